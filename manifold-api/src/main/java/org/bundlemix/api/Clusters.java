@@ -1,0 +1,111 @@
+package org.bundlemix.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * Turns a labelling into a mixture. A cluster's weight is its share of the weight of the points that are not outliers,
+ * its mean is the Fréchet mean, and its covariance is that of the logs there, in frame coordinates. With shares p that
+ * sum to 1, the covariance is Σ p v v' / (1 - Σ p²): V'V / (n - 1) for equal weights, and zero for a single point.
+ */
+public final class Clusters {
+    private final Sample sample;
+    private final int[] labels;
+    private final Shrinkage shrinkage;
+    private final List<double[]> centres;
+
+    private Clusters(Sample sample, int[] labels, Shrinkage shrinkage, List<double[]> centres) {
+        this.sample = sample;
+        this.labels = labels;
+        this.shrinkage = shrinkage;
+        this.centres = centres;
+    }
+
+    /** Takes one label a point: any number from 0 up, or {@link Fit#OUTLIER}. */
+    public static Clusters of(Sample sample, int[] labels) {
+        return new Clusters(sample, sample.withLabels(labels).labels().orElseThrow(), Shrinkage.NONE, List.of());
+    }
+
+    /** Returns these clusters with their covariances shrunk. */
+    public Clusters withShrinkage(Shrinkage shrinkage) {
+        return new Clusters(sample, labels, shrinkage, centres);
+    }
+
+    /** Returns these clusters with given points, indexed by label, in place of their Fréchet means. */
+    public Clusters withCentres(List<double[]> centres) {
+        Checks.atLeast(
+                "the number of centres",
+                centres.size(),
+                Arrays.stream(labels).max().orElse(0) + 1);
+        centres.forEach(centre -> Points.require(sample.manifold(), centre, "a centre"));
+        return new Clusters(
+                sample, labels, shrinkage, centres.stream().map(double[]::clone).toList());
+    }
+
+    /**
+     * Fits one Gaussian to each cluster. Components are numbered from 0 in the order of the labels, and the points of a
+     * cluster with no weight become outliers.
+     *
+     * @param search how the labels were found; a mean that does not converge is added to it
+     * @throws BadInputException if every point is an outlier
+     */
+    public Fit fit(Trivialization frame, Diagnostics search) {
+        if (!frame.manifold().spec().equals(sample.manifold().spec())) {
+            throw new BadInputException("the sample is on " + sample.manifold().spec() + " and the frame is on "
+                    + frame.manifold().spec());
+        }
+        double[] weights = sample.weights();
+        int[] used = IntStream.range(0, labels.length)
+                .filter(i -> labels[i] >= 0 && weights[i] > 0)
+                .map(i -> labels[i])
+                .distinct()
+                .sorted()
+                .toArray();
+        if (used.length == 0) {
+            throw new BadInputException("every observation is an outlier or has weight 0, so there is nothing to fit");
+        }
+        int[] renumbered = Arrays.stream(labels)
+                .map(label -> Math.max(Fit.OUTLIER, Arrays.binarySearch(used, label)))
+                .toArray();
+        int[][] members = Indices.groups(renumbered, used.length);
+        List<double[]> points = sample.points();
+        List<Component> components = Parallel.map(
+                used.length,
+                k -> component(
+                        frame, used[k], Indices.select(points, members[k]), Indices.select(weights, members[k])));
+        GaussianMixture mixture = GaussianMixture.of(
+                frame,
+                components.stream().mapToDouble(Component::weight).toArray(),
+                components.stream().map(Component::gaussian).toList());
+        return Fit.of(
+                mixture, renumbered, components.stream().map(Component::search).reduce(search, Diagnostics::and));
+    }
+
+    private record Component(double weight, Gaussian gaussian, Diagnostics search) {}
+
+    private Component component(Trivialization frame, int label, List<double[]> points, double[] weights) {
+        FrechetMean mean = centres.isEmpty()
+                ? sample.manifold().mean(points, weights)
+                : FrechetMean.of(centres.get(label), true, 0);
+        double[] shares = Checks.shares("weight", weights, points.size());
+        Chart chart = Chart.of(frame, mean.point());
+        List<double[]> logs = IntStream.range(0, shares.length)
+                .mapToObj(i -> shares[i] > 0 ? chart.coordinates(points.get(i)) : new double[frame.rank()])
+                .toList();
+        if (centres.isEmpty() && mean.converged()) {
+            // The logs sum to zero but for the search's tolerance, which would otherwise count as one more rank.
+            double[] residual = Vectors.combination(logs, shares);
+            logs.forEach(log -> Vectors.add(log, -1, residual));
+        }
+        return new Component(
+                Vectors.total(weights),
+                Gaussian.of(mean.point(), shrinkage.covariance(logs, shares)),
+                Diagnostics.of("the Fréchet mean of cluster " + label, mean.converged(), mean.iterations()));
+    }
+}

@@ -1,0 +1,157 @@
+package org.bundlemix.api;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Factors;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A covariance S = F'F + noise · I, kept as its factor F with no more rows than the rank of F'F. It may be singular.
+ * Storage and the cost of a distance grow with those rows, not with the square of the dimension.
+ */
+public final class Covariance {
+    private final int dimension;
+    private final double[][] factor;
+    private final double noise;
+    private final double trace;
+
+    private Covariance(int dimension, double[][] factor, double noise) {
+        this.dimension = Checks.between("a covariance's dimension", dimension, 1, Checks.MAX_DIMENSION);
+        this.factor = factor;
+        this.noise = Checks.notNegative("a covariance's noise", noise);
+        this.trace = requireModest(Matrices.squares(factor) + dimension * noise);
+    }
+
+    /** Returns variance · I; a variance of zero gives a point mass. */
+    public static Covariance spherical(int dimension, double variance) {
+        return new Covariance(dimension, new double[0][], variance);
+    }
+
+    /**
+     * Returns F'F for any number of rows, none included. Costs O(rows · dimension · rank).
+     *
+     * @throws BadInputException if a row has another length or is not finite
+     */
+    public static Covariance ofFactor(int dimension, double[][] rows) {
+        requireRows(rows, dimension, "factor");
+        return new Covariance(dimension, Factors.compress(rows, dimension), 0);
+    }
+
+    /**
+     * Returns a covariance given in full. Costs O(dimension³).
+     *
+     * @throws BadInputException if it is not symmetric and positive semidefinite, but for rounding
+     */
+    public static Covariance ofMatrix(double[][] matrix) {
+        requireRows(matrix, matrix.length, "covariance");
+        return ofFactor(matrix.length, Factors.of(matrix));
+    }
+
+    /** Returns this covariance plus variance · I. */
+    public Covariance plusNoise(double variance) {
+        return new Covariance(dimension, factor, noise + Checks.notNegative("a covariance's noise", variance));
+    }
+
+    /** Returns the number of coordinates. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** Returns the rank of S. */
+    public int rank() {
+        return noise > 0 ? dimension : factor.length;
+    }
+
+    /** Returns the total variance, tr S. */
+    public double trace() {
+        return trace;
+    }
+
+    /** Returns the variance that is added in every direction. */
+    public double noise() {
+        return noise;
+    }
+
+    /** Returns the rows of F, which leave out the {@link #noise}. */
+    public double[][] factor() {
+        return Matrices.copy(factor);
+    }
+
+    /** Returns a factor of all of S, the noise included: it has {@link #rank} rows. */
+    public double[][] fullFactor() {
+        if (noise == 0) {
+            return factor();
+        }
+        double[][] rows = Arrays.copyOf(factor, factor.length + dimension);
+        for (int i = 0; i < dimension; i++) {
+            rows[factor.length + i] = Vectors.scaled(Vectors.axis(dimension, i), Math.sqrt(noise));
+        }
+        return Factors.compress(rows, dimension);
+    }
+
+    /** Returns S in full. */
+    public double[][] matrix() {
+        double[][] matrix = Matrices.times(Matrices.transposed(factor, dimension), factor, dimension);
+        for (int i = 0; i < dimension; i++) {
+            matrix[i][i] += noise;
+        }
+        return matrix;
+    }
+
+    /** Returns the principal axes of S within the span of F, longest first, each one standard deviation long. */
+    public double[][] principalAxes() {
+        if (factor.length == 0) {
+            return new double[0][];
+        }
+        Matrices.Svd svd = Matrices.svd(factor);
+        double[][] axes = new double[factor.length][];
+        Arrays.setAll(axes, i -> Vectors.scaled(svd.right()[i], Math.hypot(svd.values()[i], Math.sqrt(noise))));
+        return axes;
+    }
+
+    /** Draws from N(0, S). */
+    public double[] sample(RandomGenerator random) {
+        double[] draw = Matrices.applyTransposed(factor, Randoms.normal(factor.length, random), dimension);
+        return noise == 0 ? draw : Vectors.sum(draw, Math.sqrt(noise), Randoms.normal(dimension, random));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Covariance that
+                && dimension == that.dimension
+                && noise == that.noise
+                && Arrays.deepEquals(factor, that.factor);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.deepHashCode(factor) + dimension;
+    }
+
+    @Override
+    public String toString() {
+        return "Covariance[dimension " + dimension + ", rank " + rank() + ", trace " + Texts.brief(trace) + "]";
+    }
+
+    private static void requireRows(double[][] rows, int dimension, String what) {
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i].length != dimension || !Vectors.isFinite(rows[i])) {
+                Checks.count("values in row " + i + " of the " + what, rows[i].length, dimension);
+                Checks.finite("row " + i + " of the " + what, rows[i]);
+            }
+        }
+        requireModest(Matrices.squares(rows));
+    }
+
+    private static double requireModest(double squares) {
+        if (!(squares < 1e300)) {
+            throw new BadInputException("a covariance overflows; scale the data nearer to 1");
+        }
+        return squares;
+    }
+}

@@ -1,0 +1,130 @@
+package org.bundlemix.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Parallel;
+
+/** Finite, symmetric distances between named items, with a zero diagonal. Only one triangle is stored. */
+public final class DistanceMatrix {
+    /** How far from symmetric a given matrix may be, beside its largest entry. */
+    private static final double ROUNDING = 1e-6;
+
+    /** Row i holds the distances to the items before i. */
+    private final double[][] lower;
+
+    private final List<String> names;
+
+    private DistanceMatrix(double[][] lower, List<String> names) {
+        this.lower = lower;
+        this.names = names;
+    }
+
+    /**
+     * Returns a matrix given in full, with its items named 0, 1, and so on.
+     *
+     * @throws BadInputException naming the entry, if it is not a matrix of distances but for rounding
+     */
+    public static DistanceMatrix of(double[][] matrix) {
+        double largest = 0;
+        for (int i = 0; i < matrix.length; i++) {
+            Checks.count("values in row " + i + " of a square matrix", matrix[i].length, matrix.length);
+            for (int j = 0; j < matrix.length; j++) {
+                largest = Math.max(largest, require(matrix[i][j], i, j));
+            }
+        }
+        double tolerance = ROUNDING * largest;
+        return ofRows(matrix.length, i -> {
+            if (matrix[i][i] > tolerance) {
+                throw new BadInputException("the distance of item " + i + " to itself is " + matrix[i][i] + ", not 0");
+            }
+            return j -> {
+                if (Math.abs(matrix[i][j] - matrix[j][i]) > tolerance) {
+                    throw new BadInputException("the matrix is not symmetric: entry (" + i + ", " + j + ") is "
+                            + matrix[i][j] + " and entry (" + j + ", " + i + ") is " + matrix[j][i]);
+                }
+                return matrix[i][j] + (matrix[j][i] - matrix[i][j]) / 2;
+            };
+        });
+    }
+
+    /**
+     * Computes a matrix on all cores.
+     *
+     * @param rows gives, for an item i, its distance to each item j &lt; i
+     */
+    public static DistanceMatrix ofRows(int size, IntFunction<IntToDoubleFunction> rows) {
+        double[][] lower = new double[size][];
+        Parallel.forEach(size, i -> {
+            IntToDoubleFunction row = rows.apply(i);
+            lower[i] = new double[i];
+            for (int j = 0; j < i; j++) {
+                lower[i][j] = require(row.applyAsDouble(j), i, j);
+            }
+        });
+        return new DistanceMatrix(
+                lower, IntStream.range(0, size).mapToObj(Integer::toString).toList());
+    }
+
+    /** Returns this matrix with other names. */
+    public DistanceMatrix withNames(List<String> names) {
+        Checks.count("names", names.size(), size());
+        return new DistanceMatrix(lower, List.copyOf(names));
+    }
+
+    /** Returns the number of items. */
+    public int size() {
+        return lower.length;
+    }
+
+    /** Returns the items' names. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Returns the distance between two items. */
+    public double get(int i, int j) {
+        if (i == j) {
+            Objects.checkIndex(i, size());
+            return 0;
+        }
+        return i > j ? lower[i][j] : lower[j][i];
+    }
+
+    /** Returns the distances from one item to all. */
+    public double[] row(int i) {
+        double[] row = Arrays.copyOf(lower[i], size());
+        for (int j = i + 1; j < row.length; j++) {
+            row[j] = lower[j][i];
+        }
+        return row;
+    }
+
+    /** Returns the matrix in full. */
+    public double[][] toArray() {
+        return IntStream.range(0, size()).mapToObj(this::row).toArray(double[][]::new);
+    }
+
+    /** Returns the matrix of some items, which may repeat. */
+    public DistanceMatrix select(int[] indices) {
+        return ofRows(indices.length, i -> j -> get(indices[i], indices[j])).withNames(Indices.select(names, indices));
+    }
+
+    /** Returns the matrix of the squares. */
+    public DistanceMatrix squared() {
+        return ofRows(size(), i -> j -> lower[i][j] * lower[i][j]).withNames(names);
+    }
+
+    private static double require(double distance, int i, int j) {
+        if (!(distance >= 0) || Double.isInfinite(distance)) {
+            throw new BadInputException(
+                    "distance (" + i + ", " + j + ") is " + distance + "; it must be finite and not negative");
+        }
+        return distance;
+    }
+}

@@ -1,0 +1,181 @@
+package org.bundlemix.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** A weighted sum of Gaussians on a trivial bundle. It knows its frame, and through that its manifold. */
+public final class GaussianMixture {
+    /** Components this close, beside their own size, are one to {@link #minimal}. */
+    private static final double SAME = 1e-12;
+
+    private final Trivialization frame;
+    private final double[] weights;
+    private final List<Gaussian> components;
+
+    private GaussianMixture(Trivialization frame, double[] weights, List<Gaussian> components) {
+        this.frame = frame;
+        this.weights = weights;
+        this.components = List.copyOf(components);
+    }
+
+    /**
+     * Returns a mixture. Weights that do not sum to 1 are scaled so that they do.
+     *
+     * @throws BadInputException if a weight is negative, a mean is not on the manifold or out of the frame's reach, or
+     *     a covariance's dimension is not the frame's rank
+     */
+    public static GaussianMixture of(Trivialization frame, double[] weights, List<Gaussian> components) {
+        Checks.atLeast("the number of components", components.size(), 1);
+        double[] shares = Checks.shares("weight", weights, components.size());
+        for (int k = 0; k < shares.length; k++) {
+            Gaussian component = components.get(k);
+            Points.require(frame.manifold(), component.mean(), "the mean of component " + k);
+            frame.at(component.mean());
+            if (component.covariance().dimension() != frame.rank()) {
+                throw new BadInputException("the covariance of component " + k + " has dimension "
+                        + component.covariance().dimension() + ", and the frame has rank " + frame.rank());
+            }
+        }
+        // Scaling weights that already sum to 1 would change their last digits each time a file is read.
+        boolean scaled = Math.abs(Vectors.total(weights) - 1) <= shares.length * Math.ulp(1.0);
+        return new GaussianMixture(frame, scaled ? weights.clone() : shares, components);
+    }
+
+    /** Returns the mixture of one component. */
+    public static GaussianMixture of(Trivialization frame, Gaussian component) {
+        return of(frame, new double[] {1}, List.of(component));
+    }
+
+    /** Returns the frame that the covariances are written in. */
+    public Trivialization frame() {
+        return frame;
+    }
+
+    /** Returns the manifold that the means lie on. */
+    public Manifold manifold() {
+        return frame.manifold();
+    }
+
+    /** Returns the number of components. */
+    public int size() {
+        return weights.length;
+    }
+
+    /** Returns the weights, which sum to 1. */
+    public double[] weights() {
+        return weights.clone();
+    }
+
+    /** Returns the components. */
+    public List<Gaussian> components() {
+        return components;
+    }
+
+    /** Returns the density, prepared for many points. */
+    public MixtureDensity density() {
+        return new MixtureDensity(this);
+    }
+
+    /** Draws points, each the exp of a Gaussian vector at its component's mean, and labelled with that component. */
+    public Sample sample(int count, long seed) {
+        RandomGenerator random = Randoms.stream(seed, 0);
+        List<Chart> charts =
+                components.stream().map(c -> Chart.of(frame, c.mean())).toList();
+        int[] labels = new int[Checks.atLeast("the size of a sample", count, 1)];
+        List<double[]> points = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            int k = Randoms.pick(weights, random);
+            labels[i] = k;
+            points.add(charts.get(k).point(components.get(k).covariance().sample(random)));
+        }
+        return Sample.of(manifold(), points).withLabels(labels);
+    }
+
+    /**
+     * Returns the same measure, written in another frame of the same bundle.
+     *
+     * @throws BadInputException if the frame is of another bundle, or does not reach a mean
+     */
+    public GaussianMixture inFrame(Trivialization target) {
+        if (frame.isSameAs(target)) {
+            return new GaussianMixture(target, weights, components);
+        }
+        if (!manifold().spec().equals(target.manifold().spec())
+                || frame.rank() != target.rank()
+                || frame.isTangent() != target.isTangent()) {
+            throw new BadInputException(
+                    "the frames " + frame.spec() + " on " + manifold().spec() + " and " + target.spec() + " on "
+                            + target.manifold().spec() + " belong to different bundles");
+        }
+        List<Gaussian> rewritten = new ArrayList<>();
+        for (Gaussian component : components) {
+            Basis from = frame.at(component.mean());
+            Basis to = target.at(component.mean());
+            double[][] rows = component.covariance().factor();
+            Arrays.setAll(rows, i -> to.coordinates(from.vector(rows[i])));
+            Covariance covariance = Covariance.ofFactor(target.rank(), rows);
+            rewritten.add(Gaussian.of(
+                    component.mean(),
+                    covariance.plusNoise(component.covariance().noise())));
+        }
+        return of(target, weights, rewritten);
+    }
+
+    /** Returns the same measure with equal components merged and those of weight zero dropped. */
+    public GaussianMixture minimal() {
+        List<Gaussian> kept = new ArrayList<>();
+        double[] merged = new double[size()];
+        for (int k = 0; k < size(); k++) {
+            if (weights[k] > 0) {
+                int twin = 0;
+                while (twin < kept.size() && !coincide(kept.get(twin), components.get(k))) {
+                    twin++;
+                }
+                if (twin == kept.size()) {
+                    kept.add(components.get(k));
+                }
+                merged[twin] += weights[k];
+            }
+        }
+        return of(frame, Arrays.copyOf(merged, kept.size()), kept);
+    }
+
+    private boolean coincide(Gaussian a, Gaussian b) {
+        if (a.equals(b)) {
+            return true;
+        }
+        double trace = a.covariance().trace();
+        if (manifold().distance(a.mean(), b.mean()) > SAME * Math.sqrt(trace)) {
+            return false;
+        }
+        double[] first = Vectors.join(List.of(a.covariance().matrix()));
+        double[] second = Vectors.join(List.of(b.covariance().matrix()));
+        return Vectors.maxAbs(Vectors.sum(first, -1, second)) <= SAME * trace;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GaussianMixture that
+                && frame.isSameAs(that.frame)
+                && Arrays.equals(weights, that.weights)
+                && components.equals(that.components);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(weights) + components.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "GaussianMixture[" + manifold().spec() + ", weights " + Texts.brief(weights) + "]";
+    }
+}

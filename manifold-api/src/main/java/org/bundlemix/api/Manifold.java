@@ -1,0 +1,106 @@
+package org.bundlemix.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.bundlemix.api.internal.Descent;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * A Riemannian manifold whose points are flat arrays. An implementation is immutable and safe to share between threads.
+ * Only {@link #check}, {@link #project} and {@link #toPoint} need to expect arrays that are not points.
+ */
+public interface Manifold {
+    /** Returns the spec that makes this manifold again, with its sizes stated. */
+    Spec spec();
+
+    /** Returns the dimension. */
+    int dimension();
+
+    /** Returns a fixed point, the reference of a frame when there are no data. Its length is that of every point. */
+    double[] origin();
+
+    /** Returns why finite values of a point's length are not a point, or nothing if they are one. */
+    Optional<String> check(double[] values);
+
+    /** Returns the geodesic distance. */
+    double distance(double[] x, double[] y);
+
+    /** Returns the tangent space at a point, with whatever work there needs computed once. */
+    TangentSpace at(double[] base);
+
+    /** Returns the distance from one point as a function, for a geometry that can precompute part of it. */
+    default ToDoubleFunction<double[]> distanceFrom(double[] base) {
+        return point -> distance(base, point);
+    }
+
+    /** Returns the point a fraction {@code t} along the shortest geodesic from x to y. */
+    default double[] geodesic(double[] x, double[] y, double t) {
+        TangentSpace space = at(x);
+        return space.exp(Vectors.scaled(space.log(y), t));
+    }
+
+    /** Returns the nearest point to an observation, or the observation itself if it has none. */
+    default double[] project(double[] observation) {
+        return observation.clone();
+    }
+
+    /**
+     * Turns an observation into a point. By default it must be one already, but for rounding: {@link #project} may move
+     * each value by 0.01, or by 1% of the largest if that is more.
+     *
+     * @throws BadInputException with the reason, if it cannot be used
+     */
+    default double[] toPoint(double[] observation) {
+        return Points.nearby(this, observation);
+    }
+
+    /** Returns an observation that {@link #toPoint} takes to this point, such as a shape's vertices. */
+    default double[] toObservation(double[] point) {
+        return point.clone();
+    }
+
+    /**
+     * Returns the point that minimises the weighted sum of squared distances. The default descends from the most central
+     * of a few of the points.
+     *
+     * @param weights one for each point, not negative, with any positive sum
+     */
+    default FrechetMean mean(List<double[]> points, double[] weights) {
+        return FrechetMean.descend(this, points, weights, Descent.centralPoint(this, points, weights));
+    }
+
+    /** Returns the distances between all pairs of points, computed on all cores. */
+    default DistanceMatrix distances(List<double[]> points) {
+        return DistanceMatrix.ofRows(points.size(), i -> {
+            ToDoubleFunction<double[]> from = distanceFrom(points.get(i));
+            return j -> from.applyAsDouble(points.get(j));
+        });
+    }
+
+    /** Returns the step that registers points to a template, for a geometry that needs one. */
+    default Optional<Preparation> preparation() {
+        return Optional.empty();
+    }
+
+    /** Returns a picture of a point, or nothing if it has none. */
+    default List<Polyline> draw(double[] point) {
+        return List.of();
+    }
+
+    /** Returns the point as a unit vector of R³, for a geometry that is a 2-sphere and can be shown as a globe. */
+    default Optional<double[]> onGlobe(double[] point) {
+        return Optional.empty();
+    }
+
+    /** Returns the spec of the frame to use when none is chosen. */
+    default String defaultFrame() {
+        return "parallel";
+    }
+
+    /** Returns the spec of the estimator to use when none is chosen. */
+    default String defaultEstimator() {
+        return "kmeans";
+    }
+}

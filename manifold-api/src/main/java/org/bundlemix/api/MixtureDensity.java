@@ -1,0 +1,85 @@
+package org.bundlemix.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bundlemix.api.internal.NormalDensity;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * The density Σ w_k N(log_k x; 0, S_k) of a mixture, where log_k x is a point's {@link Chart} coordinates at mean k.
+ * Each term is a density on its own tangent space: the volume change of exp is left out, and so is mass that wraps past
+ * the cut locus. One point costs a log and O(rank · dimension) for each component.
+ */
+public final class MixtureDensity {
+    private final GaussianMixture mixture;
+    private final List<Chart> charts = new ArrayList<>();
+    private final List<NormalDensity> normals = new ArrayList<>();
+    private final double[] logWeights;
+
+    MixtureDensity(GaussianMixture mixture) {
+        this.mixture = mixture;
+        this.logWeights = Arrays.stream(mixture.weights()).map(Math::log).toArray();
+        for (Gaussian component : mixture.components()) {
+            charts.add(Chart.of(mixture.frame(), component.mean()));
+            if (component.covariance().rank() == mixture.frame().rank()) {
+                normals.add(NormalDensity.of(component.covariance()));
+            }
+        }
+    }
+
+    /** Returns whether a density exists, which needs every covariance to have full rank. */
+    public boolean exists() {
+        return normals.size() == charts.size();
+    }
+
+    /**
+     * Returns the logarithm of the density at a point.
+     *
+     * @throws BadInputException if there is no density, or the point is not on the manifold
+     */
+    public double logDensity(double[] point) {
+        if (!exists()) {
+            throw new BadInputException(
+                    "a mixture with a singular covariance has no density; fit it with shrinkage=oas, or with em");
+        }
+        return Vectors.logSumExp(logTerms(point));
+    }
+
+    /** Returns each component's probability given a point. With no density, the nearest mean gets all of it. */
+    public double[] responsibilities(double[] point) {
+        if (!exists()) {
+            return Vectors.axis(charts.size(), assign(point));
+        }
+        double[] terms = logTerms(point);
+        double total = Vectors.logSumExp(terms);
+        if (Double.isInfinite(total)) {
+            return mixture.weights();
+        }
+        return Arrays.stream(terms).map(term -> Math.exp(term - total)).toArray();
+    }
+
+    /** Returns the most probable component for a point or, with no density, the one whose mean is nearest. */
+    public int assign(double[] point) {
+        if (exists()) {
+            return Vectors.argMax(logTerms(point));
+        }
+        Points.require(mixture.manifold(), point, "the point to assign");
+        double[] nearness = new double[logWeights.length];
+        Arrays.setAll(
+                nearness,
+                k -> Double.isInfinite(logWeights[k])
+                        ? Double.NEGATIVE_INFINITY
+                        : -mixture.manifold()
+                                .distance(mixture.components().get(k).mean(), point));
+        return Vectors.argMax(nearness);
+    }
+
+    private double[] logTerms(double[] point) {
+        Points.require(mixture.manifold(), point, "the point of a density");
+        double[] terms = new double[logWeights.length];
+        Arrays.setAll(terms, k -> logWeights[k] + normals.get(k).logDensity(charts.get(k), point));
+        return terms;
+    }
+}

@@ -1,0 +1,70 @@
+package org.bundlemix.api;
+
+import java.util.OptionalInt;
+import org.bundlemix.api.internal.Checks;
+
+/** One raw measurement: its values, and what the input said about it. */
+public final class Observation {
+    private static final int UNLABELLED = Integer.MIN_VALUE;
+
+    private final String id;
+    private final double[] values;
+    private final int label;
+    private final double weight;
+    private final String source;
+    private final long line;
+
+    private Observation(String id, double[] values, int label, double weight, String source, long line) {
+        this.id = id;
+        this.values = values;
+        this.label = label;
+        this.weight = weight;
+        this.source = source;
+        this.line = line;
+    }
+
+    /** Returns an unlabelled observation of weight 1. The values are checked when a manifold takes them. */
+    public static Observation of(String id, double... values) {
+        return new Observation(id, values.clone(), UNLABELLED, 1, "", 0);
+    }
+
+    /** Returns this observation with a cluster label, 0 or more, or {@link Fit#OUTLIER}. */
+    public Observation withLabel(int label) {
+        return new Observation(id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line);
+    }
+
+    /** Returns this observation with a weight, which is not negative. */
+    public Observation withWeight(double weight) {
+        return new Observation(id, values, label, Checks.notNegative("a weight", weight), source, line);
+    }
+
+    /** Returns this observation with the file that it came from and its first line there, or 0 if there are no lines. */
+    public Observation withSource(String source, long line) {
+        return new Observation(id, values, label, weight, source, line);
+    }
+
+    /** Returns the id. */
+    public String id() {
+        return id;
+    }
+
+    /** Returns the values; see {@link ObservationKind}. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** Returns the label that the input gave. */
+    public OptionalInt label() {
+        return label == UNLABELLED ? OptionalInt.empty() : OptionalInt.of(label);
+    }
+
+    /** Returns the weight. */
+    public double weight() {
+        return weight;
+    }
+
+    /** Returns where it came from, such as {@code cells.csv, line 12}; empty if that is not known. */
+    public String place() {
+        return line > 0 ? source + ", line " + line : source;
+    }
+}

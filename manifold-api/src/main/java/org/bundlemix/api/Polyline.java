@@ -1,0 +1,37 @@
+package org.bundlemix.api;
+
+import org.bundlemix.api.internal.Checks;
+
+/** A line through planar points, with y upward. A closed one is a polygon. */
+public final class Polyline {
+    private final double[] vertices;
+    private final boolean closed;
+
+    private Polyline(double[] vertices, boolean closed) {
+        if (vertices.length == 0 || vertices.length % 2 != 0) {
+            throw new BadInputException("a polyline needs pairs of x and y, not " + vertices.length + " values");
+        }
+        this.vertices = Checks.finite("a polyline", vertices).clone();
+        this.closed = closed;
+    }
+
+    /** Returns the line through {@code x1, y1, x2, y2, ...}. */
+    public static Polyline open(double... vertices) {
+        return new Polyline(vertices, false);
+    }
+
+    /** Returns the polygon with the vertices {@code x1, y1, x2, y2, ...}. */
+    public static Polyline closed(double... vertices) {
+        return new Polyline(vertices, true);
+    }
+
+    /** Returns {@code x1, y1, x2, y2, ...}. */
+    public double[] vertices() {
+        return vertices.clone();
+    }
+
+    /** Returns whether the last vertex joins the first. */
+    public boolean isClosed() {
+        return closed;
+    }
+}

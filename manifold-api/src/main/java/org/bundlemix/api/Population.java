@@ -1,0 +1,68 @@
+package org.bundlemix.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Observations as they were read, before any geometry has looked at them. */
+public final class Population {
+    private final String name;
+    private final List<Observation> observations;
+
+    private Population(String name, List<Observation> observations) {
+        if (observations.isEmpty()) {
+            throw new BadInputException("population '" + name + "' is empty");
+        }
+        this.name = name;
+        this.observations = List.copyOf(observations);
+    }
+
+    /**
+     * Returns a population.
+     *
+     * @throws BadInputException if it is empty
+     */
+    public static Population of(String name, List<Observation> observations) {
+        return new Population(name, observations);
+    }
+
+    /** Returns a population of unlabelled observations whose ids are their indices. */
+    public static Population ofValues(String name, List<double[]> values) {
+        return of(
+                name,
+                IntStream.range(0, values.size())
+                        .mapToObj(i -> Observation.of(Integer.toString(i), values.get(i)))
+                        .toList());
+    }
+
+    /** Returns a sample's points as observations, with their labels and weights. */
+    public static Population ofSample(String name, Sample sample) {
+        double[] weights = sample.weights();
+        Optional<int[]> labels = sample.labels();
+        List<Observation> observations = new ArrayList<>();
+        for (double[] point : sample.points()) {
+            int i = observations.size();
+            Observation observation = Observation.of(
+                            Integer.toString(i), sample.manifold().toObservation(point))
+                    .withWeight(weights[i]);
+            observations.add(labels.isPresent() ? observation.withLabel(labels.get()[i]) : observation);
+        }
+        return of(name, observations);
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the observations, in input order. */
+    public List<Observation> observations() {
+        return observations;
+    }
+
+    /** Returns the number of observations. */
+    public int size() {
+        return observations.size();
+    }
+}

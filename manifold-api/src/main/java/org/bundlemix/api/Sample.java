@@ -1,0 +1,196 @@
+package org.bundlemix.api;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Weighted points of a manifold, as an {@link Estimator} receives them. */
+public final class Sample {
+    /** Pairs handed to a {@link Preparation} at once: enough to fill its vector lanes. */
+    private static final int BATCH = 1024;
+
+    private final Manifold manifold;
+    private final List<double[]> points;
+    private final double[] weights;
+    private final int @Nullable [] labels;
+
+    /** What the distance between observations compares: the points, or their unregistered forms. */
+    private final List<double[]> compared;
+
+    private volatile SoftReference<DistanceMatrix> matrix = new SoftReference<>(null);
+
+    private Sample(
+            Manifold manifold,
+            List<double[]> points,
+            double[] weights,
+            int @Nullable [] labels,
+            List<double[]> compared) {
+        Checks.atLeast("the size of a sample", points.size(), 1);
+        Checks.count("weights", weights.length, points.size());
+        this.manifold = manifold;
+        this.points = points;
+        this.weights = weights;
+        this.labels = labels;
+        this.compared = compared;
+    }
+
+    /**
+     * Returns unlabelled points of equal weight.
+     *
+     * @throws BadInputException if there are none, or one is not on the manifold
+     */
+    public static Sample of(Manifold manifold, List<double[]> points) {
+        List<double[]> copies = points.stream().map(double[]::clone).toList();
+        for (int i = 0; i < copies.size(); i++) {
+            if (Points.problem(manifold, copies.get(i)).isPresent()) {
+                Points.require(manifold, copies.get(i), "point " + i);
+            }
+        }
+        return new Sample(manifold, copies, Vectors.filled(copies.size(), 1), null, copies);
+    }
+
+    /** Returns samples of one manifold joined in order. It has labels if all of them do. */
+    public static Sample pool(List<Sample> samples) {
+        Manifold manifold = samples.get(0).manifold;
+        if (!samples.stream().allMatch(sample -> sample.manifold.spec().equals(manifold.spec()))) {
+            throw new BadInputException("samples of different manifolds cannot be pooled");
+        }
+        boolean labelled = samples.stream().allMatch(sample -> sample.labels != null);
+        return new Sample(
+                manifold,
+                samples.stream().flatMap(sample -> sample.points.stream()).toList(),
+                Vectors.join(samples.stream().map(sample -> sample.weights).toList()),
+                labelled
+                        ? samples.stream()
+                                .flatMapToInt(s -> Arrays.stream(s.labels().orElseThrow()))
+                                .toArray()
+                        : null,
+                samples.stream().flatMap(sample -> sample.compared.stream()).toList());
+    }
+
+    /** Returns this sample with one weight a point. They count only in proportion to each other. */
+    public Sample withWeights(double[] weights) {
+        Checks.total("weight", weights);
+        return new Sample(manifold, points, weights.clone(), labels, compared);
+    }
+
+    /** Returns this sample with one label a point: 0 or more, or {@link Fit#OUTLIER}. */
+    public Sample withLabels(int[] labels) {
+        Checks.count("labels", labels.length, size());
+        Arrays.stream(labels).forEach(label -> Checks.atLeast("a label", label, Fit.OUTLIER));
+        return new Sample(manifold, points, weights, labels.clone(), compared);
+    }
+
+    /**
+     * Returns this sample registered to a template by the manifold's {@link Preparation}.
+     *
+     * @throws BadInputException if the manifold has none
+     */
+    public Sample registeredTo(double[] template) {
+        Preparation preparation = manifold.preparation()
+                .orElseThrow(() -> new BadInputException(manifold.spec() + " registers nothing to a template"));
+        Points.require(manifold, template, "the template");
+        List<double[]> registered = List.copyOf(preparation.register(points(), template));
+        return new Sample(
+                manifold, registered, weights, labels, preparation.comparesRegistered() ? registered : compared);
+    }
+
+    /** Returns some of the points, which may repeat. Distances that are already known are not computed again. */
+    public Sample select(int[] indices) {
+        Sample selection = new Sample(
+                manifold,
+                Indices.select(points, indices),
+                Indices.select(weights, indices),
+                labels == null ? null : Indices.select(labels, indices),
+                Indices.select(compared, indices));
+        DistanceMatrix known = matrix.get();
+        if (known != null) {
+            selection.matrix = new SoftReference<>(known.select(indices));
+        }
+        return selection;
+    }
+
+    /** Returns the manifold. */
+    public Manifold manifold() {
+        return manifold;
+    }
+
+    /** Returns the number of points. */
+    public int size() {
+        return weights.length;
+    }
+
+    /** Returns a copy of the points. */
+    public List<double[]> points() {
+        return points.stream().map(double[]::clone).toList();
+    }
+
+    /** Returns the weights. */
+    public double[] weights() {
+        return weights.clone();
+    }
+
+    /** Returns the labels that came with the points. */
+    public Optional<int[]> labels() {
+        return Optional.ofNullable(labels).map(int[]::clone);
+    }
+
+    /**
+     * Returns the distances between observations: the preparation's if the manifold has one, else the geodesic ones. They
+     * are kept while memory allows.
+     */
+    public DistanceMatrix distances() {
+        DistanceMatrix known = matrix.get();
+        if (known == null) {
+            known = manifold.preparation().isPresent() ? preparedDistances() : manifold.distances(points);
+            matrix = new SoftReference<>(known);
+        }
+        return known;
+    }
+
+    /** Returns one row of {@link #distances()} without computing the others. */
+    public double[] distancesFrom(int index) {
+        DistanceMatrix known = matrix.get();
+        if (known != null) {
+            return known.row(index);
+        }
+        Optional<Preparation> preparation = manifold.preparation();
+        double[] from = compared.get(index);
+        return Vectors.join(Parallel.chunks(size(), BATCH, (start, end) -> {
+            List<double[]> others = compared.subList(start, end);
+            return preparation.isPresent()
+                    ? preparation.get().distances(Collections.nCopies(others.size(), from), others)
+                    : others.stream().mapToDouble(manifold.distanceFrom(from)).toArray();
+        }));
+    }
+
+    private DistanceMatrix preparedDistances() {
+        Preparation preparation = manifold.preparation().orElseThrow();
+        int pairs =
+                (int) ((long) Checks.between("the size of a distance matrix", size(), 1, 65_536) * (size() - 1) / 2);
+        // Pair number i (i - 1) / 2 + j is (i, j), for j < i.
+        List<double[]> batches = Parallel.chunks(pairs, BATCH, (start, end) -> {
+            List<double[]> first = new ArrayList<>();
+            List<double[]> second = new ArrayList<>();
+            for (long pair = start; pair < end; pair++) {
+                int i = (int) ((1 + Math.sqrt(1 + 8.0 * (double) pair)) / 2);
+                first.add(compared.get(i));
+                second.add(compared.get((int) (pair - (long) i * (i - 1) / 2)));
+            }
+            return preparation.distances(first, second);
+        });
+        return DistanceMatrix.ofRows(size(), i -> j -> {
+            int pair = (int) ((long) i * (i - 1) / 2 + j);
+            return batches.get(pair / BATCH)[pair % BATCH];
+        });
+    }
+}

@@ -1,0 +1,125 @@
+package org.bundlemix.api.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.TangentSpace;
+
+/** Riemannian gradient descent on half the mean squared distance. */
+public final class Descent {
+    private static final int MAX_STEPS = 500;
+    private static final int CHUNK = 512;
+
+    /** The gradient that ends the search, beside the spread of the points. */
+    private static final double TARGET = 1e-13;
+
+    /** The gradient that still counts as converged when rounding in the logs allows no further progress. */
+    private static final double ACCEPTABLE = 1e-7;
+
+    private Descent() {}
+
+    /** The weighted sums of the logs at a point, and of their squared lengths. */
+    public record Pull(double[] direction, double squares) {
+        public Pull plus(Pull other) {
+            return new Pull(Vectors.sum(direction, 1, other.direction), squares + other.squares);
+        }
+    }
+
+    /** Sums over the points in fixed chunks, so that the thread count cannot change the rounding. */
+    public static Pull pull(TangentSpace space, List<double[]> points, double[] weights) {
+        List<Pull> parts = Parallel.chunks(points.size(), CHUNK, (from, to) -> {
+            double[] direction = new double[0];
+            double squares = 0;
+            for (int i = from; i < to; i++) {
+                if (weights[i] != 0) {
+                    double[] log = space.log(points.get(i));
+                    direction = direction.length == 0 ? new double[log.length] : direction;
+                    Vectors.add(direction, weights[i], log);
+                    squares += weights[i] * space.inner(log, log);
+                }
+            }
+            return new Pull(direction, squares);
+        });
+        return parts.stream()
+                .filter(part -> part.direction.length > 0)
+                .reduce(Pull::plus)
+                .orElseThrow();
+    }
+
+    /** Descends from a start, given the pull at any point under weights that sum to 1. */
+    public static FrechetMean run(Manifold manifold, double[] start, Function<double[], Pull> pullAt) {
+        double[] point = start;
+        TangentSpace space = manifold.at(point);
+        Pull pull = pullAt.apply(point);
+        double slope = length(space, pull.direction);
+        double resolution = 4 * Math.ulp(Math.max(1, Vectors.maxAbs(start)));
+        double step = 1;
+        int steps = 0;
+        int failures = 0;
+        while (steps < MAX_STEPS && slope > TARGET * Math.sqrt(Math.abs(pull.squares))) {
+            boolean acceptable = slope <= ACCEPTABLE * Math.sqrt(Math.abs(pull.squares));
+            if (failures > (acceptable ? 2 : 30)) {
+                break;
+            }
+            steps++;
+            double[] next = space.exp(Vectors.scaled(pull.direction, step));
+            TangentSpace nextSpace = manifold.at(next);
+            Pull nextPull = pullAt.apply(next);
+            double nextSlope = length(nextSpace, nextPull.direction);
+            // Near the minimum the objective is flat to rounding, and only the gradient shows progress.
+            double noise = 1e-7 * Math.abs(pull.squares);
+            if (nextPull.squares < pull.squares - noise
+                    || (nextPull.squares <= pull.squares + noise && nextSlope < slope)
+                    || (!acceptable && nextPull.squares < pull.squares)) {
+                // The secant of the slope along the step gives the curvature (Barzilai and Borwein).
+                double remaining = -nextSpace.inner(nextPull.direction, nextSpace.log(point)) / (step * slope * slope);
+                step = remaining < 1 ? Math.max(1e-3, Math.min(step / (1 - remaining), 8)) : 1;
+                point = next;
+                space = nextSpace;
+                pull = nextPull;
+                slope = nextSlope;
+                failures = 0;
+            } else {
+                step /= 2;
+                failures += slope <= resolution ? 100 : 1;
+            }
+        }
+        double spread = Math.sqrt(Math.abs(pull.squares));
+        return FrechetMean.of(point, slope <= ACCEPTABLE * spread || slope <= 1e-12 || isStuck(space, pull), steps);
+    }
+
+    /** Whether a full step is lost in the rounding of the point's own coordinates. */
+    private static boolean isStuck(TangentSpace space, Pull pull) {
+        double[] here = space.exp(new double[pull.direction.length]);
+        return Vectors.maxAbs(Vectors.sum(space.exp(pull.direction), -1, here)) <= 2 * Math.ulp(Vectors.maxAbs(here));
+    }
+
+    /** Returns, of up to 8 evenly spaced points, the one nearest to up to 32 others. */
+    public static double[] centralPoint(Manifold manifold, List<double[]> points, double[] weights) {
+        double[] shares = Checks.shares("weight", weights, points.size());
+        int[] counted =
+                IntStream.range(0, shares.length).filter(i -> shares[i] > 0).toArray();
+        double[] best = points.get(counted[0]);
+        double least = Double.POSITIVE_INFINITY;
+        for (int candidate : Indices.spread(counted.length, 8)) {
+            ToDoubleFunction<double[]> from = manifold.distanceFrom(points.get(counted[candidate]));
+            double sum = 0;
+            for (int other : Indices.spread(counted.length, 32)) {
+                double distance = from.applyAsDouble(points.get(counted[other]));
+                sum += shares[counted[other]] * distance * distance;
+            }
+            if (sum < least) {
+                least = sum;
+                best = points.get(counted[candidate]);
+            }
+        }
+        return best;
+    }
+
+    private static double length(TangentSpace space, double[] vector) {
+        return Math.sqrt(Math.max(0, space.inner(vector, vector)));
+    }
+}

@@ -1,0 +1,93 @@
+package org.bundlemix.api.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bundlemix.api.BadInputException;
+
+/** Finds a factor F, with no more rows than its rank, of a covariance F'F. */
+public final class Factors {
+    /** A direction whose deviation is below this share of the largest is rounding error. */
+    private static final double NEGLIGIBLE = 1e-14;
+
+    /** How far from symmetric and positive a matrix may be, on the scale of correlations. */
+    private static final double ROUNDING = 1e-6;
+
+    private Factors() {}
+
+    /**
+     * Returns the R of a Householder QR with column pivoting, in the columns' own order; or a copy of the rows if they
+     * are independent. EJML's pivoted QR downdates its column norms, which hides directions below 1e-8 of the largest.
+     */
+    public static double[][] compress(double[][] rows, int columns) {
+        double[][] r = Matrices.copy(rows);
+        double floor = 0;
+        int rank = 0;
+        for (; rank < Math.min(r.length, columns); rank++) {
+            double[] norms = new double[columns];
+            for (int i = rank; i < r.length; i++) {
+                addSquares(norms, r[i]);
+            }
+            int pivot = Vectors.argMax(norms);
+            if (norms[pivot] <= floor) {
+                break;
+            }
+            floor = Math.max(floor, NEGLIGIBLE * NEGLIGIBLE * norms[pivot]);
+            reflect(r, rank, pivot, Math.copySign(Math.sqrt(norms[pivot]), r[rank][pivot]));
+        }
+        return rank == rows.length ? Matrices.copy(rows) : Arrays.copyOf(r, rank);
+    }
+
+    private static void addSquares(double[] sums, double[] row) {
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] += row[j] * row[j];
+        }
+    }
+
+    private static void reflect(double[][] r, int top, int pivot, double length) {
+        double head = r[top][pivot] + length;
+        double[] projection = r[top].clone();
+        for (int i = top + 1; i < r.length; i++) {
+            Vectors.add(projection, r[i][pivot] / head, r[i]);
+        }
+        Vectors.add(r[top], -head / length, projection);
+        for (int i = top + 1; i < r.length; i++) {
+            Vectors.add(r[i], -r[i][pivot] / length, projection);
+            r[i][pivot] = 0;
+        }
+    }
+
+    /** Factors a square matrix through its correlations, so that a variable on a small scale keeps its digits. */
+    public static double[][] of(double[][] covariance) {
+        int n = covariance.length;
+        double largest =
+                Arrays.stream(covariance).mapToDouble(Vectors::maxAbs).max().orElse(0);
+        if (largest < Double.MIN_NORMAL) {
+            return new double[0][];
+        }
+        double[] scales = new double[n];
+        Arrays.setAll(scales, i -> Math.sqrt(Math.max(covariance[i][i], 1e-8 * largest)));
+        double[][] correlation = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (Math.abs(covariance[i][j] - covariance[j][i]) > ROUNDING * scales[i] * scales[j]) {
+                    throw new BadInputException("the covariance is not symmetric: entry (" + i + ", " + j + ") is "
+                            + covariance[i][j] + " and entry (" + j + ", " + i + ") is " + covariance[j][i]);
+                }
+                correlation[i][j] = (covariance[i][j] + covariance[j][i]) / 2 / (scales[i] * scales[j]);
+            }
+        }
+        Matrices.Eigen eigen = Matrices.eigen(correlation);
+        double[] values = eigen.values();
+        if (values[n - 1] < -ROUNDING * Math.max(1, values[0])) {
+            throw new BadInputException("the covariance is not positive semidefinite: it has a negative eigenvalue");
+        }
+        List<double[]> rows = new ArrayList<>();
+        for (int k = 0; k < n && values[k] > 4 * n * Math.ulp(values[0]); k++) {
+            double[] row = Vectors.scaled(eigen.vectors()[k], Math.sqrt(values[k]));
+            Arrays.setAll(row, j -> row[j] * scales[j]);
+            rows.add(row);
+        }
+        return rows.toArray(double[][]::new);
+    }
+}

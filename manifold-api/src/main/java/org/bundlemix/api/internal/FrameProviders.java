@@ -1,0 +1,40 @@
+package org.bundlemix.api.internal;
+
+import java.util.function.Supplier;
+import org.bundlemix.api.FrameProvider;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Option;
+import org.bundlemix.api.Options;
+import org.bundlemix.api.Trivialization;
+
+/** Registers the frames that need no particular geometry. */
+public final class FrameProviders {
+    private FrameProviders() {}
+
+    /** The {@code parallel} frame. */
+    public static final class ParallelProvider extends Described implements FrameProvider {
+        public ParallelProvider() {
+            super("parallel", "The basis at a reference point, carried along geodesics");
+        }
+
+        @Override
+        public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
+            return Trivialization.parallel(manifold, reference.get());
+        }
+    }
+
+    /** The {@code trivial} frame. */
+    public static final class TrivialProvider extends Described implements FrameProvider {
+        public TrivialProvider() {
+            super(
+                    "trivial",
+                    "The product bundle M x R^rank, for mixtures that are given and not fitted",
+                    Option.of("rank", "dimension of the fibre"));
+        }
+
+        @Override
+        public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
+            return Trivialization.trivial(manifold, options.integer("rank", 1));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.bundlemix.api.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Choosing and applying lists of indices. */
+public final class Indices {
+    private Indices() {}
+
+    public static int[] all(int count) {
+        return IntStream.range(0, count).toArray();
+    }
+
+    /** Returns at most {@code most} evenly spaced indices below {@code count}. */
+    public static int[] spread(int count, int most) {
+        int chosen = Math.min(count, most);
+        return IntStream.range(0, chosen)
+                .map(i -> (int) ((2L * i + 1) * count / (2L * chosen)))
+                .toArray();
+    }
+
+    /** Returns the indices below {@code count} by rising key; equal keys keep their order. */
+    public static int[] sortedBy(int count, IntToDoubleFunction key) {
+        return IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(key::applyAsDouble))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Returns the indices that bear each label from 0 to {@code groups - 1}; negative labels are left out. */
+    public static int[][] groups(int[] labels, int groups) {
+        int[] sizes = new int[groups];
+        Arrays.stream(labels).filter(label -> label >= 0).forEach(label -> sizes[label]++);
+        int[][] members = new int[groups][];
+        Arrays.setAll(members, k -> new int[sizes[k]]);
+        for (int i = labels.length - 1; i >= 0; i--) {
+            if (labels[i] >= 0) {
+                members[labels[i]][--sizes[labels[i]]] = i;
+            }
+        }
+        return members;
+    }
+
+    public static <T> List<T> select(List<T> items, int[] indices) {
+        return Arrays.stream(indices).mapToObj(items::get).toList();
+    }
+
+    public static double[] select(double[] values, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    }
+
+    public static int[] select(int[] values, int[] indices) {
+        return Arrays.stream(indices).map(i -> values[i]).toArray();
+    }
+}

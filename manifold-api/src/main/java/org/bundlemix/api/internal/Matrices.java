@@ -1,0 +1,152 @@
+package org.bundlemix.api.internal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.bundlemix.api.BadInputException;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** EJML's decompositions on arrays of rows: inputs untouched, values in falling order, failures thrown. */
+public final class Matrices {
+    private Matrices() {}
+
+    /** A symmetric matrix as Σ values[i] · vectors[i] vectors[i]'. */
+    public record Eigen(double[] values, double[][] vectors) {}
+
+    /** A matrix as Σ values[i] · left[i] right[i]'. */
+    public record Svd(double[][] left, double[] values, double[][] right) {}
+
+    public static Eigen eigen(double[][] symmetric) {
+        int n = symmetric.length;
+        DMatrixRMaj matrix = new DMatrixRMaj(symmetric);
+        double scale = normalise(matrix);
+        var solver = DecompositionFactory_DDRM.eig(n, true, true);
+        if (!solver.decompose(matrix)) {
+            throw new ArithmeticException("the eigenvalues of a " + n + " x " + n + " matrix did not converge");
+        }
+        int[] order = Indices.sortedBy(n, i -> -solver.getEigenvalue(i).real);
+        double[] values = new double[n];
+        double[][] vectors = new double[n][];
+        for (int i = 0; i < n; i++) {
+            values[i] = scale * solver.getEigenvalue(order[i]).real;
+            vectors[i] = Arrays.copyOf(Objects.requireNonNull(solver.getEigenVector(order[i])).data, n);
+        }
+        return new Eigen(values, vectors);
+    }
+
+    /** Returns the thin decomposition of a matrix with at least one row and column. */
+    public static Svd svd(double[][] rows) {
+        DMatrixRMaj matrix = new DMatrixRMaj(rows);
+        double scale = normalise(matrix);
+        var solver = DecompositionFactory_DDRM.svd(matrix.numRows, matrix.numCols, true, true, true);
+        if (!solver.decompose(matrix)) {
+            throw svdFailure(rows);
+        }
+        double[] values = solver.getSingularValues();
+        int[] order = Indices.sortedBy(solver.numberOfSingularValues(), i -> -values[i]);
+        return new Svd(
+                rows(solver.getU(null, true), order),
+                Vectors.scaled(Indices.select(values, order), scale),
+                rows(solver.getV(null, true), order));
+    }
+
+    public static double[] singularValues(double[][] rows) {
+        DMatrixRMaj matrix = new DMatrixRMaj(rows);
+        double scale = normalise(matrix);
+        var solver = DecompositionFactory_DDRM.svd(matrix.numRows, matrix.numCols, false, false, true);
+        if (!solver.decompose(matrix)) {
+            throw svdFailure(rows);
+        }
+        return Arrays.stream(solver.getSingularValues(), 0, solver.numberOfSingularValues())
+                .map(value -> -value)
+                .sorted()
+                .map(value -> -value * scale)
+                .toArray();
+    }
+
+    /** Returns A B, where B has {@code columns} columns. */
+    public static double[][] times(double[][] a, double[][] b, int columns) {
+        double[][] product = new double[a.length][columns];
+        for (int i = 0; i < a.length; i++) {
+            for (int k = 0; k < b.length; k++) {
+                Vectors.add(product[i], a[i][k], b[k]);
+            }
+        }
+        return product;
+    }
+
+    /** Returns A B'. */
+    public static double[][] timesTransposed(double[][] a, double[][] b) {
+        return b.length == 0 ? new double[a.length][0] : times(a, transposed(b, b[0].length), b.length);
+    }
+
+    /** Returns A x. */
+    public static double[] apply(double[][] a, double[] x) {
+        double[] result = new double[a.length];
+        Arrays.setAll(result, i -> Vectors.dot(a[i], x));
+        return result;
+    }
+
+    /** Returns A' x, where A has {@code columns} columns. */
+    public static double[] applyTransposed(double[][] a, double[] x, int columns) {
+        return times(new double[][] {x}, a, columns)[0];
+    }
+
+    public static double[][] transposed(double[][] a, int columns) {
+        double[][] result = new double[columns][a.length];
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < columns; j++) {
+                result[j][i] = a[i][j];
+            }
+        }
+        return result;
+    }
+
+    public static double[][] copy(double[][] a) {
+        double[][] copy = new double[a.length][];
+        for (int i = 0; i < a.length; i++) {
+            copy[i] = a[i].clone();
+        }
+        return copy;
+    }
+
+    /** Returns the sum of the squares of all entries. */
+    public static double squares(double[][] a) {
+        double sum = 0;
+        for (double[] row : a) {
+            sum += Vectors.dot(row, row);
+        }
+        return sum;
+    }
+
+    /** Cuts a flat array into rows of the given length. */
+    public static double[][] rows(double[] flat, int columns) {
+        double[][] rows = new double[flat.length / columns][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * columns, (i + 1) * columns));
+        return rows;
+    }
+
+    private static double[][] rows(DMatrixRMaj matrix, int[] order) {
+        int columns = matrix.numCols;
+        return Arrays.stream(order)
+                .mapToObj(i -> Arrays.copyOfRange(matrix.data, i * columns, (i + 1) * columns))
+                .toArray(double[][]::new);
+    }
+
+    /** Scales the entries to about 1 by a power of two, which is exact, and returns that power. */
+    private static double normalise(DMatrixRMaj matrix) {
+        double largest = Vectors.maxAbs(matrix.data);
+        if (!Double.isFinite(largest)) {
+            throw new BadInputException("a matrix has overflowed; scale the data nearer to 1");
+        }
+        double scale = largest < Double.MIN_NORMAL ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+        CommonOps_DDRM.divide(matrix, scale);
+        return scale;
+    }
+
+    private static ArithmeticException svdFailure(double[][] rows) {
+        return new ArithmeticException(
+                "the singular values of a " + rows.length + " x " + rows[0].length + " matrix did not converge");
+    }
+}

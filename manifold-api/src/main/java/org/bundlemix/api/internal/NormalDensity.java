@@ -1,0 +1,52 @@
+package org.bundlemix.api.internal;
+
+import java.util.Arrays;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Chart;
+import org.bundlemix.api.Covariance;
+
+/** The density of N(0, S), with S given by orthonormal axes, their variances, and one variance for all that is left. */
+public final class NormalDensity {
+    private final double[][] axes;
+    private final double[] variances;
+    private final double rest;
+    private final double logPeak;
+
+    public NormalDensity(int dimension, double[][] axes, double[] variances, double rest) {
+        this.axes = axes;
+        this.variances = variances;
+        this.rest = rest;
+        double logDeterminant = Arrays.stream(variances).map(Math::log).sum()
+                + (axes.length < dimension ? (dimension - axes.length) * Math.log(rest) : 0);
+        this.logPeak = -(dimension * Math.log(2 * Math.PI) + logDeterminant) / 2;
+    }
+
+    /** Prepares a covariance of full rank. */
+    public static NormalDensity of(Covariance covariance) {
+        double[][] axes = covariance.principalAxes();
+        double[] variances =
+                Arrays.stream(axes).mapToDouble(axis -> Vectors.dot(axis, axis)).toArray();
+        Arrays.setAll(axes, i -> Vectors.unit(axes[i]));
+        return new NormalDensity(covariance.dimension(), axes, variances, covariance.noise());
+    }
+
+    public double logDensity(double[] x) {
+        double squares = 0;
+        double left = Vectors.dot(x, x);
+        for (int i = 0; i < axes.length; i++) {
+            double along = Vectors.dot(axes[i], x);
+            squares += along * along / variances[i];
+            left -= along * along;
+        }
+        return logPeak - (axes.length < x.length ? squares + Math.max(0, left) / rest : squares) / 2;
+    }
+
+    /** Returns the log-density of a point's coordinates; the chart's cut locus, which has none, has density zero. */
+    public double logDensity(Chart chart, double[] point) {
+        try {
+            return logDensity(chart.coordinates(point));
+        } catch (BadInputException onCutLocus) {
+            return Double.NEGATIVE_INFINITY;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.bundlemix.api.internal;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/** Seeded draws. Each parallel task takes its own stream, so the thread count changes no result. */
+public final class Randoms {
+    private Randoms() {}
+
+    /** Returns the generator for one numbered task under a seed. */
+    public static SplittableRandom stream(long seed, long task) {
+        return new SplittableRandom(new SplittableRandom(new SplittableRandom(seed).nextLong() + task).nextLong());
+    }
+
+    public static double[] normal(int length, RandomGenerator random) {
+        double[] values = new double[length];
+        Arrays.setAll(values, i -> random.nextGaussian());
+        return values;
+    }
+
+    public static void shuffle(int[] values, int from, int to, RandomGenerator random) {
+        for (int i = to - 1; i > from; i--) {
+            int j = from + random.nextInt(i - from + 1);
+            int moved = values[i];
+            values[i] = values[j];
+            values[j] = moved;
+        }
+    }
+
+    public static int[] permutation(int count, RandomGenerator random) {
+        int[] order = Indices.all(count);
+        shuffle(order, 0, count, random);
+        return order;
+    }
+
+    /** Returns at most {@code most} distinct indices below {@code count}, in rising order. */
+    public static int[] subset(int count, int most, RandomGenerator random) {
+        return Arrays.stream(permutation(count, random)).limit(most).sorted().toArray();
+    }
+
+    /** Draws an index in proportion to weights that are not all zero. */
+    public static int pick(double[] weights, RandomGenerator random) {
+        double left = random.nextDouble() * Vectors.total(weights);
+        int last = 0;
+        for (int i = 0; i < weights.length && left >= 0; i++) {
+            if (weights[i] > 0) {
+                last = i;
+                left -= weights[i];
+            }
+        }
+        return last;
+    }
+}

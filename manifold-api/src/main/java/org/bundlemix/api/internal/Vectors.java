@@ -1,0 +1,141 @@
+package org.bundlemix.api.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Arithmetic on arrays. Only {@link #add} changes its argument. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    /** Returns the Euclidean length, also where the squares would overflow or vanish. */
+    public static double norm(double[] x) {
+        double squares = dot(x, x);
+        if (squares > 1e-280 && squares < 1e280) {
+            return Math.sqrt(squares);
+        }
+        double largest = maxAbs(x);
+        if (largest < Double.MIN_NORMAL || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double[] scaled = scaled(x, 1 / largest);
+        return largest * Math.sqrt(dot(scaled, scaled));
+    }
+
+    public static double squaredDistance(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            double difference = x[i] - y[i];
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    public static double[] scaled(double[] x, double factor) {
+        double[] result = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            result[i] = factor * x[i];
+        }
+        return result;
+    }
+
+    public static double[] unit(double[] x) {
+        return scaled(x, 1 / norm(x));
+    }
+
+    /** Returns x + factor · y. */
+    public static double[] sum(double[] x, double factor, double[] y) {
+        double[] result = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            result[i] = x[i] + factor * y[i];
+        }
+        return result;
+    }
+
+    /** Adds factor · y to the target. */
+    public static void add(double[] target, double factor, double[] y) {
+        for (int i = 0; i < y.length; i++) {
+            target[i] += factor * y[i];
+        }
+    }
+
+    /** Returns the sum of weights[i] · vectors[i]. */
+    public static double[] combination(List<double[]> vectors, double[] weights) {
+        double[] sum = new double[vectors.get(0).length];
+        for (int i = 0; i < weights.length; i++) {
+            add(sum, weights[i], vectors.get(i));
+        }
+        return sum;
+    }
+
+    public static double total(double[] x) {
+        double sum = 0;
+        for (double value : x) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double maxAbs(double[] x) {
+        double largest = 0;
+        for (double value : x) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    public static int argMax(double[] x) {
+        int best = 0;
+        for (int i = 1; i < x.length; i++) {
+            if (x[i] > x[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Returns log Σ exp x, without overflow. */
+    public static double logSumExp(double[] x) {
+        double largest = x[argMax(x)];
+        double sum = 0;
+        for (double value : x) {
+            sum += Math.exp(value - largest);
+        }
+        return Double.isInfinite(largest) ? largest : largest + Math.log(sum);
+    }
+
+    /** Returns the quantile of sorted values, interpolating between neighbours. */
+    public static double quantile(double[] sorted, double fraction) {
+        double position = fraction * (sorted.length - 1);
+        int below = (int) position;
+        int above = Math.min(below + 1, sorted.length - 1);
+        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    }
+
+    public static boolean isFinite(double[] x) {
+        return Double.isFinite(maxAbs(x));
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] result = new double[length];
+        Arrays.fill(result, value);
+        return result;
+    }
+
+    public static double[] axis(int length, int index) {
+        double[] result = new double[length];
+        result[index] = 1;
+        return result;
+    }
+
+    public static double[] join(List<double[]> parts) {
+        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+}

@@ -1,0 +1,124 @@
+package org.bundlemix.shape;
+
+import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Preparation;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.shape.internal.Srvf;
+import org.bundlemix.sphere.Sphere;
+
+/**
+ * Shapes of closed planar outlines. An outline is resampled by arc length to T segments, and its square-root velocity
+ * function (SRVF), {@code x1, y1, ..., xT, yT} at unit length, is a point of the {@link Sphere} of dimension 2T - 1. The
+ * geometry is that sphere's. The {@link #preparation} removes start point, rotation and warping by registering every
+ * contour to one template.
+ */
+public final class Contours implements Manifold {
+    /** The distance between two contours that clustering uses. */
+    public enum Pairwise {
+        /** The least arc over start point, rotation and warping. */
+        ELASTIC,
+        /** The least arc over rotation alone, after both are registered to the template. Cheaper. */
+        PROCRUSTES
+    }
+
+    private final int segments;
+    private final Pairwise pairwise;
+    private final Sphere sphere;
+
+    private Contours(int segments, Pairwise pairwise) {
+        this.segments = Checks.between("the number of segments", segments, 6, 1000);
+        this.pairwise = pairwise;
+        this.sphere = Sphere.of(2 * segments - 1);
+    }
+
+    /** Returns the contours of 6 to 1,000 segments. An elastic distance costs O(segments²). */
+    public static Contours of(int segments, Pairwise pairwise) {
+        return new Contours(segments, pairwise);
+    }
+
+    /** Returns the elastic distance between two outlines {@code x1, y1, x2, y2, ...}. Many at once are faster. */
+    public double elasticDistance(double[] outline, double[] other) {
+        return new ElasticPreparation(sphere, Pairwise.ELASTIC)
+                .distances(List.of(toPoint(outline)), List.of(toPoint(other)))[0];
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.of("contour").with("segments", segments).with("pairwise", Texts.word(pairwise));
+    }
+
+    @Override
+    public int dimension() {
+        return sphere.dimension();
+    }
+
+    /** Returns the circle. */
+    @Override
+    public double[] origin() {
+        double[] q = new double[2 * segments];
+        for (int i = 0; i < segments; i++) {
+            q[2 * i] = -StrictMath.sin(Math.PI * (2 * i + 1) / segments) / Math.sqrt(segments);
+            q[2 * i + 1] = StrictMath.cos(Math.PI * (2 * i + 1) / segments) / Math.sqrt(segments);
+        }
+        return q;
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        return sphere.check(values);
+    }
+
+    @Override
+    public double[] project(double[] observation) {
+        return sphere.project(observation);
+    }
+
+    /** Returns the SRVF of an outline, the same whatever its position, size, rotation, start vertex and direction. */
+    @Override
+    public double[] toPoint(double[] observation) {
+        return Srvf.of(observation, segments);
+    }
+
+    /** Returns the closed outline of an SRVF, centred and of about unit perimeter. */
+    @Override
+    public double[] toObservation(double[] point) {
+        return Srvf.outline(point);
+    }
+
+    @Override
+    public double distance(double[] x, double[] y) {
+        return sphere.distance(x, y);
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        return sphere.at(base);
+    }
+
+    @Override
+    public FrechetMean mean(List<double[]> points, double[] weights) {
+        return sphere.mean(points, weights);
+    }
+
+    @Override
+    public Optional<Preparation> preparation() {
+        return Optional.of(new ElasticPreparation(sphere, pairwise));
+    }
+
+    @Override
+    public List<Polyline> draw(double[] point) {
+        return List.of(Polyline.closed(Srvf.outline(point)));
+    }
+
+    @Override
+    public String defaultEstimator() {
+        return "kmodes";
+    }
+}

@@ -1,0 +1,102 @@
+package org.bundlemix.shape.internal;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * Finds the start point, rotation and warp that best match closed SRVFs, for many pairs at once.
+ *
+ * <p>It narrows in three rounds: every start on a coarse grid, then the most promising in full, then the best of those
+ * once more. Between rounds a match is cut open halfway along its own path and takes its own best rotation, which frees
+ * it from the start and rotation that it was pinned to. A pair's result does not depend on the pairs beside it.
+ */
+public final class ElasticSearch {
+    private static final int COARSE_SEGMENTS = 20;
+    private static final int SECOND_ROUND = 6;
+    private static final int THIRD_ROUND = 2;
+
+    /** Long enough to repay a vector loop's set-up, and short enough for the cache. */
+    private static final int LANES = 256;
+
+    /** Bounds segments² times lanes, and so a thread's memory. */
+    private static final int MAX_NODES = 32 << 20;
+
+    private static final ThreadLocal<SoftReference<ElasticSearch>> WORKSPACE =
+            ThreadLocal.withInitial(() -> new SoftReference<>(null));
+
+    private final WarpLanes coarse;
+    private final WarpLanes fine;
+
+    private ElasticSearch(int segments) {
+        coarse = lanes(Math.min(segments, COARSE_SEGMENTS));
+        fine = lanes(segments);
+    }
+
+    /** Returns the best warp of {@code second[i]} onto {@code first[i]}, for unit SRVFs of one length. */
+    public static List<Warp> match(List<double[]> first, List<double[]> second) {
+        List<List<Warp>> parts = Parallel.chunks(first.size(), LANES / THIRD_ROUND, (from, to) -> {
+            ElasticSearch search = workspace(first.get(0).length / 2);
+            return search.search(first.subList(from, to), second.subList(from, to));
+        });
+        return parts.stream().flatMap(List::stream).toList();
+    }
+
+    /** Within one round, a warp may stray from the diagonal by a fifth of the perimeter. */
+    private static WarpLanes lanes(int segments) {
+        int capacity = Math.max(COARSE_SEGMENTS, Math.min(LANES, MAX_NODES / (segments * segments)));
+        return new WarpLanes(segments, Math.max(Step.LONGEST, segments / 5), capacity);
+    }
+
+    private static ElasticSearch workspace(int segments) {
+        ElasticSearch search = WORKSPACE.get().get();
+        if (search == null || search.fine.segments() != segments) {
+            search = new ElasticSearch(segments);
+            WORKSPACE.set(new SoftReference<>(search));
+        }
+        return search;
+    }
+
+    private List<Warp> search(List<double[]> first, List<double[]> second) {
+        int starts = coarse.segments();
+        List<Pose> poses = new ArrayList<>();
+        for (int pair = 0; pair < first.size(); pair++) {
+            double[] a = Srvf.coarsened(first.get(pair), starts);
+            double[] b = Srvf.coarsened(second.get(pair), starts);
+            for (int start = 0; start < starts; start++) {
+                poses.add(Pose.rigid(a, b, start));
+            }
+        }
+        List<Warp> rough = round(coarse, poses, starts, SECOND_ROUND);
+        poses.clear();
+        for (int i = 0; i < rough.size(); i++) {
+            poses.add(rough.get(i).reposed(0.5).on(first.get(i / SECOND_ROUND), second.get(i / SECOND_ROUND)));
+        }
+        List<Warp> finalists = round(fine, poses, SECOND_ROUND, THIRD_ROUND);
+        return round(fine, finalists.stream().map(warp -> warp.reposed(0.5)).toList(), THIRD_ROUND, 1);
+    }
+
+    /** Solves {@code tried} poses for each pair, and returns the warps of each pair's {@code kept} best. */
+    private static List<Warp> round(WarpLanes lanes, List<Pose> poses, int tried, int kept) {
+        List<Warp> warps = new ArrayList<>();
+        int batchSize = lanes.capacity() / tried * tried;
+        double[] scores = new double[tried];
+        for (int from = 0; from < poses.size(); from += batchSize) {
+            List<Pose> batch = poses.subList(from, Math.min(poses.size(), from + batchSize));
+            lanes.solve(batch);
+            for (int offset = 0; offset < batch.size(); offset += tried) {
+                for (int i = 0; i < tried; i++) {
+                    scores[i] = lanes.score(offset + i);
+                }
+                for (int i = 0; i < kept; i++) {
+                    int best = Vectors.argMax(scores);
+                    scores[best] = Double.NEGATIVE_INFINITY;
+                    warps.add(new Warp(batch.get(offset + best), lanes.path(offset + best)));
+                }
+            }
+        }
+        return warps;
+    }
+}

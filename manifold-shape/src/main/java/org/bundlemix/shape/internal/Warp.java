@@ -1,0 +1,92 @@
+package org.bundlemix.shape.internal;
+
+import java.util.Arrays;
+import org.bundlemix.api.internal.Angles;
+import org.bundlemix.api.internal.Vectors;
+
+/** A piecewise linear matching of two closed SRVFs, evaluated exactly and under the rotation that suits it best. */
+public final class Warp {
+    private final Pose pose;
+    private final Step[] steps;
+
+    /** The complex inner product of a with the warped b. */
+    private final double re;
+
+    private final double im;
+
+    Warp(Pose pose, Step[] steps) {
+        this.pose = pose;
+        this.steps = steps;
+        double[] a = pose.a();
+        double[] b = pose.b();
+        double[] sum = new double[2];
+        forEachPiece((i, j, length, stretch) -> {
+            sum[0] += length * stretch * (a[i] * b[j] + a[i + 1] * b[j + 1]);
+            sum[1] += length * stretch * (a[i + 1] * b[j] - a[i] * b[j + 1]);
+        });
+        re = sum[0];
+        im = sum[1];
+    }
+
+    /** Returns the arc between the two under this warp, from the residual, which keeps its digits near zero. */
+    public double distance() {
+        double[] a = pose.a();
+        if (Arrays.equals(a, pose.b())) {
+            return 0;
+        }
+        Pose best = reposed(0);
+        double[] b = Planar.times(pose.b(), best.cos(), best.sin());
+        double[] squares = new double[1];
+        forEachPiece((i, j, length, stretch) -> {
+            double dx = a[i] - stretch * b[j];
+            double dy = a[i + 1] - stretch * b[j + 1];
+            squares[0] += length * (dx * dx + dy * dy);
+        });
+        return 2 * Angles.of(Math.sqrt(squares[0]), Math.sqrt(4 - squares[0]));
+    }
+
+    /** Returns b warped onto the segments of a and turned toward it, at unit length. */
+    public double[] registered() {
+        double[] b = pose.b();
+        double[] warped = new double[b.length];
+        forEachPiece((i, j, length, stretch) -> {
+            warped[i] += length * stretch * b[j];
+            warped[i + 1] += length * stretch * b[j + 1];
+        });
+        return Planar.turnedTo(pose.a(), Vectors.unit(warped));
+    }
+
+    /** Returns the pose that has this warp's best rotation and starts a fraction of the way along it. */
+    Pose reposed(double fraction) {
+        int i = pose.startA();
+        int j = pose.startB();
+        for (int s = 0; s < (int) (fraction * steps.length); s++) {
+            i += steps[s].across;
+            j += steps[s].up;
+        }
+        return Pose.turnedBy(pose.a(), i % pose.segments(), pose.b(), j % pose.segments(), re, im);
+    }
+
+    private interface Piece {
+        void accept(int indexInA, int indexInB, double length, double stretch);
+    }
+
+    private void forEachPiece(Piece piece) {
+        int segments = pose.segments();
+        int i = pose.startA();
+        int j = pose.startB();
+        for (Step step : steps) {
+            for (int p = 0; p < step.lengths.length; p++) {
+                int inA = i + step.first[p];
+                int inB = j + step.second[p];
+                piece.accept(
+                        2 * (inA < segments ? inA : inA - segments),
+                        2 * (inB < segments ? inB : inB - segments),
+                        step.lengths[p],
+                        step.stretch);
+            }
+            i += step.across;
+            j += step.up;
+        }
+    }
+}

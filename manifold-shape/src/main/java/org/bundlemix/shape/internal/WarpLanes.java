@@ -1,0 +1,185 @@
+package org.bundlemix.shape.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Many dynamic programs for the best warp, one in each lane of plain integer arrays.
+ *
+ * <p>Node (i, j) holds the greatest inner product of the first i segments of a with the first j of b. A step adds the
+ * dot product of the two blocks that it spans, each summed and divided by the root of its length. That is exact for the
+ * steps (1, n) and (n, 1), and near it for the others; {@link Warp} evaluates the chosen path exactly.
+ *
+ * <p>The inner loops index every array by the lane alone and are short in code, which is what the JIT compiler needs to
+ * vectorise them with no JVM flag. Fixed point makes the result the same in every lane and on any machine.
+ */
+final class WarpLanes {
+    /** At this scale the difference of two inner products of unit vectors fits an int, with room for rounding. */
+    private static final int SCALE = 30_000;
+
+    private static final Step[] STEPS = Step.ALL.toArray(Step[]::new);
+    private static final int[] UNREACHED = {};
+
+    private final int segments;
+    private final int capacity;
+
+    /** Indexed by a block's length less one, its last node, and the lane. */
+    private final int[][][] ax;
+
+    private final int[][][] ay;
+    private final int[][][] bx;
+    private final int[][][] by;
+    private final int[][][] best;
+    private final Step[] trail;
+
+    /** Keeps every node within {@code band} of the diagonal that some warp passes through. */
+    WarpLanes(int segments, int band, int capacity) {
+        this.segments = segments;
+        this.capacity = capacity;
+        ax = new int[Step.LONGEST][segments + 1][capacity];
+        ay = new int[Step.LONGEST][segments + 1][capacity];
+        bx = new int[Step.LONGEST][segments + 1][capacity];
+        by = new int[Step.LONGEST][segments + 1][capacity];
+        best = new int[segments + 1][segments + 1][];
+        trail = new Step[segments];
+        for (int i = 0; i <= segments; i++) {
+            for (int j = 0; j <= segments; j++) {
+                boolean open = Math.abs(i - j) <= band && withinSlopes(segments - i, segments - j);
+                best[i][j] = open && (i + j == 0 || isReached(i, j)) ? new int[capacity] : UNREACHED;
+            }
+        }
+    }
+
+    int segments() {
+        return segments;
+    }
+
+    int capacity() {
+        return capacity;
+    }
+
+    /** Solves one program for each pose, of which there are at most {@link #capacity}. */
+    void solve(List<Pose> poses) {
+        int lanes = poses.size();
+        for (int lane = 0; lane < lanes; lane++) {
+            Pose pose = poses.get(lane);
+            load(ax[0], ay[0], lane, pose.a(), pose.startA(), SCALE, 0);
+            load(bx[0], by[0], lane, pose.b(), pose.startB(), SCALE * pose.cos(), SCALE * pose.sin());
+        }
+        sumBlocks(ax, lanes);
+        sumBlocks(ay, lanes);
+        sumBlocks(bx, lanes);
+        sumBlocks(by, lanes);
+        for (int i = 1; i <= segments; i++) {
+            for (int j = 1; j <= segments; j++) {
+                if (best[i][j].length > 0) {
+                    fill(i, j, lanes);
+                }
+            }
+        }
+    }
+
+    /** Returns a lane's greatest inner product. */
+    double score(int lane) {
+        return best[segments][segments][lane] / ((double) SCALE * SCALE);
+    }
+
+    /** Returns the steps of a lane's best warp. */
+    Step[] path(int lane) {
+        int count = segments;
+        for (int i = segments, j = segments; i > 0; i -= trail[count].across, j -= trail[count].up) {
+            trail[--count] = lastStep(i, j, lane);
+        }
+        return Arrays.copyOfRange(trail, count, segments);
+    }
+
+    private Step lastStep(int i, int j, int lane) {
+        int target = best[i][j][lane];
+        for (Step step : STEPS) {
+            int[] from = before(i, j, step);
+            int m = step.across - 1;
+            int n = step.up - 1;
+            if (from.length > 0
+                    && from[lane] + ax[m][i][lane] * bx[n][j][lane] + ay[m][i][lane] * by[n][j][lane] == target) {
+                return step;
+            }
+        }
+        throw new IllegalStateException("no step leads to node (" + i + ", " + j + ")");
+    }
+
+    private void fill(int i, int j, int lanes) {
+        boolean first = true;
+        for (Step step : STEPS) {
+            int[] from = before(i, j, step);
+            if (from.length > 0) {
+                int m = step.across - 1;
+                int n = step.up - 1;
+                if (first) {
+                    begin(best[i][j], from, ax[m][i], ay[m][i], bx[n][j], by[n][j], lanes);
+                } else {
+                    relax(best[i][j], from, ax[m][i], ay[m][i], bx[n][j], by[n][j], lanes);
+                }
+                first = false;
+            }
+        }
+    }
+
+    private static void begin(int[] to, int[] from, int[] ax, int[] ay, int[] bx, int[] by, int lanes) {
+        for (int k = 0; k < lanes; k++) {
+            to[k] = from[k] + ax[k] * bx[k] + ay[k] * by[k];
+        }
+    }
+
+    private static void relax(int[] to, int[] from, int[] ax, int[] ay, int[] bx, int[] by, int lanes) {
+        for (int k = 0; k < lanes; k++) {
+            // JDK 17 does not vectorise Math.max on integers, but does vectorise this way to write it.
+            int lead = to[k] - (from[k] + ax[k] * bx[k] + ay[k] * by[k]);
+            to[k] -= lead & (lead >> 31);
+        }
+    }
+
+    private void load(int[][] x, int[][] y, int lane, double[] q, int start, double cos, double sin) {
+        for (int node = 1, at = 2 * start; node <= segments; node++, at = at + 2 == q.length ? 0 : at + 2) {
+            x[node][lane] = nearest(cos * q[at] - sin * q[at + 1]);
+            y[node][lane] = nearest(sin * q[at] + cos * q[at + 1]);
+        }
+    }
+
+    /** Adding 1.5 · 2^52 leaves the rounded value in the low bits, with none of a cast's range checks. */
+    private static int nearest(double value) {
+        return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
+    }
+
+    private void sumBlocks(int[][][] blocks, int lanes) {
+        for (int node = 2; node <= segments; node++) {
+            sumTwo(blocks[1][node], blocks[0][node], blocks[0][node - 1], lanes);
+            sumThree(blocks[2][node], blocks[0][node], blocks[0][node - 1], blocks[0][node - 2], lanes);
+        }
+    }
+
+    /** 23170 / 2^15 is 1 / √2. */
+    private static void sumTwo(int[] to, int[] p, int[] q, int lanes) {
+        for (int k = 0; k < lanes; k++) {
+            to[k] = ((p[k] + q[k]) * 23170 + (1 << 14)) >> 15;
+        }
+    }
+
+    /** 18919 / 2^15 is 1 / √3. */
+    private static void sumThree(int[] to, int[] p, int[] q, int[] r, int lanes) {
+        for (int k = 0; k < lanes; k++) {
+            to[k] = ((p[k] + q[k] + r[k]) * 18919 + (1 << 14)) >> 15;
+        }
+    }
+
+    private int[] before(int i, int j, Step step) {
+        return i >= step.across && j >= step.up ? best[i - step.across][j - step.up] : UNREACHED;
+    }
+
+    private boolean isReached(int i, int j) {
+        return Step.ALL.stream().anyMatch(step -> before(i, j, step).length > 0);
+    }
+
+    private static boolean withinSlopes(int across, int up) {
+        return across <= Step.LONGEST * up && up <= Step.LONGEST * across;
+    }
+}

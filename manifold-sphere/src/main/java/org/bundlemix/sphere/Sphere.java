@@ -1,0 +1,171 @@
+package org.bundlemix.sphere;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Angles;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * The unit vectors of R^(d+1), with arc length as distance. Tangent vectors are vectors of R^(d+1).
+ *
+ * <p>The basis at a point is the first d axes, carried there along the geodesic from the nearer pole of the last axis
+ * (from the positive one, on the equator). Every operation costs O(d).
+ */
+public final class Sphere implements Manifold {
+    /** Nearer than this to the antipode, rounding decides the direction of a geodesic. */
+    private static final double ANTIPODAL = 1e-10;
+
+    private final int dimension;
+
+    private Sphere(int dimension) {
+        this.dimension = Checks.between("a sphere's dimension", dimension, 1, Checks.MAX_DIMENSION);
+    }
+
+    /** Returns the sphere of a dimension: 2 for directions in space. */
+    public static Sphere of(int dimension) {
+        return new Sphere(dimension);
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.of("sphere").with("dim", dimension);
+    }
+
+    @Override
+    public int dimension() {
+        return dimension;
+    }
+
+    @Override
+    public double[] origin() {
+        return Vectors.axis(dimension + 1, dimension);
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        double length = Vectors.norm(values);
+        return Math.abs(length - 1) <= Points.TOLERANCE
+                ? Optional.empty()
+                : Optional.of("its length is " + Texts.rounded(length, 10) + ", not 1");
+    }
+
+    @Override
+    public double[] project(double[] observation) {
+        return Vectors.norm(observation) < Double.MIN_NORMAL ? observation.clone() : Vectors.unit(observation);
+    }
+
+    /** Returns 2 atan(|x - y| / |x + y|), which keeps its digits at both ends, as the arccosine does not. */
+    @Override
+    public double distance(double[] x, double[] y) {
+        double apart = 0;
+        double together = 0;
+        for (int i = 0; i <= dimension; i++) {
+            apart += (x[i] - y[i]) * (x[i] - y[i]);
+            together += (x[i] + y[i]) * (x[i] + y[i]);
+        }
+        return 2 * Angles.of(Math.sqrt(apart), Math.sqrt(together));
+    }
+
+    /** Descends from the direction of the points' sum, which does not depend on their order. */
+    @Override
+    public FrechetMean mean(List<double[]> points, double[] weights) {
+        double[] sum = Vectors.combination(points, Checks.shares("weight", weights, points.size()));
+        if (Vectors.norm(sum) < 1e-9) {
+            // Balanced points have several means. Start off every axis, since a point may be another's antipode.
+            Arrays.setAll(sum, i -> Math.sqrt(i + 2.0));
+        }
+        return FrechetMean.descend(this, points, weights, Vectors.unit(sum));
+    }
+
+    @Override
+    public Optional<double[]> onGlobe(double[] point) {
+        return dimension == 2 ? Optional.of(point.clone()) : Optional.empty();
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        return new Tangents(base.clone());
+    }
+
+    private record Tangents(double[] x) implements TangentSpace {
+        @Override
+        public double[] exp(double[] v) {
+            double angle = Vectors.norm(v);
+            return angle == 0
+                    ? x.clone()
+                    : Vectors.unit(Vectors.sum(Vectors.scaled(x, Math.cos(angle)), Math.sin(angle) / angle, v));
+        }
+
+        @Override
+        public double[] log(double[] y) {
+            double cosine = Vectors.dot(x, y);
+            // Taking away the nearer of x and -x first is exact where the result is small.
+            double[] v = Vectors.sum(y, cosine < 0 ? 1 : -1, x);
+            Vectors.add(v, -Vectors.dot(x, v), x);
+            double sine = Vectors.norm(v);
+            if (cosine < 0) {
+                requireNotAntipodal(sine, y);
+            }
+            double stretch = sine == 0 ? 0 : Angles.of(sine, cosine) / sine;
+            for (int i = 0; i < v.length; i++) {
+                v[i] *= stretch;
+            }
+            return v;
+        }
+
+        @Override
+        public double inner(double[] u, double[] v) {
+            return Vectors.dot(u, v);
+        }
+
+        /** Transport is the reflection in the plane normal to x + y. */
+        @Override
+        public Optional<UnaryOperator<double[]>> transportTo(double[] y) {
+            double[] normal = Vectors.sum(x, 1, y);
+            double squares = Vectors.dot(normal, normal);
+            requireNotAntipodal(Math.sqrt(squares), y);
+            return Optional.of(v -> Vectors.sum(v, -2 * Vectors.dot(v, normal) / squares, normal));
+        }
+
+        @Override
+        public double[] coordinates(double[] v) {
+            int last = x.length - 1;
+            double along = -pole() * v[last] / (1 + Math.abs(x[last]));
+            double[] coordinates = new double[last];
+            for (int i = 0; i < last; i++) {
+                coordinates[i] = v[i] + along * x[i];
+            }
+            return coordinates;
+        }
+
+        @Override
+        public double[] vector(double[] coordinates) {
+            int last = x.length - 1;
+            double along = Vectors.dot(coordinates, x);
+            double[] v = Vectors.sum(Arrays.copyOf(coordinates, x.length), -along / (1 + Math.abs(x[last])), x);
+            v[last] = -pole() * along;
+            return v;
+        }
+
+        private double pole() {
+            return x[x.length - 1] < 0 ? -1 : 1;
+        }
+
+        private void requireNotAntipodal(double gap, double[] y) {
+            if (gap < ANTIPODAL) {
+                throw new BadInputException(
+                        Texts.brief(x) + " and " + Texts.brief(y) + " are antipodal, so no one geodesic joins them");
+            }
+        }
+    }
+}

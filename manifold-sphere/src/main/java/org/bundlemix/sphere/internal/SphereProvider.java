@@ -1,0 +1,26 @@
+package org.bundlemix.sphere.internal;
+
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.ManifoldProvider;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.Option;
+import org.bundlemix.api.Options;
+import org.bundlemix.api.internal.Described;
+import org.bundlemix.sphere.Sphere;
+
+/** Registers {@code sphere}. */
+public final class SphereProvider extends Described implements ManifoldProvider {
+    public SphereProvider() {
+        super("sphere", "Unit vectors: directions", Option.of("dim", "dimension, one less than the coordinates"));
+    }
+
+    @Override
+    public Manifold create(Options options) {
+        return Sphere.of(options.size("dim", width -> width - 1));
+    }
+
+    @Override
+    public ObservationKind observationKind() {
+        return ObservationKind.DIRECTION;
+    }
+}

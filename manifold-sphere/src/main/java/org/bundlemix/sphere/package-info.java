@@ -1,0 +1,5 @@
+/** The unit sphere in any dimension. */
+@NullMarked
+package org.bundlemix.sphere;
+
+import org.jspecify.annotations.NullMarked;

@@ -64,6 +64,17 @@ public final class Texts {
         }
     }
 
+    /** Parses a list of finite numbers. */
+    public static double[] numbers(String text, char separator) {
+        double[] values = splitOutsideParentheses(text, separator).stream()
+                .mapToDouble(Texts::parse)
+                .toArray();
+        if (!Vectors.isFinite(values)) {
+            throw new BadInputException("'" + text + "' is not a list of numbers joined by '" + separator + "'");
+        }
+        return values;
+    }
+
     /** Returns a constant as specs and files write it: LOG_EUCLIDEAN is "log-euclidean". */
     public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,0 +1,42 @@
+package org.bundlemix.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.formats.MatrixFile;
+import org.bundlemix.formats.internal.Json;
+import org.bundlemix.inference.EDivisive;
+import org.bundlemix.inference.Segmentation;
+import org.bundlemix.inference.Trend;
+import org.bundlemix.report.internal.ResultJson;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "changepoints", description = "Find the change points of a series from its distance matrix.")
+final class ChangePointsCommand extends Subcommand {
+    @Parameters(paramLabel = "MATRIX", description = "A distance matrix as CSV; - is standard input.")
+    private Path matrix;
+
+    @Mixin
+    private OutFlag out;
+
+    @Mixin
+    private ChangePointFlags changePoints;
+
+    @Mixin
+    private TextFlags text;
+
+    @Override
+    void run() {
+        EDivisive search = changePoints.search();
+        DistanceMatrix distances = MatrixFile.read(matrix, text.options(terminal()::warn));
+        Segmentation segmentation = search.search(distances, seed);
+        segmentation.warnings().forEach(terminal()::warn);
+        Object json = Json.object(
+                "changePoints", ResultJson.changePoints(segmentation, List.of()),
+                "trend", ResultJson.trend(Trend.of(distances, segmentation)),
+                "warnings", segmentation.warnings());
+        emit(out.file, writer -> Json.write(json, writer));
+    }
+}

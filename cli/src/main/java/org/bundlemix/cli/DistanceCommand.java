@@ -1,0 +1,26 @@
+package org.bundlemix.cli;
+
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.MatrixFile;
+import org.bundlemix.study.Progress;
+import org.bundlemix.transport.MixtureWasserstein;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "distance", description = "Write the matrix of MW2 between stored mixtures.")
+final class DistanceCommand extends MixturesCommand {
+    @Option(names = "--squared", order = 1, description = "Write the squares, as the paper plots them.")
+    private boolean squared;
+
+    @Override
+    Content result(MixtureSet mixtures) {
+        long count = mixtures.names().size();
+        try (Progress.Stage stage = terminal().start("Comparing mixtures", count * (count - 1) / 2)) {
+            DistanceMatrix distances = MixtureWasserstein.distances(mixtures.mixtures(), stage::advance)
+                    .withNames(mixtures.names());
+            return MatrixFile.content(squared ? distances.squared() : distances);
+        }
+    }
+}

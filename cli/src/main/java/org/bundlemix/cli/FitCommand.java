@@ -1,0 +1,32 @@
+package org.bundlemix.cli;
+
+import java.nio.file.Path;
+import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.report.ResultFiles;
+import org.bundlemix.study.Fitted;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "fit", description = "Fit a mixture to each population.")
+final class FitCommand extends ObservationsCommand {
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 3,
+            description = "The folder for mixtures.json and labels.csv.")
+    private Path out;
+
+    @Mixin
+    private FitFlags fit;
+
+    @Override
+    void run() {
+        OutputFiles.requireFolder(out);
+        Loaded loaded = load(fit::applyTo);
+        Fitted fitted = study(loaded.settings()).fit(loaded.populations());
+        fitted.warnings().forEach(terminal()::warn);
+        OutputFiles.write(out, ResultFiles.of(fitted));
+    }
+}

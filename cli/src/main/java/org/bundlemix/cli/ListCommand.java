@@ -1,0 +1,28 @@
+package org.bundlemix.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.bundlemix.api.Option;
+import org.bundlemix.api.Provider;
+import picocli.CommandLine.Command;
+
+@Command(name = "list", description = "List the installed manifolds, frames and estimators, with their options.")
+final class ListCommand extends Subcommand {
+    @Override
+    void run() {
+        section("Manifolds (--manifold)", plugins().manifolds());
+        section("\nFrames (--frame)", plugins().frames());
+        section("\nEstimators (--estimator)", plugins().estimators());
+    }
+
+    private void section(String title, List<? extends Provider> providers) {
+        print(title);
+        for (Provider provider : providers) {
+            print(String.format(Locale.ROOT, "  %-16s %s", provider.name(), provider.description()));
+            for (Option option : provider.options()) {
+                String setting = option.name() + "=" + option.defaultValue().orElse("...");
+                print(String.format(Locale.ROOT, "      %-24s %s", setting, option.description()));
+            }
+        }
+    }
+}

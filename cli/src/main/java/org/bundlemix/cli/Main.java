@@ -1,0 +1,77 @@
+package org.bundlemix.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.bundlemix.api.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code bundlemix} program. Exit 0 is success, 2 is bad input or usage, and 1 is our own fault. */
+public final class Main {
+    private Main() {}
+
+    /** Runs a command and exits. */
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        Writer out = new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8);
+        Writer err = new OutputStreamWriter(System.err, StandardCharsets.UTF_8);
+        System.exit(run(arguments, new PrintWriter(new BufferedWriter(out, 1 << 16)), new PrintWriter(err, true)));
+    }
+
+    static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new Root());
+        // Reading a command's annotations takes time, so only the one that is called is read.
+        Class<?> called = arguments.length == 0 ? null : Root.COMMANDS.get(arguments[0]);
+        (called == null ? Root.COMMANDS.values() : List.of(called)).forEach(line::addSubcommand);
+        line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        line.setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
+        line.setParameterExceptionHandler((e, ignored) -> misuse(e, err));
+        line.setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+        try {
+            int status = line.execute(arguments);
+            return out.checkError() ? refuse("standard output could not be written", err) : status;
+        } catch (OutOfMemoryError e) {
+            return outOfMemory(err);
+        } finally {
+            err.flush();
+        }
+    }
+
+    private static int misuse(ParameterException e, PrintWriter err) {
+        String command = e.getCommandLine().getCommandSpec().qualifiedName();
+        return refuse(e.getMessage() + " (see " + command + " --help)", err);
+    }
+
+    private static int failure(Throwable e, PrintWriter err) {
+        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                return outOfMemory(err);
+            }
+        }
+        if (e instanceof BadInputException) {
+            return refuse(String.valueOf(e.getMessage()), err);
+        }
+        err.println("bundlemix: this is a fault in bundlemix or in a plugin, not in your input:");
+        e.printStackTrace(err);
+        return 1;
+    }
+
+    private static int outOfMemory(PrintWriter err) {
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        return refuse(
+                "out of memory with a heap of " + heap + " MiB. Raise it, as in JAVA_OPTS=-Xmx" + 4 * heap
+                        + "m, or use fewer --threads or less data",
+                err);
+    }
+
+    private static int refuse(String message, PrintWriter err) {
+        err.println("bundlemix: " + Terminal.printable(message));
+        return 2;
+    }
+}

@@ -1,0 +1,17 @@
+package org.bundlemix.cli;
+
+import org.bundlemix.formats.MatrixFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "pairwise", description = "Write the matrix of distances between observations.")
+final class PairwiseCommand extends ObservationsCommand {
+    @Mixin
+    private OutFlag out;
+
+    @Override
+    void run() {
+        Loaded loaded = load(settings -> settings);
+        emit(out.file, MatrixFile.content(study(loaded.settings()).pairwise(loaded.populations())));
+    }
+}

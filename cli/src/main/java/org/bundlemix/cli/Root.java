@@ -1,0 +1,53 @@
+package org.bundlemix.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.bundlemix.report.internal.ResultJson;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command that lists the others. */
+@Command(
+        name = "bundlemix",
+        mixinStandardHelpOptions = true,
+        versionProvider = Root.class,
+        description = "Compares populations of data that live on manifolds, and finds where a series of them changes.",
+        footer = "%nTry 'bundlemix demo', or 'bundlemix COMMAND --help'.")
+final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
+    static final Map<String, Class<?>> COMMANDS = commands();
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    private static Map<String, Class<?>> commands() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        Stream.of(
+                        DemoCommand.class,
+                        AnalyzeCommand.class,
+                        FitCommand.class,
+                        DistanceCommand.class,
+                        PairwiseCommand.class,
+                        ChangePointsCommand.class,
+                        SampleCommand.class,
+                        ListCommand.class)
+                .forEach(command -> commands.put(
+                        Objects.requireNonNull(command.getAnnotation(Command.class))
+                                .name(),
+                        command));
+        return commands;
+    }
+
+    @Override
+    public Integer call() {
+        spec.commandLine().usage(spec.commandLine().getErr());
+        return 2;
+    }
+
+    @Override
+    public String[] getVersion() {
+        return new String[] {"bundlemix " + ResultJson.version()};
+    }
+}

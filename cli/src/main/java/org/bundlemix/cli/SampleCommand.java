@@ -1,0 +1,31 @@
+package org.bundlemix.cli;
+
+import java.util.List;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.PopulationTables;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "sample", description = "Draw observations from stored mixtures.")
+final class SampleCommand extends MixturesCommand {
+    @Option(names = "-n", paramLabel = "N", required = true, order = 1, description = "Observations from each mixture.")
+    private int count;
+
+    @Override
+    Content result(MixtureSet mixtures) {
+        List<Population> populations = Parallel.map(
+                mixtures.names().size(),
+                m -> Population.ofSample(
+                        mixtures.names().get(m),
+                        mixtures.mixtures()
+                                .get(m)
+                                .sample(count, Randoms.stream(seed, m).nextLong())));
+        return PopulationTables.observations(
+                populations,
+                plugins().observationKind(mixtures.frame().manifold().spec().toString()));
+    }
+}

@@ -1,0 +1,133 @@
+package org.bundlemix.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.study.Progress;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What every command shares: a seed, threads, plugins, and where its words go. */
+@Command(sortOptions = false, abbreviateSynopsis = true)
+abstract class Subcommand implements Callable<Integer> {
+    @Option(names = "--seed", paramLabel = "N", order = 90, description = "Seed of all random draws (default: 0).")
+    long seed;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 91,
+            description = "Threads; they change no result (default: all cores).")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            order = 92,
+            description = "A jar of manifolds, frames or estimators. May repeat.")
+    private List<Path> jars = new ArrayList<>();
+
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 93,
+            description = "Show no progress. Warnings are still shown.")
+    private boolean quiet;
+
+    @Option(
+            names = {"-h", "--help"},
+            order = 94,
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    private @Nullable Plugins plugins;
+    private @Nullable Terminal terminal;
+
+    /** Does the command's work. */
+    abstract void run();
+
+    @Override
+    public final Integer call() {
+        // Loaded first, so that a faulty jar is reported whatever the command.
+        plugins();
+        return Parallel.on(Checks.between("--threads", threads, 1, 4096), () -> {
+            run();
+            return 0;
+        });
+    }
+
+    final Plugins plugins() {
+        if (plugins == null) {
+            Plugins all = Plugins.installed();
+            for (Path jar : jars) {
+                all = all.with(jar);
+            }
+            plugins = all;
+        }
+        return plugins;
+    }
+
+    final List<Path> jars() {
+        return jars;
+    }
+
+    final Terminal terminal() {
+        if (terminal == null) {
+            terminal = new Terminal(spec.commandLine().getErr(), quiet);
+        }
+        return terminal;
+    }
+
+    final Study study(Settings settings) {
+        return Study.of(settings.withSeed(seed).withThreads(threads), binder -> {
+            binder.bind(Plugins.class).toInstance(plugins());
+            binder.bind(Progress.class).toInstance(terminal());
+        });
+    }
+
+    /** Returns those of a mixin's options that were given, as they were written. */
+    final Map<String, String> given(String mixin) {
+        Map<String, String> given = new TreeMap<>();
+        Optional.ofNullable(spec.mixins().get(mixin))
+                .ifPresent(options -> options.options().stream()
+                        .filter(option -> !option.originalStringValues().isEmpty())
+                        .forEach(option ->
+                                given.put(option.longestName(), String.join(",", option.originalStringValues()))));
+        return given;
+    }
+
+    final void print(String line) {
+        spec.commandLine().getOut().print(line + "\n");
+    }
+
+    /** Writes a result to a file, or to standard output if none is named. */
+    final void emit(@Nullable Path file, Content content) {
+        if (file != null && !file.toString().equals("-")) {
+            OutputFiles.write(file, content);
+            return;
+        }
+        try {
+            content.writeTo(spec.commandLine().getOut());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.bundlemix.cli;
+
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Options that settle how a text file is written. */
+class TextFlags {
+    enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    enum Answer {
+        YES,
+        NO
+    }
+
+    enum Dates {
+        DMY,
+        MDY
+    }
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            order = 60,
+            description = "Code page of text that is not Unicode.")
+    private @Nullable Charset encoding;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "C",
+            order = 61,
+            description = "What separates cells: a character, tab or space.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", order = 62, description = "The decimal mark.")
+    private @Nullable Decimal decimal;
+
+    @Option(names = "--header", paramLabel = "yes|no", order = 63, description = "Whether a table has a header.")
+    private @Nullable Answer header;
+
+    @Option(
+            names = "--dates",
+            paramLabel = "dmy|mdy",
+            order = 64,
+            description = "How dates that name populations are written.")
+    private @Nullable Dates dates;
+
+    ReadOptions options(Consumer<String> warnings) {
+        ReadOptions options = ReadOptions.defaults().withWarnings(warnings);
+        options = encoding == null ? options : options.withEncoding(encoding);
+        options = delimiter == null ? options : options.withDelimiter(character(delimiter));
+        options = decimal == null ? options : options.withDecimalMark(decimal == Decimal.POINT ? '.' : ',');
+        options = header == null ? options : options.withHeader(header == Answer.YES);
+        return dates == null ? options : options.withDayFirst(dates == Dates.DMY);
+    }
+
+    private static char character(String name) {
+        String text = Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(name, name);
+        if (text.length() != 1) {
+            throw new BadInputException("--delimiter takes one character, tab or space, not '" + name + "'");
+        }
+        return text.charAt(0);
+    }
+}

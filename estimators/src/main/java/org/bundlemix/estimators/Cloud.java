@@ -1,0 +1,46 @@
+package org.bundlemix.estimators;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Vectors;
+
+/** A sample unpacked once. The weights sum to the effective number of points, (Σ w)² / Σ w². */
+record Cloud(Manifold manifold, List<double[]> points, double[] weights) {
+    static Cloud of(Sample sample) {
+        return normalised(sample.manifold(), sample.points(), sample.weights());
+    }
+
+    private static Cloud normalised(Manifold manifold, List<double[]> points, double[] weights) {
+        double[] shares = Checks.shares("weight", weights, points.size());
+        return new Cloud(manifold, points, Vectors.scaled(shares, 1 / Vectors.dot(shares, shares)));
+    }
+
+    int size() {
+        return weights.length;
+    }
+
+    double mass() {
+        return Vectors.total(weights);
+    }
+
+    /** Returns this cloud if it is small enough, else a seeded subsample. */
+    Cloud subsample(int most, long seed) {
+        if (size() <= most) {
+            return this;
+        }
+        int[] chosen = weightedIndices(weights, most, seed);
+        return normalised(manifold, Indices.select(points, chosen), Indices.select(weights, chosen));
+    }
+
+    /** Returns a seeded choice among the points that have any weight. */
+    static int[] weightedIndices(double[] weights, int most, long seed) {
+        int[] counted =
+                IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
+        return Indices.select(counted, Randoms.subset(counted.length, most, Randoms.stream(seed, 0)));
+    }
+}

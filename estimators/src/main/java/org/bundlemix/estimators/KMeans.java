@@ -1,0 +1,131 @@
+package org.bundlemix.estimators;
+
+import java.util.List;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Clusters;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Shrinkage;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Texts;
+
+/**
+ * Riemannian k-means with greedy k-means++ seeding and restarts, then one Gaussian a cluster, as {@link Clusters} states.
+ *
+ * <p>Restarts, and the choice of K, run on a seeded subsample when the sample is large; the best centres then converge
+ * on all of it. An iteration costs one log a point, and distances only where the triangle inequality leaves doubt.
+ */
+public final class KMeans implements Estimator {
+    /** The most points that K is chosen on. */
+    static final int CHOICE_SIZE = 3000;
+
+    /** The most points that restarts run on. */
+    private static final int RESTART_SIZE = 20_000;
+
+    private final ComponentCount count;
+    private final List<double[]> centres;
+    private final int restarts;
+    private final int iterations;
+    private final Shrinkage shrinkage;
+
+    private KMeans(ComponentCount count, List<double[]> centres, int restarts, int iterations, Shrinkage shrinkage) {
+        this.count = count;
+        this.centres = centres;
+        this.restarts = Checks.atLeast("the number of restarts", restarts, 1);
+        this.iterations = Checks.atLeast("the cap on iterations", iterations, 1);
+        this.shrinkage = shrinkage;
+    }
+
+    /** Returns k-means with k clusters. It finds fewer, and warns, if there are fewer distinct points. */
+    public static KMeans of(int k) {
+        return new KMeans(new ComponentCount(k, true), List.of(), 5, 300, Shrinkage.NONE);
+    }
+
+    /**
+     * Returns k-means that chooses from 1 to {@code maxK} clusters, by the BIC of the partition: each cluster is a
+     * Gaussian with as many principal axes as it can pay for, so one long cluster is not cut in pieces.
+     */
+    public static KMeans upTo(int maxK) {
+        return new KMeans(new ComponentCount(maxK, false), List.of(), 5, 300, Shrinkage.NONE);
+    }
+
+    /** Returns k-means that starts once, from given points. Components keep their order. */
+    public static KMeans from(List<double[]> centres) {
+        List<double[]> copies = centres.stream().map(double[]::clone).toList();
+        return new KMeans(new ComponentCount(copies.size(), true), copies, 1, 300, Shrinkage.NONE);
+    }
+
+    /** Sets the number of starts; the default is 5. */
+    public KMeans withRestarts(int restarts) {
+        return new KMeans(count, centres, restarts, iterations, shrinkage);
+    }
+
+    /** Sets the cap on the iterations of one start; the default is 300. */
+    public KMeans withIterations(int iterations) {
+        return new KMeans(count, centres, restarts, iterations, shrinkage);
+    }
+
+    /** Sets the shrinkage of the covariances; the default is none. */
+    public KMeans withShrinkage(Shrinkage shrinkage) {
+        return new KMeans(count, centres, restarts, iterations, shrinkage);
+    }
+
+    @Override
+    public Fit fit(Sample sample, Trivialization frame, long seed) {
+        if (count.most() == 1 && centres.isEmpty()) {
+            return Clusters.of(sample, new int[sample.size()])
+                    .withShrinkage(shrinkage)
+                    .fit(frame, Diagnostics.EXACT);
+        }
+        Cloud cloud = Cloud.of(sample);
+        Partition partition;
+        if (!centres.isEmpty()) {
+            partition = Lloyd.run(
+                    cloud,
+                    centres.stream().map(c -> given(sample.manifold(), c)).toList(),
+                    iterations);
+        } else {
+            partition = count.fixed() ? partition(cloud, count.most(), seed) : chosen(cloud, seed);
+        }
+        int[] labels =
+                centres.isEmpty() ? Labels.heaviestFirst(partition.labels(), cloud.weights()) : partition.labels();
+        Diagnostics search = Diagnostics.of("k-means", partition.converged(), partition.iterations());
+        return count.reviewed(
+                Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, search));
+    }
+
+    private static double[] given(Manifold manifold, double[] centre) {
+        try {
+            return Points.given(manifold, centre);
+        } catch (BadInputException e) {
+            throw e.at("the centre " + Texts.brief(centre));
+        }
+    }
+
+    /** Returns the best of the restarts, converged on the whole cloud. */
+    Partition partition(Cloud cloud, int k, long seed) {
+        Cloud trial = cloud.subsample(Math.max(RESTART_SIZE, Math.min(k, 100_000) * 20), seed);
+        List<Partition> runs = Parallel.map(
+                k == 1 ? 1 : restarts,
+                run -> Lloyd.run(trial, Seeding.centres(trial, k, Randoms.stream(seed, run + 1L)), iterations));
+        // Runs that reach one partition differ by their tolerance alone, and rounding must not choose among them.
+        Partition best = runs.get(0);
+        for (Partition run : runs) {
+            best = run.inertia() < (1 - 1e-9) * best.inertia() ? run : best;
+        }
+        return trial.size() == cloud.size() ? best : Lloyd.run(cloud, best.centres(), iterations);
+    }
+
+    private Partition chosen(Cloud cloud, long seed) {
+        Cloud trial = cloud.subsample(CHOICE_SIZE, seed);
+        Partition best = count.choose(trial, k -> partition(trial, k, seed), partition -> partition.score(trial));
+        return trial.size() == cloud.size() ? best : Lloyd.run(cloud, best.centres(), iterations);
+    }
+}

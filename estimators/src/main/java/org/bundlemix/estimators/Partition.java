@@ -1,0 +1,37 @@
+package org.bundlemix.estimators;
+
+import java.util.List;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Vectors;
+
+/** Where one run of k-means ended. The inertia is the weighted sum of squared distances to the centres. */
+record Partition(List<double[]> centres, int[] labels, double inertia, boolean converged, int iterations) {
+    /** Returns the log-likelihood of the points with their labels, less the BIC penalty. */
+    double score(Cloud cloud) {
+        double mass = cloud.mass();
+        double pooled = Math.max(inertia / mass / cloud.manifold().dimension(), 1e-200);
+        int[][] members = Indices.groups(labels, centres.size());
+        return Vectors.total(
+                Parallel.map(members.length, k -> score(cloud, centres.get(k), members[k], pooled)).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray());
+    }
+
+    private static double score(Cloud cloud, double[] centre, int[] members, double pooled) {
+        double[] weights = Indices.select(cloud.weights(), members);
+        double mass = Vectors.total(weights);
+        if (mass == 0) {
+            return 0;
+        }
+        TangentSpace space = cloud.manifold().at(centre);
+        List<double[]> logs = Indices.select(cloud.points(), members).stream()
+                .map(point -> space.coordinates(space.log(point)))
+                .toList();
+        // One imagined point of the pooled variance keeps a cluster of two or three from scoring as a spike.
+        Spectrum spectrum = Spectrum.of(logs, weights, 1, pooled);
+        double price = Math.log(cloud.mass()) / 2;
+        return mass * Math.log(mass / cloud.mass()) + spectrum.score(spectrum.bestRank(price), price);
+    }
+}

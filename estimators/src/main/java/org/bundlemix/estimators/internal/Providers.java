@@ -1,0 +1,117 @@
+package org.bundlemix.estimators.internal;
+
+import java.util.List;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Clusters;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.EstimatorProvider;
+import org.bundlemix.api.Option;
+import org.bundlemix.api.Options;
+import org.bundlemix.api.Shrinkage;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Described;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.estimators.KMeans;
+import org.bundlemix.estimators.KModes;
+
+/** Registers the built-in estimators. */
+public final class Providers {
+    private static final Option SHRINKAGE =
+            Option.of("shrinkage", "none", "of the covariances: none, ledoit-wolf or oas");
+    private static final Option K = Option.of("k", "number of components; chosen from the data if left out");
+    private static final Option MAX_K = Option.of("max-k", "10", "most components to consider");
+    private static final Option RESTARTS = Option.of("restarts", "5", "k-means++ starts, of which the best is kept");
+
+    private Providers() {}
+
+    private static Shrinkage shrinkage(Options options) {
+        return options.choice("shrinkage", Shrinkage.class);
+    }
+
+    private static KMeans kMeans(Options options) {
+        KMeans kMeans =
+                options.has("k") ? KMeans.of(options.integer("k", 1)) : KMeans.upTo(options.integer("max-k", 1));
+        return kMeans.withRestarts(options.integer("restarts", 1)).withShrinkage(shrinkage(options));
+    }
+
+    /** Registers {@code kmeans}. */
+    public static final class KMeansProvider extends Described implements EstimatorProvider {
+        public KMeansProvider() {
+            super(
+                    "kmeans",
+                    "Riemannian k-means, then one Gaussian a cluster",
+                    K,
+                    MAX_K,
+                    RESTARTS,
+                    Option.of("centres", "points to start from, as (x,y,z)+(x,y,z)"),
+                    Option.of("iterations", "300", "cap on the iterations of one start"),
+                    SHRINKAGE);
+        }
+
+        @Override
+        public Estimator create(Options options) {
+            KMeans kMeans = kMeans(options);
+            if (options.has("centres")) {
+                List<double[]> centres = Texts.splitOutsideParentheses(options.text("centres"), '+').stream()
+                        .map(centre -> Texts.numbers(centre.replaceAll("[()]", ""), ','))
+                        .toList();
+                if (options.has("k")) {
+                    Checks.count("centres", centres.size(), options.integer("k", 1));
+                }
+                kMeans = KMeans.from(centres).withShrinkage(shrinkage(options));
+            }
+            return kMeans.withIterations(options.integer("iterations", 1));
+        }
+    }
+
+    /** Registers {@code kmodes}. */
+    public static final class KModesProvider extends Described implements EstimatorProvider {
+        public KModesProvider() {
+            super(
+                    "kmodes",
+                    "Clusters about the points with most neighbours, with outliers",
+                    Option.of("radius", "of a neighbourhood; chosen from the data if left out"),
+                    Option.of("centre", "mean", "of a component: its cluster's mean, or its mode"),
+                    Option.of("subsample", "2000", "most points among which modes are sought"),
+                    SHRINKAGE);
+        }
+
+        @Override
+        public Estimator create(Options options) {
+            KModes kModes = options.has("radius") ? KModes.of(options.number("radius")) : KModes.automatic();
+            return kModes.withCentre(options.choice("centre", KModes.Centre.class))
+                    .withSubsample(options.integer("subsample", 3))
+                    .withShrinkage(shrinkage(options));
+        }
+    }
+
+    /** Registers {@code labels}. */
+    public static final class LabelsProvider extends Described implements EstimatorProvider {
+        public LabelsProvider() {
+            super("labels", "One Gaussian for each of the input's own labels", SHRINKAGE);
+        }
+
+        @Override
+        public Estimator create(Options options) {
+            Shrinkage shrinkage = shrinkage(options);
+            return (sample, frame, seed) -> {
+                int[] labels = sample.labels()
+                        .orElseThrow(() -> new BadInputException("the labels estimator needs a label column"));
+                return Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, Diagnostics.EXACT);
+            };
+        }
+    }
+
+    /** Registers {@code gaussian}. */
+    public static final class GaussianProvider extends Described implements EstimatorProvider {
+        public GaussianProvider() {
+            super("gaussian", "One Gaussian for the whole population", SHRINKAGE);
+        }
+
+        @Override
+        public Estimator create(Options options) {
+            return KMeans.of(1).withShrinkage(shrinkage(options));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bundlemix</groupId>
+    <artifactId>bundlemix-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>formats</artifactId>
+  <description>Reading and writing files.</description>
+
+  <properties>
+    <module.name>org.bundlemix.formats</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-sphere</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-shape</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

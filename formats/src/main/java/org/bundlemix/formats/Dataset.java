@@ -1,0 +1,89 @@
+package org.bundlemix.formats;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Checks;
+
+/** The populations in some input files. */
+public final class Dataset {
+    private final List<Population> populations;
+    private final Map<String, String> digests;
+
+    private Dataset(List<Population> populations, Map<String, String> digests) {
+        this.populations = populations;
+        this.digests = Collections.unmodifiableMap(digests);
+    }
+
+    /**
+     * Reads files, and the files in folders, in natural order. Each file's format is told from its contents. A file that
+     * names no populations is one, named after it.
+     *
+     * @param kind what the observations are; see {@link Plugins#observationKind}
+     */
+    public static Dataset read(List<Path> paths, ObservationKind kind, ReadOptions options) {
+        Checks.atLeast("the number of input files", paths.size(), 1);
+        List<Path> files = paths.stream()
+                .flatMap(Dataset::expanded)
+                .sorted(Comparator.comparing(Path::toString, PopulationOrder.NATURAL))
+                .toList();
+        Map<String, Long> stems = files.stream().collect(Collectors.groupingBy(Dataset::stem, Collectors.counting()));
+        Gathered gathered = new Gathered();
+        Map<String, String> digests = new LinkedHashMap<>();
+        for (Path file : files) {
+            Source source = Source.read(file);
+            if (digests.put(source.name(), source.sha256()) != null) {
+                throw source.error("the file is given twice");
+            }
+            gathered.startFile(stems.getOrDefault(stem(file), 0L) > 1 ? source.name() : source.stem());
+            long before = gathered.count();
+            Formats.read(source, kind, options, gathered);
+            if (gathered.count() == before) {
+                throw source.error("there are no observations");
+            }
+        }
+        return new Dataset(gathered.populations(options), digests);
+    }
+
+    /** Returns the populations: by value if their names are all numbers or all dates, else as they first appear. */
+    public List<Population> populations() {
+        return populations;
+    }
+
+    /** Returns each file's SHA-256, by its name. */
+    public Map<String, String> digests() {
+        return digests;
+    }
+
+    private static String stem(Path file) {
+        return new Source(file.toString(), new byte[0], "").stem();
+    }
+
+    private static Stream<Path> expanded(Path path) {
+        if (!Files.isDirectory(path)) {
+            return Stream.of(path);
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            List<Path> files = entries.filter(Files::isRegularFile)
+                    .filter(Formats::isListed)
+                    .toList();
+            if (files.isEmpty()) {
+                throw new BadInputException(path + ": the folder holds no file of a kind that can be read");
+            }
+            return files.stream();
+        } catch (IOException e) {
+            throw new BadInputException(path + ": " + Source.reason(e), e);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.bundlemix.formats;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.formats.internal.Csv;
+
+/** A distance matrix as CSV: a header of names after an empty cell, and each row led by its name. */
+public final class MatrixFile {
+    private MatrixFile() {}
+
+    /** Returns the file's text, whose numbers read back exactly. */
+    public static Content content(DistanceMatrix matrix) {
+        List<String> names = matrix.names().stream().map(Csv::guarded).toList();
+        return out -> Csv.write(
+                out,
+                Stream.concat(Stream.of(""), names.stream()).toList(),
+                IntStream.range(0, names.size())
+                        .mapToObj(i -> Stream.concat(
+                                        Stream.of(names.get(i)),
+                                        Arrays.stream(matrix.row(i)).mapToObj(Texts::exact))
+                                .toList()));
+    }
+
+    /** Reads a matrix. The header, the rows' names or both may be missing; items with no name are numbered from 0. */
+    public static DistanceMatrix read(Path file, ReadOptions options) {
+        Source source = Source.read(file);
+        Table table = Table.of(Text.of(source, options), options);
+        List<Row> rows = new ArrayList<>();
+        // Only the ends of each row are kept from this pass: its name, and its width.
+        List<Integer> widths = new ArrayList<>();
+        table.scan(row -> {
+            rows.add(new Row(row.line(), List.of(row.cell(0), row.cell(1), row.cell(row.width() - 1)), false));
+            return widths.add(row.width());
+        });
+        if (rows.isEmpty()) {
+            throw source.error("the file is empty");
+        }
+        int width = widths.get(widths.size() - 1);
+        boolean named = hasRowNames(rows, width);
+        int size = named ? width - 1 : width;
+        int first = rows.size() - size;
+        if (first < 0
+                || size == 0
+                || (first > 1
+                        && widths.get(first - 2) == width
+                        && Numbers.looksNumeric(rows.get(first - 2).cell(2)))) {
+            throw source.error(
+                    rows.get(rows.size() - 1).line(),
+                    "a distance matrix is square, but this has " + Texts.counted(rows.size(), "row")
+                            + " and its last has " + Texts.counted(width, "cell"));
+        }
+        Limits.requireBytes(2.0 * size * size);
+        long headerLine =
+                first > 0 && widths.get(first - 1) >= size ? rows.get(first - 1).line() : -1;
+        return read(table, headerLine, rows.get(first).line(), size, named, options);
+    }
+
+    /** The diagonal is zero, so the first row of a matrix that has names has its zero in the second cell. */
+    private static boolean hasRowNames(List<Row> rows, int width) {
+        int start = rows.size() - (width - 1);
+        if (!Numbers.looksNumeric(rows.get(rows.size() - 1).cell(0))) {
+            return true;
+        }
+        if (start < 0 || start >= rows.size()) {
+            return false;
+        }
+        // So has the second row of one that has none, but then the row above starts with a zero too.
+        return Math.abs(Texts.parse(rows.get(start).cell(1).replace(',', '.'))) < 1e-6
+                && !(start > 0
+                        && Math.abs(Texts.parse(rows.get(start - 1).cell(0).replace(',', '.'))) < 1e-6
+                        && rows.get(start - 1).cell(1).equals(rows.get(start).cell(0)));
+    }
+
+    private static DistanceMatrix read(
+            Table table, long headerLine, long firstLine, int size, boolean named, ReadOptions options) {
+        Source source = table.source();
+        int[] columns = IntStream.range(0, size).map(c -> named ? c + 1 : c).toArray();
+        Numbers numbers = Numbers.of(table, firstLine, columns, options);
+        List<String> columnNames = new ArrayList<>();
+        List<String> rowNames = new ArrayList<>();
+        List<double[]> values = new ArrayList<>();
+        table.scan(row -> {
+            if (row.line() == headerLine) {
+                row.cells()
+                        .subList(row.width() - size, row.width())
+                        .forEach(name -> columnNames.add(Csv.unguarded(name)));
+            } else if (row.line() >= firstLine) {
+                if (row.width() > columns[size - 1] + 1) {
+                    throw source.error(row.line(), "the row has more than " + size + " distances");
+                }
+                rowNames.add(Csv.unguarded(row.cell(0)));
+                values.add(Arrays.stream(columns)
+                        .mapToDouble(c -> distance(numbers, row, c))
+                        .toArray());
+            }
+            return true;
+        });
+        if (named && !rowNames.equals(columnNames) && Set.copyOf(rowNames).equals(Set.copyOf(columnNames))) {
+            throw source.error(headerLine, "the columns are in another order than the rows");
+        }
+        try {
+            DistanceMatrix matrix = DistanceMatrix.of(values.toArray(double[][]::new));
+            return named ? matrix.withNames(rowNames) : columnNames.isEmpty() ? matrix : matrix.withNames(columnNames);
+        } catch (BadInputException e) {
+            throw e.at(source.name() + " (whose item 0 is on line " + firstLine + ")");
+        }
+    }
+
+    private static double distance(Numbers numbers, Row row, int column) {
+        double value = numbers.read(row, column, c -> "column " + (c + 1));
+        if (value < 0) {
+            throw numbers.source()
+                    .error(row.line(), "column " + (column + 1) + " is " + value + ", a negative distance");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,76 @@
+package org.bundlemix.formats;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.formats.internal.Json;
+
+/** The {@code bundlemix-mixtures} JSON format. What is written reads back to the same numbers. */
+public final class MixturesFile {
+    static final String FORMAT = "bundlemix-mixtures";
+    static final int VERSION = 1;
+
+    /** Above this dimension a covariance with noise is written only in its compact form. */
+    private static final int LARGEST_IN_FULL = 1000;
+
+    private MixturesFile() {}
+
+    /** Reads a file, whose manifold and frame the plugins must know. */
+    public static MixtureSet read(Path file, Plugins plugins, ReadOptions options) {
+        Source source = Source.read(file);
+        return MixturesReader.read(JsonValue.parse(Text.of(source, options)), source.stem(), plugins, options);
+    }
+
+    /** Returns the file's text. */
+    public static Content content(MixtureSet set) {
+        Trivialization frame = set.frame();
+        List<Object> mixtures = new ArrayList<>();
+        for (int i = 0; i < set.names().size(); i++) {
+            GaussianMixture mixture = set.mixtures().get(i);
+            double[] weights = mixture.weights();
+            // Each is unpacked only when its turn comes to be written.
+            Iterable<Object> components = () -> IntStream.range(0, weights.length)
+                    .mapToObj(k -> component(weights[k], mixture.components().get(k)))
+                    .iterator();
+            mixtures.add(Json.object("name", set.names().get(i), "components", components));
+        }
+        return out -> Json.write(
+                Json.object(
+                        "format",
+                        FORMAT,
+                        "version",
+                        VERSION,
+                        "manifold",
+                        frame.manifold().spec().toString(),
+                        "frame",
+                        Json.object("name", frame.spec().toString(), "reference", frame.reference()),
+                        "template",
+                        set.template(),
+                        "mixtures",
+                        mixtures),
+                out);
+    }
+
+    /** A script may rely on covariance = F'F, so noise never stands beside a plain {@code factor}. */
+    private static Object component(double weight, Gaussian component) {
+        Covariance covariance = component.covariance();
+        Map<String, Object> json = Json.object("weight", weight, "mean", component.mean());
+        if (covariance.noise() > 0) {
+            if (covariance.dimension() <= LARGEST_IN_FULL) {
+                json.put("covariance", covariance.matrix());
+            }
+            json.put("lowRank", Json.object("factor", covariance.factor(), "noise", covariance.noise()));
+        } else {
+            json.put("factor", covariance.rank() > 0 ? covariance.factor() : new double[1][covariance.dimension()]);
+        }
+        return json;
+    }
+}

@@ -1,0 +1,46 @@
+package org.bundlemix.formats.internal;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bundlemix.api.internal.Texts;
+
+/** Writes CSV whose names a spreadsheet will not take for formulas. */
+public final class Csv {
+    private static final Pattern FORMULA = Pattern.compile("'*[-=+@\t\r].*", Pattern.DOTALL);
+
+    private Csv() {}
+
+    /** Returns a writer that is to be flushed and not closed, since the stream is the caller's. */
+    private static CsvWriter to(Writer out) {
+        return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    }
+
+    /** Writes rows, which are all text: names must be {@link #guarded} already. */
+    public static void write(Writer out, List<String> header, Stream<List<String>> rows) throws IOException {
+        CsvWriter csv = to(out);
+        try {
+            csv.writeRecord(header);
+            rows.forEachOrdered(csv::writeRecord);
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+        csv.flush();
+    }
+
+    /** Puts an apostrophe before a name that would be a formula, or that would lose its own when it is read. */
+    public static String guarded(String name) {
+        return FORMULA.matcher(name).matches() && Double.isNaN(Texts.parse(name)) ? "'" + name : name;
+    }
+
+    /** Undoes {@link #guarded}. */
+    public static String unguarded(String cell) {
+        return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
+    }
+}

@@ -1,0 +1,53 @@
+package org.bundlemix.inference;
+
+import java.util.Arrays;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Vectors;
+
+/** Items placed in a flat space of few dimensions by classical multidimensional scaling. */
+public final class Embedding {
+    private final double[][] coordinates;
+    private final double[] explained;
+
+    private Embedding(double[][] coordinates, double[] explained) {
+        this.coordinates = coordinates;
+        this.explained = explained;
+    }
+
+    /**
+     * Embeds items by the leading eigenvectors of their centred inner products. An axis with no positive eigenvalue is
+     * zero; on the others, the coordinate that is largest in size is positive.
+     */
+    public static Embedding classical(DistanceMatrix distances, int dimensions) {
+        int n = Checks.atLeast("the number of items", distances.size(), 1);
+        double[][] coordinates = new double[n][Checks.atLeast("the number of dimensions", dimensions, 1)];
+        double[] explained = new double[dimensions];
+        Gram gram = Gram.of(distances);
+        Matrices.Eigen eigen = gram.leading(Math.min(n, dimensions));
+        for (int axis = 0; axis < Math.min(n, dimensions); axis++) {
+            double value = eigen.values()[axis];
+            if (value > 1e-12 * gram.trace()) {
+                double[] vector = eigen.vectors()[axis];
+                double extreme = vector[
+                        Vectors.argMax(Arrays.stream(vector).map(Math::abs).toArray())];
+                for (int i = 0; i < n; i++) {
+                    coordinates[i][axis] = Math.copySign(Math.sqrt(value), extreme) * vector[i];
+                }
+                explained[axis] = value / gram.trace();
+            }
+        }
+        return new Embedding(coordinates, explained);
+    }
+
+    /** Returns one row for each item. */
+    public double[][] coordinates() {
+        return Matrices.copy(coordinates);
+    }
+
+    /** Returns each axis's variance over the total that the distances imply. Curvature can take their sum past 1. */
+    public double[] explained() {
+        return explained.clone();
+    }
+}

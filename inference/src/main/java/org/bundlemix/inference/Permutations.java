@@ -1,0 +1,32 @@
+package org.bundlemix.inference;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Randoms;
+
+/** The p-value of a permutation test. */
+final class Permutations {
+    /** A permutation that only reorders a sum ties with the observed value, whatever the rounding. */
+    private static final double TIE = 1e-10;
+
+    private Permutations() {}
+
+    static int require(int permutations) {
+        return Checks.between("the number of permutations", permutations, 1, 10_000_000);
+    }
+
+    /** Returns (1 + exceedances) / (1 + permutations), on all cores; the scale is the size of the statistic's sums. */
+    static double pValue(
+            double observed, double scale, int permutations, long seed, ToDoubleFunction<RandomGenerator> permuted) {
+        AtomicInteger exceedances = new AtomicInteger();
+        Parallel.forEach(require(permutations), r -> {
+            if (permuted.applyAsDouble(Randoms.stream(seed, r)) >= observed - TIE * scale) {
+                exceedances.incrementAndGet();
+            }
+        });
+        return (1.0 + exceedances.get()) / (1 + permutations);
+    }
+}

@@ -1,0 +1,79 @@
+package org.bundlemix.inference;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Vectors;
+import org.bundlemix.transport.MixtureWasserstein;
+
+/**
+ * How far MW2 moves when the frame is built from another reference point. The other point is the component mean that is
+ * farthest from the reference, so the figures are near the worst that a choice within the data can give.
+ *
+ * @param shift the distance between the two references
+ * @param medianChange the median relative change in the distances
+ * @param largestChange the largest relative change
+ */
+public record ReferenceSensitivity(double shift, double medianChange, double largestChange) {
+    private static final int MOST_MIXTURES = 20;
+
+    /**
+     * Measures it on up to 20 evenly spaced mixtures. It is absent if the frame has no reference, or there is no distance
+     * to compare.
+     *
+     * @param frameAt builds the same kind of frame from a reference
+     */
+    public static Optional<ReferenceSensitivity> of(
+            List<GaussianMixture> all, Function<double[], Trivialization> frameAt) {
+        List<GaussianMixture> mixtures = Indices.select(all, Indices.spread(all.size(), MOST_MIXTURES));
+        if (mixtures.size() < 2 || mixtures.get(0).frame().reference().isEmpty()) {
+            return Optional.empty();
+        }
+        ToDoubleFunction<double[]> fromReference = mixtures.get(0)
+                .manifold()
+                .distanceFrom(mixtures.get(0).frame().reference().orElseThrow());
+        List<double[]> means = mixtures.stream()
+                .flatMap(m -> m.components().stream())
+                .map(Gaussian::mean)
+                .toList();
+        double[] shifts = means.stream().mapToDouble(fromReference).toArray();
+        for (int far : Indices.sortedBy(shifts.length, i -> -shifts[i])) {
+            try {
+                Trivialization other = frameAt.apply(means.get(far));
+                return compare(
+                        mixtures,
+                        Parallel.map(mixtures.size(), i -> mixtures.get(i).inFrame(other)),
+                        shifts[far]);
+            } catch (BadInputException e) {
+                // Another mean is on this one's cut locus, so the next farthest is tried.
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<ReferenceSensitivity> compare(
+            List<GaussianMixture> mixtures, List<GaussianMixture> moved, double shift) {
+        DistanceMatrix before = MixtureWasserstein.distances(mixtures);
+        DistanceMatrix after = MixtureWasserstein.distances(moved);
+        double[] changes = IntStream.range(0, before.size())
+                .boxed()
+                .flatMapToDouble(i -> IntStream.range(0, i)
+                        .filter(j -> before.get(i, j) > 0)
+                        .mapToDouble(j -> Math.abs(after.get(i, j) / before.get(i, j) - 1)))
+                .sorted()
+                .toArray();
+        return changes.length == 0
+                ? Optional.empty()
+                : Optional.of(
+                        new ReferenceSensitivity(shift, Vectors.quantile(changes, 0.5), changes[changes.length - 1]));
+    }
+}

@@ -1,0 +1,26 @@
+package org.bundlemix.inference;
+
+import java.util.List;
+
+/**
+ * What a search for change points found.
+ *
+ * @param changePoints the candidates in the order found; a rejected one ends the search, and so comes last
+ * @param warnings why the search could not find a change, if it could not
+ */
+public record Segmentation(List<ChangePoint> changePoints, List<String> warnings) {
+    /** Copies the lists. */
+    public Segmentation {
+        changePoints = List.copyOf(changePoints);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the indices of the significant changes, in rising order. */
+    public int[] boundaries() {
+        return changePoints.stream()
+                .filter(ChangePoint::significant)
+                .mapToInt(ChangePoint::index)
+                .sorted()
+                .toArray();
+    }
+}

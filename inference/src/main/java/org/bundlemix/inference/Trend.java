@@ -1,0 +1,73 @@
+package org.bundlemix.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * Whether steps or a steady drift explain a series better. E-divisive cuts a drift at arbitrary places, so its change
+ * points mark events only if the steps win.
+ *
+ * <p>Both are linear models of the items in the space that their distances imply: one level for each segment, or the
+ * better of a line and a parabola in time. Each is scored by the share of the variance that it predicts when every item
+ * is left out in turn, which can be negative.
+ *
+ * @param verdict the better explanation
+ * @param stepScore the steps' share
+ * @param driftScore the drift's share
+ */
+public record Trend(Verdict verdict, double stepScore, double driftScore) {
+    /** The better explanation. */
+    public enum Verdict {
+        /** No change point is significant. */
+        NONE,
+        /** The series jumps at its change points. */
+        STEP,
+        /** The series moves steadily. */
+        DRIFT
+    }
+
+    /** Compares the segmentation's steps with a drift, in O(n²) for each segment. */
+    public static Trend of(DistanceMatrix distances, Segmentation segmentation) {
+        int n = distances.size();
+        Gram gram = Gram.of(distances);
+        int[] boundaries = segmentation.boundaries();
+        if (n < 4 || gram.trace() == 0) {
+            return new Trend(Verdict.NONE, 0, 0);
+        }
+        List<double[]> steps = Arrays.stream(boundaries)
+                .mapToObj(boundary -> IntStream.range(0, n)
+                        .mapToDouble(t -> t >= boundary ? 1 : 0)
+                        .toArray())
+                .toList();
+        double[] time =
+                IntStream.range(0, n).mapToDouble(t -> t - (n - 1) / 2.0).toArray();
+        double[] square = Arrays.stream(time).map(t -> t * t).toArray();
+        double step = predicted(gram, steps);
+        double drift = Math.max(predicted(gram, List.of(time)), predicted(gram, List.of(time, square)));
+        return new Trend(
+                boundaries.length == 0 ? Verdict.NONE : step >= drift ? Verdict.STEP : Verdict.DRIFT, step, drift);
+    }
+
+    /** A left-out residual is the plain one over 1 - leverage, and its square is a diagonal entry of (I - H) G (I - H). */
+    private static double predicted(Gram gram, List<double[]> columns) {
+        int n = gram.entries().length;
+        double[][] basis = Design.centredBasis(columns);
+        double[][] images = Matrices.times(basis, gram.entries(), n);
+        double[][] inner = Matrices.timesTransposed(basis, images);
+        double[][] loadings = Matrices.transposed(basis, n);
+        double[][] imageLoadings = Matrices.transposed(images, n);
+        double residuals = 0;
+        for (int i = 0; i < n; i++) {
+            double[] q = loadings[i];
+            double square = gram.entries()[i][i]
+                    - 2 * Vectors.dot(q, imageLoadings[i])
+                    + Vectors.dot(q, Matrices.apply(inner, q));
+            residuals += square / Math.pow(Math.max(1e-6, 1 - 1.0 / n - Vectors.dot(q, q)), 2);
+        }
+        return 1 - residuals / (gram.trace() * Math.pow(n / (n - 1.0), 2));
+    }
+}

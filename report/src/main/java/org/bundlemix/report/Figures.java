@@ -1,0 +1,138 @@
+package org.bundlemix.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Vectors;
+import org.bundlemix.inference.ChangeInterval;
+import org.bundlemix.inference.Embedding;
+import org.bundlemix.report.internal.Axis;
+import org.bundlemix.report.internal.Markup;
+import org.bundlemix.report.internal.Palette;
+import org.bundlemix.report.internal.Plot;
+import org.bundlemix.study.Analysis;
+
+/** The figures of a whole series, each a complete SVG document. */
+public final class Figures {
+    /** A larger matrix is shown as the averages of blocks. */
+    private static final int MOST_CELLS = 100;
+
+    /** More populations than this are not named in the embedding. */
+    private static final int MOST_NAMED = 12;
+
+    private Figures() {}
+
+    /** Returns the distance matrix as a heat map, with the significant change points as lines. */
+    public static String heatMap(Analysis analysis) {
+        DistanceMatrix distances = analysis.distances();
+        int n = distances.size();
+        Axis axis = Axis.ofNames("Population", distances.names());
+        Plot chart = new Plot(axis, axis.reversed());
+        int block = (n + MOST_CELLS - 1) / MOST_CELLS;
+        int cells = (n + block - 1) / block;
+        double[][] means = new double[cells][cells];
+        for (int i = 0; i < n; i++) {
+            int height = Math.min(block, n - i / block * block);
+            for (int j = 0; j < n; j++) {
+                means[i / block][j / block] += distances.get(i, j) / (height * Math.min(block, n - j / block * block));
+            }
+        }
+        double most = Stream.of(means).mapToDouble(Vectors::maxAbs).max().orElseThrow();
+        for (int i = 0; i < cells; i++) {
+            for (int j = 0; j < cells; j++) {
+                chart.cell(
+                        j * block - 0.5,
+                        i * block - 0.5,
+                        Math.min(n, (j + 1) * block) - 0.5,
+                        Math.min(n, (i + 1) * block) - 0.5,
+                        Palette.ramp(most == 0 ? 0 : means[i][j] / most),
+                        1);
+            }
+        }
+        for (int boundary : analysis.segmentation().boundaries()) {
+            chart.vertical(boundary - 0.5, "#fff", false);
+            chart.horizontal(boundary - 0.5, "#fff", false);
+        }
+        chart.colourBar("MW2", most);
+        return chart.svg("Distances between populations");
+    }
+
+    /** Returns the populations in the plane, by classical MDS, coloured by segment. Both axes have one scale. */
+    public static String embedding(Analysis analysis) {
+        List<String> names = analysis.distances().names();
+        Embedding embedding = Embedding.classical(analysis.distances(), 2);
+        double[][] xy = Matrices.transposed(embedding.coordinates(), 2);
+        double reach = Math.max(Vectors.maxAbs(xy[0]), Vectors.maxAbs(xy[1])) * (names.size() <= MOST_NAMED ? 1.2 : 1);
+        IntFunction<Axis> axis = k -> Axis.covering(
+                "MDS axis " + (k + 1) + " (" + Math.round(100 * embedding.explained()[k]) + "% of the variance)",
+                -reach,
+                reach);
+        Plot chart = new Plot(axis.apply(0), axis.apply(1));
+        if (names.size() <= MOST_NAMED) {
+            IntStream.range(0, names.size())
+                    .forEach(i -> chart.note(xy[0][i], xy[1][i], Markup.shortened(names.get(i), 14)));
+        }
+        dots(chart, analysis, xy[0], xy[1]);
+        int[] bounds = bounds(analysis);
+        for (int s = 1; s < bounds.length && bounds.length > 2 && s <= Palette.CATEGORIES.size(); s++) {
+            chart.legend(
+                    Palette.category(s - 1),
+                    "Populations " + names.get(bounds[s - 1]) + " to " + names.get(bounds[s] - 1));
+        }
+        return chart.svg("Populations in the plane");
+    }
+
+    /** Returns each population's summed distance to the others, with the change points and their intervals. */
+    public static String rowSums(Analysis analysis) {
+        DistanceMatrix distances = analysis.distances();
+        double[] xs = IntStream.range(0, distances.size()).asDoubleStream().toArray();
+        double[] sums = IntStream.range(0, xs.length)
+                .mapToDouble(i -> Vectors.total(distances.row(i)))
+                .toArray();
+        Axis y = Axis.covering(
+                "Sum of MW2 to all others", Arrays.stream(sums).min().orElseThrow(), Vectors.maxAbs(sums));
+        Plot chart = new Plot(Axis.ofNames("Population", distances.names()), y);
+        for (ChangeInterval interval : analysis.intervals()) {
+            chart.cell(interval.lower() - 1.0, y.from(), interval.upper(), y.to(), "#000", 0.07);
+            interval.shares()
+                    .forEach((index, share) -> chart.cell(
+                            index - 0.9,
+                            y.from(),
+                            index - 0.1,
+                            y.from() + share * (y.to() - y.from()) / 3,
+                            "#000",
+                            0.4));
+        }
+        analysis.segmentation()
+                .changePoints()
+                .forEach(change -> chart.vertical(change.index() - 0.5, "#222", !change.significant()));
+        chart.line(xs, sums, "#aaa", false);
+        dots(chart, analysis, xs, sums);
+        return chart.svg("Row sums and change points");
+    }
+
+    private static void dots(Plot chart, Analysis analysis, double[] xs, double[] ys) {
+        int[] bounds = bounds(analysis);
+        for (int s = 1; s < bounds.length; s++) {
+            for (int i = bounds[s - 1]; i < bounds[s]; i++) {
+                chart.dot(
+                        xs[i],
+                        ys[i],
+                        Palette.category(s - 1),
+                        analysis.distances().names().get(i));
+            }
+        }
+    }
+
+    private static int[] bounds(Analysis analysis) {
+        return IntStream.concat(
+                        IntStream.of(0, analysis.distances().size()),
+                        Arrays.stream(analysis.segmentation().boundaries()))
+                .sorted()
+                .toArray();
+    }
+}

@@ -1,0 +1,134 @@
+package org.bundlemix.report;
+
+import static org.bundlemix.report.internal.Markup.element;
+import static org.bundlemix.report.internal.Markup.escaped;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.formats.Content;
+import org.bundlemix.report.internal.Markup;
+import org.bundlemix.report.internal.ResultJson;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.PopulationSummary;
+
+/** An analysis as one HTML page that needs no network. */
+public final class Report {
+    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+    private static final int MOST_LISTED = 200;
+
+    private Report() {}
+
+    /** Returns the finding in one sentence. */
+    public static String finding(Analysis analysis) {
+        return Finding.sentence(analysis);
+    }
+
+    /** Returns the page. */
+    public static Content of(Analysis analysis) {
+        return out -> {
+            Map<String, String> slots = new HashMap<>();
+            slots.put("style", resource("report.css"));
+            slots.put("script", resource("figures.js"));
+            slots.put("finding", escaped(finding(analysis)));
+            slots.put("overview", escaped(overview(analysis)));
+            slots.put("warnings", list(analysis.warnings()));
+            slots.put("heatMap", Figures.heatMap(analysis));
+            slots.put("embedding", Figures.embedding(analysis));
+            slots.put("rowSums", Figures.rowSums(analysis));
+            slots.put("changes", changes(analysis));
+            slots.put("certainty", list(Finding.certainty(analysis)));
+            slots.put("populations", populations(analysis));
+            slots.put("options", options(analysis));
+            // One pass, so that a name which looks like a slot stays a name.
+            out.write(SLOT.matcher(resource("report.html"))
+                    .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1))))));
+        };
+    }
+
+    private static String overview(Analysis analysis) {
+        List<PopulationSummary> summaries = analysis.summaries();
+        return Texts.counted(
+                        summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
+                + Texts.counted(summaries.size(), "population") + " on "
+                + analysis.mixtures().frame().manifold().spec().name()
+                + ", with "
+                + Texts.counted(
+                        summaries.stream()
+                                .mapToLong(PopulationSummary::outliers)
+                                .sum(),
+                        "outlier")
+                + ". Each population is fitted by a Gaussian mixture, and mixtures are compared by the mixture Wasserstein distance, MW2.";
+    }
+
+    private static String changes(Analysis analysis) {
+        return table(
+                List.of("First of the new segment", "Index", "Statistic", "p", "Significant", "95% interval"),
+                analysis.segmentation().changePoints().stream()
+                        .map(change -> List.of(
+                                change.name(),
+                                change.index(),
+                                Texts.brief(change.statistic()),
+                                Texts.rounded(change.pValue(), 3),
+                                change.significant() ? "yes" : "no",
+                                Finding.interval(analysis, change).orElse("–"))));
+    }
+
+    private static String populations(Analysis analysis) {
+        return table(
+                        List.of("Population", "Observations", "Components", "Outliers", "Converged"),
+                        analysis.summaries().stream()
+                                .map(s -> List.of(
+                                        s.name(),
+                                        s.size(),
+                                        s.components(),
+                                        s.outliers(),
+                                        s.diagnostics().converged() ? "yes" : "no")))
+                + table(
+                        List.of("Skipped from population", "Id", "Place", "Reason"),
+                        analysis.skipped().stream()
+                                .limit(MOST_LISTED)
+                                .map(s -> List.of(s.population(), s.id(), s.place(), s.reason())));
+    }
+
+    private static String options(Analysis analysis) {
+        return table(
+                List.of("Option", "Value"),
+                Stream.concat(
+                        Stream.of(List.of("version", ResultJson.version())),
+                        analysis.options().entrySet().stream()
+                                .map(option -> List.of(
+                                        option.getKey(),
+                                        Markup.shortened(option.getValue().toString(), 120)))));
+    }
+
+    private static String table(List<String> header, Stream<List<?>> rows) {
+        String body = rows.map(row -> element("tr", cells("td", row))).collect(Collectors.joining());
+        return body.isEmpty() ? "" : element("table", element("tr", cells("th", header)) + body);
+    }
+
+    private static String list(List<String> items) {
+        return items.isEmpty() ? "" : element("ul", cells("li", items.subList(0, Math.min(MOST_LISTED, items.size()))));
+    }
+
+    private static String cells(String tag, List<?> values) {
+        return values.stream()
+                .map(value -> element(tag, escaped(value.toString())))
+                .collect(Collectors.joining());
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream stream = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.bundlemix.report;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.MatrixFile;
+import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.formats.PopulationTables;
+import org.bundlemix.formats.internal.Json;
+import org.bundlemix.report.internal.ResultJson;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Fitted;
+
+/** The files that a study's results are stored as. Hand them to {@link OutputFiles}. */
+public final class ResultFiles {
+    private ResultFiles() {}
+
+    /** Returns {@code mixtures.json} and {@code labels.csv}, by name. */
+    public static Map<String, Content> of(Fitted fitted) {
+        return Map.of(
+                "mixtures.json", MixturesFile.content(fitted.mixtures()),
+                "labels.csv", PopulationTables.labels(fitted.prepared().populations(), fitted.fits()));
+    }
+
+    /**
+     * Returns {@code result.json}, {@code mixtures.json}, {@code distances.csv}, {@code report.html} and, if the analysis
+     * has the observations, {@code labels.csv}.
+     *
+     * @param digests each input's SHA-256, by its name
+     * @param readOptions what was said about how to read the inputs, for the provenance
+     */
+    public static Map<String, Content> of(
+            Analysis analysis, Map<String, String> digests, Map<String, String> readOptions) {
+        Map<String, Content> files = new TreeMap<>();
+        files.put("mixtures.json", MixturesFile.content(analysis.mixtures()));
+        analysis.fitted().ifPresent(fitted -> files.putAll(of(fitted)));
+        files.put("distances.csv", MatrixFile.content(analysis.distances()));
+        files.put("result.json", out -> Json.write(ResultJson.of(analysis, digests, readOptions), out));
+        files.put("report.html", Report.of(analysis));
+        return files;
+    }
+}

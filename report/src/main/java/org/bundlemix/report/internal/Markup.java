@@ -1,0 +1,46 @@
+package org.bundlemix.report.internal;
+
+import org.bundlemix.api.internal.Texts;
+
+/** Text made safe for HTML and SVG. */
+public final class Markup {
+    private Markup() {}
+
+    public static String escaped(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", "\ufffd");
+    }
+
+    /** Returns an element from alternating attribute names and values; its content is markup already. */
+    public static String element(String tag, String content, Object... attributes) {
+        StringBuilder element = new StringBuilder("<").append(tag);
+        for (int i = 0; i < attributes.length; i += 2) {
+            String value =
+                    attributes[i + 1] instanceof Double number ? pixels(number) : escaped(attributes[i + 1].toString());
+            element.append(' ')
+                    .append(attributes[i])
+                    .append("=\"")
+                    .append(value)
+                    .append('"');
+        }
+        return element.append('>')
+                .append(content)
+                .append("</")
+                .append(tag)
+                .append('>')
+                .toString();
+    }
+
+    static String pixels(double value) {
+        return Texts.exact(Math.rint(100 * value) / 100);
+    }
+
+    public static String shortened(String name, int most) {
+        return name.codePointCount(0, name.length()) <= most
+                ? name
+                : name.substring(0, name.offsetByCodePoints(0, most - 1)) + "…";
+    }
+}

@@ -1,0 +1,169 @@
+package org.bundlemix.report.internal;
+
+import static org.bundlemix.report.internal.Markup.element;
+import static org.bundlemix.report.internal.Markup.escaped;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Texts;
+
+/** An SVG chart with two labelled axes. Marks are placed in the axes' own units. */
+public final class Plot {
+    private static final double SIDE = 300;
+    private static final double TOP = 14;
+
+    private final Axis x;
+    private final Axis y;
+    private final double left;
+    private final StringBuilder marks = new StringBuilder();
+    private double right = 14;
+    private int legendRows;
+
+    public Plot(Axis x, Axis y) {
+        this.x = x;
+        this.y = y;
+        this.left = 32
+                + 6.5
+                        * y.ticks().values().stream()
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(0);
+    }
+
+    public void cell(double x0, double y0, double x1, double y1, String colour, double opacity) {
+        marks.append(element(
+                        "rect",
+                        "",
+                        "x",
+                        Math.min(px(x0), px(x1)),
+                        "y",
+                        Math.min(py(y0), py(y1)),
+                        "width",
+                        Math.abs(px(x1) - px(x0)),
+                        "height",
+                        Math.abs(py(y1) - py(y0)),
+                        "fill",
+                        colour)
+                .replace("></rect>", opacity < 1 ? " opacity=\"" + opacity + "\"/>" : "/>"));
+    }
+
+    public void dot(double atX, double atY, String colour, String tip) {
+        marks.append(element(
+                "circle", element("title", escaped(tip)), "cx", px(atX), "cy", py(atY), "r", 3.5, "fill", colour));
+    }
+
+    public void line(double[] xs, double[] ys, String colour, boolean dashed) {
+        String points = IntStream.range(0, xs.length)
+                .mapToObj(i -> Markup.pixels(px(xs[i])) + "," + Markup.pixels(py(ys[i])))
+                .collect(Collectors.joining(" "));
+        marks.append(element(
+                "polyline",
+                "",
+                "points",
+                points,
+                "fill",
+                "none",
+                "stroke",
+                colour,
+                "stroke-width",
+                1.4,
+                "stroke-dasharray",
+                dashed ? "4 3" : "none"));
+    }
+
+    public void vertical(double atX, String colour, boolean dashed) {
+        line(new double[] {atX, atX}, new double[] {y.from(), y.to()}, colour, dashed);
+    }
+
+    public void horizontal(double atY, String colour, boolean dashed) {
+        line(new double[] {x.from(), x.to()}, new double[] {atY, atY}, colour, dashed);
+    }
+
+    public void note(double atX, double atY, String text) {
+        marks.append(text(px(atX), py(atY) - 7, "middle", text));
+    }
+
+    /** Adds an entry below the chart. */
+    public void legend(String colour, String text) {
+        double row = TOP + SIDE + 52 + 15 * legendRows++;
+        marks.append(element("circle", "", "cx", left + 4, "cy", row - 4, "r", 4.0, "fill", colour));
+        marks.append(text(left + 14, row, "start", Markup.shortened(text, 48)));
+    }
+
+    /** Adds the scale of {@link Palette#ramp}, from zero up, to the right of the chart. */
+    public void colourBar(String label, double most) {
+        right = 78;
+        double edge = left + SIDE + 10;
+        for (int i = 0; i < 60; i++) {
+            marks.append(element(
+                    "rect",
+                    "",
+                    "x",
+                    edge,
+                    "y",
+                    TOP + SIDE - 5.0 * (i + 1),
+                    "width",
+                    10.0,
+                    "height",
+                    5.0,
+                    "fill",
+                    Palette.ramp((i + 0.5) / 60)));
+        }
+        marks.append(text(edge + 14, TOP + 8, "start", Texts.rounded(most, 3)));
+        marks.append(text(edge + 14, TOP + SIDE, "start", "0"));
+        marks.append(upright(edge + 26, label));
+    }
+
+    /** Returns a whole SVG document, which is also valid inside HTML. */
+    public String svg(String title) {
+        StringBuilder body = new StringBuilder(element("title", escaped(title)));
+        body.append(element("style", "rect{shape-rendering:crispEdges}"));
+        body.append(element("rect", "", "width", "100%", "height", "100%", "fill", "#fff"))
+                .append(marks);
+        body.append(element(
+                "rect", "", "x", left, "y", TOP, "width", SIDE, "height", SIDE, "fill", "none", "stroke", "#555"));
+        x.ticks()
+                .forEach((at, name) -> body.append(tick(px(at), TOP + SIDE, "v4"))
+                        .append(text(px(at), TOP + SIDE + 16, "middle", name)));
+        y.ticks()
+                .forEach((at, name) ->
+                        body.append(tick(left, py(at), "h-4")).append(text(left - 7, py(at) + 4, "end", name)));
+        body.append(text(left + SIDE / 2, TOP + SIDE + 33, "middle", x.label())).append(upright(14, y.label()));
+        String box =
+                "0 0 " + Markup.pixels(left + SIDE + right) + " " + Markup.pixels(TOP + SIDE + 44 + 15 * legendRows);
+        return element(
+                "svg",
+                body.toString(),
+                "xmlns",
+                "http://www.w3.org/2000/svg",
+                "viewBox",
+                box,
+                "role",
+                "img",
+                "font-family",
+                "sans-serif",
+                "font-size",
+                11);
+    }
+
+    private static String tick(double atX, double atY, String stroke) {
+        return element("path", "", "d", "M" + Markup.pixels(atX) + " " + Markup.pixels(atY) + stroke, "stroke", "#555");
+    }
+
+    private static String text(double atX, double atY, String anchor, String text) {
+        return element("text", escaped(text), "x", atX, "y", atY, "text-anchor", anchor);
+    }
+
+    private static String upright(double atX, String text) {
+        String place = "translate(" + Markup.pixels(atX) + " " + Markup.pixels(TOP + SIDE / 2) + ") rotate(-90)";
+        return element("text", escaped(text), "transform", place, "text-anchor", "middle");
+    }
+
+    private double px(double value) {
+        return left + SIDE * x.fraction(value);
+    }
+
+    private double py(double value) {
+        return TOP + SIDE * (1 - y.fraction(value));
+    }
+}

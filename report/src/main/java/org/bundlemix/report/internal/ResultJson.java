@@ -1,0 +1,118 @@
+package org.bundlemix.report.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.formats.internal.Json;
+import org.bundlemix.inference.ChangeInterval;
+import org.bundlemix.inference.ReferenceSensitivity;
+import org.bundlemix.inference.Segmentation;
+import org.bundlemix.inference.Trend;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.PopulationSummary;
+import org.bundlemix.study.Skipped;
+
+/** The {@code bundlemix-result} format. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static String version() {
+        return Objects.requireNonNullElse(ResultJson.class.getPackage().getImplementationVersion(), "unreleased");
+    }
+
+    public static Map<String, Object> of(
+            Analysis analysis, Map<String, String> digests, Map<String, String> readOptions) {
+        Map<String, Object> options = new LinkedHashMap<>(analysis.options());
+        options.putAll(readOptions);
+        List<Object> inputs = new ArrayList<>();
+        digests.forEach((name, digest) -> inputs.add(Json.object("name", name, "sha256", digest)));
+        return Json.object(
+                "format", "bundlemix-result",
+                "version", 1,
+                "populations",
+                        analysis.summaries().stream()
+                                .map(ResultJson::population)
+                                .toList(),
+                "changePoints", changePoints(analysis.segmentation(), analysis.intervals()),
+                "trend", trend(analysis.trend()),
+                "referenceSensitivity", analysis.referenceSensitivity().map(ResultJson::sensitivity),
+                "skipped", analysis.skipped().stream().map(ResultJson::skipped).toList(),
+                "warnings", analysis.warnings(),
+                "provenance",
+                        Json.object(
+                                "version",
+                                version(),
+                                "seed",
+                                analysis.options().getOrDefault("seed", 0),
+                                "options",
+                                options,
+                                "inputs",
+                                inputs));
+    }
+
+    public static List<Map<String, Object>> changePoints(Segmentation segmentation, List<ChangeInterval> intervals) {
+        return segmentation.changePoints().stream()
+                .map(change -> Json.object(
+                        "index", change.index(),
+                        "name", change.name(),
+                        "statistic", change.statistic(),
+                        "pValue", change.pValue(),
+                        "significant", change.significant(),
+                        "interval",
+                                intervals.stream()
+                                        .filter(i -> i.index() == change.index())
+                                        .findFirst()
+                                        .map(ResultJson::interval)))
+                .toList();
+    }
+
+    public static Map<String, Object> trend(Trend trend) {
+        return Json.object(
+                "verdict",
+                Texts.word(trend.verdict()),
+                "stepScore",
+                trend.stepScore(),
+                "driftScore",
+                trend.driftScore());
+    }
+
+    private static Map<String, Object> interval(ChangeInterval interval) {
+        return Json.object(
+                "level", 0.95, "lower", interval.lower(), "upper", interval.upper(), "shares", interval.shares());
+    }
+
+    private static Map<String, Object> population(PopulationSummary summary) {
+        return Json.object(
+                "name", summary.name(),
+                "size", summary.size(),
+                "components", summary.components(),
+                "outliers", summary.outliers(),
+                "converged", summary.diagnostics().converged(),
+                "iterations", summary.diagnostics().iterations());
+    }
+
+    private static Map<String, Object> sensitivity(ReferenceSensitivity sensitivity) {
+        return Json.object(
+                "shift",
+                sensitivity.shift(),
+                "medianChange",
+                sensitivity.medianChange(),
+                "largestChange",
+                sensitivity.largestChange());
+    }
+
+    private static Map<String, Object> skipped(Skipped skipped) {
+        return Json.object(
+                "population",
+                skipped.population(),
+                "id",
+                skipped.id(),
+                "place",
+                skipped.place(),
+                "reason",
+                skipped.reason());
+    }
+}

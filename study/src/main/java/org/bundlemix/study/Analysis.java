@@ -1,0 +1,96 @@
+package org.bundlemix.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.inference.ChangeInterval;
+import org.bundlemix.inference.ReferenceSensitivity;
+import org.bundlemix.inference.Segmentation;
+import org.bundlemix.inference.Trend;
+
+/** Everything that a study found. */
+public final class Analysis {
+    private final Outcome outcome;
+    private final List<String> warnings;
+
+    Analysis(Outcome outcome, List<String> warnings) {
+        this.outcome = outcome;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    record Outcome(
+            MixtureSet mixtures,
+            List<PopulationSummary> summaries,
+            Optional<Fitted> fitted,
+            DistanceMatrix distances,
+            Segmentation segmentation,
+            List<ChangeInterval> intervals,
+            Trend trend,
+            Optional<ReferenceSensitivity> sensitivity,
+            List<Skipped> skipped,
+            Map<String, Object> options) {}
+
+    /** Returns the mixtures. */
+    public MixtureSet mixtures() {
+        return outcome.mixtures;
+    }
+
+    /** Returns how each population was fitted. */
+    public List<PopulationSummary> summaries() {
+        return outcome.summaries;
+    }
+
+    /** Returns the samples and their labels, unless the populations were fitted elsewhere. */
+    public Optional<Fitted> fitted() {
+        return outcome.fitted;
+    }
+
+    /** Returns the distances between the mixtures. */
+    public DistanceMatrix distances() {
+        return outcome.distances;
+    }
+
+    /** Returns the change points. */
+    public Segmentation segmentation() {
+        return outcome.segmentation;
+    }
+
+    /** Returns an interval for each significant change point, if {@link Settings#withResamples} asked for them. */
+    public List<ChangeInterval> intervals() {
+        return outcome.intervals;
+    }
+
+    /** Returns whether steps or a drift explain the series better. */
+    public Trend trend() {
+        return outcome.trend;
+    }
+
+    /** Returns how far MW2 moves under another reference, if the frame has one. */
+    public Optional<ReferenceSensitivity> referenceSensitivity() {
+        return outcome.sensitivity;
+    }
+
+    /** Returns the observations that were left out. */
+    public List<Skipped> skipped() {
+        return outcome.skipped;
+    }
+
+    /** Returns what a user should know before trusting the findings. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns this analysis with earlier warnings, such as those from reading the input, put before its own. */
+    public Analysis withWarnings(List<String> earlier) {
+        return new Analysis(
+                outcome, Stream.concat(earlier.stream(), warnings.stream()).toList());
+    }
+
+    /** Returns every option that bears on the result, defaults included, as text, numbers, booleans and lists. */
+    public Map<String, Object> options() {
+        return outcome.options;
+    }
+}

@@ -1,0 +1,62 @@
+package org.bundlemix.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+
+/** Populations as samples of one manifold, registered if it needs that, with the frame to fit them in. */
+public final class Prepared {
+    private final List<Population> populations;
+    private final List<Sample> samples;
+    private final Trivialization frame;
+    private final Optional<double[]> template;
+    private final List<Skipped> skipped;
+    private final List<String> warnings;
+
+    Prepared(
+            List<Population> populations,
+            List<Sample> samples,
+            Trivialization frame,
+            Optional<double[]> template,
+            List<Skipped> skipped,
+            List<String> warnings) {
+        this.populations = List.copyOf(populations);
+        this.samples = List.copyOf(samples);
+        this.frame = frame;
+        this.template = template;
+        this.skipped = List.copyOf(skipped);
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the populations, without the observations that were skipped. */
+    public List<Population> populations() {
+        return populations;
+    }
+
+    /** Returns one sample for each population, with one point for each of its observations. */
+    public List<Sample> samples() {
+        return samples;
+    }
+
+    /** Returns the frame. */
+    public Trivialization frame() {
+        return frame;
+    }
+
+    /** Returns the template that the points were registered to. */
+    public Optional<double[]> template() {
+        return template.map(double[]::clone);
+    }
+
+    /** Returns the observations that were left out. */
+    public List<Skipped> skipped() {
+        return skipped;
+    }
+
+    /** Returns what a user should know about this step. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,119 @@
+package org.bundlemix.transport;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Factors;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * The Bures distance between covariances: B² = tr S0 + tr S1 - 2 tr (S0^½ S1 S0^½)^½.
+ *
+ * <p>The last trace is the sum of the singular values of F0 F1', so singular covariances are as good as any, and ranks r
+ * and s in d dimensions cost O(r s d). The result is never negative or NaN, and keeps its digits when it is small.
+ */
+public final class Bures {
+    /** Below this share of the traces, the subtraction has lost too many digits. */
+    private static final double CANCELLED = 1e-4;
+
+    /** The relative error that the Gram route may risk before the SVD takes over. */
+    private static final double RISK = 2e-11;
+
+    private Bures() {}
+
+    /**
+     * Returns B.
+     *
+     * @throws BadInputException if the dimensions differ
+     */
+    public static double distance(Covariance a, Covariance b) {
+        return Math.sqrt(squared(a, b));
+    }
+
+    /**
+     * Returns B².
+     *
+     * @throws BadInputException if the dimensions differ
+     */
+    public static double squared(Covariance a, Covariance b) {
+        Checks.count("dimensions in the second covariance", b.dimension(), a.dimension());
+        return squared(a, a.factor(), b, b.factor());
+    }
+
+    /** For callers that keep the factors at hand. */
+    static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB) {
+        return a.noise() == 0 && b.noise() == 0
+                ? ofFactors(factorA, a.trace(), factorB, b.trace())
+                : withNoise(a, factorA, b, factorB);
+    }
+
+    private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB) {
+        if (a.length > b.length) {
+            return ofFactors(b, traceB, a, traceA);
+        }
+        double traces = traceA + traceB;
+        double size = Math.sqrt(traceA) * Math.sqrt(traceB);
+        if (size < Double.MIN_NORMAL) {
+            return traces;
+        }
+        // At unit size no square overflows or vanishes.
+        double[][] product = Products.timesTransposed(a, b, 1 / size);
+        NuclearNorm norm = NuclearNorm.of(product);
+        double result = traces - 2 * size * norm.value();
+        if (result < CANCELLED * traces) {
+            return Arrays.deepEquals(a, b) ? 0 : residual(b, a);
+        }
+        return 2 * size * norm.error() <= RISK * result
+                ? result
+                : traces - 2 * size * Vectors.total(Matrices.singularValues(product));
+    }
+
+    private static double residual(double[][] taller, double[][] other) {
+        double[][] aligned = alignedTo(taller, other);
+        double sum = 0;
+        for (int i = 0; i < taller.length; i++) {
+            sum += Vectors.squaredDistance(taller[i], aligned[i]);
+        }
+        return sum;
+    }
+
+    /**
+     * Returns the factor of the same covariance as {@code factor} that is nearest a target with at least as many rows:
+     * U V' F, where U Σ V' is the target times F'. Their Euclidean distance is the Bures distance.
+     */
+    static double[][] alignedTo(double[][] target, double[][] factor) {
+        if (target.length == 0 || factor.length == 0) {
+            return new double[target.length][target.length == 0 ? 0 : target[0].length];
+        }
+        int dimension = factor[0].length;
+        Matrices.Svd svd = Matrices.svd(Products.timesTransposed(target, factor, 1));
+        double[][] turned = Matrices.times(svd.right(), factor, dimension);
+        return Matrices.times(Matrices.transposed(svd.left(), target.length), turned, dimension);
+    }
+
+    /** Outside the joint span of the factors both covariances are spheres, so only that span needs a decomposition. */
+    private static double withNoise(Covariance a, double[][] factorA, Covariance b, double[][] factorB) {
+        if (a.equals(b)) {
+            return 0;
+        }
+        int dimension = a.dimension();
+        double[][] rows = Stream.concat(Stream.of(factorA), Stream.of(factorB)).toArray(double[][]::new);
+        double[][] inSpan = Factors.compress(Matrices.transposed(rows, dimension), rows.length);
+        int span = inSpan.length;
+        double outside = (dimension - span) * Math.pow(Math.sqrt(a.noise()) - Math.sqrt(b.noise()), 2);
+        if (span == 0) {
+            return outside;
+        }
+        double[][] reduced = Matrices.transposed(inSpan, rows.length);
+        double[][] fullA = Covariance.ofFactor(span, Arrays.copyOfRange(reduced, 0, factorA.length))
+                .plusNoise(a.noise())
+                .fullFactor();
+        double[][] fullB = Covariance.ofFactor(span, Arrays.copyOfRange(reduced, factorA.length, rows.length))
+                .plusNoise(b.noise())
+                .fullFactor();
+        return outside + ofFactors(fullA, Matrices.squares(fullA), fullB, Matrices.squares(fullB));
+    }
+}

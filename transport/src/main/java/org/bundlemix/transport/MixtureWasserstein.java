@@ -1,0 +1,62 @@
+package org.bundlemix.transport;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.GaussianMixture;
+
+/**
+ * The mixture Wasserstein distance. Between two Gaussians, W2² = d(m0, m1)² + {@link Bures}²(S0, S1). MW2² is the least
+ * Σ plan[k][l] · W2²(k, l) over plans whose marginals are the two mixtures' weights.
+ *
+ * <p>Every method throws {@link BadInputException} for mixtures in different frames; see {@link
+ * GaussianMixture#inFrame}.
+ */
+public final class MixtureWasserstein {
+    private MixtureWasserstein() {}
+
+    /** Returns MW2. */
+    public static double distance(GaussianMixture a, GaussianMixture b) {
+        return Math.sqrt(squared(a, b));
+    }
+
+    /** Returns MW2². */
+    public static double squared(GaussianMixture a, GaussianMixture b) {
+        PreparedMixture.requireOneFrame(a, b);
+        return new PreparedMixture(a).plan(new PreparedMixture(b)).cost();
+    }
+
+    /** Returns W2² for every pair of components, with those of a as the rows. */
+    public static double[][] costs(GaussianMixture a, GaussianMixture b) {
+        PreparedMixture.requireOneFrame(a, b);
+        return new PreparedMixture(a).costs(new PreparedMixture(b));
+    }
+
+    /** Returns the optimal plan, with its costs. */
+    public static MixturePlan plan(GaussianMixture a, GaussianMixture b) {
+        PreparedMixture.requireOneFrame(a, b);
+        return new MixturePlan(new PreparedMixture(a), new PreparedMixture(b));
+    }
+
+    /** Returns MW2 between all pairs, computed on all cores. */
+    public static DistanceMatrix distances(List<GaussianMixture> mixtures) {
+        return distances(mixtures, pairs -> {});
+    }
+
+    /**
+     * Returns MW2 between all pairs, computed on all cores.
+     *
+     * @param progress is told, from any thread, each time that so many more pairs are done
+     */
+    public static DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress) {
+        List<PreparedMixture> prepared = PreparedMixture.all(mixtures);
+        return DistanceMatrix.ofRows(prepared.size(), i -> j -> {
+            double distance = Math.sqrt(prepared.get(j).plan(prepared.get(i)).cost());
+            if (j == i - 1) {
+                progress.accept(i);
+            }
+            return distance;
+        });
+    }
+}

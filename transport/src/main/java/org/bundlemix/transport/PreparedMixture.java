@@ -1,0 +1,88 @@
+package org.bundlemix.transport;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Texts;
+
+/** A mixture with its arrays unpacked once, for comparing with many others. */
+final class PreparedMixture {
+    final GaussianMixture mixture;
+    final double[] weights;
+
+    private final double[][] means;
+    private final double[][][] factors;
+    private final Covariance[] covariances;
+    private final List<ToDoubleFunction<double[]>> distanceFromMean;
+
+    PreparedMixture(GaussianMixture mixture) {
+        this.mixture = mixture;
+        weights = mixture.weights();
+        means = new double[weights.length][];
+        factors = new double[weights.length][][];
+        covariances = new Covariance[weights.length];
+        distanceFromMean = new ArrayList<>(weights.length);
+        for (int k = 0; k < weights.length; k++) {
+            Gaussian component = mixture.components().get(k);
+            means[k] = component.mean();
+            covariances[k] = component.covariance();
+            factors[k] = covariances[k].factor();
+            distanceFromMean.add(mixture.manifold().distanceFrom(means[k]));
+        }
+    }
+
+    /** Prepares mixtures that are all in one frame. */
+    static List<PreparedMixture> all(List<GaussianMixture> mixtures) {
+        mixtures.forEach(mixture -> requireOneFrame(mixtures.get(0), mixture));
+        return mixtures.stream().map(PreparedMixture::new).toList();
+    }
+
+    static void requireOneFrame(GaussianMixture a, GaussianMixture b) {
+        if (!a.frame().isSameAs(b.frame())) {
+            throw new BadInputException("the mixtures are in different frames, " + describe(a.frame()) + " and "
+                    + describe(b.frame()) + "; write one in the other's frame first");
+        }
+    }
+
+    private static String describe(Trivialization frame) {
+        return frame.spec()
+                + frame.reference().map(point -> " from " + Texts.brief(point)).orElse("") + " on "
+                + frame.manifold().spec();
+    }
+
+    double meanCost(int k, PreparedMixture other, int l) {
+        if (Arrays.equals(means[k], other.means[l])) {
+            return 0;
+        }
+        double distance = distanceFromMean.get(k).applyAsDouble(other.means[l]);
+        if (!(distance < 1e149)) {
+            throw new BadInputException("the distance between the means " + Texts.brief(means[k]) + " and "
+                    + Texts.brief(other.means[l]) + " is " + distance + ", whose square cannot be used");
+        }
+        return distance * distance;
+    }
+
+    double covarianceCost(int k, PreparedMixture other, int l) {
+        return Bures.squared(covariances[k], factors[k], other.covariances[l], other.factors[l]);
+    }
+
+    double[][] costs(PreparedMixture other) {
+        double[][] costs = Products.rows(weights.length, other.weights.length);
+        for (int k = 0; k < weights.length; k++) {
+            for (int l = 0; l < other.weights.length; l++) {
+                costs[k][l] = meanCost(k, other, l) + covarianceCost(k, other, l);
+            }
+        }
+        return costs;
+    }
+
+    TransportPlan plan(PreparedMixture other) {
+        return NetworkSimplex.solveChecked(weights, other.weights, costs(other));
+    }
+}

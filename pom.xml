@@ -20,6 +20,10 @@
     <module>study</module>
     <module>report</module>
     <module>cli</module>
+    <module>manifold-testkit</module>
+    <module>manifold-spd</module>
+    <module>manifold-lie</module>
+    <module>manifold-product</module>
   </modules>
 
   <properties>
@@ -73,6 +77,14 @@
 
   <build>
     <directory>${project.basedir}/${build.folder}</directory>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>${maven.multiModuleProjectDirectory}/reference</directory>
+      </testResource>
+    </testResources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -103,6 +115,9 @@
               </transformer>
               <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                 <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
               </transformer>
             </transformers>
             <filters>

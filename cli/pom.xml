@@ -22,6 +22,18 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-testkit</artifactId>
+      <version>${project.version}</version>
+      <!-- check-plugin runs the laws without JUnit. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -32,7 +32,8 @@ final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
                         PairwiseCommand.class,
                         ChangePointsCommand.class,
                         SampleCommand.class,
-                        ListCommand.class)
+                        ListCommand.class,
+                        CheckPluginCommand.class)
                 .forEach(command -> commands.put(
                         Objects.requireNonNull(command.getAnnotation(Command.class))
                                 .name(),

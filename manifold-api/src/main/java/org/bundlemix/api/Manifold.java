@@ -41,7 +41,7 @@ public interface Manifold {
         return space.exp(Vectors.scaled(space.log(y), t));
     }
 
-    /** Returns the nearest point to an observation, or the observation itself if it has none. */
+    /** Returns the nearest point to finite values of any length, or the values themselves if they have none. */
     default double[] project(double[] observation) {
         return observation.clone();
     }

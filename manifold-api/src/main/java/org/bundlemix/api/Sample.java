@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.bundlemix.api.internal.Checks;
 import org.bundlemix.api.internal.Indices;
 import org.bundlemix.api.internal.Parallel;
@@ -18,6 +20,9 @@ public final class Sample {
     /** Pairs handed to a {@link Preparation} at once: enough to fill its vector lanes. */
     private static final int BATCH = 1024;
 
+    /** The largest sample whose whole matrix is computed for the sake of its selections. */
+    private static final int MOST_SHARED = 4000;
+
     private final Manifold manifold;
     private final List<double[]> points;
     private final double[] weights;
@@ -27,6 +32,12 @@ public final class Sample {
     private final List<double[]> compared;
 
     private volatile SoftReference<DistanceMatrix> matrix = new SoftReference<>(null);
+
+    /** The pairs that selections from this sample have computed for themselves. */
+    private final AtomicLong pairsElsewhere = new AtomicLong();
+
+    /** For a selection: its distances from the sample that it was taken from, when that is the cheaper way. */
+    private Supplier<Optional<DistanceMatrix>> inherited = Optional::empty;
 
     private Sample(
             Manifold manifold,
@@ -112,11 +123,17 @@ public final class Sample {
                 Indices.select(weights, indices),
                 labels == null ? null : Indices.select(labels, indices),
                 Indices.select(compared, indices));
-        DistanceMatrix known = matrix.get();
-        if (known != null) {
-            selection.matrix = new SoftReference<>(known.select(indices));
-        }
+        int[] chosen = indices.clone();
+        selection.inherited = () -> shared(chosen.length).map(all -> all.select(chosen));
         return selection;
+    }
+
+    /** Once selections have spent as much on a preparation's distances as the whole matrix costs, that is computed. */
+    private Optional<DistanceMatrix> shared(long selected) {
+        boolean repays = manifold.preparation().isPresent()
+                && size() <= MOST_SHARED
+                && pairsElsewhere.addAndGet(selected * selected) > (long) size() * size();
+        return repays ? Optional.of(distances()) : Optional.ofNullable(matrix.get());
     }
 
     /** Returns the manifold. */
@@ -151,7 +168,10 @@ public final class Sample {
     public DistanceMatrix distances() {
         DistanceMatrix known = matrix.get();
         if (known == null) {
-            known = manifold.preparation().isPresent() ? preparedDistances() : manifold.distances(points);
+            known = inherited
+                    .get()
+                    .orElseGet(() ->
+                            manifold.preparation().isPresent() ? preparedDistances() : manifold.distances(points));
             matrix = new SoftReference<>(known);
         }
         return known;

@@ -12,6 +12,7 @@ import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.internal.Checks;
 import org.bundlemix.api.internal.Described;
 import org.bundlemix.api.internal.Texts;
+import org.bundlemix.estimators.ExpectationMaximization;
 import org.bundlemix.estimators.KMeans;
 import org.bundlemix.estimators.KModes;
 
@@ -83,6 +84,41 @@ public final class Providers {
             return kModes.withCentre(options.choice("centre", KModes.Centre.class))
                     .withSubsample(options.integer("subsample", 3))
                     .withShrinkage(shrinkage(options));
+        }
+    }
+
+    /** Registers {@code em}. */
+    public static final class EmProvider extends Described implements EstimatorProvider {
+        public EmProvider() {
+            super(
+                    "em",
+                    "Expectation-maximisation for wrapped Gaussians, started from k-means",
+                    K,
+                    MAX_K,
+                    Option.of("covariance", "auto", "auto, full, diagonal, spherical or low-rank"),
+                    Option.of("rank", "principal axes of a low-rank covariance; 2 if left out"),
+                    Option.of("restarts", "3", "starts, of which the best is kept"),
+                    Option.of("iterations", "1000", "cap on the iterations of one start"),
+                    SHRINKAGE);
+        }
+
+        @Override
+        public Estimator create(Options options) {
+            ExpectationMaximization.Structure structure =
+                    options.choice("covariance", ExpectationMaximization.Structure.class);
+            ExpectationMaximization em = (options.has("k")
+                            ? ExpectationMaximization.of(options.integer("k", 1))
+                            : ExpectationMaximization.upTo(options.integer("max-k", 1)))
+                    .withStructure(structure)
+                    .withRestarts(options.integer("restarts", 1))
+                    .withIterations(options.integer("iterations", 1))
+                    .withShrinkage(shrinkage(options));
+            if (options.has("rank")
+                    && structure != ExpectationMaximization.Structure.LOW_RANK
+                    && structure != ExpectationMaximization.Structure.AUTO) {
+                throw new BadInputException("em: rank goes with covariance=low-rank");
+            }
+            return options.has("rank") ? em.withRank(options.integer("rank", 0)) : em;
         }
     }
 

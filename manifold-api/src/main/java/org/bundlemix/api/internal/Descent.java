@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.TangentSpace;
@@ -66,8 +67,16 @@ public final class Descent {
             }
             steps++;
             double[] next = space.exp(Vectors.scaled(pull.direction, step));
-            TangentSpace nextSpace = manifold.at(next);
-            Pull nextPull = pullAt.apply(next);
+            TangentSpace nextSpace;
+            Pull nextPull;
+            try {
+                nextSpace = manifold.at(next);
+                nextPull = pullAt.apply(next);
+            } catch (BadInputException overshot) {
+                step /= 2;
+                failures++;
+                continue;
+            }
             double nextSlope = length(nextSpace, nextPull.direction);
             // Near the minimum the objective is flat to rounding, and only the gradient shows progress.
             double noise = 1e-7 * Math.abs(pull.squares);

@@ -55,10 +55,8 @@ public final class Steps {
         for (Observation observation : population.observations()) {
             try {
                 double[] values = observation.values();
-                boolean project = settings.projects()
-                        && manifold.preparation().isEmpty()
-                        && values.length == manifold.origin().length
-                        && Vectors.isFinite(values);
+                boolean project = settings.projects() && manifold.preparation().isEmpty() && Vectors.isFinite(values);
+
                 points.add(manifold.toPoint(project ? manifold.project(values) : values));
                 kept.add(observation);
             } catch (BadInputException e) {

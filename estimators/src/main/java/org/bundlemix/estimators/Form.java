@@ -1,0 +1,69 @@
+package org.bundlemix.estimators;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.internal.NormalDensity;
+import org.bundlemix.api.internal.Vectors;
+
+/** Fits a covariance of one structure. The rank counts only for a low-rank one. */
+record Form(ExpectationMaximization.Structure structure, int rank) {
+    /** The weight of the imagined point that keeps a component from collapsing. */
+    private static final double PRIOR = 0.1;
+
+    /** A fitted covariance about the vectors' average: orthonormal axes, their variances, and one for all that is left. */
+    record Shape(double[] average, double[][] axes, double[] variances, double rest, double parameters) {
+        NormalDensity density() {
+            return new NormalDensity(average.length, axes, variances, rest);
+        }
+
+        /** Returns (1 - ρ) S + ρ (tr S / d) I. */
+        Covariance covariance(double rho) {
+            int d = average.length;
+            double trace = Vectors.total(variances) + (d - axes.length) * rest;
+            double[][] rows = new double[axes.length][];
+            Arrays.setAll(rows, i -> Vectors.scaled(axes[i], Math.sqrt((1 - rho) * Math.max(0, variances[i] - rest))));
+            Covariance covariance = Covariance.ofFactor(d, rows).plusNoise((1 - rho) * rest + rho * trace / d);
+            return axes.length < d - 1 ? covariance : Covariance.ofFactor(d, covariance.fullFactor());
+        }
+    }
+
+    /** The price is what the BIC charges for a parameter. */
+    Shape fit(List<double[]> vectors, double[] weights, double pooledVariance, double price) {
+        if (structure == ExpectationMaximization.Structure.DIAGONAL) {
+            return diagonal(vectors, weights, pooledVariance);
+        }
+        Spectrum spectrum = Spectrum.of(vectors, weights, PRIOR, pooledVariance);
+        int d = spectrum.average().length;
+        int wanted =
+                switch (structure) {
+                    case AUTO -> spectrum.bestRank(price);
+                    case FULL -> d;
+                    case LOW_RANK -> rank;
+                    case DIAGONAL, SPHERICAL -> 0;
+                };
+        int kept = Math.min(wanted, spectrum.axes().length);
+        return new Shape(
+                spectrum.average(),
+                Arrays.copyOf(spectrum.axes(), kept),
+                Arrays.copyOf(spectrum.variances(), kept),
+                spectrum.rest(kept),
+                Spectrum.parameters(d, wanted));
+    }
+
+    private static Shape diagonal(List<double[]> vectors, double[] weights, double pooledVariance) {
+        double mass = Vectors.total(weights);
+        double[] average = Vectors.scaled(Vectors.combination(vectors, weights), 1 / mass);
+        int d = average.length;
+        double[] sums = Vectors.filled(d, PRIOR * pooledVariance);
+        for (int i = 0; i < weights.length; i++) {
+            for (int j = 0; j < d; j++) {
+                sums[j] += weights[i] * Math.pow(vectors.get(i)[j] - average[j], 2);
+            }
+        }
+        double[][] axes =
+                IntStream.range(0, d).mapToObj(j -> Vectors.axis(d, j)).toArray(double[][]::new);
+        return new Shape(average, axes, Vectors.scaled(sums, 1 / (mass + PRIOR)), 0, 1 + 2.0 * d);
+    }
+}

@@ -1,0 +1,26 @@
+package org.bundlemix.lie;
+
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Basis;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.Trivialization;
+
+/** The basis at the identity, carried by left or by right translation. It reaches every point. */
+record InvariantFrame(LieGroup manifold, boolean right) implements Trivialization {
+    InvariantFrame {
+        if (right && manifold.rightInvariant(manifold.origin()).isEmpty()) {
+            throw new BadInputException("the right-invariant frame of " + manifold.spec()
+                    + " is not orthonormal in its metric; use left-invariant or parallel");
+        }
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.of(right ? "right-invariant" : "left-invariant");
+    }
+
+    @Override
+    public Basis at(double[] base) {
+        return right ? manifold.rightInvariant(base).orElseThrow() : manifold.at(base);
+    }
+}

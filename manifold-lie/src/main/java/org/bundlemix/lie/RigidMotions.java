@@ -1,0 +1,196 @@
+package org.bundlemix.lie;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Basis;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.CoordinateTangents;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * SE(2) or SE(3). The left-invariant metric angle² + weight · |shift|² is that of the product of the rotations with R^n,
+ * so a geodesic turns steadily while it moves in a straight line. A tangent is the angular velocity, then √weight times
+ * the velocity, both in the body's axes.
+ *
+ * @param turns the circle or SO(3)
+ */
+record RigidMotions(Manifold turns, double weight) implements LieGroup {
+    RigidMotions {
+        Checks.positive("the weight of translations", weight);
+    }
+
+    private int n() {
+        return turns.dimension() == 1 ? 2 : 3;
+    }
+
+    @Override
+    public Spec spec() {
+        Spec spec = Spec.of("se" + n()).with("weight", weight);
+        return turns.spec().options().containsKey("scalar") ? spec.with("scalar", "last") : spec;
+    }
+
+    @Override
+    public int dimension() {
+        return turns.dimension() + n();
+    }
+
+    @Override
+    public double[] origin() {
+        return join(turns.origin(), new double[n()]);
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        double[] lastRow = Arrays.copyOfRange(values, n() * (n() + 1), values.length);
+        if (Vectors.maxAbs(Vectors.sum(lastRow, -1, Vectors.axis(n() + 1, n()))) > Points.TOLERANCE) {
+            return Optional.of("its last row is " + Texts.brief(lastRow) + ", not zeros and a 1");
+        }
+        return LieGroups.so3()
+                .check(block(values))
+                .map(reason -> "in its rotation, " + reason)
+                .or(() -> new Euclidean(n()).check(shift(values)));
+    }
+
+    @Override
+    public double[] project(double[] observation) {
+        if (isPose(observation)) {
+            return Vectors.join(List.of(
+                    Arrays.copyOf(observation, n()),
+                    turns.project(Arrays.copyOfRange(observation, n(), observation.length))));
+        }
+        return isMatrix(observation) && Turns.determinant(block(observation)) > 0
+                ? join(fromBlock(Turns.nearest(block(observation))), shift(observation))
+                : observation.clone();
+    }
+
+    @Override
+    public double[] toPoint(double[] observation) {
+        Checks.finite("the motion", observation);
+        double[] point;
+        if (isPose(observation)) {
+            point = join(
+                    turns.toPoint(Arrays.copyOfRange(observation, n(), observation.length)),
+                    Arrays.copyOf(observation, n()));
+        } else if (isMatrix(observation)) {
+            point = join(fromBlock(LieGroups.so3().toPoint(block(observation))), shift(observation));
+            int top = n() * (n() + 1);
+            System.arraycopy(observation, top, point, top, observation.length - top);
+        } else {
+            throw new BadInputException("it has " + observation.length + " values, and se" + n() + " takes "
+                    + (n() == 2 ? "3 (x, y, angle), 6 or 9" : "7 (x, y, z and a quaternion), 12 or 16"));
+        }
+        Points.require(this, point, "it");
+        return point;
+    }
+
+    @Override
+    public double distance(double[] x, double[] y) {
+        double angle = turns.distance(turn(x), turn(y));
+        return Math.sqrt(angle * angle + weight * Vectors.squaredDistance(shift(x), shift(y)));
+    }
+
+    @Override
+    public FrechetMean mean(List<double[]> points, double[] weights) {
+        FrechetMean turn = turns.mean(points.stream().map(this::turn).toList(), weights);
+        double[] shift = new Euclidean(n())
+                .mean(points.stream().map(this::shift).toList(), weights)
+                .point();
+        return FrechetMean.of(join(turn.point(), shift), turn.converged(), turn.iterations());
+    }
+
+    @Override
+    public Optional<Basis> rightInvariant(double[] base) {
+        return Optional.empty();
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        TangentSpace turning = turns.at(turn(base));
+        double[] from = shift(base);
+        double[][] axes = axes(base);
+        int split = turns.dimension();
+        return new CoordinateTangents() {
+            @Override
+            public double[] exp(double[] vector) {
+                return join(
+                        turning.exp(Arrays.copyOf(vector, split)),
+                        Vectors.sum(from, 1 / Math.sqrt(weight), velocity(vector)));
+            }
+
+            @Override
+            public double[] log(double[] point) {
+                return tangent(
+                        turning.log(turn(point)),
+                        axes,
+                        Vectors.scaled(Vectors.sum(shift(point), -1, from), Math.sqrt(weight)));
+            }
+
+            @Override
+            public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
+                double[][] farAxes = axes(point);
+                return turning.transportTo(turn(point))
+                        .map(carry -> vector ->
+                                tangent(carry.apply(Arrays.copyOf(vector, split)), farAxes, velocity(vector)));
+            }
+
+            /** Returns the translation part in the fixed axes. */
+            private double[] velocity(double[] vector) {
+                return Matrices.apply(axes, Arrays.copyOfRange(vector, split, vector.length));
+            }
+        };
+    }
+
+    private double[] tangent(double[] angular, double[][] axes, double[] velocity) {
+        return Vectors.join(List.of(angular, Matrices.applyTransposed(axes, velocity, n())));
+    }
+
+    private boolean isPose(double[] values) {
+        return values.length == (n() == 2 ? 3 : 7);
+    }
+
+    private boolean isMatrix(double[] values) {
+        return values.length == n() * (n() + 1) || values.length == (n() + 1) * (n() + 1);
+    }
+
+    private double[][] axes(double[] point) {
+        return IntStream.range(0, n())
+                .mapToObj(i -> Arrays.copyOfRange(point, i * (n() + 1), i * (n() + 1) + n()))
+                .toArray(double[][]::new);
+    }
+
+    /** Returns the rotation as a 3 x 3 matrix, which for the plane is one about the third axis. */
+    private double[] block(double[] p) {
+        return n() == 2
+                ? new double[] {p[0], p[1], 0, p[3], p[4], 0, 0, 0, 1}
+                : new double[] {p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]};
+    }
+
+    private double[] fromBlock(double[] block) {
+        return n() == 2 ? new double[] {Math.atan2(block[3], block[0])} : block;
+    }
+
+    private double[] turn(double[] point) {
+        return fromBlock(block(point));
+    }
+
+    private double[] shift(double[] p) {
+        return n() == 2 ? new double[] {p[2], p[5]} : new double[] {p[3], p[7], p[11]};
+    }
+
+    private double[] join(double[] r, double[] t) {
+        return n() == 2
+                ? new double[] {Math.cos(r[0]), -Math.sin(r[0]), t[0], Math.sin(r[0]), Math.cos(r[0]), t[1], 0, 0, 1}
+                : new double[] {r[0], r[1], r[2], t[0], r[3], r[4], r[5], t[1], r[6], r[7], r[8], t[2], 0, 0, 0, 1};
+    }
+}

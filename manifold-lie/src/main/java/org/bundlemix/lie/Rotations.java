@@ -1,0 +1,137 @@
+package org.bundlemix.lie;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Basis;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.CoordinateTangents;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/** SO(3) under its bi-invariant metric, scaled so that distance is the angle of rotation. */
+record Rotations(Scalar scalar) implements LieGroup {
+    /** Where an observed quaternion has its real part. */
+    enum Scalar {
+        FIRST,
+        LAST
+    }
+
+    @Override
+    public Spec spec() {
+        return scalar == Scalar.FIRST ? Spec.of("so3") : Spec.of("so3").with("scalar", "last");
+    }
+
+    @Override
+    public int dimension() {
+        return 3;
+    }
+
+    @Override
+    public double[] origin() {
+        return new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1};
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        if (Turns.determinant(values) < 0) {
+            return Optional.of("its determinant is negative: it is a reflection, not a rotation");
+        }
+        double error = Vectors.maxAbs(Vectors.sum(Turns.times(Turns.inverse(values), values), -1, origin()));
+        return error <= Points.TOLERANCE
+                ? Optional.empty()
+                : Optional.of("it is not orthogonal: R'R is off by " + Texts.brief(error));
+    }
+
+    @Override
+    public double[] project(double[] observation) {
+        if (observation.length == 4 && Vectors.norm(observation) >= Double.MIN_NORMAL) {
+            return Vectors.unit(observation);
+        }
+        return observation.length == 9 && Turns.determinant(observation) > 0
+                ? Turns.nearest(observation)
+                : observation.clone();
+    }
+
+    @Override
+    public double[] toPoint(double[] observation) {
+        if (observation.length == 9) {
+            return Points.nearby(this, observation);
+        }
+        if (observation.length != 4) {
+            throw new BadInputException(
+                    "it has " + observation.length + " values, and a rotation is a matrix of 9 or a quaternion of 4");
+        }
+        double length = Vectors.norm(Checks.finite("the quaternion", observation));
+        if (Math.abs(length - 1) > 0.01) {
+            throw new BadInputException(
+                    "the quaternion's length is " + Texts.brief(length) + ", not 1; --project scales it");
+        }
+        double[] q = Vectors.unit(observation);
+        return scalar == Scalar.FIRST
+                ? Turns.ofQuaternion(q[0], q[1], q[2], q[3])
+                : Turns.ofQuaternion(q[3], q[0], q[1], q[2]);
+    }
+
+    @Override
+    public double distance(double[] x, double[] y) {
+        return Vectors.norm(Turns.toVector(Turns.times(Turns.inverse(x), y)));
+    }
+
+    /** Descends from the rotation nearest the average matrix. */
+    @Override
+    public FrechetMean mean(List<double[]> points, double[] weights) {
+        double[] average = Vectors.combination(points, Checks.shares("weight", weights, points.size()));
+        return FrechetMean.descend(this, points, weights, Turns.nearest(average));
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        return new Tangents(base.clone(), Turns.inverse(base));
+    }
+
+    /** Its coordinates are the angular velocity in the fixed axes. */
+    @Override
+    public Optional<Basis> rightInvariant(double[] base) {
+        double[] r = base.clone();
+        return Optional.of(new Basis() {
+            @Override
+            public double[] coordinates(double[] vector) {
+                return Turns.apply(r, vector);
+            }
+
+            @Override
+            public double[] vector(double[] coordinates) {
+                return Turns.apply(Turns.inverse(r), coordinates);
+            }
+        });
+    }
+
+    private record Tangents(double[] base, double[] inverse) implements CoordinateTangents {
+        @Override
+        public double[] exp(double[] vector) {
+            return Turns.times(base, Turns.ofVector(vector));
+        }
+
+        @Override
+        public double[] log(double[] point) {
+            return Turns.toVector(Turns.times(inverse, point));
+        }
+
+        /** In the body's axes a carried vector turns back by half the rotation. */
+        @Override
+        public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
+            double[] log = log(point);
+            if (Vectors.norm(log) > Math.PI - 1e-10) {
+                throw new BadInputException("the rotations are half a turn apart, so two geodesics join them");
+            }
+            double[] halfBack = Turns.ofVector(Vectors.scaled(log, -0.5));
+            return Optional.of(vector -> Turns.apply(halfBack, vector));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.bundlemix.lie;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.CoordinateTangents;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Vectors;
+
+/** The product of d unit circles. Any angle is taken modulo 2π. */
+record Torus(int dimension) implements LieGroup {
+    private static final double TURN = 2 * Math.PI;
+
+    Torus {
+        Checks.between("the dimension", dimension, 1, Checks.MAX_DIMENSION);
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.of("torus").with("dim", dimension);
+    }
+
+    @Override
+    public double[] origin() {
+        return new double[dimension];
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        return Vectors.maxAbs(values) <= 1e9
+                ? Optional.empty()
+                : Optional.of("an angle is beyond 1e9 radians, where rounding hides it");
+    }
+
+    @Override
+    public double distance(double[] x, double[] y) {
+        return Vectors.norm(wrapped(y, -1, x));
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        double[] x = base.clone();
+        return new CoordinateTangents() {
+            @Override
+            public double[] exp(double[] vector) {
+                return wrapped(x, 1, vector);
+            }
+
+            @Override
+            public double[] log(double[] point) {
+                return wrapped(point, -1, x);
+            }
+
+            @Override
+            public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
+                return Optional.of(double[]::clone);
+            }
+        };
+    }
+
+    /** Returns the global minimum, exactly, in O(n log n) for each angle. */
+    @Override
+    public FrechetMean mean(List<double[]> points, double[] weights) {
+        double[] shares = Checks.shares("weight", weights, points.size());
+        double[] mean = new double[dimension];
+        Arrays.setAll(
+                mean,
+                axis -> circularMean(
+                        points.stream()
+                                .mapToDouble(point -> wrapped(point[axis]))
+                                .toArray(),
+                        shares));
+        return FrechetMean.of(mean, true, 0);
+    }
+
+    /** The mean is the plain average once the circle is cut open at the right gap, so each gap is tried. */
+    private static double circularMean(double[] angles, double[] shares) {
+        double mean = Vectors.dot(angles, shares);
+        double best = mean;
+        double excess = 0;
+        double least = 0;
+        for (int i : Indices.sortedBy(angles.length, i -> angles[i])) {
+            // The change in the variance when one angle gains a turn.
+            excess += shares[i] * TURN * (2 * (angles[i] - mean) + TURN * (1 - shares[i]));
+            mean += shares[i] * TURN;
+            if (excess < least - 1e-12) {
+                least = excess;
+                best = mean;
+            }
+        }
+        return wrapped(best);
+    }
+
+    private static double[] wrapped(double[] x, double sign, double[] y) {
+        double[] result = new double[x.length];
+        for (int i = 0; i < result.length; i++) {
+            result[i] = wrapped(x[i] + sign * y[i]);
+        }
+        return result;
+    }
+
+    private static double wrapped(double angle) {
+        return angle - TURN * Math.rint(angle / TURN);
+    }
+}

@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bundlemix</groupId>
+    <artifactId>bundlemix-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>manifold-product</artifactId>
+  <description>Weighted products of manifolds.</description>
+
+  <properties>
+    <module.name>org.bundlemix.product</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-sphere</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-spd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-lie</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-shape</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,217 @@
+package org.bundlemix.product;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Basis;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Preparation;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.CoordinateTangents;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * A product of manifolds, with d² = Σ weight · d²(factor). A point is its factors' points one after another. A tangent
+ * is their coordinates one after another, each times √weight. The default frame, {@code factorwise}, is each factor's own.
+ */
+public final class Product implements Manifold {
+    private final List<Manifold> factors;
+    private final double[] weights;
+    private final Blocks points;
+    private final Blocks observations;
+    private final Blocks tangents;
+
+    private Product(List<Manifold> factors, double[] weights) {
+        this.factors = factors;
+        this.weights = weights;
+        points = Blocks.of(factors, factor -> factor.origin().length);
+        observations = Blocks.of(factors, factor -> factor.toObservation(factor.origin()).length);
+        tangents = Blocks.of(factors, Manifold::dimension);
+    }
+
+    /**
+     * Returns a product with one weight for each factor.
+     *
+     * @throws BadInputException if a weight is not positive, or a factor needs a {@link Preparation}
+     */
+    public static Product of(List<Manifold> factors, double[] weights) {
+        Checks.atLeast("the number of factors", factors.size(), 1);
+        Checks.count("weights", weights.length, factors.size());
+        for (int f = 0; f < weights.length; f++) {
+            Checks.positive("a factor's weight", weights[f]);
+            if (factors.get(f).preparation().isPresent()) {
+                throw new BadInputException(
+                        factors.get(f).spec().name() + " cannot be a factor, since it needs registration");
+            }
+        }
+        return new Product(List.copyOf(factors), weights.clone());
+    }
+
+    /** Returns the factors. */
+    public List<Manifold> factors() {
+        return factors;
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.of("product")
+                .with(
+                        "factors",
+                        factors.stream()
+                                .map(factor -> factor.spec().toString().replaceFirst(":(.*)", "($1)"))
+                                .collect(Collectors.joining("+")))
+                .with("weights", Arrays.stream(weights).mapToObj(Texts::exact).collect(Collectors.joining("+")));
+    }
+
+    @Override
+    public int dimension() {
+        return tangents.length();
+    }
+
+    @Override
+    public double[] origin() {
+        return points.join(f -> factors.get(f).origin());
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        return IntStream.range(0, weights.length)
+                .mapToObj(f ->
+                        factors.get(f).check(part(values, f)).map(reason -> "in factor " + (f + 1) + ", " + reason))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    @Override
+    public double[] project(double[] observation) {
+        Blocks blocks = blocksOf(observation);
+        return blocks.length() == observation.length
+                ? blocks.join(f -> factors.get(f).project(blocks.part(observation, f)))
+                : observation.clone();
+    }
+
+    @Override
+    public double[] toPoint(double[] observation) {
+        Blocks blocks = blocksOf(observation);
+        Points.requireWellFormed(this, observation, blocks.length());
+        return points.join(f -> {
+            try {
+                return factors.get(f).toPoint(blocks.part(observation, f));
+            } catch (BadInputException e) {
+                throw e.at("factor " + (f + 1));
+            }
+        });
+    }
+
+    @Override
+    public double[] toObservation(double[] point) {
+        return observations.join(f -> factors.get(f).toObservation(part(point, f)));
+    }
+
+    @Override
+    public double distance(double[] x, double[] y) {
+        return distanceFrom(x).applyAsDouble(y);
+    }
+
+    @Override
+    public ToDoubleFunction<double[]> distanceFrom(double[] base) {
+        List<ToDoubleFunction<double[]>> parts = each(f -> factors.get(f).distanceFrom(part(base, f)));
+        return point -> {
+            double squares = 0;
+            for (int f = 0; f < weights.length; f++) {
+                squares += weights[f] * Math.pow(parts.get(f).applyAsDouble(part(point, f)), 2);
+            }
+            return Math.sqrt(squares);
+        };
+    }
+
+    @Override
+    public FrechetMean mean(List<double[]> sample, double[] sampleWeights) {
+        List<FrechetMean> means = each(f ->
+                factors.get(f).mean(sample.stream().map(point -> part(point, f)).toList(), sampleWeights));
+        return FrechetMean.of(
+                points.join(f -> means.get(f).point()),
+                means.stream().allMatch(FrechetMean::converged),
+                means.stream().mapToInt(FrechetMean::iterations).max().orElseThrow());
+    }
+
+    @Override
+    public String defaultFrame() {
+        return "factorwise";
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        List<TangentSpace> spaces = spaces(base);
+        return new CoordinateTangents() {
+            @Override
+            public double[] exp(double[] vector) {
+                return points.join(f -> spaces.get(f)
+                        .exp(spaces.get(f)
+                                .vector(Vectors.scaled(tangents.part(vector, f), 1 / Math.sqrt(weights[f])))));
+            }
+
+            @Override
+            public double[] log(double[] point) {
+                return tangents.join(f -> Vectors.scaled(
+                        spaces.get(f).coordinates(spaces.get(f).log(part(point, f))), Math.sqrt(weights[f])));
+            }
+
+            @Override
+            public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
+                List<Optional<UnaryOperator<double[]>>> carry =
+                        each(f -> spaces.get(f).transportTo(part(point, f)));
+                List<TangentSpace> far = spaces(point);
+                UnaryOperator<double[]> all = vector -> tangents.join(f -> far.get(f)
+                        .coordinates(
+                                carry.get(f).orElseThrow().apply(spaces.get(f).vector(tangents.part(vector, f)))));
+                return carry.stream().allMatch(Optional::isPresent) ? Optional.of(all) : Optional.empty();
+            }
+        };
+    }
+
+    /** Returns the basis at a point that one frame for each factor gives. */
+    Basis basis(List<Trivialization> frames, double[] base) {
+        List<TangentSpace> own = spaces(base);
+        List<Basis> bases = each(f -> frames.get(f).at(part(base, f)));
+        return new Basis() {
+            @Override
+            public double[] coordinates(double[] vector) {
+                return tangents.join(f -> bases.get(f).coordinates(own.get(f).vector(tangents.part(vector, f))));
+            }
+
+            @Override
+            public double[] vector(double[] coordinates) {
+                return tangents.join(f -> own.get(f).coordinates(bases.get(f).vector(tangents.part(coordinates, f))));
+            }
+        };
+    }
+
+    double[] part(double[] point, int factor) {
+        return points.part(point, factor);
+    }
+
+    private Blocks blocksOf(double[] observation) {
+        return observation.length == points.length() ? points : observations;
+    }
+
+    private List<TangentSpace> spaces(double[] base) {
+        return each(f -> factors.get(f).at(part(base, f)));
+    }
+
+    private <T> List<T> each(IntFunction<T> ofFactor) {
+        return IntStream.range(0, weights.length).mapToObj(ofFactor).toList();
+    }
+}

@@ -1,0 +1,69 @@
+package org.bundlemix.product;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.FrameProvider;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.ManifoldProvider;
+import org.bundlemix.api.Option;
+import org.bundlemix.api.Options;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Described;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/** Registers the product and its frame. The nested classes are public for {@link ServiceLoader} alone. */
+final class Providers {
+    private Providers() {}
+
+    public static final class ProductProvider extends Described implements ManifoldProvider {
+        public ProductProvider() {
+            super(
+                    "product",
+                    "Several manifolds at once, their coordinates side by side",
+                    Option.of("factors", "with their sizes, as sphere(dim=2)+euclidean(dim=3)+so3"),
+                    Option.of("weights", "of each squared distance, as 1+4+1; all 1 if left out"));
+        }
+
+        @Override
+        public Manifold create(Options options) {
+            List<Manifold> factors = Texts.splitOutsideParentheses(options.text("factors"), '+').stream()
+                    .map(factor -> factor(factor, options.plugins()))
+                    .toList();
+            return Product.of(
+                    factors,
+                    options.has("weights")
+                            ? Texts.numbers(options.text("weights"), '+')
+                            : Vectors.filled(factors.size(), 1));
+        }
+
+        private static Manifold factor(String text, Plugins plugins) {
+            try {
+                return plugins.manifold(text.replaceFirst("\\((.*)\\)$", ":$1"));
+            } catch (BadInputException e) {
+                throw e.at("the factor '" + text + "' (whose options go in parentheses, as in sphere(dim=2))");
+            }
+        }
+    }
+
+    public static final class FactorwiseProvider extends Described implements FrameProvider {
+        public FactorwiseProvider() {
+            super("factorwise", "On a product, each factor's own default frame");
+        }
+
+        @Override
+        public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
+            if (!(manifold instanceof Product product)) {
+                throw new BadInputException(
+                        manifold.spec() + " is no product; use the frame " + manifold.defaultFrame());
+            }
+            FactorwiseFrame atOrigin = FactorwiseFrame.of(product, options.plugins(), product.origin());
+            return atOrigin.reference().isEmpty()
+                    ? atOrigin
+                    : FactorwiseFrame.of(product, options.plugins(), reference.get());
+        }
+    }
+}

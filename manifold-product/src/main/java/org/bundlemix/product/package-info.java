@@ -1,0 +1,5 @@
+/** Weighted products of manifolds. */
+@NullMarked
+package org.bundlemix.product;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package org.bundlemix.shape;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Vectors;
+import org.bundlemix.sphere.Sphere;
+
+/**
+ * Kendall's shapes of labelled planar triangles, which form a 2-sphere of radius ½.
+ *
+ * <p>An observation is {@code x1, y1, x2, y2, x3, y3}. With u = (z2 - z1) / √2 and v = (2 z3 - z1 - z2) / √6 at unit size,
+ * its point is the Hopf map (|u|² - |v|², 2 Re ūv, 2 Im ūv), a unit vector: the equilateral triangles are the poles and
+ * the flat ones the equator. Tangent vectors are those of the unit {@link Sphere}, and coordinates are its coordinates
+ * times the radius.
+ */
+public final class Triangles implements Manifold {
+    private static final Sphere SPHERE = Sphere.of(2);
+
+    private final double radius;
+
+    private Triangles(double radius) {
+        this.radius = Checks.positive("the radius", radius);
+    }
+
+    /** Returns the triangles with a sphere's radius: 0.5 is Kendall's metric, and 1 is the scale of Wilson et al. */
+    public static Triangles of(double radius) {
+        return new Triangles(radius);
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.of("triangle").with("radius", radius);
+    }
+
+    @Override
+    public int dimension() {
+        return 2;
+    }
+
+    /** Returns the equilateral triangle that runs anticlockwise. */
+    @Override
+    public double[] origin() {
+        return SPHERE.origin();
+    }
+
+    @Override
+    public Optional<String> check(double[] values) {
+        return SPHERE.check(values);
+    }
+
+    @Override
+    public double[] project(double[] observation) {
+        return observation.length == 3 ? SPHERE.project(observation) : observation.clone();
+    }
+
+    /** Takes three vertices, or a unit vector that is the point already. */
+    @Override
+    public double[] toPoint(double[] observation) {
+        if (observation.length == 3) {
+            return Points.nearby(this, observation);
+        }
+        Points.requireWellFormed(this, observation, 6);
+        double[] h = Helmert.of(Helmert.preshape(observation));
+        return Vectors.unit(new double[] {
+            h[0] * h[0] + h[1] * h[1] - h[2] * h[2] - h[3] * h[3],
+            2 * (h[0] * h[2] + h[1] * h[3]),
+            2 * (h[0] * h[3] - h[1] * h[2])
+        });
+    }
+
+    /** Returns the centred triangle of unit size whose first side points along x. */
+    @Override
+    public double[] toObservation(double[] point) {
+        double half = SPHERE.distance(point, new double[] {1, 0, 0}) / 2;
+        double phase = Math.atan2(point[2], point[1]);
+        return Helmert.points(
+                new double[] {Math.cos(half), 0, Math.sin(half) * Math.cos(phase), Math.sin(half) * Math.sin(phase)});
+    }
+
+    @Override
+    public double distance(double[] x, double[] y) {
+        return radius * SPHERE.distance(x, y);
+    }
+
+    @Override
+    public FrechetMean mean(List<double[]> points, double[] weights) {
+        return SPHERE.mean(points, weights);
+    }
+
+    @Override
+    public List<Polyline> draw(double[] point) {
+        return List.of(Polyline.closed(toObservation(point)));
+    }
+
+    @Override
+    public Optional<double[]> onGlobe(double[] point) {
+        return SPHERE.onGlobe(point);
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        return new Scaled(SPHERE.at(base), radius);
+    }
+
+    private record Scaled(TangentSpace unit, double radius) implements TangentSpace {
+        @Override
+        public double[] exp(double[] vector) {
+            return unit.exp(vector);
+        }
+
+        @Override
+        public double[] log(double[] point) {
+            return unit.log(point);
+        }
+
+        @Override
+        public double inner(double[] u, double[] v) {
+            return radius * radius * unit.inner(u, v);
+        }
+
+        @Override
+        public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
+            return unit.transportTo(point);
+        }
+
+        @Override
+        public double[] coordinates(double[] vector) {
+            return Vectors.scaled(unit.coordinates(vector), radius);
+        }
+
+        @Override
+        public double[] vector(double[] coordinates) {
+            return unit.vector(Vectors.scaled(coordinates, 1 / radius));
+        }
+    }
+}

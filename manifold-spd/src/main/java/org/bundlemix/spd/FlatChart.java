@@ -1,0 +1,45 @@
+package org.bundlemix.spd;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Vectors;
+
+/** A map of n x n SPD matrices onto a Euclidean space, whose metric it pulls back. */
+record FlatChart(UnaryOperator<double[]> to, UnaryOperator<double[]> from) {
+    /** The coordinates of the matrix logarithm. */
+    static FlatChart logEuclidean(int n) {
+        return new FlatChart(
+                point -> Symmetric.logOfSquare(Symmetric.factor(point, n)),
+                coordinates -> Symmetric.square(Symmetric.rootOfExp(coordinates, n)));
+    }
+
+    /** The lower Cholesky factor, row by row, with the logarithms of its diagonal. */
+    static FlatChart logCholesky(int n) {
+        UnaryOperator<double[]> to = point -> {
+            double[][] lower = Symmetric.factor(point, n);
+            return IntStream.range(0, n)
+                    .boxed()
+                    .flatMapToDouble(i ->
+                            DoubleStream.concat(Arrays.stream(lower[i], 0, i), DoubleStream.of(Math.log(lower[i][i]))))
+                    .toArray();
+        };
+        UnaryOperator<double[]> from = coordinates -> {
+            double[][] lower = new double[n][n];
+            for (int i = 0; i < n; i++) {
+                System.arraycopy(coordinates, i * (i + 1) / 2, lower[i], 0, i + 1);
+                lower[i][i] = Math.exp(lower[i][i]);
+            }
+            return Symmetric.square(lower);
+        };
+        return new FlatChart(to, from);
+    }
+
+    double[] mean(List<double[]> points, double[] weights) {
+        double[] shares = Checks.shares("weight", weights, points.size());
+        return from.apply(Vectors.combination(points.stream().map(to).toList(), shares));
+    }
+}

@@ -1,0 +1,92 @@
+package org.bundlemix.spd;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/**
+ * Functions of symmetric matrices. A matrix's coordinates are its upper triangle, row by row, with the entries off the
+ * diagonal times √2, so that their length is its Frobenius norm.
+ */
+final class Symmetric {
+    private static final double ROOT_TWO = Math.sqrt(2);
+
+    private Symmetric() {}
+
+    static double[] pack(double[][] matrix) {
+        int n = matrix.length;
+        double[] coordinates = new double[n * (n + 1) / 2];
+        for (int i = 0, at = 0; i < n; i++) {
+            for (int j = i; j < n; j++) {
+                coordinates[at++] = i == j ? matrix[i][i] : ROOT_TWO * matrix[i][j];
+            }
+        }
+        return coordinates;
+    }
+
+    static double[][] unpack(double[] coordinates, int n) {
+        double[][] matrix = new double[n][n];
+        for (int i = 0, at = 0; i < n; i++) {
+            for (int j = i; j < n; j++) {
+                matrix[i][j] = i == j ? coordinates[at++] : coordinates[at++] / ROOT_TWO;
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
+    }
+
+    /** Returns the lower Cholesky factor, unless a pivot is lost in the rounding of its own diagonal entry. */
+    static Optional<double[][]> cholesky(double[] point, int n) {
+        var solver = DecompositionFactory_DDRM.chol(n, true);
+        if (!solver.decompose(DMatrixRMaj.wrap(n, n, point.clone()))) {
+            return Optional.empty();
+        }
+        double[][] lower = Matrices.rows(solver.getT(null).data, n);
+        for (int i = 0; i < n; i++) {
+            if (!(lower[i][i] * lower[i][i] > 4 * n * Math.ulp(point[i * n + i]))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(lower);
+    }
+
+    static double[][] factor(double[] point, int n) {
+        return cholesky(point, n)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "a matrix has become singular to working precision; regularise the data, as in spd:regularize=1e-6"));
+    }
+
+    static double[][] inverseOfLower(double[][] lower) {
+        double[] flat = Vectors.join(List.of(lower));
+        TriangularSolver_DDRM.invertLower(flat, lower.length);
+        return Matrices.rows(flat, lower.length);
+    }
+
+    /** Returns the coordinates of log(A A'). The singular values of A keep twice the digits that A A' would. */
+    static double[] logOfSquare(double[][] a) {
+        Matrices.Svd svd = Matrices.svd(a);
+        double[][] scaled = new double[a.length][];
+        Arrays.setAll(scaled, k -> Vectors.scaled(svd.left()[k], 2 * Math.log(svd.values()[k])));
+        return pack(Matrices.times(Matrices.transposed(scaled, a.length), svd.left(), a.length));
+    }
+
+    /** Returns a B for which B B' is the exponential of the matrix with these coordinates. */
+    static double[][] rootOfExp(double[] coordinates, int n) {
+        Matrices.Eigen eigen = Matrices.eigen(unpack(coordinates, n));
+        double[][] scaled = new double[n][];
+        Arrays.setAll(scaled, k -> Vectors.scaled(eigen.vectors()[k], Math.exp(eigen.values()[k] / 2)));
+        return Matrices.transposed(scaled, n);
+    }
+
+    /** Returns B B', row by row. */
+    static double[] square(double[][] b) {
+        return Vectors.join(List.of(Matrices.timesTransposed(b, b)));
+    }
+}

@@ -1,0 +1,5 @@
+/** Registration. Not API. */
+@NullMarked
+package org.bundlemix.spd.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package org.bundlemix.testkit;
+
+import static org.bundlemix.testkit.Trials.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/** The laws of an {@link Estimator}. A {@link Sample} hands out copies, so no estimator can change its input. */
+record EstimatorLaws(Estimator estimator, Trivialization frame) {
+    private static final double SPREAD = 0.03;
+
+    List<Law> all() {
+        return List.of(
+                new Law(
+                        "the fit matches its sample and frame",
+                        "Label every point, and build the mixture in the frame given.",
+                        this::matches),
+                new Law(
+                        "the means lie among the data",
+                        "Take means on the manifold, from the sample's points.",
+                        this::among),
+                new Law(
+                        "one seed gives one result",
+                        "Keep no state, and draw only from a generator made from the seed.",
+                        this::repeatable),
+                new Law(
+                        "tiny samples are fitted or refused",
+                        "Throw BadInputException for a sample that is too small.",
+                        this::tiny));
+    }
+
+    /** Two labelled clusters. */
+    private Sample sample(int size, long seed) {
+        RandomGenerator random = Randoms.stream(seed, 0);
+        Covariance covariance = Covariance.spherical(frame.rank(), SPREAD * SPREAD / frame.rank());
+        List<Gaussian> components = Stream.generate(
+                        () -> Gaussian.of(Trials.point(frame.manifold(), random), covariance))
+                .limit(2)
+                .toList();
+        return GaussianMixture.of(frame, new double[] {1, 1}, components).sample(size, seed);
+    }
+
+    private void matches() {
+        Sample sample = sample(90, 1);
+        Fit fit = estimator.fit(sample, frame, 0);
+        require(
+                fit.labels().length == sample.size(),
+                "there are " + fit.labels().length + " labels for " + sample.size() + " points");
+        require(fit.mixture().frame().isSameAs(frame), "the mixture is in another frame");
+    }
+
+    private void among() {
+        Sample sample = sample(90, 2);
+        double diameter = Vectors.maxAbs(
+                Vectors.join(List.of(frame.manifold().distances(sample.points()).toArray())));
+        for (Gaussian component : estimator.fit(sample, frame, 0).mixture().components()) {
+            double farthest = sample.points().stream()
+                    .mapToDouble(frame.manifold().distanceFrom(component.mean()))
+                    .max()
+                    .orElseThrow();
+            require(
+                    farthest <= 1.1 * diameter,
+                    "a mean is " + Texts.brief(farthest) + " from a point, in a sample of diameter "
+                            + Texts.brief(diameter));
+        }
+    }
+
+    private void repeatable() {
+        Fit first = Parallel.on(1, () -> estimator.fit(sample(90, 3), frame, 7));
+        estimator.fit(sample(50, 4), frame, 8);
+        Fit again = Parallel.on(3, () -> estimator.fit(sample(90, 3), frame, 7));
+        require(
+                Arrays.equals(first.labels(), again.labels()) && first.mixture().equals(again.mixture()),
+                "two fits with one seed differ");
+    }
+
+    private void tiny() {
+        Sample one = sample(1, 5);
+        for (Sample sample : List.of(one, one.select(new int[8]), sample(2, 6))) {
+            try {
+                estimator.fit(sample, frame, 0);
+            } catch (BadInputException refused) {
+                // A clear refusal is as good as a fit.
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.bundlemix.testkit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Chart;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/** The laws of a {@link Trivialization}. */
+record FrameLaws(Trivialization frame) {
+    private static final int STEPS = 32;
+
+    List<Law> all() {
+        Manifold m = frame.manifold();
+        List<Law> laws = new ArrayList<>();
+        laws.add(Trials.law(
+                "the frame is orthonormal",
+                "Make coordinates and vector inverse isometries.",
+                m,
+                (x, y, z, random) -> Trials.orthonormal(
+                        frame.at(x), frame.rank(), frame.isTangent() ? m.at(x)::inner : Vectors::dot, random)));
+        laws.add(Trials.law("the frame leaves its inputs unchanged", "Work on a copy.", m, (x, y, z, random) -> {
+            double[] c = Trials.coordinates(frame.rank(), random);
+            double[] v = frame.at(x.clone()).vector(c.clone());
+            Trials.unchanged("vector", () -> frame.at(x).vector(c), x, c);
+            Trials.unchanged("coordinates", () -> frame.at(x).coordinates(v), x, v);
+        }));
+        if (frame.isTangent()) {
+            laws.add(Trials.law(
+                    "the frame is continuous",
+                    "Let no sign or axis be chosen afresh at each point.",
+                    m,
+                    (x, y, z, random) -> continuous(x, y, z)));
+        }
+        return laws;
+    }
+
+    /** Follows the coordinates of a fixed point along a geodesic, and zooms in on their largest step: a jump stays. */
+    private void continuous(double[] x, double[] y, double[] target) {
+        double from = 0;
+        double width = 1;
+        double largest = 0;
+        for (int zoom = 0; zoom < 3; zoom++) {
+            width /= STEPS;
+            double[][] seen = new double[STEPS + 1][];
+            for (int s = 0; s <= STEPS; s++) {
+                seen[s] = Chart.of(frame, frame.manifold().geodesic(x, y, from + s * width))
+                        .coordinates(target);
+            }
+            double[] steps = IntStream.range(0, STEPS)
+                    .mapToDouble(s -> Math.sqrt(Vectors.squaredDistance(seen[s], seen[s + 1])))
+                    .toArray();
+            from += Vectors.argMax(steps) * width;
+            largest = Vectors.maxAbs(steps);
+        }
+        Trials.require(
+                largest < 100 * width,
+                "coordinates jump by " + Texts.brief(largest) + " between two points that all but touch");
+    }
+}

@@ -1,0 +1,24 @@
+package org.bundlemix.testkit;
+
+/**
+ * One seeded check of a plugin.
+ *
+ * @param name what must hold
+ * @param remedy what to mend if it does not
+ * @param trial throws if it does not hold
+ */
+public record Law(String name, String remedy, Runnable trial) {
+    /**
+     * Runs the trial.
+     *
+     * @throws AssertionError saying what was seen and what to mend
+     */
+    public void check() {
+        try {
+            trial.run();
+        } catch (AssertionError | RuntimeException | LinkageError | StackOverflowError e) {
+            String seen = e instanceof AssertionError ? e.getMessage() : "it threw " + e;
+            throw new AssertionError(name + ": " + seen + ". " + remedy, e);
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package org.bundlemix.testkit;
+
+import static org.bundlemix.testkit.Trials.near;
+import static org.bundlemix.testkit.Trials.require;
+import static org.bundlemix.testkit.Trials.unchanged;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Points;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/** The laws of a {@link Manifold}. */
+record ManifoldLaws(Manifold m) {
+    List<Law> all() {
+        return List.of(
+                law("exp gives points", "Mend exp, or check if it refuses true points.", this::points),
+                law(
+                        "distance is zero from a point to itself",
+                        "Use a formula that keeps its digits near zero.",
+                        (x, y, z, random) -> near("distance(x, x)", m.distance(x, x), 0)),
+                law(
+                        "distance is symmetric",
+                        "Mend distance.",
+                        (x, y, z, random) -> near("distance(y, x)", m.distance(y, x), m.distance(x, y))),
+                law("distance obeys the triangle inequality", "Return the distance, not its square.", this::triangle),
+                law("exp and log are inverse", "Mend exp or log; log(x) at x must be zero, not NaN.", this::inverse),
+                law("the length of log is the distance", "Give distance, log and inner one metric.", this::length),
+                law(
+                        "the basis is orthonormal",
+                        "Mend coordinates and vector, or dimension.",
+                        (x, y, z, random) -> Trials.orthonormal(m.at(x), m.dimension(), m.at(x)::inner, random)),
+                law(
+                        "transport is parallel",
+                        "Mend transportTo, or return Optional.empty() and bring a frame.",
+                        this::transport),
+                law("the mean is stationary", "Mend mean, or leave it to the default.", this::mean),
+                law(
+                        "shortcuts agree with distance",
+                        "Mend distanceFrom or distances, or leave them to the defaults.",
+                        this::shortcuts),
+                law("observations give their points", "Mend toPoint, toObservation or project.", this::observations),
+                law(
+                        "bad observations are refused",
+                        "Throw BadInputException from toPoint, and let project take any length.",
+                        this::refusals),
+                law("inputs are left unchanged", "Work on a copy.", this::inputs),
+                law("one input gives one result", "Keep no state, and draw no random basis.", this::repeatable));
+    }
+
+    private Law law(String name, String remedy, Trials.Trial trial) {
+        return Trials.law(name, remedy, m, trial);
+    }
+
+    private void points(double[] x, double[] y, double[] z, RandomGenerator random) {
+        Points.require(m, m.origin(), "the origin");
+        Points.require(m, x, "the result of exp");
+        Points.require(m, m.geodesic(x, y, 0.5), "a midpoint");
+    }
+
+    private void triangle(double[] x, double[] y, double[] z, RandomGenerator random) {
+        for (double[] via : List.of(z, m.geodesic(x, y, 0.5))) {
+            double detour = m.distance(x, via) + m.distance(via, y);
+            require(
+                    m.distance(x, y) <= detour + Trials.TOLERANCE,
+                    "a distance of " + m.distance(x, y) + " has a detour of " + detour);
+        }
+    }
+
+    private void inverse(double[] x, double[] y, double[] z, RandomGenerator random) {
+        TangentSpace space = m.at(x);
+        double[] v = space.vector(Trials.coordinates(m.dimension(), random));
+        near("log(exp(v))", space.log(space.exp(v)), v);
+        near("the distance from exp(log(y)) to y", m.distance(space.exp(space.log(y)), y), 0);
+        near("log(x) at x", space.log(x), new double[v.length]);
+        near("the distance from exp(0) to x", m.distance(space.exp(new double[v.length]), x), 0);
+    }
+
+    private void length(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[] log = m.at(x).log(y);
+        near("the length of log", Math.sqrt(m.at(x).inner(log, log)), m.distance(x, y));
+    }
+
+    private void transport(double[] x, double[] y, double[] z, RandomGenerator random) {
+        TangentSpace from = m.at(x);
+        from.transportTo(y).ifPresent(carry -> {
+            double[] v = from.log(z);
+            near("a carried vector's squared length", m.at(y).inner(carry.apply(v), carry.apply(v)), from.inner(v, v));
+            near("the carried velocity of the geodesic", carry.apply(from.log(y)), Vectors.scaled(m.at(y).log(x), -1));
+            // Over a short step h, a small vector's tip is seen from the far end where transport puts it, but for
+            // O(h²).
+            double h = 1e-3;
+            double[] step = m.geodesic(x, y, h);
+            TangentSpace there = m.at(step);
+            double[] seen =
+                    Vectors.scaled(Vectors.sum(there.log(from.exp(Vectors.scaled(v, h))), -1, there.log(x)), 1 / h);
+            double[] twist =
+                    Vectors.sum(seen, -1, from.transportTo(step).orElseThrow().apply(v));
+            double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h;
+            require(rate < 0.01, "a carried vector twists at the rate " + Texts.brief(rate));
+        });
+    }
+
+    private void mean(double[] x, double[] y, double[] z, RandomGenerator random) {
+        List<double[]> points = List.of(x, y, z);
+        double[] weights = {1, 2, 5};
+        FrechetMean mean = m.mean(points, weights);
+        require(mean.converged(), "the mean of three near points did not converge");
+        TangentSpace space = m.at(mean.point());
+        double[] pull = Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
+        near("the length of the weighted mean of the logs", Math.sqrt(Math.abs(space.inner(pull, pull))), 0);
+        near(
+                "the distance from a point to the mean of it alone",
+                m.distance(m.mean(List.of(x), new double[] {1}).point(), x),
+                0);
+    }
+
+    private void shortcuts(double[] x, double[] y, double[] z, RandomGenerator random) {
+        near("distanceFrom", m.distanceFrom(x).applyAsDouble(y), m.distance(x, y));
+        near("an entry of distances", m.distances(List.of(x, y, z)).get(2, 0), m.distance(x, z));
+    }
+
+    private void observations(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[] back = m.toPoint(m.toObservation(x));
+        Points.require(m, back, "the result of toPoint");
+        // A preparation settles what toPoint leaves open, so there the point itself need not come back.
+        if (m.preparation().isEmpty()) {
+            near("the distance from toPoint(toObservation(x)) to x", m.distance(back, x), 0);
+        }
+        near("the distance from project(x) to x", m.distance(m.project(x), x), 0);
+    }
+
+    private void refusals(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[] good = m.toObservation(x);
+        double[] spoiled = good.clone();
+        spoiled[random.nextInt(good.length)] = Double.NaN;
+        double[] tooLong = Vectors.filled(2 * good.length + 17, 0.5);
+        for (double[] bad : List.of(spoiled, m.project(tooLong))) {
+            try {
+                m.toPoint(bad);
+            } catch (BadInputException expected) {
+                continue;
+            }
+            require(false, "toPoint took " + bad.length + " values, " + Texts.brief(bad));
+        }
+    }
+
+    private void inputs(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[] v = m.at(x.clone()).log(y.clone());
+        double[] c = Trials.coordinates(m.dimension(), random);
+        double[] weights = {1, 3};
+        double[] observation = m.toObservation(x.clone());
+        unchanged("distance", () -> m.distance(x, y), x, y);
+        unchanged("exp", () -> m.at(x).exp(v), x, v);
+        unchanged("log", () -> m.at(x).log(y), x, y);
+        unchanged("inner", () -> m.at(x).inner(v, v), x, v);
+        unchanged("coordinates", () -> m.at(x).coordinates(v), x, v);
+        unchanged("vector", () -> m.at(x).vector(c), x, c);
+        unchanged(
+                "transport",
+                () -> m.at(x).transportTo(y).map(carry -> carry.apply(v)).ifPresent(moved -> Arrays.fill(moved, 9)),
+                x,
+                y,
+                v);
+        unchanged("mean", () -> m.mean(List.of(x, y), weights), x, y, weights);
+        unchanged("project", () -> m.project(x), x);
+        unchanged("toPoint", () -> m.toPoint(observation), observation);
+        unchanged("draw", () -> m.draw(x), x);
+    }
+
+    private void repeatable(double[] x, double[] y, double[] z, RandomGenerator random) {
+        Supplier<double[]> results = () -> Vectors.join(List.of(
+                m.at(x).coordinates(m.at(x).log(y)),
+                m.mean(List.of(x, y, z), new double[] {1, 1, 1}).point(),
+                new double[] {m.distance(x, y)}));
+        require(Arrays.equals(results.get(), results.get()), "the same calls gave different numbers");
+    }
+}

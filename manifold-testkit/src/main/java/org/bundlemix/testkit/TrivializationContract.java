@@ -1,0 +1,18 @@
+package org.bundlemix.testkit;
+
+import java.util.stream.Stream;
+import org.bundlemix.api.Trivialization;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Gives a JUnit 5 test the laws of a frame. */
+public interface TrivializationContract {
+    /** Returns the frame to test. */
+    Trivialization frame();
+
+    /** Tests the frame. */
+    @TestFactory
+    default Stream<DynamicTest> frameLaws() {
+        return DynamicLaws.of(Laws.of(frame()));
+    }
+}

@@ -1,0 +1,32 @@
+package org.example.hyperbolic;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Clusters;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+
+/** Takes as each centre the point farthest from those so far, and gives every point to its nearest centre. */
+record FarthestFirst(int k) implements Estimator {
+    @Override
+    public Fit fit(Sample sample, Trivialization frame, long seed) {
+        int[] labels = new int[sample.size()];
+        double[] nearest = sample.distancesFrom(new SplittableRandom(seed).nextInt(sample.size()));
+        for (int cluster = 1; cluster < k; cluster++) {
+            int farthest = IntStream.range(0, nearest.length)
+                    .reduce((i, j) -> nearest[j] > nearest[i] ? j : i)
+                    .orElseThrow();
+            double[] distances = sample.distancesFrom(farthest);
+            for (int i = 0; i < labels.length; i++) {
+                if (distances[i] < nearest[i]) {
+                    nearest[i] = distances[i];
+                    labels[i] = cluster;
+                }
+            }
+        }
+        return Clusters.of(sample, labels).fit(frame, Diagnostics.EXACT);
+    }
+}

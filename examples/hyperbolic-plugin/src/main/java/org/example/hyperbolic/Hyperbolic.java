@@ -1,0 +1,106 @@
+package org.example.hyperbolic;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+
+/** Hyperbolic space as the upper sheet of ⟨x, x⟩ = -1, where ⟨x, y⟩ = -x0 y0 + x1 y1 + ... + xd yd. */
+record Hyperbolic(int dimension) implements Manifold {
+    @Override
+    public Spec spec() {
+        return Spec.of("hyperbolic").with("dim", dimension);
+    }
+
+    @Override
+    public double[] origin() {
+        return project(new double[dimension + 1]);
+    }
+
+    @Override
+    public Optional<String> check(double[] x) {
+        double time = project(x)[0];
+        return Math.abs(x[0] / time - 1) <= 1e-9
+                ? Optional.empty()
+                : Optional.of("its first coordinate is " + x[0] + ", not " + time);
+    }
+
+    @Override
+    public double[] project(double[] values) {
+        double[] x = values.clone();
+        x[0] = 0;
+        x[0] = Math.sqrt(1 + minkowski(x, x));
+        return x;
+    }
+
+    /** Returns 2 asinh(|x - y| / 2), which unlike acosh(-⟨x, y⟩) keeps its digits near zero. */
+    @Override
+    public double distance(double[] x, double[] y) {
+        double[] chord = combine(1, x, -1, y);
+        double half = Math.sqrt(Math.max(0, minkowski(chord, chord))) / 2;
+        return 2 * Math.log1p(half + half * half / (1 + Math.sqrt(1 + half * half)));
+    }
+
+    @Override
+    public TangentSpace at(double[] base) {
+        double[] x = base.clone();
+        return new TangentSpace() {
+            @Override
+            public double[] exp(double[] v) {
+                double length = Math.sqrt(Math.max(0, minkowski(v, v)));
+                return project(combine(Math.cosh(length), x, sinhOver(length), v));
+            }
+
+            @Override
+            public double[] log(double[] y) {
+                double[] chord = combine(1, y, -1, x);
+                double scale = 1 / sinhOver(distance(x, y));
+                return combine(scale, chord, scale * minkowski(x, chord), x);
+            }
+
+            @Override
+            public double inner(double[] u, double[] v) {
+                return minkowski(u, v);
+            }
+
+            @Override
+            public Optional<UnaryOperator<double[]>> transportTo(double[] y) {
+                return Optional.of(v -> transport(x, y, v));
+            }
+
+            /** The basis is the spatial axes, carried here from the origin. */
+            @Override
+            public double[] coordinates(double[] v) {
+                return Arrays.copyOfRange(transport(x, origin(), v), 1, dimension + 1);
+            }
+
+            @Override
+            public double[] vector(double[] coordinates) {
+                double[] atOrigin = new double[dimension + 1];
+                System.arraycopy(coordinates, 0, atOrigin, 1, dimension);
+                return transport(origin(), x, atOrigin);
+            }
+        };
+    }
+
+    private static double[] transport(double[] x, double[] y, double[] v) {
+        return combine(1, v, minkowski(y, v) / (1 - minkowski(x, y)), combine(1, x, 1, y));
+    }
+
+    private static double minkowski(double[] x, double[] y) {
+        return IntStream.range(1, x.length).mapToDouble(i -> x[i] * y[i]).sum() - x[0] * y[0];
+    }
+
+    private static double[] combine(double a, double[] x, double b, double[] y) {
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> a * x[i] + b * y[i])
+                .toArray();
+    }
+
+    private static double sinhOver(double t) {
+        return t == 0 ? 1 : Math.sinh(t) / t;
+    }
+}

@@ -1,6 +1,5 @@
 package org.bundlemix.cli;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +13,7 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that reads mixtures files and writes one result. */
@@ -24,12 +21,8 @@ abstract class MixturesCommand extends Subcommand {
     @Parameters(paramLabel = "MIXTURES", arity = "1..*", description = "Mixtures files; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            order = 60,
-            description = "Code page of text that is not Unicode.")
-    private @Nullable Charset encoding;
+    @Mixin
+    private TextFlags text;
 
     @Mixin
     private OutFlag out;
@@ -50,8 +43,7 @@ abstract class MixturesCommand extends Subcommand {
     }
 
     final ReadOptions readOptions() {
-        ReadOptions options = ReadOptions.defaults().withWarnings(terminal()::warn);
-        return encoding == null ? options : options.withEncoding(encoding);
+        return text.options(terminal()::warn);
     }
 
     private MixtureSet joined(List<MixtureSet> sets) {

@@ -32,6 +32,12 @@ final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
                         PairwiseCommand.class,
                         ChangePointsCommand.class,
                         SampleCommand.class,
+                        PlanCommand.class,
+                        InterpolateCommand.class,
+                        BarycenterCommand.class,
+                        TestCommand.class,
+                        RegressCommand.class,
+                        CompareCommand.class,
                         ListCommand.class,
                         CheckPluginCommand.class)
                 .forEach(command -> commands.put(

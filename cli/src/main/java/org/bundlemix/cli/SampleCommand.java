@@ -17,15 +17,18 @@ final class SampleCommand extends MixturesCommand {
 
     @Override
     Content result(MixtureSet mixtures) {
-        List<Population> populations = Parallel.map(
+        return PopulationTables.observations(
+                draw(mixtures, count, seed),
+                plugins().observationKind(mixtures.frame().manifold().spec().toString()));
+    }
+
+    static List<Population> draw(MixtureSet mixtures, int count, long seed) {
+        return Parallel.map(
                 mixtures.names().size(),
                 m -> Population.ofSample(
                         mixtures.names().get(m),
                         mixtures.mixtures()
                                 .get(m)
                                 .sample(count, Randoms.stream(seed, m).nextLong())));
-        return PopulationTables.observations(
-                populations,
-                plugins().observationKind(mixtures.frame().manifold().spec().toString()));
     }
 }

@@ -67,7 +67,7 @@ record Header(List<String> names, boolean present, long firstLine) {
     }
 
     /** A line that starts with # or % and a space, or has no number. A population may be named #1. */
-    static boolean isComment(Row row) {
+    private static boolean isComment(Row row) {
         String start = row.cell(0);
         return (start.startsWith("#") || start.startsWith("%"))
                 && (start.length() == 1 || start.charAt(1) == ' ' || row.numbers() == 0);
@@ -158,6 +158,19 @@ record Header(List<String> names, boolean present, long firstLine) {
 
     private static boolean mayBeDecimal(Row row) {
         return String.join(",", row.cells()).matches("-?\\d+(,\\d+)?");
+    }
+
+    /** Passes over comments, and the repeated headers of files that were joined end to end. */
+    boolean isData(Row row) {
+        return row.line() >= firstLine
+                && !(isComment(row) && (row.width() != names.size() || row.numbers() == 0))
+                && !(present && row.cells().equals(names) && row.numbers() == 0);
+    }
+
+    void requireWidth(Source source, Row row) {
+        if (row.width() > names.size()) {
+            throw source.error(row.line(), "the row has " + row.width() + " cells, and the table has " + names.size());
+        }
     }
 
     /** Returns how a message refers to a column. */

@@ -44,7 +44,7 @@ final class TableReader {
         TableReader reader = new TableReader(table, kind, options, gathered);
         boolean vertices = kind.isPlanar() && reader.columns.coordinates().length == 2;
         table.scan(row -> {
-            if (reader.isData(row)) {
+            if (reader.header.isData(row)) {
                 reader.take(row, vertices);
             }
             return true;
@@ -54,20 +54,8 @@ final class TableReader {
                 .forEach(shape -> reader.add(shape.first, shape.vertices.build().toArray()));
     }
 
-    /** Files that were joined end to end repeat their header. */
-    private boolean isData(Row row) {
-        return row.line() >= header.firstLine()
-                && !(Header.isComment(row) && (row.width() != header.names().size() || row.numbers() == 0))
-                && !(header.present() && row.cells().equals(header.names()) && row.numbers() == 0);
-    }
-
     private void take(Row row, boolean vertex) {
-        if (row.width() > header.names().size()) {
-            throw source.error(
-                    row.line(),
-                    "the row has " + row.width() + " cells, and the table has "
-                            + header.names().size());
-        }
+        header.requireWidth(source, row);
         if (!vertex) {
             add(row, columns.degrees() ? direction(row) : coordinates(row));
             return;

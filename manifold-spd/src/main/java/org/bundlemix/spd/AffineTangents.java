@@ -24,7 +24,7 @@ record AffineTangents(double[][] lower, double[][] inverse) implements Coordinat
 
     double distance(double[] point) {
         double squares = 0;
-        for (double value : Matrices.singularValues(relative(point))) {
+        for (double value : PrincipalAxes.lengths(relative(point))) {
             squares += Math.log(value) * Math.log(value);
         }
         return 2 * Math.sqrt(squares);

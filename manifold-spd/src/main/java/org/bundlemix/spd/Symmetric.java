@@ -71,10 +71,16 @@ final class Symmetric {
 
     /** Returns the coordinates of log(A A'). The singular values of A keep twice the digits that A A' would. */
     static double[] logOfSquare(double[][] a) {
-        Matrices.Svd svd = Matrices.svd(a);
-        double[][] scaled = new double[a.length][];
-        Arrays.setAll(scaled, k -> Vectors.scaled(svd.left()[k], 2 * Math.log(svd.values()[k])));
-        return pack(Matrices.times(Matrices.transposed(scaled, a.length), svd.left(), a.length));
+        int n = a.length;
+        double[][] log = Matrices.zeros(n, n);
+        for (double[] axis : PrincipalAxes.of(a)) {
+            double length = Vectors.norm(axis);
+            double scale = 2 * Math.log(length) / length / length;
+            for (int i = 0; i < n; i++) {
+                Vectors.add(log[i], scale * axis[i], axis);
+            }
+        }
+        return pack(log);
     }
 
     /** Returns a B for which B B' is the exponential of the matrix with these coordinates. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -68,6 +69,16 @@ class SpdTest {
         assertThat(worst[0] / worst[4]).isGreaterThan(Math.pow(10, 3 * spread));
         assertThat(mean.converged()).isTrue();
         assertThat(spd.distance(mean.point(), centre)).isLessThan(1e-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 7, 8, 13, 14, 15})
+    void jacobiAgreesWithAPlainSvd(int n) {
+        double[][] a = Matrices.rows(Randoms.normal(n * n, new SplittableRandom(n)), n);
+        double[] expected = Arrays.stream(Matrices.singularValues(a)).sorted().toArray();
+        assertThat(Arrays.stream(PrincipalAxes.lengths(a)).sorted().toArray()).containsExactly(expected, within(1e-13));
+        assertThat(Symmetric.square(Matrices.transposed(PrincipalAxes.of(a), n)))
+                .containsExactly(Symmetric.square(a), within(1e-12));
     }
 
     @Test

@@ -1,6 +1,10 @@
 package org.bundlemix.transport;
 
+import java.util.List;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.internal.Vectors;
 
 /** The optimal plan between two mixtures, with each cost split into its mean and covariance parts. */
@@ -70,6 +74,52 @@ public final class MixturePlan {
     /** Returns the part of MW2² that reshapes covariances. */
     public double covariancePart() {
         return paid(covarianceCosts);
+    }
+
+    /** Returns the optimal coupling of two components. */
+    public GaussianCoupling coupling(int from, int to) {
+        return GaussianCoupling.of(
+                this.from.components().get(from).covariance(),
+                this.to.components().get(to).covariance());
+    }
+
+    /** Returns the optimal coupling of the two mixtures. */
+    public MixtureCoupling coupling() {
+        return new MixtureCoupling(this);
+    }
+
+    /**
+     * Returns the mixture a fraction t along the MW2 geodesic. Each move of the plan becomes a component, whose mean follows
+     * the manifold's geodesic and whose covariance follows the Bures geodesic in frame coordinates.
+     *
+     * @throws BadInputException if t is not in [0, 1], or two matched means have no one geodesic between them
+     */
+    public GaussianMixture interpolate(double t) {
+        if (!(t >= 0 && t <= 1)) {
+            throw new BadInputException("a place on a geodesic is from 0 to 1, not " + t);
+        }
+        if (t == 0 || t == 1) {
+            return t == 0 ? from : to;
+        }
+        List<TransportPlan.Move> moves = transport.moves();
+        List<Gaussian> components = moves.stream()
+                .map(move -> between(
+                        from.manifold(),
+                        from.components().get(move.from()),
+                        to.components().get(move.to()),
+                        t))
+                .toList();
+        return GaussianMixture.of(
+                        from.frame(),
+                        moves.stream().mapToDouble(TransportPlan.Move::mass).toArray(),
+                        components)
+                .minimal();
+    }
+
+    static Gaussian between(Manifold manifold, Gaussian a, Gaussian b, double t) {
+        return Gaussian.of(
+                manifold.geodesic(a.mean(), b.mean(), t),
+                GaussianCoupling.of(a.covariance(), b.covariance()).interpolate(t));
     }
 
     private double paid(double[][] costs) {

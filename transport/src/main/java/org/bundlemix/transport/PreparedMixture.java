@@ -9,6 +9,7 @@ import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Matrices;
 import org.bundlemix.api.internal.Texts;
 
 /** A mixture with its arrays unpacked once, for comparing with many others. */
@@ -73,7 +74,7 @@ final class PreparedMixture {
     }
 
     double[][] costs(PreparedMixture other) {
-        double[][] costs = Products.rows(weights.length, other.weights.length);
+        double[][] costs = Matrices.zeros(weights.length, other.weights.length);
         for (int k = 0; k < weights.length; k++) {
             for (int l = 0; l < other.weights.length; l++) {
                 costs[k][l] = meanCost(k, other, l) + covarianceCost(k, other, l);

@@ -9,7 +9,7 @@ final class Products {
 
     /** Returns scale · A B'. */
     static double[][] timesTransposed(double[][] a, double[][] b, double scale) {
-        double[][] product = rows(a.length, b.length);
+        double[][] product = Matrices.zeros(a.length, b.length);
         if (a.length <= 2) {
             for (int i = 0; i < a.length; i++) {
                 for (int j = 0; j < b.length; j++) {
@@ -28,22 +28,13 @@ final class Products {
 
     /** Returns A A', of which only the lower triangle is to be read. */
     static double[][] lowerGram(double[][] a) {
-        double[][] gram = rows(a.length, a.length);
+        double[][] gram = Matrices.zeros(a.length, a.length);
         for (int i = 0; i < a.length; i += 3) {
             for (int j = 0; j <= i; j += 3) {
                 block(a, i, a, j, 1, gram);
             }
         }
         return gram;
-    }
-
-    /** Row by row, since the JVM allocates a two-dimensional array through a slow call. */
-    static double[][] rows(int count, int length) {
-        double[][] rows = new double[count][];
-        for (int i = 0; i < count; i++) {
-            rows[i] = new double[length];
-        }
-        return rows;
     }
 
     /** Nine dot products from six loads. Past an edge the last row is taken again. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.bundlemix.formats.Content;
 
 /** Writes JSON from maps, lists, arrays, strings and finite numbers, with Jackson's streaming writer, which starts fast. */
 public final class Json {
@@ -85,6 +86,10 @@ public final class Json {
             json.writeEndArray();
         } else if (value instanceof int[] numbers) {
             json.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof Content nested) {
+            StringWriter text = new StringWriter();
+            nested.writeTo(text);
+            json.writeRawValue(text.toString().strip().replace("\n", "\n  "));
         } else if (value instanceof Double number) {
             json.writeNumber(finite(number));
         } else {

@@ -67,7 +67,7 @@ public final class Matrices {
 
     /** Returns A B, where B has {@code columns} columns. */
     public static double[][] times(double[][] a, double[][] b, int columns) {
-        double[][] product = new double[a.length][columns];
+        double[][] product = zeros(a.length, columns);
         for (int i = 0; i < a.length; i++) {
             for (int k = 0; k < b.length; k++) {
                 Vectors.add(product[i], a[i][k], b[k]);
@@ -94,13 +94,22 @@ public final class Matrices {
     }
 
     public static double[][] transposed(double[][] a, int columns) {
-        double[][] result = new double[columns][a.length];
+        double[][] result = zeros(columns, a.length);
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < columns; j++) {
                 result[j][i] = a[i][j];
             }
         }
         return result;
+    }
+
+    /** Allocates row by row, since the JVM makes a two-dimensional array through a slow call. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] matrix = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            matrix[i] = new double[columns];
+        }
+        return matrix;
     }
 
     public static double[][] copy(double[][] a) {

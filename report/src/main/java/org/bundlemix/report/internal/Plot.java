@@ -15,11 +15,18 @@ public final class Plot {
     private final Axis x;
     private final Axis y;
     private final double left;
+    private final double height;
     private final StringBuilder marks = new StringBuilder();
     private double right = 14;
     private int legendRows;
 
+    /** Starts a square chart. */
     public Plot(Axis x, Axis y) {
+        this(x, y, SIDE);
+    }
+
+    public Plot(Axis x, Axis y, double height) {
+        this.height = height;
         this.x = x;
         this.y = y;
         this.left = 32
@@ -85,7 +92,7 @@ public final class Plot {
 
     /** Adds an entry below the chart. */
     public void legend(String colour, String text) {
-        double row = TOP + SIDE + 52 + 15 * legendRows++;
+        double row = TOP + height + 52 + 15 * legendRows++;
         marks.append(element("circle", "", "cx", left + 4, "cy", row - 4, "r", 4.0, "fill", colour));
         marks.append(text(left + 14, row, "start", Markup.shortened(text, 48)));
     }
@@ -101,16 +108,16 @@ public final class Plot {
                     "x",
                     edge,
                     "y",
-                    TOP + SIDE - 5.0 * (i + 1),
+                    TOP + height - height / 60 * (i + 1),
                     "width",
                     10.0,
                     "height",
-                    5.0,
+                    height / 60,
                     "fill",
                     Palette.ramp((i + 0.5) / 60)));
         }
         marks.append(text(edge + 14, TOP + 8, "start", Texts.rounded(most, 3)));
-        marks.append(text(edge + 14, TOP + SIDE, "start", "0"));
+        marks.append(text(edge + 14, TOP + height, "start", "0"));
         marks.append(upright(edge + 26, label));
     }
 
@@ -121,16 +128,17 @@ public final class Plot {
         body.append(element("rect", "", "width", "100%", "height", "100%", "fill", "#fff"))
                 .append(marks);
         body.append(element(
-                "rect", "", "x", left, "y", TOP, "width", SIDE, "height", SIDE, "fill", "none", "stroke", "#555"));
+                "rect", "", "x", left, "y", TOP, "width", SIDE, "height", height, "fill", "none", "stroke", "#555"));
         x.ticks()
-                .forEach((at, name) -> body.append(tick(px(at), TOP + SIDE, "v4"))
-                        .append(text(px(at), TOP + SIDE + 16, "middle", name)));
+                .forEach((at, name) -> body.append(tick(px(at), TOP + height, "v4"))
+                        .append(text(px(at), TOP + height + 16, "middle", name)));
         y.ticks()
                 .forEach((at, name) ->
                         body.append(tick(left, py(at), "h-4")).append(text(left - 7, py(at) + 4, "end", name)));
-        body.append(text(left + SIDE / 2, TOP + SIDE + 33, "middle", x.label())).append(upright(14, y.label()));
+        body.append(text(left + SIDE / 2, TOP + height + 33, "middle", x.label()))
+                .append(upright(14, y.label()));
         String box =
-                "0 0 " + Markup.pixels(left + SIDE + right) + " " + Markup.pixels(TOP + SIDE + 44 + 15 * legendRows);
+                "0 0 " + Markup.pixels(left + SIDE + right) + " " + Markup.pixels(TOP + height + 44 + 15 * legendRows);
         return element(
                 "svg",
                 body.toString(),
@@ -154,8 +162,8 @@ public final class Plot {
         return element("text", escaped(text), "x", atX, "y", atY, "text-anchor", anchor);
     }
 
-    private static String upright(double atX, String text) {
-        String place = "translate(" + Markup.pixels(atX) + " " + Markup.pixels(TOP + SIDE / 2) + ") rotate(-90)";
+    private String upright(double atX, String text) {
+        String place = "translate(" + Markup.pixels(atX) + " " + Markup.pixels(TOP + height / 2) + ") rotate(-90)";
         return element("text", escaped(text), "transform", place, "text-anchor", "middle");
     }
 
@@ -164,6 +172,6 @@ public final class Plot {
     }
 
     private double py(double value) {
-        return TOP + SIDE * (1 - y.fraction(value));
+        return TOP + height * (1 - y.fraction(value));
     }
 }

@@ -1,0 +1,19 @@
+package org.bundlemix.cli;
+
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.transport.MixturePlan;
+import org.bundlemix.transport.MixtureWasserstein;
+import picocli.CommandLine.Option;
+
+/** Options that choose two mixtures. */
+final class PairFlags {
+    @Option(names = "--from", paramLabel = "NAME", required = true, order = 1, description = "The first mixture.")
+    String from;
+
+    @Option(names = "--to", paramLabel = "NAME", required = true, order = 2, description = "The second mixture.")
+    String to;
+
+    MixturePlan plan(MixtureSet mixtures) {
+        return MixtureWasserstein.plan(mixtures.get(from), mixtures.get(to));
+    }
+}

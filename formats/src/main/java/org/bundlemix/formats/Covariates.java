@@ -1,0 +1,84 @@
+package org.bundlemix.formats;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.formats.internal.Csv;
+
+/** A table of numbers about populations, such as time and dose, with one row for each population. */
+public final class Covariates {
+    private final List<String> names;
+    private final double[][] values;
+
+    private Covariates(List<String> names, double[][] values) {
+        this.names = names;
+        this.values = values;
+    }
+
+    /**
+     * Reads the rows of the given populations. They are matched by a column named "population" or, if there is none, taken
+     * in order. Every other column is a covariate, unless the options name some.
+     */
+    public static Covariates read(Path file, List<String> populations, ReadOptions options) {
+        Source source = Source.read(file);
+        Table table = Table.of(Text.of(source, options), options);
+        Header header = Header.find(table, options);
+        int key = options.column(ReadOptions.Role.POPULATION)
+                .map(column -> header.chosen(source, column))
+                .orElseGet(() -> header.indexOf(source, "population"));
+        int[] columns = options.coordinates().isEmpty()
+                ? IntStream.range(0, header.names().size())
+                        .filter(c -> c != key && !header.isRowNames(c))
+                        .toArray()
+                : options.coordinates().stream()
+                        .mapToInt(column -> header.chosen(source, column))
+                        .toArray();
+        Numbers numbers = Numbers.of(table, header.firstLine(), columns, options);
+        Map<String, double[]> rows = new LinkedHashMap<>();
+        table.scan(row -> {
+            if (header.isData(row)) {
+                header.requireWidth(source, row);
+                String name = key >= 0 ? Csv.unguarded(row.cell(key)) : Integer.toString(rows.size());
+                if (rows.put(
+                                name,
+                                Arrays.stream(columns)
+                                        .mapToDouble(c -> numbers.read(row, c, header::describe))
+                                        .toArray())
+                        != null) {
+                    throw source.error(row.line(), "population '" + name + "' has a row already");
+                }
+            }
+            return true;
+        });
+        if (key < 0 && rows.size() != populations.size()) {
+            throw source.error(
+                    "with no population column it needs " + populations.size() + " rows, and has " + rows.size());
+        }
+        Stream<double[]> ordered = key < 0
+                ? rows.values().stream()
+                : populations.stream()
+                        .map(name -> Optional.ofNullable(rows.get(name))
+                                .orElseThrow(() -> source.error("population '" + name + "' has no row")));
+        return new Covariates(
+                Arrays.stream(columns)
+                        .mapToObj(c -> header.present() ? header.names().get(c) : "column " + (c + 1))
+                        .toList(),
+                ordered.toArray(double[][]::new));
+    }
+
+    /** Returns the covariates' names. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Returns one row for each population. */
+    public double[][] values() {
+        return Matrices.copy(values);
+    }
+}

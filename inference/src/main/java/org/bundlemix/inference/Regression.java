@@ -1,0 +1,141 @@
+package org.bundlemix.inference;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Vectors;
+import org.bundlemix.transport.Barycenter;
+import org.bundlemix.transport.Barycenters;
+import org.bundlemix.transport.MixtureWasserstein;
+
+/**
+ * Fréchet regression of mixtures on covariates (Petersen and Müller 2019). The prediction at x is the MW2 barycentre under
+ * the weights that a linear, or local linear, fit would give the responses. Weights that are negative are used as they
+ * are, so that predictions extrapolate; {@link Barycenters} says how.
+ */
+public final class Regression {
+    /**
+     * How well a regression fits.
+     *
+     * @param rSquared 1 - Σ MW2²(response, its prediction) / Σ MW2²(response, the overall barycentre)
+     * @param diagnostics of all the barycentres together
+     */
+    public record Quality(double rSquared, Diagnostics diagnostics) {}
+
+    private final List<GaussianMixture> responses;
+    private final Smoother smoother;
+    private final Barycenters barycenters;
+
+    private Regression(List<GaussianMixture> responses, Smoother smoother, Barycenters barycenters) {
+        this.responses = responses;
+        this.smoother = smoother;
+        this.barycenters = barycenters;
+    }
+
+    /**
+     * Returns the global regression, the counterpart of a straight line.
+     *
+     * @param covariates one row for each response
+     * @throws BadInputException if a covariate is constant, or a linear function of the others
+     */
+    public static Regression global(List<GaussianMixture> responses, double[][] covariates) {
+        Checks.count("rows of covariates", covariates.length, responses.size());
+        return new Regression(
+                List.copyOf(responses),
+                Smoother.global(covariates),
+                Barycenters.defaults().withTolerance(1e-3));
+    }
+
+    /** Returns the local regression, with a Gaussian kernel whose bandwidths follow Scott's rule. */
+    public static Regression local(List<GaussianMixture> responses, double[][] covariates) {
+        Regression global = global(responses, covariates);
+        return global.withBandwidths(global.smoother.ruleOfThumb());
+    }
+
+    /** Returns the local regression with these bandwidths, each in its covariate's units. */
+    public Regression withBandwidths(double... bandwidths) {
+        return new Regression(responses, smoother.local(bandwidths), barycenters);
+    }
+
+    /** Sets how predictions are found. The default has a tolerance of 1e-3, far below the scatter of the responses. */
+    public Regression withBarycenters(Barycenters barycenters) {
+        return new Regression(responses, smoother, barycenters);
+    }
+
+    /** Returns how predictions are found. */
+    public Barycenters barycenters() {
+        return barycenters;
+    }
+
+    /** Returns the bandwidths; a global regression has none. */
+    public double[] bandwidths() {
+        return smoother.bandwidths().clone();
+    }
+
+    /** Returns each response's weight in the prediction at these covariates. They sum to 1. */
+    public double[] weights(double... covariates) {
+        return smoother.weights(covariates);
+    }
+
+    /** Returns the prediction at these covariates. */
+    public Barycenter predict(double... covariates) {
+        return barycenters.of(responses, weights(covariates));
+    }
+
+    /**
+     * Returns R², at the cost of one barycentre for each response.
+     *
+     * @param progress is told, from any thread, each time that so many more responses are done
+     */
+    public Quality quality(IntConsumer progress) {
+        Barycenter overall = barycenters.of(responses);
+        List<Diagnostics> searches = new ArrayList<>(Collections.nCopies(responses.size(), Diagnostics.EXACT));
+        List<Double> residuals = Parallel.map(responses.size(), i -> {
+            Barycenter prediction = predict(smoother.covariates()[i]);
+            searches.set(i, prediction.diagnostics());
+            progress.accept(1);
+            return MixtureWasserstein.squared(prediction.mixture(), responses.get(i));
+        });
+        double residual =
+                residuals.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+        return new Quality(
+                overall.variance() > 1e-28 ? 1 - residual / overall.variance() : 0,
+                searches.stream().reduce(overall.diagnostics(), Diagnostics::and));
+    }
+
+    /**
+     * Tests for any effect by permuting the covariates. The statistic is the R² of the same weights applied in the space
+     * that the MW2 distances imply: it is the R² of {@link #quality} where that space is flat, and needs no barycentre.
+     */
+    public TestResult test(int permutations, long seed) {
+        int n = responses.size();
+        Gram gram = Gram.of(MixtureWasserstein.distances(responses));
+        double[][] residuals = IntStream.range(0, n)
+                .mapToObj(i -> Vectors.sum(Vectors.axis(n, i), -1, weights(smoother.covariates()[i])))
+                .toArray(double[][]::new);
+        double[][] form = Matrices.times(Matrices.transposed(residuals, n), residuals, n);
+        ToDoubleFunction<int[]> statistic = order -> gram.trace() == 0
+                ? 0
+                : 1
+                        - IntStream.range(0, n)
+                                        .mapToDouble(i ->
+                                                Vectors.dot(form[i], Indices.select(gram.entries()[order[i]], order)))
+                                        .sum()
+                                / gram.trace();
+        double observed = statistic.applyAsDouble(Indices.all(n));
+        double pValue = Permutations.pValue(
+                observed, 1, permutations, seed, random -> statistic.applyAsDouble(Randoms.permutation(n, random)));
+        return new TestResult(observed, pValue, permutations, List.of());
+    }
+}

@@ -1,0 +1,88 @@
+package org.bundlemix.spd;
+
+import java.util.Arrays;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Vectors;
+
+/** The left singular vectors of a square matrix, each times its singular value, in no particular order. */
+final class PrincipalAxes {
+    /** Up to this size Jacobi's method beats a general SVD, whose set-up outweighs its arithmetic. */
+    private static final int LARGEST_SMALL = 14;
+
+    private static final int MAX_SWEEPS = 30;
+
+    private PrincipalAxes() {}
+
+    static double[][] of(double[][] a) {
+        int n = a.length;
+        if (n <= LARGEST_SMALL) {
+            double[][] columns = Matrices.transposed(a, n);
+            double size = Matrices.squares(columns);
+            if (size > 1e-100 && size < 1e100 && orthogonalise(columns)) {
+                return columns;
+            }
+        }
+        return plain(a);
+    }
+
+    /** Returns the singular values alone. */
+    static double[] lengths(double[][] a) {
+        if (a.length > LARGEST_SMALL) {
+            return Matrices.singularValues(a);
+        }
+        double[][] axes = of(a);
+        double[] lengths = new double[a.length];
+        Arrays.setAll(lengths, k -> Vectors.norm(axes[k]));
+        return lengths;
+    }
+
+    private static double[][] plain(double[][] a) {
+        Matrices.Svd svd = Matrices.svd(a);
+        double[][] axes = new double[a.length][];
+        Arrays.setAll(axes, k -> Vectors.scaled(svd.left()[k], svd.values()[k]));
+        return axes;
+    }
+
+    /** One-sided Jacobi: turns pairs of columns until all are orthogonal. Returns whether they are. */
+    private static boolean orthogonalise(double[][] columns) {
+        int n = columns.length;
+        for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+            boolean turned = false;
+            // Pairs that follow each other share no column, so the processor overlaps their square roots.
+            for (int sum = 1; sum < 2 * n - 2; sum++) {
+                for (int i = Math.max(0, sum - n + 1); 2 * i < sum; i++) {
+                    turned |= turn(columns[i], columns[sum - i]);
+                }
+            }
+            if (!turned) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean turn(double[] p, double[] q) {
+        double pp = 0;
+        double qq = 0;
+        double pq = 0;
+        for (int i = 0; i < p.length; i++) {
+            pp += p[i] * p[i];
+            qq += q[i] * q[i];
+            pq += p[i] * q[i];
+        }
+        if (pq * pq <= 1e-30 * pp * qq) {
+            return false;
+        }
+        double half = (qq - pp) / 2;
+        double run = half + Math.copySign(Math.sqrt(half * half + pq * pq), half);
+        double scale = 1 / Math.sqrt(run * run + pq * pq);
+        double cos = run * scale;
+        double sin = pq * scale;
+        for (int i = 0; i < p.length; i++) {
+            double x = p[i];
+            p[i] = cos * x - sin * q[i];
+            q[i] = sin * x + cos * q[i];
+        }
+        return true;
+    }
+}

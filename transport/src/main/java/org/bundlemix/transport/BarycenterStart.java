@@ -1,0 +1,80 @@
+package org.bundlemix.transport;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
+
+/** A first guess at a barycentre: the running mean along geodesics. */
+final class BarycenterStart {
+    /** The running mean keeps this many times the components that are wanted, so that early merges are few. */
+    private static final int SLACK = 2;
+
+    private BarycenterStart() {}
+
+    /** Takes shares in falling order. */
+    static GaussianMixture of(List<PreparedMixture> inputs, double[] shares, int most) {
+        GaussianMixture mean = inputs.get(0).mixture.minimal();
+        double taken = shares[0];
+        for (int i = 1; i < shares.length && shares[i] > 0; i++) {
+            taken += shares[i];
+            mean = new MixturePlan(new PreparedMixture(mean), inputs.get(i)).interpolate(shares[i] / taken);
+            mean = reduced(mean, (int) Math.min(Integer.MAX_VALUE, (long) SLACK * most));
+        }
+        return reduced(mean, most);
+    }
+
+    /** Merges pairs by Ward's rule: the pair whose merging costs least. */
+    private static GaussianMixture reduced(GaussianMixture mixture, int most) {
+        if (mixture.size() <= most) {
+            return mixture;
+        }
+        Manifold manifold = mixture.manifold();
+        List<Gaussian> components = new ArrayList<>(mixture.components());
+        double[] weights = mixture.weights();
+        double[][] costs = new double[weights.length][];
+        Arrays.setAll(
+                costs,
+                k -> IntStream.range(0, k)
+                        .mapToDouble(l -> cost(manifold, components.get(k), components.get(l)))
+                        .toArray());
+        for (int size = weights.length; size > most; size--) {
+            int[] pair = cheapest(weights, costs);
+            int kept = pair[0];
+            weights[kept] += weights[pair[1]];
+            components.set(
+                    kept,
+                    MixturePlan.between(
+                            manifold, components.get(kept), components.get(pair[1]), weights[pair[1]] / weights[kept]));
+            weights[pair[1]] = 0;
+            for (int l = 0; l < weights.length; l++) {
+                if (l != kept && weights[l] > 0) {
+                    costs[Math.max(kept, l)][Math.min(kept, l)] =
+                            cost(manifold, components.get(kept), components.get(l));
+                }
+            }
+        }
+        return GaussianMixture.of(mixture.frame(), weights, components).minimal();
+    }
+
+    private static int[] cheapest(double[] weights, double[][] costs) {
+        int[] pair = {0, 0};
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < weights.length; k++) {
+            for (int l = 0; l < k; l++) {
+                if (weights[k] > 0 && weights[l] > 0 && costs[k][l] / (1 / weights[k] + 1 / weights[l]) < least) {
+                    least = costs[k][l] / (1 / weights[k] + 1 / weights[l]);
+                    pair = new int[] {l, k};
+                }
+            }
+        }
+        return pair;
+    }
+
+    private static double cost(Manifold manifold, Gaussian a, Gaussian b) {
+        return Math.pow(manifold.distance(a.mean(), b.mean()), 2) + Bures.squared(a.covariance(), b.covariance());
+    }
+}

@@ -1,0 +1,79 @@
+package org.bundlemix.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * The optimal coupling of two centred Gaussians, singular ones too: v0 = F0' z and v1 = F1' z for one standard normal z,
+ * with the factors turned to lie as near each other as they can. Its mean cost E|v0 - v1|² is the squared {@link Bures}
+ * distance. On a bundle, v0 and v1 are frame coordinates in the fibres at the two means.
+ */
+public final class GaussianCoupling {
+    private final int dimension;
+    private final double[][] from;
+    private final double[][] to;
+
+    private GaussianCoupling(int dimension, double[][] from, double[][] to) {
+        this.dimension = dimension;
+        this.from = from;
+        this.to = to;
+    }
+
+    /**
+     * Couples two covariances.
+     *
+     * @throws BadInputException if their dimensions differ
+     */
+    public static GaussianCoupling of(Covariance from, Covariance to) {
+        Checks.count("dimensions in the second covariance", to.dimension(), from.dimension());
+        double[][] a = from.fullFactor();
+        double[][] b = to.fullFactor();
+        return a.length >= b.length
+                ? new GaussianCoupling(from.dimension(), a, Bures.alignedTo(a, b))
+                : new GaussianCoupling(from.dimension(), Bures.alignedTo(b, a), b);
+    }
+
+    /** Returns E[v0 v1']. */
+    public double[][] crossCovariance() {
+        return Matrices.times(Matrices.transposed(from, dimension), to, dimension);
+    }
+
+    /** Returns the covariance of (1 - t) v0 + t v1, which for t from 0 to 1 is the Bures geodesic. */
+    public Covariance interpolate(double t) {
+        double[][] rows = new double[from.length][];
+        Arrays.setAll(rows, i -> Vectors.sum(Vectors.scaled(from[i], 1 - t), t, to[i]));
+        return Covariance.ofFactor(dimension, rows);
+    }
+
+    /** Draws v0 and v1, in that order. */
+    public List<double[]> sample(RandomGenerator random) {
+        double[] z = Randoms.normal(from.length, random);
+        return List.of(Matrices.applyTransposed(from, z, dimension), Matrices.applyTransposed(to, z, dimension));
+    }
+
+    /**
+     * Returns the linear map v0 ↦ E[v1 | v0]. It is the optimal transport map whenever one exists, as it does if the first
+     * covariance has full rank. A part of v0 that the first Gaussian never takes is dropped.
+     */
+    public UnaryOperator<double[]> map() {
+        if (Matrices.squares(from) == 0) {
+            return vector -> new double[dimension];
+        }
+        Matrices.Svd svd = Matrices.svd(from);
+        double[] values = svd.values();
+        double[][] images = Matrices.times(svd.left(), to, dimension);
+        Arrays.setAll(images, k -> Vectors.scaled(images[k], values[k] > 1e-12 * values[0] ? 1 / values[k] : 0));
+        return vector -> {
+            Checks.count("coordinates", vector.length, dimension);
+            return Matrices.applyTransposed(images, Matrices.apply(svd.right(), vector), dimension);
+        };
+    }
+}

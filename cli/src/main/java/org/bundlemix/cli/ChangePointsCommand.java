@@ -25,7 +25,7 @@ final class ChangePointsCommand extends Subcommand {
     private ChangePointFlags changePoints;
 
     @Mixin
-    private TextFlags text;
+    private FileFlags text;
 
     @Override
     void run() {

@@ -3,12 +3,15 @@ package org.bundlemix.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Texts;
 import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Options that say where the observations are in an input file. */
-final class InputFlags extends TextFlags {
+final class InputFlags extends FileFlags {
     @Option(
             names = "--population-column",
             paramLabel = "COL",
@@ -33,9 +36,69 @@ final class InputFlags extends TextFlags {
             description = "The coordinate columns, in order (default: all the others).")
     private List<String> columns = new ArrayList<>();
 
+    @Option(
+            names = "--layout",
+            paramLabel = "HOW",
+            order = 66,
+            description = "Where an array has its observations: rows, columns, rows-xxyy or columns-xxyy.")
+    private @Nullable String layout;
+
+    @Option(
+            names = "--image",
+            paramLabel = "labels|grey",
+            order = 70,
+            description = "What images show (default: judged from each).")
+    private ReadOptions.@Nullable ImageKind image;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "LEVEL",
+            order = 71,
+            description = "Where grey images are cut: a level, or otsu (the default).")
+    private @Nullable String threshold;
+
+    @Option(
+            names = "--objects",
+            paramLabel = "light|dark",
+            order = 72,
+            description = "Which side is the objects (default: not the border's).")
+    private @Nullable Shade objects;
+
+    @Option(
+            names = "--min-area",
+            paramLabel = "N",
+            order = 73,
+            description = "Fewest pixels of an object that is kept (default: 20).")
+    private @Nullable Integer minArea;
+
+    enum Shade {
+        LIGHT,
+        DARK
+    }
+
+    private ReadOptions withImages(ReadOptions given) {
+        ReadOptions options = image == null ? given : given.withImageKind(image);
+        if (threshold != null) {
+            options = threshold.equalsIgnoreCase("otsu")
+                    ? options.withImageKind(ReadOptions.ImageKind.GREY)
+                    : options.withThreshold(Texts.parse(threshold));
+        }
+        options = objects == null ? options : options.withLightObjects(objects == Shade.LIGHT);
+        return minArea == null ? options : options.withMinArea(minArea);
+    }
+
+    private static ReadOptions.Layout layout(String word) {
+        return Stream.of(ReadOptions.Layout.values())
+                .filter(each -> Texts.word(each).equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "--layout takes rows, columns, rows-xxyy or columns-xxyy, not '" + word + "'"));
+    }
+
     @Override
     ReadOptions options(Consumer<String> warnings) {
-        ReadOptions options = super.options(warnings).withCoordinates(columns);
+        ReadOptions options = withImages(super.options(warnings)).withCoordinates(columns);
+        options = layout == null ? options : options.withLayout(layout(layout));
         options = population == null ? options : options.withColumn(ReadOptions.Role.POPULATION, population);
         options = id == null ? options : options.withColumn(ReadOptions.Role.ID, id);
         options = label == null ? options : options.withColumn(ReadOptions.Role.LABEL, label);

@@ -22,7 +22,7 @@ abstract class MixturesCommand extends Subcommand {
     private List<Path> files = new ArrayList<>();
 
     @Mixin
-    private TextFlags text;
+    private FileFlags text;
 
     @Mixin
     private OutFlag out;

@@ -71,7 +71,8 @@ abstract class ObservationsCommand extends Subcommand {
         });
         Settings settings = more.apply(settings(options).withProjection(project).withSkipInvalid(skipInvalid));
         settings.estimator().ifPresent(plugins()::estimator);
-        Dataset dataset = Dataset.read(inputs, plugins().observationKind(settings.manifold()), options);
+        Dataset dataset = Dataset.read(
+                inputs, plugins().observationKind(settings.manifold()), options.withSkipInvalid(skipInvalid));
         Map<String, String> digests = new LinkedHashMap<>(dataset.digests());
         Stream.concat(Stream.ofNullable(like), jars().stream())
                 .filter(Files::isRegularFile)

@@ -39,7 +39,7 @@ public final class Dataset {
                 .sorted(Comparator.comparing(Path::toString, PopulationOrder.NATURAL))
                 .toList();
         Map<String, Long> stems = files.stream().collect(Collectors.groupingBy(Dataset::stem, Collectors.counting()));
-        Gathered gathered = new Gathered();
+        Gathered gathered = new Gathered(files.size() > 1);
         Map<String, String> digests = new LinkedHashMap<>();
         for (Path file : files) {
             Source source = Source.read(file);
@@ -47,13 +47,15 @@ public final class Dataset {
                 throw source.error("the file is given twice");
             }
             gathered.startFile(stems.getOrDefault(stem(file), 0L) > 1 ? source.name() : source.stem());
-            long before = gathered.count();
             Formats.read(source, kind, options, gathered);
-            if (gathered.count() == before) {
-                throw source.error("there are no observations");
-            }
         }
-        return new Dataset(gathered.populations(options), digests);
+        List<Population> populations = gathered.populations(options);
+        if (populations.isEmpty()) {
+            throw new BadInputException(
+                    files.get(0) + (files.size() > 1 ? " and the other inputs" : "") + ": there are no observations");
+        }
+        gathered.tallies().ifPresent(options::warn);
+        return new Dataset(populations, digests);
     }
 
     /** Returns the populations: by value if their names are all numbers or all dates, else as they first appear. */

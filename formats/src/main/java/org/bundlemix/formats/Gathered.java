@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 
@@ -13,8 +15,31 @@ import org.bundlemix.api.Population;
 final class Gathered {
     private final Map<String, List<Observation>> populations = new LinkedHashMap<>();
     private final Map<String, Integer> words = new HashMap<>();
+    private final Map<String, Integer> tallies = new TreeMap<>();
+    private final boolean severalFiles;
     private String fileName = "";
-    private long count;
+
+    Gathered(boolean severalFiles) {
+        this.severalFiles = severalFiles;
+    }
+
+    /** Returns the population of one part of the file, such as a page or a cell, or of the whole file if the part is empty. */
+    String partName(String part) {
+        return part.isEmpty() ? fileName : severalFiles ? fileName + "/" + part : part;
+    }
+
+    /** Counts something that the user is told once, for all files together. */
+    void tally(String what, int more) {
+        if (more > 0) {
+            tallies.merge(what, more, Integer::sum);
+        }
+    }
+
+    Optional<String> tallies() {
+        return tallies.entrySet().stream()
+                .map(tally -> tally.getKey() + ": " + tally.getValue())
+                .reduce((a, b) -> a + "; " + b);
+    }
 
     /** Sets the population of observations whose file names none. */
     void startFile(String name) {
@@ -38,11 +63,6 @@ final class Gathered {
 
     void add(String population, Observation observation) {
         populations.computeIfAbsent(population, name -> new ArrayList<>()).add(observation);
-        count++;
-    }
-
-    long count() {
-        return count;
     }
 
     List<Population> populations(ReadOptions options) {

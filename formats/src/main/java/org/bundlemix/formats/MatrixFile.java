@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
@@ -29,9 +31,32 @@ public final class MatrixFile {
                                 .toList()));
     }
 
-    /** Reads a matrix. The header, the rows' names or both may be missing; items with no name are numbered from 0. */
+    /** Reads a matrix from a table, or from a NumPy or MATLAB file. The header, the rows' names or both may be missing; items with no name are numbered from 0. */
     public static DistanceMatrix read(Path file, ReadOptions options) {
         Source source = Source.read(file);
+        return Formats.variables(source)
+                .map(variables -> ofArray(source, variables, options))
+                .orElseGet(() -> ofText(source, options));
+    }
+
+    private static DistanceMatrix ofArray(Source source, Map<String, Variable> variables, ReadOptions options) {
+        Predicate<Variable> square = variable -> variable instanceof Variable.Numeric array
+                && array.shape().length == 2
+                && array.shape()[0] == array.shape()[1];
+        List<Variable> chosen = List.copyOf(
+                VariableReader.chosen(source, variables, options, square).values());
+        if (chosen.size() != 1 || !square.test(chosen.get(0))) {
+            throw source.error("a distance matrix is one square array, not "
+                    + chosen.get(0).describe());
+        }
+        return Formats.decoded(
+                source,
+                "matrix",
+                () -> DistanceMatrix.of(
+                        ((Variable.Numeric) chosen.get(0)).rows().toArray(double[][]::new)));
+    }
+
+    private static DistanceMatrix ofText(Source source, ReadOptions options) {
         Table table = Table.of(Text.of(source, options), options);
         List<Row> rows = new ArrayList<>();
         // Only the ends of each row are kept from this pass: its name, and its width.

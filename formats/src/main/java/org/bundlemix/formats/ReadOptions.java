@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Checks;
 
 /** Settles what a file leaves open. Everything is optional, and each {@code with} method returns a changed copy. */
 public final class ReadOptions {
@@ -22,6 +24,41 @@ public final class ReadOptions {
         WEIGHT
     }
 
+    /** Where the observations are in an array. */
+    public enum Layout {
+        /** Along the first axis; a shape in one row is {@code x1, y1, x2, y2, ...}. */
+        ROWS,
+        /** Along the last axis; a shape in one column is {@code x1, y1, x2, y2, ...}. */
+        COLUMNS,
+        /** One shape a row, with all its x before all its y. */
+        ROWS_XXYY,
+        /** One shape a column, with all its x before all its y. */
+        COLUMNS_XXYY;
+
+        boolean isColumns() {
+            return this == COLUMNS || this == COLUMNS_XXYY;
+        }
+
+        boolean isSplit() {
+            return this == ROWS_XXYY || this == COLUMNS_XXYY;
+        }
+    }
+
+    /** What an image of more than two values shows. */
+    public enum ImageKind {
+        /** Each object has a value of its own. */
+        LABELS,
+        /** Brightness, which is cut at Otsu's threshold. */
+        GREY
+    }
+
+    private List<String> variables = List.of();
+    private Optional<Layout> layout = Optional.empty();
+    private Optional<ImageKind> imageKind = Optional.empty();
+    private OptionalDouble threshold = OptionalDouble.empty();
+    private Optional<Boolean> lightObjects = Optional.empty();
+    private int minArea = 20;
+    private boolean skipsInvalid;
     private Map<Role, String> roles = Map.of();
     private List<String> columns = List.of();
     private Optional<Charset> encoding = Optional.empty();
@@ -82,6 +119,42 @@ public final class ReadOptions {
         return with(copy -> copy.dayFirst = Optional.of(dayFirst));
     }
 
+    /** Names the variables of a NumPy or MATLAB file; each of several is a population, and {@code *} is all that fit. */
+    public ReadOptions withVariables(List<String> variables) {
+        return with(copy -> copy.variables = List.copyOf(variables));
+    }
+
+    /** Says where the observations are in an array. */
+    public ReadOptions withLayout(Layout layout) {
+        return with(copy -> copy.layout = Optional.of(layout));
+    }
+
+    /** Says what images show. */
+    public ReadOptions withImageKind(ImageKind imageKind) {
+        return with(copy -> copy.imageKind = Optional.of(imageKind));
+    }
+
+    /** Sets the level, in the image's own units, at which images are cut into objects and background. */
+    public ReadOptions withThreshold(double threshold) {
+        return with(copy ->
+                copy.threshold = OptionalDouble.of(Checks.finite("the threshold", new double[] {threshold})[0]));
+    }
+
+    /** Says whether objects are lighter than the background; by default the background is what covers most of the border. */
+    public ReadOptions withLightObjects(boolean lightObjects) {
+        return with(copy -> copy.lightObjects = Optional.of(lightObjects));
+    }
+
+    /** Sets the fewest pixels of an object that is kept; the default is 20. */
+    public ReadOptions withMinArea(int minArea) {
+        return with(copy -> copy.minArea = Checks.atLeast("the least area", minArea, 0));
+    }
+
+    /** Says whether to go on past an unusable coordinate, which becomes NaN for a study to skip, and past an empty image. */
+    public ReadOptions withSkipInvalid(boolean skipsInvalid) {
+        return with(copy -> copy.skipsInvalid = skipsInvalid);
+    }
+
     /** Sets who is told what a reader assumed or left out. */
     public ReadOptions withWarnings(Consumer<String> warnings) {
         return with(copy -> copy.warnings = warnings);
@@ -115,12 +188,47 @@ public final class ReadOptions {
         return dayFirst;
     }
 
+    List<String> variables() {
+        return variables;
+    }
+
+    Optional<Layout> layout() {
+        return layout;
+    }
+
+    Optional<ImageKind> imageKind() {
+        return imageKind;
+    }
+
+    OptionalDouble threshold() {
+        return threshold;
+    }
+
+    Optional<Boolean> lightObjects() {
+        return lightObjects;
+    }
+
+    int minArea() {
+        return minArea;
+    }
+
+    boolean skipsInvalid() {
+        return skipsInvalid;
+    }
+
     void warn(String warning) {
         warnings.accept(warning);
     }
 
     private ReadOptions with(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
+        copy.variables = variables;
+        copy.layout = layout;
+        copy.imageKind = imageKind;
+        copy.threshold = threshold;
+        copy.lightObjects = lightObjects;
+        copy.minArea = minArea;
+        copy.skipsInvalid = skipsInvalid;
         copy.roles = roles;
         copy.columns = columns;
         copy.encoding = encoding;

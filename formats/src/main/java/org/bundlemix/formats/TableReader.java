@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.internal.Vectors;
 import org.bundlemix.formats.internal.Csv;
 
 /** Reads observations from delimited text: one a row, or one vertex a row, joined by id or set apart by blank lines. */
@@ -21,6 +22,7 @@ final class TableReader {
     private final Columns columns;
     private final Numbers numbers;
     private final boolean ragged;
+    private final boolean lenient;
     private final Gathered gathered;
     private final Map<List<String>, Shape> shapes = new LinkedHashMap<>();
     private int blocks;
@@ -36,6 +38,7 @@ final class TableReader {
                 .toArray();
         this.numbers = Numbers.of(table, header.firstLine(), numeric, options);
         this.ragged = kind == ObservationKind.OUTLINE && columns.coordinates().length > 2;
+        this.lenient = options.skipsInvalid();
         this.gathered = gathered;
     }
 
@@ -95,7 +98,9 @@ final class TableReader {
         }
         double[] values = new double[count];
         for (int i = 0; i < count; i++) {
-            values[i] = numbers.read(row, wanted[i], this::describeCoordinate);
+            values[i] = lenient
+                    ? numbers.parse(row.cell(wanted[i]))
+                    : numbers.read(row, wanted[i], this::describeCoordinate);
         }
         return values;
     }
@@ -107,6 +112,9 @@ final class TableReader {
     private double[] direction(Row row) {
         double[] degrees = coordinates(row);
         if (Math.abs(degrees[0]) > 90 || Math.abs(degrees[1]) > 360) {
+            if (lenient) {
+                return Vectors.filled(3, Double.NaN);
+            }
             throw source.error(
                     row.line(),
                     "latitude " + degrees[0] + " and longitude " + degrees[1]

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.Texts;
 import org.bundlemix.formats.Content;
+import org.bundlemix.formats.internal.Json;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
@@ -38,7 +39,9 @@ public final class Report {
         return out -> {
             Map<String, String> slots = new HashMap<>();
             slots.put("style", resource("report.css"));
-            slots.put("script", resource("figures.js"));
+            slots.put("script", resource("figures.js") + resource("globe.js") + resource("explorer.js"));
+            // No name can then close the script element, or open a comment in it.
+            slots.put("data", Json.compact(ExplorerData.of(analysis)).replace("<", "\\u003c"));
             slots.put("finding", escaped(finding(analysis)));
             slots.put("overview", escaped(overview(analysis)));
             slots.put("warnings", list(analysis.warnings()));

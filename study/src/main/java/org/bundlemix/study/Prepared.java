@@ -2,6 +2,7 @@ package org.bundlemix.study;
 
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
@@ -10,6 +11,7 @@ import org.bundlemix.api.Trivialization;
 public final class Prepared {
     private final List<Population> populations;
     private final List<Sample> samples;
+    private final ObservationKind observationKind;
     private final Trivialization frame;
     private final Optional<double[]> template;
     private final List<Skipped> skipped;
@@ -18,12 +20,14 @@ public final class Prepared {
     Prepared(
             List<Population> populations,
             List<Sample> samples,
+            ObservationKind observationKind,
             Trivialization frame,
             Optional<double[]> template,
             List<Skipped> skipped,
             List<String> warnings) {
         this.populations = List.copyOf(populations);
         this.samples = List.copyOf(samples);
+        this.observationKind = observationKind;
         this.frame = frame;
         this.template = template;
         this.skipped = List.copyOf(skipped);
@@ -38,6 +42,11 @@ public final class Prepared {
     /** Returns one sample for each population, with one point for each of its observations. */
     public List<Sample> samples() {
         return samples;
+    }
+
+    /** Returns what the observations' values are. */
+    public ObservationKind observationKind() {
+        return observationKind;
     }
 
     /** Returns the frame. */

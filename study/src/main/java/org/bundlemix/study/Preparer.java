@@ -63,6 +63,7 @@ record Preparer(Settings settings, Plugins plugins, Progress progress) {
         return new Prepared(
                 converted.stream().map(Steps.Converted::population).toList(),
                 samples,
+                plugins.observationKind(settings.manifold()),
                 frame,
                 template,
                 skipped,

@@ -1,6 +1,8 @@
 package org.bundlemix.cli;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.bundlemix.api.BadInputException;
@@ -8,8 +10,8 @@ import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that settle how a text file is written. */
-class TextFlags {
+/** Options that settle how any file is read. */
+class FileFlags {
     enum Decimal {
         POINT,
         COMMA
@@ -52,8 +54,16 @@ class TextFlags {
             description = "How dates that name populations are written.")
     private @Nullable Dates dates;
 
+    @Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            split = ",",
+            order = 65,
+            description = "The arrays to read from a NumPy or MATLAB file; '*' is all.")
+    private List<String> variables = new ArrayList<>();
+
     ReadOptions options(Consumer<String> warnings) {
-        ReadOptions options = ReadOptions.defaults().withWarnings(warnings);
+        ReadOptions options = ReadOptions.defaults().withWarnings(warnings).withVariables(variables);
         options = encoding == null ? options : options.withEncoding(encoding);
         options = delimiter == null ? options : options.withDelimiter(character(delimiter));
         options = decimal == null ? options : options.withDecimalMark(decimal == Decimal.POINT ? '.' : ',');

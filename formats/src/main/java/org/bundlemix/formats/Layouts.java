@@ -1,0 +1,151 @@
+package org.bundlemix.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+
+/**
+ * Cuts arrays into observations. The shapes settle it where they can. Failing that the values do, since directions have
+ * unit length and outlines are smooth; and failing that the user must.
+ */
+record Layouts(ObservationKind kind, Optional<ReadOptions.Layout> given, Consumer<String> warnings) {
+    /** The best reading of outlines must be this much smoother than the next. */
+    private static final double CLEARLY = 4;
+
+    /** One way to read all the arrays. */
+    private record Reading(ReadOptions.Layout layout, List<List<double[]>> populations) {
+        Stream<double[]> all() {
+            return populations.stream().flatMap(List::stream);
+        }
+
+        boolean hasOneLength() {
+            return all().mapToInt(values -> values.length).distinct().count() == 1;
+        }
+    }
+
+    /** Returns whether three axes are a stack of matrices, and not one of populations. */
+    static boolean holdsMatrices(Variable.Numeric array, ObservationKind kind, ReadOptions options) {
+        int[] shape = array.shape();
+        return kind == ObservationKind.COORDINATES
+                && (options.layout().isPresent() || shape[1] == shape[0] || shape[1] == shape[2]);
+    }
+
+    /** Returns a k x 2 or 2 x k array as {@code x1, y1, x2, y2, ...}. */
+    static double[] vertices(Variable.Numeric array) {
+        return array.shape()[1] == 2 ? array.values() : array.permuted(1, 0).values();
+    }
+
+    /** Returns the observations of each array, all under one layout. */
+    List<List<double[]>> observations(List<Variable.Numeric> arrays) {
+        Variable.Numeric first = arrays.get(0);
+        if (kind.isPlanar()
+                && arrays.size() == 1
+                && first.shape().length == 2
+                && given.isEmpty()
+                && Math.min(first.shape()[0], first.shape()[1]) == 2) {
+            return List.of(List.of(vertices(first)));
+        }
+        List<Reading> readings = new ArrayList<>();
+        for (ReadOptions.Layout layout : given.map(List::of).orElse(List.of(ReadOptions.Layout.values()))) {
+            List<List<double[]>> populations =
+                    arrays.stream().map(array -> cut(array, layout)).toList();
+            if (populations.stream().noneMatch(List::isEmpty)) {
+                readings.add(new Reading(layout, populations));
+            }
+        }
+        if (readings.isEmpty()) {
+            throw new BadInputException(
+                    "its shape fits no layout of " + (kind.isPlanar() ? "planar points" : "coordinates"));
+        }
+        List<Reading> regular = readings.stream().filter(Reading::hasOneLength).toList();
+        List<Reading> left = regular.isEmpty() ? readings : regular;
+        return (left.size() == 1 ? left.get(0) : settle(left, first)).populations;
+    }
+
+    /** Returns nothing if the layout does not fit the array. */
+    private List<double[]> cut(Variable.Numeric given, ReadOptions.Layout layout) {
+        int depth = given.shape().length;
+        if (depth > 3 || (depth == 1 && layout.isColumns()) || (layout.isSplit() && (depth != 2 || !kind.isPlanar()))) {
+            return List.of();
+        }
+        Variable.Numeric array = layout.isColumns() ? given.lastAxisFirst() : given;
+        int length = array.values().length / array.shape()[0];
+        if (!kind.isPlanar()) {
+            return depth == 3 && this.given.isEmpty() && array.shape()[1] != array.shape()[2]
+                    ? List.of()
+                    : array.rows();
+        }
+        if (length < 6 || length % 2 != 0 || (depth == 3 && array.shape()[1] != 2 && array.shape()[2] != 2)) {
+            return List.of();
+        }
+        boolean split = layout.isSplit() || (depth == 3 && array.shape()[1] == 2);
+        return split
+                ? new Variable.Numeric(new int[] {array.shape()[0], 2, length / 2}, array.values(), false)
+                        .permuted(0, 2, 1)
+                        .rows()
+                : array.rows();
+    }
+
+    private Reading settle(List<Reading> readings, Variable.Numeric first) {
+        if (kind == ObservationKind.OUTLINE || kind == ObservationKind.DIRECTION) {
+            double[] misfits = readings.stream().mapToDouble(this::misfit).toArray();
+            int[] order = Indices.sortedBy(misfits.length, i -> misfits[i]);
+            if (CLEARLY * misfits[order[0]] < misfits[order[1]]
+                    && (kind == ObservationKind.OUTLINE || misfits[order[0]] < 0.01)) {
+                return readings.get(order[0]);
+            }
+        }
+        int[] shape = first.shape();
+        Reading rows = readings.get(0);
+        if (shape.length == 3 && !kind.isPlanar()) {
+            warnings.accept(
+                    "took its " + (first.matlab() ? "last" : "first") + " axis for the observations; see --layout");
+            return readings.get(first.matlab() ? 1 : 0);
+        }
+        boolean tall = shape.length == 2 && shape[0] > shape[1];
+        if (rows.layout == ReadOptions.Layout.ROWS
+                && shape.length == 2
+                && kind != ObservationKind.OUTLINE
+                && (tall || !first.matlab())) {
+            if (!tall || kind.isPlanar()) {
+                warnings.accept("took each row for an observation" + (kind.isPlanar() ? ", x1, y1, x2, y2, ..." : "")
+                        + "; see --layout");
+            }
+            return rows;
+        }
+        throw new BadInputException("its shape does not say where the observations are; give --layout "
+                + readings.stream().map(reading -> Texts.word(reading.layout)).collect(Collectors.joining(" or ")));
+    }
+
+    /** Returns the median of how far from unit length, or how jagged, the observations are. */
+    private double misfit(Reading reading) {
+        double[] sorted = reading.all()
+                .mapToDouble(values ->
+                        kind == ObservationKind.DIRECTION ? Math.abs(Vectors.norm(values) - 1) : jaggedness(values))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? Double.POSITIVE_INFINITY : Vectors.quantile(sorted, 0.5);
+    }
+
+    /** The squared steps over the squared spread: about 2 for points in no order, and near 0 along a smooth outline. */
+    private static double jaggedness(double[] z) {
+        double[] centre = new double[2];
+        IntStream.range(0, z.length).forEach(i -> centre[i % 2] += 2 * z[i] / z.length);
+        return IntStream.range(0, z.length)
+                        .mapToDouble(i -> Math.pow(z[(i + 2) % z.length] - z[i], 2))
+                        .sum()
+                / IntStream.range(0, z.length)
+                        .mapToDouble(i -> Math.pow(z[i] - centre[i % 2], 2))
+                        .sum();
+    }
+}

@@ -1,0 +1,71 @@
+package org.bundlemix.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.formats.internal.Json;
+import org.bundlemix.report.internal.Palette;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.transport.MixturePlan;
+import org.bundlemix.transport.MixtureWasserstein;
+
+/** What the page needs to draw any population and any pair. Large studies are thinned so that the page stays small. */
+final class ExplorerData {
+    private static final int MOST_POPULATIONS = 300;
+
+    /** The observations shown, over all populations. */
+    private static final int MOST_OBSERVATIONS = 12_000;
+
+    /** Beyond this many moves in all, only neighbours have plans. */
+    private static final int MOST_MOVES = 60_000;
+
+    private ExplorerData() {}
+
+    static Map<String, Object> of(Analysis analysis) {
+        MixtureSet set = analysis.mixtures();
+        int[] shown = Indices.spread(set.names().size(), MOST_POPULATIONS);
+        List<GaussianMixture> mixtures = Indices.select(set.mixtures(), shown);
+        int each = Math.min(2000, MOST_OBSERVATIONS / shown.length);
+        List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
+            Map<String, Object> population =
+                    Json.object("name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p)));
+            analysis.fitted().ifPresent(fitted -> population.putAll(PopulationView.of(fitted, shown[p], each)));
+            return population;
+        });
+        return Json.object(
+                "colours", Palette.CATEGORIES,
+                "ramp",
+                        IntStream.range(0, PopulationView.SHADES)
+                                .mapToObj(i -> Palette.ramp(i / (PopulationView.SHADES - 1.0)))
+                                .toList(),
+                "frames", Globe.of(set.frame()).map(Globe::frames),
+                "populations", populations,
+                "plans", plans(mixtures));
+    }
+
+    /** Row i holds the plans to population i from those before it, the nearest first. */
+    private static List<List<Map<String, Object>>> plans(List<GaussianMixture> mixtures) {
+        boolean all = (long) mixtures.size()
+                        * mixtures.stream().mapToInt(GaussianMixture::size).sum()
+                <= MOST_MOVES;
+        return Parallel.map(
+                mixtures.size(),
+                i -> IntStream.rangeClosed(1, all ? i : Math.min(i, 1))
+                        .mapToObj(back -> plan(MixtureWasserstein.plan(mixtures.get(i - back), mixtures.get(i))))
+                        .toList());
+    }
+
+    private static Map<String, Object> plan(MixturePlan plan) {
+        return Json.object(
+                "parts",
+                new double[] {Sketches.significant(plan.meanPart()), Sketches.significant(plan.covariancePart())},
+                "moves",
+                plan.transport().moves().stream()
+                        .map(move -> List.of(move.from(), move.to(), Sketches.significant(move.mass())))
+                        .toList());
+    }
+}

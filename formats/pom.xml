@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.bundlemix.formats</module.name>
+    <!-- The heap under which hostile files must still be refused cleanly. -->
+    <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
   </properties>
 
   <dependencies>

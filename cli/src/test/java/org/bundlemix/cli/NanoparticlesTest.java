@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,14 +19,17 @@ import org.bundlemix.api.internal.Texts;
 import org.bundlemix.api.internal.Vectors;
 import org.bundlemix.estimators.Labels;
 import org.bundlemix.formats.Dataset;
+import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.EDivisive;
+import org.bundlemix.report.Report;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The paper's video. */
 class NanoparticlesTest {
@@ -74,6 +78,16 @@ class NanoparticlesTest {
                         .average()
                         .orElseThrow())
                 .isGreaterThanOrEqualTo(0.28);
+    }
+
+    @Test
+    void theReportIsSmallAndOpensCleanly(@TempDir Path folder) throws Exception {
+        Path report = folder.resolve("report.html");
+        OutputFiles.write(report, Report.of(analysis()));
+        assertThat(Files.size(report)).isLessThan(10_000_000);
+        assertThat(ReportTest.opened(report, "nanoparticles"))
+                .contains("outlines plan", "saved true")
+                .doesNotContain("BROKEN");
     }
 
     @Test

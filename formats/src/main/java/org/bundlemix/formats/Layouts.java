@@ -137,15 +137,11 @@ record Layouts(ObservationKind kind, Optional<ReadOptions.Layout> given, Consume
         return sorted.length == 0 ? Double.POSITIVE_INFINITY : Vectors.quantile(sorted, 0.5);
     }
 
-    /** The squared steps over the squared spread: about 2 for points in no order, and near 0 along a smooth outline. */
+    /** The mean squared step from one vertex to the next. Every reading has the same values, so these compare. */
     private static double jaggedness(double[] z) {
-        double[] centre = new double[2];
-        IntStream.range(0, z.length).forEach(i -> centre[i % 2] += 2 * z[i] / z.length);
         return IntStream.range(0, z.length)
                         .mapToDouble(i -> Math.pow(z[(i + 2) % z.length] - z[i], 2))
                         .sum()
-                / IntStream.range(0, z.length)
-                        .mapToDouble(i -> Math.pow(z[i] - centre[i % 2], 2))
-                        .sum();
+                / z.length;
     }
 }

@@ -94,7 +94,9 @@ public final class MatrixFile {
         if (!Numbers.looksNumeric(rows.get(rows.size() - 1).cell(0))) {
             return true;
         }
-        if (start < 0 || start >= rows.size()) {
+        if (start < 0
+                || start >= rows.size()
+                || (width == 2 && !rows.get(0).cell(0).isEmpty())) {
             return false;
         }
         // So has the second row of one that has none, but then the row above starts with a zero too.

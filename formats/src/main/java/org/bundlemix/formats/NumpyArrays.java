@@ -33,6 +33,18 @@ final class NumpyArrays {
         return variables;
     }
 
+    /** The library reads a half-precision power of two a little too large: 1 as 1.00012. */
+    private static double[] halves(ByteBuffer data) {
+        double[] values = new double[data.remaining() / 2];
+        for (int i = 0; i < values.length; i++) {
+            short bits = data.getShort();
+            int exponent = bits >> 10 & 31;
+            double size = Math.scalb((double) ((bits & 1023) + (exponent > 0 ? 1024 : 0)), Math.max(exponent, 1) - 25);
+            values[i] = exponent == 31 ? Double.NaN : bits < 0 ? -size : size;
+        }
+        return values;
+    }
+
     private static Variable array(byte[] bytes) throws IOException {
         ByteBuffer start = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         long headerLength =
@@ -60,9 +72,13 @@ final class NumpyArrays {
         if (count == 0 || shape.length == 0) {
             return new Variable.Other(count == 0 ? "an empty array" : "one number");
         }
-        double[] values = Npy.read(Channels.newChannel(new ByteArrayInputStream(bytes)))
-                .asDoubleArray()
-                .data();
+        double[] values = header.dict().dataType().size() == 2 && text.contains("f2'")
+                ? halves(ByteBuffer.wrap(bytes)
+                        .position((int) header.dataOffset())
+                        .order(header.byteOrder()))
+                : Npy.read(Channels.newChannel(new ByteArrayInputStream(bytes)))
+                        .asDoubleArray()
+                        .data();
         return header.dict().hasFortranOrder()
                 ? Variable.Numeric.columnMajor(shape, values, false)
                 : new Variable.Numeric(shape, values, false);

@@ -19,6 +19,7 @@ import org.bundlemix.api.Observation;
 /** Reads ImageJ selections. If they lie on several slices or frames of a stack, each of those is a population. */
 final class RoiReader {
     private static final int HEADER = 64;
+    private static final int LAST_GEOMETRY_VERSION = 223;
     private static final int OVAL_VERTICES = 120;
 
     private record Selection(String name, int position, double[] vertices) {}
@@ -48,6 +49,10 @@ final class RoiReader {
                 || header.getInt(RoiDecoder.SHAPE_ROI_SIZE) > bytes.length) {
             throw new EOFException("it is shorter than its header claims");
         }
+        // Later versions add only counters, properties and groups; for a group ImageJ would look on disk for its
+        // colours.
+        header.putShort(RoiDecoder.VERSION_OFFSET, (short)
+                Math.min(header.getShort(RoiDecoder.VERSION_OFFSET), LAST_GEOMETRY_VERSION));
         int subtype = header.getShort(RoiDecoder.SUBTYPE);
         Roi roi =
                 subtype == RoiDecoder.TEXT || subtype == RoiDecoder.IMAGE ? null : new RoiDecoder(bytes, file).getRoi();

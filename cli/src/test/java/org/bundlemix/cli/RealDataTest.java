@@ -1,0 +1,65 @@
+package org.bundlemix.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.estimators.Labels;
+import org.bundlemix.formats.Dataset;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Fitted;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command line on other people's data, against published and independently computed values. */
+class RealDataTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"connectomes.csv, spd, 9.1601858", "gorillas.csv, landmarks, 0.06190648"})
+    void oneGaussianEachGivesTheKnownDistance(String file, String manifold, double expected) {
+        Run.ok("fit", Run.data(file), "--manifold", manifold, "--estimator", "gaussian", "--out", folder);
+        assertThat(Run.ok("distance", folder.resolve("mixtures.json")).entry(0, 1))
+                .isCloseTo(expected, within(1e-7));
+    }
+
+    @Test
+    void kModesFindsTheSilhouetteClassesUnaided() {
+        Fitted fitted = Study.of(Settings.of("contour"))
+                .fit(Dataset.read(List.of(Run.data("silhouettes.csv")), ObservationKind.OUTLINE, ReadOptions.defaults())
+                        .populations());
+        assertThat(Labels.adjustedRandIndex(
+                        fitted.fits().get(0).labels(),
+                        fitted.prepared().samples().get(0).labels().orElseThrow()))
+                .isGreaterThanOrEqualTo(0.8);
+    }
+
+    @Test
+    void theTestSeparatesGorillaSexesAndCellTreatments() throws IOException {
+        assertThat(Run.ok("test", Run.data("gorillas.csv"), "--manifold", "landmarks")
+                        .json()
+                        .get("pValue")
+                        .asDouble())
+                .isLessThanOrEqualTo(0.01);
+        for (String treatment : List.of("cytd", "jasp")) {
+            Run run = Run.ok(
+                    "test",
+                    Run.data("cells.csv"),
+                    "--manifold",
+                    "contour",
+                    "--populations",
+                    "control," + treatment,
+                    "--permutations",
+                    199);
+            assertThat(run.json().get("pValue").asDouble()).isLessThanOrEqualTo(0.01);
+        }
+    }
+}

@@ -24,6 +24,7 @@
     <module>manifold-spd</module>
     <module>manifold-lie</module>
     <module>manifold-product</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -42,6 +42,14 @@ public final class Figures {
             }
         }
         double most = Stream.of(means).mapToDouble(Vectors::maxAbs).max().orElseThrow();
+        // In many dimensions no distance is near zero, and a scale from zero would hide their differences.
+        double least = n <= MOST_NAMED
+                ? 0
+                : Stream.of(means)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(mean -> mean > 0)
+                        .min()
+                        .orElse(0);
         for (int i = 0; i < cells; i++) {
             for (int j = 0; j < cells; j++) {
                 chart.cell(
@@ -49,7 +57,7 @@ public final class Figures {
                         i * block - 0.5,
                         Math.min(n, (j + 1) * block) - 0.5,
                         Math.min(n, (i + 1) * block) - 0.5,
-                        Palette.ramp(most == 0 ? 0 : means[i][j] / most),
+                        Palette.ramp(most == least ? Math.signum(means[i][j]) : (means[i][j] - least) / (most - least)),
                         1);
             }
         }
@@ -57,7 +65,7 @@ public final class Figures {
             chart.vertical(boundary - 0.5, "#fff", false);
             chart.horizontal(boundary - 0.5, "#fff", false);
         }
-        chart.colourBar("MW2", most);
+        chart.colourBar("MW2", least, most);
         return chart.svg("Distances between populations");
     }
 

@@ -97,8 +97,8 @@ public final class Plot {
         marks.append(text(left + 14, row, "start", Markup.shortened(text, 48)));
     }
 
-    /** Adds the scale of {@link Palette#ramp}, from zero up, to the right of the chart. */
-    public void colourBar(String label, double most) {
+    /** Adds the scale of {@link Palette#ramp} to the right of the chart. */
+    public void colourBar(String label, double least, double most) {
         right = 78;
         double edge = left + SIDE + 10;
         for (int i = 0; i < 60; i++) {
@@ -117,7 +117,7 @@ public final class Plot {
                     Palette.ramp((i + 0.5) / 60)));
         }
         marks.append(text(edge + 14, TOP + 8, "start", Texts.rounded(most, 3)));
-        marks.append(text(edge + 14, TOP + height, "start", "0"));
+        marks.append(text(edge + 14, TOP + height, "start", Texts.rounded(least, 3)));
         marks.append(upright(edge + 26, label));
     }
 

@@ -1,0 +1,43 @@
+package org.bundlemix.bench;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.api.internal.Texts;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Chooses what to measure. */
+public final class Bench {
+    private Bench() {}
+
+    /** Takes {@code peers [REGEX]}, {@code growth}, {@code calibration} or {@code jmh [JMH options]}. */
+    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
+        String[] rest = Stream.of(arguments).skip(1).toArray(String[]::new);
+        switch (arguments.length == 0 ? "peers" : arguments[0]) {
+            case "peers" -> System.exit(PeerComparison.run(rest.length == 0 ? "" : rest[0]) ? 0 : 1);
+            case "growth" -> Growth.run();
+            case "calibration" -> Calibration.run();
+            case "jmh" -> org.openjdk.jmh.Main.main(rest);
+            default -> {
+                System.err.println("usage: bench/run [peers [REGEX] | growth | calibration | jmh [JMH options]]");
+                System.exit(2);
+            }
+        }
+    }
+
+    static void row(Object... cells) {
+        System.out.println(Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    static void header(String... cells) {
+        row((Object[]) cells);
+        row(Collections.nCopies(cells.length, "---").toArray());
+    }
+
+    static String time(double seconds) {
+        return seconds < 1e-3
+                ? Texts.rounded(seconds * 1e6, 3) + " µs"
+                : seconds < 1 ? Texts.rounded(seconds * 1e3, 3) + " ms" : Texts.rounded(seconds, 3) + " s";
+    }
+}

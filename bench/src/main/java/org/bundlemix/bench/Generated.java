@@ -1,0 +1,81 @@
+package org.bundlemix.bench;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Chart;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Checks;
+import org.bundlemix.api.internal.Matrices;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Vectors;
+
+/** Seeded inputs. */
+final class Generated {
+    static final Plugins PLUGINS = Plugins.installed();
+
+    private Generated() {}
+
+    static double[][] normal(int rows, int columns, double scale, RandomGenerator random) {
+        return Matrices.rows(Vectors.scaled(Randoms.normal(rows * columns, random), scale), columns);
+    }
+
+    static double[] weights(int count, RandomGenerator random) {
+        return Checks.shares("weight", random.doubles(count, 0.1, 1).toArray(), count);
+    }
+
+    /** Returns components whose means are about 1 from the origin, and whose points are about {@code spread} from those. */
+    static GaussianMixture mixture(Trivialization frame, int count, int rank, double spread, RandomGenerator random) {
+        int d = frame.rank();
+        Chart origin = Chart.of(frame, frame.manifold().origin());
+        List<Gaussian> components = Stream.generate(() -> Gaussian.of(
+                        origin.point(
+                                Vectors.scaled(Vectors.unit(Randoms.normal(d, random)), random.nextDouble(0.5, 1.2))),
+                        Covariance.ofFactor(d, normal(rank, d, spread / Math.sqrt((double) rank * d), random))))
+                .limit(count)
+                .toList();
+        return GaussianMixture.of(frame, weights(count, random), components);
+    }
+
+    static Trivialization frame(String manifold) {
+        return PLUGINS.frame(PLUGINS.manifold(manifold));
+    }
+
+    /** Returns a lumpy closed outline, at a random turn. */
+    static double[] outline(int vertices, RandomGenerator random) {
+        double[] c = Randoms.normal(12, random);
+        return IntStream.range(0, vertices)
+                .mapToDouble(i -> 2 * Math.PI * i / vertices)
+                .flatMap(t -> {
+                    double radius = Math.exp(IntStream.range(0, 6)
+                            .mapToDouble(h -> 0.15
+                                    / (h + 1)
+                                    * (c[2 * h] * Math.cos((h + 2) * t) + c[2 * h + 1] * Math.sin((h + 2) * t)))
+                            .sum());
+                    return DoubleStream.of(radius * Math.cos(t), radius * Math.sin(t));
+                })
+                .toArray();
+    }
+
+    static Sample contours(int count, int segments, RandomGenerator random) {
+        Manifold manifold = PLUGINS.manifold("contour:segments=" + segments);
+        return Sample.of(
+                manifold,
+                Stream.generate(() -> manifold.toPoint(outline(Math.max(200, segments), random)))
+                        .limit(count)
+                        .toList());
+    }
+
+    static DistanceMatrix distances(double[][] items) {
+        return DistanceMatrix.ofRows(items.length, i -> j -> Math.sqrt(Vectors.squaredDistance(items[i], items[j])));
+    }
+}

@@ -1,0 +1,111 @@
+package org.bundlemix.bench;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.inference.EDivisive;
+import org.bundlemix.transport.MixtureWasserstein;
+
+/** Time and memory at the usual size and at ten times that, in each direction, on all cores. */
+final class Growth {
+    private static final RandomGenerator RANDOM = Randoms.stream(0, 0);
+
+    private record Cost(double seconds, double megabytes) {}
+
+    private Growth() {}
+
+    static void run() {
+        Trivialization sphere = Generated.frame("sphere:dim=2");
+        Bench.header("Work", "Sizes", "Time", "Time grows", "The job needs", "Peak heap, MB");
+        measure("MW2 matrix on the 2-sphere, by populations", 200, "100x", count -> {
+            List<GaussianMixture> mixtures = Stream.generate(() -> Generated.mixture(sphere, 3, 2, 0.2, RANDOM))
+                    .limit(count)
+                    .toList();
+            return () -> MixtureWasserstein.distances(mixtures);
+        });
+        measure("E-divisive with no change, by populations", 200, "100x", count -> {
+            DistanceMatrix distances = Generated.distances(Generated.normal(count, 3, 1, RANDOM));
+            return () -> EDivisive.defaults().withSignificance(0.002).search(distances, 0);
+        });
+        measure(
+                "kmeans:k=10 on the 2-sphere, by observations",
+                100_000,
+                "10x",
+                count -> fitting("kmeans:k=10", sphere, 10, count));
+        measure("kmodes on the 2-sphere, by observations", 10_000, "10x", count -> fitting("kmodes", sphere, 3, count));
+        measure("em:k=3 on the 2-sphere, by observations", 10_000, "10x", count -> fitting("em:k=3", sphere, 3, count));
+        measure("Elastic matrix, by contours", 100, "100x", count -> elastic(count, 40));
+        measure("Elastic matrix of 60 contours, by segments", 40, "100x", segments -> elastic(60, segments));
+        measure(
+                "kmeans:k=3 of 100 points on a sphere, by dimension",
+                79,
+                "10x",
+                d -> fitting("kmeans:k=3", Generated.frame("sphere:dim=" + d), 3, 100));
+        measure("MW2 matrix of 62 mixtures of rank 25, by dimension", 79, "10x", d -> {
+            Trivialization frame = Generated.frame("sphere:dim=" + d);
+            List<GaussianMixture> mixtures = Stream.generate(() -> Generated.mixture(frame, 3, 25, 0.2, RANDOM))
+                    .limit(62)
+                    .toList();
+            return () -> MixtureWasserstein.distances(mixtures);
+        });
+    }
+
+    private static Supplier<Object> fitting(String spec, Trivialization frame, int components, int count) {
+        Sample sample = Generated.mixture(frame, components, Math.min(frame.rank(), 79), 0.15, Randoms.stream(1, 0))
+                .sample(count, 0);
+        return () -> Generated.PLUGINS.estimator(spec).fit(sample, frame, 0);
+    }
+
+    private static Supplier<Object> elastic(int count, int segments) {
+        Sample sample = Generated.contours(count, segments, RANDOM);
+        return () -> Sample.of(sample.manifold(), sample.points()).distances();
+    }
+
+    private static void measure(String work, int usual, String needed, IntFunction<Supplier<Object>> ofSize) {
+        Cost small = cost(ofSize.apply(usual));
+        Cost large = cost(ofSize.apply(10 * usual));
+        Bench.row(
+                work,
+                String.format(Locale.ROOT, "%,d → %,d", usual, 10 * usual),
+                Bench.time(small.seconds) + " → " + Bench.time(large.seconds),
+                Texts.rounded(large.seconds / small.seconds, 2) + "x",
+                needed,
+                Texts.rounded(small.megabytes, 2) + " → " + Texts.rounded(large.megabytes, 2));
+    }
+
+    /** The best of at least two runs and three seconds. The young generation is kept small, so that its garbage hardly counts. */
+    private static Cost cost(Supplier<Object> work) {
+        List<MemoryPoolMXBean> pools = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .toList();
+        double seconds = Double.POSITIVE_INFINITY;
+        double bytes = Double.POSITIVE_INFINITY;
+        long end = System.nanoTime() + 3_000_000_000L;
+        for (int run = 0; run < 2 || System.nanoTime() < end; run++) {
+            System.gc();
+            pools.forEach(MemoryPoolMXBean::resetPeakUsage);
+            long start = System.nanoTime();
+            Objects.requireNonNull(work.get());
+            seconds = Math.min(seconds, (double) (System.nanoTime() - start) / 1e9);
+            bytes = Math.min(
+                    bytes,
+                    pools.stream()
+                            .mapToDouble(pool -> (double) pool.getPeakUsage().getUsed())
+                            .sum());
+        }
+        return new Cost(seconds, bytes / 1e6);
+    }
+}

@@ -1,0 +1,92 @@
+package org.bundlemix.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Texts;
+import org.bundlemix.api.internal.Vectors;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Times each workload with JMH and then, at once, its peer on the same inputs. Both sides report their median. */
+final class PeerComparison {
+    private PeerComparison() {}
+
+    /** Returns whether every answer that could be compared agreed. */
+    static boolean run(String filter) throws IOException, InterruptedException, RunnerException {
+        boolean agreed = true;
+        try (Peers peers = new Peers()) {
+            System.out.println("Java " + Runtime.version() + "; " + peers.describeBlas() + "\n");
+            Bench.header("Work", "Ours", "Allocated", "GFLOP/s", "Peer", "Peer's time", "Ratio", "Answers");
+            for (String name : KernelBenchmark.names()) {
+                if (Pattern.compile(filter).matcher(name).find()) {
+                    agreed &= compare(name, peers);
+                }
+            }
+        }
+        return agreed;
+    }
+
+    private static boolean compare(String name, Peers peers) throws IOException, InterruptedException, RunnerException {
+        Workload workload = Workloads.named(name);
+        RunResult result = new Runner(new OptionsBuilder()
+                        .include(KernelBenchmark.class.getSimpleName())
+                        .param("work", name)
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+        double seconds = result.getPrimaryResult().getStatistics().getPercentile(50) / 1e6 / workload.operations();
+        double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                        .getScore()
+                / workload.operations();
+        List<String> cells = new ArrayList<>(List.of(
+                name,
+                Bench.time(seconds),
+                Texts.rounded(bytes / 1000, 3) + " kB",
+                workload.flops() == 0 ? "" : Texts.rounded(workload.flops() / seconds / 1e9, 2)));
+        Optional<Peers.Timing> timing =
+                workload.peer().isPresent() ? peers.time(workload.peer().get()) : Optional.empty();
+        boolean agreed = true;
+        if (timing.isPresent()) {
+            double difference = difference(workload.ours().get(), timing.get().answer());
+            boolean failed = !Vectors.isFinite(timing.get().answer());
+            agreed = failed || difference <= workload.peer().orElseThrow().tolerance();
+            cells.addAll(List.of(
+                    timing.get().library(),
+                    Bench.time(timing.get().seconds()),
+                    Texts.rounded(timing.get().seconds() / seconds, 3) + "x",
+                    failed
+                            ? "the peer gives NaN"
+                            : (agreed ? "agree to " : "DIFFER by ") + Texts.rounded(difference, 1)));
+        } else {
+            cells.addAll(List.of(
+                    workload.peer()
+                            .map(peer -> Peers.library(peer) + " is not installed")
+                            .orElse(""),
+                    "",
+                    "",
+                    ""));
+        }
+        Bench.row(cells.toArray());
+        return agreed;
+    }
+
+    static double difference(double[] ours, double[] theirs) {
+        return ours.length != theirs.length
+                ? Double.POSITIVE_INFINITY
+                : IntStream.range(0, ours.length)
+                        .mapToDouble(i -> Math.abs(ours[i] / theirs[i] - 1))
+                        .average()
+                        .orElse(Double.POSITIVE_INFINITY);
+    }
+}

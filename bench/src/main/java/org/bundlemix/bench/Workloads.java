@@ -1,0 +1,195 @@
+package org.bundlemix.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Indices;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Vectors;
+import org.bundlemix.estimators.KMeans;
+import org.bundlemix.formats.internal.Json;
+import org.bundlemix.inference.EDivisive;
+import org.bundlemix.transport.Bures;
+import org.bundlemix.transport.MixtureWasserstein;
+import org.bundlemix.transport.NetworkSimplex;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+
+/** Makes a workload from its name: a kind, then its sizes. */
+final class Workloads {
+    /** Small problems are timed in a batch of different ones, so that the processor cannot learn one by heart. */
+    private static final int VARIANTS = 32;
+
+    private final RandomGenerator random = Randoms.stream(0, 0);
+
+    private Workloads() {}
+
+    static Workload named(String name) {
+        int[] n = Stream.of(name.split("\\D+", -1))
+                .filter(part -> !part.isEmpty())
+                .mapToInt(Integer::parseInt)
+                .toArray();
+        Workloads make = new Workloads();
+        return switch (name.replaceAll("-d?\\d.*", "")) {
+            case "distance" -> make.mixtures(true, n[0], n[0], n[1]);
+            case "costs" -> make.mixtures(false, n[0], n[1], n[2]);
+            case "bures" -> make.bures(n[0], n[1], false);
+            case "bures-plain" -> make.bures(n[0], n[1], true);
+            case "lp" -> make.linearProgram(n[0]);
+            case "elastic" -> make.elastic(n[0], 100);
+            case "elastic-single" -> make.elastic(n[0], 2);
+            case "edivisive" -> make.changePoints(n[0]);
+            case "kmeans-spd" -> make.spdClusters(n[0], n[1]);
+            case "mean-sphere" -> make.mean("sphere:dim=" + n[1], n[0]);
+            case "mean-spd" -> make.mean("spd:size=" + n[1], n[0]);
+            default -> make.estimator(name.replaceAll("-.*", ""), n[0]);
+        };
+    }
+
+    private Workload mixtures(boolean solve, int dimension, int rank, int count) {
+        Trivialization frame = Generated.frame("euclidean:dim=" + dimension);
+        int pairs = solve ? VARIANTS : 1;
+        List<GaussianMixture> all = Stream.generate(() -> Generated.mixture(frame, count, rank, 1, random))
+                .limit(2L * pairs)
+                .toList();
+        Supplier<double[]> ours = solve
+                ? () -> each(pairs, p -> MixtureWasserstein.squared(all.get(2 * p), all.get(2 * p + 1)))
+                : () -> Vectors.join(List.of(MixtureWasserstein.costs(all.get(0), all.get(1))));
+        List<Map<String, Object>> json = all.stream()
+                .map(m -> Json.object(
+                        "weights", m.weights(),
+                        "means", m.components().stream().map(Gaussian::mean).toList(),
+                        "covariances",
+                                m.components().stream()
+                                        .map(c -> c.covariance().matrix())
+                                        .toList()))
+                .toList();
+        return Workload.of(ours)
+                .costing(pairs, count * count * buresFlops(rank, dimension))
+                .against(solve ? "mw2" : "costs", 1e-6, "mixtures", json);
+    }
+
+    private Workload bures(int rank, int dimension, boolean plain) {
+        double[][] a = Generated.normal(rank, dimension, 1, random);
+        double[][] b = Generated.normal(rank, dimension, 1, random);
+        if (plain) {
+            return Workload.of(() -> {
+                DMatrixRMaj product = CommonOps_DDRM.multTransB(new DMatrixRMaj(a), new DMatrixRMaj(b), null);
+                return SingularOps_DDRM.singularValues(product);
+            });
+        }
+        Covariance first = Covariance.ofFactor(dimension, a);
+        Covariance second = Covariance.ofFactor(dimension, b);
+        return Workload.of(() -> new double[] {Bures.squared(first, second)})
+                .costing(1, buresFlops(rank, dimension))
+                .against("bures", 1e-10, "a", a, "b", b);
+    }
+
+    /** The product, half a Gram matrix, and the reduction to tridiagonal form. */
+    private static double buresFlops(double rank, double dimension) {
+        return 2 * rank * rank * dimension + 7 * rank * rank * rank / 3;
+    }
+
+    private Workload linearProgram(int size) {
+        int count = size <= 16 ? VARIANTS : size <= 128 ? 4 : 1;
+        List<double[]> weights = Stream.generate(() -> Generated.weights(size, random))
+                .limit(2L * count)
+                .toList();
+        List<double[][]> points = Stream.generate(() -> Generated.normal(size, 3, 1, random))
+                .limit(2L * count)
+                .toList();
+        List<double[][]> costs = IntStream.range(0, count)
+                .mapToObj(p -> Stream.of(points.get(2 * p))
+                        .map(x -> each(size, j -> Vectors.squaredDistance(x, points.get(2 * p + 1)[j])))
+                        .toArray(double[][]::new))
+                .toList();
+        return Workload.of(() -> each(
+                        count,
+                        p -> NetworkSimplex.solve(weights.get(2 * p), weights.get(2 * p + 1), costs.get(p))
+                                .cost()))
+                .costing(count, 0)
+                .against("lp", 1e-10, "weights", weights, "points", points);
+    }
+
+    /** The answer is the distances from the first contour to up to 20 others. The peer computes those alone. */
+    private Workload elastic(int segments, int count) {
+        Sample sample = Generated.contours(count, segments, random);
+        List<double[]> points = sample.points();
+        int compared = Math.min(count - 1, 20);
+        Supplier<double[]> ours = () -> Arrays.copyOfRange(
+                Sample.of(sample.manifold(), points).distances().row(0), 1, compared + 1);
+        List<double[]> outlines = points.stream()
+                .limit(compared + 1L)
+                .map(sample.manifold()::toObservation)
+                .toList();
+        // The two discretise and search differently, and both only bound the true distance from above.
+        return Workload.of(ours).costing(count * (count - 1) / 2, 0).against("elastic", 0.15, "outlines", outlines);
+    }
+
+    private Workload changePoints(int length) {
+        double[][] series = Generated.normal(length, 3, 1, random);
+        IntStream.range(length / 3, 2 * length / 3).forEach(t -> Vectors.add(series[t], 1, Vectors.filled(3, 1)));
+        EDivisive search = EDivisive.defaults().withSignificance(0.01);
+        return Workload.of(() -> Arrays.stream(
+                                search.search(Generated.distances(series), 0).boundaries())
+                        .asDoubleStream()
+                        .toArray())
+                .against("edivisive", 0, "series", series);
+    }
+
+    /** Both start from the same three matrices, and answer with the sum of squared distances to the final means. */
+    private Workload spdClusters(int count, int size) {
+        Trivialization frame = Generated.frame("spd:size=" + size);
+        Sample sample = Generated.mixture(frame, 3, frame.rank(), 0.8, random).sample(count, 0);
+        List<double[]> points = sample.points();
+        Estimator kMeans = KMeans.from(points.subList(0, 3));
+        Supplier<double[]> ours = () -> {
+            Fit fit = kMeans.fit(sample, frame, 0);
+            int[][] members = Indices.groups(fit.labels(), 3);
+            return new double[] {
+                Vectors.total(each(
+                        3,
+                        k -> (members[k].length - 1)
+                                * fit.mixture().components().get(k).covariance().trace()))
+            };
+        };
+        return Workload.of(ours).against("kmeans", 1e-3, "matrices", points, "size", size);
+    }
+
+    private Workload mean(String manifold, int count) {
+        Trivialization frame = Generated.frame(manifold);
+        Sample sample = Generated.mixture(frame, 1, frame.rank(), 0.5, random).sample(count, 0);
+        List<double[]> points = sample.points();
+        return Workload.of(() -> frame.manifold().mean(points, sample.weights()).point());
+    }
+
+    private Workload estimator(String spec, int count) {
+        Trivialization frame = Generated.frame("sphere:dim=2");
+        List<double[]> points =
+                Generated.mixture(frame, 3, 4, 0.1, random).sample(count, 0).points();
+        Estimator estimator = Generated.PLUGINS.estimator(spec);
+        return Workload.of(() -> estimator
+                .fit(Sample.of(frame.manifold(), points), frame, 0)
+                .mixture()
+                .weights());
+    }
+
+    private static double[] each(int count, IntToDoubleFunction value) {
+        double[] values = new double[count];
+        Arrays.setAll(values, value);
+        return values;
+    }
+}

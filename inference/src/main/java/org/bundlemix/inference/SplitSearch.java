@@ -1,6 +1,7 @@
 package org.bundlemix.inference;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.Vectors;
 
@@ -18,11 +19,15 @@ final class SplitSearch {
     /** At k, 1 / (k - 1): the inner loop then needs no division. */
     private final double[] reciprocals;
 
+    /** At k, k: loading a number is faster than converting one. */
+    private final double[] counts;
+
     SplitSearch(double[][] distances, int least) {
         this.distances = distances;
         this.least = least;
         reciprocals = new double[distances.length + 1];
-        Arrays.setAll(reciprocals, k -> 1.0 / (k - 1));
+        Arrays.setAll(reciprocals, k -> 1.0 / Math.max(1, k - 1));
+        counts = IntStream.rangeClosed(0, distances.length).asDoubleStream().toArray();
     }
 
     /** Returns the size of the sums, which bounds their rounding. */
@@ -52,26 +57,29 @@ final class SplitSearch {
         double[] leftTerm = new double[items.length + 1];
         int index = -1;
         double best = Double.NEGATIVE_INFINITY;
-        for (int end = 2; end <= items.length; end++) {
-            double[] row = distances[items[end - 1]];
-            double running = 0;
-            for (int m = 1; m < end; m++) {
-                running += row[items[m - 1]];
-                between[m] += running;
-            }
-            double all = within[end - 1] + running;
-            within[end] = all;
-            leftTerm[end] = all * reciprocals[end];
+        for (int end = 1; end <= items.length; end++) {
+            // Scoring the splits that end here while the next item is added hides the wait for its distances.
+            double[] row = distances[items[Math.min(end, items.length - 1)]];
+            double all = within[end];
             // The statistic times end / 2.
             double bar = best * end / 2;
-            for (int m = least; m <= end - least; m++) {
-                int n = end - m;
-                double value = between[m] - m * reciprocals[n] * (all - within[m] - between[m]) - n * leftTerm[m];
-                if (value > bar) {
+            double running = 0;
+            for (int m = 1; m <= end; m++) {
+                double across = between[m];
+                double value = across
+                        - counts[m] * reciprocals[end - m] * (all - within[m] - across)
+                        - counts[end - m] * leftTerm[m];
+                if (value > bar && m >= least && end - m >= least) {
                     bar = value;
                     best = 2 * value / end;
                     index = m;
                 }
+                running += row[items[m - 1]];
+                between[m] = across + running;
+            }
+            if (end < items.length) {
+                within[end + 1] = all + running;
+                leftTerm[end + 1] = within[end + 1] * reciprocals[end + 1];
             }
         }
         return new Split(index, best);

@@ -60,7 +60,7 @@ public final class Bures {
             return traces;
         }
         // At unit size no square overflows or vanishes.
-        double[][] product = Products.timesTransposed(a, b, 1 / size);
+        double[][] product = product(a, b, 1 / size);
         NuclearNorm norm = NuclearNorm.of(product);
         double result = traces - 2 * size * norm.value();
         if (result < CANCELLED * traces) {
@@ -69,6 +69,17 @@ public final class Bures {
         return 2 * size * norm.error() <= RISK * result
                 ? result
                 : traces - 2 * size * Vectors.total(Matrices.singularValues(product));
+    }
+
+    /** Returns scale · A B'. For one or two rows, turning B over would cost more than it saves. */
+    private static double[][] product(double[][] a, double[][] b, double scale) {
+        double[][] product = a.length > 2 ? Matrices.timesTransposed(a, b) : Matrices.zeros(a.length, b.length);
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < b.length; j++) {
+                product[i][j] = scale * (a.length > 2 ? product[i][j] : Vectors.dot(a[i], b[j]));
+            }
+        }
+        return product;
     }
 
     private static double residual(double[][] taller, double[][] other) {
@@ -89,7 +100,7 @@ public final class Bures {
             return new double[target.length][target.length == 0 ? 0 : target[0].length];
         }
         int dimension = factor[0].length;
-        Matrices.Svd svd = Matrices.svd(Products.timesTransposed(target, factor, 1));
+        Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(target, factor));
         double[][] turned = Matrices.times(svd.right(), factor, dimension);
         return Matrices.times(Matrices.transposed(svd.left(), target.length), turned, dimension);
     }

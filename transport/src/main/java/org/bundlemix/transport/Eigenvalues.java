@@ -1,5 +1,6 @@
 package org.bundlemix.transport;
 
+import java.util.Arrays;
 import org.bundlemix.api.internal.Matrices;
 import org.bundlemix.api.internal.Vectors;
 
@@ -7,13 +8,21 @@ import org.bundlemix.api.internal.Vectors;
 final class Eigenvalues {
     private Eigenvalues() {}
 
-    /** Overwrites the lower triangle that it reads. Returns the values unsorted, or none if they did not converge. */
-    static double[] of(double[][] lower) {
-        int n = lower.length;
+    /** Overwrites the matrix. Returns the values unsorted, or none if they vanish or did not converge. */
+    static double[] of(double[][] symmetric) {
+        int n = symmetric.length;
         double[] diagonal = new double[n];
         double[] squares = new double[n];
-        tridiagonalise(lower, diagonal, squares);
-        return diagonalise(diagonal, squares) ? diagonal : new double[0];
+        tridiagonalise(symmetric, diagonal, squares);
+        double size = Vectors.maxAbs(diagonal);
+        if (size < 1e-100) {
+            return new double[0];
+        }
+        // A step takes sixth powers of the entries.
+        double[] unit = Vectors.scaled(diagonal, 1 / size);
+        return diagonalise(unit, Vectors.scaled(squares, 1 / (size * size)))
+                ? Vectors.scaled(unit, size)
+                : new double[0];
     }
 
     /** Householder reflections from the last row up. {@code squares[i]} is the squared entry that joins i to i + 1. */
@@ -30,37 +39,18 @@ final class Eigenvalues {
             double length = Math.copySign(Math.sqrt(norm), v[m - 1]);
             v[m - 1] += length;
             double beta = 1 / (length * v[m - 1]);
-            multiply(a, v, w, m);
+            // Keeping both triangles doubles the update, but makes A v a sum of rows, which vectorises.
+            Arrays.fill(w, 0);
+            Matrices.addRows(w, m, v, a, 0, m);
             double half = beta * dot(v, w, m) / 2;
             for (int i = 0; i < m; i++) {
                 w[i] = beta * (w[i] - half * v[i]);
             }
             for (int i = 0; i < m; i++) {
-                subtract(a[i], v[i], w, w[i], v, i + 1);
+                subtract(a[i], v[i], w, w[i], v, m);
             }
         }
         diagonal[0] = a[0][0];
-    }
-
-    /** Sets w to A v for the leading m x m block, two rows at a time. */
-    private static void multiply(double[][] a, double[] v, double[] w, int m) {
-        int i = m & 1;
-        w[0] = a[0][0] * v[0];
-        for (; i < m; i += 2) {
-            double[] p = a[i];
-            double[] q = a[i + 1];
-            double vp = v[i];
-            double vq = v[i + 1];
-            double sumP = p[i] * vp + q[i] * vq;
-            double sumQ = q[i] * vp + q[i + 1] * vq;
-            for (int j = 0; j < i; j++) {
-                sumP += p[j] * v[j];
-                sumQ += q[j] * v[j];
-                w[j] += p[j] * vp + q[j] * vq;
-            }
-            w[i] = sumP;
-            w[i + 1] = sumQ;
-        }
     }
 
     private static void subtract(double[] row, double s, double[] x, double t, double[] y, int count) {
@@ -78,9 +68,9 @@ final class Eigenvalues {
     }
 
     /** QL steps with Wilkinson's shift, in the form of Pal, Walker and Kahan that takes no square root in its loop. */
-    static boolean diagonalise(double[] d, double[] squares) {
+    private static boolean diagonalise(double[] d, double[] squares) {
         int n = d.length;
-        double negligible = Math.pow(Math.ulp(1.0) * Vectors.maxAbs(d) / 4, 2);
+        double negligible = Math.ulp(0.25) * Math.ulp(0.25);
         int budget = 30 * n;
         for (int top = 0; top < n - 1; ) {
             int bottom = top;
@@ -109,16 +99,16 @@ final class Eigenvalues {
             double off = squares[i];
             double radius = pivot + off;
             squares[i + 1] = sin2 * radius;
-            // The two divisions do not wait for each other.
+            // Written so that the next pivot waits for one division alone.
+            double numerator = pivot * (d[i] - shift) - off * gamma;
+            double nextPivot = pivot > 1e-100 ? numerator * numerator / (radius * pivot) : cos2 * off;
             double inverse = 1 / radius;
-            double secant2 = radius / pivot;
-            double previousCos2 = cos2;
+            double next = numerator * inverse;
             cos2 = pivot * inverse;
             sin2 = off * inverse;
-            double next = cos2 * (d[i] - shift) - sin2 * gamma;
             d[i + 1] = gamma + d[i] - next;
             gamma = next;
-            pivot = pivot > 1e-280 ? gamma * gamma * secant2 : previousCos2 * off;
+            pivot = nextPivot;
         }
         squares[top] = sin2 * pivot;
         d[top] = shift + gamma;

@@ -30,7 +30,7 @@ record NuclearNorm(double value, double error) {
 
     /** The eigenvalues of M M' are the σ², each with an absolute error δ that costs σ about δ / 2σ, or √δ near zero. */
     private static NuclearNorm ofGram(double[][] m) {
-        double[] squares = Eigenvalues.of(Products.lowerGram(m));
+        double[] squares = Eigenvalues.of(Matrices.gram(m));
         if (squares.length == 0) {
             return new NuclearNorm(0, Double.POSITIVE_INFINITY);
         }

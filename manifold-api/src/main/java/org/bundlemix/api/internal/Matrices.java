@@ -68,12 +68,58 @@ public final class Matrices {
     /** Returns A B, where B has {@code columns} columns. */
     public static double[][] times(double[][] a, double[][] b, int columns) {
         double[][] product = zeros(a.length, columns);
-        for (int i = 0; i < a.length; i++) {
-            for (int k = 0; k < b.length; k++) {
-                Vectors.add(product[i], a[i][k], b[k]);
+        for (int from = 0, panel = panel(columns); from < b.length; from += panel) {
+            for (int i = 0; i < a.length; i++) {
+                addRows(product[i], columns, a[i], b, from, Math.min(b.length, from + panel));
             }
         }
         return product;
+    }
+
+    /** Returns A A'. Only half of it is computed, so it is exactly symmetric. */
+    public static double[][] gram(double[][] a) {
+        double[][] columns = transposed(a, a[0].length);
+        double[][] gram = zeros(a.length, a.length);
+        for (int from = 0, panel = panel(a.length); from < columns.length; from += panel) {
+            for (int i = 0; i < a.length; i++) {
+                addRows(gram[i], i + 1, a[i], columns, from, Math.min(columns.length, from + panel));
+            }
+        }
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < i; j++) {
+                gram[j][i] = gram[i][j];
+            }
+        }
+        return gram;
+    }
+
+    /** Returns how many rows of this length stay in the first-level cache, in fours. */
+    private static int panel(int length) {
+        return 4 * Math.max(1, 700 / Math.max(1, length));
+    }
+
+    /** Adds a combination of the rows from {@code from} up to {@code to} to the first entries of a target. */
+    public static void addRows(double[] target, int length, double[] weights, double[][] rows, int from, int to) {
+        int k = from;
+        for (; k + 3 < to; k += 4) {
+            addFour(target, length, weights, rows, k);
+        }
+        for (; k < to; k++) {
+            double weight = weights[k];
+            double[] row = rows[k];
+            for (int j = 0; j < length; j++) {
+                target[j] += weight * row[j];
+            }
+        }
+    }
+
+    /** The JIT compiler vectorises no sum of products, but it does this; with more than four rows JDK 17 gives up. */
+    private static void addFour(double[] target, int length, double[] weights, double[][] rows, int k) {
+        double[] p = rows[k], q = rows[k + 1], r = rows[k + 2], s = rows[k + 3];
+        double a = weights[k], b = weights[k + 1], c = weights[k + 2], d = weights[k + 3];
+        for (int j = 0; j < length; j++) {
+            target[j] += (a * p[j] + b * q[j]) + (c * r[j] + d * s[j]);
+        }
     }
 
     /** Returns A B'. */

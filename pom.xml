@@ -167,6 +167,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- The launcher's build. It has its own folder, so that unchecked classes never pass for checked ones. -->
     <profile>
       <id>quick</id>

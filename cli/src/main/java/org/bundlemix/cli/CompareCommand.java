@@ -15,7 +15,7 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Provider;
 import org.bundlemix.api.internal.Checks;
-import org.bundlemix.formats.Dataset;
+import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.ReadOptions;
@@ -134,7 +134,7 @@ final class CompareCommand extends Subcommand {
             throw new BadInputException(name + " is a data file, so --manifold is needed");
         }
         Prepared data = study(Settings.of(manifold))
-                .prepare(Dataset.read(List.of(file), plugins().observationKind(manifold), options)
+                .prepare(InputFiles.read(List.of(file), plugins().observationKind(manifold), options)
                         .populations());
         data.warnings().forEach(terminal()::warn);
         return Stream.of(Scenario.ofData(name, data));

@@ -1,6 +1,5 @@
 package org.bundlemix.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Spec;
-import org.bundlemix.formats.Dataset;
+import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Digests;
@@ -71,13 +70,13 @@ abstract class ObservationsCommand extends Subcommand {
         });
         Settings settings = more.apply(settings(options).withProjection(project).withSkipInvalid(skipInvalid));
         settings.estimator().ifPresent(plugins()::estimator);
-        Dataset dataset = Dataset.read(
+        InputFiles files = InputFiles.read(
                 inputs, plugins().observationKind(settings.manifold()), options.withSkipInvalid(skipInvalid));
-        Map<String, String> digests = new LinkedHashMap<>(dataset.digests());
+        Map<String, String> digests = new LinkedHashMap<>(files.digests());
         Stream.concat(Stream.ofNullable(like), jars().stream())
                 .filter(Files::isRegularFile)
-                .forEach(file -> digests.put(file.toString(), digest(file)));
-        return new Loaded(settings, dataset.populations(), digests, warnings);
+                .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));
+        return new Loaded(settings, files.populations(), digests, warnings);
     }
 
     private Settings settings(ReadOptions options) {
@@ -103,13 +102,5 @@ abstract class ObservationsCommand extends Subcommand {
             }
         }
         return Settings.like(stored);
-    }
-
-    private static String digest(Path file) {
-        try {
-            return Digests.sha256(Files.readAllBytes(file));
-        } catch (IOException e) {
-            throw new BadInputException(file + " can no longer be read", e);
-        }
     }
 }

@@ -76,11 +76,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Plugins plugins() {
         if (plugins == null) {
-            Plugins all = Plugins.installed();
-            for (Path jar : jars) {
-                all = all.with(jar);
-            }
-            plugins = all;
+            plugins = Plugins.installed().with(jars);
         }
         return plugins;
     }

@@ -18,7 +18,7 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.internal.Texts;
 import org.bundlemix.api.internal.Vectors;
 import org.bundlemix.estimators.Labels;
-import org.bundlemix.formats.Dataset;
+import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.EDivisive;
@@ -38,7 +38,7 @@ class NanoparticlesTest {
 
     private static List<Population> frames() {
         if (frames.isEmpty()) {
-            frames = Dataset.read(
+            frames = InputFiles.read(
                             List.of(Run.data("nanoparticles.csv")), ObservationKind.OUTLINE, ReadOptions.defaults())
                     .populations();
         }

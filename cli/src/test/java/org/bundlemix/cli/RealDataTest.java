@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.estimators.Labels;
-import org.bundlemix.formats.Dataset;
+import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Settings;
@@ -34,7 +34,8 @@ class RealDataTest {
     @Test
     void kModesFindsTheSilhouetteClassesUnaided() {
         Fitted fitted = Study.of(Settings.of("contour"))
-                .fit(Dataset.read(List.of(Run.data("silhouettes.csv")), ObservationKind.OUTLINE, ReadOptions.defaults())
+                .fit(InputFiles.read(
+                                List.of(Run.data("silhouettes.csv")), ObservationKind.OUTLINE, ReadOptions.defaults())
                         .populations());
         assertThat(Labels.adjustedRandIndex(
                         fitted.fits().get(0).labels(),

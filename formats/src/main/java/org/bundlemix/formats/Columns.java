@@ -1,6 +1,8 @@
 package org.bundlemix.formats;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,7 +20,8 @@ import org.bundlemix.api.internal.Texts;
 record Columns(int population, int id, int label, int weight, int[] coordinates, boolean degrees) {
     private static final Pattern NUMBERED = Pattern.compile("(?i)([xy])[._ ]?(\\d{1,6})");
 
-    static Columns of(Source source, Header header, ObservationKind kind, ReadOptions options) {
+    static Columns of(Table table, Header header, ObservationKind kind, ReadOptions options) {
+        Source source = table.source();
         int[] named = options.coordinates().stream()
                 .mapToInt(column -> header.chosen(source, column))
                 .toArray();
@@ -34,7 +37,18 @@ record Columns(int population, int id, int label, int weight, int[] coordinates,
                         .toArray();
         int[] pair = named.length > 2 ? new int[0] : knownPair(source, header, kind);
         boolean paired = pair.length == 2 && unless(rest, pair[0]) < 0 && unless(rest, pair[1]) < 0;
-        int[] coordinates = paired ? pair : kind.isPlanar() && named.length == 0 ? interleaved(header, rest) : rest;
+        int[] numeric = named.length > 0 || !header.present() ? rest : withoutWords(table, header, rest);
+        int[] coordinates =
+                paired ? pair : kind.isPlanar() && named.length == 0 ? interleaved(header, numeric) : numeric;
+        String order = Arrays.stream(coordinates)
+                .mapToObj(header.names()::get)
+                .collect(Collectors.joining(","))
+                .toLowerCase(Locale.ROOT);
+        if (named.length == 0
+                && List.of("y,x", "x,z,y", "y,x,z", "y,z,x", "z,x,y", "z,y,x").contains(order)) {
+            options.warn(source.name() + ": the coordinates are taken in the file's order, " + order
+                    + "; --columns gives another");
+        }
         if (coordinates.length == 0) {
             throw source.error(header.firstLine() - 1, "no column is left for the coordinates");
         }
@@ -43,9 +57,20 @@ record Columns(int population, int id, int label, int weight, int[] coordinates,
                     + Arrays.stream(rest)
                             .filter(c -> unless(coordinates, c) >= 0)
                             .mapToObj(header::describe)
-                            .collect(Collectors.joining(", ")));
+                            .collect(Collectors.joining(", "))
+                    + (roles[0] < 0 ? "; if one names the populations, say so with --population-column" : ""));
         }
         return new Columns(roles[0], roles[1], roles[2], roles[3], coordinates, paired && !kind.isPlanar());
+    }
+
+    /** A column with words and no number in the first rows is a remark, not a coordinate. */
+    private static int[] withoutWords(Table table, Header header, int[] columns) {
+        List<Row> rows =
+                table.head(Header.SEARCHED_ROWS).stream().filter(header::isData).toList();
+        return Arrays.stream(columns)
+                .filter(c -> rows.stream().allMatch(row -> row.cell(c).isEmpty())
+                        || rows.stream().anyMatch(row -> Numbers.startsNumeric(row.cell(c))))
+                .toArray();
     }
 
     private static int unless(int[] taken, int column) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
+import org.bundlemix.formats.internal.PopulationNames;
 
 /** The observations read so far, by population. */
 final class Gathered {
@@ -66,7 +67,7 @@ final class Gathered {
     }
 
     List<Population> populations(ReadOptions options) {
-        return PopulationOrder.sorted(List.copyOf(populations.keySet()), options).stream()
+        return PopulationNames.sorted(List.copyOf(populations.keySet()), options.dayFirst()).stream()
                 .map(name -> Population.of(name, populations.getOrDefault(name, List.of())))
                 .toList();
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param names one for each column; all are empty if there is no header
  */
 record Header(List<String> names, boolean present, long firstLine) {
-    private static final int SEARCHED_ROWS = 100;
+    static final int SEARCHED_ROWS = 100;
     private static final Set<String> KNOWN = Set.of("population", "id", "label", "weight", "x", "y", "lat", "lon");
 
     static Header find(Table table, ReadOptions options) {

@@ -25,7 +25,15 @@ public final class MixturesFile {
 
     /** Reads a file, whose manifold and frame the plugins must know. */
     public static MixtureSet read(Path file, Plugins plugins, ReadOptions options) {
-        Source source = Source.read(file);
+        return read(Source.read(file), plugins, options);
+    }
+
+    /** Reads a file that is in memory, under a name for its messages. */
+    public static MixtureSet read(String name, byte[] contents, Plugins plugins, ReadOptions options) {
+        return read(Source.of(name, contents), plugins, options);
+    }
+
+    private static MixtureSet read(Source source, Plugins plugins, ReadOptions options) {
         return MixturesReader.read(JsonValue.parse(Text.of(source, options)), source.stem(), plugins, options);
     }
 

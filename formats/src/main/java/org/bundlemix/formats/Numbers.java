@@ -25,6 +25,11 @@ record Numbers(Source source, char mark) {
         return NUMERIC.matcher(cell).matches() || isMissing(cell);
     }
 
+    /** Returns whether a cell is, or was meant to be, a number: 12 mm is. */
+    static boolean startsNumeric(String cell) {
+        return NUMERIC.matcher(cell).lookingAt() || isMissing(cell);
+    }
+
     static boolean isMissing(String cell) {
         return MISSING.matcher(cell).matches();
     }

@@ -1,7 +1,6 @@
 package org.bundlemix.formats;
 
 import java.io.ByteArrayInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.Digests;
+import org.bundlemix.formats.internal.PopulationNames;
 
 /**
  * One input file, in memory and unpacked.
@@ -24,16 +24,20 @@ record Source(String name, byte[] bytes, String sha256) {
     static Source read(Path path) {
         boolean piped = path.toString().equals("-");
         String name = piped ? "standard input" : path.toString();
+        return of(name, stored(path, piped, name));
+    }
+
+    private static byte[] stored(Path path, boolean piped, String name) {
         try {
             if (piped) {
-                return of(name, Limits.readAll(System.in, 0));
+                return Limits.readAll(System.in, 0);
             }
             if (Files.isDirectory(path)) {
                 throw new BadInputException("it is a folder, and a file is needed");
             }
             Limits.requireBytes((double) Files.size(path));
             try (InputStream stream = Files.newInputStream(path)) {
-                return of(name, Limits.readAll(stream, 0));
+                return Limits.readAll(stream, 0);
             }
         } catch (IOException e) {
             throw new BadInputException(name + ": " + reason(e), e);
@@ -42,16 +46,16 @@ record Source(String name, byte[] bytes, String sha256) {
         }
     }
 
-    private static Source of(String name, byte[] stored) throws IOException {
+    static Source of(String name, byte[] stored) {
         Source source = new Source(name, stored, Digests.sha256(stored));
         if (!source.startsWith("\u001f\u008b")) {
             return source;
         }
-        try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(stored), 1 << 16)) {
-            return new Source(name, Limits.readAll(stream, 0), source.sha256);
-        } catch (IOException e) {
-            throw new BadInputException("the gzip data are damaged or cut short (" + e.getMessage() + ")", e);
-        }
+        return Formats.decoded(source, "gzip file", () -> {
+            try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(stored), 1 << 16)) {
+                return new Source(name, Limits.readAll(stream, 0), source.sha256);
+            }
+        });
     }
 
     static String reason(IOException e) {
@@ -74,8 +78,7 @@ record Source(String name, byte[] bytes, String sha256) {
 
     /** Returns the file's name without its folder or its extensions. */
     String stem() {
-        String file = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf(File.separatorChar)) + 1);
-        return file.replaceFirst("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,3})?(\\.gz)?$", "");
+        return PopulationNames.stem(name);
     }
 
     BadInputException error(String cause) {

@@ -3,7 +3,9 @@ package org.bundlemix.formats;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Fit;
@@ -16,6 +18,8 @@ import org.bundlemix.formats.internal.Csv;
 final class TableReader {
     /** Labels that are words are numbered from here, clear of those that are numbers. */
     private static final int FIRST_WORD_LABEL = 1_000_000_000;
+
+    private static final Set<String> SUMMARY = Set.of("total", "sum", "mean", "average");
 
     private final Source source;
     private final Header header;
@@ -33,7 +37,7 @@ final class TableReader {
     private TableReader(Table table, ObservationKind kind, ReadOptions options, Gathered gathered) {
         this.source = table.source();
         this.header = Header.find(table, options);
-        this.columns = Columns.of(source, header, kind, options);
+        this.columns = Columns.of(table, header, kind, options);
         int[] numeric = IntStream.concat(Arrays.stream(columns.coordinates()), IntStream.of(columns.weight()))
                 .toArray();
         this.numbers = Numbers.of(table, header.firstLine(), numeric, options);
@@ -48,6 +52,10 @@ final class TableReader {
         boolean vertices = kind.isPlanar() && reader.columns.coordinates().length == 2;
         table.scan(row -> {
             if (reader.header.isData(row)) {
+                if (!vertices && SUMMARY.contains(row.cell(0).toLowerCase(Locale.ROOT))) {
+                    options.warn(text.source().name() + ", line " + row.line() + ": the row '" + row.cell(0)
+                            + "' is read as an observation; delete it if it is a summary");
+                }
                 reader.take(row, vertices);
             }
             return true;

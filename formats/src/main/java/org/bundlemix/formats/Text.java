@@ -58,6 +58,16 @@ record Text(Source source, Charset charset) {
         if (line == 0) {
             return StandardCharsets.UTF_8;
         }
+        String lenient = new String(bytes, 0, Math.min(bytes.length, 1 << 20), StandardCharsets.UTF_8);
+        if (lenient.chars()
+                        .filter(c -> c > 127)
+                        .map(c -> c == '\ufffd' ? -2 : 1)
+                        .sum()
+                > 0) {
+            throw source.error(
+                    line,
+                    "the file is UTF-8 but for a stray byte here; mend it, or name another encoding with --encoding");
+        }
         options.warn(source.name() + ", line " + line + ": not UTF-8, so read as Windows-1252; if names look wrong,"
                 + " give the code page with --encoding");
         return WESTERN;

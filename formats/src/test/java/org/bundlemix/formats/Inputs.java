@@ -57,7 +57,7 @@ final class Inputs {
     }
 
     static List<Population> read(Path file, ObservationKind kind, ReadOptions options) {
-        return Dataset.read(List.of(file), kind, options).populations();
+        return InputFiles.read(List.of(file), kind, options).populations();
     }
 
     /** Returns populations as text: {@code a: 1 2 | 3 4; b: 5 6}. */

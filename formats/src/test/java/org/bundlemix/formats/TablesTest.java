@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
+import org.bundlemix.formats.internal.PopulationNames;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,7 +97,7 @@ class TablesTest {
             x;y/1,5;2/3.25;4                   | line 3 | decimal mark
             0,1,2/0.5,1,2/0.25,3,4             | line 1 | --header
             x/1,5/2,25                         | line 3 | --delimiter
-            x,y,note/1,2,ok/3,4,ok             | line 2 | --columns
+            x,y,note/1,2,5 mm/3,4,ok           | line 2 | --columns
             x,y/1,2/3,4,5/6,7/8,9              | line 3 | 3 cells
             1,2/3/4,5/6,7                      | line 2 | is empty
             1/2,3/4,5/6,7                      | line 1 | is empty
@@ -124,6 +127,17 @@ class TablesTest {
                 .mapToInt(each -> each.label().orElseThrow())
                 .toArray();
         assertThat(labels).containsExactly(labels[2], Fit.OUTLIER, labels[0]);
+    }
+
+    @Test
+    void whatIsAssumedIsSaid() {
+        assertThat(read("id,y,remark,x\na,1,checked,2\nTotal,1,,2\n")).isEqualTo("f: 1 2 | 1 2");
+        assertThat(String.join("\n", inputs.warnings))
+                .contains("left out column 'remark'", "file's order, y,x", "line 3: the row 'Total'");
+        byte[] mixed = (CLEAN + "é,1,2\né,1,2").getBytes(StandardCharsets.UTF_8);
+        mixed[mixed.length - 1] = (byte) 0xeb;
+        assertThatThrownBy(() -> inputs.read(inputs.file("g.csv", mixed), ObservationKind.COORDINATES))
+                .hasMessageContainingAll("line 6", "stray byte");
     }
 
     @Test
@@ -158,16 +172,16 @@ class TablesTest {
         "t10 t9, t10 t9"
     })
     void populationsAreOrderedByValueIfTheyHaveOne(String given, String expected) {
-        assertThat(String.join(" ", PopulationOrder.sorted(List.of(given.split(" ", -1)), inputs.options)))
+        assertThat(String.join(" ", PopulationNames.sorted(List.of(given.split(" ", -1)), Optional.empty())))
                 .isEqualTo(expected);
     }
 
     @Test
     void anAmbiguousDateNeedsAnOptionAndFilesComeInNaturalOrder() {
         List<String> dates = List.of("01/02/2024", "02/01/2024");
-        assertThatThrownBy(() -> PopulationOrder.sorted(dates, inputs.options)).hasMessageContaining("--dates");
-        assertThat(PopulationOrder.sorted(dates, inputs.options.withDayFirst(true)))
-                .containsExactly("02/01/2024", "01/02/2024");
+        assertThatThrownBy(() -> PopulationNames.sorted(dates, Optional.empty()))
+                .hasMessageContaining("--dates");
+        assertThat(PopulationNames.sorted(dates, Optional.of(true))).containsExactly("02/01/2024", "01/02/2024");
         inputs.file("frame10.csv", "1,2\n");
         assertThat(Inputs.shown(
                         inputs.read(inputs.file("frame2.csv", "3,4\n").getParent(), ObservationKind.COORDINATES)))

@@ -56,6 +56,15 @@ public final class Plugins {
         return more;
     }
 
+    /** Returns these plugins and those of each jar, as {@link #with(Path)} does. */
+    public Plugins with(List<Path> jars) {
+        Plugins all = this;
+        for (Path jar : jars) {
+            all = all.with(jar);
+        }
+        return all;
+    }
+
     /** Returns the manifold providers, ordered by name. */
     public List<ManifoldProvider> manifolds() {
         return List.copyOf(manifolds.values());

@@ -1,14 +1,12 @@
 package org.bundlemix.study;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
-import org.bundlemix.api.Observation;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Preparation;
@@ -32,21 +30,8 @@ record Preparer(Settings settings, Plugins plugins, Progress progress) {
                 throw new BadInputException("two populations are named '" + population.name() + "'");
             }
         }
-        Manifold manifold = Steps.manifold(settings, plugins, typical(populations.get(0)));
+        Manifold manifold = Steps.manifold(settings, plugins, populations.get(0));
         return Parallel.map(populations.size(), p -> Steps.convert(populations.get(p), manifold, settings));
-    }
-
-    /** Sizes come from an observation of the median length among the first few, in case the very first is faulty. */
-    private static Observation typical(Population population) {
-        List<Observation> first = population.observations().stream()
-                .limit(5)
-                .sorted(Comparator.comparingInt(observation -> observation.values().length))
-                .toList();
-        int length = first.get(first.size() / 2).values().length;
-        return first.stream()
-                .filter(observation -> observation.values().length == length)
-                .findFirst()
-                .orElseThrow();
     }
 
     Prepared prepare(List<Steps.Converted> converted) {

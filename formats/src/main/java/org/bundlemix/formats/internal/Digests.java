@@ -1,14 +1,35 @@
 package org.bundlemix.formats.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.bundlemix.api.BadInputException;
 
 /** Fingerprints of files. */
 public final class Digests {
     private Digests() {}
 
-    public static MessageDigest sha256() {
+    public static String sha256(InputStream stream) throws IOException {
+        MessageDigest digest = sha256();
+        new DigestInputStream(stream, digest).transferTo(OutputStream.nullOutputStream());
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    public static String sha256(Path file) {
+        try (InputStream stream = Files.newInputStream(file)) {
+            return sha256(stream);
+        } catch (IOException e) {
+            throw new BadInputException(file + " can no longer be read", e);
+        }
+    }
+
+    private static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

@@ -87,9 +87,7 @@ public final class Json {
         } else if (value instanceof int[] numbers) {
             json.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Content nested) {
-            StringWriter text = new StringWriter();
-            nested.writeTo(text);
-            json.writeRawValue(text.toString().strip().replace("\n", "\n  "));
+            json.writeRawValue(nested.text().strip().replace("\n", "\n  "));
         } else if (value instanceof Double number) {
             json.writeNumber(finite(number));
         } else {

@@ -1,5 +1,6 @@
 package org.bundlemix.api.internal;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +24,7 @@ public final class Descent {
     private Descent() {}
 
     /** The weighted sums of the logs at a point, and of their squared lengths. */
-    public record Pull(double[] direction, double squares) {
+    public record Pull(double[] direction, double squares) implements Serializable {
         public Pull plus(Pull other) {
             return new Pull(Vectors.sum(direction, 1, other.direction), squares + other.squares);
         }

@@ -1,6 +1,7 @@
 package org.bundlemix.study.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,8 @@ public final class Steps {
     /** A population's usable observations and their points, before any registration. */
     public record Converted(Population population, Sample sample, List<Skipped> skipped) {}
 
-    public static Manifold manifold(Settings settings, Plugins plugins, Observation first) {
+    public static Manifold manifold(Settings settings, Plugins plugins, Population population) {
+        Observation first = typical(population);
         if (settings.like().isPresent()) {
             return settings.like().get().frame().manifold();
         }
@@ -46,6 +48,19 @@ public final class Steps {
                     && !first.place().isEmpty();
             throw sized ? e.at(first.place() + " (" + Texts.counted(first.values().length, "value") + ")") : e;
         }
+    }
+
+    /** Sizes come from an observation of the median length among the first few, in case the very first is faulty. */
+    private static Observation typical(Population population) {
+        List<Observation> first = population.observations().stream()
+                .limit(5)
+                .sorted(Comparator.comparingInt(observation -> observation.values().length))
+                .toList();
+        int length = first.get(first.size() / 2).values().length;
+        return first.stream()
+                .filter(observation -> observation.values().length == length)
+                .findFirst()
+                .orElseThrow();
     }
 
     public static Converted convert(Population population, Manifold manifold, Settings settings) {

@@ -15,13 +15,14 @@ import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.internal.Checks;
+import org.bundlemix.formats.internal.PopulationNames;
 
 /** The populations in some input files. */
-public final class Dataset {
+public final class InputFiles {
     private final List<Population> populations;
     private final Map<String, String> digests;
 
-    private Dataset(List<Population> populations, Map<String, String> digests) {
+    private InputFiles(List<Population> populations, Map<String, String> digests) {
         this.populations = populations;
         this.digests = Collections.unmodifiableMap(digests);
     }
@@ -32,13 +33,14 @@ public final class Dataset {
      *
      * @param kind what the observations are; see {@link Plugins#observationKind}
      */
-    public static Dataset read(List<Path> paths, ObservationKind kind, ReadOptions options) {
+    public static InputFiles read(List<Path> paths, ObservationKind kind, ReadOptions options) {
         Checks.atLeast("the number of input files", paths.size(), 1);
         List<Path> files = paths.stream()
-                .flatMap(Dataset::expanded)
-                .sorted(Comparator.comparing(Path::toString, PopulationOrder.NATURAL))
+                .flatMap(InputFiles::expanded)
+                .sorted(Comparator.comparing(Path::toString, PopulationNames.NATURAL))
                 .toList();
-        Map<String, Long> stems = files.stream().collect(Collectors.groupingBy(Dataset::stem, Collectors.counting()));
+        Map<String, Long> stems =
+                files.stream().collect(Collectors.groupingBy(InputFiles::stem, Collectors.counting()));
         Gathered gathered = new Gathered(files.size() > 1);
         Map<String, String> digests = new LinkedHashMap<>();
         for (Path file : files) {
@@ -49,13 +51,25 @@ public final class Dataset {
             gathered.startFile(stems.getOrDefault(stem(file), 0L) > 1 ? source.name() : source.stem());
             Formats.read(source, kind, options, gathered);
         }
+        return of(gathered, files.get(0) + (files.size() > 1 ? " and the other inputs" : ""), digests, options);
+    }
+
+    /** Reads a file that is in memory, under a name for its messages and for its population, if it names none. */
+    public static InputFiles read(String name, byte[] contents, ObservationKind kind, ReadOptions options) {
+        Source source = Source.of(name, contents);
+        Gathered gathered = new Gathered(false);
+        gathered.startFile(source.stem());
+        Formats.read(source, kind, options, gathered);
+        return of(gathered, name, Map.of(name, source.sha256()), options);
+    }
+
+    private static InputFiles of(Gathered gathered, String place, Map<String, String> digests, ReadOptions options) {
         List<Population> populations = gathered.populations(options);
         if (populations.isEmpty()) {
-            throw new BadInputException(
-                    files.get(0) + (files.size() > 1 ? " and the other inputs" : "") + ": there are no observations");
+            throw new BadInputException(place + ": there are no observations");
         }
         gathered.tallies().ifPresent(options::warn);
-        return new Dataset(populations, digests);
+        return new InputFiles(populations, digests);
     }
 
     /** Returns the populations: by value if their names are all numbers or all dates, else as they first appear. */
@@ -69,7 +83,7 @@ public final class Dataset {
     }
 
     private static String stem(Path file) {
-        return new Source(file.toString(), new byte[0], "").stem();
+        return PopulationNames.stem(file.toString());
     }
 
     private static Stream<Path> expanded(Path path) {

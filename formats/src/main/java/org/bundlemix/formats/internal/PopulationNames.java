@@ -1,5 +1,6 @@
-package org.bundlemix.formats;
+package org.bundlemix.formats.internal;
 
+import java.io.File;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -18,10 +19,10 @@ import org.bundlemix.api.internal.Indices;
 import org.bundlemix.api.internal.Texts;
 
 /** Puts names in the order of the series: by value if all are numbers or all are dates, else as they came. */
-final class PopulationOrder {
+public final class PopulationNames {
     /** Compares runs of digits by value, so that frame2 comes before frame10. */
-    static final Comparator<String> NATURAL =
-            Comparator.comparing(PopulationOrder::padded).thenComparing(Comparator.naturalOrder());
+    public static final Comparator<String> NATURAL =
+            Comparator.comparing(PopulationNames::padded).thenComparing(Comparator.naturalOrder());
 
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern TIME = Pattern.compile(
@@ -31,9 +32,9 @@ final class PopulationOrder {
     private static final List<DateTimeFormatter> DAY_FIRST = formats("d M uuuu", "d M uu");
     private static final List<DateTimeFormatter> MONTH_FIRST = formats("M d uuuu", "M d uu");
 
-    private PopulationOrder() {}
+    private PopulationNames() {}
 
-    static List<String> sorted(List<String> names, ReadOptions options) {
+    public static List<String> sorted(List<String> names, Optional<Boolean> dayIsFirst) {
         Optional<List<String>> byValue = by(
                         names, name -> Texts.parse(name.replace(',', '.').replace('\u2212', '-')))
                 .or(() -> by(names, name -> seconds(name, CLEAR)))
@@ -46,11 +47,16 @@ final class PopulationOrder {
         if (dayFirst.isEmpty() || monthFirst.isEmpty() || dayFirst.equals(monthFirst)) {
             return dayFirst.or(() -> monthFirst).orElse(names);
         }
-        boolean day = options.dayFirst()
-                .orElseThrow(
-                        () -> new BadInputException("the order of the populations depends on whether '" + names.get(0)
-                                + "' has its day or its month first; say which with --dates dmy or --dates mdy"));
+        boolean day = dayIsFirst.orElseThrow(
+                () -> new BadInputException("the order of the populations depends on whether '" + names.get(0)
+                        + "' has its day or its month first; say which with --dates dmy or --dates mdy"));
         return day ? dayFirst.get() : monthFirst.get();
+    }
+
+    /** Returns the name of the population that a file is: its own, without folder or extensions. */
+    public static String stem(String path) {
+        String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
+        return file.replaceFirst("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,3})?(\\.gz)?$", "");
     }
 
     private static Optional<List<String>> by(List<String> names, ToDoubleFunction<String> value) {

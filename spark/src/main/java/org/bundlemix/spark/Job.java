@@ -1,0 +1,123 @@
+package org.bundlemix.spark;
+
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.SparkFiles;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.formats.InputFiles;
+import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.Digests;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.internal.Steps;
+
+/**
+ * What an executor must know, as text. Its string form is part of the name of a saved fit.
+ *
+ * @param estimator empty for the manifold's own
+ * @param jars the plugins' digests by file name
+ * @param setting a mixtures file that holds the manifold, frame and template, once they are known
+ */
+record Job(
+        String manifold,
+        ObservationKind kind,
+        String estimator,
+        long seed,
+        boolean projects,
+        boolean skipsInvalid,
+        SortedMap<String, String> jars,
+        String setting)
+        implements Serializable {
+    private static final Map<Map<String, String>, Plugins> LOADED = new ConcurrentHashMap<>();
+
+    static Job of(Settings settings, List<Path> jars, ObservationKind kind) {
+        SortedMap<String, String> digests = new TreeMap<>();
+        for (Path jar : jars) {
+            if (digests.put(String.valueOf(jar.getFileName()), Digests.sha256(jar)) != null) {
+                throw new BadInputException("two plugin jars are named " + jar.getFileName());
+            }
+        }
+        return new Job(
+                settings.manifold(),
+                kind,
+                settings.estimator().orElse(""),
+                settings.seed(),
+                settings.projects(),
+                settings.skipsInvalid(),
+                digests,
+                "");
+    }
+
+    static MixtureSet mixtures(String text, Plugins plugins) {
+        return MixturesFile.read("a saved fit", text.getBytes(StandardCharsets.UTF_8), plugins, ReadOptions.defaults());
+    }
+
+    /** Returns this job on a manifold whose sizes are settled. */
+    Job on(String spec) {
+        return new Job(spec, kind, estimator, seed, projects, skipsInvalid, jars, setting);
+    }
+
+    Job in(MixtureSet stored) {
+        return new Job(
+                stored.frame().manifold().spec().toString(),
+                kind,
+                estimator,
+                seed,
+                projects,
+                skipsInvalid,
+                jars,
+                MixturesFile.content(stored).text());
+    }
+
+    /** Returns the plugins, loaded once in each executor. */
+    Plugins plugins() {
+        return LOADED.computeIfAbsent(
+                jars,
+                all -> Plugins.installed()
+                        .with(all.keySet().stream()
+                                .map(name -> Path.of(SparkFiles.get(name)))
+                                .toList()));
+    }
+
+    Settings settings() {
+        Settings settings =
+                Settings.of(manifold).withSeed(seed).withProjection(projects).withSkipInvalid(skipsInvalid);
+        return estimator.isEmpty() ? settings : settings.withEstimator(estimator);
+    }
+
+    /** Messages count the lines of the population's own rows, under a header. */
+    Population population(String table, Consumer<String> warnings) {
+        ReadOptions options = ReadOptions.defaults()
+                .withHeader(true)
+                .withDelimiter(',')
+                .withDecimalMark('.')
+                .withSkipInvalid(skipsInvalid)
+                .withWarnings(warnings);
+        String name = table.lines().skip(1).findFirst().orElse("").replaceFirst(",.*", "");
+        return InputFiles.read("the rows of " + name, table.getBytes(StandardCharsets.UTF_8), kind, options)
+                .populations()
+                .get(0);
+    }
+
+    Steps.Converted converted(String table, Consumer<String> warnings) {
+        return Steps.convert(population(table, warnings), plugins().manifold(manifold), settings());
+    }
+
+    /** Spark gives a task one core, and so must we. */
+    static <T> T onOneCore(Supplier<T> work) {
+        return Parallel.on(1, work);
+    }
+}

@@ -1,0 +1,117 @@
+package org.bundlemix.spark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.internal.Parallel;
+import org.bundlemix.formats.Content;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Skipped;
+import org.bundlemix.study.Study;
+import org.bundlemix.study.internal.Steps;
+
+/**
+ * The steps of a {@link Study}, run where each population lives. Of the observations, only the pool that a template is
+ * fitted to reaches the driver. The findings are drawn there, from the mixtures and their distances.
+ */
+public final class SparkStudy {
+    /**
+     * What a run found.
+     *
+     * @param analysis the findings
+     * @param labels {@code labels.csv}, fetched from the cluster as it is written
+     */
+    public record Result(Analysis analysis, Content labels) {}
+
+    private final Settings settings;
+    private final List<Path> jars;
+
+    private SparkStudy(Settings settings, List<Path> jars) {
+        this.settings = settings;
+        this.jars = jars;
+    }
+
+    /** Returns a study whose plugin jars, which are files on the driver, are sent to the executors. */
+    public static SparkStudy of(Settings settings, List<Path> pluginJars) {
+        return new SparkStudy(settings, List.copyOf(pluginJars));
+    }
+
+    /** Reads Parquet, or comma-separated files with a header, so that the order of the rows in the files is kept. */
+    public static Dataset<Row> read(SparkSession spark, List<String> paths) {
+        return PopulationRows.read(spark, paths);
+    }
+
+    /**
+     * Runs the pipeline on a table with the columns of an input CSV. Populations and observations keep the table's order.
+     *
+     * @param fits a folder that all executors can write. Each fit is saved there as it finishes, under a digest of its data
+     *     and settings, and is used again by any later run that needs the same one.
+     * @throws BadInputException for data that cannot be used
+     */
+    public Result analyze(Dataset<Row> table, String fits) {
+        Plugins plugins = Plugins.installed().with(jars);
+        settings.estimator().ifPresent(plugins::estimator);
+        JavaSparkContext context =
+                JavaSparkContext.fromSparkContext(table.sparkSession().sparkContext());
+        jars.forEach(jar -> context.addFile(jar.toAbsolutePath().toUri().toString()));
+        try {
+            return analyze(context, PopulationRows.of(table), plugins, FitStore.at(context, fits));
+        } catch (Exception e) {
+            // Spark wraps what a task throws, in an exception that Scala does not declare.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof BadInputException refusal) {
+                    throw refusal;
+                }
+            }
+            throw e;
+        }
+    }
+
+    private Result analyze(JavaSparkContext context, PopulationRows rows, Plugins plugins, FitStore store) {
+        List<String> warnings = new ArrayList<>();
+        Job job = Job.of(settings, jars, plugins.observationKind(settings.manifold()));
+        Job framed = job.in(new Pooling(rows, job).setting(settings, plugins, warnings::add));
+        var fits = rows.tables().mapValues(text -> store.fit(framed, text)).persist(StorageLevel.MEMORY_AND_DISK());
+        List<SavedFit> saved = PopulationRows.inOrder(fits.mapValues(SavedFit::withoutLabels));
+        List<MixtureSet> sets =
+                Parallel.map(saved.size(), p -> Job.mixtures(saved.get(p).mixtures(), plugins));
+        MixtureSet mixtures = sets.get(0)
+                .withMixtures(
+                        rows.names(),
+                        sets.stream().map(set -> set.mixtures().get(0)).toList());
+        List<Skipped> skipped =
+                saved.stream().flatMap(fit -> fit.skipped().stream()).toList();
+        warnings.addAll(Steps.skipWarnings(skipped));
+        saved.stream().flatMap(fit -> fit.readWarnings().stream()).limit(1).forEach(warnings::add);
+        if (settings.resamples() > 0) {
+            warnings.add("a cluster run does not resample, so the change points have no intervals");
+        }
+        Analysis analysis = Study.of(
+                        settings, binder -> binder.bind(Plugins.class).toInstance(plugins))
+                .conclude(
+                        mixtures,
+                        saved.stream().map(SavedFit::summary).toList(),
+                        BlockDistances.of(
+                                fits.mapValues(SavedFit::mixtures), saved.size(), context.defaultParallelism(), framed),
+                        skipped,
+                        warnings);
+        return new Result(analysis, out -> {
+            for (var labels = fits.mapValues(SavedFit::labels).sortByKey().toLocalIterator(); labels.hasNext(); ) {
+                var next = labels.next();
+                out.write(
+                        next._1() == 0
+                                ? next._2()
+                                : next._2().substring(next._2().indexOf('\n') + 1));
+            }
+        });
+    }
+}

@@ -1,0 +1,109 @@
+package org.bundlemix.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Skipped;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Spark in this JVM, where no task is retried. Files are cut into many small blocks. */
+class SparkStudyTest {
+    private static SparkSession spark;
+
+    private final Plugins plugins = Plugins.installed();
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        spark = SparkSession.builder()
+                .master("local[2]")
+                .config("spark.ui.enabled", false)
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.sql.files.maxPartitionBytes", 50_000)
+                .config("spark.sql.files.openCostInBytes", 100)
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    private SparkStudy.Result run(Settings settings, Path input, Path... jars) {
+        return SparkStudy.of(settings, List.of(jars))
+                .analyze(
+                        SparkStudy.read(spark, List.of(input.toString())),
+                        folder.resolve("fits").toString());
+    }
+
+    @Test
+    void agreesWithTheLocalRunOnTheVideo() {
+        SparkStudy.Result result = run(Settings.of("contour"), Examples.video());
+        Analysis local = Examples.local(Examples.video(), Settings.of("contour"), plugins);
+        Examples.assertAgree(
+                local, result.analysis().distances(), result.labels().text());
+        assertThat(result.analysis().segmentation()).isEqualTo(local.segmentation());
+    }
+
+    @Test
+    void readsParquet() {
+        Path csv = Examples.series(plugins.manifold("sphere:dim=2"), folder);
+        Dataset<Row> typed =
+                spark.read().option("header", true).option("inferSchema", true).csv(csv.toString());
+        typed.write().parquet(folder.resolve("table").toString());
+        SparkStudy.Result result = run(Settings.of("sphere"), folder.resolve("table"));
+        Examples.assertAgree(
+                Examples.local(csv, Settings.of("sphere"), plugins),
+                result.analysis().distances(),
+                result.labels().text());
+    }
+
+    @Test
+    void aStoppedRunResumesAndAChangedOneDoesNot() throws IOException {
+        Path csv = Examples.series(plugins.manifold("sphere:dim=2"), folder);
+        Path jar = FlakyProvider.jar(folder);
+        Path calls = Files.createDirectory(folder.resolve("calls"));
+        Settings settings = Settings.of("sphere").withEstimator("flaky:failing=6,folder=" + calls);
+        assertThatThrownBy(() -> run(settings, csv, jar)).hasMessageContaining("a planned failure");
+        SparkStudy.Result result = run(settings, csv, jar);
+        // Eleven fits and the failure, and at most one more for each core whose task was cut off.
+        int made = calls.toFile().list().length;
+        assertThat(made).isBetween(12, 14);
+        Examples.assertAgree(
+                Examples.local(csv, settings.withEstimator("kmeans:k=2"), plugins),
+                result.analysis().distances(),
+                result.labels().text());
+        run(settings.withSeed(1), csv, jar);
+        assertThat(calls.toFile().list()).hasSize(made + 11);
+    }
+
+    @Test
+    void badInputIsNamedOrSkipped() throws IOException {
+        Path csv =
+                Files.writeString(folder.resolve("bad.csv"), "population,id,x,y\na,p,1,0\na,q,0,1\nb,r,1,0\nb,s,5,5\n");
+        assertThatThrownBy(() -> run(Settings.of("sphere"), csv))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("population 'b', id 's'", "length");
+        assertThat(run(Settings.of("sphere").withSkipInvalid(true), csv)
+                        .analysis()
+                        .skipped())
+                .extracting(Skipped::id)
+                .containsExactly("s");
+    }
+}

@@ -10,9 +10,14 @@
   <description>Compares populations of data that live on manifolds.</description>
 
   <modules>
+    <module>bom</module>
     <module>manifold-api</module>
+    <module>manifold-testkit</module>
     <module>manifold-sphere</module>
+    <module>manifold-spd</module>
+    <module>manifold-lie</module>
     <module>manifold-shape</module>
+    <module>manifold-product</module>
     <module>transport</module>
     <module>estimators</module>
     <module>inference</module>
@@ -20,10 +25,6 @@
     <module>study</module>
     <module>report</module>
     <module>cli</module>
-    <module>manifold-testkit</module>
-    <module>manifold-spd</module>
-    <module>manifold-lie</module>
-    <module>manifold-product</module>
     <module>bench</module>
   </modules>
 
@@ -167,6 +168,46 @@
   </build>
 
   <profiles>
+    <!-- Adds the source and Javadoc jars. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <!-- A sentence says what a method takes and returns; tags that only repeat it are not asked for. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal</excludePackageNames>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <id>spark</id>
       <modules>

@@ -14,6 +14,7 @@
   <properties>
     <module.name>org.bundlemix.bench</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -61,7 +61,7 @@ final class TestCommand extends ObservationsCommand {
         warnings.addAll(result.warnings());
         Object json = Json.object(
                 "populations", populations.stream().map(Population::name).toList(),
-                "estimator", plugins().estimatorOptions(spec).spec().toString(),
+                "estimator", plugins().estimatorSpec(spec).toString(),
                 "statistic", result.statistic(),
                 "pValue", result.pValue(),
                 "permutations", permutations,

@@ -64,7 +64,7 @@ record Columns(int population, int id, int label, int weight, int[] coordinates,
     }
 
     /** A column with words and no number in the first rows is a remark, not a coordinate. */
-    private static int[] withoutWords(Table table, Header header, int[] columns) {
+    static int[] withoutWords(Table table, Header header, int[] columns) {
         List<Row> rows =
                 table.head(Header.SEARCHED_ROWS).stream().filter(header::isData).toList();
         return Arrays.stream(columns)

@@ -23,7 +23,7 @@ public final class Covariates {
 
     /**
      * Reads the rows of the given populations. They are matched by a column named "population" or, if there is none, taken
-     * in order. Every other column is a covariate, unless the options name some.
+     * in order. Every other column of numbers is a covariate, unless the options name some.
      */
     public static Covariates read(Path file, List<String> populations, ReadOptions options) {
         Source source = Source.read(file);
@@ -32,13 +32,15 @@ public final class Covariates {
         int key = options.column(ReadOptions.Role.POPULATION)
                 .map(column -> header.chosen(source, column))
                 .orElseGet(() -> header.indexOf(source, "population"));
+        int[] others = IntStream.range(0, header.names().size()).filter(c -> c != key && !header.isRowNames(c)).toArray();
         int[] columns = options.coordinates().isEmpty()
-                ? IntStream.range(0, header.names().size())
-                        .filter(c -> c != key && !header.isRowNames(c))
-                        .toArray()
-                : options.coordinates().stream()
-                        .mapToInt(column -> header.chosen(source, column))
-                        .toArray();
+                ? Columns.withoutWords(table, header, others)
+                : options.coordinates().stream().mapToInt(column -> header.chosen(source, column)).toArray();
+        if (options.coordinates().isEmpty()) {
+            Arrays.stream(others)
+                    .filter(c -> Arrays.binarySearch(columns, c) < 0)
+                    .forEach(c -> options.warn(source.name() + ": left out " + header.describe(c) + ", which has no numbers"));
+        }
         Numbers numbers = Numbers.of(table, header.firstLine(), columns, options);
         Map<String, double[]> rows = new LinkedHashMap<>();
         table.scan(row -> {

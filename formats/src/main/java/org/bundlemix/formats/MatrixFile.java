@@ -68,6 +68,10 @@ public final class MatrixFile {
         if (rows.isEmpty()) {
             throw source.error("the file is empty");
         }
+        Row last = rows.get(rows.size() - 1);
+        if (!Numbers.startsNumeric(last.cell(2))) {
+            throw source.error(last.line(), "a distance matrix ends in the zero of its diagonal, not in '" + last.cell(2) + "'");
+        }
         int width = widths.get(widths.size() - 1);
         boolean named = hasRowNames(rows, width);
         int size = named ? width - 1 : width;
@@ -75,10 +79,8 @@ public final class MatrixFile {
         if (first < 0
                 || size == 0
                 || (first > 1
-                        && widths.get(first - 2) == width
-                        && Numbers.looksNumeric(rows.get(first - 2).cell(2)))) {
-            throw source.error(
-                    rows.get(rows.size() - 1).line(),
+                        && widths.get(first - 2) == width && Numbers.looksNumeric(rows.get(first - 1).cell(2)))) {
+            throw source.error(last.line(),
                     "a distance matrix is square, but this has " + Texts.counted(rows.size(), "row")
                             + " and its last has " + Texts.counted(width, "cell"));
         }
@@ -131,7 +133,7 @@ public final class MatrixFile {
             return true;
         });
         if (named && !rowNames.equals(columnNames) && Set.copyOf(rowNames).equals(Set.copyOf(columnNames))) {
-            throw source.error(headerLine, "the columns are in another order than the rows");
+            values.replaceAll(row -> rowNames.stream().mapToDouble(name -> row[columnNames.indexOf(name)]).toArray());
         }
         try {
             DistanceMatrix matrix = DistanceMatrix.of(values.toArray(double[][]::new));

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
  */
 public final class Plugins {
     private final Map<String, ManifoldProvider> manifolds = new TreeMap<>();
-    private final Map<String, FrameProvider> frames = new TreeMap<>();
+    private final Map<String, TrivializationProvider> frames = new TreeMap<>();
     private final Map<String, EstimatorProvider> estimators = new TreeMap<>();
 
     private Plugins() {}
@@ -71,7 +71,7 @@ public final class Plugins {
     }
 
     /** Returns the frame providers, ordered by name. */
-    public List<FrameProvider> frames() {
+    public List<TrivializationProvider> frames() {
         return List.copyOf(frames.values());
     }
 
@@ -107,7 +107,7 @@ public final class Plugins {
 
     /** Creates a frame. The reference is asked for only by frames that have one. */
     public Trivialization frame(String spec, Manifold manifold, Supplier<double[]> reference) {
-        FrameProvider provider = find(frames, "frame", spec);
+        TrivializationProvider provider = find(frames, "frame", spec);
         return provider.create(new Options(provider, Spec.of(spec), OptionalInt.empty(), this), manifold, reference);
     }
 
@@ -116,8 +116,12 @@ public final class Plugins {
         return find(estimators, "estimator", spec).create(estimatorOptions(spec));
     }
 
-    /** Returns an estimator's options with their defaults filled in. */
-    public Options estimatorOptions(String spec) {
+    /** Returns an estimator's spec with its defaults filled in. */
+    public Spec estimatorSpec(String spec) {
+        return estimatorOptions(spec).spec();
+    }
+
+    private Options estimatorOptions(String spec) {
         return new Options(find(estimators, "estimator", spec), Spec.of(spec), OptionalInt.empty(), this);
     }
 
@@ -134,7 +138,7 @@ public final class Plugins {
     private boolean load(ClassLoader loader) {
         try {
             int added = register(ManifoldProvider.class, manifolds, "manifold", loader)
-                    + register(FrameProvider.class, frames, "frame", loader)
+                    + register(TrivializationProvider.class, frames, "frame", loader)
                     + register(EstimatorProvider.class, estimators, "estimator", loader);
             return added > 0;
         } catch (BadInputException e) {

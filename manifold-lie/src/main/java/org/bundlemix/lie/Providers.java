@@ -2,7 +2,7 @@ package org.bundlemix.lie;
 
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
-import org.bundlemix.api.FrameProvider;
+import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ManifoldProvider;
 import org.bundlemix.api.Option;
@@ -78,7 +78,7 @@ final class Providers {
         }
     }
 
-    public static final class LeftProvider extends Described implements FrameProvider {
+    public static final class LeftProvider extends Described implements TrivializationProvider {
         public LeftProvider() {
             super("left-invariant", "On a Lie group, the basis at the identity under left translation");
         }
@@ -89,7 +89,7 @@ final class Providers {
         }
     }
 
-    public static final class RightProvider extends Described implements FrameProvider {
+    public static final class RightProvider extends Described implements TrivializationProvider {
         public RightProvider() {
             super("right-invariant", "The same under right translation; not for se2 and se3");
         }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.FrameProvider;
+import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ManifoldProvider;
 import org.bundlemix.api.Option;
@@ -49,7 +49,7 @@ final class Providers {
         }
     }
 
-    public static final class FactorwiseProvider extends Described implements FrameProvider {
+    public static final class FactorwiseProvider extends Described implements TrivializationProvider {
         public FactorwiseProvider() {
             super("factorwise", "On a product, each factor's own default frame");
         }

@@ -37,6 +37,8 @@ class SparkStudyTest {
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.sql.files.maxPartitionBytes", 50_000)
                 .config("spark.sql.files.openCostInBytes", 100)
+                .config("spark.log.level", "OFF")
+                .config("spark.sql.warehouse.dir", Path.of("target/warehouse").toUri().toString())
                 .getOrCreate();
     }
 

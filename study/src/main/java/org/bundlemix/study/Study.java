@@ -217,8 +217,7 @@ public final class Study {
                 "estimator",
                 boundEstimator
                         .map(bound -> bound.getClass().getName())
-                        .orElseGet(() -> plugins.estimatorOptions(Steps.estimatorSpec(settings, frame.manifold()))
-                                .spec()
+                        .orElseGet(() -> plugins.estimatorSpec(Steps.estimatorSpec(settings, frame.manifold()))
                                 .toString()));
         options.put("frame", frame.spec().toString());
         frame.reference()

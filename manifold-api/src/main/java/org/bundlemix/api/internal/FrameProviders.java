@@ -1,7 +1,7 @@
 package org.bundlemix.api.internal;
 
 import java.util.function.Supplier;
-import org.bundlemix.api.FrameProvider;
+import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Option;
 import org.bundlemix.api.Options;
@@ -12,7 +12,7 @@ public final class FrameProviders {
     private FrameProviders() {}
 
     /** The {@code parallel} frame. */
-    public static final class ParallelProvider extends Described implements FrameProvider {
+    public static final class ParallelProvider extends Described implements TrivializationProvider {
         public ParallelProvider() {
             super("parallel", "The basis at a reference point, carried along geodesics");
         }
@@ -24,7 +24,7 @@ public final class FrameProviders {
     }
 
     /** The {@code trivial} frame. */
-    public static final class TrivialProvider extends Described implements FrameProvider {
+    public static final class TrivialProvider extends Described implements TrivializationProvider {
         public TrivialProvider() {
             super(
                     "trivial",

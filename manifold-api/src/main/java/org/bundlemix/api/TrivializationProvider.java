@@ -3,7 +3,7 @@ package org.bundlemix.api;
 import java.util.function.Supplier;
 
 /** Makes a {@link Trivialization} from a spec. */
-public interface FrameProvider extends Provider {
+public interface TrivializationProvider extends Provider {
     /**
      * Creates the frame.
      *

@@ -8,8 +8,10 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import org.bundlemix.api.BadInputException;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 
 /** The {@code bundlemix} program. Exit 0 is success, 2 is bad input or usage, and 1 is our own fault. */
@@ -26,9 +28,9 @@ public final class Main {
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         CommandLine line = new CommandLine(new Root());
-        // Reading a command's annotations takes time, so only the one that is called is read.
-        Class<?> called = arguments.length == 0 ? null : Root.COMMANDS.get(arguments[0]);
-        (called == null ? Root.COMMANDS.values() : List.of(called)).forEach(line::addSubcommand);
+        // Reading a command's options takes time, so the others are listed by their descriptions alone.
+        Root.COMMANDS.forEach((name, command) ->
+                line.addSubcommand(name, List.of(arguments).contains(name) ? command : listed(command)));
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         line.setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
         line.setParameterExceptionHandler((e, ignored) -> misuse(e, err));
@@ -41,6 +43,14 @@ public final class Main {
         } finally {
             err.flush();
         }
+    }
+
+    private static CommandLine.Model.CommandSpec listed(Class<?> command) {
+        CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
+        spec.usageMessage()
+                .description(Objects.requireNonNull(command.getAnnotation(Command.class))
+                        .description());
+        return spec;
     }
 
     private static int misuse(ParameterException e, PrintWriter err) {

@@ -1,5 +1,6 @@
 package org.bundlemix.estimators;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +20,10 @@ import org.bundlemix.api.internal.Vectors;
 final class Lloyd {
     private static final int CHUNK = 4096;
 
-    /** The run ends when no centre moves by more than this share of the clusters' radius. */
+    /** Any factor below 2 still descends. */
+    private static final double OVERSTEP = 1.9;
+
+    /** The run ends when no centre is off its mean by more than this share of the clusters' radius. */
     private static final double TOLERANCE = 1e-3;
 
     private final Cloud cloud;
@@ -60,6 +64,7 @@ final class Lloyd {
 
     private Partition iterate(List<double[]> start, int cap) {
         List<double[]> points = start;
+        List<double[]> earlier = start;
         double previous = Double.POSITIVE_INFINITY;
         boolean fullMeans = false;
         for (int iteration = 1; ; iteration++) {
@@ -70,17 +75,30 @@ final class Lloyd {
                     .orElseThrow();
             fullMeans |= tally.inertia > (1 + 1e-9) * previous;
             previous = tally.inertia;
-            List<double[]> next = fullMeans ? means(tally) : stepped(tally);
-            largestMove = 0;
-            for (int k = 0; k < next.size(); k++) {
-                largestMove = Math.max(largestMove, centres.get(k).distance.applyAsDouble(next.get(k)));
-            }
-            boolean converged = largestMove <= TOLERANCE * Math.sqrt(tally.inertia / cloud.mass()) + 1e-14;
+            double pull = IntStream.range(0, points.size())
+                    .mapToDouble(k -> pull(tally, k))
+                    .max()
+                    .orElseThrow();
+            boolean converged = pull <= TOLERANCE * Math.sqrt(tally.inertia / cloud.mass()) + 1e-14;
             if (converged || iteration == cap) {
                 return new Partition(points, labels, tally.inertia, converged, iteration);
             }
+            List<double[]> next = fullMeans ? means(tally) : stepped(tally, earlier);
+            largestMove = IntStream.range(0, next.size())
+                    .mapToDouble(k -> centres.get(k).distance.applyAsDouble(next.get(k)))
+                    .max()
+                    .orElseThrow();
+            // A start is no guide to where a centre is heading.
+            earlier = first ? next : points;
             points = next;
         }
+    }
+
+    /** Returns how far a centre is from its cluster's mean, to first order. */
+    private double pull(Tally tally, int k) {
+        return tally.masses[k] == 0
+                ? 0
+                : Math.sqrt(Math.max(0, centres.get(k).space.inner(tally.logs[k], tally.logs[k]))) / tally.masses[k];
     }
 
     private void place(List<double[]> points) {
@@ -116,7 +134,9 @@ final class Lloyd {
             }
             int k = labels[i];
             double weight = cloud.weights()[i];
-            logs[k] = logs[k].length == 0 ? new double[log.length] : logs[k];
+            if (logs[k].length == 0) {
+                logs[k] = new double[log.length];
+            }
             Vectors.add(logs[k], weight, log);
             masses[k] += weight;
             inertia += weight * distance * distance;
@@ -146,12 +166,22 @@ final class Lloyd {
         return nearest;
     }
 
-    private List<double[]> stepped(Tally tally) {
-        return IntStream.range(0, centres.size())
-                .mapToObj(k -> tally.masses[k] == 0
-                        ? centres.get(k).point
-                        : centres.get(k).space.exp(Vectors.scaled(tally.logs[k], 1 / tally.masses[k])))
-                .toList();
+    /** A centre that is pulled on the way that it came, nearly as hard again, is drifting with its borders, and steps further. */
+    private List<double[]> stepped(Tally tally, List<double[]> earlier) {
+        List<double[]> next = new ArrayList<>();
+        for (int k = 0; k < centres.size(); k++) {
+            Centre centre = centres.get(k);
+            if (tally.masses[k] == 0) {
+                next.add(centre.point);
+                continue;
+            }
+            double[] step = Vectors.scaled(tally.logs[k], 1 / tally.masses[k]);
+            double[] back = centre.space.log(earlier.get(k));
+            double came = centre.space.inner(back, back);
+            boolean drifting = came > 1e-24 && -centre.space.inner(step, back) > 0.3 * came;
+            next.add(centre.space.exp(Vectors.scaled(step, drifting ? OVERSTEP : 1)));
+        }
+        return next;
     }
 
     private List<double[]> means(Tally tally) {

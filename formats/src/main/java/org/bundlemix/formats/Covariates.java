@@ -32,14 +32,19 @@ public final class Covariates {
         int key = options.column(ReadOptions.Role.POPULATION)
                 .map(column -> header.chosen(source, column))
                 .orElseGet(() -> header.indexOf(source, "population"));
-        int[] others = IntStream.range(0, header.names().size()).filter(c -> c != key && !header.isRowNames(c)).toArray();
+        int[] others = IntStream.range(0, header.names().size())
+                .filter(c -> c != key && !header.isRowNames(c))
+                .toArray();
         int[] columns = options.coordinates().isEmpty()
                 ? Columns.withoutWords(table, header, others)
-                : options.coordinates().stream().mapToInt(column -> header.chosen(source, column)).toArray();
+                : options.coordinates().stream()
+                        .mapToInt(column -> header.chosen(source, column))
+                        .toArray();
         if (options.coordinates().isEmpty()) {
             Arrays.stream(others)
                     .filter(c -> Arrays.binarySearch(columns, c) < 0)
-                    .forEach(c -> options.warn(source.name() + ": left out " + header.describe(c) + ", which has no numbers"));
+                    .forEach(c -> options.warn(
+                            source.name() + ": left out " + header.describe(c) + ", which has no numbers"));
         }
         Numbers numbers = Numbers.of(table, header.firstLine(), columns, options);
         Map<String, double[]> rows = new LinkedHashMap<>();

@@ -27,7 +27,7 @@ public final class MatrixFile {
                 IntStream.range(0, names.size())
                         .mapToObj(i -> Stream.concat(
                                         Stream.of(names.get(i)),
-                                        Arrays.stream(matrix.row(i)).mapToObj(Texts::exact))
+                                        Arrays.stream(matrix.row(i)).mapToObj(Csv::number))
                                 .toList()));
     }
 
@@ -70,7 +70,8 @@ public final class MatrixFile {
         }
         Row last = rows.get(rows.size() - 1);
         if (!Numbers.startsNumeric(last.cell(2))) {
-            throw source.error(last.line(), "a distance matrix ends in the zero of its diagonal, not in '" + last.cell(2) + "'");
+            throw source.error(
+                    last.line(), "a distance matrix ends in the zero of its diagonal, not in '" + last.cell(2) + "'");
         }
         int width = widths.get(widths.size() - 1);
         boolean named = hasRowNames(rows, width);
@@ -79,8 +80,10 @@ public final class MatrixFile {
         if (first < 0
                 || size == 0
                 || (first > 1
-                        && widths.get(first - 2) == width && Numbers.looksNumeric(rows.get(first - 1).cell(2)))) {
-            throw source.error(last.line(),
+                        && widths.get(first - 2) == width
+                        && Numbers.looksNumeric(rows.get(first - 1).cell(2)))) {
+            throw source.error(
+                    last.line(),
                     "a distance matrix is square, but this has " + Texts.counted(rows.size(), "row")
                             + " and its last has " + Texts.counted(width, "cell"));
         }
@@ -133,7 +136,9 @@ public final class MatrixFile {
             return true;
         });
         if (named && !rowNames.equals(columnNames) && Set.copyOf(rowNames).equals(Set.copyOf(columnNames))) {
-            values.replaceAll(row -> rowNames.stream().mapToDouble(name -> row[columnNames.indexOf(name)]).toArray());
+            values.replaceAll(row -> rowNames.stream()
+                    .mapToDouble(name -> row[columnNames.indexOf(name)])
+                    .toArray());
         }
         try {
             DistanceMatrix matrix = DistanceMatrix.of(values.toArray(double[][]::new));

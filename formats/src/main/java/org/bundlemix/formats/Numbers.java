@@ -1,5 +1,6 @@
 package org.bundlemix.formats;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +69,7 @@ record Numbers(Source source, char mark) {
 
     /** Returns a finite number, or NaN if the cell is none. */
     double parse(String cell) {
-        double value = mark == '.' ? Texts.parse(cell) : Double.NaN;
+        double value = mark == '.' ? Texts.parse(cell, text -> NumberInput.parseDouble(text, true)) : Double.NaN;
         if (Double.isNaN(value)) {
             StringBuilder plain = new StringBuilder();
             for (int i = 0; i < cell.length(); i++) {

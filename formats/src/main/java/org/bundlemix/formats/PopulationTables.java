@@ -11,7 +11,6 @@ import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.internal.Checks;
 import org.bundlemix.api.internal.Matrices;
-import org.bundlemix.api.internal.Texts;
 import org.bundlemix.formats.internal.Csv;
 
 /** Writes populations and their labels as CSV. */
@@ -45,7 +44,7 @@ public final class PopulationTables {
                                                     kind.isPlanar()
                                                             ? List.of(Csv.guarded(observation.id()))
                                                             : List.of());
-                                            Arrays.stream(values).forEach(value -> row.add(Texts.exact(value)));
+                                            Arrays.stream(values).forEach(value -> row.add(Csv.number(value)));
                                             row.addAll(
                                                     labelled
                                                             ? List.of(Integer.toString(observation
@@ -53,7 +52,7 @@ public final class PopulationTables {
                                                                     .orElseThrow()))
                                                             : List.of());
                                             row.addAll(
-                                                    weighted ? List.of(Texts.exact(observation.weight())) : List.of());
+                                                    weighted ? List.of(Csv.number(observation.weight())) : List.of());
                                             return row;
                                         }))));
     }

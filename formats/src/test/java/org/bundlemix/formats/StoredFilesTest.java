@@ -143,7 +143,8 @@ class StoredFilesTest {
                 "Title//a b c/a 0 1 2/b 1 0 3/c 2 3 0",
                 "name;a;b;c/a;0,0;1,0;2,0/b;1,0;0,0;3,0/c;2,0;3,0;0,0",
                 "0,0,1,2/1,1,0,3/2,2,3,0",
-                "1,0,1,2/2,1,0,3/3,2,3,0", ",c,a,b/a,2,0,1/b,3,1,0/c,0,2,3"
+                "1,0,1,2/2,1,0,3/3,2,3,0",
+                ",c,a,b/a,2,0,1/b,3,1,0/c,0,2,3"
             })
     void aMatrixIsReadWithOrWithoutItsNames(String text) {
         assertThat(MatrixFile.read(inputs.file("d.csv", text.replace('/', '\n')), inputs.options)
@@ -158,7 +159,8 @@ class StoredFilesTest {
                 "0,1/2,0|not symmetric",
                 "0,1/1,0/2,3/4,5|square",
                 ",a,b/a,0,-1/b,-1,0|negative",
-                ",a,b/a,0,1/b,1,0/Total,1,1|square", ",a,b,note/a,0,1,ok/b,1,0,ok|not in 'ok'"
+                ",a,b/a,0,1/b,1,0/Total,1,1|square",
+                ",a,b,note/a,0,1,ok/b,1,0,ok|not in 'ok'"
             })
     void whatIsNoDistanceMatrixIsRefused(String text, String cause) {
         assertThatThrownBy(() -> MatrixFile.read(inputs.file("d.csv", text.replace('/', '\n')), inputs.options))

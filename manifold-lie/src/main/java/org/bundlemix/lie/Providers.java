@@ -2,12 +2,12 @@ package org.bundlemix.lie;
 
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
-import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ManifoldProvider;
 import org.bundlemix.api.Option;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.internal.Described;
 
 /** Registers the groups and their frames. The nested classes are public for {@link ServiceLoader} alone. */

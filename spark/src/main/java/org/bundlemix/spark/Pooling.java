@@ -90,6 +90,6 @@ record Pooling(PopulationRows rows, Job given) {
                         clouds.mapValues(cloud -> Job.onOneCore(() -> PooledMean.start(cloud.sample(job))))),
                 weights,
                 base -> PopulationRows.inOrder(clouds.mapValues(
-                        cloud -> Job.onOneCore(() -> PooledMean.pull(cloud.sample(job), base, total)))));
+                        cloud -> Job.onOneCore(() -> PooledMean.pull(cloud.sample(job), total).apply(base)))));
     }
 }

@@ -1,5 +1,8 @@
 package org.bundlemix.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,34 +17,40 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class StudyTest {
     private static final List<Population> PAIR = List.of(
-            Population.ofValues("a", List.of(new double[] {0}, new double[] {2})), Population.ofValues("b", List.of(new double[] {4}, new double[] {6})));
+            Population.ofValues("a", List.of(new double[] {0}, new double[] {2})),
+            Population.ofValues("b", List.of(new double[] {4}, new double[] {6})));
 
     @Test
     void theReadmesProgramPrintsWhatItSays(@TempDir Path folder) throws Exception {
         String readme = Files.readString(Path.of(System.getProperty("bundlemix.root", ".."), "README.md"));
-        Matcher snippet = Pattern.compile("(?s)```java\n(.*?// prints (\\S+).*?)```").matcher(readme);
+        Matcher snippet =
+                Pattern.compile("(?s)```java\n(.*?// prints (\\S+).*?)```").matcher(readme);
         assertThat(snippet.find()).isTrue();
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Files.writeString(folder.resolve("Example.java"), snippet.group(1)).toString())
+                        Files.writeString(folder.resolve("Example.java"), snippet.group(1))
+                                .toString())
                 .redirectErrorStream(true)
                 .start();
-        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines()).last().isEqualTo(snippet.group(2));
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())
+                .last()
+                .isEqualTo(snippet.group(2));
     }
 
     @Test
     void bindingsCanBeOverridden() {
-        assertThat(Study.of(Settings.of("euclidean")).analyze(PAIR).distances().get(0, 1)).isEqualTo(4);
+        assertThat(Study.of(Settings.of("euclidean")).analyze(PAIR).distances().get(0, 1))
+                .isEqualTo(4);
         Analysis analysis = Study.of(Settings.of("euclidean"), binder -> {
                     binder.bind(Estimator.class).toInstance(KMeans.of(2));
-                    binder.bind(MixtureMetric.class).toInstance((mixtures, progress) -> MixtureWasserstein.distances(mixtures).squared());
+                    binder.bind(MixtureMetric.class)
+                            .toInstance((mixtures, progress) ->
+                                    MixtureWasserstein.distances(mixtures).squared());
                 })
                 .analyze(PAIR);
         assertThat(analysis.summaries()).allMatch(summary -> summary.components() == 2);
@@ -54,7 +63,13 @@ class StudyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"picocli.CommandLine", "me.tongfei.progressbar.ProgressBar", "ij.ImagePlus", "org.apache.spark.SparkConf"})
+    @ValueSource(
+            strings = {
+                "picocli.CommandLine",
+                "me.tongfei.progressbar.ProgressBar",
+                "ij.ImagePlus",
+                "org.apache.spark.SparkConf"
+            })
     void usersGetNoCommandLineImagingOrSparkDependency(String name) {
         assertThatThrownBy(() -> Class.forName(name)).isInstanceOf(ClassNotFoundException.class);
     }

@@ -25,15 +25,18 @@ public final class Experiment {
         List<Population> series = new ArrayList<>();
         for (int t = 0; t < 20; t++) {
             Gaussian truth = Gaussian.of(new double[] {0, 0, 1}, Covariance.spherical(2, t < 12 ? 0.01 : 0.04));
-            series.add(Population.ofSample("day " + t, GaussianMixture.of(frame, truth).sample(200, t)));
+            series.add(Population.ofSample(
+                    "day " + t, GaussianMixture.of(frame, truth).sample(200, t)));
         }
 
         // One binding is overridden: the study fits with this estimator, and not with one from a spec.
         Estimator shrunk = ExpectationMaximization.upTo(3).withShrinkage(Shrinkage.OAS);
-        Study study = Study.of(Settings.of("sphere"), binder -> binder.bind(Estimator.class).toInstance(shrunk));
+        Study study = Study.of(
+                Settings.of("sphere"), binder -> binder.bind(Estimator.class).toInstance(shrunk));
         Analysis analysis = study.analyze(series);
 
         System.out.println("MW2 from first to last: " + analysis.distances().get(0, 19));
-        System.out.println("First change: " + analysis.segmentation().changePoints().get(0).name());
+        System.out.println(
+                "First change: " + analysis.segmentation().changePoints().get(0).name());
     }
 }

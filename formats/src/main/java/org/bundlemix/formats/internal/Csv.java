@@ -1,5 +1,6 @@
 package org.bundlemix.formats.internal;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -37,6 +38,12 @@ public final class Csv {
     /** Puts an apostrophe before a name that would be a formula, or that would lose its own when it is read. */
     public static String guarded(String name) {
         return FORMULA.matcher(name).matches() && Double.isNaN(Texts.parse(name)) ? "'" + name : name;
+    }
+
+    /** Returns the fewest digits that read back to a number, several times faster than JDK 17 does. */
+    public static String number(double value) {
+        String text = NumberOutput.toString(value, true);
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 
     /** Undoes {@link #guarded}. */

@@ -86,14 +86,18 @@ public final class Descent {
                     || (!acceptable && nextPull.squares < pull.squares)) {
                 // The secant of the slope along the step gives the curvature (Barzilai and Borwein).
                 double remaining = -nextSpace.inner(nextPull.direction, nextSpace.log(point)) / (step * slope * slope);
-                step = remaining < 1 ? Math.max(1e-3, Math.min(step / (1 - remaining), 8)) : 1;
+                step = remaining < 1 ? Math.max(1e-3, step / (1 - remaining)) : 2 * step;
+                // Among points spread over a whole sphere the objective is nearly flat, and steps must be long, but not
+                // wild.
+                step = Math.min(
+                        step, Math.max(1, Math.min(1e4, Math.sqrt(Math.abs(nextPull.squares)) / 8 / nextSlope)));
                 point = next;
                 space = nextSpace;
                 pull = nextPull;
                 slope = nextSlope;
                 failures = 0;
             } else {
-                step /= 2;
+                step /= step > 8 ? 4 : 2;
                 failures += slope <= resolution ? 100 : 1;
             }
         }

@@ -1,11 +1,11 @@
 package org.bundlemix.api.internal;
 
 import java.util.function.Supplier;
-import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Option;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.TrivializationProvider;
 
 /** Registers the frames that need no particular geometry. */
 public final class FrameProviders {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.bundlemix.api.BadInputException;
 
@@ -48,6 +49,11 @@ public final class Texts {
 
     /** Returns a decimal number, or NaN if the text is none. Java's own suffixes and hexadecimal do not count. */
     public static double parse(String text) {
+        return parse(text, Double::parseDouble);
+    }
+
+    /** Does the same with a faster parser than the JDK's. */
+    public static double parse(String text, ToDoubleFunction<String> parser) {
         if (text.isEmpty()) {
             return Double.NaN;
         }
@@ -58,7 +64,7 @@ public final class Texts {
             }
         }
         try {
-            return Double.parseDouble(text);
+            return parser.applyAsDouble(text);
         } catch (NumberFormatException e) {
             return Double.NaN;
         }

@@ -19,10 +19,11 @@ public final class PooledMean {
         return sample.manifold().mean(sample.points(), sample.weights()).point();
     }
 
-    /** Returns a sample's part of the pull at a point, given the weight of all samples together. */
-    public static Descent.Pull pull(Sample sample, double[] base, double totalWeight) {
-        return Descent.pull(
-                sample.manifold().at(base), sample.points(), Vectors.scaled(sample.weights(), 1 / totalWeight));
+    /** Returns a sample's part of the pull at any point, given the weight of all samples together. */
+    public static Function<double[], Descent.Pull> pull(Sample sample, double totalWeight) {
+        List<double[]> points = sample.points();
+        double[] shares = Vectors.scaled(sample.weights(), 1 / totalWeight);
+        return base -> Descent.pull(sample.manifold().at(base), points, shares);
     }
 
     /** Descends from the mean of the populations' own means, a start that moves with the data under any isometry. */
@@ -39,12 +40,14 @@ public final class PooledMean {
                 .mapToDouble(sample -> Vectors.total(sample.weights()))
                 .toArray();
         double total = Vectors.total(weights);
+        List<Function<double[], Descent.Pull>> pulls =
+                samples.stream().map(sample -> pull(sample, total)).toList();
         try {
             return of(
                     samples.get(0).manifold(),
                     Parallel.map(samples.size(), p -> start(samples.get(p))),
                     weights,
-                    base -> Parallel.map(samples.size(), p -> pull(samples.get(p), base, total)));
+                    base -> Parallel.map(samples.size(), p -> pulls.get(p).apply(base)));
         } catch (BadInputException e) {
             throw new BadInputException(
                     "the pooled mean, which is the frame's reference, cannot be taken: " + e.getMessage()

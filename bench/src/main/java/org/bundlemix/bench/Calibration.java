@@ -36,8 +36,7 @@ final class Calibration {
 
     static void run() {
         Bench.header("Truth", "Event", "Runs", "Share");
-        List<Double> tests = Parallel.map(
-                RUNS,
+        List<Double> tests = Parallel.map(10 * RUNS,
                 run -> PermutationTests.ofSamples(
                                 List.of(sample(0, run, 0), sample(0, run, 1)), FRAME, KMeans.of(1), 499, run)
                         .pValue());
@@ -45,6 +44,7 @@ final class Calibration {
                 .map(analysis -> analysis.segmentation().changePoints().get(0).pValue())
                 .toList();
         for (double level : new double[] {0.05, 0.01}) {
+            share("No difference", "`test` rejects at " + level, tests.subList(0, RUNS), p -> p <= level);
             share("No difference", "`test` rejects at " + level, tests, p -> p <= level);
             share("No change", "`changepoints` rejects at " + level, searches, p -> p <= level);
         }

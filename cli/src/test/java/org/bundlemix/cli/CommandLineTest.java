@@ -1,5 +1,7 @@
 package org.bundlemix.cli;
 
+import java.nio.charset.StandardCharsets;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -121,6 +123,8 @@ class CommandLineTest {
             sphere  | x,y,z/1,0,0/0,1,0/0,1                            | line 4 | is empty
             sphere  | population,x,y,z                                 | line 1 | no observations
             sphere  | population,x,y,z/a,1,0,0/a,0,1,0/b,,,            | line 4 | is empty
+            spd     | a,b,c,d/2,0,0,1/1,-1,-1,1                        | line 3 | spd:regularize=
+            so3     | 1,0,0,0,1,0,0,0,1/1,0,0,0,1,0,0,0,-1             | line 2 | reflection
             contour | id,x,y/a,0,0/a,1,0/a,0,1/b,0,0/b,1,1/b,0,0       | line 5 | three distinct vertices
             """)
     void badInputIsRefusedByPlaceAndCauseAndEarlierOutputStays(String manifold, String text, String line, String cause)
@@ -143,6 +147,18 @@ class CommandLineTest {
         assertThat(Run.ok("pairwise", input, "--manifold", "sphere", "--project")
                         .entry(0, 1))
                 .isEqualTo(Math.PI / 2);
+    }
+
+    @Test
+    void runningOutOfMemoryGivesAdvice() throws Exception {
+        Path input = file("p.csv", "1\n".repeat(20_000));
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx64m", "-cp", System.getProperty("java.class.path"),
+                        Main.class.getName(), "pairwise", "-", "--manifold", "euclidean")
+                .redirectInput(input.toFile())
+                .start();
+        assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8).lines()).singleElement().asString().contains("JAVA_OPTS=-Xmx");
+        assertThat(process.waitFor()).isEqualTo(2);
     }
 
     @Test

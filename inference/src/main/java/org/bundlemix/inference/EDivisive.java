@@ -96,7 +96,7 @@ public final class EDivisive {
         List<ChangePoint> found = new ArrayList<>();
         int[] bounds = {0, n};
         while (found.isEmpty() || found.get(found.size() - 1).significant()) {
-            SplitSearch.Split split = splits.best(Indices.all(n), bounds);
+            SplitSearch.Split split = splits.best(bounds);
             if (split.index() < 0) {
                 break;
             }
@@ -122,7 +122,7 @@ public final class EDivisive {
         SplitSearch splits = new SplitSearch(Energy.powers(distances, alpha), minSize(n));
         int[] bounds = {0, n};
         for (int round = 0; round < count; round++) {
-            int index = splits.best(Indices.all(n), bounds).index();
+            int index = splits.best(bounds).index();
             bounds = index < 0 ? bounds : with(bounds, index);
         }
         return Arrays.copyOfRange(bounds, 1, bounds.length - 1);
@@ -135,12 +135,13 @@ public final class EDivisive {
     }
 
     private double pValue(SplitSearch splits, int[] bounds, double observed, long seed) {
-        return Permutations.pValue(observed, splits.scale(), permutations, seed, random -> {
+        double bar = Permutations.bar(observed, splits.scale());
+        return Permutations.pValue(permutations, seed, random -> {
             int[] order = Indices.all(bounds[bounds.length - 1]);
             for (int s = 1; s < bounds.length; s++) {
                 Randoms.shuffle(order, bounds[s - 1], bounds[s], random);
             }
-            return splits.best(order, bounds).statistic();
+            return splits.reaches(order, bounds, bar);
         });
     }
 }

@@ -1,6 +1,7 @@
 package org.bundlemix.inference;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.bundlemix.api.internal.Checks;
@@ -21,9 +22,18 @@ final class Permutations {
     /** Returns (1 + exceedances) / (1 + permutations), on all cores; the scale is the size of the statistic's sums. */
     static double pValue(
             double observed, double scale, int permutations, long seed, ToDoubleFunction<RandomGenerator> permuted) {
+        return pValue(permutations, seed, random -> permuted.applyAsDouble(random) >= bar(observed, scale));
+    }
+
+    /** Returns the least statistic that counts as an exceedance. */
+    static double bar(double observed, double scale) {
+        return observed - TIE * scale;
+    }
+
+    static double pValue(int permutations, long seed, Predicate<RandomGenerator> exceeds) {
         AtomicInteger exceedances = new AtomicInteger();
         Parallel.forEach(require(permutations), r -> {
-            if (permuted.applyAsDouble(Randoms.stream(seed, r)) >= observed - TIE * scale) {
+            if (exceeds.test(Randoms.stream(seed, r))) {
                 exceedances.incrementAndGet();
             }
         });

@@ -13,20 +13,18 @@ final class SplitSearch {
     /** The best split, whose index is -1 if no segment is long enough. */
     record Split(int index, double statistic) {}
 
+    /** The numbers in one line of the processor's cache. */
+    private static final int CACHE_LINE = 8;
+
     private final double[][] distances;
     private final int least;
 
-    /** At k, 1 / (k - 1): the inner loop then needs no division. */
-    private final double[] reciprocals;
-
-    /** At k, k: loading a number is faster than converting one. */
+    /** At k, k: a loop that converts its index does not vectorise. */
     private final double[] counts;
 
     SplitSearch(double[][] distances, int least) {
         this.distances = distances;
         this.least = least;
-        reciprocals = new double[distances.length + 1];
-        Arrays.setAll(reciprocals, k -> 1.0 / Math.max(1, k - 1));
         counts = IntStream.rangeClosed(0, distances.length).asDoubleStream().toArray();
     }
 
@@ -35,53 +33,105 @@ final class SplitSearch {
         return Stream.of(distances).mapToDouble(Vectors::total).sum() / distances.length;
     }
 
-    /** Searches each segment between consecutive bounds, with the items in the given order. */
-    Split best(int[] order, int[] bounds) {
+    /** Searches each segment between consecutive bounds. */
+    Split best(int[] bounds) {
         Split best = new Split(-1, Double.NEGATIVE_INFINITY);
         for (int s = 1; s < bounds.length; s++) {
-            if (bounds[s] - bounds[s - 1] >= 2 * least) {
-                Split split = best(Arrays.copyOfRange(order, bounds[s - 1], bounds[s]));
-                best = split.statistic > best.statistic
-                        ? new Split(bounds[s - 1] + split.index, split.statistic)
-                        : best;
+            Sums sums = new Sums(IntStream.range(bounds[s - 1], bounds[s]).toArray());
+            while (sums.addNext()) {
+                for (int m = least; m <= sums.end - least; m++) {
+                    double statistic = sums.statistic(m);
+                    if (statistic > best.statistic) {
+                        best = new Split(bounds[s - 1] + m, statistic);
+                    }
+                }
             }
         }
         return best;
     }
 
-    /** Adds the items one by one, so that each distance is read once. */
-    private Split best(int[] items) {
-        // For a split before item m: the sum of the distances within the left part, and between it and all after.
-        double[] within = new double[items.length + 1];
-        double[] between = new double[items.length + 1];
-        double[] leftTerm = new double[items.length + 1];
-        int index = -1;
-        double best = Double.NEGATIVE_INFINITY;
-        for (int end = 1; end <= items.length; end++) {
-            // Scoring the splits that end here while the next item is added hides the wait for its distances.
-            double[] row = distances[items[Math.min(end, items.length - 1)]];
-            double all = within[end];
-            // The statistic times end / 2.
-            double bar = best * end / 2;
-            double running = 0;
-            for (int m = 1; m <= end; m++) {
-                double across = between[m];
-                double value = across
-                        - counts[m] * reciprocals[end - m] * (all - within[m] - across)
-                        - counts[end - m] * leftTerm[m];
-                if (value > bar && m >= least && end - m >= least) {
-                    bar = value;
-                    best = 2 * value / end;
-                    index = m;
-                }
-                running += row[items[m - 1]];
-                between[m] = across + running;
-            }
-            if (end < items.length) {
-                within[end + 1] = all + running;
-                leftTerm[end + 1] = within[end + 1] * reciprocals[end + 1];
+    /** Returns whether, with the items in another order, any split reaches a statistic. Its plain twin is {@link #best}. */
+    boolean reaches(int[] order, int[] bounds, double statistic) {
+        double[] margins = Vectors.filled(order.length, -1);
+        for (int s = 1; s < bounds.length; s++) {
+            Sums sums = new Sums(Arrays.copyOfRange(order, bounds[s - 1], bounds[s]));
+            while (sums.addNext()) {
+                sums.raise(margins, statistic);
             }
         }
-        return new Split(index, best);
+        return margins[Vectors.argMax(margins)] >= 0;
+    }
+
+    /** For a split before each item m, the sums of the distances among the first {@code end} items of a segment. */
+    private final class Sums {
+        private final int[] items;
+        private final double[] withinLeft;
+        private final double[] between;
+
+        /** The sum within the left part, over m - 1. */
+        private final double[] leftTerm;
+
+        private int end = 1;
+
+        Sums(int[] items) {
+            this.items = items;
+            withinLeft = new double[items.length + 1];
+            between = new double[items.length + 1];
+            leftTerm = new double[items.length + 1];
+        }
+
+        /** Adds one item, reading each of its distances once, and returns whether there was one to add. */
+        boolean addNext() {
+            if (end == items.length || items.length < 2 * least) {
+                return false;
+            }
+            double[] row = distances[items[end]];
+            // Streaming the row into the cache is faster than missing it at random. The unused slot keeps the loop
+            // alive.
+            double touched = 0;
+            for (int j = CACHE_LINE * end > row.length ? 0 : row.length; j < row.length; j += CACHE_LINE) {
+                touched += row[j];
+            }
+            between[0] = touched;
+            double running = 0;
+            int m = 1;
+            for (; m < end; m += 2) {
+                double first = row[items[m - 1]];
+                between[m] += running + first;
+                running += first + row[items[m]];
+                between[m + 1] += running;
+            }
+            if (m == end) {
+                running += row[items[m - 1]];
+                between[m] += running;
+            }
+            end++;
+            withinLeft[end] = withinLeft[end - 1] + running;
+            leftTerm[end] = withinLeft[end] / (end - 1);
+            return true;
+        }
+
+        double statistic(int m) {
+            double n = end - m;
+            double withinRight = withinLeft[end] - withinLeft[m] - between[m];
+            return 2 * (between[m] - m * withinRight / (n - 1) - n * leftTerm[m]) / end;
+        }
+
+        /** Raises each margin to (statistic(m) - bar) · end (n - 1) / 2, which needs no division and vectorises. */
+        void raise(double[] margins, double bar) {
+            double[] ms = counts;
+            double[] across = between;
+            double[] within = withinLeft;
+            double[] left = leftTerm;
+            double size = end;
+            double all = within[end];
+            double scaledBar = bar * size / 2;
+            for (int m = least, to = end - least + 1; m < to; m++) {
+                double n = size - ms[m];
+                margins[m] = Math.max(
+                        margins[m],
+                        across[m] * (size - 1) - ms[m] * (all - within[m]) - (n - 1) * (n * left[m] + scaledBar));
+            }
+        }
     }
 }

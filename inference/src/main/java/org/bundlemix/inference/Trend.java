@@ -13,7 +13,7 @@ import org.bundlemix.api.internal.Vectors;
  *
  * <p>Both are linear models of the items in the space that their distances imply: one level for each segment, or the
  * better of a line and a parabola in time. Each is scored by the share of the variance that it predicts when every item
- * is left out in turn, which can be negative.
+ * is left out in turn, which can be negative. The steps also pay for having been placed where they fit best.
  *
  * @param verdict the better explanation
  * @param stepScore the steps' share
@@ -29,6 +29,9 @@ public record Trend(Verdict verdict, double stepScore, double driftScore) {
         /** The series moves steadily. */
         DRIFT
     }
+
+    /** Placing a step where it fits best flatters it by about as much as three ordinary parameters would, at 2 each. */
+    private static final double PLACEMENT = 6;
 
     /** Compares the segmentation's steps with a drift, in O(n²) for each segment. */
     public static Trend of(DistanceMatrix distances, Segmentation segmentation) {
@@ -46,10 +49,31 @@ public record Trend(Verdict verdict, double stepScore, double driftScore) {
         double[] time =
                 IntStream.range(0, n).mapToDouble(t -> t - (n - 1) / 2.0).toArray();
         double[] square = Arrays.stream(time).map(t -> t * t).toArray();
-        double step = predicted(gram, steps);
+        double step = predicted(gram, steps) - PLACEMENT * alongSteps(gram, boundaries) / gram.trace();
         double drift = Math.max(predicted(gram, List.of(time)), predicted(gram, List.of(time, square)));
         return new Trend(
                 boundaries.length == 0 ? Verdict.NONE : step >= drift ? Verdict.STEP : Verdict.DRIFT, step, drift);
+    }
+
+    /** Sums, over the steps, the variance within the two segments along the line that joins their centroids. */
+    private static double alongSteps(Gram gram, int[] boundaries) {
+        int n = gram.entries().length;
+        double sum = 0;
+        for (int b = 0; b < boundaries.length; b++) {
+            int from = b == 0 ? 0 : boundaries[b - 1];
+            int to = b == boundaries.length - 1 ? n : boundaries[b + 1];
+            double[] contrast = new double[n];
+            Arrays.fill(contrast, from, boundaries[b], -1.0 / (boundaries[b] - from));
+            Arrays.fill(contrast, boundaries[b], to, 1.0 / (to - boundaries[b]));
+            double[] along = Matrices.apply(gram.entries(), contrast);
+            double[] left = Design.centred(Arrays.copyOfRange(along, from, boundaries[b]));
+            double[] right = Design.centred(Arrays.copyOfRange(along, boundaries[b], to));
+            double squaredLength = Vectors.dot(contrast, along);
+            sum += squaredLength > 0
+                    ? (Vectors.dot(left, left) + Vectors.dot(right, right)) / squaredLength / Math.max(1, to - from - 2)
+                    : 0;
+        }
+        return sum;
     }
 
     /** A left-out residual is the plain one over 1 - leverage, and its square is a diagonal entry of (I - H) G (I - H). */

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,11 @@ class EDivisiveTest {
                         .get(0)
                         .statistic())
                 .isCloseTo(best, within(1e-12));
+        SplitSearch search = new SplitSearch(d.toArray(), least);
+        assertThat(search.reaches(Indices.all(length), new int[] {0, length}, best - 1e-11))
+                .isTrue();
+        assertThat(search.reaches(Indices.all(length), new int[] {0, length}, best + 1e-11))
+                .isFalse();
     }
 
     @Test

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +53,20 @@ class SphereTest {
         assertThat(sphere.mean(List.of(x, new double[] {-1, 0, 0}), new double[] {1, 1})
                         .point()[0])
                 .isCloseTo(0, within(1e-12));
+    }
+
+    @Test
+    void theMeanOfPointsAllOverTheSphereConverges() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<double[]> points = Stream.generate(() -> Vectors.unit(Randoms.normal(3, random)))
+                .limit(50_000)
+                .toList();
+        FrechetMean mean = sphere.mean(points, Vectors.filled(points.size(), 1));
+        assertThat(mean.converged()).isTrue();
+        assertThat(Vectors.norm(Vectors.combination(
+                        points.stream().map(sphere.at(mean.point())::log).toList(),
+                        Vectors.filled(points.size(), 2e-5))))
+                .isLessThan(1e-9);
     }
 
     @Test

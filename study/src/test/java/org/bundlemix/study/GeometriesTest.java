@@ -63,7 +63,7 @@ class GeometriesTest {
     }
 
     static Stream<JsonNode> geodesics() throws IOException {
-        // The hyperbolic cases belong to the example plugin's tests.
+        // The hyperbolic cases are run on the example plugin, by .ci/plugin-commands.
         return cases("geometry.json")
                 .filter(each -> !each.get("manifold").asText().equals("hyperbolic"));
     }

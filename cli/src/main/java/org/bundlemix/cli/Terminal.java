@@ -57,7 +57,7 @@ final class Terminal implements Progress {
         };
     }
 
-    private Stage bar(String name, long total) {
+    Stage bar(String name, long total) {
         ProgressBar bar = new ProgressBarBuilder()
                 .setTaskName(String.format(Locale.ROOT, "%-18s", name))
                 .setInitialMax(total)

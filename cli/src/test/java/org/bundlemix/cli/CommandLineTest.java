@@ -1,11 +1,10 @@
 package org.bundlemix.cli;
 
-import java.nio.charset.StandardCharsets;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -153,11 +152,21 @@ class CommandLineTest {
     void runningOutOfMemoryGivesAdvice() throws Exception {
         Path input = file("p.csv", "1\n".repeat(20_000));
         Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx64m", "-cp", System.getProperty("java.class.path"),
-                        Main.class.getName(), "pairwise", "-", "--manifold", "euclidean")
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx64m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "pairwise",
+                        "-",
+                        "--manifold",
+                        "euclidean")
                 .redirectInput(input.toFile())
                 .start();
-        assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8).lines()).singleElement().asString().contains("JAVA_OPTS=-Xmx");
+        assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8).lines())
+                .singleElement()
+                .asString()
+                .contains("JAVA_OPTS=-Xmx");
         assertThat(process.waitFor()).isEqualTo(2);
     }
 

@@ -1,0 +1,19 @@
+package org.bundlemix.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.bundlemix.study.Progress;
+import org.junit.jupiter.api.Test;
+
+class TerminalTest {
+    @Test
+    void aBarIsDrawnToItsEnd() {
+        StringWriter err = new StringWriter();
+        try (Progress.Stage stage = new Terminal(new PrintWriter(err), false).bar("Fitting", 4)) {
+            stage.advance(4);
+        }
+        assertThat(err.toString()).contains("Fitting", "100%", "4/4").endsWith(System.lineSeparator());
+    }
+}

@@ -36,7 +36,8 @@ final class Calibration {
 
     static void run() {
         Bench.header("Truth", "Event", "Runs", "Share");
-        List<Double> tests = Parallel.map(10 * RUNS,
+        List<Double> tests = Parallel.map(
+                10 * RUNS,
                 run -> PermutationTests.ofSamples(
                                 List.of(sample(0, run, 0), sample(0, run, 1)), FRAME, KMeans.of(1), 499, run)
                         .pValue());

@@ -4,14 +4,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bundlemix.api.internal.Parallel;
 import org.bundlemix.api.internal.Vectors;
 
 /**
- * Chooses the radius of k-modes. Where clusters stand apart, it is the radius with the best mean silhouette. Where they
- * do not, silhouettes favour a few huge clusters, so it is midway between the radius that gives most modes and the first
- * that leaves at most 5% outliers.
+ * Chooses the radius of k-modes, by the first of three rules that applies.
+ *
+ * <ol>
+ *   <li>Among the radii that leave few outliers and hardly a point between two clusters, the one with most modes. A mean
+ *       silhouette is low in many dimensions however clean the clusters, and prefers to merge those that are nearest.
+ *   <li>The radius with the best mean silhouette, if that shows clusters which stand apart.
+ *   <li>Midway between the radius that gives most modes and the first that leaves few outliers.
+ * </ol>
  */
 final class RadiusRule {
     private static final int QUANTILES = 40;
@@ -24,7 +30,16 @@ final class RadiusRule {
 
     private static final double FEW_OUTLIERS = 0.05;
 
-    private record Trial(double radius, int modes, double outliers, double silhouette) {}
+    /** A point whose silhouette is below this lies between two clusters, which one point in a hundred may. */
+    private static final double BETWEEN = 0.1;
+
+    private static final double FEW_BETWEEN = 0.01;
+
+    private record Trial(double radius, int modes, double outliers, double between, double silhouette) {
+        boolean isClean() {
+            return modes > 1 && outliers <= FEW_OUTLIERS && between <= FEW_BETWEEN;
+        }
+    }
 
     private RadiusRule() {}
 
@@ -45,6 +60,12 @@ final class RadiusRule {
                         t < QUANTILES
                                 ? Vectors.quantile(sorted, (t + 1.0) / QUANTILES)
                                 : sorted[sorted.length - 1] * (t - QUANTILES + 0.5) / EVEN));
+        Optional<Trial> clean = trials.stream()
+                .filter(Trial::isClean)
+                .max(Comparator.comparingInt(Trial::modes).thenComparingDouble(Trial::silhouette));
+        if (clean.isPresent()) {
+            return clean.get().radius;
+        }
         Trial clearest = Collections.max(trials, Comparator.comparingDouble(Trial::silhouette));
         if (clearest.silhouette > APART) {
             return clearest.radius;
@@ -63,13 +84,21 @@ final class RadiusRule {
         int[] labels = near.labels(modes, radius);
         double[] masses = byCluster(near.weights, labels, modes.length, Vectors.filled(labels.length, 1));
         double silhouettes = 0;
+        double between = 0;
         for (int i = 0; i < labels.length && modes.length > 1; i++) {
             if (labels[i] >= 0) {
                 double[] sums = byCluster(near.weights, labels, modes.length, near.distances[i]);
-                silhouettes += near.weights[i] * silhouette(sums, masses, labels[i], near.weights[i]);
+                double silhouette = silhouette(sums, masses, labels[i], near.weights[i]);
+                silhouettes += near.weights[i] * silhouette;
+                between += silhouette < BETWEEN ? near.weights[i] : 0;
             }
         }
-        return new Trial(radius, modes.length, 1 - Vectors.total(masses) / labels.length, silhouettes / labels.length);
+        return new Trial(
+                radius,
+                modes.length,
+                1 - Vectors.total(masses) / labels.length,
+                between / labels.length,
+                silhouettes / labels.length);
     }
 
     private static double[] byCluster(double[] weights, int[] labels, int clusters, double[] values) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 class KModesTest {
@@ -19,6 +21,23 @@ class KModesTest {
         Modes modes = KModes.of(1).cluster(line(10, 10.5, 11, 0, 0.4, 0.5, 0.9, 1.2, 30, 30.5), 0);
         assertThat(modes.indices()).containsExactly(5, 1);
         assertThat(modes.labels()).containsExactly(1, 1, 1, 0, 0, 0, 0, 0, -1, -1);
+    }
+
+    @Test
+    void findsCleanClustersWhoseSilhouettesAreLow() {
+        // In 20 dimensions two points of one cluster are 6 deviations apart, and those of the nearest two clusters 11.
+        double[] offsets = {0, 9, 40};
+        SplittableRandom random = new SplittableRandom(2);
+        int[] truth = random.ints(240, 0, 3).toArray();
+        double[][] points = Arrays.stream(truth)
+                .mapToObj(k -> Vectors.sum(Randoms.normal(20, random), offsets[k], Vectors.axis(20, 0)))
+                .toArray(double[][]::new);
+        Modes modes = KModes.automatic()
+                .cluster(
+                        DistanceMatrix.ofRows(240, i -> j -> Math.sqrt(Vectors.squaredDistance(points[i], points[j]))),
+                        0);
+        assertThat(modes.indices()).hasSize(3);
+        assertThat(Labels.adjustedRandIndex(truth, modes.labels())).isGreaterThan(0.95);
     }
 
     @Test

@@ -89,7 +89,7 @@ record Pooling(PopulationRows rows, Job given) {
                 PopulationRows.inOrder(
                         clouds.mapValues(cloud -> Job.onOneCore(() -> PooledMean.start(cloud.sample(job))))),
                 weights,
-                base -> PopulationRows.inOrder(clouds.mapValues(
-                        cloud -> Job.onOneCore(() -> PooledMean.pull(cloud.sample(job), total).apply(base)))));
+                base -> PopulationRows.inOrder(clouds.mapValues(cloud -> Job.onOneCore(
+                        () -> PooledMean.pull(cloud.sample(job), total).apply(base)))));
     }
 }

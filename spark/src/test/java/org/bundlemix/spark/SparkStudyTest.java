@@ -38,7 +38,9 @@ class SparkStudyTest {
                 .config("spark.sql.files.maxPartitionBytes", 50_000)
                 .config("spark.sql.files.openCostInBytes", 100)
                 .config("spark.log.level", "OFF")
-                .config("spark.sql.warehouse.dir", Path.of("target/warehouse").toUri().toString())
+                .config(
+                        "spark.sql.warehouse.dir",
+                        Path.of("target/warehouse").toUri().toString())
                 .getOrCreate();
     }
 

@@ -19,6 +19,8 @@ final class BarycenterSearch {
     /** A step is halved so often before the point counts as a minimum, which under negative shares may be a kink. */
     private static final int HALVINGS = 6;
 
+    private static final int TRADE_EVERY = 10;
+
     /** The size of the nudge that lets a covariance gain rank. */
     private static final double NUDGE = 0.1;
 
@@ -85,8 +87,8 @@ final class BarycenterSearch {
             if (moved.isEmpty() && traded.isEmpty() && trading) {
                 return result(state, true, iteration);
             }
-            // Trading waits, once it has failed, until the components have settled.
-            trading = traded.isPresent() || moved.isEmpty();
+            // Once trading has failed, it waits for the components to move on or to settle.
+            trading = traded.isPresent() || moved.isEmpty() || iteration % TRADE_EVERY == 0;
             state = moved.orElse(state);
         }
         return result(state, false, cap);

@@ -192,6 +192,7 @@
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <excludePackageNames>*.internal</excludePackageNames>
+              <additionalOptions>--source-path "${project.build.sourceDirectory}"</additionalOptions>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

@@ -13,8 +13,8 @@ import org.bundlemix.api.internal.Vectors;
  * Chooses the radius of k-modes, by the first of three rules that applies.
  *
  * <ol>
- *   <li>Among the radii that leave few outliers and hardly a point between two clusters, the one with most modes. A mean
- *       silhouette is low in many dimensions however clean the clusters, and prefers to merge those that are nearest.
+ *   <li>A radius that leaves few outliers and hardly a point between two clusters, unless another nearly does so with more
+ *       modes. A mean silhouette is low in many dimensions however clean the clusters, and prefers to merge the nearest.
  *   <li>The radius with the best mean silhouette, if that shows clusters which stand apart.
  *   <li>Midway between the radius that gives most modes and the first that leaves few outliers.
  * </ol>
@@ -36,8 +36,8 @@ final class RadiusRule {
     private static final double FEW_BETWEEN = 0.01;
 
     private record Trial(double radius, int modes, double outliers, double between, double silhouette) {
-        boolean isClean() {
-            return modes > 1 && outliers <= FEW_OUTLIERS && between <= FEW_BETWEEN;
+        boolean isCleanBut(double shareBetween) {
+            return modes > 1 && outliers <= FEW_OUTLIERS && between <= shareBetween;
         }
     }
 
@@ -60,9 +60,14 @@ final class RadiusRule {
                         t < QUANTILES
                                 ? Vectors.quantile(sorted, (t + 1.0) / QUANTILES)
                                 : sorted[sorted.length - 1] * (t - QUANTILES + 0.5) / EVEN));
+        int finest = trials.stream()
+                .filter(trial -> trial.isCleanBut(FEW_OUTLIERS))
+                .mapToInt(Trial::modes)
+                .max()
+                .orElse(0);
         Optional<Trial> clean = trials.stream()
-                .filter(Trial::isClean)
-                .max(Comparator.comparingInt(Trial::modes).thenComparingDouble(Trial::silhouette));
+                .filter(trial -> trial.modes == finest && trial.isCleanBut(FEW_BETWEEN))
+                .max(Comparator.comparingDouble(Trial::silhouette));
         if (clean.isPresent()) {
             return clean.get().radius;
         }

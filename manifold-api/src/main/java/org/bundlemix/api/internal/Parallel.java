@@ -1,11 +1,10 @@
 package org.bundlemix.api.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
@@ -15,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Loops on all cores, or in the caller's fork-join pool when it runs in one. Results keep their order, and of several
@@ -38,21 +37,28 @@ public final class Parallel {
             return;
         }
         AtomicInteger next = new AtomicInteger();
-        SortedMap<Integer, Throwable> failures = Collections.synchronizedSortedMap(new TreeMap<>());
-        Runnable worker = () -> {
+        // Noting a failure must allocate nothing, since the failure may be that memory ran out.
+        Throwable[] failures = new Throwable[workers];
+        int[] failedAt = new int[workers];
+        Arrays.fill(failedAt, Integer.MAX_VALUE);
+        IntFunction<ForkJoinTask<?>> worker = w -> ForkJoinTask.adapt(() -> {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
                 try {
                     task.accept(i);
                 } catch (RuntimeException | Error e) {
                     next.set(count);
-                    failures.put(i, e);
+                    failures[w] = e;
+                    failedAt[w] = i;
                 }
             }
-        };
-        ForkJoinTask.invokeAll(
-                Stream.generate(() -> ForkJoinTask.adapt(worker)).limit(workers).toList());
-        if (!failures.isEmpty()) {
-            throw unchecked(failures.values().iterator().next());
+        });
+        ForkJoinTask.invokeAll(IntStream.range(0, workers).mapToObj(worker).toList());
+        int first = 0;
+        for (int w = 1; w < workers; w++) {
+            first = failedAt[w] < failedAt[first] ? w : first;
+        }
+        if (failedAt[first] < count) {
+            throw unchecked(failures[first]);
         }
     }
 
@@ -78,7 +84,8 @@ public final class Parallel {
         ForkJoinPool pool = new ForkJoinPool(
                 threads,
                 ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                null,
+                // An idle worker can die when memory runs out. The work's own failure reaches the caller.
+                (thread, death) -> {},
                 false,
                 threads,
                 threads,

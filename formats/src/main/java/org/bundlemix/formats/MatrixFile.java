@@ -16,6 +16,9 @@ import org.bundlemix.formats.internal.Csv;
 
 /** A distance matrix as CSV: a header of names after an empty cell, and each row led by its name. */
 public final class MatrixFile {
+    /** All that is kept of a row while the matrix's shape is worked out. */
+    private record Ends(long line, int width, String first, String second, String last) {}
+
     private MatrixFile() {}
 
     /** Returns the file's text, whose numbers read back exactly. */
@@ -58,57 +61,55 @@ public final class MatrixFile {
 
     private static DistanceMatrix ofText(Source source, ReadOptions options) {
         Table table = Table.of(Text.of(source, options), options);
-        List<Row> rows = new ArrayList<>();
-        // Only the ends of each row are kept from this pass: its name, and its width.
-        List<Integer> widths = new ArrayList<>();
-        table.scan(row -> {
-            rows.add(new Row(row.line(), List.of(row.cell(0), row.cell(1), row.cell(row.width() - 1)), false));
-            return widths.add(row.width());
-        });
+        List<Ends> rows = new ArrayList<>();
+        table.scan(row ->
+                rows.add(new Ends(row.line(), row.width(), row.cell(0), row.cell(1), row.cell(row.width() - 1))));
         if (rows.isEmpty()) {
             throw source.error("the file is empty");
         }
-        Row last = rows.get(rows.size() - 1);
-        if (!Numbers.startsNumeric(last.cell(2))) {
+        Ends bottom = rows.get(rows.size() - 1);
+        if (!Numbers.startsNumeric(bottom.last())) {
             throw source.error(
-                    last.line(), "a distance matrix ends in the zero of its diagonal, not in '" + last.cell(2) + "'");
+                    bottom.line(),
+                    "a distance matrix ends in the zero of its diagonal, not in '" + bottom.last() + "'");
         }
-        int width = widths.get(widths.size() - 1);
+        int width = bottom.width();
         boolean named = hasRowNames(rows, width);
         int size = named ? width - 1 : width;
         int first = rows.size() - size;
         if (first < 0
                 || size == 0
                 || (first > 1
-                        && widths.get(first - 2) == width
-                        && Numbers.looksNumeric(rows.get(first - 1).cell(2)))) {
+                        && rows.get(first - 2).width() == width
+                        && Numbers.looksNumeric(rows.get(first - 1).last()))) {
             throw source.error(
-                    last.line(),
+                    bottom.line(),
                     "a distance matrix is square, but this has " + Texts.counted(rows.size(), "row")
                             + " and its last has " + Texts.counted(width, "cell"));
         }
         Limits.requireBytes(2.0 * size * size);
-        long headerLine =
-                first > 0 && widths.get(first - 1) >= size ? rows.get(first - 1).line() : -1;
+        long headerLine = first > 0 && rows.get(first - 1).width() >= size
+                ? rows.get(first - 1).line()
+                : -1;
         return read(table, headerLine, rows.get(first).line(), size, named, options);
     }
 
     /** The diagonal is zero, so the first row of a matrix that has names has its zero in the second cell. */
-    private static boolean hasRowNames(List<Row> rows, int width) {
+    private static boolean hasRowNames(List<Ends> rows, int width) {
         int start = rows.size() - (width - 1);
-        if (!Numbers.looksNumeric(rows.get(rows.size() - 1).cell(0))) {
+        if (!Numbers.looksNumeric(rows.get(rows.size() - 1).first())) {
             return true;
         }
         if (start < 0
                 || start >= rows.size()
-                || (width == 2 && !rows.get(0).cell(0).isEmpty())) {
+                || (width == 2 && !rows.get(0).first().isEmpty())) {
             return false;
         }
         // So has the second row of one that has none, but then the row above starts with a zero too.
-        return Math.abs(Texts.parse(rows.get(start).cell(1).replace(',', '.'))) < 1e-6
+        return Math.abs(Texts.parse(rows.get(start).second().replace(',', '.'))) < 1e-6
                 && !(start > 0
-                        && Math.abs(Texts.parse(rows.get(start - 1).cell(0).replace(',', '.'))) < 1e-6
-                        && rows.get(start - 1).cell(1).equals(rows.get(start).cell(0)));
+                        && Math.abs(Texts.parse(rows.get(start - 1).first().replace(',', '.'))) < 1e-6
+                        && rows.get(start - 1).second().equals(rows.get(start).first()));
     }
 
     private static DistanceMatrix read(

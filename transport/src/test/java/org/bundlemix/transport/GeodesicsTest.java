@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Chart;
 import org.bundlemix.api.Clusters;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Diagnostics;
@@ -175,6 +176,12 @@ class GeodesicsTest {
                                 weights,
                                 List.of(at.apply(new double[] {1, 1, 1}), at.apply(new double[] {-1, 1, 1}))))
                 .coupling();
+        MixtureCoupling.Pair drawn = coupling.sample(1, 0).get(0);
+        double side = drawn.move().from() == 0 ? 1 : -1;
+        assertThat(Chart.of(frame, Vectors.unit(new double[] {side, 0, 1})).coordinates(drawn.fromPoint()))
+                .containsExactly(drawn.fromCoordinates(), within(1e-12));
+        assertThat(Chart.of(frame, Vectors.unit(new double[] {side, 1, 1})).coordinates(drawn.toPoint()))
+                .containsExactly(drawn.toCoordinates(), within(1e-12));
         UnaryOperator<double[]> map = coupling.map();
         coupling.sample(50, 0)
                 .forEach(pair -> assertThat(map.apply(pair.fromPoint())).containsExactly(pair.toPoint(), within(1e-9)));

@@ -38,6 +38,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Records with array components are used only where equality is never asked. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
+    <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.bundlemix -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</nullaway>
+    <vector.checks>${errorprone} ${nullaway}</vector.checks>
   </properties>
 
   <dependencyManagement>
@@ -224,6 +226,49 @@
       </build>
     </profile>
 
+    <!-- The twins on the Vector API are compiled apart, because javac always warns of an incubating module. -->
+    <profile>
+      <id>vector</id>
+      <activation>
+        <file>
+          <exists>src/main/vector</exists>
+        </file>
+      </activation>
+      <properties>
+        <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector</id>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/vector</root>
+                  </compileSourceRoots>
+                  <!-- Under the release option, JDK 17 hides the classes that the module builds on. -->
+                  <release combine.self="override"/>
+                  <source>17</source>
+                  <target>17</target>
+                  <compilerArgs combine.self="override">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${vector.checks}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <id>spark</id>
       <modules>
@@ -241,6 +286,7 @@
       <properties>
         <build.folder>target/quick</build.folder>
         <maven.test.skip>true</maven.test.skip>
+        <vector.checks>-proc:none</vector.checks>
       </properties>
     </profile>
 
@@ -281,7 +327,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.bundlemix -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
+                    <arg>${errorprone} ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -57,6 +57,8 @@
               <mainClass>org.bundlemix.cli.Main</mainClass>
               <manifestEntries>
                 <Implementation-Version>${project.version}</Implementation-Version>
+                <!-- Lets VectorApi load the JDK's vector module. -->
+                <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               </manifestEntries>
             </transformer>
           </transformers>

@@ -77,10 +77,19 @@ public final class Bures {
 
     /** Returns scale · A B'. For one or two rows, turning B over would cost more than it saves. */
     private static double[][] product(double[][] a, double[][] b, double scale) {
-        double[][] product = a.length > 2 ? Matrices.timesTransposed(a, b) : Matrices.zeros(a.length, b.length);
+        if (a.length > 2) {
+            double[][] product = Matrices.timesTransposed(a, b);
+            for (double[] row : product) {
+                for (int j = 0; j < row.length; j++) {
+                    row[j] *= scale;
+                }
+            }
+            return product;
+        }
+        double[][] product = Matrices.zeros(a.length, b.length);
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < b.length; j++) {
-                product[i][j] = scale * (a.length > 2 ? product[i][j] : Vectors.dot(a[i], b[j]));
+                product[i][j] = scale * Vectors.dot(a[i], b[j]);
             }
         }
         return product;

@@ -1,5 +1,6 @@
 package org.bundlemix.transport;
 
+import org.bundlemix.api.internal.Tridiagonal;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
@@ -8,12 +9,15 @@ import org.bundlemix.api.kit.Vectors;
  * of {@link Matrices#singularValues}.
  */
 record NuclearNorm(double value, double error) {
+    /** From here on the quadrature is faster than the eigenvalues. */
+    private static final int MANY_ROWS = 12;
+
     /** Takes a matrix of about unit size with no more rows than columns. */
     static NuclearNorm of(double[][] m) {
         return switch (m.length) {
             case 1 -> new NuclearNorm(Math.sqrt(Vectors.dot(m[0], m[0])), 0);
             case 2 -> new NuclearNorm(ofTwoRows(m[0], m[1]), 0);
-            default -> ofGram(m);
+            default -> m.length < MANY_ROWS ? ofGram(m) : RootTrace.of(Tridiagonal.of(Matrices.gram(m)));
         };
     }
 

@@ -3,7 +3,7 @@ package org.bundlemix.transport;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bundlemix.api.internal.RowSums;
+import org.bundlemix.api.internal.Loops;
 import org.bundlemix.api.internal.SymmetricEigen;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -74,8 +74,8 @@ record OrthogonalRows(double[][] turn, double[][] rows, double[][] gram) {
             double half = (Vectors.dot(rows[j], rows[j]) - Vectors.dot(rows[i], rows[i])) / 2;
             double tangent = product / (half + Math.copySign(Math.hypot(half, product), half));
             double cosine = 1 / Math.sqrt(1 + tangent * tangent);
-            RowSums.rotate(rows[i], rows[j], cosine, cosine * tangent);
-            RowSums.rotate(turn[i], turn[j], cosine, cosine * tangent);
+            Loops.forRows(rows[i].length).rotate(rows[i], rows[j], cosine, cosine * tangent);
+            Loops.forRows(turn.length).rotate(turn[i], turn[j], cosine, cosine * tangent);
         }
     }
 }

@@ -19,22 +19,12 @@ public final class RowSums {
         }
     }
 
-    /** Turns two rows in their plane. */
-    public static void rotate(double[] x, double[] y, double cosine, double sine) {
-        for (int j = 0; j < x.length; j++) {
-            double first = x[j];
-            double second = y[j];
-            x[j] = cosine * first - sine * second;
-            y[j] = sine * first + cosine * second;
-        }
-    }
-
     /** The JIT compiler vectorises no sum of products, but it does this; with more than four rows JDK 17 gives up. */
     private static void addFour(double[] target, int length, double[] weights, double[][] rows, int k) {
         double[] p = rows[k], q = rows[k + 1], r = rows[k + 2], s = rows[k + 3];
         double a = weights[k], b = weights[k + 1], c = weights[k + 2], d = weights[k + 3];
         for (int j = 0; j < length; j++) {
-            target[j] += (a * p[j] + b * q[j]) + (c * r[j] + d * s[j]);
+            target[j] = target[j] + a * p[j] + b * q[j] + c * r[j] + d * s[j];
         }
     }
 }

@@ -82,7 +82,7 @@ public final class SymmetricEigen {
             moved = sine * gap;
             diagonal[i + 1] = lower + moved;
             pivot = cosine * gap - kept;
-            RowSums.rotate(vectors[i], vectors[i + 1], cosine, sine);
+            Loops.forRows(diagonal.length).rotate(vectors[i], vectors[i + 1], cosine, sine);
         }
         diagonal[top] -= moved;
         beside[top] = pivot;

@@ -35,12 +35,11 @@ public record Tridiagonal(
         double[][] q = new double[n][];
         Arrays.setAll(q, i -> Vectors.axis(n, i));
         double[] w = new double[n];
+        double[] zeros = new double[n];
+        Loops loops = Loops.forRows(n);
         for (int m = 2; m < n; m++) {
-            Arrays.fill(w, 0);
-            RowSums.addRows(w, m, reflections[m], q, 0, m);
-            for (int i = 0; i < m; i++) {
-                subtract(q[i], strengths[m] * reflections[m][i], w, 0, w, m);
-            }
+            loops.combine(reflections[m], q, m, w);
+            loops.subtractProducts(q, Vectors.scaled(reflections[m], strengths[m]), w, zeros, zeros, m);
         }
         return Matrices.transposed(q, n);
     }
@@ -60,21 +59,13 @@ public record Tridiagonal(
         double beta = 1 / (length * v[m - 1]);
         strengths[m] = beta;
         // Keeping both triangles doubles the update, but makes A v a sum of rows, which vectorises.
-        Arrays.fill(w, 0);
-        RowSums.addRows(w, m, v, reflections, 0, m);
+        Loops loops = Loops.forRows(m);
+        loops.combine(v, reflections, m, w);
         double half = beta * dot(v, w, m) / 2;
         for (int i = 0; i < m; i++) {
             w[i] = beta * (w[i] - half * v[i]);
         }
-        for (int i = 0; i < m; i++) {
-            subtract(reflections[i], v[i], w, w[i], v, m);
-        }
-    }
-
-    private static void subtract(double[] row, double s, double[] x, double t, double[] y, int count) {
-        for (int j = 0; j < count; j++) {
-            row[j] -= s * x[j] + t * y[j];
-        }
+        loops.subtractProducts(reflections, v, w, w, v, m);
     }
 
     private static double dot(double[] x, double[] y, int count) {

@@ -3,7 +3,7 @@ package org.bundlemix.api.kit;
 import java.util.Arrays;
 import java.util.Objects;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.internal.RowSums;
+import org.bundlemix.api.internal.Loops;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -71,11 +71,7 @@ public final class Matrices {
     /** Returns A B, where B has {@code columns} columns. */
     public static double[][] times(double[][] a, double[][] b, int columns) {
         double[][] product = zeros(a.length, columns);
-        for (int from = 0, panel = panel(columns); from < b.length; from += panel) {
-            for (int i = 0; i < a.length; i++) {
-                RowSums.addRows(product[i], columns, a[i], b, from, Math.min(b.length, from + panel));
-            }
-        }
+        Loops.forRows(columns).multiply(a, b, columns, false, product);
         return product;
     }
 
@@ -83,22 +79,13 @@ public final class Matrices {
     public static double[][] gram(double[][] a) {
         double[][] columns = transposed(a, a[0].length);
         double[][] gram = zeros(a.length, a.length);
-        for (int from = 0, panel = panel(a.length); from < columns.length; from += panel) {
-            for (int i = 0; i < a.length; i++) {
-                RowSums.addRows(gram[i], i + 1, a[i], columns, from, Math.min(columns.length, from + panel));
-            }
-        }
+        Loops.forRows(a.length).multiply(a, columns, a.length, true, gram);
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < i; j++) {
                 gram[j][i] = gram[i][j];
             }
         }
         return gram;
-    }
-
-    /** Returns how many rows of this length stay in the first-level cache, in fours. */
-    private static int panel(int length) {
-        return 4 * Math.max(1, 700 / Math.max(1, length));
     }
 
     /** Returns A B'. */
@@ -121,7 +108,19 @@ public final class Matrices {
     /** Returns A', where A has {@code columns} columns. */
     public static double[][] transposed(double[][] a, int columns) {
         double[][] result = zeros(columns, a.length);
-        for (int i = 0; i < a.length; i++) {
+        int i = 0;
+        // Four rows at once share the look-up of each row of the result.
+        for (; i + 3 < a.length; i += 4) {
+            double[] p = a[i], q = a[i + 1], r = a[i + 2], s = a[i + 3];
+            for (int j = 0; j < columns; j++) {
+                double[] row = result[j];
+                row[i] = p[j];
+                row[i + 1] = q[j];
+                row[i + 2] = r[j];
+                row[i + 3] = s[j];
+            }
+        }
+        for (; i < a.length; i++) {
             for (int j = 0; j < columns; j++) {
                 result[j][i] = a[i][j];
             }

@@ -1,8 +1,11 @@
 package org.bundlemix.shape.internal;
 
+import java.lang.invoke.MethodHandles;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.internal.VectorApi;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
@@ -18,8 +21,14 @@ public final class ElasticSearch {
     private static final int SECOND_ROUND = 6;
     private static final int THIRD_ROUND = 2;
 
+    /** Enough for the last round to fill its lanes. */
+    private static final int PAIRS_AT_ONCE = 128;
+
     /** Long enough to repay a vector loop's set-up, and short enough for the cache. */
     private static final int LANES = 256;
+
+    private static final Optional<ClosedWarps.Maker> TWIN =
+            VectorApi.twin(MethodHandles.lookup(), "VectorWarps$Twin", ClosedWarps.Maker.class);
 
     /** Bounds segments² times lanes, and so a thread's memory. */
     private static final int MAX_NODES = 32 << 20;
@@ -27,8 +36,8 @@ public final class ElasticSearch {
     private static final ThreadLocal<SoftReference<ElasticSearch>> WORKSPACE =
             ThreadLocal.withInitial(() -> new SoftReference<>(null));
 
-    private final WarpLanes coarse;
-    private final WarpLanes fine;
+    private final ClosedWarps coarse;
+    private final ClosedWarps fine;
 
     private ElasticSearch(int segments) {
         coarse = lanes(Math.min(segments, COARSE_SEGMENTS));
@@ -37,7 +46,7 @@ public final class ElasticSearch {
 
     /** Returns the best warp of {@code second[i]} onto {@code first[i]}, for unit SRVFs of one length. */
     public static List<Warp> match(List<double[]> first, List<double[]> second) {
-        List<List<Warp>> parts = Parallel.chunks(first.size(), LANES / THIRD_ROUND, (from, to) -> {
+        List<List<Warp>> parts = Parallel.chunks(first.size(), PAIRS_AT_ONCE, (from, to) -> {
             ElasticSearch search = workspace(first.get(0).length / 2);
             return search.search(first.subList(from, to), second.subList(from, to));
         });
@@ -45,9 +54,11 @@ public final class ElasticSearch {
     }
 
     /** Within one round, a warp may stray from the diagonal by a fifth of the perimeter. */
-    private static WarpLanes lanes(int segments) {
+    private static ClosedWarps lanes(int segments) {
+        WarpLattice lattice = new WarpLattice(segments, Math.max(Step.LONGEST, segments / 5));
         int capacity = Math.max(COARSE_SEGMENTS, Math.min(LANES, MAX_NODES / (segments * segments)));
-        return new WarpLanes(2, segments, Math.max(Step.LONGEST, segments / 5), capacity);
+        // The twin's lanes are fixed in number, so it serves only where memory allows them.
+        return TWIN.isPresent() && capacity == LANES ? TWIN.get().on(lattice) : new WarpLanes(2, lattice, capacity);
     }
 
     private static ElasticSearch workspace(int segments) {
@@ -79,7 +90,7 @@ public final class ElasticSearch {
     }
 
     /** Solves {@code tried} poses for each pair, and returns the warps of each pair's {@code kept} best. */
-    private static List<Warp> round(WarpLanes lanes, List<Pose> poses, int tried, int kept) {
+    private static List<Warp> round(ClosedWarps lanes, List<Pose> poses, int tried, int kept) {
         List<Warp> warps = new ArrayList<>();
         int batchSize = lanes.capacity() / tried * tried;
         double[] scores = new double[tried];

@@ -99,7 +99,7 @@ public record OpenSearch(Spatial space, int segments, boolean turns) {
     private WarpLanes workspace() {
         WarpLanes lanes = WORKSPACE.get().get();
         if (lanes == null || lanes.segments() != segments || lanes.dimension() != space.dimension()) {
-            lanes = new WarpLanes(space.dimension(), segments, segments, capacity());
+            lanes = new WarpLanes(space.dimension(), new WarpLattice(segments, segments), capacity());
             WORKSPACE.set(new SoftReference<>(lanes));
         }
         return lanes;

@@ -19,13 +19,24 @@ public final class Warp {
         this.steps = steps;
         double[] a = pose.a();
         double[] b = pose.b();
-        double[] sum = new double[2];
-        forEachPiece((i, j, length, stretch) -> {
-            sum[0] += length * stretch * (a[i] * b[j] + a[i + 1] * b[j + 1]);
-            sum[1] += length * stretch * (a[i + 1] * b[j] - a[i] * b[j + 1]);
-        });
-        re = sum[0];
-        im = sum[1];
+        double real = 0;
+        double imaginary = 0;
+        // A search makes nine warps for each that it returns, so this walk is written out.
+        int i = 2 * pose.startA();
+        int j = 2 * pose.startB();
+        for (Step step : steps) {
+            for (int p = 0; p < step.lengths.length; p++) {
+                int inA = wrapped(i + 2 * step.first[p], a.length);
+                int inB = wrapped(j + 2 * step.second[p], a.length);
+                double weight = step.lengths[p] * step.stretch;
+                real += weight * (a[inA] * b[inB] + a[inA + 1] * b[inB + 1]);
+                imaginary += weight * (a[inA + 1] * b[inB] - a[inA] * b[inB + 1]);
+            }
+            i += 2 * step.across;
+            j += 2 * step.up;
+        }
+        re = real;
+        im = imaginary;
     }
 
     /** Returns the arc between the two under this warp, from the residual, which keeps its digits near zero. */
@@ -67,6 +78,11 @@ public final class Warp {
         return Pose.turnedBy(pose.a(), i % pose.segments(), pose.b(), j % pose.segments(), re, im);
     }
 
+    /** Takes an index below twice the length, and has no branch to mispredict. */
+    private static int wrapped(int index, int length) {
+        return index - (length & ((length - 1 - index) >> 31));
+    }
+
     private interface Piece {
         void accept(int indexInA, int indexInB, double length, double stretch);
     }
@@ -77,11 +93,9 @@ public final class Warp {
         int j = pose.startB();
         for (Step step : steps) {
             for (int p = 0; p < step.lengths.length; p++) {
-                int inA = i + step.first[p];
-                int inB = j + step.second[p];
                 piece.accept(
-                        2 * (inA < segments ? inA : inA - segments),
-                        2 * (inB < segments ? inB : inB - segments),
+                        2 * wrapped(i + step.first[p], segments),
+                        2 * wrapped(j + step.second[p], segments),
                         step.lengths[p],
                         step.stretch);
             }

@@ -1,7 +1,13 @@
 package org.bundlemix.shape.internal;
 
+import static org.bundlemix.shape.internal.FixedPoint.SCALE;
+import static org.bundlemix.shape.internal.FixedPoint.nearest;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Many dynamic programs for the best warp, one in each lane of plain integer arrays.
@@ -10,19 +16,11 @@ import java.util.List;
  * dot product of the two blocks that it spans, each summed and divided by the root of its length. That is exact for the
  * steps (1, n) and (n, 1), and near it for the others; {@link Warp} evaluates the chosen path exactly.
  *
- * <p>The inner loops index every array by the lane alone and are short in code, which is what the JIT compiler needs to
- * vectorise them with no JVM flag. Fixed point makes the result the same in every lane and on any machine.
+ * <p>The inner loops index every array by the lane alone, so that the JIT compiler vectorises them with no JVM flag.
  */
-final class WarpLanes {
-    /** At this scale the difference of two inner products of unit vectors fits an int, with room for rounding. */
-    private static final int SCALE = 30_000;
-
-    private static final int[] UNREACHED = {};
-    private static final Edge[] NO_EDGES = {};
-
+final class WarpLanes implements ClosedWarps {
     private final int segments;
     private final int capacity;
-
     private final int dimension;
 
     /** Indexed by the axis, a block's length less one, its last node, and the lane. Axes go in pairs, so the last may be zeros. */
@@ -33,36 +31,39 @@ final class WarpLanes {
     /** The sum over all but the last pair of axes. */
     private final int[] partial;
 
-    private final int[][][] best;
+    /** Each comes after all that lead to it, so the first is the start and the last the end. */
+    private final Node[] nodes;
+
     private final Step[] trail;
 
-    /** The steps into each node, in the order of {@link Step#ALL}. */
-    private final Edge[][][] edges;
+    /** A node with the steps into it, in the order of {@link Step#ALL}. */
+    private record Node(int i, int j, int[] best, Edge[] edges) {}
 
-    /** A step from a node that is reached, with its blocks on the last pair of axes, which would take longer to find than to use. */
-    private record Edge(Step step, int[] from, int[] ax, int[] ay, int[] bx, int[] by) {}
+    /** A step from a node, with its sum on the last pair of axes, whose arrays would take longer to find than to use. */
+    private record Edge(Step step, Node from, LaneSum sum) {}
 
-    /** Keeps every node within {@code band} of the diagonal that some warp passes through. */
-    WarpLanes(int dimension, int segments, int band, int capacity) {
+    WarpLanes(int dimension, WarpLattice lattice, int capacity) {
         this.dimension = dimension;
-        this.segments = segments;
+        this.segments = lattice.segments();
         this.capacity = capacity;
         a = new int[dimension + dimension % 2][Step.LONGEST][segments + 1][capacity];
         b = new int[a.length][Step.LONGEST][segments + 1][capacity];
         partial = new int[capacity];
-        best = new int[segments + 1][segments + 1][];
         trail = new Step[segments];
-        edges = new Edge[segments + 1][segments + 1][];
-        for (int i = 0; i <= segments; i++) {
-            for (int j = 0; j <= segments; j++) {
-                boolean open = Math.abs(i - j) <= band && withinSlopes(segments - i, segments - j);
-                best[i][j] = open && (i + j == 0 || isReached(i, j)) ? new int[capacity] : UNREACHED;
-                edges[i][j] = best[i][j].length > 0 ? edgesInto(i, j) : NO_EDGES;
+        Node[] byPlace = new Node[lattice.places()];
+        byPlace[lattice.place(0, 0)] = new Node(0, 0, new int[capacity], new Edge[0]);
+        for (int i = 1; i <= segments; i++) {
+            for (int j = lattice.firstJ(i); j <= lattice.lastJ(i); j++) {
+                if (lattice.stepsInto(lattice.place(i, j)) != 0) {
+                    byPlace[lattice.place(i, j)] = node(i, j, lattice, byPlace);
+                }
             }
         }
+        nodes = Stream.of(byPlace).filter(Objects::nonNull).toArray(Node[]::new);
     }
 
-    int segments() {
+    @Override
+    public int segments() {
         return segments;
     }
 
@@ -70,7 +71,8 @@ final class WarpLanes {
         return dimension;
     }
 
-    int capacity() {
+    @Override
+    public int capacity() {
         return capacity;
     }
 
@@ -83,8 +85,8 @@ final class WarpLanes {
         solve(first.size());
     }
 
-    /** Solves one program for each pose of two closed, planar SRVFs, of which there are at most {@link #capacity}. */
-    void solve(List<Pose> poses) {
+    @Override
+    public void solve(List<Pose> poses) {
         int lanes = poses.size();
         for (int lane = 0; lane < lanes; lane++) {
             Pose pose = poses.get(lane);
@@ -99,88 +101,75 @@ final class WarpLanes {
             sumBlocks(a[axis], lanes);
             sumBlocks(b[axis], lanes);
         }
-        for (int i = 1; i <= segments; i++) {
-            for (int j = 1; j <= segments; j++) {
-                if (best[i][j].length > 0) {
-                    fill(i, j, lanes);
-                }
-            }
+        for (Node node : nodes) {
+            fill(node, lanes);
         }
     }
 
-    /** Returns a lane's greatest inner product. */
-    double score(int lane) {
-        return best[segments][segments][lane] / ((double) SCALE * SCALE);
+    @Override
+    public double score(int lane) {
+        return FixedPoint.innerProduct(nodes[nodes.length - 1].best[lane]);
     }
 
-    /** Returns the steps of a lane's best warp. */
-    Step[] path(int lane) {
+    @Override
+    public Step[] path(int lane) {
         int count = segments;
-        for (int i = segments, j = segments; i > 0; i -= trail[count].across, j -= trail[count].up) {
-            trail[--count] = lastStep(i, j, lane);
+        for (Node node = nodes[nodes.length - 1]; node.i > 0; ) {
+            Edge edge = lastEdge(node, lane);
+            trail[--count] = edge.step;
+            node = edge.from;
         }
         return Arrays.copyOfRange(trail, count, segments);
     }
 
-    private Step lastStep(int i, int j, int lane) {
-        int target = best[i][j][lane];
-        for (Edge edge : edges[i][j]) {
-            int reached = edge.from[lane] + edge.ax[lane] * edge.bx[lane] + edge.ay[lane] * edge.by[lane];
+    private Edge lastEdge(Node node, int lane) {
+        int target = node.best[lane];
+        for (Edge edge : node.edges) {
+            int reached = edge.from.best[lane] + edge.sum.products(lane);
             for (int axis = 0; axis + 2 < a.length; axis++) {
-                reached += a[axis][edge.step.across - 1][i][lane] * b[axis][edge.step.up - 1][j][lane];
+                reached += a[axis][edge.step.across - 1][node.i][lane] * b[axis][edge.step.up - 1][node.j][lane];
             }
             if (reached == target) {
-                return edge.step;
+                return edge;
             }
         }
-        throw new IllegalStateException("no step leads to node (" + i + ", " + j + ")");
+        throw new IllegalStateException("no step leads to node (" + node.i + ", " + node.j + ")");
     }
 
-    private void fill(int i, int j, int lanes) {
+    private void fill(Node node, int lanes) {
         boolean first = true;
-        for (Edge edge : edges[i][j]) {
-            int[] from = edge.from;
-            int m = edge.step.across - 1;
-            int n = edge.step.up - 1;
-            for (int x = 0; x + 2 < a.length; x += 2) {
-                begin(partial, from, a[x][m][i], a[x + 1][m][i], b[x][n][j], b[x + 1][n][j], lanes);
-                from = partial;
+        for (Edge edge : node.edges) {
+            for (int axis = 0; axis + 2 < a.length; axis += 2) {
+                sum(axis == 0 ? edge.from.best : partial, axis, node.i, node.j, edge.step)
+                        .writeTo(partial, lanes);
             }
             if (first) {
-                begin(best[i][j], from, edge.ax, edge.ay, edge.bx, edge.by, lanes);
+                edge.sum.writeTo(node.best, lanes);
             } else {
-                relax(best[i][j], from, edge.ax, edge.ay, edge.bx, edge.by, lanes);
+                edge.sum.raise(node.best, lanes);
             }
             first = false;
         }
     }
 
-    private Edge[] edgesInto(int i, int j) {
-        int x = a.length - 2;
-        return Step.ALL.stream()
-                .filter(step -> before(i, j, step).length > 0)
-                .map(step -> new Edge(
-                        step,
-                        before(i, j, step),
-                        a[x][step.across - 1][i],
-                        a[x + 1][step.across - 1][i],
-                        b[x][step.up - 1][j],
-                        b[x + 1][step.up - 1][j]))
-                .toArray(Edge[]::new);
+    private Node node(int i, int j, WarpLattice lattice, Node[] byPlace) {
+        int place = lattice.place(i, j);
+        List<Edge> edges = new ArrayList<>();
+        for (int s = 0; s < Step.ALL.size(); s++) {
+            if ((lattice.stepsInto(place) & (1 << s)) != 0) {
+                Step step = Step.ALL.get(s);
+                Node from = byPlace[place - lattice.stride(step)];
+                edges.add(new Edge(step, from, sum(dimension > 2 ? partial : from.best, a.length - 2, i, j, step)));
+            }
+        }
+        return new Node(i, j, new int[capacity], edges.toArray(Edge[]::new));
     }
 
-    private static void begin(int[] to, int[] from, int[] ax, int[] ay, int[] bx, int[] by, int lanes) {
-        for (int k = 0; k < lanes; k++) {
-            to[k] = from[k] + ax[k] * bx[k] + ay[k] * by[k];
-        }
-    }
-
-    private static void relax(int[] to, int[] from, int[] ax, int[] ay, int[] bx, int[] by, int lanes) {
-        for (int k = 0; k < lanes; k++) {
-            // JDK 17 does not vectorise Math.max on integers, but does vectorise this way to write it.
-            int lead = to[k] - (from[k] + ax[k] * bx[k] + ay[k] * by[k]);
-            to[k] -= lead & (lead >> 31);
-        }
+    /** Adds what a step into a node gives on one axis and the next. */
+    private LaneSum sum(int[] base, int axis, int i, int j, Step step) {
+        int m = step.across - 1;
+        int n = step.up - 1;
+        return new LaneSum(base, a[axis][m][i], a[axis + 1][m][i], b[axis][n][j], b[axis + 1][n][j]);
     }
 
     private void load(int[][][][] blocks, int lane, double[][] q) {
@@ -199,11 +188,6 @@ final class WarpLanes {
         }
     }
 
-    /** Adding 1.5 · 2^52 leaves the rounded value in the low bits, with none of a cast's range checks. */
-    private static int nearest(double value) {
-        return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
-    }
-
     private void sumBlocks(int[][][] blocks, int lanes) {
         for (int node = 2; node <= segments; node++) {
             sumTwo(blocks[1][node], blocks[0][node], blocks[0][node - 1], lanes);
@@ -211,29 +195,15 @@ final class WarpLanes {
         }
     }
 
-    /** 23170 / 2^15 is 1 / √2. */
     private static void sumTwo(int[] to, int[] p, int[] q, int lanes) {
         for (int k = 0; k < lanes; k++) {
-            to[k] = ((p[k] + q[k]) * 23170 + (1 << 14)) >> 15;
+            to[k] = ((p[k] + q[k]) * FixedPoint.OVER_ROOT_TWO + FixedPoint.HALF) >> FixedPoint.BITS;
         }
     }
 
-    /** 18919 / 2^15 is 1 / √3. */
     private static void sumThree(int[] to, int[] p, int[] q, int[] r, int lanes) {
         for (int k = 0; k < lanes; k++) {
-            to[k] = ((p[k] + q[k] + r[k]) * 18919 + (1 << 14)) >> 15;
+            to[k] = ((p[k] + q[k] + r[k]) * FixedPoint.OVER_ROOT_THREE + FixedPoint.HALF) >> FixedPoint.BITS;
         }
-    }
-
-    private int[] before(int i, int j, Step step) {
-        return i >= step.across && j >= step.up ? best[i - step.across][j - step.up] : UNREACHED;
-    }
-
-    private boolean isReached(int i, int j) {
-        return Step.ALL.stream().anyMatch(step -> before(i, j, step).length > 0);
-    }
-
-    private static boolean withinSlopes(int across, int up) {
-        return across <= Step.LONGEST * up && up <= Step.LONGEST * across;
     }
 }

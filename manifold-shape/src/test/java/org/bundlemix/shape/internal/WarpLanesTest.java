@@ -22,7 +22,7 @@ class WarpLanesTest {
                         () -> Pose.rigid(srvf(segments, random), srvf(segments, random), random.nextInt(segments)))
                 .limit(count)
                 .toList();
-        WarpLanes lanes = new WarpLanes(2, segments, segments, 256);
+        WarpLanes lanes = new WarpLanes(2, new WarpLattice(segments, segments), 256);
         lanes.solve(poses);
         for (int lane = 0; lane < count; lane++) {
             // Fixed point rounds each of 2T values by up to 1 / 30,000.
@@ -46,7 +46,7 @@ class WarpLanesTest {
         List<Pose> poses = Stream.generate(() -> new Pose(srvf(segments, random), 0, srvf(segments, random), 0, 1, 0))
                 .limit(count)
                 .toList();
-        WarpLanes lanes = new WarpLanes(dimension, segments, segments, 64);
+        WarpLanes lanes = new WarpLanes(dimension, new WarpLattice(segments, segments), 64);
         Function<double[], double[][]> tilted = q -> Matrices.timesTransposed(tilt, Matrices.rows(q, 2));
         lanes.solve(
                 poses.stream().map(Pose::a).map(tilted).toList(),

@@ -1,0 +1,28 @@
+package org.bundlemix.api.internal;
+
+/**
+ * The inner loops of the matrix routines. {@link PlainLoops} states what each computes. A faster twin does the same
+ * arithmetic in the same order, so the choice between them changes no bit of a result.
+ */
+public interface Loops {
+    /** Returns the fastest that this JVM can run on rows of this length. */
+    static Loops forRows(int length) {
+        return length < 16 ? PlainLoops.INSTANCE : FastestLoops.INSTANCE;
+    }
+
+    /**
+     * Writes A B into a matrix of zeros.
+     *
+     * @param lowerHalf whether the entries above the diagonal may be left with any value
+     */
+    void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product);
+
+    /** Overwrites the first m entries of a target with the combination of the first m rows. */
+    void combine(double[] weights, double[][] rows, int m, double[] target);
+
+    /** Subtracts p q' + r s' from the leading m x m block. */
+    void subtractProducts(double[][] rows, double[] p, double[] q, double[] r, double[] s, int m);
+
+    /** Turns two rows in their plane. */
+    void rotate(double[] x, double[] y, double cosine, double sine);
+}

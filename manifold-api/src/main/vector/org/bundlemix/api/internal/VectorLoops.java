@@ -1,0 +1,163 @@
+package org.bundlemix.api.internal;
+
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link PlainLoops} on the Vector API. A row that is no multiple of the lanes ends with a vector that overlaps the one
+ * before it, since JDK 17 has no fast masked loads. No vector is passed to a method of ours, since
+ * it would be allocated wherever the JIT compiler did not inline that.
+ */
+final class VectorLoops implements Loops {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final int TILE_ROWS = 6;
+
+    @Override
+    public void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product) {
+        if (a.length < TILE_ROWS || columns < LANES) {
+            PlainLoops.INSTANCE.multiply(a, b, columns, lowerHalf, product);
+            return;
+        }
+        for (int j = 0; j < columns; j += 2 * LANES) {
+            int left = Math.min(j, columns - LANES);
+            int right = Math.min(j + LANES, columns - LANES);
+            for (int i = lowerHalf ? j : 0; i < a.length; i += TILE_ROWS) {
+                multiplyTile(a, Math.min(i, a.length - TILE_ROWS), b, left, right, product);
+            }
+        }
+    }
+
+    /** Keeps six rows of two vectors in registers. */
+    private static void multiplyTile(double[][] a, int top, double[][] b, int left, int right, double[][] product) {
+        double[] a0 = a[top], a1 = a[top + 1], a2 = a[top + 2], a3 = a[top + 3], a4 = a[top + 4], a5 = a[top + 5];
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector l0 = zero, l1 = zero, l2 = zero, l3 = zero, l4 = zero, l5 = zero;
+        DoubleVector r0 = zero, r1 = zero, r2 = zero, r3 = zero, r4 = zero, r5 = zero;
+        for (int k = 0; k < b.length; k++) {
+            DoubleVector l = fromArray(SPECIES, b[k], left);
+            DoubleVector r = fromArray(SPECIES, b[k], right);
+            DoubleVector w = DoubleVector.broadcast(SPECIES, a0[k]);
+            l0 = l0.add(l.mul(w));
+            r0 = r0.add(r.mul(w));
+            w = DoubleVector.broadcast(SPECIES, a1[k]);
+            l1 = l1.add(l.mul(w));
+            r1 = r1.add(r.mul(w));
+            w = DoubleVector.broadcast(SPECIES, a2[k]);
+            l2 = l2.add(l.mul(w));
+            r2 = r2.add(r.mul(w));
+            w = DoubleVector.broadcast(SPECIES, a3[k]);
+            l3 = l3.add(l.mul(w));
+            r3 = r3.add(r.mul(w));
+            w = DoubleVector.broadcast(SPECIES, a4[k]);
+            l4 = l4.add(l.mul(w));
+            r4 = r4.add(r.mul(w));
+            w = DoubleVector.broadcast(SPECIES, a5[k]);
+            l5 = l5.add(l.mul(w));
+            r5 = r5.add(r.mul(w));
+        }
+        l0.intoArray(product[top], left);
+        r0.intoArray(product[top], right);
+        l1.intoArray(product[top + 1], left);
+        r1.intoArray(product[top + 1], right);
+        l2.intoArray(product[top + 2], left);
+        r2.intoArray(product[top + 2], right);
+        l3.intoArray(product[top + 3], left);
+        r3.intoArray(product[top + 3], right);
+        l4.intoArray(product[top + 4], left);
+        r4.intoArray(product[top + 4], right);
+        l5.intoArray(product[top + 5], left);
+        r5.intoArray(product[top + 5], right);
+    }
+
+    @Override
+    public void combine(double[] weights, double[][] rows, int m, double[] target) {
+        if (m < LANES) {
+            PlainLoops.INSTANCE.combine(weights, rows, m, target);
+            return;
+        }
+        for (int j = 0; j < m; j += 3 * LANES) {
+            combineStrip(weights, rows, m, j, target);
+        }
+    }
+
+    private static void combineStrip(double[] weights, double[][] rows, int m, int from, double[] target) {
+        int first = Math.min(from, m - LANES);
+        int second = Math.min(from + LANES, m - LANES);
+        int third = Math.min(from + 2 * LANES, m - LANES);
+        DoubleVector x = DoubleVector.zero(SPECIES), y = x, z = x;
+        for (int k = 0; k < m; k++) {
+            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
+            x = x.add(fromArray(SPECIES, rows[k], first).mul(w));
+            y = y.add(fromArray(SPECIES, rows[k], second).mul(w));
+            z = z.add(fromArray(SPECIES, rows[k], third).mul(w));
+        }
+        x.intoArray(target, first);
+        y.intoArray(target, second);
+        z.intoArray(target, third);
+    }
+
+    @Override
+    public void subtractProducts(double[][] rows, double[] p, double[] q, double[] r, double[] s, int m) {
+        if (m < LANES) {
+            PlainLoops.INSTANCE.subtractProducts(rows, p, q, r, s, m);
+            return;
+        }
+        // The first strip takes what is left over, so that two vectors overlap only where both are read before either
+        // is written.
+        int rest = (m - 1) % (2 * LANES) + 1;
+        int j = 0;
+        if (rest < LANES) {
+            subtractStrip(rows, p, q, r, s, m, 0, rest);
+            j = rest + LANES;
+            subtractStrip(rows, p, q, r, s, m, j, j);
+            j += LANES;
+        } else {
+            subtractStrip(rows, p, q, r, s, m, 0, rest - LANES);
+            j = rest;
+        }
+        for (; j < m; j += 2 * LANES) {
+            subtractStrip(rows, p, q, r, s, m, j, j + LANES);
+        }
+    }
+
+    private static void subtractStrip(
+            double[][] rows, double[] p, double[] q, double[] r, double[] s, int m, int left, int right) {
+        DoubleVector qLeft = fromArray(SPECIES, q, left),
+                qRight = fromArray(SPECIES, q, right),
+                sLeft = fromArray(SPECIES, s, left),
+                sRight = fromArray(SPECIES, s, right);
+        for (int i = 0; i < m; i++) {
+            double[] row = rows[i];
+            DoubleVector a = DoubleVector.broadcast(SPECIES, p[i]);
+            DoubleVector b = DoubleVector.broadcast(SPECIES, r[i]);
+            DoubleVector x = fromArray(SPECIES, row, left).sub(qLeft.mul(a).add(sLeft.mul(b)));
+            DoubleVector y = fromArray(SPECIES, row, right).sub(qRight.mul(a).add(sRight.mul(b)));
+            x.intoArray(row, left);
+            y.intoArray(row, right);
+        }
+    }
+
+    @Override
+    public void rotate(double[] x, double[] y, double cosine, double sine) {
+        int last = x.length - LANES;
+        if (last < 0) {
+            PlainLoops.INSTANCE.rotate(x, y, cosine, sine);
+            return;
+        }
+        DoubleVector c = DoubleVector.broadcast(SPECIES, cosine);
+        DoubleVector s = DoubleVector.broadcast(SPECIES, sine);
+        DoubleVector xEnd = fromArray(SPECIES, x, last);
+        DoubleVector yEnd = fromArray(SPECIES, y, last);
+        for (int j = 0; j < last; j += LANES) {
+            DoubleVector first = fromArray(SPECIES, x, j);
+            DoubleVector second = fromArray(SPECIES, y, j);
+            first.mul(c).sub(second.mul(s)).intoArray(x, j);
+            first.mul(s).add(second.mul(c)).intoArray(y, j);
+        }
+        xEnd.mul(c).sub(yEnd.mul(s)).intoArray(x, last);
+        xEnd.mul(s).add(yEnd.mul(c)).intoArray(y, last);
+    }
+}

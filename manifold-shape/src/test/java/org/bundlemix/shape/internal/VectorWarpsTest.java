@@ -1,0 +1,67 @@
+package org.bundlemix.shape.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.VectorApi;
+import org.bundlemix.api.kit.Vectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VectorWarpsTest {
+    @ParameterizedTest
+    @CsvSource({"6,3", "7,3", "20,4", "40,8", "41,41"})
+    void givesTheScoresAndPathsOfThePlainLanes(int segments, int band) {
+        Optional<ClosedWarps.Maker> maker =
+                VectorApi.twin(MethodHandles.lookup(), "VectorWarps$Twin", ClosedWarps.Maker.class);
+        assumeTrue(maker.isPresent(), "this JVM has no use of the Vector API");
+        WarpLattice lattice = new WarpLattice(segments, band);
+        ClosedWarps twin = maker.get().on(lattice);
+        ClosedWarps plain = new WarpLanes(2, lattice, twin.capacity());
+        RandomGenerator random = Randoms.stream(5, segments);
+        for (int count : new int[] {twin.capacity(), 1, 17, 31}) {
+            List<Pose> poses = IntStream.range(0, count)
+                    .mapToObj(lane -> pose(segments, lane, random))
+                    .toList();
+            twin.solve(poses);
+            plain.solve(poses);
+            for (int lane = 0; lane < count; lane++) {
+                assertThat(twin.score(lane)).isEqualTo(plain.score(lane));
+                assertThat(twin.path(lane)).isEqualTo(plain.path(lane));
+            }
+        }
+    }
+
+    /** Besides random curves: spikes, whose warps tie, and opposite lines, which give the lowest score there is. */
+    private static Pose pose(int segments, int lane, RandomGenerator random) {
+        int length = 2 * segments;
+        return switch (lane % 5) {
+            case 1 ->
+                new Pose(
+                        Vectors.axis(length, random.nextInt(length)),
+                        0,
+                        Vectors.axis(length, random.nextInt(length)),
+                        0,
+                        -1,
+                        0);
+            case 2 -> {
+                double[] line = Vectors.unit(Vectors.filled(length, 1));
+                yield new Pose(line, 0, line, 1, -1, 0);
+            }
+            default ->
+                Pose.turnedBy(
+                        Vectors.unit(Randoms.normal(length, random)),
+                        random.nextInt(segments),
+                        Vectors.unit(Randoms.normal(length, random)),
+                        random.nextInt(segments),
+                        random.nextGaussian(),
+                        random.nextGaussian());
+        };
+    }
+}

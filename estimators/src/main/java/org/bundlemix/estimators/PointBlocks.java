@@ -1,17 +1,15 @@
 package org.bundlemix.estimators;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.UnaryOperator;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Chart;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Parallel;
-import org.jspecify.annotations.Nullable;
 
 /** A cloud cut into blocks, whose normal coordinates are written with one row for each axis, so that loops over them vectorise. */
 final class PointBlocks {
@@ -21,10 +19,7 @@ final class PointBlocks {
     private final WeightedPoints cloud;
     private final Trivialization frame;
 
-    /** On a flat manifold: its one chart, and each block in it. */
-    private final @Nullable UnaryOperator<double[]> toFlat;
-
-    private final List<double[][]> flatBlocks;
+    private final Optional<FlatPoints> flat;
 
     /** Buffers that no task is using. Allocating them for each iteration would take longer than the arithmetic. */
     private final Queue<double[][]> spareBuffers = new ConcurrentLinkedQueue<>();
@@ -38,19 +33,7 @@ final class PointBlocks {
     PointBlocks(WeightedPoints cloud, Trivialization frame) {
         this.cloud = cloud;
         this.frame = frame;
-        UnaryOperator<double[]> chart =
-                cloud.manifold().at(cloud.points().get(0)) instanceof FlatTangents flat ? flat.toChart() : null;
-        this.toFlat = chart;
-        this.flatBlocks = chart == null
-                ? List.of()
-                : Parallel.chunks(
-                        cloud.size(),
-                        SIZE,
-                        (from, to) -> Matrices.transposed(
-                                cloud.points().subList(from, to).stream()
-                                        .map(chart)
-                                        .toArray(double[][]::new),
-                                frame.rank()));
+        this.flat = FlatPoints.of(cloud);
     }
 
     WeightedPoints cloud() {
@@ -63,7 +46,7 @@ final class PointBlocks {
 
     /** Returns whether one step from any start reaches a mean. */
     boolean isFlat() {
-        return toFlat != null;
+        return flat.isPresent();
     }
 
     /** Returns a row for each axis and one more, each as long as a block, with any content. */
@@ -85,12 +68,12 @@ final class PointBlocks {
     }
 
     Writer about(double[] centre, ColumnScales scales) {
-        if (frame.at(centre) instanceof FlatTangents
-                && cloud.manifold().at(centre) instanceof FlatTangents flat
-                && flat.toChart().equals(toFlat)) {
+        if (flat.isPresent() && frame.at(centre) instanceof FlatTangents) {
+            List<double[][]> flatBlocks = flat.get().blocks();
+            double[] inChart = flat.get().chart().apply(centre);
             return (block, byAxis, logDensities) -> {
                 for (int axis = 0; axis < byAxis.length; axis++) {
-                    shift(flatBlocks.get(block)[axis], flat.centre()[axis], scales.factors()[axis], byAxis[axis]);
+                    shift(flatBlocks.get(block)[axis], inChart[axis], scales.factors()[axis], byAxis[axis]);
                 }
             };
         }

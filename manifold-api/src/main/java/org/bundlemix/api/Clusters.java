@@ -2,8 +2,6 @@ package org.bundlemix.api;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -67,9 +65,7 @@ public final class Clusters {
         if (used.length == 0) {
             throw new BadInputException("every observation is an outlier or has weight 0, so there is nothing to fit");
         }
-        int[] renumbered = Arrays.stream(labels)
-                .map(label -> Math.max(Fit.OUTLIER, Arrays.binarySearch(used, label)))
-                .toArray();
+        int[] renumbered = renumbered(used);
         int[][] members = Indices.groups(renumbered, used.length);
 
         List<Component> components = Parallel.map(
@@ -85,15 +81,30 @@ public final class Clusters {
 
     /** Returns the labels of the points that count, in rising order. */
     private int[] usedLabels(double[] weights) {
-        SortedSet<Integer> used = new TreeSet<>();
-        int last = Fit.OUTLIER;
+        // Most labels are small, and for those a set would take longer than the fit.
+        boolean[] small = new boolean[labels.length];
+        IntStream.Builder used = IntStream.builder();
         for (int i = 0; i < labels.length; i++) {
-            if (labels[i] != last && labels[i] >= 0 && weights[i] > 0) {
-                last = labels[i];
-                used.add(last);
+            int label = labels[i];
+            if (label >= 0 && weights[i] > 0 && (label >= small.length || !small[label])) {
+                used.add(label);
+                if (label < small.length) {
+                    small[label] = true;
+                }
             }
         }
-        return used.stream().mapToInt(Integer::intValue).toArray();
+        return used.build().sorted().distinct().toArray();
+    }
+
+    private int[] renumbered(int[] used) {
+        boolean inPlace = used[used.length - 1] == used.length - 1;
+        int[] renumbered = new int[labels.length];
+        for (int i = 0; i < labels.length; i++) {
+            renumbered[i] = inPlace && labels[i] < used.length
+                    ? labels[i]
+                    : Math.max(Fit.OUTLIER, Arrays.binarySearch(used, labels[i]));
+        }
+        return renumbered;
     }
 
     private record Component(double weight, Gaussian gaussian, Diagnostics search) {}

@@ -200,13 +200,14 @@ public final class Covariance {
     }
 
     private static void requireRows(double[][] rows, int dimension, String what) {
+        double squares = Matrices.squares(rows);
         for (int i = 0; i < rows.length; i++) {
-            if (rows[i].length != dimension || !Vectors.isFinite(rows[i])) {
+            if (rows[i].length != dimension || !Double.isFinite(squares)) {
                 Checks.count("values in row " + i + " of the " + what, rows[i].length, dimension);
                 Checks.finite("row " + i + " of the " + what, rows[i]);
             }
         }
-        requireModest(Matrices.squares(rows));
+        requireModest(squares);
     }
 
     private static double requireModest(double squares) {

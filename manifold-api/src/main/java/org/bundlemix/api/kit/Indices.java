@@ -35,7 +35,11 @@ public final class Indices {
     /** Returns the indices that bear each label from 0 to {@code groups - 1}; negative labels are left out. */
     public static int[][] groups(int[] labels, int groups) {
         int[] sizes = new int[groups];
-        Arrays.stream(labels).filter(label -> label >= 0).forEach(label -> sizes[label]++);
+        for (int label : labels) {
+            if (label >= 0) {
+                sizes[label]++;
+            }
+        }
         int[][] members = new int[groups][];
         Arrays.setAll(members, k -> new int[sizes[k]]);
         for (int i = labels.length - 1; i >= 0; i--) {
@@ -53,7 +57,11 @@ public final class Indices {
 
     /** Returns the values at some indices. */
     public static double[] select(double[] values, int[] indices) {
-        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+        double[] selected = new double[indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            selected[i] = values[indices[i]];
+        }
+        return selected;
     }
 
     /** Returns the values at some indices. */

@@ -35,6 +35,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
+    <argLine/>
     <jmh.version>1.37</jmh.version>
     <!-- Records with array components are used only where equality is never asked. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -161,6 +162,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- As in the launcher, less inlining shortens a run of some seconds. -->
+            <argLine>-XX:InlineSmallCode=700 -XX:FreqInlineSize=60 ${argLine}</argLine>
             <systemPropertyVariables>
               <bundlemix.root>${maven.multiModuleProjectDirectory}</bundlemix.root>
             </systemPropertyVariables>

@@ -114,6 +114,11 @@ public final class KModes implements Estimator {
     }
 
     @Override
+    public boolean comparesObservations() {
+        return true;
+    }
+
+    @Override
     public String describe() {
         Spec spec = radius.isPresent() ? Spec.of("kmodes").with("radius", radius.getAsDouble()) : Spec.of("kmodes");
         return spec.with("centre", Texts.word(centre))

@@ -40,6 +40,8 @@ final class Inputs {
 
     Path file(String name, byte[] bytes) {
         try {
+            // Some file systems go to the disk at once when a file is overwritten.
+            Files.deleteIfExists(folder.resolve(name));
             return Files.write(folder.resolve(name), bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -56,6 +56,11 @@ final class ComponentViews {
 
     /** Noise alone has no axes of its own, so in few dimensions it is put into the factor. */
     private static List<double[]> leadingAxes(Covariance covariance) {
+        if (covariance.rank() > MODES
+                && covariance.noise() == 0
+                && covariance.base().isEmpty()) {
+            return List.of(LeadingAxes.of(covariance.factor(), MODES));
+        }
         Covariance plain = covariance.dimension() <= MODES
                 ? Covariance.ofFactor(covariance.dimension(), covariance.fullFactor())
                 : covariance;

@@ -10,7 +10,6 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
-import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.study.Progress;
 import org.bundlemix.transport.MixturePlan;
 
@@ -35,19 +34,16 @@ final class ExplorerData {
     }
 
     private static Map<String, Object> of(Analysis analysis, Progress.Stage stage) {
-        boolean comparedObservations =
-                String.valueOf(analysis.options().get("estimator")).startsWith("kmodes");
+
         MixtureSet set = analysis.mixtures();
         int[] shown = Indices.spread(set.names().size(), MOST_POPULATIONS);
         List<GaussianMixture> mixtures = Indices.select(set.mixtures(), shown);
         int each = Math.min(2000, MOST_OBSERVATIONS / shown.length);
-        List<List<Map<String, Object>>> plans = plans(mixtures, analysis.metric());
+        List<List<Map<String, Object>>> plans = plans(analysis, shown, mixtures);
         List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
             Map<String, Object> population =
                     Json.object("name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p)));
-            analysis.fitted()
-                    .ifPresent(fitted ->
-                            population.putAll(PopulationView.of(fitted, shown[p], each, comparedObservations)));
+            analysis.fitted().ifPresent(fitted -> population.putAll(PopulationView.of(fitted, shown[p], each)));
             stage.advance(1);
             return population;
         });
@@ -69,8 +65,9 @@ final class ExplorerData {
     }
 
     /** Row i holds the plans to population i from those before it, the nearest first. A metric that moves no mass has no rows. */
-    private static List<List<Map<String, Object>>> plans(List<GaussianMixture> mixtures, MixtureMetric metric) {
-        if (metric.plan(mixtures.get(0), mixtures.get(0)).isEmpty()) {
+    private static List<List<Map<String, Object>>> plans(
+            Analysis analysis, int[] shown, List<GaussianMixture> mixtures) {
+        if (analysis.plan(0, shown[shown.length - 1]).isEmpty()) {
             return List.of();
         }
         boolean all = (long) mixtures.size()
@@ -79,8 +76,8 @@ final class ExplorerData {
         return Parallel.map(
                 mixtures.size(),
                 i -> IntStream.rangeClosed(1, all ? i : Math.min(i, 1))
-                        .mapToObj(back -> plan(metric.plan(mixtures.get(i - back), mixtures.get(i))
-                                .orElseThrow()))
+                        .mapToObj(back ->
+                                plan(analysis.plan(shown[i - back], shown[i]).orElseThrow()))
                         .toList());
     }
 

@@ -1,6 +1,5 @@
 package org.bundlemix.report;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Chart;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Observation;
@@ -30,13 +30,12 @@ final class PopulationView {
     private static final int MOST_IN_MATRIX = 160;
     private static final int MOST_IN_GALLERY = 64;
 
-    /** The tangent view is the SVD of at most this many points. */
+    /** The tangent view takes its axes from at most this many points. */
     private static final int MOST_IN_PCA = 100;
 
     private PopulationView() {}
 
-    /** Takes whether the estimator compared the observations themselves, as by the elastic distance, and not their points. */
-    static Map<String, Object> of(Fitted fitted, int population, int most, boolean comparedObservations) {
+    static Map<String, Object> of(Fitted fitted, int population, int most) {
         Prepared prepared = fitted.prepared();
         Sample whole = prepared.samples().get(population);
         Fit fit = fitted.fits().get(population);
@@ -52,7 +51,7 @@ final class PopulationView {
                 "labels",
                 Indices.select(all, shown),
                 "matrix",
-                matrix(distances(whole.select(inMatrix), comparedObservations), Indices.select(all, inMatrix)));
+                matrix(distances(whole.select(inMatrix), fitted.estimator()), Indices.select(all, inMatrix)));
         if (prepared.observationKind() == ObservationKind.OUTLINE) {
             List<Observation> observations =
                     Indices.select(prepared.populations().get(population).observations(), shown);
@@ -85,8 +84,10 @@ final class PopulationView {
     }
 
     /** The picture shows what the estimator saw. Distances that it did not need can cost more than the whole study. */
-    private static DistanceMatrix distances(Sample sample, boolean comparedObservations) {
-        return comparedObservations ? sample.distances() : sample.manifold().distances(sample.points());
+    private static DistanceMatrix distances(Sample sample, Estimator estimator) {
+        return estimator.comparesObservations()
+                ? sample.distances()
+                : sample.manifold().distances(sample.points());
     }
 
     /** The lower triangle, with one letter for each entry's shade. */
@@ -112,20 +113,18 @@ final class PopulationView {
             Chart chart = Chart.of(
                     mixture.frame(),
                     mixture.manifold().mean(few, Vectors.filled(few.size(), 1)).point());
-            Matrices.Svd svd = Matrices.svd(few.stream().map(chart::coordinates).toArray(double[][]::new));
-            double[][] plane = {
-                svd.right()[0],
-                svd.right().length > 1
-                        ? svd.right()[1]
-                        : new double[mixture.frame().rank()]
-            };
+            double[][] logs = few.stream().map(chart::coordinates).toArray(double[][]::new);
+            double[][] axes = LeadingAxes.of(logs, 2);
+            double[][] plane = Stream.of(axes)
+                    .map(axis -> Vectors.norm(axis) < Double.MIN_NORMAL ? axis : Vectors.unit(axis))
+                    .toArray(double[][]::new);
             Function<double[], double[]> project =
                     point -> Sketches.significant(Matrices.apply(plane, chart.coordinates(point)));
-            double total = Math.max(Vectors.dot(svd.values(), svd.values()), 1e-300);
+            double total = Math.max(Matrices.squares(logs), 1e-300);
             return Optional.of(Json.object(
                     "percent",
-                            Arrays.stream(Arrays.copyOf(svd.values(), 2))
-                                    .mapToInt(value -> (int) Math.rint(100 * value * value / total))
+                            Stream.of(axes)
+                                    .mapToInt(axis -> (int) Math.rint(100 * Vectors.dot(axis, axis) / total))
                                     .toArray(),
                     "points", points.stream().map(project).toList(),
                     "ellipses",

@@ -52,8 +52,13 @@ public final class Report {
             slots.put("populations", populations(analysis));
             slots.put("options", options(analysis));
             // One pass, so that a name which looks like a slot stays a name.
-            out.write(SLOT.matcher(resource("report.html"))
-                    .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1))))));
+            String page = resource("report.html");
+            int written = 0;
+            for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
+                out.write(page, written, slot.start() - written);
+                out.write(Objects.requireNonNull(slots.get(slot.group(1))));
+            }
+            out.write(page, written, page.length() - written);
         };
     }
 

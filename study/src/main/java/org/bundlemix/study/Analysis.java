@@ -7,11 +7,14 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.ChangeInterval;
 import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
+import org.bundlemix.transport.MixturePlan;
 
 /** Everything that a study found. */
 public final class Analysis {
@@ -32,6 +35,7 @@ public final class Analysis {
             Optional<Fitted> fitted,
             MixtureMetric metric,
             DistanceMatrix distances,
+            Optional<KnownPlans> plans,
             SeriesFindings series,
             boolean ordered,
             Optional<GroupFindings> groups,
@@ -63,6 +67,16 @@ public final class Analysis {
     /** Returns the distances between the mixtures. */
     public DistanceMatrix distances() {
         return outcome.distances;
+    }
+
+    /** Returns the plan between the mixtures at two places, if the metric moves mass. It is not solved again if it is known. */
+    public Optional<MixturePlan> plan(int from, int to) {
+        List<GaussianMixture> all = outcome.mixtures.mixtures();
+        Checks.between("the place of a mixture", from, 0, all.size() - 1);
+        Checks.between("the place of a mixture", to, 0, all.size() - 1);
+        return outcome.plans
+                .flatMap(known -> known.plan(from, to))
+                .or(() -> outcome.metric.plan(all.get(from), all.get(to)));
     }
 
     /** Returns how much of the distances is sampling noise, unless no population could be split to measure that. */

@@ -22,6 +22,7 @@ final class Concluder {
             MixtureSet mixtures,
             List<PopulationSummary> summaries,
             DistanceMatrix distances,
+            Optional<KnownPlans> plans,
             List<Skipped> skipped,
             List<String> warnings,
             Optional<Fitted> fitted) {}
@@ -90,6 +91,7 @@ final class Concluder {
                         compared.fitted,
                         settled,
                         compared.distances,
+                        compared.plans,
                         series,
                         ordered,
                         groups,

@@ -71,7 +71,7 @@ public final class Fitted {
     }
 
     /** Returns what fitted each population, and would fit any other in the same way. */
-    Estimator estimator() {
+    public Estimator estimator() {
         return estimator;
     }
 }

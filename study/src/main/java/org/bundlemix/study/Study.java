@@ -5,6 +5,8 @@ import com.google.inject.Inject;
 import com.google.inject.Module;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,10 +87,14 @@ public final class Study {
 
     /** Returns the distances between mixtures, under their names. */
     public DistanceMatrix distances(MixtureSet mixtures) {
+        return comparing(mixtures, progress -> metric.distances(mixtures.mixtures(), progress))
+                .withNames(mixtures.names());
+    }
+
+    private <T> T comparing(MixtureSet mixtures, Function<IntConsumer, T> work) {
         long count = mixtures.names().size();
         try (Progress.Stage stage = settings.progress().start("Comparing mixtures", count * (count - 1) / 2)) {
-            return run(() -> metric.distances(mixtures.mixtures(), stage::advance))
-                    .withNames(mixtures.names());
+            return run(() -> work.apply(stage::advance));
         }
     }
 
@@ -101,11 +107,17 @@ public final class Study {
         return run(() -> {
             Fitted fitted = fit(populations);
             Prepared prepared = fitted.prepared();
+            MixtureSet set = fitted.mixtures();
+            Optional<KnownPlans> plans = KnownPlans.repay(set.mixtures(), metric)
+                    ? Optional.of(comparing(set, progress -> KnownPlans.of(set.mixtures(), progress)))
+                    : Optional.empty();
             return concluder.conclude(
                     new Concluder.Compared(
-                            fitted.mixtures(),
+                            set,
                             fitted.summaries(),
-                            distances(fitted.mixtures()),
+                            plans.map(known -> known.distances().withNames(set.names()))
+                                    .orElseGet(() -> distances(set)),
+                            plans,
                             prepared.skipped(),
                             fitted.commonWarnings(),
                             Optional.of(fitted)),
@@ -206,7 +218,13 @@ public final class Study {
                 .distinct()
                 .toList();
         return new Concluder.Compared(
-                mixtures, summaries, distances.withNames(mixtures.names()), skipped, earlier, Optional.empty());
+                mixtures,
+                summaries,
+                distances.withNames(mixtures.names()),
+                Optional.empty(),
+                skipped,
+                earlier,
+                Optional.empty());
     }
 
     Settings settings() {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bundlemix.api.Estimator;
+import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Population;
 import org.bundlemix.estimators.KMeans;
+import org.bundlemix.transport.MixturePlan;
 import org.bundlemix.transport.MixtureWasserstein;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +57,20 @@ class StudyTest {
                 .analyze(PAIR);
         assertThat(analysis.summaries()).allMatch(summary -> summary.components() == 2);
         assertThat(analysis.distances().get(0, 1)).isEqualTo(16);
+    }
+
+    @Test
+    void aPlanCostsItsDistanceWhetherItWasKeptOrNot() {
+        Analysis analysis = Study.of(Settings.of("euclidean")).analyze(PAIR);
+        List<GaussianMixture> mixtures = analysis.mixtures().mixtures();
+        assertThat(analysis.plan(0, 1).orElseThrow())
+                .isSameAs(analysis.plan(0, 1).orElseThrow());
+        for (int from = 0; from < 2; from++) {
+            MixturePlan plan = analysis.plan(from, 1 - from).orElseThrow();
+            assertThat(plan.from()).isEqualTo(mixtures.get(from));
+            assertThat(plan.distance()).isEqualTo(4);
+        }
+        assertThatThrownBy(() -> analysis.plan(0, 2)).hasMessageContaining("from 0 to 1, not 2");
     }
 
     @Test

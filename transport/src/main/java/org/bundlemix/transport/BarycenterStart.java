@@ -75,6 +75,7 @@ final class BarycenterStart {
     }
 
     private static double cost(Manifold manifold, Gaussian a, Gaussian b) {
-        return Math.pow(manifold.distance(a.mean(), b.mean()), 2) + Bures.squared(a.covariance(), b.covariance());
+        return Math.pow(manifold.distance(a.mean(), b.mean()), 2)
+                + Bures.roughlySquared(a.covariance(), b.covariance());
     }
 }

@@ -22,6 +22,8 @@ public final class Bures {
     /** The relative error that the Gram route may risk before a slower one takes over. */
     private static final double RISK = 2e-11;
 
+    private static final double ROUGH_RISK = 1e-3;
+
     private Bures() {}
 
     /**
@@ -46,13 +48,20 @@ public final class Bures {
     /** For callers that keep the factors at hand. */
     static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB) {
         return a.noise() == 0 && b.noise() == 0
-                ? ofFactors(factorA, a.trace(), factorB, b.trace())
+                ? ofFactors(factorA, a.trace(), factorB, b.trace(), RISK)
                 : withNoise(a, factorA, b, factorB);
     }
 
-    private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB) {
+    /** Returns B² to about three digits at worst, for choosing among pairs. It spares nearly singular ones the slower route. */
+    static double roughlySquared(Covariance a, Covariance b) {
+        return a.noise() == 0 && b.noise() == 0
+                ? ofFactors(a.factor(), a.trace(), b.factor(), b.trace(), ROUGH_RISK)
+                : squared(a, b);
+    }
+
+    private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB, double risk) {
         if (a.length > b.length) {
-            return ofFactors(b, traceB, a, traceA);
+            return ofFactors(b, traceB, a, traceA, risk);
         }
         double traces = traceA + traceB;
         double size = Math.sqrt(traceA) * Math.sqrt(traceB);
@@ -66,7 +75,7 @@ public final class Bures {
         if (result < CANCELLED * traces) {
             return Arrays.deepEquals(a, b) ? 0 : residual(b, a);
         }
-        if (2 * size * norm.error() <= RISK * result) {
+        if (2 * size * norm.error() <= risk * result) {
             return result;
         }
         double[] values = OrthogonalRows.of(product)
@@ -124,6 +133,6 @@ public final class Bures {
         double[][] fullB = Covariance.ofFactor(span, Arrays.copyOfRange(reduced, factorA.length, rows.length))
                 .plusNoise(b.noise())
                 .fullFactor();
-        return outside + ofFactors(fullA, Matrices.squares(fullA), fullB, Matrices.squares(fullB));
+        return outside + ofFactors(fullA, Matrices.squares(fullA), fullB, Matrices.squares(fullB), RISK);
     }
 }

@@ -74,8 +74,9 @@ record OrthogonalRows(double[][] turn, double[][] rows, double[][] gram) {
             double half = (Vectors.dot(rows[j], rows[j]) - Vectors.dot(rows[i], rows[i])) / 2;
             double tangent = product / (half + Math.copySign(Math.hypot(half, product), half));
             double cosine = 1 / Math.sqrt(1 + tangent * tangent);
-            Loops.forRows(rows[i].length).rotate(rows[i], rows[j], cosine, cosine * tangent);
-            Loops.forRows(turn.length).rotate(turn[i], turn[j], cosine, cosine * tangent);
+            Loops loops = Loops.forPasses(8, turn.length);
+            loops.rotate(rows[i], rows[j], cosine, cosine * tangent);
+            loops.rotate(turn[i], turn[j], cosine, cosine * tangent);
         }
     }
 }

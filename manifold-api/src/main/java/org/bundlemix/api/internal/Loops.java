@@ -1,13 +1,19 @@
 package org.bundlemix.api.internal;
 
+import java.lang.invoke.MethodHandles;
+import org.bundlemix.api.kit.VectorTwin;
+
 /**
  * The inner loops of the matrix routines. {@link PlainLoops} states what each computes. A faster twin does the same
  * arithmetic in the same order, so the choice between them changes no bit of a result.
  */
 public interface Loops {
-    /** Returns the fastest that this JVM can run on rows of this length. */
-    static Loops forRows(int length) {
-        return length < 16 ? PlainLoops.INSTANCE : FastestLoops.INSTANCE;
+    /** Takes over after a billion products. */
+    VectorTwin<Loops> TWIN = VectorTwin.named(MethodHandles.lookup(), "VectorLoops", Loops.class, 1_000_000_000);
+
+    /** Returns the loops for so many passes along rows of this length. */
+    static Loops forPasses(long passes, int length) {
+        return length < 16 ? PlainLoops.INSTANCE : TWIN.forWork(passes * length).orElse(PlainLoops.INSTANCE);
     }
 
     /**

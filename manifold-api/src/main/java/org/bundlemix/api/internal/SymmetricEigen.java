@@ -70,6 +70,7 @@ public final class SymmetricEigen {
         double sine = 1;
         double cosine = 1;
         double moved = 0;
+        Loops loops = Loops.forPasses(4L * (bottom - top), diagonal.length);
         for (int i = bottom - 1; i >= top; i--) {
             double bulge = sine * beside[i];
             double kept = cosine * beside[i];
@@ -82,7 +83,7 @@ public final class SymmetricEigen {
             moved = sine * gap;
             diagonal[i + 1] = lower + moved;
             pivot = cosine * gap - kept;
-            Loops.forRows(diagonal.length).rotate(vectors[i], vectors[i + 1], cosine, sine);
+            loops.rotate(vectors[i], vectors[i + 1], cosine, sine);
         }
         diagonal[top] -= moved;
         beside[top] = pivot;

@@ -36,7 +36,7 @@ public record Tridiagonal(
         Arrays.setAll(q, i -> Vectors.axis(n, i));
         double[] w = new double[n];
         double[] zeros = new double[n];
-        Loops loops = Loops.forRows(n);
+        Loops loops = Loops.forPasses((long) n * n, n);
         for (int m = 2; m < n; m++) {
             loops.combine(reflections[m], q, m, w);
             loops.subtractProducts(q, Vectors.scaled(reflections[m], strengths[m]), w, zeros, zeros, m);
@@ -59,7 +59,7 @@ public record Tridiagonal(
         double beta = 1 / (length * v[m - 1]);
         strengths[m] = beta;
         // Keeping both triangles doubles the update, but makes A v a sum of rows, which vectorises.
-        Loops loops = Loops.forRows(m);
+        Loops loops = Loops.forPasses(3L * m, m);
         loops.combine(v, reflections, m, w);
         double half = beta * dot(v, w, m) / 2;
         for (int i = 0; i < m; i++) {

@@ -71,7 +71,7 @@ public final class Matrices {
     /** Returns A B, where B has {@code columns} columns. */
     public static double[][] times(double[][] a, double[][] b, int columns) {
         double[][] product = zeros(a.length, columns);
-        Loops.forRows(columns).multiply(a, b, columns, false, product);
+        Loops.forPasses((long) a.length * b.length, columns).multiply(a, b, columns, false, product);
         return product;
     }
 
@@ -79,7 +79,7 @@ public final class Matrices {
     public static double[][] gram(double[][] a) {
         double[][] columns = transposed(a, a[0].length);
         double[][] gram = zeros(a.length, a.length);
-        Loops.forRows(a.length).multiply(a, columns, a.length, true, gram);
+        Loops.forPasses((long) a.length * columns.length / 2, a.length).multiply(a, columns, a.length, true, gram);
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < i; j++) {
                 gram[j][i] = gram[i][j];

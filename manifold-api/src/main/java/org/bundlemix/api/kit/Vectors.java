@@ -53,12 +53,25 @@ public final class Vectors {
 
     /** Returns the squared Euclidean distance. */
     public static double squaredDistance(double[] x, double[] y) {
+        if (x.length >= LONG) {
+            return squaredDistanceInTwoSums(x, y);
+        }
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             double difference = x[i] - y[i];
             sum += difference * difference;
         }
         return sum;
+    }
+
+    private static double squaredDistanceInTwoSums(double[] x, double[] y) {
+        double even = 0, odd = 0;
+        int i = 0;
+        for (; i < x.length - 1; i += 2) {
+            even += (x[i] - y[i]) * (x[i] - y[i]);
+            odd += (x[i + 1] - y[i + 1]) * (x[i + 1] - y[i + 1]);
+        }
+        return i < x.length ? even + odd + (x[i] - y[i]) * (x[i] - y[i]) : even + odd;
     }
 
     /** Returns factor · x. */
@@ -111,11 +124,12 @@ public final class Vectors {
 
     /** Returns the largest absolute value: 0 if there is none, and NaN if one is NaN. */
     public static double maxAbs(double[] x) {
-        double largest = 0;
+        // Without their signs, numbers are in the order of their bits, with NaN last, and integers compare faster.
+        long largest = 0;
         for (double value : x) {
-            largest = Math.max(largest, Math.abs(value));
+            largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 
     /** Returns the index of the first largest value. */
@@ -168,6 +182,13 @@ public final class Vectors {
 
     /** Returns the parts end to end. */
     public static double[] join(List<double[]> parts) {
-        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+        double[] joined = new double
+                [Math.toIntExact(parts.stream().mapToLong(part -> part.length).sum())];
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, joined, at, part.length);
+            at += part.length;
+        }
+        return joined;
     }
 }

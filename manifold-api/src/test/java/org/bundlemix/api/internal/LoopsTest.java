@@ -17,8 +17,8 @@ class LoopsTest {
     private final RandomGenerator random = Randoms.stream(3, 0);
 
     private static Loops twin() {
-        assumeTrue(FastestLoops.INSTANCE != PlainLoops.INSTANCE, "this JVM has no use of the Vector API");
-        return FastestLoops.INSTANCE;
+        assumeTrue(Loops.TWIN.now().isPresent(), "this JVM has no use of the Vector API");
+        return Loops.TWIN.now().orElseThrow();
     }
 
     private double[][] matrix(int rows, int columns) {

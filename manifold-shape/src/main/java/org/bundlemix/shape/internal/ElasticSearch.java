@@ -5,8 +5,8 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bundlemix.api.internal.VectorApi;
 import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.VectorTwin;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -27,8 +27,9 @@ public final class ElasticSearch {
     /** Long enough to repay a vector loop's set-up, and short enough for the cache. */
     private static final int LANES = 256;
 
-    private static final Optional<ClosedWarps.Maker> TWIN =
-            VectorApi.twin(MethodHandles.lookup(), "VectorWarps$Twin", ClosedWarps.Maker.class);
+    /** Work is counted as pairs times segments², so it takes over after 15,000 pairs of the default 40 segments. */
+    static final VectorTwin<ClosedWarps.Maker> TWIN =
+            VectorTwin.named(MethodHandles.lookup(), "VectorWarps$Factory", ClosedWarps.Maker.class, 24_000_000);
 
     /** Bounds segments² times lanes, and so a thread's memory. */
     private static final int MAX_NODES = 32 << 20;
@@ -39,32 +40,36 @@ public final class ElasticSearch {
     private final ClosedWarps coarse;
     private final ClosedWarps fine;
 
-    private ElasticSearch(int segments) {
-        coarse = lanes(Math.min(segments, COARSE_SEGMENTS));
-        fine = lanes(segments);
+    private final boolean onTwin;
+
+    private ElasticSearch(int segments, Optional<ClosedWarps.Maker> twin) {
+        coarse = lanes(Math.min(segments, COARSE_SEGMENTS), twin);
+        fine = lanes(segments, twin);
+        onTwin = twin.isPresent();
     }
 
     /** Returns the best warp of {@code second[i]} onto {@code first[i]}, for unit SRVFs of one length. */
     public static List<Warp> match(List<double[]> first, List<double[]> second) {
         List<List<Warp>> parts = Parallel.chunks(first.size(), PAIRS_AT_ONCE, (from, to) -> {
-            ElasticSearch search = workspace(first.get(0).length / 2);
+            ElasticSearch search = workspace(first.get(0).length / 2, to - from);
             return search.search(first.subList(from, to), second.subList(from, to));
         });
         return parts.stream().flatMap(List::stream).toList();
     }
 
     /** Within one round, a warp may stray from the diagonal by a fifth of the perimeter. */
-    private static ClosedWarps lanes(int segments) {
+    private static ClosedWarps lanes(int segments, Optional<ClosedWarps.Maker> twin) {
         WarpLattice lattice = new WarpLattice(segments, Math.max(Step.LONGEST, segments / 5));
         int capacity = Math.max(COARSE_SEGMENTS, Math.min(LANES, MAX_NODES / (segments * segments)));
         // The twin's lanes are fixed in number, so it serves only where memory allows them.
-        return TWIN.isPresent() && capacity == LANES ? TWIN.get().on(lattice) : new WarpLanes(2, lattice, capacity);
+        return twin.isPresent() && capacity == LANES ? twin.get().on(lattice) : new WarpLanes(2, lattice, capacity);
     }
 
-    private static ElasticSearch workspace(int segments) {
+    private static ElasticSearch workspace(int segments, int pairs) {
+        Optional<ClosedWarps.Maker> twin = TWIN.forWork((long) pairs * segments * segments);
         ElasticSearch search = WORKSPACE.get().get();
-        if (search == null || search.fine.segments() != segments) {
-            search = new ElasticSearch(segments);
+        if (search == null || search.fine.segments() != segments || search.onTwin != twin.isPresent()) {
+            search = new ElasticSearch(segments, twin);
             WORKSPACE.set(new SoftReference<>(search));
         }
         return search;

@@ -47,7 +47,7 @@ final class VectorWarps implements ClosedWarps {
     private final Step[] trail;
 
     /** Is found by its name. */
-    static final class Twin implements Maker {
+    static final class Factory implements Maker {
         @Override
         public ClosedWarps on(WarpLattice lattice) {
             return new VectorWarps(lattice);

@@ -3,13 +3,11 @@ package org.bundlemix.shape.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.internal.Randoms;
-import org.bundlemix.api.internal.VectorApi;
 import org.bundlemix.api.kit.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,8 +16,7 @@ class VectorWarpsTest {
     @ParameterizedTest
     @CsvSource({"6,3", "7,3", "20,4", "40,8", "41,41"})
     void givesTheScoresAndPathsOfThePlainLanes(int segments, int band) {
-        Optional<ClosedWarps.Maker> maker =
-                VectorApi.twin(MethodHandles.lookup(), "VectorWarps$Twin", ClosedWarps.Maker.class);
+        Optional<ClosedWarps.Maker> maker = ElasticSearch.TWIN.now();
         assumeTrue(maker.isPresent(), "this JVM has no use of the Vector API");
         WarpLattice lattice = new WarpLattice(segments, band);
         ClosedWarps twin = maker.get().on(lattice);

@@ -1,34 +1,16 @@
-package org.bundlemix.api.internal;
+package org.bundlemix.api.kit;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.List;
-import java.util.Optional;
 
-/**
- * Finds the twins of plain loops that are written on the JDK's incubating Vector API. They give the same bits, so a JVM
- * that cannot run them well loses only time.
- */
-public final class VectorApi {
+/** Decides whether this JVM runs the JDK's incubating Vector API, and runs it well. */
+final class VectorApi {
     private static final String MODULE = "jdk.incubator.vector";
     private static final boolean USABLE = isWanted() && isCompiledWell() && isLoaded() && hasWideVectors();
 
     private VectorApi() {}
 
-    /** Returns an instance of a class in the caller's package, made with no arguments, if the Vector API is usable. */
-    public static <T> Optional<T> twin(MethodHandles.Lookup caller, String name, Class<T> type) {
-        if (!USABLE) {
-            return Optional.empty();
-        }
-        try {
-            Class<?> twin = caller.findClass(caller.lookupClass().getPackageName() + "." + name);
-            return Optional.of(type.cast(caller.findConstructor(twin, MethodType.methodType(void.class))
-                    .invoke()));
-        } catch (ReflectiveOperationException | LinkageError notForThisJvm) {
-            return Optional.empty();
-        } catch (Throwable e) {
-            throw new IllegalStateException(name + " could not be made", e);
-        }
+    static boolean isUsable() {
+        return USABLE;
     }
 
     private static boolean isWanted() {

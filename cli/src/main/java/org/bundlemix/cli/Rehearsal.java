@@ -1,0 +1,31 @@
+package org.bundlemix.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bundlemix.flags.internal.JvmSettings;
+
+/** Runs the usual commands on a few shapes, so that the launcher learns which classes to put in its archive. */
+final class Rehearsal {
+    private Rehearsal() {}
+
+    /** Takes a table of landmarks, and a folder to work in. Exits with 1 if any command fails. */
+    public static void main(String[] arguments) {
+        JvmSettings.apply();
+        String table = arguments[0];
+        String out = arguments[1];
+        String mixtures = Path.of(out, "mixtures.json").toString();
+        PrintWriter log = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        boolean passed = Stream.of(
+                        List.of("demo", "--out", out),
+                        List.of("analyze", table, "--manifold", "contour", "--estimator", "shared", "--out", out),
+                        List.of("analyze", table, "--manifold", "landmarks", "--out", out),
+                        List.of("distance", mixtures),
+                        List.of("barycenter", mixtures),
+                        List.of("analyze", "--help"))
+                .allMatch(command -> Main.run(command.toArray(String[]::new), log, log) == 0);
+        System.exit(passed ? 0 : 1);
+    }
+}

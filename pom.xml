@@ -36,6 +36,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <argLine/>
+    <!-- Most modules' tests end before the optimising compiler repays its time. The others inline less, as the launcher does. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <optimising>-XX:InlineSmallCode=700 -XX:FreqInlineSize=60</optimising>
     <jmh.version>1.37</jmh.version>
     <!-- Records with array components are used only where equality is never asked. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -162,8 +165,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in the launcher, less inlining shortens a run of some seconds. -->
-            <argLine>-XX:InlineSmallCode=700 -XX:FreqInlineSize=60 ${argLine}</argLine>
+            <argLine>${test.compiler} ${argLine}</argLine>
             <systemPropertyVariables>
               <bundlemix.root>${maven.multiModuleProjectDirectory}</bundlemix.root>
             </systemPropertyVariables>
@@ -239,6 +241,7 @@
       </activation>
       <properties>
         <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+        <test.compiler>${optimising}</test.compiler>
       </properties>
       <build>
         <plugins>

@@ -13,6 +13,10 @@
 
   <properties>
     <module.name>org.bundlemix.cli</module.name>
+    <test.compiler>${optimising}</test.compiler>
+    <!-- These tests run last, with a core to spare. -->
+    <forkCount>2</forkCount>
+    <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>

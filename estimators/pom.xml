@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.bundlemix.estimators</module.name>
+    <test.compiler>${optimising}</test.compiler>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.bundlemix.spark</module.name>
+    <test.compiler>${optimising}</test.compiler>
     <!-- What spark-submit passes to every JVM. -->
     <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
   </properties>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.bundlemix.study</module.name>
+    <test.compiler>${optimising}</test.compiler>
   </properties>
 
   <dependencies>

@@ -33,6 +33,7 @@ final class Calibration {
         tables.put("contours", FalseAlarms::ofContours);
         tables.put("dependence", FalseAlarms::ofDependence);
         tables.put("plain", FalseAlarms::ofPlainTests);
+        tables.put("further", FurtherTests::run);
         tables.put("power", Power::run);
         tables.put("steps", StepsAndDrifts::run);
         tables.put("designs", Designs::ofNoEffect);

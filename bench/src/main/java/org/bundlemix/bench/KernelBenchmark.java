@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Times one call of each {@link Workload}, warm, on one thread and with no flag that a library user would not have. */
+/** Times one call of each {@link Workload}, warm, on one thread, with the JVM flags of the run that starts it. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

@@ -1,0 +1,119 @@
+package org.bundlemix.bench;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.estimators.KMeans;
+import org.bundlemix.inference.Anova;
+import org.bundlemix.inference.AnovaTable;
+import org.bundlemix.inference.Baselines;
+import org.bundlemix.inference.EDivisive;
+import org.bundlemix.inference.Regression;
+import org.bundlemix.inference.Segmentation;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import org.bundlemix.transport.GroundCost;
+
+/**
+ * How often the tests beyond a first change and a design's terms reject where there is no effect, beside the same test on the
+ * distance of means. The populations are {@link Clouds} of 24 to 60 points.
+ */
+final class FurtherTests {
+    private static final double LEVEL = 0.05;
+    private static final int PERMUTATIONS = 199;
+    private static final Settings SHARED = Settings.of(Clouds.FRAME.manifold()).withEstimator("shared");
+
+    /** Whether our test rejected, and whether the baseline did. */
+    private record Alarms(boolean ours, boolean byMeans) {}
+
+    private FurtherTests() {}
+
+    static void run() {
+        Bench.header("No effect", "Runs", "Ours", "By means");
+        row("A second change, after a true step", FurtherTests::secondChange);
+        row("A change, under `--cap auto`", FurtherTests::capped);
+        row("`regress` on a factor of three levels", FurtherTests::regression);
+        row("Any of three levels against a control, beside a fourth that differs", FurtherTests::contrasts);
+    }
+
+    private static void row(String name, LongFunction<Alarms> run) {
+        List<Alarms> runs = Calibration.runs(Calibration.RUNS, run);
+        Bench.row(name, runs.size(), Calibration.share(runs, Alarms::ours), Calibration.share(runs, Alarms::byMeans));
+    }
+
+    /** Shifts some of the populations by 4 along an axis. */
+    private static List<Sample> populations(int count, IntPredicate shifted, long seed) {
+        RandomGenerator random = Calibration.data(seed);
+        double[] axis = Vectors.axis(Clouds.DIMENSION, 0);
+        return IntStream.range(0, count)
+                .mapToObj(p -> Clouds.sample(
+                        random.nextInt(24, 61), () -> Vectors.sum(Clouds.point(random), shifted.test(p) ? 4 : 0, axis)))
+                .toList();
+    }
+
+    private static Alarms secondChange(long seed) {
+        return changesBeyond(1, SHARED, populations(40, p -> p >= 20, seed), seed);
+    }
+
+    private static Alarms capped(long seed) {
+        return changesBeyond(
+                0, SHARED.withGroundCost(GroundCost.cappedAutomatically()), populations(20, p -> false, seed), seed);
+    }
+
+    private static Alarms changesBeyond(int real, Settings settings, List<Sample> series, long seed) {
+        Segmentation ours =
+                Calibration.findings(settings, series, Clouds.FRAME, seed).segmentation();
+        Segmentation byMeans = EDivisive.defaults().withAutomaticBlock().search(Baselines.ofMeans(series), seed);
+        return new Alarms(ours.boundaries().length > real, byMeans.boundaries().length > real);
+    }
+
+    private static Alarms regression(long seed) {
+        List<Sample> samples = populations(18, p -> false, seed);
+        double[][] indicators = IntStream.range(0, samples.size())
+                .mapToObj(p -> new double[] {p < 3 ? 1 : 0, p >= 3 && p < 9 ? 1 : 0})
+                .toArray(double[][]::new);
+        Regression regression = Regression.global(
+                samples.stream()
+                        .map(sample ->
+                                KMeans.of(2).fit(sample, Clouds.FRAME, seed).mixture())
+                        .toList(),
+                indicators);
+        return new Alarms(
+                regression.test(PERMUTATIONS, seed).pValue() <= LEVEL,
+                regression.test(Baselines.ofMeans(samples), PERMUTATIONS, seed).pValue() <= LEVEL);
+    }
+
+    /** There are eight controls, and five populations at each other level. */
+    private static Alarms contrasts(long seed) {
+        List<String> levels = IntStream.range(0, 28)
+                .mapToObj(p -> p < 20 ? List.of("a", "b", "c", "shifted").get(p / 5) : "control")
+                .toList();
+        List<String> names =
+                IntStream.range(0, levels.size()).mapToObj(Integer::toString).toList();
+        List<Sample> samples = populations(levels.size(), p -> levels.get(p).equals("shifted"), seed);
+        Anova design = Anova.of(Sheet.of("the sheet", names).withFactor("level", levels), "level")
+                .withControl("control")
+                .withPermutations(PERMUTATIONS);
+        Analysis analysis = Study.of(SHARED.withDesign(design).withSeed(seed).withThreads(1))
+                .analyze(IntStream.range(0, names.size())
+                        .mapToObj(p -> Population.ofSample(names.get(p), samples.get(p)))
+                        .toList());
+        return new Alarms(
+                anyFalse(analysis.groups().orElseThrow().table()),
+                anyFalse(design.run(Baselines.ofMeans(samples).withNames(names), seed)));
+    }
+
+    private static boolean anyFalse(AnovaTable table) {
+        Checks.count("contrasts", table.contrasts().size(), 4);
+        return table.contrasts().stream()
+                .anyMatch(contrast -> !contrast.second().equals("shifted") && contrast.adjustedPValue() <= LEVEL);
+    }
+}

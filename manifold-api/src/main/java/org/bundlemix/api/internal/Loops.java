@@ -23,11 +23,14 @@ public interface Loops {
      */
     void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product);
 
-    /** Overwrites the first m entries of a target with the combination of the first m rows. */
-    void combine(double[] weights, double[][] rows, int m, double[] target);
+    /** The matrix p q' + r s'. */
+    record TwoProducts(double[] p, double[] q, double[] r, double[] s) {}
 
-    /** Subtracts p q' + r s' from the leading m x m block. */
-    void subtractProducts(double[][] rows, double[] p, double[] q, double[] r, double[] s, int m);
+    /**
+     * Subtracts from the leading m x m block, and then overwrites the first m entries of a target with a combination of that
+     * block's rows. A reflection needs both, and one pass over the block can serve them.
+     */
+    void subtractAndCombine(double[][] rows, int m, TwoProducts change, double[] weights, double[] target);
 
     /** Turns two rows in their plane. */
     void rotate(double[] x, double[] y, double cosine, double sine);

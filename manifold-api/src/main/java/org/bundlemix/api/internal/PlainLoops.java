@@ -19,19 +19,16 @@ enum PlainLoops implements Loops {
     }
 
     @Override
-    public void combine(double[] weights, double[][] rows, int m, double[] target) {
+    public void subtractAndCombine(double[][] rows, int m, TwoProducts change, double[] weights, double[] target) {
+        for (int i = 0; i < m; i++) {
+            subtract(rows[i], change.p()[i], change.q(), change.r()[i], change.s(), m);
+        }
         Arrays.fill(target, 0, m, 0);
         RowSums.addRows(target, m, weights, rows, 0, m);
     }
 
-    @Override
-    public void subtractProducts(double[][] rows, double[] p, double[] q, double[] r, double[] s, int m) {
-        for (int i = 0; i < m; i++) {
-            subtract(rows[i], p[i], q, r[i], s, m);
-        }
-    }
-
-    private static void subtract(double[] row, double a, double[] x, double b, double[] y, int count) {
+    /** Subtracts a x + b y from the first entries of a row. */
+    static void subtract(double[] row, double a, double[] x, double b, double[] y, int count) {
         for (int j = 0; j < count; j++) {
             row[j] -= a * x[j] + b * y[j];
         }

@@ -21,11 +21,21 @@ public record Tridiagonal(
     public static Tridiagonal of(double[][] a) {
         int n = a.length;
         Tridiagonal reduced = new Tridiagonal(new double[n], new double[n], new double[n], a, new double[n]);
-        double[] spare = new double[n];
-        for (int m = n - 1; m > 0; m--) {
-            reduced.reflect(m, spare);
+        // The change v w' + w v' that a reflection makes is subtracted in the next one's pass over the matrix.
+        double[] v = new double[n];
+        double[] w = new double[n];
+        double[] next = new double[n];
+        for (int m = n - 1; m >= 0; m--) {
+            PlainLoops.subtract(a[m], v[m], w, w[m], v, m + 1);
+            reduced.diagonal[m] = a[m][m];
+            if (m > 0) {
+                reduced.reflect(m, new Loops.TwoProducts(v, w, w, v), next);
+                double[] used = w;
+                v = a[m];
+                w = next;
+                next = used;
+            }
         }
-        reduced.diagonal[0] = a[0][0];
         return reduced;
     }
 
@@ -34,38 +44,39 @@ public record Tridiagonal(
         int n = strengths.length;
         double[][] q = new double[n][];
         Arrays.setAll(q, i -> Vectors.axis(n, i));
-        double[] w = new double[n];
         double[] zeros = new double[n];
         Loops loops = Loops.forPasses((long) n * n, n);
+        Loops.TwoProducts change = new Loops.TwoProducts(zeros, zeros, zeros, zeros);
         for (int m = 2; m < n; m++) {
-            loops.combine(reflections[m], q, m, w);
-            loops.subtractProducts(q, Vectors.scaled(reflections[m], strengths[m]), w, zeros, zeros, m);
+            double[] w = new double[n];
+            loops.subtractAndCombine(q, m, change, reflections[m], w);
+            double[] v = Vectors.scaled(reflections[m], strengths[m]);
+            Arrays.fill(v, m, n, 0);
+            change = new Loops.TwoProducts(v, w, zeros, zeros);
         }
+        loops.subtractAndCombine(q, n, change, zeros, new double[n]);
         return Matrices.transposed(q, n);
     }
 
-    private void reflect(int m, double[] w) {
+    /** Turns row m into its reflection, brings the rows above it up to date, and writes the w of the change that is due next. */
+    private void reflect(int m, Loops.TwoProducts due, double[] w) {
         double[] v = reflections[m];
-        diagonal[m] = v[m];
         double square = dot(v, v, m);
         squares[m - 1] = square;
-        if (m == 1 || square < VANISHING_SQUARE) {
-            beside[m - 1] = v[m - 1];
-            return;
+        beside[m - 1] = v[m - 1];
+        if (m > 1 && square >= VANISHING_SQUARE) {
+            double length = Math.copySign(Math.sqrt(square), v[m - 1]);
+            beside[m - 1] = -length;
+            v[m - 1] += length;
+            strengths[m] = 1 / (length * v[m - 1]);
         }
-        double length = Math.copySign(Math.sqrt(square), v[m - 1]);
-        beside[m - 1] = -length;
-        v[m - 1] += length;
-        double beta = 1 / (length * v[m - 1]);
-        strengths[m] = beta;
         // Keeping both triangles doubles the update, but makes A v a sum of rows, which vectorises.
-        Loops loops = Loops.forPasses(3L * m, m);
-        loops.combine(v, reflections, m, w);
+        Loops.forPasses(3L * m, m).subtractAndCombine(reflections, m, due, v, w);
+        double beta = strengths[m];
         double half = beta * dot(v, w, m) / 2;
         for (int i = 0; i < m; i++) {
             w[i] = beta * (w[i] - half * v[i]);
         }
-        loops.subtractProducts(reflections, v, w, w, v, m);
     }
 
     private static double dot(double[] x, double[] y, int count) {

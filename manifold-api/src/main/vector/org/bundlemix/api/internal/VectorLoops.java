@@ -73,71 +73,41 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void combine(double[] weights, double[][] rows, int m, double[] target) {
+    public void subtractAndCombine(double[][] rows, int m, TwoProducts change, double[] weights, double[] target) {
         if (m < LANES) {
-            PlainLoops.INSTANCE.combine(weights, rows, m, target);
+            PlainLoops.INSTANCE.subtractAndCombine(rows, m, change, weights, target);
             return;
         }
-        for (int j = 0; j < m; j += 3 * LANES) {
-            combineStrip(weights, rows, m, j, target);
+        // Two vectors may overlap only within a strip, where both are read before either is written. So the first strip
+        // takes
+        // what is left over, and the last may be one vector twice.
+        int right = (m - 1) % LANES + 1;
+        subtractAndCombineStrip(rows, m, change, weights, target, 0, Math.min(right, m - LANES));
+        for (int j = right + LANES; j < m; j += 2 * LANES) {
+            subtractAndCombineStrip(rows, m, change, weights, target, j, Math.min(j + LANES, m - LANES));
         }
     }
 
-    private static void combineStrip(double[] weights, double[][] rows, int m, int from, double[] target) {
-        int first = Math.min(from, m - LANES);
-        int second = Math.min(from + LANES, m - LANES);
-        int third = Math.min(from + 2 * LANES, m - LANES);
-        DoubleVector x = DoubleVector.zero(SPECIES), y = x, z = x;
-        for (int k = 0; k < m; k++) {
-            DoubleVector w = DoubleVector.broadcast(SPECIES, weights[k]);
-            x = x.add(fromArray(SPECIES, rows[k], first).mul(w));
-            y = y.add(fromArray(SPECIES, rows[k], second).mul(w));
-            z = z.add(fromArray(SPECIES, rows[k], third).mul(w));
-        }
-        x.intoArray(target, first);
-        y.intoArray(target, second);
-        z.intoArray(target, third);
-    }
-
-    @Override
-    public void subtractProducts(double[][] rows, double[] p, double[] q, double[] r, double[] s, int m) {
-        if (m < LANES) {
-            PlainLoops.INSTANCE.subtractProducts(rows, p, q, r, s, m);
-            return;
-        }
-        // The first strip takes what is left over, so that two vectors overlap only where both are read before either
-        // is written.
-        int rest = (m - 1) % (2 * LANES) + 1;
-        int j = 0;
-        if (rest < LANES) {
-            subtractStrip(rows, p, q, r, s, m, 0, rest);
-            j = rest + LANES;
-            subtractStrip(rows, p, q, r, s, m, j, j);
-            j += LANES;
-        } else {
-            subtractStrip(rows, p, q, r, s, m, 0, rest - LANES);
-            j = rest;
-        }
-        for (; j < m; j += 2 * LANES) {
-            subtractStrip(rows, p, q, r, s, m, j, j + LANES);
-        }
-    }
-
-    private static void subtractStrip(
-            double[][] rows, double[] p, double[] q, double[] r, double[] s, int m, int left, int right) {
-        DoubleVector qLeft = fromArray(SPECIES, q, left),
-                qRight = fromArray(SPECIES, q, right),
-                sLeft = fromArray(SPECIES, s, left),
-                sRight = fromArray(SPECIES, s, right);
+    private static void subtractAndCombineStrip(
+            double[][] rows, int m, TwoProducts change, double[] weights, double[] target, int left, int right) {
+        double[] p = change.p(), q = change.q(), r = change.r(), s = change.s();
+        DoubleVector qLeft = fromArray(SPECIES, q, left), qRight = fromArray(SPECIES, q, right);
+        DoubleVector sLeft = fromArray(SPECIES, s, left), sRight = fromArray(SPECIES, s, right);
+        DoubleVector sumLeft = DoubleVector.zero(SPECIES), sumRight = sumLeft;
         for (int i = 0; i < m; i++) {
             double[] row = rows[i];
             DoubleVector a = DoubleVector.broadcast(SPECIES, p[i]);
             DoubleVector b = DoubleVector.broadcast(SPECIES, r[i]);
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
             DoubleVector x = fromArray(SPECIES, row, left).sub(qLeft.mul(a).add(sLeft.mul(b)));
             DoubleVector y = fromArray(SPECIES, row, right).sub(qRight.mul(a).add(sRight.mul(b)));
             x.intoArray(row, left);
             y.intoArray(row, right);
+            sumLeft = sumLeft.add(x.mul(weight));
+            sumRight = sumRight.add(y.mul(weight));
         }
+        sumLeft.intoArray(target, left);
+        sumRight.intoArray(target, right);
     }
 
     @Override

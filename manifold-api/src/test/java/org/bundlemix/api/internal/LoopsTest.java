@@ -60,19 +60,17 @@ class LoopsTest {
 
     private void checkBlock(Loops loops, int m, int size) {
         double[][] rows = matrix(size, size);
-        double[][] v = matrix(5, size);
-        double[] combined = v[4].clone();
-        System.arraycopy(combination(v[0], rows, m, m), 0, combined, 0, m);
-        loops.combine(v[0], rows, m, v[4]);
-        assertThat(v[4]).isEqualTo(combined);
-
+        double[][] v = matrix(6, size);
         double[][] expected = Matrices.copy(rows);
         for (int i = 0; i < m; i++) {
             for (int j = 0; j < m; j++) {
                 expected[i][j] -= v[0][i] * v[1][j] + v[2][i] * v[3][j];
             }
         }
-        loops.subtractProducts(rows, v[0], v[1], v[2], v[3], m);
+        double[] combined = v[5].clone();
+        System.arraycopy(combination(v[4], expected, m, m), 0, combined, 0, m);
+        loops.subtractAndCombine(rows, m, new Loops.TwoProducts(v[0], v[1], v[2], v[3]), v[4], v[5]);
+        assertThat(v[5]).isEqualTo(combined);
         assertThat(rows).isDeepEqualTo(expected);
     }
 

@@ -7,8 +7,11 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link PlainLoops} on the Vector API. A row that is no multiple of the lanes ends with a vector that overlaps the one
- * before it, since JDK 17 has no fast masked loads. No vector is passed to a method of ours, since
- * it would be allocated wherever the JIT compiler did not inline that.
+ * before it, since JDK 17 has no fast masked loads.
+ *
+ * <p>The JIT compiler allocates a vector whose class it cannot tell, which costs many times the arithmetic. So no vector is
+ * passed to a method of ours, a running sum is only ever an argument, and the two heavy loops are each too long to be inlined
+ * into a large caller.
  */
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -40,36 +43,36 @@ final class VectorLoops implements Loops {
             DoubleVector l = fromArray(SPECIES, b[k], left);
             DoubleVector r = fromArray(SPECIES, b[k], right);
             DoubleVector w = DoubleVector.broadcast(SPECIES, a0[k]);
-            l0 = l0.add(l.mul(w));
-            r0 = r0.add(r.mul(w));
+            l0 = l.mul(w).add(l0);
+            r0 = r.mul(w).add(r0);
             w = DoubleVector.broadcast(SPECIES, a1[k]);
-            l1 = l1.add(l.mul(w));
-            r1 = r1.add(r.mul(w));
+            l1 = l.mul(w).add(l1);
+            r1 = r.mul(w).add(r1);
             w = DoubleVector.broadcast(SPECIES, a2[k]);
-            l2 = l2.add(l.mul(w));
-            r2 = r2.add(r.mul(w));
+            l2 = l.mul(w).add(l2);
+            r2 = r.mul(w).add(r2);
             w = DoubleVector.broadcast(SPECIES, a3[k]);
-            l3 = l3.add(l.mul(w));
-            r3 = r3.add(r.mul(w));
+            l3 = l.mul(w).add(l3);
+            r3 = r.mul(w).add(r3);
             w = DoubleVector.broadcast(SPECIES, a4[k]);
-            l4 = l4.add(l.mul(w));
-            r4 = r4.add(r.mul(w));
+            l4 = l.mul(w).add(l4);
+            r4 = r.mul(w).add(r4);
             w = DoubleVector.broadcast(SPECIES, a5[k]);
-            l5 = l5.add(l.mul(w));
-            r5 = r5.add(r.mul(w));
+            l5 = l.mul(w).add(l5);
+            r5 = r.mul(w).add(r5);
         }
-        l0.intoArray(product[top], left);
-        r0.intoArray(product[top], right);
-        l1.intoArray(product[top + 1], left);
-        r1.intoArray(product[top + 1], right);
-        l2.intoArray(product[top + 2], left);
-        r2.intoArray(product[top + 2], right);
-        l3.intoArray(product[top + 3], left);
-        r3.intoArray(product[top + 3], right);
-        l4.intoArray(product[top + 4], left);
-        r4.intoArray(product[top + 4], right);
-        l5.intoArray(product[top + 5], left);
-        r5.intoArray(product[top + 5], right);
+        zero.add(l0).intoArray(product[top], left);
+        zero.add(r0).intoArray(product[top], right);
+        zero.add(l1).intoArray(product[top + 1], left);
+        zero.add(r1).intoArray(product[top + 1], right);
+        zero.add(l2).intoArray(product[top + 2], left);
+        zero.add(r2).intoArray(product[top + 2], right);
+        zero.add(l3).intoArray(product[top + 3], left);
+        zero.add(r3).intoArray(product[top + 3], right);
+        zero.add(l4).intoArray(product[top + 4], left);
+        zero.add(r4).intoArray(product[top + 4], right);
+        zero.add(l5).intoArray(product[top + 5], left);
+        zero.add(r5).intoArray(product[top + 5], right);
     }
 
     @Override
@@ -78,36 +81,32 @@ final class VectorLoops implements Loops {
             PlainLoops.INSTANCE.subtractAndCombine(rows, m, change, weights, target);
             return;
         }
+        double[] p = change.p(), q = change.q(), r = change.r(), s = change.s();
+        DoubleVector zero = DoubleVector.zero(SPECIES);
         // Two vectors may overlap only within a strip, where both are read before either is written. So the first strip
         // takes
         // what is left over, and the last may be one vector twice.
-        int right = (m - 1) % LANES + 1;
-        subtractAndCombineStrip(rows, m, change, weights, target, 0, Math.min(right, m - LANES));
-        for (int j = right + LANES; j < m; j += 2 * LANES) {
-            subtractAndCombineStrip(rows, m, change, weights, target, j, Math.min(j + LANES, m - LANES));
+        for (int left = 0, right; left < m; left = right + LANES) {
+            right = Math.min(left == 0 ? (m - 1) % LANES + 1 : left + LANES, m - LANES);
+            DoubleVector qLeft = fromArray(SPECIES, q, left), qRight = fromArray(SPECIES, q, right);
+            DoubleVector sLeft = fromArray(SPECIES, s, left), sRight = fromArray(SPECIES, s, right);
+            DoubleVector sumLeft = zero, sumRight = zero;
+            for (int i = 0; i < m; i++) {
+                double[] row = rows[i];
+                DoubleVector a = DoubleVector.broadcast(SPECIES, p[i]);
+                DoubleVector b = DoubleVector.broadcast(SPECIES, r[i]);
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
+                DoubleVector x = fromArray(SPECIES, row, left).sub(qLeft.mul(a).add(sLeft.mul(b)));
+                DoubleVector y =
+                        fromArray(SPECIES, row, right).sub(qRight.mul(a).add(sRight.mul(b)));
+                x.intoArray(row, left);
+                y.intoArray(row, right);
+                sumLeft = x.mul(weight).add(sumLeft);
+                sumRight = y.mul(weight).add(sumRight);
+            }
+            zero.add(sumLeft).intoArray(target, left);
+            zero.add(sumRight).intoArray(target, right);
         }
-    }
-
-    private static void subtractAndCombineStrip(
-            double[][] rows, int m, TwoProducts change, double[] weights, double[] target, int left, int right) {
-        double[] p = change.p(), q = change.q(), r = change.r(), s = change.s();
-        DoubleVector qLeft = fromArray(SPECIES, q, left), qRight = fromArray(SPECIES, q, right);
-        DoubleVector sLeft = fromArray(SPECIES, s, left), sRight = fromArray(SPECIES, s, right);
-        DoubleVector sumLeft = DoubleVector.zero(SPECIES), sumRight = sumLeft;
-        for (int i = 0; i < m; i++) {
-            double[] row = rows[i];
-            DoubleVector a = DoubleVector.broadcast(SPECIES, p[i]);
-            DoubleVector b = DoubleVector.broadcast(SPECIES, r[i]);
-            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
-            DoubleVector x = fromArray(SPECIES, row, left).sub(qLeft.mul(a).add(sLeft.mul(b)));
-            DoubleVector y = fromArray(SPECIES, row, right).sub(qRight.mul(a).add(sRight.mul(b)));
-            x.intoArray(row, left);
-            y.intoArray(row, right);
-            sumLeft = sumLeft.add(x.mul(weight));
-            sumRight = sumRight.add(y.mul(weight));
-        }
-        sumLeft.intoArray(target, left);
-        sumRight.intoArray(target, right);
     }
 
     @Override

@@ -24,7 +24,8 @@ import org.bundlemix.api.kit.Texts;
  * (2010), then one Gaussian a cluster, as {@link Clusters} states.
  *
  * <p>Restarts, and the choice of K, run on a seeded subsample when the sample is large; the best centres then converge
- * on all of it. An iteration costs one log a point, and distances only where the triangle inequality leaves doubt.
+ * on all of it. An iteration costs one log a point, and distances only where the triangle inequality leaves doubt. On a
+ * flat manifold it takes all distances, in blocks, which is faster.
  */
 public final class KMeans implements Estimator {
     /** The most points that K is chosen on. */

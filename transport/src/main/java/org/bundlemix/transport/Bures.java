@@ -47,16 +47,18 @@ public final class Bures {
 
     /** For callers that keep the factors at hand. */
     static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB) {
+        return squared(a, factorA, b, factorB, RISK);
+    }
+
+    private static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB, double risk) {
         return a.noise() == 0 && b.noise() == 0
-                ? ofFactors(factorA, a.trace(), factorB, b.trace(), RISK)
+                ? ofFactors(factorA, a.trace(), factorB, b.trace(), risk)
                 : withNoise(a, factorA, b, factorB);
     }
 
     /** Returns B² to about three digits at worst, for choosing among pairs. It spares nearly singular ones the slower route. */
     static double roughlySquared(Covariance a, Covariance b) {
-        return a.noise() == 0 && b.noise() == 0
-                ? ofFactors(a.factor(), a.trace(), b.factor(), b.trace(), ROUGH_RISK)
-                : squared(a, b);
+        return squared(a, a.factor(), b, b.factor(), ROUGH_RISK);
     }
 
     private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB, double risk) {

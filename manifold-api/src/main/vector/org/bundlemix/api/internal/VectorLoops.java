@@ -83,9 +83,8 @@ final class VectorLoops implements Loops {
         }
         double[] p = change.p(), q = change.q(), r = change.r(), s = change.s();
         DoubleVector zero = DoubleVector.zero(SPECIES);
-        // Two vectors may overlap only within a strip, where both are read before either is written. So the first strip
-        // takes
-        // what is left over, and the last may be one vector twice.
+        // Two vectors may overlap only within a strip, where both are read before either is written. So the first
+        // strip takes what is left over, and the last may be one vector twice.
         for (int left = 0, right; left < m; left = right + LANES) {
             right = Math.min(left == 0 ? (m - 1) % LANES + 1 : left + LANES, m - LANES);
             DoubleVector qLeft = fromArray(SPECIES, q, left), qRight = fromArray(SPECIES, q, right);

@@ -4,7 +4,7 @@
 
   <groupId>org.bundlemix</groupId>
   <artifactId>bundlemix-parent</artifactId>
-  <version>1.0.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>bundlemix</name>
   <description>Compares populations of data that live on manifolds.</description>
@@ -187,6 +187,27 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- An installed POM must state the version that .mvn/maven.config gives. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -356,7 +377,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>examples/*/src/**/*.java</include>
-                  <include>scripts/src/*.java</include>
+                  <include>scripts/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.bundlemix</groupId>
     <artifactId>bundlemix-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>manifold-testkit</artifactId>

@@ -9,6 +9,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Outside this repository, write the version that `bundlemix -V` prints. -->
+    <bundlemix.version>${revision}</bundlemix.version>
   </properties>
 
   <dependencyManagement>
@@ -16,7 +18,7 @@
       <dependency>
         <groupId>org.bundlemix</groupId>
         <artifactId>bom</artifactId>
-        <version>1.0.0</version>
+        <version>${bundlemix.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -9,25 +9,27 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Outside this repository, write the version that `bundlemix -V` prints. -->
+    <bundlemix.version>${revision}</bundlemix.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.bundlemix</groupId>
       <artifactId>manifold-api</artifactId>
-      <version>1.0.0</version>
+      <version>${bundlemix.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.bundlemix</groupId>
       <artifactId>formats</artifactId>
-      <version>1.0.0</version>
+      <version>${bundlemix.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.bundlemix</groupId>
       <artifactId>manifold-testkit</artifactId>
-      <version>1.0.0</version>
+      <version>${bundlemix.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

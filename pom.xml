@@ -36,6 +36,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <argLine/>
+    <coverage.agent/>
+    <!-- The programs set this: they are no libraries. -->
+    <coverage.skip>false</coverage.skip>
     <!-- Most modules' tests end before the optimising compiler repays its time. The others inline less, as the launcher does. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <optimising>-XX:InlineSmallCode=700 -XX:FreqInlineSize=60</optimising>
@@ -165,7 +168,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.compiler} ${argLine}</argLine>
+            <argLine>${test.compiler} ${argLine} @{coverage.agent}</argLine>
             <systemPropertyVariables>
               <bundlemix.root>${maven.multiModuleProjectDirectory}</bundlemix.root>
             </systemPropertyVariables>
@@ -244,6 +247,52 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Fails a library whose own tests run less than 85% of its lines. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <skip>${coverage.skip}</skip>
+              <append>false</append>
+              <propertyName>coverage.agent</propertyName>
+              <includes>
+                <include>org/bundlemix/**</include>
+              </includes>
+              <!-- Probes make a twin allocate its vectors. Each has a test against its plain loops. -->
+              <excludes>
+                <exclude>**/VectorLoops*</exclude>
+                <exclude>**/VectorWarps*</exclude>
+              </excludes>
+              <rules>
+                <rule>
+                  <limits>
+                    <limit>
+                      <counter>LINE</counter>
+                      <minimum>0.85</minimum>
+                    </limit>
+                  </limits>
+                </rule>
+              </rules>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                  <goal>check</goal>
                 </goals>
               </execution>
             </executions>

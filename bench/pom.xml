@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.bundlemix.bench</module.name>
+    <coverage.skip>true</coverage.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

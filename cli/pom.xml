@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.bundlemix.cli</module.name>
+    <coverage.skip>true</coverage.skip>
     <test.compiler>${optimising}</test.compiler>
     <!-- These tests run last, with a core to spare. -->
     <forkCount>2</forkCount>

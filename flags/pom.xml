@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.bundlemix.flags</module.name>
+    <coverage.skip>true</coverage.skip>
     <!-- Nothing here is API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

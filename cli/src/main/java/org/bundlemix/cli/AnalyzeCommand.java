@@ -2,21 +2,17 @@ package org.bundlemix.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
-import org.bundlemix.api.BadInputException;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.FitFlags;
-import org.bundlemix.flags.internal.FlagWording;
-import org.bundlemix.flags.internal.SeriesFlags;
+import org.bundlemix.flags.internal.LabelsFlag;
+import org.bundlemix.flags.internal.QuestionFlags;
+import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
-import org.bundlemix.inference.EDivisive;
+import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.report.Report;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Analysis;
-import org.bundlemix.study.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,49 +36,39 @@ final class AnalyzeCommand extends ObservationsCommand {
     private CapFlag cap;
 
     @Mixin
-    private SeriesFlags series;
+    private QuestionFlags question;
 
     @Mixin
-    private DesignFlags design;
+    private LabelsFlag labels;
+
+    @Mixin(name = "units")
+    private UnitFlag units;
+
+    @Override
+    ReadOptions amended(ReadOptions options) {
+        return units.applyTo(options);
+    }
 
     @Override
     void run() {
         OutputFiles.requireFolder(out);
-        List<String> sheetWarnings = new ArrayList<>();
-        Loaded loaded = load(settings -> designed(series.applyTo(cap.applyTo(fit.applyTo(settings))), warning -> {
-            sheetWarnings.add(warning);
-            terminal().warn(warning);
-        }));
-        design.sheet
-                .file()
+        Loaded loaded =
+                load(settings -> question.applyTo(labels.applyTo(cap.applyTo(fit.applyTo(settings))), sheetOptions()));
+        question.sheet()
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));
         Analysis analysis = study(loaded.settings()).analyze(loaded.populations());
-        analysis.warnings().forEach(terminal()::warn);
+        terminal().warnAll(analysis.warnings());
+        labels.staleIn(out).ifPresent(terminal()::warn);
         OutputFiles.write(
                 out,
                 ResultFiles.of(
-                        analysis.withWarnings(sheetWarnings)
-                                .withWarnings(loaded.warnings())
-                                .withWording(FlagWording::of),
+                        analysis.withWarnings(readingWarnings()).withWording(wording()),
                         loaded.digests(),
-                        given("input"),
+                        given("input", "units"),
                         terminal()));
+        terminal().note(Report.question(analysis).in(wording()));
         print(Terminal.printable(Report.finding(analysis)));
         terminal().note("The report is " + out.resolve("report.html"));
-    }
-
-    private Settings designed(Settings settings, Consumer<String> warnings) {
-        if (!design.given()) {
-            return settings;
-        }
-        if (settings.resamples() > 0 || settings.changePoints().block().isPresent()) {
-            throw new BadInputException(
-                    "--resamples and --block are about change points, and with --sheet none is sought");
-        }
-        EDivisive tests = settings.changePoints();
-        return settings.withDesign(design.design(sheetOptions(warnings))
-                .withPermutations(tests.permutations())
-                .withSignificance(tests.significance()));
     }
 }

@@ -1,7 +1,7 @@
 package org.bundlemix.cli;
 
 import org.bundlemix.api.DistanceMatrix;
-import org.bundlemix.flags.internal.FlagWording;
+import org.bundlemix.flags.internal.DesignFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.AnovaTable;
@@ -29,7 +29,7 @@ final class AnovaCommand extends MatrixCommand {
                 .withPermutations(permutations)
                 .withSignificance(significance)
                 .run(distances, seed());
-        table.warnings().forEach(terminal()::warn);
-        return JsonResults.anova(table, FlagWording::of);
+        terminal().warnAll(table.warnings());
+        return JsonResults.anova(table, wording());
     }
 }

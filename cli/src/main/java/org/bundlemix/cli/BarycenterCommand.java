@@ -43,7 +43,7 @@ final class BarycenterCommand extends MixturesCommand {
                 }
             });
         }
-        barycenter.diagnostics().warnings().forEach(terminal()::warn);
+        terminal().warnAll(barycenter.diagnostics().warnings());
         return MixturesFile.content(mixtures.withMixtures(List.of("barycenter"), List.of(barycenter.mixture())));
     }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.flags.internal.ChangePointFlags;
 import org.bundlemix.flags.internal.FileFlags;
-import org.bundlemix.flags.internal.FlagWording;
 import org.bundlemix.formats.MatrixFile;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.inference.Segmentation;
@@ -33,9 +32,7 @@ final class ChangePointsCommand extends Subcommand {
         EDivisive search = changePoints.search();
         DistanceMatrix distances = MatrixFile.read(matrix, text.options(terminal()::warn));
         Segmentation segmentation = search.search(distances, seed());
-        segmentation.warnings().forEach(terminal()::warn);
-        emit(
-                out.file,
-                JsonResults.changePoints(segmentation, Trend.of(distances, segmentation, search), FlagWording::of));
+        terminal().warnAll(segmentation.warnings());
+        emit(out.file, JsonResults.changePoints(segmentation, Trend.of(distances, segmentation, search), wording()));
     }
 }

@@ -7,7 +7,6 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.flags.internal.FlagWording;
 import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.testkit.PluginCheck;
@@ -45,7 +44,7 @@ final class CheckPluginCommand extends Subcommand {
 
     @Override
     void run() {
-        PluginCheck check = PluginCheck.of(plugins(), jar);
+        PluginCheck check = PluginCheck.of(plugins(), jar).withWording(wording());
         check = manifold == null ? check : check.withManifold(manifold);
         check = estimator == null ? check : check.withEstimator(estimator);
         Path file = data;
@@ -58,14 +57,12 @@ final class CheckPluginCommand extends Subcommand {
                 subject = verdict.subject();
                 print(subject);
             }
-            print(verdict.failure()
-                    .map(failure -> "  BROKEN  " + FlagWording.of(failure))
-                    .orElse("  ok      " + verdict.law()));
+            print(verdict.failure().map(failure -> "  BROKEN  " + failure).orElse("  ok      " + verdict.law()));
         }
         long failed = verdicts.stream()
                 .filter(verdict -> verdict.failure().isPresent())
                 .count();
-        notRun.forEach(law -> print("not run: " + FlagWording.of(law)));
+        notRun.forEach(law -> print("not run: " + law));
         print(Texts.counted(verdicts.size() - failed, "law") + " held, and " + failed + " did not");
         if (failed > 0) {
             throw new BadInputException("plugin " + jar + " breaks " + Texts.counted(failed, "law"));
@@ -76,7 +73,7 @@ final class CheckPluginCommand extends Subcommand {
         return InputFiles.read(
                         List.of(file),
                         shape,
-                        ReadOptions.defaults().withPlugins(plugins().with(jar)).withWarnings(terminal()::warn))
+                        ReadOptions.defaults().withPlugins(plugins().with(jar)).withMessages(terminal()::warn))
                 .populations()
                 .stream()
                 .flatMap(population -> population.observations().stream())

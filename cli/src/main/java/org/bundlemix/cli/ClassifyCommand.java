@@ -1,7 +1,7 @@
 package org.bundlemix.cli;
 
 import org.bundlemix.api.DistanceMatrix;
-import org.bundlemix.flags.internal.FlagWording;
+import org.bundlemix.flags.internal.SheetFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.Classification;
@@ -47,7 +47,7 @@ final class ClassifyCommand extends MatrixCommand {
                 .withNeighbours(neighbours)
                 .withPermutations(permutations);
         Classification found = (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());
-        found.warnings().forEach(terminal()::warn);
-        return JsonResults.classify(found, FlagWording::of);
+        terminal().warnAll(found.warnings());
+        return JsonResults.classify(found, wording());
     }
 }

@@ -118,7 +118,7 @@ final class CompareCommand extends Subcommand {
         Prepared data = study(Settings.of(manifold))
                 .prepare(InputFiles.read(List.of(file), plugins().observationShape(manifold), options)
                         .populations());
-        data.warnings().forEach(terminal()::warn);
+        terminal().warnAll(data.warnings());
         return Stream.of(Scenario.ofData(name, data));
     }
 }

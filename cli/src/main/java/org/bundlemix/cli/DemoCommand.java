@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
-import org.bundlemix.flags.internal.FlagWording;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.OutputFiles;
@@ -109,9 +108,8 @@ final class DemoCommand extends Subcommand {
     }
 
     private void write(Analysis analysis, Map<String, Content> data) {
-        analysis.warnings().forEach(terminal()::warn);
-        Map<String, Content> files =
-                new TreeMap<>(ResultFiles.of(analysis.withWording(FlagWording::of), Map.of(), Map.of()));
+        terminal().warnAll(analysis.warnings());
+        Map<String, Content> files = new TreeMap<>(ResultFiles.of(analysis.withWording(wording()), Map.of(), Map.of()));
         files.putAll(data);
         OutputFiles.write(out, files);
     }

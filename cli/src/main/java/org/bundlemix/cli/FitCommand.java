@@ -2,6 +2,7 @@ package org.bundlemix.cli;
 
 import java.nio.file.Path;
 import org.bundlemix.flags.internal.FitFlags;
+import org.bundlemix.flags.internal.LabelsFlag;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Fitted;
@@ -22,12 +23,16 @@ final class FitCommand extends ObservationsCommand {
     @Mixin
     private FitFlags fit;
 
+    @Mixin
+    private LabelsFlag labels;
+
     @Override
     void run() {
         OutputFiles.requireFolder(out);
-        Loaded loaded = load(fit::applyTo);
+        Loaded loaded = load(settings -> labels.applyTo(fit.applyTo(settings)));
         Fitted fitted = study(loaded.settings()).fit(loaded.populations());
-        fitted.warnings().forEach(terminal()::warn);
+        terminal().warnAll(fitted.warnings());
+        labels.staleIn(out).ifPresent(terminal()::warn);
         OutputFiles.write(out, ResultFiles.of(fitted));
     }
 }

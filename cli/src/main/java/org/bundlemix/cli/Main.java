@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.flags.internal.CommandFlags;
 import org.bundlemix.flags.internal.JvmSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,6 +23,7 @@ public final class Main {
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
         JvmSettings.apply();
+        HeapWatch.start();
         Writer out = new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8);
         Writer err = new OutputStreamWriter(System.err, StandardCharsets.UTF_8);
         System.exit(run(arguments, new PrintWriter(new BufferedWriter(out, 1 << 16)), new PrintWriter(err, true)));
@@ -42,7 +44,8 @@ public final class Main {
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         line.setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
         line.setParameterExceptionHandler((e, ignored) -> misuse(e, err));
-        line.setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+        line.setExecutionExceptionHandler(
+                (e, command, parsed) -> failure(e, new CommandFlags(command.getCommandSpec()), err));
         try {
             int status = line.execute(arguments);
             return out.checkError() ? refuse("standard output could not be written", err) : status;
@@ -66,14 +69,14 @@ public final class Main {
         return refuse(e.getMessage() + " (see " + command + " --help)", err);
     }
 
-    private static int failure(Throwable e, PrintWriter err) {
+    private static int failure(Throwable e, CommandFlags flags, PrintWriter err) {
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
                 return outOfMemory(err);
             }
         }
         if (e instanceof BadInputException) {
-            return refuse(String.valueOf(e.getMessage()), err);
+            return refuse(flags.messageOf(e), err);
         }
         err.println("bundlemix: this is a fault in bundlemix or in a plugin, not in your input:");
         e.printStackTrace(err);
@@ -81,11 +84,7 @@ public final class Main {
     }
 
     private static int outOfMemory(PrintWriter err) {
-        long heap = Runtime.getRuntime().maxMemory() >> 20;
-        return refuse(
-                "out of memory with a heap of " + heap + " MiB. Raise it, as in JAVA_OPTS=-Xmx" + 4 * heap
-                        + "m, or use fewer --threads or less data",
-                err);
+        return refuse(HeapWatch.advice(), err);
     }
 
     private static int refuse(String message, PrintWriter err) {

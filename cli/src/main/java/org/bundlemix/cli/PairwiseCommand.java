@@ -11,7 +11,7 @@ final class PairwiseCommand extends ObservationsCommand {
 
     @Override
     void run() {
-        Loaded loaded = load(settings -> settings);
-        emit(out.file, MatrixFile.content(study(loaded.settings()).pairwise(loaded.populations())));
+        Loaded loaded = loadWhole(settings -> settings);
+        emit(out.file, MatrixFile.content(study(loaded.settings()).pairwise(loaded.all())));
     }
 }

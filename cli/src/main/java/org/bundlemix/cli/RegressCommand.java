@@ -15,7 +15,7 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.flags.internal.CapFlag;
-import org.bundlemix.flags.internal.FlagWording;
+import org.bundlemix.flags.internal.SheetFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.Covariates;
 import org.bundlemix.formats.MixturesFile;
@@ -109,7 +109,7 @@ final class RegressCommand extends MixturesCommand {
                 terminal().start("Predicting", mixtures.names().size())) {
             summary = regression.summary(wanted, permutations, seed(), stage::advance);
         }
-        summary.warnings().forEach(terminal()::warn);
+        terminal().warnAll(summary.warnings());
         Optional<MixtureSet> predicted = Optional.of(summary.predictions())
                 .filter(all -> !all.isEmpty())
                 .map(all -> mixtures.withMixtures(List.copyOf(all.keySet()), List.copyOf(all.values())));
@@ -117,7 +117,7 @@ final class RegressCommand extends MixturesCommand {
             OutputFiles.write(predictions, MixturesFile.content(predicted.orElseThrow()));
         }
         return JsonResults.regress(
-                summary, covariates.names(), predictions == null ? predicted : Optional.empty(), FlagWording::of);
+                summary, covariates.names(), predictions == null ? predicted : Optional.empty(), wording());
     }
 
     private Covariates covariates(List<String> names) {

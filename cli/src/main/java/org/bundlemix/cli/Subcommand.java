@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.flags.internal.CommandFlags;
 import org.bundlemix.flags.internal.GivenFlags;
 import org.bundlemix.flags.internal.RunFlags;
 import org.bundlemix.formats.Content;
@@ -74,9 +76,14 @@ abstract class Subcommand implements Callable<Integer> {
         return common.seed();
     }
 
+    /** Returns how this command spells the settings that a message advises. */
+    final Wording wording() {
+        return new CommandFlags(spec);
+    }
+
     final Terminal terminal() {
         if (terminal == null) {
-            terminal = new Terminal(spec.commandLine().getErr(), quiet);
+            terminal = new Terminal(spec.commandLine().getErr(), quiet, wording());
         }
         return terminal;
     }
@@ -93,9 +100,9 @@ abstract class Subcommand implements Callable<Integer> {
         return Study.of(completed(settings));
     }
 
-    /** Returns those of a mixin's options that were given, as they were written. */
-    final Map<String, String> given(String mixin) {
-        return GivenFlags.of(spec, mixin);
+    /** Returns those of some mixins' options that were given, as they were written. */
+    final Map<String, String> given(String... mixins) {
+        return GivenFlags.of(spec, mixins);
     }
 
     final void print(String line) {

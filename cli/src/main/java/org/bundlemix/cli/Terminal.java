@@ -1,9 +1,11 @@
 package org.bundlemix.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import org.bundlemix.flags.internal.FlagWording;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Wording;
 import org.bundlemix.study.Progress;
 
 /** Progress and warnings on standard error: bars on a terminal, and one line for each finished stage in a log. */
@@ -11,20 +13,32 @@ final class Terminal implements Progress {
 
     private final PrintWriter err;
     private final boolean quiet;
+    private final Wording wording;
 
-    Terminal(PrintWriter err, boolean quiet) {
+    Terminal(PrintWriter err, boolean quiet, Wording wording) {
+        this.wording = wording;
         this.err = err;
         this.quiet = quiet;
     }
 
-    /** Returns text on one line, with flags for the library's methods, and with no control character from a file left to act on the terminal. */
+    /** Returns text on one line, with no control character from a file left to act on the terminal. */
     static String printable(String text) {
-        return FlagWording.of(text).replaceAll("\\p{Cc}+", " ");
+        return text.replaceAll("\\p{Cc}+", " ");
     }
 
     @Override
     public void warn(String warning) {
         err.println("warning: " + printable(warning));
+    }
+
+    @Override
+    public void warn(Message warning) {
+        warn(warning.in(wording));
+    }
+
+    /** Shows the warnings of a result. */
+    void warnAll(List<String> warnings) {
+        Message.behind(warnings).forEach(this::warn);
     }
 
     void note(String note) {

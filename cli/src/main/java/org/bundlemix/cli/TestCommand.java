@@ -6,13 +6,12 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Population;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.FitFlags;
-import org.bundlemix.flags.internal.FlagWording;
+import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.report.JsonResults;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.Study;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,27 +48,23 @@ final class TestCommand extends ObservationsCommand {
     @Mixin
     private CapFlag cap;
 
-    @Option(
-            names = "--unit-column",
-            paramLabel = "COL",
-            order = 6,
-            description = "The column of units, such as days or dishes, whose observations are permuted together.")
-    private @Nullable String unitColumn;
+    @Mixin
+    private UnitFlag units;
 
     @Override
     ReadOptions amended(ReadOptions options) {
-        return unitColumn == null ? options : options.withUnitColumn(unitColumn);
+        return units.applyTo(options);
     }
 
     @Override
     void run() {
-        Loaded loaded = load(settings -> cap.applyTo(fit.applyTo(settings)));
-        List<Population> populations = selected(loaded.populations());
+        Loaded loaded = loadWhole(settings -> cap.applyTo(fit.applyTo(settings)));
+        List<Population> populations = selected(loaded.all());
         Study study = study(loaded.settings());
         Differences differences =
                 pairs ? study.testPairs(populations, permutations) : study.test(populations, permutations);
-        differences.warnings().forEach(terminal()::warn);
-        emit(out.file, JsonResults.test(differences, FlagWording::of));
+        terminal().warnAll(differences.warnings());
+        emit(out.file, JsonResults.test(differences, wording()));
     }
 
     private List<Population> selected(List<Population> all) {

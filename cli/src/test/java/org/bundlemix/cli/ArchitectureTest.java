@@ -11,7 +11,6 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -20,7 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Plugins;
-import org.bundlemix.flags.internal.FlagWording;
 import org.bundlemix.formats.FormatProvider;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +42,8 @@ class ArchitectureTest {
     private static final Pattern METHOD =
             Pattern.compile("(Settings|Sheet|ReadOptions|PluginCheck|MixtureSet|EDivisive|Observation)\\.([a-z]\\w+)");
 
+    private static final Pattern REMEDY =
+            Pattern.compile("(?:Remedy\\.of|new Remedy|PROJECT = of)\\(\\s*\"([a-z-]+)\",[^;]*?\"\\)");
     private static final Set<String> GEOMETRIES = Set.of("sphere", "spd", "lie", "product", "shape", "grassmann");
 
     @Test
@@ -109,31 +109,28 @@ class ArchitectureTest {
 
     @Test
     void noLibraryMessageNamesAFlag() throws IOException {
-        assertThat(libraryLiterals())
+        assertThat(literals(librarySource()))
                 .hasSizeGreaterThan(500)
                 .noneMatch(Pattern.compile("--[a-z]").asPredicate());
     }
 
     @Test
-    void eachMethodThatAMessageNamesExistsAndBecomesAFlagThatExists() throws IOException {
-        List<MatchResult> named = libraryLiterals().stream()
-                .flatMap(literal -> METHOD.matcher(literal).results())
-                .toList();
-        assertThat(named)
+    void aMessageNamesASettingOnlyThroughARemedyWhoseMethodAndFlagExist() throws IOException {
+        Set<String> flags = Root.COMMANDS.values().stream()
+                .flatMap(command -> new picocli.CommandLine(command).getCommandSpec().optionsMap().keySet().stream())
+                .collect(Collectors.toSet());
+        List<MatchResult> remedies = REMEDY.matcher(librarySource()).results().toList();
+        assertThat(remedies)
+                .hasSizeGreaterThan(20)
+                .allSatisfy(remedy -> assertThat(flags).contains("--" + remedy.group(1)));
+        assertThat(remedies.stream()
+                        .flatMap(remedy -> METHOD.matcher(remedy.group()).results()))
                 .hasSizeGreaterThan(20)
                 .allSatisfy(method -> assertThat(CLASSES)
                         .anyMatch(type -> type.getSimpleName().equals(method.group(1))
                                 && type.getMethods().stream()
                                         .anyMatch(m -> m.getName().equals(method.group(2)))));
-        Set<String> flags = Root.COMMANDS.values().stream()
-                .flatMap(command -> new picocli.CommandLine(command).getCommandSpec().optionsMap().keySet().stream())
-                .collect(Collectors.toSet());
-        for (String literal : libraryLiterals()) {
-            String reworded = FlagWording.of(literal.replace("\\\"", "\""));
-            assertThat(reworded).doesNotContainPattern(METHOD);
-            assertThat(Pattern.compile("--[a-z-]+").matcher(reworded).results().map(MatchResult::group))
-                    .isSubsetOf(flags);
-        }
+        assertThat(literals(REMEDY.matcher(librarySource()).replaceAll(""))).noneMatch(METHOD.asPredicate());
     }
 
     private static List<String> foreignInternals(Set<String> modules) {
@@ -146,20 +143,25 @@ class ArchitectureTest {
                 .toList();
     }
 
-    private static List<String> libraryLiterals() throws IOException {
-        List<String> literals = new ArrayList<>();
+    private static List<String> literals(String source) {
+        return LITERAL.matcher(source.replace("'\"'", ""))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
+    private static String librarySource() throws IOException {
+        StringBuilder source = new StringBuilder();
         try (Stream<Path> folders = Files.list(Run.ROOT)) {
             for (Path folder : folders.filter(each -> Files.isDirectory(each.resolve("src/main/java")))
                     .toList()) {
                 String module = folder.getFileName().toString();
                 if (!Set.of("cli", "flags", "spark", "bench").contains(module)) {
-                    LITERAL.matcher(source(module).replace("'\"'", ""))
-                            .results()
-                            .forEach(found -> literals.add(found.group()));
+                    source.append(source(module));
                 }
             }
         }
-        return literals;
+        return source.toString();
     }
 
     private static String source(String module) throws IOException {

@@ -14,29 +14,52 @@ import org.bundlemix.api.kit.Vectors;
  * @param fourths their mean fourth power of the distance
  */
 record ComponentMoments(double mass, double count, double[] offset, double squares, double fourths) {
-    /** Takes each point's weight times its share. Costs one log for each that is not zero. */
+    /** Takes each point's weight times its share. */
     static ComponentMoments of(TangentSpace space, List<double[]> points, double[] weights) {
-        double mass = Vectors.total(weights);
-        double[] offset = new double[0];
-        double squares = 0;
-        double fourths = 0;
-        double concentration = 0;
+        Sums sums = new Sums(space);
         for (int i = 0; i < weights.length; i++) {
-            if (weights[i] > 0) {
-                double share = weights[i] / mass;
-                double[] log = space.log(points.get(i));
-                double square = space.inner(log, log);
-                offset = offset.length == 0 ? new double[log.length] : offset;
-                Vectors.add(offset, share, log);
-                squares += share * square;
-                fourths += share * square * square;
-                concentration += share * share;
-            }
+            sums.add(points.get(i), weights[i]);
         }
-        return new ComponentMoments(mass, mass == 0 ? 0 : 1 / concentration, offset, squares, fourths);
+        return sums.moments();
     }
 
     boolean isEmpty() {
         return mass == 0;
+    }
+
+    /** Gathers the moments a point at a time. */
+    static final class Sums {
+        private final TangentSpace space;
+        private double[] logs = new double[0];
+        private double mass;
+        private double squaredWeights;
+        private double squares;
+        private double fourths;
+
+        Sums(TangentSpace space) {
+            this.space = space;
+        }
+
+        /** Costs one log, unless the weight is zero. */
+        void add(double[] point, double weight) {
+            if (weight > 0) {
+                double[] log = space.log(point);
+                double square = space.inner(log, log);
+                logs = logs.length == 0 ? new double[log.length] : logs;
+                Vectors.add(logs, weight, log);
+                mass += weight;
+                squaredWeights += weight * weight;
+                squares += weight * square;
+                fourths += weight * square * square;
+            }
+        }
+
+        ComponentMoments moments() {
+            // Weights whose squares vanish are worth one point.
+            double count = squaredWeights > 0 ? mass * mass / squaredWeights : 1;
+            return mass == 0
+                    ? new ComponentMoments(0, 0, logs, 0, 0)
+                    : new ComponentMoments(mass, count, Vectors.scaled(logs, 1 / mass), squares / mass, fourths / mass);
+        }
     }
 }

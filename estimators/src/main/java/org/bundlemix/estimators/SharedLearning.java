@@ -25,10 +25,7 @@ final class SharedLearning {
 
     static List<SharedComponent> components(
             SoftPartition partition, List<WeightedPoints> populations, Trivialization frame) {
-        List<double[][]> weights = Parallel.map(
-                populations.size(),
-                p -> partition.weights(
-                        populations.get(p), new int[populations.get(p).size()]));
+        List<double[][]> weights = Parallel.map(populations.size(), p -> partition.weights(populations.get(p)));
         List<Draft> drafts = Parallel.map(
                 partition.centres().size(),
                 k -> draft(

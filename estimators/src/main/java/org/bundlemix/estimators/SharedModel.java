@@ -3,6 +3,7 @@ package org.bundlemix.estimators;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Estimator;
@@ -75,14 +76,11 @@ final class SharedModel implements Estimator {
             throw new BadInputException(
                     "the shared components are in another frame, or on another manifold, than this sample");
         }
-        WeightedPoints cloud = WeightedPoints.of(sample);
+        WeightedPoints cloud = WeightedPoints.forOnePass(sample);
         int[] labels = new int[cloud.size()];
-        double[][] weights = partition.weights(cloud, labels);
-        List<ComponentMoments> moments = IntStream.range(0, weights.length)
-                .mapToObj(k -> ComponentMoments.of(components.get(k).space(), cloud.points(), weights[k]))
-                .toList();
+        List<ComponentMoments> moments = moments(cloud, labels);
         double scale = SharedComponent.commonScale(components, moments, cloud.mass());
-        List<Gaussian> placed = IntStream.range(0, weights.length)
+        List<Gaussian> placed = IntStream.range(0, components.size())
                 .mapToObj(k -> components.get(k).placed(moments.get(k), scale))
                 .toList();
         return Fit.of(
@@ -92,6 +90,22 @@ final class SharedModel implements Estimator {
                         placed),
                 labels,
                 Diagnostics.EXACT);
+    }
+
+    /** Passes over the points once, and labels each by its largest share. */
+    private List<ComponentMoments> moments(WeightedPoints cloud, int[] labels) {
+        ComponentMoments.Sums[] sums = components.stream()
+                .map(component -> new ComponentMoments.Sums(component.space()))
+                .toArray(ComponentMoments.Sums[]::new);
+        for (int i = 0; i < labels.length; i++) {
+            double[] point = cloud.points().get(i);
+            double[] shares = partition.shares(point);
+            labels[i] = Vectors.argMax(shares);
+            for (int k = 0; k < shares.length; k++) {
+                sums[k].add(point, cloud.weights()[i] * shares[k]);
+            }
+        }
+        return Stream.of(sums).map(ComponentMoments.Sums::moments).toList();
     }
 
     private double[] each(ToDoubleFunction<SharedComponent> value) {

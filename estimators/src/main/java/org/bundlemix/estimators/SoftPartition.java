@@ -21,6 +21,8 @@ final class SoftPartition {
     /** A smaller share, beside the largest, is not worth a log. */
     private static final double NEGLIGIBLE = 1e-3;
 
+    private static final double LOG_NEGLIGIBLE = Math.log(NEGLIGIBLE);
+
     private final List<double[]> centres;
     private final double width;
     private final List<ToDoubleFunction<double[]>> distances;
@@ -57,12 +59,12 @@ final class SoftPartition {
         return width;
     }
 
-    /** Returns each point's weight times its share, by centre and then point, and labels each point by its largest share. */
-    double[][] weights(WeightedPoints cloud, int[] labels) {
+    /** Returns each point's weight times its share, by centre and then point. */
+    double[][] weights(WeightedPoints cloud) {
         double[][] weights = Matrices.zeros(centres.size(), cloud.size());
         for (int i = 0; i < cloud.size(); i++) {
             double[] shares = shares(cloud.points().get(i));
-            labels[i] = Vectors.argMax(shares);
+
             for (int k = 0; k < shares.length; k++) {
                 weights[k][i] = cloud.weights()[i] * shares[k];
             }
@@ -70,11 +72,13 @@ final class SoftPartition {
         return weights;
     }
 
-    private double[] shares(double[] point) {
+    /** Returns a point's share in each centre. */
+    double[] shares(double[] point) {
         double[] shares = squaredDistances(point);
         double nearest = shares[nearest(shares)];
         for (int k = 0; k < shares.length; k++) {
-            double share = shares[k] == nearest ? 1 : Math.exp((nearest - shares[k]) / (2 * width * width));
+            double exponent = shares[k] == nearest ? 0 : (nearest - shares[k]) / (2 * width * width);
+            double share = exponent < LOG_NEGLIGIBLE ? 0 : Math.exp(exponent);
             // Lowering every share keeps them continuous in the point.
             shares[k] = Math.max(0, share - NEGLIGIBLE);
         }

@@ -15,6 +15,11 @@ record WeightedPoints(Manifold manifold, List<double[]> points, double[] weights
         return normalised(sample.manifold(), sample.points(), sample.weights());
     }
 
+    /** Does the same without unpacking the points, each of which is then copied when it is asked for. */
+    static WeightedPoints forOnePass(Sample sample) {
+        return normalised(sample.manifold(), sample.pointsOneByOne(), sample.weights());
+    }
+
     /** Joins populations, each of which counts by its effective number of points, whatever the units of its weights. */
     static WeightedPoints pool(List<WeightedPoints> parts) {
         return new WeightedPoints(

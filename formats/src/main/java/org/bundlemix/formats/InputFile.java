@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.Text;
@@ -53,6 +54,9 @@ public final class InputFile {
                 throw new BadInputException("it is a folder, and a file is needed");
             }
             Limits.requireBytes((double) Files.size(path));
+            if (Files.isRegularFile(path)) {
+                return Files.readAllBytes(path);
+            }
             try (InputStream stream = Files.newInputStream(path)) {
                 return Limits.readAll(stream, 0);
             }
@@ -64,13 +68,21 @@ public final class InputFile {
     }
 
     static InputFile of(String name, byte[] stored) {
-        InputFile file = new InputFile(name, stored, Digests.sha256(stored));
+        return unpacked(new InputFile(name, stored, Digests.sha256(stored)));
+    }
+
+    /** Returns a file whose digest is known already, and is not asked for. */
+    static InputFile withoutDigest(String name, byte[] stored) {
+        return unpacked(new InputFile(name, stored, ""));
+    }
+
+    private static InputFile unpacked(InputFile file) {
         if (!file.startsWith(GZIP)) {
             return file;
         }
         return Decoding.guarded(file, "gzip file", () -> {
-            try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(stored), 1 << 16)) {
-                return new InputFile(name, Limits.readAll(stream, 0), file.sha256);
+            try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(file.bytes), 1 << 16)) {
+                return new InputFile(file.name, Limits.readAll(stream, 0), file.sha256);
             }
         });
     }
@@ -121,6 +133,16 @@ public final class InputFile {
     /** Returns a complaint that names this file. */
     public BadInputException error(String cause) {
         return new BadInputException(name + ": " + cause);
+    }
+
+    /** Returns a complaint that names this file, and may carry remedies. */
+    public BadInputException error(Message cause) {
+        return new BadInputException(Message.of(name, ": ", cause));
+    }
+
+    /** Returns a complaint that names this file and a line, counted from 1, and may carry remedies. */
+    public BadInputException error(long line, Message cause) {
+        return new BadInputException(Message.of(name, ", line ", line, ": ", cause));
     }
 
     /** Returns a complaint that names this file and a line, counted from 1. */

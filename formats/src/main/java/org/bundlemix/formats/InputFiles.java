@@ -2,19 +2,16 @@ package org.bundlemix.formats;
 
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Texts;
 
-/** The populations in some input files. */
+/** The populations in some input files, all in memory. {@link PopulationFiles} takes files of any size. */
 public final class InputFiles {
     private final List<Population> populations;
     private final Map<String, String> digests;
@@ -51,30 +48,8 @@ public final class InputFiles {
 
     private static InputFiles of(
             InputListing listing, Function<String, InputFile> opening, ObservationShape shape, ReadOptions options) {
-        Map<String, String> digests = new LinkedHashMap<>();
-        Map<String, Population> byName = new LinkedHashMap<>();
-        Function<String, InputFile> digesting = opening.andThen(file -> {
-            digests.put(file.name(), file.sha256());
-            return file;
-        });
-        listing.read(listing.files(), digesting, shape, options)
-                .forEach(population -> byName.put(population.name(), population));
-        String place = digests.keySet().iterator().next() + (digests.size() > 1 ? " and the other inputs" : "");
-        if (byName.isEmpty()) {
-            throw new BadInputException(place + ": there are no observations");
-        }
-        if (options.unitColumn().isPresent()
-                && byName.values().stream()
-                        .flatMap(population -> population.observations().stream())
-                        .anyMatch(each -> each.unit().isEmpty())) {
-            throw new BadInputException(
-                    place + ": ReadOptions.withUnitColumn names a column, and only tables have columns");
-        }
-        return new InputFiles(
-                PopulationNames.sorted(List.copyOf(byName.keySet()), options).stream()
-                        .map(name -> Objects.requireNonNull(byName.get(name)))
-                        .toList(),
-                digests);
+        FirstReading reading = FirstReading.of(listing, opening, shape, options, Long.MAX_VALUE);
+        return new InputFiles(reading.whole(), reading.digests());
     }
 
     /** Returns the populations: by value if their names are all numbers or all dates, else as they first appear. */

@@ -2,15 +2,18 @@ package org.bundlemix.formats;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.BuiltInFormat;
@@ -90,7 +93,10 @@ public final class InputListing implements Serializable {
      * that have any of it are among them. {@link PopulationNames#sorted} gives the order of the series.
      */
     public List<Population> read(List<String> files, Storage storage, ObservationShape shape, ReadOptions options) {
-        return read(files, file -> InputFile.of(file, storage.contents(file)), shape, options);
+        ObservationSink sink = sink(shape, options);
+        Formats formats = new Formats(options.formats());
+        files.forEach(file -> read(requireListed(file), InputFile.of(file, storage.contents(file)), formats, sink));
+        return sink.finish().stream().map(sink::whole).toList();
     }
 
     @Override
@@ -102,23 +108,24 @@ public final class InputListing implements Serializable {
         return new InputListing(Map.of(file, PopulationNames.stem(file)));
     }
 
-    List<Population> read(
-            List<String> files, Function<String, InputFile> opening, ObservationShape shape, ReadOptions options) {
-        Formats formats = new Formats(options.formats());
-        ObservationSink sink = new ObservationSink(shape, options, populations.size() > 1);
-        for (String file : files) {
-            String population = populations.get(file);
-            if (population == null) {
-                throw new BadInputException(file + " is not among the files that were listed");
-            }
-            InputFile source = opening.apply(file);
-            FormatProvider format = formats.of(source);
-            if (format instanceof BuiltInFormat builtIn) {
-                builtIn.requireUsed(source, options);
-            }
-            sink.read(source, format, population);
+    ObservationSink sink(ObservationShape shape, ReadOptions options) {
+        return new ObservationSink(shape, options, populations.size() > 1);
+    }
+
+    /** Reads one of the files into a sink, and returns the populations that it added to. */
+    Collection<GatheredPopulation> read(String file, InputFile source, Formats formats, ObservationSink sink) {
+        FormatProvider format = formats.of(source);
+        if (format instanceof BuiltInFormat builtIn) {
+            builtIn.requireUsed(source, sink.options());
         }
-        return sink.finish();
+        return sink.read(source, format, Objects.requireNonNull(populations.get(file)));
+    }
+
+    private String requireListed(String file) {
+        if (!populations.containsKey(file)) {
+            throw new BadInputException(file + " is not among the files that were listed");
+        }
+        return file;
     }
 
     private static List<String> within(
@@ -141,9 +148,10 @@ public final class InputListing implements Serializable {
                 .filter(entry -> UnreadFormats.hasTheExtensionOfOne(entry) && !storage.isFolder(entry))
                 .findFirst()
                 .ifPresent(entry -> UnreadFormats.refuse(InputFile.of(entry, storage.contents(entry))));
-        return new BadInputException(folder + ": the folder holds no file of a kind that can be read"
-                + (entries.stream().anyMatch(storage::isFolder)
-                        ? "; ReadOptions.withByFolder makes a population of each folder in it"
-                        : ""));
+        Message problem = Message.of(folder, ": the folder holds no file of a kind that can be read");
+        return new BadInputException(
+                entries.stream().anyMatch(storage::isFolder)
+                        ? problem.advising("; ", Remedies.BY_FOLDER, " makes a population of each folder in it")
+                        : problem);
     }
 }

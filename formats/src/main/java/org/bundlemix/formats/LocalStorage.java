@@ -69,7 +69,7 @@ final class LocalStorage implements InputListing.Storage {
                         : folder);
     }
 
-    private Path path(String name) {
+    Path path(String name) {
         return Objects.requireNonNull(paths.get(name));
     }
 }

@@ -2,8 +2,11 @@ package org.bundlemix.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,12 +14,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.conventions.Coordinates;
 import org.bundlemix.formats.internal.conventions.Gaps;
@@ -28,21 +34,33 @@ import org.jspecify.annotations.Nullable;
  * the format, it converts angles in degrees, orders a quaternion by its names, and smooths chains of boundary pixels.
  */
 public final class ObservationSink {
+    private static final Message OPEN_OUTLINES = Message.of(
+                    "outlines whose ends are far apart, and were joined by a straight edge")
+            .advising(
+                    " (",
+                    Remedies.withSpec(Remedies.MANIFOLD, "curve"),
+                    " takes open curves, and ",
+                    ReadRemedies.ORDER_COLUMN,
+                    " orders vertices)");
+    private static final Message SMOOTHED_CHAINS = Message.of("chains of boundary pixels that were smoothed")
+            .advising(" (", ReadRemedies.KEEP_STAIRCASE, " keeps them as they are)");
+
     private final ObservationShape shape;
     private final ReadOptions options;
     private final boolean severalFiles;
-    private final Map<String, List<Observation>> populations = new LinkedHashMap<>();
+    private long bytes;
+    private final Map<String, GatheredPopulation> populations = new LinkedHashMap<>();
     private final Map<String, Integer> words = new HashMap<>();
-    private final Map<String, Integer> tallies = new TreeMap<>();
+    private final Map<Message, Integer> tallies = new TreeMap<>(Comparator.comparing(Message::toString));
 
     /** The files that raised each doubt. */
-    private final Map<String, List<String>> doubts = new LinkedHashMap<>();
+    private final Map<Message, List<String>> doubts = new LinkedHashMap<>();
 
     /** The distinct lists of names that the files gave their coordinates, each with the first file that did. */
     private final Map<List<String>, String> coordinateNames = new LinkedHashMap<>();
 
     // These are about the file that is being read.
-    private Map<String, List<Observation>> target = populations;
+    private final Map<String, GatheredPopulation> inFile = new LinkedHashMap<>();
     private String fileName = "";
     private String filePopulation = "";
     private List<String> names = List.of();
@@ -57,14 +75,35 @@ public final class ObservationSink {
     /** Adds an observation to a population. Those of one name are one population, in whatever files they are. */
     public void add(String population, Observation observation) {
         double[] given = observation.values();
+        bytes += (long) given.length * Double.BYTES;
         double[] values;
         try {
             values = shape.kind().isPlanar() ? outline(given) : converted(given);
         } catch (BadInputException e) {
             throw e.at(fileName);
         }
-        target.computeIfAbsent(population, name -> new ArrayList<>())
-                .add(Arrays.equals(values, given) ? observation : observation.with(observation.id(), values));
+        target(population)
+                .add(Arrays.equals(values, given) ? observation : observation.with(observation.id(), values), fileName);
+    }
+
+    /** Adds many observations to the population of their name. For a large file that is much faster than one at a time. */
+    public void add(Population block) {
+        if (shape.kind().isPlanar() || coordinates(block.values().get(0).length).changesValues()) {
+            block.observations().forEach(observation -> add(block.name(), observation));
+        } else {
+            block.values().forEach(this::converted);
+            bytes += (long) Rows.of(block.values()).valueCount() * Double.BYTES;
+            target(block.name()).add(block, fileName);
+        }
+    }
+
+    /** If each folder is a population, a file's own are kept apart until it has been read. */
+    private GatheredPopulation target(String population) {
+        return inFile.computeIfAbsent(
+                population,
+                name -> options.byFolder()
+                        ? new GatheredPopulation(name)
+                        : populations.computeIfAbsent(name, GatheredPopulation::new));
     }
 
     /** Returns the name for one part of the file, such as a page or a cell, or for the whole file if the part is empty. */
@@ -77,7 +116,8 @@ public final class ObservationSink {
 
     /** Returns the id for a population's next observation, if that has none: its index. */
     public String nextId(String population) {
-        return Integer.toString(target.getOrDefault(population, List.of()).size());
+        GatheredPopulation known = (options.byFolder() ? inFile : populations).get(population);
+        return Integer.toString(known == null ? 0 : known.size());
     }
 
     /** Returns a number from 0 for a label that is a word, the same in all files. */
@@ -94,45 +134,74 @@ public final class ObservationSink {
 
     /** Counts something that the user is told once, for all files together. */
     public void tally(String what, int more) {
+        tally(Message.of(what), more);
+    }
+
+    /** Does the same with a message that may carry remedies. */
+    public void tally(Message what, int more) {
         if (more > 0) {
             tallies.merge(what, more, Integer::sum);
         }
     }
 
-    /** Reads a file. Its observations go to a population of this name unless it names its own, and always if each folder is one. */
-    void read(InputFile file, FormatProvider format, String population) {
+    /** Reads a file. Its observations go to a population of this name unless it names its own, and always if each folder is one. Returns the populations that it added to. */
+    Collection<GatheredPopulation> read(InputFile file, FormatProvider format, String population) {
         fileName = file.name();
         filePopulation = population;
         names = List.of();
-        target = options.byFolder() ? new LinkedHashMap<>() : populations;
+        inFile.clear();
         format.read(file, shape, options, this);
         finishCoordinates();
-        if (options.byFolder()) {
-            moveToFolder(file.stem());
-        }
+        Collection<GatheredPopulation> grown =
+                options.byFolder() ? movedToFolder(file.stem()) : List.copyOf(inFile.values());
+        grown.forEach(GatheredPopulation::pack);
+        inFile.clear();
+        return grown;
+    }
+
+    /** Returns a sink for reading some of these files again, which numbers words as this one did, and warns of nothing. */
+    ObservationSink forReadingAgain() {
+        ObservationSink again = new ObservationSink(shape, options.withMessages(saidAlready -> {}), severalFiles);
+        again.words.putAll(words);
+        return again;
+    }
+
+    /** Returns a population under the names that all the files gave their coordinates. */
+    Population whole(GatheredPopulation population) {
+        return population
+                .whole()
+                .withCoordinateNames(
+                        coordinateNames.size() == 1
+                                ? coordinateNames.keySet().iterator().next()
+                                : List.of());
+    }
+
+    ReadOptions options() {
+        return options;
+    }
+
+    /** Returns the room that all the values so far would take. */
+    long bytes() {
+        return bytes;
     }
 
     /** Returns the populations as they first appeared, and gives the warnings that were kept for the end. */
-    List<Population> finish() {
+    List<GatheredPopulation> finish() {
         doubts.forEach((doubt, files) -> options.warn(
-                files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "") + ": " + doubt));
+                Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", doubt)));
         compareNames();
-        List<Population> gathered = new ArrayList<>();
-        populations.forEach((name, observations) -> {
-            if (options.skipsInvalid() && observations.stream().noneMatch(each -> Vectors.isFinite(each.values()))) {
+        List<GatheredPopulation> gathered = new ArrayList<>();
+        populations.forEach((name, population) -> {
+            if (options.skipsInvalid() && !population.hasCompleteObservation()) {
                 options.warn("left out population '" + name + "', since a value is missing from each of its "
-                        + Texts.counted(observations.size(), "observation"));
+                        + Texts.counted(population.size(), "observation"));
             } else {
-                gathered.add(Population.of(name, observations)
-                        .withCoordinateNames(
-                                coordinateNames.size() == 1
-                                        ? coordinateNames.keySet().iterator().next()
-                                        : List.of()));
+                gathered.add(population);
             }
         });
         tallies.entrySet().stream()
-                .map(tally -> tally.getKey() + ": " + tally.getValue())
-                .reduce((a, b) -> a + "; " + b)
+                .map(tally -> Message.of(tally.getKey(), ": ", tally.getValue()))
+                .reduce((a, b) -> Message.of(a, "; ", b))
                 .ifPresent(options::warn);
         return gathered;
     }
@@ -141,21 +210,21 @@ public final class ObservationSink {
         if (shape.kind() != ObservationKind.OUTLINE) {
             return vertices;
         }
-        tally(
-                "outlines whose ends are far apart, and were joined by a straight edge (Settings.of(\"curve\") takes open curves, and ReadOptions.withOrderColumn orders vertices)",
-                Gaps.isOpen(vertices) ? 1 : 0);
+        tally(OPEN_OUTLINES, Gaps.isOpen(vertices) ? 1 : 0);
         Optional<double[]> smoothed = options.keepsStaircase() ? Optional.empty() : PixelChains.smoothed(vertices);
-        tally(
-                "chains of boundary pixels that were smoothed (ReadOptions.withStaircase keeps them as they are)",
-                smoothed.isPresent() ? 1 : 0);
+        tally(SMOOTHED_CHAINS, smoothed.isPresent() ? 1 : 0);
         return smoothed.orElse(vertices);
     }
 
     private double[] converted(double[] values) {
+        return coordinates(values.length).converted(values);
+    }
+
+    private Coordinates coordinates(int length) {
         if (coordinates == null) {
-            coordinates = new Coordinates(shape, options, names, values.length);
+            coordinates = new Coordinates(shape, options, names, length);
         }
-        return coordinates.converted(values);
+        return coordinates;
     }
 
     private void finishCoordinates() {
@@ -178,9 +247,9 @@ public final class ObservationSink {
             List<String> first = lists.get(0).stream().map(ColumnNames::bare).toList();
             List<String> other = lists.get(i).stream().map(ColumnNames::bare).toList();
             if (!first.equals(other) && first.size() == other.size()) {
-                String difference = coordinateNames.get(lists.get(0)) + " has the coordinates " + lists.get(0)
-                        + ", and " + coordinateNames.get(lists.get(i)) + " has " + lists.get(i)
-                        + "; ReadOptions.withCoordinates takes them by name";
+                Message difference = Message.of(coordinateNames.get(lists.get(0)) + " has the coordinates "
+                                + lists.get(0) + ", and " + coordinateNames.get(lists.get(i)) + " has " + lists.get(i))
+                        .advising("; ", ReadRemedies.COLUMNS, " takes them by name");
                 if (Set.copyOf(first).equals(Set.copyOf(other))) {
                     throw new BadInputException(difference);
                 }
@@ -191,17 +260,22 @@ public final class ObservationSink {
     }
 
     /** An observation's id then says which file, and which part of it, it came from. */
-    private void moveToFolder(String stem) {
+    private Set<GatheredPopulation> movedToFolder(String stem) {
         boolean crossed = options.column(ReadOptions.Role.POPULATION).isPresent()
                 || options.period().isPresent();
-        boolean single = target.values().stream().mapToInt(List::size).sum() == 1;
-        target.forEach((part, observations) -> {
+        boolean single =
+                inFile.values().stream().mapToInt(GatheredPopulation::size).sum() == 1;
+        Set<GatheredPopulation> folders = new LinkedHashSet<>();
+        inFile.forEach((part, own) -> {
             String prefix = stem + (crossed || part.isEmpty() ? "" : "/" + part);
-            List<Observation> folder = populations.computeIfAbsent(
-                    crossed && !part.isEmpty() ? filePopulation + "/" + part : filePopulation,
-                    name -> new ArrayList<>());
-            observations.forEach(
-                    each -> folder.add(each.with(single ? stem : prefix + "/" + each.id(), each.values())));
+            GatheredPopulation folder = populations.computeIfAbsent(
+                    crossed && !part.isEmpty() ? filePopulation + "/" + part : filePopulation, GatheredPopulation::new);
+            own.whole()
+                    .observations()
+                    .forEach(each ->
+                            folder.add(each.with(single ? stem : prefix + "/" + each.id(), each.values()), fileName));
+            folders.add(folder);
         });
+        return folders;
     }
 }

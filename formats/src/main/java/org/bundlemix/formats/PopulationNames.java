@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Dates;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** How populations are named and ordered, for a program that gathers them itself and must agree with {@link InputFiles}. */
 public final class PopulationNames {
@@ -56,10 +58,11 @@ public final class PopulationNames {
             return dayFirst.or(() -> monthFirst).orElse(names);
         }
         boolean day = options.dayFirst()
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "the order of the populations depends on whether '" + names.get(0)
-                                        + "' has its day or its month first; say which with ReadOptions.withDayFirst(true) or ReadOptions.withDayFirst(false)"));
+                .orElseThrow(() -> new BadInputException(Message.of(
+                        "the order of the populations depends on whether '",
+                        names.get(0),
+                        "' has its day or its month first",
+                        ReadRemedies.DAY_OR_MONTH)));
         return day ? dayFirst.get() : monthFirst.get();
     }
 

@@ -13,12 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
+import org.bundlemix.api.Labelling;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.formats.internal.Csv;
@@ -27,6 +29,8 @@ import org.bundlemix.formats.internal.table.Table;
 
 /** Writes populations and their labels as CSV. */
 public final class PopulationTables {
+    private static final int CHARACTERS_A_WRITE = 1 << 16;
+
     private PopulationTables() {}
 
     /** Returns observations as an input table, with one vertex a row if they are planar shapes. */
@@ -78,17 +82,32 @@ public final class PopulationTables {
     /** Returns {@code population,id,label}, from one fit for each population. */
     public static Content labels(List<Population> populations, List<Fit> fits) {
         Checks.count("fits", fits.size(), populations.size());
-        return out -> Csv.write(
-                out,
-                List.of("population", "id", "label"),
-                IntStream.range(0, fits.size()).boxed().flatMap(p -> {
-                    String name = Csv.guarded(populations.get(p).name());
-                    List<Observation> observations = populations.get(p).observations();
-                    int[] labels = fits.get(p).labels();
-                    return IntStream.range(0, labels.length)
-                            .mapToObj(i -> List.of(
-                                    name, Csv.guarded(observations.get(i).id()), Integer.toString(labels[i])));
-                }));
+        return labels(ComputedList.of(fits.size(), p -> Labelling.of(populations.get(p), fits.get(p))));
+    }
+
+    /** Does the same from labellings, of which it asks for one at a time. */
+    public static Content labels(List<Labelling> labellings) {
+        return out -> {
+            StringBuilder rows = new StringBuilder("population,id,label\n");
+            for (Labelling labelling : labellings) {
+                String name = Csv.cell(labelling.population());
+                List<String> ids = labelling.ids();
+                int[] labels = labelling.labels();
+                for (int i = 0; i < labels.length; i++) {
+                    rows.append(name)
+                            .append(',')
+                            .append(Csv.cell(ids.get(i)))
+                            .append(',')
+                            .append(labels[i])
+                            .append('\n');
+                    if (rows.length() > CHARACTERS_A_WRITE) {
+                        out.append(rows);
+                        rows.setLength(0);
+                    }
+                }
+            }
+            out.append(rows);
+        };
     }
 
     /**

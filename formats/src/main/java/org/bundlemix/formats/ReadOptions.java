@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.kit.Checks;
@@ -99,7 +100,7 @@ public final class ReadOptions implements Serializable {
     private @Nullable Character decimalMark;
     private @Nullable Boolean header;
     private @Nullable Boolean dayFirst;
-    private transient @Nullable Consumer<String> warnings;
+    private transient @Nullable Consumer<Message> warnings;
 
     private ReadOptions() {}
 
@@ -254,6 +255,11 @@ public final class ReadOptions implements Serializable {
 
     /** Sets who is told what a reader assumed or left out. */
     public ReadOptions withWarnings(Consumer<String> warnings) {
+        return withMessages(warning -> warnings.accept(warning.toString()));
+    }
+
+    /** Does the same as {@link #withWarnings}, for a receiver that words the remedies itself. */
+    public ReadOptions withMessages(Consumer<Message> warnings) {
         return with(copy -> copy.warnings = warnings);
     }
 
@@ -384,8 +390,13 @@ public final class ReadOptions implements Serializable {
 
     /** Tells the user what a reader assumed or left out. */
     public void warn(String warning) {
+        warn(Message.of(warning));
+    }
+
+    /** Does the same with a message that may carry remedies. */
+    public void warn(Message warning) {
         if (warnings == null) {
-            System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning);
+            System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning.toString());
         } else {
             warnings.accept(warning);
         }

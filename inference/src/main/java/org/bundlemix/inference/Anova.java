@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -137,8 +139,9 @@ public final class Anova {
      * {@link EDivisive#combined combined} matrix, and a p-value is the median of theirs.
      */
     public AnovaTable run(List<DistanceMatrix> draws, long seed) {
-        List<String> warnings = new ArrayList<>();
-        Design design = on(EDivisive.combined(draws).names(), warnings::add).design();
+        List<Message> warnings = new ArrayList<>();
+        Consumer<String> warn = warning -> warnings.add(Message.of(warning));
+        Design design = on(EDivisive.combined(draws).names(), warn).design();
         List<TermTest> tests = design.tests();
         DrawnMatrices matrices = new DrawnMatrices(draws, permutations, seed);
         List<AnovaTable.Term> found = tests.stream().map(matrices::test).toList();
@@ -148,17 +151,23 @@ public final class Anova {
         for (TermTest factor : tests.stream().filter(design::isFactor).toList()) {
             matrices.dispersion(factor, Grouping.by(design.sheet(), factor.columns()))
                     .ifPresent(dispersions::add);
-            pairs.addAll(new Contrasts(design, factor, matrices, significance).run(contrasts, control, warnings::add));
+            pairs.addAll(new Contrasts(design, factor, matrices, significance).run(contrasts, control, warn));
         }
         for (AnovaTable.Term dispersion : dispersions) {
             if (dispersion.pValue() <= significance
                     && found.stream()
                             .anyMatch(term -> term.name().equals(dispersion.name()) && term.pValue() <= significance)) {
-                warnings.add("the levels of '" + dispersion.name() + "' differ in spread (p = "
+                warn.accept("the levels of '" + dispersion.name() + "' differ in spread (p = "
                         + Texts.rounded(dispersion.pValue(), 2) + "), which alone can make that term significant");
             }
         }
-        return new AnovaTable(found, tests.get(0).amongRows().residualDf(), permutations, pairs, dispersions, warnings);
+        return new AnovaTable(
+                found,
+                tests.get(0).amongRows().residualDf(),
+                permutations,
+                pairs,
+                dispersions,
+                Message.texts(warnings));
     }
 
     /**
@@ -188,15 +197,16 @@ public final class Anova {
         return new Design(sheet, Formula.terms(terms, sheet), strata, marginal);
     }
 
-    private List<String> limits(Design design, TermTest test) {
-        List<String> warnings = new ArrayList<>();
+    private List<Message> limits(Design design, TermTest test) {
+        List<Message> warnings = new ArrayList<>();
         double ways = design.arrangements(test);
         if (1 / ways > significance) {
-            warnings.add("the design allows only " + Texts.counted(Math.round(ways), "distinct permutation") + " of '"
-                    + test.name() + "', so its p-value cannot reach " + significance + "; more replicates are needed");
+            warnings.add(Message.of("the design allows only " + Texts.counted(Math.round(ways), "distinct permutation")
+                    + " of '" + test.name() + "', so its p-value cannot reach " + significance
+                    + "; more replicates are needed"));
         } else if (1.0 / (permutations + 1) > significance) {
-            warnings.add("with " + permutations + " permutations the p-value of '" + test.name() + "' cannot reach "
-                    + significance);
+            warnings.add(Message.of("with " + permutations + " permutations the p-value of '" + test.name()
+                    + "' cannot reach " + significance));
         }
         if (design.isFactor(test)) {
             List<String> cells = design.sheet().cells(test.name());
@@ -205,8 +215,8 @@ public final class Anova {
                     .toList();
             // Many lone levels are the design, and one or two are more likely a slip.
             if (!lone.isEmpty() && lone.size() <= 2) {
-                warnings.add("the level '" + cells.get(lone.get(0)[0]) + "' of '" + test.name()
-                        + "' has only one row; check that it is spelled as meant");
+                warnings.add(Message.of("the level '" + cells.get(lone.get(0)[0]) + "' of '" + test.name()
+                        + "' has only one row; check that it is spelled as meant"));
             }
         }
         if (test.columns().size() == 1 && !design.isFactor(test)) {
@@ -215,9 +225,8 @@ public final class Anova {
                     && values.size()
                             <= Math.min(FEW_VALUES, design.sheet().rows().size() / 2)
                     && values.stream().allMatch(value -> value.matches("\\d"))) {
-                warnings.add(
-                        "'" + test.name()
-                                + "' is taken for a covariate, with one slope; if its numbers only name groups, use Sheet.asFactor");
+                warnings.add(Message.of("'" + test.name() + "' is taken for a covariate, with one slope")
+                        .advising("; if its numbers only name groups, use ", Remedies.FACTOR));
             }
         }
         return warnings;

@@ -1,6 +1,7 @@
 package org.bundlemix.inference;
 
 import java.util.List;
+import org.bundlemix.api.Message;
 
 /**
  * What an {@link Anova} found.
@@ -46,6 +47,6 @@ public record AnovaTable(
         terms = List.copyOf(terms);
         contrasts = List.copyOf(contrasts);
         dispersions = List.copyOf(dispersions);
-        warnings = List.copyOf(warnings);
+        warnings = Message.texts(Message.behind(warnings));
     }
 }

@@ -7,7 +7,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -230,27 +232,28 @@ public final class EDivisive {
     }
 
     private List<String> warnings(Dependence dependence, int n) {
-        List<String> warnings = new ArrayList<>();
+        List<Message> warnings = new ArrayList<>();
         if (1.0 / (permutations + 1) > significance) {
-            warnings.add("with " + permutations + " permutations no p-value can reach " + significance);
+            warnings.add(Message.of("with " + permutations + " permutations no p-value can reach " + significance));
         }
         if (block > n / 6 && block > 1) {
-            warnings.add("blocks of " + block + " cut " + n
-                    + " items into fewer than six, so even a plain change may not be significant");
+            warnings.add(Message.of("blocks of " + block + " cut " + n
+                    + " items into fewer than six, so even a plain change may not be significant"));
         }
         if (dependence.evidence() >= Dependence.PLAIN_EVIDENCE && dependence.correlation() >= PLAIN_CORRELATION) {
             String alike = "neighbours in the series are alike (correlation "
                     + Texts.rounded(dependence.correlation(), 2) + ")";
             if (block == UNCHOSEN || block == 1) {
-                warnings.add(
-                        alike + ", which makes these p-values too small; EDivisive.withAutomaticBlock allows for that");
+                warnings.add(Message.of(alike + ", which makes these p-values too small")
+                        .advising("; ", Remedies.BLOCK, " allows for that"));
             } else if (dependence.correlation() > Dependence.MOST_ALLOWED) {
                 warnings.add(
-                        alike
-                                + ", too much so to tell a change from wandering; take populations that are further apart, or pool neighbours");
+                        Message.of(
+                                alike
+                                        + ", too much so to tell a change from wandering; take populations that are further apart, or pool neighbours"));
             }
         }
-        return warnings;
+        return Message.texts(warnings);
     }
 
     private static int longest(int[] bounds) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
@@ -100,10 +102,7 @@ public final class PermutationTests {
         if (unconverged.get() > 0) {
             warnings.add(unconverged + " fits did not converge");
         }
-        if (pool.distinctDeals() < FEWEST_DEALS) {
-            warnings.add("the " + pool.units() + " units can be dealt in only "
-                    + Texts.counted(Math.round(pool.distinctDeals()), "way") + ", so no p-value can reach 0.05");
-        }
+        warnings.addAll(fewDeals(pool.units(), pool.distinctDeals()));
         return new TestResult(observed, pValue, permutations, warnings);
     }
 
@@ -130,6 +129,46 @@ public final class PermutationTests {
                 seed,
                 random -> energy(matrix, Indices.select(labels, Randoms.permutation(labels.length, random)), count));
         return new TestResult(observed, pValue, permutations, List.of());
+    }
+
+    /**
+     * Does the same, but deals out whole units, such as days or dishes, whose items are not independent of each other. The distance between
+     * two units is the mean of those between their items.
+     *
+     * @param units any number for each item, the same within a unit. Two groups share no unit, whatever their numbers
+     */
+    public static TestResult ofGroups(
+            DistanceMatrix distances, int[] groups, int[] units, int permutations, long seed) {
+        Checks.count("groups, one for each item", groups.length, distances.size());
+        Checks.count("units, one for each item", units.length, distances.size());
+        int[][] members = Grouping.by(IntStream.range(0, units.length)
+                        .mapToObj(i -> List.of(groups[i], units[i]))
+                        .toList())
+                .members();
+        DistanceMatrix between = DistanceMatrix.ofRows(
+                members.length,
+                a -> b -> Arrays.stream(members[a])
+                                .mapToDouble(i -> Arrays.stream(members[b])
+                                        .mapToDouble(j -> distances.get(i, j))
+                                        .sum())
+                                .sum()
+                        / members[a].length
+                        / members[b].length);
+        Grouping owners =
+                Grouping.by(Stream.of(members).map(items -> groups[items[0]]).toList());
+        TestResult result = ofGroups(between, owners.codes(), permutations, seed);
+        return new TestResult(
+                result.statistic(),
+                result.pValue(),
+                permutations,
+                fewDeals(members.length, owners.arrangements(Grouping.ofOne(members.length), true)));
+    }
+
+    private static List<String> fewDeals(int units, double ways) {
+        return ways < FEWEST_DEALS
+                ? List.of("the " + units + " units can be dealt in only " + Texts.counted(Math.round(ways), "way")
+                        + ", so no p-value can reach 0.05")
+                : List.of();
     }
 
     private static double spread(DistanceMatrix distances, int[] sizes) {

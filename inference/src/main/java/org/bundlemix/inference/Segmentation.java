@@ -1,6 +1,7 @@
 package org.bundlemix.inference;
 
 import java.util.List;
+import org.bundlemix.api.Message;
 
 /**
  * What a search for change points found.
@@ -12,7 +13,7 @@ public record Segmentation(List<ChangePoint> changePoints, List<String> warnings
     /** Copies the lists. */
     public Segmentation {
         changePoints = List.copyOf(changePoints);
-        warnings = List.copyOf(warnings);
+        warnings = Message.texts(Message.behind(warnings));
     }
 
     /** Returns the indices of the significant changes, in rising order. */

@@ -23,7 +23,7 @@ final class SizeTrend {
     private static final double UNEQUAL = 1.2;
 
     private static final String REMEDY =
-            ", so this p-value may be too small; fit the same number of observations from each population, or test with Study.analyze, which does that";
+            ", so this p-value may be too small; fit the same number of observations from each population, or analyse the observations themselves, which does that";
 
     private SizeTrend() {}
 

@@ -1,5 +1,6 @@
 package org.bundlemix.api;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
@@ -11,7 +12,7 @@ import org.bundlemix.api.kit.Texts;
  * @param iterations the steps of its main loop
  * @param warnings what a user should know before trusting the result
  */
-public record Diagnostics(boolean converged, int iterations, List<String> warnings) {
+public record Diagnostics(boolean converged, int iterations, List<String> warnings) implements Serializable {
     /** Of a result that needed no search. */
     public static final Diagnostics EXACT = new Diagnostics(true, 0, List.of());
 

@@ -16,7 +16,8 @@ public interface JointEstimator extends Estimator {
     PooledModel learn(List<Sample> samples, Trivialization frame, long seed);
 
     /**
-     * Returns the estimator that fits one population given a model.
+     * Returns the estimator that fits one population given a model. Shares are compared across populations only if it keeps the
+     * model's components in their order; see {@link MixtureSet#sharesComponents}.
      *
      * @throws BadInputException if the model is not one that {@link #learn} could have given
      */

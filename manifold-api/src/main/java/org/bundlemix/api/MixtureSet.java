@@ -19,6 +19,9 @@ public final class MixtureSet {
 
     private final Optional<PooledModel> model;
 
+    /** Kept once it has been asked for. */
+    private volatile @Nullable Boolean sharesComponents;
+
     private MixtureSet(
             List<String> names,
             List<GaussianMixture> mixtures,
@@ -131,12 +134,18 @@ public final class MixtureSet {
         return model;
     }
 
-    /** Returns whether there is a model and every mixture has as many components as that, which are then taken to correspond. */
+    /**
+     * Returns whether component k stands for the same thing in every mixture: there is a model, and in each mixture that component
+     * has a {@link Covariance#scaled multiple} of the covariance of the model's component k, or no weight, or is nearer to that one
+     * than to the model's others.
+     */
     public boolean sharesComponents() {
-        return model.isPresent()
-                && mixtures.stream()
-                        .allMatch(mixture ->
-                                mixture.size() == model.get().mixture().size());
+        Boolean known = sharesComponents;
+        if (known == null) {
+            known = model.isPresent() && mixtures.stream().allMatch(model.get()::isFollowedBy);
+            sharesComponents = known;
+        }
+        return known;
     }
 
     /** Draws a population of so many observations from each mixture, labelled with their components. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 
 /** Joins sets of mixtures that were stored apart. */
@@ -33,18 +34,19 @@ final class MixtureSets {
     private static void requireComparable(
             MixtureSet first, String firstSource, MixtureSet other, String otherSource, boolean rewritten) {
         String both = firstSource + " and " + otherSource;
-        String refit = "fit the second with Settings.like on " + firstSource;
+        Message refit = Message.of("fit the second with ", Remedies.LIKE.to(firstSource, firstSource));
         Spec manifold = first.frame().manifold().spec();
         if (!manifold.equals(other.frame().manifold().spec())) {
             throw new BadInputException(both + " are on different manifolds, " + manifold + " and "
                     + other.frame().manifold().spec());
         }
         if (!Arrays.equals(first.template().orElse(null), other.template().orElse(null))) {
-            throw new BadInputException(both + " have different templates; " + refit);
+            throw new BadInputException(Message.of(both, " have different templates; ", refit));
         }
         if (!rewritten && !first.frame().isSameAs(other.frame())) {
-            throw new BadInputException(both + " are in different frames; " + refit
-                    + ", or give MixtureSet.join a frame to rewrite both in one frame");
+            throw new BadInputException(Message.of(both, " are in different frames; ", refit)
+                    .advising(
+                            ", or rewrite both in one frame with ", Remedy.of("frame", "MixtureSet.join and a frame")));
         }
     }
 }

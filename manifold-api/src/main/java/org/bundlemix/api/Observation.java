@@ -1,13 +1,15 @@
 package org.bundlemix.api;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** One raw measurement: its values, and what the input said about it. */
 public final class Observation {
-    private static final int UNLABELLED = Integer.MIN_VALUE;
+    static final int UNLABELLED = Integer.MIN_VALUE;
 
     private final String id;
     private final double[] values;
@@ -18,7 +20,8 @@ public final class Observation {
 
     private final String unit;
 
-    private Observation(String id, double[] values, int label, double weight, String source, long line, String unit) {
+    /** Takes over the values. */
+    Observation(String id, double[] values, int label, double weight, String source, long line, String unit) {
         this.unit = unit;
         this.id = id;
         this.values = values;
@@ -86,6 +89,36 @@ public final class Observation {
     /** Returns where it came from, such as {@code cells.csv, line 12}; empty if that is not known. */
     public String place() {
         return line > 0 ? source + ", line " + line : source;
+    }
+
+    String source() {
+        return source;
+    }
+
+    long line() {
+        return line;
+    }
+
+    /** Returns the values themselves, which must not be changed. */
+    double[] ownValues() {
+        return values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Observation that
+                && id.equals(that.id)
+                && Arrays.equals(values, that.values)
+                && label == that.label
+                && weight == that.weight
+                && source.equals(that.source)
+                && line == that.line
+                && unit.equals(that.unit);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * id.hashCode() + Arrays.hashCode(values);
     }
 
     @Override

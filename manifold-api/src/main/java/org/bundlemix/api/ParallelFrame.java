@@ -2,6 +2,7 @@ package org.bundlemix.api;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 
@@ -45,9 +46,15 @@ final class ParallelFrame implements Trivialization {
                     manifold.at(base).transportTo(reference).orElseThrow());
         } catch (BadInputException e) {
             throw new BadInputException(
-                    "the mean " + Texts.brief(base) + " is on the cut locus of the frame's reference "
-                            + Texts.brief(reference) + " (" + e.getMessage()
-                            + "); choose a reference nearer the data with Settings.withReference",
+                    Message.of(
+                                    "the mean ",
+                                    Texts.brief(base),
+                                    " is on the cut locus of the frame's reference ",
+                                    Texts.brief(reference),
+                                    " (",
+                                    e.problem(),
+                                    ")")
+                            .advising("; choose a reference nearer the data with ", Remedies.REFERENCE),
                     e);
         }
     }

@@ -1,8 +1,12 @@
 package org.bundlemix.api;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Checks;
 
 /** What a {@link JointEstimator} learned from all populations: a mixture of them pooled, and any lists of numbers. */
@@ -76,6 +80,31 @@ public final class PooledModel {
     /** Returns how its search went. */
     public Diagnostics diagnostics() {
         return diagnostics;
+    }
+
+    /** Returns whether each component of a mixture stands for this model's component of the same index. */
+    boolean isFollowedBy(GaussianMixture own) {
+        double[] weights = own.weights();
+        return own.size() == mixture.size()
+                && IntStream.range(0, weights.length)
+                        .allMatch(k ->
+                                weights[k] == 0 || standsFor(own.components().get(k), k));
+    }
+
+    private boolean standsFor(Gaussian component, int k) {
+        List<Gaussian> pooled = mixture.components();
+        if (component.covariance().base().equals(Optional.of(pooled.get(k).covariance()))) {
+            return true;
+        }
+        // This is the least that W2 can be between Gaussians of these means and total variances.
+        ToDoubleFunction<double[]> fromMean = mixture.manifold().distanceFrom(component.mean());
+        double[] apart = pooled.stream()
+                .mapToDouble(other -> Math.hypot(
+                        fromMean.applyAsDouble(other.mean()),
+                        Math.sqrt(component.covariance().trace())
+                                - Math.sqrt(other.covariance().trace())))
+                .toArray();
+        return Arrays.stream(apart).allMatch(distance -> distance >= apart[k]);
     }
 
     @Override

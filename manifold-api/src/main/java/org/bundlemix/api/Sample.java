@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
@@ -61,7 +63,9 @@ public final class Sample {
      * @throws BadInputException if there are none, or one is not on the manifold
      */
     public static Sample of(Manifold manifold, List<double[]> points) {
-        List<double[]> copies = points.stream().map(double[]::clone).toList();
+        List<double[]> copies = points instanceof Rows block
+                ? block
+                : points.stream().map(double[]::clone).toList();
         for (int i = 0; i < copies.size(); i++) {
             if (Points.problem(manifold, copies.get(i)).isPresent()) {
                 Points.require(manifold, copies.get(i), "point " + i);
@@ -149,12 +153,19 @@ public final class Sample {
 
     /** Returns a copy of the points. */
     public List<double[]> points() {
-        return points.stream().map(double[]::clone).toList();
+        return List.copyOf(pointsOneByOne());
+    }
+
+    /** Returns the points as a list that copies each when it is asked for. One pass over a large sample then takes no room. */
+    public List<double[]> pointsOneByOne() {
+        return points instanceof Rows
+                ? points
+                : ComputedList.of(size(), i -> points.get(i).clone());
     }
 
     /** Returns copies of some of the points, which then lie together in memory. */
     List<double[]> pointsAt(int[] indices) {
-        return Arrays.stream(indices).mapToObj(i -> points.get(i).clone()).toList();
+        return Indices.select(pointsOneByOne(), indices);
     }
 
     /** Returns the weights. */
@@ -176,8 +187,9 @@ public final class Sample {
         if (known == null) {
             known = inherited
                     .get()
-                    .orElseGet(() ->
-                            manifold.preparation().isPresent() ? preparedDistances() : manifold.distances(points));
+                    .orElseGet(() -> manifold.preparation().isPresent()
+                            ? preparedDistances()
+                            : manifold.distances(List.copyOf(points)));
             matrix = new SoftReference<>(known);
         }
         return known;
@@ -203,6 +215,7 @@ public final class Sample {
         Preparation preparation = manifold.preparation().orElseThrow();
         int pairs =
                 (int) ((long) Checks.between("the size of a distance matrix", size(), 1, 65_536) * (size() - 1) / 2);
+        List<double[]> compared = List.copyOf(this.compared);
         // Pair number i (i - 1) / 2 + j is (i, j), for j < i.
         List<double[]> batches = Parallel.chunks(pairs, BATCH, (start, end) -> {
             List<double[]> first = new ArrayList<>();

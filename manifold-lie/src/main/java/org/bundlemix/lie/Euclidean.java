@@ -46,8 +46,11 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
 
     @Override
     public double[] toPoint(double[] observation) {
-        double[] point = Points.nearby(this, observation);
-        Arrays.setAll(point, axis -> transform.apply(point[axis], axis));
+        boolean sound = observation.length == dimension && Vectors.maxAbs(observation) <= LARGEST;
+        double[] point = sound ? observation.clone() : Points.nearby(this, observation);
+        for (int axis = 0; axis < point.length; axis++) {
+            point[axis] = transform.apply(point[axis], axis);
+        }
         return point;
     }
 

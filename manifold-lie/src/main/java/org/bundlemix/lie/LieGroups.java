@@ -16,6 +16,15 @@ public final class LieGroups {
         return new Euclidean(dimension);
     }
 
+    /**
+     * Returns the compositions of so many parts, under Aitchison's metric.
+     *
+     * @param zeros the share that a part of zero is given, or 0 to refuse such a part
+     */
+    public static Manifold simplex(int parts, double zeros) {
+        return new Simplex(parts, zeros);
+    }
+
     /** Returns the flat torus of d angles, in radians. */
     public static Manifold torus(int dimension) {
         return new Torus(dimension);

@@ -6,6 +6,8 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
 import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
@@ -69,8 +71,8 @@ record Rotations(Scalar scalar) implements LieGroup {
         }
         double length = Vectors.norm(Checks.finite("the quaternion", observation));
         if (Math.abs(length - 1) > 0.01) {
-            throw new BadInputException(
-                    "the quaternion's length is " + Texts.brief(length) + ", not 1; Settings.withProjection scales it");
+            throw new BadInputException(Message.of("the quaternion's length is ", Texts.brief(length), ", not 1")
+                    .advising("; ", Remedy.PROJECT, " scales it"));
         }
         double[] q = Vectors.unit(observation);
         return scalar == Scalar.FIRST

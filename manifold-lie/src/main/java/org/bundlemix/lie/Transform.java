@@ -75,7 +75,11 @@ sealed interface Transform {
         @Override
         public double apply(double value, int axis) {
             double x = Math.abs(value / cofactor);
-            return Math.copySign(Math.log1p(x + x * x / (1 + Math.sqrt(1 + x * x))), value);
+            double root = Math.sqrt(1 + x * x);
+            double sum = x + root;
+            // The second term puts back what rounding took from the sum, as log1p would at several times the cost.
+            double lost = x < 1 ? (x + x * x / (1 + root) - (sum - 1)) / sum : 0;
+            return Math.copySign(Math.log(sum) + lost, value);
         }
 
         @Override

@@ -1,7 +1,6 @@
 package org.bundlemix.shape;
 
 import java.util.ServiceLoader;
-import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ManifoldProvider;
 import org.bundlemix.api.ObservationKind;
@@ -10,9 +9,6 @@ import org.bundlemix.api.Option;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.NamedProvider;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.shape.internal.Planar;
-import org.bundlemix.shape.internal.Spatial;
 
 /** Registers the shapes. The nested classes are public for {@link ServiceLoader} alone. */
 final class Providers {
@@ -20,10 +16,6 @@ final class Providers {
 
     private static Option size(String measure) {
         return Option.of("size", "0", "weight of the squared change in the logarithm of " + measure);
-    }
-
-    private static Manifold sized(Manifold shapes, Options options, ToDoubleFunction<double[]> size) {
-        return options.number("size") == 0 ? shapes : new SizedShapes(shapes, options.number("size"), size);
     }
 
     private static int dimension(Options options) {
@@ -47,10 +39,9 @@ final class Providers {
 
         @Override
         public Manifold create(Options options) {
-            return sized(
+            return Shapes.sized(
                     Contours.of(options.integer("segments", 1), options.choice("pairwise", Contours.Pairwise.class)),
-                    options,
-                    outline -> Math.sqrt(Math.abs(Planar.area(Planar.centred(outline)))));
+                    options.number("size"));
         }
 
         @Override
@@ -83,7 +74,7 @@ final class Providers {
                     options.integer("segments", 1),
                     options.choice("rotation", Curves.Rotation.class),
                     options.choice("reversal", Curves.Reversal.class));
-            return sized(curves, options, curve -> Vectors.maxAbs(curves.srvf().arcLengths(curve)));
+            return Shapes.sized(curves, options.number("size"));
         }
 
         @Override
@@ -135,10 +126,8 @@ final class Providers {
         public Manifold create(Options options) {
             int dimension = Checks.between("the dimension of a landmark", dimension(options), 2, 3);
             int count = options.size("count", width -> width / dimension);
-            return sized(
-                    dimension == 2 ? Landmarks.of(count) : new SpatialLandmarks(count),
-                    options,
-                    landmarks -> Vectors.norm(new Spatial(dimension).centred(landmarks)));
+            return Shapes.sized(
+                    dimension == 2 ? Landmarks.of(count) : Shapes.landmarksInSpace(count), options.number("size"));
         }
 
         @Override

@@ -10,7 +10,9 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.FlatTangents;
@@ -132,7 +134,8 @@ public final class Spd implements Manifold {
         Points.requireWellFormed(this, matrix, observed.size() * observed.size());
         try {
             asymmetry(matrix, observed.size(), ROUNDING).ifPresent(reason -> {
-                throw new BadInputException(reason + "; Settings.withProjection takes the symmetric part");
+                throw new BadInputException(
+                        Message.of(reason).advising("; ", Remedy.PROJECT, " takes the symmetric part"));
             });
             double[] point = observed.point(project(matrix));
             check(point).ifPresent(reason -> {

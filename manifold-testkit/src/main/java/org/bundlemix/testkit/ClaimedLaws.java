@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.bundlemix.api.Chart;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Points;
@@ -41,7 +42,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                         }));
         suite.add(
                 !claims.observations().isEmpty(),
-                "give some with Claims.withObservations or PluginCheck.withObservations",
+                Message.of("give some with Claims.withObservations").advising(" or ", PluginCheck.DATA),
                 Trials.repeated(
                         "the laws hold on the given observations",
                         "Mend the method that is named for these points, or have toPoint refuse them.",

@@ -1,6 +1,7 @@
 package org.bundlemix.testkit;
 
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 
@@ -13,6 +14,7 @@ final class DynamicLaws {
         return Stream.concat(
                 suite.laws().stream().map(law -> DynamicTest.dynamicTest(law.name(), law::check)),
                 suite.notRun().stream()
+                        .map(Message::toString)
                         .map(law ->
                                 DynamicTest.dynamicTest("not run: " + law, () -> Assumptions.assumeTrue(false, law))));
     }

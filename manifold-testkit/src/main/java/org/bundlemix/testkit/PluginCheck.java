@@ -11,9 +11,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Provider;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.Wording;
 
 /** Runs the {@link Laws} on everything that a plugin jar adds. Each {@code with} method returns a changed copy. */
 public final class PluginCheck {
@@ -29,18 +32,25 @@ public final class PluginCheck {
      */
     public record Verdict(String subject, String law, Optional<String> failure) {}
 
+    static final Remedy DATA = Remedy.of("data", "PluginCheck.withObservations");
+    private static final Remedy MANIFOLD = Remedy.of("manifold", "PluginCheck.withManifold");
+    private static final Remedy ESTIMATOR = Remedy.of("estimator", "PluginCheck.withEstimator");
+
     private final Plugins known;
     private final Path jar;
     private final Optional<String> manifold;
     private final Optional<String> estimator;
     private final Function<ObservationShape, List<double[]>> observations;
+    private final Wording wording;
 
     private PluginCheck(
             Plugins known,
             Path jar,
             Optional<String> manifold,
             Optional<String> estimator,
-            Function<ObservationShape, List<double[]>> observations) {
+            Function<ObservationShape, List<double[]>> observations,
+            Wording wording) {
+        this.wording = wording;
         this.known = known;
         this.jar = jar;
         this.manifold = manifold;
@@ -50,22 +60,27 @@ public final class PluginCheck {
 
     /** Returns the check of what a jar adds to the known plugins. */
     public static PluginCheck of(Plugins known, Path jar) {
-        return new PluginCheck(known, jar, Optional.empty(), Optional.empty(), shape -> List.of());
+        return new PluginCheck(known, jar, Optional.empty(), Optional.empty(), shape -> List.of(), Wording.JAVA);
     }
 
     /** Sets the manifold to check on, if the jar's needs options or its frames need another. */
     public PluginCheck withManifold(String spec) {
-        return new PluginCheck(known, jar, Optional.of(spec), estimator, observations);
+        return new PluginCheck(known, jar, Optional.of(spec), estimator, observations, wording);
     }
 
     /** Sets the estimator to check, if the jar's needs options. */
     public PluginCheck withEstimator(String spec) {
-        return new PluginCheck(known, jar, manifold, Optional.of(spec), observations);
+        return new PluginCheck(known, jar, manifold, Optional.of(spec), observations, wording);
     }
 
     /** Sets what reads observations of a manifold's shape. They settle its sizes, and the laws are tried on them too. */
     public PluginCheck withObservations(Function<ObservationShape, List<double[]>> reader) {
-        return new PluginCheck(known, jar, manifold, estimator, reader);
+        return new PluginCheck(known, jar, manifold, estimator, reader, wording);
+    }
+
+    /** Sets how the verdicts speak of these settings; by default they name the methods. */
+    public PluginCheck withWording(Wording wording) {
+        return new PluginCheck(known, jar, manifold, estimator, observations, wording);
     }
 
     /**
@@ -121,22 +136,22 @@ public final class PluginCheck {
 
     /** Prefers sizes that give two dimensions or more, where the laws can tell something, and never takes none. */
     private Manifold guessed(Plugins all, String spec) {
-        String reason = spec + " has no dimension at any size that was tried";
+        Message reason = Message.of(spec, " has no dimension at any size that was tried");
         List<Manifold> candidates = new ArrayList<>();
         for (int width : WIDTHS) {
             try {
                 candidates.add(all.manifold(spec, width));
             } catch (BadInputException e) {
-                reason = String.valueOf(e.getMessage());
+                reason = e.problem();
             }
         }
-        String cause = reason;
+        Message cause = reason;
         return candidates.stream()
                 .filter(candidate -> candidate.dimension() > 0)
                 .min(Comparator.comparing((Manifold candidate) -> !givesPoints(candidate))
                         .thenComparing(candidate -> candidate.dimension() < 2))
                 .orElseThrow(() -> new BadInputException(
-                        "plugin " + jar + ": " + cause + "; give a whole spec with PluginCheck.withManifold"));
+                        Message.of("plugin ", jar, ": ", cause).advising("; give a whole spec with ", MANIFOLD)));
     }
 
     private static boolean givesPoints(Manifold own) {
@@ -149,26 +164,29 @@ public final class PluginCheck {
                 .isEmpty();
     }
 
-    private static List<Verdict> check(String subject, Supplier<Suite> making, Consumer<String> notRun) {
+    private List<Verdict> check(String subject, Supplier<Suite> making, Consumer<String> notRun) {
         List<Suite> made = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
         verdicts.add(check(
                 subject,
                 new Law(
                         "it can be made",
-                        "Mend its provider, or give PluginCheck.withManifold or PluginCheck.withEstimator.",
+                        Message.of("Mend its provider")
+                                        .advising(", or give ", MANIFOLD, " or ", ESTIMATOR)
+                                        .in(wording) + ".",
                         () -> made.add(making.get()))));
         for (Suite suite : made) {
             for (Law law : suite.laws()) {
                 verdicts.add(check(subject, law));
                 if (law.name().equals(ManifoldLaws.POINTS)
                         && verdicts.get(verdicts.size() - 1).failure().isPresent()) {
-                    notRun.accept(subject
-                            + ", all further laws: mend that one, or give other sizes with PluginCheck.withManifold");
+                    notRun.accept(Message.of(subject, ", all further laws: mend that one")
+                            .advising(", or give other sizes with ", MANIFOLD)
+                            .in(wording));
                     return verdicts;
                 }
             }
-            suite.notRun().forEach(law -> notRun.accept(subject + ", " + law));
+            suite.notRun().forEach(law -> notRun.accept(subject + ", " + law.in(wording)));
         }
         return verdicts;
     }

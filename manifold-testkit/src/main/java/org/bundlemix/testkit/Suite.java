@@ -7,6 +7,7 @@ import java.util.Map;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Trivialization;
 
@@ -17,7 +18,7 @@ final class Suite {
     private final List<Law> laws = new ArrayList<>();
 
     /** What would let each run, by its name. */
-    private final Map<String, String> notRun = new LinkedHashMap<>();
+    private final Map<String, Message> notRun = new LinkedHashMap<>();
 
     private Suite() {}
 
@@ -74,6 +75,10 @@ final class Suite {
     }
 
     void add(boolean runs, String otherwise, Law law) {
+        add(runs, Message.of(otherwise), law);
+    }
+
+    void add(boolean runs, Message otherwise, Law law) {
         if (runs) {
             laws.add(law);
         } else {
@@ -86,9 +91,9 @@ final class Suite {
     }
 
     /** Returns a sentence for each law that cannot run. */
-    List<String> notRun() {
+    List<Message> notRun() {
         return notRun.entrySet().stream()
-                .map(law -> law.getKey() + ": " + law.getValue())
+                .map(law -> Message.of(law.getKey(), ": ", law.getValue()))
                 .toList();
     }
 }

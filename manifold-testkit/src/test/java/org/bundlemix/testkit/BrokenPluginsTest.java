@@ -111,9 +111,9 @@ class BrokenPluginsTest implements ManifoldContract {
         assertThat(Suite.ofManifold(new FlatSpace(), Claims.none().withRadius(1), Plugins.installed())
                         .notRun())
                 .satisfiesExactly(
-                        spec -> assertThat(spec).contains("spec", "provider"),
-                        given -> assertThat(given).contains("withObservations"),
-                        quotient -> assertThat(quotient).contains("withEquivalents"));
+                        spec -> assertThat(spec).asString().contains("spec", "provider"),
+                        given -> assertThat(given).asString().contains("withObservations"),
+                        quotient -> assertThat(quotient).asString().contains("withEquivalents"));
     }
 
     @Test

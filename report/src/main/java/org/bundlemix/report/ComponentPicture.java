@@ -42,7 +42,7 @@ final class ComponentPicture {
                         .map(mean -> Vectors.sum(manifold.toObservation(mean), -1, average))
                         .toList();
         names = analysis.fitted()
-                .map(fitted -> fitted.prepared().populations().get(0).coordinateNames())
+                .map(fitted -> fitted.prepared().coordinateNames())
                 .filter(given -> given.size() == average.length)
                 .orElseGet(() -> IntStream.rangeClosed(1, average.length)
                         .mapToObj(j -> "x" + j)

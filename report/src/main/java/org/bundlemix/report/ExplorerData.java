@@ -10,15 +10,13 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Excerpt;
 import org.bundlemix.study.Progress;
 import org.bundlemix.transport.MixturePlan;
 
 /** What the page needs to draw any population and any pair. Large studies are thinned so that the page stays small. */
 final class ExplorerData {
-    private static final int MOST_POPULATIONS = 300;
-
-    /** The observations shown, over all populations. */
-    private static final int MOST_OBSERVATIONS = 12_000;
+    private static final int MOST_POPULATIONS = Excerpt.MOST_POPULATIONS;
 
     /** Beyond this many moves in all, only neighbours have plans. */
     private static final int MOST_MOVES = 60_000;
@@ -38,12 +36,17 @@ final class ExplorerData {
         MixtureSet set = analysis.mixtures();
         int[] shown = Indices.spread(set.names().size(), MOST_POPULATIONS);
         List<GaussianMixture> mixtures = Indices.select(set.mixtures(), shown);
-        int each = Math.min(2000, MOST_OBSERVATIONS / shown.length);
+        int each = Excerpt.sizeAmong(set.names().size());
         List<List<Map<String, Object>>> plans = plans(analysis, shown, mixtures);
         List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
             Map<String, Object> population =
                     Json.object("name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p)));
-            analysis.fitted().ifPresent(fitted -> population.putAll(PopulationView.of(fitted, shown[p], each)));
+            analysis.fitted()
+                    .ifPresent(fitted -> fitted.excerpt(shown[p]).ifPresent(excerpt -> {
+                        population.put(
+                                "size", analysis.summaries().get(shown[p]).size());
+                        population.putAll(PopulationView.of(fitted, excerpt, mixtures.get(p), each));
+                    }));
             stage.advance(1);
             return population;
         });

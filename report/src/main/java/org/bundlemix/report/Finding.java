@@ -115,7 +115,9 @@ final class Finding {
         if (series.correlation() > 0) {
             notes.add("Neighbours in the series seem alike, with a correlation of about "
                     + Texts.rounded(series.correlation(), 1) + "."
-                    + ("auto".equals(analysis.options().get("block")) ? " The tests allow for that." : ""));
+                    + (analysis.compared().settings().changePoints().block().isEmpty()
+                            ? " The tests allow for that."
+                            : ""));
         }
         if (analysis.trend().verdict() != Trend.Verdict.NONE) {
             notes.add("With each population left out in turn, steps predict "

@@ -82,8 +82,9 @@ final class GroupFinding {
                     + " populations have no order and no replicates, and were not tested.";
         }
         Differences differences = analysis.differences().get();
-        double level = (Double) analysis.options().getOrDefault("significance", 0.05);
-        String overall = " (p = " + Texts.rounded(differences.overall().pValue(), 2) + ").";
+        double level = analysis.compared().settings().changePoints().significance();
+        String overall = " (p = " + Texts.rounded(differences.overall().pValue(), 2)
+                + (isByEnergy(differences) ? "" : ", by this metric") + ").";
         Map<Boolean, List<String>> pairs = differences.pairs().stream()
                 .collect(Collectors.partitioningBy(
                         pair -> pair.adjustedPValue() <= level,
@@ -107,6 +108,10 @@ final class GroupFinding {
                         ? "the test tells " + listed(apart, "and", "pairs")
                         : "the test tells every two apart but " + listed(alike, "and", "pairs"))
                 + "." + caveat;
+    }
+
+    static boolean isByEnergy(Differences differences) {
+        return differences.estimator().equals("none");
     }
 
     private static String listed(List<String> items, String conjunction, String plural) {

@@ -2,6 +2,7 @@ package org.bundlemix.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -163,10 +164,12 @@ final class GroupSection {
                                                 .get(names.indexOf(pair.first()), names.indexOf(pair.second()))),
                                         Texts.rounded(pair.test().pValue(), 3),
                                         Texts.rounded(pair.adjustedPValue(), 3))))
-                + Html.list(
-                        List.of(
-                                "The energy test permutes observations. It tells two samples apart, as it would two healthy donors, and says nothing of what they stand for."
-                                        + " For that, give several populations of each kind, and a sheet that says which is which.",
-                                "These names give no order, so they are not shown as a series. If they are one, number them; result.json has the change points either way."));
+                + Html.list(List.of((analysis.differences()
+                                        .filter(Predicate.not(GroupFinding::isByEnergy))
+                                        .isPresent()
+                                ? "The test deals the observations out again, refits them, and compares them by the study's metric."
+                                : "The energy test permutes observations.")
+                        + " Observations of one unit stay together. It tells two samples apart, as it would two healthy donors, and says nothing of what they stand for."
+                        + " For that, give several populations of each kind, and a sheet that says which is which."));
     }
 }

@@ -3,8 +3,11 @@ package org.bundlemix.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Wording;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.internal.Json;
@@ -28,14 +31,24 @@ public final class JsonResults {
     private JsonResults() {}
 
     /** Returns the change points of a bare matrix, and its trend. */
+    public static Content changePoints(Segmentation segmentation, Trend trend, Wording wording) {
+        return changePointsWorded(segmentation, trend, message -> message.in(wording));
+    }
+
+    /** Does the same, and passes each warning through a function. */
     public static Content changePoints(Segmentation segmentation, Trend trend, UnaryOperator<String> wording) {
+        return changePointsWorded(segmentation, trend, message -> wording.apply(message.toString()));
+    }
+
+    private static Content changePointsWorded(
+            Segmentation segmentation, Trend trend, Function<Message, String> wording) {
         return written(Json.object(
                 "changePoints",
                 ResultJson.changePoints(segmentation, List.of()),
                 "trend",
                 ResultJson.trend(trend),
                 "warnings",
-                segmentation.warnings().stream().map(wording).toList()));
+                Message.behind(segmentation.warnings()).stream().map(wording).toList()));
     }
 
     /** Returns the plan between two named mixtures, with its duals. */
@@ -79,7 +92,16 @@ public final class JsonResults {
     }
 
     /** Returns whether populations differ. */
+    public static Content test(Differences differences, Wording wording) {
+        return testWorded(differences, message -> message.in(wording));
+    }
+
+    /** Does the same, and passes each warning through a function. */
     public static Content test(Differences differences, UnaryOperator<String> wording) {
+        return testWorded(differences, message -> wording.apply(message.toString()));
+    }
+
+    private static Content testWorded(Differences differences, Function<Message, String> wording) {
         List<Map<String, Object>> pairs = DesignJson.pairs(differences);
         TestResult overall = differences.overall();
         return written(Json.object(
@@ -98,7 +120,7 @@ public final class JsonResults {
                 "pairs",
                 Optional.of(pairs).filter(all -> !all.isEmpty()),
                 "warnings",
-                differences.warnings().stream().map(wording).toList()));
+                Message.behind(differences.warnings()).stream().map(wording).toList()));
     }
 
     /**
@@ -108,10 +130,24 @@ public final class JsonResults {
      * @param predictions the mixtures to put in the result, if any
      */
     public static Content regress(
+            Regression.Summary summary, List<String> covariates, Optional<MixtureSet> predictions, Wording wording) {
+        return regressWorded(summary, covariates, predictions, message -> message.in(wording));
+    }
+
+    /** Does the same, and passes each warning through a function. */
+    public static Content regress(
             Regression.Summary summary,
             List<String> covariates,
             Optional<MixtureSet> predictions,
             UnaryOperator<String> wording) {
+        return regressWorded(summary, covariates, predictions, message -> wording.apply(message.toString()));
+    }
+
+    private static Content regressWorded(
+            Regression.Summary summary,
+            List<String> covariates,
+            Optional<MixtureSet> predictions,
+            Function<Message, String> wording) {
         return written(Json.object(
                 "kind",
                 summary.bandwidths().isEmpty() ? "global" : "local",
@@ -128,20 +164,40 @@ public final class JsonResults {
                 "permutations",
                 summary.test().permutations(),
                 "warnings",
-                summary.warnings().stream().map(wording).toList(),
+                Message.behind(summary.warnings()).stream().map(wording).toList(),
                 "predictions",
                 predictions.map(MixturesFile::content)));
     }
 
     /** Returns the tests of a design's terms. */
+    public static Content anova(AnovaTable table, Wording wording) {
+        return anovaWorded(table, message -> message.in(wording));
+    }
+
+    /** Does the same, and passes each warning through a function. */
     public static Content anova(AnovaTable table, UnaryOperator<String> wording) {
+        return anovaWorded(table, message -> wording.apply(message.toString()));
+    }
+
+    private static Content anovaWorded(AnovaTable table, Function<Message, String> wording) {
         Map<String, Object> json = DesignJson.of(table);
-        json.put("warnings", table.warnings().stream().map(wording).toList());
+        json.put(
+                "warnings",
+                Message.behind(table.warnings()).stream().map(wording).toList());
         return written(json);
     }
 
     /** Returns how well the classes are told apart, and each row's predicted class. */
+    public static Content classify(Classification found, Wording wording) {
+        return classifyWorded(found, message -> message.in(wording));
+    }
+
+    /** Does the same, and passes each warning through a function. */
     public static Content classify(Classification found, UnaryOperator<String> wording) {
+        return classifyWorded(found, message -> wording.apply(message.toString()));
+    }
+
+    private static Content classifyWorded(Classification found, Function<Message, String> wording) {
         return written(Json.object(
                 "accuracy",
                 found.accuracy(),
@@ -157,7 +213,7 @@ public final class JsonResults {
                                 Json.object("name", each.name(), "class", each.known(), "predicted", each.predicted()))
                         .toList(),
                 "warnings",
-                found.warnings().stream().map(wording).toList()));
+                Message.behind(found.warnings()).stream().map(wording).toList()));
     }
 
     private static Content written(Object json) {

@@ -10,7 +10,6 @@ import org.bundlemix.api.Chart;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
-import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
@@ -20,6 +19,7 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Json;
+import org.bundlemix.study.Excerpt;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Prepared;
 
@@ -35,26 +35,22 @@ final class PopulationView {
 
     private PopulationView() {}
 
-    static Map<String, Object> of(Fitted fitted, int population, int most) {
+    static Map<String, Object> of(Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int most) {
         Prepared prepared = fitted.prepared();
-        Sample whole = prepared.samples().get(population);
-        Fit fit = fitted.fits().get(population);
-        int[] all = fit.labels();
+        Sample whole = excerpt.sample();
+        int[] all = excerpt.labels().stream().mapToInt(Integer::intValue).toArray();
         int[] spread = Indices.spread(all.length, most);
         int[] shown = Indices.select(
                 spread, Indices.sortedBy(spread.length, i -> all[spread[i]] < 0 ? Integer.MAX_VALUE : all[spread[i]]));
         List<double[]> points = whole.select(shown).points();
         int[] inMatrix = Indices.select(shown, Indices.spread(shown.length, Math.min(MOST_IN_MATRIX, most)));
         Map<String, Object> view = Json.object(
-                "size",
-                all.length,
                 "labels",
                 Indices.select(all, shown),
                 "matrix",
                 matrix(distances(whole.select(inMatrix), fitted.estimator()), Indices.select(all, inMatrix)));
         if (prepared.observationKind() == ObservationKind.OUTLINE) {
-            List<Observation> observations =
-                    Indices.select(prepared.populations().get(population).observations(), shown);
+            List<Observation> observations = Indices.select(excerpt.population().observations(), shown);
             view.put(
                     "outlines",
                     Sketches.of(
@@ -79,7 +75,7 @@ final class PopulationView {
                 .ifPresentOrElse(
                         globe -> view.put(
                                 "points", points.stream().map(globe::place).toList()),
-                        () -> tangentView(fit.mixture(), points).ifPresent(plane -> view.put("plane", plane)));
+                        () -> tangentView(mixture, points).ifPresent(plane -> view.put("plane", plane)));
         return view;
     }
 

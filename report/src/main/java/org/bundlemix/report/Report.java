@@ -12,6 +12,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.Wording;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.internal.Json;
@@ -20,16 +24,47 @@ import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.Progress;
+import org.bundlemix.study.Question;
+import org.bundlemix.study.Settings;
 
 /** An analysis as one HTML page that needs no network. */
 public final class Report {
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+    /** A page is read by others than those who made it, and so names no setting. */
+    private static final Wording WITHOUT_ADVICE = new Wording() {
+        @Override
+        public String spell(Remedy remedy) {
+            return remedy.setting();
+        }
+
+        @Override
+        public boolean offers(Remedy remedy) {
+            return false;
+        }
+    };
 
     private Report() {}
 
     /** Returns the finding in one sentence. */
     public static String finding(Analysis analysis) {
         return analysis.isSeries() ? Finding.sentence(analysis) : GroupFinding.sentence(analysis);
+    }
+
+    /** Returns which question was asked, and why if that was a guess. */
+    public static Message question(Analysis analysis) {
+        Settings settings = analysis.compared().settings();
+        String asked = "The populations are taken as " + (analysis.isSeries() ? "a series" : "groups");
+        if (settings.question().isPresent()
+                || settings.design().isPresent()
+                || analysis.summaries().size() == 1) {
+            return Message.of(asked, ".");
+        }
+        Question.Kind other = analysis.isSeries() ? Question.Kind.GROUPS : Question.Kind.SERIES;
+        return Message.of(
+                Message.of(asked, ", since their names give ", analysis.isSeries() ? "an order" : "no order")
+                        .advising("; ", Remedies.QUESTION.to(Texts.word(other), other.name()), " overrides that"),
+                ".");
     }
 
     /** Returns the page. */
@@ -75,7 +110,7 @@ public final class Report {
                                 .sum(),
                         "outlier")
                 + ". Each population is fitted by a Gaussian mixture, and mixtures are compared by "
-                + MetricNames.full(analysis) + ".";
+                + MetricNames.full(analysis) + ". " + question(analysis).in(WITHOUT_ADVICE);
     }
 
     private static String populations(Analysis analysis) {

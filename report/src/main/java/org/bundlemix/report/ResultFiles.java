@@ -28,10 +28,12 @@ public final class ResultFiles {
         return ResultJson.version();
     }
 
-    /** Returns {@code mixtures.json}, {@code labels.csv} and, with shared components, {@code abundances.csv}, by name. */
+    /** Returns {@code mixtures.json}, {@code labels.csv} if the labels were kept and, with shared components, {@code abundances.csv}, by name. */
     public static Map<String, Content> of(Fitted fitted) {
         Map<String, Content> files = ofMixtures(fitted.mixtures());
-        files.put("labels.csv", PopulationTables.labels(fitted.prepared().populations(), fitted.fits()));
+        if (!fitted.labellings().isEmpty()) {
+            files.put("labels.csv", PopulationTables.labels(fitted.labellings()));
+        }
         return files;
     }
 

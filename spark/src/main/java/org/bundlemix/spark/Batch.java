@@ -1,47 +1,38 @@
 package org.bundlemix.spark;
 
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
 import org.bundlemix.api.BadInputException;
+import java.util.function.Function;
+import java.util.List;
+import org.bundlemix.api.Message;
+import org.jspecify.annotations.Nullable;
 import org.bundlemix.api.Population;
 import org.bundlemix.formats.ReadOptions;
+import java.io.Serializable;
 
 /**
  * What one task read. A refusal travels as a value, since Spark would retry a task that throws, and log its stack.
  *
- * @param refusal empty if there was none
+ * @param refusal null if there was none
  */
-record Batch(List<PackedPopulation> populations, List<String> warnings, String refusal) implements Serializable {
-    /** What the driver needs to know of a batch. */
-    record Contents(List<String> names, List<String> coordinateNames, List<String> warnings, String refusal)
-            implements Serializable {
-        void requireRead() {
-            if (!refusal.isEmpty()) {
-                throw new BadInputException(refusal);
-            }
-        }
-    }
+record Batch(List<Population> populations, List<Message> warnings, @Nullable Message refusal) implements Serializable {
+/** What the driver needs to know of a batch. */
+record Contents(List<String> names, List<String> coordinateNames, List<Message> warnings, @Nullable Message refusal) implements Serializable {
+void requireRead() { if (refusal != null) { throw new BadInputException(refusal); } }
+}
 
-    /** Runs a reader on an executor, under the options with the job's plugins. */
-    static Batch read(Job job, ReadOptions options, Function<ReadOptions, List<Population>> reader) {
-        List<String> warnings = new ArrayList<>();
-        try {
-            List<Population> populations = Job.onOneCore(() -> reader.apply(options.withPlugins(job.plugins())
-                    .withSkipInvalid(job.skipsInvalid())
-                    .withWarnings(warnings::add)));
-            return new Batch(populations.stream().map(PackedPopulation::of).toList(), warnings, "");
-        } catch (BadInputException e) {
-            return new Batch(List.of(), warnings, String.valueOf(e.getMessage()));
-        }
-    }
+/** Runs a reader on an executor, under the options with the job's plugins. */
+static Batch read(Job job, ReadOptions options, Function<ReadOptions, List<Population>> reader) {
+List<Message> warnings = new ArrayList<>();
+try {
+List<Population> populations = Job.onOneCore(() -> reader.apply(options.withPlugins(job.plugins()).withSkipInvalid(job.skipsInvalid()).withMessages(warnings::add)));
+return new Batch(List.copyOf(populations), warnings, null);
+} catch (BadInputException e) {
+return new Batch(List.of(), warnings, e.problem());
+}
+}
 
-    Contents contents() {
-        return new Contents(
-                populations.stream().map(PackedPopulation::name).toList(),
-                populations.isEmpty() ? List.of() : populations.get(0).coordinateNames(),
-                warnings,
-                refusal);
-    }
+Contents contents() {
+return new Contents(populations.stream().map(Population::name).toList(), populations.isEmpty() ? List.of() : populations.get(0).coordinateNames(), warnings, refusal);
+}
 }

@@ -1,5 +1,10 @@
 package org.bundlemix.spark;
 
+import org.bundlemix.transport.GroundCostProvider;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.formats.ReadOptions;
+import java.nio.charset.StandardCharsets;
+
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,9 +29,9 @@ final class BlockDistances {
 
     private BlockDistances() {}
 
-    /** Compares mixtures under the job's metric, which must take nothing more from the data. */
-    static DistanceMatrix of(JavaSparkContext context, MixtureSet mixtures, Job job) {
-        int count = mixtures.names().size();
+    /** Compares mixtures under the spec of a ground cost, which must take nothing more from the data. */
+    static DistanceMatrix of(JavaSparkContext context, MixtureSet mixtures, Job job, String cost) {
+int count = mixtures.names().size();
         int size = (int) Math.min(LARGEST_BLOCK, Math.ceil(count / Math.sqrt(4.0 * context.defaultParallelism())));
         int blocks = (count + size - 1) / size;
         List<Tuple2<Integer, String>> files = Parallel.map(
@@ -38,7 +43,7 @@ final class BlockDistances {
                         .mapToObj(other -> new Tuple2<>(task(each._1(), other), each))
                         .iterator())
                 .groupByKey(task(blocks, 0))
-                .mapToPair(task -> new Tuple2<>(task._1(), Job.onOneCore(() -> part(task._2(), job))))
+                .mapToPair(task -> new Tuple2<>(task._1(), Job.onOneCore(() -> part(task._2(), job.plugins(), cost))))
                 .collect()
                 .stream()
                 .collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
@@ -59,13 +64,13 @@ final class BlockDistances {
     }
 
     /** The rows are the later of the two blocks, and the columns the earlier; on the diagonal they are one. */
-    private static double[][] part(Iterable<Tuple2<Integer, String>> files, Job job) {
+    private static double[][] part(Iterable<Tuple2<Integer, String>> files, Plugins plugins, String spec) {
         NavigableMap<Integer, List<GaussianMixture>> blocks = new TreeMap<>();
         files.forEach(file ->
-                blocks.put(file._1(), Job.mixtures(file._2(), job.plugins()).mixtures()));
+                blocks.put(file._1(), MixturesFile.read("a block of mixtures", file._2().getBytes(StandardCharsets.UTF_8), plugins, ReadOptions.defaults()).mixtures()));
         List<GaussianMixture> rows = blocks.lastEntry().getValue();
         List<GaussianMixture> columns = blocks.firstEntry().getValue();
-        MixtureMetric metric = Study.of(job.settings()).metric();
+        MixtureMetric metric = MixtureMetric.transport(plugins.create(GroundCostProvider.class, spec, GroundCostProvider::create));
         double[][] part = new double[rows.size()][columns.size()];
         for (int i = 0; i < rows.size(); i++) {
             for (int j = 0; j < (blocks.size() == 1 ? i : columns.size()); j++) {

@@ -22,6 +22,9 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.types.DataTypes;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
 
@@ -54,8 +57,7 @@ final class LargeTables {
                 || options.byFolder()
                 || !options.header().orElse(true)) {
             throw new BadInputException(
-                    "Parquet and large tables need a header, and their populations in columns or files;"
-                            + " ReadOptions.withPeriod and ReadOptions.withByFolder do not apply to them");
+                    Message.of("Parquet and large tables need a header, and their populations in columns or files; ", Remedy.of("period", "ReadOptions.withPeriod"), " and ", Remedies.BY_FOLDER, " do not apply to them"));
         }
         String[] all = files.stream()
                 .map(file -> storage.qualified(file).replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))

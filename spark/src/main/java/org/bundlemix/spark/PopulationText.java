@@ -18,7 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Remedy;
 import org.bundlemix.formats.InputListing;
 import org.bundlemix.formats.PopulationNames;
 import org.bundlemix.formats.ReadOptions;
@@ -28,7 +30,10 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
     /** The parts that a job wrote are one table, and a shape may be cut between two. Any other file stands alone. */
     private static final Pattern PART = Pattern.compile("(?s).*/part[-.][^/]*\\.parquet");
 
-    private record Texts(Map<String, byte[]> files) implements InputListing.Storage {
+    private static final Remedy ID_COLUMN = Remedy.of("id-column", "ReadOptions.withColumn(ID)");
+ private static final Remedy ORDER_COLUMN = Remedy.of("order-column", "ReadOptions.withOrderColumn");
+
+ private record Texts(Map<String, byte[]> files) implements InputListing.Storage {
         @Override
         public boolean isFolder(String path) {
             return false;
@@ -95,8 +100,7 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
         int id = column(ReadOptions.Role.ID);
         if (id < 0) {
             throw new BadInputException(
-                    "population '" + name
-                            + "': Spark's reader of tables passes over blank lines, so vertices need a column of ids; see ReadOptions.withColumn(ID)");
+                    Message.of("population '", name, "': Spark's reader of tables passes over blank lines, so vertices need a column of ids").advising("; see ", ID_COLUMN));
         }
         if (options.orderColumn().isPresent()
                 || lines.stream()
@@ -110,12 +114,11 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
             if ((i == 0 || !shape.equals(lines.get(i - 1).cells().get(id)))
                     && !firstFiles.computeIfAbsent(shape, key -> file).equals(file)) {
                 throw new BadInputException(
-                        "population '" + name + "', id '" + shape
-                                + "': its vertices are scattered over several files, as after a shuffle; name the column of their order with ReadOptions.withOrderColumn");
+                        Message.of("population '", name, "', id '", shape, "': its vertices are scattered over several files, as after a shuffle").advising("; name the column of their order with ", ORDER_COLUMN));
             }
         }
         own.warn(
-                "the vertices were taken in the order of the rows, which a shuffle may have changed; ReadOptions.withOrderColumn names a column that gives it");
+                Message.of("the vertices were taken in the order of the rows, which a shuffle may have changed").advising("; ", ORDER_COLUMN, " names a column that gives it"));
     }
 
     /** A file that lacks the column of weights has nothing in it here. */

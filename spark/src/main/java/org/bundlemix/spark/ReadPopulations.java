@@ -1,5 +1,8 @@
 package org.bundlemix.spark;
 
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Population;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +24,9 @@ import scala.Tuple2;
  * The populations on the executors, once they are read.
  *
  * @param names in the order of the series
- * @param packed by index in that order
+ * @param populations by index in that order
  */
-record ReadPopulations(List<String> names, JavaPairRDD<Integer, PackedPopulation> packed, List<String> warnings) {
+record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> populations, List<Message> warnings) {
     /** Each of thousands of batches may give a warning of its own, about the same thing. */
     private static final int MOST_WARNINGS = 5;
 
@@ -43,7 +46,7 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, PackedPopulation
         }
         Map<String, Integer> index =
                 IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, i -> i));
-        List<String> warnings = contents.stream()
+        List<Message> warnings = contents.stream()
                 .flatMap(each -> each.warnings().stream())
                 .distinct()
                 .toList();
@@ -55,7 +58,7 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, PackedPopulation
                         .persist(StorageLevel.MEMORY_AND_DISK()),
                 Stream.concat(
                                 warnings.stream().limit(MOST_WARNINGS),
-                                Stream.of("and " + (warnings.size() - MOST_WARNINGS) + " more warnings from reading")
+                                Stream.of(Message.of("and " + (warnings.size() - MOST_WARNINGS) + " more warnings from reading"))
                                         .filter(more -> warnings.size() > MOST_WARNINGS))
                         .toList());
     }
@@ -64,11 +67,5 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, PackedPopulation
         return TASKS_A_CORE * context.defaultParallelism();
     }
 
-    /** Fetches one small value for each population. */
-    static <T> List<T> inOrder(JavaPairRDD<Integer, T> values) {
-        return values.collect().stream()
-                .sorted(Comparator.comparing(Tuple2::_1))
-                .map(Tuple2::_2)
-                .toList();
-    }
+    
 }

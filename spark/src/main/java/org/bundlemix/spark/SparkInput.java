@@ -1,5 +1,7 @@
 package org.bundlemix.spark;
 
+import org.bundlemix.api.Message;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,13 +60,13 @@ public final class SparkInput {
     }
 
     ReadPopulations read(Job job, Plugins plugins) {
-        List<String> warnings = new ArrayList<>();
+        List<Message> warnings = new ArrayList<>();
         Optional<ReadPopulations> read = listing(plugins, warnings::add)
                 .flatMap(listing -> new FileBatches(listing, storage, job, options)
                         .read(JavaSparkContext.fromSparkContext(spark.sparkContext()), this::isLargeCsv));
         ReadPopulations found = read.orElseGet(() -> TableRows.of(table(), job, options));
         warnings.addAll(found.warnings());
-        return new ReadPopulations(found.names(), found.packed(), warnings);
+        return new ReadPopulations(found.names(), found.populations(), warnings);
     }
 
     /** Returns the SHA-256 of each file that these plugins' formats would read, computed on the executors. */
@@ -81,7 +83,7 @@ public final class SparkInput {
     }
 
     /** Returns nothing if the files are for Spark's own readers. */
-    private Optional<InputListing> listing(Plugins plugins, Consumer<String> warnings) {
+    private Optional<InputListing> listing(Plugins plugins, Consumer<Message> warnings) {
         boolean tables = tableFiles().stream()
                 .anyMatch(file -> LargeTables.isParquet(file)
                         || file.matches("(?s).*/part-[\\w-]+")
@@ -90,7 +92,7 @@ public final class SparkInput {
         return tables
                 ? Optional.empty()
                 : Optional.of(InputListing.of(
-                        paths, storage, options.withPlugins(plugins).withWarnings(warnings)));
+                        paths, storage, options.withPlugins(plugins).withMessages(warnings)));
     }
 
     private List<String> tableFiles() {

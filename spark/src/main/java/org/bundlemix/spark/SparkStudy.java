@@ -1,5 +1,8 @@
 package org.bundlemix.spark;
 
+import org.bundlemix.api.Message;
+import org.bundlemix.formats.PopulationTables;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,15 +26,15 @@ import org.bundlemix.study.Skipped;
 import org.bundlemix.study.Study;
 
 /**
- * The steps of a {@link Study}, run where each population lives. Of the observations, only the pool that a template or a
- * {@link JointEstimator}'s model is fitted to reaches the driver. The findings are drawn there, from the mixtures and their distances.
+ * A {@link Study} whose populations live on a cluster. Of the observations, only the few that a template, a {@link JointEstimator}'s
+ * model or an energy test draws reach the driver. The findings are drawn there, by the code of the local run.
  */
 public final class SparkStudy {
     /**
      * What a run found.
      *
      * @param analysis the findings
-     * @param labels {@code labels.csv}, fetched from the cluster as it is written
+     * @param labels {@code labels.csv}, which has only its header if the settings keep no labels
      */
     public record Result(Analysis analysis, Content labels) {}
 
@@ -49,10 +52,7 @@ public final class SparkStudy {
      * @throws BadInputException if the settings have a part as an object, since only specs can be sent
      */
     public static SparkStudy of(Settings settings, List<Path> pluginJars) {
-        if (settings.design().isPresent()) {
-            throw new BadInputException(
-                    "a cluster run tests no design; run it without one, and give its distances to Anova");
-        }
+        
         if (settings.hasObjects()) {
             throw new BadInputException(
                     "a part that is given as an object cannot be sent to the executors; give it a provider, and name it by its spec");
@@ -108,48 +108,9 @@ public final class SparkStudy {
         }
     }
 
-    private Progress keepingWarnings(List<String> warnings) {
-        return new Progress() {
-            @Override
-            public Stage start(String name, long total) {
-                return settings.progress().start(name, total);
-            }
-
-            @Override
-            public void warn(String warning) {
-                warnings.add(warning);
-            }
-        };
-    }
-
     private Result analyze(ReadPopulations rows, Job job, Plugins plugins, FitStore store) {
-        List<String> warnings = new ArrayList<>(rows.warnings());
-        Study study = Study.of(settings.withPlugins(plugins).withProgress(keepingWarnings(warnings)));
-        SparkPopulations populations = new SparkPopulations(rows.names(), rows.packed(), job);
-        Job framed = job.in(study.settle(populations));
-        var fits = rows.packed()
-                .mapValues(population -> store.fit(framed, population))
-                .persist(StorageLevel.MEMORY_AND_DISK());
-        List<SavedFit> saved = ReadPopulations.inOrder(fits.mapValues(SavedFit::withoutLabels));
-
-        List<Skipped> skipped =
-                saved.stream().flatMap(fit -> fit.skipped().stream()).toList();
-
-        Analysis analysis = study.conclude(
-                populations,
-                SavedFit.mixtures(saved, framed, plugins),
-                saved.stream().map(SavedFit::summary).toList(),
-                skipped,
-                warnings);
-        populations.populations().unpersist();
-        return new Result(analysis, out -> {
-            for (var labels = fits.mapValues(SavedFit::labels).sortByKey().toLocalIterator(); labels.hasNext(); ) {
-                var next = labels.next();
-                out.write(
-                        next._1() == 0
-                                ? next._2()
-                                : next._2().substring(next._2().indexOf('\n') + 1));
-            }
-        });
-    }
+Analysis analysis = Study.of(settings.withPlugins(plugins)).analyze(new SparkPopulations(rows.names(), rows.populations(), job, store));
+rows.populations().unpersist();
+return new Result(analysis.withWarnings(Message.texts(rows.warnings())), PopulationTables.labels(analysis.fitted().orElseThrow().labellings()));
+}
 }

@@ -59,7 +59,7 @@ class SparkInputTest {
     }
 
     private static List<String> shown(ReadPopulations read) {
-        return shown(ReadPopulations.inOrder(read.packed()).stream().map(PackedPopulation::unpacked));
+        return shown(read.populations().sortByKey().values().collect().stream());
     }
 
     private static SparkInput input(ReadOptions options, Path... paths) {

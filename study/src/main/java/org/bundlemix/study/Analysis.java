@@ -4,59 +4,75 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.ChangeInterval;
 import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
+import org.bundlemix.study.groups.DifferenceQuestion;
+import org.bundlemix.study.internal.Omission;
 import org.bundlemix.transport.MixturePlan;
 
 /** Everything that a study found. */
 public final class Analysis {
     private final Outcome outcome;
-    private final List<String> warnings;
+    private final List<Omission> omitted;
+    private final List<Message> warnings;
 
-    private final List<Skipped> skipped;
-
-    Analysis(Outcome outcome, List<Skipped> skipped, List<String> warnings) {
-        this.skipped = List.copyOf(skipped);
+    Analysis(Outcome outcome, List<Omission> omitted, List<Message> warnings) {
         this.outcome = outcome;
+        this.omitted = List.copyOf(omitted);
         this.warnings = List.copyOf(warnings);
     }
 
-    record Outcome(
-            MixtureSet mixtures,
-            List<PopulationSummary> summaries,
-            Optional<Fitted> fitted,
-            MixtureMetric metric,
-            DistanceMatrix distances,
-            Optional<KnownPlans> plans,
+    record Fits(List<PopulationSummary> summaries, Optional<Fitted> fitted) {}
+
+    record Answers(
+            Question.Kind kind,
             SeriesFindings series,
-            boolean ordered,
             Optional<GroupFindings> groups,
-            Optional<Differences> differences,
+            Optional<Differences> differences) {}
+
+    record Outcome(
+            ComparedPopulations compared,
+            Fits fits,
+            MixtureMetric metric,
+            Answers answers,
             Optional<NoiseFloor> noise,
             Optional<ReferenceSensitivity> sensitivity,
             Map<String, Object> options) {}
 
+    /** Returns the compared populations, of which further questions can be asked, with the study's settings. */
+    public ComparedPopulations compared() {
+        return outcome.compared;
+    }
+
+    /** Returns the question that was asked: the one that was {@link Settings#withQuestion set}, or else the guess. */
+    public Question.Kind question() {
+        return outcome.answers.kind;
+    }
+
     /** Returns the mixtures. */
     public MixtureSet mixtures() {
-        return outcome.mixtures;
+        return outcome.compared.mixtures();
     }
 
     /** Returns how each population was fitted. */
     public List<PopulationSummary> summaries() {
-        return outcome.summaries;
+        return outcome.fits.summaries;
     }
 
-    /** Returns the samples and their labels, unless the populations were fitted elsewhere. */
+    /** Returns the samples and their labels, unless only mixtures were given. */
     public Optional<Fitted> fitted() {
-        return outcome.fitted;
+        return outcome.fits.fitted;
     }
 
     /** Returns what the mixtures were compared by. */
@@ -66,17 +82,15 @@ public final class Analysis {
 
     /** Returns the distances between the mixtures. */
     public DistanceMatrix distances() {
-        return outcome.distances;
+        return outcome.compared.distances();
     }
 
     /** Returns the plan between the mixtures at two places, if the metric moves mass. It is not solved again if it is known. */
     public Optional<MixturePlan> plan(int from, int to) {
-        List<GaussianMixture> all = outcome.mixtures.mixtures();
+        List<GaussianMixture> all = mixtures().mixtures();
         Checks.between("the place of a mixture", from, 0, all.size() - 1);
         Checks.between("the place of a mixture", to, 0, all.size() - 1);
-        return outcome.plans
-                .flatMap(known -> known.plan(from, to))
-                .or(() -> outcome.metric.plan(all.get(from), all.get(to)));
+        return outcome.compared.knownPlan(from, to).or(() -> outcome.metric.plan(all.get(from), all.get(to)));
     }
 
     /** Returns how much of the distances is sampling noise, unless no population could be split to measure that. */
@@ -85,30 +99,29 @@ public final class Analysis {
     }
 
     /**
-     * Returns whether the populations are a series: there is no design, and their names give an order, as numbers, dates and
-     * frame1, frame2 do. Without a design, change points are sought either way.
+     * Returns whether the {@link #question} is that of a series. It is guessed to be if there is no design, and the names give an order, as
+     * numbers, dates and frame1, frame2 do. Where groups are only guessed, change points are sought too.
      */
     public boolean isSeries() {
-        return outcome.ordered;
+        return question() == Question.Kind.SERIES;
     }
 
     /** Returns what the {@link Settings#withDesign design} shows, if there is one. */
     public Optional<GroupFindings> groups() {
-        return outcome.groups;
+        return outcome.answers.groups;
     }
 
     /**
-     * Returns which populations differ, if they have neither a design nor an order. It is the energy test on up to 250
-     * observations of each, and says nothing of what the populations stand for, since those have no replicates. It is absent
-     * for more than 250 populations, and for weighted observations.
+     * Returns which populations differ, if they have neither a design nor an order; see {@link DifferenceQuestion}. It says nothing of what
+     * the populations stand for, since those have no replicates.
      */
     public Optional<Differences> differences() {
-        return outcome.differences;
+        return outcome.answers.differences;
     }
 
     /** Returns all that the search for change points found. */
     public SeriesFindings series() {
-        return outcome.series;
+        return outcome.answers.series;
     }
 
     /**
@@ -117,22 +130,22 @@ public final class Analysis {
      * without a change and {@link MixtureSet#sharesComponents shared components}.
      */
     public List<ShareChange> shareChanges() {
-        return ShareChange.of(outcome.mixtures, outcome.series);
+        return ShareChange.of(mixtures(), series());
     }
 
     /** Returns the change points. */
     public Segmentation segmentation() {
-        return outcome.series.segmentation();
+        return series().segmentation();
     }
 
     /** Returns an interval for each significant change point, if {@link Settings#withResamples} asked for them. */
     public List<ChangeInterval> intervals() {
-        return outcome.series.intervals();
+        return series().intervals();
     }
 
     /** Returns whether steps or a drift explain the series better. */
     public Trend trend() {
-        return outcome.series.trend();
+        return series().trend();
     }
 
     /** Returns how far the distances move under another reference, if the frame has one. */
@@ -142,31 +155,38 @@ public final class Analysis {
 
     /** Returns the observations that were left out. */
     public List<Skipped> skipped() {
-        return skipped;
+        return omitted.stream().map(Omission::skipped).toList();
     }
 
     /** Returns what a user should know before trusting the findings. */
     public List<String> warnings() {
-        return warnings;
+        return Message.texts(warnings);
     }
 
     /** Returns this analysis with earlier warnings, such as those from reading the input, put before its own. */
     public Analysis withWarnings(List<String> earlier) {
         return new Analysis(
                 outcome,
-                skipped,
-                Stream.concat(earlier.stream(), warnings.stream()).toList());
+                omitted,
+                Stream.concat(Message.behind(earlier).stream(), warnings.stream())
+                        .toList());
     }
 
-    /** Returns this analysis with its warnings and its reasons for skipping reworded, as a program with flags needs. */
+    /** Returns this analysis with its warnings and its reasons for skipping passed through a function. */
     public Analysis withWording(UnaryOperator<String> wording) {
+        return worded(message -> wording.apply(message.toString()));
+    }
+
+    /** Returns this analysis with the remedies in its warnings, and in its reasons for skipping, as a front end spells them. */
+    public Analysis withWording(Wording wording) {
+        return worded(message -> message.in(wording));
+    }
+
+    private Analysis worded(Function<Message, String> wording) {
         return new Analysis(
                 outcome,
-                skipped.stream()
-                        .map(each ->
-                                new Skipped(each.population(), each.id(), each.place(), wording.apply(each.reason())))
-                        .toList(),
-                warnings.stream().map(wording).toList());
+                omitted.stream().map(each -> each.worded(wording)).toList(),
+                warnings.stream().map(wording).map(Message::of).toList());
     }
 
     /** Returns every option that bears on the result, defaults included, as text, numbers, booleans and lists. */

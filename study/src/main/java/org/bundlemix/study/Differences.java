@@ -1,9 +1,7 @@
 package org.bundlemix.study;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.bundlemix.inference.Corrections;
+import org.bundlemix.api.Message;
 import org.bundlemix.inference.TestResult;
 
 /**
@@ -37,21 +35,6 @@ public record Differences(
     public Differences {
         populations = List.copyOf(populations);
         pairs = List.copyOf(pairs);
-        warnings = List.copyOf(warnings);
-    }
-
-    /** Tests every two of some populations, given by their indices, and corrects for their number. */
-    static List<Pair> pairs(List<String> names, Function<int[], TestResult> test) {
-        List<int[]> pairs = IntStream.range(0, names.size())
-                .boxed()
-                .flatMap(a -> IntStream.range(a + 1, names.size()).mapToObj(b -> new int[] {a, b}))
-                .toList();
-        List<TestResult> results = pairs.stream().map(test).toList();
-        double[] adjusted = Corrections.holm(
-                results.stream().mapToDouble(TestResult::pValue).toArray());
-        return IntStream.range(0, pairs.size())
-                .mapToObj(i ->
-                        new Pair(names.get(pairs.get(i)[0]), names.get(pairs.get(i)[1]), results.get(i), adjusted[i]))
-                .toList();
+        warnings = Message.texts(Message.behind(warnings));
     }
 }

@@ -1,32 +1,41 @@
 package org.bundlemix.study;
 
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
+import org.bundlemix.api.Labelling;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
-import org.bundlemix.api.PooledModel;
-import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.study.internal.FitPass;
+import org.bundlemix.study.internal.Recipe;
+import org.bundlemix.study.internal.Visit;
+import org.bundlemix.study.internal.Warnings;
 
 /** Prepared populations with one fit each. */
 public final class Fitted {
     private final Prepared prepared;
-    private final List<Fit> fits;
+    private final List<FitPass.Outcome> outcomes;
     private final MixtureSet mixtures;
+    private final List<Labelling> labellings;
+    private final boolean givesLabels;
 
-    private final Estimator estimator;
-
-    Fitted(Prepared prepared, List<Fit> fits, Estimator estimator, Optional<PooledModel> model) {
-        this.estimator = estimator;
+    /** Takes the labellings of all populations or of none. Those of held populations are there even if they are not to be given. */
+    Fitted(Prepared prepared, List<FitPass.Outcome> outcomes, List<Labelling> labellings, boolean givesLabels) {
         this.prepared = prepared;
-        this.fits = fits;
-        MixtureSet set = MixtureSet.of(
-                prepared.populations().stream().map(Population::name).toList(),
-                fits.stream().map(Fit::mixture).toList());
-        set = prepared.template().map(set::withTemplate).orElse(set);
-        this.mixtures = model.map(set::withModel).orElse(set);
+        this.outcomes = outcomes;
+        this.labellings = labellings;
+        this.givesLabels = givesLabels;
+        Recipe recipe = prepared.visits().recipe();
+        this.mixtures = recipe.setOf(
+                prepared.visits().names(),
+                outcomes.stream()
+                        .map(outcome -> outcome.mixture().open(prepared.frame(), recipe.model()))
+                        .toList());
     }
 
     /** Returns what was fitted. */
@@ -34,9 +43,36 @@ public final class Fitted {
         return prepared;
     }
 
-    /** Returns one fit for each population. */
+    /** Returns one fit for each population. Each is made when it is asked for, by fitting again if its labels were not kept. */
     public List<Fit> fits() {
-        return fits;
+        return labellings.isEmpty()
+                ? prepared.visits().onDemand(Visit::fit)
+                : ComputedList.of(
+                        outcomes.size(),
+                        p -> Fit.of(
+                                mixtures.mixtures().get(p),
+                                labellings.get(p).labels(),
+                                outcomes.get(p).diagnostics()));
+    }
+
+    /** Returns each population's labels, read one at a time; none if {@link Settings#withLabels} declined them. */
+    public List<Labelling> labellings() {
+        return givesLabels ? labellings : List.of();
+    }
+
+    /** Returns observations of one population to draw. A cluster sends none. */
+    public Optional<Excerpt> excerpt(int population) {
+        if (prepared.visits().areHeld()) {
+            return Optional.of(new Excerpt(
+                    prepared.populations().get(population),
+                    prepared.samples().get(population),
+                    Ints.asList(labellings.get(population).labels())));
+        }
+        return Optional.ofNullable(outcomes.get(population).shown())
+                .map(shown -> new Excerpt(
+                        shown.selection().observations(),
+                        prepared.visits().pointsOf(shown.selection()),
+                        Ints.asList(shown.labels())));
     }
 
     /** Returns the mixtures, under their populations' names. */
@@ -46,32 +82,36 @@ public final class Fitted {
 
     /** Returns one summary for each population. */
     public List<PopulationSummary> summaries() {
-        return IntStream.range(0, fits.size())
-                .mapToObj(p -> PopulationSummary.of(mixtures.names().get(p), fits.get(p)))
+        return IntStream.range(0, outcomes.size())
+                .mapToObj(p -> new PopulationSummary(
+                        mixtures.names().get(p),
+                        outcomes.get(p).survey().size(),
+                        mixtures.mixtures().get(p).size(),
+                        outcomes.get(p).outliers(),
+                        outcomes.get(p).diagnostics()))
                 .toList();
     }
 
     /** Returns the warnings of the preparation and of the fits. */
     public List<String> warnings() {
-        return Stream.concat(commonWarnings().stream(), Warnings.ofFits(summaries()).stream())
-                .toList();
+        return Message.texts(Stream.of(
+                        Message.behind(prepared.warnings()),
+                        Message.behind(mixtures.model()
+                                .map(model -> model.diagnostics().warnings())
+                                .orElse(List.of())),
+                        Warnings.ofFits(summaries()),
+                        Warnings.ofCorrespondence(mixtures))
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    /** Returns what fitted each population, and would fit any other in the same way. */
+    public Estimator estimator() {
+        return prepared.visits().recipe().fitting().orElseThrow().each();
     }
 
     @Override
     public String toString() {
         return "Fitted[" + mixtures + "]";
-    }
-
-    /** Returns the warnings that are about no one population's fit. */
-    List<String> commonWarnings() {
-        return Stream.concat(
-                        prepared.warnings().stream(),
-                        mixtures.model().stream().flatMap(model -> model.diagnostics().warnings().stream()))
-                .toList();
-    }
-
-    /** Returns what fitted each population, and would fit any other in the same way. */
-    public Estimator estimator() {
-        return estimator;
     }
 }

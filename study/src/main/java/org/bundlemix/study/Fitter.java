@@ -3,24 +3,33 @@ package org.bundlemix.study;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
-import org.bundlemix.api.Fit;
 import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.study.internal.Draws;
+import org.bundlemix.study.internal.FitPass;
+import org.bundlemix.study.internal.LabelSpool;
+import org.bundlemix.study.internal.Recipe;
+import org.bundlemix.study.internal.Stages;
+import org.bundlemix.study.internal.Visits;
 
 /** The second stage: from samples to mixtures, one by one or under a model that is learned from them all. */
 final class Fitter {
     private final Settings settings;
+    private final Preparer preparer;
 
     @Inject
-    Fitter(Parts parts) {
+    Fitter(Parts parts, Preparer preparer) {
+        this.preparer = preparer;
         this.settings = parts.settings();
     }
 
@@ -46,33 +55,47 @@ final class Fitter {
                 .orElse(settings.design().isPresent() ? "shared" : defaultSpec);
     }
 
-    Fitted fit(Prepared prepared, Estimator chosen) {
-        List<Sample> samples = prepared.samples();
-        Trivialization frame = prepared.frame();
-        Optional<PooledModel> model = model(chosen, frame, samples);
-        Estimator estimator = given(chosen, model);
-        IntFunction<Fit> fit = p -> Places.naming(
-                prepared.populations().get(p), () -> estimator.fit(samples.get(p), frame, settings.seed()));
-        return new Fitted(
-                prepared, Stages.map(settings.progress(), "Fitting mixtures", samples.size(), fit), estimator, model);
+    Fitted fit(Populations populations) {
+        Visits opened = preparer.open(populations);
+        // A faulty spec is refused before the slow registration.
+        Estimator chosen = estimator(opened.recipe().manifold().defaultEstimator());
+        Preparer.Framed framed = preparer.framed(opened);
+        Visits visits = ready(framed.visits(), chosen);
+        int count = visits.count();
+        boolean labelled = settings.keepsLabels() || visits.areHeld();
+        // A cluster's saved fits must not depend on the number of populations, as the size of an excerpt does.
+        FitPass pass = visits.areHeld() || visits.cluster().isPresent()
+                ? new FitPass(labelled, new int[0], 0)
+                : new FitPass(labelled, Indices.spread(count, Excerpt.MOST_POPULATIONS), Excerpt.sizeAmong(count));
+        LabelSpool labels = new LabelSpool(count, visits.areHeld());
+        FitPass.Outcome[] outcomes = new FitPass.Outcome[count];
+        visits.stream("Fitting mixtures", pass, (outcome, p) -> {
+            Optional.ofNullable(outcome.labelling()).ifPresent(labelling -> labels.put(p, labelling));
+            outcomes[p] = outcome.withoutLabelling();
+        });
+        Prepared prepared = preparer.prepared(
+                new Preparer.Framed(visits, framed.warnings()),
+                Stream.of(outcomes).map(FitPass.Outcome::survey).toList());
+        return new Fitted(prepared, List.of(outcomes), labelled ? labels.all() : List.of(), settings.keepsLabels());
     }
 
-    Optional<PooledModel> model(Estimator estimator, Trivialization frame, List<Sample> samples) {
-        return model(
-                estimator,
-                frame,
-                samples.size(),
-                most -> Parallel.map(
-                        samples.size(), p -> samples.get(p).select(learnedFrom(samples.get(p), frame, p, most))));
+    /** Returns visits that can fit each population, once a joint estimator has learned from them all. */
+    Visits ready(Visits framed, Estimator chosen) {
+        return ready(framed, chosen, model(chosen, framed));
     }
 
-    /**
-     * Returns a joint estimator's model: the stored one if it is that estimator's, and else a new one.
-     *
-     * @param thinned gives at most so many points of each population
-     */
-    Optional<PooledModel> model(
-            Estimator estimator, Trivialization frame, int populations, IntFunction<List<Sample>> thinned) {
+    /** Does the same under a model that is known. */
+    Visits ready(Visits framed, Estimator chosen, Optional<PooledModel> model) {
+        String spec = settings.estimatorChoice().object().isPresent()
+                ? ""
+                : spec(model.map(PooledModel::estimator)
+                        .orElse(framed.recipe().manifold().defaultEstimator()));
+        return framed.under(framed.recipe().withFitting(Recipe.Fitting.of(chosen, spec, model)));
+    }
+
+    /** Returns a joint estimator's model: the stored one if it is that estimator's, and else a new one. */
+    private Optional<PooledModel> model(Estimator estimator, Visits visits) {
+        Trivialization frame = visits.recipe().frame().orElseThrow();
         if (!(estimator instanceof JointEstimator joint)) {
             return Optional.empty();
         }
@@ -88,12 +111,10 @@ final class Fitter {
                             + " cannot be fitted like them; leave its options out");
         }
         return stored.or(() -> {
-            try (Progress.Stage stage = settings.progress().start("Fitting the pool", 1)) {
-                PooledModel learned =
-                        joint.learn(thinned.apply(joint.mostPointsEach(populations)), frame, settings.seed());
-                stage.advance(1);
-                return Optional.of(learned.withEstimator(description));
-            }
+            List<Sample> pool = thinned(visits, joint.mostPointsEach(visits.count()));
+            return Optional.of(Stages.single(
+                            settings.progress(), "Fitting the pool", () -> joint.learn(pool, frame, settings.seed()))
+                    .withEstimator(description));
         });
     }
 
@@ -102,13 +123,13 @@ final class Fitter {
         return description.replaceFirst("(?s)[:\\[].*", "");
     }
 
-    /** Returns the indices of a population's points that a model is learned from. */
-    int[] learnedFrom(Sample sample, Trivialization frame, int population, int most) {
-        return new Draws(sample, frame).subset(most, Randoms.stream(~settings.seed(), ~population));
-    }
-
-    /** Returns what fits one population. */
-    static Estimator given(Estimator estimator, Optional<PooledModel> model) {
-        return estimator instanceof JointEstimator joint ? joint.given(model.orElseThrow()) : estimator;
+    /** Returns at most so many points of each population. */
+    private List<Sample> thinned(Visits visits, int most) {
+        long seed = settings.seed();
+        List<Selection> selections = visits.quickly(
+                "Drawing the pool",
+                visit -> visit.select(
+                        new Draws(visit.sample(), visit.frame()).subset(most, Randoms.stream(~seed, ~visit.index()))));
+        return Parallel.map(selections.size(), p -> visits.pointsOf(selections.get(p)));
     }
 }

@@ -3,7 +3,6 @@ package org.bundlemix.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Diagnostics;
@@ -13,22 +12,24 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Points;
+import org.bundlemix.study.internal.Stages;
 
 /** Settles the template and the frame. Each asks for the pooled data only if nothing else decides it. */
 record Framing(Settings settings, Manifold manifold, Consumer<String> warnings) {
     /** Returns the template, if the manifold needs one: the stored one, or one fitted to a pool. */
-    Optional<double[]> template(Function<Preparation, List<double[]>> pool) {
+    Optional<double[]> template(Supplier<List<double[]>> pool) {
         return manifold.preparation()
                 .map(preparation -> settings.like()
                         .map(stored -> stored.template()
                                 .orElseThrow(() ->
                                         new BadInputException("the stored mixtures have no template to register to")))
-                        .orElseGet(() -> point(
-                                "the template",
-                                Stages.single(
-                                        settings.progress(),
-                                        "Finding a template",
-                                        () -> preparation.template(pool.apply(preparation))))));
+                        .orElseGet(() -> fitted(preparation, pool.get())));
+    }
+
+    private double[] fitted(Preparation preparation, List<double[]> pool) {
+        return point(
+                "the template",
+                Stages.single(settings.progress(), "Finding a template", () -> preparation.template(pool)));
     }
 
     Trivialization frame(Optional<double[]> template, Supplier<FrechetMean> pooledMean) {

@@ -6,9 +6,11 @@ import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.GroundCostProvider;
@@ -38,6 +40,12 @@ final class Parts {
         this.metric = underGroundCost(metric, settings);
         manifold.ifPresent(bound -> requireNamedBy(given, bound));
         requireOneFrame(settings);
+        if (settings.design().isPresent() && settings.question().equals(Optional.of(Question.Kind.SERIES))) {
+            throw new BadInputException(Message.of(
+                    Remedies.SHEET,
+                    " states a design of groups, so it cannot go with ",
+                    Remedies.QUESTION.to("series", "SERIES")));
+        }
     }
 
     Settings settings() {
@@ -70,12 +78,17 @@ final class Parts {
     private static void requireOneFrame(Settings settings) {
         if (settings.like().isPresent()
                 && (settings.frameChoice().isMade() || settings.reference().isPresent())) {
-            throw new BadInputException(
-                    "Settings.like reuses a stored frame, so it cannot go with Settings.withFrame or Settings.withReference");
+            throw new BadInputException(Message.of(
+                    Remedies.LIKE,
+                    " reuses a stored frame, so it cannot go with ",
+                    Remedies.FRAME,
+                    " or ",
+                    Remedies.REFERENCE));
         }
         if (settings.frameChoice().object().isPresent() && settings.reference().isPresent()) {
-            throw new BadInputException(
-                    "a frame that is given as an object has its own reference, so it cannot go with Settings.withReference");
+            throw new BadInputException(Message.of(
+                    "a frame that is given as an object has its own reference, so it cannot go with ",
+                    Remedies.REFERENCE));
         }
     }
 }

@@ -10,18 +10,28 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ManifoldProvider;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
-import org.bundlemix.api.Preparation;
+import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.study.internal.PooledMean;
+import org.bundlemix.study.internal.Recipe;
+import org.bundlemix.study.internal.Survey;
+import org.bundlemix.study.internal.SuspectObservations;
+import org.bundlemix.study.internal.TemplatePool;
+import org.bundlemix.study.internal.Visit;
+import org.bundlemix.study.internal.Visits;
+import org.bundlemix.study.internal.Warnings;
 
 /** The first stage: from populations to registered samples in one frame. */
 final class Preparer {
+    /** Visits whose recipe has its template and its frame, and the warnings from finding those. */
+    record Framed(Visits visits, List<String> warnings) {}
+
     private final Settings settings;
 
     @Inject
@@ -29,28 +39,34 @@ final class Preparer {
         this.settings = parts.settings();
     }
 
-    /** Returns each population's usable observations as points, unregistered. */
-    List<Conversion> convert(List<Population> populations) {
-        Checks.atLeast("the number of populations", populations.size(), 1);
+    /** Settles the manifold. Populations that are held become points now, so that a faulty one is refused before the slow work. */
+    Visits open(Populations populations) {
+        Checks.atLeast("the number of populations", populations.names().size(), 1);
         Set<String> names = new HashSet<>();
-        for (Population population : populations) {
-            if (!names.add(population.name())) {
-                throw new BadInputException("two populations are named '" + population.name() + "'");
+        for (String name : populations.names()) {
+            if (!names.add(name)) {
+                throw new BadInputException("two populations are named '" + name + "'");
             }
         }
-        Manifold manifold = PooledSummary.adapted(
-                Conversion.manifold(settings, populations.get(0)),
-                pending -> Parallel.map(populations.size(), p -> PooledSummary.of(pending, populations.get(p))));
-        return Parallel.map(populations.size(), p -> Conversion.of(populations.get(p), manifold, settings));
+        Visits visits = Visits.of(
+                populations, Recipe.of(ManifoldChoice.of(settings, populations), settings), settings.progress());
+        if (visits.areHeld()) {
+            visits.quickly("Converting", Visit::conversion);
+        }
+        return visits;
     }
 
-    Prepared prepare(List<Conversion> converted) {
-        return prepare(converted, settings);
+    Framed framed(Visits visits) {
+        return framed(visits, settings);
+    }
+
+    Prepared prepare(Populations populations) {
+        return surveyed(framed(open(populations)));
     }
 
     /** Returns the distances between all observations. They need no frame, and the trivial one costs no pooled mean. */
     DistanceMatrix pairwise(List<Population> populations) {
-        Prepared prepared = prepare(convert(populations), settings.withFrame("trivial:rank=1"));
+        Prepared prepared = surveyed(framed(open(Populations.of(populations)), settings.withFrame("trivial:rank=1")));
         List<String> ids = new ArrayList<>();
         List<String> paths = new ArrayList<>();
         for (Population population : prepared.populations()) {
@@ -59,31 +75,35 @@ final class Preparer {
                 paths.add(population.name() + "/" + observation.id());
             }
         }
-        prepared.warnings().forEach(settings.progress()::warn);
+        Message.behind(prepared.warnings()).forEach(settings.progress()::warn);
         return Sample.pool(prepared.samples())
                 .distances()
                 .withNames(Set.copyOf(ids).size() == ids.size() ? ids : paths);
     }
 
-    private Prepared prepare(List<Conversion> converted, Settings framed) {
-        List<Skipped> skipped =
-                converted.stream().flatMap(c -> c.skipped().stream()).toList();
-        List<String> warnings = new ArrayList<>(Warnings.ofSkipped(skipped));
-        List<Sample> raw = converted.stream().map(Conversion::sample).toList();
-        Manifold manifold = raw.get(0).manifold();
-        Doubts.about(converted).ifPresent(warnings::add);
-        Framing framing = new Framing(framed, manifold, warnings::add);
-        Optional<double[]> template = framing.template(preparation -> pool(preparation, raw));
-        List<Sample> samples = template.map(point -> registered(raw, point)).orElse(raw);
-        Trivialization frame = framing.frame(template, () -> PooledMean.of(samples));
-        return new Prepared(
-                converted.stream().map(Conversion::population).toList(),
-                samples,
-                kind(manifold),
-                frame,
-                template,
-                skipped,
-                warnings);
+    /** Takes the surveys from whichever visit made them. */
+    Prepared prepared(Framed framed, List<Survey> surveys) {
+        List<Message> warnings = new ArrayList<>(Warnings.ofOmitted(
+                surveys.stream().flatMap(survey -> survey.omitted().stream()).toList()));
+        SuspectObservations.warning(framed.visits, surveys).ifPresent(warnings::add);
+        warnings.addAll(Message.behind(framed.warnings));
+        return new Prepared(framed.visits, surveys, kind(framed.visits.recipe().manifold()), warnings);
+    }
+
+    private Prepared surveyed(Framed framed) {
+        return prepared(framed, framed.visits.quickly("Converting", Survey::of));
+    }
+
+    private static Framed framed(Visits visits, Settings settings) {
+        List<String> warnings = new ArrayList<>();
+        Framing framing = new Framing(settings, visits.recipe().manifold(), warnings::add);
+        Optional<double[]> template = framing.template(() -> TemplatePool.of(visits));
+        Visits registered = visits.under(visits.recipe().withTemplate(template));
+        if (template.isPresent() && registered.areHeld()) {
+            registered.each("Registering", Visit::sample);
+        }
+        Trivialization frame = framing.frame(template, () -> PooledMean.of(registered));
+        return new Framed(registered.under(registered.recipe().withFrame(frame)), warnings);
     }
 
     /** A manifold with no provider has plain coordinates. */
@@ -93,21 +113,5 @@ final class Preparer {
                 .map(ManifoldProvider::observationKind)
                 .findFirst()
                 .orElse(ObservationKind.COORDINATES);
-    }
-
-    private static List<double[]> pool(Preparation preparation, List<Sample> samples) {
-        List<double[]> points = Sample.pool(samples).points();
-        return Indices.select(
-                points,
-                TemplatePool.choose(
-                        points.stream().mapToDouble(preparation::poolKey).toArray()));
-    }
-
-    private List<Sample> registered(List<Sample> samples, double[] template) {
-        return Stages.map(
-                settings.progress(),
-                "Registering",
-                samples.size(),
-                p -> samples.get(p).registeredTo(template));
     }
 }

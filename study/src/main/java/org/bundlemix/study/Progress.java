@@ -1,5 +1,7 @@
 package org.bundlemix.study;
 
+import org.bundlemix.api.Message;
+
 /** Is told how far long work has come. */
 @FunctionalInterface
 public interface Progress {
@@ -12,6 +14,11 @@ public interface Progress {
     /** Passes on a warning from work whose result has no place for one. By default it is logged. */
     default void warn(String warning) {
         System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning);
+    }
+
+    /** Does the same with a message that may carry remedies. By default its text goes to {@link #warn(String)}. */
+    default void warn(Message warning) {
+        warn(warning.toString());
     }
 
     /** One stage of the work. */

@@ -6,7 +6,12 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Population;
 
-/** Populations that live on other machines. A {@link Study} sends work to them, and fetches only small results. */
+/**
+ * Populations that live on other machines. A {@link Study} sends work to them, and fetches only small results.
+ *
+ * @deprecated implement {@link DistributedPopulations}, on which a study does every step
+ */
+@Deprecated
 public interface RemotePopulations {
     /**
      * Work on one population, which is sent to where that lives.

@@ -37,6 +37,8 @@ public final class Settings {
     private int resamples;
     private boolean equalSizes = true;
     private Optional<Anova> design = Optional.empty();
+    private Optional<Question.Kind> question = Optional.empty();
+    private boolean keepsLabels = true;
 
     private Settings(String manifold) {
         this.manifold = manifold;
@@ -188,6 +190,26 @@ public final class Settings {
         return with(copy -> copy.resamples = Checks.between("the number of resamples", resamples, 0, 1_000_000));
     }
 
+    /** Sets what {@link Study#analyze} asks. By default that is groups if there is a design, and else a series if the names give an order. */
+    public Settings withQuestion(Question.Kind question) {
+        return with(copy -> copy.question = Optional.of(question));
+    }
+
+    /** Says whether each observation's component is kept for {@link Fitted#labellings}, as it is by default. */
+    public Settings withLabels(boolean keepsLabels) {
+        return with(copy -> copy.keepsLabels = keepsLabels);
+    }
+
+    /** Returns the question, if one was set. */
+    public Optional<Question.Kind> question() {
+        return question;
+    }
+
+    /** Returns whether each observation's component is kept. */
+    public boolean keepsLabels() {
+        return keepsLabels;
+    }
+
     /** Returns the manifold's spec. */
     public String manifold() {
         return manifold;
@@ -333,6 +355,8 @@ public final class Settings {
         copy.resamples = resamples;
         copy.equalSizes = equalSizes;
         copy.design = design;
+        copy.question = question;
+        copy.keepsLabels = keepsLabels;
         change.accept(copy);
         return copy;
     }

@@ -3,29 +3,41 @@ package org.bundlemix.study;
 import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import com.google.inject.Module;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Covariance;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.inference.PermutationTests;
+import org.bundlemix.study.internal.Draws;
+import org.bundlemix.study.internal.KnownPlans;
+import org.bundlemix.study.internal.Omission;
+import org.bundlemix.study.internal.Recipe;
+import org.bundlemix.study.internal.RefitTest;
+import org.bundlemix.study.internal.Visits;
+import org.bundlemix.study.internal.Warnings;
+import org.bundlemix.study.series.ChangePointQuestion;
 
 /**
- * Fits a mixture to each population, measures the distances between them, and finds where the series changes. One seed
+ * Fits a mixture to each population, and measures the distances between them, for a {@link Question} to be asked of. One seed
  * gives one result on any number of threads. Every method throws {@link BadInputException} for data that it cannot use.
  *
  * <pre>{@code
@@ -33,21 +45,22 @@ import org.bundlemix.inference.PermutationTests;
  * }</pre>
  */
 public final class Study {
+    /** Every permutation of {@link #test} refits every population, so its default is the fastest estimator. */
+    private static final String TEST_ESTIMATOR = "gaussian";
+
     private final Settings settings;
     private final MixtureMetric metric;
     private final Preparer preparer;
     private final Fitter fitter;
-    private final Tester tester;
-    private final Concluder concluder;
+    private final Analyst analyst;
 
     @Inject
-    Study(Parts parts, Preparer preparer, Fitter fitter, Tester tester, Concluder concluder) {
+    Study(Parts parts, Preparer preparer, Fitter fitter, Analyst analyst) {
         this.settings = parts.settings();
         this.metric = parts.metric();
         this.preparer = preparer;
         this.fitter = fitter;
-        this.tester = tester;
-        this.concluder = concluder;
+        this.analyst = analyst;
     }
 
     /**
@@ -66,18 +79,36 @@ public final class Study {
 
     /** Turns observations into points, registers them if the manifold needs that, and builds the frame. */
     public Prepared prepare(List<Population> populations) {
-        return run(() -> preparer.prepare(preparer.convert(populations)));
+        return run(() -> preparer.prepare(Populations.of(populations)));
     }
 
     /** Fits a mixture to each population. Every fit has the same seed, so equal populations get equal mixtures. */
     public Fitted fit(List<Population> populations) {
-        return run(() -> {
-            List<Conversion> converted = preparer.convert(populations);
-            // A faulty spec is refused before the slow registration.
-            Estimator estimator =
-                    fitter.estimator(converted.get(0).sample().manifold().defaultEstimator());
-            return fitter.fit(preparer.prepare(converted), estimator);
-        });
+        return fit(Populations.of(populations));
+    }
+
+    /** Does the same for populations that are visited, and need not fit in memory together. */
+    public Fitted fit(Populations populations) {
+        return run(() -> fitter.fit(populations));
+    }
+
+    /** Measures the distances between the mixtures. Any {@link Question} can be asked of the result. */
+    public ComparedPopulations compare(Fitted fitted) {
+        MixtureSet set = fitted.mixtures();
+        Visits visits = fitted.prepared().visits();
+        boolean here = visits.cluster().isEmpty();
+        Optional<KnownPlans> plans = here && KnownPlans.repay(set.mixtures(), metric)
+                ? Optional.of(comparing(set, progress -> KnownPlans.of(set.mixtures(), progress)))
+                : Optional.empty();
+        DistanceMatrix distances = plans.map(KnownPlans::distances)
+                .orElseGet(() ->
+                        here ? distances(set) : run(() -> ComparedPopulations.between(set.mixtures(), visits, metric)));
+        return new ComparedPopulations(
+                settings,
+                metric,
+                ComparedPopulations.Wholes.known(set, distances, plans),
+                Optional.of(visits),
+                fitted.prepared().countedSizes());
     }
 
     /** Returns the distances between all observations, pooled, named by their ids, or {@code population/id} if those repeat. */
@@ -98,30 +129,22 @@ public final class Study {
         }
     }
 
-    /** Runs the whole pipeline: it tests the {@link Settings#withDesign design} if there is one, and else seeks change points. */
+    /** Fits, compares, and asks the {@link Settings#withQuestion question}: which groups differ, or where the series changes. */
     public Analysis analyze(List<Population> populations) {
+        return analyze(Populations.of(populations));
+    }
+
+    /** Does the same for populations that are visited, and need not fit in memory together. */
+    public Analysis analyze(Populations populations) {
         // A sheet that does not fit is refused before the slow work.
-        settings.design()
-                .ifPresent(design ->
-                        design.on(populations.stream().map(Population::name).toList(), saidLater -> {}));
+        settings.design().ifPresent(design -> design.on(populations.names(), saidLater -> {}));
         return run(() -> {
             Fitted fitted = fit(populations);
-            Prepared prepared = fitted.prepared();
-            MixtureSet set = fitted.mixtures();
-            Optional<KnownPlans> plans = KnownPlans.repay(set.mixtures(), metric)
-                    ? Optional.of(comparing(set, progress -> KnownPlans.of(set.mixtures(), progress)))
-                    : Optional.empty();
-            return concluder.conclude(
-                    new Concluder.Compared(
-                            set,
-                            fitted.summaries(),
-                            plans.map(known -> known.distances().withNames(set.names()))
-                                    .orElseGet(() -> distances(set)),
-                            plans,
-                            prepared.skipped(),
-                            fitted.commonWarnings(),
-                            Optional.of(fitted)),
-                    Optional.of(new LocalRefits(prepared.samples(), prepared.frame(), fitted.estimator(), settings)));
+            return analyst.analysis(
+                    compare(fitted),
+                    new Analysis.Fits(fitted.summaries(), Optional.of(fitted)),
+                    fitted.prepared().omitted(),
+                    Message.behind(fitted.warnings()));
         });
     }
 
@@ -132,21 +155,25 @@ public final class Study {
     public SeriesFindings findChanges(List<Sample> samples, Trivialization frame) {
         Checks.atLeast("the number of samples", samples.size(), 1);
         return run(() -> {
-            Estimator chosen = fitter.estimator(frame.manifold().defaultEstimator());
-            Optional<PooledModel> model = fitter.model(chosen, frame, samples);
-            Estimator estimator = Fitter.given(chosen, model);
-            Supplier<List<GaussianMixture>> wholes = Suppliers.memoize(() -> Parallel.map(
-                    samples.size(),
-                    p -> estimator.fit(samples.get(p), frame, settings.seed()).mixture()));
-            return new SeriesSearch(settings, metric)
-                    .of(new Series(
-                            IntStream.range(0, samples.size())
-                                    .mapToObj(Integer::toString)
-                                    .toList(),
-                            new LocalRefits(samples, frame, estimator, settings),
-                            wholes,
-                            () -> metric.distances(wholes.get(), pairs -> {}),
-                            model.isPresent()));
+            Visits visits = fitter.ready(
+                    Visits.of(samples, Recipe.of(frame.manifold(), settings).withFrame(frame), settings.progress()),
+                    fitter.estimator(frame.manifold().defaultEstimator()));
+            Supplier<MixtureSet> mixtures = Suppliers.memoize(() -> visits.recipe()
+                    .setOf(
+                            visits.names(),
+                            visits.quickly(
+                                    "Fitting mixtures", visit -> visit.fit().mixture())));
+            Supplier<DistanceMatrix> distances = Suppliers.memoize(() ->
+                    metric.distances(mixtures.get().mixtures(), pairs -> {}).withNames(visits.names()));
+            return new ChangePointQuestion()
+                    .answer(
+                            new ComparedPopulations(
+                                    settings,
+                                    metric,
+                                    new ComparedPopulations.Wholes(mixtures, distances, Optional.empty()),
+                                    Optional.of(visits),
+                                    samples.stream().mapToInt(Draws::countable).toArray()),
+                            keptInTheFindings -> {});
         });
     }
 
@@ -155,21 +182,54 @@ public final class Study {
      * study's metric. With no estimator chosen, each is fitted by one Gaussian. Observations that have a {@link Observation#withUnit unit} are dealt out with it.
      */
     public Differences test(List<Population> populations, int permutations) {
-        return run(() -> tester.test(prepare(populations), permutations, false));
+        return test(populations, permutations, 0);
     }
 
     /** Does what {@link #test} does, and also tests each pair, with Holm's correction. */
     public Differences testPairs(List<Population> populations, int permutations) {
-        return run(() -> tester.test(prepare(populations), permutations, true));
+        return test(populations, permutations, permutations);
+    }
+
+    private Differences test(List<Population> populations, int permutations, int permutationsOfPairs) {
+        return run(() -> {
+            Prepared prepared = prepare(populations);
+            return new RefitTest(
+                            prepared.populations(),
+                            prepared.samples(),
+                            prepared.frame(),
+                            fitter.estimator(TEST_ESTIMATOR),
+                            metric,
+                            settings)
+                    .run(
+                            fitter.description(TEST_ESTIMATOR),
+                            permutations,
+                            permutationsOfPairs,
+                            Message.behind(prepared.warnings()));
+        });
     }
 
     /**
      * Settles the manifold's sizes, the template, the frame and any {@link PooledModel} for populations that live elsewhere.
      * A study of {@link Settings#like} the result fits any one of them as {@link #fit} would among the others. The one
      * mixture in the result only holds a place. Warnings go to the {@link Progress}.
+     *
+     * @deprecated {@link #analyze(Populations)} does every step on {@link DistributedPopulations}
      */
+    @Deprecated
     public MixtureSet settle(RemotePopulations populations) {
-        return run(() -> new RemotePool(populations, settings, fitter).setting());
+        return run(() -> {
+            Preparer.Framed framed = preparer.framed(preparer.open(new RemoteVisits(populations)));
+            framed.warnings().forEach(settings.progress()::warn);
+            Recipe recipe = fitter.ready(
+                            framed.visits(),
+                            fitter.estimator(framed.visits().recipe().manifold().defaultEstimator()))
+                    .recipe();
+            recipe.model().ifPresent(learned -> learned.diagnostics().warnings().forEach(settings.progress()::warn));
+            Trivialization frame = recipe.frame().orElseThrow();
+            Gaussian placeholder = Gaussian.of(
+                    frame.reference().orElseGet(frame.manifold()::origin), Covariance.spherical(frame.rank(), 0));
+            return recipe.setOf(List.of("setting"), List.of(GaussianMixture.of(frame, placeholder)));
+        });
     }
 
     /**
@@ -183,8 +243,25 @@ public final class Study {
             DistanceMatrix distances,
             List<Skipped> skipped,
             List<String> warnings) {
-        return run(() ->
-                concluder.conclude(compared(mixtures, summaries, distances, skipped, warnings), Optional.empty()));
+        Checks.count("rows of distances", distances.size(), mixtures.names().size());
+        int[] sizes = summaries.stream().mapToInt(PopulationSummary::size).toArray();
+        List<Message> limits =
+                settings.equalSizes() && Arrays.stream(sizes).distinct().count() > 1
+                        ? List.of(
+                                Message.of(
+                                        "the populations differ in size and cannot be fitted again here, so a trend in size may pass for a change"))
+                        : List.of();
+        return concluded(
+                new ComparedPopulations(
+                        settings,
+                        metric,
+                        ComparedPopulations.Wholes.known(mixtures, distances, Optional.empty()),
+                        Optional.empty(),
+                        sizes),
+                summaries,
+                skipped,
+                warnings,
+                limits);
     }
 
     /**
@@ -192,7 +269,9 @@ public final class Study {
      * #settle} gave.
      *
      * @param warnings those of the earlier steps, besides the ones about the summaries and the skipped observations
+     * @deprecated {@link #analyze(Populations)} does every step on {@link DistributedPopulations}
      */
+    @Deprecated
     public Analysis conclude(
             RemotePopulations populations,
             MixtureSet mixtures,
@@ -200,39 +279,57 @@ public final class Study {
             List<Skipped> skipped,
             List<String> warnings) {
         Checks.count("populations", populations.names().size(), mixtures.names().size());
-        Refits refits = new RemoteRefits(populations, mixtures);
-        return run(() -> concluder.conclude(
-                compared(mixtures, summaries, refits.distances(mixtures.mixtures(), metric), skipped, warnings),
-                Optional.of(refits)));
+        return run(() -> {
+            Trivialization frame = mixtures.frame();
+            Recipe recipe = Recipe.of(frame.manifold(), settings)
+                    .withTemplate(mixtures.template())
+                    .withFrame(frame);
+            Estimator chosen = fitter.estimator(mixtures.model()
+                    .map(PooledModel::estimator)
+                    .orElse(frame.manifold().defaultEstimator()));
+            Visits visits = fitter.ready(
+                    Visits.of(new RemoteVisits(populations), recipe, settings.progress()), chosen, mixtures.model());
+            int[] sizes = visits
+                    .each(
+                            "Counting",
+                            visit -> Draws.countable(visit.conversion().sample()))
+                    .stream()
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            DistanceMatrix distances = ComparedPopulations.between(mixtures.mixtures(), visits, metric);
+            return concluded(
+                    new ComparedPopulations(
+                            settings,
+                            metric,
+                            ComparedPopulations.Wholes.known(mixtures, distances, Optional.empty()),
+                            Optional.of(visits),
+                            sizes),
+                    summaries,
+                    skipped,
+                    warnings,
+                    List.of());
+        });
     }
 
-    private static Concluder.Compared compared(
-            MixtureSet mixtures,
+    private Analysis concluded(
+            ComparedPopulations compared,
             List<PopulationSummary> summaries,
-            DistanceMatrix distances,
             List<Skipped> skipped,
-            List<String> warnings) {
-        Checks.count("summaries", summaries.size(), mixtures.names().size());
-        Checks.count("rows of distances", distances.size(), mixtures.names().size());
-        List<String> earlier = Stream.concat(warnings.stream(), Warnings.ofSkipped(skipped).stream())
+            List<String> earlier,
+            List<Message> limits) {
+        Checks.count("summaries", summaries.size(), compared.mixtures().names().size());
+        List<Omission> omitted = skipped.stream().map(Omission::of).toList();
+        List<Message> warnings = Stream.of(
+                        Message.behind(earlier), Warnings.ofOmitted(omitted), Warnings.ofFits(summaries), limits)
+                .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return new Concluder.Compared(
-                mixtures,
-                summaries,
-                distances.withNames(mixtures.names()),
-                Optional.empty(),
-                skipped,
-                earlier,
-                Optional.empty());
+        return run(() -> analyst.analysis(
+                compared, new Analysis.Fits(List.copyOf(summaries), Optional.empty()), omitted, warnings));
     }
 
     Settings settings() {
         return settings;
-    }
-
-    Fitter fitter() {
-        return fitter;
     }
 
     private <T> T run(Supplier<T> work) {

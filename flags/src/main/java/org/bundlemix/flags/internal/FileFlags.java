@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -62,8 +63,8 @@ public class FileFlags {
             description = "The arrays, worksheets or FCS data sets to read; '*' is all.")
     private List<String> variables = new ArrayList<>();
 
-    public ReadOptions options(Consumer<String> warnings) {
-        ReadOptions options = ReadOptions.defaults().withWarnings(warnings).withVariables(variables);
+    public ReadOptions options(Consumer<Message> warnings) {
+        ReadOptions options = ReadOptions.defaults().withMessages(warnings).withVariables(variables);
         options = encoding == null ? options : options.withEncoding(encoding);
         options = delimiter == null ? options : options.withDelimiter(character(delimiter));
         options = decimal == null ? options : options.withDecimalMark(decimal == Decimal.POINT ? '.' : ',');

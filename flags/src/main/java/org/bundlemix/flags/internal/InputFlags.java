@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
@@ -118,7 +119,7 @@ public final class InputFlags extends FileFlags {
     }
 
     @Override
-    public ReadOptions options(Consumer<String> warnings) {
+    public ReadOptions options(Consumer<Message> warnings) {
         ReadOptions options = choices.applyTo(withImages(super.options(warnings)))
                 .withCoordinates(columns)
                 .withByFolder(byFolder);
@@ -129,5 +130,11 @@ public final class InputFlags extends FileFlags {
         options = id == null ? options : options.withColumn(ReadOptions.Role.ID, id);
         options = label == null ? options : options.withColumn(ReadOptions.Role.LABEL, label);
         return weight == null ? options : options.withColumn(ReadOptions.Role.WEIGHT, weight);
+    }
+
+    /** Returns the options for reading a sheet. Of those for the observations, only the code page is likely to be its own too. */
+    public ReadOptions sheetOptions(Consumer<Message> warnings) {
+        ReadOptions options = ReadOptions.defaults().withMessages(warnings);
+        return super.options(warnings).encoding().map(options::withEncoding).orElse(options);
     }
 }

@@ -2,8 +2,10 @@ package org.bundlemix.formats.internal;
 
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.formats.FormatProvider;
 import org.bundlemix.formats.InputFile;
@@ -46,10 +48,11 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
     /** Refuses an option that would change what the populations or the values are, and that this format cannot honour. */
     public void requireUsed(InputFile file, ReadOptions options) {
         if (options.period().isPresent() && !hasColumns()) {
-            throw file.error("ReadOptions.withPeriod needs a column of dates, and only tables have one");
+            throw file.error(Message.of(ReadRemedies.PERIOD, " needs a column of dates, and only tables have one"));
         }
         if (options.compensates()) {
-            throw file.error("ReadOptions.withCompensation needs a spillover matrix, and only FCS files have one");
+            throw file.error(
+                    Message.of(ReadRemedies.COMPENSATE, " needs a spillover matrix, and only FCS files have one"));
         }
     }
 
@@ -76,8 +79,8 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
     /** Refuses a file of shapes for a manifold that takes something else. */
     protected static void requireKind(InputFile file, boolean fits, String what) {
         if (!fits) {
-            throw file.error(what
-                    + " hold planar shapes of another kind than this manifold takes; try Settings.of(\"contour\")");
+            throw file.error(Message.of(what, " hold planar shapes of another kind than this manifold takes")
+                    .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "contour")));
         }
     }
 }

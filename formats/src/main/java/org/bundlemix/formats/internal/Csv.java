@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
@@ -33,6 +34,27 @@ public final class Csv {
             throw Objects.requireNonNull(e.getCause());
         }
         csv.flush();
+    }
+
+    /** Returns a name as it stands in a row, guarded and quoted if need be. */
+    public static String cell(String name) {
+        boolean plain = true;
+        for (int i = 0; i < name.length() && plain; i++) {
+            plain = Character.isLetterOrDigit(name.charAt(i));
+        }
+        if (plain) {
+            return name;
+        }
+        StringWriter row = new StringWriter();
+        try (CsvWriter csv = CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .bufferSize(0)
+                .build(row)) {
+            csv.writeRecord(guarded(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return row.toString().substring(0, row.getBuffer().length() - 1);
     }
 
     /** Puts an apostrophe before a name that would be a formula, or that would lose its own when it is read. */

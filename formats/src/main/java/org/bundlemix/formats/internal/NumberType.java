@@ -1,11 +1,17 @@
 package org.bundlemix.formats.internal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Texts;
 
 /** How a binary file stores one number, in 1 to 8 bytes. */
 public record NumberType(Kind kind, int bytes, ByteOrder order) {
+    /** Reads the commonest size in one step. */
+    private static final VarHandle LITTLE_INTS =
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
     public enum Kind {
         UNSIGNED,
         SIGNED,
@@ -21,6 +27,10 @@ public record NumberType(Kind kind, int bytes, ByteOrder order) {
 
     /** Returns the stored bits, with zeros above them. */
     public long bits(byte[] data, int at) {
+        if (bytes == Integer.BYTES) {
+            int little = (int) LITTLE_INTS.get(data, at);
+            return Integer.toUnsignedLong(order == ByteOrder.BIG_ENDIAN ? Integer.reverseBytes(little) : little);
+        }
         long bits = 0;
         for (int i = 0; i < bytes; i++) {
             bits = bits << Byte.SIZE

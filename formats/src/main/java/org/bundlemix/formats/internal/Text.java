@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 
@@ -32,8 +33,8 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
         if (line > 0) {
             throw source.error(
                     line,
-                    "not " + charset.name() + " text; name the encoding with ReadOptions.withEncoding, or check that"
-                            + " this is a kind of file that can be read");
+                    Message.of("not ", charset.name(), " text; check that this is a kind of file that can be read")
+                            .advising(", or name the encoding with ", ReadRemedies.ENCODING));
         }
         return new Text(source, source.bytes(), charset, false);
     }
@@ -73,10 +74,11 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
                 > 0) {
             throw source.error(
                     line,
-                    "the file is UTF-8 but for a stray byte here; mend it, or name another encoding with ReadOptions.withEncoding");
+                    Message.of("the file is UTF-8 but for a stray byte here; mend it")
+                            .advising(", or name another encoding with ", ReadRemedies.ENCODING));
         }
-        options.warn(source.name() + ", line " + line + ": not UTF-8, so read as Windows-1252; if names look wrong,"
-                + " give the code page with ReadOptions.withEncoding");
+        options.warn(Message.of(source.name(), ", line ", line, ": not UTF-8, so read as Windows-1252")
+                .advising("; if names look wrong, give the code page with ", ReadRemedies.ENCODING));
         return WESTERN;
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
@@ -48,10 +49,11 @@ final class ProjectedFrame implements Trivialization {
     public Basis at(double[] base) {
         double[] point = base.clone();
         double[][] axes = EmbeddedTangents.nearestBasis(manifold, point, home)
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "the tangent space at " + Texts.brief(point)
-                                        + " stands at a right angle to the one at the frame's reference; choose a reference nearer the data with Settings.withReference"));
+                .orElseThrow(() -> new BadInputException(Message.of(
+                                "the tangent space at ",
+                                Texts.brief(point),
+                                " stands at a right angle to the one at the frame's reference")
+                        .advising("; choose a reference nearer the data with ", Remedies.REFERENCE)));
         return new Basis() {
             @Override
             public double[] coordinates(double[] vector) {

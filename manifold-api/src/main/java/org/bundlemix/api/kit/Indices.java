@@ -25,11 +25,33 @@ public final class Indices {
 
     /** Returns the indices below {@code count} by rising key; equal keys keep their order. */
     public static int[] sortedBy(int count, IntToDoubleFunction key) {
-        return IntStream.range(0, count)
-                .boxed()
-                .sorted(Comparator.comparingDouble(key::applyAsDouble))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        // Each index rides in the low bits of its key, so that numbers are sorted and not objects.
+        long low = Long.highestOneBit(Math.max(1, count)) * 2 - 1;
+        long[] keys = new long[count];
+        long[] packed = new long[count];
+        for (int i = 0; i < count; i++) {
+            long bits = Double.doubleToLongBits(key.applyAsDouble(i));
+            keys[i] = bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+            packed[i] = (keys[i] & ~low) | i;
+        }
+        Arrays.sort(packed);
+        int[] order = new int[count];
+        Arrays.setAll(order, rank -> (int) (packed[rank] & low));
+        for (int from = 0, to = 0; from < count; from = to) {
+            boolean sorted = true;
+            for (to++; to < count && (packed[to] & ~low) == (packed[from] & ~low); to++) {
+                sorted &= keys[order[to - 1]] <= keys[order[to]];
+            }
+            if (!sorted) {
+                int[] run = Arrays.stream(order, from, to)
+                        .boxed()
+                        .sorted(Comparator.comparingLong(i -> keys[i]))
+                        .mapToInt(Integer::intValue)
+                        .toArray();
+                System.arraycopy(run, 0, order, from, run.length);
+            }
+        }
+        return order;
     }
 
     /** Returns the indices that bear each label from 0 to {@code groups - 1}; negative labels are left out. */

@@ -30,7 +30,12 @@ public final class Parallel {
 
     /** Runs a task for each index below the count. */
     public static void forEach(int count, IntConsumer task) {
-        int workers = Math.min(count, threads());
+        forEach(count, Integer.MAX_VALUE, task);
+    }
+
+    /** Does the same with no more than so many tasks at once, as when each needs much memory. */
+    public static void forEach(int count, int mostAtOnce, IntConsumer task) {
+        int workers = Math.min(Math.min(count, mostAtOnce), threads());
         if (workers <= 1) {
             for (int i = 0; i < count; i++) {
                 task.accept(i);

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Remedy;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.internal.Descent;
 
@@ -44,9 +46,13 @@ public final class Points {
         if (projects && moved <= ROUNDING * Math.max(1, Vectors.maxAbs(point))) {
             return point;
         }
-        throw new BadInputException("not a point of " + manifold.spec() + ": "
-                + manifold.check(observation).orElse("its projection is not one")
-                + (projects ? "; Settings.withProjection moves such points onto the manifold" : ""));
+        Message problem = Message.of(
+                "not a point of ",
+                manifold.spec(),
+                ": ",
+                manifold.check(observation).orElse("its projection is not one"));
+        throw new BadInputException(
+                projects ? problem.advising("; ", Remedy.PROJECT, " moves such points onto the manifold") : problem);
     }
 
     /** Returns Σ weights[i] · log points[i], summed on all cores in an order that the thread count cannot change. */

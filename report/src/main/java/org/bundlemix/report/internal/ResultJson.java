@@ -36,6 +36,8 @@ public final class ResultJson {
                 "bundlemix-result",
                 "version",
                 1,
+                "question",
+                Texts.word(analysis.question()),
                 "populations",
                 analysis.summaries().stream().map(ResultJson::population).toList(),
                 "changePoints",
@@ -60,7 +62,12 @@ public final class ResultJson {
                 "differences",
                 analysis.differences()
                         .map(differences -> Json.object(
-                                "pValue", differences.overall().pValue(), "pairs", DesignJson.pairs(differences))));
+                                "pValue",
+                                differences.overall().pValue(),
+                                "metric",
+                                differences.metric(),
+                                "pairs",
+                                DesignJson.pairs(differences))));
         analysis.groups().map(DesignJson::of).ifPresent(json::putAll);
         json.putAll(Json.object(
                 "referenceSensitivity",
@@ -74,7 +81,7 @@ public final class ResultJson {
                         "version",
                         version(),
                         "seed",
-                        analysis.options().getOrDefault("seed", 0),
+                        analysis.compared().settings().seed(),
                         "options",
                         options,
                         "inputs",

@@ -1,5 +1,16 @@
 package org.bundlemix.spark.internal;
 
+import org.bundlemix.flags.internal.CommandFlags;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import org.bundlemix.flags.internal.LabelsFlag;
+import org.bundlemix.flags.internal.ManifoldFlags;
+import org.bundlemix.api.Message;
+import org.bundlemix.flags.internal.QuestionFlags;
+import java.util.stream.Stream;
+import org.bundlemix.flags.internal.UnitFlag;
+import org.bundlemix.api.Wording;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +24,6 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.CleaningFlags;
 import org.bundlemix.flags.internal.FitFlags;
-import org.bundlemix.flags.internal.FlagWording;
 import org.bundlemix.flags.internal.GivenFlags;
 import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.flags.internal.JvmSettings;
@@ -39,13 +49,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bundlemix-spark",
         sortOptions = false,
-        description = "Fit, compare and search a series of populations on Spark.")
+        description = "Fit and compare populations on Spark, and find their changes or test their design.")
 public final class SparkMain implements Runnable {
     @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Files or folders of observations, or Parquet.")
     private List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--manifold", paramLabel = "SPEC", required = true, description = "Where the data live.")
-    private String manifold;
+    @Mixin private ManifoldFlags manifold;
 
     @Option(
             names = "--out",
@@ -66,8 +75,11 @@ public final class SparkMain implements Runnable {
     @Mixin
     private CapFlag cap;
 
-    @Mixin
-    private SeriesFlags series;
+    @Mixin private QuestionFlags question;
+
+@Mixin private LabelsFlag labels;
+
+@Mixin(name = "units") private UnitFlag units;
 
     @Mixin
     private CleaningFlags cleaning;
@@ -89,7 +101,7 @@ public final class SparkMain implements Runnable {
                     if (!(e instanceof BadInputException || e instanceof AnalysisException)) {
                         throw e;
                     }
-                    line.getErr().println("bundlemix: " + FlagWording.of(String.valueOf(e.getMessage())));
+                    line.getErr().println("bundlemix: " + new CommandFlags(line.getCommandSpec()).messageOf(e));
                     return 2;
                 })
                 .execute(arguments);
@@ -102,7 +114,9 @@ public final class SparkMain implements Runnable {
     @Override
     public void run() {
         OutputFiles.requireFolder(out);
-        SparkStudy study = SparkStudy.of(settings(), common.jars());
+        Plugins plugins = Plugins.installed().with(common.jars());
+List<Message> warnings = new ArrayList<>();
+SparkStudy study = SparkStudy.of(settings(plugins, warnings::add), common.jars());
         SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
@@ -110,26 +124,26 @@ public final class SparkMain implements Runnable {
         SparkSession spark =
                 SparkSession.builder().appName("bundlemix").config(conf).getOrCreate();
         try {
-            SparkInput input = SparkInput.of(spark, inputs, reading.options(takenByTheStudy -> {}));
+            SparkInput input = SparkInput.of(spark, inputs, units.applyTo(reading.options(takenByTheStudy -> {})));
             // Hadoop takes a path as it is spelled, and not as a URI would escape it.
             SparkStudy.Result result = study.analyzeFiles(
                     input, fits == null ? "file:" + out.resolve("fits").toAbsolutePath() : fits);
-            Map<String, String> digests = input.digests(Plugins.installed().with(common.jars()));
-            common.jars().forEach(jar -> digests.put(jar.toString(), Digests.sha256(jar)));
-            Analysis analysis = result.analysis().withWording(FlagWording::of);
-            Map<String, Content> files =
-                    new TreeMap<>(ResultFiles.of(analysis, digests, GivenFlags.of(command, "input")));
-            files.put("labels.csv", result.labels());
-            OutputFiles.write(out, files);
-            analysis.warnings().forEach(warning -> System.err.println("warning: " + warning));
-            System.out.println(Report.finding(analysis));
+            Map<String, String> digests = input.digests(plugins);
+Stream.of(manifold.like().stream(), common.jars().stream(), question.sheet().stream()).flatMap(files -> files).filter(Files::isRegularFile)
+ .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));
+Wording flags = new CommandFlags(command);
+Analysis analysis = result.analysis().withWarnings(Message.texts(warnings)).withWording(flags);
+OutputFiles.write(out, ResultFiles.of(analysis, digests, GivenFlags.of(command, "input", "units")));
+Stream.concat(analysis.warnings().stream(), labels.staleIn(out).stream()).forEach(warning -> System.err.println("warning: " + warning));
+System.err.println(Report.question(analysis).in(flags));
+System.out.println(Report.finding(analysis));
         } finally {
             spark.stop();
         }
     }
 
-    private Settings settings() {
-        return series.applyTo(cap.applyTo(fit.applyTo(cleaning.applyTo(Settings.of(manifold)))))
-                .withSeed(common.seed());
-    }
+    private Settings settings(Plugins plugins, Consumer<Message> warnings) {
+Settings settings = manifold.settings(plugins, reading.options(warnings)).withPlugins(plugins).withSeed(common.seed());
+return question.applyTo(labels.applyTo(cap.applyTo(fit.applyTo(cleaning.applyTo(settings)))), reading.sheetOptions(warnings));
+}
 }

@@ -1,4 +1,4 @@
-/** The providers of the built-in metrics. Not API. */
+/** What the study and its questions share: visits to populations, and draws from them. No part of it is for users. */
 @NullMarked
 package org.bundlemix.study.internal;
 

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.kit.Indices;
@@ -15,12 +16,13 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
  * Cuts arrays into observations. The shapes settle it where they can. Failing that the values do, since directions have
  * unit length and outlines are smooth; and failing that the user must.
  */
-record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Consumer<String> warnings) {
+record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Consumer<Message> warnings) {
     /** The best reading of outlines must be this much smoother than the next. */
     private static final double CLEARLY = 4;
 
@@ -105,7 +107,7 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         Reading reading = left.size() == 1 ? left.get(0) : settle(left, first);
         if (first.shape().length == 2) {
             BuiltInFormat.eitherDimension(expected, reading.populations.get(0).get(0).length)
-                    .ifPresent(remark -> warnings.accept("each observation was taken for " + remark));
+                    .ifPresent(remark -> warnings.accept(Message.of("each observation was taken for ", remark)));
         }
         return reading.populations;
     }
@@ -156,20 +158,27 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         int[] shape = first.shape();
         Reading rows = readings.get(0);
         if (shape.length == 3 && !kind().isPlanar()) {
-            warnings.accept("took its " + (first.matlab() ? "last" : "first")
-                    + " axis for the observations; see ReadOptions.withLayout");
+            warnings.accept(Message.of("took its ", first.matlab() ? "last" : "first", " axis for the observations")
+                    .advising("; see ", ReadRemedies.LAYOUT));
             return readings.get(first.matlab() ? 1 : 0);
         }
         boolean tall = shape.length == 2 && shape[0] > shape[1];
         if (rows.layout == ReadOptions.Layout.ROWS && shape.length == 2 && !smooth && (tall || !first.matlab())) {
             if (!tall || kind().isPlanar()) {
-                warnings.accept("took each row for an observation" + (kind().isPlanar() ? ", x1, y1, x2, y2, ..." : "")
-                        + "; see ReadOptions.withLayout");
+                warnings.accept(
+                        Message.of("took each row for an observation", kind().isPlanar() ? ", x1, y1, x2, y2, ..." : "")
+                                .advising("; see ", ReadRemedies.LAYOUT));
             }
             return rows;
         }
-        throw new BadInputException("its shape does not say where the observations are; give ReadOptions.withLayout "
-                + readings.stream().map(reading -> Texts.word(reading.layout)).collect(Collectors.joining(" or ")));
+        throw new BadInputException(Message.of("its shape does not say where the observations are")
+                .advising(
+                        "; give ",
+                        ReadRemedies.LAYOUT,
+                        " ",
+                        readings.stream()
+                                .map(reading -> Texts.word(reading.layout))
+                                .collect(Collectors.joining(" or "))));
     }
 
     /** Returns the median of how far from unit length, or how jagged, the observations are. */

@@ -11,12 +11,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Chooses among the variables of a NumPy or MATLAB file, and tells populations from observations in them. */
 public record VariableReader(InputFile source, ObservationShape expected, ReadOptions options) {
@@ -70,12 +72,16 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
         if (names.isEmpty()
                 || !variables.keySet().containsAll(names)
                 || (options.variables().isEmpty() && names.size() > 1)) {
-            throw source.error(
-                    "choose with ReadOptions.withVariables NAME, or with NAME,NAME or '*' for one population each, among: "
-                            + variables.entrySet().stream()
+            throw source.error(Message.of(
+                            "it has several variables: ",
+                            variables.entrySet().stream()
                                     .limit(20)
                                     .map(v -> v.getKey() + " (" + v.getValue().describe() + ")")
-                                    .collect(Collectors.joining(", ")));
+                                    .collect(Collectors.joining(", ")))
+                    .advising(
+                            "; choose with ",
+                            ReadRemedies.VARIABLE,
+                            " NAME, or with NAME,NAME or '*' for one population each"));
         }
         Map<String, Variable> chosen = new LinkedHashMap<>();
         names.forEach(name -> chosen.put(name, Objects.requireNonNull(variables.get(name))));
@@ -91,7 +97,7 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                 && (kind() == ObservationKind.COORDINATES || !isVector(array));
     }
 
-    private List<List<double[]>> populations(Variable variable, Consumer<String> warnings) {
+    private List<List<double[]>> populations(Variable variable, Consumer<Message> warnings) {
         if (variable instanceof Variable.Numeric array) {
             int depth = array.shape().length;
             boolean stacked = depth == 4
@@ -100,8 +106,8 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                 return new Layouts(expected, options.layout(), warnings).observations(List.of(array));
             }
             boolean last = options.layout().map(Layouts::isColumns).orElse(array.matlab());
-            warnings.accept(
-                    "took its " + (last ? "last" : "first") + " axis for the populations; see ReadOptions.withLayout");
+            warnings.accept(Message.of("took its ", last ? "last" : "first", " axis for the populations")
+                    .advising("; see ", ReadRemedies.LAYOUT));
             return ofCells((last ? array.lastAxisFirst() : array).slices(), false, warnings);
         }
         if (variable instanceof Variable.Cells cells && !cells.items().isEmpty()) {
@@ -110,7 +116,7 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
         throw new BadInputException("it holds no observations");
     }
 
-    private List<List<double[]>> ofCells(List<Variable> items, boolean mayBeObservations, Consumer<String> warnings) {
+    private List<List<double[]>> ofCells(List<Variable> items, boolean mayBeObservations, Consumer<Message> warnings) {
         if (items.stream().allMatch(Variable.Cells.class::isInstance)) {
             return items.stream()
                     .flatMap(item -> populations(item, warnings).stream())

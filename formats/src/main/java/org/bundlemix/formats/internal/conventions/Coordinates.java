@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Brings one file's coordinates into the order and the units that the manifold takes, and says where their values raise a doubt. */
 public final class Coordinates {
@@ -48,8 +50,8 @@ public final class Coordinates {
                 .filter(j -> meanings.get(j) == ObservationShape.Meaning.ANGLE)
                 .toArray();
         if (angles.length == 0 && options.angles().isPresent() && shape.kind() != ObservationKind.DIRECTION) {
-            throw new BadInputException(
-                    "ReadOptions.withAngles is given, and no value of this manifold's observations is an angle");
+            throw new BadInputException(Message.of(
+                    ReadRemedies.ANGLES, " is given, and no value of this manifold's observations is an angle"));
         }
         this.inDegrees = Arrays.stream(angles)
                 .filter(j -> unit(j).equals(Optional.of(ReadOptions.AngleUnit.DEGREES)))
@@ -61,6 +63,11 @@ public final class Coordinates {
 
     private Optional<ReadOptions.AngleUnit> unit(int place) {
         return options.angles().or(() -> ColumnNames.angleUnit(names.get(place)));
+    }
+
+    /** Returns whether {@link #converted} changes any value or its place. */
+    public boolean changesValues() {
+        return changes;
     }
 
     /** Returns the names in the order of the values, or none. */
@@ -89,11 +96,11 @@ public final class Coordinates {
     }
 
     /** Returns what the user should check, once all the values have been seen. */
-    public List<String> doubts() {
-        List<String> doubts = new ArrayList<>();
+    public List<Message> doubts() {
+        List<Message> doubts = new ArrayList<>();
         if (largestAngle > MOST_RADIANS && largestAngle <= MOST_DEGREES) {
-            doubts.add(
-                    "angles beyond 2π were taken for radians; if they are degrees, give ReadOptions.withAngles(DEGREES)");
+            doubts.add(Message.of("angles beyond 2π were taken for radians")
+                    .advising("; if they are degrees, give ", ReadRemedies.ANGLES.to("degrees", "DEGREES")));
         }
         for (int j = 0;
                 j < order.length && order.length > 1 && options.coordinates().isEmpty();
@@ -101,11 +108,13 @@ public final class Coordinates {
             // An index may start again with each population.
             boolean index = count >= FEWEST_OF_AN_INDEX && 4 * countsUp[j] >= 3 * count;
             if (index || ColumnNames.isBookkeeping(names.get(j))) {
-                doubts.add((names.get(j).isEmpty()
-                                ? "value " + (j + 1) + " of each observation"
-                                : "column '" + names.get(j) + "'")
-                        + (index ? " counts up by one, and" : "")
-                        + " was taken for a coordinate; ReadOptions.withCoordinates names those that are meant");
+                doubts.add(Message.of(
+                                names.get(j).isEmpty()
+                                        ? "value " + (j + 1) + " of each observation"
+                                        : "column '" + names.get(j) + "'",
+                                index ? " counts up by one, and" : "",
+                                " was taken for a coordinate")
+                        .advising("; ", ReadRemedies.COLUMNS, " names those that are meant"));
             }
         }
         return doubts;

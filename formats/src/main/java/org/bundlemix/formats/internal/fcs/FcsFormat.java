@@ -8,8 +8,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.Observation;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.InputFile;
@@ -17,6 +20,7 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Decoding;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Registers {@code fcs}. */
 public final class FcsFormat extends BuiltInFormat {
@@ -42,7 +46,8 @@ public final class FcsFormat extends BuiltInFormat {
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         if (shape.kind().isPlanar()) {
-            throw file.error("an FCS file holds events, which are not shapes; try Settings.of(\"euclidean\")");
+            throw file.error(Message.of("an FCS file holds events, which are not shapes")
+                    .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "euclidean")));
         }
         Decoding.guarded(file, "FCS file", () -> {
             Map<String, DataSet> sets = chosen(DataSet.all(file.bytes()), options, sink);
@@ -61,10 +66,11 @@ public final class FcsFormat extends BuiltInFormat {
                 : options.variables().equals(List.of("*")) ? numbers : options.variables();
         if (!numbers.containsAll(wanted)) {
             throw new BadInputException(
-                    "ReadOptions.withVariables takes the numbers of its data sets, from 1 to " + all.size());
+                    Message.of(ReadRemedies.VARIABLE, " takes the numbers of its data sets, from 1 to ", all.size()));
         }
         sink.tally(
-                "FCS files of several data sets, of which the first was read (ReadOptions.withVariables takes others by number, or '*')",
+                Message.of("FCS files of several data sets, of which the first was read")
+                        .advising(" (", ReadRemedies.VARIABLE, " takes others by number, or '*')"),
                 all.size() > 1 && options.variables().isEmpty() ? 1 : 0);
         Map<String, DataSet> chosen = new LinkedHashMap<>();
         wanted.forEach(number -> chosen.put(number, all.get(numbers.indexOf(number))));
@@ -89,19 +95,32 @@ public final class FcsFormat extends BuiltInFormat {
                 channels.stream().mapToInt(channel -> channel.type().bytes()).sum();
         DataSet.Events events = set.events(eventBytes);
         if (events.count() == 0 && !options.skipsInvalid()) {
-            throw new BadInputException("it has no events; ReadOptions.withSkipInvalid goes on without it");
+            throw new BadInputException(
+                    Message.of("it has no events").advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
         }
         sink.tally("FCS files left out for having no events", events.count() == 0 ? 1 : 0);
-        double[] values = new double[channels.size()];
-        for (int event = 0, at = events.start(); event < events.count(); event++) {
-            for (int c = 0; c < values.length; at += channels.get(c++).type().bytes()) {
-                values[c] = channels.get(c).read(file.bytes(), at);
-            }
-            spillover.ifPresent(matrix -> matrix.compensate(values));
-            sink.add(
-                    population,
-                    Observation.of(Integer.toString(event), Indices.select(values, chosen))
-                            .withSource(file.name(), 0));
+        if (events.count() > 0) {
+            sink.add(Population.ofValues(
+                            population, rows(file.bytes(), events, channels.toArray(Channel[]::new), spillover, chosen))
+                    .withSource(file.name()));
         }
+    }
+
+    private static Rows rows(
+            byte[] data, DataSet.Events events, Channel[] channels, Optional<Spillover> spillover, int[] chosen) {
+        double[] block = Rows.room((long) events.count() * chosen.length);
+        double[] values = new double[channels.length];
+        for (int event = 0, at = events.start(); event < events.count(); event++) {
+            for (int c = 0; c < values.length; at += channels[c++].type().bytes()) {
+                values[c] = channels[c].read(data, at);
+            }
+            if (spillover.isPresent()) {
+                spillover.get().compensate(values);
+            }
+            for (int j = 0; j < chosen.length; j++) {
+                block[event * chosen.length + j] = values[chosen[j]];
+            }
+        }
+        return Rows.owning(block, events.count());
     }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
  * Undoes the spill of each dye into the other detectors. Row i of the file's matrix S has what dye i gives in each, so the
@@ -24,9 +26,9 @@ record Spillover(int[] channels, double[][] unmixing) {
                 .flatMap(keyword -> set.text(keyword).stream())
                 .findFirst()
                 .map(text -> Stream.of(text.split(",")).map(String::strip).toList())
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "ReadOptions.withCompensation needs a spillover matrix, and it has none under $SPILLOVER or SPILL"));
+                .orElseThrow(() -> new BadInputException(Message.of(
+                        ReadRemedies.COMPENSATE,
+                        " needs a spillover matrix, and it has none under $SPILLOVER or SPILL")));
         int n = !parts.isEmpty() && parts.get(0).matches("[1-9]\\d{0,2}") ? Integer.parseInt(parts.get(0)) : 0;
         double[] entries =
                 parts.stream().skip(1L + n).mapToDouble(Parsing::parse).toArray();

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Decoding;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Reads ImageJ selections. If they lie on several frames of a stack, or else on several slices, each of those is a population. */
 final class RoiReader {
@@ -27,15 +29,16 @@ final class RoiReader {
             }
         });
         if (selections.isEmpty() && !options.skipsInvalid()) {
-            throw source.error(
-                    "it has no outline, but only an arrow, a line or a text; ReadOptions.withSkipInvalid goes on without it");
+            throw source.error(Message.of("it has no outline, but only an arrow, a line or a text")
+                    .advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
         }
         selections.removeIf(
                 each -> isElsewhere(each.channel(), options.channel()) || isElsewhere(each.slice(), options.slice()));
         boolean frames = varies(selections, Selection::frame);
         boolean slices = varies(selections, Selection::slice) && (!frames || options.readsAllSlices());
         sink.tally(
-                "sets of selections whose channels were pooled (ReadOptions.withChannel chooses one)",
+                Message.of("sets of selections whose channels were pooled")
+                        .advising(" (", ReadRemedies.CHANNEL, " chooses one)"),
                 selections.stream()
                                         .mapToInt(Selection::channel)
                                         .filter(channel -> channel > 0)

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
  * An image in which each object's pixels share a number.
@@ -18,7 +20,7 @@ import org.bundlemix.formats.ReadOptions;
  * @param method how it was segmented, for the user
  */
 record ObjectMap(
-        Picture picture, long[] objects, OptionalLong background, double threshold, boolean named, String method) {
+        Picture picture, long[] objects, OptionalLong background, double threshold, boolean named, Message method) {
     private static final int BINS = 1024;
 
     /** A mask has these for "yes", and any other value is the number of an image's only object. */
@@ -27,11 +29,14 @@ record ObjectMap(
     static ObjectMap of(Picture picture, ReadOptions options) {
         if (options.threshold().isPresent()) {
             return thresholded(
-                    picture, options.threshold().getAsDouble(), options, "images cut at the given threshold");
+                    picture,
+                    options.threshold().getAsDouble(),
+                    options,
+                    Message.of("images cut at the given threshold"));
         }
         boolean mask = picture.isMask();
         if (mask && options.lightObjects().isPresent()) {
-            return thresholded(picture, otsu(picture.levels()), options, "images read as masks");
+            return thresholded(picture, otsu(picture.levels()), options, Message.of("images read as masks"));
         }
         if (mask
                 || options.imageKind()
@@ -43,13 +48,16 @@ record ObjectMap(
                     Labels.background(picture),
                     Double.NaN,
                     picture.numbered(),
-                    mask ? "images read as masks" : "images read as labels (see ReadOptions.withImageKind)");
+                    mask
+                            ? Message.of("images read as masks")
+                            : Message.of("images read as labels").advising(" (see ", ReadRemedies.IMAGE, ")"));
         }
         return thresholded(
                 picture,
                 otsu(picture.levels()),
                 options,
-                "images read as grey and cut at Otsu's threshold (see ReadOptions.withImageKind)");
+                Message.of("images read as grey and cut at Otsu's threshold")
+                        .advising(" (see ", ReadRemedies.IMAGE, ")"));
     }
 
     boolean isObject(int at) {
@@ -76,7 +84,7 @@ record ObjectMap(
     }
 
     /** Unless the options say, the background is the side of the threshold that most of the border is on. */
-    private static ObjectMap thresholded(Picture picture, double threshold, ReadOptions options, String method) {
+    private static ObjectMap thresholded(Picture picture, double threshold, ReadOptions options, Message method) {
         float[] levels = picture.levels();
         boolean light = options.lightObjects()
                 .orElseGet(() -> picture.border()

@@ -3,10 +3,12 @@ package org.bundlemix.formats.internal.segmentation;
 import java.util.ArrayList;
 import java.util.List;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Finds the outlines of the objects in the pages of an image file. Each page is a population. */
 public record PageOutlines(InputFile file, ReadOptions options, ObservationSink sink) {
@@ -14,7 +16,7 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
     public static int chosenBand(int channel, int channels) {
         if (channel > channels) {
             throw new BadInputException(
-                    "ReadOptions.withChannel asks for channel " + channel + ", and it has " + channels);
+                    Message.of(ReadRemedies.CHANNEL, " asks for channel ", channel, ", and it has ", channels));
         }
         return channel - 1;
     }
@@ -26,7 +28,9 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
         List<Tracer.Blob> kept = new ArrayList<>();
         for (Tracer.Blob blob : new Tracer(objects).blobs()) {
             if (blob.area() < options.minArea()) {
-                sink.tally("objects dropped for being below ReadOptions.withMinArea " + options.minArea(), 1);
+                sink.tally(
+                        Message.of("objects dropped for being below ", ReadRemedies.MIN_AREA, " ", options.minArea()),
+                        1);
             } else if (blob.touchesBorder()) {
                 sink.tally("objects dropped for touching the border", 1);
             } else {
@@ -34,10 +38,19 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
             }
         }
         if (kept.isEmpty() && !options.skipsInvalid()) {
-            throw new BadInputException(
-                    (page.isEmpty() ? "the image" : "page " + page) + " has no object of at least " + options.minArea()
-                            + " pixels that is clear of the border; see ReadOptions.withMinArea, ReadOptions.withThreshold and"
-                            + " ReadOptions.withLightObjects, or go on with ReadOptions.withSkipInvalid");
+            throw new BadInputException(Message.of(
+                            page.isEmpty() ? "the image" : "page " + page,
+                            " has no object of at least ",
+                            options.minArea(),
+                            " pixels that is clear of the border")
+                    .advising(
+                            "; see ",
+                            ReadRemedies.MIN_AREA,
+                            ", ",
+                            ReadRemedies.THRESHOLD,
+                            " and ",
+                            ReadRemedies.OBJECTS)
+                    .advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
         }
         sink.tally("images left out for having no object", kept.isEmpty() ? 1 : 0);
         List<String> ids = objects.ids(kept);

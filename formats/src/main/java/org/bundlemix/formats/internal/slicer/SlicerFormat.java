@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -15,6 +16,7 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.mixtures.JsonValue;
 import org.bundlemix.formats.internal.table.Numbers;
@@ -69,9 +71,8 @@ public final class SlicerFormat extends BuiltInFormat {
                             .findFirst()
                             .orElse(-1);
             if (missing > 0 && !options.skipsInvalid()) {
-                throw file.error(
-                        "landmark " + missing
-                                + " is missing, or was never placed; estimate it, or leave such specimens out with ReadOptions.withSkipInvalid");
+                throw file.error(Message.of("landmark ", missing, " is missing, or was never placed; estimate it")
+                        .advising(", or leave such specimens out with ", ReadRemedies.SKIP_INVALID));
             }
             double[] values = Vectors.scaled(Vectors.join(markup.points), markup.millimetres);
             Arrays.setAll(values, at -> markup.ras && at % 3 < 2 ? -values[at] : values[at]);

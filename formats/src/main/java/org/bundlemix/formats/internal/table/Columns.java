@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.kit.Indices;
@@ -18,6 +19,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
  * Which of a table's columns hold what. A role that has no column is -1.
@@ -71,21 +73,25 @@ public record Columns(
                 .toLowerCase(Locale.ROOT);
         if (named.length == 0
                 && List.of("y,x", "x,z,y", "y,x,z", "y,z,x", "z,x,y", "z,y,x").contains(order)) {
-            options.warn(source.name() + ": the coordinates are taken in the file's order, " + order
-                    + "; ReadOptions.withCoordinates gives another");
+            options.warn(Message.of(source.name(), ": the coordinates are taken in the file's order, ", order)
+                    .advising("; ", ReadRemedies.COLUMNS, " gives another"));
         }
         if (coordinates.length == 0) {
             throw source.error(header.firstLine() - 1, "no column is left for the coordinates");
         }
         if (coordinates.length < rest.length) {
-            options.warn(source.name() + ": left out "
-                    + Arrays.stream(rest)
+            Message leftOut = Message.of(
+                    source.name(),
+                    ": left out ",
+                    Arrays.stream(rest)
                             .filter(c -> unless(coordinates, c) >= 0)
                             .mapToObj(header::describe)
-                            .collect(Collectors.joining(", "))
-                    + (populations.length == 0
-                            ? "; if one names the populations, say so with ReadOptions.withColumn(POPULATION)"
-                            : ""));
+                            .collect(Collectors.joining(", ")));
+            options.warn(
+                    populations.length == 0
+                            ? leftOut.advising(
+                                    "; if one names the populations, say so with ", ReadRemedies.POPULATION_COLUMN)
+                            : leftOut);
         }
         return new Columns(roles[0], roles[1], roles[2], roles[3], roles[4], coordinates, angles);
     }

@@ -3,8 +3,10 @@ package org.bundlemix.formats.internal.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 
 /** Two columns that give a direction in space: the angle from the equator, and the angle around it. */
@@ -39,9 +41,14 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach) {
                             + "; one angle alone is a point of the torus");
         }
         if (angles) {
-            options.warn(table.source().name() + ": took " + header.describe(columns[0]) + " for the latitude, and "
-                    + header.describe(columns[1])
-                    + " for the longitude; ReadOptions.withCoordinates gives another order");
+            options.warn(Message.of(
+                            table.source().name(),
+                            ": took ",
+                            header.describe(columns[0]),
+                            " for the latitude, and ",
+                            header.describe(columns[1]),
+                            " for the longitude")
+                    .advising("; ", ReadRemedies.COLUMNS, " gives another order"));
         }
         return angles ? Optional.of(of(columns, header, options)) : Optional.empty();
     }

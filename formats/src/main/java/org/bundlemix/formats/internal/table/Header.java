@@ -10,9 +10,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 
 /**
@@ -153,8 +155,12 @@ public record Header(List<String> names, boolean present, long firstLine) {
             throw table.source()
                     .error(
                             row.line(),
-                            "this row may be data or the column names of pandas; say which with ReadOptions.withHeader(true)"
-                                    + " or ReadOptions.withHeader(false)");
+                            Message.of("this row may be data or the column names of pandas")
+                                    .advising(
+                                            "; say which with ",
+                                            ReadRemedies.HEADER.to("yes", "true"),
+                                            " or ",
+                                            ReadRemedies.HEADER.to("no", "false")));
         }
         return skip == 1;
     }
@@ -172,8 +178,13 @@ public record Header(List<String> names, boolean present, long firstLine) {
                     throw table.source()
                             .error(
                                     typical.line(),
-                                    "under one name, this may be two columns or one with a decimal comma;"
-                                            + " say which with ReadOptions.withDelimiter ',' or ReadOptions.withDelimiter ';'");
+                                    Message.of("under one name, this may be two columns or one with a decimal comma")
+                                            .advising(
+                                                    "; say which with ",
+                                                    ReadRemedies.DELIMITER,
+                                                    " ',' or ",
+                                                    ReadRemedies.DELIMITER,
+                                                    " ';'"));
                 }
                 return new Header(List.of("", ""), false, header.line() + 1);
             }
@@ -185,9 +196,11 @@ public record Header(List<String> names, boolean present, long firstLine) {
                 throw table.source()
                         .error(
                                 typical.line(),
-                                "the row has " + typical.width() + " cells, and the header on line " + header.line()
-                                        + " has " + names.size()
-                                        + "; if that line is a title, give ReadOptions.withHeader(false)");
+                                Message.of("the row has " + typical.width() + " cells, and the header on line "
+                                                + header.line() + " has " + names.size())
+                                        .advising(
+                                                "; if that line is a title, give ",
+                                                ReadRemedies.HEADER.to("no", "false")));
             }
             names.add(0, "");
         }

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Reads the numbers of one table, under the one decimal mark that it uses. */
 public record Numbers(InputFile source, char mark) {
@@ -54,8 +56,12 @@ public record Numbers(InputFile source, char mark) {
                             mark -> table.source()
                                     .error(
                                             row.line(),
-                                            "'" + cell + "' may be a decimal or thousands; say which with"
-                                                    + " ReadOptions.withDecimalMark(',') or ReadOptions.withDecimalMark('.')"));
+                                            Message.of("'", cell, "' may be a decimal or thousands")
+                                                    .advising(
+                                                            "; say which with ",
+                                                            ReadRemedies.DECIMAL.to("comma", "','"),
+                                                            " or ",
+                                                            ReadRemedies.DECIMAL.to("point", "'.'"))));
                 } else if (last >= 0 && NUMERIC.matcher(cell).matches() && cell.indexOf(cell.charAt(last)) == last) {
                     certain.add(cell.charAt(last));
                 }
@@ -98,17 +104,18 @@ public record Numbers(InputFile source, char mark) {
     }
 
     /** Says why a cell is not a finite number. */
-    BadInputException complaint(Row row, int column, IntFunction<String> describe) {
+    BadInputException complaint(Row row, int column, IntFunction<?> describe) {
         String cell = row.cell(column);
         String shown = "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
-        String cause = shown + ", which is not a finite number";
+        Message cause = Message.of(shown, ", which is not a finite number");
         if (cell.isEmpty()) {
-            cause = "empty";
+            cause = Message.of("empty");
         } else if (!looksNumeric(cell)) {
-            cause = shown + ", which is not a number";
+            cause = Message.of(shown, ", which is not a number");
         } else if (!Double.isNaN(new Numbers(source, mark == '.' ? ',' : '.').parse(cell))) {
-            cause = shown + ", but the file's decimal mark is '" + mark + "'; see ReadOptions.withDecimalMark";
+            cause = Message.of(shown, ", but the file's decimal mark is '", mark, "'")
+                    .advising("; see ", ReadRemedies.DECIMAL);
         }
-        return source.error(row.line(), describe.apply(column) + " is " + cause);
+        return source.error(row.line(), Message.of(describe.apply(column), " is ", cause));
     }
 }

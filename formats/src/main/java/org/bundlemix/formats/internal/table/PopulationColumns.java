@@ -15,10 +15,12 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Dates;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Names each row's population from one column or several, whose cells are joined by slashes, and from the periods of dates. */
 final class PopulationColumns {
@@ -92,9 +94,15 @@ final class PopulationColumns {
         if (found.length != 1) {
             throw source.error(
                     found.length == 0
-                            ? "ReadOptions.withPeriod needs a column of dates such as 2024-01-31, and there is none"
-                            : header.describe(found[0]) + " and " + header.describe(found[1])
-                                    + " both hold dates; name one with ReadOptions.withColumn(POPULATION)");
+                            ? Message.of(
+                                    ReadRemedies.PERIOD,
+                                    " needs a column of dates such as 2024-01-31, and there is none")
+                            : Message.of(
+                                            header.describe(found[0]),
+                                            " and ",
+                                            header.describe(found[1]),
+                                            " both hold dates")
+                                    .advising("; name one with ", ReadRemedies.POPULATION_COLUMN));
         }
         return found[0];
     }
@@ -126,9 +134,7 @@ final class PopulationColumns {
                     .toList();
             if (names.size() > 1) {
                 throw source.error(
-                        line,
-                        "'" + day
-                                + "' may have its day or its month first; say which with ReadOptions.withDayFirst(true) or ReadOptions.withDayFirst(false)");
+                        line, Message.of("'", day, "' may have its day or its month first", ReadRemedies.DAY_OR_MONTH));
             }
             periods.put(day, names.get(0));
         });

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -21,6 +22,7 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Csv;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
 
 /** Reads observations from delimited text: one a row, or one vertex a row, joined by id or set apart by blank lines. */
@@ -45,7 +47,7 @@ public final class TableReader {
     /** The rows that lack a value, and the complaint about the first of them. */
     private long incomplete;
 
-    private String firstIncomplete = "";
+    private Message firstIncomplete = Message.of();
 
     private TableReader(Table table, ObservationShape shape, ReadOptions options, ObservationSink sink, String part) {
         this.source = table.source();
@@ -93,8 +95,9 @@ public final class TableReader {
             return true;
         });
         if (reader.incomplete > 0) {
-            throw new BadInputException(reader.firstIncomplete + ". A value is missing in "
-                    + Texts.counted(reader.incomplete, "row") + "; ReadOptions.withSkipInvalid leaves them out");
+            throw new BadInputException(Message.of(
+                            reader.firstIncomplete, ". A value is missing in ", Texts.counted(reader.incomplete, "row"))
+                    .advising("; ", ReadRemedies.SKIP_INVALID, " leaves them out"));
         }
         reader.shapes.forEach((key, own) -> reader.add(key.get(0), own.first, own.joined(reader.source)));
     }
@@ -137,7 +140,7 @@ public final class TableReader {
     }
 
     private void lacks(BadInputException complaint) {
-        firstIncomplete = incomplete++ == 0 ? String.valueOf(complaint.getMessage()) : firstIncomplete;
+        firstIncomplete = incomplete++ == 0 ? complaint.problem() : firstIncomplete;
     }
 
     private void requireSame(Row first, Row row, int column) {
@@ -178,8 +181,11 @@ public final class TableReader {
         return values;
     }
 
-    private String describeCoordinate(int column) {
-        return header.describe(column) + " (a coordinate, unless ReadOptions.withCoordinates leaves it out)";
+    private Message describeCoordinate(int column) {
+        return Message.of(
+                Message.of(header.describe(column), " (a coordinate")
+                        .advising(", unless ", ReadRemedies.COLUMNS, " leaves it out"),
+                ")");
     }
 
     private double[] direction(Row row, DirectionAngles angles, double[] values) {
@@ -187,8 +193,13 @@ public final class TableReader {
         if (direction.isEmpty() && !lenient) {
             throw source.error(
                     row.line(),
-                    "latitude " + values[0] + " and longitude " + values[1]
-                            + " must be degrees within 90 and 360 of zero, or the same in radians under ReadOptions.withAngles(RADIANS)");
+                    Message.of(
+                                    "latitude ",
+                                    values[0],
+                                    " and longitude ",
+                                    values[1],
+                                    " must be degrees within 90 and 360 of zero")
+                            .advising(", or the same in radians under ", ReadRemedies.ANGLES.to("radians", "RADIANS")));
         }
         return direction.orElseGet(() -> Vectors.filled(3, Double.NaN));
     }

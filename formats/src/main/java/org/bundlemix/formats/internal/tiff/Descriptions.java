@@ -9,12 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Limits;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Reads a stack's axes from the description that ImageJ, tifffile or an OME writer left on its first page. */
 record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, ObservationSink sink) {
@@ -76,7 +78,8 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
                 && options.slice().isEmpty();
         if (plainStack && sizes[1] > 1 && places.size() > 1 && !options.readsAllSlices()) {
             sink.tally(
-                    "plain ImageJ stacks, whose planes were each read as a population (if they lie in depth, ReadOptions.withSlice chooses one)",
+                    Message.of("plain ImageJ stacks, whose planes were each read as a population")
+                            .advising(" (if they lie in depth, ", ReadRemedies.SLICE, " chooses one)"),
                     1);
         }
         return laidOut(places, plainStack ? "TTC" : "TZC", sizes, described);
@@ -109,7 +112,8 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         double described = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (samplesAreAnAxis && names.isEmpty()) {
             sink.tally(
-                    "files whose planes of colour were read as frames, as their shape suggests (ReadOptions.withChannel takes one as a channel)",
+                    Message.of("files whose planes of colour were read as frames, as their shape suggests")
+                            .advising(" (", ReadRemedies.CHANNEL, " takes one as a channel)"),
                     1);
         }
         List<Stack.Place> places = withUnlisted(listed, described / (samplesAreAnAxis ? page.samples() : 1)).stream()

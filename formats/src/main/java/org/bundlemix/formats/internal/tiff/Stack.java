@@ -9,8 +9,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.segmentation.PageOutlines;
 
 /**
@@ -59,13 +61,16 @@ record Stack(List<Stack.Plane> planes, int channels, int slices) {
      */
     Map<String, Place> chosen(ReadOptions options) {
         if (channels > 1 && options.channel().isEmpty()) {
-            throw new BadInputException(
-                    "it has " + channels + " channels; choose one with ReadOptions.withChannel N, from 1");
+            throw new BadInputException(Message.of("it has ", channels, " channels")
+                    .advising("; choose one with ", ReadRemedies.CHANNEL, " N, from 1"));
         }
         if (slices > 1 && options.slice().isEmpty() && !options.readsAllSlices()) {
-            throw new BadInputException(
-                    "it has " + slices
-                            + " slices in depth; choose one with ReadOptions.withSlice N, from 1, or make each a population with ReadOptions.withAllSlices");
+            throw new BadInputException(Message.of("it has ", slices, " slices in depth")
+                    .advising(
+                            "; choose one with ",
+                            ReadRemedies.SLICE,
+                            " N, from 1, or make each a population with ",
+                            ReadRemedies.ALL_SLICES));
         }
         int channel = channels > 1 ? PageOutlines.chosenBand(options.channel().orElseThrow(), channels) : 0;
         int slice = Checks.between("the slice of this file", options.slice().orElse(1), 1, slices) - 1;

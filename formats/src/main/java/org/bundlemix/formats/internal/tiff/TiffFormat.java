@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.formats.InputFile;
@@ -19,6 +20,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.NumberType;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.segmentation.Bands;
 import org.bundlemix.formats.internal.segmentation.PageOutlines;
 import org.bundlemix.formats.internal.segmentation.Picture;
@@ -92,7 +94,8 @@ public final class TiffFormat extends BuiltInFormat {
                     bands.type().kind() == NumberType.Kind.FLOAT ? 1 : Math.pow(2, page.number(Directory.BITS, 1)) - 1);
         }
         sink.tally(
-                "images whose extra samples were left out (ReadOptions.withChannel chooses one)",
+                Message.of("images whose extra samples were left out")
+                        .advising(" (", ReadRemedies.CHANNEL, " chooses one)"),
                 bands.count() > colours ? 1 : 0);
         // One bit measures nothing, and stands for black or white.
         return page.number(Directory.BITS, 1) == 1

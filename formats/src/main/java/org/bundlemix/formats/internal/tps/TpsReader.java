@@ -2,6 +2,7 @@ package org.bundlemix.formats.internal.tps;
 
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -12,6 +13,7 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Takes from each specimen of a TPS file the part that the manifold is about. */
 record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
@@ -54,8 +56,8 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
                 || (count > 1 && options.outline().isEmpty())) {
             throw source.error(
                     specimen.line(),
-                    "specimen '" + id + "' has " + Texts.counted(count, "open curve")
-                            + "; ReadOptions.withOutline chooses one of several, from 1");
+                    Message.of("specimen '", id, "' has ", Texts.counted(count, "open curve"))
+                            .advising("; ", ReadRemedies.OUTLINE, " chooses one of several, from 1"));
         }
         return specimen.curves().get(options.outline().orElse(1) - 1);
     }
@@ -70,7 +72,8 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         if (!options.skipsInvalid()) {
             throw source.error(
                     specimen.line(),
-                    complaint + "; estimate it, or leave such specimens out with ReadOptions.withSkipInvalid");
+                    Message.of(complaint, "; estimate it")
+                            .advising(", or leave such specimens out with ", ReadRemedies.SKIP_INVALID));
         }
         options.warn(source.name() + ", line " + specimen.line() + ": " + complaint + ", so the specimen is left out");
         return Optional.empty();
@@ -83,7 +86,8 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         String has = "specimen '" + id + "' has " + Texts.counted(pieces.size(), outlined ? "outline" : "curve");
         int chosen = options.outline().orElse(1);
         if (chosen > pieces.size()) {
-            throw source.error(specimen.line(), has + ", and ReadOptions.withOutline asks for number " + chosen);
+            throw source.error(
+                    specimen.line(), Message.of(has, ", and ", ReadRemedies.OUTLINE, " asks for number ", chosen));
         }
         if (pieces.size() > 1 && options.outline().isEmpty()) {
             if (!outlined && specimen.curvesJoin()) {
@@ -92,10 +96,12 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
             if (!outlined) {
                 throw source.error(
                         specimen.line(),
-                        has + " that do not join into one outline; choose one with ReadOptions.withOutline");
+                        Message.of(has, " that do not join into one outline")
+                                .advising("; choose one with ", ReadRemedies.OUTLINE));
             }
             sink.tally(
-                    "specimens with several outlines, of which the first was taken (ReadOptions.withOutline chooses another)",
+                    Message.of("specimens with several outlines, of which the first was taken")
+                            .advising(" (", ReadRemedies.OUTLINE, " chooses another)"),
                     1);
         }
         sink.tally(

@@ -14,12 +14,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.Limits;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.UnreadFormats;
 import org.dhatim.fastexcel.reader.Cell;
@@ -108,8 +110,8 @@ public final class Worksheets {
             throw new BadInputException("it has no such worksheet; its worksheets are " + names);
         }
         if (wanted.isEmpty() && sheets.size() > 1) {
-            options.warn(file.name() + ": read the first of the worksheets " + names
-                    + "; ReadOptions.withVariables names another");
+            options.warn(Message.of(file.name(), ": read the first of the worksheets ", names)
+                    .advising("; ", ReadRemedies.VARIABLE, " names another"));
         }
         return wanted.isEmpty()
                 ? sheets.subList(0, 1)

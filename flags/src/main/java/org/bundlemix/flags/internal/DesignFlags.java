@@ -1,0 +1,73 @@
+package org.bundlemix.flags.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.inference.Anova;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Options that state a design. */
+public final class DesignFlags {
+    @Mixin
+    private SheetFlags sheet;
+
+    @Option(
+            names = "--terms",
+            paramLabel = "'a*b+c'",
+            order = 13,
+            description =
+                    "Columns of the sheet: + is both, : their interaction, * all three, / nesting (default: its one column).")
+    private @Nullable String terms;
+
+    @Option(
+            names = "--strata",
+            paramLabel = "COL",
+            order = 14,
+            description =
+                    "The pairs, blocks or subjects. A term is permuted within them or, if it cannot be, by whole ones.")
+    private @Nullable String strata;
+
+    @Option(
+            names = "--marginal",
+            order = 15,
+            description = "Adjust each term for all the others, and not only for those before it.")
+    private boolean marginal;
+
+    @Option(
+            names = "--contrasts",
+            order = 16,
+            description = "Also test every two levels of each factor, with Holm's correction.")
+    private boolean contrasts;
+
+    @Option(
+            names = "--control",
+            paramLabel = "LEVEL",
+            order = 17,
+            description = "Also test each other level against this one, with Holm's correction.")
+    private @Nullable String control;
+
+    public Optional<Path> file() {
+        return sheet.file();
+    }
+
+    public boolean given() {
+        return sheet.given() || terms != null || strata != null || marginal || contrasts || control != null;
+    }
+
+    public Anova design(ReadOptions options) {
+        Sheet read = sheet.read(options);
+        if (terms == null && read.columns().size() != 1) {
+            throw new BadInputException(
+                    "--terms is needed; the sheet's columns are " + String.join(", ", read.columns()));
+        }
+        Anova design =
+                Anova.of(read, terms == null ? read.columns().get(0) : terms).withMarginalSums(marginal);
+        design = strata == null ? design : design.withStrata(strata);
+        design = contrasts ? design.withContrasts() : design;
+        return control == null ? design : design.withControl(control);
+    }
+}

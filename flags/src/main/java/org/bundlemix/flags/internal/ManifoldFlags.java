@@ -1,0 +1,62 @@
+package org.bundlemix.flags.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Spec;
+import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Options that say where the data live: on a named manifold, or wherever some stored mixtures do. */
+public final class ManifoldFlags {
+    @Option(
+            names = "--manifold",
+            paramLabel = "SPEC",
+            order = 1,
+            description = "Where the data live; see 'bundlemix list'.")
+    private @Nullable String manifold;
+
+    @Option(
+            names = "--like",
+            paramLabel = "MIXTURES",
+            order = 2,
+            description = "Reuse the manifold, frame, template and any shared components of a mixtures file.")
+    private @Nullable Path like;
+
+    public Optional<Path> like() {
+        return Optional.ofNullable(like);
+    }
+
+    public Settings settings(Plugins plugins, ReadOptions options) {
+        if (like == null) {
+            if (manifold == null) {
+                throw new BadInputException("--manifold is needed; 'bundlemix list' shows the known ones");
+            }
+            return Settings.of(manifold);
+        }
+        MixtureSet stored = MixturesFile.read(like, plugins, options);
+        Manifold own = stored.frame().manifold();
+        if (manifold != null) {
+            Spec merged = Spec.of(Spec.of(manifold).name());
+            for (Map<String, String> given :
+                    List.of(own.spec().options(), Spec.of(manifold).options())) {
+                for (Map.Entry<String, String> option : given.entrySet()) {
+                    merged = merged.with(option.getKey(), option.getValue());
+                }
+            }
+            if (!merged.name().equals(own.spec().name())
+                    || !plugins.manifold(merged.toString()).spec().equals(own.spec())) {
+                throw new BadInputException(like + " is on " + own.spec() + ", and --manifold says " + manifold);
+            }
+        }
+        return Settings.like(stored);
+    }
+}

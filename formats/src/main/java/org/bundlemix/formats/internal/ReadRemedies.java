@@ -1,0 +1,38 @@
+package org.bundlemix.formats.internal;
+
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Remedy;
+
+/** The reading options that the readers' messages name. */
+public final class ReadRemedies {
+    public static final Remedy ANGLES = Remedy.of("angles", "ReadOptions.withAngles");
+    public static final Remedy CHANNEL = Remedy.of("channel", "ReadOptions.withChannel");
+    public static final Remedy COLUMNS = Remedy.of("columns", "ReadOptions.withCoordinates");
+    public static final Remedy COMPENSATE = Remedy.of("compensate", "ReadOptions.withCompensation");
+    public static final Remedy DECIMAL = Remedy.of("decimal", "ReadOptions.withDecimalMark");
+    public static final Remedy DELIMITER = Remedy.of("delimiter", "ReadOptions.withDelimiter");
+    public static final Remedy ENCODING = Remedy.of("encoding", "ReadOptions.withEncoding");
+    public static final Remedy HEADER = Remedy.of("header", "ReadOptions.withHeader");
+    public static final Remedy DATES = Remedy.of("dates", "ReadOptions.withDayFirst");
+    public static final Remedy IMAGE = Remedy.of("image", "ReadOptions.withImageKind");
+    public static final Remedy KEEP_STAIRCASE = Remedy.of("keep-staircase", "ReadOptions.withStaircase");
+    public static final Remedy LAYOUT = Remedy.of("layout", "ReadOptions.withLayout");
+    public static final Remedy MIN_AREA = Remedy.of("min-area", "ReadOptions.withMinArea");
+    public static final Remedy OBJECTS = Remedy.of("objects", "ReadOptions.withLightObjects");
+    public static final Remedy ORDER_COLUMN = Remedy.of("order-column", "ReadOptions.withOrderColumn");
+    public static final Remedy OUTLINE = Remedy.of("outline", "ReadOptions.withOutline");
+    public static final Remedy PERIOD = Remedy.of("period", "ReadOptions.withPeriod");
+    public static final Remedy POPULATION_COLUMN = Remedy.of("population-column", "ReadOptions.withColumn(POPULATION)");
+    public static final Remedy SKIP_INVALID = Remedy.of("skip-invalid", "ReadOptions.withSkipInvalid");
+    public static final Remedy SLICE = Remedy.of("slice", "ReadOptions.withSlice");
+    public static final Remedy THRESHOLD = Remedy.of("threshold", "ReadOptions.withThreshold");
+    public static final Remedy UNIT_COLUMN = Remedy.of("unit-column", "ReadOptions.withUnitColumn");
+    public static final Remedy VARIABLE = Remedy.of("variable", "ReadOptions.withVariables");
+    public static final Remedy ALL_SLICES = new Remedy("slice", "all", "ReadOptions.withAllSlices");
+
+    /** Ends a message about dates whose day may come first or second. */
+    public static final Message DAY_OR_MONTH =
+            Message.of().advising("; say which with ", DATES.to("dmy", "true"), " or ", DATES.to("mdy", "false"));
+
+    private ReadRemedies() {}
+}

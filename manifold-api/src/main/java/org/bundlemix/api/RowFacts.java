@@ -1,0 +1,81 @@
+package org.bundlemix.api;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * What is known of each observation of a population besides its values, by column. A column in which every observation has the
+ * default is empty, so that most populations need no room for any.
+ *
+ * @param ids empty if each is its index
+ * @param sources one only, if all come from the same file
+ */
+record RowFacts(String[] ids, int[] labels, double[] weights, String[] units, String[] sources, long[] lines)
+        implements Serializable {
+    static final RowFacts NONE =
+            new RowFacts(new String[0], new int[0], new double[0], new String[0], new String[] {""}, new long[0]);
+
+    static RowFacts of(List<Observation> observations) {
+        int n = observations.size();
+        RowFacts all =
+                new RowFacts(new String[n], new int[n], new double[n], new String[n], new String[n], new long[n]);
+        int i = 0;
+        for (Observation each : observations) {
+            all.ids[i] = each.id();
+            all.labels[i] = each.label().orElse(Observation.UNLABELLED);
+            all.weights[i] = each.weight();
+            all.units[i] = each.unit().orElse("");
+            all.sources[i] = each.source();
+            all.lines[i++] = each.line();
+        }
+        return new RowFacts(
+                every(n, row -> all.ids[row].equals(Integer.toString(row))) ? NONE.ids : all.ids,
+                every(n, row -> all.labels[row] == Observation.UNLABELLED) ? NONE.labels : all.labels,
+                every(n, row -> all.weights[row] == 1) ? NONE.weights : all.weights,
+                every(n, row -> all.units[row].isEmpty()) ? NONE.units : all.units,
+                every(n, row -> all.sources[row].equals(all.sources[0])) ? Arrays.copyOf(all.sources, 1) : all.sources,
+                every(n, row -> all.lines[row] == 0) ? NONE.lines : all.lines);
+    }
+
+    private static boolean every(int rows, IntPredicate holds) {
+        return IntStream.range(0, rows).allMatch(holds);
+    }
+
+    String id(int row) {
+        return ids.length == 0 ? Integer.toString(row) : ids[row];
+    }
+
+    Observation observation(int row, double[] values) {
+        return new Observation(
+                id(row),
+                values,
+                labels.length == 0 ? Observation.UNLABELLED : labels[row],
+                weights.length == 0 ? 1 : weights[row],
+                sources[sources.length == 1 ? 0 : row],
+                lines.length == 0 ? 0 : lines[row],
+                units.length == 0 ? "" : units[row]);
+    }
+
+    RowFacts withIds(String[] ids) {
+        return new RowFacts(ids, labels, weights, units, sources, lines);
+    }
+
+    RowFacts withLabels(int[] labels) {
+        return new RowFacts(ids, labels, weights, units, sources, lines);
+    }
+
+    RowFacts withWeights(double[] weights) {
+        return new RowFacts(ids, labels, weights, units, sources, lines);
+    }
+
+    RowFacts withUnits(String[] units) {
+        return new RowFacts(ids, labels, weights, units, sources, lines);
+    }
+
+    RowFacts withSource(String source) {
+        return new RowFacts(ids, labels, weights, units, new String[] {source}, NONE.lines);
+    }
+}

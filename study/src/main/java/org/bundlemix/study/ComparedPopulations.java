@@ -1,0 +1,155 @@
+package org.bundlemix.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.study.internal.KnownPlans;
+import org.bundlemix.study.internal.Visits;
+import org.bundlemix.transport.MixturePlan;
+
+/** What a {@link Question} is asked of: the mixtures, their distances, and a way back to the observations, wherever those live. */
+public final class ComparedPopulations {
+    /** The mixtures of the whole populations and their distances, each made when it is first needed. */
+    record Wholes(Supplier<MixtureSet> mixtures, Supplier<DistanceMatrix> distances, Optional<KnownPlans> plans) {
+        static Wholes known(MixtureSet mixtures, DistanceMatrix distances, Optional<KnownPlans> plans) {
+            DistanceMatrix named = distances.withNames(mixtures.names());
+            return new Wholes(() -> mixtures, () -> named, plans);
+        }
+    }
+
+    private final Settings settings;
+    private final MixtureMetric metric;
+    private final Wholes wholes;
+    private final Optional<Visits> visits;
+    private final int[] sizes;
+
+    ComparedPopulations(Settings settings, MixtureMetric metric, Wholes wholes, Optional<Visits> visits, int[] sizes) {
+        this.settings = settings;
+        this.metric = metric;
+        this.wholes = wholes;
+        this.visits = visits;
+        this.sizes = sizes;
+    }
+
+    /** Answers a question on the study's threads. Its warnings go to the study's {@link Progress}. */
+    public <F> F ask(Question<F> question) {
+        return Parallel.on(settings.threads(), () -> question.answer(this, settings.progress()::warn));
+    }
+
+    /** Returns the study's settings. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Returns the study's metric, before it has taken anything from these mixtures. */
+    public MixtureMetric metric() {
+        return metric;
+    }
+
+    /** Returns the populations' names. */
+    public List<String> names() {
+        return visits.map(Visits::names).orElseGet(() -> mixtures().names());
+    }
+
+    /** Returns each population's number of observations that have any weight. */
+    public int[] sizes() {
+        return sizes.clone();
+    }
+
+    /** Returns the frame. */
+    public Trivialization frame() {
+        return visits.flatMap(each -> each.recipe().frame())
+                .orElseGet(() -> mixtures().frame());
+    }
+
+    /** Returns what a joint estimator learned from all populations. */
+    public Optional<PooledModel> model() {
+        return visits.isPresent() ? visits.get().recipe().model() : mixtures().model();
+    }
+
+    /** Returns the mixtures. */
+    public MixtureSet mixtures() {
+        return wholes.mixtures.get();
+    }
+
+    /** Returns the distances between the mixtures. */
+    public DistanceMatrix distances() {
+        return wholes.distances.get();
+    }
+
+    /** Returns the distances between other mixtures in this frame, under the study's metric. A cluster shares the work. */
+    public DistanceMatrix distancesBetween(List<GaussianMixture> mixtures) {
+        return visits.map(each -> between(mixtures, each, metric))
+                .orElseGet(() -> metric.distances(mixtures, pairs -> {}));
+    }
+
+    static DistanceMatrix between(List<GaussianMixture> mixtures, Visits visits, MixtureMetric metric) {
+        return visits.cluster()
+                .map(cluster -> cluster.distances(
+                        visits.recipe()
+                                .setOf(
+                                        IntStream.range(0, mixtures.size())
+                                                .mapToObj(Integer::toString)
+                                                .toList(),
+                                        mixtures),
+                        metric.settledOn(mixtures)))
+                .orElseGet(() -> metric.distances(mixtures, pairs -> {}));
+    }
+
+    /**
+     * Returns whether the observations can be reached. They cannot if only mixtures were given, and then the methods below throw a
+     * {@link BadInputException}.
+     */
+    public boolean hasObservations() {
+        return visits.isPresent();
+    }
+
+    /** Returns the study's estimator. A joint one has not been given its model. */
+    public Estimator estimator() {
+        return observations().recipe().fitting().orElseThrow().chosen();
+    }
+
+    /** Runs a task on every population, under the name of a stage, and returns the results in their order. */
+    public <T> List<T> visit(String stage, PopulationTask<T> task) {
+        return visit(stage, Indices.all(sizes.length), task);
+    }
+
+    /** Does the same for the populations at some distinct places. */
+    public <T> List<T> visit(String stage, int[] places, PopulationTask<T> task) {
+        Arrays.stream(places).forEach(place -> Checks.between("the place of a population", place, 0, sizes.length - 1));
+        return observations().each(stage, places, task::on);
+    }
+
+    /** Returns the points of observations that a task sent back. */
+    public Sample pointsOf(Selection selection) {
+        return observations().pointsOf(selection);
+    }
+
+    @Override
+    public String toString() {
+        return "ComparedPopulations[" + Texts.counted(sizes.length, "population") + " by " + metric.describe() + "]";
+    }
+
+    Optional<MixturePlan> knownPlan(int from, int to) {
+        return wholes.plans.flatMap(known -> known.plan(from, to));
+    }
+
+    private Visits observations() {
+        return visits.orElseThrow(() -> new BadInputException(
+                "this question needs the populations themselves, and only their mixtures were given"));
+    }
+}

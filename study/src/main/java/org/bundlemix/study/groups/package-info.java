@@ -1,0 +1,5 @@
+/** The question of which groups of populations differ. */
+@NullMarked
+package org.bundlemix.study.groups;
+
+import org.jspecify.annotations.NullMarked;

@@ -28,5 +28,11 @@
       <artifactId>manifold-sphere</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -21,5 +21,11 @@
       <artifactId>manifold-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package org.bundlemix.estimators;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -16,18 +17,45 @@ record FlatPoints(UnaryOperator<double[]> chart, List<double[][]> blocks) {
     /** Returns nothing unless the tangent spaces are flat and share their chart. */
     static Optional<FlatPoints> of(WeightedPoints cloud) {
         Manifold manifold = cloud.manifold();
-        if (!(manifold.at(cloud.points().get(0)) instanceof FlatTangents flat
-                && manifold.at(manifold.origin()) instanceof FlatTangents other
-                && flat.toChart().equals(other.toChart()))) {
-            return Optional.empty();
+        return chartOf(manifold, cloud.points().get(0))
+                .map(chart -> new FlatPoints(
+                        chart,
+                        Parallel.chunks(
+                                cloud.size(),
+                                PointBlocks.SIZE,
+                                (from, to) -> byAxis(chart, cloud.points().subList(from, to)))));
+    }
+
+    /** Returns the chart, if the tangent space at a point is flat and has the origin's. */
+    static Optional<UnaryOperator<double[]>> chartOf(Manifold manifold, double[] point) {
+        return manifold.at(point) instanceof FlatTangents flat
+                        && manifold.at(manifold.origin()) instanceof FlatTangents other
+                        && flat.toChart().equals(other.toChart())
+                ? Optional.of(flat.toChart())
+                : Optional.empty();
+    }
+
+    /** Returns one block. */
+    static double[][] byAxis(UnaryOperator<double[]> chart, List<double[]> points) {
+        double[][] rows = new double[points.size()][];
+        Arrays.setAll(rows, i -> chart.apply(points.get(i)));
+        return Matrices.transposed(rows, rows[0].length);
+    }
+
+    /** Adds the squared distances of a block's points from a centre in the chart. */
+    static void addSquares(double[][] block, double[] centre, double[] squares) {
+        int axis = 0;
+        for (; axis + 1 < block.length; axis += 2) {
+            addTwoAxes(block[axis], centre[axis], block[axis + 1], centre[axis + 1], squares);
         }
-        return Optional.of(new FlatPoints(
-                flat.toChart(), Parallel.chunks(cloud.size(), PointBlocks.SIZE, (from, to) -> {
-                    double[][] rows = new double[to - from][];
-                    for (int i = from; i < to; i++) {
-                        rows[i - from] = flat.toChart().apply(cloud.points().get(i));
-                    }
-                    return Matrices.transposed(rows, flat.centre().length);
-                })));
+        for (int i = 0; axis < block.length && i < squares.length; i++) {
+            squares[i] += (block[axis][i] - centre[axis]) * (block[axis][i] - centre[axis]);
+        }
+    }
+
+    private static void addTwoAxes(double[] xs, double x, double[] ys, double y, double[] squares) {
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] += (xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y);
+        }
     }
 }

@@ -97,14 +97,14 @@ final class SharedModel implements Estimator {
         ComponentMoments.Sums[] sums = components.stream()
                 .map(component -> new ComponentMoments.Sums(component.space()))
                 .toArray(ComponentMoments.Sums[]::new);
-        for (int i = 0; i < labels.length; i++) {
-            double[] point = cloud.points().get(i);
-            double[] shares = partition.shares(point);
+        partition.forEach(cloud.points(), (i, point, shares) -> {
             labels[i] = Vectors.argMax(shares);
             for (int k = 0; k < shares.length; k++) {
-                sums[k].add(point, cloud.weights()[i] * shares[k]);
+                if (shares[k] > 0) {
+                    sums[k].add(point, cloud.weights()[i] * shares[k]);
+                }
             }
-        }
+        });
         return Stream.of(sums).map(ComponentMoments.Sums::moments).toList();
     }
 

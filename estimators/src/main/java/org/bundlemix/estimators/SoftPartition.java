@@ -2,7 +2,9 @@ package org.bundlemix.estimators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.kit.Indices;
@@ -26,10 +28,17 @@ final class SoftPartition {
     private final List<double[]> centres;
     private final double width;
     private final List<ToDoubleFunction<double[]>> distances;
+    private final Optional<UnaryOperator<double[]>> flatChart;
+
+    /** Takes each point with its share in each centre. The array of shares is used again for the next. */
+    interface SharesConsumer {
+        void accept(int index, double[] point, double[] shares);
+    }
 
     SoftPartition(Manifold manifold, List<double[]> centres, double width) {
         this.centres = centres;
         this.width = width;
+        this.flatChart = FlatPoints.chartOf(manifold, centres.get(0));
         this.distances = centres.stream().map(manifold::distanceFrom).toList();
     }
 
@@ -62,27 +71,65 @@ final class SoftPartition {
     /** Returns each point's weight times its share, by centre and then point. */
     double[][] weights(WeightedPoints cloud) {
         double[][] weights = Matrices.zeros(centres.size(), cloud.size());
-        for (int i = 0; i < cloud.size(); i++) {
-            double[] shares = shares(cloud.points().get(i));
-
+        forEach(cloud.points(), (i, point, shares) -> {
             for (int k = 0; k < shares.length; k++) {
                 weights[k][i] = cloud.weights()[i] * shares[k];
             }
-        }
+        });
         return weights;
     }
 
-    /** Returns a point's share in each centre. */
-    double[] shares(double[] point) {
-        double[] shares = squaredDistances(point);
-        double nearest = shares[nearest(shares)];
-        for (int k = 0; k < shares.length; k++) {
-            double exponent = shares[k] == nearest ? 0 : (nearest - shares[k]) / (2 * width * width);
-            double share = exponent < LOG_NEGLIGIBLE ? 0 : Math.exp(exponent);
-            // Lowering every share keeps them continuous in the point.
-            shares[k] = Math.max(0, share - NEGLIGIBLE);
+    /** Passes over the points once, in their order. */
+    void forEach(List<double[]> points, SharesConsumer consumer) {
+        double[] shares = new double[centres.size()];
+        for (int from = 0; from < points.size(); from += PointBlocks.SIZE) {
+            List<double[]> block = List.copyOf(points.subList(from, Math.min(points.size(), from + PointBlocks.SIZE)));
+            double[][] squares = squaredDistances(block);
+            for (int i = 0; i < block.size(); i++) {
+                share(squares, i, shares);
+                consumer.accept(from + i, block.get(i), shares);
+            }
         }
-        return Vectors.scaled(shares, 1 / Vectors.total(shares));
+    }
+
+    private void share(double[][] squares, int point, double[] shares) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < shares.length; k++) {
+            shares[k] = squares[k][point];
+            nearest = shares[k] < nearest ? shares[k] : nearest;
+        }
+        double farthest = nearest - 2 * width * width * LOG_NEGLIGIBLE;
+        double total = 0;
+        for (int k = 0; k < shares.length; k++) {
+            if (shares[k] > farthest) {
+                shares[k] = 0;
+            } else {
+                // Lowering every share keeps them continuous in the point.
+                shares[k] = Math.max(
+                        0,
+                        (shares[k] == nearest ? 1 : Math.exp((nearest - shares[k]) / (2 * width * width)))
+                                - NEGLIGIBLE);
+                total += shares[k];
+            }
+        }
+        double factor = 1 / total;
+        for (int k = 0; k < shares.length; k++) {
+            shares[k] *= factor;
+        }
+    }
+
+    /** Returns a row for each centre. In flat space the loops run along the points, and vectorise. */
+    private double[][] squaredDistances(List<double[]> block) {
+        if (flatChart.isEmpty()) {
+            return Matrices.transposed(
+                    block.stream().map(this::squaredDistances).toArray(double[][]::new), centres.size());
+        }
+        double[][] byAxis = FlatPoints.byAxis(flatChart.get(), block);
+        double[][] squares = Matrices.zeros(centres.size(), block.size());
+        for (int k = 0; k < squares.length; k++) {
+            FlatPoints.addSquares(byAxis, flatChart.get().apply(centres.get(k)), squares[k]);
+        }
+        return squares;
     }
 
     /** By the law of cosines, a point lies (a² + d² - b²) / 2d along the line of length d between centres a and b away. */

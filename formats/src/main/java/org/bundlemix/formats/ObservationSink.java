@@ -49,6 +49,7 @@ public final class ObservationSink {
     private final ReadOptions options;
     private final boolean severalFiles;
     private long bytes;
+    private boolean isFirstReading = true;
     private final Map<String, GatheredPopulation> populations = new LinkedHashMap<>();
     private final Map<String, Integer> words = new HashMap<>();
     private final Map<Message, Integer> tallies = new TreeMap<>(Comparator.comparing(Message::toString));
@@ -91,7 +92,10 @@ public final class ObservationSink {
         if (shape.kind().isPlanar() || coordinates(block.values().get(0).length).changesValues()) {
             block.observations().forEach(observation -> add(block.name(), observation));
         } else {
-            block.values().forEach(this::converted);
+            if (isFirstReading) {
+                // The values stay as they are, and are only looked at for what the user should check.
+                block.values().forEach(this::converted);
+            }
             bytes += (long) Rows.of(block.values()).valueCount() * Double.BYTES;
             target(block.name()).add(block, fileName);
         }
@@ -163,6 +167,7 @@ public final class ObservationSink {
     ObservationSink forReadingAgain() {
         ObservationSink again = new ObservationSink(shape, options.withMessages(saidAlready -> {}), severalFiles);
         again.words.putAll(words);
+        again.isFirstReading = false;
         return again;
     }
 

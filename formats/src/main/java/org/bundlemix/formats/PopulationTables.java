@@ -23,13 +23,14 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.table.Table;
 
 /** Writes populations and their labels as CSV. */
 public final class PopulationTables {
-    private static final int CHARACTERS_A_WRITE = 1 << 16;
+    private static final int ROWS_A_WRITE = 4096;
 
     private PopulationTables() {}
 
@@ -88,25 +89,25 @@ public final class PopulationTables {
     /** Does the same from labellings, of which it asks for one at a time. */
     public static Content labels(List<Labelling> labellings) {
         return out -> {
-            StringBuilder rows = new StringBuilder("population,id,label\n");
+            out.write("population,id,label\n");
             for (Labelling labelling : labellings) {
-                String name = Csv.cell(labelling.population());
+                String start = Csv.cell(labelling.population()) + ",";
                 List<String> ids = labelling.ids();
                 int[] labels = labelling.labels();
-                for (int i = 0; i < labels.length; i++) {
-                    rows.append(name)
-                            .append(',')
-                            .append(Csv.cell(ids.get(i)))
-                            .append(',')
-                            .append(labels[i])
-                            .append('\n');
-                    if (rows.length() > CHARACTERS_A_WRITE) {
-                        out.append(rows);
-                        rows.setLength(0);
+                for (String rows : Parallel.chunks(labels.length, ROWS_A_WRITE, (from, to) -> {
+                    StringBuilder text = new StringBuilder((to - from) * (start.length() + 10));
+                    for (int i = from; i < to; i++) {
+                        text.append(start)
+                                .append(Csv.cell(ids.get(i)))
+                                .append(',')
+                                .append(labels[i])
+                                .append('\n');
                     }
+                    return text.toString();
+                })) {
+                    out.write(rows);
                 }
             }
-            out.append(rows);
         };
     }
 

@@ -66,9 +66,14 @@ public final class Sample {
         List<double[]> copies = points instanceof Rows block
                 ? block
                 : points.stream().map(double[]::clone).toList();
+        int length = manifold.origin().length;
+
         for (int i = 0; i < copies.size(); i++) {
-            if (Points.problem(manifold, copies.get(i)).isPresent()) {
-                Points.require(manifold, copies.get(i), "point " + i);
+            double[] point = copies.get(i);
+            if (point.length != length
+                    || !Vectors.isFinite(point)
+                    || manifold.check(point).isPresent()) {
+                Points.require(manifold, point, "point " + i);
             }
         }
         return new Sample(manifold, copies, Vectors.filled(copies.size(), 1), null, copies);

@@ -39,18 +39,14 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
 
     @Override
     public Optional<String> check(double[] values) {
-        return Vectors.maxAbs(values) <= LARGEST
-                ? Optional.empty()
-                : Optional.of("a value is beyond 1e100; scale the data");
+        return isModest(values) ? Optional.empty() : Optional.of("a value is beyond 1e100; scale the data");
     }
 
     @Override
     public double[] toPoint(double[] observation) {
-        boolean sound = observation.length == dimension && Vectors.maxAbs(observation) <= LARGEST;
+        boolean sound = observation.length == dimension && isModest(observation);
         double[] point = sound ? observation.clone() : Points.nearby(this, observation);
-        for (int axis = 0; axis < point.length; axis++) {
-            point[axis] = transform.apply(point[axis], axis);
-        }
+        transform.applyTo(point);
         return point;
     }
 
@@ -95,5 +91,14 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
         double[] shares = Checks.shares("weight", weights, points.size());
         TangentSpace space = at(points.get(Vectors.argMax(shares)));
         return FrechetMean.of(space.exp(Points.sumOfLogs(space, points, shares)), true, 0);
+    }
+
+    private static boolean isModest(double[] values) {
+        for (double value : values) {
+            if (!(Math.abs(value) <= LARGEST)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

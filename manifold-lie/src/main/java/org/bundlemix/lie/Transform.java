@@ -46,7 +46,8 @@ sealed interface Transform {
         return values;
     }
 
-    double apply(double value, int axis);
+    /** Transforms an observation in place. */
+    void applyTo(double[] values);
 
     double undo(double value, int axis);
 
@@ -55,9 +56,7 @@ sealed interface Transform {
 
     record Identity() implements Transform {
         @Override
-        public double apply(double value, int axis) {
-            return value;
-        }
+        public void applyTo(double[] values) {}
 
         @Override
         public double undo(double value, int axis) {
@@ -73,13 +72,8 @@ sealed interface Transform {
     /** asinh(x / C): linear near zero, and logarithmic far from it. */
     record Asinh(double cofactor) implements Transform {
         @Override
-        public double apply(double value, int axis) {
-            double x = Math.abs(value / cofactor);
-            double root = Math.sqrt(1 + x * x);
-            double sum = x + root;
-            // The second term puts back what rounding took from the sum, as log1p would at several times the cost.
-            double lost = x < 1 ? (x + x * x / (1 + root) - (sum - 1)) / sum : 0;
-            return Math.copySign(Math.log(sum) + lost, value);
+        public void applyTo(double[] values) {
+            InverseSinh.applyTo(values, 1 / cofactor);
         }
 
         @Override
@@ -95,12 +89,14 @@ sealed interface Transform {
 
     record Log() implements Transform {
         @Override
-        public double apply(double value, int axis) {
-            if (value <= 0) {
-                throw new BadInputException("value " + (axis + 1) + " is " + Texts.brief(value)
-                        + ", which has no logarithm; the transform asinh:1 takes any number");
+        public void applyTo(double[] values) {
+            for (int axis = 0; axis < values.length; axis++) {
+                if (values[axis] <= 0) {
+                    throw new BadInputException("value " + (axis + 1) + " is " + Texts.brief(values[axis])
+                            + ", which has no logarithm; the transform asinh:1 takes any number");
+                }
+                values[axis] = Math.log(values[axis]);
             }
-            return Math.log(value);
         }
 
         @Override
@@ -147,12 +143,12 @@ sealed interface Transform {
         }
 
         @Override
-        public double apply(double value, int axis) {
+        public void applyTo(double[] values) {
             if (!isSettled()) {
                 throw new BadInputException(
                         "standardize has no pooled mean and deviation here; state them, as in centre=0+0,scale=1+1");
             }
-            return (value - centre[axis]) / scale[axis];
+            Arrays.setAll(values, axis -> (values[axis] - centre[axis]) / scale[axis]);
         }
 
         @Override

@@ -1,10 +1,6 @@
 package org.bundlemix.spark;
 
-import org.bundlemix.transport.GroundCostProvider;
-import org.bundlemix.api.Plugins;
-import org.bundlemix.formats.ReadOptions;
 import java.nio.charset.StandardCharsets;
-
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,10 +12,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Plugins;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.MixtureMetric;
-import org.bundlemix.study.Study;
+import org.bundlemix.transport.GroundCostProvider;
 import scala.Tuple2;
 
 /** The matrix of distances, as one task for each pair of blocks of mixtures. */
@@ -31,7 +29,7 @@ final class BlockDistances {
 
     /** Compares mixtures under the spec of a ground cost, which must take nothing more from the data. */
     static DistanceMatrix of(JavaSparkContext context, MixtureSet mixtures, Job job, String cost) {
-int count = mixtures.names().size();
+        int count = mixtures.names().size();
         int size = (int) Math.min(LARGEST_BLOCK, Math.ceil(count / Math.sqrt(4.0 * context.defaultParallelism())));
         int blocks = (count + size - 1) / size;
         List<Tuple2<Integer, String>> files = Parallel.map(
@@ -66,11 +64,18 @@ int count = mixtures.names().size();
     /** The rows are the later of the two blocks, and the columns the earlier; on the diagonal they are one. */
     private static double[][] part(Iterable<Tuple2<Integer, String>> files, Plugins plugins, String spec) {
         NavigableMap<Integer, List<GaussianMixture>> blocks = new TreeMap<>();
-        files.forEach(file ->
-                blocks.put(file._1(), MixturesFile.read("a block of mixtures", file._2().getBytes(StandardCharsets.UTF_8), plugins, ReadOptions.defaults()).mixtures()));
+        files.forEach(file -> blocks.put(
+                file._1(),
+                MixturesFile.read(
+                                "a block of mixtures",
+                                file._2().getBytes(StandardCharsets.UTF_8),
+                                plugins,
+                                ReadOptions.defaults())
+                        .mixtures()));
         List<GaussianMixture> rows = blocks.lastEntry().getValue();
         List<GaussianMixture> columns = blocks.firstEntry().getValue();
-        MixtureMetric metric = MixtureMetric.transport(plugins.create(GroundCostProvider.class, spec, GroundCostProvider::create));
+        MixtureMetric metric =
+                MixtureMetric.transport(plugins.create(GroundCostProvider.class, spec, GroundCostProvider::create));
         double[][] part = new double[rows.size()][columns.size()];
         for (int i = 0; i < rows.size(); i++) {
             for (int j = 0; j < (blocks.size() == 1 ? i : columns.size()); j++) {

@@ -1,36 +1,31 @@
 package org.bundlemix.spark;
 
-import java.util.Arrays;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import org.bundlemix.api.Observation;
-import org.bundlemix.api.Population;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.io.UncheckedIOException;
-
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
-import java.io.EOFException;
 import java.io.ObjectStreamException;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.Population;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.report.ResultFiles;
 
@@ -40,8 +35,8 @@ import org.bundlemix.report.ResultFiles;
  */
 record FitStore(String folder, SerializableConfiguration hadoop) implements Serializable {
     /** Others may write to the folder, so nothing but plain values is read from it. */
-private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.createFilter(
- "org.bundlemix.api.**;org.bundlemix.study.**;java.io.Serializable;java.lang.*;java.util.*;!*");
+    private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.createFilter(
+            "org.bundlemix.api.**;org.bundlemix.study.**;java.io.Serializable;java.lang.*;java.util.*;!*");
 
     static FitStore at(JavaSparkContext context, String folder) {
         try {
@@ -59,52 +54,58 @@ private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.c
     }
 
     /** Returns a digest of a value as it is serialized. */
-static String digest(Serializable value) {
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-out.writeObject(value);
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-}
-return Digests.sha256(bytes.toByteArray());
-}
+    static String digest(Serializable value) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Digests.sha256(bytes.toByteArray());
+    }
 
-/** Returns the saved result of a task, which is given by a digest, or does the work and saves that. */
-<T> T recalled(String task, Population population, Supplier<T> work) throws IOException {
-Path file = new Path(folder, digest(ResultFiles.version() + task + contents(population)) + ".fit");
-FileSystem files = file.getFileSystem(hadoop.value());
-if (files.exists(file)) {
-try (InputStream bytes = files.open(file); ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(bytes))) {
-in.setObjectInputFilter(PLAIN_VALUES);
-@SuppressWarnings("unchecked") // The file's name says which task wrote it.
-T saved = (T) in.readObject();
-return saved;
-} catch (ObjectStreamException | EOFException | ChecksumException | ClassNotFoundException damaged) {
-files.delete(file, false);
-}
-}
-T result = work.get();
-Path hidden = new Path(folder, "." + UUID.randomUUID() + ".part");
-try (ObjectOutputStream out = new ObjectOutputStream(files.create(hidden))) { out.writeObject(result); }
-if (!files.rename(hidden, file)) {
-// Another attempt at this task got there first.
-files.delete(hidden, false);
-}
-return result;
-}
+    /** Returns the saved result of a task, which is given by a digest, or does the work and saves that. */
+    <T> T recalled(String task, Population population, Supplier<T> work) throws IOException {
+        Path file = new Path(folder, digest(ResultFiles.version() + task + contents(population)) + ".fit");
+        FileSystem files = file.getFileSystem(hadoop.value());
+        if (files.exists(file)) {
+            try (InputStream bytes = files.open(file);
+                    ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(bytes))) {
+                in.setObjectInputFilter(PLAIN_VALUES);
+                @SuppressWarnings("unchecked") // The file's name says which task wrote it.
+                T saved = (T) in.readObject();
+                return saved;
+            } catch (ObjectStreamException | EOFException | ChecksumException | ClassNotFoundException damaged) {
+                files.delete(file, false);
+            }
+        }
+        T result = work.get();
+        Path hidden = new Path(folder, "." + UUID.randomUUID() + ".part");
+        try (ObjectOutputStream out = new ObjectOutputStream(files.create(hidden))) {
+            out.writeObject(result);
+        }
+        if (!files.rename(hidden, file)) {
+            // Another attempt at this task got there first.
+            files.delete(hidden, false);
+        }
+        return result;
+    }
 
-/** Returns a digest of all that a fit can depend on or mention. */
-private static String contents(Population population) {
-Hasher hasher = Hashing.sha256().newHasher();
-Consumer<String> text = each -> hasher.putInt(each.length()).putUnencodedChars(each);
-text.accept(population.name());
-population.coordinateNames().forEach(text);
-for (Observation observation : population.observations()) {
-Stream.of(observation.id(), observation.place(), observation.unit().orElse("")).forEach(text);
-double[] values = observation.values();
-hasher.putInt(observation.label().orElse(Integer.MIN_VALUE)).putDouble(observation.weight()).putInt(values.length);
-Arrays.stream(values).forEach(hasher::putDouble);
-}
-return hasher.hash().toString();
-}
+    /** Returns a digest of all that a fit can depend on or mention. */
+    private static String contents(Population population) {
+        Hasher hasher = Hashing.sha256().newHasher();
+        Consumer<String> text = each -> hasher.putInt(each.length()).putUnencodedChars(each);
+        text.accept(population.name());
+        population.coordinateNames().forEach(text);
+        for (Observation observation : population.observations()) {
+            Stream.of(observation.id(), observation.place(), observation.unit().orElse(""))
+                    .forEach(text);
+            double[] values = observation.values();
+            hasher.putInt(observation.label().orElse(Integer.MIN_VALUE))
+                    .putDouble(observation.weight())
+                    .putInt(values.length);
+            Arrays.stream(values).forEach(hasher::putDouble);
+        }
+        return hasher.hash().toString();
+    }
 }

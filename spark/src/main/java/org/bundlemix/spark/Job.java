@@ -1,19 +1,20 @@
 package org.bundlemix.spark;
 
-import org.bundlemix.api.BadInputException;
-import java.util.concurrent.ConcurrentHashMap;
-import org.bundlemix.formats.Digests;
+import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.api.ObservationShape;
-import org.bundlemix.api.kit.Parallel;
-import java.nio.file.Path;
-import org.bundlemix.api.Plugins;
-import java.io.Serializable;
-import org.bundlemix.study.Settings;
 import java.util.SortedMap;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.apache.spark.SparkFiles;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.formats.Digests;
+import org.bundlemix.study.Settings;
 
 /**
  * What an executor must know to read the input.
@@ -21,25 +22,34 @@ import java.util.TreeMap;
  * @param jars the plugins' digests by file name
  */
 record Job(String manifold, boolean skipsInvalid, SortedMap<String, String> jars) implements Serializable {
-private static final Map<Map<String, String>, Plugins> LOADED = new ConcurrentHashMap<>();
+    private static final Map<Map<String, String>, Plugins> LOADED = new ConcurrentHashMap<>();
 
-static Job of(Settings settings, List<Path> jars) {
-SortedMap<String, String> digests = new TreeMap<>();
-for (Path jar : jars) {
-if (digests.put(String.valueOf(jar.getFileName()), Digests.sha256(jar)) != null) {
-throw new BadInputException("two plugin jars are named " + jar.getFileName());
-}
-}
-return new Job(settings.manifold(), settings.skipsInvalid(), digests);
-}
+    static Job of(Settings settings, List<Path> jars) {
+        SortedMap<String, String> digests = new TreeMap<>();
+        for (Path jar : jars) {
+            if (digests.put(String.valueOf(jar.getFileName()), Digests.sha256(jar)) != null) {
+                throw new BadInputException("two plugin jars are named " + jar.getFileName());
+            }
+        }
+        return new Job(settings.manifold(), settings.skipsInvalid(), digests);
+    }
 
-/** Returns the plugins, loaded once in each executor. */
-Plugins plugins() {
-return LOADED.computeIfAbsent(jars, all -> Plugins.installed().with(all.keySet().stream().map(name -> Path.of(SparkFiles.get(name))).toList()));
-}
+    /** Returns the plugins, loaded once in each executor. */
+    Plugins plugins() {
+        return LOADED.computeIfAbsent(
+                jars,
+                all -> Plugins.installed()
+                        .with(all.keySet().stream()
+                                .map(name -> Path.of(SparkFiles.get(name)))
+                                .toList()));
+    }
 
-ObservationShape shape() { return plugins().observationShape(manifold); }
+    ObservationShape shape() {
+        return plugins().observationShape(manifold);
+    }
 
-/** Spark gives a task one core, and so must we. */
-static <T> T onOneCore(Supplier<T> work) { return Parallel.on(1, work); }
+    /** Spark gives a task one core, and so must we. */
+    static <T> T onOneCore(Supplier<T> work) {
+        return Parallel.on(1, work);
+    }
 }

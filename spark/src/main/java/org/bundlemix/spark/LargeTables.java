@@ -56,8 +56,12 @@ final class LargeTables {
         if (options.period().isPresent()
                 || options.byFolder()
                 || !options.header().orElse(true)) {
-            throw new BadInputException(
-                    Message.of("Parquet and large tables need a header, and their populations in columns or files; ", Remedy.of("period", "ReadOptions.withPeriod"), " and ", Remedies.BY_FOLDER, " do not apply to them"));
+            throw new BadInputException(Message.of(
+                    "Parquet and large tables need a header, and their populations in columns or files; ",
+                    Remedy.of("period", "ReadOptions.withPeriod"),
+                    " and ",
+                    Remedies.BY_FOLDER,
+                    " do not apply to them"));
         }
         String[] all = files.stream()
                 .map(file -> storage.qualified(file).replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))

@@ -31,9 +31,9 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
     private static final Pattern PART = Pattern.compile("(?s).*/part[-.][^/]*\\.parquet");
 
     private static final Remedy ID_COLUMN = Remedy.of("id-column", "ReadOptions.withColumn(ID)");
- private static final Remedy ORDER_COLUMN = Remedy.of("order-column", "ReadOptions.withOrderColumn");
+    private static final Remedy ORDER_COLUMN = Remedy.of("order-column", "ReadOptions.withOrderColumn");
 
- private record Texts(Map<String, byte[]> files) implements InputListing.Storage {
+    private record Texts(Map<String, byte[]> files) implements InputListing.Storage {
         @Override
         public boolean isFolder(String path) {
             return false;
@@ -99,8 +99,11 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
     private void requireShapesWhole(String name, List<TableRows.Line> lines, ReadOptions own) {
         int id = column(ReadOptions.Role.ID);
         if (id < 0) {
-            throw new BadInputException(
-                    Message.of("population '", name, "': Spark's reader of tables passes over blank lines, so vertices need a column of ids").advising("; see ", ID_COLUMN));
+            throw new BadInputException(Message.of(
+                            "population '",
+                            name,
+                            "': Spark's reader of tables passes over blank lines, so vertices need a column of ids")
+                    .advising("; see ", ID_COLUMN));
         }
         if (options.orderColumn().isPresent()
                 || lines.stream()
@@ -113,12 +116,17 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
             String file = lines.get(i).place().file();
             if ((i == 0 || !shape.equals(lines.get(i - 1).cells().get(id)))
                     && !firstFiles.computeIfAbsent(shape, key -> file).equals(file)) {
-                throw new BadInputException(
-                        Message.of("population '", name, "', id '", shape, "': its vertices are scattered over several files, as after a shuffle").advising("; name the column of their order with ", ORDER_COLUMN));
+                throw new BadInputException(Message.of(
+                                "population '",
+                                name,
+                                "', id '",
+                                shape,
+                                "': its vertices are scattered over several files, as after a shuffle")
+                        .advising("; name the column of their order with ", ORDER_COLUMN));
             }
         }
-        own.warn(
-                Message.of("the vertices were taken in the order of the rows, which a shuffle may have changed").advising("; ", ORDER_COLUMN, " names a column that gives it"));
+        own.warn(Message.of("the vertices were taken in the order of the rows, which a shuffle may have changed")
+                .advising("; ", ORDER_COLUMN, " names a column that gives it"));
     }
 
     /** A file that lacks the column of weights has nothing in it here. */

@@ -1,9 +1,5 @@
 package org.bundlemix.spark;
 
-import org.bundlemix.api.Message;
-import org.bundlemix.api.Population;
-
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +12,8 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Population;
 import org.bundlemix.formats.PopulationNames;
 import org.bundlemix.formats.ReadOptions;
 import scala.Tuple2;
@@ -58,7 +56,8 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> popu
                         .persist(StorageLevel.MEMORY_AND_DISK()),
                 Stream.concat(
                                 warnings.stream().limit(MOST_WARNINGS),
-                                Stream.of(Message.of("and " + (warnings.size() - MOST_WARNINGS) + " more warnings from reading"))
+                                Stream.of(Message.of("and " + (warnings.size() - MOST_WARNINGS)
+                                                + " more warnings from reading"))
                                         .filter(more -> warnings.size() > MOST_WARNINGS))
                         .toList());
     }
@@ -66,6 +65,4 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> popu
     static int tasks(SparkContext context) {
         return TASKS_A_CORE * context.defaultParallelism();
     }
-
-    
 }

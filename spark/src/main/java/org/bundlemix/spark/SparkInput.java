@@ -1,7 +1,5 @@
 package org.bundlemix.spark;
 
-import org.bundlemix.api.Message;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.formats.InputListing;

@@ -1,75 +1,85 @@
 package org.bundlemix.spark;
 
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.bundlemix.api.DistanceMatrix;
-import org.bundlemix.study.DistributedPopulations;
-import org.bundlemix.api.GaussianMixture;
-import org.bundlemix.transport.GroundCost;
-import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import org.bundlemix.study.MixtureMetric;
-import org.bundlemix.api.MixtureSet;
-import java.util.function.ObjIntConsumer;
-import java.util.Optional;
-import org.bundlemix.api.Population;
-import java.io.Serializable;
 import org.apache.spark.storage.StorageLevel;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Population;
+import org.bundlemix.study.DistributedPopulations;
+import org.bundlemix.study.MixtureMetric;
+import org.bundlemix.transport.GroundCost;
 import scala.Tuple2;
 
 /** The populations on the executors, for a study on the driver to send work to. */
-record SparkPopulations(List<String> names, JavaPairRDD<Integer, Population> populations, Job job, FitStore store) implements DistributedPopulations {
-/** With shared covariances, a matrix of so many components in all takes seconds on one machine. */
-private static final int FEW_SHARED_COMPONENTS = 5000;
+record SparkPopulations(List<String> names, JavaPairRDD<Integer, Population> populations, Job job, FitStore store)
+        implements DistributedPopulations {
+    /** With shared covariances, a matrix of so many components in all takes seconds on one machine. */
+    private static final int FEW_SHARED_COMPONENTS = 5000;
 
-/** How an executor gets a task's result for one population. */
-private interface Run<T> extends Serializable {
-T of(Task<T> task, int index, Population population) throws IOException;
-}
+    /** How an executor gets a task's result for one population. */
+    private interface Run<T> extends Serializable {
+        T of(Task<T> task, int index, Population population) throws IOException;
+    }
 
-@Override
-public <T> void visit(int[] indices, Task<T> task, ObjIntConsumer<T> results) {
-BitSet wanted = new BitSet();
-Arrays.stream(indices).forEach(wanted::set);
-results(populations.filter(each -> wanted.get(each._1())), task, Task::run).collect().forEach(each -> results.accept(each._2(), each._1()));
-}
+    @Override
+    public <T> void visit(int[] indices, Task<T> task, ObjIntConsumer<T> results) {
+        BitSet wanted = new BitSet();
+        Arrays.stream(indices).forEach(wanted::set);
+        results(populations.filter(each -> wanted.get(each._1())), task, Task::run)
+                .collect()
+                .forEach(each -> results.accept(each._2(), each._1()));
+    }
 
-/** These results hold the labels, so they are fetched one partition at a time. */
-@Override
-public <T> void visitOrRecall(Task<T> task, ObjIntConsumer<T> results) {
-FitStore saved = store;
-String digest = job.jars() + FitStore.digest(task);
-JavaPairRDD<Integer, T> all = results(populations, task, (own, index, population) -> saved.recalled(digest, population, () -> own.run(index, population)))
- .persist(StorageLevel.MEMORY_AND_DISK());
-all.count();
-all.toLocalIterator().forEachRemaining(each -> results.accept(each._2(), each._1()));
-all.unpersist();
-}
+    /** These results hold the labels, so they are fetched one partition at a time. */
+    @Override
+    public <T> void visitOrRecall(Task<T> task, ObjIntConsumer<T> results) {
+        FitStore saved = store;
+        String digest = job.jars() + FitStore.digest(task);
+        JavaPairRDD<Integer, T> all = results(
+                        populations,
+                        task,
+                        (own, index, population) ->
+                                saved.recalled(digest, population, () -> own.run(index, population)))
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        all.count();
+        all.toLocalIterator().forEachRemaining(each -> results.accept(each._2(), each._1()));
+        all.unpersist();
+    }
 
-private <T> JavaPairRDD<Integer, T> results(JavaPairRDD<Integer, Population> some, Task<T> task, Run<T> run) {
-Job sent = job;
-return some.mapPartitionsToPair(partition -> {
-Task<T> arrived = task.arrived(sent.plugins());
-Task<T> own = (index, population) -> Job.onOneCore(() -> arrived.run(index, population));
-List<Tuple2<Integer, T>> results = new ArrayList<>();
-while (partition.hasNext()) {
-Tuple2<Integer, Population> next = partition.next();
-results.add(new Tuple2<>(next._1(), run.of(own, next._1(), next._2())));
-}
-return results.iterator();
-});
-}
+    private <T> JavaPairRDD<Integer, T> results(JavaPairRDD<Integer, Population> some, Task<T> task, Run<T> run) {
+        Job sent = job;
+        return some.mapPartitionsToPair(partition -> {
+            Task<T> arrived = task.arrived(sent.plugins());
+            Task<T> own = (index, population) -> Job.onOneCore(() -> arrived.run(index, population));
+            List<Tuple2<Integer, T>> results = new ArrayList<>();
+            while (partition.hasNext()) {
+                Tuple2<Integer, Population> next = partition.next();
+                results.add(new Tuple2<>(next._1(), run.of(own, next._1(), next._2())));
+            }
+            return results.iterator();
+        });
+    }
 
-/** A metric whose settled form has no spec, or a matrix that is soon done, is left to the driver. */
-@Override
-public DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
-Optional<String> cost = metric.groundCost().map(GroundCost::describe).filter(description -> description.matches("w2(:.*)?"));
-long components = mixtures.mixtures().stream().mapToLong(GaussianMixture::size).sum();
-return cost.isEmpty() || (mixtures.model().isPresent() && components <= FEW_SHARED_COMPONENTS)
- ? DistributedPopulations.super.distances(mixtures, metric)
- : BlockDistances.of(JavaSparkContext.fromSparkContext(populations.context()), mixtures, job, cost.get());
-}
+    /** A metric whose settled form has no spec, or a matrix that is soon done, is left to the driver. */
+    @Override
+    public DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
+        Optional<String> cost =
+                metric.groundCost().map(GroundCost::describe).filter(description -> description.matches("w2(:.*)?"));
+        long components =
+                mixtures.mixtures().stream().mapToLong(GaussianMixture::size).sum();
+        return cost.isEmpty() || (mixtures.model().isPresent() && components <= FEW_SHARED_COMPONENTS)
+                ? DistributedPopulations.super.distances(mixtures, metric)
+                : BlockDistances.of(
+                        JavaSparkContext.fromSparkContext(populations.context()), mixtures, job, cost.get());
+    }
 }

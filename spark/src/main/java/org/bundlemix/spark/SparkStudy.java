@@ -1,10 +1,6 @@
 package org.bundlemix.spark;
 
-import org.bundlemix.api.Message;
-import org.bundlemix.formats.PopulationTables;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -13,16 +9,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.StorageLevel;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.JointEstimator;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.formats.Content;
+import org.bundlemix.formats.PopulationTables;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.Analysis;
-import org.bundlemix.study.Progress;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.Skipped;
 import org.bundlemix.study.Study;
 
 /**
@@ -52,7 +47,7 @@ public final class SparkStudy {
      * @throws BadInputException if the settings have a part as an object, since only specs can be sent
      */
     public static SparkStudy of(Settings settings, List<Path> pluginJars) {
-        
+
         if (settings.hasObjects()) {
             throw new BadInputException(
                     "a part that is given as an object cannot be sent to the executors; give it a provider, and name it by its spec");
@@ -109,8 +104,11 @@ public final class SparkStudy {
     }
 
     private Result analyze(ReadPopulations rows, Job job, Plugins plugins, FitStore store) {
-Analysis analysis = Study.of(settings.withPlugins(plugins)).analyze(new SparkPopulations(rows.names(), rows.populations(), job, store));
-rows.populations().unpersist();
-return new Result(analysis.withWarnings(Message.texts(rows.warnings())), PopulationTables.labels(analysis.fitted().orElseThrow().labellings()));
-}
+        Analysis analysis = Study.of(settings.withPlugins(plugins))
+                .analyze(new SparkPopulations(rows.names(), rows.populations(), job, store));
+        rows.populations().unpersist();
+        return new Result(
+                analysis.withWarnings(Message.texts(rows.warnings())),
+                PopulationTables.labels(analysis.fitted().orElseThrow().labellings()));
+    }
 }

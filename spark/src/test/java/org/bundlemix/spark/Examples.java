@@ -38,13 +38,15 @@ final class Examples {
 
     private Examples() {}
 
-    static Path video() { return data("nanoparticles.csv"); }
+    static Path video() {
+        return data("nanoparticles.csv");
+    }
 
-static Path data(String name) {
-Path file = ROOT.resolve("../shared/data").resolve(name).normalize();
-assumeTrue(Files.exists(file), name + " is other people's data and is not in ../shared/data");
-return file;
-}
+    static Path data(String name) {
+        Path file = ROOT.resolve("../shared/data").resolve(name).normalize();
+        assumeTrue(Files.exists(file), name + " is other people's data and is not in ../shared/data");
+        return file;
+    }
 
     static Path hyperbolicJar() {
         Path jar = ROOT.resolve("examples/hyperbolic-plugin/target/hyperbolic.jar");

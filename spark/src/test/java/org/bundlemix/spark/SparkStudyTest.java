@@ -1,16 +1,5 @@
 package org.bundlemix.spark;
 
-import org.bundlemix.inference.Anova;
-import org.bundlemix.formats.Content;
-import java.util.Map;
-import org.bundlemix.api.MixtureSet;
-import org.bundlemix.formats.PopulationFiles;
-import org.bundlemix.formats.ReadOptions;
-import org.bundlemix.report.ResultFiles;
-import org.bundlemix.api.Sheet;
-import org.bundlemix.formats.SheetFile;
-import org.bundlemix.study.Study;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,16 +7,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.estimators.KMeans;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.PopulationFiles;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.SheetFile;
+import org.bundlemix.inference.Anova;
+import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Skipped;
+import org.bundlemix.study.Study;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -69,41 +68,57 @@ class SparkStudyTest {
     }
 
     @Test
-void theBloodsDesignIsThatOfTheLocalRun() {
-Path blood = Examples.data("blood.csv.gz");
-Sheet sheet = SheetFile.read(Examples.data("blood-sheet.csv"), ReadOptions.defaults());
-ReadOptions options = ReadOptions.defaults().withColumn(ReadOptions.Role.POPULATION, "sample_id").withWarnings(warning -> {});
-Settings settings = Settings.of("euclidean").withDesign(Anova.of(sheet, "phenotype"));
-Analysis local = Study.of(settings).analyze(PopulationFiles.of(List.of(blood), plugins.observationShape("euclidean"), options));
-SparkStudy.Result result = SparkStudy.of(settings, List.of()).analyzeFiles(SparkInput.of(spark, List.of(blood.toString()), options), folder.resolve("fits").toString());
-Examples.assertAgree(local, result.analysis().distances(), result.labels().text());
-assertThat(local.groups().orElseThrow().shares()).isNotEmpty();
-assertSameFiles(result.analysis(), local);
-}
+    void theBloodsDesignIsThatOfTheLocalRun() {
+        Path blood = Examples.data("blood.csv.gz");
+        Sheet sheet = SheetFile.read(Examples.data("blood-sheet.csv"), ReadOptions.defaults());
+        ReadOptions options = ReadOptions.defaults()
+                .withColumn(ReadOptions.Role.POPULATION, "sample_id")
+                .withWarnings(warning -> {});
+        Settings settings = Settings.of("euclidean").withDesign(Anova.of(sheet, "phenotype"));
+        Analysis local = Study.of(settings)
+                .analyze(PopulationFiles.of(List.of(blood), plugins.observationShape("euclidean"), options));
+        SparkStudy.Result result = SparkStudy.of(settings, List.of())
+                .analyzeFiles(
+                        SparkInput.of(spark, List.of(blood.toString()), options),
+                        folder.resolve("fits").toString());
+        Examples.assertAgree(
+                local, result.analysis().distances(), result.labels().text());
+        assertThat(local.groups().orElseThrow().shares()).isNotEmpty();
+        assertSameFiles(result.analysis(), local);
+    }
 
-@Test
-void newPopulationsAreFittedLikeStoredOnes() {
-Settings first = Settings.of("sphere").withEstimator("shared:k=3");
-MixtureSet stored = Examples.local(Examples.series(plugins.manifold("sphere:dim=2"), folder, t -> 0.2), first, plugins).mixtures();
-Path csv = Examples.series(plugins.manifold("sphere:dim=2"), folder);
-Analysis analysis = run(Settings.like(stored), csv).analysis();
-assertThat(analysis.mixtures().model().orElseThrow().mixture()).isEqualTo(stored.model().orElseThrow().mixture());
-assertSameFiles(analysis, Examples.local(csv, Settings.like(stored), plugins));
-}
+    @Test
+    void newPopulationsAreFittedLikeStoredOnes() {
+        Settings first = Settings.of("sphere").withEstimator("shared:k=3");
+        MixtureSet stored = Examples.local(
+                        Examples.series(plugins.manifold("sphere:dim=2"), folder, t -> 0.2), first, plugins)
+                .mixtures();
+        Path csv = Examples.series(plugins.manifold("sphere:dim=2"), folder);
+        Analysis analysis = run(Settings.like(stored), csv).analysis();
+        assertThat(analysis.mixtures().model().orElseThrow().mixture())
+                .isEqualTo(stored.model().orElseThrow().mixture());
+        assertSameFiles(analysis, Examples.local(csv, Settings.like(stored), plugins));
+    }
 
-private static void assertSameFiles(Analysis found, Analysis local) {
-Map<String, Content> expected = ResultFiles.of(local, Map.of(), Map.of());
-Map<String, Content> files = ResultFiles.of(found, Map.of(), Map.of());
-assertThat(files.keySet()).isEqualTo(expected.keySet());
-// The page of a cluster run shows no single observations, and only a cluster run keeps the warnings from reading.
-expected.keySet().stream().filter(name -> !name.equals("report.html"))
- .forEach(name -> assertThat(withoutWarnings(files.get(name))).as(name).isEqualTo(withoutWarnings(expected.get(name))));
-}
+    private static void assertSameFiles(Analysis found, Analysis local) {
+        Map<String, Content> expected = ResultFiles.of(local, Map.of(), Map.of());
+        Map<String, Content> files = ResultFiles.of(found, Map.of(), Map.of());
+        assertThat(files.keySet()).isEqualTo(expected.keySet());
+        // The page of a cluster run shows no single observations, and only a cluster run keeps the warnings from
+        // reading.
+        expected.keySet().stream()
+                .filter(name -> !name.equals("report.html"))
+                .forEach(name -> assertThat(withoutWarnings(files.get(name)))
+                        .as(name)
+                        .isEqualTo(withoutWarnings(expected.get(name))));
+    }
 
-private static String withoutWarnings(Content file) { return file.text().replaceFirst("(?s)\"warnings\".*?\"provenance\"", ""); }
+    private static String withoutWarnings(Content file) {
+        return file.text().replaceFirst("(?s)\"warnings\".*?\"provenance\"", "");
+    }
 
-@Test
-void agreesWhereSizesDifferAndOneIsTiny() throws IOException {
+    @Test
+    void agreesWhereSizesDifferAndOneIsTiny() throws IOException {
         Path csv = Examples.series(plugins.manifold("sphere:dim=2"), folder, t -> t < 6 ? 0 : 0.5);
         List<String> lines = Files.readAllLines(csv);
         // Population t keeps its first 100 + 9t rows, and the third keeps 3.

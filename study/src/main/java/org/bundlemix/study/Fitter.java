@@ -7,18 +7,19 @@ import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.JointEstimator;
+import org.bundlemix.api.Labelling;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
-import org.bundlemix.study.internal.Draws;
 import org.bundlemix.study.internal.FitPass;
-import org.bundlemix.study.internal.LabelSpool;
 import org.bundlemix.study.internal.Recipe;
+import org.bundlemix.study.internal.Spool;
 import org.bundlemix.study.internal.Stages;
 import org.bundlemix.study.internal.Visits;
 
@@ -67,16 +68,22 @@ final class Fitter {
         FitPass pass = visits.areHeld() || visits.cluster().isPresent()
                 ? new FitPass(labelled, new int[0], 0)
                 : new FitPass(labelled, Indices.spread(count, Excerpt.MOST_POPULATIONS), Excerpt.sizeAmong(count));
-        LabelSpool labels = new LabelSpool(count, visits.areHeld());
+        Spool<Labelling> labels = new Spool<>(Labelling.class, visits.areHeld());
         FitPass.Outcome[] outcomes = new FitPass.Outcome[count];
         visits.stream("Fitting mixtures", pass, (outcome, p) -> {
-            Optional.ofNullable(outcome.labelling()).ifPresent(labelling -> labels.put(p, labelling));
+            Optional.ofNullable(outcome.labelling())
+                    .ifPresent(labelling ->
+                            labels.put(p, labelling, outcome.survey().size()));
             outcomes[p] = outcome.withoutLabelling();
         });
         Prepared prepared = preparer.prepared(
                 new Preparer.Framed(visits, framed.warnings()),
                 Stream.of(outcomes).map(FitPass.Outcome::survey).toList());
-        return new Fitted(prepared, List.of(outcomes), labelled ? labels.all() : List.of(), settings.keepsLabels());
+        return new Fitted(
+                prepared,
+                List.of(outcomes),
+                ComputedList.of(labelled ? count : 0, p -> labels.get(p).orElseThrow()),
+                settings.keepsLabels());
     }
 
     /** Returns visits that can fit each population, once a joint estimator has learned from them all. */
@@ -127,9 +134,7 @@ final class Fitter {
     private List<Sample> thinned(Visits visits, int most) {
         long seed = settings.seed();
         List<Selection> selections = visits.quickly(
-                "Drawing the pool",
-                visit -> visit.select(
-                        new Draws(visit.sample(), visit.frame()).subset(most, Randoms.stream(~seed, ~visit.index()))));
+                "Drawing the pool", visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~visit.index()))));
         return Parallel.map(selections.size(), p -> visits.pointsOf(selections.get(p)));
     }
 }

@@ -1,6 +1,7 @@
 package org.bundlemix.study;
 
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Population;
@@ -23,6 +24,15 @@ public interface VisitedPopulation {
 
     /** Returns what a joint estimator learned from all populations. */
     Optional<PooledModel> model();
+
+    /** Returns the Fréchet mean of its points. */
+    double[] mean();
+
+    /**
+     * Draws at most so many rows of any weight, without replacement. They come in an order of the points' own, so that neither the order of
+     * the observations nor their pose changes what is drawn.
+     */
+    int[] draw(int most, RandomGenerator random);
 
     /** Fits some of its points as the whole was fitted. */
     Fit fit(int[] rows);

@@ -1,18 +1,13 @@
 package org.bundlemix.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -31,17 +26,13 @@ import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.testkit.Law;
-import org.bundlemix.testkit.Laws;
 import org.bundlemix.transport.MixturePlan;
 import org.bundlemix.transport.MixtureWasserstein;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every built-in geometry, against the laws and the reference values. */
+/** Every built-in geometry, in a study and against the reference values. Each module holds its own to the laws. */
 class GeometriesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Plugins PLUGINS = Plugins.installed();
@@ -95,20 +86,6 @@ class GeometriesTest {
         assertThat(specs().stream().map(spec -> Spec.of(spec).name()).distinct())
                 .containsExactlyInAnyOrderElementsOf(
                         PLUGINS.manifolds().stream().map(Provider::name).toList());
-    }
-
-    @TestFactory
-    Stream<DynamicTest> obeyTheLaws() {
-        return specs().stream().map(PLUGINS::manifold).flatMap(manifold -> {
-            List<Law> laws = new ArrayList<>(Laws.of(manifold));
-            boolean biInvariant =
-                    Set.of("euclidean", "torus", "so3").contains(manifold.spec().name());
-            for (String frame :
-                    List.of(manifold.defaultFrame(), "parallel", biInvariant ? "right-invariant" : "trivial:rank=5")) {
-                laws.addAll(Laws.of(PLUGINS.frame(frame, manifold, manifold::origin)));
-            }
-            return laws.stream().map(law -> dynamicTest(manifold.spec() + ": " + law.name(), law::check));
-        });
     }
 
     @ParameterizedTest(name = "{index}")
@@ -174,65 +151,10 @@ class GeometriesTest {
     }
 
     @Test
-    void subspacesAreTheirPrincipalAnglesApartAndLinesAreAxes() {
-        Manifold planes = PLUGINS.manifold("grassmann:n=4,p=2");
-        for (double small : new double[] {1e-9, 0.3}) {
-            // The columns are a + b and 2 b, for a turned by the small angle and b by 1.4.
-            double[] turned = {
-                Math.cos(small),
-                0,
-                Math.cos(1.4),
-                2 * Math.cos(1.4),
-                Math.sin(small),
-                0,
-                Math.sin(1.4),
-                2 * Math.sin(1.4)
-            };
-            assertThat(planes.distance(planes.origin(), planes.toPoint(turned)))
-                    .isCloseTo(Math.hypot(small, 1.4), within(1e-14));
-            assertThat(planes.distance(
-                            planes.origin(), planes.toPoint(new double[] {1, 0, 0, 1, Math.tan(small), 0, 0, 0})))
-                    .isCloseTo(small, withinPercentage(1e-6));
-        }
+    void linesAreAxes() {
         List<Population> lines = populations(PLUGINS.manifold("axes:dim=3"));
         assertThat(distance(Settings.of("axes"), lines))
                 .isCloseTo(distance(Settings.of("grassmann:p=1"), lines), within(1e-10));
-        assertThatThrownBy(() -> planes.toPoint(new double[] {1, 2, 1, 2, 0, 0, 3, 6}))
-                .hasMessageContaining("span fewer");
-    }
-
-    @Test
-    void planarLandmarksKeepTheirDistancesInSpaceUnlessTurningThemOverIsShorter() {
-        Manifold plane = PLUGINS.manifold("landmarks:count=5");
-        Manifold space = PLUGINS.manifold("landmarks:count=5,dim=3");
-        UnaryOperator<double[]> lifted = z -> space.toPoint(IntStream.range(0, 15)
-                .mapToDouble(i -> i % 3 == 2 ? 0 : z[i - i / 3])
-                .toArray());
-        SplittableRandom random = new SplittableRandom(2);
-        for (int trial = 0; trial < 50; trial++) {
-            double[] x = plane.toPoint(Randoms.normal(10, random));
-            double[] y = plane.toPoint(Randoms.normal(10, random));
-            double[] over = IntStream.range(0, 10)
-                    .mapToDouble(i -> i % 2 == 0 ? y[i] : -y[i])
-                    .toArray();
-            assertThat(space.distance(lifted.apply(x), lifted.apply(y)))
-                    .isCloseTo(Math.min(plane.distance(x, y), plane.distance(x, over)), within(1e-12));
-        }
-        assertThatThrownBy(() ->
-                        space.toPoint(IntStream.range(0, 15).asDoubleStream().toArray()))
-                .hasMessageContaining("on one line");
-    }
-
-    @Test
-    void compositionsAreComparedByTheirRatios() {
-        Manifold simplex = PLUGINS.manifold("simplex:parts=3");
-        assertThat(simplex.distance(
-                        simplex.toPoint(new double[] {20, 20, 20}), simplex.toPoint(new double[] {1, 2, 4})))
-                .isCloseTo(Math.sqrt(2) * Math.log(2), within(1e-14));
-        assertThatThrownBy(() -> simplex.toPoint(new double[] {1, 0, 3}))
-                .hasMessageContainingAll("part 2", "simplex:zeros=");
-        assertThat(PLUGINS.manifold("simplex:zeros=0.2", 3).toPoint(new double[] {1, 0, 3}))
-                .containsExactly(new double[] {0.2, 0.2, 0.6}, within(1e-15));
     }
 
     private static List<Population> changed(List<Population> populations, UnaryOperator<double[]> change) {

@@ -40,7 +40,9 @@ public final class Csv {
     public static String cell(String name) {
         boolean plain = true;
         for (int i = 0; i < name.length() && plain; i++) {
-            plain = Character.isLetterOrDigit(name.charAt(i));
+            char c = name.charAt(i);
+            // A sign or a point is plain anywhere but at the start, where it could open a formula.
+            plain = (c >= '0' && c <= '9') || Character.isLetter(c) || (i > 0 && "_-./:".indexOf(c) >= 0);
         }
         if (plain) {
             return name;

@@ -11,7 +11,7 @@ public final class Remedies {
     public static final Remedy FRAME = Remedy.of("frame", "Settings.withFrame");
     public static final Remedy LIKE = Remedy.of("like", "Settings.like");
     public static final Remedy MANIFOLD = Remedy.of("manifold", "Settings.of");
-    public static final Remedy NO_LABELS = Remedy.of("no-labels", "Settings.withLabels(false)");
+
     public static final Remedy QUESTION = Remedy.of("as", "Settings.withQuestion");
     public static final Remedy SHEET = Remedy.of("sheet", "Settings.withDesign");
     public static final Remedy REFERENCE = Remedy.of("reference", "Settings.withReference");

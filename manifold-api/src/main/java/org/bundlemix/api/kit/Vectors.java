@@ -163,7 +163,12 @@ public final class Vectors {
 
     /** Returns whether no value is infinite or NaN. */
     public static boolean isFinite(double[] x) {
-        return Double.isFinite(maxAbs(x));
+        for (double value : x) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns one value, repeated. */

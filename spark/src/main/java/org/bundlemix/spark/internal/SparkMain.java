@@ -1,35 +1,31 @@
 package org.bundlemix.spark.internal;
 
-import org.bundlemix.flags.internal.CommandFlags;
-import java.util.function.Consumer;
 import java.nio.file.Files;
-import org.bundlemix.flags.internal.LabelsFlag;
-import org.bundlemix.flags.internal.ManifoldFlags;
-import org.bundlemix.api.Message;
-import org.bundlemix.flags.internal.QuestionFlags;
-import java.util.stream.Stream;
-import org.bundlemix.flags.internal.UnitFlag;
-import org.bundlemix.api.Wording;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Wording;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.CleaningFlags;
+import org.bundlemix.flags.internal.CommandFlags;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.GivenFlags;
 import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.flags.internal.JvmSettings;
+import org.bundlemix.flags.internal.LabelsFlag;
+import org.bundlemix.flags.internal.ManifoldFlags;
+import org.bundlemix.flags.internal.QuestionFlags;
 import org.bundlemix.flags.internal.RunFlags;
-import org.bundlemix.flags.internal.SeriesFlags;
-import org.bundlemix.formats.Content;
+import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.report.Report;
@@ -54,7 +50,8 @@ public final class SparkMain implements Runnable {
     @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Files or folders of observations, or Parquet.")
     private List<String> inputs = new ArrayList<>();
 
-    @Mixin private ManifoldFlags manifold;
+    @Mixin
+    private ManifoldFlags manifold;
 
     @Option(
             names = "--out",
@@ -75,11 +72,14 @@ public final class SparkMain implements Runnable {
     @Mixin
     private CapFlag cap;
 
-    @Mixin private QuestionFlags question;
+    @Mixin
+    private QuestionFlags question;
 
-@Mixin private LabelsFlag labels;
+    @Mixin
+    private LabelsFlag labels;
 
-@Mixin(name = "units") private UnitFlag units;
+    @Mixin(name = "units")
+    private UnitFlag units;
 
     @Mixin
     private CleaningFlags cleaning;
@@ -115,8 +115,8 @@ public final class SparkMain implements Runnable {
     public void run() {
         OutputFiles.requireFolder(out);
         Plugins plugins = Plugins.installed().with(common.jars());
-List<Message> warnings = new ArrayList<>();
-SparkStudy study = SparkStudy.of(settings(plugins, warnings::add), common.jars());
+        List<Message> warnings = new ArrayList<>();
+        SparkStudy study = SparkStudy.of(settings(plugins, warnings::add), common.jars());
         SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
@@ -129,21 +129,28 @@ SparkStudy study = SparkStudy.of(settings(plugins, warnings::add), common.jars()
             SparkStudy.Result result = study.analyzeFiles(
                     input, fits == null ? "file:" + out.resolve("fits").toAbsolutePath() : fits);
             Map<String, String> digests = input.digests(plugins);
-Stream.of(manifold.like().stream(), common.jars().stream(), question.sheet().stream()).flatMap(files -> files).filter(Files::isRegularFile)
- .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));
-Wording flags = new CommandFlags(command);
-Analysis analysis = result.analysis().withWarnings(Message.texts(warnings)).withWording(flags);
-OutputFiles.write(out, ResultFiles.of(analysis, digests, GivenFlags.of(command, "input", "units")));
-Stream.concat(analysis.warnings().stream(), labels.staleIn(out).stream()).forEach(warning -> System.err.println("warning: " + warning));
-System.err.println(Report.question(analysis).in(flags));
-System.out.println(Report.finding(analysis));
+            Stream.of(manifold.like().stream(), common.jars().stream(), question.sheet().stream())
+                    .flatMap(files -> files)
+                    .filter(Files::isRegularFile)
+                    .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));
+            Wording flags = new CommandFlags(command);
+            Analysis analysis =
+                    result.analysis().withWarnings(Message.texts(warnings)).withWording(flags);
+            OutputFiles.write(out, ResultFiles.of(analysis, digests, GivenFlags.of(command, "input", "units")));
+            Stream.concat(analysis.warnings().stream(), labels.staleIn(out).stream())
+                    .forEach(warning -> System.err.println("warning: " + warning));
+            System.err.println(Report.question(analysis).in(flags));
+            System.out.println(Report.finding(analysis));
         } finally {
             spark.stop();
         }
     }
 
     private Settings settings(Plugins plugins, Consumer<Message> warnings) {
-Settings settings = manifold.settings(plugins, reading.options(warnings)).withPlugins(plugins).withSeed(common.seed());
-return question.applyTo(labels.applyTo(cap.applyTo(fit.applyTo(cleaning.applyTo(settings)))), reading.sheetOptions(warnings));
-}
+        Settings settings = manifold.settings(plugins, reading.options(warnings))
+                .withPlugins(plugins)
+                .withSeed(common.seed());
+        return question.applyTo(
+                labels.applyTo(cap.applyTo(fit.applyTo(cleaning.applyTo(settings)))), reading.sheetOptions(warnings));
+    }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Manifold;
-import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.inference.Anova;
@@ -35,20 +34,16 @@ final class DesignBaselines {
         Manifold manifold = compared.frame().manifold();
         int[] places = tested.populations();
         int size = tested.size();
+        int[] sizes = compared.sizes();
         int points = Math.min(MOST_ENERGY_POINTS, MOST_ENERGY_NUMBERS / manifold.origin().length);
         int forEnergy = Math.min(size, Math.max(FEWEST_ENERGY_POINTS, points / places.length));
         long seed = compared.settings().seed();
         List<MeanAndPoints> parts = compared.visit("Baselines", places, population -> {
             int rank = Arrays.binarySearch(places, population.index());
-            Sample sample = population.sample();
-            Draws draws = new Draws(sample, population.frame());
-            Sample drawn =
-                    sample.size() <= size ? sample : sample.select(draws.subset(size, Randoms.stream(~seed, rank)));
-            return new MeanAndPoints(
-                    sample.manifold()
-                            .mean(drawn.pointsOneByOne(), drawn.weights())
-                            .point(),
-                    population.select(draws.subset(forEnergy, Randoms.stream(~seed, rank))));
+            double[] mean = sizes[population.index()] <= size
+                    ? population.mean()
+                    : Draws.meanOf(population.sample().select(population.draw(size, Randoms.stream(~seed, rank))));
+            return new MeanAndPoints(mean, population.select(population.draw(forEnergy, Randoms.stream(~seed, rank))));
         });
         Function<DistanceMatrix, List<AnovaTable.Term>> test = distances ->
                 design.run(distances.withNames(design.sheet().rows()), seed).terms();

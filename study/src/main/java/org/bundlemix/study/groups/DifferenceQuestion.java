@@ -25,7 +25,6 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
-import org.bundlemix.study.internal.Draws;
 import org.bundlemix.study.internal.Metrics;
 import org.bundlemix.study.internal.PairTests;
 import org.bundlemix.study.internal.RefitTest;
@@ -66,8 +65,7 @@ public final class DifferenceQuestion implements Question<Optional<Differences>>
         long seed = compared.settings().seed();
         List<Selection> drawn = compared.visit(
                 "Drawing for the test",
-                population -> population.select(new Draws(population.sample(), population.frame())
-                        .subset(most, Randoms.stream(~seed, population.index()))));
+                population -> population.select(population.draw(most, Randoms.stream(~seed, population.index()))));
         List<Population> populations =
                 drawn.stream().map(Selection::observations).toList();
         List<Sample> samples = Parallel.map(count, p -> compared.pointsOf(drawn.get(p)));

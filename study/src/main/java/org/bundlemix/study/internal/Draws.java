@@ -1,10 +1,13 @@
 package org.bundlemix.study.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,21 +20,29 @@ import org.bundlemix.api.kit.Indices;
  * Random subsets of one population that neither the order of its observations nor their pose can change. Its points are put in order
  * of their distance from the frame's reference, or from their own mean, and ranks are drawn.
  */
-public final class Draws {
+public final class Draws implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final int[] ranked;
+    private final int size;
+
+    /** The points' own mean, or empty if the frame's reference served. */
+    private final double[] mean;
 
     /** Leaves out the points of weight zero, which are no observations. */
-    public Draws(Sample sample, Trivialization frame) {
+    Draws(Sample sample, Trivialization frame) {
+        size = sample.size();
+        mean = frame.reference().isPresent() ? new double[0] : meanOf(sample);
+        double[] anchor = frame.reference().orElse(mean);
         List<double[]> points = sample.pointsOneByOne();
         double[] weights = sample.weights();
-        double[] anchor = frame.reference()
-                .orElseGet(() -> sample.manifold().mean(points, weights).point());
-        double[] keys = points.stream()
-                .mapToDouble(sample.manifold().distanceFrom(anchor))
-                .toArray();
-        ranked = Arrays.stream(Indices.sortedBy(keys.length, i -> keys[i]))
-                .filter(i -> weights[i] > 0)
-                .toArray();
+        ToDoubleFunction<double[]> fromAnchor = sample.manifold().distanceFrom(anchor);
+        double[] keys = new double[weights.length];
+        Arrays.setAll(keys, i -> fromAnchor.applyAsDouble(points.get(i)));
+        int[] all = Indices.sortedBy(keys.length, i -> keys[i]);
+        ranked = countable(sample) == size
+                ? all
+                : Arrays.stream(all).filter(i -> weights[i] > 0).toArray();
         for (int from = 0, to = 0; from < ranked.length; from = to) {
             do {
                 to++;
@@ -54,6 +65,19 @@ public final class Draws {
         System.arraycopy(order, 0, ranked, from, order.length);
     }
 
+    public static double[] meanOf(Sample sample) {
+        return sample.manifold().mean(sample.pointsOneByOne(), sample.weights()).point();
+    }
+
+    /** Returns the number of points, whatever their weights. */
+    int size() {
+        return size;
+    }
+
+    Optional<double[]> mean() {
+        return Optional.of(mean.clone()).filter(point -> point.length > 0);
+    }
+
     /** Returns the number of points that have any weight. */
     public static int countable(Sample sample) {
         return (int)
@@ -61,30 +85,31 @@ public final class Draws {
     }
 
     /** Returns the indices of at most so many points, drawn without replacement. */
-    public int[] subset(int most, RandomGenerator random) {
-        return Indices.select(ranked, Randoms.subset(ranked.length, most, random));
+    int[] subset(int most, RandomGenerator random) {
+        return most >= ranked.length
+                ? ranked.clone()
+                : Indices.select(ranked, Randoms.subset(ranked.length, most, random));
     }
 
-    /** Returns the indices of two sets of so many points that have none in common. */
-    List<int[]> apart(int each, RandomGenerator random) {
-        int[] order = Randoms.permutation(ranked.length, random);
-        return Stream.of(0, each).map(from -> atRanks(order, from, each)).toList();
+    /** Returns two sets of so many points that have none in common, as places in a list of them all by rank. */
+    static List<int[]> apart(int count, int each, RandomGenerator random) {
+        int[] order = Randoms.permutation(count, random);
+        return Stream.of(0, each).map(from -> sorted(order, from, each)).toList();
     }
 
     /** Does the same from the two ends of a random order of whole units, so that the sets share at most one of those. */
-    List<int[]> apart(int each, int[] units, RandomGenerator random) {
+    static List<int[]> apart(int[] unitsByRank, int each, RandomGenerator random) {
         Map<Integer, Double> places = new HashMap<>();
-        Arrays.stream(ranked).forEach(point -> places.computeIfAbsent(units[point], unit -> random.nextDouble()));
-        int[] shuffled = Randoms.permutation(ranked.length, random);
+        Arrays.stream(unitsByRank).forEach(unit -> places.computeIfAbsent(unit, key -> random.nextDouble()));
+        int[] shuffled = Randoms.permutation(unitsByRank.length, random);
         int[] order = Indices.select(
-                shuffled, Indices.sortedBy(shuffled.length, i -> places.getOrDefault(units[ranked[shuffled[i]]], 0.0)));
+                shuffled, Indices.sortedBy(shuffled.length, i -> places.getOrDefault(unitsByRank[shuffled[i]], 0.0)));
         return Stream.of(0, order.length - each)
-                .map(from -> atRanks(order, from, each))
+                .map(from -> sorted(order, from, each))
                 .toList();
     }
 
-    private int[] atRanks(int[] order, int from, int count) {
-        return Indices.select(
-                ranked, Arrays.stream(order, from, from + count).sorted().toArray());
+    private static int[] sorted(int[] order, int from, int count) {
+        return Arrays.stream(order, from, from + count).sorted().toArray();
     }
 }

@@ -1,16 +1,18 @@
 package org.bundlemix.study.internal;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 
 /** A study's work on one population, with the recipe that makes the population ready for it. */
-record RecipeTask<T>(Recipe recipe, Visit.Work<T> work) implements Populations.Task<T> {
+record RecipeTask<T>(Recipe recipe, Visit.Work<T> work, Supplier<Spool<Draws>> rankings)
+        implements Populations.Task<T> {
     @Override
     public T run(int index, Population population) {
-        return work.on(new Visit(recipe, index, population, false));
+        return work.on(new Visit(recipe, index, population, false, rankings.get()));
     }
 
     Object writeReplace() {
@@ -30,7 +32,7 @@ record RecipeTask<T>(Recipe recipe, Visit.Work<T> work) implements Populations.T
         }
 
         Populations.Task<T> arrived(Plugins plugins, Optional<Estimator> unnamed) {
-            return new RecipeTask<>(recipe.open(plugins, unnamed), work);
+            return new RecipeTask<>(recipe.open(plugins, unnamed), work, () -> new Spool<>(Draws.class, true));
         }
     }
 }

@@ -11,6 +11,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.VisitedPopulation;
@@ -48,14 +49,13 @@ public final class Refitter {
     }
 
     private final VisitedPopulation population;
-    private final Draws draws;
+
     private int unconverged;
     private String refusal = "";
     private String fault = "";
 
     private Refitter(VisitedPopulation population) {
         this.population = population;
-        this.draws = new Draws(population.sample(), population.frame());
     }
 
     /** Does the work on some populations. The purpose completes "2 fits ... did not converge". */
@@ -98,15 +98,17 @@ public final class Refitter {
 
     /** Returns the mixture of so many points, or nothing if the estimator refuses every draw. */
     List<GaussianMixture> ofDraw(int size, RandomGenerator random) {
-        return fitted(() -> List.of(draws.subset(size, random)));
+        return fitted(() -> List.of(population.draw(size, random)));
     }
 
     /** Returns the mixtures of two sets of so many points that have none in common, or nothing. */
     List<GaussianMixture> ofTwoDraws(int size, RandomGenerator random) {
+        int[] ranked = population.draw(Integer.MAX_VALUE, random);
         Population observations = population.population();
-        return fitted(() -> observations.units().isPresent()
-                ? draws.apart(size, Units.of(observations), random)
-                : draws.apart(size, random));
+        return fitted(() -> (observations.units().isPresent()
+                        ? Draws.apart(Indices.select(Units.of(observations), ranked), size, random)
+                        : Draws.apart(ranked.length, size, random))
+                .stream().map(ranks -> Indices.select(ranked, ranks)).toList());
     }
 
     /** An estimator that fitted the whole may fail in any way on a few points, and the next draw may do. */

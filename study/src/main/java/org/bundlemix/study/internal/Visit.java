@@ -3,11 +3,13 @@ package org.bundlemix.study.internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Checks;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.VisitedPopulation;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +26,14 @@ public final class Visit implements VisitedPopulation {
     private final int index;
     private final Population given;
     private final boolean held;
+    private final Spool<Draws> rankings;
+    private volatile @Nullable Draws draws;
     private volatile @Nullable Conversion conversion;
     private volatile @Nullable Sample registered;
 
-    Visit(Recipe recipe, int index, Population given, boolean held) {
+    /** Takes the rankings that earlier visits made, which spare this one a pass over its points. */
+    Visit(Recipe recipe, int index, Population given, boolean held, Spool<Draws> rankings) {
+        this.rankings = rankings;
         this.recipe = recipe;
         this.index = index;
         this.given = given;
@@ -35,9 +41,9 @@ public final class Visit implements VisitedPopulation {
     }
 
     /** Returns a visit to points that are registered already. */
-    static Visit of(Recipe recipe, int index, Sample sample) {
+    static Visit of(Recipe recipe, int index, Sample sample, Spool<Draws> rankings) {
         Population points = Population.ofValues(Integer.toString(index), sample.pointsOneByOne());
-        Visit visit = new Visit(recipe, index, points, true);
+        Visit visit = new Visit(recipe, index, points, true, rankings);
         visit.conversion = new Conversion(points, sample, List.of());
         visit.registered = sample;
         return visit;
@@ -45,7 +51,7 @@ public final class Visit implements VisitedPopulation {
 
     /** Returns this visit under a recipe that settles more, with the points that are made already. */
     Visit under(Recipe fuller) {
-        Visit visit = new Visit(fuller, index, given, held);
+        Visit visit = new Visit(fuller, index, given, held, rankings);
         visit.conversion = conversion;
         visit.registered = fuller.template().isPresent() == recipe.template().isPresent() ? registered : null;
         return visit;
@@ -76,7 +82,30 @@ public final class Visit implements VisitedPopulation {
 
     @Override
     public Population population() {
-        return conversion().population();
+        // If an earlier visit ranked every observation, none is unusable.
+        return draws != null && draws.size() == given.size()
+                ? given
+                : conversion().population();
+    }
+
+    @Override
+    public double[] mean() {
+        return draws().mean().orElseGet(() -> Draws.meanOf(sample()));
+    }
+
+    @Override
+    public int[] draw(int most, RandomGenerator random) {
+        return draws().subset(Checks.atLeast("the size of a draw", most, 1), random);
+    }
+
+    private Draws draws() {
+        Draws known = Optional.ofNullable(draws).or(() -> rankings.get(index)).orElse(null);
+        if (known == null) {
+            known = new Draws(sample(), frame());
+            rankings.put(index, known, known.size());
+        }
+        draws = known;
+        return known;
     }
 
     @Override

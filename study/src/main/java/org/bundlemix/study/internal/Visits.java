@@ -26,7 +26,10 @@ public final class Visits {
     /** Empty unless the populations are held. */
     private final List<Visit> kept;
 
-    private Visits(Populations source, Recipe recipe, Progress progress, List<Visit> kept) {
+    private final Spool<Draws> rankings;
+
+    private Visits(Populations source, Recipe recipe, Progress progress, List<Visit> kept, Spool<Draws> rankings) {
+        this.rankings = rankings;
         this.source = source;
         this.recipe = recipe;
         this.progress = progress;
@@ -34,21 +37,24 @@ public final class Visits {
     }
 
     public static Visits of(Populations source, Recipe recipe, Progress progress) {
+        Spool<Draws> rankings = new Spool<>(Draws.class, source.areHeld());
         return new Visits(
                 source,
                 recipe,
                 progress,
                 IntStream.range(0, source.areHeld() ? source.names().size() : 0)
-                        .mapToObj(p -> new Visit(recipe, p, source.get(p), true))
-                        .toList());
+                        .mapToObj(p -> new Visit(recipe, p, source.get(p), true, rankings))
+                        .toList(),
+                rankings);
     }
 
     /** Returns visits to points that are registered already, which are named by their places. */
     public static Visits of(List<Sample> samples, Recipe recipe, Progress progress) {
+        Spool<Draws> rankings = new Spool<>(Draws.class, true);
         List<Visit> kept = IntStream.range(0, samples.size())
-                .mapToObj(p -> Visit.of(recipe, p, samples.get(p)))
+                .mapToObj(p -> Visit.of(recipe, p, samples.get(p), rankings))
                 .toList();
-        return new Visits(Populations.of(kept.stream().map(Visit::given).toList()), recipe, progress, kept);
+        return new Visits(Populations.of(kept.stream().map(Visit::given).toList()), recipe, progress, kept, rankings);
     }
 
     /** Returns these visits under a recipe that settles more, on the same manifold. */
@@ -57,7 +63,8 @@ public final class Visits {
                 source,
                 fuller,
                 progress,
-                kept.stream().map(visit -> visit.under(fuller)).toList());
+                kept.stream().map(visit -> visit.under(fuller)).toList(),
+                rankings);
     }
 
     /** Returns a task as it runs in a JVM that has a study of its own, whose estimator may be an object. */
@@ -103,7 +110,7 @@ public final class Visits {
     /** Returns a list that visits a population each time that it is asked for an item. */
     public <T> List<T> onDemand(Visit.Work<T> work) {
         return ComputedList.of(
-                count(), p -> work.on(areHeld() ? kept.get(p) : new Visit(recipe, p, source.get(p), false)));
+                count(), p -> work.on(areHeld() ? kept.get(p) : new Visit(recipe, p, source.get(p), false, rankings)));
     }
 
     /** Hands on each result as it comes. The work must not depend on a population's place where a cluster may recall it. */
@@ -115,7 +122,7 @@ public final class Visits {
             };
             cluster()
                     .ifPresentOrElse(
-                            cluster -> cluster.visitOrRecall(new RecipeTask<>(recipe, work), counted),
+                            cluster -> cluster.visitOrRecall(new RecipeTask<>(recipe, work, () -> rankings), counted),
                             () -> visit(Indices.all(count()), work, counted));
         }
     }
@@ -142,7 +149,7 @@ public final class Visits {
         if (areHeld()) {
             Parallel.forEach(indices.length, i -> results.accept(work.on(kept.get(indices[i])), indices[i]));
         } else if (indices.length > 0) {
-            source.visit(indices, new RecipeTask<>(recipe, work), results);
+            source.visit(indices, new RecipeTask<>(recipe, work, () -> rankings), results);
         }
     }
 }

@@ -110,6 +110,10 @@ record Channel(String name, String marker, NumberType type, long mask, double de
         return factor * (decadesEach == 0 ? stored : Math.pow(10, decadesEach * stored));
     }
 
+    boolean isLinearFloat() {
+        return type.kind() == NumberType.Kind.FLOAT && type.bytes() == Float.BYTES && decadesEach == 0;
+    }
+
     /** Returns what messages and the report call it. */
     String title() {
         return marker.isEmpty() || marker.equalsIgnoreCase(name) ? name : name + " (" + marker + ")";

@@ -38,6 +38,9 @@ final class Calibration {
         tables.put("steps", StepsAndDrifts::run);
         tables.put("designs", Designs::ofNoEffect);
         tables.put("planted", Designs::ofPlantedRise);
+        tables.put("levels", ProfileLevels::run);
+        tables.put("effects", ProfilePower::run);
+        tables.put("naming", ProfilePower::ofNaming);
         tables.put("twins", RealControls::twins);
         tables.put("wind", RealControls::wind);
         tables.put("dealt", RealControls::dealtVideo);

@@ -9,7 +9,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Population;
-import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
@@ -50,56 +49,58 @@ final class Designs {
 
     private Designs() {}
 
-    private static Sheet sheet(int rows, IntUnaryOperator a, IntUnaryOperator b) {
-        Function<IntUnaryOperator, List<String>> levels = level -> IntStream.range(0, rows)
-                .mapToObj(row -> "level " + level.applyAsInt(row))
+    /** Returns the same designs for the one test over all views. */
+    static List<Experiment> withNoEffect() {
+        return cases().stream()
+                .map(each -> new Experiment(
+                        each.name, Experiment.FLAT, each.design, each.tested, random -> populations(each, random)))
                 .toList();
-        return Sheet.of(
-                        "the sheet",
-                        IntStream.range(0, rows).mapToObj(Integer::toString).toList())
-                .withFactor("a", levels.apply(a))
-                .withFactor("b", levels.apply(b));
     }
 
-    static void ofNoEffect() {
-        List<Case> cases = List.of(
+    private static List<Case> cases() {
+        return List.of(
                 new Case(
                         "One factor, 5 against 11",
-                        Anova.of(sheet(16, p -> p < 5 ? 0 : 1, p -> 0), "a"),
+                        Anova.of(Experiment.sheet(16, p -> p < 5 ? 0 : 1, p -> 0), "a"),
                         "a",
                         p -> 40,
                         p -> -1,
                         p -> 0),
                 new Case(
                         "A second factor beside a strong first, unbalanced",
-                        Anova.of(sheet(16, p -> p / 8, p -> p < 6 || p > 12 ? 0 : 1), "a+b"),
+                        Anova.of(Experiment.sheet(16, p -> p / 8, p -> p < 6 || p > 12 ? 0 : 1), "a+b"),
                         "b",
                         p -> 40,
                         p -> -1,
                         p -> p < 8 ? 0 : 4),
                 new Case(
                         "Eight pairs with strong pair effects",
-                        Anova.of(sheet(16, p -> p % 2, p -> p / 2), "a").withStrata("b"),
+                        Anova.of(Experiment.sheet(16, p -> p % 2, p -> p / 2), "a")
+                                .withStrata("b"),
                         "a",
                         p -> 40,
                         p -> p / 2,
                         p -> 0),
                 new Case(
                         "Ten subjects of two or three samples, in two groups",
-                        Anova.of(sheet(25, p -> p % 10 % 2, p -> p % 10), "a").withStrata("b"),
+                        Anova.of(Experiment.sheet(25, p -> p % 10 % 2, p -> p % 10), "a")
+                                .withStrata("b"),
                         "a",
                         p -> 40,
                         p -> p % 10,
                         p -> 0),
                 new Case(
                         "Five populations of 20 against 11 of 80",
-                        Anova.of(sheet(16, p -> p < 5 ? 0 : 1, p -> 0), "a"),
+                        Anova.of(Experiment.sheet(16, p -> p < 5 ? 0 : 1, p -> 0), "a"),
                         "a",
                         p -> p < 5 ? 20 : 80,
                         p -> -1,
                         p -> 0));
+    }
+
+    static void ofNoEffect() {
         Bench.header("No effect", "Runs", "The term", "By means", "By energy", "Its dispersion", "Any component");
-        for (Case each : cases) {
+        for (Case each : cases()) {
             List<GroupFindings> runs = Calibration.runs(
                     Calibration.RUNS,
                     seed -> analysis(each.design, populations(each, Calibration.data(seed)), seed)
@@ -162,7 +163,7 @@ final class Designs {
 
     /** Eight populations of 150 with 3% of a subpopulation, against eight with 12%. */
     static void ofPlantedRise() {
-        Anova design = Anova.of(sheet(16, p -> p / 8, p -> 0), "a");
+        Anova design = Anova.of(Experiment.sheet(16, p -> p / 8, p -> 0), "a");
         List<Analysis> runs = Calibration.runs(Calibration.RUNS / 2, seed -> {
             RandomGenerator random = Calibration.data(seed);
             return analysis(

@@ -1,6 +1,7 @@
 package org.bundlemix.bench;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -53,14 +54,21 @@ final class Generated {
     /** Returns a lumpy closed outline, at a random turn. */
     static double[] outline(int vertices, RandomGenerator random) {
         double[] c = Randoms.normal(12, random);
+        return outline(
+                vertices,
+                t -> Math.exp(IntStream.range(0, 6)
+                        .mapToDouble(h -> 0.15
+                                / (h + 1)
+                                * (c[2 * h] * Math.cos((h + 2) * t) + c[2 * h + 1] * Math.sin((h + 2) * t)))
+                        .sum()));
+    }
+
+    /** Returns the outline that has a radius at each angle. */
+    static double[] outline(int vertices, DoubleUnaryOperator radiusAt) {
         return IntStream.range(0, vertices)
                 .mapToDouble(i -> 2 * Math.PI * i / vertices)
                 .flatMap(t -> {
-                    double radius = Math.exp(IntStream.range(0, 6)
-                            .mapToDouble(h -> 0.15
-                                    / (h + 1)
-                                    * (c[2 * h] * Math.cos((h + 2) * t) + c[2 * h + 1] * Math.sin((h + 2) * t)))
-                            .sum());
+                    double radius = radiusAt.applyAsDouble(t);
                     return DoubleStream.of(radius * Math.cos(t), radius * Math.sin(t));
                 })
                 .toArray();

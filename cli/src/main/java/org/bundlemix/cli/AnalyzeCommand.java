@@ -6,6 +6,7 @@ import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.LabelsFlag;
 import org.bundlemix.flags.internal.QuestionFlags;
+import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
@@ -33,6 +34,9 @@ final class AnalyzeCommand extends ObservationsCommand {
     private FitFlags fit;
 
     @Mixin
+    private TypeFlags types;
+
+    @Mixin
     private CapFlag cap;
 
     @Mixin
@@ -52,8 +56,8 @@ final class AnalyzeCommand extends ObservationsCommand {
     @Override
     void run() {
         OutputFiles.requireFolder(out);
-        Loaded loaded =
-                load(settings -> question.applyTo(labels.applyTo(cap.applyTo(fit.applyTo(settings))), sheetOptions()));
+        Loaded loaded = load(settings ->
+                question.applyTo(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(settings)))), sheetOptions()));
         question.sheet()
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));

@@ -3,6 +3,7 @@ package org.bundlemix.cli;
 import java.nio.file.Path;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.LabelsFlag;
+import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Fitted;
@@ -17,11 +18,14 @@ final class FitCommand extends ObservationsCommand {
             paramLabel = "DIR",
             required = true,
             order = 3,
-            description = "The folder for mixtures.json and labels.csv.")
+            description = "The folder for mixtures.json, profiles.csv and labels.csv.")
     private Path out;
 
     @Mixin
     private FitFlags fit;
+
+    @Mixin
+    private TypeFlags types;
 
     @Mixin
     private LabelsFlag labels;
@@ -29,7 +33,7 @@ final class FitCommand extends ObservationsCommand {
     @Override
     void run() {
         OutputFiles.requireFolder(out);
-        Loaded loaded = load(settings -> labels.applyTo(fit.applyTo(settings)));
+        Loaded loaded = load(settings -> labels.applyTo(types.applyTo(fit.applyTo(settings))));
         Fitted fitted = study(loaded.settings()).fit(loaded.populations());
         terminal().warnAll(fitted.warnings());
         labels.staleIn(out).ifPresent(terminal()::warn);

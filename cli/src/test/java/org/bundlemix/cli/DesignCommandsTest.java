@@ -72,7 +72,7 @@ class DesignCommandsTest {
                 "batch",
                 "--out",
                 folder);
-        assertThat(run.out()).contains("differ by <b>drug", "not significantly by batch");
+        assertThat(run.out()).contains("differ by <b>drug", "not differ significantly by batch");
         JsonNode result = Run.json(folder.resolve("result.json"));
         assertThat(result.get("changePoints")).isEmpty();
         assertThat(result.at("/terms/0/df").asInt()).isEqualTo(2);
@@ -80,12 +80,13 @@ class DesignCommandsTest {
         assertThat(result.at("/provenance/options/estimator").asText()).isEqualTo("shared");
         assertThat(result.at("/provenance/inputs").findValuesAsText("name")).contains(sheet().toString());
         assertThat(Files.readString(folder.resolve("report.html")))
-                .containsPattern("(differs:|most of all) component \\d+ \\(high CD8");
+                .containsPattern("The share of type 2 \\(high CD8[^)]*\\) rises");
+        assertThat(result.at("/findings/1/differences/0/kind").asText()).isEqualTo("share");
         assertThat(Files.readString(folder.resolve("groups.csv")))
                 .contains(",'=1+1,")
                 .doesNotContain(",=1+1");
         assertThat(ReportTest.opened(folder.resolve("report.html"), "groups"))
-                .contains("distances embedding", "share", "saved true; bold 0")
+                .contains("difference distances embedding", "types", "saved true; bold 0")
                 .doesNotContain("BROKEN", "row-sums");
     }
 
@@ -126,7 +127,7 @@ class DesignCommandsTest {
     @Test
     void theDemoFindsItsPlantedGroups() throws IOException {
         assertThat(Run.ok("demo", "groups", "--out", folder).out())
-                .contains("differ by treatment", "not significantly by plate");
+                .contains("differ by treatment", "not differ significantly by plate");
         assertThat(Run.ok(
                                 "anova",
                                 folder.resolve("distances.csv"),

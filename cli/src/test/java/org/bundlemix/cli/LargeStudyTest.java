@@ -67,7 +67,7 @@ class LargeStudyTest {
                         .asText())
                 .isEqualTo("dish");
         Run.ok("fit", lines(), "--manifold", "euclidean", "--no-labels", "--out", folder.resolve("bare"));
-        assertThat(folder.resolve("bare").toFile().list()).containsExactly("mixtures.json");
+        assertThat(folder.resolve("bare").toFile().list()).containsOnly("mixtures.json", "profiles.csv");
     }
 
     @Test

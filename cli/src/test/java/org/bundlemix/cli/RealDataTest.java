@@ -3,6 +3,7 @@ package org.bundlemix.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,5 +63,57 @@ class RealDataTest {
                     199);
             assertThat(run.json().get("pValue").asDouble()).isLessThanOrEqualTo(0.01);
         }
+    }
+
+    @Test
+    void stimulationRaisesPs6InBCells() throws IOException {
+        Run run = Run.ok(
+                "analyze",
+                Run.data("stimulation.csv.gz"),
+                "--manifold",
+                "euclidean",
+                "--transform",
+                "asinh:5",
+                "--sheet",
+                Run.data("stimulation-sheet.csv"),
+                "--terms",
+                "condition",
+                "--strata",
+                "patient",
+                "--type-columns",
+                "CD3,CD45,CD4,CD20,CD33,CD123,CD14,IgM,HLA-DR,CD7",
+                "--out",
+                folder);
+        assertThat(run.out()).containsPattern("pS6 rises by 2.\\d in type \\d \\(high CD20.* from Ref to BCRXL");
+        assertThat(Run.json(folder.resolve("result.json"))
+                        .at("/findings/0/pValue")
+                        .asDouble())
+                .isLessThanOrEqualTo(0.01);
+    }
+
+    @Test
+    void theBloodsTypesAreItsAuthorsIfAskedFor() throws IOException {
+        Run.ok(
+                "analyze",
+                Run.data("blood.csv.gz"),
+                "--manifold",
+                "euclidean",
+                "--population-column",
+                "sample_id",
+                "--sheet",
+                Run.data("blood-sheet.csv"),
+                "--terms",
+                "phenotype",
+                "--types",
+                "labels",
+                "--views",
+                "shares,states",
+                "--estimator",
+                "gaussian",
+                "--out",
+                folder);
+        JsonNode result = Run.json(folder.resolve("result.json"));
+        assertThat(result.get("types").findValuesAsText("name")).contains("B_cell", "Plasmablast", "Treg");
+        assertThat(result.at("/findings/0/views").findValuesAsText("name")).containsExactly("shares", "states");
     }
 }

@@ -20,6 +20,7 @@ import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Profiles;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
@@ -129,6 +130,28 @@ public final class PopulationTables {
                                         Arrays.stream(set.mixtures().get(p).weights())
                                                 .mapToObj(Csv::number))
                                 .toList()));
+    }
+
+    /** Returns {@code population} and then each number of its profile. A cell is empty where a population lacks the type. */
+    public static Content profiles(Profiles profiles) {
+        return out -> {
+            List<double[]> columns =
+                    profiles.columns().stream().map(Profiles.Column::values).toList();
+            Csv.write(
+                    out,
+                    Stream.concat(
+                                    Stream.of("population"),
+                                    profiles.columns().stream().map(Profiles.Column::name))
+                            .toList(),
+                    IntStream.range(0, profiles.names().size())
+                            .mapToObj(p -> Stream.concat(
+                                            Stream.of(
+                                                    Csv.guarded(profiles.names().get(p))),
+                                            columns.stream()
+                                                    .map(values ->
+                                                            Double.isNaN(values[p]) ? "" : Csv.number(values[p])))
+                                    .toList()));
+        };
     }
 
     /**

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
@@ -29,6 +32,10 @@ import org.bundlemix.api.kit.Texts;
 public final class Anova {
     /** A covariate of whole numbers with no more values than this, each in several rows, may be meant as a factor. */
     private static final int FEW_VALUES = 6;
+
+    /** These choose only the direction in which a difference is told. */
+    private static final Pattern CONTROL_NAME = Pattern.compile(
+            "(?i)control|ctrl|ref(erence)?|healthy|untreated|unstim(ulated)?|baseline|none|vehicle|placebo|mock|sham|wt|wild.?type|before|pre");
 
     private final Sheet sheet;
     private final String terms;
@@ -108,6 +115,14 @@ public final class Anova {
     /** Returns the sheet. */
     public Sheet sheet() {
         return sheet;
+    }
+
+    /** Returns the columns of the sheet that the design uses: that of the strata, and then those of the terms. */
+    public List<String> columns() {
+        return Stream.concat(
+                        strata.stream(), Formula.terms(terms, sheet).stream().flatMap(Set::stream))
+                .distinct()
+                .toList();
     }
 
     /** Returns the level that the warnings and the report go by. */
@@ -193,7 +208,29 @@ public final class Anova {
         return "Anova" + options();
     }
 
-    private Design design() {
+    int permutations() {
+        return permutations;
+    }
+
+    /** Returns the pairs of a factor's levels that are to be compared. */
+    List<List<String>> contrastsOf(String factor) {
+        return Contrasts.pairs(sheet.levels(factor), contrasts, control);
+    }
+
+    /** Returns the level of each factor that the others are compared with: the control, one named like a control, or else the first. */
+    Map<String, String> baselines() {
+        return sheet.columns().stream()
+                .filter(sheet::isFactor)
+                .collect(Collectors.toMap(
+                        column -> column,
+                        column -> control.filter(sheet.cells(column)::contains)
+                                .or(() -> sheet.cells(column).stream()
+                                        .filter(CONTROL_NAME.asMatchPredicate())
+                                        .findFirst())
+                                .orElse(sheet.cells(column).get(0))));
+    }
+
+    Design design() {
         return new Design(sheet, Formula.terms(terms, sheet), strata, marginal);
     }
 
@@ -202,8 +239,8 @@ public final class Anova {
         double ways = design.arrangements(test);
         if (1 / ways > significance) {
             warnings.add(Message.of("the design allows only " + Texts.counted(Math.round(ways), "distinct permutation")
-                    + " of '" + test.name() + "', so its p-value cannot reach " + significance
-                    + "; more replicates are needed"));
+                    + " of '" + test.name() + "', so PERMANOVA on the distances cannot reach " + significance
+                    + "; more replicates are needed for that"));
         } else if (1.0 / (permutations + 1) > significance) {
             warnings.add(Message.of("with " + permutations + " permutations the p-value of '" + test.name()
                     + "' cannot reach " + significance));

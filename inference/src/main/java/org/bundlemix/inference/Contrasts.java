@@ -13,10 +13,8 @@ import org.bundlemix.api.kit.Texts;
 /** Tests a factor on the rows of two of its levels at a time, under the same design. */
 record Contrasts(Design design, TermTest factor, DrawnMatrices matrices, double significance) {
     /** Takes the control against each other level if the factor has it, and else every pair, if those are wanted. */
-    List<AnovaTable.Contrast> run(boolean allPairs, Optional<String> control, Consumer<String> warnings) {
-        List<String> levels = design.sheet().levels(factor.name());
-        List<String> cells = design.sheet().cells(factor.name());
-        List<List<String>> pairs = control.filter(levels::contains)
+    static List<List<String>> pairs(List<String> levels, boolean allPairs, Optional<String> control) {
+        return control.filter(levels::contains)
                 .map(own -> levels.stream()
                         .filter(level -> !level.equals(own))
                         .map(level -> List.of(own, level))
@@ -25,6 +23,11 @@ record Contrasts(Design design, TermTest factor, DrawnMatrices matrices, double 
                         .boxed()
                         .flatMap(a -> levels.stream().skip(a + 1L).map(level -> List.of(levels.get(a), level)))
                         .toList());
+    }
+
+    List<AnovaTable.Contrast> run(boolean allPairs, Optional<String> control, Consumer<String> warnings) {
+        List<String> cells = design.sheet().cells(factor.name());
+        List<List<String>> pairs = pairs(design.sheet().levels(factor.name()), allPairs, control);
         Map<List<String>, AnovaTable.Term> tested = new LinkedHashMap<>();
         double most = 0;
         for (List<String> pair : pairs) {

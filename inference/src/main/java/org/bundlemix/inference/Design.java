@@ -43,6 +43,10 @@ final class Design {
         return terms.stream().map(this::test).toList();
     }
 
+    boolean hasTerm(Set<String> term) {
+        return terms.contains(term);
+    }
+
     boolean isOfFactors(Set<String> term) {
         return term.stream().allMatch(sheet::isFactor);
     }

@@ -63,7 +63,7 @@ sealed interface Response {
         }
 
         /** Returns A G A', for the linear map A. */
-        private double[][] onBothSides(UnaryOperator<double[]> map) {
+        double[][] onBothSides(UnaryOperator<double[]> map) {
             double[][] once = Stream.of(gram).map(map).toArray(double[][]::new);
             return Stream.of(Matrices.transposed(once, once[0].length)).map(map).toArray(double[][]::new);
         }

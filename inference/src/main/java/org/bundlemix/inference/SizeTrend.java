@@ -20,7 +20,7 @@ final class SizeTrend {
     private static final double LEVEL = 0.05;
 
     /** Sizes that differ by a smaller factor do no harm. */
-    private static final double UNEQUAL = 1.2;
+    static final double UNEQUAL = 1.2;
 
     private static final String REMEDY =
             ", so this p-value may be too small; fit the same number of observations from each population, or analyse the observations themselves, which does that";

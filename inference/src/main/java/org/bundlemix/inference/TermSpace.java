@@ -54,7 +54,7 @@ record TermSpace(double[][] own, double[][] others) {
     }
 
     /** Gram-Schmidt, twice over, since once leaves the rounding of the first pass. */
-    private static void extend(List<double[]> basis, List<double[]> columns) {
+    static void extend(List<double[]> basis, List<double[]> columns) {
         for (double[] column : columns) {
             double[] left = column.clone();
             for (int pass = 0; pass < 2; pass++) {

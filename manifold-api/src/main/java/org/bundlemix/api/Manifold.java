@@ -90,6 +90,16 @@ public interface Manifold {
         return Optional.empty();
     }
 
+    /**
+     * Returns the named parts of the tangents at a point, in which a study says what differs. By default there are none, and it speaks of
+     * the frame's coordinates.
+     *
+     * @param valueNames what the input calls an observation's values; may be empty
+     */
+    default Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.empty();
+    }
+
     /** Returns a picture of a point, or nothing if it has none. */
     default List<Polyline> draw(double[] point) {
         return List.of();

@@ -19,9 +19,12 @@ public final class Observation {
     private final long line;
 
     private final String unit;
+    private final String tag;
 
     /** Takes over the values. */
-    Observation(String id, double[] values, int label, double weight, String source, long line, String unit) {
+    Observation(
+            String id, double[] values, int label, double weight, String source, long line, String unit, String tag) {
+        this.tag = tag;
         this.unit = unit;
         this.id = id;
         this.values = values;
@@ -33,32 +36,43 @@ public final class Observation {
 
     /** Returns an unlabelled observation of weight 1. The values are checked when a manifold takes them. */
     public static Observation of(String id, double... values) {
-        return new Observation(id, values.clone(), UNLABELLED, 1, "", 0, "");
+        return new Observation(id, values.clone(), UNLABELLED, 1, "", 0, "", "");
     }
 
     /** Returns an observation with another id and other values, and all else that is known of this one. */
     public Observation with(String id, double... values) {
-        return new Observation(id, values.clone(), label, weight, source, line, unit);
+        return new Observation(id, values.clone(), label, weight, source, line, unit, tag);
     }
 
     /** Returns this observation with a cluster label, 0 or more, or {@link Fit#OUTLIER}. */
     public Observation withLabel(int label) {
-        return new Observation(id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line, unit);
+        return new Observation(
+                id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line, unit, tag);
     }
 
     /** Returns this observation with a weight, which is not negative. */
     public Observation withWeight(double weight) {
-        return new Observation(id, values, label, Checks.notNegative("a weight", weight), source, line, unit);
+        return new Observation(id, values, label, Checks.notNegative("a weight", weight), source, line, unit, tag);
     }
 
     /** Returns this observation with the file that it came from and its first line there, or 0 if there are no lines. */
     public Observation withSource(String source, long line) {
-        return new Observation(id, values, label, weight, source, line, unit);
+        return new Observation(id, values, label, weight, source, line, unit, tag);
     }
 
     /** Returns this observation as one of a unit, such as a day or a dish, whose observations a test permutes together. */
     public Observation withUnit(String unit) {
-        return new Observation(id, values, label, weight, source, line, unit);
+        return new Observation(id, values, label, weight, source, line, unit, tag);
+    }
+
+    /** Returns this observation with a word for what it is, such as a cell type. A study names the types that it finds by these. */
+    public Observation withTag(String tag) {
+        return new Observation(id, values, label, weight, source, line, unit, tag);
+    }
+
+    /** Returns the word for what it is, if it has one. */
+    public Optional<String> tag() {
+        return tag.isEmpty() ? Optional.empty() : Optional.of(tag);
     }
 
     /** Returns the unit that it is part of, if it has one. */
@@ -113,7 +127,8 @@ public final class Observation {
                 && weight == that.weight
                 && source.equals(that.source)
                 && line == that.line
-                && unit.equals(that.unit);
+                && unit.equals(that.unit)
+                && tag.equals(that.tag);
     }
 
     @Override

@@ -150,6 +150,15 @@ public final class Population implements Serializable {
                         : List.copyOf(units).toArray(String[]::new)));
     }
 
+    /** Returns this population with each observation's {@link Observation#withTag tag}, or an empty text for none. */
+    public Population withTags(List<String> tags) {
+        requireOneEach("tags", tags.size());
+        return with(facts.withTags(
+                tags.stream().allMatch(String::isEmpty)
+                        ? new String[0]
+                        : List.copyOf(tags).toArray(String[]::new)));
+    }
+
     /** Returns this population with the file that all of it came from, for messages. */
     public Population withSource(String source) {
         return with(facts.withSource(source));
@@ -207,6 +216,11 @@ public final class Population implements Serializable {
     /** Returns the units, if any observation has one. The others then have an empty text. */
     public Optional<List<String>> units() {
         return Optional.of(facts.units()).filter(units -> units.length > 0).map(List::of);
+    }
+
+    /** Returns the tags, if any observation has one. The others then have an empty text. */
+    public Optional<List<String>> tags() {
+        return Optional.of(facts.tags()).filter(tags -> tags.length > 0).map(List::of);
     }
 
     /** Returns the number of observations. */

@@ -13,15 +13,16 @@ import java.util.stream.IntStream;
  * @param ids empty if each is its index
  * @param sources one only, if all come from the same file
  */
-record RowFacts(String[] ids, int[] labels, double[] weights, String[] units, String[] sources, long[] lines)
+record RowFacts(
+        String[] ids, int[] labels, double[] weights, String[] units, String[] sources, long[] lines, String[] tags)
         implements Serializable {
-    static final RowFacts NONE =
-            new RowFacts(new String[0], new int[0], new double[0], new String[0], new String[] {""}, new long[0]);
+    static final RowFacts NONE = new RowFacts(
+            new String[0], new int[0], new double[0], new String[0], new String[] {""}, new long[0], new String[0]);
 
     static RowFacts of(List<Observation> observations) {
         int n = observations.size();
-        RowFacts all =
-                new RowFacts(new String[n], new int[n], new double[n], new String[n], new String[n], new long[n]);
+        RowFacts all = new RowFacts(
+                new String[n], new int[n], new double[n], new String[n], new String[n], new long[n], new String[n]);
         int i = 0;
         for (Observation each : observations) {
             all.ids[i] = each.id();
@@ -29,6 +30,7 @@ record RowFacts(String[] ids, int[] labels, double[] weights, String[] units, St
             all.weights[i] = each.weight();
             all.units[i] = each.unit().orElse("");
             all.sources[i] = each.source();
+            all.tags[i] = each.tag().orElse("");
             all.lines[i++] = each.line();
         }
         return new RowFacts(
@@ -37,7 +39,8 @@ record RowFacts(String[] ids, int[] labels, double[] weights, String[] units, St
                 every(n, row -> all.weights[row] == 1) ? NONE.weights : all.weights,
                 every(n, row -> all.units[row].isEmpty()) ? NONE.units : all.units,
                 every(n, row -> all.sources[row].equals(all.sources[0])) ? Arrays.copyOf(all.sources, 1) : all.sources,
-                every(n, row -> all.lines[row] == 0) ? NONE.lines : all.lines);
+                every(n, row -> all.lines[row] == 0) ? NONE.lines : all.lines,
+                every(n, row -> all.tags[row].isEmpty()) ? NONE.tags : all.tags);
     }
 
     private static boolean every(int rows, IntPredicate holds) {
@@ -56,26 +59,31 @@ record RowFacts(String[] ids, int[] labels, double[] weights, String[] units, St
                 weights.length == 0 ? 1 : weights[row],
                 sources[sources.length == 1 ? 0 : row],
                 lines.length == 0 ? 0 : lines[row],
-                units.length == 0 ? "" : units[row]);
+                units.length == 0 ? "" : units[row],
+                tags.length == 0 ? "" : tags[row]);
     }
 
     RowFacts withIds(String[] ids) {
-        return new RowFacts(ids, labels, weights, units, sources, lines);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
     }
 
     RowFacts withLabels(int[] labels) {
-        return new RowFacts(ids, labels, weights, units, sources, lines);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
     }
 
     RowFacts withWeights(double[] weights) {
-        return new RowFacts(ids, labels, weights, units, sources, lines);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
     }
 
     RowFacts withUnits(String[] units) {
-        return new RowFacts(ids, labels, weights, units, sources, lines);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
     }
 
     RowFacts withSource(String source) {
-        return new RowFacts(ids, labels, weights, units, new String[] {source}, NONE.lines);
+        return new RowFacts(ids, labels, weights, units, new String[] {source}, NONE.lines, tags);
+    }
+
+    RowFacts withTags(String[] tags) {
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
     }
 }

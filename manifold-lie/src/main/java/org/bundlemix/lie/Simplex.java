@@ -9,6 +9,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.FlatTangents;
@@ -79,6 +80,12 @@ record Simplex(int parts, double zeros) implements LieGroup {
     }
 
     @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(TangentParts.numbered("part ", parts, Simplex::centredLogarithms)
+                .namedLike(valueNames));
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         return new FlatTangents(balances(base), Simplex::balances, Simplex::composition);
     }
@@ -131,5 +138,17 @@ record Simplex(int parts, double zeros) implements LieGroup {
         logs[0] = -later;
         double whole = Vectors.logSumExp(logs);
         return Arrays.stream(logs).map(log -> Math.exp(log - whole)).toArray();
+    }
+
+    private static double[] centredLogarithms(double[] balances) {
+        double[] logs = new double[balances.length + 1];
+        double fromLater = 0;
+        for (int j = balances.length; j > 0; j--) {
+            double step = balances[j - 1] / Math.sqrt(j * (j + 1.0));
+            logs[j] = fromLater + j * step;
+            fromLater -= step;
+        }
+        logs[0] = fromLater;
+        return logs;
     }
 }

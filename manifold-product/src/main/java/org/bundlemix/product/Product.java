@@ -17,6 +17,7 @@ import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Checks;
@@ -196,6 +197,28 @@ public final class Product implements Manifold {
     @Override
     public String defaultFrame() {
         return "factorwise";
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        List<TangentSpace> spaces = spaces(base);
+        List<TangentParts> own = IntStream.range(0, factors.size())
+                .mapToObj(f -> factors.get(f)
+                        .partsAt(part(base, f), List.of())
+                        .orElseGet(() ->
+                                TangentParts.numbered("axis ", factors.get(f).dimension(), spaces.get(f)::coordinates)))
+                .toList();
+        TangentParts all = new TangentParts(
+                IntStream.range(0, own.size())
+                        .boxed()
+                        .flatMap(f -> own.get(f).names().stream().map(name -> name + " of factor " + (f + 1)))
+                        .toList(),
+                tangent -> Vectors.join(IntStream.range(0, own.size())
+                        .mapToObj(f -> own.get(f).values().apply(spaces.get(f).vector(tangents.part(tangent, f))))
+                        .toList()));
+        boolean partForEachValue =
+                IntStream.range(0, own.size()).allMatch(f -> own.get(f).names().size() == part(base, f).length);
+        return Optional.of(partForEachValue ? all.namedLike(valueNames) : all);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
@@ -98,6 +99,11 @@ public final class Contours implements Manifold {
     @Override
     public double distance(double[] x, double[] y) {
         return sphere.distance(x, y);
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(TangentParts.ofPoints("segment", segments, 2));
     }
 
     @Override

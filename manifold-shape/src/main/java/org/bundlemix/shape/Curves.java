@@ -10,6 +10,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
@@ -93,6 +94,11 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     @Override
     public double distance(double[] x, double[] y) {
         return sphere().distance(x, y);
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(TangentParts.ofPoints("segment", segments, space));
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Points;
@@ -103,6 +104,11 @@ public final class Landmarks implements Manifold {
         return Claims.none()
                 .withRadius(1.5)
                 .withEquivalents((landmarks, random) -> new Spatial(2).reposed(landmarks, true, random));
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(TangentParts.ofPoints("landmark", count, 2));
     }
 
     @Override

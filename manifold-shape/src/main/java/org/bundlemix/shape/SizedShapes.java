@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
@@ -14,6 +15,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
@@ -84,6 +86,15 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     public FrechetMean mean(List<double[]> points, double[] weights) {
         return withMeanSize(
                 shapes.mean(shapesOf(points), weights), points, Checks.shares("weight", weights, points.size()));
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return shapes.partsAt(shape(base), valueNames)
+                .map(parts -> new TangentParts(
+                        Stream.concat(parts.names().stream(), Stream.of("size")).toList(),
+                        tangent -> Vectors.join(
+                                List.of(parts.values().apply(shape(tangent)), new double[] {last(tangent)}))));
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Complement;
@@ -89,6 +90,11 @@ record SpatialLandmarks(int count) implements Manifold {
     @Override
     public double distance(double[] x, double[] y) {
         return Arrays.equals(x, y) ? 0 : preshapes().distance(x, SPACE.turnedTo(x, y));
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(TangentParts.ofPoints("landmark", count, 3));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Matrices;
@@ -175,6 +176,28 @@ public final class Spd implements Manifold {
         List<double[]> flat = Parallel.map(points.size(), i -> chart.to().apply(points.get(i)));
         return DistanceMatrix.ofRows(
                 flat.size(), i -> j -> Math.sqrt(Vectors.squaredDistance(flat.get(i), flat.get(j))));
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        boolean lower = metric == Metric.LOG_CHOLESKY;
+        List<int[]> entries = IntStream.range(0, n * n)
+                .mapToObj(k -> new int[] {k / n, k % n})
+                .filter(entry -> lower ? entry[1] <= entry[0] : entry[0] <= entry[1])
+                .toList();
+        double[] scales = entries.stream()
+                .mapToDouble(entry -> lower || entry[0] == entry[1] ? 1 : Math.sqrt(0.5))
+                .toArray();
+        TangentParts parts = new TangentParts(
+                entries.stream()
+                        .map(entry -> "entry (" + (entry[0] + 1) + ", " + (entry[1] + 1) + ")")
+                        .toList(),
+                tangent -> {
+                    double[] values = new double[scales.length];
+                    Arrays.setAll(values, k -> scales[k] * tangent[k]);
+                    return values;
+                });
+        return Optional.of(lower ? parts : parts.namedLike(valueNames));
     }
 
     @Override

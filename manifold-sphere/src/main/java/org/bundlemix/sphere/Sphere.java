@@ -9,6 +9,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Checks;
@@ -96,6 +97,12 @@ public final class Sphere implements Manifold {
     @Override
     public Optional<double[]> onGlobe(double[] point) {
         return dimension == 2 ? Optional.of(point.clone()) : Optional.empty();
+    }
+
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(
+                TangentParts.numbered("x", base.length, double[]::clone).namedLike(valueNames));
     }
 
     @Override

@@ -1,8 +1,6 @@
 package org.bundlemix.report;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
@@ -19,7 +17,6 @@ import org.bundlemix.study.Analysis;
 final class ComponentPicture {
     private static final double SIDE = 90;
     private static final int MOST_BARS = 6;
-    private static final int MOST_IN_WORDS = 2;
 
     private final GaussianMixture pooled;
     private final boolean shapes;
@@ -55,16 +52,6 @@ final class ComponentPicture {
                 : "Beside each plot are the coordinates in which that component's mean differs most from the average one.";
     }
 
-    /** Returns a remark such as " (high CD4, low CD8)", or nothing for a shape. */
-    String inWords(int component) {
-        return shapes
-                ? ""
-                : Arrays.stream(strongest(component))
-                        .limit(MOST_IN_WORDS)
-                        .mapToObj(j -> (offsets.get(component)[j] < 0 ? "low " : "high ") + names.get(j))
-                        .collect(Collectors.joining(", ", " (", ")"));
-    }
-
     void drawBeside(Plot chart, int component) {
         chart.beside(shapes ? shape(component) : bars(component), SIDE);
     }
@@ -76,33 +63,15 @@ final class ComponentPicture {
 
     private String shape(int component) {
         int resolution = 400;
-        String colour = Palette.category(component);
-        return Sketches.of(
-                        List.of(pooled.manifold()
-                                .draw(pooled.components().get(component).mean())),
-                        resolution)
-                .get(0)
-                .stream()
-                .map(line -> Markup.element(
-                        "polyline",
-                        "",
-                        "points",
-                        IntStream.range(0, line.length / 2)
-                                .mapToObj(i -> line[2 * i] + "," + (resolution - line[2 * i + 1]))
-                                .collect(Collectors.joining(" ")),
-                        "transform",
-                        "scale(" + SIDE / resolution + ")",
-                        "stroke",
-                        colour,
-                        "stroke-width",
-                        6,
-                        "stroke-linejoin",
-                        "round",
-                        "fill",
-                        line[0] == line[line.length - 2] && line[1] == line[line.length - 1] ? colour : "none",
-                        "fill-opacity",
-                        0.25))
-                .collect(Collectors.joining());
+        return Sketches.marks(
+                Sketches.of(
+                                List.of(pooled.manifold()
+                                        .draw(pooled.components().get(component).mean())),
+                                resolution)
+                        .get(0),
+                resolution,
+                SIDE,
+                Palette.category(component));
     }
 
     /** Every component's bars have one scale. */

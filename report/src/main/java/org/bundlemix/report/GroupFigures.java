@@ -5,16 +5,11 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.Dendrogram;
-import org.bundlemix.inference.ShareDifference;
-import org.bundlemix.report.internal.Axis;
-import org.bundlemix.report.internal.Markup;
+import org.bundlemix.inference.TermFinding;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.report.internal.Plot;
 import org.bundlemix.study.Analysis;
@@ -30,12 +25,17 @@ final class GroupFigures {
 
     /** Returns the factor that the populations are grouped by: that of the most significant term that has one. */
     static Optional<String> groupColumn(Analysis analysis) {
-        return analysis.groups()
-                .flatMap(groups -> GroupFinding.bySignificance(groups).stream()
-                        .map(AnovaTable.Term::name)
-                        .filter(name -> groups.design().sheet().columns().contains(name)
-                                && groups.design().sheet().isFactor(name))
+        return analysis.findings()
+                .filter(findings -> analysis.groups().isPresent())
+                .flatMap(findings -> GroupFinding.bySignificance(findings).stream()
+                        .map(TermFinding::term)
+                        .filter(name -> sheet(analysis).columns().contains(name)
+                                && sheet(analysis).isFactor(name))
                         .findFirst());
+    }
+
+    static boolean hasTree(Analysis analysis) {
+        return analysis.distances().size() <= MOST_IN_TREE;
     }
 
     static String heatMap(Analysis analysis) {
@@ -44,8 +44,8 @@ final class GroupFigures {
                 .map(column -> sheet(analysis).cells(column))
                 .orElse(Collections.nCopies(n, ""));
         List<String> levels = groups.stream().distinct().toList();
-        Dendrogram tree = n <= MOST_IN_TREE
-                ? Dendrogram.of(analysis.distances(), groups)
+        Dendrogram tree = hasTree(analysis)
+                ? Dendrogram.of(analysis.distances(), Collections.nCopies(n, ""))
                 : new Dendrogram(
                         Arrays.stream(Indices.sortedBy(n, p -> levels.indexOf(groups.get(p))))
                                 .boxed()
@@ -56,10 +56,6 @@ final class GroupFigures {
                 analysis, analysis.distances().select(order), tree.joins().isEmpty() ? 14 : 70);
         for (int place = 0; place < n && levels.size() > 1; place++) {
             chart.above(place, Palette.category(levels.indexOf(groups.get(order[place]))));
-            if (place > 0 && !groups.get(order[place]).equals(groups.get(order[place - 1]))) {
-                chart.vertical(place - 0.5, "#fff", false);
-                chart.horizontal(place - 0.5, "#fff", false);
-            }
         }
         draw(tree, order, chart);
         if (levels.size() > 1) {
@@ -113,35 +109,6 @@ final class GroupFigures {
             chart.colourBar(column, range.getMin(), range.getMax());
         }
         return chart.svg("Populations in the plane");
-    }
-
-    /** Returns a component's share in each group, with its picture. */
-    static String shares(ShareDifference difference, ComponentPicture picture) {
-        List<ShareDifference.Group> groups = difference.groups();
-        SortedMap<Double, String> ticks = new TreeMap<>();
-        groups.forEach(group -> ticks.put((double) ticks.size(), Markup.shortened(group.name(), 22)));
-        Plot chart = new Plot(
-                Axis.covering(
-                        "Share, %",
-                        0,
-                        100
-                                * groups.stream()
-                                        .mapToDouble(ShareDifference.Group::upper)
-                                        .max()
-                                        .orElseThrow()),
-                new Axis(Markup.shortened(difference.test().name(), 16), groups.size() - 0.5, -0.5, ticks),
-                Math.max(100, 16 * groups.size()));
-        for (int g = 0; g < groups.size(); g++) {
-            ShareDifference.Group group = groups.get(g);
-            chart.line(
-                    new double[] {100 * group.lower(), 100 * group.upper()},
-                    new double[] {g, g},
-                    Palette.category(g),
-                    false);
-            chart.dot(100 * group.share(), g, Palette.category(g), group.name() + ": " + Finding.share(group.share()));
-        }
-        picture.drawBeside(chart, difference.component());
-        return chart.svg("The share of component " + difference.component());
     }
 
     private static void legend(Plot chart, List<String> levels) {

@@ -1,17 +1,19 @@
 package org.bundlemix.report;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.inference.AnovaTable;
-import org.bundlemix.inference.ShareDifference;
+import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.TermFinding;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
-import org.bundlemix.study.GroupFindings;
+import org.bundlemix.study.groups.ProfileFindings;
 
 /** What an analysis of groups found, in words. */
 final class GroupFinding {
@@ -21,53 +23,62 @@ final class GroupFinding {
     private GroupFinding() {}
 
     static String sentence(Analysis analysis) {
-        return analysis.groups().map(GroupFinding::ofDesign).orElseGet(() -> unreplicated(analysis));
+        return analysis.findings()
+                .map(findings ->
+                        analysis.groups().isPresent() ? ofTerms(findings, "populations") : ofUnits(analysis, findings))
+                .orElseGet(() -> unreplicated(analysis));
     }
 
-    static List<AnovaTable.Term> bySignificance(GroupFindings groups) {
-        return groups.table().terms().stream()
-                .sorted(Comparator.comparingDouble(AnovaTable.Term::pValue)
-                        .thenComparingDouble(term -> -term.rSquared()))
+    /** Of terms that tie, the later comes first, since a design lists what it adjusts for before what it asks about. */
+    static List<TermFinding> bySignificance(ProfileFindings findings) {
+        List<TermFinding> terms = new ArrayList<>(findings.terms());
+        Collections.reverse(terms);
+        terms.sort(Comparator.comparingDouble(TermFinding::pValue));
+        return terms;
+    }
+
+    /** Takes a plural for the replicates. */
+    static String ofTerms(ProfileFindings findings, String replicates) {
+        double level = findings.design().significance();
+        List<TermFinding> terms = bySignificance(findings);
+        TermFinding first = terms.get(0);
+        String subject = "The " + findings.profiles().names().size() + " " + replicates;
+        Function<Boolean, List<String>> listing = found -> terms.stream()
+                .filter(term -> (term.pValue() <= level) == found)
+                .map(term -> term.term() + " (" + DifferenceWords.pValue(term.pValue()) + ")")
                 .toList();
-    }
-
-    static String figures(AnovaTable.Term term) {
-        return "R² = " + Texts.rounded(term.rSquared(), 2) + ", p = " + Texts.rounded(term.pValue(), 2);
-    }
-
-    /** Takes one term's components, the most different first. */
-    static String components(List<ShareDifference> own, double level, ComponentPicture picture) {
-        ShareDifference first = own.get(0);
-        Comparator<ShareDifference.Group> byShare = Comparator.comparingDouble(ShareDifference.Group::share);
-        ShareDifference.Group low = Collections.min(first.groups(), byShare);
-        ShareDifference.Group high = Collections.max(first.groups(), byShare);
-        String most = "component " + first.component() + picture.inWords(first.component()) + ", which is "
-                + Finding.share(high.share()) + " of " + high.name() + " and " + Finding.share(low.share()) + " of "
-                + low.name() + " (p = " + Texts.rounded(first.adjustedPValue(), 2) + ").";
-        long differing = own.stream()
-                .filter(difference -> difference.adjustedPValue() <= level)
-                .count();
-        return "By " + first.test().name() + ", "
-                + (differing == 0
-                        ? "no component's share differs significantly. The nearest is "
-                        : differing + " of the " + own.size() + " components "
-                                + (differing == 1 ? "differs: " : "differ, and most of all "))
-                + most;
-    }
-
-    private static String ofDesign(GroupFindings groups) {
-        Map<Boolean, List<String>> terms = bySignificance(groups).stream()
-                .collect(Collectors.partitioningBy(
-                        term -> term.pValue() <= groups.design().significance(),
-                        Collectors.mapping(term -> term.name() + " (" + figures(term) + ")", Collectors.toList())));
-        List<String> found = terms.getOrDefault(true, List.of());
-        List<String> others = terms.getOrDefault(false, List.of());
-        String subject = "The " + groups.design().sheet().rows().size() + " populations ";
+        List<String> found = listing.apply(true);
+        List<String> others = listing.apply(false);
         if (found.isEmpty()) {
-            return subject + "show no significant difference by " + listed(others, "or", "terms") + ".";
+            String allowed = DifferenceWords.allowed(first.differences());
+            boolean isSlope =
+                    first.differences().stream().anyMatch(each -> each.level().isEmpty());
+            return subject + " show no significant difference by " + listed(others, "or", "terms")
+                    + (allowed.isEmpty()
+                            ? "."
+                            : ". " + (isSlope ? "With each unit of " : "By ") + first.term() + ", " + allowed + ".");
         }
-        return subject + "differ by " + listed(found, "and by", "terms")
-                + (others.isEmpty() ? "." : ", and not significantly by " + listed(others, "or", "terms") + ".");
+        List<Difference> named = DifferenceWords.named(first.differences(), level);
+        return subject + " differ by " + first.term() + " ("
+                + DifferenceWords.evidence(first.pValue(), first.views(), named) + ")"
+                + (!named.isEmpty()
+                        ? ": " + DifferenceWords.change(named.get(0), first.term())
+                        : first.differences().isEmpty() ? "" : ", though no one difference stands out")
+                + "."
+                + (found.size() > 1
+                        ? " They also differ by " + listed(found.subList(1, found.size()), "and by", "terms") + "."
+                        : "")
+                + (others.isEmpty()
+                        ? ""
+                        : " They do not differ significantly by " + listed(others, "or", "terms") + ".")
+                + (terms.stream().anyMatch(term -> term.rotated() && term.pValue() <= level)
+                        ? " With so few replicates, the test assumes normal errors."
+                        : "");
+    }
+
+    /** The units are the replicates, and the populations are their one term. */
+    private static String ofUnits(Analysis analysis, ProfileFindings findings) {
+        return ofTerms(findings, "units of the " + analysis.summaries().size() + " populations");
     }
 
     private static String unreplicated(Analysis analysis) {
@@ -114,7 +125,7 @@ final class GroupFinding {
         return differences.estimator().equals("none");
     }
 
-    private static String listed(List<String> items, String conjunction, String plural) {
+    static String listed(List<String> items, String conjunction, String plural) {
         List<String> named = items.size() > MOST_NAMED + 1
                 ? Stream.concat(
                                 items.stream().limit(MOST_NAMED),

@@ -4,40 +4,46 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
-import org.bundlemix.inference.ShareDifference;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.GroupFindings;
 
 /** The part of the page that says which groups differ, and in what. */
 final class GroupSection {
-    /** The most columns that the embedding can be coloured by, and the most terms whose components are drawn. */
+    /** The most columns that the embedding can be coloured by. */
     private static final int MOST_COLOURINGS = 20;
-
-    private static final int MOST_DRAWN_TERMS = 6;
 
     private GroupSection() {}
 
     static String of(Analysis analysis) {
-        return Html.text("h2", analysis.groups().isPresent() ? "The groups" : "The populations")
-                + Html.figures(heatMap(analysis) + embeddings(analysis))
-                + analysis.groups()
-                        .map(groups -> terms(groups) + shares(analysis, groups))
-                        .orElseGet(() -> pairs(analysis));
+        String distances = Html.figures(heatMap(analysis) + embeddings(analysis))
+                + analysis.groups().map(GroupSection::terms).orElseGet(() -> pairs(analysis));
+        return analysis.findings()
+                .map(findings -> {
+                    FindingsSection section = new FindingsSection(
+                            findings,
+                            new ShapeFigures(analysis.mixtures().frame().manifold(), findings.profiles()));
+                    return section.opening()
+                            + Methods.section(Methods.ofProfiles(analysis, findings.profiles())
+                                    + Methods.ofDesign(
+                                            findings,
+                                            analysis.compared().settings().seed()))
+                            + Html.text("h2", "More")
+                            + section.tables()
+                            + Html.folded("The distances between populations", distances);
+                })
+                .orElseGet(() -> Html.text("h2", "The populations") + distances);
     }
 
     private static String heatMap(Analysis analysis) {
         return Html.figure(
                 "distances",
                 GroupFigures.heatMap(analysis),
-                "The " + MetricNames.brief(analysis) + " between every two populations, with a tree by average linkage"
-                        + GroupFigures.groupColumn(analysis)
-                                .map(column -> " that joins the populations of each " + column + " first")
-                                .orElse("")
+                "The " + MetricNames.brief(analysis) + " between every two populations"
+                        + (GroupFigures.hasTree(analysis) ? ", with their tree by average linkage" : "")
                         + ". The mark on the scale is the noise floor.");
     }
 
@@ -72,36 +78,28 @@ final class GroupSection {
 
     private static String terms(GroupFindings groups) {
         AnovaTable table = groups.table();
-        List<String> header = new ArrayList<>(List.of("Term", "df", "R²", "F", "p", "Permuted", "Equal spread, p"));
-        groups.baselines()
-                .forEach(baseline ->
-                        header.add(baseline.name().equals("means") ? "By distance of means" : "By energy distance"));
-        Stream<List<?>> rows = IntStream.range(0, table.terms().size()).mapToObj(t -> {
-            AnovaTable.Term term = table.terms().get(t);
-            List<Object> row = new ArrayList<>(List.of(
-                    term.name(),
-                    term.df(),
-                    Texts.rounded(term.rSquared(), 3),
-                    Texts.rounded(term.f(), 3),
-                    Texts.rounded(term.pValue(), 3),
-                    term.permuted(),
-                    table.dispersions().stream()
-                            .filter(each -> each.name().equals(term.name()))
-                            .map(each -> Texts.rounded(each.pValue(), 3))
-                            .findFirst()
-                            .orElse("–")));
-            groups.baselines()
-                    .forEach(baseline ->
-                            row.add(GroupFinding.figures(baseline.terms().get(t))));
-            return row;
-        });
+        List<String> header = List.of("Term", "df", "R²", "F", "p", "Permuted", "Equal spread, p");
+
+        Stream<List<?>> rows = table.terms().stream()
+                .map(term -> List.of(
+                        term.name(),
+                        term.df(),
+                        Texts.rounded(term.rSquared(), 3),
+                        Texts.rounded(term.f(), 3),
+                        Texts.rounded(term.pValue(), 3),
+                        term.permuted(),
+                        table.dispersions().stream()
+                                .filter(each -> each.name().equals(term.name()))
+                                .map(each -> Texts.rounded(each.pValue(), 3))
+                                .findFirst()
+                                .orElse("–")));
         List<String> notes = new ArrayList<>(
-                List.of("The population is the replicate. The last two columns make the same test with no mixtures."));
+                List.of(
+                        "This is PERMANOVA on the distances alone. It has less power than the test of the headline, and takes effects that add for an interaction."));
         if (groups.draws() > 1) {
             notes.add(Finding.equalSizes(groups.size().orElseThrow(), groups.draws()));
         }
-        return Html.text("h2", "Terms")
-                + Html.table(header, rows)
+        return Html.table(header, rows)
                 + Html.list(notes)
                 + Html.table(
                         List.of("Contrast in", "Of", "With", "R²", "p", "After Holm's correction"),
@@ -113,42 +111,6 @@ final class GroupSection {
                                         Texts.rounded(contrast.test().rSquared(), 3),
                                         Texts.rounded(contrast.test().pValue(), 3),
                                         Texts.rounded(contrast.adjustedPValue(), 3))));
-    }
-
-    /** The most significant terms come first. One in which nothing differs is folded away. */
-    private static String shares(Analysis analysis, GroupFindings groups) {
-        if (groups.shares().isEmpty()) {
-            return "";
-        }
-        ComponentPicture picture = new ComponentPicture(analysis);
-        StringBuilder section = new StringBuilder(Html.text("h2", "What differs")
-                + Html.text(
-                        "p",
-                        "A dot is a group's mean share, and a bar its 95% interval. Each p is corrected"
-                                + " for the number of components. Shares sum to 1, so one that rises lowers the others. "
-                                + picture.explanation()));
-        for (AnovaTable.Term term : GroupFinding.bySignificance(groups).stream()
-                .limit(MOST_DRAWN_TERMS)
-                .toList()) {
-            List<ShareDifference> own = groups.shares().stream()
-                    .filter(difference -> difference.test().name().equals(term.name()))
-                    .toList();
-            String figures = Html.figures(own.stream()
-                    .map(difference -> Html.figure(
-                            "share",
-                            GroupFigures.shares(difference, picture),
-                            "Component " + difference.component() + ", p = "
-                                    + Texts.rounded(difference.adjustedPValue(), 2) + "."))
-                    .collect(Collectors.joining()));
-            String sentence = GroupFinding.components(own, groups.design().significance(), picture);
-            boolean shown = Math.min(term.pValue(), own.get(0).adjustedPValue())
-                    <= groups.design().significance();
-            section.append(
-                    shown
-                            ? Html.text("p", sentence) + figures
-                            : Markup.element("details", Html.text("summary", sentence) + figures));
-        }
-        return section.toString();
     }
 
     private static String pairs(Analysis analysis) {

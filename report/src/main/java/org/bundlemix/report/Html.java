@@ -35,6 +35,15 @@ final class Html {
         return Markup.element("div", figures, "class", "figures");
     }
 
+    static String wide(String figure) {
+        return Markup.element("div", figure, "class", "wide");
+    }
+
+    /** Returns content that is folded away under a title, or nothing if there is none. */
+    static String folded(String title, String content) {
+        return content.isEmpty() ? "" : Markup.element("details", text("summary", title) + content);
+    }
+
     private static String cells(String tag, List<?> values) {
         return values.stream().map(value -> text(tag, value.toString())).collect(Collectors.joining());
     }

@@ -84,6 +84,7 @@ public final class Report {
             slots.put("noise", escaped(Finding.noise(analysis)));
             slots.put("warnings", Html.list(analysis.warnings()));
             slots.put("findings", analysis.isSeries() ? SeriesSection.of(analysis) : GroupSection.of(analysis));
+            slots.put("open", analysis.findings().isPresent() ? "" : "open");
             slots.put("populations", populations(analysis));
             slots.put("options", options(analysis));
             // One pass, so that a name which looks like a slot stays a name.

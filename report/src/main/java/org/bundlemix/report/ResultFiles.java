@@ -28,9 +28,10 @@ public final class ResultFiles {
         return ResultJson.version();
     }
 
-    /** Returns {@code mixtures.json}, {@code labels.csv} if the labels were kept and, with shared components, {@code abundances.csv}, by name. */
+    /** Returns {@code mixtures.json}, {@code profiles.csv}, {@code labels.csv} if the labels were kept and, with shared components, {@code abundances.csv}, by name. */
     public static Map<String, Content> of(Fitted fitted) {
         Map<String, Content> files = ofMixtures(fitted.mixtures());
+        files.put("profiles.csv", PopulationTables.profiles(fitted.profiles()));
         if (!fitted.labellings().isEmpty()) {
             files.put("labels.csv", PopulationTables.labels(fitted.labellings()));
         }
@@ -73,7 +74,7 @@ public final class ResultFiles {
 
     /**
      * Returns {@code result.json}, {@code mixtures.json}, {@code distances.csv}, {@code report.html} and, if the analysis
-     * has the observations, {@code labels.csv}; with shared components also {@code abundances.csv}, and with a design as well {@code groups.csv}.
+     * has the observations, {@code profiles.csv} and {@code labels.csv}; with shared components also {@code abundances.csv}, and with a design as well {@code groups.csv}.
      *
      * @param digests each input's SHA-256, by its name
      * @param readOptions what was said about how to read the inputs, for the provenance

@@ -2,10 +2,13 @@ package org.bundlemix.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.report.internal.Markup;
 
 /** Drawings in few bytes: whole numbers, and no more vertices than the eye needs. */
 final class Sketches {
@@ -29,6 +32,31 @@ final class Sketches {
                         .map(line -> thinned(line, least, scale))
                         .toList())
                 .toList();
+    }
+
+    /** Returns the marks of one drawing in a square of a side, whose top left corner is their origin. */
+    static String marks(List<int[]> lines, int resolution, double side, String colour) {
+        return lines.stream()
+                .map(line -> Markup.element(
+                        "polyline",
+                        "",
+                        "points",
+                        IntStream.range(0, line.length / 2)
+                                .mapToObj(i -> line[2 * i] + "," + (resolution - line[2 * i + 1]))
+                                .collect(Collectors.joining(" ")),
+                        "transform",
+                        "scale(" + side / resolution + ")",
+                        "stroke",
+                        colour,
+                        "stroke-width",
+                        1.4 * resolution / side,
+                        "stroke-linejoin",
+                        "round",
+                        "fill",
+                        line[0] == line[line.length - 2] && line[1] == line[line.length - 1] ? colour : "none",
+                        "fill-opacity",
+                        0.2))
+                .collect(Collectors.joining());
     }
 
     private static int[] thinned(Polyline line, double[] corner, double scale) {

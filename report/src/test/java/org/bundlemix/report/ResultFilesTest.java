@@ -56,7 +56,13 @@ class ResultFilesTest {
         Map<String, String> files = files(analysis);
         assertThat(files)
                 .containsOnlyKeys(
-                        "abundances.csv", "distances.csv", "labels.csv", "mixtures.json", "report.html", "result.json");
+                        "abundances.csv",
+                        "distances.csv",
+                        "labels.csv",
+                        "mixtures.json",
+                        "profiles.csv",
+                        "report.html",
+                        "result.json");
         assertThat(Report.finding(analysis)).contains("at 18 (");
         JsonNode result = json(files.get("result.json"));
         assertThat(Stream.of("/question", "/changePoints/0/name", "/provenance/options/--columns")
@@ -88,9 +94,16 @@ class ResultFilesTest {
                 .analyze(populations);
         Map<String, String> files = files(analysis);
         assertThat(files).containsKey("groups.csv").doesNotContainKey("labels.csv");
-        assertThat(Report.finding(analysis)).contains("differ by drug", "by age (R²");
+        assertThat(Report.finding(analysis))
+                .contains(
+                        "differ by drug",
+                        "rises",
+                        "at high, beside the other levels",
+                        "not differ significantly by age (p");
         assertThat(json(files.get("result.json")).get("contrasts")).hasSize(3);
-        assertThat(files.get("report.html")).contains("CD4", "coloured by age");
+        assertThat(files.get("report.html"))
+                .contains("CD4", "coloured by age", "What differs by drug, low against high", "Holm 1979")
+                .doesNotContain("Langsrud");
     }
 
     @Test

@@ -36,7 +36,7 @@ import org.bundlemix.report.ResultFiles;
 record FitStore(String folder, SerializableConfiguration hadoop) implements Serializable {
     /** Others may write to the folder, so nothing but plain values is read from it. */
     private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.createFilter(
-            "org.bundlemix.api.**;org.bundlemix.study.**;java.io.Serializable;java.lang.*;java.util.*;!*");
+            "org.bundlemix.api.**;org.bundlemix.estimators.internal.profiles.*;org.bundlemix.study.**;java.io.Serializable;java.lang.*;java.util.*;!*");
 
     static FitStore at(JavaSparkContext context, String folder) {
         try {
@@ -98,7 +98,7 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
         text.accept(population.name());
         population.coordinateNames().forEach(text);
         for (Observation observation : population.observations()) {
-            Stream.of(observation.id(), observation.place(), observation.unit().orElse(""))
+            Stream.of(observation.id(), observation.place(), observation.unit().orElse(""), observation.tag().orElse(""))
                     .forEach(text);
             double[] values = observation.values();
             hasher.putInt(observation.label().orElse(Integer.MIN_VALUE))

@@ -18,6 +18,7 @@ import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.groups.DifferenceQuestion;
+import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.study.internal.Omission;
 import org.bundlemix.transport.MixturePlan;
 
@@ -39,7 +40,8 @@ public final class Analysis {
             Question.Kind kind,
             SeriesFindings series,
             Optional<GroupFindings> groups,
-            Optional<Differences> differences) {}
+            Optional<Differences> differences,
+            Optional<ProfileFindings> findings) {}
 
     record Outcome(
             ComparedPopulations compared,
@@ -106,7 +108,12 @@ public final class Analysis {
         return question() == Question.Kind.SERIES;
     }
 
-    /** Returns what the {@link Settings#withDesign design} shows, if there is one. */
+    /** Returns which terms matter and what differs by them, if there is a design, or else populations in no order that have units. */
+    public Optional<ProfileFindings> findings() {
+        return outcome.answers.findings;
+    }
+
+    /** Returns what the {@link Settings#withDesign design} shows in the distances alone, if there is one. */
     public Optional<GroupFindings> groups() {
         return outcome.answers.groups;
     }

@@ -9,11 +9,13 @@ import java.util.function.Consumer;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.groups.DesignQuestion;
 import org.bundlemix.study.groups.DifferenceQuestion;
+import org.bundlemix.study.groups.ProfileQuestion;
 import org.bundlemix.study.internal.NoiseEstimate;
 import org.bundlemix.study.internal.Omission;
 import org.bundlemix.study.internal.Warnings;
@@ -69,18 +71,25 @@ final class Analyst {
 
     private Analysis.Answers answers(ComparedPopulations compared, Consumer<Message> warnings) {
         if (settings.design().isPresent()) {
+            Anova design = settings.design().get();
+            GroupFindings groups = new DesignQuestion(design).answer(compared, warnings);
             return new Analysis.Answers(
                     Question.Kind.GROUPS,
                     NOT_SOUGHT,
-                    Optional.of(new DesignQuestion(settings.design().get()).answer(compared, warnings)),
-                    Optional.empty());
+                    Optional.of(groups),
+                    Optional.empty(),
+                    Optional.of(new ProfileQuestion(design).answer(compared, warnings)));
         }
         List<String> names = compared.names();
         Question.Kind kind = settings.question()
                 .orElse(names.size() == 1 || NameOrder.isSeries(names) ? Question.Kind.SERIES : Question.Kind.GROUPS);
         if (kind == Question.Kind.SERIES) {
             return new Analysis.Answers(
-                    kind, new ChangePointQuestion().answer(compared, warnings), Optional.empty(), Optional.empty());
+                    kind,
+                    new ChangePointQuestion().answer(compared, warnings),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty());
         }
         // Where groups are only a guess, change points are sought too. That there are too few populations for one is
         // then no news.
@@ -91,7 +100,11 @@ final class Analyst {
             Message.behind(series.segmentation().warnings()).forEach(warnings);
         }
         return new Analysis.Answers(
-                kind, series, Optional.empty(), new DifferenceQuestion().answer(compared, warnings));
+                kind,
+                series,
+                Optional.empty(),
+                new DifferenceQuestion().answer(compared, warnings),
+                ProfileQuestion.ofUnits().answer(compared, warnings));
     }
 
     private Optional<ReferenceSensitivity> sensitivity(MixtureSet mixtures, MixtureMetric settled) {

@@ -1,8 +1,13 @@
 package org.bundlemix.study;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
@@ -10,14 +15,21 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Observation;
 import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.estimators.internal.profiles.ProfileSums;
+import org.bundlemix.inference.Evidence;
 import org.bundlemix.study.internal.KnownPlans;
+import org.bundlemix.study.internal.Metrics;
+import org.bundlemix.study.internal.Profiling;
 import org.bundlemix.study.internal.Visits;
 import org.bundlemix.transport.MixturePlan;
 
@@ -36,8 +48,21 @@ public final class ComparedPopulations {
     private final Wholes wholes;
     private final Optional<Visits> visits;
     private final int[] sizes;
+    private final Supplier<Profiling> profiling;
 
+    /** The profiles are then taken when they are first needed. */
     ComparedPopulations(Settings settings, MixtureMetric metric, Wholes wholes, Optional<Visits> visits, int[] sizes) {
+        this(settings, metric, wholes, visits, sizes, Optional.empty());
+    }
+
+    ComparedPopulations(
+            Settings settings,
+            MixtureMetric metric,
+            Wholes wholes,
+            Optional<Visits> visits,
+            int[] sizes,
+            Optional<Profiling> known) {
+        this.profiling = Suppliers.memoize(() -> known.orElseGet(() -> Profiling.of(observations(), settings)));
         this.settings = settings;
         this.metric = metric;
         this.wholes = wholes;
@@ -58,6 +83,13 @@ public final class ComparedPopulations {
     /** Returns the study's metric, before it has taken anything from these mixtures. */
     public MixtureMetric metric() {
         return metric;
+    }
+
+    /** Returns the views to look at: those that were set, or else all under MW2, capped or not, and under any other metric that alone. */
+    public Set<View> views() {
+        return !settings.views().isEmpty()
+                ? settings.views()
+                : Metrics.isMixtureWasserstein(metric) ? EnumSet.allOf(View.class) : EnumSet.of(View.MW2);
     }
 
     /** Returns the populations' names. */
@@ -121,6 +153,56 @@ public final class ComparedPopulations {
     /** Returns the study's estimator. A joint one has not been given its model. */
     public Estimator estimator() {
         return observations().recipe().fitting().orElseThrow().chosen();
+    }
+
+    /** Returns the populations' profiles. */
+    public Profiles profiles() {
+        return profiling.get().profiles();
+    }
+
+    /** Draws at most so many observations of each population, and returns their profiles and the distances between their mixtures. */
+    public Evidence evidenceAt(int[] most) {
+        Checks.count("sizes", most.length, sizes.length);
+        return profiling.get().at(most.clone(), this::distancesBetween);
+    }
+
+    /**
+     * Returns the profile of each {@link Observation#withUnit unit}, named {@code population/unit}, in the order of the populations. It is
+     * absent unless every observation has a unit.
+     */
+    public Optional<UnitProfiles> profilesOfUnits() {
+        List<Map<String, ProfileSums>> units = profiling.get().ofUnits();
+        return units.stream().anyMatch(Map::isEmpty)
+                ? Optional.empty()
+                : Optional.of(new UnitProfiles(
+                        profiling
+                                .get()
+                                .profiler()
+                                .table(
+                                        units.stream()
+                                                .flatMap(own -> own.keySet().stream())
+                                                .toList(),
+                                        units.stream()
+                                                .flatMap(own -> own.values().stream())
+                                                .toList(),
+                                        frame()),
+                        IntStream.range(0, units.size())
+                                .boxed()
+                                .flatMap(p -> Collections.nCopies(units.get(p).size(), names().get(p)).stream())
+                                .toList()));
+    }
+
+    /**
+     * The profiles of units.
+     *
+     * @param profiles one row for each
+     * @param populations the name of each one's population
+     */
+    public record UnitProfiles(Profiles profiles, List<String> populations) {
+        /** Copies the names. */
+        public UnitProfiles {
+            populations = List.copyOf(populations);
+        }
     }
 
     /** Runs a task on every population, under the name of a stage, and returns the results in their order. */

@@ -10,8 +10,10 @@ import org.bundlemix.api.Fit;
 import org.bundlemix.api.Labelling;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Profiles;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.study.internal.FitPass;
+import org.bundlemix.study.internal.Profiling;
 import org.bundlemix.study.internal.Recipe;
 import org.bundlemix.study.internal.Visit;
 import org.bundlemix.study.internal.Warnings;
@@ -21,11 +23,18 @@ public final class Fitted {
     private final Prepared prepared;
     private final List<FitPass.Outcome> outcomes;
     private final MixtureSet mixtures;
+    private final Profiling profiling;
     private final List<Labelling> labellings;
     private final boolean givesLabels;
 
     /** Takes the labellings of all populations or of none. Those of held populations are there even if they are not to be given. */
-    Fitted(Prepared prepared, List<FitPass.Outcome> outcomes, List<Labelling> labellings, boolean givesLabels) {
+    Fitted(
+            Prepared prepared,
+            List<FitPass.Outcome> outcomes,
+            Profiling profiling,
+            List<Labelling> labellings,
+            boolean givesLabels) {
+        this.profiling = profiling;
         this.prepared = prepared;
         this.outcomes = outcomes;
         this.labellings = labellings;
@@ -80,6 +89,11 @@ public final class Fitted {
         return mixtures;
     }
 
+    /** Returns the populations' profiles. */
+    public Profiles profiles() {
+        return profiling.profiles();
+    }
+
     /** Returns one summary for each population. */
     public List<PopulationSummary> summaries() {
         return IntStream.range(0, outcomes.size())
@@ -113,5 +127,9 @@ public final class Fitted {
     @Override
     public String toString() {
         return "Fitted[" + mixtures + "]";
+    }
+
+    Profiling profiling() {
+        return profiling;
     }
 }

@@ -14,10 +14,11 @@ import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ComputedList;
-import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.estimators.internal.profiles.Profiler;
 import org.bundlemix.study.internal.FitPass;
+import org.bundlemix.study.internal.Pool;
+import org.bundlemix.study.internal.Profiling;
 import org.bundlemix.study.internal.Recipe;
 import org.bundlemix.study.internal.Spool;
 import org.bundlemix.study.internal.Stages;
@@ -61,13 +62,16 @@ final class Fitter {
         // A faulty spec is refused before the slow registration.
         Estimator chosen = estimator(opened.recipe().manifold().defaultEstimator());
         Preparer.Framed framed = preparer.framed(opened);
-        Visits visits = ready(framed.visits(), chosen);
+        Pool pool = new Pool(framed.visits());
+        Visits visits = ready(framed.visits(), chosen, model(chosen, framed.visits(), pool));
+        Profiler profiler = Profiling.learn(visits, pool, settings);
         int count = visits.count();
         boolean labelled = settings.keepsLabels() || visits.areHeld();
         // A cluster's saved fits must not depend on the number of populations, as the size of an excerpt does.
         FitPass pass = visits.areHeld() || visits.cluster().isPresent()
-                ? new FitPass(labelled, new int[0], 0)
-                : new FitPass(labelled, Indices.spread(count, Excerpt.MOST_POPULATIONS), Excerpt.sizeAmong(count));
+                ? new FitPass(profiler, labelled, new int[0], 0)
+                : new FitPass(
+                        profiler, labelled, Indices.spread(count, Excerpt.MOST_POPULATIONS), Excerpt.sizeAmong(count));
         Spool<Labelling> labels = new Spool<>(Labelling.class, visits.areHeld());
         FitPass.Outcome[] outcomes = new FitPass.Outcome[count];
         visits.stream("Fitting mixtures", pass, (outcome, p) -> {
@@ -82,13 +86,17 @@ final class Fitter {
         return new Fitted(
                 prepared,
                 List.of(outcomes),
+                Profiling.of(
+                        visits,
+                        profiler,
+                        Stream.of(outcomes).map(FitPass.Outcome::profile).toList()),
                 ComputedList.of(labelled ? count : 0, p -> labels.get(p).orElseThrow()),
                 settings.keepsLabels());
     }
 
     /** Returns visits that can fit each population, once a joint estimator has learned from them all. */
     Visits ready(Visits framed, Estimator chosen) {
-        return ready(framed, chosen, model(chosen, framed));
+        return ready(framed, chosen, model(chosen, framed, new Pool(framed)));
     }
 
     /** Does the same under a model that is known. */
@@ -101,7 +109,7 @@ final class Fitter {
     }
 
     /** Returns a joint estimator's model: the stored one if it is that estimator's, and else a new one. */
-    private Optional<PooledModel> model(Estimator estimator, Visits visits) {
+    private Optional<PooledModel> model(Estimator estimator, Visits visits, Pool drawn) {
         Trivialization frame = visits.recipe().frame().orElseThrow();
         if (!(estimator instanceof JointEstimator joint)) {
             return Optional.empty();
@@ -118,7 +126,7 @@ final class Fitter {
                             + " cannot be fitted like them; leave its options out");
         }
         return stored.or(() -> {
-            List<Sample> pool = thinned(visits, joint.mostPointsEach(visits.count()));
+            List<Sample> pool = drawn.of(joint.mostPointsEach(visits.count())).samples();
             return Optional.of(Stages.single(
                             settings.progress(), "Fitting the pool", () -> joint.learn(pool, frame, settings.seed()))
                     .withEstimator(description));
@@ -128,13 +136,5 @@ final class Fitter {
     /** Returns a description without its options, which follow a colon in a spec and a bracket in a record. */
     private static String name(String description) {
         return description.replaceFirst("(?s)[:\\[].*", "");
-    }
-
-    /** Returns at most so many points of each population. */
-    private List<Sample> thinned(Visits visits, int most) {
-        long seed = settings.seed();
-        List<Selection> selections = visits.quickly(
-                "Drawing the pool", visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~visit.index()))));
-        return Parallel.map(selections.size(), p -> visits.pointsOf(selections.get(p)));
     }
 }

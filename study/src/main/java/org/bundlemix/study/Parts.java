@@ -40,6 +40,13 @@ final class Parts {
         this.metric = underGroundCost(metric, settings);
         manifold.ifPresent(bound -> requireNamedBy(given, bound));
         requireOneFrame(settings);
+        if (settings.labelsAreTypes() && !settings.typeColumns().isEmpty()) {
+            throw new BadInputException(Message.of(
+                    "with ",
+                    Remedies.TYPE_LABELS,
+                    " no types are sought, so it cannot go with ",
+                    Remedies.TYPE_COLUMNS));
+        }
         if (settings.design().isPresent() && settings.question().equals(Optional.of(Question.Kind.SERIES))) {
             throw new BadInputException(Message.of(
                     Remedies.SHEET,

@@ -29,6 +29,11 @@ final class Provenance {
         options.put("skipInvalid", settings.skipsInvalid());
         options.put("equalSizes", settings.equalSizes());
         options.put("as", Texts.word(question));
+        options.put("views", compared.views().stream().map(Texts::word).toList());
+        options.put("types", settings.labelsAreTypes() ? "labels" : "found");
+        if (!settings.typeColumns().isEmpty()) {
+            options.put("typeColumns", settings.typeColumns());
+        }
         if (settings.design().isPresent()) {
             options.putAll(settings.design().get().options());
         } else {

@@ -1,7 +1,11 @@
 package org.bundlemix.study;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
@@ -10,8 +14,10 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.EDivisive;
@@ -39,6 +45,9 @@ public final class Settings {
     private Optional<Anova> design = Optional.empty();
     private Optional<Question.Kind> question = Optional.empty();
     private boolean keepsLabels = true;
+    private Set<View> views = Set.of();
+    private List<String> typeColumns = List.of();
+    private boolean labelsAreTypes;
 
     private Settings(String manifold) {
         this.manifold = manifold;
@@ -200,6 +209,37 @@ public final class Settings {
         return with(copy -> copy.keepsLabels = keepsLabels);
     }
 
+    /** Sets the views that findings are drawn from. The default is all or, under a metric other than MW2, that metric alone. */
+    public Settings withViews(Set<View> views) {
+        Checks.atLeast("the number of views", views.size(), 1);
+        return with(copy -> copy.views = Collections.unmodifiableSet(EnumSet.copyOf(views)));
+    }
+
+    /** Seeks the types of the {@link Profiles} in these coordinates alone, given by name or by position from 1. */
+    public Settings withTypeColumns(List<String> columns) {
+        return with(copy -> copy.typeColumns = List.copyOf(columns));
+    }
+
+    /** Says whether the types are the observations' own tags or labels. By default they are sought. */
+    public Settings withLabelsAsTypes(boolean labelsAreTypes) {
+        return with(copy -> copy.labelsAreTypes = labelsAreTypes);
+    }
+
+    /** Returns the views that were set, or none. */
+    public Set<View> views() {
+        return views;
+    }
+
+    /** Returns the coordinates that types are sought in, or none for all. */
+    public List<String> typeColumns() {
+        return typeColumns;
+    }
+
+    /** Returns whether the types are the observations' own tags or labels. */
+    public boolean labelsAreTypes() {
+        return labelsAreTypes;
+    }
+
     /** Returns the question, if one was set. */
     public Optional<Question.Kind> question() {
         return question;
@@ -357,6 +397,9 @@ public final class Settings {
         copy.design = design;
         copy.question = question;
         copy.keepsLabels = keepsLabels;
+        copy.views = views;
+        copy.typeColumns = typeColumns;
+        copy.labelsAreTypes = labelsAreTypes;
         change.accept(copy);
         return copy;
     }

@@ -108,7 +108,8 @@ public final class Study {
                 metric,
                 ComparedPopulations.Wholes.known(set, distances, plans),
                 Optional.of(visits),
-                fitted.prepared().countedSizes());
+                fitted.prepared().countedSizes(),
+                Optional.of(fitted.profiling()));
     }
 
     /** Returns the distances between all observations, pooled, named by their ids, or {@code population/id} if those repeat. */

@@ -1,8 +1,12 @@
 package org.bundlemix.flags.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.View;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.study.Question;
@@ -20,6 +24,14 @@ public final class QuestionFlags {
             description = "The question (default: groups with a sheet, and else a series if the names give an order).")
     private Question.@Nullable Kind kind;
 
+    @Option(
+            names = "--views",
+            paramLabel = "A,B",
+            split = ",",
+            order = 9,
+            description = "Test only these of means, shares, states, spreads and mw2 (default: all).")
+    private List<View> views = new ArrayList<>();
+
     @Mixin
     private SeriesFlags series;
 
@@ -32,7 +44,8 @@ public final class QuestionFlags {
 
     /** Takes the options for reading a sheet. */
     public Settings applyTo(Settings given, ReadOptions options) {
-        Settings settings = series.applyTo(kind == null ? given : given.withQuestion(kind));
+        Settings asked = kind == null ? given : given.withQuestion(kind);
+        Settings settings = series.applyTo(views.isEmpty() ? asked : asked.withViews(Set.copyOf(views)));
         if ((design.given() || kind == Question.Kind.GROUPS)
                 && (settings.resamples() > 0 || settings.changePoints().block().isPresent())) {
             throw new BadInputException("--resamples and --block are about change points, and with "

@@ -12,6 +12,9 @@ public final class Remedies {
     public static final Remedy LIKE = Remedy.of("like", "Settings.like");
     public static final Remedy MANIFOLD = Remedy.of("manifold", "Settings.of");
 
+    public static final Remedy TYPE_COLUMNS = Remedy.of("type-columns", "Settings.withTypeColumns");
+    public static final Remedy TYPE_LABELS = new Remedy("types", "labels", "Settings.withLabelsAsTypes");
+    public static final Remedy VIEWS = Remedy.of("views", "Settings.withViews");
     public static final Remedy QUESTION = Remedy.of("as", "Settings.withQuestion");
     public static final Remedy SHEET = Remedy.of("sheet", "Settings.withDesign");
     public static final Remedy REFERENCE = Remedy.of("reference", "Settings.withReference");

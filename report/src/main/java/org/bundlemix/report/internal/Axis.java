@@ -1,5 +1,6 @@
 package org.bundlemix.report.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,6 +26,31 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
             ticks.put((double) k * step, Texts.rounded((double) k * step, 10));
         }
         return new Axis(label, from, to, ticks);
+    }
+
+    /** Returns an axis that covers some values. */
+    public static Axis covering(String label, double[] values) {
+        return covering(
+                label,
+                Arrays.stream(values).min().orElse(0),
+                Arrays.stream(values).max().orElse(0));
+    }
+
+    /** Returns an axis with level i at position i. Each is named as far as there is room, unless that is none to speak of. */
+    public static Axis ofLevels(String label, List<String> levels) {
+        int room = room(levels);
+        SortedMap<Double, String> ticks = new TreeMap<>();
+        levels.forEach(level -> ticks.put((double) ticks.size(), Markup.shortened(level, Math.max(2, room))));
+        return room < 4 ? ofNames(label, levels) : new Axis(label, -0.5, levels.size() - 0.5, ticks);
+    }
+
+    /** Returns whether {@link #ofLevels} has room for the whole of each name. */
+    public static boolean namesInFull(List<String> levels) {
+        return levels.stream().allMatch(level -> level.length() <= room(levels));
+    }
+
+    private static int room(List<String> levels) {
+        return 48 / levels.size() - 1;
     }
 
     /** Returns an axis with item i at position i, of which a few are named. */

@@ -34,7 +34,27 @@ public final class Markup {
                 .toString();
     }
 
-    static String pixels(double value) {
+    /** Returns a whole SVG document on a white ground, which is also valid inside HTML. */
+    public static String svg(String title, String marks, double width, double height) {
+        return element(
+                "svg",
+                element("title", escaped(title))
+                        + element("style", "rect{shape-rendering:crispEdges}")
+                        + element("rect", "", "width", "100%", "height", "100%", "fill", "#fff")
+                        + marks,
+                "xmlns",
+                "http://www.w3.org/2000/svg",
+                "viewBox",
+                "0 0 " + pixels(width) + " " + pixels(height),
+                "role",
+                "img",
+                "font-family",
+                "sans-serif",
+                "font-size",
+                11);
+    }
+
+    public static String pixels(double value) {
         return Texts.exact(Math.rint(100 * value) / 100);
     }
 

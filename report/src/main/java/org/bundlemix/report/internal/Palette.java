@@ -12,6 +12,9 @@ public final class Palette {
     /** Five stops of viridis, whose lightness rises evenly. */
     private static final int[] RAMP = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
 
+    /** From blue through near white to vermilion. */
+    private static final int[] SIGNED = {0x0072b2, 0xf7f7f7, 0xd55e00};
+
     private Palette() {}
 
     public static String category(int index) {
@@ -20,12 +23,21 @@ public final class Palette {
 
     /** Returns the colour of a value from 0 to 1. */
     public static String ramp(double value) {
-        double position = Math.max(0, Math.min(1, value)) * (RAMP.length - 1);
-        int stop = Math.min((int) position, RAMP.length - 2);
+        return between(RAMP, value);
+    }
+
+    /** Returns the colour of a value from -1 to 1. */
+    public static String signed(double value) {
+        return between(SIGNED, (value + 1) / 2);
+    }
+
+    private static String between(int[] stops, double value) {
+        double position = Math.max(0, Math.min(1, value)) * (stops.length - 1);
+        int stop = Math.min((int) position, stops.length - 2);
         int rgb = 0;
         for (int shift = 16; shift >= 0; shift -= 8) {
-            int from = RAMP[stop] >> shift & 255;
-            int to = RAMP[stop + 1] >> shift & 255;
+            int from = stops[stop] >> shift & 255;
+            int to = stops[stop + 1] >> shift & 255;
             rgb |= (int) Math.round(from + (position - stop) * (to - from)) << shift;
         }
         return "#" + HexFormat.of().toHexDigits(rgb).substring(2);

@@ -200,10 +200,7 @@ public final class Plot {
 
     /** Returns a whole SVG document, which is also valid inside HTML. */
     public String svg(String title) {
-        StringBuilder body = new StringBuilder(element("title", escaped(title)));
-        body.append(element("style", "rect{shape-rendering:crispEdges}"));
-        body.append(element("rect", "", "width", "100%", "height", "100%", "fill", "#fff"))
-                .append(marks);
+        StringBuilder body = new StringBuilder(marks);
         body.append(element(
                 "rect", "", "x", left, "y", top, "width", SIDE, "height", height, "fill", "none", "stroke", "#555"));
         x.ticks()
@@ -214,21 +211,7 @@ public final class Plot {
                         body.append(tick(left, py(at), "h-4")).append(text(left - 7, py(at) + 4, "end", name)));
         body.append(text(left + SIDE / 2, top + height + 33, "middle", x.label()))
                 .append(upright(14, y.label()));
-        String box =
-                "0 0 " + Markup.pixels(left + SIDE + right) + " " + Markup.pixels(top + height + 44 + 15 * legendRows);
-        return element(
-                "svg",
-                body.toString(),
-                "xmlns",
-                "http://www.w3.org/2000/svg",
-                "viewBox",
-                box,
-                "role",
-                "img",
-                "font-family",
-                "sans-serif",
-                "font-size",
-                11);
+        return Markup.svg(title, body.toString(), left + SIDE + right, top + height + 44 + 15 * legendRows);
     }
 
     private static String tick(double atX, double atY, String stroke) {

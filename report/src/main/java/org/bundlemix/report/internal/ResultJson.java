@@ -13,6 +13,7 @@ import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Fitted;
 import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Skipped;
@@ -68,6 +69,14 @@ public final class ResultJson {
                                 differences.metric(),
                                 "pairs",
                                 DesignJson.pairs(differences))));
+        analysis.findings().ifPresent(findings -> json.put("findings", FindingsJson.terms(findings)));
+        analysis.fitted()
+                .map(Fitted::profiles)
+                .ifPresent(profiles -> json.putAll(Json.object(
+                        "types",
+                        FindingsJson.types(profiles.types(), profiles.coordinates()),
+                        "regions",
+                        FindingsJson.types(profiles.regions(), profiles.coordinates()))));
         analysis.groups().map(DesignJson::of).ifPresent(json::putAll);
         json.putAll(Json.object(
                 "referenceSensitivity",

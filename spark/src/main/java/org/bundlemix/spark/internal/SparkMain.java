@@ -1,5 +1,7 @@
 package org.bundlemix.spark.internal;
 
+import org.bundlemix.flags.internal.TypeFlags;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,6 +70,8 @@ public final class SparkMain implements Runnable {
 
     @Mixin
     private FitFlags fit;
+
+@Mixin private TypeFlags types;
 
     @Mixin
     private CapFlag cap;
@@ -151,6 +155,6 @@ public final class SparkMain implements Runnable {
                 .withPlugins(plugins)
                 .withSeed(common.seed());
         return question.applyTo(
-                labels.applyTo(cap.applyTo(fit.applyTo(cleaning.applyTo(settings)))), reading.sheetOptions(warnings));
+                labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(cleaning.applyTo(settings))))), reading.sheetOptions(warnings));
     }
 }

@@ -32,9 +32,12 @@ public final class DesignQuestion implements Question<GroupFindings> {
         }
         Settings settings = compared.settings();
         Anova all = design.on(compared.names(), warning -> warnings.accept(Message.of(warning)));
-        TestedMixtures tested =
-                settings.equalSizes() ? TestedMixtures.atOneSize(compared) : TestedMixtures.asTheyAre(compared);
-        Message.behind(tested.warnings()).forEach(warnings);
+        TestedMixtures tested = settings.equalSizes()
+                ? TestedMixtures.atOneSize(compared, kept -> canTest(all, Indices.select(compared.names(), kept)))
+                : TestedMixtures.asTheyAre(compared);
+        Message.behind(tested.warnings())
+                .forEach(warning -> warnings.accept(
+                        Message.of(warning, " (this concerns the table of distances alone, and not the profiles)")));
         List<String> names = Indices.select(compared.names(), tested.populations());
         Anova kept = onTested(all, names, tested);
         AnovaTable table = kept.run(tested.matrices(compared), settings.seed());
@@ -54,6 +57,14 @@ public final class DesignQuestion implements Question<GroupFindings> {
                 DesignBaselines.of(compared, tested, kept),
                 settings.equalSizes() ? OptionalInt.of(tested.size()) : OptionalInt.empty(),
                 tested.draws().size());
+    }
+
+    private static boolean canTest(Anova design, List<String> names) {
+        try {
+            return design.on(names, saidAlready -> {}).sheet().rows().equals(names);
+        } catch (BadInputException tooFew) {
+            return false;
+        }
     }
 
     private static Anova onTested(Anova all, List<String> names, TestedMixtures tested) {

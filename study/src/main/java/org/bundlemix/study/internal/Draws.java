@@ -11,8 +11,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 
@@ -66,7 +68,14 @@ public final class Draws implements Serializable {
     }
 
     public static double[] meanOf(Sample sample) {
-        return sample.manifold().mean(sample.pointsOneByOne(), sample.weights()).point();
+        try {
+            return sample.manifold()
+                    .mean(sample.pointsOneByOne(), sample.weights())
+                    .point();
+        } catch (BadInputException spreadTooWide) {
+            // Such points can still be clustered, and so must be drawn from.
+            return Descent.centralPoint(sample.manifold(), sample.pointsOneByOne(), sample.weights());
+        }
     }
 
     /** Returns the number of points, whatever their weights. */

@@ -9,6 +9,8 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.estimators.internal.profiles.ProfileSums;
+import org.bundlemix.estimators.internal.profiles.Profiler;
 import org.bundlemix.study.Selection;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param shown the places of the populations that give an excerpt, in rising order
  * @param excerptSize the most observations in one of those
  */
-public record FitPass(boolean keepsLabels, int[] shown, int excerptSize) implements Visit.Work<FitPass.Outcome> {
+public record FitPass(Profiler profiler, boolean keepsLabels, int[] shown, int excerptSize)
+        implements Visit.Work<FitPass.Outcome> {
     /** Some evenly spaced observations, and their components. */
     public record Shown(Selection selection, int[] labels) implements Serializable {}
 
@@ -29,11 +32,12 @@ public record FitPass(boolean keepsLabels, int[] shown, int excerptSize) impleme
             int outliers,
             Diagnostics diagnostics,
             Survey survey,
+            ProfileSums profile,
             @Nullable Labelling labelling,
             @Nullable Shown shown)
             implements Serializable {
         public Outcome withoutLabelling() {
-            return new Outcome(mixture, outliers, diagnostics, survey, null, shown);
+            return new Outcome(mixture, outliers, diagnostics, survey, profile, null, shown);
         }
     }
 
@@ -50,6 +54,7 @@ public record FitPass(boolean keepsLabels, int[] shown, int excerptSize) impleme
                 fit.outliers(),
                 fit.diagnostics(),
                 Survey.of(visit),
+                Profiling.sums(profiler, visit),
                 keepsLabels ? Labelling.of(population, fit) : null,
                 Arrays.binarySearch(shown, visit.index()) < 0 ? null : excerpt(population, fit));
     }

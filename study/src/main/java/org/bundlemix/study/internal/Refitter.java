@@ -2,11 +2,14 @@ package org.bundlemix.study.internal;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
@@ -94,6 +97,14 @@ public final class Refitter {
                         .map(why -> " (" + why + ")")
                         .orElse(""),
                 warnings);
+    }
+
+    /** Returns the mixture of some rows or, if the estimator refuses those, of as many others. */
+    static Optional<GaussianMixture> mixtureOf(VisitedPopulation population, int[] rows, RandomGenerator random) {
+        Iterator<int[]> draws = Stream.iterate(rows, refused -> population.draw(rows.length, random))
+                .iterator();
+        return new Refitter(population)
+                .fitted(() -> List.of(draws.next())).stream().findFirst();
     }
 
     /** Returns the mixture of so many points, or nothing if the estimator refuses every draw. */

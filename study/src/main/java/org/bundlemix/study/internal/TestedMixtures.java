@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.DistanceMatrix;
@@ -48,12 +49,21 @@ public record TestedMixtures(
                 List.of());
     }
 
-    /** Asks for the mixtures of the whole populations only if they will serve. */
-    public static TestedMixtures atOneSize(ComparedPopulations compared) {
+    /**
+     * Asks for the mixtures of the whole populations only if they will serve.
+     *
+     * @param suffice says whether the populations at some places can answer the question. If not, the tiny ones are kept too
+     */
+    public static TestedMixtures atOneSize(ComparedPopulations compared, Predicate<int[]> suffice) {
         List<String> names = compared.names();
         long seed = compared.settings().seed();
         int[] sizes = compared.sizes();
-        double least = leastSize(sizes);
+        double usual = leastSize(sizes);
+        double least = suffice.test(IntStream.range(0, sizes.length)
+                        .filter(p -> sizes[p] >= usual)
+                        .toArray())
+                ? usual
+                : 0;
         int[] large =
                 IntStream.range(0, sizes.length).filter(p -> sizes[p] >= least).toArray();
         int size = Arrays.stream(large).map(p -> sizes[p]).min().orElseThrow();

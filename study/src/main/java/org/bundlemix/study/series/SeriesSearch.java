@@ -34,7 +34,7 @@ record SeriesSearch(Settings settings) {
         if (!series.hasObservations() || !settings.equalSizes() || n < 2L * search().minSize(n)) {
             return ofMatrix(series.distances());
         }
-        TestedMixtures tested = TestedMixtures.atOneSize(series);
+        TestedMixtures tested = TestedMixtures.atOneSize(series, kept -> true);
         List<DistanceMatrix> matrices = tested.matrices(series);
         Segmentation found = search().search(matrices, settings.seed());
         boolean within = false;

@@ -1,11 +1,13 @@
 package org.bundlemix.formats.internal.table;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
@@ -24,10 +27,18 @@ import org.bundlemix.formats.internal.ReadRemedies;
 /**
  * Which of a table's columns hold what. A role that has no column is -1.
  *
+ * @param tag the column whose words say what each observation is: that of the labels, or else one that has no other use
  * @param angles the two columns, if the coordinates are the angles of a direction
  */
 public record Columns(
-        int id, int label, int weight, int unit, int order, int[] coordinates, Optional<DirectionAngles> angles) {
+        int id,
+        int label,
+        int weight,
+        int unit,
+        int order,
+        int tag,
+        int[] coordinates,
+        Optional<DirectionAngles> angles) {
     private static final Pattern NUMBERED = Pattern.compile("(?i)([xyz])[._ ]?(\\d{1,6})");
 
     /** Returns the coordinate columns that the options name. */
@@ -79,6 +90,16 @@ public record Columns(
         if (coordinates.length == 0) {
             throw source.error(header.firstLine() - 1, "no column is left for the coordinates");
         }
+        int tag = roles[1] >= 0
+                ? roles[1]
+                : tagColumn(
+                        table,
+                        header,
+                        populations,
+                        IntStream.range(0, header.present() ? header.names().size() : 0)
+                                .filter(c -> Stream.of(populations, roles, coordinates)
+                                        .allMatch(taken -> unless(taken, c) >= 0))
+                                .toArray());
         if (coordinates.length < rest.length) {
             Message leftOut = Message.of(
                     source.name(),
@@ -91,9 +112,32 @@ public record Columns(
                     populations.length == 0
                             ? leftOut.advising(
                                     "; if one names the populations, say so with ", ReadRemedies.POPULATION_COLUMN)
-                            : leftOut);
+                            : tag < 0 || tag == roles[1]
+                                    ? leftOut
+                                    : Message.of(leftOut, "; only types are named after ", header.describe(tag)));
         }
-        return new Columns(roles[0], roles[1], roles[2], roles[3], roles[4], coordinates, angles);
+
+        return new Columns(roles[0], roles[1], roles[2], roles[3], roles[4], tag, coordinates, angles);
+    }
+
+    /** Returns the first column whose words differ within a population and repeat, as those of types do and ids and remarks do not. */
+    private static int tagColumn(Table table, Header header, int[] populations, int[] unused) {
+        List<Row> rows =
+                table.head(Header.SEARCHED_ROWS).stream().filter(header::isData).toList();
+        Function<int[], Long> distinct = columns -> rows.stream()
+                .map(row -> Arrays.stream(columns).mapToObj(row::cell).toList())
+                .distinct()
+                .count();
+        return Arrays.stream(unused)
+                .filter(c -> rows.stream().noneMatch(row -> Double.isFinite(Parsing.parse(row.cell(c))))
+                        && 2 * distinct.apply(new int[] {c}) <= rows.size())
+                .boxed()
+                // In a table that is sorted by type, the first rows have one word.
+                .min(Comparator.comparing(
+                        c -> distinct.apply(IntStream.concat(Arrays.stream(populations), IntStream.of(c))
+                                        .toArray())
+                                .equals(distinct.apply(populations))))
+                .orElse(-1);
     }
 
     /** A column with words and no number in the first rows is a remark, not a coordinate. */

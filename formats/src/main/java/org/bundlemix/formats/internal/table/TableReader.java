@@ -1,6 +1,7 @@
 package org.bundlemix.formats.internal.table;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +43,9 @@ public final class TableReader {
     private final PopulationColumns populations;
     private final String unnamed;
     private final Map<List<String>, Vertices> shapes = new LinkedHashMap<>();
+    /** Each word once, so that a large table does not hold a copy for every row. */
+    private final Map<String, String> tags = new HashMap<>();
+
     private int blocks;
 
     /** The rows that lack a value, and the complaint about the first of them. */
@@ -214,6 +218,10 @@ public final class TableReader {
                 .withSource(source.name(), row.line());
         if (columns.label() >= 0) {
             observation = observation.withLabel(label(row));
+        }
+        String tag = row.cell(columns.tag());
+        if (!tag.isEmpty() && !Numbers.isMissing(tag) && Double.isNaN(numbers.parse(tag))) {
+            observation = observation.withTag(tags.computeIfAbsent(tag, word -> word));
         }
         if (columns.weight() >= 0) {
             double weight = numbers.read(row, columns.weight(), header::describe);

@@ -1,0 +1,169 @@
+package org.bundlemix.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.inference.Anova;
+import org.bundlemix.inference.TermFinding;
+
+/** How often the one test over all views finds a term that has no effect. */
+final class ProfileLevels {
+    private static final Trials USUAL = Trials.usual();
+
+    private static final Anova CROSSED = Anova.of(Experiment.sheet(24, p -> p % 2, p -> p / 2 % 2), "a*b");
+
+    private ProfileLevels() {}
+
+    static List<Experiment> generated() {
+        Trials wild = USUAL.withHeavyTails().withOutliers(0.01);
+
+        List<Experiment> all = new ArrayList<>(List.of(
+                Experiment.ofGroups("The trials, 8 against 8", 8, USUAL, 8, USUAL),
+                Experiment.ofGroups("3 against 3", 3, USUAL, 3, USUAL),
+                pairs(),
+                Experiment.ofGroups("Sizes of 20 against 400", 8, USUAL.withSize(20), 8, USUAL.withSize(400)),
+                Experiment.ofGroups("Heavy tails with outliers", 8, wild, 8, wild),
+                Experiment.of(
+                        "Interaction of effects that add in the shares",
+                        CROSSED,
+                        "a:b",
+                        p -> USUAL.withMoreShares(-0.15 * (p % 2), 0, 0, 0.15 * (p % 2), 0)
+                                .withMoreShares(0, -0.15 * (p / 2 % 2), 0, 0.15 * (p / 2 % 2), 0)),
+                Experiment.of(
+                        "Interaction of effects that add in the logits",
+                        CROSSED,
+                        "a:b",
+                        p -> USUAL.withLogShifts(0, 0, 0, p % 2 + p / 2 % 2, 0)),
+                Experiment.of(
+                        "Interaction of a shift and a rise",
+                        CROSSED,
+                        "a:b",
+                        p -> USUAL.withShift(Vectors.filled(Trials.DIMENSION, 0.5 * (p % 2)))
+                                .withShare(3, p / 2 % 2 == 0 ? 0.1 : 0.3)),
+                Experiment.of(
+                        "A covariate, with sizes from 10 to 400",
+                        Anova.of(
+                                Experiment.sheet(16, p -> 0, p -> 0)
+                                        .withCovariate(
+                                                "age",
+                                                IntStream.range(0, 16)
+                                                        .mapToDouble(p -> p * p)
+                                                        .toArray()),
+                                "age"),
+                        "age",
+                        p -> USUAL.withSize(10 + 26 * (7 * p % 16))),
+                Experiment.ofGroups(
+                        "Four twice as variable against 16", 4, USUAL.withNoise(0.5, 0.2, 0.2), 16, USUAL)));
+        all.addAll(Designs.withNoEffect());
+        return all;
+    }
+
+    private static List<Experiment> experiments() {
+        List<Experiment> all = new ArrayList<>(generated());
+        SharedData.read(
+                        "blood.csv.gz",
+                        ObservationKind.COORDINATES,
+                        ReadOptions.defaults().withColumn(ReadOptions.Role.POPULATION, "sample_id"))
+                .ifPresent(donors -> all.addAll(ofDonors(donors)));
+        return all;
+    }
+
+    private static Experiment pairs() {
+        return new Experiment(
+                "Four pairs",
+                Experiment.FLAT,
+                Anova.of(Experiment.sheet(8, p -> p % 2, p -> p / 2), "a").withStrata("b"),
+                "a",
+                random -> {
+                    List<Trials> pairs = Stream.generate(() -> USUAL.withShift(
+                                            Vectors.scaled(Randoms.normal(Trials.DIMENSION, random), 0.3))
+                                    .withLogShifts(Vectors.scaled(Randoms.normal(Trials.TYPES + 1, random), 0.5)))
+                            .limit(4)
+                            .toList();
+                    return IntStream.range(0, 8)
+                            .mapToObj(p -> pairs.get(p / 2).population(Integer.toString(p), random))
+                            .toList();
+                });
+    }
+
+    /** The donors are put in a random order, and each gives 200 of its cells. */
+    private static List<Experiment> ofDonors(List<Population> donors) {
+        BiFunction<Integer, BiFunction<Integer, Observation, Observation>, Function<RandomGenerator, List<Population>>>
+                dealt = (count, change) -> random -> {
+            int[] order = Randoms.permutation(donors.size(), random);
+            return IntStream.range(0, count)
+                    .mapToObj(p -> Population.of(
+                            Integer.toString(p),
+                            Indices.select(
+                                            donors.get(order[p]).observations(),
+                                            Randoms.subset(donors.get(order[p]).size(), 200, random))
+                                    .stream()
+                                    .map(cell -> change.apply(p, cell))
+                                    .toList()))
+                    .toList();
+        };
+        BiFunction<Integer, Observation, Observation> shifted = (p, cell) -> {
+            double[] values = cell.values();
+            values[0] += 2 * (p % 2);
+            values[1] += 2 * (p / 2 % 2);
+            return cell.with(cell.id(), values);
+        };
+        BiFunction<Integer, Observation, Observation> weighted = (p, cell) ->
+                cell.withWeight(cell.tag().orElse("").startsWith("B") ? Math.pow(3, p % 2 + p / 2 % 2) : 1);
+        Anova ofTwenty =
+                CROSSED.on(IntStream.range(0, 20).mapToObj(Integer::toString).toList(), spare -> {});
+        return List.of(
+                new Experiment(
+                        "Blood donors, 10 against 10",
+                        Experiment.FLAT,
+                        Anova.of(Experiment.sheet(20, p -> p % 2, p -> 0), "a"),
+                        "a",
+                        dealt.apply(20, (p, cell) -> cell)),
+                new Experiment(
+                        "Blood donors, 3 against 3",
+                        Experiment.FLAT,
+                        Anova.of(Experiment.sheet(6, p -> p % 2, p -> 0), "a"),
+                        "a",
+                        dealt.apply(6, (p, cell) -> cell)),
+                new Experiment(
+                        "Blood donors, interaction of two shifts",
+                        Experiment.FLAT,
+                        ofTwenty,
+                        "a:b",
+                        dealt.apply(20, shifted)),
+                new Experiment(
+                        "Blood donors, interaction of two rises of B cells",
+                        Experiment.FLAT,
+                        ofTwenty,
+                        "a:b",
+                        dealt.apply(20, weighted)));
+    }
+
+    static void run() {
+        Bench.header("No effect", "Runs", "The term is found", "A difference is named", "By MW2 alone");
+        for (Experiment each : experiments()) {
+            List<TermFinding> runs = Calibration.runs(Calibration.RUNS, seed -> each.finding(each.compared(seed)));
+            Bench.row(
+                    each.name(),
+                    runs.size(),
+                    Calibration.share(runs, run -> run.pValue() <= Experiment.LEVEL),
+                    Calibration.share(runs, run -> !Experiment.named(run).isEmpty()),
+                    runs.get(0).views().containsKey(View.MW2)
+                            ? Calibration.share(
+                                    runs, run -> run.views().getOrDefault(View.MW2, 1.0) <= Experiment.LEVEL)
+                            : "");
+        }
+    }
+}

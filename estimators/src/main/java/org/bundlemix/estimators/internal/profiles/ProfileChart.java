@@ -1,0 +1,74 @@
+package org.bundlemix.estimators.internal.profiles;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Basis;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.TangentParts;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Descent;
+import org.bundlemix.api.internal.LeastSquares;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.FlatTangents;
+import org.bundlemix.api.kit.Vectors;
+
+/** The named coordinates of a manifold's points: the parts of their logs at one base point. */
+final class ProfileChart {
+    private final TangentSpace space;
+    private final TangentParts parts;
+    private final int dimension;
+
+    ProfileChart(Trivialization frame, double[] base, List<String> valueNames) {
+        Manifold manifold = frame.manifold();
+        space = manifold.at(base);
+        dimension = manifold.dimension();
+        parts = manifold.partsAt(base.clone(), valueNames).orElseGet(() -> {
+            Basis basis = frame.isTangent() ? frame.at(base) : space;
+            return dimension == base.length
+                    ? TangentParts.numbered("x", dimension, basis::coordinates).namedLike(valueNames)
+                    : TangentParts.numbered("axis ", dimension, basis::coordinates);
+        });
+        Checks.count(
+                "values of the named parts of a tangent on " + manifold.spec(),
+                of(base).length,
+                parts.names().size());
+    }
+
+    /** In flat space it is the origin, so that the coordinates are the values themselves. Elsewhere it is amid the points. */
+    static double[] base(Trivialization frame, List<double[]> pool) {
+        Manifold manifold = frame.manifold();
+        return manifold.at(manifold.origin()) instanceof FlatTangents
+                ? manifold.origin()
+                : frame.reference().orElseGet(() -> {
+                    double[] weights = Vectors.filled(pool.size(), 1);
+                    try {
+                        return manifold.mean(pool, weights).point();
+                    } catch (BadInputException spreadTooWide) {
+                        return Descent.centralPoint(manifold, pool, weights);
+                    }
+                });
+    }
+
+    List<String> names() {
+        return parts.names();
+    }
+
+    /** A point on the cut locus lies in no one direction, and counts as the base. */
+    double[] of(double[] point) {
+        try {
+            return parts.values().apply(space.log(point));
+        } catch (BadInputException onCutLocus) {
+            return new double[names().size()];
+        }
+    }
+
+    /** Returns the point whose coordinates are nearest to some. The parts are linear, so conjugate gradients on them find it. */
+    double[] pointAt(double[] values) {
+        double[][] images = IntStream.range(0, dimension)
+                .mapToObj(k -> parts.values().apply(space.vector(Vectors.axis(dimension, k))))
+                .toArray(double[][]::new);
+        return space.exp(space.vector(LeastSquares.coefficients(images, Vectors.filled(values.length, 1), values)));
+    }
+}

@@ -1,0 +1,109 @@
+package org.bundlemix.estimators.internal.profiles;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.estimators.KMeans;
+
+/**
+ * The pooled observations cut into regions by k-means, and the type that each region is part of.
+ *
+ * @param axes the coordinates that they are sought in
+ * @param centres in those coordinates, as clipped offsets
+ */
+public record Regions(int[] axes, double[][] centres, int[] types) implements Serializable {
+    private static final int MOST = 24;
+
+    /** The most points that the centres are sought among. As many others judge the dips. */
+    private static final int MOST_POINTS = 6000;
+
+    /** A region of fewer of those points is only some outliers. */
+    private static final int FEWEST_POINTS = 5;
+
+    private static final int RESTARTS = 2;
+
+    /** Takes the pool's clipped offsets. The number of regions grows as the cube root of its size. */
+    static Regions of(List<double[]> pool, int[] axes, long seed) {
+        List<double[]> points = Indices.select(pool, Indices.spread(pool.size(), 2 * MOST_POINTS)).stream()
+                .map(row -> Indices.select(row, axes))
+                .toList();
+        // Points would show a dip between the very centres that were fitted to them.
+        List<double[]> fitted = everyOther(points, 0);
+        List<double[]> heldOut = everyOther(points, 1);
+        CoordinateSpace space = new CoordinateSpace(axes.length);
+        int count = (int) Math.max(
+                1, Math.min(Math.min(MOST, fitted.size() / (2 * FEWEST_POINTS)), Math.round(Math.cbrt(pool.size()))));
+        GaussianMixture clusters = KMeans.of(count)
+                .withRestarts(RESTARTS)
+                .fit(Sample.of(space, fitted), Trivialization.parallel(space, space.origin()), seed)
+                .mixture();
+        double[] weights = clusters.weights();
+        int[] kept = Arrays.stream(Indices.sortedBy(weights.length, k -> -weights[k]))
+                .filter(k -> Math.round(weights[k] * fitted.size()) >= Math.min(FEWEST_POINTS, fitted.size()))
+                .toArray();
+        double[][] centres = Indices.select(clusters.components(), kept).stream()
+                .map(Gaussian::mean)
+                .toArray(double[][]::new);
+        List<List<double[]>> members = Stream.of(Indices.groups(
+                        nearest(centres, Matrices.transposed(heldOut.toArray(double[][]::new), axes.length)),
+                        centres.length))
+                .map(rows -> Indices.select(heldOut, rows))
+                .toList();
+        return new Regions(axes, centres, DensityDips.types(centres, Indices.select(weights, kept), members));
+    }
+
+    private static List<double[]> everyOther(List<double[]> points, int first) {
+        return IntStream.range(0, points.size())
+                .filter(i -> i % 2 == first)
+                .mapToObj(points::get)
+                .toList();
+    }
+
+    int typeCount() {
+        return Arrays.stream(types).max().orElseThrow() + 1;
+    }
+
+    /** Returns the region of each of some rows of clipped offsets. */
+    int[] of(double[][] rows) {
+        double[][] byAxis = Matrices.transposed(rows, rows[0].length);
+        return nearest(
+                centres, Arrays.stream(axes).mapToObj(axis -> byAxis[axis]).toArray(double[][]::new));
+    }
+
+    /** The nearest centre c has the largest c · x - |c|² / 2, and one product of matrices gives all of those. */
+    private static int[] nearest(double[][] centres, double[][] byAxis) {
+        int count = byAxis[0].length;
+        double[][] products = Matrices.times(centres, byAxis, count);
+        double[] halves = Stream.of(centres)
+                .mapToDouble(centre -> Vectors.dot(centre, centre) / 2)
+                .toArray();
+        int[] nearest = new int[count];
+        double[] best = Vectors.filled(count, Double.NEGATIVE_INFINITY);
+        for (int k = 0; k < centres.length; k++) {
+            raise(best, products[k], halves[k]);
+        }
+        for (int k = centres.length - 1; k >= 0; k--) {
+            for (int i = 0; i < count; i++) {
+                if (products[k][i] - halves[k] == best[i]) {
+                    nearest[i] = k;
+                }
+            }
+        }
+        return nearest;
+    }
+
+    private static void raise(double[] best, double[] products, double half) {
+        for (int i = 0; i < best.length; i++) {
+            best[i] = Math.max(best[i], products[i] - half);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.bundlemix.flags.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.study.Settings;
+import picocli.CommandLine.Option;
+
+/** Options that say what the types of a profile are. */
+public final class TypeFlags {
+    private enum Source {
+        FOUND,
+        LABELS
+    }
+
+    @Option(
+            names = "--types",
+            paramLabel = "found|labels",
+            order = 14,
+            description = "Whether types are sought, or are the input's labels or column of words (default: found).")
+    private Source source = Source.FOUND;
+
+    @Option(
+            names = "--type-columns",
+            paramLabel = "A,B",
+            split = ",",
+            order = 15,
+            description = "Seek the types in these coordinates alone.")
+    private List<String> columns = new ArrayList<>();
+
+    public Settings applyTo(Settings settings) {
+        if (source == Source.LABELS && !columns.isEmpty()) {
+            throw new BadInputException(
+                    "--type-columns says where to seek the types, and with --types labels none is sought");
+        }
+        return settings.withTypeColumns(columns).withLabelsAsTypes(source == Source.LABELS);
+    }
+}

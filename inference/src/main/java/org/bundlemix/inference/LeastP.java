@@ -1,0 +1,90 @@
+package org.bundlemix.inference;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.View;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+
+/**
+ * One p-value for several statistics under the same permutations: how often chance gives so small a least p-value among them (Westfall and
+ * Young 1993). Draws with the same least p-value are told apart by how far out their farthest statistic lies, so that one overwhelming statistic among many gets the least p-value that there is.
+ */
+final class LeastP {
+    private static final double TIE = 1e-9;
+
+    /** By statistic and then draw, how many draws are as large. The first draw is what was observed. */
+    private final int[][] ranks;
+
+    /** By statistic and then draw, how far above the median it is, in units of the way from there to the ninth decile. */
+    private final double[][] excesses;
+
+    /** Takes each draw's statistics, which are not negative. */
+    LeastP(List<double[]> draws) {
+        double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), draws.get(0).length);
+        ranks = Stream.of(byStatistic).map(LeastP::ranks).toArray(int[][]::new);
+        excesses = Stream.of(byStatistic).map(LeastP::excesses).toArray(double[][]::new);
+    }
+
+    private static double[] excesses(double[] values) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        double median = Vectors.quantile(sorted, 0.5);
+        double unit =
+                Math.max(Vectors.quantile(sorted, 0.9) - median, TIE * sorted[sorted.length - 1] + Double.MIN_NORMAL);
+        return Arrays.stream(values)
+                .map(value -> Math.max(0, value - median) / unit)
+                .toArray();
+    }
+
+    private static int[] ranks(double[] values) {
+        int[] falling = Indices.sortedBy(values.length, draw -> -values[draw]);
+        int[] ranks = new int[values.length];
+        int reached = 0;
+        for (int draw : falling) {
+            while (reached < values.length && values[falling[reached]] >= values[draw] * (1 - TIE)) {
+                reached++;
+            }
+            ranks[draw] = reached;
+        }
+        return ranks;
+    }
+
+    /** Returns the p-value of the statistics from one index up to another. */
+    double of(int from, int to) {
+        int draws = ranks[0].length;
+        int[] least = new int[draws];
+        double[] farthest = new double[draws];
+        Arrays.fill(least, draws);
+        for (int statistic = from; statistic < to; statistic++) {
+            for (int draw = 0; draw < draws; draw++) {
+                least[draw] = Math.min(least[draw], ranks[statistic][draw]);
+                farthest[draw] = Math.max(farthest[draw], excesses[statistic][draw]);
+            }
+        }
+        return IntStream.range(0, draws)
+                        .filter(draw -> least[draw] < least[0]
+                                || (least[draw] == least[0] && farthest[draw] >= farthest[0] * (1 - Math.sqrt(TIE))))
+                        .count()
+                / (double) draws;
+    }
+
+    /** Returns the p-value of each view's statistics, given how many each has, in order. */
+    Map<View, Double> byView(Map<View, Integer> counts) {
+        Map<View, Double> pValues = new EnumMap<>(View.class);
+        int from = 0;
+        for (Map.Entry<View, Integer> view : counts.entrySet()) {
+            pValues.put(view.getKey(), of(from, from + view.getValue()));
+            from += view.getValue();
+        }
+        return pValues;
+    }
+
+    double overall() {
+        return ranks.length == 0 ? 1 : of(0, ranks.length);
+    }
+}

@@ -1,0 +1,56 @@
+package org.bundlemix.inference;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.bundlemix.api.View;
+
+/**
+ * Whether one term of a design matters, and what differs by it.
+ *
+ * @param term its columns, joined by colons
+ * @param levels the two that a contrast compares, the control first; none for a whole term
+ * @param pValue over all the views together, and for a contrast after Holm's correction within its factor
+ * @param views the p-value that each would have alone
+ * @param permuted how, in words, such as "within plate"
+ * @param rotated whether the design allows too few permutations, so that it was rotated instead, which assumes normal errors
+ * @param drawnDown whether size goes with the term, so that the larger populations were drawn down
+ * @param differences all that were looked at, the strongest first
+ * @param contrasts of this factor, if the design asks for those
+ */
+public record TermFinding(
+        String term,
+        List<String> levels,
+        double pValue,
+        Map<View, Double> views,
+        String permuted,
+        boolean rotated,
+        boolean drawnDown,
+        List<Difference> differences,
+        List<TermFinding> contrasts) {
+    /** Copies the collections. */
+    public TermFinding {
+        levels = List.copyOf(levels);
+        views = Collections.unmodifiableMap(new TreeMap<>(views));
+        differences = List.copyOf(differences);
+        contrasts = List.copyOf(contrasts);
+    }
+
+    TermFinding asContrast(List<String> pair, double adjusted) {
+        return new TermFinding(
+                term,
+                pair,
+                adjusted,
+                views,
+                permuted,
+                rotated,
+                drawnDown,
+                differences.stream().map(each -> each.atLeast(adjusted)).toList(),
+                contrasts);
+    }
+
+    TermFinding withContrasts(List<TermFinding> own) {
+        return new TermFinding(term, levels, pValue, views, permuted, rotated, drawnDown, differences, own);
+    }
+}

@@ -1,0 +1,92 @@
+package org.bundlemix.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.bundlemix.api.Profiles;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.TermFinding;
+import org.bundlemix.report.internal.ResultJson;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.MixtureMetric;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.groups.ProfileFindings;
+
+/** A paragraph of methods that a user can copy, with its sources. It says only what this analysis did. */
+final class Methods {
+    private static final List<String> SOURCES = List.of(
+            "Benjamini and Hochberg 1995. Controlling the false discovery rate. Journal of the Royal Statistical Society B 57, 289–300.",
+            "Delon and Desolneux 2020. A Wasserstein-type distance in the space of Gaussian mixture models. SIAM Journal on Imaging Sciences 13, 936–970.",
+            "Holm 1979. A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6, 65–70.",
+            "Langsrud 2005. Rotation tests. Statistics and Computing 15, 53–60.",
+            "Smyth 2004. Linear models and empirical Bayes methods for assessing differential expression in microarray experiments. Statistical Applications in Genetics and Molecular Biology 3, article 3.",
+            "Welch 1947. The generalization of Student's problem when several different population variances are involved. Biometrika 34, 28–35.",
+            "Westfall and Young 1993. Resampling-Based Multiple Testing. Wiley.");
+
+    private Methods() {}
+
+    static String section(String paragraph) {
+        return Html.text("h2", "Methods")
+                + Html.text("p", paragraph)
+                + Html.folded(
+                        "Sources",
+                        Html.list(SOURCES.stream()
+                                .filter(source -> paragraph.contains(source.substring(0, source.indexOf('.'))))
+                                .toList()));
+    }
+
+    /** Says how the populations were fitted and profiled. */
+    static String ofProfiles(Analysis analysis, Profiles profiles) {
+        Settings settings = analysis.compared().settings();
+        return "Populations were compared with bundlemix " + ResultJson.version() + " on the manifold "
+                + analysis.mixtures().frame().manifold().spec()
+                + ". Each was fitted by a Gaussian mixture ("
+                + analysis.options().get("estimator") + "), and mixtures were compared by " + MetricNames.full(analysis)
+                + (analysis.metric().equals(MixtureMetric.MW2) ? " (after Delon and Desolneux 2020). " : ". ")
+                + (settings.labelsAreTypes()
+                        ? "The " + profiles.types().size() + " types were the observations' own labels. "
+                        : "The pooled observations were cut into "
+                                + Texts.counted(profiles.regions().size(), "region") + " by k-means"
+                                + (settings.typeColumns().isEmpty()
+                                        ? ""
+                                        : " in " + String.join(", ", settings.typeColumns()))
+                                + ", and neighbouring regions with no dip in density between them were joined, which gave "
+                                + Texts.counted(profiles.types().size(), "type") + ". ")
+                + "Each replicate was summarised by its shares, means and spreads, with coordinates clipped at about four deviations, and weighted by the inverse of their variance. ";
+    }
+
+    /** Says how the terms of a design were tested. */
+    static String ofDesign(ProfileFindings findings, long seed) {
+        Map<String, Object> design = findings.design().options();
+        List<TermFinding> terms = findings.terms();
+        List<String> views = terms.stream()
+                .flatMap(term -> term.views().keySet().stream())
+                .distinct()
+                .sorted()
+                .map(DifferenceWords::of)
+                .toList();
+        Function<Predicate<TermFinding>, String> those =
+                which -> terms.stream().filter(which).map(TermFinding::term).collect(Collectors.joining(", "));
+        String rotated = those.apply(TermFinding::rotated);
+        String drawnDown = those.apply(TermFinding::drawnDown);
+        return "Each term of the design " + design.get("terms") + " (" + design.get("sums") + " sums"
+                + (design.containsKey("strata") ? ", within " + design.get("strata") : "")
+                + ") was tested once over " + String.join(", ", views)
+                + ". Each number had a moderated statistic (Smyth 2004), studentised by group (Welch 1947), and the least p-value among each view's largest statistic and their sum was calibrated by "
+                + design.get("permutations") + " permutations (Westfall and Young 1993; seed " + seed + "). "
+                + (rotated.isEmpty()
+                        ? ""
+                        : "For " + rotated
+                                + " the design allows too few permutations, so the residuals were rotated, which assumes normal errors (Langsrud 2005). ")
+                + (drawnDown.isEmpty()
+                        ? ""
+                        : "Size went with " + drawnDown + ", so the larger populations were drawn down for that test. ")
+                + (terms.stream().allMatch(term -> term.contrasts().isEmpty())
+                        ? ""
+                        : "Contrasts were corrected within each factor (Holm 1979). ")
+                + "Differences were named at a false discovery rate of " + design.get("significance")
+                + " (Benjamini and Hochberg 1995), with each view given an equal part of it. Their 95% intervals make no allowance for selection.";
+    }
+}

@@ -1,0 +1,116 @@
+package org.bundlemix.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.formats.Content;
+import org.bundlemix.inference.Anova;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import org.bundlemix.study.demo.ParticleWells;
+import org.junit.jupiter.api.Test;
+
+/** The headline, the page and the JSON of what differs. */
+class FindingsPageTest {
+    private static final List<String> NAMES =
+            IntStream.range(0, 8).mapToObj(p -> "w" + p).toList();
+    private static final Sheet SHEET = Sheet.of("sheet", NAMES)
+            .withFactor(
+                    "drug",
+                    IntStream.range(0, 8)
+                            .mapToObj(p -> p % 2 == 0 ? "given" : "control")
+                            .toList())
+            .withFactor(
+                    "donor", IntStream.range(0, 8).mapToObj(p -> "d" + p / 2).toList())
+            .withCovariate("dose", 8, 0, 7, 1, 6, 2, 9, 1);
+
+    /** A third of the cells are B cells, far out in CD20, and the drug raises their pS6. */
+    private static Analysis ofCells(Anova design, double rise) {
+        return Study.of(Settings.of("euclidean").withEstimator("gaussian").withDesign(design))
+                .analyze(IntStream.range(0, 8)
+                        .mapToObj(p -> {
+                            RandomGenerator random = Randoms.stream(1, p);
+                            return Population.of(
+                                            NAMES.get(p),
+                                            IntStream.range(0, 150)
+                                                    .mapToObj(i -> Observation.of(
+                                                                    "" + i,
+                                                                    (i % 3 == 0 ? 9 : 0) + random.nextGaussian(),
+                                                                    (i % 3 == 0 && p % 2 == 0 ? rise : 0)
+                                                                            + random.nextGaussian())
+                                                            .withTag(i % 3 == 0 ? "B cells" : "T cells"))
+                                                    .toList())
+                                    .withCoordinateNames(List.of("CD20", "pS6"));
+                        })
+                        .toList());
+    }
+
+    @Test
+    void aRiseWithinATypeIsToldFromTheControlWithItsPairs() throws IOException {
+        Analysis analysis = ofCells(Anova.of(SHEET, "drug").withStrata("donor"), 2);
+        assertThat(Report.finding(analysis))
+                .containsPattern("within types\\): pS6 rises by [\\d.]+ in B cells from control to given")
+                .contains("assumes normal errors");
+        Map<String, Content> files = ResultFiles.of(analysis, Map.of(), Map.of());
+        String page = files.get("report.html").text();
+        assertThat(page)
+                .containsSubsequence(
+                        "What differs by drug",
+                        "joins those of one donor",
+                        "The types",
+                        "▲",
+                        "Methods",
+                        "Langsrud 2005",
+                        "<details><summary>The tests");
+        JsonNode result = ResultFilesTest.json(files.get("result.json").text());
+        JsonNode first = result.at("/findings/0/differences/0");
+        assertThat(Stream.of("kind", "type", "coordinate")
+                        .map(key -> first.get(key).asText()))
+                .containsExactly("mean", "B cells", "pS6");
+        assertThat(2.0)
+                .isBetween(first.get("lower").asDouble(), first.get("upper").asDouble());
+        assertThat(result.at("/types/1/mean/CD20").asDouble()).isCloseTo(9, within(0.2));
+        assertThat(files.get("profiles.csv").text().lines().toList())
+                .hasSize(9)
+                .first()
+                .asString()
+                .contains("population,", "share of B cells", "mean of pS6 in B cells");
+    }
+
+    @Test
+    void whereNothingIsFoundTheHeadlineSaysWhatIsStillAllowed() {
+        assertThat(Report.finding(ofCells(Anova.of(SHEET, "drug"), 0)))
+                .containsPattern("no significant difference by drug .* still allow a mean to move by 0\\.[0-4]");
+    }
+
+    @Test
+    void aCovariateHasASlope() {
+        Analysis analysis = ofCells(Anova.of(SHEET, "dose"), 2);
+        assertThat(Report.finding(analysis)).contains("in B cells with each unit of dose");
+        assertThat(Report.of(analysis).text()).contains(">dose</text>");
+    }
+
+    @Test
+    void shapesAreShownBeforeAndAfter() {
+        ParticleWells wells = ParticleWells.generate(0);
+        Analysis analysis = Study.of(Settings.of("contour:segments=12")
+                        .withEstimator("shared:k=3")
+                        .withDesign(Anova.of(wells.sheet(), "treatment")))
+                .analyze(wells.populations());
+        assertThat(Report.finding(analysis)).contains("the share of label 2 rises");
+        assertThat(Report.of(analysis).text())
+                .contains("The mean shape before and after", "The mean shape of each type");
+    }
+}

@@ -36,6 +36,10 @@ final class Calibration {
         tables.put("further", FurtherTests::run);
         tables.put("power", Power::run);
         tables.put("steps", StepsAndDrifts::run);
+        tables.put("order", Courses::ofOrder);
+        tables.put("wandering", Courses::ofWandering);
+        tables.put("courses", Courses::ofChanges);
+        tables.put("long", Courses::ofLongSeries);
         tables.put("designs", Designs::ofNoEffect);
         tables.put("planted", Designs::ofPlantedRise);
         tables.put("levels", ProfileLevels::run);

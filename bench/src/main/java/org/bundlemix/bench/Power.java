@@ -1,5 +1,6 @@
 package org.bundlemix.bench;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -12,9 +13,10 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Baselines;
 import org.bundlemix.inference.EDivisive;
-import org.bundlemix.inference.Segmentation;
+import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Prepared;
 import org.bundlemix.study.Settings;
+import org.bundlemix.study.VisitedPopulation;
 
 /** How often a slight change is found, by {@code shared} and by the two baselines under the same test, on the same runs. */
 final class Power {
@@ -24,25 +26,25 @@ final class Power {
 
     private Power() {}
 
-    static void run() {
-        Bench.header("Change", "Runs", "`shared`", "Distance of means", "Energy distance");
+    static List<SeriesCase> cases() {
+        List<SeriesCase> cases = new ArrayList<>();
         SharedData.video().ifPresent(video -> {
             Sample pool = Sample.pool(video.samples());
             double[] rounder = tilt(video);
-            row("Rounding", video.frame(), random -> rounding(pool, rounder, random));
+            cases.add(of("Rounding", video.frame(), random -> rounding(pool, rounder, random)));
         });
-        row(
+        cases.add(of(
                 "Spread alone, by 8%, in one cloud",
                 Clouds.FRAME,
                 random -> series(after ->
-                        Clouds.point(0, Vectors.scaled(Randoms.normal(Clouds.DIMENSION, random), after ? 1.08 : 1))));
-        row(
+                        Clouds.point(0, Vectors.scaled(Randoms.normal(Clouds.DIMENSION, random), after ? 1.08 : 1)))));
+        cases.add(of(
                 "By 12%, within two clusters",
                 Clouds.FRAME,
                 random -> series(after -> Clouds.point(
                         Clouds.cluster(random),
-                        Vectors.scaled(Randoms.normal(Clouds.DIMENSION, random), after ? 1.12 : 1))));
-        row(
+                        Vectors.scaled(Randoms.normal(Clouds.DIMENSION, random), after ? 1.12 : 1)))));
+        cases.add(of(
                 "A subpopulation, from 1% to 5%",
                 Clouds.FRAME,
                 random -> series(after -> random.nextDouble() < (after ? 0.05 : 0.01)
@@ -50,12 +52,13 @@ final class Power {
                                 Clouds.point(0, Randoms.normal(Clouds.DIMENSION, random)),
                                 4,
                                 Vectors.axis(Clouds.DIMENSION, 3))
-                        : Clouds.point(random)));
-        row(
+                        : Clouds.point(random))));
+        cases.add(of(
                 "A shift of every point by 0.2",
                 Clouds.FRAME,
                 random -> series(after ->
-                        Vectors.sum(Clouds.point(random), after ? 0.2 : 0, Vectors.axis(Clouds.DIMENSION, 3))));
+                        Vectors.sum(Clouds.point(random), after ? 0.2 : 0, Vectors.axis(Clouds.DIMENSION, 3)))));
+        return cases;
     }
 
     private static List<Sample> series(Function<Boolean, double[]> point) {
@@ -104,21 +107,39 @@ final class Power {
         return 4 * Math.PI * Math.abs(area) / (perimeter * perimeter);
     }
 
-    private static void row(String change, Trivialization frame, Function<RandomGenerator, List<Sample>> generator) {
+    private static SeriesCase of(
+            String change, Trivialization frame, Function<RandomGenerator, List<Sample>> generator) {
+        return SeriesCase.ofSamples(
+                change, Settings.of(frame.manifold()).withEstimator("shared"), frame, new int[] {CHANGE}, generator);
+    }
+
+    static void run() {
+        Bench.header(
+                "Change",
+                "Runs",
+                "The order matters",
+                "A break is claimed",
+                "E-divisive on MW2",
+                "On the distance of means",
+                "On the energy distance");
         EDivisive search = EDivisive.defaults().withAutomaticBlock();
-        Settings settings = Settings.of(frame.manifold()).withEstimator("shared");
-        List<List<Segmentation>> runs = Calibration.runs(Calibration.RUNS / 2, seed -> {
-            List<Sample> series = generator.apply(Calibration.data(seed));
-            return List.of(
-                    Calibration.findings(settings, series, frame, seed).segmentation(),
-                    search.search(Baselines.ofMeans(series), seed),
-                    search.search(Baselines.ofEnergy(series), seed));
-        });
-        Bench.row(Stream.concat(
-                        Stream.of(change, runs.size()),
-                        IntStream.range(0, 3)
-                                .mapToObj(method ->
-                                        Calibration.share(runs, run -> Calibration.foundChange(run.get(method)))))
-                .toArray());
+        for (SeriesCase each : cases()) {
+            List<List<Boolean>> runs = Calibration.runs(Calibration.RUNS / 2, seed -> {
+                ComparedPopulations compared = each.compared(seed);
+                Courses.Both both = Courses.Both.of(compared);
+                List<Sample> series = compared.visit("Collecting", VisitedPopulation::sample);
+                return List.of(
+                        both.course().order().pValue() <= search.significance(),
+                        SeriesCase.claimsABreak(both.course()),
+                        both.paperFinds(),
+                        Calibration.foundChange(search.search(Baselines.ofMeans(series), seed)),
+                        Calibration.foundChange(search.search(Baselines.ofEnergy(series), seed)));
+            });
+            Bench.row(Stream.concat(
+                            Stream.of(each.name(), runs.size()),
+                            IntStream.range(0, runs.get(0).size())
+                                    .mapToObj(method -> Calibration.share(runs, run -> run.get(method))))
+                    .toArray());
+        }
     }
 }

@@ -1,10 +1,11 @@
 package org.bundlemix.bench;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.random.RandomGenerator;
 import org.bundlemix.api.Chart;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
@@ -15,6 +16,7 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.ChangeInterval;
+import org.bundlemix.inference.Course;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Settings;
@@ -40,85 +42,104 @@ final class StepsAndDrifts {
 
     private StepsAndDrifts() {}
 
+    static List<SeriesCase> cases() {
+        return List.of(
+                step(PLAIN, 0.35),
+                step(PLAIN, 0.5),
+                step(PLAIN, 1),
+                step(SHARED, 0.5),
+                step(GROWING, 0.35),
+                step(ALIKE, 0.8),
+                step(ALIKE, 1.2),
+                drift(PLAIN, 1),
+                drift(PLAIN, 2),
+                drift(SHARED, 1),
+                drift(GROWING, 1),
+                drift(ALIKE, 2));
+    }
+
+    /** The columns after each method's first are among the runs in which it found something. */
     static void run() {
         Bench.header(
-                "Populations",
-                "Truth, in deviations",
-                "Found",
-                "Exactly",
+                "Populations and truth, in deviations",
+                "Claimed as what it is",
                 "Interval covers",
                 "Mean width",
-                "Verdict right");
-        step(PLAIN, 0.35);
-        step(PLAIN, 0.5);
-        step(PLAIN, 1);
-        step(SHARED, 0.5);
-        step(GROWING, 0.35);
-        step(ALIKE, 0.8);
-        step(ALIKE, 1.2);
-        drift(PLAIN, 1);
-        drift(PLAIN, 2);
-        drift(SHARED, 1);
-        drift(GROWING, 1);
-        drift(ALIKE, 2);
+                "E-divisive finds a change",
+                "Its interval covers",
+                "Its verdict is right");
+        for (SeriesCase each : cases()) {
+            boolean isStep = each.breaks().length > 0;
+            List<Courses.Both> runs = Calibration.runs(Calibration.RUNS, seed -> Courses.Both.of(each.compared(seed)));
+            List<Course.Break> ours = runs.stream()
+                    .map(Courses.Both::course)
+                    .filter(SeriesCase::claimsABreak)
+                    .map(course -> Collections.min(
+                            course.breaks(), Comparator.comparingInt(found -> Math.abs(found.index() - STEP))))
+                    .toList();
+            List<SeriesFindings> paper = runs.stream()
+                    .filter(Courses.Both::paperFinds)
+                    .map(Courses.Both::paper)
+                    .toList();
+            List<ChangeInterval> first = paper.stream()
+                    .flatMap(run -> run.intervals().stream()
+                            .filter(interval -> interval.index()
+                                    == run.segmentation().changePoints().get(0).index()))
+                    .toList();
+            Bench.row(
+                    each.name(),
+                    Calibration.share(
+                            runs,
+                            run -> isStep
+                                    ? SeriesCase.claimsABreak(run.course())
+                                    : run.course().isClaimed() && SeriesCase.isADrift(run.course())),
+                    isStep ? Calibration.share(ours, found -> found.lower() <= STEP && STEP <= found.upper()) : "",
+                    isStep
+                            ? Texts.rounded(
+                                    ours.stream()
+                                            .mapToInt(found -> found.upper() - found.lower() + 1)
+                                            .average()
+                                            .orElse(0),
+                                    2)
+                            : "",
+                    Calibration.share(runs, Courses.Both::paperFinds),
+                    isStep
+                            ? Calibration.share(first, interval -> interval.lower() <= STEP && STEP <= interval.upper())
+                            : "",
+                    Calibration.share(
+                            paper,
+                            run -> run.trend().verdict() == (isStep ? Trend.Verdict.STEP : Trend.Verdict.DRIFT)));
+        }
     }
 
-    /** All but the first share are among the runs that found a change. */
-    private static void step(Kind kind, double size) {
-        List<SeriesFindings> all = findings(kind, t -> t < STEP ? 0 : size, 200);
-        List<SeriesFindings> found = all.stream()
-                .filter(run -> Calibration.foundChange(run.segmentation()))
-                .toList();
-        List<ChangeInterval> first = found.stream()
-                .flatMap(run -> run.intervals().stream()
-                        .filter(interval -> interval.index()
-                                == run.segmentation().changePoints().get(0).index()))
-                .toList();
-        Bench.row(
-                kind.name,
-                "A step of " + Texts.exact(size),
-                Calibration.share(all, found::contains),
-                Calibration.share(first, interval -> interval.index() == STEP),
-                Calibration.share(first, interval -> interval.lower() <= STEP && STEP <= interval.upper()),
-                Texts.rounded(
-                        first.stream()
-                                .mapToInt(interval -> interval.upper() - interval.lower() + 1)
-                                .average()
-                                .orElse(0),
-                        2),
-                Calibration.share(found, run -> run.trend().verdict() == Trend.Verdict.STEP));
+    private static SeriesCase step(Kind kind, double size) {
+        return of(kind, "a step of " + Texts.exact(size), new int[] {STEP}, t -> t < STEP ? 0 : size);
     }
 
-    private static void drift(Kind kind, double size) {
-        List<SeriesFindings> all = findings(kind, t -> size * t / (LENGTH - 1), 0);
-        List<SeriesFindings> found = all.stream()
-                .filter(run -> Calibration.foundChange(run.segmentation()))
-                .toList();
-        Bench.row(
-                kind.name,
-                "A drift of " + Texts.exact(size) + " in all",
-                Calibration.share(all, found::contains),
-                "",
-                "",
-                "",
-                Calibration.share(found, run -> run.trend().verdict() == Trend.Verdict.DRIFT));
+    private static SeriesCase drift(Kind kind, double size) {
+        return of(kind, "a drift of " + Texts.exact(size) + " in all", new int[0], t -> size * t / (LENGTH - 1));
     }
 
-    private static List<SeriesFindings> findings(Kind kind, IntToDoubleFunction shift, int resamples) {
+    private static SeriesCase of(Kind kind, String truth, int[] breaks, IntToDoubleFunction shift) {
         Chart chart = Chart.of(FRAME, FRAME.manifold().origin());
-        return Calibration.runs(Calibration.RUNS, seed -> {
-            RandomGenerator random = Calibration.data(seed);
-            List<Sample> series = new ArrayList<>();
-            double[] wander = Randoms.normal(2, random);
-            for (int t = 0; t < LENGTH; t++) {
-                wander = Clouds.next(wander, 0.5, random);
-                double[] mean = chart.point(Vectors.scaled(
-                        Vectors.sum(new double[] {shift.applyAsDouble(t), 0}, kind.wandering, wander), DEVIATION));
-                series.add(GaussianMixture.of(FRAME, Gaussian.of(mean, Covariance.spherical(2, DEVIATION * DEVIATION)))
-                        .sample(kind.size.applyAsInt(t), random.nextLong()));
-            }
-            return Calibration.findings(
-                    Settings.of("sphere").withEstimator(kind.estimator).withResamples(resamples), series, FRAME, seed);
-        });
+        return SeriesCase.ofSamples(
+                kind.name + ": " + truth,
+                Settings.of("sphere").withEstimator(kind.estimator).withResamples(breaks.length > 0 ? 200 : 0),
+                FRAME,
+                breaks,
+                random -> {
+                    List<Sample> series = new ArrayList<>();
+                    double[] wander = Randoms.normal(2, random);
+                    for (int t = 0; t < LENGTH; t++) {
+                        wander = Clouds.next(wander, 0.5, random);
+                        double[] mean = chart.point(Vectors.scaled(
+                                Vectors.sum(new double[] {shift.applyAsDouble(t), 0}, kind.wandering, wander),
+                                DEVIATION));
+                        series.add(GaussianMixture.of(
+                                        FRAME, Gaussian.of(mean, Covariance.spherical(2, DEVIATION * DEVIATION)))
+                                .sample(kind.size.applyAsInt(t), random.nextLong()));
+                    }
+                    return series;
+                });
     }
 }

@@ -301,6 +301,8 @@ class InstrumentFilesTest {
                         .findValuesAsText("name")
                         .subList(0, 2))
                 .containsAnyOf("2002-12", "2003-01", "2003-02", "2003-03", "2003-04");
+        assertThat(Run.json(folder.resolve("result.json")).at("/course/breaks").findValuesAsText("name"))
+                .containsAnyOf("2002-12", "2003-01", "2003-02", "2003-03", "2003-04");
     }
 
     @Test

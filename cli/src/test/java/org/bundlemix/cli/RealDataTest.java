@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.estimators.Labels;
 import org.bundlemix.formats.InputFiles;
@@ -115,5 +116,38 @@ class RealDataTest {
         JsonNode result = Run.json(folder.resolve("result.json"));
         assertThat(result.get("types").findValuesAsText("name")).contains("B_cell", "Plasmablast", "Treg");
         assertThat(result.at("/findings/0/views").findValuesAsText("name")).containsExactly("shares", "states");
+    }
+
+    @Test
+    void sunspotsHaveTheirCyclesWhereTheCatalogueDoes() throws IOException {
+        Run.ok(
+                "analyze",
+                Run.data("sunspots.csv.gz"),
+                "--manifold",
+                "euclidean",
+                "--period",
+                "year",
+                "--columns",
+                "lat",
+                "--estimator",
+                "gaussian",
+                "--changes",
+                13,
+                "--lines",
+                "--permutations",
+                99,
+                "--out",
+                folder);
+        List<Integer> found =
+                Run.json(folder.resolve("result.json")).at("/course/breaks").findValuesAsText("name").stream()
+                        .map(Integer::valueOf)
+                        .toList();
+        assertThat(IntStream.of(1878, 1890, 1902, 1913, 1923, 1933, 1944, 1954, 1964, 1976, 1986, 1996, 2008)
+                        .filter(start -> found.stream().anyMatch(year -> Math.abs(year - start) <= 1)))
+                .hasSizeGreaterThanOrEqualTo(12);
+        assertThat(Run.ok("changepoints", folder.resolve("distances.csv"), "--changes", 2, "--permutations", 99)
+                        .json()
+                        .at("/course/breaks"))
+                .hasSize(2);
     }
 }

@@ -9,10 +9,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.Dates;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.internal.Csv;
-import org.bundlemix.formats.internal.Dates;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /** How populations are named and ordered, for a program that gathers them itself and must agree with {@link InputFiles}. */

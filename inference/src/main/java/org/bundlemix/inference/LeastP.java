@@ -26,16 +26,38 @@ final class LeastP {
 
     /** Takes each draw's statistics, which are not negative. */
     LeastP(List<double[]> draws) {
+
         double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), draws.get(0).length);
         ranks = Stream.of(byStatistic).map(LeastP::ranks).toArray(int[][]::new);
         excesses = Stream.of(byStatistic).map(LeastP::excesses).toArray(double[][]::new);
+    }
+
+    private LeastP(int[][] ranks, double[][] excesses) {
+        this.ranks = ranks;
+        this.excesses = excesses;
+    }
+
+    /**
+     * Takes more statistics than the draws could rank apart. Each p-value is then read from an exponential tail through the median and the ninth decile,
+     * and multiplied by a cost. That treats all draws alike, so the test stays exact.
+     */
+    static LeastP ofTails(List<double[]> draws, int[] costs) {
+        double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), costs.length);
+        // From the median to the ninth decile, a p-value falls to a fifth.
+        return new LeastP(
+                new int[costs.length][draws.size()],
+                IntStream.range(0, costs.length)
+                        .mapToObj(s -> Arrays.stream(excesses(byStatistic[s]))
+                                .map(excess -> excess - Math.log(costs[s]) / Math.log(5))
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 
     private static double[] excesses(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         double median = Vectors.quantile(sorted, 0.5);
         double unit =
-                Math.max(Vectors.quantile(sorted, 0.9) - median, TIE * sorted[sorted.length - 1] + Double.MIN_NORMAL);
+                Math.max(Vectors.quantile(sorted, 0.9) - median, TIE * Vectors.maxAbs(sorted) + Double.MIN_NORMAL);
         return Arrays.stream(values)
                 .map(value -> Math.max(0, value - median) / unit)
                 .toArray();
@@ -59,7 +81,7 @@ final class LeastP {
         int draws = ranks[0].length;
         int[] least = new int[draws];
         double[] farthest = new double[draws];
-        Arrays.fill(least, draws);
+        Arrays.fill(least, Integer.MAX_VALUE);
         for (int statistic = from; statistic < to; statistic++) {
             for (int draw = 0; draw < draws; draw++) {
                 least[draw] = Math.min(least[draw], ranks[statistic][draw]);

@@ -22,41 +22,56 @@ final class Finding {
     static String sentence(Analysis analysis) {
         DistanceMatrix distances = analysis.distances();
         List<String> names = distances.names();
+        return switch (names.size()) {
+            case 1 ->
+                "Population " + names.get(0) + " is a mixture of "
+                        + Texts.counted(analysis.summaries().get(0).components(), "component") + ".";
+            case 2 ->
+                "The distance between " + names.get(0) + " and " + names.get(1) + " is "
+                        + Texts.brief(distances.get(0, 1)) + ".";
+            case 3 ->
+                "The 3 populations are too few to seek a change among; their distances reach "
+                        + Texts.brief(Stream.of(distances.toArray())
+                                .mapToDouble(Vectors::maxAbs)
+                                .max()
+                                .orElseThrow()) + ".";
+            default -> ofCourse(analysis).sentence();
+        };
+    }
+
+    static CourseFinding ofCourse(Analysis analysis) {
+        return new CourseFinding(
+                analysis.course().orElseThrow(),
+                analysis.distances().names(),
+                analysis.compared().settings().changePoints().significance());
+    }
+
+    /** Returns what E-divisive found. */
+    static String ofThePapersTest(Analysis analysis) {
         List<ChangePoint> candidates = analysis.segmentation().changePoints();
-        if (names.size() == 1) {
-            return "Population " + names.get(0) + " is a mixture of "
-                    + Texts.counted(analysis.summaries().get(0).components(), "component") + ".";
-        }
-        if (names.size() == 2) {
-            return "The distance between " + names.get(0) + " and " + names.get(1) + " is "
-                    + Texts.brief(distances.get(0, 1)) + ".";
-        }
-        if (candidates.isEmpty()) {
-            return "The " + names.size() + " populations are too few to seek a change among; their distances reach "
-                    + Texts.brief(Stream.of(distances.toArray())
-                            .mapToDouble(Vectors::maxAbs)
-                            .max()
-                            .orElseThrow()) + ".";
-        }
-        if (!candidates.get(0).significant()) {
-            return "The series of " + names.size() + " populations has no significant change; the best candidate is "
-                    + described(analysis, candidates.get(0)) + ".";
-        }
         List<String> changes = candidates.stream()
                 .filter(ChangePoint::significant)
                 .sorted(Comparator.comparingInt(ChangePoint::index))
                 .map(change -> described(analysis, change))
                 .toList();
-        String places = changes.size() > 4 ? changes.size() + " places" : String.join(" and at ", changes);
-        return "The series of " + names.size() + " populations changes at " + places
-                + (analysis.trend().verdict() == Trend.Verdict.DRIFT
-                        ? ", but a steady drift explains it better than steps do."
-                        : ".");
+        return "The paper's test, E-divisive on the distances, "
+                + (candidates.isEmpty()
+                        ? "has too few populations to search."
+                        : changes.isEmpty()
+                                ? "finds no significant change; its best candidate is "
+                                        + described(analysis, candidates.get(0)) + "."
+                                : "finds a change at "
+                                        + (changes.size() > 4
+                                                ? changes.size() + " places"
+                                                : String.join(" and at ", changes))
+                                        + (analysis.trend().verdict() == Trend.Verdict.DRIFT
+                                                ? ", but a steady drift explains it better than those steps do."
+                                                : "."));
     }
 
     static String equalSizes(int size, int draws) {
-        return "The populations differ in size, so the tests compare " + size + " observations of each, drawn " + draws
-                + " times. The figures show the whole populations.";
+        return "The populations differ in size, so these tests compare " + size + " observations of each, drawn "
+                + draws + " times. The figures show the whole populations.";
     }
 
     /** Returns how much of the distances is noise. */

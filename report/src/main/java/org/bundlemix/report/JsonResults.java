@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Wording;
@@ -13,10 +14,12 @@ import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.Classification;
+import org.bundlemix.inference.Course;
 import org.bundlemix.inference.Regression;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.TestResult;
 import org.bundlemix.inference.Trend;
+import org.bundlemix.report.internal.CourseJson;
 import org.bundlemix.report.internal.DesignJson;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
@@ -32,23 +35,34 @@ public final class JsonResults {
 
     /** Returns the change points of a bare matrix, and its trend. */
     public static Content changePoints(Segmentation segmentation, Trend trend, Wording wording) {
-        return changePointsWorded(segmentation, trend, message -> message.in(wording));
+        return written(changePointsWorded(segmentation, trend, List.of(), message -> message.in(wording)));
+    }
+
+    /** Does the same, with the course of the series first. */
+    public static Content changePoints(Course course, Segmentation segmentation, Trend trend, Wording wording) {
+        Map<String, Object> json = CourseJson.of(course, 0);
+        json.putAll(changePointsWorded(segmentation, trend, course.warnings(), message -> message.in(wording)));
+        return written(json);
     }
 
     /** Does the same, and passes each warning through a function. */
     public static Content changePoints(Segmentation segmentation, Trend trend, UnaryOperator<String> wording) {
-        return changePointsWorded(segmentation, trend, message -> wording.apply(message.toString()));
+        return written(
+                changePointsWorded(segmentation, trend, List.of(), message -> wording.apply(message.toString())));
     }
 
-    private static Content changePointsWorded(
-            Segmentation segmentation, Trend trend, Function<Message, String> wording) {
-        return written(Json.object(
+    private static Map<String, Object> changePointsWorded(
+            Segmentation segmentation, Trend trend, List<String> earlier, Function<Message, String> wording) {
+        return Json.object(
                 "changePoints",
                 ResultJson.changePoints(segmentation, List.of()),
                 "trend",
                 ResultJson.trend(trend),
                 "warnings",
-                Message.behind(segmentation.warnings()).stream().map(wording).toList()));
+                Stream.of(earlier, segmentation.warnings())
+                        .flatMap(each -> Message.behind(each).stream())
+                        .map(wording)
+                        .toList());
     }
 
     /** Returns the plan between two named mixtures, with its duals. */

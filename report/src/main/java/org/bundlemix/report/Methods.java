@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.Course;
 import org.bundlemix.inference.TermFinding;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
@@ -45,7 +46,11 @@ final class Methods {
                 + ". Each was fitted by a Gaussian mixture ("
                 + analysis.options().get("estimator") + "), and mixtures were compared by " + MetricNames.full(analysis)
                 + (analysis.metric().equals(MixtureMetric.MW2) ? " (after Delon and Desolneux 2020). " : ". ")
-                + (settings.labelsAreTypes()
+                + (profiles.columns().isEmpty() ? "" : ofTypes(settings, profiles));
+    }
+
+    private static String ofTypes(Settings settings, Profiles profiles) {
+        return (settings.labelsAreTypes()
                         ? "The " + profiles.types().size() + " types were the observations' own labels. "
                         : "The pooled observations were cut into "
                                 + Texts.counted(profiles.regions().size(), "region") + " by k-means"
@@ -55,6 +60,28 @@ final class Methods {
                                 + ", and neighbouring regions with no dip in density between them were joined, which gave "
                                 + Texts.counted(profiles.types().size(), "type") + ". ")
                 + "Each replicate was summarised by its shares, means and spreads, with coordinates clipped at about four deviations, and weighted by the inverse of their variance. ";
+    }
+
+    /** Says how the course of a series was found. */
+    static String ofSeries(Analysis analysis) {
+        Course course = analysis.course().orElseThrow();
+        Settings settings = analysis.compared().settings();
+        return "Whether the order matters was tested once over "
+                + course.order().views().keySet().stream()
+                        .map(DifferenceWords::of)
+                        .collect(Collectors.joining(", "))
+                + ", each scanned for a step, a window, a line in time and the likeness of neighbours, with the least p-value calibrated by "
+                + settings.changePoints().permutations()
+                + " permutations (Westfall and Young 1993; seed " + settings.seed() + ")."
+                + (course.shape() == Course.Shape.CONSTANT
+                        ? ""
+                        : " Breaks were placed by dynamic programming on the numbers that move most, and "
+                                + (settings.course().options().get("changes") instanceof Integer
+                                        ? "their number was given"
+                                        : "the description was chosen by BIC with an autoregressive remainder")
+                                + ". It was tested against as many simulated series that only wander. Differences were named at a false discovery rate of "
+                                + settings.changePoints().significance()
+                                + " (Benjamini and Hochberg 1995), with no allowance for the choice of the breaks.");
     }
 
     /** Says how the terms of a design were tested. */

@@ -16,9 +16,11 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.internal.Json;
+import org.bundlemix.inference.Course;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
@@ -49,6 +51,12 @@ public final class Report {
     /** Returns the finding in one sentence. */
     public static String finding(Analysis analysis) {
         return analysis.isSeries() ? Finding.sentence(analysis) : GroupFinding.sentence(analysis);
+    }
+
+    /** Returns the course of any series in a sentence or two, given its items' names and the level that it was tested at. */
+    public static String finding(Course course, List<String> names, double significance) {
+        Checks.count("names", names.size(), course.times().size());
+        return new CourseFinding(course, names, significance).sentence();
     }
 
     /** Returns which question was asked, and why if that was a guess. */
@@ -84,7 +92,13 @@ public final class Report {
             slots.put("noise", escaped(Finding.noise(analysis)));
             slots.put("warnings", Html.list(analysis.warnings()));
             slots.put("findings", analysis.isSeries() ? SeriesSection.of(analysis) : GroupSection.of(analysis));
-            slots.put("open", analysis.findings().isPresent() ? "" : "open");
+            slots.put(
+                    "open",
+                    analysis.findings().isPresent()
+                                    || (analysis.isSeries()
+                                            && analysis.summaries().size() > 3)
+                            ? ""
+                            : "open");
             slots.put("populations", populations(analysis));
             slots.put("options", options(analysis));
             // One pass, so that a name which looks like a slot stays a name.

@@ -3,6 +3,7 @@ package org.bundlemix.report;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.ShareChange;
@@ -12,25 +13,42 @@ final class SeriesSection {
     private SeriesSection() {}
 
     static String of(Analysis analysis) {
-        return Html.text("h2", "The series")
-                + Html.figures(
-                        Html.figure(
-                                        "distances",
-                                        Figures.heatMap(analysis),
-                                        "The " + MetricNames.brief(analysis)
-                                                + " between every two populations. White lines are significant change points, and the mark on the scale is the noise floor.")
-                                + Html.figure(
-                                        "embedding",
-                                        Figures.embedding(analysis),
-                                        "The populations placed by classical MDS, coloured by segment.")
-                                + Html.figure(
-                                        "row-sums",
-                                        Figures.rowSums(analysis),
-                                        "Row sums, with change points (solid) and the rejected candidate (dashed)."
-                                                + " After resampling, a band is a 95% interval and bars show how often each place was chosen."))
-                + changes(analysis)
-                + Html.list(Finding.certainty(analysis))
-                + shares(analysis);
+        CourseFinding finding = Finding.ofCourse(analysis);
+        Profiles profiles = analysis.compared().hasObservations()
+                ? analysis.compared().profiles()
+                : Profiles.of(List.of(), new int[0], List.of());
+        CourseSection section = new CourseSection(
+                finding, new ShapeFigures(analysis.mixtures().frame().manifold(), profiles));
+        return section.opening()
+                + Html.text("h2", "The distances")
+                + Html.text("p", Finding.ofThePapersTest(analysis))
+                + figures(analysis)
+                + (finding.course().order().views().isEmpty()
+                        ? ""
+                        : Methods.section(Methods.ofProfiles(analysis, profiles) + Methods.ofSeries(analysis)))
+                + Html.text("h2", "More")
+                + section.tables()
+                + Html.folded(
+                        "The paper's test",
+                        changes(analysis) + Html.list(Finding.certainty(analysis)) + shares(analysis));
+    }
+
+    private static String figures(Analysis analysis) {
+        return Html.figures(
+                Html.figure(
+                                "distances",
+                                Figures.heatMap(analysis),
+                                "The " + MetricNames.brief(analysis)
+                                        + " between every two populations. White lines are that test's change points, and the mark on the scale is the noise floor.")
+                        + Html.figure(
+                                "embedding",
+                                Figures.embedding(analysis),
+                                "The populations placed by classical MDS, coloured by segment.")
+                        + Html.figure(
+                                "row-sums",
+                                Figures.rowSums(analysis),
+                                "Row sums, with change points (solid) and the rejected candidate (dashed)."
+                                        + " After resampling, a band is a 95% interval and bars show how often each place was chosen."));
     }
 
     private static String changes(Analysis analysis) {
@@ -69,8 +87,7 @@ final class SeriesSection {
                                                             changes.get(rank).after()) + " after."));
                 })
                 .collect(Collectors.joining());
-        return Html.text("h2", "What changed")
-                + Html.text("p", Finding.shares(analysis) + " " + new ComponentPicture(analysis).explanation())
+        return Html.text("p", Finding.shares(analysis) + " " + new ComponentPicture(analysis).explanation())
                 + Html.figures(figures);
     }
 }

@@ -14,6 +14,7 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.ChangeInterval;
+import org.bundlemix.inference.Course;
 import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
@@ -41,7 +42,8 @@ public final class Analysis {
             SeriesFindings series,
             Optional<GroupFindings> groups,
             Optional<Differences> differences,
-            Optional<ProfileFindings> findings) {}
+            Optional<ProfileFindings> findings,
+            Optional<Course> course) {}
 
     record Outcome(
             ComparedPopulations compared,
@@ -126,7 +128,12 @@ public final class Analysis {
         return outcome.answers.differences;
     }
 
-    /** Returns all that the search for change points found. */
+    /** Returns how the populations run in their order, if they are a {@link #isSeries series}. */
+    public Optional<Course> course() {
+        return outcome.answers.course;
+    }
+
+    /** Returns all that E-divisive, the paper's search for change points, found. */
     public SeriesFindings series() {
         return outcome.answers.series;
     }

@@ -20,6 +20,7 @@ import org.bundlemix.study.internal.NoiseEstimate;
 import org.bundlemix.study.internal.Omission;
 import org.bundlemix.study.internal.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
+import org.bundlemix.study.series.CourseQuestion;
 
 /** The front that {@link Study#analyze} is: it chooses among the built-in questions, and gathers their answers. */
 final class Analyst {
@@ -78,7 +79,8 @@ final class Analyst {
                     NOT_SOUGHT,
                     Optional.of(groups),
                     Optional.empty(),
-                    Optional.of(new ProfileQuestion(design).answer(compared, warnings)));
+                    Optional.of(new ProfileQuestion(design).answer(compared, warnings)),
+                    Optional.empty());
         }
         List<String> names = compared.names();
         Question.Kind kind = settings.question()
@@ -86,10 +88,15 @@ final class Analyst {
         if (kind == Question.Kind.SERIES) {
             return new Analysis.Answers(
                     kind,
-                    new ChangePointQuestion().answer(compared, warnings),
+                    new ChangePointQuestion()
+                            .answer(
+                                    compared,
+                                    warning -> warnings.accept(Message.of(
+                                            warning, " (this concerns the paper's test, and not the course)"))),
                     Optional.empty(),
                     Optional.empty(),
-                    Optional.empty());
+                    Optional.empty(),
+                    Optional.of(new CourseQuestion().answer(compared, warnings)));
         }
         // Where groups are only a guess, change points are sought too. That there are too few populations for one is
         // then no news.
@@ -104,7 +111,8 @@ final class Analyst {
                 series,
                 Optional.empty(),
                 new DifferenceQuestion().answer(compared, warnings),
-                ProfileQuestion.ofUnits().answer(compared, warnings));
+                ProfileQuestion.ofUnits().answer(compared, warnings),
+                Optional.empty());
     }
 
     private Optional<ReferenceSensitivity> sensitivity(MixtureSet mixtures, MixtureMetric settled) {

@@ -41,6 +41,7 @@ final class Provenance {
             options.put(
                     "block",
                     changePoints.block().isPresent() ? changePoints.block().getAsInt() : "auto");
+            options.putAll(settings.course().options());
             options.put("minSize", changePoints.minSize(compared.names().size()));
             options.put("permutations", changePoints.permutations());
             options.put("significance", changePoints.significance());

@@ -20,6 +20,7 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.Anova;
+import org.bundlemix.inference.CourseSearch;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.transport.GroundCost;
 
@@ -40,6 +41,7 @@ public final class Settings {
     private boolean projects;
     private boolean skipsInvalid;
     private EDivisive changePoints = EDivisive.defaults();
+    private CourseSearch course = CourseSearch.defaults();
     private int resamples;
     private boolean equalSizes = true;
     private Optional<Anova> design = Optional.empty();
@@ -189,6 +191,11 @@ public final class Settings {
         return with(copy -> copy.changePoints = changePoints);
     }
 
+    /** Sets how the course of a series is described. Its views, permutations and level are replaced by the study's. */
+    public Settings withCourse(CourseSearch course) {
+        return with(copy -> copy.course = course);
+    }
+
     /** Sets a design, which {@link Study#analyze} tests in place of seeking change points. The default estimator is then {@code shared}. */
     public Settings withDesign(Anova design) {
         return with(copy -> copy.design = Optional.of(design));
@@ -332,6 +339,11 @@ public final class Settings {
         return changePoints;
     }
 
+    /** Returns how the course of a series is described. */
+    public CourseSearch course() {
+        return course;
+    }
+
     /** Returns the design, if one was set. */
     public Optional<Anova> design() {
         return design;
@@ -392,6 +404,7 @@ public final class Settings {
         copy.projects = projects;
         copy.skipsInvalid = skipsInvalid;
         copy.changePoints = changePoints;
+        copy.course = course;
         copy.resamples = resamples;
         copy.equalSizes = equalSizes;
         copy.design = design;

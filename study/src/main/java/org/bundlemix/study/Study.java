@@ -154,6 +154,12 @@ public final class Study {
      * samples are points already, or selections from one sample whose distances are known. They are named by their indices.
      */
     public SeriesFindings findChanges(List<Sample> samples, Trivialization frame) {
+        ComparedPopulations compared = compare(samples, frame);
+        return run(() -> new ChangePointQuestion().answer(compared, keptInTheFindings -> {}));
+    }
+
+    /** Returns such samples for any question to be {@link ComparedPopulations#ask asked} of them. Each is fitted when that is first needed. */
+    public ComparedPopulations compare(List<Sample> samples, Trivialization frame) {
         Checks.atLeast("the number of samples", samples.size(), 1);
         return run(() -> {
             Visits visits = fitter.ready(
@@ -166,15 +172,12 @@ public final class Study {
                                     "Fitting mixtures", visit -> visit.fit().mixture())));
             Supplier<DistanceMatrix> distances = Suppliers.memoize(() ->
                     metric.distances(mixtures.get().mixtures(), pairs -> {}).withNames(visits.names()));
-            return new ChangePointQuestion()
-                    .answer(
-                            new ComparedPopulations(
-                                    settings,
-                                    metric,
-                                    new ComparedPopulations.Wholes(mixtures, distances, Optional.empty()),
-                                    Optional.of(visits),
-                                    samples.stream().mapToInt(Draws::countable).toArray()),
-                            keptInTheFindings -> {});
+            return new ComparedPopulations(
+                    settings,
+                    metric,
+                    new ComparedPopulations.Wholes(mixtures, distances, Optional.empty()),
+                    Optional.of(visits),
+                    samples.stream().mapToInt(Draws::countable).toArray());
         });
     }
 

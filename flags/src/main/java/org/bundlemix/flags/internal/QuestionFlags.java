@@ -44,12 +44,19 @@ public final class QuestionFlags {
 
     /** Takes the options for reading a sheet. */
     public Settings applyTo(Settings given, ReadOptions options) {
-        Settings asked = kind == null ? given : given.withQuestion(kind);
+        // To ask for a number of breaks is to say that the populations are a series.
+        Settings asked = kind == null
+                ? series.describesACourse() && !design.given() ? given.withQuestion(Question.Kind.SERIES) : given
+                : given.withQuestion(kind);
         Settings settings = series.applyTo(views.isEmpty() ? asked : asked.withViews(Set.copyOf(views)));
         if ((design.given() || kind == Question.Kind.GROUPS)
                 && (settings.resamples() > 0 || settings.changePoints().block().isPresent())) {
             throw new BadInputException("--resamples and --block are about change points, and with "
                     + (design.given() ? "--sheet" : "--as groups") + " none is sought");
+        }
+        if (series.describesACourse() && (design.given() || kind == Question.Kind.GROUPS)) {
+            throw new BadInputException(
+                    "--changes and --lines are about a series, and these populations are taken as groups");
         }
         EDivisive tests = settings.changePoints();
         return design.given()

@@ -7,6 +7,9 @@ import picocli.CommandLine.Option;
 /** Options that say how findings are drawn from a series of populations. */
 public final class SeriesFlags {
     @Mixin
+    private CourseFlags course;
+
+    @Mixin
     private ChangePointFlags changePoints;
 
     @Option(
@@ -22,8 +25,13 @@ public final class SeriesFlags {
             description = "Test the matrix as it is, although a trend in size then passes for a change.")
     private boolean asTheyAre;
 
+    boolean describesACourse() {
+        return course.given();
+    }
+
     public Settings applyTo(Settings settings) {
         return settings.withChangePoints(changePoints.search())
+                .withCourse(course.search())
                 .withResamples(resamples)
                 .withEqualSizes(!asTheyAre);
     }

@@ -6,6 +6,7 @@ import org.bundlemix.api.Remedy;
 public final class Remedies {
     public static final Remedy BLOCK = new Remedy("block", "auto", "EDivisive.withAutomaticBlock");
     public static final Remedy BY_FOLDER = Remedy.of("by-folder", "ReadOptions.withByFolder");
+    public static final Remedy CHANGES = Remedy.of("changes", "CourseSearch.withChanges");
     public static final Remedy ESTIMATOR = Remedy.of("estimator", "Settings.withEstimator");
     public static final Remedy FACTOR = Remedy.of("factor", "Sheet.asFactor");
     public static final Remedy FRAME = Remedy.of("frame", "Settings.withFrame");

@@ -64,6 +64,21 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
         return ofNames(label, names, step);
     }
 
+    /** Returns an axis with each item at its time, of which as many are named as have room. */
+    public static Axis ofTimes(String label, List<String> names, double[] times) {
+        double span = times[times.length - 1] - times[0];
+        double room = span
+                * (Math.min(12, names.stream().mapToInt(String::length).max().orElse(1)) + 4)
+                / 44;
+        SortedMap<Double, String> ticks = new TreeMap<>();
+        for (int i = 0; i < times.length; i++) {
+            if (ticks.isEmpty() || times[i] >= ticks.lastKey() + room) {
+                ticks.put(times[i], Markup.shortened(names.get(i), 12));
+            }
+        }
+        return new Axis(label, times[0] - 0.03 * span, times[times.length - 1] + 0.03 * span, ticks);
+    }
+
     /** Returns the same with every item named. */
     public static Axis ofAllNames(String label, List<String> names) {
         return ofNames(label, names, 1);

@@ -69,8 +69,12 @@ public final class Plot {
     }
 
     public void dot(double atX, double atY, String colour, String tip) {
+        dot(atX, atY, colour, tip, 3.5);
+    }
+
+    public void dot(double atX, double atY, String colour, String tip, double radius) {
         marks.append(element(
-                "circle", element("title", escaped(tip)), "cx", px(atX), "cy", py(atY), "r", 3.5, "fill", colour));
+                "circle", element("title", escaped(tip)), "cx", px(atX), "cy", py(atY), "r", radius, "fill", colour));
     }
 
     public void line(double[] xs, double[] ys, String colour, boolean dashed) {

@@ -69,6 +69,9 @@ public final class ResultJson {
                                 differences.metric(),
                                 "pairs",
                                 DesignJson.pairs(differences))));
+        analysis.course()
+                .ifPresent(course -> json.putAll(CourseJson.of(
+                        course, analysis.compared().settings().changePoints().significance())));
         analysis.findings().ifPresent(findings -> json.put("findings", FindingsJson.terms(findings)));
         analysis.fitted()
                 .map(Fitted::profiles)

@@ -154,7 +154,7 @@ public record TestedMixtures(
      * A tiny population must not drag the others down to its size. One is tiny below a tenth of the median, or below half
      * the size that all but a tenth of the populations reach.
      */
-    private static double leastSize(int[] sizes) {
+    public static double leastSize(int[] sizes) {
         int[] sorted = Arrays.stream(sizes).sorted().toArray();
         return Math.max(
                 sorted[sorted.length / 2] / 10.0,

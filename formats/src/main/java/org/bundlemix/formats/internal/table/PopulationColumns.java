@@ -16,10 +16,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.Dates;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Csv;
-import org.bundlemix.formats.internal.Dates;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Names each row's population from one column or several, whose cells are joined by slashes, and from the periods of dates. */

@@ -1,4 +1,4 @@
-package org.bundlemix.formats.internal;
+package org.bundlemix.api.internal;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;

@@ -1,0 +1,216 @@
+package org.bundlemix.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.Course;
+import org.bundlemix.inference.CourseSearch;
+import org.bundlemix.inference.EDivisive;
+import org.bundlemix.study.ComparedPopulations;
+import org.bundlemix.study.SeriesFindings;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import org.bundlemix.study.series.ChangePointQuestion;
+import org.bundlemix.study.series.CourseQuestion;
+
+/** How often the course of a series is right. A series is 40 {@link Trials} of 60 points unless its row says otherwise. */
+final class Courses {
+    private static final Trials USUAL = Trials.usual().withSize(60).withNoise(0.1, 0.05, 0.05);
+    private static final Settings SHARED = Settings.of("euclidean").withEstimator("shared");
+    private static final int LENGTH = 40;
+    private static final double LEVEL = 0.05;
+
+    /** Visits come in campaigns of so many, which start so far apart. */
+    private static final int CAMPAIGN = 5;
+
+    private static final int BETWEEN_CAMPAIGNS = 25;
+
+    private Courses() {}
+
+    static SeriesCase of(String name, int[] breaks, IntFunction<Trials> trials) {
+        return new SeriesCase(
+                name,
+                SHARED,
+                breaks,
+                random -> study -> study.compare(study.fit(IntStream.range(0, LENGTH)
+                        .mapToObj(t -> trials.apply(t).population(Integer.toString(t), random))
+                        .toList())));
+    }
+
+    static List<SeriesCase> constant() {
+        return List.of(
+                of("Equal sizes", new int[0], t -> USUAL),
+                of("Sizes from 20 to 200", new int[0], t -> USUAL.withSize(20 + 180 * t / (LENGTH - 1))),
+                of(
+                        "Heavy tails with outliers",
+                        new int[0],
+                        t -> USUAL.withHeavyTails().withOutliers(0.01)),
+                new SeriesCase(
+                        "One observation a time point",
+                        Settings.of("euclidean").withEstimator("gaussian"),
+                        new int[0],
+                        of("", new int[0], t -> USUAL.withSize(1)).draw()));
+    }
+
+    static List<SeriesCase> changing() {
+        return List.of(
+                of(
+                        "The last share is 10, 30, 10, 30%, for ten each",
+                        new int[] {10, 20, 30}, t -> USUAL.withShare(3, t / 10 % 2 == 0 ? 0.1 : 0.3)),
+                of(
+                        "It is 50% for three populations",
+                        new int[] {17, 20}, t -> USUAL.withShare(3, t >= 17 && t < 20 ? 0.5 : 0.1)),
+                of("It drifts from 10% to 40%", new int[0], t -> USUAL.withShare(3, 0.1 + 0.3 * t / (LENGTH - 1))));
+    }
+
+    /** Adds an autoregression of deviation 0.4 to each log share and of 0.2 to each coordinate, or only the one to the last share. */
+    static SeriesCase wandering(double correlation, int length, boolean inCampaigns, boolean inOneDirection) {
+        IntUnaryOperator time = t -> inCampaigns ? t / CAMPAIGN * BETWEEN_CAMPAIGNS + t % CAMPAIGN : t;
+        return new SeriesCase(
+                "r = " + correlation + ", " + length + " populations" + (inCampaigns ? " in campaigns" : "")
+                        + (inOneDirection ? ", one share alone" : ""),
+                SHARED,
+                new int[0],
+                random -> study -> {
+                    double[] state = Randoms.normal(Trials.TYPES + 1 + Trials.DIMENSION, random);
+                    List<Population> series = new ArrayList<>();
+                    for (int t = 0; t < length; t++) {
+                        state = Clouds.next(
+                                state,
+                                Math.pow(correlation, t == 0 ? 1 : time.applyAsInt(t) - time.applyAsInt(t - 1)),
+                                random);
+                        Trials own = inOneDirection
+                                ? USUAL.withLogShifts(0, 0, 0, 0.8 * state[0], 0)
+                                : USUAL.withLogShifts(Vectors.scaled(Arrays.copyOf(state, Trials.TYPES + 1), 0.4))
+                                        .withShift(Vectors.scaled(
+                                                Arrays.copyOfRange(state, Trials.TYPES + 1, state.length), 0.2));
+                        series.add(own.population(Integer.toString(time.applyAsInt(t)), random));
+                    }
+                    return study.compare(study.fit(series));
+                });
+    }
+
+    static void ofOrder() {
+        List<SeriesCase> cases = new ArrayList<>(constant());
+        SharedData.video().ifPresent(video -> {
+            Sample pool = Sample.pool(video.samples());
+            int[] sizes = video.samples().stream().mapToInt(Sample::size).toArray();
+            cases.add(SeriesCase.ofSamples(
+                    "The video's contours, dealt among its frames",
+                    Settings.of(pool.manifold()).withEstimator("shared"),
+                    video.frame(),
+                    new int[0],
+                    random -> SharedData.dealt(pool, Randoms.permutation(pool.size(), random), sizes)));
+        });
+        Bench.header("Nothing changes", "Runs", "The order matters", "A break is claimed");
+        for (SeriesCase each : cases) {
+            List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
+            Bench.row(
+                    each.name(),
+                    runs.size(),
+                    Calibration.share(runs, run -> run.order().pValue() <= LEVEL),
+                    Calibration.share(runs, SeriesCase::claimsABreak));
+        }
+    }
+
+    static void ofWandering() {
+        List<SeriesCase> cases = new ArrayList<>();
+        for (double correlation : new double[] {0.3, 0.5, 0.7}) {
+            IntStream.of(20, 40, 100).forEach(length -> cases.add(wandering(correlation, length, false, false)));
+            cases.add(wandering(correlation, LENGTH, true, false));
+        }
+        cases.add(wandering(0.7, LENGTH, false, true));
+        Bench.header("It only wanders", "Runs", "The order matters", "A break is claimed", "A drift is claimed");
+        for (SeriesCase each : cases) {
+            List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
+            Bench.row(
+                    each.name(),
+                    runs.size(),
+                    Calibration.share(runs, run -> run.order().pValue() <= LEVEL),
+                    Calibration.share(runs, SeriesCase::claimsABreak),
+                    Calibration.share(runs, run -> run.isClaimed() && SeriesCase.isADrift(run)));
+        }
+    }
+
+    static void ofChanges() {
+        Bench.header(
+                "Truth", "Runs", "The order matters", "Described rightly", "And claimed", "E-divisive finds a change");
+        for (SeriesCase each : changing()) {
+            List<Both> runs = Calibration.runs(Calibration.RUNS / 2, seed -> Both.of(each.compared(seed)));
+            Bench.row(
+                    each.name(),
+                    runs.size(),
+                    Calibration.share(runs, run -> run.course.order().pValue() <= LEVEL),
+                    Calibration.share(runs, run -> each.isPlacedBy(run.course)),
+                    Calibration.share(runs, run -> each.isPlacedBy(run.course) && run.course.isClaimed()),
+                    Calibration.share(runs, Both::paperFinds));
+        }
+    }
+
+    /** Times the two searches on one long series with three steps, in turn. */
+    static void ofLongSeries() {
+        Bench.header("Populations", "Input", "E-divisive, s", "The course, s", "Ratio", "Its breaks");
+        int length = 2000;
+        Study study = Study.of(SHARED);
+        RandomGenerator random = Calibration.data(0);
+        ComparedPopulations compared = study.compare(study.fit(IntStream.range(0, length)
+                .mapToObj(t ->
+                        USUAL.withShare(3, 4 * t / length % 2 == 0 ? 0.1 : 0.3).population(Integer.toString(t), random))
+                .toList()));
+        timed(
+                length,
+                "Profiles and distances",
+                () -> compared.ask(new ChangePointQuestion()),
+                () -> compared.ask(new CourseQuestion()));
+        timed(
+                length,
+                "A bare matrix",
+                () -> EDivisive.defaults().search(compared.distances(), 0),
+                () -> CourseSearch.defaults().run(compared.distances(), 0));
+        ComparedPopulations steady = study.compare(study.fit(IntStream.range(0, length)
+                .mapToObj(t -> USUAL.population(Integer.toString(t), random))
+                .toList()));
+        timed(
+                length,
+                "Profiles and distances, with no change",
+                () -> steady.ask(new ChangePointQuestion()),
+                () -> steady.ask(new CourseQuestion()));
+    }
+
+    private static void timed(int length, String input, Runnable paper, Supplier<Course> ours) {
+        long start = System.nanoTime();
+        paper.run();
+        long between = System.nanoTime();
+        Course course = ours.get();
+        double first = (between - start) / 1e9;
+        double second = (System.nanoTime() - between) / 1e9;
+        Bench.row(
+                length,
+                input,
+                Texts.rounded(first, 2),
+                Texts.rounded(second, 2),
+                Texts.rounded(second / first, 2),
+                course.breaks().stream().map(Course.Break::index).toList());
+    }
+
+    /** The course of a series, and what E-divisive finds in the same one. */
+    record Both(Course course, SeriesFindings paper) {
+        static Both of(ComparedPopulations compared) {
+            return new Both(compared.ask(new CourseQuestion()), compared.ask(new ChangePointQuestion()));
+        }
+
+        boolean paperFinds() {
+            return Calibration.foundChange(paper.segmentation());
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.bundlemix.inference;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Vectors;
+
+/** The ways of describing some signals at some times, and the choice among them. */
+final class Descriptions {
+    /** No more breaks than this are sought unless their number is given. */
+    static final int MOST_BREAKS = 50;
+
+    /** A segment has so many populations for each of its parameters, on average. With fewer, the likelihood grows without bound. */
+    private static final int POPULATIONS_EACH = 3;
+
+    /**
+     * A break in one signal counts as so many parameters: one for the level, and the rest for a place that was chosen to fit. Slopes pay as much as a
+     * place, so that a faint step is not taken for a drift.
+     */
+    static final double PARAMETERS_OF_A_BREAK = 4;
+
+    /** Two levels are one state unless they differ at this level. */
+    private static final double SAME_STATE = 0.01;
+
+    /** Twice the log likelihood ratio within which the true place lies 95 times in 100 (Siegmund 1988). */
+    private static final double WITHIN_95 = 7.35;
+
+    private final List<Signal> signals;
+    private final double[] times;
+    private final List<Wandering.Filter> filters;
+
+    /** Each signal's score with no break. */
+    private final double[] constants;
+
+    Descriptions(List<Signal> signals, double[] times) {
+        this.signals = signals;
+        this.times = times;
+        filters = Wandering.GRID.stream().map(law -> law.at(times)).toList();
+        constants = signals.stream()
+                .mapToDouble(signal -> of(signal, Segments.NONE).score())
+                .toArray();
+    }
+
+    /**
+     * Returns the best that is not constant, unless the number of breaks is given as none. A signal's noise is not known until it is described, so the
+     * first is described alone, and then all together with the noise that this leaves in each.
+     */
+    Description best(OptionalInt changes, boolean linesOnly) {
+        List<Boolean> slopes = linesOnly ? List.of(true) : changes.isPresent() ? List.of(false) : List.of(false, true);
+        return least(Parallel.map(slopes.size(), s -> {
+            Description first =
+                    best(signals.subList(0, 1), new double[] {signals.get(0).noise()}, changes, slopes.get(s));
+            return signals.size() == 1
+                    ? first
+                    : least(List.of(first, best(signals, noises(first.segments()), changes, slopes.get(s))));
+        }));
+    }
+
+    private Description best(List<Signal> placing, double[] noises, OptionalInt changes, boolean slope) {
+        int most =
+                Math.max(slope ? 0 : 1, Math.min(MOST_BREAKS, times.length / POPULATIONS_EACH / (slope ? 2 : 1) - 1));
+        return least(new Segmenter(placing, noises, times, slope)
+                .best(changes.orElse(most), Indices.all(times.length + 1)).stream()
+                        .skip(changes.orElse(slope ? 0 : 1))
+                        .map(this::of)
+                        .toList());
+    }
+
+    private static Description least(List<Description> descriptions) {
+        return Collections.min(descriptions, Comparator.comparingDouble(Description::score));
+    }
+
+    private double[] noises(Segments segments) {
+        return signals.stream()
+                .mapToDouble(signal -> Math.pow(Vectors.norm(signal.residuals(segments, times)), 2)
+                                / Math.max(1, times.length - segments.parameters())
+                        + 1e-12 * signal.noise())
+                .toArray();
+    }
+
+    /** Each signal has a remainder of its own, and each but the first is left constant if the segments do not pay in it. */
+    Description of(Segments segments) {
+        Description first = of(signals.get(0), segments);
+        double others = IntStream.range(1, signals.size())
+                .mapToDouble(j -> Math.min(of(signals.get(j), segments).score(), constants[j]))
+                .sum();
+        double places = (PARAMETERS_OF_A_BREAK - 1) * (segments.breaks().length + (segments.slope() ? 1 : 0));
+        return new Description(segments, first.remainder(), first.score() + others + places * Math.log(times.length));
+    }
+
+    /** Wandering has two parameters. */
+    private Description of(Signal signal, Segments segments) {
+        int n = times.length;
+        double[] residuals = signal.residuals(segments, times);
+        double floor = 1e-12 * signal.noise() + Double.MIN_NORMAL;
+        return least(IntStream.range(0, filters.size())
+                .mapToObj(law -> new Description(
+                        segments,
+                        Wandering.GRID.get(law),
+                        (segments.parameters() + (law == 0 ? 0 : 2)) * Math.log(n)
+                                + filters.get(law).logDeterminant()
+                                + n
+                                        * Math.log(Math.pow(
+                                                        Vectors.norm(
+                                                                filters.get(law).whitened(residuals)),
+                                                        2)
+                                                + floor)))
+                .toList());
+    }
+
+    /** Returns the first and the last place that fit a break nearly as well, with the other breaks held. */
+    int[] interval(Description description, int which) {
+        int[] bounds = description.segments().bounds(times.length);
+        IntToDoubleFunction scoreAt = place -> {
+            int[] moved = description.segments().breaks().clone();
+            moved[which] = place;
+            return misfit(new Segments(moved, description.segments().slope()), description.remainder());
+        };
+        double bar = scoreAt.applyAsDouble(bounds[which + 1]) + WITHIN_95;
+        int[] near = IntStream.rangeClosed(bounds[which] + 1, bounds[which + 2] - 1)
+                .filter(place -> scoreAt.applyAsDouble(place) <= bar)
+                .toArray();
+        return new int[] {near[0], near[near.length - 1]};
+    }
+
+    /** Returns each segment's state, numbered from 0. A level takes that of an earlier one if the two do not differ. */
+    int[] states(Description description) {
+        Segments segments = description.segments();
+        int[] bounds = segments.bounds(times.length);
+        double[] variances =
+                Vectors.scaled(noises(segments), description.remainder().inflation());
+        double bar = ChiSquaredDistribution.of(signals.size()).inverseSurvivalProbability(SAME_STATE);
+        int[] states = new int[bounds.length - 1];
+        for (int s = 1; s < states.length; s++) {
+            int later = s;
+            IntToDoubleFunction apart = earlier -> IntStream.range(0, variances.length)
+                    .mapToDouble(j -> squaredGap(signals.get(j), bounds, earlier, later) / variances[j])
+                    .sum();
+            states[s] = IntStream.range(0, segments.slope() ? 0 : s - 1)
+                    .filter(earlier -> states[earlier] != states[later - 1] && apart.applyAsDouble(earlier) < bar)
+                    .boxed()
+                    .min(Comparator.comparingDouble(apart::applyAsDouble))
+                    .map(earlier -> states[earlier])
+                    .orElse(Arrays.stream(states).max().orElseThrow() + 1);
+        }
+        return states;
+    }
+
+    private double misfit(Segments segments, Wandering remainder) {
+        Wandering.Filter filter = filters.get(Wandering.GRID.indexOf(remainder));
+        return signals.stream()
+                .mapToDouble(signal -> (times.length - segments.parameters())
+                        * Math.log(Math.pow(Vectors.norm(filter.whitened(signal.residuals(segments, times))), 2)
+                                + 1e-12 * signal.noise()))
+                .sum();
+    }
+
+    private static double squaredGap(Signal signal, int[] bounds, int first, int second) {
+        IntToDoubleFunction mean = s -> signal.mean(signal.values(), bounds[s], bounds[s + 1]);
+        IntToDoubleFunction weight =
+                s -> Arrays.stream(signal.weights(), bounds[s], bounds[s + 1]).sum();
+        return Math.pow(mean.applyAsDouble(first) - mean.applyAsDouble(second), 2)
+                / (1 / weight.applyAsDouble(first) + 1 / weight.applyAsDouble(second));
+    }
+}

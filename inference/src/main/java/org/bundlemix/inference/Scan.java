@@ -1,0 +1,97 @@
+package org.bundlemix.inference;
+
+import java.util.Arrays;
+import org.bundlemix.api.kit.Vectors;
+
+/**
+ * What patterns in time explain of each column of a series. A series of up to 64 has every window. A longer one has every short window, and longer
+ * ones on a coarser grid, so that one scan costs O(length · columns).
+ */
+final class Scan {
+    /** The patterns. */
+    enum Pattern {
+        STEP,
+        WINDOW,
+        LINE,
+        NEIGHBOURS
+    }
+
+    /** The windows in one scan are about twice this many, or five for each item if that is more. */
+    private static final int WINDOWS = 4096;
+
+    private final int length;
+    private final double[] line;
+
+    /** Windows of up to so many strides are taken, and then the stride doubles. */
+    private final int strides;
+
+    Scan(double[] times) {
+        length = times.length;
+        line = Vectors.unit(LinearModel.centred(times));
+        strides = Math.max(4, WINDOWS / length);
+    }
+
+    /**
+     * The squares that each pattern explains.
+     *
+     * @param each by pattern and column, where the pattern fits that column best
+     * @param together by pattern, where it fits all columns together best
+     */
+    record Explained(double[][] each, double[] together) {}
+
+    /** Takes rows whose columns sum to zero, and the order to take them in. */
+    Explained of(double[][] rows, int[] order) {
+        int columns = rows[0].length;
+        Explained found =
+                new Explained(new double[Pattern.values().length][columns], new double[Pattern.values().length]);
+        double[][] sums = new double[length + 1][];
+        sums[0] = new double[columns];
+        double[] slopes = new double[columns];
+        double[] lagged = found.each[Pattern.NEIGHBOURS.ordinal()];
+        for (int t = 0; t < length; t++) {
+            sums[t + 1] = Vectors.sum(sums[t], 1, rows[order[t]]);
+            Vectors.add(slopes, line[t], rows[order[t]]);
+            if (t > 0) {
+                addProducts(lagged, rows[order[t - 1]], rows[order[t]]);
+            }
+        }
+        found.together[Pattern.NEIGHBOURS.ordinal()] = Vectors.total(lagged);
+        Arrays.setAll(lagged, j -> Math.max(0, lagged[j]));
+        note(found, Pattern.LINE, sums[0], slopes, 1);
+        for (int end = Segments.SHORTEST; end <= length - Segments.SHORTEST; end++) {
+            note(found, Pattern.STEP, sums[0], sums[end], scale(end));
+        }
+        for (int stride = 1, shortest = Segments.SHORTEST;
+                shortest * stride < length;
+                stride *= 2, shortest = strides / 2 + 1) {
+            for (int from = Math.max(stride, Segments.SHORTEST); from < length; from += stride) {
+                for (int to = from + shortest * stride;
+                        to <= Math.min(from + strides * stride, length - Segments.SHORTEST);
+                        to += stride) {
+                    note(found, Pattern.WINDOW, sums[from], sums[to], scale(to - from));
+                }
+            }
+        }
+        return found;
+    }
+
+    private double scale(int window) {
+        return length / ((double) window * (length - window));
+    }
+
+    private static void note(Explained found, Pattern pattern, double[] before, double[] after, double scale) {
+        found.together[pattern.ordinal()] =
+                Math.max(found.together[pattern.ordinal()], scale * Vectors.squaredDistance(before, after));
+        double[] each = found.each[pattern.ordinal()];
+        for (int j = 0; j < each.length; j++) {
+            double sum = after[j] - before[j];
+            each[j] = Math.max(each[j], scale * sum * sum);
+        }
+    }
+
+    private static void addProducts(double[] sums, double[] first, double[] second) {
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] += first[j] * second[j];
+        }
+    }
+}

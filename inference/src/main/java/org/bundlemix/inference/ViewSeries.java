@@ -1,0 +1,162 @@
+package org.bundlemix.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Profiles;
+import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+
+/**
+ * One view of a series, with its columns made alike in variance. Nothing in it depends on the order of the populations.
+ *
+ * @param columns the profiles' own; none for the distances, whose axes mean nothing singly
+ * @param rows by population and column; each column sums to zero
+ * @param leadingSquares of the rows along their leading axis, which is the most that one pattern can explain
+ * @param axes the leading principal ones
+ */
+record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, double leadingSquares, List<Signal> axes) {
+    private static final int AXES = 3;
+    private static final int AXES_OF_DISTANCES = 16;
+
+    /** Returns those of some views in which anything varies. */
+    static List<ViewSeries> of(Evidence evidence, Set<View> views, long seed) {
+        int n = evidence.profiles().names().size();
+        double[][] intercept = {Vectors.filled(n, 1 / Math.sqrt(n))};
+        List<double[]> scores = evidence.distances()
+                .filter(matrix -> views.contains(View.MW2))
+                .map(matrix -> LeadingScores.ofDistances(matrix, AXES_OF_DISTANCES, Randoms.stream(seed, -1)))
+                .orElse(List.of());
+        List<ViewSeries> all = new ArrayList<>();
+        for (View view : views) {
+            List<Profiles.Column> own = evidence.profiles().columns().stream()
+                    .filter(column -> column.view() == view)
+                    .toList();
+            List<WeightedColumn> columns = WeightedColumn.of(
+                    own.stream()
+                            .map(column -> WeightedColumn.Unweighted.of(column, WeightedColumn.Scale.ARCSINE))
+                            .toList(),
+                    intercept);
+            if (view == View.SPREADS && columns.isEmpty() && !scores.isEmpty()) {
+                columns = WeightedColumn.of(
+                        List.of(WeightedColumn.Unweighted.of(remoteness(scores), WeightedColumn.Scale.PLAIN)),
+                        intercept);
+            }
+            if (!columns.isEmpty()) {
+                all.add(ofColumns(view, columns, Randoms.stream(seed, -2 - view.ordinal())));
+            }
+        }
+        if (!scores.isEmpty()) {
+            double unit = Math.sqrt(n) / Vectors.norm(scores.get(0));
+            double[][] scaled =
+                    scores.stream().map(axis -> Vectors.scaled(axis, unit)).toArray(double[][]::new);
+            all.add(new ViewSeries(
+                    View.MW2,
+                    List.of(),
+                    Matrices.transposed(scaled, n),
+                    n,
+                    Stream.of(scaled)
+                            .limit(AXES)
+                            .map(axis -> new Signal(axis, Vectors.filled(n, 1)))
+                            .toList()));
+        }
+        return all;
+    }
+
+    /** Single observations have no spread of their own, but each is near the centre of all or far from it. */
+    private static Profiles.Column remoteness(List<double[]> scores) {
+        int n = scores.get(0).length;
+        return new Profiles.Column(
+                View.SPREADS,
+                "",
+                "the distance from the centre",
+                false,
+                Stream.of(Matrices.transposed(scores.toArray(double[][]::new), n))
+                        .mapToDouble(Vectors::norm)
+                        .toArray(),
+                Vectors.filled(n, 1),
+                0);
+    }
+
+    /** A column's variance is drawn toward the view's median, as in a design. */
+    private static ViewSeries ofColumns(View view, List<WeightedColumn> columns, RandomGenerator random) {
+        int n = columns.get(0).values().length;
+        double[][] centred = columns.stream()
+                .map(column -> LinearModel.centred(column.residuals()))
+                .toArray(double[][]::new);
+        double[] norms = Stream.of(centred).mapToDouble(Vectors::norm).toArray();
+        double median = Vectors.quantile(Arrays.stream(norms).sorted().toArray(), 0.5) + Double.MIN_NORMAL;
+        double[][] alike = IntStream.range(0, centred.length)
+                .mapToObj(j -> Vectors.scaled(
+                        centred[j],
+                        Math.sqrt(n - 1 + ViewStatistics.PRIOR_FREEDOM)
+                                / Math.hypot(norms[j], median * Math.sqrt(ViewStatistics.PRIOR_FREEDOM / (n - 1)))))
+                .toArray(double[][]::new);
+        double[] weights = Vectors.combination(
+                columns.stream().map(WeightedColumn::weights).toList(),
+                columns.stream()
+                        .mapToDouble(column -> 1 / Vectors.total(column.weights()))
+                        .toArray());
+        double largest = Vectors.maxAbs(norms) + Double.MIN_NORMAL;
+        double[][] rows = Matrices.transposed(alike, n);
+        return new ViewSeries(
+                view,
+                columns,
+                rows,
+                LeadingScores.ofRows(rows, 1, random).stream()
+                        .mapToDouble(axis -> Vectors.dot(axis, axis))
+                        .sum(),
+                LeadingScores.ofRows(
+                                Matrices.transposed(
+                                        Stream.of(centred)
+                                                .map(column -> Vectors.scaled(column, 1 / largest))
+                                                .toArray(double[][]::new),
+                                        n),
+                                AXES,
+                                random)
+                        .stream()
+                        .map(axis -> Signal.ofStandardised(axis, weights))
+                        .toList());
+    }
+
+    /** Returns, for each of some patterns, what it explains of all columns together and, if those mean anything singly, of the best one. */
+    double[] statistics(Scan.Explained explained, List<Scan.Pattern> patterns) {
+        double ofOne = rows.length - 1 + ViewStatistics.PRIOR_FREEDOM;
+        return patterns.stream()
+                .flatMapToDouble(pattern -> {
+                    double together = explained.together()[pattern.ordinal()];
+                    return DoubleStream.of(
+                                    pattern == Scan.Pattern.NEIGHBOURS
+                                            ? together
+                                            : unbounded(together
+                                                    / (leadingSquares * ofOne / (rows.length - 1) + Double.MIN_NORMAL)),
+                                    unbounded(Vectors.maxAbs(explained.each()[pattern.ordinal()]) / ofOne))
+                            .limit(hasColumns() ? 2 : 1);
+                })
+                .toArray();
+    }
+
+    /** Returns the log likelihood ratio of an explained share, whose tail is about exponential. An imitation can pass 1, so it ends in a line. */
+    static double unbounded(double share) {
+        double knee = 0.95;
+        return -Math.log1p(-Math.min(share, knee)) + Math.max(0, share - knee) / (1 - knee);
+    }
+
+    boolean hasColumns() {
+        return !columns.isEmpty();
+    }
+
+    List<Signal> signals() {
+        return columns.stream()
+                .map(column -> new Signal(
+                        Vectors.scaled(column.values(), 1 / Vectors.maxAbs(column.values())), column.weights()))
+                .toList();
+    }
+}

@@ -1,0 +1,78 @@
+package org.bundlemix.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.formats.Content;
+import org.bundlemix.inference.Course;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import org.junit.jupiter.api.Test;
+
+class CourseFindingTest {
+    private static final List<String> NAMES =
+            IntStream.range(0, 24).mapToObj(t -> "day " + t).toList();
+
+    private static String told(double order, Course.Shape shape, double wandering, int... places) {
+        List<Course.Break> breaks = IntStream.range(0, places.length)
+                .mapToObj(b -> new Course.Break(
+                        places[b], NAMES.get(places[b]), places[b] - 1, places[b], (b + 1) % 2, List.of()))
+                .toList();
+        return Report.finding(
+                new Course(
+                        new Course.Order(order, Map.of(View.MEANS, order)),
+                        shape,
+                        breaks,
+                        wandering,
+                        wandering <= 0.05,
+                        false,
+                        List.of(),
+                        List.of(),
+                        IntStream.range(0, 24).mapToObj(t -> (double) t).toList(),
+                        List.of()),
+                NAMES,
+                0.05);
+    }
+
+    @Test
+    void noChangeIsSaidOnlyIfTheOrderDoesNotMatterAndBreaksOnlyIfWanderingCouldNotMakeThem() {
+        assertThat(told(0.3, Course.Shape.CONSTANT, 1)).contains("no significant change");
+        assertThat(told(0.3, Course.Shape.STEPS, 0.3, 8)).contains("no significant change", "asked for falls at day 8");
+        assertThat(told(0.01, Course.Shape.WANDERING, 0.4))
+                .contains("moves", "no break or drift can be told")
+                .doesNotContain("no significant");
+        assertThat(told(0.01, Course.Shape.STEPS, 0.2, 8))
+                .contains("A break at day 8 describes it best, but wandering could")
+                .doesNotContain("changes at");
+        assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8))
+                .contains("changes at day 8 (p = 0.01; 95% interval day 7 to day 8)");
+        assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8, 16)).contains("at day 8 and day 16", "states run A, B, A");
+    }
+
+    @Test
+    void oneObservationATimePointHasItsDriftNamedAndDrawn() throws IOException {
+        RandomGenerator random = Randoms.stream(0, 0);
+        Analysis analysis = Study.of(Settings.of("euclidean"))
+                .analyze(IntStream.range(0, 24)
+                        .mapToObj(t -> Population.ofRows(
+                                NAMES.get(t), new double[] {random.nextGaussian(), t + random.nextGaussian()}, 2))
+                        .toList());
+        assertThat(Report.finding(analysis))
+                .containsPattern("drifts steadily .* x2 rises by 2[1-5] from first to last");
+        Map<String, Content> files = ResultFiles.of(analysis, Map.of(), Map.of());
+        assertThat(files.get("report.html").text())
+                .containsSubsequence("The course", "data-name=\"course\"", "E-divisive", "Methods");
+        assertThat(ResultFilesTest.json(files.get("result.json").text())
+                        .at("/course/drift/0/coordinate")
+                        .asText())
+                .isEqualTo("x2");
+    }
+}

@@ -45,6 +45,8 @@ final class Calibration {
         tables.put("levels", ProfileLevels::run);
         tables.put("effects", ProfilePower::run);
         tables.put("naming", ProfilePower::ofNaming);
+        tables.put("specimens", SpecimenTrials::ofNaming);
+        tables.put("classes", SpecimenTrials::ofClasses);
         tables.put("twins", RealControls::twins);
         tables.put("wind", RealControls::wind);
         tables.put("dealt", RealControls::dealtVideo);

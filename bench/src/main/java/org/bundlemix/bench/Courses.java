@@ -112,14 +112,13 @@ final class Courses {
                     new int[0],
                     random -> SharedData.dealt(pool, Randoms.permutation(pool.size(), random), sizes)));
         });
-        Bench.header("Nothing changes", "Runs", "The order matters", "A break is claimed");
+        Bench.header("Nothing changes", "Runs", "The order matters");
         for (SeriesCase each : cases) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
             Bench.row(
                     each.name(),
                     runs.size(),
-                    Calibration.share(runs, run -> run.order().pValue() <= LEVEL),
-                    Calibration.share(runs, SeriesCase::claimsABreak));
+                    Calibration.share(runs, run -> run.order().pValue() <= LEVEL));
         }
     }
 
@@ -206,7 +205,8 @@ final class Courses {
     /** The course of a series, and what E-divisive finds in the same one. */
     record Both(Course course, SeriesFindings paper) {
         static Both of(ComparedPopulations compared) {
-            return new Both(compared.ask(new CourseQuestion()), compared.ask(new ChangePointQuestion()));
+            return new Both(
+                    compared.ask(new CourseQuestion()), new ChangePointQuestion().answer(compared, ofNoInterest -> {}));
         }
 
         boolean paperFinds() {

@@ -2,6 +2,10 @@ package org.bundlemix.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.LabelsFlag;
@@ -14,6 +18,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.report.Report;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,14 +59,25 @@ final class AnalyzeCommand extends ObservationsCommand {
     }
 
     @Override
+    List<String> columnsOfDesign() {
+        return question.columns();
+    }
+
+    @Override
     void run() {
         OutputFiles.requireFolder(out);
-        Loaded loaded = load(settings ->
-                question.applyTo(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(settings)))), sheetOptions()));
+        Optional<Sheet> sheet = question.readSheet(sheetOptions());
+        Loaded loaded =
+                load(given -> question.withoutDesign(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(given))))));
+        Settings settings = question.withDesign(
+                loaded.settings().withPlugins(plugins()),
+                sheet,
+                loaded.populations(),
+                warning -> warn(Message.of(warning)));
         question.sheet()
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));
-        Analysis analysis = study(loaded.settings()).analyze(loaded.populations());
+        Analysis analysis = study(settings).analyze(loaded.populations());
         terminal().warnAll(analysis.warnings());
         labels.staleIn(out).ifPresent(terminal()::warn);
         OutputFiles.write(

@@ -1,10 +1,13 @@
 package org.bundlemix.cli;
 
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.SheetFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.Classification;
+import org.bundlemix.inference.Discriminant;
 import org.bundlemix.inference.NearestNeighbours;
 import org.bundlemix.report.JsonResults;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +15,22 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-        name = "classify",
-        description = "Predict a column of a sheet from each item's nearest neighbours in a distance matrix.")
+@Command(name = "classify", description = "Predict a column of a sheet from a distance matrix.")
 final class ClassifyCommand extends MatrixCommand {
+    enum Method {
+        NEIGHBOURS,
+        DISCRIMINANT
+    }
+
     @Mixin
     private SheetFlags sheet;
+
+    @Option(
+            names = "--method",
+            paramLabel = "neighbours|discriminant",
+            order = 13,
+            description = "The nearest neighbours, or a linear discriminant with probabilities (default: neighbours).")
+    private Method method = Method.NEIGHBOURS;
 
     @Option(
             names = "--class",
@@ -38,16 +51,30 @@ final class ClassifyCommand extends MatrixCommand {
             names = "--neighbours",
             paramLabel = "K",
             order = 15,
-            description = "How many neighbours vote (default: ${DEFAULT-VALUE}).")
-    private int neighbours = 1;
+            description = "How many neighbours vote (default: 1).")
+    private @Nullable Integer neighbours;
 
     @Override
     Content result(DistanceMatrix distances, ReadOptions options) {
-        NearestNeighbours classifier = NearestNeighbours.of(sheet.read(options), column)
-                .withNeighbours(neighbours)
-                .withPermutations(permutations);
-        Classification found = (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());
+        Classification found = method == Method.NEIGHBOURS
+                ? byNeighbours(sheet.read(options), distances)
+                : byDiscriminant(sheet.read(options), distances);
         terminal().warnAll(found.warnings());
         return JsonResults.classify(found, wording());
+    }
+
+    private Classification byNeighbours(Sheet classes, DistanceMatrix distances) {
+        NearestNeighbours classifier = NearestNeighbours.of(classes, column)
+                .withNeighbours(neighbours == null ? 1 : neighbours)
+                .withPermutations(permutations);
+        return (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());
+    }
+
+    private Classification byDiscriminant(Sheet classes, DistanceMatrix distances) {
+        if (neighbours != null) {
+            throw new BadInputException("--neighbours is for --method neighbours, and a discriminant has none");
+        }
+        Discriminant classifier = Discriminant.of(classes, column).withPermutations(permutations);
+        return (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());
     }
 }

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.OutputFiles;
@@ -19,9 +21,11 @@ import org.bundlemix.report.Report;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Settings;
+import org.bundlemix.study.demo.FishSpecimens;
 import org.bundlemix.study.demo.ParticleSeries;
 import org.bundlemix.study.demo.ParticleWells;
 import org.bundlemix.study.demo.TwoExamples;
+import org.bundlemix.study.specimens.SpecimenSheet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,12 +37,13 @@ final class DemoCommand extends Subcommand {
     enum Kind {
         CONTOURS,
         GROUPS,
+        SPECIMENS,
         SPHERE,
         TRIANGLES
     }
 
     @Parameters(
-            paramLabel = "contours|groups|sphere|triangles",
+            paramLabel = "contours|groups|specimens|sphere|triangles",
             arity = "0..1",
             description = "Which demo (default: contours).")
     private Kind kind = Kind.CONTOURS;
@@ -75,10 +80,31 @@ final class DemoCommand extends Subcommand {
                             SheetFile.content(wells.sheet())));
             print("Planted: the drug raises triangular particles from 10% to 30%, and the plate does nothing.");
             print("Found:   " + Report.finding(analysis));
+        } else if (kind == Kind.SPECIMENS) {
+            specimens();
         } else {
             simulate(kind == Kind.SPHERE ? "sphere:dim=2" : "triangle:radius=1");
         }
         terminal().note("The report is " + out.resolve("report.html"));
+    }
+
+    private void specimens() {
+        FishSpecimens generated = FishSpecimens.generate(seed());
+        List<Population> fish = List.of(generated.fish());
+        Sheet sheet = SpecimenSheet.of(
+                fish, Optional.of(generated.sheet()), plugins().observationShape("landmarks"), terminal()::warn);
+        Analysis analysis = study(Settings.of("landmarks").withDesign(Anova.of(sheet, "size+sex+habitat")))
+                .analyze(fish);
+        write(
+                analysis,
+                Map.of(
+                        "input.csv",
+                        PopulationTables.observations(fish, ObservationKind.LANDMARKS),
+                        "sheet.csv",
+                        SheetFile.content(generated.sheet())));
+        print(
+                "Planted: lake fish have a higher back at landmark 4, larger fish a longer tail, and fish60 two landmarks swapped.");
+        print("Found:   " + Report.finding(analysis));
     }
 
     private void simulate(String manifold) {

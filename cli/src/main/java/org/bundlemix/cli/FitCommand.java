@@ -30,10 +30,14 @@ final class FitCommand extends ObservationsCommand {
     @Mixin
     private LabelsFlag labels;
 
+    @Mixin
+    private BatchSheetFlag batches;
+
     @Override
     void run() {
         OutputFiles.requireFolder(out);
-        Loaded loaded = load(settings -> labels.applyTo(types.applyTo(fit.applyTo(settings))));
+        Loaded loaded =
+                load(settings -> labels.applyTo(types.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions())))));
         Fitted fitted = study(loaded.settings()).fit(loaded.populations());
         terminal().warnAll(fitted.warnings());
         labels.staleIn(out).ifPresent(terminal()::warn);

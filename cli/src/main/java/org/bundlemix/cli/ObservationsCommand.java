@@ -15,6 +15,7 @@ import org.bundlemix.api.Population;
 import org.bundlemix.flags.internal.CleaningFlags;
 import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.flags.internal.ManifoldFlags;
+import org.bundlemix.flags.internal.RecentreFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.PopulationFiles;
 import org.bundlemix.formats.ReadOptions;
@@ -35,6 +36,9 @@ abstract class ObservationsCommand extends Subcommand {
 
     @Mixin
     private CleaningFlags cleaning;
+
+    @Mixin
+    private RecentreFlag recentre;
 
     @Mixin(name = "input")
     private InputFlags input;
@@ -64,10 +68,11 @@ abstract class ObservationsCommand extends Subcommand {
     /** Checks the specs before it reads anything, since reading can be slow. */
     private Loaded load(UnaryOperator<Settings> more, boolean whole) {
         ReadOptions options = input.options(this::warn).withPlugins(plugins());
-        Settings settings = more.apply(cleaning.applyTo(manifold.settings(plugins(), options)));
+        Settings settings = more.apply(recentre.applyTo(cleaning.applyTo(manifold.settings(plugins(), options))));
         settings.estimator().ifPresent(plugins()::estimator);
         ObservationShape shape = plugins().observationShape(settings.manifold());
-        ReadOptions own = amended(options).withSkipInvalid(settings.skipsInvalid());
+        ReadOptions own = RecentreFlag.noting(amended(options), columnsOfDesign(), settings)
+                .withSkipInvalid(settings.skipsInvalid());
         PopulationFiles files =
                 whole ? PopulationFiles.of(inputs, shape, own, Long.MAX_VALUE) : PopulationFiles.of(inputs, shape, own);
         Map<String, String> digests = new LinkedHashMap<>(files.digests());
@@ -91,7 +96,12 @@ abstract class ObservationsCommand extends Subcommand {
         return options;
     }
 
-    private void warn(Message warning) {
+    /** Returns the columns that a design may find in the input. */
+    List<String> columnsOfDesign() {
+        return List.of();
+    }
+
+    final void warn(Message warning) {
         warnings.add(warning);
         terminal().warn(warning);
     }

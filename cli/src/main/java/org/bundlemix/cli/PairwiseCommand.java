@@ -9,9 +9,12 @@ final class PairwiseCommand extends ObservationsCommand {
     @Mixin
     private OutFlag out;
 
+    @Mixin
+    private BatchSheetFlag batches;
+
     @Override
     void run() {
-        Loaded loaded = loadWhole(settings -> settings);
+        Loaded loaded = loadWhole(settings -> batches.applyTo(settings, sheetOptions()));
         emit(out.file, MatrixFile.content(study(loaded.settings()).pairwise(loaded.all())));
     }
 }

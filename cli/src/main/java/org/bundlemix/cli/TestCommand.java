@@ -56,9 +56,12 @@ final class TestCommand extends ObservationsCommand {
         return units.applyTo(options);
     }
 
+    @Mixin
+    private BatchSheetFlag batches;
+
     @Override
     void run() {
-        Loaded loaded = loadWhole(settings -> cap.applyTo(fit.applyTo(settings)));
+        Loaded loaded = loadWhole(settings -> cap.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions()))));
         List<Population> populations = selected(loaded.all());
         Study study = study(loaded.settings());
         Differences differences =

@@ -33,9 +33,10 @@ class ReportTest {
             const saved = [];
             URL.createObjectURL = (blob) => saved.push(blob);
             HTMLAnchorElement.prototype.click = () => {};
-            to.selectedIndex = to.length - 1;
-            for (let i = chosen.length - 1; i >= 0; i--) {
-              for (const select of [chosen, from]) {
+            const selects = typeof chosen === "undefined" ? [] : [chosen, from];
+            if (selects.length) to.selectedIndex = to.length - 1;
+            for (let i = (selects[0]?.length ?? 1) - 1; i >= 0; i--) {
+              for (const select of selects) {
                 select.selectedIndex = i;
                 select.dispatchEvent(new Event("change"));
               }
@@ -44,7 +45,7 @@ class ReportTest {
             }
             document.querySelectorAll("figure button").forEach((button) => button.click());
             const whole = saved.length === document.querySelectorAll("figure").length && saved.every((blob) => blob.size > 200);
-            document.title = `saw ${[...seen].sort().join(" ")}; saved ${whole}; bold ${document.querySelectorAll("b").length}; first ${encodeURI(chosen.options[0].text)}`;
+            document.title = `saw ${[...seen].sort().join(" ")}; saved ${whole}; bold ${document.querySelectorAll("b").length}; first ${encodeURI(selects[0]?.options[0].text)}`;
             </script>
             """;
 

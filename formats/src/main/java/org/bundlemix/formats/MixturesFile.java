@@ -78,6 +78,8 @@ public final class MixturesFile {
                         Json.object("name", frame.spec().toString(), "reference", frame.reference()),
                         "template",
                         set.template(),
+                        "recentred",
+                        set.recentred().map(own -> Json.object("column", own.column(), "centre", own.centre())),
                         "model",
                         set.model().map(MixturesFile::model),
                         "mixtures",

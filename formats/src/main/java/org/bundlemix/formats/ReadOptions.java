@@ -94,6 +94,7 @@ public final class ReadOptions implements Serializable {
     private transient @Nullable Plugins plugins;
     private Map<Role, String> roles = Map.of();
     private List<String> columns = List.of();
+    private List<String> noted = List.of();
     private @Nullable String unitColumn;
     private @Nullable String encoding;
     private @Nullable Character delimiter;
@@ -268,6 +269,16 @@ public final class ReadOptions implements Serializable {
         return Optional.ofNullable(roles.get(role));
     }
 
+    /** Names columns whose cells are kept as {@link Observation#withNote notes}, and are no coordinates. A table need not have them. */
+    public ReadOptions withNotedColumns(List<String> columns) {
+        return with(copy -> copy.noted = List.copyOf(columns));
+    }
+
+    /** Returns the columns that are kept as notes. */
+    public List<String> notedColumns() {
+        return noted;
+    }
+
     /** Returns the column of units, if one was named. */
     public Optional<String> unitColumn() {
         return Optional.ofNullable(unitColumn);
@@ -419,6 +430,7 @@ public final class ReadOptions implements Serializable {
         copy.roles = roles;
         copy.columns = columns;
         copy.unitColumn = unitColumn;
+        copy.noted = noted;
         copy.encoding = encoding;
         copy.delimiter = delimiter;
         copy.decimalMark = decimalMark;

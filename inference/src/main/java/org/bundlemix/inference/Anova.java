@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 
 /**
@@ -119,10 +121,20 @@ public final class Anova {
 
     /** Returns the columns of the sheet that the design uses: that of the strata, and then those of the terms. */
     public List<String> columns() {
-        return Stream.concat(
-                        strata.stream(), Formula.terms(terms, sheet).stream().flatMap(Set::stream))
+        return Stream.concat(strata.stream(), termColumns().stream()).distinct().toList();
+    }
+
+    /** Returns the columns of the terms. */
+    public List<String> termColumns() {
+        return Formula.terms(terms, sheet).stream()
+                .flatMap(Set::stream)
                 .distinct()
                 .toList();
+    }
+
+    /** Returns the names that stand in some terms, before there is a sheet to look them up in. */
+    public static List<String> namesIn(String terms) {
+        return Formula.names(terms);
     }
 
     /** Returns the level that the warnings and the report go by. */
@@ -154,11 +166,24 @@ public final class Anova {
      * {@link EDivisive#combined combined} matrix, and a p-value is the median of theirs.
      */
     public AnovaTable run(List<DistanceMatrix> draws, long seed) {
+        return run(EDivisive.combined(draws).names(), () -> DrawnMatrices.of(draws, permutations, seed));
+    }
+
+    /** Analyses the Euclidean distances between named rows of coordinates. One permutation costs O(rows · coordinates). */
+    public AnovaTable run(List<String> names, double[][] rows, long seed) {
+        Checks.count("rows of coordinates", rows.length, Checks.atLeast("the number of names", names.size(), 1));
+        Stream.of(rows)
+                .forEach(row ->
+                        Checks.count("coordinates in each row", Checks.finite("a row", row).length, rows[0].length));
+        return run(names, () -> DrawnMatrices.ofColumns(Matrices.transposed(rows, rows[0].length), permutations, seed));
+    }
+
+    private AnovaTable run(List<String> names, Supplier<DrawnMatrices> responses) {
         List<Message> warnings = new ArrayList<>();
         Consumer<String> warn = warning -> warnings.add(Message.of(warning));
-        Design design = on(EDivisive.combined(draws).names(), warn).design();
+        Design design = on(names, warn).design();
         List<TermTest> tests = design.tests();
-        DrawnMatrices matrices = new DrawnMatrices(draws, permutations, seed);
+        DrawnMatrices matrices = responses.get();
         List<AnovaTable.Term> found = tests.stream().map(matrices::test).toList();
         tests.forEach(test -> warnings.addAll(limits(design, test)));
         List<AnovaTable.Term> dispersions = new ArrayList<>();

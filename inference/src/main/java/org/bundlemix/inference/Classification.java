@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What {@link NearestNeighbours} found.
+ * What {@link NearestNeighbours} or the {@link Discriminant} found.
  *
  * @param accuracy the share of the rows of known class that were given it
  * @param balancedAccuracy the mean of that share over the classes
@@ -29,8 +29,19 @@ public record Classification(
      * @param name the row's
      * @param known its class in the sheet, unless that is empty
      * @param predicted from the other rows
+     * @param probabilities by class, if the classifier gives any
      */
-    public record Prediction(String name, Optional<String> known, String predicted) {}
+    public record Prediction(String name, Optional<String> known, String predicted, Map<String, Double> probabilities) {
+        /** Copies the probabilities. */
+        public Prediction {
+            probabilities = Collections.unmodifiableMap(new LinkedHashMap<>(probabilities));
+        }
+
+        /** Creates one with no probabilities. */
+        public Prediction(String name, Optional<String> known, String predicted) {
+            this(name, known, predicted, Map.of());
+        }
+    }
 
     /** Copies the collections. */
     public Classification {

@@ -1,35 +1,66 @@
 package org.bundlemix.inference;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Vectors;
 
 /** The matrices of some draws, as the responses that terms are tested on. */
 final class DrawnMatrices {
     /** Two rows are equally far from their centroid, whatever their spread. */
     private static final int FEWEST_FOR_DISPERSION = 3;
 
-    private final List<DistanceMatrix> matrices;
-    private final Response.Points combined;
-    private final List<Response.Points> draws;
+    private final Response combined;
+    private final List<? extends Response> draws;
+    private final Function<int[], DrawnMatrices> onRows;
     private final int permutations;
     private final long seed;
 
-    DrawnMatrices(List<DistanceMatrix> matrices, int permutations, long seed) {
-        this.matrices = matrices;
-        this.combined =
-                new Response.Points(Gram.of(EDivisive.combined(matrices)).entries());
-        this.draws = matrices.size() == 1
-                ? List.of(combined)
-                : matrices.stream()
-                        .map(matrix -> new Response.Points(Gram.of(matrix).entries()))
-                        .toList();
+    private DrawnMatrices(
+            Response combined,
+            List<? extends Response> draws,
+            Function<int[], DrawnMatrices> onRows,
+            int permutations,
+            long seed) {
+        this.combined = combined;
+        this.draws = draws;
+        this.onRows = onRows;
         this.permutations = permutations;
         this.seed = seed;
+    }
+
+    static DrawnMatrices of(List<DistanceMatrix> matrices, int permutations, long seed) {
+        Response combined =
+                new Response.Points(Gram.of(EDivisive.combined(matrices)).entries());
+        return new DrawnMatrices(
+                combined,
+                matrices.size() == 1
+                        ? List.of(combined)
+                        : matrices.stream()
+                                .map(matrix ->
+                                        new Response.Points(Gram.of(matrix).entries()))
+                                .toList(),
+                rows -> of(matrices.stream().map(matrix -> matrix.select(rows)).toList(), permutations, seed),
+                permutations,
+                seed);
+    }
+
+    /** Takes the one matrix of Euclidean distances by the columns of its coordinates, and never makes it. */
+    static DrawnMatrices ofColumns(double[][] columns, int permutations, long seed) {
+        Response values = new Response.Values(columns);
+        return new DrawnMatrices(
+                values,
+                List.of(values),
+                rows -> ofColumns(
+                        Stream.of(columns)
+                                .map(column -> Indices.select(column, rows))
+                                .toArray(double[][]::new),
+                        permutations,
+                        seed),
+                permutations,
+                seed);
     }
 
     int permutations() {
@@ -37,8 +68,7 @@ final class DrawnMatrices {
     }
 
     DrawnMatrices on(int[] rows) {
-        return new DrawnMatrices(
-                matrices.stream().map(matrix -> matrix.select(rows)).toList(), permutations, seed);
+        return onRows.apply(rows);
     }
 
     AnovaTable.Term test(TermTest term) {
@@ -57,17 +87,12 @@ final class DrawnMatrices {
     }
 
     /** A small group hugs its own centroid, which the factor n / (n - 1) undoes (Stier et al. 2013). */
-    private static Response fromCentroids(Response.Points points, Grouping levels) {
-        double[][] gram = points.gram();
-        double[] distances = new double[gram.length];
+    private static Response fromCentroids(Response points, Grouping levels) {
+        double[] distances = new double[levels.codes().length];
         for (int[] rows : levels.members()) {
-            double[] withCentroid = Arrays.stream(rows)
-                    .mapToDouble(i -> Vectors.total(Indices.select(gram[i], rows)) / rows.length)
-                    .toArray();
-            double centroid = Vectors.total(withCentroid) / rows.length;
+            double[] squares = points.squaresAbout(rows);
             for (int r = 0; r < rows.length; r++) {
-                double square = gram[rows[r]][rows[r]] - 2 * withCentroid[r] + centroid;
-                distances[rows[r]] = Math.sqrt(Math.max(0, square) * rows.length / (rows.length - 1));
+                distances[rows[r]] = Math.sqrt(Math.max(0, squares[r]) * rows.length / (rows.length - 1));
             }
         }
         return new Response.Values(distances);

@@ -48,6 +48,16 @@ final class Formula {
         return terms.stream().sorted(Comparator.comparingInt(Set::size)).toList();
     }
 
+    static List<String> names(String text) {
+        return TOKEN.matcher(text.replaceFirst("^\\s*~", ""))
+                .results()
+                .map(token -> token.group().strip())
+                .filter(token -> !token.matches("[+*/:()`]"))
+                .map(name -> name.replace("`", ""))
+                .distinct()
+                .toList();
+    }
+
     private List<Set<String>> sum(int depth) {
         List<Set<String>> terms = product(depth);
         while (takes("+")) {

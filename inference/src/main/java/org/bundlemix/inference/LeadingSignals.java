@@ -69,12 +69,11 @@ record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns, boole
                 })
                 .toArray(double[][]::new);
         int n = columns[0].length;
-        double[][] explained =
-                scan.of(Matrices.transposed(columns, n), Indices.all(n)).each();
+        Scan.Found found = scan.of(Matrices.transposed(columns, n), Indices.all(n));
         return IntStream.range(0, sizes.length)
                 .mapToDouble(c -> Stream.of(Scan.Pattern.values())
                                 .mapToDouble(pattern -> {
-                                    double own = explained[pattern.ordinal()][c];
+                                    double own = found.by(pattern).each()[c];
                                     int places =
                                             pattern == Scan.Pattern.WINDOW ? 2 : pattern == Scan.Pattern.STEP ? 1 : 0;
                                     return -n

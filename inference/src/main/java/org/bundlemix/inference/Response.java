@@ -1,5 +1,6 @@
 package org.bundlemix.inference;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ sealed interface Response {
 
     /** Returns the centroids of some groups. */
     Response means(Grouping groups);
+
+    /** Returns some rows' squared distances from their centroid. */
+    double[] squaresAbout(int[] rows);
 
     /** Returns the sums for any order of the residuals that the rest of the model leaves (Freedman and Lane 1983). */
     Function<int[], Sums> sums(TermSpace term);
@@ -62,6 +66,17 @@ sealed interface Response {
             };
         }
 
+        @Override
+        public double[] squaresAbout(int[] rows) {
+            double[] withCentroid = Arrays.stream(rows)
+                    .mapToDouble(i -> Vectors.total(Indices.select(gram[i], rows)) / rows.length)
+                    .toArray();
+            double centroid = Vectors.total(withCentroid) / rows.length;
+            return IntStream.range(0, rows.length)
+                    .mapToDouble(r -> gram[rows[r]][rows[r]] - 2 * withCentroid[r] + centroid)
+                    .toArray();
+        }
+
         /** Returns A G A', for the linear map A. */
         double[][] onBothSides(UnaryOperator<double[]> map) {
             double[][] once = Stream.of(gram).map(map).toArray(double[][]::new);
@@ -69,28 +84,52 @@ sealed interface Response {
         }
     }
 
-    /** One order costs O(n) for each column of the model. */
-    record Values(double[] values) implements Response {
+    /** Takes one or more columns of numbers. One order costs O(n) for each of those and each column of the model. */
+    record Values(double[]... columns) implements Response {
         @Override
         public double total() {
-            return Math.pow(Vectors.norm(LinearModel.centred(values)), 2);
+            return Stream.of(columns)
+                    .mapToDouble(column -> Math.pow(Vectors.norm(LinearModel.centred(column)), 2))
+                    .sum();
         }
 
         @Override
         public Response means(Grouping groups) {
-            return new Values(groups.means(values));
+            return new Values(Stream.of(columns).map(groups::means).toArray(double[][]::new));
+        }
+
+        @Override
+        public double[] squaresAbout(int[] rows) {
+            double[] squares = new double[rows.length];
+            Stream.of(columns)
+                    .map(column -> LinearModel.centred(Indices.select(column, rows)))
+                    .forEach(own -> Arrays.setAll(squares, r -> squares[r] + own[r] * own[r]));
+            return squares;
         }
 
         @Override
         public Function<int[], Sums> sums(TermSpace term) {
-            double[] residuals = term.residuals(LinearModel.centred(values));
-            double all = Vectors.dot(residuals, residuals);
+            double[][] residuals = Stream.of(columns)
+                    .map(column -> term.residuals(LinearModel.centred(column)))
+                    .toArray(double[][]::new);
+            double all = Matrices.squares(residuals);
             return order -> {
-                double[] moved = Indices.select(residuals, order);
-                double explained = Math.pow(Vectors.norm(Matrices.apply(term.own(), moved)), 2);
-                return new Sums(
-                        explained, all - Math.pow(Vectors.norm(Matrices.apply(term.others(), moved)), 2) - explained);
+                double explained = squaresAlong(term.own(), residuals, order);
+                return new Sums(explained, all - squaresAlong(term.others(), residuals, order) - explained);
             };
+        }
+
+        /** The model is put in the inverse order, which is less to move. */
+        private static double squaresAlong(double[][] basis, double[][] residuals, int[] order) {
+            double squares = 0;
+            double[] moved = new double[order.length];
+            for (double[] row : basis) {
+                for (int i = 0; i < order.length; i++) {
+                    moved[order[i]] = row[i];
+                }
+                squares += Math.pow(Vectors.norm(Matrices.apply(residuals, moved)), 2);
+            }
+            return squares;
         }
     }
 }

@@ -31,23 +31,53 @@ final class Scan {
         strides = Math.max(4, WINDOWS / length);
     }
 
-    /**
-     * The squares that each pattern explains.
-     *
-     * @param each by pattern and column, where the pattern fits that column best
-     * @param together by pattern, where it fits all columns together best
-     */
-    record Explained(double[][] each, double[] together) {}
+    /** The squares that one pattern explains: of each column where it fits that best, and of all where it fits them together best. */
+    static final class Explained {
+        private final double[] each;
+        private double together;
+
+        private Explained(int columns) {
+            each = new double[columns];
+        }
+
+        double[] each() {
+            return each;
+        }
+
+        double together() {
+            return together;
+        }
+
+        private void note(double[] before, double[] after, double scale) {
+            together = Math.max(together, scale * Vectors.squaredDistance(before, after));
+            for (int j = 0; j < each.length; j++) {
+                double sum = after[j] - before[j];
+                each[j] = Math.max(each[j], scale * sum * sum);
+            }
+        }
+    }
+
+    /** What every pattern explains. */
+    record Found(Explained step, Explained window, Explained line, Explained neighbours) {
+        Explained by(Pattern pattern) {
+            return switch (pattern) {
+                case STEP -> step;
+                case WINDOW -> window;
+                case LINE -> line;
+                case NEIGHBOURS -> neighbours;
+            };
+        }
+    }
 
     /** Takes rows whose columns sum to zero, and the order to take them in. */
-    Explained of(double[][] rows, int[] order) {
+    Found of(double[][] rows, int[] order) {
         int columns = rows[0].length;
-        Explained found =
-                new Explained(new double[Pattern.values().length][columns], new double[Pattern.values().length]);
+        Found found = new Found(
+                new Explained(columns), new Explained(columns), new Explained(columns), new Explained(columns));
         double[][] sums = new double[length + 1][];
         sums[0] = new double[columns];
         double[] slopes = new double[columns];
-        double[] lagged = found.each[Pattern.NEIGHBOURS.ordinal()];
+        double[] lagged = found.neighbours.each;
         for (int t = 0; t < length; t++) {
             sums[t + 1] = Vectors.sum(sums[t], 1, rows[order[t]]);
             Vectors.add(slopes, line[t], rows[order[t]]);
@@ -55,11 +85,11 @@ final class Scan {
                 addProducts(lagged, rows[order[t - 1]], rows[order[t]]);
             }
         }
-        found.together[Pattern.NEIGHBOURS.ordinal()] = Vectors.total(lagged);
+        found.neighbours.together = Vectors.total(lagged);
         Arrays.setAll(lagged, j -> Math.max(0, lagged[j]));
-        note(found, Pattern.LINE, sums[0], slopes, 1);
+        found.line.note(sums[0], slopes, 1);
         for (int end = Segments.SHORTEST; end <= length - Segments.SHORTEST; end++) {
-            note(found, Pattern.STEP, sums[0], sums[end], scale(end));
+            found.step.note(sums[0], sums[end], scale(end));
         }
         for (int stride = 1, shortest = Segments.SHORTEST;
                 shortest * stride < length;
@@ -68,7 +98,7 @@ final class Scan {
                 for (int to = from + shortest * stride;
                         to <= Math.min(from + strides * stride, length - Segments.SHORTEST);
                         to += stride) {
-                    note(found, Pattern.WINDOW, sums[from], sums[to], scale(to - from));
+                    found.window.note(sums[from], sums[to], scale(to - from));
                 }
             }
         }
@@ -77,16 +107,6 @@ final class Scan {
 
     private double scale(int window) {
         return length / ((double) window * (length - window));
-    }
-
-    private static void note(Explained found, Pattern pattern, double[] before, double[] after, double scale) {
-        found.together[pattern.ordinal()] =
-                Math.max(found.together[pattern.ordinal()], scale * Vectors.squaredDistance(before, after));
-        double[] each = found.each[pattern.ordinal()];
-        for (int j = 0; j < each.length; j++) {
-            double sum = after[j] - before[j];
-            each[j] = Math.max(each[j], scale * sum * sum);
-        }
     }
 
     private static void addProducts(double[] sums, double[] first, double[] second) {

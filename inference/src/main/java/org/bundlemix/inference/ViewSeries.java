@@ -50,7 +50,7 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
                         intercept);
             }
             if (!columns.isEmpty()) {
-                all.add(ofColumns(view, columns, Randoms.stream(seed, -2 - view.ordinal())));
+                all.add(ofColumns(view, columns, Randoms.stream(seed, -2)));
             }
         }
         if (!scores.isEmpty()) {
@@ -127,17 +127,17 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
     }
 
     /** Returns, for each of some patterns, what it explains of all columns together and, if those mean anything singly, of the best one. */
-    double[] statistics(Scan.Explained explained, List<Scan.Pattern> patterns) {
+    double[] statistics(Scan.Found found, List<Scan.Pattern> patterns) {
         double ofOne = rows.length - 1 + ViewStatistics.PRIOR_FREEDOM;
         return patterns.stream()
                 .flatMapToDouble(pattern -> {
-                    double together = explained.together()[pattern.ordinal()];
+                    double together = found.by(pattern).together();
                     return DoubleStream.of(
                                     pattern == Scan.Pattern.NEIGHBOURS
                                             ? together
                                             : unbounded(together
                                                     / (leadingSquares * ofOne / (rows.length - 1) + Double.MIN_NORMAL)),
-                                    unbounded(Vectors.maxAbs(explained.each()[pattern.ordinal()]) / ofOne))
+                                    unbounded(Vectors.maxAbs(found.by(pattern).each()) / ofOne))
                             .limit(hasColumns() ? 2 : 1);
                 })
                 .toArray();

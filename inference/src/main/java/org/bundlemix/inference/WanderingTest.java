@@ -24,7 +24,7 @@ final class WanderingTest {
     private static final int OTHER_DIRECTIONS = 3;
 
     /** The prior chances that a series wanders, that any one view of it then does, and that it does so in more than one direction. */
-    private static final double AT_ALL = 0.25;
+    private static final double AT_ALL = 0.15;
 
     private static final double IN_A_VIEW = 0.5;
     private static final double IN_MANY_DIRECTIONS = 2.0 / 3;
@@ -118,12 +118,12 @@ final class WanderingTest {
     }
 
     private double[] statisticsOf(ViewSeries view, double[][] rows, int[] order) {
-        Scan.Explained explained = scan.of(rows, order);
+        Scan.Found explained = scan.of(rows, order);
         double[] scanned = view.statistics(explained, patterns);
         if (!isComplex()) {
             return scanned;
         }
-        int smoothest = Vectors.argMax(explained.each()[Scan.Pattern.NEIGHBOURS.ordinal()]);
+        int smoothest = Vectors.argMax(explained.neighbours().each());
         double fit = Math.max(
                 fitOf(leading(rows), order),
                 fitOf(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray(), order));
@@ -166,7 +166,7 @@ final class WanderingTest {
         return scores;
     }
 
-    /** Returns, by law and view, the log likelihood beyond that of no wandering. Each direction was freed of those before it, so they are in its model. */
+    /** Returns, by law and view, the log likelihood beyond that of no wandering. Each other direction was freed of those before it, so they are in its model, as is the course of the first. */
     private double[][] logLikelihoodRatios(long seed) {
         int n = times.length;
         List<double[]> model = segments.columns(times);
@@ -184,7 +184,10 @@ final class WanderingTest {
                         withSegments.applyAsDouble(own.get(0)),
                         IntStream.range(1, own.size())
                                 .mapToDouble(k -> filter.deviance(Stream.concat(
-                                                        Stream.of(Vectors.filled(n, 1)),
+                                                        Stream.of(
+                                                                Vectors.filled(n, 1),
+                                                                Matrices.applyTransposed(
+                                                                        hat, Matrices.apply(hat, own.get(0)), n)),
                                                         own.stream().limit(k))
                                                 .toList())
                                         .applyAsDouble(own.get(k)))

@@ -18,6 +18,7 @@ public final class MixtureSet {
     private final double @Nullable [] template;
 
     private final Optional<PooledModel> model;
+    private final Optional<Recentred> recentred;
 
     /** Kept once it has been asked for. */
     private volatile @Nullable Boolean sharesComponents;
@@ -26,7 +27,9 @@ public final class MixtureSet {
             List<String> names,
             List<GaussianMixture> mixtures,
             double @Nullable [] template,
-            Optional<PooledModel> model) {
+            Optional<PooledModel> model,
+            Optional<Recentred> recentred) {
+        this.recentred = recentred;
         this.model = model;
         this.names = List.copyOf(names);
         this.mixtures = List.copyOf(mixtures);
@@ -51,7 +54,7 @@ public final class MixtureSet {
                         "'" + names.get(i) + "' and '" + names.get(0) + "' are in different frames");
             }
         }
-        return new MixtureSet(names, mixtures, null, Optional.empty());
+        return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty());
     }
 
     /**
@@ -73,7 +76,7 @@ public final class MixtureSet {
     /** Returns this set with the template of its manifold's {@link Preparation}. */
     public MixtureSet withTemplate(double[] template) {
         Points.require(frame().manifold(), template, "the template");
-        return new MixtureSet(names, mixtures, template.clone(), model);
+        return new MixtureSet(names, mixtures, template.clone(), model, recentred);
     }
 
     /**
@@ -85,13 +88,25 @@ public final class MixtureSet {
         if (!model.mixture().frame().isSameAs(frame())) {
             throw new BadInputException("the model and the mixtures are in different frames");
         }
-        return new MixtureSet(names, mixtures, template, Optional.of(model));
+        return new MixtureSet(names, mixtures, template, Optional.of(model), recentred);
     }
 
     /** Returns other mixtures under this set's template, with no model. */
     public MixtureSet withMixtures(List<String> names, List<GaussianMixture> mixtures) {
-        MixtureSet set = of(names, mixtures);
+        MixtureSet bare = of(names, mixtures);
+        MixtureSet set = recentred.map(bare::withRecentred).orElse(bare);
         return template == null ? set : set.withTemplate(template);
+    }
+
+    /** Returns this set with the place that its observations' batches were moved to. */
+    public MixtureSet withRecentred(Recentred recentred) {
+        Points.require(frame().manifold(), recentred.centre(), "the centre of the batches");
+        return new MixtureSet(names, mixtures, template, model, Optional.of(recentred));
+    }
+
+    /** Returns the place that the batches were moved to, if they were. */
+    public Optional<Recentred> recentred() {
+        return recentred;
     }
 
     /** Returns the names. */

@@ -43,6 +43,11 @@ final class MixtureSets {
         if (!Arrays.equals(first.template().orElse(null), other.template().orElse(null))) {
             throw new BadInputException(Message.of(both, " have different templates; ", refit));
         }
+        if (!Arrays.equals(
+                first.recentred().map(Recentred::centre).orElse(null),
+                other.recentred().map(Recentred::centre).orElse(null))) {
+            throw new BadInputException(Message.of(both, " were not recentred to one place; ", refit));
+        }
         if (!rewritten && !first.frame().isSameAs(other.frame())) {
             throw new BadInputException(Message.of(both, " are in different frames; ", refit)
                     .advising(

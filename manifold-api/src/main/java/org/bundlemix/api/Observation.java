@@ -1,6 +1,9 @@
 package org.bundlemix.api;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.bundlemix.api.kit.Checks;
@@ -20,10 +23,20 @@ public final class Observation {
 
     private final String unit;
     private final String tag;
+    private final Map<String, String> notes;
 
     /** Takes over the values. */
     Observation(
-            String id, double[] values, int label, double weight, String source, long line, String unit, String tag) {
+            String id,
+            double[] values,
+            int label,
+            double weight,
+            String source,
+            long line,
+            String unit,
+            String tag,
+            Map<String, String> notes) {
+        this.notes = notes;
         this.tag = tag;
         this.unit = unit;
         this.id = id;
@@ -36,43 +49,56 @@ public final class Observation {
 
     /** Returns an unlabelled observation of weight 1. The values are checked when a manifold takes them. */
     public static Observation of(String id, double... values) {
-        return new Observation(id, values.clone(), UNLABELLED, 1, "", 0, "", "");
+        return new Observation(id, values.clone(), UNLABELLED, 1, "", 0, "", "", Map.of());
     }
 
     /** Returns an observation with another id and other values, and all else that is known of this one. */
     public Observation with(String id, double... values) {
-        return new Observation(id, values.clone(), label, weight, source, line, unit, tag);
+        return new Observation(id, values.clone(), label, weight, source, line, unit, tag, notes);
     }
 
     /** Returns this observation with a cluster label, 0 or more, or {@link Fit#OUTLIER}. */
     public Observation withLabel(int label) {
         return new Observation(
-                id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line, unit, tag);
+                id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line, unit, tag, notes);
     }
 
     /** Returns this observation with a weight, which is not negative. */
     public Observation withWeight(double weight) {
-        return new Observation(id, values, label, Checks.notNegative("a weight", weight), source, line, unit, tag);
+        return new Observation(
+                id, values, label, Checks.notNegative("a weight", weight), source, line, unit, tag, notes);
     }
 
     /** Returns this observation with the file that it came from and its first line there, or 0 if there are no lines. */
     public Observation withSource(String source, long line) {
-        return new Observation(id, values, label, weight, source, line, unit, tag);
+        return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
     /** Returns this observation as one of a unit, such as a day or a dish, whose observations a test permutes together. */
     public Observation withUnit(String unit) {
-        return new Observation(id, values, label, weight, source, line, unit, tag);
+        return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
     /** Returns this observation with a word for what it is, such as a cell type. A study names the types that it finds by these. */
     public Observation withTag(String tag) {
-        return new Observation(id, values, label, weight, source, line, unit, tag);
+        return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
     /** Returns the word for what it is, if it has one. */
     public Optional<String> tag() {
         return tag.isEmpty() ? Optional.empty() : Optional.of(tag);
+    }
+
+    /** Returns this observation with its cell in a column that is no coordinate, such as that of its group or its batch. */
+    public Observation withNote(String column, String cell) {
+        Map<String, String> more = new LinkedHashMap<>(notes);
+        more.put(column, cell);
+        return new Observation(id, values, label, weight, source, line, unit, tag, Collections.unmodifiableMap(more));
+    }
+
+    /** Returns those cells, by column. */
+    public Map<String, String> notes() {
+        return notes;
     }
 
     /** Returns the unit that it is part of, if it has one. */
@@ -128,7 +154,8 @@ public final class Observation {
                 && source.equals(that.source)
                 && line == that.line
                 && unit.equals(that.unit)
-                && tag.equals(that.tag);
+                && tag.equals(that.tag)
+                && notes.equals(that.notes);
     }
 
     @Override

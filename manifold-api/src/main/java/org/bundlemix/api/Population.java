@@ -164,6 +164,12 @@ public final class Population implements Serializable {
         return with(facts.withSource(source));
     }
 
+    /** Returns this population with each observation's {@link Observation#withNote note} in a column. */
+    public Population withNotes(String column, List<String> cells) {
+        requireOneEach("cells in column '" + column + "'", cells.size());
+        return with(facts.withNotes(column, List.copyOf(cells).toArray(String[]::new)));
+    }
+
     /** Returns some of the observations, with all that is known of them. */
     public Population select(int[] indices) {
         return of(name, Indices.select(observations(), indices)).withCoordinateNames(coordinateNames());
@@ -216,6 +222,14 @@ public final class Population implements Serializable {
     /** Returns the units, if any observation has one. The others then have an empty text. */
     public Optional<List<String>> units() {
         return Optional.of(facts.units()).filter(units -> units.length > 0).map(List::of);
+    }
+
+    /** Returns the observations' {@link Observation#withNote notes} in a column, which is named in any letter case. */
+    public Optional<List<String>> notes(String column) {
+        return facts.notes().entrySet().stream()
+                .filter(own -> own.getKey().equalsIgnoreCase(column))
+                .findFirst()
+                .map(own -> List.of(own.getValue()));
     }
 
     /** Returns the tags, if any observation has one. The others then have an empty text. */

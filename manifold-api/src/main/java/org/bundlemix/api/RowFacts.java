@@ -2,7 +2,10 @@ package org.bundlemix.api;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -14,15 +17,36 @@ import java.util.stream.IntStream;
  * @param sources one only, if all come from the same file
  */
 record RowFacts(
-        String[] ids, int[] labels, double[] weights, String[] units, String[] sources, long[] lines, String[] tags)
+        String[] ids,
+        int[] labels,
+        double[] weights,
+        String[] units,
+        String[] sources,
+        long[] lines,
+        String[] tags,
+        Map<String, String[]> notes)
         implements Serializable {
     static final RowFacts NONE = new RowFacts(
-            new String[0], new int[0], new double[0], new String[0], new String[] {""}, new long[0], new String[0]);
+            new String[0],
+            new int[0],
+            new double[0],
+            new String[0],
+            new String[] {""},
+            new long[0],
+            new String[0],
+            Map.of());
 
     static RowFacts of(List<Observation> observations) {
         int n = observations.size();
         RowFacts all = new RowFacts(
-                new String[n], new int[n], new double[n], new String[n], new String[n], new long[n], new String[n]);
+                new String[n],
+                new int[n],
+                new double[n],
+                new String[n],
+                new String[n],
+                new long[n],
+                new String[n],
+                new LinkedHashMap<>());
         int i = 0;
         for (Observation each : observations) {
             all.ids[i] = each.id();
@@ -31,6 +55,13 @@ record RowFacts(
             all.units[i] = each.unit().orElse("");
             all.sources[i] = each.source();
             all.tags[i] = each.tag().orElse("");
+            for (Map.Entry<String, String> note : each.notes().entrySet()) {
+                all.notes
+                                .computeIfAbsent(
+                                        note.getKey(),
+                                        column -> Collections.nCopies(n, "").toArray(String[]::new))[i] =
+                        note.getValue();
+            }
             all.lines[i++] = each.line();
         }
         return new RowFacts(
@@ -40,7 +71,8 @@ record RowFacts(
                 every(n, row -> all.units[row].isEmpty()) ? NONE.units : all.units,
                 every(n, row -> all.sources[row].equals(all.sources[0])) ? Arrays.copyOf(all.sources, 1) : all.sources,
                 every(n, row -> all.lines[row] == 0) ? NONE.lines : all.lines,
-                every(n, row -> all.tags[row].isEmpty()) ? NONE.tags : all.tags);
+                every(n, row -> all.tags[row].isEmpty()) ? NONE.tags : all.tags,
+                all.notes);
     }
 
     private static boolean every(int rows, IntPredicate holds) {
@@ -60,30 +92,43 @@ record RowFacts(
                 sources[sources.length == 1 ? 0 : row],
                 lines.length == 0 ? 0 : lines[row],
                 units.length == 0 ? "" : units[row],
-                tags.length == 0 ? "" : tags[row]);
+                tags.length == 0 ? "" : tags[row],
+                notes.isEmpty() ? Map.of() : notesOf(row));
+    }
+
+    private Map<String, String> notesOf(int row) {
+        Map<String, String> own = new LinkedHashMap<>();
+        notes.forEach((column, cells) -> own.put(column, cells[row]));
+        return Collections.unmodifiableMap(own);
+    }
+
+    RowFacts withNotes(String column, String[] cells) {
+        Map<String, String[]> more = new LinkedHashMap<>(notes);
+        more.put(column, cells);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags, more);
     }
 
     RowFacts withIds(String[] ids) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
     RowFacts withLabels(int[] labels) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
     RowFacts withWeights(double[] weights) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
     RowFacts withUnits(String[] units) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
     RowFacts withSource(String source) {
-        return new RowFacts(ids, labels, weights, units, new String[] {source}, NONE.lines, tags);
+        return new RowFacts(ids, labels, weights, units, new String[] {source}, NONE.lines, tags, notes);
     }
 
     RowFacts withTags(String[] tags) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags);
+        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
     }
 }

@@ -154,11 +154,12 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
         int[] bounds = bounds();
         return course.breaks().isEmpty()
                 ? shapes.beforeAndAfter(
-                        List.of(side.apply(0, third), side.apply(names.size() - third, names.size())), "")
+                        List.of(side.apply(0, third), side.apply(names.size() - third, names.size())), "", List.of())
                 : IntStream.range(0, Math.min(MOST_SHAPES, course.breaks().size()))
                         .mapToObj(b -> shapes.beforeAndAfter(
                                 List.of(side.apply(bounds[b], bounds[b + 1]), side.apply(bounds[b + 1], bounds[b + 2])),
-                                ""))
+                                "",
+                                List.of()))
                         .collect(Collectors.joining());
     }
 
@@ -192,11 +193,7 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
             } else {
                 Arrays.stream(rows)
                         .forEach(t -> chart.dot(
-                                times[t],
-                                values[t],
-                                colour,
-                                finding.names().get(t),
-                                Math.min(3.5, 22 / Math.sqrt(times.length))));
+                                times[t], values[t], colour, finding.names().get(t), Plot.radiusAmong(times.length)));
             }
             if (course.shape() != Course.Shape.WANDERING && rows.length > 0) {
                 int[] ends = {rows[0], rows[rows.length - 1]};

@@ -21,7 +21,7 @@ final class DifferenceWords {
             case SHARES -> "the shares";
             case STATES -> "the means within types";
             case SPREADS -> "the spreads";
-            case MW2 -> "the distances between mixtures";
+            case MW2 -> "the distances";
         };
     }
 

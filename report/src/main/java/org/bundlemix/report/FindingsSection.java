@@ -123,7 +123,8 @@ record FindingsSection(ProfileFindings findings, ShapeFigures shapes) {
         String shape = shapes.draws()
                 ? shapes.beforeAndAfter(
                         plot.sides(first),
-                        first.column().view() == View.STATES ? first.column().type() : "")
+                        first.column().view() == View.STATES ? first.column().type() : "",
+                        named)
                 : "";
         return Html.text("h2", "What differs by " + title(term))
                 + Html.text(

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Indices;
@@ -84,17 +86,22 @@ final class GroupFigures {
         }
     }
 
-    /** A row whose cell is empty is grey. */
     static String embedding(Analysis analysis, String column) {
-        List<String> cells = sheet(analysis).cells(column);
+        return coloured(sheet(analysis), column, colour -> Figures.embedding(analysis, colour))
+                .svg("Populations in the plane");
+    }
+
+    /** Returns a plot of a sheet's rows, coloured by a column, with its legend. A row whose cell is empty is grey. */
+    static Plot coloured(Sheet sheet, String column, Function<IntFunction<String>, Plot> plot) {
+        List<String> cells = sheet.cells(column);
         List<String> levels =
                 cells.stream().filter(cell -> !cell.isEmpty()).distinct().toList();
-        boolean factor = sheet(analysis).isFactor(column) || levels.size() < 2;
+        boolean factor = sheet.isFactor(column) || levels.size() < 2;
         DoubleSummaryStatistics range = levels.stream()
                 .filter(level -> !factor)
                 .mapToDouble(Double::parseDouble)
                 .summaryStatistics();
-        Plot chart = Figures.embedding(analysis, p -> {
+        Plot chart = plot.apply(p -> {
             String cell = cells.get(p);
             return cell.isEmpty()
                     ? "#bbb"
@@ -108,7 +115,7 @@ final class GroupFigures {
         } else {
             chart.colourBar(column, range.getMin(), range.getMax());
         }
-        return chart.svg("Populations in the plane");
+        return chart;
     }
 
     private static void legend(Plot chart, List<String> levels) {

@@ -1,13 +1,10 @@
 package org.bundlemix.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
-import org.bundlemix.report.internal.Markup;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.GroupFindings;
 
@@ -23,9 +20,8 @@ final class GroupSection {
                 + analysis.groups().map(GroupSection::terms).orElseGet(() -> pairs(analysis));
         return analysis.findings()
                 .map(findings -> {
-                    FindingsSection section = new FindingsSection(
-                            findings,
-                            new ShapeFigures(analysis.mixtures().frame().manifold(), findings.profiles()));
+                    FindingsSection section =
+                            new FindingsSection(findings, ShapeFigures.of(analysis, findings.profiles()));
                     return section.opening()
                             + Methods.section(Methods.ofProfiles(analysis, findings.profiles())
                                     + Methods.ofDesign(
@@ -47,7 +43,6 @@ final class GroupSection {
                         + ". The mark on the scale is the noise floor.");
     }
 
-    /** There is one figure for each column, and a script shows the one that is chosen. */
     private static String embeddings(Analysis analysis) {
         List<String> columns = analysis.groups().stream()
                 .flatMap(groups -> Stream.concat(
@@ -58,26 +53,23 @@ final class GroupSection {
         if (columns.isEmpty()) {
             return Html.figure("embedding", Figures.embedding(analysis), "The populations placed by classical MDS.");
         }
-        String choice = Markup.element(
-                "select",
-                columns.stream().map(column -> Html.text("option", column)).collect(Collectors.joining()),
-                "id",
-                "colouring");
-        return Markup.element(
-                "div",
-                Markup.element("label", "Colour by " + choice)
-                        + columns.stream()
-                                .map(column -> Html.figure(
-                                        "embedding",
-                                        GroupFigures.embedding(analysis, column),
-                                        "The populations placed by classical MDS, coloured by " + column + "."))
-                                .collect(Collectors.joining()),
-                "id",
-                "embeddings");
+        return Html.byColumn(
+                columns,
+                column -> Html.figure(
+                        "embedding",
+                        GroupFigures.embedding(analysis, column),
+                        "The populations placed by classical MDS, coloured by " + column + "."));
     }
 
     private static String terms(GroupFindings groups) {
-        AnovaTable table = groups.table();
+        return terms(
+                groups.table(),
+                groups.draws() > 1
+                        ? List.of(Finding.equalSizes(groups.size().orElseThrow(), groups.draws()))
+                        : List.of());
+    }
+
+    static String terms(AnovaTable table, List<String> more) {
         List<String> header = List.of("Term", "df", "R²", "F", "p", "Permuted", "Equal spread, p");
 
         Stream<List<?>> rows = table.terms().stream()
@@ -93,14 +85,12 @@ final class GroupSection {
                                 .map(each -> Texts.rounded(each.pValue(), 3))
                                 .findFirst()
                                 .orElse("–")));
-        List<String> notes = new ArrayList<>(
-                List.of(
-                        "This is PERMANOVA on the distances alone. It has less power than the test of the headline, and takes effects that add for an interaction."));
-        if (groups.draws() > 1) {
-            notes.add(Finding.equalSizes(groups.size().orElseThrow(), groups.draws()));
-        }
         return Html.table(header, rows)
-                + Html.list(notes)
+                + Html.list(Stream.concat(
+                                Stream.of(
+                                        "This is PERMANOVA on the distances alone. It may have less power than the test of the headline."),
+                                more.stream())
+                        .toList())
                 + Html.table(
                         List.of("Contrast in", "Of", "With", "R²", "p", "After Holm's correction"),
                         table.contrasts().stream()

@@ -1,6 +1,7 @@
 package org.bundlemix.report;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.report.internal.Markup;
@@ -33,6 +34,21 @@ final class Html {
 
     static String figures(String figures) {
         return Markup.element("div", figures, "class", "figures");
+    }
+
+    /** Returns one figure for each column, of which a script shows the one that is chosen. */
+    static String byColumn(List<String> columns, UnaryOperator<String> figure) {
+        String choice = Markup.element(
+                "select",
+                columns.stream().map(column -> text("option", column)).collect(Collectors.joining()),
+                "id",
+                "colouring");
+        return Markup.element(
+                "div",
+                Markup.element("label", "Colour by " + choice)
+                        + columns.stream().map(figure).collect(Collectors.joining()),
+                "id",
+                "embeddings");
     }
 
     static String wide(String figure) {

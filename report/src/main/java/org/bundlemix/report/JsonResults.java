@@ -223,8 +223,15 @@ public final class JsonResults {
                 found.confusion(),
                 "predictions",
                 found.predictions().stream()
-                        .map(each ->
-                                Json.object("name", each.name(), "class", each.known(), "predicted", each.predicted()))
+                        .map(each -> Json.object(
+                                "name",
+                                each.name(),
+                                "class",
+                                each.known(),
+                                "predicted",
+                                each.predicted(),
+                                "probabilities",
+                                Optional.of(each.probabilities()).filter(own -> !own.isEmpty())))
                         .toList(),
                 "warnings",
                 Message.behind(found.warnings()).stream().map(wording).toList()));

@@ -46,7 +46,14 @@ final class Methods {
                 + ". Each was fitted by a Gaussian mixture ("
                 + analysis.options().get("estimator") + "), and mixtures were compared by " + MetricNames.full(analysis)
                 + (analysis.metric().equals(MixtureMetric.MW2) ? " (after Delon and Desolneux 2020). " : ". ")
-                + (profiles.columns().isEmpty() ? "" : ofTypes(settings, profiles));
+                + ofRecentring(analysis) + (profiles.columns().isEmpty() ? "" : ofTypes(settings, profiles));
+    }
+
+    static String ofRecentring(Analysis analysis) {
+        return analysis.mixtures()
+                .recentred()
+                .map(own -> "The Fréchet mean of each " + own.column() + " was first moved to a common one. ")
+                .orElse("");
     }
 
     private static String ofTypes(Settings settings, Profiles profiles) {

@@ -19,9 +19,13 @@ import org.bundlemix.report.internal.Plot;
 /** One number of the profiles against a term, with a dot for each replicate and lines that join pairs. */
 final class ReplicatePlot {
     private static final double HEIGHT = 190;
+    static final int MOST_DOTS = 1500;
 
     /** The dots of a level are spread over this part of its place. */
     private static final double JITTER = 0.3;
+
+    /** A factor of fewer levels is another treatment, and not the pairs. */
+    private static final int FEWEST_PAIRS = 3;
 
     private final Sheet sheet;
     private final List<String> factors;
@@ -106,12 +110,13 @@ final class ReplicatePlot {
                 chart.line(Indices.select(xs, joined), Indices.select(ys, joined), "#ccc", false);
             }
         });
-        Arrays.stream(shown)
+        Arrays.stream(Indices.select(shown, Indices.spread(shown.length, MOST_DOTS)))
                 .forEach(row -> chart.dot(
                         xs[row],
                         ys[row],
                         Palette.category(levels.indexOf(cells.get(row))),
-                        sheet.rows().get(row)));
+                        sheet.rows().get(row),
+                        Plot.radiusAmong(Math.min(MOST_DOTS, shown.length))));
         for (int level = 0; level < levels.size(); level++) {
             String name = levels.get(level);
             double place = level;
@@ -154,7 +159,7 @@ final class ReplicatePlot {
         long groups = Indices.select(own, rows).stream().distinct().count();
         return sheet.isFactor(column)
                 && groups < rows.length
-                && groups >= levels.size()
+                && groups >= Math.max(FEWEST_PAIRS, levels.size())
                 && Arrays.stream(rows)
                                 .mapToObj(row -> List.of(own.get(row), at.get(row)))
                                 .distinct()

@@ -28,6 +28,7 @@ import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
+import org.bundlemix.study.specimens.SpecimenFindings;
 
 /** An analysis as one HTML page that needs no network. */
 public final class Report {
@@ -50,7 +51,9 @@ public final class Report {
 
     /** Returns the finding in one sentence. */
     public static String finding(Analysis analysis) {
-        return analysis.isSeries() ? Finding.sentence(analysis) : GroupFinding.sentence(analysis);
+        return analysis.specimens()
+                .map(specimens -> new SpecimenSection(analysis, specimens).sentence())
+                .orElseGet(() -> analysis.isSeries() ? Finding.sentence(analysis) : GroupFinding.sentence(analysis));
     }
 
     /** Returns the course of any series in a sentence or two, given its items' names and the level that it was tested at. */
@@ -62,6 +65,9 @@ public final class Report {
     /** Returns which question was asked, and why if that was a guess. */
     public static Message question(Analysis analysis) {
         Settings settings = analysis.compared().settings();
+        if (analysis.specimens().isPresent()) {
+            return Message.of("The observations are taken as specimens.");
+        }
         String asked = "The populations are taken as " + (analysis.isSeries() ? "a series" : "groups");
         if (settings.question().isPresent()
                 || settings.design().isPresent()
@@ -84,23 +90,13 @@ public final class Report {
         return out -> {
             Map<String, String> slots = new HashMap<>();
             slots.put("style", resource("report.css"));
-            slots.put("script", resource("figures.js") + resource("globe.js") + resource("explorer.js"));
-            // No name can then close the script element, or open a comment in it.
-            slots.put("data", Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"));
             slots.put("finding", escaped(finding(analysis)));
-            slots.put("overview", escaped(overview(analysis)));
-            slots.put("noise", escaped(Finding.noise(analysis)));
             slots.put("warnings", Html.list(analysis.warnings()));
-            slots.put("findings", analysis.isSeries() ? SeriesSection.of(analysis) : GroupSection.of(analysis));
-            slots.put(
-                    "open",
-                    analysis.findings().isPresent()
-                                    || (analysis.isSeries()
-                                            && analysis.summaries().size() > 3)
-                            ? ""
-                            : "open");
-            slots.put("populations", populations(analysis));
             slots.put("options", options(analysis));
+            slots.putAll(
+                    analysis.specimens().isPresent()
+                            ? ofSpecimens(analysis, analysis.specimens().get())
+                            : ofPopulations(analysis, progress));
             // One pass, so that a name which looks like a slot stays a name.
             String page = resource("report.html");
             int written = 0;
@@ -110,6 +106,39 @@ public final class Report {
             }
             out.write(page, written, page.length() - written);
         };
+    }
+
+    private static Map<String, String> ofPopulations(Analysis analysis, Progress progress) throws IOException {
+        boolean hasFindings = analysis.findings().isPresent()
+                || (analysis.isSeries() && analysis.summaries().size() > 3);
+        return Map.of(
+                "script",
+                resource("figures.js") + resource("globe.js") + resource("explorer.js"),
+                // No name can then close the script element, or open a comment in it.
+                "data",
+                Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"),
+                "overview",
+                escaped(overview(analysis) + " " + Finding.noise(analysis)),
+                "findings",
+                analysis.isSeries() ? SeriesSection.of(analysis) : GroupSection.of(analysis),
+                "explorer",
+                (hasFindings ? "<details>" : "<details open>") + resource("explorer.html") + "</details>"
+                        + Html.folded("Populations", populations(analysis)));
+    }
+
+    private static Map<String, String> ofSpecimens(Analysis analysis, SpecimenFindings specimens) throws IOException {
+        return Map.of(
+                "script",
+                resource("figures.js"),
+                "data",
+                "{}",
+                "overview",
+                escaped(Texts.counted(specimens.sheet().rows().size(), "specimen") + " on "
+                        + analysis.mixtures().frame().manifold().spec() + "."),
+                "findings",
+                new SpecimenSection(analysis, specimens).html(),
+                "explorer",
+                Html.folded("Skipped", skipped(analysis)));
     }
 
     private static String overview(Analysis analysis) {
@@ -138,11 +167,15 @@ public final class Report {
                                         s.components(),
                                         s.outliers(),
                                         s.diagnostics().converged() ? "yes" : "no")))
-                + Html.table(
-                        List.of("Skipped from population", "Id", "Place", "Reason"),
-                        analysis.skipped().stream()
-                                .limit(Html.MOST_LISTED)
-                                .map(s -> List.of(s.population(), s.id(), s.place(), s.reason())));
+                + skipped(analysis);
+    }
+
+    private static String skipped(Analysis analysis) {
+        return Html.table(
+                List.of("Skipped from population", "Id", "Place", "Reason"),
+                analysis.skipped().stream()
+                        .limit(Html.MOST_LISTED)
+                        .map(s -> List.of(s.population(), s.id(), s.place(), s.reason())));
     }
 
     private static String options(Analysis analysis) {

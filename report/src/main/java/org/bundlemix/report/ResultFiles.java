@@ -1,11 +1,14 @@
 package org.bundlemix.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservationShape;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MatrixFile;
 import org.bundlemix.formats.MixturesFile;
@@ -18,6 +21,7 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.GroupFindings;
 import org.bundlemix.study.Progress;
+import org.bundlemix.study.specimens.SpecimenFindings;
 
 /** The files that a study's results are stored as. Hand them to {@link OutputFiles}. */
 public final class ResultFiles {
@@ -64,6 +68,39 @@ public final class ResultFiles {
                                         .toList())));
     }
 
+    private static Content coordinates(Analysis analysis, SpecimenFindings specimens) {
+        return out -> {
+            List<double[]> aligned = specimens.aligned();
+            double[][] scores = specimens.components().scores();
+            int width = aligned.get(0).length;
+            ObservationShape shape = analysis.compared().observationShape();
+            int space = shape.vertexDimension();
+            List<String> given = analysis.fitted().orElseThrow().prepared().coordinateNames();
+            Stream<String> names = shape.kind().isPlanar() && space <= 3
+                    ? IntStream.range(0, width)
+                            .mapToObj(j -> "xyz".substring(j % space, j % space + 1) + (j / space + 1))
+                    : given.size() == width
+                            ? given.stream().map(Csv::guarded)
+                            : IntStream.rangeClosed(1, width).mapToObj(j -> "x" + j);
+            Csv.write(
+                    out,
+                    Stream.of(
+                                    Stream.of("id"),
+                                    names,
+                                    IntStream.rangeClosed(1, scores[0].length).mapToObj(k -> "PC" + k))
+                            .flatMap(each -> each)
+                            .toList(),
+                    IntStream.range(0, scores.length)
+                            .mapToObj(row -> Stream.concat(
+                                            Stream.of(Csv.guarded(
+                                                    specimens.sheet().rows().get(row))),
+                                            DoubleStream.concat(
+                                                            Arrays.stream(aligned.get(row)), Arrays.stream(scores[row]))
+                                                    .mapToObj(Csv::number))
+                                    .toList()));
+        };
+    }
+
     private static Map<String, Content> ofMixtures(MixtureSet mixtures) {
         Map<String, Content> files = new TreeMap<>(Map.of("mixtures.json", MixturesFile.content(mixtures)));
         if (mixtures.sharesComponents()) {
@@ -74,7 +111,7 @@ public final class ResultFiles {
 
     /**
      * Returns {@code result.json}, {@code mixtures.json}, {@code distances.csv}, {@code report.html} and, if the analysis
-     * has the observations, {@code profiles.csv} and {@code labels.csv}; with shared components also {@code abundances.csv}, and with a design as well {@code groups.csv}.
+     * has the observations, {@code profiles.csv} and {@code labels.csv}; with shared components also {@code abundances.csv}, and with a design as well {@code groups.csv}. For specimens there is also {@code coordinates.csv}, and the profiles and distances are theirs.
      *
      * @param digests each input's SHA-256, by its name
      * @param readOptions what was said about how to read the inputs, for the provenance
@@ -92,7 +129,16 @@ public final class ResultFiles {
         analysis.groups()
                 .filter(groups -> !groups.shares().isEmpty())
                 .ifPresent(groups -> files.put("groups.csv", shares(groups)));
-        files.put("distances.csv", MatrixFile.content(analysis.distances()));
+        analysis.specimens()
+                .ifPresentOrElse(
+                        specimens -> {
+                            files.put("profiles.csv", PopulationTables.profiles(specimens.profiles()));
+                            files.put("coordinates.csv", coordinates(analysis, specimens));
+                            specimens
+                                    .distances()
+                                    .ifPresent(distances -> files.put("distances.csv", MatrixFile.content(distances)));
+                        },
+                        () -> files.put("distances.csv", MatrixFile.content(analysis.distances())));
         files.put("result.json", out -> Json.write(ResultJson.of(analysis, digests, readOptions), out));
         files.put("report.html", Report.of(analysis, progress));
         return files;

@@ -17,8 +17,7 @@ final class SeriesSection {
         Profiles profiles = analysis.compared().hasObservations()
                 ? analysis.compared().profiles()
                 : Profiles.of(List.of(), new int[0], List.of());
-        CourseSection section = new CourseSection(
-                finding, new ShapeFigures(analysis.mixtures().frame().manifold(), profiles));
+        CourseSection section = new CourseSection(finding, ShapeFigures.of(analysis, profiles));
         return section.opening()
                 + Html.text("h2", "The distances")
                 + Html.text("p", Finding.ofThePapersTest(analysis))

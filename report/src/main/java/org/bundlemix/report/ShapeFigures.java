@@ -2,19 +2,21 @@ package org.bundlemix.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.Difference;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
+import org.bundlemix.study.Analysis;
 
 /** Points of a manifold that draws them, as figures. */
-record ShapeFigures(Manifold manifold, Profiles profiles) {
-    private static final double SIDE = 260;
+record ShapeFigures(ShapeDrawing drawing, Profiles profiles) {
+    private static final int MOST_MARKED = 6;
     private static final double MARGIN = 20;
     private static final int RESOLUTION = 1040;
     private static final int IN_A_ROW = 8;
@@ -22,22 +24,57 @@ record ShapeFigures(Manifold manifold, Profiles profiles) {
     /** A change of less than this share of a shape's size is magnified, to be about as large. */
     private static final double VISIBLE = 0.06;
 
-    boolean draws() {
-        return !manifold.draw(manifold.origin()).isEmpty();
+    static ShapeFigures of(Analysis analysis, Profiles profiles) {
+        return new ShapeFigures(
+                new ShapeDrawing(
+                        analysis.mixtures().frame().manifold(),
+                        analysis.compared().observationShape()),
+                profiles);
     }
 
-    /** Returns the mean shapes of two sets of replicates, one over the other: within a type, or else overall. */
-    String beforeAndAfter(List<ReplicatePlot.Side> sides, String type) {
+    boolean draws() {
+        return drawing.draws();
+    }
+
+    /** Returns the mean shapes of two sets of replicates, one over the other: within a type, or else overall. The parts that differ most are marked. */
+    String beforeAndAfter(List<ReplicatePlot.Side> sides, String type, List<Difference> named) {
         double[] before = mean(sides.get(0).rows(), type);
         double[] change = Vectors.sum(mean(sides.get(1).rows(), type), -1, before);
-        int times = magnification(before, change);
+        double strays = drawing.strays(profiles.pointAt(before), profiles.pointAt(Vectors.sum(before, 1, change)));
+        int times = IntStream.of(1, 2, 5, 10)
+                .filter(own -> own * strays >= VISIBLE)
+                .findFirst()
+                .orElse(20);
+        Set<Integer> marked = named.stream()
+                .filter(each -> each.kind() == Difference.Kind.MEAN
+                        && each.column().type().equals(type))
+                .flatMapToInt(each -> ShapeDrawing.vertexOf(each.column().coordinate()).stream())
+                .distinct()
+                .limit(MOST_MARKED)
+                .boxed()
+                .collect(Collectors.toSet());
         return Html.figure(
                 "shapes",
-                overlay(
-                        List.of(before, Vectors.sum(before, times, change)),
-                        sides.stream().map(ReplicatePlot.Side::name).toList()),
+                drawing.overlay(
+                        List.of(profiles.pointAt(before), profiles.pointAt(Vectors.sum(before, times, change))),
+                        sides.stream().map(ReplicatePlot.Side::name).toList(),
+                        marked),
                 "The mean shape" + (type.isEmpty() ? "" : " of " + type) + " before and after"
-                        + (times == 1 ? "." : ", with the change magnified " + times + " times."));
+                        + (times == 1 ? ", at its true size." : ", with the change magnified " + times + " times.")
+                        + (marked.isEmpty() ? "" : " The parts that differ most are ringed and numbered."));
+    }
+
+    /** Returns the mean shapes of some groups as they are. */
+    String means(List<ReplicatePlot.Side> groups, String column) {
+        return Html.figure(
+                "means",
+                drawing.overlay(
+                        groups.stream()
+                                .map(group -> profiles.pointAt(mean(group.rows(), "")))
+                                .toList(),
+                        groups.stream().map(ReplicatePlot.Side::name).toList(),
+                        Set.of()),
+                "The mean shape of each " + column + ", at its true size.");
     }
 
     /** Returns each type's mean shape, with its name and share. */
@@ -70,46 +107,12 @@ record ShapeFigures(Manifold manifold, Profiles profiles) {
                 MARGIN + (side + 2 * MARGIN) * Math.ceil(types.size() / (double) IN_A_ROW));
     }
 
-    private String overlay(List<double[]> coordinates, List<String> names) {
-        List<List<int[]>> sketches = sketches(coordinates);
-        String marks = IntStream.range(0, names.size())
-                .mapToObj(k -> Sketches.marks(sketches.get(k), RESOLUTION, SIDE, Palette.category(k))
-                        + Markup.element(
-                                "text",
-                                Markup.escaped(Markup.shortened(names.get(k), 40)),
-                                "y",
-                                SIDE + 20 + 15 * k,
-                                "fill",
-                                Palette.category(k)))
-                .collect(Collectors.joining());
-        return Markup.svg(
-                "Mean shapes",
-                Markup.element("g", marks, "transform", "translate(" + 3 * MARGIN + " " + MARGIN / 2 + ")"),
-                SIDE + 6 * MARGIN,
-                SIDE + MARGIN + 15 * (names.size() + 1));
-    }
-
     private List<List<int[]>> sketches(List<double[]> coordinates) {
         return Sketches.of(
                 coordinates.stream()
-                        .map(each -> manifold.draw(profiles.pointAt(each)))
+                        .map(each -> drawing.manifold().draw(profiles.pointAt(each)))
                         .toList(),
                 RESOLUTION);
-    }
-
-    /** Returns 1, 2, 5, 10 or 20, by how far the drawing moves. */
-    private int magnification(double[] before, double[] change) {
-        List<int[]> both = sketches(List.of(before, Vectors.sum(before, 1, change))).stream()
-                .map(lines -> lines.stream().flatMapToInt(Arrays::stream).toArray())
-                .toList();
-        int moved = IntStream.range(0, Math.min(both.get(0).length, both.get(1).length))
-                .map(i -> Math.abs(both.get(0)[i] - both.get(1)[i]))
-                .max()
-                .orElse(0);
-        return IntStream.of(1, 2, 5, 10)
-                .filter(times -> times * moved >= VISIBLE * RESOLUTION)
-                .findFirst()
-                .orElse(20);
     }
 
     /** A replicate that lacks the type does not count, and if all do, the type's own mean stands in. */

@@ -100,7 +100,8 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
         for (Observation observation : population.observations()) {
             Stream.of(observation.id(), observation.place(), observation.unit().orElse(""), observation.tag().orElse(""))
                     .forEach(text);
-            double[] values = observation.values();
+            observation.notes().forEach((column, cell) -> Stream.of(column, cell).forEach(text));
+double[] values = observation.values();
             hasher.putInt(observation.label().orElse(Integer.MIN_VALUE))
                     .putDouble(observation.weight())
                     .putInt(values.length);

@@ -21,6 +21,7 @@ import org.bundlemix.inference.Trend;
 import org.bundlemix.study.groups.DifferenceQuestion;
 import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.study.internal.Omission;
+import org.bundlemix.study.specimens.SpecimenFindings;
 import org.bundlemix.transport.MixturePlan;
 
 /** Everything that a study found. */
@@ -43,7 +44,8 @@ public final class Analysis {
             Optional<GroupFindings> groups,
             Optional<Differences> differences,
             Optional<ProfileFindings> findings,
-            Optional<Course> course) {}
+            Optional<Course> course,
+            Optional<SpecimenFindings> specimens) {}
 
     record Outcome(
             ComparedPopulations compared,
@@ -126,6 +128,11 @@ public final class Analysis {
      */
     public Optional<Differences> differences() {
         return outcome.answers.differences;
+    }
+
+    /** Returns what was found of the observations, if they were taken for specimens. */
+    public Optional<SpecimenFindings> specimens() {
+        return outcome.answers.specimens;
     }
 
     /** Returns how the populations run in their order, if they are a {@link #isSeries series}. */

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Population;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.ReferenceSensitivity;
@@ -16,11 +18,15 @@ import org.bundlemix.inference.Trend;
 import org.bundlemix.study.groups.DesignQuestion;
 import org.bundlemix.study.groups.DifferenceQuestion;
 import org.bundlemix.study.groups.ProfileQuestion;
+import org.bundlemix.study.internal.Batches;
 import org.bundlemix.study.internal.NoiseEstimate;
 import org.bundlemix.study.internal.Omission;
+import org.bundlemix.study.internal.SpecimenNames;
 import org.bundlemix.study.internal.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
 import org.bundlemix.study.series.CourseQuestion;
+import org.bundlemix.study.specimens.SpecimenFindings;
+import org.bundlemix.study.specimens.SpecimenQuestion;
 
 /** The front that {@link Study#analyze} is: it chooses among the built-in questions, and gathers their answers. */
 final class Analyst {
@@ -70,9 +76,72 @@ final class Analyst {
                 warnings);
     }
 
+    /** Populations of one observation each keep the table that they have as groups, while that is cheap. */
+    Analysis ofSpecimens(ComparedPopulations compared, Fitted fitted) {
+        List<Message> warnings = new ArrayList<>(Message.behind(fitted.warnings()));
+        compared.recentring()
+                .ifPresent(recentring -> settings.design().ifPresent(design -> {
+                    List<Population> all = fitted.prepared().populations();
+                    recentring.check(
+                            design.on(
+                                    SpecimenNames.of(all, Optional.of(design.sheet()))
+                                            .names(),
+                                    saidWithTheTerms -> {}),
+                            all.stream()
+                                    .flatMap(each -> recentring.batches().of(each).stream())
+                                    .map(List::of)
+                                    .toList(),
+                            warnings::add);
+                }));
+        SpecimenFindings specimens = new SpecimenQuestion().answer(compared, warnings::add);
+        Optional<GroupFindings> groups = specimens
+                .findings()
+                .map(findings -> specimens.distances().isPresent()
+                                && specimens.sheet().rows().equals(compared.names())
+                        ? new DesignQuestion(findings.design()).answer(compared, saidOfTheSpecimens -> {})
+                        : new GroupFindings(
+                                findings.design(),
+                                specimens.table().orElseThrow(),
+                                List.of(),
+                                List.of(),
+                                OptionalInt.empty(),
+                                1));
+        Question.Kind kind = Question.Kind.SPECIMENS;
+        return new Analysis(
+                new Analysis.Outcome(
+                        compared,
+                        new Analysis.Fits(fitted.summaries(), Optional.of(fitted)),
+                        compared.metric(),
+                        new Analysis.Answers(
+                                kind,
+                                NOT_SOUGHT,
+                                groups,
+                                Optional.empty(),
+                                specimens.findings(),
+                                Optional.empty(),
+                                Optional.of(specimens)),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Provenance.options(
+                                compared,
+                                compared.metric(),
+                                fitter.ofSpecimens()
+                                        .description(compared.frame().manifold().defaultEstimator()),
+                                kind)),
+                fitted.prepared().omitted(),
+                warnings);
+    }
+
     private Analysis.Answers answers(ComparedPopulations compared, Consumer<Message> warnings) {
         if (settings.design().isPresent()) {
             Anova design = settings.design().get();
+            compared.recentring().ifPresent(recentring -> {
+                Batches batches = recentring.batches();
+                recentring.check(
+                        design.on(compared.names(), saidWithTheTerms -> {}),
+                        compared.visit("Listing the batches", each -> new TreeSet<>(batches.of(each.population()))),
+                        warnings);
+            });
             GroupFindings groups = new DesignQuestion(design).answer(compared, warnings);
             return new Analysis.Answers(
                     Question.Kind.GROUPS,
@@ -80,6 +149,7 @@ final class Analyst {
                     Optional.of(groups),
                     Optional.empty(),
                     Optional.of(new ProfileQuestion(design).answer(compared, warnings)),
+                    Optional.empty(),
                     Optional.empty());
         }
         List<String> names = compared.names();
@@ -96,7 +166,8 @@ final class Analyst {
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
-                    Optional.of(new CourseQuestion().answer(compared, warnings)));
+                    Optional.of(new CourseQuestion().answer(compared, warnings)),
+                    Optional.empty());
         }
         // Where groups are only a guess, change points are sought too. That there are too few populations for one is
         // then no news.
@@ -112,6 +183,7 @@ final class Analyst {
                 Optional.empty(),
                 new DifferenceQuestion().answer(compared, warnings),
                 ProfileQuestion.ofUnits().answer(compared, warnings),
+                Optional.empty(),
                 Optional.empty());
     }
 

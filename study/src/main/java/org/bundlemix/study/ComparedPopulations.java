@@ -14,8 +14,10 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Observation;
+import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sample;
@@ -30,6 +32,7 @@ import org.bundlemix.inference.Evidence;
 import org.bundlemix.study.internal.KnownPlans;
 import org.bundlemix.study.internal.Metrics;
 import org.bundlemix.study.internal.Profiling;
+import org.bundlemix.study.internal.Recentring;
 import org.bundlemix.study.internal.Visits;
 import org.bundlemix.transport.MixturePlan;
 
@@ -106,6 +109,16 @@ public final class ComparedPopulations {
     public Trivialization frame() {
         return visits.flatMap(each -> each.recipe().frame())
                 .orElseGet(() -> mixtures().frame());
+    }
+
+    /** Returns what an observation is. Those of a manifold that has no provider are plain coordinates. */
+    public ObservationShape observationShape() {
+        Manifold manifold = frame().manifold();
+        return settings.plugins().manifolds().stream()
+                        .anyMatch(provider ->
+                                provider.name().equals(manifold.spec().name()))
+                ? settings.plugins().observationShape(manifold.spec().toString())
+                : ObservationShape.of(manifold);
     }
 
     /** Returns what a joint estimator learned from all populations. */
@@ -224,6 +237,11 @@ public final class ComparedPopulations {
     @Override
     public String toString() {
         return "ComparedPopulations[" + Texts.counted(sizes.length, "population") + " by " + metric.describe() + "]";
+    }
+
+    /** Returns the recentring, if there is one. */
+    Optional<Recentring> recentring() {
+        return visits.flatMap(each -> each.recipe().recentring());
     }
 
     Optional<MixturePlan> knownPlan(int from, int to) {

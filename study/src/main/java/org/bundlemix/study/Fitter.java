@@ -29,10 +29,23 @@ final class Fitter {
     private final Settings settings;
     private final Preparer preparer;
 
+    /** The estimator that the question calls for, before the manifold's own. */
+    private final Optional<String> usual;
+
     @Inject
     Fitter(Parts parts, Preparer preparer) {
+        this(parts.settings(), preparer, parts.settings().design().map(design -> "shared"));
+    }
+
+    private Fitter(Settings settings, Preparer preparer, Optional<String> usual) {
+        this.settings = settings;
         this.preparer = preparer;
-        this.settings = parts.settings();
+        this.usual = usual;
+    }
+
+    /** One Gaussian is cheap, and between single observations it gives the manifold's own distance. */
+    Fitter ofSpecimens() {
+        return new Fitter(settings, preparer, Optional.of("gaussian"));
     }
 
     /** Returns the estimator that was chosen, or else that of the stored model, or else the one with the default spec. */
@@ -54,7 +67,8 @@ final class Fitter {
     private String spec(String defaultSpec) {
         return settings.estimator()
                 .or(() -> settings.like().flatMap(MixtureSet::model).map(PooledModel::estimator))
-                .orElse(settings.design().isPresent() ? "shared" : defaultSpec);
+                .or(() -> usual)
+                .orElse(defaultSpec);
     }
 
     Fitted fit(Populations populations) {

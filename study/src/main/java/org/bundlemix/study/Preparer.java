@@ -19,6 +19,7 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.study.internal.PooledMean;
+import org.bundlemix.study.internal.Recentring;
 import org.bundlemix.study.internal.Recipe;
 import org.bundlemix.study.internal.Survey;
 import org.bundlemix.study.internal.SuspectObservations;
@@ -64,9 +65,11 @@ final class Preparer {
         return surveyed(framed(open(populations)));
     }
 
-    /** Returns the distances between all observations. They need no frame, and the trivial one costs no pooled mean. */
+    /** Returns the distances between all observations. Unless they are recentred they need no frame, and the trivial one costs no pooled mean. */
     DistanceMatrix pairwise(List<Population> populations) {
-        Prepared prepared = surveyed(framed(open(Populations.of(populations)), settings.withFrame("trivial:rank=1")));
+        Prepared prepared = surveyed(framed(
+                open(Populations.of(populations)),
+                settings.recentring().isPresent() ? settings : settings.withFrame("trivial:rank=1")));
         List<String> ids = new ArrayList<>();
         List<String> paths = new ArrayList<>();
         for (Population population : prepared.populations()) {
@@ -103,7 +106,12 @@ final class Preparer {
             registered.each("Registering", Visit::sample);
         }
         Trivialization frame = framing.frame(template, () -> PooledMean.of(registered));
-        return new Framed(registered.under(registered.recipe().withFrame(frame)), warnings);
+        Visits framed = registered.under(registered.recipe().withFrame(frame));
+        List<Message> all = new ArrayList<>(Message.behind(warnings));
+        Optional<Recentring> recentring = Recentring.of(framed, settings, all::add);
+        return new Framed(
+                recentring.isEmpty() ? framed : framed.under(framed.recipe().withRecentring(recentring)),
+                Message.texts(all));
     }
 
     /** A manifold with no provider has plain coordinates. */

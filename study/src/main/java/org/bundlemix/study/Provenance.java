@@ -28,6 +28,7 @@ final class Provenance {
         options.put("project", settings.projects());
         options.put("skipInvalid", settings.skipsInvalid());
         options.put("equalSizes", settings.equalSizes());
+        settings.recentring().ifPresent(column -> options.put("recentre", column));
         options.put("as", Texts.word(question));
         options.put("views", compared.views().stream().map(Texts::word).toList());
         options.put("types", settings.labelsAreTypes() ? "labels" : "found");

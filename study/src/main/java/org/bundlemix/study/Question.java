@@ -20,7 +20,9 @@ public interface Question<F> {
         /** Where a series of populations changes. */
         SERIES,
         /** Which groups of populations differ. */
-        GROUPS
+        GROUPS,
+        /** How single observations lie, and which groups of them differ. */
+        SPECIMENS
     }
 
     /** Returns the findings, and hands on what a user should know before trusting them. */

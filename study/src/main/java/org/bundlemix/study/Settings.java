@@ -15,6 +15,7 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Profiles;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.View;
@@ -50,6 +51,8 @@ public final class Settings {
     private Set<View> views = Set.of();
     private List<String> typeColumns = List.of();
     private boolean labelsAreTypes;
+    private Optional<String> recentring = Optional.empty();
+    private Optional<Sheet> sheetOfBatches = Optional.empty();
 
     private Settings(String manifold) {
         this.manifold = manifold;
@@ -230,6 +233,29 @@ public final class Settings {
     /** Says whether the types are the observations' own tags or labels. By default they are sought. */
     public Settings withLabelsAsTypes(boolean labelsAreTypes) {
         return with(copy -> copy.labelsAreTypes = labelsAreTypes);
+    }
+
+    /**
+     * Moves each batch's Fréchet mean to that of all. The column that names the batches is the design's sheet's, or else one of the observations'
+     * {@link Observation#withNote notes}.
+     */
+    public Settings withRecentring(String column) {
+        return with(copy -> copy.recentring = Optional.of(column));
+    }
+
+    /** Gives a sheet in which to look for that column first. Its rows are the populations, or the observations. */
+    public Settings withSheetOfBatches(Sheet sheet) {
+        return with(copy -> copy.sheetOfBatches = Optional.of(sheet));
+    }
+
+    /** Returns the column of the batches, if they are to be recentred. */
+    public Optional<String> recentring() {
+        return recentring;
+    }
+
+    /** Returns the sheet of the batches, if one was given. */
+    public Optional<Sheet> sheetOfBatches() {
+        return sheetOfBatches;
     }
 
     /** Returns the views that were set, or none. */
@@ -413,6 +439,8 @@ public final class Settings {
         copy.views = views;
         copy.typeColumns = typeColumns;
         copy.labelsAreTypes = labelsAreTypes;
+        copy.recentring = recentring;
+        copy.sheetOfBatches = sheetOfBatches;
         change.accept(copy);
         return copy;
     }

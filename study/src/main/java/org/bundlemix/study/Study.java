@@ -35,6 +35,7 @@ import org.bundlemix.study.internal.RefitTest;
 import org.bundlemix.study.internal.Visits;
 import org.bundlemix.study.internal.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
+import org.bundlemix.study.specimens.SpecimenSheet;
 
 /**
  * Fits a mixture to each population, and measures the distances between them, for a {@link Question} to be asked of. One seed
@@ -103,11 +104,15 @@ public final class Study {
         DistanceMatrix distances = plans.map(KnownPlans::distances)
                 .orElseGet(() ->
                         here ? distances(set) : run(() -> ComparedPopulations.between(set.mixtures(), visits, metric)));
+        return compared(fitted, ComparedPopulations.Wholes.known(set, distances, plans));
+    }
+
+    private ComparedPopulations compared(Fitted fitted, ComparedPopulations.Wholes wholes) {
         return new ComparedPopulations(
                 settings,
                 metric,
-                ComparedPopulations.Wholes.known(set, distances, plans),
-                Optional.of(visits),
+                wholes,
+                Optional.of(fitted.prepared().visits()),
                 fitted.prepared().countedSizes(),
                 Optional.of(fitted.profiling()));
     }
@@ -138,6 +143,24 @@ public final class Study {
     /** Does the same for populations that are visited, and need not fit in memory together. */
     public Analysis analyze(Populations populations) {
         // A sheet that does not fit is refused before the slow work.
+        boolean specimens = settings.question()
+                .map(kind -> kind == Question.Kind.SPECIMENS)
+                .orElseGet(() -> settings.design()
+                        .filter(design -> SpecimenSheet.isOfObservations(design.sheet(), populations))
+                        .isPresent());
+        if (specimens) {
+            return run(() -> {
+                Fitted fitted = fitter.ofSpecimens().fit(populations);
+                return analyst.ofSpecimens(
+                        compared(
+                                fitted,
+                                new ComparedPopulations.Wholes(
+                                        fitted::mixtures,
+                                        Suppliers.memoize(() -> distances(fitted.mixtures())),
+                                        Optional.empty())),
+                        fitted);
+            });
+        }
         settings.design().ifPresent(design -> design.on(populations.names(), saidLater -> {}));
         return run(() -> {
             Fitted fitted = fit(populations);

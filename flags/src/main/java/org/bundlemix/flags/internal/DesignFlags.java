@@ -1,7 +1,9 @@
 package org.bundlemix.flags.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.ReadOptions;
@@ -60,12 +62,27 @@ public final class DesignFlags {
 
     public Anova design(ReadOptions options) {
         Sheet read = sheet.read(options);
+        return design(read, read);
+    }
+
+    /** Returns the columns that the options name. */
+    List<String> columns() {
+        return Stream.concat(
+                        Stream.ofNullable(terms).flatMap(text -> Anova.namesIn(text).stream()),
+                        Stream.ofNullable(strata))
+                .distinct()
+                .toList();
+    }
+
+    /** Takes the sheet as it was given, whose one column is the default term, and the same with what the input adds. */
+    Anova design(Sheet read, Sheet whole) {
         if (terms == null && read.columns().size() != 1) {
             throw new BadInputException(
                     "--terms is needed; the sheet's columns are " + String.join(", ", read.columns()));
         }
-        Anova design =
-                Anova.of(read, terms == null ? read.columns().get(0) : terms).withMarginalSums(marginal);
+        Anova design = Anova.of(
+                        sheet.withFactors(whole), terms == null ? read.columns().get(0) : terms)
+                .withMarginalSums(marginal);
         design = strata == null ? design : design.withStrata(strata);
         design = contrasts ? design.withContrasts() : design;
         return control == null ? design : design.withControl(control);

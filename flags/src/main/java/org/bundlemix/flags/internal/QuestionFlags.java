@@ -3,14 +3,23 @@ package org.bundlemix.flags.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.api.View;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.SheetFile;
+import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
+import org.bundlemix.study.specimens.SpecimenSheet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,9 +28,10 @@ import picocli.CommandLine.Option;
 public final class QuestionFlags {
     @Option(
             names = "--as",
-            paramLabel = "series|groups",
+            paramLabel = "series|groups|specimens",
             order = 9,
-            description = "The question (default: groups with a sheet, and else a series if the names give an order).")
+            description =
+                    "The question (default: groups or specimens by a sheet's rows, and else a series if the names give an order).")
     private Question.@Nullable Kind kind;
 
     @Option(
@@ -42,27 +52,79 @@ public final class QuestionFlags {
         return design.file();
     }
 
-    /** Takes the options for reading a sheet. */
+    /** Returns the columns that the design names, which may stand in the input. */
+    public List<String> columns() {
+        return design.columns();
+    }
+
+    /** Returns settings with a design whose sheet is a file. Takes the options for reading that. */
     public Settings applyTo(Settings given, ReadOptions options) {
+        Settings settings = withoutDesign(given);
+        return design.given() ? withDesign(settings, design.design(options)) : settings;
+    }
+
+    /** Returns the sheet of the design, if one is named. */
+    public Optional<Sheet> readSheet(ReadOptions options) {
+        return design.file().map(file -> SheetFile.read(file, options));
+    }
+
+    /** Returns settings with the design. What its sheet lacks is sought in the input, whose observations are specimens if the sheet's rows are. */
+    public Settings withDesign(Settings settings, Optional<Sheet> sheet, Populations input, Consumer<String> warnings) {
+        if (!design.given() && sheet.isEmpty()) {
+            return settings;
+        }
+        Optional<Sheet> ofPopulations = kind == Question.Kind.SPECIMENS
+                ? Optional.empty()
+                : sheet.or(() -> SpecimenSheet.ofPopulations(input, columns()))
+                        .filter(own -> kind != null || !SpecimenSheet.isOfObservations(own, input));
+        if (ofPopulations.isPresent()) {
+            return withDesign(settings, design.design(ofPopulations.get(), ofPopulations.get()));
+        }
+        if (kind != null && kind != Question.Kind.SPECIMENS) {
+            throw new BadInputException("--sheet is needed, since the input has no column for each of "
+                    + String.join(", ", columns()) + " that is the same throughout a population");
+        }
+        Sheet whole = SpecimenSheet.of(
+                IntStream.range(0, input.names().size()).mapToObj(input::get).toList(),
+                sheet,
+                settings.plugins().observationShape(settings.manifold()),
+                warnings);
+        if (sheet.isEmpty()) {
+            Optional<String> absent = columns().stream()
+                    .filter(column -> whole.columns().stream().noneMatch(column::equalsIgnoreCase))
+                    .findFirst();
+            if (absent.isPresent() || columns().isEmpty()) {
+                throw new BadInputException("--sheet is needed, or --terms that are columns of the input"
+                        + absent.map(column -> ", which has no '" + column + "'")
+                                .orElse(""));
+            }
+        }
+        return withDesign(settings.withQuestion(Question.Kind.SPECIMENS), design.design(sheet.orElse(whole), whole));
+    }
+
+    private static Settings withDesign(Settings settings, Anova design) {
+        EDivisive tests = settings.changePoints();
+        return settings.withDesign(
+                design.withPermutations(tests.permutations()).withSignificance(tests.significance()));
+    }
+
+    /** Returns settings with all but the design, which may need the input. */
+    public Settings withoutDesign(Settings given) {
         // To ask for a number of breaks is to say that the populations are a series.
         Settings asked = kind == null
                 ? series.describesACourse() && !design.given() ? given.withQuestion(Question.Kind.SERIES) : given
                 : given.withQuestion(kind);
         Settings settings = series.applyTo(views.isEmpty() ? asked : asked.withViews(Set.copyOf(views)));
-        if ((design.given() || kind == Question.Kind.GROUPS)
+        if ((design.given() || (kind != null && kind != Question.Kind.SERIES))
                 && (settings.resamples() > 0 || settings.changePoints().block().isPresent())) {
             throw new BadInputException("--resamples and --block are about change points, and with "
-                    + (design.given() ? "--sheet" : "--as groups") + " none is sought");
+                    + (design.given() ? "--sheet" : "--as " + Texts.word(Objects.requireNonNull(kind)))
+                    + " none is sought");
         }
-        if (series.describesACourse() && (design.given() || kind == Question.Kind.GROUPS)) {
+        if (series.describesACourse() && (design.given() || (kind != null && kind != Question.Kind.SERIES))) {
             throw new BadInputException(
-                    "--changes and --lines are about a series, and these populations are taken as groups");
+                    "--changes and --lines are about a series, and these populations are not taken as one");
         }
-        EDivisive tests = settings.changePoints();
-        return design.given()
-                ? settings.withDesign(design.design(options)
-                        .withPermutations(tests.permutations())
-                        .withSignificance(tests.significance()))
-                : settings;
+        return settings;
     }
 }

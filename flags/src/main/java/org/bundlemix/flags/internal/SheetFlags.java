@@ -18,7 +18,7 @@ public final class SheetFlags {
             paramLabel = "FILE",
             order = 11,
             description =
-                    "CSV or xlsx, with one row for each population or item. Words are factors, and numbers covariates.")
+                    "CSV or xlsx, with one row for each population, specimen or item. Words are factors, and numbers covariates.")
     private @Nullable Path file;
 
     @Option(
@@ -37,11 +37,19 @@ public final class SheetFlags {
         if (file == null) {
             throw new BadInputException("--sheet is needed: a table with one row for each population or item");
         }
-        Sheet sheet = SheetFile.read(file, options);
+        return withFactors(SheetFile.read(file, options));
+    }
+
+    Sheet withFactors(Sheet given) {
+        Sheet sheet = given;
         for (String factor : factors) {
             sheet = sheet.asFactor(factor);
         }
         return sheet;
+    }
+
+    List<String> factors() {
+        return factors;
     }
 
     public boolean given() {

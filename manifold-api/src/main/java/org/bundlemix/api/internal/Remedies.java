@@ -18,6 +18,7 @@ public final class Remedies {
     public static final Remedy VIEWS = Remedy.of("views", "Settings.withViews");
     public static final Remedy QUESTION = Remedy.of("as", "Settings.withQuestion");
     public static final Remedy SHEET = Remedy.of("sheet", "Settings.withDesign");
+    public static final Remedy RECENTRE = Remedy.of("recentre", "Settings.withRecentring");
     public static final Remedy REFERENCE = Remedy.of("reference", "Settings.withReference");
     public static final Remedy SKIP_INVALID = Remedy.of("skip-invalid", "Settings.withSkipInvalid");
     public static final Remedy CAP = new Remedy("cap", "auto", "Settings.withGroundCost with a cap");

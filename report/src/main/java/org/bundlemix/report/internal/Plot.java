@@ -77,6 +77,11 @@ public final class Plot {
                 "circle", element("title", escaped(tip)), "cx", px(atX), "cy", py(atY), "r", radius, "fill", colour));
     }
 
+    /** Returns a radius at which so many dots can still be told apart. */
+    public static double radiusAmong(int dots) {
+        return Math.max(1.3, Math.min(3.5, 26 / Math.sqrt(dots)));
+    }
+
     public void line(double[] xs, double[] ys, String colour, boolean dashed) {
         String points = IntStream.range(0, xs.length)
                 .mapToObj(i -> Markup.pixels(px(xs[i])) + "," + Markup.pixels(py(ys[i])))

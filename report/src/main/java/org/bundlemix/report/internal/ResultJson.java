@@ -81,6 +81,21 @@ public final class ResultJson {
                         "regions",
                         FindingsJson.types(profiles.regions(), profiles.coordinates()))));
         analysis.groups().map(DesignJson::of).ifPresent(json::putAll);
+        analysis.specimens().ifPresent(specimens -> {
+            specimens.table().map(DesignJson::of).ifPresent(json::putAll);
+            json.put(
+                    "specimens",
+                    Json.object(
+                            "count",
+                            specimens.sheet().rows().size(),
+                            "variances",
+                            specimens.components().variances(),
+                            "remote",
+                            specimens.remote().stream()
+                                    .map(far -> Json.object(
+                                            "name", specimens.sheet().rows().get(far.index()), "times", far.times()))
+                                    .toList()));
+        });
         json.putAll(Json.object(
                 "referenceSensitivity",
                 analysis.referenceSensitivity().map(ResultJson::sensitivity),

@@ -1,5 +1,7 @@
 package org.bundlemix.spark.internal;
 
+import org.bundlemix.flags.internal.RecentreFlag;
+
 import org.bundlemix.flags.internal.TypeFlags;
 
 import java.nio.file.Files;
@@ -88,6 +90,8 @@ public final class SparkMain implements Runnable {
     @Mixin
     private CleaningFlags cleaning;
 
+@Mixin private RecentreFlag recentre;
+
     @Mixin(name = "input")
     private InputFlags reading;
 
@@ -120,7 +124,8 @@ public final class SparkMain implements Runnable {
         OutputFiles.requireFolder(out);
         Plugins plugins = Plugins.installed().with(common.jars());
         List<Message> warnings = new ArrayList<>();
-        SparkStudy study = SparkStudy.of(settings(plugins, warnings::add), common.jars());
+        Settings settings = settings(plugins, warnings::add);
+SparkStudy study = SparkStudy.of(settings, common.jars());
         SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
@@ -128,7 +133,7 @@ public final class SparkMain implements Runnable {
         SparkSession spark =
                 SparkSession.builder().appName("bundlemix").config(conf).getOrCreate();
         try {
-            SparkInput input = SparkInput.of(spark, inputs, units.applyTo(reading.options(takenByTheStudy -> {})));
+            SparkInput input = SparkInput.of(spark, inputs, RecentreFlag.noting(units.applyTo(reading.options(takenByTheStudy -> {})), List.of(), settings));
             // Hadoop takes a path as it is spelled, and not as a URI would escape it.
             SparkStudy.Result result = study.analyzeFiles(
                     input, fits == null ? "file:" + out.resolve("fits").toAbsolutePath() : fits);
@@ -155,6 +160,6 @@ public final class SparkMain implements Runnable {
                 .withPlugins(plugins)
                 .withSeed(common.seed());
         return question.applyTo(
-                labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(cleaning.applyTo(settings))))), reading.sheetOptions(warnings));
+                labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(recentre.applyTo(cleaning.applyTo(settings)))))), reading.sheetOptions(warnings));
     }
 }

@@ -10,6 +10,7 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
 /** The Fréchet mean of all populations pooled, from sums over one population at a time. */
@@ -23,9 +24,14 @@ public final class PooledMean {
 
     /** Descends from the mean of the populations' own means, a start that moves with the data under any isometry. */
     public static FrechetMean of(Visits visits) {
+        return of(visits, Indices.all(visits.count()), Visit::sample);
+    }
+
+    /** Does the same for a part of each of the populations at some places. */
+    static FrechetMean of(Visits visits, int[] places, Visit.Work<Sample> part) {
         Manifold manifold = visits.recipe().manifold();
-        List<OwnMean> parts = visits.quickly(STAGE, visit -> {
-            Sample sample = visit.sample();
+        List<OwnMean> parts = visits.quickly(STAGE, places, visit -> {
+            Sample sample = part.on(visit);
             return new OwnMean(
                     advised(() -> sample.manifold().mean(sample.points(), sample.weights()))
                             .point(),
@@ -37,7 +43,7 @@ public final class PooledMean {
                 manifold,
                 manifold.mean(parts.stream().map(OwnMean::mean).toList(), weights)
                         .point(),
-                base -> visits.quickly(STAGE, visit -> gradient(visit.sample(), base, total)).stream()
+                base -> visits.quickly(STAGE, places, visit -> gradient(part.on(visit), base, total)).stream()
                         .reduce(Descent.Gradient::plus)
                         .orElseThrow()));
     }

@@ -22,7 +22,8 @@ record PortableRecipe(
         double[] template,
         String frame,
         double[] reference,
-        List<PortableFitting> fitting)
+        List<PortableFitting> fitting,
+        List<Recentring> recentring)
         implements Serializable {
 
     /** It has one pooled mixture, or none if there is no model. */
@@ -64,7 +65,8 @@ record PortableRecipe(
                 recipe.template().orElse(new double[0]),
                 recipe.frame().map(frame -> frame.spec().toString()).orElse(""),
                 recipe.frame().flatMap(Trivialization::reference).orElse(new double[0]),
-                recipe.fitting().stream().map(PortableFitting::of).toList());
+                recipe.fitting().stream().map(PortableFitting::of).toList(),
+                recipe.recentring().stream().toList());
     }
 
     /** Takes the estimator to use if the study's had no spec. */
@@ -77,7 +79,8 @@ record PortableRecipe(
                 seed,
                 Optional.of(template).filter(point -> point.length > 0),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                recentring.stream().findFirst());
         if (frame.isEmpty()) {
             return recipe;
         }

@@ -8,6 +8,8 @@ import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Recentred;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.study.Settings;
@@ -25,7 +27,8 @@ public record Recipe(
         long seed,
         Optional<double[]> template,
         Optional<Trivialization> frame,
-        Optional<Fitting> fitting) {
+        Optional<Fitting> fitting,
+        Optional<Recentring> recentring) {
 
     /**
      * What fits each population.
@@ -53,19 +56,24 @@ public record Recipe(
                 settings.seed(),
                 Optional.empty(),
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     public Recipe withTemplate(Optional<double[]> template) {
-        return new Recipe(manifold, projects, skipsInvalid, seed, template, frame, fitting);
+        return new Recipe(manifold, projects, skipsInvalid, seed, template, frame, fitting, recentring);
     }
 
     public Recipe withFrame(Trivialization frame) {
-        return new Recipe(manifold, projects, skipsInvalid, seed, template, Optional.of(frame), fitting);
+        return new Recipe(manifold, projects, skipsInvalid, seed, template, Optional.of(frame), fitting, recentring);
     }
 
     public Recipe withFitting(Fitting fitting) {
-        return new Recipe(manifold, projects, skipsInvalid, seed, template, frame, Optional.of(fitting));
+        return new Recipe(manifold, projects, skipsInvalid, seed, template, frame, Optional.of(fitting), recentring);
+    }
+
+    public Recipe withRecentring(Optional<Recentring> recentring) {
+        return new Recipe(manifold, projects, skipsInvalid, seed, template, frame, fitting, recentring);
     }
 
     public Optional<PooledModel> model() {
@@ -74,12 +82,21 @@ public record Recipe(
 
     /** Returns named mixtures with the template and the model that they were fitted under. */
     public MixtureSet setOf(List<String> names, List<GaussianMixture> mixtures) {
-        MixtureSet bare = MixtureSet.of(names, mixtures);
+        MixtureSet plain = MixtureSet.of(names, mixtures);
+        MixtureSet bare = recentring
+                .map(own -> plain.withRecentred(new Recentred(own.batches().column(), own.centre())))
+                .orElse(plain);
         MixtureSet set = template.map(bare::withTemplate).orElse(bare);
         return model().map(set::withModel).orElse(set);
     }
 
     Sample registered(Sample sample) {
         return template.map(sample::registeredTo).orElse(sample);
+    }
+
+    Sample recentred(Population population, Sample registered) {
+        return recentring
+                .map(own -> Places.naming(population, () -> own.applyTo(population, registered, frame.orElseThrow())))
+                .orElse(registered);
     }
 }

@@ -30,6 +30,7 @@ public final class Visit implements VisitedPopulation {
     private volatile @Nullable Draws draws;
     private volatile @Nullable Conversion conversion;
     private volatile @Nullable Sample registered;
+    private volatile @Nullable Sample recentred;
 
     /** Takes the rankings that earlier visits made, which spare this one a pass over its points. */
     Visit(Recipe recipe, int index, Population given, boolean held, Spool<Draws> rankings) {
@@ -54,6 +55,11 @@ public final class Visit implements VisitedPopulation {
         Visit visit = new Visit(fuller, index, given, held, rankings);
         visit.conversion = conversion;
         visit.registered = fuller.template().isPresent() == recipe.template().isPresent() ? registered : null;
+        visit.recentred = visit.registered != null
+                        && fuller.recentring().isPresent()
+                                == recipe.recentring().isPresent()
+                ? recentred
+                : null;
         return visit;
     }
 
@@ -110,6 +116,15 @@ public final class Visit implements VisitedPopulation {
 
     @Override
     public Sample sample() {
+        Sample known = recentred;
+        if (known == null) {
+            known = recipe.recentred(conversion().population(), registered());
+            recentred = known;
+        }
+        return known;
+    }
+
+    private Sample registered() {
         Sample known = registered;
         if (known == null) {
             known = recipe.registered(conversion().sample());

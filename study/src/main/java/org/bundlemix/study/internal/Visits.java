@@ -95,7 +95,11 @@ public final class Visits {
 
     /** Does work that is quick if the populations are held. Only otherwise is it shown as a stage. */
     public <T> List<T> quickly(String stage, Visit.Work<T> work) {
-        return collected(areHeld() ? Progress.NONE : progress, stage, Indices.all(count()), work);
+        return quickly(stage, Indices.all(count()), work);
+    }
+
+    <T> List<T> quickly(String stage, int[] indices, Visit.Work<T> work) {
+        return collected(areHeld() ? Progress.NONE : progress, stage, indices, work);
     }
 
     public <T> List<T> each(String stage, Visit.Work<T> work) {
@@ -129,9 +133,10 @@ public final class Visits {
 
     /** Returns the registered points of a selection. */
     public Sample pointsOf(Selection selection) {
-        return (selection instanceof SelectedRows rows ? rows.points() : Optional.<Sample>empty())
-                .orElseGet(() -> recipe.registered(
-                        Conversion.of(selection.observations(), recipe).sample()));
+        return (selection instanceof SelectedRows rows ? rows.points() : Optional.<Sample>empty()).orElseGet(() -> {
+            Conversion conversion = Conversion.of(selection.observations(), recipe);
+            return recipe.recentred(conversion.population(), recipe.registered(conversion.sample()));
+        });
     }
 
     private <T> List<T> collected(Progress shown, String name, int[] indices, Visit.Work<T> work) {

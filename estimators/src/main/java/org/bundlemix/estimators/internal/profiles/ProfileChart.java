@@ -39,7 +39,7 @@ final class ProfileChart {
     /** In flat space it is the origin, so that the coordinates are the values themselves. Elsewhere it is amid the points. */
     static double[] base(Trivialization frame, List<double[]> pool) {
         Manifold manifold = frame.manifold();
-        return manifold.at(manifold.origin()) instanceof FlatTangents
+        return isFlat(manifold)
                 ? manifold.origin()
                 : frame.reference().orElseGet(() -> {
                     double[] weights = Vectors.filled(pool.size(), 1);
@@ -49,6 +49,10 @@ final class ProfileChart {
                         return Descent.centralPoint(manifold, pool, weights);
                     }
                 });
+    }
+
+    static boolean isFlat(Manifold manifold) {
+        return manifold.at(manifold.origin()) instanceof FlatTangents;
     }
 
     List<String> names() {

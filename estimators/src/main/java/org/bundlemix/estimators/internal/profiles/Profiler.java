@@ -13,6 +13,7 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
@@ -125,6 +126,25 @@ public record Profiler(
                                         .boxed()
                                         .toList()))
                         .toList());
+    }
+
+    /** Returns the profiles of single points about their mean: each one's named coordinates, as they are. */
+    public static Profiles ofSpecimens(
+            List<String> names, List<double[]> points, double[] mean, List<String> valueNames, Trivialization frame) {
+        ProfileChart chart = new ProfileChart(
+                frame, ProfileChart.isFlat(frame.manifold()) ? frame.manifold().origin() : mean, valueNames);
+        double[][] columns = Matrices.transposed(
+                Parallel.map(points.size(), i -> chart.of(points.get(i))).toArray(double[][]::new),
+                chart.names().size());
+        double[] ones = Vectors.filled(points.size(), 1);
+        return Profiles.of(
+                        names,
+                        IntStream.generate(() -> 1).limit(points.size()).toArray(),
+                        IntStream.range(0, columns.length)
+                                .mapToObj(j -> new Profiles.Column(
+                                        View.MEANS, "", chart.names().get(j), false, columns[j], ones, 0))
+                                .toList())
+                .withTypes(List.of(), List.of(), chart::pointAt);
     }
 
     private static int[] placesOf(List<String> words, List<String> types) {

@@ -11,6 +11,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Recentred;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Points;
@@ -42,7 +43,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
         Optional<PooledModel> model = root.find("model").map(new MixturesReader(frame, List.of(), options)::model);
         MixturesReader reader = new MixturesReader(
                 frame, model.map(pooled -> pooled.mixture().components()).orElse(List.of()), options);
-        reader.warnOfOthers(root, "format", "version", "manifold", "frame", "template", "model", "mixtures");
+        reader.warnOfOthers(
+                root, "format", "version", "manifold", "frame", "template", "recentred", "model", "mixtures");
         List<String> names = new ArrayList<>();
         for (JsonValue entry : entries) {
             names.add(entry.find("name")
@@ -53,7 +55,11 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
                 .map(entry -> reader.mixture(entry, "name", "components"))
                 .toList();
         MixtureSet bare = root.naming(() -> MixtureSet.of(names, mixtures));
-        MixtureSet set = model.map(bare::withModel).orElse(bare);
+        MixtureSet modelled = model.map(bare::withModel).orElse(bare);
+        MixtureSet set = root.find("recentred")
+                .map(own -> modelled.withRecentred(
+                        new Recentred(own.get("column").text(), point(own.get("centre"), manifold))))
+                .orElse(modelled);
         return root.find("template")
                 .map(template -> set.withTemplate(point(template, manifold)))
                 .orElse(set);

@@ -28,6 +28,7 @@ import org.bundlemix.formats.internal.ReadRemedies;
  * Which of a table's columns hold what. A role that has no column is -1.
  *
  * @param tag the column whose words say what each observation is: that of the labels, or else one that has no other use
+ * @param noted those whose cells are kept beside each observation
  * @param angles the two columns, if the coordinates are the angles of a direction
  */
 public record Columns(
@@ -37,6 +38,7 @@ public record Columns(
         int unit,
         int order,
         int tag,
+        int[] noted,
         int[] coordinates,
         Optional<DirectionAngles> angles) {
     private static final Pattern NUMBERED = Pattern.compile("(?i)([xyz])[._ ]?(\\d{1,6})");
@@ -61,10 +63,18 @@ public record Columns(
                                 .mapToInt(given -> given.map(column -> header.chosen(source, column))
                                         .orElse(-1)))
                 .toArray();
+        int[] noted = options.notedColumns().stream()
+                .mapToInt(column -> header.indexOf(source, column))
+                .filter(c -> c >= 0)
+                .distinct()
+                .toArray();
         int[] rest = named.length > 0
                 ? named
                 : IntStream.range(0, header.names().size())
-                        .filter(c -> !header.isRowNames(c) && unless(populations, c) >= 0 && unless(roles, c) >= 0)
+                        .filter(c -> !header.isRowNames(c)
+                                && unless(populations, c) >= 0
+                                && unless(roles, c) >= 0
+                                && unless(noted, c) >= 0)
                         .toArray();
         int[] numeric = named.length > 0 || !header.present() ? rest : withoutWords(table, header, rest);
         Optional<DirectionAngles> angles = kind == ObservationKind.DIRECTION && named.length <= 2 && numeric.length > 0
@@ -97,7 +107,7 @@ public record Columns(
                         header,
                         populations,
                         IntStream.range(0, header.present() ? header.names().size() : 0)
-                                .filter(c -> Stream.of(populations, roles, coordinates)
+                                .filter(c -> Stream.of(populations, roles, noted, coordinates)
                                         .allMatch(taken -> unless(taken, c) >= 0))
                                 .toArray());
         if (coordinates.length < rest.length) {
@@ -117,7 +127,7 @@ public record Columns(
                                     : Message.of(leftOut, "; only types are named after ", header.describe(tag)));
         }
 
-        return new Columns(roles[0], roles[1], roles[2], roles[3], roles[4], tag, coordinates, angles);
+        return new Columns(roles[0], roles[1], roles[2], roles[3], roles[4], tag, noted, coordinates, angles);
     }
 
     /** Returns the first column whose words differ within a population and repeat, as those of types do and ids and remarks do not. */

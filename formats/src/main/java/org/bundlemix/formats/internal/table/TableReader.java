@@ -137,6 +137,7 @@ public final class TableReader {
         requireSame(shape.first, row, columns.label());
         requireSame(shape.first, row, columns.weight());
         requireSame(shape.first, row, columns.unit());
+        Arrays.stream(columns.noted()).forEach(column -> requireSame(shape.first, row, column));
         shape.add(coordinates(row));
         if (columns.order() >= 0) {
             shape.place(numbers.read(row, columns.order(), header::describe));
@@ -236,6 +237,10 @@ public final class TableReader {
                         row.line(), header.describe(columns.unit()) + " is empty, so the observation is of no unit");
             }
             observation = observation.withUnit(row.cell(columns.unit()));
+        }
+        for (int column : columns.noted()) {
+            String cell = Numbers.isMissing(row.cell(column)) ? "" : Csv.unguarded(row.cell(column));
+            observation = observation.withNote(header.names().get(column), tags.computeIfAbsent(cell, word -> word));
         }
         sink.add(population, observation);
     }

@@ -1,0 +1,37 @@
+package org.bundlemix.flags.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Recentred;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that names the observations' batches. */
+public final class RecentreFlag {
+    @Option(
+            names = "--recentre",
+            paramLabel = "COL",
+            order = 7,
+            description = "Move each batch's mean to the common one. The column is the input's or the sheet's.")
+    private @Nullable String column;
+
+    public Settings applyTo(Settings settings) {
+        return column == null ? settings : settings.withRecentring(column);
+    }
+
+    /** Returns options that keep some columns of a design, and that of the batches, beside the observations. */
+    public static ReadOptions noting(ReadOptions options, List<String> ofDesign, Settings settings) {
+        return options.withNotedColumns(Stream.concat(
+                        ofDesign.stream(),
+                        settings
+                                .recentring()
+                                .or(() -> settings.like()
+                                        .flatMap(MixtureSet::recentred)
+                                        .map(Recentred::column))
+                                .stream())
+                .toList());
+    }
+}

@@ -1,0 +1,143 @@
+package org.bundlemix.study.specimens;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Profiles;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.View;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.estimators.internal.profiles.Profiler;
+import org.bundlemix.inference.Anova;
+import org.bundlemix.inference.AnovaTable;
+import org.bundlemix.inference.Evidence;
+import org.bundlemix.inference.ProfileTest;
+import org.bundlemix.study.ComparedPopulations;
+import org.bundlemix.study.Question;
+import org.bundlemix.study.Selection;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.groups.ProfileFindings;
+
+/** Takes each observation for a specimen, which is its own profile, and tests the study's design on them if it has one. */
+public final class SpecimenQuestion implements Question<SpecimenFindings> {
+    /** More specimens than this are tested on their tangent coordinates, at a cost that grows with their number and not with its square. */
+    public static final int MOST_FOR_DISTANCES = 1000;
+
+    private static final int PAIRS_CHECKED = 500;
+
+    /** Creates the question. */
+    public SpecimenQuestion() {}
+
+    @Override
+    public SpecimenFindings answer(ComparedPopulations compared, Consumer<Message> warnings) {
+        Settings settings = compared.settings();
+        Manifold manifold = compared.frame().manifold();
+        List<Selection> all = compared.visit(
+                "Collecting the specimens",
+                each -> each.select(Indices.all(each.population().size())));
+        List<Population> populations = all.stream().map(Selection::observations).toList();
+        Sample pool = Sample.pool(all.stream().map(compared::pointsOf).toList());
+        int n = Checks.atLeast("the number of specimens", pool.size(), 2);
+        Sheet sheet = SpecimenSheet.of(
+                populations,
+                settings.design().map(Anova::sheet).or(settings::sheetOfBatches),
+                compared.observationShape(),
+                saidWithTheTerms -> {});
+        if (Arrays.stream(pool.weights()).distinct().count() > 1) {
+            warnings.accept(Message.of("the specimens have weights, which are not used: each counts once"));
+        }
+        List<double[]> points = pool.pointsOneByOne();
+        FrechetMean mean = manifold.mean(points, Vectors.filled(n, 1));
+        Message.behind(Diagnostics.of("the specimens' mean", mean.converged(), mean.iterations())
+                        .warnings())
+                .forEach(warnings);
+        TangentSpace space = manifold.at(mean.point());
+        List<double[]> logs =
+                Parallel.map(n, i -> log(space, points.get(i), sheet.rows().get(i)));
+        double[][] coordinates =
+                Parallel.map(n, i -> space.coordinates(logs.get(i))).toArray(double[][]::new);
+        Profiles profiles = Profiler.ofSpecimens(
+                sheet.rows(), points, mean.point(), populations.get(0).coordinateNames(), compared.frame());
+        Optional<DistanceMatrix> distances =
+                n <= MOST_FOR_DISTANCES ? Optional.of(pool.distances().withNames(sheet.rows())) : Optional.empty();
+        Optional<AnovaTable> table = settings.design()
+                .map(design -> distances
+                        .map(matrix -> design.run(matrix, settings.seed()))
+                        .orElseGet(() -> {
+                            warnings.accept(flattening(manifold, points, coordinates));
+                            return design.run(sheet.rows(), coordinates, settings.seed());
+                        }));
+        table.ifPresent(own -> Message.behind(own.warnings()).forEach(warnings));
+        Set<View> views = !settings.views().isEmpty() ? settings.views() : EnumSet.of(View.MEANS, View.MW2);
+        List<SpecimenFindings.Remote> remote = RemoteSpecimens.among(coordinates);
+        if (!remote.isEmpty()) {
+            warnings.accept(Message.of(
+                    "the specimen '",
+                    sheet.rows().get(remote.get(0).index()),
+                    "' lies far from all others",
+                    remote.size() > 1 ? ", and so do " + (remote.size() - 1) + " more" : "",
+                    "; check for a mistake"));
+        }
+        return new SpecimenFindings(
+                sheet,
+                profiles,
+                new PrincipalComponents(space, coordinates),
+                Parallel.map(n, i -> manifold.toObservation(space.exp(logs.get(i)))),
+                distances,
+                remote,
+                settings.design()
+                        .map(design -> new ProfileFindings(
+                                profiles,
+                                design.on(sheet.rows(), saidWithTheTerms -> {}),
+                                ProfileTest.of(design)
+                                        .withViews(views)
+                                        .run(new Evidence(profiles, distances), settings.seed()))),
+                table);
+    }
+
+    private static double[] log(TangentSpace space, double[] point, String name) {
+        try {
+            return space.log(point);
+        } catch (BadInputException e) {
+            throw e.at("the specimen '" + name + "', seen from the mean of all");
+        }
+    }
+
+    private static Message flattening(Manifold manifold, List<double[]> points, double[][] coordinates) {
+        int n = points.size();
+        double worst = Arrays.stream(Indices.spread(n, PAIRS_CHECKED))
+                .mapToDouble(i -> {
+                    int j = (i + n / 2) % n;
+                    double own = manifold.distance(points.get(i), points.get(j));
+                    return own == 0
+                            ? 0
+                            : Math.abs(Math.sqrt(Vectors.squaredDistance(coordinates[i], coordinates[j])) / own - 1);
+                })
+                .max()
+                .orElse(0);
+        return Message.of(
+                "with more than ",
+                MOST_FOR_DISTANCES,
+                " specimens, the design is tested on their tangent coordinates at the mean. In ",
+                PAIRS_CHECKED,
+                " pairs that changes a distance by at most ",
+                Texts.rounded(100 * worst, 2),
+                "%");
+    }
+}

@@ -1,0 +1,136 @@
+package org.bundlemix.study.specimens;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.study.internal.SpecimenNames;
+
+/** Makes the sheet of a design from what the input itself says. */
+public final class SpecimenSheet {
+    private static final String SIZE = "size";
+    private static final String POPULATION = "population";
+
+    private SpecimenSheet() {}
+
+    /**
+     * Returns one row for each observation. Its columns are those of a given sheet, the observations' {@link Observation#withNote notes},
+     * {@code population} if there are several, and for shapes {@code size}: the logarithm of the centroid size of landmarks, or of the length of an
+     * outline or a curve. A given column comes before a made one of that name.
+     *
+     * @throws BadInputException if an observation has no row in the given sheet
+     */
+    public static Sheet of(
+            List<Population> populations, Optional<Sheet> given, ObservationShape shape, Consumer<String> warnings) {
+        SpecimenNames specimens = SpecimenNames.of(populations, given);
+        List<Observation> all = populations.stream()
+                .flatMap(each -> each.observations().stream())
+                .toList();
+        Sheet sheet = withNotes(
+                given.map(own -> own.matching(specimens.names(), warnings))
+                        .orElseGet(() -> Sheet.of("the input", specimens.names())),
+                all);
+        if (populations.size() > 1 && populations.size() < all.size() && lacks(sheet, POPULATION)) {
+            sheet = sheet.withFactor(POPULATION, specimens.populations());
+        }
+        return shape.kind().isPlanar() && lacks(sheet, SIZE)
+                ? sheet.withCovariate(
+                        SIZE,
+                        all.stream()
+                                .mapToDouble(each -> logSize(each.values(), shape))
+                                .toArray())
+                : sheet;
+    }
+
+    /** Returns whether a sheet's rows are observations, and throws a {@link BadInputException} if they are not populations either. */
+    public static boolean isOfObservations(Sheet sheet, Populations populations) {
+        List<String> names = populations.names();
+        Supplier<List<Population>> held = () -> IntStream.range(0, populations.areHeld() ? names.size() : 0)
+                .mapToObj(populations::get)
+                .toList();
+        return SpecimenNames.unlessPopulations(sheet, names, held).isPresent()
+                || (populations.areHeld() && held.get().stream().allMatch(each -> each.size() == 1));
+    }
+
+    /** Returns one row for each population, with the notes of its first observation, unless some columns differ within a population or are absent. */
+    public static Optional<Sheet> ofPopulations(Populations populations, List<String> columns) {
+        List<Observation> firsts = new ArrayList<>();
+        for (int p = 0; p < populations.names().size(); p++) {
+            Population population = populations.get(p);
+            if (!columns.stream()
+                    .allMatch(column -> population
+                            .notes(column)
+                            .filter(cells -> Set.copyOf(cells).size() == 1)
+                            .isPresent())) {
+                return Optional.empty();
+            }
+            firsts.add(population.observations().get(0));
+        }
+        Sheet all = withNotes(Sheet.of("the input", populations.names()), firsts);
+        Sheet kept = Sheet.of("the input", populations.names());
+        for (String column : columns) {
+            kept = withCells(kept, all.name(column), all.cells(column));
+        }
+        return Optional.of(kept);
+    }
+
+    private static Sheet withNotes(Sheet bare, List<Observation> rows) {
+        Sheet sheet = bare;
+        for (String column : rows.stream()
+                .flatMap(each -> each.notes().keySet().stream())
+                .distinct()
+                .toList()) {
+            sheet = lacks(sheet, column)
+                    ? withCells(
+                            sheet,
+                            column,
+                            rows.stream()
+                                    .map(each -> each.notes().getOrDefault(column, ""))
+                                    .toList())
+                    : sheet;
+        }
+        return sheet;
+    }
+
+    private static Sheet withCells(Sheet sheet, String column, List<String> cells) {
+        return cells.stream().allMatch(cell -> cell.isEmpty() || Double.isFinite(Parsing.parse(cell)))
+                ? sheet.withCovariate(
+                        column, cells.stream().mapToDouble(Parsing::parse).toArray())
+                : sheet.withFactor(column, cells);
+    }
+
+    private static boolean lacks(Sheet sheet, String column) {
+        return sheet.columns().stream().noneMatch(column::equalsIgnoreCase);
+    }
+
+    /** It is not known for a shape that is unusable. */
+    private static double logSize(double[] values, ObservationShape shape) {
+        if (values.length == 0 || values.length % shape.vertexDimension() != 0) {
+            return Double.NaN;
+        }
+        double[][] vertices = Matrices.rows(values, shape.vertexDimension());
+        int n = vertices.length;
+        double[] centre = Vectors.combination(List.of(vertices), Vectors.filled(n, 1.0 / n));
+        double size = shape.kind() == ObservationKind.LANDMARKS && !shape.isCurve()
+                ? Math.sqrt(Stream.of(vertices)
+                        .mapToDouble(vertex -> Vectors.squaredDistance(vertex, centre))
+                        .sum())
+                : IntStream.range(0, shape.isCurve() ? n - 1 : n)
+                        .mapToDouble(i -> Math.sqrt(Vectors.squaredDistance(vertices[i], vertices[(i + 1) % n])))
+                        .sum();
+        return Double.isFinite(Math.log(size)) ? Math.log(size) : Double.NaN;
+    }
+}

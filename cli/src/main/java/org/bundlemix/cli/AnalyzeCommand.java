@@ -80,7 +80,7 @@ final class AnalyzeCommand extends ObservationsCommand {
         Analysis analysis = study(settings).analyze(loaded.populations());
         terminal().warnAll(analysis.warnings());
         labels.staleIn(out).ifPresent(terminal()::warn);
-        OutputFiles.write(
+        write(
                 out,
                 ResultFiles.of(
                         analysis.withWarnings(readingWarnings()).withWording(wording()),

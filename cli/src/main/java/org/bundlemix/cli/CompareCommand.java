@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Estimator;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.flags.internal.InputFlags;
@@ -80,7 +81,7 @@ final class CompareCommand extends Subcommand {
         Optional.ofNullable(out).ifPresent(OutputFiles::requireFolder);
         Checks.atLeast("--seeds", seeds, 1);
         // A faulty spec is refused before a scenario is made, which can be slow.
-        estimators.forEach(plugins()::estimator);
+        estimators.stream().filter(spec -> caller().estimator(spec).isEmpty()).forEach(plugins()::estimator);
         Comparison comparison = Comparison.of((scenarios.isEmpty() ? Scenario.builtInNames() : scenarios)
                         .stream().distinct().flatMap(this::scenarios).toList())
                 .withSizes(sizes.stream().mapToInt(Integer::intValue).toArray())
@@ -88,12 +89,13 @@ final class CompareCommand extends Subcommand {
                 .withPlugins(plugins())
                 .withProgress(terminal());
         for (String spec : new LinkedHashSet<>(estimators)) {
-            comparison = comparison.withEstimator(spec);
+            Optional<Estimator> own = caller().estimator(spec);
+            comparison = own.isPresent() ? comparison.withEstimator(spec, own.get()) : comparison.withEstimator(spec);
         }
         Results results = comparison.run();
         TextTable.lines(ComparisonFiles.table(results)).forEach(this::print);
         if (out != null) {
-            OutputFiles.write(out, ComparisonFiles.of(results));
+            write(out, ComparisonFiles.of(results));
         }
     }
 

@@ -7,6 +7,7 @@ import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Fitted;
+import org.bundlemix.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,9 +39,11 @@ final class FitCommand extends ObservationsCommand {
         OutputFiles.requireFolder(out);
         Loaded loaded =
                 load(settings -> labels.applyTo(types.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions())))));
-        Fitted fitted = study(loaded.settings()).fit(loaded.populations());
+        Study study = study(loaded.settings());
+        Fitted fitted = study.fit(loaded.populations());
+        caller().fitted(study, fitted);
         terminal().warnAll(fitted.warnings());
         labels.staleIn(out).ifPresent(terminal()::warn);
-        OutputFiles.write(out, ResultFiles.of(fitted));
+        write(out, ResultFiles.of(fitted));
     }
 }

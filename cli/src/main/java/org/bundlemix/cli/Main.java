@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.flags.internal.CommandFlags;
 import org.bundlemix.flags.internal.JvmSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +29,10 @@ public final class Main {
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        return run(arguments, out, err, Caller.SHELL);
+    }
+
+    static int run(String[] arguments, PrintWriter out, PrintWriter err, Caller caller) {
         for (String argument : arguments) {
             if (argument.contains("\ufffd")) {
                 return refuse(
@@ -37,15 +40,15 @@ public final class Main {
                         err);
             }
         }
-        CommandLine line = new CommandLine(new Root());
+        CommandLine line = new CommandLine(new Root(caller));
         // Reading a command's options takes time, so the others are listed by their descriptions alone.
         Root.COMMANDS.forEach((name, command) ->
                 line.addSubcommand(name, List.of(arguments).contains(name) ? command : listed(command)));
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         line.setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
-        line.setParameterExceptionHandler((e, ignored) -> misuse(e, err));
+        line.setParameterExceptionHandler((e, ignored) -> misuse(e, caller.dialect(), err));
         line.setExecutionExceptionHandler(
-                (e, command, parsed) -> failure(e, new CommandFlags(command.getCommandSpec()), err));
+                (e, command, parsed) -> failure(e, command.getCommandSpec(), caller.dialect(), err));
         try {
             int status = line.execute(arguments);
             return out.checkError() ? refuse("standard output could not be written", err) : status;
@@ -64,19 +67,19 @@ public final class Main {
         return spec;
     }
 
-    private static int misuse(ParameterException e, PrintWriter err) {
+    private static int misuse(ParameterException e, Dialect dialect, PrintWriter err) {
         String command = e.getCommandLine().getCommandSpec().qualifiedName();
-        return refuse(e.getMessage() + " (see " + command + " --help)", err);
+        return refuse(dialect.respelled(String.valueOf(e.getMessage())) + " (see " + command + " --help)", err);
     }
 
-    private static int failure(Throwable e, CommandFlags flags, PrintWriter err) {
+    private static int failure(Throwable e, CommandLine.Model.CommandSpec command, Dialect dialect, PrintWriter err) {
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
                 return outOfMemory(err);
             }
         }
-        if (e instanceof BadInputException) {
-            return refuse(flags.messageOf(e), err);
+        if (e instanceof BadInputException refusal) {
+            return refuse(dialect.respelled(refusal.problem().in(dialect.of(command))), err);
         }
         err.println("bundlemix: this is a fault in bundlemix or in a plugin, not in your input:");
         e.printStackTrace(err);

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
 import org.bundlemix.flags.internal.CleaningFlags;
 import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.flags.internal.ManifoldFlags;
@@ -46,7 +47,7 @@ abstract class ObservationsCommand extends Subcommand {
     private final List<Message> warnings = new ArrayList<>();
 
     /** The settings that the options imply, and the data. */
-    record Loaded(Settings settings, PopulationFiles populations, Map<String, String> digests) {
+    record Loaded(Settings settings, Populations populations, Map<String, String> digests) {
         /** Returns every population, for work that needs them all at once. */
         List<Population> all() {
             return IntStream.range(0, populations.names().size())
@@ -73,9 +74,14 @@ abstract class ObservationsCommand extends Subcommand {
         ObservationShape shape = plugins().observationShape(settings.manifold());
         ReadOptions own = RecentreFlag.noting(amended(options), columnsOfDesign(), settings)
                 .withSkipInvalid(settings.skipsInvalid());
-        PopulationFiles files =
-                whole ? PopulationFiles.of(inputs, shape, own, Long.MAX_VALUE) : PopulationFiles.of(inputs, shape, own);
-        Map<String, String> digests = new LinkedHashMap<>(files.digests());
+        Map<String, String> digests = new LinkedHashMap<>();
+        Populations files = caller().observations(shape, own).orElseGet(() -> {
+            PopulationFiles read = whole
+                    ? PopulationFiles.of(inputs, shape, own, Long.MAX_VALUE)
+                    : PopulationFiles.of(inputs, shape, own);
+            digests.putAll(read.digests());
+            return read;
+        });
         Stream.concat(manifold.like().stream(), jars().stream())
                 .filter(Files::isRegularFile)
                 .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));

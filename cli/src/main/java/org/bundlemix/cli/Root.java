@@ -23,6 +23,17 @@ final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
+    final Caller caller;
+
+    /** The parser makes one to ask for the version. */
+    Root() {
+        this(Caller.SHELL);
+    }
+
+    Root(Caller caller) {
+        this.caller = caller;
+    }
+
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         Stream.of(

@@ -10,7 +10,6 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
-import org.bundlemix.flags.internal.CommandFlags;
 import org.bundlemix.flags.internal.GivenFlags;
 import org.bundlemix.flags.internal.RunFlags;
 import org.bundlemix.formats.Content;
@@ -78,12 +77,23 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Returns how this command spells the settings that a message advises. */
     final Wording wording() {
-        return new CommandFlags(spec);
+        return caller().dialect().of(spec);
+    }
+
+    final Caller caller() {
+        return spec.root().userObject() instanceof Root root ? root.caller : Caller.SHELL;
+    }
+
+    /** Writes results into a folder, unless the caller takes them. */
+    final void write(Path folder, Map<String, Content> files) {
+        if (!caller().takes(files)) {
+            OutputFiles.write(folder, files);
+        }
     }
 
     final Terminal terminal() {
         if (terminal == null) {
-            terminal = new Terminal(spec.commandLine().getErr(), quiet, wording());
+            terminal = new Terminal(spec.commandLine().getErr(), quiet, wording(), caller().progress());
         }
         return terminal;
     }
@@ -111,6 +121,9 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Writes a result to a file, or to standard output if none is named. */
     final void emit(@Nullable Path file, Content content) {
+        if (caller().takes(Map.of("output", content))) {
+            return;
+        }
         if (file != null && !file.toString().equals("-")) {
             OutputFiles.write(file, content);
             return;

@@ -3,6 +3,7 @@ package org.bundlemix.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Wording;
@@ -15,7 +16,10 @@ final class Terminal implements Progress {
     private final boolean quiet;
     private final Wording wording;
 
-    Terminal(PrintWriter err, boolean quiet, Wording wording) {
+    private final Optional<Progress> shownElsewhere;
+
+    Terminal(PrintWriter err, boolean quiet, Wording wording, Optional<Progress> shownElsewhere) {
+        this.shownElsewhere = shownElsewhere;
         this.wording = wording;
         this.err = err;
         this.quiet = quiet;
@@ -51,6 +55,9 @@ final class Terminal implements Progress {
     public Stage start(String name, long total) {
         if (quiet || total == 0) {
             return steps -> {};
+        }
+        if (shownElsewhere.isPresent()) {
+            return shownElsewhere.get().start(name, total);
         }
         // Java cannot tell whether standard error alone is a terminal, but the launcher can.
         return Boolean.getBoolean("bundlemix.terminal") ? new ProgressBar(err, name, total) : line(name, total);

@@ -2,8 +2,10 @@ package org.bundlemix.formats;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -43,7 +45,12 @@ public final class InputFiles {
 
     /** Reads a file that is in memory, under a name for its messages and for its population, if it names none. */
     public static InputFiles read(String name, byte[] contents, ObservationKind kind, ReadOptions options) {
-        return of(InputListing.ofOne(name), file -> InputFile.of(name, contents), ObservationShape.of(kind), options);
+        return read(name, contents, ObservationShape.of(kind), options);
+    }
+
+    /** Does the same given all that is known of an observation. */
+    public static InputFiles read(String name, byte[] contents, ObservationShape shape, ReadOptions options) {
+        return of(InputListing.ofOne(name), file -> InputFile.of(name, contents), shape, options);
     }
 
     private static InputFiles of(
@@ -66,5 +73,19 @@ public final class InputFiles {
     public String toString() {
         return "InputFiles[" + Texts.counted(populations.size(), "population") + " in "
                 + Texts.counted(digests.size(), "file") + "]";
+    }
+
+    /** Takes populations that are in memory as it would those of a file: angles are converted, pixel chains smoothed, doubts told, and names that are numbers or dates put in order. */
+    public static List<Population> take(List<Population> given, ObservationShape shape, ReadOptions options) {
+        ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
+        sink.read(InputFile.of("the input", new byte[] {' '}), "", () -> {
+            sink.nameCoordinates(given.isEmpty() ? List.of() : given.get(0).coordinateNames());
+            given.forEach(sink::add);
+        });
+        Map<String, Population> byName = new LinkedHashMap<>();
+        sink.finish().stream().map(sink::whole).forEach(population -> byName.put(population.name(), population));
+        return PopulationNames.sorted(List.copyOf(byName.keySet()), options).stream()
+                .map(name -> Objects.requireNonNull(byName.get(name)))
+                .toList();
     }
 }

@@ -150,11 +150,15 @@ public final class ObservationSink {
 
     /** Reads a file. Its observations go to a population of this name unless it names its own, and always if each folder is one. Returns the populations that it added to. */
     Collection<GatheredPopulation> read(InputFile file, FormatProvider format, String population) {
+        return read(file, population, () -> format.read(file, shape, options, this));
+    }
+
+    Collection<GatheredPopulation> read(InputFile file, String population, Runnable reading) {
         fileName = file.name();
         filePopulation = population;
         names = List.of();
         inFile.clear();
-        format.read(file, shape, options, this);
+        reading.run();
         finishCoordinates();
         Collection<GatheredPopulation> grown =
                 options.byFolder() ? movedToFolder(file.stem()) : List.copyOf(inFile.values());

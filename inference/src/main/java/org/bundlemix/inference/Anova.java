@@ -242,13 +242,16 @@ public final class Anova {
         return Contrasts.pairs(sheet.levels(factor), contrasts, control);
     }
 
-    /** Returns the level of each factor that the others are compared with: the control, one named like a control, or else the first. */
+    /** Returns the level of each factor that the others are compared with: the control, the first in a given order, one named like a control, or else the first. */
     Map<String, String> baselines() {
         return sheet.columns().stream()
                 .filter(sheet::isFactor)
                 .collect(Collectors.toMap(
                         column -> column,
                         column -> control.filter(sheet.cells(column)::contains)
+                                .or(() -> sheet.levelOrder(column).stream()
+                                        .filter(sheet.cells(column)::contains)
+                                        .findFirst())
                                 .or(() -> sheet.cells(column).stream()
                                         .filter(CONTROL_NAME.asMatchPredicate())
                                         .findFirst())

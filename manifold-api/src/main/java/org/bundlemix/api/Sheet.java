@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
@@ -20,7 +21,11 @@ import org.bundlemix.api.kit.Texts;
  */
 public final class Sheet {
     /** A factor has no numbers. An empty cell of a covariate is NaN. */
-    private record Column(List<String> cells, Optional<double[]> numbers) {}
+    private record Column(List<String> cells, Optional<double[]> numbers, List<String> order) {
+        Column(List<String> cells, Optional<double[]> numbers) {
+            this(cells, numbers, List.of());
+        }
+    }
 
     private final String source;
     private final List<String> rows;
@@ -71,7 +76,17 @@ public final class Sheet {
 
     /** Returns this sheet with a column's numbers taken as the names of levels. */
     public Sheet asFactor(String column) {
-        return withFactor(name(column), cells(column));
+        return withLevelOrder(column, levelOrder(column));
+    }
+
+    /** Returns this sheet with a column as a factor whose levels come in an order. The first is then what the others are compared with. */
+    public Sheet withLevelOrder(String column, List<String> levels) {
+        return with(name(column), new Column(cells(column), Optional.empty(), List.copyOf(levels)));
+    }
+
+    /** Returns the order that was given to a column's levels, or none. */
+    public List<String> levelOrder(String column) {
+        return column(column).order;
     }
 
     /**
@@ -95,7 +110,8 @@ public final class Sheet {
                 name,
                 new Column(
                         Indices.select(column.cells, indices),
-                        column.numbers.map(all -> Indices.select(all, indices)))));
+                        column.numbers.map(all -> Indices.select(all, indices)),
+                        column.order)));
         return new Sheet(source, Indices.select(rows, indices), selected);
     }
 
@@ -135,12 +151,15 @@ public final class Sheet {
     }
 
     /**
-     * Returns a column's distinct cells, as they first appear.
+     * Returns a column's distinct cells, in any {@link #withLevelOrder order} that was given and else as they first appear.
      *
      * @throws BadInputException naming the row, if a cell is empty
      */
     public List<String> levels(String column) {
-        return complete(column).cells.stream().distinct().toList();
+        Column own = complete(column);
+        return Stream.concat(own.order.stream().filter(Set.copyOf(own.cells)::contains), own.cells.stream())
+                .distinct()
+                .toList();
     }
 
     /** Returns each row's index among the {@link #levels}. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.internal.LeastSquares;
@@ -66,5 +67,23 @@ class ProfilesTest {
         }
         assertThat(LeastSquares.coefficients(model, weights, Vectors.sum(model[0], 3, model[1])))
                 .containsExactly(new double[] {1, 3}, within(1e-8));
+    }
+
+    @Test
+    void notesAndTheOrderOfLevelsSurviveASelection() {
+        Population noted = Population.ofRows("p", new double[] {1, 2}, 1)
+                .withNotes("Plate", List.of("a", "b"))
+                .withTags(List.of("B", ""));
+        assertThat(noted.select(new int[] {1})
+                        .observations()
+                        .get(0)
+                        .withNote("day", "3")
+                        .notes())
+                .isEqualTo(Map.of("Plate", "b", "day", "3"));
+        Sheet sheet = Sheet.of("s", List.of("x", "y", "z"))
+                .withCovariate("dose", 1, 2, 3)
+                .withLevelOrder("dose", List.of("3", "2"));
+        assertThat(sheet.select(new int[] {0, 1}).asFactor("dose").levels("dose"))
+                .containsExactly("2", "1");
     }
 }

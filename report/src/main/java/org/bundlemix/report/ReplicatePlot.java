@@ -54,7 +54,10 @@ final class ReplicatePlot {
                 term.differences().stream().findFirst().map(Difference::against).orElse("");
         levels = Indices.select(cells, rows).stream()
                 .distinct()
-                .sorted(Comparator.comparing(level -> !level.equals(baseline)))
+                .sorted(Comparator.<String, Boolean>comparing(level -> !level.equals(baseline))
+                        .thenComparingInt(level -> factors.size() == 1
+                                ? sheet.levelOrder(factors.get(0)).indexOf(level)
+                                : 0))
                 .toList();
         pairing = design.columns().stream().filter(this::pairs).findFirst();
     }

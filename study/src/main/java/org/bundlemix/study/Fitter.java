@@ -3,18 +3,23 @@ package org.bundlemix.study;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.Labelling;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
+import org.bundlemix.estimators.internal.profiles.ProfileSums;
 import org.bundlemix.estimators.internal.profiles.Profiler;
 import org.bundlemix.study.internal.FitPass;
 import org.bundlemix.study.internal.Pool;
@@ -79,6 +84,27 @@ final class Fitter {
         Pool pool = new Pool(framed.visits());
         Visits visits = ready(framed.visits(), chosen, model(chosen, framed.visits(), pool));
         Profiler profiler = Profiling.learn(visits, pool, settings);
+        return fitted(
+                new Preparer.Framed(visits, framed.warnings()), profiler, sums -> Profiling.of(visits, profiler, sums));
+    }
+
+    Fitted fitLike(Fitted earlier, Populations populations) {
+        Recipe recipe = earlier.prepared().visits().recipe();
+        if (recipe.recentring().isPresent()) {
+            throw new BadInputException(Message.of(
+                    "the earlier populations were recentred, so new batches must be too; fit them with ",
+                    Remedies.LIKE));
+        }
+        Checks.atLeast("the number of populations", populations.names().size(), 1);
+        Visits visits = Visits.of(populations, recipe, settings.progress());
+        return fitted(
+                new Preparer.Framed(visits, List.of()),
+                earlier.profiling().profiler(),
+                sums -> earlier.profiling().of(visits, sums));
+    }
+
+    private Fitted fitted(Preparer.Framed framed, Profiler profiler, Function<List<ProfileSums>, Profiling> profiling) {
+        Visits visits = framed.visits();
         int count = visits.count();
         boolean labelled = settings.keepsLabels() || visits.areHeld();
         // A cluster's saved fits must not depend on the number of populations, as the size of an excerpt does.
@@ -95,14 +121,11 @@ final class Fitter {
             outcomes[p] = outcome.withoutLabelling();
         });
         Prepared prepared = preparer.prepared(
-                new Preparer.Framed(visits, framed.warnings()),
-                Stream.of(outcomes).map(FitPass.Outcome::survey).toList());
+                framed, Stream.of(outcomes).map(FitPass.Outcome::survey).toList());
         return new Fitted(
                 prepared,
                 List.of(outcomes),
-                Profiling.of(
-                        visits,
-                        profiler,
+                profiling.apply(
                         Stream.of(outcomes).map(FitPass.Outcome::profile).toList()),
                 ComputedList.of(labelled ? count : 0, p -> labels.get(p).orElseThrow()),
                 settings.keepsLabels());

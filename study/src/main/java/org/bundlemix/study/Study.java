@@ -93,6 +93,11 @@ public final class Study {
         return run(() -> fitter.fit(populations));
     }
 
+    /** Fits further populations as earlier ones were, and profiles them by the same types, as when a model is tried on held-out data. */
+    public Fitted fitLike(Fitted earlier, List<Population> further) {
+        return run(() -> fitter.fitLike(earlier, Populations.of(further)));
+    }
+
     /** Measures the distances between the mixtures. Any {@link Question} can be asked of the result. */
     public ComparedPopulations compare(Fitted fitted) {
         MixtureSet set = fitted.mixtures();

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Observation;
@@ -130,5 +133,20 @@ class ProfilesTest {
                 .orElseThrow();
         assertThat(findings.profiles().names()).hasSize(10).contains("p5/dish 0");
         assertThat(findings.terms().get(0).differences().get(0).effect()).isCloseTo(1, within(0.3));
+    }
+
+    @Test
+    void furtherPopulationsGetTheColumnsAndTheNumbersOfTheEarlierOnes() {
+        Study study =
+                Study.of(Settings.of("euclidean").withEstimator("gaussian").withLabelsAsTypes(true));
+        List<Population> populations = clouds(p -> 40, 1);
+        Fitted earlier = study.fit(populations);
+        Function<Profiles, Map<String, Double>> last = profiles -> profiles.columns().stream()
+                .collect(Collectors.toMap(
+                        Profiles.Column::name,
+                        column -> column.values()[profiles.names().size() - 1]));
+        assertThat(last.apply(
+                        study.fitLike(earlier, populations.subList(11, 12)).profiles()))
+                .isEqualTo(last.apply(earlier.profiles()));
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.ReadOptions;
@@ -29,6 +30,13 @@ public final class SheetFlags {
             description = "Columns of the sheet whose numbers only name groups.")
     private List<String> factors = new ArrayList<>();
 
+    @Option(
+            names = "--level",
+            paramLabel = "COL=LEVEL",
+            order = 12,
+            description = "Repeat to put a factor's levels in order. The others are compared with the first.")
+    private List<String> levels = new ArrayList<>();
+
     public Optional<Path> file() {
         return Optional.ofNullable(file);
     }
@@ -45,14 +53,21 @@ public final class SheetFlags {
         for (String factor : factors) {
             sheet = sheet.asFactor(factor);
         }
+        for (String level : levels) {
+            String[] parts = level.split("=", 2);
+            if (parts.length < 2 || !sheet.cells(parts[0]).contains(parts[1])) {
+                throw new BadInputException("--level takes a column and one of its levels, as in drug=none, and '"
+                        + level + "' is not that");
+            }
+            sheet = sheet.withLevelOrder(
+                    parts[0],
+                    Stream.concat(sheet.levelOrder(parts[0]).stream(), Stream.of(parts[1]))
+                            .toList());
+        }
         return sheet;
     }
 
-    List<String> factors() {
-        return factors;
-    }
-
     public boolean given() {
-        return file != null || !factors.isEmpty();
+        return file != null || !factors.isEmpty() || !levels.isEmpty();
     }
 }

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,6 +40,7 @@ public final class Parallel {
         int workers = Math.min(Math.min(count, mostAtOnce), threads());
         if (workers <= 1) {
             for (int i = 0; i < count; i++) {
+                requireRunning();
                 task.accept(i);
             }
             return;
@@ -50,6 +53,7 @@ public final class Parallel {
         IntFunction<ForkJoinTask<?>> worker = w -> ForkJoinTask.adapt(() -> {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
                 try {
+                    requireRunning();
                     task.accept(i);
                 } catch (RuntimeException | Error e) {
                     next.set(count);
@@ -111,6 +115,14 @@ public final class Parallel {
             throw new IllegalStateException("interrupted", e);
         } finally {
             pool.shutdownNow();
+        }
+    }
+
+    /** An interrupt of {@link #on} stops its pool, and the loops in that then end at their next task. */
+    private static void requireRunning() {
+        if (Thread.currentThread() instanceof ForkJoinWorkerThread worker
+                && worker.getPool().isTerminating()) {
+            throw new CancellationException("the work was stopped");
         }
     }
 

@@ -29,7 +29,7 @@ import org.bundlemix.study.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The profiles of a study's populations, and the way to take more like them. */
-public record Profiling(Visits visits, Profiler profiler, Profiles profiles) {
+public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums, Profiles profiles) {
     /** The pool is as large as that of shared components, so that one draw serves both. */
     private static final int POOL = 50_000;
 
@@ -66,7 +66,18 @@ public record Profiling(Visits visits, Profiler profiler, Profiles profiles) {
         return new Profiling(
                 visits,
                 profiler,
+                sums,
                 profiler.table(visits.names(), sums, visits.recipe().frame().orElseThrow()));
+    }
+
+    /** Returns the profiles of further populations, in the same columns. */
+    public Profiling of(Visits further, List<ProfileSums> theirs) {
+        return new Profiling(
+                further,
+                profiler,
+                sums,
+                profiler.table(
+                        further.names(), theirs, sums, visits.recipe().frame().orElseThrow()));
     }
 
     private static List<String> givenTypes(Visits visits) {

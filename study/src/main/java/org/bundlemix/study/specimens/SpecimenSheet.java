@@ -28,7 +28,7 @@ public final class SpecimenSheet {
 
     /**
      * Returns one row for each observation. Its columns are those of a given sheet, the observations' {@link Observation#withNote notes},
-     * {@code population} if there are several, and for shapes {@code size}: the logarithm of the centroid size of landmarks, or of the length of an
+     * one of their populations if there are several, and for shapes {@code size}: the logarithm of the centroid size of landmarks, or of the length of an
      * outline or a curve. A given column comes before a made one of that name.
      *
      * @throws BadInputException if an observation has no row in the given sheet

@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 
-/** Turns the sums of some populations into the named columns of their profiles. */
-record ProfileColumns(Profiler profiler, List<String> coordinates, List<ProfileSums> populations) {
+/** Turns the sums of some populations into the named columns of their profiles. What is usual is judged by the reference populations. */
+record ProfileColumns(
+        Profiler profiler, List<String> coordinates, List<ProfileSums> populations, List<ProfileSums> reference) {
     List<Profiles.Column> all() {
         List<Profiles.Column> columns = new ArrayList<>();
         int types = profiler.types().size();
@@ -143,7 +144,7 @@ record ProfileColumns(Profiler profiler, List<String> coordinates, List<ProfileS
     /** Returns a covariance within populations and within the parts. */
     private double pooled(Function<ProfileSums, List<Moments>> parts, int a, int b) {
         List<Moments> all = new ArrayList<>();
-        populations.forEach(sums -> all.addAll(parts.apply(sums)));
+        reference.forEach(sums -> all.addAll(parts.apply(sums)));
         return average(all, Moments::freedom, moments -> moments.covariance(a, b));
     }
 

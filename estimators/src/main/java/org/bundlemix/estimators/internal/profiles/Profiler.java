@@ -206,8 +206,13 @@ public record Profiler(
 
     /** Returns the profiles of some populations, given their sums. */
     public Profiles table(List<String> names, List<ProfileSums> sums, Trivialization frame) {
+        return table(names, sums, sums, frame);
+    }
+
+    /** Does the same for further populations, so that each one's numbers depend on itself and the earlier ones alone. */
+    public Profiles table(List<String> names, List<ProfileSums> sums, List<ProfileSums> earlier, Trivialization frame) {
         ProfileChart chart = new ProfileChart(frame, base, valueNames);
-        ProfileColumns columns = new ProfileColumns(this, chart.names(), sums);
+        ProfileColumns columns = new ProfileColumns(this, chart.names(), sums, earlier);
         return Profiles.of(names, sums.stream().mapToInt(ProfileSums::size).toArray(), columns.all())
                 .withTypes(columns.types(), regionNames, chart::pointAt);
     }

@@ -1,0 +1,237 @@
+package org.bundlemix.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Clusters;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.Profiles;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Fitted;
+import org.bundlemix.study.Progress;
+import org.bundlemix.study.Study;
+import org.bundlemix.transport.MixtureWasserstein;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One command that Python runs in this JVM, on a thread of its own, so that the caller stays free to show its progress and to stop it. Its input may
+ * be in memory, and its results stay there until they are asked for. It takes whatever options the command does.
+ */
+public final class Call {
+    private static final String WARNING = "warning: ";
+
+    /** Gives each of some observations, which lie end to end, the index of its cluster, or -1 for an outlier. */
+    public interface Clusterer {
+        /** Returns no labels if it has failed. */
+        int[] labels(double[] observations, int width, long seed);
+    }
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+    private final Map<String, Content> files = new ConcurrentSkipListMap<>();
+    private final Map<String, Clusterer> clusterers = new ConcurrentHashMap<>();
+    private final Thread thread;
+    private final List<Path> jars = new ArrayList<>();
+    private volatile @Nullable GivenInput input;
+    private volatile @Nullable Function<GivenInput, Fitted> fitLike;
+    private volatile @Nullable Fitted fitted;
+    private volatile String stage = "";
+    private volatile int status = 1;
+
+    /** Prepares a command, given as it would be to the program. */
+    public Call(String[] arguments) {
+        String[] own = arguments.clone();
+        IntStream.range(0, own.length)
+                .filter(i -> own[i].startsWith("--plugin="))
+                .forEach(i -> jars.add(Path.of(own[i].substring("--plugin=".length()))));
+        thread = new Thread(
+                () -> status = Main.run(own, new PrintWriter(out), new PrintWriter(err), new InMemory()), "bundlemix");
+        thread.setDaemon(true);
+        thread.setContextClassLoader(Call.class.getClassLoader());
+    }
+
+    /** Gives observations in place of the input files. */
+    public void give(GivenInput observations) {
+        input = observations;
+    }
+
+    /** Gives an estimator under a name, which the command takes as it would a spec. */
+    public void give(String name, Clusterer clusterer) {
+        clusterers.put(name, clusterer);
+    }
+
+    /** Starts the command. */
+    public void start() {
+        thread.start();
+    }
+
+    /** Waits at most so long, and returns whether the command has ended. */
+    public boolean await(long milliseconds) throws InterruptedException {
+        thread.join(milliseconds);
+        return !thread.isAlive();
+    }
+
+    /** Stops the command at its next step. */
+    public void stop() {
+        thread.interrupt();
+    }
+
+    /** Returns how far the work has come, in words. */
+    public String progress() {
+        return stage;
+    }
+
+    /** Returns what the program would exit with. */
+    public int status() {
+        return status;
+    }
+
+    /** Returns what it printed. */
+    public String printed() {
+        return out.toString().strip();
+    }
+
+    /** Returns its warnings. */
+    public String[] warnings() {
+        return err.toString()
+                .lines()
+                .filter(line -> line.startsWith(WARNING))
+                .map(line -> line.substring(WARNING.length()))
+                .toArray(String[]::new);
+    }
+
+    /** Returns why it failed. */
+    public String failure() {
+        return err.toString()
+                .lines()
+                .dropWhile(line -> !line.startsWith("bundlemix: "))
+                .collect(Collectors.joining("\n"))
+                .replaceFirst("^bundlemix: ", "");
+    }
+
+    /** Returns the names of its results; a command with only one calls that {@code output}. */
+    public String[] names() {
+        return files.keySet().toArray(String[]::new);
+    }
+
+    /** Returns one result. */
+    public String text(String name) {
+        return Objects.requireNonNull(files.get(name), name).text();
+    }
+
+    /** Returns the mixtures of one result. */
+    public MixtureSet mixtures(String name) {
+        return MixturesFile.read(
+                name,
+                text(name).getBytes(StandardCharsets.UTF_8),
+                Plugins.installed().with(jars),
+                ReadOptions.defaults());
+    }
+
+    /** Writes the results into a folder, or the only one to a file. */
+    public void save(String path) {
+        Content only = files.get("output");
+        if (only != null) {
+            OutputFiles.write(Path.of(path), only);
+        } else {
+            OutputFiles.write(Path.of(path), files);
+        }
+    }
+
+    /** After {@code fit}, returns one row for each of some further populations, by name: its profile, or its MW2 from each of the first ones. */
+    public Map<String, double[]> features(GivenInput further, boolean distances) {
+        Fitted like = Objects.requireNonNull(fitLike).apply(further);
+        List<GaussianMixture> first = Objects.requireNonNull(fitted).mixtures().mixtures();
+        List<String> names = like.mixtures().names();
+        List<double[]> rows = distances
+                ? Parallel.map(
+                        names.size(),
+                        p -> first.stream()
+                                .mapToDouble(other -> MixtureWasserstein.distance(
+                                        like.mixtures().mixtures().get(p), other))
+                                .toArray())
+                : List.of(Matrices.transposed(
+                        like.profiles().columns().stream()
+                                .map(Profiles.Column::values)
+                                .toArray(double[][]::new),
+                        names.size()));
+        return IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, rows::get));
+    }
+
+    private final class InMemory implements Caller {
+        private volatile @Nullable Function<GivenInput, List<Population>> reading;
+
+        @Override
+        public Dialect dialect() {
+            return Dialect.PYTHON;
+        }
+
+        @Override
+        public Optional<Populations> observations(ObservationShape shape, ReadOptions options) {
+            reading = given -> given.read(shape, options);
+            Optional<Populations> read = Optional.ofNullable(input).map(reading).map(Populations::of);
+            input = null;
+            return read;
+        }
+
+        @Override
+        public Optional<Estimator> estimator(String name) {
+            return Optional.ofNullable(clusterers.get(name)).map(clusterer -> (sample, frame, seed) -> {
+                List<double[]> observations = sample.points().stream()
+                        .map(sample.manifold()::toObservation)
+                        .toList();
+                int[] labels = clusterer.labels(Vectors.join(observations), observations.get(0).length, seed);
+                Checks.count("labels from " + name, labels.length, sample.size());
+                return Clusters.of(sample, labels).fit(frame, Diagnostics.EXACT);
+            });
+        }
+
+        @Override
+        public Optional<Progress> progress() {
+            return Optional.of((name, total) -> {
+                AtomicLong done = new AtomicLong();
+                stage = name;
+                return steps -> stage = name + ": " + done.addAndGet(steps) + " of " + total;
+            });
+        }
+
+        @Override
+        public boolean takes(Map<String, Content> results) {
+            files.putAll(results);
+            return true;
+        }
+
+        @Override
+        public void fitted(Study study, Fitted result) {
+            fitted = result;
+            fitLike = further ->
+                    study.fitLike(result, Objects.requireNonNull(reading).apply(further));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.bundlemix.cli;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.Wording;
+import org.bundlemix.flags.internal.CommandFlags;
+import picocli.CommandLine;
+
+/** How the caller spells an option: as a flag, or as an argument in Python or R. */
+enum Dialect {
+    FLAGS,
+    PYTHON,
+    R;
+
+    private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--([a-z][a-z-]*[a-z])");
+
+    /** The R package runs the jar, and says so in a property. */
+    static Dialect ofThisJvm() {
+        return System.getProperty("bundlemix.caller", "").equals("R") ? R : FLAGS;
+    }
+
+    Wording of(CommandLine.Model.CommandSpec command) {
+        CommandFlags flags = new CommandFlags(command);
+        return this == FLAGS
+                ? flags
+                : new Wording() {
+                    @Override
+                    public String spell(Remedy remedy) {
+                        CommandLine.Model.OptionSpec option =
+                                command.optionsMap().get("--" + remedy.setting());
+                        String value = !remedy.value().isEmpty()
+                                ? '"' + remedy.value() + '"'
+                                : option != null && option.arity().max() == 0
+                                        ? Dialect.this == R ? "TRUE" : "True"
+                                        : "";
+                        return argument(remedy.setting())
+                                + (Dialect.this == R ? " = " + value : "=" + value).stripTrailing();
+                    }
+
+                    @Override
+                    public boolean offers(Remedy remedy) {
+                        return flags.offers(remedy);
+                    }
+                };
+    }
+
+    /** Respells the flags in a message of the command line's own, or of its parser's. */
+    String respelled(String message) {
+        return this == FLAGS ? message : FLAG.matcher(message).replaceAll(flag -> argument(flag.group(1)));
+    }
+
+    private String argument(String setting) {
+        return setting.replace('-', '_')
+                + (this == PYTHON && List.of("as", "from", "class").contains(setting) ? "_" : "");
+    }
+}

@@ -1,0 +1,36 @@
+"""Puts the jar into the package. In a checkout Maven builds it, and a source archive brings it along."""
+
+import re
+import shutil
+import subprocess
+import zipfile
+from pathlib import Path
+
+from setuptools import setup
+
+HERE = Path(__file__).resolve().parent
+CHECKOUT = HERE.parent
+JAR = HERE / "src" / "bundlemix" / "bundlemix.jar"
+
+
+def build_jar() -> None:
+    built = CHECKOUT / "cli" / "target" / "quick" / "bundlemix.jar"
+    sources = [*CHECKOUT.glob("*/src/main/**/*"), *CHECKOUT.glob("*/pom.xml"), CHECKOUT / "pom.xml"]
+    if not built.exists() or any(source.stat().st_mtime > built.stat().st_mtime for source in sources):
+        maven = shutil.which("mvn")
+        if maven is None:
+            raise SystemExit("Building bundlemix from its source needs Maven (mvn) and JDK 17 or later.")
+        subprocess.run([maven, "-B", "-q", "-Dquick", "-pl", "cli", "-am", "package"], cwd=CHECKOUT, check=True)
+        built.touch()
+    shutil.copyfile(built, JAR)
+
+
+def version() -> str:
+    with zipfile.ZipFile(JAR) as jar:
+        manifest = jar.read("META-INF/MANIFEST.MF").decode()
+    return str(re.findall(r"^Implementation-Version: (\S+)", manifest, re.MULTILINE)[0])
+
+
+if (CHECKOUT / "cli" / "pom.xml").exists():
+    build_jar()
+setup(version=version())

@@ -1,0 +1,221 @@
+"""The commands, as functions."""
+
+import json
+import tempfile
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import jpype
+import numpy as np
+import pandas as pd
+
+from . import _call, _inputs
+from ._jvm import Refusals, integers, java_class, texts
+from ._mixtures import Mixtures, from_java, to_java
+from ._results import Analysis, Fit, indexed, table
+
+
+@contextmanager
+def _scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder, Refusals():
+        yield Path(folder)
+
+
+def _mixture_files(given: Any, manifold: str, folder: Path) -> list[str]:
+    found = _inputs.paths(given)
+    if found is not None:
+        return found
+    several = isinstance(given, (list, tuple)) and given and all(isinstance(each, (Fit, Mixtures)) for each in given)
+    files = []
+    for index, each in enumerate(given if several else [given]):
+        own = each.mixtures if isinstance(each, Fit) else each
+        named = own if isinstance(own, Mapping) else dict(enumerate(own))
+        text = own.text if isinstance(own, Mixtures) else to_java(list(named.values()), manifold).text(texts(named))
+        files.append(folder / f"mixtures{index + 1}.json")
+        files[-1].write_text(str(text), encoding="utf-8")
+    return [str(file) for file in files]
+
+
+def _run(command: str, inputs: Sequence[str], options: dict[str, Any], folder: Path, given: Any = None) -> Any:
+    out = options.pop("out", None)
+    if command in ("analyze", "fit"):
+        options["out"] = folder
+    if options.get("like") is not None:
+        options["like"] = _mixture_files(options["like"], "euclidean", folder)[0]
+    call = _call.prepare(command, inputs, _inputs.sheet_options(options.pop("sheet", None), options, folder))
+    if given is not None:
+        call.give(given)
+    _call.finish(call, depth=5)
+    if out is not None:
+        call.save(str(out))
+    return call
+
+
+def _on_observations(command: str, populations: Any, options: dict[str, Any]) -> Any:
+    if _inputs.is_anndata(populations):
+        populations, names = _inputs.anndata_table(populations, options.pop("obsm", None))
+        options.setdefault("columns", names)
+    files = _inputs.paths(populations)
+    with _scratch() as folder:
+        return _run(command, files or ["-"], options, folder, None if files else _inputs.observations(populations))
+
+
+def _on_mixtures(command: str, mixtures: Any, manifold: str, options: dict[str, Any]) -> Any:
+    with _scratch() as folder:
+        return _run(command, _mixture_files(mixtures, manifold, folder), options, folder)
+
+
+def _on_matrix(command: str, matrix: Any, options: dict[str, Any]) -> Any:
+    with _scratch() as folder:
+        return _run(command, [_inputs.matrix_file(matrix, folder)], options, folder)
+
+
+def _json(call: Any) -> dict[str, Any]:
+    return dict(json.loads(str(call.text("output"))))
+
+
+def analyze(populations: Any, manifold: str | None = None, **options: Any) -> Analysis:
+    """Fits and compares populations, and finds where a series changes or what differs by a design.
+
+    The populations are a list or dict of arrays, a DataFrame, an AnnData with ``obsm=`` for its coordinates, or paths.
+    A ``sheet=`` is a DataFrame or a path. The input is never changed.
+    """
+    return Analysis(_on_observations("analyze", populations, {"manifold": manifold, **options}))
+
+
+def fit(populations: Any, manifold: str | None = None, **options: Any) -> Fit:
+    """Fits a mixture to each population. ``like=`` takes an earlier result."""
+    return Fit(_on_observations("fit", populations, {"manifold": manifold, **options}))
+
+
+def pairwise(populations: Any, manifold: str | None = None, **options: Any) -> pd.DataFrame:
+    """Returns the distances between all observations."""
+    return indexed(str(_on_observations("pairwise", populations, {"manifold": manifold, **options}).text("output")))
+
+
+def test(data: Any, manifold: str | None = None, **options: Any) -> dict[str, Any]:
+    """Tests whether populations differ, by dealing out their observations again."""
+    return _json(_on_observations("test", data, {"manifold": manifold, **options}))
+
+
+def mw2(first: Any, second: Any, manifold: str = "euclidean") -> float:
+    """Returns MW2 between two mixtures, each (weights, means, covariances) or a fitted GaussianMixture.
+
+    The covariances are in the manifold's default frame at its origin. For fitted mixtures, use ``distance``.
+    """
+    with Refusals():
+        return float(to_java([first, second], manifold).distances()[1])
+
+
+def distance(mixtures: Any, manifold: str = "euclidean", **options: Any) -> pd.DataFrame:
+    """Returns the matrix of MW2 among fitted mixtures, those of files, or a list or dict of what ``mw2`` takes."""
+    stored = isinstance(mixtures, (Fit, Mixtures)) or _inputs.paths(mixtures) is not None
+    if options or stored or any(isinstance(each, (Fit, Mixtures)) for each in mixtures):
+        return indexed(str(_on_mixtures("distance", mixtures, manifold, options).text("output")))
+    named = mixtures if isinstance(mixtures, Mapping) else dict(enumerate(mixtures))
+    with Refusals():
+        values = np.array(to_java(list(named.values()), manifold).distances())
+    names = pd.Index([str(name) for name in named])
+    return pd.DataFrame(values.reshape(len(names), -1), index=names, columns=names)
+
+
+def plan(mixtures: Any, from_: Any = 0, to: Any = 1, manifold: str = "euclidean", **options: Any) -> dict[str, Any]:
+    """Returns the optimal plan between two named mixtures, with its costs and duals."""
+    return _json(_on_mixtures("plan", mixtures, manifold, {"from_": from_, "to": to, **options}))
+
+
+def interpolate(mixtures: Any, from_: Any = 0, to: Any = 1, manifold: str = "euclidean", **options: Any) -> Mixtures:
+    """Returns the mixtures ``at=`` some fractions of the way between two."""
+    return from_java(_on_mixtures("interpolate", mixtures, manifold, {"from_": from_, "to": to, **options}), "output")
+
+
+def barycenter(mixtures: Any, manifold: str = "euclidean", **options: Any) -> Mixtures:
+    """Returns the barycentre of some mixtures."""
+    return from_java(_on_mixtures("barycenter", mixtures, manifold, options), "output")
+
+
+def sample(mixtures: Any, n: int, manifold: str = "euclidean", **options: Any) -> pd.DataFrame:
+    """Draws so many observations from each mixture."""
+    return table(str(_on_mixtures("sample", mixtures, manifold, {"n": n, **options}).text("output")))
+
+
+def regress(mixtures: Any, manifold: str = "euclidean", **options: Any) -> dict[str, Any]:
+    """Regresses mixtures on their names, their order or a sheet."""
+    return _json(_on_mixtures("regress", mixtures, manifold, options))
+
+
+def changepoints(matrix: Any, **options: Any) -> dict[str, Any]:
+    """Returns the course and the change points of a series, from its distances."""
+    return _json(_on_matrix("changepoints", matrix, options))
+
+
+def anova(matrix: Any, sheet: Any, **options: Any) -> dict[str, Any]:
+    """Tests the ``terms=`` of a design on any distances."""
+    return _json(_on_matrix("anova", matrix, {"sheet": sheet, **options}))
+
+
+def classify(matrix: Any, sheet: Any, class_: str, **options: Any) -> dict[str, Any]:
+    """Predicts a column of a sheet from any distances."""
+    return _json(_on_matrix("classify", matrix, {"sheet": sheet, "class_": class_, **options}))
+
+
+class _Clusterer:
+    """Java calls this from several threads. The first failure is kept, to be raised where the user waits."""
+
+    def __init__(self, estimator: Any, failures: list[Exception]) -> None:
+        self._estimator = estimator
+        self._failures = failures
+        self._turn = threading.Lock()
+
+    def labels(self, observations: Any, width: int, seed: int) -> Any:
+        rows = np.array(observations).reshape(-1, int(width))
+        try:
+            with self._turn:
+                return integers([] if self._failures else self._fitted(rows, int(seed)))
+        except Exception as failure:
+            self._failures.append(failure)
+            return integers([])
+
+    def _fitted(self, rows: Any, seed: int) -> Any:
+        if not hasattr(self._estimator, "fit_predict"):
+            return self._estimator(rows)
+        from sklearn.base import clone
+
+        model = clone(self._estimator)
+        if model.get_params().get("random_state", 0) is None:
+            model.set_params(random_state=seed % 2**32)
+        return model.fit_predict(rows)
+
+
+def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), **options: Any) -> pd.DataFrame:
+    """Ranks estimators on scenarios whose truth is known, and returns the summary.
+
+    The estimators are a list, or a dict by name. Each is a spec, a scikit-learn clusterer, or a function from
+    an array of observations to their labels, with -1 for an outlier.
+    """
+    listed = [estimators] if isinstance(estimators, str) else estimators
+    pairs = listed.items() if isinstance(listed, Mapping) else [(_name(each), each) for each in listed]
+    named = [(each if isinstance(each, str) else str(name), each) for name, each in pairs]
+    if len(dict(named)) < len(named):
+        raise ValueError("two estimators have one name; give them in a dict")
+    failures: list[Exception] = []
+    out = options.pop("out", None)
+    with _scratch() as folder:
+        inputs = _inputs.paths(scenarios) or []
+        call = _call.prepare("compare", inputs, {**options, "estimator": list(dict(named)), "out": folder})
+        for name, each in named:
+            if not isinstance(each, str):
+                call.give(name, jpype.JProxy(java_class("cli.Call$Clusterer"), inst=_Clusterer(each, failures)))
+        _call.finish(call, depth=3)
+        if failures:
+            raise failures[0]
+        if out is not None:
+            call.save(str(out))
+    return table(str(call.text("summary.csv")))
+
+
+def _name(estimator: Any) -> str:
+    return estimator if isinstance(estimator, str) else str(getattr(estimator, "__name__", type(estimator).__name__))

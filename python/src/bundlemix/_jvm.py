@@ -1,0 +1,118 @@
+"""Finds Java, starts it once, and loads the jar's classes."""
+
+import functools
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import threading
+from pathlib import Path
+from typing import Any
+
+import jpype
+import numpy as np
+import numpy.typing as npt
+
+JAR = Path(__file__).with_name("bundlemix.jar")
+OLDEST_JAVA = 17
+INSTALL = f"install Java {OLDEST_JAVA} or later, such as Temurin or OpenJDK, and set JAVA_HOME to its folder."
+
+_starting = threading.Lock()
+
+
+def java_program(home: str | None = None) -> str:
+    """Returns the java program of a home, of JAVA_HOME or of the PATH, once it is known to be new enough."""
+    home = home or os.environ.get("JAVA_HOME")
+    java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
+    if java is None:
+        raise RuntimeError(f"No Java was found{f' in {home}' if home else ''}; {INSTALL}")
+    said = subprocess.run([java, "-version"], capture_output=True, text=True, errors="replace").stderr
+    found = re.search(r'version "(?:1\.)?(\d+)', said)
+    if found is None or int(found[1]) < OLDEST_JAVA:
+        raise RuntimeError(f"{java} is {f'Java {found[1]}' if found else 'no working Java'}; {INSTALL}")
+    return java
+
+
+def _start() -> None:
+    if os.environ.get("JAVA_HOME"):
+        java_program()
+    try:
+        library = jpype.getDefaultJVMPath()
+    except jpype.JVMNotFoundException:
+        raise RuntimeError(f"No Java was found; {INSTALL}") from None
+    # An old Java would end this process over an option that it does not know, so it is asked first.
+    homes = [home for home in Path(library).resolve().parents[:4] if shutil.which("java", path=str(home / "bin"))]
+    java_program(str(homes[0]) if homes else None)
+    # Debian keeps JPype's own jar apart from the package.
+    support = Path("/usr/share/java/org.jpype.jar")
+    apart = support.exists() and not Path(jpype.__file__).parent.with_name("org.jpype.jar").exists()
+    jpype.startJVM(
+        library,
+        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+        "-Djava.awt.headless=true",
+        "-Dguice_bytecode_gen_option=DISABLED",
+        *shlex.split(os.environ.get("JAVA_OPTS", ""), posix=os.name != "nt"),
+        classpath=[jpype.getClassPath(), *([str(support)] if apart else [])],
+        interrupt=False,
+    )
+
+
+@functools.cache
+def _loader() -> Any:
+    """The jar has a loader of its own, so that it shares no library with another package in the same JVM."""
+    with _starting:
+        if not jpype.isJVMStarted():
+            _start()
+    version = str(jpype.JClass("java.lang.System").getProperty("java.specification.version"))
+    if int(version.removeprefix("1.")) < OLDEST_JAVA:
+        raise RuntimeError(f"Another package has started Java {version} in this process, which has only one; {INSTALL}")
+    urls = jpype.JArray(jpype.JClass("java.net.URL"))([jpype.JClass("java.io.File")(str(JAR)).toURI().toURL()])
+    return jpype.JClass("java.net.URLClassLoader")(urls, jpype.JClass("java.lang.ClassLoader").getPlatformClassLoader())
+
+
+@functools.cache
+def java_class(name: str) -> Any:
+    """Returns a class of the package org.bundlemix."""
+    loader = _loader()
+    return jpype.JClass(f"org.bundlemix.{name}", loader=loader)
+
+
+def real(values: Any, what: str) -> npt.NDArray[np.float64]:
+    """Returns any real numbers as doubles, row by row. A masked value is NaN."""
+    try:
+        array = np.asanyarray(values)
+        if array.dtype.kind not in "fiubO":
+            raise TypeError(f"its type is {array.dtype}")
+        doubled = array.astype(np.float64, copy=False)
+        if isinstance(doubled, np.ma.MaskedArray):
+            doubled = np.where(doubled.mask, np.nan, doubled.data)
+        return np.require(np.asarray(doubled), requirements=["C", "A"])
+    except (TypeError, ValueError) as problem:
+        raise ValueError(f"{what} is not an array of real numbers: {problem}") from None
+
+
+def doubles(array: npt.NDArray[np.float64]) -> Any:
+    _loader()
+    return jpype.JArray(jpype.JDouble)(array.reshape(-1))
+
+
+def integers(values: Any) -> Any:
+    _loader()
+    return jpype.JArray(jpype.JInt)(np.ascontiguousarray(values, dtype=np.int32))
+
+
+def texts(values: Any) -> Any:
+    _loader()
+    return jpype.JArray(jpype.JString)([str(value) for value in values])
+
+
+class Refusals:
+    """Within this context, Java's refusal of bad input is a ValueError."""
+
+    def __enter__(self) -> None:
+        _loader()
+
+    def __exit__(self, kind: object, problem: Any, trace: object) -> None:
+        if isinstance(problem, java_class("api.BadInputException")):
+            raise ValueError(str(problem.getMessage())) from None

@@ -1,0 +1,75 @@
+"""Populations as features for scikit-learn."""
+
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.utils.validation import check_is_fitted
+
+from . import _inputs
+from ._commands import fit
+from ._jvm import Refusals
+from ._results import Fit
+
+
+class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """Turns a list of populations, each an array, into one row for each.
+
+    The types, the frame and any shared components are learned from the training populations alone.
+
+    Args:
+        manifold: its spec.
+        output: "profiles", or "distances" for MW2 from each training population. A mean within a type that a
+            population lacks is the training populations' mean.
+        estimator: its spec.
+        options: any others of ``fit``, by name.
+    """
+
+    def __init__(
+        self,
+        manifold: str = "euclidean",
+        output: str = "profiles",
+        estimator: str = "gaussian",
+        options: dict[str, Any] | None = None,
+    ) -> None:
+        self.manifold = manifold
+        self.output = output
+        self.estimator = estimator
+        self.options = options
+
+    def fit(self, X: Any, y: Any = None) -> "PopulationFeatures":
+        if self.output not in ("profiles", "distances"):
+            raise ValueError(f"output is 'profiles' or 'distances', not {self.output!r}")
+        self.training_ = [_copy(population) for population in X]
+        self.settings_ = {"manifold": self.manifold, "estimator": self.estimator, **(self.options or {})}
+        self._fit: Fit | None = None
+        self._fitted()
+        return self
+
+    def transform(self, X: Any) -> npt.NDArray[np.float64]:
+        fitted = self._fitted()
+        populations = list(X)
+        with Refusals():
+            by_name = fitted._call.features(_inputs.observations(populations), self.output == "distances")
+        rows = np.array([np.array(by_name.get(str(index))) for index in range(len(populations))])
+        return rows if self.output == "distances" else np.where(np.isnan(rows), fitted.profiles.mean().fillna(0), rows)
+
+    def get_feature_names_out(self, input_features: Any = None) -> npt.NDArray[np.object_]:
+        profiles = self._fitted().profiles
+        names = profiles.columns if self.output == "profiles" else [f"MW2 from {name}" for name in profiles.index]
+        return np.asarray(names, dtype=object)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The fit lives in Java. One seed gives one result, so it is made again from the training populations."""
+        return {**super().__getstate__(), "_fit": None}
+
+    def _fitted(self) -> Fit:
+        check_is_fitted(self, "training_")
+        if self._fit is None:
+            self._fit = fit(self.training_, **self.settings_)
+        return self._fit
+
+
+def _copy(population: Any) -> Any:
+    return [np.array(each) for each in population] if isinstance(population, (list, tuple)) else population.copy()

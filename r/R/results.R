@@ -1,0 +1,77 @@
+# What the program wrote, as data frames and dist objects.
+
+read_table <- function(path) {
+  if (!file.exists(path)) return(NULL)
+  unguarded <- function(names) sub("^'('*[-=+@])", "\\1", names)
+  cells <- utils::read.csv(path, check.names = FALSE, colClasses = "character", na.strings = "", encoding = "UTF-8")
+  frame <- list2DF(lapply(cells[-1], as.double))
+  dimnames(frame) <- list(unguarded(cells[[1]]), unguarded(names(cells)[-1]))
+  frame
+}
+
+records <- function(items, keys) {
+  list2DF(lapply(stats::setNames(keys, keys), function(key) {
+    c(logical(), unlist(lapply(items, function(item) if (is.null(item[[key]])) NA else item[[key]])))
+  }))
+}
+
+findings_in <- function(result) {
+  keys <- c("kind", "type", "coordinate", "level", "against", "effect", "lower", "upper", "adjustedPValue")
+  with_each <- function(differences, more) lapply(differences, c, more)
+  course <- result$course
+  if (!is.null(course)) {
+    across <- lapply(course$breaks, function(at) with_each(at$differences, list(at = at$name)))
+    return(records(c(do.call(c, across), course$drift), c("at", keys)))
+  }
+  tests <- do.call(c, lapply(result$findings, function(term) c(list(term), term$contrasts)))
+  rows <- lapply(tests, function(test) {
+    with_each(test$differences, list(term = test$term, contrast = !is.null(test$levels), pValue = test$pValue))
+  })
+  records(do.call(c, rows), c("term", "contrast", "pValue", keys))
+}
+
+analysis_in <- function(folder, headline) {
+  path <- function(name) file.path(folder, name)
+  result <- jsonlite::read_json(path("result.json"))
+  distances <- read_table(path("distances.csv"))
+  structure(class = "bundlemix_analysis", list(
+    headline = paste(headline, collapse = " "),
+    tests = records(result$findings, c("term", "pValue", "permuted")),
+    findings = findings_in(result),
+    terms = records(result$terms, c("name", "df", "rSquared", "f", "pValue")),
+    distances = if (!is.null(distances)) stats::as.dist(distances),
+    profiles = read_table(path("profiles.csv")),
+    coordinates = if (result$question == "specimens") read_table(path("coordinates.csv")),
+    result = result,
+    page = readLines(path("report.html"), encoding = "UTF-8")
+  ))
+}
+
+print.bundlemix_analysis <- function(x, ...) {
+  writeLines(strwrap(x$headline))
+  invisible(x)
+}
+
+summary.bundlemix_analysis <- function(object, ...) {
+  named <- object$findings[object$findings$adjustedPValue <= object$result$provenance$options$significance, ]
+  structure(class = "summary.bundlemix_analysis", list(
+    headline = object$headline,
+    tests = object$tests,
+    differences = Filter(function(column) !all(is.na(column)), utils::head(named, 10))
+  ))
+}
+
+print.summary.bundlemix_analysis <- function(x, ...) {
+  writeLines(strwrap(x$headline))
+  for (table in Filter(nrow, x[c("tests", "differences")])) {
+    writeLines("")
+    print(table, digits = 3, row.names = FALSE)
+  }
+  invisible(x)
+}
+
+report <- function(x, file = tempfile(fileext = ".html"), open = interactive()) {
+  writeLines(x$page, file, useBytes = TRUE)
+  if (open) utils::browseURL(file)
+  invisible(file)
+}

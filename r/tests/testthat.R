@@ -1,0 +1,4 @@
+library(testthat)
+library(bundlemix)
+
+test_check("bundlemix")

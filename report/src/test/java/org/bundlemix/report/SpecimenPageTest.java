@@ -36,8 +36,8 @@ class SpecimenPageTest {
                         "coloured by habitat",
                         "coloured by size",
                         "two ends of PC 1",
-                        "The mean shape before and after",
                         ">4</text>",
+                        "The mean shape before and after",
                         "mean shape of each habitat",
                         "fish60 over the mean")
                 .doesNotContain("NaN");

@@ -237,7 +237,7 @@ public final class Settings {
 
     /**
      * Moves each batch's Fréchet mean to that of all. The column that names the batches is the design's sheet's, or else one of the observations'
-     * {@link Observation#withNote notes}.
+     * {@link org.bundlemix.api.Observation#withNote notes}.
      */
     public Settings withRecentring(String column) {
         return with(copy -> copy.recentring = Optional.of(column));

@@ -33,8 +33,8 @@ run <- function(command, inputs, options) {
   said <- tempfile()
   on.exit(unlink(c(arguments, said)))
   jar <- system.file("java", "bundlemix.jar", package = "bundlemix", mustWork = TRUE)
-  words <- c(strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]], "-Dbundlemix.caller=R", "-jar", jar,
-             command, "--quiet", flags(options), "--", inputs)
+  words <- c(strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]], "-Dbundlemix.caller=R",
+             "-Dbundlemix.launched=true", "-jar", jar, command, "--quiet", flags(options), "--", inputs)
   writeLines(enc2utf8(paste0("\"", gsub("([\"\\\\])", "\\\\\\1", words), "\"")), arguments, useBytes = TRUE)
   printed <- suppressWarnings(system2(java_program(), shQuote(paste0("@", arguments)), stdout = TRUE, stderr = said))
   lines <- readLines(said, encoding = "UTF-8", warn = FALSE)

@@ -18,7 +18,7 @@ def main() -> int:
     if sys.stderr.isatty():
         options.append("-Dbundlemix.terminal=true")
     try:
-        return subprocess.call([java, *options, "-jar", str(JAR), *sys.argv[1:]])
+        return subprocess.call([java, "-Dbundlemix.launched=true", *options, "-jar", str(JAR), *sys.argv[1:]])
     except KeyboardInterrupt:
         return 130
 

@@ -51,6 +51,7 @@ def _start() -> None:
         library,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
         "-Djava.awt.headless=true",
+        "-Dbundlemix.launched=true",
         "-Dguice_bytecode_gen_option=DISABLED",
         *shlex.split(os.environ.get("JAVA_OPTS", ""), posix=os.name != "nt"),
         classpath=[jpype.getClassPath(), *([str(support)] if apart else [])],

@@ -14,6 +14,7 @@ import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.formats.PopulationFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.report.Report;
 import org.bundlemix.report.ResultFiles;
@@ -83,7 +84,12 @@ final class AnalyzeCommand extends ObservationsCommand {
         write(
                 out,
                 ResultFiles.of(
-                        analysis.withWarnings(readingWarnings()).withWording(wording()),
+                        analysis.withWarnings(readingWarnings())
+                                .withReading(
+                                        loaded.populations() instanceof PopulationFiles files
+                                                ? files.assumptions()
+                                                : List.of())
+                                .withWording(wording()),
                         loaded.digests(),
                         given("input", "units"),
                         terminal()));

@@ -4,6 +4,7 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.flags.internal.DesignFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.report.JsonResults;
@@ -25,10 +26,10 @@ final class AnovaCommand extends MatrixCommand {
 
     @Override
     Content result(DistanceMatrix distances, ReadOptions options) {
-        AnovaTable table = design.design(options)
-                .withPermutations(permutations)
+        Anova anova = design.design(options);
+        AnovaTable table = anova.withPermutations(permutations)
                 .withSignificance(significance)
-                .run(distances, seed());
+                .run(complete(distances, anova.sheet(), anova.columns()), seed());
         terminal().warnAll(table.warnings());
         return JsonResults.anova(table, wording());
     }

@@ -1,5 +1,6 @@
 package org.bundlemix.cli;
 
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Sheet;
@@ -56,9 +57,11 @@ final class ClassifyCommand extends MatrixCommand {
 
     @Override
     Content result(DistanceMatrix distances, ReadOptions options) {
-        Classification found = method == Method.NEIGHBOURS
-                ? byNeighbours(sheet.read(options), distances)
-                : byDiscriminant(sheet.read(options), distances);
+        Sheet classes = sheet.read(options);
+        DistanceMatrix kept =
+                complete(distances, classes, Stream.ofNullable(holdOut).toList());
+        Classification found =
+                method == Method.NEIGHBOURS ? byNeighbours(classes, kept) : byDiscriminant(classes, kept);
         terminal().warnAll(found.warnings());
         return JsonResults.classify(found, wording());
     }

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.bundlemix.api.internal.Heap;
 
 /** Ends a run whose heap is so full that it does little but collect garbage. The JVM alone can go on so for many minutes. */
 final class HeapWatch {
@@ -31,8 +32,8 @@ final class HeapWatch {
 
     static String advice() {
         long heap = Runtime.getRuntime().maxMemory() >> 20;
-        return "out of memory with a heap of " + heap + " MiB. Raise it, as in JAVA_OPTS=-Xmx" + 4 * heap
-                + "m, or use fewer --threads or less data";
+        return "out of memory with a heap of " + heap + " MiB. Raise it, as in " + Heap.raising(4 * heap + "m")
+                + ", or use fewer --threads or less data";
     }
 
     /** Takes the next reading, and returns whether the run should be given up. */

@@ -1,7 +1,9 @@
 package org.bundlemix.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.FileFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MatrixFile;
@@ -22,6 +24,12 @@ abstract class MatrixCommand extends Subcommand {
             description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
     int permutations = 999;
 
+    @Option(
+            names = "--skip-invalid",
+            order = 32,
+            description = "Leave out the items whose rows of the sheet lack a value that is needed.")
+    private boolean skipsInvalid;
+
     @Mixin
     private OutFlag out;
 
@@ -30,6 +38,11 @@ abstract class MatrixCommand extends Subcommand {
 
     /** Returns the result, given the options for reading the sheet. */
     abstract Content result(DistanceMatrix distances, ReadOptions options);
+
+    /** Returns the matrix without the items that are to be left out for lacking a value in some columns. */
+    final DistanceMatrix complete(DistanceMatrix distances, Sheet sheet, List<String> needed) {
+        return skipsInvalid ? distances.select(sheet.complete(distances.names(), needed, terminal()::warn)) : distances;
+    }
 
     @Override
     final void run() {

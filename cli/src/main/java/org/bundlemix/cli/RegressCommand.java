@@ -13,6 +13,7 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.SheetFlags;
@@ -81,6 +82,12 @@ final class RegressCommand extends MixturesCommand {
             description = "Permutations in the test (default: ${DEFAULT-VALUE}).")
     private int permutations = EDivisive.defaults().permutations();
 
+    @Option(
+            names = "--skip-invalid",
+            order = 14,
+            description = "Leave out the mixtures whose rows of the sheet lack a value that is needed.")
+    private boolean skipsInvalid;
+
     @Mixin
     private BarycenterFlags search;
 
@@ -88,7 +95,8 @@ final class RegressCommand extends MixturesCommand {
     private CapFlag cap;
 
     @Override
-    Content result(MixtureSet mixtures) {
+    Content result(MixtureSet given) {
+        MixtureSet mixtures = complete(given);
         if (predictions != null && places.isEmpty()) {
             throw new BadInputException("--predictions needs at least one --at");
         }
@@ -128,11 +136,24 @@ final class RegressCommand extends MixturesCommand {
             throw new BadInputException("--covariates cannot go with --sheet, --factor or --terms");
         }
         Sheet matched = sheet.read(readOptions()).matching(names, terminal()::warn);
-        return Covariates.of(
-                matched,
-                terms == null
-                        ? matched.columns()
-                        : Stream.of(terms.split("\\+", -1)).map(String::strip).toList());
+        return Covariates.of(matched, columns(matched));
+    }
+
+    private List<String> columns(Sheet read) {
+        return terms == null
+                ? read.columns()
+                : Stream.of(terms.split("\\+", -1)).map(String::strip).toList();
+    }
+
+    private MixtureSet complete(MixtureSet all) {
+        if (!skipsInvalid) {
+            return all;
+        }
+        Sheet read = sheet.read(readOptions().withWarnings(saidWhenItIsUsed -> {}));
+        int[] kept = read.complete(all.names(), columns(read), terminal()::warn);
+        return kept.length == all.names().size()
+                ? all
+                : all.withMixtures(Indices.select(all.names(), kept), Indices.select(all.mixtures(), kept));
     }
 
     /** A prediction is named by its place, with each number written one way. */

@@ -38,6 +38,7 @@ final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         Stream.of(
                         DemoCommand.class,
+                        InspectCommand.class,
                         AnalyzeCommand.class,
                         FitCommand.class,
                         DistanceCommand.class,

@@ -169,7 +169,7 @@ class CommandLineTest {
         assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8).lines())
                 .singleElement()
                 .asString()
-                .contains("JAVA_OPTS=-Xmx");
+                .contains("java -Xmx");
         assertThat(process.waitFor()).isEqualTo(2);
     }
 

@@ -17,10 +17,10 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Csv;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.table.Columns;
-import org.bundlemix.formats.internal.table.Header;
-import org.bundlemix.formats.internal.table.Numbers;
-import org.bundlemix.formats.internal.table.Table;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
 /** A table of numbers about populations, such as time and dose, with one row for each population. */

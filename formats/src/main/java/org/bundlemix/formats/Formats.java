@@ -3,6 +3,7 @@ package org.bundlemix.formats;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,8 +13,8 @@ import java.util.stream.IntStream;
 /** The formats that are installed, and which of them a file is in. */
 record Formats(List<FormatProvider> providers) {
     /** A folder of tables often has a workbook of notes in it, and a folder of FCS files a table of their doses. */
-    private static final List<Set<String>> APART =
-            List.of(Set.of("fcs", "lmd"), Set.of("xlsx"), Set.of("mrk.json"), Set.of("fcsv"));
+    private static final List<Set<String>> APART = List.of(
+            Set.of("fcs", "lmd"), Set.of("xlsx"), Set.of("mrk.json", "fcsv"), Set.of("pts"), Set.of("nts", "dta"));
 
     /** Returns those of a folder's files that are read with it. Of the kinds that are kept apart, that is the commonest. */
     List<String> listed(List<String> files, ReadOptions options) {
@@ -31,7 +32,18 @@ record Formats(List<FormatProvider> providers) {
                 .forEach(others -> options.warn("left out " + Collections.min(others)
                         + (others.size() > 1 ? " and " + (others.size() - 1) + " more" : "")
                         + ", since most files in that folder are of another kind; name them to read them"));
-        return commonest;
+        Set<String> inJson = commonest.stream()
+                .filter(file -> has(file, Set.of("mrk.json")))
+                .map(PopulationNames::stem)
+                .collect(Collectors.toSet());
+        Map<Boolean, List<String>> twice = commonest.stream()
+                .collect(Collectors.partitioningBy(
+                        file -> has(file, Set.of("fcsv")) && inJson.contains(PopulationNames.stem(file))));
+        twice.getOrDefault(true, List.of()).stream()
+                .findFirst()
+                .ifPresent(file ->
+                        options.warn("left out " + file + ", and any other .fcsv that has a .mrk.json of its name"));
+        return twice.getOrDefault(false, List.of());
     }
 
     private static int kind(String file) {

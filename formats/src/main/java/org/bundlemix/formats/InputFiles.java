@@ -12,6 +12,7 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.internal.ReadRemedies;
 
 /** The populations in some input files, all in memory. {@link PopulationFiles} takes files of any size. */
 public final class InputFiles {
@@ -79,6 +80,7 @@ public final class InputFiles {
     public static List<Population> take(List<Population> given, ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
         sink.read(InputFile.of("the input", new byte[] {' '}), "", () -> {
+            sink.use(ReadRemedies.POPULATION_COLUMN, ReadRemedies.COLUMNS);
             sink.nameCoordinates(given.isEmpty() ? List.of() : given.get(0).coordinateNames());
             given.forEach(sink::add);
         });

@@ -148,6 +148,14 @@ public final class InputListing implements Serializable {
                 .filter(entry -> UnreadFormats.hasTheExtensionOfOne(entry) && !storage.isFolder(entry))
                 .findFirst()
                 .ifPresent(entry -> UnreadFormats.refuse(InputFile.of(entry, storage.contents(entry))));
+        entries.stream()
+                .filter(entry -> entry.matches("(?is).*\\.swc"))
+                .findFirst()
+                .ifPresent(entry -> {
+                    throw new BadInputException(
+                            entry
+                                    + ": a neuron in SWC is a tree, and a tree is no curve; export one path from the root to a tip, and name that file");
+                });
         Message problem = Message.of(folder, ": the folder holds no file of a kind that can be read");
         return new BadInputException(
                 entries.stream().anyMatch(storage::isFolder)

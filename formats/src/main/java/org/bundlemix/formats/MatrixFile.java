@@ -19,9 +19,9 @@ import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.arrays.ArrayFormat;
 import org.bundlemix.formats.internal.arrays.Variable;
 import org.bundlemix.formats.internal.arrays.VariableReader;
-import org.bundlemix.formats.internal.table.Numbers;
-import org.bundlemix.formats.internal.table.Row;
-import org.bundlemix.formats.internal.table.Table;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
 /** A distance matrix as CSV: a header of names after an empty cell, and each row led by its name. */

@@ -19,11 +19,13 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.internal.Dates;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
-import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.conventions.Coordinates;
 import org.bundlemix.formats.internal.conventions.Gaps;
 import org.bundlemix.formats.internal.conventions.PixelChains;
@@ -51,6 +53,11 @@ public final class ObservationSink {
     private long bytes;
     private boolean isFirstReading = true;
     private final Map<String, GatheredPopulation> populations = new LinkedHashMap<>();
+    private final UnusedOptions unused;
+    private final SpecimenLandmarks landmarks;
+    private final Set<String> assumptions = new LinkedHashSet<>();
+    private ComparedFiles compared = new ComparedFiles();
+
     private final Map<String, Integer> words = new HashMap<>();
     private final Map<Message, Integer> tallies = new TreeMap<>(Comparator.comparing(Message::toString));
 
@@ -71,6 +78,8 @@ public final class ObservationSink {
         this.shape = shape;
         this.options = options;
         this.severalFiles = severalFiles;
+        unused = new UnusedOptions(options);
+        landmarks = new SpecimenLandmarks(shape, options, this);
     }
 
     /** Adds an observation to a population. Those of one name are one population, in whatever files they are. */
@@ -79,12 +88,57 @@ public final class ObservationSink {
         bytes += (long) given.length * Double.BYTES;
         double[] values;
         try {
-            values = shape.kind().isPlanar() ? outline(given) : converted(given);
+            values = shape.kind().isPlanar()
+                    ? outline(landmarks.kept(fileName, observation.id(), given))
+                    : converted(given);
         } catch (BadInputException e) {
             throw e.at(fileName);
         }
         target(population)
                 .add(Arrays.equals(values, given) ? observation : observation.with(observation.id(), values), fileName);
+    }
+
+    /**
+     * Adds a specimen's landmarks, of which a missing one is NaN. If they have labels, they are put in the order of the first specimen's.
+     *
+     * @param labels one for each landmark, or none
+     * @throws BadInputException if one is missing, and neither it nor the specimen is to be left out
+     */
+    public void addLandmarks(String population, Observation specimen, List<String> labels) {
+        int[] order = compared.order(fileName, landmarks.applies() ? labels : List.of(), options::warn);
+        add(population, landmarks.inOrder(fileName, specimen, order));
+    }
+
+    /** Returns whether a landmark, counted from 1, is kept. One that is not may be missing. */
+    public boolean keeps(int landmark) {
+        return !landmarks.dropped().contains(landmark);
+    }
+
+    /** Notes that this file has a use for some options. An option that no file uses gets a warning, unless a plugin read one. */
+    public void use(Remedy... settings) {
+        unused.use(settings);
+    }
+
+    /** Notes something that was taken for granted, or left out as a matter of course. It is listed, and is no warning. */
+    public void assume(String assumption) {
+        assumptions.add(assumption);
+    }
+
+    /** Notes what this file says of a fact such as "the unit of length". If files differ in it, the user is told. */
+    public void expectAlike(String fact, String value) {
+        compared.unlike(fact, fileName, value).ifPresent(options::warn);
+    }
+
+    /** Does the same for a fact in which an option makes them alike. */
+    public void expectAlike(String fact, String value, Remedy cure) {
+        compared.unlike(fact, fileName, value)
+                .ifPresent(
+                        difference -> options.warn(Message.of(difference).advising("; ", cure, " makes them alike")));
+    }
+
+    /** Notes what each coordinate measures, or an empty text. A file that has the same markers at other places is refused. */
+    public void requireMarkers(List<String> markers) {
+        compared.requireMarkers(fileName, markers);
     }
 
     /** Adds many observations to the population of their name. For a large file that is much faster than one at a time. */
@@ -150,6 +204,10 @@ public final class ObservationSink {
 
     /** Reads a file. Its observations go to a population of this name unless it names its own, and always if each folder is one. Returns the populations that it added to. */
     Collection<GatheredPopulation> read(InputFile file, FormatProvider format, String population) {
+        if (!(format instanceof BuiltInFormat)) {
+            unused.useAll();
+        }
+        assume("Files were read as '" + format.name() + "': " + format.description());
         return read(file, population, () -> format.read(file, shape, options, this));
     }
 
@@ -172,6 +230,7 @@ public final class ObservationSink {
         ObservationSink again = new ObservationSink(shape, options.withMessages(saidAlready -> {}), severalFiles);
         again.words.putAll(words);
         again.isFirstReading = false;
+        again.compared = compared;
         return again;
     }
 
@@ -182,7 +241,19 @@ public final class ObservationSink {
                 .withCoordinateNames(
                         coordinateNames.size() == 1
                                 ? coordinateNames.keySet().iterator().next()
-                                : List.of());
+                                : coordinateNames.isEmpty()
+                                                || options.coordinates().size()
+                                                        != population
+                                                                .whole()
+                                                                .values()
+                                                                .get(0)
+                                                                .length
+                                        ? List.of()
+                                        : options.coordinates());
+    }
+
+    List<String> assumptions() {
+        return List.copyOf(assumptions);
     }
 
     ReadOptions options() {
@@ -198,7 +269,17 @@ public final class ObservationSink {
     List<GatheredPopulation> finish() {
         doubts.forEach((doubt, files) -> options.warn(
                 Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", doubt)));
-        compareNames();
+        if (options.coordinates().isEmpty()) {
+            ComparedFiles.ofNames(coordinateNames).ifPresent(options::warn);
+        }
+        if (options.period().isPresent()
+                || populations.keySet().stream()
+                        .anyMatch(name -> Double.isFinite(Dates.DAY_FIRST.seconds(name))
+                                || Double.isFinite(Dates.MONTH_FIRST.seconds(name)))) {
+            use(ReadRemedies.DATES);
+        }
+        unused.warnings().forEach(options::warn);
+
         List<GatheredPopulation> gathered = new ArrayList<>();
         populations.forEach((name, population) -> {
             if (options.skipsInvalid() && !population.hasCompleteObservation()) {
@@ -219,8 +300,13 @@ public final class ObservationSink {
         if (shape.kind() != ObservationKind.OUTLINE) {
             return vertices;
         }
+
         tally(OPEN_OUTLINES, Gaps.isOpen(vertices) ? 1 : 0);
-        Optional<double[]> smoothed = options.keepsStaircase() ? Optional.empty() : PixelChains.smoothed(vertices);
+        Optional<double[]> smoothed = PixelChains.smoothed(vertices);
+        if (smoothed.isPresent() && options.keepsStaircase()) {
+            use(ReadRemedies.KEEP_STAIRCASE);
+            return vertices;
+        }
         tally(SMOOTHED_CHAINS, smoothed.isPresent() ? 1 : 0);
         return smoothed.orElse(vertices);
     }
@@ -232,6 +318,10 @@ public final class ObservationSink {
     private Coordinates coordinates(int length) {
         if (coordinates == null) {
             coordinates = new Coordinates(shape, options, names, length);
+            if (shape.meanings(length).contains(ObservationShape.Meaning.ANGLE)) {
+                use(ReadRemedies.ANGLES);
+                assume("Angles are in radians, unless a header or an option says degrees");
+            }
         }
         return coordinates;
     }
@@ -247,25 +337,6 @@ public final class ObservationSink {
             }
         }
         coordinates = null;
-    }
-
-    /** Coordinates are taken by position, so files whose names disagree would be compared in the wrong columns. */
-    private void compareNames() {
-        List<List<String>> lists = List.copyOf(coordinateNames.keySet());
-        for (int i = 1; i < lists.size() && options.coordinates().isEmpty(); i++) {
-            List<String> first = lists.get(0).stream().map(ColumnNames::bare).toList();
-            List<String> other = lists.get(i).stream().map(ColumnNames::bare).toList();
-            if (!first.equals(other) && first.size() == other.size()) {
-                Message difference = Message.of(coordinateNames.get(lists.get(0)) + " has the coordinates "
-                                + lists.get(0) + ", and " + coordinateNames.get(lists.get(i)) + " has " + lists.get(i))
-                        .advising("; ", ReadRemedies.COLUMNS, " takes them by name");
-                if (Set.copyOf(first).equals(Set.copyOf(other))) {
-                    throw new BadInputException(difference);
-                }
-                options.warn(difference);
-                return;
-            }
-        }
     }
 
     /** An observation's id then says which file, and which part of it, it came from. */

@@ -66,6 +66,11 @@ public final class PopulationFiles implements Populations {
         return first.digests();
     }
 
+    /** Returns what the readers took for granted, or left out as a matter of course. What is doubtful was a warning instead. */
+    public List<String> assumptions() {
+        return first.sink().assumptions();
+    }
+
     @Override
     public List<String> names() {
         return names;

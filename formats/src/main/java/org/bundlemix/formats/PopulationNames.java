@@ -54,6 +54,9 @@ public final class PopulationNames {
         }
         Optional<List<String>> dayFirst = by(names, Dates.DAY_FIRST::seconds);
         Optional<List<String>> monthFirst = by(names, Dates.MONTH_FIRST::seconds);
+        if (dayFirst.isPresent() || monthFirst.isPresent()) {
+            Dates.ofShortYears(names).ifPresent(options::warn);
+        }
         if (dayFirst.isEmpty() || monthFirst.isEmpty() || dayFirst.equals(monthFirst)) {
             return dayFirst.or(() -> monthFirst).orElse(names);
         }

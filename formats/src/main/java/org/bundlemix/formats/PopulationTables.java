@@ -27,7 +27,7 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Text;
-import org.bundlemix.formats.internal.table.Table;
+import org.bundlemix.formats.internal.delimited.Table;
 
 /** Writes populations and their labels as CSV. */
 public final class PopulationTables {

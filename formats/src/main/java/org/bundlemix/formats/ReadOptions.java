@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
@@ -95,6 +96,7 @@ public final class ReadOptions implements Serializable {
     private Map<Role, String> roles = Map.of();
     private List<String> columns = List.of();
     private List<String> noted = List.of();
+    private List<FormatOptions> ofFormats = List.of();
     private @Nullable String unitColumn;
     private @Nullable String encoding;
     private @Nullable Character delimiter;
@@ -114,42 +116,42 @@ public final class ReadOptions implements Serializable {
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> changed = new HashMap<>(roles);
         changed.put(role, column);
-        return with(copy -> copy.roles = changed);
+        return changed(copy -> copy.roles = changed);
     }
 
     /** Names the column of each observation's {@link Observation#withUnit unit}, by its header or by its position from 1. */
     public ReadOptions withUnitColumn(String column) {
-        return with(copy -> copy.unitColumn = column);
+        return changed(copy -> copy.unitColumn = column);
     }
 
     /** Names a column of numbers that puts the vertices of each shape in order; by default the rows do. */
     public ReadOptions withOrderColumn(String column) {
-        return with(copy -> copy.orderColumn = column);
+        return changed(copy -> copy.orderColumn = column);
     }
 
     /** Makes a population of each period in a column of dates: that of the populations, or else the table's only one. */
     public ReadOptions withPeriod(Period period) {
-        return with(copy -> copy.period = period);
+        return changed(copy -> copy.period = period);
     }
 
     /** Says whether the files in one folder are one population, named after it. Folders within folders are then read too. */
     public ReadOptions withByFolder(boolean byFolder) {
-        return with(copy -> copy.byFolder = byFolder);
+        return changed(copy -> copy.byFolder = byFolder);
     }
 
     /** Sets the unit of angles, whatever a header says. By default they are radians, and latitudes and longitudes degrees. */
     public ReadOptions withAngles(AngleUnit unit) {
-        return with(copy -> copy.angles = unit);
+        return changed(copy -> copy.angles = unit);
     }
 
     /** Chooses one channel of each image, from 1. */
     public ReadOptions withChannel(int channel) {
-        return with(copy -> copy.channel = Checks.atLeast("the channel", channel, 1));
+        return changed(copy -> copy.channel = Checks.atLeast("the channel", channel, 1));
     }
 
     /** Chooses one slice of each stack in depth, from 1. */
     public ReadOptions withSlice(int slice) {
-        return with(copy -> {
+        return changed(copy -> {
             copy.slice = Checks.atLeast("the slice", slice, 1);
             copy.readsAllSlices = false;
         });
@@ -157,7 +159,7 @@ public final class ReadOptions implements Serializable {
 
     /** Makes a population of each slice of a stack in depth. */
     public ReadOptions withAllSlices() {
-        return with(copy -> {
+        return changed(copy -> {
             copy.slice = null;
             copy.readsAllSlices = true;
         });
@@ -165,27 +167,27 @@ public final class ReadOptions implements Serializable {
 
     /** Chooses one outline of each specimen in a TPS file, from 1, or one of its curves if it has no outline. */
     public ReadOptions withOutline(int outline) {
-        return with(copy -> copy.outline = Checks.atLeast("the outline", outline, 1));
+        return changed(copy -> copy.outline = Checks.atLeast("the outline", outline, 1));
     }
 
     /** Says whether an outline that is a chain of boundary pixels is left as it is; by default it is smoothed. */
     public ReadOptions withStaircase(boolean keepsStaircase) {
-        return with(copy -> copy.keepsStaircase = keepsStaircase);
+        return changed(copy -> copy.keepsStaircase = keepsStaircase);
     }
 
     /** Says whether the events of an FCS file are compensated by its own spillover matrix; by default they are not. */
     public ReadOptions withCompensation(boolean compensates) {
-        return with(copy -> copy.compensates = compensates);
+        return changed(copy -> copy.compensates = compensates);
     }
 
     /** Names the coordinate columns, in order, by their headers or by their positions from 1; an FCS channel also by its marker. */
     public ReadOptions withCoordinates(List<String> columns) {
-        return with(copy -> copy.columns = List.copyOf(columns));
+        return changed(copy -> copy.columns = List.copyOf(columns));
     }
 
     /** Sets the encoding of text that has no byte-order mark. */
     public ReadOptions withEncoding(Charset encoding) {
-        return with(copy -> copy.encoding = encoding.name());
+        return changed(copy -> copy.encoding = encoding.name());
     }
 
     /** Sets what separates a table's cells; a space stands for any run of white space. */
@@ -193,7 +195,7 @@ public final class ReadOptions implements Serializable {
         if ("\"\r\n".indexOf(delimiter) >= 0) {
             throw new BadInputException("a quote or a line break cannot be the delimiter");
         }
-        return with(copy -> copy.delimiter = delimiter);
+        return changed(copy -> copy.delimiter = delimiter);
     }
 
     /** Sets the decimal mark, a point or a comma. */
@@ -201,57 +203,57 @@ public final class ReadOptions implements Serializable {
         if (mark != '.' && mark != ',') {
             throw new BadInputException("the decimal mark must be a point or a comma, not '" + mark + "'");
         }
-        return with(copy -> copy.decimalMark = mark);
+        return changed(copy -> copy.decimalMark = mark);
     }
 
     /** Says whether a table has a header. */
     public ReadOptions withHeader(boolean header) {
-        return with(copy -> copy.header = header);
+        return changed(copy -> copy.header = header);
     }
 
     /** Says whether a date such as 01/02/2024, which names a population, has its day first. */
     public ReadOptions withDayFirst(boolean dayFirst) {
-        return with(copy -> copy.dayFirst = dayFirst);
+        return changed(copy -> copy.dayFirst = dayFirst);
     }
 
     /** Names the variables of a NumPy or MATLAB file, a workbook's sheets, or an FCS file's data sets. Each of several is a population, and {@code *} is all that fit. */
     public ReadOptions withVariables(List<String> variables) {
-        return with(copy -> copy.variables = List.copyOf(variables));
+        return changed(copy -> copy.variables = List.copyOf(variables));
     }
 
     /** Says where the observations are in an array. */
     public ReadOptions withLayout(Layout layout) {
-        return with(copy -> copy.layout = layout);
+        return changed(copy -> copy.layout = layout);
     }
 
     /** Says what images show. */
     public ReadOptions withImageKind(ImageKind imageKind) {
-        return with(copy -> copy.imageKind = imageKind);
+        return changed(copy -> copy.imageKind = imageKind);
     }
 
     /** Sets the level, in the image's own units, at which images are cut into objects and background. */
     public ReadOptions withThreshold(double threshold) {
-        return with(copy -> copy.threshold = Checks.finite("the threshold", new double[] {threshold})[0]);
+        return changed(copy -> copy.threshold = Checks.finite("the threshold", new double[] {threshold})[0]);
     }
 
     /** Says whether objects are lighter than the background; by default the background is what covers most of the border. */
     public ReadOptions withLightObjects(boolean lightObjects) {
-        return with(copy -> copy.lightObjects = lightObjects);
+        return changed(copy -> copy.lightObjects = lightObjects);
     }
 
     /** Sets the fewest pixels of an object that is kept; the default is 20. */
     public ReadOptions withMinArea(int minArea) {
-        return with(copy -> copy.minArea = Checks.atLeast("the least area", minArea, 0));
+        return changed(copy -> copy.minArea = Checks.atLeast("the least area", minArea, 0));
     }
 
     /** Says whether to go on past an unusable coordinate, which becomes NaN for a study to skip, and past an empty image. */
     public ReadOptions withSkipInvalid(boolean skipsInvalid) {
-        return with(copy -> copy.skipsInvalid = skipsInvalid);
+        return changed(copy -> copy.skipsInvalid = skipsInvalid);
     }
 
     /** Sets where the {@link FormatProvider formats} are found; the default is the class path. */
     public ReadOptions withPlugins(Plugins plugins) {
-        return with(copy -> copy.plugins = plugins);
+        return changed(copy -> copy.plugins = plugins);
     }
 
     /** Sets who is told what a reader assumed or left out. */
@@ -261,7 +263,7 @@ public final class ReadOptions implements Serializable {
 
     /** Does the same as {@link #withWarnings}, for a receiver that words the remedies itself. */
     public ReadOptions withMessages(Consumer<Message> warnings) {
-        return with(copy -> copy.warnings = warnings);
+        return changed(copy -> copy.warnings = warnings);
     }
 
     /** Returns the column that was named for a role. */
@@ -271,7 +273,23 @@ public final class ReadOptions implements Serializable {
 
     /** Names columns whose cells are kept as {@link Observation#withNote notes}, and are no coordinates. A table need not have them. */
     public ReadOptions withNotedColumns(List<String> columns) {
-        return with(copy -> copy.noted = List.copyOf(columns));
+        return changed(copy -> copy.noted = List.copyOf(columns));
+    }
+
+    /** Adds the options of one format, in place of any of their class. */
+    public ReadOptions with(FormatOptions own) {
+        return changed(copy -> copy.ofFormats = Stream.concat(
+                        ofFormats.stream().filter(other -> !own.getClass().isInstance(other)), Stream.of(own))
+                .toList());
+    }
+
+    /** Returns the options of one format, if they were given. */
+    public <T extends FormatOptions> Optional<T> of(Class<T> kind) {
+        return ofFormats.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+    }
+
+    List<FormatOptions> ofFormats() {
+        return ofFormats;
     }
 
     /** Returns the columns that are kept as notes. */
@@ -417,7 +435,7 @@ public final class ReadOptions implements Serializable {
         return Objects.requireNonNullElseGet(plugins, Plugins::installed).providers(FormatProvider.class);
     }
 
-    private ReadOptions with(Consumer<ReadOptions> change) {
+    private ReadOptions changed(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
         copy.plugins = plugins;
         copy.variables = variables;
@@ -431,6 +449,7 @@ public final class ReadOptions implements Serializable {
         copy.columns = columns;
         copy.unitColumn = unitColumn;
         copy.noted = noted;
+        copy.ofFormats = ofFormats;
         copy.encoding = encoding;
         copy.delimiter = delimiter;
         copy.decimalMark = decimalMark;

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.internal.Csv;
-import org.bundlemix.formats.internal.table.SheetReader;
+import org.bundlemix.formats.internal.sheet.SheetReader;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
 /** A {@link Sheet} as delimited text, or as an xlsx workbook. */

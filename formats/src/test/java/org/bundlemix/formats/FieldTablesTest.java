@@ -150,7 +150,7 @@ class FieldTablesTest {
     void formatsThatAreNotReadGiveTheLineThatExportsThem() throws IOException {
         Path rds = inputs.file("cells.rds", Inputs.gzip("X\n\0\0\0\3\0\4".getBytes(StandardCharsets.ISO_8859_1)));
         assertThatThrownBy(() -> shown(rds.getParent(), inputs.options))
-                .hasMessageContaining("write.csv(readRDS(\"" + rds + "\")");
+                .hasMessageContainingAll("readRDS(\"" + rds + "\")", "is.list(x)", "write.csv(x,");
         Map.of(
                         "RDX3\nX\n",
                         "load(",

@@ -61,6 +61,14 @@ class HostileInputTest {
             case "slicer json" -> text(SpatialShapesTest.MARKUPS);
             case "slicer legacy" -> text(SpatialShapesTest.LEGACY);
             case "fcs integers" -> FcsTest.integers();
+            case "nts" -> text("\" a comment\n1 2L 6 1 -999 DIM=3\na b\n1 2 3 4 5 6\n7 8 9 1 2 3\n");
+            case "pts" -> Files.readAllBytes(Inputs.stored("assumptions/landmarks/pts/s0.pts"));
+            case "slicer table" -> Files.readAllBytes(Inputs.stored("assumptions/landmarks/slicer-table/s0.csv"));
+            case "euler" -> text("phi1,Phi,phi2\n10,20,30\n40,50,60\n");
+            case "planes" -> text("strike,dip\n10,20\n240,50\n");
+            case "samples in columns" -> text("#OTU ID\ta\tb\nx\t1\t2\ny\t3\t4.5\n");
+            case "merged workbook xml" ->
+                Files.readAllBytes(Inputs.stored("assumptions/tables/merged-population.xlsx"));
             case "dated" -> text("date,x\n2024-01-02 10:00+01:00,1\n2024-02-03,2\n");
             case "workbook xml" -> Files.readAllBytes(Inputs.stored("points.xlsx"));
             default -> Files.readAllBytes(Inputs.stored(kind));
@@ -89,6 +97,16 @@ class HostileInputTest {
                 "dated",
                 "slicer json",
                 "slicer legacy",
+                "slicer table",
+                "nts",
+                "pts",
+                "euler",
+                "planes",
+                "samples in columns",
+                "merged workbook xml",
+                "assumptions/tables/strict.xlsx",
+                "assumptions/tables/tracks-lonlat.csv",
+                "assumptions/images/metamorph.tif",
                 "points.xlsx",
                 "workbook xml",
                 "stacks/ome.tif",
@@ -114,7 +132,7 @@ class HostileInputTest {
         for (int trial = 0; trial <= MUTATIONS; trial++) {
             byte[] bytes = trial == 0
                     ? sound
-                    : kind.equals("workbook xml") ? mutatedWithin(sound, random) : mutated(sound, random);
+                    : kind.endsWith("workbook xml") ? mutatedWithin(sound, random) : mutated(sound, random);
             Path file = inputs.file("input", bytes);
             try {
                 switch (kind) {
@@ -122,6 +140,12 @@ class HostileInputTest {
                     case "slicer json", "slicer legacy" ->
                         InputFiles.read(
                                 List.of(file), ObservationShape.ofCurves().withVertexDimension(3), options);
+                    case "slicer table", "nts", "pts" ->
+                        InputFiles.read(List.of(file), Inputs.LANDMARKS_IN_SPACE, options);
+                    case "euler" -> InputFiles.read(List.of(file), Inputs.ROTATIONS, options);
+                    case "planes" -> Inputs.read(file, ObservationKind.DIRECTION, options);
+                    case "samples in columns" ->
+                        Inputs.read(file, ObservationKind.COORDINATES, options.withLayout(ReadOptions.Layout.COLUMNS));
                     case "matrix" -> MatrixFile.read(file, options);
                     default ->
                         Inputs.read(
@@ -152,7 +176,7 @@ class HostileInputTest {
         if (kind.startsWith("stacks")) {
             return options.withChannel(1).withAllSlices();
         }
-        return kind.matches("dated|.*xlsx|workbook.*") ? options.withPeriod(ReadOptions.Period.WEEK) : options;
+        return kind.matches("dated|points.xlsx|workbook.*") ? options.withPeriod(ReadOptions.Period.WEEK) : options;
     }
 
     /** A checksum stops nearly every mutation of a zip, so this changes a file in it and packs it again. */

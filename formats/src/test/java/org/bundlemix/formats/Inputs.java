@@ -24,11 +24,23 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageWriter;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Texts;
 
 /** Test files, and reading them with the warnings kept. */
 final class Inputs {
+    static final ObservationShape LANDMARKS_IN_SPACE =
+            ObservationShape.of(ObservationKind.LANDMARKS).withVertexDimension(3);
+    static final ObservationShape ROTATIONS = ObservationShape.ofMatrix(3, 3)
+            .withMeanings(length -> length == 4
+                    ? List.of(
+                            ObservationShape.Meaning.QUATERNION_REAL,
+                            ObservationShape.Meaning.QUATERNION_IMAGINARY,
+                            ObservationShape.Meaning.QUATERNION_IMAGINARY,
+                            ObservationShape.Meaning.QUATERNION_IMAGINARY)
+                    : List.of());
+
     final List<String> warnings = new ArrayList<>();
     final ReadOptions options = ReadOptions.defaults().withWarnings(warnings::add);
 

@@ -2,6 +2,7 @@ package org.bundlemix.inference;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -287,14 +288,27 @@ public final class Anova {
         if (test.columns().size() == 1 && !design.isFactor(test)) {
             List<String> values = design.sheet().levels(test.name());
             if (values.size() > 2
-                    && values.size()
-                            <= Math.min(FEW_VALUES, design.sheet().rows().size() / 2)
-                    && values.stream().allMatch(value -> value.matches("\\d"))) {
+                    && values.size() <= design.sheet().rows().size() / 2
+                    && looksLikeNames(test.name(), values)) {
                 warnings.add(Message.of("'" + test.name() + "' is taken for a covariate, with one slope")
-                        .advising("; if its numbers only name groups, use ", Remedies.FACTOR));
+                        .advising(
+                                "; if its numbers only name groups, use ",
+                                Remedies.FACTOR.to(test.name(), '"' + test.name() + '"')));
             }
         }
         return warnings;
+    }
+
+    /** Whole numbers are likely names if they are a few digits, or count up, or their column is called as such columns are. */
+    private static boolean looksLikeNames(String column, List<String> values) {
+        if (!values.stream().allMatch(value -> value.matches("\\d{1,7}"))) {
+            return false;
+        }
+        IntSummaryStatistics range = values.stream().mapToInt(Integer::parseInt).summaryStatistics();
+        return (values.size() <= FEW_VALUES && range.getMax() < 10)
+                || range.getMax() - range.getMin() + 1 == values.size()
+                || column.matches(
+                        "(?i).*(subject|patient|donor|animal|mouse|plate|batch|block|pair|site|plot|(?<![a-z])id).*");
     }
 
     private Anova with(Sheet rows, Consumer<Anova> change) {

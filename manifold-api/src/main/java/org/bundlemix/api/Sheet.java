@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
@@ -21,9 +24,9 @@ import org.bundlemix.api.kit.Texts;
  */
 public final class Sheet {
     /** A factor has no numbers. An empty cell of a covariate is NaN. */
-    private record Column(List<String> cells, Optional<double[]> numbers, List<String> order) {
+    private record Column(List<String> cells, Optional<double[]> numbers, List<String> order, List<String> spelled) {
         Column(List<String> cells, Optional<double[]> numbers) {
-            this(cells, numbers, List.of());
+            this(cells, numbers, List.of(), cells);
         }
     }
 
@@ -74,6 +77,28 @@ public final class Sheet {
                         Optional.of(values.clone())));
     }
 
+    /** Returns this sheet with how a covariate's numbers were spelled, so that as a factor it tells 1.1 from 1.10. */
+    public Sheet withSpelling(String covariate, List<String> cells) {
+        Column own = column(covariate);
+        Checks.count("cells in column '" + covariate + "'", cells.size(), rows.size());
+        return with(name(covariate), new Column(own.cells, own.numbers, own.order, List.copyOf(cells)));
+    }
+
+    /** Returns the places of those of some names whose rows have a value in each of some columns, and warns of the others. */
+    public int[] complete(List<String> names, List<String> needed, Consumer<String> warnings) {
+        Sheet matched = matching(names, saidWhenItIsUsed -> {});
+        IntPredicate isComplete = row -> needed.stream()
+                .noneMatch(column -> matched.cells(column).get(row).isEmpty());
+        int[] kept = IntStream.range(0, names.size()).filter(isComplete).toArray();
+        IntStream.range(0, names.size())
+                .filter(isComplete.negate())
+                .findFirst()
+                .ifPresent(row -> warnings.accept(source + ": left out '" + names.get(row) + "'"
+                        + (names.size() - kept.length > 1 ? " and " + (names.size() - kept.length - 1) + " more" : "")
+                        + ", for a missing value in " + String.join(" or ", needed)));
+        return kept;
+    }
+
     /** Returns this sheet with a column's numbers taken as the names of levels. */
     public Sheet asFactor(String column) {
         return withLevelOrder(column, levelOrder(column));
@@ -81,7 +106,9 @@ public final class Sheet {
 
     /** Returns this sheet with a column as a factor whose levels come in an order. The first is then what the others are compared with. */
     public Sheet withLevelOrder(String column, List<String> levels) {
-        return with(name(column), new Column(cells(column), Optional.empty(), List.copyOf(levels)));
+        return with(
+                name(column),
+                new Column(column(column).spelled, Optional.empty(), List.copyOf(levels), column(column).spelled));
     }
 
     /** Returns the order that was given to a column's levels, or none. */
@@ -111,7 +138,8 @@ public final class Sheet {
                 new Column(
                         Indices.select(column.cells, indices),
                         column.numbers.map(all -> Indices.select(all, indices)),
-                        column.order)));
+                        column.order,
+                        Indices.select(column.spelled, indices))));
         return new Sheet(source, Indices.select(rows, indices), selected);
     }
 
@@ -203,8 +231,9 @@ public final class Sheet {
     private Column complete(String column) {
         int empty = cells(column).indexOf("");
         if (empty >= 0) {
-            throw new BadInputException(source + ": column '" + name(column) + "' is empty for '" + rows.get(empty)
-                    + "'; fill it in, or leave that row out of the data");
+            throw new BadInputException(Message.of(source + ": column '" + name(column) + "' is empty for '"
+                            + rows.get(empty) + "'; fill it in, or leave that row out of the data")
+                    .advising(", as ", Remedies.SKIP_INVALID, " does"));
         }
         return column(column);
     }

@@ -40,4 +40,29 @@ class SheetTest {
         assertThatThrownBy(() -> SHEET.cells("sex")).hasMessageContaining("the columns are Group, dose");
         assertThatThrownBy(() -> Sheet.of("s.csv", List.of("a", "a"))).hasMessageContaining("two rows");
     }
+
+    @Test
+    void aCovariateThatBecomesAFactorKeepsItsSpelling() {
+        Sheet plots = Sheet.of("plots", List.of("a", "b", "c"))
+                .withCovariate("plot", 1.1, 1.1, 1.2)
+                .withSpelling("plot", List.of("1.1", "1.10", "1.2"));
+        assertThat(plots.select(new int[] {1, 0}).asFactor("plot").cells("plot"))
+                .containsExactly("1.10", "1.1");
+    }
+
+    @Test
+    void rowsThatLackANeededValueAreToldApart() {
+        List<String> told = new ArrayList<>();
+        Sheet doses = Sheet.of("doses", List.of("a", "b", "c"))
+                .withFactor("drug", List.of("x", "", "y"))
+                .withCovariate("dose", 1, 2, Double.NaN);
+        assertThat(doses.complete(List.of("c", "b", "a"), List.of("drug"), told::add))
+                .containsExactly(0, 2);
+        assertThat(doses.complete(List.of("c", "b", "a"), List.of("drug", "dose"), told::add))
+                .containsExactly(2);
+        assertThat(told)
+                .containsExactly(
+                        "doses: left out 'b', for a missing value in drug",
+                        "doses: left out 'c' and 1 more, for a missing value in drug or dose");
+    }
 }

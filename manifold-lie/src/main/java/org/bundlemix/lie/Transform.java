@@ -1,7 +1,9 @@
 package org.bundlemix.lie;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.Spec;
@@ -23,9 +25,19 @@ sealed interface Transform {
         if (options.has("centre") || options.has("scale")) {
             throw new BadInputException("euclidean: centre and scale go with transform=standardize");
         }
-        if (name.matches("asinh:\\d*\\.?\\d+([eE][-+]?\\d+)?")) {
-            return new Asinh(
-                    Checks.positive("the cofactor of asinh", Double.parseDouble(name.substring("asinh:".length()))));
+        if (name.startsWith("asinh:")) {
+            double[] cofactors = Stream.of(name.substring("asinh:".length()).split("(?<![eE])\\+", -1))
+                    .mapToDouble(text ->
+                            text.matches("\\d*\\.?\\d+([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN)
+                    .toArray();
+            if (Vectors.isFinite(cofactors)) {
+                Arrays.stream(cofactors).forEach(cofactor -> Checks.positive("the cofactor of asinh", cofactor));
+                if (cofactors.length == 1) {
+                    return new Asinh(cofactors[0]);
+                }
+                Checks.count("cofactors of asinh, one for each coordinate", cofactors.length, dimension);
+                return new AsinhOfEach(Arrays.stream(cofactors).boxed().toList());
+            }
         }
         return switch (name) {
             case "none" -> NONE;
@@ -84,6 +96,26 @@ sealed interface Transform {
         @Override
         public Spec statedIn(Spec spec) {
             return spec.with("transform", "asinh:" + Texts.exact(cofactor));
+        }
+    }
+
+    /** The same with a cofactor for each coordinate. */
+    record AsinhOfEach(List<Double> cofactors) implements Transform {
+        @Override
+        public void applyTo(double[] values) {
+            Arrays.setAll(values, axis -> values[axis] / cofactors.get(axis));
+            InverseSinh.applyTo(values, 1);
+        }
+
+        @Override
+        public double undo(double value, int axis) {
+            return cofactors.get(axis) * Math.sinh(value);
+        }
+
+        @Override
+        public Spec statedIn(Spec spec) {
+            return spec.with(
+                    "transform", "asinh:" + cofactors.stream().map(Texts::exact).collect(Collectors.joining("+")));
         }
     }
 

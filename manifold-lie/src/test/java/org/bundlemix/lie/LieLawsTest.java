@@ -25,6 +25,7 @@ class LieLawsTest {
         return Stream.of(
                         "simplex:parts=4",
                         "euclidean:dim=2,transform=asinh:1",
+                        "euclidean:dim=2,transform=asinh:1+2.5",
                         "euclidean:dim=3",
                         "torus:dim=2",
                         "so3",
@@ -105,5 +106,15 @@ class LieLawsTest {
         assertThat(PLUGINS.observationShape("so3").meanings(4)).contains(ObservationShape.Meaning.QUATERNION_REAL);
         assertThat(LieGroups.simplex(3, 0.2).spec())
                 .isEqualTo(PLUGINS.manifold("simplex:zeros=0.2", 3).spec());
+    }
+
+    /** The inverse hyperbolic sine of 3/4 is log 2. */
+    @Test
+    void eachCoordinateMayHaveItsOwnCofactor() {
+        Manifold scaled = Plugins.installed().manifold("euclidean:transform=asinh:4+4e+2", 2);
+        assertThat(scaled.toPoint(new double[] {3, 300}))
+                .containsExactly(new double[] {Math.log(2), Math.log(2)}, within(1e-14));
+        assertThatThrownBy(() -> Plugins.installed().manifold("euclidean:transform=asinh:4+400", 3))
+                .hasMessageContaining("one for each coordinate");
     }
 }

@@ -93,6 +93,21 @@ public final class Report {
             slots.put("finding", escaped(finding(analysis)));
             slots.put("warnings", Html.list(analysis.warnings()));
             slots.put("options", options(analysis));
+            slots.put(
+                    "reading",
+                    Html.folded(
+                            "How the input was read",
+                            Html.list(Stream.concat(
+                                            analysis
+                                                    .fitted()
+                                                    .map(fitted ->
+                                                            fitted.prepared().coordinateNames())
+                                                    .filter(names -> !names.isEmpty())
+                                                    .map(names -> "The coordinates are "
+                                                            + Markup.shortened(String.join(", ", names), 600))
+                                                    .stream(),
+                                            analysis.reading().stream())
+                                    .toList())));
             slots.putAll(
                     analysis.specimens().isPresent()
                             ? ofSpecimens(analysis, analysis.specimens().get())

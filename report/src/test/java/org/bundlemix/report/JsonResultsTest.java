@@ -78,9 +78,9 @@ class JsonResultsTest {
     void aWarningIsWordedByAWordingOrByAFunction() throws IOException {
         AnovaTable table = Anova.of(SHEET, "stage").run(DISTANCES, 0);
         assertThat(at(JsonResults.anova(table, Wording.JAVA), "/warnings/0").asText())
-                .endsWith("use Sheet.asFactor");
+                .endsWith("use Sheet.asFactor(\"stage\")");
         assertThat(at(JsonResults.anova(table, text -> text + "!"), "/warnings/0")
                         .asText())
-                .endsWith("use Sheet.asFactor!");
+                .endsWith("use Sheet.asFactor(\"stage\")!");
     }
 }

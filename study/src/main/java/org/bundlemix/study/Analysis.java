@@ -30,7 +30,14 @@ public final class Analysis {
     private final List<Omission> omitted;
     private final List<Message> warnings;
 
+    private final List<String> reading;
+
     Analysis(Outcome outcome, List<Omission> omitted, List<Message> warnings) {
+        this(outcome, omitted, warnings, List.of());
+    }
+
+    private Analysis(Outcome outcome, List<Omission> omitted, List<Message> warnings, List<String> reading) {
+        this.reading = List.copyOf(reading);
         this.outcome = outcome;
         this.omitted = List.copyOf(omitted);
         this.warnings = List.copyOf(warnings);
@@ -190,7 +197,8 @@ public final class Analysis {
                 outcome,
                 omitted,
                 Stream.concat(Message.behind(earlier).stream(), warnings.stream())
-                        .toList());
+                        .toList(),
+                reading);
     }
 
     /** Returns this analysis with its warnings and its reasons for skipping passed through a function. */
@@ -207,7 +215,18 @@ public final class Analysis {
         return new Analysis(
                 outcome,
                 omitted.stream().map(each -> each.worded(wording)).toList(),
-                warnings.stream().map(wording).map(Message::of).toList());
+                warnings.stream().map(wording).map(Message::of).toList(),
+                reading);
+    }
+
+    /** Returns this analysis with what was assumed in reading its input, for the report. */
+    public Analysis withReading(List<String> assumptions) {
+        return new Analysis(outcome, omitted, warnings, assumptions);
+    }
+
+    /** Returns what was assumed in reading the input, if that was given. */
+    public List<String> reading() {
+        return reading;
     }
 
     /** Returns every option that bears on the result, defaults included, as text, numbers, booleans and lists. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells a series from a set of groups by the populations' names. */
 final class NameOrder {
@@ -17,6 +18,12 @@ final class NameOrder {
 
     /** Returns whether the names are numbers or dates, or are one text with numbers in it that rise or fall throughout. */
     static boolean isSeries(List<String> names) {
+        // Two indices from 0, such as a stack's positions and frames, cross each other.
+        if (Stream.of("0/0", "0/1", "1/0")
+                .allMatch(cell -> names.stream().anyMatch(name -> ("/" + name).endsWith("/" + cell)))) {
+            return false;
+        }
+
         if (names.stream()
                 .allMatch(name -> name.matches("(?i)[-+\\u2212]?[.,]?\\d[-+\\d.,:/ ETZ]*([AP]M)?")
                         || CALENDAR.matcher(name).find())) {

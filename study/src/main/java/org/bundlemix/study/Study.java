@@ -3,6 +3,7 @@ package org.bundlemix.study;
 import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import com.google.inject.Module;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -153,6 +154,15 @@ public final class Study {
                 .orElseGet(() -> settings.design()
                         .filter(design -> SpecimenSheet.isOfObservations(design.sheet(), populations))
                         .isPresent());
+        List<String> leftOut = new ArrayList<>();
+        Populations kept = settings.design()
+                .filter(design -> settings.skipsInvalid())
+                .map(design -> CompleteRows.of(populations, design, specimens, leftOut::add))
+                .orElse(populations);
+        return analyze(kept, specimens).withWarnings(leftOut);
+    }
+
+    private Analysis analyze(Populations populations, boolean specimens) {
         if (specimens) {
             return run(() -> {
                 Fitted fitted = fitter.ofSpecimens().fit(populations);

@@ -19,6 +19,7 @@ class NameOrderTest {
         false | CV0176;CV0025;CV0940
         false | ctrl1;ctrl2;drug1
         false | female;male
+        false | 0/0;0/1;1/0;1/1
         """)
     void namesGiveAnOrderOrDoNot(boolean series, String names) {
         assertThat(NameOrder.isSeries(List.of(names.split(";", -1)))).isEqualTo(series);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -129,5 +130,21 @@ class SpecimensTest {
         assertThat(SpecimenSheet.ofPopulations(
                         Populations.of(List.of(noted.apply(List.of("1", "2")))), List.of("dose")))
                 .isEmpty();
+    }
+
+    @Test
+    void aSpecimenThatLacksAValueIsLeftOutOnRequest() {
+        List<String> habitats = new ArrayList<>(FISH.sheet().cells("habitat"));
+        habitats.set(2, "");
+        Settings settings = Settings.of("landmarks")
+                .withDesign(Anova.of(Sheet.of("fish", FISH.sheet().rows()).withFactor("habitat", habitats), "habitat")
+                        .withPermutations(19));
+        assertThatThrownBy(() -> Study.of(settings).analyze(List.of(FISH.fish())))
+                .hasMessageContaining("'fish3'");
+        Analysis analysis = Study.of(settings.withSkipInvalid(true)).analyze(List.of(FISH.fish()));
+        assertThat(analysis.specimens().orElseThrow().sheet().rows())
+                .hasSize(59)
+                .doesNotContain("fish3");
+        assertThat(analysis.warnings()).anyMatch(warning -> warning.contains("left out 'fish3'"));
     }
 }

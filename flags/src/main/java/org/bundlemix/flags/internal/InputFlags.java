@@ -63,7 +63,7 @@ public final class InputFlags extends FileFlags {
             names = "--layout",
             paramLabel = "HOW",
             order = 66,
-            description = "Where an array has its observations: rows, columns, rows-xxyy or columns-xxyy.")
+            description = "Where an array or a table has its observations: rows, columns, rows-xxyy or columns-xxyy.")
     private @Nullable String layout;
 
     @Option(

@@ -1,6 +1,10 @@
 package org.bundlemix.flags.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.formats.FormatOptions;
 import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -40,9 +44,35 @@ public final class ReadingChoices {
             description = "Do not smooth outlines that are chains of boundary pixels.")
     private boolean keepStaircase;
 
+    @Option(
+            names = "--drop-saturated",
+            order = 59,
+            description = "Leave out the FCS events that are at a detector's limit.")
+    private boolean dropSaturated;
+
+    @Option(
+            names = "--drop-landmarks",
+            paramLabel = "N",
+            split = ",",
+            order = 78,
+            description = "Leave these landmarks, from 1, out of every specimen.")
+    private List<Integer> dropLandmarks = new ArrayList<>();
+
+    @Option(
+            names = "--euler",
+            paramLabel = "bunge|zyx|...",
+            order = 58,
+            description = "Take three columns for Euler angles, about these moving axes in turn.")
+    private @Nullable String euler;
+
     ReadOptions applyTo(ReadOptions given) {
         ReadOptions options = given.withCompensation(compensate).withStaircase(keepStaircase);
         options = angles == null ? options : options.withAngles(angles);
+        options = dropSaturated ? options.with(new FormatOptions.DropSaturated()) : options;
+        options = dropLandmarks.isEmpty()
+                ? options
+                : options.with(new FormatOptions.DropLandmarks(Set.copyOf(dropLandmarks)));
+        options = euler == null ? options : options.with(new FormatOptions.EulerAngles(euler));
         options = channel == null ? options : options.withChannel(channel);
         options = outline == null ? options : options.withOutline(outline);
         if (slice == null) {

@@ -55,7 +55,7 @@ public final class SheetFlags {
         }
         for (String level : levels) {
             String[] parts = level.split("=", 2);
-            if (parts.length < 2 || !sheet.cells(parts[0]).contains(parts[1])) {
+            if (parts.length < 2 || !sheet.asFactor(parts[0]).cells(parts[0]).contains(parts[1])) {
                 throw new BadInputException("--level takes a column and one of its levels, as in drug=none, and '"
                         + level + "' is not that");
             }

@@ -2,6 +2,7 @@ package org.bundlemix.formats.internal;
 
 import java.io.IOException;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Heap;
 import org.bundlemix.formats.InputFile;
 
 /** A call into a library that reads a binary format. */
@@ -22,7 +23,8 @@ public interface Decoding<T> {
                 throw refusal.at(file.name());
             }
             String detail = cause instanceof OutOfMemoryError
-                    ? "it needs more memory than there is; if it is really that large, raise the heap with JAVA_OPTS=-Xmx..."
+                    ? "it needs more memory than there is; if it is really that large, raise the heap with "
+                            + Heap.raising("...")
                     : "it is damaged or cut short";
             throw new BadInputException(file.name() + ": not a readable " + format + ": " + detail, e);
         }

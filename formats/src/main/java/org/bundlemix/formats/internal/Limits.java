@@ -3,6 +3,7 @@ package org.bundlemix.formats.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Heap;
 
 /** Bounds on what is read, far above real use, so that a damaged or hostile file is refused before it fills memory. */
 public final class Limits {
@@ -21,8 +22,8 @@ public final class Limits {
     public static void requireBytes(double claimed) {
         if (claimed > bytes() || claimed < 0) {
             throw new BadInputException("it holds or claims more than the limit of " + (bytes() >> 20)
-                    + " MiB for one file (a quarter of the heap, and below 2 GB); split it, or raise the heap with"
-                    + " JAVA_OPTS=-Xmx...");
+                    + " MiB for one file (a quarter of the heap, and below 2 GB); split it, or raise the heap with "
+                    + Heap.raising("..."));
         }
     }
 

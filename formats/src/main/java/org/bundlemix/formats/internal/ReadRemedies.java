@@ -11,6 +11,12 @@ public final class ReadRemedies {
     public static final Remedy COMPENSATE = Remedy.of("compensate", "ReadOptions.withCompensation");
     public static final Remedy DECIMAL = Remedy.of("decimal", "ReadOptions.withDecimalMark");
     public static final Remedy DELIMITER = Remedy.of("delimiter", "ReadOptions.withDelimiter");
+    public static final Remedy DROP_LANDMARKS = Remedy.of("drop-landmarks", "FormatOptions.DropLandmarks");
+    public static final Remedy DROP_SATURATED = Remedy.of("drop-saturated", "FormatOptions.DropSaturated");
+    public static final Remedy EULER = Remedy.of("euler", "FormatOptions.EulerAngles");
+    public static final Remedy ID_COLUMN = Remedy.of("id-column", "ReadOptions.withColumn(ID)");
+    public static final Remedy LABEL_COLUMN = Remedy.of("label-column", "ReadOptions.withColumn(LABEL)");
+    public static final Remedy WEIGHT_COLUMN = Remedy.of("weight-column", "ReadOptions.withColumn(WEIGHT)");
     public static final Remedy ENCODING = Remedy.of("encoding", "ReadOptions.withEncoding");
     public static final Remedy HEADER = Remedy.of("header", "ReadOptions.withHeader");
     public static final Remedy DATES = Remedy.of("dates", "ReadOptions.withDayFirst");

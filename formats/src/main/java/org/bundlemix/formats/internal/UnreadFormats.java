@@ -22,14 +22,8 @@ public final class UnreadFormats extends BuiltInFormat {
     private static final String TO_TIFF = "export it with Bio-Formats, as in: bfconvert FILE stack.ome.tif";
 
     private static final List<Unread> KNOWN = List.of(
-            new Unread(
-                    "An R workspace",
-                    "RD[XA][23]\n",
-                    "export a table in R, as in: write.csv(get(load(\"FILE\")), \"data.csv\", row.names = FALSE)"),
-            new Unread(
-                    "R data",
-                    "X\n\0\0\0[\2\3]|A\n[23]\n\\d{6}\n",
-                    "export a table in R, as in: write.csv(readRDS(\"FILE\"), \"data.csv\", row.names = FALSE)"),
+            new Unread("An R workspace", "RD[XA][23]\n", inR("get(load(\"FILE\")[1])")),
+            new Unread("R data", "X\n\0\0\0[\2\3]|A\n[23]\n\\d{6}\n", inR("readRDS(\"FILE\")")),
             new Unread(
                     "HDF5",
                     "(.{512})?\u0089HDF\r\n",
@@ -72,10 +66,21 @@ public final class UnreadFormats extends BuiltInFormat {
                     "An OpenDocument workbook",
                     "PK\3\4.{26}mimetypeapplication/vnd\\.oasis",
                     "save it as xlsx or CSV, or " + withPandas("excel")),
+            new Unread(
+                    "Morphologika",
+                    "(?i)\\s*\\[individuals]",
+                    "read it in R with geomorph::read.morphologika, and give it to the R package or save it with writeland.tps"),
             new Unread("A zip that holds no .npy or .roi file", "PK\3\4", "unpack it with: unzip FILE"));
 
     public UnreadFormats() {
         super("unread", "Formats that are refused with advice on converting them", Evidence.MAGIC_OF_AN_UNREAD_FORMAT);
+    }
+
+    /** A list has no one table, so the line takes its first part, and shows the others. */
+    private static String inR(String reading) {
+        return "give it to the R package, or export a table in R, as in: x <- " + reading
+                + "; str(x); while (is.list(x) && !is.data.frame(x)) x <- x[[1]]; "
+                + "if (length(dim(x)) == 3) x <- t(apply(x, 3, t)); write.csv(x, \"data.csv\", row.names = FALSE)";
     }
 
     private static String withPandas(String format) {

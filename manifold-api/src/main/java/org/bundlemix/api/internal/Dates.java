@@ -5,6 +5,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,6 +22,9 @@ public enum Dates {
     DAY_FIRST("d M uuuu", "d M uu"),
     MONTH_FIRST("M d uuuu", "M d uu");
 
+    /** A year of two digits is placed from this one on, as POSIX has it. */
+    private static final int FIRST_OF_TWO_DIGITS = 1969;
+
     private static final int LONGEST = 60;
     private static final Pattern TIME = Pattern.compile(
             "(?i)(.+?)(?:[T ]+(\\d{1,2}):(\\d{2})(?::(\\d{2}(?:\\.\\d+)?))? ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d{2}:?\\d{2})?)?");
@@ -27,12 +33,26 @@ public enum Dates {
     private final List<DateTimeFormatter> formats;
 
     Dates(String... patterns) {
-        this.formats = Stream.of(patterns)
-                .map(pattern -> new DateTimeFormatterBuilder()
-                        .parseCaseInsensitive()
-                        .appendPattern(pattern)
-                        .toFormatter(Locale.ENGLISH))
-                .toList();
+        this.formats = Stream.of(patterns).map(Dates::format).toList();
+    }
+
+    private static DateTimeFormatter format(String pattern) {
+        DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
+        return (pattern.endsWith(" uu")
+                        ? builder.appendPattern(pattern.substring(0, pattern.length() - 2))
+                                .appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_OF_TWO_DIGITS)
+                        : builder.appendPattern(pattern))
+                .toFormatter(Locale.ENGLISH)
+                .withResolverStyle(ResolverStyle.STRICT);
+    }
+
+    /** Returns a warning if some dates have years of two digits. */
+    public static Optional<String> ofShortYears(Collection<String> dates) {
+        return dates.stream()
+                .filter(date -> !dayOf(date).matches(".*\\d{4}.*"))
+                .findFirst()
+                .map(date -> "the year of '" + date + "' has two digits, and all such were placed in "
+                        + FIRST_OF_TWO_DIGITS + " to " + (FIRST_OF_TWO_DIGITS + 99));
     }
 
     /** Returns a text without its time of day. */

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -108,7 +109,9 @@ public final class SpecimenSheet {
     private static Sheet withCells(Sheet sheet, String column, List<String> cells) {
         return cells.stream().allMatch(cell -> cell.isEmpty() || Double.isFinite(Parsing.parse(cell)))
                 ? sheet.withCovariate(
-                        column, cells.stream().mapToDouble(Parsing::parse).toArray())
+                                column,
+                                cells.stream().mapToDouble(Parsing::parse).toArray())
+                        .withSpelling(column, cells)
                 : sheet.withFactor(column, cells);
     }
 

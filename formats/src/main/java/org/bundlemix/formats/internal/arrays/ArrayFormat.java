@@ -18,6 +18,7 @@ public abstract class ArrayFormat extends BuiltInFormat {
 
     @Override
     public final void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
-        new VariableReader(file, shape, options).read(variables(file), sink);
+
+        new VariableReader(file, shape, options, sink).read(variables(file));
     }
 }

@@ -21,12 +21,13 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Chooses among the variables of a NumPy or MATLAB file, and tells populations from observations in them. */
-public record VariableReader(InputFile source, ObservationShape expected, ReadOptions options) {
+public record VariableReader(InputFile source, ObservationShape expected, ReadOptions options, ObservationSink sink) {
     private ObservationKind kind() {
         return expected.kind();
     }
 
-    public void read(Map<String, Variable> variables, ObservationSink sink) {
+    public void read(Map<String, Variable> variables) {
+        sink.use(ReadRemedies.VARIABLE);
         Map<String, Variable> chosen = chosen(source, variables, options, this::couldHoldObservations);
         chosen.forEach((name, variable) -> {
             List<List<double[]>> populations;
@@ -103,7 +104,7 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
             boolean stacked = depth == 4
                     || (depth == 3 && !kind().isPlanar() && !Layouts.holdsMatrices(array, expected, options));
             if (!stacked) {
-                return new Layouts(expected, options.layout(), warnings).observations(List.of(array));
+                return layouts(warnings).observations(List.of(array));
             }
             boolean last = options.layout().map(Layouts::isColumns).orElse(array.matlab());
             warnings.accept(Message.of("took its ", last ? "last" : "first", " axis for the populations")
@@ -134,7 +135,12 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                     .map(array -> kind().isPlanar() ? Layouts.vertices(array, expected) : array.values())
                     .toList());
         }
-        return new Layouts(expected, options.layout(), warnings).observations(arrays);
+        return layouts(warnings).observations(arrays);
+    }
+
+    private Layouts layouts(Consumer<Message> warnings) {
+        sink.use(ReadRemedies.LAYOUT);
+        return new Layouts(expected, options.layout(), warnings);
     }
 
     private boolean isOneObservation(Variable.Numeric array, Variable.Numeric first) {

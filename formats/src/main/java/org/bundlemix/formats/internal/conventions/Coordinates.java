@@ -49,7 +49,10 @@ public final class Coordinates {
         int[] angles = IntStream.range(0, length)
                 .filter(j -> meanings.get(j) == ObservationShape.Meaning.ANGLE)
                 .toArray();
-        if (angles.length == 0 && options.angles().isPresent() && shape.kind() != ObservationKind.DIRECTION) {
+        if (angles.length == 0
+                && options.angles().isPresent()
+                && shape.kind() != ObservationKind.DIRECTION
+                && !meanings.contains(ObservationShape.Meaning.QUATERNION_REAL)) {
             throw new BadInputException(Message.of(
                     ReadRemedies.ANGLES, " is given, and no value of this manifold's observations is an angle"));
         }

@@ -4,6 +4,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
@@ -16,9 +17,25 @@ import org.bundlemix.formats.internal.NumberType;
  * @param mask the bits of a stored integer that count
  * @param decadesEach for a logarithmic amplifier, the decades of one step of the stored number, and else zero
  * @param factor the value of a stored zero on such an amplifier, and else one over the gain
+ * @param range of the stored numbers; 0 if it is not given
+ * @param isClock whether the file says that it is a time or an index
  */
-record Channel(String name, String marker, NumberType type, long mask, double decadesEach, double factor) {
+record Channel(
+        String name,
+        String marker,
+        NumberType type,
+        long mask,
+        double decadesEach,
+        double factor,
+        double range,
+        boolean isClock) {
     private static final int MOST = 10_000;
+
+    /** How FlowJo and others name a channel that they have compensated. */
+    private static final Pattern COMPENSATED = Pattern.compile("(?i)^(FJ)?Comp[-_]");
+
+    /** A mass cytometer describes each pulse by these. Other instruments have a Width that is a measurement. */
+    private static final Pattern OF_A_PULSE = Pattern.compile("(?i)(event|cell)_length|center|offset|width|residual");
 
     static List<Channel> all(DataSet set) {
         long count = set.count("$PAR").orElse(0L);
@@ -31,7 +48,10 @@ record Channel(String name, String marker, NumberType type, long mask, double de
     /** Returns the index of the channel with a name, or else with that marker, or else at that position from 1. */
     static int named(String given, List<Channel> channels) {
         String wanted = given.strip();
-        for (Function<Channel, String> key : List.<Function<Channel, String>>of(Channel::name, Channel::marker)) {
+        for (Function<Channel, String> key : List.<Function<Channel, String>>of(
+                Channel::name,
+                Channel::marker,
+                channel -> COMPENSATED.matcher(channel.name).replaceFirst(""))) {
             int[] found = IntStream.range(0, channels.size())
                     .filter(c -> key.apply(channels.get(c)).equalsIgnoreCase(wanted))
                     .toArray();
@@ -54,7 +74,8 @@ record Channel(String name, String marker, NumberType type, long mask, double de
         NumberType type = type(set, prefix);
         double range = first(set.numbers(prefix + "R"), 0);
         double[] amplifier = set.numbers(prefix + "E");
-        double decades = first(amplifier, 0);
+        // Floats are stored on a linear scale, whatever the keyword says.
+        double decades = type.kind() == NumberType.Kind.FLOAT ? 0 : first(amplifier, 0);
         double gain = first(set.numbers(prefix + "G"), 1);
         if (decades > 0 && range <= 0) {
             throw new BadInputException(
@@ -72,7 +93,11 @@ record Channel(String name, String marker, NumberType type, long mask, double de
                 type,
                 mask,
                 decades > 0 ? decades / range : 0,
-                decades > 0 ? least : gain > 0 ? 1 / gain : 1);
+                decades > 0 ? least : gain > 0 ? 1 / gain : 1,
+                range,
+                set.text(prefix + "TYPE")
+                        .filter(kind -> kind.matches("(?i)time|index|classification"))
+                        .isPresent());
     }
 
     private static NumberType type(DataSet set, String prefix) {
@@ -119,8 +144,27 @@ record Channel(String name, String marker, NumberType type, long mask, double de
         return marker.isEmpty() || marker.equalsIgnoreCase(name) ? name : name + " (" + marker + ")";
     }
 
-    /** Returns whether it is the time or the number of an event. */
-    boolean isBookkeeping() {
-        return name.matches("(?i)time([ _]?[lm]sw)?|hdr-t|event ?(#|number|count)");
+    /** Returns whether it is the time or the number of an event, or only describes the pulse of a mass cytometer. */
+    boolean isBookkeeping(List<Channel> all) {
+        return isClock
+                || name.matches("(?i)time([ _]?[lm]sw)?|hdr-(t|ce|se|v)|event ?(#|number|count)")
+                || (OF_A_PULSE.matcher(name).matches()
+                        && all.stream().anyMatch(other -> other.name.matches("(?i)(event|cell)_length|residual")));
+    }
+
+    boolean isCompensated() {
+        return COMPENSATED.matcher(name).find();
+    }
+
+    /** Returns whether the number that is stored at a place is the detector's last. */
+    boolean isSaturated(byte[] data, int at) {
+        double stored = type.value(type.bits(data, at) & mask);
+        return range > 2 && stored >= range - 1 && stored <= range;
+    }
+
+    /** Returns whether a stored number is one that an instrument gives, and not a cut through two of those. */
+    boolean isPlausible(byte[] data, int at) {
+        double size = Math.abs(type.value(type.bits(data, at)));
+        return type.kind() == NumberType.Kind.FLOAT ? size == 0 || (size > 1e-9 && size < 1e12) : size <= range;
     }
 }

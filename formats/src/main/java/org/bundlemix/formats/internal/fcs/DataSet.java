@@ -3,15 +3,16 @@ package org.bundlemix.formats.internal.fcs;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Heap;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Limits;
@@ -27,6 +28,8 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
     private static final int FIRST_OFFSET = 10;
     private static final int OFFSET_DIGITS = 8;
     private static final int MOST_SETS = 10_000;
+    private static final int BYTES_BESIDE_AN_EVENT = 32;
+    private static final int EVENTS_JUDGED = 200;
 
     /** Where the events begin in the file, and their number. */
     record Events(int start, int count) {}
@@ -81,7 +84,9 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
      * Finds the events. The header and the keywords both say where they are, and writers get either wrong, so the place whose
      * length fits the number of events is taken. Many put the end one byte too far.
      */
-    Events events(int eventBytes) {
+    Events events(List<Channel> channels, Consumer<String> warnings) {
+        int eventBytes =
+                channels.stream().mapToInt(channel -> channel.type().bytes()).sum();
         if (!text("$MODE").orElse("L").equalsIgnoreCase("L")) {
             throw new BadInputException(
                     "it holds histograms ($MODE " + required("$MODE") + "), and not a list of events");
@@ -101,15 +106,58 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
         }
         double needed = (double) events * eventBytes;
         ToDoubleFunction<long[]> spare = place -> (double) (place[1] - place[0] + 1) - needed;
-        long first = places.stream()
-                .filter(place ->
-                        spare.applyAsDouble(place) >= -1 && (double) (start + place[0]) + needed <= file.length)
-                .min(Comparator.comparingDouble(place -> Math.abs(spare.applyAsDouble(place))))
-                .orElseThrow(() -> new BadInputException("it claims " + events + " events of " + eventBytes
-                        + " bytes, which its data do not hold; is it cut short?"))[0];
-        // An observation takes about so many bytes besides its values.
-        Limits.requireBytes((double) events * Long.SIZE);
+        List<long[]> inFile = places.stream()
+                .filter(place -> (double) (start + place[0]) + needed <= file.length)
+                .toList();
+        List<long[]> fitting = inFile.stream()
+                .filter(place -> spare.applyAsDouble(place) >= -1)
+                .toList();
+        if (fitting.isEmpty()) {
+            fitting = inFile.stream().filter(place -> place[1] == place[0]).toList();
+            if (fitting.isEmpty()) {
+                throw new BadInputException("it claims " + events + " events of " + eventBytes
+                        + " bytes, which its data do not hold; is it cut short?");
+            }
+            warnings.accept(
+                    "the end of its data is given as their start, so its count of " + events + " events was trusted");
+        }
+        if ((double) events * (Double.BYTES * channels.size() + BYTES_BESIDE_AN_EVENT) > Limits.bytes()) {
+            throw new BadInputException("its " + events
+                    + " events need more than a quarter of the heap; raise that with " + Heap.raising("..."));
+        }
+        double least = fitting.stream()
+                .mapToDouble(place -> Math.abs(spare.applyAsDouble(place)))
+                .min()
+                .orElseThrow();
+        long[] starts = fitting.stream()
+                .filter(place -> Math.abs(spare.applyAsDouble(place)) <= least + 1)
+                .mapToLong(place -> place[0])
+                .distinct()
+                .toArray();
+        long first = starts.length == 1 ? starts[0] : likelier(starts, channels, Math.min(events, EVENTS_JUDGED));
+        if (places.stream().anyMatch(place -> place[0] != first)) {
+            warnings.accept("its header and its keywords disagree on where the data start, and byte " + first
+                    + " was taken, which fits");
+        }
         return new Events((int) (start + first), (int) events);
+    }
+
+    /** Of two starts that both fit the length, takes the one whose first events have more plausible values. */
+    private long likelier(long[] starts, List<Channel> channels, long events) {
+        long[] plausible = new long[starts.length];
+        for (int s = 0; s < starts.length; s++) {
+            int at = (int) (start + starts[s]);
+            for (long value = 0; value < events * channels.size(); value++) {
+                Channel channel = channels.get((int) (value % channels.size()));
+                plausible[s] += channel.isPlausible(file, at) ? 1 : 0;
+                at += channel.type().bytes();
+            }
+        }
+        if (plausible[0] == plausible[1]) {
+            throw new BadInputException("its header has the data start at byte " + starts[0] + " and its keywords at "
+                    + starts[1] + ", and either could be right; export it again");
+        }
+        return starts[plausible[0] > plausible[1] ? 0 : 1];
     }
 
     private long offset(int index) {

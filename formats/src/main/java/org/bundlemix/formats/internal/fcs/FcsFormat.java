@@ -53,6 +53,7 @@ public final class FcsFormat extends BuiltInFormat {
             throw file.error(Message.of("an FCS file holds events, which are not shapes")
                     .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "euclidean")));
         }
+        sink.use(ReadRemedies.COLUMNS, ReadRemedies.VARIABLE);
         Decoding.guarded(file, "FCS file", () -> {
             Map<String, DataSet> sets = chosen(DataSet.all(file.bytes()), options, sink);
             sets.forEach(
@@ -85,7 +86,7 @@ public final class FcsFormat extends BuiltInFormat {
         List<Channel> channels = Channel.all(set);
         int[] chosen = options.coordinates().isEmpty()
                 ? IntStream.range(0, channels.size())
-                        .filter(c -> !channels.get(c).isBookkeeping())
+                        .filter(c -> !channels.get(c).isBookkeeping(channels))
                         .toArray()
                 : options.coordinates().stream()
                         .mapToInt(name -> Channel.named(name, channels))
@@ -93,20 +94,24 @@ public final class FcsFormat extends BuiltInFormat {
         Checks.atLeast("the number of channels besides time", chosen.length, 1);
         sink.nameCoordinates(
                 Indices.select(channels, chosen).stream().map(Channel::title).toList());
+        sink.requireMarkers(
+                Indices.select(channels, chosen).stream().map(Channel::marker).toList());
+        FcsMeanings.tell(set, channels, chosen, options, sink);
         Optional<Spillover> spillover =
-                options.compensates() ? Optional.of(Spillover.of(set, channels)) : Optional.empty();
-        int eventBytes =
-                channels.stream().mapToInt(channel -> channel.type().bytes()).sum();
-        DataSet.Events events = set.events(eventBytes);
+                options.compensates() && channels.stream().noneMatch(Channel::isCompensated)
+                        ? Optional.of(Spillover.of(set, channels))
+                        : Optional.empty();
+        DataSet.Events events = set.events(channels, warning -> options.warn(file.name() + ": " + warning));
         if (events.count() == 0 && !options.skipsInvalid()) {
             throw new BadInputException(
                     Message.of("it has no events").advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
         }
         sink.tally("FCS files left out for having no events", events.count() == 0 ? 1 : 0);
         if (events.count() > 0) {
-            sink.add(Population.ofValues(
+            Population all = Population.ofValues(
                             population, rows(file.bytes(), events, channels.toArray(Channel[]::new), spillover, chosen))
-                    .withSource(file.name()));
+                    .withSource(file.name());
+            sink.add(Saturation.applyTo(all, file, events, channels, chosen, options, sink));
         }
     }
 

@@ -2,6 +2,7 @@ package org.bundlemix.formats.internal.fcs;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
@@ -21,10 +22,14 @@ import org.bundlemix.formats.internal.ReadRemedies;
 record Spillover(int[] channels, double[][] unmixing) {
     private static final double WORST_CONDITION = 1e10;
 
-    static Spillover of(DataSet set, List<Channel> all) {
-        List<String> parts = Stream.of("$SPILLOVER", "SPILL", "$SPILL", "SPILLOVER")
+    static Optional<String> textOf(DataSet set) {
+        return Stream.of("$SPILLOVER", "SPILL", "$SPILL", "SPILLOVER")
                 .flatMap(keyword -> set.text(keyword).stream())
-                .findFirst()
+                .findFirst();
+    }
+
+    static Spillover of(DataSet set, List<Channel> all) {
+        List<String> parts = textOf(set)
                 .map(text -> Stream.of(text.split(",")).map(String::strip).toList())
                 .orElseThrow(() -> new BadInputException(Message.of(
                         ReadRemedies.COMPENSATE,

@@ -32,6 +32,12 @@ final class RoiReader {
             throw source.error(Message.of("it has no outline, but only an arrow, a line or a text")
                     .advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
         }
+        if (selections.stream().anyMatch(each -> each.channel() > 0)) {
+            sink.use(ReadRemedies.CHANNEL);
+        }
+        if (selections.stream().anyMatch(each -> each.slice() > 0)) {
+            sink.use(ReadRemedies.SLICE);
+        }
         selections.removeIf(
                 each -> isElsewhere(each.channel(), options.channel()) || isElsewhere(each.slice(), options.slice()));
         boolean frames = varies(selections, Selection::frame);

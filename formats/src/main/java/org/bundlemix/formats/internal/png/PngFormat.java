@@ -42,8 +42,8 @@ public final class PngFormat extends BuiltInFormat {
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         requireKind(file, shape.kind() == ObservationKind.OUTLINE, "images");
         Decoding.guarded(file, "PNG image", () -> {
-            requireOneFrame(file.bytes(), file.name());
-            new PageOutlines(file, options, sink).add("", picture(Bands.decoded(file.bytes(), "png", 0), options));
+            new PageOutlines(file, options, sink, aspectOfOneFrame(file.bytes(), file.name()))
+                    .add("", picture(Bands.decoded(file.bytes(), "png", 0), options));
             return true;
         });
     }
@@ -84,19 +84,24 @@ public final class PngFormat extends BuiltInFormat {
                                         Math.abs(part.applyAsInt(entry) - part.applyAsInt(entry - 1)) <= RAMP_STEP));
     }
 
-    /** ImageIO would read the first frame of an animation, and say nothing of the others. */
-    private static void requireOneFrame(byte[] bytes, String name) {
+    /** Returns the height of a pixel over its width. ImageIO would read the first frame of an animation, and say nothing of the others. */
+    private static double aspectOfOneFrame(byte[] bytes, String name) {
+        double aspect = 1;
         ByteBuffer png = ByteBuffer.wrap(bytes);
         for (long at = FIRST_CHUNK;
                 at + CHUNK_FRAME <= png.limit();
                 at += CHUNK_FRAME + Integer.toUnsignedLong(png.getInt((int) at))) {
             String type = new String(bytes, (int) at + Integer.BYTES, Integer.BYTES, StandardCharsets.ISO_8859_1);
-            int frames = png.getInt((int) at + 2 * Integer.BYTES);
-            if (type.equals("acTL") && frames > 1) {
-                throw new BadInputException("it is an animated PNG of " + frames
+            int first = png.getInt((int) at + 2 * Integer.BYTES);
+            if (type.equals("acTL") && first > 1) {
+                throw new BadInputException("it is an animated PNG of " + first
                         + " frames, which is not read; save them as a TIFF stack, as in: magick apng:" + name
                         + " -coalesce stack.tif");
             }
+            if (type.equals("pHYs")) {
+                aspect = (double) first / png.getInt((int) at + 3 * Integer.BYTES);
+            }
         }
+        return aspect;
     }
 }

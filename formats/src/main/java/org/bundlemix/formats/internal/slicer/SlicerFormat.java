@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.InputFile;
@@ -18,9 +19,10 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.mixtures.JsonValue;
-import org.bundlemix.formats.internal.table.Numbers;
-import org.bundlemix.formats.internal.table.Table;
 import org.bundlemix.formats.internal.table.TableReader;
 
 /** Registers {@code slicer}. Each markup is one shape, in LPS coordinates and in millimetres. */
@@ -34,8 +36,12 @@ public final class SlicerFormat extends BuiltInFormat {
 
     private static final String PLACED = "2";
 
+    private static final int LABEL_CELL = 11;
+    private static final Pattern TABLE =
+            Pattern.compile("(?s)[^a-z\"]{0,8}\"?label\"?([,\\t])\"?(l\"?\\1\"?p|r\"?\\1\"?a)\"?\\1\"?s\\b");
+
     /** A markup's points, of which one that was not placed is NaN. */
-    private record Markup(List<double[]> points, boolean ras, double millimetres) {}
+    private record Markup(List<double[]> points, boolean ras, double millimetres, List<String> labels) {}
 
     public SlicerFormat() {
         super("slicer", "Landmarks and curves from 3D Slicer", Evidence.KEYWORDS, "mrk.json", "fcsv");
@@ -43,15 +49,25 @@ public final class SlicerFormat extends BuiltInFormat {
 
     @Override
     public boolean recognises(InputFile file) {
-        return startsLike(file, JSON) || startsLike(file, LEGACY);
+        return startsLike(file, JSON) || startsLike(file, LEGACY) || startsLike(file, TABLE);
     }
 
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         Text text = Text.of(file, options);
         boolean legacy = startsLike(file, LEGACY);
-        if (legacy && (!shape.kind().isPlanar() || !options.coordinates().isEmpty())) {
-            TableReader.read(text, "", shape, options, sink);
+        boolean table = startsLike(file, TABLE);
+        sink.use(ReadRemedies.ENCODING);
+        if (!table || shape.kind().isPlanar()) {
+            sink.assume(
+                    "Slicer's points are in LPS coordinates and millimetres; any in RAS or micrometres were converted");
+        }
+        if ((legacy || table)
+                && (!shape.kind().isPlanar() || !options.coordinates().isEmpty())) {
+            if (table) {
+                sink.expectAlike("their coordinate system", ofTable(text).ras ? "RAS" : "LPS");
+            }
+            TableReader.read(legacy && isRas(text) ? inLps(text) : text, "", shape, options, sink);
             return;
         }
         if (shape.kind() != ObservationKind.LANDMARKS) {
@@ -60,26 +76,21 @@ public final class SlicerFormat extends BuiltInFormat {
         requireDimension(file, shape, 3);
         List<Markup> markups = legacy
                 ? List.of(ofLegacy(text))
-                : JsonValue.parse(text).get("markups").items().stream()
-                        .map(SlicerFormat::ofJson)
-                        .toList();
+                : table
+                        ? List.of(ofTable(text))
+                        : JsonValue.parse(text).get("markups").items().stream()
+                                .map(SlicerFormat::ofJson)
+                                .toList();
         for (int i = 0; i < markups.size(); i++) {
             Markup markup = markups.get(i);
-            int missing = 1
-                    + IntStream.range(0, markup.points.size())
-                            .filter(k -> !Vectors.isFinite(markup.points.get(k)))
-                            .findFirst()
-                            .orElse(-1);
-            if (missing > 0 && !options.skipsInvalid()) {
-                throw file.error(Message.of("landmark ", missing, " is missing, or was never placed; estimate it")
-                        .advising(", or leave such specimens out with ", ReadRemedies.SKIP_INVALID));
-            }
+
             double[] values = Vectors.scaled(Vectors.join(markup.points), markup.millimetres);
             Arrays.setAll(values, at -> markup.ras && at % 3 < 2 ? -values[at] : values[at]);
-            sink.add(
+            sink.addLandmarks(
                     sink.populationOf(""),
                     Observation.of(file.stem() + (markups.size() > 1 ? "/" + i : ""), values)
-                            .withSource(file.name(), 0));
+                            .withSource(file.name(), 0),
+                    markup.labels);
         }
     }
 
@@ -115,7 +126,10 @@ public final class SlicerFormat extends BuiltInFormat {
                         .map(JsonValue::text)
                         .orElse("LPS")
                         .equals("RAS"),
-                micrometres ? 1e-3 : 1);
+                micrometres ? 1e-3 : 1,
+                markup.get("controlPoints").items().stream()
+                        .map(point -> point.find("label").map(JsonValue::text).orElse(""))
+                        .toList());
     }
 
     /** Its rows are an id, x, y, z and more. Older files have RAS coordinates, under that name or as 0. */
@@ -123,8 +137,10 @@ public final class SlicerFormat extends BuiltInFormat {
         Table table = new Table(text, ',');
         Numbers numbers = new Numbers(text.source(), '.');
         List<double[]> points = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
         table.scan(row -> {
             if (!row.cell(0).startsWith("#")) {
+                labels.add(row.cell(LABEL_CELL));
                 boolean placed =
                         row.cell(STATUS_CELL).isEmpty() || row.cell(STATUS_CELL).equals(PLACED);
                 points.add(IntStream.rangeClosed(1, 3)
@@ -133,9 +149,45 @@ public final class SlicerFormat extends BuiltInFormat {
             }
             return true;
         });
+        return new Markup(points, isRas(text), 1, labels);
+    }
+
+    private static boolean isRas(Text legacy) {
+        return legacy.head(4).stream().noneMatch(line -> line.strip().matches("# ?CoordinateSystem ?= ?(LPS|1),*"));
+    }
+
+    /** Changes the sign of each point's first two coordinates. */
+    private static Text inLps(Text legacy) {
+        String lines = legacy.open()
+                .lines()
+                .map(line -> {
+                    String[] cells = line.split(",", -1);
+                    for (int c = 1; c <= 2 && c < cells.length && !line.startsWith("#"); c++) {
+                        String cell = cells[c].strip();
+                        cells[c] = !Double.isFinite(Parsing.parse(cell)) ? cell : Texts.exact(0 - Parsing.parse(cell));
+                    }
+                    return String.join(",", cells);
+                })
+                .collect(Collectors.joining("\n"));
+        return new Text(legacy.source(), lines.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8, false);
+    }
+
+    /** Slicer's table of control points has a label, three coordinates whose names give their system, and whether the point is defined. */
+    private static Markup ofTable(Text text) {
+        List<Row> rows = new Table(text, text.head(1).get(0).contains("\t") ? '\t' : ',').head(Integer.MAX_VALUE);
+        int defined = rows.get(0).cells().indexOf("defined");
+        Numbers numbers = new Numbers(text.source(), '.');
+        List<Row> points = rows.subList(1, rows.size());
         return new Markup(
-                points,
-                text.head(4).stream().noneMatch(line -> line.strip().matches("# ?CoordinateSystem ?= ?(LPS|1),*")),
-                1);
+                points.stream()
+                        .map(row -> IntStream.rangeClosed(1, 3)
+                                .mapToDouble(c -> row.cell(defined).equals("0")
+                                        ? Double.NaN
+                                        : numbers.read(row, c, cell -> "cell " + (cell + 1)))
+                                .toArray())
+                        .toList(),
+                rows.get(0).cell(1).equals("r"),
+                1,
+                points.stream().map(row -> row.cell(0)).toList());
     }
 }

@@ -23,13 +23,18 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.delimited.Table;
 
 /**
  * Which of a table's columns hold what. A role that has no column is -1.
  *
  * @param tag the column whose words say what each observation is: that of the labels, or else one that has no other use
  * @param noted those whose cells are kept beside each observation
- * @param angles the two columns, if the coordinates are the angles of a direction
+ * @param angles if the coordinates are the angles of a direction or a rotation
+ * @param isTrack whether they are the longitudes and latitudes of a shape
  */
 public record Columns(
         int id,
@@ -40,7 +45,8 @@ public record Columns(
         int tag,
         int[] noted,
         int[] coordinates,
-        Optional<DirectionAngles> angles) {
+        Optional<AngleColumns> angles,
+        boolean isTrack) {
     private static final Pattern NUMBERED = Pattern.compile("(?i)([xyz])[._ ]?(\\d{1,6})");
 
     /** Returns the coordinate columns that the options name. */
@@ -77,13 +83,23 @@ public record Columns(
                                 && unless(noted, c) >= 0)
                         .toArray();
         int[] numeric = named.length > 0 || !header.present() ? rest : withoutWords(table, header, rest);
-        Optional<DirectionAngles> angles = kind == ObservationKind.DIRECTION && named.length <= 2 && numeric.length > 0
-                ? DirectionAngles.find(table, header, numeric, options)
-                : Optional.empty();
-        int[] pair = angles.map(found -> new int[] {found.latitude(), found.longitude()})
-                .orElseGet(() -> named.length > shape.vertexDimension() || !kind.isPlanar()
-                        ? new int[0]
-                        : axes(source, header, rest, shape));
+        Optional<AngleColumns> angles = shape.meanings(4).contains(ObservationShape.Meaning.QUATERNION_REAL)
+                ? EulerColumns.find(table, header, numeric, options)
+                : kind == ObservationKind.DIRECTION && named.length <= 2 && numeric.length > 0
+                        ? DirectionAngles.find(table, header, numeric, options)
+                        : Optional.empty();
+        int[] track = kind.isPlanar()
+                        && shape.vertexDimension() == 2
+                        && named.length <= 2
+                        && axes(source, header, rest, shape).length == 0
+                ? Tracks.columns(header, numeric)
+                : new int[0];
+        int[] pair = angles.map(AngleColumns::columns)
+                .orElseGet(() -> track.length > 0
+                        ? track
+                        : named.length > shape.vertexDimension() || !kind.isPlanar()
+                                ? new int[0]
+                                : axes(source, header, rest, shape));
         boolean paired = pair.length > 0;
         int[] coordinates = paired
                 ? pair
@@ -127,7 +143,8 @@ public record Columns(
                                     : Message.of(leftOut, "; only types are named after ", header.describe(tag)));
         }
 
-        return new Columns(roles[0], roles[1], roles[2], roles[3], roles[4], tag, noted, coordinates, angles);
+        return new Columns(
+                roles[0], roles[1], roles[2], roles[3], roles[4], tag, noted, coordinates, angles, track.length > 0);
     }
 
     /** Returns the first column whose words differ within a population and repeat, as those of types do and ids and remarks do not. */
@@ -198,8 +215,9 @@ public record Columns(
 
     /** Returns whether the header says which axis each coordinate is of. */
     boolean namesAxes(Header header) {
-        return Arrays.stream(coordinates)
-                .mapToObj(header.names()::get)
-                .anyMatch(name -> name.matches("(?i)(.*[^a-z])?y([^a-z].*)?"));
+        return isTrack
+                || Arrays.stream(coordinates)
+                        .mapToObj(header.names()::get)
+                        .anyMatch(name -> name.matches("(?i)(.*[^a-z])?y([^a-z].*)?"));
     }
 }

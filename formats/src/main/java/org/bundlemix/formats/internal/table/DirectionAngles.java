@@ -3,24 +3,34 @@ package org.bundlemix.formats.internal.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Table;
 
-/** Two columns that give a direction in space: the angle from the equator, and the angle around it. */
-record DirectionAngles(int latitude, int longitude, double[] radiansEach) {
+/** Two columns that give a direction in space: the angle from the equator, and the angle around it.
+ *
+ * @param towardsThePole for a plane, the turn from its strike or its dip direction to the trend of its downward pole
+ */
+record DirectionAngles(int latitude, int longitude, double[] radiansEach, OptionalDouble towardsThePole)
+        implements AngleColumns {
     /** Inclination and plunge are measured downward, so the third axis then points down, as their fields have it. */
     private static final List<List<String>> NAMES = List.of(
             List.of("lat|latitude", "lon|long|lng|longitude"),
             List.of("inc|incl|inclination", "dec|decl|declination"),
             List.of("plunge", "trend"),
             List.of("elevation|elev|el", "azimuth|azim|az"),
-            List.of("dec|declination|de", "ra|rightascension"));
+            List.of("dec|declination|de", "ra|rightascension"),
+            List.of("dip|dipangle", "dipdir|dipdirection|dipazimuth|dipazi|azimuth"),
+            List.of("dip|dipangle", "strike|strikerhr"));
 
     /** Finds them among some columns by their names or, if the options give a unit of angles, takes the only two. */
-    static Optional<DirectionAngles> find(Table table, Header header, int[] columns, ReadOptions options) {
+    static Optional<AngleColumns> find(Table table, Header header, int[] columns, ReadOptions options) {
         for (List<String> names : NAMES) {
             int[] pair = names.stream()
                     .flatMapToInt(name -> Arrays.stream(columns)
@@ -35,6 +45,17 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach) {
                 || Arrays.stream(columns)
                         .allMatch(c ->
                                 ColumnNames.angleUnit(header.names().get(c)).isPresent());
+        if (!angles
+                && columns.length == 2
+                && !header.names().get(columns[0]).equalsIgnoreCase("x")
+                && table.head(Header.SEARCHED_ROWS).stream()
+                        .filter(header::isData)
+                        .anyMatch(row -> Math.abs(Parsing.parse(row.cell(columns[1]))) > 2)) {
+            options.warn(Message.of(table.source().name(), ": its two columns were taken for a vector in the plane")
+                    .advising(
+                            "; if they are two angles, do not project them, but give ",
+                            ReadRemedies.ANGLES.to("degrees", "DEGREES")));
+        }
         if (angles && columns.length != 2) {
             throw table.source()
                     .error("a direction takes two angles, and there are " + Texts.counted(columns.length, "coordinate")
@@ -54,6 +75,7 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach) {
     }
 
     private static DirectionAngles of(int[] pair, Header header, ReadOptions options) {
+        boolean plane = ColumnNames.bare(header.names().get(pair[0])).matches("dip|dipangle");
         return new DirectionAngles(
                 pair[0],
                 pair[1],
@@ -62,19 +84,42 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach) {
                                 .or(() -> ColumnNames.angleUnit(header.names().get(c)))
                                 .orElse(ReadOptions.AngleUnit.DEGREES))
                         .mapToDouble(unit -> unit == ReadOptions.AngleUnit.DEGREES ? Math.toRadians(1) : 1)
-                        .toArray());
+                        .toArray(),
+                !plane
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(
+                                ColumnNames.bare(header.names().get(pair[1])).startsWith("strike")
+                                        ? -Math.PI / 2
+                                        : Math.PI));
     }
 
-    /** Returns the unit vector, unless an angle is out of its range. */
-    Optional<double[]> direction(double[] angles) {
+    @Override
+    public int[] columns() {
+        return new int[] {latitude, longitude};
+    }
+
+    @Override
+    public String describe(Header header) {
+        return header.describe(latitude) + " and " + header.describe(longitude) + " were taken for "
+                + (radiansEach[0] == 1 ? "radians" : "degrees")
+                + (towardsThePole.isEmpty()
+                        ? " from the equator and around it"
+                        : " of a plane, with any strike by the right-hand rule, and each plane became its downward pole");
+    }
+
+    @Override
+    public Optional<double[]> convert(double[] angles) {
         double from = angles[0] * radiansEach[0];
         double around = angles[1] * radiansEach[1];
         // Radians that were rounded may pass their limits a little.
         double slack = radiansEach[0] == 1 ? 1e-3 : 1e-12;
-        return Math.abs(from) > Math.PI / 2 + slack || Math.abs(around) > 2 * Math.PI + slack
-                ? Optional.empty()
-                : Optional.of(new double[] {
-                    Math.cos(from) * Math.cos(around), Math.cos(from) * Math.sin(around), Math.sin(from)
+        if (Math.abs(from) > Math.PI / 2 + slack || Math.abs(around) > 2 * Math.PI + slack) {
+            return Optional.empty();
+        }
+        double plunge = towardsThePole.isPresent() ? Math.PI / 2 - from : from;
+        double trend = towardsThePole.isPresent() ? around + towardsThePole.getAsDouble() : around;
+        return Optional.of(
+                new double[] {Math.cos(plunge) * Math.cos(trend), Math.cos(plunge) * Math.sin(trend), Math.sin(plunge)
                 });
     }
 }

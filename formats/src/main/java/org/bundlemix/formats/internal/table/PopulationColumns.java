@@ -21,6 +21,10 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.delimited.Table;
 
 /** Names each row's population from one column or several, whose cells are joined by slashes, and from the periods of dates. */
 final class PopulationColumns {
@@ -124,9 +128,10 @@ final class PopulationColumns {
                 throw source.error(
                         line,
                         header.describe(dated) + " is '" + day
-                                + "', which is not a date of the same form as those before it");
+                                + "', which is not a date of the same form as those before it, or no day of the calendar");
             }
         });
+        Dates.ofShortYears(firstLines.keySet()).ifPresent(warning -> options.warn(source.name() + ": " + warning));
         firstLines.forEach((day, line) -> {
             List<String> names = ways.stream()
                     .map(way -> name(way.date(day).orElseThrow(), period))

@@ -1,5 +1,6 @@
 package org.bundlemix.formats.internal.table;
 
+import java.util.regex.Pattern;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
@@ -9,6 +10,8 @@ import org.bundlemix.formats.internal.Text;
 
 /** Registers {@code table}, which takes whatever no other format does. */
 public final class TableFormat extends BuiltInFormat {
+    private static final Pattern JSON = Pattern.compile("\\s*+(\\{\\s*+\"|\\[\\s*+[\\[{])");
+
     public TableFormat() {
         super("table", "Delimited text", Evidence.NONE, "csv", "tsv", "txt", "dat");
     }
@@ -25,6 +28,11 @@ public final class TableFormat extends BuiltInFormat {
 
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
-        TableReader.read(Text.of(file, options), "", shape, options, sink);
+        Text text = Text.of(file, options);
+        if (JSON.matcher(String.join("", text.head(3))).lookingAt()) {
+            throw file.error("JSON cannot be read as observations; export it in Python, as in: pandas.read_json(\""
+                    + file.name() + "\").to_csv(\"data.csv\", index=False)");
+        }
+        TableReader.read(text, "", shape, options, sink);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
@@ -15,9 +16,11 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.internal.Dates;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.FormatOptions;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
@@ -25,6 +28,10 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.delimited.Table;
 
 /** Reads observations from delimited text: one a row, or one vertex a row, joined by id or set apart by blank lines. */
 public final class TableReader {
@@ -39,6 +46,7 @@ public final class TableReader {
     private final Numbers numbers;
     private final boolean ragged;
     private final boolean lenient;
+    private final boolean mayLackValues;
     private final ObservationSink sink;
     private final PopulationColumns populations;
     private final String unnamed;
@@ -66,14 +74,26 @@ public final class TableReader {
         this.numbers = Numbers.of(table, header.firstLine(), numeric, options);
         this.ragged = anyLength && columns.coordinates().length > shape.vertexDimension();
         this.lenient = options.skipsInvalid();
+        this.mayLackValues = lenient
+                || (shape.kind() == ObservationKind.LANDMARKS
+                        && options.of(FormatOptions.DropLandmarks.class).isPresent());
         this.sink = sink;
     }
 
     /** Takes the part of the file that the text is, such as a worksheet, or nothing for the whole. */
     public static void read(Text text, String part, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         ObservationKind kind = shape.kind();
-        Table table = Table.of(text, options);
-        TableReader reader = new TableReader(table, shape, options, sink, part);
+        Table given = Table.of(text, options);
+        boolean inColumns = options.layout().equals(Optional.of(ReadOptions.Layout.COLUMNS));
+        Table table = inColumns ? TableLayouts.transposed(given, options) : given;
+        TableReader reader = new TableReader(table, shape, inColumns ? options.withHeader(true) : options, sink, part);
+        if (shape.isCurve() || kind == ObservationKind.OUTLINE) {
+            TableLayouts.refuseTree(table, reader.header);
+        }
+        if (inColumns || options.layout().equals(Optional.of(ReadOptions.Layout.ROWS))) {
+            sink.use(ReadRemedies.LAYOUT);
+        }
+        reader.tell(given, shape, options);
         if (reader.header.present()
                 && !kind.isPlanar()
                 && reader.columns.angles().isEmpty()) {
@@ -103,7 +123,72 @@ public final class TableReader {
                             reader.firstIncomplete, ". A value is missing in ", Texts.counted(reader.incomplete, "row"))
                     .advising("; ", ReadRemedies.SKIP_INVALID, " leaves them out"));
         }
-        reader.shapes.forEach((key, own) -> reader.add(key.get(0), own.first, own.joined(reader.source)));
+        reader.shapes.forEach((key, own) -> reader.add(key.get(0), own.first, reader.placed(own)));
+    }
+
+    private void tell(Table table, ObservationShape shape, ReadOptions options) {
+        sink.use(
+                ReadRemedies.POPULATION_COLUMN,
+                ReadRemedies.ID_COLUMN,
+                ReadRemedies.LABEL_COLUMN,
+                ReadRemedies.WEIGHT_COLUMN,
+                ReadRemedies.COLUMNS,
+                ReadRemedies.HEADER);
+        if (options.decimalMark().isPresent()) {
+            // A workbook's numeric cells have no mark to choose.
+            String marked = table.text().commaSeparated() ? "(?s).*\\d,\\d.*" : "(?s).*[.,]\\d.*";
+            table.scan(row -> {
+                boolean hasMark = row.cells().stream().anyMatch(cell -> cell.matches(marked));
+                if (hasMark) {
+                    sink.use(ReadRemedies.DECIMAL);
+                }
+                return !hasMark;
+            });
+        }
+        if (!table.text().commaSeparated()) {
+            sink.use(ReadRemedies.ENCODING, ReadRemedies.DELIMITER);
+            sink.assume("The text is " + table.text().charset() + ", with "
+                    + (table.delimiter() == '\t' ? "tabs" : "'" + table.delimiter() + "'") + " between cells and '"
+                    + numbers.mark() + "' for the decimal mark");
+        }
+        if (shape.kind().isPlanar() && columns.coordinates().length == shape.vertexDimension()) {
+            sink.use(ReadRemedies.ORDER_COLUMN);
+            sink.assume("Each row is a vertex"
+                    + (columns.isTrack()
+                            ? ", in degrees of longitude and latitude, and each shape was projected about its own middle, in kilometres"
+                            : ""));
+        }
+        sink.assume((header.present() ? "There is a header" : "There is no header") + ", and the data start on line "
+                + header.firstLine());
+        Map<String, Integer> roles = new TreeMap<>(Map.of(
+                "ids",
+                columns.id(),
+                "labels",
+                columns.label(),
+                "weights",
+                columns.weight(),
+                "names of types",
+                columns.tag()));
+        roles.values().removeIf(column -> column < 0);
+        Arrays.stream(populations.columns())
+                .forEach(column -> sink.assume("The populations are named by " + header.describe(column)));
+        roles.forEach((role, column) -> sink.assume("The " + role + " are in " + header.describe(column)));
+        columns.angles().ifPresent(angles -> {
+            sink.use(ReadRemedies.ANGLES);
+            sink.assume("The " + angles.describe(header));
+            if (angles instanceof EulerColumns) {
+                sink.use(ReadRemedies.EULER);
+            }
+        });
+    }
+
+    private double[] placed(Vertices shape) {
+        double[] vertices = shape.joined(source);
+        return columns.isTrack()
+                ? Tracks.projected(vertices)
+                        .orElseThrow(() -> source.error(
+                                shape.first.line(), "a latitude of the track that starts here is beyond 90 degrees"))
+                : vertices;
     }
 
     private void take(Row row, boolean vertex) {
@@ -140,7 +225,9 @@ public final class TableReader {
         Arrays.stream(columns.noted()).forEach(column -> requireSame(shape.first, row, column));
         shape.add(coordinates(row));
         if (columns.order() >= 0) {
-            shape.place(numbers.read(row, columns.order(), header::describe));
+            String cell = row.cell(columns.order());
+            double time = Double.isNaN(numbers.parse(cell)) ? Dates.CLEAR.seconds(cell) : Double.NaN;
+            shape.place(Double.isNaN(time) ? numbers.read(row, columns.order(), header::describe) : time);
         }
     }
 
@@ -171,7 +258,7 @@ public final class TableReader {
         for (int i = 0; i < count; i++) {
             values[i] = numbers.parse(row.cell(wanted[i]));
         }
-        if (!lenient && !Vectors.isFinite(values)) {
+        if (!mayLackValues && !Vectors.isFinite(values)) {
             int column = wanted[
                     IntStream.range(0, count)
                             .filter(i -> Double.isNaN(values[i]))
@@ -193,8 +280,8 @@ public final class TableReader {
                 ")");
     }
 
-    private double[] direction(Row row, DirectionAngles angles, double[] values) {
-        Optional<double[]> direction = angles.direction(values);
+    private double[] direction(Row row, AngleColumns angles, double[] values) {
+        Optional<double[]> direction = angles.convert(values);
         if (direction.isEmpty() && !lenient) {
             throw source.error(
                     row.line(),

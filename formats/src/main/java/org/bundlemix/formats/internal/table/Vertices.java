@@ -8,6 +8,7 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.InputFile;
+import org.bundlemix.formats.internal.delimited.Row;
 
 /** The vertices so far of a shape that a table gives one a row, with their places in any column that orders them. */
 final class Vertices {

@@ -1,4 +1,4 @@
-/** Delimited text. Not API. */
+/** Tables of observations: what each column means, and which rows belong together. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.table;
 

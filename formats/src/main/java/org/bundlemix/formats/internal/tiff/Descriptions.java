@@ -34,6 +34,21 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         }
         String description = first(places).description();
         Matcher shape = SHAPE.matcher(description);
+        int planes = first(places).count(Directory.METAMORPH_PLANES);
+        if (planes > places.size()) {
+            List<Stack.Place> all = withUnlisted(places, planes);
+            if (all.size() < planes) {
+                throw new BadInputException("it is a MetaMorph stack of " + planes
+                        + " planes that is compressed or cut short; export it with Bio-Formats, as in: bfconvert "
+                        + file.name() + " stack.ome.tif");
+            }
+            return unnamed(all);
+        }
+        if (description.contains("BinaryOnly") && places.size() > 1) {
+            throw new BadInputException(
+                    "its OME description is in another file, so what its pages are is not known; join the files with Bio-Formats, as in: bfconvert "
+                            + file.name() + " whole.ome.tif");
+        }
         if (description.startsWith("ImageJ=")) {
             return ofImageJ(description, places);
         }
@@ -62,7 +77,15 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         sink.tally(
                 "files whose pages differ in size, and were each read as a population (save a thumbnail apart)",
                 sizes > 1 ? 1 : 0);
-        return Stack.of(places, "", new int[0]);
+        return unnamed(places);
+    }
+
+    /** Planes on an axis that nothing names are frames, unless a slice is asked for. */
+    private Stack unnamed(List<Stack.Place> places) {
+        if (places.size() > 1 && options.slice().isEmpty()) {
+            sink.assume("The planes of a stack that names no axis were taken for frames, one population each");
+        }
+        return Stack.of(places, options.slice().isPresent() ? "Z" : "T", new int[] {places.size()});
     }
 
     /** ImageJ calls the planes of any plain stack slices, whatever they are. Only in a hyperstack has someone said so. */
@@ -108,8 +131,19 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         String letters = names.map(all -> Arrays.stream(axes)
                         .mapToObj(axis -> all.substring(axis, axis + 1))
                         .collect(Collectors.joining()))
-                .orElse(axes.length < 3 ? "TC".substring(0, axes.length) : "T".repeat(axes.length - 2) + "ZC");
+                .orElse(
+                        axes.length == 1 && options.slice().isPresent()
+                                ? "Z"
+                                : axes.length < 3
+                                        ? "TC".substring(0, axes.length)
+                                        : "T".repeat(axes.length - 2) + "ZC");
         double described = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
+        if (names.isEmpty() && letters.equals("T") && !samplesAreAnAxis && !options.readsAllSlices()) {
+            sink.tally(
+                    Message.of("stacks that name no axis, whose planes were each read as a population")
+                            .advising(" (if they lie in depth, ", ReadRemedies.SLICE, " chooses one)"),
+                    1);
+        }
         if (samplesAreAnAxis && names.isEmpty()) {
             sink.tally(
                     Message.of("files whose planes of colour were read as frames, as their shape suggests")

@@ -26,7 +26,14 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
     static final int FILL_ORDER = 266;
     static final int DESCRIPTION = 270;
     static final int STRIP_OFFSETS = 273;
+    static final int ORIENTATION = 274;
     static final int SAMPLES = 277;
+    static final int X_RESOLUTION = 282;
+    static final int Y_RESOLUTION = 283;
+
+    /** MetaMorph has one value of this tag for each plane. */
+    static final int METAMORPH_PLANES = 33629;
+
     static final int ROWS_PER_STRIP = 278;
     static final int STRIP_BYTES = 279;
     static final int PLANAR = 284;
@@ -109,6 +116,20 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
         Entry entry = entries.get(tag);
         long value = entry == null ? absent : file.number(entry.at, entry.size);
         return value < 0 || value > Integer.MAX_VALUE ? Integer.MAX_VALUE : (int) value;
+    }
+
+    /** Returns a tag's first fraction, or 1. */
+    double fraction(int tag) {
+        Entry entry = entries.get(tag);
+        return entry == null || entry.size != Long.BYTES
+                ? 1
+                : (double) file.number(entry.at, Integer.BYTES)
+                        / (double) file.number(entry.at + Integer.BYTES, Integer.BYTES);
+    }
+
+    int count(int tag) {
+        Entry entry = entries.get(tag);
+        return entry == null ? 0 : entry.count;
     }
 
     String description() {

@@ -34,19 +34,19 @@ record Stack(List<Stack.Plane> planes, int channels, int slices) {
     /** A plane, with its position, time, slice and channel, each from 0. */
     record Plane(Place place, int position, int time, int slice, int channel) {}
 
-    /** Lays places out along axes, the last running fastest. C is the channel and Z the slice; all else, and all that is left over, is time. */
+    /** Lays places out along axes, the last running fastest. C is the channel and Z the slice. T, the letters for an axis that is not known, and all that is left over, are time, and any other is a position. */
     static Stack of(List<Place> places, String axes, int[] sizes) {
         List<Plane> planes = new ArrayList<>();
         for (Place place : places) {
             int rest = planes.size();
-            int[] index = new int[3];
-            int times = 1;
+            int[] index = new int[4];
+            int[] strides = {1, 1, 1, 1};
             for (int axis = sizes.length - 1; axis >= 0; rest /= sizes[axis--]) {
-                int kind = 1 + "ZC".indexOf(axes.charAt(axis));
-                index[kind] += rest % sizes[axis] * (kind == 0 ? times : 1);
-                times *= kind == 0 ? sizes[axis] : 1;
+                int kind = "TIQZC".indexOf(axes.charAt(axis)) < 0 ? 3 : 1 + "ZC".indexOf(axes.charAt(axis));
+                index[kind] += rest % sizes[axis] * strides[kind];
+                strides[kind] *= sizes[axis];
             }
-            planes.add(new Plane(place, 0, index[0] + rest * times, index[1], index[2]));
+            planes.add(new Plane(place, index[3], index[0] + rest * strides[0], index[1], index[2]));
         }
         return new Stack(
                 planes,

@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
@@ -59,16 +62,40 @@ public final class TiffFormat extends BuiltInFormat {
         Decoding.guarded(file, "TIFF image", () -> {
             List<Directory> pages = Directory.all(file.bytes());
             Stack stack = new Descriptions(file, pages, options, sink).stack();
+            if (stack.slices() > 1) {
+                sink.use(ReadRemedies.SLICE);
+            }
+            double[] pixel = pixelOf(pages.get(0));
+            if (shape.isSized()) {
+                sink.expectAlike("the width of a pixel, in which their sizes are taken", Texts.rounded(pixel[0], 3));
+            }
+            sink.tally(
+                    "images that were read as they are stored, though their orientation tag turns or mirrors them",
+                    pages.get(0).number(Directory.ORIENTATION, 1) > 1 ? 1 : 0);
             // Where pages are the channels, the choice has been made among them.
             Optional<Integer> channel = options.channel().filter(chosen -> stack.channels() == 1);
             for (Map.Entry<String, Stack.Place> plane : stack.chosen(options).entrySet()) {
-                new PageOutlines(file, options, sink)
+                new PageOutlines(file, options, sink, pixel[1] / pixel[0])
                         .add(
                                 plane.getKey(),
                                 picture(pages.get(plane.getValue().page()), plane.getValue(), channel, sink));
             }
             return true;
         });
+    }
+
+    /** Returns the width and the height of a pixel, from OME's description or else from the resolution. */
+    private static double[] pixelOf(Directory page) {
+        double[] stated = Stream.of("X", "Y")
+                .flatMap(axis -> Pattern.compile("PhysicalSize" + axis + "=\"([^\"]+)\"")
+                        .matcher(page.description())
+                        .results()
+                        .limit(1))
+                .mapToDouble(size -> Parsing.parse(size.group(1)))
+                .toArray();
+        return stated.length == 2
+                ? stated
+                : new double[] {1 / page.fraction(Directory.X_RESOLUTION), 1 / page.fraction(Directory.Y_RESOLUTION)};
     }
 
     private static Picture picture(Directory page, Stack.Place place, Optional<Integer> channel, ObservationSink sink)

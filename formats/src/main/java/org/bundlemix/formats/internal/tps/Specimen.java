@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
@@ -19,7 +20,7 @@ record Specimen(
     /** Curves are the pieces of one outline if each ends within so many of their longest steps from the next one's start. */
     private static final double STEPS_APART = 2;
 
-    /** Coordinates that reach this far are pixels, among which (-1, -1) is a mark and not a place. */
+    /** Coordinates that reach this far are pixels, among which (-1, -1) is a mark and not a place. So it is among positive ones. */
     private static final double FEWEST_PIXELS = 10;
 
     Optional<String> id() {
@@ -28,8 +29,11 @@ record Specimen(
 
     /** Returns the landmarks, from 1, that are marked as missing. */
     int[] missingLandmarks() {
-        boolean pixels = Arrays.stream(landmarks).anyMatch(value -> Math.abs(value) > FEWEST_PIXELS);
         double[][] points = Matrices.rows(landmarks, dimension);
+        boolean pixels = Arrays.stream(landmarks).anyMatch(value -> Math.abs(value) > FEWEST_PIXELS)
+                || Stream.of(points)
+                        .allMatch(point -> Arrays.stream(point).allMatch(value -> value == -1)
+                                || Arrays.stream(point).noneMatch(value -> value <= 0));
         return IntStream.range(0, points.length)
                 .filter(i -> !Vectors.isFinite(points[i])
                         || (pixels && Arrays.stream(points[i]).allMatch(value -> value == -1)))

@@ -16,7 +16,7 @@ import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.internal.Text;
-import org.bundlemix.formats.internal.table.Numbers;
+import org.bundlemix.formats.internal.delimited.Numbers;
 
 /** Parses the TPS files of tpsDig and geomorph, and checks every count in them. */
 final class TpsParser {

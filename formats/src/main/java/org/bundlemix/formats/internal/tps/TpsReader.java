@@ -1,5 +1,6 @@
 package org.bundlemix.formats.internal.tps;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bundlemix.api.Message;
@@ -22,12 +23,22 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         boolean scaled = shape.isSized()
                 && specimens.stream().anyMatch(each -> each.fields().containsKey("SCALE"));
         String population = sink.populationOf("");
+        sink.use(ReadRemedies.ENCODING);
         for (int i = 0; i < specimens.size(); i++) {
             Specimen specimen = specimens.get(i);
             String id = specimen.id().orElse(Integer.toString(i));
             boolean traced =
                     !specimen.curves().isEmpty() || !specimen.outlines().isEmpty();
             BuiltInFormat.requireDimension(source, shape, specimen.dimension());
+            if (traced && !takesLandmarks) {
+                sink.use(ReadRemedies.OUTLINE);
+            }
+            if (specimen.fields().containsKey("SCALE")) {
+                sink.assume(
+                        scaled
+                                ? "Each specimen was multiplied by its SCALE"
+                                : "SCALE was not applied, since size is no part of this manifold; a size that is tested is in the file's own units");
+            }
             Optional<double[]> values = takesLandmarks || !traced
                     ? landmarks(specimen, id)
                     : Optional.of(shape.isCurve() ? curve(specimen, id) : outline(specimen, id));
@@ -63,7 +74,8 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
     }
 
     private Optional<double[]> landmarks(Specimen specimen, String id) {
-        int[] missing = specimen.missingLandmarks();
+        int[] missing =
+                Arrays.stream(specimen.missingLandmarks()).filter(sink::keeps).toArray();
         if (missing.length == 0) {
             return Optional.of(specimen.landmarks());
         }

@@ -7,15 +7,21 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Csv;
@@ -25,7 +31,6 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.UnreadFormats;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -52,19 +57,34 @@ public final class Worksheets {
             UnreadFormats.refuse(file);
             return Text.of(file, options);
         }
-        return read(file, options, DIGITS).values().stream()
+        return read(file, options, DIGITS, false).values().stream()
                 .findFirst()
                 .orElseThrow(() -> file.error("its worksheets are empty"));
     }
 
-    /** Returns the worksheets that the options name, or else the first, by name. */
-    static Map<String, Text> read(InputFile file, ReadOptions options, MathContext digits) {
+    /** Returns the worksheets that the options name, or else the first, by name. Takes whether every column is needed. */
+    static Map<String, Text> read(InputFile file, ReadOptions options, MathContext digits, boolean needsAll) {
         return Decoding.guarded(file, "workbook", () -> {
-            try (ReadableWorkbook book =
-                    new ReadableWorkbook(new ByteArrayInputStream(file.bytes()), new ReadingOptions(true, false))) {
+            try (ReadableWorkbook book = new ReadableWorkbook(
+                    new ByteArrayInputStream(WorksheetFacts.readable(file)), new ReadingOptions(true, false))) {
                 Map<String, Text> texts = new LinkedHashMap<>();
                 for (Sheet sheet : chosen(book, file, options)) {
-                    String csv = asCsv(sheet, digits);
+                    WorksheetFacts facts = WorksheetFacts.of(file, String.valueOf(sheet.getId()));
+                    facts.uncalculated()
+                            .map(
+                                    cell -> "the formula in " + cell
+                                            + " was not calculated, and has no stored value; open the workbook in a spreadsheet program and save it")
+                            .ifPresent(problem -> {
+                                if (needsAll) {
+                                    throw new BadInputException(problem);
+                                }
+                                options.warn(file.name() + ": " + problem);
+                            });
+                    if (facts.hiddenRows() > 0) {
+                        options.warn(file.name() + ": " + Texts.counted(facts.hiddenRows(), "hidden row") + " of '"
+                                + sheet.getName() + "' counted like any other; delete what is not meant");
+                    }
+                    String csv = asCsv(sheet, digits, facts.merged());
                     if (!csv.isBlank() || !options.variables().equals(List.of("*"))) {
                         texts.put(
                                 String.valueOf(sheet.getName()),
@@ -76,7 +96,11 @@ public final class Worksheets {
         });
     }
 
-    private static String asCsv(Sheet sheet, MathContext digits) throws IOException {
+    /** A merged cell's value is filled down its first column. */
+    private static String asCsv(Sheet sheet, MathContext digits, List<WorksheetFacts.Block> merged) throws IOException {
+        Map<Integer, List<WorksheetFacts.Block>> starting =
+                merged.stream().collect(Collectors.groupingBy(WorksheetFacts.Block::firstRow));
+        Map<WorksheetFacts.Block, String> open = new HashMap<>();
         try (Stream<Row> rows = sheet.openStream()) {
             StringBuilder text = new StringBuilder();
             int line = 1;
@@ -87,9 +111,22 @@ public final class Worksheets {
                         line++) {
                     text.append('\n');
                 }
-                text.append(row.stream()
-                        .map(cell ->
-                                "\"" + text(cell, digits).replace("\"", "\"\"").replaceAll("[\\r\\n]+", " ") + "\"")
+                SortedMap<Integer, String> cells = new TreeMap<>();
+                row.stream()
+                        .filter(Objects::nonNull)
+                        .forEach(cell -> cells.put(cell.getColumnIndex(), text(cell, digits)));
+                cells.values().removeIf(String::isEmpty);
+                open.keySet().removeIf(block -> block.lastRow() < row.getRowNum());
+                if (!cells.isEmpty()) {
+                    open.forEach((block, value) -> cells.putIfAbsent(block.column(), value));
+                }
+                starting.getOrDefault(row.getRowNum(), List.of())
+                        .forEach(block -> open.put(block, cells.getOrDefault(block.column(), "")));
+                text.append(IntStream.range(0, cells.isEmpty() ? 0 : cells.lastKey() + 1)
+                        .mapToObj(column -> "\""
+                                + cells.getOrDefault(column, "")
+                                        .replace("\"", "\"\"")
+                                        .replaceAll("[\\r\\n]+", " ") + "\"")
                         .collect(Collectors.joining(",", "", "\n")));
                 line++;
                 Limits.requireBytes(2.0 * text.length());
@@ -123,9 +160,9 @@ public final class Worksheets {
             return "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getValue().toString();
+            return cell.getValue().toString().replaceFirst("^(\\d{4}-\\d\\d-\\d\\d)T00:00:00(\\.0+)?Z?$", "$1");
         }
-        if (cell.getType() == CellType.NUMBER && isDate(cell.getDataFormatId(), cell.getDataFormatString())) {
+        if (isDate(cell.getDataFormatId(), cell.getDataFormatString())) {
             LocalDateTime time = cell.asDate();
             return time.toLocalTime().equals(LocalTime.MIDNIGHT)
                     ? time.toLocalDate().toString()
@@ -134,9 +171,9 @@ public final class Worksheets {
         return Csv.number(number.round(digits).doubleValue());
     }
 
-    /** A date is a number whose format has a day or a year: one of the standard's formats 14 to 17 and 22, or a custom one. */
+    /** A date is a number whose format has a day or a year: one of the standard's formats, among them the East Asian and Thai ones, or a custom one. */
     private static boolean isDate(@Nullable Integer id, @Nullable String format) {
-        return (id != null && ((id >= 14 && id <= 17) || id == 22))
+        return (id != null && id.toString().matches("1[4-7]|2[27-9]|3[016]|5[0-8]|7[1-47]|81"))
                 || (format != null
                         && format.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").matches("(?is).*[dy].*"));
     }

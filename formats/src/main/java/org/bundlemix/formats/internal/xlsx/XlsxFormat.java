@@ -7,6 +7,7 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.table.TableReader;
 
@@ -28,7 +29,9 @@ public final class XlsxFormat extends BuiltInFormat {
 
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
-        Map<String, Text> sheets = Worksheets.read(file, options, MathContext.UNLIMITED);
+        Map<String, Text> sheets = Worksheets.read(
+                file, options, MathContext.UNLIMITED, options.coordinates().isEmpty());
+        sink.use(ReadRemedies.VARIABLE);
         sheets.forEach((name, text) ->
                 TableReader.read(text, sheets.size() > 1 ? name : "", shape, options.withDelimiter(','), sink));
     }

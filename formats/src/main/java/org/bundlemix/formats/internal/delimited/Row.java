@@ -1,4 +1,4 @@
-package org.bundlemix.formats.internal.table;
+package org.bundlemix.formats.internal.delimited;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package org.bundlemix.formats.internal.table;
+package org.bundlemix.formats.internal.sheet;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,10 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Text;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.delimited.Table;
 
 /** Reads a sheet. Unlike a table of observations it may hold no number at all, so its delimiter and header are found by shape. */
 public final class SheetReader {
@@ -22,6 +27,10 @@ public final class SheetReader {
     private final Table table;
     private final ReadOptions options;
     private final List<String> header;
+
+    /** QIIME 2 gives each column's type in a row under the header. */
+    private final Row types;
+
     private final List<Row> rows = new ArrayList<>();
 
     private SheetReader(Table table, ReadOptions options) {
@@ -29,6 +38,9 @@ public final class SheetReader {
         this.options = options;
         List<Row> all = new ArrayList<>();
         table.scan(row -> isRemark(row) || all.add(row));
+        Predicate<Row> givesTypes = row -> row.cell(0).matches("(?i)#(q2|sk):types");
+        types = all.stream().filter(givesTypes).findFirst().orElse(new Row(0, List.of(), false));
+        all.removeIf(givesTypes);
         if (all.size() < 2) {
             throw table.source().error("a sheet needs a header and at least one row");
         }
@@ -130,12 +142,14 @@ public final class SheetReader {
                 .toList();
         List<String> words =
                 known(column).filter(cell -> Double.isNaN(numbers.parse(cell))).toList();
-        if (words.isEmpty()) {
+        if (words.isEmpty() && !types.cell(column).equalsIgnoreCase("categorical")) {
             return sheet.withCovariate(
-                    header.get(column),
-                    cells.stream().mapToDouble(numbers::parse).toArray());
+                            header.get(column),
+                            cells.stream().mapToDouble(numbers::parse).toArray())
+                    .withSpelling(header.get(column), cells);
         }
-        if (2L * words.size() < known(column).count()) {
+        if (!types.cell(column).equalsIgnoreCase("categorical")
+                && 2L * words.size() < known(column).count()) {
             options.warn(table.source().name() + ": column '" + header.get(column)
                     + "' is mostly numbers, but is taken for a factor because of '" + words.get(0) + "'");
         }

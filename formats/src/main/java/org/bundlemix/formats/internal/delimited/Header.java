@@ -1,4 +1,4 @@
-package org.bundlemix.formats.internal.table;
+package org.bundlemix.formats.internal.delimited;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -212,7 +212,7 @@ public record Header(List<String> names, boolean present, long firstLine) {
     }
 
     /** With no header, outlines that are given one a row may have any lengths. */
-    Header widenedToLongestRow(Table table) {
+    public Header widenedToLongestRow(Table table) {
         if (present || names.size() <= 3) {
             return this;
         }

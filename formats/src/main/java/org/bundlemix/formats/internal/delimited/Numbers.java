@@ -1,4 +1,4 @@
-package org.bundlemix.formats.internal.table;
+package org.bundlemix.formats.internal.delimited;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
@@ -14,8 +14,11 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Reads the numbers of one table, under the one decimal mark that it uses. */
-public record Numbers(InputFile source, char mark) {
+/** Reads the numbers of one table, under the one decimal mark that it uses.
+ *
+ * @param typed whether it is a workbook, whose numeric cells have a point whatever its text cells have
+ */
+public record Numbers(InputFile source, char mark, boolean typed) {
     private static final Pattern NUMERIC =
             Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,'\u2019\\h]*+([eE][-+\u2212]?\\d++)?");
     private static final Pattern MISSING = Pattern.compile("(?i)[-+]?(nan|na|n/a|#n/a|null|none|inf|infinity)");
@@ -24,6 +27,10 @@ public record Numbers(InputFile source, char mark) {
     private static final Pattern EITHER = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:_\\d{3})++(\\.\\d*)?");
+
+    public Numbers(InputFile source, char mark) {
+        this(source, mark, false);
+    }
 
     /** Returns whether a cell is a number in any style, or stands for one that is missing. */
     public static boolean looksNumeric(String cell) {
@@ -41,15 +48,16 @@ public record Numbers(InputFile source, char mark) {
 
     /** Finds the decimal mark from the first number in the given columns that can be read only one way. */
     public static Numbers of(Table table, long firstLine, int[] columns, ReadOptions options) {
+        boolean typed = table.text().commaSeparated();
         if (options.decimalMark().isPresent()) {
-            return new Numbers(table.source(), options.decimalMark().get());
+            return new Numbers(table.source(), options.decimalMark().get(), typed);
         }
         List<Character> certain = new ArrayList<>();
         Map<Character, BadInputException> doubts = new HashMap<>();
         table.scan(row -> {
             for (int i = 0; i < columns.length && row.line() >= firstLine && certain.isEmpty(); i++) {
                 String cell = row.cell(columns[i]);
-                int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+                int last = typed && !cell.contains(",") ? -1 : Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
                 if (last >= 0 && EITHER.matcher(cell).matches()) {
                     doubts.computeIfAbsent(
                             cell.charAt(last),
@@ -72,12 +80,13 @@ public record Numbers(InputFile source, char mark) {
         if (certain.isEmpty() && comma != null && (doubts.size() > 1 || table.delimiter() != ';')) {
             throw comma;
         }
-        return new Numbers(table.source(), certain.isEmpty() ? (comma == null ? '.' : ',') : certain.get(0));
+        return new Numbers(table.source(), certain.isEmpty() ? (comma == null ? '.' : ',') : certain.get(0), typed);
     }
 
     /** Returns a finite number, or NaN if the cell is none. */
     public double parse(String cell) {
-        double value = mark == '.' ? Parsing.parse(cell, text -> NumberInput.parseDouble(text, true)) : Double.NaN;
+        double value =
+                mark == '.' || typed ? Parsing.parse(cell, text -> NumberInput.parseDouble(text, true)) : Double.NaN;
         if (Double.isNaN(value)) {
             StringBuilder plain = new StringBuilder();
             for (int i = 0; i < cell.length(); i++) {
@@ -104,7 +113,7 @@ public record Numbers(InputFile source, char mark) {
     }
 
     /** Says why a cell is not a finite number. */
-    BadInputException complaint(Row row, int column, IntFunction<?> describe) {
+    public BadInputException complaint(Row row, int column, IntFunction<?> describe) {
         String cell = row.cell(column);
         String shown = "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
         Message cause = Message.of(shown, ", which is not a finite number");

@@ -1,0 +1,5 @@
+/** Sheets, which describe populations or specimens. Not API. */
+@NullMarked
+package org.bundlemix.formats.internal.sheet;
+
+import org.jspecify.annotations.NullMarked;

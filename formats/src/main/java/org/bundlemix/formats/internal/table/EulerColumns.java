@@ -1,0 +1,100 @@
+package org.bundlemix.formats.internal.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.FormatOptions;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.conventions.ColumnNames;
+import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.delimited.Numbers;
+import org.bundlemix.formats.internal.delimited.Table;
+
+/** Three columns of Euler angles, which become a quaternion with its real part first. */
+record EulerColumns(int[] columns, String axes, boolean inDegrees) implements AngleColumns {
+    private static final Map<String, List<String>> NAMES = Map.of(
+            "zxz", List.of("phi1|euler1", "phi|euler2", "phi2|euler3"), "zyx", List.of("yaw|heading", "pitch", "roll"));
+
+    /** Finds them by their names or, if the options give a convention, takes the only three. */
+    static Optional<AngleColumns> find(Table table, Header header, int[] candidates, ReadOptions options) {
+        Optional<String> given = options.of(FormatOptions.EulerAngles.class).map(FormatOptions.EulerAngles::axes);
+        for (Map.Entry<String, List<String>> known : new TreeMap<>(NAMES).entrySet()) {
+            int[] found = known.getValue().stream()
+                    .flatMapToInt(name -> Arrays.stream(candidates)
+                            .filter(c -> ColumnNames.bare(header.names().get(c)).matches(name))
+                            .limit(1))
+                    .toArray();
+            if (found.length == 3
+                    && (given.isEmpty() || given.get().equals(known.getKey()) || candidates.length != 3)) {
+                return Optional.of(of(table, header, found, given.orElse(known.getKey()), options));
+            }
+        }
+        if (given.isPresent() != (candidates.length == 3)) {
+            throw table.source()
+                    .error(
+                            given.isPresent()
+                                    ? Message.of(
+                                                    "Euler angles are three, and there are ",
+                                                    candidates.length,
+                                                    " coordinates")
+                                            .advising("; name them with ", ReadRemedies.COLUMNS)
+                                    : Message.of("a rotation is four or nine values, and there are three")
+                                            .advising(
+                                                    "; if they are Euler angles, name their convention with ",
+                                                    ReadRemedies.EULER));
+        }
+        return given.map(axes -> of(table, header, candidates, axes, options));
+    }
+
+    /** Where nothing states their unit, only angles beyond a turn of radians settle it. */
+    private static AngleColumns of(Table table, Header header, int[] columns, String axes, ReadOptions options) {
+        Optional<ReadOptions.AngleUnit> unit =
+                options.angles().or(() -> ColumnNames.angleUnit(header.names().get(columns[0])));
+        Numbers numbers = Numbers.of(table, header.firstLine(), columns, options);
+        boolean[] large = {false};
+        table.scan(row -> {
+            large[0] = header.isData(row)
+                    && Arrays.stream(columns).anyMatch(c -> Math.abs(numbers.parse(row.cell(c))) > 2 * Math.PI + 0.02);
+            return unit.isEmpty() && !large[0];
+        });
+        if (unit.isEmpty() && !large[0]) {
+            throw table.source()
+                    .error(Message.of("its Euler angles could be radians or degrees")
+                            .advising("; say which with ", ReadRemedies.ANGLES));
+        }
+        return new EulerColumns(
+                columns, axes, unit.orElse(ReadOptions.AngleUnit.DEGREES) == ReadOptions.AngleUnit.DEGREES);
+    }
+
+    @Override
+    public Optional<double[]> convert(double[] angles) {
+        double[] q = {1, 0, 0, 0};
+        for (int turn = 0; turn < 3; turn++) {
+            double half = (inDegrees ? Math.toRadians(angles[turn]) : angles[turn]) / 2;
+            int i = 1 + axes.charAt(turn) - 'x';
+            int j = i % 3 + 1;
+            int k = j % 3 + 1;
+            // The product of q with the unit along this axis.
+            double[] turned = new double[4];
+            turned[0] = -q[i];
+            turned[i] = q[0];
+            turned[j] = q[k];
+            turned[k] = -q[j];
+            q = Vectors.sum(Vectors.scaled(q, Math.cos(half)), Math.sin(half), turned);
+        }
+        return Optional.of(q);
+    }
+
+    @Override
+    public String describe(Header header) {
+        return Arrays.stream(columns).mapToObj(header::describe).collect(Collectors.joining(", "))
+                + " were taken for Euler angles in " + (inDegrees ? "degrees" : "radians") + ", about the moving axes "
+                + axes;
+    }
+}

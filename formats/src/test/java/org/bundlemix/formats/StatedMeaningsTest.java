@@ -86,7 +86,7 @@ class StatedMeaningsTest {
     @Test
     void labelsOrderTheLandmarksAcrossFormatsAndCoordinateSystems() {
         Path first = inputs.file("a.csv", "label,l,p,s,defined\nnose,1,2,3,1\near,4,5,6,1\n");
-        Path second = inputs.file("b.csv", "label,r,a,s,defined\near,-4,-5,6,1\nnose,-1,-2,3,1\n");
+        Path second = inputs.file("b.csv", "Label; R; A; S; Defined\near;-4,0;-5;6;1\nnose;-1;-2;3;1\n");
         Path third = inputs.file("c.pts", "Version 1.0\n2\nnose 1 2 3\nchin 4 5 6\n");
         assertThat(Inputs.shown(
                         InputFiles.read(List.of(first, second, third), Inputs.LANDMARKS_IN_SPACE, inputs.options)
@@ -227,12 +227,13 @@ class StatedMeaningsTest {
     @Test
     void aTableWithItsSamplesInColumnsIsTurned() {
         Population read = Inputs.read(
-                        inputs.file("a.tsv", "#OTU ID\ta\tb\ttaxonomy\n7\t1\t2\tk\n8\t3\t4\tk\n"),
+                        inputs.file("a.tsv", "#OTU ID\ta\tb\ttaxonomy\n7\t1\t2\tk\nTotal\t3\t4\tk\n"),
                         ObservationKind.COORDINATES,
                         inputs.options.withLayout(ReadOptions.Layout.COLUMNS))
                 .get(0);
         assertThat(Inputs.shown(List.of(read))).isEqualTo("a: 1 3 | 2 4");
         assertThat(read.observations()).extracting(Observation::id).containsExactly("a", "b");
+        assertThat(inputs.warnings).anyMatch(warning -> warning.contains("'Total'"));
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,8 +38,8 @@ public final class SlicerFormat extends BuiltInFormat {
     private static final String PLACED = "2";
 
     private static final int LABEL_CELL = 11;
-    private static final Pattern TABLE =
-            Pattern.compile("(?s)[^a-z\"]{0,8}\"?label\"?([,\\t])\"?(l\"?\\1\"?p|r\"?\\1\"?a)\"?\\1\"?s\\b");
+    private static final Pattern TABLE = Pattern.compile(
+            "(?is)[^a-z]{0,8}label[\" ]*+([,;\\t])[\" ]*+(l[\" ]*+\\1[\" ]*+p|r[\" ]*+\\1[\" ]*+a)[\" ]*+\\1[\" ]*+s\\b");
 
     /** A markup's points, of which one that was not placed is NaN. */
     private record Markup(List<double[]> points, boolean ras, double millimetres, List<String> labels) {}
@@ -65,7 +66,7 @@ public final class SlicerFormat extends BuiltInFormat {
         if ((legacy || table)
                 && (!shape.kind().isPlanar() || !options.coordinates().isEmpty())) {
             if (table) {
-                sink.expectAlike("their coordinate system", ofTable(text).ras ? "RAS" : "LPS");
+                sink.expectAlike("their coordinate system", ofTable(text, options).ras ? "RAS" : "LPS");
             }
             TableReader.read(legacy && isRas(text) ? inLps(text) : text, "", shape, options, sink);
             return;
@@ -77,7 +78,7 @@ public final class SlicerFormat extends BuiltInFormat {
         List<Markup> markups = legacy
                 ? List.of(ofLegacy(text))
                 : table
-                        ? List.of(ofTable(text))
+                        ? List.of(ofTable(text, options))
                         : JsonValue.parse(text).get("markups").items().stream()
                                 .map(SlicerFormat::ofJson)
                                 .toList();
@@ -173,10 +174,19 @@ public final class SlicerFormat extends BuiltInFormat {
     }
 
     /** Slicer's table of control points has a label, three coordinates whose names give their system, and whether the point is defined. */
-    private static Markup ofTable(Text text) {
-        List<Row> rows = new Table(text, text.head(1).get(0).contains("\t") ? '\t' : ',').head(Integer.MAX_VALUE);
-        int defined = rows.get(0).cells().indexOf("defined");
-        Numbers numbers = new Numbers(text.source(), '.');
+    private static Markup ofTable(Text text, ReadOptions options) {
+        Table table = Table.of(text, options);
+        List<Row> rows = table.head(Integer.MAX_VALUE);
+        if (rows.size() < 2) {
+            throw text.source().error("it has no points");
+        }
+        int defined = rows.get(0).cells().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList()
+                .indexOf("defined");
+        Numbers numbers = table.delimiter() == ','
+                ? new Numbers(text.source(), '.')
+                : Numbers.of(table, rows.get(1).line(), new int[] {1, 2, 3}, options);
         List<Row> points = rows.subList(1, rows.size());
         return new Markup(
                 points.stream()
@@ -186,7 +196,7 @@ public final class SlicerFormat extends BuiltInFormat {
                                         : numbers.read(row, c, cell -> "cell " + (cell + 1)))
                                 .toArray())
                         .toList(),
-                rows.get(0).cell(1).equals("r"),
+                rows.get(0).cell(1).equalsIgnoreCase("r"),
                 1,
                 points.stream().map(row -> row.cell(0)).toList());
     }

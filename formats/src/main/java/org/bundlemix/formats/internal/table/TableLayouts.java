@@ -39,6 +39,11 @@ final class TableLayouts {
         if (numeric.length < header.names().size() - (named ? 1 : 0)) {
             options.warn(table.source().name() + ": left out the columns of words, which are no observations");
         }
+        rows.stream()
+                .filter(row -> row.cell(0).matches("(?i)(grand )?total|sum"))
+                .findFirst()
+                .ifPresent(row -> options.warn(table.source().name() + ": the row '" + row.cell(0)
+                        + "' was taken for a coordinate; delete it if it only adds up the others"));
         Numbers numbers = Numbers.of(table, header.firstLine(), numeric, options);
         StringBuilder text = new StringBuilder(line.apply(Stream.concat(
                 Stream.of("id"),

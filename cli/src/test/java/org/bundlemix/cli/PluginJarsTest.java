@@ -112,6 +112,11 @@ class PluginJarsTest {
     void checkPluginSaysWhichLawIsBrokenAndHowToMendIt() throws IOException {
         Run run = Run.of("check-plugin", jar(Restless.class.getName()));
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.out()).contains("BROKEN  one seed gives one result", "Keep no state", "and 1 did not");
+        assertThat(run.out())
+                .contains(
+                        "BROKEN  one seed gives one result",
+                        "Keep no state",
+                        "BROKEN  chance comes from the seed alone",
+                        "and 2 did not");
     }
 }

@@ -22,6 +22,7 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.lie.LieGroups;
 import org.bundlemix.sphere.Sphere;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Laws;
 import org.bundlemix.transport.MixtureWasserstein;
 import org.junit.jupiter.api.DynamicTest;
@@ -145,7 +146,7 @@ class RecoveryTest {
                                 .anyMatch(option -> option.name().equals("shrinkage"))
                         ? Stream.of(provider.name(), provider.name() + ":shrinkage=oas")
                         : Stream.of(provider.name()))
-                .flatMap(spec -> Laws.of(PLUGINS.estimator(spec), PLUGINS.frame(Sphere.of(4))).stream()
+                .flatMap(spec -> Laws.of(PLUGINS.estimator(spec), PLUGINS.frame(Sphere.of(4)), Edition.SECOND).stream()
                         .map(law -> dynamicTest(spec + ": " + law.name(), law::check)));
     }
 }

@@ -171,6 +171,7 @@ class HostileInputTest {
 
     private ReadOptions options(String kind) {
         ReadOptions options = inputs.options
+                .withPlugins(plugins)
                 .withVariables(List.of(kind.endsWith(".mat") ? "frames" : "*"))
                 .withCompensation(kind.equals("fcs floats"));
         if (kind.startsWith("stacks")) {

@@ -42,7 +42,7 @@ final class ParallelFrame implements Trivialization {
         try {
             return new Carried(
                     home,
-                    home.transportTo(base).orElseThrow(),
+                    home.transportTo(base.clone()).orElseThrow(),
                     manifold.at(base).transportTo(reference).orElseThrow());
         } catch (BadInputException e) {
             throw new BadInputException(

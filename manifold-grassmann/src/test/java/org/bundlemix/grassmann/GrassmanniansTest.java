@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.stream.Stream;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Laws;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -21,10 +22,13 @@ class GrassmanniansTest {
         return Stream.of("grassmann:n=5,p=2", "grassmann:n=4,p=3", "axes:dim=2")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
-                                        .flatMap(frame ->
-                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin)).stream()))
+                                        .flatMap(
+                                                frame -> Laws.of(
+                                                        PLUGINS.frame(frame, manifold, manifold::origin),
+                                                        Edition.SECOND)
+                                                        .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Laws;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -33,15 +34,18 @@ class LieLawsTest {
                         "se3:weight=0.5")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
                                 Stream.of(
                                                 manifold.defaultFrame(),
                                                 "parallel",
                                                 manifold.spec().name().matches("euclidean|torus|so3")
                                                         ? "right-invariant"
                                                         : "trivial:rank=5")
-                                        .flatMap(frame ->
-                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin)).stream()))
+                                        .flatMap(
+                                                frame -> Laws.of(
+                                                        PLUGINS.frame(frame, manifold, manifold::origin),
+                                                        Edition.SECOND)
+                                                        .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }
 

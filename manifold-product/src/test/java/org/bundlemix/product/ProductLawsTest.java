@@ -7,6 +7,7 @@ import org.bundlemix.api.Adaptation;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Laws;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -21,10 +22,13 @@ class ProductLawsTest {
                         "product:factors=sphere(dim=2)+se2,weights=2+1", "product:factors=sphere(dim=2)+sphere(dim=20)")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
-                                        .flatMap(frame ->
-                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin)).stream()))
+                                        .flatMap(
+                                                frame -> Laws.of(
+                                                        PLUGINS.frame(frame, manifold, manifold::origin),
+                                                        Edition.SECOND)
+                                                        .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }
 

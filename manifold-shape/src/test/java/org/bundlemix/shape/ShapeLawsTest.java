@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Laws;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -38,10 +39,13 @@ class ShapeLawsTest {
                         "curve:dim=4,segments=8,rotation=fixed,reversal=yes")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
-                                        .flatMap(frame ->
-                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin)).stream()))
+                                        .flatMap(
+                                                frame -> Laws.of(
+                                                        PLUGINS.frame(frame, manifold, manifold::origin),
+                                                        Edition.SECOND)
+                                                        .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }
 

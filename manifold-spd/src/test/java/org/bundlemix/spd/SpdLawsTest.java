@@ -2,6 +2,7 @@ package org.bundlemix.spd;
 
 import java.util.stream.Stream;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Laws;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -18,10 +19,13 @@ class SpdLawsTest {
                         "spd:size=2,regularize=0.01")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
-                                        .flatMap(frame ->
-                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin)).stream()))
+                                        .flatMap(
+                                                frame -> Laws.of(
+                                                        PLUGINS.frame(frame, manifold, manifold::origin),
+                                                        Edition.SECOND)
+                                                        .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }
 }

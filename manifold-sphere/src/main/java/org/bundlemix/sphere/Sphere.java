@@ -136,6 +136,34 @@ public final class Sphere implements Manifold {
             return v;
         }
 
+        /** The basis is orthogonal to x, so a point's own coordinates in it have the direction of its log, and the sine for their length. */
+        @Override
+        public void logs(double[][] points, double[][] coordinates) {
+            int last = x.length - 1;
+            double[] heights = points[last];
+            double pole = pole();
+            double tilt = 1 / (1 + Math.abs(x[last]));
+            for (int i = 0; i < heights.length; i++) {
+                double cosine = x[last] * heights[i];
+                for (int j = 0; j < last; j++) {
+                    cosine += x[j] * points[j][i];
+                }
+                double along = tilt * (cosine + pole * heights[i]);
+                double squares = 0;
+                for (int j = 0; j < last; j++) {
+                    double value = points[j][i] - along * x[j];
+                    coordinates[j][i] = value;
+                    squares += value * value;
+                }
+                double sine = Math.sqrt(squares);
+                double stretch =
+                        cosine < 0 && sine < ANTIPODAL ? Double.NaN : sine == 0 ? 0 : Angles.of(sine, cosine) / sine;
+                for (int j = 0; j < last; j++) {
+                    coordinates[j][i] *= stretch;
+                }
+            }
+        }
+
         @Override
         public double inner(double[] u, double[] v) {
             return Vectors.dot(u, v);

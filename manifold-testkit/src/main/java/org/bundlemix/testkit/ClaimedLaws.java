@@ -27,7 +27,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                 Trials.repeated(
                         "log reaches across the stated radius",
                         "Mend log for distant points, where a clamp, a series or an arcsine fails, or state a smaller radius.",
-                        random -> reaches(Trials.point(m, random), radius() * random.nextDouble(0.7, 1), random)));
+                        random -> reaches(trials.point(random), radius() * random.nextDouble(0.7, 1), random)));
         suite.add(
                 claims.radius().isPresent(),
                 RADIUS,
@@ -48,7 +48,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                         "Mend the method that is named for these points, or have toPoint refuse them.",
                         random -> {
                             double[] x = m.toPoint(given(random));
-                            reaches(x, Math.min(NEAR, claims.radius().orElse(NEAR)), random);
+                            reaches(x, Math.min(NEAR, trials.scale()), random);
                             joins(x, m.toPoint(given(random)), random);
                         }));
         suite.add(
@@ -90,7 +90,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         trials.orthonormal(from, m.dimension(), from::inner, random);
         from.transportTo(y).ifPresent(carry -> {
             TangentSpace there = m.at(y);
-            double[] v = from.vector(Trials.coordinates(m.dimension(), random));
+            double[] v = from.vector(trials.coordinates(m.dimension(), random));
             trials.near(
                     "a carried vector's length in coordinates" + where,
                     Vectors.norm(there.coordinates(carry.apply(v))),
@@ -101,16 +101,16 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
     }
 
     private void equivalents(RandomGenerator random) {
-        double[] observation = m.toObservation(Trials.point(m, random));
+        double[] observation = m.toObservation(trials.point(random));
         double[] x = m.toPoint(observation);
         double[] twin = m.toPoint(claims.equivalents().orElseThrow().apply(observation.clone(), random));
-        double[] y = Trials.point(m, random);
+        double[] y = trials.point(random);
         trials.near("the distance between two equivalent observations", m.distance(x, twin), 0);
         trials.near("the distance from one of them to a third point", m.distance(y, twin), m.distance(y, x));
         trials.near("the log of one of them at a third point", m.at(y).log(twin), m.at(y).log(x));
         m.at(y).transportTo(twin).ifPresent(carry -> {
             Trivialization frame = Trivialization.parallel(m, y);
-            double[] z = Trials.point(m, random);
+            double[] z = trials.point(random);
             trials.near(
                     "a point's coordinates about one of them, in the parallel frame",
                     Chart.of(frame, twin).coordinates(z),

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Gives a JUnit 5 test the laws of an estimator. */
-public interface EstimatorContract {
+public interface EstimatorContract extends Contract {
     /** Returns the estimator to test. */
     Estimator estimator();
 
@@ -19,6 +19,6 @@ public interface EstimatorContract {
     /** Tests the estimator. */
     @TestFactory
     default Stream<DynamicTest> estimatorLaws() {
-        return DynamicLaws.of(Suite.ofEstimator(estimator(), estimatorFrame()));
+        return DynamicLaws.of(Suite.ofEstimator(estimator(), estimatorFrame(), lawEdition()));
     }
 }

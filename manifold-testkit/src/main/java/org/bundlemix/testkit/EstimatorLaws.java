@@ -4,29 +4,19 @@ import static org.bundlemix.testkit.Trials.require;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.Chart;
-import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Gaussian;
-import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
-import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /** The laws of an {@link Estimator}. A {@link Sample} hands out copies, so no estimator can change its input. */
-record EstimatorLaws(Estimator estimator, Trivialization frame) {
-    private static final double SPREAD = 0.03;
-
-    /** Of the way between two clusters, the share within which a component stands for one; a single one at their middle does for both. */
-    private static final double STANDS_FOR = 0.6;
+record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
 
     /** A fixed bandwidth may be much wider than the data, but no mixture of them is so many times their variance. */
     private static final double WIDEST = 25;
@@ -55,30 +45,10 @@ record EstimatorLaws(Estimator estimator, Trivialization frame) {
                         this::tiny));
     }
 
-    /** Two labelled clusters. */
-    private Sample sample(int size, long seed) {
-        RandomGenerator random = Randoms.stream(seed, 0);
-        Covariance covariance = Covariance.spherical(frame.rank(), SPREAD * SPREAD / frame.rank());
-        List<Gaussian> components = Stream.generate(
-                        () -> Gaussian.of(Trials.point(frame.manifold(), random), covariance))
-                .limit(2)
-                .toList();
-        return GaussianMixture.of(frame, new double[] {1, 1}, components).sample(size, seed);
-    }
-
     /** It holds for any number of components, so it asks only that neither cluster is missed, and that the spread is of the right order. */
     private void recovers() {
-        Chart origin = Chart.of(frame, frame.manifold().origin());
-        double[] half = Vectors.scaled(Vectors.unit(Trials.coordinates(frame.rank(), Randoms.stream(7, 0))), 0.4);
-        List<double[]> centres = List.of(origin.point(half), origin.point(Vectors.scaled(half, -1)));
-        Covariance tight = Covariance.spherical(frame.rank(), SPREAD * SPREAD / frame.rank());
-        Sample sample = GaussianMixture.of(
-                        frame,
-                        new double[] {1, 1},
-                        centres.stream()
-                                .map(centre -> Gaussian.of(centre, tight))
-                                .toList())
-                .sample(120, 7);
+        List<double[]> centres = clouds.opposite();
+        Sample sample = clouds.about(centres, 120, 7);
         Fit fit = estimator.fit(sample, frame, 0);
         List<Gaussian> components = fit.mixture().components();
         double apart = frame.manifold().distance(centres.get(0), centres.get(1));
@@ -98,18 +68,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame) {
                             .filter(label -> label != Fit.OUTLIER)
                             .count()
                     / sample.size();
-            double weight = Vectors.dot(
-                    fit.mixture().weights(),
-                    components.stream()
-                            .mapToDouble(each -> frame.manifold().distance(centre, each.mean())
-                                            <= Math.max(
-                                                    STANDS_FOR * apart,
-                                                    2
-                                                            * Math.sqrt(each.covariance()
-                                                                    .trace()))
-                                    ? 1
-                                    : 0)
-                            .toArray());
+            double weight = Clouds.weightNear(fit.mixture(), centre, apart);
             require(
                     weight >= kept / 2,
                     "a cluster has " + Texts.rounded(kept, 2)
@@ -118,7 +77,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame) {
     }
 
     private void matches() {
-        Sample sample = sample(90, 1);
+        Sample sample = clouds.two(90, 1);
         Fit fit = estimator.fit(sample, frame, 0);
         require(
                 fit.labels().length == sample.size(),
@@ -127,7 +86,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame) {
     }
 
     private void among() {
-        Sample sample = sample(90, 2);
+        Sample sample = clouds.two(90, 2);
         double diameter = Vectors.maxAbs(
                 Vectors.join(List.of(frame.manifold().distances(sample.points()).toArray())));
         for (Gaussian component : estimator.fit(sample, frame, 0).mixture().components()) {
@@ -143,17 +102,17 @@ record EstimatorLaws(Estimator estimator, Trivialization frame) {
     }
 
     private void repeatable() {
-        Fit first = Parallel.on(1, () -> estimator.fit(sample(90, 3), frame, 7));
-        estimator.fit(sample(50, 4), frame, 8);
-        Fit again = Parallel.on(3, () -> estimator.fit(sample(90, 3), frame, 7));
+        Fit first = Parallel.on(1, () -> estimator.fit(clouds.two(90, 3), frame, 7));
+        estimator.fit(clouds.two(50, 4), frame, 8);
+        Fit again = Parallel.on(3, () -> estimator.fit(clouds.two(90, 3), frame, 7));
         require(
                 Arrays.equals(first.labels(), again.labels()) && first.mixture().equals(again.mixture()),
                 "two fits with one seed differ");
     }
 
     private void tiny() {
-        Sample one = sample(1, 5);
-        for (Sample sample : List.of(one, one.select(new int[8]), sample(2, 6))) {
+        Sample one = clouds.two(1, 5);
+        for (Sample sample : List.of(one, one.select(new int[8]), clouds.two(2, 6))) {
             try {
                 estimator.fit(sample, frame, 0);
             } catch (BadInputException refused) {

@@ -1,9 +1,11 @@
 package org.bundlemix.testkit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bundlemix.api.Basis;
 import org.bundlemix.api.Chart;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Trivialization;
@@ -23,7 +25,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
                 (x, y, z, random) -> trials.orthonormal(
                         frame.at(x), frame.rank(), frame.isTangent() ? m.at(x)::inner : Vectors::dot, random)));
         laws.add(trials.law("the frame leaves its inputs unchanged", "Work on a copy.", (x, y, z, random) -> {
-            double[] c = Trials.coordinates(frame.rank(), random);
+            double[] c = trials.coordinates(frame.rank(), random);
             double[] v = frame.at(x.clone()).vector(c.clone());
             Trials.unchanged("vector", () -> frame.at(x).vector(c), x, c);
             Trials.unchanged("coordinates", () -> frame.at(x).coordinates(v), x, v);
@@ -45,7 +47,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
                 (x, y, z, random) -> {
                     Trivialization first = fromReference.apply(x);
                     Trivialization second = fromReference.apply(y);
-                    double[] c = Trials.coordinates(frame.rank(), random);
+                    double[] c = trials.coordinates(frame.rank(), random);
                     double[] vector = first.at(z).vector(c);
                     Trials.require(
                             !first.isSameAs(second)
@@ -80,7 +82,21 @@ record FrameLaws(Trivialization frame, Trials trials) {
             largest = Vectors.maxAbs(steps);
         }
         Trials.require(
-                largest < 100 * width,
+                largest < 100 * width * trials.scale(),
                 "coordinates jump by " + Texts.brief(largest) + " between two points that all but touch");
+    }
+
+    Law ofItsBase() {
+        return trials.law(
+                "the frame keeps no array of its caller's", "Copy the base point in at.", (x, y, z, random) -> {
+                    double[] c = trials.coordinates(frame.rank(), random);
+                    double[] expected = frame.at(x.clone()).vector(c).clone();
+                    double[] base = x.clone();
+                    Basis basis = frame.at(base);
+                    System.arraycopy(y, 0, base, 0, base.length);
+                    Trials.require(
+                            Arrays.equals(basis.vector(c), expected),
+                            "a basis moves when the array that at was given is changed");
+                });
     }
 }

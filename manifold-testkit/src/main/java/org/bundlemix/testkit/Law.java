@@ -16,6 +16,8 @@ public record Law(String name, String remedy, Runnable trial) {
     public void check() {
         try {
             trial.run();
+        } catch (Trials.OtherCause e) {
+            throw new AssertionError(name + ": " + e.getMessage(), e);
         } catch (Trials.NearMiss e) {
             throw new AssertionError(
                     name + ": " + e.getMessage()

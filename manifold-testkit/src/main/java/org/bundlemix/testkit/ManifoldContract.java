@@ -8,7 +8,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Gives a JUnit 5 test the laws of a manifold and of its default frame. */
-public interface ManifoldContract {
+public interface ManifoldContract extends Contract {
     /** Returns the manifold to test. */
     Manifold manifold();
 
@@ -20,13 +20,13 @@ public interface ManifoldContract {
     /** Tests the manifold. */
     @TestFactory
     default Stream<DynamicTest> manifoldLaws() {
-        return DynamicLaws.of(Suite.ofManifold(manifold(), manifoldClaims(), Plugins.installed()));
+        return DynamicLaws.of(Suite.ofManifold(manifold(), manifoldClaims(), Plugins.installed(), lawEdition()));
     }
 
     /** Tests its default frame. */
     @TestFactory
     default Stream<DynamicTest> defaultFrameLaws() {
-        return DynamicLaws.of(
-                Suite.ofFrame(Plugins.installed().frame(manifold()), manifoldClaims(), Plugins.installed()));
+        return DynamicLaws.of(Suite.ofFrame(
+                Plugins.installed().frame(manifold()), manifoldClaims(), Plugins.installed(), lawEdition()));
     }
 }

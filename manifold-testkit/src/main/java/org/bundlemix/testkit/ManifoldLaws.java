@@ -81,7 +81,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void inverse(double[] x, double[] y, double[] z, RandomGenerator random) {
         TangentSpace space = m.at(x);
-        double[] v = space.vector(Trials.coordinates(m.dimension(), random));
+        double[] v = space.vector(trials.coordinates(m.dimension(), random));
         near("log(exp(v))", space.log(space.exp(v)), v);
         near("the distance from exp(log(y)) to y", m.distance(space.exp(space.log(y)), y), 0);
         near("log(x) at x", space.log(x), new double[v.length]);
@@ -101,14 +101,14 @@ record ManifoldLaws(Manifold m, Trials trials) {
             near("the carried velocity of the geodesic", carry.apply(from.log(y)), Vectors.scaled(m.at(y).log(x), -1));
             // Over a short step h, a small vector's tip is seen from the far end where transport puts it, but for
             // O(h²).
-            double h = trials.isLoose() ? Math.cbrt(trials.tolerance()) : 1e-3;
+            double h = trials.isLoose() ? Math.cbrt(trials.tolerance() / trials.scale()) : 1e-3;
             double[] step = m.geodesic(x, y, h);
             TangentSpace there = m.at(step);
             double[] seen =
                     Vectors.scaled(Vectors.sum(there.log(from.exp(Vectors.scaled(v, h))), -1, there.log(x)), 1 / h);
             double[] twist =
                     Vectors.sum(seen, -1, from.transportTo(step).orElseThrow().apply(v));
-            double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h;
+            double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h / trials.scale();
             require(rate < 10 * h, "a carried vector twists at the rate " + Texts.brief(rate));
         });
     }
@@ -159,7 +159,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void inputs(double[] x, double[] y, double[] z, RandomGenerator random) {
         double[] v = m.at(x.clone()).log(y.clone());
-        double[] c = Trials.coordinates(m.dimension(), random);
+        double[] c = trials.coordinates(m.dimension(), random);
         double[] weights = {1, 3};
         double[] observation = m.toObservation(x.clone());
         unchanged("distance", () -> m.distance(x, y), x, y);

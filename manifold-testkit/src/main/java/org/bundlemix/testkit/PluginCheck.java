@@ -2,6 +2,7 @@ package org.bundlemix.testkit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,12 @@ import org.bundlemix.api.Provider;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Wording;
 
-/** Runs the {@link Laws} on everything that a plugin jar adds. Each {@code with} method returns a changed copy. */
+/** Runs all the {@link Laws}, of every edition, on everything that a plugin jar adds. Each {@code with} method returns a changed copy. */
 public final class PluginCheck {
     /** Sizes that a spec leaves to the data are tried from observations of these lengths. */
     private static final int[] WIDTHS = {4, 3, 9, 6, 8, 16, 12, 2, 1};
+
+    private static final Edition LATEST = Collections.max(List.of(Edition.values()));
 
     /**
      * How one law fared.
@@ -105,24 +108,26 @@ public final class PluginCheck {
             check.accept(
                     own.spec().toString(),
                     () -> Suite.ofManifold(
-                            own, given.isEmpty() ? own.claims() : own.claims().withObservations(given), all));
+                            own, given.isEmpty() ? own.claims() : own.claims().withObservations(given), all, LATEST));
             if (!givesPoints(own)) {
                 return List.copyOf(verdicts);
             }
             check.accept(
-                    own.defaultFrame() + " on " + own.spec(), () -> Suite.ofFrame(all.frame(own), own.claims(), all));
+                    own.defaultFrame() + " on " + own.spec(),
+                    () -> Suite.ofFrame(all.frame(own), own.claims(), all, LATEST));
         }
         Manifold ground = manifolds.isEmpty() ? all.manifold("sphere:dim=2") : manifolds.get(0);
         for (String frame : added(all, Plugins::frames)) {
             if (manifolds.isEmpty() || !frame.equals(ground.defaultFrame())) {
                 check.accept(
                         frame + " on " + ground.spec(),
-                        () -> Suite.ofFrame(all.frame(frame, ground, ground::origin), ground.claims(), all));
+                        () -> Suite.ofFrame(all.frame(frame, ground, ground::origin), ground.claims(), all, LATEST));
             }
         }
         for (String spec : estimator.map(List::of).orElseGet(() -> added(all, Plugins::estimators))) {
             check.accept(
-                    spec + " on " + ground.spec(), () -> Suite.ofEstimator(all.estimator(spec), all.frame(ground)));
+                    spec + " on " + ground.spec(),
+                    () -> Suite.ofEstimator(all.estimator(spec), all.frame(ground), LATEST));
         }
         return List.copyOf(verdicts);
     }
@@ -157,7 +162,7 @@ public final class PluginCheck {
     private static boolean givesPoints(Manifold own) {
         return check(
                         "",
-                        new ManifoldLaws(own, new Trials(own, own.claims().tolerance()))
+                        new ManifoldLaws(own, Trials.of(own, own.claims()))
                                 .all()
                                 .get(0))
                 .failure()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Estimator;
+import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
@@ -22,49 +23,77 @@ final class Suite {
 
     private Suite() {}
 
-    static Suite ofManifold(Manifold manifold, Claims claims, Plugins plugins) {
+    static Suite ofManifold(Manifold manifold, Claims claims, Plugins plugins, Edition edition) {
         Suite suite = new Suite();
-        Trials trials = new Trials(manifold, claims.tolerance());
+        Trials trials = Trials.of(manifold, claims);
+        CallLaws calls = new CallLaws(() -> Call.of(trials));
+        SpecLaws specs = new SpecLaws(plugins);
         boolean carries = hasTransport(manifold);
+        boolean installed = plugins.manifolds().stream()
+                .anyMatch(provider -> provider.name().equals(manifold.spec().name()));
         new ManifoldLaws(manifold, trials)
                 .all()
                 .forEach(law ->
                         suite.add(carries || !law.name().equals(ManifoldLaws.TRANSPORT), "write transportTo", law));
-        suite.add(
-                plugins.manifolds().stream()
-                        .anyMatch(provider ->
-                                provider.name().equals(manifold.spec().name())),
-                INSTALL,
-                new Law("the spec makes the manifold again", "State every size and option in spec().", () -> {
-                    Manifold again = plugins.manifold(manifold.spec().toString());
-                    Trials.require(
-                            again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                            manifold.spec() + " gives " + again.spec() + " of dimension " + again.dimension());
-                }));
+        suite.add(installed, INSTALL, specs.ofName(manifold));
         new ClaimedLaws(manifold, claims, trials).addTo(suite);
-        return suite;
+        suite.addSecond(edition, () -> {
+            suite.laws.addAll(new FurtherManifoldLaws(manifold, trials).all());
+            suite.add(installed, INSTALL, specs.ofGeometry(manifold));
+        });
+        return suite.with(calls, edition);
     }
 
-    static Suite ofFrame(Trivialization frame, Claims claims, Plugins plugins) {
+    static Suite ofFrame(Trivialization frame, Claims claims, Plugins plugins, Edition edition) {
         Suite suite = new Suite();
-        FrameLaws laws = new FrameLaws(frame, new Trials(frame.manifold(), claims.tolerance()));
+        Trials trials = Trials.of(frame.manifold(), claims);
+        FrameLaws laws = new FrameLaws(frame, trials);
+        boolean installed = plugins.frames().stream()
+                .anyMatch(provider -> provider.name().equals(frame.spec().name()));
         suite.laws.addAll(laws.all());
         suite.add(
-                plugins.frames().stream()
-                        .anyMatch(
-                                provider -> provider.name().equals(frame.spec().name())),
+                installed,
                 INSTALL,
                 laws.ofReferences(
                         reference -> plugins.frame(frame.spec().toString(), frame.manifold(), reference::clone)));
-        return suite;
+        suite.addSecond(edition, () -> {
+            suite.laws.add(laws.ofItsBase());
+            suite.add(installed, INSTALL, new SpecLaws(plugins).ofBasis(frame, trials));
+        });
+        return suite.with(new CallLaws(() -> Call.of(frame, trials)), edition);
     }
 
-    static Suite ofEstimator(Estimator estimator, Trivialization frame) {
+    static Suite ofEstimator(Estimator estimator, Trivialization frame, Edition edition) {
         Suite suite = new Suite();
-        suite.laws.addAll(new EstimatorLaws(estimator, frame).all());
+        Clouds clouds =
+                new Clouds(frame, Trials.of(frame.manifold(), frame.manifold().claims()));
+        suite.laws.addAll(new EstimatorLaws(estimator, frame, clouds).all());
+        suite.addSecond(edition, () -> {
+            new MomentLaws(estimator, clouds).addTo(suite);
+            suite.laws.addAll(new StatelessLaws(estimator, clouds).all());
+            if (estimator instanceof JointEstimator joint) {
+                suite.laws.addAll(new JointLaws(joint, clouds).all());
+            }
+        });
         return suite;
     }
 
+    private void addSecond(Edition edition, Runnable adding) {
+        if (edition == Edition.FIRST) {
+            notRun.put("the laws of later editions", Message.of("return the last from lawEdition()"));
+        } else {
+            adding.run();
+        }
+    }
+
+    private Suite with(CallLaws calls, Edition edition) {
+        laws.replaceAll(calls::blaming);
+        if (edition != Edition.FIRST) {
+            laws.add(calls.ofResults());
+            laws.add(calls.blaming(calls.ofThreads()));
+        }
+        return this;
+    }
     /** A geometry that cannot even say is left to the laws to describe. */
     private static boolean hasTransport(Manifold manifold) {
         try {

@@ -14,8 +14,12 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** Seeded points for the laws, and their comparisons within a tolerance. */
-record Trials(Manifold manifold, double tolerance) {
+/**
+ * Seeded points for the laws, and their comparisons within a tolerance.
+ *
+ * @param scale what all lengths are multiplied by; it is below 1 on a small manifold
+ */
+record Trials(Manifold manifold, double tolerance, double scale) {
     static final int COUNT = 12;
     private static final double REACH = 0.5;
 
@@ -31,24 +35,40 @@ record Trials(Manifold manifold, double tolerance) {
         }
     }
 
+    /** A failure that is known to have another cause than the one which its law would name. */
+    static final class OtherCause extends AssertionError {
+        private static final long serialVersionUID = 1;
+
+        OtherCause(String cause, Throwable failure) {
+            super(cause, failure);
+        }
+    }
+
     /** Three points that are near each other. */
     interface Trial {
         void run(double[] x, double[] y, double[] z, RandomGenerator random);
     }
 
+    static Trials of(Manifold manifold, Claims claims) {
+        double scale = Math.min(claims.radius().orElse(1), OwnScale.of(manifold));
+        return new Trials(
+                manifold,
+                claims.tolerance() > Claims.none().tolerance()
+                        ? claims.tolerance()
+                        : claims.tolerance() * Math.min(1, 100 * scale),
+                scale);
+    }
+
     /** Returns a law that is tried on points near the origin. */
     Law law(String name, String remedy, Trial trial) {
-        return repeated(
-                name,
-                remedy,
-                random -> trial.run(point(manifold, random), point(manifold, random), point(manifold, random), random));
+        return repeated(name, remedy, random -> trial.run(point(random), point(random), point(random), random));
     }
 
     static Law repeated(String name, String remedy, Consumer<RandomGenerator> trial) {
         return new Law(name, remedy, () -> IntStream.range(0, COUNT).forEach(t -> trial.accept(Randoms.stream(0, t))));
     }
 
-    static double[] point(Manifold manifold, RandomGenerator random) {
+    double[] point(RandomGenerator random) {
         TangentSpace origin = manifold.at(manifold.origin());
         return origin.exp(origin.vector(coordinates(manifold.dimension(), random)));
     }
@@ -60,8 +80,8 @@ record Trials(Manifold manifold, double tolerance) {
                 space.vector(Vectors.scaled(Vectors.unit(Randoms.normal(manifold.dimension(), random)), length)));
     }
 
-    static double[] coordinates(int length, RandomGenerator random) {
-        return Vectors.scaled(Vectors.unit(Randoms.normal(length, random)), REACH * random.nextDouble(0.2, 1));
+    double[] coordinates(int length, RandomGenerator random) {
+        return Vectors.scaled(Vectors.unit(Randoms.normal(length, random)), scale * REACH * random.nextDouble(0.2, 1));
     }
 
     static void require(boolean holds, String otherwise) {
@@ -77,7 +97,7 @@ record Trials(Manifold manifold, double tolerance) {
 
     void within(double error, String otherwise) {
         if (!(error <= tolerance)) {
-            throw error < SLIGHT
+            throw error < SLIGHT * scale
                     ? new NearMiss(otherwise + ", an error of " + Texts.rounded(error, 2))
                     : new AssertionError(otherwise);
         }

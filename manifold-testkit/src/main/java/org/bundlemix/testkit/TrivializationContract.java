@@ -7,13 +7,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Gives a JUnit 5 test the laws of a frame. */
-public interface TrivializationContract {
+public interface TrivializationContract extends Contract {
     /** Returns the frame to test. */
     Trivialization frame();
 
     /** Tests the frame. */
     @TestFactory
     default Stream<DynamicTest> frameLaws() {
-        return DynamicLaws.of(Suite.ofFrame(frame(), frame().manifold().claims(), Plugins.installed()));
+        return DynamicLaws.of(Suite.ofFrame(frame(), frame().manifold().claims(), Plugins.installed(), lawEdition()));
     }
 }

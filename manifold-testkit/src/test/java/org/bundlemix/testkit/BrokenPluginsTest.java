@@ -93,12 +93,12 @@ class BrokenPluginsTest implements ManifoldContract {
                             x[0] += 1;
                             return new Faulty(x, 1, 0);
                         }));
-        assertEachFails(broken, frame -> new FrameLaws(frame, new Trials(frame.manifold(), 1e-7)).all(), FRAME);
+        assertEachFails(broken, frame -> new FrameLaws(frame, Trials.of(frame.manifold(), Claims.none())).all(), FRAME);
     }
 
     @Test
     void aFrameThatHidesItsReferenceFails() {
-        FrameLaws laws = new FrameLaws(FRAME, new Trials(new FlatSpace(), 1e-7));
+        FrameLaws laws = new FrameLaws(FRAME, Trials.of(new FlatSpace(), Claims.none()));
         laws.ofReferences(reference -> Trivialization.parallel(new FlatSpace(), reference))
                 .check();
         assertThatThrownBy(
@@ -108,12 +108,13 @@ class BrokenPluginsTest implements ManifoldContract {
 
     @Test
     void theLawsThatCannotRunAreNamed() {
-        assertThat(Suite.ofManifold(new FlatSpace(), Claims.none().withRadius(1), Plugins.installed())
+        assertThat(Suite.ofManifold(new FlatSpace(), Claims.none().withRadius(1), Plugins.installed(), Edition.FIRST)
                         .notRun())
                 .satisfiesExactly(
                         spec -> assertThat(spec).asString().contains("spec", "provider"),
                         given -> assertThat(given).asString().contains("withObservations"),
-                        quotient -> assertThat(quotient).asString().contains("withEquivalents"));
+                        quotient -> assertThat(quotient).asString().contains("withEquivalents"),
+                        edition -> assertThat(edition).asString().contains("lawEdition()"));
     }
 
     @Test

@@ -62,18 +62,28 @@ public class PluginCheckTest {
         }
     }
 
-    private PluginCheck check() throws IOException {
+    static Path jar(Path folder, Map<Class<?>, Class<?>> services) throws IOException {
         Path jar = folder.resolve("flat.jar");
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
-            for (var service : Map.of(
-                            ManifoldProvider.class, FlatProvider.class, EstimatorProvider.class, EmptyProvider.class)
-                    .entrySet()) {
+            for (var service : services.entrySet()) {
                 out.putNextEntry(
                         new JarEntry("META-INF/services/" + service.getKey().getName()));
                 out.write(service.getValue().getName().getBytes(StandardCharsets.UTF_8));
             }
         }
-        return PluginCheck.of(Plugins.installed(), jar);
+        return jar;
+    }
+
+    private PluginCheck check() throws IOException {
+        return PluginCheck.of(
+                Plugins.installed(),
+                jar(
+                        folder,
+                        Map.of(
+                                ManifoldProvider.class,
+                                FlatProvider.class,
+                                EstimatorProvider.class,
+                                EmptyProvider.class)));
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Law;
 import org.bundlemix.testkit.Laws;
 import org.junit.jupiter.api.Test;
@@ -138,7 +139,10 @@ class SharedTest {
     @MethodSource("org.bundlemix.study.GeometriesTest#specs")
     void itObeysTheLawsOnEveryManifold(String spec) {
         Plugins plugins = Plugins.installed();
-        assertThat(Laws.of(plugins.estimator("shared"), plugins.frame(plugins.manifold(spec))))
+        assertThat(Laws.of(
+                        plugins.estimator("shared"),
+                        plugins.frame(plugins.manifold(spec)),
+                        spec.matches("(euclidean|spd|landmarks).*") ? Edition.SECOND : Edition.FIRST))
                 .isNotEmpty()
                 .allSatisfy(Law::check);
     }

@@ -18,12 +18,18 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.ChangePoint;
+import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.ManifoldContract;
 import org.bundlemix.testkit.TrivializationContract;
 import org.junit.jupiter.api.Test;
 
 /** A geometry that brings only exp, its metric and its tangent projection. */
 class StiefelTest implements ManifoldContract, TrivializationContract {
+    @Override
+    public Edition lawEdition() {
+        return Edition.SECOND;
+    }
+
     @Override
     public Manifold manifold() {
         return new Stiefel(4);

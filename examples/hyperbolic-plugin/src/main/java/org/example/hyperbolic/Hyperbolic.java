@@ -1,12 +1,14 @@
 package org.example.hyperbolic;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
@@ -86,6 +88,12 @@ record Hyperbolic(int dimension) implements Manifold {
                 return transport(origin(), x, atOrigin);
             }
         };
+    }
+
+    /** Has a study say "axis 2 rises" of the spatial axes, as they are carried to the data's mean. */
+    @Override
+    public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
+        return Optional.of(TangentParts.numbered("axis ", dimension, at(base)::coordinates));
     }
 
     /** Turns on the laws that reach far. Beyond this, the coordinates grow so large that rounding shows. */

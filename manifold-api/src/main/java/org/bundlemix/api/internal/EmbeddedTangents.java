@@ -13,15 +13,20 @@ import org.bundlemix.api.kit.Vectors;
 
 /** The tangent space of an {@link EmbeddedManifold}. */
 public final class EmbeddedTangents implements TangentSpace {
-    /** The step of central differences, whose error is then about 1e-10. */
-    static final double DIFFERENCE = 1e-5;
+    /** The step of central differences, beside the length over which the manifold bends. Their error is then about 1e-10. */
+    private static final double DIFFERENCE = 1e-5;
 
-    /** The longest stretch of a geodesic that transport takes in one step. */
+    /** The longest stretch of a geodesic that transport takes in one step, beside the same length. */
     private static final double STRIDE = 0.05;
+
+    private static final int MOST_HALVINGS = 200;
 
     private final EmbeddedManifold manifold;
     private final double[] base;
     private final double[][] basis;
+
+    /** It is 0 until it is needed. Threads that find it at once find the same. */
+    private volatile double bend;
 
     public EmbeddedTangents(EmbeddedManifold manifold, double[] base) {
         this.manifold = manifold;
@@ -29,11 +34,13 @@ public final class EmbeddedTangents implements TangentSpace {
         this.basis = new double[manifold.dimension()][];
         double[][] left = new double[base.length][];
         Arrays.setAll(left, i -> manifold.tangentPart(base.clone(), Vectors.axis(base.length, i)));
+        double largest = 0;
         for (int k = 0; k < basis.length; k++) {
             double[] squares =
                     Stream.of(left).mapToDouble(vector -> inner(vector, vector)).toArray();
             int longest = Vectors.argMax(squares);
-            if (!(squares[longest] > 1e-20)) {
+            largest = Math.max(largest, squares[longest]);
+            if (!(squares[longest] > 1e-20 * Math.min(1, largest))) {
                 throw new BadInputException(manifold.spec() + " has dimension " + basis.length
                         + ", and its tangentPart spans only " + k + " at " + Texts.brief(base));
             }
@@ -78,7 +85,12 @@ public final class EmbeddedTangents implements TangentSpace {
     @Override
     public double[] log(double[] point) {
         double[] chord = manifold.tangentPart(base, Vectors.sum(point, -1, base));
-        return vector(new Shooting(velocity -> exp(vector(velocity)), point).from(coordinates(chord), basis));
+        return vector(new Shooting(
+                        velocity -> exp(vector(velocity)),
+                        point,
+                        Math.max(Vectors.maxAbs(base), Vectors.maxAbs(point)),
+                        () -> DIFFERENCE * bend())
+                .from(coordinates(chord), basis));
     }
 
     @Override
@@ -103,7 +115,8 @@ public final class EmbeddedTangents implements TangentSpace {
     @Override
     public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
         double[] velocity = coordinates(log(point));
-        int strides = (int) Math.ceil(Vectors.norm(velocity) / STRIDE);
+        int strides = (int) Math.ceil(Vectors.norm(velocity) / (STRIDE * bend()));
+        double difference = DIFFERENCE * bend();
         double[][] carried = basis;
         double[] here = base;
         for (int stride = 1; stride <= strides; stride++) {
@@ -111,9 +124,9 @@ public final class EmbeddedTangents implements TangentSpace {
             double[] step = Matrices.applyTransposed(carried, Vectors.scaled(velocity, 1.0 / strides), base.length);
             double[][] images = Stream.of(carried)
                     .map(axis -> Vectors.sum(
-                            manifold.exp(from, Vectors.sum(step, DIFFERENCE, axis)),
+                            manifold.exp(from, Vectors.sum(step, difference, axis)),
                             -1,
-                            manifold.exp(from, Vectors.sum(step, -DIFFERENCE, axis))))
+                            manifold.exp(from, Vectors.sum(step, -difference, axis))))
                     .toArray(double[][]::new);
             here = stride == strides ? point : exp(vector(Vectors.scaled(velocity, (double) stride / strides)));
             carried = nearestBasis(manifold, here, images)
@@ -122,5 +135,29 @@ public final class EmbeddedTangents implements TangentSpace {
         }
         double[][] arrived = carried;
         return Optional.of(vector -> Matrices.applyTransposed(arrived, coordinates(vector), base.length));
+    }
+
+    /** Returns the length over which the manifold bends about as the unit sphere does over 1, as a power of 2, and at most 1. */
+    private double bend() {
+        if (bend == 0) {
+            double length = 1;
+            for (int halvings = 0; halvings < MOST_HALVINGS && !isNearlyStraight(length); halvings++) {
+                length /= 2;
+            }
+            bend = length;
+        }
+        return bend;
+    }
+
+    /** On the unit sphere, a geodesic of length 1/2 ends a quarter of its length from the straight line. */
+    private boolean isNearlyStraight(double length) {
+        try {
+            return Stream.of(basis)
+                    .map(axis -> Vectors.scaled(axis, length / 2))
+                    .allMatch(step -> Vectors.norm(Vectors.sum(exp(step), -1, Vectors.sum(base, 1, step)))
+                            <= 0.45 * Vectors.norm(step));
+        } catch (BadInputException leftTheManifold) {
+            return false;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.bundlemix.api.internal;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Matrices;
@@ -12,19 +13,25 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Solves exp(v) = target by Gauss-Newton's method. The derivative is kept up by Broyden's (1965) updates, which cost no
  * further exp, and is taken afresh by differences whenever a step fails.
+ *
+ * @param size that of the values of the base and the target
+ * @param difference gives the step of those differences
  */
-record Shooting(UnaryOperator<double[]> exp, double[] target) {
+record Shooting(UnaryOperator<double[]> exp, double[] target, double size, DoubleSupplier difference) {
     private static final int MOST_STEPS = 200;
     private static final int MOST_HALVINGS = 20;
 
-    /** The miss that ends the search, and the one that still counts as a hit, beside the size of the target's values. */
+    /** The miss that ends the search, and the one that still counts as a hit, beside the size. */
     private static final double EXACT = 1e-14;
 
     private static final double NEAR = 1e-9;
 
+    /** An exp may round as numbers near 1 do, however near zero its points are. A search that stalls at such a miss has hit. */
+    private static final double ROUNDING = 1e-15;
+
     /** Takes a first velocity, and a guess at the derivative of exp, with one row for each coordinate. */
     double[] from(double[] start, double[][] guess) {
-        double size = Math.max(1, Vectors.maxAbs(target));
+
         double[] velocity = start;
         double[] miss = miss(velocity);
         double[][] derivative = Matrices.copy(guess);
@@ -54,7 +61,7 @@ record Shooting(UnaryOperator<double[]> exp, double[] target) {
                 fresh = true;
             }
         }
-        if (!(Vectors.norm(miss) <= NEAR * size)) {
+        if (!(Vectors.norm(miss) <= Math.max(NEAR * size, Math.min(ROUNDING, 1e-5 * size)))) {
             throw new BadInputException("shooting found no geodesic to " + Texts.brief(target) + ", and missed it by "
                     + Texts.brief(Vectors.norm(miss)) + "; it may be too far away, or not on the manifold");
         }
@@ -66,7 +73,7 @@ record Shooting(UnaryOperator<double[]> exp, double[] target) {
     }
 
     private double[][] differences(double[] velocity, double[] miss) {
-        double h = EmbeddedTangents.DIFFERENCE;
+        double h = difference.getAsDouble();
         double[][] rows = new double[velocity.length][];
         Arrays.setAll(
                 rows,

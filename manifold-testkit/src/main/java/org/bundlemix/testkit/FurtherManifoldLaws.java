@@ -1,0 +1,182 @@
+package org.bundlemix.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+
+/** The laws of a {@link Manifold} that the second edition adds, but for those of {@link CallLaws} and {@link SpecLaws}. */
+record FurtherManifoldLaws(Manifold m, Trials trials) {
+    /** A cosine cannot tell a step of this size from none. */
+    private static final double TINY = 1e-9;
+
+    List<Law> all() {
+        return List.of(
+                trials.law("at keeps no array of its caller's", "Copy the base point in at.", this::keepsNoBase),
+                trials.law(
+                        "what was made for one point stays when another is asked for",
+                        "Keep the base point in what at and distanceFrom return, and not in a field.",
+                        this::stays),
+                trials.law(
+                        "whatever check accepts is reached",
+                        "Have check refuse what is off the manifold, and have dimension count every direction.",
+                        this::accepted),
+                trials.law(
+                        "small distances keep their digits",
+                        "Work from the difference of the points; acos and acosh of a number near 1 lose half the digits.",
+                        this::digits),
+                trials.law("logs agrees with log", "Mend logs, or leave it to the default.", this::block),
+                trials.law(
+                        "geodesic agrees with exp and log",
+                        "Mend geodesic, or leave it to the default.",
+                        this::geodesic),
+                trials.law(
+                        "the mean goes by the weights' proportions",
+                        "Divide by the weights' total in mean, and pass over points of weight 0.",
+                        this::proportions),
+                trials.law(
+                        "a tangent's parts are linear and named",
+                        "Mend partsAt: give as many distinct names as values, and no tangent but zero only zeros.",
+                        this::parts),
+                trials.law(
+                        "pictures and doubts can be asked for", "Mend draw, onGlobe or doubtAbout.", this::pictures));
+    }
+
+    private void keepsNoBase(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[] coordinates = trials.coordinates(m.dimension(), random);
+        Function<TangentSpace, double[]> results = space -> Vectors.join(List.of(
+                space.log(y).clone(), space.exp(space.vector(coordinates)).clone()));
+        double[] expected = results.apply(m.at(x.clone()));
+        double[] base = x.clone();
+        TangentSpace space = m.at(base);
+        System.arraycopy(z, 0, base, 0, base.length);
+        Trials.require(
+                Arrays.equals(results.apply(space), expected),
+                "a tangent space moves when the array that at was given is changed");
+    }
+
+    private void stays(double[] x, double[] y, double[] z, RandomGenerator random) {
+        TangentSpace space = m.at(x);
+        double[] log = space.log(y).clone();
+        m.at(z).log(y);
+        Trials.require(Arrays.equals(space.log(y), log), "a second call of at moves the first tangent space");
+        ToDoubleFunction<double[]> from = m.distanceFrom(x);
+        double distance = from.applyAsDouble(y);
+        double other = m.distanceFrom(z).applyAsDouble(y);
+        Trials.require(
+                from.applyAsDouble(y) == distance,
+                "a second call of distanceFrom turns the first one's " + Texts.brief(distance) + " into "
+                        + Texts.brief(other));
+    }
+
+    /** All other trials come from exp, and so would never leave the directions that the basis has. */
+    private void accepted(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[] nudged = Vectors.sum(
+                x,
+                0.01 * Math.sqrt(Math.min(Vectors.squaredDistance(x, y), Vectors.squaredDistance(x, z))),
+                Vectors.unit(Randoms.normal(x.length, random)));
+        TangentSpace space = m.at(x);
+        for (double[] values : List.of(nudged, m.project(nudged))) {
+            if (values.length == x.length && m.check(values).isEmpty()) {
+                trials.near(
+                        "the distance from " + Texts.brief(values)
+                                + " to the end of the geodesic toward it, in the basis",
+                        m.distance(space.exp(space.vector(space.coordinates(space.log(values)))), values),
+                        0);
+            }
+        }
+    }
+
+    /** A geometry that states a tolerance is held to a step that is long beside it. */
+    private void digits(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double length = trials.isLoose()
+                ? Math.min(100 * trials.tolerance(), trials.scale() / 2)
+                : TINY * Math.max(trials.scale(), Vectors.maxAbs(x));
+        double[] near = trials.away(x, length, random);
+        TangentSpace space = m.at(x);
+        double[] log = space.log(near);
+        requireLength("distance gives ", m.distance(x, near), length);
+        requireLength("distanceFrom gives ", m.distanceFrom(x).applyAsDouble(near), length);
+        requireLength("log has the length ", Math.sqrt(space.inner(log, log)), length);
+    }
+
+    private static void requireLength(String what, double found, double length) {
+        Trials.require(
+                Math.abs(found - length) <= 0.02 * length,
+                what + Texts.brief(found) + " for a step of " + Texts.brief(length));
+    }
+
+    private void block(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double[][] points = {x, y, z};
+        double[][] byValue = Matrices.transposed(points, x.length);
+        double[][] byAxis = Matrices.zeros(m.dimension(), points.length + 1);
+        Stream.of(byAxis).forEach(row -> Arrays.fill(row, 9));
+        TangentSpace space = m.at(x);
+        Trials.unchanged("logs", () -> space.logs(byValue, byAxis), byValue);
+        double[][] found = Matrices.transposed(byAxis, points.length + 1);
+        IntStream.range(0, points.length)
+                .forEach(i -> trials.near(
+                        "a point's coordinates from logs", found[i], space.coordinates(space.log(points[i]))));
+    }
+
+    private void geodesic(double[] x, double[] y, double[] z, RandomGenerator random) {
+        double t = random.nextDouble();
+        TangentSpace space = m.at(x);
+        trials.near(
+                "the distance from geodesic(x, y, t) to exp(t log(y))",
+                m.distance(m.geodesic(x, y, t), space.exp(Vectors.scaled(space.log(y), t))),
+                0);
+    }
+
+    private void proportions(double[] x, double[] y, double[] z, RandomGenerator random) {
+        trials.near(
+                "the distance from the mean at weights 0.001, 0 and 0.003 to the point three quarters along",
+                m.distance(
+                        m.mean(List.of(x, z, y), new double[] {0.001, 0, 0.003}).point(), m.geodesic(x, y, 0.75)),
+                0);
+    }
+
+    private void parts(double[] x, double[] y, double[] z, RandomGenerator random) {
+        m.partsAt(x, List.of()).ifPresent(parts -> {
+            TangentSpace space = m.at(x);
+            double[] u = space.log(y);
+            double[] v = space.log(z);
+            double[] ofU = parts.values().apply(u.clone());
+            Trials.require(
+                    ofU.length == parts.names().size()
+                            && ofU.length == Set.copyOf(parts.names()).size(),
+                    "there are " + ofU.length + " values for the names " + parts.names());
+            trials.near(
+                    "the parts of u - 2 v",
+                    parts.values().apply(Vectors.sum(u, -2, v)),
+                    Vectors.sum(ofU, -2, parts.values().apply(v.clone())));
+            double[][] ofAxes = IntStream.range(0, m.dimension())
+                    .mapToObj(k -> parts.values().apply(space.vector(Vectors.axis(m.dimension(), k))))
+                    .toArray(double[][]::new);
+            Trials.require(
+                    Covariance.ofFactor(ofU.length, ofAxes).rank() == m.dimension(),
+                    "some tangent has no parts but zeros");
+        });
+    }
+
+    private void pictures(double[] x, double[] y, double[] z, RandomGenerator random) {
+        // A polyline refuses values that are not finite.
+        m.draw(x);
+        m.doubtAbout(x, y::clone);
+        m.onGlobe(x)
+                .ifPresent(place -> Trials.require(
+                        place.length == 3 && Math.abs(Vectors.norm(place) - 1) < 1e-6,
+                        "onGlobe gives " + Texts.brief(place) + ", which is no unit vector in space"));
+    }
+}

@@ -1,0 +1,113 @@
+package org.bundlemix.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.JointEstimator;
+import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+
+/** The laws that a {@link JointEstimator} has besides those of any estimator. */
+record JointLaws(JointEstimator estimator, Clouds clouds) {
+    List<Law> all() {
+        return List.of(
+                new Law(
+                        "every population is learned from alike",
+                        "In learn, pool all the samples, as Sample.pool does.",
+                        this::alike),
+                new Law(
+                        "one seed gives one model",
+                        "In learn, keep no state, and draw only from a generator made from the seed.",
+                        this::seeded),
+                new Law(
+                        "a fit depends on the model that was given alone",
+                        "Put all that learn finds in the PooledModel, as its mixture and its parameters, and read it from there in given; keep none of it in a field.",
+                        this::ofItsModel),
+                new Law(
+                        "a population that lacks a component is fitted or refused",
+                        "In the estimator that given returns, let a component have the weight 0, or throw BadInputException.",
+                        this::lacking));
+    }
+
+    /** One population lies at one end, and two at the other, so the model's average is two thirds of the way there. */
+    private void alike() {
+        List<double[]> ends = clouds.opposite();
+        for (int odd = 0; odd < 3; odd++) {
+            int place = odd;
+            List<Sample> samples = IntStream.range(0, 3)
+                    .mapToObj(p -> clouds.about(List.of(ends.get(p == place ? 0 : 1)), 40, p))
+                    .toList();
+            GaussianMixture pooled = estimator.learn(samples, clouds.frame(), 0).mixture();
+            Trials.require(pooled.frame().isSameAs(clouds.frame()), "the model's mixture is in another frame");
+            Trials.require(
+                    Math.abs(clouds.along(pooled) - 2.0 / 3) < 0.2,
+                    "with population " + (odd + 1)
+                            + " of 3 at one place and the others at a second, the model's average lies "
+                            + Texts.rounded(clouds.along(pooled), 2) + " of the way to the second, and not 0.67");
+        }
+        Trials.require(
+                estimator.mostPointsEach(1_000_000) >= 1, "mostPointsEach gives a million populations no point each");
+    }
+
+    private void seeded() {
+        List<Sample> samples = List.of(clouds.two(20, 1), clouds.two(20, 1).select(Indices.all(15)));
+        Supplier<double[]> learned = () -> {
+            PooledModel model = estimator.learn(samples, clouds.frame(), 7);
+            return Vectors.join(Stream.concat(
+                            Stream.of(StatelessLaws.numbers(model.mixture())),
+                            model.parameterNames().stream().map(model::parameter))
+                    .toList());
+        };
+        double[] first = learned.get();
+        Trials.require(
+                IntStream.range(0, StatelessLaws.REPEATS).allMatch(again -> Arrays.equals(learned.get(), first)),
+                "models of the same samples with one seed differ");
+    }
+
+    /** A stored model comes back as another object, and in a JVM that has learned other models since, or none. */
+    private void ofItsModel() {
+        Trivialization frame = clouds.frame();
+        Sample sample = clouds.about(clouds.opposite(), 60, 11);
+        PooledModel model = estimator.learn(List.of(sample), frame, 0);
+        Estimator given = estimator.given(model);
+        double[] expected = StatelessLaws.numbers(given.fit(sample, frame, 0));
+        // The second lies all on one side, so that a model of it labels the points otherwise.
+        for (Sample other :
+                List.of(clouds.two(60, 12), clouds.about(clouds.opposite().subList(0, 1), 60, 13))) {
+            estimator.given(estimator.learn(List.of(other), frame, 1)).fit(other, frame, 1);
+            Trials.require(
+                    Arrays.equals(StatelessLaws.numbers(given.fit(sample, frame, 0)), expected),
+                    "what given returned fits otherwise once another model has been learned");
+            PooledModel stored = PooledModel.of(model.mixture()).withEstimator(model.estimator());
+            for (String name : model.parameterNames()) {
+                stored = stored.withParameter(name, model.parameter(name));
+            }
+            Trials.require(
+                    Arrays.equals(StatelessLaws.numbers(estimator.given(stored).fit(sample, frame, 0)), expected),
+                    "given fits otherwise with a copy of the model, once another has been learned");
+        }
+    }
+
+    private void lacking() {
+        Estimator given =
+                estimator.given(estimator.learn(List.of(clouds.about(clouds.opposite(), 60, 11)), clouds.frame(), 0));
+        for (int end = 0; end < 2; end++) {
+            for (int size : new int[] {30, 1}) {
+                try {
+                    given.fit(clouds.about(List.of(clouds.opposite().get(end)), size, 14), clouds.frame(), 0);
+                } catch (BadInputException refused) {
+                    // A clear refusal is as good as a fit.
+                }
+            }
+        }
+    }
+}

@@ -1,6 +1,7 @@
 package org.bundlemix.api.internal;
 
 import java.lang.invoke.MethodHandles;
+import java.util.Optional;
 import org.bundlemix.api.kit.VectorTwin;
 
 /**
@@ -13,7 +14,8 @@ public interface Loops {
 
     /** Returns the loops for so many passes along rows of this length. */
     static Loops forPasses(long passes, int length) {
-        return length < 16 ? PlainLoops.INSTANCE : TWIN.forWork(passes * length).orElse(PlainLoops.INSTANCE);
+        Optional<Loops> twin = length < 16 ? Optional.empty() : TWIN.forWork(passes * length);
+        return twin.isPresent() ? WatchedLoops.sometimes(twin.get(), passes * length) : PlainLoops.INSTANCE;
     }
 
     /**

@@ -3,6 +3,7 @@ package org.bundlemix.api.kit;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A class that does the work of some plain loops on the JDK's incubating Vector API, and must give the same bits. Loading and
@@ -19,6 +20,9 @@ public final class VectorTwin<T> {
 
     private volatile boolean sought;
     private Optional<T> found = Optional.empty();
+
+    private volatile boolean spoiled;
+    private volatile @Nullable AllocationWatch watch;
 
     private VectorTwin(MethodHandles.Lookup caller, String name, Class<T> type, long work) {
         this.caller = caller;
@@ -42,7 +46,24 @@ public final class VectorTwin<T> {
             workLeft -= work;
             return Optional.empty();
         }
-        return now();
+        return spoiled ? Optional.empty() : now();
+    }
+
+    /**
+     * Makes a call that uses the twin, and notes what it allocates. JDK 17 now and then compiles a twin so that it allocates its vectors, and it
+     * is then far slower than the plain loops. Once such calls have gone over their allowance for three seconds, {@link #forWork} gives the twin no more.
+     */
+    public void watch(long allowedBytes, Runnable call) {
+        AllocationWatch known = watch;
+        if (known == null) {
+            known = AllocationWatch.ofThisJvm();
+            watch = known;
+        }
+        if (known.isInExcessAfter(call, allowedBytes) && !spoiled) {
+            spoiled = true;
+            System.getLogger("org.bundlemix")
+                    .log(System.Logger.Level.DEBUG, "{0} allocates its vectors, so the plain loops take over", name);
+        }
     }
 
     /** Returns the twin if this JVM can run it, as a test wants. */

@@ -31,6 +31,9 @@ public final class ElasticSearch {
     static final VectorTwin<ClosedWarps.Maker> TWIN =
             VectorTwin.named(MethodHandles.lookup(), "VectorWarps$Factory", ClosedWarps.Maker.class, 24_000_000);
 
+    /** What the search of a pair may allocate. A sound one takes a tenth of it or less, and one whose twin is spoiled many times as much. */
+    private static final long BYTES_A_SEGMENT = 2048;
+
     /** Bounds segments² times lanes, and so a thread's memory. */
     private static final int MAX_NODES = 32 << 20;
 
@@ -52,7 +55,14 @@ public final class ElasticSearch {
     public static List<Warp> match(List<double[]> first, List<double[]> second) {
         List<List<Warp>> parts = Parallel.chunks(first.size(), PAIRS_AT_ONCE, (from, to) -> {
             ElasticSearch search = workspace(first.get(0).length / 2, to - from);
-            return search.search(first.subList(from, to), second.subList(from, to));
+            List<Warp> found = new ArrayList<>();
+            Runnable searching = () -> found.addAll(search.search(first.subList(from, to), second.subList(from, to)));
+            if (search.onTwin) {
+                TWIN.watch((long) (to - from) * search.fine.segments() * BYTES_A_SEGMENT, searching);
+            } else {
+                searching.run();
+            }
+            return found;
         });
         return parts.stream().flatMap(List::stream).toList();
     }

@@ -29,15 +29,16 @@ final class BlockExpectation {
 
     /** One task's buffers and sums. */
     private final class Tally {
-        private final int room = blocks.sizeOf(0);
+
         private final double[][][] coordinates = new double[mixture.size()][][];
         private final double[][] terms = new double[mixture.size()][];
         private final List<double[][]> borrowed = new ArrayList<>();
-        private final double[] largest = new double[room];
-        private final double[] totals = new double[room];
-        private final double[] spare = new double[room];
-        private final double[] weights = new double[room];
-        private final int[] members = new int[room];
+        private final PointBlocks.Workspace workspace = blocks.borrowWorkspace();
+        private final double[] largest = workspace.largest();
+        private final double[] totals = workspace.totals();
+        private final double[] spare = workspace.spare();
+        private final double[] weights = workspace.weights();
+        private final int[] members = workspace.members();
         private final List<Scatter> scatters = new ArrayList<>();
         private double logLikelihood;
 
@@ -120,20 +121,24 @@ final class BlockExpectation {
         }
     }
 
-    private BlockExpectation(PointBlocks blocks, ColumnScales scales, List<Expectation.Term> mixture) {
+    private BlockExpectation(
+            PointBlocks blocks, ColumnScales scales, List<Expectation.Term> mixture, double[][] spent) {
         this.blocks = blocks;
         this.mixture = mixture;
         this.writers =
                 mixture.stream().map(term -> blocks.about(term.mean(), scales)).toList();
-        this.responsibilities = Matrices.zeros(mixture.size(), blocks.cloud().size());
+        this.responsibilities = spent.length >= mixture.size()
+                ? Arrays.copyOf(spent, mixture.size())
+                : Matrices.zeros(mixture.size(), blocks.cloud().size());
     }
 
     static boolean repays(int points, int dimension) {
         return dimension <= MOST_AXES && points >= LEAST_POINTS_AN_AXIS * dimension;
     }
 
-    static Expectation of(PointBlocks blocks, ColumnScales scales, List<Expectation.Term> mixture) {
-        return new BlockExpectation(blocks, scales, mixture).run();
+    /** It may overwrite the responsibilities of the step before, which are given as {@code spent}. */
+    static Expectation of(PointBlocks blocks, ColumnScales scales, List<Expectation.Term> mixture, double[][] spent) {
+        return new BlockExpectation(blocks, scales, mixture, spent).run();
     }
 
     private Expectation run() {
@@ -143,6 +148,7 @@ final class BlockExpectation {
                 tally.add(block);
             }
             tally.borrowed.forEach(blocks::giveBack);
+            blocks.giveBack(tally.workspace);
             return new Expectation(responsibilities, tally.logLikelihood, tally.scatters);
         });
         List<Scatter> scatters = parts.get(0).scatters();

@@ -138,7 +138,7 @@ final class EmRun {
                 .toList();
         expectation = blocks == null
                 ? Expectation.of(cloud, model.frame, model.scales, terms)
-                : BlockExpectation.of(blocks, model.scales, terms);
+                : BlockExpectation.of(blocks, model.scales, terms, expectation.responsibilities());
         score = expectation.logLikelihood()
                 + mass * model.scales.logDeterminant()
                 - price

@@ -17,13 +17,15 @@ record FlatPoints(UnaryOperator<double[]> chart, List<double[][]> blocks) {
     /** Returns nothing unless the tangent spaces are flat and share their chart. */
     static Optional<FlatPoints> of(WeightedPoints cloud) {
         Manifold manifold = cloud.manifold();
-        return chartOf(manifold, cloud.points().get(0))
-                .map(chart -> new FlatPoints(
-                        chart,
-                        Parallel.chunks(
-                                cloud.size(),
-                                PointBlocks.SIZE,
-                                (from, to) -> byAxis(chart, cloud.points().subList(from, to)))));
+        return chartOf(manifold, cloud.points().get(0)).map(chart -> new FlatPoints(chart, blocks(chart, cloud)));
+    }
+
+    /** Returns a cloud's blocks in any chart. */
+    static List<double[][]> blocks(UnaryOperator<double[]> chart, WeightedPoints cloud) {
+        return Parallel.chunks(
+                cloud.size(),
+                PointBlocks.SIZE,
+                (from, to) -> byAxis(chart, cloud.points().subList(from, to)));
     }
 
     /** Returns the chart, if the tangent space at a point is flat and has the origin's. */
@@ -48,13 +50,13 @@ record FlatPoints(UnaryOperator<double[]> chart, List<double[][]> blocks) {
         for (; axis + 1 < block.length; axis += 2) {
             addTwoAxes(block[axis], centre[axis], block[axis + 1], centre[axis + 1], squares);
         }
-        for (int i = 0; axis < block.length && i < squares.length; i++) {
+        for (int i = 0; axis < block.length && i < block[0].length; i++) {
             squares[i] += (block[axis][i] - centre[axis]) * (block[axis][i] - centre[axis]);
         }
     }
 
     private static void addTwoAxes(double[] xs, double x, double[] ys, double y, double[] squares) {
-        for (int i = 0; i < squares.length; i++) {
+        for (int i = 0; i < xs.length; i++) {
             squares[i] += (xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y);
         }
     }

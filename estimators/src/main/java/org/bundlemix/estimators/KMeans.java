@@ -89,7 +89,14 @@ public final class KMeans implements Estimator {
                     .withShrinkage(shrinkage)
                     .fit(frame, Diagnostics.EXACT);
         }
-        WeightedPoints cloud = WeightedPoints.of(sample);
+        // A large cloud in flat space is read once, into blocks.
+        WeightedPoints cloud = sample.size() > Math.max(RESTART_SIZE, Math.min(count.most(), 100_000) * 20)
+                        && FlatPoints.chartOf(
+                                        sample.manifold(),
+                                        sample.pointsOneByOne().get(0))
+                                .isPresent()
+                ? WeightedPoints.forOnePass(sample)
+                : WeightedPoints.of(sample);
         Partition partition;
         if (!centres.isEmpty()) {
             partition = Lloyd.run(

@@ -1,28 +1,46 @@
 package org.bundlemix.estimators;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.UnaryOperator;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Basis;
 import org.bundlemix.api.Chart;
+import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
+import org.bundlemix.api.internal.RowSums;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
 
 /** A cloud cut into blocks, whose normal coordinates are written with one row for each axis, so that loops over them vectorise. */
 final class PointBlocks {
     /** The coordinates of one block in a few charts stay in the second-level cache. */
     static final int SIZE = 512;
 
+    /** Up to this dimension, turning a block of logs into the frame by a matrix costs less than asking the frame for each. */
+    private static final int MOST_AXES_TURNED = 16;
+
     private final WeightedPoints cloud;
     private final Trivialization frame;
 
     private final Optional<FlatPoints> flat;
 
+    /** The points as they are, with a row for each of their values; none if {@link TangentSpace#logs} is not used. */
+    private final List<double[][]> blocks;
+
     /** Buffers that no task is using. Allocating them for each iteration would take longer than the arithmetic. */
     private final Queue<double[][]> spareBuffers = new ConcurrentLinkedQueue<>();
+
+    private final Queue<Workspace> spareWorkspaces = new ConcurrentLinkedQueue<>();
+
+    /** The rows that one task needs besides its buffers, each with an entry for every point of a block. */
+    record Workspace(double[] largest, double[] totals, double[] spare, double[] weights, int[] members) {}
 
     /** Writes the coordinates of blocks about one centre. */
     interface Writer {
@@ -34,6 +52,9 @@ final class PointBlocks {
         this.cloud = cloud;
         this.frame = frame;
         this.flat = FlatPoints.of(cloud);
+        this.blocks = flat.isPresent() || frame.rank() > MOST_AXES_TURNED
+                ? List.of()
+                : FlatPoints.blocks(UnaryOperator.identity(), cloud);
     }
 
     WeightedPoints cloud() {
@@ -59,6 +80,18 @@ final class PointBlocks {
         spareBuffers.add(buffer);
     }
 
+    Workspace borrowWorkspace() {
+        int room = sizeOf(0);
+        return Objects.requireNonNullElseGet(
+                spareWorkspaces.poll(),
+                () -> new Workspace(
+                        new double[room], new double[room], new double[room], new double[room], new int[room]));
+    }
+
+    void giveBack(Workspace workspace) {
+        spareWorkspaces.add(workspace);
+    }
+
     int count() {
         return (cloud.size() + SIZE - 1) / SIZE;
     }
@@ -77,6 +110,9 @@ final class PointBlocks {
                 }
             };
         }
+        if (!blocks.isEmpty()) {
+            return turning(centre, scales);
+        }
         ScaledChart chart = new ScaledChart(Chart.of(frame, centre), scales);
         return (block, byAxis, logDensities) -> {
             for (int i = 0; i < sizeOf(block); i++) {
@@ -91,6 +127,35 @@ final class PointBlocks {
                     byAxis[axis][i] = coordinates[axis];
                 }
             }
+        };
+    }
+
+    private Writer turning(double[] centre, ColumnScales scales) {
+        TangentSpace space = cloud.manifold().at(centre);
+        Basis basis = frame.at(centre);
+        double[][] turn = new double[dimension()][];
+        Arrays.setAll(
+                turn,
+                axis -> Vectors.scaled(
+                        space.coordinates(basis.vector(Vectors.axis(turn.length, axis))), scales.factors()[axis]));
+        return (block, byAxis, logDensities) -> {
+            double[][] buffer = borrow();
+            double[][] logs = Arrays.copyOf(buffer, turn.length);
+            space.logs(blocks.get(block), logs);
+            int size = sizeOf(block);
+            for (int i = 0; i < size; i++) {
+                if (Double.isNaN(logs[0][i])) {
+                    logDensities[i] = Double.NEGATIVE_INFINITY;
+                    for (double[] axis : logs) {
+                        axis[i] = 0;
+                    }
+                }
+            }
+            for (int axis = 0; axis < turn.length; axis++) {
+                Arrays.fill(byAxis[axis], 0);
+                RowSums.addRows(byAxis[axis], size, turn[axis], logs, 0, turn.length);
+            }
+            giveBack(buffer);
         };
     }
 

@@ -20,33 +20,35 @@ final class Seeding {
         }
         List<double[]> centres = new ArrayList<>();
         centres.add(cloud.points().get(Randoms.pick(cloud.weights(), random)));
-        double[] costs = lowered(cloud, Vectors.filled(cloud.size(), Double.POSITIVE_INFINITY), centres.get(0));
+        double[] costs = Vectors.filled(cloud.size(), Double.POSITIVE_INFINITY);
+        lower(cloud, costs, centres.get(0), costs);
+        double[] candidateCosts = new double[costs.length];
+        double[] bestCosts = new double[costs.length];
         int trials = 2 + (int) Math.log(k);
         while (centres.size() < k && Vectors.total(costs) > 0) {
-            double[] bestCosts = costs;
             double[] best = centres.get(0);
             for (int trial = 0; trial < trials; trial++) {
                 double[] candidate = cloud.points().get(Randoms.pick(costs, random));
-                double[] candidateCosts = lowered(cloud, costs, candidate);
+                lower(cloud, costs, candidate, candidateCosts);
                 if (trial == 0 || Vectors.total(candidateCosts) < (1 - 1e-9) * Vectors.total(bestCosts)) {
-                    bestCosts = candidateCosts;
+                    System.arraycopy(candidateCosts, 0, bestCosts, 0, costs.length);
                     best = candidate;
                 }
             }
             centres.add(best);
-            costs = bestCosts;
+            System.arraycopy(bestCosts, 0, costs, 0, costs.length);
         }
         return centres;
     }
 
-    private static double[] lowered(WeightedPoints cloud, double[] costs, double[] centre) {
+    /** Writes each point's cost with one more centre. */
+    private static void lower(WeightedPoints cloud, double[] costs, double[] centre, double[] result) {
         ToDoubleFunction<double[]> from = cloud.manifold().distanceFrom(centre);
-        double[] result = new double[costs.length];
+
         for (int i = 0; i < result.length; i++) {
             double[] point = cloud.points().get(i);
             double distance = Arrays.equals(point, centre) ? 0 : from.applyAsDouble(point);
             result[i] = Math.min(costs[i], cloud.weights()[i] * distance * distance);
         }
-        return result;
     }
 }

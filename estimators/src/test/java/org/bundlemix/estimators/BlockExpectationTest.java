@@ -47,7 +47,7 @@ class BlockExpectationTest {
                 .toList();
 
         Expectation plain = Expectation.of(cloud, frame, scales, mixture);
-        Expectation fast = BlockExpectation.of(new PointBlocks(cloud, frame), scales, mixture);
+        Expectation fast = BlockExpectation.of(new PointBlocks(cloud, frame), scales, mixture, new double[0][]);
 
         assertThat(fast.logLikelihood())
                 .isCloseTo(plain.logLikelihood(), within(1e-12 * Math.abs(plain.logLikelihood())));

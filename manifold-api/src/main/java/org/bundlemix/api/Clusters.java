@@ -2,6 +2,7 @@ package org.bundlemix.api;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -66,6 +67,12 @@ public final class Clusters {
             throw new BadInputException("every observation is an outlier or has weight 0, so there is nothing to fit");
         }
         int[] renumbered = renumbered(used);
+        Optional<GaussianMixture> flat = shrinkage == Shrinkage.NONE && centres.isEmpty() && frame.isTangent()
+                ? FlatClusters.fit(frame, sample.ownPoints(), weights, renumbered, used.length)
+                : Optional.empty();
+        if (flat.isPresent()) {
+            return Fit.of(flat.get(), renumbered, search);
+        }
         int[][] members = Indices.groups(renumbered, used.length);
 
         List<Component> components = Parallel.map(

@@ -168,6 +168,11 @@ public final class Sample {
                 : ComputedList.of(size(), i -> points.get(i).clone());
     }
 
+    /** Returns the points themselves, which must not be changed. */
+    List<double[]> ownPoints() {
+        return points;
+    }
+
     /** Returns copies of some of the points, which then lie together in memory. */
     List<double[]> pointsAt(int[] indices) {
         return Indices.select(pointsOneByOne(), indices);

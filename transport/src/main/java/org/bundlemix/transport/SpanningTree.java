@@ -26,7 +26,7 @@ final class SpanningTree {
 
     private double scale;
 
-    /** Starts from a greedy plan, in which each row in turn fills the cheapest columns that have room. */
+    /** Starts from a greedy plan, in which each row in turn fills the columns with room that are cheapest beside their {@link RoughPrices}. */
     SpanningTree(double[] a, double[] b, double[][] cost) {
         rows = a.length;
         int nodes = rows + b.length;
@@ -53,6 +53,7 @@ final class SpanningTree {
 
     /** Each allotment exhausts one node and hangs it from the other. The last open column is the root. */
     private void hangGreedily(double[] a, double[] b, double[][] cost) {
+        double[] prices = RoughPrices.of(a, b, cost);
         int[] open = order;
         int opened = b.length;
         for (int j = 0; j < opened; j++) {
@@ -64,7 +65,7 @@ final class SpanningTree {
         for (int i = 0; i < rows; i++) {
             flow[i] = a[i];
             while (true) {
-                int cheapest = cheapest(cost[i], open, opened);
+                int cheapest = cheapest(cost[i], prices, open, opened);
                 int column = rows + open[cheapest];
                 boolean fills = opened > 1 && (flow[column] <= flow[i] || i == rows - 1);
                 int child = fills ? column : i;
@@ -83,12 +84,12 @@ final class SpanningTree {
         parent[scratch[hung]] = -1;
     }
 
-    private static int cheapest(double[] costs, int[] open, int count) {
+    private static int cheapest(double[] costs, double[] prices, int[] open, int count) {
         int best = 0;
-        double least = costs[open[0]];
+        double least = costs[open[0]] - prices[open[0]];
         for (int k = 1; k < count; k++) {
-            if (costs[open[k]] < least) {
-                least = costs[open[k]];
+            if (costs[open[k]] - prices[open[k]] < least) {
+                least = costs[open[k]] - prices[open[k]];
                 best = k;
             }
         }

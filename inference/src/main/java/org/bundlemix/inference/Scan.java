@@ -71,6 +71,11 @@ final class Scan {
 
     /** Takes rows whose columns sum to zero, and the order to take them in. */
     Found of(double[][] rows, int[] order) {
+        return of(rows, order, true);
+    }
+
+    /** The windows are most of the work. Without them, that pattern explains nothing. */
+    Found of(double[][] rows, int[] order, boolean windows) {
         int columns = rows[0].length;
         Found found = new Found(
                 new Explained(columns), new Explained(columns), new Explained(columns), new Explained(columns));
@@ -92,7 +97,7 @@ final class Scan {
             found.step.note(sums[0], sums[end], scale(end));
         }
         for (int stride = 1, shortest = Segments.SHORTEST;
-                shortest * stride < length;
+                windows && shortest * stride < length;
                 stride *= 2, shortest = strides / 2 + 1) {
             for (int from = Math.max(stride, Segments.SHORTEST); from < length; from += stride) {
                 for (int to = from + shortest * stride;

@@ -118,7 +118,7 @@ final class WanderingTest {
     }
 
     private double[] statisticsOf(ViewSeries view, double[][] rows, int[] order) {
-        Scan.Found explained = scan.of(rows, order);
+        Scan.Found explained = scan.of(rows, order, patterns.contains(Scan.Pattern.WINDOW));
         double[] scanned = view.statistics(explained, patterns);
         if (!isComplex()) {
             return scanned;

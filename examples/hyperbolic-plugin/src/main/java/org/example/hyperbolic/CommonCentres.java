@@ -1,6 +1,8 @@
 package org.example.hyperbolic;
 
+import java.util.Arrays;
 import java.util.List;
+import org.bundlemix.api.Clusters;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
@@ -14,31 +16,43 @@ import org.bundlemix.api.kit.Vectors;
 
 /** Clusters all populations together, and then gives each its own weights for those components. */
 record CommonCentres(int k) implements JointEstimator {
+    private static final int MOST_ROUNDS = 300;
+
+    /** Settles the clusters until each point is in that of its nearest mean, so that the covariances are those of the points that a fit gives them. */
     @Override
     public PooledModel learn(List<Sample> samples, Trivialization frame, long seed) {
-        Fit pooled = new FarthestFirst(k).fit(Sample.pool(samples), frame, seed);
-        return PooledModel.of(pooled.mixture());
+        Sample pool = Sample.pool(samples);
+        Fit fit = new FarthestFirst(k).fit(pool, frame, seed);
+        int[] labels = nearestMeans(fit.mixture(), pool);
+        int rounds = 0;
+        while (!Arrays.equals(labels, fit.labels()) && rounds < MOST_ROUNDS) {
+            fit = Clusters.of(pool, labels).fit(frame, Diagnostics.EXACT);
+            labels = nearestMeans(fit.mixture(), pool);
+            rounds++;
+        }
+        Diagnostics search = Diagnostics.of("settling the centres", Arrays.equals(labels, fit.labels()), rounds);
+        return PooledModel.of(fit.mixture()).withDiagnostics(search.and(fit.diagnostics()));
     }
 
     @Override
     public Estimator given(PooledModel model) {
         List<Gaussian> components = model.mixture().components();
         return (sample, frame, seed) -> {
-            List<double[]> points = sample.points();
             double[] pointWeights = sample.weights();
-            int[] labels = new int[sample.size()];
+            int[] labels = nearestMeans(model.mixture(), sample);
             double[] weights = new double[components.size()];
             for (int i = 0; i < labels.length; i++) {
-                labels[i] = nearest(model.mixture(), points.get(i));
                 weights[labels[i]] += pointWeights[i];
             }
             return Fit.of(GaussianMixture.of(frame, weights, components), labels, Diagnostics.EXACT);
         };
     }
 
-    private static int nearest(GaussianMixture pooled, double[] point) {
-        return Vectors.argMax(pooled.components().stream()
-                .mapToDouble(component -> -pooled.manifold().distance(point, component.mean()))
-                .toArray());
+    private static int[] nearestMeans(GaussianMixture pooled, Sample sample) {
+        return sample.points().stream()
+                .mapToInt(point -> Vectors.argMax(pooled.components().stream()
+                        .mapToDouble(component -> -pooled.manifold().distance(point, component.mean()))
+                        .toArray()))
+                .toArray();
     }
 }

@@ -92,8 +92,13 @@ public final class Call {
     }
 
     /** Waits at most so long, and returns whether the command has ended. */
-    public boolean await(long milliseconds) throws InterruptedException {
-        thread.join(milliseconds);
+    public boolean await(long milliseconds) {
+        try {
+            thread.join(milliseconds);
+        } catch (InterruptedException ctrlC) {
+            // JPype interrupts the waiting thread a moment before it raises KeyboardInterrupt, which is what Python must see.
+            return false;
+        }
         return !thread.isAlive();
     }
 

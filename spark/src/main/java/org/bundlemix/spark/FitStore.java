@@ -98,10 +98,16 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
         text.accept(population.name());
         population.coordinateNames().forEach(text);
         for (Observation observation : population.observations()) {
-            Stream.of(observation.id(), observation.place(), observation.unit().orElse(""), observation.tag().orElse(""))
+            Stream.of(
+                            observation.id(),
+                            observation.place(),
+                            observation.unit().orElse(""),
+                            observation.tag().orElse(""))
                     .forEach(text);
-            observation.notes().forEach((column, cell) -> Stream.of(column, cell).forEach(text));
-double[] values = observation.values();
+            observation
+                    .notes()
+                    .forEach((column, cell) -> Stream.of(column, cell).forEach(text));
+            double[] values = observation.values();
             hasher.putInt(observation.label().orElse(Integer.MIN_VALUE))
                     .putDouble(observation.weight())
                     .putInt(values.length);

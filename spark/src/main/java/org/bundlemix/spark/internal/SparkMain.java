@@ -1,9 +1,5 @@
 package org.bundlemix.spark.internal;
 
-import org.bundlemix.flags.internal.RecentreFlag;
-
-import org.bundlemix.flags.internal.TypeFlags;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +24,9 @@ import org.bundlemix.flags.internal.JvmSettings;
 import org.bundlemix.flags.internal.LabelsFlag;
 import org.bundlemix.flags.internal.ManifoldFlags;
 import org.bundlemix.flags.internal.QuestionFlags;
+import org.bundlemix.flags.internal.RecentreFlag;
 import org.bundlemix.flags.internal.RunFlags;
+import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
@@ -73,7 +71,8 @@ public final class SparkMain implements Runnable {
     @Mixin
     private FitFlags fit;
 
-@Mixin private TypeFlags types;
+    @Mixin
+    private TypeFlags types;
 
     @Mixin
     private CapFlag cap;
@@ -90,7 +89,8 @@ public final class SparkMain implements Runnable {
     @Mixin
     private CleaningFlags cleaning;
 
-@Mixin private RecentreFlag recentre;
+    @Mixin
+    private RecentreFlag recentre;
 
     @Mixin(name = "input")
     private InputFlags reading;
@@ -125,7 +125,7 @@ public final class SparkMain implements Runnable {
         Plugins plugins = Plugins.installed().with(common.jars());
         List<Message> warnings = new ArrayList<>();
         Settings settings = settings(plugins, warnings::add);
-SparkStudy study = SparkStudy.of(settings, common.jars());
+        SparkStudy study = SparkStudy.of(settings, common.jars());
         SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
@@ -133,7 +133,10 @@ SparkStudy study = SparkStudy.of(settings, common.jars());
         SparkSession spark =
                 SparkSession.builder().appName("bundlemix").config(conf).getOrCreate();
         try {
-            SparkInput input = SparkInput.of(spark, inputs, RecentreFlag.noting(units.applyTo(reading.options(takenByTheStudy -> {})), List.of(), settings));
+            SparkInput input = SparkInput.of(
+                    spark,
+                    inputs,
+                    RecentreFlag.noting(units.applyTo(reading.options(takenByTheStudy -> {})), List.of(), settings));
             // Hadoop takes a path as it is spelled, and not as a URI would escape it.
             SparkStudy.Result result = study.analyzeFiles(
                     input, fits == null ? "file:" + out.resolve("fits").toAbsolutePath() : fits);
@@ -160,6 +163,7 @@ SparkStudy study = SparkStudy.of(settings, common.jars());
                 .withPlugins(plugins)
                 .withSeed(common.seed());
         return question.applyTo(
-                labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(recentre.applyTo(cleaning.applyTo(settings)))))), reading.sheetOptions(warnings));
+                labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(recentre.applyTo(cleaning.applyTo(settings)))))),
+                reading.sheetOptions(warnings));
     }
 }

@@ -96,7 +96,8 @@ public final class Call {
         try {
             thread.join(milliseconds);
         } catch (InterruptedException ctrlC) {
-            // JPype interrupts the waiting thread a moment before it raises KeyboardInterrupt, which is what Python must see.
+            // JPype interrupts the waiting thread a moment before it raises KeyboardInterrupt, which is what Python
+            // must see.
             return false;
         }
         return !thread.isAlive();

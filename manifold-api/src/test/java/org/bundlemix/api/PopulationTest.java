@@ -115,7 +115,7 @@ class PopulationTest {
     @Test
     void indicesAreSortedAsAStableSortOfObjectsWould() {
         SplittableRandom random = new SplittableRandom(1);
-        for (int n : new int[] {0, 1, 2, 64, 1000}) {
+        for (int n : new int[] {0, 1, 2, 64, 1000, 4096, 70_001}) {
             double[] keys = random.doubles(n)
                     .map(u -> u < 0.3
                             ? 1 + random.nextInt(9) * Math.ulp(1.0)

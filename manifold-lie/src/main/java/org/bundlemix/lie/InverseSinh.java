@@ -1,81 +1,81 @@
 package org.bundlemix.lie;
 
-import java.util.stream.IntStream;
+import java.lang.invoke.MethodHandles;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.bundlemix.api.kit.VectorTwin;
 
-/** The inverse hyperbolic sine, to about 1e-15 of its value. The JDK has none, and a study of cytometry takes it of every number. */
+/**
+ * The inverse hyperbolic sine, to about 1e-15 of its value. The JDK has none, and a study of cytometry takes it of every number.
+ *
+ * <p>With x + √(1 + x²) = 2^e m for an m between √½ and √2, it is e log 2 + 2 atanh s, where s = (m - 1) / (m + 1). If e is 0, s is also
+ * x / (1 + √(1 + x²)), which keeps the digits of a small x.
+ */
 final class InverseSinh {
-    /** The leading bits of a mantissa that choose an entry of the tables. */
-    private static final int BITS = 8;
+    /** The same arithmetic on the Vector API. */
+    interface Lanes {
+        /** Returns false, and changes nothing, if the values are too few for a vector or one is {@link #FAR}. */
+        boolean applyTo(double[] values, double factor);
+    }
 
-    /** The sum under the logarithm at x = 1/8. */
-    private static final double LEAST_SUM = 1.1328;
+    /** Takes over after thirty million values. */
+    static final VectorTwin<Lanes> TWIN =
+            VectorTwin.named(MethodHandles.lookup(), "VectorInverseSinh", Lanes.class, 30_000_000);
 
-    private static final double[] OF_EXPONENTS = IntStream.range(0, 1 << 11)
-            .mapToDouble(biased -> (biased - Double.MAX_EXPONENT) * StrictMath.log(2))
-            .toArray();
-    private static final double[] RECIPROCALS =
-            IntStream.range(0, 1 << BITS).mapToDouble(k -> 1 / knot(k)).toArray();
-    private static final double[] LOGARITHMS = IntStream.range(0, 1 << BITS)
-            .mapToDouble(k -> StrictMath.log(knot(k)))
-            .toArray();
+    /** From here on the square may overflow, and asinh x is log 2x. */
+    static final double FAR = 1e150;
+
+    static final double ROOT_OF_TWO = Math.sqrt(2);
+    static final long BITS_OF_ROOT_OF_HALF = Double.doubleToRawLongBits(ROOT_OF_TWO / 2);
+    static final int MANTISSA_BITS = 52;
+    static final double LOG_OF_TWO = StrictMath.log(2);
+
+    /** About one call of the twin is watched for so many values. It needs 8 bytes for each, and a spoiled one takes hundreds. */
+    private static final int VALUES_A_SAMPLE = 1 << 16;
+
+    private static final long ALLOWED_BYTES_A_VALUE = 32;
 
     private InverseSinh() {}
 
-    private static double knot(int k) {
-        return 1 + (double) k / (1 << BITS);
-    }
-
-    /** Replaces each finite value x by asinh(factor · x). The roots come first, in a loop of their own, which halves the time. */
+    /** Replaces each finite value x by asinh(factor · x). */
     static void applyTo(double[] values, double factor) {
-        double[] sums = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            double x = factor * values[i];
-            sums[i] = Math.abs(x) + Math.sqrt(1 + x * x);
-        }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = sums[i] < LEAST_SUM
-                    ? series(factor * values[i])
-                    : Math.copySign(sums[i] < Double.MAX_VALUE ? log(sums[i]) : far(values[i], factor), values[i]);
+        Optional<Lanes> twin = TWIN.forWork(values.length);
+        if (twin.isEmpty()) {
+            applyPlainly(values, factor);
+        } else if (ThreadLocalRandom.current().nextInt(VALUES_A_SAMPLE) < values.length) {
+            TWIN.watch(ALLOWED_BYTES_A_VALUE * values.length, () -> applyBy(twin.get(), values, factor));
+        } else {
+            applyBy(twin.get(), values, factor);
         }
     }
 
-    /** Taylor's series keeps the digits of a small x, which the sum under the logarithm loses. */
-    private static double series(double x) {
-        double s = x * x;
-        return x
-                - x
-                        * s
-                        * (1.0 / 6
-                                - s
-                                        * (3.0 / 40
-                                                - s
-                                                        * (5.0 / 112
-                                                                - s
-                                                                        * (35.0 / 1152
-                                                                                - s
-                                                                                        * (63.0 / 2816
-                                                                                                - s
-                                                                                                        * (231.0 / 13312
-                                                                                                                - s
-                                                                                                                        * (143.0
-                                                                                                                                / 10240)))))));
+    private static void applyBy(Lanes twin, double[] values, double factor) {
+        if (!twin.applyTo(values, factor)) {
+            applyPlainly(values, factor);
+        }
     }
 
-    /** Where the square overflows, asinh x is log 2x. */
-    private static double far(double value, double factor) {
-        return Math.log(2 * Math.abs(value)) + Math.log(factor);
+    static void applyPlainly(double[] values, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            double x = Math.abs(factor * values[i]);
+            values[i] = Math.copySign(
+                    x < FAR ? ofPositive(x) : Math.log(2 * Math.abs(values[i])) + Math.log(factor), values[i]);
+        }
     }
 
-    /** For y = 2^e c (1 + r) of at least 1, with a knot c that leaves r small enough for six terms. */
-    private static double log(double y) {
-        long bits = Double.doubleToRawLongBits(y);
-        int k = (int) (bits >>> (52 - BITS)) & ((1 << BITS) - 1);
-        double beyondKnot =
-                Double.longBitsToDouble((bits & ((1L << (52 - BITS)) - 1)) | Double.doubleToRawLongBits(1)) - 1;
-        double r = beyondKnot * RECIPROCALS[k];
-        double s = r * r;
-        return OF_EXPONENTS[(int) (bits >>> 52) & ((1 << 11) - 1)]
-                + LOGARITHMS[k]
-                + (r - s * (1.0 / 2 - r * (1.0 / 3) + s * (1.0 / 4 - r * (1.0 / 5) + s * (1.0 / 6))));
+    private static double ofPositive(double x) {
+        double root = Math.sqrt(x * x + 1);
+        double sum = x + root;
+        long bits = Double.doubleToRawLongBits(sum);
+        long exponent = (bits - BITS_OF_ROOT_OF_HALF) >>> MANTISSA_BITS;
+        double m = Double.longBitsToDouble(bits - (exponent << MANTISSA_BITS));
+        double s = sum < ROOT_OF_TWO ? x / (root + 1) : (m - 1) / (m + 1);
+        // Taylor's series of 2 atanh s, in pairs of terms that do not wait for each other.
+        double z = s * s;
+        double zz = z * z;
+        double high = (z * (2.0 / 19) + 2.0 / 17) * zz + (z * (2.0 / 15) + 2.0 / 13);
+        double middle = (z * (2.0 / 11) + 2.0 / 9) * zz + (z * (2.0 / 7) + 2.0 / 5);
+        double series = (high * (zz * zz) + middle) * zz + (z * (2.0 / 3) + 2);
+        return series * s + (int) exponent * LOG_OF_TWO;
     }
 }

@@ -3,6 +3,7 @@ package org.bundlemix.lie;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -74,6 +75,27 @@ class LieLawsTest {
                         .max()
                         .orElseThrow())
                 .isLessThan(3e-15);
+    }
+
+    @Test
+    void theInverseSinhsTwinGivesTheSameBitsAtAwkwardLengths() {
+        assumeTrue(InverseSinh.TWIN.now().isPresent(), "this JVM runs no vector twins");
+        InverseSinh.Lanes twin = InverseSinh.TWIN.now().orElseThrow();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int length = 8; length < 300; length++) {
+            double[] plain = random.doubles(length)
+                    .map(u -> (u < 0.5 ? -1 : 1) * Math.exp(random.nextGaussian() * (u < 0.1 ? 60 : 3)))
+                    .toArray();
+            plain[length / 2] = -0.0;
+            double[] inLanes = plain.clone();
+            InverseSinh.applyPlainly(plain, 0.2);
+            assertThat(twin.applyTo(inLanes, 0.2)).isTrue();
+            assertThat(inLanes).isEqualTo(plain);
+        }
+        double[] far = {1, 2, 3, 4, 5, 6, 7, 8, 1e200};
+        assertThat(twin.applyTo(far, 1)).isFalse();
+        assertThat(far).containsExactly(1, 2, 3, 4, 5, 6, 7, 8, 1e200);
+        assertThat(twin.applyTo(new double[3], 1)).isFalse();
     }
 
     @Test

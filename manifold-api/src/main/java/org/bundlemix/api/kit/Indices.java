@@ -34,7 +34,7 @@ public final class Indices {
             keys[i] = bits < 0 ? bits ^ Long.MAX_VALUE : bits;
             packed[i] = (keys[i] & ~low) | i;
         }
-        Arrays.sort(packed);
+        RadixSort.sort(packed, Long.bitCount(low));
         int[] order = new int[count];
         Arrays.setAll(order, rank -> (int) (packed[rank] & low));
         for (int from = 0, to = 0; from < count; from = to) {

@@ -1,0 +1,65 @@
+package org.bundlemix.lie;
+
+import static org.bundlemix.lie.InverseSinh.MANTISSA_BITS;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link InverseSinh#applyPlainly} on the Vector API. The last vector overlaps the one before it, since JDK 17 has no fast masked loads. */
+final class VectorInverseSinh implements InverseSinh.Lanes {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** A whole number that is written into this one's mantissa is added to it. AVX2 cannot convert longs. */
+    private static final double TWO_TO_THE_52 = 0x1p52;
+
+    @Override
+    public boolean applyTo(double[] values, double factor) {
+        int last = values.length - LANES;
+        if (last < 0) {
+            return false;
+        }
+        double[] results = new double[values.length];
+        for (int from = 0; from < values.length; from += LANES) {
+            if (!writeOneVector(values, Math.min(from, last), factor, results)) {
+                return false;
+            }
+        }
+        System.arraycopy(results, 0, values, 0, values.length);
+        return true;
+    }
+
+    private static boolean writeOneVector(double[] values, int at, double factor, double[] results) {
+        DoubleVector value = DoubleVector.fromArray(SPECIES, values, at);
+        DoubleVector x = value.mul(factor).abs();
+        DoubleVector root = x.mul(x).add(1).sqrt();
+        DoubleVector sum = x.add(root);
+        LongVector bits = sum.reinterpretAsLongs();
+        LongVector exponent = bits.sub(InverseSinh.BITS_OF_ROOT_OF_HALF).lanewise(VectorOperators.LSHR, MANTISSA_BITS);
+        DoubleVector m =
+                bits.sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsDoubles();
+        VectorMask<Double> small = sum.lt(InverseSinh.ROOT_OF_TWO);
+        DoubleVector s = m.sub(1).blend(x, small).div(m.blend(root, small).add(1));
+        DoubleVector z = s.mul(s);
+        DoubleVector zz = z.mul(z);
+        DoubleVector high =
+                z.mul(2.0 / 19).add(2.0 / 17).mul(zz).add(z.mul(2.0 / 15).add(2.0 / 13));
+        DoubleVector middle =
+                z.mul(2.0 / 11).add(2.0 / 9).mul(zz).add(z.mul(2.0 / 7).add(2.0 / 5));
+        DoubleVector series =
+                high.mul(zz.mul(zz)).add(middle).mul(zz).add(z.mul(2.0 / 3).add(2));
+        DoubleVector power = exponent.or(Double.doubleToRawLongBits(TWO_TO_THE_52))
+                .reinterpretAsDoubles()
+                .sub(TWO_TO_THE_52);
+        series.mul(s)
+                .add(power.mul(InverseSinh.LOG_OF_TWO))
+                .reinterpretAsLongs()
+                .or(value.reinterpretAsLongs().and(Long.MIN_VALUE))
+                .reinterpretAsDoubles()
+                .intoArray(results, at);
+        return x.lt(InverseSinh.FAR).allTrue();
+    }
+}

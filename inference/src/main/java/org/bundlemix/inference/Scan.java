@@ -49,11 +49,17 @@ final class Scan {
         }
 
         private void note(double[] before, double[] after, double scale) {
-            together = Math.max(together, scale * Vectors.squaredDistance(before, after));
+            double all = 0;
             for (int j = 0; j < each.length; j++) {
                 double sum = after[j] - before[j];
-                each[j] = Math.max(each[j], scale * sum * sum);
+                double explained = scale * sum * sum;
+                all += explained;
+                // A new best is rare, so this costs much less than Math.max.
+                if (explained > each[j]) {
+                    each[j] = explained;
+                }
             }
+            together = Math.max(together, all);
         }
     }
 

@@ -140,7 +140,8 @@ public record Columns(
                                     "; if one names the populations, say so with ", ReadRemedies.POPULATION_COLUMN)
                             : tag < 0 || tag == roles[1]
                                     ? leftOut
-                                    : Message.of(leftOut, "; only types are named after ", header.describe(tag)));
+                                    : Message.of(
+                                            leftOut, "; the words in ", header.describe(tag), " still name the types"));
         }
 
         return new Columns(

@@ -122,6 +122,29 @@ class CourseSearchTest {
         assertThat(course.fitted(first.column().values())[20]).isCloseTo(8, within(0.9));
     }
 
+    /** With the test above, this pins the level at which two states differ. */
+    @Test
+    void aSegmentThatOnlyComesNearAnEarlierOneIsANewState() {
+        double[] levels = {0, 10, 2.5};
+        assertThat(run(SEARCH, series(48, t -> levels[t / 16], 0, 0), 0).breaks())
+                .extracting(Course.Break::index, Course.Break::state)
+                .containsExactly(tuple(16, 1), tuple(32, 2));
+    }
+
+    /** This pins that several signals are followed. */
+    @Test
+    void burstsInDifferentColumnsAreEachFound() {
+        RandomGenerator random = Randoms.stream(0, -1);
+        Profiles profiles = Replicates.of(IntStream.range(0, 4)
+                .mapToObj(j -> Replicates.mean(
+                        "x" + j,
+                        IntStream.range(0, 90)
+                                .mapToDouble(t -> random.nextGaussian() + (t / 10 == 2 * j + 1 ? 12 : 0))
+                                .toArray()))
+                .toList());
+        assertThat(places(run(SEARCH, profiles, 0))).containsExactly(10, 20, 30, 40, 50, 60, 70, 80);
+    }
+
     @Test
     void aGivenNumberOfLinesFindsTheTeethOfASawAndTheirJumps() {
         Course course = run(SEARCH.withChanges(3).withLines(), series(48, t -> 2 * (t % 12), 0, 0), 0);

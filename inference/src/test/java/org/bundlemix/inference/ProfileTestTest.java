@@ -118,6 +118,19 @@ class ProfileTestTest {
     }
 
     @Test
+    void contrastsWithNoEffectHoldTheirLevelBesideOneThatDiffers() {
+        Anova design = Anova.of(Replicates.sheet(26, p -> p % 4, p -> 0), "a").withControl("a0");
+        long alarms = IntStream.range(0, 200)
+                .filter(seed -> run(design, Replicates.means(26, 20, p -> p % 4 == 3 ? 5 : 0, p -> 1, seed), seed)
+                        .get(0)
+                        .contrasts()
+                        .stream()
+                        .anyMatch(each -> !each.levels().contains("a3") && each.pValue() <= 0.05))
+                .count();
+        assertThat(alarms).isBetween(1L, 16L);
+    }
+
+    @Test
     void populationsAreDrawnDownOnlyWhereSizeGoesWithTheTerm() {
         Profiles equal = Replicates.means(16, 3, p -> 0, p -> 1, 0);
         Function<IntPredicate, List<int[]>> asked = isLarge -> {

@@ -7,6 +7,7 @@ import json
 import math
 import random
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -87,7 +88,8 @@ def check_manifolds() -> None:
         store(spec, ["kmeans:k=2", "gaussian:shrinkage=oas"][index % 2])
     print(f"  {len(specs)} stored files give the same distances")
     run(new, "check-plugin", str(hyperbolic))
-    run(new, "analyze", str(table), "--like", stored, "--project", "--estimator", "farthest-first", "--out", folder)
+    out = str(Path(folder, "by-plugin"))
+    run(new, "analyze", str(table), "--like", stored, "--project", "--estimator", "farthest-first", "--out", out)
     print("  the released plugin passes the laws, and runs")
 
 
@@ -105,6 +107,34 @@ def check_joint_estimators() -> None:
     print("  stored shared components and a joint plugin give the same distances and shares")
 
 
+def check_second_runs() -> None:
+    """A run into a folder of the release's results takes their place, and leaves the user's files."""
+    write_table(OBSERVATIONS["sphere"], "abcd" * 20)
+    sheet = Path(folder, "design.csv")
+    sheet.write_text("population,g\na,x\nb,x\nc,y\nd,y\n")
+    data = [str(table), "--manifold", "sphere", "--project"]
+    commands = [
+        ["fit", *data],
+        ["analyze", *data, *(["--sheet", str(sheet)] if joint.exists() else [])],
+        ["compare", "sphere", "--estimator", "gaussian", "--seeds", "1", "--sizes", "30"],
+        ["demo", "sphere"],
+    ]
+    if "specimens" in run(old, "demo", "--help"):
+        commands += [["demo", "specimens"], ["demo", "groups"]]
+    for index, command in enumerate(commands):
+        out, copy = Path(folder, f"run{index}"), Path(folder, f"copy{index}")
+        run(old, *command, "--out", str(out))
+        (out / "notes.txt").write_text("mine")
+        shutil.copytree(out, copy)
+        run(new, *command, "--out", str(out))
+        run(new, "fit", *data, "--no-labels", "--out", str(copy))
+        left = {file.name for file in copy.iterdir()} - {"input.csv", "sheet.csv", "truth.json"}
+        if left != {".bundlemix.sha256", "mixtures.json", "profiles.csv", "notes.txt"}:
+            sys.exit(f"a fit over the results of {command} leaves {left}")
+    print(f"  a second run replaces the results of {len(commands)} commands")
+
+
 check_manifolds()
+check_second_runs()
 if joint.exists():
     check_joint_estimators()

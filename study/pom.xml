@@ -42,6 +42,11 @@
       <artifactId>guice</artifactId>
       <version>7.0.0</version>
     </dependency>
+    <!-- Named here so that a user's build, which does not inherit our managed versions, gets this one and not Guice's. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.bundlemix</groupId>
       <artifactId>manifold-sphere</artifactId>

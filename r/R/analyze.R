@@ -15,7 +15,7 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ...) {
   used <- c(all.vars(formula[[length(formula)]]), options[["strata"]])
   columns <- c(as.list(keyed[-1]), as.list(data$table[intersect(names(data$table), setdiff(used, names(keyed)))]))
   options <- c(options, list(terms = design$terms), factor_options(columns))
-  if (is.character(sheet)) options$sheet <- path.expand(sheet)
+  if (is.character(sheet)) options$sheet <- sheet
   if (!is.null(keyed)) options$sheet <- write_table(keyed, file.path(folder, "sheet.csv"))
   if (is.null(options[["out"]])) options$out <- file.path(folder, "out")
   headline <- run("analyze", input_files(x, data, folder), options)

@@ -2,6 +2,8 @@
 
 oldest_java <- 17
 
+path_options <- c("out", "sheet", "like", "plugin")
+
 java_program <- function() {
   home <- Sys.getenv("JAVA_HOME")
   java <- Sys.which(if (nzchar(home)) file.path(home, "bin", "java") else "java")
@@ -23,6 +25,7 @@ flags <- function(options) {
     if (length(value) == 0 || isFALSE(value)) return(NULL)
     if (isTRUE(value)) return(flag)
     text <- if (is.numeric(value)) exact(value) else as.character(value)
+    if (name %in% path_options) text <- path.expand(text)
     paste0(flag, "=", if (name %in% c("level", "plugin")) text else paste(text, collapse = ","))
   }, names(options), options), use.names = FALSE)
 }

@@ -1,7 +1,7 @@
 # What the program wrote, as data frames and dist objects.
 
 read_table <- function(path) {
-  if (!file.exists(path)) return(NULL)
+  if (is.null(path)) return(NULL)
   unguarded <- function(names) sub("^'('*[-=+@])", "\\1", names)
   cells <- utils::read.csv(path, check.names = FALSE, colClasses = "character", na.strings = "", encoding = "UTF-8")
   frame <- list2DF(lapply(cells[-1], as.double))
@@ -31,10 +31,14 @@ findings_in <- function(result) {
 }
 
 analysis_in <- function(folder, headline) {
-  path <- function(name) file.path(folder, name)
+  # The folder may also hold files of the user's own, so only those that the run lists are read.
+  written <- sub("^\\S+  ", "", readLines(file.path(folder, ".bundlemix.sha256"), encoding = "UTF-8"))
+  path <- function(name) if (name %in% written) file.path(folder, name)
   result <- jsonlite::read_json(path("result.json"))
   distances <- read_table(path("distances.csv"))
-  structure(class = "bundlemix_analysis", list(
+  # These names hold in any later working folder.
+  inputs <- normalizePath(vapply(result$provenance$inputs, function(input) input$name, ""), mustWork = FALSE)
+  structure(class = "bundlemix_analysis", inputs = inputs, list(
     headline = paste(headline, collapse = " "),
     tests = records(result$findings, c("term", "pValue", "permuted")),
     findings = findings_in(result),
@@ -70,7 +74,18 @@ print.summary.bundlemix_analysis <- function(x, ...) {
   invisible(x)
 }
 
+# R cannot tell that two hard links are one file, so a file with an input's very bytes counts as that input.
+is_input <- function(file, analysis) {
+  inputs <- as.character(attr(analysis, "inputs"))
+  alike <- inputs[which(file.size(inputs) == file.size(file))]
+  length(alike) > 0 && tools::md5sum(path.expand(file)) %in% tools::md5sum(alike)
+}
+
 report <- function(x, file = tempfile(fileext = ".html"), open = interactive()) {
+  if (is.character(file) && is_input(file, x)) {
+    stop(file, " would be replaced, and it is an input of this analysis; choose another file. Nothing was changed",
+         call. = FALSE)
+  }
   writeLines(x$page, file, useBytes = TRUE)
   if (open) utils::browseURL(file)
   invisible(file)

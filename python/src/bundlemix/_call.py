@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ._jvm import java_class, texts
+from ._paths import options_for_java
 
 # Any other option takes a list as one text with commas.
 REPEATED = {"estimator", "level", "plugin"}
@@ -36,7 +37,7 @@ def flags(options: Mapping[str, Any]) -> list[str]:
 
 
 def prepare(command: str, inputs: Sequence[str], options: Mapping[str, Any]) -> Any:
-    return java_class("cli.Call")(texts([command, *flags(options), "--", *inputs]))
+    return java_class("cli.Call")(texts([command, *flags(options_for_java(options)), "--", *inputs]))
 
 
 def finish(call: Any, depth: int = 4) -> Any:

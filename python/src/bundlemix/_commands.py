@@ -1,6 +1,7 @@
 """The commands, as functions."""
 
 import json
+import os
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,6 +16,7 @@ import pandas as pd
 from . import _call, _inputs
 from ._jvm import Refusals, integers, java_class, texts
 from ._mixtures import Mixtures, from_java, to_java
+from ._paths import for_java
 from ._results import Analysis, Fit, indexed, table
 
 
@@ -40,9 +42,10 @@ def _mixture_files(given: Any, manifold: str, folder: Path) -> list[str]:
 
 
 def _run(command: str, inputs: Sequence[str], options: dict[str, Any], folder: Path, given: Any = None) -> Any:
-    out = options.pop("out", None)
-    if command in ("analyze", "fit"):
-        options["out"] = folder
+    # The command only checks its output, which is saved once it has ended.
+    out = None if options.get("out") is None else for_java(options["out"])
+    if out is None and command in ("analyze", "fit"):
+        options["out"] = folder / "results"
     if options.get("like") is not None:
         options["like"] = _mixture_files(options["like"], "euclidean", folder)[0]
     call = _call.prepare(command, inputs, _inputs.sheet_options(options.pop("sheet", None), options, folder))
@@ -50,7 +53,7 @@ def _run(command: str, inputs: Sequence[str], options: dict[str, Any], folder: P
         call.give(given)
     _call.finish(call, depth=5)
     if out is not None:
-        call.save(str(out))
+        call.save(out)
     return call
 
 
@@ -202,10 +205,12 @@ def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), *
     if len(dict(named)) < len(named):
         raise ValueError("two estimators have one name; give them in a dict")
     failures: list[Exception] = []
-    out = options.pop("out", None)
+    out = None if options.get("out") is None else for_java(options["out"])
     with _scratch() as folder:
-        inputs = _inputs.paths(scenarios) or []
-        call = _call.prepare("compare", inputs, {**options, "estimator": list(dict(named)), "out": folder})
+        given = [scenarios] if isinstance(scenarios, (str, os.PathLike)) else scenarios
+        # A name that is no file is that of a built-in scenario.
+        inputs = [path if os.path.isfile(path) else str(name) for name, path in zip(given, _inputs.paths(given) or [])]
+        call = _call.prepare("compare", inputs, {**options, "estimator": list(dict(named)), "out": out or folder})
         for name, each in named:
             if not isinstance(each, str):
                 call.give(name, jpype.JProxy(java_class("cli.Call$Clusterer"), inst=_Clusterer(each, failures)))
@@ -213,7 +218,7 @@ def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), *
         if failures:
             raise failures[0]
         if out is not None:
-            call.save(str(out))
+            call.save(out)
     return table(str(call.text("summary.csv")))
 
 

@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from ._jvm import doubles, integers, java_class, real, texts
+from ._paths import for_java
 
 
 def paths(given: Any) -> list[str] | None:
     """Returns the paths, if that is what was given."""
     items = [given] if isinstance(given, (str, os.PathLike)) else given
     if isinstance(items, (list, tuple)) and items and all(isinstance(item, (str, os.PathLike)) for item in items):
-        return [os.fspath(item) for item in items]
+        return [for_java(item) for item in items]
     return None
 
 
@@ -119,7 +120,7 @@ def _key(sheet: pd.DataFrame, options: Mapping[str, Any]) -> Any:
 
 def matrix_file(matrix: Any, folder: Path) -> str:
     if isinstance(matrix, (str, os.PathLike)):
-        return str(matrix)
+        return for_java(matrix)
     frame = matrix if isinstance(matrix, pd.DataFrame) else pd.DataFrame(real(matrix, "the matrix"))
     frame.rename_axis(None).to_csv(folder / "matrix.csv")
     return str(folder / "matrix.csv")

@@ -50,6 +50,7 @@ def _start() -> None:
     jpype.startJVM(
         library,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+        "--enable-native-access=ALL-UNNAMED",
         "-Djava.awt.headless=true",
         "-Dbundlemix.launched=true",
         "-Dguice_bytecode_gen_option=DISABLED",
@@ -77,6 +78,11 @@ def java_class(name: str) -> Any:
     """Returns a class of the package org.bundlemix."""
     loader = _loader()
     return jpype.JClass(f"org.bundlemix.{name}", loader=loader)
+
+
+def starting_folder() -> str:
+    _loader()
+    return str(jpype.JClass("java.lang.System").getProperty("user.dir"))
 
 
 def real(values: Any, what: str) -> npt.NDArray[np.float64]:

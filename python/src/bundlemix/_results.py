@@ -12,6 +12,7 @@ import pandas as pd
 
 from ._jvm import Refusals
 from ._mixtures import Mixtures, from_java
+from ._paths import for_java
 
 DIFFERENCE = ["kind", "type", "coordinate", "level", "against", "effect", "lower", "upper", "adjustedPValue"]
 
@@ -62,9 +63,9 @@ class Fit:
         return table(self._text("labels.csv"), names=2)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Writes the files that the command would."""
+        """Writes the files that the command would. It replaces an earlier run's results, and no other file."""
         with Refusals():
-            self._call.save(os.fspath(folder))
+            self._call.save(for_java(folder))
 
     def __repr__(self) -> str:
         return f"Fit({len(self.mixtures)} populations)"

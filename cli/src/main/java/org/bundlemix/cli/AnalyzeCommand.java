@@ -13,7 +13,6 @@ import org.bundlemix.flags.internal.QuestionFlags;
 import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
-import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.PopulationFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.report.Report;
@@ -66,10 +65,10 @@ final class AnalyzeCommand extends ObservationsCommand {
 
     @Override
     void run() {
-        OutputFiles.requireFolder(out);
+
         Optional<Sheet> sheet = question.readSheet(sheetOptions());
-        Loaded loaded =
-                load(given -> question.withoutDesign(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(given))))));
+        Loaded loaded = load(given ->
+                withRoom(question.withoutDesign(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(given)))))));
         Settings settings = question.withDesign(
                 loaded.settings().withPlugins(plugins()),
                 sheet,
@@ -78,9 +77,9 @@ final class AnalyzeCommand extends ObservationsCommand {
         question.sheet()
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));
-        Analysis analysis = study(settings).analyze(loaded.populations());
+        Analysis analysis = study(withRoom(settings)).analyze(loaded.populations());
         terminal().warnAll(analysis.warnings());
-        labels.staleIn(out).ifPresent(terminal()::warn);
+
         write(
                 out,
                 ResultFiles.of(
@@ -96,5 +95,11 @@ final class AnalyzeCommand extends ObservationsCommand {
         terminal().note(Report.question(analysis).in(wording()));
         print(Terminal.printable(Report.finding(analysis)));
         terminal().note("The report is " + out.resolve("report.html"));
+    }
+
+    /** Refuses a folder that has a user's file in the way: before reading, and again once the inputs and the question are known. */
+    private Settings withRoom(Settings settings) {
+        output().requireFolder(out, ResultFiles.namesOfAnalysis(settings.withPlugins(plugins())));
+        return settings;
     }
 }

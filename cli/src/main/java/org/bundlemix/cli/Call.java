@@ -31,8 +31,8 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Study;
@@ -61,6 +61,7 @@ public final class Call {
     private volatile @Nullable GivenInput input;
     private volatile @Nullable Function<GivenInput, Fitted> fitLike;
     private volatile @Nullable Fitted fitted;
+    private volatile RunOutput output = RunOutput.reading(List.of());
     private volatile String stage = "";
     private volatile int status = 1;
 
@@ -164,9 +165,9 @@ public final class Call {
     public void save(String path) {
         Content only = files.get("output");
         if (only != null) {
-            OutputFiles.write(Path.of(path), only);
+            output.write(Path.of(path), only);
         } else {
-            OutputFiles.write(Path.of(path), files);
+            output.write(Path.of(path), files);
         }
     }
 
@@ -228,7 +229,8 @@ public final class Call {
         }
 
         @Override
-        public boolean takes(Map<String, Content> results) {
+        public boolean takes(Map<String, Content> results, RunOutput own) {
+            output = own;
             files.putAll(results);
             return true;
         }

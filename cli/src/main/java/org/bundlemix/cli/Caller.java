@@ -7,6 +7,7 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Populations;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Study;
@@ -32,8 +33,8 @@ interface Caller {
         return Optional.empty();
     }
 
-    /** Returns whether it has taken some results, which then are not to be written. */
-    default boolean takes(Map<String, Content> files) {
+    /** Returns whether it has taken some results, which then are not to be written. If it saves them later, it does so by that output. */
+    default boolean takes(Map<String, Content> files, RunOutput output) {
         return false;
     }
 

@@ -14,7 +14,6 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.report.ComparisonFiles;
 import org.bundlemix.study.Prepared;
@@ -78,7 +77,13 @@ final class CompareCommand extends Subcommand {
 
     @Override
     void run() {
-        Optional.ofNullable(out).ifPresent(OutputFiles::requireFolder);
+        reads(scenarios.stream()
+                .filter(name -> !Scenario.builtInNames().contains(name))
+                .map(Path::of)
+                .toList());
+        if (out != null) {
+            output().requireFolder(out, ComparisonFiles.names());
+        }
         Checks.atLeast("--seeds", seeds, 1);
         // A faulty spec is refused before a scenario is made, which can be slow.
         estimators.stream().filter(spec -> caller().estimator(spec).isEmpty()).forEach(plugins()::estimator);

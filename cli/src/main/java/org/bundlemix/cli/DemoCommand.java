@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.PopulationTables;
 import org.bundlemix.formats.SheetFile;
 import org.bundlemix.inference.Anova;
@@ -35,11 +35,24 @@ final class DemoCommand extends Subcommand {
     private static final int RESAMPLES = 200;
 
     enum Kind {
-        CONTOURS,
-        GROUPS,
-        SPECIMENS,
-        SPHERE,
-        TRIANGLES
+        CONTOURS("abundances.csv"),
+        GROUPS("sheet.csv", "abundances.csv", "groups.csv"),
+        SPECIMENS("sheet.csv", "coordinates.csv"),
+        SPHERE("truth.json"),
+        TRIANGLES("truth.json");
+
+        @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
+        private final List<String> ownFiles;
+
+        Kind(String... ownFiles) {
+            this.ownFiles = List.of(ownFiles);
+        }
+
+        List<String> files() {
+            return Stream.of(ResultFiles.namesOfAnalysis(Settings.of("euclidean")), List.of("input.csv"), ownFiles)
+                    .flatMap(List::stream)
+                    .toList();
+        }
     }
 
     @Parameters(
@@ -57,7 +70,7 @@ final class DemoCommand extends Subcommand {
 
     @Override
     void run() {
-        OutputFiles.requireFolder(out);
+        output().requireFolder(out, kind.files());
         if (kind == Kind.CONTOURS) {
             List<Population> populations = ParticleSeries.generate(seed());
             Analysis analysis = study(
@@ -137,6 +150,6 @@ final class DemoCommand extends Subcommand {
         terminal().warnAll(analysis.warnings());
         Map<String, Content> files = new TreeMap<>(ResultFiles.of(analysis.withWording(wording()), Map.of(), Map.of()));
         files.putAll(data);
-        OutputFiles.write(out, files);
+        output().write(out, files);
     }
 }

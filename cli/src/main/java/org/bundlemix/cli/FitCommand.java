@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.LabelsFlag;
 import org.bundlemix.flags.internal.TypeFlags;
-import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.study.Fitted;
+import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,14 +36,20 @@ final class FitCommand extends ObservationsCommand {
 
     @Override
     void run() {
-        OutputFiles.requireFolder(out);
-        Loaded loaded =
-                load(settings -> labels.applyTo(types.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions())))));
-        Study study = study(loaded.settings());
+
+        Loaded loaded = load(settings ->
+                withRoom(labels.applyTo(types.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions()))))));
+        Study study = study(withRoom(loaded.settings()));
         Fitted fitted = study.fit(loaded.populations());
         caller().fitted(study, fitted);
         terminal().warnAll(fitted.warnings());
-        labels.staleIn(out).ifPresent(terminal()::warn);
+
         write(out, ResultFiles.of(fitted));
+    }
+
+    /** Refuses a folder that has a user's file in the way: before reading, and again once a folder's files are known. */
+    private Settings withRoom(Settings settings) {
+        output().requireFolder(out, ResultFiles.namesOfFit(settings.withPlugins(plugins())));
+        return settings;
     }
 }

@@ -7,9 +7,11 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.flags.internal.GivenPaths;
 import org.bundlemix.flags.internal.JvmSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,6 +47,7 @@ public final class Main {
         Root.COMMANDS.forEach((name, command) ->
                 line.addSubcommand(name, List.of(arguments).contains(name) ? command : listed(command)));
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        line.registerConverter(Path.class, GivenPaths::parse);
         line.setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
         line.setParameterExceptionHandler((e, ignored) -> misuse(e, caller.dialect(), err));
         line.setExecutionExceptionHandler(

@@ -1,9 +1,12 @@
 package org.bundlemix.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.flags.internal.FileFlags;
 import org.bundlemix.flags.internal.FrameFlags;
@@ -33,6 +36,7 @@ abstract class MixturesCommand extends Subcommand {
 
     @Override
     final void run() {
+        reads(besideTheMixtures());
         List<MixtureSet> sets = files.stream()
                 .map(file -> MixturesFile.read(file, plugins(), readOptions()))
                 .toList();
@@ -46,14 +50,41 @@ abstract class MixturesCommand extends Subcommand {
                                 : MixtureSet.join(sources, sets)));
     }
 
+    /** Returns any files that are read without being named. */
+    List<Path> besideTheMixtures() {
+        return List.of();
+    }
+
+    /** Returns the labels beside the one file. */
+    final List<Path> labels() {
+        return files.size() == 1 ? List.of(files.get(0).resolveSibling("labels.csv")) : List.of();
+    }
+
     /** Returns the populations' sizes, if the one file has the labels of the same fit beside it. */
     final Optional<int[]> sizes(MixtureSet mixtures) {
-        return files.size() == 1
-                ? PopulationTables.sizes(files.get(0).resolveSibling("labels.csv"), mixtures.names())
-                : Optional.empty();
+        return labels().stream().findFirst().flatMap(labels -> PopulationTables.sizes(labels, mixtures.names()));
+    }
+
+    /** Refuses a second output that the result would be written over. */
+    final void requireApartFromTheResult(Path other, String option) {
+        if (out.file != null && isOneFile(out.file, other)) {
+            throw new BadInputException(option + " and --out are both " + other + "; give each a file of its own");
+        }
     }
 
     final ReadOptions readOptions() {
         return text.options(terminal()::warn);
+    }
+
+    private static boolean isOneFile(Path first, Path second) {
+        try {
+            return first.toAbsolutePath()
+                            .normalize()
+                            .equals(second.toAbsolutePath().normalize())
+                    ? !Files.exists(first) || Files.isRegularFile(first)
+                    : Files.isRegularFile(first) && Files.isSameFile(first, second);
+        } catch (IOException notYetWritten) {
+            return false;
+        }
     }
 }

@@ -80,6 +80,7 @@ abstract class ObservationsCommand extends Subcommand {
                     ? PopulationFiles.of(inputs, shape, own, Long.MAX_VALUE)
                     : PopulationFiles.of(inputs, shape, own);
             digests.putAll(read.digests());
+            reads(read.files());
             return read;
         });
         Stream.concat(manifold.like().stream(), jars().stream())

@@ -20,7 +20,6 @@ import org.bundlemix.flags.internal.SheetFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.Covariates;
 import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.inference.Regression;
 import org.bundlemix.report.JsonResults;
@@ -95,10 +94,18 @@ final class RegressCommand extends MixturesCommand {
     private CapFlag cap;
 
     @Override
+    List<Path> besideTheMixtures() {
+        return labels();
+    }
+
+    @Override
     Content result(MixtureSet given) {
         MixtureSet mixtures = complete(given);
         if (predictions != null && places.isEmpty()) {
             throw new BadInputException("--predictions needs at least one --at");
+        }
+        if (predictions != null) {
+            requireApartFromTheResult(predictions, "--predictions");
         }
         Covariates covariates = covariates(mixtures.names());
         // With one covariate or factor, each cell of a list is a place of its own.
@@ -122,7 +129,7 @@ final class RegressCommand extends MixturesCommand {
                 .filter(all -> !all.isEmpty())
                 .map(all -> mixtures.withMixtures(List.copyOf(all.keySet()), List.copyOf(all.values())));
         if (predictions != null) {
-            OutputFiles.write(predictions, MixturesFile.content(predicted.orElseThrow()));
+            output().write(predictions, MixturesFile.content(predicted.orElseThrow()));
         }
         return JsonResults.regress(
                 summary, covariates.names(), predictions == null ? predicted : Optional.empty(), wording());

@@ -3,6 +3,7 @@ package org.bundlemix.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -11,9 +12,10 @@ import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.flags.internal.GivenFlags;
+import org.bundlemix.flags.internal.GivenPaths;
 import org.bundlemix.flags.internal.RunFlags;
 import org.bundlemix.formats.Content;
-import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,7 @@ abstract class Subcommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
+    private final List<Path> inputs = new ArrayList<>();
     private @Nullable Plugins plugins;
     private @Nullable Terminal terminal;
 
@@ -54,6 +57,7 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() {
         // Loaded first, so that a faulty jar is reported whatever the command.
         plugins();
+        reads(GivenPaths.inputs(spec));
         return Parallel.on(Checks.between("--threads", threads, 1, 4096), () -> {
             run();
             return 0;
@@ -84,10 +88,20 @@ abstract class Subcommand implements Callable<Integer> {
         return spec.root().userObject() instanceof Root root ? root.caller : Caller.SHELL;
     }
 
+    /** Adds to the files that this run reads, and refuses a single output that is one of them. */
+    final void reads(List<Path> files) {
+        inputs.addAll(files);
+        GivenPaths.outputFiles(spec).forEach(output()::requireFile);
+    }
+
+    final RunOutput output() {
+        return RunOutput.reading(inputs);
+    }
+
     /** Writes results into a folder, unless the caller takes them. */
     final void write(Path folder, Map<String, Content> files) {
-        if (!caller().takes(files)) {
-            OutputFiles.write(folder, files);
+        if (!caller().takes(files, output())) {
+            output().write(folder, files);
         }
     }
 
@@ -121,11 +135,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Writes a result to a file, or to standard output if none is named. */
     final void emit(@Nullable Path file, Content content) {
-        if (caller().takes(Map.of("output", content))) {
+        if (caller().takes(Map.of("output", content), output())) {
             return;
         }
         if (file != null && !file.toString().equals("-")) {
-            OutputFiles.write(file, content);
+            output().write(file, content);
             return;
         }
         try {

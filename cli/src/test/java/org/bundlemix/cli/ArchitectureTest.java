@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,6 +98,29 @@ class ArchitectureTest {
         assertThat(source("cli") + source("flags") + source("spark"))
                 .doesNotContain("Randoms", "java.util.random", "PermutationTests", "Corrections");
         assertThat(source("report")).doesNotContain("MixtureWasserstein");
+    }
+
+    @Test
+    void aModulesDescriptorNamesItsProvidersAndItsPublicPackages() throws IOException {
+        for (String module : List.of("formats", "study", "report")) {
+            Path main = Run.ROOT.resolve(module).resolve("src/main");
+            String descriptor = Files.readString(main.resolve("module/module-info.java"));
+            try (Stream<Path> files = Files.walk(main)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    String name = main.resolve("java")
+                            .relativize(file.getParent())
+                            .toString()
+                            .replace(File.separatorChar, '.');
+                    if (file.getParent().endsWith("META-INF/services")) {
+                        assertThat(descriptor)
+                                .contains(Files.readAllLines(file))
+                                .contains("provides " + file.getFileName());
+                    } else if (file.endsWith("package-info.java") && !name.contains(".internal")) {
+                        assertThat(descriptor).contains("exports " + name + ";");
+                    }
+                }
+            }
+        }
     }
 
     @Test

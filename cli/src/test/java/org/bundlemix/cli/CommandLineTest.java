@@ -8,10 +8,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.PopulationTables;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.demo.ParticleSeries;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,12 +133,13 @@ class CommandLineTest {
             """)
     void badInputIsRefusedByPlaceAndCauseAndEarlierOutputStays(String manifold, String text, String line, String cause)
             throws IOException {
-        Path earlier = file("result.json", "earlier");
+        Path earlier = folder.resolve("result.json");
+        RunOutput.reading(List.of()).write(folder, Map.of("result.json", out -> out.write("earlier")));
         Path input = file("bad.csv", text.replace('/', '\n'));
         assertThat(Run.refusal("analyze", input, "--manifold", manifold, "--out", folder))
                 .contains("bad.csv, " + line, cause);
         assertThat(earlier).hasContent("earlier");
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("result.json", "bad.csv");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(".bundlemix.sha256", "result.json", "bad.csv");
     }
 
     @Test

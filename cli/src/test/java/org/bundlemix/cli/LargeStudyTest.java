@@ -61,13 +61,14 @@ class LargeStudyTest {
                 "--no-labels",
                 "--out",
                 folder);
-        assertThat(chosen.err()).contains("6 units can be dealt in only 15 ways", "labels.csv is from an earlier run");
+        assertThat(chosen.err()).contains("6 units can be dealt in only 15 ways");
         assertThat(Run.json(folder.resolve("result.json"))
                         .at("/provenance/options/--unit-column")
                         .asText())
                 .isEqualTo("dish");
         Run.ok("fit", lines(), "--manifold", "euclidean", "--no-labels", "--out", folder.resolve("bare"));
-        assertThat(folder.resolve("bare").toFile().list()).containsOnly("mixtures.json", "profiles.csv");
+        assertThat(folder.resolve("bare").toFile().list())
+                .containsOnly(".bundlemix.sha256", "mixtures.json", "profiles.csv");
     }
 
     @Test

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.formats.internal.Sha256;
 
 /** The fingerprints that a result's provenance has of its inputs: SHA-256, in hexadecimal. */
 public final class Digests {
@@ -17,9 +17,9 @@ public final class Digests {
 
     /** Reads a stream to its end, and returns its digest. */
     public static String sha256(InputStream stream) throws IOException {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.start();
         new DigestInputStream(stream, digest).transferTo(OutputStream.nullOutputStream());
-        return HexFormat.of().formatHex(digest.digest());
+        return Sha256.finish(digest);
     }
 
     /**
@@ -35,16 +35,8 @@ public final class Digests {
         }
     }
 
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
-    }
-
     /** Returns the digest of some bytes. */
     public static String sha256(byte[] bytes) {
-        return HexFormat.of().formatHex(sha256().digest(bytes));
+        return HexFormat.of().formatHex(Sha256.start().digest(bytes));
     }
 }

@@ -14,6 +14,7 @@ import java.util.zip.GZIPInputStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.formats.internal.Decoding;
+import org.bundlemix.formats.internal.Failures;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.Text;
 import org.jspecify.annotations.Nullable;

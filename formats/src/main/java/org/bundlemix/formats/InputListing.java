@@ -1,12 +1,15 @@
 package org.bundlemix.formats;
 
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.bundlemix.api.BadInputException;
@@ -18,6 +21,7 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.UnreadFormats;
+import org.bundlemix.formats.internal.output.OwnFiles;
 
 /**
  * The files that some paths stand for, on any file system. It lets a program read them in parts, on other machines, and
@@ -42,6 +46,11 @@ public final class InputListing implements Serializable {
 
         /** Returns the path of the folder that a file is in, in a form that ends with the folder's name. */
         String folderOf(String file);
+
+        /** Returns a folder as a path of this machine, if it is one. Results that an earlier run wrote there are not read with it. */
+        default Optional<Path> local(String folder) {
+            return Optional.empty();
+        }
     }
 
     /** Each file, in order, with the population that it is or, if each folder is one, belongs to. */
@@ -131,7 +140,9 @@ public final class InputListing implements Serializable {
     private static List<String> within(
             String folder, Storage storage, Formats formats, ReadOptions options, int depth) {
         Checks.between(folder + ": the depth of folders within folders", depth, 0, DEEPEST);
+        Set<String> results = resultsIn(folder, storage);
         Map<Boolean, List<String>> entries = storage.entries(folder).stream()
+                .filter(entry -> !results.contains(PopulationNames.lastPart(entry)))
                 .filter(entry -> !PopulationNames.lastPart(entry).matches("(?s)(\\.|~\\$|__MACOSX).*"))
                 .collect(Collectors.partitioningBy(storage::isFolder));
         List<String> files = new ArrayList<>(formats.listed(entries.getOrDefault(false, List.of()), options));
@@ -140,6 +151,10 @@ public final class InputListing implements Serializable {
                     .forEach(inner -> files.addAll(within(inner, storage, formats, options, depth + 1)));
         }
         return files;
+    }
+
+    private static Set<String> resultsIn(String folder, Storage storage) {
+        return storage.local(folder).map(OwnFiles::resultsIn).orElse(Set.of());
     }
 
     private static BadInputException nothingIn(String folder, Storage storage) {
@@ -156,7 +171,12 @@ public final class InputListing implements Serializable {
                             entry
                                     + ": a neuron in SWC is a tree, and a tree is no curve; export one path from the root to a tip, and name that file");
                 });
-        Message problem = Message.of(folder, ": the folder holds no file of a kind that can be read");
+        Message problem = Message.of(
+                folder,
+                ": the folder holds no file of a kind that can be read",
+                resultsIn(folder, storage).isEmpty()
+                        ? ""
+                        : ", besides the results of an earlier run, which are read only if they are named");
         return new BadInputException(
                 entries.stream().anyMatch(storage::isFolder)
                         ? problem.advising("; ", Remedies.BY_FOLDER, " makes a population of each folder in it")

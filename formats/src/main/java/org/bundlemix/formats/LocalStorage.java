@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.formats.internal.Failures;
 
 /** The files of this machine, under names that stay apart even where the locale cannot spell them. */
 final class LocalStorage implements InputListing.Storage {
@@ -67,6 +69,11 @@ final class LocalStorage implements InputListing.Storage {
                 folder == null || folder.endsWith(".") || folder.endsWith("..")
                         ? path(file).toAbsolutePath().resolveSibling("").normalize()
                         : folder);
+    }
+
+    @Override
+    public Optional<Path> local(String folder) {
+        return Optional.of(path(folder));
     }
 
     Path path(String name) {

@@ -66,6 +66,11 @@ public final class PopulationFiles implements Populations {
         return first.digests();
     }
 
+    /** Returns the files that were read, those found in folders too. */
+    public List<Path> files() {
+        return listing.files().stream().map(files::path).toList();
+    }
+
     /** Returns what the readers took for granted, or left out as a matter of course. What is doubtful was a warning instead. */
     public List<String> assumptions() {
         return first.sink().assumptions();

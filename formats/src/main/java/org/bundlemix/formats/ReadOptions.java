@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Settles what a file leaves open. Everything is optional, and each {@code with} method returns a changed copy. The options
  * can be sent to another JVM of the same release, but for their plugins and their receiver of warnings.
  */
+@SuppressWarnings("serial") // Its lists and maps are the JDK's own copies, which are serializable.
 public final class ReadOptions implements Serializable {
     private static final long serialVersionUID = 1;
 

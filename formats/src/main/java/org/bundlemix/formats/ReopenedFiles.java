@@ -2,6 +2,7 @@ package org.bundlemix.formats;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.formats.internal.Failures;
 
 /** Opens files so that they can be opened again with the same contents. What came from a pipe is kept. */
 final class ReopenedFiles {
@@ -32,6 +34,10 @@ final class ReopenedFiles {
         listed.put(source.name(), file);
         stamp.ifPresentOrElse(known -> stamps.put(source.name(), known), () -> piped.put(source.name(), source));
         return source;
+    }
+
+    Path path(String file) {
+        return storage.path(file);
     }
 
     /** Returns what the listing calls an opened file. */

@@ -118,7 +118,15 @@ class CourseSearchTest {
                 .containsExactly(tuple(12, 1), tuple(24, 0), tuple(36, 2));
         Difference first = course.breaks().get(1).differences().get(0);
         assertThat(first.column().coordinate()).isEqualTo("x0");
-        assertThat(-8.0).isBetween(first.lower(), first.upper());
+        assertThat(in100(
+                        48,
+                        t -> levels[t / 12],
+                        0,
+                        each -> each.breaks().stream()
+                                .filter(at -> at.index() == 24)
+                                .map(at -> at.differences().get(0))
+                                .anyMatch(fall -> fall.lower() <= -8 && -8 <= fall.upper())))
+                .isGreaterThanOrEqualTo(88);
         assertThat(course.fitted(first.column().values())[20]).isCloseTo(8, within(0.9));
     }
 

@@ -94,12 +94,12 @@ class DependenceTest {
 
     @Test
     void intervalsCoverAWeakStepAndPinAStrongOne() {
-        List<ChangeInterval> weak = IntStream.range(0, 150)
+        List<ChangeInterval> weak = IntStream.range(0, 450)
                 .boxed()
                 .flatMap(run -> intervals(2.2, run).stream().limit(1))
                 .toList();
         assertThat(weak.stream().filter(interval -> interval.index() != 18).count())
-                .isGreaterThan(20);
+                .isGreaterThan(60);
         assertThat((double) weak.stream()
                                 .filter(interval -> interval.lower() <= 18 && 18 <= interval.upper())
                                 .count()

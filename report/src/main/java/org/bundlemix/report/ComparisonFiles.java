@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Markup;
@@ -47,6 +48,15 @@ public final class ComparisonFiles {
             rows.add(row(key(summary), spreads, remark(summary)));
         }
         return rows;
+    }
+
+    /** Returns the names of the files of a comparison by the built-in measures, for {@link RunOutput#requireFolder} to check before it starts. */
+    public static List<String> names() {
+        return Stream.concat(
+                        Stream.of("runs.csv", "summary.csv"),
+                        Stream.of(Measure.MW2, Measure.ARI, Measure.COMPONENTS, Measure.LIKELIHOOD, Measure.SECONDS)
+                                .map(measure -> measure.name() + ".svg"))
+                .toList();
     }
 
     /** Returns {@code runs.csv}, {@code summary.csv} and one SVG plot for each measure, by name. */

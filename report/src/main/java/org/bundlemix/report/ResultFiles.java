@@ -1,8 +1,10 @@
 package org.bundlemix.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,22 +16,50 @@ import org.bundlemix.formats.MatrixFile;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.PopulationTables;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Json;
+import org.bundlemix.formats.internal.output.RunInputs;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.GroupFindings;
 import org.bundlemix.study.Progress;
+import org.bundlemix.study.Question;
+import org.bundlemix.study.Settings;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** The files that a study's results are stored as. Hand them to {@link OutputFiles}. */
+/** The files that a study's results are stored as. Hand them to {@link RunOutput} or {@link OutputFiles}. */
 public final class ResultFiles {
     private ResultFiles() {}
 
     /** Returns the version of bundlemix that the provenance gives. */
     public static String version() {
         return ResultJson.version();
+    }
+
+    /** Returns the names of the files of a fit under some settings, for {@link RunOutput#requireFolder} to check before it starts. */
+    public static List<String> namesOfFit(Settings settings) {
+        List<String> names = new ArrayList<>(List.of("mixtures.json", "profiles.csv"));
+        if (settings.keepsLabels()) {
+            names.add("labels.csv");
+        }
+        if (settings.fitsJointly()) {
+            names.add("abundances.csv");
+        }
+        return names;
+    }
+
+    /** Does the same for an analysis. If it is of specimens, the settings must {@link Settings#withQuestion say so}. */
+    public static List<String> namesOfAnalysis(Settings settings) {
+        List<String> names = new ArrayList<>(namesOfFit(settings));
+        names.addAll(List.of("result.json", "report.html", "distances.csv"));
+        if (settings.question().equals(Optional.of(Question.Kind.SPECIMENS))) {
+            names.add("coordinates.csv");
+        } else if (settings.design().isPresent() && settings.fitsJointly()) {
+            names.add("groups.csv");
+        }
+        return names;
     }
 
     /** Returns {@code mixtures.json}, {@code profiles.csv}, {@code labels.csv} if the labels were kept and, with shared components, {@code abundances.csv}, by name. */
@@ -139,7 +169,10 @@ public final class ResultFiles {
                                     .ifPresent(distances -> files.put("distances.csv", MatrixFile.content(distances)));
                         },
                         () -> files.put("distances.csv", MatrixFile.content(analysis.distances())));
-        files.put("result.json", out -> Json.write(ResultJson.of(analysis, digests, readOptions), out));
+        files.put(
+                "result.json",
+                new RunInputs.Provenance(
+                        digests.keySet(), out -> Json.write(ResultJson.of(analysis, digests, readOptions), out)));
         files.put("report.html", Report.of(analysis, progress));
         return files;
     }

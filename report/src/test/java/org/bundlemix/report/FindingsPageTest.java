@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 class FindingsPageTest {
     private static final List<String> NAMES =
             IntStream.range(0, 8).mapToObj(p -> "w" + p).toList();
+    private static final double[] DOSES = {8, 0, 7, 1, 6, 2, 9, 1};
     private static final Sheet SHEET = Sheet.of("sheet", NAMES)
             .withFactor(
                     "drug",
@@ -34,10 +36,14 @@ class FindingsPageTest {
                             .toList())
             .withFactor(
                     "donor", IntStream.range(0, 8).mapToObj(p -> "d" + p / 2).toList())
-            .withCovariate("dose", 8, 0, 7, 1, 6, 2, 9, 1);
+            .withCovariate("dose", DOSES);
 
     /** A third of the cells are B cells, far out in CD20, and the drug raises their pS6. */
     private static Analysis ofCells(Anova design, double rise) {
+        return ofCells(design, p -> p % 2 == 0 ? rise : 0);
+    }
+
+    private static Analysis ofCells(Anova design, IntToDoubleFunction rise) {
         return Study.of(Settings.of("euclidean").withEstimator("gaussian").withDesign(design))
                 .analyze(IntStream.range(0, 8)
                         .mapToObj(p -> {
@@ -48,7 +54,7 @@ class FindingsPageTest {
                                                     .mapToObj(i -> Observation.of(
                                                                     "" + i,
                                                                     (i % 3 == 0 ? 9 : 0) + random.nextGaussian(),
-                                                                    (i % 3 == 0 && p % 2 == 0 ? rise : 0)
+                                                                    (i % 3 == 0 ? rise.applyAsDouble(p) : 0)
                                                                             + random.nextGaussian())
                                                             .withTag(i % 3 == 0 ? "B cells" : "T cells"))
                                                     .toList())
@@ -97,7 +103,7 @@ class FindingsPageTest {
 
     @Test
     void aCovariateHasASlope() {
-        Analysis analysis = ofCells(Anova.of(SHEET, "dose"), 2);
+        Analysis analysis = ofCells(Anova.of(SHEET, "dose"), p -> 0.25 * DOSES[p]);
         assertThat(Report.finding(analysis)).contains("in B cells with each unit of dose");
         assertThat(Report.of(analysis).text()).contains(">dose</text>");
     }

@@ -30,7 +30,7 @@ final class BlockDistances {
     /** Compares mixtures under the spec of a ground cost, which must take nothing more from the data. */
     static DistanceMatrix of(JavaSparkContext context, MixtureSet mixtures, Job job, String cost) {
         int count = mixtures.names().size();
-        int size = (int) Math.min(LARGEST_BLOCK, Math.ceil(count / Math.sqrt(4.0 * context.defaultParallelism())));
+        int size = (int) Math.min(LARGEST_BLOCK, Math.ceil(count / Math.sqrt(4.0 * Cores.of(context.sc()))));
         int blocks = (count + size - 1) / size;
         List<Tuple2<Integer, String>> files = Parallel.map(
                 blocks,

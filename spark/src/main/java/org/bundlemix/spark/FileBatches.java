@@ -28,8 +28,9 @@ record FileBatches(InputListing listing, HadoopStorage storage, Job job, ReadOpt
      */
     Optional<ReadPopulations> read(JavaSparkContext context, Predicate<List<String>> tooMuch) {
         List<String> files = listing.files();
-        JavaRDD<Batch> batches = read(context, files.stream().map(List::of).toList());
-        List<Batch.Contents> alone = batches.map(Batch::contents).collect();
+        JavaRDD<Parcel<Batch>> batches =
+                read(context, files.stream().map(List::of).toList());
+        List<Batch.Contents> alone = contents(batches);
         alone.forEach(Batch.Contents::requireRead);
         List<List<String>> groups = groups(files, alone);
         if (groups.stream().anyMatch(group -> group.size() > 1 && tooMuch.test(group))) {
@@ -40,26 +41,36 @@ record FileBatches(InputListing listing, HadoopStorage storage, Job job, ReadOpt
         if (groups.size() < files.size()) {
             batches.unpersist();
             batches = read(context, groups);
-            contents = new ArrayList<>(batches.map(Batch::contents).collect());
+            contents = new ArrayList<>(contents(batches));
         }
         // One file of each header, read together, shows what the local run would say of their differences.
         Map<List<String>, String> headers = new LinkedHashMap<>();
         IntStream.range(0, files.size())
                 .forEach(i -> headers.putIfAbsent(alone.get(i).coordinateNames(), files.get(i)));
         if (headers.size() > 1) {
-            JavaRDD<Batch> compared = read(context, List.of(List.copyOf(headers.values())));
-            contents.addAll(compared.map(Batch::contents).collect());
+            JavaRDD<Parcel<Batch>> compared = read(context, List.of(List.copyOf(headers.values())));
+            contents.addAll(contents(compared));
             compared.unpersist();
         }
         return Optional.of(
                 ReadPopulations.of(batches, contents, alone.stream().flatMap(each -> each.names().stream()), options));
     }
 
-    private JavaRDD<Batch> read(JavaSparkContext context, List<List<String>> groups) {
-        Broadcast<FileBatches> sent = context.broadcast(this);
-        return context.parallelize(groups, Math.min(groups.size(), ReadPopulations.tasks(context.sc())))
-                .map(group -> sent.value().batch(group))
+    private JavaRDD<Parcel<Batch>> read(JavaSparkContext context, List<List<String>> groups) {
+        Broadcast<Parcel<FileBatches>> sent = context.broadcast(new Parcel<>(this));
+        return context.parallelize(
+                        groups.stream()
+                                .map(group -> group.toArray(String[]::new))
+                                .toList(),
+                        Math.min(groups.size(), ReadPopulations.tasks(context.sc())))
+                .map(group -> new Parcel<>(sent.value().open().batch(List.of(group))))
                 .persist(StorageLevel.MEMORY_AND_DISK());
+    }
+
+    private static List<Batch.Contents> contents(JavaRDD<Parcel<Batch>> batches) {
+        return batches.map(batch -> new Parcel<>(batch.open().contents())).collect().stream()
+                .map(Parcel::open)
+                .toList();
     }
 
     private Batch batch(List<String> files) {

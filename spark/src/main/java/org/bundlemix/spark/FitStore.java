@@ -13,12 +13,15 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -45,11 +48,23 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
             if (!files.mkdirs(path)) {
                 throw new IOException("it cannot be created");
             }
+            removeAbandoned(files, path);
             return new FitStore(
                     files.makeQualified(path).toString(), new SerializableConfiguration(context.hadoopConfiguration()));
         } catch (IOException e) {
             throw new BadInputException(
                     "cannot keep fits in " + folder + ": the folder cannot be reached or created", e);
+        }
+    }
+
+    /** Removes the unfinished files of tasks that were killed. Writing one takes moments, and Hadoop has no locks to ask. */
+    private static void removeAbandoned(FileSystem files, Path folder) throws IOException {
+        long before = Instant.now().minus(Duration.ofHours(1)).toEpochMilli();
+        for (FileStatus file :
+                files.listStatus(folder, path -> path.getName().matches("\\.[\\p{XDigit}-]{36}\\.part"))) {
+            if (file.getModificationTime() < before) {
+                files.delete(file.getPath(), false);
+            }
         }
     }
 

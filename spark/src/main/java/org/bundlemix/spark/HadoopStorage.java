@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -16,6 +18,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.InputListing;
+import org.bundlemix.formats.RunOutput;
 
 /**
  * Files on any file system that Hadoop knows. The files of a table's partitions, such as {@code day=3/}, count as their table's own.
@@ -57,9 +60,13 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
 
     /** Returns the files that a path stands for as a table. */
     List<String> tableFiles(String path) {
-        return isFolder(path)
-                ? entries(path).stream().filter(entry -> !isFolder(entry)).toList()
-                : List.of(path);
+        if (!isFolder(path)) {
+            return List.of(path);
+        }
+        Set<String> results = local(path).map(RunOutput::resultsIn).orElse(Set.of());
+        return entries(path).stream()
+                .filter(entry -> !isFolder(entry) && !results.contains(entry.substring(path.length() + 1)))
+                .toList();
     }
 
     String qualified(String file) {
@@ -115,6 +122,14 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
         return folder.matches("(.*/)?\\.{0,2}")
                 ? new Path(qualified(file)).getParent().toString()
                 : folder;
+    }
+
+    @Override
+    public Optional<java.nio.file.Path> local(String given) {
+        return Optional.of(
+                        access(given, (files, path) -> files.makeQualified(path).toUri()))
+                .filter(uri -> "file".equals(uri.getScheme()))
+                .map(uri -> java.nio.file.Path.of(uri.getPath()));
     }
 
     private <T> T access(String file, Access<T> access) {

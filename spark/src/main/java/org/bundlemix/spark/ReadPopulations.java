@@ -24,7 +24,8 @@ import scala.Tuple2;
  * @param names in the order of the series
  * @param populations by index in that order
  */
-record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> populations, List<Message> warnings) {
+record ReadPopulations(
+        List<String> names, JavaPairRDD<Integer, Parcel<Population>> populations, List<Message> warnings) {
     /** Each of thousands of batches may give a warning of its own, about the same thing. */
     private static final int MOST_WARNINGS = 5;
 
@@ -36,7 +37,10 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> popu
      * @param appearing the names in the order in which the input has them
      */
     static ReadPopulations of(
-            JavaRDD<Batch> batches, List<Batch.Contents> contents, Stream<String> appearing, ReadOptions options) {
+            JavaRDD<Parcel<Batch>> batches,
+            List<Batch.Contents> contents,
+            Stream<String> appearing,
+            ReadOptions options) {
         contents.forEach(Batch.Contents::requireRead);
         List<String> names = PopulationNames.sorted(appearing.distinct().toList(), options);
         if (names.isEmpty()) {
@@ -50,8 +54,9 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> popu
                 .toList();
         return new ReadPopulations(
                 names,
-                batches.flatMap(batch -> batch.populations().iterator())
-                        .mapToPair(each -> new Tuple2<>(Objects.requireNonNull(index.get(each.name())), each))
+                batches.flatMap(batch -> batch.open().populations().iterator())
+                        .mapToPair(each ->
+                                new Tuple2<>(Objects.requireNonNull(index.get(each.name())), new Parcel<>(each)))
                         .partitionBy(new HashPartitioner(Math.min(names.size(), tasks(batches.context()))))
                         .persist(StorageLevel.MEMORY_AND_DISK()),
                 Stream.concat(
@@ -63,6 +68,6 @@ record ReadPopulations(List<String> names, JavaPairRDD<Integer, Population> popu
     }
 
     static int tasks(SparkContext context) {
-        return TASKS_A_CORE * context.defaultParallelism();
+        return TASKS_A_CORE * Cores.of(context);
     }
 }

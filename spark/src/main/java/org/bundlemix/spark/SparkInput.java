@@ -1,5 +1,6 @@
 package org.bundlemix.spark;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,8 +71,7 @@ public final class SparkInput {
 
     /** Returns the SHA-256 of each file that these plugins' formats would read, computed on the executors. */
     public Map<String, String> digests(Plugins plugins) {
-        List<String> files =
-                listing(plugins, saidWhenRead -> {}).map(InputListing::files).orElseGet(this::tableFiles);
+        List<String> files = files(plugins);
         List<String> digests = JavaSparkContext.fromSparkContext(spark.sparkContext())
                 .parallelize(files)
                 .map(storage::sha256)
@@ -79,6 +79,17 @@ public final class SparkInput {
         Map<String, String> byName = new TreeMap<>(PopulationNames.NATURAL);
         IntStream.range(0, files.size()).forEach(i -> byName.put(files.get(i), digests.get(i)));
         return byName;
+    }
+
+    /** Returns those of the files that these plugins' formats would read which are on the driver's own file system. */
+    public List<Path> localFiles(Plugins plugins) {
+        return files(plugins).stream()
+                .flatMap(file -> storage.local(file).stream())
+                .toList();
+    }
+
+    private List<String> files(Plugins plugins) {
+        return listing(plugins, saidWhenRead -> {}).map(InputListing::files).orElseGet(this::tableFiles);
     }
 
     /** Returns nothing if the files are for Spark's own readers. */

@@ -21,7 +21,8 @@ import org.bundlemix.transport.GroundCost;
 import scala.Tuple2;
 
 /** The populations on the executors, for a study on the driver to send work to. */
-record SparkPopulations(List<String> names, JavaPairRDD<Integer, Population> populations, Job job, FitStore store)
+record SparkPopulations(
+        List<String> names, JavaPairRDD<Integer, Parcel<Population>> populations, Job job, FitStore store)
         implements DistributedPopulations {
     /** With shared covariances, a matrix of so many components in all takes seconds on one machine. */
     private static final int FEW_SHARED_COMPONENTS = 5000;
@@ -37,7 +38,7 @@ record SparkPopulations(List<String> names, JavaPairRDD<Integer, Population> pop
         Arrays.stream(indices).forEach(wanted::set);
         results(populations.filter(each -> wanted.get(each._1())), task, Task::run)
                 .collect()
-                .forEach(each -> results.accept(each._2(), each._1()));
+                .forEach(each -> results.accept(each._2().open(), each._1()));
     }
 
     /** These results hold the labels, so they are fetched one partition at a time. */
@@ -45,26 +46,28 @@ record SparkPopulations(List<String> names, JavaPairRDD<Integer, Population> pop
     public <T> void visitOrRecall(Task<T> task, ObjIntConsumer<T> results) {
         FitStore saved = store;
         String digest = job.jars() + FitStore.digest(task);
-        JavaPairRDD<Integer, T> all = results(
+        JavaPairRDD<Integer, Parcel<T>> all = results(
                         populations,
                         task,
                         (own, index, population) ->
                                 saved.recalled(digest, population, () -> own.run(index, population)))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         all.count();
-        all.toLocalIterator().forEachRemaining(each -> results.accept(each._2(), each._1()));
+        all.toLocalIterator().forEachRemaining(each -> results.accept(each._2().open(), each._1()));
         all.unpersist();
     }
 
-    private <T> JavaPairRDD<Integer, T> results(JavaPairRDD<Integer, Population> some, Task<T> task, Run<T> run) {
+    private <T> JavaPairRDD<Integer, Parcel<T>> results(
+            JavaPairRDD<Integer, Parcel<Population>> some, Task<T> task, Run<T> run) {
         Job sent = job;
         return some.mapPartitionsToPair(partition -> {
             Task<T> arrived = task.arrived(sent.plugins());
             Task<T> own = (index, population) -> Job.onOneCore(() -> arrived.run(index, population));
-            List<Tuple2<Integer, T>> results = new ArrayList<>();
+            List<Tuple2<Integer, Parcel<T>>> results = new ArrayList<>();
             while (partition.hasNext()) {
-                Tuple2<Integer, Population> next = partition.next();
-                results.add(new Tuple2<>(next._1(), run.of(own, next._1(), next._2())));
+                Tuple2<Integer, Parcel<Population>> next = partition.next();
+                results.add(new Tuple2<>(
+                        next._1(), new Parcel<>(run.of(own, next._1(), next._2().open()))));
             }
             return results.iterator();
         });

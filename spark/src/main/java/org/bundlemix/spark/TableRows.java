@@ -37,7 +37,30 @@ final class TableRows {
         }
     }
 
-    record Line(Place place, List<String> cells) implements Serializable {}
+    /** One row. It is no record, so that Kryo can send it, and a {@link Parcel} for each row would be slow. */
+    static final class Line implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final String file;
+        private final long block;
+        private final long serial;
+        private final String[] cells;
+
+        Line(Place place, String[] cells) {
+            this.file = place.file;
+            this.block = place.block;
+            this.serial = place.serial;
+            this.cells = cells;
+        }
+
+        Place place() {
+            return new Place(file, block, serial);
+        }
+
+        List<String> cells() {
+            return Arrays.asList(cells);
+        }
+    }
 
     private TableRows() {}
 
@@ -56,25 +79,30 @@ final class TableRows {
         int[] columns = own.stream().mapToInt(table.schema()::fieldIndex).toArray();
         Map<String, Long> stems = Stream.of(given.inputFiles())
                 .collect(Collectors.groupingBy(uri -> PopulationNames.stem(path(uri)), Collectors.counting()));
-        JavaRDD<Tuple2<Place, Batch>> gathered = table.toJavaRDD()
+        JavaRDD<Tuple2<Parcel<Place>, Parcel<Batch>>> gathered = table.toJavaRDD()
                 .map(row -> line(row, columns))
                 .keyBy(line -> keys.length > 0
-                        ? Indices.select(line.cells, keys).stream()
+                        ? Indices.select(line.cells(), keys).stream()
                                 .map(PopulationNames::fromCell)
                                 .collect(Collectors.joining("/"))
-                        : nameOfFile(path(line.place.file), stems))
+                        : nameOfFile(path(line.file), stems))
                 .groupByKey(ReadPopulations.tasks(given.sparkSession().sparkContext()))
                 .map(population -> {
                     List<Line> lines = new ArrayList<>();
                     population._2().forEach(lines::add);
                     lines.sort(Comparator.comparing(Line::place));
-                    return new Tuple2<>(lines.get(0).place, text.read(population._1(), lines));
+                    return new Tuple2<>(
+                            new Parcel<>(lines.get(0).place()), new Parcel<>(text.read(population._1(), lines)));
                 })
                 .persist(StorageLevel.MEMORY_AND_DISK());
         List<Batch.Contents> contents =
-                gathered.map(each -> new Tuple2<>(each._1(), each._2().contents())).collect().stream()
-                        .sorted(Comparator.comparing(Tuple2::_1))
-                        .map(Tuple2::_2)
+                gathered
+                        .map(each -> new Tuple2<>(
+                                each._1(), new Parcel<>(each._2().open().contents())))
+                        .collect()
+                        .stream()
+                        .sorted(Comparator.comparing(each -> each._1().open()))
+                        .map(each -> each._2().open())
                         .toList();
         return ReadPopulations.of(
                 gathered.map(Tuple2::_2), contents, contents.stream().flatMap(each -> each.names().stream()), options);
@@ -96,6 +124,6 @@ final class TableRows {
                         row.getLong(row.fieldIndex(SERIAL))),
                 Arrays.stream(columns)
                         .mapToObj(c -> Objects.toString(row.get(c), "").strip())
-                        .toList());
+                        .toArray(String[]::new));
     }
 }

@@ -55,6 +55,25 @@ class SubmittedJobTest {
     }
 
     @Test
+    void agreesUnderKryoAndRunsAgainInTheInputsOwnFolder() throws Exception {
+        Path data = Files.createDirectory(folder.resolve(OUT));
+        Path csv = Examples.series(Plugins.installed().manifold("sphere:dim=2"), data);
+        Analysis local = Examples.local(csv, Settings.of("sphere"), Plugins.installed());
+        List<String> kryo = List.of("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer");
+        submit(
+                Stream.concat(Stream.of("--master", "local-cluster[2,1,1024]"), kryo.stream())
+                        .toList(),
+                data,
+                "--manifold",
+                "sphere");
+        assertWrote(local);
+        // A part of a table goes to Spark's own reader, whose rows are shuffled.
+        Files.move(csv, data.resolve("part-00000"));
+        submit(kryo, data, "--manifold", "sphere");
+        assertWrote(local);
+    }
+
+    @Test
     void runsOnAllLocalCoresByDefault() throws Exception {
         Plugins plugins = Plugins.installed().with(Examples.hyperbolicJar());
         Path csv = Examples.series(plugins.manifold("hyperbolic:dim=2"), folder);
@@ -85,7 +104,8 @@ class SubmittedJobTest {
 
     /** Lays out a Spark home from the libraries on the class path, less our own, and returns the job's log. */
     private String submit(List<String> master, Object... arguments) throws Exception {
-        Path jars = Files.createDirectories(folder.resolve("spark/jars"));
+        Path jars =
+                Files.createDirectory(Files.createTempDirectory(folder, "spark").resolve("jars"));
         Files.createFile(jars.resolveSibling("RELEASE"));
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             Path library = Path.of(entry);

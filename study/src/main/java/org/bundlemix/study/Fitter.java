@@ -39,7 +39,7 @@ final class Fitter {
 
     @Inject
     Fitter(Parts parts, Preparer preparer) {
-        this(parts.settings(), preparer, parts.settings().design().map(design -> "shared"));
+        this(parts.settings(), preparer, parts.settings().usualEstimator(false));
     }
 
     private Fitter(Settings settings, Preparer preparer, Optional<String> usual) {
@@ -48,9 +48,8 @@ final class Fitter {
         this.usual = usual;
     }
 
-    /** One Gaussian is cheap, and between single observations it gives the manifold's own distance. */
     Fitter ofSpecimens() {
-        return new Fitter(settings, preparer, Optional.of("gaussian"));
+        return new Fitter(settings, preparer, settings.usualEstimator(true));
     }
 
     /** Returns the estimator that was chosen, or else that of the stored model, or else the one with the default spec. */
@@ -70,10 +69,7 @@ final class Fitter {
     }
 
     private String spec(String defaultSpec) {
-        return settings.estimator()
-                .or(() -> settings.like().flatMap(MixtureSet::model).map(PooledModel::estimator))
-                .or(() -> usual)
-                .orElse(defaultSpec);
+        return settings.namedEstimator().or(() -> usual).orElse(defaultSpec);
     }
 
     Fitted fit(Populations populations) {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
+import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
@@ -246,6 +247,27 @@ public final class Settings {
     /** Gives a sheet in which to look for that column first. Its rows are the populations, or the observations. */
     public Settings withSheetOfBatches(Sheet sheet) {
         return with(copy -> copy.sheetOfBatches = Optional.of(sheet));
+    }
+
+    /** Returns whether the estimator that these settings choose, or that their question calls for, is a {@link JointEstimator}. */
+    public boolean fitsJointly() {
+        return estimator
+                .object()
+                .or(() -> namedEstimator()
+                        .or(() -> usualEstimator(question.equals(Optional.of(Question.Kind.SPECIMENS))))
+                        .map(plugins()::estimator))
+                .filter(JointEstimator.class::isInstance)
+                .isPresent();
+    }
+
+    /** Returns the spec of the estimator that was chosen, or else that of the stored model. */
+    Optional<String> namedEstimator() {
+        return estimator().or(() -> like.flatMap(MixtureSet::model).map(PooledModel::estimator));
+    }
+
+    /** Returns the estimator that a question calls for. For specimens, one Gaussian is cheap and gives the manifold's own distance. */
+    Optional<String> usualEstimator(boolean ofSpecimens) {
+        return ofSpecimens ? Optional.of("gaussian") : design.map(any -> "shared");
     }
 
     /** Returns the column of the batches, if they are to be recentred. */

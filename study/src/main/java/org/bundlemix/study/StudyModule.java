@@ -37,7 +37,7 @@ public final class StudyModule extends AbstractModule {
                 .forEach(part -> OptionalBinder.newOptionalBinder(binder(), part));
     }
 
-    private static MixtureMetric metric(Settings settings, Plugins plugins) {
+    static MixtureMetric metric(Settings settings, Plugins plugins) {
         return settings.metricChoice()
                 .resolved(spec -> plugins.create(MixtureMetricProvider.class, spec, MixtureMetricProvider::create))
                 .orElse(MixtureMetric.MW2);

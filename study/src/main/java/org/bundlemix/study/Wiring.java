@@ -14,10 +14,12 @@ import com.google.inject.spi.ProviderLookup;
 import com.google.inject.util.Modules;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.transport.GroundCost;
 
@@ -30,6 +32,9 @@ final class Wiring {
     private Wiring() {}
 
     static Study study(Settings settings, Module... overrides) {
+        if (overrides.length == 0) {
+            return plain(settings);
+        }
         List<Element> elements = Elements.getElements(overrides);
         try {
             Injector injector = Guice.createInjector(
@@ -42,6 +47,24 @@ final class Wiring {
         } catch (ProvisionException e) {
             throw e.getCause() instanceof BadInputException cause ? cause : e;
         }
+    }
+
+    /** With nothing to override, the parts are joined by hand: Guice takes time to start, and JDK 24 and later warn of how it makes classes. */
+    private static Study plain(Settings settings) {
+        Plugins plugins = settings.plugins();
+        Parts parts = new Parts(
+                settings,
+                plugins,
+                settings.progress(),
+                settings.changePoints(),
+                StudyModule.metric(settings, plugins),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+        Preparer preparer = new Preparer(parts);
+        Fitter fitter = new Fitter(parts, preparer);
+        return new Study(parts, preparer, fitter, new Analyst(parts, fitter));
     }
 
     private static void requireUsed(List<Element> elements, Injector injector) {

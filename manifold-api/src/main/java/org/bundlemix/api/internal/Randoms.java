@@ -11,8 +11,9 @@ public final class Randoms {
     private Randoms() {}
 
     /** Returns the generator for one numbered task under a seed. */
-    public static SplittableRandom stream(long seed, long task) {
-        return new SplittableRandom(new SplittableRandom(new SplittableRandom(seed).nextLong() + task).nextLong());
+    public static RandomGenerator stream(long seed, long task) {
+        return new RandomStream(
+                new SplittableRandom(new SplittableRandom(new SplittableRandom(seed).nextLong() + task).nextLong()));
     }
 
     public static double[] normal(int length, RandomGenerator random) {

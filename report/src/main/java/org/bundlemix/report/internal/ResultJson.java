@@ -1,10 +1,10 @@
 package org.bundlemix.report.internal;
 
+import java.lang.module.ModuleDescriptor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.Json;
@@ -23,7 +23,11 @@ public final class ResultJson {
     private ResultJson() {}
 
     public static String version() {
-        return Objects.requireNonNullElse(ResultJson.class.getPackage().getImplementationVersion(), "unreleased");
+        // On the module path, a package is told nothing of its jar's manifest.
+        return Optional.ofNullable(ResultJson.class.getPackage().getImplementationVersion())
+                .or(() -> Optional.ofNullable(ResultJson.class.getModule().getDescriptor())
+                        .flatMap(ModuleDescriptor::rawVersion))
+                .orElse("unreleased");
     }
 
     public static Map<String, Object> of(

@@ -19,6 +19,7 @@ import org.bundlemix.flags.internal.CleaningFlags;
 import org.bundlemix.flags.internal.CommandFlags;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.GivenFlags;
+import org.bundlemix.flags.internal.GivenPaths;
 import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.flags.internal.JvmSettings;
 import org.bundlemix.flags.internal.LabelsFlag;
@@ -30,6 +31,7 @@ import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
+import org.bundlemix.formats.RunOutput;
 import org.bundlemix.report.Report;
 import org.bundlemix.report.ResultFiles;
 import org.bundlemix.spark.SparkInput;
@@ -105,6 +107,7 @@ public final class SparkMain implements Runnable {
         JvmSettings.apply();
         int status = new CommandLine(new SparkMain())
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Path.class, GivenPaths::parse)
                 .setExecutionExceptionHandler((e, line, parsed) -> {
                     if (!(e instanceof BadInputException || e instanceof AnalysisException)) {
                         throw e;
@@ -121,11 +124,14 @@ public final class SparkMain implements Runnable {
 
     @Override
     public void run() {
-        OutputFiles.requireFolder(out);
+
         Plugins plugins = Plugins.installed().with(common.jars());
         List<Message> warnings = new ArrayList<>();
         Settings settings = settings(plugins, warnings::add);
+        List<String> results = ResultFiles.namesOfAnalysis(settings);
+        List<Path> read = new ArrayList<>(GivenPaths.inputs(command));
         SparkStudy study = SparkStudy.of(settings, common.jars());
+        OutputFiles.requireFolder(out);
         SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
@@ -137,6 +143,9 @@ public final class SparkMain implements Runnable {
                     spark,
                     inputs,
                     RecentreFlag.noting(units.applyTo(reading.options(takenByTheStudy -> {})), List.of(), settings));
+            read.addAll(input.localFiles(plugins));
+            RunOutput output = RunOutput.reading(read);
+            output.requireFolder(out, results);
             // Hadoop takes a path as it is spelled, and not as a URI would escape it.
             SparkStudy.Result result = study.analyzeFiles(
                     input, fits == null ? "file:" + out.resolve("fits").toAbsolutePath() : fits);
@@ -148,9 +157,8 @@ public final class SparkMain implements Runnable {
             Wording flags = new CommandFlags(command);
             Analysis analysis =
                     result.analysis().withWarnings(Message.texts(warnings)).withWording(flags);
-            OutputFiles.write(out, ResultFiles.of(analysis, digests, GivenFlags.of(command, "input", "units")));
-            Stream.concat(analysis.warnings().stream(), labels.staleIn(out).stream())
-                    .forEach(warning -> System.err.println("warning: " + warning));
+            output.write(out, ResultFiles.of(analysis, digests, GivenFlags.of(command, "input", "units")));
+            analysis.warnings().forEach(warning -> System.err.println("warning: " + warning));
             System.err.println(Report.question(analysis).in(flags));
             System.out.println(Report.finding(analysis));
         } finally {

@@ -1,4 +1,4 @@
-package org.bundlemix.formats;
+package org.bundlemix.formats.internal.output;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;

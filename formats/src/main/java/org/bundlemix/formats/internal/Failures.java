@@ -1,4 +1,4 @@
-package org.bundlemix.formats;
+package org.bundlemix.formats.internal;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -6,10 +6,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Says in plain words why a file could not be read or written. */
-final class Failures {
+public final class Failures {
     private Failures() {}
 
-    static String reason(IOException e) {
+    public static String reason(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "no such file or folder";
         }

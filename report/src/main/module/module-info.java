@@ -1,0 +1,7 @@
+/** Results as files. */
+open module org.bundlemix.report {
+    requires transitive org.bundlemix.formats;
+    requires transitive org.bundlemix.study;
+
+    exports org.bundlemix.report;
+}

@@ -1,0 +1,25 @@
+/** The pipeline. It is open, since Guice builds its parts by reflection. */
+open module org.bundlemix.study {
+    requires transitive org.bundlemix.api;
+    requires transitive org.bundlemix.estimators;
+    requires transitive org.bundlemix.inference;
+    requires transitive org.bundlemix.transport;
+    requires transitive com.google.guice;
+    requires transitive jakarta.inject;
+    requires com.google.common;
+
+    // The automatic modules above use these, and cannot say so.
+    requires java.logging;
+    requires org.apache.commons.statistics.distribution;
+
+    exports org.bundlemix.study;
+    exports org.bundlemix.study.compare;
+    exports org.bundlemix.study.demo;
+    exports org.bundlemix.study.groups;
+    exports org.bundlemix.study.internal;
+    exports org.bundlemix.study.series;
+    exports org.bundlemix.study.specimens;
+
+    provides org.bundlemix.study.MixtureMetricProvider with
+            org.bundlemix.study.internal.Mw2Provider;
+}

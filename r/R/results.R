@@ -86,6 +86,9 @@ report <- function(x, file = tempfile(fileext = ".html"), open = interactive()) 
     stop(file, " would be replaced, and it is an input of this analysis; choose another file. Nothing was changed",
          call. = FALSE)
   }
+  if (is.character(file) && (dir.exists(file) || !dir.exists(dirname(file)))) {
+    stop("cannot write ", file, ": ", if (dir.exists(file)) "it is a folder" else "no such folder", call. = FALSE)
+  }
   writeLines(x$page, file, useBytes = TRUE)
   if (open) utils::browseURL(file)
   invisible(file)

@@ -150,6 +150,6 @@ final class DemoCommand extends Subcommand {
         terminal().warnAll(analysis.warnings());
         Map<String, Content> files = new TreeMap<>(ResultFiles.of(analysis.withWording(wording()), Map.of(), Map.of()));
         files.putAll(data);
-        output().write(out, files);
+        tellOfRemoved(output().write(out, files));
     }
 }

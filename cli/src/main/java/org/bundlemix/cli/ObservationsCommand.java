@@ -68,7 +68,7 @@ abstract class ObservationsCommand extends Subcommand {
 
     /** Checks the specs before it reads anything, since reading can be slow. */
     private Loaded load(UnaryOperator<Settings> more, boolean whole) {
-        ReadOptions options = input.options(this::warn).withPlugins(plugins());
+        ReadOptions options = input.options(this::warn).withPlugins(plugins()).withOtherFiles(filesOfOptions());
         Settings settings = more.apply(recentre.applyTo(cleaning.applyTo(manifold.settings(plugins(), options))));
         settings.estimator().ifPresent(plugins()::estimator);
         ObservationShape shape = plugins().observationShape(settings.manifold());

@@ -94,6 +94,10 @@ abstract class Subcommand implements Callable<Integer> {
         GivenPaths.outputFiles(spec).forEach(output()::requireFile);
     }
 
+    final List<Path> filesOfOptions() {
+        return GivenPaths.ofOptions(spec);
+    }
+
     final RunOutput output() {
         return RunOutput.reading(inputs);
     }
@@ -101,7 +105,13 @@ abstract class Subcommand implements Callable<Integer> {
     /** Writes results into a folder, unless the caller takes them. */
     final void write(Path folder, Map<String, Content> files) {
         if (!caller().takes(files, output())) {
-            output().write(folder, files);
+            tellOfRemoved(output().write(folder, files));
+        }
+    }
+
+    final void tellOfRemoved(List<String> names) {
+        if (!names.isEmpty()) {
+            terminal().note("Removed an earlier run's " + String.join(", ", names));
         }
     }
 

@@ -130,7 +130,7 @@ class OutputSafetyTest {
         Files.writeString(folder.resolve("input.csv"), "mine");
         assertThat(refusedWithNothingChanged(
                         "fit", folder.resolve("absent.csv"), "--manifold", "euclidean", "--out", folder))
-                .contains("labels.csv would be replaced, and it is not a result of an earlier run");
+                .contains("labels.csv would be replaced, and it is not known to be an unchanged result");
         assertThat(refusedWithNothingChanged("compare", "no-such-scenario", "--out", folder))
                 .contains("summary.csv");
         assertThat(refusedWithNothingChanged("demo", "--out", folder))
@@ -150,6 +150,17 @@ class OutputSafetyTest {
                         .toArray(String[]::new));
         Run.ok("fit", populations("data.csv", "ab"), "--manifold", "euclidean", "--no-labels", "--out", out);
         assertThat(out.toFile().list()).containsOnly(LIST, "notes.txt", "mixtures.json", "profiles.csv");
+    }
+
+    @Test
+    void aSheetInTheInputsFolderIsNotReadAsData() throws IOException {
+        Path data = populations("data/first.csv", "ab").getParent();
+        populations("data/second.csv", "cd");
+        Path sheet = Files.writeString(data.resolve("design.csv"), "population,g\na,x\nb,x\nc,y\nd,y\n");
+        Run.ok("analyze", data, "--manifold", "euclidean", "--sheet", sheet, "--out", data);
+        assertThat(Run.ok("fit", data.resolve("first.csv"), "--manifold", "euclidean", "--out", data)
+                        .err())
+                .contains("Removed an earlier run's abundances.csv, distances.csv");
     }
 
     @Test

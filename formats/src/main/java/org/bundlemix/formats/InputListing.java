@@ -22,6 +22,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.UnreadFormats;
 import org.bundlemix.formats.internal.output.OwnFiles;
+import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
  * The files that some paths stand for, on any file system. It lets a program read them in parts, on other machines, and
@@ -47,8 +48,8 @@ public final class InputListing implements Serializable {
         /** Returns the path of the folder that a file is in, in a form that ends with the folder's name. */
         String folderOf(String file);
 
-        /** Returns a folder as a path of this machine, if it is one. Results that an earlier run wrote there are not read with it. */
-        default Optional<Path> local(String folder) {
+        /** Returns a file or a folder as a path of this machine, if it is one. Only there is a folder read without its results and its sheet. */
+        default Optional<Path> local(String path) {
             return Optional.empty();
         }
     }
@@ -145,12 +146,23 @@ public final class InputListing implements Serializable {
                 .filter(entry -> !results.contains(PopulationNames.lastPart(entry)))
                 .filter(entry -> !PopulationNames.lastPart(entry).matches("(?s)(\\.|~\\$|__MACOSX).*"))
                 .collect(Collectors.partitioningBy(storage::isFolder));
-        List<String> files = new ArrayList<>(formats.listed(entries.getOrDefault(false, List.of()), options));
+        List<String> files = new ArrayList<>(
+                formats.listed(ofObservations(entries.getOrDefault(false, List.of()), storage, options), options));
         if (options.byFolder()) {
             entries.getOrDefault(true, List.of())
                     .forEach(inner -> files.addAll(within(inner, storage, formats, options, depth + 1)));
         }
         return files;
+    }
+
+    private static List<String> ofObservations(List<String> files, Storage storage, ReadOptions options) {
+        RunInputs others = RunInputs.of(options.otherFiles());
+        return others.files().isEmpty() || files.size() == 1
+                ? files
+                : files.stream()
+                        .filter(file ->
+                                storage.local(file).flatMap(others::find).isEmpty())
+                        .toList();
     }
 
     private static Set<String> resultsIn(String folder, Storage storage) {

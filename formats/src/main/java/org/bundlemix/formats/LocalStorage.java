@@ -72,8 +72,8 @@ final class LocalStorage implements InputListing.Storage {
     }
 
     @Override
-    public Optional<Path> local(String folder) {
-        return Optional.of(path(folder));
+    public Optional<Path> local(String name) {
+        return Optional.of(path(name));
     }
 
     Path path(String name) {

@@ -2,6 +2,7 @@ package org.bundlemix.formats;
 
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,7 @@ public final class ReadOptions implements Serializable {
     private Map<Role, String> roles = Map.of();
     private List<String> columns = List.of();
     private List<String> noted = List.of();
+    private List<String> otherFiles = List.of();
     private List<FormatOptions> ofFormats = List.of();
     private @Nullable String unitColumn;
     private @Nullable String encoding;
@@ -277,6 +279,16 @@ public final class ReadOptions implements Serializable {
         return changed(copy -> copy.noted = List.copyOf(columns));
     }
 
+    /** Names files that hold no observations, such as a sheet. A folder that has one of them among other files is read without it. */
+    public ReadOptions withOtherFiles(List<Path> files) {
+        return changed(copy -> copy.otherFiles =
+                files.stream().map(file -> file.toAbsolutePath().toString()).toList());
+    }
+
+    List<Path> otherFiles() {
+        return otherFiles.stream().map(Path::of).toList();
+    }
+
     /** Adds the options of one format, in place of any of their class. */
     public ReadOptions with(FormatOptions own) {
         return changed(copy -> copy.ofFormats = Stream.concat(
@@ -450,6 +462,7 @@ public final class ReadOptions implements Serializable {
         copy.columns = columns;
         copy.unitColumn = unitColumn;
         copy.noted = noted;
+        copy.otherFiles = otherFiles;
         copy.ofFormats = ofFormats;
         copy.encoding = encoding;
         copy.delimiter = delimiter;

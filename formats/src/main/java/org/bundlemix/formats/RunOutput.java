@@ -2,6 +2,7 @@ package org.bundlemix.formats;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bundlemix.api.BadInputException;
@@ -60,8 +61,8 @@ public final class RunOutput {
         rule.write(file, content);
     }
 
-    /** Writes a run's results into a folder, creating it if need be. Their names have no folders in them. */
-    public void write(Path folder, Map<String, Content> results) {
-        rule.write(folder, results);
+    /** Writes a run's results into a folder, creating it if need be, and returns the names of the earlier ones that it removed. A name has no folder in it. */
+    public List<String> write(Path folder, Map<String, Content> results) {
+        return rule.write(folder, results);
     }
 }

@@ -76,12 +76,39 @@ class RunOutputTest {
     }
 
     @Test
-    void aSingleResultAmongARunsResultsBecomesOneOfThem() {
-        NO_INPUTS.write(folder, named("", "mixtures.json"));
+    void aSingleFileIsListedOnlyInPlaceOfAListedOne() {
+        NO_INPUTS.write(folder, named("", "mixtures.json", "distances.csv"));
         NO_INPUTS.write(folder.resolve("distances.csv"), out -> out.write("derived"));
-        NO_INPUTS.write(folder.resolve("mean.json"), out -> out.write("named by the user"));
-        NO_INPUTS.write(folder, named("again ", "mixtures.json"));
-        assertThat(folder.toFile().list()).containsOnly(LIST, "mixtures.json", "mean.json");
+        NO_INPUTS.write(folder.resolve("summary.csv"), out -> out.write("named by the user"));
+        assertThat(NO_INPUTS.write(folder, named("again ", "mixtures.json"))).containsExactly("distances.csv");
+        assertThat(folder.toFile().list()).containsOnly(LIST, "mixtures.json", "summary.csv");
+    }
+
+    @Test
+    void aSnapshotByHardLinksKeepsItsRun() throws IOException {
+        Path out = folder.resolve("out");
+        NO_INPUTS.write(out, named("first ", "a.csv"));
+        Path snapshot = Files.createLink(folder.resolve("snapshot"), out.resolve("a.csv"));
+        NO_INPUTS.write(out, named("second ", "a.csv"));
+        assertThat(snapshot).hasContent("first a.csv");
+    }
+
+    @Test
+    void aLinkToNothingIsRefusedAtOnce() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("out"), Path.of("unmounted"));
+        assertThatThrownBy(() -> NO_INPUTS.requireFolder(link, List.of())).hasMessageContaining("is a link to nothing");
+    }
+
+    @Test
+    void aCopyThatMayHaveBeenEditedIsTheUsers() throws IOException {
+        released("");
+        Files.writeString(folder.resolve("distances.csv"), ",a,b\na,0,1,my note\nb,1,0\n");
+        assertThatThrownBy(() -> NO_INPUTS.requireFolder(folder, List.of("distances.csv")))
+                .hasMessageContaining("would be replaced");
+        Path result = folder.resolve("result.json");
+        Files.writeString(result, Files.readString(result).replace("1.1.0", "1.2.0"));
+        assertThatThrownBy(() -> NO_INPUTS.requireFolder(folder, List.of("labels.csv")))
+                .hasMessageContaining("would be replaced");
     }
 
     @Test

@@ -18,7 +18,16 @@ public final class GivenPaths {
 
     /** Returns the files and folders that a command was told to read. */
     public static List<Path> inputs(CommandLine.Model.CommandSpec command) {
-        return command.args().stream()
+        return read(command.args());
+    }
+
+    /** Returns those of them that options name, such as a sheet. */
+    public static List<Path> ofOptions(CommandLine.Model.CommandSpec command) {
+        return read(command.options());
+    }
+
+    private static List<Path> read(List<? extends CommandLine.Model.ArgSpec> arguments) {
+        return arguments.stream()
                 .filter(argument -> !(argument instanceof CommandLine.Model.OptionSpec option
                         && WRITTEN.contains(option.longestName())))
                 .flatMap(argument -> argument.getValue() instanceof Collection<?> values

@@ -142,7 +142,11 @@ public final class SparkMain implements Runnable {
             SparkInput input = SparkInput.of(
                     spark,
                     inputs,
-                    RecentreFlag.noting(units.applyTo(reading.options(takenByTheStudy -> {})), List.of(), settings));
+                    RecentreFlag.noting(
+                            units.applyTo(reading.options(takenByTheStudy -> {})
+                                    .withOtherFiles(GivenPaths.ofOptions(command))),
+                            List.of(),
+                            settings));
             read.addAll(input.localFiles(plugins));
             RunOutput output = RunOutput.reading(read);
             output.requireFolder(out, results);

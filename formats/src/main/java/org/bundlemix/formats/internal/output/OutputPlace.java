@@ -89,9 +89,10 @@ record OutputPlace(Path path, boolean isStream) {
         return channel;
     }
 
-    /** Puts a finished file in this place. A file of several names is written over, since a move would part it from the others. */
-    void replaceWith(Path finished) throws IOException {
-        if (Files.exists(path)
+    /** Puts a finished file in this place. To reach all its names, a file of several is written over, since a move would part it from the others. */
+    void replaceWith(Path finished, boolean reachesHardLinks) throws IOException {
+        if (reachesHardLinks
+                && Files.exists(path)
                 && path.getFileSystem().supportedFileAttributeViews().contains("unix")
                 && Files.getAttribute(path, "unix:nlink") instanceof Integer names
                 && names > 1) {

@@ -2,9 +2,11 @@ package org.bundlemix.formats.internal.output;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +32,8 @@ public final class OutputRule {
     public static void requireWritable(Path folder) {
         Path existing = nearestExisting(folder);
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new BadInputException("cannot write into " + folder + ": " + existing + " is not a writable folder");
+            throw new BadInputException("cannot write into " + folder + ": " + existing
+                    + (Files.exists(existing) ? " is not a writable folder" : " is a link to nothing"));
         }
     }
 
@@ -40,7 +43,8 @@ public final class OutputRule {
             throw new BadInputException("cannot write " + file + ": it is a folder; nothing was changed");
         }
         asInput(file, place).ifPresent(problem -> {
-            throw new BadInputException(problem + "; choose another file for the output. Nothing was changed");
+            throw new BadInputException(file + " would be replaced, and it " + problem
+                    + "; choose another file for the output. Nothing was changed");
         });
     }
 
@@ -49,34 +53,40 @@ public final class OutputRule {
         requireWritable(folder);
         Path place = resolved(folder);
         OwnFiles own = OwnFiles.in(place);
-        List<String> problems = names.stream()
+        Map<String, List<String>> problems = new LinkedHashMap<>();
+        names.stream()
                 .sorted()
-                .flatMap(name -> obstacle(folder.resolve(name), place.resolve(name), name, own).stream())
-                .toList();
+                .forEach(name -> obstacle(folder.resolve(name), place.resolve(name), name, own)
+                        .ifPresent(reason -> problems.computeIfAbsent(reason, key -> new ArrayList<>())
+                                .add(folder.resolve(name).toString())));
         if (!problems.isEmpty()) {
-            throw new BadInputException(
-                    String.join("; ", problems) + "; choose another folder for the results, or rename "
-                            + (problems.size() == 1 ? "that file" : "those files") + ". Nothing was changed");
+            boolean several = problems.values().stream().mapToInt(List::size).sum() > 1;
+            throw new BadInputException(problems.entrySet().stream()
+                            .map(problem -> String.join(", ", problem.getValue()) + " would be replaced, and "
+                                    + (problem.getValue().size() > 1 ? "each " : "it ") + problem.getKey())
+                            .collect(Collectors.joining("; "))
+                    + "; choose another folder for the results, or move " + (several ? "those files" : "that file")
+                    + " out of this one. Nothing was changed");
         }
         return own;
     }
 
     private Optional<String> obstacle(Path shown, Path place, String name, OwnFiles own) {
         if (Files.isDirectory(place)) {
-            return Optional.of("cannot write " + shown + ": it is a folder");
+            return Optional.of("is a folder");
         }
         return asInput(shown, place)
                 .or(() -> !Files.isRegularFile(place) || own.has(name)
                         ? Optional.empty()
-                        : Optional.of(shown + " would be replaced, and "
-                                + (own.listed().contains(name)
-                                        ? "it has been changed since bundlemix wrote it"
-                                        : "it is not a result of an earlier run in this folder")));
+                        : Optional.of(
+                                own.listed().contains(name)
+                                        ? "has been changed since bundlemix wrote it"
+                                        : "is not known to be an unchanged result of an earlier run"));
     }
 
     private Optional<String> asInput(Path shown, Path place) {
         return inputs.find(place)
-                .map(input -> shown + " would be replaced, and it is "
+                .map(input -> "is "
                         + (input.normalize().equals(shown.normalize())
                                 ? "an input of this run"
                                 : "the same file as the input " + input));
@@ -98,11 +108,13 @@ public final class OutputRule {
                         .toList();
     }
 
-    /** Writes a run's one file. Under a result's name and among a run's results, it becomes one of them. */
+    /** Writes a run's one file. In place of one of a folder's listed results, it is listed as that was. */
     public void write(Path file, Content content) {
         String name = String.valueOf(file.getFileName());
         Path folder = resolved(file.toAbsolutePath().resolveSibling(""));
-        Optional<Manifest> manifest = ResultNames.isResult(name) ? Manifest.in(folder) : Optional.empty();
+        Optional<Manifest> manifest = ResultNames.isResult(name)
+                ? Manifest.in(folder).filter(list -> list.names().contains(name))
+                : Optional.empty();
         try (Staging staging = new Staging()) {
             for (Staging.Staged staged : stageNamed(Map.of(file, content), staging)) {
                 List<Manifest.Entry> entry = List.of(new Manifest.Entry(staged.digest(), name));
@@ -139,19 +151,19 @@ public final class OutputRule {
         }
     }
 
-    /** Writes a run's results in place of those of the run before. */
-    public void write(Path folder, Map<String, Content> results) {
-        new OutputRule(inputs.andThoseOf(results.values())).write(folder, new TreeMap<>(results), Map.of());
+    /** Writes a run's results in place of those of the run before, and returns the names of those that it removed. */
+    public List<String> write(Path folder, Map<String, Content> results) {
+        return new OutputRule(inputs.andThoseOf(results.values())).write(folder, new TreeMap<>(results), Map.of());
     }
 
-    private void write(Path folder, Map<String, Content> results, Map<Path, Content> others) {
+    private List<String> write(Path folder, Map<String, Content> results, Map<Path, Content> others) {
         requireFolder(folder, results.keySet());
         try (Staging staging = new Staging()) {
             List<Staging.Staged> staged = new ArrayList<>(stageNamed(others, staging));
             List<Manifest.Entry> entries = new ArrayList<>();
             results.forEach((name, content) -> staging.stage(folder.resolve(name), content)
                     .ifPresent(file -> {
-                        staged.add(file);
+                        staged.add(file.apartFromItsLinks());
                         entries.add(new Manifest.Entry(file.digest(), name));
                     }));
             // A report can take minutes to draw, and a file may have been put here meanwhile.
@@ -172,6 +184,9 @@ public final class OutputRule {
                 earlier.getOrDefault(false, List.of()).forEach(entry -> remove(folder.resolve(entry.name())));
                 after.ifPresent(Staging.Staged::moveIntoPlace);
             });
+            return earlier.getOrDefault(false, List.of()).stream()
+                    .map(Manifest.Entry::name)
+                    .toList();
         }
     }
 
@@ -196,7 +211,7 @@ public final class OutputRule {
             // A list is of its own folder, so it is never written through to another.
             remove(file);
         }
-        return staging.stage(file, manifest.content());
+        return staging.stage(file, manifest.content()).map(Staging.Staged::apartFromItsLinks);
     }
 
     /** Of a link, only the link goes. */
@@ -223,7 +238,7 @@ public final class OutputRule {
 
     private static Path nearestExisting(Path path) {
         Path existing = path.toAbsolutePath();
-        while (!Files.exists(existing) && existing.getParent() != null) {
+        while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
             existing = existing.getParent();
         }
         return existing;

@@ -45,7 +45,7 @@ public record RunInputs(List<Path> files) {
     }
 
     /** Returns the input that a file is, if any. */
-    Optional<Path> find(Path file) {
+    public Optional<Path> find(Path file) {
         return Files.isRegularFile(file)
                 ? files.stream().filter(input -> isSame(input, file)).findFirst()
                 : Optional.empty();

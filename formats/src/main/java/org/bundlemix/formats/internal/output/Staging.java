@@ -26,10 +26,15 @@ final class Staging implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
 
     /** A file that is on the disk, with the SHA-256 of its contents. */
-    record Staged(OutputPlace place, PartFile part, String digest) {
+    record Staged(OutputPlace place, PartFile part, String digest, boolean reachesHardLinks) {
+        /** A hard link to a result is a snapshot of it, which the next result must leave as it is. */
+        Staged apartFromItsLinks() {
+            return new Staged(place, part, digest, false);
+        }
+
         void moveIntoPlace() {
             try {
-                place.replaceWith(part.path());
+                place.replaceWith(part.path(), reachesHardLinks);
             } catch (IOException e) {
                 throw new BadInputException("cannot replace " + place.path() + ": " + Failures.reason(e), e);
             }
@@ -66,7 +71,7 @@ final class Staging implements AutoCloseable {
             content.writeTo(out);
             out.flush();
             part.channel().force(false);
-            return Optional.of(new Staged(place, part, Sha256.finish(digest)));
+            return Optional.of(new Staged(place, part, Sha256.finish(digest), true));
         } catch (IOException e) {
             throw new BadInputException(
                     "cannot write " + file + ": " + Failures.reason(e) + "; nothing was changed", e);

@@ -4,8 +4,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +24,7 @@ import java.util.stream.Stream;
 import org.bundlemix.formats.PopulationTables;
 
 /**
- * Recognises results in a folder that has no {@link Manifest}: versions before 1.2 wrote none, and a copy may have left it
- * behind. A file counts only if it has our name and our form, stands beside a run that writes such a file, was not an
+ * Recognises results in a folder that has no {@link Manifest}, as versions before 1.2 left them. A file counts only if it has our name and our form, stands beside a run that writes such a file, was not an
  * input of that run, and has not been changed since.
  */
 final class UnlistedResults {
@@ -46,6 +49,10 @@ final class UnlistedResults {
     }
 
     Set<String> names() {
+        if (provenance.isPresent() && !predateManifests()) {
+            // A copy has left the manifest behind, and nothing else can tell whether these were edited.
+            return Set.of();
+        }
         boolean analysis = provenance.isPresent();
         boolean fit = hasOurForm(ResultNames.MIXTURES)
                 && (analysis || hasOurForm(ResultNames.PROFILES) || labelsAreOfTheMixtures());
@@ -64,6 +71,7 @@ final class UnlistedResults {
                                 && isOf(ResultNames.RESULT, name)
                                 && isOf(name, ResultNames.RESULT);
                 })
+                .filter(name -> !name.endsWith(".csv") || isRectangular(name))
                 .filter(name -> !name.equals(ResultNames.LABELS) || labelsAreOfTheMixtures())
                 .filter(name -> inputs.isEmpty()
                         || OwnFiles.digest(folder.resolve(name))
@@ -81,6 +89,15 @@ final class UnlistedResults {
                             .toInstant()
                             .plus(ONE_RUN));
         } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** A note that was typed after a row shows here, even in a copy whose times say nothing. */
+    private boolean isRectangular(String name) {
+        try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(folder.resolve(name))) {
+            return rows.stream().map(CsvRecord::getFieldCount).distinct().count() == 1;
+        } catch (IOException | UncheckedIOException | CsvParseException e) {
             return false;
         }
     }

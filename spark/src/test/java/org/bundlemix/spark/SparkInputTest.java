@@ -59,7 +59,7 @@ class SparkInputTest {
     }
 
     private static List<String> shown(ReadPopulations read) {
-        return shown(read.populations().sortByKey().values().collect().stream());
+        return shown(read.populations().sortByKey().values().collect().stream().map(Parcel::open));
     }
 
     private static SparkInput input(ReadOptions options, Path... paths) {

@@ -89,8 +89,8 @@ class EveryOptionTest {
             .toList();
 
     /** These say who is told, where formats are found, or what may be passed over if it is there. */
-    private static final Set<String> NOT_ABOUT_THE_INPUT =
-            Set.of("withWarnings", "withMessages", "withPlugins", "withSkipInvalid", "withNotedColumns");
+    private static final Set<String> NOT_ABOUT_THE_INPUT = Set.of(
+            "withWarnings", "withMessages", "withPlugins", "withSkipInvalid", "withNotedColumns", "withOtherFiles");
 
     @Test
     void everyOptionAndEveryFormatIsTried() {

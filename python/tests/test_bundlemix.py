@@ -203,3 +203,17 @@ def test_long_work_shows_progress_and_stops_at_ctrl_c():
         time.sleep(0.05)
     child.send_signal(signal.SIGINT)
     assert child.communicate(timeout=120)[0] == b"2.0\n"
+
+
+def test_effects_are_plain_means_of_the_traits():
+    random = np.random.default_rng(0)
+    amounts = pd.DataFrame(random.uniform(1, 2, size=(30, 3)), columns=["sand", "silt", "clay"])
+    amounts["site"] = ["control", "shore"] * 15
+    amounts.loc[amounts.site == "shore", "sand"] *= 2
+    found = bundlemix.analyze(amounts, "simplex", terms="site")
+    first = found.effects.iloc[0]
+    sand = 100 * amounts.sand / (amounts.sand + amounts.silt + amounts.clay)
+    assert first[["measure", "against", "unit"]].tolist() == ["sand", "control", "%"]
+    assert first[["from", "to"]].tolist() == pytest.approx(sand.groupby(amounts.site).mean().tolist())
+    assert first.sentence in found.headline and first.sentence == found.findings.sentence[0]
+    assert found.traits.sand.tolist() == pytest.approx(sand.tolist())

@@ -26,7 +26,7 @@ flags <- function(options) {
     if (isTRUE(value)) return(flag)
     text <- if (is.numeric(value)) exact(value) else as.character(value)
     if (name %in% path_options) text <- path.expand(text)
-    paste0(flag, "=", if (name %in% c("level", "plugin")) text else paste(text, collapse = ","))
+    paste0(flag, "=", if (name %in% c("ask", "level", "plugin")) text else paste(text, collapse = ","))
   }, names(options), options), use.names = FALSE)
 }
 

@@ -1,12 +1,23 @@
 # What the program wrote, as data frames and dist objects.
 
+unguarded <- function(names) sub("^'('*[-=+@])", "\\1", names)
+
 read_table <- function(path) {
   if (is.null(path)) return(NULL)
-  unguarded <- function(names) sub("^'('*[-=+@])", "\\1", names)
   cells <- utils::read.csv(path, check.names = FALSE, colClasses = "character", na.strings = "", encoding = "UTF-8")
   frame <- list2DF(lapply(cells[-1], as.double))
   dimnames(frame) <- list(unguarded(cells[[1]]), unguarded(names(cells)[-1]))
   frame
+}
+
+# Reads a table whose rows have no names, given which of its columns are text.
+read_rows <- function(path, texts) {
+  if (is.null(path)) return(NULL)
+  cells <- utils::read.csv(path, check.names = FALSE, colClasses = "character", na.strings = character(),
+                           encoding = "UTF-8")
+  cells[texts] <- lapply(cells[texts], unguarded)
+  cells[-texts] <- lapply(cells[-texts], as.double)
+  stats::setNames(cells, unguarded(names(cells)))
 }
 
 records <- function(items, keys) {
@@ -16,7 +27,8 @@ records <- function(items, keys) {
 }
 
 findings_in <- function(result) {
-  keys <- c("kind", "type", "coordinate", "level", "against", "effect", "lower", "upper", "adjustedPValue")
+  keys <- c("kind", "type", "coordinate", "level", "against", "effect", "lower", "upper", "adjustedPValue",
+            "statistic", "measure", "unit", "from", "to", "scale", "change", "changeLower", "changeUpper", "sentence")
   with_each <- function(differences, more) lapply(differences, c, more)
   course <- result$course
   if (!is.null(course)) {
@@ -42,6 +54,9 @@ analysis_in <- function(folder, headline) {
     headline = paste(headline, collapse = " "),
     tests = records(result$findings, c("term", "pValue", "permuted")),
     findings = findings_in(result),
+    effects = read_rows(path("findings.csv"), c(1:7, 10, 15)),
+    traits = read_rows(path("traits.csv"), 1:2),
+    found_types = read_rows(path("found-types.csv"), 1:3),
     terms = records(result$terms, c("name", "df", "rSquared", "f", "pValue")),
     distances = if (!is.null(distances)) stats::as.dist(distances),
     profiles = read_table(path("profiles.csv")),
@@ -57,17 +72,20 @@ print.bundlemix_analysis <- function(x, ...) {
 }
 
 summary.bundlemix_analysis <- function(object, ...) {
-  named <- object$findings[object$findings$adjustedPValue <= object$result$provenance$options$significance, ]
+  significant <- function(rows) utils::head(rows[rows$adjustedPValue <= level, ], 10)
+  level <- object$result$provenance$options$significance
+  filled <- function(rows) Filter(function(column) !all(is.na(column) | column == ""), rows)
   structure(class = "summary.bundlemix_analysis", list(
     headline = object$headline,
     tests = object$tests,
-    differences = Filter(function(column) !all(is.na(column)), utils::head(named, 10))
+    differences = filled(significant(object$findings)),
+    effects = filled(significant(object$effects[setdiff(names(object$effects), c("statistic", "sentence"))]))
   ))
 }
 
 print.summary.bundlemix_analysis <- function(x, ...) {
   writeLines(strwrap(x$headline))
-  for (table in Filter(nrow, x[c("tests", "differences")])) {
+  for (table in Filter(nrow, x[c("tests", "effects")])) {
     writeLines("")
     print(table, digits = 3, row.names = FALSE)
   }

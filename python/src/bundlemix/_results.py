@@ -15,6 +15,7 @@ from ._mixtures import Mixtures, from_java
 from ._paths import for_java
 
 DIFFERENCE = ["kind", "type", "coordinate", "level", "against", "effect", "lower", "upper", "adjustedPValue"]
+TOLD = ["statistic", "measure", "unit", "from", "to", "scale", "change", "changeLower", "changeUpper", "sentence"]
 
 
 def unguarded(name: str) -> str:
@@ -62,6 +63,16 @@ class Fit:
         """Each observation's population, id and component."""
         return table(self._text("labels.csv"), names=2)
 
+    @cached_property
+    def traits(self) -> pd.DataFrame:
+        """Each observation's population, id and traits, unless those are the input's own columns."""
+        return table(self._text("traits.csv"), names=2)
+
+    @cached_property
+    def found_types(self) -> pd.DataFrame:
+        """Each observation's population, id and type, if several types were found."""
+        return table(self._text("found-types.csv"), names=3)
+
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files that the command would. It replaces an earlier run's results, and no other file."""
         with Refusals():
@@ -89,22 +100,33 @@ class Analysis(Fit):
         """Each specimen, aligned, with its principal components."""
         return indexed(self._text("coordinates.csv"))
 
+    @property
+    def headline(self) -> str:
+        """What was found, in a few sentences."""
+        return str(self.result["headline"])
+
+    @cached_property
+    def effects(self) -> pd.DataFrame:
+        """findings.csv: each difference in the input's own terms, with the headline's first."""
+        frame = table(self._text("findings.csv"), names=7)
+        return frame.assign(sentence=frame["sentence"].map(unguarded))
+
     @cached_property
     def findings(self) -> pd.DataFrame:
-        """One row for each difference, the strongest first, by each term and contrast or at each break."""
+        """One row for each difference, the strongest first, by each term and contrast or at each break, with its test."""
         course = self.result.get("course")
         if course is not None:
             places = [(at["name"], at["differences"]) for at in course["breaks"]] + [("", course.get("drift", []))]
             p_value = course["wanderingPValue"]
             rows = [{"break": name, "pValue": p_value, **each} for name, found in places for each in found]
-            return pd.DataFrame(rows, columns=["break", "pValue", *DIFFERENCE])
+            return pd.DataFrame(rows, columns=["break", "pValue", *DIFFERENCE, *TOLD])
         tests = [test for term in self.result.get("findings", []) for test in (term, *term.get("contrasts", []))]
         rows = [
             {"term": test["term"], "contrast": "levels" in test, "pValue": test["pValue"], **each}
             for test in tests
             for each in test["differences"] or [{}]
         ]
-        return pd.DataFrame(rows, columns=["term", "contrast", "pValue", *DIFFERENCE])
+        return pd.DataFrame(rows, columns=["term", "contrast", "pValue", *DIFFERENCE, *TOLD])
 
     @cached_property
     def report(self) -> str:

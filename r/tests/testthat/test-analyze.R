@@ -45,3 +45,13 @@ test_that("errors and warnings are worded for R", {
   Sys.setenv(JAVA_HOME = tempfile())
   expect_error(pairwise(off, "sphere"), "No Java was found; install Java 17")
 })
+
+test_that("an effect is the difference of two means, with Welch's interval", {
+  two <- droplevels(iris[iris$Species != "setosa", ])
+  found <- analyze(two, ~ Species, manifold = "euclidean")
+  first <- found$effects[1, ]
+  welch <- t.test(two[[first$measure]] ~ two$Species)
+  expect_equal(c(first$from, first$to), unname(welch$estimate))
+  expect_equal(c(first$lower, first$upper), -rev(as.vector(welch$conf.int)))
+  expect_true(grepl(first$sentence, found$headline, fixed = TRUE))
+})

@@ -4,4 +4,17 @@ open module org.bundlemix.report {
     requires transitive org.bundlemix.study;
 
     exports org.bundlemix.report;
+
+    provides org.bundlemix.report.Presenter with
+            org.bundlemix.report.Presenters$OfMixtures,
+            org.bundlemix.report.Presenters$OfCourse,
+            org.bundlemix.report.Presenters$OfChangePoints,
+            org.bundlemix.report.Presenters$OfTerms,
+            org.bundlemix.report.Presenters$OfDistances,
+            org.bundlemix.report.Presenters$OfGroups,
+            org.bundlemix.report.Presenters$OfPairs,
+            org.bundlemix.report.Presenters$OfSpecimens,
+            org.bundlemix.report.Presenters$OfNoise,
+            org.bundlemix.report.Presenters$OfSensitivity,
+            org.bundlemix.report.Presenters$OfNotTested;
 }

@@ -3,13 +3,13 @@ package org.bundlemix.bench;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
-import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Segmentation;
@@ -45,6 +45,8 @@ final class Calibration {
         tables.put("levels", ProfileLevels::run);
         tables.put("effects", ProfilePower::run);
         tables.put("naming", ProfilePower::ofNaming);
+        tables.put("traits", TraitTrials::ofPlanted);
+        tables.put("geometries", TraitTrials::ofNoEffect);
         tables.put("specimens", SpecimenTrials::ofNaming);
         tables.put("classes", SpecimenTrials::ofClasses);
         tables.put("twins", RealControls::twins);
@@ -64,9 +66,10 @@ final class Calibration {
         return Parallel.map(count, r -> run.apply(FIRST_SEED + r));
     }
 
-    /** Returns a generator for a run's data, apart from those that the study derives from the same seed. */
+    /** Returns a generator for a run's data, apart from those that the study derives from the same seed. Its normal draws are the JDK's, and the manual's are those of 17. */
     static RandomGenerator data(long seed) {
-        return Randoms.stream(seed, Long.MIN_VALUE);
+        return new SplittableRandom(
+                new SplittableRandom(new SplittableRandom(seed).nextLong() + Long.MIN_VALUE).nextLong());
     }
 
     static <T> String share(List<T> runs, Predicate<T> happened) {

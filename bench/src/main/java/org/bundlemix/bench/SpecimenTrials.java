@@ -11,8 +11,8 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.Classification;
-import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.Discriminant;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.NearestNeighbours;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Question;
@@ -52,24 +52,23 @@ final class SpecimenTrials {
                 .analyze(List.of(Population.ofValues("all", shapes)));
     }
 
-    static List<Difference> named(double move, long seed) {
-        return Experiment.named(analysis(45, LANDMARKS, 2, move, seed)
-                .findings()
-                .orElseThrow()
-                .terms()
-                .get(0));
+    static List<Effect> named(double move, long seed) {
+        return analysis(45, LANDMARKS, 2, move, seed).findings().orElseThrow().terms().get(0).effects().stream()
+                .filter(effect -> effect.adjustedPValue() <= Experiment.LEVEL
+                        && !effect.measured().trait().isSize())
+                .toList();
     }
 
-    static boolean namesTheMoved(List<Difference> named) {
+    static boolean namesTheMoved(List<Effect> named) {
         return named.stream()
                 .limit(1)
-                .anyMatch(first -> first.column().coordinate().startsWith("landmark " + MOVED + " "));
+                .anyMatch(first -> first.measured().trait().vertices().contains(MOVED));
     }
 
     static void ofNaming() {
         Bench.header("Move, in deviations", "Runs", "Any landmark is named", "The moved one is first");
         for (double move : new double[] {0, 1.5, 2}) {
-            List<List<Difference>> runs = Calibration.runs(
+            List<List<Effect>> runs = Calibration.runs(
                     move == 0 ? Calibration.RUNS : Calibration.RUNS / 2, seed -> named(move * NOISE, seed));
             Bench.row(
                     Texts.exact(move),

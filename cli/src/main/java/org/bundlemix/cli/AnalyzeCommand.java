@@ -77,6 +77,7 @@ final class AnalyzeCommand extends ObservationsCommand {
         question.sheet()
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));
+        output().requireFolder(out, ResultFiles.namesOfData(completed(settings), loaded.populations()));
         Analysis analysis = study(withRoom(settings)).analyze(loaded.populations());
         terminal().warnAll(analysis.warnings());
 

@@ -35,11 +35,11 @@ final class DemoCommand extends Subcommand {
     private static final int RESAMPLES = 200;
 
     enum Kind {
-        CONTOURS("abundances.csv"),
-        GROUPS("sheet.csv", "abundances.csv", "groups.csv"),
-        SPECIMENS("sheet.csv", "coordinates.csv"),
+        CONTOURS("traits.csv", "abundances.csv"),
+        GROUPS("traits.csv", "sheet.csv", "abundances.csv", "groups.csv"),
+        SPECIMENS("traits.csv", "sheet.csv", "coordinates.csv"),
         SPHERE("truth.json"),
-        TRIANGLES("truth.json");
+        TRIANGLES("traits.csv", "truth.json");
 
         @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
         private final List<String> ownFiles;

@@ -39,6 +39,7 @@ final class FitCommand extends ObservationsCommand {
 
         Loaded loaded = load(settings ->
                 withRoom(labels.applyTo(types.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions()))))));
+        output().requireFolder(out, ResultFiles.namesOfData(completed(loaded.settings()), loaded.populations()));
         Study study = study(withRoom(loaded.settings()));
         Fitted fitted = study.fit(loaded.populations());
         caller().fitted(study, fitted);

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.bundlemix.api.Option;
 import org.bundlemix.api.Provider;
 import org.bundlemix.formats.FormatProvider;
+import org.bundlemix.study.QuestionProvider;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -21,6 +22,10 @@ final class ListCommand extends Subcommand {
                 plugins().providers(FormatProvider.class).stream()
                         .filter(format -> !format.extensions().isEmpty())
                         .toList());
+        List<QuestionProvider> questions = plugins().providers(QuestionProvider.class);
+        if (!questions.isEmpty()) {
+            section("\nQuestions (--ask)", questions);
+        }
     }
 
     private void section(String title, List<? extends Provider> providers) {

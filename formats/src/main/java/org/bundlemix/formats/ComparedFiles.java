@@ -81,6 +81,11 @@ final class ComparedFiles {
         return Indices.all(labels.size());
     }
 
+    /** Returns the labels of the first specimen's landmarks, or none. */
+    List<String> landmarkLabels() {
+        return first.getOrDefault("labels", new Said("", List.of())).values;
+    }
+
     /** Coordinates are taken by position, so files whose names disagree would be compared in the wrong columns. Takes each list of names with its first file. */
     static Optional<Message> ofNames(Map<List<String>, String> names) {
         List<List<String>> lists = List.copyOf(names.keySet());

@@ -81,6 +81,7 @@ public final class InputFiles {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
         sink.read(InputFile.of("the input", new byte[] {' '}), "", () -> {
             sink.use(ReadRemedies.POPULATION_COLUMN, ReadRemedies.COLUMNS);
+            given.stream().findFirst().ifPresent(first -> sink.describe(none -> first.notation()));
             sink.nameCoordinates(given.isEmpty() ? List.of() : given.get(0).coordinateNames());
             given.forEach(sink::add);
         });

@@ -13,8 +13,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -51,6 +53,7 @@ public final class ObservationSink {
     private final ReadOptions options;
     private final boolean severalFiles;
     private long bytes;
+    private Notation notation = Notation.NONE;
     private boolean isFirstReading = true;
     private final Map<String, GatheredPopulation> populations = new LinkedHashMap<>();
     private final UnusedOptions unused;
@@ -190,6 +193,11 @@ public final class ObservationSink {
         this.names = List.copyOf(names);
     }
 
+    /** Adds to what is known of how the observations were written, such as the angles that a direction was given by. Findings are told that way. */
+    public void describe(UnaryOperator<Notation> more) {
+        notation = more.apply(notation);
+    }
+
     /** Counts something that the user is told once, for all files together. */
     public void tally(String what, int more) {
         tally(Message.of(what), more);
@@ -238,6 +246,7 @@ public final class ObservationSink {
     Population whole(GatheredPopulation population) {
         return population
                 .whole()
+                .withNotation(landmarks.named(notation, compared.landmarkLabels()))
                 .withCoordinateNames(
                         coordinateNames.size() == 1
                                 ? coordinateNames.keySet().iterator().next()
@@ -319,6 +328,7 @@ public final class ObservationSink {
         if (coordinates == null) {
             coordinates = new Coordinates(shape, options, names, length);
             if (shape.meanings(length).contains(ObservationShape.Meaning.ANGLE)) {
+                notation = notation.withDegrees(coordinates.inDegrees());
                 use(ReadRemedies.ANGLES);
                 assume("Angles are in radians, unless a header or an option says degrees");
             }

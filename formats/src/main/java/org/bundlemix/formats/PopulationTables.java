@@ -47,6 +47,7 @@ public final class PopulationTables {
                 populations.stream().flatMap(p -> p.observations().stream()).toList();
         boolean labelled =
                 all.stream().allMatch(observation -> observation.label().isPresent());
+        boolean tagged = all.stream().allMatch(observation -> observation.tag().isPresent());
         boolean weighted = all.stream().anyMatch(observation -> observation.weight() != 1);
         int width = kind.isPlanar() ? shape.vertexDimension() : all.get(0).values().length;
         List<String> header = new ArrayList<>(kind.isPlanar() ? List.of("population", "id") : List.of("population"));
@@ -71,9 +72,13 @@ public final class PopulationTables {
                                             Arrays.stream(values).forEach(value -> row.add(Csv.number(value)));
                                             row.addAll(
                                                     labelled
-                                                            ? List.of(Integer.toString(observation
-                                                                    .label()
-                                                                    .orElseThrow()))
+                                                            ? List.of(observation
+                                                                    .tag()
+                                                                    .filter(any -> tagged)
+                                                                    .map(Csv::guarded)
+                                                                    .orElseGet(() -> Integer.toString(observation
+                                                                            .label()
+                                                                            .orElseThrow())))
                                                             : List.of());
                                             row.addAll(
                                                     weighted ? List.of(Csv.number(observation.weight())) : List.of());

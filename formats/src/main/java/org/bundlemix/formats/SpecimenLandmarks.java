@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -28,6 +29,7 @@ final class SpecimenLandmarks {
     private final ReadOptions options;
     private final ObservationSink sink;
     private int strays;
+    private int count;
 
     SpecimenLandmarks(ObservationShape shape, ReadOptions options, ObservationSink sink) {
         this.shape = shape;
@@ -85,7 +87,7 @@ final class SpecimenLandmarks {
             return given;
         }
         Set<Integer> dropped = dropped();
-        int count = given.length / dimension;
+        count = given.length / dimension;
         if (!dropped.isEmpty()) {
             if (Collections.max(dropped) > count) {
                 throw new BadInputException(Message.of(
@@ -96,7 +98,8 @@ final class SpecimenLandmarks {
                         count));
             }
             sink.use(ReadRemedies.DROP_LANDMARKS);
-            sink.assume("The landmarks " + dropped + " were left out, and the others are numbered without them");
+            sink.assume("The landmarks " + dropped
+                    + " were left out, and findings call the others by their numbers in the input");
         }
         int[] numbers = IntStream.rangeClosed(1, count)
                 .filter(landmark -> !dropped.contains(landmark))
@@ -105,6 +108,17 @@ final class SpecimenLandmarks {
         Arrays.setAll(kept, j -> given[(numbers[j / dimension] - 1) * dimension + j % dimension]);
         StrayLandmarks.among(kept, dimension).ifPresent(place -> warnOfStray(file, id, numbers[place - 1]));
         return kept;
+    }
+
+    /** Names the landmarks that are kept by their labels, or else by their numbers in the input. Labels that a program numbered, as F-1 is, say no more than those. */
+    Notation named(Notation notation, List<String> labels) {
+        boolean labelled = labels.size() == count && !labels.stream().allMatch(label -> label.matches(".*[-_ ]\\d+"));
+        return !labelled && dropped().isEmpty()
+                ? notation
+                : notation.withLandmarkNames(IntStream.rangeClosed(1, count)
+                        .filter(sink::keeps)
+                        .mapToObj(number -> labelled ? labels.get(number - 1) : Integer.toString(number))
+                        .toList());
     }
 
     private void warnOfStray(String file, String id, int landmark) {

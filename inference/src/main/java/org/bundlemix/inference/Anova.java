@@ -2,6 +2,7 @@ package org.bundlemix.inference;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
@@ -243,20 +243,20 @@ public final class Anova {
         return Contrasts.pairs(sheet.levels(factor), contrasts, control);
     }
 
-    /** Returns the level of each factor that the others are compared with: the control, the first in a given order, one named like a control, or else the first. */
-    Map<String, String> baselines() {
-        return sheet.columns().stream()
+    /** Returns the level that the others are compared with, of each factor that has one: the control, the first in a given order, or one named like a control. */
+    Map<String, String> controls() {
+        Map<String, String> controls = new HashMap<>();
+        sheet.columns().stream()
                 .filter(sheet::isFactor)
-                .collect(Collectors.toMap(
-                        column -> column,
-                        column -> control.filter(sheet.cells(column)::contains)
-                                .or(() -> sheet.levelOrder(column).stream()
-                                        .filter(sheet.cells(column)::contains)
-                                        .findFirst())
-                                .or(() -> sheet.cells(column).stream()
-                                        .filter(CONTROL_NAME.asMatchPredicate())
-                                        .findFirst())
-                                .orElse(sheet.cells(column).get(0))));
+                .forEach(column -> control.filter(sheet.cells(column)::contains)
+                        .or(() -> sheet.levelOrder(column).stream()
+                                .filter(sheet.cells(column)::contains)
+                                .findFirst())
+                        .or(() -> sheet.cells(column).stream()
+                                .filter(CONTROL_NAME.asMatchPredicate())
+                                .findFirst())
+                        .ifPresent(level -> controls.put(column, level)));
+        return controls;
     }
 
     Design design() {

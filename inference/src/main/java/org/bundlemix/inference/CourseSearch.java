@@ -147,6 +147,8 @@ public final class CourseSearch {
         boolean hasPattern = segments.parameters() > 1;
         double pValue = chosen.pValue;
         List<Double> at = Arrays.stream(times).boxed().toList();
+        SegmentDifferences differences =
+                new SegmentDifferences(evidence.profiles(), times, views, significance, pValue);
         if (!hasPattern
                 || (pValue > significance
                         && changes.isEmpty()
@@ -159,13 +161,11 @@ public final class CourseSearch {
                     pValue,
                     false,
                     true,
-                    List.of(),
+                    differences.alongTheDrift(),
                     leading.columns(),
                     at,
                     List.of());
         }
-        SegmentDifferences differences =
-                new SegmentDifferences(evidence.profiles(), times, views, significance, pValue);
         int[] states = candidates.states(best);
         List<Course.Break> breaks = Parallel.map(segments.breaks().length, b -> {
             int[] interval = candidates.interval(best, b);
@@ -184,7 +184,7 @@ public final class CourseSearch {
                 pValue,
                 pValue <= significance,
                 !best.remainder().equals(Wandering.NONE),
-                breaks.isEmpty() ? differences.alongTheDrift() : List.of(),
+                segments.slope() ? differences.alongTheDrift() : List.of(),
                 leading.columns(),
                 at,
                 changes.isEmpty() && breaks.size() == Descriptions.MOST_BREAKS
@@ -230,26 +230,39 @@ public final class CourseSearch {
     }
 
     /**
-     * The distances and the shares of regions bend a steady change into an arch. So they describe a series only where nothing else stands out from chance.
+     * The distances and the shares of regions bend a steady change into an arch. So they describe a series only where nothing else stands out from chance. Shares and
+     * traits come before tangent coordinates, which depend on a template and so on the seed.
      */
     private LeadingSignals leading(
             Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, Scan scan, long seed) {
         Profiles all = evidence.profiles();
-        List<ViewSeries> straight = ViewSeries.of(
-                new Evidence(
-                        Profiles.of(
-                                all.names(),
-                                all.sizes(),
-                                all.columns().stream()
-                                        .filter(column -> !column.isRegion())
-                                        .toList()),
-                        Optional.empty()),
-                views,
-                seed);
-        return Optional.of(straight)
+        List<Profiles.Family> straight = all.families().stream()
+                .map(family -> new Profiles.Family(
+                        family.columns().stream()
+                                .filter(column -> !column.isRegion())
+                                .toList(),
+                        family.areAdditive()))
+                .toList();
+        List<Profiles.Family> told = Stream.concat(
+                        Stream.of(new Profiles.Family(
+                                straight.stream()
+                                        .flatMap(family -> family.columns().stream())
+                                        .filter(column -> column.view() == View.SHARES)
+                                        .toList(),
+                                true)),
+                        straight.stream().skip(1).filter(Profiles.Family::areAdditive))
+                .toList();
+        return (told.size() > 1 ? Stream.of(told, straight) : Stream.of(straight))
+                .map(families -> ViewSeries.of(
+                        new Evidence(
+                                all.withTested(all.coordinates(), families, all.measured(), all.hasTraits()),
+                                Optional.empty()),
+                        views,
+                        seed))
                 .filter(some -> !some.isEmpty())
                 .map(some -> LeadingSignals.of(some, scan))
                 .filter(LeadingSignals::standsOut)
+                .findFirst()
                 .orElseGet(() -> LeadingSignals.of(
                         Stream.concat(
                                         whole.stream().filter(ViewSeries::hasColumns),

@@ -3,6 +3,7 @@ package org.bundlemix.inference;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,7 +89,7 @@ final class Design {
                     within ? "within " + strata.get() : "freely");
         }
         Grouping units = Grouping.by(sheet, subjects.get());
-        TermSpace amongUnits = amongUnits(term, units);
+        TermSpace amongUnits = space(term, modelAmongUnits(term, units), units);
         if (amongUnits.df() == 0 || amongUnits.residualDf() == 0) {
             throw new BadInputException(
                     "the term '" + TermTest.name(term) + "' varies only between the " + units.count() + " levels of '"
@@ -102,6 +103,25 @@ final class Design {
                 amongUnits,
                 within ? blocks.of(units) : Grouping.ofOne(units.count()),
                 "by whole " + TermTest.name(subjects.get()) + (within ? ", within " + strata.get() : ""));
+    }
+
+    /** Returns the columns among a test's units, by name, of what a comparison in one of its term's columns is adjusted for: the strata, and other terms as in the test. */
+    Map<String, List<double[]>> adjusting(TermTest test, String compared) {
+        Grouping units = test.units();
+        Map<String, List<double[]>> adjusting = new LinkedHashMap<>();
+        strata.filter(any -> test.strata().count() > 1)
+                .ifPresent(name -> adjusting.put(
+                        name,
+                        Stream.of(test.strata().members())
+                                .map(rows -> TermModel.indicator(units.count(), rows))
+                                .toList()));
+        (units.count() == sheet.rows().size() ? terms : modelAmongUnits(test.columns(), units))
+                .stream()
+                        .filter(other -> !other.contains(compared)
+                                && !test.columns().containsAll(other)
+                                && adjusts(other, test.columns()))
+                        .forEach(other -> adjusting.put(TermTest.name(other), means(List.of(other), units)));
+        return adjusting;
     }
 
     /** Returns the number of permutations that give the term's test different statistics. */
@@ -145,20 +165,17 @@ final class Design {
     }
 
     /** A term that varies within the units counts by its means in them, if the units are enough for that. */
-    private TermSpace amongUnits(Set<String> term, Grouping units) {
+    private List<Set<String>> modelAmongUnits(Set<String> term, Grouping units) {
         List<Set<String>> coarser = terms.stream()
                 .filter(other ->
                         other.equals(term) || !isOfFactors(other) || !units.isConstantWithin(Grouping.by(sheet, other)))
                 .toList();
         TermSpace all = space(term, coarser, units);
         return all.df() > 0 && all.residualDf() > 1
-                ? all
-                : space(
-                        term,
-                        coarser.stream()
-                                .filter(other -> Grouping.by(sheet, other).isConstantWithin(units))
-                                .toList(),
-                        units);
+                ? coarser
+                : coarser.stream()
+                        .filter(other -> Grouping.by(sheet, other).isConstantWithin(units))
+                        .toList();
     }
 
     private TermSpace space(Set<String> term, List<Set<String>> model, Grouping units) {

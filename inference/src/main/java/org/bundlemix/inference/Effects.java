@@ -1,35 +1,25 @@
 package org.bundlemix.inference;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.LeastSquares;
-import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Estimates a term's effect on each of some columns by weighted least squares, at the level that stands out most. The variance is Welch's,
+ * Estimates a term's effect on each of some columns by weighted least squares, in the comparison that stands out most. The variance is Welch's,
  * drawn toward the columns' median by as much as their likeness allows (Smyth 2004).
  *
- * @param comparisons the ways in which a level can stand out
+ *
  */
 record Effects(TermModel model, List<Comparison> comparisons) {
-    /** One level against the rest, or a covariate, as a column of the model that is freed of the other terms. */
-    record Comparison(String level, String against, double[] column) {}
 
     /** An effect with the half width of its 95% interval. */
     record Estimate(WeightedColumn column, Comparison comparison, double effect, double reach, double pValue) {
@@ -46,37 +36,6 @@ record Effects(TermModel model, List<Comparison> comparisons) {
             double information,
             double variance,
             double freedom) {}
-
-    /** A term of one degree of freedom has one comparison, whose level is not among the baselines if that can be. */
-    static Effects of(Sheet sheet, TermTest test, TermModel model, Map<String, String> baselines) {
-        List<String> factors = test.columns().stream().filter(sheet::isFactor).toList();
-        double[] product = Vectors.filled(sheet.rows().size(), 1);
-        test.columns().stream()
-                .filter(column -> !sheet.isFactor(column))
-                .map(sheet::numbers)
-                .forEach(values -> Arrays.setAll(product, row -> product[row] * values[row]));
-        List<int[]> cells = Stream.of(Grouping.by(sheet, factors).members())
-                .sorted(Comparator.comparingLong(rows -> factors.stream()
-                        .filter(factor -> sheet.cells(factor).get(rows[0]).equals(baselines.get(factor)))
-                        .count()))
-                .toList();
-        Function<int[], String> name = rows ->
-                factors.stream().map(factor -> sheet.cells(factor).get(rows[0])).collect(Collectors.joining(", "));
-        List<Comparison> comparisons = new ArrayList<>();
-        for (int[] rows : cells) {
-            double[] column = new double[product.length];
-            Arrays.stream(rows).forEach(row -> column[row] = product[row]);
-            double[] ofUnits = LinearModel.centred(test.units().means(column));
-            double[] own = Matrices.applyTransposed(model.own(), Matrices.apply(model.own(), ofUnits), model.rows());
-            if (Vectors.norm(own) > 1e-8 * Vectors.norm(ofUnits) && (comparisons.isEmpty() || model.own().length > 1)) {
-                comparisons.add(new Comparison(
-                        name.apply(rows),
-                        cells.size() == 2 && model.own().length == 1 ? name.apply(cells.get(1)) : "",
-                        own));
-            }
-        }
-        return new Effects(model, comparisons);
-    }
 
     List<Estimate> on(List<WeightedColumn> columns) {
         double[][] whole = model.whole();
@@ -136,9 +95,9 @@ record Effects(TermModel model, List<Comparison> comparisons) {
         double[] weights = column.weights();
         Comparison best = Collections.max(
                 comparisons,
-                Comparator.comparingDouble(
-                        each -> Math.abs(Vectors.dot(each.column, column.residuals())) / Vectors.norm(each.column)));
-        double[] freed = LeastSquares.residuals(model.others(), weights, best.column);
+                Comparator.comparingDouble(each ->
+                        Math.abs(Vectors.dot(each.column(), column.residuals())) / Vectors.norm(each.column())));
+        double[] freed = LeastSquares.residuals(model.others(), weights, best.column());
         double[] errors = LeastSquares.residuals(whole, weights, column.values());
         int n = weights.length;
         double[] influence = new double[n];
@@ -152,7 +111,7 @@ record Effects(TermModel model, List<Comparison> comparisons) {
         double information = Vectors.total(influence);
         TermModel.Placing placing =
                 TermModel.weighed(model.own(), influence, left, model.groups().codes());
-        if (!(information > 1e-9 * Vectors.maxAbs(weights) * Vectors.dot(best.column, best.column))
+        if (!(information > 1e-9 * Vectors.maxAbs(weights) * Vectors.dot(best.column(), best.column()))
                 || placing.freedom() < 1 - 1e-9) {
             return Optional.empty();
         }

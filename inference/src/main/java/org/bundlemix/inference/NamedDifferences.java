@@ -1,112 +1,286 @@
 package org.bundlemix.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.MeasuredTrait;
 import org.bundlemix.api.Profiles;
+import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Lists what differs by one term. The false discovery rate is held by Benjamini and Hochberg's method with weights (Genovese, Roeder and
+ * Lists what differs by one term. The tested columns decide, and plain summaries tell. The false discovery rate is held by Benjamini and Hochberg's method with weights (Genovese, Roeder and
  * Wasserman 2006) that give each view the same part of it, so that a few shares are not drowned by hundreds of spreads.
  *
- * <p>Those that pass come first, by the least effect that their intervals allow, in deviations of one observation. The coordinates of a
- * view share one such deviation, as they share the fitted scale. The rest follow by their p-values.
+ * <p>Those that pass come first, by the least effect that their intervals allow, in standard deviations of one observation. Then come any
+ * sizes that differ, and the rest by their p-values.
+ *
+ * @param columns of the profiles that are tested
+ * @param whole the same profiles before any subsampling
  */
-record NamedDifferences(TermColumns columns, Effects effects, boolean isInteraction) {
-    private record Entry(Effects.Estimate estimate, double pValue, double strength) {}
+record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> comparisons, boolean tellsSizes) {
+    /** Up to so many comparisons each get a row. Of more, each trait has the one that stands out most. */
+    private static final int MOST_APART = 12;
 
-    List<Difference> in(Set<View> views, double level) {
-        List<List<Entry>> families = views.stream()
-                .map(this::entries)
+    /** A type must be spread over at least so many replicates, by Kish's effective number. Below that it is one replicate's peculiarity. */
+    private static final double FEWEST_HOLDERS = 1.5;
+
+    /** An effect within one type comes before the same in all observations, and a secondary trait before another, only if it is so many times as large. */
+    private static final double BEYOND = 2;
+
+    /** The change that is told, any that it stands beside, and the first tested column's estimate. */
+    private record Entry(
+            PlainChange change, Optional<PlainChange> beside, Effects.Estimate tested, double pValue, double strength) {
+        boolean isOfSize() {
+            return change.measured().trait().isSize();
+        }
+
+        List<Object> subject() {
+            return List.of(change.summary().name(), change.sides());
+        }
+
+        Entry withPValue(double other) {
+            return new Entry(change, beside, tested, other, strength);
+        }
+    }
+
+    ToldDifferences in(Set<View> views, double level) {
+        List<Effects> models = comparisons.size() > MOST_APART
+                ? List.of(new Effects(columns.model(), comparisons))
+                : comparisons.stream()
+                        .map(each -> new Effects(columns.model().narrowedTo(each.column()), List.of(each)))
+                        .toList();
+        List<List<Entry>> byView =
+                views.stream().map(view -> entries(view, models)).toList();
+        List<List<Entry>> families = byView.stream()
+                .map(family ->
+                        family.stream().filter(entry -> !entry.isOfSize()).toList())
                 .filter(family -> !family.isEmpty())
                 .toList();
         int count = families.stream().mapToInt(List::size).sum();
         List<Entry> all = families.stream()
-                .flatMap(family -> {
-                    double weight = (double) count / families.size() / family.size();
-                    return family.stream()
-                            .map(entry -> new Entry(entry.estimate, entry.pValue / weight, entry.strength));
-                })
-                .toList();
-        double[] adjusted = Corrections.benjaminiHochberg(
+                .flatMap(family -> family.stream()
+                        .map(entry -> entry.withPValue(entry.pValue * families.size() * family.size() / count)))
+                .collect(Collectors.toList());
+        double[] ofTraits = Corrections.benjaminiHochberg(
                 all.stream().mapToDouble(entry -> Math.min(1, entry.pValue)).toArray());
-        return Arrays.stream(
-                        Indices.sortedBy(count, i -> adjusted[i] <= level ? -all.get(i).strength : all.get(i).pValue))
-                .mapToObj(i -> {
-                    Effects.Estimate each = all.get(i).estimate;
-                    return new Difference(
-                            each.column().source(),
-                            each.comparison().level(),
-                            each.comparison().against(),
-                            each.effect(),
-                            each.effect() - each.reach(),
-                            each.effect() + each.reach(),
-                            adjusted[i]);
+        byView.stream().flatMap(List::stream).filter(Entry::isOfSize).forEach(all::add);
+        double[] adjusted = Vectors.join(List.of(
+                ofTraits,
+                Corrections.holm(
+                        all.stream().skip(count).mapToDouble(Entry::pValue).toArray())));
+        Map<List<Object>, Double> overall = IntStream.range(0, count)
+                .filter(i -> adjusted[i] <= level)
+                .mapToObj(all::get)
+                .filter(entry -> entry.change.measured().type().isEmpty())
+                .collect(Collectors.toMap(Entry::subject, Entry::strength, Math::max));
+        double[] strengths = all.stream()
+                .mapToDouble(entry -> {
+                    double ofAll = overall.getOrDefault(entry.subject(), 0.0);
+                    return !entry.change.measured().type().isEmpty() && entry.strength < BEYOND * ofAll
+                            ? Math.min(entry.strength, Math.nextDown(ofAll))
+                            : entry.strength;
+                })
+                .toArray();
+        return new ToldDifferences(IntStream.range(0, all.size())
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(i -> adjusted[i] > level ? 2 : i >= count ? 1 : 0)
+                        .thenComparingDouble(i -> adjusted[i] <= level ? -strengths[i] : all.get(i).pValue))
+                .map(i -> told(all.get(i), adjusted[i]))
+                .toList());
+    }
+
+    private List<Entry> entries(View view, List<Effects> models) {
+        List<MeasuredTrait> tested = columns.profiles().measured();
+        Set<String> lone = loneTypes();
+        int[] own = IntStream.range(0, tested.size())
+                .filter(m -> tested.get(m).view() == view
+                        && !lone.contains(tested.get(m).type())
+                        && (tellsSizes || !tested.get(m).trait().isSize()))
+                .toArray();
+        if (own.length == 0) {
+            return List.of();
+        }
+        List<List<WeightedColumn>> weighted = view == View.SHARES
+                ? List.of(columns.beyondMedian(column -> column.view() == view && !column.isRegion()))
+                : columns.byFamily(Indices.select(tested, own).stream()
+                        .flatMap(each -> each.tested().stream())
+                        .toList());
+        // An interaction must show in the shares as they are too, and an overall mean that only follows the shares is
+        // named after them.
+        List<List<WeightedColumn>> second = view == View.MEANS
+                ? columns.byFamily(columns.all(
+                        column -> column.view() == View.STATES && column.type().isEmpty()))
+                : view == View.SHARES && isInteraction()
+                        ? columns.byFamily(columns.all(column -> column.view() == view && !column.isRegion()))
+                        : List.of();
+        boolean areSpecimens = Arrays.stream(whole.sizes()).allMatch(size -> size == 1);
+        return models.stream()
+                .flatMap(effects -> {
+                    Map<List<String>, Effects.Estimate> first = estimates(effects, weighted);
+                    Map<List<String>, Effects.Estimate> other = estimates(effects, second);
+                    return Parallel.map(own.length, i -> {
+                                MeasuredTrait trait = tested.get(own[i]);
+                                return ofTrait(
+                                        whole.measured().get(own[i]),
+                                        lookUp(trait, first),
+                                        lookUp(trait, other),
+                                        effects.comparisons().size(),
+                                        areSpecimens);
+                            })
+                            .stream()
+                            .flatMap(List::stream);
                 })
                 .toList();
     }
 
-    private List<Entry> entries(View view) {
-        if (view == View.SHARES) {
-            return shares();
+    private boolean isInteraction() {
+        return comparisons.stream().anyMatch(each -> each.beside().isPresent());
+    }
+
+    private static Map<List<String>, Effects.Estimate> estimates(Effects effects, List<List<WeightedColumn>> families) {
+        return families.stream()
+                .flatMap(family -> effects.on(family).stream())
+                .collect(Collectors.toMap(each -> key(each.column().source()), each -> each, (first, later) -> later));
+    }
+
+    private static List<Effects.Estimate> lookUp(MeasuredTrait trait, Map<List<String>, Effects.Estimate> estimates) {
+        return trait.tested().stream()
+                .flatMap(column -> Stream.ofNullable(estimates.get(key(column))))
+                .toList();
+    }
+
+    private static List<String> key(Profiles.Column column) {
+        return List.of(column.type(), column.coordinate());
+    }
+
+    /** A summary of several moments must pass twice: some moment must differ, and so must the summary itself. */
+    private List<Entry> ofTrait(
+            MeasuredTrait measured,
+            List<Effects.Estimate> moments,
+            List<Effects.Estimate> second,
+            int choices,
+            boolean areSpecimens) {
+        if (moments.isEmpty()) {
+            return List.of();
         }
-        List<Effects.Estimate> own = plain(column ->
-                column.view() == view && (view != View.STATES || !column.type().isEmpty()));
-        double deviation = Vectors.norm(
-                        own.stream().mapToDouble(each -> each.column().unit()).toArray())
-                / Math.sqrt(own.size());
-        // An overall mean that only follows the shares is named, but after them.
-        Map<String, Effects.Estimate> withinTypes = view != View.MEANS
-                ? Map.of()
-                : byName(
-                        plain(column ->
-                                column.view() == View.STATES && column.type().isEmpty()),
-                        Profiles.Column::coordinate);
-        return own.stream()
-                .map(each -> new Entry(
-                        each,
-                        each.pValue(),
-                        Math.min(
-                                        each.least(),
-                                        withinTypes
-                                                .getOrDefault(
-                                                        each.column().source().coordinate(), each)
-                                                .least())
-                                / deviation))
-                .toList();
+        Effects.Estimate best = Collections.min(moments, Comparator.comparingDouble(Effects.Estimate::pValue));
+        Comparison comparison = best.comparison();
+        boolean isScalar = measured.trait().scalarMoment().isPresent();
+        ToDoubleFunction<List<Effects.Estimate>> size = some -> Vectors.norm(some.stream()
+                        .mapToDouble(each -> isScalar ? each.least() : each.effect())
+                        .toArray())
+                * comparison.effect().span();
+        boolean isShare = measured.view() == View.SHARES;
+        // Moments that are seen from their strata are not those that were tested, and their summary answers for itself.
+        boolean isRelative = measured.trait().relativeToStratum().isPresent()
+                && comparison.effect().strata().count() > 1;
+        double strength = isShare
+                ? size.applyAsDouble(moments) * measured.unit()
+                : Math.min(size.applyAsDouble(moments), size.applyAsDouble(second.isEmpty() ? moments : second))
+                        / measured.unit();
+        double pValue = isRelative
+                ? 0
+                : Math.max(
+                        moments.size() * best.pValue(),
+                        isShare && !second.isEmpty() ? second.get(0).pValue() : 0);
+
+        List<Entry> entries = new ArrayList<>();
+        for (TraitSummary summary : measured.trait().summaries()) {
+            Function<SimpleEffect, Optional<PlainChange>> plain = effect -> PlainChange.of(
+                    measured, summary, effect, columns.units(), whole.names().size(), areSpecimens);
+            Optional<PlainChange> beside = comparison.beside().flatMap(plain);
+            plain.apply(comparison.effect())
+                    .filter(any -> beside.isPresent() == comparison.beside().isPresent())
+                    .ifPresent(change -> {
+                        PlainChange contrast = beside.map(change::less).orElse(change);
+                        // What the test sees must go the way of the user's own numbers, as it may not for a share
+                        // beyond the median type's.
+                        boolean contradicts = isScalar && beside.isEmpty() && contrast.change() * best.effect() <= 0;
+                        entries.add(new Entry(
+                                change,
+                                beside,
+                                best,
+                                contradicts
+                                        ? 1
+                                        : Math.min(
+                                                1, isScalar ? pValue : Math.max(pValue, choices * contrast.pValue())),
+                                strength
+                                        * (summary.isSecondary() ? 1 / BEYOND : 1)
+                                        * (isScalar
+                                                ? 1
+                                                : Math.max(
+                                                        0,
+                                                        1
+                                                                - contrast.reach()
+                                                                        / (Math.abs(contrast.change())
+                                                                                + Double.MIN_NORMAL)))));
+                    });
+        }
+        return entries;
     }
 
-    /** Regions are slices of a cloud, and a cloud that moves changes their shares. So they are named only where there is one type. */
-    private List<Entry> shares() {
-        boolean oneCloud = columns.profiles().types().size() < 2;
-        Predicate<Profiles.Column> named = column -> column.view() == View.SHARES && column.isRegion() == oneCloud;
-        Map<String, Effects.Estimate> unscaled = isInteraction ? byName(plain(named), Profiles.Column::type) : Map.of();
-        return effects.on(columns.beyondMedian(named)).stream()
-                .map(each -> new Entry(
-                        each,
-                        Math.max(
-                                each.pValue(),
-                                unscaled.getOrDefault(each.column().source().type(), each)
-                                        .pValue()),
-                        each.least() * each.column().source().deviation()))
-                .toList();
+    private Set<String> loneTypes() {
+        return whole.measured().stream()
+                .filter(each -> each.view() == View.SHARES)
+                .filter(each -> {
+                    double[] shares = Stream.of(columns.units())
+                            .mapToDouble(rows -> Arrays.stream(rows)
+                                    .mapToDouble(row -> each.moments(row)[0])
+                                    .average()
+                                    .orElseThrow())
+                            .toArray();
+                    return Math.pow(Vectors.total(shares), 2) < FEWEST_HOLDERS * Vectors.dot(shares, shares);
+                })
+                .map(MeasuredTrait::type)
+                .collect(Collectors.toSet());
     }
 
-    private List<Effects.Estimate> plain(Predicate<Profiles.Column> which) {
-        return effects.on(columns.weighted(which, WeightedColumn.Scale.PLAIN));
-    }
-
-    private static Map<String, Effects.Estimate> byName(
-            List<Effects.Estimate> estimates, Function<Profiles.Column, String> name) {
-        return estimates.stream()
-                .collect(Collectors.toMap(
-                        each -> name.apply(each.column().source()), each -> each, (first, second) -> first));
+    /** A difference has a share and a variance on the scales of their tests, and anything else as it is told, for each unit of a covariate. */
+    private ToldDifferences.Entry told(Entry entry, double adjusted) {
+        MeasuredTrait measured = entry.change.measured();
+        Comparison comparison = entry.tested.comparison();
+        Profiles.Column tested = measured.tested().get(0);
+        boolean asTested = measured.view() == View.SHARES || measured.view() == View.SPREADS;
+        PlainChange contrast = entry.beside.map(entry.change::less).orElse(entry.change);
+        double effect = asTested
+                ? entry.tested.effect()
+                : contrast.change() / comparison.effect().span();
+        double reach = asTested
+                ? entry.tested.reach()
+                : contrast.reach() / comparison.effect().span();
+        return new ToldDifferences.Entry(
+                new Difference(
+                        asTested
+                                ? tested
+                                : new Profiles.Column(
+                                        tested.view(),
+                                        tested.type(),
+                                        entry.change.summary().name(),
+                                        false,
+                                        entry.change.values().get(),
+                                        tested.counts(),
+                                        measured.trait().scalarMoment().isPresent() ? tested.deviation() : 0),
+                        comparison.level(),
+                        comparison.against(),
+                        effect,
+                        effect - reach,
+                        effect + reach,
+                        adjusted),
+                Optional.of(new Effect(entry.change, adjusted, entry.beside))
+                        .filter(any -> whole.hasTraits() || measured.view() == View.SHARES));
     }
 }

@@ -34,7 +34,7 @@ final class OrderTest {
                 views.stream().flatMapToInt(view -> costs(PATTERNS, view)).toArray());
         Map<View, Integer> counts = new EnumMap<>(View.class);
         views.forEach(
-                view -> counts.put(view.view(), (int) costs(PATTERNS, view).count()));
+                view -> counts.merge(view.view(), (int) costs(PATTERNS, view).count(), Integer::sum));
         return new Course.Order(least.overall(), least.byView(counts));
     }
 

@@ -27,7 +27,7 @@ import org.bundlemix.api.kit.Vectors;
 
 /**
  * One test for each term, contrast and covariate of a design, over several {@link View views} of the populations, and the differences that
- * it finds. Each number of a profile gets a moderated, studentised F. Each view gives the largest and the sum of those, and the statistic
+ * it finds. Each number of a profile gets a moderated, studentised F. Each view gives the largest and the sum of those, among its coordinates and again among its traits, and the statistic
  * is the least p-value among them all, so the user pays once for having looked. One permutation costs O(populations · columns).
  *
  * <p>An interaction depends on the scale. It is sought only in the numbers on which effects add: not in the distances, nor in the shares
@@ -72,7 +72,7 @@ public final class ProfileTest {
         Trial trial = new Trial(evidence, atSizes, seed);
         int[] all = Indices.all(whole.sheet().rows().size());
         return whole.tests().stream()
-                .map(test -> finding(trial, whole, test, all, design.baselines())
+                .map(test -> finding(trial, whole, test, all, matched.controls())
                         .withContrasts(
                                 whole.isFactor(test)
                                         ? contrasts(trial, whole, test, matched.contrastsOf(test.name()))
@@ -115,7 +115,7 @@ public final class ProfileTest {
     }
 
     /** Takes the design on some rows of the evidence. */
-    private TermFinding finding(Trial trial, Design part, TermTest test, int[] rows, Map<String, String> baselines) {
+    private TermFinding finding(Trial trial, Design part, TermTest test, int[] rows, Map<String, String> controls) {
         TermModel model = TermModel.of(part, test);
         int[] sizes = trial.evidence.profiles().sizes();
         Optional<int[]> balanced =
@@ -149,8 +149,13 @@ public final class ProfileTest {
                     .toList());
         }));
         double pValue = least.overall();
-        List<Difference> differences = new NamedDifferences(
-                        columns, Effects.of(part.sheet(), test, model, baselines), isInteraction)
+        // That larger specimens are larger is no finding.
+        boolean tellsSizes = test.columns().stream().noneMatch("size"::equalsIgnoreCase);
+        ToldDifferences differences = new NamedDifferences(
+                        columns,
+                        trial.evidence.profiles(),
+                        new TermComparisons(part, test, model, columns.units(), controls).all(isInteraction),
+                        tellsSizes)
                 .in(statistics.keySet(), design.significance());
         return new TermFinding(
                 test.name(),
@@ -160,7 +165,7 @@ public final class ProfileTest {
                 test.permuted(),
                 model.rotates(),
                 balanced.isPresent(),
-                differences.stream().map(each -> each.atLeast(pValue)).toList(),
+                differences.atLeast(pValue, false),
                 List.of());
     }
 
@@ -175,11 +180,21 @@ public final class ProfileTest {
         boolean severalTypes = columns.profiles().types().size() > 1;
         Predicate<Profiles.Column> which = column -> column.view() == view
                 && !(isInteraction && (column.isRegion() || (view == View.MEANS && severalTypes)));
-        List<WeightedColumn> own =
-                columns.weighted(which, isInteraction ? WeightedColumn.Scale.PLAIN : WeightedColumn.Scale.ARCSINE);
         if (view != View.SHARES || !isInteraction) {
-            return own.isEmpty() ? Optional.empty() : Optional.of(ViewStatistics.OfColumns.of(own, columns.model()));
+            List<ViewStatistics> families = columns.profiles().families().stream()
+                    .filter(family -> family.areAdditive() || !isInteraction)
+                    .map(family -> columns.weighted(
+                            family.columns().stream().filter(which).toList(),
+                            isInteraction ? WeightedColumn.Scale.PLAIN : WeightedColumn.Scale.ARCSINE))
+                    .filter(own -> !own.isEmpty())
+                    .<ViewStatistics>map(own -> ViewStatistics.OfColumns.of(own, columns.model()))
+                    .toList();
+            return families.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(placing -> Vectors.join(
+                            families.stream().map(family -> family.of(placing)).toList()));
         }
+        List<WeightedColumn> own = columns.weighted(columns.all(which), WeightedColumn.Scale.PLAIN);
         List<WeightedColumn> logits = columns.beyondMedian(which);
         Function<List<WeightedColumn>, Set<String>> types =
                 all -> all.stream().map(column -> column.source().type()).collect(Collectors.toSet());

@@ -2,7 +2,9 @@ package org.bundlemix.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
@@ -12,7 +14,10 @@ import org.bundlemix.api.kit.Vectors;
 
 /** What differs across a break, or along a drift, as it would by a term of a design. No difference is more significant than the course. */
 record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, double level, double leastPValue) {
-    /** Between lines it is the jump at the break, if they are long enough to leave a residual. */
+    /** The end of a drifting stretch is this part of it: few enough populations to keep most of the change, and plain means that a user can check. */
+    private static final double END = 1.0 / 6;
+
+    /** Between levels it is the whole of both segments. Between lines it is the jump at the break, told by the ends that meet there. */
     List<Difference> across(Segments segments, int which) {
         int[] bounds = segments.bounds(times.length);
         int at = bounds[which + 1];
@@ -27,33 +32,89 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
                                 .mapToDouble(i -> after[i] == side ? times[rows[i]] - middle : 0)
                                 .toArray())
                         .toList();
-        return of(rows, after, slopes, "after", "before");
+        IntUnaryOperator told = length -> slopes.isEmpty() ? length : end(length);
+        return of(
+                rows,
+                after,
+                slopes,
+                Grouping.by(Arrays.stream(rows).mapToObj(row -> row < at).toList()),
+                side(at - told.applyAsInt(at - bounds[which]), at),
+                side(at, at + told.applyAsInt(bounds[which + 2] - at)),
+                List.of("after", "before"));
     }
 
     List<Difference> alongTheDrift() {
+        int n = times.length;
         return of(
-                Indices.all(times.length),
-                Vectors.scaled(times, 1 / times[times.length - 1]),
+                Indices.all(n),
+                Vectors.scaled(times, 1 / times[n - 1]),
                 List.of(),
-                "last",
-                "first");
+                Grouping.ofOne(n),
+                side(0, end(n)),
+                side(n - end(n), n),
+                List.of("last", "first"));
     }
 
-    private List<Difference> of(int[] rows, double[] term, List<double[]> others, String to, String from) {
-        TermSpace space = TermSpace.of(rows.length, others, List.of(term), List.of());
+    private static int end(int length) {
+        return (int) Math.max(1, Math.round(END * length));
+    }
+
+    private Effect.Side side(int from, int to) {
+        List<String> names = profiles.names();
+        String name = names.get(from) + (to - from > 1 ? " to " + names.get(to - 1) : "");
+        return new Effect.Side(
+                name,
+                to - from > 1
+                        ? "in populations " + names.get(from) + (name.matches("[\\w.]+ to [\\w.]+") ? "–" : " through ")
+                                + names.get(to - 1)
+                        : "in population " + name,
+                IntStream.range(from, to).boxed().toList());
+    }
+
+    private List<Difference> of(
+            int[] rows,
+            double[] term,
+            List<double[]> others,
+            Grouping groups,
+            Effect.Side from,
+            Effect.Side to,
+            List<String> names) {
+        int n = rows.length;
+        TermSpace space = TermSpace.of(n, others, List.of(term), List.of());
         if (space.df() == 0 || space.residualDf() == 0) {
             return List.of();
         }
-        TermModel model = new TermModel(
-                space.others(), space.own(), Grouping.ofOne(rows.length), Grouping.ofOne(rows.length), false);
-        TermColumns columns = new TermColumns(
-                profiles, Arrays.stream(rows).mapToObj(row -> new int[] {row}).toArray(int[][]::new), model);
+        TermModel model = new TermModel(space.others(), space.own(), Grouping.ofOne(n), Grouping.ofOne(n), false);
+        Margins margins = new Margins(
+                Stream.of(from, to)
+                        .map(side -> TermModel.indicator(
+                                n,
+                                side.rows().stream()
+                                        .mapToInt(row -> row - rows[0])
+                                        .toArray()))
+                        .toList(),
+                List.of(),
+                model.whole(),
+                groups);
+        SimpleEffect effect = new SimpleEffect(
+                new Effect.Sides(from, to, "", List.of()),
+                margins,
+                new Margins.Place(new double[] {1, 0}, Indices.all(n)),
+                new Margins.Place(new double[] {0, 1}, Indices.all(n)),
+                1,
+                Grouping.ofOne(n));
         return new NamedDifferences(
-                        columns,
-                        new Effects(model, List.of(new Effects.Comparison(to, from, space.residuals(term)))),
-                        false)
-                .in(views, level).stream()
-                        .map(each -> each.atLeast(leastPValue))
-                        .toList();
+                        new TermColumns(
+                                profiles,
+                                Arrays.stream(rows)
+                                        .mapToObj(row -> new int[] {row})
+                                        .toArray(int[][]::new),
+                                model),
+                        profiles,
+                        List.of(new Comparison(
+                                effect, Optional.empty(), names.get(0), names.get(1), space.residuals(term))),
+                        true)
+                .in(views, level)
+                .atLeast(leastPValue, true);
     }
 }

@@ -1,8 +1,12 @@
 package org.bundlemix.inference;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Indices;
@@ -15,8 +19,30 @@ import org.bundlemix.api.kit.Vectors;
  * @param units the rows of the profiles that make up each unit of the model
  */
 record TermColumns(Profiles profiles, int[][] units, TermModel model) {
-    List<WeightedColumn> weighted(Predicate<Profiles.Column> which, WeightedColumn.Scale scale) {
-        return WeightedColumn.of(unweighted(which, scale), model.others());
+    List<WeightedColumn> weighted(List<Profiles.Column> some, WeightedColumn.Scale scale) {
+        return WeightedColumn.of(unweighted(some, scale), model.others());
+    }
+
+    /** Returns the tested columns of all families that pass a filter. */
+    List<Profiles.Column> all(Predicate<Profiles.Column> which) {
+        return profiles.families().stream()
+                .flatMap(family -> family.columns().stream())
+                .filter(which)
+                .toList();
+    }
+
+    /** Weights some columns as they are, each family's by itself. Those that are in none make one more. */
+    List<List<WeightedColumn>> byFamily(List<Profiles.Column> some) {
+        IdentityHashMap<Profiles.Column, Integer> families = new IdentityHashMap<>();
+        IntStream.range(0, profiles.families().size())
+                .forEach(f -> profiles.families().get(f).columns().forEach(column -> families.put(column, f)));
+        return some.stream()
+                .collect(Collectors.groupingBy(
+                        column -> families.getOrDefault(column, -1), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(family -> weighted(family, WeightedColumn.Scale.PLAIN))
+                .toList();
     }
 
     /**
@@ -24,7 +50,7 @@ record TermColumns(Profiles profiles, int[][] units, TermModel model) {
      * all the others, and this takes that out.
      */
     List<WeightedColumn> beyondMedian(Predicate<Profiles.Column> which) {
-        List<WeightedColumn.Unweighted> logs = unweighted(which, WeightedColumn.Scale.LOGARITHM).stream()
+        List<WeightedColumn.Unweighted> logs = unweighted(all(which), WeightedColumn.Scale.LOGARITHM).stream()
                 .filter(column -> column.sampling() > 0)
                 .toList();
         if (logs.size() < 2) {
@@ -54,9 +80,8 @@ record TermColumns(Profiles profiles, int[][] units, TermModel model) {
                 model.others());
     }
 
-    private List<WeightedColumn.Unweighted> unweighted(Predicate<Profiles.Column> which, WeightedColumn.Scale scale) {
-        return profiles.columns().stream()
-                .filter(which)
+    private List<WeightedColumn.Unweighted> unweighted(List<Profiles.Column> some, WeightedColumn.Scale scale) {
+        return some.stream()
                 .map(column -> WeightedColumn.Unweighted.of(column, scale).in(units))
                 .toList();
     }

@@ -15,7 +15,7 @@ import org.bundlemix.api.View;
  * @param views the p-value that each would have alone
  * @param permuted how, in words, such as "within plate"
  * @param rotated whether the design allows too few permutations, so that it was rotated instead, which assumes normal errors
- * @param drawnDown whether size goes with the term, so that the larger populations were drawn down
+ * @param drawnDown whether sample size is confounded with the term, so that the larger populations were subsampled
  * @param differences all that were looked at, the strongest first
  * @param contrasts of this factor, if the design asks for those
  */
@@ -33,8 +33,18 @@ public record TermFinding(
     public TermFinding {
         levels = List.copyOf(levels);
         views = Collections.unmodifiableMap(new TreeMap<>(views));
-        differences = List.copyOf(differences);
+        differences = ToldDifferences.copyOf(differences);
         contrasts = List.copyOf(contrasts);
+    }
+
+    /** Returns whether anything was tested. If nothing in the views varies, the p-value is 1 and means nothing. */
+    public boolean wasTested() {
+        return !views.isEmpty();
+    }
+
+    /** Returns the differences as they are told, in their order. */
+    public List<Effect> effects() {
+        return Effect.among(differences);
     }
 
     TermFinding asContrast(List<String> pair, double adjusted) {
@@ -46,7 +56,7 @@ public record TermFinding(
                 permuted,
                 rotated,
                 drawnDown,
-                differences.stream().map(each -> each.atLeast(adjusted)).toList(),
+                ToldDifferences.copyOf(differences).atLeast(adjusted, false),
                 contrasts);
     }
 

@@ -73,6 +73,21 @@ record TermModel(double[][] others, double[][] own, Grouping groups, Grouping st
         return Stream.concat(Stream.of(others), Stream.of(own)).toArray(double[][]::new);
     }
 
+    /** Returns the model in which the term is one direction of its space, and the rest of that is adjusted for. */
+    TermModel narrowedTo(double[] direction) {
+        if (own.length == 1) {
+            return this;
+        }
+        List<double[]> basis = new ArrayList<>(List.of(Vectors.unit(direction)));
+        TermSpace.extend(basis, List.of(own));
+        return new TermModel(
+                Stream.concat(Stream.of(others), basis.stream().skip(1)).toArray(double[][]::new),
+                new double[][] {basis.get(0)},
+                groups,
+                strata,
+                rotates);
+    }
+
     double[] residuals(double[] values) {
         return new TermSpace(own, others).residuals(values);
     }

@@ -26,7 +26,7 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
     private static final int AXES = 3;
     private static final int AXES_OF_DISTANCES = 16;
 
-    /** Returns those of some views in which anything varies. */
+    /** Returns each family of columns in some views in which anything varies, in the order of the views. */
     static List<ViewSeries> of(Evidence evidence, Set<View> views, long seed) {
         int n = evidence.profiles().names().size();
         double[][] intercept = {Vectors.filled(n, 1 / Math.sqrt(n))};
@@ -36,22 +36,23 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
                 .orElse(List.of());
         List<ViewSeries> all = new ArrayList<>();
         for (View view : views) {
-            List<Profiles.Column> own = evidence.profiles().columns().stream()
-                    .filter(column -> column.view() == view)
+            List<List<WeightedColumn>> families = evidence.profiles().families().stream()
+                    .map(family -> WeightedColumn.of(
+                            family.columns().stream()
+                                    .filter(column -> column.view() == view)
+                                    .map(column -> WeightedColumn.Unweighted.of(column, WeightedColumn.Scale.ARCSINE))
+                                    .toList(),
+                            intercept))
+                    .filter(columns -> !columns.isEmpty())
                     .toList();
-            List<WeightedColumn> columns = WeightedColumn.of(
-                    own.stream()
-                            .map(column -> WeightedColumn.Unweighted.of(column, WeightedColumn.Scale.ARCSINE))
-                            .toList(),
-                    intercept);
-            if (view == View.SPREADS && columns.isEmpty() && !scores.isEmpty()) {
-                columns = WeightedColumn.of(
+            if (view == View.SPREADS && families.isEmpty() && !scores.isEmpty()) {
+                families = List.of(WeightedColumn.of(
                         List.of(WeightedColumn.Unweighted.of(remoteness(scores), WeightedColumn.Scale.PLAIN)),
-                        intercept);
+                        intercept));
             }
-            if (!columns.isEmpty()) {
-                all.add(ofColumns(view, columns, Randoms.stream(seed, -2)));
-            }
+            families.stream()
+                    .filter(columns -> !columns.isEmpty())
+                    .forEach(columns -> all.add(ofColumns(view, columns, Randoms.stream(seed, -2))));
         }
         if (!scores.isEmpty()) {
             double unit = Math.sqrt(n) / Vectors.norm(scores.get(0));

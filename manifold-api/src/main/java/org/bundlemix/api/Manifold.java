@@ -91,8 +91,17 @@ public interface Manifold {
     }
 
     /**
-     * Returns the named parts of the tangents at a point, in which a study says what differs. By default there are none, and it speaks of
-     * the frame's coordinates.
+     * Returns the measurements in which a study says what differs. By default there are none, and it can only say that something does.
+     *
+     * @param examples at least one of the observations, as {@link #toPoint} takes them, from which to learn a convention such as their usual pose
+     */
+    default Traits traits(Notation notation, List<double[]> examples) {
+        return Traits.NONE;
+    }
+
+    /**
+     * Returns the named parts of the tangents at a point. They are tested, and are columns of the profiles, but are never put in words. By default
+     * they are the frame's coordinates.
      *
      * @param valueNames what the input calls an observation's values; may be empty
      */

@@ -22,16 +22,16 @@ public final class Population implements Serializable {
     private final String name;
     private final Rows values;
     private final RowFacts facts;
-    private final String[] coordinateNames;
+    private final Notation notation;
 
-    private Population(String name, Rows values, RowFacts facts, String[] coordinateNames) {
+    private Population(String name, Rows values, RowFacts facts, Notation notation) {
         if (values.isEmpty()) {
             throw new BadInputException("population '" + name + "' is empty");
         }
         this.name = name;
         this.values = values;
         this.facts = facts;
-        this.coordinateNames = coordinateNames;
+        this.notation = notation;
     }
 
     /** Returns a population of observations. */
@@ -42,7 +42,7 @@ public final class Population implements Serializable {
 
     /** Returns a population of unlabelled observations whose ids are their indices. So does each factory that takes arrays. */
     public static Population ofValues(String name, List<double[]> values) {
-        return new Population(name, Rows.of(values), RowFacts.NONE, new String[0]);
+        return new Population(name, Rows.of(values), RowFacts.NONE, Notation.NONE);
     }
 
     /** Returns a population with one observation in each row. */
@@ -118,7 +118,12 @@ public final class Population implements Serializable {
 
     /** Returns this population with a name for each value of an observation, which the report then uses. */
     public Population withCoordinateNames(List<String> names) {
-        return new Population(name, values, facts, List.copyOf(names).toArray(String[]::new));
+        return withNotation(notation.withValueNames(names));
+    }
+
+    /** Returns this population with how its input was written, the names of its values included. */
+    public Population withNotation(Notation notation) {
+        return new Population(name, values, facts, notation);
     }
 
     /** Returns this population with an id for each observation. */
@@ -172,11 +177,11 @@ public final class Population implements Serializable {
 
     /** Returns some of the observations, with all that is known of them. */
     public Population select(int[] indices) {
-        return of(name, Indices.select(observations(), indices)).withCoordinateNames(coordinateNames());
+        return of(name, Indices.select(observations(), indices)).withNotation(notation);
     }
 
     private Population with(RowFacts changed) {
-        return new Population(name, values, changed, coordinateNames);
+        return new Population(name, values, changed, notation);
     }
 
     private void requireOneEach(String what, int count) {
@@ -185,7 +190,12 @@ public final class Population implements Serializable {
 
     /** Returns the names of an observation's values, or none if they have none. */
     public List<String> coordinateNames() {
-        return List.of(coordinateNames);
+        return notation.valueNames();
+    }
+
+    /** Returns how its input was written. */
+    public Notation notation() {
+        return notation;
     }
 
     /** Returns the name. */

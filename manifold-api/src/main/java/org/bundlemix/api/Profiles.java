@@ -8,8 +8,10 @@ import org.bundlemix.api.kit.Texts;
 
 /**
  * One row of named numbers for each population, each a plain average over its observations. An average has the same expectation at any
- * size, adds as effects add, and has a known sampling variance. Coordinates are on the fitted scale, and are clipped at about four
- * deviations first.
+ * size, adds as effects add, and has a known sampling variance.
+ *
+ * <p>The {@link #columns} are for a user to read and reuse, and one that has a user's name is a plain average of that measurement. The test looks
+ * at the {@link #families}, whose values are winsorised, and a finding tells the {@link #measured} traits.
  *
  * <p>The pooled observations are cut into regions, and neighbouring regions with no dip in density between them make up a type.
  */
@@ -74,6 +76,20 @@ public final class Profiles {
         }
     }
 
+    /**
+     * Columns that are tested together, on scales that are alike.
+     *
+     * @param areAdditive whether effects add on them, so that an interaction in them means something. They do not on the cosine of an angle
+     */
+    public record Family(List<Column> columns, boolean areAdditive) {
+        /** Copies the columns. */
+        public Family {
+            columns = List.copyOf(columns);
+        }
+    }
+
+    private record Tested(List<Family> families, List<MeasuredTrait> measured, boolean hasTraits) {}
+
     private final List<String> names;
     private final int[] sizes;
     private final List<String> coordinates;
@@ -81,6 +97,7 @@ public final class Profiles {
     private final List<Type> regions;
     private final List<Column> columns;
     private final UnaryOperator<double[]> pointAt;
+    private final Tested tested;
 
     private Profiles(
             List<String> names,
@@ -89,7 +106,9 @@ public final class Profiles {
             List<Type> types,
             List<Type> regions,
             List<Column> columns,
-            UnaryOperator<double[]> pointAt) {
+            UnaryOperator<double[]> pointAt,
+            Tested tested) {
+        this.tested = tested;
         Checks.count("sizes", sizes.length, names.size());
         columns.forEach(column -> Checks.count("values of the " + column.name(), column.values.length, names.size()));
         this.names = List.copyOf(names);
@@ -113,12 +132,54 @@ public final class Profiles {
                 List.of(),
                 List.of(),
                 columns,
-                double[]::clone);
+                double[]::clone,
+                new Tested(
+                        List.of(new Family(columns, true)),
+                        columns.stream()
+                                .filter(column ->
+                                        !column.isRegion && (column.view != View.STATES || !column.type.isEmpty()))
+                                .map(MeasuredTrait::of)
+                                .toList(),
+                        true));
     }
 
     /** Returns these profiles with their types and regions, and the map from coordinates to the manifold's points. */
     public Profiles withTypes(List<Type> types, List<Type> regions, UnaryOperator<double[]> pointAt) {
-        return new Profiles(names, sizes, coordinates, types, regions, columns, pointAt);
+        return new Profiles(names, sizes, coordinates, types, regions, columns, pointAt, tested);
+    }
+
+    /**
+     * Returns these profiles with other columns for the test, and with what is told. Until then their own columns are both.
+     *
+     * @param coordinates the names of the first family's means
+     * @param hasTraits false if what is measured, shares apart, is only tangent coordinates, which are not put in words
+     */
+    public Profiles withTested(
+            List<String> coordinates, List<Family> families, List<MeasuredTrait> measured, boolean hasTraits) {
+        return new Profiles(
+                names,
+                sizes,
+                coordinates,
+                types,
+                regions,
+                columns,
+                pointAt,
+                new Tested(List.copyOf(families), List.copyOf(measured), hasTraits));
+    }
+
+    /** Returns the columns that are tested: first the coordinates and the shares, and then any traits. */
+    public List<Family> families() {
+        return tested.families;
+    }
+
+    /** Returns what a finding can be about. */
+    public List<MeasuredTrait> measured() {
+        return tested.measured;
+    }
+
+    /** Returns whether the geometry has named any {@link Traits}. */
+    public boolean hasTraits() {
+        return tested.hasTraits;
     }
 
     /** Returns the populations' names. */

@@ -8,10 +8,13 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.DirectionTraits;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.sphere.Sphere;
@@ -70,6 +73,11 @@ record Axes(Sphere sphere) implements Manifold {
                 weights,
                 Matrices.eigen(Matrices.gram(Matrices.transposed(rows, dimension() + 1)))
                         .vectors()[0]);
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return DirectionTraits.ofAxes(notation, dimension() + 1);
     }
 
     @Override

@@ -9,9 +9,12 @@ import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Trait;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Complement;
@@ -77,6 +80,18 @@ record Grassmann(int n, int p) implements Manifold {
     @Override
     public double distance(double[] x, double[] y) {
         return Vectors.norm(at(x).log(y));
+    }
+
+    /** The part of an axis that lies in the subspace is the squared length of its projection. */
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return Traits.of(
+                IntStream.rangeClosed(1, n)
+                        .mapToObj(axis -> Trait.number("part of axis " + axis + " in the subspace", ""))
+                        .toList(),
+                (observation, point) -> Stream.of(Matrices.rows(point, p))
+                        .mapToDouble(row -> Vectors.dot(row, row))
+                        .toArray());
     }
 
     @Override

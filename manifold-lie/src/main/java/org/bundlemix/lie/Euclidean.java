@@ -7,8 +7,10 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.Adaptation;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Points;
@@ -78,6 +80,11 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
     @Override
     public double distance(double[] x, double[] y) {
         return Math.sqrt(Vectors.squaredDistance(x, y));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return GroupTraits.ofColumns(dimension, transform, notation);
     }
 
     @Override

@@ -9,8 +9,10 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
 import org.bundlemix.api.kit.Matrices;
@@ -112,6 +114,11 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
     @Override
     public Optional<Basis> rightInvariant(double[] base) {
         return Optional.empty();
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return GroupTraits.ofMotions(n(), notation, examples);
     }
 
     @Override

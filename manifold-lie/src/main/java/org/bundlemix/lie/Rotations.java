@@ -7,9 +7,11 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
 import org.bundlemix.api.kit.Points;
@@ -90,6 +92,11 @@ record Rotations(Scalar scalar) implements LieGroup {
     public FrechetMean mean(List<double[]> points, double[] weights) {
         double[] average = Vectors.combination(points, Checks.shares("weight", weights, points.size()));
         return FrechetMean.descend(this, points, weights, Turns.nearest(average));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return GroupTraits.ofRotations();
     }
 
     @Override

@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Points;
@@ -83,6 +85,11 @@ record Simplex(int parts, double zeros) implements LieGroup {
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.numbered("part ", parts, Simplex::centredLogarithms)
                 .namedLike(valueNames));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return GroupTraits.ofShares(parts, notation);
     }
 
     @Override

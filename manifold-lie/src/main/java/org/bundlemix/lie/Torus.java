@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
 import org.bundlemix.api.kit.Indices;
@@ -40,6 +42,11 @@ record Torus(int dimension) implements LieGroup {
     @Override
     public double distance(double[] x, double[] y) {
         return Vectors.norm(wrapped(y, -1, x));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return GroupTraits.ofAngles(dimension, notation, examples);
     }
 
     @Override

@@ -15,10 +15,12 @@ import org.bundlemix.api.Basis;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
@@ -219,6 +221,11 @@ public final class Product implements Manifold {
         boolean partForEachValue =
                 IntStream.range(0, own.size()).allMatch(f -> own.get(f).names().size() == part(base, f).length);
         return Optional.of(partForEachValue ? all.namedLike(valueNames) : all);
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return FactorTraits.of(factors, points, this::blocksOf, notation, examples);
     }
 
     @Override

@@ -5,11 +5,13 @@ import java.util.Optional;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.shape.internal.Planar;
@@ -104,6 +106,11 @@ public final class Contours implements Manifold {
     @Override
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.ofPoints("segment", segments, 2));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return OutlineTraits.ofContours();
     }
 
     @Override

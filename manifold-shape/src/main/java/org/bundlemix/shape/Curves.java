@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.shape.internal.OpenSrvf;
@@ -99,6 +101,11 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     @Override
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.ofPoints("segment", segments, space));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return OutlineTraits.ofCurves(space, rotation == Rotation.FIXED && reversal == Reversal.NO, notation);
     }
 
     @Override

@@ -9,10 +9,12 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
@@ -109,6 +111,11 @@ public final class Landmarks implements Manifold {
     @Override
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.ofPoints("landmark", count, 2));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return LandmarkTraits.of(2, count, notation, examples);
     }
 
     @Override

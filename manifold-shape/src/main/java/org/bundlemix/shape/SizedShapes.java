@@ -12,11 +12,13 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
 
@@ -95,6 +97,14 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
                         Stream.concat(parts.names().stream(), Stream.of("size")).toList(),
                         tangent -> Vectors.join(
                                 List.of(parts.values().apply(shape(tangent)), new double[] {last(tangent)}))));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        Traits own = shapes.traits(notation, examples);
+        Traits sized = Traits.of(own.list(), (observation, point) -> own.measure(observation, shape(point)))
+                .withSizesTested();
+        return own.pose().map(sized::withPose).orElse(sized);
     }
 
     @Override

@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Complement;
 import org.bundlemix.api.kit.Matrices;
@@ -95,6 +97,11 @@ record SpatialLandmarks(int count) implements Manifold {
     @Override
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.ofPoints("landmark", count, 3));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return LandmarkTraits.of(3, count, notation, examples);
     }
 
     @Override

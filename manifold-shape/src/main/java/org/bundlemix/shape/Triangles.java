@@ -6,9 +6,11 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
@@ -114,6 +116,18 @@ public final class Triangles implements Manifold {
         return Claims.none()
                 .withRadius(3 * radius)
                 .withEquivalents((vertices, random) -> new Spatial(2).reposed(vertices, true, random));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        UnaryOperator<double[]> vertices =
+                observation -> observation.length == 3 ? toObservation(toPoint(observation)) : observation;
+        Traits ofVertices = LandmarkTraits.of(
+                2, 3, notation, examples.stream().map(vertices).toList());
+        return Traits.of(
+                        ofVertices.list(),
+                        (observation, point) -> ofVertices.measure(vertices.apply(observation), point))
+                .withPose(ofVertices.pose().orElseThrow());
     }
 
     @Override

@@ -11,11 +11,13 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
@@ -198,6 +200,11 @@ public final class Spd implements Manifold {
                     return values;
                 });
         return Optional.of(lower ? parts : parts.namedLike(valueNames));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return MatrixTraits.of(observed, notation);
     }
 
     @Override

@@ -8,11 +8,14 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.DirectionTraits;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
@@ -103,6 +106,11 @@ public final class Sphere implements Manifold {
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(
                 TangentParts.numbered("x", base.length, double[]::clone).namedLike(valueNames));
+    }
+
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return DirectionTraits.ofDirections(notation, dimension + 1);
     }
 
     @Override

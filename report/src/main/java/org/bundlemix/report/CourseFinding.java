@@ -7,55 +7,96 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.inference.Course;
-import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
+import org.bundlemix.study.Analysis;
 
-/** The course of a series in words. It claims breaks only if wandering could not have made them, and no change only if the order does not matter. */
-record CourseFinding(Course course, List<String> names, double level) {
+/**
+ * The trend of a series in words. It claims breaks only if autocorrelated noise could not have made them, and no change only if the test of exchangeability accepts.
+ *
+ * @param hasTraits false for a manifold that names none
+ */
+record CourseFinding(Course course, List<String> names, double level, boolean hasTraits) {
     /** More breaks than this are counted, and not named. */
     private static final int MOST_NAMED = 4;
 
+    /** A break, or the drift, with its effects. */
+    record Place(Optional<Course.Break> at, List<Effect> effects) {}
+
+    static CourseFinding of(Course course, Analysis analysis) {
+        return new CourseFinding(
+                course,
+                analysis.distances().names(),
+                analysis.compared().settings().changePoints().significance(),
+                !analysis.compared().hasObservations()
+                        || analysis.compared().profiles().hasTraits());
+    }
+
+    /** Returns the breaks that have a named effect, the most sharply placed first, then the drift, and then the other breaks. */
+    List<Place> places() {
+        return Stream.concat(
+                        course.breaks().stream()
+                                .sorted(Comparator.comparingInt(at -> at.upper() - at.lower()))
+                                .map(at -> new Place(
+                                        Optional.of(at), EffectWords.listed(Effect.among(at.differences()), level))),
+                        Stream.of(new Place(Optional.empty(), EffectWords.listed(Effect.among(course.drift()), level))))
+                .filter(place -> !place.effects.isEmpty())
+                .sorted(Comparator.comparing(
+                        place -> EffectWords.named(place.effects, level).isEmpty()))
+                .toList();
+    }
+
+    List<FindingRow> rows() {
+        return places().stream()
+                .flatMap(place -> place.effects.stream()
+                        .map(effect -> place.at
+                                .map(at -> FindingRow.of("break", at.name(), "", effect, level))
+                                .orElseGet(() -> FindingRow.of("drift", effect, level))))
+                .toList();
+    }
+
     String sentence() {
         String subject = "The series of " + names.size() + " populations ";
-        String order =
-                DifferenceWords.evidence(course.order().pValue(), course.order().views(), strongest());
         if (course.order().views().isEmpty()) {
             return subject + "is too short or too uniform to seek a change in.";
         }
+        String order = EffectWords.pValue(course.order().pValue());
         if (course.order().pValue() > level) {
-            return subject + "shows no significant change: its order does not matter ("
-                    + DifferenceWords.pValue(course.order().pValue()) + ")."
+            return subject + "shows no significant change (" + order + ")."
                     + (course.breaks().isEmpty()
                             ? ""
                             : " The "
                                     + (course.breaks().size() == 1
                                             ? "break that was asked for falls"
                                             : "breaks that were asked for fall")
-                                    + " at " + places() + ".");
+                                    + " at " + breaks() + ".");
         }
-        String wandering = DifferenceWords.pValue(course.wanderingPValue());
+        String beyondNoise = EffectWords.pValue(course.wanderingPValue());
+        List<Effect> effects = places().stream().findFirst().map(Place::effects).orElse(List.of());
         if (course.isClaimed()) {
-            return subject + (course.breaks().isEmpty() ? "drifts steadily" : "changes at " + places()) + " ("
-                    + wandering + interval() + ")" + what() + "."
+            return subject + (course.breaks().isEmpty() ? "drifts steadily" : "changes at " + breaks()) + " ("
+                    + beyondNoise + interval() + ")"
+                    + Sentences.strongest(effects, level, hasTraits) + "."
                     + (course.breaks().isEmpty() || course.shape() == Course.Shape.STEPS
                             ? ""
                             : " It also drifts within its segments.")
+                    + Sentences.ofSize(effects, level, " too")
                     + returns()
-                    + (course.leavesWandering() ? " Beyond that it wanders, and neighbours are alike." : "");
+                    + (course.leavesWandering() ? " What is left is autocorrelated." : "");
         }
-        String moves = subject + "moves (" + order + ")"
-                + course.moving().stream()
-                        .findFirst()
-                        .map(column -> ", most in the " + column.name())
-                        .orElse("") + ". ";
-        return moves
+        return subject + "is not exchangeable (" + order + "), "
                 + (course.shape() == Course.Shape.WANDERING
-                        ? "Neighbours are alike, as in wandering, and no break or drift can be told from that."
-                        : (course.breaks().isEmpty()
-                                        ? "A steady drift describes"
+                        ? "but no break or drift can be told from autocorrelated noise."
+                        : "and "
+                                + (course.breaks().isEmpty()
+                                        ? "a steady drift describes"
                                         : course.breaks().size() == 1
-                                                ? "A break at " + places() + " describes"
-                                                : "Breaks at " + places() + " describe")
-                                + " it best, but wandering could have done the same (" + wandering + ").");
+                                                ? "a break at " + breaks() + " describes"
+                                                : "breaks at " + breaks() + " describe")
+                                + " it best, but autocorrelated noise could have done the same (" + beyondNoise + ").")
+                + effects.stream()
+                        .findFirst()
+                        .map(first -> " As a description only: " + EffectWords.description(first) + ".")
+                        .orElse("");
     }
 
     /** Returns a state's letter, or its number once the letters run out. */
@@ -69,37 +110,15 @@ record CourseFinding(Course course, List<String> names, double level) {
                 : names.get(at.lower()) + " to " + names.get(at.upper());
     }
 
-    private String places() {
+    private String breaks() {
         List<String> at = course.breaks().stream().map(Course.Break::name).toList();
-        return at.size() > MOST_NAMED ? at.size() + " places" : GroupFinding.listed(at, "and", "places");
+        return at.size() > MOST_NAMED ? at.size() + " places" : Sentences.listed(at, "and", "places");
     }
 
     private String interval() {
         return course.breaks().size() == 1
                 ? "; 95% interval " + range(course.breaks().get(0))
                 : "";
-    }
-
-    private Optional<Course.Break> clearest() {
-        return course.breaks().stream()
-                .filter(at -> !DifferenceWords.named(at.differences(), level).isEmpty())
-                .min(Comparator.comparingInt(at -> at.upper() - at.lower()));
-    }
-
-    private List<Difference> strongest() {
-        return DifferenceWords.named(clearest().map(Course.Break::differences).orElse(course.drift()), level);
-    }
-
-    private String what() {
-        return strongest().stream()
-                .findFirst()
-                .map(first -> ": " + DifferenceWords.change(first)
-                        + (course.breaks().isEmpty()
-                                ? " from first to last"
-                                : course.breaks().size() == 1
-                                        ? ""
-                                        : " at " + clearest().orElseThrow().name()))
-                .orElse("");
     }
 
     private String returns() {

@@ -1,17 +1,18 @@
 package org.bundlemix.report;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Course;
-import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.report.internal.Plot;
@@ -29,22 +30,25 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
     /** Returns the course, the breaks and the types. */
     String opening() {
         Course course = finding.course();
-        List<List<Difference>> named = differences()
-                .map(each -> DifferenceWords.named(each, finding.level()))
+        List<List<Effect>> named = finding.places().stream()
+                .map(place -> EffectWords.named(place.effects(), finding.level()))
                 .toList();
         // Each break's strongest difference comes before any break's second.
-        List<Profiles.Column> columns = Stream.concat(
+        Set<String> seen = new HashSet<>();
+        List<Effect> effects = Stream.concat(
                         IntStream.range(0, MOST_DRAWN)
                                 .boxed()
                                 .flatMap(rank -> named.stream()
-                                        .flatMap(own -> own.stream().skip(rank).limit(1)))
-                                .map(Difference::column),
-                        course.moving().stream())
-                .distinct()
+                                        .flatMap(own -> own.stream().skip(rank).limit(1))),
+                        finding.places().stream()
+                                .limit(1)
+                                .flatMap(place -> place.effects().stream().limit(MOST_IN_A_ROW)))
+                .filter(effect -> seen.add(EffectWords.subject(effect))
+                        && Arrays.stream(effect.values()).anyMatch(Double::isFinite))
                 .toList();
         String drawn = shapesAcross();
         String figures = drawn
-                + columns.stream()
+                + effects.stream()
                         .limit(
                                 drawn.isEmpty()
                                         ? MOST_DRAWN
@@ -55,12 +59,12 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                                                         Math.min(
                                                                 MOST_SHAPES,
                                                                 course.breaks().size())))
-                        .map(column -> Html.figure(
-                                "course", plot(column), DifferenceWords.capitalised("the " + column.name()) + "."))
+                        .map(effect -> Html.figure(
+                                "course", plot(effect), EffectWords.capitalised(EffectWords.subject(effect)) + "."))
                         .collect(Collectors.joining());
         return (course.shape() == Course.Shape.CONSTANT
                         ? ""
-                        : Html.text("h2", "The course")
+                        : Html.text("h2", "The trend")
                                 + Html.text("p", explanation())
                                 + Html.figures(figures)
                                 + breaks())
@@ -79,43 +83,37 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                                 List.of("Question", "p"),
                                 Stream.of(
                                                 Stream.<List<?>>of(List.of(
-                                                        "Does the order matter, in any view?",
+                                                        "Is exchangeability rejected, in any view?",
                                                         Texts.rounded(
                                                                 course.order().pValue(), 3))),
                                                 course.order().views().entrySet().stream()
                                                         .<List<?>>map(view -> List.of(
-                                                                "In " + DifferenceWords.of(view.getKey()) + " alone?",
+                                                                "In " + Sentences.of(view.getKey()) + " alone?",
                                                                 Texts.rounded(view.getValue(), 3))),
                                                 Stream.<List<?>>of(List.of(
-                                                        "Is there more to it than wandering?",
+                                                        "Is there more to it than autocorrelated noise?",
                                                         Texts.rounded(course.wanderingPValue(), 3))))
                                         .flatMap(rows -> rows)))
                 + Html.folded(
                         "Differences from first to last",
-                        FindingsSection.table(course.drift(), DifferenceWords::change))
+                        FindingsSection.table(Effect.among(course.drift()), finding.level()))
                 + course.breaks().stream()
                         .limit(Html.MOST_LISTED)
                         .map(at -> Html.folded(
                                 "Differences at " + at.name(),
-                                FindingsSection.table(at.differences(), DifferenceWords::change)))
+                                FindingsSection.table(Effect.among(at.differences()), finding.level())))
                         .collect(Collectors.joining());
-    }
-
-    private Stream<List<Difference>> differences() {
-        return finding.course().breaks().isEmpty()
-                ? Stream.of(finding.course().drift())
-                : finding.course().breaks().stream().map(Course.Break::differences);
     }
 
     private String explanation() {
         Course course = finding.course();
-        return "These numbers move most, and a dot is a population."
+        return "These measurements change most clearly, and a dot is a population."
                 + (course.shape() == Course.Shape.WANDERING
                         ? ""
-                        : " The black line is the course"
+                        : " The black line is the fitted trend"
                                 + (course.isClaimed()
                                         ? "."
-                                        : ", which is only a description: wandering could have made it.")
+                                        : ", which is only a description: autocorrelated noise could have made it.")
                                 + (course.breaks().isEmpty()
                                         ? ""
                                         : " A grey band is a break's 95% interval, and segments of one colour are in one state."));
@@ -129,13 +127,13 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                                 at.name(),
                                 finding.range(at),
                                 CourseFinding.state(at.state()),
-                                Optional.of(DifferenceWords.named(at.differences(), finding.level()).stream()
+                                Optional.of(EffectWords.named(Effect.among(at.differences()), finding.level()).stream()
                                                 .limit(MOST_IN_A_ROW)
-                                                .map(DifferenceWords::change)
+                                                .map(effect -> EffectWords.sentence(effect, finding.level()))
                                                 .collect(Collectors.joining("; ")))
                                         .filter(words -> !words.isEmpty())
-                                        .map(DifferenceWords::capitalised)
-                                        .orElse("No one difference is significant"))));
+                                        .map(EffectWords::capitalised)
+                                        .orElse("No single measurement differs significantly"))));
     }
 
     private String shapesAcross() {
@@ -147,9 +145,10 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                 || course.shape() == Course.Shape.CONSTANT) {
             return "";
         }
-        BiFunction<Integer, Integer, ReplicatePlot.Side> side = (from, to) -> new ReplicatePlot.Side(
+        BiFunction<Integer, Integer, Effect.Side> side = (from, to) -> new Effect.Side(
                 names.get(from) + " to " + names.get(to - 1),
-                IntStream.range(from, to).toArray());
+                "",
+                IntStream.range(from, to).boxed().toList());
         int third = (names.size() + 2) / 3;
         int[] bounds = bounds();
         return course.breaks().isEmpty()
@@ -171,13 +170,13 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                 .toArray();
     }
 
-    private String plot(Profiles.Column column) {
+    private String plot(Effect effect) {
         Course course = finding.course();
         double[] times = course.times().stream().mapToDouble(time -> time).toArray();
-        double[] values = ColumnAxis.values(column);
+        double[] values = effect.values();
         double[] fitted = course.fitted(values);
-        Axis y = ColumnAxis.of(
-                column, Arrays.stream(values).filter(Double::isFinite).toArray());
+        Axis y = ReplicatePlot.axis(
+                effect, Arrays.stream(values).filter(Double::isFinite).toArray());
         Plot chart = new Plot(Axis.ofTimes("Population", finding.names(), times), y, HEIGHT);
         course.breaks()
                 .forEach(at -> chart.cell(times[at.lower() - 1], y.from(), times[at.upper()], y.to(), "#000", 0.1));
@@ -206,6 +205,6 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                         !course.isClaimed());
             }
         }
-        return chart.svg(column.name());
+        return chart.svg(EffectWords.subject(effect));
     }
 }

@@ -5,46 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.ChangePoint;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.ShareChange;
 
-/** An analysis in words. */
+/** The paper's test, and the shared components, in words. */
 final class Finding {
     private Finding() {}
-
-    static String sentence(Analysis analysis) {
-        DistanceMatrix distances = analysis.distances();
-        List<String> names = distances.names();
-        return switch (names.size()) {
-            case 1 ->
-                "Population " + names.get(0) + " is a mixture of "
-                        + Texts.counted(analysis.summaries().get(0).components(), "component") + ".";
-            case 2 ->
-                "The distance between " + names.get(0) + " and " + names.get(1) + " is "
-                        + Texts.brief(distances.get(0, 1)) + ".";
-            case 3 ->
-                "The 3 populations are too few to seek a change among; their distances reach "
-                        + Texts.brief(Stream.of(distances.toArray())
-                                .mapToDouble(Vectors::maxAbs)
-                                .max()
-                                .orElseThrow()) + ".";
-            default -> ofCourse(analysis).sentence();
-        };
-    }
-
-    static CourseFinding ofCourse(Analysis analysis) {
-        return new CourseFinding(
-                analysis.course().orElseThrow(),
-                analysis.distances().names(),
-                analysis.compared().settings().changePoints().significance());
-    }
 
     /** Returns what E-divisive found. */
     static String ofThePapersTest(Analysis analysis) {
@@ -72,15 +42,6 @@ final class Finding {
     static String equalSizes(int size, int draws) {
         return "The populations differ in size, so these tests compare " + size + " observations of each, drawn "
                 + draws + " times. The figures show the whole populations.";
-    }
-
-    /** Returns how much of the distances is noise. */
-    static String noise(Analysis analysis) {
-        return analysis.noise()
-                .map(noise -> "Two populations of these sizes from one law would be about "
-                        + Texts.rounded(noise.floor(), 2) + " apart. That noise floor is "
-                        + Math.round(100 * noise.share()) + "% of the mean squared distance.")
-                .orElse("");
     }
 
     /** Returns which shared components rise and fall most. */

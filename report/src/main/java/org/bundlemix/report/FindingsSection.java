@@ -1,20 +1,17 @@
 package org.bundlemix.report;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
-import org.bundlemix.study.groups.ProfileFindings;
 
 /** The part of the page that says what differs by the terms of a design. */
-record FindingsSection(ProfileFindings findings, ShapeFigures shapes) {
+record FindingsSection(TermWords words, ShapeFigures shapes) {
     /** The leading term draws so many differences, and each other half as many. */
     private static final int MOST_DRAWN = 6;
 
@@ -23,17 +20,11 @@ record FindingsSection(ProfileFindings findings, ShapeFigures shapes) {
 
     /** Returns the few differences that matter, and then the types. */
     String opening() {
-        List<TermFinding> found = GroupFinding.bySignificance(findings).stream()
-                .flatMap(this::withItsContrasts)
-                .filter(term -> !named(term).isEmpty())
+        List<TermFinding> found = words.ranked().stream()
+                .filter(term -> term.pValue() <= words.level())
                 .limit(MOST_DRAWN_TERMS)
                 .toList();
-        TermFinding leading = GroupFinding.bySignificance(findings).get(0);
-        boolean unnamed = found.isEmpty()
-                && leading.pValue() <= findings.design().significance()
-                && !leading.differences().isEmpty();
-        return (unnamed ? drawn(leading, MOST_DRAWN / 2) : "")
-                + IntStream.range(0, found.size())
+        return IntStream.range(0, found.size())
                         .mapToObj(t -> drawn(found.get(t), t == 0 ? MOST_DRAWN : MOST_DRAWN / 2))
                         .collect(Collectors.joining())
                 + TypeMap.section(
@@ -44,7 +35,7 @@ record FindingsSection(ProfileFindings findings, ShapeFigures shapes) {
 
     /** Returns the tests and the lists of differences, folded away. */
     String tables() {
-        List<TermFinding> all = findings.terms().stream()
+        List<TermFinding> all = words.findings().terms().stream()
                 .flatMap(term -> Stream.concat(Stream.of(term), term.contrasts().stream()))
                 .toList();
         List<View> views = all.stream()
@@ -65,7 +56,11 @@ record FindingsSection(ProfileFindings findings, ShapeFigures shapes) {
                                                 .toList(),
                                         all.stream()
                                                 .map(term -> Stream.of(
-                                                                List.of(title(term), Texts.rounded(term.pValue(), 3)),
+                                                                List.of(
+                                                                        title(term),
+                                                                        term.wasTested()
+                                                                                ? Texts.rounded(term.pValue(), 3)
+                                                                                : "not tested"),
                                                                 views.stream()
                                                                         .map(view -> Optional.ofNullable(term.views()
                                                                                         .get(view))
@@ -75,85 +70,83 @@ record FindingsSection(ProfileFindings findings, ShapeFigures shapes) {
                                                                 List.of((term.rotated() ? "rotated, " : "")
                                                                         + term.permuted()
                                                                         + (term.drawnDown()
-                                                                                ? ", with the larger populations drawn down"
+                                                                                ? ", with the larger populations subsampled"
                                                                                 : "")))
                                                         .flatMap(List::stream)
                                                         .toList()))
                                 + Html.text(
                                         "p",
                                         "Each p allows for having looked at every view. That of a contrast also has Holm's correction."))
-                + all.stream()
+                + words.ranked().stream()
                         .limit(MOST_IN_TABLE)
                         .map(term -> Html.folded(
                                 "Differences by " + title(term) + ": "
-                                        + named(term).size() + " of "
-                                        + term.differences().size() + " are significant",
-                                table(term.differences(), each -> DifferenceWords.change(each, term.term()))))
+                                        + named(term).size() + " significant",
+                                table(words.effects(term), words.level())))
                         .collect(Collectors.joining());
     }
 
-    static String table(List<Difference> differences, Function<Difference, String> words) {
+    /** Returns the first rows that {@code findings.csv} has of some effects. */
+    static String table(List<Effect> effects, double level) {
         return Html.table(
-                List.of("Difference", "Effect", "95% interval", "Corrected p"),
-                differences.stream()
+                List.of("Difference", "Corrected p"),
+                effects.stream()
                         .limit(MOST_IN_TABLE)
                         .map(each -> List.of(
-                                DifferenceWords.capitalised(words.apply(each)),
-                                DifferenceWords.effect(each),
-                                DifferenceWords.interval(each),
+                                EffectWords.capitalised(EffectWords.sentence(each, level)),
                                 Texts.rounded(each.adjustedPValue(), 2))));
     }
 
-    static String caption(Difference difference, String words) {
-        return DifferenceWords.capitalised(words) + " (95% interval " + DifferenceWords.interval(difference)
-                + "; corrected " + DifferenceWords.pValue(difference.adjustedPValue()) + ").";
-    }
-
-    private Stream<TermFinding> withItsContrasts(TermFinding term) {
-        return Stream.concat(
-                Stream.of(term), term.contrasts().stream().sorted(Comparator.comparingDouble(TermFinding::pValue)));
-    }
-
     private String drawn(TermFinding term, int most) {
-        ReplicatePlot plot = new ReplicatePlot(findings.design(), term);
-        List<Difference> named = named(term);
-        List<Difference> shown = (named.isEmpty() ? term.differences() : named)
+        ReplicatePlot plot = new ReplicatePlot(words.findings().design(), term);
+        List<Effect> named = named(term);
+        List<Effect> shown = (named.isEmpty() ? words.effects(term) : named)
                 .stream().limit(most).toList();
-        Difference first = shown.get(0);
-        String shape = shapes.draws()
-                ? shapes.beforeAndAfter(
-                        plot.sides(first),
-                        first.column().view() == View.STATES ? first.column().type() : "",
-                        named)
-                : "";
+        String shape = shown.stream()
+                .findFirst()
+                .filter(any -> shapes.draws())
+                .map(first -> shapes.beforeAndAfter(
+                        List.of(first.sides().from(), first.sides().to()),
+                        first.measured().view() == View.STATES
+                                ? first.measured().type()
+                                : "",
+                        named))
+                .orElse("");
+        String dots = shown.stream()
+                .limit(shape.isEmpty() ? most : most - 1)
+                .flatMap(each -> plot
+                        .of(each)
+                        .map(svg -> Html.figure(
+                                "difference",
+                                svg,
+                                EffectWords.capitalised(EffectWords.sentence(each, words.level())) + "; corrected "
+                                        + EffectWords.pValue(each.adjustedPValue()) + "."))
+                        .stream())
+                .collect(Collectors.joining());
         return Html.text("h2", "What differs by " + title(term))
                 + Html.text(
                         "p",
-                        (named.isEmpty()
-                                        ? "No one difference is significant, and these are only the nearest."
-                                        : named.size() == 1
-                                                ? "One difference is significant."
-                                                : named.size()
-                                                        + " differences are significant, and the strongest come first.")
-                                + " A dot is a replicate."
-                                + plot.pairing()
-                                        .map(column -> " A grey line joins those of one " + column + ".")
-                                        .orElse("")
-                                + (shown.stream().anyMatch(each -> each.kind() == Difference.Kind.SHARE)
-                                        ? " A share's change is taken beyond that of the median types, since one that rises lowers all the others."
-                                        : ""))
-                + Html.figures(shape
-                        + shown.stream()
-                                .limit(shape.isEmpty() ? most : most - 1)
-                                .map(each -> Html.figure(
-                                        "difference",
-                                        plot.of(each.column()),
-                                        caption(each, DifferenceWords.change(each, term.term()))))
-                                .collect(Collectors.joining()));
+                        (shown.isEmpty()
+                                        ? "No trait was tested for this term, so it shows only in the figures of the distances or the principal components."
+                                        : named.isEmpty()
+                                                ? "No single measurement differs significantly, and these are only the nearest."
+                                                : named.size() == 1
+                                                        ? "One difference is significant."
+                                                        : named.size()
+                                                                + " differences are significant, and the strongest come first.")
+                                + (dots.isEmpty()
+                                        ? ""
+                                        : " A dot is a replicate."
+                                                + plot.pairing()
+                                                        .map(column ->
+                                                                " A grey line joins those of one " + column + ".")
+                                                        .orElse("")))
+                + (dots.isEmpty() ? table(shown, words.level()) : "")
+                + Html.figures(shape + dots);
     }
 
-    private List<Difference> named(TermFinding term) {
-        return DifferenceWords.named(term.differences(), findings.design().significance());
+    private List<Effect> named(TermFinding term) {
+        return EffectWords.named(words.effects(term), words.level());
     }
 
     private static String title(TermFinding term) {

@@ -29,11 +29,12 @@ final class GroupFigures {
     static Optional<String> groupColumn(Analysis analysis) {
         return analysis.findings()
                 .filter(findings -> analysis.groups().isPresent())
-                .flatMap(findings -> GroupFinding.bySignificance(findings).stream()
-                        .map(TermFinding::term)
-                        .filter(name -> sheet(analysis).columns().contains(name)
-                                && sheet(analysis).isFactor(name))
-                        .findFirst());
+                .flatMap(findings -> new TermWords(findings, analysis)
+                        .ranked().stream()
+                                .map(TermFinding::term)
+                                .filter(name -> sheet(analysis).columns().contains(name)
+                                        && sheet(analysis).isFactor(name))
+                                .findFirst());
     }
 
     static boolean hasTree(Analysis analysis) {

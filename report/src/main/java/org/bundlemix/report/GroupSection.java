@@ -1,37 +1,23 @@
 package org.bundlemix.report;
 
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
 
-/** The part of the page that says which groups differ, and in what. */
+/** The part of the page that shows the distances between groups, and the tests on them. */
 final class GroupSection {
     /** The most columns that the embedding can be coloured by. */
     private static final int MOST_COLOURINGS = 20;
 
     private GroupSection() {}
 
-    static String of(Analysis analysis) {
-        String distances = Html.figures(heatMap(analysis) + embeddings(analysis))
-                + analysis.groups().map(GroupSection::terms).orElseGet(() -> pairs(analysis));
-        return analysis.findings()
-                .map(findings -> {
-                    FindingsSection section =
-                            new FindingsSection(findings, ShapeFigures.of(analysis, findings.profiles()));
-                    return section.opening()
-                            + Methods.section(Methods.ofProfiles(analysis, findings.profiles())
-                                    + Methods.ofDesign(
-                                            findings,
-                                            analysis.compared().settings().seed()))
-                            + Html.text("h2", "More")
-                            + section.tables()
-                            + Html.folded("The distances between populations", distances);
-                })
-                .orElseGet(() -> Html.text("h2", "The populations") + distances);
+    static String distances(Analysis analysis) {
+        return Html.figures(heatMap(analysis) + embeddings(analysis));
     }
 
     private static String heatMap(Analysis analysis) {
@@ -61,7 +47,7 @@ final class GroupSection {
                         "The populations placed by classical MDS, coloured by " + column + "."));
     }
 
-    private static String terms(GroupFindings groups) {
+    static String terms(GroupFindings groups) {
         return terms(
                 groups.table(),
                 groups.draws() > 1
@@ -69,7 +55,7 @@ final class GroupSection {
                         : List.of());
     }
 
-    static String terms(AnovaTable table, List<String> more) {
+    private static String terms(AnovaTable table, List<String> more) {
         List<String> header = List.of("Term", "df", "R²", "F", "p", "Permuted", "Equal spread, p");
 
         Stream<List<?>> rows = table.terms().stream()
@@ -103,23 +89,20 @@ final class GroupSection {
                                         Texts.rounded(contrast.adjustedPValue(), 3))));
     }
 
-    private static String pairs(Analysis analysis) {
-        List<String> names = analysis.distances().names();
+    static String pairs(Differences differences, DistanceMatrix distances) {
+        List<String> names = distances.names();
         return Html.table(
                         List.of("Population", "And", "Distance", "p", "After Holm's correction"),
-                        analysis.differences().stream()
-                                .flatMap(each -> each.pairs().stream())
+                        differences.pairs().stream()
                                 .map(pair -> List.of(
                                         pair.first(),
                                         pair.second(),
-                                        Texts.brief(analysis.distances()
-                                                .get(names.indexOf(pair.first()), names.indexOf(pair.second()))),
+                                        Texts.brief(distances.get(
+                                                names.indexOf(pair.first()), names.indexOf(pair.second()))),
                                         Texts.rounded(pair.test().pValue(), 3),
                                         Texts.rounded(pair.adjustedPValue(), 3))))
-                + Html.list(List.of((analysis.differences()
-                                        .filter(Predicate.not(GroupFinding::isByEnergy))
-                                        .isPresent()
-                                ? "The test deals the observations out again, refits them, and compares them by the study's metric."
+                + Html.list(List.of((!PairWords.isByEnergy(differences)
+                                ? "The test permutes the observations, refits them, and compares them by the study's metric."
                                 : "The energy test permutes observations.")
                         + " Observations of one unit stay together. It tells two samples apart, as it would two healthy donors, and says nothing of what they stand for."
                         + " For that, give several populations of each kind, and a sheet that says which is which."));

@@ -19,7 +19,6 @@ import org.bundlemix.inference.Regression;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.TestResult;
 import org.bundlemix.inference.Trend;
-import org.bundlemix.report.internal.CourseJson;
 import org.bundlemix.report.internal.DesignJson;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
@@ -40,7 +39,7 @@ public final class JsonResults {
 
     /** Does the same, with the course of the series first. */
     public static Content changePoints(Course course, Segmentation segmentation, Trend trend, Wording wording) {
-        Map<String, Object> json = CourseJson.of(course, 0);
+        Map<String, Object> json = FindingsJson.of(course, 0);
         json.putAll(changePointsWorded(segmentation, trend, course.warnings(), message -> message.in(wording)));
         return written(json);
     }

@@ -66,18 +66,15 @@ final class Methods {
                                         : " in " + String.join(", ", settings.typeColumns()))
                                 + ", and neighbouring regions with no dip in density between them were joined, which gave "
                                 + Texts.counted(profiles.types().size(), "type") + ". ")
-                + "Each replicate was summarised by its shares, means and spreads, with coordinates clipped at about four deviations, and weighted by the inverse of their variance. ";
+                + "For the test, each replicate was summarised by the shares of its types, and by the means and spreads of its coordinates and traits, winsorised at about four standard deviations and weighted by the inverse of their variance. ";
     }
 
     /** Says how the course of a series was found. */
-    static String ofSeries(Analysis analysis) {
-        Course course = analysis.course().orElseThrow();
+    static String ofSeries(Course course, Analysis analysis) {
         Settings settings = analysis.compared().settings();
-        return "Whether the order matters was tested once over "
-                + course.order().views().keySet().stream()
-                        .map(DifferenceWords::of)
-                        .collect(Collectors.joining(", "))
-                + ", each scanned for a step, a window, a line in time and the likeness of neighbours, with the least p-value calibrated by "
+        return "Exchangeability was tested once over "
+                + course.order().views().keySet().stream().map(Sentences::of).collect(Collectors.joining(", "))
+                + ", each scanned for a step, a window, a line in time and autocorrelation, with the least p-value calibrated by "
                 + settings.changePoints().permutations()
                 + " permutations (Westfall and Young 1993; seed " + settings.seed() + ")."
                 + (course.shape() == Course.Shape.CONSTANT
@@ -86,9 +83,9 @@ final class Methods {
                                 + (settings.course().options().get("changes") instanceof Integer
                                         ? "their number was given"
                                         : "the description was chosen by BIC with an autoregressive remainder")
-                                + ". It was tested against as many simulated series that only wander. Differences were named at a false discovery rate of "
+                                + ". It was tested against as many simulated series of autocorrelated noise. Differences were named at a false discovery rate of "
                                 + settings.changePoints().significance()
-                                + " (Benjamini and Hochberg 1995), with no allowance for the choice of the breaks.");
+                                + " (Benjamini and Hochberg 1995), with no allowance for the choice of the breaks. Each is told by the mean of the populations' own means: over whole segments between levels, and over a sixth at each end of a drift.");
     }
 
     /** Says how the terms of a design were tested. */
@@ -99,7 +96,7 @@ final class Methods {
                 .flatMap(term -> term.views().keySet().stream())
                 .distinct()
                 .sorted()
-                .map(DifferenceWords::of)
+                .map(Sentences::of)
                 .toList();
         Function<Predicate<TermFinding>, String> those =
                 which -> terms.stream().filter(which).map(TermFinding::term).collect(Collectors.joining(", "));
@@ -116,11 +113,12 @@ final class Methods {
                                 + " the design allows too few permutations, so the residuals were rotated, which assumes normal errors (Langsrud 2005). ")
                 + (drawnDown.isEmpty()
                         ? ""
-                        : "Size went with " + drawnDown + ", so the larger populations were drawn down for that test. ")
+                        : "Sample size was confounded with " + drawnDown
+                                + ", so the larger populations were subsampled for that test. ")
                 + (terms.stream().allMatch(term -> term.contrasts().isEmpty())
                         ? ""
                         : "Contrasts were corrected within each factor (Holm 1979). ")
                 + "Differences were named at a false discovery rate of " + design.get("significance")
-                + " (Benjamini and Hochberg 1995), with each view given an equal part of it. Their 95% intervals make no allowance for selection.";
+                + " (Benjamini and Hochberg 1995), with each view given an equal part of it. Each is told by the mean of the replicates' own means, or by marginal means where other terms are adjusted for, with Welch's 95% interval, which makes no allowance for selection.";
     }
 }

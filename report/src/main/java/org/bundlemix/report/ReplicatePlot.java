@@ -6,20 +6,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
 import org.bundlemix.report.internal.Axis;
+import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.report.internal.Plot;
 
-/** One number of the profiles against a term, with a dot for each replicate and lines that join pairs. */
+/** One trait against a term, with a dot for each replicate and lines that join pairs. */
 final class ReplicatePlot {
     private static final double HEIGHT = 190;
     static final int MOST_DOTS = 1500;
+    private static final int LONGEST_LABEL = 36;
 
     /** The dots of a level are spread over this part of its place. */
     private static final double JITTER = 0.3;
@@ -50,8 +53,10 @@ final class ReplicatePlot {
         rows = IntStream.range(0, cells.size())
                 .filter(row -> term.levels().isEmpty() || term.levels().contains(cells.get(row)))
                 .toArray();
-        String baseline =
-                term.differences().stream().findFirst().map(Difference::against).orElse("");
+        String baseline = term.effects().stream()
+                .findFirst()
+                .map(effect -> effect.sides().from().name())
+                .orElse("");
         levels = Indices.select(cells, rows).stream()
                 .distinct()
                 .sorted(Comparator.<String, Boolean>comparing(level -> !level.equals(baseline))
@@ -67,43 +72,29 @@ final class ReplicatePlot {
         return pairing;
     }
 
-    /** Returns the rows that a difference is from, and those that it is to: of a covariate, its lowest third and its highest. */
-    List<Side> sides(Difference difference) {
-        if (covariate.isPresent()) {
-            double[] values = sheet.numbers(covariate.get());
-            int[] rising = Indices.sortedBy(values.length, row -> values[row]);
-            int third = (values.length + 2) / 3;
-            return List.of(
-                    new Side("low " + covariate.get(), Arrays.copyOf(rising, third)),
-                    new Side(
-                            "high " + covariate.get(),
-                            Arrays.copyOfRange(rising, values.length - third, values.length)));
-        }
-        return List.of(
-                new Side(
-                        difference.against().isEmpty() ? "the others" : difference.against(),
-                        Arrays.stream(rows)
-                                .filter(row -> !cells.get(row).equals(difference.level()))
-                                .toArray()),
-                new Side(
-                        difference.level(),
-                        Arrays.stream(rows)
-                                .filter(row -> cells.get(row).equals(difference.level()))
-                                .toArray()));
+    /** A share is drawn from zero. */
+    static Axis axis(Effect effect, double[] shown) {
+        String label = Markup.shortened(EffectWords.quantity(effect), LONGEST_LABEL);
+        return effect.statistic() == Difference.Kind.SHARE
+                ? Axis.covering(label, 0, Vectors.maxAbs(shown))
+                : Axis.covering(label, shown);
     }
 
-    /** Some replicates, under a name. */
-    record Side(String name, int[] rows) {}
+    /** There is none of what only a group has, as the scatter of specimens is. */
+    Optional<String> of(Effect effect) {
+        return Optional.of(effect.values())
+                .filter(values -> Arrays.stream(rows).anyMatch(row -> Double.isFinite(values[row])))
+                .map(values -> of(effect, values));
+    }
 
-    String of(Profiles.Column column) {
-        double[] ys = ColumnAxis.values(column);
+    private String of(Effect effect, double[] ys) {
         int[] shown = Arrays.stream(rows).filter(row -> !Double.isNaN(ys[row])).toArray();
         double[] xs = places();
         Plot chart = new Plot(
                 covariate
                         .map(name -> Axis.covering(name, xs))
                         .orElseGet(() -> Axis.ofLevels(String.join(", ", factors), levels)),
-                ColumnAxis.of(column, Indices.select(ys, shown)),
+                axis(effect, Indices.select(ys, shown)),
                 HEIGHT);
         pairing.ifPresent(name -> {
             for (int[] members : Indices.groups(
@@ -126,9 +117,11 @@ final class ReplicatePlot {
             if (covariate.isEmpty()) {
                 Arrays.stream(shown)
                         .filter(row -> cells.get(row).equals(name))
-                        .mapToDouble(row -> ys[row])
+                        .mapToDouble(row -> effect.isRatio() ? Math.log(ys[row]) : ys[row])
                         .average()
-                        .ifPresent(mean -> chart.line(
+                        .stream()
+                        .map(mean -> effect.isRatio() ? Math.exp(mean) : mean)
+                        .forEach(mean -> chart.line(
                                 new double[] {place - JITTER, place + JITTER},
                                 new double[] {mean, mean},
                                 "#222",
@@ -140,7 +133,7 @@ final class ReplicatePlot {
                 chart.legend(Palette.category(level), name);
             }
         }
-        return chart.svg(column.name());
+        return chart.svg(EffectWords.subject(effect));
     }
 
     /** The members of a pair are set off alike, so that a line's slope is their difference. */

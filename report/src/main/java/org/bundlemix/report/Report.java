@@ -4,17 +4,18 @@ import static org.bundlemix.report.internal.Markup.escaped;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.Message;
-import org.bundlemix.api.Remedy;
-import org.bundlemix.api.Wording;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
@@ -24,42 +25,34 @@ import org.bundlemix.inference.Course;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
-import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.specimens.SpecimenFindings;
 
 /** An analysis as one HTML page that needs no network. */
 public final class Report {
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
-    /** A page is read by others than those who made it, and so names no setting. */
-    private static final Wording WITHOUT_ADVICE = new Wording() {
-        @Override
-        public String spell(Remedy remedy) {
-            return remedy.setting();
-        }
-
-        @Override
-        public boolean offers(Remedy remedy) {
-            return false;
-        }
-    };
-
     private Report() {}
 
-    /** Returns the finding in one sentence. */
+    /** Returns the headline: what was found, in a few sentences. */
     public static String finding(Analysis analysis) {
-        return analysis.specimens()
-                .map(specimens -> new SpecimenSection(analysis, specimens).sentence())
-                .orElseGet(() -> analysis.isSeries() ? Finding.sentence(analysis) : GroupFinding.sentence(analysis));
+        return Presented.of(analysis).stream()
+                .flatMap(each -> each.sentence().stream())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Returns the rows of {@code findings.csv}. The first is the first difference that the {@link #finding(Analysis) headline} tells. */
+    public static List<FindingRow> rows(Analysis analysis) {
+        return Presented.of(analysis).stream()
+                .flatMap(each -> each.rows().stream())
+                .toList();
     }
 
     /** Returns the course of any series in a sentence or two, given its items' names and the level that it was tested at. */
     public static String finding(Course course, List<String> names, double significance) {
         Checks.count("names", names.size(), course.times().size());
-        return new CourseFinding(course, names, significance).sentence();
+        return new CourseFinding(course, names, significance, true).sentence();
     }
 
     /** Returns which question was asked, and why if that was a guess. */
@@ -108,10 +101,28 @@ public final class Report {
                                                     .stream(),
                                             analysis.reading().stream())
                                     .toList())));
-            slots.putAll(
-                    analysis.specimens().isPresent()
-                            ? ofSpecimens(analysis, analysis.specimens().get())
-                            : ofPopulations(analysis, progress));
+            List<PageSection> sections =
+                    Presented.of(analysis).stream().map(Presented::section).toList();
+            Function<PageSection.Slot, String> joined =
+                    slot -> sections.stream().map(section -> section.in(slot)).collect(Collectors.joining());
+            String methods = joined.apply(PageSection.Slot.METHODS).strip();
+            String more = joined.apply(PageSection.Slot.MORE);
+            String script = joined.apply(PageSection.Slot.SCRIPT);
+            slots.put("overview", joined.apply(PageSection.Slot.OVERVIEW));
+            slots.put(
+                    "findings",
+                    joined.apply(PageSection.Slot.FINDINGS)
+                            + (methods.isEmpty() ? "" : Methods.section(methods))
+                            + (more.isEmpty() ? "" : Html.text("h2", "More") + more));
+            slots.put("explorer", joined.apply(PageSection.Slot.EXPLORER));
+            slots.put("script", resource("figures.js") + script);
+            // Only the explorer's script reads the data. No name in them can close the script element, or open a
+            // comment.
+            slots.put(
+                    "data",
+                    script.isEmpty()
+                            ? "{}"
+                            : Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"));
             // One pass, so that a name which looks like a slot stays a name.
             String page = resource("report.html");
             int written = 0;
@@ -121,76 +132,6 @@ public final class Report {
             }
             out.write(page, written, page.length() - written);
         };
-    }
-
-    private static Map<String, String> ofPopulations(Analysis analysis, Progress progress) throws IOException {
-        boolean hasFindings = analysis.findings().isPresent()
-                || (analysis.isSeries() && analysis.summaries().size() > 3);
-        return Map.of(
-                "script",
-                resource("figures.js") + resource("globe.js") + resource("explorer.js"),
-                // No name can then close the script element, or open a comment in it.
-                "data",
-                Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"),
-                "overview",
-                escaped(overview(analysis) + " " + Finding.noise(analysis)),
-                "findings",
-                analysis.isSeries() ? SeriesSection.of(analysis) : GroupSection.of(analysis),
-                "explorer",
-                (hasFindings ? "<details>" : "<details open>") + resource("explorer.html") + "</details>"
-                        + Html.folded("Populations", populations(analysis)));
-    }
-
-    private static Map<String, String> ofSpecimens(Analysis analysis, SpecimenFindings specimens) throws IOException {
-        return Map.of(
-                "script",
-                resource("figures.js"),
-                "data",
-                "{}",
-                "overview",
-                escaped(Texts.counted(specimens.sheet().rows().size(), "specimen") + " on "
-                        + analysis.mixtures().frame().manifold().spec() + "."),
-                "findings",
-                new SpecimenSection(analysis, specimens).html(),
-                "explorer",
-                Html.folded("Skipped", skipped(analysis)));
-    }
-
-    private static String overview(Analysis analysis) {
-        List<PopulationSummary> summaries = analysis.summaries();
-        return Texts.counted(
-                        summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
-                + Texts.counted(summaries.size(), "population") + " on "
-                + analysis.mixtures().frame().manifold().spec().name()
-                + ", with "
-                + Texts.counted(
-                        summaries.stream()
-                                .mapToLong(PopulationSummary::outliers)
-                                .sum(),
-                        "outlier")
-                + ". Each population is fitted by a Gaussian mixture, and mixtures are compared by "
-                + MetricNames.full(analysis) + ". " + question(analysis).in(WITHOUT_ADVICE);
-    }
-
-    private static String populations(Analysis analysis) {
-        return Html.table(
-                        List.of("Population", "Observations", "Components", "Outliers", "Converged"),
-                        analysis.summaries().stream()
-                                .map(s -> List.of(
-                                        s.name(),
-                                        s.size(),
-                                        s.components(),
-                                        s.outliers(),
-                                        s.diagnostics().converged() ? "yes" : "no")))
-                + skipped(analysis);
-    }
-
-    private static String skipped(Analysis analysis) {
-        return Html.table(
-                List.of("Skipped from population", "Id", "Place", "Reason"),
-                analysis.skipped().stream()
-                        .limit(Html.MOST_LISTED)
-                        .map(s -> List.of(s.population(), s.id(), s.place(), s.reason())));
     }
 
     private static String options(Analysis analysis) {
@@ -204,9 +145,11 @@ public final class Report {
                                         Markup.shortened(option.getValue().toString(), 120)))));
     }
 
-    private static String resource(String name) throws IOException {
+    static String resource(String name) {
         try (InputStream stream = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

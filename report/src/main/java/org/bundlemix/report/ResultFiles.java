@@ -2,17 +2,17 @@ package org.bundlemix.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.bundlemix.api.MixtureSet;
-import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.ObservedTraits;
+import org.bundlemix.api.Populations;
 import org.bundlemix.formats.Content;
-import org.bundlemix.formats.MatrixFile;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.PopulationTables;
@@ -23,14 +23,17 @@ import org.bundlemix.formats.internal.output.RunInputs;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Fitted;
-import org.bundlemix.study.GroupFindings;
+import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.specimens.SpecimenFindings;
+import org.bundlemix.study.Study;
 
 /** The files that a study's results are stored as. Hand them to {@link RunOutput} or {@link OutputFiles}. */
 public final class ResultFiles {
+    /** A type's name is long, and for more observations than this its table would be the largest part of a run. */
+    private static final int MOST_TYPED_ROWS = 1_000_000;
+
     private ResultFiles() {}
 
     /** Returns the version of bundlemix that the provenance gives. */
@@ -43,6 +46,9 @@ public final class ResultFiles {
         List<String> names = new ArrayList<>(List.of("mixtures.json", "profiles.csv"));
         if (settings.keepsLabels()) {
             names.add("labels.csv");
+            if (!settings.labelsAreTypes()) {
+                names.add("found-types.csv");
+            }
         }
         if (settings.fitsJointly()) {
             names.add("abundances.csv");
@@ -50,10 +56,17 @@ public final class ResultFiles {
         return names;
     }
 
-    /** Does the same for an analysis. If it is of specimens, the settings must {@link Settings#withQuestion say so}. */
+    /** Returns the further names that depend on the data, once those are read: {@code traits.csv}, or none. */
+    public static List<String> namesOfData(Settings settings, Populations populations) {
+        return settings.keepsLabels() && Study.of(settings).derivesTraits(populations)
+                ? List.of("traits.csv")
+                : List.of();
+    }
+
+    /** Returns the names of the files of an analysis. If it is of specimens, the settings must {@link Settings#withQuestion say so}. */
     public static List<String> namesOfAnalysis(Settings settings) {
         List<String> names = new ArrayList<>(namesOfFit(settings));
-        names.addAll(List.of("result.json", "report.html", "distances.csv"));
+        names.addAll(List.of("result.json", "findings.csv", "report.html", "distances.csv"));
         if (settings.question().equals(Optional.of(Question.Kind.SPECIMENS))) {
             names.add("coordinates.csv");
         } else if (settings.design().isPresent() && settings.fitsJointly()) {
@@ -62,73 +75,38 @@ public final class ResultFiles {
         return names;
     }
 
-    /** Returns {@code mixtures.json}, {@code profiles.csv}, {@code labels.csv} if the labels were kept and, with shared components, {@code abundances.csv}, by name. */
+    /** Returns {@code mixtures.json}, {@code profiles.csv}, if the labels were kept {@code labels.csv} with any {@code traits.csv} and {@code found-types.csv} and, with shared components, {@code abundances.csv}, by name. */
     public static Map<String, Content> of(Fitted fitted) {
         Map<String, Content> files = ofMixtures(fitted.mixtures());
         files.put("profiles.csv", PopulationTables.profiles(fitted.profiles()));
         if (!fitted.labellings().isEmpty()) {
             files.put("labels.csv", PopulationTables.labels(fitted.labellings()));
+            ObservedTraits first = fitted.traits().get(0);
+            if (!first.columns().isEmpty()) {
+                files.put(
+                        "traits.csv",
+                        ResultTables.ofObservations(
+                                fitted,
+                                first.columns(),
+                                (traits, row) ->
+                                        Arrays.stream(traits.values(row)).mapToObj(Csv::number)));
+            }
+            if (!first.types().isEmpty()
+                    && fitted.summaries().stream()
+                                    .mapToLong(PopulationSummary::size)
+                                    .sum()
+                            <= MOST_TYPED_ROWS) {
+                Map<String, String> cells = new ConcurrentHashMap<>();
+                files.put(
+                        "found-types.csv",
+                        ResultTables.ofObservations(
+                                fitted,
+                                List.of("type"),
+                                (traits, row) -> Stream.of(
+                                        cells.computeIfAbsent(traits.types().get(row), Csv::cell))));
+            }
         }
         return files;
-    }
-
-    private static Content shares(GroupFindings groups) {
-        return out -> Csv.write(
-                out,
-                List.of("term", "component", "group", "share", "lower", "upper", "pValue", "adjustedPValue"),
-                groups.shares().stream()
-                        .flatMap(difference -> difference.groups().stream()
-                                .map(group -> Stream.concat(
-                                                Stream.of(
-                                                                difference
-                                                                        .test()
-                                                                        .name(),
-                                                                Integer.toString(difference.component()),
-                                                                group.name())
-                                                        .map(Csv::guarded),
-                                                DoubleStream.of(
-                                                                group.share(),
-                                                                group.lower(),
-                                                                group.upper(),
-                                                                difference
-                                                                        .test()
-                                                                        .pValue(),
-                                                                difference.adjustedPValue())
-                                                        .mapToObj(Csv::number))
-                                        .toList())));
-    }
-
-    private static Content coordinates(Analysis analysis, SpecimenFindings specimens) {
-        return out -> {
-            List<double[]> aligned = specimens.aligned();
-            double[][] scores = specimens.components().scores();
-            int width = aligned.get(0).length;
-            ObservationShape shape = analysis.compared().observationShape();
-            int space = shape.vertexDimension();
-            List<String> given = analysis.fitted().orElseThrow().prepared().coordinateNames();
-            Stream<String> names = shape.kind().isPlanar() && space <= 3
-                    ? IntStream.range(0, width)
-                            .mapToObj(j -> "xyz".substring(j % space, j % space + 1) + (j / space + 1))
-                    : given.size() == width
-                            ? given.stream().map(Csv::guarded)
-                            : IntStream.rangeClosed(1, width).mapToObj(j -> "x" + j);
-            Csv.write(
-                    out,
-                    Stream.of(
-                                    Stream.of("id"),
-                                    names,
-                                    IntStream.rangeClosed(1, scores[0].length).mapToObj(k -> "PC" + k))
-                            .flatMap(each -> each)
-                            .toList(),
-                    IntStream.range(0, scores.length)
-                            .mapToObj(row -> Stream.concat(
-                                            Stream.of(Csv.guarded(
-                                                    specimens.sheet().rows().get(row))),
-                                            DoubleStream.concat(
-                                                            Arrays.stream(aligned.get(row)), Arrays.stream(scores[row]))
-                                                    .mapToObj(Csv::number))
-                                    .toList()));
-        };
     }
 
     private static Map<String, Content> ofMixtures(MixtureSet mixtures) {
@@ -140,8 +118,8 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns {@code result.json}, {@code mixtures.json}, {@code distances.csv}, {@code report.html} and, if the analysis
-     * has the observations, {@code profiles.csv} and {@code labels.csv}; with shared components also {@code abundances.csv}, and with a design as well {@code groups.csv}. For specimens there is also {@code coordinates.csv}, and the profiles and distances are theirs.
+     * Returns the files of the fit, or {@code mixtures.json} alone if there are no observations, with {@code result.json}, {@code findings.csv}, {@code distances.csv}
+     * and {@code report.html}; with shared components and a design also {@code groups.csv}. For specimens there is also {@code coordinates.csv}, and the profiles and distances are theirs.
      *
      * @param digests each input's SHA-256, by its name
      * @param readOptions what was said about how to read the inputs, for the provenance
@@ -156,24 +134,32 @@ public final class ResultFiles {
             Analysis analysis, Map<String, String> digests, Map<String, String> readOptions, Progress progress) {
         Map<String, Content> files =
                 analysis.fitted().map(ResultFiles::of).orElseGet(() -> ofMixtures(analysis.mixtures()));
-        analysis.groups()
-                .filter(groups -> !groups.shares().isEmpty())
-                .ifPresent(groups -> files.put("groups.csv", shares(groups)));
-        analysis.specimens()
-                .ifPresentOrElse(
-                        specimens -> {
-                            files.put("profiles.csv", PopulationTables.profiles(specimens.profiles()));
-                            files.put("coordinates.csv", coordinates(analysis, specimens));
-                            specimens
-                                    .distances()
-                                    .ifPresent(distances -> files.put("distances.csv", MatrixFile.content(distances)));
-                        },
-                        () -> files.put("distances.csv", MatrixFile.content(analysis.distances())));
+        List<Presented<?>> findings = Presented.of(analysis);
+        findings.forEach(each -> files.putAll(each.files()));
+        files.put("findings.csv", out -> FindingRow.table(Report.rows(analysis)).writeTo(out));
         files.put(
                 "result.json",
                 new RunInputs.Provenance(
-                        digests.keySet(), out -> Json.write(ResultJson.of(analysis, digests, readOptions), out)));
+                        digests.keySet(),
+                        out -> Json.write(
+                                ResultJson.of(
+                                        analysis,
+                                        Report.finding(analysis),
+                                        keys(analysis, findings),
+                                        digests,
+                                        readOptions),
+                                out)));
         files.put("report.html", Report.of(analysis, progress));
         return files;
+    }
+
+    private static Map<String, Object> keys(Analysis analysis, List<Presented<?>> findings) {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        findings.forEach(each -> each.keys().forEach(keys::putIfAbsent));
+        analysis.fitted().map(Fitted::profiles).ifPresent(profiles -> {
+            keys.put("types", FindingsJson.types(profiles.types(), profiles.coordinates()));
+            keys.put("regions", FindingsJson.types(profiles.regions(), profiles.coordinates()));
+        });
+        return keys;
     }
 }

@@ -3,33 +3,23 @@ package org.bundlemix.report;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.ShareChange;
 
-/** The part of the page that says where a series changes, and what changed. */
+/** The part of the page that shows a series' distances, and the paper's test on them. */
 final class SeriesSection {
     private SeriesSection() {}
 
-    static String of(Analysis analysis) {
-        CourseFinding finding = Finding.ofCourse(analysis);
-        Profiles profiles = analysis.compared().hasObservations()
-                ? analysis.compared().profiles()
-                : Profiles.of(List.of(), new int[0], List.of());
-        CourseSection section = new CourseSection(finding, ShapeFigures.of(analysis, profiles));
-        return section.opening()
-                + Html.text("h2", "The distances")
-                + Html.text("p", Finding.ofThePapersTest(analysis))
-                + figures(analysis)
-                + (finding.course().order().views().isEmpty()
-                        ? ""
-                        : Methods.section(Methods.ofProfiles(analysis, profiles) + Methods.ofSeries(analysis)))
-                + Html.text("h2", "More")
-                + section.tables()
-                + Html.folded(
-                        "The paper's test",
-                        changes(analysis) + Html.list(Finding.certainty(analysis)) + shares(analysis));
+    static PageSection of(Analysis analysis) {
+        return PageSection.titled("The distances")
+                .withParagraph(Finding.ofThePapersTest(analysis))
+                .with(PageSection.Slot.FINDINGS, figures(analysis))
+                .with(
+                        PageSection.Slot.MORE,
+                        Html.folded(
+                                "The paper's test",
+                                changes(analysis) + Html.list(Finding.certainty(analysis)) + shares(analysis)));
     }
 
     private static String figures(Analysis analysis) {

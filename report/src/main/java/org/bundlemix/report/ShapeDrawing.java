@@ -3,11 +3,9 @@ package org.bundlemix.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,11 +20,11 @@ import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
 
 /**
- * Points of a manifold drawn over each other in one pose. Landmarks and outlines are seen along the first one's principal axes, from two sides if
+ * Points of a manifold drawn over each other in one pose. Planar landmarks are in the pose that their traits speak of, and other shapes are seen along the first one's principal axes, from two sides if
  * they are in space; any other manifold draws for itself.
  */
-record ShapeDrawing(Manifold manifold, ObservationShape shape) {
-    private static final Pattern VERTEX = Pattern.compile("(?:landmark|segment) (\\d+) \\w+");
+record ShapeDrawing(Manifold manifold, ObservationShape shape, Optional<UnaryOperator<double[]>> pose) {
+
     private static final double WIDTH = 360;
     private static final double TALLEST = 240;
     private static final double MARGIN = 22;
@@ -49,12 +47,6 @@ record ShapeDrawing(Manifold manifold, ObservationShape shape) {
 
     boolean draws() {
         return !manifold.draw(manifold.origin()).isEmpty();
-    }
-
-    /** Returns the vertex that a coordinate is of, from 1. */
-    static OptionalInt vertexOf(String coordinate) {
-        Matcher parts = VERTEX.matcher(coordinate);
-        return parts.matches() ? OptionalInt.of(Integer.parseInt(parts.group(1))) : OptionalInt.empty();
     }
 
     /** Returns how far the second point's drawing strays from the first's, as a share of its size. */
@@ -127,7 +119,8 @@ record ShapeDrawing(Manifold manifold, ObservationShape shape) {
         int space = shape.vertexDimension();
         List<double[][]> centred = points.stream()
                 .map(point -> {
-                    List<double[]> vertices = List.of(Matrices.rows(manifold.toObservation(point), space));
+                    List<double[]> vertices = List.of(Matrices.rows(
+                            pose.orElse(UnaryOperator.identity()).apply(manifold.toObservation(point)), space));
                     double[] centre =
                             Vectors.combination(vertices, Vectors.filled(vertices.size(), 1.0 / vertices.size()));
                     return vertices.stream()
@@ -137,7 +130,9 @@ record ShapeDrawing(Manifold manifold, ObservationShape shape) {
                 .toList();
         double[][] axes = Matrices.eigen(Matrices.gram(Matrices.transposed(centred.get(0), space)))
                 .vectors();
-        double[] along = Vectors.scaled(axes[0], Vectors.dot(axes[0], centred.get(0)[0]) > 0 ? -1 : 1);
+        double[] along = pose.isPresent() && space == 2
+                ? new double[] {1, 0}
+                : Vectors.scaled(axes[0], Vectors.dot(axes[0], centred.get(0)[0]) > 0 ? -1 : 1);
         // In the plane the second axis is a quarter turn from the first, so that nothing is mirrored.
         List<double[]> across = space == 2 ? List.of(new double[] {-along[1], along[0]}) : List.of(axes[1], axes[2]);
         boolean closed = space == 2 && !shape.isCurve();

@@ -6,16 +6,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Profiles;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.View;
-import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
 
 /** Points of a manifold that draws them, as figures. */
-record ShapeFigures(ShapeDrawing drawing, Profiles profiles) {
+record ShapeFigures(ShapeDrawing drawing, Profiles profiles, Traits traits) {
     private static final int MOST_MARKED = 6;
     private static final double MARGIN = 20;
     private static final int RESOLUTION = 1040;
@@ -25,11 +25,15 @@ record ShapeFigures(ShapeDrawing drawing, Profiles profiles) {
     private static final double VISIBLE = 0.06;
 
     static ShapeFigures of(Analysis analysis, Profiles profiles) {
+        Traits traits =
+                analysis.compared().hasObservations() ? analysis.compared().traits() : Traits.NONE;
         return new ShapeFigures(
                 new ShapeDrawing(
                         analysis.mixtures().frame().manifold(),
-                        analysis.compared().observationShape()),
-                profiles);
+                        analysis.compared().observationShape(),
+                        traits.pose()),
+                profiles,
+                traits);
     }
 
     boolean draws() {
@@ -37,7 +41,7 @@ record ShapeFigures(ShapeDrawing drawing, Profiles profiles) {
     }
 
     /** Returns the mean shapes of two sets of replicates, one over the other: within a type, or else overall. The parts that differ most are marked. */
-    String beforeAndAfter(List<ReplicatePlot.Side> sides, String type, List<Difference> named) {
+    String beforeAndAfter(List<Effect.Side> sides, String type, List<Effect> named) {
         double[] before = mean(sides.get(0).rows(), type);
         double[] change = Vectors.sum(mean(sides.get(1).rows(), type), -1, before);
         double strays = drawing.strays(profiles.pointAt(before), profiles.pointAt(Vectors.sum(before, 1, change)));
@@ -46,33 +50,33 @@ record ShapeFigures(ShapeDrawing drawing, Profiles profiles) {
                 .findFirst()
                 .orElse(20);
         Set<Integer> marked = named.stream()
-                .filter(each -> each.kind() == Difference.Kind.MEAN
-                        && each.column().type().equals(type))
-                .flatMapToInt(each -> ShapeDrawing.vertexOf(each.column().coordinate()).stream())
+                .filter(each -> each.measured().type().equals(type))
+                .flatMap(each -> each.measured().trait().vertices().stream())
                 .distinct()
                 .limit(MOST_MARKED)
-                .boxed()
                 .collect(Collectors.toSet());
         return Html.figure(
                 "shapes",
                 drawing.overlay(
                         List.of(profiles.pointAt(before), profiles.pointAt(Vectors.sum(before, times, change))),
-                        sides.stream().map(ReplicatePlot.Side::name).toList(),
+                        sides.stream().map(Effect.Side::name).toList(),
                         marked),
-                "The mean shape" + (type.isEmpty() ? "" : " of " + type) + " before and after"
+                "The mean shape" + (type.isEmpty() ? "" : " of " + type) + " on each side"
                         + (times == 1 ? ", at its true size." : ", with the change magnified " + times + " times.")
-                        + (marked.isEmpty() ? "" : " The parts that differ most are ringed and numbered."));
+                        + (marked.isEmpty()
+                                ? ""
+                                : " The parts that differ most are ringed, and numbered by their place in the shape."));
     }
 
     /** Returns the mean shapes of some groups as they are. */
-    String means(List<ReplicatePlot.Side> groups, String column) {
+    String means(List<Effect.Side> groups, String column) {
         return Html.figure(
                 "means",
                 drawing.overlay(
                         groups.stream()
                                 .map(group -> profiles.pointAt(mean(group.rows(), "")))
                                 .toList(),
-                        groups.stream().map(ReplicatePlot.Side::name).toList(),
+                        groups.stream().map(Effect.Side::name).toList(),
                         Set.of()),
                 "The mean shape of each " + column + ", at its true size.");
     }
@@ -116,12 +120,13 @@ record ShapeFigures(ShapeDrawing drawing, Profiles profiles) {
     }
 
     /** A replicate that lacks the type does not count, and if all do, the type's own mean stands in. */
-    private double[] mean(int[] rows, String type) {
-        return profiles.columns().stream()
+    private double[] mean(List<Integer> rows, String type) {
+        return profiles.families().get(0).columns().stream()
                 .filter(column -> column.view() == (type.isEmpty() ? View.MEANS : View.STATES)
                         && column.type().equals(type))
                 .map(Profiles.Column::values)
-                .mapToDouble(values -> Arrays.stream(Indices.select(values, rows))
+                .mapToDouble(values -> rows.stream()
+                        .mapToDouble(row -> values[row])
                         .filter(Double::isFinite)
                         .average()
                         .orElseGet(() -> Arrays.stream(values)

@@ -3,18 +3,17 @@ package org.bundlemix.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
 import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Markup;
@@ -30,7 +29,6 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
     private static final int MOST_COLOURINGS = 10;
     private static final int MOST_REMOTE_DRAWN = 3;
     private static final int MOST_FACTORS = 3;
-    private static final int LOADINGS = 3;
 
     SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
         this(analysis, specimens, ShapeFigures.of(analysis, specimens.profiles()));
@@ -38,51 +36,37 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
 
     String sentence() {
         double[] variances = specimens.components().variances();
-        return specimens
-                .findings()
-                .map(findings -> GroupFinding.ofTerms(findings, "specimens"))
-                .orElseGet(() -> "The " + specimens.sheet().rows().size() + " specimens "
-                        + (variances.length == 0
-                                ? "are all alike."
-                                : "have " + percent(0) + " of their variance along the first principal axis"
-                                        + (variances.length > 1 ? ", and " + percent(1) + " along the second." : "."))
-                        + (specimens.remote().isEmpty()
-                                ? ""
-                                : " " + specimens.remote().size()
-                                        + (specimens.remote().size() == 1 ? " lies" : " lie")
-                                        + " far from all others."));
+        return "The " + specimens.sheet().rows().size() + " specimens "
+                + (variances.length == 0
+                        ? "are all alike."
+                        : "have " + percent(0) + " of their variance along the first principal axis"
+                                + (variances.length > 1 ? ", and " + percent(1) + " along the second." : "."))
+                + (specimens.remote().isEmpty()
+                        ? ""
+                        : " " + specimens.remote().size()
+                                + (specimens.remote().size() == 1 ? " lies" : " lie")
+                                + " far from all others.");
     }
 
-    String html() {
-        Optional<FindingsSection> section = specimens.findings().map(findings -> new FindingsSection(findings, shapes));
-        return components()
-                + section.map(FindingsSection::opening).orElse("")
-                + means()
-                + remote()
-                + Methods.section(methods())
-                + Html.text("h2", "More")
-                + section.map(FindingsSection::tables).orElse("")
-                + Html.folded(
-                        "The table of distances",
-                        specimens
-                                .table()
-                                .map(table -> GroupSection.terms(table, List.of()))
-                                .orElse(""));
+    PageSection section() {
+        return PageSection.NONE
+                .with(
+                        PageSection.Slot.OVERVIEW,
+                        Markup.escaped(Texts.counted(specimens.sheet().rows().size(), "specimen") + " on "
+                                + shapes.drawing().manifold().spec() + "."))
+                .with(PageSection.Slot.FINDINGS, components() + means() + remote())
+                .withMethods(methods())
+                .with(PageSection.Slot.EXPLORER, Html.folded("Skipped", PopulationsSection.skipped(analysis)));
     }
 
     private String methods() {
         return "Specimens were analysed with bundlemix " + ResultJson.version() + " on the manifold "
                 + shapes.drawing().manifold().spec()
-                + ". Principal components and named coordinates are those of the specimens' logs at their Fréchet mean. "
+                + ". Principal components are those of the specimens' logs at their Fréchet mean. "
                 + (specimens.distances().isPresent()
                         ? "Distances are the manifold's own. "
                         : "Distances were taken between those logs. ")
-                + Methods.ofRecentring(analysis)
-                + specimens
-                        .findings()
-                        .map(findings -> Methods.ofDesign(
-                                findings, analysis.compared().settings().seed()))
-                        .orElse("");
+                + Methods.ofRecentring(analysis);
     }
 
     private String components() {
@@ -94,7 +78,7 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
         Sheet sheet = specimens.sheet();
         List<String> columns = Stream.concat(
                         specimens.findings().stream()
-                                .flatMap(findings -> GroupFinding.bySignificance(findings).stream())
+                                .flatMap(findings -> new TermWords(findings, analysis).ranked().stream())
                                 .map(TermFinding::term)
                                 .filter(sheet.columns()::contains),
                         sheet.columns().stream())
@@ -121,7 +105,9 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
                                 + axes.mapToObj(axis -> ends(axis, scores[axis]))
                                         .collect(Collectors.joining()))
                         : Html.figures(scatter
-                                + Html.list(axes.mapToObj(axis -> loadings(axis, scores[axis]))
+                                + Html.list(axes.boxed()
+                                        .flatMap(axis ->
+                                                TraitTables.loadings(specimens.profiles(), axis, scores[axis]).stream())
                                         .toList())));
     }
 
@@ -165,19 +151,6 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
                 "The shapes at the two ends of PC " + (axis + 1) + ".");
     }
 
-    private String loadings(int axis, double[] scores) {
-        List<Profiles.Column> columns = specimens.profiles().columns();
-        double[] products = columns.stream()
-                .mapToDouble(column -> Vectors.dot(column.values(), scores))
-                .toArray();
-        return "Along PC " + (axis + 1) + ", "
-                + Arrays.stream(Indices.sortedBy(products.length, j -> -Math.abs(products[j])))
-                        .limit(LOADINGS)
-                        .mapToObj(j -> columns.get(j).coordinate() + (products[j] > 0 ? " rises" : " falls"))
-                        .collect(Collectors.joining(", "))
-                + ".";
-    }
-
     /** Each factor has its groups' means; as shapes, or else in a table. */
     private String means() {
         Sheet sheet = specimens.sheet();
@@ -191,30 +164,24 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
                     return shapes.draws()
                             ? shapes.means(
                                     IntStream.range(0, members.length)
-                                            .mapToObj(
-                                                    level -> new ReplicatePlot.Side(levels.get(level), members[level]))
+                                            .mapToObj(level -> new Effect.Side(
+                                                    levels.get(level),
+                                                    "",
+                                                    Arrays.stream(members[level])
+                                                            .boxed()
+                                                            .toList()))
                                             .toList(),
                                     column)
                             : Html.table(
                                     Stream.concat(Stream.of(column), levels.stream())
                                             .toList(),
-                                    specimens.profiles().columns().stream()
-                                            .limit(Html.MOST_LISTED)
-                                            .map(own -> Stream.concat(
-                                                            Stream.of(own.coordinate()),
-                                                            Stream.of(members)
-                                                                    .map(rows -> Texts.rounded(
-                                                                            Vectors.total(Indices.select(
-                                                                                            own.values(), rows))
-                                                                                    / rows.length,
-                                                                            3)))
-                                                    .toList()));
+                                    TraitTables.means(specimens.profiles(), members));
                 })
                 .collect(Collectors.joining());
         return all.isEmpty()
                 ? ""
                 : Html.text("h2", "Each group's mean")
-                        + (shapes.draws() ? Html.figures(all) : Html.folded("On the fitted scale", all));
+                        + (shapes.draws() ? Html.figures(all) : Html.folded("The plain means of each trait", all));
     }
 
     private String remote() {
@@ -226,7 +193,7 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
                         ? Html.text("p", "There are none.")
                         : Html.text(
                                         "p",
-                                        "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test above.")
+                                        "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test.")
                                 + Html.table(
                                         List.of("Specimen", "Times the usual distance to the nearest other"),
                                         specimens.remote().stream()

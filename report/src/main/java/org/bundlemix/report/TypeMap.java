@@ -2,20 +2,27 @@ package org.bundlemix.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.MeasuredTrait;
 import org.bundlemix.api.Profiles;
+import org.bundlemix.api.TraitSummary;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
 
-/** The types by the coordinates, as one heat map that also marks the named differences. One cloud shows its regions instead. */
+/** The types by their traits, as one heat map that also marks the named differences. One cloud shows its regions instead. */
 final class TypeMap {
     private static final int MOST_TYPES = 40;
     private static final int MOST_COORDINATES = 40;
@@ -30,16 +37,17 @@ final class TypeMap {
     private static final double LETTER = 6.2;
     private static final int LONGEST_NAME = 40;
 
-    private final Profiles profiles;
+    private final List<String> names;
     private final List<Profiles.Type> types;
-    private final List<Difference> named;
+    private final List<Effect> named;
     private final int[] coordinates;
 
     /** By type and coordinate, its mean less that of all. */
     private final double[][] offsets;
 
-    private TypeMap(Profiles profiles, List<Profiles.Type> types, List<Difference> named) {
-        this.profiles = profiles;
+    /** Takes types whose means are of the named traits, and the unit that each trait is coloured in. */
+    private TypeMap(List<String> names, double[] units, List<Profiles.Type> types, List<Effect> named) {
+        this.names = names;
         this.types = types;
         this.named = named;
         List<double[]> means = types.stream()
@@ -47,16 +55,20 @@ final class TypeMap {
                 .toList();
         double[] shares = types.stream().mapToDouble(Profiles.Type::share).toArray();
         double[] centre = Vectors.scaled(Vectors.combination(means, shares), 1 / Vectors.total(shares));
-        offsets = means.stream().map(mean -> Vectors.sum(mean, -1, centre)).toArray(double[][]::new);
+        offsets = means.stream()
+                .map(mean -> IntStream.range(0, units.length)
+                        .mapToDouble(j -> units[j] > 0 ? (mean[j] - centre[j]) / units[j] : 0)
+                        .toArray())
+                .toArray(double[][]::new);
         double[][] byCoordinate = Matrices.transposed(offsets, centre.length);
         Set<String> differing = named.stream()
-                .map(each -> each.column().coordinate())
+                .map(each -> each.summary().name())
                 .distinct()
                 .limit(MOST_COORDINATES / 2)
                 .collect(Collectors.toSet());
         coordinates = Arrays.stream(Indices.sortedBy(
                         centre.length,
-                        j -> differing.contains(profiles.coordinates().get(j))
+                        j -> differing.contains(names.get(j))
                                 ? Double.NEGATIVE_INFINITY
                                 : -Vectors.maxAbs(byCoordinate[j])))
                 .limit(MOST_COORDINATES)
@@ -65,7 +77,7 @@ final class TypeMap {
     }
 
     /** Returns the section, which is empty if there is only one region. The marks are of what a phrase names, such as "by dose". */
-    static String section(ShapeFigures shapes, List<Difference> named, String markedBy) {
+    static String section(ShapeFigures shapes, List<Effect> named, String markedBy) {
         Profiles profiles = shapes.profiles();
         boolean oneCloud = profiles.types().size() < 2;
         List<Profiles.Type> types = (oneCloud ? profiles.regions() : profiles.types())
@@ -75,21 +87,82 @@ final class TypeMap {
         }
         String noun = oneCloud ? "region" : "type";
         boolean drawn = shapes.draws() && profiles.coordinates().size() > MOST_OF_A_SHAPE;
-        return Html.text("h2", oneCloud ? "One cloud, in regions" : "The types")
-                + Html.wide(Html.figure(
-                        "types",
-                        drawn ? shapes.gallery(types) : new TypeMap(profiles, types, named).svg(),
-                        drawn
-                                ? "The mean shape of each " + noun + ", and its share."
-                                : "Each " + noun + "'s mean less the mean of all, on the fitted scale, and its share."
+        String title = Html.text("h2", oneCloud ? "One cloud, in regions" : "The types");
+        if (drawn) {
+            return title
+                    + Html.wide(Html.figure(
+                            "types", shapes.gallery(types), "The mean shape of each " + noun + ", and its share."));
+        }
+        boolean asTheyAre = shapes.traits().source() == Traits.Source.COORDINATES
+                && shapes.traits().list().stream()
+                        .noneMatch(trait -> trait.summaries().get(0).kind() == TraitSummary.Kind.RATIO);
+        Optional<TypeMap> map = asTheyAre
+                ? Optional.of(new TypeMap(
+                        profiles.coordinates(),
+                        Vectors.filled(profiles.coordinates().size(), 1),
+                        types,
+                        named))
+                : oneCloud ? Optional.empty() : ofTraits(profiles, types, named);
+        return map.map(own -> title
+                        + Html.wide(Html.figure(
+                                "types",
+                                own.svg(),
+                                "Each " + noun + "'s mean less the mean of all, "
+                                        + (asTheyAre ? "" : "over the range of the types' means, ") + "and its share."
                                         + (named.isEmpty()
                                                 ? ""
                                                 : " A triangle marks a mean or a share that rises or falls " + markedBy
-                                                        + ".")));
+                                                        + "."))))
+                .orElseGet(() -> oneCloud
+                        ? ""
+                        : title
+                                + Html.table(
+                                        List.of("Type", "Share"),
+                                        types.stream().map(type -> List.of(type.name(), Finding.share(type.share())))));
+    }
+
+    /** Traits of one number each have a unit of their own, so each is coloured by its range. */
+    private static Optional<TypeMap> ofTraits(Profiles profiles, List<Profiles.Type> types, List<Effect> named) {
+        Map<String, List<MeasuredTrait>> byType = profiles.measured().stream()
+                .filter(each -> profiles.hasTraits()
+                        && each.view() == View.STATES
+                        && each.trait().scalarMoment().isPresent())
+                .collect(Collectors.groupingBy(MeasuredTrait::type));
+        List<Profiles.Type> told = types.stream()
+                .map(type -> new Profiles.Type(
+                        type.name(),
+                        type.share(),
+                        byType.getOrDefault(type.name(), List.of()).stream()
+                                .map(each -> {
+                                    double[] mean = {
+                                        IntStream.range(0, profiles.names().size())
+                                                .mapToDouble(row -> each.moments(row)[0])
+                                                .filter(Double::isFinite)
+                                                .average()
+                                                .orElse(0)
+                                    };
+                                    return each.trait().summaries().get(0).at(mean, mean);
+                                })
+                                .toList()))
+                .toList();
+        return byType.values().stream()
+                .findFirst()
+                .map(traits -> new TypeMap(
+                        traits.stream()
+                                .map(each -> each.trait().columns().get(0))
+                                .toList(),
+                        IntStream.range(0, traits.size())
+                                .mapToObj(j -> told.stream()
+                                        .mapToDouble(type -> type.mean().get(j))
+                                        .summaryStatistics())
+                                .mapToDouble(range -> range.getMax() - range.getMin())
+                                .toArray(),
+                        told,
+                        named));
     }
 
     private String svg() {
-        List<String> columns = Indices.select(profiles.coordinates(), coordinates);
+        List<String> columns = Indices.select(names, coordinates);
         double left =
                 12 + LETTER * longest(types.stream().map(Profiles.Type::name).toList());
         double top = 16 + LETTER * longest(columns) * Math.sin(Math.PI / 3);
@@ -141,11 +214,14 @@ final class TypeMap {
 
     private String mark(String type, String coordinate) {
         return named.stream()
-                .filter(each -> each.kind() != Difference.Kind.SPREAD
-                        && each.column().type().equals(type)
-                        && each.column().coordinate().equals(coordinate))
+                .filter(each -> each.statistic() != Difference.Kind.SPREAD
+                        && each.measured().type().equals(type)
+                        && (each.measured().view() == View.SHARES
+                                        ? ""
+                                        : each.summary().name())
+                                .equals(coordinate))
                 .findFirst()
-                .map(each -> each.effect() > 0 ? "▲" : "▼")
+                .map(each -> each.to() > each.from() ? "▲" : "▼")
                 .orElse("");
     }
 

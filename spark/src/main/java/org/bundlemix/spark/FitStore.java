@@ -111,7 +111,7 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
         Hasher hasher = Hashing.sha256().newHasher();
         Consumer<String> text = each -> hasher.putInt(each.length()).putUnencodedChars(each);
         text.accept(population.name());
-        population.coordinateNames().forEach(text);
+        text.accept(population.notation().toString());
         for (Observation observation : population.observations()) {
             Stream.of(
                             observation.id(),

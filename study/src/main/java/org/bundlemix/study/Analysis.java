@@ -1,9 +1,11 @@
 package org.bundlemix.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,16 +26,58 @@ import org.bundlemix.study.internal.Omission;
 import org.bundlemix.study.specimens.SpecimenFindings;
 import org.bundlemix.transport.MixturePlan;
 
-/** Everything that a study found. */
+/** Everything that a study found: a list of findings, each {@link #findings(Class) looked up} by its type. */
 public final class Analysis {
+    /** What a study of groups says of change points. */
+    private static final SeriesFindings NOT_SOUGHT = new SeriesFindings(
+            new Segmentation(List.of(), List.of()),
+            List.of(),
+            new Trend(Trend.Verdict.NONE, 0, 0),
+            0,
+            OptionalInt.empty(),
+            0,
+            false);
+
     private final Outcome outcome;
     private final List<Omission> omitted;
     private final List<Message> warnings;
 
     private final List<String> reading;
 
-    Analysis(Outcome outcome, List<Omission> omitted, List<Message> warnings) {
-        this(outcome, omitted, warnings, List.of());
+    /** Asks the questions of a kind. Takes what the provenance says of the estimator, and the warnings of the earlier stages. */
+    static Analysis of(
+            Question.Kind kind,
+            ComparedPopulations compared,
+            Fits fits,
+            MixtureMetric metric,
+            String estimator,
+            List<Omission> omitted,
+            List<Message> earlier) {
+        List<Message> warnings = new ArrayList<>(earlier);
+        List<Object> findings = new ArrayList<>();
+        Agenda.questions(kind, compared.settings())
+                .forEach(question -> gather(question.answer(compared, warnings::add), findings));
+        return new Analysis(
+                new Outcome(
+                        compared,
+                        fits,
+                        metric,
+                        kind,
+                        List.copyOf(findings),
+                        Provenance.options(compared, metric, estimator, kind)),
+                omitted,
+                warnings,
+                List.of());
+    }
+
+    private static void gather(Object answer, List<Object> findings) {
+        if (answer instanceof Optional<?> optional) {
+            optional.ifPresent(own -> gather(own, findings));
+        } else if (answer instanceof List<?> several) {
+            several.forEach(own -> gather(own, findings));
+        } else {
+            findings.add(answer);
+        }
     }
 
     private Analysis(Outcome outcome, List<Omission> omitted, List<Message> warnings, List<String> reading) {
@@ -45,23 +89,26 @@ public final class Analysis {
 
     record Fits(List<PopulationSummary> summaries, Optional<Fitted> fitted) {}
 
-    record Answers(
-            Question.Kind kind,
-            SeriesFindings series,
-            Optional<GroupFindings> groups,
-            Optional<Differences> differences,
-            Optional<ProfileFindings> findings,
-            Optional<Course> course,
-            Optional<SpecimenFindings> specimens) {}
-
-    record Outcome(
+    private record Outcome(
             ComparedPopulations compared,
             Fits fits,
             MixtureMetric metric,
-            Answers answers,
-            Optional<NoiseFloor> noise,
-            Optional<ReferenceSensitivity> sensitivity,
+            Question.Kind kind,
+            List<Object> findings,
             Map<String, Object> options) {}
+
+    /** Returns the findings of every question that was asked, in the order in which they are told. One that could not be answered gives a {@link NotTested}. */
+    public List<Object> allFindings() {
+        return outcome.findings;
+    }
+
+    /** Returns the first findings of a type, such as those of a {@link Settings#withFurtherQuestion(Question) further question}. */
+    public <F> Optional<F> findings(Class<F> type) {
+        return outcome.findings.stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
+    }
 
     /** Returns the compared populations, of which further questions can be asked, with the study's settings. */
     public ComparedPopulations compared() {
@@ -70,7 +117,7 @@ public final class Analysis {
 
     /** Returns the question that was asked: the one that was {@link Settings#withQuestion set}, or else the guess. */
     public Question.Kind question() {
-        return outcome.answers.kind;
+        return outcome.kind;
     }
 
     /** Returns the mixtures. */
@@ -108,7 +155,7 @@ public final class Analysis {
 
     /** Returns how much of the distances is sampling noise, unless no population could be split to measure that. */
     public Optional<NoiseFloor> noise() {
-        return outcome.noise;
+        return findings(NoiseFloor.class);
     }
 
     /**
@@ -121,12 +168,12 @@ public final class Analysis {
 
     /** Returns which terms matter and what differs by them, if there is a design, or else populations in no order that have units. */
     public Optional<ProfileFindings> findings() {
-        return outcome.answers.findings;
+        return findings(ProfileFindings.class);
     }
 
     /** Returns what the {@link Settings#withDesign design} shows in the distances alone, if there is one. */
     public Optional<GroupFindings> groups() {
-        return outcome.answers.groups;
+        return findings(GroupFindings.class);
     }
 
     /**
@@ -134,22 +181,22 @@ public final class Analysis {
      * the populations stand for, since those have no replicates.
      */
     public Optional<Differences> differences() {
-        return outcome.answers.differences;
+        return findings(Differences.class);
     }
 
     /** Returns what was found of the observations, if they were taken for specimens. */
     public Optional<SpecimenFindings> specimens() {
-        return outcome.answers.specimens;
+        return findings(SpecimenFindings.class);
     }
 
     /** Returns how the populations run in their order, if they are a {@link #isSeries series}. */
     public Optional<Course> course() {
-        return outcome.answers.course;
+        return findings(Course.class);
     }
 
     /** Returns all that E-divisive, the paper's search for change points, found. */
     public SeriesFindings series() {
-        return outcome.answers.series;
+        return findings(SeriesFindings.class).orElse(NOT_SOUGHT);
     }
 
     /**
@@ -178,7 +225,7 @@ public final class Analysis {
 
     /** Returns how far the distances move under another reference, if the frame has one. */
     public Optional<ReferenceSensitivity> referenceSensitivity() {
-        return outcome.sensitivity;
+        return findings(ReferenceSensitivity.class);
     }
 
     /** Returns the observations that were left out. */

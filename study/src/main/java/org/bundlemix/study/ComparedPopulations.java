@@ -21,6 +21,7 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Checks;
@@ -52,6 +53,7 @@ public final class ComparedPopulations {
     private final Optional<Visits> visits;
     private final int[] sizes;
     private final Supplier<Profiling> profiling;
+    private final Supplier<MixtureMetric> settled;
 
     /** The profiles are then taken when they are first needed. */
     ComparedPopulations(Settings settings, MixtureMetric metric, Wholes wholes, Optional<Visits> visits, int[] sizes) {
@@ -66,6 +68,8 @@ public final class ComparedPopulations {
             int[] sizes,
             Optional<Profiling> known) {
         this.profiling = Suppliers.memoize(() -> known.orElseGet(() -> Profiling.of(observations(), settings)));
+        this.settled =
+                Suppliers.memoize(() -> metric.settledOn(wholes.mixtures.get().mixtures()));
         this.settings = settings;
         this.metric = metric;
         this.wholes = wholes;
@@ -173,6 +177,17 @@ public final class ComparedPopulations {
         return profiling.get().profiles();
     }
 
+    /** Returns the geometry's traits, in the input's own notation. */
+    public Traits traits() {
+        return profiling.get().profiler().traits(frame());
+    }
+
+    /** Returns a profile for each of some single observations, given their points and the mean of those. */
+    public Profiles profilesOfSpecimens(
+            List<String> names, List<double[]> observations, List<double[]> points, double[] mean) {
+        return profiling.get().profiler().ofSpecimens(names, observations, points, mean, frame());
+    }
+
     /** Draws at most so many observations of each population, and returns their profiles and the distances between their mixtures. */
     public Evidence evidenceAt(int[] most) {
         Checks.count("sizes", most.length, sizes.length);
@@ -237,6 +252,16 @@ public final class ComparedPopulations {
     @Override
     public String toString() {
         return "ComparedPopulations[" + Texts.counted(sizes.length, "population") + " by " + metric.describe() + "]";
+    }
+
+    /** Returns whether the observations have labels, and some type that was found is not one of them. */
+    boolean typesMissTheLabels() {
+        return hasObservations() && profiling.get().profiler().missesTheLabels();
+    }
+
+    /** Returns the metric once it has taken what it needs from these mixtures. */
+    MixtureMetric settledMetric() {
+        return settled.get();
     }
 
     /** Returns the recentring, if there is one. */

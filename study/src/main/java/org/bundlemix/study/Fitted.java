@@ -10,6 +10,7 @@ import org.bundlemix.api.Fit;
 import org.bundlemix.api.Labelling;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservedTraits;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.study.internal.FitPass;
@@ -25,6 +26,7 @@ public final class Fitted {
     private final MixtureSet mixtures;
     private final Profiling profiling;
     private final List<Labelling> labellings;
+    private final List<ObservedTraits> traits;
     private final boolean givesLabels;
 
     /** Takes the labellings of all populations or of none. Those of held populations are there even if they are not to be given. */
@@ -33,7 +35,9 @@ public final class Fitted {
             List<FitPass.Outcome> outcomes,
             Profiling profiling,
             List<Labelling> labellings,
+            List<ObservedTraits> traits,
             boolean givesLabels) {
+        this.traits = traits;
         this.profiling = profiling;
         this.prepared = prepared;
         this.outcomes = outcomes;
@@ -67,6 +71,11 @@ public final class Fitted {
     /** Returns each population's labels, read one at a time; none if {@link Settings#withLabels} declined them. */
     public List<Labelling> labellings() {
         return givesLabels ? labellings : List.of();
+    }
+
+    /** Returns the traits and the found types of each population's observations, read one at a time; none if {@link Settings#withLabels} declined them. */
+    public List<ObservedTraits> traits() {
+        return traits;
     }
 
     /** Returns observations of one population to draw. A cluster sends none. */

@@ -11,6 +11,7 @@ import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.Labelling;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservedTraits;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
@@ -109,11 +110,17 @@ final class Fitter {
                 : new FitPass(
                         profiler, labelled, Indices.spread(count, Excerpt.MOST_POPULATIONS), Excerpt.sizeAmong(count));
         Spool<Labelling> labels = new Spool<>(Labelling.class, visits.areHeld());
+        Spool<ObservedTraits> traits = new Spool<>(ObservedTraits.class, visits.areHeld());
         FitPass.Outcome[] outcomes = new FitPass.Outcome[count];
         visits.stream("Fitting mixtures", pass, (outcome, p) -> {
             Optional.ofNullable(outcome.labelling())
                     .ifPresent(labelling ->
                             labels.put(p, labelling, outcome.survey().size()));
+            Optional.ofNullable(outcome.traits())
+                    .ifPresent(own -> traits.put(
+                            p,
+                            own,
+                            (long) outcome.survey().size() * (1 + own.columns().size())));
             outcomes[p] = outcome.withoutLabelling();
         });
         Prepared prepared = preparer.prepared(
@@ -124,6 +131,8 @@ final class Fitter {
                 profiling.apply(
                         Stream.of(outcomes).map(FitPass.Outcome::profile).toList()),
                 ComputedList.of(labelled ? count : 0, p -> labels.get(p).orElseThrow()),
+                ComputedList.of(
+                        settings.keepsLabels() ? count : 0, p -> traits.get(p).orElseThrow()),
                 settings.keepsLabels());
     }
 

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.internal.PooledSummary;
@@ -20,11 +22,20 @@ final class ManifoldChoice {
 
     /** Returns the one that the settings name, with any sizes that they leave out, and all else that it needs, taken from the data. */
     static Manifold of(Settings settings, Populations populations) {
-        Manifold named = settings.like()
+        return PooledSummary.adapted(named(settings, populations), populations, settings);
+    }
+
+    static boolean derivesTraits(Settings settings, Populations populations) {
+        Manifold manifold = named(settings, populations);
+        Traits traits = manifold.traits(Notation.NONE, List.of(manifold.toObservation(manifold.origin())));
+        return traits.source() == Traits.Source.DERIVED && !traits.list().isEmpty();
+    }
+
+    private static Manifold named(Settings settings, Populations populations) {
+        return settings.like()
                 .map(stored -> stored.frame().manifold())
                 .or(settings::manifoldObject)
                 .orElseGet(() -> sized(settings, typical(populations)));
-        return PooledSummary.adapted(named, populations, settings);
     }
 
     private static Manifold sized(Settings settings, Observation typical) {

@@ -30,6 +30,9 @@ final class Provenance {
         options.put("equalSizes", settings.equalSizes());
         settings.recentring().ifPresent(column -> options.put("recentre", column));
         options.put("as", Texts.word(question));
+        if (!settings.furtherSpecs().isEmpty()) {
+            options.put("ask", settings.furtherSpecs());
+        }
         options.put("views", compared.views().stream().map(Texts::word).toList());
         options.put("types", settings.labelsAreTypes() ? "labels" : "found");
         if (!settings.typeColumns().isEmpty()) {

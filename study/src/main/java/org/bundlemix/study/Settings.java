@@ -48,6 +48,7 @@ public final class Settings {
     private boolean equalSizes = true;
     private Optional<Anova> design = Optional.empty();
     private Optional<Question.Kind> question = Optional.empty();
+    private List<Choice<Question<?>>> further = List.of();
     private boolean keepsLabels = true;
     private Set<View> views = Set.of();
     private List<String> typeColumns = List.of();
@@ -213,6 +214,35 @@ public final class Settings {
     /** Sets what {@link Study#analyze} asks. By default that is groups if there is a design, and else a series if the names give an order. */
     public Settings withQuestion(Question.Kind question) {
         return with(copy -> copy.question = Optional.of(question));
+    }
+
+    /** Adds a plugin's question, by its spec, to those that {@link Study#analyze} asks. */
+    public Settings withFurtherQuestion(String question) {
+        return asking(Choice.bySpec(question));
+    }
+
+    /** Adds a question to those that {@link Study#analyze} asks. If its answer is a list or an optional, each of its elements is a finding. */
+    public Settings withFurtherQuestion(Question<?> question) {
+        return asking(Choice.of(question));
+    }
+
+    private Settings asking(Choice<Question<?>> question) {
+        return with(copy -> copy.further =
+                Stream.concat(further.stream(), Stream.of(question)).toList());
+    }
+
+    List<Question<?>> furtherQuestions() {
+        return further.stream()
+                .<Question<?>>flatMap(choice ->
+                        choice
+                                .resolved(spec ->
+                                        plugins().create(QuestionProvider.class, spec, QuestionProvider::create))
+                                .stream())
+                .toList();
+    }
+
+    List<String> furtherSpecs() {
+        return further.stream().flatMap(choice -> choice.spec().stream()).toList();
     }
 
     /** Says whether each observation's component is kept for {@link Fitted#labellings}, as it is by default. */
@@ -457,6 +487,7 @@ public final class Settings {
         copy.equalSizes = equalSizes;
         copy.design = design;
         copy.question = question;
+        copy.further = further;
         copy.keepsLabels = keepsLabels;
         copy.views = views;
         copy.typeColumns = typeColumns;

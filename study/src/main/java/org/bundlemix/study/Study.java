@@ -36,7 +36,6 @@ import org.bundlemix.study.internal.RefitTest;
 import org.bundlemix.study.internal.Visits;
 import org.bundlemix.study.internal.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
-import org.bundlemix.study.specimens.SpecimenSheet;
 
 /**
  * Fits a mixture to each population, and measures the distances between them, for a {@link Question} to be asked of. One seed
@@ -54,15 +53,13 @@ public final class Study {
     private final MixtureMetric metric;
     private final Preparer preparer;
     private final Fitter fitter;
-    private final Analyst analyst;
 
     @Inject
-    Study(Parts parts, Preparer preparer, Fitter fitter, Analyst analyst) {
+    Study(Parts parts, Preparer preparer, Fitter fitter) {
         this.settings = parts.settings();
         this.metric = parts.metric();
         this.preparer = preparer;
         this.fitter = fitter;
-        this.analyst = analyst;
     }
 
     /**
@@ -148,43 +145,54 @@ public final class Study {
 
     /** Does the same for populations that are visited, and need not fit in memory together. */
     public Analysis analyze(Populations populations) {
-        // A sheet that does not fit is refused before the slow work.
-        boolean specimens = settings.question()
-                .map(kind -> kind == Question.Kind.SPECIMENS)
-                .orElseGet(() -> settings.design()
-                        .filter(design -> SpecimenSheet.isOfObservations(design.sheet(), populations))
-                        .isPresent());
+        // A sheet that does not fit, or a question that is not known, is refused before the slow work.
+        Question.Kind kind = Agenda.kind(settings, populations);
+        settings.furtherQuestions();
+        boolean specimens = kind == Question.Kind.SPECIMENS;
         List<String> leftOut = new ArrayList<>();
         Populations kept = settings.design()
                 .filter(design -> settings.skipsInvalid())
                 .map(design -> CompleteRows.of(populations, design, specimens, leftOut::add))
                 .orElse(populations);
-        return analyze(kept, specimens).withWarnings(leftOut);
+        return (specimens ? ofSpecimens(kept) : ofPopulations(kind, kept)).withWarnings(leftOut);
     }
 
-    private Analysis analyze(Populations populations, boolean specimens) {
-        if (specimens) {
-            return run(() -> {
-                Fitted fitted = fitter.ofSpecimens().fit(populations);
-                return analyst.ofSpecimens(
-                        compared(
-                                fitted,
-                                new ComparedPopulations.Wholes(
-                                        fitted::mixtures,
-                                        Suppliers.memoize(() -> distances(fitted.mixtures())),
-                                        Optional.empty())),
-                        fitted);
-            });
-        }
+    private Analysis ofSpecimens(Populations populations) {
+        return run(() -> {
+            Fitter own = fitter.ofSpecimens();
+            Fitted fitted = own.fit(populations);
+            ComparedPopulations compared = compared(
+                    fitted,
+                    new ComparedPopulations.Wholes(
+                            fitted::mixtures, Suppliers.memoize(() -> distances(fitted.mixtures())), Optional.empty()));
+            return analysis(Question.Kind.SPECIMENS, compared, fitted, own, metric);
+        });
+    }
+
+    private Analysis ofPopulations(Question.Kind kind, Populations populations) {
         settings.design().ifPresent(design -> design.on(populations.names(), saidLater -> {}));
         return run(() -> {
             Fitted fitted = fit(populations);
-            return analyst.analysis(
-                    compare(fitted),
-                    new Analysis.Fits(fitted.summaries(), Optional.of(fitted)),
-                    fitted.prepared().omitted(),
-                    Message.behind(fitted.warnings()));
+            ComparedPopulations compared = compare(fitted);
+            return analysis(kind, compared, fitted, fitter, compared.settledMetric());
         });
+    }
+
+    private static Analysis analysis(
+            Question.Kind kind, ComparedPopulations compared, Fitted fitted, Fitter by, MixtureMetric metric) {
+        return Analysis.of(
+                kind,
+                compared,
+                new Analysis.Fits(fitted.summaries(), Optional.of(fitted)),
+                metric,
+                by.description(compared.frame().manifold().defaultEstimator()),
+                fitted.prepared().omitted(),
+                Message.behind(fitted.warnings()));
+    }
+
+    /** Returns whether a study of these populations has traits that are not their own columns, which {@code traits.csv} then lists. It looks at one observation. */
+    public boolean derivesTraits(Populations populations) {
+        return ManifoldChoice.derivesTraits(settings, populations);
     }
 
     /**
@@ -366,8 +374,14 @@ public final class Study {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return run(() -> analyst.analysis(
-                compared, new Analysis.Fits(List.copyOf(summaries), Optional.empty()), omitted, warnings));
+        return run(() -> Analysis.of(
+                Agenda.kindOfPopulations(settings, compared.names()),
+                compared,
+                new Analysis.Fits(List.copyOf(summaries), Optional.empty()),
+                compared.settledMetric(),
+                fitter.description(compared.frame().manifold().defaultEstimator()),
+                omitted,
+                warnings));
     }
 
     Settings settings() {

@@ -63,8 +63,7 @@ final class Wiring {
                 Optional.empty(),
                 Optional.empty());
         Preparer preparer = new Preparer(parts);
-        Fitter fitter = new Fitter(parts, preparer);
-        return new Study(parts, preparer, fitter, new Analyst(parts, fitter));
+        return new Study(parts, preparer, new Fitter(parts, preparer));
     }
 
     private static void requireUsed(List<Element> elements, Injector injector) {

@@ -7,9 +7,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Trait;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
@@ -90,7 +93,15 @@ record Hyperbolic(int dimension) implements Manifold {
         };
     }
 
-    /** Has a study say "axis 2 rises" of the spatial axes, as they are carried to the data's mean. */
+    /** Has a study say "depth rises from 0.52 in control to 0.81 in drug". */
+    @Override
+    public Traits traits(Notation notation, List<double[]> examples) {
+        return Traits.of(
+                Trait.number("depth", "").withWords("the points move outward", "the points move inward"),
+                (observation, point) -> new double[] {distance(origin(), point)});
+    }
+
+    /** Names the profiles' tangent coordinates after the spatial axes, as they are carried to the data's mean. */
     @Override
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.numbered("axis ", dimension, at(base)::coordinates));

@@ -42,6 +42,9 @@ public final class QuestionFlags {
             description = "Test only these of means, shares, states, spreads and mw2 (default: all).")
     private List<View> views = new ArrayList<>();
 
+    @Option(names = "--ask", paramLabel = "SPEC", order = 9, description = "Also ask a plugin's question. May repeat.")
+    private List<String> further = new ArrayList<>();
+
     @Mixin
     private SeriesFlags series;
 
@@ -115,6 +118,9 @@ public final class QuestionFlags {
                 ? series.describesACourse() && !design.given() ? given.withQuestion(Question.Kind.SERIES) : given
                 : given.withQuestion(kind);
         Settings settings = series.applyTo(views.isEmpty() ? asked : asked.withViews(Set.copyOf(views)));
+        for (String spec : further) {
+            settings = settings.withFurtherQuestion(spec);
+        }
         if ((design.given() || (kind != null && kind != Question.Kind.SERIES))
                 && (settings.resamples() > 0 || settings.changePoints().block().isPresent())) {
             throw new BadInputException("--resamples and --block are about change points, and with "

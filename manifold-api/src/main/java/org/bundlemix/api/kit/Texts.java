@@ -2,6 +2,7 @@ package org.bundlemix.api.kit;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -24,6 +25,13 @@ public final class Texts {
         BigDecimal decimal =
                 new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         return Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9 ? decimal.toPlainString() : decimal.toString();
+    }
+
+    /** Returns a number to so many decimals, and a zero without its sign. */
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+                : Double.toString(value);
     }
 
     /** Returns four significant digits, for a message. */

@@ -9,11 +9,9 @@ import java.util.Optional;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.inference.ChangeInterval;
-import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.Analysis;
-import org.bundlemix.study.Fitted;
 import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Skipped;
@@ -30,8 +28,13 @@ public final class ResultJson {
                 .orElse("unreleased");
     }
 
+    /** Takes the keys of the findings. They add to those that every result has, and replace only {@code search}. */
     public static Map<String, Object> of(
-            Analysis analysis, Map<String, String> digests, Map<String, String> readOptions) {
+            Analysis analysis,
+            String headline,
+            Map<String, Object> found,
+            Map<String, String> digests,
+            Map<String, String> readOptions) {
         Map<String, Object> options = new LinkedHashMap<>(analysis.options());
         options.putAll(readOptions);
         List<Object> inputs = new ArrayList<>();
@@ -43,16 +46,16 @@ public final class ResultJson {
                 1,
                 "question",
                 Texts.word(analysis.question()),
+                "headline",
+                headline,
                 "populations",
                 analysis.summaries().stream().map(ResultJson::population).toList(),
                 "changePoints",
                 changePoints(analysis.segmentation(), analysis.intervals()),
                 "trend",
                 trend(analysis.trend()),
-                "noise",
-                analysis.noise().map(noise -> Json.object("floor", noise.floor(), "share", noise.share())),
                 "search",
-                search(analysis.series()),
+                found.getOrDefault("search", search(analysis.series())),
                 "shareChanges",
                 Optional.of(analysis.shareChanges().stream()
                                 .map(change -> Json.object(
@@ -63,46 +66,9 @@ public final class ResultJson {
                                         "after",
                                         change.after()))
                                 .toList())
-                        .filter(changes -> !changes.isEmpty()),
-                "differences",
-                analysis.differences()
-                        .map(differences -> Json.object(
-                                "pValue",
-                                differences.overall().pValue(),
-                                "metric",
-                                differences.metric(),
-                                "pairs",
-                                DesignJson.pairs(differences))));
-        analysis.course()
-                .ifPresent(course -> json.putAll(CourseJson.of(
-                        course, analysis.compared().settings().changePoints().significance())));
-        analysis.findings().ifPresent(findings -> json.put("findings", FindingsJson.terms(findings)));
-        analysis.fitted()
-                .map(Fitted::profiles)
-                .ifPresent(profiles -> json.putAll(Json.object(
-                        "types",
-                        FindingsJson.types(profiles.types(), profiles.coordinates()),
-                        "regions",
-                        FindingsJson.types(profiles.regions(), profiles.coordinates()))));
-        analysis.groups().map(DesignJson::of).ifPresent(json::putAll);
-        analysis.specimens().ifPresent(specimens -> {
-            specimens.table().map(DesignJson::of).ifPresent(json::putAll);
-            json.put(
-                    "specimens",
-                    Json.object(
-                            "count",
-                            specimens.sheet().rows().size(),
-                            "variances",
-                            specimens.components().variances(),
-                            "remote",
-                            specimens.remote().stream()
-                                    .map(far -> Json.object(
-                                            "name", specimens.sheet().rows().get(far.index()), "times", far.times()))
-                                    .toList()));
-        });
+                        .filter(changes -> !changes.isEmpty()));
+        found.forEach(json::putIfAbsent);
         json.putAll(Json.object(
-                "referenceSensitivity",
-                analysis.referenceSensitivity().map(ResultJson::sensitivity),
                 "skipped",
                 analysis.skipped().stream().map(ResultJson::skipped).toList(),
                 "warnings",
@@ -171,16 +137,6 @@ public final class ResultJson {
                 "outliers", summary.outliers(),
                 "converged", summary.diagnostics().converged(),
                 "iterations", summary.diagnostics().iterations());
-    }
-
-    private static Map<String, Object> sensitivity(ReferenceSensitivity sensitivity) {
-        return Json.object(
-                "shift",
-                sensitivity.shift(),
-                "medianChange",
-                sensitivity.medianChange(),
-                "largestChange",
-                sensitivity.largestChange());
     }
 
     private static Map<String, Object> skipped(Skipped skipped) {

@@ -10,7 +10,7 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Generated fish of 12 landmarks, in random poses, for the manifold {@code landmarks}. Those of the lake have a higher back, at landmark 4. Larger
+ * Generated fish of 12 landmarks, each tilted a little, for the manifold {@code landmarks}. Those of the lake have a higher back, at landmark 4. Larger
  * fish have a longer tail, the sexes do not differ, and the last fish has two landmarks swapped.
  *
  * @param fish one observation for each
@@ -54,7 +54,7 @@ public record FishSpecimens(Population fish, Sheet sheet) {
             z[3] = -z[3];
             z[23] = -z[23];
         }
-        double turn = random.nextDouble(2 * Math.PI);
+        double turn = random.nextDouble(-0.3, 0.3);
         return IntStream.range(0, z.length)
                 .mapToDouble(i ->
                         Math.exp(logSize) * (z[i] * Math.cos(turn) + (i % 2 == 0 ? -1 : 1) * z[i ^ 1] * Math.sin(turn)))

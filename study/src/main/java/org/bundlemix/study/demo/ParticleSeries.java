@@ -21,6 +21,7 @@ public final class ParticleSeries {
     /** A shape is a circle with one harmonic added to its radius: round, oval or triangular. */
     private static final int[] HARMONICS = {4, 2, 3};
 
+    private static final List<String> NAMES = List.of("round", "oval", "triangular");
     private static final double[] AMPLITUDES = {0.01, 0.36, 0.24};
     private static final double[] SHARES_BEFORE = {0.15, 0.3, 0.55};
     private static final double[] SHARES_AFTER = {0.55, 0.3, 0.15};
@@ -65,6 +66,6 @@ public final class ParticleSeries {
             outline[2 * i] = x + size * radius * Math.cos(angle + turn);
             outline[2 * i + 1] = y + size * radius * Math.sin(angle + turn);
         }
-        return Observation.of(Integer.toString(id), outline).withLabel(shape);
+        return Observation.of(Integer.toString(id), outline).withLabel(shape).withTag(NAMES.get(shape));
     }
 }

@@ -68,7 +68,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
                         new Evidence(compared.profiles(), Optional.of(compared.distances())),
                         compared.settings().seed());
         terms.stream()
-                .filter(term -> term.views().isEmpty())
+                .filter(term -> !term.wasTested())
                 .forEach(term -> warnings.accept(Message.of(
                         "nothing in the views that were chosen varies, so '" + term.term() + "' was not tested")));
         return new ProfileFindings(compared.profiles(), design.on(compared.names(), saidWithTheTerms -> {}), terms);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Labelling;
+import org.bundlemix.api.ObservedTraits;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -34,10 +35,11 @@ public record FitPass(Profiler profiler, boolean keepsLabels, int[] shown, int e
             Survey survey,
             ProfileSums profile,
             @Nullable Labelling labelling,
+            @Nullable ObservedTraits traits,
             @Nullable Shown shown)
             implements Serializable {
         public Outcome withoutLabelling() {
-            return new Outcome(mixture, outliers, diagnostics, survey, profile, null, shown);
+            return new Outcome(mixture, outliers, diagnostics, survey, profile, null, null, shown);
         }
     }
 
@@ -49,13 +51,15 @@ public record FitPass(Profiler profiler, boolean keepsLabels, int[] shown, int e
                 "labels from the estimator for population '" + population.name() + "'",
                 fit.labels().length,
                 population.size());
+        Profiler.Pass pass = Profiling.pass(profiler, visit, keepsLabels);
         return new Outcome(
                 MixtureParcel.of(fit.mixture(), visit.model()),
                 fit.outliers(),
                 fit.diagnostics(),
                 Survey.of(visit),
-                Profiling.sums(profiler, visit),
+                pass.sums(),
                 keepsLabels ? Labelling.of(population, fit) : null,
+                keepsLabels ? pass.observed() : null,
                 Arrays.binarySearch(shown, visit.index()) < 0 ? null : excerpt(population, fit));
     }
 

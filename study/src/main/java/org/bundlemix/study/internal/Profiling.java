@@ -53,6 +53,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                         drawn.samples(),
                         visits.recipe().frame().orElseThrow(),
                         choice,
+                        visits.recipe().recentring().isPresent(),
                         settings.seed()));
     }
 
@@ -105,18 +106,34 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
         return types;
     }
 
-    static ProfileSums sums(Profiler profiler, Visit visit) {
+    private static ProfileSums sums(Profiler profiler, Visit visit) {
+        return pass(profiler, visit, false).sums();
+    }
+
+    static Profiler.Pass pass(Profiler profiler, Visit visit, boolean keepsTraits) {
         Population population = visit.population();
-        return profiler.sums(visit.sample(), TypeChoice.wordsOf(population), Units.of(population), visit.frame());
+        return Places.naming(
+                population,
+                () -> profiler.pass(
+                        population.values(),
+                        visit.sample(),
+                        TypeChoice.wordsOf(population),
+                        Units.of(population),
+                        visit.frame(),
+                        keepsTraits));
     }
 
     private static ProfileSums sums(Profiler profiler, Visit visit, int[] rows, int[] units) {
         List<String> words = TypeChoice.wordsOf(visit.population());
-        return profiler.sums(
-                visit.sample().select(rows),
-                ComputedList.of(rows.length, i -> words.get(rows[i])),
-                units,
-                visit.frame());
+        List<double[]> values = visit.population().values();
+        return profiler.pass(
+                        ComputedList.of(rows.length, i -> values.get(rows[i])),
+                        visit.sample().select(rows),
+                        ComputedList.of(rows.length, i -> words.get(rows[i])),
+                        units,
+                        visit.frame(),
+                        false)
+                .sums();
     }
 
     /** Draws so many observations of each population, and takes their profiles and, by a metric, the distances of their mixtures. */
@@ -124,7 +141,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
         Profiler sent = profiler;
         Recipe recipe = visits.recipe();
         long seed = recipe.seed();
-        List<Smaller> parts = visits.each("Drawing down", visit -> {
+        List<Smaller> parts = visits.each("Subsampling", visit -> {
             RandomGenerator random = Randoms.stream(seed, ~visit.index());
             int[] rows = visit.draw(sizes[visit.index()], random);
             return new Smaller(

@@ -39,7 +39,7 @@ public final class Spool<T extends Serializable> {
     }
 
     /** Keeps a value that has a few bytes for each of so many observations. */
-    public synchronized void put(int population, T value, int observations) {
+    public synchronized void put(int population, T value, long observations) {
         room -= observations;
         if (room >= 0) {
             inMemory.put(population, value);

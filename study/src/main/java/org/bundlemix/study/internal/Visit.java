@@ -43,7 +43,11 @@ public final class Visit implements VisitedPopulation {
 
     /** Returns a visit to points that are registered already. */
     static Visit of(Recipe recipe, int index, Sample sample, Spool<Draws> rankings) {
-        Population points = Population.ofValues(Integer.toString(index), sample.pointsOneByOne());
+        Population points = Population.ofValues(
+                Integer.toString(index),
+                sample.pointsOneByOne().stream()
+                        .map(sample.manifold()::toObservation)
+                        .toList());
         Visit visit = new Visit(recipe, index, points, true, rankings);
         visit.conversion = new Conversion(points, sample, List.of());
         visit.registered = sample;

@@ -23,7 +23,6 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.estimators.internal.profiles.Profiler;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.Evidence;
@@ -72,8 +71,11 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 Parallel.map(n, i -> log(space, points.get(i), sheet.rows().get(i)));
         double[][] coordinates =
                 Parallel.map(n, i -> space.coordinates(logs.get(i))).toArray(double[][]::new);
-        Profiles profiles = Profiler.ofSpecimens(
-                sheet.rows(), points, mean.point(), populations.get(0).coordinateNames(), compared.frame());
+        Profiles profiles = compared.profilesOfSpecimens(
+                sheet.rows(),
+                populations.stream().flatMap(each -> each.values().stream()).toList(),
+                points,
+                mean.point());
         Optional<DistanceMatrix> distances =
                 n <= MOST_FOR_DISTANCES ? Optional.of(pool.distances().withNames(sheet.rows())) : Optional.empty();
         Optional<AnovaTable> table = settings.design()

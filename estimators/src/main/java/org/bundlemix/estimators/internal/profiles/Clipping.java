@@ -29,6 +29,14 @@ public record Clipping(double[] low, double[] high, double[] centre) implements 
                 new double[dimension]);
     }
 
+    /** Returns no limits, and the mean of some rows. */
+    static Clipping centredOn(List<double[]> rows, int dimension) {
+        Clipping none = none(dimension);
+        return rows.isEmpty()
+                ? none
+                : new Clipping(none.low, none.high, TypeMarks.mean(rows, Indices.spread(rows.size(), MOST)));
+    }
+
     /** Returns the limits of some rows within these. A coordinate that is nearly constant among them keeps its limits. */
     Clipping narrowedTo(List<double[]> all) {
         if (all.isEmpty()) {

@@ -41,6 +41,10 @@ public final class Moments implements Serializable {
         }
     }
 
+    boolean hasProducts() {
+        return products.length > 0;
+    }
+
     double weight() {
         return weight;
     }

@@ -1,6 +1,7 @@
 package org.bundlemix.estimators.internal.profiles;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
@@ -19,6 +20,7 @@ final class ProfileChart {
     private final TangentSpace space;
     private final TangentParts parts;
     private final int dimension;
+    private final List<String> names;
 
     ProfileChart(Trivialization frame, double[] base, List<String> valueNames) {
         Manifold manifold = frame.manifold();
@@ -30,6 +32,12 @@ final class ProfileChart {
                     ? TangentParts.numbered("x", dimension, basis::coordinates).namedLike(valueNames)
                     : TangentParts.numbered("axis ", dimension, basis::coordinates);
         });
+        Set<String> taken = Set.copyOf(valueNames);
+        names = IntStream.range(0, parts.names().size())
+                .mapToObj(j -> taken.contains(parts.names().get(j))
+                        ? "tangent " + (j + 1)
+                        : parts.names().get(j))
+                .toList();
         Checks.count(
                 "values of the named parts of a tangent on " + manifold.spec(),
                 of(base).length,
@@ -55,7 +63,13 @@ final class ProfileChart {
         return manifold.at(manifold.origin()) instanceof FlatTangents;
     }
 
+    /** Returns names of which none is that of a column of the input, since a tangent coordinate is another number. */
     List<String> names() {
+        return names;
+    }
+
+    /** Returns the names that the geometry gave, by which a user chooses coordinates. */
+    List<String> givenNames() {
         return parts.names();
     }
 

@@ -6,63 +6,69 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 
-/** Turns the sums of some populations into the named columns of their profiles. What is usual is judged by the reference populations. */
+/** Turns one part of the sums of some populations into named columns. What is usual is judged by the reference populations. */
 record ProfileColumns(
-        Profiler profiler, List<String> coordinates, List<ProfileSums> populations, List<ProfileSums> reference) {
-    List<Profiles.Column> all() {
+        ProfileSums.Part part,
+        List<String> names,
+        Limits limits,
+        Types types,
+        List<ProfileSums> populations,
+        List<ProfileSums> reference) {
+    /** Stands for all observations, in place of a type. */
+    static final int ALL = -1;
+
+    /** Returns the number of types that have columns of their own. One type has none. */
+    int typeCount() {
+        return types.names().size() > 1 ? types.names().size() : 0;
+    }
+
+    /** Returns the means, any shares, the means within types and the spreads. */
+    List<Profiles.Column> all(List<Profiles.Column> shares) {
         List<Profiles.Column> columns = new ArrayList<>();
-        int types = profiler.types().size();
-        IntStream.range(0, coordinates.size())
-                .forEach(j -> columns.add(mean(
-                        View.MEANS,
-                        "",
-                        j,
-                        sums -> List.of(sums.all()),
-                        profiler.clipping().centre()[j])));
-        for (int t = 0; types > 1 && t < types; t++) {
-            columns.add(share(t));
-        }
-        for (int k = 0;
-                profiler.regionNames().size() > 1 && k < profiler.regionNames().size();
-                k++) {
-            int region = k;
-            columns.add(share(profiler.regionNames().get(k).name(), true, sums -> sums.regions()[region]));
-        }
-        for (int t = 0; types > 1 && t < types; t++) {
-            int type = t;
-            Profiler.Described own = profiler.types().get(t);
-            IntStream.range(0, coordinates.size())
-                    .forEach(j -> columns.add(mean(
-                            View.STATES,
-                            own.name(),
-                            j,
-                            sums -> List.of(sums.types().get(type)),
-                            own.clipping().centre()[j])));
-        }
-        // These are of each observation's offset from its own type's centre, which no change of shares moves.
-        IntStream.range(0, types > 1 ? coordinates.size() : 0)
-                .forEach(j -> columns.add(mean(View.STATES, "", j, ProfileSums::types, 0)));
-        for (int t = 0; types > 1 && t < types; t++) {
-            int type = t;
-            columns.addAll(spreads(
-                    profiler.types().get(t).name(), sums -> List.of(sums.types().get(type))));
-        }
-        columns.addAll(spreads("", ProfileSums::types));
+        IntStream.range(0, names.size()).forEach(j -> columns.add(mean(ALL, j)));
+        columns.addAll(shares);
+        IntStream.range(0, typeCount())
+                .forEach(type -> IntStream.range(0, names.size()).forEach(j -> columns.add(mean(type, j))));
+        IntStream.range(0, typeCount() > 0 ? names.size() : 0).forEach(j -> columns.add(withinTypes(j)));
+        IntStream.concat(IntStream.range(0, typeCount()), IntStream.of(ALL))
+                .forEach(type -> pairs().forEach(pair -> columns.add(spread(type, pair[0], pair[1]))));
         return columns;
     }
 
-    List<Profiles.Type> types() {
-        return IntStream.range(0, profiler.types().size())
-                .mapToObj(t -> {
+    /** Returns each entry with itself and, where the products were summed, with each earlier one. */
+    List<int[]> pairs() {
+        boolean hasProducts = populations.get(0).of(part).types().get(0).hasProducts();
+        return IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(a -> IntStream.rangeClosed(hasProducts ? 0 : a, a).mapToObj(b -> new int[] {a, b}))
+                .toList();
+    }
+
+    /** Returns the shares of the types, and then those of the regions. */
+    List<Profiles.Column> shares() {
+        int regions = types.regionNames().size();
+        return Stream.concat(
+                        IntStream.range(0, typeCount())
+                                .mapToObj(type -> share(types.names().get(type), false, sums -> sums.shareOf(type))),
+                        IntStream.range(0, regions > 1 ? regions : 0)
+                                .mapToObj(
+                                        k -> share(types.regionNames().get(k).name(), true, sums -> sums.regions()[k])))
+                .toList();
+    }
+
+    List<Profiles.Type> describedTypes() {
+        return IntStream.range(0, types.names().size())
+                .mapToObj(type -> {
                     List<Moments> own = populations.stream()
-                            .map(sums -> sums.types().get(t))
+                            .map(sums -> sums.of(part).types().get(type))
                             .toList();
-                    double[] centre = profiler.types().get(t).clipping().centre();
+                    double[] centre = limits.types().get(type).centre();
                     return new Profiles.Type(
-                            profiler.types().get(t).name(),
+                            types.names().get(type),
                             total(own, Moments::weight) / populations.size(),
                             IntStream.range(0, centre.length)
                                     .mapToObj(
@@ -73,13 +79,6 @@ record ProfileColumns(
                 .toList();
     }
 
-    private Profiles.Column share(int type) {
-        return share(
-                profiler.types().get(type).name(),
-                false,
-                sums -> sums.types().get(type).weight());
-    }
-
     private Profiles.Column share(String name, boolean isRegion, ToDoubleFunction<ProfileSums> share) {
         double mean = Math.min(1, total(populations, share) / populations.size());
         return column(
@@ -88,8 +87,35 @@ record ProfileColumns(
                 "",
                 isRegion,
                 sums -> Math.min(1, share.applyAsDouble(sums)),
-                sums -> sums.all().count(),
+                sums -> sums.of(part).all().count(),
                 Math.sqrt(mean * (1 - mean)));
+    }
+
+    Profiles.Column mean(int type, int j) {
+        return type == ALL
+                ? mean(
+                        View.MEANS,
+                        "",
+                        j,
+                        sums -> List.of(sums.of(part).all()),
+                        limits.all().centre()[j])
+                : mean(
+                        View.STATES,
+                        types.names().get(type),
+                        j,
+                        within(type),
+                        limits.types().get(type).centre()[j]);
+    }
+
+    /** This is of each observation's offset from its own type's centre, which no change of shares moves. */
+    Profiles.Column withinTypes(int j) {
+        return mean(View.STATES, "", j, within(ALL), 0);
+    }
+
+    private Function<ProfileSums, List<Moments>> within(int type) {
+        return sums -> type == ALL
+                ? sums.of(part).types()
+                : List.of(sums.of(part).types().get(type));
     }
 
     private Profiles.Column mean(
@@ -97,28 +123,19 @@ record ProfileColumns(
         return column(
                 view,
                 type,
-                coordinates.get(j),
+                names.get(j),
                 false,
                 sums -> centre + average(parts.apply(sums), Moments::weight, moments -> moments.mean(j)),
                 sums -> total(parts.apply(sums), Moments::count),
                 Math.sqrt(pooled(parts, j, j)));
     }
 
-    private List<Profiles.Column> spreads(String type, Function<ProfileSums, List<Moments>> parts) {
-        List<Profiles.Column> columns = new ArrayList<>();
-        for (int a = 0; a < coordinates.size(); a++) {
-            for (int b = coordinates.size() <= Moments.MOST_FOR_COVARIANCES ? 0 : a; b <= a; b++) {
-                columns.add(spread(type, a, b, parts));
-            }
-        }
-        return columns;
-    }
-
     /**
-     * Each part counts by how far it is from its own usual covariance, so that no change of shares moves the number. A product of two normal variables
+     * Returns a covariance within one type, or within all. Each part counts by how far it is from its own usual covariance, so that no change of shares moves the number. A product of two normal variables
      * has the variance v_a v_b + c².
      */
-    private Profiles.Column spread(String type, int a, int b, Function<ProfileSums, List<Moments>> parts) {
+    Profiles.Column spread(int type, int a, int b) {
+        Function<ProfileSums, List<Moments>> parts = within(type);
         double[] usual = IntStream.range(0, parts.apply(populations.get(0)).size())
                 .mapToDouble(k -> pooled(sums -> List.of(parts.apply(sums).get(k)), a, b))
                 .toArray();
@@ -126,8 +143,8 @@ record ProfileColumns(
         ToDoubleFunction<ProfileSums> freedom = sums -> total(parts.apply(sums), Moments::freedom);
         return column(
                 View.SPREADS,
-                type,
-                a == b ? coordinates.get(a) : coordinates.get(b) + " with " + coordinates.get(a),
+                type == ALL ? "" : types.names().get(type),
+                a == b ? names.get(a) : names.get(b) + " with " + names.get(a),
                 false,
                 sums -> {
                     List<Moments> own = parts.apply(sums);
@@ -139,6 +156,21 @@ record ProfileColumns(
                 },
                 freedom,
                 Math.hypot(Math.sqrt(pooled(parts, a, a)) * Math.sqrt(pooled(parts, b, b)), overall));
+    }
+
+    /** Returns each population's own standard deviation within a type, or for two entries their correlation. It is NaN where there is none. */
+    double[] ownSpreads(int type, int a, int b) {
+        return populations.stream()
+                .map(sums -> sums.of(part).types().get(Math.max(0, type)))
+                .mapToDouble(own -> own.freedom() == 0
+                        ? Double.NaN
+                        : a == b
+                                ? Math.sqrt(own.covariance(a, a))
+                                : own.covariance(a, b)
+                                        / Math.sqrt(own.covariance(a, a))
+                                        / Math.sqrt(own.covariance(b, b)))
+                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
     }
 
     /** Returns a covariance within populations and within the parts. */

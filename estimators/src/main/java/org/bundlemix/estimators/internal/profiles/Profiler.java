@@ -2,18 +2,17 @@ package org.bundlemix.estimators.internal.profiles;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.ObservedTraits;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.Trivialization;
-import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
@@ -24,18 +23,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the profiles of all populations have in common, learned from a pool of them. It treats the populations alike, so a permutation
  * test on their profiles stays exact.
- *
- * @param base the point whose tangent space has the coordinates
- * @param regions null if the types are given, in which case their names are the words that stand for them
  */
-public record Profiler(
-        double[] base,
-        List<String> valueNames,
-        Clipping clipping,
-        @Nullable Regions regions,
-        List<Described> types,
-        List<Profiles.Type> regionNames)
-        implements Serializable {
+@SuppressWarnings("serial") // Its lists are the JDK's own, which are serializable.
+public final class Profiler implements Serializable {
+    private static final long serialVersionUID = 2;
+
     private static final int BLOCK = 512;
 
     /** The pool is thinned to so many numbers, but not below so many points. */
@@ -44,19 +36,52 @@ public record Profiler(
     private static final int MOST_POINTS = 24_000;
     private static final int FEWEST_POINTS = 500;
 
-    /** A type, with the limits of its own coordinates. */
-    public record Described(String name, Clipping clipping) implements Serializable {}
+    /** A geometry learns its conventions from at most so many observations, and so many numbers. */
+    private static final int MOST_EXAMPLES = 400;
 
-    /** Takes some observations of each population, and their points. */
+    private static final int MOST_NUMBERS_OF_EXAMPLES = 200_000;
+
+    /** What makes the reader again on another machine. The base is the point whose tangent space has the coordinates. */
+    private record Reading(double[] base, Notation notation, List<double[]> examples, boolean isRecentred)
+            implements Serializable {
+        PartReader reader(Trivialization frame) {
+            return PartReader.of(
+                    new ProfileChart(frame, base, notation.valueNames()),
+                    new Gauge(frame.manifold(), notation, examples, isRecentred),
+                    notation);
+        }
+    }
+
+    /** One pass over a population. */
+    public record Pass(ProfileSums sums, ObservedTraits observed) {}
+
+    private final Reading reading;
+    private final Types types;
+    private final List<Limits> limits;
+    private transient volatile @Nullable PartReader reader;
+
+    private Profiler(Reading reading, Types types, List<Limits> limits, PartReader reader) {
+        this.reading = reading;
+        this.types = types;
+        this.limits = limits;
+        this.reader = reader;
+    }
+
+    /** Takes some observations of each population, their points, and whether those have been recentred. */
     public static Profiler learn(
-            List<Population> populations, List<Sample> samples, Trivialization frame, TypeChoice choice, long seed) {
+            List<Population> populations,
+            List<Sample> samples,
+            Trivialization frame,
+            TypeChoice choice,
+            boolean isRecentred,
+            long seed) {
         Sample pool = Sample.pool(samples);
-        int[] chosen = Indices.spread(
-                pool.size(),
-                Math.max(
-                        FEWEST_POINTS,
-                        Math.min(MOST_POINTS, MOST_NUMBERS / frame.manifold().origin().length)));
+        int width = frame.manifold().origin().length;
+        int[] chosen =
+                Indices.spread(pool.size(), Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_NUMBERS / width)));
         List<double[]> points = Indices.select(pool.pointsOneByOne(), chosen);
+        List<double[]> observations = Indices.select(
+                populations.stream().flatMap(each -> each.values().stream()).toList(), chosen);
         List<List<String>> ownWords =
                 populations.stream().map(TypeChoice::wordsOf).toList();
         // A word that all of a population share describes the population, and not a type.
@@ -68,140 +93,128 @@ public record Profiler(
                         .map(word -> telling ? word : "")
                         .toList(),
                 chosen);
-        double[] base = ProfileChart.base(frame, points);
-        List<String> valueNames = populations.get(0).coordinateNames();
-        ProfileChart chart = new ProfileChart(frame, base, valueNames);
-        List<double[]> rows = Parallel.map(points.size(), i -> chart.of(points.get(i)));
-        Clipping clipping = Clipping.none(chart.names().size()).narrowedTo(rows);
-        if (!choice.given().isEmpty()) {
-            int[][] members = Indices.groups(
-                    placesOf(words, choice.given()), choice.given().size());
-            return new Profiler(
-                    base,
-                    valueNames,
-                    clipping,
-                    null,
-                    IntStream.range(0, members.length)
-                            .mapToObj(t -> new Described(
-                                    choice.given().get(t), clipping.narrowedTo(Indices.select(rows, members[t]))))
-                            .toList(),
-                    List.of());
-        }
-        List<double[]> offsets = rows.stream().map(clipping::offsets).toList();
-        Regions regions = Regions.of(offsets, choice.axesAmong(chart.names()), seed);
-        int[] regionOf = regions.of(offsets.toArray(double[][]::new));
-        int[][] inRegions = Indices.groups(regionOf, regions.centres().length);
-        int[][] inTypes = Indices.groups(Indices.select(regions.types(), regionOf), regions.typeCount());
-        boolean drawn = !frame.manifold().draw(base).isEmpty() && chart.names().size() > Moments.MOST_FOR_COVARIANCES;
-        Function<int[], double[]> offsetOf = members -> members.length == 0
-                ? new double[chart.names().size()]
-                : Vectors.combination(
-                        Indices.select(offsets, members), Vectors.filled(members.length, 1.0 / members.length));
-        BiFunction<String, int[][], List<String>> naming = (noun, groups) -> TypeNames.of(
-                noun,
-                Stream.of(groups).map(members -> Indices.select(words, members)).toList(),
-                drawn
-                        ? List.of()
-                        : Stream.of(groups)
-                                .map(members -> Indices.select(offsetOf.apply(members), regions.axes()))
-                                .toList(),
-                Indices.select(chart.names(), regions.axes()));
-        List<String> typeNames = naming.apply("type", inTypes);
-        List<String> regionNames = naming.apply("region", inRegions);
-        return new Profiler(
-                base,
-                valueNames,
-                clipping,
-                regions,
-                IntStream.range(0, inTypes.length)
-                        .mapToObj(t -> new Described(
-                                typeNames.get(t),
-                                inTypes.length == 1 ? clipping : clipping.narrowedTo(Indices.select(rows, inTypes[t]))))
+
+        Reading reading = new Reading(
+                ProfileChart.base(frame, points),
+                populations.get(0).notation(),
+                Indices.select(
+                                observations,
+                                Indices.spread(
+                                        chosen.length,
+                                        Math.max(1, Math.min(MOST_EXAMPLES, MOST_NUMBERS_OF_EXAMPLES / width))))
+                        .stream()
                         .toList(),
-                IntStream.range(0, inRegions.length)
-                        .mapToObj(k -> new Profiles.Type(
-                                regionNames.get(k),
-                                (double) inRegions[k].length / rows.size(),
-                                Arrays.stream(Vectors.sum(clipping.centre(), 1, offsetOf.apply(inRegions[k])))
-                                        .boxed()
-                                        .toList()))
-                        .toList());
+                isRecentred);
+        PartReader reader = reading.reader(frame);
+        List<PartReader.Read> rows = Parallel.map(points.size(), i -> reader.read(observations.get(i), points.get(i)));
+        Types.Found found = Types.among(rows, words, reader, choice, seed);
+        return new Profiler(
+                reading,
+                found.types(),
+                Stream.of(ProfileSums.Part.values())
+                        .map(part -> Limits.of(
+                                rows.stream().map(row -> row.of(part)).toList(),
+                                found.members(),
+                                part == ProfileSums.Part.COORDINATES || part == ProfileSums.Part.TESTED))
+                        .toList(),
+                reader);
     }
 
-    /** Returns the profiles of single points about their mean: each one's named coordinates, as they are. */
-    public static Profiles ofSpecimens(
-            List<String> names, List<double[]> points, double[] mean, List<String> valueNames, Trivialization frame) {
+    /** Returns the geometry's traits, as it has learned them from the pool. */
+    public Traits traits(Trivialization frame) {
+        return reader(frame).gauge().traits();
+    }
+
+    /** Returns whether the observations have labels, and some type that was found is not one of them. */
+    public boolean missesTheLabels() {
+        return types.missLabels();
+    }
+
+    /** Returns the profiles of single points about their mean: each one's coordinates and traits, as they are. */
+    public Profiles ofSpecimens(
+            List<String> names,
+            List<double[]> observations,
+            List<double[]> points,
+            double[] mean,
+            Trivialization frame) {
         ProfileChart chart = new ProfileChart(
-                frame, ProfileChart.isFlat(frame.manifold()) ? frame.manifold().origin() : mean, valueNames);
-        double[][] columns = Matrices.transposed(
-                Parallel.map(points.size(), i -> chart.of(points.get(i))).toArray(double[][]::new),
-                chart.names().size());
-        double[] ones = Vectors.filled(points.size(), 1);
-        return Profiles.of(
-                        names,
-                        IntStream.generate(() -> 1).limit(points.size()).toArray(),
-                        IntStream.range(0, columns.length)
-                                .mapToObj(j -> new Profiles.Column(
-                                        View.MEANS, "", chart.names().get(j), false, columns[j], ones, 0))
-                                .toList())
-                .withTypes(List.of(), List.of(), chart::pointAt);
-    }
-
-    private static int[] placesOf(List<String> words, List<String> types) {
-        Map<String, Integer> places = new HashMap<>();
-        types.forEach(type -> places.put(type, places.size()));
-        return words.stream().mapToInt(word -> places.getOrDefault(word, -1)).toArray();
+                frame,
+                ProfileChart.isFlat(frame.manifold()) ? frame.manifold().origin() : mean,
+                reading.notation.valueNames());
+        PartReader own = PartReader.of(chart, reader(frame).gauge(), reading.notation);
+        List<PartReader.Read> rows = Parallel.map(points.size(), i -> own.read(observations.get(i), points.get(i)));
+        return ProfileTable.ofSpecimens(own, names, rows);
     }
 
     /**
-     * Passes over a population's points once.
+     * Passes over a population's observations once.
      *
-     * @param words each point's, which are asked for only if the types are given
-     * @param units each point's, numbered below the size
+     * @param words each one's, which are asked for only if the types are given
+     * @param units each one's, numbered below the size
+     * @param keeps whether each one's derived traits and found type are kept
      */
-    public ProfileSums sums(Sample sample, List<String> words, int[] units, Trivialization frame) {
-        ProfileChart chart = new ProfileChart(frame, base, valueNames);
-        int dimension = chart.names().size();
+    public Pass pass(
+            List<double[]> observations,
+            Sample sample,
+            List<String> words,
+            int[] units,
+            Trivialization frame,
+            boolean keeps) {
+        PartReader own = reader(frame);
+        Traits traits = own.gauge().traits();
         List<double[]> points = sample.pointsOneByOne();
         double[] weights = Checks.shares("weight", sample.weights(), sample.size());
-        int[] given = regions == null
-                ? placesOf(words, types.stream().map(Described::name).toList())
-                : new int[0];
-        Moments all = new Moments(dimension, false);
-        Moments[] ofTypes = Stream.generate(() -> new Moments(dimension, true))
-                .limit(types.size())
-                .toArray(Moments[]::new);
-        double[] ofRegions = new double[regionNames.size()];
-        double[][] rows = new double[Math.min(BLOCK, weights.length)][];
-        double[][] offsets = Matrices.zeros(rows.length, dimension);
-        double[] withinType = new double[dimension];
+        List<ProfileSums.Block> sums = Stream.of(ProfileSums.Part.values())
+                .map(part -> limitsOf(part)
+                        .emptySums(part == ProfileSums.Part.COORDINATES
+                                || part == ProfileSums.Part.VALUES
+                                || own.gauge().areCoordinates()))
+                .toList();
+        double[][] room = limits.stream()
+                .map(each -> new double[each.all().centre().length])
+                .toArray(double[][]::new);
+        List<String> columns = keeps && traits.source() == Traits.Source.DERIVED ? traits.columns() : List.of();
+        double[] values = Rows.room((long) weights.length * columns.size());
+        byte[] found = new byte[keeps && types.areFound() && types.names().size() > 1 ? weights.length : 0];
+        double[] ofRegions = new double[types.regionNames().size()];
+        int[] given = types.placesOf(types.areFound() ? List.of() : words);
+
+        PartReader.Read[] rows = new PartReader.Read[Math.min(BLOCK, weights.length)];
+        double[][] offsets = Matrices.zeros(rows.length, room[0].length);
         for (int from = 0; from < weights.length; from += BLOCK) {
             int count = Math.min(BLOCK, weights.length - from);
             for (int i = 0; i < count; i++) {
-                rows[i] = chart.of(points.get(from + i));
-                clipping.offsets(rows[i], offsets[i]);
-                all.add(offsets[i], weights[from + i]);
+                rows[i] = own.read(observations.get(from + i), points.get(from + i));
+                limits.get(0).all().offsets(rows[i].parts()[0], offsets[i]);
             }
-            int[] regionOf = regions == null ? given : regions.of(offsets);
-            for (int i = 0; i < count; i++) {
-                int type = regions == null ? given[from + i] : regions.types()[regionOf[i]];
-                if (regions != null) {
-                    ofRegions[regionOf[i]] += weights[from + i];
+            int[] regionOf = types.regionsOf(offsets);
+            for (int i = 0, row = from; i < count; i++, row++) {
+                int type = types.areFound() ? types.ofRegion(regionOf[i]) : given[row];
+                if (types.areFound()) {
+                    ofRegions[regionOf[i]] += weights[row];
                 }
-                if (type >= 0) {
-                    types.get(type).clipping.offsets(rows[i], withinType);
-                    ofTypes[type].add(withinType, weights[from + i]);
+                for (int part = 0; part < room.length; part++) {
+                    if (room[part].length > 0) {
+                        limits.get(part).add(sums.get(part), rows[i].parts()[part], type, weights[row], room[part]);
+                    }
+                }
+                System.arraycopy(rows[i].traits(), 0, values, row * columns.size(), columns.size());
+                if (found.length > 0) {
+                    found[row] = (byte) type;
                 }
             }
         }
         double[] ofUnits = new double[Arrays.stream(units).max().orElseThrow() + 1];
         IntStream.range(0, weights.length).forEach(i -> ofUnits[units[i]] += weights[i]);
-        return new ProfileSums(
-                (int) Arrays.stream(weights).filter(weight -> weight > 0).count(),
-                Vectors.dot(weights, weights) / Vectors.dot(ofUnits, ofUnits),
-                all,
-                List.of(ofTypes),
-                ofRegions);
+        return new Pass(
+                new ProfileSums(
+                        (int) Arrays.stream(weights)
+                                .filter(weight -> weight > 0)
+                                .count(),
+                        Vectors.dot(weights, weights) / Vectors.dot(ofUnits, ofUnits),
+                        ofRegions,
+                        sums),
+                ObservedTraits.of(columns, values, found.length > 0 ? types.names() : List.of(), found));
     }
 
     /** Returns the profiles of some populations, given their sums. */
@@ -211,9 +224,25 @@ public record Profiler(
 
     /** Does the same for further populations, so that each one's numbers depend on itself and the earlier ones alone. */
     public Profiles table(List<String> names, List<ProfileSums> sums, List<ProfileSums> earlier, Trivialization frame) {
-        ProfileChart chart = new ProfileChart(frame, base, valueNames);
-        ProfileColumns columns = new ProfileColumns(this, chart.names(), sums, earlier);
-        return Profiles.of(names, sums.stream().mapToInt(ProfileSums::size).toArray(), columns.all())
-                .withTypes(columns.types(), regionNames, chart::pointAt);
+        PartReader own = reader(frame);
+        return ProfileTable.ofPopulations(
+                own,
+                names,
+                types,
+                part -> new ProfileColumns(part, own.names(part), limitsOf(part), types, sums, earlier));
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The parts are listed in their order.
+    private Limits limitsOf(ProfileSums.Part part) {
+        return limits.get(part.ordinal());
+    }
+
+    private PartReader reader(Trivialization frame) {
+        PartReader known = reader;
+        if (known == null) {
+            known = reading.reader(frame);
+            reader = known;
+        }
+        return known;
     }
 }

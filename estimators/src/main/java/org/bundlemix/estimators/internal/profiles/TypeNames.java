@@ -1,70 +1,61 @@
 package org.bundlemix.estimators.internal.profiles;
 
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Indices;
 
-/** Names types and regions by what they mostly hold, or else by the coordinates that set them apart. */
-final class TypeNames {
-    /** A word names a type if it is at least this share of it. Where none is, the two commonest do if they are together. */
-    private static final double MOSTLY = 0.6;
+/**
+ * Names types and regions. A type takes a user's label only if the two nearly coincide. Otherwise its name says what it holds or, with no labels, what sets it apart.
+ *
+ * @param words each pooled observation's label, or an empty text
+ * @param marks says what sets some of them apart, or nothing
+ */
+record TypeNames(List<String> words, Function<int[], String> marks) {
+    /** The least share of the type that has the label, and of the label that is in the type. A share of either is then within 5% of the other's. */
+    private static final double NEARLY_ALL = 0.95;
 
-    private static final int MOST_COORDINATES = 2;
+    /** The labels that a name lists: at most two, each at least a tenth of the type. */
+    private static final int MOST_LISTED = 2;
 
-    private TypeNames() {}
+    private static final double LEAST_LISTED = 0.1;
 
-    /**
-     * Returns names that all differ.
-     *
-     * @param words by type, those of its observations
-     * @param offsets by type, its mean less the pool's; none if coordinates say little, as those of shapes do
-     */
-    static List<String> of(String noun, List<List<String>> words, List<double[]> offsets, List<String> coordinates) {
-        List<String> held = words.stream().map(TypeNames::mostlyHeld).toList();
-        return IntStream.range(0, held.size())
+    /** Returns names that all differ, given the members of each. */
+    List<String> of(String noun, int[][] groups) {
+        Map<String, Long> totals = counts(words);
+        return IntStream.range(0, groups.length)
                 .mapToObj(k -> {
+                    int size = groups[k].length;
+                    List<Map.Entry<String, Long>> commonest =
+                            counts(Indices.select(words, groups[k])).entrySet().stream()
+                                    .filter(word -> (double) word.getValue() >= LEAST_LISTED * size)
+                                    .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                                    .limit(MOST_LISTED)
+                                    .toList();
+                    Optional<String> label = commonest.stream()
+                            .filter(word -> (double) word.getValue()
+                                    >= NEARLY_ALL * (double) Math.max(size, totals.getOrDefault(word.getKey(), 0L)))
+                            .map(Map.Entry::getKey)
+                            .findFirst();
                     String numbered = noun + " " + (k + 1);
-                    if (held.size() == 1 || held.get(k).isEmpty()) {
-                        return held.size() == 1 || offsets.isEmpty()
-                                ? numbered
-                                : numbered + marks(offsets.get(k), coordinates);
-                    }
-                    return noun.equals("type") && Collections.frequency(held, held.get(k)) == 1
-                            ? held.get(k)
-                            : held.get(k) + " (" + numbered + ")";
+                    String held = commonest.stream()
+                            .map(word -> Math.round(100.0 * (double) word.getValue() / size) + "% " + word.getKey())
+                            .collect(Collectors.joining(", "));
+                    String told = groups.length == 1 ? "" : held.isEmpty() ? marks.apply(groups[k]) : held;
+                    return label.filter(any -> noun.equals("type") && groups.length > 1)
+                            .orElse(told.isEmpty() ? numbered : numbered + " (" + told + ")");
                 })
                 .toList();
     }
 
-    private static String mostlyHeld(List<String> words) {
-        List<Map.Entry<String, Long>> commonest = words.stream()
+    private static Map<String, Long> counts(List<String> some) {
+        return some.stream()
                 .filter(word -> !word.isEmpty())
-                .collect(Collectors.groupingBy(word -> word, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                .limit(2)
-                .toList();
-        long count = 0;
-        for (int taken = 1; taken <= commonest.size(); taken++) {
-            count += commonest.get(taken - 1).getValue();
-            if ((double) count >= MOSTLY * words.size()) {
-                return commonest.stream().limit(taken).map(Map.Entry::getKey).collect(Collectors.joining(" and "));
-            }
-        }
-        return "";
-    }
-
-    private static String marks(double[] offsets, List<String> coordinates) {
-        return Arrays.stream(Indices.sortedBy(offsets.length, j -> -Math.abs(offsets[j])))
-                .limit(MOST_COORDINATES)
-                .mapToObj(j -> (offsets[j] < 0 ? "low " : "high ") + coordinates.get(j))
-                .collect(Collectors.joining(", ", " (", ")"));
+                .collect(Collectors.groupingBy(word -> word, TreeMap::new, Collectors.counting()));
     }
 }

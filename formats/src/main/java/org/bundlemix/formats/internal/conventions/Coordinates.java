@@ -68,6 +68,11 @@ public final class Coordinates {
         return options.angles().or(() -> ColumnNames.angleUnit(names.get(place)));
     }
 
+    /** Returns the places of the values that are converted from degrees. */
+    public int[] inDegrees() {
+        return inDegrees.clone();
+    }
+
     /** Returns whether {@link #converted} changes any value or its place. */
     public boolean changesValues() {
         return changes;

@@ -26,11 +26,18 @@ final class ResultNames {
     record Form(Source source, Pattern start) {}
 
     private static final String MIXTURES_START = "\\{\n  \"format\": \"bundlemix-mixtures\",\n  \"version\": ";
+
+    /** No version has written these files without a manifest. */
+    private static final String NEVER_UNLISTED = "(?!)";
+
     private static final Form PLOT = form(Source.COMPARISON, "<svg xmlns=\"[^\"]*\" viewBox=\"[^\"]*\" role=\"img\" ");
 
     private static final Map<String, Form> FORMS = Map.ofEntries(
             Map.entry(MIXTURES, form(Source.FIT, MIXTURES_START)),
             Map.entry(PROFILES, form(Source.FIT, "population(\n|,\"?(mean|share|spread) of )")),
+            Map.entry("traits.csv", form(Source.FIT, NEVER_UNLISTED)),
+            Map.entry("found-types.csv", form(Source.FIT, NEVER_UNLISTED)),
+            Map.entry("findings.csv", form(Source.ANALYSIS, NEVER_UNLISTED)),
             Map.entry(LABELS, form(Source.FIT, "population,id,label\n")),
             Map.entry("abundances.csv", form(Source.FIT, "population,component0[,\n]")),
             Map.entry(RESULT, form(Source.ANALYSIS, "\\{\n  \"format\": \"bundlemix-result\",\n")),

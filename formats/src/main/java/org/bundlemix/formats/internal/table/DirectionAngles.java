@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
@@ -105,6 +106,20 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
                 + (towardsThePole.isEmpty()
                         ? " from the equator and around it"
                         : " of a plane, with any strike by the right-hand rule, and each plane became its downward pole");
+    }
+
+    /** Adds the names and the unit that a mean direction is told in. */
+    Notation describe(Notation notation, Header header) {
+        boolean named = !header.names().get(latitude).isEmpty()
+                && !header.names().get(longitude).isEmpty();
+        return (towardsThePole.isPresent()
+                        ? notation.withDirectionAngles("plunge of the pole", "trend of the pole")
+                        : named
+                                ? notation.withDirectionAngles(
+                                        header.names().get(latitude),
+                                        header.names().get(longitude))
+                                : notation.withDirectionAngles("latitude", "longitude"))
+                .withDegrees(radiansEach[0] == 1 ? new int[0] : new int[] {0, 1});
     }
 
     @Override

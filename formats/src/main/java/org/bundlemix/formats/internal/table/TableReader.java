@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -153,6 +154,9 @@ public final class TableReader {
         }
         if (shape.kind().isPlanar() && columns.coordinates().length == shape.vertexDimension()) {
             sink.use(ReadRemedies.ORDER_COLUMN);
+            if (columns.isTrack()) {
+                sink.describe(Notation::asGeographic);
+            }
             sink.assume("Each row is a vertex"
                     + (columns.isTrack()
                             ? ", in degrees of longitude and latitude, and each shape was projected about its own middle, in kilometres"
@@ -176,6 +180,9 @@ public final class TableReader {
         columns.angles().ifPresent(angles -> {
             sink.use(ReadRemedies.ANGLES);
             sink.assume("The " + angles.describe(header));
+            if (angles instanceof DirectionAngles direction) {
+                sink.describe(notation -> direction.describe(notation, header));
+            }
             if (angles instanceof EulerColumns) {
                 sink.use(ReadRemedies.EULER);
             }

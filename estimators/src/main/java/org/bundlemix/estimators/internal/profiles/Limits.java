@@ -1,0 +1,39 @@
+package org.bundlemix.estimators.internal.profiles;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bundlemix.api.kit.Indices;
+
+/** The centre and any winsorising limits of one vector, among all observations and within each type. A type's limits are its own, however far out it lies. */
+public record Limits(Clipping all, List<Clipping> types) implements Serializable {
+    static Limits of(List<double[]> rows, int[][] members, boolean winsorises) {
+        int length = rows.get(0).length;
+        Function<List<double[]>, Clipping> learn =
+                some -> winsorises ? Clipping.none(length).narrowedTo(some) : Clipping.centredOn(some, length);
+        Clipping all = learn.apply(rows);
+        return new Limits(
+                all,
+                Stream.of(members)
+                        .map(own -> own.length == rows.size() ? all : learn.apply(Indices.select(rows, own)))
+                        .toList());
+    }
+
+    ProfileSums.Block emptySums(boolean withProducts) {
+        int length = all.centre().length;
+        return new ProfileSums.Block(
+                new Moments(length, false),
+                types.stream().map(any -> new Moments(length, withProducts)).toList());
+    }
+
+    /** Adds an observation, whose type is negative if it has none. The room is as long as its row. */
+    void add(ProfileSums.Block sums, double[] row, int type, double weight, double[] room) {
+        all.offsets(row, room);
+        sums.all().add(room, weight);
+        if (type >= 0) {
+            types.get(type).offsets(row, room);
+            sums.types().get(type).add(room, weight);
+        }
+    }
+}

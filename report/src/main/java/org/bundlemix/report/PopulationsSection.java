@@ -1,0 +1,79 @@
+package org.bundlemix.report;
+
+import java.util.List;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.Wording;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.report.internal.Markup;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.PopulationSummary;
+
+/** The parts of the page that describe the populations and their mixtures, whatever was asked of them. */
+final class PopulationsSection {
+    /** A page is read by others than those who made it, and so names no setting. */
+    private static final Wording WITHOUT_ADVICE = new Wording() {
+        @Override
+        public String spell(Remedy remedy) {
+            return remedy.setting();
+        }
+
+        @Override
+        public boolean offers(Remedy remedy) {
+            return false;
+        }
+    };
+
+    private PopulationsSection() {}
+
+    /** The explorer is open where nothing was tested, since it is then all that there is to see. */
+    static PageSection of(Analysis analysis) {
+        boolean wasTested = analysis.findings().isPresent()
+                || analysis.course()
+                        .filter(course -> !course.order().views().isEmpty())
+                        .isPresent();
+        return PageSection.NONE
+                .with(PageSection.Slot.OVERVIEW, Markup.escaped(overview(analysis)))
+                .with(
+                        PageSection.Slot.EXPLORER,
+                        (wasTested ? "<details>" : "<details open>") + Report.resource("explorer.html") + "</details>"
+                                + Html.folded("Populations", populations(analysis)))
+                .with(PageSection.Slot.SCRIPT, Report.resource("globe.js") + Report.resource("explorer.js"));
+    }
+
+    private static String overview(Analysis analysis) {
+        List<PopulationSummary> summaries = analysis.summaries();
+        return Texts.counted(
+                        summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
+                + Texts.counted(summaries.size(), "population") + " on "
+                + analysis.mixtures().frame().manifold().spec().name()
+                + ", with "
+                + Texts.counted(
+                        summaries.stream()
+                                .mapToLong(PopulationSummary::outliers)
+                                .sum(),
+                        "outlier")
+                + ". Each population is fitted by a Gaussian mixture, and mixtures are compared by "
+                + MetricNames.full(analysis) + ". " + Report.question(analysis).in(WITHOUT_ADVICE);
+    }
+
+    private static String populations(Analysis analysis) {
+        return Html.table(
+                        List.of("Population", "Observations", "Components", "Outliers", "Converged"),
+                        analysis.summaries().stream()
+                                .map(s -> List.of(
+                                        s.name(),
+                                        s.size(),
+                                        s.components(),
+                                        s.outliers(),
+                                        s.diagnostics().converged() ? "yes" : "no")))
+                + skipped(analysis);
+    }
+
+    static String skipped(Analysis analysis) {
+        return Html.table(
+                List.of("Skipped from population", "Id", "Place", "Reason"),
+                analysis.skipped().stream()
+                        .limit(Html.MOST_LISTED)
+                        .map(s -> List.of(s.population(), s.id(), s.place(), s.reason())));
+    }
+}

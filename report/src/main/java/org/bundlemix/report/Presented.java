@@ -1,0 +1,60 @@
+package org.bundlemix.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Provider;
+import org.bundlemix.formats.Content;
+import org.bundlemix.study.Analysis;
+
+/** Some findings of an analysis, with the presenter of their type. */
+record Presented<F>(Presenter<F> presenter, F findings, Analysis analysis) {
+    /** Returns each of its findings, in order. A plugin may not take over a type that has a presenter. */
+    static List<Presented<?>> of(Analysis analysis) {
+        List<Presenter<?>> presenters = new ArrayList<>();
+        for (Provider provider : analysis.compared().settings().plugins().providers(Presenter.class)) {
+            presenters.add((Presenter<?>) provider);
+        }
+        return analysis.allFindings().stream()
+                .<Presented<?>>map(findings -> {
+                    List<Presenter<?>> own = presenters.stream()
+                            .filter(presenter -> presenter.type().isInstance(findings))
+                            .toList();
+                    if (own.size() > 1) {
+                        throw new BadInputException("both '" + own.get(0).name() + "' and '"
+                                + own.get(1).name() + "' present "
+                                + findings.getClass().getName() + "; leave one plugin out");
+                    }
+                    return own.isEmpty()
+                            ? of(new Presenters.AsText(), findings, analysis)
+                            : of(own.get(0), findings, analysis);
+                })
+                .toList();
+    }
+
+    private static <F> Presented<F> of(Presenter<F> presenter, Object findings, Analysis analysis) {
+        return new Presented<>(presenter, presenter.type().cast(findings), analysis);
+    }
+
+    Optional<String> sentence() {
+        return presenter.sentence(findings, analysis);
+    }
+
+    PageSection section() {
+        return presenter.section(findings, analysis);
+    }
+
+    Map<String, Object> keys() {
+        return presenter.keys(findings, analysis);
+    }
+
+    List<FindingRow> rows() {
+        return presenter.rows(findings, analysis);
+    }
+
+    Map<String, Content> files() {
+        return presenter.files(findings, analysis);
+    }
+}

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>org.bundlemix</groupId>
-      <artifactId>formats</artifactId>
+      <artifactId>report</artifactId>
       <version>${bundlemix.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -44,9 +44,13 @@ final class Sentences {
                 .orElse(
                         !hasTraits
                                 ? "; this manifold names no traits, so only the figures can show how"
-                                : effects.isEmpty()
-                                        ? ""
-                                        : ", though no single measurement differs significantly; see the figures");
+                                : effects.stream()
+                                        .filter(each -> !each.measured().trait().isSize())
+                                        .findFirst()
+                                        .map(nearest ->
+                                                ", though no single measurement differs significantly; see the figures. The nearest to it: "
+                                                        + EffectWords.description(nearest))
+                                        .orElse(""));
     }
 
     /** Returns a sentence on size, which has a p-value of its own, or nothing. */

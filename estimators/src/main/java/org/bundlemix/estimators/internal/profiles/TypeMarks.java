@@ -55,7 +55,10 @@ final class TypeMarks {
                             traits.get(t),
                             Indices.select(own, gauge.placesOf(t)),
                             Indices.select(centre, gauge.placesOf(t))))
-                    .limit(MOST)
+                    .limit(
+                            traits.get(0).scalarMoment().isPresent()
+                                    ? MOST
+                                    : Math.max(MOST, traits.get(0).summaries().size() - 1))
                     .collect(Collectors.joining(", "));
         };
     }

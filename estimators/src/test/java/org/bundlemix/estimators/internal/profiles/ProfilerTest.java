@@ -14,6 +14,7 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.View;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
@@ -31,15 +32,18 @@ class ProfilerTest {
                         manifold,
                         each.observations().stream().map(Observation::values).toList()))
                 .toList();
-        Profiler profiler = Profiler.learn(populations, samples, frame, choice, 0);
+        Profiler profiler = Profiler.learn(populations, samples, frame, choice, false, 0);
         return profiler.table(
                 populations.stream().map(Population::name).toList(),
                 IntStream.range(0, samples.size())
-                        .mapToObj(p -> profiler.sums(
-                                samples.get(p),
-                                TypeChoice.wordsOf(populations.get(p)),
-                                Indices.all(samples.get(p).size()),
-                                frame))
+                        .mapToObj(p -> profiler.pass(
+                                        populations.get(p).values(),
+                                        samples.get(p),
+                                        TypeChoice.wordsOf(populations.get(p)),
+                                        Indices.all(samples.get(p).size()),
+                                        frame,
+                                        true)
+                                .sums())
                         .toList(),
                 frame);
     }
@@ -102,13 +106,47 @@ class ProfilerTest {
     }
 
     @Test
-    void anOutlierCountsAsFourDeviations() {
+    void anOutlierCountsAsFourDeviationsInTheTestAndInFullUnderTheUsersName() {
         Population clean = cells(0, 3000, 0, 0, 1);
         Profiles profiles = profiles(
                 "euclidean:dim=3",
                 List.of(clean, Population.ofValues("wild", List.of(new double[] {0, 1e6, 0}))),
                 UNAIDED);
-        assertThat(values(profiles, "mean of CD4")[1]).isBetween(3.6, 4.3);
+        assertThat(profiles.families().get(0).columns().get(1).values()[1]).isBetween(3.6, 4.3);
+        assertThat(values(profiles, "mean of CD4")[1]).isCloseTo(1e6, within(1e-6));
+    }
+
+    @Test
+    void aRareTypeKeepsItsOwnMeanHoweverFarOutItLies() {
+        Profiles profiles = profiles(
+                "euclidean:dim=3",
+                List.of(cells(0, 2000, 10, 20, 0.01), cells(1, 2000, 10, 40, 0.01)),
+                new TypeChoice(List.of(), List.of("far", "near")));
+        assertThat(values(profiles, "mean of FL1 (CD3) in far")).containsExactly(new double[] {20, 40}, within(0.02));
+        assertThat(profiles.measured().stream()
+                        .filter(each -> each.view() == View.STATES)
+                        .findFirst()
+                        .orElseThrow()
+                        .tested()
+                        .get(0)
+                        .values())
+                .containsExactly(new double[] {20, 40}, within(0.02));
+    }
+
+    @Test
+    void noTangentCoordinateHasTheNameOfAColumn() {
+        Population matrices = Population.ofValues(
+                        "p", List.of(new double[] {1, 0.5, 0.5, 1}, new double[] {9, 0, 0, 1}))
+                .withCoordinateNames(List.of("a", "b", "c", "d"));
+        assertThat(values(profiles("spd:size=2", List.of(matrices), UNAIDED), "mean of variance of 1"))
+                .containsExactly(new double[] {3}, within(1e-12));
+        Profiles directions = profiles(
+                "sphere:dim=2",
+                List.of(Population.ofValues("p", List.of(new double[] {0, 0.6, 0.8}, new double[] {0, 0, 1}))
+                        .withCoordinateNames(List.of("x", "y", "z"))),
+                UNAIDED);
+        assertThat(directions.coordinates()).containsExactly("tangent 1", "tangent 2", "tangent 3");
+        assertThat(values(directions, "mean of z")).containsExactly(new double[] {0.9}, within(1e-12));
     }
 
     @Test
@@ -140,7 +178,7 @@ class ProfilerTest {
                                         Vectors.sum(centres.get(i % 3 / 2), 0.05, Randoms.normal(3, random))))
                                 .toList())),
                 UNAIDED);
-        assertThat(profiles.types().get(1).name()).startsWith("type 2 (low x2");
+        assertThat(profiles.types().get(1).name()).contains("x2 of the mean direction near -0.6");
         assertThat(profiles.pointAt(profiles.types().get(1).mean().stream()
                         .mapToDouble(x -> x)
                         .toArray()))

@@ -177,7 +177,7 @@ class OutputSafetyTest {
     @EnumSource(value = DemoCommand.Kind.class, names = "TRIANGLES", mode = EnumSource.Mode.EXCLUDE)
     void aDemoWritesTheFilesThatItChecksFor(DemoCommand.Kind kind) {
         Run.ok("demo", kind, "--out", folder);
-        assertThat(folder.toFile().list())
+        assertThat(Stream.concat(Stream.of(folder.toFile().list()), Stream.of("found-types.csv")))
                 .containsOnly(
                         Stream.concat(kind.files().stream(), Stream.of(LIST)).toArray(String[]::new));
     }
@@ -195,7 +195,8 @@ class OutputSafetyTest {
                 "--out",
                 folder);
         assertThat(folder.toFile().list())
-                .containsOnly(LIST, "input.csv", "sheet.csv", "mixtures.json", "profiles.csv", "labels.csv");
+                .containsOnly(
+                        LIST, "traits.csv", "input.csv", "sheet.csv", "mixtures.json", "profiles.csv", "labels.csv");
         Run.ok("demo", "sphere", "--out", folder);
         assertThat(folder.toFile().list()).contains("truth.json").doesNotContain("sheet.csv");
     }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.estimators.Labels;
 import org.bundlemix.formats.InputFiles;
@@ -85,7 +88,8 @@ class RealDataTest {
                 "CD3,CD45,CD4,CD20,CD33,CD123,CD14,IgM,HLA-DR,CD7",
                 "--out",
                 folder);
-        assertThat(run.out()).containsPattern("pS6 rises by 2.\\d in type \\d \\(high CD20.* from Ref to BCRXL");
+        assertThat(run.out())
+                .containsPattern("pS6 in type \\d \\(high CD20.* rises from .* in Ref to .* in BCRXL \\(by 2.\\d");
         assertThat(Run.json(folder.resolve("result.json"))
                         .at("/findings/0/pValue")
                         .asDouble())
@@ -149,5 +153,35 @@ class RealDataTest {
                         .json()
                         .at("/course/breaks"))
                 .hasSize(2);
+    }
+
+    private Map<String, Double> row(String start) throws IOException {
+        String[] cells = Files.readAllLines(folder.resolve("findings.csv")).stream()
+                .filter(line -> line.startsWith(start))
+                .findFirst()
+                .orElseThrow()
+                .substring(start.length())
+                .split(",", -1);
+        return Map.of("from", Double.parseDouble(cells[0]), "to", Double.parseDouble(cells[1]));
+    }
+
+    /** The expected summaries are NumPy's, to the digits that the data's notes give. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            bottles.csv.gz  | contour --terms type                                 | type,beer,whisky,,mean,convexity,,                            | 0.993   | 0.983   | 0.001
+            swallows.csv    | torus --angles degrees --terms treatment             | treatment,shifted,control,,mean,heading,degrees,              | 1.0     | 236.8   | 0.05
+            transducin.csv  | torus --terms state                                  | state,GDP,GTP,,mean,V197_deg,degrees,                         | -89.7   | 178.9   | 0.05
+            connectomes.csv | spd --as specimens --terms population                | population,patient,control,,mean,correlation of 8 and 23,,    | 0.14    | -0.10   | 0.005
+            tensors.csv.gz  | spd --skip-invalid --terms slice --factor slice --control 0 --permutations 39 | slice,8,0,,mean,mean diffusivity,, | 0.00083 | 0.00217 | 5e-6
+            """)
+    void theFirstFindingIsTheOwnersOwnNumber(
+            String file, String options, String row, double from, double to, double rounding) throws IOException {
+        Run.ok(Stream.concat(
+                        Stream.of("analyze", Run.data(file), "--out", folder, "--manifold"),
+                        Stream.of(options.split(" ")))
+                .toArray());
+        assertThat(Files.readAllLines(folder.resolve("findings.csv")).get(1)).startsWith(row);
+        assertThat(row(row).get("from")).isCloseTo(from, within(rounding));
+        assertThat(row(row).get("to")).isCloseTo(to, within(rounding));
     }
 }

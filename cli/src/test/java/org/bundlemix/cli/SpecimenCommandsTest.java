@@ -88,7 +88,7 @@ class SpecimenCommandsTest {
     @Test
     void theDemoFindsWhatWasPlantedAndItsPageOpens() throws Exception {
         assertThat(Run.ok("demo", "specimens", "--out", folder).out())
-                .contains("differ by habitat", "also differ by size");
+                .contains("differ by size", "also differ by habitat", "landmark 4 moves toward +y");
         assertThat(ReportTest.opened(folder.resolve("report.html"), "specimens"))
                 .startsWith("saw axis components difference means remote shapes; saved true");
     }

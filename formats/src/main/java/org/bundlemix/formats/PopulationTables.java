@@ -140,13 +140,12 @@ public final class PopulationTables {
     /** Returns {@code population} and then each number of its profile. A cell is empty where a population lacks the type. */
     public static Content profiles(Profiles profiles) {
         return out -> {
-            List<double[]> columns =
-                    profiles.columns().stream().map(Profiles.Column::values).toList();
+            List<Profiles.Column> all = Stream.concat(profiles.columns().stream(), profiles.traitColumns().stream())
+                    .toList();
+            List<double[]> columns = all.stream().map(Profiles.Column::values).toList();
             Csv.write(
                     out,
-                    Stream.concat(
-                                    Stream.of("population"),
-                                    profiles.columns().stream().map(Profiles.Column::name))
+                    Stream.concat(Stream.of("population"), all.stream().map(Profiles.Column::name))
                             .toList(),
                     IntStream.range(0, profiles.names().size())
                             .mapToObj(p -> Stream.concat(

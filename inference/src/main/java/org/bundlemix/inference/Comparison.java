@@ -7,10 +7,17 @@ import org.bundlemix.api.kit.Vectors;
 /**
  * One way in which a term can matter: a simple effect or, in an interaction, its difference from another.
  *
+ * @param modelled what a {@link Difference} estimates. It is the effect, but where a fitted line is told by the plain means at its ends
  * @param level and {@code against} as a {@link Difference} has them
  * @param column the regressor, within the term's own space, whose slope is that effect for each unit of a covariate
  */
-record Comparison(SimpleEffect effect, Optional<SimpleEffect> beside, String level, String against, double[] column) {
+record Comparison(
+        SimpleEffect effect,
+        SimpleEffect modelled,
+        Optional<SimpleEffect> beside,
+        String level,
+        String against,
+        double[] column) {
     /** There is none if the design does not determine it, or it is no part of the term. */
     static Optional<Comparison> of(
             SimpleEffect effect, Optional<SimpleEffect> beside, String level, String against, TermModel model) {
@@ -23,6 +30,7 @@ record Comparison(SimpleEffect effect, Optional<SimpleEffect> beside, String lev
                             Matrices.applyTransposed(model.own(), Matrices.apply(model.own(), contrast), model.rows());
                     return Vectors.norm(within) > 1e-8 * Vectors.norm(contrast)
                             ? Optional.of(new Comparison(
+                                    effect,
                                     effect,
                                     beside,
                                     level,

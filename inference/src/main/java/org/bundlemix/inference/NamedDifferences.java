@@ -127,7 +127,7 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                 : view == View.SHARES && isInteraction()
                         ? columns.byFamily(columns.all(column -> column.view() == view && !column.isRegion()))
                         : List.of();
-        boolean areSpecimens = Arrays.stream(whole.sizes()).allMatch(size -> size == 1);
+        boolean areSpecimens = areSpecimens();
         return models.stream()
                 .flatMap(effects -> {
                     Map<List<String>, Effects.Estimate> first = estimates(effects, weighted);
@@ -145,6 +145,10 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                             .flatMap(List::stream);
                 })
                 .toList();
+    }
+
+    private boolean areSpecimens() {
+        return Arrays.stream(whole.sizes()).allMatch(size -> size == 1);
     }
 
     private boolean isInteraction() {
@@ -255,7 +259,20 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
         Comparison comparison = entry.tested.comparison();
         Profiles.Column tested = measured.tested().get(0);
         boolean asTested = measured.view() == View.SHARES || measured.view() == View.SPREADS;
-        PlainChange contrast = entry.beside.map(entry.change::less).orElse(entry.change);
+        PlainChange contrast = entry.beside
+                .map(entry.change::less)
+                .or(() -> Optional.of(comparison.modelled())
+                        .filter(modelled -> !asTested
+                                && !modelled.equals(comparison.effect())
+                                && measured.trait().scalarMoment().isPresent())
+                        .flatMap(modelled -> PlainChange.of(
+                                measured,
+                                entry.change.summary(),
+                                modelled,
+                                columns.units(),
+                                whole.names().size(),
+                                areSpecimens())))
+                .orElse(entry.change);
         double effect = asTested
                 ? entry.tested.effect()
                 : contrast.change() / comparison.effect().span();
@@ -267,7 +284,9 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                         asTested
                                 ? tested
                                 : new Profiles.Column(
-                                        tested.view(),
+                                        entry.change.summary().kind() == TraitSummary.Kind.SPREAD
+                                                ? View.SPREADS
+                                                : tested.view(),
                                         tested.type(),
                                         entry.change.summary().name(),
                                         false,

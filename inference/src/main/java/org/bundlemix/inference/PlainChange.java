@@ -93,7 +93,7 @@ record PlainChange(
         boolean isLinear = averagesReadings || measured.trait().scalarMoment().isPresent();
 
         IntFunction<double[]> seen =
-                averagesReadings ? measured::moments : seenWithinStrata(measured, effect.strata(), units);
+                averagesReadings ? withScatter(measured) : seenWithinStrata(measured, effect.strata(), units);
         Replicates replicates = Replicates.of(seen, units, own);
         Margins.Fit fit = effect.margins().on(replicates.present);
         if (fit.weights(effect.from()).isEmpty() || fit.weights(effect.to()).isEmpty()) {
@@ -156,6 +156,12 @@ record PlainChange(
                         variance.freedom(),
                         words,
                         values));
+    }
+
+    /** One observation has no scatter, and less than half a degree of freedom counts as none. */
+    private static IntFunction<double[]> withScatter(MeasuredTrait measured) {
+        double[] counts = measured.tested().get(0).counts();
+        return row -> counts[row] < 1.5 ? Vectors.filled(measured.tested().size(), Double.NaN) : measured.moments(row);
     }
 
     private static IntFunction<double[]> seenWithinStrata(MeasuredTrait measured, Grouping strata, int[][] units) {

@@ -64,10 +64,9 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
         String name = names.get(from) + (to - from > 1 ? " to " + names.get(to - 1) : "");
         return new Effect.Side(
                 name,
-                to - from > 1
-                        ? "in populations " + names.get(from) + (name.matches("[\\w.]+ to [\\w.]+") ? "–" : " through ")
-                                + names.get(to - 1)
-                        : "in population " + name,
+                name.matches("[\\d.]+( to [\\d.]+)?")
+                        ? (to - from > 1 ? "in populations " : "in population ") + name.replace(" to ", "–")
+                        : to - from > 1 ? "over " + names.get(from) + " through " + names.get(to - 1) : "at " + name,
                 IntStream.range(from, to).boxed().toList());
     }
 
@@ -112,7 +111,18 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
                                 model),
                         profiles,
                         List.of(new Comparison(
-                                effect, Optional.empty(), names.get(0), names.get(1), space.residuals(term))),
+                                effect,
+                                new SimpleEffect(
+                                        effect.sides(),
+                                        new Margins(List.of(term), others, model.whole(), groups),
+                                        new Margins.Place(new double[] {0}, Indices.all(n)),
+                                        new Margins.Place(new double[] {1}, Indices.all(n)),
+                                        1,
+                                        Grouping.ofOne(n)),
+                                Optional.empty(),
+                                names.get(0),
+                                names.get(1),
+                                space.residuals(term))),
                         true)
                 .in(views, level)
                 .atLeast(leastPValue, true);

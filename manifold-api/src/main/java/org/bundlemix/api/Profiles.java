@@ -10,7 +10,7 @@ import org.bundlemix.api.kit.Texts;
  * One row of named numbers for each population, each a plain average over its observations. An average has the same expectation at any
  * size, adds as effects add, and has a known sampling variance.
  *
- * <p>The {@link #columns} are for a user to read and reuse, and one that has a user's name is a plain average of that measurement. The test looks
+ * <p>The {@link #columns} and the {@link #traitColumns} are for a user to read and reuse, and one that has a user's name is a plain average of that measurement. The test looks
  * at the {@link #families}, whose values are winsorised, and a finding tells the {@link #measured} traits.
  *
  * <p>The pooled observations are cut into regions, and neighbouring regions with no dip in density between them make up a type.
@@ -88,7 +88,8 @@ public final class Profiles {
         }
     }
 
-    private record Tested(List<Family> families, List<MeasuredTrait> measured, boolean hasTraits) {}
+    private record Tested(
+            List<Family> families, List<MeasuredTrait> measured, boolean hasTraits, List<Column> ofTraits) {}
 
     private final List<String> names;
     private final int[] sizes;
@@ -140,7 +141,8 @@ public final class Profiles {
                                         !column.isRegion && (column.view != View.STATES || !column.type.isEmpty()))
                                 .map(MeasuredTrait::of)
                                 .toList(),
-                        true));
+                        true,
+                        List.of()));
     }
 
     /** Returns these profiles with their types and regions, and the map from coordinates to the manifold's points. */
@@ -164,7 +166,25 @@ public final class Profiles {
                 regions,
                 columns,
                 pointAt,
-                new Tested(List.copyOf(families), List.copyOf(measured), hasTraits));
+                new Tested(List.copyOf(families), List.copyOf(measured), hasTraits, tested.ofTraits));
+    }
+
+    /** Returns these profiles with the plain means of traits that are not their coordinates. */
+    public Profiles withTraitColumns(List<Column> ofTraits) {
+        return new Profiles(
+                names,
+                sizes,
+                coordinates,
+                types,
+                regions,
+                columns,
+                pointAt,
+                new Tested(tested.families, tested.measured, tested.hasTraits, List.copyOf(ofTraits)));
+    }
+
+    /** Returns the plain means of the traits, and of the input's values, unless those are the coordinates. */
+    public List<Column> traitColumns() {
+        return tested.ofTraits;
     }
 
     /** Returns the columns that are tested: first the coordinates and the shares, and then any traits. */

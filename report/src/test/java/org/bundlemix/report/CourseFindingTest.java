@@ -47,10 +47,10 @@ class CourseFindingTest {
         assertThat(told(0.3, Course.Shape.CONSTANT, 1)).contains("no significant change");
         assertThat(told(0.3, Course.Shape.STEPS, 0.3, 8)).contains("no significant change", "asked for falls at day 8");
         assertThat(told(0.01, Course.Shape.WANDERING, 0.4))
-                .contains("moves", "no break or drift can be told")
+                .contains("is not exchangeable", "no break or drift can be told")
                 .doesNotContain("no significant");
         assertThat(told(0.01, Course.Shape.STEPS, 0.2, 8))
-                .contains("A break at day 8 describes it best, but wandering could")
+                .contains("a break at day 8 describes it best, but autocorrelated noise could")
                 .doesNotContain("changes at");
         assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8))
                 .contains("changes at day 8 (p = 0.01; 95% interval day 7 to day 8)");
@@ -66,10 +66,11 @@ class CourseFindingTest {
                                 NAMES.get(t), new double[] {random.nextGaussian(), t + random.nextGaussian()}, 2))
                         .toList());
         assertThat(Report.finding(analysis))
-                .containsPattern("drifts steadily .* x2 rises by 2[1-5] from first to last");
+                .containsPattern(
+                        "drifts steadily .* x2 rises from [0-2].\\d over day 0 through day 3 to 2[0-2].\\d over day 20 through day 23");
         Map<String, Content> files = ResultFiles.of(analysis, Map.of(), Map.of());
         assertThat(files.get("report.html").text())
-                .containsSubsequence("The course", "data-name=\"course\"", "E-divisive", "Methods");
+                .containsSubsequence("The trend", "data-name=\"course\"", "E-divisive", "Methods");
         assertThat(ResultFilesTest.json(files.get("result.json").text())
                         .at("/course/drift/0/coordinate")
                         .asText())

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -14,12 +15,14 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.View;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.formats.Content;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
+import org.bundlemix.study.demo.FishSpecimens;
 import org.bundlemix.study.demo.ParticleWells;
 import org.junit.jupiter.api.Test;
 
@@ -67,7 +70,7 @@ class FindingsPageTest {
     void aRiseWithinATypeIsToldFromTheControlWithItsPairs() throws IOException {
         Analysis analysis = ofCells(Anova.of(SHEET, "drug").withStrata("donor"), 2);
         assertThat(Report.finding(analysis))
-                .containsPattern("within types\\): pS6 rises by [\\d.]+ in B cells from control to given")
+                .containsPattern("pS6 in B cells rises from \\S+ in control to \\S+ in given .* adjusted for donor")
                 .contains("assumes normal errors");
         Map<String, Content> files = ResultFiles.of(analysis, Map.of(), Map.of());
         String page = files.get("report.html").text();
@@ -96,15 +99,16 @@ class FindingsPageTest {
     }
 
     @Test
-    void whereNothingIsFoundTheHeadlineSaysWhatIsStillAllowed() {
+    void whereNothingIsFoundTheHeadlineHasNoIntervalAndNoVerb() {
         assertThat(Report.finding(ofCells(Anova.of(SHEET, "drug"), 0)))
-                .containsPattern("no significant difference by drug .* still allow a mean to move by 0\\.[0-4]");
+                .contains("no significant difference by drug", "Chance can explain even the clearest")
+                .doesNotContain("CI", "rises", "falls");
     }
 
     @Test
     void aCovariateHasASlope() {
         Analysis analysis = ofCells(Anova.of(SHEET, "dose"), p -> 0.25 * DOSES[p]);
-        assertThat(Report.finding(analysis)).contains("in B cells with each unit of dose");
+        assertThat(Report.finding(analysis)).contains("pS6 in B cells rises", "at dose 1 to", "at dose 7.25");
         assertThat(Report.of(analysis).text()).contains(">dose</text>");
     }
 
@@ -115,8 +119,33 @@ class FindingsPageTest {
                         .withEstimator("shared:k=3")
                         .withDesign(Anova.of(wells.sheet(), "treatment")))
                 .analyze(wells.populations());
-        assertThat(Report.finding(analysis)).contains("the share of label 2 rises");
-        assertThat(Report.of(analysis).text())
-                .contains("The mean shape before and after", "The mean shape of each type");
+        assertThat(Report.finding(analysis)).contains("the share of triangular rises");
+        assertThat(Report.of(analysis).text()).contains("The mean shape on each side", "The mean shape of each type");
+    }
+
+    @Test
+    void whatCouldNotBeTestedIsNotCalledAlike() {
+        FishSpecimens fish = FishSpecimens.generate(0);
+        Analysis analysis = Study.of(Settings.of("landmarks")
+                        .withViews(Set.of(View.SPREADS))
+                        .withDesign(Anova.of(fish.sheet(), "habitat").withPermutations(19)))
+                .analyze(List.of(fish.fish()));
+        assertThat(Report.finding(analysis))
+                .isEqualTo("The effect of habitat was not tested: nothing in the views that were chosen varies.");
+        assertThat(ResultFiles.of(analysis, Map.of(), Map.of())
+                        .get("result.json")
+                        .text())
+                .contains("\"notTested\"");
+    }
+
+    @Test
+    void aFurtherQuestionsAnswerIsLookedUpByItsTypeAndIsNeverLost() {
+        record Count(int populations) {}
+        Analysis analysis = Study.of(Settings.of("euclidean")
+                        .withFurtherQuestion((compared, warnings) ->
+                                new Count(compared.names().size())))
+                .analyze(List.of(Population.ofRows("a", new double[] {1, 2, 4}, 1)));
+        assertThat(analysis.findings(Count.class)).contains(new Count(1));
+        assertThat(Report.of(analysis).text()).contains("Count[populations=1]");
     }
 }

@@ -49,7 +49,8 @@ final class PlainSummaries {
     static Plain scatter(ToDoubleFunction<List<double[]>> own) {
         return (side, start) -> side.stream().allMatch(rows -> rows.size() == 1)
                 ? own.applyAsDouble(side.stream().flatMap(List::stream).toList())
-                : overReplicates(own).of(side, start);
+                : overReplicates(rows -> rows.size() < 2 ? Double.NaN : own.applyAsDouble(rows))
+                        .of(side, start);
     }
 
     static double[] meanOf(List<double[]> rows, UnaryOperator<double[]> vector) {

@@ -57,6 +57,9 @@ class ResultFilesTest {
         assertThat(files)
                 .containsOnlyKeys(
                         "abundances.csv",
+                        "findings.csv",
+                        "found-types.csv",
+                        "traits.csv",
                         "distances.csv",
                         "labels.csv",
                         "mixtures.json",
@@ -95,14 +98,10 @@ class ResultFilesTest {
         Map<String, String> files = files(analysis);
         assertThat(files).containsKey("groups.csv").doesNotContainKey("labels.csv");
         assertThat(Report.finding(analysis))
-                .contains(
-                        "differ by drug",
-                        "rises",
-                        "at high, beside the other levels",
-                        "not differ significantly by age (p");
+                .contains("differ by drug", "rises", "in high", "not differ significantly by age (p");
         assertThat(json(files.get("result.json")).get("contrasts")).hasSize(3);
         assertThat(files.get("report.html"))
-                .contains("CD4", "coloured by age", "What differs by drug, low against high", "Holm 1979")
+                .contains("CD4", "coloured by age", "drug, low against high", "Holm 1979")
                 .doesNotContain("Langsrud");
     }
 
@@ -127,7 +126,7 @@ class ResultFilesTest {
                 .mapToObj(p -> Population.ofRows("" + p, Randoms.normal(180, Randoms.stream(p, 0)), 6))
                 .toList();
         Analysis analysis = Study.of(triangles).analyze(populations);
-        assertThat(Report.finding(analysis)).contains("too few");
+        assertThat(Report.finding(analysis)).contains("was not tested: it has 3 populations");
         assertThat(files(analysis).get("report.html")).contains("\"ellipse\"", "\"gallery\"", "\"frames\"");
     }
 

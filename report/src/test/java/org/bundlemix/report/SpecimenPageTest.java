@@ -36,10 +36,10 @@ class SpecimenPageTest {
                         "coloured by habitat",
                         "coloured by size",
                         "two ends of PC 1",
-                        ">4</text>",
-                        "The mean shape before and after",
                         "mean shape of each habitat",
-                        "fish60 over the mean")
+                        "fish60 over the mean",
+                        ">4</text>",
+                        "The mean shape on each side")
                 .doesNotContain("NaN");
         assertThat(files.get("coordinates.csv").text().lines().toList())
                 .hasSize(61)
@@ -65,7 +65,7 @@ class SpecimenPageTest {
         assertThat(files(Settings.of("euclidean"), Population.ofRows("all", values, 12))
                         .get("report.html")
                         .text())
-                .contains("Along PC 1, x");
+                .contains("PC 1 goes most closely with x");
         assertThat(files(Settings.of("euclidean"), Population.ofRows("all", new double[4], 1))
                         .get("report.html")
                         .text())

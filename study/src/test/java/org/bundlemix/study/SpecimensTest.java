@@ -51,7 +51,7 @@ class SpecimensTest {
                         .get(0)
                         .column()
                         .coordinate())
-                .startsWith("landmark 4 ");
+                .isEqualTo("y of landmark 4");
         assertThat(found.remote()).extracting(SpecimenFindings.Remote::index).containsExactly(59);
         // The variances sum to the mean squared distance from the mean, and an aligned fish is the same fish.
         Manifold manifold = analysis.mixtures().frame().manifold();

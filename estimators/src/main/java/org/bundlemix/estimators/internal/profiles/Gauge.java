@@ -99,6 +99,10 @@ public final class Gauge {
         return finite(moments, "is not finite, or is a ratio and not positive");
     }
 
+    double[] momentsAt(double[] point) {
+        return moments(values(manifold.toObservation(point), point));
+    }
+
     double[] tested(double[] moments) {
         double[] tested = new double[areCoordinates() ? 0 : moments.length];
         for (int t = 0; t + 1 < starts.length && tested.length > 0; t++) {

@@ -2,7 +2,9 @@ package org.bundlemix.estimators.internal.profiles;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.kit.Vectors;
 
 /** Gives each {@link ProfileSums.Part} of an observation, and the names of their entries. */
 record PartReader(ProfileChart chart, Gauge gauge, List<String> valueNames) {
@@ -34,6 +36,18 @@ record PartReader(ProfileChart chart, Gauge gauge, List<String> valueNames) {
                     chart.of(point), gauge.tested(moments), moments, Arrays.copyOf(observation, valueNames.size())
                 },
                 traits);
+    }
+
+    /** Returns the point at some of the profiles' coordinates. Where those are plain traits, each may be in another unit than the point's. */
+    double[] pointAt(double[] values) {
+        if (!gauge.areCoordinates()) {
+            return chart.pointAt(values);
+        }
+        double[] zero = gauge.momentsAt(chart.pointAt(new double[values.length]));
+        double[] one = gauge.momentsAt(chart.pointAt(Vectors.filled(values.length, 1)));
+        return chart.pointAt(IntStream.range(0, values.length)
+                .mapToDouble(j -> (values[j] - zero[j]) / (one[j] - zero[j]))
+                .toArray());
     }
 
     List<String> names(ProfileSums.Part part) {

@@ -52,7 +52,7 @@ final class ProfileTable {
                         coordinates,
                         reader.gauge().areCoordinates() ? plain : coordinates,
                         columns.apply(ProfileSums.Part.VALUES))
-                .withTypes(List.of(), List.of(), reader.chart()::pointAt);
+                .withTypes(List.of(), List.of(), reader::pointAt);
     }
 
     static Profiles ofPopulations(
@@ -94,9 +94,7 @@ final class ProfileTable {
                         areCoordinates ? plain.all(shares) : first,
                         parts.apply(ProfileSums.Part.VALUES).all(List.of()))
                 .withTypes(
-                        (areCoordinates ? plain : coordinates).describedTypes(),
-                        types.regionNames(),
-                        reader.chart()::pointAt);
+                        (areCoordinates ? plain : coordinates).describedTypes(), types.regionNames(), reader::pointAt);
     }
 
     /** Takes, by the place of a moment, its plain mean, its tested one, and its tested one over all observations. A size is told of all alone. */
@@ -201,8 +199,7 @@ final class ProfileTable {
             List<Profiles.Column> coordinates,
             List<Profiles.Column> shown,
             List<Profiles.Column> values) {
-        List<Profiles.Column> columns = new ArrayList<>(shown);
-        columns.addAll(values);
+        List<Profiles.Column> columns = new ArrayList<>(values);
         if (!reader.gauge().areCoordinates()) {
             measured.stream()
                     .filter(each -> each.view() == View.MEANS || each.view() == View.STATES)
@@ -214,7 +211,8 @@ final class ProfileTable {
                             && (column.view() != View.STATES || !column.type().isEmpty()))
                     .forEach(column -> measured.add(MeasuredTrait.of(column)));
         }
-        return Profiles.of(names, sizes, columns)
+        return Profiles.of(names, sizes, shown)
+                .withTraitColumns(columns)
                 .withTested(
                         reader.names(ProfileSums.Part.COORDINATES),
                         Stream.of(

@@ -56,7 +56,7 @@ final class TypeMarks {
                             Indices.select(own, gauge.placesOf(t)),
                             Indices.select(centre, gauge.placesOf(t))))
                     .limit(
-                            traits.get(0).scalarMoment().isPresent()
+                            traits.isEmpty() || traits.get(0).scalarMoment().isPresent()
                                     ? MOST
                                     : Math.max(MOST, traits.get(0).summaries().size() - 1))
                     .collect(Collectors.joining(", "));

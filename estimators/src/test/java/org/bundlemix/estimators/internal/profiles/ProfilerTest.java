@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Plugins;
@@ -66,7 +67,7 @@ class ProfilerTest {
     }
 
     private static double[] values(Profiles profiles, String name) {
-        return profiles.columns().stream()
+        return Stream.concat(profiles.columns().stream(), profiles.traitColumns().stream())
                 .filter(column -> column.name().equals(name))
                 .findFirst()
                 .orElseThrow()

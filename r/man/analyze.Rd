@@ -30,7 +30,7 @@ report(x, file = tempfile(fileext = ".html"), open = interactive())
 }
 \value{
   \code{analyze} returns a list with \code{print} and \code{summary} methods. It has the \code{headline}; the data frames
-  \code{tests}, \code{findings}, \code{terms}, \code{profiles} and for specimens \code{coordinates}; the
+  \code{effects} (the rows of findings.csv), \code{traits}, \code{found_types}, \code{tests}, \code{findings}, \code{terms}, \code{profiles} and for specimens \code{coordinates}; the
   \code{distances} as a \code{dist}; and the whole \code{result}. \code{pairwise} returns a \code{dist}, and
   \code{report} the file.
 }

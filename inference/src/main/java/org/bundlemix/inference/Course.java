@@ -20,7 +20,7 @@ import org.bundlemix.api.kit.Checks;
  * @param wanderingPValue how often a series that only wanders fits the best steps or lines as well. It is never below the order's p-value
  * @param isClaimed whether that is significant, so that the steps or lines are a finding and not only a description
  * @param leavesWandering whether neighbours are still alike once the shape is taken out
- * @param drift unless the shape is constant or steps, what changes from the first sixth of the series to the last, the strongest first
+ * @param drift unless the shape is constant or steps, what changes from the first sixth of each segment to its last, the strongest first
  * @param moving the tested columns that move most, if the order matters. They may be tangent coordinates, and are not told
  * @param times each population's, from 0 and in units of the median gap
  * @param warnings what limited the search

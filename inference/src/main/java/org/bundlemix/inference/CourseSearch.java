@@ -161,7 +161,7 @@ public final class CourseSearch {
                     pValue,
                     false,
                     true,
-                    differences.alongTheDrift(),
+                    differences.alongTheDrift(Segments.NONE),
                     leading.columns(),
                     at,
                     List.of());
@@ -184,7 +184,7 @@ public final class CourseSearch {
                 pValue,
                 pValue <= significance,
                 !best.remainder().equals(Wandering.NONE),
-                segments.slope() ? differences.alongTheDrift() : List.of(),
+                segments.slope() ? differences.alongTheDrift(segments) : List.of(),
                 leading.columns(),
                 at,
                 changes.isEmpty() && breaks.size() == Descriptions.MOST_BREAKS

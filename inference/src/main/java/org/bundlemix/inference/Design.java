@@ -1,6 +1,7 @@
 package org.bundlemix.inference;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -124,6 +125,17 @@ final class Design {
         return adjusting;
     }
 
+    /** Returns the columns among a test's units, by name, of the terms that it is not adjusted for only because they come after it. */
+    Map<String, List<double[]>> later(TermTest test) {
+        Map<String, List<double[]>> later = new LinkedHashMap<>();
+        terms.stream()
+                .filter(other -> !adjusts(other, test.columns())
+                        && Collections.disjoint(other, test.columns())
+                        && !contains(other, test.columns()))
+                .forEach(other -> later.put(TermTest.name(other), means(List.of(other), test.units())));
+        return later;
+    }
+
     /** Returns the number of permutations that give the term's test different statistics. */
     double arrangements(TermTest test) {
         return Grouping.by(sheet, test.columns())
@@ -191,12 +203,15 @@ final class Design {
 
     /** A marginal sum is adjusted for every other term but those that contain it, by name or by nesting. */
     private boolean adjusts(Set<String> other, Set<String> term) {
-        boolean contains = other.containsAll(term)
+        return marginal ? !contains(other, term) : terms.indexOf(other) < terms.indexOf(term);
+    }
+
+    private boolean contains(Set<String> other, Set<String> term) {
+        return other.containsAll(term)
                 || (isOfFactors(other)
                         && Grouping.by(sheet, other).count()
                                 > Grouping.by(sheet, term).count()
                         && Grouping.by(sheet, term).isConstantWithin(Grouping.by(sheet, other)));
-        return marginal ? !contains : terms.indexOf(other) < terms.indexOf(term);
     }
 
     private List<double[]> means(List<Set<String>> some, Grouping units) {

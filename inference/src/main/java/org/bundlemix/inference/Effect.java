@@ -32,19 +32,30 @@ public final class Effect {
      *
      * @param setting of a simple effect, the other factors' levels as a phrase; otherwise empty
      * @param adjustedFor the terms and the strata that the summaries are adjusted for
+     * @param confoundedWith later terms that go with this one, and that the summaries are not adjusted for
+     * @param areFitted whether the summaries are read from a line that was fitted to a covariate
      */
-    public record Sides(Side from, Side to, String setting, List<String> adjustedFor) {
+    public record Sides(
+            Side from,
+            Side to,
+            String setting,
+            List<String> adjustedFor,
+            List<String> confoundedWith,
+            boolean areFitted) {
         /** Copies the terms. */
         public Sides {
             adjustedFor = List.copyOf(adjustedFor);
+            confoundedWith = List.copyOf(confoundedWith);
         }
     }
 
     private final PlainChange change;
     private final double adjustedPValue;
     private final Optional<PlainChange> beside;
+    private final boolean isMasked;
 
-    Effect(PlainChange change, double adjustedPValue, Optional<PlainChange> beside) {
+    Effect(PlainChange change, double adjustedPValue, Optional<PlainChange> beside, boolean isMasked) {
+        this.isMasked = isMasked;
         this.change = change;
         this.adjustedPValue = adjustedPValue;
         this.beside = beside;
@@ -131,7 +142,17 @@ public final class Effect {
 
     /** Returns, in an interaction, the simple effect that this one differs from. The p-value of both is that of their difference. */
     public Optional<Effect> beside() {
-        return beside.map(other -> new Effect(other, adjustedPValue, Optional.of(change)));
+        return beside.map(other -> new Effect(other, adjustedPValue, Optional.of(change), false));
+    }
+
+    /** Returns, in an interaction, this change less the other or over it, with its interval. The summaries stay this one's. */
+    public Optional<Effect> interaction() {
+        return beside.map(other -> new Effect(change.less(other), adjustedPValue, Optional.empty(), false));
+    }
+
+    /** Returns whether the winsorised values clearly differ, and the plain means go the other way. It is then not named, since no sentence would be true of both. */
+    public boolean isMaskedByOutliers() {
+        return isMasked;
     }
 
     private double told(double value) {
@@ -139,7 +160,7 @@ public final class Effect {
     }
 
     Effect withPValue(double pValue) {
-        return new Effect(change, pValue, beside);
+        return new Effect(change, pValue, beside, isMasked);
     }
 
     @Override

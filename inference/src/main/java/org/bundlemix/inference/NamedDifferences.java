@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ import org.bundlemix.api.kit.Vectors;
 
 /**
  * Lists what differs by one term. The tested columns decide, and plain summaries tell. The false discovery rate is held by Benjamini and Hochberg's method with weights (Genovese, Roeder and
- * Wasserman 2006) that give each view the same part of it, so that a few shares are not drowned by hundreds of spreads.
+ * Wasserman 2006) that give each view the same part of it, so that a few shares are not drowned by hundreds of spreads. A view's secondary traits have a part of their own, for the same reason.
  *
  * <p>Those that pass come first, by the least effect that their intervals allow, in standard deviations of one observation. Then come any
  * sizes that differ, and the rest by their p-values.
@@ -44,12 +45,28 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
     /** The change that is told, any that it stands beside, and the first tested column's estimate. */
     private record Entry(
             PlainChange change, Optional<PlainChange> beside, Effects.Estimate tested, double pValue, double strength) {
+        /** Returns whether the tested values differ even after Bonferroni's correction for so many, where the plain means go the other way. */
+        boolean isMasked(double level, int count) {
+            return pValue >= 1
+                    && change.measured().view() != View.SHARES
+                    && change.measured().trait().scalarMoment().isPresent()
+                    && tested.pValue() * count <= level;
+        }
+
         boolean isOfSize() {
             return change.measured().trait().isSize();
         }
 
         List<Object> subject() {
             return List.of(change.summary().name(), change.sides());
+        }
+
+        PlainChange contrast() {
+            return beside.map(change::less).orElse(change);
+        }
+
+        Entry withStrength(double other) {
+            return new Entry(change, beside, tested, pValue, other);
         }
 
         Entry withPValue(double other) {
@@ -66,8 +83,13 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
         List<List<Entry>> byView =
                 views.stream().map(view -> entries(view, models)).toList();
         List<List<Entry>> families = byView.stream()
-                .map(family ->
-                        family.stream().filter(entry -> !entry.isOfSize()).toList())
+                .flatMap(view -> view.stream()
+                        .filter(entry -> !entry.isOfSize())
+                        .collect(Collectors.partitioningBy(
+                                entry -> entry.change.summary().isSecondary()
+                                        && entry.change.measured().view() != View.SPREADS))
+                        .values()
+                        .stream())
                 .filter(family -> !family.isEmpty())
                 .toList();
         int count = families.stream().mapToInt(List::size).sum();
@@ -98,8 +120,10 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
         return new ToldDifferences(IntStream.range(0, all.size())
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(i -> adjusted[i] > level ? 2 : i >= count ? 1 : 0)
-                        .thenComparingDouble(i -> adjusted[i] <= level ? -strengths[i] : all.get(i).pValue))
-                .map(i -> told(all.get(i), adjusted[i]))
+                        .thenComparingDouble(i -> adjusted[i] <= level
+                                ? -strengths[i]
+                                : all.get(i).isMasked(level, count) ? 0 : all.get(i).pValue))
+                .map(i -> told(all.get(i), adjusted[i], all.get(i).isMasked(level, count)))
                 .toList());
     }
 
@@ -121,7 +145,8 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                         .toList());
         // An interaction must show in the shares as they are too, and an overall mean that only follows the shares is
         // named after them.
-        List<List<WeightedColumn>> second = view == View.MEANS
+        boolean typesAreGroups = typesAreGroups();
+        List<List<WeightedColumn>> second = view == View.MEANS && !typesAreGroups
                 ? columns.byFamily(columns.all(
                         column -> column.view() == View.STATES && column.type().isEmpty()))
                 : view == View.SHARES && isInteraction()
@@ -142,7 +167,8 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                                         areSpecimens);
                             })
                             .stream()
-                            .flatMap(List::stream);
+                            .flatMap(List::stream)
+                            .map(entry -> typesAreGroups && view != View.MEANS ? entry.withStrength(0) : entry);
                 })
                 .toList();
     }
@@ -222,19 +248,48 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                                         ? 1
                                         : Math.min(
                                                 1, isScalar ? pValue : Math.max(pValue, choices * contrast.pValue())),
-                                strength
-                                        * (summary.isSecondary() ? 1 / BEYOND : 1)
-                                        * (isScalar
-                                                ? 1
-                                                : Math.max(
-                                                        0,
-                                                        1
-                                                                - contrast.reach()
-                                                                        / (Math.abs(contrast.change())
-                                                                                + Double.MIN_NORMAL)))));
+                                strength * (summary.isSecondary() ? 1 / BEYOND : 1)));
                     });
         }
-        return entries;
+        return isScalar ? entries : ofOneMove(entries);
+    }
+
+    /** The summaries of one move share its strength by how much of it each is sure to have, so a tilt is told by the coordinate that it changes most. */
+    private static List<Entry> ofOneMove(List<Entry> entries) {
+        Predicate<Entry> isOfTheMove = entry -> entry.change.summary().kind() != TraitSummary.Kind.SPREAD;
+        double largest = entries.stream()
+                .filter(isOfTheMove)
+                .map(Entry::contrast)
+                .filter(each -> Math.abs(each.change()) > each.reach())
+                .mapToDouble(each -> Math.abs(each.change()))
+                .max()
+                .orElse(0);
+        return entries.stream()
+                .map(entry -> {
+                    double size = Math.abs(entry.contrast().change());
+                    double part = Math.max(0, size - entry.contrast().reach())
+                            / (Math.max(size, isOfTheMove.test(entry) ? largest : 0) + Double.MIN_NORMAL);
+                    return entry.withStrength(entry.strength * part);
+                })
+                .toList();
+    }
+
+    /** If most of the variance in an observation's type is between populations, the types only restate a shift of whole populations, and the means tell it. */
+    private boolean typesAreGroups() {
+        double between = 0;
+        double total = 0;
+        for (MeasuredTrait each : whole.measured()) {
+            if (each.view() == View.SHARES && !whole.regions().isEmpty()) {
+                double[] shares = Stream.of(columns.units())
+                        .flatMapToInt(Arrays::stream)
+                        .mapToDouble(row -> each.moments(row)[0] / 100)
+                        .toArray();
+                double mean = Vectors.total(shares) / shares.length;
+                between += Vectors.dot(shares, shares) / shares.length - mean * mean;
+                total += mean * (1 - mean);
+            }
+        }
+        return between > total / 2;
     }
 
     private Set<String> loneTypes() {
@@ -254,7 +309,7 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
     }
 
     /** A difference has a share and a variance on the scales of their tests, and anything else as it is told, for each unit of a covariate. */
-    private ToldDifferences.Entry told(Entry entry, double adjusted) {
+    private ToldDifferences.Entry told(Entry entry, double adjusted, boolean isMasked) {
         MeasuredTrait measured = entry.change.measured();
         Comparison comparison = entry.tested.comparison();
         Profiles.Column tested = measured.tested().get(0);
@@ -299,7 +354,7 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                         effect - reach,
                         effect + reach,
                         adjusted),
-                Optional.of(new Effect(entry.change, adjusted, entry.beside))
+                Optional.of(new Effect(entry.change, adjusted, entry.beside, isMasked))
                         .filter(any -> whole.hasTraits() || measured.view() == View.SHARES));
     }
 }

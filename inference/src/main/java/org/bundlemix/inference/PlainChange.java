@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -96,7 +97,10 @@ record PlainChange(
                 averagesReadings ? withScatter(measured) : seenWithinStrata(measured, effect.strata(), units);
         Replicates replicates = Replicates.of(seen, units, own);
         Margins.Fit fit = effect.margins().on(replicates.present);
-        if (fit.weights(effect.from()).isEmpty() || fit.weights(effect.to()).isEmpty()) {
+        if (!isHeld(measured, effect.sides().from())
+                || !isHeld(measured, effect.sides().to())
+                || fit.weights(effect.from()).isEmpty()
+                || fit.weights(effect.to()).isEmpty()) {
             return Optional.empty();
         }
         double[] a = fit.weights(effect.from()).orElseThrow();
@@ -143,6 +147,13 @@ record PlainChange(
                         ? from + change / 2 + shorter(summary, value - from - change / 2)
                         : value)
                 .toArray();
+        // Fisher's (1993) interval for a mean direction, arcsin(1.96 se), does not exist beyond this error, and the
+        // side has no mean to speak of.
+        BiPredicate<double[], double[]> isVague = (weights, slopes) -> summary.kind() == TraitSummary.Kind.ANGLE
+                && fit.variance(weights, along.apply(slopes), new double[a.length], new double[a.length])
+                        .filter(ofSide -> 1.96 * size * Math.sqrt(ofSide.value()) > turn(summary) / (2 * Math.PI))
+                        .isPresent();
+        boolean hasMeans = !isVague.test(a, slopesOfFirst) && !isVague.test(b, slopesOfSecond);
         return fit.variance(a, along.apply(slopesOfFirst), b, along.apply(slopesOfSecond))
                 .filter(variance -> Double.isFinite(change + variance.value()))
                 .map(variance -> new PlainChange(
@@ -152,10 +163,19 @@ record PlainChange(
                         from,
                         to,
                         change,
-                        size * Math.sqrt(variance.value()),
+                        hasMeans ? size * Math.sqrt(variance.value()) : turn(summary),
                         variance.freedom(),
                         words,
                         values));
+    }
+
+    /** A type that fewer than two rows of a side have would be told by a stray observation, or by a line drawn far beyond it. */
+    private static boolean isHeld(MeasuredTrait measured, Effect.Side side) {
+        return side.rows().stream()
+                        .filter(row -> !Double.isNaN(measured.moments(row)[0]))
+                        .limit(2)
+                        .count()
+                == Math.min(2, side.rows().size());
     }
 
     /** One observation has no scatter, and less than half a degree of freedom counts as none. */

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Vectors;
 
 /** What differs across a break, or along a drift, as it would by a term of a design. No difference is more significant than the course. */
 record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, double level, double leastPValue) {
@@ -43,15 +42,29 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
                 List.of("after", "before"));
     }
 
-    List<Difference> alongTheDrift() {
-        int n = times.length;
+    /** Each segment drifts by itself, and the significant differences of all come first. */
+    List<Difference> alongTheDrift(Segments segments) {
+        int[] bounds = segments.bounds(times.length);
+        return ToldDifferences.joined(
+                IntStream.range(1, bounds.length)
+                        .mapToObj(s -> alongTheDrift(bounds[s - 1], bounds[s]))
+                        .toList(),
+                level);
+    }
+
+    private List<Difference> alongTheDrift(int from, int to) {
+        int[] rows = IntStream.range(from, to).toArray();
+        double[] elapsed = Arrays.stream(rows)
+                .mapToDouble(row -> (times[row] - times[from]) / (times[to - 1] - times[from]))
+                .toArray();
+        int end = end(rows.length);
         return of(
-                Indices.all(n),
-                Vectors.scaled(times, 1 / times[n - 1]),
+                rows,
+                elapsed,
                 List.of(),
-                Grouping.ofOne(n),
-                side(0, end(n)),
-                side(n - end(n), n),
+                Grouping.ofOne(rows.length),
+                side(from, from + end),
+                side(to - end, to),
                 List.of("last", "first"));
     }
 
@@ -96,7 +109,7 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
                 model.whole(),
                 groups);
         SimpleEffect effect = new SimpleEffect(
-                new Effect.Sides(from, to, "", List.of()),
+                new Effect.Sides(from, to, "", List.of(), List.of(), false),
                 margins,
                 new Margins.Place(new double[] {1, 0}, Indices.all(n)),
                 new Margins.Place(new double[] {0, 1}, Indices.all(n)),

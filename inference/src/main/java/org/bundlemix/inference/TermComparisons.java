@@ -27,6 +27,9 @@ import org.bundlemix.api.kit.Vectors;
  * rest, and in an interaction each of those simple effects stands beside that of the first setting.
  */
 final class TermComparisons {
+    /** A later term is named beside a summary if a column of it has at least this correlation with the term. Below that it moves the summary little. */
+    private static final double CONFOUNDED = 0.1;
+
     private final Design design;
     private final TermTest test;
     private final TermModel model;
@@ -92,8 +95,23 @@ final class TermComparisons {
 
     private List<Comparison> of(String focal, boolean isInteraction) {
         Map<String, List<double[]>> adjusting = design.adjusting(test, focal);
+        List<double[]> others =
+                adjusting.values().stream().flatMap(List::stream).toList();
+        // The error is what this estimate's own model leaves, and later terms take nothing from it.
+        TermSpace fitted = TermSpace.of(units.length, others, termColumns(), List.of());
         Margins margins = new Margins(
-                termColumns(), adjusting.values().stream().flatMap(List::stream).toList(), model.whole(), cells);
+                termColumns(),
+                others,
+                Stream.concat(Stream.of(fitted.others()), Stream.of(fitted.own()))
+                        .toArray(double[][]::new),
+                cells);
+        List<String> confounded = design.later(test).entrySet().stream()
+                .filter(term -> term.getValue().stream()
+                        .map(fitted::residuals)
+                        .anyMatch(column -> Vectors.norm(Matrices.apply(fitted.own(), column))
+                                > CONFOUNDED * Vectors.norm(column) + 1e-9))
+                .map(Map.Entry::getKey)
+                .toList();
         List<Setting> settings = List.of(new Setting(Indices.all(units.length), Map.of(), Map.of()));
         for (String other : test.columns()) {
             settings = other.equals(focal)
@@ -106,7 +124,8 @@ final class TermComparisons {
         Map<List<String>, SimpleEffect> first = new HashMap<>();
         for (Setting setting : settings) {
             for (List<Setting> pair : pairs(setting, focal)) {
-                SimpleEffect effect = effect(focal, setting, pair, margins, List.copyOf(adjusting.keySet()));
+                SimpleEffect effect =
+                        effect(focal, setting, pair, margins, List.copyOf(adjusting.keySet()), confounded);
                 Optional<SimpleEffect> beside = Optional.ofNullable(
                         isInteraction && effect.contrast().isPresent()
                                 ? first.putIfAbsent(
@@ -172,13 +191,24 @@ final class TermComparisons {
     }
 
     private SimpleEffect effect(
-            String focal, Setting setting, List<Setting> pair, Margins margins, List<String> adjustedFor) {
+            String focal,
+            Setting setting,
+            List<Setting> pair,
+            Margins margins,
+            List<String> adjustedFor,
+            List<String> confounded) {
         String where = test.columns().stream()
                 .filter(setting.names::containsKey)
                 .map(column -> phrase(column, setting))
                 .collect(Collectors.joining(" and "));
         return new SimpleEffect(
-                new Effect.Sides(side(focal, pair.get(0), false), side(focal, pair.get(1), true), where, adjustedFor),
+                new Effect.Sides(
+                        side(focal, pair.get(0), false),
+                        side(focal, pair.get(1), true),
+                        where,
+                        adjustedFor,
+                        confounded,
+                        !covariates.isEmpty()),
                 margins,
                 new Margins.Place(place(pair.get(0)), setting.rows),
                 new Margins.Place(place(pair.get(1)), setting.rows),

@@ -1,6 +1,7 @@
 package org.bundlemix.inference;
 
 import java.util.AbstractList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.RandomAccess;
@@ -32,6 +33,14 @@ final class ToldDifferences extends AbstractList<Difference> implements RandomAc
                 : new ToldDifferences(differences.stream()
                         .map(each -> new Entry(each, Optional.empty()))
                         .toList());
+    }
+
+    /** Returns several lists as one, whose significant differences come first. */
+    static ToldDifferences joined(List<List<Difference>> lists, double level) {
+        return new ToldDifferences(lists.stream()
+                .flatMap(list -> copyOf(list).entries.stream())
+                .sorted(Comparator.comparing(entry -> entry.difference.adjustedPValue() > level))
+                .toList());
     }
 
     List<Effect> effects() {

@@ -190,4 +190,37 @@ class EffectTest {
         assertThat(typesTold.apply(new double[] {0, 0, 0, 0, 0, 0, 0, 0, 0.15, 0.3}))
                 .contains("rare");
     }
+
+    @Test
+    void anEarlierTermHasWelchsIntervalAndSaysWhatItIsNotAdjustedFor() {
+        IntToDoubleFunction value = row -> NOISE[row] + 2 * AGE[row];
+        Effect first = run(Anova.of(sheet("aaaabbbbbb"), "g+age"), Trait.number("y", ""), value)
+                .get(0)
+                .effects()
+                .get(0);
+        Effect alone = last(Anova.of(sheet("aaaabbbbbb"), "g"), value);
+        requireEstimate(first, alone.from(), alone.to(), alone.lower(), alone.upper());
+        assertThat(first.sides().confoundedWith()).containsExactly("age");
+        assertThat(run(Anova.of(sheet("aaaaabbbbb"), "g+pair"), Trait.number("y", ""), value)
+                        .get(0)
+                        .effects()
+                        .get(0)
+                        .sides()
+                        .confoundedWith())
+                .isEmpty();
+    }
+
+    @Test
+    void evenlySpreadAnglesHaveNoMeanToName() {
+        List<Effect> effects = run(
+                        Anova.of(sheet("aaaabbbbbb"), "g"),
+                        Trait.angle("heading", true, false),
+                        row -> row < 4 ? row : 61 * row)
+                .get(0)
+                .effects();
+        assertThat(effects)
+                .filteredOn(effect -> effect.statistic() == Difference.Kind.MEAN)
+                .singleElement()
+                .satisfies(effect -> assertThat(effect.upper() - effect.lower()).isEqualTo(360, within(1e-9)));
+    }
 }

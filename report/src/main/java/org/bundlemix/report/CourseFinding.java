@@ -31,7 +31,7 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                         || analysis.compared().profiles().hasTraits());
     }
 
-    /** Returns the breaks that have a named effect, the most sharply placed first, then the drift, and then the other breaks. */
+    /** Returns those that have a named effect first: any drift within segments, and then the breaks, the most sharply placed first. */
     List<Place> places() {
         return Stream.concat(
                         course.breaks().stream()
@@ -40,8 +40,9 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                                         Optional.of(at), EffectWords.listed(Effect.among(at.differences()), level))),
                         Stream.of(new Place(Optional.empty(), EffectWords.listed(Effect.among(course.drift()), level))))
                 .filter(place -> !place.effects.isEmpty())
-                .sorted(Comparator.comparing(
-                        place -> EffectWords.named(place.effects, level).isEmpty()))
+                .sorted(Comparator.<Place, Boolean>comparing(
+                                place -> EffectWords.named(place.effects, level).isEmpty())
+                        .thenComparing(place -> place.at.isPresent() && course.shape() == Course.Shape.LINES))
                 .toList();
     }
 
@@ -78,7 +79,7 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                     + Sentences.strongest(effects, level, hasTraits) + "."
                     + (course.breaks().isEmpty() || course.shape() == Course.Shape.STEPS
                             ? ""
-                            : " It also drifts within its segments.")
+                            : " Each segment has a slope of its own.")
                     + Sentences.ofSize(effects, level, " too")
                     + returns()
                     + (course.leavesWandering() ? " What is left is autocorrelated." : "");
@@ -129,7 +130,7 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                 ? ""
                 : states.size() > 2 * MOST_NAMED
                         ? " It moves among " + Set.copyOf(states).size() + " states."
-                        : " Its states run "
+                        : " It returns to an earlier level, so its states run "
                                 + states.stream().map(CourseFinding::state).collect(Collectors.joining(", ")) + ".";
     }
 }

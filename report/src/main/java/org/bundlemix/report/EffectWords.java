@@ -62,10 +62,17 @@ final class EffectWords {
             return (effect.beside().isPresent() ? "no significant interaction: " : "not significant: ")
                     + description(effect);
         }
-        String verb = effect.summary().kind() == TraitSummary.Kind.ANGLE
-                ? " turns"
-                : effect.to() > effect.from() ? " rises" : effect.to() < effect.from() ? " falls" : " goes";
-        return setting(effect, ", ") + (effect.words().isEmpty() ? "" : effect.words() + ": ") + subject(effect) + verb
+        // In an interaction it is the difference of the two simple effects that is significant, and one of them may be
+        // nothing.
+        double none = effect.isRatio() ? 1 : 0;
+        boolean isUnsure = effect.beside().isPresent() && effect.lower() <= none && none <= effect.upper();
+        String verb = isUnsure
+                ? " goes"
+                : effect.summary().kind() == TraitSummary.Kind.ANGLE
+                        ? " turns"
+                        : effect.to() > effect.from() ? " rises" : effect.to() < effect.from() ? " falls" : " goes";
+        return setting(effect, ", ") + (effect.words().isEmpty() || isUnsure ? "" : effect.words() + ": ")
+                + subject(effect) + verb
                 + " from " + value(effect, effect.from()) + " "
                 + effect.sides().from().phrase()
                 + " to " + value(effect, effect.to()) + " "
@@ -74,6 +81,9 @@ final class EffectWords {
                 + effect.beside()
                         .map(other -> ", whereas " + setting(other, " ") + "it goes from " + value(other, other.from())
                                 + " to " + value(other, other.to()))
+                        .orElse("")
+                + effect.interaction()
+                        .map(both -> " (the two effects differ" + (both.isRatio() ? ": " : " ") + change(both) + ")")
                         .orElse("");
     }
 
@@ -88,6 +98,7 @@ final class EffectWords {
                 + " and " + value(effect, effect.to()) + " "
                 + effect.sides().to().phrase()
                 + (notes.isEmpty() ? "" : " (" + notes + ")")
+                + (effect.isMaskedByOutliers() ? ", where a few outliers hide a difference the other way" : "")
                 + (wordsDescribe ? ", so in these samples " + effect.words() : "")
                 + effect.beside()
                         .map(other -> "; " + setting(other, " ") + "it is " + value(other, other.from()) + " and "
@@ -148,6 +159,12 @@ final class EffectWords {
         String unit = effect.summary().unit();
         String notes = Stream.of(
                         effect.isRatio() ? "geometric means" : "",
+                        effect.sides().areFitted() ? "on a fitted line" : "",
+                        effect.summary().kind() == TraitSummary.Kind.ANGLE
+                                        && !before.isEmpty()
+                                        && Math.abs(effect.change()) > (unit.equals(Trait.DEGREES) ? 90 : Math.PI / 2)
+                                ? "the shorter way round"
+                                : "",
                         unit.isEmpty()
                                         || List.of("%", Trait.DEGREES, Trait.RADIANS)
                                                 .contains(unit)
@@ -157,7 +174,11 @@ final class EffectWords {
                         effect.sides().adjustedFor().isEmpty()
                                 ? ""
                                 : "adjusted for "
-                                        + Sentences.listed(effect.sides().adjustedFor(), "and", "terms"))
+                                        + Sentences.listed(effect.sides().adjustedFor(), "and", "terms"),
+                        effect.sides().confoundedWith().isEmpty()
+                                ? ""
+                                : "not adjusted for "
+                                        + Sentences.listed(effect.sides().confoundedWith(), "or", "terms"))
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining("; "));
         return notes.isEmpty() ? "" : before + notes;
@@ -200,7 +221,7 @@ final class EffectWords {
 
     /** Whole numbers are never rounded, unless they are so large or small as to need an exponent. */
     private static String number(double value, int decimals) {
-        return value != 0 && (Math.abs(value) >= 1e9 || decimals > 9)
+        return value != 0 && (decimals < 0 || decimals > 5) && (Math.abs(value) >= 1e9 || Math.abs(value) < 1e-5)
                 ? Texts.rounded(value, (int) Math.max(1, Math.floor(Math.log10(Math.abs(value))) + 1 + decimals))
                 : Texts.fixed(value, Math.max(0, decimals));
     }

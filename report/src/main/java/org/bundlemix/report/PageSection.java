@@ -13,6 +13,7 @@ public final class PageSection {
     enum Slot {
         OVERVIEW,
         FINDINGS,
+        AFTER_FINDINGS,
         METHODS,
         MORE,
         EXPLORER,

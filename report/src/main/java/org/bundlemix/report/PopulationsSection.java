@@ -1,6 +1,7 @@
 package org.bundlemix.report;
 
 import java.util.List;
+import java.util.Optional;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Texts;
@@ -46,13 +47,14 @@ final class PopulationsSection {
                         summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
                 + Texts.counted(summaries.size(), "population") + " on "
                 + analysis.mixtures().frame().manifold().spec().name()
-                + ", with "
-                + Texts.counted(
-                        summaries.stream()
+                + ". Each population is fitted by a Gaussian mixture"
+                + Optional.of(summaries.stream()
                                 .mapToLong(PopulationSummary::outliers)
-                                .sum(),
-                        "outlier")
-                + ". Each population is fitted by a Gaussian mixture, and mixtures are compared by "
+                                .sum())
+                        .filter(count -> count > 0)
+                        .map(count -> " (the estimator set aside " + Texts.counted(count, "outlier") + ")")
+                        .orElse("")
+                + ", and mixtures are compared by "
                 + MetricNames.full(analysis) + ". " + Report.question(analysis).in(WITHOUT_ADVICE);
     }
 

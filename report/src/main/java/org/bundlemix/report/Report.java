@@ -112,6 +112,7 @@ public final class Report {
             slots.put(
                     "findings",
                     joined.apply(PageSection.Slot.FINDINGS)
+                            + joined.apply(PageSection.Slot.AFTER_FINDINGS)
                             + (methods.isEmpty() ? "" : Methods.section(methods))
                             + (more.isEmpty() ? "" : Html.text("h2", "More") + more));
             slots.put("explorer", joined.apply(PageSection.Slot.EXPLORER));

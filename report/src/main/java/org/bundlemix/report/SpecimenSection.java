@@ -54,7 +54,8 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens, ShapeFigur
                         PageSection.Slot.OVERVIEW,
                         Markup.escaped(Texts.counted(specimens.sheet().rows().size(), "specimen") + " on "
                                 + shapes.drawing().manifold().spec() + "."))
-                .with(PageSection.Slot.FINDINGS, components() + means() + remote())
+                .with(PageSection.Slot.FINDINGS, components())
+                .with(PageSection.Slot.AFTER_FINDINGS, means() + remote())
                 .withMethods(methods())
                 .with(PageSection.Slot.EXPLORER, Html.folded("Skipped", PopulationsSection.skipped(analysis)));
     }

@@ -3,6 +3,7 @@ package org.bundlemix.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -75,5 +76,24 @@ class CourseFindingTest {
                         .at("/course/drift/0/coordinate")
                         .asText())
                 .isEqualTo("x2");
+    }
+
+    @Test
+    void aFallAndARiseAreEachToldWithinTheirSegment() {
+        Analysis analysis = Study.of(Settings.of("euclidean"))
+                .analyze(IntStream.range(0, 24)
+                        .mapToObj(t -> Population.ofRows(
+                                "" + t,
+                                Arrays.stream(Randoms.normal(30, Randoms.stream(4, t)))
+                                        .map(z -> z + Math.abs(t - 11.5))
+                                        .toArray(),
+                                1))
+                        .toList());
+        assertThat(Report.rows(analysis))
+                .filteredOn(row -> row.term().equals("drift")
+                        && row.type().isEmpty()
+                        && row.statistic().equals("mean"))
+                .extracting(row -> (int) Math.signum(row.change()) * (Math.abs(row.change()) > 8 ? 1 : 0))
+                .containsExactly(-1, 1);
     }
 }

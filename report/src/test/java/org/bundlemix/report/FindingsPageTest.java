@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Observation;
@@ -147,5 +150,29 @@ class FindingsPageTest {
                 .analyze(List.of(Population.ofRows("a", new double[] {1, 2, 4}, 1)));
         assertThat(analysis.findings(Count.class)).contains(new Count(1));
         assertThat(Report.of(analysis).text()).contains("Count[populations=1]");
+    }
+
+    private static String headline(IntFunction<DoubleStream> values) {
+        return Report.finding(Study.of(
+                        Settings.of("euclidean").withEstimator("gaussian").withDesign(Anova.of(SHEET, "drug")))
+                .analyze(IntStream.range(0, 8)
+                        .mapToObj(p ->
+                                Population.ofRows(NAMES.get(p), values.apply(p).toArray(), 1))
+                        .toList()));
+    }
+
+    @Test
+    void typesThatOnlyRestateTheGroupsGiveWayToTheMean() {
+        assertThat(headline(p ->
+                        Arrays.stream(Randoms.normal(80, Randoms.stream(2, p))).map(z -> z + (p % 2 == 0 ? 20 : 0))))
+                .contains("): x1 rises from");
+    }
+
+    @Test
+    void outliersThatHideADifferenceAreSaidTo() {
+        assertThat(headline(p -> DoubleStream.concat(
+                        Arrays.stream(Randoms.normal(200, Randoms.stream(2, p))).map(z -> z + (p % 2 == 0 ? 1 : 0)),
+                        DoubleStream.of(p == 1 ? 5000 : 0))))
+                .contains("a few outliers hide a difference the other way");
     }
 }

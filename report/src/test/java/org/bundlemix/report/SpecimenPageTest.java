@@ -36,10 +36,10 @@ class SpecimenPageTest {
                         "coloured by habitat",
                         "coloured by size",
                         "two ends of PC 1",
-                        "mean shape of each habitat",
-                        "fish60 over the mean",
                         ">4</text>",
-                        "The mean shape on each side")
+                        "The mean shape on each side",
+                        "mean shape of each habitat",
+                        "fish60 over the mean")
                 .doesNotContain("NaN");
         assertThat(files.get("coordinates.csv").text().lines().toList())
                 .hasSize(61)

@@ -40,7 +40,10 @@ final class ProfileTable {
                     .mapToObj(j -> new Profiles.Column(View.MEANS, "", own.get(j), false, values[j], ones, 0))
                     .toList();
         };
-        List<Profiles.Column> coordinates = columns.apply(ProfileSums.Part.COORDINATES);
+        // A user's columns may each have a unit of their own, so each is tested on its own scale.
+        List<Profiles.Column> coordinates = columns.apply(ProfileSums.Part.COORDINATES).stream()
+                .map(column -> reader.gauge().areCoordinates() ? withDeviation(column, deviation(column)) : column)
+                .toList();
         List<Profiles.Column> plain = columns.apply(ProfileSums.Part.MOMENTS);
         List<Profiles.Column> tested =
                 reader.gauge().areCoordinates() ? coordinates : columns.apply(ProfileSums.Part.TESTED);
@@ -177,16 +180,12 @@ final class ProfileTable {
 
     /** Single observations have no deviation within a population, and traits share no scale. So each has that of all its values. */
     private Profiles.Column scaled(Profiles.Column column, double unit) {
-        return column.deviation() > 0 || reader.gauge().areCoordinates()
-                ? column
-                : new Profiles.Column(
-                        column.view(),
-                        column.type(),
-                        column.coordinate(),
-                        false,
-                        column.values(),
-                        column.counts(),
-                        unit);
+        return column.deviation() > 0 || reader.gauge().areCoordinates() ? column : withDeviation(column, unit);
+    }
+
+    private static Profiles.Column withDeviation(Profiles.Column column, double deviation) {
+        return new Profiles.Column(
+                column.view(), column.type(), column.coordinate(), false, column.values(), column.counts(), deviation);
     }
 
     private static double deviation(Profiles.Column column) {

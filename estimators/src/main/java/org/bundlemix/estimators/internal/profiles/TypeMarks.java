@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.TraitSummary;
@@ -16,6 +17,9 @@ import org.bundlemix.api.kit.Vectors;
 final class TypeMarks {
     private static final int MOST = 2;
 
+    /** A second mark is at least this share of the first, or it would be noise. */
+    private static final double NOTABLE = 0.25;
+
     private TypeMarks() {}
 
     /** Takes the offsets from the centre, in a flat space, and the axes that the types were sought in. */
@@ -23,6 +27,7 @@ final class TypeMarks {
         return members -> {
             double[] own = Indices.select(mean(offsets, members), axes);
             return Arrays.stream(Indices.sortedBy(own.length, j -> -Math.abs(own[j])))
+                    .filter(j -> Math.abs(own[j]) >= NOTABLE * Vectors.maxAbs(own))
                     .limit(MOST)
                     .mapToObj(j -> (own[j] < 0 ? "low " : "high ") + names.get(axes[j]))
                     .collect(Collectors.joining(", "));
@@ -48,8 +53,13 @@ final class TypeMarks {
                                         / variance)
                                 / (traits.get(t).summaries().get(0).isSecondary() ? 2 : 1);
             };
+            double most = IntStream.range(0, traits.size())
+                    .filter(t -> !traits.get(t).isSize())
+                    .mapToDouble(apart)
+                    .max()
+                    .orElse(0);
             return Arrays.stream(Indices.sortedBy(traits.size(), t -> -apart.applyAsDouble(t)))
-                    .filter(t -> !traits.get(t).isSize() && apart.applyAsDouble(t) > 0)
+                    .filter(t -> !traits.get(t).isSize() && apart.applyAsDouble(t) > NOTABLE * most)
                     .boxed()
                     .flatMap(t -> words(
                             traits.get(t),
@@ -74,10 +84,10 @@ final class TypeMarks {
                                 .map(holds -> holds.test(own, own))
                                 .orElse(true)
                         && trait.vertices().isEmpty())
-                .map(summary -> summary.name() + " near "
+                .map(summary -> summary.name().replaceFirst(" of the (mean direction|principal axis)$", "") + " near "
                         + (summary.unit().equals(Trait.DEGREES)
                                 ? Texts.fixed(summary.at(own, own), 0) + "°"
-                                : Texts.rounded(summary.at(own, own), 2)));
+                                : Texts.fixed(summary.at(own, own), 2)));
     }
 
     /** It is zero if there are no members. */

@@ -179,7 +179,7 @@ class ProfilerTest {
                                         Vectors.sum(centres.get(i % 3 / 2), 0.05, Randoms.normal(3, random))))
                                 .toList())),
                 UNAIDED);
-        assertThat(profiles.types().get(1).name()).contains("x2 of the mean direction near -0.6");
+        assertThat(profiles.types().get(1).name()).contains("x2 near -0.6");
         assertThat(profiles.pointAt(profiles.types().get(1).mean().stream()
                         .mapToDouble(x -> x)
                         .toArray()))

@@ -113,7 +113,7 @@ class Analysis(Fit):
 
     @cached_property
     def findings(self) -> pd.DataFrame:
-        """One row for each difference, the strongest first, by each term and contrast or at each break, with its test."""
+        """One row for each difference, strongest first, by each term and contrast or at each break, with its test."""
         course = self.result.get("course")
         if course is not None:
             places = [(at["name"], at["differences"]) for at in course["breaks"]] + [("", course.get("drift", []))]

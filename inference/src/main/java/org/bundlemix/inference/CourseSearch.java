@@ -230,13 +230,14 @@ public final class CourseSearch {
     }
 
     /**
-     * The distances and the shares of regions bend a steady change into an arch. So they describe a series only where nothing else stands out from chance. Shares and
+     * The distances, the shares of regions and moments such as an angle's cosine bend a steady change into an arch. So they describe a series only where nothing else stands out from chance. Shares and
      * traits come before tangent coordinates, which depend on a template and so on the seed.
      */
     private LeadingSignals leading(
             Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, Scan scan, long seed) {
         Profiles all = evidence.profiles();
         List<Profiles.Family> straight = all.families().stream()
+                .filter(Profiles.Family::areAdditive)
                 .map(family -> new Profiles.Family(
                         family.columns().stream()
                                 .filter(column -> !column.isRegion())
@@ -250,7 +251,7 @@ public final class CourseSearch {
                                         .filter(column -> column.view() == View.SHARES)
                                         .toList(),
                                 true)),
-                        straight.stream().skip(1).filter(Profiles.Family::areAdditive))
+                        straight.stream().skip(1))
                 .toList();
         return (told.size() > 1 ? Stream.of(told, straight) : Stream.of(straight))
                 .map(families -> ViewSeries.of(

@@ -1,0 +1,21 @@
+package org.bundlemix.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StepsAndDriftsTest {
+    /** Near the pole, the height of an evenly moving direction is a parabola in time. */
+    @Test
+    void anEvenDriftOnTheSphereGetsNoBreakFromItsCurvedCoordinates() {
+        SeriesCase drift = StepsAndDrifts.cases().stream()
+                .filter(each -> each.name().equals("40 points, `gaussian`: a drift of 2 in all"))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(IntStream.range(0, 30)
+                        .mapToObj(seed -> Courses.Both.of(drift.compared(seed)).course()))
+                .allMatch(SeriesCase::isADrift);
+    }
+}

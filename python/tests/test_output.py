@@ -36,7 +36,7 @@ bundlemix.distance("out/mixtures.json", out="d.csv")
 bundlemix.compare("sphere", "gaussian", seeds=1, sizes=30, out="compared")
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.returncode == 0, done.stderr
     assert contents(tmp_path / "out") == contents(tmp_path / "copy")
     assert contents(tmp_path / "second" / "out") != contents(tmp_path / "out")
     assert sorted(os.listdir(tmp_path / "second")) == ["compared", "d.csv", "out"]

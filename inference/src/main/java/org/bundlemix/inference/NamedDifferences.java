@@ -80,8 +80,11 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                 : comparisons.stream()
                         .map(each -> new Effects(columns.model().narrowedTo(each.column()), List.of(each)))
                         .toList();
-        List<List<Entry>> byView =
-                views.stream().map(view -> entries(view, models)).toList();
+        Set<String> lone = loneTypes();
+        boolean typesAreGroups = typesAreGroups();
+        List<List<Entry>> byView = views.stream()
+                .map(view -> entries(view, models, lone, typesAreGroups))
+                .toList();
         List<List<Entry>> families = byView.stream()
                 .flatMap(view -> view.stream()
                         .filter(entry -> !entry.isOfSize())
@@ -127,9 +130,8 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                 .toList());
     }
 
-    private List<Entry> entries(View view, List<Effects> models) {
+    private List<Entry> entries(View view, List<Effects> models, Set<String> lone, boolean typesAreGroups) {
         List<MeasuredTrait> tested = columns.profiles().measured();
-        Set<String> lone = loneTypes();
         int[] own = IntStream.range(0, tested.size())
                 .filter(m -> tested.get(m).view() == view
                         && !lone.contains(tested.get(m).type())
@@ -145,7 +147,6 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                         .toList());
         // An interaction must show in the shares as they are too, and an overall mean that only follows the shares is
         // named after them.
-        boolean typesAreGroups = typesAreGroups();
         List<List<WeightedColumn>> second = view == View.MEANS && !typesAreGroups
                 ? columns.byFamily(columns.all(
                         column -> column.view() == View.STATES && column.type().isEmpty()))

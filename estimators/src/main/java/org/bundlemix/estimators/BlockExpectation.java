@@ -9,7 +9,7 @@ import org.bundlemix.api.kit.Parallel;
 
 /**
  * The expectation step on blocks of points. While a block's logs are at hand it also gathers the sums that the next
- * maximisation needs, so that an iteration takes each log once. Its plain twin is {@link Expectation#of}.
+ * maximisation needs, so that an iteration takes each log once. Its scalar version is {@link Expectation#of}.
  */
 final class BlockExpectation {
     private static final int BLOCKS_A_TASK = 16;
@@ -23,6 +23,7 @@ final class BlockExpectation {
     private static final int MOST_AXES = 128;
 
     private final PointBlocks blocks;
+    private final Expectation.Density density;
     private final List<Expectation.Term> mixture;
     private final List<PointBlocks.Writer> writers;
     private final double[][] responsibilities;
@@ -60,15 +61,38 @@ final class BlockExpectation {
                 Arrays.fill(terms[k], mixture.get(k).logWeight());
                 writers.get(k).write(block, coordinates[k], terms[k]);
                 mixture.get(k).normal().addLogDensities(coordinates[k], size, terms[k], spare, totals);
-                raiseLargest(terms[k], size);
+            }
+            if (!density.volumes().isEmpty()) {
+                divideByVolumes(first, size);
+            }
+            density.background().ifPresent(background -> System.arraycopy(background, first, largest, 0, size));
+            for (double[] own : terms) {
+                raiseLargest(own, size);
             }
             Arrays.fill(totals, 0);
+            density.background().ifPresent(background -> {
+                System.arraycopy(background, first, spare, 0, size);
+                exponentiate(spare, size);
+            });
             for (double[] own : terms) {
                 exponentiate(own, size);
             }
             addLikelihood(first, size);
             for (int k = 0; k < terms.length; k++) {
                 gather(k, first, size);
+            }
+        }
+
+        private void divideByVolumes(int first, int size) {
+            double[] ofPoint = new double[terms.length];
+            for (int i = 0; i < size; i++) {
+                for (int k = 0; k < terms.length; k++) {
+                    ofPoint[k] = terms[k][i];
+                }
+                density.correct(ofPoint, blocks.cloud().manifold(), first + i);
+                for (int k = 0; k < terms.length; k++) {
+                    terms[k][i] = ofPoint[k];
+                }
             }
         }
 
@@ -121,10 +145,10 @@ final class BlockExpectation {
         }
     }
 
-    private BlockExpectation(
-            PointBlocks blocks, ColumnScales scales, List<Expectation.Term> mixture, double[][] spent) {
+    private BlockExpectation(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] spent) {
         this.blocks = blocks;
-        this.mixture = mixture;
+        this.density = density;
+        this.mixture = density.terms();
         this.writers =
                 mixture.stream().map(term -> blocks.about(term.mean(), scales)).toList();
         this.responsibilities = spent.length >= mixture.size()
@@ -137,8 +161,8 @@ final class BlockExpectation {
     }
 
     /** It may overwrite the responsibilities of the step before, which are given as {@code spent}. */
-    static Expectation of(PointBlocks blocks, ColumnScales scales, List<Expectation.Term> mixture, double[][] spent) {
-        return new BlockExpectation(blocks, scales, mixture, spent).run();
+    static Expectation of(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] spent) {
+        return new BlockExpectation(blocks, scales, density, spent).run();
     }
 
     private Expectation run() {

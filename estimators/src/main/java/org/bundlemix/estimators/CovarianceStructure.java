@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Covariance;
+import org.bundlemix.api.internal.ColumnScales;
 import org.bundlemix.api.internal.NormalDensity;
 import org.bundlemix.api.kit.Vectors;
 
@@ -15,7 +16,7 @@ import org.bundlemix.api.kit.Vectors;
  */
 record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int mostChosen) {
     /** The weight of the imagined point that keeps a component from collapsing. */
-    private static final double PRIOR = 0.1;
+    static final double PRIOR = 0.1;
 
     /** A fitted covariance about the vectors' average: orthonormal axes, their variances, and one for all that is left. */
     record FittedCovariance(double[] average, double[][] axes, double[] variances, double rest, double parameters) {
@@ -61,12 +62,23 @@ record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int
         return diagonal(scatter.average(), sums, scatter.mass());
     }
 
+    /** Does the same from their deviations. */
+    FittedCovariance fit(Deviations deviations, double pooledVariance, double price) {
+        if (kind != ExpectationMaximization.Structure.DIAGONAL) {
+            return fit(Spectrum.of(deviations, PRIOR, pooledVariance), price);
+        }
+        double[] sums = ColumnScales.variances(
+                deviations.rows(), Vectors.filled(deviations.rows().size(), 1));
+        Arrays.setAll(sums, j -> sums[j] + PRIOR * pooledVariance);
+        return diagonal(deviations.average(), sums, deviations.mass());
+    }
+
     private FittedCovariance fit(Spectrum spectrum, double price) {
         int d = spectrum.average().length;
         int wanted =
                 switch (kind) {
-                    case AUTO -> Math.min(mostChosen, spectrum.bestRank(price));
-                    case FULL -> d;
+                    case AUTO, BEST -> Math.min(mostChosen, spectrum.bestRank(price));
+                    case FULL, TIED -> d;
                     case LOW_RANK -> rank;
                     case DIAGONAL, SPHERICAL -> 0;
                 };

@@ -2,6 +2,7 @@ package org.bundlemix.estimators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Chart;
@@ -14,7 +15,10 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
+import org.bundlemix.api.internal.NormalDensity;
+import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +33,13 @@ final class EmRun {
      */
     private static final int FALLS_OF_A_CYCLE = 8;
 
+    /** While a run iterates, the volumes from a mean are kept until it has moved by this share of the pooled standard deviation. */
+    private static final double STALE_VOLUMES = 0.3;
+
     private record Component(double mass, double[] mean, CovarianceStructure.FittedCovariance shape) {}
 
     /** What stays the same in all the runs of one search. */
-    record Model(Trivialization frame, CovarianceStructure structure, double pooledVariance, ColumnScales scales) {
+    record Model(Trivialization frame, CovarianceFamily family, double pooledVariance, ColumnScales scales) {
         ScaledChart chart(double[] mean) {
             return new ScaledChart(Chart.of(frame, mean), scales);
         }
@@ -43,9 +50,12 @@ final class EmRun {
     private final Model model;
     private final double mass;
     private final double price;
+    private final boolean flat;
 
     private List<Component> components = List.of();
     private Expectation expectation = new Expectation(new double[0][], Double.NEGATIVE_INFINITY, List.of());
+    private List<LogVolumes> volumes = List.of();
+    private Optional<Background> background = Optional.empty();
     private double score;
     private int iterations;
     private int falls;
@@ -59,6 +69,7 @@ final class EmRun {
                 BlockExpectation.repays(cloud.size(), model.frame.rank()) ? new PointBlocks(cloud, model.frame) : null;
         this.mass = cloud.mass();
         this.price = Math.log(mass) / 2;
+        this.flat = cloud.manifold().at(cloud.points().get(0)) instanceof FlatTangents;
     }
 
     static EmRun from(Partition partition, WeightedPoints cloud, Model model) {
@@ -69,9 +80,26 @@ final class EmRun {
         return run;
     }
 
+    /** Returns a new run of another model, from this one's responsibilities. */
+    EmRun restartedAs(Model other) {
+        EmRun run = new EmRun(cloud, other);
+        run.expectation =
+                new Expectation(Matrices.copy(expectation.responsibilities()), Double.NEGATIVE_INFINITY, List.of());
+        run.fullMeans = fullMeans;
+        run.maximise(components.stream().map(Component::mean).toList());
+        run.expect();
+        return run;
+    }
+
     /** Returns this run continued on other points. */
     EmRun on(WeightedPoints other) {
+        return on(other, background.map(own -> own.on(other, model.frame)));
+    }
+
+    /** Does the same with another background, which must be on those points. */
+    EmRun on(WeightedPoints other, Optional<Background> itsBackground) {
         EmRun run = new EmRun(other, model);
+        run.background = itsBackground;
         run.components = components;
         run.iterations = iterations;
         run.fullMeans = fullMeans;
@@ -82,6 +110,19 @@ final class EmRun {
     /** Returns the log-likelihood less the BIC penalty. */
     double score() {
         return score;
+    }
+
+    int size() {
+        return components.size();
+    }
+
+    /** Returns the score less a multiple of the entropy of the responsibilities: the BIC at 0, and the ICL at 1. */
+    double criterion(double entropyWeight) {
+        return entropyWeight == 0 ? score : score - entropyWeight * expectation.entropy(cloud.weights());
+    }
+
+    double backgroundShare() {
+        return background.map(Background::share).orElse(0.0);
     }
 
     /** Iterates until the score changes by less than the tolerance for each point. */
@@ -99,20 +140,57 @@ final class EmRun {
                     size == components.size() && score < before - 0.01 * mass && (blocks == null || !blocks.isFlat());
             falls += size == components.size() && score < before - tolerance * mass ? 1 : 0;
         }
+        if (!flat) {
+            expect(0);
+        }
         return this;
     }
 
-    Fit fit(Shrinkage shrinkage) {
-        int[] order = Indices.sortedBy(components.size(), k -> -components.get(k).mass);
+    /**
+     * Returns the fit. A point is an outlier if its components are responsible for less than half of it.
+     *
+     * @param broadest if given, components that are wider than it are left out with the background, while all that is a minority
+     */
+    Fit fit(Shrinkage shrinkage, Optional<Gaussian> broadest) {
+
+        int[] heaviestFirst = Indices.sortedBy(components.size(), k -> -components.get(k).mass);
+        int[] order = broadest.map(whole -> narrowerThan(whole, heaviestFirst)).orElse(heaviestFirst);
+        double[] intensities = intensities(shrinkage);
         GaussianMixture mixture = GaussianMixture.of(
                 model.frame,
                 Arrays.stream(order).mapToDouble(k -> components.get(k).mass).toArray(),
                 Arrays.stream(order)
                         .mapToObj(k -> Gaussian.of(
                                 components.get(k).mean,
-                                model.scales.unscaled(components.get(k).shape.covariance(intensity(shrinkage, k)))))
+                                model.scales.unscaled(components.get(k).shape.covariance(intensities[k]))))
                         .toList());
-        return Fit.of(mixture, expectation.labels(order), Diagnostics.of("EM", converged, iterations));
+        int[] labels = expectation.labels(order);
+        if (background.isPresent() || order.length < components.size()) {
+            double[] left = expectation.leftBy(order);
+            Arrays.setAll(labels, i -> left[i] > 0.5 ? Fit.OUTLIER : labels[i]);
+        }
+        return Fit.of(mixture, labels, Diagnostics.of("EM", converged, iterations));
+    }
+
+    private int[] narrowerThan(Gaussian whole, int[] order) {
+        double logPeak = NormalDensity.of(whole.covariance()).logPeak() - model.scales.logDeterminant();
+        int[] narrow = Arrays.stream(order)
+                .filter(k -> components.get(k).shape.density().logPeak() > logPeak)
+                .toArray();
+        return Arrays.stream(narrow).mapToDouble(k -> components.get(k).mass).sum() > (1 - Background.MOST_SHARE) * mass
+                ? narrow
+                : order;
+    }
+
+    /** Covariances that have something in common are shrunk alike. */
+    private double[] intensities(Shrinkage shrinkage) {
+        double[] own = IntStream.range(0, components.size())
+                .mapToDouble(k -> intensity(shrinkage, k))
+                .toArray();
+        double[] masses = components.stream().mapToDouble(Component::mass).toArray();
+        return model.family.sharing() == CovarianceFamily.Sharing.NOTHING
+                ? own
+                : Vectors.filled(own.length, Vectors.dot(own, masses) / Vectors.total(masses));
     }
 
     private double intensity(Shrinkage shrinkage, int k) {
@@ -132,19 +210,33 @@ final class EmRun {
     }
 
     private void expect() {
-        double total = components.stream().mapToDouble(Component::mass).sum();
+        expect(STALE_VOLUMES * Math.sqrt(model.pooledVariance));
+    }
+
+    /** Keeps the volumes from each mean that has moved by no more than a distance. */
+    private void expect(double stale) {
+        double total = components.stream().mapToDouble(Component::mass).sum() / (1 - backgroundShare());
         List<Expectation.Term> terms = components.stream()
                 .map(c -> new Expectation.Term(Math.log(c.mass / total), c.mean, c.shape.density()))
                 .toList();
+        List<LogVolumes> earlier = volumes;
+        volumes = IntStream.range(0, flat ? 0 : terms.size())
+                .mapToObj(k -> earlier.size() == terms.size()
+                        ? earlier.get(k).near(terms.get(k).mean(), stale)
+                        : new LogVolumes(cloud, terms.get(k).mean()))
+                .toList();
+        Expectation.Density density =
+                new Expectation.Density(terms, volumes, background.map(own -> own.terms(model.scales)));
         expectation = blocks == null
-                ? Expectation.of(cloud, model.frame, model.scales, terms)
-                : BlockExpectation.of(blocks, model.scales, terms, expectation.responsibilities());
+                ? Expectation.of(cloud, model.frame, model.scales, density)
+                : BlockExpectation.of(blocks, model.scales, density, expectation.responsibilities());
         score = expectation.logLikelihood()
                 + mass * model.scales.logDeterminant()
                 - price
                         * components.stream()
                                 .mapToDouble(c -> c.shape.parameters())
-                                .sum();
+                                .sum()
+                - (background.isPresent() ? price * Background.PARAMETERS : 0);
     }
 
     private void maximise(List<double[]> means) {
@@ -153,25 +245,62 @@ final class EmRun {
         int[] kept = IntStream.range(0, masses.length)
                 .filter(k -> masses[k] >= LEAST_MASS - 1e-9 || k == Vectors.argMax(masses))
                 .toArray();
-        IntFunction<CovarianceStructure> structure = k -> falls < FALLS_OF_A_CYCLE
-                ? model.structure
-                : model.structure.withAtMost(components.get(k).shape.axes().length);
-        components = fullMeans || expectation.scatters().isEmpty()
-                ? Parallel.map(
-                        kept.length,
-                        j -> fromPoints(
-                                expectation.members(cloud, kept[j]), means.get(kept[j]), structure.apply(kept[j])))
-                : Arrays.stream(kept)
-                        .mapToObj(k -> fromSums(expectation.scatters().get(k), means.get(k), structure.apply(k)))
-                        .toList();
+        background = background.map(own -> {
+            double[] left = expectation.leftBy(IntStream.range(0, masses.length).toArray());
+            Arrays.setAll(left, i -> left[i] * cloud.weights()[i]);
+            return own.fittedTo(left, mass);
+        });
+        IntFunction<CovarianceFamily> family = k -> falls < FALLS_OF_A_CYCLE
+                ? model.family
+                : model.family.withAtMost(components.get(k).shape.axes().length);
+        boolean fromPoints = fullMeans || expectation.scatters().isEmpty();
+        if (model.family.sharing() != CovarianceFamily.Sharing.NOTHING) {
+            components = together(kept, means, family.apply(0), fromPoints);
+        } else if (fromPoints) {
+            components = Parallel.map(
+                    kept.length,
+                    j -> fromPoints(
+                            kept[j], means.get(kept[j]), family.apply(kept[j]).structure()));
+        } else {
+            components = Arrays.stream(kept)
+                    .mapToObj(k -> fromSums(
+                            expectation.scatters().get(k),
+                            means.get(k),
+                            family.apply(k).structure()))
+                    .toList();
+        }
     }
 
-    private Component fromPoints(WeightedPoints own, double[] mean, CovarianceStructure structure) {
-        ScaledChart chart = model.chart(
-                fullMeans
-                        ? FrechetMean.descend(cloud.manifold(), own.points(), own.weights(), mean)
-                                .point()
-                        : mean);
+    private List<Component> together(int[] kept, List<double[]> means, CovarianceFamily family, boolean fromPoints) {
+        record Charted(ScaledChart chart, Deviations deviations) {}
+        IntFunction<Charted> charted = k -> {
+            if (!fromPoints) {
+                return new Charted(
+                        model.chart(means.get(k)),
+                        Deviations.of(expectation.scatters().get(k)));
+            }
+            WeightedPoints own = expectation.members(cloud, k);
+            ScaledChart chart = chartFor(own, means.get(k));
+            return new Charted(
+                    chart,
+                    Deviations.of(own.points().stream().map(chart::coordinates).toList(), own.weights()));
+        };
+        List<Charted> parts = fromPoints
+                ? Parallel.map(kept.length, j -> charted.apply(kept[j]))
+                : Arrays.stream(kept).mapToObj(charted).toList();
+        List<CovarianceStructure.FittedCovariance> shapes =
+                family.fit(parts.stream().map(Charted::deviations).toList(), model.pooledVariance, price);
+        return IntStream.range(0, kept.length)
+                .mapToObj(j -> new Component(
+                        parts.get(j).deviations.mass(),
+                        parts.get(j).chart.point(shapes.get(j).average()),
+                        shapes.get(j)))
+                .toList();
+    }
+
+    private Component fromPoints(int k, double[] mean, CovarianceStructure structure) {
+        WeightedPoints own = expectation.members(cloud, k);
+        ScaledChart chart = chartFor(own, mean);
         CovarianceStructure.FittedCovariance shape = structure.fit(
                 own.points().stream().map(chart::coordinates).toList(), own.weights(), model.pooledVariance, price);
         return new Component(own.mass(), chart.point(shape.average()), shape);
@@ -180,5 +309,13 @@ final class EmRun {
     private Component fromSums(Scatter scatter, double[] mean, CovarianceStructure structure) {
         CovarianceStructure.FittedCovariance shape = structure.fit(scatter, model.pooledVariance, price);
         return new Component(scatter.mass(), model.chart(mean).point(shape.average()), shape);
+    }
+
+    private ScaledChart chartFor(WeightedPoints own, double[] mean) {
+        return model.chart(
+                fullMeans
+                        ? FrechetMean.descend(cloud.manifold(), own.points(), own.weights(), mean)
+                                .point()
+                        : mean);
     }
 }

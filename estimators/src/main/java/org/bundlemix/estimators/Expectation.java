@@ -2,11 +2,14 @@ package org.bundlemix.estimators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Chart;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
 import org.bundlemix.api.internal.NormalDensity;
+import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
@@ -31,8 +34,24 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
     /** One component's part in the density. */
     record Term(double logWeight, double[] mean, NormalDensity normal) {}
 
-    /** Takes one point at a time. It is the plain twin of {@link BlockExpectation}, and needs no room for products. */
-    static Expectation of(WeightedPoints cloud, Trivialization frame, ColumnScales scales, List<Term> mixture) {
+    /**
+     * A mixture's density, in scaled coordinates.
+     *
+     * @param volumes one for each term, or none in flat space
+     * @param background each point's term of the background, if there is one
+     */
+    record Density(List<Term> terms, List<LogVolumes> volumes, Optional<double[]> background) {
+        /** Divides one point's terms by the volume density of exp. */
+        void correct(double[] ofPoint, Manifold manifold, int point) {
+            if (!volumes.isEmpty()) {
+                VolumeOfExp.divide(ofPoint, manifold, k -> volumes.get(k).of(point));
+            }
+        }
+    }
+
+    /** Takes one point at a time. It is the scalar version of {@link BlockExpectation}, and needs no room for products. */
+    static Expectation of(WeightedPoints cloud, Trivialization frame, ColumnScales scales, Density density) {
+        List<Term> mixture = density.terms;
         int size = mixture.size();
         List<ScaledChart> charts = mixture.stream()
                 .map(term -> new ScaledChart(Chart.of(frame, term.mean), scales))
@@ -51,7 +70,12 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
                                             .logDensity(
                                                     term.normal, cloud.points().get(i)));
                 }
+                density.correct(terms, cloud.manifold(), i);
                 double total = Vectors.logSumExp(terms);
+                if (density.background.isPresent()) {
+                    total = Vectors.logSumExp(
+                            new double[] {total, density.background.get()[i]});
+                }
                 for (int k = 0; k < size; k++) {
                     responsibilities[k][i] = Math.exp(terms[k] - total);
                 }
@@ -94,7 +118,26 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
                         .toArray());
     }
 
-    /** Labels each point by the place, in an order of the components, of the one most responsible for it. */
+    /** Returns -Σ r log r over the weighted points, which is 0 if each belongs to one component. */
+    double entropy(double[] weights) {
+        double sum = 0;
+        for (double[] own : responsibilities) {
+            for (int i = 0; i < own.length; i++) {
+                sum -= own[i] > 0 ? weights[i] * own[i] * Math.log(own[i]) : 0;
+            }
+        }
+        return sum;
+    }
+
+    /** Returns how much of each point some components leave to the others and to the background. */
+    double[] leftBy(int[] components) {
+        double[] left = Vectors.filled(responsibilities[0].length, 1);
+        Arrays.stream(components).forEach(k -> Vectors.add(left, -1, responsibilities[k]));
+        Arrays.setAll(left, i -> Math.max(0, left[i]));
+        return left;
+    }
+
+    /** Labels each point by the place, in a list of components, of the one most responsible for it. */
     int[] labels(int[] order) {
         int[] labels = new int[responsibilities[0].length];
         for (int place = 1; place < order.length; place++) {

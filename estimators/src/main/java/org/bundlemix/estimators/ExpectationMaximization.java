@@ -1,8 +1,7 @@
 package org.bundlemix.estimators;
 
-import java.util.List;
-import java.util.function.IntFunction;
-import org.bundlemix.api.Chart;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Gaussian;
@@ -11,16 +10,12 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
-import org.bundlemix.api.internal.ColumnScales;
-import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.kit.Vectors;
 
 /**
  * Expectation-maximisation for the density that {@link MixtureDensity} states: each component is a Gaussian in the normal
- * coordinates at its own mean. It works in log space, and starts from k-means.
+ * coordinates at its own mean, over the volume density of exp. It works in log space, and starts from k-means.
  *
  * <p>An iteration costs one log for each point and component, and moves each mean by one gradient step. Covariances are
  * those of maximum likelihood, after a tenth of a point with the pooled variance is added to each component so that none
@@ -39,30 +34,45 @@ public final class ExpectationMaximization implements Estimator {
         /** One variance. */
         SPHERICAL,
         /** A given number of principal axes, and one variance for all other directions. */
-        LOW_RANK
+        LOW_RANK,
+        /** One full covariance for all components, in the frame's coordinates. */
+        TIED,
+        /**
+         * The BIC's choice among spherical, diagonal and {@link #AUTO} covariances that are tied, multiples of one, or each component's own. The
+         * diagonal ones are left out in a frame that has a reference point, whose axes mean nothing.
+         */
+        BEST
     }
 
-    /** The gain in log-likelihood a point at which starts and counts are compared, and at which the winner stops. */
-    private static final double ROUGH = 1e-4;
-
+    /** The gain in log-likelihood a point at which the winning run stops. */
     private static final double FINE = 1e-6;
 
-    /** Bare seeds in scaled coordinates are cheap and rough, so each start of the usual kind gets several. */
-    private static final int SCALED_STARTS_EACH = 3;
+    /** The BIC cuts a cluster that is not Gaussian in pieces, and the ICL joins clusters that overlap. This is midway. */
+    private static final double ENTROPY_OF_BEST = 0.5;
 
     private final ComponentCount count;
     private final CovarianceStructure form;
     private final int restarts;
     private final int iterations;
     private final Shrinkage shrinkage;
+    private final boolean outliers;
+    private final OptionalDouble entropy;
 
     private ExpectationMaximization(
-            ComponentCount count, CovarianceStructure form, int restarts, int iterations, Shrinkage shrinkage) {
+            ComponentCount count,
+            CovarianceStructure form,
+            int restarts,
+            int iterations,
+            Shrinkage shrinkage,
+            boolean outliers,
+            OptionalDouble entropy) {
         this.count = count;
         this.form = form;
         this.restarts = Checks.atLeast("the number of restarts", restarts, 1);
         this.iterations = Checks.atLeast("the cap on iterations", iterations, 1);
         this.shrinkage = shrinkage;
+        this.outliers = outliers;
+        this.entropy = entropy;
     }
 
     /** Returns EM with k components. */
@@ -76,13 +86,26 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     private static ExpectationMaximization with(ComponentCount count) {
-        return new ExpectationMaximization(count, new CovarianceStructure(Structure.AUTO, 2), 3, 1000, Shrinkage.NONE);
+        return new ExpectationMaximization(
+                count,
+                new CovarianceStructure(Structure.AUTO, 2),
+                3,
+                1000,
+                Shrinkage.NONE,
+                false,
+                OptionalDouble.empty());
     }
 
     /** Sets the form of the covariances; the default is {@link Structure#AUTO}. */
     public ExpectationMaximization withStructure(Structure structure) {
         return new ExpectationMaximization(
-                count, new CovarianceStructure(structure, form.rank()), restarts, iterations, shrinkage);
+                count,
+                new CovarianceStructure(structure, form.rank()),
+                restarts,
+                iterations,
+                shrinkage,
+                outliers,
+                entropy);
     }
 
     /** Sets the form {@link Structure#LOW_RANK} with so many axes; its default is 2. */
@@ -92,76 +115,100 @@ public final class ExpectationMaximization implements Estimator {
                 new CovarianceStructure(Structure.LOW_RANK, Checks.atLeast("the rank", rank, 0)),
                 restarts,
                 iterations,
-                shrinkage);
+                shrinkage,
+                outliers,
+                entropy);
     }
 
     /** Sets the number of starts, 3 by default: one from k-means, and the others from bare k-means++ seeds. */
     public ExpectationMaximization withRestarts(int restarts) {
-        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage);
+        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
     /** Sets the cap on the iterations of one start; the default is 1,000. */
     public ExpectationMaximization withIterations(int iterations) {
-        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage);
+        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
     /** Sets the shrinkage of the final covariances; the default is none. */
     public ExpectationMaximization withShrinkage(Shrinkage shrinkage) {
-        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage);
+        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
+    }
+
+    /**
+     * Sets whether outliers may be set aside; by default they are not. A background component then takes them, if the BIC prefers one: the
+     * Gaussian of the whole sample, inflated. Where K is chosen, a component that is wider than the whole sample is background too. The background has
+     * less than half of the points, and is no part of the mixture.
+     */
+    public ExpectationMaximization withOutliers(boolean outliers) {
+        return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
+    }
+
+    /** Sets how many counts in a row may fail to beat the best before the search for K ends. The default is 4, and {@link Structure#BEST} tries them all. */
+    public ExpectationMaximization withPatience(int counts) {
+        return new ExpectationMaximization(
+                count.withPatience(counts), form, restarts, iterations, shrinkage, outliers, entropy);
+    }
+
+    /**
+     * Sets how much the entropy of the responsibilities counts against a K. At 0, the default, K is chosen by the BIC, which suits a density. At 1 it is
+     * chosen by the ICL (Biernacki, Celeux and Govaert 2000), which counts only clusters that stand apart. {@link Structure#BEST} takes 0.5 by default.
+     */
+    public ExpectationMaximization withEntropyWeight(double weight) {
+        return new ExpectationMaximization(
+                count,
+                form,
+                restarts,
+                iterations,
+                shrinkage,
+                outliers,
+                OptionalDouble.of(Checks.notNegative("the weight of the entropy", weight)));
     }
 
     @Override
     public Fit fit(Sample sample, Trivialization frame, long seed) {
-        Fit single = KMeans.of(1).fit(sample, frame, seed);
-        double variance = single.mixture().components().get(0).covariance().trace();
-        if (variance < 1e-28) {
-            return count.reviewed(Fit.of(
-                    single.mixture(),
-                    single.labels(),
-                    single.diagnostics().withWarning("the points coincide, so there is no density")));
+        Optional<Gaussian> whole = whole(sample, frame);
+        if (whole.isEmpty()) {
+            Fit single = KMeans.of(1).fit(sample, frame, seed);
+            return count.reviewed(
+                    ComponentCount.warned(single, Optional.of("the points coincide, so there is no density")),
+                    Optional.empty());
         }
         WeightedPoints cloud = WeightedPoints.of(sample);
         WeightedPoints trial =
                 cloud.subsample(Math.max(KMeans.CHOICE_SIZE, Math.min(count.most(), 100_000) * 100), seed);
-        IntFunction<EmRun> best =
-                k -> bestStart(trial, frame, k, single.mixture().components().get(0), seed);
-        EmRun chosen = count.fixed() ? best.apply(count.most()) : count.choose(trial, best, EmRun::score);
-        return count.reviewed(chosen.on(cloud).converge(FINE, iterations).fit(shrinkage));
+        EmSearch search = new EmSearch(trial, frame, whole.get(), form, count, restarts, iterations, seed);
+        Optional<OutlierSearch> robust = outliers ? Optional.of(new OutlierSearch(search)) : Optional.empty();
+        ComponentCount counts =
+                form.kind() == Structure.BEST && count.patience().isEmpty() ? count.withPatience(count.most()) : count;
+        double weight = entropy.orElse(form.kind() == Structure.BEST ? ENTROPY_OF_BEST : 0);
+        ComponentCount.Choice<EmRun> choice = counts.choose(
+                trial,
+                robust.isPresent() ? robust.get()::best : search::best,
+                run -> run.criterion(weight),
+                search::rough);
+        Fit fit = choice.model()
+                .on(cloud)
+                .converge(FINE, iterations)
+                .fit(shrinkage, robust.filter(any -> !count.fixed()).map(OutlierSearch::whole));
+        return count.reviewed(ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.doubt());
     }
 
-    private EmRun bestStart(WeightedPoints cloud, Trivialization frame, int k, Gaussian whole, long seed) {
-        Partition kMeans = KMeans.of(k).partition(cloud, k, seed);
-        double pooled = Math.max(
-                        kMeans.inertia() / cloud.mass(),
-                        1e-12 * whole.covariance().trace())
-                / frame.rank();
-        List<double[]> factor = List.of(whole.covariance().factor());
-        ColumnScales scales = form.kind() == Structure.SPHERICAL
-                ? ColumnScales.none(frame.rank())
-                : ColumnScales.of(
-                        ColumnScales.variances(factor, Vectors.filled(factor.size(), 1)), cloud.mass(), pooled);
-        int starts = scales.changesAny() ? (1 + SCALED_STARTS_EACH) * restarts : restarts;
-        List<EmRun> runs = Parallel.map(k == 1 ? 1 : starts, start -> {
-            Partition partition;
-            if (start >= restarts) {
-                partition = new ScaledChart(Chart.of(frame, whole.mean()), scales)
-                        .seeded(cloud, k, Randoms.stream(~seed, start));
-            } else {
-                partition = start == 0
-                        ? kMeans
-                        : Lloyd.run(cloud, Seeding.centres(cloud, k, Randoms.stream(~seed, start)), 1);
-            }
-            return EmRun.from(partition, cloud, new EmRun.Model(frame, form, pooled, scales))
-                    .converge(ROUGH, iterations);
-        });
-        return runs.stream()
-                .reduce((a, b) -> b.score() > a.score() + 1e-6 ? b : a)
-                .orElseThrow();
+    /** Returns the Gaussian of a whole sample, unless its points coincide. */
+    static Optional<Gaussian> whole(Sample sample, Trivialization frame) {
+        return Optional.of(KMeans.of(1)
+                        .fit(sample, frame, 0)
+                        .mixture()
+                        .components()
+                        .get(0))
+                .filter(whole -> whole.covariance().trace() >= 1e-28);
     }
 
     @Override
     public String describe() {
         Spec spec = count.spec("em").with("covariance", Texts.word(form.kind()));
+        spec = entropy.isPresent() ? spec.with("entropy", entropy.getAsDouble()) : spec;
+        spec = outliers ? spec.with("outliers", "yes") : spec;
         return (form.kind() == Structure.LOW_RANK ? spec.with("rank", form.rank()) : spec)
                 .with("restarts", restarts)
                 .with("iterations", iterations)

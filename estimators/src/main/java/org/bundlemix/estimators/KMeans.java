@@ -2,6 +2,7 @@ package org.bundlemix.estimators;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Clusters;
@@ -33,6 +34,8 @@ public final class KMeans implements Estimator {
 
     /** The most points that restarts run on. */
     private static final int RESTART_SIZE = 20_000;
+
+    private static final int ROUGH_ITERATIONS = 10;
 
     private final ComponentCount count;
     private final List<double[]> centres;
@@ -77,6 +80,11 @@ public final class KMeans implements Estimator {
         return new KMeans(count, centres, restarts, iterations, shrinkage);
     }
 
+    /** Sets how many counts in a row may fail to beat the best before the search for K ends; the default is 4. */
+    public KMeans withPatience(int counts) {
+        return new KMeans(count.withPatience(counts), centres, restarts, iterations, shrinkage);
+    }
+
     /** Sets the shrinkage of the covariances; the default is none. */
     public KMeans withShrinkage(Shrinkage shrinkage) {
         return new KMeans(count, centres, restarts, iterations, shrinkage);
@@ -98,19 +106,28 @@ public final class KMeans implements Estimator {
                 ? WeightedPoints.forOnePass(sample)
                 : WeightedPoints.of(sample);
         Partition partition;
+        Optional<String> doubt = Optional.empty();
         if (!centres.isEmpty()) {
             partition = Lloyd.run(
                     cloud,
                     centres.stream().map(c -> given(sample.manifold(), c)).toList(),
                     iterations);
+        } else if (count.fixed()) {
+            partition = partition(cloud, count.most(), seed);
         } else {
-            partition = count.fixed() ? partition(cloud, count.most(), seed) : chosen(cloud, seed);
+            WeightedPoints trial = cloud.subsample(CHOICE_SIZE, seed);
+            ComponentCount.Choice<Partition> choice = count.choose(
+                    trial, k -> partition(trial, k, seed), each -> each.score(trial), k -> rough(trial, k, seed));
+            partition = trial.size() == cloud.size()
+                    ? choice.model()
+                    : Lloyd.run(cloud, choice.model().centres(), iterations);
+            doubt = choice.doubt();
         }
         int[] labels =
                 centres.isEmpty() ? Labels.heaviestFirst(partition.labels(), cloud.weights()) : partition.labels();
         Diagnostics search = Diagnostics.of("k-means", partition.converged(), partition.iterations());
         return count.reviewed(
-                Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, search));
+                Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, search), doubt);
     }
 
     private static double[] given(Manifold manifold, double[] centre) {
@@ -135,10 +152,9 @@ public final class KMeans implements Estimator {
         return trial.size() == cloud.size() ? best : Lloyd.run(cloud, best.centres(), iterations);
     }
 
-    private Partition chosen(WeightedPoints cloud, long seed) {
-        WeightedPoints trial = cloud.subsample(CHOICE_SIZE, seed);
-        Partition best = count.choose(trial, k -> partition(trial, k, seed), partition -> partition.score(trial));
-        return trial.size() == cloud.size() ? best : Lloyd.run(cloud, best.centres(), iterations);
+    /** Returns a few iterations from one start. */
+    static Partition rough(WeightedPoints cloud, int k, long seed) {
+        return Lloyd.run(cloud, Seeding.centres(cloud, k, Randoms.stream(seed, 1)), ROUGH_ITERATIONS);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.bundlemix.estimators;
 
 import java.util.List;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
@@ -26,12 +28,19 @@ record Partition(List<double[]> centres, int[] labels, double inertia, boolean c
             return 0;
         }
         TangentSpace space = cloud.manifold().at(centre);
-        List<double[]> logs = Indices.select(cloud.points(), members).stream()
-                .map(point -> space.coordinates(space.log(point)))
-                .toList();
+        List<double[]> tangents =
+                Indices.select(cloud.points(), members).stream().map(space::log).toList();
+        List<double[]> logs = tangents.stream().map(space::coordinates).toList();
+        double[] logVolumes = space instanceof FlatTangents
+                ? new double[weights.length]
+                : tangents.stream()
+                        .mapToDouble(tangent -> VolumeOfExp.bounded(cloud.manifold(), centre, tangent))
+                        .toArray();
         // One imagined point of the pooled variance keeps a cluster of two or three from scoring as a spike.
         Spectrum spectrum = Spectrum.of(logs, weights, 1, pooled);
         double price = Math.log(cloud.mass()) / 2;
-        return mass * Math.log(mass / cloud.mass()) + spectrum.score(spectrum.bestRank(price), price);
+        return mass * Math.log(mass / cloud.mass())
+                + spectrum.score(spectrum.bestRank(price), price)
+                - Vectors.dot(weights, logVolumes);
     }
 }

@@ -22,7 +22,22 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
                 rows,
                 i -> Vectors.scaled(
                         Vectors.sum(vectors.get(i), -1, average), Math.sqrt(weights[i] / (mass + priorMass))));
-        double floor = priorMass * priorVariance / (mass + priorMass);
+        return ofRows(average, rows, priorMass * priorVariance / (mass + priorMass), mass);
+    }
+
+    /** Does the same from their deviations. */
+    static Spectrum of(Deviations deviations, double priorMass, double priorVariance) {
+        double total = deviations.mass() + priorMass;
+        return ofRows(
+                deviations.average(),
+                deviations.rows().stream()
+                        .map(row -> Vectors.scaled(row, 1 / Math.sqrt(total)))
+                        .toArray(double[][]::new),
+                priorMass * priorVariance / total,
+                deviations.mass());
+    }
+
+    private static Spectrum ofRows(double[] average, double[][] rows, double floor, double mass) {
         int dimension = average.length;
         if (rows.length < dimension) {
             Matrices.Svd svd = Matrices.svd(rows);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,8 +47,12 @@ class BlockExpectationTest {
                                 0.02)))
                 .toList();
 
-        Expectation plain = Expectation.of(cloud, frame, scales, mixture);
-        Expectation fast = BlockExpectation.of(new PointBlocks(cloud, frame), scales, mixture, new double[0][]);
+        Expectation.Density density = new Expectation.Density(
+                mixture,
+                mixture.stream().map(term -> new LogVolumes(cloud, term.mean())).toList(),
+                Optional.empty());
+        Expectation plain = Expectation.of(cloud, frame, scales, density);
+        Expectation fast = BlockExpectation.of(new PointBlocks(cloud, frame), scales, density, new double[0][]);
 
         assertThat(fast.logLikelihood())
                 .isCloseTo(plain.logLikelihood(), within(1e-12 * Math.abs(plain.logLikelihood())));

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -20,11 +22,25 @@ public final class Claims {
     private final List<double[]> observations;
     private final Optional<BiFunction<double[], RandomGenerator, double[]>> equivalents;
 
+    private final List<KnownValue> knownValues;
+
+    /**
+     * A number that a paper or a peer gives for the geometry.
+     *
+     * @param what the number and its source, for a message
+     * @param value works it out from the manifold
+     * @param expected what the source gives
+     * @param tolerance the largest difference to accept, as the source's rounding needs
+     */
+    public record KnownValue(String what, ToDoubleFunction<Manifold> value, double expected, double tolerance) {}
+
     private Claims(
             OptionalDouble radius,
             double tolerance,
             List<double[]> observations,
-            Optional<BiFunction<double[], RandomGenerator, double[]>> equivalents) {
+            Optional<BiFunction<double[], RandomGenerator, double[]>> equivalents,
+            List<KnownValue> knownValues) {
+        this.knownValues = knownValues;
         this.radius = radius;
         this.tolerance = tolerance;
         this.observations = observations;
@@ -33,29 +49,49 @@ public final class Claims {
 
     /** Returns no claim: the laws are tried within 0.5 of the origin, to 1e-7. */
     public static Claims none() {
-        return new Claims(OptionalDouble.empty(), DEFAULT_TOLERANCE, List.of(), Optional.empty());
+        return new Claims(OptionalDouble.empty(), DEFAULT_TOLERANCE, List.of(), Optional.empty(), List.of());
     }
 
     /** States that log and transport are right for points up to so far apart, at base points up to 3, or twice this, from the origin. */
     public Claims withRadius(double radius) {
         return new Claims(
-                OptionalDouble.of(Checks.positive("the radius", radius)), tolerance, observations, equivalents);
+                OptionalDouble.of(Checks.positive("the radius", radius)),
+                tolerance,
+                observations,
+                equivalents,
+                knownValues);
     }
 
     /** States the largest error to accept. For an iterative log, ten times its own accuracy leaves room for errors that add up. */
     public Claims withTolerance(double tolerance) {
-        return new Claims(radius, Checks.positive("the tolerance", tolerance), observations, equivalents);
+        return new Claims(radius, Checks.positive("the tolerance", tolerance), observations, equivalents, knownValues);
     }
 
     /** Gives observations, such as real data, at and between which the laws must hold. */
     public Claims withObservations(List<double[]> observations) {
         return new Claims(
-                radius, tolerance, observations.stream().map(double[]::clone).toList(), equivalents);
+                radius, tolerance, observations.stream().map(double[]::clone).toList(), equivalents, knownValues);
     }
 
     /** For a quotient: gives a way to draw another observation of the same point. It should reach all of them, reflections too. */
     public Claims withEquivalents(BiFunction<double[], RandomGenerator, double[]> another) {
-        return new Claims(radius, tolerance, observations, Optional.of(another));
+        return new Claims(radius, tolerance, observations, Optional.of(another), knownValues);
+    }
+
+    /** Adds a {@link KnownValue}. The laws show that a geometry agrees with itself, and only such a value that it is the one meant. */
+    public Claims withKnownValue(String what, ToDoubleFunction<Manifold> value, double expected, double tolerance) {
+        KnownValue known = new KnownValue(what, value, expected, Checks.notNegative("the tolerance", tolerance));
+        return new Claims(
+                radius,
+                this.tolerance,
+                observations,
+                equivalents,
+                Stream.concat(knownValues.stream(), Stream.of(known)).toList());
+    }
+
+    /** Returns the known values. */
+    public List<KnownValue> knownValues() {
+        return knownValues;
     }
 
     /** Returns the radius, if one was stated. */

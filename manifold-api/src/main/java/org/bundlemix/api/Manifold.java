@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.internal.Descent;
+import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
@@ -78,6 +79,18 @@ public interface Manifold {
             ToDoubleFunction<double[]> from = distanceFrom(points.get(i));
             return j -> from.applyAsDouble(points.get(j));
         });
+    }
+
+    /**
+     * Returns the logarithm of the volume density of exp: its Jacobian determinant at a tangent, which is 1 in flat space and falls to 0 at a
+     * conjugate point. Densities are divided by it. The default takes central differences, at the cost of two exps and two logs for each
+     * dimension. Above 65 dimensions it takes them in 64 seeded directions, which is exact only at constant curvature.
+     *
+     * @param vector a tangent at the base, as {@link #at} writes them
+     * @see org.bundlemix.api.kit.JacobiFields
+     */
+    default double logVolumeDensity(double[] base, double[] vector) {
+        return VolumeOfExp.byDifferences(this, base, vector);
     }
 
     /** Returns the step that registers points to a template, for a geometry that needs one. */

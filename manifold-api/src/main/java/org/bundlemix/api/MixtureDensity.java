@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.internal.NormalDensity;
+import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The density Σ w_k N(log_k x; 0, S_k) of a mixture, where log_k x is a point's {@link Chart} coordinates at mean k.
- * Each term is a density on its own tangent space: the volume change of exp is left out, and so is mass that wraps past
- * the cut locus. One point costs a log and O(rank · dimension) for each component.
+ * The density Σ w_k N(log_k x; 0, S_k) / J_k(x) of a mixture against the manifold's volume. Here log_k x is a point's {@link Chart}
+ * coordinates at mean k, and J_k is the {@link Manifold#logVolumeDensity volume density of exp} there. Mass that wraps past the cut locus
+ * is left out. At a conjugate point J falls to zero, so it is held at 0.01 to the power of the dimension. One point costs a log, J and
+ * O(rank · dimension) for each component.
  */
 public final class MixtureDensity {
     private final GaussianMixture mixture;
     private final List<Chart> charts = new ArrayList<>();
+    private final List<TangentSpace> spaces = new ArrayList<>();
     private final List<NormalDensity> normals = new ArrayList<>();
     private final double[] logWeights;
 
@@ -23,6 +26,7 @@ public final class MixtureDensity {
         this.logWeights = Arrays.stream(mixture.weights()).map(Math::log).toArray();
         for (Gaussian component : mixture.components()) {
             charts.add(Chart.of(mixture.frame(), component.mean()));
+            spaces.add(mixture.manifold().at(component.mean()));
             if (component.covariance().rank() == mixture.frame().rank()) {
                 normals.add(NormalDensity.of(component.covariance()));
             }
@@ -35,16 +39,24 @@ public final class MixtureDensity {
     }
 
     /**
-     * Returns the logarithm of the density at a point.
+     * Returns the logarithm of the density at a point, which integrates to 1 over the manifold.
+     *
+     * @throws BadInputException if there is no density, or the point is not on the manifold
+     */
+    public double logPdf(double[] point) {
+        requireDensity();
+        return Vectors.logSumExp(logTerms(point));
+    }
+
+    /**
+     * Returns log Σ w_k N(log_k x; 0, S_k), which leaves out the volume of exp. It equals {@link #logPdf} in flat space. On a curved
+     * manifold it is no density, and its values for two mixtures cannot be compared.
      *
      * @throws BadInputException if there is no density, or the point is not on the manifold
      */
     public double logDensity(double[] point) {
-        if (!exists()) {
-            throw new BadInputException(
-                    "a mixture with a singular covariance has no density; fit it with shrinkage=oas, or with em");
-        }
-        return Vectors.logSumExp(logTerms(point));
+        requireDensity();
+        return Vectors.logSumExp(tangentTerms(point));
     }
 
     /** Returns each component's probability given a point. With no density, the nearest mean gets all of it. */
@@ -76,7 +88,23 @@ public final class MixtureDensity {
         return Vectors.argMax(nearness);
     }
 
+    private void requireDensity() {
+        if (!exists()) {
+            throw new BadInputException(
+                    "a mixture with a singular covariance has no density; fit it with shrinkage=oas, or with em");
+        }
+    }
+
     private double[] logTerms(double[] point) {
+        double[] terms = tangentTerms(point);
+        VolumeOfExp.divide(terms, mixture.manifold(), k -> {
+            double[] mean = mixture.components().get(k).mean();
+            return VolumeOfExp.bounded(mixture.manifold(), mean, spaces.get(k).log(point));
+        });
+        return terms;
+    }
+
+    private double[] tangentTerms(double[] point) {
         Points.require(mixture.manifold(), point, "the point of a density");
         double[] terms = new double[logWeights.length];
         Arrays.setAll(terms, k -> logWeights[k] + normals.get(k).logDensity(charts.get(k), point));

@@ -81,6 +81,11 @@ record Axes(Sphere sphere) implements Manifold {
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return sphere.logVolumeDensity(base, vector);
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         return new Tangents(base.clone(), sphere.at(base));
     }

@@ -1,5 +1,6 @@
 package org.bundlemix.grassmann;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -18,6 +19,7 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Complement;
+import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
@@ -92,6 +94,22 @@ record Grassmann(int n, int p) implements Manifold {
                 (observation, point) -> Stream.of(Matrices.rows(point, p))
                         .mapToDouble(row -> Vectors.dot(row, row))
                         .toArray());
+    }
+
+    /** The curvatures are (a - b)² and (a + b)² for each two singular values of the tangent, and each a², |n - 2 p| times. */
+    @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        double[] angles = Arrays.copyOf(Matrices.singularValues(columns(vector)), Math.min(p, n - p));
+        double sum = 0;
+        for (int i = 0; i < angles.length; i++) {
+            double a = angles[i];
+            sum += Math.abs(n - 2 * p) * JacobiFields.logStretch(a * a);
+            for (int j = 0; j < i; j++) {
+                double b = angles[j];
+                sum += JacobiFields.logStretch((a - b) * (a - b)) + JacobiFields.logStretch((a + b) * (a + b));
+            }
+        }
+        return sum;
     }
 
     @Override

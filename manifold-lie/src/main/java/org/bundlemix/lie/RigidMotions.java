@@ -122,6 +122,11 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return turns.logVolumeDensity(turn(base), Arrays.copyOf(vector, turns.dimension()));
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         TangentSpace turning = turns.at(turn(base));
         double[] from = shift(base);

@@ -14,6 +14,7 @@ import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
+import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
@@ -97,6 +98,11 @@ record Rotations(Scalar scalar) implements LieGroup {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return GroupTraits.ofRotations();
+    }
+
+    @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return 2 * JacobiFields.logStretch(Vectors.dot(vector, vector) / 4);
     }
 
     @Override

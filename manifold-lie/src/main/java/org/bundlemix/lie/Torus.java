@@ -50,6 +50,11 @@ record Torus(int dimension) implements LieGroup {
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return 0;
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         double[] x = base.clone();
         return new CoordinateTangents() {

@@ -35,17 +35,15 @@ class LieLawsTest {
                         "se3:weight=0.5")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.THIRD).stream(),
                                 Stream.of(
                                                 manifold.defaultFrame(),
                                                 "parallel",
                                                 manifold.spec().name().matches("euclidean|torus|so3")
                                                         ? "right-invariant"
                                                         : "trivial:rank=5")
-                                        .flatMap(
-                                                frame -> Laws.of(
-                                                        PLUGINS.frame(frame, manifold, manifold::origin),
-                                                        Edition.SECOND)
+                                        .flatMap(frame ->
+                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin), Edition.THIRD)
                                                         .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }

@@ -229,6 +229,17 @@ public final class Product implements Manifold {
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        double sum = 0;
+        for (int f = 0; f < weights.length; f++) {
+            double[] own = part(base, f);
+            double[] coordinates = Vectors.scaled(tangents.part(vector, f), 1 / Math.sqrt(weights[f]));
+            sum += factors.get(f).logVolumeDensity(own, factors.get(f).at(own).vector(coordinates));
+        }
+        return sum;
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         List<TangentSpace> spaces = spaces(base);
         return new CoordinateTangents() {

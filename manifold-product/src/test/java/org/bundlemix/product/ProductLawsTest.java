@@ -22,12 +22,10 @@ class ProductLawsTest {
                         "product:factors=sphere(dim=2)+se2,weights=2+1", "product:factors=sphere(dim=2)+sphere(dim=20)")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.THIRD).stream(),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
-                                        .flatMap(
-                                                frame -> Laws.of(
-                                                        PLUGINS.frame(frame, manifold, manifold::origin),
-                                                        Edition.SECOND)
+                                        .flatMap(frame ->
+                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin), Edition.THIRD)
                                                         .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }

@@ -114,6 +114,11 @@ public final class Contours implements Manifold {
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return sphere.logVolumeDensity(base, vector);
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         return sphere.at(base);
     }

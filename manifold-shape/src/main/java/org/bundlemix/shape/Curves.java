@@ -109,6 +109,11 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return sphere().logVolumeDensity(base, vector);
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         return sphere().at(base);
     }

@@ -16,6 +16,7 @@ import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Planar;
@@ -116,6 +117,12 @@ public final class Landmarks implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return LandmarkTraits.of(2, count, notation, examples);
+    }
+
+    @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        double square = Vectors.dot(vector, vector);
+        return JacobiFields.logStretch(4 * square) + (2 * count - 6) * JacobiFields.logStretch(square);
     }
 
     @Override

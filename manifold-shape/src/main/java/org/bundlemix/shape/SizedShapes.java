@@ -108,6 +108,11 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return shapes.logVolumeDensity(shape(base), shape(vector));
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         return new Tangents(shapes.at(shape(base)), last(base), Math.sqrt(weight));
     }

@@ -18,6 +18,7 @@ import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Complement;
+import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
@@ -104,6 +105,16 @@ record SpatialLandmarks(int count) implements Manifold {
         return LandmarkTraits.of(3, count, notation, examples);
     }
 
+    /** The horizontal geodesics fill a great sphere, whose normals are the base's turns. Its volume reaches the quotient times the cosines of the
+     * angles between those turns and the turns of the geodesic's end. */
+    @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        double[] end = preshapes().at(base).exp(vector);
+        return (dimension() - 1) * JacobiFields.logStretch(Vectors.dot(vector, vector))
+                + logOverlap(base, end)
+                - (logOverlap(base, base) + logOverlap(end, end)) / 2;
+    }
+
     @Override
     public TangentSpace at(double[] base) {
         double[] h = Helmert.of(base, 3);
@@ -130,6 +141,18 @@ record SpatialLandmarks(int count) implements Manifold {
         return Claims.none()
                 .withRadius(1.5)
                 .withEquivalents((landmarks, random) -> SPACE.reposed(landmarks, true, random));
+    }
+
+    /** Returns log |det| of the inner products of two configurations' turns about the axes, which are tr M - M for their moments M. */
+    private static double logOverlap(double[] x, double[] y) {
+        double[][] products = SPACE.moments(x, y);
+        double trace = products[0][0] + products[1][1] + products[2][2];
+        IntStream.range(0, 3).forEach(axis -> products[axis][axis] -= trace);
+        return Math.log(Math.abs(IntStream.range(0, 3)
+                .mapToDouble(j -> products[0][j]
+                        * (products[1][(j + 1) % 3] * products[2][(j + 2) % 3]
+                                - products[1][(j + 2) % 3] * products[2][(j + 1) % 3]))
+                .sum()));
     }
 
     private Sphere preshapes() {

@@ -131,6 +131,11 @@ public final class Triangles implements Manifold {
     }
 
     @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return SPHERE.logVolumeDensity(base, vector);
+    }
+
+    @Override
     public TangentSpace at(double[] base) {
         return new Scaled(SPHERE.at(base), radius);
     }

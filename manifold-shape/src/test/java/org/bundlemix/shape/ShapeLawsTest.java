@@ -39,12 +39,10 @@ class ShapeLawsTest {
                         "curve:dim=4,segments=8,rotation=fixed,reversal=yes")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold, manifold.claims(), Edition.SECOND).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.THIRD).stream(),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
-                                        .flatMap(
-                                                frame -> Laws.of(
-                                                        PLUGINS.frame(frame, manifold, manifold::origin),
-                                                        Edition.SECOND)
+                                        .flatMap(frame ->
+                                                Laws.of(PLUGINS.frame(frame, manifold, manifold::origin), Edition.THIRD)
                                                         .stream()))
                         .map(law -> DynamicTest.dynamicTest(manifold.spec() + ": " + law.name(), law::check)));
     }

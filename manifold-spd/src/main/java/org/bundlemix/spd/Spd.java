@@ -19,6 +19,7 @@ import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.FlatTangents;
+import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Points;
@@ -205,6 +206,22 @@ public final class Spd implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return MatrixTraits.of(observed, notation);
+    }
+
+    /** Under the affine-invariant metric the curvatures are -(a - b)² / 4, for each two eigenvalues of the whitened tangent. */
+    @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        if (metric != Metric.AFFINE_INVARIANT) {
+            return 0;
+        }
+        double[] rates = Matrices.eigen(Symmetric.unpack(vector, n)).values();
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                sum += JacobiFields.logStretch(-(rates[i] - rates[j]) * (rates[i] - rates[j]) / 4);
+            }
+        }
+        return sum;
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.DirectionTraits;
+import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
@@ -111,6 +112,11 @@ public final class Sphere implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return DirectionTraits.ofDirections(notation, dimension + 1);
+    }
+
+    @Override
+    public double logVolumeDensity(double[] base, double[] vector) {
+        return (dimension - 1) * JacobiFields.logStretch(Vectors.dot(vector, vector));
     }
 
     @Override

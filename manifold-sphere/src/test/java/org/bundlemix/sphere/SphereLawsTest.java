@@ -25,7 +25,7 @@ class SphereLawsTest {
     class Circle implements ManifoldContract {
         @Override
         public Edition lawEdition() {
-            return Edition.SECOND;
+            return Edition.THIRD;
         }
 
         @Override
@@ -38,7 +38,7 @@ class SphereLawsTest {
     class Globe implements ManifoldContract, TrivializationContract {
         @Override
         public Edition lawEdition() {
-            return Edition.SECOND;
+            return Edition.THIRD;
         }
 
         @Override

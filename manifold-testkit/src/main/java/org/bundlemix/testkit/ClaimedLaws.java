@@ -53,7 +53,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                         }));
         suite.add(
                 claims.equivalents().isPresent(),
-                "for a quotient, give them with Claims.withEquivalents",
+                Suite.EQUIVALENTS,
                 Trials.repeated(
                         "equivalent observations are one point",
                         "Align over the whole group that the quotient is by, and no other: an alignment that forces the determinant +1 leaves out reflections.",
@@ -79,7 +79,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         joins(x, y, random);
     }
 
-    private void joins(double[] x, double[] y, RandomGenerator random) {
+    void joins(double[] x, double[] y, RandomGenerator random) {
         TangentSpace from = m.at(x);
         double[] log = from.log(y);
         double distance = m.distance(x, y);

@@ -10,6 +10,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
@@ -17,12 +19,16 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Provider;
 import org.bundlemix.api.Remedy;
+import org.bundlemix.api.Sample;
 import org.bundlemix.api.Wording;
+import org.bundlemix.api.internal.Randoms;
 
 /** Runs all the {@link Laws}, of every edition, on everything that a plugin jar adds. Each {@code with} method returns a changed copy. */
 public final class PluginCheck {
     /** Sizes that a spec leaves to the data are tried from observations of these lengths. */
     private static final int[] WIDTHS = {4, 3, 9, 6, 8, 16, 12, 2, 1};
+
+    private static final int TRIAL_SAMPLE = 60;
 
     private static final Edition LATEST = Collections.max(List.of(Edition.values()));
 
@@ -101,35 +107,84 @@ public final class PluginCheck {
         List<Verdict> verdicts = new ArrayList<>();
         BiConsumer<String, Supplier<Suite>> check = (subject, suite) -> verdicts.addAll(check(subject, suite, notRun));
         List<Manifold> manifolds = new ArrayList<>();
+        boolean broken = false;
         for (String spec : manifold.map(List::of).orElseGet(() -> added(all, Plugins::manifolds))) {
             List<double[]> given = observations.apply(all.observationShape(spec));
             Manifold own = given.isEmpty() ? guessed(all, spec) : all.manifold(spec, given.get(0).length);
-            manifolds.add(own);
+
             check.accept(
                     own.spec().toString(),
                     () -> Suite.ofManifold(
                             own, given.isEmpty() ? own.claims() : own.claims().withObservations(given), all, LATEST));
             if (!givesPoints(own)) {
-                return List.copyOf(verdicts);
+                broken = true;
+                continue;
             }
+            manifolds.add(own);
             check.accept(
                     own.defaultFrame() + " on " + own.spec(),
                     () -> Suite.ofFrame(all.frame(own), own.claims(), all, LATEST));
         }
-        Manifold ground = manifolds.isEmpty() ? all.manifold("sphere:dim=2") : manifolds.get(0);
+        if (broken && manifolds.isEmpty()) {
+            return List.copyOf(verdicts);
+        }
+        List<Manifold> grounds = manifolds.isEmpty() ? List.of(all.manifold("sphere:dim=2")) : manifolds;
+        boolean othersLeftOut = added(all, Plugins::manifolds).size() > manifolds.size();
         for (String frame : added(all, Plugins::frames)) {
-            if (manifolds.isEmpty() || !frame.equals(ground.defaultFrame())) {
+            if (manifolds.stream().anyMatch(own -> own.defaultFrame().equals(frame))) {
+                continue;
+            }
+            List<Manifold> fitting = accepting(grounds, ground -> all.frame(frame, ground, ground::origin));
+            if (fitting.isEmpty() && othersLeftOut) {
+                notRun.accept(Message.of(
+                                "the frame ",
+                                frame,
+                                ": it is not one of ",
+                                grounds.get(0).spec())
+                        .advising("; name its manifold with ", MANIFOLD)
+                        .in(wording));
+                continue;
+            }
+            for (Manifold ground : fitting.isEmpty() ? grounds.subList(0, 1) : fitting) {
                 check.accept(
                         frame + " on " + ground.spec(),
                         () -> Suite.ofFrame(all.frame(frame, ground, ground::origin), ground.claims(), all, LATEST));
             }
         }
         for (String spec : estimator.map(List::of).orElseGet(() -> added(all, Plugins::estimators))) {
-            check.accept(
-                    spec + " on " + ground.spec(),
-                    () -> Suite.ofEstimator(all.estimator(spec), all.frame(ground), LATEST));
+            List<Manifold> fitting =
+                    accepting(grounds, ground -> all.estimator(spec).fit(trialSample(ground), all.frame(ground), 0));
+            for (Manifold ground : fitting.isEmpty() ? grounds.subList(0, 1) : fitting) {
+                check.accept(
+                        spec + " on " + ground.spec(),
+                        () -> Suite.ofEstimator(all.estimator(spec), all.frame(ground), LATEST));
+            }
         }
         return List.copyOf(verdicts);
+    }
+
+    /** Returns the manifolds that a frame or an estimator does not refuse. Any other failure is left to the laws. */
+    private static List<Manifold> accepting(List<Manifold> grounds, Consumer<Manifold> use) {
+        return grounds.stream()
+                .filter(ground -> {
+                    try {
+                        use.accept(ground);
+                        return true;
+                    } catch (BadInputException refused) {
+                        return false;
+                    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError broken) {
+                        return true;
+                    }
+                })
+                .toList();
+    }
+
+    private static Sample trialSample(Manifold ground) {
+        Trials trials = Trials.of(ground, ground.claims());
+        RandomGenerator random = Randoms.stream(0, 0);
+        return Sample.of(
+                ground,
+                Stream.generate(() -> trials.point(random)).limit(TRIAL_SAMPLE).toList());
     }
 
     private List<String> added(Plugins all, Function<Plugins, List<? extends Provider>> kind) {

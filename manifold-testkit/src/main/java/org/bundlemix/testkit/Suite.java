@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.JointEstimator;
@@ -16,6 +17,8 @@ import org.bundlemix.api.Trivialization;
 final class Suite {
     private static final String INSTALL = "list its provider under META-INF/services";
 
+    static final String EQUIVALENTS = "for a quotient, give them with Claims.withEquivalents";
+
     private final List<Law> laws = new ArrayList<>();
 
     /** What would let each run, by its name. */
@@ -24,22 +27,53 @@ final class Suite {
     private Suite() {}
 
     static Suite ofManifold(Manifold manifold, Claims claims, Plugins plugins, Edition edition) {
+        Suite suite = ofOneSize(manifold, claims, plugins, edition);
+        suite.addFrom(
+                Edition.THIRD,
+                edition,
+                () -> suite.add(
+                        isInstalled(manifold, plugins),
+                        INSTALL,
+                        new Variants(plugins)
+                                .law(
+                                        manifold,
+                                        other -> Stream.of(
+                                                        ofOneSize(other, other.claims(), plugins, edition),
+                                                        ofFrame(plugins.frame(other), other.claims(), plugins, edition))
+                                                .flatMap(own -> own.laws.stream())
+                                                .toList())));
+        return suite;
+    }
+
+    private static boolean isInstalled(Manifold manifold, Plugins plugins) {
+        return plugins.manifolds().stream()
+                .anyMatch(provider -> provider.name().equals(manifold.spec().name()));
+    }
+
+    private static Suite ofOneSize(Manifold manifold, Claims claims, Plugins plugins, Edition edition) {
         Suite suite = new Suite();
         Trials trials = Trials.of(manifold, claims);
         CallLaws calls = new CallLaws(() -> Call.of(trials));
         SpecLaws specs = new SpecLaws(plugins);
         boolean carries = hasTransport(manifold);
-        boolean installed = plugins.manifolds().stream()
-                .anyMatch(provider -> provider.name().equals(manifold.spec().name()));
+        boolean installed = isInstalled(manifold, plugins);
         new ManifoldLaws(manifold, trials)
                 .all()
                 .forEach(law ->
                         suite.add(carries || !law.name().equals(ManifoldLaws.TRANSPORT), "write transportTo", law));
         suite.add(installed, INSTALL, specs.ofName(manifold));
         new ClaimedLaws(manifold, claims, trials).addTo(suite);
-        suite.addSecond(edition, () -> {
+        suite.addFrom(Edition.SECOND, edition, () -> {
             suite.laws.addAll(new FurtherManifoldLaws(manifold, trials).all());
             suite.add(installed, INSTALL, specs.ofGeometry(manifold));
+        });
+        suite.addFrom(Edition.THIRD, edition, () -> {
+            suite.laws.addAll(new GeodesicLaws(manifold, claims, trials).all());
+            suite.add(
+                    claims.equivalents().isPresent(),
+                    EQUIVALENTS,
+                    new OrbitLaws(manifold, claims, trials).ofManifold());
+            new MeasureLaws(manifold, claims, trials).addTo(suite);
         });
         return suite.with(calls, edition);
     }
@@ -56,9 +90,14 @@ final class Suite {
                 INSTALL,
                 laws.ofReferences(
                         reference -> plugins.frame(frame.spec().toString(), frame.manifold(), reference::clone)));
-        suite.addSecond(edition, () -> {
+        suite.addFrom(Edition.SECOND, edition, () -> {
             suite.laws.add(laws.ofItsBase());
             suite.add(installed, INSTALL, new SpecLaws(plugins).ofBasis(frame, trials));
+        });
+        suite.addFrom(Edition.THIRD, edition, () -> {
+            if (frame.isTangent() && claims.equivalents().isPresent()) {
+                suite.add(new OrbitLaws(frame.manifold(), claims, trials).ofFrame(frame));
+            }
         });
         return suite.with(new CallLaws(() -> Call.of(frame, trials)), edition);
     }
@@ -68,7 +107,7 @@ final class Suite {
         Clouds clouds =
                 new Clouds(frame, Trials.of(frame.manifold(), frame.manifold().claims()));
         suite.laws.addAll(new EstimatorLaws(estimator, frame, clouds).all());
-        suite.addSecond(edition, () -> {
+        suite.addFrom(Edition.SECOND, edition, () -> {
             new MomentLaws(estimator, clouds).addTo(suite);
             suite.laws.addAll(new StatelessLaws(estimator, clouds).all());
             if (estimator instanceof JointEstimator joint) {
@@ -78,8 +117,8 @@ final class Suite {
         return suite;
     }
 
-    private void addSecond(Edition edition, Runnable adding) {
-        if (edition == Edition.FIRST) {
+    private void addFrom(Edition first, Edition edition, Runnable adding) {
+        if (edition.compareTo(first) < 0) {
             notRun.put("the laws of later editions", Message.of("return the last from lawEdition()"));
         } else {
             adding.run();
@@ -101,6 +140,10 @@ final class Suite {
         } catch (RuntimeException e) {
             return true;
         }
+    }
+
+    void add(Law law) {
+        laws.add(law);
     }
 
     void add(boolean runs, String otherwise, Law law) {

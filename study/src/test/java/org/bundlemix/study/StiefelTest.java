@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 class StiefelTest implements ManifoldContract, TrivializationContract {
     @Override
     public Edition lawEdition() {
-        return Edition.SECOND;
+        return Edition.THIRD;
     }
 
     @Override

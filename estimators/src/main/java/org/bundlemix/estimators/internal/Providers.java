@@ -23,7 +23,14 @@ public final class Providers {
             Option.of("shrinkage", "none", "of the covariances: none, ledoit-wolf or oas");
     private static final Option K = Option.of("k", "number of components; chosen from the data if left out");
     private static final Option MAX_K = Option.of("max-k", "10", "most components to consider");
+    private static final Option PATIENCE =
+            Option.of("patience", "counts in a row that may fail before the search for K ends; 4 if left out");
     private static final Option RESTARTS = Option.of("restarts", "5", "k-means++ starts, of which the best is kept");
+
+    private enum Answer {
+        YES,
+        NO
+    }
 
     private Providers() {}
 
@@ -34,6 +41,7 @@ public final class Providers {
     private static KMeans kMeans(Options options) {
         KMeans kMeans =
                 options.has("k") ? KMeans.of(options.integer("k", 1)) : KMeans.upTo(options.integer("max-k", 1));
+        kMeans = options.has("patience") ? kMeans.withPatience(options.integer("patience", 1)) : kMeans;
         return kMeans.withRestarts(options.integer("restarts", 1)).withShrinkage(shrinkage(options));
     }
 
@@ -45,6 +53,7 @@ public final class Providers {
                     "Riemannian k-means, then one Gaussian a cluster",
                     K,
                     MAX_K,
+                    PATIENCE,
                     RESTARTS,
                     Option.of("centres", "points to start from, as (x,y,z)+(x,y,z)"),
                     Option.of("iterations", "300", "cap on the iterations of one start"),
@@ -96,7 +105,15 @@ public final class Providers {
                     "Expectation-maximisation for wrapped Gaussians, started from k-means",
                     K,
                     MAX_K,
-                    Option.of("covariance", "auto", "auto, full, diagonal, spherical or low-rank"),
+                    PATIENCE,
+                    Option.of(
+                            "covariance",
+                            "auto",
+                            "auto, full, diagonal, spherical, low-rank, tied, or best for the BIC's choice"),
+                    Option.of(
+                            "entropy",
+                            "weight of the entropy in the choice of K: 0 is the BIC, and 1 the ICL; 0 if left out, and 0.5 under best"),
+                    Option.of("outliers", "no", "yes lets a background component set outliers aside"),
                     Option.of("rank", "principal axes of a low-rank covariance; 2 if left out"),
                     Option.of("restarts", "3", "starts, of which the best is kept"),
                     Option.of("iterations", "1000", "cap on the iterations of one start"),
@@ -111,6 +128,7 @@ public final class Providers {
                             ? ExpectationMaximization.of(options.integer("k", 1))
                             : ExpectationMaximization.upTo(options.integer("max-k", 1)))
                     .withStructure(structure)
+                    .withOutliers(options.choice("outliers", Answer.class) == Answer.YES)
                     .withRestarts(options.integer("restarts", 1))
                     .withIterations(options.integer("iterations", 1))
                     .withShrinkage(shrinkage(options));
@@ -119,6 +137,8 @@ public final class Providers {
                     && structure != ExpectationMaximization.Structure.AUTO) {
                 throw new BadInputException("em: rank goes with covariance=low-rank");
             }
+            em = options.has("entropy") ? em.withEntropyWeight(options.number("entropy")) : em;
+            em = options.has("patience") ? em.withPatience(options.integer("patience", 1)) : em;
             return options.has("rank") ? em.withRank(options.integer("rank", 0)) : em;
         }
     }

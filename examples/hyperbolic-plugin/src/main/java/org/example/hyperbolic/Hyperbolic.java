@@ -110,7 +110,17 @@ record Hyperbolic(int dimension) implements Manifold {
     /** Turns on the laws that reach far. Beyond this, the coordinates grow so large that rounding shows. */
     @Override
     public Claims claims() {
-        return Claims.none().withRadius(2);
+        return Claims.none()
+                .withRadius(2)
+                .withKnownValue(
+                        "the distance from the origin to x0 = 2, which is acosh 2",
+                        m -> {
+                            double[] x = new double[dimension + 1];
+                            x[1] = Math.sqrt(3);
+                            return m.distance(m.origin(), m.project(x));
+                        },
+                        1.3169578969,
+                        1e-9);
     }
 
     private static double[] transport(double[] x, double[] y, double[] v) {

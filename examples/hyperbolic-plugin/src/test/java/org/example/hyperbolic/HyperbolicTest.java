@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Nested;
 class HyperbolicTest implements ManifoldContract, EstimatorContract {
     @Override
     public Edition lawEdition() {
-        return Edition.SECOND;
+        return Edition.THIRD;
     }
 
     @Override
@@ -27,7 +27,7 @@ class HyperbolicTest implements ManifoldContract, EstimatorContract {
     class Joint implements EstimatorContract {
         @Override
         public Edition lawEdition() {
-            return Edition.SECOND;
+            return Edition.THIRD;
         }
 
         @Override

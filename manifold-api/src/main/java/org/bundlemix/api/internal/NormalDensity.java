@@ -31,7 +31,17 @@ public final class NormalDensity {
         return new NormalDensity(covariance.dimension(), axes, variances, covariance.noise());
     }
 
+    /** Returns the log-density at zero. */
+    public double logPeak() {
+        return logPeak;
+    }
+
     public double logDensity(double[] x) {
+        return logPeak - squaredLength(x) / 2;
+    }
+
+    /** Returns x' S⁻¹ x. */
+    public double squaredLength(double[] x) {
         double squares = 0;
         double left = Vectors.dot(x, x);
         for (int i = 0; i < axes.length; i++) {
@@ -39,7 +49,7 @@ public final class NormalDensity {
             squares += along * along / variances[i];
             left -= along * along;
         }
-        return logPeak - (axes.length < x.length ? squares + Math.max(0, left) / rest : squares) / 2;
+        return axes.length < x.length ? squares + Math.max(0, left) / rest : squares;
     }
 
     /** Adds the log-densities of a block of points, which has one row for each coordinate. It overwrites two spare rows. */

@@ -116,8 +116,7 @@ public final class Measure {
             return Double.NaN;
         }
         Sample heldOut = outcome.draw.heldOut();
-        double[] logs =
-                heldOut.points().stream().mapToDouble(density::logDensity).toArray();
+        double[] logs = heldOut.points().stream().mapToDouble(density::logPdf).toArray();
         return Vectors.dot(logs, heldOut.weights()) / Vectors.total(heldOut.weights());
     }
 }

@@ -13,6 +13,7 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.KMeans;
+import org.bundlemix.estimators.internal.CoordinateSpace;
 
 /**
  * The pooled observations cut into regions by k-means, and the type that each region is part of.

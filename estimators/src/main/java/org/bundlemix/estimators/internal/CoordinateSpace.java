@@ -1,4 +1,4 @@
-package org.bundlemix.estimators.internal.profiles;
+package org.bundlemix.estimators.internal;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,8 +11,8 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Vectors;
 
-/** The flat space of a profile's coordinates, in which k-means finds the regions. */
-record CoordinateSpace(int dimension) implements Manifold {
+/** A flat space of coordinates, for k-means on what has been worked out from points. */
+public record CoordinateSpace(int dimension) implements Manifold {
     @Override
     public Spec spec() {
         return Spec.of("coordinates").with("dim", dimension);

@@ -1,0 +1,25 @@
+"""Prints scikit-learn's adjusted Rand index on one labelled file: with K given, and with K chosen up to a bound."""
+
+import sys
+
+import pandas as pd
+from sklearn.metrics import adjusted_rand_score
+from sklearn.mixture import GaussianMixture
+
+
+def main(file: str, given: int, most: int) -> None:
+    """The BIC chooses among the four forms of covariance, each the best of three starts."""
+    rows = pd.read_csv(file)
+    values = rows.drop(columns="label").to_numpy()
+    models = [
+        GaussianMixture(count, covariance_type=form, n_init=3, random_state=0).fit(values)
+        for count in range(1, most + 1)
+        for form in ("full", "tied", "diag", "spherical")
+    ]
+    for rivals in ([model for model in models if model.n_components == given], models):
+        best = min(rivals, key=lambda model: model.bic(values))
+        print(adjusted_rand_score(rows["label"], best.predict(values)), end=" ")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))

@@ -1,0 +1,60 @@
+package org.bundlemix.estimators;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Chart;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.FlatTangents;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Vectors;
+
+/** The mass of a component that lies past the cut locus of its mean, which its density leaves out. */
+final class WrappedMass {
+    private static final int DRAWS = 1000;
+    private static final double MOST_UNSAID = 0.01;
+
+    /** A geodesic is past the cut locus if its ends are nearer than it is long, by more than an iteration's error. */
+    private static final double SHORTER = 1 - 1e-3;
+
+    private WrappedMass() {}
+
+    /** Returns a warning about the component that wraps most, if it has more than 1% of its mass there. */
+    static Optional<String> warning(GaussianMixture mixture) {
+        double[] shares = Parallel.map(
+                        mixture.size(), k -> of(mixture.components().get(k), mixture.frame()))
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        int widest = Vectors.argMax(shares);
+        return shares[widest] > MOST_UNSAID
+                ? Optional.of(
+                        "component " + widest + " is so wide that about " + Math.round(100 * shares[widest])
+                                + "% of its mass lies past the cut locus of its mean; the density and the choice of K leave that out")
+                : Optional.empty();
+    }
+
+    private static double of(Gaussian component, Trivialization frame) {
+        double[] mean = component.mean();
+        if (frame.manifold().at(mean) instanceof FlatTangents) {
+            return 0;
+        }
+        Chart chart = Chart.of(frame, mean);
+        ToDoubleFunction<double[]> distance = frame.manifold().distanceFrom(mean);
+        RandomGenerator random = Randoms.stream(0, 0);
+        int past = 0;
+        for (int draw = 0; draw < DRAWS; draw++) {
+            double[] coordinates = component.covariance().sample(random);
+            try {
+                past += distance.applyAsDouble(chart.point(coordinates)) < SHORTER * Vectors.norm(coordinates) ? 1 : 0;
+            } catch (BadInputException outOfReach) {
+                past++;
+            }
+        }
+        return (double) past / DRAWS;
+    }
+}

@@ -1,0 +1,127 @@
+package org.bundlemix.testkit;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.bundlemix.api.Claims;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Points;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+
+/** The laws of a {@link Manifold} where chance does not go: along whole geodesics, at its special points, and in other units. */
+record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
+    /** Diffusion tensors in m²/s are as small as the first, and covariances of counts as large as the last. */
+    private static final double[] UNITS = {1e-9, 1e-4, 1e4, 1e8};
+
+    private static final int MOST_AXES = 12;
+
+    List<Law> all() {
+        return List.of(
+                Trials.repeated(
+                        "a geodesic has one speed and one transport",
+                        "Mend exp, which must follow geodesics and be no mere retraction, or transportTo.",
+                        this::alongGeodesic),
+                new Law(
+                        "the laws hold along the axes at the origin",
+                        "Mend the case of equal eigenvalues, a zero angle or a zero coordinate.",
+                        this::alongAxes),
+                trials.law(
+                        "the laws hold in other units",
+                        "Make each threshold, ridge and stopping rule relative to the size of the values.",
+                        this::inOtherUnits));
+    }
+
+    private void alongGeodesic(RandomGenerator random) {
+        double[] x = trials.point(random);
+        double[] y = trials.away(x, claims.radius().orElse(trials.scale() / 2) * random.nextDouble(0.3, 0.9), random);
+        double t = random.nextDouble(0.2, 0.8);
+        double[] between = m.geodesic(x, y, t);
+        double distance = m.distance(x, y);
+        trials.near("the distance to a point part of the way", m.distance(x, between), t * distance);
+        trials.near("the distance from there on", m.distance(between, y), (1 - t) * distance);
+        TangentSpace space = m.at(x);
+        space.transportTo(y).ifPresent(carry -> {
+            double[] v = space.vector(trials.coordinates(m.dimension(), random));
+            double[] midway = space.transportTo(between).orElseThrow().apply(v);
+            trials.near(
+                    "a vector that is carried in two stages",
+                    m.at(between).transportTo(y).orElseThrow().apply(midway),
+                    carry.apply(v));
+            trials.near(
+                    "a vector that is carried there and back",
+                    m.at(y).transportTo(x).orElseThrow().apply(carry.apply(v)),
+                    v);
+        });
+    }
+
+    private void alongAxes() {
+        RandomGenerator random = Randoms.stream(0, 0);
+        double[] origin = m.origin();
+        TangentSpace space = m.at(origin);
+        ClaimedLaws laws = new ClaimedLaws(m, claims, trials);
+        laws.joins(origin, origin, random);
+        for (int axis : Randoms.subset(m.dimension(), MOST_AXES, random)) {
+            double[] y = space.exp(space.vector(Vectors.scaled(Vectors.axis(m.dimension(), axis), trials.scale() / 4)));
+            laws.joins(origin, y, random);
+            laws.joins(y, origin, random);
+        }
+    }
+
+    /** Where doubling all values multiplies all distances alike, as on matrices, the user's unit is arbitrary. Elsewhere there is nothing to try. */
+    private void inOtherUnits(double[] x, double[] y, double[] z, RandomGenerator random) {
+        if (!arePoints(2, x, y, z) || !arePoints(0.5, x, y, z)) {
+            return;
+        }
+        double doubling = stretch(2, x, y);
+        if (Math.abs(stretch(2, x, z) / doubling - 1) > 1e-6 || Math.abs(stretch(0.5, y, z) * doubling - 1) > 1e-6) {
+            return;
+        }
+        for (double unit : UNITS) {
+            if (arePoints(unit, x, y)) {
+                inUnit(unit, Math.pow(doubling, Math.log(unit) / Math.log(2)), x, y);
+            }
+        }
+    }
+
+    /** Large values may wrap, as angles do, so only for small ones is the distance known. */
+    private void inUnit(double unit, double stretch, double[] usualX, double[] usualY) {
+        double[] x = Vectors.scaled(usualX, unit);
+        double[] y = Vectors.scaled(usualY, unit);
+        double distance = m.distance(x, y);
+        double expected = stretch * m.distance(usualX, usualY);
+        String where = " (with all values times " + Texts.brief(unit) + ")";
+        BiConsumer<String, Double> vanishes = (what, error) -> Trials.require(
+                Math.abs(error) <= 100 * claims.tolerance() * (trials.isLoose() ? Math.max(1, expected) : expected),
+                what + where + " is off by " + Texts.brief(error) + ", at a distance of " + Texts.brief(expected));
+        if (unit < 1) {
+            vanishes.accept("distance", distance - expected);
+        }
+        TangentSpace space = m.at(x);
+        double[] log = space.log(y);
+        vanishes.accept("the length of log", Math.sqrt(space.inner(log, log)) - distance);
+        vanishes.accept("the length of log's coordinates", Vectors.norm(space.coordinates(log)) - distance);
+        vanishes.accept("exp(log(y))", m.distance(space.exp(log), y));
+        space.transportTo(y)
+                .ifPresent(carry -> vanishes.accept(
+                        "the carried velocity",
+                        Vectors.norm(m.at(y).coordinates(Vectors.sum(carry.apply(log), 1, m.at(y).log(x))))));
+        if (unit < 1 || Math.abs(distance / expected - 1) < 1e-3) {
+            double[] mean = m.mean(List.of(x, y), new double[] {1, 3}).point();
+            vanishes.accept("the mean", m.distance(mean, m.geodesic(x, y, 0.75)));
+        }
+    }
+
+    private boolean arePoints(double unit, double[]... points) {
+        return Stream.of(points)
+                .allMatch(
+                        point -> Points.problem(m, Vectors.scaled(point, unit)).isEmpty());
+    }
+
+    private double stretch(double unit, double[] x, double[] y) {
+        return m.distance(Vectors.scaled(x, unit), Vectors.scaled(y, unit)) / m.distance(x, y);
+    }
+}

@@ -11,7 +11,6 @@ from ._commands import (
     barycenter,
     changepoints,
     classify,
-    compare,
     distance,
     fit,
     interpolate,
@@ -22,12 +21,14 @@ from ._commands import (
     sample,
     test,
 )
+from ._compare import Comparison, compare
 from ._mixtures import Mixture
 from ._results import Analysis, Fit
 
 __all__ = [
     "Analysis",
     "BundlemixWarning",
+    "Comparison",
     "Fit",
     "Mixture",
     "analyze",

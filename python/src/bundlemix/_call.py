@@ -13,7 +13,7 @@ from ._jvm import java_class, texts
 from ._paths import options_for_java
 
 # Any other option takes a list as one text with commas.
-REPEATED = {"ask", "estimator", "level", "plugin"}
+REPEATED = {"ask", "estimator", "level", "plugin", "vary"}
 SECONDS_BEFORE_PROGRESS = 2
 MILLISECONDS_BETWEEN_LOOKS = 100
 

@@ -1,20 +1,17 @@
 """The commands, as functions."""
 
 import json
-import os
 import tempfile
-import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import jpype
 import numpy as np
 import pandas as pd
 
 from . import _call, _inputs
-from ._jvm import Refusals, integers, java_class, texts
+from ._jvm import Refusals, texts
 from ._mixtures import Mixtures, from_java, to_java
 from ._paths import for_java
 from ._results import Analysis, Fit, indexed, table
@@ -163,64 +160,3 @@ def anova(matrix: Any, sheet: Any, **options: Any) -> dict[str, Any]:
 def classify(matrix: Any, sheet: Any, class_: str, **options: Any) -> dict[str, Any]:
     """Predicts a column of a sheet from any distances."""
     return _json(_on_matrix("classify", matrix, {"sheet": sheet, "class_": class_, **options}))
-
-
-class _Clusterer:
-    """Java calls this from several threads. The first failure is kept, to be raised where the user waits."""
-
-    def __init__(self, estimator: Any, failures: list[Exception]) -> None:
-        self._estimator = estimator
-        self._failures = failures
-        self._turn = threading.Lock()
-
-    def labels(self, observations: Any, width: int, seed: int) -> Any:
-        rows = np.array(observations).reshape(-1, int(width))
-        try:
-            with self._turn:
-                return integers([] if self._failures else self._fitted(rows, int(seed)))
-        except Exception as failure:
-            self._failures.append(failure)
-            return integers([])
-
-    def _fitted(self, rows: Any, seed: int) -> Any:
-        if not hasattr(self._estimator, "fit_predict"):
-            return self._estimator(rows)
-        from sklearn.base import clone
-
-        model = clone(self._estimator)
-        if model.get_params().get("random_state", 0) is None:
-            model.set_params(random_state=seed % 2**32)
-        return model.fit_predict(rows)
-
-
-def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), **options: Any) -> pd.DataFrame:
-    """Ranks estimators on scenarios whose truth is known, and returns the summary.
-
-    The estimators are a list, or a dict by name. Each is a spec, a scikit-learn clusterer, or a function from
-    an array of observations to their labels, with -1 for an outlier.
-    """
-    listed = [estimators] if isinstance(estimators, str) else estimators
-    pairs = listed.items() if isinstance(listed, Mapping) else [(_name(each), each) for each in listed]
-    named = [(each if isinstance(each, str) else str(name), each) for name, each in pairs]
-    if len(dict(named)) < len(named):
-        raise ValueError("two estimators have one name; give them in a dict")
-    failures: list[Exception] = []
-    out = None if options.get("out") is None else for_java(options["out"])
-    with _scratch() as folder:
-        given = [scenarios] if isinstance(scenarios, (str, os.PathLike)) else scenarios
-        # A name that is no file is that of a built-in scenario.
-        inputs = [path if os.path.isfile(path) else str(name) for name, path in zip(given, _inputs.paths(given) or [])]
-        call = _call.prepare("compare", inputs, {**options, "estimator": list(dict(named)), "out": out or folder})
-        for name, each in named:
-            if not isinstance(each, str):
-                call.give(name, jpype.JProxy(java_class("cli.Call$Clusterer"), inst=_Clusterer(each, failures)))
-        _call.finish(call, depth=3)
-        if failures:
-            raise failures[0]
-        if out is not None:
-            call.save(out)
-    return table(str(call.text("summary.csv")))
-
-
-def _name(estimator: Any) -> str:
-    return estimator if isinstance(estimator, str) else str(getattr(estimator, "__name__", type(estimator).__name__))

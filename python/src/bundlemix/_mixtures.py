@@ -52,7 +52,7 @@ def from_java(call: Any, name: str) -> Mixtures:
 
 def to_java(mixtures: Sequence[Any], manifold: str) -> Any:
     """Takes triples of weights, means and covariances, and scikit-learn's fitted GaussianMixtures."""
-    triples = [_arrays(mixture, f"mixture {index}") for index, mixture in enumerate(mixtures)]
+    triples = [arrays(mixture, f"mixture {index}") for index, mixture in enumerate(mixtures)]
     shapes = {(each.means.shape[1], each.covariances.shape[1]) for each in triples}
     if len(shapes) != 1:
         raise ValueError("the mixtures differ in dimension" if shapes else "there are no mixtures")
@@ -61,7 +61,7 @@ def to_java(mixtures: Sequence[Any], manifold: str) -> Any:
     return java_class("cli.GivenMixtures")(manifold, *shapes.pop(), sizes, doubles(values))
 
 
-def _arrays(mixture: Any, what: str) -> Mixture:
+def arrays(mixture: Any, what: str) -> Mixture:
     if hasattr(mixture, "covariance_type"):
         return _of_sklearn(mixture, what)
     if not isinstance(mixture, (tuple, list)) or len(mixture) != 3:

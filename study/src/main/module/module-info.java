@@ -7,6 +7,7 @@ open module org.bundlemix.study {
     requires transitive com.google.guice;
     requires transitive jakarta.inject;
     requires com.google.common;
+    requires java.management;
 
     // The automatic modules above use these, and cannot say so.
     requires java.logging;

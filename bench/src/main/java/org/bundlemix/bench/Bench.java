@@ -1,5 +1,7 @@
 package org.bundlemix.bench;
 
+import java.nio.file.Path;
+
 import java.io.IOException;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -11,17 +13,18 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Bench {
     private Bench() {}
 
-    /** Takes {@code peers [REGEX]}, {@code growth}, {@code calibration [REGEX]} or {@code jmh [JMH options]}. */
+    /** Takes {@code peers [REGEX]}, {@code growth}, {@code calibration [REGEX]}, {@code clustering [FOLDER]} or {@code jmh [JMH options]}. */
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         String[] rest = Stream.of(arguments).skip(1).toArray(String[]::new);
         switch (arguments.length == 0 ? "peers" : arguments[0]) {
             case "peers" -> System.exit(PeerComparison.run(rest.length == 0 ? "" : rest[0]) ? 0 : 1);
             case "growth" -> Growth.run();
             case "calibration" -> Calibration.run(rest.length == 0 ? "" : rest[0]);
-            case "jmh" -> org.openjdk.jmh.Main.main(rest);
+            case "clustering" -> Clustering.run(Path.of(rest.length == 0 ? "../shared/data/clustering" : rest[0]));
+case "jmh" -> org.openjdk.jmh.Main.main(rest);
             default -> {
                 System.err.println(
-                        "usage: bench/run [peers [REGEX] | growth | calibration [REGEX] | jmh [JMH options]]");
+                        "usage: bench/run [peers [REGEX] | growth | calibration [REGEX] | clustering [FOLDER] | jmh [JMH options]]");
                 System.exit(2);
             }
         }

@@ -22,7 +22,7 @@ final class Calibration {
     static final int RUNS = 400;
 
     /** The methods were developed on seeds below this one. */
-    private static final long FIRST_SEED = 1_000_000;
+    static final long FIRST_SEED = 1_000_000;
 
     private Calibration() {}
 
@@ -49,7 +49,10 @@ final class Calibration {
         tables.put("geometries", TraitTrials::ofNoEffect);
         tables.put("specimens", SpecimenTrials::ofNaming);
         tables.put("classes", SpecimenTrials::ofClasses);
-        tables.put("twins", RealControls::twins);
+        tables.put("densities", EstimatorTrials::ofDensities);
+tables.put("outliers", EstimatorTrials::ofOutliers);
+tables.put("copies", EstimatorTrials::ofCopies);
+tables.put("twins", RealControls::twins);
         tables.put("wind", RealControls::wind);
         tables.put("dealt", RealControls::dealtVideo);
         tables.put("video", RealControls::steadyVideo);

@@ -1,5 +1,11 @@
 package org.bundlemix.cli;
 
+import java.util.function.Function;
+import java.util.List;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Population;
+import org.bundlemix.study.compare.Scenario;
+
 import java.util.Map;
 import java.util.Optional;
 import org.bundlemix.api.Estimator;
@@ -25,9 +31,24 @@ interface Caller {
         return Optional.empty();
     }
 
-    default Optional<Estimator> estimator(String name) {
-        return Optional.empty();
-    }
+    /** Returns the estimator of a name, for each scenario. */
+default Optional<Function<Scenario, Estimator>> estimator(String name, Plugins plugins) {
+return Optional.empty();
+}
+
+/** Returns whether it holds a scenario of this name: either mixtures or observations. */
+default boolean hasScenario(String name) {
+return false;
+}
+
+/** Returns the text of a scenario's mixtures file. */
+default Optional<String> mixturesOf(String scenario) {
+return Optional.empty();
+}
+
+default List<Population> observationsOf(String scenario, ObservationShape shape, ReadOptions options) {
+return List.of();
+}
 
     default Optional<Progress> progress() {
         return Optional.empty();

@@ -118,7 +118,7 @@ final class EmRun {
 
     /** Returns the score less a multiple of the entropy of the responsibilities: the BIC at 0, and the ICL at 1. */
     double criterion(double entropyWeight) {
-        return entropyWeight == 0 ? score : score - entropyWeight * expectation.entropy(cloud.weights());
+        return score - entropyWeight * expectation.entropy(cloud.weights());
     }
 
     double backgroundShare() {

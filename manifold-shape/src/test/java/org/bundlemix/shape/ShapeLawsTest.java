@@ -39,7 +39,9 @@ class ShapeLawsTest {
                         "curve:dim=4,segments=8,rotation=fixed,reversal=yes")
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
-                                Laws.of(manifold, manifold.claims(), Edition.THIRD).stream(),
+                                Laws.of(manifold, manifold.claims(), Edition.THIRD).stream()
+// The list has the other sizes and options of curves already, and those are slow.
+.filter(law -> !manifold.spec().name().equals("curve") || !law.name().contains("other sizes")),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
                                         .flatMap(frame ->
                                                 Laws.of(PLUGINS.frame(frame, manifold, manifold::origin), Edition.THIRD)

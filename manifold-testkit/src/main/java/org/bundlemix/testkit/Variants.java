@@ -1,5 +1,11 @@
 package org.bundlemix.testkit;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,24 +27,41 @@ record Variants(Plugins plugins) {
     /** The laws take too long above this. */
     private static final int MOST_DIMENSIONS = 40;
 
-    /** A choice's values are not declared, but its description usually lists them. */
+    private static final int MOST_TOLD = 3;
+
+/** A choice's values are not declared, but its description usually lists them. */
     private static final Pattern WORD = Pattern.compile("[A-Za-z0-9][A-Za-z0-9/-]*");
 
-    /** Returns the law that a suite's laws hold on each. */
-    Law law(Manifold manifold, Function<Manifold, List<Law>> laws) {
-        return new Law("the laws hold at other sizes and options", "", () -> {
-            for (Manifold other : of(manifold)) {
-                try {
-                    laws.apply(other).forEach(Law::check);
-                } catch (AssertionError | RuntimeException e) {
-                    throw new Trials.OtherCause(
-                            "on " + other.spec() + ", " + e.getMessage()
-                                    + " If that is no manifold of this kind, have the provider refuse it.",
-                            e);
-                }
-            }
-        });
-    }
+    /** Returns the law that a suite's laws hold on each. It tells of each law that breaks there and not on the manifold itself, once. */
+Law law(Manifold manifold, Function<Manifold, List<Law>> laws) {
+return new Law("the laws hold at other sizes and options", "", () -> {
+Map<String, String> failures = new LinkedHashMap<>();
+of(manifold).forEach(other -> failures(other, laws).forEach((law, failure) -> failures.putIfAbsent(law, "on " + other.spec() + ", " + failure)));
+if (!failures.isEmpty()) {
+failures.keySet().removeAll(failures(manifold, laws).keySet());
+}
+if (!failures.isEmpty()) {
+throw new Trials.OtherCause(failures.values().stream().limit(MOST_TOLD).collect(Collectors.joining(" Also "))
++ " If you do not support such a manifold, have the provider refuse it.");
+}
+});
+}
+
+/** Returns what was seen, by the law's name. */
+private static Map<String, String> failures(Manifold manifold, Function<Manifold, List<Law>> laws) {
+Map<String, String> failures = new LinkedHashMap<>();
+List<Law> made = new ArrayList<>();
+Consumer<Law> check = law -> {
+try {
+law.check();
+} catch (AssertionError e) {
+failures.put(law.name(), String.valueOf(e.getMessage()));
+}
+};
+check.accept(new Law("it can be made", "Mend its provider.", () -> made.addAll(laws.apply(manifold))));
+made.forEach(check);
+return failures;
+}
 
     private List<Manifold> of(Manifold manifold) {
         Spec spec = manifold.spec();

@@ -1,5 +1,7 @@
 package org.bundlemix.report;
 
+import org.bundlemix.api.BadInputException;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,111 +25,81 @@ import org.bundlemix.study.compare.Results;
 import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.compare.Trial;
 
-/** A comparison of estimators as a table to read, as CSV and as plots. */
+/** A comparison of estimators as tables to read, as CSV, as plots and as a page. */
 public final class ComparisonFiles {
-    private static final Map<Measure, String> SHORT_TITLES = Map.of(
-            Measure.MW2, "MW2", Measure.ARI, "ARI", Measure.COMPONENTS, "K", Measure.LIKELIHOOD, "Log-likelihood");
-    private static final Map<Measure, Integer> DECIMALS =
-            Map.of(Measure.ARI, 2, Measure.COMPONENTS, 1, Measure.LIKELIHOOD, 2, Measure.SECONDS, 2);
-    private static final int USUAL_DECIMALS = 3;
+/**
+ * A table to read.
+ *
+ * @param caption what its numbers are
+ * @param rows the header, and then the rows
+ */
+public record Table(String caption, List<List<String>> rows) {}
 
-    private ComparisonFiles() {}
+private static final int MOST_IN_A_NAME = 52;
 
-    /** Returns a header, and a row for each summary with each measure as its mean ± its standard deviation. */
-    public static List<List<String>> table(Results results) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(row(
-                List.of("Scenario", "n", "Estimator"),
-                results.measures().stream().map(measure -> SHORT_TITLES.getOrDefault(measure, measure.title())),
-                ""));
-        for (Summary summary : results.summaries()) {
-            Stream<String> spreads = results.measures().stream()
-                    .map(measure -> summary.spread(measure)
-                            .map(spread -> shown(measure, spread))
-                            .orElse("-"));
-            rows.add(row(key(summary), spreads, remark(summary)));
-        }
-        return rows;
-    }
+private ComparisonFiles() {}
 
-    /** Returns the names of the files of a comparison by the built-in measures, for {@link RunOutput#requireFolder} to check before it starts. */
-    public static List<String> names() {
-        return Stream.concat(
-                        Stream.of("runs.csv", "summary.csv"),
-                        Stream.of(Measure.MW2, Measure.ARI, Measure.COMPONENTS, Measure.LIKELIHOOD, Measure.SECONDS)
-                                .map(measure -> measure.name() + ".svg"))
-                .toList();
-    }
+/** Returns a header, and a row for each summary with each measure as its mean ± its standard deviation. */
+public static List<List<String>> table(Results results) {
+return ComparisonText.means(results);
+}
 
-    /** Returns {@code runs.csv}, {@code summary.csv} and one SVG plot for each measure, by name. */
-    public static Map<String, Content> of(Results results) {
-        List<Measure> measures = results.measures();
-        Map<String, Content> files = new TreeMap<>();
-        files.put(
-                "runs.csv",
-                csv(
-                        Stream.concat(Stream.of("seed"), measures.stream().map(Measure::name)),
-                        results.trials().stream()
-                                .map(trial -> runRow(trial, measures))
-                                .toList()));
-        files.put(
-                "summary.csv",
-                csv(
-                        Stream.concat(
-                                Stream.of("runs", "failures"),
-                                measures.stream().flatMap(m -> Stream.of(m.name() + "Mean", m.name() + "Sd"))),
-                        results.summaries().stream()
-                                .map(summary -> summaryRow(summary, measures))
-                                .toList()));
-        measures.forEach(measure ->
-                files.put(measure.name() + ".svg", out -> out.write(plot(results.summaries(), measure))));
-        return files;
-    }
+/** Returns that table and, for several estimators, their paired differences from a baseline and their mean ranks. */
+public static List<Table> tables(Results results, String baseline) {
+return ComparisonText.tables(results, baseline);
+}
 
-    private static Content csv(Stream<String> columns, List<List<String>> rows) {
-        List<String> header = row(List.of("scenario", "n", "estimator"), columns, "note");
-        return out -> Csv.write(
-                out,
-                header,
-                rows.stream().map(row -> row.stream().map(Csv::guarded).toList()));
-    }
+/** Returns the names of the files of a comparison by the built-in measures, for {@link RunOutput#requireFolder} to check before it starts. */
+public static List<String> names() {
+return Stream.concat(
+Stream.of(ComparisonTables.RUNS, "summary.csv", "differences.csv", "ranks.csv", "comparison.html", "comparison.md", "comparison.tex"),
+Stream.of(Measure.MW2, Measure.ARI, Measure.COMPONENTS, Measure.LIKELIHOOD, Measure.SECONDS, Measure.PROCESSOR_SECONDS).map(measure -> measure.name() + ".svg")).toList();
+}
 
-    private static List<String> runRow(Trial trial, List<Measure> measures) {
-        return row(
-                List.of(
-                        trial.scenario(),
-                        Integer.toString(trial.size()),
-                        trial.estimator(),
-                        Long.toString(trial.seed())),
-                measures.stream()
-                        .map(measure -> cell(Optional.ofNullable(trial.values().get(measure)))),
-                trial.note());
-    }
+/** Returns the {@link #of(Results, String) files} with the first estimator as the baseline. */
+public static Map<String, Content> of(Results results) {
+return results.trials().isEmpty() ? unpaired(results) : of(results, results.estimators().get(0));
+}
 
-    private static List<String> summaryRow(Summary summary, List<Measure> measures) {
-        Stream<String> counts =
-                Stream.of(summary.trials().size(), summary.failures().size()).map(String::valueOf);
-        Stream<String> spreads = measures.stream()
-                .map(summary::spread)
-                .flatMap(spread ->
-                        Stream.of(cell(spread.map(Summary.Spread::mean)), cell(spread.map(Summary.Spread::deviation))));
-        return row(key(summary), Stream.concat(counts, spreads), remark(summary));
-    }
+/**
+ * Returns, by name: {@code runs.csv}, {@code summary.csv}, {@code differences.csv} and {@code ranks.csv}; one SVG plot for each measure; the page
+ * {@code comparison.html}; and its tables as {@code comparison.md} and {@code comparison.tex}.
+ *
+ * @throws BadInputException if the baseline is none of the estimators
+ */
+public static Map<String, Content> of(Results results, String baseline) {
+Map<String, Content> files = unpaired(results);
+files.put("differences.csv", ComparisonTables.differences(results.differences(baseline)));
+files.put("ranks.csv", ComparisonTables.ranks(results));
+files.put("comparison.html", ComparisonPage.of(results, baseline));
+files.put("comparison.md", out -> out.write(TypesetTables.markdown(tables(results, baseline))));
+files.put("comparison.tex", out -> out.write(TypesetTables.latex(tables(results, baseline))));
+return files;
+}
 
-    /** One row for each scenario and size, with a dot and a bar of one deviation for each estimator. */
-    private static String plot(List<Summary> summaries, Measure measure) {
+private static Map<String, Content> unpaired(Results results) {
+Map<String, Content> files = new TreeMap<>();
+files.put(ComparisonTables.RUNS, ComparisonTables.runs(results.measures(), results.trials(), List.of(), row -> List.of()));
+files.put("summary.csv", ComparisonTables.summary(results));
+results.measures().forEach(measure -> files.put(measure.name() + ".svg", out -> out.write(plot(results.summaries(), measure))));
+return files;
+}
+
+/** Returns the ends of the bars of one standard deviation, sorted. */
+static double[] ends(List<Summary> summaries, Measure measure) {
+return summaries.stream().flatMap(summary -> summary.spread(measure).stream())
+.flatMapToDouble(spread -> DoubleStream.of(spread.mean() - spread.deviation(), spread.mean() + spread.deviation())).sorted().toArray();
+}
+
+/** One row for each scenario and size, with a dot and a bar of one deviation for each estimator. */
+    static String plot(List<Summary> summaries, Measure measure) {
         List<String> rows =
                 summaries.stream().map(ComparisonFiles::rowName).distinct().toList();
         List<String> estimators =
                 summaries.stream().map(Summary::estimator).distinct().toList();
-        double[] ends = summaries.stream()
-                .flatMap(summary -> summary.spread(measure).stream())
-                .flatMapToDouble(spread ->
-                        DoubleStream.of(spread.mean() - spread.deviation(), spread.mean() + spread.deviation()))
-                .sorted()
-                .toArray();
+        double[] ends = ends(summaries, measure);
         SortedMap<Double, String> ticks = new TreeMap<>();
-        rows.forEach(row -> ticks.put((double) ticks.size(), row));
+        rows.forEach(row -> ticks.put((double) ticks.size(), row.length() > MOST_IN_A_NAME ? "\u2026" + row.substring(row.length() - MOST_IN_A_NAME) : row));
         Plot plot = new Plot(
                 Axis.covering(
                         measure.title() + " (mean and standard deviation)",
@@ -145,7 +117,7 @@ public final class ComparisonFiles {
                         new double[] {y, y},
                         Palette.category(e),
                         false);
-                plot.dot(s.mean(), y, Palette.category(e), estimators.get(e) + ": " + shown(measure, s));
+                plot.dot(s.mean(), y, Palette.category(e), estimators.get(e) + ": " + ComparisonText.shown(measure, s));
             });
         }
         IntStream.range(0, estimators.size()).forEach(e -> plot.legend(Palette.category(e), estimators.get(e)));
@@ -153,38 +125,8 @@ public final class ComparisonFiles {
     }
 
     private static String rowName(Summary summary) {
-        return Markup.shortened(summary.scenario(), 40) + ", n = " + summary.size();
+        return summary.scenario() + ", n = " + summary.size();
     }
 
-    private static String remark(Summary summary) {
-        boolean failed = !summary.failures().isEmpty();
-        List<Trial> odd = failed
-                ? summary.failures()
-                : summary.trials().stream()
-                        .filter(trial -> !trial.note().isEmpty())
-                        .toList();
-        return odd.isEmpty()
-                ? ""
-                : odd.size() + " of " + summary.trials().size() + (failed ? " " : " warned: ")
-                        + odd.get(0).note();
-    }
-
-    private static String shown(Measure measure, Summary.Spread spread) {
-        String number = "%." + DECIMALS.getOrDefault(measure, USUAL_DECIMALS) + "f";
-        return String.format(Locale.ROOT, number + " ± " + number, spread.mean(), spread.deviation());
-    }
-
-    private static List<String> key(Summary summary) {
-        return List.of(summary.scenario(), Integer.toString(summary.size()), summary.estimator());
-    }
-
-    private static List<String> row(List<String> key, Stream<String> middle, String note) {
-        return Stream.of(key.stream(), middle, Stream.of(note))
-                .flatMap(part -> part)
-                .toList();
-    }
-
-    private static String cell(Optional<Double> value) {
-        return value.map(Texts::exact).orElse("");
-    }
+    
 }

@@ -1,5 +1,7 @@
 package org.bundlemix.report;
 
+import java.io.Writer;
+
 import static org.bundlemix.report.internal.Markup.escaped;
 
 import java.io.IOException;
@@ -124,16 +126,20 @@ public final class Report {
                     script.isEmpty()
                             ? "{}"
                             : Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"));
-            // One pass, so that a name which looks like a slot stays a name.
-            String page = resource("report.html");
-            int written = 0;
-            for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
-                out.write(page, written, slot.start() - written);
-                out.write(Objects.requireNonNull(slots.get(slot.group(1))));
-            }
-            out.write(page, written, page.length() - written);
-        };
-    }
+            fill("report.html", slots, out);
+};
+}
+
+/** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */
+static void fill(String template, Map<String, String> slots, Writer out) throws IOException {
+String page = resource(template);
+int written = 0;
+for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
+out.write(page, written, slot.start() - written);
+out.write(Objects.requireNonNull(slots.get(slot.group(1))));
+}
+out.write(page, written, page.length() - written);
+}
 
     private static String options(Analysis analysis) {
         return Html.table(

@@ -1,5 +1,11 @@
 package org.bundlemix.formats.internal;
 
+import org.bundlemix.api.BadInputException;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.file.Path;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -36,7 +42,18 @@ public final class Csv {
         csv.flush();
     }
 
-    /** Returns a name as it stands in a row, guarded and quoted if need be. */
+    /** Returns the rows of a table that {@link #write} wrote. */
+public static List<List<String>> read(Path file) {
+try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(file)) {
+return rows.stream().map(CsvRecord::getFields).toList();
+} catch (IOException e) {
+throw new BadInputException("cannot be read: " + Failures.reason(e), e);
+} catch (UncheckedIOException | CsvParseException e) {
+throw new BadInputException("cannot be read: " + e.getMessage(), e);
+}
+}
+
+/** Returns a name as it stands in a row, guarded and quoted if need be. */
     public static String cell(String name) {
         boolean plain = true;
         for (int i = 0; i < name.length() && plain; i++) {

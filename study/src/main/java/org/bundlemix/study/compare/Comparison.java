@@ -1,5 +1,10 @@
 package org.bundlemix.study.compare;
 
+import java.util.function.BiFunction;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Spec;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -32,14 +37,16 @@ public final class Comparison {
     private static final List<String> DEFAULT_ESTIMATORS = List.of("kmeans", "kmodes", "em");
 
     private final List<Scenario> scenarios;
-    private Map<String, Function<Plugins, Estimator>> estimators = Map.of();
+    private Map<String, BiFunction<Plugins, Scenario, Estimator>> estimators = Map.of();
     private List<Measure> measures =
-            List.of(Measure.MW2, Measure.ARI, Measure.COMPONENTS, Measure.LIKELIHOOD, Measure.SECONDS);
+            List.of(Measure.MW2, Measure.ARI, Measure.COMPONENTS, Measure.LIKELIHOOD, Measure.SECONDS, Measure.PROCESSOR_SECONDS);
     private List<Integer> sizes = List.of(300);
     private long firstSeed;
     private int seeds = 5;
     private Optional<Plugins> plugins = Optional.empty();
     private Progress progress = Progress.NONE;
+private Optional<Duration> timeLimit = Optional.empty();
+private Journal journal = Journal.NONE;
 
     private Comparison(List<Scenario> scenarios) {
         this.scenarios = scenarios;
@@ -61,15 +68,20 @@ public final class Comparison {
         return new Comparison(List.copyOf(scenarios));
     }
 
-    /** Adds an estimator by its spec. If none is added, they are kmeans, kmodes, em and those of any plugin jar. */
+    /** Adds an estimator by its spec. If none is added, they are kmeans, kmodes, em and those of any plugin jar. In a spec, {@code k=true} stands for each scenario's true number of components. */
     public Comparison withEstimator(String spec) {
-        return adding(spec, known -> known.estimator(spec));
+        return adding(spec, (known, scenario) -> known.estimator(withTrueCount(spec, scenario)));
     }
 
     /** Adds an estimator under a name that no other has. */
     public Comparison withEstimator(String name, Estimator estimator) {
-        return adding(name, known -> estimator);
-    }
+        return withEstimatorFor(name, scenario -> estimator);
+}
+
+/** Adds an estimator that is made for each scenario, as one that is told the true number of components. */
+public Comparison withEstimatorFor(String name, Function<Scenario, Estimator> estimator) {
+return adding(name, (known, scenario) -> estimator.apply(scenario));
+}
 
     /** Adds a measure under a name that no other has. */
     public Comparison withMeasure(Measure measure) {
@@ -106,74 +118,62 @@ public final class Comparison {
         return with(copy -> copy.progress = progress);
     }
 
-    /** Runs the trials one at a time, so that their times compare. An estimator that throws gives a failed trial. */
-    public Results run() {
-        Map<String, Estimator> made = madeEstimators(plugins.orElseGet(Plugins::installed));
-        List<Trial> trials = new ArrayList<>();
-        try (Progress.Stage stage =
-                progress.start("Fitting", (long) scenarios.size() * sizes.size() * made.size() * seeds)) {
-            scenarios.forEach(scenario -> sizes.forEach(size -> made.forEach((name, estimator) -> {
-                for (int run = 0; run < seeds; run++) {
-                    trials.add(trial(scenario, size, name, estimator, firstSeed + run));
-                    stage.advance(1);
-                }
-            })));
-        }
-        // Real data may be too few for two sizes to differ, and such a trial counts once.
-        Map<List<Object>, Trial> distinct = new LinkedHashMap<>();
-        trials.forEach(trial ->
-                distinct.putIfAbsent(List.of(trial.scenario(), trial.size(), trial.estimator(), trial.seed()), trial));
-        return new Results(measures, List.copyOf(distinct.values()));
-    }
+    /** Sets the most time on the clock for one fit, after which its trial has failed. A fit stops at its next parallel loop, or when it heeds an interrupt. */
+public Comparison withTimeLimit(Duration limit) {
+Checks.positive("the time limit", (double) limit.toNanos());
+return with(copy -> copy.timeLimit = Optional.of(limit));
+}
 
-    private Map<String, Estimator> madeEstimators(Plugins known) {
-        Map<String, Estimator> made = new LinkedHashMap<>();
-        estimators.forEach((name, creation) -> made.put(name, creation.apply(known)));
-        if (made.isEmpty()) {
-            List<String> installed = Plugins.installed().estimators().stream()
-                    .map(Provider::name)
-                    .toList();
-            Stream.concat(
-                            DEFAULT_ESTIMATORS.stream(),
-                            known.estimators().stream().map(Provider::name).filter(name -> !installed.contains(name)))
-                    .forEach(name -> made.put(name, known.estimator(name)));
-        }
-        return made;
-    }
+/** Sets what keeps the trials as they end, and gives those of an earlier run. */
+public Comparison withJournal(Journal journal) {
+return with(copy -> copy.journal = journal);
+}
 
-    private Trial trial(Scenario scenario, int size, String name, Estimator estimator, long seed) {
-        Scenario.Draw draw = scenario.draw(size, seed);
-        Sample sample = draw.training();
-        try {
-            long start = System.nanoTime();
-            Fit fit = estimator.fit(sample, scenario.truth().frame(), seed);
-            Measure.Outcome outcome =
-                    new Measure.Outcome(scenario, draw, fit, (double) (System.nanoTime() - start) / 1e9);
-            Map<Measure, Double> values = new LinkedHashMap<>();
-            measures.forEach(measure -> values.put(measure, measure.takenFrom(outcome)));
-            values.values().removeIf(value -> !Double.isFinite(value));
-            return new Trial(
-                    scenario.name(),
-                    sample.size(),
-                    name,
-                    seed,
-                    values,
-                    String.join("; ", fit.diagnostics().warnings()));
-        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
-            String cause = e instanceof BadInputException ? e.getMessage() : e.toString();
-            return new Trial(scenario.name(), sample.size(), name, seed, Map.of(), "failed: " + cause);
-        }
-    }
+/** Returns the estimators' names. */
+public List<String> estimators() {
+return List.copyOf(madeEstimators().keySet());
+}
 
-    private Comparison adding(String name, Function<Plugins, Estimator> creation) {
-        Map<String, Function<Plugins, Estimator>> more = new LinkedHashMap<>(estimators);
-        if (more.put(name, creation) != null) {
-            throw new BadInputException("two estimators are named '" + name + "'");
-        }
-        return with(copy -> copy.estimators = more);
-    }
+/**
+ * Runs the trials one at a time, so that their times compare. An estimator that throws gives a failed trial. Before its first trial on a kind of
+ * manifold, each estimator makes up to three fits that are not counted.
+ *
+ * @throws BadInputException if a spec is faulty, or the journal has a trial of other settings
+ */
+public Results run() {
+Map<String, Function<Scenario, Estimator>> made = madeEstimators();
+made.values().forEach(estimator -> estimator.apply(scenarios.get(0)));
+List<ComparisonRun.Planned> planned = new ArrayList<>();
+scenarios.forEach(scenario -> sizes.forEach(size -> IntStream.range(0, seeds).forEach(run -> planned.add(new ComparisonRun.Planned(scenario, size, firstSeed + run)))));
+return new ComparisonRun(made, measures, timeLimit).run(planned, journal, progress);
+}
 
-    private static void requireDistinct(String what, List<String> names) {
+private Map<String, Function<Scenario, Estimator>> madeEstimators() {
+Plugins known = plugins.orElseGet(Plugins::installed);
+Map<String, Function<Scenario, Estimator>> made = new LinkedHashMap<>();
+estimators.forEach((name, creation) -> made.put(name, scenario -> creation.apply(known, scenario)));
+if (made.isEmpty()) {
+List<String> installed = Plugins.installed().estimators().stream().map(Provider::name).toList();
+Stream.concat(DEFAULT_ESTIMATORS.stream(), known.estimators().stream().map(Provider::name).filter(name -> !installed.contains(name)))
+.forEach(name -> made.put(name, scenario -> known.estimator(name)));
+}
+return made;
+}
+
+private static String withTrueCount(String spec, Scenario scenario) {
+Spec parsed = Spec.of(spec);
+return "true".equals(parsed.options().get("k")) ? parsed.with("k", scenario.truth().size()).toString() : spec;
+}
+
+private Comparison adding(String name, BiFunction<Plugins, Scenario, Estimator> creation) {
+Map<String, BiFunction<Plugins, Scenario, Estimator>> more = new LinkedHashMap<>(estimators);
+if (more.put(name, creation) != null) {
+throw new BadInputException("two estimators are named '" + name + "'");
+}
+return with(copy -> copy.estimators = more);
+}
+
+private static void requireDistinct(String what, List<String> names) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {
             if (!seen.add(name)) {
@@ -191,7 +191,9 @@ public final class Comparison {
         copy.seeds = seeds;
         copy.plugins = plugins;
         copy.progress = progress;
-        change.accept(copy);
+copy.timeLimit = timeLimit;
+copy.journal = journal;
+change.accept(copy);
         return copy;
     }
 }

@@ -53,14 +53,17 @@ public final class Measure {
     public static final Measure COMPONENTS = of(
             "k", "Components found", Goal.NONE, outcome -> outcome.fit.mixture().size());
 
-    /** The mean log-density of a held-out point. A fit with a singular covariance has none. */
+    /** The mean {@link Fit#logDensities log-density} of a held-out point, against the manifold's volume. A fit with a singular covariance has none. */
     public static final Measure LIKELIHOOD =
             of("logLikelihood", "Held-out log-likelihood", Goal.HIGH, Measure::likelihood);
 
-    /** The time that the fit took. */
+    /** The time on the clock that the fit took. */
     public static final Measure SECONDS = of("seconds", "Seconds", Goal.LOW, Outcome::seconds);
 
-    private final String name;
+    /** The processor time of the fit after a warm-up, summed over its threads. A comparison takes it itself, and not from an {@link Outcome}. */
+public static final Measure PROCESSOR_SECONDS = of("cpuSeconds", "Processor seconds", Goal.LOW, outcome -> Double.NaN);
+
+private final String name;
     private final String title;
     private final Goal goal;
     private final ToDoubleFunction<Outcome> value;
@@ -111,12 +114,7 @@ public final class Measure {
     }
 
     private static double likelihood(Outcome outcome) {
-        MixtureDensity density = outcome.fit.mixture().density();
-        if (!density.exists()) {
-            return Double.NaN;
-        }
         Sample heldOut = outcome.draw.heldOut();
-        double[] logs = heldOut.points().stream().mapToDouble(density::logPdf).toArray();
-        return Vectors.dot(logs, heldOut.weights()) / Vectors.total(heldOut.weights());
-    }
+return outcome.fit.logDensities(heldOut.points()).map(logs -> Vectors.dot(logs, heldOut.weights()) / Vectors.total(heldOut.weights())).orElse(Double.NaN);
+}
 }

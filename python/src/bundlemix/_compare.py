@@ -1,0 +1,169 @@
+"""The benchmark of estimators."""
+
+import os
+import tempfile
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from . import _call, _inputs
+from ._estimators import Estimator
+from ._jvm import Refusals, texts
+from ._mixtures import Mixtures, to_java
+from ._paths import for_java
+from ._results import Fit, indexed, table
+
+
+class Comparison(pd.DataFrame):  # type: ignore[misc]
+    """summary.csv, with the rest of the comparison as attributes. A frame that is made from it is a plain one."""
+
+    _metadata = ["_files"]
+    _files: dict[str, str]
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        """One row for each trial."""
+        return table(self._files["runs.csv"])
+
+    @property
+    def differences(self) -> pd.DataFrame:
+        """Each estimator's paired difference from the baseline, with its interval and p-values."""
+        return table(self._files["differences.csv"])
+
+    @property
+    def ranks(self) -> pd.DataFrame:
+        """Each estimator's mean rank by each measure."""
+        return indexed(self._files["ranks.csv"])
+
+    @property
+    def report(self) -> str:
+        """comparison.html."""
+        return self._files["comparison.html"]
+
+    @property
+    def markdown(self) -> str:
+        """The tables as Markdown."""
+        return self._files["comparison.md"]
+
+    @property
+    def latex(self) -> str:
+        """The tables as LaTeX."""
+        return self._files["comparison.tex"]
+
+
+def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), **options: Any) -> Comparison:
+    """Runs estimators on the same draws of scenarios whose truth is known, and returns the summary.
+
+    A scenario is a built-in name, a manifold's spec, a path, a DataFrame with a ``label`` column, a pair
+    ``(X, labels)``, or mixtures to draw from. Several are a list, or a dict by name. ``vary=`` is a dict of values.
+
+    The estimators are a list, or a dict by name. Each is a spec, a model with ``fit``, or a function of an array of
+    observations. A function returns labels, with -1 for an outlier; ``(weights, means, covariances)``; a fitted
+    model; or a dict with any of ``labels``, ``mixture`` and ``log_density``.
+    """
+    if isinstance(options.get("vary"), Mapping):
+        sweeps = options["vary"].items()
+        options["vary"] = [f"{key}={','.join(str(each) for each in np.atleast_1d(values))}" for key, values in sweeps]
+    if options.get("resume") and options.get("out") is None:
+        raise ValueError("resume needs out, the folder of the run to go on with")
+    named = _named_estimators(estimators)
+    if isinstance(estimators, Mapping) and isinstance(estimators.get(options.get("baseline")), str):
+        options["baseline"] = estimators[options["baseline"]]
+    held = _named_scenarios(scenarios)
+    failures: list[Exception] = []
+    out = None if options.get("out") is None else for_java(options["out"])
+    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder, Refusals():
+        call = _call.prepare("compare", list(held), {**options, "estimator": list(named), "out": out or folder})
+        for name, scenario in held.items():
+            if scenario is not None:
+                _give(call, name, scenario, options.get("manifold") or "euclidean")
+        limit = None if options.get("time_limit") is None else float(options["time_limit"])
+        for name, each in named.items():
+            if not isinstance(each, str):
+                Estimator(name, each, limit, failures).give_to(call)
+        try:
+            _call.finish(call, depth=3)
+        except RuntimeError:
+            if not failures:
+                raise
+        if failures:
+            raise failures[0]
+        if out is not None:
+            call.save(out)
+    result = Comparison(table(str(call.text("summary.csv"))))
+    result._files = {str(name): str(call.text(name)) for name in call.names() if not str(name).endswith(".svg")}
+    return result
+
+
+def _named_estimators(estimators: Any) -> dict[str, Any]:
+    """A spec is its own name."""
+    one = isinstance(estimators, str) or callable(estimators) or hasattr(estimators, "fit")
+    listed = [estimators] if one else estimators
+    pairs = listed.items() if isinstance(listed, Mapping) else [(_name(each), each) for each in listed]
+    named = [(each if isinstance(each, str) else str(name), each) for name, each in pairs]
+    if len(dict(named)) < len(named):
+        raise ValueError("two estimators have one name; give them in a dict")
+    return dict(named)
+
+
+def _name(estimator: Any) -> str:
+    return estimator if isinstance(estimator, str) else str(getattr(estimator, "__name__", type(estimator).__name__))
+
+
+def _is_pair(given: Any) -> bool:
+    if not isinstance(given, (tuple, list)) or len(given) != 2:
+        return False
+    return isinstance(given[0], (np.ndarray, pd.DataFrame)) and not isinstance(given[1], str) and np.ndim(given[1]) == 1
+
+
+def _is_triple(given: Any) -> bool:
+    if not isinstance(given, (tuple, list)) or len(given) != 3 or not isinstance(given[0], (list, tuple, np.ndarray)):
+        return False
+    return all(np.isscalar(weight) for weight in given[0])
+
+
+def _named_scenarios(given: Any) -> dict[str, Any]:
+    """Returns each scenario in memory under its name, and None under each other argument of the command."""
+    if isinstance(given, Mapping) and not isinstance(given, Mixtures):
+        pairs = [(str(name), each) for name, each in given.items()]
+    elif isinstance(given, (list, tuple)) and not _is_pair(given) and not _is_triple(given):
+        pairs = [(f"scenario {index + 1}", each) for index, each in enumerate(given)]
+    else:
+        pairs = [("scenario", given)]
+    named: dict[str, Any] = {}
+    for name, each in pairs:
+        if isinstance(each, (str, os.PathLike)):
+            # A name that is no file is that of a built-in scenario, or a spec.
+            named[for_java(each) if os.path.exists(os.path.expanduser(each)) else str(each)] = None
+        elif each is not None:
+            named[name] = each
+    return named
+
+
+def _give(call: Any, name: str, scenario: Any, manifold: str) -> None:
+    own = scenario.mixtures if isinstance(scenario, Fit) else scenario
+    if isinstance(own, Mixtures):
+        call.giveMixtures(name, own.text)
+    elif _is_triple(own) or hasattr(own, "covariance_type"):
+        call.giveMixtures(name, to_java([own], manifold).text(texts([name])))
+    elif _is_pair(own):
+        call.giveScenario(name, _inputs.observations(_labelled(name, *own)))
+    elif isinstance(own, (pd.DataFrame, Mapping)):
+        call.giveScenario(name, _inputs.observations(own))
+    else:
+        raise ValueError(
+            f"'{name}' is a {type(own).__name__}, and has no truth; give a pair (X, labels), "
+            "a DataFrame with a label column, or a mixture"
+        )
+
+
+def _labelled(name: str, observations: Any, labels: Any) -> Any:
+    values, classes = np.asarray(observations), np.asarray(labels)
+    if len(values) != len(classes):
+        raise ValueError(f"'{name}' has {len(values)} observations and {len(classes)} labels")
+    if values.ndim > 2:
+        return {str(label): values[classes == label] for label in np.unique(classes)}
+    codes = classes if classes.dtype.kind in "iuf" else pd.factorize(classes)[0]
+    return pd.DataFrame(values.reshape(len(values), -1)).add_prefix("c").assign(label=codes)

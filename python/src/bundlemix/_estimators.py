@@ -1,0 +1,163 @@
+"""An estimator that is written in Python, as Java calls it in a comparison."""
+
+import copy
+import ctypes
+import hashlib
+import inspect
+import re
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import jpype
+import numpy as np
+
+from ._jvm import doubles, integers, java_class, real
+from ._mixtures import arrays
+
+PARTS = ("labels", "mixture", "log_density")
+
+
+class _TimeLimit(BaseException):
+    """Raised within an estimator whose time is up. It is no Exception, so that the estimator does not catch it."""
+
+
+@contextmanager
+def _stopped_after(seconds: float | None) -> Iterator[None]:
+    """Java gives up waiting at the limit, and cannot stop Python's code. This stops it at its next statement."""
+    if seconds is None:
+        yield
+        return
+    thread = ctypes.c_ulong(threading.get_ident())
+    timer = threading.Timer(seconds, ctypes.pythonapi.PyThreadState_SetAsyncExc, (thread, ctypes.py_object(_TimeLimit)))
+    timer.daemon = True
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
+def _rows(observations: Any, width: int) -> Any:
+    return np.array(observations).reshape(-1, int(width))
+
+
+class _Density:
+    def __init__(self, log_density: Callable[[Any], Any], failures: list[Exception]) -> None:
+        self._log_density = log_density
+        self._failures = failures
+
+    def logDensities(self, observations: Any, width: int) -> Any:
+        try:
+            return doubles(real(self._log_density(_rows(observations, width)), "the log-densities"))
+        except Exception as failure:
+            self._failures.append(failure)
+            return doubles(np.zeros(0))
+
+
+class Estimator:
+    """The first failure ends the comparison, and is kept to be raised where the user waits."""
+
+    def __init__(self, name: str, estimator: Any, time_limit: float | None, failures: list[Exception]) -> None:
+        if not callable(estimator) and not hasattr(estimator, "fit") and not hasattr(estimator, "fit_predict"):
+            raise ValueError(f"the estimator '{name}' is no spec, no function, and has no fit")
+        self._name = name
+        self._estimator = estimator
+        self._time_limit = time_limit
+        self._failures = failures
+
+    def give_to(self, call: Any) -> None:
+        call.giveFitter(self._name, self._description(), jpype.JProxy(java_class("cli.Call$Fitter"), inst=self))
+
+    def _description(self) -> str:
+        """The same in every process, and changed when a function's own code or a model's parameters are."""
+        own = self._estimator
+        text = f"{type(own).__name__}{own.get_params()}" if hasattr(own, "get_params") else repr(own)
+        try:
+            source = inspect.getsource(own) if inspect.isfunction(own) else ""
+        except OSError:
+            source = ""
+        code = f", code {hashlib.sha256(source.encode()).hexdigest()[:8]}" if source else ""
+        return " ".join(re.sub(r" at 0x[0-9a-fA-F]+", "", text).split()) + code
+
+    def fit(self, observations: Any, width: int, seed: int, components: int) -> Any:
+        rows = _rows(observations, width)
+        try:
+            if not self._failures:
+                with _stopped_after(self._time_limit):
+                    found = self._run(rows, int(seed), int(components))
+                return self._for_java(found)
+        except _TimeLimit:
+            pass
+        except Exception as failure:
+            self._failures.append(failure)
+        return java_class("cli.GivenFit")()
+
+    def _run(self, rows: Any, seed: int, components: int) -> dict[str, Any]:
+        own = self._estimator
+        if hasattr(own, "fit") or hasattr(own, "fit_predict"):
+            model = _fresh(own, seed, components)
+            if hasattr(model, "fit_predict"):
+                labels = model.fit_predict(rows)
+                return {**_parts_of_model(model), "labels": labels}
+            model.fit(rows)
+            found: Any = model
+        else:
+            found = own(rows, **_asked_for(own, {"k": components, "seed": seed % 2**32}))
+        if isinstance(found, Mapping):
+            if unknown := set(found) - set(PARTS):
+                raise ValueError(f"the estimator '{self._name}' returned the keys {unknown}; they may be {PARTS}")
+            return dict(found)
+        if isinstance(found, (tuple, list)) and len(found) == 3 and np.ndim(found[1]) == 2:
+            return {"mixture": found}
+        if hasattr(found, "fit") or hasattr(found, "predict"):
+            labels = found.predict(rows) if hasattr(found, "predict") else getattr(found, "labels_", None)
+            return {**_parts_of_model(found), "labels": labels}
+        return {"labels": found}
+
+    def _for_java(self, found: dict[str, Any]) -> Any:
+        labels, mixture, log_density = (found.get(part) for part in PARTS)
+        if labels is None and mixture is None:
+            raise ValueError(f"the estimator '{self._name}' gave neither labels nor a mixture")
+        fit = java_class("cli.GivenFit")()
+        if labels is not None:
+            fit.setLabels(integers(labels))
+        if mixture is not None:
+            parts = arrays(mixture, f"the mixture of '{self._name}'")
+            fit.setMixture(*(doubles(part) for part in parts), hasattr(mixture, "covariance_type"))
+        if log_density is not None:
+            density = _Density(log_density, self._failures)
+            fit.setDensity(jpype.JProxy(java_class("cli.GivenFit$Density"), inst=density))
+        return fit
+
+
+def _fresh(model: Any, seed: int, components: int) -> Any:
+    if not hasattr(model, "get_params"):
+        return copy.deepcopy(model)
+    from sklearn.base import clone
+
+    fresh = clone(model)
+    for name, value in fresh.get_params().items():
+        if name.endswith("random_state") and value is None:
+            fresh.set_params(**{name: seed % 2**32})
+        elif name.endswith(("n_components", "n_clusters")) and isinstance(value, str) and value == "true":
+            fresh.set_params(**{name: components})
+    return fresh
+
+
+def _asked_for(function: Callable[..., Any], offered: dict[str, int]) -> dict[str, int]:
+    """Returns what a function names after its first parameter, and has no default for."""
+    try:
+        parameters = list(inspect.signature(function).parameters.values())[1:]
+    except (TypeError, ValueError):
+        return {}
+    return {each.name: offered[each.name] for each in parameters if each.name in offered and each.default is each.empty}
+
+
+def _parts_of_model(model: Any) -> dict[str, Any]:
+    if hasattr(model, "covariance_type"):
+        return {"mixture": model}
+    # An outlier detector's scores are no density, and a pipeline's are those of other coordinates.
+    is_density = not hasattr(model, "decision_function") and not hasattr(model, "steps")
+    return {"log_density": model.score_samples} if is_density and hasattr(model, "score_samples") else {}

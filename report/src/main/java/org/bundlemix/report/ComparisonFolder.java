@@ -1,0 +1,138 @@
+package org.bundlemix.report;
+
+import org.bundlemix.api.BadInputException;
+import java.util.stream.Collectors;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.internal.Csv;
+import java.nio.file.Files;
+import org.bundlemix.study.compare.Journal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bundlemix.study.compare.Measure;
+import org.bundlemix.api.internal.Parsing;
+import java.nio.file.Path;
+import org.bundlemix.study.compare.Results;
+import org.bundlemix.formats.RunOutput;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.bundlemix.study.compare.Trial;
+import java.util.function.UnaryOperator;
+
+import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
+/**
+ * The folder of a comparison that is written as it goes. After each trial {@code runs.csv} is replaced whole, so a run that is killed leaves all
+ * its finished trials there.
+ *
+ * <pre>{@code
+ * ComparisonFolder folder = ComparisonFolder.resuming(path, RunOutput.reading(List.of()));
+ * Results results = comparison.withJournal(folder).run();
+ * output.write(path, folder.files(results, "em"));
+ * }</pre>
+ */
+public final class ComparisonFolder implements Journal {
+    private static final String VERSION = "; bundlemix " + ResultFiles.version();
+
+    private final Path folder;
+    private final RunOutput output;
+    private final boolean resumes;
+    private List<Entry> kept = List.of();
+
+    private ComparisonFolder(Path folder, RunOutput output, boolean resumes) {
+        output.requireFolder(folder, ComparisonFiles.names());
+        this.folder = folder;
+        this.output = output;
+        this.resumes = resumes;
+    }
+
+    /**
+     * Returns a folder whose earlier results are replaced when the first trial ends.
+     *
+     * @throws BadInputException if a file of the user's is in the way
+     */
+    public static ComparisonFolder replacing(Path folder, RunOutput output) {
+        return new ComparisonFolder(folder, output, false);
+    }
+
+    /** Does the same, but the trials in its {@code runs.csv}, if it has one, are not run again. */
+    public static ComparisonFolder resuming(Path folder, RunOutput output) {
+        return new ComparisonFolder(folder, output, true);
+    }
+
+    @Override
+    public List<Entry> earlier(List<Measure> measures) {
+        Path file = folder.resolve(ComparisonTables.RUNS);
+        if (resumes && Files.exists(file)) {
+            try {
+                kept = read(Csv.read(file), measures);
+            } catch (BadInputException e) {
+                throw e.at(file.toString());
+            }
+        }
+        return kept;
+    }
+
+    @Override
+    public void keep(List<Measure> measures, List<Entry> entries) {
+        kept = List.copyOf(entries);
+        output.write(folder, Map.of(ComparisonTables.RUNS, runs(measures)));
+    }
+
+    /** Returns {@link ComparisonFiles#of(Results, String) the comparison's files}, with a {@code runs.csv} that more trials can be added to. */
+    public Map<String, Content> files(Results results, String baseline) {
+        Map<String, Content> files = new TreeMap<>(ComparisonFiles.of(results, baseline));
+        Map<Trial, Entry> byTrial = kept.stream().collect(Collectors.toMap(Entry::trial, entry -> entry));
+        kept = results.trials().stream()
+                .flatMap(trial -> Stream.ofNullable(byTrial.get(trial)))
+                .toList();
+        if (kept.size() == results.trials().size()) {
+            files.put(ComparisonTables.RUNS, runs(results.measures()));
+        }
+        return files;
+    }
+
+    private Content runs(List<Measure> measures) {
+        List<Entry> entries = kept;
+        return ComparisonTables.runs(
+                measures,
+                entries.stream().map(Entry::trial).toList(),
+                List.of("draw", "settings"),
+                row -> List.of(entries.get(row).draw(), entries.get(row).settings() + VERSION));
+    }
+
+    private static List<Entry> read(List<List<String>> rows, List<Measure> measures) {
+        List<String> header = rows.isEmpty() ? List.of() : rows.get(0);
+        if (!header.containsAll(List.of("draw", "settings"))) {
+            throw new BadInputException("it does not say what settings wrote it, so it cannot be resumed; run it afresh");
+        }
+        List<String> theirs = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
+        if (!theirs.equals(measures.stream().map(Measure::name).toList())) {
+            throw new BadInputException("it has the measures " + theirs + ", and this run has " + measures);
+        }
+        return rows.stream()
+                .skip(1)
+                .map(row -> entry(column -> Csv.unguarded(row.get(header.indexOf(column))), measures))
+                .toList();
+    }
+
+    private static Entry entry(UnaryOperator<String> cell, List<Measure> measures) {
+        String settings = cell.apply("settings");
+        if (!settings.endsWith(VERSION)) {
+            throw new BadInputException("another version of bundlemix wrote it, whose fits may differ; run it afresh");
+        }
+        Map<Measure, Double> values = new LinkedHashMap<>();
+        measures.stream()
+                .filter(measure -> !cell.apply(measure.name()).isEmpty())
+                .forEach(measure -> values.put(measure, Parsing.parse(cell.apply(measure.name()))));
+        return new Entry(
+                new Trial(
+                        cell.apply("scenario"),
+                        Integer.parseInt(cell.apply("n")),
+                        cell.apply("estimator"),
+                        Long.parseLong(cell.apply("seed")),
+                        values,
+                        cell.apply("note")),
+                cell.apply("draw"),
+                settings.substring(0, settings.length() - VERSION.length()));
+    }
+}

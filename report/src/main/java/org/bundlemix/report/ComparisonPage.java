@@ -1,0 +1,101 @@
+package org.bundlemix.report;
+
+import java.util.stream.Collectors;
+import org.bundlemix.formats.Content;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bundlemix.report.internal.Markup;
+import org.bundlemix.study.compare.Measure;
+import org.bundlemix.study.compare.PairedDifference;
+import org.bundlemix.study.compare.Results;
+import org.bundlemix.api.kit.Texts;
+
+import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
+/** A comparison as one HTML page that needs no network. */
+final class ComparisonPage {
+    private ComparisonPage() {}
+
+    static Content of(Results results, String baseline) {
+        return out -> {
+            List<ComparisonFiles.Table> tables = ComparisonText.tables(results, baseline);
+            Report.fill(
+                    "comparison.html",
+                    Map.of(
+                            "style", Report.resource("report.css"),
+                            "finding", Markup.escaped(headline(results, baseline)),
+                            "figures", figures(results),
+                            "tables", tables.stream().map(ComparisonPage::table).collect(Collectors.joining()),
+                            "source",
+                                    Html.folded("As Markdown", Html.text("pre", TypesetTables.markdown(tables)))
+                                            + Html.folded("As LaTeX", Html.text("pre", TypesetTables.latex(tables))),
+                            "version", Markup.escaped(ResultFiles.version()),
+                            "script", Report.resource("figures.js")),
+                    out);
+        };
+    }
+
+    /** Says in how many cases each estimator's MW2 is significantly less and greater than the baseline's. */
+    private static String headline(Results results, String baseline) {
+        Map<String, List<PairedDifference>> byEstimator = results.differences(baseline).stream()
+                .filter(each -> each.measure().equals(Measure.MW2))
+                .collect(Collectors.groupingBy(PairedDifference::estimator, LinkedHashMap::new, Collectors.toList()));
+        if (byEstimator.isEmpty()) {
+            return Texts.counted(results.estimators().size(), "estimator") + " in "
+                    + Texts.counted(results.trials().size(), "trial") + ", with no paired test.";
+        }
+        return byEstimator.entrySet().stream()
+                .map(own -> own.getKey() + " is significantly nearer the truth in " + count(own.getValue(), -1) + " of "
+                        + Texts.counted(own.getValue().size(), "case") + " and farther in " + count(own.getValue(), 1))
+                .collect(Collectors.joining("; ", "Beside " + baseline + ", by MW2: ", "."));
+    }
+
+    private static long count(List<PairedDifference> differences, int sign) {
+        return differences.stream()
+                .filter(each -> each.adjustedPValue() <= ComparisonText.LEVEL && sign * each.mean() > 0)
+                .count();
+    }
+
+    private static String figures(Results results) {
+        List<Measure> measures = results.measures().stream()
+                .filter(measure -> !measure.equals(Measure.SECONDS))
+                .toList();
+        List<SweepFigures.Sweep> sweeps = SweepFigures.sweeps(results);
+        StringBuilder figures = new StringBuilder();
+        for (SweepFigures.Sweep sweep : sweeps) {
+            figures.append(Html.text("h2", "Against " + sweep.setting() + ": " + sweep.others()))
+                    .append(Html.figures(measures.stream()
+                            .flatMap(measure -> SweepFigures.plot(sweep, measure, results.estimators()).stream()
+                                    .map(svg -> Html.figure(
+                                            (measure.name() + "-by-" + sweep.setting() + "-" + sweep.others())
+                                                    .replaceAll("[^\\w.-]+", "-"),
+                                            svg,
+                                            caption(measure) + " A case in which a trial failed is left out.")))
+                            .collect(Collectors.joining())));
+        }
+        if (sweeps.stream().flatMap(sweep -> sweep.summaries().stream()).distinct().count() < results.summaries().size()) {
+            figures.append(Html.text("h2", "By scenario"))
+                    .append(Markup.element("div", measures.stream()
+                            .map(measure -> Html.figure(
+                                    measure.name(), ComparisonFiles.plot(results.summaries(), measure), caption(measure)))
+                            .collect(Collectors.joining()), "class", "figures tall"));
+        }
+        return figures.toString();
+    }
+
+    private static String caption(Measure measure) {
+        return "The mean over the seeds, ± one standard deviation."
+                + switch (measure.goal()) {
+                    case LOW -> " Lower is better.";
+                    case HIGH -> " Higher is better.";
+                    case NONE -> "";
+                };
+    }
+
+    private static String table(ComparisonFiles.Table table) {
+        List<List<String>> rows = TypesetTables.withoutEmptyColumn(table.rows());
+        return Html.text("p", table.caption())
+                + Markup.element(
+                        "div", Html.table(rows.get(0), rows.stream().skip(1).map(row -> row)), "class", "scrolls");
+    }
+}

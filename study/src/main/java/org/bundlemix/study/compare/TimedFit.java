@@ -1,0 +1,109 @@
+package org.bundlemix.study.compare;
+
+import org.bundlemix.api.BadInputException;
+import java.util.concurrent.CancellationException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import org.bundlemix.api.Fit;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.FutureTask;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.bundlemix.api.kit.Texts;
+import java.util.concurrent.TimeUnit;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.CopyOnWriteArrayList;
+/**
+ * A fit with the time that it took. It runs in a pool of its own, whose threads' processor time is summed: that leaves out the compiler, the
+ * collector and other programs.
+ */
+record TimedFit(Fit fit, double seconds, double processorSeconds) {
+    /** After the limit, a fit has this long to notice that it was stopped. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    /**
+     * Runs a fit on as many threads as the caller's loops would.
+     *
+     * @throws BadInputException if the limit passes
+     * @throws CancellationException if the caller is interrupted
+     */
+    static TimedFit of(Supplier<Fit> fitting, Optional<Duration> limit) {
+        ThreadMXBean clocks = ManagementFactory.getThreadMXBean();
+        List<Thread> workers = new CopyOnWriteArrayList<>();
+        ForkJoinPool pool = pool(workers);
+        FutureTask<TimedFit> task = new FutureTask<>(() -> {
+            long processorBefore = processorTime(clocks, workers);
+            long start = System.nanoTime();
+            Fit fit = fitting.get();
+            return new TimedFit(
+                    fit,
+                    (double) (System.nanoTime() - start) / 1e9,
+                    clocks.isThreadCpuTimeSupported() && clocks.isThreadCpuTimeEnabled()
+                            ? (double) (processorTime(clocks, workers) - processorBefore) / 1e9
+                            : Double.NaN);
+        });
+        try {
+            pool.execute(task);
+            return limit.isPresent() ? task.get(limit.get().toNanos(), TimeUnit.NANOSECONDS) : task.get();
+        } catch (TimeoutException e) {
+            throw new BadInputException("it passed the time limit of " + inSeconds(limit.orElseThrow())
+                    + (stops(pool) ? "" : ", and could not be stopped"));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the work was stopped");
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    static String inSeconds(Duration duration) {
+        return Texts.exact((double) duration.toNanos() / 1e9) + " s";
+    }
+
+    /** No worker ends before the pool does, since its time would be lost. */
+    private static ForkJoinPool pool(List<Thread> workers) {
+        int threads = ForkJoinTask.inForkJoinPool()
+                ? ForkJoinTask.getPool().getParallelism()
+                : Runtime.getRuntime().availableProcessors();
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        ForkJoinPool.ForkJoinWorkerThreadFactory factory = pool -> {
+            ForkJoinWorkerThread worker = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
+            worker.setContextClassLoader(loader);
+            workers.add(worker);
+            return worker;
+        };
+        return new ForkJoinPool(
+                threads, factory, (thread, death) -> {}, false, threads, threads, 1, full -> true, 365, TimeUnit.DAYS);
+    }
+
+    /** Thread.threadId, which replaces getId, needs Java 19. */
+    @SuppressWarnings("deprecation")
+    private static long processorTime(ThreadMXBean clocks, List<Thread> workers) {
+        return clocks.isThreadCpuTimeSupported()
+                ? workers.stream()
+                        .mapToLong(worker -> Math.max(0, clocks.getThreadCpuTime(worker.getId())))
+                        .sum()
+                : 0;
+    }
+
+    private static boolean stops(ForkJoinPool pool) {
+        pool.shutdownNow();
+        try {
+            return pool.awaitTermination(GRACE.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

@@ -1,8 +1,7 @@
 package org.bundlemix.bench;
 
-import java.nio.file.Path;
-
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +20,7 @@ public final class Bench {
             case "growth" -> Growth.run();
             case "calibration" -> Calibration.run(rest.length == 0 ? "" : rest[0]);
             case "clustering" -> Clustering.run(Path.of(rest.length == 0 ? "../shared/data/clustering" : rest[0]));
-case "jmh" -> org.openjdk.jmh.Main.main(rest);
+            case "jmh" -> org.openjdk.jmh.Main.main(rest);
             default -> {
                 System.err.println(
                         "usage: bench/run [peers [REGEX] | growth | calibration [REGEX] | clustering [FOLDER] | jmh [JMH options]]");

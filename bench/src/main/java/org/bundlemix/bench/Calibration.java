@@ -50,9 +50,9 @@ final class Calibration {
         tables.put("specimens", SpecimenTrials::ofNaming);
         tables.put("classes", SpecimenTrials::ofClasses);
         tables.put("densities", EstimatorTrials::ofDensities);
-tables.put("outliers", EstimatorTrials::ofOutliers);
-tables.put("copies", EstimatorTrials::ofCopies);
-tables.put("twins", RealControls::twins);
+        tables.put("outliers", EstimatorTrials::ofOutliers);
+        tables.put("copies", EstimatorTrials::ofCopies);
+        tables.put("twins", RealControls::twins);
         tables.put("wind", RealControls::wind);
         tables.put("dealt", RealControls::dealtVideo);
         tables.put("video", RealControls::steadyVideo);

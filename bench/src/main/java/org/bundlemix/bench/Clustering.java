@@ -1,29 +1,29 @@
 package org.bundlemix.bench;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.bundlemix.api.Fit;
-import java.io.IOException;
-import org.bundlemix.formats.InputFiles;
-import java.io.InputStream;
-import org.bundlemix.estimators.Labels;
 import java.util.List;
 import java.util.Objects;
-import org.bundlemix.api.ObservationKind;
-import org.bundlemix.api.internal.Parsing;
-import java.nio.file.Path;
-import org.bundlemix.api.Plugins;
-import org.bundlemix.formats.ReadOptions;
-import org.bundlemix.api.Sample;
-import org.bundlemix.study.Settings;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.bundlemix.study.Study;
-import org.bundlemix.api.kit.Texts;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.estimators.Labels;
+import org.bundlemix.formats.InputFiles;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
 
 /** The agreement of {@code em:covariance=best}, mclust and scikit-learn with the labels of a folder of public sets. */
 final class Clustering {
@@ -41,13 +41,25 @@ final class Clustering {
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.sorted().toList()) {
                 Sample sample = Sample.pool(Study.of(Settings.of("euclidean"))
-                        .prepare(InputFiles.read(List.of(file), ObservationKind.COORDINATES, ReadOptions.defaults()).populations())
+                        .prepare(InputFiles.read(List.of(file), ObservationKind.COORDINATES, ReadOptions.defaults())
+                                .populations())
                         .samples());
-                long count = Arrays.stream(sample.labels().orElseThrow()).distinct().count();
+                long count =
+                        Arrays.stream(sample.labels().orElseThrow()).distinct().count();
                 List<String> arguments = List.of(file.toString(), Long.toString(count), Long.toString(count + BEYOND));
                 double[] mclust = peer("Rscript", "clustering.R", arguments);
-                double[] sklearn = peer(System.getenv().getOrDefault("PYTHONS", "python3").split(" ", -1)[0], "clustering.py", arguments);
-                double[] row = {ours(sample, "k=" + count), mclust[0], sklearn[0], ours(sample, "max-k=" + (count + BEYOND)), mclust[1], sklearn[1]};
+                double[] sklearn = peer(
+                        System.getenv().getOrDefault("PYTHONS", "python3").split(" ", -1)[0],
+                        "clustering.py",
+                        arguments);
+                double[] row = {
+                    ours(sample, "k=" + count),
+                    mclust[0],
+                    sklearn[0],
+                    ours(sample, "max-k=" + (count + BEYOND)),
+                    mclust[1],
+                    sklearn[1]
+                };
                 print(String.valueOf(file.getFileName()).replaceFirst("\\..*", ""), Long.toString(count), row, 2);
                 if (Vectors.isFinite(row)) {
                     complete.add(row);
@@ -55,14 +67,19 @@ final class Clustering {
             }
         }
         if (!complete.isEmpty()) {
-            print("Mean of " + complete.size(), "", Vectors.combination(complete, Vectors.filled(complete.size(), 1.0 / complete.size())), 3);
+            print(
+                    "Mean of " + complete.size(),
+                    "",
+                    Vectors.combination(complete, Vectors.filled(complete.size(), 1.0 / complete.size())),
+                    3);
         }
     }
 
     private static void print(String name, String count, double[] row, int decimals) {
         Bench.row(Stream.concat(
                         Stream.of(name, count),
-                        Arrays.stream(row).mapToObj(value -> Double.isNaN(value) ? "failed" : Texts.fixed(value, decimals)))
+                        Arrays.stream(row)
+                                .mapToObj(value -> Double.isNaN(value) ? "failed" : Texts.fixed(value, decimals)))
                 .toArray());
     }
 
@@ -77,14 +94,16 @@ final class Clustering {
         Path copy = Files.createTempFile("bundlemix-", script);
         try (InputStream text = Objects.requireNonNull(Clustering.class.getResourceAsStream(script))) {
             Files.write(copy, text.readAllBytes());
-            Process process = new ProcessBuilder(Stream.concat(Stream.of(program, copy.toString()), arguments.stream()).toList())
+            Process process = new ProcessBuilder(Stream.concat(Stream.of(program, copy.toString()), arguments.stream())
+                            .toList())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS) || process.exitValue() != 0) {
                 process.destroyForcibly();
                 return Vectors.filled(2, Double.NaN);
             }
-            return Parsing.numbers(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip(), ' ');
+            return Parsing.numbers(
+                    new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip(), ' ');
         } finally {
             Files.delete(copy);
         }

@@ -1,31 +1,30 @@
 package org.bundlemix.bench;
 
-import org.bundlemix.api.Covariance;
-import org.bundlemix.api.Estimator;
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.bundlemix.api.Gaussian;
-import org.bundlemix.api.GaussianMixture;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.LongStream;
-import org.bundlemix.api.Manifold;
 import java.util.Map;
-import org.bundlemix.transport.MixtureWasserstein;
-import java.nio.file.Path;
-import org.bundlemix.api.Plugins;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.bundlemix.api.internal.Randoms;
-import org.bundlemix.study.compare.Results;
-import org.bundlemix.api.Sample;
-import org.bundlemix.study.compare.Scenario;
-import org.bundlemix.study.compare.Simulation;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-
 import org.bundlemix.study.compare.Comparison;
+import org.bundlemix.study.compare.Results;
+import org.bundlemix.study.compare.Scenario;
+import org.bundlemix.study.compare.Simulation;
 import org.bundlemix.study.compare.Simulation.Setting;
+import org.bundlemix.transport.MixtureWasserstein;
 
 /** How well {@code em} fits curved spaces and sets outliers aside, and how often a comparison finds a difference where there is none. */
 final class EstimatorTrials {
@@ -59,15 +58,27 @@ final class EstimatorTrials {
     static void ofDensities() {
         boolean built = Files.exists(PLUGIN);
         Plugins plugins = built ? Plugins.installed().with(PLUGIN) : Plugins.installed();
-        Bench.header("Manifold", "Deviation", "Integral of the density", "One Gaussian as one", "Three clusters as three");
+        Bench.header(
+                "Manifold", "Deviation", "Integral of the density", "One Gaussian as one", "Three clusters as three");
         Estimator em = plugins.estimator("em");
-        for (Curved curved : Stream.concat(BUILT_IN.stream(), Stream.of(new Curved("hyperbolic:dim=5", 0.5)).filter(any -> built)).toList()) {
+        for (Curved curved : Stream.concat(
+                        BUILT_IN.stream(),
+                        Stream.of(new Curved("hyperbolic:dim=5", 0.5)).filter(any -> built))
+                .toList()) {
             GaussianMixture one = curved.oneGaussian(plugins);
-            GaussianMixture three = Simulation.on(curved.spec, plugins).with(Setting.SEPARATION, 4).scenarios().get(0).truth();
+            GaussianMixture three = Simulation.on(curved.spec, plugins)
+                    .with(Setting.SEPARATION, 4)
+                    .scenarios()
+                    .get(0)
+                    .truth();
             TextbookLaws.Integral integral =
                     TextbookLaws.integral(one.density(), TextbookLaws.about(one.manifold(), curved.deviation), DRAWS);
             Function<GaussianMixture, String> found = truth -> Calibration.share(
-                    Calibration.runs(RUNS, seed -> em.fit(truth.sample(POINTS, seed), truth.frame(), seed).mixture().size()),
+                    Calibration.runs(
+                            RUNS,
+                            seed -> em.fit(truth.sample(POINTS, seed), truth.frame(), seed)
+                                    .mixture()
+                                    .size()),
                     count -> count == truth.size());
             Bench.row(
                     "`" + curved.spec + "`",
@@ -83,38 +94,75 @@ final class EstimatorTrials {
 
     static void ofOutliers() {
         Bench.header("Scenario", "Clean: `em`", "`outliers=yes`", "10% outliers: `em`", "`kmodes`", "`outliers=yes`");
-        for (String spec : List.of("euclidean:dim=2", "euclidean:dim=20", "sphere:dim=2", "sphere:dim=10", "so3", "spd:size=2", "landmarks:count=6")) {
-            Simulation simulation = Simulation.on(spec).with(Setting.SEPARATION, 8).with(Setting.ANISOTROPY, 2).with(Setting.IMBALANCE, 3);
-            outlierRow("`" + spec + "`", simulation.scenarios().get(0), simulation.with(Setting.OUTLIERS, 0.1).scenarios().get(0));
+        for (String spec : List.of(
+                "euclidean:dim=2",
+                "euclidean:dim=20",
+                "sphere:dim=2",
+                "sphere:dim=10",
+                "so3",
+                "spd:size=2",
+                "landmarks:count=6")) {
+            Simulation simulation = Simulation.on(spec)
+                    .with(Setting.SEPARATION, 8)
+                    .with(Setting.ANISOTROPY, 2)
+                    .with(Setting.IMBALANCE, 3);
+            outlierRow(
+                    "`" + spec + "`",
+                    simulation.scenarios().get(0),
+                    simulation.with(Setting.OUTLIERS, 0.1).scenarios().get(0));
         }
         outlierRow("The built-in `sphere` and `outliers`", Scenario.builtIn("sphere"), Scenario.builtIn("outliers"));
         Scenario sphere = Scenario.builtIn("sphere");
-        outlierRow("`sphere`, with uniform outliers", sphere, contaminated(sphere, random -> Vectors.unit(Randoms.normal(3, random))));
+        outlierRow(
+                "`sphere`, with uniform outliers",
+                sphere,
+                contaminated(sphere, random -> Vectors.unit(Randoms.normal(3, random))));
         Scenario flat = Scenario.builtIn("euclidean");
-        outlierRow("`euclidean`, with outliers in a box", flat, contaminated(flat, random -> random.doubles(3, -1, 1).toArray()));
+        outlierRow(
+                "`euclidean`, with outliers in a box",
+                flat,
+                contaminated(flat, random -> random.doubles(3, -1, 1).toArray()));
     }
 
     private static Scenario contaminated(Scenario clean, Function<RandomGenerator, double[]> outlier) {
         return Scenario.of(clean.name(), clean.truth(), (size, seed) -> {
             Scenario.Draw draw = clean.draw(size - size / 10, seed);
             RandomGenerator random = Calibration.data(seed);
-            List<double[]> stray = Stream.generate(() -> outlier.apply(random)).limit(size / 10).toList();
+            List<double[]> stray = Stream.generate(() -> outlier.apply(random))
+                    .limit(size / 10)
+                    .toList();
             return new Scenario.Draw(
-                    Sample.of(draw.training().manifold(), Stream.concat(draw.training().points().stream(), stray.stream()).toList()),
+                    Sample.of(
+                            draw.training().manifold(),
+                            Stream.concat(draw.training().points().stream(), stray.stream())
+                                    .toList()),
                     draw.heldOut());
         });
     }
 
     private static void outlierRow(String name, Scenario clean, Scenario dirty) {
-        Bench.row(name, error(clean, "em"), error(clean, "em:outliers=yes"), error(dirty, "em"), error(dirty, "kmodes"), error(dirty, "em:outliers=yes"));
+        Bench.row(
+                name,
+                error(clean, "em"),
+                error(clean, "em:outliers=yes"),
+                error(dirty, "em"),
+                error(dirty, "kmodes"),
+                error(dirty, "em:outliers=yes"));
     }
 
     private static String error(Scenario scenario, String spec) {
         Estimator estimator = Plugins.installed().estimator(spec);
         return Texts.fixed(
-                Calibration.runs(RUNS, seed -> MixtureWasserstein.distance(
-                                estimator.fit(scenario.draw(500, seed).training(), scenario.truth().frame(), seed).mixture(),
-                                scenario.truth()))
+                Calibration.runs(
+                                RUNS,
+                                seed -> MixtureWasserstein.distance(
+                                        estimator
+                                                .fit(
+                                                        scenario.draw(500, seed).training(),
+                                                        scenario.truth().frame(),
+                                                        seed)
+                                                .mixture(),
+                                        scenario.truth()))
                         .stream()
                         .mapToDouble(Double::doubleValue)
                         .average()
@@ -125,7 +173,8 @@ final class EstimatorTrials {
     /** The benchmarks run one at a time, as a user's would, since their times are tested too. */
     static void ofCopies() {
         Bench.header("The copies", "Seeds", "Called different");
-        List<Scenario> scenarios = Simulation.on("sphere").with(Setting.SEPARATION, 2, 4).scenarios();
+        List<Scenario> scenarios =
+                Simulation.on("sphere").with(Setting.SEPARATION, 2, 4).scenarios();
         Estimator rough = Plugins.installed().estimator("kmeans:k=4,restarts=1");
         Map<String, Estimator> copies = new LinkedHashMap<>();
         copies.put("Identical, so that only their times differ", rough);
@@ -139,8 +188,13 @@ final class EstimatorTrials {
                                 .withSeeds(Calibration.FIRST_SEED + run * seeds, seeds)
                                 .run())
                         .toList();
-                Bench.row(name, seeds, Calibration.share(benchmarks, results -> results.differences("one").stream()
-                        .anyMatch(difference -> difference.adjustedPValue() <= 0.05)));
+                Bench.row(
+                        name,
+                        seeds,
+                        Calibration.share(
+                                benchmarks,
+                                results -> results.differences("one").stream()
+                                        .anyMatch(difference -> difference.adjustedPValue() <= 0.05)));
             }
         });
     }

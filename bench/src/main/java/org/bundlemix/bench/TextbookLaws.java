@@ -1,20 +1,20 @@
 package org.bundlemix.bench;
 
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.bundlemix.api.Manifold;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.MixtureDensity;
 import java.util.Objects;
-import org.bundlemix.api.kit.Parallel;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.bundlemix.api.internal.Randoms;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.MixtureDensity;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-import org.apache.commons.numbers.gamma.LogGamma;
 /**
  * Distributions about a manifold's origin whose densities against its volume are in textbooks, and owe nothing to exp. Importance sampling from one gives the
  * integral of a mixture's density.
@@ -69,11 +69,15 @@ final class TextbookLaws {
         absent.forEach(axis -> Vectors.add(x, -Vectors.dot(axis, x), axis));
         wide.forEach(axis -> Vectors.add(x, (1 / narrow - 1) * Vectors.dot(axis, x), axis));
         double[] unit = Vectors.unit(x);
-        double along = wide.stream().mapToDouble(axis -> Math.pow(Vectors.dot(axis, unit), 2)).sum();
+        double along = wide.stream()
+                .mapToDouble(axis -> Math.pow(Vectors.dot(axis, unit), 2))
+                .sum();
         int n = length - absent.size();
         return new Draw(
                 unit,
-                -(n - wide.size()) * Math.log(narrow) - n / 2.0 * Math.log(along + (1 - along) / (narrow * narrow)) - logArea(n));
+                -(n - wide.size()) * Math.log(narrow)
+                        - n / 2.0 * Math.log(along + (1 - along) / (narrow * narrow))
+                        - logArea(n));
     }
 
     /** A law on preshapes that no turn changes, times the volume of a preshape's orbit. */
@@ -83,24 +87,31 @@ final class TextbookLaws {
                 .mapToObj(axis -> IntStream.range(0, origin.length)
                         .mapToDouble(i -> i % m == axis ? column[i / m] : 0)
                         .toArray());
-        List<double[]> shifts = inEachAxis.apply(Vectors.unit(Vectors.filled(k, 1))).toList();
-        List<double[]> affine = Stream.of(Matrices.svd(Matrices.transposed(Matrices.rows(origin, m), m)).right())
+        List<double[]> shifts =
+                inEachAxis.apply(Vectors.unit(Vectors.filled(k, 1))).toList();
+        List<double[]> affine = Stream.of(Matrices.svd(Matrices.transposed(Matrices.rows(origin, m), m))
+                        .right())
                 .flatMap(inEachAxis)
                 .toList();
         return random -> {
             Draw preshape = angular(affine, shifts, Math.min(1, narrow * m), random);
-            double[] moments = Matrices.eigen(Matrices.gram(Matrices.transposed(Matrices.rows(preshape.point, m), m))).values();
+            double[] moments = Matrices.eigen(Matrices.gram(Matrices.transposed(Matrices.rows(preshape.point, m), m)))
+                    .values();
             double logOrbit = m == 2
                     ? Math.log(2 * Math.PI)
                     : Math.log(8 * Math.PI * Math.PI)
-                            + Arrays.stream(moments).map(moment -> Math.log(1 - moment)).sum() / 2;
+                            + Arrays.stream(moments)
+                                            .map(moment -> Math.log(1 - moment))
+                                            .sum()
+                                    / 2;
             return new Draw(preshape.point, preshape.logDensity + logOrbit);
         };
     }
 
     /** The matrix angular central Gaussian (Chikuse 1990), about the first p axes. */
     private static Draw planes(Manifold manifold, double narrow, RandomGenerator random) {
-        int p = Integer.parseInt(Objects.requireNonNull(manifold.spec().options().get("p")));
+        int p = Integer.parseInt(
+                Objects.requireNonNull(manifold.spec().options().get("p")));
         int n = manifold.origin().length / p;
         double[] basis = Randoms.normal(n * p, random);
         Arrays.setAll(basis, i -> i < p * p ? basis[i] : narrow * basis[i]);
@@ -113,29 +124,40 @@ final class TextbookLaws {
                 .sum();
         return new Draw(
                 point,
-                -p * (n - p) * Math.log(narrow) - n / 2.0 * logDeterminant(Matrices.gram(Matrices.transposed(Matrices.rows(whitened, p), p))) - logVolume);
+                -p * (n - p) * Math.log(narrow)
+                        - n / 2.0 * logDeterminant(Matrices.gram(Matrices.transposed(Matrices.rows(whitened, p), p)))
+                        - logVolume);
     }
 
     /** Wishart's law with the mean I. The affine-invariant volume is 2^(n (n - 1) / 4) |X|^(-(n + 1) / 2) dX. */
     private static Draw wishart(int n, double deviation, RandomGenerator random) {
         int freedom = Math.max(n + 1, (int) (1 / (deviation * deviation)));
-        double[][] x = Matrices.gram(Matrices.rows(Vectors.scaled(Randoms.normal(n * freedom, random), 1 / Math.sqrt(freedom)), freedom));
+        double[][] x = Matrices.gram(
+                Matrices.rows(Vectors.scaled(Randoms.normal(n * freedom, random), 1 / Math.sqrt(freedom)), freedom));
         double trace = IntStream.range(0, n).mapToDouble(i -> x[i][i]).sum();
         double logGamma = n * (n - 1) / 4.0 * Math.log(Math.PI)
-                + IntStream.range(0, n).mapToDouble(i -> LogGamma.value((freedom - i) / 2.0)).sum();
+                + IntStream.range(0, n)
+                        .mapToDouble(i -> LogGamma.value((freedom - i) / 2.0))
+                        .sum();
         return new Draw(
                 Vectors.join(List.of(x)),
-                freedom / 2.0 * (logDeterminant(x) - trace + n * Math.log(freedom / 2.0)) - logGamma - n * (n - 1) / 4.0 * Math.log(2));
+                freedom / 2.0 * (logDeterminant(x) - trace + n * Math.log(freedom / 2.0))
+                        - logGamma
+                        - n * (n - 1) / 4.0 * Math.log(2));
     }
 
     /** The spatial coordinates have Student's law with three degrees of freedom, and the volume is dx / x0. */
     private static Draw hyperboloid(int d, double scale, RandomGenerator random) {
-        double[] x = Vectors.scaled(Randoms.normal(d, random), scale * Math.sqrt(3) / Vectors.norm(Randoms.normal(3, random)));
+        double[] x = Vectors.scaled(
+                Randoms.normal(d, random), scale * Math.sqrt(3) / Vectors.norm(Randoms.normal(3, random)));
         double time = Math.sqrt(1 + Vectors.dot(x, x));
         return new Draw(
                 Vectors.join(List.of(new double[] {time}, x)),
-                LogGamma.value((3 + d) / 2.0) - LogGamma.value(1.5) - d / 2.0 * Math.log(3 * Math.PI * scale * scale)
-                        - (3 + d) / 2.0 * Math.log1p(Vectors.dot(x, x) / (3 * scale * scale)) + Math.log(time));
+                LogGamma.value((3 + d) / 2.0)
+                        - LogGamma.value(1.5)
+                        - d / 2.0 * Math.log(3 * Math.PI * scale * scale)
+                        - (3 + d) / 2.0 * Math.log1p(Vectors.dot(x, x) / (3 * scale * scale))
+                        + Math.log(time));
     }
 
     private static double logDeterminant(double[][] symmetric) {

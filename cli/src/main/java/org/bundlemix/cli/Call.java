@@ -1,12 +1,5 @@
 package org.bundlemix.cli;
 
-import java.util.function.BiFunction;
-import java.util.concurrent.CancellationException;
-import org.bundlemix.api.Fit;
-import org.bundlemix.api.Sample;
-import org.bundlemix.study.compare.Scenario;
-import org.bundlemix.api.Trivialization;
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -16,15 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bundlemix.api.Clusters;
-import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Estimator;
+import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.ObservationShape;
@@ -32,7 +26,8 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Profiles;
-import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
@@ -43,6 +38,7 @@ import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Study;
+import org.bundlemix.study.compare.Scenario;
 import org.bundlemix.transport.MixtureWasserstein;
 import org.jspecify.annotations.Nullable;
 
@@ -60,34 +56,35 @@ public final class Call {
     }
 
     /** Fits observations, which lie end to end, in a comparison. */
-public interface Fitter {
-/** Returns an empty fit if it has failed, which ends the comparison. It is told the true number of components, and need not use it. */
-GivenFit fit(double[] observations, int width, long seed, int components);
-}
+    public interface Fitter {
+        /** Returns an empty fit if it has failed, which ends the comparison. It is told the true number of components, and need not use it. */
+        GivenFit fit(double[] observations, int width, long seed, int components);
+    }
 
-private record OwnEstimator(Fitter fitter, String description, int components, Plugins plugins) implements Estimator {
-@Override
-public Fit fit(Sample sample, Trivialization frame, long seed) {
-List<double[]> observations = GivenFit.observations(sample.manifold(), sample.points());
-GivenFit given = fitter.fit(Vectors.join(observations), observations.get(0).length, seed, components);
-if (given.isEmpty()) {
-throw new CancellationException(description + " has failed");
-}
-return given.on(sample, frame, plugins);
-}
+    private record OwnEstimator(Fitter fitter, String description, int components, Plugins plugins)
+            implements Estimator {
+        @Override
+        public Fit fit(Sample sample, Trivialization frame, long seed) {
+            List<double[]> observations = GivenFit.observations(sample.manifold(), sample.points());
+            GivenFit given = fitter.fit(Vectors.join(observations), observations.get(0).length, seed, components);
+            if (given.isEmpty()) {
+                throw new CancellationException(description + " has failed");
+            }
+            return given.on(sample, frame, plugins);
+        }
 
-@Override
-public String describe() {
-return description;
-}
-}
+        @Override
+        public String describe() {
+            return description;
+        }
+    }
 
-private final StringWriter out = new StringWriter();
+    private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
     private final Map<String, Content> files = new ConcurrentSkipListMap<>();
     private final Map<String, BiFunction<Scenario, Plugins, Estimator>> estimators = new ConcurrentHashMap<>();
-private final Map<String, GivenInput> dataScenarios = new ConcurrentHashMap<>();
-private final Map<String, String> mixtureScenarios = new ConcurrentHashMap<>();
+    private final Map<String, GivenInput> dataScenarios = new ConcurrentHashMap<>();
+    private final Map<String, String> mixtureScenarios = new ConcurrentHashMap<>();
     private final Thread thread;
     private final List<Path> jars = new ArrayList<>();
     private volatile @Nullable GivenInput input;
@@ -117,26 +114,29 @@ private final Map<String, String> mixtureScenarios = new ConcurrentHashMap<>();
     /** Gives an estimator under a name, which the command takes as it would a spec. */
     public void give(String name, Clusterer clusterer) {
         giveFitter(name, name, (observations, width, seed, components) -> {
-GivenFit fit = new GivenFit();
-fit.setLabels(clusterer.labels(observations, width, seed));
-return fit;
-});
-}
+            GivenFit fit = new GivenFit();
+            fit.setLabels(clusterer.labels(observations, width, seed));
+            return fit;
+        });
+    }
 
-/** Does the same for one that may return a mixture or a density. A run is resumed only under the same description. */
-public void giveFitter(String name, String description, Fitter fitter) {
-estimators.put(name, (scenario, plugins) -> new OwnEstimator(fitter, description, scenario.truth().size(), plugins));
-}
+    /** Does the same for one that may return a mixture or a density. A run is resumed only under the same description. */
+    public void giveFitter(String name, String description, Fitter fitter) {
+        estimators.put(
+                name,
+                (scenario, plugins) ->
+                        new OwnEstimator(fitter, description, scenario.truth().size(), plugins));
+    }
 
-/** Gives labelled observations under a name, which {@code compare} takes as it would a data file. */
-public void giveScenario(String name, GivenInput observations) {
-dataScenarios.put(name, observations);
-}
+    /** Gives labelled observations under a name, which {@code compare} takes as it would a data file. */
+    public void giveScenario(String name, GivenInput observations) {
+        dataScenarios.put(name, observations);
+    }
 
-/** Does the same for the text of a mixtures file. */
-public void giveMixtures(String name, String text) {
-mixtureScenarios.put(name, text);
-}
+    /** Does the same for the text of a mixtures file. */
+    public void giveMixtures(String name, String text) {
+        mixtureScenarios.put(name, text);
+    }
 
     /** Starts the command. */
     public void start() {
@@ -260,23 +260,23 @@ mixtureScenarios.put(name, text);
 
         @Override
         public Optional<Function<Scenario, Estimator>> estimator(String name, Plugins plugins) {
-return Optional.ofNullable(estimators.get(name)).map(own -> scenario -> own.apply(scenario, plugins));
-}
+            return Optional.ofNullable(estimators.get(name)).map(own -> scenario -> own.apply(scenario, plugins));
+        }
 
-@Override
-public boolean hasScenario(String name) {
-return dataScenarios.containsKey(name) || mixtureScenarios.containsKey(name);
-}
+        @Override
+        public boolean hasScenario(String name) {
+            return dataScenarios.containsKey(name) || mixtureScenarios.containsKey(name);
+        }
 
-@Override
-public Optional<String> mixturesOf(String scenario) {
-return Optional.ofNullable(mixtureScenarios.get(scenario));
-}
+        @Override
+        public Optional<String> mixturesOf(String scenario) {
+            return Optional.ofNullable(mixtureScenarios.get(scenario));
+        }
 
-@Override
-public List<Population> observationsOf(String scenario, ObservationShape shape, ReadOptions options) {
-return Objects.requireNonNull(dataScenarios.get(scenario)).read(shape, options);
-}
+        @Override
+        public List<Population> observationsOf(String scenario, ObservationShape shape, ReadOptions options) {
+            return Objects.requireNonNull(dataScenarios.get(scenario)).read(shape, options);
+        }
 
         @Override
         public Optional<Progress> progress() {

@@ -1,15 +1,13 @@
 package org.bundlemix.cli;
 
-import java.util.function.Function;
 import java.util.List;
-import org.bundlemix.api.Plugins;
-import org.bundlemix.api.Population;
-import org.bundlemix.study.compare.Scenario;
-
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
@@ -17,6 +15,7 @@ import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Study;
+import org.bundlemix.study.compare.Scenario;
 
 /** Whoever runs a command: by default a shell, with files and a terminal. */
 interface Caller {
@@ -32,23 +31,23 @@ interface Caller {
     }
 
     /** Returns the estimator of a name, for each scenario. */
-default Optional<Function<Scenario, Estimator>> estimator(String name, Plugins plugins) {
-return Optional.empty();
-}
+    default Optional<Function<Scenario, Estimator>> estimator(String name, Plugins plugins) {
+        return Optional.empty();
+    }
 
-/** Returns whether it holds a scenario of this name: either mixtures or observations. */
-default boolean hasScenario(String name) {
-return false;
-}
+    /** Returns whether it holds a scenario of this name: either mixtures or observations. */
+    default boolean hasScenario(String name) {
+        return false;
+    }
 
-/** Returns the text of a scenario's mixtures file. */
-default Optional<String> mixturesOf(String scenario) {
-return Optional.empty();
-}
+    /** Returns the text of a scenario's mixtures file. */
+    default Optional<String> mixturesOf(String scenario) {
+        return Optional.empty();
+    }
 
-default List<Population> observationsOf(String scenario, ObservationShape shape, ReadOptions options) {
-return List.of();
-}
+    default List<Population> observationsOf(String scenario, ObservationShape shape, ReadOptions options) {
+        return List.of();
+    }
 
     default Optional<Progress> progress() {
         return Optional.empty();

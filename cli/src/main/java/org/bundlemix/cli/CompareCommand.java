@@ -1,27 +1,20 @@
 package org.bundlemix.cli;
 
-import org.bundlemix.report.ComparisonFolder;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.Objects;
-import org.bundlemix.api.Population;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
-import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.flags.internal.InputFlags;
-import org.bundlemix.formats.InputFiles;
-import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.report.ComparisonFiles;
+import org.bundlemix.report.ComparisonFolder;
 import org.bundlemix.study.Prepared;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.compare.Comparison;
@@ -45,7 +38,8 @@ final class CompareCommand extends Subcommand {
             names = "--estimator",
             paramLabel = "SPEC",
             order = 1,
-            description = "May repeat; k=true gives it the true number of components (default: kmeans, kmodes, em, and those of any --plugin).")
+            description =
+                    "May repeat; k=true gives it the true number of components (default: kmeans, kmodes, em, and those of any --plugin).")
     private List<String> estimators = new ArrayList<>();
 
     @Option(
@@ -76,88 +70,127 @@ final class CompareCommand extends Subcommand {
             paramLabel = "DIR",
             order = 5,
             description = "A folder for the page, the tables and runs.csv, which is written as the trials end.")
-private @Nullable Path out;
+    private @Nullable Path out;
 
-@Option(names = "--vary", paramLabel = "KEY=A,B,C", order = 6, description = "Sweep or set dimension, components, separation, anisotropy, imbalance, outliers or deviation, on the manifolds that are named. May repeat, for all combinations.")
-private List<String> vary = new ArrayList<>();
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=A,B,C",
+            order = 6,
+            description =
+                    "Sweep or set dimension, components, separation, anisotropy, imbalance, outliers or deviation, on the manifolds that are named. May repeat, for all combinations.")
+    private List<String> vary = new ArrayList<>();
 
-@Option(names = "--baseline", paramLabel = "NAME", order = 7, description = "The estimator that the others are paired with (default: the first).")
-private @Nullable String baseline;
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            order = 7,
+            description = "The estimator that the others are paired with (default: the first).")
+    private @Nullable String baseline;
 
-@Option(names = "--time-limit", paramLabel = "S", order = 8, description = "The most seconds for one fit, after which its trial has failed.")
-private @Nullable Double timeLimit;
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            order = 8,
+            description = "The most seconds for one fit, after which its trial has failed.")
+    private @Nullable Double timeLimit;
 
-@Option(names = "--resume", order = 9, description = "Keep the trials in the runs.csv of --out, and run only the others.")
-private boolean resume;
+    @Option(
+            names = "--resume",
+            order = 9,
+            description = "Keep the trials in the runs.csv of --out, and run only the others.")
+    private boolean resume;
 
     @Mixin
     private InputFlags input;
 
     @Override
     void run() {
-ScenarioArguments arguments = new ScenarioArguments(plugins(), caller(), input.options(terminal()::warn).withPlugins(plugins()),
-Optional.ofNullable(manifold), ScenarioArguments.sweeps(vary), this::prepared);
-List<String> named = named();
-reads(named.stream().flatMap(name -> arguments.files(name).stream()).toList());
-Optional<ComparisonFolder> folder = folder();
-Checks.atLeast("--seeds", seeds, 1);
-// A faulty spec is refused before a scenario is made, which can be slow.
-estimators.stream().filter(spec -> caller().estimator(spec, plugins()).isEmpty())
-.forEach(spec -> plugins().estimator(spec.replaceFirst("(?<=[:,])k=true\\b", "k=1")));
-Comparison comparison = comparison(named.stream().flatMap(name -> arguments.scenarios(name).stream()).toList());
-List<String> names = comparison.estimators();
-String paired = Objects.requireNonNullElse(baseline, names.get(0));
-if (!names.contains(paired)) {
-throw new BadInputException("--baseline " + paired + " is none of the estimators, which are " + String.join(" and ", names));
-}
-Results results = folder.map(comparison::withJournal).orElse(comparison).run();
-List<ComparisonFiles.Table> tables = ComparisonFiles.tables(results, paired);
-TextTable.lines(tables.get(0).rows()).forEach(this::print);
-for (ComparisonFiles.Table table : tables.subList(1, tables.size())) {
-print("\n" + Terminal.printable(table.caption()));
-TextTable.lines(table.rows()).forEach(this::print);
-}
-if (out != null) {
-write(out, folder.orElseThrow().files(results, paired));
-}
-}
+        ScenarioArguments arguments = new ScenarioArguments(
+                plugins(),
+                caller(),
+                input.options(terminal()::warn).withPlugins(plugins()),
+                Optional.ofNullable(manifold),
+                ScenarioArguments.sweeps(vary),
+                this::prepared);
+        List<String> named = named();
+        reads(named.stream().flatMap(name -> arguments.files(name).stream()).toList());
+        Optional<ComparisonFolder> folder = folder();
+        Checks.atLeast("--seeds", seeds, 1);
+        // A faulty spec is refused before a scenario is made, which can be slow.
+        estimators.stream()
+                .filter(spec -> caller().estimator(spec, plugins()).isEmpty())
+                .forEach(spec -> plugins().estimator(spec.replaceFirst("(?<=[:,])k=true\\b", "k=1")));
+        Comparison comparison = comparison(named.stream()
+                .flatMap(name -> arguments.scenarios(name).stream())
+                .toList());
+        List<String> names = comparison.estimators();
+        String paired = Objects.requireNonNullElse(baseline, names.get(0));
+        if (!names.contains(paired)) {
+            throw new BadInputException(
+                    "--baseline " + paired + " is none of the estimators, which are " + String.join(" and ", names));
+        }
+        Results results = folder.map(comparison::withJournal).orElse(comparison).run();
+        List<ComparisonFiles.Table> tables = ComparisonFiles.tables(results, paired);
+        TextTable.lines(tables.get(0).rows()).forEach(this::print);
+        for (ComparisonFiles.Table table : tables.subList(1, tables.size())) {
+            print("\n" + Terminal.printable(table.caption()));
+            TextTable.lines(table.rows()).forEach(this::print);
+        }
+        if (out != null) {
+            write(out, folder.orElseThrow().files(results, paired));
+        }
+    }
 
-private List<String> named() {
-if (!scenarios.isEmpty()) {
-return scenarios.stream().distinct().toList();
-}
-if (!vary.isEmpty()) {
-return List.of(Optional.ofNullable(manifold).orElseThrow(() -> new BadInputException("--vary needs a manifold to generate clusters on, as in: compare sphere --vary separation=2,4,8")));
-}
-if (manifold != null) {
-terminal().warn("--manifold is that of data files, and none was given, so the built-in scenarios are run; to generate clusters on " + manifold + ", give it as the scenario");
-}
-return Scenario.builtInNames();
-}
+    private List<String> named() {
+        if (!scenarios.isEmpty()) {
+            return scenarios.stream().distinct().toList();
+        }
+        if (!vary.isEmpty()) {
+            return List.of(
+                    Optional.ofNullable(manifold)
+                            .orElseThrow(
+                                    () -> new BadInputException(
+                                            "--vary needs a manifold to generate clusters on, as in: compare sphere --vary separation=2,4,8")));
+        }
+        if (manifold != null) {
+            terminal()
+                    .warn(
+                            "--manifold is that of data files, and none was given, so the built-in scenarios are run; to generate clusters on "
+                                    + manifold + ", give it as the scenario");
+        }
+        return Scenario.builtInNames();
+    }
 
-private Optional<ComparisonFolder> folder() {
-if (out == null && resume) {
-throw new BadInputException("--resume needs --out, the folder of the run to go on with");
-}
-return Optional.ofNullable(out).map(folder -> resume ? ComparisonFolder.resuming(folder, output()) : ComparisonFolder.replacing(folder, output()));
-}
+    private Optional<ComparisonFolder> folder() {
+        if (out == null && resume) {
+            throw new BadInputException("--resume needs --out, the folder of the run to go on with");
+        }
+        return Optional.ofNullable(out)
+                .map(folder -> resume
+                        ? ComparisonFolder.resuming(folder, output())
+                        : ComparisonFolder.replacing(folder, output()));
+    }
 
-private Comparison comparison(List<Scenario> made) {
-Comparison comparison = Comparison.of(made)
-.withSizes(sizes.stream().mapToInt(Integer::intValue).toArray())
-.withSeeds(seed(), seeds)
-.withPlugins(plugins())
-.withProgress(terminal());
-for (String spec : new LinkedHashSet<>(estimators)) {
-Optional<Function<Scenario, Estimator>> own = caller().estimator(spec, plugins());
-comparison = own.isPresent() ? comparison.withEstimatorFor(spec, own.get()) : comparison.withEstimator(spec);
-}
-return timeLimit == null ? comparison : comparison.withTimeLimit(Duration.ofNanos((long) Math.ceil(1e9 * Checks.positive("--time-limit", timeLimit))));
-}
+    private Comparison comparison(List<Scenario> made) {
+        Comparison comparison = Comparison.of(made)
+                .withSizes(sizes.stream().mapToInt(Integer::intValue).toArray())
+                .withSeeds(seed(), seeds)
+                .withPlugins(plugins())
+                .withProgress(terminal());
+        for (String spec : new LinkedHashSet<>(estimators)) {
+            Optional<Function<Scenario, Estimator>> own = caller().estimator(spec, plugins());
+            comparison =
+                    own.isPresent() ? comparison.withEstimatorFor(spec, own.get()) : comparison.withEstimator(spec);
+        }
+        return timeLimit == null
+                ? comparison
+                : comparison.withTimeLimit(
+                        Duration.ofNanos((long) Math.ceil(1e9 * Checks.positive("--time-limit", timeLimit))));
+    }
 
-private Prepared prepared(List<Population> populations) {
-Prepared data = study(Settings.of(Objects.requireNonNull(manifold))).prepare(populations);
-terminal().warnAll(data.warnings());
-return data;
-}
+    private Prepared prepared(List<Population> populations) {
+        Prepared data = study(Settings.of(Objects.requireNonNull(manifold))).prepare(populations);
+        terminal().warnAll(data.warnings());
+        return data;
+    }
 }

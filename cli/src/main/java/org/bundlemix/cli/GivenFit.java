@@ -1,24 +1,24 @@
 package org.bundlemix.cli;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Chart;
-import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.Clusters;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Fit;
-import java.util.function.Function;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.bundlemix.api.Manifold;
-import org.bundlemix.api.kit.Matrices;
-import java.util.Optional;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Sample;
-import java.util.stream.Stream;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /** What an estimator in another language found: labels, a mixture or both, and perhaps a density of its own. */
@@ -104,7 +104,8 @@ public final class GivenFit {
                 .mapToObj(k -> {
                     Covariance covariance = Covariance.ofMatrix(Matrices.rows(matrices[k], side));
                     double[] mean = pointNear(manifold, means[k]);
-                    return Gaussian.of(mean, inFrame ? covariance : carried(covariance, means[k], Chart.of(own, mean), own));
+                    return Gaussian.of(
+                            mean, inFrame ? covariance : carried(covariance, means[k], Chart.of(own, mean), own));
                 })
                 .toList();
         return GaussianMixture.of(own, given.weights, components).inFrame(frame);

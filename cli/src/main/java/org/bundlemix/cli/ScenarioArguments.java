@@ -1,34 +1,34 @@
 package org.bundlemix.cli;
 
-import org.bundlemix.api.BadInputException;
-import java.util.stream.Collectors;
-import java.util.EnumMap;
-import org.bundlemix.formats.internal.Failures;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import org.bundlemix.formats.InputFiles;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.api.MixtureSet;
-import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.api.ObservationShape;
 import java.util.Optional;
-import org.bundlemix.api.internal.Parsing;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
-import org.bundlemix.study.Prepared;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.InputFiles;
+import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RunOutput;
+import org.bundlemix.formats.internal.Failures;
+import org.bundlemix.study.Prepared;
 import org.bundlemix.study.compare.Scenario;
-import java.util.Set;
 import org.bundlemix.study.compare.Simulation;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.bundlemix.api.kit.Texts;
 
 /**
  * Turns the arguments of {@code compare} into scenarios.
@@ -55,7 +55,9 @@ record ScenarioArguments(
                     .filter(known -> parts.length == 2 && Texts.word(known).equals(parts[0].strip()))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException("--vary takes KEY=A,B,C, not '" + each + "'; the keys are "
-                            + Stream.of(Simulation.Setting.values()).map(Texts::word).collect(Collectors.joining(", "))
+                            + Stream.of(Simulation.Setting.values())
+                                    .map(Texts::word)
+                                    .collect(Collectors.joining(", "))
                             + ", and --sizes sweeps the number of points"));
             try {
                 if (sweeps.put(setting, Parsing.numbers(parts[1], ',')) != null) {
@@ -106,7 +108,9 @@ record ScenarioArguments(
         }
         Path path = Path.of(argument);
         return filesAt(path).stream()
-                .flatMap(file -> ofFile(file.equals(path) ? argument : path.relativize(file).toString(), file).stream())
+                .flatMap(file -> ofFile(
+                        file.equals(path) ? argument : path.relativize(file).toString(), file)
+                        .stream())
                 .toList();
     }
 
@@ -131,7 +135,8 @@ record ScenarioArguments(
         try (Stream<Path> entries = Files.list(path)) {
             List<Path> files = entries.filter(Files::isRegularFile)
                     .filter(file -> !results.contains(String.valueOf(file.getFileName())))
-                    .filter(file -> !String.valueOf(file.getFileName()).matches("(?i)\\..*|readme.*|licen[cs]e.*|.*\\.md"))
+                    .filter(file ->
+                            !String.valueOf(file.getFileName()).matches("(?i)\\..*|readme.*|licen[cs]e.*|.*\\.md"))
                     .sorted()
                     .toList();
             if (files.isEmpty()) {
@@ -146,7 +151,9 @@ record ScenarioArguments(
     private List<Scenario> ofFile(String name, Path file) {
         return MIXTURES.matcher(name).matches()
                 ? ofMixtures(name, MixturesFile.read(file, plugins, options))
-                : ofData(name, shape -> InputFiles.read(List.of(file), shape, options).populations());
+                : ofData(
+                        name,
+                        shape -> InputFiles.read(List.of(file), shape, options).populations());
     }
 
     private static List<Scenario> ofMixtures(String name, MixtureSet set) {
@@ -156,8 +163,9 @@ record ScenarioArguments(
     }
 
     private List<Scenario> ofData(String name, Function<ObservationShape, List<Population>> reading) {
-        String spec = manifold.orElseThrow(() -> new BadInputException(
-                name + (caller.hasScenario(name) ? " holds observations" : " is a data file") + ", so --manifold is needed"));
+        String spec = manifold.orElseThrow(() ->
+                new BadInputException(name + (caller.hasScenario(name) ? " holds observations" : " is a data file")
+                        + ", so --manifold is needed"));
         return List.of(Scenario.ofData(name, preparing.apply(reading.apply(plugins.observationShape(spec)))));
     }
 }

@@ -34,9 +34,9 @@ class JavaPageTest {
     @Test
     void theHarderGeometriesObeyTheLaws(@TempDir Path folder) throws Exception {
         String body = """
-        var all = new ArrayList<>(org.bundlemix.testkit.Laws.of(new Ball(), new Ball().claims(), org.bundlemix.testkit.Edition.SECOND));
-        all.addAll(org.bundlemix.testkit.Laws.of(new Lines(new Ball()), new Lines(new Ball()).claims(), org.bundlemix.testkit.Edition.SECOND));
-        all.addAll(org.bundlemix.testkit.Laws.of(new Compass(new Ball(), new double[] {1, 0, 0}), org.bundlemix.testkit.Edition.SECOND));
+        var all = new ArrayList<>(org.bundlemix.testkit.Laws.of(new Ball(), new Ball().claims(), org.bundlemix.testkit.Edition.THIRD));
+        all.addAll(org.bundlemix.testkit.Laws.of(new Lines(new Ball()), new Lines(new Ball()).claims(), org.bundlemix.testkit.Edition.THIRD));
+        all.addAll(org.bundlemix.testkit.Laws.of(new Compass(new Ball(), new double[] {1, 0, 0}), org.bundlemix.testkit.Edition.THIRD));
         all.forEach(law -> { law.check(); System.out.println(law.name()); });
         """;
         assertThat(printed(String.join("", snippets("docs/geometries.md")), body, folder))

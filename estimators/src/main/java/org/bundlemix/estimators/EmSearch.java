@@ -161,8 +161,7 @@ record EmSearch(
 
     /** Where K is given, a run that kept its components beats one that lost some. */
     private boolean beats(EmRun run, EmRun other, double margin) {
-        return count.fixed() && run.size() != other.size()
-                ? run.size() > other.size()
+        return (count.fixed() && run.size() != other.size()) ? run.size() > other.size()
                 : run.score() > other.score() + margin;
     }
 }

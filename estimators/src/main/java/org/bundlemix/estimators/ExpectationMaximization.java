@@ -2,11 +2,10 @@ package org.bundlemix.estimators;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.IntFunction;
 import java.util.List;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Gaussian;
@@ -157,7 +156,7 @@ public final class ExpectationMaximization implements Estimator {
 
     /**
      * Sets how much the entropy of the responsibilities counts against a K. At 0, the default, K is chosen by the BIC, which suits a density. At 1, a count from 2 up to the BIC's is
- * chosen by the ICL (Biernacki, Celeux and Govaert 2000), which counts only clusters that stand apart. {@link Structure#BEST} takes 0.5 by default.
+     * chosen by the ICL (Biernacki, Celeux and Govaert 2000), which counts only clusters that stand apart. {@link Structure#BEST} takes 0.5 by default.
      */
     public ExpectationMaximization withEntropyWeight(double weight) {
         return new ExpectationMaximization(
@@ -187,12 +186,12 @@ public final class ExpectationMaximization implements Estimator {
         ComponentCount counts =
                 form.kind() == Structure.BEST && count.patience().isEmpty() ? count.withPatience(count.most()) : count;
         List<EmRun> tried = new ArrayList<>();
-IntFunction<EmRun> best = k -> {
-tried.add(robust.isPresent() ? robust.get().best(k) : search.best(k));
-return tried.get(tried.size() - 1);
-};
-ComponentCount.Choice<EmRun> choice = clearest(tried, counts.choose(trial, best, EmRun::score, search::rough));
-Fit fit = choice.model()
+        IntFunction<EmRun> best = k -> {
+            tried.add(robust.isPresent() ? robust.get().best(k) : search.best(k));
+            return tried.get(tried.size() - 1);
+        };
+        ComponentCount.Choice<EmRun> choice = clearest(tried, counts.choose(trial, best, EmRun::score, search::rough));
+        Fit fit = choice.model()
                 .on(cloud)
                 .converge(FINE, iterations)
                 .fit(shrinkage, robust.filter(any -> !count.fixed()).map(OutlierSearch::whole));
@@ -200,19 +199,23 @@ Fit fit = choice.model()
     }
 
     /** One component has no entropy, and would win over any clusters that overlap. So the entropy only chooses from two up to the BIC's count. */
-private ComponentCount.Choice<EmRun> clearest(List<EmRun> tried, ComponentCount.Choice<EmRun> byBic) {
-double weight = entropy.orElse(form.kind() == Structure.BEST ? ENTROPY_OF_BEST : 0);
-int most = byBic.model().size();
-return tried.stream()
-.filter(run -> weight > 0 && run.size() > 1 && run.size() < most)
-.max(Comparator.comparingDouble(run -> run.criterion(weight)))
-.filter(run -> run.criterion(weight) > byBic.model().criterion(weight))
-.map(run -> new ComponentCount.Choice<>(run, entropy.isPresent() ? Optional.empty() : Optional.of(
-"chose " + run.size() + " components that overlap less than the BIC's " + most + "; for a density, give entropy=0")))
-.orElse(byBic);
-}
+    private ComponentCount.Choice<EmRun> clearest(List<EmRun> tried, ComponentCount.Choice<EmRun> byBic) {
+        double weight = entropy.orElse(form.kind() == Structure.BEST ? ENTROPY_OF_BEST : 0);
+        int most = byBic.model().size();
+        return tried.stream()
+                .filter(run -> weight > 0 && run.size() > 1 && run.size() < most)
+                .max(Comparator.comparingDouble(run -> run.criterion(weight)))
+                .filter(run -> run.criterion(weight) > byBic.model().criterion(weight))
+                .map(run -> new ComponentCount.Choice<>(
+                        run,
+                        entropy.isPresent()
+                                ? Optional.empty()
+                                : Optional.of("chose " + run.size() + " components that overlap less than the BIC's "
+                                        + most + "; for a density, give entropy=0")))
+                .orElse(byBic);
+    }
 
-/** Returns the Gaussian of a whole sample, unless its points coincide. */
+    /** Returns the Gaussian of a whole sample, unless its points coincide. */
     static Optional<Gaussian> whole(Sample sample, Trivialization frame) {
         return Optional.of(KMeans.of(1)
                         .fit(sample, frame, 0)

@@ -1,10 +1,9 @@
 package org.bundlemix.api;
 
-import java.util.function.Function;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-
-import java.util.Arrays;
+import java.util.function.Function;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -19,8 +18,12 @@ public final class Fit {
 
     private final Optional<Function<List<double[]>, double[]>> ownDensity;
 
-private Fit(GaussianMixture mixture, int[] labels, Diagnostics diagnostics, Optional<Function<List<double[]>, double[]>> ownDensity) {
-this.ownDensity = ownDensity;
+    private Fit(
+            GaussianMixture mixture,
+            int[] labels,
+            Diagnostics diagnostics,
+            Optional<Function<List<double[]>, double[]>> ownDensity) {
+        this.ownDensity = ownDensity;
         this.mixture = mixture;
         this.labels = labels.clone();
         this.diagnostics = diagnostics;
@@ -34,27 +37,29 @@ this.ownDensity = ownDensity;
     public static Fit of(GaussianMixture mixture, int[] labels, Diagnostics diagnostics) {
         Arrays.stream(labels).forEach(label -> Checks.between("a label", label, OUTLIER, mixture.size() - 1));
         return new Fit(mixture, labels, diagnostics, Optional.empty());
-}
+    }
 
-/**
- * Returns this fit with a density of its own, for a model that is not Gaussian. A comparison then scores held-out points by it.
- *
- * @param logDensities gives one value for each point, against the manifold's volume
- */
-public Fit withLogDensities(Function<List<double[]>, double[]> logDensities) {
-return new Fit(mixture, labels, diagnostics, Optional.of(logDensities));
-}
+    /**
+     * Returns this fit with a density of its own, for a model that is not Gaussian. A comparison then scores held-out points by it.
+     *
+     * @param logDensities gives one value for each point, against the manifold's volume
+     */
+    public Fit withLogDensities(Function<List<double[]>, double[]> logDensities) {
+        return new Fit(mixture, labels, diagnostics, Optional.of(logDensities));
+    }
 
-/** Returns the log-densities of some points: the fit's own, or else its mixture's {@link MixtureDensity#logPdf} if that exists. */
-public Optional<double[]> logDensities(List<double[]> points) {
-if (ownDensity.isPresent()) {
-double[] values = ownDensity.get().apply(points);
-Checks.count("log-densities", values.length, points.size());
-return Optional.of(values);
-}
-MixtureDensity density = mixture.density();
-return density.exists() ? Optional.of(points.stream().mapToDouble(density::logPdf).toArray()) : Optional.empty();
-}
+    /** Returns the log-densities of some points: the fit's own, or else its mixture's {@link MixtureDensity#logPdf} if that exists. */
+    public Optional<double[]> logDensities(List<double[]> points) {
+        if (ownDensity.isPresent()) {
+            double[] values = ownDensity.get().apply(points);
+            Checks.count("log-densities", values.length, points.size());
+            return Optional.of(values);
+        }
+        MixtureDensity density = mixture.density();
+        return density.exists()
+                ? Optional.of(points.stream().mapToDouble(density::logPdf).toArray())
+                : Optional.empty();
+    }
 
     /** Returns the mixture. */
     public GaussianMixture mixture() {

@@ -40,8 +40,10 @@ class ShapeLawsTest {
                 .map(PLUGINS::manifold)
                 .flatMap(manifold -> Stream.concat(
                                 Laws.of(manifold, manifold.claims(), Edition.THIRD).stream()
-// The list has the other sizes and options of curves already, and those are slow.
-.filter(law -> !manifold.spec().name().equals("curve") || !law.name().contains("other sizes")),
+                                        // The list has the other sizes and options of curves already, and those are
+                                        // slow.
+                                        .filter(law -> !manifold.spec().name().equals("curve")
+                                                || !law.name().contains("other sizes")),
                                 Stream.of(manifold.defaultFrame(), "parallel", "trivial:rank=5")
                                         .flatMap(frame ->
                                                 Laws.of(PLUGINS.frame(frame, manifold, manifold::origin), Edition.THIRD)

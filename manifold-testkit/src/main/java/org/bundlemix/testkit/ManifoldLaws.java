@@ -147,7 +147,9 @@ record ManifoldLaws(Manifold m, Trials trials) {
         double[] spoiled = good.clone();
         spoiled[random.nextInt(good.length)] = Double.NaN;
         double[] tooLong = Vectors.filled(2 * good.length + 17, 0.5);
-        for (double[] bad : List.of(spoiled, tooLong)) { try { m.toPoint(bad == tooLong ? m.project(bad) : bad);
+        for (double[] bad : List.of(spoiled, tooLong)) {
+            try {
+                m.toPoint(bad == tooLong ? m.project(bad) : bad);
             } catch (BadInputException expected) {
                 continue;
             }

@@ -1,7 +1,5 @@
 package org.bundlemix.testkit;
 
-import org.bundlemix.api.kit.Vectors;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -10,6 +8,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Vectors;
 
 /** The laws of a quotient that follow one point through many equivalent observations, near the origin and far from it. */
 record OrbitLaws(Manifold m, Claims claims, Trials trials) {
@@ -84,9 +83,11 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
         for (int step = 0; step <= STEPS; step++) {
             orbit.add(m.toPoint(observation));
             double[] next = claims.equivalents().orElseThrow().apply(observation.clone(), random);
-// Changes of scale or of basis would pile up until the digits are gone, so after one the walk goes on from the point.
-boolean keptItsLength = Math.abs(Vectors.norm(next) - Vectors.norm(observation)) <= 1e-6 * Vectors.norm(next);
-observation = keptItsLength || step % 2 == 0 ? next : m.toObservation(m.toPoint(next));
+            // Changes of scale or of basis would pile up until the digits are gone, so after one the walk goes on from
+            // the point.
+            boolean keptItsLength =
+                    Math.abs(Vectors.norm(next) - Vectors.norm(observation)) <= 1e-6 * Vectors.norm(next);
+            observation = keptItsLength || step % 2 == 0 || m.preparation().isPresent() ? next : m.toObservation(m.toPoint(next));
         }
         return orbit;
     }

@@ -40,10 +40,10 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         private static final long serialVersionUID = 1;
 
         OtherCause(String cause) {
-super(cause);
-}
+            super(cause);
+        }
 
-OtherCause(String cause, Throwable failure) {
+        OtherCause(String cause, Throwable failure) {
             super(cause, failure);
         }
     }
@@ -115,16 +115,18 @@ OtherCause(String cause, Throwable failure) {
         within(
                 actual.length == expected.length ? Math.sqrt(Vectors.squaredDistance(actual, expected)) : Double.NaN,
                 what + " is " + Texts.brief(actual) + ", not " + Texts.brief(expected) + worstEntry(actual, expected));
-}
+    }
 
-/** A message shows only the first few values of a long array, and those may agree. */
-private static String worstEntry(double[] actual, double[] expected) {
-if (actual.length != expected.length || actual.length <= 3) {
-return "";
-}
-int worst = Vectors.argMax(Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
-return " (value " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not " + Texts.brief(expected[worst]) + ")";
-}
+    /** A message shows only the first few values of a long array, and those may agree. */
+    private static String worstEntry(double[] actual, double[] expected) {
+        if (actual.length != expected.length || actual.length <= 3) {
+            return "";
+        }
+        int worst = Vectors.argMax(
+                Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
+        return " (value " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not " + Texts.brief(expected[worst])
+                + ")";
+    }
 
     /** Requires a basis of so many vectors to be orthonormal, and its two maps to be inverse. */
     void orthonormal(Basis basis, int rank, ToDoubleBiFunction<double[], double[]> inner, RandomGenerator random) {

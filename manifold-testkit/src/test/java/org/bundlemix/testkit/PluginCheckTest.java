@@ -36,7 +36,11 @@ public class PluginCheckTest {
     static final class Claimed extends FlatSpace {
         @Override
         public Claims claims() {
-            return Claims.none().withRadius(2).withEquivalents((observation, random) -> observation).withKnownValue("the diagonal of a cube", m -> m.distance(m.origin(), new double[] {1, 1, 1}), 1.732, 1e-3);
+            return Claims.none()
+                    .withRadius(2)
+                    .withEquivalents((observation, random) -> observation)
+                    .withKnownValue(
+                            "the diagonal of a cube", m -> m.distance(m.origin(), new double[] {1, 1, 1}), 1.732, 1e-3);
         }
     }
 

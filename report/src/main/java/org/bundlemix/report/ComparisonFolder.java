@@ -1,25 +1,24 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.BadInputException;
-import java.util.stream.Collectors;
-import org.bundlemix.formats.Content;
-import org.bundlemix.formats.internal.Csv;
 import java.nio.file.Files;
-import org.bundlemix.study.compare.Journal;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.study.compare.Measure;
-import org.bundlemix.api.internal.Parsing;
-import java.nio.file.Path;
-import org.bundlemix.study.compare.Results;
-import org.bundlemix.formats.RunOutput;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import org.bundlemix.study.compare.Trial;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.RunOutput;
+import org.bundlemix.formats.internal.Csv;
+import org.bundlemix.study.compare.Journal;
+import org.bundlemix.study.compare.Measure;
+import org.bundlemix.study.compare.Results;
+import org.bundlemix.study.compare.Trial;
 
-import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
 /**
  * The folder of a comparison that is written as it goes. After each trial {@code runs.csv} is replaced whole, so a run that is killed leaves all
  * its finished trials there.
@@ -103,7 +102,8 @@ public final class ComparisonFolder implements Journal {
     private static List<Entry> read(List<List<String>> rows, List<Measure> measures) {
         List<String> header = rows.isEmpty() ? List.of() : rows.get(0);
         if (!header.containsAll(List.of("draw", "settings"))) {
-            throw new BadInputException("it does not say what settings wrote it, so it cannot be resumed; run it afresh");
+            throw new BadInputException(
+                    "it does not say what settings wrote it, so it cannot be resumed; run it afresh");
         }
         List<String> theirs = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
         if (!theirs.equals(measures.stream().map(Measure::name).toList())) {

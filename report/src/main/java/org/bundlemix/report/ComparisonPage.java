@@ -1,17 +1,16 @@
 package org.bundlemix.report;
 
-import java.util.stream.Collectors;
-import org.bundlemix.formats.Content;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.Content;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.PairedDifference;
 import org.bundlemix.study.compare.Results;
-import org.bundlemix.api.kit.Texts;
 
-import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
 /** A comparison as one HTML page that needs no network. */
 final class ComparisonPage {
     private ComparisonPage() {}
@@ -73,12 +72,22 @@ final class ComparisonPage {
                                             caption(measure) + " A case in which a trial failed is left out.")))
                             .collect(Collectors.joining())));
         }
-        if (sweeps.stream().flatMap(sweep -> sweep.summaries().stream()).distinct().count() < results.summaries().size()) {
+        if (sweeps.stream()
+                        .flatMap(sweep -> sweep.summaries().stream())
+                        .distinct()
+                        .count()
+                < results.summaries().size()) {
             figures.append(Html.text("h2", "By scenario"))
-                    .append(Markup.element("div", measures.stream()
-                            .map(measure -> Html.figure(
-                                    measure.name(), ComparisonFiles.plot(results.summaries(), measure), caption(measure)))
-                            .collect(Collectors.joining()), "class", "figures tall"));
+                    .append(Markup.element(
+                            "div",
+                            measures.stream()
+                                    .map(measure -> Html.figure(
+                                            measure.name(),
+                                            ComparisonFiles.plot(results.summaries(), measure),
+                                            caption(measure)))
+                                    .collect(Collectors.joining()),
+                            "class",
+                            "figures tall"));
         }
         return figures.toString();
     }

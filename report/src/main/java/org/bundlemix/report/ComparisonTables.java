@@ -1,25 +1,25 @@
 package org.bundlemix.report;
 
 import java.util.ArrayList;
-import org.bundlemix.formats.Content;
-import org.bundlemix.formats.internal.Csv;
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.study.compare.Measure;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.internal.Csv;
+import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.PairedDifference;
 import org.bundlemix.study.compare.Results;
-import java.util.stream.Stream;
-import org.bundlemix.study.internal.SweepPoint;
-import org.bundlemix.api.kit.Texts;
+import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.compare.Trial;
+import org.bundlemix.study.internal.SweepPoint;
 
-import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
 /** A comparison's tables for a program to read. Each ends with a column for each setting of the generated scenarios. */
 final class ComparisonTables {
     static final String RUNS = "runs.csv";
@@ -36,7 +36,8 @@ final class ComparisonTables {
                             key(trial.scenario(), trial.size(), trial.estimator()),
                             List.of(Long.toString(trial.seed())),
                             measures.stream()
-                                    .map(measure -> cell(Optional.ofNullable(trial.values().get(measure))))
+                                    .map(measure -> cell(
+                                            Optional.ofNullable(trial.values().get(measure))))
                                     .toList(),
                             List.of(trial.note()),
                             more.apply(row));
@@ -55,7 +56,9 @@ final class ComparisonTables {
                 results.summaries().stream()
                         .map(summary -> joined(
                                 key(summary.scenario(), summary.size(), summary.estimator()),
-                                List.of(Integer.toString(summary.trials().size()), Integer.toString(summary.failures().size())),
+                                List.of(
+                                        Integer.toString(summary.trials().size()),
+                                        Integer.toString(summary.failures().size())),
                                 measures.stream()
                                         .map(summary::spread)
                                         .flatMap(spread -> Stream.of(
@@ -72,14 +75,20 @@ final class ComparisonTables {
                         .map(each -> joined(
                                 key(each.scenario(), each.size(), each.estimator()),
                                 List.of(each.baseline(), each.measure().name(), Integer.toString(each.pairs())),
-                                DoubleStream.of(each.mean(), each.lower(), each.upper(), each.pValue(), each.adjustedPValue())
+                                DoubleStream.of(
+                                                each.mean(),
+                                                each.lower(),
+                                                each.upper(),
+                                                each.pValue(),
+                                                each.adjustedPValue())
                                         .mapToObj(Texts::exact)
                                         .toList())));
     }
 
     static Content ranks(Results results) {
         List<Measure> ranked = ComparisonText.ranked(results);
-        List<Map<String, Double>> ranks = ranked.stream().map(results::meanRanks).toList();
+        List<Map<String, Double>> ranks =
+                ranked.stream().map(results::meanRanks).toList();
         return out -> Csv.write(
                 out,
                 joined(List.of("estimator"), ranked.stream().map(Measure::name).toList()),
@@ -104,7 +113,8 @@ final class ComparisonTables {
                 out,
                 joined(List.of("scenario", "n", "estimator"), columns, settings),
                 rows.stream().map(row -> {
-                    Map<String, Double> own = Objects.requireNonNull(points.get(row.get(0))).settings();
+                    Map<String, Double> own =
+                            Objects.requireNonNull(points.get(row.get(0))).settings();
                     return joined(
                             row.stream().map(Csv::guarded).toList(),
                             settings.stream()

@@ -1,18 +1,18 @@
 package org.bundlemix.report;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.study.compare.Measure;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.PairedDifference;
 import org.bundlemix.study.compare.Results;
-import org.bundlemix.api.kit.Texts;
+import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.compare.Trial;
 
-import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
 /** A comparison's tables for a person to read. The first row of each is its header. */
 final class ComparisonText {
     static final double LEVEL = 0.05;
@@ -33,7 +33,8 @@ final class ComparisonText {
         List<PairedDifference> differences = results.differences(baseline);
         if (!differences.isEmpty()) {
             tables.add(new ComparisonFiles.Table(
-                    "Difference from " + baseline + " on the same draws, with its 95% interval. The p-value is the paired t test's, after Holm's correction for all "
+                    "Difference from " + baseline
+                            + " on the same draws, with its 95% interval. The p-value is the paired t test's, after Holm's correction for all "
                             + Texts.counted(differences.size(), "difference") + "; * marks p ≤ " + LEVEL + ".",
                     paired(differences, results)));
         }
@@ -68,7 +69,8 @@ final class ComparisonText {
 
     private static List<List<String>> paired(List<PairedDifference> differences, Results results) {
         List<Measure> measures = results.measures().stream()
-                .filter(measure -> differences.stream().anyMatch(each -> each.measure().equals(measure)))
+                .filter(measure ->
+                        differences.stream().anyMatch(each -> each.measure().equals(measure)))
                 .toList();
         Map<List<String>, List<PairedDifference>> byRow = differences.stream()
                 .collect(Collectors.groupingBy(
@@ -92,16 +94,18 @@ final class ComparisonText {
 
     private static List<List<String>> ranks(Results results) {
         List<Measure> measures = ranked(results);
-        List<Map<String, Double>> ranks = measures.stream().map(results::meanRanks).toList();
+        List<Map<String, Double>> ranks =
+                measures.stream().map(results::meanRanks).toList();
         List<List<String>> rows = new ArrayList<>();
         rows.add(ComparisonTables.joined(List.of("Estimator"), titles(measures)));
-        results.estimators().forEach(name -> rows.add(ComparisonTables.joined(
-                List.of(name),
-                ranks.stream()
-                        .map(own -> Optional.ofNullable(own.get(name))
-                                .map(rank -> Texts.fixed(rank, 2))
-                                .orElse("-"))
-                        .toList())));
+        results.estimators()
+                .forEach(name -> rows.add(ComparisonTables.joined(
+                        List.of(name),
+                        ranks.stream()
+                                .map(own -> Optional.ofNullable(own.get(name))
+                                        .map(rank -> Texts.fixed(rank, 2))
+                                        .orElse("-"))
+                                .toList())));
         return rows;
     }
 
@@ -110,7 +114,8 @@ final class ComparisonText {
         List<Summary> summaries = results.summaries();
         return results.measures().stream()
                 .filter(measure -> measure.goal() != Measure.Goal.NONE && !measure.equals(Measure.SECONDS))
-                .filter(measure -> summaries.stream().anyMatch(summary -> summary.spread(measure).isPresent()))
+                .filter(measure -> summaries.stream()
+                        .anyMatch(summary -> summary.spread(measure).isPresent()))
                 .toList();
     }
 
@@ -149,7 +154,8 @@ final class ComparisonText {
         int decimals = decimalsOfTwoDigits(margin > 1e-6 * Math.abs(difference.mean()) ? margin : difference.mean());
         double p = difference.adjustedPValue();
         return Texts.fixed(difference.mean(), decimals) + " (" + Texts.fixed(difference.lower(), decimals) + " to "
-                + Texts.fixed(difference.upper(), decimals) + "), " + (p < 0.001 ? "p < 0.001" : "p = " + Texts.rounded(p, 2))
+                + Texts.fixed(difference.upper(), decimals) + "), "
+                + (p < 0.001 ? "p < 0.001" : "p = " + Texts.rounded(p, 2))
                 + (p <= LEVEL ? " *" : "");
     }
 

@@ -1,12 +1,11 @@
 package org.bundlemix.report;
 
-import java.io.Writer;
-
 import static org.bundlemix.report.internal.Markup.escaped;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -127,19 +126,19 @@ public final class Report {
                             ? "{}"
                             : Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"));
             fill("report.html", slots, out);
-};
-}
+        };
+    }
 
-/** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */
-static void fill(String template, Map<String, String> slots, Writer out) throws IOException {
-String page = resource(template);
-int written = 0;
-for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
-out.write(page, written, slot.start() - written);
-out.write(Objects.requireNonNull(slots.get(slot.group(1))));
-}
-out.write(page, written, page.length() - written);
-}
+    /** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */
+    static void fill(String template, Map<String, String> slots, Writer out) throws IOException {
+        String page = resource(template);
+        int written = 0;
+        for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
+            out.write(page, written, slot.start() - written);
+            out.write(Objects.requireNonNull(slots.get(slot.group(1))));
+        }
+        out.write(page, written, page.length() - written);
+    }
 
     private static String options(Analysis analysis) {
         return Html.table(

@@ -1,24 +1,24 @@
 package org.bundlemix.report;
 
 import java.util.ArrayList;
-import org.bundlemix.report.internal.Axis;
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.study.compare.Measure;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.report.internal.Plot;
+import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.Results;
-import java.util.SortedMap;
-import java.util.stream.Stream;
+import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.internal.SweepPoint;
-import org.bundlemix.api.kit.Texts;
-import java.util.TreeMap;
 
-import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
 /** A measure against each setting that a comparison swept, and against the sample size. */
 final class SweepFigures {
     private static final String SIZE = "n";
@@ -35,7 +35,11 @@ final class SweepFigures {
         }
 
         double[] values() {
-            return summaries.stream().mapToDouble(this::valueOf).distinct().sorted().toArray();
+            return summaries.stream()
+                    .mapToDouble(this::valueOf)
+                    .distinct()
+                    .sorted()
+                    .toArray();
         }
     }
 
@@ -48,7 +52,8 @@ final class SweepFigures {
             Stream.concat(point.settings().keySet().stream(), Stream.of(SIZE))
                     .forEach(setting -> grouped.computeIfAbsent(setting, key -> new LinkedHashMap<>())
                             .computeIfAbsent(
-                                    point.without(setting).name() + (setting.equals(SIZE) ? "" : ", n = " + summary.size()),
+                                    point.without(setting).name()
+                                            + (setting.equals(SIZE) ? "" : ", n = " + summary.size()),
                                     key -> new ArrayList<>())
                             .add(summary));
         }
@@ -77,13 +82,23 @@ final class SweepFigures {
             }
         }
         Plot plot = new Plot(
-                new Axis(sweep.setting + (logarithmic ? " (log scale)" : ""), first - 0.08 * span, first + 1.08 * span, ticks),
+                new Axis(
+                        sweep.setting + (logarithmic ? " (log scale)" : ""),
+                        first - 0.08 * span,
+                        first + 1.08 * span,
+                        ticks),
                 Axis.covering(measure.title(), ends),
                 220);
         for (int e = 0; e < estimators.size(); e++) {
             // The estimators stand a little apart, so that their bars do not hide each other.
             double aside = 0.05 * span * ((e + 0.5) / estimators.size() - 0.5);
-            draw(plot, sweep, measure, estimators.get(e), Palette.category(e), value -> place.applyAsDouble(value) + aside);
+            draw(
+                    plot,
+                    sweep,
+                    measure,
+                    estimators.get(e),
+                    Palette.category(e),
+                    value -> place.applyAsDouble(value) + aside);
         }
         return Optional.of(plot.svg(measure.title() + " against " + sweep.setting + ": " + sweep.others));
     }
@@ -97,7 +112,8 @@ final class SweepFigures {
                 .toList();
         double[] last = {};
         for (Summary summary : own) {
-            Optional<Summary.Spread> shown = summary.spread(measure).filter(any -> summary.failures().isEmpty());
+            Optional<Summary.Spread> shown =
+                    summary.spread(measure).filter(any -> summary.failures().isEmpty());
             if (shown.isEmpty()) {
                 last = new double[0];
                 continue;

@@ -2,12 +2,11 @@ package org.bundlemix.report;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-import org.bundlemix.study.compare.Summary;import org.bundlemix.study.compare.Trial;
 /** Tables as Markdown and as LaTeX, to paste into a paper. */
 final class TypesetTables {
     private static final Map<Integer, String> IN_LATEX = Map.ofEntries(
@@ -62,7 +61,8 @@ final class TypesetTables {
                         + "}\n")
                 .collect(Collectors.joining());
         return "\\begin{table}\n\\caption{" + inLatex(table.caption())
-                + "}\n\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}{" + "l".repeat(width) + "}\n\\toprule\n"
+                + "}\n\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}{" + "l".repeat(width)
+                + "}\n\\toprule\n"
                 + lines.get(0) + "\\midrule\n" + String.join("", lines.subList(1, lines.size()))
                 + "\\bottomrule\n\\end{tabular}\n\\end{adjustbox}\n" + notes + "\\end{table}\n";
     }
@@ -82,7 +82,8 @@ final class TypesetTables {
     private static String inLatex(String text) {
         String escaped = text.replaceAll("\\R", " ")
                 .codePoints()
-                .mapToObj(c -> IN_LATEX.getOrDefault(c, ("&%$#_{}".indexOf(c) >= 0 ? "\\" : "") + Character.toString(c)))
+                .mapToObj(c ->
+                        IN_LATEX.getOrDefault(c, ("&%$#_{}".indexOf(c) >= 0 ? "\\" : "") + Character.toString(c)))
                 .collect(Collectors.joining());
         return MINUS.matcher(escaped).replaceAll("\\$-\\$");
     }

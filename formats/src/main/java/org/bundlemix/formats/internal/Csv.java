@@ -1,22 +1,21 @@
 package org.bundlemix.formats.internal;
 
-import org.bundlemix.api.BadInputException;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.nio.file.Path;
-
-import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.internal.Parsing;
 
 /** Writes CSV whose names a spreadsheet will not take for formulas. */
@@ -43,17 +42,17 @@ public final class Csv {
     }
 
     /** Returns the rows of a table that {@link #write} wrote. */
-public static List<List<String>> read(Path file) {
-try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(file)) {
-return rows.stream().map(CsvRecord::getFields).toList();
-} catch (IOException e) {
-throw new BadInputException("cannot be read: " + Failures.reason(e), e);
-} catch (UncheckedIOException | CsvParseException e) {
-throw new BadInputException("cannot be read: " + e.getMessage(), e);
-}
-}
+    public static List<List<String>> read(Path file) {
+        try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(file)) {
+            return rows.stream().map(CsvRecord::getFields).toList();
+        } catch (IOException e) {
+            throw new BadInputException("cannot be read: " + Failures.reason(e), e);
+        } catch (UncheckedIOException | CsvParseException e) {
+            throw new BadInputException("cannot be read: " + e.getMessage(), e);
+        }
+    }
 
-/** Returns a name as it stands in a row, guarded and quoted if need be. */
+    /** Returns a name as it stands in a row, guarded and quoted if need be. */
     public static String cell(String name) {
         boolean plain = true;
         for (int i = 0; i < name.length() && plain; i++) {

@@ -1,10 +1,6 @@
 package org.bundlemix.study.compare;
 
-import java.util.function.BiFunction;
 import java.time.Duration;
-import java.util.stream.IntStream;
-import org.bundlemix.api.Spec;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,15 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
-import org.bundlemix.api.Fit;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Provider;
-import org.bundlemix.api.Sample;
+import org.bundlemix.api.Spec;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.study.Progress;
 
@@ -38,15 +35,20 @@ public final class Comparison {
 
     private final List<Scenario> scenarios;
     private Map<String, BiFunction<Plugins, Scenario, Estimator>> estimators = Map.of();
-    private List<Measure> measures =
-            List.of(Measure.MW2, Measure.ARI, Measure.COMPONENTS, Measure.LIKELIHOOD, Measure.SECONDS, Measure.PROCESSOR_SECONDS);
+    private List<Measure> measures = List.of(
+            Measure.MW2,
+            Measure.ARI,
+            Measure.COMPONENTS,
+            Measure.LIKELIHOOD,
+            Measure.SECONDS,
+            Measure.PROCESSOR_SECONDS);
     private List<Integer> sizes = List.of(300);
     private long firstSeed;
     private int seeds = 5;
     private Optional<Plugins> plugins = Optional.empty();
     private Progress progress = Progress.NONE;
-private Optional<Duration> timeLimit = Optional.empty();
-private Journal journal = Journal.NONE;
+    private Optional<Duration> timeLimit = Optional.empty();
+    private Journal journal = Journal.NONE;
 
     private Comparison(List<Scenario> scenarios) {
         this.scenarios = scenarios;
@@ -76,12 +78,12 @@ private Journal journal = Journal.NONE;
     /** Adds an estimator under a name that no other has. */
     public Comparison withEstimator(String name, Estimator estimator) {
         return withEstimatorFor(name, scenario -> estimator);
-}
+    }
 
-/** Adds an estimator that is made for each scenario, as one that is told the true number of components. */
-public Comparison withEstimatorFor(String name, Function<Scenario, Estimator> estimator) {
-return adding(name, (known, scenario) -> estimator.apply(scenario));
-}
+    /** Adds an estimator that is made for each scenario, as one that is told the true number of components. */
+    public Comparison withEstimatorFor(String name, Function<Scenario, Estimator> estimator) {
+        return adding(name, (known, scenario) -> estimator.apply(scenario));
+    }
 
     /** Adds a measure under a name that no other has. */
     public Comparison withMeasure(Measure measure) {
@@ -119,61 +121,68 @@ return adding(name, (known, scenario) -> estimator.apply(scenario));
     }
 
     /** Sets the most time on the clock for one fit, after which its trial has failed. A fit stops at its next parallel loop, or when it heeds an interrupt. */
-public Comparison withTimeLimit(Duration limit) {
-Checks.positive("the time limit", (double) limit.toNanos());
-return with(copy -> copy.timeLimit = Optional.of(limit));
-}
+    public Comparison withTimeLimit(Duration limit) {
+        Checks.positive("the time limit", (double) limit.toNanos());
+        return with(copy -> copy.timeLimit = Optional.of(limit));
+    }
 
-/** Sets what keeps the trials as they end, and gives those of an earlier run. */
-public Comparison withJournal(Journal journal) {
-return with(copy -> copy.journal = journal);
-}
+    /** Sets what keeps the trials as they end, and gives those of an earlier run. */
+    public Comparison withJournal(Journal journal) {
+        return with(copy -> copy.journal = journal);
+    }
 
-/** Returns the estimators' names. */
-public List<String> estimators() {
-return List.copyOf(madeEstimators().keySet());
-}
+    /** Returns the estimators' names. */
+    public List<String> estimators() {
+        return List.copyOf(madeEstimators().keySet());
+    }
 
-/**
- * Runs the trials one at a time, so that their times compare. An estimator that throws gives a failed trial. Before its first trial on a kind of
- * manifold, each estimator makes up to three fits that are not counted.
- *
- * @throws BadInputException if a spec is faulty, or the journal has a trial of other settings
- */
-public Results run() {
-Map<String, Function<Scenario, Estimator>> made = madeEstimators();
-made.values().forEach(estimator -> estimator.apply(scenarios.get(0)));
-List<ComparisonRun.Planned> planned = new ArrayList<>();
-scenarios.forEach(scenario -> sizes.forEach(size -> IntStream.range(0, seeds).forEach(run -> planned.add(new ComparisonRun.Planned(scenario, size, firstSeed + run)))));
-return new ComparisonRun(made, measures, timeLimit).run(planned, journal, progress);
-}
+    /**
+     * Runs the trials one at a time, so that their times compare. An estimator that throws gives a failed trial. Before its first trial on a kind of
+     * manifold, each estimator makes up to three fits that are not counted.
+     *
+     * @throws BadInputException if a spec is faulty, or the journal has a trial of other settings
+     */
+    public Results run() {
+        Map<String, Function<Scenario, Estimator>> made = madeEstimators();
+        made.values().forEach(estimator -> estimator.apply(scenarios.get(0)));
+        List<ComparisonRun.Planned> planned = new ArrayList<>();
+        scenarios.forEach(scenario -> sizes.forEach(size -> IntStream.range(0, seeds)
+                .forEach(run -> planned.add(new ComparisonRun.Planned(scenario, size, firstSeed + run)))));
+        return new ComparisonRun(made, measures, timeLimit).run(planned, journal, progress);
+    }
 
-private Map<String, Function<Scenario, Estimator>> madeEstimators() {
-Plugins known = plugins.orElseGet(Plugins::installed);
-Map<String, Function<Scenario, Estimator>> made = new LinkedHashMap<>();
-estimators.forEach((name, creation) -> made.put(name, scenario -> creation.apply(known, scenario)));
-if (made.isEmpty()) {
-List<String> installed = Plugins.installed().estimators().stream().map(Provider::name).toList();
-Stream.concat(DEFAULT_ESTIMATORS.stream(), known.estimators().stream().map(Provider::name).filter(name -> !installed.contains(name)))
-.forEach(name -> made.put(name, scenario -> known.estimator(name)));
-}
-return made;
-}
+    private Map<String, Function<Scenario, Estimator>> madeEstimators() {
+        Plugins known = plugins.orElseGet(Plugins::installed);
+        Map<String, Function<Scenario, Estimator>> made = new LinkedHashMap<>();
+        estimators.forEach((name, creation) -> made.put(name, scenario -> creation.apply(known, scenario)));
+        if (made.isEmpty()) {
+            List<String> installed = Plugins.installed().estimators().stream()
+                    .map(Provider::name)
+                    .toList();
+            Stream.concat(
+                            DEFAULT_ESTIMATORS.stream(),
+                            known.estimators().stream().map(Provider::name).filter(name -> !installed.contains(name)))
+                    .forEach(name -> made.put(name, scenario -> known.estimator(name)));
+        }
+        return made;
+    }
 
-private static String withTrueCount(String spec, Scenario scenario) {
-Spec parsed = Spec.of(spec);
-return "true".equals(parsed.options().get("k")) ? parsed.with("k", scenario.truth().size()).toString() : spec;
-}
+    private static String withTrueCount(String spec, Scenario scenario) {
+        Spec parsed = Spec.of(spec);
+        return "true".equals(parsed.options().get("k"))
+                ? parsed.with("k", scenario.truth().size()).toString()
+                : spec;
+    }
 
-private Comparison adding(String name, BiFunction<Plugins, Scenario, Estimator> creation) {
-Map<String, BiFunction<Plugins, Scenario, Estimator>> more = new LinkedHashMap<>(estimators);
-if (more.put(name, creation) != null) {
-throw new BadInputException("two estimators are named '" + name + "'");
-}
-return with(copy -> copy.estimators = more);
-}
+    private Comparison adding(String name, BiFunction<Plugins, Scenario, Estimator> creation) {
+        Map<String, BiFunction<Plugins, Scenario, Estimator>> more = new LinkedHashMap<>(estimators);
+        if (more.put(name, creation) != null) {
+            throw new BadInputException("two estimators are named '" + name + "'");
+        }
+        return with(copy -> copy.estimators = more);
+    }
 
-private static void requireDistinct(String what, List<String> names) {
+    private static void requireDistinct(String what, List<String> names) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {
             if (!seen.add(name)) {
@@ -191,9 +200,9 @@ private static void requireDistinct(String what, List<String> names) {
         copy.seeds = seeds;
         copy.plugins = plugins;
         copy.progress = progress;
-copy.timeLimit = timeLimit;
-copy.journal = journal;
-change.accept(copy);
+        copy.timeLimit = timeLimit;
+        copy.journal = journal;
+        change.accept(copy);
         return copy;
     }
 }

@@ -1,15 +1,11 @@
 package org.bundlemix.study.compare;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bundlemix.api.BadInputException;
-import java.util.concurrent.CancellationException;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import org.bundlemix.api.Estimator;
-import java.util.function.Function;
-import org.bundlemix.api.GaussianMixture;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,13 +13,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.bundlemix.study.Progress;
-import org.bundlemix.api.Sample;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Estimator;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Sample;
+import org.bundlemix.study.Progress;
 
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
 /** One run of a {@link Comparison}: its trials, one at a time so that their times compare, and all estimators on a draw before the next draw. */
 final class ComparisonRun {
     /** An estimator is warmed up on each kind of manifold by so many fits, or until so much time has passed. */
@@ -161,7 +161,8 @@ final class ComparisonRun {
             long end = System.nanoTime() + WARM_UP.toNanos();
             boolean fitted = true;
             for (int fits = 0; fits < WARM_UP_FITS && fitted && System.nanoTime() < end; fits++) {
-                fitted = !trial(planned, name, estimator, List.of(Measure.SECONDS)).failed();
+                fitted = !trial(planned, name, estimator, List.of(Measure.SECONDS))
+                        .failed();
             }
         }
         return new Journal.Entry(trial(planned, name, estimator, measures), drawn.digest, settings(estimator));
@@ -173,7 +174,8 @@ final class ComparisonRun {
         Scenario.Draw draw = scenario.draw(planned.size, planned.seed);
         Sample sample = draw.training();
         try {
-            TimedFit timed = TimedFit.of(() -> estimator.fit(sample, scenario.truth().frame(), planned.seed), limit);
+            TimedFit timed =
+                    TimedFit.of(() -> estimator.fit(sample, scenario.truth().frame(), planned.seed), limit);
             Measure.Outcome outcome = new Measure.Outcome(scenario, draw, timed.fit(), timed.seconds());
             Map<Measure, Double> values = new LinkedHashMap<>();
             taken.forEach(measure -> values.put(

@@ -1,7 +1,7 @@
 package org.bundlemix.study.compare;
 
-import org.bundlemix.api.BadInputException;
 import java.util.List;
+import org.bundlemix.api.BadInputException;
 
 /** Keeps a comparison's trials as they end, so that a run that is killed can go on. */
 public interface Journal {

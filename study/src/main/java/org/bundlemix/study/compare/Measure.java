@@ -3,7 +3,6 @@ package org.bundlemix.study.compare;
 import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Fit;
-import org.bundlemix.api.MixtureDensity;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.Labels;
@@ -61,9 +60,10 @@ public final class Measure {
     public static final Measure SECONDS = of("seconds", "Seconds", Goal.LOW, Outcome::seconds);
 
     /** The processor time of the fit after a warm-up, summed over its threads. A comparison takes it itself, and not from an {@link Outcome}. */
-public static final Measure PROCESSOR_SECONDS = of("cpuSeconds", "Processor seconds", Goal.LOW, outcome -> Double.NaN);
+    public static final Measure PROCESSOR_SECONDS =
+            of("cpuSeconds", "Processor seconds", Goal.LOW, outcome -> Double.NaN);
 
-private final String name;
+    private final String name;
     private final String title;
     private final Goal goal;
     private final ToDoubleFunction<Outcome> value;
@@ -115,6 +115,9 @@ private final String name;
 
     private static double likelihood(Outcome outcome) {
         Sample heldOut = outcome.draw.heldOut();
-return outcome.fit.logDensities(heldOut.points()).map(logs -> Vectors.dot(logs, heldOut.weights()) / Vectors.total(heldOut.weights())).orElse(Double.NaN);
-}
+        return outcome.fit
+                .logDensities(heldOut.points())
+                .map(logs -> Vectors.dot(logs, heldOut.weights()) / Vectors.total(heldOut.weights()))
+                .orElse(Double.NaN);
+    }
 }

@@ -63,13 +63,24 @@ public record PairedDifference(
                 ? 2 * t.survivalProbability(Math.abs(mean) / error)
                 : mean == 0 ? 1 : Math.pow(2, 1 - pairs);
         return Optional.of(new PairedDifference(
-                own.scenario(), own.size(), own.estimator(), baseline.estimator(), measure, pairs, mean, mean - margin, mean + margin, pValue, pValue));
+                own.scenario(),
+                own.size(),
+                own.estimator(),
+                baseline.estimator(),
+                measure,
+                pairs,
+                mean,
+                mean - margin,
+                mean + margin,
+                pValue,
+                pValue));
     }
 
     private static Map<Long, Double> bySeed(Summary summary, Measure measure) {
         Map<Long, Double> values = new LinkedHashMap<>();
-        summary.trials().forEach(trial -> Optional.ofNullable(trial.values().get(measure))
-                .ifPresent(value -> values.put(trial.seed(), value)));
+        summary.trials()
+                .forEach(trial -> Optional.ofNullable(trial.values().get(measure))
+                        .ifPresent(value -> values.put(trial.seed(), value)));
         return values;
     }
 

@@ -1,16 +1,15 @@
 package org.bundlemix.study.compare;
 
 import java.util.ArrayList;
-import org.bundlemix.inference.Corrections;
-import java.util.stream.IntStream;
-
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.inference.Corrections;
 
 /**
  * What a {@link Comparison} measured.
@@ -60,63 +59,83 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     }
 
     /** Returns the estimators' names, in the order in which they were given. */
-public List<String> estimators() {
-return trials.stream().map(Trial::estimator).distinct().toList();
-}
+    public List<String> estimators() {
+        return trials.stream().map(Trial::estimator).distinct().toList();
+    }
 
-/**
- * Returns each estimator's mean rank over the scenarios and sizes, where 1 is the best and ties share their ranks. One that failed there, or lacks the
- * measure, comes last.
- *
- * @throws BadInputException if the measure was not taken, or has no goal
- */
-public Map<String, Double> meanRanks(Measure measure) {
-requireGoal(measure);
-return cases().stream()
-.flatMap(rivals -> rivals.stream().map(summary -> Map.entry(summary.estimator(), rank(summary, rivals, measure))))
-.collect(Collectors.groupingBy(Map.Entry::getKey, LinkedHashMap::new, Collectors.averagingDouble(Map.Entry::getValue)));
-}
+    /**
+     * Returns each estimator's mean rank over the scenarios and sizes, where 1 is the best and ties share their ranks. One that failed there, or lacks the
+     * measure, comes last.
+     *
+     * @throws BadInputException if the measure was not taken, or has no goal
+     */
+    public Map<String, Double> meanRanks(Measure measure) {
+        requireGoal(measure);
+        return cases().stream()
+                .flatMap(rivals ->
+                        rivals.stream().map(summary -> Map.entry(summary.estimator(), rank(summary, rivals, measure))))
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, LinkedHashMap::new, Collectors.averagingDouble(Map.Entry::getValue)));
+    }
 
-/**
- * Returns each other estimator's difference from a baseline, for each scenario, size and measure that has a goal. Processor time stands for the time
- * on the clock.
- *
- * @throws BadInputException if no estimator has that name
- */
-public List<PairedDifference> differences(String baseline) {
-if (!estimators().contains(baseline)) {
-throw new BadInputException("the baseline '" + baseline + "' is none of the estimators, which are " + String.join(", ", estimators()));
-}
-List<Measure> tested = measures.stream().filter(measure -> measure.goal() != Measure.Goal.NONE && !measure.equals(Measure.SECONDS)).toList();
-List<PairedDifference> all = new ArrayList<>();
-for (List<Summary> rivals : cases()) {
-Map<Boolean, List<Summary>> isBaseline = rivals.stream().collect(Collectors.partitioningBy(summary -> summary.estimator().equals(baseline)));
-for (Summary other : isBaseline.getOrDefault(true, List.of())) {
-isBaseline.getOrDefault(false, List.of()).forEach(own -> tested.forEach(measure -> PairedDifference.of(own, other, measure).ifPresent(all::add)));
-}
-}
-double[] adjusted = Corrections.holm(all.stream().mapToDouble(PairedDifference::pValue).toArray());
-return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).adjustedTo(adjusted[i])).toList();
-}
+    /**
+     * Returns each other estimator's difference from a baseline, for each scenario, size and measure that has a goal. Processor time stands for the time
+     * on the clock.
+     *
+     * @throws BadInputException if no estimator has that name
+     */
+    public List<PairedDifference> differences(String baseline) {
+        if (!estimators().contains(baseline)) {
+            throw new BadInputException("the baseline '" + baseline + "' is none of the estimators, which are "
+                    + String.join(", ", estimators()));
+        }
+        List<Measure> tested = measures.stream()
+                .filter(measure -> measure.goal() != Measure.Goal.NONE && !measure.equals(Measure.SECONDS))
+                .toList();
+        List<PairedDifference> all = new ArrayList<>();
+        for (List<Summary> rivals : cases()) {
+            Map<Boolean, List<Summary>> isBaseline = rivals.stream()
+                    .collect(Collectors.partitioningBy(
+                            summary -> summary.estimator().equals(baseline)));
+            for (Summary other : isBaseline.getOrDefault(true, List.of())) {
+                isBaseline
+                        .getOrDefault(false, List.of())
+                        .forEach(own -> tested.forEach(measure ->
+                                PairedDifference.of(own, other, measure).ifPresent(all::add)));
+            }
+        }
+        double[] adjusted = Corrections.holm(
+                all.stream().mapToDouble(PairedDifference::pValue).toArray());
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> all.get(i).adjustedTo(adjusted[i]))
+                .toList();
+    }
 
-private Collection<List<Summary>> cases() {
-return grouped(summaries(), summary -> List.of(summary.scenario(), summary.size()));
-}
+    private Collection<List<Summary>> cases() {
+        return grouped(summaries(), summary -> List.of(summary.scenario(), summary.size()));
+    }
 
-/** Means that differ by rounding alone are tied. */
-private static double rank(Summary summary, List<Summary> rivals, Measure measure) {
-double own = loss(summary, measure);
-return 0.5 + rivals.stream().mapToDouble(rival -> loss(rival, measure))
-.map(other -> other == own || Math.abs(other - own) < 1e-9 * Math.min(Math.abs(own), Math.abs(other)) ? 0.5 : other < own ? 1 : 0).sum();
-}
+    /** Means that differ by rounding alone are tied. */
+    private static double rank(Summary summary, List<Summary> rivals, Measure measure) {
+        double own = loss(summary, measure);
+        return 0.5
+                + rivals.stream()
+                        .mapToDouble(rival -> loss(rival, measure))
+                        .map(other ->
+                                other == own || Math.abs(other - own) < 1e-9 * Math.min(Math.abs(own), Math.abs(other))
+                                        ? 0.5
+                                        : other < own ? 1 : 0)
+                        .sum();
+    }
 
-private void requireGoal(Measure measure) {
-if (!measures.contains(measure) || measure.goal() == Measure.Goal.NONE) {
-throw new BadInputException("the measure " + measure + (measures.contains(measure) ? " has no goal to rank by" : " was not taken"));
-}
-}
+    private void requireGoal(Measure measure) {
+        if (!measures.contains(measure) || measure.goal() == Measure.Goal.NONE) {
+            throw new BadInputException("the measure " + measure
+                    + (measures.contains(measure) ? " has no goal to rank by" : " was not taken"));
+        }
+    }
 
-private static double loss(Summary summary, Measure measure) {
+    private static double loss(Summary summary, Measure measure) {
         return summary.spread(measure)
                 .filter(spread -> summary.failures().isEmpty())
                 .map(spread -> measure.goal() == Measure.Goal.LOW ? spread.mean() : -spread.mean())

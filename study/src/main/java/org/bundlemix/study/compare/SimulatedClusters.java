@@ -2,25 +2,24 @@ package org.bundlemix.study.compare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Chart;
-import java.util.Comparator;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.bundlemix.api.Manifold;
-import java.util.Map;
-import org.bundlemix.api.kit.Matrices;
-import java.util.random.RandomGenerator;
-import org.bundlemix.api.internal.Randoms;
-import java.util.stream.Stream;
-import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-
 import org.bundlemix.study.compare.Simulation.Setting;
 
 /** The truth of one scenario of a {@link Simulation}. */
@@ -39,7 +38,8 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
 
     Scenario scenario(String name) {
         Manifold manifold = frame.manifold();
-        int count = settings.getOrDefault(Setting.COMPONENTS, (double) USUAL_COMPONENTS).intValue();
+        int count = settings.getOrDefault(Setting.COMPONENTS, (double) USUAL_COMPONENTS)
+                .intValue();
         List<double[]> means = means(count);
         double[] weights = geometric(count, settings.getOrDefault(Setting.IMBALANCE, 1.0));
         List<Gaussian> components = IntStream.range(0, count)
@@ -78,7 +78,8 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
             throw new BadInputException("there is no anisotropy in one dimension");
         }
         double[] lengths = Vectors.scaled(Vectors.unit(geometric(d, ratio)), deviation() * Math.sqrt(d));
-        double[][] axes = Matrices.svd(Matrices.rows(Randoms.normal(d * d, random), d)).right();
+        double[][] axes =
+                Matrices.svd(Matrices.rows(Randoms.normal(d * d, random), d)).right();
         Arrays.setAll(axes, i -> Vectors.scaled(axes[i], lengths[i]));
         return Covariance.ofFactor(d, axes);
     }
@@ -141,7 +142,8 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
                             1,
                             Vectors.unit(Randoms.normal(frame.rank(), random))))
                     .limit(CANDIDATES)
-                    .filter(place -> places.stream().allMatch(other -> Vectors.squaredDistance(place, other) > 1 - 1e-9))
+                    .filter(place ->
+                            places.stream().allMatch(other -> Vectors.squaredDistance(place, other) > 1 - 1e-9))
                     .min(Comparator.comparingDouble(place -> Vectors.squaredDistance(place, centre)))
                     .ifPresent(places::add);
         }

@@ -1,17 +1,17 @@
 package org.bundlemix.study.compare;
 
 import java.util.Arrays;
-import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.Claims;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.bundlemix.api.Manifold;
 import java.util.Map;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Claims;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Plugins;
-import org.bundlemix.study.internal.SweepPoint;
+import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.study.internal.SweepPoint;
 
 /**
  * Generates scenarios on any manifold: Gaussian clusters about its origin, with settings that can be swept. The truth depends on the settings alone, and
@@ -98,13 +98,14 @@ public final class Simulation {
     private Scenario scenario(Map<Setting, Double> settings) {
         Map<String, Double> named = new LinkedHashMap<>();
         settings.forEach((setting, value) -> named.put(Texts.word(setting), value));
-        
+
         try {
             SizedManifolds sizes = new SizedManifolds(plugins, manifold);
             Double dimension = settings.get(Setting.DIMENSION);
             Manifold sized = dimension == null ? sizes.usual() : sizes.ofDimension(dimension.intValue());
             // A size that was left out is stated, unless it is swept.
-return new SimulatedClusters(plugins.frame(sized), settings).scenario(new SweepPoint(dimension == null ? sized.spec().toString() : manifold, named).name());
+            return new SimulatedClusters(plugins.frame(sized), settings)
+                    .scenario(new SweepPoint(dimension == null ? sized.spec().toString() : manifold, named).name());
         } catch (BadInputException e) {
             throw e.at(new SweepPoint(manifold, named).name());
         }
@@ -114,8 +115,12 @@ return new SimulatedClusters(plugins.frame(sized), settings).scenario(new SweepP
         boolean whole = value == Math.rint(value) && value >= 1;
         String wanted =
                 switch (setting) {
-                    case DIMENSION -> whole && value <= Checks.MAX_DIMENSION ? "" : "a whole number from 1 to " + Checks.MAX_DIMENSION;
-                    case COMPONENTS -> whole && value <= MOST_COMPONENTS ? "" : "a whole number from 1 to " + MOST_COMPONENTS;
+                    case DIMENSION ->
+                        whole && value <= Checks.MAX_DIMENSION
+                                ? ""
+                                : "a whole number from 1 to " + Checks.MAX_DIMENSION;
+                    case COMPONENTS ->
+                        whole && value <= MOST_COMPONENTS ? "" : "a whole number from 1 to " + MOST_COMPONENTS;
                     case SEPARATION, DEVIATION -> value > 0 && Double.isFinite(value) ? "" : "positive";
                     case ANISOTROPY, IMBALANCE -> value >= 1 && Double.isFinite(value) ? "" : "a ratio of at least 1";
                     case OUTLIERS -> value >= 0 && value < 1 ? "" : "a share from 0 up to 1";

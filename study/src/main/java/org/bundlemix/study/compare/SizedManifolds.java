@@ -1,16 +1,16 @@
 package org.bundlemix.study.compare;
 
 import java.util.Arrays;
-import org.bundlemix.api.BadInputException;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.bundlemix.api.Manifold;
 import java.util.Optional;
-import org.bundlemix.api.Plugins;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.function.Supplier;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Plugins;
 
 /** The sizes that a manifold's spec can be given, with no data to settle them. */
 record SizedManifolds(Plugins plugins, String spec) {
@@ -56,12 +56,12 @@ record SizedManifolds(Plugins plugins, String spec) {
             }
             reached.remove(0);
             if (reached.size() > 1) {
-                throw new BadInputException("no " + option + " gives " + usual.spec().name() + " the dimension " + dimension
-                        + "; the nearest are " + nearest(reached, dimension));
+                throw new BadInputException(
+                        "no " + option + " gives " + usual.spec().name() + " the dimension " + dimension
+                                + "; the nearest are " + nearest(reached, dimension));
             }
         }
-        throw new BadInputException(
-                usual.spec() + " has no dimension to sweep: it always has " + usual.dimension());
+        throw new BadInputException(usual.spec() + " has no dimension to sweep: it always has " + usual.dimension());
     }
 
     private static String nearest(SortedSet<Integer> reached, int dimension) {

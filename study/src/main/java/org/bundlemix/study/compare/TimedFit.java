@@ -1,24 +1,24 @@
 package org.bundlemix.study.compare;
 
-import org.bundlemix.api.BadInputException;
-import java.util.concurrent.CancellationException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
-import org.bundlemix.api.Fit;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.FutureTask;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.bundlemix.api.kit.Texts;
 import java.util.concurrent.TimeUnit;
-
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.kit.Texts;
+
 /**
  * A fit with the time that it took. It runs in a pool of its own, whose threads' processor time is summed: that leaves out the compiler, the
  * collector and other programs.

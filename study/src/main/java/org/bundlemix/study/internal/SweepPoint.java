@@ -1,10 +1,10 @@
 package org.bundlemix.study.internal;
 
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.bundlemix.api.internal.Parsing;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 
 /** A generated scenario's name, taken apart: {@code sphere [dimension=10 separation=4]}. Any other name has no settings. */
@@ -18,7 +18,9 @@ public record SweepPoint(String scenario, Map<String, Double> settings) {
                 .results()
                 .forEach(setting -> settings.put(setting.group(1), Parsing.parse(setting.group(2))));
         SweepPoint point = new SweepPoint(name.substring(0, Math.max(0, open)), settings);
-        return open >= 0 && settings.values().stream().allMatch(Double::isFinite) && point.name().equals(name)
+        return open >= 0
+                        && settings.values().stream().allMatch(Double::isFinite)
+                        && point.name().equals(name)
                 ? point
                 : new SweepPoint(name, Map.of());
     }

@@ -52,11 +52,11 @@ final class ResultNames {
             Map.entry(RUNS, form(Source.COMPARISON, "scenario,n,estimator,seed,")),
             Map.entry(SUMMARY, form(Source.COMPARISON, "scenario,n,estimator,runs,failures,")),
             Map.entry("differences.csv", form(Source.COMPARISON, NEVER_UNLISTED)),
-Map.entry("ranks.csv", form(Source.COMPARISON, NEVER_UNLISTED)),
-Map.entry("comparison.html", form(Source.COMPARISON, NEVER_UNLISTED)),
-Map.entry("comparison.md", form(Source.COMPARISON, NEVER_UNLISTED)),
-Map.entry("comparison.tex", form(Source.COMPARISON, NEVER_UNLISTED)),
-Map.entry("input.csv", form(Source.DEMO, "population,(id,x,y|x1,x2,)")),
+            Map.entry("ranks.csv", form(Source.COMPARISON, NEVER_UNLISTED)),
+            Map.entry("comparison.html", form(Source.COMPARISON, NEVER_UNLISTED)),
+            Map.entry("comparison.md", form(Source.COMPARISON, NEVER_UNLISTED)),
+            Map.entry("comparison.tex", form(Source.COMPARISON, NEVER_UNLISTED)),
+            Map.entry("input.csv", form(Source.DEMO, "population,(id,x,y|x1,x2,)")),
             Map.entry("sheet.csv", form(Source.DEMO, "population,(treatment,plate|habitat,sex)\n")),
             Map.entry("truth.json", form(Source.DEMO, MIXTURES_START)));
 

@@ -69,3 +69,14 @@ def test_a_function_is_stopped_at_the_limit_and_a_failed_run_resumes(tmp_path):
     broken[0], seen[:] = False, []
     assert bundlemix.compare("sphere", [fragile], seeds=3, out=tmp_path, resume=True).loc[0, "runs"] == 3
     assert set(seen) == {2}
+
+
+def test_another_closure_is_not_resumed_and_fractions_are_no_labels(tmp_path):
+    def cutting(parts):
+        return lambda rows: np.arange(len(rows)) % parts
+
+    bundlemix.compare("sphere", {"mine": cutting(3)}, seeds=1, out=tmp_path)
+    with pytest.raises(ValueError, match="other settings"):
+        bundlemix.compare("sphere", {"mine": cutting(1)}, seeds=2, out=tmp_path, resume=True)
+    with pytest.raises(ValueError, match="whole number"):
+        bundlemix.compare("sphere", lambda rows: rows[:, 0], seeds=1)

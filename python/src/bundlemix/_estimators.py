@@ -2,9 +2,7 @@
 
 import copy
 import ctypes
-import hashlib
 import inspect
-import re
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -13,6 +11,7 @@ from typing import Any
 import jpype
 import numpy as np
 
+from ._descriptions import described
 from ._jvm import doubles, integers, java_class, real
 from ._mixtures import arrays
 
@@ -68,18 +67,7 @@ class Estimator:
         self._failures = failures
 
     def give_to(self, call: Any) -> None:
-        call.giveFitter(self._name, self._description(), jpype.JProxy(java_class("cli.Call$Fitter"), inst=self))
-
-    def _description(self) -> str:
-        """The same in every process, and changed when a function's own code or a model's parameters are."""
-        own = self._estimator
-        text = f"{type(own).__name__}{own.get_params()}" if hasattr(own, "get_params") else repr(own)
-        try:
-            source = inspect.getsource(own) if inspect.isfunction(own) else ""
-        except OSError:
-            source = ""
-        code = f", code {hashlib.sha256(source.encode()).hexdigest()[:8]}" if source else ""
-        return " ".join(re.sub(r" at 0x[0-9a-fA-F]+", "", text).split()) + code
+        call.giveFitter(self._name, described(self._estimator), jpype.JProxy(java_class("cli.Call$Fitter"), inst=self))
 
     def fit(self, observations: Any, width: int, seed: int, components: int) -> Any:
         rows = _rows(observations, width)
@@ -122,14 +110,21 @@ class Estimator:
             raise ValueError(f"the estimator '{self._name}' gave neither labels nor a mixture")
         fit = java_class("cli.GivenFit")()
         if labels is not None:
-            fit.setLabels(integers(labels))
+            fit.setLabels(integers(self._whole(labels)))
         if mixture is not None:
             parts = arrays(mixture, f"the mixture of '{self._name}'")
-            fit.setMixture(*(doubles(part) for part in parts), hasattr(mixture, "covariance_type"))
+            fit.setMixture(*(doubles(part) for part in parts))
         if log_density is not None:
             density = _Density(log_density, self._failures)
             fit.setDensity(jpype.JProxy(java_class("cli.GivenFit$Density"), inst=density))
         return fit
+
+    def _whole(self, labels: Any) -> Any:
+        """Words are numbered. Fractions are no labels."""
+        given = np.asarray(labels)
+        if given.ndim != 1 or (given.dtype.kind == "f" and not np.array_equal(given, np.rint(given))):
+            raise ValueError(f"the labels of '{self._name}' are not one whole number or word for each observation")
+        return given if given.dtype.kind in "fiub" else np.unique(given, return_inverse=True)[1]
 
 
 def _fresh(model: Any, seed: int, components: int) -> Any:
@@ -156,8 +151,10 @@ def _asked_for(function: Callable[..., Any], offered: dict[str, int]) -> dict[st
 
 
 def _parts_of_model(model: Any) -> dict[str, Any]:
+    scores = getattr(model, "score_samples", None)
     if hasattr(model, "covariance_type"):
-        return {"mixture": model}
+        # scikit-learn's own scores are the mixture's, but off the manifold.
+        overridden = not getattr(scores, "__module__", "sklearn.").startswith("sklearn.")
+        return {"mixture": model, "log_density": scores if overridden else None}
     # An outlier detector's scores are no density, and a pipeline's are those of other coordinates.
-    is_density = not hasattr(model, "decision_function") and not hasattr(model, "steps")
-    return {"log_density": model.score_samples} if is_density and hasattr(model, "score_samples") else {}
+    return {"log_density": None if hasattr(model, "decision_function") or hasattr(model, "steps") else scores}

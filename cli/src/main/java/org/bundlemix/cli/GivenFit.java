@@ -24,7 +24,7 @@ import org.bundlemix.api.kit.Vectors;
 /** What an estimator in another language found: labels, a mixture or both, and perhaps a density of its own. */
 public final class GivenFit {
     /** The step of the differences that carry a covariance of observations into the frame, beside its own axes. */
-    private static final double STEP = 1e-4;
+    private static final double STEP = 1e-3;
 
     /** Gives the log-densities of some observations, which lie end to end. */
     public interface Density {
@@ -32,7 +32,7 @@ public final class GivenFit {
         double[] logDensities(double[] observations, int width);
     }
 
-    private record Parameters(double[] weights, double[] means, double[] covariances, boolean ofObservations) {}
+    private record Parameters(double[] weights, double[] means, double[] covariances) {}
 
     private Optional<int[]> labels = Optional.empty();
     private Optional<Parameters> parameters = Optional.empty();
@@ -46,13 +46,9 @@ public final class GivenFit {
         this.labels = Optional.of(labels.clone());
     }
 
-    /**
-     * Gives a mixture, with each part end to end.
-     *
-     * @param ofObservations whether the covariances are surely those of the observations' values. If not, they are the default frame's if their size is that
-     */
-    public void setMixture(double[] weights, double[] means, double[] covariances, boolean ofObservations) {
-        parameters = Optional.of(new Parameters(weights.clone(), means.clone(), covariances.clone(), ofObservations));
+    /** Gives a mixture, with each part end to end. A covariance is that of the observations' values if it has their size, and else in the default frame. */
+    public void setMixture(double[] weights, double[] means, double[] covariances) {
+        parameters = Optional.of(new Parameters(weights.clone(), means.clone(), covariances.clone()));
     }
 
     /** Gives the density that held-out points are scored by. */
@@ -92,8 +88,8 @@ public final class GivenFit {
         int width = manifold.toObservation(manifold.origin()).length;
         Checks.count("values in a mean", given.means.length / count, width);
         int side = (int) Math.round(Math.sqrt((double) given.covariances.length / count));
-        boolean inFrame = !given.ofObservations && side == frame.rank();
-        if (!inFrame && side != width) {
+        boolean inFrame = side != width;
+        if (inFrame && side != frame.rank()) {
             throw new BadInputException("a covariance has " + side + " rows, and on " + manifold.spec() + " it needs "
                     + frame.rank() + ", in the frame's coordinates, or " + width + ", of the observations' values");
         }

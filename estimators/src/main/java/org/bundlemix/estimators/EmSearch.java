@@ -71,11 +71,12 @@ record EmSearch(
 
     /**
      * A covariance's floor follows the variance within k-means' clusters, which falls with K. Where a coordinate is constant within clusters the floor is
-     * its variance, and the likelihood would pay for more components. So the choice among families takes one floor for all counts.
+     * its variance, and the likelihood would pay for more components. So wherever covariances may be tied, one floor serves all counts.
      */
     private EmStarts starts(int k, Partition kMeans) {
         int finest = Math.min(count.most(), cloud.size() / ComponentCount.LEAST_POINTS);
-        Partition basis = choosesFamily() && !count.fixed() && finest > 1 ? KMeans.rough(cloud, finest, seed) : kMeans;
+        boolean oneFloor = choosesFamily() || setting.kind() == ExpectationMaximization.Structure.TIED;
+        Partition basis = oneFloor && !count.fixed() && finest > 1 ? KMeans.rough(cloud, finest, seed) : kMeans;
         double pooled = Math.max(
                         basis.inertia() / cloud.mass(),
                         1e-12 * whole.covariance().trace())
@@ -161,7 +162,8 @@ record EmSearch(
 
     /** Where K is given, a run that kept its components beats one that lost some. */
     private boolean beats(EmRun run, EmRun other, double margin) {
-        return (count.fixed() && run.size() != other.size()) ? run.size() > other.size()
+        return (count.fixed() && run.size() != other.size())
+                ? run.size() > other.size()
                 : run.score() > other.score() + margin;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Gaussian;
@@ -195,6 +196,7 @@ public final class ExpectationMaximization implements Estimator {
                 .on(cloud)
                 .converge(FINE, iterations)
                 .fit(shrinkage, robust.filter(any -> !count.fixed()).map(OutlierSearch::whole));
+        fit = outliers ? fit : ComponentCount.warned(fit, FarPoints.warning(cloud, fit));
         return count.reviewed(ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.doubt());
     }
 
@@ -206,13 +208,22 @@ public final class ExpectationMaximization implements Estimator {
                 .filter(run -> weight > 0 && run.size() > 1 && run.size() < most)
                 .max(Comparator.comparingDouble(run -> run.criterion(weight)))
                 .filter(run -> run.criterion(weight) > byBic.model().criterion(weight))
-                .map(run -> new ComponentCount.Choice<>(
-                        run,
-                        entropy.isPresent()
-                                ? Optional.empty()
-                                : Optional.of("chose " + run.size() + " components that overlap less than the BIC's "
-                                        + most + "; for a density, give entropy=0")))
+                .map(run -> new ComponentCount.Choice<>(run, doubt(run, byBic)))
                 .orElse(byBic);
+    }
+
+    /** The BIC's search may have ended too soon, whatever the entropy then chose. */
+    private Optional<String> doubt(EmRun chosen, ComponentCount.Choice<EmRun> byBic) {
+        int most = byBic.model().size();
+        return Stream.of(
+                        Optional.of("chose " + chosen.size() + " components that overlap less than the BIC's " + most
+                                        + "; for a density, give entropy=0")
+                                .filter(any -> entropy.isEmpty()),
+                        Optional.of("the BIC chose the most that were allowed; raise max-k to consider more")
+                                .filter(any -> most == count.most())
+                                .or(byBic::doubt))
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + ". Also, " + second);
     }
 
     /** Returns the Gaussian of a whole sample, unless its points coincide. */

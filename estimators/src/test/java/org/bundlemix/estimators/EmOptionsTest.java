@@ -156,7 +156,7 @@ class EmOptionsTest {
                         .size())
                 .isGreaterThan(4);
         Covariance unit = Covariance.spherical(2, 1);
-        GaussianMixture touching = alike(frame, unit, new double[] {0}, new double[] {3.8}, new double[] {20});
+        GaussianMixture touching = alike(frame, unit, new double[] {0}, new double[] {3.3}, new double[] {20});
         assertThat(fit("em:covariance=best,max-k=4", touching, 1500).mixture().size())
                 .isEqualTo(3);
         assertThat(fit("em:covariance=best,max-k=4,entropy=1", touching, 1500)
@@ -234,6 +234,12 @@ class EmOptionsTest {
         Fit advised = fit(name + ":" + warning.substring(warning.indexOf("max-k=")), grid, 640);
         assertThat(advised.mixture().size()).isEqualTo(16);
         assertThat(advised.diagnostics().warnings()).isEmpty();
+        assertThat(String.join(
+                        "; ",
+                        fit("em:covariance=best,max-k=8", grid, 320)
+                                .diagnostics()
+                                .warnings()))
+                .contains("max-k");
     }
 
     @ParameterizedTest
@@ -248,5 +254,32 @@ class EmOptionsTest {
         assertThat(Spec.of(estimator.describe()).options())
                 .containsAllEntriesOf(Spec.of(spec).options());
         Laws.of(estimator, frame("sphere:dim=2"), Edition.THIRD).forEach(Law::check);
+    }
+
+    @Test
+    void oneGrossOutlierIsNamed() {
+        GaussianMixture truth =
+                alike(frame("euclidean:dim=2"), Covariance.spherical(2, 1), new double[] {0}, new double[] {6});
+        Sample dirty = Sample.pool(List.of(
+                truth.sample(120, 0), Sample.of(truth.manifold(), List.of(new double[] {1e3, 1e3}))));
+        assertThat(ExpectationMaximization.of(2)
+                        .fit(dirty, truth.frame(), 0)
+                        .diagnostics()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("number 121 of 121") && warning.contains("outliers=yes"));
+        assertThat(ExpectationMaximization.of(2)
+                        .withOutliers(true)
+                        .fit(dirty, truth.frame(), 0)
+                        .labels()[120])
+                .isEqualTo(Fit.OUTLIER);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tied", "best"})
+    void aConstantColumnDoesNotPayForMoreComponents(String family) {
+        Covariance flat = Covariance.ofFactor(3, new double[][] {{1, 0, 0}, {0, 1, 0}});
+        GaussianMixture truth =
+                alike(frame("euclidean:dim=3"), flat, new double[] {0}, new double[] {6}, new double[] {0, 6});
+        assertThat(fit("em:covariance=" + family, truth, 180).mixture().size()).isEqualTo(3);
     }
 }

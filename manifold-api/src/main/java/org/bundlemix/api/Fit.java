@@ -53,6 +53,9 @@ public final class Fit {
         if (ownDensity.isPresent()) {
             double[] values = ownDensity.get().apply(points);
             Checks.count("log-densities", values.length, points.size());
+            if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+                throw new BadInputException("the estimator's own log-density is NaN at some point");
+            }
             return Optional.of(values);
         }
         MixtureDensity density = mixture.density();

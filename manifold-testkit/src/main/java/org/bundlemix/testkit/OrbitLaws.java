@@ -87,7 +87,9 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
             // the point.
             boolean keptItsLength =
                     Math.abs(Vectors.norm(next) - Vectors.norm(observation)) <= 1e-6 * Vectors.norm(next);
-            observation = keptItsLength || step % 2 == 0 || m.preparation().isPresent() ? next : m.toObservation(m.toPoint(next));
+            observation = keptItsLength || step % 2 == 0 || m.preparation().isPresent()
+                    ? next
+                    : m.toObservation(m.toPoint(next));
         }
         return orbit;
     }

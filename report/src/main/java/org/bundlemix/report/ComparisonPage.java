@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
 import org.bundlemix.report.internal.Markup;
@@ -43,10 +44,29 @@ final class ComparisonPage {
             return Texts.counted(results.estimators().size(), "estimator") + " in "
                     + Texts.counted(results.trials().size(), "trial") + ", with no paired test.";
         }
-        return byEstimator.entrySet().stream()
-                .map(own -> own.getKey() + " is significantly nearer the truth in " + count(own.getValue(), -1) + " of "
-                        + Texts.counted(own.getValue().size(), "case") + " and farther in " + count(own.getValue(), 1))
+        Map<Boolean, List<String>> differ = byEstimator.keySet().stream()
+                .collect(Collectors.partitioningBy(name -> count(byEstimator.getOrDefault(name, List.of()), -1)
+                                + count(byEstimator.getOrDefault(name, List.of()), 1)
+                        > 0));
+        List<String> alike = differ.getOrDefault(false, List.of());
+        return Stream.concat(
+                        differ.getOrDefault(true, List.of()).stream()
+                                .map(name -> tally(name, byEstimator.getOrDefault(name, List.of()))),
+                        alike.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("no significant difference is shown for "
+                                        + Sentences.listed(alike, "or", "estimators")))
                 .collect(Collectors.joining("; ", "Beside " + baseline + ", by MW2: ", "."));
+    }
+
+    private static String tally(String name, List<PairedDifference> differences) {
+        long nearer = count(differences, -1);
+        long farther = count(differences, 1);
+        String cases = " of " + Texts.counted(differences.size(), "case");
+        return name + " is significantly "
+                + (nearer == 0
+                        ? "farther from the truth in " + farther + cases
+                        : "nearer the truth in " + nearer + cases + (farther == 0 ? "" : " and farther in " + farther));
     }
 
     private static long count(List<PairedDifference> differences, int sign) {

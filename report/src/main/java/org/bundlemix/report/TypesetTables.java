@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tables as Markdown and as LaTeX, to paste into a paper. */
 final class TypesetTables {
@@ -22,6 +24,8 @@ final class TypesetTables {
             Map.entry((int) '*', "$^*$"));
 
     private static final Pattern MINUS = Pattern.compile("(?<=^|[ (])-(?=\\d)");
+
+    private static final int ROWS_A_PAGE = 36;
 
     private TypesetTables() {}
 
@@ -42,7 +46,22 @@ final class TypesetTables {
 
     static String latex(List<ComparisonFiles.Table> tables) {
         return "% These tables need \\usepackage{booktabs,adjustbox}.\n"
-                + tables.stream().map(TypesetTables::latex).collect(Collectors.joining("\n"));
+                + tables.stream()
+                        .flatMap(TypesetTables::pages)
+                        .map(TypesetTables::latex)
+                        .collect(Collectors.joining("\n"));
+    }
+
+    /** A float cannot break across pages. */
+    private static Stream<ComparisonFiles.Table> pages(ComparisonFiles.Table table) {
+        List<List<String>> rows = table.rows();
+        return IntStream.iterate(1, from -> from < rows.size(), from -> from + ROWS_A_PAGE)
+                .mapToObj(from -> new ComparisonFiles.Table(
+                        table.caption() + (from > 1 ? " Continued." : ""),
+                        Stream.concat(
+                                        Stream.of(rows.get(0)),
+                                        rows.stream().skip(from).limit(ROWS_A_PAGE))
+                                .toList()));
     }
 
     /** A warning is too long for a cell, so it stands under the table. */
@@ -61,7 +80,11 @@ final class TypesetTables {
                         + "}\n")
                 .collect(Collectors.joining());
         return "\\begin{table}\n\\caption{" + inLatex(table.caption())
-                + "}\n\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}{" + "l".repeat(width)
+                + "}\n\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}{"
+                + table.rows().get(0).stream()
+                        .limit(width)
+                        .map(title -> title.matches("Scenario|Estimator") ? "l" : "r")
+                        .collect(Collectors.joining())
                 + "}\n\\toprule\n"
                 + lines.get(0) + "\\midrule\n" + String.join("", lines.subList(1, lines.size()))
                 + "\\bottomrule\n\\end{tabular}\n\\end{adjustbox}\n" + notes + "\\end{table}\n";

@@ -144,7 +144,7 @@ public final class Comparison {
      */
     public Results run() {
         Map<String, Function<Scenario, Estimator>> made = madeEstimators();
-        made.values().forEach(estimator -> estimator.apply(scenarios.get(0)));
+
         List<ComparisonRun.Planned> planned = new ArrayList<>();
         scenarios.forEach(scenario -> sizes.forEach(size -> IntStream.range(0, seeds)
                 .forEach(run -> planned.add(new ComparisonRun.Planned(scenario, size, firstSeed + run)))));

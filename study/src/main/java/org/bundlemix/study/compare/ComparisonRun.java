@@ -69,6 +69,8 @@ final class ComparisonRun {
 
     Results run(List<Planned> planned, Journal journal, Progress progress) {
         List<Drawn> draws = distinct(planned);
+        // A faulty spec is refused before any trial.
+        estimators.keySet().forEach(name -> estimator(name, draws.get(0)));
         List<Key> order = order(draws);
         resume(journal.earlier(measures), draws);
         List<String> names = new ArrayList<>(estimators.keySet());
@@ -181,8 +183,13 @@ final class ComparisonRun {
             taken.forEach(measure -> values.put(
                     measure,
                     measure.equals(Measure.PROCESSOR_SECONDS) ? timed.processorSeconds() : measure.takenFrom(outcome)));
+            String warnings = Stream.concat(
+                            values.entrySet().stream()
+                                    .filter(value -> value.getValue().isInfinite())
+                                    .map(value -> value.getKey() + " is " + value.getValue() + ", and is left out"),
+                            timed.fit().diagnostics().warnings().stream())
+                    .collect(Collectors.joining("; "));
             values.values().removeIf(value -> !Double.isFinite(value));
-            String warnings = String.join("; ", timed.fit().diagnostics().warnings());
             return new Trial(scenario.name(), sample.size(), name, planned.seed, values, warnings);
         } catch (CancellationException stopped) {
             throw stopped;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
@@ -104,10 +105,16 @@ public record Results(List<Measure> measures, List<Trial> trials) {
                                 PairedDifference.of(own, other, measure).ifPresent(all::add)));
             }
         }
-        double[] adjusted = Corrections.holm(
-                all.stream().mapToDouble(PairedDifference::pValue).toArray());
+        // Times differ from run to run, and must not move the other p-values. So each kind is corrected as if the other
+        // had p = 1.
+        Predicate<PairedDifference> isTime = each -> each.measure().equals(Measure.PROCESSOR_SECONDS);
+        Function<Predicate<PairedDifference>, double[]> holm = kind -> Corrections.holm(all.stream()
+                .mapToDouble(each -> kind.test(each) ? each.pValue() : 1)
+                .toArray());
+        double[] ofTimes = holm.apply(isTime);
+        double[] ofOthers = holm.apply(isTime.negate());
         return IntStream.range(0, all.size())
-                .mapToObj(i -> all.get(i).adjustedTo(adjusted[i]))
+                .mapToObj(i -> all.get(i).adjustedTo(Math.min(ofTimes[i], ofOthers[i])))
                 .toList();
     }
 

@@ -57,7 +57,7 @@ public final class Scenario {
 
     /**
      * Returns random parts of real data, of which at least a fifth is held out. The truth is one Gaussian for each label or,
-     * if there are none, for each population.
+     * if there are none, for each population. Outliers are fitted, and are neither in the truth nor among the held-out points.
      *
      * @throws BadInputException if there are fewer than 5 observations, or one population with no labels
      */
@@ -79,9 +79,13 @@ public final class Scenario {
                 (size, seed) -> {
                     int[] order = Randoms.permutation(all.size(), Randoms.stream(seed, 0));
                     int cut = Math.min(size, order.length - order.length / PARTS);
+                    int[] rest = Arrays.copyOfRange(order, cut, Math.min(order.length, cut + HELD_OUT));
+                    int[] ofClusters = Arrays.stream(rest)
+                            .filter(row -> labels[row] != Fit.OUTLIER)
+                            .toArray();
                     return new Draw(
                             all.select(Arrays.copyOf(order, cut)),
-                            all.select(Arrays.copyOfRange(order, cut, Math.min(order.length, cut + HELD_OUT))));
+                            all.select(ofClusters.length > 0 ? ofClusters : rest));
                 });
     }
 

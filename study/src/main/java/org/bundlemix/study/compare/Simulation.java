@@ -123,7 +123,7 @@ public final class Simulation {
                         whole && value <= MOST_COMPONENTS ? "" : "a whole number from 1 to " + MOST_COMPONENTS;
                     case SEPARATION, DEVIATION -> value > 0 && Double.isFinite(value) ? "" : "positive";
                     case ANISOTROPY, IMBALANCE -> value >= 1 && Double.isFinite(value) ? "" : "a ratio of at least 1";
-                    case OUTLIERS -> value >= 0 && value < 1 ? "" : "a share from 0 up to 1";
+                    case OUTLIERS -> value >= 0 && value < 1 ? "" : "a share of at least 0 and below 1";
                 };
         if (!wanted.isEmpty()) {
             throw new BadInputException(Texts.word(setting) + " must be " + wanted + ", not " + Texts.exact(value));

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Estimator;
@@ -150,5 +151,28 @@ class BenchmarkTest {
                 .run();
         assertThat(results.trials().get(0).values().get(Measure.LIKELIHOOD))
                 .isCloseTo(-Math.log(4 * Math.PI), within(1e-12));
+    }
+
+    @Test
+    void timesDoNotMoveTheOtherPValues() {
+        DoubleFunction<Double> adjusted = wobble -> new Results(
+                        List.of(Measure.MW2, Measure.PROCESSOR_SECONDS),
+                        IntStream.range(0, 12)
+                                .mapToObj(i -> new Trial(
+                                        "s",
+                                        10,
+                                        i < 6 ? "a" : "b",
+                                        i % 6,
+                                        Map.of(
+                                                Measure.MW2,
+                                                i < 6 ? 0.0 : i - 5,
+                                                Measure.PROCESSOR_SECONDS,
+                                                i < 6 ? 1 : 2 + wobble * (i % 2)),
+                                        ""))
+                                .toList())
+                .differences("a")
+                .get(0)
+                .adjustedPValue();
+        assertThat(adjusted.apply(0.01)).isEqualTo(adjusted.apply(100)).isLessThan(0.05);
     }
 }

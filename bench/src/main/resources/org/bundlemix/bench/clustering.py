@@ -1,10 +1,10 @@
 """Prints scikit-learn's adjusted Rand index on one labelled file: with K given, and with K chosen up to a bound."""
 
 import sys
+from importlib import import_module
 
-import pandas as pd
-from sklearn.metrics import adjusted_rand_score
-from sklearn.mixture import GaussianMixture
+# None of these has types.
+pd, metrics, mixture = (import_module(name) for name in ("pandas", "sklearn.metrics", "sklearn.mixture"))
 
 
 def main(file: str, given: int, most: int) -> None:
@@ -12,13 +12,13 @@ def main(file: str, given: int, most: int) -> None:
     rows = pd.read_csv(file)
     values = rows.drop(columns="label").to_numpy()
     models = [
-        GaussianMixture(count, covariance_type=form, n_init=3, random_state=0).fit(values)
+        mixture.GaussianMixture(count, covariance_type=form, n_init=3, random_state=0).fit(values)
         for count in range(1, most + 1)
         for form in ("full", "tied", "diag", "spherical")
     ]
     for rivals in ([model for model in models if model.n_components == given], models):
-        best = min(rivals, key=lambda model: model.bic(values))
-        print(adjusted_rand_score(rows["label"], best.predict(values)), end=" ")
+        best = min(rivals, key=lambda model: float(model.bic(values)))
+        print(metrics.adjusted_rand_score(rows["label"], best.predict(values)), end=" ")
 
 
 if __name__ == "__main__":

@@ -33,8 +33,12 @@ final class EstimatorTrials {
     private static final int DRAWS = 1_000_000;
     private static final Path PLUGIN = Path.of("examples/hyperbolic-plugin/target/hyperbolic.jar");
 
-    /** A manifold, and a deviation at which its curvature counts. */
-    record Curved(String spec, double deviation) {
+    /** A manifold, a deviation at which its curvature counts, and how many times the usual draws its integral needs. */
+    record Curved(String spec, double deviation, int effort) {
+        Curved(String spec, double deviation) {
+            this(spec, deviation, 1);
+        }
+
         GaussianMixture oneGaussian(Plugins plugins) {
             Manifold manifold = plugins.manifold(spec);
             return GaussianMixture.of(
@@ -49,8 +53,8 @@ final class EstimatorTrials {
             new Curved("sphere:dim=20", 0.2),
             new Curved("so3", 0.5),
             new Curved("spd:size=3", 0.5),
-            new Curved("landmarks:count=8", 0.15),
-            new Curved("landmarks:count=6,dim=3", 0.1),
+            new Curved("landmarks:count=8", 0.15, 2),
+            new Curved("landmarks:count=6,dim=3", 0.1, 10),
             new Curved("grassmann:n=5,p=2", 0.2));
 
     private EstimatorTrials() {}
@@ -71,8 +75,8 @@ final class EstimatorTrials {
                     .scenarios()
                     .get(0)
                     .truth();
-            TextbookLaws.Integral integral =
-                    TextbookLaws.integral(one.density(), TextbookLaws.about(one.manifold(), curved.deviation), DRAWS);
+            TextbookLaws.Integral integral = TextbookLaws.integral(
+                    one.density(), TextbookLaws.about(one.manifold(), curved.deviation), curved.effort * DRAWS);
             Function<GaussianMixture, String> found = truth -> Calibration.share(
                     Calibration.runs(
                             RUNS,

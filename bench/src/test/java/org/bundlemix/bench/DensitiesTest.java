@@ -18,8 +18,8 @@ class DensitiesTest {
     @MethodSource("manifolds")
     void aDensityIntegratesToOneAgainstATextbooksVolume(EstimatorTrials.Curved curved) {
         GaussianMixture one = curved.oneGaussian(Plugins.installed());
-        TextbookLaws.Integral integral =
-                TextbookLaws.integral(one.density(), TextbookLaws.about(one.manifold(), curved.deviation()), 30_000);
+        TextbookLaws.Integral integral = TextbookLaws.integral(
+                one.density(), TextbookLaws.about(one.manifold(), curved.deviation()), curved.effort() * 20_000);
         assertThat(integral.standardError()).isLessThan(0.05);
         assertThat(integral.value()).isCloseTo(1, within(4 * integral.standardError()));
     }

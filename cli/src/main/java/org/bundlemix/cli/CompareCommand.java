@@ -84,7 +84,8 @@ final class CompareCommand extends Subcommand {
             names = "--baseline",
             paramLabel = "NAME",
             order = 7,
-            description = "The estimator that the others are paired with (default: the first).")
+            description =
+                    "The estimator that the others are paired with (default: the first). Prints the differences and the ranks.")
     private @Nullable String baseline;
 
     @Option(
@@ -132,9 +133,14 @@ final class CompareCommand extends Subcommand {
         Results results = folder.map(comparison::withJournal).orElse(comparison).run();
         List<ComparisonFiles.Table> tables = ComparisonFiles.tables(results, paired);
         TextTable.lines(tables.get(0).rows()).forEach(this::print);
-        for (ComparisonFiles.Table table : tables.subList(1, tables.size())) {
-            print("\n" + Terminal.printable(table.caption()));
-            TextTable.lines(table.rows()).forEach(this::print);
+        // A script may read the one table that is printed when neither option is given.
+        if (baseline != null || !vary.isEmpty()) {
+            for (ComparisonFiles.Table table : tables.subList(1, tables.size())) {
+                print("\n" + Terminal.printable(table.caption()));
+                TextTable.lines(table.rows()).forEach(this::print);
+            }
+        } else if (tables.size() > 1) {
+            terminal().note("--baseline NAME also prints the paired differences and the ranks");
         }
         if (out != null) {
             write(out, folder.orElseThrow().files(results, paired));

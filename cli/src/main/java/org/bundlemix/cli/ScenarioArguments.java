@@ -25,7 +25,6 @@ import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RunOutput;
-import org.bundlemix.formats.internal.Failures;
 import org.bundlemix.study.Prepared;
 import org.bundlemix.study.compare.Scenario;
 import org.bundlemix.study.compare.Simulation;
@@ -144,7 +143,7 @@ record ScenarioArguments(
             }
             return files;
         } catch (IOException e) {
-            throw new BadInputException("cannot list " + path + ": " + Failures.reason(e), e);
+            throw new BadInputException("cannot list " + path + ": " + e.getMessage(), e);
         }
     }
 

@@ -119,4 +119,44 @@ class MixtureCommandsTest {
         assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(1 + 6 * 2 * 2 * 2);
         assertThat(folder.resolve("mw2.svg")).content().contains("<circle").doesNotContain("NaN");
     }
+
+    @Test
+    void aSweepIsPairedWithItsBaselineAndAFolderIsASuite(@TempDir Path place) throws IOException {
+        Object[] sweep = {
+            "compare",
+            "spd",
+            "--vary",
+            "dimension=3,6",
+            "--estimator",
+            "gaussian",
+            "--estimator",
+            "kmeans:k=true",
+            "--baseline",
+            "kmeans:k=true",
+            "--sizes",
+            60,
+            "--out",
+            place.resolve("out"),
+            "--resume"
+        };
+        String printed = Run.ok(sweep).out();
+        assertThat(printed).contains("spd [dimension=6]", "Difference from kmeans:k=true", "Mean rank over 2");
+        assertThat(Run.ok(sweep).out()).isEqualTo(printed);
+        assertThat(Run.of("compare", "overlap", "--vary", "separation=2").err())
+                .contains("'overlap' is fixed, and has no separation");
+        assertThat(Run.of("compare", "sphere", "--vary", "noise=2").err()).contains("the keys are dimension");
+        assertThat(Run.of("compare", "sphere", "--out", place.resolve("out"), "--resume")
+                        .err())
+                .contains("other settings");
+        Path suite = Files.createDirectory(place.resolve("suite"));
+        for (String name : List.of("a.csv", "b.csv", "README.md")) {
+            Files.writeString(suite.resolve(name), "x,label\n" + "0,0\n1,0\n2,0\n50,1\n51,1\n52,1\n".repeat(3));
+        }
+        assertThat(Run.ok("compare", suite, "--manifold", "euclidean", "--estimator", "kmeans:k=true")
+                        .out()
+                        .lines()
+                        .skip(1))
+                .hasSize(2)
+                .allMatch(line -> line.matches("[ab]\\.csv .* 1\\.00 ± 0\\.00 .*"));
+    }
 }

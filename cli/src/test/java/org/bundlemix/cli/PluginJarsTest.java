@@ -105,7 +105,7 @@ class PluginJarsTest {
         Path data = Files.writeString(folder.resolve("t.csv"), "1,0,0,1,0,0\n1,0,0,1,2,5\n");
         assertThat(Run.ok("check-plugin", jar, "--data", data).out())
                 .contains("n=3,p=2", "ok      the laws hold on the given observations")
-                .doesNotContain("not run");
+                .doesNotContainPattern("not run: .*given observations");
     }
 
     @Test

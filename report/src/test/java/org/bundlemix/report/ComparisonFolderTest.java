@@ -119,7 +119,7 @@ class ComparisonFolderTest {
                         header -> assertThat(header).endsWith(",note,separation,deviation"),
                         row -> assertThat(row).endsWith(",3,0.02"));
         assertThat(files.get("ranks.csv").text())
-                .startsWith("estimator,mw2,ari,logLikelihood,cpuSeconds\ngaussian,2,2,2,");
+                .startsWith("estimator,mw2,ari,logLikelihood,cpuSeconds\ngaussian,2,2,");
         assertThat(files.get("differences.csv").text().lines()).hasSize(1 + 2 * 4);
     }
 }

@@ -10,9 +10,15 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ...) {
   on.exit(unlink(folder, recursive = TRUE))
   options <- list(manifold = manifold, ...)
   data <- if (!is.character(x)) observations(x)
+  if (!is.null(formula)) {
+    parts <- without_subject(formula[[length(formula)]])
+    formula[[length(formula)]] <- if (is.null(parts$terms)) 1 else parts$terms
+    options$subject <- unique(c(options[["subject"]], parts$subject))
+    if (length(options[["subject"]]) > 1) stop("only one column can name the subjects", call. = FALSE)
+  }
   design <- if (!is.null(formula)) design_of(formula, if (!is.character(sheet)) sheet, data$table)
   keyed <- if (!is.character(sheet)) keyed_sheet(sheet, design$values, data$names, options[["population_column"]])
-  used <- c(all.vars(formula[[length(formula)]]), options[["strata"]])
+  used <- c(all.vars(formula[[length(formula)]]), options[["strata"]], options[["subject"]])
   columns <- c(as.list(keyed[-1]), as.list(data$table[intersect(names(data$table), setdiff(used, names(keyed)))]))
   options <- c(options, list(terms = design$terms), factor_options(columns))
   if (is.character(sheet)) options$sheet <- sheet

@@ -51,6 +51,20 @@ observations <- function(x) {
 }
 
 # Returns the terms as the program spells them, and those of their variables that R can find.
+# Takes (1 | id), (x | id), Error(id) and Error(id / x) out of the right side of a formula.
+without_subject <- function(terms) {
+  operator <- function(call) if (is.call(call)) deparse(call[[1]])[1] else ""
+  if (operator(terms) == "(" && operator(terms[[2]]) %in% c("|", "||")) {
+    if (!is.name(terms[[2]][[3]])) stop("the subjects are one column, as in (1 | id)", call. = FALSE)
+    return(list(subject = as.character(terms[[2]][[3]])))
+  }
+  if (operator(terms) == "Error") return(list(subject = all.vars(terms)[1]))
+  if (operator(terms) != "+" || length(terms) != 3) return(list(terms = terms))
+  sides <- lapply(as.list(terms)[-1], without_subject)
+  kept <- Filter(Negate(is.null), lapply(sides, `[[`, "terms"))
+  list(terms = Reduce(function(a, b) call("+", a, b), kept), subject = unlist(lapply(sides, `[[`, "subject")))
+}
+
 design_of <- function(formula, sheet, table) {
   described <- stats::delete.response(stats::terms(formula, keep.order = TRUE))
   variables <- as.list(attr(described, "variables"))[-1]

@@ -55,3 +55,13 @@ test_that("an effect is the difference of two means, with Welch's interval", {
   expect_equal(c(first$lower, first$upper), -rev(as.vector(welch$conf.int)))
   expect_true(grepl(first$sentence, found$headline, fixed = TRUE))
 })
+
+test_that("a random effect in the formula names the subjects", {
+  set.seed(1)
+  sheet <- expand.grid(drug = c("control", "dose"), well = 1:2, id = letters[1:5])
+  x <- matrix(rnorm(40), 20) + 3 * (sheet$drug == "dose")
+  for (formula in list(~ drug + (1 | id), ~ drug + Error(id / drug))) {
+    found <- analyze(x, formula, sheet, manifold = "euclidean")
+    expect_equal(found$tests$permuted, "by the effect in each id")
+  }
+})

@@ -43,6 +43,7 @@ final class Calibration {
         tables.put("designs", Designs::ofNoEffect);
         tables.put("planted", Designs::ofPlantedRise);
         tables.put("levels", ProfileLevels::run);
+        tables.put("audit", Audit::run);
         tables.put("effects", ProfilePower::run);
         tables.put("naming", ProfilePower::ofNaming);
         tables.put("traits", TraitTrials::ofPlanted);

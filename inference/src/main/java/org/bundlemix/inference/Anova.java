@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,7 +44,9 @@ public final class Anova {
     private final Sheet sheet;
     private final String terms;
     private Optional<String> strata = Optional.empty();
+    private Optional<String> subject = Optional.empty();
     private boolean marginal;
+    private boolean sequentialFindings;
     private boolean contrasts;
     private Optional<String> control = Optional.empty();
     private int permutations = 999;
@@ -71,7 +74,20 @@ public final class Anova {
         return with(sheet, copy -> copy.strata = Optional.of(sheet.name(column)));
     }
 
-    /** Says whether each term is adjusted for all that do not contain it; by default it is adjusted for those before it. */
+    /**
+     * Makes the levels of a column the replicates of a {@link ProfileTest}, each of which may respond to a term in its own way. In the table of
+     * distances they are strata.
+     */
+    public Anova withSubject(String column) {
+        return with(sheet, copy -> copy.subject = Optional.of(sheet.name(column)));
+    }
+
+    /** Has a {@link ProfileTest} adjust each term only for those before it. By default it adjusts it for all that do not contain it. */
+    public Anova withSequentialFindings() {
+        return with(sheet, copy -> copy.sequentialFindings = true);
+    }
+
+    /** Says whether, in the table of distances, each term is adjusted for all that do not contain it; by default it is adjusted for those before it. */
     public Anova withMarginalSums(boolean marginal) {
         return with(sheet, copy -> copy.marginal = marginal);
     }
@@ -106,6 +122,9 @@ public final class Anova {
         Design design = matched.design();
         List<TermTest> factors =
                 design.tests().stream().filter(design::isFactor).toList();
+        if (subject.isPresent()) {
+            design.terms().forEach(matched::designOfFinding);
+        }
         control.filter(level -> factors.stream()
                         .noneMatch(factor -> matched.sheet.levels(factor.name()).contains(level)))
                 .ifPresent(level -> {
@@ -120,9 +139,12 @@ public final class Anova {
         return sheet;
     }
 
-    /** Returns the columns of the sheet that the design uses: that of the strata, and then those of the terms. */
+    /** Returns the columns of the sheet that the design uses: those of the subjects and the strata, and then those of the terms. */
     public List<String> columns() {
-        return Stream.concat(strata.stream(), termColumns().stream()).distinct().toList();
+        return Stream.of(subject.stream(), strata.stream(), termColumns().stream())
+                .flatMap(some -> some)
+                .distinct()
+                .toList();
     }
 
     /** Returns the columns of the terms. */
@@ -143,12 +165,29 @@ public final class Anova {
         return significance;
     }
 
+    /**
+     * Returns the least p-value that a {@link ProfileTest} can give a term on this sheet, where a group is so small that only the exact test is
+     * sound. Elsewhere it is 0.
+     *
+     * @throws BadInputException if the design has no term of that name
+     */
+    public double leastPValue(String term) {
+        Set<String> columns = Formula.terms(terms, sheet).stream()
+                .filter(each -> TermTest.name(each).equals(term))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("'" + term + "' is none of the terms '" + terms + "'"));
+        Design design = designOfFinding(columns);
+        return TermModel.of(design, design.test(columns)).leastPValue();
+    }
+
     /** Returns every option by name, for a provenance. */
     public Map<String, Object> options() {
         Map<String, Object> options = new LinkedHashMap<>();
         options.put("terms", terms);
         strata.ifPresent(column -> options.put("strata", column));
+        subject.ifPresent(column -> options.put("subject", column));
         options.put("sums", marginal ? "marginal" : "sequential");
+        options.put("findings", sequentialFindings ? "sequential" : "marginal");
         options.put("factors", sheet.columns().stream().filter(sheet::isFactor).toList());
         options.put("contrasts", contrasts);
         control.ifPresent(level -> options.put("control", level));
@@ -260,7 +299,21 @@ public final class Anova {
     }
 
     Design design() {
-        return new Design(sheet, Formula.terms(terms, sheet), strata, marginal);
+        return new Design(sheet, Formula.terms(terms, sheet), strata, subject, marginal, false);
+    }
+
+    /** A term that the later ones would leave nothing is adjusted only for those before it, and its effects say what they are not adjusted for. */
+    Design designOfFinding(Set<String> term) {
+        Function<Boolean, Design> testable = forAll -> {
+            Design design = new Design(sheet, Formula.terms(terms, sheet), strata, subject, forAll, true);
+            design.test(term);
+            return design;
+        };
+        try {
+            return testable.apply(!sequentialFindings);
+        } catch (BadInputException nothingLeft) {
+            return testable.apply(false);
+        }
     }
 
     private List<Message> limits(Design design, TermTest test) {
@@ -314,6 +367,8 @@ public final class Anova {
     private Anova with(Sheet rows, Consumer<Anova> change) {
         Anova copy = new Anova(rows, terms);
         copy.strata = strata;
+        copy.subject = subject;
+        copy.sequentialFindings = sequentialFindings;
         copy.marginal = marginal;
         copy.contrasts = contrasts;
         copy.control = control;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,20 +15,37 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /** The terms of a design on the rows of a sheet, and how each of them must be tested. */
 final class Design {
+    /** Two plates are not a sample of plates. */
+    private static final int FEWEST_TO_BE_A_SAMPLE = 3;
+
     private final Sheet sheet;
     private final List<Set<String>> terms;
     private final Optional<String> strata;
+    private final Optional<String> subject;
     private final boolean marginal;
+
+    /** Whether a term that varies within subjects is tested against their own responses. If not, they are only its strata. */
+    private final boolean subjectsRespond;
+
     private final Map<Set<String>, List<double[]>> columns = new HashMap<>();
 
-    Design(Sheet sheet, List<Set<String>> terms, Optional<String> strata, boolean marginal) {
+    Design(
+            Sheet sheet,
+            List<Set<String>> terms,
+            Optional<String> strata,
+            Optional<String> subject,
+            boolean marginal,
+            boolean subjectsRespond) {
         this.sheet = sheet;
         this.terms = terms;
-        this.strata = strata.map(sheet::name);
+        this.strata = strata.or(() -> subject).map(sheet::name);
+        this.subject = subject.map(sheet::name);
+        this.subjectsRespond = subjectsRespond;
         this.marginal = marginal;
         terms.forEach(term -> columns.put(term, modelColumns(term)));
     }
@@ -38,7 +56,48 @@ final class Design {
 
     /** Returns this design on some of its rows. */
     Design on(int[] rows) {
-        return new Design(sheet.select(rows), terms, strata, marginal);
+        return new Design(sheet.select(rows), terms, strata, subject, marginal, subjectsRespond);
+    }
+
+    List<Set<String>> terms() {
+        return terms;
+    }
+
+    /** Returns whether a term is tested against the subjects' own responses to it. */
+    boolean isWithinSubjects(Set<String> term) {
+        return subjectsRespond
+                && subject.filter(name -> !term.contains(name)
+                                && !varyingWithin(name, term).isEmpty())
+                        .isPresent();
+    }
+
+    /** Returns the design with the strata's own responses to a term as its last term, if at least three fixed strata have any. */
+    Optional<Design> withOwnResponses(Set<String> term) {
+        return strata.filter(name -> subject.isEmpty()
+                        && sheet.levels(name).size() >= FEWEST_TO_BE_A_SAMPLE
+                        && !term.contains(name)
+                        && !varyingWithin(name, term).isEmpty())
+                .filter(name -> terms.stream().noneMatch(other -> other.size() > 1 && other.contains(name)))
+                .map(name -> new Design(
+                        sheet.asFactor(name),
+                        Stream.concat(terms.stream(), Stream.of(Set.of(name), with(name, varyingWithin(name, term))))
+                                .distinct()
+                                .toList(),
+                        strata,
+                        subject,
+                        false,
+                        false));
+    }
+
+    private Set<String> varyingWithin(String blocks, Set<String> term) {
+        return term.stream()
+                .filter(column ->
+                        !Grouping.by(sheet, List.of(column)).isConstantWithin(Grouping.by(sheet, List.of(blocks))))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static Set<String> with(String first, Set<String> others) {
+        return Stream.concat(Stream.of(first), others.stream()).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     List<TermTest> tests() {
@@ -75,10 +134,23 @@ final class Design {
                             : "the factor " + names(finest) + " has a level for every row")
                     + ", which leaves no replicate to test against; drop a term");
         }
+        if (isWithinSubjects(term)) {
+            return withinSubjects(term, amongRows, subject.orElseThrow());
+        }
         Grouping own = Grouping.by(sheet, term);
         Grouping blocks = Grouping.by(sheet, strata.stream().toList());
         Optional<Set<String>> subjects = subjects(term, own);
         if (subjects.isEmpty()) {
+            if (subject.isPresent()
+                    && !own.isConstantWithin(Grouping.by(sheet, subject.stream().toList()))) {
+                return new TermTest(
+                        term,
+                        amongRows,
+                        Grouping.ofEach(n),
+                        amongRows,
+                        Grouping.by(sheet, subject.stream().toList()),
+                        "within " + subject.get());
+            }
             // A term that is the strata themselves cannot be permuted within them.
             boolean within = strata.isPresent() && !own.isConstantWithin(blocks);
             return new TermTest(
@@ -106,16 +178,59 @@ final class Design {
                 "by whole " + TermTest.name(subjects.get()) + (within ? ", within " + strata.get() : ""));
     }
 
+    /** A subject's rows that agree in the term are averaged. */
+    private TermTest withinSubjects(Set<String> term, TermSpace amongRows, String name) {
+        Grouping units = Grouping.by(sheet, with(name, term));
+        Grouping subjects = Grouping.by(sheet, List.of(name)).of(units);
+        TermSpace space = space(term, modelAmongUnits(term, units), units, aside(term, units));
+        if (space.df() == 0 || space.residualDf() == 0) {
+            throw new BadInputException("too few of the " + Texts.counted(subjects.count(), "level") + " of '" + name
+                    + "' have several values of '" + TermTest.name(term)
+                    + "' to test it against their own responses; if they are fixed blocks, make them the strata");
+        }
+        return new TermTest(term, amongRows, units, space, subjects, "by the effect in each " + name);
+    }
+
+    /** Returns the columns among some units that lie outside both a term and its error: none, unless that is the subjects' own responses. */
+    List<double[]> aside(Set<String> term, Grouping units) {
+        return subject.filter(name -> isWithinSubjects(term))
+                .map(name -> SubjectError.aside(
+                        units.count(),
+                        varyingWithin(name, term),
+                        some -> modelColumns(with(name, some)).stream()
+                                .map(units::means)
+                                .toList()))
+                .orElse(List.of());
+    }
+
+    /** Returns a term's space once it is adjusted for its strata too. They come first, or a missing cell would leave them in the terms that follow it. */
+    TermSpace withinStrata(TermTest test) {
+        Grouping units = test.units();
+        if (test.strata().count() == 1 || isWithinSubjects(test.columns())) {
+            return test.amongUnits();
+        }
+        TermSpace blocked = space(
+                test.columns(),
+                units.count() == sheet.rows().size() ? terms : modelAmongUnits(test.columns(), units),
+                units,
+                blocks(test));
+        return blocked.df() > 0 && blocked.residualDf() > 0 ? blocked : test.amongUnits();
+    }
+
+    private static List<double[]> blocks(TermTest test) {
+        return Stream.of(test.strata().members())
+                .map(rows -> TermModel.indicator(test.units().count(), rows))
+                .toList();
+    }
+
     /** Returns the columns among a test's units, by name, of what a comparison in one of its term's columns is adjusted for: the strata, and other terms as in the test. */
     Map<String, List<double[]>> adjusting(TermTest test, String compared) {
         Grouping units = test.units();
         Map<String, List<double[]>> adjusting = new LinkedHashMap<>();
-        strata.filter(any -> test.strata().count() > 1)
-                .ifPresent(name -> adjusting.put(
-                        name,
-                        Stream.of(test.strata().members())
-                                .map(rows -> TermModel.indicator(units.count(), rows))
-                                .toList()));
+        subject.filter(any -> isWithinSubjects(test.columns()))
+                .or(() -> strata)
+                .filter(any -> test.strata().count() > 1)
+                .ifPresent(name -> adjusting.put(name, blocks(test)));
         (units.count() == sheet.rows().size() ? terms : modelAmongUnits(test.columns(), units))
                 .stream()
                         .filter(other -> !other.contains(compared)
@@ -150,12 +265,12 @@ final class Design {
     private Optional<Set<String>> subjects(Set<String> term, Grouping own) {
         Stream<Set<String>> nested = terms.stream()
                 .filter(other -> isOfFactors(other) && (other.size() == 1 || isNestedByName(other, term)));
-        return Stream.concat(strata.stream().map(Set::of), nested)
+        return Stream.concat(Stream.concat(strata.stream(), subject.stream()).map(Set::of), nested)
                 .filter(candidate -> {
                     Grouping units = Grouping.by(sheet, candidate);
                     boolean finer = units.count() > own.count()
                             || (!term.containsAll(candidate)
-                                    && strata.map(Set::of).equals(Optional.of(candidate)));
+                                    && subject.or(() -> strata).map(Set::of).equals(Optional.of(candidate)));
                     return finer && units.count() < sheet.rows().size() && own.isConstantWithin(units);
                 })
                 .min(Comparator.comparingInt(
@@ -191,12 +306,17 @@ final class Design {
     }
 
     private TermSpace space(Set<String> term, List<Set<String>> model, Grouping units) {
+        return space(term, model, units, List.of());
+    }
+
+    private TermSpace space(Set<String> term, List<Set<String>> model, Grouping units, List<double[]> first) {
         Map<Boolean, List<Set<String>>> adjusting = model.stream()
                 .filter(other -> !other.equals(term))
                 .collect(Collectors.partitioningBy(other -> adjusts(other, term)));
         return TermSpace.of(
                 units.count(),
-                means(adjusting.getOrDefault(true, List.of()), units),
+                Stream.concat(first.stream(), means(adjusting.getOrDefault(true, List.of()), units).stream())
+                        .toList(),
                 means(List.of(term), units),
                 means(adjusting.getOrDefault(false, List.of()), units));
     }
@@ -225,19 +345,24 @@ final class Design {
     private List<double[]> modelColumns(Set<String> term) {
         double[] product = Vectors.filled(sheet.rows().size(), 1);
         for (String covariate :
-                term.stream().filter(column -> !sheet.isFactor(column)).toList()) {
+                term.stream().filter(column -> !isGrouping(column, term)).toList()) {
             // Centring a lone covariate changes no sum, and keeps the digits of one such as a date.
             double[] values =
                     term.size() == 1 ? LinearModel.centred(sheet.numbers(covariate)) : sheet.numbers(covariate);
             Arrays.setAll(product, row -> product[row] * values[row]);
         }
-        Grouping cells =
-                Grouping.by(sheet, term.stream().filter(sheet::isFactor).toList());
+        Grouping cells = Grouping.by(
+                sheet, term.stream().filter(column -> isGrouping(column, term)).toList());
         return IntStream.range(0, cells.count())
                 .mapToObj(cell -> IntStream.range(0, product.length)
                         .mapToDouble(row -> cells.codes()[row] == cell ? product[row] : 0)
                         .toArray())
                 .toList();
+    }
+
+    /** Subjects that are numbered are groups all the same, but in a term that the user wrote. */
+    private boolean isGrouping(String column, Set<String> term) {
+        return sheet.isFactor(column) || (subject.filter(column::equals).isPresent() && !terms.contains(term));
     }
 
     private BadInputException confounded(Set<String> term) {

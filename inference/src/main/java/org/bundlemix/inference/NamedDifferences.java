@@ -74,6 +74,18 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
         }
     }
 
+    /** Returns these with the spread between the replicates among them, if it can be measured. */
+    NamedDifferences withSpreadOfReplicates() {
+        return ReplicateSpread.added(columns.profiles(), columns.units(), columns.model())
+                .flatMap(tested -> ReplicateSpread.added(whole, columns.units(), columns.model())
+                        .map(told -> new NamedDifferences(
+                                new TermColumns(tested, columns.units(), columns.model()),
+                                told,
+                                comparisons,
+                                tellsSizes)))
+                .orElse(this);
+    }
+
     ToldDifferences in(Set<View> views, double level) {
         List<Effects> models = comparisons.size() > MOST_APART
                 ? List.of(new Effects(columns.model(), comparisons))
@@ -82,8 +94,15 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                         .toList();
         Set<String> lone = loneTypes();
         boolean typesAreGroups = typesAreGroups();
-        List<List<Entry>> byView = views.stream()
-                .map(view -> entries(view, models, lone, typesAreGroups))
+        // The spread between replicates has a part of its own, and comes after whatever else is named, which often
+        // causes it.
+        List<List<Entry>> byView = Stream.concat(
+                        views.stream()
+                                .map(view ->
+                                        entries(view, each -> !ReplicateSpread.is(each), models, lone, typesAreGroups)),
+                        Stream.of(entries(View.SPREADS, ReplicateSpread::is, models, lone, typesAreGroups).stream()
+                                .map(entry -> entry.withStrength(-1))
+                                .toList()))
                 .toList();
         List<List<Entry>> families = byView.stream()
                 .flatMap(view -> view.stream()
@@ -130,10 +149,12 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                 .toList());
     }
 
-    private List<Entry> entries(View view, List<Effects> models, Set<String> lone, boolean typesAreGroups) {
+    private List<Entry> entries(
+            View view, Predicate<MeasuredTrait> which, List<Effects> models, Set<String> lone, boolean typesAreGroups) {
         List<MeasuredTrait> tested = columns.profiles().measured();
         int[] own = IntStream.range(0, tested.size())
                 .filter(m -> tested.get(m).view() == view
+                        && which.test(tested.get(m))
                         && !lone.contains(tested.get(m).type())
                         && (tellsSizes || !tested.get(m).trait().isSize()))
                 .toArray();
@@ -356,6 +377,7 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                         effect + reach,
                         adjusted),
                 Optional.of(new Effect(entry.change, adjusted, entry.beside, isMasked))
-                        .filter(any -> whole.hasTraits() || measured.view() == View.SHARES));
+                        .filter(any ->
+                                whole.hasTraits() || measured.view() == View.SHARES || ReplicateSpread.is(measured)));
     }
 }

@@ -2,7 +2,6 @@ package org.bundlemix.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,19 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.DistanceMatrix;
-import org.bundlemix.api.Profiles;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.View;
-import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
-import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.api.kit.Texts;
 
 /**
  * One test for each term, contrast and covariate of a design, over several {@link View views} of the populations, and the differences that
@@ -31,10 +26,12 @@ import org.bundlemix.api.kit.Vectors;
  * is the least p-value among them all, so the user pays once for having looked. One permutation costs O(populations · columns).
  *
  * <p>An interaction depends on the scale. It is sought only in the numbers on which effects add: not in the distances, nor in the shares
- * of regions, nor in overall means that follow the types' shares. A type's share counts only as far as its logit against the median types shows the same. Each
+ * of regions, nor in overall means that follow the types' shares. A type's share counts only as far as its logit against the median types shows the same. Each term is adjusted for all that do not contain it, unless the design says otherwise. Each
  * {@code with} method returns a changed copy.
  */
 public final class ProfileTest {
+    private static final int PERMUTATIONS_OF_A_CHECK = 199;
+
     private final Anova design;
     private final Set<View> views;
     private final Optional<Function<int[], Evidence>> smaller;
@@ -64,20 +61,72 @@ public final class ProfileTest {
     /** Tests the terms in the order of the design, on all cores. The populations are matched with the sheet's rows by name. */
     public List<TermFinding> run(Evidence evidence, long seed) {
         Anova matched = design.on(evidence.profiles().names(), saidByAnova -> {});
-        Design whole = matched.design();
         Map<List<Integer>, Evidence> drawn = new HashMap<>();
         Function<int[], Evidence> atSizes = sizes -> drawn.computeIfAbsent(
                 Arrays.stream(sizes).boxed().toList(),
                 key -> smaller.orElseThrow().apply(sizes));
         Trial trial = new Trial(evidence, atSizes, seed);
-        int[] all = Indices.all(whole.sheet().rows().size());
-        return whole.tests().stream()
-                .map(test -> finding(trial, whole, test, all, matched.controls())
-                        .withContrasts(
-                                whole.isFactor(test)
-                                        ? contrasts(trial, whole, test, matched.contrastsOf(test.name()))
-                                        : List.of()))
+        int[] all = Indices.all(matched.sheet().rows().size());
+        return matched.design().terms().stream()
+                .map(term -> {
+                    Design whole = matched.designOfFinding(term);
+                    TermTest test = whole.test(term);
+                    return finding(trial, whole, test, all, matched.controls())
+                            .withContrasts(
+                                    whole.isFactor(test)
+                                            ? contrasts(trial, whole, test, matched.contrastsOf(test.name()))
+                                            : List.of());
+                })
                 .toList();
+    }
+
+    /**
+     * Returns what limits some findings of this test: a design whose p-value cannot reach the level, and strata that each respond in their own
+     * way to a term that was found.
+     */
+    public List<String> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
+        Anova matched = design.on(evidence.profiles().names(), saidByAnova -> {});
+        List<Message> warnings = new ArrayList<>();
+        for (Set<String> term : matched.design().terms()) {
+            String name = TermTest.name(term);
+            double floor = matched.leastPValue(name);
+            if (floor > design.significance()) {
+                warnings.add(Message.of("a level of '" + name
+                        + "' has too few replicates for any test but the exact one, whose p-value cannot be below 1/"
+                        + Math.round(1 / floor)));
+            }
+            if (findings.stream()
+                    .anyMatch(finding -> finding.term().equals(name) && finding.pValue() <= design.significance())) {
+                matched.designOfFinding(term)
+                        .withOwnResponses(term)
+                        .flatMap(own -> ownResponses(evidence, own, name, seed))
+                        .ifPresent(warnings::add);
+            }
+        }
+        return Message.texts(warnings);
+    }
+
+    /** The design's last term is the interaction of the strata with what varies within them. */
+    private Optional<Message> ownResponses(Evidence evidence, Design own, String term, long seed) {
+        Set<String> interaction = own.terms().get(own.terms().size() - 1);
+        String strata = interaction.iterator().next();
+        return testable(own, interaction)
+                .map(test -> TermStatistics.of(
+                                views,
+                                new TermColumns(
+                                        evidence.profiles(), test.units().members(), TermModel.of(own, test)),
+                                Optional.empty(),
+                                test.units(),
+                                true,
+                                false)
+                        .pValues(Math.min(design.permutations(), PERMUTATIONS_OF_A_CHECK), design.significance(), seed)
+                        .overall())
+                .filter(pValue -> pValue <= design.significance())
+                .map(pValue -> Message.of("the levels of '" + strata + "' respond differently to '" + term + "' (p = "
+                                + Texts.rounded(pValue, 2) + "), so its finding holds for these alone")
+                        .advising(
+                                "; if they are a sample of subjects, use ",
+                                Remedies.SUBJECT.to(strata, '"' + strata + '"')));
     }
 
     @Override
@@ -95,7 +144,7 @@ public final class ProfileTest {
                     .filter(row -> pair.contains(cells.get(row)))
                     .toArray();
             Design part = whole.on(rows);
-            testable(part, factor)
+            testable(part, factor.columns())
                     .ifPresent(test ->
                             tested.put(pair, finding(trial, part, test, rows, Map.of(factor.name(), pair.get(0)))));
         }
@@ -106,9 +155,9 @@ public final class ProfileTest {
         return contrasts;
     }
 
-    private static Optional<TermTest> testable(Design part, TermTest factor) {
+    private static Optional<TermTest> testable(Design part, Set<String> term) {
         try {
-            return Optional.of(part.test(factor.columns()));
+            return Optional.of(part.test(term));
         } catch (BadInputException saidByAnova) {
             return Optional.empty();
         }
@@ -131,82 +180,36 @@ public final class ProfileTest {
         // A term such as a:b, where b is nested in a, is a factor of its own.
         boolean isInteraction =
                 test.columns().size() > 1 && test.columns().stream().allMatch(column -> part.hasTerm(Set.of(column)));
-        Map<View, ViewStatistics> statistics = new EnumMap<>(View.class);
-        for (View view : views) {
-            (view == View.MW2
-                            ? evidence.distances()
-                                    .filter(matrix -> !isInteraction || views.size() == 1)
-                                    .map(matrix -> ofDistances(matrix.select(rows), test.units(), model))
-                            : ofColumns(view, columns, isInteraction))
-                    .ifPresent(own -> statistics.put(view, own));
-        }
-        Map<View, Integer> counts = new EnumMap<>(View.class);
-        statistics.forEach((view, own) -> counts.put(view, own.observed(model.observed()).length));
-        LeastP least = new LeastP(Parallel.map(design.permutations() + 1, draw -> {
-            TermModel.Placing placing = draw == 0 ? model.observed() : model.byChance(Randoms.stream(trial.seed, draw));
-            return Vectors.join(statistics.values().stream()
-                    .map(own -> draw == 0 ? own.observed(placing) : own.of(placing))
-                    .toList());
-        }));
-        double pValue = least.overall();
+        boolean withSpread = views.contains(View.MEANS) && ReplicateSpread.appliesTo(part, test, model);
+        TermStatistics.PValues pValues = TermStatistics.of(
+                        views,
+                        columns,
+                        evidence.distances()
+                                .filter(any -> views.contains(View.MW2))
+                                .map(matrix -> matrix.select(rows)),
+                        test.units(),
+                        isInteraction,
+                        withSpread)
+                .pValues(design.permutations(), design.significance(), trial.seed);
+        double pValue = pValues.byView().isEmpty() ? 1 : Math.max(pValues.overall(), model.leastPValue());
         // That larger specimens are larger is no finding.
         boolean tellsSizes = test.columns().stream().noneMatch("size"::equalsIgnoreCase);
-        ToldDifferences differences = new NamedDifferences(
-                        columns,
-                        trial.evidence.profiles(),
-                        new TermComparisons(part, test, model, columns.units(), controls).all(isInteraction),
-                        tellsSizes)
-                .in(statistics.keySet(), design.significance());
+        NamedDifferences naming = new NamedDifferences(
+                columns,
+                trial.evidence.profiles(),
+                new TermComparisons(part, test, model, columns.units(), controls).all(isInteraction),
+                tellsSizes);
+        ToldDifferences differences = (withSpread ? naming.withSpreadOfReplicates() : naming)
+                .in(pValues.byView().keySet(), design.significance());
         return new TermFinding(
                 test.name(),
                 List.of(),
                 pValue,
-                least.byView(counts),
+                pValues.byView(),
                 test.permuted(),
-                model.rotates(),
+                model.chance() == TermModel.Chance.ROTATED,
                 balanced.isPresent(),
                 differences.atLeast(pValue, false),
                 List.of());
-    }
-
-    private static ViewStatistics ofDistances(DistanceMatrix distances, Grouping units, TermModel model) {
-        Response.Points points = new Response.Points(Gram.of(distances).entries());
-        Response.Points ofUnits =
-                units.count() == distances.size() ? points : new Response.Points(points.onBothSides(units::means));
-        return new ViewStatistics.OfDistances(ofUnits.onBothSides(model::residuals));
-    }
-
-    private static Optional<ViewStatistics> ofColumns(View view, TermColumns columns, boolean isInteraction) {
-        boolean severalTypes = columns.profiles().types().size() > 1;
-        Predicate<Profiles.Column> which = column -> column.view() == view
-                && !(isInteraction && (column.isRegion() || (view == View.MEANS && severalTypes)));
-        if (view != View.SHARES || !isInteraction) {
-            List<ViewStatistics> families = columns.profiles().families().stream()
-                    .filter(family -> family.areAdditive() || !isInteraction)
-                    .map(family -> columns.weighted(
-                            family.columns().stream().filter(which).toList(),
-                            isInteraction ? WeightedColumn.Scale.PLAIN : WeightedColumn.Scale.ARCSINE))
-                    .filter(own -> !own.isEmpty())
-                    .<ViewStatistics>map(own -> ViewStatistics.OfColumns.of(own, columns.model()))
-                    .toList();
-            return families.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(placing -> Vectors.join(
-                            families.stream().map(family -> family.of(placing)).toList()));
-        }
-        List<WeightedColumn> own = columns.weighted(columns.all(which), WeightedColumn.Scale.PLAIN);
-        List<WeightedColumn> logits = columns.beyondMedian(which);
-        Function<List<WeightedColumn>, Set<String>> types =
-                all -> all.stream().map(column -> column.source().type()).collect(Collectors.toSet());
-        Set<String> both =
-                types.apply(own).stream().filter(types.apply(logits)::contains).collect(Collectors.toSet());
-        Function<List<WeightedColumn>, ViewStatistics.OfColumns> statistics = all -> ViewStatistics.OfColumns.of(
-                all.stream()
-                        .filter(column -> both.contains(column.source().type()))
-                        .toList(),
-                columns.model());
-        return both.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new ViewStatistics.OnBothScales(statistics.apply(own), statistics.apply(logits)));
     }
 }

@@ -96,7 +96,7 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
         if (space.df() == 0 || space.residualDf() == 0) {
             return List.of();
         }
-        TermModel model = new TermModel(space.others(), space.own(), Grouping.ofOne(n), Grouping.ofOne(n), false);
+        TermModel model = TermModel.fixed(space);
         Margins margins = new Margins(
                 Stream.of(from, to)
                         .map(side -> TermModel.indicator(

@@ -98,7 +98,8 @@ final class TermComparisons {
         List<double[]> others =
                 adjusting.values().stream().flatMap(List::stream).toList();
         // The error is what this estimate's own model leaves, and later terms take nothing from it.
-        TermSpace fitted = TermSpace.of(units.length, others, termColumns(), List.of());
+        TermSpace fitted =
+                TermSpace.of(units.length, others, termColumns(), design.aside(test.columns(), test.units()));
         Margins margins = new Margins(
                 termColumns(),
                 others,

@@ -2,7 +2,12 @@ package org.bundlemix.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,10 +23,31 @@ import org.bundlemix.api.kit.Vectors;
  * @param others the rest of the model, with the strata, as orthonormal rows
  * @param own the term's, at right angles to those
  * @param groups whose variances may differ
+ * @param bySubject whether the strata are subjects, each of whose part of the term is moved whole: its sign is flipped, or it is multiplied by a normal number
+ * @param arrangements how many placings give different statistics
  */
-record TermModel(double[][] others, double[][] own, Grouping groups, Grouping strata, boolean rotates) {
+record TermModel(
+        double[][] others,
+        double[][] own,
+        Grouping groups,
+        Grouping strata,
+        Chance chance,
+        boolean bySubject,
+        double arrangements) {
     /** Each of about ten statistics is extreme under a permutation of its own, and those must fit within a level of 0.05. */
     private static final double FEWEST_PERMUTATIONS = 200;
+
+    /** Groups are unbalanced if one has so many times the replicates of another. A normal law is then no safe assumption. */
+    private static final int UNBALANCED = 2;
+
+    /** With fewer arrangements than this, no permutation test can reach a level of 0.05. */
+    private static final double FEWEST_FOR_A_VERDICT = 20;
+
+    enum Chance {
+        PERMUTED,
+        FLIPPED,
+        ROTATED
+    }
 
     /**
      * The term in one placing.
@@ -36,26 +62,69 @@ record TermModel(double[][] others, double[][] own, Grouping groups, Grouping st
         }
     }
 
+    /** Returns a model that is only fitted, and never placed by chance. */
+    static TermModel fixed(TermSpace space) {
+        Grouping all = Grouping.ofOne(space.rows());
+        return new TermModel(space.others(), space.own(), all, all, Chance.PERMUTED, false, Double.POSITIVE_INFINITY);
+    }
+
     static TermModel of(Design design, TermTest test) {
-        TermSpace space = test.amongUnits();
-        int n = space.rows();
-        List<double[]> blocks = Stream.of(test.strata().members())
-                .map(rows -> indicator(n, rows))
-                .toList();
-        TermSpace blocked = TermSpace.of(
-                n, Stream.concat(Stream.of(space.others()), blocks.stream()).toList(), List.of(space.own()), List.of());
-        TermSpace used = blocked.df() > 0 && blocked.residualDf() > 0 ? blocked : space;
-        boolean rotates = design.arrangements(test) < FEWEST_PERMUTATIONS;
-        List<String> factors =
-                test.columns().stream().filter(design.sheet()::isFactor).toList();
+        TermSpace space = design.withinStrata(test);
+        boolean bySubject = design.isWithinSubjects(test.columns());
+        Grouping groups = Grouping.by(
+                        design.sheet(),
+                        test.columns().stream()
+                                .filter(design.sheet()::isFactor)
+                                .filter(column -> !bySubject || !design.isWithinSubjects(Set.of(column)))
+                                .toList())
+                .of(test.units());
+        double arrangements =
+                bySubject ? Math.pow(2, subjectsThatCount(space, test.strata()) - 1) : design.arrangements(test);
+        Chance chance = arrangements < FEWEST_PERMUTATIONS
+                        && (bySubject || !design.isFactor(test) || !needsTheExactTest(groups, arrangements))
+                ? Chance.ROTATED
+                : bySubject ? Chance.FLIPPED : Chance.PERMUTED;
         return new TermModel(
-                used.others(),
-                used.own(),
-                rotates
-                        ? Grouping.ofOne(n)
-                        : Grouping.by(design.sheet(), factors).of(test.units()),
+                space.others(),
+                space.own(),
+                chance == Chance.ROTATED ? Grouping.ofOne(space.rows()) : groups,
                 test.strata(),
-                rotates);
+                chance,
+                bySubject,
+                arrangements);
+    }
+
+    /** One replicate against many is judged by the tails of their law, which no rotation knows. Unbalanced groups are too, if they have any choice. */
+    private static boolean needsTheExactTest(Grouping groups, double arrangements) {
+        IntSummaryStatistics sizes =
+                Stream.of(groups.members()).mapToInt(rows -> rows.length).summaryStatistics();
+        return sizes.getMin() == 1
+                || (sizes.getMax() >= UNBALANCED * sizes.getMin() && arrangements >= FEWEST_FOR_A_VERDICT);
+    }
+
+    private static double subjectsThatCount(TermSpace space, Grouping subjects) {
+        return (double) Stream.of(subjects.members())
+                .filter(rows -> Stream.of(space.own()).anyMatch(row -> Vectors.norm(Indices.select(row, rows)) > 1e-8))
+                .count();
+    }
+
+    /** Returns the least p-value of an exact test, or 0 if the arrangements are many or are not what is drawn. */
+    double leastPValue() {
+        return chance == Chance.PERMUTED && arrangements < FEWEST_PERMUTATIONS ? 1 / arrangements : 0;
+    }
+
+    /** Returns a placing for each arrangement of the groups, the observed one first, if the test is exact and they are no more than so many. */
+    List<Placing> allArrangements(int most, long seed) {
+        double count = groups.arrangements(strata, false);
+        if (leastPValue() == 0 || count > most + 1) {
+            return List.of();
+        }
+        Map<String, int[]> orders = new LinkedHashMap<>();
+        RandomGenerator random = Randoms.stream(seed, 0);
+        for (int[] order = Indices.all(rows()); orders.size() < count; order = strata.shuffled(random)) {
+            orders.putIfAbsent(Arrays.toString(Indices.select(groups.codes(), order)), order);
+        }
+        return orders.values().stream().map(this::permuted).toList();
     }
 
     static double[] indicator(int length, int[] rows) {
@@ -85,7 +154,9 @@ record TermModel(double[][] others, double[][] own, Grouping groups, Grouping st
                 new double[][] {basis.get(0)},
                 groups,
                 strata,
-                rotates);
+                chance,
+                bySubject,
+                arrangements);
     }
 
     double[] residuals(double[] values) {
@@ -97,16 +168,32 @@ record TermModel(double[][] others, double[][] own, Grouping groups, Grouping st
     }
 
     Placing byChance(RandomGenerator random) {
+        if (bySubject) {
+            double[] factors = chance == Chance.ROTATED
+                    ? Randoms.normal(strata.count(), random)
+                    : random.ints(strata.count(), 0, 2)
+                            .mapToDouble(bit -> 2 * bit - 1)
+                            .toArray();
+            return moved(
+                    row -> IntStream.range(0, row.length)
+                            .mapToDouble(i -> row[i] * factors[strata.codes()[i]])
+                            .toArray(),
+                    groups.codes());
+        }
         int[] order = strata.shuffled(random);
+        return chance == Chance.ROTATED
+                ? moved(row -> Randoms.normal(row.length, random), groups.codes())
+                : permuted(order);
+    }
+
+    private Placing permuted(int[] order) {
+        return moved(row -> Indices.select(row, order), Indices.select(groups.codes(), order));
+    }
+
+    private Placing moved(UnaryOperator<double[]> move, int[] codes) {
         List<double[]> basis = new ArrayList<>(List.of(others));
-        TermSpace.extend(
-                basis,
-                Stream.of(own)
-                        .map(row -> rotates ? Randoms.normal(row.length, random) : Indices.select(row, order))
-                        .toList());
-        return placing(
-                basis.subList(others.length, basis.size()).toArray(double[][]::new),
-                Indices.select(groups.codes(), order));
+        TermSpace.extend(basis, Stream.of(own).map(move).toList());
+        return placing(basis.subList(others.length, basis.size()).toArray(double[][]::new), codes);
     }
 
     /** Returns each row's leverage in some orthonormal rows. */

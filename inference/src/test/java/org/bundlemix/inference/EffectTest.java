@@ -56,9 +56,16 @@ class EffectTest {
         return ProfileTest.of(design.withPermutations(199)).run(new Evidence(profiles, Optional.empty()), 0);
     }
 
+    /** Leaves out the spread between the replicates. */
+    private static List<Effect> ofTheTrait(TermFinding finding) {
+        return finding.effects().stream()
+                .filter(effect -> !ReplicateSpread.is(effect.measured()))
+                .toList();
+    }
+
     private static Effect last(Anova design, IntToDoubleFunction value) {
         List<TermFinding> terms = run(design, Trait.number("y", ""), value);
-        return terms.get(terms.size() - 1).effects().get(0);
+        return ofTheTrait(terms.get(terms.size() - 1)).get(0);
     }
 
     private static void requireEstimate(Effect effect, double... fromToLowerUpper) {
@@ -112,9 +119,8 @@ class EffectTest {
     void levelsGoAgainstTheControlOrElseAgainstTheOthers() {
         Anova design = Anova.of(sheet("aaabbbcccc"), "g");
         IntToDoubleFunction value = row -> (row < 3 ? 1 : row < 6 ? 2 : 9) + 1e-9 * NOISE[row];
-        assertThat(run(design.withControl("b"), Trait.number("y", ""), value)
-                        .get(0)
-                        .effects())
+        assertThat(ofTheTrait(run(design.withControl("b"), Trait.number("y", ""), value)
+                        .get(0)))
                 .extracting(effect -> Math.round(effect.change()))
                 .containsExactlyInAnyOrder(-1L, 7L);
         Effect first = last(design, value);
@@ -125,12 +131,11 @@ class EffectTest {
     @Test
     void anAngleTurnsTheShorterWayAndARatioIsOfGeometricMeans() {
         Anova design = Anova.of(sheet("aaaabbbbbb"), "g");
-        Effect turn = run(
-                        design,
-                        Trait.angle("heading", true, false),
-                        row -> (row < 4 ? 340 : 30) + (row % 2 == 0 ? 5 : -5))
-                .get(0)
-                .effects()
+        Effect turn = ofTheTrait(run(
+                                design,
+                                Trait.angle("heading", true, false),
+                                row -> (row < 4 ? 340 : 30) + (row % 2 == 0 ? 5 : -5))
+                        .get(0))
                 .get(0);
         assertThat(new double[] {turn.from(), turn.to(), turn.change()})
                 .containsExactly(new double[] {340, 30, 50}, within(1e-9));
@@ -141,9 +146,8 @@ class EffectTest {
                                 .upper(),
                         within(0.05));
         assertThat(turn.values()[4] - turn.values()[0]).isCloseTo(50, within(1e-9));
-        assertThat(run(design, Trait.ratio("v", ""), row -> (row < 4 ? 1 : 3) * (row % 2 == 0 ? 2 : 0.5))
-                        .get(0)
-                        .effects()
+        assertThat(ofTheTrait(run(design, Trait.ratio("v", ""), row -> (row < 4 ? 1 : 3) * (row % 2 == 0 ? 2 : 0.5))
+                                .get(0))
                         .get(0)
                         .change())
                 .isCloseTo(3, within(1e-9));
@@ -194,16 +198,17 @@ class EffectTest {
     @Test
     void anEarlierTermHasWelchsIntervalAndSaysWhatItIsNotAdjustedFor() {
         IntToDoubleFunction value = row -> NOISE[row] + 2 * AGE[row];
-        Effect first = run(Anova.of(sheet("aaaabbbbbb"), "g+age"), Trait.number("y", ""), value)
-                .get(0)
-                .effects()
+        Effect first = ofTheTrait(run(
+                                Anova.of(sheet("aaaabbbbbb"), "g+age").withSequentialFindings(),
+                                Trait.number("y", ""),
+                                value)
+                        .get(0))
                 .get(0);
         Effect alone = last(Anova.of(sheet("aaaabbbbbb"), "g"), value);
         requireEstimate(first, alone.from(), alone.to(), alone.lower(), alone.upper());
         assertThat(first.sides().confoundedWith()).containsExactly("age");
-        assertThat(run(Anova.of(sheet("aaaaabbbbb"), "g+pair"), Trait.number("y", ""), value)
-                        .get(0)
-                        .effects()
+        assertThat(ofTheTrait(run(Anova.of(sheet("aaaaabbbbb"), "g+pair"), Trait.number("y", ""), value)
+                                .get(0))
                         .get(0)
                         .sides()
                         .confoundedWith())
@@ -212,12 +217,11 @@ class EffectTest {
 
     @Test
     void evenlySpreadAnglesHaveNoMeanToName() {
-        List<Effect> effects = run(
+        List<Effect> effects = ofTheTrait(run(
                         Anova.of(sheet("aaaabbbbbb"), "g"),
                         Trait.angle("heading", true, false),
                         row -> row < 4 ? row : 61 * row)
-                .get(0)
-                .effects();
+                .get(0));
         assertThat(effects)
                 .filteredOn(effect -> effect.statistic() == Difference.Kind.MEAN)
                 .singleElement()

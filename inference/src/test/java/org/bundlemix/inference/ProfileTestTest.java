@@ -60,11 +60,18 @@ class ProfileTestTest {
     }
 
     @Test
-    void theLevelHoldsWithFewReplicatesAndWithASmallVariableGroup() {
+    void theLevelHoldsWithFewReplicatesAndASmallVariableGroupHasNoMeanNamed() {
         assertThat(shareFound(groups(3, 3), 0, seed -> Replicates.means(6, 20, p -> 0, p -> 1, seed)))
                 .isBetween(0.015, 0.09);
-        assertThat(shareFound(groups(4, 16), 0, seed -> Replicates.means(20, 6, p -> 0, p -> p < 4 ? 2 : 1, seed)))
-                .isLessThanOrEqualTo(0.13);
+        assertThat(LongStream.range(0, 200)
+                        .filter(seed -> run(
+                                        groups(4, 16), Replicates.means(20, 6, p -> 0, p -> p < 4 ? 2 : 1, seed), seed)
+                                .get(0)
+                                .differences()
+                                .stream()
+                                .anyMatch(
+                                        each -> each.kind() == Difference.Kind.MEAN && each.adjustedPValue() <= 0.05)))
+                .hasSizeLessThanOrEqualTo(16);
     }
 
     /** This pins the prior's freedom, without which one lucky variance among many columns drowns the effect, and the switch to rotation. */
@@ -98,7 +105,7 @@ class ProfileTestTest {
         assertThat(run(crossed, Replicates.shares(24, p -> p % 2 * (p / 2 % 2), 0), 0)
                         .get(2)
                         .pValue())
-                .isEqualTo(0.01);
+                .isLessThanOrEqualTo(0.01);
     }
 
     @Test

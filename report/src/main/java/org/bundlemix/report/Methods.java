@@ -102,11 +102,14 @@ final class Methods {
                 which -> terms.stream().filter(which).map(TermFinding::term).collect(Collectors.joining(", "));
         String rotated = those.apply(TermFinding::rotated);
         String drawnDown = those.apply(TermFinding::drawnDown);
-        return "Each term of the design " + design.get("terms") + " (" + design.get("sums") + " sums"
+        return "Each term of the design " + design.get("terms") + " (" + design.get("findings") + " sums"
+                + (design.containsKey("subject") ? ", with each " + design.get("subject") + " as one replicate" : "")
                 + (design.containsKey("strata") ? ", within " + design.get("strata") : "")
                 + ") was tested once over " + String.join(", ", views)
                 + ". Each number had a moderated statistic (Smyth 2004), studentised by group (Welch 1947), and the least p-value among each view's largest statistic and their sum was calibrated by "
-                + design.get("permutations") + " permutations (Westfall and Young 1993; seed " + seed + "). "
+                + design.get("permutations")
+                + " permutations, or ten times as many where the p-value was near the level (Westfall and Young 1993; seed "
+                + seed + "). "
                 + (rotated.isEmpty()
                         ? ""
                         : "For " + rotated

@@ -134,7 +134,11 @@ record TermWords(ProfileFindings findings, Analysis analysis) {
     }
 
     private String evidence(TermFinding term) {
+        double floor = findings.design().leastPValue(term.term());
         return name(term) + " (" + EffectWords.pValue(term.pValue())
+                + (floor > level() || (floor > 0 && term.pValue() <= floor)
+                        ? "; these groups allow no p below 1/" + Math.round(1 / floor)
+                        : "")
                 + (term.views().size() == 1 && !analysis.compared().views().equals(EnumSet.allOf(View.class))
                         ? ", in "
                                 + Sentences.of(term.views().keySet().iterator().next())

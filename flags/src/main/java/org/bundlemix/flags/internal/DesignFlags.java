@@ -30,14 +30,28 @@ public final class DesignFlags {
             paramLabel = "COL",
             order = 14,
             description =
-                    "The pairs, blocks or subjects. A term is permuted within them or, if it cannot be, by whole ones.")
+                    "The pairs or fixed blocks. A term is permuted within them or, if it cannot be, by whole ones.")
     private @Nullable String strata;
+
+    @Option(
+            names = "--subject",
+            paramLabel = "COL",
+            order = 14,
+            description = "The subjects are the replicates, and may each respond in their own way.")
+    private @Nullable String subject;
 
     @Option(
             names = "--marginal",
             order = 15,
-            description = "Adjust each term for all the others, and not only for those before it.")
+            description = "In the table of distances too, adjust each term for all the others, as the findings do.")
     private boolean marginal;
+
+    @Option(
+            names = "--sequential",
+            order = 15,
+            description =
+                    "In the findings too, adjust each term only for those before it, as the table of distances does.")
+    private boolean sequential;
 
     @Option(
             names = "--contrasts",
@@ -57,7 +71,14 @@ public final class DesignFlags {
     }
 
     public boolean given() {
-        return sheet.given() || terms != null || strata != null || marginal || contrasts || control != null;
+        return sheet.given()
+                || terms != null
+                || strata != null
+                || subject != null
+                || sequential
+                || marginal
+                || contrasts
+                || control != null;
     }
 
     public Anova design(ReadOptions options) {
@@ -69,7 +90,7 @@ public final class DesignFlags {
     List<String> columns() {
         return Stream.concat(
                         Stream.ofNullable(terms).flatMap(text -> Anova.namesIn(text).stream()),
-                        Stream.ofNullable(strata))
+                        Stream.concat(Stream.ofNullable(strata), Stream.ofNullable(subject)))
                 .distinct()
                 .toList();
     }
@@ -80,10 +101,15 @@ public final class DesignFlags {
             throw new BadInputException(
                     "--terms is needed; the sheet's columns are " + String.join(", ", read.columns()));
         }
+        if (marginal && sequential) {
+            throw new BadInputException("--marginal and --sequential contradict each other; give one");
+        }
         Anova design = Anova.of(
                         sheet.withFactors(whole), terms == null ? read.columns().get(0) : terms)
                 .withMarginalSums(marginal);
         design = strata == null ? design : design.withStrata(strata);
+        design = subject == null ? design : design.withSubject(subject);
+        design = sequential ? design.withSequentialFindings() : design;
         design = contrasts ? design.withContrasts() : design;
         return control == null ? design : design.withControl(control);
     }

@@ -21,6 +21,7 @@ public final class Remedies {
     public static final Remedy RECENTRE = Remedy.of("recentre", "Settings.withRecentring");
     public static final Remedy REFERENCE = Remedy.of("reference", "Settings.withReference");
     public static final Remedy SKIP_INVALID = Remedy.of("skip-invalid", "Settings.withSkipInvalid");
+    public static final Remedy SUBJECT = Remedy.of("subject", "Anova.withSubject");
     public static final Remedy CAP = new Remedy("cap", "auto", "Settings.withGroundCost with a cap");
 
     private Remedies() {}

@@ -63,10 +63,11 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
     @Override
     public ProfileFindings answer(ComparedPopulations compared, Consumer<Message> warnings) {
         ProfileTest test = ProfileTest.of(design).withViews(compared.views());
-        List<TermFinding> terms = (compared.settings().equalSizes() ? test.withDraws(compared::evidenceAt) : test)
-                .run(
-                        new Evidence(compared.profiles(), Optional.of(compared.distances())),
-                        compared.settings().seed());
+        Evidence evidence = new Evidence(compared.profiles(), Optional.of(compared.distances()));
+        long seed = compared.settings().seed();
+        List<TermFinding> terms =
+                (compared.settings().equalSizes() ? test.withDraws(compared::evidenceAt) : test).run(evidence, seed);
+        Message.behind(test.warnings(evidence, terms, seed)).forEach(warnings);
         terms.stream()
                 .filter(term -> !term.wasTested())
                 .forEach(term -> warnings.accept(Message.of(

@@ -15,7 +15,7 @@ public final class Pool {
     public record Drawn(List<Population> populations, List<Sample> samples) {}
 
     private final Visits visits;
-    private final Map<Integer, Drawn> drawn = new HashMap<>();
+    private final Map<List<Long>, Drawn> drawn = new HashMap<>();
 
     public Pool(Visits visits) {
         this.visits = visits;
@@ -23,8 +23,12 @@ public final class Pool {
 
     /** Returns at most so many of each. */
     public Drawn of(int most) {
-        return drawn.computeIfAbsent(most, key -> {
-            long seed = visits.recipe().seed();
+        return of(most, visits.recipe().seed());
+}
+
+/** Does the same under another seed than the study's. */
+Drawn of(int most, long seed) {
+return drawn.computeIfAbsent(List.of((long) most, seed), key -> {
             List<Selection> selections = visits.quickly(
                     "Drawing the pool", visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~visit.index()))));
             return new Drawn(

@@ -35,6 +35,9 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
 
     private static final int LEAST_EACH = 30;
 
+/** One data set has one set of types, whatever the study's seed. This is the default seed, under which the pool is drawn once. */
+private static final long SEED_OF_TYPES = 0;
+
     /** More labels than this are ids, and not types. */
     private static final int MOST_GIVEN_TYPES = 1000;
 
@@ -44,7 +47,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
     public static Profiler learn(Visits visits, Pool pool, Settings settings) {
         TypeChoice choice =
                 new TypeChoice(settings.typeColumns(), settings.labelsAreTypes() ? givenTypes(visits) : List.of());
-        Pool.Drawn drawn = pool.of(Math.max(LEAST_EACH, POOL / visits.count()));
+        Pool.Drawn drawn = pool.of(Math.max(LEAST_EACH, POOL / visits.count()), SEED_OF_TYPES);
         return Stages.single(
                 settings.progress(),
                 "Finding types",
@@ -53,8 +56,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                         drawn.samples(),
                         visits.recipe().frame().orElseThrow(),
                         choice,
-                        visits.recipe().recentring().isPresent(),
-                        settings.seed()));
+                        visits.recipe().recentring().isPresent(), SEED_OF_TYPES));
     }
 
     /** Takes the profiles in a visit of their own, for populations that were fitted elsewhere. */

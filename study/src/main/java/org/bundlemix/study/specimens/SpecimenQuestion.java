@@ -27,6 +27,7 @@ import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.Evidence;
 import org.bundlemix.inference.ProfileTest;
+import org.bundlemix.inference.TermFinding;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Selection;
@@ -71,11 +72,9 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 Parallel.map(n, i -> log(space, points.get(i), sheet.rows().get(i)));
         double[][] coordinates =
                 Parallel.map(n, i -> space.coordinates(logs.get(i))).toArray(double[][]::new);
-        Profiles profiles = compared.profilesOfSpecimens(
-                sheet.rows(),
-                populations.stream().flatMap(each -> each.values().stream()).toList(),
-                points,
-                mean.point());
+        List<double[]> observations =
+                populations.stream().flatMap(each -> each.values().stream()).toList();
+        Profiles profiles = compared.profilesOfSpecimens(sheet.rows(), observations, points, mean.point());
         Optional<DistanceMatrix> distances =
                 n <= MOST_FOR_DISTANCES ? Optional.of(pool.distances().withNames(sheet.rows())) : Optional.empty();
         Optional<AnovaTable> table = settings.design()
@@ -86,6 +85,10 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                             return design.run(sheet.rows(), coordinates, settings.seed());
                         }));
         table.ifPresent(own -> Message.behind(own.warnings()).forEach(warnings));
+        settings.design()
+                .ifPresent(
+                        design -> UnequalDepth.warnings(design, sheet.rows(), observations, manifold, settings.seed())
+                                .forEach(warnings));
         Set<View> views = !settings.views().isEmpty() ? settings.views() : EnumSet.of(View.MEANS, View.MW2);
         List<SpecimenFindings.Remote> remote = RemoteSpecimens.among(coordinates);
         if (!remote.isEmpty()) {
@@ -104,13 +107,18 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 distances,
                 remote,
                 settings.design()
-                        .map(design -> new ProfileFindings(
-                                profiles,
-                                design.on(sheet.rows(), saidWithTheTerms -> {}),
-                                ProfileTest.of(design)
-                                        .withViews(views)
-                                        .run(new Evidence(profiles, distances), settings.seed()))),
+                        .map(design ->
+                                findings(design, views, new Evidence(profiles, distances), settings.seed(), warnings)),
                 table);
+    }
+
+    private static ProfileFindings findings(
+            Anova design, Set<View> views, Evidence evidence, long seed, Consumer<Message> warnings) {
+        ProfileTest test = ProfileTest.of(design).withViews(views);
+        List<TermFinding> terms = test.run(evidence, seed);
+        Message.behind(test.warnings(evidence, terms, seed)).forEach(warnings);
+        return new ProfileFindings(
+                evidence.profiles(), design.on(evidence.profiles().names(), saidWithTheTerms -> {}), terms);
     }
 
     private static double[] log(TangentSpace space, double[] point, String name) {

@@ -66,8 +66,12 @@ final class Audit {
                 "Paired t");
         row("`g+age`, where only age acts", "a", false, Audit::olderCases);
         for (int missing : List.of(3, 5)) {
-row("`g*visit --strata`, where " + missing + " of one group's 6 miss the last visit", "a", false, random -> visits(random, p -> p % 8 == 7 && p / 8 < missing));
-}
+            row(
+                    "`g*visit --strata`, where " + missing + " of one group's 6 miss the last visit",
+                    "a",
+                    false,
+                    random -> visits(random, p -> p % 8 == 7 && p / 8 < missing));
+        }
         row("`visit*g --strata`, with one sample of 48 missing", "visit", true, random -> visits(random, p -> p == 47));
         for (boolean bySubject : List.of(false, true)) {
             String flag = bySubject ? ", `--subject`" : ", `--strata`";

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,7 +17,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Estimator;
-import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.ObservationShape;
@@ -26,11 +24,8 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Profiles;
-import org.bundlemix.api.Sample;
-import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
-import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
@@ -59,24 +54,6 @@ public final class Call {
     public interface Fitter {
         /** Returns an empty fit if it has failed, which ends the comparison. It is told the true number of components, and need not use it. */
         GivenFit fit(double[] observations, int width, long seed, int components);
-    }
-
-    private record OwnEstimator(Fitter fitter, String description, int components, Plugins plugins)
-            implements Estimator {
-        @Override
-        public Fit fit(Sample sample, Trivialization frame, long seed) {
-            List<double[]> observations = GivenFit.observations(sample.manifold(), sample.points());
-            GivenFit given = fitter.fit(Vectors.join(observations), observations.get(0).length, seed, components);
-            if (given.isEmpty()) {
-                throw new CancellationException(description + " has failed");
-            }
-            return given.on(sample, frame, plugins);
-        }
-
-        @Override
-        public String describe() {
-            return description;
-        }
     }
 
     private final StringWriter out = new StringWriter();

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,5 +139,67 @@ class SpecimenCommandsTest {
                 .isEqualTo(Run.json(folder.resolve("mixtures.json")).get("recentred"));
         assertThat(Run.refusal("fit", table, "--manifold", "euclidean", "--sheet", table, "--out", folder))
                 .contains("only --recentre");
+    }
+
+    @Test
+    void countsWhoseTotalsGoWithTheTermAreWarnedOf(@TempDir Path place) throws IOException {
+        Function<IntUnaryOperator, String> warnings = depth -> {
+            String rows = IntStream.range(0, 12)
+                    .mapToObj(i -> "g" + i % 2 + "," + (5 + i % 3) * depth.applyAsInt(i) + ","
+                            + (3 + i % 5) * depth.applyAsInt(i) + "," + 2 * depth.applyAsInt(i) + "\n")
+                    .collect(Collectors.joining());
+            try {
+                return Run.ok(
+                                "analyze",
+                                Files.writeString(place.resolve("counts.csv"), "group,a,b,c\n" + rows),
+                                "--manifold",
+                                "simplex",
+                                "--terms",
+                                "group",
+                                "--out",
+                                place.resolve("out"))
+                        .err();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+        assertThat(warnings.apply(i -> i % 2 == 0 ? 10 : 500))
+                .contains("total counts run from 100 to", "go with 'group'", "subsample");
+        assertThat(warnings.apply(i -> i < 6 ? 10 : 500)).doesNotContain("total counts");
+    }
+
+    @Test
+    void subjectsAreTheReplicatesAndAShortSeriesSaysSo(@TempDir Path place) throws IOException {
+        Path wells = Files.writeString(
+                place.resolve("wells.csv"),
+                "drug,donor,x\n"
+                        + IntStream.range(0, 24)
+                                .mapToObj(i -> (i % 2 == 0 ? "control," : "dose,") + "d" + i / 8 + ","
+                                        + (i % 2 * (i / 8 == 0 ? 9 : 1) + 0.1 * (i * 7 % 5)) + "\n")
+                                .collect(Collectors.joining()));
+        Function<String, Run> analysed = flag -> Run.ok(
+                "analyze",
+                wells,
+                "--manifold",
+                "euclidean",
+                "--terms",
+                "drug",
+                flag,
+                "donor",
+                "--out",
+                place.resolve("out"));
+        Run fixed = analysed.apply("--strata");
+        assertThat(fixed.out()).contains("differ by drug");
+        assertThat(fixed.err()).contains("respond differently", "--subject donor");
+        assertThat(analysed.apply("--subject").out()).contains("no significant difference by drug");
+        Path series = Files.writeString(
+                place.resolve("series.csv"),
+                "population,x\n"
+                        + IntStream.range(0, 60)
+                                .mapToObj(i -> i / 10 + "," + (i / 30 * 100 + i * i % 7) + "\n")
+                                .collect(Collectors.joining()));
+        assertThat(Run.ok("analyze", series, "--manifold", "euclidean", "--out", place.resolve("out"))
+                        .out())
+                .contains("too short to tell", "10% of the time");
     }
 }

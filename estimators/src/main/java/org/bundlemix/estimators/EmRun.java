@@ -9,7 +9,6 @@ import org.bundlemix.api.Chart;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Fit;
-import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Shrinkage;
@@ -19,8 +18,8 @@ import org.bundlemix.api.internal.NormalDensity;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.estimators.Maximisation.Component;
 import org.jspecify.annotations.Nullable;
 
 /** One run of expectation-maximisation. */
@@ -35,8 +34,6 @@ final class EmRun {
 
     /** While a run iterates, the volumes from a mean are kept until it has moved by this share of the pooled standard deviation. */
     private static final double STALE_VOLUMES = 0.3;
-
-    private record Component(double mass, double[] mean, CovarianceStructure.FittedCovariance shape) {}
 
     /** What stays the same in all the runs of one search. */
     record Model(Trivialization frame, CovarianceFamily family, double pooledVariance, ColumnScales scales) {
@@ -153,16 +150,17 @@ final class EmRun {
      */
     Fit fit(Shrinkage shrinkage, Optional<Gaussian> broadest) {
 
-        int[] heaviestFirst = Indices.sortedBy(components.size(), k -> -components.get(k).mass);
+        int[] heaviestFirst =
+                Indices.sortedBy(components.size(), k -> -components.get(k).mass());
         int[] order = broadest.map(whole -> narrowerThan(whole, heaviestFirst)).orElse(heaviestFirst);
         double[] intensities = intensities(shrinkage);
         GaussianMixture mixture = GaussianMixture.of(
                 model.frame,
-                Arrays.stream(order).mapToDouble(k -> components.get(k).mass).toArray(),
+                Arrays.stream(order).mapToDouble(k -> components.get(k).mass()).toArray(),
                 Arrays.stream(order)
                         .mapToObj(k -> Gaussian.of(
-                                components.get(k).mean,
-                                model.scales.unscaled(components.get(k).shape.covariance(intensities[k]))))
+                                components.get(k).mean(),
+                                model.scales.unscaled(components.get(k).shape().covariance(intensities[k]))))
                         .toList());
         int[] labels = expectation.labels(order);
         if (background.isPresent() || order.length < components.size()) {
@@ -175,9 +173,10 @@ final class EmRun {
     private int[] narrowerThan(Gaussian whole, int[] order) {
         double logPeak = NormalDensity.of(whole.covariance()).logPeak() - model.scales.logDeterminant();
         int[] narrow = Arrays.stream(order)
-                .filter(k -> components.get(k).shape.density().logPeak() > logPeak)
+                .filter(k -> components.get(k).shape().density().logPeak() > logPeak)
                 .toArray();
-        return Arrays.stream(narrow).mapToDouble(k -> components.get(k).mass).sum() > (1 - Background.MOST_SHARE) * mass
+        return Arrays.stream(narrow).mapToDouble(k -> components.get(k).mass()).sum()
+                        > (1 - Background.MOST_SHARE) * mass
                 ? narrow
                 : order;
     }
@@ -203,7 +202,7 @@ final class EmRun {
         }
         Covariance shrunk = shrinkage.covariance(
                 own.points().stream()
-                        .map(model.chart(components.get(k).mean)::coordinates)
+                        .map(model.chart(components.get(k).mean())::coordinates)
                         .toList(),
                 own.weights());
         return shrunk.trace() == 0 ? 0 : Math.min(1, shrunk.noise() * shrunk.dimension() / shrunk.trace());
@@ -217,7 +216,8 @@ final class EmRun {
     private void expect(double stale) {
         double total = components.stream().mapToDouble(Component::mass).sum() / (1 - backgroundShare());
         List<Expectation.Term> terms = components.stream()
-                .map(c -> new Expectation.Term(Math.log(c.mass / total), c.mean, c.shape.density()))
+                .map(c -> new Expectation.Term(
+                        Math.log(c.mass() / total), c.mean(), c.shape().density()))
                 .toList();
         List<LogVolumes> earlier = volumes;
         volumes = IntStream.range(0, flat ? 0 : terms.size())
@@ -234,7 +234,7 @@ final class EmRun {
                 + mass * model.scales.logDeterminant()
                 - price
                         * components.stream()
-                                .mapToDouble(c -> c.shape.parameters())
+                                .mapToDouble(c -> c.shape().parameters())
                                 .sum()
                 - (background.isPresent() ? price * Background.PARAMETERS : 0);
     }
@@ -252,70 +252,7 @@ final class EmRun {
         });
         IntFunction<CovarianceFamily> family = k -> falls < FALLS_OF_A_CYCLE
                 ? model.family
-                : model.family.withAtMost(components.get(k).shape.axes().length);
-        boolean fromPoints = fullMeans || expectation.scatters().isEmpty();
-        if (model.family.sharing() != CovarianceFamily.Sharing.NOTHING) {
-            components = together(kept, means, family.apply(0), fromPoints);
-        } else if (fromPoints) {
-            components = Parallel.map(
-                    kept.length,
-                    j -> fromPoints(
-                            kept[j], means.get(kept[j]), family.apply(kept[j]).structure()));
-        } else {
-            components = Arrays.stream(kept)
-                    .mapToObj(k -> fromSums(
-                            expectation.scatters().get(k),
-                            means.get(k),
-                            family.apply(k).structure()))
-                    .toList();
-        }
-    }
-
-    private List<Component> together(int[] kept, List<double[]> means, CovarianceFamily family, boolean fromPoints) {
-        record Charted(ScaledChart chart, Deviations deviations) {}
-        IntFunction<Charted> charted = k -> {
-            if (!fromPoints) {
-                return new Charted(
-                        model.chart(means.get(k)),
-                        Deviations.of(expectation.scatters().get(k)));
-            }
-            WeightedPoints own = expectation.members(cloud, k);
-            ScaledChart chart = chartFor(own, means.get(k));
-            return new Charted(
-                    chart,
-                    Deviations.of(own.points().stream().map(chart::coordinates).toList(), own.weights()));
-        };
-        List<Charted> parts = fromPoints
-                ? Parallel.map(kept.length, j -> charted.apply(kept[j]))
-                : Arrays.stream(kept).mapToObj(charted).toList();
-        List<CovarianceStructure.FittedCovariance> shapes =
-                family.fit(parts.stream().map(Charted::deviations).toList(), model.pooledVariance, price);
-        return IntStream.range(0, kept.length)
-                .mapToObj(j -> new Component(
-                        parts.get(j).deviations.mass(),
-                        parts.get(j).chart.point(shapes.get(j).average()),
-                        shapes.get(j)))
-                .toList();
-    }
-
-    private Component fromPoints(int k, double[] mean, CovarianceStructure structure) {
-        WeightedPoints own = expectation.members(cloud, k);
-        ScaledChart chart = chartFor(own, mean);
-        CovarianceStructure.FittedCovariance shape = structure.fit(
-                own.points().stream().map(chart::coordinates).toList(), own.weights(), model.pooledVariance, price);
-        return new Component(own.mass(), chart.point(shape.average()), shape);
-    }
-
-    private Component fromSums(Scatter scatter, double[] mean, CovarianceStructure structure) {
-        CovarianceStructure.FittedCovariance shape = structure.fit(scatter, model.pooledVariance, price);
-        return new Component(scatter.mass(), model.chart(mean).point(shape.average()), shape);
-    }
-
-    private ScaledChart chartFor(WeightedPoints own, double[] mean) {
-        return model.chart(
-                fullMeans
-                        ? FrechetMean.descend(cloud.manifold(), own.points(), own.weights(), mean)
-                                .point()
-                        : mean);
+                : model.family.withAtMost(components.get(k).shape().axes().length);
+        components = new Maximisation(cloud, model, expectation, price, fullMeans).components(kept, means, family);
     }
 }

@@ -1,6 +1,5 @@
 package org.bundlemix.inference;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,12 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.kit.Vectors;
 
 /** The terms of a design on the rows of a sheet, and how each of them must be tested. */
 final class Design {
@@ -32,6 +29,7 @@ final class Design {
     /** Whether a term that varies within subjects is tested against their own responses. If not, they are only its strata. */
     private final boolean subjectsRespond;
 
+    private final ModelMatrix matrix;
     private final Map<Set<String>, List<double[]>> columns = new HashMap<>();
 
     Design(
@@ -47,7 +45,8 @@ final class Design {
         this.subject = subject.map(sheet::name);
         this.subjectsRespond = subjectsRespond;
         this.marginal = marginal;
-        terms.forEach(term -> columns.put(term, modelColumns(term)));
+        this.matrix = new ModelMatrix(sheet, terms, this.subject);
+        terms.forEach(term -> columns.put(term, matrix.of(term)));
     }
 
     Sheet sheet() {
@@ -197,7 +196,7 @@ final class Design {
                 .map(name -> SubjectError.aside(
                         units.count(),
                         varyingWithin(name, term),
-                        some -> modelColumns(with(name, some)).stream()
+                        some -> matrix.of(with(name, some)).stream()
                                 .map(units::means)
                                 .toList()))
                 .orElse(List.of());
@@ -339,30 +338,6 @@ final class Design {
                 .flatMap(term -> columns.getOrDefault(term, List.of()).stream())
                 .map(units::means)
                 .toList();
-    }
-
-    /** Returns one column for each combination of the term's factors' levels, holding the product of its covariates. */
-    private List<double[]> modelColumns(Set<String> term) {
-        double[] product = Vectors.filled(sheet.rows().size(), 1);
-        for (String covariate :
-                term.stream().filter(column -> !isGrouping(column, term)).toList()) {
-            // Centring a lone covariate changes no sum, and keeps the digits of one such as a date.
-            double[] values =
-                    term.size() == 1 ? LinearModel.centred(sheet.numbers(covariate)) : sheet.numbers(covariate);
-            Arrays.setAll(product, row -> product[row] * values[row]);
-        }
-        Grouping cells = Grouping.by(
-                sheet, term.stream().filter(column -> isGrouping(column, term)).toList());
-        return IntStream.range(0, cells.count())
-                .mapToObj(cell -> IntStream.range(0, product.length)
-                        .mapToDouble(row -> cells.codes()[row] == cell ? product[row] : 0)
-                        .toArray())
-                .toList();
-    }
-
-    /** Subjects that are numbered are groups all the same, but in a term that the user wrote. */
-    private boolean isGrouping(String column, Set<String> term) {
-        return sheet.isFactor(column) || (subject.filter(column::equals).isPresent() && !terms.contains(term));
     }
 
     private BadInputException confounded(Set<String> term) {

@@ -31,7 +31,7 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
 
     /**
      * Prepares the views in which anything varies. Subjects that each go their own way reach outer regions and lie farther apart, with no common
- * effect, so their test leaves out the regions and the distances.
+     * effect, so their test leaves out the regions and the distances.
      *
      * @param distances among the rows that the units are made of
      */
@@ -46,7 +46,8 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
         for (View view : views) {
             (view == View.MW2
                             ? distances
-                                    .filter(matrix -> !(isInteraction || columns.model().bySubject()) || views.size() == 1)
+                                    .filter(matrix ->
+                                            !(isInteraction || columns.model().bySubject()) || views.size() == 1)
                                     .map(matrix -> ofDistances(matrix, units, columns.model()))
                             : ofColumns(view, columns, isInteraction, withSpread && view == View.MEANS))
                     .ifPresent(own -> statistics.put(view, own));
@@ -101,7 +102,7 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
         boolean severalTypes = columns.profiles().types().size() > 1;
         Predicate<Profiles.Column> which = column -> column.view() == view
                 && !(column.isRegion() && columns.model().bySubject())
-&& !(isInteraction && (column.isRegion() || (view == View.MEANS && severalTypes)));
+                && !(isInteraction && (column.isRegion() || (view == View.MEANS && severalTypes)));
         if (view != View.SHARES || !isInteraction) {
             List<ViewStatistics.OfColumns> ofFamilies = columns.profiles().families().stream()
                     .filter(family -> family.areAdditive() || !isInteraction)

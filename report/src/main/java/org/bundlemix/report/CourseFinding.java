@@ -1,13 +1,12 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.kit.Texts;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.Effect;
 import org.bundlemix.study.Analysis;
@@ -114,16 +113,19 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
     }
 
     /** A step in the middle is as plain in 2 of the C(n, n / 2) ways to deal the populations into two halves. */
-private String tooShort() {
-int count = names.size();
-double ways = 1;
-for (int k = 1; k <= count / 2 && ways * level < 2; k++) {
-ways *= (count - k + 1.0) / k;
-}
-return ways * level >= 2 ? "" : " It is too short to tell: among " + count + " populations, chance alone puts a step in order " + Texts.rounded(200 / ways, 2) + "% of the time, however large the step is.";
-}
+    private String tooShort() {
+        int count = names.size();
+        double ways = 1;
+        for (int k = 1; k <= count / 2 && ways * level < 2; k++) {
+            ways *= (count - k + 1.0) / k;
+        }
+        return ways * level >= 2
+                ? ""
+                : " It is too short to tell: among " + count + " populations, chance alone puts a step in order "
+                        + Texts.rounded(200 / ways, 2) + "% of the time, however large the step is.";
+    }
 
-private String breaks() {
+    private String breaks() {
         List<String> at = course.breaks().stream().map(Course.Break::name).toList();
         return at.size() > MOST_NAMED ? at.size() + " places" : Sentences.listed(at, "and", "places");
     }

@@ -24,11 +24,11 @@ public final class Pool {
     /** Returns at most so many of each. */
     public Drawn of(int most) {
         return of(most, visits.recipe().seed());
-}
+    }
 
-/** Does the same under another seed than the study's. */
-Drawn of(int most, long seed) {
-return drawn.computeIfAbsent(List.of((long) most, seed), key -> {
+    /** Does the same under another seed than the study's. */
+    Drawn of(int most, long seed) {
+        return drawn.computeIfAbsent(List.of((long) most, seed), key -> {
             List<Selection> selections = visits.quickly(
                     "Drawing the pool", visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~visit.index()))));
             return new Drawn(

@@ -35,8 +35,8 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
 
     private static final int LEAST_EACH = 30;
 
-/** One data set has one set of types, whatever the study's seed. This is the default seed, under which the pool is drawn once. */
-private static final long SEED_OF_TYPES = 0;
+    /** One data set has one set of types, whatever the study's seed. This is the default seed, under which the pool is drawn once. */
+    private static final long SEED_OF_TYPES = 0;
 
     /** More labels than this are ids, and not types. */
     private static final int MOST_GIVEN_TYPES = 1000;
@@ -56,7 +56,8 @@ private static final long SEED_OF_TYPES = 0;
                         drawn.samples(),
                         visits.recipe().frame().orElseThrow(),
                         choice,
-                        visits.recipe().recentring().isPresent(), SEED_OF_TYPES));
+                        visits.recipe().recentring().isPresent(),
+                        SEED_OF_TYPES));
     }
 
     /** Takes the profiles in a visit of their own, for populations that were fitted elsewhere. */

@@ -122,6 +122,12 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
         double[] ofTraits = Corrections.benjaminiHochberg(
                 all.stream().mapToDouble(entry -> Math.min(1, entry.pValue)).toArray());
         byView.stream().flatMap(List::stream).filter(Entry::isOfSize).forEach(all::add);
+        // A family of one gets much weight, and a spread must not be named while its own interval holds 1.
+        Arrays.setAll(
+                ofTraits,
+                i -> ReplicateSpread.is(all.get(i).change.measured())
+                        ? Math.max(ofTraits[i], all.get(i).change.pValue())
+                        : ofTraits[i]);
         double[] adjusted = Vectors.join(List.of(
                 ofTraits,
                 Corrections.holm(

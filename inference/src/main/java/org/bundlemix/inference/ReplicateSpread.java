@@ -15,7 +15,7 @@ import org.bundlemix.api.kit.Vectors;
 
 /** How far the replicates lie from their own group's mean, as a statistic of the one test and as a trait that can be told (after Anderson 2006). */
 final class ReplicateSpread {
-    private static final Trait TRAIT = Trait.ratio("distance from the group's mean", "")
+    private static final Trait TRAIT = Trait.ratio("distance from the group's mean", "the manifold's coordinates")
             .withWords("the replicates become more spread", "the replicates become less spread");
 
     /** Two replicates are equally far from their mean. Three have a leverage of a third, and one with much more is fitted too closely to show its distance. */

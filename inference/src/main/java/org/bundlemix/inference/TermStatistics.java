@@ -65,7 +65,8 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
         draws.addAll(byChance(1, permutations, seed));
         PValues first = pValues(draws);
         if (permutations >= ENOUGH
-                || Math.abs(first.overall - level) > NEAR * Math.sqrt(level * (1 - level) / permutations)) {
+                || Math.abs(first.overall - level)
+                        > NEAR * Math.sqrt(first.overall * (1 - first.overall) / permutations)) {
             return first;
         }
         draws.addAll(byChance(draws.size(), (MORE - 1) * draws.size(), seed));

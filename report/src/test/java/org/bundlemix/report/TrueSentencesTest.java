@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.study.Analysis;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** On every geometry and for every question, each row's numbers are those of the user's own table, and its sentence says what they say. */
 class TrueSentencesTest {
+    private static final String SPREAD = "distance from the group's mean";
     private static final int COUNT = 18;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
 
@@ -73,9 +75,12 @@ class TrueSentencesTest {
                 .contains(rows.get(0).sentence().replaceFirst("^(not significant|no significant interaction): ", ""));
         assertThat(Report.of(analysis).text()).doesNotContain("NaN", "tangent 1");
 
+        // The spread between replicates is in the manifold's coordinates, which are the input's only in plain flat
+        // space.
         // Beside an interaction, the main effects are marginal means, which have a test of their own.
         List<FindingRow> plain = rows.stream()
                 .filter(row -> asked != Asked.INTERACTION || row.term().contains(":"))
+                .filter(row -> !row.measure().equals(SPREAD) || geometry.spec().equals("euclidean"))
                 .toList();
         assertThat(plain).isNotEmpty();
         for (FindingRow row : plain) {
@@ -184,10 +189,22 @@ class TrueSentencesTest {
                     .average()
                     .orElseThrow();
         }
+        if (row.measure().equals(SPREAD)) {
+            List<double[]> means = side.stream().map(TrueSentencesTest::mean).toList();
+            return Math.exp(means.stream()
+                    .mapToDouble(own ->
+                            Math.log(Vectors.squaredDistance(own, mean(means)) * side.size() / (side.size() - 1)) / 2)
+                    .average()
+                    .orElseThrow());
+        }
         UnaryOperator<List<List<double[]>>> present =
                 all -> all.stream().filter(own -> !own.isEmpty()).toList();
         assertThat(geometry.measures()).containsKey(row.measure());
         return geometry.measures().get(row.measure()).of(present.apply(side), present.apply(start));
+    }
+
+    private static double[] mean(List<double[]> points) {
+        return Vectors.combination(points, Vectors.filled(points.size(), 1.0 / points.size()));
     }
 
     private static void requireSummary(FindingRow row, double told, double plain, PlainGeometry geometry) {

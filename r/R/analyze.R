@@ -17,7 +17,9 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ...) {
     if (length(options[["subject"]]) > 1) stop("only one column can name the subjects", call. = FALSE)
   }
   design <- if (!is.null(formula)) design_of(formula, if (!is.character(sheet)) sheet, data$table)
-  keyed <- if (!is.character(sheet)) keyed_sheet(sheet, design$values, data$names, options[["population_column"]])
+  keyed <- if (!is.character(sheet)) {
+    keyed_sheet(sheet, design$values, data$names, options[["population_column"]], options[["subject"]])
+  }
   used <- c(all.vars(formula[[length(formula)]]), options[["strata"]], options[["subject"]])
   columns <- c(as.list(keyed[-1]), as.list(data$table[intersect(names(data$table), setdiff(used, names(keyed)))]))
   options <- c(options, list(terms = design$terms), factor_options(columns))

@@ -80,14 +80,14 @@ design_of <- function(formula, sheet, table) {
 }
 
 # A sheet's rows are named by a column of populations or ids, by its row names, or else as the data come.
-keyed_sheet <- function(sheet, values, names, population_column) {
+keyed_sheet <- function(sheet, values, names, population_column, subject) {
   frame <- if (is.data.frame(sheet)) sheet
   for (name in names(values)) {
     if (is.null(frame)) frame <- data.frame(row.names = seq_along(values[[name]]))
     frame[[name]] <- values[[name]]
   }
   if (is.null(frame)) return(NULL)
-  key <- utils::head(intersect(c("population", population_column, "id"), names(frame)), 1)
+  key <- utils::head(intersect(c("population", population_column, setdiff("id", subject)), names(frame)), 1)
   if (length(key) == 1) return(cbind(population = as.character(frame[[key]]), frame[names(frame) != key]))
   if (is.character(attr(frame, "row.names"))) return(cbind(population = rownames(frame), frame))
   if (nrow(frame) != length(names)) {

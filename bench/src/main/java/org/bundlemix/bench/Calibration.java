@@ -39,6 +39,8 @@ final class Calibration {
         tables.put("order", Courses::ofOrder);
         tables.put("wandering", Courses::ofWandering);
         tables.put("courses", Courses::ofChanges);
+        tables.put("smooth", SmoothSeries::run);
+        tables.put("demos", Demos::run);
         tables.put("long", Courses::ofLongSeries);
         tables.put("designs", Designs::ofNoEffect);
         tables.put("planted", Designs::ofPlantedRise);

@@ -25,7 +25,7 @@ import org.bundlemix.study.series.CourseQuestion;
 
 /** How often the course of a series is right. A series is 40 {@link Trials} of 60 points unless its row says otherwise. */
 final class Courses {
-    private static final Trials USUAL = Trials.usual().withSize(60).withNoise(0.1, 0.05, 0.05);
+    static final Trials USUAL = Trials.usual().withSize(60).withNoise(0.1, 0.05, 0.05);
     private static final Settings SHARED = Settings.of("euclidean").withEstimator("shared");
     private static final int LENGTH = 40;
     private static final double LEVEL = 0.05;
@@ -112,13 +112,14 @@ final class Courses {
                     new int[0],
                     random -> SharedData.dealt(pool, Randoms.permutation(pool.size(), random), sizes)));
         });
-        Bench.header("Nothing changes", "Runs", "The order matters");
+        Bench.header("Nothing changes", "Runs", "The order matters", "A break is claimed");
         for (SeriesCase each : cases) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
             Bench.row(
                     each.name(),
                     runs.size(),
-                    Calibration.share(runs, run -> run.order().pValue() <= LEVEL));
+                    Calibration.share(runs, run -> run.order().pValue() <= LEVEL),
+                    Calibration.share(runs, SeriesCase::claimsABreak));
         }
     }
 

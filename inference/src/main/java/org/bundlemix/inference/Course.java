@@ -1,6 +1,5 @@
 package org.bundlemix.inference;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +15,11 @@ import org.bundlemix.api.kit.Checks;
  *
  * @param order the test of whether the order matters
  * @param shape what describes it best; constant if the order does not matter, unless a number of breaks was given
- * @param breaks in order; none in a steady drift
+ * @param breaks in order; none in a smooth trend
  * @param wanderingPValue how often a series that only wanders fits the best steps or lines as well. It is never below the order's p-value
  * @param isClaimed whether that is significant, so that the steps or lines are a finding and not only a description
  * @param leavesWandering whether neighbours are still alike once the shape is taken out
- * @param drift unless the shape is constant or steps, what changes from the first sixth of each segment to its last, the strongest first
+ * @param drift unless the shape is constant or steps, what changes from the first sixth of each segment to its last, the strongest first. A curve that turns back is told on each side of its turn
  * @param moving the tested columns that move most, if the order matters. They may be tangent coordinates, and are not told
  * @param times each population's, from 0 and in units of the median gap
  * @param warnings what limited the search
@@ -42,7 +41,7 @@ public record Course(
         CONSTANT,
         /** Levels, with breaks between them. */
         STEPS,
-        /** Segments that each drift; with no break, one steady drift. */
+        /** Segments that each drift; with no break, one smooth {@link Course#trend trend}. */
         LINES,
         /** It moves, and neighbours are alike, with no pattern beyond that. */
         WANDERING
@@ -90,15 +89,30 @@ public record Course(
     /** Returns the level or line of each population's segment, fitted to one value for each. A value of NaN is passed over. */
     public double[] fitted(double[] values) {
         Checks.count("values", values.length, times.size());
-        return new Signal(
-                        Arrays.stream(values)
-                                .map(value -> Double.isNaN(value) ? 0 : value)
-                                .toArray(),
-                        Arrays.stream(values)
-                                .map(value -> Double.isNaN(value) ? 0 : 1)
-                                .toArray())
+        return Signal.ofPresent(values)
                 .fitted(
                         new Segments(breaks.stream().mapToInt(Break::index).toArray(), shape == Shape.LINES),
-                        times.stream().mapToDouble(time -> time).toArray());
+                        timesAsArray());
+    }
+
+    /**
+     * Returns the trend that a report draws through one value for each population. It is that of {@link #fitted}, except that a drift with no
+     * break is a smooth curve if BIC prefers one for these values.
+     */
+    public double[] trend(double[] values) {
+        double[] straight = fitted(values);
+        if (shape != Shape.LINES || !breaks.isEmpty()) {
+            return straight;
+        }
+        Signal signal = Signal.ofPresent(values);
+        return new Descriptions(List.of(signal), timesAsArray())
+                .smooth(signal)
+                .curve()
+                .map(curve -> curve.fitted(signal))
+                .orElse(straight);
+    }
+
+    private double[] timesAsArray() {
+        return times.stream().mapToDouble(time -> time).toArray();
     }
 }

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -140,8 +141,14 @@ public final class CourseSearch {
                         ? 1
                         : Math.max(
                                 order.pValue(),
-                                new WanderingTest(tested, times, description.segments()).pValue(permutations, seed));
-        Tested chosen = choose(candidates, test);
+                                new WanderingTest(tested, times, description).pValue(permutations, seed));
+        Tested chosen = choose(
+                candidates,
+                supported(
+                        candidates.ranked(changes, lines),
+                        candidates.of(Segments.NONE),
+                        steps -> OrderTest.within(tested, times, steps, permutations, seed) <= significance),
+                test);
         Description best = chosen.description;
         Segments segments = best.segments();
         boolean hasPattern = segments.parameters() > 1;
@@ -184,7 +191,12 @@ public final class CourseSearch {
                 pValue,
                 pValue <= significance,
                 !best.remainder().equals(Wandering.NONE),
-                segments.slope() ? differences.alongTheDrift(segments) : List.of(),
+                segments.slope()
+                        ? differences.alongTheDrift(best.curve()
+                                .map(curve -> curve.monotoneStretches(
+                                        leading.signals().get(0)))
+                                .orElse(segments))
+                        : List.of(),
                 leading.columns(),
                 at,
                 changes.isEmpty() && breaks.size() == Descriptions.MOST_BREAKS
@@ -201,17 +213,42 @@ public final class CourseSearch {
 
     private record Tested(Description description, double pValue) {}
 
-    /** Breaks between lines that wandering could have made give way to one steady drift, if it could not have made that. */
-    private Tested choose(Descriptions candidates, ToDoubleFunction<Description> test) {
-        Description best = candidates.best(changes, lines);
+    /**
+     * Returns the best description that elaborates on no steps whose segments are exchangeable. The signals were chosen among many for how they move,
+     * so BIC finds breaks and slopes in their noise. The permutation test allows for that choice.
+     */
+    private static Description supported(
+            List<Description> ranked, Description constant, Predicate<Segments> orderMattersWithin) {
+        Description best = ranked.get(0);
+        return ranked.stream()
+                .filter(other -> !other.segments().slope()
+                        && other.segments().breaks().length
+                                < best.segments().breaks().length
+                                        + (best.segments().slope() ? 1 : 0))
+                .findFirst()
+                .filter(simpler -> simpler.score() < constant.score() && !orderMattersWithin.test(simpler.segments()))
+                .map(enough -> supported(
+                        ranked.stream()
+                                .filter(other -> other.equals(enough)
+                                        || other.segments().breaks().length
+                                                < enough.segments().breaks().length)
+                                .toList(),
+                        constant,
+                        orderMattersWithin))
+                .orElse(best);
+    }
+
+    /** A curve, or breaks between lines, that autocorrelated noise could have made give way to a straight line, if it could not have made that. */
+    private Tested choose(Descriptions candidates, Description best, ToDoubleFunction<Description> test) {
         Tested first = new Tested(best, test.applyAsDouble(best));
         if (first.pValue <= significance
                 || changes.isPresent()
-                || !best.segments().breaksADrift()) {
+                || !best.segments().slope()
+                || best.isStraightLine()) {
             return first;
         }
-        Description drift = candidates.of(Segments.DRIFT);
-        Tested second = new Tested(drift, test.applyAsDouble(drift));
+        Description line = candidates.line();
+        Tested second = new Tested(line, test.applyAsDouble(line));
         return second.pValue <= significance ? second : first;
     }
 
@@ -230,40 +267,25 @@ public final class CourseSearch {
     }
 
     /**
-     * The distances, the shares of regions and moments such as an angle's cosine bend a steady change into an arch. So they describe a series only where nothing else stands out from chance. Shares and
-     * traits come before tangent coordinates, which depend on a template and so on the seed.
+     * The distances, the shares of regions and moments such as an angle's cosine bend a steady change into an arch. So they describe a series only where
+     * nothing else stands out from chance.
      */
     private LeadingSignals leading(
             Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, Scan scan, long seed) {
         Profiles all = evidence.profiles();
-        List<Profiles.Family> straight = all.families().stream()
+        List<Profiles.Family> additive = all.families().stream()
                 .filter(Profiles.Family::areAdditive)
                 .map(family -> new Profiles.Family(
                         family.columns().stream()
                                 .filter(column -> !column.isRegion())
                                 .toList(),
-                        family.areAdditive()))
+                        true))
                 .toList();
-        List<Profiles.Family> told = Stream.concat(
-                        Stream.of(new Profiles.Family(
-                                straight.stream()
-                                        .flatMap(family -> family.columns().stream())
-                                        .filter(column -> column.view() == View.SHARES)
-                                        .toList(),
-                                true)),
-                        straight.stream().skip(1))
-                .toList();
-        return (told.size() > 1 ? Stream.of(told, straight) : Stream.of(straight))
-                .map(families -> ViewSeries.of(
-                        new Evidence(
-                                all.withTested(all.coordinates(), families, all.measured(), all.hasTraits()),
-                                Optional.empty()),
-                        views,
-                        seed))
+        Profiles unbent = all.withTested(all.coordinates(), additive, all.measured(), all.hasTraits());
+        return Optional.of(ViewSeries.of(new Evidence(unbent, Optional.empty()), views, seed))
                 .filter(some -> !some.isEmpty())
                 .map(some -> LeadingSignals.of(some, scan))
                 .filter(LeadingSignals::standsOut)
-                .findFirst()
                 .orElseGet(() -> LeadingSignals.of(
                         Stream.concat(
                                         whole.stream().filter(ViewSeries::hasColumns),

@@ -4,8 +4,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.bundlemix.api.kit.Indices;
@@ -42,35 +48,45 @@ final class Descriptions {
     Descriptions(List<Signal> signals, double[] times) {
         this.signals = signals;
         this.times = times;
-        filters = Wandering.GRID.stream().map(law -> law.at(times)).toList();
+        filters = Wandering.LAWS.stream().map(law -> law.at(times)).toList();
         constants = signals.stream()
                 .mapToDouble(signal -> of(signal, Segments.NONE).score())
                 .toArray();
     }
 
     /**
-     * Returns the best that is not constant, unless the number of breaks is given as none. A signal's noise is not known until it is described, so the
-     * first is described alone, and then all together with the noise that this leaves in each.
+     * Returns the best steps, lines or smooth trend for each number of breaks that is allowed, the best first. None is constant, unless the number
+     * of breaks is given as none.
      */
-    Description best(OptionalInt changes, boolean linesOnly) {
+    List<Description> ranked(OptionalInt changes, boolean linesOnly) {
         List<Boolean> slopes = linesOnly ? List.of(true) : changes.isPresent() ? List.of(false) : List.of(false, true);
-        return least(Parallel.map(slopes.size(), s -> {
-            Description first =
-                    best(signals.subList(0, 1), new double[] {signals.get(0).noise()}, changes, slopes.get(s));
-            return signals.size() == 1
-                    ? first
-                    : least(List.of(first, best(signals, noises(first.segments()), changes, slopes.get(s))));
-        }));
+        return Parallel.map(slopes.size(), s -> byBreaks(changes, slopes.get(s))).stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(Description::score))
+                .toList();
     }
 
-    private Description best(List<Signal> placing, double[] noises, OptionalInt changes, boolean slope) {
+    /** A signal's noise is not known until it is described, so the first is described alone, and then all together with the noise that this leaves in each. */
+    private List<Description> byBreaks(OptionalInt changes, boolean slope) {
+        List<Description> alone =
+                byBreaks(signals.subList(0, 1), new double[] {signals.get(0).noise()}, changes, slope);
+        if (signals.size() == 1) {
+            return alone;
+        }
+        List<Description> together = byBreaks(signals, noises(least(alone).segments()), changes, slope);
+        return IntStream.range(0, alone.size())
+                .mapToObj(k -> least(List.of(alone.get(k), together.get(k))))
+                .toList();
+    }
+
+    private List<Description> byBreaks(List<Signal> placing, double[] noises, OptionalInt changes, boolean slope) {
         int most =
                 Math.max(slope ? 0 : 1, Math.min(MOST_BREAKS, times.length / POPULATIONS_EACH / (slope ? 2 : 1) - 1));
-        return least(new Segmenter(placing, noises, times, slope)
+        return new Segmenter(placing, noises, times, slope)
                 .best(changes.orElse(most), Indices.all(times.length + 1)).stream()
                         .skip(changes.orElse(slope ? 0 : 1))
                         .map(this::of)
-                        .toList());
+                        .toList();
     }
 
     private static Description least(List<Description> descriptions) {
@@ -91,27 +107,61 @@ final class Descriptions {
         double others = IntStream.range(1, signals.size())
                 .mapToDouble(j -> Math.min(of(signals.get(j), segments).score(), constants[j]))
                 .sum();
-        double places = (PARAMETERS_OF_A_BREAK - 1) * (segments.breaks().length + (segments.slope() ? 1 : 0));
-        return new Description(segments, first.remainder(), first.score() + others + places * Math.log(times.length));
+        return first.withScore(first.score() + others + parametersOfPlaces(segments) * Math.log(times.length));
     }
 
-    /** Wandering has two parameters. */
+    /** Returns what is charged once for all signals: for the places of the breaks, and for having slopes. */
+    static double parametersOfPlaces(Segments segments) {
+        return (PARAMETERS_OF_A_BREAK - 1) * (segments.breaks().length + (segments.slope() ? 1 : 0));
+    }
+
+    /** Returns the first signal's straight line, with the score of that signal alone. */
+    Description line() {
+        Signal first = signals.get(0);
+        return scored(first, Segments.DRIFT, Optional.empty(), first.residuals(Segments.DRIFT, times));
+    }
+
     private Description of(Signal signal, Segments segments) {
+        return segments.isSmooth()
+                ? smooth(signal)
+                : scored(signal, segments, Optional.empty(), signal.residuals(segments, times));
+    }
+
+    /** Returns the line or the curve that BIC prefers. Of the curves that are charged alike, the one with the least squares is scored. */
+    Description smooth(Signal signal) {
+        return least(Curve.candidates(times, times.length / POPULATIONS_EACH).stream()
+                .map(curve -> Map.entry(curve, signal.residuals(curve.fitted(signal))))
+                .collect(Collectors.toMap(
+                        fit -> fit.getKey().chargedParameters(),
+                        Function.identity(),
+                        BinaryOperator.minBy(Comparator.comparingDouble(fit -> Vectors.norm(fit.getValue()))),
+                        TreeMap::new))
+                .values()
+                .stream()
+                .map(fit -> scored(
+                        signal,
+                        Segments.DRIFT,
+                        Optional.of(fit.getKey()).filter(curve -> !curve.isLine()),
+                        fit.getValue()))
+                .toList());
+    }
+
+    /** Autocorrelated noise has two parameters. */
+    private Description scored(Signal signal, Segments segments, Optional<Curve> curve, double[] residuals) {
         int n = times.length;
-        double[] residuals = signal.residuals(segments, times);
+        int parameters = curve.map(Curve::chargedParameters).orElse(segments.parameters());
         double floor = 1e-12 * signal.noise() + Double.MIN_NORMAL;
         return least(IntStream.range(0, filters.size())
-                .mapToObj(law -> new Description(
-                        segments,
-                        Wandering.GRID.get(law),
-                        (segments.parameters() + (law == 0 ? 0 : 2)) * Math.log(n)
-                                + filters.get(law).logDeterminant()
-                                + n
-                                        * Math.log(Math.pow(
-                                                        Vectors.norm(
-                                                                filters.get(law).whitened(residuals)),
-                                                        2)
-                                                + floor)))
+                .mapToObj(law -> {
+                    double[] white = filters.get(law).whitened(residuals);
+                    return new Description(
+                            segments,
+                            curve,
+                            Wandering.LAWS.get(law),
+                            (parameters + (law == 0 ? 0 : 2)) * Math.log(n)
+                                    + filters.get(law).logDeterminant()
+                                    + n * Math.log(Vectors.dot(white, white) + floor));
+                })
                 .toList());
     }
 
@@ -130,12 +180,13 @@ final class Descriptions {
         return new int[] {near[0], near[near.length - 1]};
     }
 
-    /** Returns each segment's state, numbered from 0. A level takes that of an earlier one if the two do not differ. */
+    /** Returns each segment's state, numbered from 0. A level takes that of an earlier one if the two do not differ, and the level just before is farther off. */
     int[] states(Description description) {
         Segments segments = description.segments();
         int[] bounds = segments.bounds(times.length);
-        double[] variances =
-                Vectors.scaled(noises(segments), description.remainder().inflation());
+        // However autocorrelated they are, the mean of a segment varies no more than one of its values.
+        double[] variances = Vectors.scaled(
+                noises(segments), Math.min(description.remainder().inflation(), times.length / (bounds.length - 1.0)));
         double bar = ChiSquaredDistribution.of(signals.size()).inverseSurvivalProbability(SAME_STATE);
         int[] states = new int[bounds.length - 1];
         for (int s = 1; s < states.length; s++) {
@@ -144,7 +195,8 @@ final class Descriptions {
                     .mapToDouble(j -> squaredGap(signals.get(j), bounds, earlier, later) / variances[j])
                     .sum();
             states[s] = IntStream.range(0, segments.slope() ? 0 : s - 1)
-                    .filter(earlier -> states[earlier] != states[later - 1] && apart.applyAsDouble(earlier) < bar)
+                    .filter(earlier -> states[earlier] != states[later - 1]
+                            && apart.applyAsDouble(earlier) < Math.min(bar, apart.applyAsDouble(later - 1)))
                     .boxed()
                     .min(Comparator.comparingDouble(apart::applyAsDouble))
                     .map(earlier -> states[earlier])
@@ -154,7 +206,7 @@ final class Descriptions {
     }
 
     private double misfit(Segments segments, Wandering remainder) {
-        Wandering.Filter filter = filters.get(Wandering.GRID.indexOf(remainder));
+        Wandering.Filter filter = filters.get(Wandering.LAWS.indexOf(remainder));
         return signals.stream()
                 .mapToDouble(signal -> (times.length - segments.parameters())
                         * Math.log(Math.pow(Vectors.norm(filter.whitened(signal.residuals(segments, times))), 2)

@@ -1,6 +1,8 @@
 package org.bundlemix.inference;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -81,5 +83,20 @@ final class LeadingScores {
                 .filter(k -> values[k] > RESOLVED * Math.abs(values[0]))
                 .mapToObj(k -> Vectors.scaled(axes[k], Math.sqrt(values[k])))
                 .toList();
+    }
+
+    /** Returns scores on about the leading axis, in any unit, by a few rounds of power iteration from the longest row. */
+    static double[] roughly(double[][] rows) {
+        double[] scores =
+                Matrices.apply(rows, Collections.max(List.of(rows), Comparator.comparingDouble(Vectors::norm)));
+        for (int round = 0; round < 4; round++) {
+            scores = Matrices.apply(
+                    rows,
+                    Matrices.applyTransposed(
+                            rows,
+                            Vectors.scaled(scores, 1 / (Vectors.norm(scores) + Double.MIN_NORMAL)),
+                            rows[0].length));
+        }
+        return scores;
     }
 }

@@ -1,8 +1,10 @@
 package org.bundlemix.inference;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.View;
 import org.bundlemix.api.internal.Randoms;
@@ -19,23 +21,59 @@ final class OrderTest {
 
     private OrderTest() {}
 
+    /** Some views of a run of populations, which are permuted together. */
+    private record Stretch(List<ViewSeries> views, Scan scan) {
+        double[] statistics(int[] order) {
+            return Vectors.join(views.stream()
+                    .map(view -> view.statistics(scan.of(view.rows(), order), PATTERNS))
+                    .toList());
+        }
+    }
+
     static Course.Order of(List<ViewSeries> views, Scan scan, int permutations, long seed) {
         if (views.isEmpty()) {
             return new Course.Order(1, Map.of());
         }
-        int n = views.get(0).rows().length;
-        LeastP least = LeastP.ofTails(
-                Parallel.map(permutations + 1, draw -> {
-                    int[] order = draw == 0 ? Indices.all(n) : Randoms.permutation(n, Randoms.stream(seed, draw));
-                    return Vectors.join(views.stream()
-                            .map(view -> view.statistics(scan.of(view.rows(), order), PATTERNS))
-                            .toList());
-                }),
-                views.stream().flatMapToInt(view -> costs(PATTERNS, view)).toArray());
+        LeastP least = permuted(List.of(new Stretch(views, scan)), permutations, seed);
         Map<View, Integer> counts = new EnumMap<>(View.class);
         views.forEach(
                 view -> counts.merge(view.view(), (int) costs(PATTERNS, view).count(), Integer::sum));
         return new Course.Order(least.overall(), least.byView(counts));
+    }
+
+    /** Returns one p-value for whether the order matters within any segment. A segment that has no room for a break is left out. */
+    static double within(List<ViewSeries> views, double[] times, Segments segments, int permutations, long seed) {
+        int[] bounds = segments.bounds(times.length);
+        return permuted(
+                        IntStream.range(1, bounds.length)
+                                .filter(s -> bounds[s] - bounds[s - 1] >= 2 * Segments.SHORTEST)
+                                .mapToObj(s -> new Stretch(
+                                        views.stream()
+                                                .map(view -> view.stretch(
+                                                        bounds[s - 1], bounds[s], Randoms.stream(seed, -2)))
+                                                .toList(),
+                                        new Scan(Arrays.copyOfRange(times, bounds[s - 1], bounds[s]))))
+                                .toList(),
+                        permutations,
+                        seed)
+                .overall();
+    }
+
+    private static LeastP permuted(List<Stretch> stretches, int permutations, long seed) {
+        return LeastP.ofTails(
+                Parallel.map(permutations + 1, draw -> {
+                    RandomGenerator random = Randoms.stream(seed, draw);
+                    return Vectors.join(stretches.stream()
+                            .map(stretch -> {
+                                int n = stretch.views.get(0).rows().length;
+                                return stretch.statistics(draw == 0 ? Indices.all(n) : Randoms.permutation(n, random));
+                            })
+                            .toList());
+                }),
+                stretches.stream()
+                        .flatMap(stretch -> stretch.views.stream())
+                        .flatMapToInt(view -> costs(PATTERNS, view))
+                        .toArray());
     }
 
     /** Returns one cost for each of a view's statistics. */

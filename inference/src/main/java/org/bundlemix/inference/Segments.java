@@ -23,6 +23,10 @@ record Segments(int[] breaks, boolean slope) {
         return bounds;
     }
 
+    boolean isSmooth() {
+        return slope && breaks.length == 0;
+    }
+
     boolean breaksADrift() {
         return slope && breaks.length > 0;
     }

@@ -19,6 +19,15 @@ record Signal(double[] values, double[] weights) {
                 weights);
     }
 
+    /** Returns the signal of equally precise values, of which those that are NaN are missing. */
+    static Signal ofPresent(double[] values) {
+        return new Signal(
+                Arrays.stream(values)
+                        .map(value -> Double.isNaN(value) ? 0 : value)
+                        .toArray(),
+                Arrays.stream(values).map(value -> Double.isNaN(value) ? 0 : 1).toArray());
+    }
+
     /** Returns what a constant leaves, times the roots of the weights. */
     double[] standardised() {
         return residuals(Segments.NONE, values);
@@ -26,8 +35,13 @@ record Signal(double[] values, double[] weights) {
 
     /** Returns what some segments leave, times the roots of the weights. */
     double[] residuals(Segments segments, double[] times) {
-        double[] left = fitted(segments, times);
-        Arrays.setAll(left, t -> Math.sqrt(weights[t]) * (values[t] - left[t]));
+        return residuals(fitted(segments, times));
+    }
+
+    /** Returns what some fitted values leave, times the roots of the weights. */
+    double[] residuals(double[] fitted) {
+        double[] left = new double[values.length];
+        Arrays.setAll(left, t -> Math.sqrt(weights[t]) * (values[t] - fitted[t]));
         return left;
     }
 

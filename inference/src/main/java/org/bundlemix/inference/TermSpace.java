@@ -53,6 +53,13 @@ record TermSpace(double[][] own, double[][] others) {
         return Matrices.times(Matrices.transposed(basis, rows()), basis, rows());
     }
 
+    /** Returns an orthonormal basis of some columns, as rows. */
+    static double[][] orthonormal(List<double[]> columns) {
+        List<double[]> basis = new ArrayList<>();
+        extend(basis, columns);
+        return basis.toArray(double[][]::new);
+    }
+
     /** Gram-Schmidt, twice over, since once leaves the rounding of the first pass. */
     static void extend(List<double[]> basis, List<double[]> columns) {
         for (double[] column : columns) {

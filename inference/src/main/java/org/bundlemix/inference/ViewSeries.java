@@ -86,34 +86,21 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
                 0);
     }
 
-    /** A column's variance is drawn toward the view's median, as in a design. */
     private static ViewSeries ofColumns(View view, List<WeightedColumn> columns, RandomGenerator random) {
         int n = columns.get(0).values().length;
-        double[][] centred = columns.stream()
-                .map(column -> LinearModel.centred(column.residuals()))
-                .toArray(double[][]::new);
-        double[] norms = Stream.of(centred).mapToDouble(Vectors::norm).toArray();
-        double median = Vectors.quantile(Arrays.stream(norms).sorted().toArray(), 0.5) + Double.MIN_NORMAL;
-        double[][] alike = IntStream.range(0, centred.length)
-                .mapToObj(j -> Vectors.scaled(
-                        centred[j],
-                        Math.sqrt(n - 1 + ViewStatistics.PRIOR_FREEDOM)
-                                / Math.hypot(norms[j], median * Math.sqrt(ViewStatistics.PRIOR_FREEDOM / (n - 1)))))
-                .toArray(double[][]::new);
+        double[][] centred = centred(columns.stream().map(WeightedColumn::residuals), 0, n);
         double[] weights = Vectors.combination(
                 columns.stream().map(WeightedColumn::weights).toList(),
                 columns.stream()
                         .mapToDouble(column -> 1 / Vectors.total(column.weights()))
                         .toArray());
-        double largest = Vectors.maxAbs(norms) + Double.MIN_NORMAL;
-        double[][] rows = Matrices.transposed(alike, n);
+        double largest = Stream.of(centred).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
+        double[][] rows = Matrices.transposed(alike(centred), n);
         return new ViewSeries(
                 view,
                 columns,
                 rows,
-                LeadingScores.ofRows(rows, 1, random).stream()
-                        .mapToDouble(axis -> Vectors.dot(axis, axis))
-                        .sum(),
+                leadingSquares(rows, random),
                 LeadingScores.ofRows(
                                 Matrices.transposed(
                                         Stream.of(centred)
@@ -125,6 +112,43 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
                         .stream()
                         .map(axis -> Signal.ofStandardised(axis, weights))
                         .toList());
+    }
+
+    /** Returns the view of some consecutive populations by themselves, for a test. It has no axes. */
+    ViewSeries stretch(int from, int to, RandomGenerator random) {
+        double[][] own = Matrices.transposed(
+                hasColumns()
+                        ? alike(centred(columns.stream().map(WeightedColumn::residuals), from, to))
+                        : centred(Stream.of(Matrices.transposed(rows, rows[0].length)), from, to),
+                to - from);
+        return new ViewSeries(view, columns, own, leadingSquares(own, random), List.of());
+    }
+
+    private static double[][] centred(Stream<double[]> columns, int from, int to) {
+        return columns.map(column -> LinearModel.centred(Arrays.copyOfRange(column, from, to)))
+                .toArray(double[][]::new);
+    }
+
+    /** Scales centred columns to about unit variance. A column's variance is drawn toward the median of all, as in a design. */
+    private static double[][] alike(double[][] centred) {
+        int n = centred[0].length;
+        double[] norms = Stream.of(centred).mapToDouble(Vectors::norm).toArray();
+        double median = Vectors.quantile(Arrays.stream(norms).sorted().toArray(), 0.5);
+        return IntStream.range(0, centred.length)
+                .mapToObj(j -> norms[j] == 0
+                        ? centred[j]
+                        : Vectors.scaled(
+                                centred[j],
+                                Math.sqrt(n - 1 + ViewStatistics.PRIOR_FREEDOM)
+                                        / Math.hypot(
+                                                norms[j], median * Math.sqrt(ViewStatistics.PRIOR_FREEDOM / (n - 1)))))
+                .toArray(double[][]::new);
+    }
+
+    private static double leadingSquares(double[][] rows, RandomGenerator random) {
+        return LeadingScores.ofRows(rows, 1, random).stream()
+                .mapToDouble(axis -> Vectors.dot(axis, axis))
+                .sum();
     }
 
     /** Returns, for each of some patterns, what it explains of all columns together and, if those mean anything singly, of the best one. */

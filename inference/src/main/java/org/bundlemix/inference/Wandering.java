@@ -16,13 +16,20 @@ import org.bundlemix.api.kit.Vectors;
 record Wandering(double share, double persistence) {
     static final Wandering NONE = new Wandering(0, 0);
 
-    /** The laws that are weighed against each other, {@link #NONE} first. */
-    static final List<Wandering> GRID = Stream.concat(
+    /** Random walks whose steps have so many times the variance of the white noise. One with fainter steps would hide a faint break. */
+    static final List<Wandering> RANDOM_WALKS = List.of(randomWalk(1.5), randomWalk(10), randomWalk(100));
+
+    /** The stationary laws, {@link #NONE} first. */
+    static final List<Wandering> STATIONARY = Stream.concat(
                     Stream.of(NONE),
                     Stream.of(0.15, 0.35, 0.6, 0.85, 0.99)
                             .flatMap(share -> Stream.of(0.3, 0.5, 0.7, 0.85, 0.96)
                                     .map(persistence -> new Wandering(share, persistence))))
             .toList();
+
+    /** The laws that are weighed against each other. */
+    static final List<Wandering> LAWS =
+            Stream.concat(STATIONARY.stream(), RANDOM_WALKS.stream()).toList();
 
     /** Kalman's filter at some times. Its gains do not depend on the values. */
     record Filter(double[] decays, double[] gains, double[] deviations, double logDeterminant) {
@@ -58,6 +65,12 @@ record Wandering(double share, double persistence) {
                                 * Math.log(Vectors.dot(left, left) + 1e-12 * squares + Double.MIN_NORMAL);
             };
         }
+    }
+
+    /** Over thousands of gaps, an autoregression so persistent is a random walk. */
+    private static Wandering randomWalk(double stepVariance) {
+        double persistence = 0.9999;
+        return new Wandering(stepVariance / (stepVariance + 1 - persistence * persistence), persistence);
     }
 
     Filter at(double[] times) {

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +19,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
@@ -96,6 +101,68 @@ class CourseSearchTest {
                         0,
                         course -> places(course).equals(List.of(17, 20))))
                 .isGreaterThanOrEqualTo(85);
+    }
+
+    /** With the tests above, these pin what a curve pays and how fast it may rise. */
+    @Test
+    void smoothCurvesAreSeldomGivenABreak() {
+        assertThat(Stream.<IntToDoubleFunction>of(
+                        t -> 8 * (1 - Math.exp(-t / 8.0)),
+                        t -> 30.0 * t / (t + 5),
+                        t -> 20 / (1 + Math.exp(5 - t / 4.0)),
+                        t -> 15 * Math.sin(Math.PI * t / 39)))
+                .allSatisfy(curve -> assertThat(in100(
+                                40,
+                                curve,
+                                0,
+                                course -> course.isClaimed() && course.breaks().isEmpty()))
+                        .isGreaterThanOrEqualTo(88));
+    }
+
+    @Test
+    void aRandomWalkInThreeDirectionsIsSeldomGivenABreak() {
+        assertThat(LongStream.range(0, 100).filter(seed -> {
+                    RandomGenerator random = Randoms.stream(seed, -1);
+                    List<Profiles.Column> walks = IntStream.range(0, 3)
+                            .mapToObj(j -> {
+                                double[] place = Randoms.normal(40, random);
+                                Arrays.parallelPrefix(place, Double::sum);
+                                return Replicates.mean("x" + j, Vectors.sum(place, 0.5, Randoms.normal(40, random)));
+                            })
+                            .toList();
+                    return claimsABreak(run(SEARCH, Replicates.of(walks), seed));
+                }))
+                .hasSizeLessThanOrEqualTo(10);
+    }
+
+    /** The signals are the best few of 200, and BIC alone finds more breaks in their noise. */
+    @Test
+    void aStepAmongManyColumnsOfNoiseIsSeldomGivenASecondBreak() {
+        assertThat(LongStream.range(0, 60)
+                        .mapToObj(seed ->
+                                run(SEARCH, Replicates.means(24, 200, t -> t < 14 ? 0 : 12, t -> 1, seed), seed))
+                        .filter(course -> course.shape() == Course.Shape.STEPS
+                                && places(course).equals(List.of(14))))
+                .hasSizeGreaterThanOrEqualTo(55);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"step", "lines", "line", "parabola"})
+    void oneCoordinateHasRsBreaksAndTrend(String name) throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        JsonNode file = json.readTree(CourseSearchTest.class.getResourceAsStream("/series.json"));
+        JsonNode answer = file.at("/cases/" + name);
+        Offset<Double> tolerance = within(file.get("tolerance").asDouble());
+        double[] y = json.treeToValue(answer.get("y"), double[].class);
+        Course course = run(SEARCH, Replicates.of(List.of(Replicates.mean("y", y))), 0);
+        assertThat(places(course)).containsExactly(json.treeToValue(answer.get("breaks"), Integer[].class));
+        assertThat(course.trend(y)).containsExactly(json.treeToValue(answer.get("fitted"), double[].class), tolerance);
+        if (answer.has("effect")) {
+            Effect step = Effect.among(course.breaks().get(0).differences()).get(0);
+            assertThat(step.change()).isCloseTo(answer.get("effect").asDouble(), tolerance);
+            assertThat(new double[] {step.lower(), step.upper()})
+                    .containsExactly(json.treeToValue(answer.get("interval"), double[].class), tolerance);
+        }
     }
 
     @Test

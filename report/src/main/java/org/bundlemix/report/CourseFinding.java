@@ -75,10 +75,16 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
         String beyondNoise = EffectWords.pValue(course.wanderingPValue());
         List<Effect> effects = places().stream().findFirst().map(Place::effects).orElse(List.of());
         if (course.isClaimed()) {
-            return subject + (course.breaks().isEmpty() ? "drifts steadily" : "changes at " + breaks()) + " ("
-                    + beyondNoise + interval() + ")"
+            boolean levelsOff = strongestValues()
+                    .filter(values -> TrendForm.levelsOffAtItsBreak(course, values))
+                    .isPresent();
+            return subject
+                    + (course.breaks().isEmpty()
+                            ? form().predicate()
+                            : (levelsOff ? "levels off at " : "changes at ") + breaks())
+                    + " (" + beyondNoise + interval() + ")"
                     + Sentences.strongest(effects, level, hasTraits) + "."
-                    + (course.breaks().isEmpty() || course.shape() == Course.Shape.STEPS
+                    + (course.breaks().isEmpty() || course.shape() == Course.Shape.STEPS || levelsOff
                             ? ""
                             : " Each segment has a slope of its own.")
                     + Sentences.ofSize(effects, level, " too")
@@ -90,7 +96,7 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                         ? "but no break or drift can be told from autocorrelated noise."
                         : "and "
                                 + (course.breaks().isEmpty()
-                                        ? "a steady drift describes"
+                                        ? "a smooth trend describes"
                                         : course.breaks().size() == 1
                                                 ? "a break at " + breaks() + " describes"
                                                 : "breaks at " + breaks() + " describe")
@@ -99,6 +105,19 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                         .findFirst()
                         .map(first -> " As a description only: " + EffectWords.description(first) + ".")
                         .orElse("");
+    }
+
+    /** Returns the form of a trend with no break, in the measurement that the sentence names first. */
+    TrendForm form() {
+        return strongestValues().map(values -> TrendForm.of(course, values)).orElse(TrendForm.GRADUAL);
+    }
+
+    private Optional<double[]> strongestValues() {
+        return places().stream()
+                .limit(1)
+                .flatMap(place -> EffectWords.named(place.effects, level).stream())
+                .map(Effect::values)
+                .findFirst();
     }
 
     /** Returns a state's letter, or its number once the letters run out. */

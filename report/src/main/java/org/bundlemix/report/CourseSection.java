@@ -174,7 +174,7 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
         Course course = finding.course();
         double[] times = course.times().stream().mapToDouble(time -> time).toArray();
         double[] values = effect.values();
-        double[] fitted = course.fitted(values);
+        double[] fitted = course.trend(values);
         Axis y = ReplicatePlot.axis(
                 effect, Arrays.stream(values).filter(Double::isFinite).toArray());
         Plot chart = new Plot(Axis.ofTimes("Population", finding.names(), times), y, HEIGHT);
@@ -195,10 +195,10 @@ record CourseSection(CourseFinding finding, ShapeFigures shapes) {
                                 times[t], values[t], colour, finding.names().get(t), Plot.radiusAmong(times.length)));
             }
             if (course.shape() != Course.Shape.WANDERING && rows.length > 0) {
-                int[] ends = {rows[0], rows[rows.length - 1]};
+                int[] vertices = course.breaks().isEmpty() ? rows : new int[] {rows[0], rows[rows.length - 1]};
                 chart.line(
-                        Indices.select(times, ends),
-                        Arrays.stream(Indices.select(fitted, ends))
+                        Indices.select(times, vertices),
+                        Arrays.stream(Indices.select(fitted, vertices))
                                 .map(value -> Math.max(y.from(), Math.min(y.to(), value)))
                                 .toArray(),
                         "#222",

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Population;
@@ -76,6 +77,43 @@ class CourseFindingTest {
                         .at("/course/drift/0/coordinate")
                         .asText())
                 .isEqualTo("x2");
+    }
+
+    private static Analysis ofMeans(IntToDoubleFunction mean, int size) {
+        return Study.of(Settings.of("euclidean").withEstimator("gaussian"))
+                .analyze(IntStream.range(0, 36)
+                        .mapToObj(t -> Population.ofRows(
+                                "" + t,
+                                Arrays.stream(Randoms.normal(size, Randoms.stream(0, t)))
+                                        .map(z -> z + mean.applyAsDouble(t))
+                                        .toArray(),
+                                1))
+                        .toList());
+    }
+
+    @Test
+    void aTrendWithNoJumpIsToldByItsForm() {
+        assertThat(Map.<String, IntToDoubleFunction>of(
+                        "changes gradually and levels off", t -> 4 * (1 - Math.exp(-t / 6.0)),
+                        "is level at first, and then changes gradually", t -> 4 * Math.exp((t - 35) / 6.0),
+                        "passes gradually from one level to another", t -> 4 / (1 + Math.exp(6 - t / 3.0)),
+                        "changes gradually and turns back", t -> 4 * Math.sin(Math.PI * t / 35),
+                        "levels off at 1", t -> Math.min(t, 15)))
+                .allSatisfy((form, mean) ->
+                        assertThat(Report.finding(ofMeans(mean, 30))).contains("populations " + form, "x1 rises"));
+    }
+
+    @Test
+    void singleObservationsInTwoClustersAreToldByTheirValuesAndNotAsTypes() {
+        Analysis analysis = Study.of(Settings.of("euclidean"))
+                .analyze(IntStream.range(0, 200)
+                        .mapToObj(t -> Population.ofRows(
+                                "" + t, new double[] {Randoms.stream(0, t).nextGaussian() + (t < 90 ? 0 : 20)}, 1))
+                        .toList());
+        assertThat(analysis.compared().profiles().types()).hasSize(1);
+        assertThat(Report.finding(analysis))
+                .contains("changes at 90", "x1 rises")
+                .doesNotContain("share");
     }
 
     @Test

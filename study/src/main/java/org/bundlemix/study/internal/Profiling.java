@@ -45,9 +45,15 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
     private record Smaller(ProfileSums sums, @Nullable MixtureParcel mixture) implements Serializable {}
 
     public static Profiler learn(Visits visits, Pool pool, Settings settings) {
-        TypeChoice choice =
-                new TypeChoice(settings.typeColumns(), settings.labelsAreTypes() ? givenTypes(visits) : List.of());
+        List<String> given = settings.labelsAreTypes() ? givenTypes(visits) : List.of();
         Pool.Drawn drawn = pool.of(Math.max(LEAST_EACH, POOL / visits.count()), SEED_OF_TYPES);
+        // Clusters of a series of single observations are its own stretches, and their shares would turn a drift into
+        // a step.
+        boolean isSeriesOfPoints = settings.design().isEmpty()
+                && settings.typeColumns().isEmpty()
+                && drawn.samples().stream().allMatch(sample -> sample.size() == 1);
+        TypeChoice choice =
+                isSeriesOfPoints ? new TypeChoice(List.of(), given, 1) : new TypeChoice(settings.typeColumns(), given);
         return Stages.single(
                 settings.progress(),
                 "Finding types",

@@ -22,8 +22,6 @@ import org.bundlemix.estimators.internal.CoordinateSpace;
  * @param centres in those coordinates, as clipped offsets
  */
 public record Regions(int[] axes, double[][] centres, int[] types) implements Serializable {
-    private static final int MOST = 24;
-
     /** The most points that the centres are sought among. As many others judge the dips. */
     private static final int MOST_POINTS = 6000;
 
@@ -33,7 +31,7 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
     private static final int RESTARTS = 2;
 
     /** Takes the pool's clipped offsets. The number of regions grows as the cube root of its size. */
-    static Regions of(List<double[]> pool, int[] axes, long seed) {
+    static Regions of(List<double[]> pool, int[] axes, int most, long seed) {
         List<double[]> points = Indices.select(pool, Indices.spread(pool.size(), 2 * MOST_POINTS)).stream()
                 .map(row -> Indices.select(row, axes))
                 .toList();
@@ -42,7 +40,7 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
         List<double[]> heldOut = everyOther(points, 1);
         CoordinateSpace space = new CoordinateSpace(axes.length);
         int count = (int) Math.max(
-                1, Math.min(Math.min(MOST, fitted.size() / (2 * FEWEST_POINTS)), Math.round(Math.cbrt(pool.size()))));
+                1, Math.min(Math.min(most, fitted.size() / (2 * FEWEST_POINTS)), Math.round(Math.cbrt(pool.size()))));
         GaussianMixture clusters = KMeans.of(count)
                 .withRestarts(RESTARTS)
                 .fit(Sample.of(space, fitted), Trivialization.parallel(space, space.origin()), seed)

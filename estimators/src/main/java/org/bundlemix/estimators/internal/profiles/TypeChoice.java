@@ -18,8 +18,16 @@ import org.bundlemix.api.kit.Indices;
  *
  * @param columns the coordinates to seek them in; all, if there are none
  * @param given the {@link #wordsOf words} that are the types, if those are not to be sought
+ * @param mostRegions 1 makes all observations one type
  */
-public record TypeChoice(List<String> columns, List<String> given) {
+public record TypeChoice(List<String> columns, List<String> given, int mostRegions) {
+    private static final int MOST_REGIONS = 24;
+
+    /** Allows the usual number of regions. */
+    public TypeChoice(List<String> columns, List<String> given) {
+        this(columns, given, MOST_REGIONS);
+    }
+
     /** Returns each observation's tag, or else its label, or an empty text. */
     public static List<String> wordsOf(Population population) {
         Optional<List<String>> tags = population.tags();

@@ -34,7 +34,8 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
                 rows.stream().map(row -> row.of(ProfileSums.Part.COORDINATES)).toList();
         Clipping clipping = Clipping.none(coordinates.get(0).length).narrowedTo(coordinates);
         List<double[]> offsets = coordinates.stream().map(clipping::offsets).toList();
-        Regions clusters = Regions.of(offsets, choice.axesAmong(reader.chart().givenNames()), seed);
+        Regions clusters =
+                Regions.of(offsets, choice.axesAmong(reader.chart().givenNames()), choice.mostRegions(), seed);
         int[] regionOf = clusters.of(offsets.toArray(double[][]::new));
         int[] telling = reader.gauge().placesThatTellRegisteredTypes();
         Regions regions = telling.length == 0

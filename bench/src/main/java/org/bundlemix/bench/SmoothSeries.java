@@ -49,6 +49,7 @@ final class SmoothSeries {
 
     static List<SeriesCase> walks() {
         return List.of(
+                walk(3, 3, LENGTH, 0.05),
                 walk(3, 3, LENGTH, 0.1),
                 walk(3, 3, LENGTH, 0.3),
                 walk(3, 3, LENGTH, 1),

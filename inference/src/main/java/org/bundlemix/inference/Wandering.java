@@ -110,11 +110,16 @@ record Wandering(double share, double persistence) {
             Vectors.add(mean, 1.0 / n, made[t]);
         }
         Stream.of(made).forEach(row -> Vectors.add(row, -1, mean));
+        return withSquaresOf(rows, made);
+    }
+
+    /** Scales each column of the second rows, in place, to the sum of squares that it has in the first. */
+    static double[][] withSquaresOf(double[][] rows, double[][] made) {
         double[] factors = squares(rows);
         double[] own = squares(made);
         Arrays.setAll(factors, j -> Math.sqrt(factors[j] / (own[j] + Double.MIN_NORMAL)));
         for (double[] row : made) {
-            for (int j = 0; j < columns; j++) {
+            for (int j = 0; j < factors.length; j++) {
                 row[j] *= factors[j];
             }
         }

@@ -85,10 +85,10 @@ final class WanderingTest {
         return patterns.size() > 1 || !curves.isEmpty();
     }
 
-    /** Breaks between lines must do better than one drift with wandering about it, so the drift is taken out. */
+    /** Breaks between lines must do better than one drift with wandering about it, so the drift is taken out. Persistent noise loses most of its variance with it, and that is made up. */
     private double[] statistics(ViewSeries view, double[][] rows, int[] order) {
         return segments.breaksADrift()
-                ? statisticsOf(view, detrended(rows, order), Indices.all(rows.length))
+                ? statisticsOf(view, Wandering.withSquaresOf(rows, detrended(rows, order)), Indices.all(rows.length))
                 : statisticsOf(view, rows, order);
     }
 

@@ -56,6 +56,7 @@ final class Calibration {
         tables.put("outliers", EstimatorTrials::ofOutliers);
         tables.put("copies", EstimatorTrials::ofCopies);
         tables.put("twins", RealControls::twins);
+        tables.put("seeds", Seeds::run);
         tables.put("wind", RealControls::wind);
         tables.put("dealt", RealControls::dealtVideo);
         tables.put("video", RealControls::steadyVideo);

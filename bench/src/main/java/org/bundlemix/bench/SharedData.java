@@ -9,8 +9,10 @@ import java.util.Optional;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.SheetFile;
 import org.bundlemix.study.Prepared;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
@@ -29,6 +31,10 @@ final class SharedData {
         }
         return Optional.of(InputFiles.read(List.of(FOLDER.resolve(name)), kind, options.withWarnings(warning -> {}))
                 .populations());
+    }
+
+    static Sheet sheet(String name) {
+        return SheetFile.read(FOLDER.resolve(name), ReadOptions.defaults());
     }
 
     static Optional<Prepared> video() {

@@ -26,7 +26,6 @@ final class LeastP {
 
     /** Takes each draw's statistics, which are not negative. */
     LeastP(List<double[]> draws) {
-
         double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), draws.get(0).length);
         ranks = Stream.of(byStatistic).map(LeastP::ranks).toArray(int[][]::new);
         excesses = Stream.of(byStatistic).map(LeastP::excesses).toArray(double[][]::new);
@@ -104,6 +103,15 @@ final class LeastP {
             from += view.getValue();
         }
         return pValues;
+    }
+
+    /**
+     * Returns how far the overall p-value is from a level, in its Monte Carlo standard errors. It is about a multiple of the least rank that was
+     * observed, so it is as uncertain as that small count, whose square root has a standard error of a half.
+     */
+    double standardErrorsFrom(double level) {
+        int leastRank = Stream.of(ranks).mapToInt(byDraw -> byDraw[0]).min().orElse(Integer.MAX_VALUE);
+        return 2 * Math.sqrt(leastRank) * Math.abs(Math.sqrt(level / overall()) - 1);
     }
 
     double overall() {

@@ -19,10 +19,10 @@ import org.bundlemix.api.kit.Vectors;
 
 /** The statistics of one term over some views, and their p-values. */
 record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
-    /** A p-value within so many standard errors of the level is drawn again, with so many times the permutations. */
+    /** While a p-value is within so many standard errors of the level, the draws go on to the next of these multiples. */
     private static final double NEAR = 3;
 
-    private static final int MORE = 10;
+    private static final int[] MULTIPLES = {1, 10, 50};
 
     /** Beyond so many permutations no more are drawn unasked. */
     private static final int ENOUGH = 20_000;
@@ -59,18 +59,16 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
     PValues pValues(int permutations, double level, long seed) {
         List<TermModel.Placing> all = model.allArrangements(permutations, seed);
         if (!all.isEmpty()) {
-            return pValues(Parallel.map(all.size(), draw -> statistics(all.get(draw), draw == 0)));
+            return pValues(new LeastP(Parallel.map(all.size(), draw -> statistics(all.get(draw), draw == 0))));
         }
         List<double[]> draws = new ArrayList<>(List.of(statistics(model.observed(), true)));
-        draws.addAll(byChance(1, permutations, seed));
-        PValues first = pValues(draws);
-        if (permutations >= ENOUGH
-                || Math.abs(first.overall - level)
-                        > NEAR * Math.sqrt(first.overall * (1 - first.overall) / permutations)) {
-            return first;
+        for (int round = 0; ; round++) {
+            draws.addAll(byChance(draws.size(), MULTIPLES[round] * (permutations + 1) - draws.size(), seed));
+            LeastP least = new LeastP(draws);
+            if (round == MULTIPLES.length - 1 || draws.size() > ENOUGH || least.standardErrorsFrom(level) > NEAR) {
+                return pValues(least);
+            }
         }
-        draws.addAll(byChance(draws.size(), (MORE - 1) * draws.size(), seed));
-        return pValues(draws);
     }
 
     private List<double[]> byChance(int first, int count, long seed) {
@@ -84,10 +82,9 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
                 .toList());
     }
 
-    private PValues pValues(List<double[]> draws) {
+    private PValues pValues(LeastP least) {
         Map<View, Integer> counts = new EnumMap<>(View.class);
         byView.forEach((view, own) -> counts.put(view, own.observed(model.observed()).length));
-        LeastP least = new LeastP(draws);
         return new PValues(least.overall(), least.byView(counts));
     }
 

@@ -108,7 +108,7 @@ final class Methods {
                 + ") was tested once over " + String.join(", ", views)
                 + ". Each number had a moderated statistic (Smyth 2004), studentised by group (Welch 1947), and the least p-value among each view's largest statistic and their sum was calibrated by "
                 + design.get("permutations")
-                + " permutations, or ten times as many where the p-value was near the level (Westfall and Young 1993; seed "
+                + " permutations, or up to 50 times as many where the p-value was near the level (Westfall and Young 1993; seed "
                 + seed + "). "
                 + (rotated.isEmpty()
                         ? ""

@@ -65,6 +65,20 @@ class ProfilesTest {
         return analysis.findings().orElseThrow().terms().get(0);
     }
 
+    /** The large populations are drawn down for the pool. */
+    @Test
+    void theRegionsDependNeitherOnTheSeedNorOnTheOrderOfThePopulations() {
+        List<Population> clouds = clouds(p -> p < 2 ? 5000 : 60, 1);
+        List<Population> reversed =
+                IntStream.range(0, 12).mapToObj(p -> clouds.get(11 - p)).toList();
+        Study study = Study.of(Settings.of("euclidean").withEstimator("gaussian"));
+        Study other =
+                Study.of(Settings.of("euclidean").withEstimator("gaussian").withSeed(7));
+        assertThat(other.compare(other.fit(reversed)).profiles().regions())
+                .hasSizeGreaterThan(5)
+                .isEqualTo(study.compare(study.fit(clouds)).profiles().regions());
+    }
+
     /** The parts of a tangent lose nothing, so the coordinates of a population of one point lead back to that point. */
     @ParameterizedTest
     @ValueSource(

@@ -1,11 +1,14 @@
 package org.bundlemix.study.internal;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.study.Selection;
 
@@ -17,8 +20,18 @@ public final class Pool {
     private final Visits visits;
     private final Map<List<Long>, Drawn> drawn = new HashMap<>();
 
+    /** The populations in the order of their names, shorter ones first, so that numbers keep theirs. */
+    private final int[] byName;
+
     public Pool(Visits visits) {
         this.visits = visits;
+        List<String> names = visits.names();
+        byName = IntStream.range(0, names.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        names::get, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
+                .mapToInt(index -> index)
+                .toArray();
     }
 
     /** Returns at most so many of each. */
@@ -26,11 +39,19 @@ public final class Pool {
         return of(most, visits.recipe().seed());
     }
 
-    /** Does the same under another seed than the study's. */
-    Drawn of(int most, long seed) {
+    /** Does the same under another seed than the study's, and in the order of the names, so that the populations' own order has no effect. */
+    Drawn byName(int most, long seed) {
+        Drawn inTheirOrder = of(most, seed);
+        return new Drawn(
+                Indices.select(inTheirOrder.populations, byName), Indices.select(inTheirOrder.samples, byName));
+    }
+
+    private Drawn of(int most, long seed) {
+        int[] ranks = Indices.sortedBy(byName.length, rank -> byName[rank]);
         return drawn.computeIfAbsent(List.of((long) most, seed), key -> {
             List<Selection> selections = visits.quickly(
-                    "Drawing the pool", visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~visit.index()))));
+                    "Drawing the pool",
+                    visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~ranks[visit.index()]))));
             return new Drawn(
                     selections.stream().map(Selection::observations).toList(),
                     Parallel.map(selections.size(), p -> visits.pointsOf(selections.get(p))));

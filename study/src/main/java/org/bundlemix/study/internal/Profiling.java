@@ -46,7 +46,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
 
     public static Profiler learn(Visits visits, Pool pool, Settings settings) {
         List<String> given = settings.labelsAreTypes() ? givenTypes(visits) : List.of();
-        Pool.Drawn drawn = pool.of(Math.max(LEAST_EACH, POOL / visits.count()), SEED_OF_TYPES);
+        Pool.Drawn drawn = pool.byName(Math.max(LEAST_EACH, POOL / visits.count()), SEED_OF_TYPES);
         // Clusters of a series of single observations are its own stretches, and their shares would turn a drift into
         // a step.
         boolean isSeriesOfPoints = settings.design().isEmpty()

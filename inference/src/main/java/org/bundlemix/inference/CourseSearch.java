@@ -11,9 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
@@ -136,23 +134,14 @@ public final class CourseSearch {
         }
         LeadingSignals leading = leading(evidence, whole, tested, scan, seed);
         Descriptions candidates = new Descriptions(leading.signals(), times);
-        ToDoubleFunction<Description> test =
-                description -> description.segments().parameters() == 1
-                        ? 1
-                        : Math.max(
-                                order.pValue(),
-                                new WanderingTest(tested, times, description).pValue(permutations, seed));
-        Tested chosen = choose(
-                candidates,
-                supported(
-                        candidates.ranked(changes, lines),
-                        candidates.of(Segments.NONE),
-                        steps -> OrderTest.within(tested, times, steps, permutations, seed) <= significance),
-                test);
-        Description best = chosen.description;
+        TrendChoice choice =
+                new TrendChoice(candidates, tested, times, order.pValue(), permutations, significance, seed);
+        List<Description> ranked = candidates.ranked(changes, lines);
+        TrendChoice.Chosen chosen = changes.isPresent() ? choice.given(ranked.get(0)) : choice.among(ranked);
+        Description best = chosen.description();
         Segments segments = best.segments();
         boolean hasPattern = segments.parameters() > 1;
-        double pValue = chosen.pValue;
+        double pValue = chosen.pValue();
         List<Double> at = Arrays.stream(times).boxed().toList();
         SegmentDifferences differences =
                 new SegmentDifferences(evidence.profiles(), times, views, significance, pValue);
@@ -201,7 +190,7 @@ public final class CourseSearch {
                 at,
                 changes.isEmpty() && breaks.size() == Descriptions.MOST_BREAKS
                         ? Message.texts(List.of(Message.of(
-                                        "the course has ", breaks.size(), " breaks, which is the most that are sought")
+                                        "the trend has ", breaks.size(), " breaks, which is the most that are sought")
                                 .advising("; for more, use ", Remedies.CHANGES)))
                         : List.of());
     }
@@ -209,47 +198,6 @@ public final class CourseSearch {
     @Override
     public String toString() {
         return "CourseSearch" + options();
-    }
-
-    private record Tested(Description description, double pValue) {}
-
-    /**
-     * Returns the best description that elaborates on no steps whose segments are exchangeable. The signals were chosen among many for how they move,
-     * so BIC finds breaks and slopes in their noise. The permutation test allows for that choice.
-     */
-    private static Description supported(
-            List<Description> ranked, Description constant, Predicate<Segments> orderMattersWithin) {
-        Description best = ranked.get(0);
-        return ranked.stream()
-                .filter(other -> !other.segments().slope()
-                        && other.segments().breaks().length
-                                < best.segments().breaks().length
-                                        + (best.segments().slope() ? 1 : 0))
-                .findFirst()
-                .filter(simpler -> simpler.score() < constant.score() && !orderMattersWithin.test(simpler.segments()))
-                .map(enough -> supported(
-                        ranked.stream()
-                                .filter(other -> other.equals(enough)
-                                        || other.segments().breaks().length
-                                                < enough.segments().breaks().length)
-                                .toList(),
-                        constant,
-                        orderMattersWithin))
-                .orElse(best);
-    }
-
-    /** A curve, or breaks between lines, that autocorrelated noise could have made give way to a straight line, if it could not have made that. */
-    private Tested choose(Descriptions candidates, Description best, ToDoubleFunction<Description> test) {
-        Tested first = new Tested(best, test.applyAsDouble(best));
-        if (first.pValue <= significance
-                || changes.isPresent()
-                || !best.segments().slope()
-                || best.isStraightLine()) {
-            return first;
-        }
-        Description line = candidates.line();
-        Tested second = new Tested(line, test.applyAsDouble(line));
-        return second.pValue <= significance ? second : first;
     }
 
     private static Course constant(Course.Order order, double[] times) {

@@ -31,6 +31,12 @@ record Segments(int[] breaks, boolean slope) {
         return slope && breaks.length > 0;
     }
 
+    /** Returns whether these are steps, and others have more breaks, or as many and slopes too. */
+    boolean areStepsSimplerThan(Segments others) {
+        return !slope
+                && (breaks.length < others.breaks.length || (others.slope && breaks.length == others.breaks.length));
+    }
+
     /** Returns the number of levels and slopes. */
     int parameters() {
         return (breaks.length + 1) * (slope ? 2 : 1);

@@ -2,6 +2,7 @@ package org.bundlemix.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.bundlemix.api.kit.Vectors;
  * which makes the p-value a posterior predictive one (Meng 1994).
  */
 final class WanderingTest {
-    /** Several breaks are fitted to each imitation on a grid of so many places for each segment. */
+    /** Several breaks are fitted to each simulated series on a grid of so many places for each segment. */
     private static final int PLACES_EACH = 12;
 
     private final List<ViewSeries> views;
@@ -52,27 +53,14 @@ final class WanderingTest {
     double pValue(int draws, long seed) {
         NoisePosterior posterior = new NoisePosterior(views, times, description, seed);
         List<double[][]> sources = views.stream()
-                .map(view -> segments.breaksADrift() ? detrended(view.rows(), Indices.all(times.length)) : view.rows())
+                .map(view -> segments.breaksADrift() ? detrended(view.rows()) : view.rows())
                 .toList();
-        int n = times.length;
         return LeastP.ofTails(
-                        Parallel.map(draws + 1, draw -> {
-                            RandomGenerator random = Randoms.stream(seed, draw);
-                            int[] order = draw == 0 ? Indices.all(n) : Randoms.permutation(n, random);
-                            int[] shocks = Randoms.permutation(n, random);
-                            double[] signs = random.ints(n, 0, 2)
-                                    .mapToDouble(bit -> 2 * bit - 1)
-                                    .toArray();
-                            NoisePosterior.Draw noise = posterior.draw(random);
-                            return Vectors.join(IntStream.range(0, views.size())
-                                    .mapToObj(v -> draw > 0 && noise.isInView().test(v)
-                                            ? statistics(
-                                                    views.get(v),
-                                                    noise.law().imitate(sources.get(v), times, order, shocks, signs),
-                                                    Indices.all(n))
-                                            : statistics(views.get(v), sources.get(v), order))
-                                    .toList());
-                        }),
+                        Parallel.map(
+                                draws + 1,
+                                draw -> draw == 0
+                                        ? statistics(sources::get)
+                                        : simulated(sources, posterior, Randoms.stream(seed, draw))),
                         views.stream()
                                 .flatMapToInt(view -> IntStream.concat(
                                         OrderTest.costs(patterns, view),
@@ -81,43 +69,62 @@ final class WanderingTest {
                 .overall();
     }
 
+    /** All views take their rows in the same random orders, which keeps their dependence on each other. */
+    private double[] simulated(List<double[][]> sources, NoisePosterior posterior, RandomGenerator random) {
+        int n = times.length;
+        int[] order = Randoms.permutation(n, random);
+        int[] shocks = Randoms.permutation(n, random);
+        double[] signs = random.ints(n, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
+        NoisePosterior.Draw noise = posterior.draw(random);
+        return statistics(v -> noise.isInView().test(v)
+                ? noise.law().imitate(sources.get(v), times, order, shocks, signs)
+                : Arrays.stream(order).mapToObj(t -> sources.get(v)[t]).toArray(double[][]::new));
+    }
+
     private boolean isComplex() {
         return patterns.size() > 1 || !curves.isEmpty();
     }
 
-    /** Breaks between lines must do better than one drift with wandering about it, so the drift is taken out. Persistent noise loses most of its variance with it, and that is made up. */
-    private double[] statistics(ViewSeries view, double[][] rows, int[] order) {
-        return segments.breaksADrift()
-                ? statisticsOf(view, Wandering.withSquaresOf(rows, detrended(rows, order)), Indices.all(rows.length))
-                : statisticsOf(view, rows, order);
+    /**
+     * Breaks between lines must do better than one drift with autocorrelated noise about it, so the drift is taken out. Persistent noise loses most of
+     * its variance with it, and that is made up.
+     */
+    private double[] statistics(IntFunction<double[][]> rowsOfView) {
+        return Vectors.join(IntStream.range(0, views.size())
+                .mapToObj(v -> {
+                    double[][] rows = rowsOfView.apply(v);
+                    return statisticsOf(
+                            views.get(v),
+                            segments.breaksADrift() ? Wandering.withSquaresOf(rows, detrended(rows)) : rows);
+                })
+                .toList());
     }
 
-    private double[][] detrended(double[][] rows, int[] order) {
-        double[][] ordered = Arrays.stream(order).mapToObj(t -> rows[t]).toArray(double[][]::new);
+    private double[][] detrended(double[][] rows) {
         double[] line = Vectors.unit(LinearModel.centred(times));
-        double[] slopes = Matrices.applyTransposed(ordered, line, rows[0].length);
+        double[] slopes = Matrices.applyTransposed(rows, line, rows[0].length);
         return IntStream.range(0, rows.length)
-                .mapToObj(t -> Vectors.sum(ordered[t], -line[t], slopes))
+                .mapToObj(t -> Vectors.sum(rows[t], -line[t], slopes))
                 .toArray(double[][]::new);
     }
 
-    private double[] statisticsOf(ViewSeries view, double[][] rows, int[] order) {
-        Scan.Found explained = scan.of(rows, order, patterns.contains(Scan.Pattern.WINDOW));
+    private double[] statisticsOf(ViewSeries view, double[][] rows) {
+        Scan.Found explained = scan.of(rows, Indices.all(rows.length), patterns.contains(Scan.Pattern.WINDOW));
         double[] scanned = view.statistics(explained, patterns);
         if (!isComplex()) {
             return scanned;
         }
         int smoothest = Vectors.argMax(explained.neighbours().each());
         double fit = Math.max(
-                fitOf(LeadingScores.roughly(rows), order),
-                fitOf(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray(), order));
+                fitOf(LeadingScores.roughly(rows)),
+                fitOf(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray()));
         return Vectors.join(List.of(scanned, new double[] {ViewSeries.unbounded(fit)}));
     }
 
-    /** Returns the share of some scores' variance that the best segments of this kind explain. */
-    private double fitOf(double[] scores, int[] order) {
+    /** Returns the share of some scores' variance that the best trend of this kind explains. */
+    private double fitOf(double[] scores) {
         int n = times.length;
-        Signal axis = new Signal(Indices.select(scores, order), Vectors.filled(n, 1));
+        Signal axis = new Signal(scores, Vectors.filled(n, 1));
         if (!curves.isEmpty()) {
             return Math.pow(
                     curves.stream()

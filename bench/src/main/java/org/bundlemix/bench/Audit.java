@@ -133,8 +133,9 @@ final class Audit {
                         .findFirst()
                         .orElseThrow(),
                 warnings.stream()
-                        .anyMatch(warning ->
-                                warning.contains("respond differently") || warning.contains("total counts")));
+                        .anyMatch(warning -> warning.contains("respond differently")
+                                || warning.contains("total counts")
+                                || warning.contains("only one row has")));
     }
 
     /** Returns the least p-value among the coordinates, by Bonferroni's correction, of the t test on each subject's own slope or difference. */

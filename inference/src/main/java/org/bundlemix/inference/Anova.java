@@ -35,7 +35,8 @@ public final class Anova {
 
     /** These choose only the direction in which a difference is told. */
     private static final Pattern CONTROL_NAME = Pattern.compile(
-            "(?i)control|ctrl|ref(erence)?|healthy|untreated|unstim(ulated)?|baseline|none|vehicle|placebo|mock|sham|wt|wild.?type|before|pre");
+            "(?i)control|ctrl|ref(erence)?|healthy|untreated|unstim(ulated)?|baseline|none|vehicle|placebo|mock|sham|wt|wild.?type|before|pre"
+                    + "|((t|time|day|week|month|visit|dose)[ _]?)?0+(\\.0+)?( ?(h|min|d|[mµunp](g|M)))?");
 
     private final Sheet sheet;
     private final String terms;
@@ -230,11 +231,16 @@ public final class Anova {
             pairs.addAll(new Contrasts(design, factor, matrices, significance).run(contrasts, control, warn));
         }
         for (AnovaTable.Term dispersion : dispersions) {
+            // Another term's effect spreads out the rows within this one's levels, and the model allows for that.
             if (dispersion.pValue() <= significance
                     && found.stream()
-                            .anyMatch(term -> term.name().equals(dispersion.name()) && term.pValue() <= significance)) {
+                            .filter(term -> term.pValue() <= significance)
+                            .map(AnovaTable.Term::name)
+                            .toList()
+                            .equals(List.of(dispersion.name()))) {
                 warn.accept("the levels of '" + dispersion.name() + "' differ in spread (p = "
-                        + Texts.rounded(dispersion.pValue(), 2) + "), which alone can make that term significant");
+                        + Texts.rounded(dispersion.pValue(), 2)
+                        + "), which alone can make that term significant in PERMANOVA on the distances");
             }
         }
         return new AnovaTable(

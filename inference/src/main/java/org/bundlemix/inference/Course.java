@@ -105,7 +105,7 @@ public record Course(
             return straight;
         }
         Signal signal = Signal.ofPresent(values);
-        return new Descriptions(List.of(signal), timesAsArray())
+        return new Descriptions(List.of(signal), timesAsArray(), true)
                 .smooth(signal)
                 .curve()
                 .map(curve -> curve.fitted(signal))

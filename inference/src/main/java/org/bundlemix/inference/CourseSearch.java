@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
@@ -123,17 +124,20 @@ public final class CourseSearch {
             return constant(new Course.Order(1, Map.of()), times);
         }
         Scan scan = new Scan(times);
-        List<ViewSeries> whole = ViewSeries.of(evidence, views, seed);
+        // Without the means, nothing would take the place of the clusters.
+        UnaryOperator<Evidence> usable =
+                views.contains(View.MEANS) ? SeriesColumns::withoutClustersOfThePath : all -> all;
+        List<ViewSeries> whole = ViewSeries.of(usable.apply(evidence), views, seed);
         List<ViewSeries> tested = atOneSize
                 .filter(available -> sizeGoesWithOrder(evidence.profiles().sizes(), scan, seed))
-                .map(draw -> ViewSeries.of(draw.get(), views, seed))
+                .map(draw -> ViewSeries.of(usable.apply(draw.get()), views, seed))
                 .orElse(whole);
-        Course.Order order = OrderTest.of(tested, scan, permutations, seed);
+        Course.Order order = OrderTest.of(tested, scan, permutations, significance, seed);
         if (tested.isEmpty() || whole.isEmpty() || (order.pValue() > significance && changes.orElse(0) == 0)) {
             return constant(order, times);
         }
-        LeadingSignals leading = leading(evidence, whole, tested, scan, seed);
-        Descriptions candidates = new Descriptions(leading.signals(), times);
+        LeadingSignals leading = leading(usable.apply(evidence), whole, tested, scan, seed);
+        Descriptions candidates = new Descriptions(leading.signals(), times, !lines);
         TrendChoice choice =
                 new TrendChoice(candidates, tested, times, order.pValue(), permutations, significance, seed);
         List<Description> ranked = candidates.ranked(changes, lines);
@@ -188,11 +192,30 @@ public final class CourseSearch {
                         : List.of(),
                 leading.columns(),
                 at,
-                changes.isEmpty() && breaks.size() == Descriptions.MOST_BREAKS
-                        ? Message.texts(List.of(Message.of(
-                                        "the trend has ", breaks.size(), " breaks, which is the most that are sought")
-                                .advising("; for more, use ", Remedies.CHANGES)))
-                        : List.of());
+                Message.texts(warnings(candidates, best)));
+    }
+
+    private List<Message> warnings(Descriptions candidates, Description best) {
+        int count = best.segments().breaks().length;
+        if (changes.isEmpty()) {
+            return count < Descriptions.MOST_BREAKS
+                    ? List.of()
+                    : List.of(Message.of("the trend has ", count, " breaks, which is the most that are sought")
+                            .advising("; for more, use ", Remedies.CHANGES));
+        }
+        return count > 1
+                        && candidates
+                                        .ranked(OptionalInt.of(count - 1), lines)
+                                        .get(0)
+                                        .score()
+                                < best.score()
+                ? List.of(
+                        Message.of(
+                                Remedies.CHANGES,
+                                " asks for ",
+                                count,
+                                " breaks, and fewer describe the series better; the p-value is of all together, and is no evidence for each"))
+                : List.of();
     }
 
     @Override
@@ -214,23 +237,10 @@ public final class CourseSearch {
                 List.of());
     }
 
-    /**
-     * The distances, the shares of regions and moments such as an angle's cosine bend a steady change into an arch. So they describe a series only where
-     * nothing else stands out from chance.
-     */
+    /** What bends a steady change describes a series only where nothing else stands out from chance. */
     private LeadingSignals leading(
             Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, Scan scan, long seed) {
-        Profiles all = evidence.profiles();
-        List<Profiles.Family> additive = all.families().stream()
-                .filter(Profiles.Family::areAdditive)
-                .map(family -> new Profiles.Family(
-                        family.columns().stream()
-                                .filter(column -> !column.isRegion())
-                                .toList(),
-                        true))
-                .toList();
-        Profiles unbent = all.withTested(all.coordinates(), additive, all.measured(), all.hasTraits());
-        return Optional.of(ViewSeries.of(new Evidence(unbent, Optional.empty()), views, seed))
+        return Optional.of(ViewSeries.of(SeriesColumns.withoutArches(evidence), views, seed))
                 .filter(some -> !some.isEmpty())
                 .map(some -> LeadingSignals.of(some, scan))
                 .filter(LeadingSignals::standsOut)
@@ -252,6 +262,7 @@ public final class CourseSearch {
                                                 View.MW2, List.of(), logs, Matrices.squares(logs), List.of())),
                                         scan,
                                         PERMUTATIONS_OF_SIZES,
+                                        LEVEL_OF_SIZES,
                                         seed)
                                 .pValue()
                         <= LEVEL_OF_SIZES;

@@ -45,7 +45,11 @@ final class Descriptions {
     /** Each signal's score with no break. */
     private final double[] constants;
 
-    Descriptions(List<Signal> signals, double[] times) {
+    /** Whether a trend with no break may be a curve. */
+    private final boolean hasCurves;
+
+    Descriptions(List<Signal> signals, double[] times, boolean hasCurves) {
+        this.hasCurves = hasCurves;
         this.signals = signals;
         this.times = times;
         filters = Wandering.LAWS.stream().map(law -> law.at(times)).toList();
@@ -122,7 +126,7 @@ final class Descriptions {
     }
 
     private Description of(Signal signal, Segments segments) {
-        return segments.isSmooth()
+        return hasCurves && segments.isSmooth()
                 ? smooth(signal)
                 : scored(signal, segments, Optional.empty(), signal.residuals(segments, times));
     }

@@ -1,10 +1,19 @@
 package org.bundlemix.inference;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Texts;
 
@@ -47,6 +56,49 @@ record DesignLimits(int permutations, double significance) {
             }
         }
         return warnings;
+    }
+
+    /** Names the cell of an interaction of factors that has the fewest rows, if it has none, or one where most have several. */
+    static Optional<Message> ofSparseCells(Design design, Set<String> term) {
+        Sheet sheet = design.sheet();
+        if (term.size() < 2
+                || !design.isOfFactors(term)
+                || !term.stream().allMatch(column -> design.hasTerm(Set.of(column)))) {
+            return Optional.empty();
+        }
+        Map<List<String>, Long> counts = IntStream.range(0, sheet.rows().size())
+                .mapToObj(row -> term.stream()
+                        .map(column -> sheet.cells(column).get(row))
+                        .toList())
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        List<List<String>> cells = List.of(List.of());
+        for (String column : term) {
+            // One more cell than there are rows is enough to hold an empty one.
+            cells = cells.stream()
+                    .flatMap(cell -> sheet.levels(column).stream()
+                            .map(level -> Stream.concat(cell.stream(), Stream.of(level))
+                                    .toList()))
+                    .limit(sheet.rows().size() + 1L)
+                    .toList();
+        }
+        List<String> sparsest = Collections.min(cells, Comparator.comparing(cell -> counts.getOrDefault(cell, 0L)));
+        List<String> columns = List.copyOf(term);
+        String place = IntStream.range(0, columns.size())
+                .mapToObj(c -> columns.get(c) + " '" + sparsest.get(c) + "'")
+                .collect(Collectors.joining(" with "));
+        if (!counts.containsKey(sparsest)) {
+            return Optional.of(
+                    Message.of(
+                            "no row has " + place + ", so '" + TermTest.name(term)
+                                    + "' is tested without that cell, and a mean that is adjusted for one of its factors fills the cell in as if their effects added"));
+        }
+        boolean mostHaveSeveral =
+                2 * counts.values().stream().filter(count -> count > 2).count() > counts.size();
+        return counts.getOrDefault(sparsest, 0L) == 1 && mostHaveSeveral
+                ? Optional.of(
+                        Message.of("only one row has " + place + ", so its variance is unknown, and the p-value of '"
+                                + TermTest.name(term) + "' may be too small"))
+                : Optional.empty();
     }
 
     /** Whole numbers are likely names if they are a few digits, or count up, or their column is called as such columns are. */

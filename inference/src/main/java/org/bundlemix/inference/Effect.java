@@ -159,6 +159,10 @@ public final class Effect {
         return isRatio() ? Math.exp(value) : value;
     }
 
+    Effect alongTheRows() {
+        return new Effect(change.alongTheRows(), adjustedPValue, beside, isMasked);
+    }
+
     Effect withPValue(double pValue) {
         return new Effect(change, pValue, beside, isMasked);
     }

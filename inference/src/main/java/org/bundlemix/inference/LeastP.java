@@ -1,14 +1,18 @@
 package org.bundlemix.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -17,6 +21,12 @@ import org.bundlemix.api.kit.Vectors;
  */
 final class LeastP {
     private static final double TIE = 1e-9;
+
+    /** A verdict is in doubt while its p-value is within so many standard errors of the level. */
+    private static final double NEAR = 3;
+
+    /** Beyond so many draws no more are made unasked. */
+    private static final int ENOUGH = 20_000;
 
     /** By statistic and then draw, how many draws are as large. The first draw is what was observed. */
     private final int[][] ranks;
@@ -50,6 +60,28 @@ final class LeastP {
                                 .map(excess -> excess - Math.log(costs[s]) / Math.log(5))
                                 .toArray())
                         .toArray(double[][]::new));
+    }
+
+    /**
+     * Draws so many times, and goes on to the next multiple of that while the p-value is within its Monte Carlo error of the level.
+     *
+     * @param draw gives the statistics of each draw by its number, and for 0 those that were observed
+     */
+    static LeastP untilDecided(
+            IntFunction<double[]> draw,
+            int draws,
+            int[] multiples,
+            double level,
+            Function<List<double[]>, LeastP> ranking) {
+        List<double[]> made = new ArrayList<>();
+        for (int round = 0; ; round++) {
+            int first = made.size();
+            made.addAll(Parallel.map(multiples[round] * (draws + 1) - first, next -> draw.apply(first + next)));
+            LeastP least = ranking.apply(made);
+            if (round == multiples.length - 1 || made.size() > ENOUGH || least.standardErrorsFrom(level) > NEAR) {
+                return least;
+            }
+        }
     }
 
     private static double[] excesses(double[] values) {
@@ -107,11 +139,15 @@ final class LeastP {
 
     /**
      * Returns how far the overall p-value is from a level, in its Monte Carlo standard errors. It is about a multiple of the least rank that was
-     * observed, so it is as uncertain as that small count, whose square root has a standard error of a half.
+     * observed, so it is as uncertain as that small count, whose square root has a standard error of a half. From tails, the count is its own.
      */
-    double standardErrorsFrom(double level) {
-        int leastRank = Stream.of(ranks).mapToInt(byDraw -> byDraw[0]).min().orElse(Integer.MAX_VALUE);
-        return 2 * Math.sqrt(leastRank) * Math.abs(Math.sqrt(level / overall()) - 1);
+    private double standardErrorsFrom(double level) {
+        double pValue = overall();
+        double count = Stream.of(ranks)
+                .mapToDouble(byDraw -> byDraw[0] > 0 ? byDraw[0] : pValue * byDraw.length)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return 2 * Math.sqrt(count) * Math.abs(Math.sqrt(level / pValue) - 1);
     }
 
     double overall() {

@@ -302,22 +302,16 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                 .toList();
     }
 
-    /** If most of the variance in an observation's type is between populations, the types only restate a shift of whole populations, and the means tell it. */
+    /** Where found types are groups of populations, the means tell the shift. */
     private boolean typesAreGroups() {
-        double between = 0;
-        double total = 0;
-        for (MeasuredTrait each : whole.measured()) {
-            if (each.view() == View.SHARES && !whole.regions().isEmpty()) {
-                double[] shares = Stream.of(columns.units())
-                        .flatMapToInt(Arrays::stream)
-                        .mapToDouble(row -> each.moments(row)[0] / 100)
-                        .toArray();
-                double mean = Vectors.total(shares) / shares.length;
-                between += Vectors.dot(shares, shares) / shares.length - mean * mean;
-                total += mean * (1 - mean);
-            }
-        }
-        return between > total / 2;
+        return !whole.regions().isEmpty()
+                && TypeShares.areGroups(whole.measured().stream()
+                        .filter(each -> each.view() == View.SHARES)
+                        .map(each -> Stream.of(columns.units())
+                                .flatMapToInt(Arrays::stream)
+                                .mapToDouble(row -> each.moments(row)[0] / 100)
+                                .toArray())
+                        .toList());
     }
 
     private Set<String> loneTypes() {

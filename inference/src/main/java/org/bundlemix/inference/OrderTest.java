@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.View;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /** Whether the order of a series matters: the least p-value over all views and {@link Scan.Pattern patterns}, under free permutations. */
@@ -18,6 +17,9 @@ final class OrderTest {
 
     /** Steps and bursts are what most series are searched for, so the p-value of a line or of likeness counts so many times. */
     private static final int COST_OF_OTHERS = 3;
+
+    /** While the verdict of a test of a series is in doubt, its draws go on to the next of these multiples. */
+    static final int[] MULTIPLES = {1, 5};
 
     private OrderTest() {}
 
@@ -30,11 +32,11 @@ final class OrderTest {
         }
     }
 
-    static Course.Order of(List<ViewSeries> views, Scan scan, int permutations, long seed) {
+    static Course.Order of(List<ViewSeries> views, Scan scan, int permutations, double level, long seed) {
         if (views.isEmpty()) {
             return new Course.Order(1, Map.of());
         }
-        LeastP least = permuted(List.of(new Stretch(views, scan)), permutations, seed);
+        LeastP least = permuted(List.of(new Stretch(views, scan)), permutations, level, seed);
         Map<View, Integer> counts = new EnumMap<>(View.class);
         views.forEach(
                 view -> counts.merge(view.view(), (int) costs(PATTERNS, view).count(), Integer::sum));
@@ -42,7 +44,8 @@ final class OrderTest {
     }
 
     /** Returns one p-value for whether the order matters within any segment. A segment that has no room for a break is left out. */
-    static double within(List<ViewSeries> views, double[] times, Segments segments, int permutations, long seed) {
+    static double within(
+            List<ViewSeries> views, double[] times, Segments segments, int permutations, double level, long seed) {
         int[] bounds = segments.bounds(times.length);
         return permuted(
                         IntStream.range(1, bounds.length)
@@ -55,13 +58,18 @@ final class OrderTest {
                                         new Scan(Arrays.copyOfRange(times, bounds[s - 1], bounds[s]))))
                                 .toList(),
                         permutations,
+                        level,
                         seed)
                 .overall();
     }
 
-    private static LeastP permuted(List<Stretch> stretches, int permutations, long seed) {
-        return LeastP.ofTails(
-                Parallel.map(permutations + 1, draw -> {
+    private static LeastP permuted(List<Stretch> stretches, int permutations, double level, long seed) {
+        int[] costs = stretches.stream()
+                .flatMap(stretch -> stretch.views.stream())
+                .flatMapToInt(view -> costs(PATTERNS, view))
+                .toArray();
+        return LeastP.untilDecided(
+                draw -> {
                     RandomGenerator random = Randoms.stream(seed, draw);
                     return Vectors.join(stretches.stream()
                             .map(stretch -> {
@@ -69,11 +77,11 @@ final class OrderTest {
                                 return stretch.statistics(draw == 0 ? Indices.all(n) : Randoms.permutation(n, random));
                             })
                             .toList());
-                }),
-                stretches.stream()
-                        .flatMap(stretch -> stretch.views.stream())
-                        .flatMapToInt(view -> costs(PATTERNS, view))
-                        .toArray());
+                },
+                permutations,
+                MULTIPLES,
+                level,
+                draws -> LeastP.ofTails(draws, costs));
     }
 
     /** Returns one cost for each of a view's statistics. */

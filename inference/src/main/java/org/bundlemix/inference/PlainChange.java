@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -65,6 +66,47 @@ record PlainChange(
                         : 1 / (Math.pow(error / joint, 4) / freedom + Math.pow(other.error / joint, 4) / other.freedom),
                 words,
                 values);
+    }
+
+    /**
+     * Returns an angle's change along a series, from its first side to its second, with the whole turns that it made on the way. It stays the
+     * shorter turn unless each row is within a quarter turn of the one before. Its values then run on past a full turn.
+     */
+    PlainChange alongTheRows() {
+        if (summary.kind() != TraitSummary.Kind.ANGLE) {
+            return this;
+        }
+        double[] path = values.get();
+        int[] rows = IntStream.range(0, path.length)
+                .filter(row -> !Double.isNaN(path[row]))
+                .toArray();
+        for (int i = 1; i < rows.length; i++) {
+            double step = shorter(summary, path[rows[i]] - path[rows[i - 1]]);
+            if (Math.abs(step) > turn(summary) / 4) {
+                return this;
+            }
+            path[rows[i]] = path[rows[i - 1]] + step;
+        }
+        ToDoubleFunction<Effect.Side> mean = side -> side.rows().stream()
+                .mapToDouble(row -> path[row])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(from);
+        DoubleUnaryOperator wholeTurns = angle -> angle - shorter(summary, angle);
+        double start = wholeTurns.applyAsDouble(mean.applyAsDouble(sides.from()) - from);
+        double missed =
+                wholeTurns.applyAsDouble(mean.applyAsDouble(sides.to()) - mean.applyAsDouble(sides.from()) - change);
+        return new PlainChange(
+                measured,
+                summary,
+                sides,
+                from,
+                to,
+                change + missed,
+                error,
+                freedom,
+                missed == 0 ? words : "",
+                () -> Arrays.stream(path).map(value -> value - start).toArray());
     }
 
     double pValue() {

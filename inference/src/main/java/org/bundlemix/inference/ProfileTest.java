@@ -81,7 +81,7 @@ public final class ProfileTest {
     }
 
     /**
-     * Returns what limits some findings of this test: a design whose p-value cannot reach the level, and strata that each respond in their own
+     * Returns what limits some findings of this test: a design whose p-value cannot reach the level, an interaction with an empty cell, and strata that each respond in their own
      * way to a term that was found.
      */
     public List<String> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
@@ -95,6 +95,7 @@ public final class ProfileTest {
                         + "' has too few replicates for any test but the exact one, whose p-value cannot be below 1/"
                         + Math.round(1 / floor)));
             }
+            DesignLimits.ofSparseCells(matched.design(), term).ifPresent(warnings::add);
             if (findings.stream()
                     .anyMatch(finding -> finding.term().equals(name) && finding.pValue() <= design.significance())) {
                 matched.designOfFinding(term)

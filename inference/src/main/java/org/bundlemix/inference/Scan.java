@@ -19,6 +19,9 @@ final class Scan {
     /** The windows in one scan are about twice this many, or five for each item if that is more. */
     private static final int WINDOWS = 4096;
 
+    /** In a shorter series no window can reach a level of 0.05, and windows would keep a step in its middle from reaching it too. */
+    private static final int SHORTEST_WITH_WINDOWS = 9;
+
     private final int length;
     private final double[] line;
 
@@ -77,7 +80,7 @@ final class Scan {
 
     /** Takes rows whose columns sum to zero, and the order to take them in. */
     Found of(double[][] rows, int[] order) {
-        return of(rows, order, true);
+        return of(rows, order, length >= SHORTEST_WITH_WINDOWS);
     }
 
     /** The windows are most of the work. Without them, that pattern explains nothing. */

@@ -46,10 +46,11 @@ record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, do
     List<Difference> alongTheDrift(Segments segments) {
         int[] bounds = segments.bounds(times.length);
         return ToldDifferences.joined(
-                IntStream.range(1, bounds.length)
-                        .mapToObj(s -> alongTheDrift(bounds[s - 1], bounds[s]))
-                        .toList(),
-                level);
+                        IntStream.range(1, bounds.length)
+                                .mapToObj(s -> alongTheDrift(bounds[s - 1], bounds[s]))
+                                .toList(),
+                        level)
+                .alongTheRows();
     }
 
     private List<Difference> alongTheDrift(int from, int to) {

@@ -1,6 +1,5 @@
 package org.bundlemix.inference;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +18,8 @@ import org.bundlemix.api.kit.Vectors;
 
 /** The statistics of one term over some views, and their p-values. */
 record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
-    /** While a p-value is within so many standard errors of the level, the draws go on to the next of these multiples. */
-    private static final double NEAR = 3;
-
+    /** While the verdict is in doubt, the permutations go on to the next of these multiples. */
     private static final int[] MULTIPLES = {1, 10, 50};
-
-    /** Beyond so many permutations no more are drawn unasked. */
-    private static final int ENOUGH = 20_000;
 
     record PValues(double overall, Map<View, Double> byView) {}
 
@@ -61,19 +55,13 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
         if (!all.isEmpty()) {
             return pValues(new LeastP(Parallel.map(all.size(), draw -> statistics(all.get(draw), draw == 0))));
         }
-        List<double[]> draws = new ArrayList<>(List.of(statistics(model.observed(), true)));
-        for (int round = 0; ; round++) {
-            draws.addAll(byChance(draws.size(), MULTIPLES[round] * (permutations + 1) - draws.size(), seed));
-            LeastP least = new LeastP(draws);
-            if (round == MULTIPLES.length - 1 || draws.size() > ENOUGH || least.standardErrorsFrom(level) > NEAR) {
-                return pValues(least);
-            }
-        }
-    }
-
-    private List<double[]> byChance(int first, int count, long seed) {
-        return Parallel.map(
-                count, draw -> statistics(model.byChance(Randoms.stream(seed, (long) first + draw)), false));
+        return pValues(LeastP.untilDecided(
+                draw -> statistics(
+                        draw == 0 ? model.observed() : model.byChance(Randoms.stream(seed, draw)), draw == 0),
+                permutations,
+                MULTIPLES,
+                level,
+                LeastP::new));
     }
 
     private double[] statistics(TermModel.Placing placing, boolean isObserved) {

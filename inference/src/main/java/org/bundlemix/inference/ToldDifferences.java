@@ -43,6 +43,13 @@ final class ToldDifferences extends AbstractList<Difference> implements RandomAc
                 .toList());
     }
 
+    /** Returns these as they are told of a drift, in which an angle may go more than halfway round. */
+    ToldDifferences alongTheRows() {
+        return new ToldDifferences(entries.stream()
+                .map(entry -> new Entry(entry.difference, entry.effect.map(Effect::alongTheRows)))
+                .toList());
+    }
+
     List<Effect> effects() {
         return entries.stream().flatMap(entry -> entry.effect.stream()).toList();
     }

@@ -27,7 +27,8 @@ record TrendChoice(
                 description.segments().parameters() == 1
                         ? 1
                         : Math.max(
-                                orderPValue, new WanderingTest(tested, times, description).pValue(permutations, seed)));
+                                orderPValue,
+                                new WanderingTest(tested, times, description).pValue(permutations, level, seed)));
     }
 
     /** A curve, or breaks between lines, that autocorrelated noise could have made give way to a straight line, if it could not have made that. */
@@ -52,7 +53,7 @@ record TrendChoice(
                 .filter(other -> other.segments().areStepsSimplerThan(best.segments()))
                 .findFirst()
                 .filter(steps -> steps.score() < constant
-                        && OrderTest.within(tested, times, steps.segments(), permutations, seed) > level);
+                        && OrderTest.within(tested, times, steps.segments(), permutations, level, seed) > level);
         return enough.map(steps -> bestSupported(ranked.stream()
                         .filter(other -> other.equals(steps)
                                 || other.segments().breaks().length

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -50,22 +49,23 @@ final class WanderingTest {
                         : List.of(Scan.Pattern.STEP, Scan.Pattern.WINDOW);
     }
 
-    double pValue(int draws, long seed) {
+    double pValue(int draws, double level, long seed) {
         NoisePosterior posterior = new NoisePosterior(views, times, description, seed);
         List<double[][]> sources = views.stream()
                 .map(view -> segments.breaksADrift() ? detrended(view.rows()) : view.rows())
                 .toList();
-        return LeastP.ofTails(
-                        Parallel.map(
-                                draws + 1,
-                                draw -> draw == 0
-                                        ? statistics(sources::get)
-                                        : simulated(sources, posterior, Randoms.stream(seed, draw))),
-                        views.stream()
-                                .flatMapToInt(view -> IntStream.concat(
-                                        OrderTest.costs(patterns, view),
-                                        isComplex() ? IntStream.of(1) : IntStream.empty()))
-                                .toArray())
+        int[] costs = views.stream()
+                .flatMapToInt(view -> IntStream.concat(
+                        OrderTest.costs(patterns, view), isComplex() ? IntStream.of(1) : IntStream.empty()))
+                .toArray();
+        return LeastP.untilDecided(
+                        draw -> draw == 0
+                                ? statistics(sources::get)
+                                : simulated(sources, posterior, Randoms.stream(seed, draw)),
+                        draws,
+                        OrderTest.MULTIPLES,
+                        level,
+                        made -> LeastP.ofTails(made, costs))
                 .overall();
     }
 

@@ -166,6 +166,26 @@ class CourseSearchTest {
     }
 
     @Test
+    void aHugeStepInTheMiddleOfEightIsFound() {
+        assertThat(LongStream.range(0, 20)
+                        .mapToObj(seed -> run(CourseSearch.defaults(), series(8, t -> t < 4 ? 0 : 30, 0, seed), seed))
+                        .filter(course -> course.order().pValue() <= 0.05
+                                && places(course).equals(List.of(4))))
+                .hasSizeGreaterThanOrEqualTo(18);
+    }
+
+    @Test
+    void linesThatAreAskedForAreNoCurvesAndNeedlessBreaksAreWarnedOf() {
+        Profiles step = series(40, t -> t < 17 ? 0 : 6, 0, 0);
+        assertThat(places(run(SEARCH.withLines(), step, 0))).containsExactly(17);
+        assertThat(run(SEARCH.withChanges(3), step, 0).warnings())
+                .singleElement()
+                .asString()
+                .contains("fewer describe");
+        assertThat(run(SEARCH.withChanges(1), step, 0).warnings()).isEmpty();
+    }
+
+    @Test
     void aBreaksIntervalCoversIt() {
         assertThat(in100(
                         30,

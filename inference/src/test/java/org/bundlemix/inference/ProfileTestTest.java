@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Randoms;
 import org.junit.jupiter.api.Test;
 
 class ProfileTestTest {
@@ -161,5 +163,42 @@ class ProfileTestTest {
         };
         assertThat(asked.apply(p -> p % 2 == 0)).isEmpty();
         assertThat(asked.apply(p -> p >= 8).get(0)).containsOnly(30);
+    }
+
+    private static List<String> warningsOnCells(int inTheLastCell) {
+        int count = 12 + inTheLastCell;
+        Anova design = Anova.of(Replicates.sheet(count + 8, p -> p < 8 ? 2 : (p - 8) / 8, p -> p / 4 % 2), "a*b");
+        Evidence evidence = new Evidence(Replicates.means(count + 8, 2, p -> 0, p -> 1, 0), Optional.empty());
+        return ProfileTest.of(design).warnings(evidence, List.of(), 0);
+    }
+
+    @Test
+    void aCellWithNoRowOrOneIsNamed() {
+        assertThat(warningsOnCells(0)).singleElement().asString().contains("no row has a 'a1' with b 'b1'");
+        assertThat(warningsOnCells(1)).singleElement().asString().contains("only one row has a 'a1' with b 'b1'");
+        assertThat(warningsOnCells(2)).isEmpty();
+    }
+
+    @Test
+    void aDoseOrATimeOfZeroIsTheControl() {
+        List<String> doses = List.of("10", "0", "30");
+        Sheet sheet = Sheet.of("sheet", Replicates.names(3))
+                .withFactor("dose", doses)
+                .withFactor("time", List.of("t1", "t2", "t0"))
+                .withFactor("plate", List.of("p0", "p1", "p2"));
+        assertThat(Anova.of(sheet, "dose").controls()).isEqualTo(Map.of("dose", "0", "time", "t0"));
+    }
+
+    @Test
+    void theSpreadThatAnInteractionGivesToALevelIsNotWarnedOf() {
+        double[] noise = Randoms.normal(24, Randoms.stream(0, 0));
+        double[][] rows = IntStream.range(0, 24)
+                .mapToObj(p -> new double[] {noise[p] + (p >= 18 ? 12 : 0)})
+                .toArray(double[][]::new);
+        Sheet sheet = Replicates.sheet(24, p -> p / 12, p -> p / 6 % 2);
+        assertThat(Anova.of(sheet, "a*b").run(Replicates.names(24), rows, 0).warnings())
+                .isEmpty();
+        assertThat(Anova.of(sheet, "a").run(Replicates.names(24), rows, 0).warnings())
+                .anyMatch(warning -> warning.contains("differ in spread"));
     }
 }

@@ -1,11 +1,15 @@
 package org.bundlemix.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.Effect;
@@ -32,19 +36,44 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                         || analysis.compared().profiles().hasTraits());
     }
 
-    /** Returns those that have a named effect first: any drift within segments, and then the breaks, the most sharply placed first. */
+    /**
+     * Returns those that have a named effect first: the breaks, the most sharply placed first, and then any drift. A break at which a drift only
+     * levels off comes after it.
+     */
     List<Place> places() {
-        return Stream.concat(
-                        course.breaks().stream()
-                                .sorted(Comparator.comparingInt(at -> at.upper() - at.lower()))
-                                .map(at -> new Place(
-                                        Optional.of(at), EffectWords.listed(Effect.among(at.differences()), level))),
-                        Stream.of(new Place(Optional.empty(), EffectWords.listed(Effect.among(course.drift()), level))))
+        Stream<Place> breaks = course.breaks().stream()
+                .sorted(Comparator.comparingInt(at -> at.upper() - at.lower()))
+                .map(at -> new Place(Optional.of(at), EffectWords.listed(Effect.among(at.differences()), level)));
+        return (levelsOff() ? Stream.concat(Stream.of(drift()), breaks) : Stream.concat(breaks, Stream.of(drift())))
                 .filter(place -> !place.effects.isEmpty())
-                .sorted(Comparator.<Place, Boolean>comparing(
-                                place -> EffectWords.named(place.effects, level).isEmpty())
-                        .thenComparing(place -> place.at.isPresent() && course.shape() == Course.Shape.LINES))
+                .sorted(Comparator.comparing(
+                        place -> EffectWords.named(place.effects, level).isEmpty()))
                 .toList();
+    }
+
+    /** With no trend the ends say little, so what is most autocorrelated comes first. */
+    private Place drift() {
+        List<Effect> effects = Effect.among(course.drift());
+        if (course.shape() == Course.Shape.WANDERING) {
+            double[] roughness = effects.stream()
+                    .mapToDouble(effect -> vonNeumannRatio(effect.values()))
+                    .toArray();
+            effects = Indices.select(effects, Indices.sortedBy(roughness.length, e -> roughness[e]));
+        }
+        return new Place(Optional.empty(), EffectWords.listed(effects, level));
+    }
+
+    /** It is about 2 for independent values and less for autocorrelated ones. Values that do not vary have none. */
+    private static double vonNeumannRatio(double[] values) {
+        double[] present = Arrays.stream(values).filter(Double::isFinite).toArray();
+        double mean = Arrays.stream(present).average().orElse(0);
+        double squares =
+                Arrays.stream(present).map(value -> Math.pow(value - mean, 2)).sum();
+        double steps = IntStream.range(1, present.length)
+                .mapToDouble(t -> Math.pow(present[t] - present[t - 1], 2))
+                .sum();
+        // A type that few populations have would win by chance.
+        return squares > 0 && 2 * present.length > values.length ? steps / squares : Double.POSITIVE_INFINITY;
     }
 
     List<FindingRow> rows() {
@@ -75,18 +104,7 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
         String beyondNoise = EffectWords.pValue(course.wanderingPValue());
         List<Effect> effects = places().stream().findFirst().map(Place::effects).orElse(List.of());
         if (course.isClaimed()) {
-            boolean levelsOff = strongestValues()
-                    .filter(values -> TrendForm.levelsOffAtItsBreak(course, values))
-                    .isPresent();
-            return subject
-                    + (course.breaks().isEmpty()
-                            ? form().predicate()
-                            : (levelsOff ? "levels off at " : "changes at ") + breaks())
-                    + " (" + beyondNoise + interval() + ")"
-                    + Sentences.strongest(effects, level, hasTraits) + "."
-                    + (course.breaks().isEmpty() || course.shape() == Course.Shape.STEPS || levelsOff
-                            ? ""
-                            : " Each segment has a slope of its own.")
+            return subject + predicate() + " (" + beyondNoise + interval() + ")" + changes()
                     + Sentences.ofSize(effects, level, " too")
                     + returns()
                     + (course.leavesWandering() ? " What is left is autocorrelated." : "");
@@ -103,21 +121,84 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
                                 + " it best, but autocorrelated noise could have done the same (" + beyondNoise + ").")
                 + effects.stream()
                         .findFirst()
-                        .map(first -> " As a description only: " + EffectWords.description(first) + ".")
+                        .filter(first -> Double.isFinite(vonNeumannRatio(first.values())))
+                        .map(first -> " As a description only: "
+                                + (course.shape() == Course.Shape.WANDERING
+                                        ? EffectWords.range(first, names)
+                                        : EffectWords.description(first))
+                                + ".")
                         .orElse("");
     }
 
-    /** Returns the form of a trend with no break, in the measurement that the sentence names first. */
-    TrendForm form() {
-        return strongestValues().map(values -> TrendForm.of(course, values)).orElse(TrendForm.GRADUAL);
+    private String predicate() {
+        if (course.breaks().isEmpty()) {
+            return valuesOfDrift()
+                    .map(values -> TrendForm.of(course, values))
+                    .orElse(TrendForm.GRADUAL)
+                    .predicate();
+        }
+        boolean onlyBends = course.shape() == Course.Shape.LINES
+                && namedPlaces().stream()
+                        .map(place -> place.at.isPresent())
+                        .distinct()
+                        .toList()
+                        .equals(List.of(false));
+        return (levelsOff() ? "levels off at " : onlyBends ? "changes its slope at " : "changes at ") + breaks();
     }
 
-    private Optional<double[]> strongestValues() {
+    /** Tells the strongest effect at each of the first few breaks, and then that of any drift. */
+    private String changes() {
+        List<Place> named = namedPlaces();
+        if (named.isEmpty() || levelsOff() || course.breaks().isEmpty()) {
+            return Sentences.strongest(
+                            places().stream().findFirst().map(Place::effects).orElse(List.of()), level, hasTraits)
+                    + "."
+                    + (course.shape() == Course.Shape.LINES
+                                    && named.isEmpty()
+                                    && !course.breaks().isEmpty()
+                            ? " Each segment has a slope of its own."
+                            : "");
+        }
+        StringBuilder text = new StringBuilder();
+        Function<Place, String> strongest = place ->
+                EffectWords.sentence(EffectWords.named(place.effects, level).get(0), level) + ".";
+        named.stream()
+                .filter(place -> place.at.isPresent())
+                .limit(Sentences.MOST_NAMED)
+                .forEach(place -> text.append(
+                                course.breaks().size() == 1
+                                        ? ": "
+                                        : (text.isEmpty() ? ". At " : " At ")
+                                                + place.at.orElseThrow().name() + ", ")
+                        .append(strongest.apply(place)));
+        if (course.shape() == Course.Shape.LINES) {
+            text.append(text.isEmpty() ? "." : "")
+                    .append(named.stream()
+                            .filter(place -> place.at.isEmpty())
+                            .findFirst()
+                            .map(place -> " Within a segment, " + strongest.apply(place))
+                            .orElse(" Each segment has a slope of its own."));
+        }
+        return text.toString();
+    }
+
+    private List<Place> namedPlaces() {
         return places().stream()
-                .limit(1)
-                .flatMap(place -> EffectWords.named(place.effects, level).stream())
-                .map(Effect::values)
-                .findFirst();
+                .filter(place -> !EffectWords.named(place.effects, level).isEmpty())
+                .toList();
+    }
+
+    private boolean levelsOff() {
+        return valuesOfDrift()
+                .filter(values -> TrendForm.levelsOffAtItsBreak(course, values))
+                .isPresent();
+    }
+
+    /** Returns each population's value of the measurement that is named first for the drift. */
+    private Optional<double[]> valuesOfDrift() {
+        return EffectWords.named(Effect.among(course.drift()), level).stream()
+                .findFirst()
+                .map(Effect::values);
     }
 
     /** Returns a state's letter, or its number once the letters run out. */

@@ -1,14 +1,17 @@
 package org.bundlemix.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.View;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.Effect;
@@ -106,6 +109,19 @@ final class EffectWords {
                         .orElse("");
     }
 
+    /** Returns the least and the greatest of the rows' own summaries, with their names. */
+    static String range(Effect effect, List<String> names) {
+        double[] values = effect.values();
+        int[] rising = Arrays.stream(Indices.sortedBy(values.length, row -> values[row]))
+                .filter(row -> !Double.isNaN(values[row]))
+                .toArray();
+        int least = rising[0];
+        int greatest = rising[rising.length - 1];
+        int decimals = decimals(values[greatest] - values[least], Math.max(-values[least], values[greatest]));
+        IntFunction<String> at = row -> number(values[row], decimals) + symbol(effect) + " at " + names.get(row);
+        return subject(effect) + " runs between " + at.apply(least) + " and " + at.apply(greatest);
+    }
+
     /** Returns what it is of: "the share of B cells", or "pS6 in B cells". */
     static String subject(Effect effect) {
         String name = effect.summary().name();
@@ -157,13 +173,12 @@ final class EffectWords {
 
     private static String notes(Effect effect, String before) {
         String unit = effect.summary().unit();
+        double quarterTurns = Math.abs(effect.change()) / (unit.equals(Trait.DEGREES) ? 90 : Math.PI / 2);
         String notes = Stream.of(
                         effect.isRatio() ? "geometric means" : "",
                         effect.sides().areFitted() ? "on a fitted line" : "",
-                        effect.summary().kind() == TraitSummary.Kind.ANGLE
-                                        && !before.isEmpty()
-                                        && Math.abs(effect.change()) > (unit.equals(Trait.DEGREES) ? 90 : Math.PI / 2)
-                                ? "the shorter way round"
+                        effect.summary().kind() == TraitSummary.Kind.ANGLE && !before.isEmpty() && quarterTurns > 1
+                                ? quarterTurns > 2 ? "followed through the series" : "the shorter way round"
                                 : "",
                         unit.isEmpty()
                                         || List.of("%", Trait.DEGREES, Trait.RADIANS)

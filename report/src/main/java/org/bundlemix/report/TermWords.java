@@ -90,6 +90,9 @@ record TermWords(ProfileFindings findings, Analysis analysis) {
                 .filter(sentence -> !sentence.isEmpty())
                 .findFirst()
                 .orElse("");
+        String assumption = (found.isEmpty() ? tested : found).stream().anyMatch(TermFinding::rotated)
+                ? " With so few replicates, the test assumes normal errors."
+                : "";
         if (found.isEmpty()) {
             return Optional.of(
                     subject() + " show no significant difference by " + Sentences.listed(others, "or", "terms") + "."
@@ -99,7 +102,8 @@ record TermWords(ProfileFindings findings, Analysis analysis) {
                                             .findFirst()
                                             .map(nearest -> " Chance can explain even the clearest difference: "
                                                     + EffectWords.description(nearest) + ".")
-                                            .orElse("")));
+                                            .orElse(""))
+                            + assumption);
         }
         StringBuilder text = new StringBuilder();
         for (TermFinding term : found.subList(0, Math.min(Sentences.MOST_NAMED, found.size()))) {
@@ -118,9 +122,7 @@ record TermWords(ProfileFindings findings, Analysis analysis) {
                         : " They do not differ significantly by " + Sentences.listed(others, "or", "terms") + ".")
                 + size
                 + Sentences.ofRecentring(analysis)
-                + (found.stream().anyMatch(TermFinding::rotated)
-                        ? " With so few replicates, the test assumes normal errors."
-                        : ""));
+                + assumption);
     }
 
     /** With no design, the units are the replicates, and the populations are their one term. */

@@ -104,6 +104,37 @@ class CourseFindingTest {
     }
 
     @Test
+    void eachJumpIsToldAtItsOwnBreakAndBeforeAnyDrift() {
+        assertThat(Report.finding(ofMeans(t -> t < 10 ? 0 : t < 25 ? 1 : -4, 30)))
+                .containsSubsequence("changes at 10 and 25", "At 10, x1 rises", "At 25, x1 falls");
+        assertThat(Report.finding(ofMeans(t -> 0.1 * t - (t < 20 ? 0 : 3), 30)))
+                .containsSubsequence("changes at 20", "): x1 falls", "Within a segment, x1 rises");
+    }
+
+    @Test
+    void aCycleIsToldByItsRangeAndALoneOutlierInAWarning() {
+        assertThat(Report.finding(ofMeans(t -> 1.5 * Math.sin(Math.PI * t / 4), 30)))
+                .containsPattern("is not exchangeable .* x1 runs between -1.\\d at \\d+ and [12].\\d at");
+        assertThat(ofMeans(t -> t == 20 ? 4 : 0, 30).warnings()).anyMatch(warning -> warning.contains("'20' lies"));
+        assertThat(ofMeans(t -> 0, 30).warnings()).noneMatch(warning -> warning.contains("nearest neighbour"));
+    }
+
+    /** The middles of the first and the last sixth are 30 steps of 0.14 apart. */
+    @Test
+    void anAngleIsFollowedMoreThanHalfwayRound() {
+        Analysis analysis = Study.of(Settings.of("torus").withEstimator("gaussian"))
+                .analyze(IntStream.range(0, 36)
+                        .mapToObj(t -> Population.ofRows(
+                                "" + t,
+                                Arrays.stream(Randoms.normal(30, Randoms.stream(0, t)))
+                                        .map(z -> (0.3 * z + 4 + 0.14 * t) % (2 * Math.PI))
+                                        .toArray(),
+                                1))
+                        .toList());
+        assertThat(Report.finding(analysis)).contains("drifts steadily", "(by 4.2 rad", "followed through");
+    }
+
+    @Test
     void singleObservationsInTwoClustersAreToldByTheirValuesAndNotAsTypes() {
         Analysis analysis = Study.of(Settings.of("euclidean"))
                 .analyze(IntStream.range(0, 200)

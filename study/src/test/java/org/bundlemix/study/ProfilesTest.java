@@ -65,6 +65,26 @@ class ProfilesTest {
         return analysis.findings().orElseThrow().terms().get(0);
     }
 
+    private static List<String> warningsOnCounts(IntUnaryOperator depth) {
+        return Study.of(Settings.of("simplex").withEstimator("gaussian").withDesign(DESIGN))
+                .analyze(IntStream.range(0, 12)
+                        .mapToObj(p -> Population.ofRows(
+                                NAMES.get(p),
+                                Randoms.stream(p, 0)
+                                        .ints(30, depth.applyAsInt(p), 2 * depth.applyAsInt(p))
+                                        .asDoubleStream()
+                                        .toArray(),
+                                3))
+                        .toList())
+                .warnings();
+    }
+
+    @Test
+    void populationsOfCountsWhoseDepthGoesWithATermAreWarnedOf() {
+        assertThat(warningsOnCounts(p -> p < 6 ? 10 : 500)).anyMatch(warning -> warning.contains("total counts"));
+        assertThat(warningsOnCounts(p -> p % 2 == 0 ? 10 : 500)).noneMatch(warning -> warning.contains("total counts"));
+    }
+
     /** The large populations are drawn down for the pool. */
     @Test
     void theRegionsDependNeitherOnTheSeedNorOnTheOrderOfThePopulations() {

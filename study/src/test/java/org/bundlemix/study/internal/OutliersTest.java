@@ -1,15 +1,16 @@
-package org.bundlemix.study.specimens;
+package org.bundlemix.study.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bundlemix.study.specimens.SpecimenFindings;
 import org.junit.jupiter.api.Test;
 
-class RemoteSpecimensTest {
+class OutliersTest {
     /** Twenty specimens lie 1 apart on a line, so the quartile range is zero, and one more lies beyond them. */
     private static List<SpecimenFindings.Remote> withOneAt(double gap) {
-        return RemoteSpecimens.among(IntStream.rangeClosed(0, 20)
+        return Outliers.among(IntStream.rangeClosed(0, 20)
                 .mapToObj(i -> new double[] {i < 20 ? i : 19 + gap})
                 .toArray(double[][]::new));
     }

@@ -147,7 +147,8 @@ final class LeastP {
                 .mapToDouble(byDraw -> byDraw[0] > 0 ? byDraw[0] : pValue * byDraw.length)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        return 2 * Math.sqrt(count) * Math.abs(Math.sqrt(level / pValue) - 1);
+        // The count includes what was observed.
+        return 2 * Math.abs(Math.sqrt(Math.max(0, count * level / pValue - 1)) - Math.sqrt(Math.max(0, count - 1)));
     }
 
     double overall() {

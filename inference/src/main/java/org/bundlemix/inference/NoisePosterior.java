@@ -104,13 +104,15 @@ final class NoisePosterior {
                 v -> law > 0 && luck < IN_A_VIEW * Math.exp(ratios[law][v] - eitherWay(IN_A_VIEW, ratios[law][v])));
     }
 
-    /** Returns the log likelihood ratio of a law with no trend against the trend with white noise, which pays for its parameters. */
+    /** Returns the log likelihood ratio of a law with no trend against white noise, about the trend if that pays for its parameters in this view. */
     private static double ratioWithoutTrend(
             Directions view, Description description, Wandering.Filter filter, Wandering.Filter white) {
         int n = view.own.length;
         List<double[]> level = List.<double[]>of(Vectors.filled(n, 1));
-        return (white.deviance(level).applyAsDouble(Vectors.sum(view.own, -1, view.trend))
-                        + (description.chargedParameters() - 1) * Math.log(n)
+        ToDoubleFunction<double[]> ifWhite = white.deviance(level);
+        double aboutTrend = ifWhite.applyAsDouble(Vectors.sum(view.own, -1, view.trend))
+                + (description.chargedParameters() - 1) * Math.log(n);
+        return (Math.min(aboutTrend, ifWhite.applyAsDouble(view.own))
                         - filter.deviance(level).applyAsDouble(view.own))
                 / 2;
     }

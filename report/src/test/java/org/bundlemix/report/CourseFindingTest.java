@@ -116,7 +116,7 @@ class CourseFindingTest {
         assertThat(Report.finding(ofMeans(t -> 1.5 * Math.sin(Math.PI * t / 4), 30)))
                 .containsPattern("is not exchangeable .* x1 runs between -1.\\d at \\d+ and [12].\\d at");
         assertThat(ofMeans(t -> t == 20 ? 4 : 0, 30).warnings()).anyMatch(warning -> warning.contains("'20' lies"));
-        assertThat(ofMeans(t -> 0, 30).warnings()).noneMatch(warning -> warning.contains("nearest neighbour"));
+        assertThat(ofMeans(t -> 0, 30).warnings()).noneMatch(warning -> warning.contains("from all others"));
     }
 
     /** The middles of the first and the last sixth are 30 steps of 0.14 apart. */

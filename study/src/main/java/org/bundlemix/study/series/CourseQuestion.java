@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.bundlemix.api.Message;
-import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.CourseSearch;
 import org.bundlemix.inference.Evidence;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.internal.Outliers;
 import org.bundlemix.study.internal.TestedMixtures;
 
 /** Asks for the {@link Course} of a series, over the study's views, and with the permutations and the level of its search for change points. */
@@ -32,22 +30,9 @@ public final class CourseQuestion implements Question<Course> {
                         .run(new Evidence(compared.profiles(), Optional.of(compared.distances())), settings.seed());
         Message.behind(course.warnings()).forEach(warnings);
         if (course.shape() == Course.Shape.CONSTANT) {
-            ofOutlier(compared).ifPresent(warnings);
+            LoneOutlier.warning(compared.distances(), compared.sizes()).ifPresent(warnings);
         }
         return course;
-    }
-
-    /** One far population is as far in any order, so no permutation test can see it. A small one may be far by its sampling noise alone. */
-    private static Optional<Message> ofOutlier(ComparedPopulations compared) {
-        int[] sizes = compared.sizes();
-        return Outliers.among(compared.distances()).stream()
-                .filter(far -> sizes[far.index()] >= TestedMixtures.leastSize(sizes))
-                .findFirst()
-                .map(
-                        far -> Message.of(
-                                "the population '" + compared.names().get(far.index()) + "' lies "
-                                        + Texts.rounded(far.times(), 2)
-                                        + " times as far from its nearest neighbour as the median one does; a change at one time alone is not tested"));
     }
 
     /** A tiny population stays as it is, and does not drag the others down. */

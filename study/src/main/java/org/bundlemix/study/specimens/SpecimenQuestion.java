@@ -33,7 +33,6 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.groups.ProfileFindings;
-import org.bundlemix.study.internal.Outliers;
 import org.bundlemix.study.internal.UnequalDepth;
 
 /** Takes each observation for a specimen, which is its own profile, and tests the study's design on them if it has one. */
@@ -92,7 +91,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                                 design, sheet.rows(), observations, manifold, settings.seed())
                         .forEach(warnings));
         Set<View> views = !settings.views().isEmpty() ? settings.views() : EnumSet.of(View.MEANS, View.MW2);
-        List<SpecimenFindings.Remote> remote = Outliers.among(coordinates);
+        List<SpecimenFindings.Remote> remote = RemoteSpecimens.among(coordinates);
         if (!remote.isEmpty()) {
             warnings.accept(Message.of(
                     "the specimen '",

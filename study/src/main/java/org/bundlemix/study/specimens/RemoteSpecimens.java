@@ -1,16 +1,13 @@
-package org.bundlemix.study.internal;
+package org.bundlemix.study.specimens;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
-import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** Finds the specimens or populations whose nearest neighbour is far out, by Tukey's (1977) fence of three quartile ranges on the logarithm of that distance. */
-public final class Outliers {
+/** Finds the specimens whose nearest neighbour is far out, by Tukey's (1977) fence of three quartile ranges on the logarithm of that distance. */
+final class RemoteSpecimens {
     private static final double FENCE = 3;
 
     /** In many dimensions all are about equally far apart, and the fence alone would be passed by a trifle. */
@@ -21,24 +18,15 @@ public final class Outliers {
     /** Neighbours are sought among so many. */
     private static final int MOST_NEIGHBOURS = 2000;
 
-    private Outliers() {}
+    private RemoteSpecimens() {}
 
-    public static List<SpecimenFindings.Remote> among(double[][] coordinates) {
-        return among(coordinates.length, (i, j) -> Vectors.squaredDistance(coordinates[i], coordinates[j]));
-    }
-
-    public static List<SpecimenFindings.Remote> among(DistanceMatrix distances) {
-        return among(distances.size(), (i, j) -> Math.pow(distances.get(i, j), 2));
-    }
-
-    /** An item's own copies are not its neighbours. */
-    private static List<SpecimenFindings.Remote> among(
-            int count, ToDoubleBiFunction<Integer, Integer> squaredDistance) {
-        int[] candidates = Indices.spread(count, MOST_NEIGHBOURS);
+    /** A specimen's own copies are not its neighbours. */
+    static List<SpecimenFindings.Remote> among(double[][] coordinates) {
+        int[] candidates = Indices.spread(coordinates.length, MOST_NEIGHBOURS);
         double[] logs = Parallel.map(
-                        count,
+                        coordinates.length,
                         i -> Arrays.stream(candidates)
-                                .mapToDouble(j -> squaredDistance.applyAsDouble(i, j))
+                                .mapToDouble(j -> Vectors.squaredDistance(coordinates[i], coordinates[j]))
                                 .filter(squared -> squared > 0)
                                 .min()
                                 .orElse(1))

@@ -1,16 +1,15 @@
-package org.bundlemix.study.internal;
+package org.bundlemix.study.specimens;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.bundlemix.study.specimens.SpecimenFindings;
 import org.junit.jupiter.api.Test;
 
-class OutliersTest {
+class RemoteSpecimensTest {
     /** Twenty specimens lie 1 apart on a line, so the quartile range is zero, and one more lies beyond them. */
     private static List<SpecimenFindings.Remote> withOneAt(double gap) {
-        return Outliers.among(IntStream.rangeClosed(0, 20)
+        return RemoteSpecimens.among(IntStream.rangeClosed(0, 20)
                 .mapToObj(i -> new double[] {i < 20 ? i : 19 + gap})
                 .toArray(double[][]::new));
     }

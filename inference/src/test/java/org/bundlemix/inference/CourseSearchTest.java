@@ -135,12 +135,22 @@ class CourseSearchTest {
                 .hasSizeLessThanOrEqualTo(10);
     }
 
-    /** The signals are the best few of 200, and BIC alone finds more breaks in their noise. */
+    /** The signals are the best few of 100, and BIC alone finds more breaks in their skewed noise in a quarter of these runs. */
     @Test
     void aStepAmongManyColumnsOfNoiseIsSeldomGivenASecondBreak() {
         assertThat(LongStream.range(0, 60)
-                        .mapToObj(seed ->
-                                run(SEARCH, Replicates.means(24, 200, t -> t < 14 ? 0 : 12, t -> 1, seed), seed))
+                        .mapToObj(seed -> {
+                            RandomGenerator random = Randoms.stream(seed, -1);
+                            List<Profiles.Column> columns = IntStream.range(0, 100)
+                                    .mapToObj(j -> Replicates.mean(
+                                            "x" + j,
+                                            IntStream.range(0, 24)
+                                                    .mapToDouble(t -> -Math.log1p(-random.nextDouble())
+                                                            + (j == 0 && t >= 14 ? 12 : 0))
+                                                    .toArray()))
+                                    .toList();
+                            return run(SEARCH, Replicates.of(columns), seed);
+                        })
                         .filter(course -> course.shape() == Course.Shape.STEPS
                                 && places(course).equals(List.of(14))))
                 .hasSizeGreaterThanOrEqualTo(55);

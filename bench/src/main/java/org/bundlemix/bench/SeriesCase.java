@@ -39,7 +39,7 @@ record SeriesCase(String name, Settings settings, int[] breaks, Function<RandomG
     }
 
     Course course(long seed) {
-        return compared(seed).ask(new CourseQuestion());
+        return new CourseQuestion().answer(compared(seed), ofNoInterest -> {});
     }
 
     static boolean claimsABreak(Course course) {

@@ -180,7 +180,7 @@ def test_a_missing_or_old_java_gets_one_sentence(tmp_path):
 
 
 def test_it_works_in_a_jvm_that_another_package_started():
-    start = "import jpype; jpype.startJVM(classpath=['/usr/share/java/org.jpype.jar']); import bundlemix; "
+    start = "import jpype, bundlemix; from bundlemix import _jvm; jpype.startJVM(classpath=_jvm.support_jars()); "
     assert program("-c", start + "print(bundlemix.fit([[1.0, 2.0]], 'euclidean'))").stdout == "Fit(1 populations)\n"
 
 

@@ -1,44 +1,126 @@
-analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ...) {
+# The commands, as functions.
+
+analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ..., data = NULL) {
+  options <- options_of(manifold = manifold, ...)
   if (inherits(x, "formula")) {
-    if (length(x) != 3) stop("the formula needs the data on its left, as in coords ~ sex", call. = FALSE)
     if (is.null(sheet)) sheet <- formula
     formula <- x
-    x <- eval(formula[[2]], as.list(sheet), environment(formula))
+  } else if (!is.null(formula) && (!inherits(formula, "formula") || length(formula) != 2)) {
+    stop("the second argument is a formula with nothing on its left, as in ~ sex; a table goes in sheet =", call. = FALSE)
   }
-  folder <- tempfile("bundlemix")
-  dir.create(folder)
-  on.exit(unlink(folder, recursive = TRUE))
-  options <- list(manifold = manifold, ...)
-  data <- if (!is.character(x)) observations(x)
-  if (!is.null(formula)) {
-    parts <- without_subject(formula[[length(formula)]])
-    formula[[length(formula)]] <- if (is.null(parts$terms)) 1 else parts$terms
-    options$subject <- unique(c(options[["subject"]], parts$subject))
-    if (length(options[["subject"]]) > 1) stop("only one column can name the subjects", call. = FALSE)
+  frames <- list(data = design_frame(data, "data"), sheet = design_frame(sheet, "sheet"))
+  given <- if (inherits(x, "formula")) given_by(formula, frames, options) else list(values = x, frames = frames)
+  x <- given$values
+  frames <- given$frames
+  if (inherits(x, "dist")) {
+    design <- design_of(NULL, formula, frames$sheet, frames$data, options)
+    return(anova_table(records(json_of("anova", x, design)$terms, term_keys), isTRUE(options[["marginal"]])))
   }
-  design <- if (!is.null(formula)) design_of(formula, if (!is.character(sheet)) sheet, data$table)
-  keyed <- if (!is.character(sheet)) {
-    keyed_sheet(sheet, design$values, data$names, options[["population_column"]], options[["subject"]])
+  if (inherits(x, "Coo") && is.null(frames$data) && length(unclass(x)$fac) > 0) frames$data <- unclass(x)$fac
+  observed <- if (!is.null(given$observed)) given$observed else if (!is.character(x)) observations(x, c(given$name, "x")[1])
+  if (isTRUE(given$lends_population) && is.null(options[["population_column"]])) options$population_column <- "none"
+  design <- design_of(observed, formula, frames$sheet, frames$data, options, is.character(x))
+  in_folder("analyze", x, design, analysis_in)
+}
+
+# Returns the data that a formula names, and the frames that are left to hold its other variables.
+given_by <- function(formula, frames, options) {
+  if (length(formula) != 3) {
+    if (!is.data.frame(frames$data)) stop("the formula needs the data on its left, as in coords ~ sex", call. = FALSE)
+    return(list(values = frames$data, frames = frames["sheet"]))
   }
-  used <- c(all.vars(formula[[length(formula)]]), options[["strata"]], options[["subject"]])
-  columns <- c(as.list(keyed[-1]), as.list(data$table[intersect(names(data$table), setdiff(used, names(keyed)))]))
-  options <- c(options, list(terms = design$terms), factor_options(columns))
-  if (is.character(sheet)) options$sheet <- sheet
-  if (!is.null(keyed)) options$sheet <- write_table(keyed, file.path(folder, "sheet.csv"))
-  if (is.null(options[["out"]])) options$out <- file.path(folder, "out")
-  headline <- run("analyze", input_files(x, data, folder), options)
-  analysis_in(options$out, headline)
+  response <- response_of(formula, frames)
+  given <- list(values = response$values, name = response$name, frames = frames)
+  if (is.null(response$home)) return(given)
+  frame <- frames[[response$home]]
+  needed <- all.vars(formula[[3]])
+  if ("." %in% needed) needed <- c(needed, setdiff(names(frame), c(all.vars(formula[[2]]), "id", "population")))
+  given$observed <- with_frame(observations(response$values, response$name), frame, needed, options)
+  given$lends_population <- "population" %in% needed
+  given$frames <- frames[names(frames) != response$home]
+  given
+}
+
+design_frame <- function(given, argument) {
+  if (is_frame(given) || is.matrix(given)) return(as_frame(given))
+  if (!is.null(given) && !is.list(given) && !is.environment(given) && !(argument == "sheet" && is.character(given))) {
+    stop(argument, " is a data frame", if (argument == "sheet") " or a path" else " or a list", ", and not ",
+         class(given)[1], call. = FALSE)
+  }
+  given
+}
+
+# What a command without a design hands over. Its sheet can only have batches.
+plain_design <- function(x, options) {
+  sheet <- design_frame(options[["sheet"]], "sheet")
+  options$sheet <- NULL
+  design_of(if (!is.character(x)) observations(x), NULL, sheet, NULL, options)
+}
+
+fit <- function(x, manifold = NULL, ...) {
+  in_folder("fit", x, plain_design(x, options_of(manifold = manifold, ...)), function(folder, printed) fit_in(folder))
 }
 
 pairwise <- function(x, manifold = NULL, ...) {
-  folder <- tempfile("bundlemix")
-  dir.create(folder)
-  on.exit(unlink(folder, recursive = TRUE))
-  out <- file.path(folder, "distances.csv")
-  run("pairwise", input_files(x, observations(x), folder), list(manifold = manifold, out = out, ...))
-  stats::as.dist(read_table(out))
+  in_file("pairwise", if (is.character(x)) x, plain_design(x, options_of(manifold = manifold, ...)), read_distances)
 }
 
-input_files <- function(x, data, folder) {
-  if (is.character(x)) path.expand(x) else write_table(data$table, file.path(folder, "data.csv"))
+distances <- function(x, ...) {
+  options <- options_of(...)
+  if (inherits(x, "bundlemix_analysis") && length(options) == 0 && !is.null(x$distances)) return(x$distances)
+  fits <- if (inherits(x, "bundlemix_fit")) list(x) else x
+  if (is.character(x)) return(in_file("distance", x, list(options = options), read_distances))
+  if (!is.list(fits) || length(fits) == 0 || !all(vapply(fits, inherits, NA, "bundlemix_fit"))) {
+    stop("distances takes what fit returns, a list of those, an analysis that has distances, or paths of mixtures; ",
+         "pairwise takes observations", call. = FALSE)
+  }
+  texts <- stats::setNames(lapply(fits, attr, "text"), paste0("fit", seq_along(fits)))
+  in_file("distance", NULL, list(options = options, mixtures = texts), read_distances)
+}
+
+classify <- function(x, formula = NULL, sheet = NULL, ..., data = NULL) {
+  frames <- list(data = design_frame(data, "data"), sheet = design_frame(sheet, "sheet"))
+  if (inherits(x, "formula") && length(x) == 3) {
+    if (is.null(sheet)) frames["sheet"] <- list(design_frame(formula, "sheet"))
+    formula <- x
+    x <- response_of(formula, frames)$values
+  }
+  if (is.character(formula) && length(formula) == 1) formula <- stats::as.formula(call("~", as.name(formula)), parent.frame())
+  classes <- if (inherits(formula, "formula")) terms_of(formula, character())$variables
+  if (length(classes) != 1) stop("the formula names one variable of classes, as in d ~ species", call. = FALSE)
+  design <- design_of(NULL, formula, frames$sheet, frames$data, options_of(class = label_of(classes[[1]]), ...))
+  design$options$hold_out <- c(design$options[["hold_out"]], design$options[["subject"]])[1]
+  design$options[c("terms", "subject")] <- NULL
+  if (inherits(x, c("bundlemix_analysis", "bundlemix_fit"))) x <- distances(x)
+  json_of("classify", x, design, simplify = TRUE)
+}
+
+# Runs a command on distances, which may be in a file.
+json_of <- function(command, distances, design, simplify = FALSE) {
+  if (!is.character(distances)) {
+    if (!inherits(distances, "dist") && !is.matrix(distances) && !is.data.frame(distances)) {
+      stop("distances are a dist, a square matrix or a path, and not ", class(distances)[1], call. = FALSE)
+    }
+    design$tables <- c(list(matrix_table(distances)), design$tables)
+  }
+  read <- function(path) jsonlite::read_json(path, simplifyVector = simplify)
+  in_file(command, if (is.character(distances)) distances, design, read)
+}
+
+in_folder <- function(command, x, design, read) {
+  if (is.null(design$options[["out"]])) {
+    design$options$out <- tempfile("bundlemix")
+    on.exit(unlink(design$options$out, recursive = TRUE))
+  }
+  printed <- run(command, if (is.character(x)) x, design)
+  read(design$options$out, printed)
+}
+
+in_file <- function(command, paths, design, read) {
+  if (is.null(design$options[["out"]])) {
+    design$options$out <- tempfile("bundlemix")
+    on.exit(unlink(design$options$out))
+  }
+  run(command, paths, design)
+  read(design$options$out)
 }

@@ -16,28 +16,48 @@ java_program <- function() {
   java
 }
 
-flags <- function(options) {
+options_of <- function(...) {
+  options <- list(...)
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
     stop("every option needs its name, as in estimator = \"shared\"", call. = FALSE)
   }
+  Filter(Negate(is.null), stats::setNames(options, gsub("[.-]", "_", names(options))))
+}
+
+# Numbers keep all their digits, and no more than they need.
+exact <- function(values) {
+  short <- sprintf("%.15g", as.double(values))
+  ifelse(suppressWarnings(as.double(short)) == values, short, sprintf("%.17g", values + 0))
+}
+
+flags <- function(options) {
   unlist(Map(function(name, value) {
-    flag <- paste0("--", gsub("[_.]", "-", name))
+    flag <- paste0("--", gsub("_", "-", name))
+    if (name == "header" && is.logical(value)) value <- if (value) "yes" else "no"
     if (length(value) == 0 || isFALSE(value)) return(NULL)
     if (isTRUE(value)) return(flag)
-    text <- if (is.numeric(value)) exact(value) else as.character(value)
+    text <- if (is.numeric(value)) exact(value) else utf8(value)
     if (name %in% path_options) text <- path.expand(text)
     paste0(flag, "=", if (name %in% c("ask", "level", "plugin")) text else paste(text, collapse = ","))
   }, names(options), options), use.names = FALSE)
 }
 
-# The arguments go in a file, where no shell and no locale can change them.
-run <- function(command, inputs, options) {
+# The call has the options, and any tables and texts of mixtures that stand in for files. It goes in a binary file,
+# where no shell and no locale can change it.
+run <- function(command, paths, call) {
   arguments <- tempfile()
+  handover <- tempfile()
   said <- tempfile()
-  on.exit(unlink(c(arguments, said)))
+  on.exit(unlink(c(arguments, handover, said)))
+  inputs <- if (!is.null(paths)) path.expand(paths) else if (length(call$mixtures) > 0) names(call$mixtures) else "-"
+  if (inherits(call$options[["like"]], "bundlemix_fit")) {
+    call$mixtures$like <- attr(call$options$like, "text")
+    call$options$like <- "like"
+  }
+  write_handover(handover, c(command, "--quiet", flags(call$options), "--", inputs), call$mixtures, call$tables)
   jar <- system.file("java", "bundlemix.jar", package = "bundlemix", mustWork = TRUE)
-  words <- c(strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]], "-Dbundlemix.caller=R",
-             "-Dbundlemix.launched=true", "-jar", jar, command, "--quiet", flags(options), "--", inputs)
+  words <- c(strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]], paste0("-Dbundlemix.fromR=", handover),
+             "-Dbundlemix.launched=true", "-jar", jar)
   writeLines(enc2utf8(paste0("\"", gsub("([\"\\\\])", "\\\\\\1", words), "\"")), arguments, useBytes = TRUE)
   printed <- suppressWarnings(system2(java_program(), shQuote(paste0("@", arguments)), stdout = TRUE, stderr = said))
   lines <- readLines(said, encoding = "UTF-8", warn = FALSE)

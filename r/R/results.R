@@ -10,6 +10,8 @@ read_table <- function(path) {
   frame
 }
 
+read_distances <- function(path) if (!is.null(path)) stats::as.dist(read_table(path))
+
 # Reads a table whose rows have no names, given which of its columns are text.
 read_rows <- function(path, texts) {
   if (is.null(path)) return(NULL)
@@ -42,12 +44,17 @@ findings_in <- function(result) {
   records(do.call(c, rows), c("term", "contrast", "pValue", keys))
 }
 
-analysis_in <- function(folder, headline) {
-  # The folder may also hold files of the user's own, so only those that the run lists are read.
+term_keys <- c("name", "df", "rSquared", "f", "pValue")
+
+# The folder may also hold files of the user's own, so only those that the run lists have a path.
+files_in <- function(folder) {
   written <- sub("^\\S+  ", "", readLines(file.path(folder, ".bundlemix.sha256"), encoding = "UTF-8"))
-  path <- function(name) if (name %in% written) file.path(folder, name)
+  function(name) if (name %in% written) file.path(folder, name)
+}
+
+analysis_in <- function(folder, headline) {
+  path <- files_in(folder)
   result <- jsonlite::read_json(path("result.json"))
-  distances <- read_table(path("distances.csv"))
   # These names hold in any later working folder.
   inputs <- normalizePath(vapply(result$provenance$inputs, function(input) input$name, ""), mustWork = FALSE)
   structure(class = "bundlemix_analysis", inputs = inputs, list(
@@ -57,8 +64,8 @@ analysis_in <- function(folder, headline) {
     effects = read_rows(path("findings.csv"), c(1:7, 10, 15)),
     traits = read_rows(path("traits.csv"), 1:2),
     found_types = read_rows(path("found-types.csv"), 1:3),
-    terms = records(result$terms, c("name", "df", "rSquared", "f", "pValue")),
-    distances = if (!is.null(distances)) stats::as.dist(distances),
+    terms = records(result$terms, term_keys),
+    distances = read_distances(path("distances.csv")),
     profiles = read_table(path("profiles.csv")),
     coordinates = if (result$question == "specimens") read_table(path("coordinates.csv")),
     result = result,
@@ -66,30 +73,38 @@ analysis_in <- function(folder, headline) {
   ))
 }
 
-print.bundlemix_analysis <- function(x, ...) {
-  writeLines(strwrap(x$headline))
-  invisible(x)
-}
-
-summary.bundlemix_analysis <- function(object, ...) {
-  significant <- function(rows) utils::head(rows[rows$adjustedPValue <= level, ], 10)
-  level <- object$result$provenance$options$significance
-  filled <- function(rows) Filter(function(column) !all(is.na(column) | column == ""), rows)
-  structure(class = "summary.bundlemix_analysis", list(
-    headline = object$headline,
-    tests = object$tests,
-    differences = filled(significant(object$findings)),
-    effects = filled(significant(object$effects[setdiff(names(object$effects), c("statistic", "sentence"))]))
+fit_in <- function(folder) {
+  file <- file.path(folder, "mixtures.json")
+  stored <- jsonlite::read_json(file)
+  mixtures <- lapply(stored$mixtures, function(mixture) {
+    list(weights = vapply(mixture$components, function(each) as.double(each$weight), 0),
+         means = matrix_of(lapply(mixture$components, `[[`, "mean")),
+         covariances = lapply(mixture$components, covariance_of, stored))
+  })
+  path <- files_in(folder)
+  structure(class = "bundlemix_fit", text = readChar(file, file.size(file), useBytes = TRUE), list(
+    manifold = stored$manifold,
+    mixtures = stats::setNames(mixtures, vapply(stored$mixtures, `[[`, "", "name")),
+    profiles = read_table(path("profiles.csv")),
+    labels = read_rows(path("labels.csv"), 1:2),
+    traits = read_rows(path("traits.csv"), 1:2),
+    found_types = read_rows(path("found-types.csv"), 1:3)
   ))
 }
 
-print.summary.bundlemix_analysis <- function(x, ...) {
-  writeLines(strwrap(x$headline))
-  for (table in Filter(nrow, x[c("tests", "effects")])) {
-    writeLines("")
-    print(table, digits = 3, row.names = FALSE)
+matrix_of <- function(rows) matrix(as.double(unlist(rows)), nrow = length(rows), byrow = TRUE)
+
+# A mixtures file has a covariance in one of four forms. One that is stored as a factor of no rows is zero.
+covariance_of <- function(component, stored) {
+  if (!is.null(component[["covariance"]])) return(matrix_of(component[["covariance"]]))
+  if (!is.null(component[["factor"]])) {
+    return(if (length(component[["factor"]]) == 0) 0 else crossprod(matrix_of(component[["factor"]])))
   }
-  invisible(x)
+  if (!is.null(component[["lowRank"]])) {
+    product <- crossprod(matrix_of(component$lowRank$factor))
+    return(product + diag(component$lowRank$noise, nrow(product)))
+  }
+  component$shared$scale * covariance_of(stored$model$components[[component$shared$component + 1]], stored)
 }
 
 # R cannot tell that two hard links are one file, so a file with an input's very bytes counts as that input.

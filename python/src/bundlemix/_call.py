@@ -36,8 +36,8 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return spelled
 
 
-def prepare(command: str, inputs: Sequence[str], options: Mapping[str, Any]) -> Any:
-    return java_class("cli.Call")(texts([command, *flags(options_for_java(options)), "--", *inputs]))
+def prepare(command: str, inputs: Sequence[str], options: Mapping[str, Any], spelled: Sequence[str] = ()) -> Any:
+    return java_class("cli.Call")(texts([command, *flags(options_for_java(options)), *spelled, "--", *inputs]))
 
 
 def finish(call: Any, depth: int = 4) -> Any:

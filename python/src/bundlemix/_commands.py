@@ -1,9 +1,10 @@
 """The commands, as functions."""
 
 import json
+import os
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+import warnings
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,60 +18,74 @@ from ._paths import for_java
 from ._results import Analysis, Fit, indexed, table
 
 
-@contextmanager
-def _scratch() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder, Refusals():
-        yield Path(folder)
-
-
-def _mixture_files(given: Any, manifold: str, folder: Path) -> list[str]:
-    found = _inputs.paths(given)
-    if found is not None:
-        return found
+def _mixture_texts(given: Any, manifold: str, name: str) -> dict[str, str]:
+    """Returns the text of a mixtures file for each set of mixtures, by what messages are to call it."""
     several = isinstance(given, (list, tuple)) and given and all(isinstance(each, (Fit, Mixtures)) for each in given)
-    files = []
+    found = {}
     for index, each in enumerate(given if several else [given]):
         own = each.mixtures if isinstance(each, Fit) else each
         named = own if isinstance(own, Mapping) else dict(enumerate(own))
         text = own.text if isinstance(own, Mixtures) else to_java(list(named.values()), manifold).text(texts(named))
-        files.append(folder / f"mixtures{index + 1}.json")
-        files[-1].write_text(str(text), encoding="utf-8")
-    return [str(file) for file in files]
+        found[f"{name}{index + 1}" if several else name] = str(text)
+    return found
 
 
-def _run(command: str, inputs: Sequence[str], options: dict[str, Any], folder: Path, given: Any = None) -> Any:
-    # The command only checks its output, which is saved once it has ended.
-    out = None if options.get("out") is None else for_java(options["out"])
-    if out is None and command in ("analyze", "fit"):
-        options["out"] = folder / "results"
-    if options.get("like") is not None:
-        options["like"] = _mixture_files(options["like"], "euclidean", folder)[0]
-    call = _call.prepare(command, inputs, _inputs.sheet_options(options.pop("sheet", None), options, folder))
-    if given is not None:
-        call.give(given)
-    _call.finish(call, depth=5)
+def _run(command: str, inputs: Sequence[str], options: dict[str, Any], give: Callable[[Any], object]) -> Any:
+    """Takes a function that gives the call whatever stands in for the input files."""
+    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder:
+        # The command only checks its output, which is saved once it has ended.
+        out = None if options.get("out") is None else for_java(options["out"])
+        if out is None and command in ("analyze", "fit"):
+            options["out"] = Path(folder) / "results"
+        sheet, like = (_in_memory(options, name) for name in ("sheet", "like"))
+        call = _call.prepare(command, inputs, options, [] if like is None else ["--like=like"])
+        if sheet is not None:
+            call.giveSheet(_inputs.sheet_table(sheet))
+        if like is not None:
+            call.giveMixtures("like", next(iter(_mixture_texts(like, "euclidean", "like").values())))
+        give(call)
+        _call.finish(call, depth=5)
     if out is not None:
         call.save(out)
     return call
 
 
+def _in_memory(options: dict[str, Any], name: str) -> Any:
+    """Takes an option's value out, unless it is a path."""
+    return None if _inputs.paths(options.get(name)) else options.pop(name, None)
+
+
 def _on_observations(command: str, populations: Any, options: dict[str, Any]) -> Any:
-    if _inputs.is_anndata(populations):
-        populations, names = _inputs.anndata_table(populations, options.pop("obsm", None))
-        options.setdefault("columns", names)
-    files = _inputs.paths(populations)
-    with _scratch() as folder:
-        return _run(command, files or ["-"], options, folder, None if files else _inputs.observations(populations))
+    euler = str(options.get("euler") or "")
+    if euler.islower() and euler != "bunge":
+        warnings.warn(
+            f"euler='{euler}' is about the moving axes, as SciPy's '{euler.upper()}' is. Write it in capitals to say "
+            f"so; for SciPy's '{euler}', about fixed axes, give Rotation.from_euler('{euler}', angles) itself",
+            _call.BundlemixWarning,
+            stacklevel=3,
+        )
+    with Refusals():
+        if files := _inputs.paths(populations):
+            return _run(command, files, options, lambda call: None)
+        if _inputs.is_anndata(populations):
+            given = _inputs.anndata_table(populations, options.pop("obsm", None), options.pop("layer", None))
+        else:
+            given = _inputs.observations(populations)
+        return _run(command, ["-"], options, lambda call: call.give(given))
 
 
 def _on_mixtures(command: str, mixtures: Any, manifold: str, options: dict[str, Any]) -> Any:
-    with _scratch() as folder:
-        return _run(command, _mixture_files(mixtures, manifold, folder), options, folder)
+    with Refusals():
+        files = _inputs.paths(mixtures)
+        held = {} if files else _mixture_texts(mixtures, manifold, "mixtures")
+        return _run(command, files or [*held], options, lambda call: [call.giveMixtures(*own) for own in held.items()])
 
 
 def _on_matrix(command: str, matrix: Any, options: dict[str, Any]) -> Any:
-    with _scratch() as folder:
-        return _run(command, [_inputs.matrix_file(matrix, folder)], options, folder)
+    with Refusals():
+        if isinstance(matrix, (str, os.PathLike)):
+            return _run(command, [for_java(matrix)], options, lambda call: None)
+        return _run(command, ["-"], options, lambda call: call.giveMatrix(_inputs.matrix_table(matrix)))
 
 
 def _json(call: Any) -> dict[str, Any]:
@@ -80,8 +95,8 @@ def _json(call: Any) -> dict[str, Any]:
 def analyze(populations: Any, manifold: str | None = None, **options: Any) -> Analysis:
     """Fits and compares populations, and finds where a series changes or what differs by a design.
 
-    The populations are a list or dict of arrays, a DataFrame, an AnnData with ``obsm=`` for its coordinates, or paths.
-    A ``sheet=`` is a DataFrame or a path. The input is never changed.
+    The populations are a list or dict of arrays, a DataFrame, an AnnData with ``obsm=`` or ``layer=``, or paths.
+    A ``sheet=`` is a DataFrame, a Series or a path, and is matched by name. The input is never changed.
     """
     return Analysis(_on_observations("analyze", populations, {"manifold": manifold, **options}))
 

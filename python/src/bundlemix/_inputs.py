@@ -2,14 +2,18 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
+import numpy.typing as npt
 import pandas as pd
 
+from . import _tables
 from ._jvm import doubles, integers, java_class, real, texts
 from ._paths import for_java
+
+# Messages call a table this, and so is its population if it names none.
+FRAME = "data frame"
 
 
 def paths(given: Any) -> list[str] | None:
@@ -24,103 +28,98 @@ def is_anndata(given: Any) -> bool:
     return hasattr(given, "obs") and hasattr(given, "obsm")
 
 
-def anndata_table(data: Any, obsm: str | None) -> tuple[pd.DataFrame, list[str]]:
-    """Returns obs beside the coordinates, which are a key of obsm or else X, and the coordinates' names."""
-    if obsm is not None and obsm not in data.obsm:
-        raise ValueError(f"the AnnData has no obsm '{obsm}'; it has {', '.join(data.obsm) or 'none'}")
-    values = data.X if obsm is None else data.obsm[obsm]
+def anndata_table(data: Any, obsm: str | None, layer: str | None) -> Any:
+    """Returns obs beside the coordinates, which are a key of obsm, a layer, or else X."""
+    if obsm is not None and layer is not None:
+        raise ValueError("obsm= and layer= both name the coordinates; give one")
+    for kind, key, known in (("obsm", obsm, data.obsm), ("layer", layer, data.layers)):
+        if key is not None and key not in known:
+            raise ValueError(f"the AnnData has no {kind} '{key}'; it has {', '.join(filter(None, known)) or 'none'}")
+    values = data.obsm[obsm] if obsm is not None else data.X if layer is None else data.layers[layer]
     if values is None:
-        raise ValueError("the AnnData has no X; name its coordinates with obsm=")
+        raise ValueError("the AnnData has no X; name its coordinates with obsm= or layer=")
     numbered = [f"{obsm}{j + 1}" for j in range(values.shape[1])]
     names = [str(name) for name in (data.var_names if obsm is None else getattr(values, "columns", numbered))]
-    dense = real(values.toarray() if hasattr(values, "toarray") else values, "the AnnData's coordinates")
-    facts = data.obs.drop(columns=names, errors="ignore").reset_index(drop=True)
-    return pd.concat([facts, pd.DataFrame(dense, columns=names)], axis=1), names
+    dense = real(values.to_memory() if hasattr(values, "to_memory") else values, "the AnnData's coordinates")
+    table = _tables.to_java(data.obs.drop(columns=names, errors="ignore"), FRAME)
+    for name, column in zip(names, dense.T):
+        table.addNumbers(name, doubles(np.ascontiguousarray(column)), "")
+        table.useLastAs("coordinate")
+    return table
 
 
 def observations(given: Any) -> Any:
-    if isinstance(given, pd.DataFrame):
-        return _table(given)
-    if isinstance(given, np.ndarray) and given.dtype != object:
+    if _tables.is_frame(given):
+        return _tables.to_java(_tables.as_frame(given), FRAME)
+    if isinstance(given, pd.Series) and given.dtype != object:
+        return _tables.to_java(given.to_frame(), FRAME)
+    if _is_rotation(given) or hasattr(given, "toarray") or (isinstance(given, np.ndarray) and given.dtype != object):
+        values = _values(given, "the input")
         arrays = java_class("cli.GivenArrays")()
-        arrays.addStack(doubles(real(given, "the input")), integers(given.shape))
+        arrays.addStack(doubles(values), integers(values.shape))
         return arrays
     if not isinstance(given, (Mapping, Sequence, np.ndarray, pd.Series)):
         raise ValueError(f"populations are arrays, a DataFrame, an AnnData or paths, and not {type(given).__name__}")
-    named = dict(given.items()) if isinstance(given, Mapping) else dict(enumerate(given))
-    if named and all(isinstance(each, pd.DataFrame) for each in named.values()):
-        return _table(pd.concat([frame.assign(population=str(name)) for name, frame in named.items()]))
+    pairs = given.items() if isinstance(given, (Mapping, pd.Series)) else enumerate(given)
+    named = [(str(name), population) for name, population in pairs]
+    if named and all(_tables.is_frame(each) for _, each in named):
+        return _stacked([(name, _tables.as_frame(each)) for name, each in named])
     arrays = java_class("cli.GivenArrays")()
-    for name, population in named.items():
-        _add(arrays, str(name), population)
+    for name, population in named:
+        _add(arrays, name, population)
     return arrays
+
+
+def _is_rotation(given: Any) -> bool:
+    return hasattr(given, "as_quat") and hasattr(given, "as_matrix")
+
+
+def _values(given: Any, what: str) -> npt.NDArray[np.float64]:
+    """SciPy's rotations go as matrices, which have no convention to mistake."""
+    if isinstance(given, (list, tuple)) and given and _is_rotation(given[0]):
+        return np.concatenate([_values(each, what) for each in given])
+    return real(np.reshape(given.as_matrix(), (-1, 9)) if _is_rotation(given) else given, what)
 
 
 def _add(arrays: Any, name: str, population: Any) -> None:
     what = f"population '{name}'"
-    if isinstance(population, (list, tuple)) and population and np.ndim(population[0]) == 2:
+    listed = isinstance(population, (list, tuple)) and population and not _is_rotation(population[0])
+    if listed and np.ndim(population[0]) == 2:
         shapes = [real(shape, what) for shape in population]
         if len({shape.shape[1:] for shape in shapes}) > 1:
             raise ValueError(f"the observations of {what} differ in their number of columns")
         counts = integers([len(shape) for shape in shapes])
         arrays.addShapes(name, doubles(np.concatenate(shapes)), counts, shapes[0].shape[1])
     else:
-        values = real(population, what)
+        values = _values(population, what)
         arrays.add(name, doubles(values), integers(values.shape))
 
 
-def _table(frame: pd.DataFrame) -> Any:
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index()
-    elif frame.index.dtype == object and frame.index.is_unique and "id" not in frame.columns:
-        frame = frame.rename_axis("id").reset_index()
-    table = java_class("cli.GivenTable")(len(frame))
-    for name, column in frame.items():
-        if column.dtype.kind == "c":
-            raise ValueError(f"column '{name}' is not of real numbers")
-        if column.dtype.kind in "fiu":
-            table.addNumbers(str(name), doubles(real(column.to_numpy(np.float64, na_value=np.nan), str(name))))
-        else:
-            codes, levels = pd.factorize(column)
-            table.addWords(str(name), integers(codes), texts(levels))
+def _stacked(named: list[tuple[str, pd.DataFrame]]) -> Any:
+    first, columns = named[0][0], set(named[0][1].columns)
+    for name, frame in named:
+        if len(frame) == 0:
+            raise ValueError(f"population '{name}' is empty")
+        if odd := columns ^ set(frame.columns):
+            raise ValueError(f"only one of the populations '{first}' and '{name}' has a column {min(odd, key=str)!r}")
+    whole = pd.concat([frame for _, frame in named]).drop(columns="population", errors="ignore")
+    table = _tables.to_java(whole, FRAME)
+    codes = np.repeat(np.arange(len(named)), [len(frame) for _, frame in named])
+    table.addWords("population", integers(codes), texts(name for name, _ in named), "text")
+    table.useLastAs("populations")
     return table
 
 
-def sheet_options(sheet: Any, options: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """Returns options with a sheet. A column that is not numeric is a factor, and categories keep their order."""
-    if not isinstance(sheet, pd.DataFrame):
-        return {**options, "sheet": sheet}
-    keyed = sheet.set_index(key) if (key := _key(sheet, options)) is not None else sheet
-    keyed.rename_axis("population").to_csv(folder / "sheet.csv")
-    factors = [str(name) for name, column in keyed.items() if column.dtype.kind not in "fiu" and "," not in str(name)]
-    given = options.get("factor") or []
-    levels = [
-        f"{name}={level}"
-        for name, column in keyed.select_dtypes("category").items()
-        for level in column.cat.remove_unused_categories().cat.categories
-    ]
-    return {
-        **options,
-        "sheet": folder / "sheet.csv",
-        "factor": factors + ([given] if isinstance(given, str) else list(given)),
-        "level": options.get("level") or levels,
-    }
+def sheet_table(sheet: Any) -> Any:
+    if isinstance(sheet, pd.Series):
+        sheet = sheet.to_frame("group" if sheet.name is None else sheet.name)
+    if not _tables.is_frame(sheet):
+        raise ValueError(f"a sheet is a DataFrame, a Series or a path, and not {type(sheet).__name__}")
+    return _tables.to_java(_tables.as_frame(sheet), "the sheet")
 
 
-def _key(sheet: pd.DataFrame, options: Mapping[str, Any]) -> Any:
-    """Rows are named by a column of populations, by an index of names, by a first column that can, or from 0."""
-    for name in ("population", options.get("population_column")):
-        if isinstance(name, str) and name in sheet.columns:
-            return name
-    if sheet.index.name is not None or sheet.index.dtype.kind not in "iu" or len(sheet.columns) < 2:
-        return None
-    first = sheet.iloc[:, 0]
-    return sheet.columns[0] if first.is_unique and first.dtype.kind != "f" else None
-
-
-def matrix_file(matrix: Any, folder: Path) -> str:
-    if isinstance(matrix, (str, os.PathLike)):
-        return for_java(matrix)
-    frame = matrix if isinstance(matrix, pd.DataFrame) else pd.DataFrame(real(matrix, "the matrix"))
-    frame.rename_axis(None).to_csv(folder / "matrix.csv")
-    return str(folder / "matrix.csv")
+def matrix_table(matrix: Any) -> Any:
+    values = matrix if isinstance(matrix, pd.DataFrame) else real(matrix, "the matrix")
+    if values.ndim != 2:
+        raise ValueError(f"the matrix has the shape {values.shape}, and must be square, as squareform makes it")
+    return _tables.to_java(pd.DataFrame(values).rename_axis(index=lambda name: None), "the matrix")

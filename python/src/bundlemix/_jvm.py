@@ -34,6 +34,12 @@ def java_program(home: str | None = None) -> str:
     return java
 
 
+def support_jars() -> list[str]:
+    """Debian keeps JPype's own jar apart from the package."""
+    support = Path("/usr/share/java/org.jpype.jar")
+    return [str(support)] if support.exists() and Path(jpype.__file__).is_relative_to("/usr/lib") else []
+
+
 def _start() -> None:
     if os.environ.get("JAVA_HOME"):
         java_program()
@@ -44,9 +50,6 @@ def _start() -> None:
     # An old Java would end this process over an option that it does not know, so it is asked first.
     homes = [home for home in Path(library).resolve().parents[:4] if shutil.which("java", path=str(home / "bin"))]
     java_program(str(homes[0]) if homes else None)
-    # Debian keeps JPype's own jar apart from the package.
-    support = Path("/usr/share/java/org.jpype.jar")
-    apart = support.exists() and not Path(jpype.__file__).parent.with_name("org.jpype.jar").exists()
     jpype.startJVM(
         library,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
@@ -55,7 +58,7 @@ def _start() -> None:
         "-Dbundlemix.launched=true",
         "-Dguice_bytecode_gen_option=DISABLED",
         *shlex.split(os.environ.get("JAVA_OPTS", ""), posix=os.name != "nt"),
-        classpath=[jpype.getClassPath(), *([str(support)] if apart else [])],
+        classpath=[jpype.getClassPath(), *support_jars()],
         interrupt=False,
     )
 
@@ -88,7 +91,7 @@ def starting_folder() -> str:
 def real(values: Any, what: str) -> npt.NDArray[np.float64]:
     """Returns any real numbers as doubles, row by row. A masked value is NaN."""
     try:
-        array = np.asanyarray(values)
+        array = np.asanyarray(values.toarray() if hasattr(values, "toarray") else _with_masks(values))
         if array.dtype.kind not in "fiubO":
             raise TypeError(f"its type is {array.dtype}")
         doubled = array.astype(np.float64, copy=False)
@@ -97,6 +100,15 @@ def real(values: Any, what: str) -> npt.NDArray[np.float64]:
         return np.require(np.asarray(doubled), requirements=["C", "A"])
     except (TypeError, ValueError) as problem:
         raise ValueError(f"{what} is not an array of real numbers: {problem}") from None
+
+
+def _with_masks(values: Any) -> Any:
+    """NumPy drops the masks of arrays that are in a list."""
+    if isinstance(values, np.ma.MaskedArray):
+        return np.ma.filled(values.astype(np.float64), np.nan) if values.dtype.kind in "fiub" else values
+    if isinstance(values, (list, tuple)) and values and not isinstance(values[0], (int, float)):
+        return [_with_masks(each) for each in values]
+    return values
 
 
 def doubles(array: npt.NDArray[np.float64]) -> Any:

@@ -8,6 +8,8 @@ import numpy.typing as npt
 
 from ._jvm import doubles, integers, java_class, real
 
+SINGLE_ROUNDING = 1e-2
+
 
 class Mixture(NamedTuple):
     """Weights, means as points of the manifold, and covariances in the coordinates of its frame."""
@@ -67,12 +69,20 @@ def arrays(mixture: Any, what: str) -> Mixture:
     if not isinstance(mixture, (tuple, list)) or len(mixture) != 3:
         raise ValueError(f"{what} is neither (weights, means, covariances) nor a fitted GaussianMixture")
     weights, means, covariances = (real(part, what) for part in mixture)
+    single = getattr(mixture[2], "dtype", None) == np.float32
     count = len(weights) if weights.ndim == 1 else -1
     square = covariances.ndim == 3 and covariances.shape[1] == covariances.shape[2]
     if means.ndim != 2 or not square or not count == len(means) == len(covariances):
         shapes = f"{weights.shape}, {means.shape} and {covariances.shape}"
         raise ValueError(f"{what} has arrays of shapes {shapes}, and needs (k,), (k, d) and (k, d, d)")
-    return Mixture(weights, means, covariances)
+    return Mixture(weights, means, _symmetric(covariances) if single else covariances)
+
+
+def _symmetric(matrices: npt.NDArray[np.float64]) -> npt.NDArray[np.float64]:
+    """Takes out what cancellation in single precision leaves. Java refuses any more than that."""
+    mirrored = np.swapaxes(matrices, -1, -2)
+    rounded = np.abs(matrices - mirrored).max(initial=0) <= SINGLE_ROUNDING * np.abs(matrices).max(initial=0)
+    return (matrices + mirrored) / 2 if rounded else matrices
 
 
 def _of_sklearn(model: Any, what: str) -> Mixture:
@@ -82,6 +92,5 @@ def _of_sklearn(model: Any, what: str) -> Mixture:
     covariances = real(model.covariances_, what)
     if model.covariance_type in ("diag", "spherical"):
         covariances = covariances.reshape(count, -1, 1) * np.eye(width)
-    return Mixture(
-        real(model.weights_, what), real(model.means_, what), np.broadcast_to(covariances, (count, width, width))
-    )
+    full = np.broadcast_to(_symmetric(covariances), (count, width, width))
+    return Mixture(real(model.weights_, what), real(model.means_, what), full)

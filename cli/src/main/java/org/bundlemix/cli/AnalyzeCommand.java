@@ -3,15 +3,13 @@ package org.bundlemix.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.bundlemix.api.Message;
-import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.FitFlags;
 import org.bundlemix.flags.internal.LabelsFlag;
 import org.bundlemix.flags.internal.QuestionFlags;
 import org.bundlemix.flags.internal.TypeFlags;
 import org.bundlemix.flags.internal.UnitFlag;
+import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.PopulationFiles;
 import org.bundlemix.formats.ReadOptions;
@@ -53,9 +51,17 @@ final class AnalyzeCommand extends ObservationsCommand {
     @Mixin(name = "units")
     private UnitFlag units;
 
+    private List<DataFrame> sheets = List.of();
+
     @Override
     ReadOptions amended(ReadOptions options) {
-        return units.applyTo(options);
+        return units.applyTo(caller().input().stream()
+                .filter(any -> options.column(ReadOptions.Role.ID).isEmpty())
+                .flatMap(input -> sheets.stream().flatMap(sheet -> input.namesSharedWith(sheet).stream()))
+                .filter(column -> !columnsOfDesign().contains(column))
+                .findFirst()
+                .map(column -> options.withColumn(ReadOptions.Role.ID, column))
+                .orElse(options));
     }
 
     @Override
@@ -64,16 +70,27 @@ final class AnalyzeCommand extends ObservationsCommand {
     }
 
     @Override
-    void run() {
+    boolean mayFindSpecimens() {
+        return question.hasDesign();
+    }
 
-        Optional<Sheet> sheet = question.readSheet(sheetOptions());
-        Loaded loaded = load(given ->
-                withRoom(question.withoutDesign(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(given)))))));
-        Settings settings = question.withDesign(
-                loaded.settings().withPlugins(plugins()),
-                sheet,
-                loaded.populations(),
-                warning -> warn(Message.of(warning)));
+    @Override
+    void run() {
+        question.sheets().add(caller().sheets());
+        sheets = question.sheets().tables(sheetOptions());
+        Loaded loaded = load(
+                question.asksForSpecimens() ? Need.SPECIMENS : Need.VISITS,
+                given -> withRoom(
+                        question.withoutDesign(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(given)))))),
+                read -> read.with(question.withDesign(
+                        read.settings().withPlugins(plugins()),
+                        matched(sheets, read),
+                        read.populations(),
+                        (sheet, others) -> caller().input()
+                                .map(given -> given.typed(sheet, others))
+                                .orElse(sheet),
+                        read.options())));
+        Settings settings = loaded.settings();
         question.sheet()
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));

@@ -26,7 +26,8 @@ final class AnovaCommand extends MatrixCommand {
 
     @Override
     Content result(DistanceMatrix distances, ReadOptions options) {
-        Anova anova = design.design(options);
+        design.sheet().add(caller().sheets());
+        Anova anova = design.design(distances.names(), options);
         AnovaTable table = anova.withPermutations(permutations)
                 .withSignificance(significance)
                 .run(complete(distances, anova.sheet(), anova.columns()), seed());

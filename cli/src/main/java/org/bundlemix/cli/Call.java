@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -22,11 +23,11 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
-import org.bundlemix.api.Populations;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.Content;
+import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RunOutput;
@@ -61,9 +62,11 @@ public final class Call {
     private final Map<String, Content> files = new ConcurrentSkipListMap<>();
     private final Map<String, BiFunction<Scenario, Plugins, Estimator>> estimators = new ConcurrentHashMap<>();
     private final Map<String, GivenInput> dataScenarios = new ConcurrentHashMap<>();
-    private final Map<String, String> mixtureScenarios = new ConcurrentHashMap<>();
+    private final Map<String, String> heldMixtures = new ConcurrentHashMap<>();
     private final Thread thread;
     private final List<Path> jars = new ArrayList<>();
+    private final List<DataFrame> sheets = new CopyOnWriteArrayList<>();
+    private volatile @Nullable DataFrame matrix;
     private volatile @Nullable GivenInput input;
     private volatile @Nullable Function<GivenInput, Fitted> fitLike;
     private volatile @Nullable Fitted fitted;
@@ -88,6 +91,16 @@ public final class Call {
         input = observations;
     }
 
+    /** Gives a table in place of a sheet's file. */
+    public void giveSheet(GivenTable table) {
+        sheets.add(table.frame());
+    }
+
+    /** Gives a table in place of a file of distances. */
+    public void giveMatrix(GivenTable table) {
+        matrix = table.frame();
+    }
+
     /** Gives an estimator under a name, which the command takes as it would a spec. */
     public void give(String name, Clusterer clusterer) {
         giveFitter(name, name, (observations, width, seed, components) -> {
@@ -110,9 +123,9 @@ public final class Call {
         dataScenarios.put(name, observations);
     }
 
-    /** Does the same for the text of a mixtures file. */
+    /** Gives the text of a mixtures file under a name, which any command takes as it would a path. */
     public void giveMixtures(String name, String text) {
-        mixtureScenarios.put(name, text);
+        heldMixtures.put(name, text);
     }
 
     /** Starts the command. */
@@ -228,11 +241,24 @@ public final class Call {
         }
 
         @Override
-        public Optional<Populations> observations(ObservationShape shape, ReadOptions options) {
+        public Optional<GivenInput> input() {
+            return Optional.ofNullable(input);
+        }
+
+        @Override
+        public void hasRead(ObservationShape shape, ReadOptions options) {
             reading = given -> given.read(shape, options);
-            Optional<Populations> read = Optional.ofNullable(input).map(reading).map(Populations::of);
             input = null;
-            return read;
+        }
+
+        @Override
+        public List<DataFrame> sheets() {
+            return sheets;
+        }
+
+        @Override
+        public Optional<DataFrame> matrix() {
+            return Optional.ofNullable(matrix);
         }
 
         @Override
@@ -242,12 +268,12 @@ public final class Call {
 
         @Override
         public boolean hasScenario(String name) {
-            return dataScenarios.containsKey(name) || mixtureScenarios.containsKey(name);
+            return dataScenarios.containsKey(name) || heldMixtures.containsKey(name);
         }
 
         @Override
-        public Optional<String> mixturesOf(String scenario) {
-            return Optional.ofNullable(mixtureScenarios.get(scenario));
+        public Optional<String> mixturesOf(String name) {
+            return Optional.ofNullable(heldMixtures.get(name));
         }
 
         @Override

@@ -8,8 +8,8 @@ import org.bundlemix.api.Estimator;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
-import org.bundlemix.api.Populations;
 import org.bundlemix.formats.Content;
+import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Fitted;
@@ -22,11 +22,24 @@ interface Caller {
     Caller SHELL = new Caller() {};
 
     default Dialect dialect() {
-        return Dialect.ofThisJvm();
+        return Dialect.FLAGS;
     }
 
     /** Returns observations that stand in for the input files. */
-    default Optional<Populations> observations(ObservationShape shape, ReadOptions options) {
+    default Optional<GivenInput> input() {
+        return Optional.empty();
+    }
+
+    /** Is told how the observations were read, and that they are needed no more. */
+    default void hasRead(ObservationShape shape, ReadOptions options) {}
+
+    /** Returns tables that stand in for a sheet's file, or add to it. */
+    default List<DataFrame> sheets() {
+        return List.of();
+    }
+
+    /** Returns the distances that stand in for a file of them. */
+    default Optional<DataFrame> matrix() {
         return Optional.empty();
     }
 
@@ -40,8 +53,8 @@ interface Caller {
         return false;
     }
 
-    /** Returns the text of a scenario's mixtures file. */
-    default Optional<String> mixturesOf(String scenario) {
+    /** Returns the text of a mixtures file that it holds under a name. */
+    default Optional<String> mixturesOf(String name) {
         return Optional.empty();
     }
 

@@ -5,7 +5,6 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.flags.internal.ChangePointFlags;
 import org.bundlemix.flags.internal.CourseFlags;
 import org.bundlemix.flags.internal.FileFlags;
-import org.bundlemix.formats.MatrixFile;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.inference.Segmentation;
@@ -38,7 +37,7 @@ final class ChangePointsCommand extends Subcommand {
     @Override
     void run() {
         EDivisive search = changePoints.search();
-        DistanceMatrix distances = MatrixFile.read(matrix, text.options(terminal()::warn));
+        DistanceMatrix distances = distances(matrix, text.options(terminal()::warn));
         Course course = description
                 .search()
                 .withPermutations(search.permutations())

@@ -57,7 +57,11 @@ final class ClassifyCommand extends MatrixCommand {
 
     @Override
     Content result(DistanceMatrix distances, ReadOptions options) {
-        Sheet classes = sheet.read(options);
+        sheet.add(caller().sheets());
+        Sheet classes = sheet.read(
+                distances.names(),
+                Stream.concat(Stream.of(column), Stream.ofNullable(holdOut)).toList(),
+                options);
         DistanceMatrix kept =
                 complete(distances, classes, Stream.ofNullable(holdOut).toList());
         Classification found =

@@ -15,11 +15,6 @@ enum Dialect {
 
     private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--([a-z][a-z-]*[a-z])");
 
-    /** The R package runs the jar, and says so in a property. */
-    static Dialect ofThisJvm() {
-        return System.getProperty("bundlemix.caller", "").equals("R") ? R : FLAGS;
-    }
-
     Wording of(CommandLine.Model.CommandSpec command) {
         CommandFlags flags = new CommandFlags(command);
         return this == FLAGS
@@ -48,6 +43,13 @@ enum Dialect {
     /** Respells the flags in a message of the command line's own, or of its parser's. */
     String respelled(String message) {
         return this == FLAGS ? message : FLAG.matcher(message).replaceAll(flag -> argument(flag.group(1)));
+    }
+
+    /** Returns where the options of a command are listed. */
+    String help(String command) {
+        return this == FLAGS
+                ? "see " + command + " --help"
+                : "the arguments are the options of the command '" + command + "'";
     }
 
     private String argument(String setting) {

@@ -37,8 +37,8 @@ final class FitCommand extends ObservationsCommand {
     @Override
     void run() {
 
-        Loaded loaded = load(settings ->
-                withRoom(labels.applyTo(types.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions()))))));
+        Loaded loaded = batches.load(
+                this, Need.VISITS, settings -> withRoom(labels.applyTo(types.applyTo(fit.applyTo(settings)))));
         output().requireFolder(out, ResultFiles.namesOfData(completed(loaded.settings()), loaded.populations()));
         Study study = study(withRoom(loaded.settings()));
         Fitted fitted = study.fit(loaded.populations());

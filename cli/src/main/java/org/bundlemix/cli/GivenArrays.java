@@ -3,20 +3,34 @@ package org.bundlemix.cli;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.DataColumn;
+import org.bundlemix.formats.DataFrame;
+import org.bundlemix.formats.FormatOptions;
 import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.RowMatching;
 
 /** Populations that another language hands over as arrays, with their values row by row. */
 public final class GivenArrays implements GivenInput {
+    /** How far from symmetric a matrix in single precision may be, relative to its largest entry. */
+    private static final double ROUNDING = 1e-3;
+
     private final List<Function<ObservationShape, Stream<Population>>> parts = new ArrayList<>();
+    private List<String> names = List.of();
 
     /** Creates an input with no population yet. */
     public GivenArrays() {}
@@ -32,8 +46,7 @@ public final class GivenArrays implements GivenInput {
             boolean ofMatrices = axes.length == 3
                     && (shape.kind().isPlanar()
                             ? axes[2] <= 3
-                            : shape.isMatrix(axes[1], axes[2])
-                                    || (shape.isMatrix(axes[2], axes[2]) && axes[1] == axes[2]));
+                            : shape.isMatrix(axes[1], axes[2]) || areSymmetricMatrices(values, axes, shape));
             if (axes.length < 3 || ofMatrices || values.length == 0) {
                 return Stream.of(population("population", values, axes, shape));
             }
@@ -66,7 +79,70 @@ public final class GivenArrays implements GivenInput {
                         .anyMatch(role -> options.column(role).isPresent())) {
             throw new BadInputException("arrays have no named columns; index them, or give a data frame");
         }
-        return InputFiles.take(parts.stream().flatMap(part -> part.apply(shape)).toList(), shape, options);
+        List<Population> given =
+                parts.stream().flatMap(part -> part.apply(shape)).toList();
+        names = given.stream().map(Population::name).toList();
+        Set<String> seen = new HashSet<>();
+        names.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
+            throw new BadInputException("two populations are called '" + name
+                    + "'; give each a name of its own, and their groups in a sheet");
+        });
+        boolean areAngles = options.of(FormatOptions.EulerAngles.class).isPresent()
+                || (shape.kind() == ObservationKind.DIRECTION
+                        && options.angles().isPresent()
+                        && given.stream().allMatch(each -> each.values().get(0).length == 2));
+        return areAngles ? asTable(given).populations(shape, options) : InputFiles.take(given, shape, options);
+    }
+
+    @Override
+    public RowMatching matching(Populations read, ReadOptions options) {
+        return RowMatching.of(read)
+                .listedAs(names.stream()
+                        .filter(Set.copyOf(read.names())::contains)
+                        .toList());
+    }
+
+    /** Angles become a rotation or a direction as the columns of a table do. */
+    private static DataFrame asTable(List<Population> given) {
+        List<double[]> rows =
+                given.stream().flatMap(each -> each.values().stream()).toList();
+        int width = rows.get(0).length;
+        rows.forEach(row -> Checks.count("angles in an observation", row.length, width));
+        int[] codes = IntStream.range(0, given.size())
+                .flatMap(p -> IntStream.generate(() -> p).limit(given.get(p).size()))
+                .toArray();
+        return DataFrame.of(
+                "the input",
+                0,
+                Stream.concat(
+                                Stream.of(Matrices.transposed(rows.toArray(double[][]::new), width))
+                                        .map(column ->
+                                                DataColumn.ofNumbers("", column).asCoordinate()),
+                                Stream.of(DataColumn.ofText(
+                                                "",
+                                                codes,
+                                                given.stream()
+                                                        .map(Population::name)
+                                                        .toList())
+                                        .asPopulations()))
+                        .toList());
+    }
+
+    /** A stack of n x n could also be populations of n triangles, but then the first would not be nearly symmetric. */
+    private static boolean areSymmetricMatrices(double[] values, int[] axes, ObservationShape shape) {
+        int n = axes[2];
+        if (axes[1] != n
+                || values.length == 0
+                || !shape.meanings(n * n).contains(ObservationShape.Meaning.SYMMETRIC_ENTRY)) {
+            return false;
+        }
+        double[] first = Arrays.copyOf(values, n * n);
+        int side = (int) Math.sqrt(2.0 * n);
+        boolean couldBeRows = side * (side + 1) / 2 == n || Math.sqrt(n) == Math.rint(Math.sqrt(n));
+        return !couldBeRows
+                || IntStream.range(0, n * n)
+                        .allMatch(at ->
+                                Math.abs(first[at] - first[at % n * n + at / n]) <= ROUNDING * Vectors.maxAbs(first));
     }
 
     private static Population population(String name, double[] values, int[] axes, ObservationShape shape) {

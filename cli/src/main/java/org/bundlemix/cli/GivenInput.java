@@ -1,12 +1,32 @@
 package org.bundlemix.cli;
 
 import java.util.List;
+import java.util.Optional;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.RowMatching;
 
 /** Observations that another language hands over, in place of files. */
 public interface GivenInput {
     /** Returns the populations, as the options would have them read from a file. */
     List<Population> read(ObservationShape shape, ReadOptions options);
+
+    /** Returns a column that names the rows of this input and of a sheet, if it has no other names. */
+    default Optional<String> namesSharedWith(DataFrame sheet) {
+        return Optional.empty();
+    }
+
+    /** Returns how a sheet is matched with what was read. */
+    default RowMatching matching(Populations read, ReadOptions options) {
+        return RowMatching.of(read);
+    }
+
+    /** Gives those of a sheet's columns that came from this input their types. Takes the other columns. */
+    default Sheet typed(Sheet sheet, List<String> others) {
+        return sheet;
+    }
 }

@@ -1,182 +1,102 @@
 package org.bundlemix.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
-import org.bundlemix.api.internal.Parsing;
-import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
-import org.bundlemix.api.kit.Texts;
-import org.bundlemix.formats.InputFiles;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.DataColumn;
+import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.RowMatching;
 
-/**
- * A data frame that another language hands over, column by column. It is read as the same table in a file would be. A plain one, of populations,
- * coordinates and words, is taken as it is; any other is written as text for the reader of tables.
- */
+/** A data frame that another language hands over, column by column, in the plain arrays that it can pass. */
 public final class GivenTable implements GivenInput {
-    /** A column of numbers has no levels. A code of -1 is a missing word. */
-    private record Column(String name, double[] numbers, int[] codes, List<String> levels) {
-        boolean isNumeric() {
-            return codes.length == 0;
-        }
+    private static final double DEGREES_AN_HOUR = 15;
 
-        String cell(int row) {
-            return isNumeric()
-                    ? Double.isNaN(numbers[row]) ? "" : Texts.exact(numbers[row])
-                    : codes[row] < 0 ? "" : levels.get(codes[row]);
-        }
+    private final String name;
+    private final int firstRow;
+    private final List<DataColumn> columns = new ArrayList<>();
+    private final List<String> inHours = new ArrayList<>();
+
+    /** Creates a table with no column yet. Takes what messages call it, and the number of its first row. */
+    public GivenTable(String name, int firstRow) {
+        this.name = name;
+        this.firstRow = firstRow;
     }
 
-    /** Below so many rows the reader of tables is quick enough. */
-    private static final int FEWEST_TAKEN_PLAINLY = 20_000;
-
-    private final int rows;
-    private final List<Column> columns = new ArrayList<>();
-
-    /** Creates a table with no column yet. */
-    public GivenTable(int rows) {
-        this.rows = Checks.atLeast("the number of rows", rows, 1);
+    /** Adds a column of numbers, in a unit that may be empty. Hours are those of a clock, and become degrees. */
+    public void addNumbers(String column, double[] values, String unit) {
+        columns.add(
+                switch (unit) {
+                    case "" -> DataColumn.ofNumbers(column, values);
+                    case "radians" -> DataColumn.ofAngles(column, values, ReadOptions.AngleUnit.RADIANS);
+                    case "degrees" -> DataColumn.ofAngles(column, values, ReadOptions.AngleUnit.DEGREES);
+                    case "hours" -> {
+                        inHours.add(column);
+                        yield DataColumn.ofAngles(
+                                column, Vectors.scaled(values, DEGREES_AN_HOUR), ReadOptions.AngleUnit.DEGREES);
+                    }
+                    default ->
+                        throw new BadInputException(
+                                name + ": column '" + column + "' is in " + unit + ", which is no unit of angles");
+                });
     }
 
-    /** Adds a column of numbers, which it keeps. */
-    public void addNumbers(String name, double[] values) {
-        Checks.count("values in column '" + name + "'", values.length, rows);
-        columns.add(new Column(name, values, new int[0], List.of()));
+    /** Adds a column of words, each by its place among the levels. Its kind is text, factor or ordinal. */
+    public void addWords(String column, int[] codes, String[] levels, String kind) {
+        columns.add(
+                kind.equals("text")
+                        ? DataColumn.ofText(column, codes, List.of(levels))
+                        : DataColumn.ofFactor(column, codes, List.of(levels), kind.equals("ordinal")));
     }
 
-    /** Adds a column of words, each by its place among the levels. */
-    public void addWords(String name, int[] codes, String[] levels) {
-        Checks.count("values in column '" + name + "'", codes.length, rows);
-        columns.add(new Column(name, new double[0], codes, List.of(levels)));
+    /** Adds a column of times; see {@link DataColumn#ofTimes}. */
+    public void addTimes(String column, double[] seconds, int[] offsets, boolean showsClock, boolean showsOffset) {
+        columns.add(DataColumn.ofTimes(column, seconds, offsets, showsClock, showsOffset));
+    }
+
+    /** Says what the last column is for: names, populations, coordinate or positional; or nothing, for an empty text. */
+    public void useLastAs(String use) {
+        DataColumn last = columns.remove(columns.size() - 1);
+        columns.add(
+                switch (use) {
+                    case "" -> last;
+                    case "names" -> last.asRowNames();
+                    case "populations" -> last.asPopulations();
+                    case "coordinate" -> last.asCoordinate();
+                    case "positional" -> last.inTheOrderOfTheData();
+                    default -> throw new IllegalArgumentException("no column is used as " + use);
+                });
+    }
+
+    DataFrame frame() {
+        return DataFrame.of(name, firstRow, columns);
     }
 
     @Override
     public List<Population> read(ObservationShape shape, ReadOptions options) {
-        return plainly(shape, options).orElseGet(() -> asText(shape, options));
+        inHours.forEach(column -> options.warn(
+                name + ": column '" + column + "' is in hours, and is told in degrees, of which an hour has 15"));
+        return frame().populations(shape, options);
     }
 
-    private Optional<Column> find(String name) {
-        return columns.stream()
-                .filter(column -> column.name.equalsIgnoreCase(name))
-                .findFirst();
+    @Override
+    public Optional<String> namesSharedWith(DataFrame sheet) {
+        return frame().namesSharedWith(sheet);
     }
 
-    private Optional<List<Population>> plainly(ObservationShape shape, ReadOptions options) {
-        Optional<String> named = options.column(ReadOptions.Role.POPULATION);
-        Optional<Column> population = find(named.orElse("population"));
-        List<Column> noted = options.notedColumns().stream()
-                .flatMap(name -> find(name).stream())
-                .toList();
-        List<Column> others = columns.stream()
-                .filter(column -> !noted.contains(column) && !population.equals(Optional.of(column)))
-                .toList();
-        List<Column> coordinates = options.coordinates().isEmpty()
-                ? others.stream().filter(Column::isNumeric).toList()
-                : options.coordinates().stream()
-                        .flatMap(name -> find(name).filter(Column::isNumeric).stream())
-                        .toList();
-        List<Column> words =
-                others.stream().filter(column -> !column.isNumeric()).toList();
-        if (rows < FEWEST_TAKEN_PLAINLY
-                || shape.kind() != ObservationKind.COORDINATES
-                || options.period().isPresent()
-                || options.unitColumn().isPresent()
-                || Stream.of(ReadOptions.Role.ID, ReadOptions.Role.LABEL, ReadOptions.Role.WEIGHT)
-                        .anyMatch(role -> options.column(role)
-                                .or(() -> find(Texts.word(role)).map(Column::name))
-                                .isPresent())
-                || population
-                        .filter(column -> !column.isNumeric()
-                                && Arrays.stream(column.codes).allMatch(code -> code >= 0))
-                        .isEmpty()
-                || coordinates.size() < Math.max(1, options.coordinates().size())
-                || (options.coordinates().isEmpty()
-                        && words.stream()
-                                .flatMap(column -> column.levels.stream())
-                                .anyMatch(level -> !Double.isNaN(Parsing.parse(level))))) {
-            return Optional.empty();
-        }
-        if (options.coordinates().isEmpty() && !words.isEmpty()) {
-            options.warn("the input: left out "
-                    + words.stream()
-                            .map(column -> "column '" + column.name + "'")
-                            .collect(Collectors.joining(", ")));
-        }
-        Optional<Column> tags = words.stream()
-                .filter(column -> 2 * column.levels.size() <= rows)
-                .min(Comparator.comparing(column -> isConstantWithin(column, population.get())));
-        int[][] members =
-                Indices.groups(population.get().codes, population.get().levels.size());
-        List<Population> all = Parallel.map(
-                        members.length,
-                        p -> members[p].length == 0
-                                ? List.<Population>of()
-                                : List.of(population(
-                                        population.get().levels.get(p), members[p], coordinates, noted, tags)))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
-        return Optional.of(InputFiles.take(all, shape, options));
+    @Override
+    public RowMatching matching(Populations read, ReadOptions options) {
+        return frame().matching(read, options);
     }
 
-    private boolean isConstantWithin(Column column, Column groups) {
-        int[] seen = new int[groups.levels.size()];
-        IntStream.range(0, rows).forEach(row -> seen[groups.codes[row]] = column.codes[row]);
-        return IntStream.range(0, rows).allMatch(row -> seen[groups.codes[row]] == column.codes[row]);
-    }
-
-    private static Population population(
-            String name, int[] members, List<Column> coordinates, List<Column> noted, Optional<Column> tags) {
-        int width = coordinates.size();
-        double[] values = new double[Math.multiplyExact(members.length, width)];
-        for (int j = 0; j < width; j++) {
-            double[] column = coordinates.get(j).numbers;
-            for (int i = 0; i < members.length; i++) {
-                values[i * width + j] = column[members[i]];
-            }
-        }
-        Function<Column, List<String>> cells =
-                column -> Arrays.stream(members).mapToObj(column::cell).toList();
-        Population population = Population.ofRows(name, values, width)
-                .withCoordinateNames(coordinates.stream().map(Column::name).toList());
-        for (Column column : noted) {
-            population = population.withNotes(column.name, cells.apply(column));
-        }
-        return tags.map(cells).map(population::withTags).orElse(population);
-    }
-
-    private List<Population> asText(ObservationShape shape, ReadOptions options) {
-        UnaryOperator<String> quoted = text -> '"' + text.replace("\"", "\"\"") + '"';
-        StringBuilder text = new StringBuilder(columns.stream()
-                        .map(column -> quoted.apply(column.name))
-                        .collect(Collectors.joining(",")))
-                .append('\n');
-        for (int row = 0; row < rows; row++) {
-            for (int c = 0; c < columns.size(); c++) {
-                String cell = columns.get(c).cell(row);
-                text.append(c == 0 ? "" : ",")
-                        .append(cell.isEmpty() ? "NA" : columns.get(c).isNumeric() ? cell : quoted.apply(cell));
-            }
-            text.append('\n');
-        }
-        return InputFiles.read(
-                        "data frame.csv",
-                        text.toString().getBytes(StandardCharsets.UTF_8),
-                        shape,
-                        options.withDelimiter(',').withDecimalMark('.').withHeader(true))
-                .populations();
+    @Override
+    public Sheet typed(Sheet sheet, List<String> others) {
+        return frame().typed(sheet, others);
     }
 }

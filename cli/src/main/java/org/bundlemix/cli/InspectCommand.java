@@ -79,7 +79,7 @@ final class InspectCommand extends Subcommand {
                                 Long.toString(own.missing())))
                         .toList());
         found.assumptions().forEach(assumption -> print("assumed: " + Terminal.printable(assumption)));
-        doubts.forEach(doubt -> print("warning: " + Terminal.printable(doubt.in(wording()))));
+        doubts.stream().distinct().forEach(doubt -> print("warning: " + Terminal.printable(doubt.in(wording()))));
     }
 
     private void table(List<String> header, List<List<String>> rows) {

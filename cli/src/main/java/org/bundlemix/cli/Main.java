@@ -27,7 +27,12 @@ public final class Main {
         HeapWatch.start();
         Writer out = new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8);
         Writer err = new OutputStreamWriter(System.err, StandardCharsets.UTF_8);
-        System.exit(run(arguments, new PrintWriter(new BufferedWriter(out, 1 << 16)), new PrintWriter(err, true)));
+        PrintWriter printed = new PrintWriter(new BufferedWriter(out, 1 << 16));
+        String fromR = System.getProperty(RSession.PROPERTY);
+        System.exit(
+                fromR == null
+                        ? run(arguments, printed, new PrintWriter(err, true))
+                        : RSession.run(Path.of(fromR), printed, new PrintWriter(err, true)));
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
@@ -72,7 +77,7 @@ public final class Main {
 
     private static int misuse(ParameterException e, Dialect dialect, PrintWriter err) {
         String command = e.getCommandLine().getCommandSpec().qualifiedName();
-        return refuse(dialect.respelled(String.valueOf(e.getMessage())) + " (see " + command + " --help)", err);
+        return refuse(dialect.respelled(String.valueOf(e.getMessage())) + " (" + dialect.help(command) + ")", err);
     }
 
     private static int failure(Throwable e, CommandLine.Model.CommandSpec command, Dialect dialect, PrintWriter err) {
@@ -89,11 +94,11 @@ public final class Main {
         return 1;
     }
 
-    private static int outOfMemory(PrintWriter err) {
+    static int outOfMemory(PrintWriter err) {
         return refuse(HeapWatch.advice(), err);
     }
 
-    private static int refuse(String message, PrintWriter err) {
+    static int refuse(String message, PrintWriter err) {
         err.println("bundlemix: " + Terminal.printable(message));
         return 2;
     }

@@ -6,7 +6,6 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.FileFlags;
 import org.bundlemix.formats.Content;
-import org.bundlemix.formats.MatrixFile;
 import org.bundlemix.formats.ReadOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,6 +46,6 @@ abstract class MatrixCommand extends Subcommand {
     @Override
     final void run() {
         ReadOptions options = text.options(terminal()::warn);
-        emit(out.file, result(MatrixFile.read(matrix, options), options));
+        emit(out.file, result(distances(matrix, options), options));
     }
 }

@@ -11,7 +11,6 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.flags.internal.FileFlags;
 import org.bundlemix.flags.internal.FrameFlags;
 import org.bundlemix.formats.Content;
-import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.PopulationTables;
 import org.bundlemix.formats.ReadOptions;
 import picocli.CommandLine.Mixin;
@@ -37,9 +36,8 @@ abstract class MixturesCommand extends Subcommand {
     @Override
     final void run() {
         reads(besideTheMixtures());
-        List<MixtureSet> sets = files.stream()
-                .map(file -> MixturesFile.read(file, plugins(), readOptions()))
-                .toList();
+        List<MixtureSet> sets =
+                files.stream().map(file -> mixtures(file, readOptions())).toList();
         List<String> sources = files.stream().map(Path::toString).toList();
         emit(
                 out.file,
@@ -57,7 +55,9 @@ abstract class MixturesCommand extends Subcommand {
 
     /** Returns the labels beside the one file. */
     final List<Path> labels() {
-        return files.size() == 1 ? List.of(files.get(0).resolveSibling("labels.csv")) : List.of();
+        return files.size() == 1 && caller().mixturesOf(files.get(0).toString()).isEmpty()
+                ? List.of(files.get(0).resolveSibling("labels.csv"))
+                : List.of();
     }
 
     /** Returns the populations' sizes, if the one file has the labels of the same fit beside it. */

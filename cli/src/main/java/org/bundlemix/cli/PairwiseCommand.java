@@ -14,7 +14,7 @@ final class PairwiseCommand extends ObservationsCommand {
 
     @Override
     void run() {
-        Loaded loaded = loadWhole(settings -> batches.applyTo(settings, sheetOptions()));
+        Loaded loaded = batches.load(this, Need.SPECIMENS, settings -> settings);
         emit(out.file, MatrixFile.content(study(loaded.settings()).pairwise(loaded.all())));
     }
 }

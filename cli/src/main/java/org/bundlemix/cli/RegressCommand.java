@@ -100,6 +100,7 @@ final class RegressCommand extends MixturesCommand {
 
     @Override
     Content result(MixtureSet given) {
+        sheet.add(caller().sheets());
         MixtureSet mixtures = complete(given);
         if (predictions != null && places.isEmpty()) {
             throw new BadInputException("--predictions needs at least one --at");
@@ -142,13 +143,17 @@ final class RegressCommand extends MixturesCommand {
         if (table != null) {
             throw new BadInputException("--covariates cannot go with --sheet, --factor or --terms");
         }
-        Sheet matched = sheet.read(readOptions()).matching(names, terminal()::warn);
+        Sheet matched = sheet.read(names, named(), readOptions()).matching(names, terminal()::warn);
         return Covariates.of(matched, columns(matched));
     }
 
     private List<String> columns(Sheet read) {
+        return terms == null ? read.columns() : named();
+    }
+
+    private List<String> named() {
         return terms == null
-                ? read.columns()
+                ? List.of()
                 : Stream.of(terms.split("\\+", -1)).map(String::strip).toList();
     }
 
@@ -156,7 +161,7 @@ final class RegressCommand extends MixturesCommand {
         if (!skipsInvalid) {
             return all;
         }
-        Sheet read = sheet.read(readOptions().withWarnings(saidWhenItIsUsed -> {}));
+        Sheet read = sheet.read(all.names(), named(), readOptions().withWarnings(saidWhenItIsUsed -> {}));
         int[] kept = read.complete(all.names(), columns(read), terminal()::warn);
         return kept.length == all.names().size()
                 ? all

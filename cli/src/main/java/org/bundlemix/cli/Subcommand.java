@@ -2,11 +2,14 @@ package org.bundlemix.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Checks;
@@ -15,6 +18,10 @@ import org.bundlemix.flags.internal.GivenFlags;
 import org.bundlemix.flags.internal.GivenPaths;
 import org.bundlemix.flags.internal.RunFlags;
 import org.bundlemix.formats.Content;
+import org.bundlemix.formats.DataFrame;
+import org.bundlemix.formats.MatrixFile;
+import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
@@ -86,6 +93,19 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Caller caller() {
         return spec.root().userObject() instanceof Root root ? root.caller : Caller.SHELL;
+    }
+
+    /** Returns the mixtures of a file, or those that the caller holds under its name. */
+    final MixtureSet mixtures(Path file, ReadOptions options) {
+        return caller().mixturesOf(file.toString())
+                .map(text ->
+                        MixturesFile.read(file.toString(), text.getBytes(StandardCharsets.UTF_8), plugins(), options))
+                .orElseGet(() -> MixturesFile.read(file, plugins(), options));
+    }
+
+    /** Returns the distances of a file, or those that the caller holds. */
+    final DistanceMatrix distances(Path file, ReadOptions options) {
+        return caller().matrix().map(DataFrame::distances).orElseGet(() -> MatrixFile.read(file, options));
     }
 
     /** Adds to the files that this run reads, and refuses a single output that is one of them. */

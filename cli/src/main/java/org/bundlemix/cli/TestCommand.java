@@ -61,7 +61,7 @@ final class TestCommand extends ObservationsCommand {
 
     @Override
     void run() {
-        Loaded loaded = loadWhole(settings -> cap.applyTo(fit.applyTo(batches.applyTo(settings, sheetOptions()))));
+        Loaded loaded = batches.load(this, Need.ALL, settings -> cap.applyTo(fit.applyTo(settings)));
         List<Population> populations = selected(loaded.all());
         Study study = study(loaded.settings());
         Differences differences =

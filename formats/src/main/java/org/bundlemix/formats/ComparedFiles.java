@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Remedy;
@@ -59,13 +60,25 @@ final class ComparedFiles {
         }
     }
 
-    /** Returns the order that puts labelled landmarks as the first specimen has them. Labels that a program numbered say nothing unless they are the same. */
+    /** Returns the order that puts labelled landmarks as the first specimen has them. Labels that a program numbered are no identities. */
     int[] order(String file, List<String> labels, Consumer<String> warnings) {
         if (labels.isEmpty() || labels.contains("") || Set.copyOf(labels).size() < labels.size()) {
             return Indices.all(labels.size());
         }
         Said said = first.computeIfAbsent("labels", key -> new Said(file, labels));
-        if (Set.copyOf(said.values).equals(Set.copyOf(labels))) {
+        boolean areSame = Set.copyOf(said.values).equals(Set.copyOf(labels));
+        if (areSame && areAutomatic(labels)) {
+            IntStream.range(0, labels.size())
+                    .filter(i -> !labels.get(i).equals(said.values.get(i)))
+                    .boxed()
+                    .findFirst()
+                    .filter(any -> told.add("automatic labels"))
+                    .ifPresent(
+                            i -> warnings.accept(
+                                    "landmark " + (i + 1) + " is labelled '" + labels.get(i) + "' in " + file
+                                            + ", and '" + said.values.get(i) + "' in " + said.file
+                                            + "; such labels only count the points as they were placed, so the landmarks were taken in the order that they are listed. To match them by label, give them names"));
+        } else if (areSame) {
             Map<String, Integer> places = new HashMap<>();
             labels.forEach(label -> places.put(label, places.size()));
             return said.values.stream()
@@ -79,6 +92,16 @@ final class ComparedFiles {
                 .ifPresent(label -> warnings.accept(file + " has the landmark '" + label + "', which " + said.file
                         + " lacks; the landmarks were taken in the order that they are listed"));
         return Indices.all(labels.size());
+    }
+
+    /** Slicer labels a point with the name of its list, a hyphen and a count. */
+    private static boolean areAutomatic(List<String> labels) {
+        return labels.stream().allMatch(label -> label.matches(".*-\\d+"))
+                && labels.stream()
+                                .map(label -> label.replaceFirst("\\d+$", ""))
+                                .distinct()
+                                .count()
+                        == 1;
     }
 
     /** Returns the labels of the first specimen's landmarks, or none. */

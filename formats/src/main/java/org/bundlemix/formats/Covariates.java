@@ -16,11 +16,11 @@ import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.delimited.Header;
-import org.bundlemix.formats.internal.delimited.Numbers;
 import org.bundlemix.formats.internal.delimited.Table;
-import org.bundlemix.formats.internal.table.Columns;
+import org.bundlemix.formats.internal.delimited.TextTable;
+import org.bundlemix.formats.internal.typed.Column;
+import org.bundlemix.formats.internal.typed.TypedTable;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
 /** A table of numbers about populations, such as time and dose, with one row for each population. */
@@ -51,41 +51,35 @@ public final class Covariates {
         if (table.head(Header.SEARCHED_ROWS).stream().allMatch(row -> row.numbers() == 0)) {
             return ofWords(file, populations, options);
         }
-        Header header = Header.find(table, options);
+        TypedTable typed = new TextTable(table, Header.find(table, options), options);
         int key = options.column(ReadOptions.Role.POPULATION)
-                .map(column -> header.chosen(source, column))
-                .orElseGet(() -> header.indexOf(source, "population"));
-        int[] others = IntStream.range(0, header.names().size())
-                .filter(c -> c != key && !header.isRowNames(c))
+                .map(typed::chosen)
+                .orElseGet(() -> typed.indexOf("population"));
+        int[] others = IntStream.range(0, typed.names().size())
+                .filter(c -> c != key && typed.columns().get(c).use() == Column.Use.OPEN)
                 .toArray();
         int[] columns = options.coordinates().isEmpty()
-                ? Columns.withoutWords(table, header, others)
-                : options.coordinates().stream()
-                        .mapToInt(column -> header.chosen(source, column))
-                        .toArray();
+                ? Arrays.stream(others).filter(typed::holdsNumbers).toArray()
+                : typed.chosen(options.coordinates());
         if (columns.length == 0) {
             return ofWords(file, populations, options);
         }
         if (options.coordinates().isEmpty()) {
             Arrays.stream(others)
                     .filter(c -> Arrays.binarySearch(columns, c) < 0)
-                    .forEach(c -> options.warn(
-                            source.name() + ": left out " + header.describe(c) + ", which has no numbers"));
+                    .forEach(c ->
+                            options.warn(source.name() + ": left out " + typed.describe(c) + ", which has no numbers"));
         }
-        Numbers numbers = Numbers.of(table, header.firstLine(), columns, options);
         Map<String, double[]> rows = new LinkedHashMap<>();
-        table.scan(row -> {
-            if (header.isData(row)) {
-                header.requireWidth(source, row);
-                String name = key >= 0 ? Csv.unguarded(row.cell(key)) : Integer.toString(rows.size());
-                if (rows.put(
-                                name,
-                                Arrays.stream(columns)
-                                        .mapToDouble(c -> numbers.read(row, c, header::describe))
-                                        .toArray())
-                        != null) {
-                    throw source.error(row.line(), "population '" + name + "' has a row already");
-                }
+        typed.withNumbersIn(columns).scan(row -> {
+            String name = key >= 0 ? row.text(key) : Integer.toString(rows.size());
+            if (rows.put(
+                            name,
+                            Arrays.stream(columns)
+                                    .mapToDouble(c -> typed.number(row, c))
+                                    .toArray())
+                    != null) {
+                throw typed.error(row, "population '" + name + "' has a row already");
             }
             return true;
         });
@@ -100,7 +94,7 @@ public final class Covariates {
                                 .orElseThrow(() -> source.error("population '" + name + "' has no row")));
         return new Covariates(
                 Arrays.stream(columns)
-                        .mapToObj(c -> header.present() ? header.names().get(c) : "column " + (c + 1))
+                        .mapToObj(c -> typed.hasHeader() ? typed.names().get(c) : "column " + (c + 1))
                         .toList(),
                 ordered.toArray(double[][]::new));
     }

@@ -75,6 +75,7 @@ public final class ObservationSink {
     private String fileName = "";
     private String filePopulation = "";
     private List<String> names = List.of();
+    private Map<Integer, ReadOptions.AngleUnit> units = Map.of();
     private @Nullable Coordinates coordinates;
 
     ObservationSink(ObservationShape shape, ReadOptions options, boolean severalFiles) {
@@ -189,8 +190,14 @@ public final class ObservationSink {
 
     /** Names the values of the observations that follow from this file. The names are kept if all files that give any agree. */
     public void nameCoordinates(List<String> names) {
+        nameCoordinates(names, Map.of());
+    }
+
+    /** Does the same for a file that states the units of some angles, by their places from 0. */
+    public void nameCoordinates(List<String> names, Map<Integer, ReadOptions.AngleUnit> units) {
         finishCoordinates();
         this.names = List.copyOf(names);
+        this.units = Map.copyOf(units);
     }
 
     /** Adds to what is known of how the observations were written, such as the angles that a direction was given by. Findings are told that way. */
@@ -223,6 +230,7 @@ public final class ObservationSink {
         fileName = file.name();
         filePopulation = population;
         names = List.of();
+        units = Map.of();
         inFile.clear();
         reading.run();
         finishCoordinates();
@@ -326,7 +334,7 @@ public final class ObservationSink {
 
     private Coordinates coordinates(int length) {
         if (coordinates == null) {
-            coordinates = new Coordinates(shape, options, names, length);
+            coordinates = new Coordinates(shape, options, names, units, length);
             if (shape.meanings(length).contains(ObservationShape.Meaning.ANGLE)) {
                 notation = notation.withDegrees(coordinates.inDegrees());
                 use(ReadRemedies.ANGLES);

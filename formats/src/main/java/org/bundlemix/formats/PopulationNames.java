@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Dates;
+import org.bundlemix.api.internal.NumberedNames;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.internal.Csv;
@@ -43,12 +45,10 @@ public final class PopulationNames {
     public static List<String> sorted(List<String> names, ReadOptions options) {
         Optional<List<String>> byValue = by(
                         names, name -> Parsing.parse(name.replace(',', '.').replace('\u2212', '-')))
-                .or(() -> by(names, Dates.CLEAR::seconds))
-                .or(() -> by(
-                        names, name -> name.matches("\\d{4}-\\d{2}") ? Dates.CLEAR.seconds(name + "-1") : Double.NaN))
-                .or(() -> by(
-                        names,
-                        name -> name.matches("\\d{4}-W\\d{2}") ? Parsing.parse(name.replace("-W", "")) : Double.NaN));
+                .or(() -> NumberedNames.clearTimes()
+                        .flatMap(reader -> by(names, reader).stream())
+                        .findFirst())
+                .or(() -> byExponents(names));
         if (byValue.isPresent()) {
             return byValue.get();
         }
@@ -76,6 +76,15 @@ public final class PopulationNames {
 
     static String lastPart(String path) {
         return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
+    }
+
+    /** No order of characters puts dose 3e-9 before dose 1e-8, so such names go by value unless they fall throughout. */
+    private static Optional<List<String>> byExponents(List<String> names) {
+        return Optional.of(names)
+                .filter(all -> all.stream().anyMatch(name -> name.matches("(?s).*\\d[eE][-+]\\d.*")))
+                .flatMap(NumberedNames::varyingNumber)
+                .filter(values -> IntStream.range(1, values.length).anyMatch(i -> values[i] > values[i - 1]))
+                .map(values -> Indices.select(names, Indices.sortedBy(values.length, i -> values[i])));
     }
 
     private static Optional<List<String>> by(List<String> names, ToDoubleFunction<String> value) {

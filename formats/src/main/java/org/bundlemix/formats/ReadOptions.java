@@ -115,7 +115,7 @@ public final class ReadOptions implements Serializable {
         return new ReadOptions();
     }
 
-    /** Names the column that has a role, by its header or by its position from 1. Populations may have several, as in {@code plate,well}. */
+    /** Names the column that has a role, by its header or by its position from 1. Populations may have several, as in {@code plate,well}. With {@code none}, no column has the role, whatever it is called. */
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> changed = new HashMap<>(roles);
         changed.put(role, column);

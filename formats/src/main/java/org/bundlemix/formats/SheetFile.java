@@ -21,7 +21,12 @@ public final class SheetFile {
      * @throws BadInputException naming the line, if a name is empty or repeated, or a row is too long
      */
     public static Sheet read(Path file, ReadOptions options) {
-        return SheetReader.read(Worksheets.tableText(InputFile.read(file), options), options);
+        return SheetReader.alone(table(file, options).table(), options);
+    }
+
+    /** Reads a sheet whose rows are yet to be named, so that a {@link RowMatching} can find the column that has the data's names. */
+    public static DataFrame table(Path file, ReadOptions options) {
+        return new DataFrame(SheetReader.read(Worksheets.tableText(InputFile.read(file), options), options));
     }
 
     /** Returns a sheet as CSV. Text that a spreadsheet would take for a formula gets an apostrophe, which reading takes off. */

@@ -16,16 +16,10 @@ final class UnusedOptions {
 
     UnusedOptions(ReadOptions options) {
         Map<Remedy, Boolean> given = new LinkedHashMap<>();
-        given.put(
-                ReadRemedies.POPULATION_COLUMN,
-                options.column(ReadOptions.Role.POPULATION).isPresent());
-        given.put(ReadRemedies.ID_COLUMN, options.column(ReadOptions.Role.ID).isPresent());
-        given.put(
-                ReadRemedies.LABEL_COLUMN,
-                options.column(ReadOptions.Role.LABEL).isPresent());
-        given.put(
-                ReadRemedies.WEIGHT_COLUMN,
-                options.column(ReadOptions.Role.WEIGHT).isPresent());
+        given.put(ReadRemedies.POPULATION_COLUMN, namesColumn(options, ReadOptions.Role.POPULATION));
+        given.put(ReadRemedies.ID_COLUMN, namesColumn(options, ReadOptions.Role.ID));
+        given.put(ReadRemedies.LABEL_COLUMN, namesColumn(options, ReadOptions.Role.LABEL));
+        given.put(ReadRemedies.WEIGHT_COLUMN, namesColumn(options, ReadOptions.Role.WEIGHT));
         given.put(ReadRemedies.ORDER_COLUMN, options.orderColumn().isPresent());
         given.put(ReadRemedies.COLUMNS, !options.coordinates().isEmpty());
         given.put(ReadRemedies.ENCODING, options.encoding().isPresent());
@@ -53,6 +47,12 @@ final class UnusedOptions {
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static boolean namesColumn(ReadOptions options, ReadOptions.Role role) {
+        return options.column(role)
+                .filter(name -> !name.equals(ReadRemedies.NONE))
+                .isPresent();
     }
 
     void use(Remedy... settings) {

@@ -35,7 +35,7 @@ public final class Anova {
 
     /** These choose only the direction in which a difference is told. */
     private static final Pattern CONTROL_NAME = Pattern.compile(
-            "(?i)control|ctrl|ref(erence)?|healthy|untreated|unstim(ulated)?|baseline|none|vehicle|placebo|mock|sham|wt|wild.?type|before|pre"
+            "(?i)control|ctrl|ref(erence)?|healthy|untreated|unstim(ulated)?|baseline|none|vehicle|placebo|mock|sham|wt|wild.?type|before|pre|false"
                     + "|((t|time|day|week|month|visit|dose)[ _]?)?0+(\\.0+)?( ?(h|min|d|[mµunp](g|M)))?");
 
     private final Sheet sheet;

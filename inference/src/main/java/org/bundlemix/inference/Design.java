@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.InferredColumns;
 import org.bundlemix.api.kit.Texts;
 
 /** The terms of a design on the rows of a sheet, and how each of them must be tested. */
@@ -131,7 +132,12 @@ final class Design {
             throw new BadInputException((finest.isEmpty()
                             ? "the terms " + names(terms) + " fit all " + n + " rows exactly"
                             : "the factor " + names(finest) + " has a level for every row")
-                    + ", which leaves no replicate to test against; drop a term");
+                    + ", which leaves no replicate to test against; "
+                    + finest.stream()
+                            .flatMap(Set::stream)
+                            .flatMap(column -> InferredColumns.slip(sheet, column).stream())
+                            .findFirst()
+                            .orElse("drop a term"));
         }
         if (isWithinSubjects(term)) {
             return withinSubjects(term, amongRows, subject.orElseThrow());

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.InferredColumns;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
@@ -153,8 +155,8 @@ final class TermComparisons {
             double[] sorted = Arrays.stream(sheet.numbers(column)).sorted().toArray();
             double tail = Vectors.quantile(sorted, 0.25) < Vectors.quantile(sorted, 0.75) ? 0.25 : 0;
             return List.of(
-                    setting.with(column, Vectors.quantile(sorted, tail)),
-                    setting.with(column, Vectors.quantile(sorted, 1 - tail)));
+                    at(setting, column, Vectors.quantile(sorted, tail)),
+                    at(setting, column, Vectors.quantile(sorted, 1 - tail)));
         }
         List<String> own = sheet.cells(column);
         Map<String, List<Integer>> rows = Arrays.stream(setting.rows).boxed().collect(Collectors.groupingBy(own::get));
@@ -168,6 +170,22 @@ final class TermComparisons {
                                 .mapToInt(row -> row)
                                 .toArray()))
                 .toList();
+    }
+
+    /** A covariate of dates is taken at the nearest one that it has, and is named by that. */
+    private Setting at(Setting setting, String covariate, double value) {
+        List<String> spelled = sheet.asFactor(covariate).cells(covariate);
+        if (Double.isFinite(Parsing.parse(spelled.get(0))) || Double.isNaN(InferredColumns.days(spelled.get(0)))) {
+            return setting.with(covariate, value);
+        }
+        double[] days = sheet.numbers(covariate);
+        double mean = Vectors.total(days) / days.length;
+        int nearest = IntStream.range(0, days.length)
+                .boxed()
+                .min(Comparator.<Integer>comparingDouble(row -> Math.abs(days[row] - value))
+                        .thenComparingDouble(row -> -Math.abs(days[row] - mean)))
+                .orElseThrow();
+        return setting.with(covariate, days[nearest]).with(covariate, spelled.get(nearest), setting.rows);
     }
 
     /** A side that has no name for the column is all the other levels. */

@@ -19,6 +19,8 @@ public final class Observation {
     private final int label;
     private final double weight;
     private final String source;
+
+    /** From 1; or for a row of a data frame, -1 less its number; or 0 for neither. */
     private final long line;
 
     private final String unit;
@@ -72,6 +74,11 @@ public final class Observation {
     /** Returns this observation with the file that it came from and its first line there, or 0 if there are no lines. */
     public Observation withSource(String source, long line) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
+    }
+
+    /** Returns this observation with the data frame that it came from, and the number of its row there. */
+    public Observation withRow(String source, int row) {
+        return withSource(source, -1L - Checks.atLeast("the number of a row", row, 0));
     }
 
     /** Returns this observation as one of a unit, such as a day or a dish, whose observations a test permutes together. */
@@ -128,7 +135,7 @@ public final class Observation {
 
     /** Returns where it came from, such as {@code cells.csv, line 12}; empty if that is not known. */
     public String place() {
-        return line > 0 ? source + ", line " + line : source;
+        return line > 0 ? source + ", line " + line : line < 0 ? source + ", row " + (-1 - line) : source;
     }
 
     String source() {

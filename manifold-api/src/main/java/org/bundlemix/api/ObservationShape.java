@@ -34,15 +34,22 @@ public final class ObservationShape {
 
     private final Vertices vertices;
 
+    private final boolean takesMeasurements;
+
     /** Of a shape: the coordinates of each vertex, whether it is an open curve, and whether its size counts. */
     private record Vertices(int dimension, boolean curve, boolean sized) {}
 
     private ObservationShape(ObservationKind kind, List<Integer> axes) {
-        this(kind, axes, length -> List.of(), new Vertices(ANY, false, false));
+        this(kind, axes, length -> List.of(), new Vertices(ANY, false, false), false);
     }
 
     private ObservationShape(
-            ObservationKind kind, List<Integer> axes, IntFunction<List<Meaning>> meanings, Vertices vertices) {
+            ObservationKind kind,
+            List<Integer> axes,
+            IntFunction<List<Meaning>> meanings,
+            Vertices vertices,
+            boolean takesMeasurements) {
+        this.takesMeasurements = takesMeasurements;
         this.meanings = meanings;
         this.vertices = vertices;
         this.kind = kind;
@@ -63,7 +70,7 @@ public final class ObservationShape {
     /** Returns open curves, each of any number of vertices in order. */
     public static ObservationShape ofCurves() {
         return new ObservationShape(
-                ObservationKind.LANDMARKS, List.of(), length -> List.of(), new Vertices(ANY, true, false));
+                ObservationKind.LANDMARKS, List.of(), length -> List.of(), new Vertices(ANY, true, false), false);
     }
 
     /** Returns matrices, whose values go row by row. Either length may be {@link #ANY}. */
@@ -75,7 +82,7 @@ public final class ObservationShape {
 
     /** Returns this shape with the meanings of the values, given their number. A list of another length stands for plain values. */
     public ObservationShape withMeanings(IntFunction<List<Meaning>> meanings) {
-        return new ObservationShape(kind, axes, meanings, vertices);
+        return new ObservationShape(kind, axes, meanings, vertices, takesMeasurements);
     }
 
     /** Returns this shape with the number of coordinates of each vertex stated. Until then they are planar, and a reader says where it doubts that. */
@@ -84,12 +91,25 @@ public final class ObservationShape {
                 kind,
                 axes,
                 meanings,
-                new Vertices(Checks.atLeast("a vertex's dimension", dimension, 1), vertices.curve, vertices.sized));
+                new Vertices(Checks.atLeast("a vertex's dimension", dimension, 1), vertices.curve, vertices.sized),
+                takesMeasurements);
     }
 
     /** Returns this shape for a manifold on which size counts, so that a reader applies any scale that a file gives. */
     public ObservationShape withSize() {
-        return new ObservationShape(kind, axes, meanings, new Vertices(vertices.dimension, vertices.curve, true));
+        return new ObservationShape(
+                kind, axes, meanings, new Vertices(vertices.dimension, vertices.curve, true), takesMeasurements);
+    }
+
+    /** Returns any number of measurements, each in its own unit, so that any column of numbers may be one of them. */
+    public static ObservationShape ofMeasurements() {
+        return new ObservationShape(
+                ObservationKind.COORDINATES, List.of(), length -> List.of(), new Vertices(ANY, false, false), true);
+    }
+
+    /** Returns whether the values are {@link #ofMeasurements any measurements}. */
+    public boolean takesMeasurements() {
+        return takesMeasurements;
     }
 
     /** Returns the number of coordinates of each vertex of a shape. */

@@ -14,6 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
@@ -117,7 +118,7 @@ public final class Sheet {
     }
 
     /**
-     * Returns the rows of some names, in their order. A file's name matches with or without its extension.
+     * Returns the rows of some names, in their order. A file's name matches with or without its extension, and a number or a time however it is written.
      *
      * @param warnings is told of rows that are left over, and of levels that are nearly the same
      * @throws BadInputException if a name has no row, naming any row that nearly matches it

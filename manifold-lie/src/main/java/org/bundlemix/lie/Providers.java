@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.ManifoldProvider;
 import org.bundlemix.api.ObservationShape;
@@ -52,6 +53,15 @@ final class Providers {
         public Manifold create(Options options) {
             int dimension = options.size("dim", width -> width);
             return new Euclidean(dimension, Transform.of(options, dimension));
+        }
+
+        @Override
+        public ObservationShape observationShape(Options options) {
+            try {
+                return ObservationShape.of(create(options));
+            } catch (BadInputException leftToTheData) {
+                return ObservationShape.ofMeasurements();
+            }
         }
     }
 

@@ -82,9 +82,11 @@ final class Methods {
                         : " Breaks were placed by dynamic programming on the numbers that move most, and "
                                 + (settings.course().options().get("changes") instanceof Integer
                                         ? "their number was given"
- : Boolean.TRUE.equals(settings.course().options().get("lines"))
- ? "BIC chose their number among straight segments, with an autoregressive remainder"
- : "BIC chose among steps, lines and smooth curves, each with an autoregressive remainder. Where steps were the best simpler trend, a segment was split, or given a slope, only if the same test rejected exchangeability within the segments")
+                                        : Boolean.TRUE.equals(settings.course()
+                                                        .options()
+                                                        .get("lines"))
+                                                ? "BIC chose their number among straight segments, with an autoregressive remainder"
+                                                : "BIC chose among steps, lines and smooth curves, each with an autoregressive remainder. Where steps were the best simpler trend, a segment was split, or given a slope, only if the same test rejected exchangeability within the segments")
                                 + ". The trend was tested against as many simulated series of autocorrelated noise, with a posterior predictive p-value (Meng 1994). Differences were named at a false discovery rate of "
                                 + settings.changePoints().significance()
                                 + " (Benjamini and Hochberg 1995), with no allowance for the choice of the breaks. Each is told by the mean of the populations' own means: over whole segments between levels, and over a sixth at each end of a drift.");

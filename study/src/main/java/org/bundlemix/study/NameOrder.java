@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.NumberedNames;
 
 /** Tells a series from a set of groups by the populations' names. */
 final class NameOrder {
     private static final Pattern CALENDAR = Pattern.compile(
             "(?i)(?<!\\p{L})(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?"
                     + "|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)(?!\\p{L})");
-
-    private static final Pattern NUMBER = Pattern.compile("(?:(?<![\\p{L}\\d])-)?\\d+(?:\\.\\d+)?");
 
     private NameOrder() {}
 
@@ -29,23 +28,12 @@ final class NameOrder {
                         || CALENDAR.matcher(name).find())) {
             return true;
         }
-        if (names.stream()
-                        .map(name -> NUMBER.matcher(name).replaceAll("#"))
-                        .distinct()
-                        .count()
-                > 1) {
-            return false;
-        }
-        List<double[]> numbers = names.stream()
-                .map(name -> NUMBER.matcher(name)
-                        .results()
-                        .mapToDouble(found -> Double.parseDouble(found.group()))
-                        .toArray())
-                .toList();
-        return IntStream.range(1, names.size())
-                        .map(i -> Integer.signum(Arrays.compare(numbers.get(i), numbers.get(i - 1))))
-                        .distinct()
-                        .count()
-                <= 1;
+        return NumberedNames.numbers(names)
+                .filter(numbers -> IntStream.range(1, numbers.length)
+                                .map(i -> Integer.signum(Arrays.compare(numbers[i], numbers[i - 1])))
+                                .distinct()
+                                .count()
+                        <= 1)
+                .isPresent();
     }
 }

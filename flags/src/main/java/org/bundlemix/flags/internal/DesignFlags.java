@@ -1,8 +1,6 @@
 package org.bundlemix.flags.internal;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Sheet;
@@ -66,8 +64,8 @@ public final class DesignFlags {
             description = "Also test each other level against this one, with Holm's correction.")
     private @Nullable String control;
 
-    public Optional<Path> file() {
-        return sheet.file();
+    public SheetFlags sheet() {
+        return sheet;
     }
 
     public boolean given() {
@@ -81,9 +79,24 @@ public final class DesignFlags {
                 || control != null;
     }
 
-    public Anova design(ReadOptions options) {
+    /** Returns the design of some items. */
+    public Anova design(List<String> names, ReadOptions options) {
+        Sheet read = sheet.read(names, columns(), options);
+        return design(read, read);
+    }
+
+    Anova design(ReadOptions options) {
         Sheet read = sheet.read(options);
         return design(read, read);
+    }
+
+    /** Returns whether the user has said what the rows' blocks or subjects are. */
+    boolean namesBlocks() {
+        return strata != null || subject != null;
+    }
+
+    boolean namesTerms() {
+        return terms != null;
     }
 
     /** Returns the columns that the options name. */

@@ -48,7 +48,11 @@ public final class InputFlags extends FileFlags {
     @Option(names = "--label-column", paramLabel = "COL", order = 52, description = "The column of cluster labels.")
     private @Nullable String label;
 
-    @Option(names = "--weight-column", paramLabel = "COL", order = 53, description = "The column of weights.")
+    @Option(
+            names = "--weight-column",
+            paramLabel = "COL",
+            order = 53,
+            description = "The column of weights; none says that no column has them, whatever it is called.")
     private @Nullable String weight;
 
     @Option(

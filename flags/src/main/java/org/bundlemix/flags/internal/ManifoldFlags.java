@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
@@ -36,13 +37,18 @@ public final class ManifoldFlags {
     }
 
     public Settings settings(Plugins plugins, ReadOptions options) {
+        return settings(plugins, file -> MixturesFile.read(file, plugins, options));
+    }
+
+    /** Takes the reader of stored mixtures. */
+    public Settings settings(Plugins plugins, Function<Path, MixtureSet> reader) {
         if (like == null) {
             if (manifold == null) {
                 throw new BadInputException("--manifold is needed; 'bundlemix list' shows the known ones");
             }
             return Settings.of(manifold);
         }
-        MixtureSet stored = MixturesFile.read(like, plugins, options);
+        MixtureSet stored = reader.apply(like);
         Manifold own = stored.frame().manifold();
         if (manifold != null) {
             Spec merged = Spec.of(Spec.of(manifold).name());

@@ -6,20 +6,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
-import org.bundlemix.formats.SheetFile;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.specimens.SpecimenSheet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,7 +49,19 @@ public final class QuestionFlags {
     private DesignFlags design;
 
     public Optional<Path> sheet() {
-        return design.file();
+        return design.sheet().file();
+    }
+
+    public SheetFlags sheets() {
+        return design.sheet();
+    }
+
+    public boolean hasDesign() {
+        return design.given();
+    }
+
+    public boolean asksForSpecimens() {
+        return kind == Question.Kind.SPECIMENS;
     }
 
     /** Returns the columns that the design names, which may stand in the input. */
@@ -66,43 +75,27 @@ public final class QuestionFlags {
         return design.given() ? withDesign(settings, design.design(options)) : settings;
     }
 
-    /** Returns the sheet of the design, if one is named. */
-    public Optional<Sheet> readSheet(ReadOptions options) {
-        return design.file().map(file -> SheetFile.read(file, options));
-    }
-
-    /** Returns settings with the design. What its sheet lacks is sought in the input, whose observations are specimens if the sheet's rows are. */
-    public Settings withDesign(Settings settings, Optional<Sheet> sheet, Populations input, Consumer<String> warnings) {
-        if (!design.given() && sheet.isEmpty()) {
+    /**
+     * Returns settings with the design, whose replicates are the input's populations or its observations.
+     *
+     * @param typed gives the columns that come from the input their types, and is told which are the sheet's
+     * @param options by which the input was read
+     */
+    public Settings withDesign(
+            Settings settings,
+            Optional<Sheet> sheet,
+            Populations input,
+            BiFunction<Sheet, List<String>, Sheet> typed,
+            ReadOptions options) {
+        if (!design.given()) {
             return settings;
         }
-        Optional<Sheet> ofPopulations = kind == Question.Kind.SPECIMENS
-                ? Optional.empty()
-                : sheet.or(() -> SpecimenSheet.ofPopulations(input, columns()))
-                        .filter(own -> kind != null || !SpecimenSheet.isOfObservations(own, input));
-        if (ofPopulations.isPresent()) {
-            return withDesign(settings, design.design(ofPopulations.get(), ofPopulations.get()));
-        }
-        if (kind != null && kind != Question.Kind.SPECIMENS) {
-            throw new BadInputException("--sheet is needed, since the input has no column for each of "
-                    + String.join(", ", columns()) + " that is the same throughout a population");
-        }
-        Sheet whole = SpecimenSheet.of(
-                IntStream.range(0, input.names().size()).mapToObj(input::get).toList(),
-                sheet,
-                settings.plugins().observationShape(settings.manifold()),
-                warnings);
-        if (sheet.isEmpty()) {
-            Optional<String> absent = columns().stream()
-                    .filter(column -> whole.columns().stream().noneMatch(column::equalsIgnoreCase))
-                    .findFirst();
-            if (absent.isPresent() || columns().isEmpty()) {
-                throw new BadInputException("--sheet is needed, or --terms that are columns of the input"
-                        + absent.map(column -> ", which has no '" + column + "'")
-                                .orElse(""));
-            }
-        }
-        return withDesign(settings.withQuestion(Question.Kind.SPECIMENS), design.design(sheet.orElse(whole), whole));
+        Replicates.Chosen chosen = new Replicates(design, Optional.ofNullable(kind), input, options)
+                .choose(sheet, settings.plugins().observationShape(settings.manifold()));
+        Sheet whole = typed.apply(chosen.sheet(), sheet.map(Sheet::columns).orElse(List.of()));
+        return withDesign(
+                chosen.areSpecimens() ? settings.withQuestion(Question.Kind.SPECIMENS) : settings,
+                design.design(sheet.orElse(whole), whole));
     }
 
     private static Settings withDesign(Settings settings, Anova design) {

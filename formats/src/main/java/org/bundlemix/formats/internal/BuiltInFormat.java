@@ -2,6 +2,7 @@ package org.bundlemix.formats.internal;
 
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
@@ -58,8 +59,12 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
 
     /** Refuses vertices of another dimension than the manifold takes. */
     public static void requireDimension(InputFile file, ObservationShape shape, int found) {
+        requireDimension(file.name(), shape, found);
+    }
+
+    public static void requireDimension(String source, ObservationShape shape, int found) {
         if (found != shape.vertexDimension()) {
-            throw file.error("its points have " + found + " coordinates, and the manifold takes "
+            throw new BadInputException(source + ": its points have " + found + " coordinates, and the manifold takes "
                     + shape.vertexDimension() + "; give it the option dim, as in "
                     + (shape.isCurve() || shape.kind() == ObservationKind.OUTLINE ? "curve" : "landmarks") + ":dim="
                     + found);

@@ -40,5 +40,13 @@ public final class ReadRemedies {
     public static final Message DAY_OR_MONTH =
             Message.of().advising("; say which with ", DATES.to("dmy", "true"), " or ", DATES.to("mdy", "false"));
 
+    /** In place of a column's name, this says that no column has a role. */
+    public static final String NONE = "none";
+
     private ReadRemedies() {}
+
+    /** Returns the setting by which no column has a role. */
+    public static Remedy none(Remedy role) {
+        return new Remedy(role.setting(), NONE, role.inJava().replace(")", ", \"" + NONE + "\")"));
+    }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
@@ -20,7 +21,7 @@ public final class Pool {
     private final Visits visits;
     private final Map<List<Long>, Drawn> drawn = new HashMap<>();
 
-    /** The populations in the order of their names, shorter ones first, so that numbers keep theirs. */
+    /** The populations in the order of their names: numbers by value, however they are written, and then shorter names first. */
     private final int[] byName;
 
     public Pool(Visits visits) {
@@ -29,7 +30,10 @@ public final class Pool {
         byName = IntStream.range(0, names.size())
                 .boxed()
                 .sorted(Comparator.comparing(
-                        names::get, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
+                        names::get,
+                        Comparator.<String>comparingDouble(Parsing::parse)
+                                .thenComparingInt(String::length)
+                                .thenComparing(Comparator.naturalOrder())))
                 .mapToInt(index -> index)
                 .toArray();
     }

@@ -15,6 +15,7 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.InferredColumns;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -83,7 +84,7 @@ public final class SpecimenSheet {
         Sheet all = withNotes(Sheet.of("the input", populations.names()), firsts);
         Sheet kept = Sheet.of("the input", populations.names());
         for (String column : columns) {
-            kept = withCells(kept, all.name(column), all.cells(column));
+            kept = withCells(kept, all.name(column), all.asFactor(column).cells(column));
         }
         return Optional.of(kept);
     }
@@ -107,12 +108,8 @@ public final class SpecimenSheet {
     }
 
     private static Sheet withCells(Sheet sheet, String column, List<String> cells) {
-        return cells.stream().allMatch(cell -> cell.isEmpty() || Double.isFinite(Parsing.parse(cell)))
-                ? sheet.withCovariate(
-                                column,
-                                cells.stream().mapToDouble(Parsing::parse).toArray())
-                        .withSpelling(column, cells)
-                : sheet.withFactor(column, cells);
+        return InferredColumns.with(
+                sheet, column, cells, cells.stream().mapToDouble(Parsing::parse).toArray());
     }
 
     private static boolean lacks(Sheet sheet, String column) {

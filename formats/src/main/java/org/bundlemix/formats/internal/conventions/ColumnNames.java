@@ -40,6 +40,13 @@ public final class ColumnNames {
                 .toLowerCase(Locale.ROOT);
     }
 
+    /** Returns the words of a name, which anything but a letter or a digit parts. */
+    public static List<String> words(String name) {
+        return Stream.of(name.split("[^\\p{L}\\d]+", -1))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
     /** Returns whether the column says when or in which order something was measured, and not what. */
     static boolean isBookkeeping(String name) {
         return BOOKKEEPING.matcher(name).matches();

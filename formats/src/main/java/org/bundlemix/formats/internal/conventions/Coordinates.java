@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
@@ -24,6 +25,7 @@ public final class Coordinates {
 
     private final ReadOptions options;
     private final List<String> names;
+    private final Map<Integer, ReadOptions.AngleUnit> stated;
     private final int[] order;
     private final int[] inDegrees;
 
@@ -38,12 +40,18 @@ public final class Coordinates {
     /** How often each value was one more than the one before it. */
     private final long[] countsUp;
 
-    /** Takes the columns' names, or none, and the number of values in an observation. */
-    public Coordinates(ObservationShape shape, ReadOptions options, List<String> given, int length) {
+    /** Takes the columns' names, or none, any units that are stated apart from those, and the number of values in an observation. */
+    public Coordinates(
+            ObservationShape shape,
+            ReadOptions options,
+            List<String> given,
+            Map<Integer, ReadOptions.AngleUnit> stated,
+            int length) {
         List<ObservationShape.Meaning> meanings = shape.meanings(length);
         List<String> header = given.size() == length ? given : Collections.nCopies(length, "");
         boolean plain = meanings.stream().allMatch(meaning -> meaning == ObservationShape.Meaning.PLAIN);
         this.options = options;
+        this.stated = stated;
         this.order = plain ? Indices.all(length) : ColumnNames.order(header, meanings);
         this.names = Indices.select(header, order);
         int[] angles = IntStream.range(0, length)
@@ -65,7 +73,9 @@ public final class Coordinates {
     }
 
     private Optional<ReadOptions.AngleUnit> unit(int place) {
-        return options.angles().or(() -> ColumnNames.angleUnit(names.get(place)));
+        return Optional.ofNullable(stated.get(order[place]))
+                .or(options::angles)
+                .or(() -> ColumnNames.angleUnit(names.get(place)));
     }
 
     /** Returns the places of the values that are converted from degrees. */

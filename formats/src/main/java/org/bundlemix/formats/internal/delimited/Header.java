@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
@@ -29,9 +28,6 @@ public record Header(List<String> names, boolean present, long firstLine) {
     private static final Pattern UNIT = Pattern.compile(
             "|[-–%]|\\[.*]|\\(.*\\)|°.?|deg(rees?)?|rad(ians?)?|[kcmµμun]?[msg]|min|h|px|pp[bm]|a\\.?u\\.?|m?V|K|Hz|\\S{1,4}/\\S{1,4}",
             Pattern.CASE_INSENSITIVE);
-
-    /** How the unit of an angle is added to its column's name. */
-    private static final Pattern ADDED_UNIT = Pattern.compile(" \\[(degrees|radians)]$");
 
     public static Header find(Table table, ReadOptions options) {
         List<Row> rows = table.head(SEARCHED_ROWS);
@@ -237,47 +233,13 @@ public record Header(List<String> names, boolean present, long firstLine) {
         }
     }
 
-    /** Returns how a message refers to a column. */
-    public String describe(int column) {
-        return column < names.size() && !names.get(column).isEmpty()
-                ? "column '" + names.get(column) + "'"
-                : "column " + (column + 1);
-    }
-
-    /** Returns the one column with any of these names, in any letter case, or -1. */
-    public int indexOf(InputFile source, String... wanted) {
-        int[] found = IntStream.range(0, names.size())
-                .filter(c -> Stream.of(wanted)
-                        .anyMatch(name -> name.equalsIgnoreCase(names.get(c))
-                                || (names.get(c).endsWith("]")
-                                        && name.equalsIgnoreCase(
-                                                ADDED_UNIT.matcher(names.get(c)).replaceFirst("")))))
-                .toArray();
-        if (found.length > 1) {
-            throw source.error(firstLine - 1, "two columns are named '" + names.get(found[0]) + "'");
-        }
-        return found.length == 0 ? -1 : found[0];
-    }
-
-    /** Returns the column that an option names, by its header or else by its position from 1. */
-    public int chosen(InputFile source, String column) {
-        int index = indexOf(source, column.strip());
-        if (index < 0 && column.strip().matches("[1-9]\\d{0,6}")) {
-            index = Integer.parseInt(column.strip()) - 1;
-        }
-        if (index < 0 || index >= names.size()) {
-            throw source.error("there is no column '" + column + "'; "
-                    + (present
-                            ? "the columns are " + String.join(", ", names.subList(0, Math.min(20, names.size())))
-                            : "with no header, give a position from 1 to " + names.size()));
-        }
-        return index;
-    }
-
     /** Returns whether a column holds the row names of R or the index of pandas. */
     public boolean isRowNames(int column) {
-        return present
-                && ((column == 0 && names.get(0).isEmpty())
-                        || names.get(column).matches("(?i)Unnamed: 0(\\.\\d+)?|__index_level_\\d+__"));
+        return present && ((column == 0 && names.get(0).isEmpty()) || isOfLostIndex(names.get(column)));
+    }
+
+    /** Returns whether a name is what pandas calls an index that went through a file. */
+    public static boolean isOfLostIndex(String name) {
+        return name.matches("(?i)Unnamed: 0(\\.\\d+)?|__index_level_\\d+__");
     }
 }

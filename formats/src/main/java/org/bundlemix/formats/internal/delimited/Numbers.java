@@ -107,24 +107,20 @@ public record Numbers(InputFile source, char mark, boolean typed) {
     public double read(Row row, int column, IntFunction<String> describe) {
         double value = parse(row.cell(column));
         if (Double.isNaN(value)) {
-            throw complaint(row, column, describe);
+            throw source.error(row.line(), Message.of(describe.apply(column), " is ", whyNoNumber(row.cell(column))));
         }
         return value;
     }
 
-    /** Says why a cell is not a finite number. */
-    public BadInputException complaint(Row row, int column, IntFunction<?> describe) {
-        String cell = row.cell(column);
+    /** Says what a cell is that is not a finite number. */
+    Message whyNoNumber(String cell) {
         String shown = "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
-        Message cause = Message.of(shown, ", which is not a finite number");
-        if (cell.isEmpty()) {
-            cause = Message.of("empty");
-        } else if (!looksNumeric(cell)) {
-            cause = Message.of(shown, ", which is not a number");
-        } else if (!Double.isNaN(new Numbers(source, mark == '.' ? ',' : '.').parse(cell))) {
-            cause = Message.of(shown, ", but the file's decimal mark is '", mark, "'")
-                    .advising("; see ", ReadRemedies.DECIMAL);
+        if (cell.isEmpty() || !looksNumeric(cell)) {
+            return Message.of(cell.isEmpty() ? "empty" : shown + ", which is not a number");
         }
-        return source.error(row.line(), Message.of(describe.apply(column), " is ", cause));
+        return Double.isNaN(new Numbers(source, mark == '.' ? ',' : '.').parse(cell))
+                ? Message.of(shown, ", which is not a finite number")
+                : Message.of(shown, ", but the file's decimal mark is '", mark, "'")
+                        .advising("; see ", ReadRemedies.DECIMAL);
     }
 }

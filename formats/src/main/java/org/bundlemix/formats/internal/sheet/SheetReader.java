@@ -1,13 +1,12 @@
 package org.bundlemix.formats.internal.sheet;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Sheet;
@@ -18,11 +17,15 @@ import org.bundlemix.formats.internal.delimited.Header;
 import org.bundlemix.formats.internal.delimited.Numbers;
 import org.bundlemix.formats.internal.delimited.Row;
 import org.bundlemix.formats.internal.delimited.Table;
+import org.bundlemix.formats.internal.delimited.TextCells;
+import org.bundlemix.formats.internal.typed.Column;
+import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.RowNames;
+import org.bundlemix.formats.internal.typed.Values;
 
 /** Reads a sheet. Unlike a table of observations it may hold no number at all, so its delimiter and header are found by shape. */
 public final class SheetReader {
     private static final int SNIFFED_LINES = 60;
-    private static final Pattern UNKNOWN = Pattern.compile("NA|NaN|nan|N/A|n/a|#N/A|#[A-Z/0]+[!?]");
 
     private final Table table;
     private final ReadOptions options;
@@ -60,10 +63,16 @@ public final class SheetReader {
                 .toList();
         Header named = new Header(header, true, top.line() + 1);
         rows.forEach(row -> named.requireWidth(table.source(), row));
-        header.stream().filter(name -> !name.isEmpty()).forEach(name -> named.indexOf(table.source(), name));
+        Set<String> seen = new HashSet<>();
+        header.stream()
+                .filter(name -> !name.isEmpty() && !seen.add(name.toLowerCase(Locale.ROOT)))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw table.source().error(top.line(), "two columns are named '" + name + "'");
+                });
     }
 
-    public static Sheet read(Text text, ReadOptions options) {
+    public static HeldTable read(Text text, ReadOptions options) {
         return new SheetReader(
                         Table.of(
                                 text,
@@ -72,7 +81,7 @@ public final class SheetReader {
                                         .map(options::withDelimiter)
                                         .orElse(options)),
                         options)
-                .sheet();
+                .typed();
     }
 
     /** Takes the first delimiter that most lines have outside quotes, unless the file declares one. */
@@ -108,83 +117,72 @@ public final class SheetReader {
                 .orElse(all.get(0));
     }
 
-    private Sheet sheet() {
-        int key = key();
-        Map<String, Long> lines = new LinkedHashMap<>();
-        for (Row row : rows) {
-            String name = Csv.unguarded(row.cell(key));
-            Long earlier = lines.put(name, row.line());
-            if (name.isEmpty() || earlier != null) {
-                throw table.source()
-                        .error(
-                                row.line(),
-                                name.isEmpty()
-                                        ? "the row has no name in column " + (key + 1)
-                                        : "'" + name + "' has a row already, on line " + earlier);
-            }
-        }
+    private HeldTable typed() {
+        HeldTable untyped = typed(new Numbers(table.source(), '.'));
+        int key = defaultKey(untyped);
         int[] numeric = IntStream.range(0, header.size())
-                .filter(c -> c != key && known(c).allMatch(Numbers::looksNumeric))
+                .filter(c -> c != key && known(untyped, c).allMatch(Numbers::looksNumeric))
                 .toArray();
-        Numbers numbers = Numbers.of(table, rows.isEmpty() ? 1 : rows.get(0).line(), numeric, options);
-        Sheet sheet = Sheet.of(table.source().name(), List.copyOf(lines.keySet()));
-        for (int c = 0; c < header.size(); c++) {
-            if (c != key && !isUnnamed(c)) {
-                sheet = withColumn(sheet, c, numbers);
-            }
-        }
-        return sheet;
+        return typed(Numbers.of(table, rows.get(0).line(), numeric, options));
     }
 
-    private Sheet withColumn(Sheet sheet, int column, Numbers numbers) {
-        List<String> cells = rows.stream()
-                .map(row -> UNKNOWN.matcher(row.cell(column)).matches() ? "" : level(row.cell(column)))
-                .toList();
-        List<String> words =
-                known(column).filter(cell -> Double.isNaN(numbers.parse(cell))).toList();
-        if (words.isEmpty() && !types.cell(column).equalsIgnoreCase("categorical")) {
-            return sheet.withCovariate(
-                            header.get(column),
-                            cells.stream().mapToDouble(numbers::parse).toArray())
-                    .withSpelling(header.get(column), cells);
+    private HeldTable typed(Numbers numbers) {
+        if (rows.isEmpty()) {
+            throw table.source().error("a sheet needs a header and at least one row");
         }
-        if (!types.cell(column).equalsIgnoreCase("categorical")
-                && 2L * words.size() < known(column).count()) {
-            options.warn(table.source().name() + ": column '" + header.get(column)
-                    + "' is mostly numbers, but is taken for a factor because of '" + words.get(0) + "'");
-        }
-        return sheet.withFactor(header.get(column), cells);
-    }
-
-    /** Levels that look the same are the same, however their spaces and accents are stored. */
-    private static String level(String cell) {
-        return Normalizer.normalize(Csv.unguarded(cell), Normalizer.Form.NFC).replaceAll("[\\h\\v]+", " ");
-    }
-
-    /** The row numbers of R and pandas give way to a column of names after them. */
-    private int key() {
         Header named = new Header(header, true, 1);
-        int key = options.column(ReadOptions.Role.POPULATION)
-                .map(column -> named.chosen(table.source(), column))
-                .orElseGet(() -> named.indexOf(table.source(), "population"));
+        return new HeldTable(
+                table.source().name(),
+                IntStream.range(0, header.size())
+                        .mapToObj(c -> Column.of(
+                                        header.get(c),
+                                        types.cell(c).equalsIgnoreCase("categorical")
+                                                ? Column.Type.FACTOR
+                                                : Column.Type.UNDECLARED)
+                                .usedAs(named.isRowNames(c) ? Column.Use.ROW_NAMES : Column.Use.OPEN))
+                        .toList(),
+                IntStream.range(0, header.size())
+                        .<Values>mapToObj(c ->
+                                new Values.OfCells(rows.size(), row -> new TextCells(rows.get(row), numbers), any -> c))
+                        .toList(),
+                1,
+                rows.stream().mapToLong(Row::line).toArray());
+    }
+
+    /** Returns a file's sheet where the data's names are not known. */
+    public static Sheet alone(HeldTable table, ReadOptions options) {
+        Key key = Key.of(
+                table,
+                new int[] {
+                    options.column(ReadOptions.Role.POPULATION)
+                            .map(table::chosen)
+                            .orElseGet(() -> defaultKey(table))
+                },
+                Key.Standing.DECLARED);
+        Key byId = Key.of(table, new int[] {table.indexOf("id")}, Key.Standing.DECLARED);
+        Key chosen = !key.tellsApart() && byId.tellsApart() ? byId : key.requireApart(table);
+        return SheetColumns.joined(
+                List.of(new KeyedSheet(table, chosen.names(), chosen.columns(), Optional.empty())), options);
+    }
+
+    /** It is the column of populations, or else the first. The row numbers of R and pandas give way to a column of names after them. */
+    static int defaultKey(HeldTable table) {
+        int key = table.indexOf("population");
         if (key >= 0) {
             return key;
         }
-        boolean rowNumbers = header.size() > 2 && isUnnamed(0) && known(0).allMatch(cell -> cell.matches("\\d+"));
-        return rowNumbers
-                        && known(1).distinct().count() == rows.size()
-                        && (header.get(1).equalsIgnoreCase("id") || !known(1).allMatch(Numbers::looksNumeric))
+        return table.names().size() > 2
+                        && RowNames.isNumbering(table, 0)
+                        && known(table, 1).distinct().count() == table.size()
+                        && (table.names().get(1).equalsIgnoreCase("id")
+                                || !known(table, 1).allMatch(Numbers::looksNumeric))
                 ? 1
                 : 0;
     }
 
-    private boolean isUnnamed(int column) {
-        return header.get(column).isEmpty() || header.get(column).matches("Unnamed: \\d+");
-    }
-
-    private Stream<String> known(int column) {
-        return rows.stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !cell.isEmpty() && !UNKNOWN.matcher(cell).matches());
+    private static Stream<String> known(HeldTable table, int column) {
+        return IntStream.range(0, table.size())
+                .mapToObj(row -> table.row(row).level(column))
+                .filter(cell -> !cell.isEmpty());
     }
 }

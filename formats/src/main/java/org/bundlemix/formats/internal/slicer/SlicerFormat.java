@@ -24,7 +24,7 @@ import org.bundlemix.formats.internal.delimited.Numbers;
 import org.bundlemix.formats.internal.delimited.Row;
 import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.mixtures.JsonValue;
-import org.bundlemix.formats.internal.table.TableReader;
+import org.bundlemix.formats.internal.table.TextTables;
 
 /** Registers {@code slicer}. Each markup is one shape, in LPS coordinates and in millimetres. */
 public final class SlicerFormat extends BuiltInFormat {
@@ -68,7 +68,7 @@ public final class SlicerFormat extends BuiltInFormat {
             if (table) {
                 sink.expectAlike("their coordinate system", ofTable(text, options).ras ? "RAS" : "LPS");
             }
-            TableReader.read(legacy && isRas(text) ? inLps(text) : text, "", shape, options, sink);
+            TextTables.read(legacy && isRas(text) ? inLps(text) : text, "", shape, options, sink);
             return;
         }
         if (shape.kind() != ObservationKind.LANDMARKS) {

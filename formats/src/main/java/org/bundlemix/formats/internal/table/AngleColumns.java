@@ -1,7 +1,7 @@
 package org.bundlemix.formats.internal.table;
 
 import java.util.Optional;
-import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.typed.TypedTable;
 
 /** How some columns of angles become an observation. */
 interface AngleColumns {
@@ -12,5 +12,5 @@ interface AngleColumns {
     Optional<double[]> convert(double[] angles);
 
     /** Says what the columns were taken for. */
-    String describe(Header header);
+    String describe(TypedTable table);
 }

@@ -4,15 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
-import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
-import org.bundlemix.formats.internal.delimited.Header;
-import org.bundlemix.formats.internal.delimited.Table;
+import org.bundlemix.formats.internal.typed.TypedTable;
 
 /** Two columns that give a direction in space: the angle from the equator, and the angle around it.
  *
@@ -31,67 +30,101 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
             List.of("dip|dipangle", "strike|strikerhr"));
 
     /** Finds them among some columns by their names or, if the options give a unit of angles, takes the only two. */
-    static Optional<AngleColumns> find(Table table, Header header, int[] columns, ReadOptions options) {
-        for (List<String> names : NAMES) {
-            int[] pair = names.stream()
-                    .flatMapToInt(name -> Arrays.stream(columns)
-                            .filter(c -> ColumnNames.bare(header.names().get(c)).matches(name))
-                            .limit(1))
-                    .toArray();
-            if (pair.length == 2) {
-                return Optional.of(of(pair, header, options));
-            }
+    static Optional<AngleColumns> find(TypedTable table, int[] columns, ReadOptions options) {
+        Optional<int[]> named = Stream.of(false, true)
+                .flatMap(withStems -> NAMES.stream().flatMap(names -> pair(table, columns, names, withStems).stream()))
+                .findFirst();
+        if (named.isPresent()) {
+            return Optional.of(of(named.get(), table, options));
         }
         boolean angles = options.angles().isPresent()
-                || Arrays.stream(columns)
-                        .allMatch(c ->
-                                ColumnNames.angleUnit(header.names().get(c)).isPresent());
+                || Arrays.stream(columns).allMatch(c -> AngleUnits.of(table, c).isPresent());
         if (!angles
                 && columns.length == 2
-                && !header.names().get(columns[0]).equalsIgnoreCase("x")
-                && table.head(Header.SEARCHED_ROWS).stream()
-                        .filter(header::isData)
-                        .anyMatch(row -> Math.abs(Parsing.parse(row.cell(columns[1]))) > 2)) {
-            options.warn(Message.of(table.source().name(), ": its two columns were taken for a vector in the plane")
+                && !table.names().get(columns[0]).equalsIgnoreCase("x")
+                && table.head().stream().anyMatch(row -> Math.abs(row.number(columns[1])) > 2)) {
+            options.warn(Message.of(table.name(), ": its two columns were taken for a vector in the plane")
                     .advising(
                             "; if they are two angles, do not project them, but give ",
                             ReadRemedies.ANGLES.to("degrees", "DEGREES")));
         }
         if (angles && columns.length != 2) {
-            throw table.source()
-                    .error("a direction takes two angles, and there are " + Texts.counted(columns.length, "coordinate")
-                            + "; one angle alone is a point of the torus");
+            throw table.error(Message.of(
+                    "a direction takes two angles, and there are ",
+                    Texts.counted(columns.length, "coordinate"),
+                    "; one angle alone is a point of the torus"));
         }
         if (angles) {
             options.warn(Message.of(
-                            table.source().name(),
+                            table.name(),
                             ": took ",
-                            header.describe(columns[0]),
+                            table.describe(columns[0]),
                             " for the latitude, and ",
-                            header.describe(columns[1]),
+                            table.describe(columns[1]),
                             " for the longitude")
                     .advising("; ", ReadRemedies.COLUMNS, " gives another order"));
         }
-        return angles ? Optional.of(of(columns, header, options)) : Optional.empty();
+        return angles ? Optional.of(of(columns, table, options)) : Optional.empty();
     }
 
-    private static DirectionAngles of(int[] pair, Header header, ReadOptions options) {
-        boolean plane = ColumnNames.bare(header.names().get(pair[0])).matches("dip|dipangle");
+    /** Returns the columns that have two names: alone, or with one stem before or after both, as in dir_inc and dir_dec. */
+    private static Optional<int[]> pair(TypedTable table, int[] columns, List<String> names, boolean withStems) {
+        for (int first : columns) {
+            for (int second :
+                    stem(table.names().get(first), names.get(0), withStems).isPresent() ? columns : new int[0]) {
+                if (stem(table.names().get(first), names.get(0), withStems)
+                        .equals(stem(table.names().get(second), names.get(1), withStems))) {
+                    return Optional.of(new int[] {first, second});
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns what is left of a column's name without the name of an angle, if it has that. */
+    private static Optional<String> stem(String column, String angle, boolean withStems) {
+        if (!withStems) {
+            return Optional.of("").filter(none -> ColumnNames.bare(column).matches(angle));
+        }
+        List<String> words = ColumnNames.words(column).stream()
+                .map(ColumnNames::bare)
+                .filter(word -> !word.isEmpty())
+                .toList();
+        for (int cut = 1; cut < words.size(); cut++) {
+            String before = String.join("", words.subList(0, cut));
+            String after = String.join("", words.subList(cut, words.size()));
+            if (after.matches(angle) || before.matches(angle)) {
+                return Optional.of(after.matches(angle) ? before : after);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isCalled(TypedTable table, int column, String angle) {
+        return Stream.of(false, true)
+                .anyMatch(withStems ->
+                        stem(table.names().get(column), angle, withStems).isPresent());
+    }
+
+    private static DirectionAngles of(int[] pair, TypedTable table, ReadOptions options) {
+        boolean plane = isCalled(table, pair[0], "dip|dipangle");
+        if (plane && !isCalled(table, pair[1], "dip.+|strike.*")) {
+            options.warn(
+                    table.name() + ": " + table.describe(pair[0]) + " and " + table.describe(pair[1])
+                            + " were taken for planes, each by its pole; if they are lines, such as drill holes, call them plunge and trend");
+        }
         return new DirectionAngles(
                 pair[0],
                 pair[1],
                 Arrays.stream(pair)
                         .mapToObj(c -> options.angles()
-                                .or(() -> ColumnNames.angleUnit(header.names().get(c)))
+                                .or(() -> AngleUnits.of(table, c))
                                 .orElse(ReadOptions.AngleUnit.DEGREES))
                         .mapToDouble(unit -> unit == ReadOptions.AngleUnit.DEGREES ? Math.toRadians(1) : 1)
                         .toArray(),
                 !plane
                         ? OptionalDouble.empty()
-                        : OptionalDouble.of(
-                                ColumnNames.bare(header.names().get(pair[1])).startsWith("strike")
-                                        ? -Math.PI / 2
-                                        : Math.PI));
+                        : OptionalDouble.of(isCalled(table, pair[1], "strike.*") ? -Math.PI / 2 : Math.PI));
     }
 
     @Override
@@ -100,8 +133,8 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
     }
 
     @Override
-    public String describe(Header header) {
-        return header.describe(latitude) + " and " + header.describe(longitude) + " were taken for "
+    public String describe(TypedTable table) {
+        return table.describe(latitude) + " and " + table.describe(longitude) + " were taken for "
                 + (radiansEach[0] == 1 ? "radians" : "degrees")
                 + (towardsThePole.isEmpty()
                         ? " from the equator and around it"
@@ -109,15 +142,15 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
     }
 
     /** Adds the names and the unit that a mean direction is told in. */
-    Notation describe(Notation notation, Header header) {
-        boolean named = !header.names().get(latitude).isEmpty()
-                && !header.names().get(longitude).isEmpty();
+    Notation describe(Notation notation, TypedTable table) {
+        boolean named = !table.names().get(latitude).isEmpty()
+                && !table.names().get(longitude).isEmpty();
         return (towardsThePole.isPresent()
                         ? notation.withDirectionAngles("plunge of the pole", "trend of the pole")
                         : named
                                 ? notation.withDirectionAngles(
-                                        header.names().get(latitude),
-                                        header.names().get(longitude))
+                                        table.names().get(latitude),
+                                        table.names().get(longitude))
                                 : notation.withDirectionAngles("latitude", "longitude"))
                 .withDegrees(radiansEach[0] == 1 ? new int[0] : new int[] {0, 1});
     }

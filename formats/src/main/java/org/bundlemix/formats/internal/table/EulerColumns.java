@@ -12,9 +12,7 @@ import org.bundlemix.formats.FormatOptions;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
-import org.bundlemix.formats.internal.delimited.Header;
-import org.bundlemix.formats.internal.delimited.Numbers;
-import org.bundlemix.formats.internal.delimited.Table;
+import org.bundlemix.formats.internal.typed.TypedTable;
 
 /** Three columns of Euler angles, which become a quaternion with its real part first. */
 record EulerColumns(int[] columns, String axes, boolean inDegrees) implements AngleColumns {
@@ -22,51 +20,44 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
             "zxz", List.of("phi1|euler1", "phi|euler2", "phi2|euler3"), "zyx", List.of("yaw|heading", "pitch", "roll"));
 
     /** Finds them by their names or, if the options give a convention, takes the only three. */
-    static Optional<AngleColumns> find(Table table, Header header, int[] candidates, ReadOptions options) {
+    static Optional<AngleColumns> find(TypedTable table, int[] candidates, ReadOptions options) {
         Optional<String> given = options.of(FormatOptions.EulerAngles.class).map(FormatOptions.EulerAngles::axes);
         for (Map.Entry<String, List<String>> known : new TreeMap<>(NAMES).entrySet()) {
             int[] found = known.getValue().stream()
                     .flatMapToInt(name -> Arrays.stream(candidates)
-                            .filter(c -> ColumnNames.bare(header.names().get(c)).matches(name))
+                            .filter(c -> ColumnNames.bare(table.names().get(c)).matches(name))
                             .limit(1))
                     .toArray();
             if (found.length == 3
                     && (given.isEmpty() || given.get().equals(known.getKey()) || candidates.length != 3)) {
-                return Optional.of(of(table, header, found, given.orElse(known.getKey()), options));
+                return Optional.of(of(table, found, given.orElse(known.getKey()), options));
             }
         }
         if (given.isPresent() != (candidates.length == 3)) {
-            throw table.source()
-                    .error(
-                            given.isPresent()
-                                    ? Message.of(
-                                                    "Euler angles are three, and there are ",
-                                                    candidates.length,
-                                                    " coordinates")
-                                            .advising("; name them with ", ReadRemedies.COLUMNS)
-                                    : Message.of("a rotation is four or nine values, and there are three")
-                                            .advising(
-                                                    "; if they are Euler angles, name their convention with ",
-                                                    ReadRemedies.EULER));
+            throw table.error(
+                    given.isPresent()
+                            ? Message.of("Euler angles are three, and there are ", candidates.length, " coordinates")
+                                    .advising("; name them with ", ReadRemedies.COLUMNS)
+                            : Message.of("a rotation is four or nine values, and there are three")
+                                    .advising(
+                                            "; if they are Euler angles, name their convention with ",
+                                            ReadRemedies.EULER));
         }
-        return given.map(axes -> of(table, header, candidates, axes, options));
+        return given.map(axes -> of(table, candidates, axes, options));
     }
 
     /** Where nothing states their unit, only angles beyond a turn of radians settle it. */
-    private static AngleColumns of(Table table, Header header, int[] columns, String axes, ReadOptions options) {
-        Optional<ReadOptions.AngleUnit> unit =
-                options.angles().or(() -> ColumnNames.angleUnit(header.names().get(columns[0])));
-        Numbers numbers = Numbers.of(table, header.firstLine(), columns, options);
+    private static AngleColumns of(TypedTable table, int[] columns, String axes, ReadOptions options) {
+        Optional<ReadOptions.AngleUnit> unit = options.angles().or(() -> AngleUnits.of(table, columns[0]));
+
         boolean[] large = {false};
-        table.scan(row -> {
-            large[0] = header.isData(row)
-                    && Arrays.stream(columns).anyMatch(c -> Math.abs(numbers.parse(row.cell(c))) > 2 * Math.PI + 0.02);
+        table.withNumbersIn(columns).scan(row -> {
+            large[0] = Arrays.stream(columns).anyMatch(c -> Math.abs(row.number(c)) > 2 * Math.PI + 0.02);
             return unit.isEmpty() && !large[0];
         });
         if (unit.isEmpty() && !large[0]) {
-            throw table.source()
-                    .error(Message.of("its Euler angles could be radians or degrees")
-                            .advising("; say which with ", ReadRemedies.ANGLES));
+            throw table.error(Message.of("its Euler angles could be radians or degrees")
+                    .advising("; say which with ", ReadRemedies.ANGLES));
         }
         return new EulerColumns(
                 columns, axes, unit.orElse(ReadOptions.AngleUnit.DEGREES) == ReadOptions.AngleUnit.DEGREES);
@@ -92,8 +83,8 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
     }
 
     @Override
-    public String describe(Header header) {
-        return Arrays.stream(columns).mapToObj(header::describe).collect(Collectors.joining(", "))
+    public String describe(TypedTable table) {
+        return Arrays.stream(columns).mapToObj(table::describe).collect(Collectors.joining(", "))
                 + " were taken for Euler angles in " + (inDegrees ? "degrees" : "radians") + ", about the moving axes "
                 + axes;
     }

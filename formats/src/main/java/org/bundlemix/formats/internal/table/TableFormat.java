@@ -33,6 +33,6 @@ public final class TableFormat extends BuiltInFormat {
             throw file.error("JSON cannot be read as observations; export it in Python, as in: pandas.read_json(\""
                     + file.name() + "\").to_csv(\"data.csv\", index=False)");
         }
-        TableReader.read(text, "", shape, options, sink);
+        TextTables.read(text, "", shape, options, sink);
     }
 }

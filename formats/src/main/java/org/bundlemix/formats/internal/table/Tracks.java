@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
-import org.bundlemix.formats.internal.delimited.Header;
+import org.bundlemix.formats.internal.typed.TypedTable;
 
 /** Shapes whose vertices are longitudes and latitudes. A degree of the one is shorter than of the other, and the one wraps round. */
 final class Tracks {
@@ -17,10 +17,10 @@ final class Tracks {
     private Tracks() {}
 
     /** Returns the columns of the longitude and the latitude among some, or none. */
-    static int[] columns(Header header, int[] candidates) {
+    static int[] columns(TypedTable table, int[] candidates) {
         int[] found = Stream.of("(location)?(lon|long|lng|longitude)", "(location)?(lat|latitude)")
                 .flatMapToInt(name -> Arrays.stream(candidates)
-                        .filter(c -> ColumnNames.bare(header.names().get(c)).matches(name))
+                        .filter(c -> ColumnNames.bare(table.names().get(c)).matches(name))
                         .limit(1))
                 .toArray();
         return found.length == 2 ? found : new int[0];

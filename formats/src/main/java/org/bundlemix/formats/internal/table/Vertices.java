@@ -7,16 +7,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.formats.InputFile;
-import org.bundlemix.formats.internal.delimited.Row;
+import org.bundlemix.formats.internal.typed.Cells;
+import org.bundlemix.formats.internal.typed.TypedTable;
 
 /** The vertices so far of a shape that a table gives one a row, with their places in any column that orders them. */
 final class Vertices {
-    final Row first;
+    final Cells first;
     private final DoubleStream.Builder values = DoubleStream.builder();
     private final DoubleStream.Builder places = DoubleStream.builder();
 
-    Vertices(Row first) {
+    Vertices(Cells first) {
         this.first = first;
     }
 
@@ -29,7 +29,7 @@ final class Vertices {
     }
 
     /** Returns the values in order. It is called once. */
-    double[] joined(InputFile source) {
+    double[] joined(TypedTable table) {
         double[] all = values.build().toArray();
         double[] keys = places.build().toArray();
         if (keys.length == 0) {
@@ -38,8 +38,8 @@ final class Vertices {
         int[] order = Indices.sortedBy(keys.length, i -> keys[i]);
         for (int i = 1; i < order.length; i++) {
             if (keys[order[i]] == keys[order[i - 1]]) {
-                throw source.error(
-                        first.line(),
+                throw table.error(
+                        first,
                         "two vertices of the shape that starts here both have the place " + Texts.exact(keys[order[i]])
                                 + " in the column of their order; are they of two shapes with one id?");
             }

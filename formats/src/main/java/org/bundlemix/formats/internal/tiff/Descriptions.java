@@ -32,6 +32,12 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         if (places.isEmpty()) {
             throw new BadInputException("it has no pages");
         }
+        int depth = first(places).number(Directory.IMAGE_DEPTH, 1);
+        if (depth > 1) {
+            throw new BadInputException("its page is a volume of " + depth
+                    + " slices, by its tag ImageDepth; save it with a page for each slice, as in: tifffile.imwrite(\"stack.tif\", tifffile.imread(\""
+                    + file.name() + "\"), metadata={\"axes\": \"ZYX\"})");
+        }
         String description = first(places).description();
         Matcher shape = SHAPE.matcher(description);
         int planes = first(places).count(Directory.METAMORPH_PLANES);

@@ -34,6 +34,9 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
     /** MetaMorph has one value of this tag for each plane. */
     static final int METAMORPH_PLANES = 33629;
 
+    /** SGI's tag for the slices of a volume that is held in one page. */
+    static final int IMAGE_DEPTH = 32997;
+
     static final int ROWS_PER_STRIP = 278;
     static final int STRIP_BYTES = 279;
     static final int PLANAR = 284;

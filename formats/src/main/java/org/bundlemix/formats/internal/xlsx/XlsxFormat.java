@@ -9,7 +9,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
-import org.bundlemix.formats.internal.table.TableReader;
+import org.bundlemix.formats.internal.table.TextTables;
 
 /** Registers {@code xlsx}. */
 public final class XlsxFormat extends BuiltInFormat {
@@ -33,6 +33,6 @@ public final class XlsxFormat extends BuiltInFormat {
                 file, options, MathContext.UNLIMITED, options.coordinates().isEmpty());
         sink.use(ReadRemedies.VARIABLE);
         sheets.forEach((name, text) ->
-                TableReader.read(text, sheets.size() > 1 ? name : "", shape, options.withDelimiter(','), sink));
+                TextTables.read(text, sheets.size() > 1 ? name : "", shape, options.withDelimiter(','), sink));
     }
 }

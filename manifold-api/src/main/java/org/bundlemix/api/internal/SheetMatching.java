@@ -1,5 +1,6 @@
-package org.bundlemix.api;
+package org.bundlemix.api.internal;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -8,31 +9,70 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.bundlemix.api.BadInputException;
 
 /** Matches names with the rows of a sheet, and tells a slip of the hand from a name that is missing. */
-final class SheetMatching {
+public final class SheetMatching {
+    /** A number as a program writes it. Zeros that someone has added, as in 007 or 1.10, make it a name. */
+    private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.(0+|\\d*[1-9]))?([eE][-+]?\\d{1,3})?");
+
     private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,3})(\\.gz)?$");
 
     private SheetMatching() {}
 
+    /** Returns whether each name has a row. */
+    public static boolean covers(List<String> rows, List<String> names) {
+        Function<String, List<String>> lookup = lookup(rows);
+        return names.stream().noneMatch(name -> lookup.apply(name).isEmpty());
+    }
+
+    /** Finds the rows that a name may mean: the very same, those that look the same or lack only an extension, or the same number or time. */
+    private static Function<String, List<String>> lookup(List<String> rows) {
+        Set<String> exact = Set.copyOf(rows);
+        Map<String, Map<String, List<String>>> indices = new HashMap<>();
+        BiFunction<String, UnaryOperator<String>, Map<String, List<String>>> by = (kind, form) ->
+                indices.computeIfAbsent(kind, any -> rows.stream().collect(Collectors.groupingBy(form)));
+        return name -> exact.contains(name)
+                ? List.of(name)
+                : Optional.ofNullable(by.apply("look", SheetMatching::look).get(look(name)))
+                        .or(() -> Optional.ofNullable(
+                                by.apply("stem", SheetMatching::stem).get(look(name))))
+                        .or(() -> Optional.ofNullable(
+                                by.apply("look", SheetMatching::look).get(stem(name))))
+                        .or(() -> Optional.of(value(name))
+                                .filter(value -> !value.isEmpty())
+                                .map(value ->
+                                        by.apply("value", SheetMatching::value).get(value)))
+                        .orElse(List.of());
+    }
+
+    /** Returns one text for all the ways to write a number or an instant, and an empty one for any other name. */
+    private static String value(String name) {
+        if (NUMBER.matcher(name).matches()) {
+            BigDecimal exact = new BigDecimal(name).stripTrailingZeros();
+            return exact.scale() <= 0 ? exact.toString() : NumberedNames.nameOf(exact.doubleValue());
+        }
+        double seconds = name.matches("\\d{4}-\\d\\d-\\d\\d.*") ? Dates.CLEAR.seconds(name) : Double.NaN;
+        return Double.isNaN(seconds) ? "" : "at " + seconds;
+    }
+
     /** Returns the index of each name's row. */
-    static int[] rows(String source, List<String> rows, List<String> names, Consumer<String> warnings) {
+    public static int[] rows(String source, List<String> rows, List<String> names, Consumer<String> warnings) {
         Map<String, Integer> exact = new HashMap<>();
         rows.forEach(row -> exact.put(row, exact.size()));
-        Map<String, List<String>> byStem = rows.stream().collect(Collectors.groupingBy(SheetMatching::stem));
-        Map<String, List<String>> byLook = rows.stream().collect(Collectors.groupingBy(SheetMatching::look));
+        Function<String, List<String>> lookup = lookup(rows);
         Map<String, String> owners = new HashMap<>();
         int[] found = new int[names.size()];
         for (int i = 0; i < found.length; i++) {
             String name = names.get(i);
-            List<String> candidates = exact.containsKey(name)
-                    ? List.of(name)
-                    : byLook.getOrDefault(
-                            look(name), byStem.getOrDefault(look(name), byLook.getOrDefault(stem(name), List.of())));
+            List<String> candidates = lookup.apply(name);
             if (candidates.isEmpty()) {
                 throw missing(
                         source,
@@ -61,7 +101,7 @@ final class SheetMatching {
         return found;
     }
 
-    static void warnOfNearLevels(String source, String column, List<String> cells, Consumer<String> warnings) {
+    public static void warnOfNearLevels(String source, String column, List<String> cells, Consumer<String> warnings) {
         Map<String, String> seen = new HashMap<>();
         for (String level : new LinkedHashSet<>(cells)) {
             // Signs and points stay, since CD4+ is not CD4-.

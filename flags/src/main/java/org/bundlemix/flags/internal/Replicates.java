@@ -1,0 +1,220 @@
+package org.bundlemix.flags.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Populations;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.InferredColumns;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Question;
+import org.bundlemix.study.specimens.SpecimenSheet;
+
+/** Chooses a design's unit of replication: the populations, unless the design is about their observations. That is never done in silence. */
+record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations input, ReadOptions options) {
+    private static final Remedy AS_SPECIMENS = Remedies.QUESTION.to("specimens", "SPECIMENS");
+
+    /** A sheet with a row for each replicate, and every column that the design needs. */
+    record Chosen(Sheet sheet, boolean areSpecimens) {}
+
+    Chosen choose(Optional<Sheet> given, ObservationShape shape) {
+        if (kind.equals(Optional.of(Question.Kind.SPECIMENS))) {
+            return new Chosen(ofSpecimens(given, shape), true);
+        }
+        if (kind.isEmpty()
+                && given.filter(sheet -> SpecimenSheet.isOfObservations(sheet, input))
+                        .isPresent()) {
+            return bySheetOfObservations(given.get(), ofSpecimens(given, shape));
+        }
+        List<String> ofInput = design.columns().stream()
+                .filter(column -> given.filter(sheet -> has(sheet, column)).isEmpty())
+                .toList();
+        if (given.isPresent() && ofInput.isEmpty()) {
+            return new Chosen(given.get(), false);
+        }
+        Optional<List<Variation>> found = ofNotes(ofInput);
+        if (found.isPresent()) {
+            refuseSlips(found.get());
+        }
+        if (found.filter(all -> all.stream().noneMatch(Variation::varies)).isPresent()) {
+            Sheet sheet = with(
+                    given.map(own -> own.matching(input.names(), options::warn))
+                            .orElseGet(() -> Sheet.of("the input", input.names())),
+                    found.get());
+            boolean haveNoReplicates = has(sheet, "population")
+                    && sheet.isFactor("population")
+                    && design.columns().size() == 1;
+            if (kind.isPresent() || !(haveNoReplicates || SpecimenSheet.isOfObservations(sheet, input))) {
+                return new Chosen(sheet, false);
+            }
+        } else if (given.isPresent() && found.isEmpty()) {
+            return new Chosen(given.get(), false);
+        } else if (given.isPresent() || kind.isPresent()) {
+            throw new BadInputException(found.stream()
+                    .flatMap(List::stream)
+                    .filter(Variation::varies)
+                    .findFirst()
+                    .map(first -> first.extent() + ", which are the replicates: " + first.firstStray())
+                    .orElse("--sheet is needed, since the input has no column for each of " + String.join(", ", ofInput)
+                            + " that is the same throughout a population"));
+        }
+        Sheet whole = ofSpecimens(given, shape);
+        found.stream()
+                .flatMap(List::stream)
+                .filter(Variation::varies)
+                .findFirst()
+                .ifPresent(first -> warnOfSpecimens(first.extent(), whole));
+        return new Chosen(whole, true);
+    }
+
+    /** Populations that the user named stay the replicates, if the design is the same throughout each and they are enough to test it. */
+    private Chosen bySheetOfObservations(Sheet given, Sheet whole) {
+        List<String> used = Stream.concat(
+                        design.namesTerms() ? Stream.empty() : given.columns().stream(), design.columns().stream())
+                .filter(column -> has(whole, column))
+                .map(whole::name)
+                .distinct()
+                .toList();
+        int count = input.names().size();
+        if (count == 1 || count == whole.rows().size()) {
+            return new Chosen(whole, true);
+        }
+        List<Variation> found = used.stream().map(Variation::new).toList();
+        int first = 0;
+        for (int p = 0; p < count; p++) {
+            Population population = input.get(p);
+            for (Variation each : found) {
+                each.add(
+                        population,
+                        whole.asFactor(each.column()).cells(each.column()).subList(first, first + population.size()));
+            }
+            first += population.size();
+        }
+        boolean wereNamed = options.column(ReadOptions.Role.POPULATION).isPresent()
+                || options.period().isPresent();
+        if (wereNamed) {
+            refuseSlips(found);
+        }
+        Optional<Variation> varying = found.stream().filter(Variation::varies).findFirst();
+        if (wereNamed
+                && varying.isEmpty()
+                && found.stream()
+                        .anyMatch(each -> !whole.isFactor(each.column())
+                                || Set.copyOf(each.values()).size() < count)) {
+            Sheet sheet = with(Sheet.of("the sheet", input.names()), found);
+            for (String column : used) {
+                sheet = whole.isFactor(column)
+                        ? sheet.withLevelOrder(column, whole.levelOrder(column))
+                        : withNumbersOf(whole, column, sheet);
+            }
+            return new Chosen(sheet, false);
+        }
+        warnOfSpecimens(
+                varying.map(Variation::extent)
+                        .orElse("the design is the same throughout each of the " + count
+                                + " populations, but the sheet's rows are their observations"),
+                whole);
+        return new Chosen(whole, true);
+    }
+
+    private static Sheet withNumbersOf(Sheet whole, String column, Sheet sheet) {
+        List<String> spelled = whole.asFactor(column).cells(column);
+        List<String> cells = sheet.asFactor(column).cells(column);
+        return sheet.withCovariate(
+                        column,
+                        cells.stream()
+                                .mapToDouble(cell ->
+                                        Parsing.parse(whole.cells(column).get(spelled.indexOf(cell))))
+                                .toArray())
+                .withSpelling(column, cells);
+    }
+
+    /** Returns nothing if the input lacks one of the columns. */
+    private Optional<List<Variation>> ofNotes(List<String> columns) {
+        List<Variation> found = new ArrayList<>();
+        for (int p = 0; p < input.names().size(); p++) {
+            Population population = input.get(p);
+            for (int c = 0; c < columns.size(); c++) {
+                String column = columns.get(c);
+                Optional<List<String>> cells = population.notes(column);
+                if (cells.isEmpty()) {
+                    return Optional.empty();
+                }
+                if (p == 0) {
+                    found.add(new Variation(population.observations().get(0).notes().keySet().stream()
+                            .filter(column::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(column)));
+                }
+                found.get(c).add(population, cells.get());
+            }
+        }
+        return Optional.of(found);
+    }
+
+    private static void refuseSlips(List<Variation> all) {
+        all.stream().filter(Variation::isSlip).findFirst().ifPresent(slip -> {
+            throw new BadInputException(Message.of(
+                            slip.extent(),
+                            ", and is the same throughout the others: ",
+                            slip.firstStray(),
+                            ". Correct it")
+                    .advising(", or make each observation a replicate with ", AS_SPECIMENS));
+        });
+    }
+
+    private Sheet with(Sheet bare, List<Variation> columns) {
+        Sheet sheet = bare;
+        for (Variation each : columns) {
+            each.firstGap().ifPresent(options::warn);
+            sheet = InferredColumns.with(
+                    sheet,
+                    each.column(),
+                    each.values(),
+                    each.values().stream().mapToDouble(Parsing::parse).toArray());
+        }
+        return sheet;
+    }
+
+    private void warnOfSpecimens(String cause, Sheet whole) {
+        if (input.names().size() > 1 && input.names().size() < whole.rows().size() && !design.namesBlocks()) {
+            options.warn(Message.of(
+                            cause,
+                            ", so each of the ",
+                            whole.rows().size(),
+                            " observations is taken as a specimen, and as an independent replicate")
+                    .advising(
+                            "; ",
+                            Remedies.withSpec(Remedies.SUBJECT, "population"),
+                            " makes the populations the replicates, and ",
+                            AS_SPECIMENS,
+                            " says that this is meant"));
+        }
+    }
+
+    private Sheet ofSpecimens(Optional<Sheet> given, ObservationShape shape) {
+        Sheet whole = SpecimenSheet.of(
+                IntStream.range(0, input.names().size()).mapToObj(input::get).toList(), given, shape, options::warn);
+        Optional<String> absent =
+                design.columns().stream().filter(column -> !has(whole, column)).findFirst();
+        if (given.isEmpty() && (absent.isPresent() || design.columns().isEmpty())) {
+            throw new BadInputException("--sheet is needed, or --terms that are columns of the input"
+                    + absent.map(column -> ", which has no '" + column + "'").orElse(""));
+        }
+        return whole;
+    }
+
+    private static boolean has(Sheet sheet, String column) {
+        return sheet.columns().stream().anyMatch(column::equalsIgnoreCase);
+    }
+}

@@ -1,0 +1,117 @@
+package org.bundlemix.formats.internal.sheet;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.InferredColumns;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.internal.SheetMatching;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.typed.Column;
+import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.Values;
+
+/** Makes the factors and the covariates of a sheet from typed columns. */
+public final class SheetColumns {
+    private SheetColumns() {}
+
+    /** Returns the columns of some tables side by side. A key is left out, unless the design needs it. */
+    public static Sheet joined(List<KeyedSheet> all, ReadOptions options) {
+        KeyedSheet first = all.get(0);
+        if (all.size() == 1) {
+            return with(
+                    Sheet.of(first.table().name(), first.rows()),
+                    first,
+                    Indices.all(first.rows().size()),
+                    options);
+        }
+        Items items = all.stream()
+                .flatMap(each -> each.of().stream())
+                .findFirst()
+                .orElseGet(() -> Items.of("row", first.rows(), false));
+        Sheet sheet = Sheet.of(first.table().name(), items.names());
+        for (KeyedSheet each : all) {
+            each.of().filter(own -> !own.noun().equals(items.noun())).ifPresent(own -> {
+                throw each.table()
+                        .error(Message.of(
+                                "it is about the ",
+                                own.noun(),
+                                "s, and the design's other variables are about the ",
+                                items.noun(),
+                                "s; give all for each of one kind"));
+            });
+            sheet = with(
+                    sheet,
+                    each,
+                    SheetMatching.rows(each.table().name(), each.rows(), items.names(), options::warn),
+                    options);
+        }
+        return sheet;
+    }
+
+    private static Sheet with(Sheet bare, KeyedSheet keyed, int[] rows, ReadOptions options) {
+        HeldTable table = keyed.table();
+        Sheet sheet = bare;
+        for (int c = 0; c < table.names().size(); c++) {
+            String name = table.names().get(c);
+            boolean isKey = Arrays.stream(keyed.key()).boxed().toList().contains(c);
+            if (!name.isEmpty()
+                    && !name.matches("Unnamed: \\d+")
+                    && (!isKey || options.notedColumns().stream().anyMatch(name::equalsIgnoreCase))) {
+                sheet = with(sheet, table, table.indexOf(name), rows, options);
+            }
+        }
+        return sheet;
+    }
+
+    private static Sheet with(Sheet sheet, HeldTable table, int index, int[] rows, ReadOptions options) {
+        Column column = table.columns().get(index);
+        Values values = table.values(index);
+        List<String> cells = Arrays.stream(rows)
+                .mapToObj(row ->
+                        values.isMissing(row) ? "" : table.isOfFile() ? level(values.text(row)) : values.text(row))
+                .toList();
+        double[] numbers = Arrays.stream(rows).mapToDouble(values::number).toArray();
+        Sheet typed =
+                switch (column.type()) {
+                    case NUMBER, TIME ->
+                        sheet.withCovariate(column.name(), numbers).withSpelling(column.name(), cells);
+                    case FACTOR, ORDINAL ->
+                        sheet.withFactor(column.name(), cells).withLevelOrder(column.name(), column.levels());
+                    case TEXT -> sheet.withFactor(column.name(), cells);
+                    case UNDECLARED -> InferredColumns.with(sheet, column.name(), cells, numbers);
+                };
+        if (column.type() == Column.Type.UNDECLARED || column.type() == Column.Type.TEXT) {
+            InferredColumns.slip(typed, column.name()).ifPresent(slip -> options.warn(table.name() + ": " + slip));
+        }
+        return typed;
+    }
+
+    /** Gives a sheet's column, whose type was inferred from its text, the type that is known. */
+    public static Sheet retyped(Sheet sheet, Column column) {
+        String name = column.name();
+        List<String> cells = sheet.asFactor(name).cells(name);
+        return switch (column.type()) {
+            case NUMBER, TIME ->
+                sheet.withCovariate(
+                                name,
+                                cells.stream()
+                                        .mapToDouble(
+                                                column.type() == Column.Type.TIME
+                                                        ? InferredColumns::days
+                                                        : Parsing::parse)
+                                        .toArray())
+                        .withSpelling(name, cells);
+            case FACTOR, ORDINAL, TEXT -> sheet.withLevelOrder(name, column.levels());
+            case UNDECLARED -> sheet;
+        };
+    }
+
+    /** Levels that look the same are the same, however their spaces and accents are stored. */
+    private static String level(String cell) {
+        return Normalizer.normalize(cell, Normalizer.Form.NFC).replaceAll("[\\h\\v]+", " ");
+    }
+}

@@ -1,0 +1,88 @@
+package org.bundlemix.formats.internal.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.conventions.ColumnNames;
+import org.bundlemix.formats.internal.typed.TypedTable;
+
+/**
+ * The columns of a table that has a shape in each row, in the order x1, y1, x2, y2 and so on.
+ *
+ * @param names of the landmarks, or none if they are only numbered
+ */
+record LandmarkColumns(int[] columns, List<String> names) {
+    private static final Pattern NUMBERED = Pattern.compile("(?i)([xyz])[._ ]?(\\d{1,6})");
+
+    /** Pose trackers add to each point how sure they are of it. */
+    private static final Pattern PART = Pattern.compile("(?i)[xyz]|likelihood|confidence|conf|score|visibility");
+
+    /** Pairs the columns by their names, such as x1 and y1, or nose_x and nose_y, in whatever order they stand. With other names they stay as they are. */
+    static LandmarkColumns of(TypedTable table, int[] columns, ObservationShape shape) {
+        List<String> names = Indices.select(table.names(), columns);
+        boolean numbered = names.stream().allMatch(NUMBERED.asMatchPredicate());
+        Map<List<String>, SortedMap<String, Integer>> points = numbered
+                ? new TreeMap<>(Comparator.comparing(stem -> Integer.valueOf(stem.get(0))))
+                : new LinkedHashMap<>();
+        LandmarkColumns asTheyAre = new LandmarkColumns(columns, List.of());
+        for (int i = 0; i < columns.length; i++) {
+            List<String> stem = new ArrayList<>(
+                    ColumnNames.words(numbered ? NUMBERED.matcher(names.get(i)).replaceFirst("$1 $2") : names.get(i)));
+            int at = IntStream.range(0, stem.size())
+                    .filter(w -> PART.matcher(stem.get(w)).matches())
+                    .max()
+                    .orElse(-1);
+            if (at < 0) {
+                return asTheyAre;
+            }
+            String part = stem.remove(at).toLowerCase(Locale.ROOT);
+            if (part.length() == 1
+                    && points.computeIfAbsent(stem, any -> new TreeMap<>()).put(part, columns[i]) != null) {
+                return asTheyAre;
+            }
+        }
+        int axes = (int) points.values().stream()
+                .flatMap(point -> point.keySet().stream())
+                .distinct()
+                .count();
+        if (axes < 2) {
+            return asTheyAre;
+        }
+        BuiltInFormat.requireDimension(table.name(), shape, axes);
+        points.values().stream()
+                .filter(point -> point.size() < axes)
+                .findFirst()
+                .ifPresent(point -> {
+                    throw table.errorInHeader(
+                            table.describe(point.values().iterator().next()) + " is of a point that lacks one of its "
+                                    + axes + " coordinates");
+                });
+        return new LandmarkColumns(
+                points.values().stream()
+                        .flatMap(point -> point.values().stream())
+                        .mapToInt(c -> c)
+                        .toArray(),
+                numbered ? List.of() : distinguishing(List.copyOf(points.keySet())));
+    }
+
+    /** Leaves out the words that all the points have. Names that are only numbers are left to count from 1. */
+    private static List<String> distinguishing(List<List<String>> stems) {
+        List<String> names = stems.stream()
+                .map(stem -> stem.stream()
+                        .filter(word -> !stems.stream().allMatch(other -> other.contains(word)))
+                        .collect(Collectors.joining(" ")))
+                .toList();
+        return names.stream().allMatch(name -> name.matches("(?i)(lm|p|pt)?\\d*")) ? List.of() : names;
+    }
+}

@@ -1,0 +1,82 @@
+package org.bundlemix.formats.internal.table;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.typed.Column;
+import org.bundlemix.formats.internal.typed.TypedTable;
+
+/** Finds the column that has a role: the one that an option names, or else the one that is called after the role. */
+final class Roles {
+    private Roles() {}
+
+    /** Returns whether the options say that no column has a role. */
+    static boolean isDeclined(TypedTable table, ReadOptions.Role role, ReadOptions options) {
+        return options.column(role)
+                .filter(name -> name.equals(ReadRemedies.NONE) && table.indexOf(name) < 0)
+                .isPresent();
+    }
+
+    /** Returns the column, or -1. One that is taken for something else has no role by its name. */
+    static int find(TypedTable table, ReadOptions.Role role, IntPredicate isTaken, ReadOptions options) {
+        if (isDeclined(table, role, options)) {
+            return -1;
+        }
+        return options.column(role).map(table::chosen).orElseGet(() -> {
+            int found = table.indexOf(Texts.word(role));
+            return found < 0 || isTaken.test(found) ? -1 : found;
+        });
+    }
+
+    /**
+     * Warns of a column that has a role by its name alone, if the role changes the result or the column looks like a measurement. Any other is among the
+     * reader's assumptions.
+     */
+    static void warnIfByName(
+            TypedTable table, ReadOptions.Role role, int column, ObservationShape shape, ReadOptions options) {
+        if (column < 0
+                || options.column(role).isPresent()
+                || table.columns().get(column).use() != Column.Use.OPEN) {
+            return;
+        }
+        if (role == ReadOptions.Role.WEIGHT || (shape.takesMeasurements() && looksMeasured(table, role, column))) {
+            Remedy setting =
+                    switch (role) {
+                        case POPULATION -> ReadRemedies.POPULATION_COLUMN;
+                        case ID -> ReadRemedies.ID_COLUMN;
+                        case LABEL -> ReadRemedies.LABEL_COLUMN;
+                        case WEIGHT -> ReadRemedies.WEIGHT_COLUMN;
+                    };
+            String name = table.names().get(column);
+            // It names no file, so that a folder of files gets it once.
+            options.warn(Message.of(
+                            table.describe(column),
+                            " was taken for the observations' ",
+                            Texts.word(role),
+                            "s, by its name alone")
+                    .advising(
+                            "; ",
+                            ReadRemedies.none(setting),
+                            " makes it an ordinary column, and ",
+                            new Remedy(setting.setting(), name, setting.inJava()),
+                            " says that it is meant"));
+        }
+    }
+
+    /** Ids are no fractions, and populations and labels repeat. */
+    private static boolean looksMeasured(TypedTable table, ReadOptions.Role role, int column) {
+        double[] values =
+                table.head().stream().mapToDouble(row -> row.number(column)).toArray();
+        return table.holdsNumbers(column)
+                && Vectors.isFinite(values)
+                && (role == ReadOptions.Role.ID
+                        ? Arrays.stream(values).anyMatch(value -> value != Math.rint(value))
+                        : values.length > 2 && Arrays.stream(values).distinct().count() == values.length);
+    }
+}

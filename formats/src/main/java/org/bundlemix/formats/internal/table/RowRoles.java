@@ -1,0 +1,136 @@
+package org.bundlemix.formats.internal.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.ObservationSink;
+import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.typed.Cells;
+import org.bundlemix.formats.internal.typed.RowNames;
+import org.bundlemix.formats.internal.typed.TypedTable;
+
+/** Gives each observation what its row says besides the coordinates: its id, label, weight, unit and notes. */
+final class RowRoles {
+    /** Labels that are words are numbered from here, clear of those that are numbers. */
+    private static final int FIRST_WORD_LABEL = 1_000_000_000;
+
+    private final TypedTable table;
+    private final Columns columns;
+    private final ObservationSink sink;
+    private final int[] sharedByVertices;
+    private final boolean tagsMayBeDigits;
+
+    /** Each word once, so that a large table does not hold a copy for every row. */
+    private final Map<String, String> words = new HashMap<>();
+
+    RowRoles(TypedTable table, Columns columns, ObservationSink sink) {
+        this.table = table;
+        this.columns = columns;
+        this.sink = sink;
+        this.tagsMayBeDigits = columns.tag() != columns.label()
+                && columns.tag() >= 0
+                && !table.columns().get(columns.tag()).levels().isEmpty();
+        this.sharedByVertices = IntStream.concat(
+                        IntStream.of(columns.label(), columns.weight(), columns.unit()), Arrays.stream(columns.noted()))
+                .filter(c -> c >= 0)
+                .toArray();
+    }
+
+    void describe() {
+        Arrays.stream(columns.id()).forEach(column -> sink.assume("The ids are in " + table.describe(column)));
+        new TreeMap<>(Map.of("labels", columns.label(), "weights", columns.weight(), "names of types", columns.tag()))
+                .forEach((role, column) -> {
+                    if (column >= 0) {
+                        sink.assume("The " + role + " are in " + table.describe(column));
+                    }
+                });
+    }
+
+    /** Refuses a vertex that says something else of its shape than the first did. */
+    void requireSame(Cells first, Cells row) {
+        for (int column : sharedByVertices) {
+            String cell = row.text(column);
+            if (!cell.isEmpty() && !cell.equals(first.text(column)) && row.number(column) != first.number(column)) {
+                throw table.error(
+                        row,
+                        table.describe(column) + " is '" + cell + "', but '" + first.text(column) + "' on "
+                                + first.place() + " of the same shape");
+            }
+        }
+    }
+
+    Observation observation(String population, Cells row, double[] values) {
+        String id = columns.id().length == 0 ? "" : RowNames.joined(row, columns.id());
+        Observation observation = row.asSourceOf(Observation.of(id.isEmpty() ? sink.nextId(population) : id, values));
+        if (columns.label() >= 0) {
+            observation = observation.withLabel(label(row));
+        }
+        if (!row.isMissing(columns.tag()) && (tagsMayBeDigits || Double.isNaN(row.number(columns.tag())))) {
+            observation = observation.withTag(once(row.text(columns.tag())));
+        }
+        if (columns.weight() >= 0) {
+            observation = observation.withWeight(weight(row));
+        }
+        if (columns.unit() >= 0) {
+            if (row.isMissing(columns.unit())) {
+                throw table.error(row, table.describe(columns.unit()) + " is empty, so the observation is of no unit");
+            }
+            observation = observation.withUnit(once(row.text(columns.unit())));
+        }
+        for (int column : columns.noted()) {
+            observation = observation.withNote(table.names().get(column), once(note(row, column)));
+        }
+        return observation;
+    }
+
+    /** A number with a decimal comma is kept with a point, so that it stays a number. */
+    private String note(Cells row, int column) {
+        String cell = row.level(column);
+        return cell.indexOf(',') >= 0 && !Double.isNaN(row.number(column)) ? Texts.exact(row.number(column)) : cell;
+    }
+
+    private String once(String word) {
+        return words.computeIfAbsent(word, same -> same);
+    }
+
+    private double weight(Cells row) {
+        double weight = row.number(columns.weight());
+        if (!(weight >= 0)) {
+            throw table.error(
+                    row,
+                    (weight < 0
+                                    ? Message.of("the weight ", weight, " is negative")
+                                    : Message.of(
+                                            table.describe(columns.weight()),
+                                            " is ",
+                                            row.whyNoNumber(columns.weight())))
+                            .advising(
+                                    "; if the column does not weight the observations, give ",
+                                    ReadRemedies.none(ReadRemedies.WEIGHT_COLUMN)));
+        }
+        return weight;
+    }
+
+    private int label(Cells row) {
+        String cell = row.level(columns.label());
+        double value = row.number(columns.label());
+        if (Double.isNaN(value)) {
+            return cell.isEmpty() ? Fit.OUTLIER : FIRST_WORD_LABEL + sink.numberOf(cell);
+        }
+        if (value != Math.rint(value) || value < Fit.OUTLIER || value >= FIRST_WORD_LABEL) {
+            throw table.error(
+                    row,
+                    Message.of("the label '", cell, "' is not a word, a whole number from 0 up, or -1")
+                            .advising(
+                                    "; if the column holds no labels, give ",
+                                    ReadRemedies.none(ReadRemedies.LABEL_COLUMN)));
+        }
+        return (int) value;
+    }
+}

@@ -1,0 +1,138 @@
+package org.bundlemix.formats.internal.typed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Observation;
+
+/** A typed table in memory, column by column. */
+public final class HeldTable extends TypedTable {
+    private final List<Values> values;
+    private final int firstRow;
+
+    /** Each row's line, if the table is a file's. */
+    private final long[] lines;
+
+    private final int[] naming;
+
+    /** Takes the number that the table's maker gives its first row, and the lines or none. */
+    public HeldTable(String name, List<Column> columns, List<Values> values, int firstRow, long[] lines) {
+        super(name, columns);
+        this.values = List.copyOf(values);
+        this.firstRow = firstRow;
+        this.lines = lines;
+        this.naming = IntStream.range(0, columns.size())
+                .filter(c -> columns.get(c).use() == Column.Use.ROW_NAMES && !countsFrom(values.get(c), firstRow))
+                .toArray();
+    }
+
+    private static boolean countsFrom(Values labels, int first) {
+        return labels instanceof Values.OfNumbers
+                && IntStream.range(0, labels.size()).allMatch(row -> labels.number(row) == first + row);
+    }
+
+    public int size() {
+        return values.get(0).size();
+    }
+
+    public int firstRow() {
+        return firstRow;
+    }
+
+    public boolean isOfFile() {
+        return lines.length > 0;
+    }
+
+    public Values values(int column) {
+        return values.get(column);
+    }
+
+    public Cells row(int index) {
+        return new HeldRow(index);
+    }
+
+    @Override
+    public void scan(Predicate<Cells> visitor) {
+        int row = 0;
+        while (row < size() && visitor.test(new HeldRow(row))) {
+            row++;
+        }
+    }
+
+    @Override
+    public boolean isHeld() {
+        return true;
+    }
+
+    @Override
+    public boolean isDefaultNumber(double number, long row, double first) {
+        return isOfFile() ? super.isDefaultNumber(number, row, first) : number == (double) (firstRow + row);
+    }
+
+    @Override
+    protected int hiddenBefore(int column) {
+        return (int) columns().subList(0, column).stream()
+                .filter(each -> !isOfFile()
+                        && each.use() == Column.Use.ROW_NAMES
+                        && each.name().isEmpty())
+                .count();
+    }
+
+    private final class HeldRow implements Cells {
+        private final int row;
+
+        HeldRow(int row) {
+            this.row = row;
+        }
+
+        @Override
+        public String text(int column) {
+            return column < 0 ? "" : values.get(column).text(row);
+        }
+
+        @Override
+        public double number(int column) {
+            return column < 0 ? Double.NaN : values.get(column).number(row);
+        }
+
+        @Override
+        public boolean isMissing(int column) {
+            return column < 0 || values.get(column).isMissing(row);
+        }
+
+        @Override
+        public boolean lacksNumber(int column) {
+            return column < 0 || values.get(column).lacksNumber(row);
+        }
+
+        @Override
+        public Message whyNoNumber(int column) {
+            return values.get(column).whyNoNumber(row);
+        }
+
+        @Override
+        public String day(int column) {
+            return values.get(column).day(row);
+        }
+
+        @Override
+        public String place() {
+            return isOfFile()
+                    ? "line " + lines[row]
+                    : naming.length == 0
+                            ? "row " + (firstRow + row)
+                            : Arrays.stream(naming).mapToObj(this::text).collect(Collectors.joining("/", "row '", "'"));
+        }
+
+        /** A row that has a name is known by its id. */
+        @Override
+        public Observation asSourceOf(Observation observation) {
+            return naming.length == 0 && !isOfFile()
+                    ? observation.withRow(name(), firstRow + row)
+                    : observation.withSource(name(), isOfFile() ? lines[row] : 0);
+        }
+    }
+}

@@ -2,6 +2,7 @@ package org.bundlemix.formats.internal.table;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Remedy;
@@ -29,8 +30,14 @@ final class Roles {
             return -1;
         }
         return options.column(role).map(table::chosen).orElseGet(() -> {
-            int found = table.indexOf(Texts.word(role));
-            return found < 0 || isTaken.test(found) ? -1 : found;
+            int[] found = IntStream.range(0, table.names().size())
+                    .filter(c -> table.names().get(c).equalsIgnoreCase(Texts.word(role)) && !isTaken.test(c))
+                    .toArray();
+            if (found.length > 1) {
+                throw table.errorInHeader(
+                        "two columns are named '" + table.names().get(found[0]) + "'");
+            }
+            return found.length == 0 ? -1 : found[0];
         });
     }
 

@@ -125,6 +125,14 @@ class RowMatchingTest {
     }
 
     @Test
+    void aFirstColumnThatIsNoKeyMayHaveDecimalCommas() throws IOException {
+        assertThat(RowMatching.of(List.of("a", "b"))
+                        .sheet(List.of(file("age;id\n3,5;a\n4,25;b\n")), options)
+                        .numbers("age"))
+                .containsExactly(3.5, 4.25);
+    }
+
+    @Test
     void aMistypedNumberIsNamedByItsRow() throws IOException {
         RowMatching.of(List.of("a", "b", "c")).sheet(List.of(file("id,age\na,31\nb,4o\nc,52\n")), options);
         assertThat(warnings).singleElement().asString().contains("'4o', in the row 'b'");

@@ -135,7 +135,7 @@ final class Design {
                     + ", which leaves no replicate to test against; "
                     + finest.stream()
                             .flatMap(Set::stream)
-                            .flatMap(column -> InferredColumns.slip(sheet, column).stream())
+                            .flatMap(column -> InferredColumns.whyFactor(sheet, column).stream())
                             .findFirst()
                             .orElse("drop a term"));
         }

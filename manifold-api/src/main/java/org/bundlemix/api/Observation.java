@@ -78,7 +78,11 @@ public final class Observation {
 
     /** Returns this observation with the data frame that it came from, and the number of its row there. */
     public Observation withRow(String source, int row) {
-        return withSource(source, -1L - Checks.atLeast("the number of a row", row, 0));
+        return withSource(source, lineOfRow(row));
+    }
+
+    static long lineOfRow(int row) {
+        return -1L - Checks.atLeast("the number of a row", row, 0);
     }
 
     /** Returns this observation as one of a unit, such as a day or a dish, whose observations a test permutes together. */

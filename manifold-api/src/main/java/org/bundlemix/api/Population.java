@@ -166,7 +166,14 @@ public final class Population implements Serializable {
 
     /** Returns this population with the file that all of it came from, for messages. */
     public Population withSource(String source) {
-        return with(facts.withSource(source));
+        return with(facts.withSource(source, new long[0]));
+    }
+
+    /** Returns this population with the data frame that it came from, and the number of each observation's row there, for messages. */
+    public Population withRows(String source, int[] rows) {
+        requireOneEach("rows", rows.length);
+        return with(facts.withSource(
+                source, Arrays.stream(rows).mapToLong(Observation::lineOfRow).toArray()));
     }
 
     /** Returns this population with each observation's {@link Observation#withNote note} in a column. */

@@ -124,8 +124,8 @@ record RowFacts(
         return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
-    RowFacts withSource(String source) {
-        return new RowFacts(ids, labels, weights, units, new String[] {source}, NONE.lines, tags, notes);
+    RowFacts withSource(String source, long[] lines) {
+        return new RowFacts(ids, labels, weights, units, new String[] {source}, lines, tags, notes);
     }
 
     RowFacts withTags(String[] tags) {

@@ -1,9 +1,11 @@
 package org.bundlemix.api.internal;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.Sheet;
 
 /** The type of a sheet's column that is known only as text. */
@@ -34,6 +36,24 @@ public final class InferredColumns {
                                         .toArray())
                         .withSpelling(column, cells)
                 : sheet.withFactor(column, cells);
+    }
+
+    /** Returns a file's cell as a level. Those that look the same are the same, however their spaces and accents are stored. */
+    public static String level(String cell) {
+        return Normalizer.normalize(cell, Normalizer.Form.NFC).replaceAll("[\\h\\v]+", " ");
+    }
+
+    /** Says why a column that may have been meant as a covariate is a factor. */
+    public static Optional<String> whyFactor(Sheet sheet, String column) {
+        return slip(sheet, column)
+                .or(
+                        () -> Stream.of(Dates.DAY_FIRST, Dates.MONTH_FIRST)
+                                .filter(way -> sheet.cells(column).stream()
+                                        .allMatch(cell -> Double.isFinite(way.seconds(cell))))
+                                .findFirst()
+                                .map(
+                                        any ->
+                                                "dates are a covariate only if they are written as in 2024-01-31, or with the month as a word"));
     }
 
     /** Returns a date as days since 1970 began, or NaN. */

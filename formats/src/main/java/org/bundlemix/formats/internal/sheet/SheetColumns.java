@@ -1,6 +1,5 @@
 package org.bundlemix.formats.internal.sheet;
 
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.Message;
@@ -71,8 +70,9 @@ public final class SheetColumns {
         Column column = table.columns().get(index);
         Values values = table.values(index);
         List<String> cells = Arrays.stream(rows)
-                .mapToObj(row ->
-                        values.isMissing(row) ? "" : table.isOfFile() ? level(values.text(row)) : values.text(row))
+                .mapToObj(row -> values.isMissing(row)
+                        ? ""
+                        : table.isOfFile() ? InferredColumns.level(values.text(row)) : values.text(row))
                 .toList();
         double[] numbers = Arrays.stream(rows).mapToDouble(values::number).toArray();
         Sheet typed =
@@ -108,10 +108,5 @@ public final class SheetColumns {
             case FACTOR, ORDINAL, TEXT -> sheet.withLevelOrder(name, column.levels());
             case UNDECLARED -> sheet;
         };
-    }
-
-    /** Levels that look the same are the same, however their spaces and accents are stored. */
-    private static String level(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFC).replaceAll("[\\h\\v]+", " ");
     }
 }

@@ -121,7 +121,9 @@ public final class SheetReader {
         HeldTable untyped = typed(new Numbers(table.source(), '.'));
         int key = defaultKey(untyped);
         int[] numeric = IntStream.range(0, header.size())
-                .filter(c -> c != key && known(untyped, c).allMatch(Numbers::looksNumeric))
+                .filter(c -> known(untyped, c).allMatch(Numbers::looksNumeric))
+                // The first column may be names such as 1.10, or a covariate beside a key that stands later.
+                .filter(c -> c != key || known(untyped, c).anyMatch(cell -> cell.matches("-?\\d+,(\\d{1,2}|\\d{4,})")))
                 .toArray();
         return typed(Numbers.of(table, rows.get(0).line(), numeric, options));
     }

@@ -2,16 +2,22 @@ package org.bundlemix.formats.internal.table;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.InferredColumns;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.Cells;
+import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
@@ -71,22 +77,49 @@ final class RowRoles {
         if (columns.label() >= 0) {
             observation = observation.withLabel(label(row));
         }
-        if (!row.isMissing(columns.tag()) && (tagsMayBeDigits || Double.isNaN(row.number(columns.tag())))) {
-            observation = observation.withTag(once(row.text(columns.tag())));
-        }
-        if (columns.weight() >= 0) {
-            observation = observation.withWeight(weight(row));
-        }
-        if (columns.unit() >= 0) {
-            if (row.isMissing(columns.unit())) {
-                throw table.error(row, table.describe(columns.unit()) + " is empty, so the observation is of no unit");
-            }
-            observation = observation.withUnit(once(row.text(columns.unit())));
-        }
+        observation = columns.tag() < 0 ? observation : observation.withTag(tag(row));
+        observation = columns.weight() < 0 ? observation : observation.withWeight(weight(row));
+        observation = columns.unit() < 0 ? observation : observation.withUnit(unit(row));
         for (int column : columns.noted()) {
             observation = observation.withNote(table.names().get(column), once(note(row, column)));
         }
         return observation;
+    }
+
+    /** Does the same for all the rows of a population at once. */
+    Population withFacts(Population bare, HeldTable frame, int[] places) {
+        List<Cells> rows = ComputedList.of(places.length, i -> frame.row(places[i]));
+        Function<Function<Cells, String>, List<String>> each =
+                cell -> rows.stream().map(cell).toList();
+        Population population = frame.asSourceOf(bare, places);
+        if (columns.id().length > 0) {
+            List<String> ids = each.apply(row -> RowNames.joined(row, columns.id()));
+            population = population.withIds(
+                    ComputedList.of(ids.size(), i -> ids.get(i).isEmpty() ? Integer.toString(i) : ids.get(i)));
+        }
+        population = columns.label() < 0
+                ? population
+                : population.withLabels(rows.stream().mapToInt(this::label).toArray());
+        population = columns.tag() < 0 ? population : population.withTags(each.apply(this::tag));
+        population = columns.weight() < 0
+                ? population
+                : population.withWeights(rows.stream().mapToDouble(this::weight).toArray());
+        population = columns.unit() < 0 ? population : population.withUnits(each.apply(this::unit));
+        for (int column : columns.noted()) {
+            population = population.withNotes(table.names().get(column), each.apply(row -> once(note(row, column))));
+        }
+        return population;
+    }
+
+    private String tag(Cells row) {
+        return tagsMayBeDigits || Double.isNaN(row.number(columns.tag())) ? once(row.level(columns.tag())) : "";
+    }
+
+    private String unit(Cells row) {
+        if (row.isMissing(columns.unit())) {
+            throw table.error(row, table.describe(columns.unit()) + " is empty, so the observation is of no unit");
+        }
+        return once(row.text(columns.unit()));
     }
 
     /** A number with a decimal comma is kept with a point, so that it stays a number. */
@@ -96,7 +129,7 @@ final class RowRoles {
     }
 
     private String once(String word) {
-        return words.computeIfAbsent(word, same -> same);
+        return words.computeIfAbsent(word, cell -> table.isHeld() ? cell : InferredColumns.level(cell));
     }
 
     private double weight(Cells row) {

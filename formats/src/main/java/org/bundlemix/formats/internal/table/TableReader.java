@@ -25,6 +25,7 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
+import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
@@ -37,6 +38,7 @@ public final class TableReader {
     private final ReadOptions options;
     private final Columns columns;
     private final boolean ragged;
+    private final boolean isInBlocks;
     private final boolean mayLackValues;
     private final ObservationSink sink;
     private final PopulationColumns populations;
@@ -44,7 +46,12 @@ public final class TableReader {
     private final String unnamed;
     private final Map<List<String>, Vertices> shapes = new LinkedHashMap<>();
 
+    private final Map<String, Block> held = new LinkedHashMap<>();
+
     private int blocks;
+
+    /** The place of the row that is being read, from 0. */
+    private int current;
 
     /** The rows that lack a value, and the complaint about the first of them. */
     private long incomplete;
@@ -65,6 +72,10 @@ public final class TableReader {
         this.table = given.withNumbersIn(
                 IntStream.concat(Arrays.stream(columns.coordinates()), IntStream.of(columns.weight()))
                         .toArray());
+        // A file that was transposed is held too, but may go on in another file.
+        this.isInBlocks = table instanceof HeldTable
+                && options.layout().isEmpty()
+                && !shape.kind().isPlanar();
         this.roles = new RowRoles(table, columns, sink);
         this.ragged = hasAnyLength(shape) && columns.coordinates().length > shape.vertexDimension();
         this.mayLackValues = options.skipsInvalid()
@@ -118,6 +129,7 @@ public final class TableReader {
                         + "' is read as an observation; delete it if it is a summary");
             }
             take(row, vertices);
+            current++;
             return true;
         });
         if (incomplete > 0) {
@@ -126,6 +138,9 @@ public final class TableReader {
                             .advising("; ", ReadRemedies.SKIP_INVALID, " leaves them out"));
         }
         shapes.forEach((key, own) -> add(key.get(0), own.first, placed(own)));
+        if (table instanceof HeldTable frame) {
+            held.forEach((name, block) -> sink.add(roles.withFacts(block.population(name), frame, block.rows())));
+        }
     }
 
     private void describe(boolean vertices) {
@@ -277,6 +292,8 @@ public final class TableReader {
     private void add(String population, Cells row, double[] values) {
         if (options.skipsInvalid() && columns.weight() >= 0 && Double.isNaN(row.number(columns.weight()))) {
             sink.tally("observations left out for having no weight", 1);
+        } else if (isInBlocks) {
+            held.computeIfAbsent(population, any -> new Block()).add(current, values);
         } else {
             sink.add(population, roles.observation(population, row, values));
         }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
+import org.bundlemix.api.Population;
 
 /** A typed table in memory, column by column. */
 public final class HeldTable extends TypedTable {
@@ -52,6 +53,14 @@ public final class HeldTable extends TypedTable {
 
     public Cells row(int index) {
         return new HeldRow(index);
+    }
+
+    /** Returns a population that knows it came from some of these rows. Rows that have names are known by their ids. */
+    public Population asSourceOf(Population population, int[] rows) {
+        return naming.length == 0
+                ? population.withRows(
+                        name(), Arrays.stream(rows).map(row -> firstRow + row).toArray())
+                : population.withSource(name());
     }
 
     @Override

@@ -75,7 +75,7 @@ def test_a_column_that_both_tables_have_names_the_rows():
     table = specimens().assign(fish=[f"f{i}" for i in range(16)])
     sheet = table[["group", "fish"]].iloc[::-1].reset_index(drop=True)
     assert r_squared(table.drop(columns="group"), sheet=sheet) == explained(table)
-    with pytest.warns(BundlemixWarning, match="column 'fish' names them and the data have no names"):
+    with pytest.warns(BundlemixWarning, match="the data lack the names in column 'fish'"):
         r_squared(table[["u", "v"]].to_numpy(), sheet=sheet, terms="group")
 
 
@@ -83,6 +83,43 @@ def test_a_column_that_both_tables_have_names_the_rows():
 def test_an_index_is_no_coordinate(index):
     found = bundlemix.pairwise(pd.DataFrame({"u": [0.0, 3, 1, 2], "v": [0.0, 4, 5, 1]}, index=index), "euclidean")
     assert list(found.index) == [str(name) for name in index] and found.iloc[0, 1] == pytest.approx(5)
+
+
+def test_columns_that_both_tables_have_must_agree():
+    table = specimens().assign(tag=7 * np.arange(16))
+    with pytest.warns(BundlemixWarning, match="disagree in column 'tag'.*data have '0'.*has '105'"):
+        r_squared(table.drop(columns="group"), sheet=table[["group", "tag"]].iloc[::-1].reset_index(drop=True),
+                  terms="group")
+    donors = pd.DataFrame({"arm": list("cccctttc")}, index=list("pqrstuvw"))
+    with pytest.warns(BundlemixWarning, match="disagree in column 'arm': for the population 'w'"):
+        r_squared(cells(), sheet=donors, population_column="donor")
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_keys_that_count_are_names_all_the_same(first):
+    clouds = {first + p: np.random.default_rng(p).normal(size=(20, 2)) + 9 * (p % 2) for p in range(6)}
+    sheet = pd.DataFrame({"arm": ["c", "t"] * 3, "well": list(clouds)}).iloc[[2, 0, 1, 5, 3, 4]].reset_index(drop=True)
+    assert r_squared(clouds, sheet=sheet, terms="arm") > 0.95
+    with pytest.warns(BundlemixWarning, match="both column 'well' and column 'run'"):
+        r_squared(clouds, sheet=sheet.assign(run=list(clouds)), terms="arm")
+
+
+def test_a_merged_table_keeps_its_donors_and_warns_of_their_numbers():
+    frame = cells().assign(age=np.repeat(np.arange(30, 70, 5), 20))
+    with pytest.warns(BundlemixWarning, match="column 'age' is the same throughout each population"):
+        found = bundlemix.analyze(frame, "euclidean", population_column="donor", sheet=frame[["donor", "arm"]],
+                                  terms="arm", **QUICK)
+    assert len(found.profiles) == 8
+    data = anndata.AnnData(frame[["u", "v"]].to_numpy(), obs=frame[["donor", "age"]].rename(index=str),
+                           var=pd.DataFrame(index=["CD4", "age"]))
+    assert len(bundlemix.analyze(data, "euclidean", population_column="donor", terms="age", **QUICK).profiles) == 8
+
+
+def test_a_sheet_of_times_matches_their_periods():
+    hours = pd.date_range("2024-01-01", "2024-06-30", freq="600min", tz="America/New_York")
+    frame = pd.DataFrame({"u": np.sin(np.arange(len(hours))) + 9 * (hours.month % 2)}, index=hours)
+    sheet = (frame.resample("MS").mean() > 4).iloc[::-1].rename(columns={"u": "odd"})
+    assert r_squared(frame, sheet=sheet, period="month") > 0.95
 
 
 def test_a_missing_donor_is_a_missing_value():

@@ -6,7 +6,8 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ..., data 
     if (is.null(sheet)) sheet <- formula
     formula <- x
   } else if (!is.null(formula) && (!inherits(formula, "formula") || length(formula) != 2)) {
-    stop("the second argument is a formula with nothing on its left, as in ~ sex; a table goes in sheet =", call. = FALSE)
+    stop("the second argument is a formula with nothing on its left, as in ~ sex; a table goes in sheet =",
+         call. = FALSE)
   }
   frames <- list(data = design_frame(data, "data"), sheet = design_frame(sheet, "sheet"))
   given <- if (inherits(x, "formula")) given_by(formula, frames, options) else list(values = x, frames = frames)
@@ -17,7 +18,8 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ..., data 
     return(anova_table(records(json_of("anova", x, design)$terms, term_keys), isTRUE(options[["marginal"]])))
   }
   if (inherits(x, "Coo") && is.null(frames$data) && length(unclass(x)$fac) > 0) frames$data <- unclass(x)$fac
-  observed <- if (!is.null(given$observed)) given$observed else if (!is.character(x)) observations(x, c(given$name, "x")[1])
+  observed <- given$observed
+  if (is.null(observed) && !is.character(x)) observed <- observations(x, c(given$name, "x")[1])
   if (isTRUE(given$lends_population) && is.null(options[["population_column"]])) options$population_column <- "none"
   design <- design_of(observed, formula, frames$sheet, frames$data, options, is.character(x))
   in_folder("analyze", x, design, analysis_in)
@@ -85,7 +87,9 @@ classify <- function(x, formula = NULL, sheet = NULL, ..., data = NULL) {
     formula <- x
     x <- response_of(formula, frames)$values
   }
-  if (is.character(formula) && length(formula) == 1) formula <- stats::as.formula(call("~", as.name(formula)), parent.frame())
+  if (is.character(formula) && length(formula) == 1) {
+    formula <- stats::as.formula(call("~", as.name(formula)), parent.frame())
+  }
   classes <- if (inherits(formula, "formula")) terms_of(formula, character())$variables
   if (length(classes) != 1) stop("the formula names one variable of classes, as in d ~ species", call. = FALSE)
   design <- design_of(NULL, formula, frames$sheet, frames$data, options_of(class = label_of(classes[[1]]), ...))

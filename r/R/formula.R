@@ -10,6 +10,10 @@ columns_named <- function(options) {
   c(given, unlist(strsplit(given, ",")))
 }
 
+dated_columns <- function(frame, options) {
+  if (!is.null(options[["period"]])) names(Filter(function(each) inherits(each, c("Date", "POSIXt")), frame))
+}
+
 label_of <- function(expression) paste(deparse(expression, width.cutoff = 500, backtick = FALSE), collapse = "")
 
 # In meta$arm only meta is looked up.
@@ -69,7 +73,11 @@ evaluated <- function(variable, columns, environment) {
   formula <- stats::as.formula(call("~", variable), environment)
   values <- tryCatch(
     stats::model.frame(formula, columns[intersect(names(columns), names_in(variable))], na.action = NULL)[[1]],
-    error = function(e) stop("the formula's ", label, " cannot be computed: ", conditionMessage(e), call. = FALSE)
+    error = function(e) {
+      made <- "size" %in% setdiff(names_in(variable), names(columns)) && !exists("size", environment)
+      stop("the formula's ", label, " cannot be computed: ", conditionMessage(e),
+           if (made) ". A shape's size is made only as a plain term, and is a logarithm already", call. = FALSE)
+    }
   )
   if (NCOL(values) > 1) {
     stop(label, " is one term of ", NCOL(values), " columns, and a variable here has one; give each as a term of its ",
@@ -118,12 +126,15 @@ with_variable <- function(design, variable, environment) {
 with_outsider <- function(design, label, values, is_name) {
   named <- !is.null(names(values)) && !anyDuplicated(names(values))
   # A file's own column comes before a variable of that name.
-  if (is.null(values) || (is_name && design$has_files && !named && !label %in% names(design$values))) return(design)
+  is_of_file <- all(is_name, design$has_files, !named, !label %in% names(design$values))
+  if (is.null(values) || is_of_file) return(design)
   given <- Position(function(sheet) sheet$name == "the sheet" && length(sheet$labels) == length(values), design$sheets)
   if (!named && !is.na(given)) {
     design$sheets[[given]]$frame[[label]] <- values
     design$sheets[[given]]$positional <- c(design$sheets[[given]]$positional, label)
   } else if (!named && length(design$data$frame) > 0 && length(values) == NROW(design$data$frame[[1]])) {
+    # As in d$mass, the values may be one of the data's own columns.
+    design$sources <- c(design$sources, names(Filter(function(own) identical(own, values), design$data$frame)))
     design$data$frame[[label]] <- values
     design$lends_population <- design$lends_population || label == "population"
   } else {
@@ -138,13 +149,13 @@ with_outsider <- function(design, label, values, is_name) {
 with_frame <- function(response, frame, needed, options) {
   coordinates <- names(response$frame)
   joins_vertices <- all(c("x", "y") %in% coordinates)
-  dated <- if (!is.null(options[["period"]])) names(Filter(function(each) inherits(each, c("Date", "POSIXt")), frame))
-  wanted <- c(needed, columns_named(options), dated, "population", if (joins_vertices || !anyDuplicated(frame[["id"]])) "id")
+  wanted <- c(needed, columns_named(options), dated_columns(frame, options), "population",
+              if (joins_vertices || !anyDuplicated(frame[["id"]])) "id")
   others <- as.list(frame)[setdiff(intersect(names(frame), wanted), coordinates)]
   observed(c(response$frame, others), attr(frame, "row.names"), coordinates = coordinates)
 }
 
-# Returns the tables and the options that state a design. The data are observations, or NULL if they are given otherwise.
+# Returns the tables and the options that state a design. The data are NULL for files and distances.
 design_of <- function(data, formula, sheet, frame, options, has_files = FALSE) {
   sheets <- list(
     if (is.data.frame(sheet)) sheet_of("the sheet", sheet, attr(sheet, "row.names")),
@@ -161,11 +172,14 @@ design_of <- function(data, formula, sheet, frame, options, has_files = FALSE) {
     options$subject <- unique(c(options[["subject"]], stated$subject))
     if (length(options[["subject"]]) > 1) stop("only one column can name the subjects", call. = FALSE)
     blocks <- lapply(c(options[["subject"]], options[["strata"]]), as.name)
-    for (variable in unique(c(stated$variables, blocks))) design <- with_variable(design, variable, environment(formula))
+    for (variable in unique(c(stated$variables, blocks))) {
+      design <- with_variable(design, variable, environment(formula))
+    }
   }
   if (design$lends_population && is.null(options[["population_column"]])) options$population_column <- "none"
   # A column that a term is computed from is no coordinate.
-  spent <- setdiff(design$sources, c(design$labels, columns_named(options), data$coordinates, "id", "population"))
+  kept <- c(design$labels, columns_named(options), data$coordinates, dated_columns(data$frame, options))
+  spent <- setdiff(design$sources, c(kept, "id", "population"))
   if (!is.null(data)) design$data$frame <- design$data$frame[!names(design$data$frame) %in% spent]
   wanted <- Filter(function(own) {
     own$name != "data" || is.null(formula) || any(names(own$frame) %in% c(design$labels, columns_named(options)))
@@ -191,6 +205,10 @@ response_of <- function(formula, frames) {
   found <- tryCatch(eval(left, values, environment(formula)), error = function(e) {
     stop("the formula's ", label_of(left), " cannot be computed: ", conditionMessage(e), call. = FALSE)
   })
+  if (is.call(left) && identical(left[[1]], quote(cbind)) && NCOL(found) == length(left) - 1) {
+    given <- if (is.null(colnames(found))) character(ncol(found)) else colnames(found)
+    colnames(found) <- ifelse(nzchar(given), given, vapply(as.list(left)[-1], label_of, ""))
+  }
   by_row <- !is.na(home) && length(dim(found)) < 3 && (is.atomic(found) || is.data.frame(found)) &&
     NROW(found) == nrow(frames[[home]])
   list(values = found, name = label_of(left), home = if (by_row) names(frames)[home])

@@ -93,10 +93,11 @@ populations_of <- function(x) {
   frame <- lapply(seq_along(columns), function(j) {
     stacked(lapply(parts, function(part) part$frame[[if (identical(names(part$frame), columns)) j else columns[j]]]))
   })
+  places <- rep(seq_along(names), sizes)
   named <- all(vapply(parts, function(part) is.character(part$labels), NA))
   observed(stats::setNames(frame, columns)[columns != "population"],
            if (named) unlist(lapply(parts, `[[`, "labels"), use.names = FALSE),
-           structure(rep(seq_along(names), sizes), levels = names, class = "factor"))
+           if (is.null(names(x))) places else structure(places, levels = names, class = "factor"))
 }
 
 stacked <- function(parts) {

@@ -17,7 +17,8 @@ plot_effects <- function(x, n, ...) {
     sides <- if (nzchar(row$against)) paste0(": ", row$level, " against ", row$against) else paste0(" ", row$level)
     plot(row$change, 0, xlim = range(none, row$lower, row$upper, row$change, finite = TRUE), yaxt = "n", ylab = "",
          pch = if (row$adjustedPValue <= x$result$provenance$options$significance) 19 else 1,
-         xlab = paste0(row$scale, if (nzchar(row$unit) && none == 0) paste0(", ", row$unit), ", with 95% interval"), ...)
+         xlab = paste0(row$scale, if (nzchar(row$unit) && none == 0) paste0(", ", row$unit), ", with 95% interval"),
+         ...)
     graphics::title(paste0(if (row$statistic == "spread") "spread of ", row$measure, within, "\n", row$term, sides,
                            ", adjusted p = ", signif(row$adjustedPValue, 2)), cex.main = 1, font.main = 1)
     graphics::segments(row$lower, 0, row$upper, 0)

@@ -41,7 +41,7 @@ def anndata_table(data: Any, obsm: str | None, layer: str | None) -> Any:
     numbered = [f"{obsm}{j + 1}" for j in range(values.shape[1])]
     names = [str(name) for name in (data.var_names if obsm is None else getattr(values, "columns", numbered))]
     dense = real(values.to_memory() if hasattr(values, "to_memory") else values, "the AnnData's coordinates")
-    table = _tables.to_java(data.obs.drop(columns=names, errors="ignore"), FRAME)
+    table = _tables.to_java(data.obs, FRAME)
     for name, column in zip(names, dense.T):
         table.addNumbers(name, doubles(np.ascontiguousarray(column)), "")
         table.useLastAs("coordinate")
@@ -61,10 +61,13 @@ def observations(given: Any) -> Any:
     if not isinstance(given, (Mapping, Sequence, np.ndarray, pd.Series)):
         raise ValueError(f"populations are arrays, a DataFrame, an AnnData or paths, and not {type(given).__name__}")
     pairs = given.items() if isinstance(given, (Mapping, pd.Series)) else enumerate(given)
+    chosen = isinstance(given, Mapping) or (isinstance(given, pd.Series) and not isinstance(given.index, pd.RangeIndex))
     named = [(str(name), population) for name, population in pairs]
     if named and all(_tables.is_frame(each) for _, each in named):
-        return _stacked([(name, _tables.as_frame(each)) for name, each in named])
+        return _stacked([(name, _tables.as_frame(each)) for name, each in named], chosen)
     arrays = java_class("cli.GivenArrays")()
+    if chosen:
+        arrays.keepNames()
     for name, population in named:
         _add(arrays, name, population)
     return arrays
@@ -95,7 +98,7 @@ def _add(arrays: Any, name: str, population: Any) -> None:
         arrays.add(name, doubles(values), integers(values.shape))
 
 
-def _stacked(named: list[tuple[str, pd.DataFrame]]) -> Any:
+def _stacked(named: list[tuple[str, pd.DataFrame]], names_are_chosen: bool) -> Any:
     first, columns = named[0][0], set(named[0][1].columns)
     for name, frame in named:
         if len(frame) == 0:
@@ -105,7 +108,10 @@ def _stacked(named: list[tuple[str, pd.DataFrame]]) -> Any:
     whole = pd.concat([frame for _, frame in named]).drop(columns="population", errors="ignore")
     table = _tables.to_java(whole, FRAME)
     codes = np.repeat(np.arange(len(named)), [len(frame) for _, frame in named])
-    table.addWords("population", integers(codes), texts(name for name, _ in named), "text")
+    if names_are_chosen:
+        table.addWords("population", integers(codes), texts(name for name, _ in named), "text")
+    else:
+        table.addNumbers("population", doubles(np.array([float(name) for name, _ in named])[codes]), "")
     table.useLastAs("populations")
     return table
 

@@ -94,10 +94,7 @@ def real(values: Any, what: str) -> npt.NDArray[np.float64]:
         array = np.asanyarray(values.toarray() if hasattr(values, "toarray") else _with_masks(values))
         if array.dtype.kind not in "fiubO":
             raise TypeError(f"its type is {array.dtype}")
-        doubled = array.astype(np.float64, copy=False)
-        if isinstance(doubled, np.ma.MaskedArray):
-            doubled = np.where(doubled.mask, np.nan, doubled.data)
-        return np.require(np.asarray(doubled), requirements=["C", "A"])
+        return np.require(np.asarray(array, dtype=np.float64), requirements=["C", "A"])
     except (TypeError, ValueError) as problem:
         raise ValueError(f"{what} is not an array of real numbers: {problem}") from None
 
@@ -105,7 +102,7 @@ def real(values: Any, what: str) -> npt.NDArray[np.float64]:
 def _with_masks(values: Any) -> Any:
     """NumPy drops the masks of arrays that are in a list."""
     if isinstance(values, np.ma.MaskedArray):
-        return np.ma.filled(values.astype(np.float64), np.nan) if values.dtype.kind in "fiub" else values
+        return np.where(values.mask, np.nan, values.data) if values.dtype.kind in "fiubO" else values
     if isinstance(values, (list, tuple)) and values and not isinstance(values[0], (int, float)):
         return [_with_masks(each) for each in values]
     return values

@@ -8,6 +8,11 @@ test_that("a formula means what it means to lm", {
   one <- quickly(u ~ scale(mass) + group, data = table)
   expect_equal(one$effects$measure[1], "u")
   expect_equal(anova(one)$F, anova(lm(u ~ scale(mass) + group, table))[1:2, "F value"])
+  expect_warning(quickly(cbind(u, v) ~ v, data = table), "tested against itself")
+  expect_error(quickly(u ~ group, data = table, subset = v > 0), "there is no subset")
+  table$mass[3] <- NA
+  expect_error(quickly(u ~ mass, data = table), "data, row 3: column 'mass' is empty")
+  table <- fish()
   expect_error(quickly(u ~ poly(mass, 2), data = table), "poly(mass, 2) is one term of 2 columns", fixed = TRUE)
 })
 
@@ -77,7 +82,7 @@ test_that("a fit has each sample's moments, and its distances are those of an an
   expect_equal(fitted$mixtures$b$covariances[[1]], unname(cov(donors()$b)))
   expect_output(print(fitted), "8 populations")
   arm <- rep(c("c", "t"), 4)
-  found <- quickly(donors(), ~ arm)
+  found <- quickly(donors(), ~ arm, data.frame(arm, row.names = letters[1:8]))
   expect_equal(distances(fitted), distances(found), ignore_attr = "call")
   expect_equal(fit(donors(2), like = fitted, estimator = "gaussian")$mixtures$b, fitted$mixtures$b)
   expect_equal(as.data.frame(found), found$effects)

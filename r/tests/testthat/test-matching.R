@@ -15,6 +15,18 @@ test_that("position is warned of where one side has names, and is silent where n
   expect_warning(quickly(donors(), ~ arm, data.frame(arm = rep(c("c", "t"), 4))), "first row is taken for 'a'")
 })
 
+test_that("data is in the response's order as in lm, and what speaks against that is warned of", {
+  table <- fish()
+  by_v <- order(table$v)
+  fresh <- data.frame(u = rev(table$u))[by_v, , drop = FALSE]
+  expect_warning(found <- quickly(fresh ~ group, data = table[16:1, 3:4][by_v, ]), "against its row names")
+  expect_equal(found$terms$rSquared, explained(u ~ group, table))
+  arm <- rep(c("c", "t"), 4)
+  expect_warning(quickly(donors(), ~ arm), "only the data have names")
+  numbered <- data.frame(donor = 1:8, arm)[order(arm), ]
+  expect_gt(quickly(stats::setNames(donors(), 1:8), ~ arm, data = numbered)$terms$rSquared, 0.95)
+})
+
 test_that("Bioconductor's DataFrame is matched by its row names", {
   skip_if_not_installed("S4Vectors")
   sheet <- S4Vectors::DataFrame(arm = rep(c("c", "t"), each = 4), row.names = letters[c(1, 3, 5, 7, 2, 4, 6, 8)])

@@ -55,13 +55,10 @@ final class AnalyzeCommand extends ObservationsCommand {
 
     @Override
     ReadOptions amended(ReadOptions options) {
-        return units.applyTo(caller().input().stream()
-                .filter(any -> options.column(ReadOptions.Role.ID).isEmpty())
-                .flatMap(input -> sheets.stream().flatMap(sheet -> input.namesSharedWith(sheet).stream()))
-                .filter(column -> !columnsOfDesign().contains(column))
-                .findFirst()
-                .map(column -> options.withColumn(ReadOptions.Role.ID, column))
-                .orElse(options));
+        return units.applyTo(options)
+                .withSheetColumns(sheets.stream()
+                        .flatMap(sheet -> sheet.columns().stream())
+                        .toList());
     }
 
     @Override

@@ -31,9 +31,15 @@ public final class GivenArrays implements GivenInput {
 
     private final List<Function<ObservationShape, Stream<Population>>> parts = new ArrayList<>();
     private List<String> names = List.of();
+    private boolean areNamed;
 
     /** Creates an input with no population yet. */
     public GivenArrays() {}
+
+    /** Says that the user chose the names, which otherwise are the places in a list. */
+    public void keepNames() {
+        areNamed = true;
+    }
 
     /** Adds a population whose first axis runs over its observations. The vertices of one shape, alone, are one observation. */
     public void add(String name, double[] values, int[] axes) {
@@ -97,9 +103,11 @@ public final class GivenArrays implements GivenInput {
     @Override
     public RowMatching matching(Populations read, ReadOptions options) {
         return RowMatching.of(read)
-                .listedAs(names.stream()
-                        .filter(Set.copyOf(read.names())::contains)
-                        .toList());
+                .listedAs(
+                        names.stream()
+                                .filter(Set.copyOf(read.names())::contains)
+                                .toList(),
+                        areNamed);
     }
 
     /** Angles become a rotation or a direction as the columns of a table do. */

@@ -1,12 +1,10 @@
 package org.bundlemix.cli;
 
 import java.util.List;
-import java.util.Optional;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sheet;
-import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RowMatching;
 
@@ -14,11 +12,6 @@ import org.bundlemix.formats.RowMatching;
 public interface GivenInput {
     /** Returns the populations, as the options would have them read from a file. */
     List<Population> read(ObservationShape shape, ReadOptions options);
-
-    /** Returns a column that names the rows of this input and of a sheet, if it has no other names. */
-    default Optional<String> namesSharedWith(DataFrame sheet) {
-        return Optional.empty();
-    }
 
     /** Returns how a sheet is matched with what was read. */
     default RowMatching matching(Populations read, ReadOptions options) {

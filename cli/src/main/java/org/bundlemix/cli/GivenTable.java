@@ -2,7 +2,6 @@ package org.bundlemix.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
@@ -83,11 +82,6 @@ public final class GivenTable implements GivenInput {
         inHours.forEach(column -> options.warn(
                 name + ": column '" + column + "' is in hours, and is told in degrees, of which an hour has 15"));
         return frame().populations(shape, options);
-    }
-
-    @Override
-    public Optional<String> namesSharedWith(DataFrame sheet) {
-        return frame().namesSharedWith(sheet);
     }
 
     @Override

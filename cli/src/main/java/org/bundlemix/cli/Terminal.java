@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Wording;
@@ -14,6 +16,7 @@ final class Terminal implements Progress {
 
     private final PrintWriter err;
     private final boolean quiet;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Wording wording;
 
     private final Optional<Progress> shownElsewhere;
@@ -32,7 +35,9 @@ final class Terminal implements Progress {
 
     @Override
     public void warn(String warning) {
-        err.println("warning: " + printable(warning));
+        if (warned.add(warning)) {
+            err.println("warning: " + printable(warning));
+        }
     }
 
     @Override

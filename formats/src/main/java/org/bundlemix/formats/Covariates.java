@@ -60,7 +60,7 @@ public final class Covariates {
                 .toArray();
         int[] columns = options.coordinates().isEmpty()
                 ? Arrays.stream(others).filter(typed::holdsNumbers).toArray()
-                : typed.chosen(options.coordinates());
+                : typed.chosen(options.coordinates(), true);
         if (columns.length == 0) {
             return ofWords(file, populations, options);
         }

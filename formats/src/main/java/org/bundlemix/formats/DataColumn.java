@@ -94,7 +94,7 @@ public final class DataColumn {
         return usedAs(Column.Use.ROW_NAMES);
     }
 
-    /** Has it name the populations of a list, whose order is that of its words. It throws a {@link BadInputException} if two have one name. */
+    /** Has it name the populations of a list, in the order of the rows. Numbers are only their places in the list. It throws a {@link BadInputException} if two have one name. */
     public DataColumn asPopulations() {
         Set<String> seen = new HashSet<>();
         (values instanceof Values.OfWords words ? words.levels() : List.<String>of())

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
@@ -92,12 +91,15 @@ public final class DataFrame {
     public RowMatching matching(Populations read, ReadOptions options) {
         RowMatching matching = RowMatching.of(read);
         int[] listed = table.usedAs(Column.Use.POPULATIONS);
-        if (listed.length > 0
-                && table.values(listed[0]) instanceof Values.OfWords words
-                && Set.copyOf(words.levels()).equals(Set.copyOf(read.names()))) {
-            matching = matching.listedAs(words.levels());
-        } else if (read.names().size() > 1) {
-            matching = matching.withChosenNames();
+        if (listed.length > 0) {
+            Values own = table.values(listed[0]);
+            List<String> names = IntStream.range(0, own.size())
+                    .mapToObj(own::text)
+                    .distinct()
+                    .toList();
+            if (Set.copyOf(names).equals(Set.copyOf(read.names()))) {
+                matching = matching.listedAs(names, own instanceof Values.OfWords);
+            }
         }
         boolean hasIds = options.column(ReadOptions.Role.ID).isPresent()
                 || (table.indexOf("id") >= 0 && options.notedColumns().stream().noneMatch("id"::equalsIgnoreCase));
@@ -112,20 +114,9 @@ public final class DataFrame {
                                         .allMatch(row -> row.text(c).matches("\\d+"))));
     }
 
-    /** Returns a column of words that a sheet has too, and that names the rows of both, if this table's rows have no other names. */
-    public Optional<String> namesSharedWith(DataFrame sheet) {
-        return table.indexOf("id") >= 0 || !hasOnlyRowNumbers()
-                ? Optional.empty()
-                : sheet.table.names().stream()
-                        .filter(name -> !name.isEmpty() && hasNamesIn(name) && sheet.hasNamesIn(name))
-                        .findFirst();
-    }
-
-    private boolean hasNamesIn(String name) {
-        int column = table.names().indexOf(name);
-        return column >= 0
-                && !table.holdsNumbers(column)
-                && RowNames.telling(table, new int[] {column}, new int[0]).length > 0;
+    /** Returns its columns' names. */
+    public List<String> columns() {
+        return table.names();
     }
 
     /** Returns a sheet in which its columns that are also this table's have the types that they have here. Takes those to leave alone. */

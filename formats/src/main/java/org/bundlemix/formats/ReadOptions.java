@@ -98,6 +98,7 @@ public final class ReadOptions implements Serializable {
     private Map<Role, String> roles = Map.of();
     private List<String> columns = List.of();
     private List<String> noted = List.of();
+    private List<String> ofSheet = List.of();
     private List<String> otherFiles = List.of();
     private List<FormatOptions> ofFormats = List.of();
     private @Nullable String unitColumn;
@@ -277,6 +278,19 @@ public final class ReadOptions implements Serializable {
     /** Names columns whose cells are kept as {@link Observation#withNote notes}, and are no coordinates. A table need not have them. */
     public ReadOptions withNotedColumns(List<String> columns) {
         return changed(copy -> copy.noted = List.copyOf(columns));
+    }
+
+    /**
+     * Names the columns of a sheet. One of words that a table has too names its rows, if nothing else does. Others are kept as notes, so that a {@link
+     * RowMatching} can check that the two agree.
+     */
+    public ReadOptions withSheetColumns(List<String> columns) {
+        return changed(copy -> copy.ofSheet = List.copyOf(columns));
+    }
+
+    /** Returns the columns of the sheet. */
+    public List<String> sheetColumns() {
+        return ofSheet;
     }
 
     /** Names files that hold no observations, such as a sheet. A folder that has one of them among other files is read without it. */
@@ -462,6 +476,7 @@ public final class ReadOptions implements Serializable {
         copy.columns = columns;
         copy.unitColumn = unitColumn;
         copy.noted = noted;
+        copy.ofSheet = ofSheet;
         copy.otherFiles = otherFiles;
         copy.ofFormats = ofFormats;
         copy.encoding = encoding;

@@ -12,14 +12,16 @@ import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.internal.sheet.Agreement;
 import org.bundlemix.formats.internal.sheet.Items;
+import org.bundlemix.formats.internal.sheet.KeyedSheet;
 import org.bundlemix.formats.internal.sheet.SheetColumns;
 import org.bundlemix.formats.internal.sheet.SheetKeys;
 
 /**
  * Finds which row of a sheet is about which population, specimen or item. Rows are matched by name, by whichever column or row names have the data's
  * names. Position is used in silence only where neither side has names. Where one side has, there is a warning or a refusal that names the first pair.
- * Each {@code with} method returns a changed copy.
+ *
  */
 public final class RowMatching {
     private final Items first;
@@ -41,22 +43,22 @@ public final class RowMatching {
 
     /** Matches some populations or, if the sheet is not of those and they are held, their observations. */
     public static RowMatching of(Populations populations) {
-        Items named = Items.of("population", populations.names(), false);
         return new RowMatching(
-                named.isNamed() ? named : Items.of("population", named.names(), true),
+                new Items("population", populations.names(), Items.Naming.NAMES, false),
                 Optional.of(populations),
                 OptionalInt.empty());
     }
 
-    /** Gives the order in which the user listed the populations, so that a sheet with no names can follow it. */
-    public RowMatching listedAs(List<String> names) {
-        return new RowMatching(Items.of(first.noun(), names, true), populations, rowsFrom);
-    }
-
-    /** Says that the populations' names are those of a column, even if they are 1, 2, 3. */
-    RowMatching withChosenNames() {
+    /**
+     * Gives the order in which the user listed the populations, so that a sheet with no names can follow it.
+     *
+     * @param areChosen whether the user gave those names, and they are not only the places in the list
+     */
+    public RowMatching listedAs(List<String> names, boolean areChosen) {
         return new RowMatching(
-                new Items(first.noun(), first.names(), Items.Naming.NAMES, false), populations, rowsFrom);
+                new Items(first.noun(), names, areChosen ? Items.Naming.NAMES : Items.Naming.NONE, true),
+                populations,
+                rowsFrom);
     }
 
     RowMatching withRowNumbersAsIds(int firstRow) {
@@ -71,11 +73,14 @@ public final class RowMatching {
      */
     public Sheet sheet(List<DataFrame> tables, ReadOptions options) {
         Checks.atLeast("the number of sheets", tables.size(), 1);
-        return SheetColumns.joined(
-                tables.stream()
-                        .map(table -> new SheetKeys(table.table(), options).match(first, this::observations))
-                        .toList(),
-                options);
+        List<KeyedSheet> keyed = tables.stream()
+                .map(table -> new SheetKeys(table.table(), options).match(first, this::observations))
+                .toList();
+        populations
+                .filter(Populations::areHeld)
+                .ifPresent(held -> keyed.forEach(
+                        each -> each.of().ifPresent(items -> Agreement.check(each, items, held, options))));
+        return SheetColumns.joined(keyed, options);
     }
 
     private List<Items> observations() {

@@ -7,11 +7,13 @@ import static org.bundlemix.formats.DataFramesTest.numbers;
 import static org.bundlemix.formats.DataFramesTest.text;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bundlemix.api.Observation;
+import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
@@ -130,6 +132,23 @@ class RowMatchingTest {
                         .sheet(List.of(file("age;id\n3,5;a\n4,25;b\n")), options)
                         .numbers("age"))
                 .containsExactly(3.5, 4.25);
+    }
+
+    @Test
+    void filesAreMatchedByAColumnOfWordsThatTheyShareAndOthersMustAgree() throws IOException {
+        DataFrame sheet = file(",arm,fish,tank\n0,q,b,7\n1,p,a,8\n");
+        ReadOptions own = options.withSheetColumns(sheet.columns());
+        List<Population> read = InputFiles.read(
+                        "in.csv",
+                        ",u,fish,tank\n0,1.5,a,8\n1,2.5,b,9\n".getBytes(StandardCharsets.UTF_8),
+                        ObservationKind.COORDINATES,
+                        own)
+                .populations();
+        assertThat(RowMatching.of(Populations.of(read))
+                        .sheet(List.of(sheet), own)
+                        .rows())
+                .containsExactly("b", "a");
+        assertThat(warnings).singleElement().asString().contains("disagree in column 'tank'", "observation 'b'");
     }
 
     @Test

@@ -211,7 +211,26 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
             throw new BadInputException("--sheet is needed, or --terms that are columns of the input"
                     + absent.map(column -> ", which has no '" + column + "'").orElse(""));
         }
+        design.columns().stream()
+                .filter(column -> !options.skipsInvalid()
+                        && given.filter(sheet -> has(sheet, column)).isEmpty())
+                .forEach(this::requireNoGap);
         return whole;
+    }
+
+    /** A specimen's id may be only its place, so the row is named. */
+    private void requireNoGap(String column) {
+        for (int p = 0; p < input.names().size(); p++) {
+            int gap = input.get(p).notes(column).map(cells -> cells.indexOf("")).orElse(-1);
+            if (gap >= 0) {
+                throw new BadInputException(Message.of(
+                                Variation.place(input.get(p), gap),
+                                ": column '",
+                                column,
+                                "' is empty; fill it in, or leave that row out of the data")
+                        .advising(", as ", Remedies.SKIP_INVALID, " does"));
+            }
+        }
     }
 
     private static boolean has(Sheet sheet, String column) {

@@ -64,7 +64,7 @@ final class Variation {
         }
     }
 
-    private static String place(Population population, int row) {
+    static String place(Population population, int row) {
         Observation observation = population.observations().get(row);
         return observation.place().matches(".*, (line|row) \\d+")
                 ? observation.place()

@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Dates;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.conventions.Periods;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
@@ -69,6 +71,19 @@ record Key(int[] columns, List<String> names, Standing standing) {
                         table,
                         new int[] {c},
                         c == plain[0] && plain.length > 1 ? Standing.FIRST_COLUMN : Standing.OTHER_COLUMN)));
+        options.period()
+                .ifPresent(period -> IntStream.range(0, table.names().size())
+                        .filter(c -> table.columns().get(c).type() != Column.Type.NUMBER
+                                && Dates.CLEAR.date(table.row(0).day(c)).isPresent())
+                        .forEach(c -> keys.add(new Key(
+                                new int[] {c},
+                                ComputedList.of(
+                                        table.size(),
+                                        row -> Dates.CLEAR
+                                                .date(table.row(row).day(c))
+                                                .map(day -> Periods.name(day, period))
+                                                .orElse("")),
+                                Standing.OTHER_COLUMN))));
         int[] numbers = Arrays.stream(table.usedAs(Column.Use.ROW_NAMES))
                 .filter(c -> RowNames.isNumbering(table, c))
                 .toArray();

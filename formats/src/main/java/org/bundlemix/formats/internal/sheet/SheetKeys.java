@@ -2,7 +2,10 @@ package org.bundlemix.formats.internal.sheet;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -17,6 +20,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.RowNames;
 
 /** The rule by which a sheet's rows are matched with the data: by a name, by a row's number, or by position, in that order. */
 public final class SheetKeys {
@@ -39,7 +43,7 @@ public final class SheetKeys {
 
     /** Takes what the rows are likeliest to be about, and what else they may be, which can be costly to list. */
     public KeyedSheet match(Items first, Supplier<List<Items>> others) {
-        return byName(first).orElseGet(() -> {
+        return byName(first).or(() -> byRepeatedName(first)).orElseGet(() -> {
             List<Items> rest = others.get();
             // One population of many observations is no row of a sheet.
             List<Items> all = first.size() == 1 && table.size() > 1 && !rest.isEmpty()
@@ -58,19 +62,83 @@ public final class SheetKeys {
     }
 
     private Optional<KeyedSheet> byName(Items items) {
-        return named.stream()
+        List<Key> fitting = named.stream()
                 .filter(key -> mayName(key, items) && covers(key, items))
-                .findFirst()
-                .map(key -> {
-                    if (key.standing() != Key.Standing.DECLARED
-                            && isOfNumbers(key)
-                            && !inOrder(key, items)
-                            && !key.names().equals(numbers.names())
-                            && (key.standing() == Key.Standing.OTHER_COLUMN || items.naming() != Items.Naming.NAMES)) {
-                        warn("its rows were matched with the " + items.noun() + "s by the numbers in "
-                                + key.describe(table) + ", and not by their order");
+                .toList();
+        if (fitting.isEmpty()) {
+            return Optional.empty();
+        }
+        Key key = fitting.stream().min(Comparator.comparing(this::isLostIndex)).orElseThrow();
+        boolean isSure = key.standing() == Key.Standing.DECLARED
+                && (!table.isOfFile() || key.columns()[0] > 0 || !isOfNumbers(key) || isCalledAKey(key));
+        Optional<Key> rival = fitting.stream()
+                .filter(other -> !isSure
+                        && !isTerm(other)
+                        && !isLostIndex(other)
+                        && !other.names().equals(key.names())
+                        && isOfNumbers(other))
+                .findFirst();
+        if (rival.isPresent()) {
+            warn("both " + key.describe(table) + " and " + rival.get().describe(table) + " have the names of all the "
+                    + items.noun() + "s, in different rows. The first was used; call the one that is meant '"
+                    + (items.noun().equals("population") ? "population" : "id") + "'");
+        } else if (key.standing() != Key.Standing.DECLARED
+                && isOfNumbers(key)
+                && !inOrder(key, items)
+                && !key.names().equals(numbers.names())
+                && (key.standing() == Key.Standing.OTHER_COLUMN || items.naming() != Items.Naming.NAMES)) {
+            warn("its rows were matched with the " + items.noun() + "s by the numbers in " + key.describe(table)
+                    + ", and not by their order");
+        }
+        return Optional.of(keyed(key, items));
+    }
+
+    /** reset_index leaves such a column. */
+    private boolean isLostIndex(Key key) {
+        return table.names().get(key.columns()[0]).matches("index|level_0");
+    }
+
+    private boolean isCalledAKey(Key key) {
+        String name = table.names().get(key.columns()[0]);
+        return Stream.of(
+                        Optional.of("population"),
+                        Optional.of("id"),
+                        options.column(ReadOptions.Role.POPULATION),
+                        options.column(ReadOptions.Role.ID))
+                .flatMap(Optional::stream)
+                .anyMatch(name::equalsIgnoreCase);
+    }
+
+    /** A sheet may have a row for each observation beside the column of the populations, if those rows agree in what the design needs. */
+    private Optional<KeyedSheet> byRepeatedName(Items populations) {
+        int[] needed = options.notedColumns().stream()
+                .mapToInt(table::indexOf)
+                .filter(c -> c >= 0)
+                .toArray();
+        return declared()
+                .filter(key -> !table.isOfFile()
+                        && needed.length > 0
+                        && isCalledAKey(key)
+                        && !key.tellsApart()
+                        && SheetMatching.covers(key.names(), populations.names()))
+                .flatMap(key -> {
+                    Map<String, Integer> firstRows = new LinkedHashMap<>();
+                    for (int row = 0; row < table.size(); row++) {
+                        int first = Objects.requireNonNullElse(
+                                firstRows.putIfAbsent(key.names().get(row), row), row);
+                        if (!RowNames.joined(table.row(row), needed)
+                                .equals(RowNames.joined(table.row(first), needed))) {
+                            return Optional.empty();
+                        }
                     }
-                    return keyed(key, items);
+                    firstRows.remove("");
+                    return Optional.of(new KeyedSheet(
+                            table.select(firstRows.values().stream()
+                                    .mapToInt(row -> row)
+                                    .toArray()),
+                            List.copyOf(firstRows.keySet()),
+                            key.columns(),
+                            Optional.of(populations)));
                 });
     }
 
@@ -118,7 +186,7 @@ public final class SheetKeys {
                         || !ofPositions
                         || declared().isEmpty()
                 : items.naming() == Items.Naming.ROW_NUMBERS
-                        && !(ofPositions && (isPositional || (sameSize && items.haveOrder())));
+                        && !(sameSize && items.haveOrder() ? ofPositions || isPositional : ofPositions && isPositional);
         boolean sameAsPosition = ofPositions && !items.isNamed() && sameSize && items.haveOrder() && !table.isOfFile();
         if (!applies || sameAsPosition || !covers(numbers, items)) {
             return Optional.empty();
@@ -129,8 +197,8 @@ public final class SheetKeys {
         } else if (sameSize && items.haveOrder() && ofPositions == items.isNamed() && !inOrder(numbers, items)) {
             int at = firstDifference(numbers, items);
             warn("its rows were matched by " + numbers.describe(table)
-                    + ", and not by their order. The two disagree, and only "
-                    + (ofPositions ? "the data have" : "the sheet has") + " been reordered: in place "
+                    + ", and not by their order. The two disagree, and "
+                    + (ofPositions ? "the sheet's rows" : "the data") + " are only numbered in turn: in place "
                     + (at + table.firstRow()) + " the sheet has '"
                     + numbers.names().get(at) + "', and the data '"
                     + items.names().get(at) + "'. Give both the same names, or renumber both");
@@ -150,25 +218,39 @@ public final class SheetKeys {
         if (!items.haveOrder()
                 || table.size() != items.size()
                 || (declared().isPresent() && !isPositional)
-                || (reordered && (table.isOfFile() || items.naming() == Items.Naming.ROW_NUMBERS))
+                || (reordered && (table.isOfFile() || (items.naming() == Items.Naming.ROW_NUMBERS && !isPositional)))
                 || (table.isOfFile() && items.isNamed())) {
             return Optional.empty();
         }
+        // A key that has the data's own names or numbers, in another order, says most against their position.
+        Optional<Key> contrary = Stream.concat(
+                        named.stream().filter(key -> !isTerm(key)),
+                        Stream.of(numbers).filter(any -> table.usedAs(Column.Use.ROW_NAMES).length > 0))
+                .filter(key -> (covers(key, items)
+                                || (key.equals(numbers) && reordered && items.naming() == Items.Naming.ROW_NUMBERS))
+                        && !inOrder(key, items))
+                .findFirst();
         Optional<Key> own = ownNames().or(() -> Optional.of(numbers).filter(any -> reordered && !rises(numbers)));
-        if (isPositional
-                ? declared().isPresent() && items.naming() == Items.Naming.NAMES
+        String taken = "its rows were taken in the order of the " + items.noun() + "s, ";
+        String advice = ". Give both the same names to match them by those";
+        if (contrary.isPresent()) {
+            int at = firstDifference(contrary.get(), items);
+            warn(taken + "against " + contrary.get().describe(table) + ": its row '"
+                    + contrary.get().names().get(at) + "' is taken for '"
+                    + items.names().get(at) + "'" + advice);
+        } else if (isPositional
+                ? items.naming() == Items.Naming.NAMES
+                        && (declared().isPresent() || items.noun().equals("population"))
                 : own.isPresent() || items.isNamed()) {
-            warn("its rows were taken in the order of the " + items.noun() + "s, since "
-                    + own.map(key -> key.describe(table)
-                                    + (items.isNamed()
-                                            ? " does not match their names"
-                                            : " names them and the data have no names"))
+            warn(taken + "since "
+                    + own.map(key -> items.isNamed()
+                                    ? "their names are not in " + key.describe(table)
+                                    : "the data lack the names in " + key.describe(table))
                             .orElse("only the data have "
                                     + (items.naming() == Items.Naming.NAMES ? "names" : "row names or an index"))
                     + ": its first row"
                     + own.map(key -> ", '" + key.names().get(0) + "',").orElse("") + " is taken for "
-                    + (items.isNamed() ? "'" + items.names().get(0) + "'" : "the first " + items.noun())
-                    + ". Give both the same names to match them by those");
+                    + (items.isNamed() ? "'" + items.names().get(0) + "'" : "the first " + items.noun()) + advice);
         }
         return Optional.of(new KeyedSheet(table, items.names(), new int[0], Optional.of(items)));
     }
@@ -188,8 +270,8 @@ public final class SheetKeys {
             return new KeyedSheet(
                     table, own.get().requireApart(table).names(), own.get().columns(), Optional.empty());
         }
-        throw table.error(Message.of(own.map(key -> key.describe(table) + " has names such as '"
-                        + key.names().get(0) + "', and the data's " + items.counted()
+        throw table.error(Message.of(own.map(key -> "it has names such as '"
+                        + key.names().get(0) + "' in " + key.describe(table) + ", and the data's " + items.counted()
                         + " have none; give them the same names, or drop the sheet's to match by position")
                 .orElseGet(() -> "it has " + Texts.counted(table.size(), isPositional ? "value" : "row")
                         + " and no names, and the data have "

@@ -3,9 +3,11 @@ package org.bundlemix.formats.internal.table;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -30,6 +32,7 @@ import org.bundlemix.formats.internal.typed.TypedTable;
  * @param id the columns that together name each observation, or none
  * @param tag the column whose words say what each observation is: that of the labels, or else one that has no other use
  * @param noted those whose cells are kept beside each observation
+ * @param compared those that a sheet has too, which are kept likewise
  * @param landmarks their names, if the columns give any
  * @param angles if the coordinates are the angles of a direction or a rotation
  * @param isTrack whether they are the longitudes and latitudes of a shape
@@ -42,11 +45,13 @@ record Columns(
         int order,
         int tag,
         int[] noted,
+        int[] compared,
         int[] coordinates,
         List<String> landmarks,
         Optional<AngleColumns> angles,
         boolean isTrack) {
     private static final int TAGS_SEARCHED = 10_000;
+    private static final int MOST_COMPARED = 8;
 
     /** Takes the columns that were named as the coordinates, and those of the populations. */
     static Columns of(TypedTable table, int[] named, int[] populations, ObservationShape shape, ReadOptions options) {
@@ -100,6 +105,9 @@ record Columns(
 
         IntPredicate isFree = hasRole.or(among(coordinates)).negate();
         boolean ofVertices = kind.isPlanar() && coordinates.length == shape.vertexDimension();
+        Set<String> sheetColumns = Set.copyOf(options.sheetColumns());
+        IntPredicate ofSheet = c -> !table.names().get(c).isEmpty()
+                && sheetColumns.contains(table.names().get(c));
         // An id that the design names is that of a subject, unless it joins vertices.
         boolean hasId = id >= 0
                 && (ofVertices
@@ -110,15 +118,15 @@ record Columns(
                 ? new int[] {id}
                 : ofVertices || (populations.length > 0 && !table.isHeld())
                         ? new int[0]
-                        : RowNames.telling(
-                                table, all(table).filter(namesRows.and(isFree)).toArray(), populations);
+                        : names(table, all(table).filter(isFree).toArray(), ofSheet, populations);
         int tag = label >= 0 || !table.hasHeader()
                 ? label
                 : tagColumn(
                         table,
                         populations,
                         all(table).filter(isFree.and(among(ids).negate())).toArray());
-        int[] leftOut = Arrays.stream(rest).filter(among(coordinates).negate()).toArray();
+        int[] leftOut =
+                Arrays.stream(rest).filter(among(coordinates, ids).negate()).toArray();
         if (leftOut.length > 0) {
             Message warning = Message.of(
                     table.name(),
@@ -133,8 +141,60 @@ record Columns(
                                     : Message.of(
                                             warning, "; the words in ", table.describe(tag), " still name the types"));
         }
+        warnOfCoordinates(table, coordinates, among(noted), options);
+        int[] compared = all(table)
+                .filter(ofSheet.and(among(populations, ids, noted).negate()))
+                .filter(among(coordinates)
+                        .negate()
+                        .or(c -> table.head().stream().allMatch(row -> row.number(c) == Math.rint(row.number(c)))))
+                .limit(MOST_COMPARED)
+                .toArray();
         return new Columns(
-                ids, label, weight, unit, order, tag, noted, coordinates, found.names(), angles, track.length > 0);
+                ids,
+                label,
+                weight,
+                unit,
+                order,
+                tag,
+                noted,
+                compared,
+                coordinates,
+                found.names(),
+                angles,
+                track.length > 0);
+    }
+
+    /** Returns the row names, unless they are only numbers and the sheet has a column of words that names the rows too. */
+    private static int[] names(TypedTable table, int[] free, IntPredicate ofSheet, int[] populations) {
+        int[] own = RowNames.telling(
+                table,
+                Arrays.stream(free)
+                        .filter(among(table.usedAs(Column.Use.ROW_NAMES)))
+                        .toArray(),
+                populations);
+        return Arrays.stream(free)
+                .filter(any -> Arrays.stream(own).allMatch(c -> RowNames.isNumbering(table, c)))
+                .filter(ofSheet.and(c -> !table.holdsNumbers(c)))
+                .mapToObj(c -> RowNames.telling(table, new int[] {c}, new int[0]))
+                .filter(found -> found.length > 0)
+                .findFirst()
+                .orElse(own);
+    }
+
+    private static void warnOfCoordinates(
+            TypedTable table, int[] coordinates, IntPredicate isOfDesign, ReadOptions options) {
+        Arrays.stream(coordinates)
+                .filter(isOfDesign)
+                .findFirst()
+                .ifPresent(c -> options.warn(table.name() + ": " + table.describe(c)
+                        + " is both a coordinate and a variable of the design, so it is tested against itself"));
+        Set<String> seen = new HashSet<>();
+        Arrays.stream(coordinates)
+                .mapToObj(table.names()::get)
+                .filter(name -> !name.isEmpty() && !seen.add(name))
+                .findFirst()
+                .ifPresent(name -> options.warn(table.name() + ": two coordinates are called '" + name
+                        + "', so the findings call all of them by their places"));
     }
 
     private static IntStream all(TypedTable table) {

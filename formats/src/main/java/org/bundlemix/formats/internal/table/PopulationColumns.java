@@ -1,9 +1,6 @@
 package org.bundlemix.formats.internal.table;
 
 import java.text.Collator;
-import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,6 +19,7 @@ import org.bundlemix.api.internal.Dates;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.conventions.Periods;
 import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.TypedTable;
@@ -48,7 +46,7 @@ final class PopulationColumns {
         int[] listed = table.usedAs(Column.Use.POPULATIONS);
         int[] found = options.column(ReadOptions.Role.POPULATION)
                 .filter(any -> !Roles.isDeclined(table, ReadOptions.Role.POPULATION, options))
-                .map(names -> table.chosen(List.of(names.split(",", -1))))
+                .map(names -> table.chosen(List.of(names.split(",", -1)), false))
                 .orElseGet(() -> listed.length > 0
                         ? listed
                         : IntStream.of(Roles.find(
@@ -186,7 +184,7 @@ final class PopulationColumns {
         Dates.ofShortYears(firstRows.keySet()).ifPresent(warning -> options.warn(table.name() + ": " + warning));
         firstRows.forEach((day, row) -> {
             List<String> names = ways.stream()
-                    .map(way -> name(way.date(day).orElseThrow(), period))
+                    .map(way -> Periods.name(way.date(day).orElseThrow(), period))
                     .distinct()
                     .toList();
             if (names.size() > 1) {
@@ -195,20 +193,6 @@ final class PopulationColumns {
             }
             periods.put(day, names.get(0));
         });
-    }
-
-    private static String name(LocalDate date, ReadOptions.Period period) {
-        return switch (period) {
-            case DAY -> date.toString();
-            case WEEK ->
-                String.format(
-                        Locale.ROOT,
-                        "%d-W%02d",
-                        date.get(IsoFields.WEEK_BASED_YEAR),
-                        date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
-            case MONTH -> YearMonth.from(date).toString();
-            case YEAR -> Integer.toString(date.getYear());
-        };
     }
 
     private static boolean lacksDate(Cells row, int column) {

@@ -30,6 +30,7 @@ final class RowRoles {
     private final Columns columns;
     private final ObservationSink sink;
     private final int[] sharedByVertices;
+    private final int[] kept;
     private final boolean tagsMayBeDigits;
 
     /** Each word once, so that a large table does not hold a copy for every row. */
@@ -39,6 +40,8 @@ final class RowRoles {
         this.table = table;
         this.columns = columns;
         this.sink = sink;
+        this.kept = IntStream.concat(Arrays.stream(columns.noted()), Arrays.stream(columns.compared()))
+                .toArray();
         this.tagsMayBeDigits = columns.tag() != columns.label()
                 && columns.tag() >= 0
                 && !table.columns().get(columns.tag()).levels().isEmpty();
@@ -80,7 +83,7 @@ final class RowRoles {
         observation = columns.tag() < 0 ? observation : observation.withTag(tag(row));
         observation = columns.weight() < 0 ? observation : observation.withWeight(weight(row));
         observation = columns.unit() < 0 ? observation : observation.withUnit(unit(row));
-        for (int column : columns.noted()) {
+        for (int column : kept) {
             observation = observation.withNote(table.names().get(column), once(note(row, column)));
         }
         return observation;
@@ -105,7 +108,7 @@ final class RowRoles {
                 ? population
                 : population.withWeights(rows.stream().mapToDouble(this::weight).toArray());
         population = columns.unit() < 0 ? population : population.withUnits(each.apply(this::unit));
-        for (int column : columns.noted()) {
+        for (int column : kept) {
             population = population.withNotes(table.names().get(column), each.apply(row -> once(note(row, column))));
         }
         return population;

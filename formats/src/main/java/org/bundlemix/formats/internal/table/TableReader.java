@@ -43,6 +43,7 @@ public final class TableReader {
     private final ObservationSink sink;
     private final PopulationColumns populations;
     private final RowRoles roles;
+    private final ConstantColumns constants;
     private final String unnamed;
     private final Map<List<String>, Vertices> shapes = new LinkedHashMap<>();
 
@@ -66,7 +67,7 @@ public final class TableReader {
         this.sink = sink;
         int[] named = options.coordinates().isEmpty()
                 ? given.usedAs(Column.Use.COORDINATE)
-                : given.chosen(options.coordinates());
+                : given.chosen(options.coordinates(), true);
         this.populations = new PopulationColumns(given, named, options);
         this.columns = Columns.of(given, named, populations.columns(), shape, options);
         this.table = given.withNumbersIn(
@@ -77,6 +78,8 @@ public final class TableReader {
                 && options.layout().isEmpty()
                 && !shape.kind().isPlanar();
         this.roles = new RowRoles(table, columns, sink);
+        this.constants =
+                new ConstantColumns(named.length == 0 && !shape.kind().isPlanar() ? columns.coordinates().length : 0);
         this.ragged = hasAnyLength(shape) && columns.coordinates().length > shape.vertexDimension();
         this.mayLackValues = options.skipsInvalid()
                 || (shape.kind() == ObservationKind.LANDMARKS
@@ -137,6 +140,14 @@ public final class TableReader {
                     Message.of(firstIncomplete, ". A value is missing in ", Texts.counted(incomplete, "row"))
                             .advising("; ", ReadRemedies.SKIP_INVALID, " leaves them out"));
         }
+        constants
+                .found()
+                .ifPresent(j -> options.warn(Message.of(
+                                table.name(),
+                                ": ",
+                                table.describe(columns.coordinates()[j]),
+                                " is the same throughout each population, and was taken for a coordinate")
+                        .advising("; ", ReadRemedies.COLUMNS, " names those that are meant")));
         shapes.forEach((key, own) -> add(key.get(0), own.first, placed(own)));
         if (table instanceof HeldTable frame) {
             held.forEach((name, block) -> sink.add(roles.withFacts(block.population(name), frame, block.rows())));
@@ -212,8 +223,10 @@ public final class TableReader {
             takeVertex(populations.nameOf(row, unnamed), row);
         } else {
             double[] values = coordinates(row);
+            String population = populations.nameOf(row, unnamed);
+            constants.see(population, values);
             add(
-                    populations.nameOf(row, unnamed),
+                    population,
                     row,
                     columns.angles().isPresent()
                             ? direction(row, columns.angles().get(), values)

@@ -55,6 +55,18 @@ public final class HeldTable extends TypedTable {
         return new HeldRow(index);
     }
 
+    /** Returns some rows of a data frame. */
+    public HeldTable select(int[] rows) {
+        return new HeldTable(
+                name(),
+                columns(),
+                IntStream.range(0, values.size())
+                        .<Values>mapToObj(c -> new Values.OfCells(rows.length, at -> row(rows[at]), any -> c))
+                        .toList(),
+                firstRow,
+                lines);
+    }
+
     /** Returns a population that knows it came from some of these rows. Rows that have names are known by their ids. */
     public Population asSourceOf(Population population, int[] rows) {
         return naming.length == 0

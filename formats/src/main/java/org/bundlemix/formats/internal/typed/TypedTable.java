@@ -1,6 +1,7 @@
 package org.bundlemix.formats.internal.typed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -115,12 +116,21 @@ public abstract class TypedTable {
 
     /** Returns the column of this name, or else the only one that has it in another letter case, or -1. */
     public final int indexOf(String wanted) {
+        return indexOf(wanted, false);
+    }
+
+    /** A coordinate and another column may have one name, as a gene and a fact about the cells do. */
+    private int indexOf(String wanted, boolean ofCoordinate) {
         int[] found = named(wanted::equals);
         if (found.length == 0) {
             found = named(own -> wanted.equalsIgnoreCase(own)
                     || (own.endsWith("]")
                             && wanted.equalsIgnoreCase(ADDED_UNIT.matcher(own).replaceFirst(""))));
         }
+        int[] meant = Arrays.stream(found)
+                .filter(c -> (columns.get(c).use() == Column.Use.COORDINATE) == ofCoordinate)
+                .toArray();
+        found = meant.length > 0 ? meant : found;
         if (found.length > 1) {
             throw errorInHeader("two columns are named '" + names.get(found[0]) + "'");
         }
@@ -135,7 +145,11 @@ public abstract class TypedTable {
 
     /** Returns the column that an option names, by its header or else by its position from 1. */
     public final int chosen(String column) {
-        int index = names.contains(column) && !column.isEmpty() ? indexOf(column) : indexOf(column.strip());
+        return chosen(column, false);
+    }
+
+    private int chosen(String column, boolean ofCoordinate) {
+        int index = indexOf(names.contains(column) ? column : column.strip(), ofCoordinate);
         if (index < 0 && column.strip().matches("[1-9]\\d{0,6}")) {
             int position = Integer.parseInt(column.strip());
             index = IntStream.range(0, names.size())
@@ -160,7 +174,7 @@ public abstract class TypedTable {
     }
 
     /** Does the same for a list that was split at its commas. Pieces that together name a column, such as 1 and 3-BPG, are that column. */
-    public final int[] chosen(List<String> pieces) {
+    public final int[] chosen(List<String> pieces, boolean ofCoordinates) {
         long mostCommas = names.stream()
                 .mapToLong(own -> own.chars().filter(c -> c == ',').count())
                 .max()
@@ -173,7 +187,7 @@ public abstract class TypedTable {
                     && indexOf(String.join(",", pieces.subList(from, to)).strip()) < 0) {
                 to--;
             }
-            found.add(chosen(String.join(",", pieces.subList(from, to))));
+            found.add(chosen(String.join(",", pieces.subList(from, to)), ofCoordinates));
             from = to;
         }
         return found.build().toArray();

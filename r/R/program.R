@@ -19,7 +19,7 @@ java_program <- function() {
 options_of <- function(...) {
   if ("subset" %in% ...names()) stop("there is no subset =; take the rows out of the data instead", call. = FALSE)
   if ("weights" %in% ...names()) {
-    stop("there is no weights =; weight_column = names a column that weights a population's observations", call. = FALSE)
+    stop("there is no weights =; weight_column = names a column of the observations' weights", call. = FALSE)
   }
   options <- list(...)
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {

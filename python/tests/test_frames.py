@@ -113,6 +113,9 @@ def test_a_merged_table_keeps_its_donors_and_warns_of_their_numbers():
     data = anndata.AnnData(frame[["u", "v"]].to_numpy(), obs=frame[["donor", "age"]].rename(index=str),
                            var=pd.DataFrame(index=["CD4", "age"]))
     assert len(bundlemix.analyze(data, "euclidean", population_column="donor", terms="age", **QUICK).profiles) == 8
+    data.obs["counts"] = np.arange(160)
+    warned = said(lambda: r_squared(data, sheet=data.obs, population_column="donor", terms="age"))
+    assert not [warning for warning in warned if "disagree" in warning]
 
 
 def test_a_sheet_of_times_matches_their_periods():

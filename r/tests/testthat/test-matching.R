@@ -23,6 +23,7 @@ test_that("data is in the response's order as in lm, and what speaks against tha
   expect_equal(found$terms$rSquared, explained(u ~ group, table))
   arm <- rep(c("c", "t"), 4)
   expect_warning(quickly(donors(), ~ arm), "only the data have names")
+  expect_warning(quickly(table[1:2], ~ group, data = table[by_v, 3:4]), "order of the observations")
   numbered <- data.frame(donor = 1:8, arm)[order(arm), ]
   expect_gt(quickly(stats::setNames(donors(), 1:8), ~ arm, data = numbered)$terms$rSquared, 0.95)
 })

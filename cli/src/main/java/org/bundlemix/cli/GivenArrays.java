@@ -3,7 +3,6 @@ package org.bundlemix.cli;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -14,6 +13,7 @@ import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
+import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -88,11 +88,7 @@ public final class GivenArrays implements GivenInput {
         List<Population> given =
                 parts.stream().flatMap(part -> part.apply(shape)).toList();
         names = given.stream().map(Population::name).toList();
-        Set<String> seen = new HashSet<>();
-        names.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
-            throw new BadInputException("two populations are called '" + name
-                    + "'; give each a name of its own, and their groups in a sheet");
-        });
+        SheetMatching.requireApart(names);
         boolean areAngles = options.of(FormatOptions.EulerAngles.class).isPresent()
                 || (shape.kind() == ObservationKind.DIRECTION
                         && options.angles().isPresent()

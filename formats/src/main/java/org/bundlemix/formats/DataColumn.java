@@ -2,10 +2,9 @@ package org.bundlemix.formats;
 
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.delimited.Header;
@@ -96,12 +95,7 @@ public final class DataColumn {
 
     /** Has it name the populations of a list, in the order of the rows. Numbers are only their places in the list. It throws a {@link BadInputException} if two have one name. */
     public DataColumn asPopulations() {
-        Set<String> seen = new HashSet<>();
-        (values instanceof Values.OfWords words ? words.levels() : List.<String>of())
-                .stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
-                    throw new BadInputException("two populations are called '" + name
-                            + "'; give each a name of its own, and their groups in a sheet");
-                });
+        SheetMatching.requireApart(values instanceof Values.OfWords words ? words.levels() : List.of());
         return usedAs(Column.Use.POPULATIONS);
     }
 

@@ -74,7 +74,7 @@ public final class RowMatching {
     public Sheet sheet(List<DataFrame> tables, ReadOptions options) {
         Checks.atLeast("the number of sheets", tables.size(), 1);
         List<KeyedSheet> keyed = tables.stream()
-                .map(table -> new SheetKeys(table.table(), options).match(first, this::observations))
+                .map(table -> SheetKeys.match(table.table(), first, this::observations, options))
                 .toList();
         populations
                 .filter(Populations::areHeld)

@@ -85,7 +85,8 @@ class RowMatchingTest {
         assertThat(warnings).singleElement().asString().contains("only the data have names", "taken for 'c'");
         assertThatThrownBy(() -> arms(List.of("0", "1", "2"), ofR(text("id", "a", "b", "c"), ARM)))
                 .hasMessageContaining("names such as 'a'");
-        assertThatThrownBy(() -> arms(List.of("a", "b"), ofR(ARM))).hasMessageContaining("3 rows and no names");
+        assertThatThrownBy(() -> arms(List.of("a", "b"), ofR(ARM)))
+                .hasMessageContaining("3 rows and no names that the data have");
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.bundlemix.api.internal;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,15 @@ public final class SheetMatching {
     private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,3})(\\.gz)?$");
 
     private SheetMatching() {}
+
+    /** Refuses a list in which two populations have one name, which would join them. */
+    public static void requireApart(List<String> populations) {
+        Set<String> seen = new HashSet<>();
+        populations.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
+            throw new BadInputException("two populations are called '" + name
+                    + "'; give each a name of its own, and their groups in a sheet");
+        });
+    }
 
     /** Returns whether each name has a row. */
     public static boolean covers(List<String> rows, List<String> names) {

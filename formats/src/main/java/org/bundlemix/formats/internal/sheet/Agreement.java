@@ -40,7 +40,12 @@ public final class Agreement {
                 Values own = table.values(table.names().indexOf(column));
                 List<String> cells = population.notes(column).orElse(List.of());
                 Set<String> seen = new HashSet<>();
-                for (int i = 0; i < cells.size(); i++) {
+                // A column that varies within a population says nothing of the population's row, unless the design uses
+                // it.
+                boolean counts = !ofPopulations
+                        || options.notedColumns().contains(column)
+                        || cells.stream().distinct().count() == 1;
+                for (int i = 0; counts && i < cells.size(); i++) {
                     int item = ofPopulations ? places.getOrDefault(population.name(), 0) : first + i;
                     if ((!ofPopulations || seen.add(cells.get(i))) && differ(cells.get(i), own, rows[item])) {
                         options.warn(Message.of(

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.internal.Dates;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.conventions.Periods;
 import org.bundlemix.formats.internal.typed.Column;
@@ -112,6 +114,32 @@ record Key(int[] columns, List<String> names, Standing standing) {
     boolean tellsApart() {
         Set<String> seen = new HashSet<>();
         return names.stream().allMatch(name -> !name.isEmpty() && seen.add(name));
+    }
+
+    /** Returns whether it gives each of some items a row. */
+    boolean covers(Items items) {
+        return names.size() >= items.size() && tellsApart() && SheetMatching.covers(names, items.names());
+    }
+
+    boolean isInOrderOf(Items items) {
+        return names.size() == items.size() && firstDifference(items) == items.size();
+    }
+
+    int firstDifference(Items items) {
+        return IntStream.range(0, items.size())
+                .filter(i -> !names.get(i).equals(items.names().get(i)))
+                .findFirst()
+                .orElse(items.size());
+    }
+
+    boolean isOfNumbers() {
+        return names.stream().allMatch(name -> !Double.isNaN(Parsing.parse(name)));
+    }
+
+    /** Numbers that still rise are what a filter leaves, and say nothing against the order. */
+    boolean rises() {
+        return IntStream.range(1, names.size())
+                .allMatch(row -> Parsing.parse(names.get(row - 1)) < Parsing.parse(names.get(row)));
     }
 
     /** Throws, naming the row, unless every row has a name of its own. */

@@ -26,14 +26,13 @@ final class OrderMatching {
         boolean areLabels = table.firstRow() == 0 || (table.isOfFile() && numbers.columns().length > 0);
         boolean ofPositions = numbers.standing() == Key.Standing.POSITIONS;
         boolean sameSize = table.size() == items.size();
+        boolean goesByPosition = (ofPositions && keys.isPositional())
+                || (sameSize && items.haveOrder() && (ofPositions || keys.isPositional()));
         boolean applies = areLabels
                 ? items.naming() == Items.Naming.ROW_NUMBERS
                         || !ofPositions
                         || keys.declared().isEmpty()
-                : items.naming() == Items.Naming.ROW_NUMBERS
-                        && !(sameSize && items.haveOrder()
-                                ? ofPositions || keys.isPositional()
-                                : ofPositions && keys.isPositional());
+                : items.naming() == Items.Naming.ROW_NUMBERS && !goesByPosition;
         boolean sameAsPosition = ofPositions && !items.isNamed() && sameSize && items.haveOrder() && !table.isOfFile();
         if (!applies || sameAsPosition || !numbers.covers(items)) {
             return Optional.empty();

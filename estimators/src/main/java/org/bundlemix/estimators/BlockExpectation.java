@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.internal.ColumnScales;
+import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 
@@ -84,6 +85,11 @@ final class BlockExpectation {
         }
 
         private void divideByVolumes(int first, int size) {
+            VolumeOfExp.expect(
+                    blocks.cloud().manifold(),
+                    density.volumes().stream().map(LogVolumes::mean).toList(),
+                    blocks.cloud().points().subList(first, first + size),
+                    () -> Matrices.transposed(terms, size));
             double[] ofPoint = new double[terms.length];
             for (int i = 0; i < size; i++) {
                 for (int k = 0; k < terms.length; k++) {

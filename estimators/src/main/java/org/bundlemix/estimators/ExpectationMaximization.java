@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureDensity;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Shrinkage;
@@ -46,7 +47,28 @@ public final class ExpectationMaximization implements Estimator {
          * The BIC's choice among spherical, diagonal and {@link #AUTO} covariances that are tied, multiples of one, or each component's own. The
          * diagonal ones are left out in a frame that has a reference point, whose axes mean nothing.
          */
-        BEST
+        BEST;
+
+        /** Returns the free parameters of a mixture whose covariances have this form, as the BIC counts them. Under a form that is chosen, each counts by its own rank. */
+        public long parameters(GaussianMixture mixture) {
+            long d = mixture.frame().rank();
+            long k = mixture.size();
+            long full = d * (d + 1) / 2;
+            long ofCovariances =
+                    switch (this) {
+                        case FULL -> k * full;
+                        case TIED -> full;
+                        case DIAGONAL -> k * d;
+                        case SPHERICAL -> k;
+                        case AUTO, LOW_RANK, BEST ->
+                            mixture.components().stream()
+                                    .mapToLong(
+                                            component -> component.covariance().factor().length)
+                                    .map(rank -> Math.min(full, rank * d - rank * (rank - 1) / 2 + 1))
+                                    .sum();
+                    };
+            return k - 1 + k * mixture.manifold().dimension() + ofCovariances;
+        }
     }
 
     /** The gain in log-likelihood a point at which the winning run stops. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
@@ -36,7 +37,9 @@ final class Lloyd {
     static Partition run(WeightedPoints cloud, List<double[]> start, int cap) {
         Assignment assignment = FlatPoints.of(cloud)
                 .<Assignment>map(points -> new FlatAssignment(points, cloud.weights()))
-                .orElseGet(() -> new BoundedAssignment(cloud));
+                .orElseGet(() -> cloud.manifold() instanceof BlockGeometry
+                        ? new AnnouncedAssignment(cloud)
+                        : new BoundedAssignment(cloud));
         return new Lloyd(cloud, assignment).iterate(start, cap);
     }
 

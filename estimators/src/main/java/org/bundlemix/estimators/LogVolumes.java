@@ -24,6 +24,10 @@ final class LogVolumes {
         this.known = Vectors.filled(cloud.size(), Double.NaN);
     }
 
+    double[] mean() {
+        return mean;
+    }
+
     /** Returns these if another mean is within a distance of theirs, and else that mean's own. */
     LogVolumes near(double[] other, double within) {
         return Arrays.equals(mean, other) || cloud.manifold().distance(mean, other) < within

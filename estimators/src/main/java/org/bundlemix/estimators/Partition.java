@@ -2,6 +2,7 @@ package org.bundlemix.estimators;
 
 import java.util.List;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Indices;
@@ -28,8 +29,9 @@ record Partition(List<double[]> centres, int[] labels, double inertia, boolean c
             return 0;
         }
         TangentSpace space = cloud.manifold().at(centre);
-        List<double[]> tangents =
-                Indices.select(cloud.points(), members).stream().map(space::log).toList();
+        List<double[]> points = Indices.select(cloud.points(), members);
+        BlockGeometry.of(cloud.manifold()).expectVolumes(centre, () -> points);
+        List<double[]> tangents = points.stream().map(space::log).toList();
         List<double[]> logs = tangents.stream().map(space::coordinates).toList();
         double[] logVolumes = space instanceof FlatTangents
                 ? new double[weights.length]

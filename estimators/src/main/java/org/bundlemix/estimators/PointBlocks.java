@@ -12,6 +12,7 @@ import org.bundlemix.api.Basis;
 import org.bundlemix.api.Chart;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.ColumnScales;
 import org.bundlemix.api.internal.RowSums;
 import org.bundlemix.api.kit.FlatTangents;
@@ -115,6 +116,7 @@ final class PointBlocks {
         }
         ScaledChart chart = new ScaledChart(Chart.of(frame, centre), scales);
         return (block, byAxis, logDensities) -> {
+            BlockGeometry.of(cloud.manifold()).expectLogs(centre, cloud.points());
             for (int i = 0; i < sizeOf(block); i++) {
                 double[] coordinates;
                 try {

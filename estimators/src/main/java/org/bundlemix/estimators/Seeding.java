@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
@@ -45,6 +46,7 @@ final class Seeding {
     private static void lower(WeightedPoints cloud, double[] costs, double[] centre, double[] result) {
         ToDoubleFunction<double[]> from = cloud.manifold().distanceFrom(centre);
 
+        BlockGeometry.of(cloud.manifold()).expectDistances(centre, cloud.points());
         for (int i = 0; i < result.length; i++) {
             double[] point = cloud.points().get(i);
             double distance = Arrays.equals(point, centre) ? 0 : from.applyAsDouble(point);

@@ -14,6 +14,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Points;
@@ -97,6 +98,11 @@ final class SharedModel implements Estimator {
         ComponentMoments.Sums[] sums = components.stream()
                 .map(component -> new ComponentMoments.Sums(component.space()))
                 .toArray(ComponentMoments.Sums[]::new);
+        if (cloud.manifold() instanceof BlockGeometry) {
+            double[][] weights = partition.weights(cloud);
+            IntStream.range(0, sums.length)
+                    .forEach(k -> ComponentMoments.expect(components.get(k).space(), cloud.points(), () -> weights[k]));
+        }
         partition.forEach(cloud.points(), (i, point, shares) -> {
             labels[i] = Vectors.argMax(shares);
             for (int k = 0; k < shares.length; k++) {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -27,6 +28,7 @@ final class SoftPartition {
 
     private final List<double[]> centres;
     private final double width;
+    private final BlockGeometry blocks;
     private final List<ToDoubleFunction<double[]>> distances;
     private final Optional<UnaryOperator<double[]>> flatChart;
 
@@ -38,6 +40,7 @@ final class SoftPartition {
     SoftPartition(Manifold manifold, List<double[]> centres, double width) {
         this.centres = centres;
         this.width = width;
+        this.blocks = BlockGeometry.of(manifold);
         this.flatChart = FlatPoints.chartOf(manifold, centres.get(0));
         this.distances = centres.stream().map(manifold::distanceFrom).toList();
     }
@@ -121,6 +124,7 @@ final class SoftPartition {
     /** Returns a row for each centre. In flat space the loops run along the points, and vectorise. */
     private double[][] squaredDistances(List<double[]> block) {
         if (flatChart.isEmpty()) {
+            centres.forEach(centre -> blocks.expectDistances(centre, block));
             return Matrices.transposed(
                     block.stream().map(this::squaredDistances).toArray(double[][]::new), centres.size());
         }
@@ -135,6 +139,7 @@ final class SoftPartition {
     /** By the law of cosines, a point lies (a² + d² - b²) / 2d along the line of length d between centres a and b away. */
     private double varianceTowardNeighbours(WeightedPoints cloud) {
         DistanceMatrix between = cloud.manifold().distances(centres);
+        centres.forEach(centre -> blocks.expectDistances(centre, cloud.points()));
         double sum = 0;
         for (int i = 0; i < cloud.size(); i++) {
             double[] squares = squaredDistances(cloud.points().get(i));

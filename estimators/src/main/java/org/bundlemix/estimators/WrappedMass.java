@@ -1,13 +1,19 @@
 package org.bundlemix.estimators;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.Chart;
+import org.bundlemix.api.Basis;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Parallel;
@@ -43,18 +49,34 @@ final class WrappedMass {
         if (frame.manifold().at(mean) instanceof FlatTangents) {
             return 0;
         }
-        Chart chart = Chart.of(frame, mean);
-        ToDoubleFunction<double[]> distance = frame.manifold().distanceFrom(mean);
+        TangentSpace space = frame.manifold().at(mean);
+        Basis basis = frame.at(mean);
         RandomGenerator random = Randoms.stream(0, 0);
-        int past = 0;
-        for (int draw = 0; draw < DRAWS; draw++) {
-            double[] coordinates = component.covariance().sample(random);
-            try {
-                past += distance.applyAsDouble(chart.point(coordinates)) < SHORTER * Vectors.norm(coordinates) ? 1 : 0;
-            } catch (BadInputException outOfReach) {
-                past++;
-            }
-        }
+        List<double[]> draws = Stream.generate(() -> component.covariance().sample(random))
+                .limit(DRAWS)
+                .toList();
+        List<double[]> vectors = draws.stream().map(basis::vector).toList();
+        BlockGeometry.expectExps(space, vectors);
+        List<Optional<double[]>> ends = vectors.stream()
+                .map(vector -> withinReach(() -> space.exp(vector)))
+                .toList();
+        BlockGeometry.of(frame.manifold())
+                .expectDistances(mean, ends.stream().flatMap(Optional::stream).toList());
+        ToDoubleFunction<double[]> distance = frame.manifold().distanceFrom(mean);
+        long past = IntStream.range(0, DRAWS)
+                .filter(i -> ends.get(i)
+                                .flatMap(end -> withinReach(() -> distance.applyAsDouble(end)))
+                                .orElse(0.0)
+                        < SHORTER * Vectors.norm(draws.get(i)))
+                .count();
         return (double) past / DRAWS;
+    }
+
+    private static <T> Optional<T> withinReach(Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (BadInputException outOfReach) {
+            return Optional.empty();
+        }
     }
 }

@@ -74,6 +74,8 @@ public final class MixturesFile {
                         writtenOut ? MixturesReader.FIRST_VERSION : MixturesReader.VERSION,
                         "manifold",
                         frame.manifold().spec().toString(),
+                        "columns",
+                        Optional.of(set.columns()).filter(columns -> !columns.isEmpty()),
                         "frame",
                         Json.object("name", frame.spec().toString(), "reference", frame.reference()),
                         "template",

@@ -30,20 +30,27 @@ import org.bundlemix.formats.internal.output.RunInputs;
  * }</pre>
  */
 public final class RunOutput {
+    private final RunInputs inputs;
     private final OutputRule rule;
 
-    private RunOutput(OutputRule rule) {
-        this.rule = rule;
+    private RunOutput(RunInputs inputs) {
+        this.inputs = inputs;
+        this.rule = new OutputRule(inputs);
     }
 
     /** Returns the output of a run that reads these files. Of a folder, give {@link PopulationFiles#files the files} that were read. */
     public static RunOutput reading(Collection<Path> inputs) {
-        return new RunOutput(new OutputRule(RunInputs.of(inputs)));
+        return new RunOutput(RunInputs.of(inputs));
     }
 
     /** Returns the names of the results that an earlier run left in a folder. A folder that is read as an input is read without them. */
     public static Set<String> resultsIn(Path folder) {
         return OwnFiles.resultsIn(folder);
+    }
+
+    /** Returns the files that the run reads. */
+    public List<Path> inputs() {
+        return inputs.files();
     }
 
     /** Checks that a single file may be written. */

@@ -90,7 +90,13 @@ class EveryOptionTest {
 
     /** These say who is told, where formats are found, or what may be passed over if it is there. */
     private static final Set<String> NOT_ABOUT_THE_INPUT = Set.of(
-            "withWarnings", "withMessages", "withPlugins", "withSkipInvalid", "withNotedColumns", "withSheetColumns", "withOtherFiles");
+            "withWarnings",
+            "withMessages",
+            "withPlugins",
+            "withSkipInvalid",
+            "withNotedColumns",
+            "withSheetColumns",
+            "withOtherFiles");
 
     @Test
     void everyOptionAndEveryFormatIsTried() {

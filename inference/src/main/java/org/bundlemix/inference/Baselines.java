@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
@@ -38,6 +39,8 @@ public final class Baselines {
                 ToDoubleFunction<double[]> from =
                         samples.get(a).manifold().distanceFrom(points.get(a).get(i));
                 for (int b = 0; b <= a; b++) {
+                    BlockGeometry.of(samples.get(a).manifold())
+                            .expectDistances(points.get(a).get(i), points.get(b));
                     toEarlier[b] += shares.get(a)[i]
                             * Vectors.dot(
                                     shares.get(b),

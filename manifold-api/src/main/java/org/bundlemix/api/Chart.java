@@ -1,5 +1,9 @@
 package org.bundlemix.api;
 
+import java.util.List;
+import org.bundlemix.api.internal.BlockGeometry;
+import org.bundlemix.api.internal.ComputedList;
+
 /** Normal coordinates about one point: the log there, written in a frame. */
 public final class Chart {
     private final TangentSpace space;
@@ -29,8 +33,21 @@ public final class Chart {
         return basis.coordinates(space.log(point));
     }
 
+    /** Returns the coordinates of many points, each computed when it is asked for. */
+    public List<double[]> coordinatesOf(List<double[]> points) {
+        BlockGeometry.expectLogs(space, points);
+        return ComputedList.of(points.size(), i -> coordinates(points.get(i)));
+    }
+
     /** Returns the point with these coordinates. */
     public double[] point(double[] coordinates) {
         return space.exp(basis.vector(coordinates));
+    }
+
+    /** Returns the points with many coordinates. */
+    public List<double[]> pointsOf(List<double[]> coordinates) {
+        List<double[]> vectors = coordinates.stream().map(basis::vector).toList();
+        BlockGeometry.expectExps(space, vectors);
+        return vectors.stream().map(space::exp).toList();
     }
 }

@@ -121,9 +121,9 @@ public final class Clusters {
                 ? sample.manifold().mean(points, weights)
                 : FrechetMean.of(centres.get(label), true, 0);
         double[] shares = Checks.shares("weight", weights, points.size());
-        Chart chart = Chart.of(frame, mean.point());
+        List<double[]> coordinates = Chart.of(frame, mean.point()).coordinatesOf(points);
         List<double[]> logs = IntStream.range(0, shares.length)
-                .mapToObj(i -> shares[i] > 0 ? chart.coordinates(points.get(i)) : new double[frame.rank()])
+                .mapToObj(i -> shares[i] > 0 ? coordinates.get(i) : new double[frame.rank()])
                 .toList();
         if (centres.isEmpty() && mean.converged()) {
             // The logs sum to zero but for the search's tolerance, which would otherwise count as one more rank.

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -59,6 +61,12 @@ public final class Fit {
             return Optional.of(values);
         }
         MixtureDensity density = mixture.density();
+        if (density.exists() && mixture.manifold() instanceof BlockGeometry && !points.isEmpty()) {
+            Prediction prediction = density.predict(Sample.of(mixture.manifold(), points));
+            return Optional.of(IntStream.range(0, points.size())
+                    .mapToDouble(prediction::logDensity)
+                    .toArray());
+        }
         return density.exists()
                 ? Optional.of(points.stream().mapToDouble(density::logPdf).toArray())
                 : Optional.empty();

@@ -2,10 +2,14 @@ package org.bundlemix.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.bundlemix.api.internal.BlockGeometry;
+import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
@@ -35,6 +39,9 @@ public final class GaussianMixture {
     public static GaussianMixture of(Trivialization frame, double[] weights, List<Gaussian> components) {
         Checks.atLeast("the number of components", components.size(), 1);
         double[] shares = Checks.shares("weight", weights, components.size());
+        BlockGeometry.of(frame.manifold())
+                .expectChecks(
+                        ComputedList.of(shares.length, k -> components.get(k).mean()));
         for (int k = 0; k < shares.length; k++) {
             Gaussian component = components.get(k);
             Points.require(frame.manifold(), component.mean(), "the mean of component " + k);
@@ -92,9 +99,14 @@ public final class GaussianMixture {
         int[] labels = new int[Checks.atLeast("the size of a sample", count, 1)];
         List<double[]> points = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
-            int k = Randoms.pick(weights, random);
-            labels[i] = k;
-            points.add(charts.get(k).point(components.get(k).covariance().sample(random)));
+            labels[i] = Randoms.pick(weights, random);
+            points.add(components.get(labels[i]).covariance().sample(random));
+        }
+        int[][] members = Indices.groups(labels, size());
+        for (int k = 0; k < members.length; k++) {
+            Iterator<double[]> drawn =
+                    charts.get(k).pointsOf(Indices.select(points, members[k])).iterator();
+            Arrays.stream(members[k]).forEach(i -> points.set(i, drawn.next()));
         }
         return Sample.of(manifold(), points).withLabels(labels);
     }

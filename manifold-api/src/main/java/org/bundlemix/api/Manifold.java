@@ -64,6 +64,16 @@ public interface Manifold {
     }
 
     /**
+     * Returns an observation of a point in the form of another observation: a quaternion for a quaternion, or a shape in the other's position, size and
+     * rotation. The image of an observation under a transport map is written so. The default ignores the other.
+     *
+     * @param like an observation that {@link #toPoint} takes
+     */
+    default double[] toObservationLike(double[] point, double[] like) {
+        return toObservation(point);
+    }
+
+    /**
      * Returns the point that minimises the weighted sum of squared distances. The default descends from the most central
      * of a few of the points.
      *

@@ -3,8 +3,10 @@ package org.bundlemix.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.NormalDensity;
 import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
@@ -88,11 +90,37 @@ public final class MixtureDensity {
         return Vectors.argMax(nearness);
     }
 
+    /**
+     * Returns what {@link #assign}, {@link #responsibilities} and {@link #logPdf} say of every point of a sample, computed in blocks on all cores.
+     *
+     * @throws BadInputException if the sample is on another manifold
+     */
+    public Prediction predict(Sample sample) {
+        if (!sample.manifold().spec().equals(mixture.manifold().spec())) {
+            throw new BadInputException("the sample is on " + sample.manifold().spec() + " and the mixture is on "
+                    + mixture.manifold().spec());
+        }
+        List<double[]> points = sample.pointsOneByOne();
+        if (exists()) {
+            return new BlockDensity(mixture, charts, normals).predict(points);
+        }
+        mixture.components()
+                .forEach(component -> BlockGeometry.of(mixture.manifold()).expectDistances(component.mean(), points));
+        return new Prediction(
+                charts.size(),
+                Vectors.join(Parallel.map(points.size(), i -> responsibilities(points.get(i)))),
+                new double[0]);
+    }
+
     private void requireDensity() {
         if (!exists()) {
-            throw new BadInputException(
-                    "a mixture with a singular covariance has no density; fit it with shrinkage=oas, or with em");
+            throw singular();
         }
+    }
+
+    static BadInputException singular() {
+        return new BadInputException(
+                "a mixture with a singular covariance has no density; fit it with shrinkage=oas, or with em");
     }
 
     private double[] logTerms(double[] point) {

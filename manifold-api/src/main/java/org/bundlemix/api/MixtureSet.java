@@ -19,6 +19,7 @@ public final class MixtureSet {
 
     private final Optional<PooledModel> model;
     private final Optional<Recentred> recentred;
+    private final List<String> columns;
 
     /** Kept once it has been asked for. */
     private volatile @Nullable Boolean sharesComponents;
@@ -28,7 +29,9 @@ public final class MixtureSet {
             List<GaussianMixture> mixtures,
             double @Nullable [] template,
             Optional<PooledModel> model,
-            Optional<Recentred> recentred) {
+            Optional<Recentred> recentred,
+            List<String> columns) {
+        this.columns = List.copyOf(columns);
         this.recentred = recentred;
         this.model = model;
         this.names = List.copyOf(names);
@@ -54,7 +57,7 @@ public final class MixtureSet {
                         "'" + names.get(i) + "' and '" + names.get(0) + "' are in different frames");
             }
         }
-        return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty());
+        return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty(), List.of());
     }
 
     /**
@@ -76,7 +79,7 @@ public final class MixtureSet {
     /** Returns this set with the template of its manifold's {@link Preparation}. */
     public MixtureSet withTemplate(double[] template) {
         Points.require(frame().manifold(), template, "the template");
-        return new MixtureSet(names, mixtures, template.clone(), model, recentred);
+        return new MixtureSet(names, mixtures, template.clone(), model, recentred, columns);
     }
 
     /**
@@ -88,12 +91,12 @@ public final class MixtureSet {
         if (!model.mixture().frame().isSameAs(frame())) {
             throw new BadInputException("the model and the mixtures are in different frames");
         }
-        return new MixtureSet(names, mixtures, template, Optional.of(model), recentred);
+        return new MixtureSet(names, mixtures, template, Optional.of(model), recentred, columns);
     }
 
     /** Returns other mixtures under this set's template, with no model. */
     public MixtureSet withMixtures(List<String> names, List<GaussianMixture> mixtures) {
-        MixtureSet bare = of(names, mixtures);
+        MixtureSet bare = of(names, mixtures).withColumns(columns);
         MixtureSet set = recentred.map(bare::withRecentred).orElse(bare);
         return template == null ? set : set.withTemplate(template);
     }
@@ -101,7 +104,17 @@ public final class MixtureSet {
     /** Returns this set with the place that its observations' batches were moved to. */
     public MixtureSet withRecentred(Recentred recentred) {
         Points.require(frame().manifold(), recentred.centre(), "the centre of the batches");
-        return new MixtureSet(names, mixtures, template, model, Optional.of(recentred));
+        return new MixtureSet(names, mixtures, template, model, Optional.of(recentred), columns);
+    }
+
+    /** Returns this set with the names of its observations' values. A study refuses later observations that have one of those names at another place. */
+    public MixtureSet withColumns(List<String> columns) {
+        return new MixtureSet(names, mixtures, template, model, recentred, columns);
+    }
+
+    /** Returns the names of the observations' values, or none. */
+    public List<String> columns() {
+        return columns;
     }
 
     /** Returns the place that the batches were moved to, if they were. */

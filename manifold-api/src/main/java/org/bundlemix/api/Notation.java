@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How the input wrote its observations: their names, their units and their conventions. A reader converts the values, and
@@ -16,7 +17,7 @@ public final class Notation implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Values with no names, as the manifold takes them. */
-    public static final Notation NONE = new Notation(List.of(), List.of(), List.of(), List.of(), false);
+    public static final Notation NONE = new Notation(List.of(), List.of(), List.of(), List.of(), false, List.of());
 
     private final List<String> valueNames;
     private final List<Integer> degrees;
@@ -24,12 +25,17 @@ public final class Notation implements Serializable {
     private final List<String> landmarkNames;
     private final boolean isGeographic;
 
+    /** The convention and then the columns, or none. */
+    private final List<String> conversion;
+
     private Notation(
             List<String> valueNames,
             List<Integer> degrees,
             List<String> directionAngles,
             List<String> landmarkNames,
-            boolean isGeographic) {
+            boolean isGeographic,
+            List<String> conversion) {
+        this.conversion = List.copyOf(conversion);
         this.valueNames = List.copyOf(valueNames);
         this.degrees = List.copyOf(degrees);
         this.directionAngles = List.copyOf(directionAngles);
@@ -39,7 +45,7 @@ public final class Notation implements Serializable {
 
     /** Names an observation's values. */
     public Notation withValueNames(List<String> names) {
-        return new Notation(names, degrees, directionAngles, landmarkNames, isGeographic);
+        return new Notation(names, degrees, directionAngles, landmarkNames, isGeographic, conversion);
     }
 
     /** Says which values, counted from 0, were given in degrees. In the observations they are radians. */
@@ -49,22 +55,40 @@ public final class Notation implements Serializable {
                 Arrays.stream(places).sorted().boxed().toList(),
                 directionAngles,
                 landmarkNames,
-                isGeographic);
+                isGeographic,
+                conversion);
     }
 
     /** Says that each unit vector was given as two angles, such as inc and dec. They are places 0 and 1 of {@link #withDegrees}. */
     public Notation withDirectionAngles(String fromTheEquator, String aroundIt) {
-        return new Notation(valueNames, degrees, List.of(fromTheEquator, aroundIt), landmarkNames, isGeographic);
+        return new Notation(
+                valueNames, degrees, List.of(fromTheEquator, aroundIt), landmarkNames, isGeographic, conversion);
     }
 
     /** Gives the landmarks' own labels, or their numbers in the input. */
     public Notation withLandmarkNames(List<String> names) {
-        return new Notation(valueNames, degrees, directionAngles, names, isGeographic);
+        return new Notation(valueNames, degrees, directionAngles, names, isGeographic, conversion);
     }
 
     /** Says that a shape's vertices are kilometres east and north, so that a heading is a compass bearing. */
     public Notation asGeographic() {
-        return new Notation(valueNames, degrees, directionAngles, landmarkNames, true);
+        return new Notation(valueNames, degrees, directionAngles, landmarkNames, true, conversion);
+    }
+
+    /** Says that a reader computed each observation from some columns, by a convention that it names, so that it can write others in the same way. */
+    public Notation withConversion(String convention, List<String> columns) {
+        return new Notation(
+                valueNames,
+                degrees,
+                directionAngles,
+                landmarkNames,
+                isGeographic,
+                Stream.concat(Stream.of(convention), columns.stream()).toList());
+    }
+
+    /** Returns that convention and then those columns, or none. */
+    public List<String> conversion() {
+        return conversion;
     }
 
     /** Returns the notation of the values from one place up to another, as for a factor of a product. */

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Observation {
     static final int UNLABELLED = Integer.MIN_VALUE;
 
+    /** Taken off the line of a row whose number is not shown. */
+    private static final long NOT_SHOWN = 1L << Integer.SIZE;
+
     private final String id;
     private final double[] values;
     private final int label;
@@ -76,13 +79,17 @@ public final class Observation {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
-    /** Returns this observation with the data frame that it came from, and the number of its row there. */
-    public Observation withRow(String source, int row) {
-        return withSource(source, lineOfRow(row));
+    /**
+     * Returns this observation with the data frame that it came from, and the number of its row there.
+     *
+     * @param shown whether its {@link #place} gives that number, which would mislead where the rows have names
+     */
+    public Observation withRow(String source, int row, boolean shown) {
+        return withSource(source, lineOfRow(row, shown));
     }
 
-    static long lineOfRow(int row) {
-        return -1L - Checks.atLeast("the number of a row", row, 0);
+    static long lineOfRow(int row, boolean shown) {
+        return -1L - Checks.atLeast("the number of a row", row, 0) - (shown ? 0 : NOT_SHOWN);
     }
 
     /** Returns this observation as one of a unit, such as a day or a dish, whose observations a test permutes together. */
@@ -139,7 +146,14 @@ public final class Observation {
 
     /** Returns where it came from, such as {@code cells.csv, line 12}; empty if that is not known. */
     public String place() {
-        return line > 0 ? source + ", line " + line : line < 0 ? source + ", row " + (-1 - line) : source;
+        return line > 0
+                ? source + ", line " + line
+                : line < 0 && line > -NOT_SHOWN ? source + ", row " + (-1 - line) : source;
+    }
+
+    /** Returns the number of its row, if it came from a data frame. */
+    public OptionalInt row() {
+        return line < 0 ? OptionalInt.of((int) ((-1 - line) % NOT_SHOWN)) : OptionalInt.empty();
     }
 
     String source() {

@@ -77,6 +77,19 @@ public final class Plugins {
         return all;
     }
 
+    /**
+     * Returns these plugins and a manifold's provider that is in no jar.
+     *
+     * @throws BadInputException if its name is in use
+     */
+    public Plugins withManifold(ManifoldProvider provider) {
+        Plugins more = new Plugins(Optional.of(this), loader);
+        if (more.byName(ManifoldProvider.class).putIfAbsent(provider.name(), provider) != null) {
+            throw new BadInputException("there is a manifold called '" + provider.name() + "' already");
+        }
+        return more;
+    }
+
     /** Returns the manifold providers, ordered by name. */
     public List<ManifoldProvider> manifolds() {
         return providers(ManifoldProvider.class);

@@ -169,11 +169,14 @@ public final class Population implements Serializable {
         return with(facts.withSource(source, new long[0]));
     }
 
-    /** Returns this population with the data frame that it came from, and the number of each observation's row there, for messages. */
-    public Population withRows(String source, int[] rows) {
+    /** Returns this population with the data frame that it came from, and the number of each observation's row there; see {@link Observation#withRow}. */
+    public Population withRows(String source, int[] rows, boolean shown) {
         requireOneEach("rows", rows.length);
         return with(facts.withSource(
-                source, Arrays.stream(rows).mapToLong(Observation::lineOfRow).toArray()));
+                source,
+                Arrays.stream(rows)
+                        .mapToLong(row -> Observation.lineOfRow(row, shown))
+                        .toArray()));
     }
 
     /** Returns this population with each observation's {@link Observation#withNote note} in a column. */
@@ -185,6 +188,12 @@ public final class Population implements Serializable {
     /** Returns some of the observations, with all that is known of them. */
     public Population select(int[] indices) {
         return of(name, Indices.select(observations(), indices)).withNotation(notation);
+    }
+
+    /** Returns this population with other values for each observation, and all else that is known of it. */
+    public Population withValues(List<double[]> others) {
+        requireOneEach("rows of values", others.size());
+        return new Population(name, Rows.of(others), facts, notation);
     }
 
     private Population with(RowFacts changed) {

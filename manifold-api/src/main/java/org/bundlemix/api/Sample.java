@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Checks;
@@ -66,6 +67,7 @@ public final class Sample {
         List<double[]> copies = points instanceof Rows block
                 ? block
                 : points.stream().map(double[]::clone).toList();
+        BlockGeometry.of(manifold).expectChecks(copies);
         int length = manifold.origin().length;
 
         for (int i = 0; i < copies.size(); i++) {
@@ -215,6 +217,7 @@ public final class Sample {
         double[] from = compared.get(index);
         return Vectors.join(Parallel.chunks(size(), BATCH, (start, end) -> {
             List<double[]> others = compared.subList(start, end);
+            BlockGeometry.of(manifold).expectDistances(from, others);
             return preparation.isPresent()
                     ? preparation.get().distances(Collections.nCopies(others.size(), from), others)
                     : others.stream().mapToDouble(manifold.distanceFrom(from)).toArray();

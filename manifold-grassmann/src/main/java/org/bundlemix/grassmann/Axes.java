@@ -54,6 +54,12 @@ record Axes(Sphere sphere) implements Manifold {
         return sphere.project(observation);
     }
 
+    /** Returns the end of the axis that is nearer the other. */
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return Vectors.scaled(point, side(like, point));
+    }
+
     @Override
     public double distance(double[] x, double[] y) {
         return sphere.distance(x, Vectors.scaled(y, side(x, y)));

@@ -79,6 +79,14 @@ record Grassmann(int n, int p) implements Manifold {
         return matrix(Matrices.times(Matrices.transposed(svd.left(), p), svd.right(), n));
     }
 
+    /** Returns the orthonormal basis that is nearest the other. */
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        double[][] own = columns(point);
+        Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(columns(toPoint(like)), own));
+        return matrix(Matrices.times(Matrices.transposed(svd.left(), p), Matrices.times(svd.right(), own, n), n));
+    }
+
     @Override
     public double distance(double[] x, double[] y) {
         return Vectors.norm(at(x).log(y));

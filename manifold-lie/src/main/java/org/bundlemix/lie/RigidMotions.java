@@ -97,6 +97,14 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
     }
 
     @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return isPose(like)
+                ? Vectors.join(List.of(
+                        shift(point), turns.toObservationLike(turn(point), Arrays.copyOfRange(like, n(), like.length))))
+                : Arrays.copyOf(point, like.length);
+    }
+
+    @Override
     public double distance(double[] x, double[] y) {
         double angle = turns.distance(turn(x), turn(y));
         return Math.sqrt(angle * angle + weight * Vectors.squaredDistance(shift(x), shift(y)));

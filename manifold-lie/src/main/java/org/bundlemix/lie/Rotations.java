@@ -83,6 +83,17 @@ record Rotations(Scalar scalar) implements LieGroup {
                 : Turns.ofQuaternion(q[3], q[0], q[1], q[2]);
     }
 
+    /** Returns a quaternion for a quaternion, with the sign that is nearer it. */
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        if (like.length != 4) {
+            return point.clone();
+        }
+        double[] q = Turns.toQuaternion(point);
+        double[] ordered = scalar == Scalar.FIRST ? q : new double[] {q[1], q[2], q[3], q[0]};
+        return Vectors.scaled(ordered, Vectors.dot(ordered, like) < 0 ? -1 : 1);
+    }
+
     @Override
     public double distance(double[] x, double[] y) {
         return Vectors.norm(Turns.toVector(Turns.times(Turns.inverse(x), y)));

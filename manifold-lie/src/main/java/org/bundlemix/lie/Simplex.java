@@ -76,6 +76,12 @@ record Simplex(int parts, double zeros) implements LieGroup {
                 .toArray();
     }
 
+    /** Returns amounts with the other's total. */
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return Vectors.scaled(point, Vectors.total(like));
+    }
+
     @Override
     public double distance(double[] x, double[] y) {
         return Math.sqrt(Vectors.squaredDistance(balances(x), balances(y)));

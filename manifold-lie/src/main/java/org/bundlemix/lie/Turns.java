@@ -31,18 +31,26 @@ final class Turns {
         return ofQuaternion(Math.cos(angle / 2), scale * v[0], scale * v[1], scale * v[2]);
     }
 
-    /** Reads the quaternion from the longest row of 4 q q', which keeps the axis and its sign even near a half turn. */
     static double[] toVector(double[] r) {
+        double[] q = alongQuaternion(r);
+        double[] axis = {q[1], q[2], q[3]};
+        double sine = Vectors.norm(axis);
+        return sine == 0 ? axis : Vectors.scaled(axis, (q[0] < 0 ? -2 : 2) * Angles.of(sine, Math.abs(q[0])) / sine);
+    }
+
+    static double[] toQuaternion(double[] r) {
+        return Vectors.unit(alongQuaternion(r));
+    }
+
+    /** Returns the longest row of 4 q q', which keeps the axis and its sign even near a half turn. */
+    private static double[] alongQuaternion(double[] r) {
         double[][] outer = {
             {1 + r[0] + r[4] + r[8], r[7] - r[5], r[2] - r[6], r[3] - r[1]},
             {r[7] - r[5], 1 + r[0] - r[4] - r[8], r[1] + r[3], r[2] + r[6]},
             {r[2] - r[6], r[1] + r[3], 1 - r[0] + r[4] - r[8], r[5] + r[7]},
             {r[3] - r[1], r[2] + r[6], r[5] + r[7], 1 - r[0] - r[4] + r[8]}
         };
-        double[] q = outer[Vectors.argMax(new double[] {outer[0][0], outer[1][1], outer[2][2], outer[3][3]})];
-        double[] axis = {q[1], q[2], q[3]};
-        double sine = Vectors.norm(axis);
-        return sine == 0 ? axis : Vectors.scaled(axis, (q[0] < 0 ? -2 : 2) * Angles.of(sine, Math.abs(q[0])) / sine);
+        return outer[Vectors.argMax(new double[] {outer[0][0], outer[1][1], outer[2][2], outer[3][3]})];
     }
 
     /** Returns A B. */

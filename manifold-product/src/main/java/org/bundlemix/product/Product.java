@@ -170,6 +170,12 @@ public final class Product implements Manifold {
     }
 
     @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        Blocks blocks = blocksOf(like);
+        return blocks.join(f -> factors.get(f).toObservationLike(part(point, f), blocks.part(like, f)));
+    }
+
+    @Override
     public double distance(double[] x, double[] y) {
         return distanceFrom(x).applyAsDouble(y);
     }

@@ -17,6 +17,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.shape.internal.Planar;
 import org.bundlemix.shape.internal.Spatial;
 import org.bundlemix.shape.internal.Srvf;
+import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
@@ -96,6 +97,11 @@ public final class Contours implements Manifold {
     @Override
     public double[] toObservation(double[] point) {
         return Srvf.outline(point);
+    }
+
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return new Superposition(new Spatial(2), true).ofOutline(toObservation(point), like);
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.shape.internal.OpenSrvf;
 import org.bundlemix.shape.internal.Planar;
 import org.bundlemix.shape.internal.Spatial;
+import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
@@ -91,6 +92,12 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     @Override
     public double[] toObservation(double[] point) {
         return srvf().curve(point);
+    }
+
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return new Superposition(new Spatial(space), rotation == Rotation.FREE)
+                .ofCurve(toObservation(point), like, reversal == Reversal.YES);
     }
 
     @Override

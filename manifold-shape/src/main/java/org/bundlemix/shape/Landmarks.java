@@ -21,6 +21,7 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Planar;
 import org.bundlemix.shape.internal.Spatial;
+import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
@@ -78,6 +79,11 @@ public final class Landmarks implements Manifold {
     public double[] toPoint(double[] observation) {
         Points.requireWellFormed(this, observation, 2 * count);
         return Helmert.preshape(Planar.centred(observation));
+    }
+
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return new Superposition(new Spatial(2), true).ofLandmarks(point, like);
     }
 
     @Override

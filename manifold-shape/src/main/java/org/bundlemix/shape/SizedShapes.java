@@ -21,6 +21,7 @@ import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.shape.internal.Spatial;
 
 /**
  * Shapes with their sizes s, where d² = d²(shapes) + weight · (log s0 - log s1)². A point is the shape's, and then log s. A
@@ -77,6 +78,14 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     @Override
     public double[] toObservation(double[] point) {
         return atSize(shapes.toObservation(shape(point)), last(point));
+    }
+
+    /** Keeps the point's own size, about the other's centre. */
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        double[] posed = shapes.toObservationLike(shape(point), like);
+        double growth = Math.exp(last(point)) / sizeOf.applyAsDouble(posed);
+        return Vectors.sum(posed, growth - 1, new Spatial(vertexDimension()).centred(posed));
     }
 
     @Override
@@ -149,6 +158,10 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     @Override
     public String defaultEstimator() {
         return shapes.defaultEstimator();
+    }
+
+    private int vertexDimension() {
+        return Integer.parseInt(shapes.spec().options().getOrDefault("dim", "2"));
     }
 
     private double[] atSize(double[] observation, double logSize) {

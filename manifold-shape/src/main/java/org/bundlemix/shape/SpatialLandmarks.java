@@ -23,6 +23,7 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
+import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
@@ -88,6 +89,11 @@ record SpatialLandmarks(int count) implements Manifold {
         double[] point = Helmert.preshape(SPACE.centred(observation));
         Points.require(this, point, "it");
         return point;
+    }
+
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return new Superposition(SPACE, true).ofLandmarks(point, like);
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Planar;
 import org.bundlemix.shape.internal.Spatial;
+import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
@@ -89,6 +90,13 @@ public final class Triangles implements Manifold {
         return Helmert.points(
                 new double[] {Math.cos(half), 0, Math.sin(half) * Math.cos(phase), Math.sin(half) * Math.sin(phase)},
                 2);
+    }
+
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        return like.length == 3
+                ? point.clone()
+                : new Superposition(new Spatial(2), true).ofLandmarks(toObservation(point), like);
     }
 
     @Override

@@ -157,6 +157,19 @@ public final class Spd implements Manifold {
         return observed.observation(point);
     }
 
+    /** Returns an upper triangle for an upper triangle. */
+    @Override
+    public double[] toObservationLike(double[] point, double[] like) {
+        double[] matrix = toObservation(point);
+        int size = observed.size();
+        return like.length == matrix.length
+                ? matrix
+                : IntStream.range(0, matrix.length)
+                        .filter(at -> at % size >= at / size)
+                        .mapToDouble(at -> matrix[at])
+                        .toArray();
+    }
+
     @Override
     public double distance(double[] x, double[] y) {
         return Arrays.equals(x, y) ? 0 : distanceFrom(x).applyAsDouble(y);

@@ -139,6 +139,11 @@ record ManifoldLaws(Manifold m, Trials trials) {
         if (m.preparation().isEmpty()) {
             near("the distance from toPoint(toObservation(x)) to x", m.distance(back, x), 0);
         }
+        double[] like = m.toObservation(y);
+        double[] recast = m.toPoint(m.toObservationLike(x, like));
+        if (m.preparation().isEmpty()) {
+            near("the distance from toPoint(toObservationLike(x, y)) to x", m.distance(recast, x), 0);
+        }
         near("the distance from project(x) to x", m.distance(m.project(x), x), 0);
     }
 

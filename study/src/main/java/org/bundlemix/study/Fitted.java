@@ -45,10 +45,11 @@ public final class Fitted {
         this.givesLabels = givesLabels;
         Recipe recipe = prepared.visits().recipe();
         this.mixtures = recipe.setOf(
-                prepared.visits().names(),
-                outcomes.stream()
-                        .map(outcome -> outcome.mixture().open(prepared.frame(), recipe.model()))
-                        .toList());
+                        prepared.visits().names(),
+                        outcomes.stream()
+                                .map(outcome -> outcome.mixture().open(prepared.frame(), recipe.model()))
+                                .toList())
+                .withColumns(prepared.coordinateNames());
     }
 
     /** Returns what was fitted. */

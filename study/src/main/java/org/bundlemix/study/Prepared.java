@@ -1,24 +1,37 @@
 package org.bundlemix.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.MixtureDensity;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
+import org.bundlemix.api.Prediction;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.internal.Omission;
+import org.bundlemix.study.internal.Places;
 import org.bundlemix.study.internal.Survey;
 import org.bundlemix.study.internal.Visit;
 import org.bundlemix.study.internal.Visits;
+import org.bundlemix.transport.MixtureCoupling;
 
 /**
  * Populations as samples of one manifold, registered if it needs that, with the frame to fit them in. If the populations are not
  * {@link Populations#areHeld held}, each item of {@link #populations} and {@link #samples} is fetched when it is asked for.
  */
 public final class Prepared {
+    private static final int ROWS_A_TASK = 256;
+
     private final Visits visits;
     private final List<Survey> surveys;
     private final ObservationKind observationKind;
@@ -59,6 +72,46 @@ public final class Prepared {
     /** Returns the template that the points were registered to. */
     public Optional<double[]> template() {
         return visits.recipe().template().map(double[]::clone);
+    }
+
+    /** Returns what a mixture says of each population's observations. Prepare them {@link Settings#like like} the mixtures that it is one of. */
+    public List<Prediction> predict(GaussianMixture mixture) {
+        MixtureDensity density = mixture.density();
+        return IntStream.range(0, surveys.size())
+                .mapToObj(p -> density.predict(samples().get(p)))
+                .toList();
+    }
+
+    /** Returns the populations with each observation carried by a coupling's {@link MixtureCoupling#map(Sample) map}, in {@link Manifold#toObservationLike its own form}. */
+    public List<Population> map(MixtureCoupling coupling) {
+        return carried(p -> coupling.map(samples().get(p)));
+    }
+
+    /** Does the same with a {@link MixtureCoupling#mapAtRandom draw} from the coupling for each. */
+    public List<Population> mapAtRandom(MixtureCoupling coupling, long seed) {
+        return carried(p ->
+                coupling.mapAtRandom(samples().get(p), Randoms.stream(seed, p).nextLong()));
+    }
+
+    private List<Population> carried(IntFunction<List<double[]>> images) {
+        Manifold manifold = frame().manifold();
+        return IntStream.range(0, surveys.size())
+                .mapToObj(p -> {
+                    Population given = populations().get(p);
+                    List<double[]> points = Places.naming(given, () -> images.apply(p));
+                    List<double[]> observations = new ArrayList<>(points.size());
+                    Parallel.chunks(
+                                    points.size(),
+                                    ROWS_A_TASK,
+                                    (from, to) -> IntStream.range(from, to)
+                                            .mapToObj(i -> manifold.toObservationLike(
+                                                    points.get(i),
+                                                    given.values().get(i)))
+                                            .toList())
+                            .forEach(observations::addAll);
+                    return given.withValues(observations);
+                })
+                .toList();
     }
 
     /** Returns the observations that were left out. */

@@ -15,6 +15,7 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
+import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Checks;
@@ -86,11 +87,33 @@ final class Preparer {
 
     /** Takes the surveys from whichever visit made them. */
     Prepared prepared(Framed framed, List<Survey> surveys) {
+        settings.like()
+                .ifPresent(stored ->
+                        requireSameOrder(stored.columns(), surveys.get(0).coordinateNames()));
         List<Message> warnings = new ArrayList<>(Warnings.ofOmitted(
                 surveys.stream().flatMap(survey -> survey.omitted().stream()).toList()));
         SuspectObservations.warning(framed.visits, surveys).ifPresent(warnings::add);
         warnings.addAll(Message.behind(framed.warnings));
         return new Prepared(framed.visits, surveys, kind(framed.visits.recipe().manifold()), warnings);
+    }
+
+    private static void requireSameOrder(List<String> stored, List<String> given) {
+        for (int place = 0; place < Math.min(stored.size(), given.size()); place++) {
+            int storedPlace = stored.indexOf(given.get(place));
+            if (storedPlace >= 0 && !stored.get(place).equals(given.get(place))) {
+                throw new BadInputException(Message.of(
+                                "'",
+                                given.get(place),
+                                "' is coordinate ",
+                                place + 1,
+                                " here, and was coordinate ",
+                                storedPlace + 1,
+                                " when the mixtures were fitted")
+                        .advising(
+                                "; give the columns in their order then, with ",
+                                Remedy.of("columns", "ReadOptions.withCoordinates")));
+            }
+        }
     }
 
     private Prepared surveyed(Framed framed) {

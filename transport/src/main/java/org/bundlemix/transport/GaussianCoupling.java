@@ -2,6 +2,7 @@ package org.bundlemix.transport;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.bundlemix.api.BadInputException;
@@ -17,6 +18,9 @@ import org.bundlemix.api.kit.Vectors;
  * distance. On a bundle, v0 and v1 are frame coordinates in the fibres at the two means.
  */
 public final class GaussianCoupling {
+    /** A smaller share of the variance is that of rounding. */
+    private static final double ROUNDING = 1e-20;
+
     private final int dimension;
     private final double[][] from;
     private final double[][] to;
@@ -57,6 +61,21 @@ public final class GaussianCoupling {
     public List<double[]> sample(RandomGenerator random) {
         double[] z = Randoms.normal(from.length, random);
         return List.of(Matrices.applyTransposed(from, z, dimension), Matrices.applyTransposed(to, z, dimension));
+    }
+
+    /** Returns a function that draws v1 given v0. It adds to the {@link #map} what v0 leaves undetermined, which is nothing if the first covariance has full rank. */
+    BiFunction<double[], RandomGenerator, double[]> conditionalDraw() {
+        UnaryOperator<double[]> mean = map();
+        double[][] left = Matrices.copy(to);
+        for (int i = 0; i < left.length; i++) {
+            Vectors.add(left[i], -1, mean.apply(from[i]));
+        }
+        return Matrices.squares(left) <= ROUNDING * Matrices.squares(to)
+                ? (vector, random) -> mean.apply(vector)
+                : (vector, random) -> Vectors.sum(
+                        mean.apply(vector),
+                        1,
+                        Matrices.applyTransposed(left, Randoms.normal(left.length, random), dimension));
     }
 
     /**

@@ -11,6 +11,7 @@ import org.bundlemix.api.Chart;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureDensity;
+import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -122,6 +123,32 @@ public final class MixtureCoupling {
             }
             return mean.point();
         };
+    }
+
+    /**
+     * Returns the images of a sample's points under the {@link #map()}, computed in blocks on all cores.
+     *
+     * @throws BadInputException if the sample is on another manifold, or a point has no image
+     */
+    public List<double[]> map(Sample sample) {
+        return sampleMap().barycentric(sample);
+    }
+
+    /**
+     * Draws an image for each of a sample's points from the coupling, given the point. Where the points follow the first mixture, the images follow the
+     * second; those of the {@link #map()} lie between its components if the plan splits one.
+     *
+     * @throws BadInputException if the sample is on another manifold, or a point has no image
+     */
+    public List<double[]> mapAtRandom(Sample sample, long seed) {
+        return sampleMap().atRandom(sample, seed);
+    }
+
+    private SampleMap sampleMap() {
+        return new SampleMap(
+                plan,
+                links.stream().map(Link::move).toList(),
+                links.stream().map(Link::coupling).toList());
     }
 
     private static UnaryOperator<double[]> map(Link link) {

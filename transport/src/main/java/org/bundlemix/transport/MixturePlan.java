@@ -28,6 +28,7 @@ public final class MixturePlan {
         covarianceCosts = new double[from.weights.length][to.weights.length];
         costs = new double[from.weights.length][to.weights.length];
         for (int k = 0; k < costs.length; k++) {
+            from.expectMeanCosts(k, to);
             for (int l = 0; l < to.weights.length; l++) {
                 ComponentPair pair = new ComponentPair(from, k, to, l);
                 meanCosts[k][l] = pair.meanCost();

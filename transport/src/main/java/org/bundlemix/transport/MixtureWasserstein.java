@@ -44,6 +44,11 @@ public final class MixtureWasserstein {
         return new MixturePlan(new PreparedMixture(a), new PreparedMixture(b), cost.settledOn(List.of(a, b)));
     }
 
+    /** Returns the gradient of MW2² in the weights, means and covariances of a. */
+    public static MixtureGradient gradient(GaussianMixture a, GaussianMixture b) {
+        return new MixtureGradient(plan(a, b));
+    }
+
     /** Returns MW2 between all pairs, computed on all cores. */
     public static DistanceMatrix distances(List<GaussianMixture> mixtures) {
         return distances(mixtures, pairs -> {});

@@ -9,6 +9,7 @@ import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,12 @@ final class PreparedMixture {
                 + frame.manifold().spec();
     }
 
+    void expectMeanCosts(int k, PreparedMixture other) {
+        if (mixture.manifold() instanceof BlockGeometry blocks) {
+            blocks.expectDistances(means[k], List.of(other.means));
+        }
+    }
+
     double meanCost(int k, PreparedMixture other, int l) {
         if (Arrays.equals(means[k], other.means[l])) {
             return 0;
@@ -96,6 +103,7 @@ final class PreparedMixture {
         boolean plain = cost.equals(GroundCost.W2);
         double[][] costs = Matrices.zeros(weights.length, other.weights.length);
         for (int k = 0; k < weights.length; k++) {
+            expectMeanCosts(k, other);
             for (int l = 0; l < other.weights.length; l++) {
                 costs[k][l] = plain
                         ? meanCost(k, other, l) + covarianceCost(k, other, l)

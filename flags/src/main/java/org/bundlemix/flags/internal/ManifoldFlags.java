@@ -49,20 +49,24 @@ public final class ManifoldFlags {
             return Settings.of(manifold);
         }
         MixtureSet stored = reader.apply(like);
-        Manifold own = stored.frame().manifold();
         if (manifold != null) {
-            Spec merged = Spec.of(Spec.of(manifold).name());
-            for (Map<String, String> given :
-                    List.of(own.spec().options(), Spec.of(manifold).options())) {
-                for (Map.Entry<String, String> option : given.entrySet()) {
-                    merged = merged.with(option.getKey(), option.getValue());
-                }
-            }
-            if (!merged.name().equals(own.spec().name())
-                    || !plugins.manifold(merged.toString()).spec().equals(own.spec())) {
-                throw new BadInputException(like + " is on " + own.spec() + ", and --manifold says " + manifold);
-            }
+            requireSame(stored.frame().manifold(), manifold, like.toString(), plugins);
         }
         return Settings.like(stored);
+    }
+
+    /** Refuses a spec that contradicts the manifold of some stored mixtures. It may leave out any of that one's options. */
+    public static void requireSame(Manifold stored, String spec, String source, Plugins plugins) {
+        Spec merged = Spec.of(Spec.of(spec).name());
+        for (Map<String, String> given :
+                List.of(stored.spec().options(), Spec.of(spec).options())) {
+            for (Map.Entry<String, String> option : given.entrySet()) {
+                merged = merged.with(option.getKey(), option.getValue());
+            }
+        }
+        if (!merged.name().equals(stored.spec().name())
+                || !plugins.manifold(merged.toString()).spec().equals(stored.spec())) {
+            throw new BadInputException(source + " is on " + stored.spec() + ", and --manifold says " + spec);
+        }
     }
 }

@@ -44,6 +44,7 @@ public final class Descent {
 
     /** Sums over the points in fixed chunks, so that the thread count cannot change the rounding. */
     public static Gradient gradient(TangentSpace space, List<double[]> points, double[] weights) {
+        BlockGeometry.expectLogs(space, points);
         List<Gradient> parts = Parallel.chunks(points.size(), CHUNK, (from, to) -> {
             double[] direction = new double[0];
             double squares = 0;
@@ -135,9 +136,11 @@ public final class Descent {
         int[] counted =
                 IntStream.range(0, shares.length).filter(i -> shares[i] > 0).toArray();
         double[] best = points.get(counted[0]);
+        List<double[]> others = Indices.select(points, Indices.select(counted, Indices.spread(counted.length, 32)));
         double least = Double.POSITIVE_INFINITY;
         for (int candidate : Indices.spread(counted.length, 8)) {
             ToDoubleFunction<double[]> from = manifold.distanceFrom(points.get(counted[candidate]));
+            BlockGeometry.of(manifold).expectDistances(points.get(counted[candidate]), others);
             double sum = 0;
             for (int other : Indices.spread(counted.length, 32)) {
                 double distance = from.applyAsDouble(points.get(counted[other]));

@@ -62,6 +62,11 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
         return new double[(int) values];
     }
 
+    /** Returns all the values, which must not be changed. */
+    public double[] values() {
+        return values;
+    }
+
     /** Returns the number of values in all the rows. */
     public int valueCount() {
         return values.length;

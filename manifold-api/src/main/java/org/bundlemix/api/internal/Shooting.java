@@ -7,8 +7,6 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Solves exp(v) = target by Gauss-Newton's method. The derivative is kept up by Broyden's (1965) updates, which cost no
@@ -37,7 +35,7 @@ record Shooting(UnaryOperator<double[]> exp, double[] target, double size, Doubl
         double[][] derivative = Matrices.copy(guess);
         boolean fresh = false;
         for (int steps = 0; steps < MOST_STEPS && Vectors.norm(miss) > EXACT * size; steps++) {
-            double[] step = leastSquares(derivative, miss);
+            double[] step = LeastSquaresStep.of(derivative, miss);
             double[] next = miss(Vectors.sum(velocity, 1, step));
             for (int halvings = 0;
                     fresh && halvings < MOST_HALVINGS && !(Vectors.norm(next) < Vectors.norm(miss));
@@ -81,15 +79,5 @@ record Shooting(UnaryOperator<double[]> exp, double[] target, double size, Doubl
                         Vectors.sum(miss, -1, miss(Vectors.sum(velocity, h, Vectors.axis(velocity.length, k)))),
                         1 / h));
         return rows;
-    }
-
-    /** Returns no step if the derivative is singular. */
-    private static double[] leastSquares(double[][] derivative, double[] miss) {
-        DMatrixRMaj step = new DMatrixRMaj(derivative.length, 1);
-        boolean solved = CommonOps_DDRM.solveSPD(
-                new DMatrixRMaj(Matrices.gram(derivative)),
-                DMatrixRMaj.wrap(derivative.length, 1, Matrices.apply(derivative, miss)),
-                step);
-        return solved && Vectors.isFinite(step.data) ? step.data : new double[derivative.length];
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -70,6 +71,26 @@ public final class VolumeOfExp {
             if (k != top && terms[k] > least) {
                 terms[k] -= logVolume.applyAsDouble(k);
             }
+        }
+    }
+
+    /** Tells a {@link BlockGeometry} what {@link #divide} will ask of it, given each point's terms. */
+    public static void expect(
+            Manifold manifold, List<double[]> means, List<double[]> points, Supplier<double[][]> termsByPoint) {
+        if (manifold instanceof BlockGeometry blocks) {
+            double[][] terms = termsByPoint.get();
+            IntStream.range(0, means.size())
+                    .forEach(k -> blocks.expectVolumes(
+                            means.get(k),
+                            () -> IntStream.range(0, points.size())
+                                    .filter(i -> terms[i][k]
+                                            > Math.max(
+                                                    NO_DENSITY,
+                                                    terms[i][Vectors.argMax(terms[i])]
+                                                            + LOG_OF_NEGLIGIBLE
+                                                            + floor(manifold)))
+                                    .mapToObj(points::get)
+                                    .toList()));
         }
     }
 

@@ -9,6 +9,7 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Vectors;
@@ -27,6 +28,7 @@ public record Conversion(Population population, Sample sample, List<Omission> om
         int[] kept = new int[population.size()];
         int count = 0;
         List<Omission> omitted = new ArrayList<>();
+        BlockGeometry.of(manifold).expectChecks(population.values());
         for (int row = 0; row < kept.length; row++) {
             double[] values = population.values().get(row);
             double[] point;

@@ -44,7 +44,16 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
         MixturesReader reader = new MixturesReader(
                 frame, model.map(pooled -> pooled.mixture().components()).orElse(List.of()), options);
         reader.warnOfOthers(
-                root, "format", "version", "manifold", "frame", "template", "recentred", "model", "mixtures");
+                root,
+                "format",
+                "version",
+                "manifold",
+                "columns",
+                "frame",
+                "template",
+                "recentred",
+                "model",
+                "mixtures");
         List<String> names = new ArrayList<>();
         for (JsonValue entry : entries) {
             names.add(entry.find("name")
@@ -54,7 +63,11 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
         List<GaussianMixture> mixtures = entries.stream()
                 .map(entry -> reader.mixture(entry, "name", "components"))
                 .toList();
-        MixtureSet bare = root.naming(() -> MixtureSet.of(names, mixtures));
+        MixtureSet bare = root.naming(() -> MixtureSet.of(names, mixtures))
+                .withColumns(root.find("columns").stream()
+                        .flatMap(columns -> columns.items().stream())
+                        .map(JsonValue::text)
+                        .toList());
         MixtureSet modelled = model.map(bare::withModel).orElse(bare);
         MixtureSet set = root.find("recentred")
                 .map(own -> modelled.withRecentred(

@@ -11,6 +11,9 @@ interface AngleColumns {
     /** Returns the observation, unless an angle is out of its range. */
     Optional<double[]> convert(double[] angles);
 
+    /** Returns its name among the {@link Conventions}. */
+    String convention();
+
     /** Says what the columns were taken for. */
     String describe(TypedTable table);
 }

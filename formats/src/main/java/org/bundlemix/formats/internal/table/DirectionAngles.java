@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
@@ -153,6 +154,29 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
                                         table.names().get(longitude))
                                 : notation.withDirectionAngles("latitude", "longitude"))
                 .withDegrees(radiansEach[0] == 1 ? new int[0] : new int[] {0, 1});
+    }
+
+    @Override
+    public String convention() {
+        return Conventions.ofAngles(
+                towardsThePole.isEmpty()
+                        ? Conventions.DIRECTION
+                        : towardsThePole.getAsDouble() < 0 ? Conventions.STRIKE : Conventions.DIP_DIRECTION,
+                radiansEach[0] != 1);
+    }
+
+    /** Returns a direction's two angles in radians. A longitude is within half a turn of zero, and any other angle around the pole is from zero up. */
+    static double[] of(double[] direction, String convention, String nameAround) {
+        boolean plane = !convention.equals(Conventions.DIRECTION);
+        double[] v = Vectors.scaled(direction, plane && direction[2] < 0 ? -1 : 1);
+        double from = Math.atan2(v[2], Math.hypot(v[0], v[1]));
+        double around =
+                Math.atan2(v[1], v[0]) - (!plane ? 0 : convention.equals(Conventions.STRIKE) ? -Math.PI / 2 : Math.PI);
+        boolean signed = nameAround.isEmpty()
+                || Stream.of(false, true)
+                        .anyMatch(withStems ->
+                                stem(nameAround, NAMES.get(0).get(1), withStems).isPresent());
+        return new double[] {plane ? Math.PI / 2 - from : from, Turn.within(around, signed)};
     }
 
     @Override

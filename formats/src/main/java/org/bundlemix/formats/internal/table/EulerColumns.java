@@ -68,18 +68,47 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         double[] q = {1, 0, 0, 0};
         for (int turn = 0; turn < 3; turn++) {
             double half = (inDegrees ? Math.toRadians(angles[turn]) : angles[turn]) / 2;
-            int i = 1 + axes.charAt(turn) - 'x';
-            int j = i % 3 + 1;
-            int k = j % 3 + 1;
-            // The product of q with the unit along this axis.
-            double[] turned = new double[4];
-            turned[0] = -q[i];
-            turned[i] = q[0];
-            turned[j] = q[k];
-            turned[k] = -q[j];
-            q = Vectors.sum(Vectors.scaled(q, Math.cos(half)), Math.sin(half), turned);
+            q = turned(q, 1 + axes.charAt(turn) - 'x', half);
         }
         return Optional.of(q);
+    }
+
+    @Override
+    public String convention() {
+        return Conventions.ofAngles(axes, inDegrees);
+    }
+
+    /**
+     * Returns a quaternion's angles in radians. Three different axes become a sequence that ends as it starts after a further quarter turn about the second.
+     * The outer angles of such a sequence are from zero up, as Bunge's are, and those of the others are signed.
+     */
+    static double[] of(double[] quaternion, String axes) {
+        int i = 1 + axes.charAt(0) - 'x';
+        int j = 1 + axes.charAt(1) - 'x';
+        int other = 6 - i - j;
+        int parity = j == i % 3 + 1 ? 1 : -1;
+        boolean proper = axes.charAt(0) == axes.charAt(2);
+        double[] q = proper ? quaternion : turned(quaternion, j, Math.PI / 4);
+        double halfSum = Math.atan2(q[i], q[0]);
+        double halfDifference = Math.atan2(parity * q[other], q[j]);
+        double middle = 2 * Math.atan2(Math.hypot(q[j], q[other]), Math.hypot(q[0], q[i]));
+        return new double[] {
+            Turn.within(halfSum + halfDifference, !proper),
+            proper ? middle : middle - Math.PI / 2,
+            Turn.within((proper ? 1 : -parity) * (halfSum - halfDifference), !proper)
+        };
+    }
+
+    /** Returns the product of q with the turn by twice an angle about the axis 1, 2 or 3. */
+    private static double[] turned(double[] q, int i, double half) {
+        int j = i % 3 + 1;
+        int k = j % 3 + 1;
+        double[] product = new double[4];
+        product[0] = -q[i];
+        product[i] = q[0];
+        product[j] = q[k];
+        product[k] = -q[j];
+        return Vectors.sum(Vectors.scaled(q, Math.cos(half)), Math.sin(half), product);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.internal.Dates;
@@ -148,7 +149,7 @@ public final class TableReader {
                                 table.describe(columns.coordinates()[j]),
                                 " is the same throughout each population, and was taken for a coordinate")
                         .advising("; ", ReadRemedies.COLUMNS, " names those that are meant")));
-        shapes.forEach((key, own) -> add(key.get(0), own.first, placed(own)));
+        shapes.forEach((key, own) -> add(key.get(0), own.first, own.joined(table)));
         if (table instanceof HeldTable frame) {
             held.forEach((name, block) -> sink.add(roles.withFacts(block.population(name), frame, block.rows())));
         }
@@ -174,6 +175,9 @@ public final class TableReader {
         Arrays.stream(populations.columns())
                 .forEach(column -> sink.assume("The populations are named by " + table.describe(column)));
         roles.describe();
+        conventionOf(vertices)
+                .ifPresent(convention -> sink.describe(notation ->
+                        notation.withConversion(convention, Indices.select(table.names(), columns.coordinates()))));
         columns.angles().ifPresent(angles -> {
             sink.use(ReadRemedies.ANGLES);
             sink.assume("The " + angles.describe(table));
@@ -194,13 +198,21 @@ public final class TableReader {
         }
     }
 
-    private double[] placed(Vertices vertices) {
-        double[] values = vertices.joined(table);
+    private Optional<String> conventionOf(boolean vertices) {
+        return shape.kind().isPlanar()
+                ? Optional.of(
+                        !vertices
+                                ? Conventions.SHAPE_A_ROW
+                                : columns.isTrack() ? Conventions.TRACK : Conventions.VERTEX_A_ROW)
+                : columns.angles().map(AngleColumns::convention);
+    }
+
+    private Observation placed(Observation observation, Cells row) {
         return columns.isTrack()
-                ? Tracks.projected(values)
-                        .orElseThrow(() -> table.error(
-                                vertices.first, "a latitude of the track that starts here is beyond 90 degrees"))
-                : values;
+                ? Tracks.projected(observation, options)
+                        .orElseThrow(
+                                () -> table.error(row, "a latitude of the track that starts here is beyond 90 degrees"))
+                : observation;
     }
 
     private void take(Cells row, boolean vertex) {
@@ -308,7 +320,7 @@ public final class TableReader {
         } else if (isInBlocks) {
             held.computeIfAbsent(population, any -> new Block()).add(current, values);
         } else {
-            sink.add(population, roles.observation(population, row, values));
+            sink.add(population, placed(roles.observation(population, row, values), row));
         }
     }
 }

@@ -2,11 +2,15 @@ package org.bundlemix.formats.internal.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
@@ -26,8 +30,9 @@ final class Tracks {
         return found.length == 2 ? found : new int[0];
     }
 
-    /** Returns kilometres east and north of the track's own middle, by the azimuthal equidistant projection, unless a latitude is past a pole. */
-    static Optional<double[]> projected(double[] degrees) {
+    /** Returns a track in kilometres east and north of its own middle, by the azimuthal equidistant projection, unless a latitude is past a pole. */
+    static Optional<Observation> projected(Observation track, ReadOptions options) {
+        double[] degrees = track.values();
         double[][] fixes =
                 Matrices.rows(Arrays.stream(degrees).map(Math::toRadians).toArray(), 2);
         if (Stream.of(fixes).anyMatch(fix -> Math.abs(fix[1]) > Math.PI / 2)) {
@@ -41,18 +46,44 @@ final class Tracks {
         double[] sum = Vectors.combination(points, Vectors.filled(points.size(), 1));
         double longitude = Math.atan2(sum[1], sum[0]);
         double latitude = Math.atan2(sum[2], Math.hypot(sum[0], sum[1]));
-        double[][] axes = {
-            {-Math.sin(longitude), Math.cos(longitude), 0},
-            {-Math.sin(latitude) * Math.cos(longitude), -Math.sin(latitude) * Math.sin(longitude), Math.cos(latitude)},
-            {Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)}
-        };
-        return Optional.of(points.stream()
+        double[][] axes = axesAt(longitude, latitude);
+        double[] kilometres = points.stream()
                 .map(point -> Matrices.apply(axes, point))
                 .flatMapToDouble(seen -> {
                     double across = Math.hypot(seen[0], seen[1]);
                     double scale = KILOMETRES_A_RADIAN * (across == 0 ? 1 : Math.atan2(across, seen[2]) / across);
                     return DoubleStream.of(scale * seen[0], scale * seen[1]);
                 })
-                .toArray());
+                .toArray();
+        Observation projected = track.with(track.id(), kilometres);
+        return Optional.of(
+                options.notedColumns().contains(Conventions.MIDDLE)
+                        ? projected.withNote(Conventions.MIDDLE, longitude + " " + latitude)
+                        : projected);
+    }
+
+    /** Undoes the projection. */
+    static double[] inDegrees(Observation track) {
+        double[] middle = Parsing.numbers(Objects.requireNonNull(track.notes().get(Conventions.MIDDLE)), ' ');
+        double[][] axes = axesAt(middle[0], middle[1]);
+        return Stream.of(Matrices.rows(track.values(), 2))
+                .flatMapToDouble(place -> {
+                    double arc = Vectors.norm(place) / KILOMETRES_A_RADIAN;
+                    double scale = (arc == 0 ? 1 : Math.sin(arc) / arc) / KILOMETRES_A_RADIAN;
+                    double[] v = Matrices.applyTransposed(
+                            axes, new double[] {scale * place[0], scale * place[1], Math.cos(arc)}, 3);
+                    return DoubleStream.of(Math.atan2(v[1], v[0]), Math.atan2(v[2], Math.hypot(v[0], v[1])));
+                })
+                .map(Math::toDegrees)
+                .toArray();
+    }
+
+    /** Returns east, north and up. */
+    private static double[][] axesAt(double longitude, double latitude) {
+        return new double[][] {
+            {-Math.sin(longitude), Math.cos(longitude), 0},
+            {-Math.sin(latitude) * Math.cos(longitude), -Math.sin(latitude) * Math.sin(longitude), Math.cos(latitude)},
+            {Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)}
+        };
     }
 }

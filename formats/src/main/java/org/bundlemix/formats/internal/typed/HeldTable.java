@@ -69,10 +69,8 @@ public final class HeldTable extends TypedTable {
 
     /** Returns a population that knows it came from some of these rows. Rows that have names are known by their ids. */
     public Population asSourceOf(Population population, int[] rows) {
-        return naming.length == 0
-                ? population.withRows(
-                        name(), Arrays.stream(rows).map(row -> firstRow + row).toArray())
-                : population.withSource(name());
+        return population.withRows(
+                name(), Arrays.stream(rows).map(row -> firstRow + row).toArray(), naming.length == 0);
     }
 
     @Override
@@ -151,9 +149,9 @@ public final class HeldTable extends TypedTable {
         /** A row that has a name is known by its id. */
         @Override
         public Observation asSourceOf(Observation observation) {
-            return naming.length == 0 && !isOfFile()
-                    ? observation.withRow(name(), firstRow + row)
-                    : observation.withSource(name(), isOfFile() ? lines[row] : 0);
+            return isOfFile()
+                    ? observation.withSource(name(), lines[row])
+                    : observation.withRow(name(), firstRow + row, naming.length == 0);
         }
     }
 }

@@ -1,0 +1,134 @@
+package org.bundlemix.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Observation;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Prediction;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.internal.Csv;
+import org.bundlemix.formats.internal.table.Conventions;
+import org.bundlemix.formats.internal.table.Turn;
+
+/** Writes what a mixture says of each observation, and where a transport map takes it. */
+public final class ObservationResults {
+    private ObservationResults() {}
+
+    /** Returns {@code population,id,component}, each component's probability and {@code logDensity}, from one prediction for each population. */
+    public static Content predictions(List<Population> populations, List<Prediction> predictions) {
+        Checks.count("predictions", predictions.size(), populations.size());
+        List<String> header = Stream.of(
+                        Stream.of("population", "id", "component"),
+                        IntStream.range(0, predictions.get(0).probabilities(0).length)
+                                .mapToObj(k -> "probability" + k),
+                        Stream.of("logDensity"))
+                .flatMap(Function.identity())
+                .toList();
+        return out -> Csv.write(
+                out, header, IntStream.range(0, populations.size()).boxed().flatMap(p -> {
+                    Population population = populations.get(p);
+                    Prediction own = predictions.get(p);
+                    return IntStream.range(0, own.size())
+                            .mapToObj(i -> row(
+                                    population,
+                                    population.observations().get(i),
+                                    Vectors.join(List.of(
+                                            new double[] {own.component(i)},
+                                            own.probabilities(i),
+                                            new double[] {own.logDensity(i)}))));
+                }));
+    }
+
+    /** Returns options under which a reader keeps all that {@link #asWritten} needs. Under others, a track stays in kilometres from its middle. */
+    public static ReadOptions keepingForm(ReadOptions options) {
+        return options.withNotedColumns(Stream.concat(options.notedColumns().stream(), Stream.of(Conventions.MIDDLE))
+                .toList());
+    }
+
+    /**
+     * Undoes what the reader did to a population's values, for others that stand in their place: angles return to their unit and range, directions and
+     * rotations to their angles, and tracks to longitude and latitude.
+     *
+     * @param images the given population {@link Population#withValues with other values}
+     */
+    public static Population asWritten(Population images, Population given, ObservationShape shape) {
+        List<ObservationShape.Meaning> meanings = shape.meanings(images.values().get(0).length);
+        int[] angles = IntStream.range(0, meanings.size())
+                .filter(j -> meanings.get(j) == ObservationShape.Meaning.ANGLE)
+                .toArray();
+        if (angles.length == 0) {
+            return Conventions.undone(images);
+        }
+        boolean signed =
+                given.values().stream().anyMatch(values -> Arrays.stream(angles).anyMatch(j -> values[j] < 0));
+        List<double[]> rows = List.copyOf(images.values());
+        for (int j : angles) {
+            double unit = images.notation().isInDegrees(j) ? Math.toDegrees(1) : 1;
+            rows.forEach(values -> values[j] = unit * Turn.within(values[j], signed));
+        }
+        return images.withValues(rows);
+    }
+
+    /** Returns populations that are {@link #asWritten as written} as an input table: {@code population,id}, their own columns, and any labels and weights. */
+    public static Content observations(List<Population> populations, ObservationShape shape) {
+        Population first = populations.get(0);
+        boolean vertices = shape.kind().isPlanar() && !Conventions.hasShapeInEachRow(first.notation());
+        int width = vertices
+                ? shape.vertexDimension()
+                : populations.stream()
+                        .flatMap(each -> each.values().stream())
+                        .mapToInt(values -> values.length)
+                        .max()
+                        .orElseThrow();
+        List<String> names = first.notation().valueNames(width, "x");
+        boolean labelled = populations.stream().allMatch(each -> each.labels().isPresent());
+        boolean weighted = populations.stream()
+                .anyMatch(each -> Arrays.stream(each.weights()).anyMatch(weight -> weight != 1));
+        List<String> header = new ArrayList<>(List.of("population", "id"));
+        (vertices && width <= 3 && !names.equals(first.coordinateNames())
+                        ? List.of("x", "y", "z").subList(0, width)
+                        : names)
+                .forEach(name -> header.add(Csv.guarded(name)));
+        header.addAll(labelled ? List.of("label") : List.of());
+        header.addAll(weighted ? List.of("weight") : List.of());
+        return out -> Csv.write(
+                out,
+                header,
+                populations.stream()
+                        .flatMap(population -> population.observations().stream()
+                                .flatMap(observation -> Stream.of(
+                                                vertices
+                                                        ? Matrices.rows(observation.values(), width)
+                                                        : new double[][] {observation.values()})
+                                        .map(values -> {
+                                            List<String> row = row(population, observation, values);
+                                            row.addAll(Collections.nCopies(width - values.length, ""));
+                                            row.addAll(labelled ? List.of(label(observation)) : List.of());
+                                            row.addAll(
+                                                    weighted ? List.of(Csv.number(observation.weight())) : List.of());
+                                            return row;
+                                        }))));
+    }
+
+    private static String label(Observation observation) {
+        return observation
+                .tag()
+                .map(Csv::guarded)
+                .orElseGet(() -> Integer.toString(observation.label().orElse(Fit.OUTLIER)));
+    }
+
+    private static List<String> row(Population population, Observation observation, double[] numbers) {
+        List<String> row = new ArrayList<>(List.of(Csv.guarded(population.name()), Csv.guarded(observation.id())));
+        Arrays.stream(numbers).forEach(number -> row.add(Csv.number(number)));
+        return row;
+    }
+}

@@ -1,0 +1,53 @@
+package org.bundlemix.api.internal.foreign;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The answers that a costly function has given for announced arrays, by their values. */
+final class Answers<T> {
+    record Key(double[] values) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that && Arrays.equals(values, that.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(values);
+        }
+    }
+
+    private final Map<Key, T> known = new ConcurrentHashMap<>();
+    private final Function<List<double[]>, List<T>> function;
+
+    Answers(Function<List<double[]>, List<T>> function) {
+        this.function = function;
+    }
+
+    void expect(List<double[]> questions) {
+        List<Key> fresh = questions.stream()
+                .map(values -> new Key(values.clone()))
+                .filter(key -> !known.containsKey(key))
+                .distinct()
+                .toList();
+        if (!fresh.isEmpty()) {
+            Iterator<T> answers =
+                    function.apply(fresh.stream().map(Key::values).toList()).iterator();
+            fresh.forEach(key -> known.put(key, answers.next()));
+        }
+    }
+
+    T get(double[] question) {
+        T answer = known.get(new Key(question));
+        return answer != null ? answer : function.apply(List.of(question)).get(0);
+    }
+
+    int size() {
+        return known.size();
+    }
+}

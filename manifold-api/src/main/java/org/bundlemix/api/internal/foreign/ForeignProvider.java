@@ -1,0 +1,164 @@
+package org.bundlemix.api.internal.foreign;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Claims;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.ManifoldProvider;
+import org.bundlemix.api.Option;
+import org.bundlemix.api.Options;
+import org.bundlemix.api.Spec;
+import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.kit.NamedProvider;
+import org.bundlemix.api.kit.Points;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+
+/**
+ * Registers one foreign geometry, after trying it on a few points near its origin. Those show which of its methods take blocks, and whether it keeps the laws
+ * that every use needs. They also give its spec a signature, so that the stored mixtures of a sphere of one radius are not read as those of another.
+ */
+public final class ForeignProvider extends NamedProvider implements ManifoldProvider {
+    private static final String SIGNATURE = "signature";
+
+    /** The points differ from the origin by this share of its largest value, and are within this share of any radius that is claimed. */
+    private static final double REACH = 0.2;
+
+    /** No error of rounding or of an iteration is this large. */
+    private static final double GROSS = 1e-3;
+
+    private final Calls calls;
+    private final ForeignManifold manifold;
+
+    /** Tangents at the origin, and their exps. */
+    private final List<double[]> vectors;
+
+    private final List<double[]> points;
+
+    /** Takes the number of values in a tangent, as the formulas write one. */
+    public ForeignProvider(
+            String name, Formulas formulas, int dimension, double[] origin, int tangentLength, Claims claims) {
+        super(
+                name,
+                "A geometry that the calling program has",
+                Option.of(SIGNATURE, "a number that tells it from others of its name"));
+        calls = new Calls(formulas, dimension);
+        ForeignManifold unsigned = new ForeignManifold(Spec.of(name), calls, dimension, origin, tangentLength, claims);
+        Points.require(unsigned, origin, "the origin");
+        // A method that takes one point could mistake a block for that, if they had as many rows.
+        int count = IntStream.of(5, 7, 11, 13)
+                .filter(prime -> origin.length % prime != 0 && tangentLength % prime != 0)
+                .findFirst()
+                .orElse(17);
+        RandomGenerator random = Randoms.stream(0, 0);
+        vectors = Stream.generate(() -> tangent(unsigned, random)).limit(count).toList();
+        points = vectors.stream().map(unsigned.at(origin)::exp).toList();
+        double signature = IntStream.range(0, count)
+                .mapToDouble(i -> Vectors.norm(vectors.get(i))
+                        + Math.abs(Vectors.dot(points.get(i), Randoms.normal(origin.length, random))))
+                .sum();
+        manifold = unsigned.named(Spec.of(name).with(SIGNATURE, String.format(Locale.ROOT, "%.5g", signature)));
+        rehearse(random);
+    }
+
+    private static double[] tangent(ForeignManifold manifold, RandomGenerator random) {
+        double[] origin = manifold.origin();
+        double[] direction = Vectors.unit(Randoms.normal(manifold.dimension(), random));
+        double size = Vectors.maxAbs(origin) == 0 ? 1 : Vectors.maxAbs(origin);
+        double length = Math.min(
+                size / Vectors.norm(manifold.written(origin, direction)),
+                manifold.claims().radius().orElse(Double.POSITIVE_INFINITY));
+        return Vectors.scaled(direction, REACH * length * random.nextDouble(0.5, 1));
+    }
+
+    private void rehearse(RandomGenerator random) {
+        List<double[]> others = ComputedList.of(points.size(), i -> points.get((i + 1) % points.size()));
+        List<double[]> logs = calls.rows(Calls.Method.LOG, List.of(points, others));
+        List<double[]> moreLogs = calls.rows(Calls.Method.LOG, List.of(points, List.of(manifold.origin())));
+        List<double[]> nudged = points.stream()
+                .map(point -> Vectors.sum(point, GROSS * Vectors.maxAbs(point), Randoms.normal(point.length, random)))
+                .toList();
+        calls.rehearse(Calls.Method.LOG, List.of(points, others));
+        calls.rehearse(Calls.Method.DISTANCE, List.of(points, others));
+        calls.rehearse(Calls.Method.EXP, List.of(points, logs));
+        calls.rehearse(Calls.Method.LOG_VOLUME_DENSITY, List.of(points, logs));
+        calls.rehearse(Calls.Method.INNER, List.of(points, logs, moreLogs));
+        calls.rehearse(Calls.Method.TRANSPORT, List.of(points, others, moreLogs));
+        calls.rehearse(
+                Calls.Method.TANGENT_PART,
+                List.of(
+                        points,
+                        logs.stream()
+                                .map(log -> Randoms.normal(log.length, random))
+                                .toList()));
+        calls.rehearse(Calls.Method.PROJECT, List.of(nudged));
+        calls.rehearse(
+                Calls.Method.CHECK,
+                List.of(ComputedList.of(points.size(), i -> (i % 2 == 0 ? points : nudged).get(i))));
+    }
+
+    public Manifold manifold() {
+        return manifold;
+    }
+
+    /** Returns the first law that the geometry grossly breaks, of those that a fit, a distance and a map all need. */
+    public Optional<String> brokenLaw() {
+        Optional<String> offManifold =
+                points.stream().flatMap(point -> manifold.check(point).stream()).findFirst();
+        if (offManifold.isPresent()) {
+            return Optional.of("exp gives points: " + offManifold.get());
+        }
+        double[] x = points.get(0);
+        double[] y = points.get(1);
+        TangentSpace space = manifold.at(x);
+        double[] log = space.log(y);
+        double length = Vectors.norm(log);
+        double[] back = manifold.at(y).log(x);
+        double most = Math.max(GROSS * length, manifold.claims().tolerance());
+        for (int i = 0; i < points.size(); i++) {
+            double[] vector = vectors.get(i);
+            double[] returned = manifold.at(manifold.origin()).log(points.get(i));
+            if (Math.sqrt(Vectors.squaredDistance(returned, vector))
+                    > GROSS * Vectors.norm(vector) + manifold.claims().tolerance()) {
+                return Optional.of("exp and log are inverse: at the origin, log(exp(v)) has the coordinates "
+                        + Texts.brief(returned) + ", and v has " + Texts.brief(vector));
+            }
+        }
+        double miss = Vectors.norm(manifold.at(y).log(space.exp(log)));
+        if (miss > most) {
+            return Optional.of("exp and log are inverse: exp(log(y)) is " + Texts.brief(miss)
+                    + " from y, for a log of length " + Texts.brief(length));
+        }
+        if (Math.abs(Vectors.norm(back) - length) > most) {
+            return Optional.of("distance is symmetric: by inner, log is " + Texts.brief(length) + " long one way, and "
+                    + Texts.brief(Vectors.norm(back)) + " the other");
+        }
+        if (Math.abs(manifold.distance(x, y) - length) > most) {
+            return Optional.of("the length of log is the distance: they are " + Texts.brief(length) + " and "
+                    + Texts.brief(manifold.distance(x, y)));
+        }
+        return calls.has(Calls.Method.TRANSPORT)
+                        && Vectors.norm(Vectors.sum(
+                                        space.transportTo(y).orElseThrow().apply(log), 1, back))
+                                > most
+                ? Optional.of(
+                        "transport is parallel: it does not carry a geodesic's velocity to the velocity at its end")
+                : Optional.empty();
+    }
+
+    @Override
+    public Manifold create(Options options) {
+        if (options.has(SIGNATURE) && !options.spec().equals(manifold.spec())) {
+            throw new BadInputException(
+                    options.spec() + " is another geometry than " + manifold.spec() + ", which was given");
+        }
+        return manifold;
+    }
+}

@@ -1,0 +1,118 @@
+package org.bundlemix.api.internal.foreign;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.BlockGeometry;
+import org.bundlemix.api.kit.CoordinateTangents;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** A tangent space of a {@link ForeignManifold}. Its vectors are their own coordinates, so that only exp and log call the other language. */
+final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangents {
+    final double[] base;
+    final Answers<Double> distances;
+    final Answers<Double> volumes;
+
+    private final ForeignManifold manifold;
+    private final Calls calls;
+
+    /** As the geometry writes them. */
+    private final Answers<double[]> logs;
+
+    private final Answers<double[]> exps;
+    private volatile @Nullable TangentBasis basis;
+
+    ForeignTangents(ForeignManifold manifold, Calls calls, double[] base) {
+        this.manifold = manifold;
+        this.calls = calls;
+        this.base = base;
+        List<double[]> here = List.of(base);
+        logs = new Answers<>(points -> calls.rows(Calls.Method.LOG, List.of(here, points)));
+        exps = new Answers<>(vectors -> calls.rows(
+                Calls.Method.EXP,
+                List.of(here, vectors.stream().map(basis()::vector).toList())));
+        distances = new Answers<>(points -> Arrays.stream(calls.numbers(Calls.Method.DISTANCE, List.of(here, points)))
+                .boxed()
+                .toList());
+        volumes = new Answers<>(vectors -> Arrays.stream(ForeignVolume.logDensities(
+                        calls, this, vectors, manifold.claims().tolerance()))
+                .boxed()
+                .toList());
+    }
+
+    TangentBasis basis() {
+        TangentBasis known = basis;
+        if (known == null) {
+            try {
+                known = TangentBasis.at(calls, base, manifold.dimension(), manifold.tangentLength());
+            } catch (BadInputException e) {
+                throw e.at(manifold.spec().name());
+            }
+            basis = known;
+        }
+        return known;
+    }
+
+    /** Returns the number of answers that it keeps. */
+    int weight() {
+        return logs.size() + exps.size() + distances.size() + volumes.size();
+    }
+
+    @Override
+    public void expectLogs(List<double[]> points) {
+        logs.expect(points);
+    }
+
+    @Override
+    public void expectExps(List<double[]> vectors) {
+        exps.expect(vectors);
+    }
+
+    /** A formula that divides by the length is spared the zero vector. */
+    @Override
+    public double[] exp(double[] vector) {
+        if (Vectors.maxAbs(vector) == 0) {
+            return base.clone();
+        }
+        double[] point = exps.get(vector).clone();
+        if (!Vectors.isFinite(point)) {
+            throw new BadInputException("the exp of " + manifold.spec().name() + " is not finite at "
+                    + Texts.brief(base) + " for the tangent " + Texts.brief(basis().vector(vector)));
+        }
+        return point;
+    }
+
+    boolean reaches(double[] point) {
+        return Vectors.isFinite(logs.get(point));
+    }
+
+    @Override
+    public double[] log(double[] point) {
+        if (Arrays.equals(point, base)) {
+            return new double[manifold.dimension()];
+        }
+        double[] log = logs.get(point);
+        if (!Vectors.isFinite(log)) {
+            throw new BadInputException("the log of " + manifold.spec().name() + " is not finite from "
+                    + Texts.brief(base) + " to " + Texts.brief(point));
+        }
+        return basis().coordinates(log);
+    }
+
+    @Override
+    public void logs(double[][] points, double[][] coordinates) {
+        expectLogs(List.of(Matrices.transposed(points, points[0].length)));
+        CoordinateTangents.super.logs(points, coordinates);
+    }
+
+    @Override
+    public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
+        double[][] carried = manifold.transport(base, point);
+        return Optional.of(vector -> Matrices.applyTransposed(carried, vector, carried.length));
+    }
+}

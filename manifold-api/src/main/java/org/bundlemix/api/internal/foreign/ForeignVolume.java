@@ -1,0 +1,79 @@
+package org.bundlemix.api.internal.foreign;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Basis;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.kit.Complement;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The volume density of a foreign geometry's exp at many tangents at once: its own, or by the central differences that {@link VolumeOfExp} takes at one. */
+final class ForeignVolume {
+    /** So many tangents times the squared dimension are taken together. */
+    private static final int MOST_PRODUCTS = 200_000;
+
+    private ForeignVolume() {}
+
+    /** Takes the tangents' coordinates, and the error of the geometry's formulas. */
+    static double[] logDensities(Calls calls, ForeignTangents space, List<double[]> vectors, double tolerance) {
+        if (calls.has(Calls.Method.LOG_VOLUME_DENSITY)) {
+            return calls.numbers(
+                    Calls.Method.LOG_VOLUME_DENSITY,
+                    List.of(
+                            List.of(space.base),
+                            vectors.stream().map(space.basis()::vector).toList()));
+        }
+        int d = space.basis().axes().length;
+        // So short a geodesic shows the formulas' error, and no curvature.
+        int[] curved = IntStream.range(0, vectors.size())
+                .filter(i -> d > 1 && Vectors.norm(vectors.get(i)) > Math.sqrt(tolerance) / 10)
+                .toArray();
+        double[] densities = new double[vectors.size()];
+        int block = 1 + MOST_PRODUCTS / (d * d);
+        for (int from = 0; from < curved.length; from += block) {
+            int[] some = Arrays.copyOfRange(curved, from, Math.min(curved.length, from + block));
+            double[] found = byDifferences(calls, space, Indices.select(vectors, some), Math.sqrt(tolerance));
+            IntStream.range(0, some.length).forEach(i -> densities[some[i]] = found[i]);
+        }
+        return densities;
+    }
+
+    /** By Gauss's lemma, only the directions across the geodesic are stretched. */
+    private static double[] byDifferences(
+            Calls calls, ForeignTangents space, List<double[]> vectors, double relativeStep) {
+        int across = vectors.get(0).length - 1;
+        List<double[]> here = List.of(space.base);
+        List<double[]> ends = calls.rows(
+                Calls.Method.EXP,
+                List.of(here, vectors.stream().map(space.basis()::vector).toList()));
+        List<double[]> beside = new ArrayList<>();
+        for (double[] vector : vectors) {
+            Basis complement = Complement.of(List.of(vector));
+            for (int j = 0; j < 2 * across; j++) {
+                double step = (j % 2 == 0 ? 1 : -1) * relativeStep * Vectors.norm(vector);
+                beside.add(space.basis()
+                        .vector(Vectors.sum(vector, step, complement.vector(Vectors.axis(across, j / 2)))));
+            }
+        }
+        List<double[]> logs = calls.rows(
+                Calls.Method.LOG,
+                List.of(
+                        ComputedList.of(beside.size(), at -> ends.get(at / (2 * across))),
+                        calls.rows(Calls.Method.EXP, List.of(here, beside))));
+        List<List<double[]>> derivatives = IntStream.range(0, vectors.size())
+                .mapToObj(i -> IntStream.range(i * across, (i + 1) * across)
+                        .mapToObj(at -> Vectors.scaled(
+                                Vectors.sum(logs.get(2 * at), -1, logs.get(2 * at + 1)),
+                                0.5 / (relativeStep * Vectors.norm(vectors.get(i)))))
+                        .toList())
+                .toList();
+        return TangentBasis.grams(calls, ends, derivatives).stream()
+                .mapToDouble(gram -> Math.log(Math.max(0, CommonOps_DDRM.det(gram))) / 2)
+                .toArray();
+    }
+}

@@ -1,6 +1,8 @@
-"""Puts the jar into the package. In a checkout Maven builds it, and a source archive brings it along."""
+"""Puts the jar, and the functions that are generated from it, into the package. A source archive brings both along."""
 
+import os
 import re
+import runpy
 import shutil
 import subprocess
 import zipfile
@@ -33,4 +35,7 @@ def version() -> str:
 
 if (CHECKOUT / "cli" / "pom.xml").exists():
     build_jar()
+    home = os.environ.get("JAVA_HOME")
+    java = os.path.join(home, "bin", "java") if home else "java"
+    runpy.run_path(str(HERE / "signatures.py"))["write"](JAR.parent, java)
 setup(version=version())

@@ -49,6 +49,14 @@ def test_the_manuals_page_runs(tmp_path, monkeypatch):
     assert (tmp_path / "out" / "report.html").exists()
 
 
+@pytest.mark.parametrize("page", ["transport.md", "python-geometries.md"])
+def test_the_other_pages_run(page):
+    names = {}
+    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL):
+        exec(code, names)
+    assert names["distance"] < 0.01
+
+
 def test_a_series_of_arrays_has_its_break_and_is_not_changed():
     given = clouds()
     before = [each.copy() for each in given]

@@ -1,27 +1,33 @@
-"""Compare populations of data that live on manifolds.
+"""Gaussian mixtures on manifolds: fit them, compare them, and move points between them.
 
-Each function is a command of the ``bundlemix`` program, and takes that command's options as keywords:
-``--skip-invalid`` is ``skip_invalid=True``. ``bundlemix COMMAND --help`` lists them.
+Most functions are commands of the ``bundlemix`` program, and take that command's options as keywords:
+``--skip-invalid`` is ``skip_invalid=True``. The help of each lists them. ``bundlemix.sklearn`` has the estimators.
 """
 
 from ._call import BundlemixWarning
-from ._commands import (
+from ._commands import mw2
+from ._compare import Comparison
+from ._functions import (
     analyze,
     anova,
     barycenter,
     changepoints,
     classify,
+    compare,
     distance,
     fit,
     interpolate,
-    mw2,
     pairwise,
     plan,
+    predict,
     regress,
     sample,
     test,
+    transport,
 )
-from ._compare import Comparison, compare
+from ._functions import map as map  # noqa: F401 - left out of __all__, so that a star import keeps the built-in
+from ._gradient import mw2_gradient
+from ._laws import check_manifold
 from ._mixtures import Mixture
 from ._results import Analysis, Fit
 
@@ -35,15 +41,19 @@ __all__ = [
     "anova",
     "barycenter",
     "changepoints",
+    "check_manifold",
     "classify",
     "compare",
     "distance",
     "fit",
     "interpolate",
     "mw2",
+    "mw2_gradient",
     "pairwise",
     "plan",
+    "predict",
     "regress",
     "sample",
     "test",
+    "transport",
 ]

@@ -1,5 +1,6 @@
 """Runs one command in the JVM, with its options as keywords."""
 
+import inspect
 import os
 import sys
 import time
@@ -11,6 +12,7 @@ import numpy as np
 
 from ._jvm import java_class, texts
 from ._paths import options_for_java
+from ._plugins import Loaded
 
 # Any other option takes a list as one text with commas.
 REPEATED = {"ask", "estimator", "level", "plugin", "vary"}
@@ -31,16 +33,38 @@ def flags(options: Mapping[str, Any]) -> list[str]:
         elif isinstance(value, (str, os.PathLike)) or np.isscalar(value):
             spelled.append(f"{flag}={value!s}")
         elif value is not None:
-            items = [str(item) for item in value]
+            items = [str(item) for item in (np.ravel(value) if name == "reference" else value)]
             spelled += [f"{flag}={item}" for item in (items if name in REPEATED or not items else [",".join(items)])]
     return spelled
 
 
-def prepare(command: str, inputs: Sequence[str], options: Mapping[str, Any], spelled: Sequence[str] = ()) -> Any:
-    return java_class("cli.Call")(texts([command, *flags(options_for_java(options)), *spelled, "--", *inputs]))
+def warn(message: str) -> None:
+    """Warns at the user's own line, however deep in this package the cause was found."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, BundlemixWarning, stacklevel=level)
 
 
-def finish(call: Any, depth: int = 4) -> Any:
+def given(arguments: Mapping[str, Any], own: int) -> dict[str, Any]:
+    """Returns a function's arguments as keywords: so many of its own, and then the options that were set."""
+    named = {name: value for name, value in arguments.items() if name != "options"}
+    kept = {name: value for place, (name, value) in enumerate(named.items()) if place < own or value is not None}
+    return {**kept, **arguments["options"]}
+
+
+def prepare(
+    command: str, inputs: Sequence[str], options: Mapping[str, Any], loaded: Loaded, spelled: Sequence[str] = ()
+) -> Any:
+    settled = {**options, "plugin": loaded.plugins.jars, "manifold": loaded.spec(options.get("manifold"))}
+    if loaded.plugins.geometry is not None:
+        # Python runs one thread at a time, and the order of the calls then never varies.
+        settled["threads"] = 1
+    arguments = [command, *flags(options_for_java(settled)), *spelled, "--", *inputs]
+    return java_class("cli.Call")(texts(arguments), loaded.java)
+
+
+def finish(call: Any) -> Any:
     """Runs a call to its end. Python waits in short slices, so that it sees Ctrl-C."""
     start = time.monotonic()
     shown = ""
@@ -58,7 +82,7 @@ def finish(call: Any, depth: int = 4) -> Any:
         if shown:
             print("\r" + " " * len(shown) + "\r", end="", file=sys.stderr, flush=True)
     for warning in call.warnings():
-        warnings.warn(str(warning), BundlemixWarning, stacklevel=depth)
+        warn(str(warning))
     if call.status() != 0:
         raise (ValueError if call.status() == 2 else RuntimeError)(str(call.failure()))
     return call

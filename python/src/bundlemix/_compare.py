@@ -10,10 +10,12 @@ import pandas as pd
 
 from . import _call, _inputs
 from ._estimators import Estimator
-from ._jvm import Refusals, texts
-from ._mixtures import Mixtures, to_java
+from ._jvm import texts
+from ._mixtures import Mixtures, is_mixture, to_java
 from ._paths import for_java
+from ._plugins import Loaded
 from ._results import Fit, indexed, table
+from ._running import load
 
 
 class Comparison(pd.DataFrame):  # type: ignore[misc]
@@ -56,8 +58,8 @@ class Comparison(pd.DataFrame):  # type: ignore[misc]
 def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), **options: Any) -> Comparison:
     """Runs estimators on the same draws of scenarios whose truth is known, and returns the summary.
 
-    A scenario is a built-in name, a manifold's spec, a path, a DataFrame with a ``label`` column, a pair
-    ``(X, labels)``, or mixtures to draw from. Several are a list, or a dict by name. ``vary=`` is a dict of values.
+    A scenario is a built-in name, a manifold's spec or a geometry, a path, a DataFrame with a ``label`` column, a
+    pair ``(X, labels)``, or mixtures to draw from. Several are a list, or a dict by name. ``vary=`` is a dict.
 
     The estimators are a list, or a dict by name. Each is a spec, a model with ``fit``, or a function of an array of
     observations. A function returns labels, with -1 for an outlier; ``(weights, means, covariances)``; a fitted
@@ -74,17 +76,19 @@ def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), *
     held = _named_scenarios(scenarios)
     failures: list[Exception] = []
     out = None if options.get("out") is None else for_java(options["out"])
-    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder, Refusals():
-        call = _call.prepare("compare", list(held), {**options, "estimator": list(named), "out": out or folder})
+    loaded = _load(held, options)
+    arguments = [loaded.spec(each) if _is_geometry(each) else name for name, each in held.items()]
+    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder, loaded:
+        call = _call.prepare("compare", arguments, {**options, "estimator": list(named), "out": out or folder}, loaded)
         for name, scenario in held.items():
-            if scenario is not None:
-                _give(call, name, scenario, options.get("manifold") or "euclidean")
+            if scenario is not None and not _is_geometry(scenario):
+                _give(call, name, scenario, options.get("manifold") or "euclidean", loaded)
         limit = None if options.get("time_limit") is None else float(options["time_limit"])
         for name, each in named.items():
             if not isinstance(each, str):
                 Estimator(name, each, limit, failures).give_to(call)
         try:
-            _call.finish(call, depth=3)
+            _call.finish(call)
         except RuntimeError:
             if not failures:
                 raise
@@ -95,6 +99,13 @@ def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), *
     result = Comparison(table(str(call.text("summary.csv"))))
     result._files = {str(name): str(call.text(name)) for name in call.names() if not str(name).endswith(".svg")}
     return result
+
+
+def _load(scenarios: Mapping[str, Any], options: Mapping[str, Any]) -> Loaded:
+    geometries = {id(each): each for each in (*scenarios.values(), options.get("manifold")) if _is_geometry(each)}
+    if len(geometries) > 1:
+        raise ValueError("a comparison takes one geometry that is an object; compare each in a call of its own")
+    return load(next(iter(geometries.values()), options.get("manifold")), options, *scenarios.values())
 
 
 def _named_estimators(estimators: Any) -> dict[str, Any]:
@@ -118,17 +129,15 @@ def _is_pair(given: Any) -> bool:
     return isinstance(given[0], (np.ndarray, pd.DataFrame)) and not isinstance(given[1], str) and np.ndim(given[1]) == 1
 
 
-def _is_triple(given: Any) -> bool:
-    if not isinstance(given, (tuple, list)) or len(given) != 3 or not isinstance(given[0], (list, tuple, np.ndarray)):
-        return False
-    return all(np.isscalar(weight) for weight in given[0])
+def _is_geometry(given: Any) -> bool:
+    return hasattr(given, "belongs") or (hasattr(given, "exp") and hasattr(given, "log") and hasattr(given, "origin"))
 
 
 def _named_scenarios(given: Any) -> dict[str, Any]:
     """Returns each scenario in memory under its name, and None under each other argument of the command."""
     if isinstance(given, Mapping) and not isinstance(given, Mixtures):
         pairs = [(str(name), each) for name, each in given.items()]
-    elif isinstance(given, (list, tuple)) and not _is_pair(given) and not _is_triple(given):
+    elif isinstance(given, (list, tuple)) and not _is_pair(given) and not is_mixture(given):
         pairs = [(f"scenario {index + 1}", each) for index, each in enumerate(given)]
     else:
         pairs = [("scenario", given)]
@@ -142,12 +151,12 @@ def _named_scenarios(given: Any) -> dict[str, Any]:
     return named
 
 
-def _give(call: Any, name: str, scenario: Any, manifold: str) -> None:
+def _give(call: Any, name: str, scenario: Any, manifold: Any, loaded: Loaded) -> None:
     own = scenario.mixtures if isinstance(scenario, Fit) else scenario
     if isinstance(own, Mixtures):
         call.giveMixtures(name, own.text)
-    elif _is_triple(own) or hasattr(own, "covariance_type"):
-        call.giveMixtures(name, to_java([own], manifold).text(texts([name])))
+    elif is_mixture(own):
+        call.giveMixtures(name, to_java([own], manifold, loaded, {}).text(texts([name])))
     elif _is_pair(own):
         call.giveScenario(name, _inputs.observations(_labelled(name, *own)))
     elif isinstance(own, (pd.DataFrame, Mapping)):

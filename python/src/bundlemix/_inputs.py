@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -41,14 +42,57 @@ def anndata_table(data: Any, obsm: str | None, layer: str | None) -> Any:
     numbered = [f"{obsm}{j + 1}" for j in range(values.shape[1])]
     names = [str(name) for name in (data.var_names if obsm is None else getattr(values, "columns", numbered))]
     dense = real(values.to_memory() if hasattr(values, "to_memory") else values, "the AnnData's coordinates")
-    table = _tables.to_java(data.obs, FRAME)
-    for name, column in zip(names, dense.T):
-        table.addNumbers(name, doubles(np.ascontiguousarray(column)), "")
+    return _with_coordinates(data.obs, names, dense)
+
+
+def _with_coordinates(others: pd.DataFrame, names: Any, values: npt.NDArray[np.float64]) -> Any:
+    table = _tables.to_java(others, FRAME)
+    for name, column in zip(names, values.T):
+        table.addNumbers(str(name), doubles(np.ascontiguousarray(column)), "")
         table.useLastAs("coordinate")
     return table
 
 
-def observations(given: Any) -> Any:
+@dataclass(frozen=True)
+class Coordinates:
+    """A frame whose every column is a coordinate, whatever it is called, and the sizes of any populations in it."""
+
+    frame: pd.DataFrame
+    sizes: dict[str, int] | None = None
+
+
+def as_points(given: Any) -> Any:
+    """Takes a list for the observations of one population, where other functions take it for populations."""
+    if not isinstance(given, (list, tuple)) or paths(given) or any(_tables.is_frame(each) for each in given):
+        return given
+    is_regular = not given or _is_rotation(given[0]) or len({np.shape(each) for each in given}) == 1
+    return _values(given, "the input") if is_regular else {"population": given}
+
+
+def as_population(given: Any) -> Any:
+    """Leaves no doubt that the first axis runs over observations."""
+    return given if isinstance(given, Coordinates) else {"X": given}
+
+
+def as_populations(named: dict[str, Any]) -> Any:
+    """Joins frames of coordinates, and leaves arrays as they are."""
+    if not all(isinstance(each, Coordinates) for each in named.values()):
+        return named
+    whole = pd.concat([each.frame for each in named.values()], ignore_index=True)
+    return Coordinates(whole, {name: len(each.frame) for name, each in named.items()})
+
+
+def observations(given: Any, point_shape: tuple[int, ...] | None = None) -> Any:
+    """Takes the shape of a point if only Python knows it."""
+    if point_shape is not None and isinstance(given, np.ndarray) and given.shape[1:] == point_shape:
+        return observations(given.reshape(len(given), int(np.prod(point_shape))))
+    if isinstance(given, Coordinates):
+        table = _with_coordinates(given.frame.iloc[:, :0], given.frame.columns, real(given.frame, "the frame"))
+        if given.sizes is not None:
+            codes = np.repeat(np.arange(len(given.sizes)), list(given.sizes.values()))
+            table.addWords("", integers(codes), texts(given.sizes), "text")
+            table.useLastAs("populations")
+        return table
     if _tables.is_frame(given):
         return _tables.to_java(_tables.as_frame(given), FRAME)
     if isinstance(given, pd.Series) and given.dtype != object:

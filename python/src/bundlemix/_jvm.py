@@ -1,12 +1,14 @@
 """Finds Java, starts it once, and loads the jar's classes."""
 
-import functools
+import atexit
+import gc
 import os
 import re
 import shlex
 import shutil
 import subprocess
 import threading
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,28 @@ JAR = Path(__file__).with_name("bundlemix.jar")
 OLDEST_JAVA = 17
 INSTALL = f"install Java {OLDEST_JAVA} or later, such as Temurin or OpenJDK, and set JAVA_HOME to its folder."
 
-_starting = threading.Lock()
+FORKED = (
+    "bundlemix cannot run in a process that was forked after Java had started, since a JVM does not survive fork. "
+    "Start the workers by multiprocessing.get_context('spawn'), or by joblib"
+)
+
+# JPype cannot prepare one class on two threads at once, and each loader would have classes of its own.
+_loading = threading.RLock()
+_loaded: dict[str, Any] = {}
+_is_forked = False
+
+
+def _after_fork() -> None:
+    """The child has none of the JVM's threads, so whatever waits for one would hang: a call, a collection, the exit."""
+    global _is_forked
+    if jpype.isJVMStarted():
+        _is_forked = True
+        gc.callbacks[:] = [each for each in gc.callbacks if getattr(each, "__module__", "") != "_jpype"]
+        atexit.unregister(jpype._core._JTerminate)
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
 
 
 def java_program(home: str | None = None) -> str:
@@ -53,6 +76,8 @@ def _start() -> None:
     jpype.startJVM(
         library,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+        # Signals stay Python's.
+        "-Xrs",
         "--enable-native-access=ALL-UNNAMED",
         "-Djava.awt.headless=true",
         "-Dbundlemix.launched=true",
@@ -61,14 +86,29 @@ def _start() -> None:
         classpath=[jpype.getClassPath(), *support_jars()],
         interrupt=False,
     )
+    if threading.current_thread() is not threading.main_thread():
+        # The JVM's exit would wait for the thread that started it. Its next call attaches it again, as a daemon.
+        jpype.JClass("java.lang.Thread").detach()
 
 
-@functools.cache
+def _once(key: str, load: Callable[[], Any]) -> Any:
+    if _is_forked:
+        raise RuntimeError(FORKED)
+    if key not in _loaded:
+        with _loading:
+            if key not in _loaded:
+                _loaded[key] = load()
+    return _loaded[key]
+
+
 def _loader() -> Any:
+    return _once("the loader", _new_loader)
+
+
+def _new_loader() -> Any:
     """The jar has a loader of its own, so that it shares no library with another package in the same JVM."""
-    with _starting:
-        if not jpype.isJVMStarted():
-            _start()
+    if not jpype.isJVMStarted():
+        _start()
     version = str(jpype.JClass("java.lang.System").getProperty("java.specification.version"))
     if int(version.removeprefix("1.")) < OLDEST_JAVA:
         raise RuntimeError(f"Another package has started Java {version} in this process, which has only one; {INSTALL}")
@@ -76,11 +116,17 @@ def _loader() -> Any:
     return jpype.JClass("java.net.URLClassLoader")(urls, jpype.JClass("java.lang.ClassLoader").getPlatformClassLoader())
 
 
-@functools.cache
 def java_class(name: str) -> Any:
     """Returns a class of the package org.bundlemix."""
-    loader = _loader()
-    return jpype.JClass(f"org.bundlemix.{name}", loader=loader)
+    return _once(name, lambda: _class(name))
+
+
+def _class(name: str) -> Any:
+    return jpype.JClass(f"org.bundlemix.{name}", loader=_loader())
+
+
+def _array(kind: Any) -> Any:
+    return _once(kind.__name__, lambda: _loader() and jpype.JArray(kind))
 
 
 def starting_folder() -> str:
@@ -109,18 +155,15 @@ def _with_masks(values: Any) -> Any:
 
 
 def doubles(array: npt.NDArray[np.float64]) -> Any:
-    _loader()
-    return jpype.JArray(jpype.JDouble)(array.reshape(-1))
+    return _array(jpype.JDouble)(np.ascontiguousarray(array).reshape(-1))
 
 
 def integers(values: Any) -> Any:
-    _loader()
-    return jpype.JArray(jpype.JInt)(np.ascontiguousarray(values, dtype=np.int32))
+    return _array(jpype.JInt)(np.ascontiguousarray(values, dtype=np.int32))
 
 
 def texts(values: Any) -> Any:
-    _loader()
-    return jpype.JArray(jpype.JString)([str(value) for value in values])
+    return _array(jpype.JString)([str(value) for value in values])
 
 
 class Refusals:
@@ -131,4 +174,4 @@ class Refusals:
 
     def __exit__(self, kind: object, problem: Any, trace: object) -> None:
         if isinstance(problem, java_class("api.BadInputException")):
-            raise ValueError(str(problem.getMessage())) from None
+            raise ValueError(str(java_class("cli.Call").worded(problem))) from None

@@ -1,29 +1,88 @@
 """Mixtures as arrays, to Java and back."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
 import numpy.typing as npt
 
+from ._call import warn
 from ._jvm import doubles, integers, java_class, real
+from ._plugins import Loaded, Plugins
 
 SINGLE_ROUNDING = 1e-2
+ONE_FRAME = "Fit them in one call, or the second with like= set to the first; or name one frame with reference="
 
 
-class Mixture(NamedTuple):
-    """Weights, means as points of the manifold, and covariances in the coordinates of its frame."""
+@dataclass(frozen=True)
+class Setting:
+    """A manifold, a frame and any template, as a mixtures file has them, and the plugins that it takes to read that."""
 
+    text: str
+    plugins: Plugins
+
+
+class _Arrays(NamedTuple):
     weights: npt.NDArray[np.float64]
     means: npt.NDArray[np.float64]
     covariances: npt.NDArray[np.float64]
 
 
-class Mixtures(Mapping[str, Mixture]):
-    """Mixtures by name. They remember their manifold and frame, so any function takes them back as they were."""
+class Mixture(_Arrays):
+    """Weights, means as points of the manifold, and covariances in the coordinates of its frame.
 
-    def __init__(self, by_name: dict[str, Mixture], text: str) -> None:
+    One that comes from a result knows its manifold, its frame and its plugins, and so does its ``_replace``.
+    """
+
+    _setting: Setting | None = None
+
+    @property
+    def manifold(self) -> Any:
+        """The manifold's spec, or the geometry itself if it is an object; None for plain arrays."""
+        geometry = None if self._setting is None else self._setting.plugins.geometry
+        spec = self._stored().get("manifold")
+        return geometry if str(spec).startswith("python.") else spec
+
+    @property
+    def frame(self) -> str | None:
+        """The frame's spec; None for plain arrays."""
+        name: str | None = self._stored().get("frame", {}).get("name")
+        return name
+
+    @property
+    def reference(self) -> npt.NDArray[np.float64] | None:
+        """The point that the frame is built from, if it has one."""
+        point = self._stored().get("frame", {}).get("reference")
+        return None if point is None else np.array(point, dtype=np.float64)
+
+    def _stored(self) -> dict[str, Any]:
+        return {} if self._setting is None else dict(json.loads(self._setting.text))
+
+    def _replace(self, **arrays: Any) -> "Mixture":
+        return within(self._setting, super()._replace(**arrays))
+
+    def __replace__(self, **arrays: Any) -> "Mixture":
+        return self._replace(**arrays)
+
+
+def within(setting: Setting | None, parts: Sequence[Any]) -> Mixture:
+    mixture = Mixture(*parts)
+    mixture._setting = setting
+    return mixture
+
+
+class Mixtures(Mapping[str, Mixture]):
+    """Mixtures by name. They remember their manifold, frame and plugins, so any function takes them as they were."""
+
+    # Those that an earlier release pickled have none.
+    _plugins = Plugins()
+
+    def __init__(self, by_name: dict[str, Mixture], text: str, plugins: Plugins = Plugins()) -> None:
         self._by_name = by_name
+        self._plugins = plugins
         self.text = text
 
     def __getitem__(self, name: str) -> Mixture:
@@ -39,43 +98,85 @@ class Mixtures(Mapping[str, Mixture]):
         return f"Mixtures({self._by_name})"
 
 
-def from_java(call: Any, name: str) -> Mixtures:
-    stored = call.mixtures(name)
-    mixtures = {}
-    for key, mixture in zip(stored.names(), stored.mixtures()):
-        components = list(mixture.components())
-        mixtures[str(key)] = Mixture(
-            np.array(mixture.weights()),
-            np.array([np.array(each.mean()) for each in components]),
-            np.array([np.array(each.covariance().matrix()) for each in components]),
-        )
-    return Mixtures(mixtures, str(call.text(name)))
+def from_text(text: str, loaded: Loaded) -> Mixtures:
+    given = java_class("cli.GivenMixtures")
+    with loaded:
+        stored = given.read(loaded.java, "the mixtures", text)
+        setting = Setting(str(given.settingOf(stored)), loaded.plugins)
+    by_name = {str(name): from_java(each, setting) for name, each in zip(stored.names(), stored.mixtures())}
+    return Mixtures(by_name, text, loaded.plugins)
 
 
-def to_java(mixtures: Sequence[Any], manifold: str) -> Any:
-    """Takes triples of weights, means and covariances, and scikit-learn's fitted GaussianMixtures."""
+def from_java(mixture: Any, setting: Setting) -> Mixture:
+    components = list(mixture.components())
+    means = np.array([np.array(each.mean()) for each in components])
+    covariances = np.array([np.array(each.covariance().matrix()) for each in components])
+    return within(setting, (np.array(mixture.weights()), means, covariances))
+
+
+def is_mixture(given: Any) -> bool:
+    """Tells one mixture from a list of three."""
+    if isinstance(given, Mixture) or hasattr(given, "covariance_type"):
+        return True
+    if not isinstance(given, (tuple, list)) or len(given) != 3 or not isinstance(given[0], (list, tuple, np.ndarray)):
+        return False
+    return all(np.isscalar(weight) for weight in given[0])
+
+
+def carried(given: Any) -> list[Plugins]:
+    """Returns the plugins of whatever results are among some mixtures."""
+    own = getattr(given, "mixture_", given)
+    if isinstance(own, Mixture):
+        return [] if own._setting is None else [own._setting.plugins]
+    if hasattr(own, "_plugins"):
+        return [own._plugins]
+    several = own.values() if isinstance(own, Mapping) else own if isinstance(own, (list, tuple)) else ()
+    return [] if is_mixture(own) else [plugins for each in several for plugins in carried(each)]
+
+
+def to_java(
+    mixtures: Sequence[Any], manifold: Any, loaded: Loaded, options: Mapping[str, Any], may_rewrite: bool = True
+) -> Any:
+    """Returns mixtures in one frame. Plain arrays are in the frame that the options name, or else the default one."""
     triples = [arrays(mixture, f"mixture {index}") for index, mixture in enumerate(mixtures)]
     shapes = {(each.means.shape[1], each.covariances.shape[1]) for each in triples}
     if len(shapes) != 1:
         raise ValueError("the mixtures differ in dimension" if shapes else "there are no mixtures")
-    values = np.concatenate([part.reshape(-1) for each in triples for part in each])
-    sizes = integers([len(each.weights) for each in triples])
-    return java_class("cli.GivenMixtures")(manifold, *shapes.pop(), sizes, doubles(values))
+    given = java_class("cli.GivenMixtures")(loaded.java, "" if manifold == "euclidean" else loaded.spec(manifold) or "")
+    frame, reference = options.get("frame"), options.get("reference")
+    if frame is not None or reference is not None:
+        point = reference.split(",") if isinstance(reference, str) else [] if reference is None else reference
+        given.setFrame(frame or "", doubles(np.asarray(point, dtype=np.float64)))
+    settings = ["" if each._setting is None else each._setting.text for each in triples]
+    for setting in filter(None, dict.fromkeys(settings)):
+        given.expect(setting, f"mixture {settings.index(setting)}")
+    for setting, run in groupby(zip(settings, triples), key=lambda pair: pair[0]):
+        own = [each for _, each in run]
+        values = np.concatenate([part.reshape(-1) for each in own for part in each])
+        given.add(setting, *next(iter(shapes)), integers([len(each.weights) for each in own]), doubles(values))
+    if any(settings) and given.joinFrames():
+        if not may_rewrite:
+            raise ValueError(f"the mixtures are in different frames. {ONE_FRAME}")
+        warn(f"the mixtures are in different frames, and were rewritten in the one at their pooled mean. {ONE_FRAME}")
+    return given
 
 
 def arrays(mixture: Any, what: str) -> Mixture:
+    mixture = getattr(mixture, "mixture_", mixture)
     if hasattr(mixture, "covariance_type"):
         return _of_sklearn(mixture, what)
     if not isinstance(mixture, (tuple, list)) or len(mixture) != 3:
-        raise ValueError(f"{what} is neither (weights, means, covariances) nor a fitted GaussianMixture")
+        advice = "; take one of a result's by its name, as in mixtures[name]" if hasattr(mixture, "_plugins") else ""
+        raise ValueError(f"{what} is neither (weights, means, covariances) nor a fitted GaussianMixture{advice}")
     weights, means, covariances = (real(part, what) for part in mixture)
     single = getattr(mixture[2], "dtype", None) == np.float32
     count = len(weights) if weights.ndim == 1 else -1
     square = covariances.ndim == 3 and covariances.shape[1] == covariances.shape[2]
-    if means.ndim != 2 or not square or not count == len(means) == len(covariances):
+    if means.ndim < 2 or not square or not count == len(means) == len(covariances):
         shapes = f"{weights.shape}, {means.shape} and {covariances.shape}"
         raise ValueError(f"{what} has arrays of shapes {shapes}, and needs (k,), (k, d) and (k, d, d)")
-    return Mixture(weights, means, _symmetric(covariances) if single else covariances)
+    parts = weights, means.reshape(count, -1 if count else 0), _symmetric(covariances) if single else covariances
+    return within(getattr(mixture, "_setting", None), parts)
 
 
 def _symmetric(matrices: npt.NDArray[np.float64]) -> npt.NDArray[np.float64]:

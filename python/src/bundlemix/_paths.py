@@ -7,7 +7,7 @@ from typing import Any
 from ._jvm import starting_folder
 
 # The options whose values are paths.
-OPTIONS = ("out", "sheet", "like", "plugin", "covariates", "predictions")
+OPTIONS = ("out", "sheet", "like", "mixtures", "plugin", "covariates", "predictions")
 
 
 def for_java(path: str | os.PathLike[str]) -> str:

@@ -10,9 +10,12 @@ from typing import Any
 
 import pandas as pd
 
-from ._jvm import Refusals
-from ._mixtures import Mixtures, from_java
+from ._figures import Figure, figures_of
+from ._files import Files, HeldFiles
+from ._mixtures import Mixtures, from_text
 from ._paths import for_java
+from ._plugins import Loaded
+from ._tests import tests_of
 
 DIFFERENCE = ["kind", "type", "coordinate", "level", "against", "effect", "lower", "upper", "adjustedPValue"]
 TOLD = ["statistic", "measure", "unit", "from", "to", "scale", "change", "changeLower", "changeUpper", "sentence"]
@@ -40,18 +43,24 @@ def indexed(text: str) -> pd.DataFrame:
 class Fit:
     """A mixture and a profile for each population."""
 
-    def __init__(self, call: Any) -> None:
-        self._call = call
+    def __init__(self, call: Any, loaded: Loaded) -> None:
+        self._files: Files | HeldFiles = Files(call, loaded)
+        self._plugins = loaded.plugins
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy has the text of every file, and needs Java only to save them."""
+        return {"_files": self._files.held(), "_plugins": self._plugins, "mixtures": self.mixtures}
 
     def _text(self, name: str) -> str:
-        if name not in [str(own) for own in self._call.names()]:
+        if name not in self._files.names:
             raise AttributeError(f"this result has no {name}")
-        return str(self._call.text(name))
+        return self._files.text(name)
 
     @cached_property
     def mixtures(self) -> Mixtures:
         """Each population's weights, means and covariances, by its name."""
-        return from_java(self._call, "mixtures.json")
+        assert isinstance(self._files, Files), "a copy has its mixtures already"
+        return from_text(self._text("mixtures.json"), self._files.loaded)
 
     @cached_property
     def profiles(self) -> pd.DataFrame:
@@ -75,8 +84,7 @@ class Fit:
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files that the command would. It replaces an earlier run's results, and no other file."""
-        with Refusals():
-            self._call.save(for_java(folder))
+        self._files.save(for_java(folder))
 
     def __repr__(self) -> str:
         return f"Fit({len(self.mixtures)} populations)"
@@ -129,12 +137,22 @@ class Analysis(Fit):
         return pd.DataFrame(rows, columns=["term", "contrast", "pValue", *DIFFERENCE, *TOLD])
 
     @cached_property
+    def tests(self) -> pd.DataFrame:
+        """One row for each test in result.json: which it is, what it is of, any statistic, and its p-values."""
+        return tests_of(self.result)
+
+    @cached_property
+    def figures(self) -> dict[str, Figure]:
+        """The report's figures by name, but for those that its menus draw. Each shows in a notebook."""
+        return figures_of(self.report)
+
+    @cached_property
     def report(self) -> str:
         """report.html."""
         return self._text("report.html")
 
     def __repr__(self) -> str:
-        return str(self._call.printed())
+        return self._files.printed
 
     def _repr_html_(self) -> str:
         frame = 'sandbox="allow-scripts allow-downloads" style="width: 100%; height: 720px; border: 0"'

@@ -23,21 +23,21 @@ def as_frame(given: Any) -> pd.DataFrame:
 def to_java(frame: pd.DataFrame, name: str) -> Any:
     """Returns a table whose rows are named by the index. A column that repeats a level of the index is that level."""
     table = java_class("cli.GivenTable")(name, 0)
-    labels = [_label(column) for column in frame.columns]
+    labels = [label(column) for column in frame.columns]
     repeated = set()
     for level, own in enumerate(frame.index.names):
-        label = "" if own is None else _label(own)
+        title = "" if own is None else label(own)
         values = pd.Series(frame.index.get_level_values(level))
-        if label in labels and values.equals(frame.iloc[:, labels.index(label)].reset_index(drop=True)):
-            repeated.add(label)
-        add(table, label if label in repeated or label not in labels else "", values, "names")
-    for label, (_, column) in zip(labels, frame.items()):
-        if label not in repeated:
-            add(table, label, column)
+        if title in labels and values.equals(frame.iloc[:, labels.index(title)].reset_index(drop=True)):
+            repeated.add(title)
+        add(table, title if title in repeated or title not in labels else "", values, "names")
+    for title, (_, column) in zip(labels, frame.items()):
+        if title not in repeated:
+            add(table, title, column)
     return table
 
 
-def _label(name: Any) -> str:
+def label(name: Any) -> str:
     """Under several levels of columns, reset_index leaves the others empty."""
     parts = [part for part in name if not (isinstance(part, str) and not part)] if isinstance(name, tuple) else [name]
     return str(parts[0] if len(parts) == 1 else name)

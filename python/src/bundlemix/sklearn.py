@@ -1,4 +1,4 @@
-"""Populations as features for scikit-learn."""
+"""For scikit-learn: a Gaussian mixture on a manifold, transport between two, and populations as features."""
 
 from typing import Any
 
@@ -9,8 +9,12 @@ from sklearn.utils.validation import check_is_fitted
 
 from . import _inputs
 from ._commands import fit
-from ._jvm import Refusals
+from ._files import Files
+from ._mixture_model import ManifoldGaussianMixture
 from ._results import Fit
+from ._transport_model import MixtureTransport
+
+__all__ = ["ManifoldGaussianMixture", "MixtureTransport", "PopulationFeatures"]
 
 
 class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -19,7 +23,7 @@ class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     The types, the frame and any shared components are learned from the training populations alone.
 
     Args:
-        manifold: its spec.
+        manifold: its spec, or a geometry.
         output: "profiles", or "distances" for MW2 from each training population. A mean within a type that a
             population lacks is the training populations' mean.
         estimator: its spec.
@@ -28,7 +32,7 @@ class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def __init__(
         self,
-        manifold: str = "euclidean",
+        manifold: Any = "euclidean",
         output: str = "profiles",
         estimator: str = "gaussian",
         options: dict[str, Any] | None = None,
@@ -50,8 +54,10 @@ class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def transform(self, X: Any) -> npt.NDArray[np.float64]:
         fitted = self._fitted()
         populations = list(X)
-        with Refusals():
-            by_name = fitted._call.features(_inputs.observations(populations), self.output == "distances")
+        files = fitted._files
+        assert isinstance(files, Files), "the fit is never a copy"
+        with files.loaded:
+            by_name = files.call.features(_inputs.observations(populations), self.output == "distances")
         rows = np.array([np.array(by_name.get(str(index))) for index in range(len(populations))])
         return rows if self.output == "distances" else np.where(np.isnan(rows), fitted.profiles.mean().fillna(0), rows)
 

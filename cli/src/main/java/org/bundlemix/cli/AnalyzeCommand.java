@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "analyze",
         description = "Fit and compare populations, find their changes or test their design, and write a report.")
-final class AnalyzeCommand extends ObservationsCommand {
+final class AnalyzeCommand extends ManifoldCommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",

@@ -2,13 +2,12 @@ package org.bundlemix.cli;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,9 +16,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
-import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
@@ -28,7 +28,6 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.DataFrame;
-import org.bundlemix.formats.MixturesFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RunOutput;
 import org.bundlemix.study.Fitted;
@@ -37,6 +36,7 @@ import org.bundlemix.study.Study;
 import org.bundlemix.study.compare.Scenario;
 import org.bundlemix.transport.MixtureWasserstein;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /**
  * One command that Python runs in this JVM, on a thread of its own, so that the caller stays free to show its progress and to stop it. Its input may
@@ -64,22 +64,21 @@ public final class Call {
     private final Map<String, GivenInput> dataScenarios = new ConcurrentHashMap<>();
     private final Map<String, String> heldMixtures = new ConcurrentHashMap<>();
     private final Thread thread;
-    private final List<Path> jars = new ArrayList<>();
+    private final GivenPlugins plugins;
     private final List<DataFrame> sheets = new CopyOnWriteArrayList<>();
     private volatile @Nullable DataFrame matrix;
     private volatile @Nullable GivenInput input;
     private volatile @Nullable Function<GivenInput, Fitted> fitLike;
     private volatile @Nullable Fitted fitted;
     private volatile RunOutput output = RunOutput.reading(List.of());
+    private volatile @Nullable ObservationOutput rows;
     private volatile String stage = "";
     private volatile int status = 1;
 
-    /** Prepares a command, given as it would be to the program. */
-    public Call(String[] arguments) {
+    /** Prepares a command, given as it would be to the program, and the plugins that its arguments name. */
+    public Call(String[] arguments, GivenPlugins plugins) {
         String[] own = arguments.clone();
-        IntStream.range(0, own.length)
-                .filter(i -> own[i].startsWith("--plugin="))
-                .forEach(i -> jars.add(Path.of(own[i].substring("--plugin=".length()))));
+        this.plugins = plugins;
         thread = new Thread(
                 () -> status = Main.run(own, new PrintWriter(out), new PrintWriter(err), new InMemory()), "bundlemix");
         thread.setDaemon(true);
@@ -193,13 +192,34 @@ public final class Call {
         return Objects.requireNonNull(files.get(name), name).text();
     }
 
-    /** Returns the mixtures of one result. */
-    public MixtureSet mixtures(String name) {
-        return MixturesFile.read(
-                name,
-                text(name).getBytes(StandardCharsets.UTF_8),
-                Plugins.installed().with(jars),
-                ReadOptions.defaults());
+    /** After {@code predict} or {@code map}, returns the numbers of its table. */
+    public ObservationOutput rows() {
+        return Objects.requireNonNull(rows);
+    }
+
+    /** After {@code fit}, returns what it found. */
+    public Fitted fitted() {
+        return Objects.requireNonNull(fitted);
+    }
+
+    /** Returns the files that it read. */
+    public String[] inputs() {
+        return output.inputs().stream()
+                .map(file -> file.toAbsolutePath().toString())
+                .toArray(String[]::new);
+    }
+
+    /** Saves results that were kept as texts, by the rule of a run that read some files. */
+    public static void save(String folder, String[] inputs, String[] names, String[] texts) {
+        Map<String, Content> results = new TreeMap<>();
+        IntStream.range(0, names.length).forEach(i -> results.put(names[i], out -> out.write(texts[i])));
+        RunOutput.reading(Stream.of(inputs).map(Path::of).toList()).write(Path.of(folder), results);
+    }
+
+    /** Returns a refusal as Python words it. */
+    public static String worded(BadInputException refusal) {
+        return Dialect.PYTHON.respelled(refusal.problem()
+                .in(Dialect.PYTHON.of(CommandLine.Model.CommandSpec.forAnnotatedObject(new FitCommand()))));
     }
 
     /** Writes the results into a folder, or the only one to a file. */
@@ -238,6 +258,16 @@ public final class Call {
         @Override
         public Dialect dialect() {
             return Dialect.PYTHON;
+        }
+
+        @Override
+        public Plugins plugins(List<Path> jars) {
+            return plugins.plugins();
+        }
+
+        @Override
+        public void takes(ObservationOutput own) {
+            rows = own;
         }
 
         @Override

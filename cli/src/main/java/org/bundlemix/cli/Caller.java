@@ -1,5 +1,6 @@
 package org.bundlemix.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,11 @@ interface Caller {
 
     default Dialect dialect() {
         return Dialect.FLAGS;
+    }
+
+    /** Returns the installed plugins and those of some jars. */
+    default Plugins plugins(List<Path> jars) {
+        return Plugins.installed().with(jars);
     }
 
     /** Returns observations that stand in for the input files. */
@@ -70,6 +76,9 @@ interface Caller {
     default boolean takes(Map<String, Content> files, RunOutput output) {
         return false;
     }
+
+    /** Is shown the numbers of a table that has a row for each observation. */
+    default void takes(ObservationOutput rows) {}
 
     /** Is told of a fit. */
     default void fitted(Study study, Fitted fitted) {}

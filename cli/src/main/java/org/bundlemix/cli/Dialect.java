@@ -1,5 +1,6 @@
 package org.bundlemix.cli;
 
+import java.io.File;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.bundlemix.api.Remedy;
@@ -24,6 +25,12 @@ enum Dialect {
                     public String spell(Remedy remedy) {
                         CommandLine.Model.OptionSpec option =
                                 command.optionsMap().get("--" + remedy.setting());
+                        if (remedy.setting().equals("like")
+                                && !remedy.value().isEmpty()
+                                && !new File(remedy.value()).isFile()) {
+                            // Mixtures in memory have no name that the user could write.
+                            return "like= set to the first";
+                        }
                         String value = !remedy.value().isEmpty()
                                 ? '"' + remedy.value() + '"'
                                 : option != null && option.arity().max() == 0
@@ -52,7 +59,7 @@ enum Dialect {
                 : "the arguments are the options of the command '" + command + "'";
     }
 
-    private String argument(String setting) {
+    String argument(String setting) {
         return setting.replace('-', '_')
                 + (this == PYTHON && List.of("as", "from", "class").contains(setting) ? "_" : "");
     }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "fit", description = "Fit a mixture to each population.")
-final class FitCommand extends ObservationsCommand {
+final class FitCommand extends ManifoldCommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",

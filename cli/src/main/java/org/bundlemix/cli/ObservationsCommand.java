@@ -21,7 +21,6 @@ import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.CleaningFlags;
 import org.bundlemix.flags.internal.InputFlags;
-import org.bundlemix.flags.internal.ManifoldFlags;
 import org.bundlemix.flags.internal.RecentreFlag;
 import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.Digests;
@@ -42,13 +41,7 @@ abstract class ObservationsCommand extends Subcommand {
     private List<Path> inputs = new ArrayList<>();
 
     @Mixin
-    private ManifoldFlags manifold;
-
-    @Mixin
     private CleaningFlags cleaning;
-
-    @Mixin
-    private RecentreFlag recentre;
 
     @Mixin(name = "input")
     private InputFlags input;
@@ -135,11 +128,10 @@ abstract class ObservationsCommand extends Subcommand {
     /** Checks the specs before it reads anything, since reading can be slow. */
     private Loaded read(Need need, UnaryOperator<Settings> more) {
         ReadOptions options = input.options(this::warn).withPlugins(plugins()).withOtherFiles(filesOfOptions());
-        Settings settings = more.apply(
-                recentre.applyTo(cleaning.applyTo(manifold.settings(plugins(), file -> mixtures(file, options)))));
+        Settings settings = more.apply(cleaning.applyTo(settings(options)));
         settings.estimator().ifPresent(plugins()::estimator);
         ObservationShape shape = plugins().observationShape(settings.manifold());
-        ReadOptions noting = RecentreFlag.noting(amended(options), columnsOfDesign(), settings)
+        ReadOptions noting = amended(RecentreFlag.noting(options, columnsOfDesign(), settings))
                 .withSkipInvalid(settings.skipsInvalid());
         ReadOptions own = need == Need.SPECIMENS
                         && shape.takesMeasurements()
@@ -157,7 +149,7 @@ abstract class ObservationsCommand extends Subcommand {
                     reads(read.files());
                     return read;
                 });
-        Stream.concat(manifold.like().stream(), jars().stream())
+        Stream.concat(like().stream(), jars().stream())
                 .filter(Files::isRegularFile)
                 .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));
         return new Loaded(settings, files, digests, own);
@@ -180,6 +172,14 @@ abstract class ObservationsCommand extends Subcommand {
     /** Returns the warnings from reading, which have been shown. */
     final List<String> readingWarnings() {
         return Message.texts(List.copyOf(warnings));
+    }
+
+    /** Returns the settings that say where the data live. Takes the options for reading any stored mixtures. */
+    abstract Settings settings(ReadOptions options);
+
+    /** Returns the stored mixtures that the provenance lists. */
+    Optional<Path> like() {
+        return Optional.empty();
     }
 
     /** Returns the options for reading with any that only this command has. */

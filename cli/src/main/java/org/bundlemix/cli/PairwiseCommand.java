@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "pairwise", description = "Write the matrix of distances between observations.")
-final class PairwiseCommand extends ObservationsCommand {
+final class PairwiseCommand extends ManifoldCommand {
     @Mixin
     private OutFlag out;
 

@@ -48,6 +48,8 @@ final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
                         ClassifyCommand.class,
                         SampleCommand.class,
                         PlanCommand.class,
+                        PredictCommand.class,
+                        MapCommand.class,
                         InterpolateCommand.class,
                         BarycenterCommand.class,
                         TestCommand.class,

@@ -73,7 +73,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Plugins plugins() {
         if (plugins == null) {
-            plugins = Plugins.installed().with(jars());
+            plugins = caller().plugins(jars());
         }
         return plugins;
     }

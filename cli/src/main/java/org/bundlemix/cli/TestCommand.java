@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         name = "test",
         description =
                 "Test whether populations differ, refitting them under permutations (default estimator: gaussian).")
-final class TestCommand extends ObservationsCommand {
+final class TestCommand extends ManifoldCommand {
     @Option(
             names = "--populations",
             paramLabel = "NAME",

@@ -148,7 +148,9 @@ class ReplicatesTest {
                 "--terms=diet+born",
                 "--permutations=99",
                 "--out=" + folder.resolve("out"));
-        Call call = new Call(Stream.concat(options.stream(), Stream.of("-")).toArray(String[]::new));
+        Call call = new Call(
+                Stream.concat(options.stream(), Stream.of("-")).toArray(String[]::new),
+                new GivenPlugins(new String[0]));
         call.give(data);
         call.giveSheet(sheet);
         call.start();

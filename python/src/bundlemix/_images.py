@@ -1,0 +1,72 @@
+"""Puts the rows that Java has for each observation back into the form that the observations came in."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+
+from . import _inputs, _tables
+
+
+def values(rows: Any) -> npt.NDArray[np.float64]:
+    """Returns all the numbers, end to end."""
+    parts = [np.array(rows.values(p)) for p in range(len(rows.populations()))]
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+def _source_rows(rows: Any) -> npt.NDArray[np.int32]:
+    return np.concatenate([np.array(rows.sourceRows(p)) for p in range(len(rows.populations()))])
+
+
+def in_order_of(given: Any, table: pd.DataFrame, rows: Any) -> pd.DataFrame:
+    """Java groups a frame's rows by population."""
+    frame = given if isinstance(given, pd.DataFrame) else given.obs if _inputs.is_anndata(given) else None
+    places = np.zeros(0, dtype=np.int32) if frame is None else _source_rows(rows)
+    if frame is None or len(places) != len(table) or places.min() < 0:
+        return table
+    order = np.argsort(places, kind="stable")
+    return table.iloc[order].set_axis(frame.index[places[order]])
+
+
+def like(given: Any, rows: Any) -> Any:
+    """Returns nothing if the observations came in a form that only a table can follow."""
+    if isinstance(given, _inputs.Coordinates):
+        return like(given.frame, rows)
+    if isinstance(given, pd.DataFrame):
+        return _frame_like(given, rows)
+    if isinstance(given, Mapping):
+        places = {str(name): p for p, name in enumerate(rows.populations())}
+        if any(_tables.is_frame(each) for each in given.values()):
+            return None
+        return {name: _refilled(each, np.array(rows.values(places[str(name)]))) for name, each in given.items()}
+    is_plain = isinstance(given, (np.ndarray, list, tuple)) or hasattr(given, "as_quat")
+    if not is_plain or _inputs.paths(given) or (isinstance(given, (list, tuple)) and _tables.is_frame(given[0])):
+        return None
+    return _refilled(given, values(rows))
+
+
+def _refilled(given: Any, flat: npt.NDArray[np.float64]) -> Any:
+    if hasattr(given, "as_quat"):
+        return type(given).from_matrix(flat.reshape(np.shape(given.as_matrix())))
+    if isinstance(given, (list, tuple)) and hasattr(given[0], "as_quat"):
+        return type(given[0]).from_matrix(flat.reshape(-1, 3, 3))
+    is_ragged = given.dtype == object if isinstance(given, np.ndarray) else len({np.shape(each) for each in given}) > 1
+    if not is_ragged:
+        return flat.reshape(np.shape(given))
+    parts = np.split(flat, np.cumsum([np.size(each) for each in given])[:-1])
+    return [part.reshape(np.shape(each)) for part, each in zip(parts, given)]
+
+
+def _frame_like(frame: pd.DataFrame, rows: Any) -> pd.DataFrame | None:
+    """Only the coordinates change. They are found by name, and where a shape has a row for each vertex, not at all."""
+    labels = [_tables.label(column) for column in frame.columns]
+    names, flat, places = [str(name) for name in rows.columns()], values(rows), _source_rows(rows)
+    if not names or len(places) != len(frame) or flat.size != len(frame) * len(names) or not set(names) <= set(labels):
+        return None
+    images = flat.reshape(len(frame), -1)[np.argsort(places)]
+    result = frame.copy()
+    for name, column in zip(names, images.T):
+        result[frame.columns[labels.index(name)]] = column
+    return result

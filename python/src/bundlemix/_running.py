@@ -1,0 +1,146 @@
+"""Runs a command on observations, on mixtures or on a matrix, in memory or in files."""
+
+import json
+import os
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from . import _call, _inputs
+from ._jvm import texts
+from ._mixtures import Mixtures, carried, from_text, is_mixture, to_java
+from ._paths import for_java
+from ._plugins import Loaded, Plugins
+from ._results import Fit
+
+
+class Ended(NamedTuple):
+    """A call that has ended, and its plugins, which a result that is made later may call."""
+
+    call: Any
+    loaded: Loaded
+
+    def text(self) -> str:
+        with self.loaded:
+            return str(self.call.text("output"))
+
+    def json(self) -> dict[str, Any]:
+        return dict(json.loads(self.text()))
+
+    def mixtures(self) -> Mixtures:
+        return from_text(self.text(), self.loaded)
+
+
+def load(manifold: Any, options: Mapping[str, Any], *mixtures: Any) -> Loaded:
+    return Loaded(Plugins.of(manifold, options.get("plugin"), carried([None, *mixtures])))
+
+
+def _mixture_texts(given: Any, name: str, to_text: Callable[[Mapping[Any, Any]], Any]) -> dict[str, str]:
+    """Returns the text of a mixtures file for each set of mixtures, by what messages are to call it."""
+    several = isinstance(given, (list, tuple)) and given and all(isinstance(each, (Fit, Mixtures)) for each in given)
+    found = {}
+    for index, each in enumerate(given if several else [given]):
+        own = each.mixtures if isinstance(each, Fit) else [each] if is_mixture(each) else each
+        named = own if isinstance(own, Mapping) else dict(enumerate(own))
+        text = own.text if isinstance(own, Mixtures) else str(to_text(named))
+        found[f"{name}{index + 1}" if several else name] = text
+    return found
+
+
+def _writer(
+    manifold: Any, loaded: Loaded, options: Mapping[str, Any], may_rewrite: bool = True
+) -> Callable[[Mapping[Any, Any]], Any]:
+    return lambda named: to_java(list(named.values()), manifold, loaded, options, may_rewrite).text(texts(named))
+
+
+def _run(
+    command: str,
+    inputs: Sequence[str],
+    options: dict[str, Any],
+    loaded: Loaded,
+    give: Callable[[Any], object],
+    held: Mapping[str, Mapping[str, str]] | None = None,
+) -> Ended:
+    """Takes a function that gives the call what stands in for the input files, and the mixtures of any options."""
+    with tempfile.TemporaryDirectory(prefix="bundlemix") as folder:
+        # The command only checks its output, which is saved once it has ended.
+        out = None if options.get("out") is None else for_java(options["out"])
+        if out is None and command in ("analyze", "fit"):
+            options["out"] = Path(folder) / "results"
+        sheet = _in_memory(options, "sheet")
+        call = _call.prepare(command, inputs, options, loaded, [f"--{name}={name}" for name in held or {}])
+        if sheet is not None:
+            call.giveSheet(_inputs.sheet_table(sheet))
+        for name, own in (held or {}).items():
+            if len(own) > 1:
+                raise ValueError(f"{name}= takes one result, and not {len(own)}; take their mixtures by name")
+            call.giveMixtures(name, *own.values())
+        give(call)
+        _call.finish(call)
+    if out is not None:
+        call.save(out)
+    return Ended(call, loaded)
+
+
+def _in_memory(options: dict[str, Any], name: str) -> Any:
+    """Takes an option's value out, unless it is a path."""
+    return None if _inputs.paths(options.get(name)) else options.pop(name, None)
+
+
+def _observe(
+    command: str, populations: Any, options: dict[str, Any], loaded: Loaded, held: Mapping[str, Mapping[str, str]]
+) -> Ended:
+    euler = str(options.get("euler") or "")
+    if euler.islower() and euler != "bunge":
+        _call.warn(
+            f"euler='{euler}' is about the moving axes, as SciPy's '{euler.upper()}' is. Write it in capitals to say "
+            f"so; for SciPy's '{euler}', about fixed axes, give Rotation.from_euler('{euler}', angles) itself"
+        )
+    if files := _inputs.paths(populations):
+        return _run(command, files, options, loaded, lambda call: None, held)
+    if _inputs.is_anndata(populations):
+        given = _inputs.anndata_table(populations, options.pop("obsm", None), options.pop("layer", None))
+    else:
+        given = _inputs.observations(populations, loaded.point_shape)
+    return _run(command, ["-"], options, loaded, lambda call: call.give(given), held)
+
+
+def on_observations(command: str, populations: Any, manifold: Any, options: dict[str, Any]) -> Ended:
+    like = _in_memory(options, "like")
+    loaded = load(manifold, options, like)
+    with loaded:
+        held = {} if like is None else {"like": _mixture_texts(like, "like", _writer(manifold, loaded, {}))}
+        return _observe(command, populations, {**options, "manifold": manifold}, loaded, held)
+
+
+def under_mixtures(command: str, points: Any, mixtures: Any, manifold: Any, options: dict[str, Any]) -> Ended:
+    """For the commands that take both. The frame and its reference are those of the mixtures."""
+    framing = {name: options.pop(name, None) for name in ("frame", "reference")}
+    loaded = load(manifold, options, mixtures)
+    with loaded:
+        is_stored = _inputs.paths(mixtures) or isinstance(mixtures, (Fit, Mixtures))
+        if is_stored and any(value is not None for value in framing.values()):
+            raise ValueError("a file or a whole result has its own frame, so frame= and reference= do not apply")
+        if _inputs.paths(mixtures):
+            return _observe(command, _inputs.as_points(points), {**options, "mixtures": mixtures}, loaded, {})
+        held = _mixture_texts(mixtures, "mixtures", _writer(manifold, loaded, framing, may_rewrite=False))
+        return _observe(command, _inputs.as_points(points), options, loaded, {"mixtures": held})
+
+
+def on_mixtures(command: str, mixtures: Any, manifold: Any, options: dict[str, Any]) -> Ended:
+    loaded = load(manifold, options, mixtures)
+    with loaded:
+        files = _inputs.paths(mixtures)
+        held = {} if files else _mixture_texts(mixtures, "mixtures", _writer(manifold, loaded, options))
+        return _run(
+            command, files or [*held], options, loaded, lambda call: [call.giveMixtures(*own) for own in held.items()]
+        )
+
+
+def on_matrix(command: str, matrix: Any, options: dict[str, Any]) -> Ended:
+    loaded = load(None, options)
+    with loaded:
+        if isinstance(matrix, (str, os.PathLike)):
+            return _run(command, [for_java(matrix)], options, loaded, lambda call: None)
+        return _run(command, ["-"], options, loaded, lambda call: call.giveMatrix(_inputs.matrix_table(matrix)))

@@ -136,6 +136,48 @@ def test_geomstats_stiefel_and_bures_wasserstein_work_as_they_are():
     fit_compare_and_benchmark(stiefel, *(stiefel.projection(noise[g] + np.eye(3, 2) + 0.3 * g) for g in (0, 1)))
 
 
+def kendall():
+    shapes = geomstats("pre_shape").PreShapeSpace(4, 2)
+    shapes.equip_with_group_action("rotations")
+    shapes.equip_with_quotient()
+    return shapes.quotient
+
+
+@pytest.mark.parametrize("make", [
+    lambda: geomstats("grassmannian").Grassmannian(3, 1),
+    lambda: geomstats("poincare_half_space").PoincareHalfSpace(2),
+    lambda: geomstats("special_orthogonal").SpecialOrthogonal(3),
+    lambda: geomstats("special_orthogonal").SpecialOrthogonal(3, point_type="vector"),
+    kendall,
+])
+def test_other_spaces_of_geomstats_give_their_own_distances(make):
+    space = make()
+    rank = 4 if make is kendall else space.dim
+    np.random.seed(0)
+    truth = [1], [space.random_point()], [np.eye(rank) / 100]
+    drawn = bundlemix.sample(truth, 30, space, reference=truth[1][0]).filter(like="x").values.reshape(-1, *space.shape)
+    fitted = bundlemix.fit({"a": drawn[:15], "b": drawn[15:]}, space, estimator="gaussian")
+    means = [each.means.reshape(space.shape) for each in fitted.mixtures.values()]
+    assert bundlemix.plan(fitted, "a", "b")["meanPart"] == pytest.approx(space.metric.dist(*means) ** 2, rel=1e-6)
+    assert bundlemix.mw2(fitted.mixtures["a"], truth, reference=truth[1][0]) < 0.2
+
+
+def test_a_fault_that_shows_only_on_the_data_is_refused():
+    class ByArcsine(Sphere):
+        def log(self, base, point):
+            across = point - (base @ point) * base
+            return across / np.linalg.norm(across) * np.arcsin(np.linalg.norm(across))
+
+    class Projecting(Sphere):
+        def transport(self, base, end, vector):
+            return vector - (end @ vector) * end
+
+    with pytest.raises(ValueError, match="ByArcsine breaks the law that exp and log are inverse: from x = "):
+        bundlemix.pairwise(np.array([[0, 0, 1], [0.8, 0, -0.6]]), ByArcsine())
+    with pytest.raises(ValueError, match="^(?!.*cut locus).*Projecting .*(changes a tangent's length|is parallel)"):
+        bundlemix.fit(clouds(), Projecting())
+
+
 def test_a_fit_hands_over_its_points_in_blocks():
     calls = []
 

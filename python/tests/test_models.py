@@ -39,6 +39,8 @@ def test_it_is_what_a_user_of_gaussian_mixture_expects(kind):
         assert getattr(ours, name).shape == getattr(theirs, name).shape
         np.testing.assert_allclose(getattr(ours, name), getattr(theirs, name), atol=0.02)
     assert ours.precisions_.shape == theirs.precisions_.shape and ours.converged_
+    np.testing.assert_allclose(ours.precisions_cholesky_, theirs.precisions_cholesky_, atol=0.1)
+    assert ours.lower_bound_ == pytest.approx(theirs.lower_bound_, abs=0.01)
     assert ours.bic(points) - ours.aic(points) == pytest.approx(theirs.bic(points) - theirs.aic(points))
     drawn, components = ours.sample(2000)
     np.testing.assert_array_equal(ours.predict(drawn[:50]), components[:50])

@@ -2,6 +2,7 @@
 
 import warnings
 
+import anndata
 import numpy as np
 import pandas as pd
 import pytest
@@ -100,10 +101,25 @@ def test_a_frame_keeps_its_rows_its_other_columns_and_its_degrees():
     assert list(scores.index) == list(places.index) == list(scores.id)
 
 
+def test_cells_and_several_frames_keep_their_order():
+    first, second = ([1], [[0, 0]], [np.eye(2)]), ([1], [[1, 2]], [np.eye(2)])
+    frame = pd.DataFrame(np.random.default_rng(0).normal(size=(6, 2)), list("pqrstu"), ["u", "v"])
+    cells = anndata.AnnData(obs=pd.DataFrame({"population": list("bababa")}, frame.index), obsm={"X_pca": frame.values})
+    np.testing.assert_allclose(bundlemix.transport(cells, first, second, obsm="X_pca"), frame + [1, 2])
+    images = bundlemix.transport({"9": frame[:2], "1": frame[2:]}, first, second)
+    pd.testing.assert_frame_equal(images["1"], frame[2:] + [1, 2])
+    pd.testing.assert_frame_equal(bundlemix.transport([frame[:2], frame[2:]], first, second)[1], images["1"])
+    series = bundlemix.transport(pd.Series({"b": frame.values[:2], "a": frame.values[2:]}), first, second)
+    np.testing.assert_allclose(series["a"], images["1"])
+
+
 def test_columns_in_another_order_are_refused():
     frame = pd.DataFrame(np.random.default_rng(0).normal(size=(30, 2)), columns=["u", "v"])
     with pytest.raises(ValueError, match="'v' is coordinate 1 here, and was coordinate 2.*columns="):
         bundlemix.predict(frame[["v", "u"]], bundlemix.fit(frame, "euclidean"))
+    apart = [bundlemix.fit({"a": frame[order]}, "euclidean").mixtures["a"] for order in (["u", "v"], ["v", "u"])]
+    with pytest.raises(ValueError, match="different orders: 'v' is coordinate 2 of the first, and 1 of the second"):
+        bundlemix.mw2(*apart)
 
 
 def test_rotations_images_and_populations_keep_their_form():
@@ -191,5 +207,7 @@ def test_arrays_are_in_the_frame_that_is_named():
 
 def test_a_point_off_the_manifold_is_named():
     mixture = [1], [[0, 0, 1]], [np.eye(2) / 10]
-    with pytest.raises(ValueError, match="id '1': not a point of sphere.*project=True"):
+    with pytest.raises(ValueError, match="id '1': not a point of sphere.*project=True moves[^(]*$"):
         bundlemix.transport([[0, 0, 1], [0, 3, 4]], mixture, mixture, "sphere")
+    with pytest.raises(ValueError, match="mixture 1: not a point of sphere:dim=2: [^=]*$"):
+        bundlemix.mw2(mixture, ([1], [[0, 3, 4]], [np.eye(2)]), "sphere")

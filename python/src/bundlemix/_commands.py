@@ -9,7 +9,7 @@ import pandas as pd
 from . import _images, _inputs
 from ._mixtures import Mixtures, to_java
 from ._results import Analysis, Fit, indexed, table
-from ._running import load, on_matrix, on_mixtures, on_observations, under_mixtures
+from ._running import for_every_point, load, on_matrix, on_mixtures, on_observations, under_mixtures
 
 
 def analyze(populations: Any, manifold: Any = None, **options: Any) -> Analysis:
@@ -98,7 +98,7 @@ def transport(points: Any, first: Any, second: Any, manifold: Any = "euclidean",
     if options.get("skip_invalid"):
         raise ValueError("transport returns an image for every point; map takes skip_invalid")
     pair = {"first": first, "second": second}
-    ended = under_mixtures("map", points, pair, manifold, {"from_": "first", "to": "second", **options})
+    ended = for_every_point("map", points, pair, manifold, {"from_": "first", "to": "second", **options})
     images = _images.like(points, ended.call.rows())
     return table(ended.text(), names=2) if images is None else images
 

@@ -43,6 +43,8 @@ class Geometry:
     """Java cannot carry a Python exception, so the first is kept, and is raised where the user waits."""
 
     def __init__(self, given: Any) -> None:
+        if isinstance(given, int):
+            raise ValueError(f"the manifold is {given}; a number of components is given as n_components={given}")
         if isinstance(given, type):
             raise ValueError(f"the manifold is the class {given.__name__}; give an instance of it")
         self._own = _geomstats.Adapter(given) if _geomstats.is_space(given) else given
@@ -88,6 +90,9 @@ class Geometry:
     def whyNoPoint(self, values: Any) -> str:
         verdict = self._guarded(lambda: self._own.check(np.array(values).reshape(self.origin.shape)))
         return verdict if isinstance(verdict, str) else "its check refuses it"
+
+    def refuse(self, law: str) -> None:
+        self.failure = self.failure or ValueError(f"{law}. check_manifold(geometry, points) tries all the laws")
 
     def _guarded(self, work: Callable[[], Any]) -> Any:
         if self.failure is None:

@@ -7,6 +7,7 @@ import numpy as np
 
 # As far off as a point of a built-in manifold may be.
 ON_MANIFOLD = 1e-9
+NEAR = 1e-3
 
 
 def is_space(given: Any) -> bool:
@@ -21,32 +22,51 @@ class Adapter:
             raise ValueError(f"{type(space).__name__} is no space with a metric; give a space that has one")
         self._space, self._metric = space, space.metric
         self.name = f"{type(space).__name__}.{type(space.metric).__name__}"
-        self.dimension = space.dim
-        self.origin = next(point for point in self._simple_points() if np.all(self.check(point)))
+        self._bundle = getattr(self._metric, "_fiber_bundle", None)
+        self.tolerance = getattr(space, "tolerance", None)
+        own = getattr(space, "origin", None)
+        self.origin = next(filter(self._is_regular, self._simple_points())) if own is None else np.array(own, float)
+        # A quotient has the dimension of its total space in geomstats.
+        is_quotient = self._bundle is not None and tuple(space.shape) == tuple(self._metric._total_space.shape)
+        self._bundle = self._bundle if is_quotient else None
+        self.dimension = np.linalg.matrix_rank(self._tangents(self.origin), 1e-8) if is_quotient else space.dim
         if self._has_own("dist") or self._has_own("squared_dist"):
             self.distance = self._metric.dist
         # A metric's log solver goes point by point, and that of Stiefel's fails on ordinary ones. Java shoots instead.
         if self._has_own("log") or not self._has_own("exp"):
             self.log = self._log
-        if hasattr(space, "projection"):
+        if self._has_projection():
             self.project = space.projection
-        if self._has_transport():
+        # A quotient's own transport ends at another representative than the one that it is given.
+        if not is_quotient and self._has_transport():
             self.transport = self._transport
 
     def exp(self, base: Any, vector: Any) -> Any:
         return self._metric.exp(vector, base)
 
     def _log(self, base: Any, point: Any) -> Any:
-        return self._metric.log(point, base)
+        """geomstats takes two rotations that all but coincide for antipodes. So near, the log is the chord."""
+        try:
+            return self._metric.log(point, base)
+        except ValueError:
+            if np.abs(point - base).max() > NEAR * np.abs(base).max():
+                raise
+            return self.tangent_part(base, point - base)
 
     def inner(self, base: Any, u: Any, v: Any) -> Any:
         return self._metric.inner_product(u, v, base)
 
     def check(self, values: Any) -> Any:
-        return self._space.belongs(values, atol=ON_MANIFOLD)
+        try:
+            return self._space.belongs(values, atol=ON_MANIFOLD)
+        except np.linalg.LinAlgError:
+            if np.shape(values) != tuple(self._space.shape):
+                raise
+            return False
 
     def tangent_part(self, base: Any, ambient: Any) -> Any:
-        return self._space.to_tangent(ambient, base)
+        tangent = self._space.to_tangent(ambient, base)
+        return tangent if self._bundle is None else self._bundle.horizontal_projection(tangent, base)
 
     def _transport(self, base: Any, end: Any, vector: Any) -> Any:
         return self._metric.parallel_transport(vector, base, end_point=end)
@@ -56,16 +76,35 @@ class Adapter:
         owner = next(kind for kind in type(self._metric).__mro__ if method in vars(kind))
         return owner.__name__ not in ("RiemannianMetric", "Connection")
 
+    def _has_projection(self) -> bool:
+        """That of rotation vectors is for matrices."""
+        try:
+            return bool(np.allclose(self._space.projection(self.origin), self.origin))
+        except (AttributeError, NotImplementedError, ValueError):
+            return False
+
     def _has_transport(self) -> bool:
+        """Some metrics have one that is not implemented, and some one that fails."""
+        tangent = max(self._tangents(self.origin), key=np.linalg.norm).reshape(self.origin.shape) / 10
+        try:
+            return bool(np.isfinite(self._transport(self.origin, self.exp(self.origin, tangent), tangent)).all())
+        except Exception:
+            return False
+
+    def _tangents(self, point: Any) -> Any:
+        return np.array([self.tangent_part(point, axis.reshape(point.shape)).ravel() for axis in np.eye(point.size)])
+
+    def _is_regular(self, point: Any) -> bool:
+        """A point of the boundary may belong, and have no metric."""
         try:
             with np.errstate(all="ignore"):
-                self._transport(self.origin, self.origin, np.zeros_like(self.origin))
-            return True
-        except (NotImplementedError, TypeError):
+                tangent = self._space.to_tangent(np.arange(1.0, point.size + 1).reshape(point.shape) ** 2, point)
+                return bool(np.all(self.check(point)) and 0 < self.inner(point, tangent, tangent) < np.inf)
+        except (ValueError, ArithmeticError):
             return False
 
     def _simple_points(self) -> Iterator[Any]:
-        """The first of these that belongs is the origin. For a sphere it is the last axis, as on the built-in one."""
+        """The first of these that is regular is the origin. For a sphere it is the last axis, as on ours."""
         shape = tuple(self._space.shape)
         size = int(np.prod(shape))
         if getattr(self._space, "identity", None) is not None:
@@ -81,4 +120,4 @@ class Adapter:
         finally:
             np.random.set_state(state)
         yield drawn
-        raise ValueError(f"no point that belongs to {type(self._space).__name__} was found, not even its random_point")
+        raise ValueError(f"no regular point of {self.name} was found; give one, as in space.origin = point")

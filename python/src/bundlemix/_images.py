@@ -36,15 +36,33 @@ def like(given: Any, rows: Any) -> Any:
         return like(given.frame, rows)
     if isinstance(given, pd.DataFrame):
         return _frame_like(given, rows)
-    if isinstance(given, Mapping):
-        places = {str(name): p for p, name in enumerate(rows.populations())}
-        if any(_tables.is_frame(each) for each in given.values()):
-            return None
-        return {name: _refilled(each, np.array(rows.values(places[str(name)]))) for name, each in given.items()}
-    is_plain = isinstance(given, (np.ndarray, list, tuple)) or hasattr(given, "as_quat")
-    if not is_plain or _inputs.paths(given) or (isinstance(given, (list, tuple)) and _tables.is_frame(given[0])):
+    if _inputs.is_anndata(given):
+        return values(rows).reshape(len(given.obs), -1)[np.argsort(_source_rows(rows))]
+    if _inputs.paths(given):
+        return None
+    if isinstance(given, pd.Series) and given.dtype != object:
+        return pd.Series(values(rows), given.index, name=given.name)
+    several = isinstance(given, (list, tuple)) and _tables.is_frame(given[0])
+    if several or isinstance(given, (Mapping, pd.Series)):
+        images = _populations_like(dict(enumerate(given) if several else given.items()), rows)
+        if images is None or isinstance(given, Mapping):
+            return images
+        return [*images.values()] if several else pd.Series([*images.values()], given.index, object, given.name)
+    if not isinstance(given, (np.ndarray, list, tuple)) and not hasattr(given, "as_quat"):
         return None
     return _refilled(given, values(rows))
+
+
+def _populations_like(named: dict[Any, Any], rows: Any) -> dict[Any, Any] | None:
+    if not any(_tables.is_frame(each) for each in named.values()):
+        places = {str(name): p for p, name in enumerate(rows.populations())}
+        return {name: _refilled(each, np.array(rows.values(places[str(name)]))) for name, each in named.items()}
+    frames = [_tables.as_frame(each) for each in named.values()]
+    whole = _frame_like(pd.concat(frames), rows)
+    if whole is None:
+        return None
+    ends = np.cumsum([len(frame) for frame in frames])
+    return {name: whole.iloc[end - len(own):end][own.columns] for name, own, end in zip(named, frames, ends)}
 
 
 def _refilled(given: Any, flat: npt.NDArray[np.float64]) -> Any:

@@ -1,5 +1,6 @@
 """The test kit's laws, on a geometry that is written in Python."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from ._geometry import METHODS, Geometry
 from ._jvm import doubles, java_class, real
 from ._plugins import Failures
 
+OF_DISTANCE = r"Mend distance\.|Return the distance, not its square\."
 SUPPLIED = ("log", "distance", "basis", "transport", "log_volume_density")
 
 
@@ -58,6 +60,8 @@ def check_manifold(manifold: Any, points: Any = None) -> ManifoldCheck:
     with Failures(geometry):
         for law in geometry.to_java().laws(doubles(given)):
             failures[str(law.name())] = str(java_class("cli.GivenGeometry").failure(law))
+            if not geometry.has("distance"):
+                failures[str(law.name())] = re.sub(OF_DISTANCE, "Mend log or inner.", failures[str(law.name())])
             if geometry.failure is not None or [*failures.values()][0]:
                 # Without its points, the other laws would say nothing.
                 break

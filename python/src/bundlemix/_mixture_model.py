@@ -11,7 +11,7 @@ from . import _images, _inputs, _model_inputs
 from ._jvm import doubles, java_class
 from ._mixtures import to_java
 from ._results import Fit
-from ._running import load, on_observations, under_mixtures
+from ._running import for_every_point, load, on_observations, under_mixtures
 
 Array = npt.NDArray[np.float64]
 
@@ -36,9 +36,10 @@ class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc
     Attributes:
         weights_: one for each component.
         means_: each in the form of X's first observation.
-        covariances_, precisions_: in the frame's coordinates, with a row for each dimension of the manifold. Their
-            shape follows ``covariance_type``, as in GaussianMixture.
+        covariances_, precisions_, precisions_cholesky_: in the frame's coordinates, with a row for each dimension of
+            the manifold. Their shape follows ``covariance_type``, as in GaussianMixture.
         mixture_: the mixture with its manifold and frame, as ``bundlemix.mw2`` and ``bundlemix.transport`` take it.
+        lower_bound_: the mean log-density of the observations that it was fitted on.
         n_components_, converged_, n_iter_: as it came out.
     """
 
@@ -82,6 +83,11 @@ class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc
         self.covariances_ = _compact(self.mixture_.covariances.copy(), form)
         self.precisions_ = _compact(np.linalg.pinv(self.mixture_.covariances, hermitian=True), form)
         self.n_components_ = len(self.weights_)
+        if fitted.mixtures().mixtures()[0].density().exists():
+            roots = np.linalg.inv(np.linalg.cholesky(self.mixture_.covariances))
+            self.precisions_cholesky_ = _compact(np.swapaxes(roots, 1, 2), form)
+            skips = (self.options or {}).get("skip_invalid")
+            self.lower_bound_ = float(self._scored(observations, skip_invalid=skips)[:, -1].mean())
         diagnostics = fitted.summaries()[0].diagnostics()
         self.converged_, self.n_iter_ = bool(diagnostics.converged()), int(diagnostics.iterations())
         return self
@@ -126,8 +132,11 @@ class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc
 
     def _predicted(self, X: Any) -> Array:
         check_is_fitted(self, "mixture_")
-        observations = _inputs.as_population(_model_inputs.checked(self, X, reset=False))
-        ended = under_mixtures("predict", observations, self.mixture_, None, dict(self._reading))
+        return self._scored(_model_inputs.checked(self, X, reset=False))
+
+    def _scored(self, observations: Any, **options: Any) -> Array:
+        given = _inputs.as_population(observations)
+        ended = for_every_point("predict", given, self.mixture_, None, {**self._reading, **options})
         return _images.values(ended.call.rows()).reshape(-1, self.n_components_ + 1)
 
     def _written(self, points: Array) -> Any:

@@ -141,7 +141,9 @@ def to_java(
     triples = [arrays(mixture, f"mixture {index}") for index, mixture in enumerate(mixtures)]
     shapes = {(each.means.shape[1], each.covariances.shape[1]) for each in triples}
     if len(shapes) != 1:
-        raise ValueError("the mixtures differ in dimension" if shapes else "there are no mixtures")
+        sizes = " and ".join(f"means of {width} values with {rank} x {rank} covariances" for width, rank in shapes)
+        advice = "A covariance has a row for each dimension of the manifold"
+        raise ValueError(f"the mixtures differ in dimension: {sizes}. {advice}" if shapes else "there are no mixtures")
     given = java_class("cli.GivenMixtures")(loaded.java, "" if manifold == "euclidean" else loaded.spec(manifold) or "")
     frame, reference = options.get("frame"), options.get("reference")
     if frame is not None or reference is not None:

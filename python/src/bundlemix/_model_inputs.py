@@ -15,14 +15,21 @@ READING = ("angles", "euler", "project", "keep_staircase", "threads", "quiet")
 
 def checked(model: Any, X: Any, reset: bool) -> Any:
     """Returns observations as Java takes them. A table's columns must be those that the model was fitted on."""
+    if reset:
+        model._takes_rotations = hasattr(X, "as_quat")
     if hasattr(X, "as_quat"):
         return X
+    if model._takes_rotations and np.shape(X)[-1:] == (4,):
+        raise ValueError("the model was fitted on a Rotation, and a quaternion's order is unknown; give a Rotation")
     if _is_ragged(X):
         return [check_array(each, dtype=np.float64) for each in X]
     options = {"dtype": np.float64, "allow_nd": True, "reset": reset}
     if not isinstance(X, pd.DataFrame) and not hasattr(X, "toarray") and np.asarray(X).ndim > 2:
-        # Shapes may differ in their number of vertices, so the second axis counts no features.
-        return check_array(X, dtype=np.float64, allow_nd=True)
+        # Shapes may differ in their number of vertices, so later stacks are left to Java to check.
+        stack = check_array(X, dtype=np.float64, allow_nd=True)
+        if reset:
+            model.n_features_in_ = stack[0].size
+        return stack
     if hasattr(validation, "validate_data"):
         values = validation.validate_data(model, X, **options)
     else:
@@ -68,6 +75,7 @@ def fit_options(model: Any, sizes: list[int]) -> dict[str, Any]:
     form = f"covariance={COVARIANCES[model.covariance_type]}"
     return {
         "estimator": model.estimator or f"em:{count},{form},restarts={model.n_init},iterations={model.max_iter}",
+        "quiet": True,
         "seed": seed(model.random_state),
         **(model.options or {}),
     }
@@ -75,4 +83,4 @@ def fit_options(model: Any, sizes: list[int]) -> dict[str, Any]:
 
 def reading_options(options: dict[str, Any] | None) -> dict[str, Any]:
     """Returns those options of ``fit`` that say how to read an observation, and so apply to later ones too."""
-    return {name: value for name, value in (options or {}).items() if name in READING}
+    return {"quiet": True} | {name: value for name, value in (options or {}).items() if name in READING}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -13,6 +14,8 @@ from ._mixtures import Mixtures, carried, from_text, is_mixture, to_java
 from ._paths import for_java
 from ._plugins import Loaded, Plugins
 from ._results import Fit
+
+SKIPPING = re.compile(r" \(skip_invalid=[^)]*\)|; skip_invalid=True leaves them out")
 
 
 class Ended(NamedTuple):
@@ -126,6 +129,16 @@ def under_mixtures(command: str, points: Any, mixtures: Any, manifold: Any, opti
             return _observe(command, _inputs.as_points(points), {**options, "mixtures": mixtures}, loaded, {})
         held = _mixture_texts(mixtures, "mixtures", _writer(manifold, loaded, framing, may_rewrite=False))
         return _observe(command, _inputs.as_points(points), options, loaded, {"mixtures": held})
+
+
+def for_every_point(command: str, points: Any, mixtures: Any, manifold: Any, options: dict[str, Any]) -> Ended:
+    """For a function that returns a row for each point, and so cannot take the advice to leave some out."""
+    try:
+        return under_mixtures(command, points, mixtures, manifold, options)
+    except ValueError as refusal:
+        if refusal.args and isinstance(refusal.args[0], str):
+            refusal.args = (SKIPPING.sub("", refusal.args[0]), *refusal.args[1:])
+        raise
 
 
 def on_mixtures(command: str, mixtures: Any, manifold: Any, options: dict[str, Any]) -> Ended:

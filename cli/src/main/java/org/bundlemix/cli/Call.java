@@ -26,6 +26,7 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.flags.internal.FrameFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
@@ -216,10 +217,10 @@ public final class Call {
         RunOutput.reading(Stream.of(inputs).map(Path::of).toList()).write(Path.of(folder), results);
     }
 
-    /** Returns a refusal as Python words it. */
+    /** Returns the refusal of a function that runs no command, as Python words it. Such a function can take only advice about frames. */
     public static String worded(BadInputException refusal) {
-        return Dialect.PYTHON.respelled(refusal.problem()
-                .in(Dialect.PYTHON.of(CommandLine.Model.CommandSpec.forAnnotatedObject(new FitCommand()))));
+        CommandLine.Model.CommandSpec frames = CommandLine.Model.CommandSpec.forAnnotatedObject(new FrameFlags());
+        return Dialect.PYTHON.respelled(refusal.problem().in(Dialect.PYTHON.of(frames)));
     }
 
     /** Writes the results into a folder, or the only one to a file. */

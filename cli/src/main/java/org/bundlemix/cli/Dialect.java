@@ -49,6 +49,10 @@ enum Dialect {
 
     /** Respells the flags in a message of the command line's own, or of its parser's. */
     String respelled(String message) {
+        if (message.contains("unknown manifold 'python.")) {
+            return message.replaceFirst(
+                    "; the known ones.*", ": it is a geometry in Python, so give that object as manifold= there");
+        }
         return this == FLAGS ? message : FLAG.matcher(message).replaceAll(flag -> argument(flag.group(1)));
     }
 

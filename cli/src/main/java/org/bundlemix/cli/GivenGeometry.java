@@ -21,14 +21,23 @@ public final class GivenGeometry {
     /** What the laws' advice says of Java, and the same of Python. */
     private static final Map<String, String> IN_PYTHON = Map.of(
             "Mend transportTo, or return Optional.empty() and bring a frame.",
-                    "Mend transport, or leave it out. If it is left out, mend exp and log.",
-            ", or transportTo", ", or transport",
-            "as in Claims.none().withTolerance(1e-5), in the manifold's claims()", "as in tolerance = 1e-5",
-            "Mend coordinates and vector, or dimension.", "Mend inner, which must be symmetric and bilinear.",
-            "Mend mean, or leave it to the default.", "Mend log or inner.",
-            "Mend toPoint, toObservation or project.", "Mend project, which must leave a point as it is.",
-            "logVolumeDensity", "log_volume_density",
-            "it threw org.bundlemix.api.BadInputException: ", "");
+            "Mend transport, or leave it out. If it is left out, mend exp and log.",
+            ", or transportTo",
+            ", or transport",
+            "as in Claims.none().withTolerance(1e-5), in the manifold's claims()",
+            "as in tolerance = 1e-5",
+            "Mend coordinates and vector, or dimension.",
+            "Mend inner, which must be symmetric and bilinear.",
+            "Mend mean, or leave it to the default.",
+            "Mend log or inner.",
+            "Mend toPoint, toObservation or project.",
+            "Mend project, which must leave a point as it is.",
+            "have toPoint",
+            "have check",
+            "logVolumeDensity",
+            "log_volume_density",
+            "it threw org.bundlemix.api.BadInputException: ",
+            "");
 
     /** Its methods; see the superinterface. */
     public interface Methods extends Formulas {}

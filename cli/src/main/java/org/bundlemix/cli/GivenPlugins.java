@@ -35,6 +35,7 @@ public final class GivenPlugins {
             throw new BadInputException(
                     provider.name() + " breaks the law that " + law + ". check_manifold tries all the laws");
         });
+        provider.watchLaws();
         plugins = plugins.withManifold(provider);
         return provider.manifold().spec().toString();
     }

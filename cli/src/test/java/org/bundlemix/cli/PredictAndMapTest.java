@@ -84,7 +84,7 @@ class PredictAndMapTest {
             euclidean:transform=log | 1 2 3 | 1e-9
             sphere | 0.6 0 0.8 | 1e-9
             axes | -0.6 0 -0.8 | 1e-9
-            torus | 6 1 | 1e-9
+            torus | 2 1 | 1e-9
             simplex | 10 30 60 | 1e-9
             spd | 2 0.3 1 | 1e-9
             so3 | -0.5 0.5 0.5 0.5 | 1e-9

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,7 +57,7 @@ public final class ObservationResults {
 
     /**
      * Undoes what the reader did to a population's values, for others that stand in their place: angles return to their unit and range, directions and
-     * rotations to their angles, and tracks to longitude and latitude.
+     * rotations to their angles, tracks to longitude and latitude, and columns to their order.
      *
      * @param images the given population {@link Population#withValues with other values}
      */
@@ -66,7 +67,7 @@ public final class ObservationResults {
                 .filter(j -> meanings.get(j) == ObservationShape.Meaning.ANGLE)
                 .toArray();
         if (angles.length == 0) {
-            return Conventions.undone(images);
+            return inColumnOrder(Conventions.undone(images));
         }
         boolean signed =
                 given.values().stream().anyMatch(values -> Arrays.stream(angles).anyMatch(j -> values[j] < 0));
@@ -75,7 +76,28 @@ public final class ObservationResults {
             double unit = images.notation().isInDegrees(j) ? Math.toDegrees(1) : 1;
             rows.forEach(values -> values[j] = unit * Turn.within(values[j], signed));
         }
-        return images.withValues(rows);
+        return inColumnOrder(images.withValues(rows));
+    }
+
+    /** A shape with a row for each vertex has the columns once for each. */
+    private static Population inColumnOrder(Population population) {
+        List<String> names = population.coordinateNames();
+        List<String> wanted = population.notation().columnOrder();
+        boolean reorders = !wanted.equals(names)
+                && Set.copyOf(wanted).size() == names.size()
+                && names.containsAll(wanted)
+                && population.values().stream().allMatch(values -> values.length % names.size() == 0);
+        if (!reorders) {
+            return population;
+        }
+        int[] from = wanted.stream().mapToInt(names::indexOf).toArray();
+        return population
+                .withValues(population.values().stream()
+                        .map(values -> IntStream.range(0, values.length)
+                                .mapToDouble(at -> values[at - at % from.length + from[at % from.length]])
+                                .toArray())
+                        .toList())
+                .withCoordinateNames(wanted);
     }
 
     /** Returns populations that are {@link #asWritten as written} as an input table: {@code population,id}, their own columns, and any labels and weights. */

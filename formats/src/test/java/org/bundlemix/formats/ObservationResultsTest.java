@@ -38,7 +38,7 @@ class ObservationResultsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "lat,lon\np,-12.5,-170",
+                "lon,lat\np,-170,-12.5",
                 "inc,dec\np,60,350",
                 "dip,strike\np,30,10",
                 "dip,dipdir\np,80,200",
@@ -78,7 +78,7 @@ class ObservationResultsTest {
                 .isEqualTo(track.lines().toList());
         assertThat(writtenBack(track, ObservationShape.ofCurves(), ReadOptions.defaults()))
                 .startsWith("population,id,east_km,north_km");
-        String rows = "id,x1,y1,x2,y2,x3,y3\ns,0,0,1,0,0,2";
+        String rows = "id,x1,x2,x3,y1,y2,y3\ns,0,1,0,0,0,2";
         assertThat(rounded(writtenBack(rows, ObservationShape.of(ObservationKind.LANDMARKS), ReadOptions.defaults())))
                 .isEqualTo(rows.lines().toList());
     }

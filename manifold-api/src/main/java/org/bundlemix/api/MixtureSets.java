@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.bundlemix.api.internal.ColumnOrder;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 
@@ -18,8 +20,10 @@ final class MixtureSets {
         List<String> names = sets.stream().flatMap(set -> set.names().stream()).toList();
         List<String> qualified = new ArrayList<>();
         List<GaussianMixture> mixtures = new ArrayList<>();
+        IntStream.range(0, sets.size())
+                .forEach(
+                        s -> requireComparable(first, sources.get(0), sets.get(s), sources.get(s), target.isPresent()));
         for (int s = 0; s < sets.size(); s++) {
-            requireComparable(first, sources.get(0), sets.get(s), sources.get(s), target.isPresent());
             String prefix = (repeats(sources) ? String.valueOf(s + 1) : sources.get(s)) + ":";
             sets.get(s).names().forEach(name -> qualified.add(prefix + name));
             sets.get(s).mixtures().forEach(mixture -> mixtures.add(mixture.inFrame(target.orElse(first.frame()))));
@@ -37,9 +41,19 @@ final class MixtureSets {
         Message refit = Message.of("fit the second with ", Remedies.LIKE.to(firstSource, firstSource));
         Spec manifold = first.frame().manifold().spec();
         if (!manifold.equals(other.frame().manifold().spec())) {
-            throw new BadInputException(both + " are on different manifolds, " + manifold + " and "
-                    + other.frame().manifold().spec());
+            Spec second = other.frame().manifold().spec();
+            Message problem = Message.of(both, " are on different manifolds, ", manifold, " and ", second);
+            throw new BadInputException(
+                    manifold.name().equals(second.name())
+                                    && first.frame().rank() == other.frame().rank()
+                            ? Message.of(problem, "; ", refit)
+                            : problem);
         }
+        ColumnOrder.firstMoved(first.columns(), other.columns()).ifPresent(place -> {
+            String name = other.columns().get(place);
+            throw new BadInputException(both + " have their columns in different orders: '" + name + "' is coordinate "
+                    + (first.columns().indexOf(name) + 1) + " of the first, and " + (place + 1) + " of the second");
+        });
         if (!Arrays.equals(first.template().orElse(null), other.template().orElse(null))) {
             throw new BadInputException(Message.of(both, " have different templates; ", refit));
         }

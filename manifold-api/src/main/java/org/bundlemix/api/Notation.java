@@ -17,7 +17,8 @@ public final class Notation implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Values with no names, as the manifold takes them. */
-    public static final Notation NONE = new Notation(List.of(), List.of(), List.of(), List.of(), false, List.of());
+    public static final Notation NONE =
+            new Notation(List.of(), List.of(), List.of(), List.of(), false, List.of(), List.of());
 
     private final List<String> valueNames;
     private final List<Integer> degrees;
@@ -28,13 +29,17 @@ public final class Notation implements Serializable {
     /** The convention and then the columns, or none. */
     private final List<String> conversion;
 
+    private final List<String> columnOrder;
+
     private Notation(
             List<String> valueNames,
             List<Integer> degrees,
             List<String> directionAngles,
             List<String> landmarkNames,
             boolean isGeographic,
-            List<String> conversion) {
+            List<String> conversion,
+            List<String> columnOrder) {
+        this.columnOrder = List.copyOf(columnOrder);
         this.conversion = List.copyOf(conversion);
         this.valueNames = List.copyOf(valueNames);
         this.degrees = List.copyOf(degrees);
@@ -45,7 +50,7 @@ public final class Notation implements Serializable {
 
     /** Names an observation's values. */
     public Notation withValueNames(List<String> names) {
-        return new Notation(names, degrees, directionAngles, landmarkNames, isGeographic, conversion);
+        return new Notation(names, degrees, directionAngles, landmarkNames, isGeographic, conversion, columnOrder);
     }
 
     /** Says which values, counted from 0, were given in degrees. In the observations they are radians. */
@@ -56,23 +61,30 @@ public final class Notation implements Serializable {
                 directionAngles,
                 landmarkNames,
                 isGeographic,
-                conversion);
+                conversion,
+                columnOrder);
     }
 
     /** Says that each unit vector was given as two angles, such as inc and dec. They are places 0 and 1 of {@link #withDegrees}. */
     public Notation withDirectionAngles(String fromTheEquator, String aroundIt) {
         return new Notation(
-                valueNames, degrees, List.of(fromTheEquator, aroundIt), landmarkNames, isGeographic, conversion);
+                valueNames,
+                degrees,
+                List.of(fromTheEquator, aroundIt),
+                landmarkNames,
+                isGeographic,
+                conversion,
+                columnOrder);
     }
 
     /** Gives the landmarks' own labels, or their numbers in the input. */
     public Notation withLandmarkNames(List<String> names) {
-        return new Notation(valueNames, degrees, directionAngles, names, isGeographic, conversion);
+        return new Notation(valueNames, degrees, directionAngles, names, isGeographic, conversion, columnOrder);
     }
 
     /** Says that a shape's vertices are kilometres east and north, so that a heading is a compass bearing. */
     public Notation asGeographic() {
-        return new Notation(valueNames, degrees, directionAngles, landmarkNames, true, conversion);
+        return new Notation(valueNames, degrees, directionAngles, landmarkNames, true, conversion, columnOrder);
     }
 
     /** Says that a reader computed each observation from some columns, by a convention that it names, so that it can write others in the same way. */
@@ -83,12 +95,23 @@ public final class Notation implements Serializable {
                 directionAngles,
                 landmarkNames,
                 isGeographic,
-                Stream.concat(Stream.of(convention), columns.stream()).toList());
+                Stream.concat(Stream.of(convention), columns.stream()).toList(),
+                columnOrder);
     }
 
     /** Returns that convention and then those columns, or none. */
     public List<String> conversion() {
         return conversion;
+    }
+
+    /** Lists the columns of the coordinates in the order that the table has them, which need not be that of the values. */
+    public Notation withColumnOrder(List<String> columns) {
+        return new Notation(valueNames, degrees, directionAngles, landmarkNames, isGeographic, conversion, columns);
+    }
+
+    /** Returns those columns, or none. */
+    public List<String> columnOrder() {
+        return columnOrder;
     }
 
     /** Returns the notation of the values from one place up to another, as for a factor of a product. */

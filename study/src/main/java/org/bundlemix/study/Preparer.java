@@ -18,6 +18,7 @@ import org.bundlemix.api.Populations;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.ColumnOrder;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.study.internal.PooledMean;
 import org.bundlemix.study.internal.Recentring;
@@ -98,22 +99,19 @@ final class Preparer {
     }
 
     private static void requireSameOrder(List<String> stored, List<String> given) {
-        for (int place = 0; place < Math.min(stored.size(), given.size()); place++) {
-            int storedPlace = stored.indexOf(given.get(place));
-            if (storedPlace >= 0 && !stored.get(place).equals(given.get(place))) {
-                throw new BadInputException(Message.of(
-                                "'",
-                                given.get(place),
-                                "' is coordinate ",
-                                place + 1,
-                                " here, and was coordinate ",
-                                storedPlace + 1,
-                                " when the mixtures were fitted")
-                        .advising(
-                                "; give the columns in their order then, with ",
-                                Remedy.of("columns", "ReadOptions.withCoordinates")));
-            }
-        }
+        ColumnOrder.firstMoved(stored, given).ifPresent(place -> {
+            throw new BadInputException(Message.of(
+                            "'",
+                            given.get(place),
+                            "' is coordinate ",
+                            place + 1,
+                            " here, and was coordinate ",
+                            stored.indexOf(given.get(place)) + 1,
+                            " when the mixtures were fitted")
+                    .advising(
+                            "; give the columns in their order then, with ",
+                            Remedy.of("columns", "ReadOptions.withCoordinates")));
+        });
     }
 
     private Prepared surveyed(Framed framed) {

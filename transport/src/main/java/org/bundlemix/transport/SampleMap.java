@@ -83,7 +83,7 @@ final class SampleMap {
         List<BiFunction<double[], RandomGenerator, double[]>> draws =
                 couplings.stream().map(GaussianCoupling::conditionalDraw).toList();
         return inBlocks(sample, (block, points, chances) -> {
-            RandomGenerator random = Randoms.stream(seed, block);
+            RandomGenerator random = Randoms.stream(seed + digest(points), block);
             int[][] takers = Indices.groups(
                     chances.stream().mapToInt(own -> Randoms.pick(own, random)).toArray(), moves.size());
             double[][] images = new double[points.size()][];
@@ -95,6 +95,14 @@ final class SampleMap {
             }
             return List.of(images);
         });
+    }
+
+    /** Other points get other draws, or a program that maps one point at a time would send them all one way. */
+    private static long digest(List<double[]> points) {
+        return points.stream()
+                .flatMapToDouble(Arrays::stream)
+                .mapToLong(value -> Float.floatToIntBits((float) value))
+                .reduce(0, (sum, next) -> 31 * sum + next);
     }
 
     private interface BlockMap {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Chart;
@@ -113,6 +114,24 @@ class MapsAndGradientsTest {
         assertThat(MixtureWasserstein.distance(fitted, full))
                 .isLessThan(MixtureWasserstein.distance(fitted, line) / 50);
         assertThatThrownBy(() -> line.density().predict(images).logDensity(0)).hasMessageContaining("singular");
+    }
+
+    @Test
+    void pointsThatAreMappedOneByOneAreSharedAsThePlanIs() {
+        GaussianMixture one = mixture("euclidean:dim=3", 1, 8, 0);
+        GaussianMixture two = GaussianMixture.of(
+                one.frame(),
+                new double[] {1, 3},
+                DoubleStream.of(-9, 9)
+                        .mapToObj(x -> Gaussian.of(new double[] {x, 0, 0}, Covariance.spherical(3, 1)))
+                        .toList());
+        MixtureCoupling coupling = MixtureWasserstein.plan(one, two).coupling();
+        assertThat(one.sample(400, 0).points().stream()
+                        .filter(point -> coupling.mapAtRandom(Sample.of(one.manifold(), List.of(point)), 0)
+                                        .get(0)[0]
+                                < 0)
+                        .count())
+                .isBetween(70L, 130L);
     }
 
     @Test

@@ -175,6 +175,8 @@ public final class TableReader {
         Arrays.stream(populations.columns())
                 .forEach(column -> sink.assume("The populations are named by " + table.describe(column)));
         roles.describe();
+        sink.describe(notation -> notation.withColumnOrder(Indices.select(
+                table.names(), Arrays.stream(columns.coordinates()).sorted().toArray())));
         conventionOf(vertices)
                 .ifPresent(convention -> sink.describe(notation ->
                         notation.withConversion(convention, Indices.select(table.names(), columns.coordinates()))));

@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Calls {@link Formulas} on lists of arrays. A list of one array stands for that array in every row. */
 final class Calls {
@@ -39,6 +41,7 @@ final class Calls {
 
     private final Formulas formulas;
     private final int dimension;
+    private @Nullable FarthestPairs watch;
     private final Set<Method> present = EnumSet.noneOf(Method.class);
 
     Calls(Formulas formulas, int dimension) {
@@ -49,14 +52,37 @@ final class Calls {
                 .forEach(present::add);
     }
 
+    int dimension() {
+        return dimension;
+    }
+
+    /** From now on a broken law ends the call. Until then it is left to the test kit to describe. */
+    synchronized void watch(FarthestPairs pairs) {
+        watch = pairs;
+    }
+
+    /** Returns what to throw. Under watch that is no BadInputException, which a caller would take for the cut locus. */
+    synchronized RuntimeException broken(String law) {
+        if (watch == null) {
+            return new BadInputException(law);
+        }
+        formulas.refuse(law);
+        return new IllegalStateException(law);
+    }
+
     boolean has(Method method) {
         return present.contains(method);
     }
 
-    List<double[]> rows(Method method, List<List<double[]>> arguments) {
+    synchronized List<double[]> rows(Method method, List<List<double[]>> arguments) {
         int count = arguments.stream().anyMatch(List::isEmpty)
                 ? 0
                 : arguments.stream().mapToInt(List::size).max().orElseThrow();
+        if (watch != null && count > 0 && (method == Method.DISTANCE || (method == Method.LOG && has(method)))) {
+            watch.brokenLaw(arguments.get(0), arguments.get(1)).ifPresent(law -> {
+                throw broken(law);
+            });
+        }
         if (method == Method.LOG && !has(method) && count > 0) {
             return new BlockShooting(this, dimension).logs(arguments.get(0), arguments.get(1));
         }

@@ -150,7 +150,26 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                                 > most
                 ? Optional.of(
                         "transport is parallel: it does not carry a geodesic's velocity to the velocity at its end")
-                : Optional.empty();
+                : wrongVolume();
+    }
+
+    /** Has the laws of log and distance tried on the farthest points that later calls bring. */
+    public void watchLaws() {
+        calls.watch(new FarthestPairs(calls, name(), Math.sqrt(Vectors.squaredDistance(points.get(0), points.get(1)))));
+    }
+
+    private Optional<String> wrongVolume() {
+        if (!calls.has(Calls.Method.LOG_VOLUME_DENSITY) || manifold.dimension() == 1) {
+            return Optional.empty();
+        }
+        double tolerance = manifold.claims().tolerance();
+        double own = manifold.logVolumeDensity(manifold.origin(), vectors.get(0));
+        double found = ForeignVolume.byDifferences(
+                calls, manifold.space(manifold.origin()), vectors.subList(0, 1), Math.sqrt(tolerance))[0];
+        return Math.abs(own - found) <= Math.sqrt(tolerance) / 2
+                ? Optional.empty()
+                : Optional.of("the volume density is that of exp: log_volume_density gives " + Texts.brief(own)
+                        + ", and differences of exp give " + Texts.brief(found));
     }
 
     @Override

@@ -53,8 +53,7 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
         }
         Matrices.Svd svd = Matrices.svd(images);
         if (stretch(svd) > MOST_ERROR) {
-            throw new BadInputException(
-                    which + " changes a tangent's length by " + Texts.rounded(100 * stretch(svd), 2) + "%");
+            throw calls.broken(which + " changes a tangent's length by " + Texts.rounded(100 * stretch(svd), 2) + "%");
         }
         return orthogonalFactor(svd);
     }

@@ -44,8 +44,7 @@ final class ForeignVolume {
     }
 
     /** By Gauss's lemma, only the directions across the geodesic are stretched. */
-    private static double[] byDifferences(
-            Calls calls, ForeignTangents space, List<double[]> vectors, double relativeStep) {
+    static double[] byDifferences(Calls calls, ForeignTangents space, List<double[]> vectors, double relativeStep) {
         int across = vectors.get(0).length - 1;
         List<double[]> here = List.of(space.base);
         List<double[]> ends = calls.rows(

@@ -17,6 +17,9 @@ public interface Formulas {
     /** Shows a method some rows in general position, on which it can find out whether it takes a block at once. */
     void rehearse(String method, double[][] arguments, int count);
 
+    /** Is told that the geometry has broken a law on the points of a call, which then ends. */
+    void refuse(String law);
+
     /** Returns why values that check has refused are no point. */
     String whyNoPoint(double[] values);
 }

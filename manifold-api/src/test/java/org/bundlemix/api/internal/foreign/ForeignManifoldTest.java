@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +49,7 @@ class ForeignManifoldTest {
             "basis", a -> Vectors.join(List.of(across(a[0], Vectors.axis(3, 0)), across(a[0], Vectors.axis(3, 1)))),
             "log_volume_density", a -> new double[] {JacobiFields.logStretch(Vectors.dot(a[1], a[1]))});
 
+    private final List<String> refusals = new ArrayList<>();
     private int calls;
 
     private static double[] across(double[] x, double[] v) {
@@ -92,6 +94,11 @@ class ForeignManifoldTest {
             @Override
             public void rehearse(String method, double[][] arguments, int count) {
                 assertThat(arguments[0]).hasSize(count * origin.length);
+            }
+
+            @Override
+            public void refuse(String law) {
+                refusals.add(law);
             }
 
             @Override
@@ -201,14 +208,45 @@ class ForeignManifoldTest {
     }
 
     @Test
+    void aFaultThatShowsOnlyFarOutEndsTheCallThatReachesIt() {
+        Map<String, Function<double[][], double[]>> methods = new HashMap<>(only("exp project"));
+        methods.put(
+                "log",
+                a -> Vectors.scaled(Vectors.unit(across(a[0], a[1])), Math.asin(Vectors.norm(across(a[0], a[1])))));
+        ForeignProvider provider = provider(methods, NORTH);
+        assertThat(provider.brokenLaw()).isEmpty();
+        provider.watchLaws();
+        assertThat(provider.manifold().distance(NORTH, new double[] {0.8, 0, 0.6}))
+                .isCloseTo(Math.asin(0.8), within(1e-12));
+        assertThatThrownBy(() -> provider.manifold().distance(NORTH, new double[] {0.8, 0, -0.6}))
+                .isInstanceOf(IllegalStateException.class);
+        assertThat(refusals).singleElement().asString().contains("exp and log are inverse", "y = (0.8, 0, -0.6)");
+    }
+
+    @Test
     void aBrokenLawAndAnotherGeometryAreNamed() {
         Map<String, Function<double[][], double[]>> faults = Map.of(
-                "exp", a -> Vectors.sum(a[0], 1, a[1]),
-                "log", a -> across(a[0], a[1]),
-                "distance", a -> new double[] {Math.pow(Vectors.norm(log(a[0], a[1])), 2)},
-                "transport", a -> Vectors.scaled(carried(a[0], a[1], a[2]), -1));
+                "exp",
+                a -> Vectors.sum(a[0], 1, a[1]),
+                "log",
+                a -> across(a[0], a[1]),
+                "distance",
+                a -> new double[] {Math.pow(Vectors.norm(log(a[0], a[1])), 2)},
+                "transport",
+                a -> Vectors.scaled(carried(a[0], a[1], a[2]), -1),
+                "log_volume_density",
+                a -> new double[] {-JacobiFields.logStretch(Vectors.dot(a[1], a[1]))});
         Map<String, String> laws = Map.of(
-                "exp", "gives points", "log", "are inverse", "distance", "is the distance", "transport", "is parallel");
+                "exp",
+                "gives points",
+                "log",
+                "are inverse",
+                "distance",
+                "is the distance",
+                "transport",
+                "is parallel",
+                "log_volume_density",
+                "that of exp");
         faults.forEach((method, fault) -> {
             Map<String, Function<double[][], double[]>> methods = new HashMap<>(only("exp log project"));
             methods.put(method, fault);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;

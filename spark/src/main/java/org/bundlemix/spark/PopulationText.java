@@ -162,7 +162,9 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
     }
 
     private int column(ReadOptions.Role role) {
-        return options.column(role).map(name -> name.equals("none") ? indexOf(name) : required(name)).orElseGet(() -> indexOf(role.name()));
+        return options.column(role)
+                .map(name -> name.equals("none") ? indexOf(name) : required(name))
+                .orElseGet(() -> indexOf(role.name()));
     }
 
     private int required(String column) {

@@ -236,3 +236,15 @@ def test_a_broken_law_a_stray_point_and_another_geometry_are_refused(tmp_path):
     other.origin = np.eye(2)
     with pytest.raises(ValueError, match="is another geometry than"):
         bundlemix.distance(tmp_path / "mixtures.json", other)
+
+
+def test_a_geometry_with_no_log_is_a_scenario_of_a_comparison():
+    class Line:
+        dimension = 1
+        origin = np.zeros(1)
+
+        def exp(self, base, vector):
+            return base + vector
+
+    summary = bundlemix.compare(Line(), ["kmeans:k=true,restarts=1", "gaussian"], seeds=1, sizes=45)
+    assert summary.failures.sum() == 0 and summary.mw2Mean[0] < summary.mw2Mean[1] / 2

@@ -130,7 +130,7 @@ def _is_pair(given: Any) -> bool:
 
 
 def _is_geometry(given: Any) -> bool:
-    return hasattr(given, "belongs") or (hasattr(given, "exp") and hasattr(given, "log") and hasattr(given, "origin"))
+    return hasattr(given, "belongs") or (hasattr(given, "exp") and hasattr(given, "origin"))
 
 
 def _named_scenarios(given: Any) -> dict[str, Any]:

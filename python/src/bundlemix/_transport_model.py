@@ -8,7 +8,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from . import _inputs, _model_inputs
 from ._call import warn
-from ._commands import fit, mw2, plan, transport
+from ._commands import fit, plan, transport
 from ._mixtures import Mixture
 from ._results import Fit
 from ._running import on_observations
@@ -84,8 +84,9 @@ class MixtureTransport(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):  
             (self.target_,) = single.mixtures.values()
         else:
             self.target_ = fitted.mixtures["target"]
-        self.plan_ = np.array(plan([self.source_, self.target_])["plan"])
-        self.distance_ = mw2(self.source_, self.target_)
+        coupling = plan([self.source_, self.target_])
+        self.plan_ = np.array(coupling["plan"])
+        self.distance_ = float(coupling["distance"])
         return self
 
     def transform(self, X: Any) -> Any:

@@ -205,20 +205,18 @@ public final class GivenMixtures {
 
     /** Returns their mixtures file, under some names. */
     public String text(String[] names) {
-        return MixturesFile.content(
-                        first == null
-                                ? MixtureSet.of(List.of(names), mixtures)
-                                : first.withMixtures(List.of(names), mixtures))
-                .text();
+        return MixturesFile.content(firstFew(List.of(names))).text();
     }
 
     /** Returns the setting of the frame that they are in. */
     public String setting() {
-        List<String> name = List.of("setting");
-        return settingOf(
-                first == null
-                        ? MixtureSet.of(name, mixtures.subList(0, 1))
-                        : first.withMixtures(name, mixtures.subList(0, 1)));
+        return settingOf(firstFew(List.of("first")));
+    }
+
+    /** Returns a mixture for each name, with the template and the columns of any setting. */
+    private MixtureSet firstFew(List<String> names) {
+        List<GaussianMixture> own = mixtures.subList(0, names.size());
+        return first == null ? MixtureSet.of(names, own) : first.withMixtures(names, own);
     }
 
     /** Returns a mixtures file that has a set's manifold, frame and template, and a point mass to hold a mixture's place. */

@@ -1,7 +1,6 @@
 package org.bundlemix.estimators;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.internal.BlockGeometry;
@@ -19,7 +18,7 @@ import org.bundlemix.api.kit.Vectors;
 record ComponentMoments(double mass, double count, double[] offset, double squares, double fourths) {
     /** Takes each point's weight times its share. */
     static ComponentMoments of(TangentSpace space, List<double[]> points, double[] weights) {
-        expect(space, points, () -> weights);
+        expect(space, points, weights);
         Sums sums = new Sums(space);
         for (int i = 0; i < weights.length; i++) {
             sums.add(points.get(i), weights[i]);
@@ -28,11 +27,10 @@ record ComponentMoments(double mass, double count, double[] offset, double squar
     }
 
     /** Announces the points that have any weight to a {@link BlockGeometry}. */
-    static void expect(TangentSpace space, List<double[]> points, Supplier<double[]> weights) {
+    static void expect(TangentSpace space, List<double[]> points, double[] weights) {
         if (space instanceof BlockGeometry.Tangents blocks) {
-            double[] own = weights.get();
-            blocks.expectLogs(IntStream.range(0, own.length)
-                    .filter(i -> own[i] > 0)
+            blocks.expectLogs(IntStream.range(0, weights.length)
+                    .filter(i -> weights[i] > 0)
                     .mapToObj(points::get)
                     .toList());
         }

@@ -30,7 +30,7 @@ record Partition(List<double[]> centres, int[] labels, double inertia, boolean c
         }
         TangentSpace space = cloud.manifold().at(centre);
         List<double[]> points = Indices.select(cloud.points(), members);
-        BlockGeometry.of(cloud.manifold()).expectVolumes(centre, () -> points);
+        BlockGeometry.of(cloud.manifold()).expectVolumes(centre, points);
         List<double[]> tangents = points.stream().map(space::log).toList();
         List<double[]> logs = tangents.stream().map(space::coordinates).toList();
         double[] logVolumes = space instanceof FlatTangents

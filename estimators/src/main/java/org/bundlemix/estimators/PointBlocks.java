@@ -116,7 +116,8 @@ final class PointBlocks {
         }
         ScaledChart chart = new ScaledChart(Chart.of(frame, centre), scales);
         return (block, byAxis, logDensities) -> {
-            BlockGeometry.of(cloud.manifold()).expectLogs(centre, cloud.points());
+            BlockGeometry.of(cloud.manifold())
+                    .expectLogs(centre, cloud.points().subList(block * SIZE, block * SIZE + sizeOf(block)));
             for (int i = 0; i < sizeOf(block); i++) {
                 double[] coordinates;
                 try {

@@ -101,7 +101,7 @@ final class SharedModel implements Estimator {
         if (cloud.manifold() instanceof BlockGeometry) {
             double[][] weights = partition.weights(cloud);
             IntStream.range(0, sums.length)
-                    .forEach(k -> ComponentMoments.expect(components.get(k).space(), cloud.points(), () -> weights[k]));
+                    .forEach(k -> ComponentMoments.expect(components.get(k).space(), cloud.points(), weights[k]));
         }
         partition.forEach(cloud.points(), (i, point, shares) -> {
             labels[i] = Vectors.argMax(shares);

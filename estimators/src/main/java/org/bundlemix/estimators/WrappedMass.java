@@ -22,6 +22,10 @@ import org.bundlemix.api.kit.Vectors;
 /** The mass of a component that lies past the cut locus of its mean, which its density leaves out. */
 final class WrappedMass {
     private static final int DRAWS = 1000;
+
+    /** So many draws are held at once. It divides their number. */
+    private static final int BLOCK = 50;
+
     private static final double MOST_UNSAID = 0.01;
 
     /** A geodesic is past the cut locus if its ends are nearer than it is long, by more than an iteration's error. */
@@ -51,24 +55,28 @@ final class WrappedMass {
         }
         TangentSpace space = frame.manifold().at(mean);
         Basis basis = frame.at(mean);
-        RandomGenerator random = Randoms.stream(0, 0);
-        List<double[]> draws = Stream.generate(() -> component.covariance().sample(random))
-                .limit(DRAWS)
-                .toList();
-        List<double[]> vectors = draws.stream().map(basis::vector).toList();
-        BlockGeometry.expectExps(space, vectors);
-        List<Optional<double[]>> ends = vectors.stream()
-                .map(vector -> withinReach(() -> space.exp(vector)))
-                .toList();
-        BlockGeometry.of(frame.manifold())
-                .expectDistances(mean, ends.stream().flatMap(Optional::stream).toList());
         ToDoubleFunction<double[]> distance = frame.manifold().distanceFrom(mean);
-        long past = IntStream.range(0, DRAWS)
-                .filter(i -> ends.get(i)
-                                .flatMap(end -> withinReach(() -> distance.applyAsDouble(end)))
-                                .orElse(0.0)
-                        < SHORTER * Vectors.norm(draws.get(i)))
-                .count();
+        RandomGenerator random = Randoms.stream(0, 0);
+        long past = 0;
+        for (int block = 0; block < DRAWS / BLOCK; block++) {
+            List<double[]> draws = Stream.generate(() -> component.covariance().sample(random))
+                    .limit(BLOCK)
+                    .toList();
+            List<double[]> vectors = draws.stream().map(basis::vector).toList();
+            BlockGeometry.expectExps(space, vectors);
+            List<Optional<double[]>> ends = vectors.stream()
+                    .map(vector -> withinReach(() -> space.exp(vector)))
+                    .toList();
+            BlockGeometry.of(frame.manifold())
+                    .expectDistances(
+                            mean, ends.stream().flatMap(Optional::stream).toList());
+            past += IntStream.range(0, BLOCK)
+                    .filter(i -> ends.get(i)
+                                    .flatMap(end -> withinReach(() -> distance.applyAsDouble(end)))
+                                    .orElse(0.0)
+                            < SHORTER * Vectors.norm(draws.get(i)))
+                    .count();
+        }
         return (double) past / DRAWS;
     }
 

@@ -2,7 +2,6 @@ package org.bundlemix.api.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.TangentSpace;
@@ -45,7 +44,7 @@ public interface BlockGeometry {
     default void expectDistances(double[] base, List<double[]> points) {}
 
     /** Announces the volume density of exp at the logs of some points. */
-    default void expectVolumes(double[] base, Supplier<List<double[]>> points) {}
+    default void expectVolumes(double[] base, List<double[]> points) {}
 
     /** Returns the Fréchet means of many small sets of points, if it can find them together. The weights of each set sum to 1. */
     default Optional<List<FrechetMean>> means(List<List<double[]>> sets, List<double[]> weights) {

@@ -82,7 +82,7 @@ public final class VolumeOfExp {
             IntStream.range(0, means.size())
                     .forEach(k -> blocks.expectVolumes(
                             means.get(k),
-                            () -> IntStream.range(0, points.size())
+                            IntStream.range(0, points.size())
                                     .filter(i -> terms[i][k]
                                             > Math.max(
                                                     NO_DENSITY,

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
@@ -250,12 +249,11 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
     }
 
     @Override
-    public void expectVolumes(double[] base, Supplier<List<double[]>> points) {
+    public void expectVolumes(double[] base, List<double[]> points) {
         ForeignTangents space = space(base);
-        List<double[]> wanted = points.get();
-        space.expectLogs(wanted);
+        space.expectLogs(points);
         space.volumes.expect(
-                wanted.stream().filter(space::reaches).map(space::log).toList());
+                points.stream().filter(space::reaches).map(space::log).toList());
     }
 
     @Override

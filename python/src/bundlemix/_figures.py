@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 FIGURE = re.compile(r'<figure[^>]*? data-name="([^"]*)".*?(<svg.*?</svg>).*?<figcaption>(.*?)</figcaption>', re.DOTALL)
+TITLE = re.compile(r"<title>(.*?)</title>", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,6 @@ class Figure:
 
 
 def figures_of(report: str) -> dict[str, Figure]:
-    """A name that repeats is numbered from 2."""
-    figures: dict[str, Figure] = {}
-    seen: list[str] = []
-    for name, svg, caption in FIGURE.findall(report):
-        seen.append(name)
-        key = name if seen.count(name) == 1 else f"{name}-{seen.count(name)}"
-        figures[html.unescape(key)] = Figure(svg, html.unescape(re.sub(r"<[^>]*>", "", caption)).strip())
-    return figures
+    """A figure that has no caption, since it says all inside, is described by its title."""
+    return {html.unescape(name): Figure(svg, html.unescape(caption or "".join(TITLE.findall(svg)[:1])).strip())
+            for name, svg, caption in FIGURE.findall(report)}

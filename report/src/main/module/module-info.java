@@ -2,6 +2,7 @@
 open module org.bundlemix.report {
     requires transitive org.bundlemix.formats;
     requires transitive org.bundlemix.study;
+    requires com.google.common;
 
     exports org.bundlemix.report;
 

@@ -140,6 +140,14 @@ public final class Effect {
         return change.values().get();
     }
 
+    /**
+     * Returns the mean moments of any trait of the same profiles on the first side and on the second, by the model that gave this effect's numbers. There are
+     * none if the replicates that have the trait do not determine them.
+     */
+    public List<double[]> meansOf(MeasuredTrait trait) {
+        return change.means().apply(trait);
+    }
+
     /** Returns, in an interaction, the simple effect that this one differs from. The p-value of both is that of their difference. */
     public Optional<Effect> beside() {
         return beside.map(other -> new Effect(other, adjustedPValue, Optional.of(change), false));

@@ -30,6 +30,7 @@ import org.bundlemix.api.kit.Vectors;
  * @param change the difference, the shorter turn, or the logarithm of the ratio
  * @param error its standard error
  * @param values gives each row's own summary
+ * @param means gives any trait's mean moments on the two sides, or none
  */
 record PlainChange(
         MeasuredTrait measured,
@@ -41,7 +42,8 @@ record PlainChange(
         double error,
         double freedom,
         String words,
-        Supplier<double[]> values) {
+        Supplier<double[]> values,
+ Function<MeasuredTrait, List<double[]>> means) {
     /** The step of the central differences. Moments are of about the size of 1. */
     private static final double STEP = 1e-6;
 
@@ -65,8 +67,8 @@ record PlainChange(
                         ? 1
                         : 1 / (Math.pow(error / joint, 4) / freedom + Math.pow(other.error / joint, 4) / other.freedom),
                 words,
-                values);
-    }
+ values, means);
+ }
 
     /**
      * Returns an angle's change along a series, from its first side to its second, with the whole turns that it made on the way. It stays the
@@ -106,7 +108,7 @@ record PlainChange(
                 error,
                 freedom,
                 missed == 0 ? words : "",
-                () -> Arrays.stream(path).map(value -> value - start).toArray());
+                () -> Arrays.stream(path).map(value -> value - start).toArray(), means);
     }
 
     double pValue() {
@@ -208,7 +210,18 @@ record PlainChange(
                         hasMeans ? size * Math.sqrt(variance.value()) : turn(summary),
                         variance.freedom(),
                         words,
-                        values));
+ values, other -> means(other, effect, units, areSpecimens)));
+    }
+
+    private static List<double[]> means(MeasuredTrait measured, SimpleEffect effect, int[][] units, boolean areSpecimens) {
+        Replicates replicates = Replicates.of(
+                seenWithinStrata(measured, effect.strata(), units), units, areSpecimens ? mean -> mean : measured.trait()::ownMean);
+        Margins.Fit fit = effect.margins().on(replicates.present);
+        List<double[]> means = Stream.of(effect.from(), effect.to())
+                .flatMap(place -> fit.weights(place).stream())
+                .map(replicates::mean)
+                .toList();
+        return means.size() == 2 ? means : List.of();
     }
 
     /** A type that fewer than two rows of a side have would be told by a stray observation, or by a line drawn far beyond it. */

@@ -1,5 +1,7 @@
 package org.bundlemix.api;
 
+import org.bundlemix.api.internal.pictures.PointPictures;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -132,7 +134,17 @@ public interface Manifold {
         return Optional.empty();
     }
 
-    /** Returns a picture of a point, or nothing if it has none. */
+    /**
+     * Returns how the page draws this geometry's data. The default makes what it can of {@link #draw}.
+     *
+     * @param traits those that {@link #traits} gave for the study
+     * @param examples some of the observations with their points, from which to learn their usual pose; there may be none
+     */
+    default Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return PointPictures.byDrawing(this, traits);
+    }
+
+    /** Returns a drawing of a point that needs no knowledge of the input, or nothing if it has none. */
     default List<Polyline> draw(double[] point) {
         return List.of();
     }

@@ -1,5 +1,7 @@
 package org.bundlemix.api;
 
+import java.util.stream.IntStream;
+
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -24,6 +26,16 @@ public final class Polyline {
     /** Returns the polygon with the vertices {@code x1, y1, x2, y2, ...}. */
     public static Polyline closed(double... vertices) {
         return new Polyline(vertices, true);
+    }
+
+    /** Returns a circle about a centre, as a polygon of 96 sides. */
+    public static Polyline circle(double x, double y, double radius) {
+        int sides = 96;
+        return closed(IntStream.range(0, 2 * sides)
+                .mapToDouble(i -> i % 2 == 0
+                        ? x + radius * Math.cos(Math.PI * i / sides)
+                        : y + radius * Math.sin(Math.PI * (i - 1) / sides))
+                .toArray());
     }
 
     /** Returns {@code x1, y1, x2, y2, ...}. */

@@ -1,5 +1,8 @@
 package org.bundlemix.grassmann;
 
+import org.bundlemix.api.kit.DirectionPictures;
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -84,6 +87,11 @@ record Axes(Sphere sphere) implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return DirectionTraits.ofAxes(notation, dimension() + 1);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return DirectionPictures.ofAxes(notation, traits, dimension() + 1);
     }
 
     @Override

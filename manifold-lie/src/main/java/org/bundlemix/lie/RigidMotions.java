@@ -1,5 +1,8 @@
 package org.bundlemix.lie;
 
+import org.bundlemix.api.kit.DirectionPictures;
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -127,6 +130,11 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return GroupTraits.ofMotions(n(), notation, examples);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return n() == 2 ? DirectionPictures.ofAngles(traits) : new Triads(n());
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bundlemix.lie;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -109,6 +111,11 @@ record Rotations(Scalar scalar) implements LieGroup {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return GroupTraits.ofRotations();
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return new Triads(0);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bundlemix.lie;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +98,11 @@ record Simplex(int parts, double zeros) implements LieGroup {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return GroupTraits.ofShares(parts, notation);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return StackedBars.of(this, traits, examples);
     }
 
     @Override

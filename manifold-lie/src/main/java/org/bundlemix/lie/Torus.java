@@ -1,5 +1,8 @@
 package org.bundlemix.lie;
 
+import org.bundlemix.api.kit.DirectionPictures;
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +50,11 @@ record Torus(int dimension) implements LieGroup {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return GroupTraits.ofAngles(dimension, notation, examples);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return DirectionPictures.ofAngles(traits);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bundlemix.product;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -232,6 +234,12 @@ public final class Product implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return FactorTraits.of(factors, points, this::blocksOf, notation, examples);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return FactorPictures.of(factors, points, this::blocksOf, notation, examples,
+ examples.observations().isEmpty() ? toObservation(examples.point()) : examples.observations().get(0));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bundlemix.shape;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.List;
 import java.util.Optional;
 import org.bundlemix.api.Claims;
@@ -117,6 +119,12 @@ public final class Contours implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return OutlineTraits.ofContours();
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        Spatial plane = new Spatial(2);
+ return new OutlinePictures(this, plane, true, Optional.of(new Superposition(plane, true)::matchedOutline), notation, traits, examples);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bundlemix.shape;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -113,6 +115,16 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return OutlineTraits.ofCurves(space, rotation == Rotation.FIXED && reversal == Reversal.NO, notation);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        if (space == 1) {
+ return Manifold.super.pictures(notation, traits, examples);
+ }
+ Superposition laid = new Superposition(new Spatial(space), true);
+ return new OutlinePictures(this, laid.space(), false,
+ rotation == Rotation.FIXED ? Optional.empty() : Optional.of((curve, target) -> laid.matchedCurve(curve, target, reversal == Reversal.YES)), notation, traits, examples);
     }
 
     @Override

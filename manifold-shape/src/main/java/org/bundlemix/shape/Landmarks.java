@@ -1,5 +1,7 @@
 package org.bundlemix.shape;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -123,6 +125,11 @@ public final class Landmarks implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return LandmarkTraits.of(2, count, notation, examples);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return new LandmarkPictures(this, 2, notation, traits, examples);
     }
 
     @Override

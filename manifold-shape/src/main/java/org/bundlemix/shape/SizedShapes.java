@@ -1,5 +1,8 @@
 package org.bundlemix.shape;
 
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.internal.pictures.PartPictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -114,6 +117,13 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         Traits sized = Traits.of(own.list(), (observation, point) -> own.measure(observation, shape(point)))
                 .withSizesTested();
         return own.pose().map(sized::withPose).orElse(sized);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        Traits ofShapes = Traits.of(traits.list(), (observation, shape) -> traits.measure(observation, joined(shape, 0)));
+ PartPictures.Part part = new PartPictures.Part(UnaryOperator.identity(), SizedShapes::shape, 0, traits.list().size());
+ return new PartPictures(shapes.pictures(notation, traits.pose().map(ofShapes::withPose).orElse(ofShapes), part.of(examples)), part);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bundlemix.shape;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +111,11 @@ record SpatialLandmarks(int count) implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return LandmarkTraits.of(3, count, notation, examples);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return new LandmarkPictures(this, 3, notation, traits, examples);
     }
 
     /** The horizontal geodesics fill a great sphere, whose normals are the base's turns. Its volume reaches the quotient times the cosines of the

@@ -1,5 +1,7 @@
 package org.bundlemix.shape;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -136,6 +138,11 @@ public final class Triangles implements Manifold {
                         ofVertices.list(),
                         (observation, point) -> ofVertices.measure(vertices.apply(observation), point))
                 .withPose(ofVertices.pose().orElseThrow());
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return new LandmarkPictures(this, 2, notation, traits, examples);
     }
 
     @Override

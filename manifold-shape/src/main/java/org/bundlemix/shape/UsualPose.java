@@ -32,14 +32,7 @@ record UsualPose(Spatial space, double[] mean, boolean isShared) {
         List<double[]> rotations = shapes.stream()
                 .map(each -> Vectors.join(List.of(space.rotation(each, shape))))
                 .toList();
-        // The trace of a rotation by an angle is 2 cos(angle), and 1 more in space.
-        double least = 2 * Math.cos(NEAR) + space.dimension() - 2;
-        int[] most = rotations.stream()
-                .map(own -> IntStream.range(0, rotations.size())
-                        .filter(other -> Vectors.dot(own, rotations.get(other)) >= least)
-                        .toArray())
-                .max(Comparator.comparingInt(near -> near.length))
-                .orElseThrow();
+        int[] most = commonest(rotations, space.dimension());
         return 2 * most.length > shapes.size()
                 ? new UsualPose(
                         space,
@@ -48,6 +41,18 @@ record UsualPose(Spatial space, double[] mean, boolean isShared) {
                                 shape),
                         true)
                 : new UsualPose(space, levelled(space, shape), false);
+    }
+
+    /** Returns the places of the most rotations that lie near one of them. Each is a matrix, row by row. */
+    static int[] commonest(List<double[]> rotations, int dimension) {
+        // The trace of a rotation by an angle is 2 cos(angle), and 1 more in space.
+        double least = 2 * Math.cos(NEAR) + dimension - 2;
+        return rotations.stream()
+                .map(own -> IntStream.range(0, rotations.size())
+                        .filter(other -> Vectors.dot(own, rotations.get(other)) >= least)
+                        .toArray())
+                .max(Comparator.comparingInt(near -> near.length))
+                .orElseThrow();
     }
 
     /** Returns a specimen centred, at unit size and turned to the mean. */

@@ -23,6 +23,10 @@ record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTe
             .toList();
 
     static Traits of(ObservedMatrices observed, Notation notation) {
+        return named(observed, notation).traits();
+    }
+
+    static MatrixTraits named(ObservedMatrices observed, Notation notation) {
         int size = observed.size();
         List<String> given = notation.valueNames();
         boolean isTriangle = given.size() == size * (size + 1) / 2;
@@ -47,21 +51,23 @@ record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTe
         return new MatrixTraits(
                         observed,
                         names,
-                        observed.omitted().isEmpty() && String.join("", names).equalsIgnoreCase("xyz"))
-                .traits();
+                        observed.omitted().isEmpty() && String.join("", names).equalsIgnoreCase("xyz"));
     }
 
-    private Traits traits() {
-        int size = observed.size();
-        // A pair is named in one order, whichever order the channels came in.
-        int[] rows = IntStream.range(0, size)
+    /** Returns the rows in the order of the traits. A pair is named in one order, whichever order the channels came in. */
+    int[] rows() {
+        return IntStream.range(0, observed.size())
                 .filter(row -> !observed.omitted().contains(row))
                 .boxed()
                 .sorted(Comparator.comparing(
                         names::get, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
                 .mapToInt(row -> row)
                 .toArray();
-        List<Trait> traits = new ArrayList<>();
+    }
+
+    private Traits traits() {
+ int[] rows = rows();
+ List<Trait> traits = new ArrayList<>();
         Arrays.stream(rows)
                 .forEach(row -> traits.add(Trait.ratio(
                         areTensors ? "diffusivity along " + names.get(row) : "variance of " + names.get(row), "")));

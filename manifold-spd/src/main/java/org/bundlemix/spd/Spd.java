@@ -1,5 +1,7 @@
 package org.bundlemix.spd;
 
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -219,6 +221,11 @@ public final class Spd implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return MatrixTraits.of(observed, notation);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return new MatrixPictures(this, MatrixTraits.named(observed, notation));
     }
 
     /** Under the affine-invariant metric the curvatures are -(a - b)² / 4, for each two eigenvalues of the whitened tangent. */

@@ -1,5 +1,8 @@
 package org.bundlemix.sphere;
 
+import org.bundlemix.api.kit.DirectionPictures;
+import org.bundlemix.api.Pictures;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -112,6 +115,11 @@ public final class Sphere implements Manifold {
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return DirectionTraits.ofDirections(notation, dimension + 1);
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return DirectionPictures.ofDirections(notation, traits, dimension + 1);
     }
 
     @Override

@@ -1,5 +1,11 @@
 package org.bundlemix.testkit;
 
+import org.bundlemix.api.internal.pictures.PlainGroup;
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.Pictures;
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -50,7 +56,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                         "Mend partsAt: give as many distinct names as values, and no tangent but zero only zeros.",
                         this::parts),
                 trials.law(
-                        "pictures and doubts can be asked for", "Mend draw, onGlobe or doubtAbout.", this::pictures));
+                        "pictures and doubts can be asked for", "Mend pictures, draw, onGlobe or doubtAbout.", this::pictures));
     }
 
     private void keepsNoBase(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -173,6 +179,15 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
     private void pictures(double[] x, double[] y, double[] z, RandomGenerator random) {
         // A polyline refuses values that are not finite.
         m.draw(x);
+        List<double[]> points = List.of(x, y, z);
+        List<double[]> observations = points.stream().map(m::toObservation).toList();
+        Traits traits = m.traits(Notation.NONE, observations);
+        Pictures.Group group = new PlainGroup("three points", m, traits, observations, points, x);
+        Pictures pictures = m.pictures(Notation.NONE, traits, group);
+        pictures.point(x);
+        pictures.sample(List.of(group), List.of());
+        // A group has no observations where it is a bare mean, or where a cluster holds them.
+        pictures.change(new Pictures.Change(group, PlainGroup.ofPoint("a point", m, traits, y), List.of(), Optional.empty()));
         m.doubtAbout(x, y::clone);
         m.onGlobe(x)
                 .ifPresent(place -> Trials.require(

@@ -24,7 +24,7 @@ final class ComparisonPage {
                     Map.of(
                             "style", Report.resource("report.css"),
                             "finding", Markup.escaped(headline(results, baseline)),
-                            "figures", figures(results),
+                            "figures", Html.namingFigures().apply(figures(results)),
                             "tables", tables.stream().map(ComparisonPage::table).collect(Collectors.joining()),
                             "source",
                                     Html.folded("As Markdown", Html.text("pre", TypesetTables.markdown(tables)))
@@ -86,8 +86,7 @@ final class ComparisonPage {
                     .append(Html.figures(measures.stream()
                             .flatMap(measure -> SweepFigures.plot(sweep, measure, results.estimators()).stream()
                                     .map(svg -> Html.figure(
-                                            (measure.name() + "-by-" + sweep.setting() + "-" + sweep.others())
-                                                    .replaceAll("[^\\w.-]+", "-"),
+                                            "sweep", measure.name() + " by " + sweep.setting() + " " + sweep.others(),
                                             svg,
                                             caption(measure) + " A case in which a trial failed is left out.")))
                             .collect(Collectors.joining())));
@@ -98,16 +97,12 @@ final class ComparisonPage {
                         .count()
                 < results.summaries().size()) {
             figures.append(Html.text("h2", "By scenario"))
-                    .append(Markup.element(
-                            "div",
-                            measures.stream()
+                    .append(Html.figures(measures.stream()
                                     .map(measure -> Html.figure(
                                             measure.name(),
                                             ComparisonFiles.plot(results.summaries(), measure),
                                             caption(measure)))
-                                    .collect(Collectors.joining()),
-                            "class",
-                            "figures tall"));
+                                    .collect(Collectors.joining())));
         }
         return figures.toString();
     }
@@ -123,8 +118,6 @@ final class ComparisonPage {
 
     private static String table(ComparisonFiles.Table table) {
         List<List<String>> rows = TypesetTables.withoutEmptyColumn(table.rows());
-        return Html.text("p", table.caption())
-                + Markup.element(
-                        "div", Html.table(rows.get(0), rows.stream().skip(1).map(row -> row)), "class", "scrolls");
+        return Html.text("p", table.caption()) + Html.table(rows.get(0), rows.stream().skip(1).map(row -> row));
     }
 }

@@ -1,5 +1,12 @@
 package org.bundlemix.report;
 
+import org.bundlemix.report.internal.Figure;
+import org.bundlemix.report.internal.Canvas;
+import org.bundlemix.report.internal.Text;
+import org.bundlemix.report.internal.Style;
+import org.bundlemix.report.internal.PictureDrawing;
+import org.bundlemix.report.internal.Box;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Gaussian;
@@ -15,11 +22,12 @@ import org.bundlemix.study.Analysis;
 
 /** The shared components' means: as shapes where the manifold draws them, and otherwise by the coordinates that set each apart. */
 final class ComponentPicture {
-    private static final double SIDE = 90;
+    private static final double SIDE = 60;
     private static final int MOST_BARS = 6;
 
     private final GaussianMixture pooled;
-    private final boolean shapes;
+    private final GeometryFigures geometry;
+ private final boolean shapes;
 
     /** Each mean less the average one, as observations; none for shapes. */
     private final List<double[]> offsets;
@@ -29,7 +37,8 @@ final class ComponentPicture {
     ComponentPicture(Analysis analysis) {
         pooled = analysis.mixtures().model().orElseThrow().mixture();
         Manifold manifold = pooled.manifold();
-        shapes = !manifold.draw(manifold.origin()).isEmpty();
+        geometry = GeometryFigures.of(analysis);
+ shapes = geometry.drawsPoints();
         List<double[]> means = pooled.components().stream().map(Gaussian::mean).toList();
         double[] average =
                 manifold.toObservation(manifold.mean(means, pooled.weights()).point());
@@ -46,71 +55,31 @@ final class ComponentPicture {
                         .toList());
     }
 
-    String explanation() {
-        return shapes
-                ? "Each component's mean shape is beside its plot."
-                : "Beside each plot are the coordinates in which that component's mean differs most from the average one.";
-    }
-
-    void drawBeside(Plot chart, int component) {
-        chart.beside(shapes ? shape(component) : bars(component), SIDE);
-    }
-
-    private int[] strongest(int component) {
-        double[] own = offsets.get(component);
-        return Indices.sortedBy(own.length, j -> -Math.abs(own[j]));
-    }
-
-    private String shape(int component) {
-        int resolution = 400;
-        return Sketches.marks(
-                Sketches.of(
-                                List.of(pooled.manifold()
-                                        .draw(pooled.components().get(component).mean())),
-                                resolution)
-                        .get(0),
-                resolution,
-                SIDE,
-                Palette.category(component));
+    void drawOver(Plot chart, int component) {
+        chart.over(shapes
+                ? PictureDrawing.glyph(geometry.point(pooled.components().get(component).mean()), SIDE, Palette.component(component))
+                : bars(component));
+        chart.figure()
+                .note(shapes
+                        ? "The drawing is the component's mean."
+                        : "The bars are the component's mean less the mean of all, in the coordinates where the two differ most.");
     }
 
     /** Every component's bars have one scale. */
-    private String bars(int component) {
-        double longest =
-                Math.max(offsets.stream().mapToDouble(Vectors::maxAbs).max().orElseThrow(), Double.MIN_NORMAL);
-        int[] order = strongest(component);
-        StringBuilder marks = new StringBuilder();
+    private Canvas bars(int component) {
+        double longest = Math.max(offsets.stream().mapToDouble(Vectors::maxAbs).max().orElseThrow(), Double.MIN_NORMAL);
+        double[] own = offsets.get(component);
+        int[] order = Indices.sortedBy(own.length, j -> -Math.abs(own[j]));
+        Canvas canvas = new Canvas();
         for (int row = 0; row < Math.min(MOST_BARS, order.length); row++) {
-            double offset = offsets.get(component)[order[row]];
-            double length = SIDE / 2 * offset / longest;
-            double y = 17.0 * row;
-            marks.append(Markup.element(
-                    "rect",
-                    "",
-                    "x",
-                    SIDE / 2 + Math.min(0, length),
-                    "y",
-                    y,
-                    "width",
-                    Math.abs(length),
-                    "height",
-                    13.0,
-                    "fill",
-                    Palette.category(component),
-                    "opacity",
-                    0.45));
-            marks.append(Markup.element(
-                    "text",
-                    Markup.escaped(Markup.shortened(names.get(order[row]), 10)
-                            + (offset < 0 ? " " : " +")
-                            + Texts.rounded(offset, 2)),
-                    "x",
-                    SIDE / 2,
-                    "y",
-                    y + 10,
-                    "text-anchor",
-                    "middle"));
+            double offset = own[order[row]];
+            double length = SIDE * offset / longest;
+            double y = Text.LINE * row;
+            canvas.rectangle(Style.filled(Palette.component(component)), new Box(Math.min(0, length), y - 5, Math.max(0, length), y + 5), "");
+            canvas.line(Style.line(Palette.GREY, 1), 0, y - Text.LINE / 2, 0, y + Text.LINE / 2);
+            canvas.text(Text.of(Markup.shortened(names.get(order[row]), Figure.LONGEST_NAME), -SIDE - 4, y, Text.Anchor.END));
+            canvas.text(Text.of((offset < 0 ? "" : "+") + Texts.rounded(offset, 2), SIDE + 4, y, Text.Anchor.START));
         }
-        return marks.toString();
+        return canvas;
     }
 }

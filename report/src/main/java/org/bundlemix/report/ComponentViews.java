@@ -19,15 +19,15 @@ final class ComponentViews {
 
     private ComponentViews() {}
 
-    static List<Map<String, Object>> of(GaussianMixture mixture) {
+    static List<Map<String, Object>> of(GaussianMixture mixture, GeometryFigures geometry) {
         double[] weights = mixture.weights();
         return IntStream.range(0, mixture.size())
                 .mapToObj(k ->
-                        of(mixture.frame(), weights[k], mixture.components().get(k)))
+                        of(mixture.frame(), weights[k], mixture.components().get(k), geometry))
                 .toList();
     }
 
-    private static Map<String, Object> of(Trivialization frame, double weight, Gaussian component) {
+    private static Map<String, Object> of(Trivialization frame, double weight, Gaussian component, GeometryFigures geometry) {
         Covariance covariance = component.covariance();
         List<double[]> axes = leadingAxes(covariance);
         Map<String, Object> view = Json.object(
@@ -36,8 +36,7 @@ final class ComponentViews {
                         Sketches.significant(
                                 axes.stream().mapToDouble(Vectors::norm).toArray()),
                 "variance", Sketches.significant(covariance.trace()));
-        Manifold manifold = frame.manifold();
-        if (frame.isTangent() && !manifold.draw(component.mean()).isEmpty()) {
+        if (frame.isTangent() && !geometry.point(component.mean()).isEmpty()) {
             Chart chart = Chart.of(frame, component.mean());
             // The mean, and then two deviations to each side along each axis.
             Stream<double[]> ends =
@@ -46,7 +45,7 @@ final class ComponentViews {
                     "shapes",
                     Sketches.of(
                             Stream.concat(Stream.of(component.mean()), ends)
-                                    .map(manifold::draw)
+                                    .map(geometry::point)
                                     .toList(),
                             400));
         }
@@ -55,7 +54,7 @@ final class ComponentViews {
     }
 
     /** Noise alone has no axes of its own, so in few dimensions it is put into the factor. */
-    private static List<double[]> leadingAxes(Covariance covariance) {
+    static List<double[]> leadingAxes(Covariance covariance) {
         if (covariance.rank() > MODES
                 && covariance.noise() == 0
                 && covariance.base().isEmpty()) {

@@ -1,5 +1,9 @@
 package org.bundlemix.report;
 
+import java.util.Arrays;
+import org.bundlemix.inference.Effect;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -38,21 +42,30 @@ final class ExplorerData {
         List<GaussianMixture> mixtures = Indices.select(set.mixtures(), shown);
         int each = Excerpt.sizeAmong(set.names().size());
         List<List<Map<String, Object>>> plans = plans(analysis, shown, mixtures);
-        List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
+        GeometryFigures geometry = GeometryFigures.of(analysis);
+ List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
             Map<String, Object> population =
-                    Json.object("name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p)));
+                    Json.object("name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p), geometry));
             analysis.fitted()
                     .ifPresent(fitted -> fitted.excerpt(shown[p]).ifPresent(excerpt -> {
                         population.put(
                                 "size", analysis.summaries().get(shown[p]).size());
-                        population.putAll(PopulationView.of(fitted, excerpt, mixtures.get(p), each));
+                        population.putAll(PopulationView.of(fitted, excerpt, mixtures.get(p), each, geometry));
                     }));
             stage.advance(1);
             return population;
         });
         return Json.object(
                 "colours",
-                Palette.CATEGORIES,
+                IntStream.range(0, mixtures.stream().mapToInt(GaussianMixture::size).max().orElseThrow())
+                        .mapToObj(Palette::component)
+                        .toList(),
+                "pair",
+                firstPair(analysis, shown),
+                "plane",
+                CommonPlane.of(mixtures),
+                "populationCount",
+                set.names().size(),
                 "ramp",
                 IntStream.range(0, PopulationView.SHADES)
                         .mapToObj(i -> Palette.ramp(i / (PopulationView.SHADES - 1.0)))
@@ -65,6 +78,25 @@ final class ExplorerData {
                 MetricNames.brief(analysis),
                 "plans",
                 plans);
+    }
+
+    /** Returns the pair that is shown first: one population from each side of the headline's difference, or else the first and the last. */
+    private static int[] firstPair(Analysis analysis, int[] shown) {
+        Stream<Effect> ofTerms = analysis.findings().filter(any -> analysis.groups().isPresent()).stream()
+                .map(findings -> new TermWords(findings, analysis))
+                .flatMap(words -> words.ranked().stream().limit(1).flatMap(term -> words.effects(term).stream()));
+        Stream<Effect> ofSeries = analysis.course().stream()
+                .flatMap(course -> CourseFinding.of(course, analysis).places().stream().limit(1))
+                .flatMap(place -> place.effects().stream());
+        return Stream.concat(ofTerms, ofSeries)
+                .findFirst()
+                .map(effect -> Stream.of(effect.sides().from(), effect.sides().to())
+                        .map(side -> side.rows().stream().map(row -> Arrays.binarySearch(shown, row)).filter(place -> place >= 0).toList())
+                        .filter(places -> !places.isEmpty())
+                        .mapToInt(places -> places.get(places.size() / 2))
+                        .toArray())
+                .filter(pair -> pair.length == 2)
+                .orElse(new int[] {0, shown.length - 1});
     }
 
     /** Row i holds the plans to population i from those before it, the nearest first. A metric that moves no mass has no rows. */

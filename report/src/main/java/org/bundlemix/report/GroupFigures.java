@@ -21,7 +21,7 @@ final class GroupFigures {
     /** A tree of more populations costs too much, and could not be read. They are then only put in order of their groups. */
     private static final int MOST_IN_TREE = 300;
 
-    private static final int MOST_IN_LEGEND = 14;
+    
 
     private GroupFigures() {}
 
@@ -37,7 +37,7 @@ final class GroupFigures {
                                 .findFirst());
     }
 
-    static boolean hasTree(Analysis analysis) {
+    private static boolean hasTree(Analysis analysis) {
         return analysis.distances().size() <= MOST_IN_TREE;
     }
 
@@ -46,7 +46,9 @@ final class GroupFigures {
         List<String> groups = groupColumn(analysis)
                 .map(column -> sheet(analysis).cells(column))
                 .orElse(Collections.nCopies(n, ""));
-        List<String> levels = groups.stream().distinct().toList();
+        String column = groupColumn(analysis).orElse("");
+ List<String> levels = column.isEmpty() ? List.of("") : LevelColours.levels(sheet(analysis), column);
+ LevelColours colours = LevelColours.of(analysis);
         Dendrogram tree = hasTree(analysis)
                 ? Dendrogram.of(analysis.distances(), Collections.nCopies(n, ""))
                 : new Dendrogram(
@@ -55,16 +57,16 @@ final class GroupFigures {
                                 .toList(),
                         List.of());
         int[] order = tree.order().stream().mapToInt(Integer::intValue).toArray();
-        Plot chart = Figures.heatMap(
-                analysis, analysis.distances().select(order), tree.joins().isEmpty() ? 14 : 70);
+        Plot chart = Figures.heatMap(analysis, analysis.distances().select(order));
         for (int place = 0; place < n && levels.size() > 1; place++) {
-            chart.above(place, Palette.category(levels.indexOf(groups.get(order[place]))));
+            chart.above(place, colours.of(column, groups.get(order[place])));
         }
         draw(tree, order, chart);
         if (levels.size() > 1) {
-            legend(chart, levels);
-        }
-        return chart.svg("Distances between populations");
+            levels.forEach(level -> chart.legend(colours.of(column, level), level));
+ }
+ chart.figure().note(tree.joins().isEmpty() ? "" : "The tree is by average linkage.");
+ return chart.svg(Figures.titleOfDistances(analysis));
     }
 
     private static void draw(Dendrogram tree, int[] order, Plot chart) {
@@ -88,40 +90,26 @@ final class GroupFigures {
     }
 
     static String embedding(Analysis analysis, String column) {
-        return coloured(sheet(analysis), column, colour -> Figures.embedding(analysis, colour))
-                .svg("Populations in the plane");
+        return coloured(analysis, sheet(analysis), column, colour -> Figures.embedding(analysis, colour))
+ .svg(Figures.EMBEDDING + ", coloured by " + column);
     }
 
     /** Returns a plot of a sheet's rows, coloured by a column, with its legend. A row whose cell is empty is grey. */
-    static Plot coloured(Sheet sheet, String column, Function<IntFunction<String>, Plot> plot) {
+    static Plot coloured(Analysis analysis, Sheet sheet, String column, Function<IntFunction<String>, Plot> plot) {
         List<String> cells = sheet.cells(column);
-        List<String> levels =
-                cells.stream().filter(cell -> !cell.isEmpty()).distinct().toList();
-        boolean factor = sheet.isFactor(column) || levels.size() < 2;
-        DoubleSummaryStatistics range = levels.stream()
-                .filter(level -> !factor)
-                .mapToDouble(Double::parseDouble)
-                .summaryStatistics();
-        Plot chart = plot.apply(p -> {
-            String cell = cells.get(p);
-            return cell.isEmpty()
-                    ? "#bbb"
-                    : factor
-                            ? Palette.category(levels.indexOf(cell))
-                            : Palette.ramp(
-                                    (Double.parseDouble(cell) - range.getMin()) / (range.getMax() - range.getMin()));
-        });
-        if (factor) {
-            legend(chart, levels);
-        } else {
-            chart.colourBar(column, range.getMin(), range.getMax());
+        List<String> levels = LevelColours.levels(sheet, column);
+        if (sheet.isFactor(column) || levels.size() < 2) {
+            LevelColours colours = LevelColours.of(analysis);
+            Plot chart = plot.apply(row -> colours.of(column, cells.get(row)));
+            levels.forEach(level -> chart.legend(colours.of(column, level), level));
+            return chart;
         }
+        DoubleSummaryStatistics range = levels.stream().mapToDouble(Double::parseDouble).summaryStatistics();
+        Plot chart = plot.apply(row -> cells.get(row).isEmpty()
+                ? Palette.GREY
+                : Palette.ramp((Double.parseDouble(cells.get(row)) - range.getMin()) / (range.getMax() - range.getMin())));
+        chart.colourBar(column, range.getMin(), range.getMax());
         return chart;
-    }
-
-    private static void legend(Plot chart, List<String> levels) {
-        IntStream.range(0, Math.min(MOST_IN_LEGEND, levels.size()))
-                .forEach(level -> chart.legend(Palette.category(level), levels.get(level)));
     }
 
     private static Sheet sheet(Analysis analysis) {

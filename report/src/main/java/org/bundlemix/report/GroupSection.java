@@ -1,5 +1,8 @@
 package org.bundlemix.report;
 
+import java.util.stream.IntStream;
+import org.bundlemix.report.internal.Palette;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
@@ -16,6 +19,21 @@ final class GroupSection {
 
     private GroupSection() {}
 
+    /** With no replicates, the populations themselves are what there is to draw. */
+    static PageSection ofUnreplicated(Analysis analysis) {
+        GeometryFigures geometry = GeometryFigures.of(analysis);
+        List<String> names = geometry.profiles().names();
+        List<GeometryFigures.Drawn> samples = geometry.sample(
+                IntStream.range(0, names.size())
+                        .mapToObj(p -> GeometryFigures.Coloured.of(names.get(p), IntStream.of(p), Palette.category(p)))
+                        .toList(),
+                List.of(),
+                "each population");
+        return PageSection.titled("The populations")
+                .with(PageSection.Slot.LEAD, GeometryFigures.figures(samples.stream().limit(1).toList()) + heatMap(analysis))
+                .with(PageSection.Slot.FINDINGS, Html.figures(GeometryFigures.figures(samples.stream().skip(1).toList()) + embeddings(analysis)));
+    }
+
     static String distances(Analysis analysis) {
         return Html.figures(heatMap(analysis) + embeddings(analysis));
     }
@@ -24,9 +42,7 @@ final class GroupSection {
         return Html.figure(
                 "distances",
                 GroupFigures.heatMap(analysis),
-                "The " + MetricNames.brief(analysis) + " between every two populations"
-                        + (GroupFigures.hasTree(analysis) ? ", with their tree by average linkage" : "")
-                        + ". The mark on the scale is the noise floor.");
+                "");
     }
 
     private static String embeddings(Analysis analysis) {
@@ -37,14 +53,12 @@ final class GroupSection {
                 .limit(MOST_COLOURINGS)
                 .toList();
         if (columns.isEmpty()) {
-            return Html.figure("embedding", Figures.embedding(analysis), "The populations placed by classical MDS.");
+            return Html.figure("embedding", Figures.embedding(analysis), "");
         }
         return Html.byColumn(
                 columns,
                 column -> Html.figure(
-                        "embedding",
-                        GroupFigures.embedding(analysis, column),
-                        "The populations placed by classical MDS, coloured by " + column + "."));
+                        "embedding", "embedding by " + column, GroupFigures.embedding(analysis, column), ""));
     }
 
     static String terms(GroupFindings groups) {

@@ -12,7 +12,9 @@ public final class PageSection {
     /** The places of the page that sections add to. All hold HTML but the methods, which are text. */
     enum Slot {
         OVERVIEW,
-        FINDINGS,
+ LEAD,
+ ABOUT,
+ FINDINGS,
         AFTER_FINDINGS,
         METHODS,
         MORE,

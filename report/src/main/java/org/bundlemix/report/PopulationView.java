@@ -35,7 +35,7 @@ final class PopulationView {
 
     private PopulationView() {}
 
-    static Map<String, Object> of(Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int most) {
+    static Map<String, Object> of(Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int most, GeometryFigures geometry) {
         Prepared prepared = fitted.prepared();
         Sample whole = excerpt.sample();
         int[] all = excerpt.labels().stream().mapToInt(Integer::intValue).toArray();
@@ -58,7 +58,7 @@ final class PopulationView {
                                     .map(each -> List.of(Polyline.closed(each.values())))
                                     .toList(),
                             4000));
-        } else if (!whole.manifold().draw(points.get(0)).isEmpty()) {
+        } else if (!geometry.point(points.get(0)).isEmpty()) {
             int[] few = Indices.spread(shown.length, MOST_IN_GALLERY);
             view.put(
                     "gallery",
@@ -67,7 +67,7 @@ final class PopulationView {
                             "shapes",
                                     Sketches.of(
                                             Indices.select(points, few).stream()
-                                                    .map(whole.manifold()::draw)
+                                                    .map(geometry::point)
                                                     .toList(),
                                             400)));
         }
@@ -137,7 +137,8 @@ final class PopulationView {
         }
     }
 
-    private static List<double[]> axes(Covariance covariance, double[][] plane) {
+    /** Returns the half axes of a covariance's ellipse in a plane. */
+ static List<double[]> axes(Covariance covariance, double[][] plane) {
         Covariance projected = Covariance.ofFactor(2, Matrices.timesTransposed(covariance.factor(), plane))
                 .plusNoise(covariance.noise());
         return Stream.of(projected.fullFactor()).map(Sketches::significant).toList();

@@ -1,5 +1,8 @@
 package org.bundlemix.report;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Optional;
 import org.bundlemix.api.Remedy;
@@ -26,28 +29,25 @@ final class PopulationsSection {
 
     private PopulationsSection() {}
 
-    /** The explorer is open where nothing was tested, since it is then all that there is to see. */
     static PageSection of(Analysis analysis) {
-        boolean wasTested = analysis.findings().isPresent()
-                || analysis.course()
-                        .filter(course -> !course.order().views().isEmpty())
-                        .isPresent();
+        List<PopulationSummary> summaries = analysis.summaries();
         return PageSection.NONE
-                .with(PageSection.Slot.OVERVIEW, Markup.escaped(overview(analysis)))
                 .with(
-                        PageSection.Slot.EXPLORER,
-                        (wasTested ? "<details>" : "<details open>") + Report.resource("explorer.html") + "</details>"
-                                + Html.folded("Populations", populations(analysis)))
-                .with(PageSection.Slot.SCRIPT, Report.resource("globe.js") + Report.resource("explorer.js"));
+                        PageSection.Slot.OVERVIEW,
+                        Markup.escaped(Texts.counted(summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
+                                + Texts.counted(summaries.size(), "population") + " on the manifold "
+                                + analysis.mixtures().frame().manifold().spec().name() + "."))
+                .with(PageSection.Slot.ABOUT, Markup.escaped(about(analysis)))
+                .with(PageSection.Slot.EXPLORER, Report.resource("explorer.html"))
+                .with(PageSection.Slot.MORE, Html.folded("Populations", populations(analysis)))
+                .with(
+                        PageSection.Slot.SCRIPT,
+                        Stream.of("globe.js", "transport.js", "explorer.js").map(Report::resource).collect(Collectors.joining()));
     }
 
-    private static String overview(Analysis analysis) {
+    private static String about(Analysis analysis) {
         List<PopulationSummary> summaries = analysis.summaries();
-        return Texts.counted(
-                        summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
-                + Texts.counted(summaries.size(), "population") + " on "
-                + analysis.mixtures().frame().manifold().spec().name()
-                + ". Each population is fitted by a Gaussian mixture"
+        return "Each population is fitted by a Gaussian mixture"
                 + Optional.of(summaries.stream()
                                 .mapToLong(PopulationSummary::outliers)
                                 .sum())
@@ -74,8 +74,6 @@ final class PopulationsSection {
     static String skipped(Analysis analysis) {
         return Html.table(
                 List.of("Skipped from population", "Id", "Place", "Reason"),
-                analysis.skipped().stream()
-                        .limit(Html.MOST_LISTED)
-                        .map(s -> List.of(s.population(), s.id(), s.place(), s.reason())));
+                analysis.skipped(), s -> List.of(s.population(), s.id(), s.place(), s.reason()), Html.MOST_LISTED, "");
     }
 }

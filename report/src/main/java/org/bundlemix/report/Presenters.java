@@ -108,15 +108,12 @@ final class Presenters {
 
         @Override
         public PageSection section(Course course, Analysis analysis) {
-            Profiles profiles = analysis.compared().hasObservations()
-                    ? analysis.compared().profiles()
-                    : Profiles.of(List.of(), new int[0], List.of());
-            CourseSection section =
-                    new CourseSection(CourseFinding.of(course, analysis), ShapeFigures.of(analysis, profiles));
-            PageSection opening = PageSection.NONE.with(PageSection.Slot.FINDINGS, section.opening());
+            GeometryFigures geometry = GeometryFigures.of(analysis);
+            CourseSection section = new CourseSection(CourseFinding.of(course, analysis), geometry);
+            PageSection opening = section.opening();
             return course.order().views().isEmpty()
                     ? opening
-                    : opening.withMethods(Methods.ofProfiles(analysis, profiles) + Methods.ofSeries(course, analysis))
+                    : opening.withMethods(Methods.ofProfiles(analysis, geometry.profiles()) + Methods.ofSeries(course, analysis))
                             .with(PageSection.Slot.MORE, section.tables());
         }
 
@@ -156,9 +153,8 @@ final class Presenters {
         @Override
         public PageSection section(ProfileFindings findings, Analysis analysis) {
             FindingsSection section = new FindingsSection(
-                    new TermWords(findings, analysis), ShapeFigures.of(analysis, findings.profiles()));
-            return PageSection.NONE
-                    .with(PageSection.Slot.FINDINGS, section.opening())
+                    new TermWords(findings, analysis), new GeometryFigures(analysis, findings.profiles()));
+ return section.opening()
                     .withMethods((findings.profiles().types().isEmpty()
                                     ? ""
                                     : Methods.ofProfiles(analysis, findings.profiles()))
@@ -189,8 +185,7 @@ final class Presenters {
                     ? PageSection.NONE.with(
                             PageSection.Slot.MORE,
                             Html.folded("The distances between populations", GroupSection.distances(analysis)))
-                    : PageSection.titled("The populations")
-                            .with(PageSection.Slot.FINDINGS, GroupSection.distances(analysis));
+                    : GroupSection.ofUnreplicated(analysis);
         }
     }
 
@@ -310,8 +305,7 @@ final class Presenters {
         @Override
         public PageSection section(NoiseFloor noise, Analysis analysis) {
             return PageSection.NONE.with(
-                    PageSection.Slot.OVERVIEW,
-                    " Two populations of these sizes from one distribution would be about "
+                    PageSection.Slot.ABOUT, " Two populations of these sizes from one distribution would be about "
                             + Texts.rounded(noise.floor(), 2) + " apart. That noise floor is "
                             + Math.round(100 * noise.share()) + "% of the mean squared distance.");
         }

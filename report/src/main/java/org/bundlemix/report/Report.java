@@ -1,5 +1,8 @@
 package org.bundlemix.report;
 
+import java.util.Collection;
+import java.util.function.UnaryOperator;
+
 import static org.bundlemix.report.internal.Markup.escaped;
 
 import java.io.IOException;
@@ -77,14 +80,19 @@ public final class Report {
 
     /** Returns the page. */
     public static Content of(Analysis analysis) {
-        return of(analysis, Progress.NONE);
+        return of(analysis, List.of(), Progress.NONE);
     }
 
-    static Content of(Analysis analysis, Progress progress) {
+    /** Takes the inputs' paths, by which the page and its tab are known. */
+ static Content of(Analysis analysis, Collection<String> inputs, Progress progress) {
         return out -> {
             Map<String, String> slots = new HashMap<>();
             slots.put("style", resource("report.css"));
-            slots.put("finding", escaped(finding(analysis)));
+            Headline headline = Headline.of(finding(analysis));
+            String source = source(inputs);
+            slots.put("title", escaped((source.isEmpty() ? "" : source + ": ") + Markup.shortened(headline.first(), 160)));
+            slots.put("finding", escaped(headline.first()));
+            slots.put("rest", escaped(headline.rest()));
             slots.put("warnings", Html.list(analysis.warnings()));
             slots.put("options", options(analysis));
             slots.put(
@@ -109,14 +117,15 @@ public final class Report {
             String methods = joined.apply(PageSection.Slot.METHODS).strip();
             String more = joined.apply(PageSection.Slot.MORE);
             String script = joined.apply(PageSection.Slot.SCRIPT);
-            slots.put("overview", joined.apply(PageSection.Slot.OVERVIEW));
+            UnaryOperator<String> named = Html.namingFigures();
+            slots.put("overview", (source.isEmpty() ? "" : escaped(source) + ": ") + joined.apply(PageSection.Slot.OVERVIEW));
+            slots.put("lead", named.apply(Html.figures(joined.apply(PageSection.Slot.LEAD))));
+            slots.put("about", joined.apply(PageSection.Slot.ABOUT));
             slots.put(
                     "findings",
-                    joined.apply(PageSection.Slot.FINDINGS)
-                            + joined.apply(PageSection.Slot.AFTER_FINDINGS)
-                            + (methods.isEmpty() ? "" : Methods.section(methods))
-                            + (more.isEmpty() ? "" : Html.text("h2", "More") + more));
-            slots.put("explorer", joined.apply(PageSection.Slot.EXPLORER));
+                    named.apply(joined.apply(PageSection.Slot.FINDINGS) + joined.apply(PageSection.Slot.AFTER_FINDINGS)
+ + joined.apply(PageSection.Slot.EXPLORER) + (methods.isEmpty() ? "" : Methods.section(methods))
+                            + (more.isEmpty() ? "" : Html.text("h2", "More") + more)));
             slots.put("script", resource("figures.js") + script);
             // Only the explorer's script reads the data. No name in them can close the script element, or open a
             // comment.
@@ -127,6 +136,15 @@ public final class Report {
                             : Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"));
             fill("report.html", slots, out);
         };
+    }
+
+    /** Returns the names of the input files, or an empty text. */
+    private static String source(Collection<String> inputs) {
+        List<String> names = inputs.stream()
+                .filter(path -> !path.equals("-"))
+                .map(path -> path.replaceAll(".*[/\\\\]", ""))
+                .toList();
+        return names.size() > 2 ? names.get(0) + " and " + (names.size() - 1) + " more files" : String.join(" and ", names);
     }
 
     /** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */

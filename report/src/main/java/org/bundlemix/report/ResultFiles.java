@@ -149,7 +149,7 @@ public final class ResultFiles {
                                         digests,
                                         readOptions),
                                 out)));
-        files.put("report.html", Report.of(analysis, progress));
+        files.put("report.html", Report.of(analysis, digests.keySet(), progress));
         return files;
     }
 

@@ -23,21 +23,9 @@ final class SeriesSection {
     }
 
     private static String figures(Analysis analysis) {
-        return Html.figures(
-                Html.figure(
-                                "distances",
-                                Figures.heatMap(analysis),
-                                "The " + MetricNames.brief(analysis)
-                                        + " between every two populations. White lines are that test's change points, and the mark on the scale is the noise floor.")
-                        + Html.figure(
-                                "embedding",
-                                Figures.embedding(analysis),
-                                "The populations placed by classical MDS, coloured by segment.")
-                        + Html.figure(
-                                "row-sums",
-                                Figures.rowSums(analysis),
-                                "Row sums, with change points (solid) and the rejected candidate (dashed)."
-                                        + " After resampling, a band is a 95% interval and bars show how often each place was chosen."));
+        return Html.figures(Html.figure("distances", Figures.heatMap(analysis), "")
+                + Html.figure("embedding", Figures.embedding(analysis), "")
+                + Html.figure("row-sums", Figures.rowSums(analysis), ""));
     }
 
     private static String changes(Analysis analysis) {
@@ -59,13 +47,13 @@ final class SeriesSection {
             return "";
         }
         List<ShareChange> changes = analysis.shareChanges();
+ ComponentPicture picture = new ComponentPicture(analysis);
         String figures = IntStream.range(
                         0, analysis.mixtures().mixtures().get(0).size())
                 .mapToObj(rank -> {
                     int k = changes.isEmpty() ? rank : changes.get(rank).component();
                     return Html.figure(
-                            "share",
-                            Figures.share(analysis, k),
+                            "share", "share of component " + k, Figures.share(analysis, k, () -> picture),
                             "Component " + k
                                     + (changes.isEmpty()
                                             ? "."
@@ -76,7 +64,7 @@ final class SeriesSection {
                                                             changes.get(rank).after()) + " after."));
                 })
                 .collect(Collectors.joining());
-        return Html.text("p", Finding.shares(analysis) + " " + new ComponentPicture(analysis).explanation())
+        return Html.text("p", Finding.shares(analysis) )
                 + Html.figures(figures);
     }
 }

@@ -34,31 +34,6 @@ final class Sketches {
                 .toList();
     }
 
-    /** Returns the marks of one drawing in a square of a side, whose top left corner is their origin. */
-    static String marks(List<int[]> lines, int resolution, double side, String colour) {
-        return lines.stream()
-                .map(line -> Markup.element(
-                        "polyline",
-                        "",
-                        "points",
-                        IntStream.range(0, line.length / 2)
-                                .mapToObj(i -> line[2 * i] + "," + (resolution - line[2 * i + 1]))
-                                .collect(Collectors.joining(" ")),
-                        "transform",
-                        "scale(" + side / resolution + ")",
-                        "stroke",
-                        colour,
-                        "stroke-width",
-                        1.4 * resolution / side,
-                        "stroke-linejoin",
-                        "round",
-                        "fill",
-                        line[0] == line[line.length - 2] && line[1] == line[line.length - 1] ? colour : "none",
-                        "fill-opacity",
-                        0.2))
-                .collect(Collectors.joining());
-    }
-
     private static int[] thinned(Polyline line, double[] corner, double scale) {
         double[] z = line.vertices();
         int[] kept = Indices.spread(z.length / 2, MOST_VERTICES);

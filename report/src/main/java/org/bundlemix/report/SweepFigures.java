@@ -100,7 +100,8 @@ final class SweepFigures {
                     Palette.category(e),
                     value -> place.applyAsDouble(value) + aside);
         }
-        return Optional.of(plot.svg(measure.title() + " against " + sweep.setting + ": " + sweep.others));
+        plot.figure().note("A dot is the mean over the seeds, and a bar one standard deviation each way.");
+ return Optional.of(plot.svg(measure.title() + " against " + sweep.setting + ": " + sweep.others));
     }
 
     /** A line breaks where an estimator lacks the measure, or failed in any trial. */

@@ -20,7 +20,8 @@ final class TraitTables {
     private TraitTables() {}
 
     /** Returns the traits that go most closely with a principal axis, with their correlations. */
-    static Optional<String> loadings(Profiles profiles, int axis, double[] scores) {
+    static Optional<String> loadings(Profiles profiles, String axis, double[] scores) {
+ double[] along = Vectors.sum(scores, -Vectors.total(scores) / scores.length, Vectors.filled(scores.length, 1));
         List<MeasuredTrait> traits = profiles.measured().stream()
                 .filter(each ->
                         profiles.hasTraits() && each.trait().scalarMoment().isPresent())
@@ -33,7 +34,7 @@ final class TraitTables {
                 .map(values ->
                         Vectors.sum(values, -Vectors.total(values) / values.length, Vectors.filled(values.length, 1)))
                 .mapToDouble(centred ->
-                        Vectors.norm(centred) > 0 ? Vectors.dot(Vectors.unit(centred), Vectors.unit(scores)) : 0)
+                        Vectors.norm(centred) > 0 ? Vectors.dot(Vectors.unit(centred), Vectors.unit(along)) : 0)
                 .toArray();
         return Optional.of(Arrays.stream(Indices.sortedBy(correlations.length, j -> -Math.abs(correlations[j])))
                         .limit(LOADINGS)
@@ -44,7 +45,7 @@ final class TraitTables {
                                 + ")")
                         .collect(Collectors.joining(", ")))
                 .filter(listed -> !listed.isEmpty())
-                .map(listed -> "PC " + (axis + 1) + " goes most closely with " + listed + ".");
+                .map(listed -> axis + " goes most closely with " + listed + ".");
     }
 
     /** Returns a row for each summary, with its value in each of some groups, but for those that only a comparison has. */

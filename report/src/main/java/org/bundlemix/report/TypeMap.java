@@ -1,5 +1,11 @@
 package org.bundlemix.report;
 
+import org.bundlemix.report.internal.Text;
+import org.bundlemix.report.internal.Canvas;
+import org.bundlemix.report.internal.Style;
+import org.bundlemix.report.internal.Figure;
+import org.bundlemix.report.internal.Box;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +40,7 @@ final class TypeMap {
     private static final double SATURATED = 0.97;
 
     private static final double CELL = 22;
-    private static final double LETTER = 6.2;
-    private static final int LONGEST_NAME = 40;
+    
 
     private final List<String> names;
     private final List<Profiles.Type> types;
@@ -77,21 +82,20 @@ final class TypeMap {
     }
 
     /** Returns the section, which is empty if there is only one region. The marks are of what a phrase names, such as "by dose". */
-    static String section(ShapeFigures shapes, List<Effect> named, String markedBy) {
+    static String section(GeometryFigures shapes, List<Effect> named, String markedBy) {
         Profiles profiles = shapes.profiles();
         boolean oneCloud = profiles.types().size() < 2;
-        List<Profiles.Type> types = (oneCloud ? profiles.regions() : profiles.types())
-                .stream().limit(MOST_TYPES).toList();
+        List<Profiles.Type> all = oneCloud ? profiles.regions() : profiles.types();
+ List<Profiles.Type> types = all.stream().limit(MOST_TYPES).toList();
         if (types.size() < 2) {
             return "";
         }
         String noun = oneCloud ? "region" : "type";
-        boolean drawn = shapes.draws() && profiles.coordinates().size() > MOST_OF_A_SHAPE;
-        String title = Html.text("h2", oneCloud ? "One cloud, in regions" : "The types");
+        boolean drawn = shapes.drawsPoints() && profiles.coordinates().size() > MOST_OF_A_SHAPE;
+        String title = Html.text("h2", oneCloud ? "One cloud, in regions" : "The types") + Html.cutShort(all.size(), MOST_TYPES, "result.json has all.");
         if (drawn) {
             return title
-                    + Html.wide(Html.figure(
-                            "types", shapes.gallery(types), "The mean shape of each " + noun + ", and its share."));
+                    + Html.figures(GeometryFigures.figures(shapes.types(types, all, "each " + noun + ", and its share")));
         }
         boolean asTheyAre = shapes.traits().source() == Traits.Source.COORDINATES
                 && shapes.traits().list().stream()
@@ -104,15 +108,12 @@ final class TypeMap {
                         named))
                 : oneCloud ? Optional.empty() : ofTraits(profiles, types, named);
         return map.map(own -> title
-                        + Html.wide(Html.figure(
+                        + Html.figures(Html.figure(
                                 "types",
-                                own.svg(),
-                                "Each " + noun + "'s mean less the mean of all, "
-                                        + (asTheyAre ? "" : "over the range of the types' means, ") + "and its share."
-                                        + (named.isEmpty()
-                                                ? ""
-                                                : " A triangle marks a mean or a share that rises or falls " + markedBy
-                                                        + "."))))
+                                own.figure("the " + noun + "'s mean less the mean of all" + (asTheyAre ? "" : ", over the range of the types' means"))
+                                        .note(own.marks() ? "A triangle marks a mean or a share that rises or falls " + markedBy + "." : "")
+                                        .svg("Each " + noun + "'s means, and its share"),
+                                "")))
                 .orElseGet(() -> oneCloud
                         ? ""
                         : title
@@ -161,12 +162,8 @@ final class TypeMap {
                         named));
     }
 
-    private String svg() {
+    private Figure figure(String scale) {
         List<String> columns = Indices.select(names, coordinates);
-        double left =
-                12 + LETTER * longest(types.stream().map(Profiles.Type::name).toList());
-        double top = 16 + LETTER * longest(columns) * Math.sin(Math.PI / 3);
-        double right = left + CELL * columns.size();
         double most = Math.max(
                 Double.MIN_NORMAL,
                 Vectors.quantile(
@@ -176,40 +173,32 @@ final class TypeMap {
                                 .sorted()
                                 .toArray(),
                         SATURATED));
-        StringBuilder marks = new StringBuilder();
+        Canvas canvas = new Canvas();
         for (int c = 0; c < columns.size(); c++) {
-            marks.append(Markup.element(
-                    "text",
-                    Markup.escaped(Markup.shortened(columns.get(c), LONGEST_NAME)),
-                    "transform",
-                    "translate(" + Markup.pixels(left + CELL * (c + 0.6)) + " " + Markup.pixels(top - 4)
-                            + ") rotate(-60)"));
+            canvas.text(Text.of(Markup.shortened(columns.get(c), Figure.LONGEST_NAME), CELL * (c + 0.5), -4, Text.Anchor.START).upright());
         }
         for (int t = 0; t < types.size(); t++) {
             Profiles.Type type = types.get(t);
-            double y = top + CELL * t;
-            marks.append(text(left - 6, y + 15, "end", Markup.shortened(type.name(), LONGEST_NAME)));
+            double y = CELL * (t + 0.5);
+            canvas.text(Text.of(Markup.shortened(type.name(), Figure.LONGEST_NAME), -6, y, Text.Anchor.END));
             for (int c = 0; c < columns.size(); c++) {
-                marks.append(cell(
-                        left + CELL * c,
-                        y,
-                        CELL - 1,
-                        offsets[t][coordinates[c]] / most,
-                        type.name() + ", " + columns.get(c) + ": "
-                                + Texts.rounded(type.mean().get(coordinates[c]), 3)));
-                String mark = mark(type.name(), columns.get(c));
-                marks.append(mark.isEmpty() ? "" : text(left + CELL * (c + 0.5), y + 15, "middle", mark));
+                canvas.rectangle(
+                        Style.filled(Palette.signed(offsets[t][coordinates[c]] / most)),
+                        new Box(CELL * c, CELL * t, CELL * (c + 1) - 1, CELL * (t + 1) - 1),
+                        type.name() + ", " + columns.get(c) + ": " + Texts.rounded(type.mean().get(coordinates[c]), 3));
+                canvas.text(Text.of(mark(type.name(), columns.get(c)), CELL * (c + 0.5), y, Text.Anchor.MIDDLE));
             }
-            marks.append(text(right + 6, y + 15, "start", Finding.share(type.share()) + " " + mark(type.name(), "")));
+            canvas.text(Text.of(Finding.share(type.share()) + " " + mark(type.name(), ""), CELL * columns.size() + 6, y, Text.Anchor.START));
         }
-        double bottom = top + CELL * types.size() + 10;
-        IntStream.rangeClosed(-4, 4)
-                .forEach(step -> marks.append(
-                        cell(left + 12 * (step + 4), bottom, 12, step / 4.0, Texts.rounded(most * step / 4, 2))));
-        marks.append(text(left - 4, bottom + 10, "end", Texts.rounded(-most, 2)))
-                .append(text(left + 112, bottom + 10, "start", "+" + Texts.rounded(most, 2) + " or more"));
-        return Markup.svg(
-                "Types by coordinates", marks.toString(), Math.max(right + Math.max(70, top / 1.5), 760), bottom + 20);
+        return new Figure(canvas)
+                .scale(scale, "≤ " + Texts.rounded(-most, 2), "≥ " + Texts.rounded(most, 2), fraction -> Palette.signed(2 * fraction - 1))
+                .note(columns.size() < names.size() ? "It shows the " + columns.size() + " of " + names.size() + " measurements that differ most." : "");
+    }
+
+    private boolean marks() {
+        return types.stream()
+                .anyMatch(type -> Stream.concat(Stream.of(""), Indices.select(names, coordinates).stream())
+                        .anyMatch(column -> !mark(type.name(), column).isEmpty()));
     }
 
     private String mark(String type, String coordinate) {
@@ -223,30 +212,5 @@ final class TypeMap {
                 .findFirst()
                 .map(each -> each.to() > each.from() ? "▲" : "▼")
                 .orElse("");
-    }
-
-    private static int longest(List<String> names) {
-        return Math.min(
-                LONGEST_NAME, names.stream().mapToInt(String::length).max().orElse(0));
-    }
-
-    private static String cell(double x, double y, double side, double value, String tip) {
-        return Markup.element(
-                "rect",
-                Html.text("title", tip),
-                "x",
-                x,
-                "y",
-                y,
-                "width",
-                side,
-                "height",
-                side,
-                "fill",
-                Palette.signed(value));
-    }
-
-    private static String text(double x, double y, String anchor, String text) {
-        return Markup.element("text", Markup.escaped(text), "x", x, "y", y, "text-anchor", anchor);
     }
 }

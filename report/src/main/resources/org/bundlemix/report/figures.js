@@ -1,32 +1,14 @@
 "use strict";
 
-/** Puts a button in a figure's caption that saves its SVG. */
-function offerSaving(figure) {
-  const button = document.createElement("button");
-  button.textContent = "Save as SVG";
-  button.onclick = () => {
-    const text = new XMLSerializer().serializeToString(figure.querySelector("svg"));
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
-    link.download = figure.dataset.name + ".svg";
-    link.click();
-  };
-  figure.querySelector("figcaption").append(button);
-}
-
-document.querySelectorAll("figure").forEach(offerSaving);
-
-const colouring = document.getElementById("colouring");
-if (colouring) {
-  colouring.onchange = () => document.querySelectorAll("#embeddings figure").forEach((figure, i) => {
-    figure.hidden = i !== colouring.selectedIndex;
-  });
-  colouring.onchange();
-}
-
 const data = JSON.parse(document.getElementById("data").textContent);
-const colourOf = (label) => (label < 0 ? "#222" : data.colours[label % data.colours.length]);
+const colourOf = (label) => (label < 0 ? "#222" : data.colours[label]);
 const brief = (value) => String(Number(value.toPrecision(3)));
+/** A bare number would not say what it names. */
+const nameOf = ({ name }) => (/\p{L}/u.test(name) ? name : `population ${name}`);
+const percent = (share) => `${brief(100 * share)}%`;
+
+/** The usual width of a figure, its margin, the distance between two lines of text, and the widest figure that shares a row. Java's figures have the same. */
+const [WIDTH, MARGIN, LINE, WIDEST_IN_A_COLUMN] = [380, 6, 14, 470];
 
 /** Appends an SVG element. Text goes in as text, so a name is never markup. */
 function add(parent, tag, attributes = {}, text = "") {
@@ -40,16 +22,129 @@ const label = (svg, x, y, text, anchor = "middle") => add(svg, "text", { x, y, "
 const upright = (svg, x, y, text) => add(svg, "text", { transform: `translate(${x} ${y}) rotate(-90)`, "text-anchor": "middle" }, text);
 const pathOf = (points) => "M" + points.map((point) => point.map((value) => value.toFixed(1)).join(" ")).join("L");
 
-/** Appends a figure with a white canvas, and returns the canvas. */
-function canvas(section, name, caption, width, height) {
-  const figure = section.appendChild(document.createElement("figure"));
-  figure.dataset.name = name;
-  const svg = add(figure, "svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "font-family": "sans-serif", "font-size": 11 });
-  add(svg, "title", {}, caption);
-  add(svg, "rect", { width, height, fill: "#fff" });
-  figure.appendChild(document.createElement("figcaption")).textContent = caption;
+/** Puts a button in a figure's caption that saves its SVG. */
+function offerSaving(figure) {
+  const button = document.createElement("button");
+  button.textContent = "Save as SVG";
+  button.onclick = () => {
+    const text = new XMLSerializer().serializeToString(figure.querySelector("svg"));
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
+    link.download = figure.dataset.name + ".svg";
+    link.click();
+  };
+  figure.querySelector("figcaption").append(" ", button);
+}
+
+/** A click or a tap on a dot writes its name beside it, where it is saved with the figure. A second one takes the name away. */
+function offerNames(figure) {
+  const written = new Map();
+  figure.addEventListener("click", ({ target: dot }) => {
+    const name = dot.tagName === "circle" && dot.querySelector("title")?.textContent;
+    if (!name) return;
+    if (written.has(dot)) {
+      written.get(dot).remove();
+      written.delete(dot);
+      return;
+    }
+    const [x, y] = [dot.cx.baseVal.value, dot.cy.baseVal.value];
+    const isLeft = x < dot.parentNode.getBBox().x + dot.parentNode.getBBox().width / 2;
+    const attributes = { x: x + (isLeft ? 6 : -6), y: y + 4, "text-anchor": isLeft ? "start" : "end", stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
+    written.set(dot, add(dot.parentNode, "text", attributes, name));
+  });
+}
+
+/** Draws what some menus choose, now and whenever they change. On Back the browser sets them again after this script has run, and tells no one. */
+function follow(menus, draw) {
+  let drawn;
+  const update = () => {
+    const chosen = menus.map((menu) => menu.selectedIndex);
+    if (String(chosen) !== drawn) draw(...chosen);
+    drawn = String(chosen);
+  };
+  menus.forEach((menu) => menu.addEventListener("change", update));
+  window.addEventListener("pageshow", () => window.setTimeout(update));
+  update();
+}
+
+// A browser breaks a line after a hyphen or a dash, even inside a date, a range or an exponent.
+document.querySelectorAll("h1, p, li, td, figcaption").forEach((element) => {
+  const parts = element.childElementCount === 0 ? element.textContent.split(/((?<!\S)\S{0,12}[\de][-–]\d\S{0,14})/) : [];
+  if (parts.length > 1) {
+    element.replaceChildren(...parts.map((text, i) => (i % 2 ? Object.assign(document.createElement("span"), { className: "whole", textContent: text }) : text)));
+  }
+});
+
+document.querySelectorAll("figure").forEach((figure) => {
   offerSaving(figure);
-  return svg;
+  offerNames(figure);
+});
+
+const colouring = document.getElementById("colouring");
+if (colouring) {
+  follow([colouring], (chosen) => document.querySelectorAll("#embeddings figure").forEach((figure, i) => {
+    figure.hidden = i !== chosen;
+  }));
+}
+
+/** Returns a text's width in a font that is a little wider than any that the saved figure will meet. */
+function widthOf(text, weight = "normal") {
+  widthOf.context ??= document.createElement("canvas").getContext("2d");
+  widthOf.context.font = `${weight} 11px Arial, Helvetica, sans-serif`;
+  return 1.2 * widthOf.context.measureText(text).width;
+}
+
+/** Writes words in lines of at most a width, from a height on, and returns the height below them. */
+function paragraph(parent, words, top, width, attributes) {
+  const lines = [];
+  for (const word of words.split(" ").filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOf(longer, attributes["font-weight"]) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  lines.forEach((line, i) => add(parent, "text", { y: top + LINE * i + 11, ...attributes }, line));
+  return top + LINE * lines.length;
+}
+
+/** Writes pairs of a name and a colour in rows, from a height on, and returns the height below them. */
+function legend(parent, keys, top, width) {
+  let [x, y] = [0, top];
+  for (const [name, fill] of keys) {
+    if (x > 0 && x + 15 + widthOf(name) > width) [x, y] = [0, y + LINE];
+    const key = add(parent, "g", { class: "key", transform: `translate(${x} ${y + 7})` });
+    add(key, "circle", { cx: 6, r: 4.5, fill });
+    label(key, 15, 4, name, "start");
+    x += 25 + widthOf(name);
+  }
+  return keys.length > 0 ? y + LINE + MARGIN : top;
+}
+
+/** Appends a figure that stands alone: a title, what a function draws, a legend and a note. It grows to hold them all. */
+function addFigure(section, { kind, title, keys = [], note }, draw) {
+  const figure = section.appendChild(document.createElement("figure"));
+  figure.dataset.kind = kind;
+  figure.dataset.name = `${kind} ${title}`.slice(0, 120).toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/-$/, "");
+  const frame = figure.appendChild(document.createElement("div"));
+  frame.className = "scrolls";
+  const svg = add(frame, "svg", { role: "img", "font-family": "Arial, Helvetica, sans-serif", "font-size": 11 });
+  add(svg, "title", {}, title);
+  const ground = add(svg, "rect", { fill: "#fff" });
+  const page = add(svg, "g", { fill: "#222" });
+  const drawing = add(page, "g");
+  draw(drawing);
+  const box = drawing.getBBox();
+  const inner = Math.max(WIDTH - 2 * MARGIN, box.width + 4 * MARGIN);
+  const top = paragraph(page, title, 0, inner, { "font-weight": "bold" }) + MARGIN;
+  drawing.setAttribute("transform", `translate(${(inner - box.width) / 2 - box.x} ${top - box.y})`);
+  const bottom = paragraph(page, note, legend(page, keys, top + box.height + MARGIN, inner), inner, { fill: "#555" });
+  const [width, height] = [Math.max(inner, page.getBBox().width), bottom].map((length) => Math.ceil(length + 2 * MARGIN));
+  page.setAttribute("transform", `translate(${MARGIN} ${MARGIN})`);
+  Object.entries({ width, height }).forEach(([name, value]) => [svg, ground].forEach((element) => element.setAttribute(name, value)));
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  figure.style.setProperty("--width", `${width}px`);
+  figure.className = width > WIDEST_IN_A_COLUMN ? "wide" : "plain";
+  figure.appendChild(document.createElement("figcaption"));
+  offerSaving(figure);
 }
 
 /** Returns a map that fits points into a square about a centre, at one scale on both axes and with y upward. */
@@ -60,6 +155,40 @@ function fitting(points, x, y, side) {
   const place = (p) => [x + (p[0] - (left + right) / 2) * scale, y - (p[1] - (bottom + top) / 2) * scale];
   return Object.assign(place, { scale, middle: [(left + right) / 2, (bottom + top) / 2] });
 }
+
+/** Draws a square frame with ticks and two labels about some points, and returns the map into it. */
+function addAxes(svg, points, names) {
+  const side = 280;
+  const place = fitting(points, side / 2, side / 2, side - 20);
+  add(svg, "rect", { width: side, height: side, fill: "none", stroke: "#555" });
+  const reach = side / 2 / place.scale;
+  const power = 10 ** Math.floor(Math.log10(reach / 2));
+  const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= reach / 2.5);
+  let widest = 0;
+  place.middle.forEach((middle, axis) => {
+    let free = -Infinity;
+    for (let k = Math.ceil((middle - reach) / step); k * step <= middle + reach; k++) {
+      const [at, name] = [place([k * step, k * step])[axis], brief(k * step)];
+      add(svg, "path", { d: axis ? `M0 ${at}h-4` : `M${at} ${side}v4`, stroke: "#555" });
+      if (axis) {
+        label(svg, -7, at + 4, name, "end");
+        widest = Math.max(widest, widthOf(name));
+      } else if (at - widthOf(name) / 2 > free) {
+        label(svg, at, side + 19, name);
+        free = at + widthOf(name) / 2;
+      }
+    }
+  });
+  label(svg, side / 2, side + 36, names[0]);
+  upright(svg, -12 - widest, side / 2, names[1]);
+  return place;
+}
+
+/** Returns the vertices of an ellipse of so many standard deviations. */
+const ringOf = ({ centre, axes }, deviations) => Array.from({ length: 49 }, (_, i) => {
+  const along = [deviations * Math.cos((i * Math.PI) / 24), deviations * Math.sin((i * Math.PI) / 24)];
+  return centre.map((value, c) => axes.reduce((sum, axis, k) => sum + along[k] * axis[c], value));
+});
 
 /** A sketch is a list of polylines, each a flat list of x and y. */
 const pairsOf = (line) => Array.from({ length: line.length / 2 }, (_, i) => [line[2 * i], line[2 * i + 1]]);
@@ -74,3 +203,8 @@ function sketch(svg, lines, place, colour, style = {}) {
 }
 
 const glyph = (svg, lines, x, y, side, colour) => sketch(svg, lines, fitting(verticesOf([lines]), x, y, side), colour);
+
+/** Returns the legend of a population's components, and of its outliers if it has any. */
+const keysOf = (population) => population.components
+  .map((_, k) => [`component ${k}`, colourOf(k)])
+  .concat(population.labels?.includes(-1) ? [["outlier", colourOf(-1)]] : []);

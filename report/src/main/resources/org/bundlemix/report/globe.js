@@ -1,8 +1,13 @@
 
 /** Draws points, covariance ellipses and moving frames on a sphere that can be turned by dragging. */
 function drawGlobe(section, population) {
-  const caption = "Points, ellipses of two standard deviations, and the moving frame, whose first vector is the heavier line. The ring marks the reference. Drag to turn.";
-  const svg = canvas(section, "sphere", caption, 360, 360);
+  const note = "Ellipses reach two standard deviations. The short lines are the moving frame, whose first vector is the heavier, and the ring marks its reference. On the page, drag to turn.";
+  addFigure(section, { kind: "sphere", title: `The mixture of ${nameOf(population)}, on the sphere`, keys: keysOf(population), note }, (svg) => turnable(svg, population));
+}
+
+function turnable(svg, population) {
+  // The labels of the axes stay inside this square, however the globe is turned.
+  add(svg, "rect", { x: 8, y: 0, width: 344, height: 360, fill: "#fff" });
   const scene = add(svg, "g", { fill: "none", "stroke-linecap": "round" });
   const centre = [0, 1, 2].map((axis) => population.components.reduce((sum, c) => sum + c.weight * c.globe.frame[0][axis], 0));
   let longitude = Math.atan2(centre[1], centre[0]);

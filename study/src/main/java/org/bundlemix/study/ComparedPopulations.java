@@ -1,5 +1,7 @@
 package org.bundlemix.study;
 
+import org.bundlemix.api.Notation;
+
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Collections;
@@ -180,6 +182,11 @@ public final class ComparedPopulations {
     /** Returns the geometry's traits, in the input's own notation. */
     public Traits traits() {
         return profiling.get().profiler().traits(frame());
+    }
+
+    /** Returns how the input wrote its observations. */
+    public Notation notation() {
+        return profiling.get().profiler().notation();
     }
 
     /** Returns a profile for each of some single observations, given their points and the mean of those. */

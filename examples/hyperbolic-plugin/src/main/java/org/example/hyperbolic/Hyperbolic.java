@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
@@ -99,6 +100,11 @@ record Hyperbolic(int dimension) implements Manifold {
         return Traits.of(
                 Trait.number("depth", "").withWords("the points move outward", "the points move inward"),
                 (observation, point) -> new double[] {distance(origin(), point)});
+    }
+
+    @Override
+    public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
+        return dimension == 2 ? new PoincareDisc() : Pictures.NONE;
     }
 
     /** Names the profiles' tangent coordinates after the spatial axes, as they are carried to the data's mean. */

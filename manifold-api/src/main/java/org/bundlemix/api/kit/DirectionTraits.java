@@ -229,7 +229,7 @@ public final class DirectionTraits {
         return new double[] {x[0] * x[0], x[1] * x[0], x[1] * x[1], x[2] * x[0], x[2] * x[1], x[2] * x[2]};
     }
 
-    private static Matrices.Eigen eigen(double[] t) {
+    static Matrices.Eigen eigen(double[] t) {
         return Matrices.eigen(new double[][] {{t[0], t[1], t[3]}, {t[1], t[2], t[4]}, {t[3], t[4], t[5]}});
     }
 }

@@ -6,13 +6,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The rotation R that makes tr R'M greatest, for a square matrix M (Kabsch 1976). */
-final class NearestRotation {
+public final class NearestRotation {
     /** Jacobi's sweeps converge quadratically, so this many are never reached; if they were, the general way would take over. */
     private static final int MOST_SWEEPS = 30;
 
     private NearestRotation() {}
 
-    static double[][] to(double[][] m) {
+    public static double[][] to(double[][] m) {
         return switch (m.length) {
             case 2 -> inThePlane(m[0][0] + m[1][1], m[1][0] - m[0][1]);
             case 3 -> inSpace(m);

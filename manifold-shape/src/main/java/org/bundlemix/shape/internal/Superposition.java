@@ -28,31 +28,41 @@ public record Superposition(Spatial space, boolean turns) {
 
     /** Gives a curve a vertex for each of the target's, at the same share of its length. */
     public double[] ofCurve(double[] curve, double[] target, boolean mayReverse) {
+        return ofLandmarks(matchedCurve(curve, target, mayReverse), target);
+    }
+
+    /** Returns those vertices where the curve has them, before it is laid over the target. */
+    public double[] matchedCurve(double[] curve, double[] target, boolean mayReverse) {
         double[] places = shares(target);
-        double[] forward = ofLandmarks(at(curve, shares(curve), places), target);
+        double[] forward = at(curve, shares(curve), places);
         if (!mayReverse) {
             return forward;
         }
         double[] reversed = space.reversed(curve);
-        double[] backward = ofLandmarks(at(reversed, shares(reversed), places), target);
-        return Vectors.squaredDistance(backward, target) < Vectors.squaredDistance(forward, target)
-                ? backward
-                : forward;
+        double[] backward = at(reversed, shares(reversed), places);
+        return misfit(backward, target) < misfit(forward, target) ? backward : forward;
+    }
+
+    private double misfit(double[] shape, double[] target) {
+        return Vectors.squaredDistance(ofLandmarks(shape, target), target);
     }
 
     /** Does the same for a closed outline, which runs as the target does, and starts where it then lies nearest. */
     public double[] ofOutline(double[] outline, double[] target) {
+        return ofLandmarks(matchedOutline(outline, target), target);
+    }
+
+    /** Returns those vertices where the outline has them. */
+    public double[] matchedOutline(double[] outline, double[] target) {
         double[] loop = closed(Planar.area(outline) * Planar.area(target) < 0 ? Planar.reversed(outline) : outline);
         double[] own = shares(loop);
         double[] places = Arrays.copyOf(shares(closed(target)), target.length / 2);
-        DoubleFunction<double[]> from = start -> ofLandmarks(
-                at(
+        DoubleFunction<double[]> from = start -> at(
                         loop,
                         own,
                         Arrays.stream(places)
                                 .map(place -> (place % 1 + start + 1) % 1)
-                                .toArray()),
-                target);
+                                .toArray());
         int reach = STARTS * outline.length / 4;
         double gap = 0.5 / reach;
         double best = 0;
@@ -64,7 +74,7 @@ public record Superposition(Spatial space, boolean turns) {
                     .toArray();
             best = starts[
                     Vectors.argMax(Arrays.stream(starts)
-                            .map(start -> -Vectors.squaredDistance(from.apply(start), target))
+                            .map(start -> -misfit(from.apply(start), target))
                             .toArray())];
         }
         return from.apply(best);

@@ -1,5 +1,10 @@
 package org.bundlemix.report.internal;
 
+import java.util.DoubleSummaryStatistics;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -8,8 +13,28 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Texts;
 
-/** A labelled range of a chart, with its ticks' text by position. */
-public record Axis(String label, double from, double to, SortedMap<Double, String> ticks) {
+/**
+ * A labelled range of a chart, with its ticks' text by position.
+ *
+ * @param kind how values are placed along it
+ */
+public record Axis(String label, double from, double to, SortedMap<Double, String> ticks, Kind kind) {
+    /** How values are placed. */
+    public enum Kind {
+        LINEAR,
+        LOGARITHMIC,
+        /** Each tick must be named, since its place says nothing. */
+        LEVELS
+    }
+
+    /** Ratios are drawn on a logarithmic axis if they span this factor. */
+    private static final double WIDE = 20;
+    /** The axis grows to name so many levels. Of more, it names some. */
+    private static final int MOST_LEVELS = 80;
+
+    public Axis(String label, double from, double to, SortedMap<Double, String> ticks) {
+        this(label, from, to, ticks, Kind.LINEAR);
+    }
     /** Returns an axis that covers a range with a margin, and has round ticks. */
     public static Axis covering(String label, double least, double most) {
         double span = most - least > 1e-9 * Math.abs(most) ? most - least : Math.max(Math.abs(most), 1e-9);
@@ -36,67 +61,101 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                 Arrays.stream(values).max().orElse(0));
     }
 
-    /** Returns an axis with level i at position i. Each is named as far as there is room, unless that is none to speak of. */
-    public static Axis ofLevels(String label, List<String> levels) {
-        int room = room(levels);
+    /** Returns an axis that covers some positive values, and is logarithmic if they are far apart. */
+    public static Axis ofRatios(String label, double[] values) {
+        Axis powers = covering(label, Arrays.stream(values).map(Math::log10).toArray());
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        if (!(range.getMax() >= WIDE * range.getMin() && range.getMin() > 1e-300)) {
+            return covering(label, values);
+        }
+        double decades = powers.to - powers.from;
         SortedMap<Double, String> ticks = new TreeMap<>();
-        levels.forEach(level -> ticks.put((double) ticks.size(), Markup.shortened(level, Math.max(2, room))));
-        return room < 4 ? ofNames(label, levels) : new Axis(label, -0.5, levels.size() - 0.5, ticks);
+        for (double power = Math.floor(powers.from); power <= powers.to; power += Math.ceil(decades / 7)) {
+            for (int multiple : decades < 3 ? new int[] {1, 3} : new int[] {1}) {
+                double at = power + Math.log10(multiple);
+                if (at >= powers.from && at <= powers.to) {
+                    ticks.put(Math.pow(10, at), Texts.rounded(Math.pow(10, at), 3));
+                }
+            }
+        }
+        return new Axis(label + " (log scale)", Math.pow(10, powers.from), Math.pow(10, powers.to), ticks, Kind.LOGARITHMIC);
     }
 
-    /** Returns whether {@link #ofLevels} has room for the whole of each name. */
-    public static boolean namesInFull(List<String> levels) {
-        return levels.stream().allMatch(level -> level.length() <= room(levels));
+    /** Returns an axis of angles, which runs on past a full turn, with each tick named as a function reads it. */
+    public static Axis ofAngles(String label, double[] values, DoubleUnaryOperator reading, boolean inDegrees) {
+        Axis plain = covering(label, values);
+        double span = plain.to - plain.from;
+        Stream<Double> places = inDegrees && span > 200 && span < 800
+                ? IntStream.rangeClosed((int) Math.ceil(plain.from / 90), (int) Math.floor(plain.to / 90)).mapToObj(k -> 90.0 * k)
+                : plain.ticks.keySet().stream();
+        SortedMap<Double, String> ticks = new TreeMap<>();
+        places.forEach(at -> {
+            double read = reading.applyAsDouble(at);
+            ticks.put(at, Texts.rounded(read, read == at || inDegrees ? 10 : 4));
+        });
+        return new Axis(label, plain.from, plain.to, ticks);
     }
 
-    private static int room(List<String> levels) {
-        return 48 / levels.size() - 1;
+    /** Returns an axis with level i at position i. A name may have several lines. */
+    public static Axis ofLevels(String label, List<String> levels) {
+        return new Axis(label, -0.5, levels.size() - 0.5, ticks(levels, (levels.size() + MOST_LEVELS - 1) / MOST_LEVELS), Kind.LEVELS);
     }
 
-    /** Returns an axis with item i at position i, of which a few are named. */
+    /** Returns an axis with item i of a series at position i, of which a few are named. */
     public static Axis ofNames(String label, List<String> names) {
-        int longest = Math.min(12, names.stream().mapToInt(String::length).max().orElse(1));
-        int least = (names.size() * (longest + 2) + 43) / 44;
+        int least = (int) Math.ceil(names.size() * share(names));
         int step = IntStream.of(1, 2, 5, 10, 20, 50, 100, 200, 500)
                 .filter(s -> s >= least)
                 .findFirst()
                 .orElse(least);
-        return ofNames(label, names, step);
+        return new Axis(label, -0.5, names.size() - 0.5, ticks(names, step));
     }
 
     /** Returns an axis with each item at its time, of which as many are named as have room. */
     public static Axis ofTimes(String label, List<String> names, double[] times) {
         double span = times[times.length - 1] - times[0];
-        double room = span
-                * (Math.min(12, names.stream().mapToInt(String::length).max().orElse(1)) + 4)
-                / 44;
+        double room = span * share(names);
         SortedMap<Double, String> ticks = new TreeMap<>();
         for (int i = 0; i < times.length; i++) {
             if (ticks.isEmpty() || times[i] >= ticks.lastKey() + room) {
-                ticks.put(times[i], Markup.shortened(names.get(i), 12));
+                ticks.put(times[i], Markup.shortened(names.get(i), Figure.LONGEST_NAME));
             }
         }
         return new Axis(label, times[0] - 0.03 * span, times[times.length - 1] + 0.03 * span, ticks);
     }
 
-    /** Returns the same with every item named. */
-    public static Axis ofAllNames(String label, List<String> names) {
-        return ofNames(label, names, 1);
+    /** Returns the share of an axis that one name and its gap take. */
+    private static double share(List<String> names) {
+        return (names.stream().mapToDouble(name -> Text.width(name, false)).max().orElse(0) + 20) / 280;
     }
 
-    private static Axis ofNames(String label, List<String> names, int step) {
+    private static SortedMap<Double, String> ticks(List<String> names, int step) {
         SortedMap<Double, String> ticks = new TreeMap<>();
         for (int i = 0; i < names.size(); i += step) {
-            ticks.put((double) i, Markup.shortened(names.get(i), 12));
+            ticks.put((double) i, Markup.shortened(names.get(i), Figure.LONGEST_NAME));
         }
-        return new Axis(label, -0.5, names.size() - 0.5, ticks);
+        return ticks;
     }
 
     public Axis reversed() {
-        return new Axis(label, to, from, ticks);
+        return new Axis(label, to, from, ticks, kind);
     }
 
-    double fraction(double value) {
-        return (value - from) / (to - from);
+    /** Returns how far along the axis a value lies, from 0 to 1. */
+    public double fraction(double value) {
+        return kind == Kind.LOGARITHMIC ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
+    }
+
+    boolean areLevels() {
+        return kind == Kind.LEVELS;
+    }
+
+    double widestTick() {
+        return ticks.values().stream().mapToDouble(name -> Text.width(name, false)).max().orElse(0);
+    }
+
+    /** Returns the pixels that its names need. */
+    double leastLength() {
+        return areLevels() ? Text.LINE * ticks.size() : 0;
     }
 }

@@ -1,71 +1,65 @@
 package org.bundlemix.report.internal;
 
-import static org.bundlemix.report.internal.Markup.element;
-import static org.bundlemix.report.internal.Markup.escaped;
-
-import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.DoubleUnaryOperator;
 import org.bundlemix.api.kit.Texts;
 
-/** An SVG chart with two labelled axes. Marks are placed in the axes' own units. */
+/** A chart with two labelled axes. Marks are placed in the axes' own units. */
 public final class Plot {
+    /** The width of the frame, unless the names on the y axis take some of it, or those on the x axis need more. */
     private static final double SIDE = 300;
+
+    private static final double NARROWEST = 200;
+
     /** The height of the strip of colours above the chart, with its gaps. */
     private static final double STRIP = 10;
 
-    private final double top;
+    private static final double TREE = 56;
+
+    /** A level's name is broken into at most so many lines, and is otherwise turned upright. */
+    private static final int MOST_LINES = 4;
 
     private final Axis x;
     private final Axis y;
-    private final double left;
+    private final double width;
     private final double height;
-    private final StringBuilder marks = new StringBuilder();
-    private double right = 14;
-    private int legendRows;
+    private final Canvas canvas = new Canvas();
+    private final Figure figure = new Figure(canvas);
+    private final List<Text> names = new ArrayList<>();
 
     /** Starts a square chart. */
     public Plot(Axis x, Axis y) {
-        this(x, y, SIDE);
+        this(x, y, side(x, y), side(x, y));
     }
 
     public Plot(Axis x, Axis y, double height) {
-        this(x, y, height, 14);
+        this(x, y, side(x, y), height);
     }
 
-    /** Starts a square chart with room above it. */
-    public static Plot withRoomAbove(Axis x, Axis y, double room) {
-        return new Plot(x, y, SIDE, room);
-    }
-
-    private Plot(Axis x, Axis y, double height, double top) {
-        this.top = top;
-        this.height = height;
+    private Plot(Axis x, Axis y, double width, double height) {
         this.x = x;
         this.y = y;
-        this.left = 32
-                + 6.5
-                        * y.ticks().values().stream()
-                                .mapToInt(String::length)
-                                .max()
-                                .orElse(0);
+        this.width = width;
+        this.height = Math.max(height, y.leastLength());
+    }
+
+    private static double side(Axis x, Axis y) {
+        return Math.max(x.leastLength(), Math.max(NARROWEST, Math.min(SIDE, SIDE + 28 - y.widestTick())));
+    }
+
+    /** Returns the figure, for its legend, its scale and its notes. */
+    public Figure figure() {
+        return figure;
     }
 
     public void cell(double x0, double y0, double x1, double y1, String colour, double opacity) {
-        marks.append(element(
-                        "rect",
-                        "",
-                        "x",
-                        Math.min(px(x0), px(x1)),
-                        "y",
-                        Math.min(py(y0), py(y1)),
-                        "width",
-                        Math.abs(px(x1) - px(x0)),
-                        "height",
-                        Math.abs(py(y1) - py(y0)),
-                        "fill",
-                        colour)
-                .replace("></rect>", opacity < 1 ? " opacity=\"" + opacity + "\"/>" : "/>"));
+        canvas.rectangle(
+                Style.filled(colour).pale(opacity),
+                new Box(Math.min(px(x0), px(x1)), Math.min(py(y0), py(y1)), Math.max(px(x0), px(x1)), Math.max(py(y0), py(y1))),
+                "");
     }
 
     public void dot(double atX, double atY, String colour, String tip) {
@@ -73,8 +67,7 @@ public final class Plot {
     }
 
     public void dot(double atX, double atY, String colour, String tip, double radius) {
-        marks.append(element(
-                "circle", element("title", escaped(tip)), "cx", px(atX), "cy", py(atY), "r", radius, "fill", colour));
+        canvas.circle(Style.filled(colour), px(atX), py(atY), radius, tip);
     }
 
     /** Returns a radius at which so many dots can still be told apart. */
@@ -83,22 +76,15 @@ public final class Plot {
     }
 
     public void line(double[] xs, double[] ys, String colour, boolean dashed) {
-        String points = IntStream.range(0, xs.length)
-                .mapToObj(i -> Markup.pixels(px(xs[i])) + "," + Markup.pixels(py(ys[i])))
-                .collect(Collectors.joining(" "));
-        marks.append(element(
-                "polyline",
-                "",
-                "points",
-                points,
-                "fill",
-                "none",
-                "stroke",
-                colour,
-                "stroke-width",
-                1.4,
-                "stroke-dasharray",
-                dashed ? "4 3" : "none"));
+        canvas.line(
+                Style.line(colour, 1.4).dashed(dashed),
+                IntStream.range(0, 2 * xs.length)
+                        .mapToDouble(i -> i % 2 == 0 ? px(xs[i / 2]) : py(ys[i / 2]))
+                        .toArray());
+    }
+
+    public void arrow(double fromX, double fromY, double toX, double toY, String colour) {
+        canvas.arrow(Style.line(colour, 1.6), px(fromX), py(fromY), px(toX), py(toY));
     }
 
     public void vertical(double atX, String colour, boolean dashed) {
@@ -109,138 +95,95 @@ public final class Plot {
         line(new double[] {x.from(), x.to()}, new double[] {atY, atY}, colour, dashed);
     }
 
-    public void note(double atX, double atY, String text) {
-        marks.append(text(px(atX), py(atY) - 7, "middle", text));
+    /** Names a place, if there is room once all is drawn. Earlier names have the first choice. */
+    public void name(double atX, double atY, String name) {
+        names.add(Text.of(name, px(atX), py(atY), Text.Anchor.START));
     }
 
     /** Colours the strip above the chart over one unit of the x axis. */
     public void above(double atX, String colour) {
-        marks.append(element(
-                "rect",
-                "",
-                "x",
-                px(atX - 0.5),
-                "y",
-                top - STRIP + 2,
-                "width",
-                px(atX + 0.5) - px(atX - 0.5),
-                "height",
-                STRIP - 4,
-                "fill",
-                colour));
+        canvas.rectangle(Style.filled(colour), new Box(px(atX - 0.5), 2 - STRIP, px(atX + 0.5), -2), "");
     }
 
-    /** Joins two branches of a tree above the chart. Heights are fractions of the room there. */
+    /** Joins two branches of a tree above the chart. Heights are fractions of the tree's. */
     public void bracket(double fromX, double fromHeight, double toX, double toHeight, double joinHeight) {
-        DoubleFunction<String> level = fraction -> Markup.pixels(top - STRIP - fraction * (top - STRIP - 4));
-        marks.append(element(
-                "path",
-                "",
-                "d",
-                "M" + Markup.pixels(px(fromX)) + " " + level.apply(fromHeight) + "V" + level.apply(joinHeight) + "H"
-                        + Markup.pixels(px(toX)) + "V" + level.apply(toHeight),
-                "fill",
-                "none",
-                "stroke",
-                "#555",
-                "stroke-width",
-                0.8));
+        DoubleUnaryOperator level = fraction -> -STRIP - fraction * TREE;
+        double join = level.applyAsDouble(joinHeight);
+        canvas.line(
+                Style.line(Palette.DARK_GREY, 0.8),
+                px(fromX), level.applyAsDouble(fromHeight), px(fromX), join, px(toX), join, px(toX), level.applyAsDouble(toHeight));
     }
 
-    /** Adds an entry below the chart. */
     public void legend(String colour, String text) {
-        double row = top + height + 52 + 15 * legendRows++;
-        marks.append(element("circle", "", "cx", left + 4, "cy", row - 4, "r", 4.0, "fill", colour));
-        marks.append(text(left + 14, row, "start", Markup.shortened(text, 48)));
+        figure.key(Style.filled(colour), text);
     }
 
-    /** Adds the scale of {@link Palette#ramp} to the right of the chart. */
+    /** Adds the scale of {@link Palette#ramp}. */
     public void colourBar(String label, double least, double most) {
-        right = 78;
-        double edge = left + SIDE + 10;
-        for (int i = 0; i < 60; i++) {
-            marks.append(element(
-                    "rect",
-                    "",
-                    "x",
-                    edge,
-                    "y",
-                    top + height - height / 60 * (i + 1),
-                    "width",
-                    10.0,
-                    "height",
-                    height / 60,
-                    "fill",
-                    Palette.ramp((i + 0.5) / 60)));
-        }
-        marks.append(text(edge + 14, top + 8, "start", Texts.rounded(most, 3)));
-        marks.append(text(edge + 14, top + height, "start", Texts.rounded(least, 3)));
-        marks.append(upright(edge + 26, label));
+        figure.scale(label, Texts.rounded(least, 3), Texts.rounded(most, 3), Palette::ramp);
     }
 
-    /** Marks a value on the {@link #colourBar}, a fraction of the way up. */
-    public void markOnColourBar(double fraction, String text) {
-        double edge = left + SIDE + 10;
-        double level = top + height * (1 - fraction);
-        marks.append(element(
-                "path",
-                "",
-                "d",
-                "M" + Markup.pixels(edge - 3) + " " + Markup.pixels(level) + "h16",
-                "stroke",
-                "#d55e00",
-                "stroke-width",
-                2));
-        // The text keeps clear of the numbers at the bar's ends, and of its label in the middle.
-        double row = Math.max(top + 20, Math.min(top + height - 12, level + 4));
-        marks.append(element("text", escaped(text), "x", edge + 32, "y", row, "fill", "#d55e00"));
-        right = Math.max(right, 46 + 6.0 * text.length());
+    /** Sets a small drawing over the middle of the chart. */
+    public void over(Canvas drawing) {
+        Box box = drawing.bounds();
+        canvas.place("inset", drawing, (width - box.left() - box.right()) / 2, -Figure.MARGIN - box.bottom());
     }
 
-    /** Adds marks to the right of the chart, in a square of a side whose top left corner is their origin. */
-    public void beside(String picture, double side) {
-        right = side + 22;
-        marks.append(element(
-                "g",
-                picture,
-                "transform",
-                "translate(" + Markup.pixels(left + SIDE + 14) + " " + Markup.pixels(top) + ")"));
-    }
-
-    /** Returns a whole SVG document, which is also valid inside HTML. */
+    /** Draws the axes, and returns a whole SVG document. It is called once. */
     public String svg(String title) {
-        StringBuilder body = new StringBuilder(marks);
-        body.append(element(
-                "rect", "", "x", left, "y", top, "width", SIDE, "height", height, "fill", "none", "stroke", "#555"));
-        x.ticks()
-                .forEach((at, name) -> body.append(tick(px(at), top + height, "v4"))
-                        .append(text(px(at), top + height + 16, "middle", name)));
-        y.ticks()
-                .forEach((at, name) ->
-                        body.append(tick(left, py(at), "h-4")).append(text(left - 7, py(at) + 4, "end", name)));
-        body.append(text(left + SIDE / 2, top + height + 33, "middle", x.label()))
-                .append(upright(14, y.label()));
-        return Markup.svg(title, body.toString(), left + SIDE + right, top + height + 44 + 15 * legendRows);
+        Box frame = new Box(0, 0, width, height);
+        canvas.rectangle(Style.line(Palette.DARK_GREY, 1), frame, "");
+        y.ticks().forEach((at, name) -> tick(Text.of(name, -7, py(at), Text.Anchor.END), 0, py(at), -4, 0));
+        double left = -7 - y.widestTick() - Text.LINE / 2 - 3;
+        List<String> lines = Text.wrapped(y.label(), Math.max(height, NARROWEST), false);
+        for (int i = 0; i < lines.size(); i++) {
+            canvas.text(Text.of(lines.get(i), left - Text.LINE * (lines.size() - 1 - i), height / 2, Text.Anchor.MIDDLE)
+                    .upright());
+        }
+        ticksOfX();
+        double bottom = canvas.bounds().bottom() + 3 + Text.LINE / 2;
+        for (String line : Text.wrapped(x.label(), width, false)) {
+            canvas.text(Text.of(line, width / 2, bottom, Text.Anchor.MIDDLE));
+            bottom += Text.LINE;
+        }
+        names.forEach(name -> canvas.name(name.words(), name.x(), name.y(), frame));
+        return figure.svg(title);
     }
 
-    private static String tick(double atX, double atY, String stroke) {
-        return element("path", "", "d", "M" + Markup.pixels(atX) + " " + Markup.pixels(atY) + stroke, "stroke", "#555");
+    /** Levels are all named, in lines or upright. Of other ticks, those that have no room are left out. */
+    private void ticksOfX() {
+        double room = x.areLevels() ? width / x.ticks().size() - 4 : Double.POSITIVE_INFINITY;
+        Function<String, List<String>> broken = name -> name.lines()
+                .flatMap(line -> Text.wrapped(line, room, false).stream())
+                .toList();
+        boolean fit = x.ticks().values().stream()
+                .map(broken)
+                .allMatch(lines -> lines.size() <= MOST_LINES && lines.stream().allMatch(line -> Text.width(line, false) <= room));
+        x.ticks().forEach((at, name) -> {
+            List<String> lines = broken.apply(name);
+            if (!fit || lines.isEmpty()) {
+                tick(Text.of(name.replace("\n", ", "), px(at), height + 7, Text.Anchor.END).upright(), px(at), height, 0, 4);
+            } else if (tick(Text.of(lines.get(0), px(at), height + 14, Text.Anchor.MIDDLE), px(at), height, 0, 4)) {
+                IntStream.range(1, lines.size())
+                        .forEach(i -> canvas.text(Text.of(lines.get(i), px(at), height + 14 + Text.LINE * i, Text.Anchor.MIDDLE)));
+            }
+        });
     }
 
-    private static String text(double atX, double atY, String anchor, String text) {
-        return element("text", escaped(text), "x", atX, "y", atY, "text-anchor", anchor);
-    }
-
-    private String upright(double atX, String text) {
-        String place = "translate(" + Markup.pixels(atX) + " " + Markup.pixels(top + height / 2) + ") rotate(-90)";
-        return element("text", escaped(text), "transform", place, "text-anchor", "middle");
+    private boolean tick(Text name, double atX, double atY, double byX, double byY) {
+        boolean hasRoom = canvas.hasRoomFor(name);
+        if (hasRoom) {
+            canvas.line(Style.line(Palette.DARK_GREY, 1), atX, atY, atX + byX, atY + byY);
+            canvas.text(name);
+        }
+        return hasRoom;
     }
 
     private double px(double value) {
-        return left + SIDE * x.fraction(value);
+        return width * x.fraction(value);
     }
 
     private double py(double value) {
-        return top + height * (1 - y.fraction(value));
+        return height * (1 - y.fraction(value));
     }
 }

@@ -125,6 +125,11 @@ public final class Profiler implements Serializable {
         return reader(frame).gauge().traits();
     }
 
+    /** Returns how the input wrote its observations. */
+    public Notation notation() {
+        return reading.notation;
+    }
+
     /** Returns whether the observations have labels, and some type that was found is not one of them. */
     public boolean missesTheLabels() {
         return types.missLabels();

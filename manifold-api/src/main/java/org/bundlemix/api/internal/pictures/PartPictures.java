@@ -1,0 +1,130 @@
+package org.bundlemix.api.internal.pictures;
+
+import org.bundlemix.api.Picture;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.Polyline;
+
+/** The pictures of a part of each observation, such as one factor of a product, or a shape without its size. */
+public final class PartPictures implements Pictures {
+    /**
+     * Where a part lies in the whole.
+     *
+     * @param firstTrait the place of its first trait among those of the whole
+     * @param traitCount how many traits it has
+     */
+    public record Part(
+            UnaryOperator<double[]> ofObservation, UnaryOperator<double[]> ofPoint, int firstTrait, int traitCount) {
+        /** Returns a group as the part's geometry sees it. */
+        public Group of(Group whole) {
+            return new PartOfGroup(whole, this);
+        }
+
+        /** Returns the places of those of some traits of the whole that are its own. */
+        public List<Integer> among(List<Integer> named) {
+            return named.stream()
+                    .map(trait -> trait - firstTrait)
+                    .filter(trait -> trait >= 0 && trait < traitCount)
+                    .toList();
+        }
+
+        Change of(Change whole) {
+            return new Change(
+                    of(whole.from()), of(whole.to()), among(whole.named()), whole.beside().map(this::of));
+        }
+    }
+
+    private record PartOfMean(Mean whole, Part part) implements Mean {
+        @Override
+        public String name() {
+            return whole.name();
+        }
+
+        @Override
+        public double[] point() {
+            return part.ofPoint.apply(whole.point());
+        }
+
+        @Override
+        public double[] moments(int trait) {
+            return whole.moments(part.firstTrait + trait);
+        }
+    }
+
+    private record PartOfGroup(Group whole, Part part) implements Group {
+        @Override
+        public String name() {
+            return whole.name();
+        }
+
+        @Override
+        public double[] point() {
+            return new PartOfMean(whole, part).point();
+        }
+
+        @Override
+        public double[] moments(int trait) {
+            return new PartOfMean(whole, part).moments(trait);
+        }
+
+        @Override
+        public List<Mean> replicates() {
+            return whole.replicates().stream()
+                    .<Mean>map(replicate -> new PartOfMean(replicate, part))
+                    .toList();
+        }
+
+        @Override
+        public List<double[]> observations() {
+            List<double[]> all = whole.observations();
+            return ComputedList.of(all.size(), i -> part.ofObservation.apply(all.get(i)));
+        }
+
+        @Override
+        public List<double[]> points() {
+            List<double[]> all = whole.points();
+            return ComputedList.of(all.size(), i -> part.ofPoint.apply(all.get(i)));
+        }
+
+        @Override
+ public String whatIsTypical() {
+ return whole.whatIsTypical();
+ }
+
+ @Override
+ public int[] typical(int count) {
+            return whole.typical(count);
+        }
+    }
+
+    private final Pictures own;
+    private final Part part;
+
+    /** Takes the pictures that the part's geometry has. */
+    public PartPictures(Pictures own, Part part) {
+        this.own = own;
+        this.part = part;
+    }
+
+    /** Returns whether a trait of the whole is one of this part's. */
+    public boolean has(int trait) {
+        return !part.among(List.of(trait)).isEmpty();
+    }
+
+    @Override
+    public List<Polyline> point(double[] point) {
+        return own.point(part.ofPoint.apply(point));
+    }
+
+    @Override
+    public List<Picture> sample(List<Group> groups, List<Integer> named) {
+        return own.sample(groups.stream().map(part::of).toList(), part.among(named));
+    }
+
+    @Override
+    public List<Picture> change(Change change) {
+        return own.change(part.of(change));
+    }
+}

@@ -1,0 +1,126 @@
+package org.bundlemix.api.internal.pictures;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Arrays;
+import org.bundlemix.api.Manifold;
+import org.jspecify.annotations.Nullable;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.Pictures;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Trait;
+
+/** Some observations, each its own replicate, or else a bare point with none. */
+public final class PlainGroup implements Pictures.Group {
+    private final String name;
+    private final Manifold manifold;
+    private final Traits traits;
+    private final List<double[]> observations;
+    private final List<double[]> points;
+    private final double[] point;
+
+    /** By observation and trait, once they are asked for. */
+    private @Nullable List<List<double[]>> measured;
+
+    /** Takes the observations, their points and the mean of those. */
+    public PlainGroup(
+            String name, Manifold manifold, Traits traits, List<double[]> observations, List<double[]> points, double[] mean) {
+        this.name = name;
+        this.manifold = manifold;
+        this.traits = traits;
+        this.observations = observations;
+        this.points = points;
+        this.point = mean;
+    }
+
+    /** Returns a group that is only its mean. */
+    public static PlainGroup ofPoint(String name, Manifold manifold, Traits traits, double[] point) {
+        return new PlainGroup(name, manifold, traits, List.of(), List.of(), point);
+    }
+
+    /** Returns a group of observations, about their Fréchet mean. */
+    public static PlainGroup of(String name, Manifold manifold, Traits traits, List<double[]> observations) {
+        List<double[]> points = observations.stream().map(manifold::toPoint).toList();
+        return new PlainGroup(
+                name,
+                manifold,
+                traits,
+                observations,
+                points,
+                manifold.mean(points, Vectors.filled(points.size(), 1)).point());
+    }
+
+    /** Returns the moments of each trait of one observation. */
+    public static List<double[]> momentsOf(Traits traits, double[] observation, double[] point) {
+        double[] values = traits.measure(observation, point);
+        List<double[]> moments = new ArrayList<>();
+        int at = 0;
+        for (Trait trait : traits.list()) {
+            int end = at + trait.columns().size();
+            moments.add(trait.moments(Arrays.copyOfRange(values, at, end)));
+            at = end;
+        }
+        return moments;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public double[] point() {
+        return point.clone();
+    }
+
+    @Override
+    public List<double[]> observations() {
+        return observations;
+    }
+
+    @Override
+    public List<double[]> points() {
+        return points;
+    }
+
+    @Override
+    public double[] moments(int trait) {
+        if (measured == null) {
+            measured = observations.isEmpty()
+                    ? List.of(momentsOf(traits, manifold.toObservation(point), point))
+                    : IntStream.range(0, points.size())
+                            .mapToObj(i -> momentsOf(traits, observations.get(i), points.get(i)))
+                            .toList();
+        }
+        return Vectors.combination(
+                measured.stream().map(own -> own.get(trait)).toList(),
+                Vectors.filled(measured.size(), 1.0 / measured.size()));
+    }
+
+    @Override
+    public List<Pictures.Mean> replicates() {
+        return IntStream.range(0, points.size())
+                .<Pictures.Mean>mapToObj(i -> new PlainGroup(
+                        Integer.toString(i + 1),
+                        manifold,
+                        traits,
+                        List.of(observations.get(i)),
+                        List.of(points.get(i)),
+                        points.get(i)))
+                .toList();
+    }
+
+    @Override
+ public String whatIsTypical() {
+ return "The typical ones are those nearest to the mean.";
+ }
+
+ @Override
+ public int[] typical(int count) {
+        return Arrays.copyOf(
+                Indices.sortedBy(points.size(), i -> manifold.distance(point, points.get(i))),
+                Math.min(count, points.size()));
+    }
+}

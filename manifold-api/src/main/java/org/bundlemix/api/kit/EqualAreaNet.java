@@ -1,0 +1,172 @@
+package org.bundlemix.api.kit;
+
+import java.util.ArrayList;
+import org.bundlemix.api.Picture;
+import java.util.List;
+import org.bundlemix.api.Notation;
+import java.util.stream.Collectors;
+import org.bundlemix.api.Pictures;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Ink;
+import java.util.Optional;
+import org.bundlemix.api.Polyline;
+
+/**
+ * Directions or axes on Lambert's equal-area net, with each group's mean and its 95% confidence cone. Both hemispheres share the one disc. Declinations
+ * and trends run clockwise from the top, as geologists draw them.
+ */
+record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
+    private static final int MOST_DOTS = 900;
+    private static final int CONE_SEGMENTS = 72;
+
+    /** A mean, and the two half axes of its cone as tangents there, whose lengths are the sines of its angles. */
+    record Cone(double[] centre, List<double[]> halfAxes) {}
+
+    @Override
+    public List<Picture> sample(List<Group> groups, List<Integer> named) {
+        Picture.Builder picture = Picture.titled((areAxes ? "Axes" : "Directions") + " on an equal-area net");
+        net(picture);
+        for (Group group : groups) {
+            for (int i : Indices.spread(group.points().size(), MOST_DOTS / groups.size())) {
+                dot(picture, group.points().get(i), Ink.of(group).faint());
+            }
+        }
+        String height = notation.directionAngles().isEmpty()
+                ? notation.valueNames(3, "x").get(2)
+                : notation.directionAngles().get(0);
+        picture.note((areAxes
+                        ? "Each axis is drawn by its end of positive " + height
+                        : "Filled dots have a positive " + height + ", and open dots a negative one")
+                + "; the circles are 30° apart.");
+        if (groups.stream().anyMatch(group -> group.points().size() > MOST_DOTS / groups.size())) {
+            picture.note("At most " + MOST_DOTS / groups.size() + " of each group are drawn.");
+        }
+        groups.forEach(group -> mean(picture, group));
+        return List.of(picture.note("A large dot is a " + (areAxes ? "principal axis" : "mean direction")
+                        + ", inside its 95% confidence cone if the replicates are independent."
+                        + " There is no cone where they are too few or too scattered.").build());
+    }
+
+    private boolean isCompass() {
+        return !notation.directionAngles().isEmpty()
+                && !notation.directionAngles().get(1).matches("(?i).*(lon|lng).*");
+    }
+
+    private void net(Picture.Builder picture) {
+        for (int inclination = 0; inclination < 90; inclination += 30) {
+            picture.line(
+                    Polyline.circle(0, 0, Math.sqrt(1 - Math.sin(Math.toRadians(inclination)))),
+                    inclination == 0 ? Ink.GUIDE : Ink.GUIDE.faint());
+        }
+        List<String> names = notation.valueNames(3, "x");
+        List<String> ends = notation.directionAngles().isEmpty()
+                ? List.of("+" + names.get(0), "+" + names.get(1), "-" + names.get(0), "-" + names.get(1))
+                : List.of(notation.directionAngles().get(1) + " 0°", "90°", "180°", isCompass() ? "270°" : "-90°");
+        for (int spoke = 0; spoke < 12; spoke++) {
+            double[] end = place(new double[] {Math.cos(spoke * Math.PI / 6), Math.sin(spoke * Math.PI / 6), 0});
+            picture.line(Polyline.open(0, 0, end[0], end[1]), Ink.GUIDE.faint());
+            if (spoke % 3 == 0) {
+                picture.label(
+                        end[0] > 0.5
+                                ? Picture.Kind.LABEL_TO_THE_RIGHT
+                                : end[0] < -0.5 ? Picture.Kind.LABEL_TO_THE_LEFT : Picture.Kind.LABEL,
+                        1.04 * end[0],
+                        1.09 * end[1],
+                        Ink.GUIDE,
+                        ends.get(spoke / 3));
+            }
+        }
+    }
+
+    private void mean(Picture.Builder picture, Group group) {
+        double[] moments = group.moments(0);
+        if (Vectors.norm(moments) < Points.TOLERANCE) {
+            return;
+        }
+        double[] centre = areAxes ? DirectionTraits.eigen(moments).vectors()[0] : Vectors.unit(moments);
+        cone(group.replicates().stream().map(replicate -> replicate.moments(0)).toList())
+                .ifPresent(cone -> {
+                    outline(picture, centre, cone, Ink.PLAIN);
+                    picture.note("The cone of " + group.name() + " has half angles of "
+                            + cone.halfAxes.stream()
+                                    .map(axis -> Texts.fixed(Math.toDegrees(Math.asin(Vectors.norm(axis))), 1) + "°")
+                                    .collect(Collectors.joining(" and "))
+                            + ".");
+                });
+        dot(picture, centre, Ink.of(group).bold());
+    }
+
+    /** The cone is drawn about the stated mean, which may be adjusted for other terms. That of an axis goes on from the opposite rim. */
+    private void outline(Picture.Builder picture, double[] centre, Cone cone, Ink ink) {
+        List<double[]> piece = new ArrayList<>();
+        for (int i = 0; i <= CONE_SEGMENTS; i++) {
+            double turn = 2 * Math.PI * i / CONE_SEGMENTS;
+            double[] aside = Vectors.combination(cone.halfAxes, new double[] {Math.cos(turn), Math.sin(turn)});
+            double[] place =
+                    place(Vectors.unit(Vectors.sum(aside, Math.sqrt(1 - Vectors.dot(aside, aside)), centre)));
+            if (!piece.isEmpty() && Vectors.squaredDistance(place, piece.get(piece.size() - 1)) > 1) {
+                picture.line(Polyline.open(Vectors.join(piece)), ink);
+                piece.clear();
+            }
+            piece.add(place);
+        }
+        picture.line(Polyline.open(Vectors.join(piece)), ink);
+    }
+
+    private void dot(Picture.Builder picture, double[] vector, Ink ink) {
+        double[] place = place(vector);
+        if (areAxes || vector[2] >= 0) {
+            picture.dot(place[0], place[1], ink);
+        } else {
+            picture.ring(place[0], place[1], ink);
+        }
+    }
+
+    /** The distance from the centre is √(1 - |z|). */
+    private double[] place(double[] vector) {
+        double scale = (areAxes && vector[2] < 0 ? -1 : 1) / Math.sqrt(1 + Math.abs(vector[2]));
+        return Vectors.scaled(
+                isCompass() ? new double[] {vector[1], vector[0]} : new double[] {vector[0], vector[1]}, scale);
+    }
+
+    /**
+     * Returns Hotelling's region for the mean of the replicates' influences on the mean direction or the principal axis, given their moments. It assumes
+     * no rotational symmetry, and for Fisher's distribution it is near α95.
+     */
+    Optional<Cone> cone(List<double[]> moments) {
+        int n = moments.size();
+        if (n < 3) {
+            return Optional.empty();
+        }
+        List<double[]> own = moments.stream()
+                .map(each -> areAxes ? DirectionTraits.eigen(each).vectors()[0] : Vectors.scaled(each, 1 / (Vectors.norm(each) + Double.MIN_NORMAL)))
+                .toList();
+        Matrices.Eigen tensor = Matrices.eigen(Matrices.gram(Matrices.transposed(own.toArray(double[][]::new), 3)));
+        double[] sum = Vectors.combination(own, Vectors.filled(n, 1));
+        double[] centre = areAxes ? tensor.vectors()[0] : Vectors.scaled(sum, 1 / Vectors.norm(sum));
+        double[][] influences = own.stream()
+                .map(x -> areAxes
+                        ? Vectors.combination(
+                                List.of(tensor.vectors()).subList(1, 3),
+                                IntStream.of(1, 2)
+                                        .mapToDouble(k -> Vectors.dot(x, centre)
+                                                * Vectors.dot(x, tensor.vectors()[k])
+                                                / (tensor.values()[0] - tensor.values()[k]))
+                                        .toArray())
+                        : Vectors.scaled(Vectors.sum(x, -Vectors.dot(x, centre), centre), 1 / Vectors.norm(sum)))
+                .toArray(double[][]::new);
+        if (!Double.isFinite(Matrices.squares(influences))) {
+            return Optional.empty();
+        }
+        // The 95% point of T² in two dimensions is (n - 1)(20^(2 / (n - 2)) - 1), and the variance of the mean is n / (n - 1) times these squares.
+        double factor = n * (Math.pow(20, 2.0 / (n - 2)) - 1);
+        Matrices.Eigen squares = Matrices.eigen(Matrices.gram(Matrices.transposed(influences, 3)));
+        return Optional.of(new Cone(
+                        centre,
+                        IntStream.of(0, 1)
+                                .mapToObj(k -> Vectors.scaled(
+                                        squares.vectors()[k], Math.sqrt(factor * Math.max(0, squares.values()[k]))))
+                                .toList()))
+                .filter(cone -> Vectors.norm(cone.halfAxes.get(0)) < 1);
+    }
+}

@@ -1,0 +1,229 @@
+package org.bundlemix.shape;
+
+import org.bundlemix.api.internal.pictures.PlainGroup;
+
+import java.util.DoubleSummaryStatistics;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.Pictures;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Picture;
+import java.util.List;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.shape.internal.Spatial;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.Manifold;
+import java.util.function.UnaryOperator;
+import java.util.Arrays;
+import org.bundlemix.api.Notation;
+
+/**
+ * The pictures of labelled landmarks, in the pose that their {@link LandmarkTraits traits} speak of: arrows from one mean to the other, and in the plane
+ * the thin-plate spline that they make. Landmarks in space are seen along two of the axes.
+ */
+final class LandmarkPictures implements Pictures {
+    /** A change is magnified as far as these allow, until its longest arrow would pass this share of the shape's length. */
+    private static final double LONGEST_ARROW = 0.15;
+
+    private static final double LONGEST_IN_A_GRID = 0.2;
+
+ private static final int[] MAGNIFICATIONS = {50, 20, 10, 5, 3, 2};
+
+    /** Of more landmarks than this, only those that move most are named. */
+    private static final int MOST_NAMED = 30;
+
+    private static final int MOST_DRAWN = 300;
+    private static final int MOST_DOTS = 2000;
+
+    private final Manifold manifold;
+    private final Traits traits;
+    private final int dimension;
+    private final List<String> names;
+    private final int[] drawn;
+    private final Wireframe wireframe;
+
+    /** The axes that run across and up in each view. */
+    private final List<int[]> views;
+
+    LandmarkPictures(Manifold manifold, int dimension, Notation notation, Traits traits, Group examples) {
+        this.manifold = manifold;
+        this.traits = traits;
+        this.dimension = dimension;
+        double[] mean = posed(examples.point());
+        names = notation.landmarkNames(mean.length / dimension);
+        drawn = Indices.spread(names.size(), MOST_DRAWN);
+        wireframe = Wireframe.of(Indices.select(List.of(Matrices.rows(mean, dimension)), drawn));
+        double[][] squares = new Spatial(dimension).moments(mean, mean);
+        int[] widest = Indices.sortedBy(dimension, axis -> -squares[axis][axis]);
+        views = IntStream.range(1, dimension)
+                .mapToObj(k -> new int[] {Math.min(widest[0], widest[k]), Math.max(widest[0], widest[k])})
+                .toList();
+    }
+
+    private double[] posed(double[] point) {
+        return traits.pose().orElse(UnaryOperator.identity()).apply(manifold.toObservation(point));
+    }
+
+    @Override
+    public List<Polyline> point(double[] point) {
+        List<double[]> places = Indices.select(List.of(Matrices.rows(posed(point), dimension)), drawn);
+        return wireframe.through(seen(places, views.get(0), 0));
+    }
+
+    @Override
+    public List<Picture> sample(List<Group> groups, List<Integer> named) {
+        Picture.Builder picture = Picture.titled("Landmarks after Procrustes superimposition");
+        List<List<double[]>> means = groups.stream().map(this::places).toList();
+        int most = Math.max(1, MOST_DOTS / groups.size() / drawn.length / views.size());
+        boolean byObservation = groups.stream().allMatch(group -> group.replicates().size() < 2);
+        List<List<List<double[]>>> replicates = groups.stream()
+                .map(group -> byObservation ? observations(group) : group.replicates())
+                .map(all -> Indices.select(all, Indices.spread(all.size(), most)).stream().map(this::places).toList())
+                .toList();
+        List<double[]> all = Stream.concat(means.stream(), replicates.stream().flatMap(List::stream))
+                .flatMap(List::stream)
+                .toList();
+        for (UnaryOperator<List<double[]>> view : layout(picture, all)) {
+            wireframe.through(view.apply(means.get(0))).forEach(line -> picture.line(line, Ink.GUIDE.faint()));
+            for (int g = 0; g < groups.size(); g++) {
+                Ink ink = Ink.of(groups.get(g)).faint();
+                replicates.get(g).forEach(own -> view.apply(own).forEach(z -> picture.dot(z[0], z[1], ink)));
+            }
+            for (int g = 0; g < groups.size(); g++) {
+                Ink ink = Ink.of(groups.get(g));
+                view.apply(means.get(g)).forEach(z -> picture.dot(z[0], z[1], ink));
+            }
+            name(picture, view.apply(means.get(0)), Indices.spread(drawn.length, MOST_NAMED));
+        }
+        return List.of(picture.note("Small dots are " + (byObservation ? "observations" : "replicates") + ", at most " + most + " of each group, and large dots are the means. " + wireframe.explanation())
+                .build());
+    }
+
+    private List<Mean> observations(Group group) {
+        return new PlainGroup(group.name(), manifold, traits, group.observations(), group.points(), group.point()).replicates();
+    }
+
+    @Override
+    public List<Picture> change(Change change) {
+        List<double[]> from = places(change.from());
+        List<double[]> moves = moves(change);
+        double longest = change.withTheOneBeside().stream()
+                .flatMap(each -> moves(each).stream())
+                .mapToDouble(Vectors::norm)
+                .max()
+                .orElseThrow();
+        double length = change.withTheOneBeside().stream()
+                .mapToDouble(each -> length(places(each.from())))
+                .max()
+                .orElseThrow();
+        int times = Arrays.stream(MAGNIFICATIONS)
+                .filter(own -> longest > 0 && own * longest <= LONGEST_ARROW * length)
+                .findFirst()
+                .orElse(1);
+        List<double[]> to = IntStream.range(0, from.size())
+                .mapToObj(i -> Vectors.sum(from.get(i), times, moves.get(i)))
+                .toList();
+        Picture.Builder picture = Picture.titled("Landmarks");
+        // A move of a good part of the shape, as after a swap of landmarks, would only tangle the grid, and both shapes are drawn instead.
+        boolean isLarge = longest > LONGEST_IN_A_GRID * length;
+ boolean hasGrid = dimension == 2 && !isLarge;
+        List<Polyline> grid = hasGrid ? ThinPlateSpline.of(from, to).grid() : List.of();
+        grid.forEach(line -> picture.line(line, Ink.GUIDE.faint()));
+        List<double[]> all = Stream.of(from.stream(), to.stream(), grid.stream().flatMap(line -> Stream.of(Matrices.rows(line.vertices(), 2))))
+                .flatMap(places -> places)
+                .toList();
+        for (UnaryOperator<List<double[]>> view : layout(picture, all)) {
+            List<double[]> starts = view.apply(from);
+            List<double[]> ends = view.apply(to);
+            wireframe.through(starts).forEach(line -> picture.line(line, isLarge ? Ink.of(change.from()) : Ink.of(change.from()).faint()));
+            if (isLarge) {
+                wireframe.through(ends).forEach(line -> picture.line(line, Ink.of(change.to())));
+            }
+            starts.forEach(z -> picture.dot(z[0], z[1], Ink.of(change.from())));
+            for (int i = 0; i < starts.size(); i++) {
+                picture.arrow(starts.get(i)[0], starts.get(i)[1], ends.get(i)[0], ends.get(i)[1], isLarge ? Ink.of(change.to()).faint() : Ink.of(change.to()));
+            }
+            name(picture, starts, mostMoved(change, moves));
+        }
+        return List.of(picture.note("An arrow runs from a landmark in " + change.from().name() + " towards its place in "
+                        + change.to().name() + (hasGrid ? ", and the grid is bent by their thin-plate spline. " : ". ")
+                        + (times == 1 ? "The change is not magnified. " : "The change is magnified " + times + " times. ")
+                        + wireframe.explanation())
+                .build());
+    }
+
+    /** The landmarks that the finding names come first. */
+    private int[] mostMoved(Change change, List<double[]> moves) {
+        return IntStream.concat(
+                        change.named().stream()
+                                .flatMap(trait -> traits.list().get(trait).vertices().stream())
+                                .mapToInt(vertex -> Arrays.binarySearch(drawn, vertex - 1))
+                                .filter(place -> place >= 0),
+                        Arrays.stream(Indices.sortedBy(moves.size(), i -> -Vectors.norm(moves.get(i)))))
+                .distinct()
+                .limit(drawn.length <= MOST_NAMED ? MOST_NAMED : MOST_NAMED / 3)
+                .toArray();
+    }
+
+    private void name(Picture.Builder picture, List<double[]> places, int[] which) {
+        Arrays.stream(which)
+                .forEach(i -> picture.label(Picture.Kind.TAG, places.get(i)[0], places.get(i)[1], Ink.PLAIN, names.get(drawn[i])));
+    }
+
+    /** The first traits are the landmarks' places, in percent of centroid size. */
+    private List<double[]> places(Mean mean) {
+        return Arrays.stream(drawn).mapToObj(mean::moments).toList();
+    }
+
+    private List<double[]> moves(Change change) {
+        return Arrays.stream(drawn)
+                .mapToObj(i -> Vectors.sum(change.to().moments(i), -1, change.from().moments(i)))
+                .toList();
+    }
+
+    private double length(List<double[]> places) {
+        return IntStream.range(0, dimension)
+                .mapToObj(axis -> range(places, axis))
+                .mapToDouble(range -> range.getMax() - range.getMin())
+                .max()
+                .orElseThrow();
+    }
+
+    private static DoubleSummaryStatistics range(List<double[]> places, int axis) {
+        return places.stream().mapToDouble(place -> place[axis]).summaryStatistics();
+    }
+
+    /** Sets the views one below another, each with its axes, and returns what takes landmarks to each. */
+    private List<UnaryOperator<List<double[]>>> layout(Picture.Builder picture, List<double[]> all) {
+        List<UnaryOperator<List<double[]>>> placed = new ArrayList<>();
+        double power = Math.pow(10, Math.floor(Math.log10(length(all) / 6)));
+        double arm = power * (length(all) / 6 >= 5 * power ? 5 : length(all) / 6 >= 2 * power ? 2 : 1);
+        double gap = length(all) / 12;
+        double top = range(all, views.get(0)[1]).getMax();
+        for (int[] view : views) {
+            DoubleSummaryStatistics up = range(all, view[1]);
+            double rise = top - up.getMax();
+            placed.add(places -> seen(places, view, rise));
+            double x = range(all, view[0]).getMin() - gap / 2;
+            double y = up.getMin() + rise - gap / 2;
+            picture.arrow(x, y, x + arm, y, Ink.GUIDE)
+                    .arrow(x, y, x, y + arm, Ink.GUIDE)
+                    .label(Picture.Kind.LABEL_TO_THE_RIGHT, x + arm, y, Ink.GUIDE, "xyz".substring(view[0], view[0] + 1))
+                    .label(Picture.Kind.LABEL_TO_THE_LEFT, x - gap / 8, y + arm, Ink.GUIDE, "xyz".substring(view[1], view[1] + 1));
+            top = y - gap;
+        }
+        picture.note("Each arm of the axes is " + Texts.rounded(arm, 2) + "% of centroid size.");
+        return placed;
+    }
+
+    private static List<double[]> seen(List<double[]> places, int[] view, double rise) {
+        return places.stream()
+                .map(place -> new double[] {place[view[0]], place[view[1]] + rise})
+                .toList();
+    }
+}

@@ -1,0 +1,147 @@
+package org.bundlemix.shape;
+
+import org.bundlemix.shape.internal.NearestRotation;
+
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.Pictures;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.bundlemix.api.kit.DirectionPictures;
+import java.util.List;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.shape.internal.Spatial;
+import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.Polyline;
+import java.util.function.BinaryOperator;
+import org.bundlemix.api.Manifold;
+import java.util.Optional;
+import java.util.Arrays;
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.internal.pictures.PointPictures;
+
+/**
+ * The pictures of outlines and curves: typical real ones, just as they came in. A mean is smoother than any of them, and a magnified change soon passes
+ * through a circle, so means are drawn only where there are no observations, and never magnified.
+ */
+final class OutlinePictures implements Pictures {
+    /** The usual pose is learned from so many examples. */
+    private static final int POSED = 15;
+
+    private static final int MOST_VERTICES = 240;
+
+    /** The radius of the ring at a curve's start, as a share of its extent. */
+    private static final double START = 0.03;
+
+    private final Manifold manifold;
+    private final Spatial space;
+    private final boolean areClosed;
+    private final Pictures roses;
+    private final String orientation;
+
+    /** Takes a point's vertices to the pose that most observations came in. */
+    private final double[][] rotation;
+
+    /** The two axes of the page. */
+    private final int[] axes;
+
+    /**
+     * Takes a manifold of outlines or of curves in two or more dimensions.
+     *
+     * @param matched gives a point's vertices at the places that match an observation's, unless the rotation is fixed
+     */
+    OutlinePictures(
+            Manifold manifold,
+            Spatial space,
+            boolean areClosed,
+            Optional<BinaryOperator<double[]>> matched,
+            Notation notation,
+            Traits traits,
+            Group examples) {
+        this.manifold = manifold;
+        this.space = space;
+        this.areClosed = areClosed;
+        roses = DirectionPictures.ofAngles(traits);
+        List<double[]> rotations = matched.stream()
+                .flatMap(match -> Arrays.stream(Indices.spread(examples.points().size(), POSED))
+                        .mapToObj(i -> {
+                            double[] given = examples.observations().get(i);
+                            double[] own = match.apply(manifold.toObservation(examples.points().get(i)), given);
+                            return Vectors.join(List.of(space.rotation(space.centred(given), space.centred(own))));
+                        }))
+                .toList();
+        int d = space.dimension();
+        if (rotations.isEmpty()) {
+            rotation = IntStream.range(0, d).mapToObj(axis -> Vectors.axis(d, axis)).toArray(double[][]::new);
+        } else {
+            int[] most = UsualPose.commonest(rotations, d);
+            rotation = NearestRotation.to(
+                    Matrices.rows(Vectors.combination(Indices.select(rotations, most), Vectors.filled(most.length, 1)), d));
+        }
+        double[] mean = posed(examples.point());
+        double[][] squares = space.moments(mean, mean);
+        axes = Arrays.stream(Indices.sortedBy(d, axis -> -squares[axis][axis]))
+                .limit(2)
+                .sorted()
+                .toArray();
+        orientation = notation.isGeographic() && d == 2
+                ? "North is up."
+                : "They lie as in the input, with " + name(axes[0]) + " to the right and " + name(axes[1]) + " upward.";
+    }
+
+    private static String name(int axis) {
+        return axis < 3 ? "xyz".substring(axis, axis + 1) : "coordinate " + (axis + 1);
+    }
+
+    private double[] posed(double[] point) {
+        return space.times(rotation, space.centred(manifold.toObservation(point)));
+    }
+
+    @Override
+    public List<Polyline> point(double[] point) {
+        return List.of(line(posed(point)));
+    }
+
+    @Override
+    public List<Picture> sample(List<Group> groups, List<Integer> named) {
+        List<Picture> typical = PointPictures.rows(
+                areClosed ? "Typical outlines" : "Typical curves",
+                groups,
+                (group, row) -> withStart(line(group.observations().get(row))),
+                orientation + (areClosed ? "" : " A ring marks each start."));
+        return Stream.concat(
+                        (typical.isEmpty() ? PointPictures.overlay(this, groups) : typical).stream(),
+                        named.isEmpty() ? Stream.empty() : roses.sample(groups, named.subList(0, 1)).stream())
+                .toList();
+    }
+
+    @Override
+    public List<Picture> change(Change change) {
+        List<Group> sides = List.of(change.from(), change.to());
+        return sides.stream().anyMatch(side -> side.observations().isEmpty())
+                ? PointPictures.overlay(this, sides)
+                : sample(sides, change.named());
+    }
+
+    private Polyline line(double[] vertices) {
+        int d = space.dimension();
+        int count = vertices.length / d;
+        int kept = Math.min(count, MOST_VERTICES);
+        double[] seen = new double[2 * kept];
+        Arrays.setAll(seen, i -> {
+            int vertex = (int) ((count - 1L) * (i / 2) / (kept - 1));
+            return vertices[d * vertex + axes[i % 2]];
+        });
+        return areClosed ? Polyline.closed(seen) : Polyline.open(seen);
+    }
+
+    private List<Polyline> withStart(Polyline line) {
+        List<Polyline> alone = List.of(line);
+        double[] z = line.vertices();
+        return areClosed
+                ? alone
+                : List.of(line, Polyline.circle(z[0], z[1], START * Math.max(Lines.span(alone, 0), Lines.span(alone, 1))));
+    }
+}

@@ -1,0 +1,180 @@
+package org.bundlemix.spd;
+
+import org.bundlemix.api.Pictures;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Picture;
+import java.util.List;
+import org.bundlemix.api.kit.Points;
+import java.util.HashMap;
+import org.bundlemix.api.kit.Indices;
+import java.util.stream.Collectors;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.Manifold;
+import java.util.Set;
+import java.util.Optional;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+
+/** The pictures of covariance matrices, from their {@link MatrixTraits traits}: heat maps of correlations, ratios of variances, and ellipsoids. */
+final class MatrixPictures implements Pictures {
+    /** A heat map has room for the names of so many variables. Of more, it shows those that differ most. */
+    private static final int MOST_VARIABLES = 30;
+
+    private static final int MOST_RINGED = 10;
+    private static final int MOST_MAPS = 3;
+
+    private final List<String> names;
+    private final Optional<Ellipsoids> ellipsoids;
+    private final String diagonal;
+
+    MatrixPictures(Manifold manifold, MatrixTraits traits) {
+        names = Indices.select(traits.names(), traits.rows());
+        diagonal = traits.areTensors() ? "diffusivities" : "variances";
+        ellipsoids = Optional.of(new Ellipsoids(manifold, traits.observed(), traits.names()))
+                .filter(any -> traits.observed().size() == 2 || traits.observed().size() == 3);
+    }
+
+    @Override
+    public List<Polyline> point(double[] point) {
+        return ellipsoids.map(own -> own.point(point)).orElse(List.of());
+    }
+
+    @Override
+    public List<Picture> sample(List<Group> groups, List<Integer> named) {
+        if (ellipsoids.isPresent()) {
+            return ellipsoids.get().sample(groups, named);
+        }
+        int[] shown = chosen(named, a -> 0);
+        return groups.stream()
+                .filter(any -> groups.size() <= MOST_MAPS && names.size() > 1)
+                .map(group -> heatMap("Mean correlations in " + group.name(), shown, trait -> group.moments(trait)[0], 1, List.of())
+                        .scale("correlation", 1)
+                        .build())
+                .toList();
+    }
+
+    /** The picture of what the finding names comes first. */
+    @Override
+    public List<Picture> change(Change change) {
+        List<Picture> solids = ellipsoids.stream()
+                .flatMap(own -> own.sample(List.of(change.from(), change.to()), change.named()).stream())
+                .toList();
+        List<Picture> ofVariances = variances(change);
+        List<Picture> ofCorrelations = names.size() < 2 ? List.of() : List.of(correlations(change));
+        int first = change.named().stream().findFirst().orElse(Integer.MAX_VALUE);
+        return (first < names.size()
+                        ? Stream.of(ofVariances, solids, ofCorrelations)
+                        : first < names.size() * (names.size() + 1) / 2
+                                ? Stream.of(ofCorrelations, solids, ofVariances)
+                                : Stream.of(solids, ofCorrelations, ofVariances))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static double difference(Change change, int trait) {
+        return change.to().moments(trait)[0] - change.from().moments(trait)[0];
+    }
+
+    /** The variances come first among the traits, and then the correlations, row by row. */
+    private int correlation(int a, int b) {
+        int row = Math.min(a, b);
+        return names.size() + row * names.size() - row * (row + 1) / 2 + Math.max(a, b) - row - 1;
+    }
+
+    private IntStream correlationsOf(int variable) {
+        return IntStream.range(0, names.size()).filter(other -> other != variable).map(other -> correlation(variable, other));
+    }
+
+    /** Returns the variables of the named traits, and then those of the greatest scores, in their own order. */
+    private int[] chosen(List<Integer> named, IntToDoubleFunction score) {
+        Map<Integer, Integer> ranks = new HashMap<>();
+        named.stream().limit(MOST_RINGED).forEach(trait -> ranks.putIfAbsent(trait, ranks.size()));
+        double[] keys = IntStream.range(0, names.size())
+                .mapToDouble(a -> IntStream.concat(IntStream.of(a), correlationsOf(a)).anyMatch(ranks::containsKey)
+                        ? Double.NEGATIVE_INFINITY
+                        : -score.applyAsDouble(a))
+                .toArray();
+        return Arrays.stream(Indices.sortedBy(keys.length, a -> keys[a]))
+                .limit(MOST_VARIABLES)
+                .sorted()
+                .toArray();
+    }
+
+    /** Returns the largest change in some traits, here or in the change beside this one. */
+    private static double largest(Change change, IntStream traits) {
+        return traits.mapToDouble(trait -> change.withTheOneBeside().stream()
+                        .mapToDouble(each -> Math.abs(difference(each, trait)))
+                        .max()
+                        .orElseThrow())
+                .max()
+                .orElse(0);
+    }
+
+    private Picture correlations(Change change) {
+        int[] shown = chosen(change.named(), a -> largest(change, correlationsOf(a)));
+        double most = Math.max(Points.TOLERANCE, largest(change, Arrays.stream(shown).flatMap(this::correlationsOf)));
+        return heatMap("The difference of the mean correlations", shown, trait -> difference(change, trait), most, change.named())
+                .scale(change.to().name() + " less " + change.from().name(), most)
+                .build();
+    }
+
+    private Picture.Builder heatMap(String title, int[] shown, IntToDoubleFunction value, double most, List<Integer> named) {
+        Picture.Builder picture = Picture.titled(title);
+        Set<Integer> ringed = named.stream().filter(trait -> trait >= names.size()).limit(MOST_RINGED).collect(Collectors.toSet());
+        boolean hasRings = false;
+        for (int r = 0; r < shown.length; r++) {
+            String name = names.get(shown[r]);
+            picture.label(Picture.Kind.LABEL_TO_THE_LEFT, 0, -r - 0.5, Ink.PLAIN, name)
+                    .label(Picture.Kind.LABEL_BELOW, r + 0.5, -shown.length, Ink.PLAIN, name)
+                    .cell(r, -r - 1, 1, 1, Ink.GUIDE.faint(), "");
+            for (int c = 0; c < shown.length; c++) {
+                if (c != r) {
+                    int trait = correlation(shown[r], shown[c]);
+                    double own = value.applyAsDouble(trait);
+                    picture.cell(c, -r - 1, 1, 1, Ink.signed(own / most), name + " and " + names.get(shown[c]) + ": " + Texts.rounded(own, 2));
+                    if (ringed.contains(trait)) {
+                        picture.dot(c + 0.5, -r - 0.5, Ink.PLAIN);
+                        hasRings = true;
+                    }
+                }
+            }
+        }
+        if (hasRings) {
+            picture.note("Dots mark the clearest differences.");
+        }
+        return withCount(picture, shown);
+    }
+
+    private Picture.Builder withCount(Picture.Builder picture, int[] shown) {
+        return shown.length < names.size()
+                ? picture.note("It shows " + shown.length + " of the " + names.size() + " variables: those that are named or differ most.")
+                : picture;
+    }
+
+    /** There is none for correlation matrices, whose variances are all 1. */
+    private List<Picture> variances(Change change) {
+        int[] shown = chosen(change.named(), a -> largest(change, IntStream.of(a)));
+        double most = largest(change, Arrays.stream(shown));
+        if (most < Points.TOLERANCE) {
+            return List.of();
+        }
+        Picture.Builder picture = Picture.titled("The ratio of the " + diagonal);
+        double half = 8;
+        for (int r = 0; r < shown.length; r++) {
+            double logRatio = difference(change, shown[r]);
+            double length = half * logRatio / most;
+            String ratio = Texts.rounded(Math.exp(logRatio), 2);
+            picture.cell(Math.min(0, length), -r - 0.9, Math.abs(length), 0.8, Ink.of(change.to()), names.get(shown[r]) + ": " + ratio)
+                    .label(Picture.Kind.LABEL_TO_THE_LEFT, -half, -r - 0.5, Ink.PLAIN, names.get(shown[r]))
+                    .label(Picture.Kind.LABEL_TO_THE_RIGHT, half, -r - 0.5, Ink.PLAIN, "× " + ratio);
+        }
+        picture.line(Polyline.open(0, 0.2, 0, -shown.length - 0.2), Ink.of(change.from()).bold())
+                .note("A bar is the geometric mean in " + change.to().name() + " over that in " + change.from().name()
+                        + ", on a logarithmic scale. Those to the right of the line are larger.");
+        return List.of(withCount(picture, shown).build());
+    }
+}

@@ -1,19 +1,13 @@
 package org.bundlemix.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.Population;
 import org.bundlemix.formats.OutputFiles;
@@ -40,7 +34,7 @@ class ReportTest {
                 select.selectedIndex = i;
                 select.dispatchEvent(new Event("change"));
               }
-              document.querySelectorAll("figure").forEach((figure) => seen.add(figure.dataset.name));
+              document.querySelectorAll("figure").forEach((figure) => seen.add(figure.dataset.kind));
               if (/NaN|undefined|Infinity/.test([...document.querySelectorAll("figure")].map((f) => f.innerHTML).join())) seen.add("BROKEN");
             }
             document.querySelectorAll("figure button").forEach((button) => button.click());
@@ -67,14 +61,15 @@ class ReportTest {
         Run.ok("analyze", folder.resolve("in.csv"), "--manifold", "contour", "--out", folder);
         assertThat(opened("contours"))
                 .isEqualTo(
-                        "saw distances embedding modes observation-distances outlines plan shapes tangent-pca; saved true; bold 0; first %3C/script%3E%3Cb%3E");
+                        "saw distances embedding mixtures modes observation-distances outlines picture plan shapes tangent-pca; saved true; bold 0; first %3C/script%3E%3Cb%3E");
     }
 
     @Test
     void trianglesAreShownAsTrianglesAndOnTheirSphere() throws Exception {
         Run.ok("demo", "triangles", "--out", folder);
         assertThat(opened("triangles"))
-                .startsWith("saw distances embedding modes observation-distances plan shapes sphere; saved true");
+                .startsWith(
+                        "saw distances embedding mixtures modes observation-distances picture plan shapes sphere; saved true");
     }
 
     @ParameterizedTest
@@ -88,51 +83,19 @@ class ReportTest {
                 "--out",
                 folder);
         assertThat(opened("flat"))
-                .startsWith("saw distances embedding modes observation-distances plan "
+                .startsWith("saw distances embedding mixtures modes observation-distances plan "
                         + (table.contains("population") ? "" : "row-sums ") + "tangent-pca; saved true");
     }
 
     /** Opens the report with no error on the console, and returns what the driver saw. */
     static String opened(Path report, String name) throws Exception {
-        Optional<Path> browser = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .flatMap(directory -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(program -> Path.of(directory, program)))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(browser.isPresent(), "Chromium is not on the PATH");
         Path page = Files.writeString(
                 report.resolveSibling("driven.html"), Files.readString(report).replace("</body>", DRIVER + "</body>"));
-        Path dom = report.resolveSibling("dom.html");
-        Path log = report.resolveSibling("browser.log");
-        List<String> command = new ArrayList<>(List.of(
-                browser.get().toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--enable-logging=stderr",
+        String dom = Browser.opened(
+                page,
                 "--window-size=1300,2200",
-                "--user-data-dir=" + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"),
-                "--screenshot=" + Path.of("target", "report-" + name + ".png").toAbsolutePath(),
-                "--dump-dom",
-                page.toUri().toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add(1, "--no-sandbox");
-        }
-        Process process = new ProcessBuilder(command)
-                .redirectOutput(dom.toFile())
-                .redirectError(log.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            process.destroyForcibly();
-        }
-        assertThat(Files.readAllLines(log)).noneMatch(line -> line.contains("CONSOLE"));
-        Matcher title = Pattern.compile("<title>(.*?)</title>").matcher(Files.readString(dom));
+                "--screenshot=" + Path.of("target", "report-" + name + ".png").toAbsolutePath());
+        Matcher title = Pattern.compile("<title>(.*?)</title>").matcher(dom);
         assertThat(title.find()).isTrue();
         return title.group(1);
     }

@@ -1,5 +1,3 @@
-/* exported faults */
-
 /** Returns what a reader could not read or could misread on a page, with every fold open and under every colouring. */
 function faults(page = document) {
   const found = new Set();

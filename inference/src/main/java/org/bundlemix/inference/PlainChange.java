@@ -43,7 +43,7 @@ record PlainChange(
         double freedom,
         String words,
         Supplier<double[]> values,
- Function<MeasuredTrait, List<double[]>> means) {
+        Function<MeasuredTrait, List<double[]>> means) {
     /** The step of the central differences. Moments are of about the size of 1. */
     private static final double STEP = 1e-6;
 
@@ -67,8 +67,9 @@ record PlainChange(
                         ? 1
                         : 1 / (Math.pow(error / joint, 4) / freedom + Math.pow(other.error / joint, 4) / other.freedom),
                 words,
- values, means);
- }
+                values,
+                means);
+    }
 
     /**
      * Returns an angle's change along a series, from its first side to its second, with the whole turns that it made on the way. It stays the
@@ -108,7 +109,8 @@ record PlainChange(
                 error,
                 freedom,
                 missed == 0 ? words : "",
-                () -> Arrays.stream(path).map(value -> value - start).toArray(), means);
+                () -> Arrays.stream(path).map(value -> value - start).toArray(),
+                means);
     }
 
     double pValue() {
@@ -210,12 +212,16 @@ record PlainChange(
                         hasMeans ? size * Math.sqrt(variance.value()) : turn(summary),
                         variance.freedom(),
                         words,
- values, other -> means(other, effect, units, areSpecimens)));
+                        values,
+                        other -> means(other, effect, units, areSpecimens)));
     }
 
-    private static List<double[]> means(MeasuredTrait measured, SimpleEffect effect, int[][] units, boolean areSpecimens) {
+    private static List<double[]> means(
+            MeasuredTrait measured, SimpleEffect effect, int[][] units, boolean areSpecimens) {
         Replicates replicates = Replicates.of(
-                seenWithinStrata(measured, effect.strata(), units), units, areSpecimens ? mean -> mean : measured.trait()::ownMean);
+                seenWithinStrata(measured, effect.strata(), units),
+                units,
+                areSpecimens ? mean -> mean : measured.trait()::ownMean);
         Margins.Fit fit = effect.margins().on(replicates.present);
         List<double[]> means = Stream.of(effect.from(), effect.to())
                 .flatMap(place -> fit.weights(place).stream())

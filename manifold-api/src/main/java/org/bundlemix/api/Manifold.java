@@ -1,13 +1,12 @@
 package org.bundlemix.api;
 
-import org.bundlemix.api.internal.pictures.PointPictures;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.pictures.PointPictures;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 

@@ -1,9 +1,9 @@
 package org.bundlemix.api;
 
-import org.bundlemix.api.kit.Texts;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.kit.Texts;
 
 /**
  * Plain marks in a plane with y upward, in any unit. The page fits them into a figure at one scale on both axes, and adds the title, the legend and

@@ -1,8 +1,8 @@
 package org.bundlemix.api;
 
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bundlemix.api.internal.pictures.PointPictures;
 
 /**
@@ -78,7 +78,10 @@ public interface Pictures {
      */
     default List<Picture> sample(List<Group> groups, List<Integer> named) {
         return PointPictures.rows(
-                "Typical observations", groups, (group, row) -> point(group.points().get(row)), "");
+                "Typical observations",
+                groups,
+                (group, row) -> point(group.points().get(row)),
+                "");
     }
 
     /** Returns pictures of a change, the most telling first. The default lays one mean over the other or, where points are not drawn, shows both samples. */

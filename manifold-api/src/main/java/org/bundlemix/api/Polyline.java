@@ -1,7 +1,6 @@
 package org.bundlemix.api;
 
 import java.util.stream.IntStream;
-
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 

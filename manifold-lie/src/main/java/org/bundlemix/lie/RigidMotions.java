@@ -1,8 +1,5 @@
 package org.bundlemix.lie;
 
-import org.bundlemix.api.kit.DirectionPictures;
-import org.bundlemix.api.Pictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,11 +10,13 @@ import org.bundlemix.api.Basis;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
+import org.bundlemix.api.kit.DirectionPictures;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;

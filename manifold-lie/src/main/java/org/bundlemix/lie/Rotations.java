@@ -1,7 +1,5 @@
 package org.bundlemix.lie;
 
-import org.bundlemix.api.Pictures;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -10,6 +8,7 @@ import org.bundlemix.api.Basis;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;

@@ -1,18 +1,16 @@
 package org.bundlemix.lie;
 
-import java.util.stream.Stream;
-
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
-import java.util.stream.IntStream;
-import org.bundlemix.api.Ink;
-import org.bundlemix.api.Picture;
-import java.util.List;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.Polyline;
-import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.Manifold;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Texts;
 
 /** Compositions as a stacked bar for each replicate, under one for its group's mean. The traits are the parts' shares in percent.
  *
@@ -31,7 +29,12 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
     private static final double ROW = 5.4;
 
     static StackedBars of(Manifold simplex, Traits traits, Mean all) {
-        return new StackedBars(simplex, traits, Arrays.stream(Indices.sortedBy(traits.list().size(), part -> -all.moments(part)[0])).boxed().toList());
+        return new StackedBars(
+                simplex,
+                traits,
+                Arrays.stream(Indices.sortedBy(traits.list().size(), part -> -all.moments(part)[0]))
+                        .boxed()
+                        .toList());
     }
 
     @Override
@@ -49,7 +52,7 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
         int count = traits.list().size();
         // The part that the finding names stands on the baseline, where it is easiest to compare.
         int[] parts = Stream.concat(named.stream().limit(1), largest.stream())
- .mapToInt(part -> part)
+                .mapToInt(part -> part)
                 .distinct()
                 .limit(count <= MOST_PARTS ? count : MOST_PARTS - 1)
                 .toArray();
@@ -64,11 +67,17 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
             picture.label(Picture.Kind.LABEL_TO_THE_LEFT, -1, top + 0.42 * ROW, Ink.PLAIN, "mean");
             top -= ROW / 4;
             List<Mean> replicates = group.replicates();
-            for (int i : Indices.spread(replicates.size(), Math.max(1, MOST_DRAWN * replicates.size() / Math.max(1, all)))) {
+            for (int i :
+                    Indices.spread(replicates.size(), Math.max(1, MOST_DRAWN * replicates.size() / Math.max(1, all)))) {
                 top -= height;
                 bar(picture, replicates.get(i), parts, top, all <= MOST_NAMED ? 0.85 * height : height);
                 if (all <= MOST_NAMED) {
-                    picture.label(Picture.Kind.LABEL_TO_THE_LEFT, -1, top + 0.42 * height, Ink.GUIDE, replicates.get(i).name());
+                    picture.label(
+                            Picture.Kind.LABEL_TO_THE_LEFT,
+                            -1,
+                            top + 0.42 * height,
+                            Ink.GUIDE,
+                            replicates.get(i).name());
                 }
             }
             top -= ROW / 3;
@@ -77,9 +86,11 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
             picture.line(Polyline.open(percent, top, percent, top - ROW / 4), Ink.PLAIN)
                     .label(Picture.Kind.LABEL, percent, top - 0.8 * ROW, Ink.PLAIN, percent + "%");
         }
-        return List.of(picture.note("Below each group's mean is a bar for each replicate"
-                        + (all > MOST_DRAWN ? ", of about " + MOST_DRAWN + " evenly spaced among the " + all + "." : "."))
-                .build());
+        if (all > 0) {
+            picture.note("Below each group's mean is a bar for each replicate"
+                    + (all > MOST_DRAWN ? ", of about " + MOST_DRAWN + " evenly spaced among the " + all + "." : "."));
+        }
+        return List.of(picture.build());
     }
 
     private void bar(Picture.Builder picture, Mean mean, int[] parts, double bottom, double height) {
@@ -88,12 +99,24 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
             // A mean that is adjusted for other terms can pass zero.
             double share = Math.max(0, mean.moments(part)[0]);
             String name = traits.columns().get(part);
-            picture.cell(left, bottom, share, height, Ink.category(largest.indexOf(part), name), mean.name() + ", " + name + ": " + Texts.rounded(share, 3) + "%");
+            picture.cell(
+                    left,
+                    bottom,
+                    share,
+                    height,
+                    Ink.category(largest.indexOf(part), name),
+                    mean.name() + ", " + name + ": " + Texts.rounded(share, 3) + "%");
             left += share;
         }
         if (parts.length < traits.list().size()) {
             String name = "the other " + (traits.list().size() - parts.length) + " parts";
-            picture.cell(left, bottom, Math.max(0, 100 - left), height, Ink.category(largest.size(), name), mean.name() + ", " + name);
+            picture.cell(
+                    left,
+                    bottom,
+                    Math.max(0, 100 - left),
+                    height,
+                    Ink.category(largest.size(), name),
+                    mean.name() + ", " + name);
         }
     }
 }

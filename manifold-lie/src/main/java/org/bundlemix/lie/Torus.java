@@ -1,19 +1,18 @@
 package org.bundlemix.lie;
 
-import org.bundlemix.api.kit.DirectionPictures;
-import org.bundlemix.api.Pictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.CoordinateTangents;
+import org.bundlemix.api.kit.DirectionPictures;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 

@@ -1,16 +1,16 @@
 package org.bundlemix.lie;
 
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.Pictures;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.bundlemix.api.Ink;
 import org.bundlemix.api.Picture;
-import java.util.List;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
-import java.util.function.UnaryOperator;
-import java.util.Arrays;
+import org.bundlemix.api.kit.Vectors;
 
 /**
  * Orientations as the triads of their own axes.
@@ -49,7 +49,8 @@ record Triads(int trait) implements Pictures {
             }
             triad(picture, view, orientation(group), Ink.of(group).bold(), AXES);
         }
-        return List.of(picture.note("X, Y and Z are the fixed axes, and x, y and z the body's own. Dots are the tips of each replicate's axes.")
+        return List.of(picture.note(
+                        "X, Y and Z are the fixed axes, and x, y and z the body's own. Dots are the tips of each replicate's axes.")
                 .build());
     }
 
@@ -88,10 +89,13 @@ record Triads(int trait) implements Pictures {
             triad(picture, view, IDENTITY, Ink.of(change.from()).bold(), "");
             triad(picture, view, turned, Ink.of(change.to()).bold(), AXES);
         }
-        return List.of(picture.note("The axes are the body's own, in " + change.from().name()
-                        + ". In the three side views the named axis points at the reader, and a positive turn is anticlockwise. "
-                        + (times == 1 ? "The turn is not magnified." : "The turn is magnified " + times + " times, but not the numbers."))
-                .build());
+        return List.of(
+                picture.note("The axes are the body's own, in " + change.from().name()
+                                + ". In the three side views the named axis points at the reader, and a positive turn is anticlockwise. "
+                                + (times == 1
+                                        ? "The turn is not magnified."
+                                        : "The turn is magnified " + times + " times, but not the numbers."))
+                        .build());
     }
 
     private double[] orientation(Mean mean) {
@@ -110,7 +114,8 @@ record Triads(int trait) implements Pictures {
         return Matrices.rows(Turns.inverse(rotation), 3);
     }
 
-    private static void triad(Picture.Builder picture, UnaryOperator<double[]> view, double[] rotation, Ink ink, String names) {
+    private static void triad(
+            Picture.Builder picture, UnaryOperator<double[]> view, double[] rotation, Ink ink, String names) {
         double[] centre = view.apply(new double[3]);
         double[][] arms = arms(rotation);
         for (int axis = 0; axis < 3; axis++) {

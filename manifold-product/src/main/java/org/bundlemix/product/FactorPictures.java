@@ -1,22 +1,27 @@
 package org.bundlemix.product;
 
-import org.bundlemix.api.Picture;
+import java.util.ArrayList;
 import java.util.List;
-import org.bundlemix.api.Manifold;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.internal.pictures.PartPictures;
-import org.bundlemix.api.Pictures;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 
 /** The pictures of a product: those of the factor whose trait a finding names first or, if it names none, of each factor in turn. */
 record FactorPictures(List<PartPictures> factors) implements Pictures {
     /** Takes how the points are cut, and how an observation is. */
     static Pictures of(
-            List<Manifold> factors, Blocks points, Function<double[], Blocks> cut, Notation notation, Group examples, double[] anyObservation) {
+            List<Manifold> factors,
+            Blocks points,
+            Function<double[], Blocks> cut,
+            Notation notation,
+            Group examples,
+            double[] anyObservation) {
         int[] starts = cut.apply(anyObservation).starts();
         List<PartPictures> parts = new ArrayList<>();
         int firstTrait = 0;
@@ -30,7 +35,10 @@ record FactorPictures(List<PartPictures> factors) implements Pictures {
                             (examples.observations().isEmpty() ? List.of(anyObservation) : examples.observations())
                                     .stream().map(ofObservation).toList());
             PartPictures.Part part = new PartPictures.Part(
-                    ofObservation, whole -> points.part(whole, factor), firstTrait, traits.list().size());
+                    ofObservation,
+                    whole -> points.part(whole, factor),
+                    firstTrait,
+                    traits.list().size());
             parts.add(new PartPictures(factors.get(f).pictures(own, traits, part.of(examples)), part));
             firstTrait += traits.list().size();
         }
@@ -39,12 +47,16 @@ record FactorPictures(List<PartPictures> factors) implements Pictures {
 
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
-        return chosen(named).flatMap(factor -> factor.sample(groups, named).stream()).toList();
+        return chosen(named)
+                .flatMap(factor -> factor.sample(groups, named).stream())
+                .toList();
     }
 
     @Override
     public List<Picture> change(Change change) {
-        return chosen(change.named()).flatMap(factor -> factor.change(change).stream()).toList();
+        return chosen(change.named())
+                .flatMap(factor -> factor.change(change).stream())
+                .toList();
     }
 
     private Stream<PartPictures> chosen(List<Integer> named) {

@@ -1,7 +1,5 @@
 package org.bundlemix.product;
 
-import org.bundlemix.api.Pictures;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +16,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
@@ -238,8 +237,15 @@ public final class Product implements Manifold {
 
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return FactorPictures.of(factors, points, this::blocksOf, notation, examples,
- examples.observations().isEmpty() ? toObservation(examples.point()) : examples.observations().get(0));
+        return FactorPictures.of(
+                factors,
+                points,
+                this::blocksOf,
+                notation,
+                examples,
+                examples.observations().isEmpty()
+                        ? toObservation(examples.point())
+                        : examples.observations().get(0));
     }
 
     @Override

@@ -1,13 +1,12 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.api.Pictures;
-
 import java.util.List;
 import java.util.Optional;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
@@ -124,7 +123,14 @@ public final class Contours implements Manifold {
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
         Spatial plane = new Spatial(2);
- return new OutlinePictures(this, plane, true, Optional.of(new Superposition(plane, true)::matchedOutline), notation, traits, examples);
+        return new OutlinePictures(
+                this,
+                plane,
+                true,
+                Optional.of(new Superposition(plane, true)::matchedOutline),
+                notation,
+                traits,
+                examples);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.api.Pictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
@@ -120,11 +119,19 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
         if (space == 1) {
- return Manifold.super.pictures(notation, traits, examples);
- }
- Superposition laid = new Superposition(new Spatial(space), true);
- return new OutlinePictures(this, laid.space(), false,
- rotation == Rotation.FIXED ? Optional.empty() : Optional.of((curve, target) -> laid.matchedCurve(curve, target, reversal == Reversal.YES)), notation, traits, examples);
+            return Manifold.super.pictures(notation, traits, examples);
+        }
+        Superposition laid = new Superposition(new Spatial(space), true);
+        return new OutlinePictures(
+                this,
+                laid.space(),
+                false,
+                rotation == Rotation.FIXED
+                        ? Optional.empty()
+                        : Optional.of((curve, target) -> laid.matchedCurve(curve, target, reversal == Reversal.YES)),
+                notation,
+                traits,
+                examples);
     }
 
     @Override

@@ -1,26 +1,25 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.api.internal.pictures.PlainGroup;
-
-import java.util.DoubleSummaryStatistics;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.bundlemix.api.Ink;
-import org.bundlemix.api.Picture;
-import java.util.List;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.shape.internal.Spatial;
-import org.bundlemix.api.Polyline;
-import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.Manifold;
-import java.util.function.UnaryOperator;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.internal.pictures.PlainGroup;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.shape.internal.Spatial;
 
 /**
  * The pictures of labelled landmarks, in the pose that their {@link LandmarkTraits traits} speak of: arrows from one mean to the other, and in the plane
@@ -32,7 +31,9 @@ final class LandmarkPictures implements Pictures {
 
     private static final double LONGEST_IN_A_GRID = 0.2;
 
- private static final int[] MAGNIFICATIONS = {50, 20, 10, 5, 3, 2};
+    private static final int ARROWS_OF_A_LARGE_CHANGE = 4;
+
+    private static final int[] MAGNIFICATIONS = {50, 20, 10, 5, 3, 2};
 
     /** Of more landmarks than this, only those that move most are named. */
     private static final int MOST_NAMED = 30;
@@ -80,10 +81,13 @@ final class LandmarkPictures implements Pictures {
         Picture.Builder picture = Picture.titled("Landmarks after Procrustes superimposition");
         List<List<double[]>> means = groups.stream().map(this::places).toList();
         int most = Math.max(1, MOST_DOTS / groups.size() / drawn.length / views.size());
-        boolean byObservation = groups.stream().allMatch(group -> group.replicates().size() < 2);
+        boolean byObservation =
+                groups.stream().allMatch(group -> group.replicates().size() < 2);
         List<List<List<double[]>>> replicates = groups.stream()
                 .map(group -> byObservation ? observations(group) : group.replicates())
-                .map(all -> Indices.select(all, Indices.spread(all.size(), most)).stream().map(this::places).toList())
+                .map(all -> Indices.select(all, Indices.spread(all.size(), most)).stream()
+                        .map(this::places)
+                        .toList())
                 .toList();
         List<double[]> all = Stream.concat(means.stream(), replicates.stream().flatMap(List::stream))
                 .flatMap(List::stream)
@@ -100,12 +104,14 @@ final class LandmarkPictures implements Pictures {
             }
             name(picture, view.apply(means.get(0)), Indices.spread(drawn.length, MOST_NAMED));
         }
-        return List.of(picture.note("Small dots are " + (byObservation ? "observations" : "replicates") + ", at most " + most + " of each group, and large dots are the means. " + wireframe.explanation())
+        return List.of(picture.note("Small dots are " + (byObservation ? "observations" : "replicates") + ", at most "
+                        + most + " of each group, and large dots are the means. " + wireframe.explanation())
                 .build());
     }
 
     private List<Mean> observations(Group group) {
-        return new PlainGroup(group.name(), manifold, traits, group.observations(), group.points(), group.point()).replicates();
+        return new PlainGroup(group.name(), manifold, traits, group.observations(), group.points(), group.point())
+                .replicates();
     }
 
     @Override
@@ -129,32 +135,57 @@ final class LandmarkPictures implements Pictures {
                 .mapToObj(i -> Vectors.sum(from.get(i), times, moves.get(i)))
                 .toList();
         Picture.Builder picture = Picture.titled("Landmarks");
-        // A move of a good part of the shape, as after a swap of landmarks, would only tangle the grid, and both shapes are drawn instead.
+        // A move of a good part of the shape, as after a swap of landmarks, would only tangle the grid, and both shapes
+        // are drawn instead.
         boolean isLarge = longest > LONGEST_IN_A_GRID * length;
- boolean hasGrid = dimension == 2 && !isLarge;
+        boolean hasGrid = dimension == 2 && !isLarge;
         List<Polyline> grid = hasGrid ? ThinPlateSpline.of(from, to).grid() : List.of();
         grid.forEach(line -> picture.line(line, Ink.GUIDE.faint()));
-        List<double[]> all = Stream.of(from.stream(), to.stream(), grid.stream().flatMap(line -> Stream.of(Matrices.rows(line.vertices(), 2))))
+        List<double[]> all = Stream.of(
+                        from.stream(),
+                        to.stream(),
+                        grid.stream().flatMap(line -> Stream.of(Matrices.rows(line.vertices(), 2))))
                 .flatMap(places -> places)
                 .toList();
         for (UnaryOperator<List<double[]>> view : layout(picture, all)) {
             List<double[]> starts = view.apply(from);
             List<double[]> ends = view.apply(to);
-            wireframe.through(starts).forEach(line -> picture.line(line, isLarge ? Ink.of(change.from()) : Ink.of(change.from()).faint()));
+            wireframe
+                    .through(starts)
+                    .forEach(line -> picture.line(
+                            line,
+                            isLarge
+                                    ? Ink.of(change.from())
+                                    : Ink.of(change.from()).faint()));
             if (isLarge) {
                 wireframe.through(ends).forEach(line -> picture.line(line, Ink.of(change.to())));
             }
             starts.forEach(z -> picture.dot(z[0], z[1], Ink.of(change.from())));
-            for (int i = 0; i < starts.size(); i++) {
-                picture.arrow(starts.get(i)[0], starts.get(i)[1], ends.get(i)[0], ends.get(i)[1], isLarge ? Ink.of(change.to()).faint() : Ink.of(change.to()));
+            for (int i : isLarge
+                    ? Arrays.stream(Indices.sortedBy(moves.size(), k -> -Vectors.norm(moves.get(k))))
+                            .limit(ARROWS_OF_A_LARGE_CHANGE)
+                            .toArray()
+                    : Indices.all(moves.size())) {
+                picture.arrow(
+                        starts.get(i)[0],
+                        starts.get(i)[1],
+                        ends.get(i)[0],
+                        ends.get(i)[1],
+                        isLarge ? Ink.of(change.to()).faint() : Ink.of(change.to()));
             }
             name(picture, starts, mostMoved(change, moves));
         }
-        return List.of(picture.note("An arrow runs from a landmark in " + change.from().name() + " towards its place in "
-                        + change.to().name() + (hasGrid ? ", and the grid is bent by their thin-plate spline. " : ". ")
-                        + (times == 1 ? "The change is not magnified. " : "The change is magnified " + times + " times. ")
-                        + wireframe.explanation())
-                .build());
+        return List.of(
+                picture.note("An arrow runs from a landmark in " + change.from().name() + " towards its place in "
+                                + change.to().name()
+                                + (hasGrid
+                                        ? ", and the grid is bent by their thin-plate spline. "
+                                        : isLarge ? ", for the longest moves alone. " : ". ")
+                                + (times == 1
+                                        ? "The change is not magnified. "
+                                        : "The change is magnified " + times + " times. ")
+                                + wireframe.explanation())
+                        .build());
     }
 
     /** The landmarks that the finding names come first. */
@@ -172,7 +203,8 @@ final class LandmarkPictures implements Pictures {
 
     private void name(Picture.Builder picture, List<double[]> places, int[] which) {
         Arrays.stream(which)
-                .forEach(i -> picture.label(Picture.Kind.TAG, places.get(i)[0], places.get(i)[1], Ink.PLAIN, names.get(drawn[i])));
+                .forEach(i -> picture.label(
+                        Picture.Kind.TAG, places.get(i)[0], places.get(i)[1], Ink.PLAIN, names.get(drawn[i])));
     }
 
     /** The first traits are the landmarks' places, in percent of centroid size. */
@@ -182,7 +214,8 @@ final class LandmarkPictures implements Pictures {
 
     private List<double[]> moves(Change change) {
         return Arrays.stream(drawn)
-                .mapToObj(i -> Vectors.sum(change.to().moments(i), -1, change.from().moments(i)))
+                .mapToObj(i ->
+                        Vectors.sum(change.to().moments(i), -1, change.from().moments(i)))
                 .toList();
     }
 
@@ -213,8 +246,18 @@ final class LandmarkPictures implements Pictures {
             double y = up.getMin() + rise - gap / 2;
             picture.arrow(x, y, x + arm, y, Ink.GUIDE)
                     .arrow(x, y, x, y + arm, Ink.GUIDE)
-                    .label(Picture.Kind.LABEL_TO_THE_RIGHT, x + arm, y, Ink.GUIDE, "xyz".substring(view[0], view[0] + 1))
-                    .label(Picture.Kind.LABEL_TO_THE_LEFT, x - gap / 8, y + arm, Ink.GUIDE, "xyz".substring(view[1], view[1] + 1));
+                    .label(
+                            Picture.Kind.LABEL_TO_THE_RIGHT,
+                            x + arm,
+                            y,
+                            Ink.GUIDE,
+                            "xyz".substring(view[0], view[0] + 1))
+                    .label(
+                            Picture.Kind.LABEL_TO_THE_LEFT,
+                            x - gap / 8,
+                            y + arm,
+                            Ink.GUIDE,
+                            "xyz".substring(view[1], view[1] + 1));
             top = y - gap;
         }
         picture.note("Each arm of the axes is " + Texts.rounded(arm, 2) + "% of centroid size.");

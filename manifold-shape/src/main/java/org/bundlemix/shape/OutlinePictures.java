@@ -1,26 +1,25 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.shape.internal.NearestRotation;
-
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import org.bundlemix.api.kit.DirectionPictures;
-import java.util.List;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.Picture;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.shape.internal.Spatial;
-import org.bundlemix.api.internal.pictures.Lines;
-import org.bundlemix.api.Polyline;
-import java.util.function.BinaryOperator;
-import org.bundlemix.api.Manifold;
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.internal.pictures.Lines;
 import org.bundlemix.api.internal.pictures.PointPictures;
+import org.bundlemix.api.kit.DirectionPictures;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.shape.internal.NearestRotation;
+import org.bundlemix.shape.internal.Spatial;
 
 /**
  * The pictures of outlines and curves: typical real ones, just as they came in. A mean is smoother than any of them, and a magnified change soon passes
@@ -68,17 +67,20 @@ final class OutlinePictures implements Pictures {
                 .flatMap(match -> Arrays.stream(Indices.spread(examples.points().size(), POSED))
                         .mapToObj(i -> {
                             double[] given = examples.observations().get(i);
-                            double[] own = match.apply(manifold.toObservation(examples.points().get(i)), given);
+                            double[] own = match.apply(
+                                    manifold.toObservation(examples.points().get(i)), given);
                             return Vectors.join(List.of(space.rotation(space.centred(given), space.centred(own))));
                         }))
                 .toList();
         int d = space.dimension();
         if (rotations.isEmpty()) {
-            rotation = IntStream.range(0, d).mapToObj(axis -> Vectors.axis(d, axis)).toArray(double[][]::new);
+            rotation = IntStream.range(0, d)
+                    .mapToObj(axis -> Vectors.axis(d, axis))
+                    .toArray(double[][]::new);
         } else {
             int[] most = UsualPose.commonest(rotations, d);
-            rotation = NearestRotation.to(
-                    Matrices.rows(Vectors.combination(Indices.select(rotations, most), Vectors.filled(most.length, 1)), d));
+            rotation = NearestRotation.to(Matrices.rows(
+                    Vectors.combination(Indices.select(rotations, most), Vectors.filled(most.length, 1)), d));
         }
         double[] mean = posed(examples.point());
         double[][] squares = space.moments(mean, mean);
@@ -142,6 +144,8 @@ final class OutlinePictures implements Pictures {
         double[] z = line.vertices();
         return areClosed
                 ? alone
-                : List.of(line, Polyline.circle(z[0], z[1], START * Math.max(Lines.span(alone, 0), Lines.span(alone, 1))));
+                : List.of(
+                        line,
+                        Polyline.circle(z[0], z[1], START * Math.max(Lines.span(alone, 0), Lines.span(alone, 1))));
     }
 }

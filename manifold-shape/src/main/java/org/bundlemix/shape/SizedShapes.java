@@ -1,8 +1,5 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.api.Pictures;
-import org.bundlemix.api.internal.pictures.PartPictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,12 +13,14 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Preparation;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
+import org.bundlemix.api.internal.pictures.PartPictures;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
@@ -121,9 +120,13 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
 
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        Traits ofShapes = Traits.of(traits.list(), (observation, shape) -> traits.measure(observation, joined(shape, 0)));
- PartPictures.Part part = new PartPictures.Part(UnaryOperator.identity(), SizedShapes::shape, 0, traits.list().size());
- return new PartPictures(shapes.pictures(notation, traits.pose().map(ofShapes::withPose).orElse(ofShapes), part.of(examples)), part);
+        Traits ofShapes =
+                Traits.of(traits.list(), (observation, shape) -> traits.measure(observation, joined(shape, 0)));
+        PartPictures.Part part = new PartPictures.Part(
+                UnaryOperator.identity(), SizedShapes::shape, 0, traits.list().size());
+        return new PartPictures(
+                shapes.pictures(notation, traits.pose().map(ofShapes::withPose).orElse(ofShapes), part.of(examples)),
+                part);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.api.Pictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;

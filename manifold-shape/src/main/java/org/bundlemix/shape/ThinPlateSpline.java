@@ -1,14 +1,14 @@
 package org.bundlemix.shape;
 
-import java.util.List;
-import org.bundlemix.api.kit.Matrices;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
-import org.bundlemix.api.kit.Vectors;
-import java.util.stream.Stream;
 import java.util.stream.IntStream;
-import org.bundlemix.api.internal.pictures.Lines;
+import java.util.stream.Stream;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
 
 /**
  * The map of the plane that takes some landmarks to others and bends least: an affine map plus Σ w_i r_i² log r_i², where r_i is the distance from
@@ -39,7 +39,8 @@ record ThinPlateSpline(List<double[]> knots, double size, double[][] coefficient
         Matrices.Eigen eigen = Matrices.eigen(system);
         double least = RESOLVED * Vectors.maxAbs(eigen.values());
         double[][] along = Matrices.times(eigen.vectors(), moves, 2);
-        Arrays.setAll(along, k -> Vectors.scaled(along[k], Math.abs(eigen.values()[k]) > least ? 1 / eigen.values()[k] : 0));
+        Arrays.setAll(
+                along, k -> Vectors.scaled(along[k], Math.abs(eigen.values()[k]) > least ? 1 / eigen.values()[k] : 0));
         return new ThinPlateSpline(from, size, Matrices.times(Matrices.transposed(eigen.vectors(), n + 3), along, 2));
     }
 
@@ -69,10 +70,16 @@ record ThinPlateSpline(List<double[]> knots, double size, double[][] coefficient
         return Stream.concat(
                         IntStream.rangeClosed(0, cells[1])
                                 .mapToObj(row -> Lines.traced(
-                                        0, cells[0], STEPS_IN_A_CELL * cells[0], t -> at(corner[0] + t * cell, corner[1] + row * cell))),
+                                        0,
+                                        cells[0],
+                                        STEPS_IN_A_CELL * cells[0],
+                                        t -> at(corner[0] + t * cell, corner[1] + row * cell))),
                         IntStream.rangeClosed(0, cells[0])
                                 .mapToObj(column -> Lines.traced(
-                                        0, cells[1], STEPS_IN_A_CELL * cells[1], t -> at(corner[0] + column * cell, corner[1] + t * cell))))
+                                        0,
+                                        cells[1],
+                                        STEPS_IN_A_CELL * cells[1],
+                                        t -> at(corner[0] + column * cell, corner[1] + t * cell))))
                 .map(Polyline::open)
                 .toList();
     }

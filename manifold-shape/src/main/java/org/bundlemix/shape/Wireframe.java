@@ -1,12 +1,12 @@
 package org.bundlemix.shape;
 
-import org.bundlemix.shape.internal.Planar;
-import java.util.List;
-import java.util.BitSet;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.kit.Indices;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.shape.internal.Planar;
 
 /**
  * Lines that help the eye to see landmarks as a shape. Planar landmarks are joined in their order if that polygon does not cross itself, and any others by
@@ -48,7 +48,8 @@ record Wireframe(List<int[]> edges) {
     /** Returns whether the line through two points has two others strictly on its two sides. */
     private static boolean separates(double[] from, double[] to, double[] first, double[] second) {
         double[] along = Vectors.sum(to, -1, from);
-        return Planar.cross(along, Vectors.sum(first, -1, from)) * Planar.cross(along, Vectors.sum(second, -1, from)) < 0;
+        return Planar.cross(along, Vectors.sum(first, -1, from)) * Planar.cross(along, Vectors.sum(second, -1, from))
+                < 0;
     }
 
     /** Prim's algorithm. */

@@ -1,18 +1,18 @@
 package org.bundlemix.spd;
 
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.Pictures;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import org.bundlemix.api.Ink;
-import org.bundlemix.api.Picture;
-import java.util.List;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.internal.pictures.Lines;
-import org.bundlemix.api.Polyline;
-import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.Manifold;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
 
 /** Matrices of two or three rows as the ellipse or the ellipsoid x' C⁻¹ x = 1, whose radii are the roots of the eigenvalues. */
 record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> names) implements Pictures {
@@ -34,16 +34,24 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
                                         .mapToObj(row -> of(group.observations().get(row))))
                         .toList())
                 .toList();
-        List<Polyline> all = rows.stream().flatMap(List::stream).flatMap(List::stream).toList();
+        List<Polyline> all =
+                rows.stream().flatMap(List::stream).flatMap(List::stream).toList();
         double scale = 0.9 / Math.max(Lines.span(all, 0), Lines.span(all, 1));
         double height = scale * Lines.span(all, 1) + 0.45;
         Picture.Builder picture = Picture.titled(observed.size() == 2 ? "Ellipses" : "Ellipsoids");
         for (int g = 0; g < groups.size(); g++) {
             Ink ink = Ink.of(groups.get(g));
-            picture.label(Picture.Kind.LABEL_TO_THE_RIGHT, 0, -g * height - 0.17, ink, groups.get(g).name());
+            picture.label(
+                    Picture.Kind.LABEL_TO_THE_RIGHT,
+                    0,
+                    -g * height - 0.17,
+                    ink,
+                    groups.get(g).name());
             for (int i = 0; i < rows.get(g).size(); i++) {
                 for (Polyline line : rows.get(g).get(i)) {
-                    picture.area(Lines.moved(line, scale, i + 0.5, -(g + 0.5) * height - 0.15), !line.isClosed() ? ink.faint() : i == 0 ? ink.bold() : ink);
+                    picture.area(
+                            Lines.moved(line, scale, i + 0.5, -(g + 0.5) * height - 0.15),
+                            !line.isClosed() ? ink.faint() : i == 0 ? ink.bold() : ink);
                 }
             }
         }
@@ -53,8 +61,9 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
             picture.arrow(0.5, y, 0.5 + tip[0], y + tip[1], Ink.GUIDE)
                     .label(Picture.Kind.TAG, 0.5 + tip[0], y + tip[1], Ink.GUIDE, names.get(axis));
         }
-        return List.of(picture.note("The first in a row is the group's mean, and the others are real matrices. " + groups.get(0).whatIsTypical()
- + " The radii are the square roots of the eigenvalues, and each arm of the axes is "
+        return List.of(picture.note("The first in a row is the group's mean, and the others are real matrices. "
+                        + groups.get(0).whatIsTypical()
+                        + " The radii are the square roots of the eigenvalues, and each arm of the axes is "
                         + Texts.rounded(0.4 / scale, 2) + " long.")
                 .build());
     }
@@ -84,6 +93,7 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
     }
 
     private static double[] ellipse(double[] first, double[] second) {
-        return Lines.traced(0, 2 * Math.PI, SEGMENTS, t -> Vectors.sum(Vectors.scaled(first, Math.cos(t)), Math.sin(t), second));
+        return Lines.traced(
+                0, 2 * Math.PI, SEGMENTS, t -> Vectors.sum(Vectors.scaled(first, Math.cos(t)), Math.sin(t), second));
     }
 }

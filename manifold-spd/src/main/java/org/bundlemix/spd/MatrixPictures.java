@@ -1,23 +1,23 @@
 package org.bundlemix.spd;
 
-import org.bundlemix.api.Pictures;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import org.bundlemix.api.Ink;
-import org.bundlemix.api.Picture;
-import java.util.List;
-import org.bundlemix.api.kit.Points;
-import java.util.HashMap;
-import org.bundlemix.api.kit.Indices;
-import java.util.stream.Collectors;
-import org.bundlemix.api.Polyline;
-import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.Manifold;
-import java.util.Set;
-import java.util.Optional;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Points;
+import org.bundlemix.api.kit.Texts;
 
 /** The pictures of covariance matrices, from their {@link MatrixTraits traits}: heat maps of correlations, ratios of variances, and ellipsoids. */
 final class MatrixPictures implements Pictures {
@@ -35,7 +35,8 @@ final class MatrixPictures implements Pictures {
         names = Indices.select(traits.names(), traits.rows());
         diagonal = traits.areTensors() ? "diffusivities" : "variances";
         ellipsoids = Optional.of(new Ellipsoids(manifold, traits.observed(), traits.names()))
-                .filter(any -> traits.observed().size() == 2 || traits.observed().size() == 3);
+                .filter(any ->
+                        traits.observed().size() == 2 || traits.observed().size() == 3);
     }
 
     @Override
@@ -51,7 +52,12 @@ final class MatrixPictures implements Pictures {
         int[] shown = chosen(named, a -> 0);
         return groups.stream()
                 .filter(any -> groups.size() <= MOST_MAPS && names.size() > 1)
-                .map(group -> heatMap("Mean correlations in " + group.name(), shown, trait -> group.moments(trait)[0], 1, List.of())
+                .map(group -> heatMap(
+                                "Mean correlations in " + group.name(),
+                                shown,
+                                trait -> group.moments(trait)[0],
+                                1,
+                                List.of())
                         .scale("correlation", 1)
                         .build())
                 .toList();
@@ -86,7 +92,9 @@ final class MatrixPictures implements Pictures {
     }
 
     private IntStream correlationsOf(int variable) {
-        return IntStream.range(0, names.size()).filter(other -> other != variable).map(other -> correlation(variable, other));
+        return IntStream.range(0, names.size())
+                .filter(other -> other != variable)
+                .map(other -> correlation(variable, other));
     }
 
     /** Returns the variables of the named traits, and then those of the greatest scores, in their own order. */
@@ -94,9 +102,10 @@ final class MatrixPictures implements Pictures {
         Map<Integer, Integer> ranks = new HashMap<>();
         named.stream().limit(MOST_RINGED).forEach(trait -> ranks.putIfAbsent(trait, ranks.size()));
         double[] keys = IntStream.range(0, names.size())
-                .mapToDouble(a -> IntStream.concat(IntStream.of(a), correlationsOf(a)).anyMatch(ranks::containsKey)
-                        ? Double.NEGATIVE_INFINITY
-                        : -score.applyAsDouble(a))
+                .mapToDouble(a ->
+                        IntStream.concat(IntStream.of(a), correlationsOf(a)).anyMatch(ranks::containsKey)
+                                ? Double.NEGATIVE_INFINITY
+                                : -score.applyAsDouble(a))
                 .toArray();
         return Arrays.stream(Indices.sortedBy(keys.length, a -> keys[a]))
                 .limit(MOST_VARIABLES)
@@ -116,15 +125,25 @@ final class MatrixPictures implements Pictures {
 
     private Picture correlations(Change change) {
         int[] shown = chosen(change.named(), a -> largest(change, correlationsOf(a)));
-        double most = Math.max(Points.TOLERANCE, largest(change, Arrays.stream(shown).flatMap(this::correlationsOf)));
-        return heatMap("The difference of the mean correlations", shown, trait -> difference(change, trait), most, change.named())
+        double most =
+                Math.max(Points.TOLERANCE, largest(change, Arrays.stream(shown).flatMap(this::correlationsOf)));
+        return heatMap(
+                        "The difference of the mean correlations",
+                        shown,
+                        trait -> difference(change, trait),
+                        most,
+                        change.named())
                 .scale(change.to().name() + " less " + change.from().name(), most)
                 .build();
     }
 
-    private Picture.Builder heatMap(String title, int[] shown, IntToDoubleFunction value, double most, List<Integer> named) {
+    private Picture.Builder heatMap(
+            String title, int[] shown, IntToDoubleFunction value, double most, List<Integer> named) {
         Picture.Builder picture = Picture.titled(title);
-        Set<Integer> ringed = named.stream().filter(trait -> trait >= names.size()).limit(MOST_RINGED).collect(Collectors.toSet());
+        Set<Integer> ringed = named.stream()
+                .filter(trait -> trait >= names.size())
+                .limit(MOST_RINGED)
+                .collect(Collectors.toSet());
         boolean hasRings = false;
         for (int r = 0; r < shown.length; r++) {
             String name = names.get(shown[r]);
@@ -135,7 +154,13 @@ final class MatrixPictures implements Pictures {
                 if (c != r) {
                     int trait = correlation(shown[r], shown[c]);
                     double own = value.applyAsDouble(trait);
-                    picture.cell(c, -r - 1, 1, 1, Ink.signed(own / most), name + " and " + names.get(shown[c]) + ": " + Texts.rounded(own, 2));
+                    picture.cell(
+                            c,
+                            -r - 1,
+                            1,
+                            1,
+                            Ink.signed(own / most),
+                            name + " and " + names.get(shown[c]) + ": " + Texts.rounded(own, 2));
                     if (ringed.contains(trait)) {
                         picture.dot(c + 0.5, -r - 0.5, Ink.PLAIN);
                         hasRings = true;
@@ -151,7 +176,8 @@ final class MatrixPictures implements Pictures {
 
     private Picture.Builder withCount(Picture.Builder picture, int[] shown) {
         return shown.length < names.size()
-                ? picture.note("It shows " + shown.length + " of the " + names.size() + " variables: those that are named or differ most.")
+                ? picture.note("It shows " + shown.length + " of the " + names.size()
+                        + " variables: those that are named or differ most.")
                 : picture;
     }
 
@@ -168,12 +194,21 @@ final class MatrixPictures implements Pictures {
             double logRatio = difference(change, shown[r]);
             double length = half * logRatio / most;
             String ratio = Texts.rounded(Math.exp(logRatio), 2);
-            picture.cell(Math.min(0, length), -r - 0.9, Math.abs(length), 0.8, Ink.of(change.to()), names.get(shown[r]) + ": " + ratio)
+            picture.cell(
+                            Math.min(0, length),
+                            -r - 0.9,
+                            Math.abs(length),
+                            0.8,
+                            Ink.of(change.to()),
+                            names.get(shown[r]) + ": " + ratio)
                     .label(Picture.Kind.LABEL_TO_THE_LEFT, -half, -r - 0.5, Ink.PLAIN, names.get(shown[r]))
                     .label(Picture.Kind.LABEL_TO_THE_RIGHT, half, -r - 0.5, Ink.PLAIN, "× " + ratio);
         }
-        picture.line(Polyline.open(0, 0.2, 0, -shown.length - 0.2), Ink.of(change.from()).bold())
-                .note("A bar is the geometric mean in " + change.to().name() + " over that in " + change.from().name()
+        picture.line(
+                        Polyline.open(0, 0.2, 0, -shown.length - 0.2),
+                        Ink.of(change.from()).bold())
+                .note("A bar is the geometric mean in " + change.to().name() + " over that in "
+                        + change.from().name()
                         + ", on a logarithmic scale. Those to the right of the line are larger.");
         return List.of(withCount(picture, shown).build());
     }

@@ -49,9 +49,9 @@ record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTe
                         .mapToObj(Integer::toString)
                         .toList());
         return new MatrixTraits(
-                        observed,
-                        names,
-                        observed.omitted().isEmpty() && String.join("", names).equalsIgnoreCase("xyz"));
+                observed,
+                names,
+                observed.omitted().isEmpty() && String.join("", names).equalsIgnoreCase("xyz"));
     }
 
     /** Returns the rows in the order of the traits. A pair is named in one order, whichever order the channels came in. */
@@ -66,8 +66,8 @@ record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTe
     }
 
     private Traits traits() {
- int[] rows = rows();
- List<Trait> traits = new ArrayList<>();
+        int[] rows = rows();
+        List<Trait> traits = new ArrayList<>();
         Arrays.stream(rows)
                 .forEach(row -> traits.add(Trait.ratio(
                         areTensors ? "diffusivity along " + names.get(row) : "variance of " + names.get(row), "")));

@@ -1,7 +1,5 @@
 package org.bundlemix.spd;
 
-import org.bundlemix.api.Pictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Spec;

@@ -1,8 +1,5 @@
 package org.bundlemix.sphere;
 
-import org.bundlemix.api.kit.DirectionPictures;
-import org.bundlemix.api.Pictures;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,12 +9,14 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.DirectionPictures;
 import org.bundlemix.api.kit.DirectionTraits;
 import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Points;

@@ -1,13 +1,8 @@
 package org.bundlemix.testkit;
 
-import org.bundlemix.api.internal.pictures.PlainGroup;
-import org.bundlemix.api.Notation;
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -16,8 +11,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.TangentSpace;
+import org.bundlemix.api.Traits;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.pictures.PlainGroup;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
@@ -56,7 +55,9 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                         "Mend partsAt: give as many distinct names as values, and no tangent but zero only zeros.",
                         this::parts),
                 trials.law(
-                        "pictures and doubts can be asked for", "Mend pictures, draw, onGlobe or doubtAbout.", this::pictures));
+                        "pictures and doubts can be asked for",
+                        "Mend pictures, draw, onGlobe or doubtAbout.",
+                        this::pictures));
     }
 
     private void keepsNoBase(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -187,7 +188,8 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         pictures.point(x);
         pictures.sample(List.of(group), List.of());
         // A group has no observations where it is a bare mean, or where a cluster holds them.
-        pictures.change(new Pictures.Change(group, PlainGroup.ofPoint("a point", m, traits, y), List.of(), Optional.empty()));
+        pictures.change(
+                new Pictures.Change(group, PlainGroup.ofPoint("a point", m, traits, y), List.of(), Optional.empty()));
         m.doubtAbout(x, y::clone);
         m.onGlobe(x)
                 .ifPresent(place -> Trials.require(

@@ -1,19 +1,19 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.Trivialization;
-import org.bundlemix.api.Gaussian;
-import org.bundlemix.api.kit.Parallel;
-import org.bundlemix.api.GaussianMixture;
 import java.util.List;
-import org.bundlemix.formats.internal.Json;
-import org.bundlemix.api.kit.Vectors;
 import java.util.Map;
-import org.bundlemix.api.Chart;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.BadInputException;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Chart;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.formats.internal.Json;
 
 /** One plane in which the components of all mixtures are seen, so that any two mixtures and the transport between them can be drawn together. */
 final class CommonPlane {
@@ -26,26 +26,39 @@ final class CommonPlane {
     static Optional<List<List<Map<String, Object>>>> of(List<GaussianMixture> mixtures) {
         Trivialization frame = mixtures.get(0).frame();
         try {
-            Chart chart = Chart.of(frame, frame.reference().orElseGet(() -> mixtures.get(0).components().get(0).mean()));
-            List<Gaussian> all = mixtures.stream().flatMap(mixture -> mixture.components().stream()).toList();
+            Chart chart = Chart.of(
+                    frame,
+                    frame.reference()
+                            .orElseGet(() -> mixtures.get(0).components().get(0).mean()));
+            List<Gaussian> all = mixtures.stream()
+                    .flatMap(mixture -> mixture.components().stream())
+                    .toList();
             List<Gaussian> few = Indices.select(all, Indices.spread(all.size(), MOST_COMPONENTS));
-            List<double[]> means = few.stream().map(component -> chart.coordinates(component.mean())).toList();
+            List<double[]> means = few.stream()
+                    .map(component -> chart.coordinates(component.mean()))
+                    .toList();
             double[] centre = Vectors.combination(means, Vectors.filled(means.size(), 1.0 / means.size()));
             double[][] plane = Stream.of(LeadingAxes.of(
                             Stream.concat(
                                             means.stream().map(mean -> Vectors.sum(mean, -1, centre)),
-                                            few.stream().flatMap(component -> ComponentViews.leadingAxes(component.covariance()).stream()))
+                                            few.stream()
+                                                    .flatMap(component ->
+                                                            ComponentViews.leadingAxes(component.covariance())
+                                                                    .stream()))
                                     .toArray(double[][]::new),
                             2))
                     .map(axis -> Vectors.norm(axis) < Double.MIN_NORMAL ? axis : Vectors.unit(axis))
                     .toArray(double[][]::new);
-            return Optional.of(Parallel.map(mixtures.size(), p -> mixtures.get(p).components().stream()
-                    .map(component -> Json.object(
-                            "centre",
-                            Sketches.significant(Matrices.apply(plane, Vectors.sum(chart.coordinates(component.mean()), -1, centre))),
-                            "axes",
-                            PopulationView.axes(component.covariance(), plane)))
-                    .toList()));
+            return Optional.of(Parallel.map(
+                    mixtures.size(),
+                    p -> mixtures.get(p).components().stream()
+                            .map(component -> Json.object(
+                                    "centre",
+                                    Sketches.significant(Matrices.apply(
+                                            plane, Vectors.sum(chart.coordinates(component.mean()), -1, centre))),
+                                    "axes",
+                                    PopulationView.axes(component.covariance(), plane)))
+                            .toList()));
         } catch (BadInputException e) {
             // A mean on the cut locus of the reference has no place in this view, and the rest of the report stands.
             return Optional.empty();

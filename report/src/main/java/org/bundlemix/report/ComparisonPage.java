@@ -86,7 +86,8 @@ final class ComparisonPage {
                     .append(Html.figures(measures.stream()
                             .flatMap(measure -> SweepFigures.plot(sweep, measure, results.estimators()).stream()
                                     .map(svg -> Html.figure(
-                                            "sweep", measure.name() + " by " + sweep.setting() + " " + sweep.others(),
+                                            "sweep",
+                                            measure.name() + " by " + sweep.setting() + " " + sweep.others(),
                                             svg,
                                             caption(measure) + " A case in which a trial failed is left out.")))
                             .collect(Collectors.joining())));
@@ -98,11 +99,11 @@ final class ComparisonPage {
                 < results.summaries().size()) {
             figures.append(Html.text("h2", "By scenario"))
                     .append(Html.figures(measures.stream()
-                                    .map(measure -> Html.figure(
-                                            measure.name(),
-                                            ComparisonFiles.plot(results.summaries(), measure),
-                                            caption(measure)))
-                                    .collect(Collectors.joining())));
+                            .map(measure -> Html.figure(
+                                    measure.name(),
+                                    ComparisonFiles.plot(results.summaries(), measure),
+                                    caption(measure)))
+                            .collect(Collectors.joining())));
         }
         return figures.toString();
     }
@@ -118,6 +119,7 @@ final class ComparisonPage {
 
     private static String table(ComparisonFiles.Table table) {
         List<List<String>> rows = TypesetTables.withoutEmptyColumn(table.rows());
-        return Html.text("p", table.caption()) + Html.table(rows.get(0), rows.stream().skip(1).map(row -> row));
+        return Html.text("p", table.caption())
+                + Html.table(rows.get(0), rows.stream().skip(1).map(row -> row));
     }
 }

@@ -1,12 +1,5 @@
 package org.bundlemix.report;
 
-import org.bundlemix.report.internal.Figure;
-import org.bundlemix.report.internal.Canvas;
-import org.bundlemix.report.internal.Text;
-import org.bundlemix.report.internal.Style;
-import org.bundlemix.report.internal.PictureDrawing;
-import org.bundlemix.report.internal.Box;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Gaussian;
@@ -15,9 +8,15 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.report.internal.Box;
+import org.bundlemix.report.internal.Canvas;
+import org.bundlemix.report.internal.Figure;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
+import org.bundlemix.report.internal.PictureDrawing;
 import org.bundlemix.report.internal.Plot;
+import org.bundlemix.report.internal.Style;
+import org.bundlemix.report.internal.Text;
 import org.bundlemix.study.Analysis;
 
 /** The shared components' means: as shapes where the manifold draws them, and otherwise by the coordinates that set each apart. */
@@ -27,7 +26,7 @@ final class ComponentPicture {
 
     private final GaussianMixture pooled;
     private final GeometryFigures geometry;
- private final boolean shapes;
+    private final boolean shapes;
 
     /** Each mean less the average one, as observations; none for shapes. */
     private final List<double[]> offsets;
@@ -38,7 +37,7 @@ final class ComponentPicture {
         pooled = analysis.mixtures().model().orElseThrow().mixture();
         Manifold manifold = pooled.manifold();
         geometry = GeometryFigures.of(analysis);
- shapes = geometry.drawsPoints();
+        shapes = geometry.drawsPoints();
         List<double[]> means = pooled.components().stream().map(Gaussian::mean).toList();
         double[] average =
                 manifold.toObservation(manifold.mean(means, pooled.weights()).point());
@@ -56,18 +55,25 @@ final class ComponentPicture {
     }
 
     void drawOver(Plot chart, int component) {
-        chart.over(shapes
-                ? PictureDrawing.glyph(geometry.point(pooled.components().get(component).mean()), SIDE, Palette.component(component))
-                : bars(component));
+        chart.over(
+                shapes
+                        ? PictureDrawing.glyph(
+                                geometry.point(
+                                        pooled.components().get(component).mean()),
+                                SIDE,
+                                Palette.component(component))
+                        : bars(component));
         chart.figure()
-                .note(shapes
-                        ? "The drawing is the component's mean."
-                        : "The bars are the component's mean less the mean of all, in the coordinates where the two differ most.");
+                .note(
+                        shapes
+                                ? "The drawing is the component's mean."
+                                : "The bars are the component's mean less the mean of all, in the coordinates where the two differ most.");
     }
 
     /** Every component's bars have one scale. */
     private Canvas bars(int component) {
-        double longest = Math.max(offsets.stream().mapToDouble(Vectors::maxAbs).max().orElseThrow(), Double.MIN_NORMAL);
+        double longest =
+                Math.max(offsets.stream().mapToDouble(Vectors::maxAbs).max().orElseThrow(), Double.MIN_NORMAL);
         double[] own = offsets.get(component);
         int[] order = Indices.sortedBy(own.length, j -> -Math.abs(own[j]));
         Canvas canvas = new Canvas();
@@ -75,9 +81,13 @@ final class ComponentPicture {
             double offset = own[order[row]];
             double length = SIDE * offset / longest;
             double y = Text.LINE * row;
-            canvas.rectangle(Style.filled(Palette.component(component)), new Box(Math.min(0, length), y - 5, Math.max(0, length), y + 5), "");
+            canvas.rectangle(
+                    Style.filled(Palette.component(component)),
+                    new Box(Math.min(0, length), y - 5, Math.max(0, length), y + 5),
+                    "");
             canvas.line(Style.line(Palette.GREY, 1), 0, y - Text.LINE / 2, 0, y + Text.LINE / 2);
-            canvas.text(Text.of(Markup.shortened(names.get(order[row]), Figure.LONGEST_NAME), -SIDE - 4, y, Text.Anchor.END));
+            canvas.text(Text.of(
+                    Markup.shortened(names.get(order[row]), Figure.LONGEST_NAME), -SIDE - 4, y, Text.Anchor.END));
             canvas.text(Text.of((offset < 0 ? "" : "+") + Texts.rounded(offset, 2), SIDE + 4, y, Text.Anchor.START));
         }
         return canvas;

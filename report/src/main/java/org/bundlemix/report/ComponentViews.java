@@ -8,7 +8,6 @@ import org.bundlemix.api.Chart;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
-import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Json;
@@ -27,7 +26,8 @@ final class ComponentViews {
                 .toList();
     }
 
-    private static Map<String, Object> of(Trivialization frame, double weight, Gaussian component, GeometryFigures geometry) {
+    private static Map<String, Object> of(
+            Trivialization frame, double weight, Gaussian component, GeometryFigures geometry) {
         Covariance covariance = component.covariance();
         List<double[]> axes = leadingAxes(covariance);
         Map<String, Object> view = Json.object(

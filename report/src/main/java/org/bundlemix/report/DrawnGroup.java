@@ -1,25 +1,28 @@
 package org.bundlemix.report;
 
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.MeasuredTrait;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Profiles;
-import org.bundlemix.api.Manifold;
-import java.util.Optional;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.View;
 import org.bundlemix.api.Traits;
-import com.google.common.base.Suppliers;
-import org.bundlemix.api.internal.pictures.PlainGroup;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.Arrays;
+import org.bundlemix.api.View;
 import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.pictures.PlainGroup;
 import org.bundlemix.api.kit.Indices;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.HashMap;
+import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Effect;
-import org.bundlemix.api.MeasuredTrait;
 
 /** Some rows of a study's profiles, as a geometry is given them to draw. Each part is worked out when it is first asked for. */
 final class DrawnGroup implements Pictures.Group {
@@ -52,7 +55,8 @@ final class DrawnGroup implements Pictures.Group {
         }
 
         private Optional<MeasuredTrait> of(int trait) {
-            return Optional.ofNullable(byColumns.get().get(traits.list().get(trait).columns()));
+            return Optional.ofNullable(
+                    byColumns.get().get(traits.list().get(trait).columns()));
         }
 
         private boolean has(int row) {
@@ -61,7 +65,8 @@ final class DrawnGroup implements Pictures.Group {
     }
 
     /** A mean that is given by what it makes of any measured trait. */
-    private record Average(String name, Measurements measurements, Function<MeasuredTrait, double[]> of) implements Pictures.Mean {
+    private record Average(String name, Measurements measurements, Function<MeasuredTrait, double[]> of)
+            implements Pictures.Mean {
         @Override
         public double[] point() {
             return measurements.profiles.pointAt(measurements.coordinates.get().stream()
@@ -71,7 +76,8 @@ final class DrawnGroup implements Pictures.Group {
 
         @Override
         public double[] moments(int trait) {
-            return measurements.of(trait)
+            return measurements
+                    .of(trait)
                     .map(of)
                     .orElseGet(() -> PlainGroup.ofPoint(name, measurements.manifold, measurements.traits, point())
                             .moments(trait));
@@ -99,7 +105,8 @@ final class DrawnGroup implements Pictures.Group {
             Optional<Integer> typicalIn) {
         this.measurements = measurements;
         this.rows = side.rows().stream().filter(measurements::has).toList();
-        this.mean = new Average(side.name(), measurements, trait -> stated.apply(trait).orElseGet(() -> plainMean(trait)));
+        this.mean = new Average(
+                side.name(), measurements, trait -> stated.apply(trait).orElseGet(() -> plainMean(trait)));
         this.seen = Suppliers.memoize(seen::get);
         this.typicalIn = typicalIn;
     }
@@ -113,7 +120,8 @@ final class DrawnGroup implements Pictures.Group {
         return Vectors.combination(
                 rows.stream()
                         .map(trait::moments)
-                        .map(own -> measurements.areSpecimens ? own : trait.trait().ownMean(own))
+                        .map(own ->
+                                measurements.areSpecimens ? own : trait.trait().ownMean(own))
                         .toList(),
                 Vectors.filled(rows.size(), 1.0 / rows.size()));
     }
@@ -136,13 +144,15 @@ final class DrawnGroup implements Pictures.Group {
     @Override
     public List<Pictures.Mean> replicates() {
         return rows.stream()
-                .<Pictures.Mean>map(row -> new Average(measurements.profiles.names().get(row), measurements, trait -> trait.moments(row)))
+                .<Pictures.Mean>map(row ->
+                        new Average(measurements.profiles.names().get(row), measurements, trait -> trait.moments(row)))
                 .toList();
     }
 
     @Override
     public List<double[]> observations() {
-        return ComputedList.of(seen.get().size(), i -> seen.get().get(i).observation().clone());
+        return ComputedList.of(
+                seen.get().size(), i -> seen.get().get(i).observation().clone());
     }
 
     @Override
@@ -153,21 +163,59 @@ final class DrawnGroup implements Pictures.Group {
     @Override
     public int[] typical(int count) {
         int[] candidates = Indices.spread(seen.get().size(), MOST_CANDIDATES);
-        double[] centre = typicalIn.map(this::moments).orElseGet(this::point);
-        double[] distances = Indices.select(seen.get(), candidates).stream()
-                .mapToDouble(each -> typicalIn
-                        .map(trait -> Vectors.squaredDistance(
-                                centre, PlainGroup.momentsOf(measurements.traits, each.observation(), each.point()).get(trait)))
-                        .orElseGet(() -> measurements.manifold.distance(centre, each.point())))
-                .toArray();
+        List<RowObservations.Seen> own = Indices.select(seen.get(), candidates);
+        int wanted = Math.min(count, own.size());
+        if (typicalIn.isEmpty()) {
+            ToDoubleFunction<double[]> fromMean = measurements.manifold.distanceFrom(point());
+            double[] distances = own.stream()
+                    .mapToDouble(each -> fromMean.applyAsDouble(each.point()))
+                    .toArray();
+            return Indices.select(
+                    candidates, Arrays.copyOf(Indices.sortedBy(distances.length, i -> distances[i]), wanted));
+        }
+        int trait = typicalIn.get();
         return Indices.select(
-                candidates, Arrays.copyOf(Indices.sortedBy(distances.length, i -> distances[i]), Math.min(count, distances.length)));
+                candidates,
+                herded(
+                        own.stream()
+                                .map(each -> Vectors.sum(
+                                        PlainGroup.momentsOf(measurements.traits, each.observation(), each.point())
+                                                .get(trait),
+                                        -1,
+                                        moments(trait)))
+                                .toList(),
+                        wanted));
+    }
+
+    /**
+     * Takes, each time, the offset that brings the sum of those taken nearest to zero. In one cluster those are about the nearest to the mean. Where the
+     * mean falls between two, the nearest would all be of one, and could show a difference of the wrong sign.
+     */
+    private static int[] herded(List<double[]> offsets, int count) {
+        List<Integer> left =
+                new ArrayList<>(IntStream.range(0, offsets.size()).boxed().toList());
+        int[] taken = new int[count];
+        double[] sum = new double[count == 0 ? 0 : offsets.get(0).length];
+        for (int k = 0; k < count; k++) {
+            taken[k] = left.remove(Vectors.argMax(left.stream()
+                    .mapToDouble(i -> -Vectors.norm(Vectors.sum(sum, 1, offsets.get(i))))
+                    .toArray()));
+            Vectors.add(sum, 1, offsets.get(taken[k]));
+        }
+        return taken;
     }
 
     @Override
     public String whatIsTypical() {
-        return "The typical ones are those nearest to their group's mean"
-                + typicalIn.map(trait -> " " + measurements.traits.list().get(trait).summaries().get(0).name()).orElse("")
-                + ".";
+        return typicalIn
+                .map(trait -> "The typical ones are chosen to have about their group's mean "
+                        + measurements
+                                .traits
+                                .list()
+                                .get(trait)
+                                .summaries()
+                                .get(0)
+                                .name() + ".")
+                .orElse("The typical ones are those nearest to their group's mean.");
     }
 }

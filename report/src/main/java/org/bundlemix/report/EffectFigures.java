@@ -1,13 +1,13 @@
 package org.bundlemix.report;
 
 import java.util.List;
-import java.util.function.Function;
-import org.bundlemix.api.View;
-import org.bundlemix.inference.Effect;
-import java.util.stream.Collectors;
-import org.bundlemix.inference.Difference;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.api.View;
+import org.bundlemix.inference.Difference;
+import org.bundlemix.inference.Effect;
 
 /**
  * The figures of some effects of one term or one series: those that stand under the headline, and the others.
@@ -33,17 +33,29 @@ record EffectFigures(String lead, String others) {
             Function<Effect, String> plot,
             Function<Effect, List<GeometryFigures.Drawn>> change,
             List<GeometryFigures.Drawn> samples) {
-        Optional<Effect> moved = shown.stream().filter(each -> wasFound && isOfAMean(each)).findFirst();
+        Optional<Effect> moved =
+                shown.stream().filter(each -> wasFound && isOfAMean(each)).findFirst();
         List<GeometryFigures.Drawn> changes = moved.map(change).orElse(List.of());
         boolean changeLeads = !changes.isEmpty() && moved.equals(shown.stream().findFirst());
         List<GeometryFigures.Drawn> type = shown.stream()
                 .limit(1)
                 .filter(first -> first.measured().view() == View.SHARES && geometry.drawsPoints())
-                .flatMap(first -> geometry.profiles().types().stream().filter(own -> own.name().equals(first.measured().type())))
-                .flatMap(own -> geometry.types(List.of(own), geometry.profiles().types(), "the type " + own.name() + ", and its share of all").stream())
+                .flatMap(first -> geometry.profiles().types().stream()
+                        .filter(own -> own.name().equals(first.measured().type())))
+                .flatMap(own -> geometry
+                        .types(
+                                List.of(own),
+                                geometry.profiles().types(),
+                                "the type " + own.name() + ", and its share of all")
+                        .stream())
                 .toList();
         List<GeometryFigures.Drawn> all = Stream.of(
-                        type, changeLeads ? changes : List.<GeometryFigures.Drawn>of(), samples.stream().filter(sample -> !repeats(sample, changes)).toList(), changeLeads ? List.<GeometryFigures.Drawn>of() : changes)
+                        type,
+                        changeLeads ? changes : List.<GeometryFigures.Drawn>of(),
+                        samples.stream()
+                                .filter(sample -> !repeats(sample, changes))
+                                .toList(),
+                        changeLeads ? List.<GeometryFigures.Drawn>of() : changes)
                 .flatMap(List::stream)
                 .toList();
         int leading = Math.min(all.size(), changeLeads && shown.get(0).beside().isPresent() ? 2 : 1);
@@ -64,6 +76,7 @@ record EffectFigures(String lead, String others) {
     /** Where a geometry draws a change as its two samples, those are not drawn again. */
     private static boolean repeats(GeometryFigures.Drawn sample, List<GeometryFigures.Drawn> changes) {
         return changes.stream()
-                .anyMatch(change -> change.subject().equals(sample.subject()) && change.colours().size() >= sample.colours().size());
+                .anyMatch(change -> change.subject().equals(sample.subject())
+                        && change.colours().size() >= sample.colours().size());
     }
 }

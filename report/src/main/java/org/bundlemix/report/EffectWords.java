@@ -138,7 +138,9 @@ final class EffectWords {
 
     /** Returns the label of an axis. */
     static String quantity(Effect effect) {
- return (effect.measured().view() == View.SHARES ? "share of " + effect.measured().type() : effect.summary().name())
+        return (effect.measured().view() == View.SHARES
+                        ? "share of " + effect.measured().type()
+                        : effect.summary().name())
                 + (effect.summary().unit().isEmpty()
                         ? ""
                         : ", " + effect.summary().unit());

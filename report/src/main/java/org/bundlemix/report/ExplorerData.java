@@ -1,17 +1,16 @@
 package org.bundlemix.report;
 
 import java.util.Arrays;
-import org.bundlemix.inference.Effect;
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.Json;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Excerpt;
@@ -43,9 +42,9 @@ final class ExplorerData {
         int each = Excerpt.sizeAmong(set.names().size());
         List<List<Map<String, Object>>> plans = plans(analysis, shown, mixtures);
         GeometryFigures geometry = GeometryFigures.of(analysis);
- List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
-            Map<String, Object> population =
-                    Json.object("name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p), geometry));
+        List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
+            Map<String, Object> population = Json.object(
+                    "name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p), geometry));
             analysis.fitted()
                     .ifPresent(fitted -> fitted.excerpt(shown[p]).ifPresent(excerpt -> {
                         population.put(
@@ -57,7 +56,12 @@ final class ExplorerData {
         });
         return Json.object(
                 "colours",
-                IntStream.range(0, mixtures.stream().mapToInt(GaussianMixture::size).max().orElseThrow())
+                IntStream.range(
+                                0,
+                                mixtures.stream()
+                                        .mapToInt(GaussianMixture::size)
+                                        .max()
+                                        .orElseThrow())
                         .mapToObj(Palette::component)
                         .toList(),
                 "pair",
@@ -82,16 +86,23 @@ final class ExplorerData {
 
     /** Returns the pair that is shown first: one population from each side of the headline's difference, or else the first and the last. */
     private static int[] firstPair(Analysis analysis, int[] shown) {
-        Stream<Effect> ofTerms = analysis.findings().filter(any -> analysis.groups().isPresent()).stream()
+        Stream<Effect> ofTerms = analysis
+                .findings()
+                .filter(any -> analysis.groups().isPresent())
+                .stream()
                 .map(findings -> new TermWords(findings, analysis))
                 .flatMap(words -> words.ranked().stream().limit(1).flatMap(term -> words.effects(term).stream()));
         Stream<Effect> ofSeries = analysis.course().stream()
-                .flatMap(course -> CourseFinding.of(course, analysis).places().stream().limit(1))
+                .flatMap(course ->
+                        CourseFinding.of(course, analysis).places().stream().limit(1))
                 .flatMap(place -> place.effects().stream());
         return Stream.concat(ofTerms, ofSeries)
                 .findFirst()
                 .map(effect -> Stream.of(effect.sides().from(), effect.sides().to())
-                        .map(side -> side.rows().stream().map(row -> Arrays.binarySearch(shown, row)).filter(place -> place >= 0).toList())
+                        .map(side -> side.rows().stream()
+                                .map(row -> Arrays.binarySearch(shown, row))
+                                .filter(place -> place >= 0)
+                                .toList())
                         .filter(places -> !places.isEmpty())
                         .mapToInt(places -> places.get(places.size() / 2))
                         .toArray())

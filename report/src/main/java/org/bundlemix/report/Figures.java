@@ -1,12 +1,9 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.report.internal.Style;
-import java.util.function.Supplier;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,15 +12,16 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.ChangeInterval;
 import org.bundlemix.inference.Embedding;
 import org.bundlemix.report.internal.Axis;
-import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.report.internal.Plot;
+import org.bundlemix.report.internal.Style;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.NoiseFloor;
 
@@ -35,10 +33,10 @@ public final class Figures {
     private static final int MOST_CELLS = 100;
 
     /** The colours of a heat map of at most so many populations start from zero. */
- private static final int FEW = 12;
+    private static final int FEW = 12;
 
- /** Of more populations than this, only the outermost are named in the embedding. */
- private static final int MOST_NAMED = 30;
+    /** Of more populations than this, only the outermost are named in the embedding. */
+    private static final int MOST_NAMED = 30;
 
     /** Up to so many populations that have no order are each named beside the heat map. */
     private static final int MOST_NAMED_ROWS = 26;
@@ -54,7 +52,11 @@ public final class Figures {
             chart.vertical(boundary - 0.5, "#fff", false);
             chart.horizontal(boundary - 0.5, "#fff", false);
         }
-        chart.figure().note(analysis.segmentation().boundaries().length == 0 ? "" : "White lines are E-divisive's change points.");
+        chart.figure()
+                .note(
+                        analysis.segmentation().boundaries().length == 0
+                                ? ""
+                                : "White lines are E-divisive's change points.");
         return chart.svg(titleOfDistances(analysis));
     }
 
@@ -116,11 +118,11 @@ public final class Figures {
      * @throws BadInputException if the mixtures do not {@link MixtureSet#sharesComponents share components}
      */
     public static String share(Analysis analysis, int component) {
- return share(analysis, component, () -> new ComponentPicture(analysis));
- }
+        return share(analysis, component, () -> new ComponentPicture(analysis));
+    }
 
- static String share(Analysis analysis, int component, Supplier<ComponentPicture> picture) {
- MixtureSet set = analysis.mixtures();
+    static String share(Analysis analysis, int component, Supplier<ComponentPicture> picture) {
+        MixtureSet set = analysis.mixtures();
         if (!set.sharesComponents()) {
             throw new BadInputException("these mixtures were fitted one by one, so their components do not correspond");
         }
@@ -135,7 +137,8 @@ public final class Figures {
                 SHARE_HEIGHT);
         chart.line(
                 IntStream.range(0, percent.length).asDoubleStream().toArray(),
-                percent, Palette.component(component),
+                percent,
+                Palette.component(component),
                 false);
         int[] bounds = bounds(analysis);
         for (int s = 1; s < bounds.length; s++) {
@@ -144,13 +147,15 @@ public final class Figures {
             chart.line(new double[] {bounds[s - 1] - 0.5, bounds[s] - 0.5}, new double[] {mean, mean}, "#222", true);
         }
         chart.figure().key(Style.line(Palette.BLACK, 1.4).dashed(true), "mean in a segment of E-divisive");
- picture.get().drawOver(chart, component);
+        picture.get().drawOver(chart, component);
         return chart.svg("The share of component " + component + ", along the series");
     }
 
     /** Returns the populations in the plane, by classical MDS, coloured by segment. Both axes have one scale. */
     public static String embedding(Analysis analysis) {
-        int[] bounds = analysis.isSeries() ? bounds(analysis) : new int[] {0, analysis.distances().size()};
+        int[] bounds = analysis.isSeries()
+                ? bounds(analysis)
+                : new int[] {0, analysis.distances().size()};
         Plot chart = embedding(analysis, p -> colourOfSegment(bounds, p));
         legendOfSegments(chart, analysis, bounds);
         return chart.svg(EMBEDDING);
@@ -165,7 +170,9 @@ public final class Figures {
     private static void legendOfSegments(Plot chart, Analysis analysis, int[] bounds) {
         List<String> names = analysis.distances().names();
         for (int s = 1; s < bounds.length && bounds.length > 2; s++) {
-            chart.legend(colourOfSegment(bounds, bounds[s - 1]), "E-divisive's segment " + names.get(bounds[s - 1]) + " to " + names.get(bounds[s] - 1));
+            chart.legend(
+                    colourOfSegment(bounds, bounds[s - 1]),
+                    "E-divisive's segment " + names.get(bounds[s - 1]) + " to " + names.get(bounds[s] - 1));
         }
     }
 
@@ -216,13 +223,24 @@ public final class Figures {
                 .forEach(change -> chart.vertical(change.index() - 0.5, "#222", !change.significant()));
         chart.line(xs, sums, "#aaa", false);
         int[] bounds = bounds(analysis);
-        IntStream.range(0, xs.length).forEach(p -> chart.dot(xs[p], sums[p], colourOfSegment(bounds, p), distances.names().get(p)));
+        IntStream.range(0, xs.length)
+                .forEach(p -> chart.dot(
+                        xs[p],
+                        sums[p],
+                        colourOfSegment(bounds, p),
+                        distances.names().get(p)));
         legendOfSegments(chart, analysis, bounds);
         analysis.segmentation()
                 .changePoints()
                 .forEach(change -> chart.figure()
-                        .key(Style.line(Palette.BLACK, 1.4).dashed(!change.significant()), change.significant() ? "change point" : "candidate that is not significant"));
-        chart.figure().note(analysis.intervals().isEmpty() ? "" : "A band is a 95% interval, and its bars show how often resampling chose each place.");
+                        .key(
+                                Style.line(Palette.BLACK, 1.4).dashed(!change.significant()),
+                                change.significant() ? "change point" : "candidate that is not significant"));
+        chart.figure()
+                .note(
+                        analysis.intervals().isEmpty()
+                                ? ""
+                                : "A band is a 95% interval, and its bars show how often resampling chose each place.");
         return chart.svg("Each population's distance to all others, with E-divisive's change points");
     }
 

@@ -1,24 +1,23 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.kit.Indices;
-import java.util.Set;
 import java.util.Arrays;
-import java.util.HashSet;
-import org.bundlemix.api.Sheet;
 import java.util.Comparator;
-import org.bundlemix.inference.Anova;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
-import org.bundlemix.report.internal.Markup;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.api.View;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
+import org.bundlemix.report.internal.Markup;
 
 /** The part of the page that says what differs by the terms of a design. */
 record FindingsSection(TermWords words, GeometryFigures geometry) {
@@ -33,9 +32,11 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
 
     /** Returns the groups' sizes, the figures of the headline, the other differences that matter, and then the types. */
     PageSection opening() {
-        List<TermFinding> tested = words.ranked().stream().filter(TermFinding::wasTested).toList();
+        List<TermFinding> tested =
+                words.ranked().stream().filter(TermFinding::wasTested).toList();
         List<TermFinding> found = tested.stream().filter(this::isFound).toList();
-        List<TermFinding> drawn = (found.isEmpty() ? tested : found).stream().limit(MOST_DRAWN_TERMS).toList();
+        List<TermFinding> drawn = (found.isEmpty() ? tested : found)
+                .stream().limit(MOST_DRAWN_TERMS).toList();
         LevelColours colours = LevelColours.of(words.analysis());
         PageSection section = PageSection.NONE.with(PageSection.Slot.OVERVIEW, Markup.escaped(sizes()));
         for (TermFinding term : drawn) {
@@ -43,14 +44,26 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
             List<Effect> shown = shown(term, leads && !named(term).isEmpty() ? MOST_DRAWN : MOST_DRAWN / 2);
             EffectFigures figures = figures(term, shown, colours);
             String below = leads ? figures.others() : figures.lead() + figures.others();
-            boolean hasDots = shown.stream().allMatch(each -> Arrays.stream(each.values()).anyMatch(Double::isFinite));
+            boolean hasDots =
+                    shown.stream().allMatch(each -> Arrays.stream(each.values()).anyMatch(Double::isFinite));
             section = section.with(PageSection.Slot.LEAD, leads ? figures.lead() : "")
                     .with(
                             PageSection.Slot.FINDINGS,
- leads && below.isEmpty() && hasDots && !shown.isEmpty() && named(term).size() <= 1 ? "" : Html.text("h2", (isFound(term) ? "What differs by " : "No significant difference by ") + title(term))
-                                    + Html.text("p", introduction(term, shown, leads))
-                                    + (hasDots ? "" : table(shown, words.level()))
-                                    + Html.figures(below));
+                            leads
+                                            && below.isEmpty()
+                                            && hasDots
+                                            && !shown.isEmpty()
+                                            && named(term).size() <= 1
+                                    ? ""
+                                    : Html.text(
+                                                    "h2",
+                                                    (isFound(term)
+                                                                    ? "What differs by "
+                                                                    : "No significant difference by ")
+                                                            + title(term))
+                                            + Html.text("p", introduction(term, shown, leads))
+                                            + (hasDots ? "" : table(shown, words.level()))
+                                            + Html.figures(below));
         }
         return section.with(
                 PageSection.Slot.FINDINGS,
@@ -72,12 +85,16 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                 .map(column -> {
                     List<String> levels = sheet.levels(column);
                     int[][] members = Indices.groups(sheet.codes(column), levels.size());
-                    IntSummaryStatistics counts = Stream.of(members).mapToInt(rows -> rows.length).summaryStatistics();
+                    IntSummaryStatistics counts =
+                            Stream.of(members).mapToInt(rows -> rows.length).summaryStatistics();
                     return " By " + column + ": "
                             + (levels.size() > MOST_LEVELS
-                                    ? levels.size() + " levels of " + (counts.getMin() < counts.getMax() ? counts.getMin() + " to " : "") + Texts.counted(counts.getMax(), replicate())
+                                    ? levels.size() + " levels of "
+                                            + (counts.getMin() < counts.getMax() ? counts.getMin() + " to " : "")
+                                            + Texts.counted(counts.getMax(), replicate())
                                     : IntStream.range(0, levels.size())
-                                            .mapToObj(level -> levels.get(level) + " (n\u00a0=\u00a0" + members[level].length + ")")
+                                            .mapToObj(level -> levels.get(level) + " (n\u00a0=\u00a0"
+                                                    + members[level].length + ")")
                                             .collect(Collectors.joining(", ")))
                             + ".";
                 })
@@ -85,7 +102,9 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
     }
 
     private String replicate() {
-        return words.analysis().specimens().isPresent() ? "specimen" : words.analysis().groups().isPresent() ? "population" : "unit";
+        return words.analysis().specimens().isPresent()
+                ? "specimen"
+                : words.analysis().groups().isPresent() ? "population" : "unit";
     }
 
     /** Returns the tests and the lists of differences, folded away. */
@@ -132,14 +151,15 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                                 + Html.text(
                                         "p",
                                         "The column p allows for having looked at every family of features, and for a contrast it also has Holm's correction."
- + " The columns of one family alone have neither correction."))
+                                                + " The columns of one family alone have neither correction."))
                 + words.ranked().stream()
                         .limit(MOST_IN_TABLE)
                         .map(term -> Html.folded(
                                 "Differences by " + title(term) + ": "
                                         + named(term).size() + " significant",
                                 table(words.effects(term), words.level())))
- .collect(Collectors.joining()) + Html.cutShort(words.ranked().size(), MOST_IN_TABLE, "findings.csv has every term.");
+                        .collect(Collectors.joining())
+                + Html.cutShort(words.ranked().size(), MOST_IN_TABLE, "findings.csv has every term.");
     }
 
     /** Returns the first rows that {@code findings.csv} has of some effects. */
@@ -147,7 +167,9 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
         return Html.table(
                 List.of("Difference", "Corrected p"),
                 effects,
-                each -> List.of(EffectWords.capitalised(EffectWords.sentence(each, level)), Texts.rounded(each.adjustedPValue(), 2)),
+                each -> List.of(
+                        EffectWords.capitalised(EffectWords.sentence(each, level)),
+                        Texts.rounded(each.adjustedPValue(), 2)),
                 MOST_IN_TABLE,
                 "findings.csv has every significant one.");
     }
@@ -156,11 +178,13 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
     private List<Effect> shown(TermFinding term, int most) {
         List<Effect> named = named(term);
         Set<String> seen = new HashSet<>();
-        return (named.isEmpty() ? words.effects(term) : named).stream()
-                .sorted(Comparator.comparing(each -> isFound(term) && each.measured().trait().isSize()))
-                .filter(each -> seen.add(EffectWords.subject(each)))
-                .limit(most)
-                .toList();
+        return (named.isEmpty() ? words.effects(term) : named)
+                .stream()
+                        .sorted(Comparator.comparing(
+                                each -> isFound(term) && each.measured().trait().isSize()))
+                        .filter(each -> seen.add(EffectWords.subject(each)))
+                        .limit(most)
+                        .toList();
     }
 
     private EffectFigures figures(TermFinding term, List<Effect> shown, LevelColours colours) {
@@ -168,15 +192,19 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
         TermCells cells = new TermCells(design.sheet(), term, shown.stream().findFirst(), colours);
         ReplicatePlot plot = new ReplicatePlot(design, cells, title(term), replicate());
         List<GeometryFigures.Drawn> samples = cells.groups().stream()
- .limit(MOST_DRAWN)
- .flatMap(groups -> (shown.isEmpty() && isFound(term) && groups.size() == 2 ? geometry.change(groups.get(0), groups.get(1)) : geometry.sample(groups, shown, "by " + title(term))).stream())
- .toList();
+                .limit(MOST_DRAWN)
+                .flatMap(groups -> (shown.isEmpty() && isFound(term) && groups.size() == 2
+                                ? geometry.change(groups.get(0), groups.get(1))
+                                : geometry.sample(groups, shown, "by " + title(term)))
+                        .stream())
+                .toList();
         return EffectFigures.of(
                 geometry,
                 shown,
                 isFound(term),
                 effect -> plot.figure(effect, words.level(), geometry),
-                effect -> geometry.change(effect, named(term), cells::colourOf), samples);
+                effect -> geometry.change(effect, named(term), cells::colourOf),
+                samples);
     }
 
     private String introduction(TermFinding term, List<Effect> shown, boolean leads) {
@@ -188,7 +216,9 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                         ? shown.get(0).adjustedPValue() <= words.level()
                                 ? "Only size differs significantly."
                                 : "No single measurement differs significantly, and those that are drawn are only the nearest."
-                        : named == 1 ? "One difference is significant." : named + " differences are significant, and the strongest are drawn.")
+                        : named == 1
+                                ? "One difference is significant."
+                                : named + " differences are significant, and the strongest are drawn.")
                 + (leads ? (named == 1 ? " It" : " The first") + " is at the top of the page." : "");
     }
 

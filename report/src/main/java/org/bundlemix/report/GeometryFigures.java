@@ -1,35 +1,35 @@
 package org.bundlemix.report;
 
-import java.util.function.BiFunction;
-import org.bundlemix.api.Pictures;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
-import org.bundlemix.study.specimens.SpecimenFindings;
-import org.bundlemix.api.Notation;
-import org.bundlemix.api.Profiles;
-import org.bundlemix.api.Manifold;
-import org.bundlemix.study.Analysis;
-import java.util.Optional;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.View;
-import org.bundlemix.api.Traits;
-import org.bundlemix.study.ComparedPopulations;
-import org.bundlemix.report.internal.PictureDrawing;
 import java.util.Arrays;
-import java.util.Map;
-import org.bundlemix.api.internal.pictures.PlainGroup;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.Picture;
-import java.util.List;
-import java.util.function.Supplier;
 import java.util.HashMap;
-import org.bundlemix.inference.Effect;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.bundlemix.api.Polyline;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MeasuredTrait;
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Profiles;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.View;
+import org.bundlemix.api.internal.pictures.PlainGroup;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.Palette;
+import org.bundlemix.report.internal.PictureDrawing;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.ComparedPopulations;
+import org.bundlemix.study.specimens.SpecimenFindings;
 
 /** Asks a study's geometry for its {@link Pictures} of some rows of the profiles, and makes figures of them. */
 final class GeometryFigures {
@@ -63,7 +63,8 @@ final class GeometryFigures {
             return Html.figure(
                     "picture",
                     title,
-                    PictureDrawing.of(picture, group -> colours.getOrDefault(group, Palette.DARK_GREY)).svg(title),
+                    PictureDrawing.of(picture, group -> colours.getOrDefault(group, Palette.DARK_GREY))
+                            .svg(title),
                     "");
         }
     }
@@ -86,17 +87,21 @@ final class GeometryFigures {
                 : manifold.traits(Notation.NONE, List.of(manifold.toObservation(anyMean(analysis))));
         observations = new RowObservations(analysis, profiles.names());
         int rows = profiles.names().size();
-        Supplier<List<RowObservations.Seen>> examples = () -> observations.of(Arrays.stream(
-                        Indices.spread(rows, analysis.specimens().isPresent() ? rows : EXAMPLE_POPULATIONS))
-                .boxed()
-                .toList());
+        Supplier<List<RowObservations.Seen>> examples = () -> observations.of(
+                Arrays.stream(Indices.spread(rows, analysis.specimens().isPresent() ? rows : EXAMPLE_POPULATIONS))
+                        .boxed()
+                        .toList());
         pictures = GuardedPictures.of(() -> manifold.pictures(
                 compared.hasObservations() ? compared.notation() : Notation.NONE,
                 traits,
                 rows == 0
                         ? bare("all", anyMean(analysis))
                         : new DrawnGroup(
-                                Coloured.of("all", IntStream.range(0, rows), "").side, measurements(""), any -> Optional.empty(), examples, Optional.empty())));
+                                Coloured.of("all", IntStream.range(0, rows), "").side,
+                                measurements(""),
+                                any -> Optional.empty(),
+                                examples,
+                                Optional.empty())));
     }
 
     /** Returns the figures of a study's own replicates: its specimens, or else its populations. */
@@ -145,34 +150,53 @@ final class GeometryFigures {
      */
     List<Drawn> change(Effect effect, List<Effect> named, BiFunction<Effect, Effect.Side, String> colour) {
         List<Integer> marked = placesOf(Stream.concat(
-                Stream.of(effect), named.stream().filter(other -> other.sides().equals(effect.sides()) && other.measured().type().equals(effect.measured().type()))));
-        List<Effect> simple = Stream.concat(Stream.of(effect), effect.beside().stream()).toList();
+                Stream.of(effect),
+                named.stream()
+                        .filter(other -> other.sides().equals(effect.sides())
+                                && other.measured()
+                                        .type()
+                                        .equals(effect.measured().type()))));
+        List<Effect> simple =
+                Stream.concat(Stream.of(effect), effect.beside().stream()).toList();
         List<Pictures.Change> changes = simple.stream()
-                .map(each -> new Pictures.Change(side(each, 0, marked), side(each, 1, marked), marked, Optional.empty()))
+                .map(each ->
+                        new Pictures.Change(side(each, 0, marked), side(each, 1, marked), marked, Optional.empty()))
                 .toList();
         List<List<Drawn>> panels = IntStream.range(0, simple.size())
                 .mapToObj(i -> {
                     Effect.Sides sides = simple.get(i).sides();
                     Pictures.Change own = changes.get(i);
                     Map<String, String> colours = new HashMap<>();
-                    Stream.of(sides.from(), sides.to()).forEach(side -> colours.put(nameOf(sides, side), colour.apply(simple.get(i), side)));
-                    return pictures.change(new Pictures.Change(
-                                    own.from(), own.to(), marked, Optional.of(changes.get(changes.size() - 1 - i)).filter(any -> changes.size() > 1)))
+                    Stream.of(sides.from(), sides.to())
+                            .forEach(side -> colours.put(nameOf(sides, side), colour.apply(simple.get(i), side)));
+                    return pictures
+                            .change(new Pictures.Change(
+                                    own.from(),
+                                    own.to(),
+                                    marked,
+                                    Optional.of(changes.get(changes.size() - 1 - i))
+                                            .filter(any -> changes.size() > 1)))
                             .stream()
-                            .map(picture -> new Drawn(picture, typeOf(effect), own.to().name() + " against " + own.from().name(), colours))
+                            .map(picture -> new Drawn(
+                                    picture,
+                                    typeOf(effect),
+                                    own.to().name() + " against " + own.from().name(),
+                                    colours))
                             .toList();
                 })
                 .toList();
         return IntStream.range(0, panels.stream().mapToInt(List::size).max().orElse(0))
                 .boxed()
-                .flatMap(k -> panels.stream().flatMap(panel -> panel.stream().skip(k).limit(1)))
+                .flatMap(k ->
+                        panels.stream().flatMap(panel -> panel.stream().skip(k).limit(1)))
                 .toList();
     }
 
     /** Returns the pictures of a change between plain means, where no trait tells it. */
     List<Drawn> change(Coloured from, Coloured to) {
         return drawn(
-                pictures.change(new Pictures.Change(plain(from, "", List.of()), plain(to, "", List.of()), List.of(), Optional.empty())),
+                pictures.change(new Pictures.Change(
+                        plain(from, "", List.of()), plain(to, "", List.of()), List.of(), Optional.empty())),
                 "",
                 to.side.name() + " against " + from.side.name(),
                 List.of(from, to));
@@ -182,7 +206,9 @@ final class GeometryFigures {
     List<Drawn> change(String fromName, double[] from, String toName, double[] to) {
         Map<String, String> colours = new HashMap<>(Map.of(fromName, Palette.GREY));
         colours.put(toName, Palette.BLACK);
-        return pictures.change(new Pictures.Change(bare(fromName, from), bare(toName, to), List.of(), Optional.empty())).stream()
+        return pictures
+                .change(new Pictures.Change(bare(fromName, from), bare(toName, to), List.of(), Optional.empty()))
+                .stream()
                 .map(picture -> new Drawn(picture, "", toName + " against " + fromName, colours))
                 .toList();
     }
@@ -199,13 +225,19 @@ final class GeometryFigures {
         return drawn(
                 inParts(present, marked),
                 type,
-                phrase + (groups.size() > MOST_GROUPS ? " (the first " + MOST_GROUPS + " of " + groups.size() + ")" : ""),
+                phrase
+                        + (groups.size() > MOST_GROUPS
+                                ? " (the first " + MOST_GROUPS + " of " + groups.size() + ")"
+                                : ""),
                 groups);
     }
 
     /** Returns the pictures of some types. Each has the observations that are nearer to its mean than to that of any other of a partition. */
     List<Drawn> types(List<Profiles.Type> types, List<Profiles.Type> partition, String phrase) {
-        Map<String, List<RowObservations.Seen>> members = byNearest(partition, observations.of(IntStream.range(0, profiles.names().size()).boxed().toList()));
+        Map<String, List<RowObservations.Seen>> members = byNearest(
+                partition,
+                observations.of(
+                        IntStream.range(0, profiles.names().size()).boxed().toList()));
         return drawn(
                 inParts(
                         types.stream()
@@ -215,8 +247,12 @@ final class GeometryFigures {
                                             type.name() + ": " + Finding.share(type.share()),
                                             manifold,
                                             traits,
-                                            own.stream().map(RowObservations.Seen::observation).toList(),
-                                            own.stream().map(RowObservations.Seen::point).toList(),
+                                            own.stream()
+                                                    .map(RowObservations.Seen::observation)
+                                                    .toList(),
+                                            own.stream()
+                                                    .map(RowObservations.Seen::point)
+                                                    .toList(),
                                             meanOf(type));
                                 })
                                 .toList(),
@@ -230,7 +266,8 @@ final class GeometryFigures {
         int parts = (groups.size() + MOST_IN_A_FIGURE - 1) / MOST_IN_A_FIGURE;
         return IntStream.range(0, parts)
                 .mapToObj(part -> pictures.sample(
-                        List.copyOf(groups.subList(part * groups.size() / parts, (part + 1) * groups.size() / parts)), marked))
+                        List.copyOf(groups.subList(part * groups.size() / parts, (part + 1) * groups.size() / parts)),
+                        marked))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -238,7 +275,9 @@ final class GeometryFigures {
     private static List<Drawn> drawn(List<Picture> pictures, String type, String phrase, List<Coloured> groups) {
         Map<String, String> colours = new HashMap<>();
         groups.forEach(group -> colours.put(group.side.name(), group.colour));
-        return pictures.stream().map(picture -> new Drawn(picture, type, phrase, colours)).toList();
+        return pictures.stream()
+                .map(picture -> new Drawn(picture, type, phrase, colours))
+                .toList();
     }
 
     /** A side is called as the sentence calls it, such as "dose 0.5" or "populations 0–9", since a bare number would say nothing. */
@@ -258,15 +297,18 @@ final class GeometryFigures {
     private List<Integer> placesOf(Stream<Effect> effects) {
         Map<List<String>, Integer> places = new HashMap<>();
         traits.list().forEach(trait -> places.put(trait.columns(), places.size()));
-        return effects.filter(effect -> effect.measured().view() == View.MEANS || effect.measured().view() == View.STATES)
-                .flatMap(effect -> Stream.ofNullable(places.get(effect.measured().trait().columns())))
+        return effects.filter(effect -> effect.measured().view() == View.MEANS
+                        || effect.measured().view() == View.STATES)
+                .flatMap(effect ->
+                        Stream.ofNullable(places.get(effect.measured().trait().columns())))
                 .distinct()
                 .toList();
     }
 
     private DrawnGroup side(Effect effect, int which, List<Integer> marked) {
         Effect.Side side = which == 0 ? effect.sides().from() : effect.sides().to();
- return group(new Effect.Side(nameOf(effect.sides(), side), side.phrase(), side.rows()),
+        return group(
+                new Effect.Side(nameOf(effect.sides(), side), side.phrase(), side.rows()),
                 typeOf(effect),
                 trait -> effect.meansOf(trait).stream().skip(which).findFirst(),
                 marked);
@@ -276,33 +318,39 @@ final class GeometryFigures {
         return group(group.side, type, trait -> Optional.empty(), marked);
     }
 
-    private DrawnGroup group(Effect.Side side, String type, Function<MeasuredTrait, Optional<double[]>> stated, List<Integer> marked) {
+    private DrawnGroup group(
+            Effect.Side side, String type, Function<MeasuredTrait, Optional<double[]>> stated, List<Integer> marked) {
         return new DrawnGroup(
                 side,
                 measurements(type),
                 stated,
                 () -> type.isEmpty()
                         ? observations.of(side.rows())
-                        : byNearest(profiles.types(), observations.of(side.rows())).getOrDefault(type, List.of()),
+                        : byNearest(profiles.types(), observations.of(side.rows()))
+                                .getOrDefault(type, List.of()),
                 marked.stream().findFirst());
     }
 
     private DrawnGroup.Measurements measurements(String type) {
         return measurements.computeIfAbsent(
-                type, own -> new DrawnGroup.Measurements(manifold, traits, profiles, analysis.specimens().isPresent(), own));
+                type,
+                own -> new DrawnGroup.Measurements(
+                        manifold, traits, profiles, analysis.specimens().isPresent(), own));
     }
 
     private PlainGroup bare(String name, double[] point) {
         return PlainGroup.ofPoint(name, manifold, traits, point);
     }
 
-    private Map<String, List<RowObservations.Seen>> byNearest(List<Profiles.Type> types, List<RowObservations.Seen> all) {
+    private Map<String, List<RowObservations.Seen>> byNearest(
+            List<Profiles.Type> types, List<RowObservations.Seen> all) {
         List<ToDoubleFunction<double[]>> distances =
                 types.stream().map(type -> manifold.distanceFrom(meanOf(type))).toList();
-        return all.stream().collect(Collectors.groupingBy(seen -> types.get(Vectors.argMax(distances.stream()
-                        .mapToDouble(from -> -from.applyAsDouble(seen.point()))
-                        .toArray()))
-                .name()));
+        return all.stream()
+                .collect(Collectors.groupingBy(seen -> types.get(Vectors.argMax(distances.stream()
+                                .mapToDouble(from -> -from.applyAsDouble(seen.point()))
+                                .toArray()))
+                        .name()));
     }
 
     private Stream<Profiles.Type> types() {

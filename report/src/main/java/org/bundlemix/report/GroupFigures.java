@@ -21,8 +21,6 @@ final class GroupFigures {
     /** A tree of more populations costs too much, and could not be read. They are then only put in order of their groups. */
     private static final int MOST_IN_TREE = 300;
 
-    
-
     private GroupFigures() {}
 
     /** Returns the factor that the populations are grouped by: that of the most significant term that has one. */
@@ -47,8 +45,8 @@ final class GroupFigures {
                 .map(column -> sheet(analysis).cells(column))
                 .orElse(Collections.nCopies(n, ""));
         String column = groupColumn(analysis).orElse("");
- List<String> levels = column.isEmpty() ? List.of("") : LevelColours.levels(sheet(analysis), column);
- LevelColours colours = LevelColours.of(analysis);
+        List<String> levels = column.isEmpty() ? List.of("") : LevelColours.levels(sheet(analysis), column);
+        LevelColours colours = LevelColours.of(analysis);
         Dendrogram tree = hasTree(analysis)
                 ? Dendrogram.of(analysis.distances(), Collections.nCopies(n, ""))
                 : new Dendrogram(
@@ -64,9 +62,9 @@ final class GroupFigures {
         draw(tree, order, chart);
         if (levels.size() > 1) {
             levels.forEach(level -> chart.legend(colours.of(column, level), level));
- }
- chart.figure().note(tree.joins().isEmpty() ? "" : "The tree is by average linkage.");
- return chart.svg(Figures.titleOfDistances(analysis));
+        }
+        chart.figure().note(tree.joins().isEmpty() ? "" : "The tree is by average linkage.");
+        return chart.svg(Figures.titleOfDistances(analysis));
     }
 
     private static void draw(Dendrogram tree, int[] order, Plot chart) {
@@ -91,7 +89,7 @@ final class GroupFigures {
 
     static String embedding(Analysis analysis, String column) {
         return coloured(analysis, sheet(analysis), column, colour -> Figures.embedding(analysis, colour))
- .svg(Figures.EMBEDDING + ", coloured by " + column);
+                .svg(Figures.EMBEDDING + ", coloured by " + column);
     }
 
     /** Returns a plot of a sheet's rows, coloured by a column, with its legend. A row whose cell is empty is grey. */
@@ -104,10 +102,12 @@ final class GroupFigures {
             levels.forEach(level -> chart.legend(colours.of(column, level), level));
             return chart;
         }
-        DoubleSummaryStatistics range = levels.stream().mapToDouble(Double::parseDouble).summaryStatistics();
+        DoubleSummaryStatistics range =
+                levels.stream().mapToDouble(Double::parseDouble).summaryStatistics();
         Plot chart = plot.apply(row -> cells.get(row).isEmpty()
                 ? Palette.GREY
-                : Palette.ramp((Double.parseDouble(cells.get(row)) - range.getMin()) / (range.getMax() - range.getMin())));
+                : Palette.ramp(
+                        (Double.parseDouble(cells.get(row)) - range.getMin()) / (range.getMax() - range.getMin())));
         chart.colourBar(column, range.getMin(), range.getMax());
         return chart;
     }

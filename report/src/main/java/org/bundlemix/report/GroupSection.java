@@ -1,13 +1,12 @@
 package org.bundlemix.report;
 
-import java.util.stream.IntStream;
-import org.bundlemix.report.internal.Palette;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
+import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
@@ -30,8 +29,13 @@ final class GroupSection {
                 List.of(),
                 "each population");
         return PageSection.titled("The populations")
-                .with(PageSection.Slot.LEAD, GeometryFigures.figures(samples.stream().limit(1).toList()) + heatMap(analysis))
-                .with(PageSection.Slot.FINDINGS, Html.figures(GeometryFigures.figures(samples.stream().skip(1).toList()) + embeddings(analysis)));
+                .with(
+                        PageSection.Slot.LEAD,
+                        GeometryFigures.figures(samples.stream().limit(1).toList()) + heatMap(analysis))
+                .with(
+                        PageSection.Slot.FINDINGS,
+                        Html.figures(
+                                GeometryFigures.figures(samples.stream().skip(1).toList()) + embeddings(analysis)));
     }
 
     static String distances(Analysis analysis) {
@@ -39,10 +43,7 @@ final class GroupSection {
     }
 
     private static String heatMap(Analysis analysis) {
-        return Html.figure(
-                "distances",
-                GroupFigures.heatMap(analysis),
-                "");
+        return Html.figure("distances", GroupFigures.heatMap(analysis), "");
     }
 
     private static String embeddings(Analysis analysis) {

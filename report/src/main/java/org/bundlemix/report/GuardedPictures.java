@@ -1,11 +1,11 @@
 package org.bundlemix.report;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
-import java.util.List;
-import org.bundlemix.api.Picture;
-import org.bundlemix.api.BadInputException;
-import java.util.function.Supplier;
 
 /** A geometry's pictures, of which one that is refused becomes a figure that says why. A study's results are never lost for a picture. */
 record GuardedPictures(Pictures own) implements Pictures {
@@ -51,6 +51,8 @@ record GuardedPictures(Pictures own) implements Pictures {
     }
 
     private static List<Picture> refusal(BadInputException cause) {
-        return List.of(Picture.titled("No picture").note("The geometry could not draw this: " + cause.getMessage() + ".").build());
+        return List.of(Picture.titled("No picture")
+                .note("The geometry could not draw this: " + cause.getMessage() + ".")
+                .build());
     }
 }

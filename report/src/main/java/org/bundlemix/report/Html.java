@@ -1,17 +1,17 @@
 package org.bundlemix.report;
 
 import java.util.HashSet;
-import org.bundlemix.report.internal.Element;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import org.bundlemix.report.internal.Markup;
-import java.util.Set;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bundlemix.report.internal.Element;
+import org.bundlemix.report.internal.Markup;
 
 /** Tables, lists and figures of the page. Whatever is given as text stays text. */
 final class Html {
@@ -28,20 +28,24 @@ final class Html {
 
     /** Returns nothing if there are no rows. A table that is wider than the page scrolls by itself. */
     static String table(List<String> header, Stream<List<?>> rows) {
-        String body = rows.map(row -> Element.of("tr").holding(cells("td", row))).collect(Collectors.joining());
+        String body =
+                rows.map(row -> Element.of("tr").holding(cells("td", row))).collect(Collectors.joining());
         return body.isEmpty()
                 ? ""
                 : block("scrolls", Element.of("table").holding(Element.of("tr").holding(cells("th", header)) + body));
     }
 
     /** Returns a table of the first few of some items, which says so if there are more, and where those are. */
-    static <T> String table(List<String> header, List<T> items, Function<T, List<?>> row, int most, String whereAllAre) {
+    static <T> String table(
+            List<String> header, List<T> items, Function<T, List<?>> row, int most, String whereAllAre) {
         return table(header, items.stream().limit(most).map(row)) + cutShort(items.size(), most, whereAllAre);
     }
 
     /** Says that only the first few of some things are shown, if that is so. */
     static String cutShort(int count, int most, String whereAllAre) {
-        return count > most ? text("p", ("These are the first " + most + " of " + count + ". " + whereAllAre).strip()) : "";
+        return count > most
+                ? text("p", ("These are the first " + most + " of " + count + ". " + whereAllAre).strip())
+                : "";
     }
 
     static String list(List<String> items) {
@@ -66,7 +70,9 @@ final class Html {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^\\p{L}\\p{N}]+", "-")
                 .replaceAll("^-|-$", "");
-        Element figure = Element.of("figure").with("data-name", name.isEmpty() ? kind : name).with("data-kind", kind);
+        Element figure = Element.of("figure")
+                .with("data-name", name.isEmpty() ? kind : name)
+                .with("data-kind", kind);
         Matcher width = WIDTH.matcher(svg);
         if (width.find()) {
             figure.with("style", "--width:" + width.group(1) + "px;--height:" + width.group(2))

@@ -1,18 +1,18 @@
 package org.bundlemix.report;
 
-import java.util.Set;
-import org.bundlemix.study.specimens.SpecimenFindings;
-import java.util.List;
-import org.bundlemix.study.GroupFindings;
-import java.util.Map;
 import java.util.Comparator;
-import org.bundlemix.api.Sheet;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bundlemix.api.Sheet;
 import org.bundlemix.inference.Anova;
-import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
-import java.util.stream.Stream;
+import org.bundlemix.study.GroupFindings;
+import org.bundlemix.study.groups.ProfileFindings;
+import org.bundlemix.study.specimens.SpecimenFindings;
 
 /** The colour of each level of each factor. It is the same in every figure of a page, and no two levels share one. */
 final class LevelColours {

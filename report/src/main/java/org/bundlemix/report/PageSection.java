@@ -12,9 +12,9 @@ public final class PageSection {
     /** The places of the page that sections add to. All hold HTML but the methods, which are text. */
     enum Slot {
         OVERVIEW,
- LEAD,
- ABOUT,
- FINDINGS,
+        LEAD,
+        ABOUT,
+        FINDINGS,
         AFTER_FINDINGS,
         METHODS,
         MORE,

@@ -35,7 +35,8 @@ final class PopulationView {
 
     private PopulationView() {}
 
-    static Map<String, Object> of(Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int most, GeometryFigures geometry) {
+    static Map<String, Object> of(
+            Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int most, GeometryFigures geometry) {
         Prepared prepared = fitted.prepared();
         Sample whole = excerpt.sample();
         int[] all = excerpt.labels().stream().mapToInt(Integer::intValue).toArray();
@@ -138,7 +139,7 @@ final class PopulationView {
     }
 
     /** Returns the half axes of a covariance's ellipse in a plane. */
- static List<double[]> axes(Covariance covariance, double[][] plane) {
+    static List<double[]> axes(Covariance covariance, double[][] plane) {
         Covariance projected = Covariance.ofFactor(2, Matrices.timesTransposed(covariance.factor(), plane))
                 .plusNoise(covariance.noise());
         return Stream.of(projected.fullFactor()).map(Sketches::significant).toList();

@@ -1,10 +1,9 @@
 package org.bundlemix.report;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Texts;
@@ -34,7 +33,12 @@ final class PopulationsSection {
         return PageSection.NONE
                 .with(
                         PageSection.Slot.OVERVIEW,
-                        Markup.escaped(Texts.counted(summaries.stream().mapToLong(PopulationSummary::size).sum(), "observation") + " in "
+                        Markup.escaped(Texts.counted(
+                                        summaries.stream()
+                                                .mapToLong(PopulationSummary::size)
+                                                .sum(),
+                                        "observation")
+                                + " in "
                                 + Texts.counted(summaries.size(), "population") + " on the manifold "
                                 + analysis.mixtures().frame().manifold().spec().name() + "."))
                 .with(PageSection.Slot.ABOUT, Markup.escaped(about(analysis)))
@@ -42,7 +46,9 @@ final class PopulationsSection {
                 .with(PageSection.Slot.MORE, Html.folded("Populations", populations(analysis)))
                 .with(
                         PageSection.Slot.SCRIPT,
-                        Stream.of("globe.js", "transport.js", "explorer.js").map(Report::resource).collect(Collectors.joining()));
+                        Stream.of("globe.js", "transport.js", "explorer.js")
+                                .map(Report::resource)
+                                .collect(Collectors.joining()));
     }
 
     private static String about(Analysis analysis) {
@@ -74,6 +80,9 @@ final class PopulationsSection {
     static String skipped(Analysis analysis) {
         return Html.table(
                 List.of("Skipped from population", "Id", "Place", "Reason"),
-                analysis.skipped(), s -> List.of(s.population(), s.id(), s.place(), s.reason()), Html.MOST_LISTED, "");
+                analysis.skipped(),
+                s -> List.of(s.population(), s.id(), s.place(), s.reason()),
+                Html.MOST_LISTED,
+                "");
     }
 }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.MixtureSet;
-import org.bundlemix.api.Profiles;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MatrixFile;
@@ -113,7 +112,8 @@ final class Presenters {
             PageSection opening = section.opening();
             return course.order().views().isEmpty()
                     ? opening
-                    : opening.withMethods(Methods.ofProfiles(analysis, geometry.profiles()) + Methods.ofSeries(course, analysis))
+                    : opening.withMethods(Methods.ofProfiles(analysis, geometry.profiles())
+                                    + Methods.ofSeries(course, analysis))
                             .with(PageSection.Slot.MORE, section.tables());
         }
 
@@ -154,7 +154,7 @@ final class Presenters {
         public PageSection section(ProfileFindings findings, Analysis analysis) {
             FindingsSection section = new FindingsSection(
                     new TermWords(findings, analysis), new GeometryFigures(analysis, findings.profiles()));
- return section.opening()
+            return section.opening()
                     .withMethods((findings.profiles().types().isEmpty()
                                     ? ""
                                     : Methods.ofProfiles(analysis, findings.profiles()))
@@ -305,7 +305,8 @@ final class Presenters {
         @Override
         public PageSection section(NoiseFloor noise, Analysis analysis) {
             return PageSection.NONE.with(
-                    PageSection.Slot.ABOUT, " Two populations of these sizes from one distribution would be about "
+                    PageSection.Slot.ABOUT,
+                    " Two populations of these sizes from one distribution would be about "
                             + Texts.rounded(noise.floor(), 2) + " apart. That noise floor is "
                             + Math.round(100 * noise.share()) + "% of the mean squared distance.");
         }

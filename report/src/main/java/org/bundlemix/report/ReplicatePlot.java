@@ -1,30 +1,28 @@
 package org.bundlemix.report;
 
-import java.util.IntSummaryStatistics;
-import java.util.function.IntToDoubleFunction;
 import com.google.common.collect.Lists;
-
-import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
-import org.bundlemix.report.internal.Plot;
-import java.util.Optional;
-import org.bundlemix.report.internal.Style;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.Sheet;
-import org.bundlemix.report.internal.Axis;
-import org.bundlemix.api.Trait;
-import org.bundlemix.report.internal.PictureDrawing;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.Trait;
 import org.bundlemix.api.TraitSummary;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.Difference;
-import java.util.stream.Stream;
-import org.bundlemix.api.kit.Indices;
-import java.util.List;
 import org.bundlemix.inference.Effect;
-import org.bundlemix.api.Polyline;
+import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Palette;
+import org.bundlemix.report.internal.PictureDrawing;
+import org.bundlemix.report.internal.Plot;
+import org.bundlemix.report.internal.Style;
 
 /** One trait against a term, with a dot for each replicate, lines that join pairs, and the numbers that the sentence states. */
 final class ReplicatePlot {
@@ -73,11 +71,17 @@ final class ReplicatePlot {
             boolean inDegrees = effect.summary().unit().equals(Trait.DEGREES);
             double turn = inDegrees ? 360 : 2 * Math.PI;
             double least = isSigned(effect) ? -turn / 2 : 0;
-            return Axis.ofAngles(EffectWords.quantity(effect), shown, angle -> angle - turn * Math.floor((angle - least) / turn), inDegrees);
+            return Axis.ofAngles(
+                    EffectWords.quantity(effect),
+                    shown,
+                    angle -> angle - turn * Math.floor((angle - least) / turn),
+                    inDegrees);
         }
         return effect.statistic() == Difference.Kind.SHARE
                 ? Axis.covering(EffectWords.quantity(effect), 0, Vectors.maxAbs(shown))
-                : effect.isRatio() ? Axis.ofRatios(EffectWords.quantity(effect), shown) : Axis.covering(EffectWords.quantity(effect), shown);
+                : effect.isRatio()
+                        ? Axis.ofRatios(EffectWords.quantity(effect), shown)
+                        : Axis.covering(EffectWords.quantity(effect), shown);
     }
 
     /** Returns whether an angle is told below zero, on either side or in any replicate. */
@@ -86,7 +90,8 @@ final class ReplicatePlot {
                 || effect.to() < 0
                 || IntStream.range(0, effect.values().length)
                         .mapToObj(effect.measured()::moments)
-                        .anyMatch(own -> !Double.isNaN(own[0]) && effect.summary().at(own, own) < 0);
+                        .anyMatch(
+                                own -> !Double.isNaN(own[0]) && effect.summary().at(own, own) < 0);
     }
 
     /** Sets the mean of the type that an effect is of over its plot, if the geometry draws a point. */
@@ -94,39 +99,58 @@ final class ReplicatePlot {
         List<Polyline> lines = geometry.pointOfType(effect.measured().type());
         if (!lines.isEmpty()) {
             chart.over(PictureDrawing.glyph(lines, GLYPH, Palette.DARK_GREY));
-            chart.figure().note("The drawing is the mean of " + effect.measured().type() + ".");
+            chart.figure()
+                    .note("The drawing is the mean of " + effect.measured().type() + ".");
         }
     }
 
     /** Returns the figure with its sentence. It is empty for what only a group has, as the scatter of specimens is. */
     String figure(Effect effect, double level, GeometryFigures geometry) {
         double[] ys = effect.values();
-        int[] shown = IntStream.range(0, ys.length).filter(row -> Double.isFinite(ys[row])).toArray();
+        int[] shown = IntStream.range(0, ys.length)
+                .filter(row -> Double.isFinite(ys[row]))
+                .toArray();
         if (shown.length == 0) {
             return "";
         }
         double[] xs = places();
-        int[][] members = Stream.of(Indices.groups(Indices.select(cellOfRow, shown), term.cells().size()))
+        int[][] members = Stream.of(Indices.groups(
+                        Indices.select(cellOfRow, shown), term.cells().size()))
                 .map(own -> Indices.select(shown, own))
                 .toArray(int[][]::new);
         List<Stated> stated = stated(effect, ys);
-        Axis y = axis(effect, DoubleStream.concat(Arrays.stream(Indices.select(ys, shown)), stated.stream().mapToDouble(Stated::value)).toArray());
+        Axis y = axis(
+                effect,
+                DoubleStream.concat(
+                                Arrays.stream(Indices.select(ys, shown)),
+                                stated.stream().mapToDouble(Stated::value))
+                        .toArray());
         Plot chart = new Plot(
                 term.covariate()
                         .map(name -> Axis.covering(name, xs))
                         .orElseGet(() -> Axis.ofLevels(
                                 term.factors(),
                                 IntStream.range(0, members.length)
-                                        .mapToObj(cell -> term.cells().get(cell).side().name() + "\nn=" + members[cell].length)
+                                        .mapToObj(cell ->
+                                                term.cells().get(cell).side().name() + "\nn=" + members[cell].length)
                                         .toList())),
                 y,
                 HEIGHT);
-        chart.figure().note("A dot is a " + replicate + (shown.length > MOST_DOTS ? "; " + MOST_DOTS + " of " + shown.length + " are drawn." : "."));
+        chart.figure()
+                .note("A dot is a " + replicate
+                        + (shown.length > MOST_DOTS ? "; " + MOST_DOTS + " of " + shown.length + " are drawn." : "."));
         pairing.ifPresent(column -> join(chart, column, shown, xs, ys));
         for (int row : Indices.select(shown, Indices.spread(shown.length, MOST_DOTS))) {
-            chart.dot(xs[row], ys[row], term.colourOfRow(row), sheet.rows().get(row), Plot.radiusAmong(Math.min(MOST_DOTS, shown.length)));
+            chart.dot(
+                    xs[row],
+                    ys[row],
+                    term.colourOfRow(row),
+                    sheet.rows().get(row),
+                    Plot.radiusAmong(Math.min(MOST_DOTS, shown.length)));
         }
-        double[] bars = Stream.of(members).mapToDouble(rows -> mean(effect, Indices.select(ys, rows))).toArray();
+        double[] bars = Stream.of(members)
+                .mapToDouble(rows -> mean(effect, Indices.select(ys, rows)))
+                .toArray();
         for (int cell = 0; cell < members.length; cell++) {
             if (members[cell].length > 0) {
                 drawCell(chart, effect, cell, members[cell], bars[cell]);
@@ -136,7 +160,8 @@ final class ReplicatePlot {
         if (term.covariate().isPresent()) {
             drawFitted(chart, effect, stated, xs);
         } else {
-            stated.forEach(number -> drawStated(chart, effect, number, bar -> Math.abs(y.fraction(bars[bar]) - y.fraction(number.value))));
+            stated.forEach(number -> drawStated(
+                    chart, effect, number, bar -> Math.abs(y.fraction(bars[bar]) - y.fraction(number.value))));
         }
         showType(chart, effect, geometry);
         String heading = EffectWords.capitalised(EffectWords.subject(effect)) + ", by " + title;
@@ -144,7 +169,8 @@ final class ReplicatePlot {
                 "difference",
                 heading,
                 chart.svg(heading),
-                EffectWords.capitalised(EffectWords.sentence(effect, level)) + "; corrected " + EffectWords.pValue(effect.adjustedPValue()) + ".");
+                EffectWords.capitalised(EffectWords.sentence(effect, level)) + "; corrected "
+                        + EffectWords.pValue(effect.adjustedPValue()) + ".");
     }
 
     /** A number of the sentence, and the side that it is of. */
@@ -152,32 +178,43 @@ final class ReplicatePlot {
 
     /** An angle is taken by whole turns to where its dots are. The other simple effect of a trait that is told only as a move has another origin. */
     private static List<Stated> stated(Effect effect, double[] ys) {
-        return Stream.concat(Stream.of(effect), effect.beside().filter(other -> Arrays.equals(other.values(), ys)).stream())
+        return Stream.concat(
+                        Stream.of(effect), effect.beside().filter(other -> Arrays.equals(other.values(), ys)).stream())
                 .flatMap(each -> Stream.of(
                         new Stated(each.sides().from(), each.from()),
                         new Stated(
                                 each.sides().to(),
-                                each.summary().kind() == TraitSummary.Kind.ANGLE ? each.from() + each.change() : each.to())))
+                                each.summary().kind() == TraitSummary.Kind.ANGLE
+                                        ? each.from() + each.change()
+                                        : each.to())))
                 .toList();
     }
 
     /** Takes how far a cell's bar is from the number, as a share of the axis. */
     private void drawStated(Plot chart, Effect effect, Stated number, IntToDoubleFunction fromBar) {
-        IntSummaryStatistics cells = number.side.rows().stream().mapToInt(row -> cellOfRow[row]).summaryStatistics();
+        IntSummaryStatistics cells =
+                number.side.rows().stream().mapToInt(row -> cellOfRow[row]).summaryStatistics();
         if (cells.getMin() < cells.getMax() || !(fromBar.applyAsDouble(cells.getMin()) <= SAME)) {
             chart.line(
                     new double[] {cells.getMin() - 1.4 * JITTER, cells.getMax() + 1.4 * JITTER},
                     new double[] {number.value, number.value},
                     Palette.BLACK,
                     true);
-            keyOfStated(chart, effect, "the means " + effect.sides().from().phrase() + " and " + effect.sides().to().phrase());
+            keyOfStated(
+                    chart,
+                    effect,
+                    "the means " + effect.sides().from().phrase() + " and "
+                            + effect.sides().to().phrase());
         }
     }
 
     private void drawFitted(Plot chart, Effect effect, List<Stated> stated, double[] xs) {
         for (List<Stated> ends : Lists.partition(stated, 2)) {
             chart.line(
-                    ends.stream().mapToDouble(end -> term.covariateAt(end.side).orElseGet(() -> xs[end.side.rows().get(0)])).toArray(),
+                    ends.stream()
+                            .mapToDouble(end -> term.covariateAt(end.side)
+                                    .orElseGet(() -> xs[end.side.rows().get(0)]))
+                            .toArray(),
                     ends.stream().mapToDouble(Stated::value).toArray(),
                     Palette.BLACK,
                     true);
@@ -187,7 +224,10 @@ final class ReplicatePlot {
 
     private static void keyOfStated(Plot chart, Effect effect, String what) {
         List<String> terms = effect.sides().adjustedFor();
-        chart.figure().key(Style.line(Palette.BLACK, 1.4).dashed(true), what + (terms.isEmpty() ? "" : ", adjusted for " + Sentences.listed(terms, "and", "terms")));
+        chart.figure()
+                .key(
+                        Style.line(Palette.BLACK, 1.4).dashed(true),
+                        what + (terms.isEmpty() ? "" : ", adjusted for " + Sentences.listed(terms, "and", "terms")));
     }
 
     private void drawCell(Plot chart, Effect effect, int cell, int[] rows, double mean) {
@@ -197,7 +237,10 @@ final class ReplicatePlot {
             chart.figure()
                     .key(
                             Style.line(Palette.BLACK, 1.4),
-                            (effect.isRatio() ? "geometric " : effect.summary().kind() == TraitSummary.Kind.ANGLE ? "circular " : "") + "mean of the dots");
+                            (effect.isRatio()
+                                            ? "geometric "
+                                            : effect.summary().kind() == TraitSummary.Kind.ANGLE ? "circular " : "")
+                                    + "mean of the dots");
         } else if (!level.isEmpty()) {
             chart.legend(term.colourOfRow(rows[0]), level);
         }
@@ -207,7 +250,9 @@ final class ReplicatePlot {
         int[] rising = Indices.select(rows, Indices.sortedBy(rows.length, i -> ys[rows[i]]));
         double lower = Vectors.quantile(Indices.select(ys, rising), 0.25);
         double upper = Vectors.quantile(Indices.select(ys, rising), 0.75);
-        IntStream.concat(IntStream.of(rising[rising.length - 1], rising[0]), all ? Arrays.stream(rising) : IntStream.empty())
+        IntStream.concat(
+                        IntStream.of(rising[rising.length - 1], rising[0]),
+                        all ? Arrays.stream(rising) : IntStream.empty())
                 .filter(row -> all || Math.max(lower - ys[row], ys[row] - upper) > 1.5 * (upper - lower))
                 .distinct()
                 .forEach(row -> chart.name(xs[row], ys[row], sheet.rows().get(row)));
@@ -219,8 +264,12 @@ final class ReplicatePlot {
             double middle = effect.from() + effect.change() / 2;
             return middle
                     + Math.atan2(
-                                    Arrays.stream(values).map(angle -> Math.sin((angle - middle) * radians)).sum(),
-                                    Arrays.stream(values).map(angle -> Math.cos((angle - middle) * radians)).sum())
+                                    Arrays.stream(values)
+                                            .map(angle -> Math.sin((angle - middle) * radians))
+                                            .sum(),
+                                    Arrays.stream(values)
+                                            .map(angle -> Math.cos((angle - middle) * radians))
+                                            .sum())
                             / radians;
         }
         return effect.isRatio()
@@ -229,7 +278,8 @@ final class ReplicatePlot {
     }
 
     private void join(Plot chart, String column, int[] shown, double[] xs, double[] ys) {
-        for (int[] members : Indices.groups(Indices.select(sheet.codes(column), shown), sheet.levels(column).size())) {
+        for (int[] members : Indices.groups(
+                Indices.select(sheet.codes(column), shown), sheet.levels(column).size())) {
             int[] pair = Indices.select(shown, members);
             int[] joined = Indices.select(pair, Indices.sortedBy(pair.length, i -> xs[pair[i]]));
             chart.line(Indices.select(xs, joined), Indices.select(ys, joined), Palette.PALE_GREY, false);
@@ -258,7 +308,9 @@ final class ReplicatePlot {
                 && IntStream.range(0, own.size())
                                 .mapToObj(row -> List.of(
                                         own.get(row),
-                                        term.covariate().map(name -> sheet.cells(name).get(row)).orElse("" + cellOfRow[row])))
+                                        term.covariate()
+                                                .map(name -> sheet.cells(name).get(row))
+                                                .orElse("" + cellOfRow[row])))
                                 .distinct()
                                 .count()
                         == own.size();

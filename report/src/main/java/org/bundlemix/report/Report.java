@@ -1,8 +1,5 @@
 package org.bundlemix.report;
 
-import java.util.Collection;
-import java.util.function.UnaryOperator;
-
 import static org.bundlemix.report.internal.Markup.escaped;
 
 import java.io.IOException;
@@ -10,11 +7,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -84,13 +83,15 @@ public final class Report {
     }
 
     /** Takes the inputs' paths, by which the page and its tab are known. */
- static Content of(Analysis analysis, Collection<String> inputs, Progress progress) {
+    static Content of(Analysis analysis, Collection<String> inputs, Progress progress) {
         return out -> {
             Map<String, String> slots = new HashMap<>();
             slots.put("style", resource("report.css"));
             Headline headline = Headline.of(finding(analysis));
             String source = source(inputs);
-            slots.put("title", escaped((source.isEmpty() ? "" : source + ": ") + Markup.shortened(headline.first(), 160)));
+            slots.put(
+                    "title",
+                    escaped((source.isEmpty() ? "" : source + ": ") + Markup.shortened(headline.first(), 160)));
             slots.put("finding", escaped(headline.first()));
             slots.put("rest", escaped(headline.rest()));
             slots.put("warnings", Html.list(analysis.warnings()));
@@ -118,13 +119,17 @@ public final class Report {
             String more = joined.apply(PageSection.Slot.MORE);
             String script = joined.apply(PageSection.Slot.SCRIPT);
             UnaryOperator<String> named = Html.namingFigures();
-            slots.put("overview", (source.isEmpty() ? "" : escaped(source) + ": ") + joined.apply(PageSection.Slot.OVERVIEW));
+            slots.put(
+                    "overview",
+                    (source.isEmpty() ? "" : escaped(source) + ": ") + joined.apply(PageSection.Slot.OVERVIEW));
             slots.put("lead", named.apply(Html.figures(joined.apply(PageSection.Slot.LEAD))));
             slots.put("about", joined.apply(PageSection.Slot.ABOUT));
             slots.put(
                     "findings",
-                    named.apply(joined.apply(PageSection.Slot.FINDINGS) + joined.apply(PageSection.Slot.AFTER_FINDINGS)
- + joined.apply(PageSection.Slot.EXPLORER) + (methods.isEmpty() ? "" : Methods.section(methods))
+                    named.apply(joined.apply(PageSection.Slot.FINDINGS)
+                            + joined.apply(PageSection.Slot.AFTER_FINDINGS)
+                            + joined.apply(PageSection.Slot.EXPLORER)
+                            + (methods.isEmpty() ? "" : Methods.section(methods))
                             + (more.isEmpty() ? "" : Html.text("h2", "More") + more)));
             slots.put("script", resource("figures.js") + script);
             // Only the explorer's script reads the data. No name in them can close the script element, or open a
@@ -144,7 +149,9 @@ public final class Report {
                 .filter(path -> !path.equals("-"))
                 .map(path -> path.replaceAll(".*[/\\\\]", ""))
                 .toList();
-        return names.size() > 2 ? names.get(0) + " and " + (names.size() - 1) + " more files" : String.join(" and ", names);
+        return names.size() > 2
+                ? names.get(0) + " and " + (names.size() - 1) + " more files"
+                : String.join(" and ", names);
     }
 
     /** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */

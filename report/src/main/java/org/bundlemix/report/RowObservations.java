@@ -1,19 +1,19 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.kit.Indices;
-import java.util.stream.IntStream;
+import com.google.common.base.Suppliers;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.bundlemix.api.Sample;
-import java.util.function.Supplier;
-import java.util.HashMap;
-import org.bundlemix.study.Fitted;
-import org.bundlemix.api.Population;
-import org.bundlemix.api.internal.ComputedList;
-import com.google.common.base.Suppliers;
-import org.bundlemix.study.Excerpt;
-import org.bundlemix.study.Analysis;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.study.Analysis;
+import org.bundlemix.study.Excerpt;
+import org.bundlemix.study.Fitted;
 
 /** The observations behind the rows of some profiles, each of which is a specimen, a population or a unit. They are fetched when a picture asks for them. */
 final class RowObservations {
@@ -40,7 +40,9 @@ final class RowObservations {
         if (analysis.specimens().isPresent()) {
             return specimens.get().isEmpty()
                     ? List.of()
-                    : some(rows, MOST_OBSERVATIONS).stream().map(specimens.get()::get).toList();
+                    : some(rows, MOST_OBSERVATIONS).stream()
+                            .map(specimens.get()::get)
+                            .toList();
         }
         List<Integer> few = some(rows, MOST_POPULATIONS);
         return few.stream()
@@ -56,7 +58,9 @@ final class RowObservations {
         return analysis.fitted().stream()
                 .map(Fitted::prepared)
                 .flatMap(prepared -> IntStream.range(0, prepared.populations().size())
-                        .mapToObj(p -> seen(prepared.populations().get(p), prepared.samples().get(p))))
+                        .mapToObj(p -> seen(
+                                prepared.populations().get(p),
+                                prepared.samples().get(p))))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -47,13 +47,15 @@ final class SeriesSection {
             return "";
         }
         List<ShareChange> changes = analysis.shareChanges();
- ComponentPicture picture = new ComponentPicture(analysis);
+        ComponentPicture picture = new ComponentPicture(analysis);
         String figures = IntStream.range(
                         0, analysis.mixtures().mixtures().get(0).size())
                 .mapToObj(rank -> {
                     int k = changes.isEmpty() ? rank : changes.get(rank).component();
                     return Html.figure(
-                            "share", "share of component " + k, Figures.share(analysis, k, () -> picture),
+                            "share",
+                            "share of component " + k,
+                            Figures.share(analysis, k, () -> picture),
                             "Component " + k
                                     + (changes.isEmpty()
                                             ? "."
@@ -64,7 +66,6 @@ final class SeriesSection {
                                                             changes.get(rank).after()) + " after."));
                 })
                 .collect(Collectors.joining());
-        return Html.text("p", Finding.shares(analysis) )
-                + Html.figures(figures);
+        return Html.text("p", Finding.shares(analysis)) + Html.figures(figures);
     }
 }

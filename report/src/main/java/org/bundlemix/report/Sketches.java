@@ -2,13 +2,10 @@ package org.bundlemix.report;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.report.internal.Markup;
 
 /** Drawings in few bytes: whole numbers, and no more vertices than the eye needs. */
 final class Sketches {

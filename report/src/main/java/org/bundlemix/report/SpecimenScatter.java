@@ -1,18 +1,18 @@
 package org.bundlemix.report;
 
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.study.specimens.SpecimenFindings;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.DoubleSummaryStatistics;
-import java.util.Arrays;
-import org.bundlemix.api.kit.Vectors;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Plot;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import org.bundlemix.study.specimens.SpecimenFindings;
 
 /**
  * The specimens on their first two principal axes. One that lies far from all others would take the first axis for itself and squeeze the rest into a
@@ -39,16 +39,30 @@ final class SpecimenScatter {
         this.specimens = specimens;
         double[][] all = specimens.components().scores();
         int count = all[0].length;
-        remote = specimens.remote().stream().mapToInt(SpecimenFindings.Remote::index).sorted().toArray();
-        others = IntStream.range(0, all.length).filter(row -> Arrays.binarySearch(remote, row) < 0).toArray();
+        remote = specimens.remote().stream()
+                .mapToInt(SpecimenFindings.Remote::index)
+                .sorted()
+                .toArray();
+        others = IntStream.range(0, all.length)
+                .filter(row -> Arrays.binarySearch(remote, row) < 0)
+                .toArray();
         List<double[]> rest = Indices.select(List.of(all), others);
         centre = Vectors.combination(rest, Vectors.filled(rest.size(), remote.length == 0 ? 0 : 1.0 / rest.size()));
-        double[][] centred = rest.stream().map(row -> Vectors.sum(row, -1, centre)).toArray(double[][]::new);
+        double[][] centred =
+                rest.stream().map(row -> Vectors.sum(row, -1, centre)).toArray(double[][]::new);
         axes = remote.length == 0 || Matrices.squares(centred) == 0
-                ? IntStream.range(0, Math.min(AXES, count)).mapToObj(k -> Vectors.axis(count, k)).toArray(double[][]::new)
-                : Stream.of(LeadingAxes.of(centred, AXES)).filter(axis -> Vectors.norm(axis) > 0).map(Vectors::unit).toArray(double[][]::new);
+                ? IntStream.range(0, Math.min(AXES, count))
+                        .mapToObj(k -> Vectors.axis(count, k))
+                        .toArray(double[][]::new)
+                : Stream.of(LeadingAxes.of(centred, AXES))
+                        .filter(axis -> Vectors.norm(axis) > 0)
+                        .map(Vectors::unit)
+                        .toArray(double[][]::new);
         scores = Matrices.transposed(
-                Stream.of(all).map(row -> Matrices.apply(axes, Vectors.sum(row, -1, centre))).toArray(double[][]::new), axes.length);
+                Stream.of(all)
+                        .map(row -> Matrices.apply(axes, Vectors.sum(row, -1, centre)))
+                        .toArray(double[][]::new),
+                axes.length);
         shares = Stream.of(scores)
                 .map(own -> Indices.select(own, others))
                 .mapToDouble(own -> Vectors.dot(own, own) / (Matrices.squares(centred) + Double.MIN_NORMAL))
@@ -83,34 +97,52 @@ final class SpecimenScatter {
         double[] xs = scores[0];
         double[] ys = axes.length > 1 ? scores[1] : new double[xs.length];
         IntToDoubleFunction reachOf = row -> Math.max(Math.abs(xs[row]), Math.abs(ys[row]));
-        double reach = Math.max(Double.MIN_NORMAL, 1.1 * Arrays.stream(others).mapToDouble(reachOf).max().orElseThrow());
+        double reach = Math.max(
+                Double.MIN_NORMAL,
+                1.1 * Arrays.stream(others).mapToDouble(reachOf).max().orElseThrow());
         IntFunction<Axis> axis = k -> Axis.covering(
-                k < axes.length ? nameOfAxis(k) + " (" + Math.round(100 * shares[k]) + "% of the variance)" : "", -reach, reach);
+                k < axes.length ? nameOfAxis(k) + " (" + Math.round(100 * shares[k]) + "% of the variance)" : "",
+                -reach,
+                reach);
         Plot chart = new Plot(axis.apply(0), axis.apply(1));
         List<String> names = specimens.sheet().rows();
         int[] shown = Indices.select(others, Indices.spread(others.length, ReplicatePlot.MOST_DOTS));
-        for (int row : IntStream.concat(Arrays.stream(shown), Arrays.stream(remote)).toArray()) {
+        for (int row :
+                IntStream.concat(Arrays.stream(shown), Arrays.stream(remote)).toArray()) {
             double inside = Math.min(1, reach / reachOf.applyAsDouble(row));
             if (inside < 1) {
-                chart.arrow(0.85 * inside * xs[row], 0.85 * inside * ys[row], inside * xs[row], inside * ys[row], colour.apply(row));
+                chart.arrow(
+                        0.85 * inside * xs[row],
+                        0.85 * inside * ys[row],
+                        inside * xs[row],
+                        inside * ys[row],
+                        colour.apply(row));
             } else {
                 chart.dot(xs[row], ys[row], colour.apply(row), names.get(row), Plot.radiusAmong(shown.length));
             }
         }
         IntStream.concat(
                         Arrays.stream(remote),
-                        Arrays.stream(Indices.select(shown, Indices.sortedBy(shown.length, i -> -reachOf.applyAsDouble(shown[i])))))
+                        Arrays.stream(Indices.select(
+                                shown, Indices.sortedBy(shown.length, i -> -reachOf.applyAsDouble(shown[i])))))
                 .limit(MOST_NAMED)
                 .forEach(row -> {
                     double inside = reachOf.applyAsDouble(row) > reach ? 0.85 * reach / reachOf.applyAsDouble(row) : 1;
                     chart.name(inside * xs[row], inside * ys[row], names.get(row));
                 });
         chart.figure()
-                .note("A dot is a specimen" + (shown.length < others.length ? "; " + shown.length + " of " + others.length + " are drawn." : "."))
-                .note(remote.length == 0
-                        ? ""
-                        : "The axes leave out the " + (remote.length == 1 ? "specimen that lies" : remote.length + " specimens that lie")
-                                + " far from all others, unlike those of coordinates.csv. An arrow points to one that falls outside.");
+                .note("A dot is a specimen"
+                        + (shown.length < others.length
+                                ? "; " + shown.length + " of " + others.length + " are drawn."
+                                : "."))
+                .note(
+                        remote.length == 0
+                                ? ""
+                                : "The axes leave out the "
+                                        + (remote.length == 1
+                                                ? "specimen that lies"
+                                                : remote.length + " specimens that lie")
+                                        + " far from all others, unlike those of coordinates.csv. An arrow points to one that falls outside.");
         return chart;
     }
 }

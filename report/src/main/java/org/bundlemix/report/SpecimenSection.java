@@ -1,39 +1,29 @@
 package org.bundlemix.report;
 
-import java.util.function.DoubleFunction;
-import java.util.Optional;
-
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
-import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
-import org.bundlemix.report.internal.Plot;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
 /** The page of specimens: how they lie, what differs, and which may be mistakes. */
 record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
-    
+
     private static final int MOST_COLOURINGS = 10;
     private static final int MOST_REMOTE_DRAWN = 3;
     private static final int MOST_FACTORS = 3;
-
-    
 
     String sentence() {
         double[] variances = specimens.components().variances();
@@ -52,17 +42,22 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
     /** With no design, the principal components are the headline's figure. */
     PageSection section() {
         GeometryFigures geometry = GeometryFigures.of(analysis);
-        Optional<SpecimenScatter> scatter = Optional.of(specimens).filter(own -> own.components().variances().length > 0).map(SpecimenScatter::new);
+        Optional<SpecimenScatter> scatter = Optional.of(specimens)
+                .filter(own -> own.components().variances().length > 0)
+                .map(SpecimenScatter::new);
         String components = scatter.map(own -> components(own, geometry)).orElse("");
         boolean leads = specimens.findings().isEmpty();
         return PageSection.NONE
                 .with(
                         PageSection.Slot.OVERVIEW,
-                        Markup.escaped(Texts.counted(specimens.sheet().rows().size(), "specimen") + " on the manifold " + analysis.compared().frame().manifold().spec().name() + "."))
+                        Markup.escaped(Texts.counted(specimens.sheet().rows().size(), "specimen") + " on the manifold "
+                                + analysis.compared().frame().manifold().spec().name() + "."))
                 .with(PageSection.Slot.LEAD, leads ? components : "")
                 .with(
                         PageSection.Slot.AFTER_FINDINGS,
-                        (leads || components.isEmpty() ? "" : Html.text("h2", "Principal components") + Html.figures(components))
+                        (leads || components.isEmpty()
+                                        ? ""
+                                        : Html.text("h2", "Principal components") + Html.figures(components))
                                 + remote(scatter, geometry))
                 .withMethods(methods())
                 .with(PageSection.Slot.MORE, means() + Html.folded("Skipped", PopulationsSection.skipped(analysis)));
@@ -70,7 +65,8 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
 
     private String methods() {
         return "Specimens were analysed with bundlemix " + ResultJson.version() + " on the manifold "
-                + analysis.compared().frame().manifold().spec() + ". Principal components are those of the specimens' logs at their Fréchet mean. "
+                + analysis.compared().frame().manifold().spec()
+                + ". Principal components are those of the specimens' logs at their Fréchet mean. "
                 + (specimens.distances().isPresent()
                         ? "Distances are the manifold's own. "
                         : "Distances were taken between those logs. ")
@@ -90,20 +86,26 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                 .toList();
         String title = "The specimens on their principal axes";
         String plots = columns.isEmpty()
-                ? Html.figure("components", scatter.plot(row -> Palette.DARK_GREY).svg(title), "")
+                ? Html.figure(
+                        "components", scatter.plot(row -> Palette.DARK_GREY).svg(title), "")
                 : Html.byColumn(
                         columns,
                         column -> Html.figure(
                                 "components",
                                 "components by " + column,
-                                GroupFigures.coloured(analysis, sheet, column, scatter::plot).svg(title + ", coloured by " + column),
+                                GroupFigures.coloured(analysis, sheet, column, scatter::plot)
+                                        .svg(title + ", coloured by " + column),
                                 ""));
         List<Integer> axes = IntStream.range(0, scatter.axisCount()).boxed().toList();
         return plots
                 + (geometry.drawsPoints()
-                        ? axes.stream().map(axis -> ends(scatter, axis, geometry)).collect(Collectors.joining())
+                        ? axes.stream()
+                                .map(axis -> ends(scatter, axis, geometry))
+                                .collect(Collectors.joining())
                         : Html.list(axes.stream()
-                                .flatMap(axis -> TraitTables.loadings(specimens.profiles(), scatter.nameOfAxis(axis), scatter.scores(axis)).stream())
+                                .flatMap(axis -> TraitTables.loadings(
+                                        specimens.profiles(), scatter.nameOfAxis(axis), scatter.scores(axis))
+                                        .stream())
                                 .toList()));
     }
 
@@ -111,7 +113,10 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
         DoubleSummaryStatistics range = scatter.range(axis);
         DoubleFunction<String> name = score -> "PC " + (axis + 1) + " = " + Texts.rounded(score, 2);
         return first(geometry.change(
-                name.apply(range.getMin()), scatter.pointAt(axis, range.getMin()), name.apply(range.getMax()), scatter.pointAt(axis, range.getMax())));
+                name.apply(range.getMin()),
+                scatter.pointAt(axis, range.getMin()),
+                name.apply(range.getMax()),
+                scatter.pointAt(axis, range.getMax())));
     }
 
     private static String first(List<GeometryFigures.Drawn> pictures) {
@@ -125,12 +130,26 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                 "Each group's plain mean of each trait",
                 specimens.findings().stream()
                         .flatMap(findings -> findings.design().termColumns().stream())
-                        .filter(column -> sheet.isFactor(column) && sheet.levels(column).size() <= Palette.CATEGORIES.size())
+                        .filter(column ->
+                                sheet.isFactor(column) && sheet.levels(column).size() <= Palette.CATEGORIES.size())
                         .limit(MOST_FACTORS)
                         .map(column -> Html.table(
-                                Stream.concat(Stream.of(column), sheet.levels(column).stream()).toList(),
-                                TraitTables.means(specimens.profiles(), Indices.groups(sheet.codes(column), sheet.levels(column).size())))
-                                + Html.cutShort(specimens.profiles().hasTraits() ? specimens.profiles().measured().size() : 0, Html.MOST_LISTED, "profiles.csv has every trait."))
+                                        Stream.concat(Stream.of(column), sheet.levels(column).stream())
+                                                .toList(),
+                                        TraitTables.means(
+                                                specimens.profiles(),
+                                                Indices.groups(
+                                                        sheet.codes(column),
+                                                        sheet.levels(column).size())))
+                                + Html.cutShort(
+                                        specimens.profiles().hasTraits()
+                                                ? specimens
+                                                        .profiles()
+                                                        .measured()
+                                                        .size()
+                                                : 0,
+                                        Html.MOST_LISTED,
+                                        "profiles.csv has every trait."))
                         .collect(Collectors.joining()));
     }
 
@@ -141,7 +160,9 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
         }
         double[][] scores = specimens.components().scores();
         return title
-                + Html.text("p", "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test.")
+                + Html.text(
+                        "p",
+                        "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test.")
                 + Html.table(
                         List.of("Specimen", "Times the usual distance to the nearest other"),
                         specimens.remote(),

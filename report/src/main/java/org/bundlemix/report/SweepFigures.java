@@ -101,7 +101,7 @@ final class SweepFigures {
                     value -> place.applyAsDouble(value) + aside);
         }
         plot.figure().note("A dot is the mean over the seeds, and a bar one standard deviation each way.");
- return Optional.of(plot.svg(measure.title() + " against " + sweep.setting + ": " + sweep.others));
+        return Optional.of(plot.svg(measure.title() + " against " + sweep.setting + ": " + sweep.others));
     }
 
     /** A line breaks where an estimator lacks the measure, or failed in any trial. */

@@ -1,25 +1,25 @@
 package org.bundlemix.report;
 
-import java.util.OptionalDouble;
-import org.bundlemix.api.internal.Parsing;
-
-import java.util.stream.IntStream;
 import com.google.common.collect.Lists;
-import java.util.Optional;
+import com.google.common.collect.Ordering;
 import java.util.ArrayList;
-import org.bundlemix.api.Sheet;
-import java.util.LinkedHashMap;
 import java.util.Arrays;
-import java.util.Map;
-import org.bundlemix.inference.TermFinding;
-import java.util.stream.Stream;
-import org.bundlemix.api.kit.Indices;
-import java.util.Set;
-import java.util.List;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.inference.Effect;
+import org.bundlemix.inference.TermFinding;
 import org.bundlemix.report.internal.Palette;
 
 /** How a term divides the replicates: into the cells of its factors, and along any covariate. One factor is the one that is compared, and gives the colours. */
@@ -35,28 +35,35 @@ final class TermCells {
     TermCells(Sheet sheet, TermFinding term, Optional<Effect> first, LevelColours colours) {
         this.sheet = sheet;
         this.colours = colours;
-        List<String> columns = (sheet.columns().contains(term.term()) ? Stream.of(term.term()) : Stream.of(term.term().split(":", -1)))
+        List<String> columns = (sheet.columns().contains(term.term())
+                        ? Stream.of(term.term())
+                        : Stream.of(term.term().split(":", -1)))
                 .map(sheet::name)
                 .toList();
         factors = columns.stream().filter(sheet::isFactor).toList();
         covariate = columns.stream().filter(column -> !sheet.isFactor(column)).findFirst();
         compared = Lists.reverse(factors).stream()
-                .min(Comparator.comparing(factor -> first.filter(effect -> tells(factor, effect)).isEmpty()));
+                .min(Comparator.comparing(
+                        factor -> first.filter(effect -> tells(factor, effect)).isEmpty()));
         Map<String, List<Integer>> rows = IntStream.range(0, sheet.rows().size())
                 .boxed()
                 .collect(Collectors.groupingBy(this::cellOf, LinkedHashMap::new, Collectors.toList()));
-        Comparator<List<Integer>> order = (a, b) -> 0;
-        for (String factor : Stream.concat(factors.stream().filter(other -> !compared.equals(Optional.of(other))), compared.stream()).toList()) {
+        List<Comparator<List<Integer>>> keys = new ArrayList<>();
+        for (String factor : Stream.concat(
+                        factors.stream().filter(other -> !compared.equals(Optional.of(other))), compared.stream())
+                .toList()) {
             List<String> levels = new ArrayList<>(LevelColours.levels(sheet, factor));
             first.map(effect -> levelsOf(factor, effect.sides().from()))
                     .filter(baseline -> baseline.size() == 1 && compared.equals(Optional.of(factor)))
                     .ifPresent(baseline -> levels.sort(Comparator.comparing(level -> !baseline.contains(level))));
-            order = order.thenComparingInt(members -> levels.indexOf(sheet.cells(factor).get(members.get(0))));
+            keys.add(Comparator.comparingInt(
+                    members -> levels.indexOf(sheet.cells(factor).get(members.get(0)))));
         }
         cells = rows.values().stream()
-                .sorted(order)
+                .sorted(Ordering.compound(keys))
                 .map(members -> new Effect.Side(cellOf(members.get(0)), "", members))
-                .map(side -> new GeometryFigures.Coloured(side, colourOfRow(side.rows().get(0))))
+                .map(side -> new GeometryFigures.Coloured(
+                        side, colourOfRow(side.rows().get(0))))
                 .toList();
     }
 
@@ -69,7 +76,9 @@ final class TermCells {
     }
 
     private boolean tells(String factor, Effect effect) {
-        return Collections.disjoint(levelsOf(factor, effect.sides().from()), levelsOf(factor, effect.sides().to()));
+        return Collections.disjoint(
+                levelsOf(factor, effect.sides().from()),
+                levelsOf(factor, effect.sides().to()));
     }
 
     String factors() {
@@ -84,10 +93,12 @@ final class TermCells {
     OptionalDouble covariateAt(Effect.Side side) {
         String column = covariate.orElseThrow();
         List<String> parts = new ArrayList<>(List.of(side.name().split(", ", -1)));
-        factors.forEach(factor -> parts.remove(sheet.cells(factor).get(side.rows().get(0))));
+        factors.forEach(
+                factor -> parts.remove(sheet.cells(factor).get(side.rows().get(0))));
         List<String> spelled = sheet.asFactor(column).cells(column);
         return parts.stream()
-                .mapToDouble(part -> spelled.contains(part) ? sheet.numbers(column)[spelled.indexOf(part)] : Parsing.parse(part))
+                .mapToDouble(part ->
+                        spelled.contains(part) ? sheet.numbers(column)[spelled.indexOf(part)] : Parsing.parse(part))
                 .filter(Double::isFinite)
                 .findFirst();
     }
@@ -111,7 +122,9 @@ final class TermCells {
         if (compared.filter(factor -> tells(factor, effect)).isEmpty()) {
             return colourOfEnd(side.equals(effect.sides().to()));
         }
-        return levelsOf(compared.orElseThrow(), side).size() == 1 ? colourOfRow(side.rows().get(0)) : Palette.GREY;
+        return levelsOf(compared.orElseThrow(), side).size() == 1
+                ? colourOfRow(side.rows().get(0))
+                : Palette.GREY;
     }
 
     private static String colourOfEnd(boolean isUpper) {
@@ -124,10 +137,15 @@ final class TermCells {
      */
     List<List<GeometryFigures.Coloured>> groups() {
         if (!factors.isEmpty()) {
-            List<String> others = factors.stream().filter(factor -> !compared.equals(Optional.of(factor))).toList();
+            List<String> others = factors.stream()
+                    .filter(factor -> !compared.equals(Optional.of(factor)))
+                    .toList();
             return List.copyOf(cells.stream()
                     .collect(Collectors.groupingBy(
-                            cell -> others.stream().map(factor -> sheet.cells(factor).get(cell.side().rows().get(0))).toList(),
+                            cell -> others.stream()
+                                    .map(factor -> sheet.cells(factor)
+                                            .get(cell.side().rows().get(0)))
+                                    .toList(),
                             LinkedHashMap::new,
                             Collectors.toList()))
                     .values());
@@ -136,8 +154,12 @@ final class TermCells {
         double[] values = sheet.numbers(column);
         int[] rising = Indices.sortedBy(values.length, row -> values[row]);
         int third = (rising.length + 2) / 3;
-        return List.of(List.of(GeometryFigures.Coloured.of("the lowest third of " + column, Arrays.stream(rising, 0, third), colourOfEnd(false)),
+        return List.of(List.of(
                 GeometryFigures.Coloured.of(
-                        "the highest third of " + column, Arrays.stream(rising, rising.length - third, rising.length), colourOfEnd(true))));
+                        "the lowest third of " + column, Arrays.stream(rising, 0, third), colourOfEnd(false)),
+                GeometryFigures.Coloured.of(
+                        "the highest third of " + column,
+                        Arrays.stream(rising, rising.length - third, rising.length),
+                        colourOfEnd(true))));
     }
 }

@@ -21,7 +21,7 @@ final class TraitTables {
 
     /** Returns the traits that go most closely with a principal axis, with their correlations. */
     static Optional<String> loadings(Profiles profiles, String axis, double[] scores) {
- double[] along = Vectors.sum(scores, -Vectors.total(scores) / scores.length, Vectors.filled(scores.length, 1));
+        double[] along = Vectors.sum(scores, -Vectors.total(scores) / scores.length, Vectors.filled(scores.length, 1));
         List<MeasuredTrait> traits = profiles.measured().stream()
                 .filter(each ->
                         profiles.hasTraits() && each.trait().scalarMoment().isPresent())

@@ -1,11 +1,5 @@
 package org.bundlemix.report;
 
-import org.bundlemix.report.internal.Text;
-import org.bundlemix.report.internal.Canvas;
-import org.bundlemix.report.internal.Style;
-import org.bundlemix.report.internal.Figure;
-import org.bundlemix.report.internal.Box;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +19,13 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.Effect;
+import org.bundlemix.report.internal.Box;
+import org.bundlemix.report.internal.Canvas;
+import org.bundlemix.report.internal.Figure;
 import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.Palette;
+import org.bundlemix.report.internal.Style;
+import org.bundlemix.report.internal.Text;
 
 /** The types by their traits, as one heat map that also marks the named differences. One cloud shows its regions instead. */
 final class TypeMap {
@@ -40,7 +39,6 @@ final class TypeMap {
     private static final double SATURATED = 0.97;
 
     private static final double CELL = 22;
-    
 
     private final List<String> names;
     private final List<Profiles.Type> types;
@@ -86,16 +84,18 @@ final class TypeMap {
         Profiles profiles = shapes.profiles();
         boolean oneCloud = profiles.types().size() < 2;
         List<Profiles.Type> all = oneCloud ? profiles.regions() : profiles.types();
- List<Profiles.Type> types = all.stream().limit(MOST_TYPES).toList();
+        List<Profiles.Type> types = all.stream().limit(MOST_TYPES).toList();
         if (types.size() < 2) {
             return "";
         }
         String noun = oneCloud ? "region" : "type";
         boolean drawn = shapes.drawsPoints() && profiles.coordinates().size() > MOST_OF_A_SHAPE;
-        String title = Html.text("h2", oneCloud ? "One cloud, in regions" : "The types") + Html.cutShort(all.size(), MOST_TYPES, "result.json has all.");
+        String title = Html.text("h2", oneCloud ? "One cloud, in regions" : "The types")
+                + Html.cutShort(all.size(), MOST_TYPES, "result.json has all.");
         if (drawn) {
             return title
-                    + Html.figures(GeometryFigures.figures(shapes.types(types, all, "each " + noun + ", and its share")));
+                    + Html.figures(
+                            GeometryFigures.figures(shapes.types(types, all, "each " + noun + ", and its share")));
         }
         boolean asTheyAre = shapes.traits().source() == Traits.Source.COORDINATES
                 && shapes.traits().list().stream()
@@ -110,8 +110,13 @@ final class TypeMap {
         return map.map(own -> title
                         + Html.figures(Html.figure(
                                 "types",
-                                own.figure("the " + noun + "'s mean less the mean of all" + (asTheyAre ? "" : ", over the range of the types' means"))
-                                        .note(own.marks() ? "A triangle marks a mean or a share that rises or falls " + markedBy + "." : "")
+                                own.figure("the " + noun + "'s mean less the mean of all"
+                                                + (asTheyAre ? "" : ", over the range of the types' means"))
+                                        .note(
+                                                own.marks()
+                                                        ? "A triangle marks a mean or a share that rises or falls "
+                                                                + markedBy + "."
+                                                        : "")
                                         .svg("Each " + noun + "'s means, and its share"),
                                 "")))
                 .orElseGet(() -> oneCloud
@@ -175,7 +180,12 @@ final class TypeMap {
                         SATURATED));
         Canvas canvas = new Canvas();
         for (int c = 0; c < columns.size(); c++) {
-            canvas.text(Text.of(Markup.shortened(columns.get(c), Figure.LONGEST_NAME), CELL * (c + 0.5), -4, Text.Anchor.START).upright());
+            canvas.text(Text.of(
+                            Markup.shortened(columns.get(c), Figure.LONGEST_NAME),
+                            CELL * (c + 0.5),
+                            -4,
+                            Text.Anchor.START)
+                    .upright());
         }
         for (int t = 0; t < types.size(); t++) {
             Profiles.Type type = types.get(t);
@@ -185,14 +195,27 @@ final class TypeMap {
                 canvas.rectangle(
                         Style.filled(Palette.signed(offsets[t][coordinates[c]] / most)),
                         new Box(CELL * c, CELL * t, CELL * (c + 1) - 1, CELL * (t + 1) - 1),
-                        type.name() + ", " + columns.get(c) + ": " + Texts.rounded(type.mean().get(coordinates[c]), 3));
+                        type.name() + ", " + columns.get(c) + ": "
+                                + Texts.rounded(type.mean().get(coordinates[c]), 3));
                 canvas.text(Text.of(mark(type.name(), columns.get(c)), CELL * (c + 0.5), y, Text.Anchor.MIDDLE));
             }
-            canvas.text(Text.of(Finding.share(type.share()) + " " + mark(type.name(), ""), CELL * columns.size() + 6, y, Text.Anchor.START));
+            canvas.text(Text.of(
+                    Finding.share(type.share()) + " " + mark(type.name(), ""),
+                    CELL * columns.size() + 6,
+                    y,
+                    Text.Anchor.START));
         }
         return new Figure(canvas)
-                .scale(scale, "≤ " + Texts.rounded(-most, 2), "≥ " + Texts.rounded(most, 2), fraction -> Palette.signed(2 * fraction - 1))
-                .note(columns.size() < names.size() ? "It shows the " + columns.size() + " of " + names.size() + " measurements that differ most." : "");
+                .scale(
+                        scale,
+                        "≤ " + Texts.rounded(-most, 2),
+                        "≥ " + Texts.rounded(most, 2),
+                        fraction -> Palette.signed(2 * fraction - 1))
+                .note(
+                        columns.size() < names.size()
+                                ? "It shows the " + columns.size() + " of " + names.size()
+                                        + " measurements that differ most."
+                                : "");
     }
 
     private boolean marks() {

@@ -15,7 +15,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Ink;
 import org.bundlemix.api.Observation;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.View;
@@ -109,6 +112,34 @@ class FindingsPageTest {
     }
 
     @Test
+    void whereNothingIsFoundTheReplicatesAreStillDrawnAndCounted() {
+        assertThat(Report.of(ofCells(Anova.of(SHEET, "drug"), 0)).text())
+                .containsSubsequence(
+                        "given (n\u00a0=\u00a04)", "class=\"lead\"", "<title>w7</title>", "Not significant");
+    }
+
+    @Test
+    void aTableThatIsCutShortSaysSo() {
+        List<Integer> rows = IntStream.range(0, 73).boxed().toList();
+        assertThat(Html.table(List.of("Row"), rows, List::of, 30, ""))
+                .contains("<td>29<", "the first 30 of 73")
+                .doesNotContain("<td>30<");
+        assertThat(Html.table(List.of("Row"), rows, List::of, 73, "")).doesNotContain("the first");
+    }
+
+    @Test
+    void aPictureThatIsRefusedSaysWhy() {
+        Pictures refusing = GuardedPictures.of(() -> new Pictures() {
+            @Override
+            public List<Picture> sample(List<Group> groups, List<Integer> named) {
+                return List.of(
+                        Picture.titled("Disc").dot(Double.NaN, 0, Ink.PLAIN).build());
+            }
+        });
+        assertThat(refusing.sample(List.of(), List.of()).get(0).notes().get(0)).contains("could not draw", "NaN");
+    }
+
+    @Test
     void aCovariateHasASlope() {
         Analysis analysis = ofCells(Anova.of(SHEET, "dose"), p -> 0.25 * DOSES[p]);
         assertThat(Report.finding(analysis)).contains("pS6 in B cells rises", "at dose 1 to", "at dose 7.25");
@@ -116,14 +147,21 @@ class FindingsPageTest {
     }
 
     @Test
-    void shapesAreShownBeforeAndAfter() {
+    void aShareShowsItsTypeAndEachGroupHasItsTypicalOutlines() {
         ParticleWells wells = ParticleWells.generate(0);
         Analysis analysis = Study.of(Settings.of("contour:segments=12")
                         .withEstimator("shared:k=3")
                         .withDesign(Anova.of(wells.sheet(), "treatment")))
                 .analyze(wells.populations());
         assertThat(Report.finding(analysis)).contains("the share of triangular rises");
-        assertThat(Report.of(analysis).text()).contains("The mean shape on each side", "The mean shape of each type");
+        assertThat(Report.of(analysis).text())
+                .containsSubsequence(
+                        "The share of triangular, by treatment",
+                        "share of triangular, %",
+                        "The drawing is the mean of triangular",
+                        "Typical outlines: the type triangular",
+                        "Typical outlines: drug against control",
+                        "Typical outlines: each type");
     }
 
     @Test

@@ -33,13 +33,16 @@ class SpecimenPageTest {
         assertThat(files.get("report.html").text())
                 .containsSubsequence(
                         "landmark 4",
-                        "coloured by habitat",
-                        "coloured by size",
-                        "two ends of PC 1",
+                        "Landmarks: lake against river",
                         ">4</text>",
-                        "The mean shape on each side",
-                        "mean shape of each habitat",
-                        "fish60 over the mean")
+                        "Procrustes superimposition, by habitat",
+                        "coloured by habitat",
+                        "PC 1 of the 59 others",
+                        "coloured by size",
+                        "Landmarks: PC 1 = ",
+                        "specimen fish60 against the mean of the others",
+                        ">12</text>",
+                        "plain mean of each trait")
                 .doesNotContain("NaN");
         assertThat(files.get("coordinates.csv").text().lines().toList())
                 .hasSize(61)

@@ -1,7 +1,5 @@
 package org.bundlemix.study;
 
-import org.bundlemix.api.Notation;
-
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +16,7 @@ import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Notation;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.PooledModel;

@@ -1,9 +1,9 @@
 package org.bundlemix.api.kit;
 
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
-import org.bundlemix.api.Notation;
 
 /** The pictures of angles and of unit vectors: roses and equal-area nets, with a confidence region for each mean. */
 public final class DirectionPictures {

@@ -1,14 +1,14 @@
 package org.bundlemix.api.kit;
 
 import java.util.ArrayList;
-import org.bundlemix.api.Picture;
 import java.util.List;
-import org.bundlemix.api.Notation;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.bundlemix.api.Pictures;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Ink;
-import java.util.Optional;
+import org.bundlemix.api.Notation;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 
 /**
@@ -44,7 +44,8 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         groups.forEach(group -> mean(picture, group));
         return List.of(picture.note("A large dot is a " + (areAxes ? "principal axis" : "mean direction")
                         + ", inside its 95% confidence cone if the replicates are independent."
-                        + " There is no cone where they are too few or too scattered.").build());
+                        + " There is no cone where they are too few or too scattered.")
+                .build());
     }
 
     private boolean isCompass() {
@@ -102,8 +103,7 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         for (int i = 0; i <= CONE_SEGMENTS; i++) {
             double turn = 2 * Math.PI * i / CONE_SEGMENTS;
             double[] aside = Vectors.combination(cone.halfAxes, new double[] {Math.cos(turn), Math.sin(turn)});
-            double[] place =
-                    place(Vectors.unit(Vectors.sum(aside, Math.sqrt(1 - Vectors.dot(aside, aside)), centre)));
+            double[] place = place(Vectors.unit(Vectors.sum(aside, Math.sqrt(1 - Vectors.dot(aside, aside)), centre)));
             if (!piece.isEmpty() && Vectors.squaredDistance(place, piece.get(piece.size() - 1)) > 1) {
                 picture.line(Polyline.open(Vectors.join(piece)), ink);
                 piece.clear();
@@ -139,7 +139,9 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
             return Optional.empty();
         }
         List<double[]> own = moments.stream()
-                .map(each -> areAxes ? DirectionTraits.eigen(each).vectors()[0] : Vectors.scaled(each, 1 / (Vectors.norm(each) + Double.MIN_NORMAL)))
+                .map(each -> areAxes
+                        ? DirectionTraits.eigen(each).vectors()[0]
+                        : Vectors.scaled(each, 1 / (Vectors.norm(each) + Double.MIN_NORMAL)))
                 .toList();
         Matrices.Eigen tensor = Matrices.eigen(Matrices.gram(Matrices.transposed(own.toArray(double[][]::new), 3)));
         double[] sum = Vectors.combination(own, Vectors.filled(n, 1));
@@ -158,7 +160,8 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         if (!Double.isFinite(Matrices.squares(influences))) {
             return Optional.empty();
         }
-        // The 95% point of T² in two dimensions is (n - 1)(20^(2 / (n - 2)) - 1), and the variance of the mean is n / (n - 1) times these squares.
+        // The 95% point of T² in two dimensions is (n - 1)(20^(2 / (n - 2)) - 1), and the variance of the mean is n /
+        // (n - 1) times these squares.
         double factor = n * (Math.pow(20, 2.0 / (n - 2)) - 1);
         Matrices.Eigen squares = Matrices.eigen(Matrices.gram(Matrices.transposed(influences, 3)));
         return Optional.of(new Cone(

@@ -1,18 +1,18 @@
 package org.bundlemix.api.kit;
 
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Ink;
-import org.bundlemix.api.internal.pictures.PlainGroup;
 import org.bundlemix.api.Picture;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.bundlemix.api.TraitSummary;
-import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Trait;
-import java.util.OptionalDouble;
+import org.bundlemix.api.TraitSummary;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.internal.pictures.PlainGroup;
 
 /**
  * A rose for each group, with its circular mean and that mean's 95% interval.
@@ -60,14 +60,17 @@ record Roses(Traits traits, boolean areAxial) implements Pictures {
 
     private Picture roses(List<Group> groups, int trait) {
         TraitSummary summary = summary(trait);
-        List<double[]> shares = groups.stream().map(group -> shares(group, trait)).toList();
+        List<double[]> shares =
+                groups.stream().map(group -> shares(group, trait)).toList();
         double most = shares.stream().mapToDouble(Vectors::maxAbs).max().orElse(0);
         double rim = Math.max(0.05, Math.ceil(20 * most) / 20);
         Picture.Builder picture = Picture.titled("Roses of " + summary.name());
         for (int g = 0; g < groups.size(); g++) {
             int row = g / 2;
             Dial dial = new Dial(
-                    APART * (g % 2), -APART * row, BEARING.matcher(summary.name()).matches());
+                    APART * (g % 2),
+                    -APART * row,
+                    BEARING.matcher(summary.name()).matches());
             Group group = groups.get(g);
             dial(picture, dial, summary);
             picture.label(Picture.Kind.LABEL, dial.x, dial.y + 1.62, Ink.of(group), group.name());
@@ -86,8 +89,9 @@ record Roses(Traits traits, boolean areAxial) implements Pictures {
             picture.note("A petal's area is its share of the observations; one that reaches the rim has "
                     + Texts.rounded(100 * rim, 3) + "%.");
         }
-        return picture.note("The arrow is the circular mean, and the arc its 95% interval if the replicates are independent."
-                        + " There is no arc where they are too few or too scattered.")
+        return picture.note(
+                        "The arrow is the circular mean, and the arc its 95% interval if the replicates are independent."
+                                + " There is no arc where they are too few or too scattered.")
                 .build();
     }
 
@@ -120,8 +124,8 @@ record Roses(Traits traits, boolean areAxial) implements Pictures {
             picture.arrow(dial.x, dial.y, tip[0], tip[1], Ink.PLAIN);
             reach.stream()
                     .map(half -> areAxial ? half / 2 : half)
-                    .forEach(half -> picture.line(
-                            Polyline.open(dial.arc(angle - half, angle + half, 1.06)), Ink.PLAIN.bold()));
+                    .forEach(half ->
+                            picture.line(Polyline.open(dial.arc(angle - half, angle + half, 1.06)), Ink.PLAIN.bold()));
         }
     }
 

@@ -58,11 +58,9 @@ public record Superposition(Spatial space, boolean turns) {
         double[] own = shares(loop);
         double[] places = Arrays.copyOf(shares(closed(target)), target.length / 2);
         DoubleFunction<double[]> from = start -> at(
-                        loop,
-                        own,
-                        Arrays.stream(places)
-                                .map(place -> (place % 1 + start + 1) % 1)
-                                .toArray());
+                loop,
+                own,
+                Arrays.stream(places).map(place -> (place % 1 + start + 1) % 1).toArray());
         int reach = STARTS * outline.length / 4;
         double gap = 0.5 / reach;
         double best = 0;

@@ -1,16 +1,14 @@
 package org.bundlemix.report.internal;
 
-import java.util.DoubleSummaryStatistics;
-
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
-
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 
 /**
@@ -78,7 +76,8 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                 }
             }
         }
-        return new Axis(label + " (log scale)", Math.pow(10, powers.from), Math.pow(10, powers.to), ticks, Kind.LOGARITHMIC);
+        return new Axis(
+                label + " (log scale)", Math.pow(10, powers.from), Math.pow(10, powers.to), ticks, Kind.LOGARITHMIC);
     }
 
     /** Returns an axis of angles, which runs on past a full turn, with each tick named as a function reads it. */
@@ -86,7 +85,8 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
         Axis plain = covering(label, values);
         double span = plain.to - plain.from;
         Stream<Double> places = inDegrees && span > 200 && span < 800
-                ? IntStream.rangeClosed((int) Math.ceil(plain.from / 90), (int) Math.floor(plain.to / 90)).mapToObj(k -> 90.0 * k)
+                ? IntStream.rangeClosed((int) Math.ceil(plain.from / 90), (int) Math.floor(plain.to / 90))
+                        .mapToObj(k -> 90.0 * k)
                 : plain.ticks.keySet().stream();
         SortedMap<Double, String> ticks = new TreeMap<>();
         places.forEach(at -> {
@@ -98,7 +98,12 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
 
     /** Returns an axis with level i at position i. A name may have several lines. */
     public static Axis ofLevels(String label, List<String> levels) {
-        return new Axis(label, -0.5, levels.size() - 0.5, ticks(levels, (levels.size() + MOST_LEVELS - 1) / MOST_LEVELS), Kind.LEVELS);
+        return new Axis(
+                label,
+                -0.5,
+                levels.size() - 0.5,
+                ticks(levels, (levels.size() + MOST_LEVELS - 1) / MOST_LEVELS),
+                Kind.LEVELS);
     }
 
     /** Returns an axis with item i of a series at position i, of which a few are named. */
@@ -126,7 +131,12 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
 
     /** Returns the share of an axis that one name and its gap take. */
     private static double share(List<String> names) {
-        return (names.stream().mapToDouble(name -> Text.width(name, false)).max().orElse(0) + 20) / 280;
+        return (names.stream()
+                                .mapToDouble(name -> Text.width(name, false))
+                                .max()
+                                .orElse(0)
+                        + 20)
+                / 280;
     }
 
     private static SortedMap<Double, String> ticks(List<String> names, int step) {
@@ -151,7 +161,10 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
     }
 
     double widestTick() {
-        return ticks.values().stream().mapToDouble(name -> Text.width(name, false)).max().orElse(0);
+        return ticks.values().stream()
+                .mapToDouble(name -> Text.width(name, false))
+                .max()
+                .orElse(0);
     }
 
     /** Returns the pixels that its names need. */

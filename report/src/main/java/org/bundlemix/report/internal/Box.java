@@ -20,7 +20,10 @@ public record Box(double left, double top, double right, double bottom) {
 
     Box and(Box other) {
         return new Box(
-                Math.min(left, other.left), Math.min(top, other.top), Math.max(right, other.right), Math.max(bottom, other.bottom));
+                Math.min(left, other.left),
+                Math.min(top, other.top),
+                Math.max(right, other.right),
+                Math.max(bottom, other.bottom));
     }
 
     Box moved(double x, double y) {

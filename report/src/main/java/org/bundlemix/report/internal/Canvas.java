@@ -1,10 +1,11 @@
 package org.bundlemix.report.internal;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds SVG marks, in pixels with y downward. It knows the box that they fill and where its texts are, so that none is cut off or covered. */
 public final class Canvas {
@@ -18,11 +19,15 @@ public final class Canvas {
     private final List<Box> obstacles = new ArrayList<>();
     private Box bounds = Box.EMPTY;
 
-    /** Draws the line through {@code x1, y1, x2, y2, ...}. A level black one would strike a name through, and so is kept clear. */
+    /** Draws the line through {@code x1, y1, x2, y2, ...}. A straight black one would strike a name through, and so is kept clear. */
     public void line(Style style, double... vertices) {
         through("polyline", style, vertices);
-        if (vertices.length == 4 && vertices[1] == vertices[3] && style.stroke().equals(Palette.BLACK)) {
-            obstacles.add(Box.about(vertices[0], vertices[1], 0).and(Box.about(vertices[2], vertices[3], 0)));
+        if (vertices.length == 4 && style.stroke().equals(Palette.BLACK)) {
+            int steps = 1 + (int) (Math.hypot(vertices[2] - vertices[0], vertices[3] - vertices[1]) / 6);
+            IntStream.rangeClosed(0, steps)
+                    .mapToDouble(step -> (double) step / steps)
+                    .forEach(t -> obstacles.add(Box.about(
+                            (1 - t) * vertices[0] + t * vertices[2], (1 - t) * vertices[1] + t * vertices[3], 0)));
         }
     }
 
@@ -49,17 +54,23 @@ public final class Canvas {
             line(style, fromX, fromY, toX + backX, toY + backY);
             polygon(
                     Style.filled(style.stroke()),
-                    toX, toY, toX + backX - 0.45 * backY, toY + backY + 0.45 * backX, toX + backX + 0.45 * backY, toY + backY - 0.45 * backX);
+                    toX,
+                    toY,
+                    toX + backX - 0.45 * backY,
+                    toY + backY + 0.45 * backX,
+                    toX + backX + 0.45 * backY,
+                    toY + backY - 0.45 * backX);
             obstacles.add(Box.about(toX + backX / 2, toY + backY / 2, 2));
         }
     }
 
     public void circle(Style style, double x, double y, double radius, String tip) {
-        marks.append(style.on(Element.of("circle").with("cx", x).with("cy", y).with("r", radius)).withTip(tip));
+        marks.append(style.on(Element.of("circle").with("cx", x).with("cy", y).with("r", radius))
+                .withTip(tip));
         bounds = bounds.and(Box.about(x, y, radius));
         if (radius > 2 || !tip.isEmpty()) {
- obstacles.add(Box.about(x, y, radius - 1));
- }
+            obstacles.add(Box.about(x, y, radius - 1));
+        }
     }
 
     public void rectangle(Style style, Box box, String tip) {
@@ -93,7 +104,9 @@ public final class Canvas {
                         x + (side[1] == 0 ? 6 : 3) * side[0],
                         y + (side[0] == 0 ? 11 : 9) * side[1],
                         side[0] > 0 ? Text.Anchor.START : side[0] < 0 ? Text.Anchor.END : Text.Anchor.MIDDLE))
-                .filter(text -> within.holds(text.box()) && hasRoomFor(text) && obstacles.stream().noneMatch(text.box()::overlaps))
+                .filter(text -> within.holds(text.box())
+                        && hasRoomFor(text)
+                        && obstacles.stream().noneMatch(text.box()::overlaps))
                 .findFirst();
         placed.ifPresent(this::text);
         return placed.isPresent();

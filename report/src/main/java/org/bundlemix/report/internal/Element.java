@@ -15,7 +15,11 @@ public final class Element {
     }
 
     public Element with(String name, String value) {
-        start.append(' ').append(name).append("=\"").append(Markup.escaped(value)).append('"');
+        start.append(' ')
+                .append(name)
+                .append("=\"")
+                .append(Markup.escaped(value))
+                .append('"');
         return this;
     }
 

@@ -1,13 +1,13 @@
 package org.bundlemix.report.internal;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.function.DoubleFunction;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A whole SVG document that stands alone: a title, a drawing, any colour scale, a legend and notes. It grows to hold them all. */
 public final class Figure {
@@ -79,10 +79,21 @@ public final class Figure {
         paragraph(page, title, inner, true);
         for (Canvas part : Stream.concat(Stream.of(drawing), scale.stream()).toList()) {
             Box box = part.bounds();
-            page.place("drawing", part, (inner - box.width()) / 2 - box.left(), page.bounds().bottom() + MARGIN - box.top());
+            page.place(
+                    "drawing",
+                    part,
+                    (inner - box.width()) / 2 - box.left(),
+                    page.bounds().bottom() + MARGIN - box.top());
         }
         legend(page, inner);
-        paragraph(page, String.join(" ", notes) + (keys.size() > MOST_KEYS ? " The legend has the first " + MOST_KEYS + " of " + keys.size() + "." : ""), inner, false);
+        paragraph(
+                page,
+                String.join(" ", notes)
+                        + (keys.size() > MOST_KEYS
+                                ? " The legend has the first " + MOST_KEYS + " of " + keys.size() + "."
+                                : ""),
+                inner,
+                false);
 
         Box box = page.bounds().and(new Box(0, 0, inner, 0));
         double width = Math.ceil(box.width() + 2 * MARGIN);
@@ -116,7 +127,8 @@ public final class Figure {
     private void legend(Canvas page, double width) {
         double x = 0;
         double y = page.bounds().bottom() + MARGIN + Text.LINE / 2;
-        for (Map.Entry<String, Style> entry : keys.entrySet().stream().limit(MOST_KEYS).toList()) {
+        for (Map.Entry<String, Style> entry :
+                keys.entrySet().stream().limit(MOST_KEYS).toList()) {
             Canvas key = new Canvas();
             Style style = entry.getValue();
             if (style.fill().equals("none")) {

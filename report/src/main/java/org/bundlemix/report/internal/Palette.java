@@ -42,7 +42,8 @@ public final class Palette {
         double hue = 2 * Math.PI * (index * 0.381966 + 0.1);
         int rgb = 0;
         for (int channel = 0; channel < 3; channel++) {
-            rgb = rgb << 8 | (int) Math.round(255 * brightness * (0.6 + 0.4 * Math.cos(hue - 2 * Math.PI * channel / 3)));
+            rgb = rgb << 8
+                    | (int) Math.round(255 * brightness * (0.6 + 0.4 * Math.cos(hue - 2 * Math.PI * channel / 3)));
         }
         return hex(rgb);
     }

@@ -1,18 +1,18 @@
 package org.bundlemix.report.internal;
 
-import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
-import org.bundlemix.api.Ink;
-import org.bundlemix.api.kit.Texts;
-import org.bundlemix.api.internal.pictures.Lines;
 import java.util.Arrays;
-import java.util.function.Function;
-import org.bundlemix.api.Picture;
-import java.util.Set;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Picture;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.kit.Texts;
 
 /** Draws a geometry's {@link Picture} as a figure, at one scale on both axes. */
 public final class PictureDrawing {
@@ -28,7 +28,6 @@ public final class PictureDrawing {
 
     private final Picture picture;
     private final Function<String, String> colourOfGroup;
-    
 
     private PictureDrawing(Picture picture, Function<String, String> colourOfGroup) {
         this.picture = picture;
@@ -57,7 +56,8 @@ public final class PictureDrawing {
 
         Figure figure = new Figure(canvas);
         Set<String> labelled = picture.marks().stream()
-                .filter(mark -> label(mark, scale).isPresent() && mark.text().equals(mark.ink().name()))
+                .filter(mark -> label(mark, scale).isPresent()
+                        && mark.text().equals(mark.ink().name()))
                 .map(Picture.Mark::text)
                 .collect(Collectors.toSet());
         picture.marks().stream()
@@ -83,14 +83,24 @@ public final class PictureDrawing {
             return 1;
         }
         double room = Figure.WIDTH - 2 * Figure.MARGIN - 24;
-        double scale = Math.min(room / width, Math.max(TALLEST, 0.28 * TALLEST * labels(1).stream().filter(Text::isBold).count()) / height);
+        double scale = Math.min(
+                room / width,
+                Math.max(
+                                TALLEST,
+                                0.28
+                                        * TALLEST
+                                        * labels(1).stream()
+                                                .filter(Text::isBold)
+                                                .count())
+                        / height);
         double least = scale / 2;
         DoubleSummaryStatistics across = Lines.range(all, 0);
-        while (scale > least && labels(scale).stream()
-                        .map(Text::box)
-                        .reduce(new Box(scale * across.getMin(), 0, scale * across.getMax(), 0), Box::and)
-                        .width()
-                > room + 24) {
+        while (scale > least
+                && labels(scale).stream()
+                                .map(Text::box)
+                                .reduce(new Box(scale * across.getMin(), 0, scale * across.getMax(), 0), Box::and)
+                                .width()
+                        > room + 24) {
             scale /= GROWTH;
         }
         while (scale * Math.max(width, height / 8) < WIDEST && overlap(labels(scale))) {
@@ -101,11 +111,14 @@ public final class PictureDrawing {
 
     private static boolean overlap(List<Text> labels) {
         List<Box> boxes = labels.stream().map(Text::box).toList();
-        return IntStream.range(0, boxes.size()).anyMatch(i -> boxes.subList(0, i).stream().anyMatch(boxes.get(i)::overlaps));
+        return IntStream.range(0, boxes.size())
+                .anyMatch(i -> boxes.subList(0, i).stream().anyMatch(boxes.get(i)::overlaps));
     }
 
     private List<Text> labels(double scale) {
-        return picture.marks().stream().flatMap(mark -> label(mark, scale).stream()).toList();
+        return picture.marks().stream()
+                .flatMap(mark -> label(mark, scale).stream())
+                .toList();
     }
 
     private static Optional<Text> label(Picture.Mark mark, double scale) {
@@ -114,14 +127,19 @@ public final class PictureDrawing {
         }
         double[] z = pixels(mark, scale);
         String words = Markup.shortened(mark.text(), Figure.LONGEST_NAME);
-        Optional<Text> text = switch (mark.kind()) {
-            case LABEL -> Optional.of(Text.of(words, z[0], z[1], Text.Anchor.MIDDLE));
-            case LABEL_TO_THE_RIGHT -> Optional.of(Text.of(words, z[0] + GAP, z[1], Text.Anchor.START));
-            case LABEL_TO_THE_LEFT -> Optional.of(Text.of(words, z[0] - GAP, z[1], Text.Anchor.END));
-            case LABEL_BELOW -> Optional.of(Text.of(words, z[0], z[1] + GAP, Text.Anchor.END).upright());
-            default -> Optional.empty();
-        };
-        return text.map(own -> mark.ink().role() == Ink.Role.GROUP ? own.bold() : mark.ink().role() == Ink.Role.GUIDE ? own.grey() : own);
+        Optional<Text> text =
+                switch (mark.kind()) {
+                    case LABEL -> Optional.of(Text.of(words, z[0], z[1], Text.Anchor.MIDDLE));
+                    case LABEL_TO_THE_RIGHT -> Optional.of(Text.of(words, z[0] + GAP, z[1], Text.Anchor.START));
+                    case LABEL_TO_THE_LEFT -> Optional.of(Text.of(words, z[0] - GAP, z[1], Text.Anchor.END));
+                    case LABEL_BELOW ->
+                        Optional.of(Text.of(words, z[0], z[1] + GAP, Text.Anchor.END)
+                                .upright());
+                    default -> Optional.empty();
+                };
+        return text.map(own -> mark.ink().role() == Ink.Role.GROUP
+                ? own.bold()
+                : mark.ink().role() == Ink.Role.GUIDE ? own.grey() : own);
     }
 
     private static double[] pixels(Picture.Mark mark, double scale) {
@@ -145,16 +163,27 @@ public final class PictureDrawing {
             }
             case AREA -> canvas.polygon(Style.outlined(colour, width), z);
             case ARROW -> canvas.arrow(Style.line(colour, width + 0.3), z[0], z[1], z[2], z[3]);
-            case DOT -> canvas.circle(
-                    weight == Ink.Weight.BOLD
-                            ? new Style(Palette.BLACK, 1, false, colour, 1)
-                            : Style.filled(colour).pale(weight == Ink.Weight.FAINT ? 0.5 : 1),
-                    z[0], z[1], radius, "");
-            case RING -> canvas.circle(new Style(colour, width, false, "#fff", weight == Ink.Weight.FAINT ? 0 : 1), z[0], z[1], radius, "");
-            case CELL -> canvas.rectangle(
-                    Style.filled(colour),
-                    new Box(Math.min(z[0], z[2]), Math.min(z[1], z[3]), Math.max(z[0], z[2]), Math.max(z[1], z[3])),
-                    mark.text());
+            case DOT ->
+                canvas.circle(
+                        weight == Ink.Weight.BOLD
+                                ? new Style(Palette.BLACK, 1, false, colour, 1)
+                                : Style.filled(colour).pale(weight == Ink.Weight.FAINT ? 0.5 : 1),
+                        z[0],
+                        z[1],
+                        radius,
+                        "");
+            case RING ->
+                canvas.circle(
+                        new Style(colour, width, false, "#fff", weight == Ink.Weight.FAINT ? 0 : 1),
+                        z[0],
+                        z[1],
+                        radius,
+                        "");
+            case CELL ->
+                canvas.rectangle(
+                        Style.filled(colour),
+                        new Box(Math.min(z[0], z[2]), Math.min(z[1], z[3]), Math.max(z[0], z[2]), Math.max(z[1], z[3])),
+                        mark.text());
             default -> {
                 // Texts are written last, over all else.
             }

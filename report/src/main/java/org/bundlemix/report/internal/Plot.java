@@ -1,10 +1,10 @@
 package org.bundlemix.report.internal;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Texts;
 
 /** A chart with two labelled axes. Marks are placed in the axes' own units. */
@@ -58,7 +58,11 @@ public final class Plot {
     public void cell(double x0, double y0, double x1, double y1, String colour, double opacity) {
         canvas.rectangle(
                 Style.filled(colour).pale(opacity),
-                new Box(Math.min(px(x0), px(x1)), Math.min(py(y0), py(y1)), Math.max(px(x0), px(x1)), Math.max(py(y0), py(y1))),
+                new Box(
+                        Math.min(px(x0), px(x1)),
+                        Math.min(py(y0), py(y1)),
+                        Math.max(px(x0), px(x1)),
+                        Math.max(py(y0), py(y1))),
                 "");
     }
 
@@ -111,7 +115,14 @@ public final class Plot {
         double join = level.applyAsDouble(joinHeight);
         canvas.line(
                 Style.line(Palette.DARK_GREY, 0.8),
-                px(fromX), level.applyAsDouble(fromHeight), px(fromX), join, px(toX), join, px(toX), level.applyAsDouble(toHeight));
+                px(fromX),
+                level.applyAsDouble(fromHeight),
+                px(fromX),
+                join,
+                px(toX),
+                join,
+                px(toX),
+                level.applyAsDouble(toHeight));
     }
 
     public void legend(String colour, String text) {
@@ -158,14 +169,22 @@ public final class Plot {
                 .toList();
         boolean fit = x.ticks().values().stream()
                 .map(broken)
-                .allMatch(lines -> lines.size() <= MOST_LINES && lines.stream().allMatch(line -> Text.width(line, false) <= room));
+                .allMatch(lines ->
+                        lines.size() <= MOST_LINES && lines.stream().allMatch(line -> Text.width(line, false) <= room));
         x.ticks().forEach((at, name) -> {
             List<String> lines = broken.apply(name);
             if (!fit || lines.isEmpty()) {
-                tick(Text.of(name.replace("\n", ", "), px(at), height + 7, Text.Anchor.END).upright(), px(at), height, 0, 4);
+                tick(
+                        Text.of(name.replace("\n", ", "), px(at), height + 7, Text.Anchor.END)
+                                .upright(),
+                        px(at),
+                        height,
+                        0,
+                        4);
             } else if (tick(Text.of(lines.get(0), px(at), height + 14, Text.Anchor.MIDDLE), px(at), height, 0, 4)) {
                 IntStream.range(1, lines.size())
-                        .forEach(i -> canvas.text(Text.of(lines.get(i), px(at), height + 14 + Text.LINE * i, Text.Anchor.MIDDLE)));
+                        .forEach(i -> canvas.text(
+                                Text.of(lines.get(i), px(at), height + 14 + Text.LINE * i, Text.Anchor.MIDDLE)));
             }
         });
     }

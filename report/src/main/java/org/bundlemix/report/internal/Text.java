@@ -41,7 +41,9 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
     }
 
     public static double width(String words, boolean isBold) {
-        return SIZE * (isBold ? 1.14 : 1) * words.codePoints().mapToDouble(Text::width).sum();
+        return SIZE
+                * (isBold ? 1.14 : 1)
+                * words.codePoints().mapToDouble(Text::width).sum();
     }
 
     private static double width(int letter) {
@@ -54,7 +56,11 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
         if ("mwMW%@…—".indexOf(letter) >= 0 || letter > 0x2000) {
             return letter > 0xffff ? 1.4 : 1.05;
         }
-        return Character.isDigit(letter) ? 0.64 : letter < 0x250 && Character.isLowerCase(letter) ? 0.62 : Character.isUpperCase(letter) && letter < 0x250 ? 0.76 : 0.85;
+        return Character.isDigit(letter)
+                ? 0.64
+                : letter < 0x250 && Character.isLowerCase(letter)
+                        ? 0.62
+                        : Character.isUpperCase(letter) && letter < 0x250 ? 0.76 : 0.85;
     }
 
     /** Breaks some words into lines of at most a width. A word that is wider has a line to itself. */
@@ -84,7 +90,9 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
         double toBaseline = 0.35 * SIZE;
         Element text = Element.of("text");
         if (isUpright) {
-            text.with("transform", "translate(" + Markup.pixels(x + toBaseline) + " " + Markup.pixels(y) + ") rotate(-90)");
+            text.with(
+                    "transform",
+                    "translate(" + Markup.pixels(x + toBaseline) + " " + Markup.pixels(y) + ") rotate(-90)");
         } else {
             text.with("x", x).with("y", y + toBaseline);
         }

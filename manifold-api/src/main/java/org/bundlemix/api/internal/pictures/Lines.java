@@ -1,13 +1,13 @@
 package org.bundlemix.api.internal.pictures;
 
-import java.util.function.DoubleFunction;
-import java.util.DoubleSummaryStatistics;
-import org.bundlemix.api.kit.Matrices;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.bundlemix.api.kit.Vectors;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
 
 /** Measures, moves and projects lines. */
 public final class Lines {

@@ -1,11 +1,11 @@
 package org.bundlemix.api.internal.pictures;
 
-import org.bundlemix.api.Picture;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
-import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.internal.ComputedList;
 
 /** The pictures of a part of each observation, such as one factor of a product, or a shape without its size. */
 public final class PartPictures implements Pictures {
@@ -32,7 +32,10 @@ public final class PartPictures implements Pictures {
 
         Change of(Change whole) {
             return new Change(
-                    of(whole.from()), of(whole.to()), among(whole.named()), whole.beside().map(this::of));
+                    of(whole.from()),
+                    of(whole.to()),
+                    among(whole.named()),
+                    whole.beside().map(this::of));
         }
     }
 
@@ -89,12 +92,12 @@ public final class PartPictures implements Pictures {
         }
 
         @Override
- public String whatIsTypical() {
- return whole.whatIsTypical();
- }
+        public String whatIsTypical() {
+            return whole.whatIsTypical();
+        }
 
- @Override
- public int[] typical(int count) {
+        @Override
+        public int[] typical(int count) {
             return whole.typical(count);
         }
     }

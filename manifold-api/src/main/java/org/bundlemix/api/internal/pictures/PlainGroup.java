@@ -1,16 +1,16 @@
 package org.bundlemix.api.internal.pictures;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
-import org.bundlemix.api.Manifold;
-import org.jspecify.annotations.Nullable;
-import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Pictures;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Trait;
+import org.bundlemix.api.Traits;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Some observations, each its own replicate, or else a bare point with none. */
 public final class PlainGroup implements Pictures.Group {
@@ -26,7 +26,12 @@ public final class PlainGroup implements Pictures.Group {
 
     /** Takes the observations, their points and the mean of those. */
     public PlainGroup(
-            String name, Manifold manifold, Traits traits, List<double[]> observations, List<double[]> points, double[] mean) {
+            String name,
+            Manifold manifold,
+            Traits traits,
+            List<double[]> observations,
+            List<double[]> points,
+            double[] mean) {
         this.name = name;
         this.manifold = manifold;
         this.traits = traits;
@@ -113,12 +118,12 @@ public final class PlainGroup implements Pictures.Group {
     }
 
     @Override
- public String whatIsTypical() {
- return "The typical ones are those nearest to the mean.";
- }
+    public String whatIsTypical() {
+        return "The typical ones are those nearest to the mean.";
+    }
 
- @Override
- public int[] typical(int count) {
+    @Override
+    public int[] typical(int count) {
         return Arrays.copyOf(
                 Indices.sortedBy(points.size(), i -> manifold.distance(point, points.get(i))),
                 Math.min(count, points.size()));

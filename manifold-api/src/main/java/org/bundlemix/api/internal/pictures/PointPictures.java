@@ -1,14 +1,14 @@
 package org.bundlemix.api.internal.pictures;
 
-import org.bundlemix.api.Picture;
-import java.util.List;
 import java.util.Arrays;
-import org.bundlemix.api.Manifold;
-import org.bundlemix.api.Pictures;
-import org.bundlemix.api.Traits;
-import org.bundlemix.api.Ink;
+import java.util.List;
 import java.util.function.BiFunction;
+import org.bundlemix.api.Ink;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Picture;
+import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Traits;
 
 /** The pictures that can be made of any geometry that draws a point. */
 public final class PointPictures {
@@ -40,8 +40,13 @@ public final class PointPictures {
 
     /** Returns a row for each group, with a drawing of each of its typical observations at one size; or none if nothing is drawn. */
     public static List<Picture> rows(
-            String title, List<Pictures.Group> groups, BiFunction<Pictures.Group, Integer, List<Polyline>> drawing, String note) {
-        Picture.Builder picture = Picture.titled(title).note(groups.get(0).whatIsTypical()).note(("Each is scaled to fill its place. " + note).strip());
+            String title,
+            List<Pictures.Group> groups,
+            BiFunction<Pictures.Group, Integer, List<Polyline>> drawing,
+            String note) {
+        Picture.Builder picture = Picture.titled(title)
+                .note(groups.get(0).whatIsTypical())
+                .note(("Each is scaled to fill its place. " + note).strip());
         double top = 0;
         for (Pictures.Group group : groups) {
             if (group.observations().isEmpty() || drawing.apply(group, 0).isEmpty()) {

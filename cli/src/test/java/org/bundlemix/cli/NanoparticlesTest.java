@@ -93,7 +93,7 @@ class NanoparticlesTest {
         OutputFiles.write(report, Report.of(analysis()));
         assertThat(Files.size(report)).isLessThan(10_000_000);
         assertThat(ReportTest.opened(report, "nanoparticles"))
-                .contains("outlines plan", "saved true")
+                .contains("outlines picture plan", "saved true")
                 .doesNotContain("BROKEN");
     }
 

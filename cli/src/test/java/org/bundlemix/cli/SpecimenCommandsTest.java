@@ -93,7 +93,7 @@ class SpecimenCommandsTest {
         assertThat(Run.ok("demo", "specimens", "--out", folder).out())
                 .contains("differ by size", "also differ by habitat", "landmark 4 moves toward +y");
         assertThat(ReportTest.opened(folder.resolve("report.html"), "specimens"))
-                .startsWith("saw axis components difference means remote shapes; saved true");
+                .startsWith("saw components difference picture; saved true");
     }
 
     @Test

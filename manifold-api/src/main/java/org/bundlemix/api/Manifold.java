@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.internal.VolumeOfExp;
-import org.bundlemix.api.internal.pictures.PointPictures;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
@@ -140,7 +139,7 @@ public interface Manifold {
      * @param examples some of the observations with their points, from which to learn their usual pose; there may be none
      */
     default Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return PointPictures.byDrawing(this, traits);
+        return new DrawnPoints(this, traits);
     }
 
     /** Returns a drawing of a point that needs no knowledge of the input, or nothing if it has none. */

@@ -3,7 +3,7 @@ package org.bundlemix.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.bundlemix.api.internal.pictures.PointPictures;
+import org.bundlemix.api.kit.PointPictures;
 
 /**
  * How a geometry's data are drawn: a point, samples, and a change from one mean to another. Each method has a default that uses the one before it,
@@ -81,6 +81,7 @@ public interface Pictures {
                 "Typical observations",
                 groups,
                 (group, row) -> point(group.points().get(row)),
+                false,
                 "");
     }
 

@@ -9,6 +9,7 @@ import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
+import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Spec;
@@ -90,7 +91,26 @@ record Axes(Sphere sphere) implements Manifold {
 
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return DirectionPictures.ofAxes(notation, traits, dimension() + 1);
+        if (dimension() > 2) {
+            return Manifold.super.pictures(notation, traits, examples);
+        }
+        Pictures nets = DirectionPictures.ofAxes(notation, traits, dimension() + 1);
+        return new Pictures() {
+            @Override
+            public List<Polyline> point(double[] point) {
+                return draw(point);
+            }
+
+            @Override
+            public List<Picture> sample(List<Group> groups, List<Integer> named) {
+                return nets.sample(groups, named);
+            }
+
+            @Override
+            public List<Picture> change(Change change) {
+                return nets.change(change);
+            }
+        };
     }
 
     @Override

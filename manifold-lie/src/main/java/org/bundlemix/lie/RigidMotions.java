@@ -133,7 +133,7 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
 
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return n() == 2 ? DirectionPictures.ofAngles(traits) : new Triads(n());
+        return n() == 2 ? DirectionPictures.ofAngles(traits, false) : new Triads(n());
     }
 
     @Override

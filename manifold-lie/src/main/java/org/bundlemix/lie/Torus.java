@@ -53,7 +53,7 @@ record Torus(int dimension) implements LieGroup {
 
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return DirectionPictures.ofAngles(traits);
+        return DirectionPictures.ofAngles(traits, true);
     }
 
     @Override

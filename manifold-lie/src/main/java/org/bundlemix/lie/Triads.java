@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.Ink;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
-import org.bundlemix.api.internal.pictures.Lines;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
@@ -30,13 +29,23 @@ record Triads(int trait) implements Pictures {
     private static final int[] MAGNIFICATIONS = {100, 50, 20, 10, 5, 2};
     private static final int MOST_DOTS = 100;
 
+    /** The rows take space to the page, as it is seen from 30° round from x towards y and 20° above their plane, with z upward. */
+    private static final double[][] OBLIQUE = {
+        {-Math.sin(Math.PI / 6), Math.cos(Math.PI / 6), 0},
+        {
+            -Math.sin(Math.PI / 9) * Math.cos(Math.PI / 6),
+            -Math.sin(Math.PI / 9) * Math.sin(Math.PI / 6),
+            Math.cos(Math.PI / 9)
+        }
+    };
+
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
         Picture.Builder picture = Picture.titled("Mean orientations");
         for (int g = 0; g < groups.size(); g++) {
             Group group = groups.get(g);
             int row = g / 2;
-            UnaryOperator<double[]> view = about(APART * (g % 2), -APART * row, Lines::oblique);
+            UnaryOperator<double[]> view = about(APART * (g % 2), -APART * row, Triads::oblique);
             double[] centre = view.apply(new double[3]);
             picture.label(Picture.Kind.LABEL, centre[0], centre[1] + 1.35, Ink.of(group), group.name());
             triad(picture, view, IDENTITY, Ink.GUIDE, "XYZ");
@@ -77,7 +86,9 @@ record Triads(int trait) implements Pictures {
             UnaryOperator<double[]> view = about(
                     (APART - 0.5) * (panel % 2),
                     (0.5 - APART) * row,
-                    panel == 0 ? Lines::oblique : v -> new double[] {v[(down + 1) % 3] - 0.4, v[(down + 2) % 3] - 0.3});
+                    panel == 0
+                            ? Triads::oblique
+                            : v -> new double[] {v[(down + 1) % 3] - 0.4, v[(down + 2) % 3] - 0.3});
             picture.label(
                     Picture.Kind.LABEL,
                     (APART - 0.5) * (panel % 2),
@@ -96,6 +107,10 @@ record Triads(int trait) implements Pictures {
                                         ? "The turn is not magnified."
                                         : "The turn is magnified " + times + " times, but not the numbers."))
                         .build());
+    }
+
+    private static double[] oblique(double[] vector) {
+        return Matrices.apply(OBLIQUE, vector);
     }
 
     private double[] orientation(Mean mean) {

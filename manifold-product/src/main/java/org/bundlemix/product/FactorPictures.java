@@ -10,7 +10,7 @@ import org.bundlemix.api.Notation;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.pictures.PartPictures;
+import org.bundlemix.api.kit.PartPictures;
 
 /** The pictures of a product: those of the factor whose trait a finding names first or, if it names none, of each factor in turn. */
 record FactorPictures(List<PartPictures> factors) implements Pictures {
@@ -34,12 +34,13 @@ record FactorPictures(List<PartPictures> factors) implements Pictures {
                             own,
                             (examples.observations().isEmpty() ? List.of(anyObservation) : examples.observations())
                                     .stream().map(ofObservation).toList());
-            PartPictures.Part part = new PartPictures.Part(
+            parts.add(PartPictures.of(
+                    part -> factors.get(factor).pictures(own, traits, part),
+                    examples,
                     ofObservation,
                     whole -> points.part(whole, factor),
                     firstTrait,
-                    traits.list().size());
-            parts.add(new PartPictures(factors.get(f).pictures(own, traits, part.of(examples)), part));
+                    traits.list().size()));
             firstTrait += traits.list().size();
         }
         return new FactorPictures(parts);

@@ -119,7 +119,7 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
         if (space == 1) {
-            return Manifold.super.pictures(notation, traits, examples);
+            return new FunctionPictures(Manifold.super.pictures(notation, traits, examples));
         }
         Superposition laid = new Superposition(new Spatial(space), true);
         return new OutlinePictures(

@@ -14,7 +14,6 @@ import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.pictures.PlainGroup;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
@@ -73,7 +72,7 @@ final class LandmarkPictures implements Pictures {
     @Override
     public List<Polyline> point(double[] point) {
         List<double[]> places = Indices.select(List.of(Matrices.rows(posed(point), dimension)), drawn);
-        return wireframe.through(seen(places, views.get(0), 0));
+        return wireframe.through(seen(places, views.get(0), new double[2]));
     }
 
     @Override
@@ -84,10 +83,14 @@ final class LandmarkPictures implements Pictures {
         boolean byObservation =
                 groups.stream().allMatch(group -> group.replicates().size() < 2);
         List<List<List<double[]>>> replicates = groups.stream()
-                .map(group -> byObservation ? observations(group) : group.replicates())
-                .map(all -> Indices.select(all, Indices.spread(all.size(), most)).stream()
-                        .map(this::places)
-                        .toList())
+                .map(group -> byObservation
+                        ? observations(group, most)
+                        : Indices.select(
+                                        group.replicates(),
+                                        Indices.spread(group.replicates().size(), most))
+                                .stream()
+                                .map(this::places)
+                                .toList())
                 .toList();
         List<double[]> all = Stream.concat(means.stream(), replicates.stream().flatMap(List::stream))
                 .flatMap(List::stream)
@@ -109,9 +112,15 @@ final class LandmarkPictures implements Pictures {
                 .build());
     }
 
-    private List<Mean> observations(Group group) {
-        return new PlainGroup(group.name(), manifold, traits, group.observations(), group.points(), group.point())
-                .replicates();
+    /** Returns the places of the landmarks of at most so many observations. */
+    private List<List<double[]>> observations(Group group, int most) {
+        return Arrays.stream(Indices.spread(group.observations().size(), most))
+                .mapToObj(i -> Arrays.copyOf(
+                        traits.measure(
+                                group.observations().get(i), group.points().get(i)),
+                        dimension * names.size()))
+                .map(values -> Indices.select(List.of(Matrices.rows(values, dimension)), drawn))
+                .toList();
     }
 
     @Override
@@ -231,19 +240,25 @@ final class LandmarkPictures implements Pictures {
         return places.stream().mapToDouble(place -> place[axis]).summaryStatistics();
     }
 
-    /** Sets the views one below another, each with its axes, and returns what takes landmarks to each. */
+    /** Sets the views side by side if they are tall, and else one below another, each with its axes, and returns what takes landmarks to each. */
     private List<UnaryOperator<List<double[]>>> layout(Picture.Builder picture, List<double[]> all) {
         List<UnaryOperator<List<double[]>>> placed = new ArrayList<>();
         double power = Math.pow(10, Math.floor(Math.log10(length(all) / 6)));
         double arm = power * (length(all) / 6 >= 5 * power ? 5 : length(all) / 6 >= 2 * power ? 2 : 1);
         double gap = length(all) / 12;
+        double[] extents = Stream.of(range(all, views.get(0)[0]), range(all, views.get(0)[1]))
+                .mapToDouble(range -> range.getMax() - range.getMin())
+                .toArray();
+        boolean sideBySide = extents[1] > extents[0];
+        double left = range(all, views.get(0)[0]).getMin();
         double top = range(all, views.get(0)[1]).getMax();
         for (int[] view : views) {
+            DoubleSummaryStatistics across = range(all, view[0]);
             DoubleSummaryStatistics up = range(all, view[1]);
-            double rise = top - up.getMax();
-            placed.add(places -> seen(places, view, rise));
-            double x = range(all, view[0]).getMin() - gap / 2;
-            double y = up.getMin() + rise - gap / 2;
+            double[] shift = {left - across.getMin(), top - up.getMax()};
+            placed.add(places -> seen(places, view, shift));
+            double x = left - gap / 2;
+            double y = up.getMin() + shift[1] - gap / 3 - (dimension == 2 ? gap / 6 : arm);
             picture.arrow(x, y, x + arm, y, Ink.GUIDE)
                     .arrow(x, y, x, y + arm, Ink.GUIDE)
                     .label(
@@ -258,15 +273,25 @@ final class LandmarkPictures implements Pictures {
                             y + arm,
                             Ink.GUIDE,
                             "xyz".substring(view[1], view[1] + 1));
-            top = y - gap;
+            double right = Math.max(x + arm, across.getMax() + shift[0]) + gap;
+            if (placed.size() < views.size()) {
+                picture.line(
+                        sideBySide
+                                ? Polyline.open(right, y, right, top)
+                                : Polyline.open(x, y - 0.7 * gap, right, y - 0.7 * gap),
+                        Ink.GUIDE);
+            }
+            left = sideBySide ? right + 1.5 * gap : left;
+            top = sideBySide ? top : y - 1.5 * gap;
         }
-        picture.note("Each arm of the axes is " + Texts.rounded(arm, 2) + "% of centroid size.");
+        picture.note((views.size() > 1 ? "The two panels are two views. " : "") + "Each arm of the axes is "
+                + Texts.rounded(arm, 2) + "% of centroid size.");
         return placed;
     }
 
-    private static List<double[]> seen(List<double[]> places, int[] view, double rise) {
+    private static List<double[]> seen(List<double[]> places, int[] view, double[] shift) {
         return places.stream()
-                .map(place -> new double[] {place[view[0]], place[view[1]] + rise})
+                .map(place -> new double[] {place[view[0]] + shift[0], place[view[1]] + shift[1]})
                 .toList();
     }
 }

@@ -11,12 +11,13 @@ import org.bundlemix.api.Notation;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
+import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.pictures.Lines;
-import org.bundlemix.api.internal.pictures.PointPictures;
 import org.bundlemix.api.kit.DirectionPictures;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.PointPictures;
+import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.NearestRotation;
 import org.bundlemix.shape.internal.Spatial;
@@ -35,6 +36,7 @@ final class OutlinePictures implements Pictures {
     private static final double START = 0.03;
 
     private final Manifold manifold;
+    private final Traits traits;
     private final Spatial space;
     private final boolean areClosed;
     private final Pictures roses;
@@ -62,7 +64,8 @@ final class OutlinePictures implements Pictures {
         this.manifold = manifold;
         this.space = space;
         this.areClosed = areClosed;
-        roses = DirectionPictures.ofAngles(traits);
+        roses = DirectionPictures.ofAngles(traits, notation.isGeographic());
+        this.traits = traits;
         List<double[]> rotations = matched.stream()
                 .flatMap(match -> Arrays.stream(Indices.spread(examples.points().size(), POSED))
                         .mapToObj(i -> {
@@ -112,11 +115,20 @@ final class OutlinePictures implements Pictures {
                 areClosed ? "Typical outlines" : "Typical curves",
                 groups,
                 (group, row) -> withStart(line(group.observations().get(row))),
+                showsSize(named),
                 orientation + (areClosed ? "" : " A ring marks each start."));
         return Stream.concat(
                         (typical.isEmpty() ? PointPictures.overlay(this, groups) : typical).stream(),
                         named.isEmpty() ? Stream.empty() : roses.sample(groups, named.subList(0, 1)).stream())
                 .toList();
+    }
+
+    /** Size is shown where the geometry counts it, and then no trait is set apart as a size, or where the finding names it. */
+    private boolean showsSize(List<Integer> named) {
+        return traits.list().stream().noneMatch(Trait::isSize)
+                || named.stream()
+                        .limit(1)
+                        .anyMatch(trait -> traits.list().get(trait).isSize());
     }
 
     @Override
@@ -142,10 +154,6 @@ final class OutlinePictures implements Pictures {
     private List<Polyline> withStart(Polyline line) {
         List<Polyline> alone = List.of(line);
         double[] z = line.vertices();
-        return areClosed
-                ? alone
-                : List.of(
-                        line,
-                        Polyline.circle(z[0], z[1], START * Math.max(Lines.span(alone, 0), Lines.span(alone, 1))));
+        return areClosed ? alone : List.of(line, Polyline.circle(z[0], z[1], START * Polylines.extent(alone)));
     }
 }

@@ -2,6 +2,7 @@ package org.bundlemix.shape;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,9 @@ import org.bundlemix.shape.internal.Spatial;
 final class OutlineTraits {
     /** A curve is resampled to so many segments before its turning is added up. It is even, so that a vertex lies halfway. */
     private static final int SEGMENTS = 100;
+
+    /** The names of the sizes of outlines, curves and landmarks. */
+    static final Set<String> SIZES = Set.of("area", "length", "centroid size");
 
     private OutlineTraits() {}
 

@@ -20,8 +20,9 @@ import org.bundlemix.api.Spec;
 import org.bundlemix.api.TangentParts;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.pictures.PartPictures;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.PartPictures;
+import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
@@ -122,11 +123,21 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
         Traits ofShapes =
                 Traits.of(traits.list(), (observation, shape) -> traits.measure(observation, joined(shape, 0)));
-        PartPictures.Part part = new PartPictures.Part(
-                UnaryOperator.identity(), SizedShapes::shape, 0, traits.list().size());
-        return new PartPictures(
-                shapes.pictures(notation, traits.pose().map(ofShapes::withPose).orElse(ofShapes), part.of(examples)),
-                part);
+        return new SizedPictures(
+                PartPictures.of(
+                        part -> shapes.pictures(
+                                notation, traits.pose().map(ofShapes::withPose).orElse(ofShapes), part),
+                        examples,
+                        UnaryOperator.identity(),
+                        SizedShapes::shape,
+                        0,
+                        traits.list().size()),
+                this::enlargement,
+                traits.list().stream()
+                        .map(trait -> trait.columns().get(0))
+                        .map(OutlineTraits.SIZES::contains)
+                        .toList()
+                        .indexOf(true));
     }
 
     @Override
@@ -144,14 +155,16 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         return shapes.preparation().map(Registration::new);
     }
 
+    /** Returns a point's size over that of its shape's own vertices. */
+    private double enlargement(double[] point) {
+        double scale = Math.exp(last(point)) / sizeOf.applyAsDouble(shapes.toObservation(shape(point)));
+        return Double.isFinite(scale) ? scale : 1;
+    }
+
     @Override
     public List<Polyline> draw(double[] point) {
-        double scale = Math.exp(last(point)) / sizeOf.applyAsDouble(shapes.toObservation(shape(point)));
         return shapes.draw(shape(point)).stream()
-                .map(line -> {
-                    double[] vertices = Vectors.scaled(line.vertices(), Double.isFinite(scale) ? scale : 1);
-                    return line.isClosed() ? Polyline.closed(vertices) : Polyline.open(vertices);
-                })
+                .map(line -> Polylines.moved(line, enlargement(point), 0, 0))
                 .toList();
     }
 

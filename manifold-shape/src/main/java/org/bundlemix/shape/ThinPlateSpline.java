@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Polyline;
-import org.bundlemix.api.internal.pictures.Lines;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -60,22 +60,23 @@ record ThinPlateSpline(List<double[]> knots, double size, double[][] coefficient
     /** Returns the image of a square grid that covers the landmarks. */
     List<Polyline> grid() {
         List<Polyline> all = List.of(Polyline.open(Vectors.join(knots)));
-        double cell = Math.max(Lines.span(all, 0), Lines.span(all, 1)) / CELLS;
+        double cell = Polylines.extent(all) / CELLS;
         int[] cells = IntStream.of(0, 1)
-                .map(axis -> (int) Math.ceil(Lines.span(all, axis) / cell - 1e-9) + 1)
+                .map(axis -> (int) Math.ceil(Polylines.span(all, axis) / cell - 1e-9) + 1)
                 .toArray();
         double[] corner = IntStream.of(0, 1)
-                .mapToDouble(axis -> Lines.range(all, axis).getMin() + (Lines.span(all, axis) - cells[axis] * cell) / 2)
+                .mapToDouble(axis ->
+                        Polylines.range(all, axis).getMin() + (Polylines.span(all, axis) - cells[axis] * cell) / 2)
                 .toArray();
         return Stream.concat(
                         IntStream.rangeClosed(0, cells[1])
-                                .mapToObj(row -> Lines.traced(
+                                .mapToObj(row -> Polylines.traced(
                                         0,
                                         cells[0],
                                         STEPS_IN_A_CELL * cells[0],
                                         t -> at(corner[0] + t * cell, corner[1] + row * cell))),
                         IntStream.rangeClosed(0, cells[0])
-                                .mapToObj(column -> Lines.traced(
+                                .mapToObj(column -> Polylines.traced(
                                         0,
                                         cells[1],
                                         STEPS_IN_A_CELL * cells[1],

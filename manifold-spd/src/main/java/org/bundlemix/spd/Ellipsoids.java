@@ -1,6 +1,5 @@
 package org.bundlemix.spd;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,74 +8,102 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
-import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** Matrices of two or three rows as the ellipse or the ellipsoid x' C⁻¹ x = 1, whose radii are the roots of the eigenvalues. */
-record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> names) implements Pictures {
+/**
+ * Matrices of two or three rows as the ellipse or the ellipsoid x' C⁻¹ x = 1, whose radii are the roots of the eigenvalues.
+ *
+ * @param views each has the two directions that run across and up the page
+ */
+record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> names, List<double[][]> views)
+        implements Pictures {
     private static final int IN_A_ROW = 4;
     private static final int SEGMENTS = 36;
+    private static final double LABEL = 0.36;
+    private static final double ARM = 0.35;
+
+    /** Any fixed view could look along the long axis and hide the anisotropy, so ellipsoids are seen from two sides of the mean of all. */
+    static Ellipsoids of(Manifold manifold, ObservedMatrices observed, List<String> names, double[] mean) {
+        if (observed.size() == 2) {
+            return new Ellipsoids(manifold, observed, names, List.<double[][]>of(new double[][] {{1, 0}, {0, 1}}));
+        }
+        double[][] axes = Stream.of(Matrices.eigen(Matrices.rows(observed.whole(manifold.toObservation(mean)), 3))
+                        .vectors())
+                .map(axis -> Vectors.scaled(axis, Math.copySign(1, Vectors.total(axis))))
+                .toArray(double[][]::new);
+        return new Ellipsoids(
+                manifold, observed, names, List.of(new double[][] {axes[0], axes[2]}, new double[][] {axes[0], axes[1]
+                }));
+    }
 
     @Override
     public List<Polyline> point(double[] point) {
-        return of(manifold.toObservation(point));
+        return seen(manifold.toObservation(point), views.get(0));
     }
 
     /** Each group has its mean, and then its typical matrices. Size means something here, so all have one scale. */
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
-        List<List<List<Polyline>>> rows = groups.stream()
+        List<List<double[]>> rows = groups.stream()
                 .map(group -> Stream.concat(
-                                Stream.of(point(group.point())),
-                                Arrays.stream(group.typical(IN_A_ROW))
-                                        .mapToObj(row -> of(group.observations().get(row))))
+                                Stream.of(manifold.toObservation(group.point())),
+                                Indices.select(group.observations(), group.typical(IN_A_ROW)).stream())
                         .toList())
                 .toList();
-        List<Polyline> all =
-                rows.stream().flatMap(List::stream).flatMap(List::stream).toList();
-        double scale = 0.9 / Math.max(Lines.span(all, 0), Lines.span(all, 1));
-        double height = scale * Lines.span(all, 1) + 0.45;
+        List<Polyline> all = views.stream()
+                .flatMap(view -> rows.stream().flatMap(List::stream).flatMap(matrix -> seen(matrix, view).stream()))
+                .toList();
+        double scale = 0.9 / Polylines.extent(all);
+        double height = scale * Polylines.span(all, 1) + 0.1;
         Picture.Builder picture = Picture.titled(observed.size() == 2 ? "Ellipses" : "Ellipsoids");
+        double top = 0;
         for (int g = 0; g < groups.size(); g++) {
             Ink ink = Ink.of(groups.get(g));
-            picture.label(
-                    Picture.Kind.LABEL_TO_THE_RIGHT,
-                    0,
-                    -g * height - 0.17,
-                    ink,
-                    groups.get(g).name());
-            for (int i = 0; i < rows.get(g).size(); i++) {
-                for (Polyline line : rows.get(g).get(i)) {
-                    picture.area(
-                            Lines.moved(line, scale, i + 0.5, -(g + 0.5) * height - 0.15),
-                            !line.isClosed() ? ink.faint() : i == 0 ? ink.bold() : ink);
+            picture.label(Picture.Kind.LABEL_TO_THE_RIGHT, 0, top - LABEL / 2, ink, ink.name());
+            top -= LABEL;
+            for (double[][] view : views) {
+                for (int i = 0; i < rows.get(g).size(); i++) {
+                    for (Polyline line : seen(rows.get(g).get(i), view)) {
+                        picture.area(
+                                Polylines.moved(line, scale, i + 0.5, top - height / 2),
+                                !line.isClosed() ? ink.faint() : i == 0 ? ink.bold() : ink);
+                    }
                 }
+                top -= height;
             }
         }
-        double y = -groups.size() * height - 0.5;
-        for (int axis = 0; axis < observed.size(); axis++) {
-            double[] tip = Vectors.scaled(seen(Vectors.axis(observed.size(), axis)), 0.4);
-            picture.arrow(0.5, y, 0.5 + tip[0], y + tip[1], Ink.GUIDE)
-                    .label(Picture.Kind.TAG, 0.5 + tip[0], y + tip[1], Ink.GUIDE, names.get(axis));
+        for (int v = 0; v < views.size(); v++) {
+            axes(picture, views.get(v), 0.6 + 1.5 * v, top - ARM - 0.25);
         }
-        return List.of(picture.note("The first in a row is the group's mean, and the others are real matrices. "
-                        + groups.get(0).whatIsTypical()
-                        + " The radii are the square roots of the eigenvalues, and each arm of the axes is "
-                        + Texts.rounded(0.4 / scale, 2) + " long.")
+        if (rows.stream().anyMatch(row -> row.size() > 1)) {
+            picture.note("The first in a row is the group's mean, and the others are real matrices. "
+                    + groups.get(0).whatIsTypical());
+        }
+        if (views.size() > 1) {
+            picture.note(
+                    "Each is seen twice, along the middle and the shortest axis of the mean of all; the axes below are those of the upper and the lower view.");
+        }
+        return List.of(picture.note("The radii are the square roots of the eigenvalues, and an arm of the axes is "
+                        + Texts.rounded(ARM / scale, 2) + " long.")
                 .build());
     }
 
-    private double[] seen(double[] vector) {
-        return vector.length == 2 ? vector : Lines.oblique(vector);
+    private void axes(Picture.Builder picture, double[][] view, double x, double y) {
+        for (int axis = 0; axis < observed.size(); axis++) {
+            double tipX = x + ARM * view[0][axis];
+            double tipY = y + ARM * view[1][axis];
+            picture.arrow(x, y, tipX, tipY, Ink.GUIDE).label(Picture.Kind.TAG, tipX, tipY, Ink.GUIDE, names.get(axis));
+        }
     }
 
     /** Returns the outline and, in space, the three principal sections. */
-    private List<Polyline> of(double[] observation) {
+    private List<Polyline> seen(double[] observation, double[][] view) {
         int size = observed.size();
-        double[][] radii = radii(Matrices.rows(observed.whole(observation), size));
-        double[][] onThePage = Stream.of(radii).map(this::seen).toArray(double[][]::new);
+        double[][] onThePage = Matrices.timesTransposed(radii(Matrices.rows(observed.whole(observation), size)), view);
         double[][] outline = radii(Matrices.gram(Matrices.transposed(onThePage, 2)));
         return Stream.concat(
                         Stream.of(Polyline.closed(ellipse(outline[0], outline[1]))),
@@ -93,7 +120,7 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
     }
 
     private static double[] ellipse(double[] first, double[] second) {
-        return Lines.traced(
+        return Polylines.traced(
                 0, 2 * Math.PI, SEGMENTS, t -> Vectors.sum(Vectors.scaled(first, Math.cos(t)), Math.sin(t), second));
     }
 }

@@ -1,6 +1,7 @@
 package org.bundlemix.spd;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,16 +28,20 @@ final class MatrixPictures implements Pictures {
     private static final int MOST_RINGED = 10;
     private static final int MOST_MAPS = 3;
 
+    /** Each variable's row in the input, in the order of the traits. */
+    private final int[] rows;
+
     private final List<String> names;
     private final Optional<Ellipsoids> ellipsoids;
     private final String diagonal;
 
-    MatrixPictures(Manifold manifold, MatrixTraits traits) {
-        names = Indices.select(traits.names(), traits.rows());
+    MatrixPictures(Manifold manifold, MatrixTraits traits, Mean all) {
+        rows = traits.rows();
+        names = Indices.select(traits.names(), rows);
         diagonal = traits.areTensors() ? "diffusivities" : "variances";
-        ellipsoids = Optional.of(new Ellipsoids(manifold, traits.observed(), traits.names()))
-                .filter(any ->
-                        traits.observed().size() == 2 || traits.observed().size() == 3);
+        ellipsoids = Optional.of(traits.observed())
+                .filter(observed -> observed.size() == 2 || observed.size() == 3)
+                .map(observed -> Ellipsoids.of(manifold, observed, traits.names(), all.point()));
     }
 
     @Override
@@ -97,7 +102,7 @@ final class MatrixPictures implements Pictures {
                 .map(other -> correlation(variable, other));
     }
 
-    /** Returns the variables of the named traits, and then those of the greatest scores, in their own order. */
+    /** Returns the variables of the named traits, and then those of the greatest scores, in the input's order. */
     private int[] chosen(List<Integer> named, IntToDoubleFunction score) {
         Map<Integer, Integer> ranks = new HashMap<>();
         named.stream().limit(MOST_RINGED).forEach(trait -> ranks.putIfAbsent(trait, ranks.size()));
@@ -109,7 +114,9 @@ final class MatrixPictures implements Pictures {
                 .toArray();
         return Arrays.stream(Indices.sortedBy(keys.length, a -> keys[a]))
                 .limit(MOST_VARIABLES)
-                .sorted()
+                .boxed()
+                .sorted(Comparator.comparingInt(a -> rows[a]))
+                .mapToInt(a -> a)
                 .toArray();
     }
 
@@ -184,16 +191,18 @@ final class MatrixPictures implements Pictures {
     /** There is none for correlation matrices, whose variances are all 1. */
     private List<Picture> variances(Change change) {
         int[] shown = chosen(change.named(), a -> largest(change, IntStream.of(a)));
-        double most = largest(change, Arrays.stream(shown));
-        if (most < Points.TOLERANCE) {
+        double largest = largest(change, Arrays.stream(shown));
+        if (largest < Points.TOLERANCE) {
             return List.of();
         }
+        // The axis reaches a power of two, so that slight differences look slight.
+        double most = Math.log(2) * Math.ceil(largest / Math.log(2));
         Picture.Builder picture = Picture.titled("The ratio of the " + diagonal);
         double half = 8;
         for (int r = 0; r < shown.length; r++) {
             double logRatio = difference(change, shown[r]);
             double length = half * logRatio / most;
-            String ratio = Texts.rounded(Math.exp(logRatio), 2);
+            String ratio = Texts.rounded(Math.exp(logRatio), 3);
             picture.cell(
                             Math.min(0, length),
                             -r - 0.9,
@@ -203,6 +212,16 @@ final class MatrixPictures implements Pictures {
                             names.get(shown[r]) + ": " + ratio)
                     .label(Picture.Kind.LABEL_TO_THE_LEFT, -half, -r - 0.5, Ink.PLAIN, names.get(shown[r]))
                     .label(Picture.Kind.LABEL_TO_THE_RIGHT, half, -r - 0.5, Ink.PLAIN, "× " + ratio);
+        }
+        for (int end = -1; end <= 1; end++) {
+            String factor = Texts.rounded(Math.exp(most), 6);
+            picture.line(Polyline.open(end * half, 0.2, end * half, -shown.length - 0.2), Ink.GUIDE.faint())
+                    .label(
+                            Picture.Kind.LABEL,
+                            end * half,
+                            -shown.length - 0.8,
+                            Ink.GUIDE,
+                            end == 0 ? "equal" : (end < 0 ? "÷ " : "× ") + factor);
         }
         picture.line(
                         Polyline.open(0, 0.2, 0, -shown.length - 0.2),

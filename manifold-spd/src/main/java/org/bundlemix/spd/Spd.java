@@ -224,7 +224,7 @@ public final class Spd implements Manifold {
 
     @Override
     public Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return new MatrixPictures(this, MatrixTraits.named(observed, notation));
+        return new MatrixPictures(this, MatrixTraits.named(observed, notation), examples);
     }
 
     /** Under the affine-invariant metric the curvatures are -(a - b)² / 4, for each two eigenvalues of the whitened tangent. */

@@ -198,7 +198,7 @@ record CourseFinding(Course course, List<String> names, double level, boolean ha
     private Optional<double[]> valuesOfDrift() {
         return EffectWords.named(Effect.among(course.drift()), level).stream()
                 .findFirst()
-                .map(Effect::values);
+                .map(TraitPlots::averaged);
     }
 
     /** Returns a state's letter, or its number once the letters run out. */

@@ -19,7 +19,7 @@ import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.View;
 import org.bundlemix.api.internal.ComputedList;
-import org.bundlemix.api.internal.pictures.PlainGroup;
+import org.bundlemix.api.internal.PlainGroup;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Effect;

@@ -182,8 +182,12 @@ public final class Figures {
         Embedding embedding = Embedding.classical(analysis.distances(), 2);
         double[][] xy = Matrices.transposed(embedding.coordinates(), 2);
         double reach = Math.max(Vectors.maxAbs(xy[0]), Vectors.maxAbs(xy[1])) * 1.15;
+        // Distances that no flat space has give negative eigenvalues, and the shares of the positive ones may then pass
+        // the whole.
+        boolean isFlat = Vectors.total(embedding.explained()) < 1.005;
         IntFunction<Axis> axis = k -> Axis.covering(
-                "MDS axis " + (k + 1) + " (" + Math.round(100 * embedding.explained()[k]) + "% of the variance)",
+                "MDS axis " + (k + 1)
+                        + (isFlat ? " (" + Math.round(100 * embedding.explained()[k]) + "% of the variance)" : ""),
                 -reach,
                 reach);
         Plot chart = new Plot(axis.apply(0), axis.apply(1));

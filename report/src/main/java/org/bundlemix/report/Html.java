@@ -17,11 +17,7 @@ import org.bundlemix.report.internal.Markup;
 final class Html {
     static final int MOST_LISTED = 200;
 
-    /** A figure that is wider takes a row of its own, where its text is not shrunk. */
-    private static final double WIDEST_IN_A_COLUMN = 470;
-
     private static final int LONGEST_FILE_NAME = 80;
-    private static final Pattern WIDTH = Pattern.compile("^<svg[^>]*? width=\"(\\d+)\" height=\"(\\d+)\"");
     private static final Pattern NAME = Pattern.compile("(?<=<figure data-name=\")[^\"]*");
 
     private Html() {}
@@ -73,11 +69,6 @@ final class Html {
         Element figure = Element.of("figure")
                 .with("data-name", name.isEmpty() ? kind : name)
                 .with("data-kind", kind);
-        Matcher width = WIDTH.matcher(svg);
-        if (width.find()) {
-            figure.with("style", "--width:" + width.group(1) + "px;--height:" + width.group(2))
-                    .with("class", Double.parseDouble(width.group(1)) > WIDEST_IN_A_COLUMN ? "wide" : "plain");
-        }
         return figure.holding(block("scrolls", svg) + text("figcaption", caption));
     }
 

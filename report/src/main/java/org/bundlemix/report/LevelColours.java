@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
@@ -46,13 +47,26 @@ final class LevelColours {
                                 .computeIfAbsent(level, unseen -> Palette.category(used++))));
     }
 
-    /** Returns a column's levels in their order, though some of its cells be empty. */
+    /** Returns a column's levels in their order, though some of its cells be empty. Numbers that were given no order rise. */
     static List<String> levels(Sheet sheet, String column) {
         List<String> cells = sheet.cells(column);
+        if (rise(sheet, column)) {
+            return cells.stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .sorted(Comparator.comparingDouble(Parsing::parse))
+                    .toList();
+        }
         return Stream.concat(sheet.levelOrder(column).stream().filter(Set.copyOf(cells)::contains), cells.stream())
                 .filter(cell -> !cell.isEmpty())
                 .distinct()
                 .toList();
+    }
+
+    static boolean rise(Sheet sheet, String column) {
+        return sheet.levelOrder(column).isEmpty()
+                && sheet.cells(column).stream()
+                        .allMatch(cell -> cell.isEmpty() || Double.isFinite(Parsing.parse(cell)));
     }
 
     /** What is no level, such as an empty cell, is grey. */

@@ -9,18 +9,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Sheet;
-import org.bundlemix.api.Trait;
 import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Anova;
-import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.Axis;
 import org.bundlemix.report.internal.Palette;
-import org.bundlemix.report.internal.PictureDrawing;
 import org.bundlemix.report.internal.Plot;
 import org.bundlemix.report.internal.Style;
 
@@ -32,7 +28,6 @@ final class ReplicatePlot {
     private static final int MOST_NAMED = 24;
 
     private static final double HEIGHT = 190;
-    private static final double GLYPH = 44;
 
     /** The dots of a level are spread over this part of its place. */
     private static final double JITTER = 0.3;
@@ -65,45 +60,6 @@ final class ReplicatePlot {
         pairing = design.columns().stream().filter(this::pairs).findFirst();
     }
 
-    /** A share is drawn from zero. An angle is cut opposite to its means, and named as its trait would tell it. */
-    static Axis axis(Effect effect, double[] shown) {
-        if (effect.summary().kind() == TraitSummary.Kind.ANGLE) {
-            boolean inDegrees = effect.summary().unit().equals(Trait.DEGREES);
-            double turn = inDegrees ? 360 : 2 * Math.PI;
-            double least = isSigned(effect) ? -turn / 2 : 0;
-            return Axis.ofAngles(
-                    EffectWords.quantity(effect),
-                    shown,
-                    angle -> angle - turn * Math.floor((angle - least) / turn),
-                    inDegrees);
-        }
-        return effect.statistic() == Difference.Kind.SHARE
-                ? Axis.covering(EffectWords.quantity(effect), 0, Vectors.maxAbs(shown))
-                : effect.isRatio()
-                        ? Axis.ofRatios(EffectWords.quantity(effect), shown)
-                        : Axis.covering(EffectWords.quantity(effect), shown);
-    }
-
-    /** Returns whether an angle is told below zero, on either side or in any replicate. */
-    private static boolean isSigned(Effect effect) {
-        return effect.from() < 0
-                || effect.to() < 0
-                || IntStream.range(0, effect.values().length)
-                        .mapToObj(effect.measured()::moments)
-                        .anyMatch(
-                                own -> !Double.isNaN(own[0]) && effect.summary().at(own, own) < 0);
-    }
-
-    /** Sets the mean of the type that an effect is of over its plot, if the geometry draws a point. */
-    static void showType(Plot chart, Effect effect, GeometryFigures geometry) {
-        List<Polyline> lines = geometry.pointOfType(effect.measured().type());
-        if (!lines.isEmpty()) {
-            chart.over(PictureDrawing.glyph(lines, GLYPH, Palette.DARK_GREY));
-            chart.figure()
-                    .note("The drawing is the mean of " + effect.measured().type() + ".");
-        }
-    }
-
     /** Returns the figure with its sentence. It is empty for what only a group has, as the scatter of specimens is. */
     String figure(Effect effect, double level, GeometryFigures geometry) {
         double[] ys = effect.values();
@@ -119,7 +75,7 @@ final class ReplicatePlot {
                 .map(own -> Indices.select(shown, own))
                 .toArray(int[][]::new);
         List<Stated> stated = stated(effect, ys);
-        Axis y = axis(
+        Axis y = TraitPlots.axis(
                 effect,
                 DoubleStream.concat(
                                 Arrays.stream(Indices.select(ys, shown)),
@@ -163,7 +119,7 @@ final class ReplicatePlot {
             stated.forEach(number -> drawStated(
                     chart, effect, number, bar -> Math.abs(y.fraction(bars[bar]) - y.fraction(number.value))));
         }
-        showType(chart, effect, geometry);
+        TraitPlots.showType(chart, effect, geometry);
         String heading = EffectWords.capitalised(EffectWords.subject(effect)) + ", by " + title;
         return Html.figure(
                 "difference",
@@ -209,6 +165,14 @@ final class ReplicatePlot {
     }
 
     private void drawFitted(Plot chart, Effect effect, List<Stated> stated, double[] xs) {
+        // The line is fitted to the cosine and the sine, and says nothing of the way round between its ends.
+        if (effect.summary().kind() == TraitSummary.Kind.ANGLE
+                && Math.abs(effect.change()) > TraitPlots.turn(effect) / 4) {
+            chart.figure()
+                    .note(
+                            "No line is drawn, since the angle turns too far for one: the sentence has the shorter way round, and the dots may take the longer.");
+            return;
+        }
         for (List<Stated> ends : Lists.partition(stated, 2)) {
             chart.line(
                     ends.stream()
@@ -260,7 +224,7 @@ final class ReplicatePlot {
 
     private static double mean(Effect effect, double[] values) {
         if (effect.summary().kind() == TraitSummary.Kind.ANGLE) {
-            double radians = effect.summary().unit().equals(Trait.DEGREES) ? Math.toRadians(1) : 1;
+            double radians = 2 * Math.PI / TraitPlots.turn(effect);
             double middle = effect.from() + effect.change() / 2;
             return middle
                     + Math.atan2(

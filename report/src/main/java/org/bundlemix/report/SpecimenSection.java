@@ -162,7 +162,7 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
         return title
                 + Html.text(
                         "p",
-                        "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test.")
+                        "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test and every mean, and one alone can make its whole group seem more spread.")
                 + Html.table(
                         List.of("Specimen", "Times the usual distance to the nearest other"),
                         specimens.remote(),

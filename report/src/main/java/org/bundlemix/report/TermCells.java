@@ -54,7 +54,9 @@ final class TermCells {
                 .toList()) {
             List<String> levels = new ArrayList<>(LevelColours.levels(sheet, factor));
             first.map(effect -> levelsOf(factor, effect.sides().from()))
-                    .filter(baseline -> baseline.size() == 1 && compared.equals(Optional.of(factor)))
+                    .filter(baseline -> baseline.size() == 1
+                            && !LevelColours.rise(sheet, factor)
+                            && compared.equals(Optional.of(factor)))
                     .ifPresent(baseline -> levels.sort(Comparator.comparing(level -> !baseline.contains(level))));
             keys.add(Comparator.comparingInt(
                     members -> levels.indexOf(sheet.cells(factor).get(members.get(0)))));

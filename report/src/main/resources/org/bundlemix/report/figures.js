@@ -7,7 +7,7 @@ const brief = (value) => String(Number(value.toPrecision(3)));
 const nameOf = ({ name }) => (/\p{L}/u.test(name) ? name : `population ${name}`);
 const percent = (share) => `${brief(100 * share)}%`;
 
-/** The usual width of a figure, its margin, the distance between two lines of text, and the widest figure that shares a row. Java's figures have the same. */
+/** The usual width of a figure, its margin, the distance between two lines of text, and the widest figure that shares a row. */
 const [WIDTH, MARGIN, LINE, WIDEST_IN_A_COLUMN] = [380, 6, 14, 470];
 
 /** Appends an SVG element. Text goes in as text, so a name is never markup. */
@@ -21,6 +21,16 @@ function add(parent, tag, attributes = {}, text = "") {
 const label = (svg, x, y, text, anchor = "middle") => add(svg, "text", { x, y, "text-anchor": anchor }, text);
 const upright = (svg, x, y, text) => add(svg, "text", { transform: `translate(${x} ${y}) rotate(-90)`, "text-anchor": "middle" }, text);
 const pathOf = (points) => "M" + points.map((point) => point.map((value) => value.toFixed(1)).join(" ")).join("L");
+
+/** Tells the style sheet a figure's own size, so that its text is never much shrunk. A plugin's figure may have none, and then fills its column. */
+function fit(figure) {
+  const [width, height] = ["width", "height"].map((name) => Number(figure.querySelector("svg")?.getAttribute(name)));
+  figure.className = width > WIDEST_IN_A_COLUMN ? "wide" : "plain";
+  if (width > 0 && height > 0) {
+    figure.style.setProperty("--width", `${width}px`);
+    figure.style.setProperty("--height", height);
+  }
+}
 
 /** Puts a button in a figure's caption that saves its SVG. */
 function offerSaving(figure) {
@@ -76,6 +86,7 @@ document.querySelectorAll("h1, p, li, td, figcaption").forEach((element) => {
 });
 
 document.querySelectorAll("figure").forEach((figure) => {
+  fit(figure);
   offerSaving(figure);
   offerNames(figure);
 });
@@ -141,8 +152,7 @@ function addFigure(section, { kind, title, keys = [], note }, draw) {
   page.setAttribute("transform", `translate(${MARGIN} ${MARGIN})`);
   Object.entries({ width, height }).forEach(([name, value]) => [svg, ground].forEach((element) => element.setAttribute(name, value)));
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
-  figure.style.setProperty("--width", `${width}px`);
-  figure.className = width > WIDEST_IN_A_COLUMN ? "wide" : "plain";
+  fit(figure);
   figure.appendChild(document.createElement("figcaption"));
   offerSaving(figure);
 }

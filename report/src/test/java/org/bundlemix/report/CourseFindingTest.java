@@ -71,7 +71,7 @@ class CourseFindingTest {
                 .containsPattern(
                         "drifts steadily .* x2 rises from [0-2].\\d over day 0 through day 3 to 2[0-2].\\d over day 20 through day 23");
         Map<String, Content> files = ResultFiles.of(analysis, Map.of(), Map.of());
-        assertThat(files.get("report.html").text())
+        assertThat(Pages.words(files.get("report.html").text()))
                 .containsSubsequence("class=\"lead\"", "data-kind=\"course\"", "fitted trend", "E-divisive", "Methods");
         assertThat(ResultFilesTest.json(files.get("result.json").text())
                         .at("/course/drift/0/coordinate")

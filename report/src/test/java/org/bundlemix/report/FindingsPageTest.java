@@ -80,7 +80,7 @@ class FindingsPageTest {
                 .contains("assumes normal errors");
         Map<String, Content> files = ResultFiles.of(analysis, Map.of(), Map.of());
         String page = files.get("report.html").text();
-        assertThat(page)
+        assertThat(Pages.words(page))
                 .containsSubsequence(
                         "What differs by drug",
                         "joins those of one donor",
@@ -113,7 +113,7 @@ class FindingsPageTest {
 
     @Test
     void whereNothingIsFoundTheReplicatesAreStillDrawnAndCounted() {
-        assertThat(Report.of(ofCells(Anova.of(SHEET, "drug"), 0)).text())
+        assertThat(Pages.words(Report.of(ofCells(Anova.of(SHEET, "drug"), 0)).text()))
                 .containsSubsequence(
                         "given (n\u00a0=\u00a04)", "class=\"lead\"", "<title>w7</title>", "Not significant");
     }
@@ -154,7 +154,7 @@ class FindingsPageTest {
                         .withDesign(Anova.of(wells.sheet(), "treatment")))
                 .analyze(wells.populations());
         assertThat(Report.finding(analysis)).contains("the share of triangular rises");
-        assertThat(Report.of(analysis).text())
+        assertThat(Pages.words(Report.of(analysis).text()))
                 .containsSubsequence(
                         "The share of triangular, by treatment",
                         "share of triangular, %",

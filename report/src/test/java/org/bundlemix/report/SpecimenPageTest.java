@@ -30,7 +30,8 @@ class SpecimenPageTest {
                 Settings.of("landmarks")
                         .withDesign(Anova.of(fish.sheet(), "habitat").withPermutations(99)),
                 fish.fish());
-        assertThat(files.get("report.html").text())
+        assertThat(files.get("report.html").text()).doesNotContain("NaN");
+        assertThat(Pages.words(files.get("report.html").text()))
                 .containsSubsequence(
                         "landmark 4",
                         "Landmarks: lake against river",
@@ -42,8 +43,7 @@ class SpecimenPageTest {
                         "Landmarks: PC 1 = ",
                         "specimen fish60 against the mean of the others",
                         ">12</text>",
-                        "plain mean of each trait")
-                .doesNotContain("NaN");
+                        "plain mean of each trait");
         assertThat(files.get("coordinates.csv").text().lines().toList())
                 .hasSize(61)
                 .first()

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Ink;
@@ -22,8 +23,8 @@ import org.bundlemix.api.Picture;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sheet;
-import org.bundlemix.api.internal.pictures.Lines;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Anova;
@@ -146,18 +147,15 @@ class TruePicturesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "torus, u, 57.29577951308232, false",
-        "se2, heading, 1, true",
-        "product:factors=torus(dim=1)+euclidean(dim=1), u, 1, false"
+    @CsvSource({"torus, u, 57.29577951308232", "se2, heading, 1", "product:factors=torus(dim=1)+euclidean(dim=1), u, 1"
     })
-    void theArrowsOfTheRosesAreTheStatedMeans(String spec, String measure, double perRadian, boolean isCompass) {
+    void theArrowsOfTheRosesAreTheStatedMeans(String spec, String measure, double perRadian) {
         Map.Entry<Effect, Picture> drawn = reversed(spec, measure);
         List<double[]> arrows = marks(drawn.getValue(), Picture.Kind.ARROW, any -> true);
         double[] stated = {drawn.getKey().from(), drawn.getKey().to()};
         for (int side = 0; side < 2; side++) {
             double[] z = arrows.get(side);
-            double angle = isCompass ? Math.atan2(z[2] - z[0], z[3] - z[1]) : Math.atan2(z[3] - z[1], z[2] - z[0]);
+            double angle = Math.atan2(z[3] - z[1], z[2] - z[0]);
             assertThat(Math.IEEEremainder(angle - stated[side] / perRadian, 2 * Math.PI))
                     .isCloseTo(0, within(1e-9));
         }
@@ -188,19 +186,94 @@ class TruePicturesTest {
 
     @Test
     void aVarianceThatRisesHasItsBarToTheRight() {
-        Map.Entry<Effect, Picture> drawn = confoundedRatio();
-        assertThat(drawn.getKey().change()).isGreaterThan(1);
-        assertThat(drawn.getValue().marks())
-                .filteredOn(mark ->
-                        mark.text().equals("Fz: " + Texts.rounded(drawn.getKey().change(), 2)))
+        Analysis analysis = confounded("spd");
+        Effect effect = effect(analysis, "drug", "variance of Fz");
+        assertThat(effect.change()).isGreaterThan(1);
+        assertThat(pictures(analysis, effect).get(0).marks())
+                .filteredOn(mark -> mark.text().equals("Fz: " + Texts.rounded(effect.change(), 3)))
                 .singleElement()
                 .satisfies(bar -> assertThat(bar.place().vertices()[0]).isZero());
     }
 
-    private static Map.Entry<Effect, Picture> confoundedRatio() {
+    @Test
+    void aHeatMapKeepsTheOrderOfTheChannelsAndSaysThatItIsAdjusted() {
         Analysis analysis = confounded("spd");
-        Effect effect = effect(analysis, "drug", "variance of Fz");
-        return Map.entry(effect, pictures(analysis, effect).get(0));
+        GeometryFigures.Drawn drawn = GeometryFigures.of(analysis)
+                .change(effect(analysis, "drug", "correlation of Cz and Fz"), List.of(), (own, side) -> "#000")
+                .get(0);
+        assertThat(drawn.picture().marks())
+                .filteredOn(mark -> mark.kind() == Picture.Kind.LABEL_BELOW)
+                .extracting(Picture.Mark::text)
+                .containsExactly("Fz", "Cz");
+        assertThat(drawn.note()).contains("adjusted for site");
+    }
+
+    /** The long axis is the one that a fixed oblique view would look along. */
+    @Test
+    void anEllipsoidShowsItsAnisotropyWhicheverWayItPoints() {
+        double[] axis = Vectors.unit(new double[] {0.81, 0.47, 0.34});
+        Random random = new Random(4);
+        Analysis analysis = analysis(
+                "spd",
+                Notation.NONE,
+                "drug",
+                row -> IntStream.range(0, 9)
+                        .mapToDouble(at -> (at % 4 == 0 ? 1 + 0.01 * random.nextGaussian() : 0)
+                                + (isTreated(row) ? 3 : 8) * axis[at / 3] * axis[at % 3])
+                        .toArray());
+        Picture picture =
+                pictures(analysis, effect(analysis, "drug", "variance of 1")).get(1);
+        assertThat(Stream.of("control", "given")
+                        .map(group -> List.of(Polyline.closed(
+                                marks(picture, Picture.Kind.AREA, of(group)).get(0))))
+                        .mapToDouble(mean -> Polylines.span(mean, 0) / Polylines.span(mean, 1))
+                        .toArray())
+                .containsExactly(new double[] {3, 2}, within(0.05));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"landmarks:size=1, centroid size", "'contour:segments=12,size=1', area", "contour:segments=12, area"})
+    void aChangeOfSizeIsDrawnAtOneScale(String spec, String measure) {
+        Random random = new Random(5);
+        Analysis analysis = analysis(
+                spec,
+                Notation.NONE,
+                "drug",
+                row -> DoubleStream.of(0, 0, 4, 0, 5, 3, 1, 4)
+                        .map(x -> (isTreated(row) ? 2 : 1) * (x + 0.01 * random.nextGaussian()))
+                        .toArray());
+        Picture picture = pictures(analysis, effect(analysis, "drug", measure)).get(0);
+        ToDoubleFunction<String> extent = group -> Polylines.extent(List.of(
+                Polyline.closed(marks(picture, Picture.Kind.AREA, of(group)).get(0))));
+        assertThat(extent.applyAsDouble("given") / extent.applyAsDouble("control"))
+                .isCloseTo(2, within(0.05));
+    }
+
+    @Test
+    void functionsAreDrawnInTheirOwnUnit() {
+        Random random = new Random(6);
+        Analysis analysis = analysis("curve:dim=1,segments=8", Notation.NONE, "drug", row ->
+                new double[] {50, 60, 50, (isTreated(row) ? 58 : 52) + 0.1 * random.nextGaussian(), 51});
+        Picture picture =
+                pictures(analysis, effect(analysis, "drug", "straightness")).get(0);
+        assertThat(picture.marks()).extracting(Picture.Mark::text).contains("50", "60");
+        assertThat(marks(picture, Picture.Kind.LINE, of("given")).get(0)[7]).isCloseTo(0.8, within(0.05));
+        assertThat(marks(picture, Picture.Kind.LINE, of("control")).get(0)[7]).isCloseTo(0.2, within(0.05));
+    }
+
+    @Test
+    void growthAtAConstantRateIsSteadyOnTheScaleOfItsRatios() {
+        Random random = new Random(7);
+        Analysis analysis = Study.of(Settings.of("euclidean:transform=log").withEstimator("gaussian"))
+                .analyze(IntStream.range(0, 20)
+                        .mapToObj(t -> Population.ofRows(
+                                "" + t,
+                                DoubleStream.generate(() -> Math.exp(0.25 * t + 0.5 * random.nextGaussian()))
+                                        .limit(30)
+                                        .toArray(),
+                                1))
+                        .toList());
+        assertThat(Report.of(analysis).text()).contains("drifts steadily", "(log scale)");
     }
 
     @ParameterizedTest
@@ -239,7 +312,7 @@ class TruePicturesTest {
         ToDoubleFunction<String> widthOverHeight =
                 group -> marks(drawn.getValue(), Picture.Kind.AREA, of(group)).stream()
                         .map(z -> List.of(Polyline.closed(z)))
-                        .mapToDouble(lines -> Lines.span(lines, 0) / Lines.span(lines, 1))
+                        .mapToDouble(lines -> Polylines.span(lines, 0) / Polylines.span(lines, 1))
                         .average()
                         .orElseThrow();
         assertThat(widthOverHeight.applyAsDouble("control")).isGreaterThan(1);

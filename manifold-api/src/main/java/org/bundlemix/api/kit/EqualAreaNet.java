@@ -19,6 +19,9 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
     private static final int MOST_DOTS = 900;
     private static final int CONE_SEGMENTS = 72;
 
+    /** A mean that has no cone is not drawn if its resultant is shorter than that of directions spread evenly over a hemisphere. */
+    private static final double SHORT = 0.5;
+
     /** A mean, and the two half axes of its cone as tangents there, whose lengths are the sines of its angles. */
     record Cone(double[] centre, List<double[]> halfAxes) {}
 
@@ -43,7 +46,7 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         }
         groups.forEach(group -> mean(picture, group));
         return List.of(picture.note("A large dot is a " + (areAxes ? "principal axis" : "mean direction")
-                        + ", inside its 95% confidence cone if the replicates are independent."
+                        + ", inside the 95% confidence cone of a plain mean if the replicates are independent."
                         + " There is no cone where they are too few or too scattered.")
                 .build());
     }
@@ -85,15 +88,25 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
             return;
         }
         double[] centre = areAxes ? DirectionTraits.eigen(moments).vectors()[0] : Vectors.unit(moments);
-        cone(group.replicates().stream().map(replicate -> replicate.moments(0)).toList())
-                .ifPresent(cone -> {
-                    outline(picture, centre, cone, Ink.PLAIN);
-                    picture.note("The cone of " + group.name() + " has half angles of "
-                            + cone.halfAxes.stream()
-                                    .map(axis -> Texts.fixed(Math.toDegrees(Math.asin(Vectors.norm(axis))), 1) + "°")
-                                    .collect(Collectors.joining(" and "))
-                            + ".");
-                });
+        List<double[]> own = group.replicates().stream()
+                .map(replicate -> replicate.moments(0))
+                .toList();
+        Optional<Cone> region = cone(own);
+        if (!areAxes
+                && region.isEmpty()
+                && !own.isEmpty()
+                && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size()))) < SHORT) {
+            picture.note("The directions of " + group.name() + " nearly cancel, so their mean is not drawn.");
+            return;
+        }
+        region.ifPresent(cone -> {
+            outline(picture, centre, cone, Ink.PLAIN);
+            picture.note("The cone of " + group.name() + " has half angles of "
+                    + cone.halfAxes.stream()
+                            .map(axis -> Texts.fixed(Math.toDegrees(Math.asin(Vectors.norm(axis))), 1) + "°")
+                            .collect(Collectors.joining(" and "))
+                    + ".");
+        });
         dot(picture, centre, Ink.of(group).bold());
     }
 

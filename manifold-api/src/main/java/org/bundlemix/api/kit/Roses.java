@@ -11,15 +11,15 @@ import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.pictures.Lines;
-import org.bundlemix.api.internal.pictures.PlainGroup;
+import org.bundlemix.api.internal.PlainGroup;
 
 /**
  * A rose for each group, with its circular mean and that mean's 95% interval.
  *
+ * @param mayBeBearings whether an angle with a name such as heading runs as on a compass
  * @param areAxial whether an angle and its opposite are the same, so that the moments are those of twice the angle
  */
-record Roses(Traits traits, boolean areAxial) implements Pictures {
+record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements Pictures {
     private static final int PETALS = 18;
 
     /** The distance between the centres of two roses, whose radius is 1. */
@@ -41,7 +41,7 @@ record Roses(Traits traits, boolean areAxial) implements Pictures {
         }
 
         double[] arc(double from, double to, double radius) {
-            return Lines.traced(from, to, 2 + (int) (12 * (to - from)), angle -> at(angle, radius));
+            return Polylines.traced(from, to, 2 + (int) (12 * (to - from)), angle -> at(angle, radius));
         }
     }
 
@@ -64,13 +64,12 @@ record Roses(Traits traits, boolean areAxial) implements Pictures {
                 groups.stream().map(group -> shares(group, trait)).toList();
         double most = shares.stream().mapToDouble(Vectors::maxAbs).max().orElse(0);
         double rim = Math.max(0.05, Math.ceil(20 * most) / 20);
-        Picture.Builder picture = Picture.titled("Roses of " + summary.name());
+        boolean isCompass = mayBeBearings && BEARING.matcher(summary.name()).matches();
+        Picture.Builder picture = Picture.titled("Roses of " + summary.name())
+                .note(isCompass ? "Angles run clockwise from the top." : "Angles run anticlockwise from the right.");
         for (int g = 0; g < groups.size(); g++) {
             int row = g / 2;
-            Dial dial = new Dial(
-                    APART * (g % 2),
-                    -APART * row,
-                    BEARING.matcher(summary.name()).matches());
+            Dial dial = new Dial(APART * (g % 2), -APART * row, isCompass);
             Group group = groups.get(g);
             dial(picture, dial, summary);
             picture.label(Picture.Kind.LABEL, dial.x, dial.y + 1.62, Ink.of(group), group.name());
@@ -90,7 +89,7 @@ record Roses(Traits traits, boolean areAxial) implements Pictures {
                     + Texts.rounded(100 * rim, 3) + "%.");
         }
         return picture.note(
-                        "The arrow is the circular mean, and the arc its 95% interval if the replicates are independent."
+                        "The arrow is the circular mean, and the arc the 95% interval of a plain mean if the replicates are independent."
                                 + " There is no arc where they are too few or too scattered.")
                 .build();
     }

@@ -17,8 +17,7 @@ import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.pictures.Lines;
-import org.bundlemix.api.internal.pictures.PlainGroup;
+import org.bundlemix.api.internal.PlainGroup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,12 +154,14 @@ class DirectionPicturesTest {
         assertThat(pieces).extracting(z -> Math.signum(z[0])).contains(-1.0, 1.0);
         assertThat(pieces)
                 .allSatisfy(z ->
-                        assertThat(Lines.span(List.of(Polyline.open(z)), 0)).isLessThan(0.1));
+                        assertThat(Polylines.span(List.of(Polyline.open(z)), 0)).isLessThan(0.1));
     }
 
     @Test
     void aPetalsAreaIsItsShare() {
-        Traits traits = DirectionTraits.ofDirections(Notation.NONE, 2);
+        // Vectors keep their own axes, whatever those are called.
+        Traits traits =
+                DirectionTraits.ofDirections(Notation.NONE.withValueNames(List.of("wind east", "wind north")), 2);
         Units group = new Units(
                 "a",
                 traits,
@@ -173,7 +174,30 @@ class DirectionPicturesTest {
         List<double[]> petals = marks(rose, Picture.Kind.AREA, Ink.Role.GROUP);
         assertThat(Math.hypot(petals.get(0)[2], petals.get(0)[3]) / Math.hypot(petals.get(1)[2], petals.get(1)[3]))
                 .isCloseTo(2, within(1e-9));
-        assertThat(petals.get(1)[3]).isPositive();
+        assertThat(petals.get(1)[3]).isGreaterThan(Math.abs(petals.get(1)[2]));
+    }
+
+    @Test
+    void aBearingRunsClockwiseFromTheTop() {
+        Traits traits = Traits.of(Trait.angle("heading", true, false), (observation, point) -> observation);
+        Picture rose = DirectionPictures.ofAngles(traits, true)
+                .sample(List.of(new Units("a", traits, List.of(new double[] {30}))), List.of())
+                .get(0);
+        assertThat(marks(rose, Picture.Kind.ARROW, Ink.Role.PLAIN).get(0))
+                .containsExactly(new double[] {0, 0, 0.5, Math.sqrt(0.75)}, within(1e-12));
+    }
+
+    @Test
+    void oppositeDirectionsHaveNoMeanToDraw() {
+        Traits traits = DirectionTraits.ofDirections(DEC_INC, 3);
+        Units group = new Units(
+                "a", traits, List.of(new double[] {0.6, 0, 0.8}, new double[] {-0.6, 0, -0.8}, new double[] {0.8, 0, 0.6
+                }));
+        Picture net = DirectionPictures.ofDirections(DEC_INC, traits, 3)
+                .sample(List.of(group), List.of())
+                .get(0);
+        assertThat(net.marks()).noneMatch(mark -> mark.ink().weight() == Ink.Weight.BOLD);
+        assertThat(net.notes()).anyMatch(note -> note.contains("nearly cancel"));
     }
 
     @Test

@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,19 +79,32 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                 label + " (log scale)", Math.pow(10, powers.from), Math.pow(10, powers.to), ticks, Kind.LOGARITHMIC);
     }
 
-    /** Returns an axis of angles, which runs on past a full turn, with each tick named as a function reads it. */
-    public static Axis ofAngles(String label, double[] values, DoubleUnaryOperator reading, boolean inDegrees) {
+    /** Returns an axis of angles that may run on past a full turn. Its ticks are round numbers within the turn that starts from a least angle. */
+    public static Axis ofAngles(String label, double[] values, double least, double turn) {
         Axis plain = covering(label, values);
         double span = plain.to - plain.from;
-        Stream<Double> places = inDegrees && span > 200 && span < 800
-                ? IntStream.rangeClosed((int) Math.ceil(plain.from / 90), (int) Math.floor(plain.to / 90))
-                        .mapToObj(k -> 90.0 * k)
-                : plain.ticks.keySet().stream();
+        if (span > 2.5 * turn) {
+            return plain;
+        }
         SortedMap<Double, String> ticks = new TreeMap<>();
-        places.forEach(at -> {
-            double read = reading.applyAsDouble(at);
-            ticks.put(at, Texts.rounded(read, read == at || inDegrees ? 10 : 4));
-        });
+        for (double start = least + turn * Math.floor((plain.from - least) / turn); start <= plain.to; start += turn) {
+            double shift = start - least;
+            (turn == 360 && span > turn / 2
+                            ? Stream.iterate(least, angle -> angle + 90).limit(4)
+                            : covering(
+                                    label,
+                                    Arrays.stream(values)
+                                            .map(value -> value - shift)
+                                            .toArray())
+                                    .ticks
+                                    .keySet()
+                                    .stream())
+                    .filter(angle -> angle >= least
+                            && angle < least + turn
+                            && angle + shift >= plain.from
+                            && angle + shift <= plain.to)
+                    .forEach(angle -> ticks.put(angle + shift, Texts.rounded(angle, 10)));
+        }
         return new Axis(label, plain.from, plain.to, ticks);
     }
 

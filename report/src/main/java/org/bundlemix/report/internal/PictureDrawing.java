@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Ink;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Polyline;
-import org.bundlemix.api.internal.pictures.Lines;
+import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Texts;
 
 /** Draws a geometry's {@link Picture} as a figure, at one scale on both axes. */
@@ -77,8 +77,8 @@ public final class PictureDrawing {
     /** The picture fills the usual width with its labels, unless that makes it too tall, and then grows until no two labels overlap. */
     private double scale() {
         List<Polyline> all = picture.marks().stream().map(Picture.Mark::place).toList();
-        double width = all.isEmpty() ? 0 : Lines.span(all, 0);
-        double height = all.isEmpty() ? 0 : Lines.span(all, 1);
+        double width = all.isEmpty() ? 0 : Polylines.span(all, 0);
+        double height = all.isEmpty() ? 0 : Polylines.span(all, 1);
         if (Math.max(width, height) == 0) {
             return 1;
         }
@@ -94,7 +94,7 @@ public final class PictureDrawing {
                                                 .count())
                         / height);
         double least = scale / 2;
-        DoubleSummaryStatistics across = Lines.range(all, 0);
+        DoubleSummaryStatistics across = Polylines.range(all, 0);
         while (scale > least
                 && labels(scale).stream()
                                 .map(Text::box)
@@ -203,7 +203,7 @@ public final class PictureDrawing {
     /** Returns a point's lines in a square of some side, about the origin. */
     public static Canvas glyph(List<Polyline> lines, double side, String colour) {
         Canvas canvas = new Canvas();
-        for (Polyline line : Lines.fitted(lines, side)) {
+        for (Polyline line : Polylines.fitted(lines, side)) {
             double[] z = line.vertices();
             Arrays.setAll(z, i -> i % 2 == 0 ? z[i] : -z[i]);
             if (line.isClosed()) {

@@ -1,4 +1,4 @@
-package org.bundlemix.api.internal.pictures;
+package org.bundlemix.api.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;

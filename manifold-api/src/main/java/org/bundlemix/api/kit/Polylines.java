@@ -1,43 +1,22 @@
-package org.bundlemix.api.internal.pictures;
+package org.bundlemix.api.kit;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.bundlemix.api.Picture;
 import org.bundlemix.api.Polyline;
-import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Vectors;
 
-/** Measures, moves and projects lines. */
-public final class Lines {
-    /** The rows take space to the page, as it is seen from 30° round from x towards y and 20° above their plane, with z upward. */
-    private static final double[][] OBLIQUE = {
-        {-Math.sin(Math.PI / 6), Math.cos(Math.PI / 6), 0},
-        {
-            -Math.sin(Math.PI / 9) * Math.cos(Math.PI / 6),
-            -Math.sin(Math.PI / 9) * Math.sin(Math.PI / 6),
-            Math.cos(Math.PI / 9)
-        }
-    };
-
-    private Lines() {}
-
-    /** Returns where a vector of space is seen on the page. */
-    public static double[] oblique(double[] vector) {
-        return Matrices.apply(OBLIQUE, vector);
-    }
-
-    /** Returns a line through other vertices, which is closed if this one is. */
-    public static Polyline like(Polyline line, double[] vertices) {
-        return line.isClosed() ? Polyline.closed(vertices) : Polyline.open(vertices);
-    }
+/** Measures and moves the lines of a {@link Picture}. */
+public final class Polylines {
+    private Polylines() {}
 
     /** Returns a line scaled about the origin, and then shifted. */
     public static Polyline moved(Polyline line, double scale, double x, double y) {
         double[] z = line.vertices();
         Arrays.setAll(z, i -> scale * z[i] + (i % 2 == 0 ? x : y));
-        return like(line, z);
+        return line.isClosed() ? Polyline.closed(z) : Polyline.open(z);
     }
 
     /** Returns the range of x, for axis 0, or of y. */
@@ -54,9 +33,14 @@ public final class Lines {
         return range.getMax() - range.getMin();
     }
 
+    /** Returns the longer of the two ranges. */
+    public static double extent(List<Polyline> lines) {
+        return Math.max(span(lines, 0), span(lines, 1));
+    }
+
     /** Returns lines scaled and shifted to fill a square of some side about the origin. */
     public static List<Polyline> fitted(List<Polyline> lines, double side) {
-        double longest = Math.max(span(lines, 0), span(lines, 1));
+        double longest = extent(lines);
         double scale = longest > 0 ? side / longest : 1;
         double x = -scale * (range(lines, 0).getMin() + span(lines, 0) / 2);
         double y = -scale * (range(lines, 1).getMin() + span(lines, 1) / 2);

@@ -1,6 +1,7 @@
-package org.bundlemix.api.internal.pictures;
+package org.bundlemix.api.kit;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
@@ -9,21 +10,15 @@ import org.bundlemix.api.internal.ComputedList;
 
 /** The pictures of a part of each observation, such as one factor of a product, or a shape without its size. */
 public final class PartPictures implements Pictures {
-    /**
-     * Where a part lies in the whole.
-     *
-     * @param firstTrait the place of its first trait among those of the whole
-     * @param traitCount how many traits it has
-     */
-    public record Part(
+    /** Where a part lies in the whole. */
+    private record Part(
             UnaryOperator<double[]> ofObservation, UnaryOperator<double[]> ofPoint, int firstTrait, int traitCount) {
-        /** Returns a group as the part's geometry sees it. */
-        public Group of(Group whole) {
+        Group of(Group whole) {
             return new PartOfGroup(whole, this);
         }
 
         /** Returns the places of those of some traits of the whole that are its own. */
-        public List<Integer> among(List<Integer> named) {
+        List<Integer> among(List<Integer> named) {
             return named.stream()
                     .map(trait -> trait - firstTrait)
                     .filter(trait -> trait >= 0 && trait < traitCount)
@@ -105,10 +100,30 @@ public final class PartPictures implements Pictures {
     private final Pictures own;
     private final Part part;
 
-    /** Takes the pictures that the part's geometry has. */
-    public PartPictures(Pictures own, Part part) {
+    private PartPictures(Pictures own, Part part) {
         this.own = own;
         this.part = part;
+    }
+
+    /**
+     * Returns a part's pictures, which take the groups of the whole.
+     *
+     * @param ofExamples gives the pictures of the part's geometry, given the examples as it sees them
+     * @param examples of the whole
+     * @param ofObservation gives the part of an observation
+     * @param ofPoint gives the part of a point
+     * @param firstTrait the place of the part's first trait among those of the whole
+     * @param traitCount how many traits the part has
+     */
+    public static PartPictures of(
+            Function<Group, Pictures> ofExamples,
+            Group examples,
+            UnaryOperator<double[]> ofObservation,
+            UnaryOperator<double[]> ofPoint,
+            int firstTrait,
+            int traitCount) {
+        Part part = new Part(ofObservation, ofPoint, firstTrait, traitCount);
+        return new PartPictures(ofExamples.apply(part.of(examples)), part);
     }
 
     /** Returns whether a trait of the whole is one of this part's. */

@@ -54,10 +54,10 @@ final class LandmarkPictures implements Pictures {
         this.manifold = manifold;
         this.traits = traits;
         this.dimension = dimension;
-        double[] mean = posed(examples.point());
-        names = notation.landmarkNames(mean.length / dimension);
+        names = notation.landmarkNames(manifold.toObservation(manifold.origin()).length / dimension);
         drawn = Indices.spread(names.size(), MOST_DRAWN);
-        wireframe = Wireframe.of(Indices.select(List.of(Matrices.rows(mean, dimension)), drawn));
+        wireframe = Wireframe.of(places(examples));
+        double[] mean = Vectors.join(places(examples));
         double[][] squares = new Spatial(dimension).moments(mean, mean);
         int[] widest = Indices.sortedBy(dimension, axis -> -squares[axis][axis]);
         views = IntStream.range(1, dimension)

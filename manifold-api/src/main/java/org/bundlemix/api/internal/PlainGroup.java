@@ -45,18 +45,6 @@ public final class PlainGroup implements Pictures.Group {
         return new PlainGroup(name, manifold, traits, List.of(), List.of(), point);
     }
 
-    /** Returns a group of observations, about their Fréchet mean. */
-    public static PlainGroup of(String name, Manifold manifold, Traits traits, List<double[]> observations) {
-        List<double[]> points = observations.stream().map(manifold::toPoint).toList();
-        return new PlainGroup(
-                name,
-                manifold,
-                traits,
-                observations,
-                points,
-                manifold.mean(points, Vectors.filled(points.size(), 1)).point());
-    }
-
     /** Returns the moments of each trait of one observation. */
     public static List<double[]> momentsOf(Traits traits, double[] observation, double[] point) {
         double[] values = traits.measure(observation, point);

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /** A map of n x n SPD matrices onto a Euclidean space, whose metric it pulls back. */
@@ -40,6 +41,11 @@ record FlatChart(UnaryOperator<double[]> to, UnaryOperator<double[]> from) {
 
     double[] mean(List<double[]> points, double[] weights) {
         double[] shares = Checks.shares("weight", weights, points.size());
-        return from.apply(Vectors.combination(points.stream().map(to).toList(), shares));
+        boolean areLarge = points.get(0).length >= PrincipalAxes.SMALLEST_LARGE * PrincipalAxes.SMALLEST_LARGE;
+        return from.apply(Vectors.combination(
+                areLarge
+                        ? Parallel.map(points.size(), i -> to.apply(points.get(i)))
+                        : points.stream().map(to).toList(),
+                shares));
     }
 }

@@ -9,6 +9,12 @@ final class PrincipalAxes {
     /** Up to this size Jacobi's method beats a general SVD, whose set-up outweighs its arithmetic. */
     private static final int LARGEST_SMALL = 14;
 
+    /** From this size on, a general SVD is several times as slow as the eigenvectors of A A'. */
+    static final int SMALLEST_LARGE = 32;
+
+    /** The logarithms of the eigenvalues of A A' are off by about 1e-16 times the ratio of the largest to the least. Beyond this ratio the SVD is taken. */
+    private static final double WORST_CONDITION = 1e6;
+
     private static final int MAX_SWEEPS = 30;
 
     private PrincipalAxes() {}
@@ -22,11 +28,35 @@ final class PrincipalAxes {
                 return columns;
             }
         }
+        if (isLargeAndModest(a)) {
+            Matrices.Eigen eigen = Matrices.eigenOfLarge(Matrices.gram(a));
+            if (areResolved(eigen.values())) {
+                double[][] axes = new double[n][];
+                Arrays.setAll(axes, k -> Vectors.scaled(eigen.vectors()[k], Math.sqrt(eigen.values()[k])));
+                return axes;
+            }
+        }
         return plain(a);
+    }
+
+    /** Returns whether a matrix is large, and of a size whose square neither overflows nor vanishes. */
+    private static boolean isLargeAndModest(double[][] a) {
+        double size = a.length < SMALLEST_LARGE ? 0 : Matrices.squares(a);
+        return size > 1e-100 && size < 1e100;
+    }
+
+    private static boolean areResolved(double[] squares) {
+        return squares[0] <= WORST_CONDITION * squares[squares.length - 1];
     }
 
     /** Returns the singular values alone. */
     static double[] lengths(double[][] a) {
+        if (isLargeAndModest(a)) {
+            double[] squares = Matrices.eigenvalues(Matrices.gram(a));
+            if (areResolved(squares)) {
+                return Arrays.stream(squares).map(Math::sqrt).toArray();
+            }
+        }
         if (a.length > LARGEST_SMALL) {
             return Matrices.singularValues(a);
         }

@@ -72,20 +72,20 @@ final class Symmetric {
     /** Returns the coordinates of log(A A'). The singular values of A keep twice the digits that A A' would. */
     static double[] logOfSquare(double[][] a) {
         int n = a.length;
-        double[][] log = Matrices.zeros(n, n);
-        for (double[] axis : PrincipalAxes.of(a)) {
-            double length = Vectors.norm(axis);
-            double scale = 2 * Math.log(length) / length / length;
-            for (int i = 0; i < n; i++) {
-                Vectors.add(log[i], scale * axis[i], axis);
-            }
-        }
-        return pack(log);
+        double[][] axes = PrincipalAxes.of(a);
+        double[][] scaled = new double[n][];
+        Arrays.setAll(scaled, k -> {
+            double length = Vectors.norm(axes[k]);
+            return Vectors.scaled(axes[k], 2 * Math.log(length) / length / length);
+        });
+        return pack(Matrices.times(Matrices.transposed(scaled, n), axes, n));
     }
 
     /** Returns a B for which B B' is the exponential of the matrix with these coordinates. */
     static double[][] rootOfExp(double[] coordinates, int n) {
-        Matrices.Eigen eigen = Matrices.eigen(unpack(coordinates, n));
+        double[][] matrix = unpack(coordinates, n);
+        Matrices.Eigen eigen =
+                n < PrincipalAxes.SMALLEST_LARGE ? Matrices.eigen(matrix) : Matrices.eigenOfLarge(matrix);
         double[][] scaled = new double[n][];
         Arrays.setAll(scaled, k -> Vectors.scaled(eigen.vectors()[k], Math.exp(eigen.values()[k] / 2)));
         return Matrices.transposed(scaled, n);

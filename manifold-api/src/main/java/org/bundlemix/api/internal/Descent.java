@@ -22,6 +22,11 @@ public final class Descent {
     private static final int MAX_STEPS = 500;
     private static final int CHUNK = 512;
 
+    /** The logs of points of so many values are worth a core each, and are taken so many at a time. They are still added in their order. */
+    private static final int LONG_POINT = 1024;
+
+    private static final int BATCH = 16;
+
     /** The gradient that ends the search, beside the spread of the points. */
     private static final double TARGET = 1e-13;
 
@@ -48,9 +53,17 @@ public final class Descent {
         List<Gradient> parts = Parallel.chunks(points.size(), CHUNK, (from, to) -> {
             double[] direction = new double[0];
             double squares = 0;
+            int batch = points.get(from).length < LONG_POINT ? 1 : BATCH;
+            List<double[]> logs = List.of();
             for (int i = from; i < to; i++) {
+                int first = i;
+                if (batch > 1 && (i - from) % batch == 0) {
+                    logs = Parallel.map(
+                            Math.min(batch, to - i),
+                            k -> weights[first + k] == 0 ? new double[0] : space.log(points.get(first + k)));
+                }
                 if (weights[i] != 0) {
-                    double[] log = space.log(points.get(i));
+                    double[] log = batch > 1 ? logs.get((i - from) % batch) : space.log(points.get(i));
                     direction = direction.length == 0 ? new double[log.length] : direction;
                     Vectors.add(direction, weights[i], log);
                     squares += weights[i] * space.inner(log, log);

@@ -17,16 +17,26 @@ public final class SymmetricEigen {
     /** Entry i joins row i to row i + 1. */
     private final double[] beside;
 
+    /** None where only the values are wanted. */
     private final double[][] vectors;
 
-    private SymmetricEigen(Tridiagonal reduced) {
+    private SymmetricEigen(Tridiagonal reduced, boolean withVectors) {
         diagonal = reduced.diagonal();
         beside = reduced.beside();
-        vectors = reduced.turn();
+        vectors = withVectors ? reduced.turn() : new double[0][];
     }
 
     /** Returns the values in falling order, and leaves the matrix untouched. */
     public static Matrices.Eigen of(double[][] symmetric) {
+        return of(symmetric, true);
+    }
+
+    /** Returns the same values, to the bit, without the work on the vectors. */
+    public static double[] values(double[][] symmetric) {
+        return of(symmetric, false).values();
+    }
+
+    private static Matrices.Eigen of(double[][] symmetric, boolean withVectors) {
         double largest = 0;
         for (double[] row : symmetric) {
             largest = Math.max(largest, Vectors.maxAbs(row));
@@ -37,7 +47,7 @@ public final class SymmetricEigen {
         double scale = Math.scalb(1.0, Math.getExponent(largest));
         double[][] unit = new double[symmetric.length][];
         Arrays.setAll(unit, i -> Vectors.scaled(symmetric[i], 1 / scale));
-        SymmetricEigen eigen = new SymmetricEigen(Tridiagonal.of(unit));
+        SymmetricEigen eigen = new SymmetricEigen(Tridiagonal.of(unit), withVectors);
         return eigen.diagonalise() ? eigen.sorted(scale) : Matrices.eigen(symmetric);
     }
 
@@ -70,7 +80,7 @@ public final class SymmetricEigen {
         double sine = 1;
         double cosine = 1;
         double moved = 0;
-        Loops loops = Loops.forPasses(4L * (bottom - top), diagonal.length);
+        Loops loops = Loops.forPasses(4L * (bottom - top), vectors.length);
         for (int i = bottom - 1; i >= top; i--) {
             double bulge = sine * beside[i];
             double kept = cosine * beside[i];
@@ -83,7 +93,9 @@ public final class SymmetricEigen {
             moved = sine * gap;
             diagonal[i + 1] = lower + moved;
             pivot = cosine * gap - kept;
-            loops.rotate(vectors[i], vectors[i + 1], cosine, sine);
+            if (vectors.length > 0) {
+                loops.rotate(vectors[i], vectors[i + 1], cosine, sine);
+            }
         }
         diagonal[top] -= moved;
         beside[top] = pivot;
@@ -101,7 +113,7 @@ public final class SymmetricEigen {
                 rows[place] = rows[place - 1];
             }
             values[place] = scale * diagonal[i];
-            rows[place] = vectors[i];
+            rows[place] = vectors.length > 0 ? vectors[i] : new double[0];
         }
         return new Matrices.Eigen(values, rows);
     }

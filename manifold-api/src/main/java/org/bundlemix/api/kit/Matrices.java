@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.internal.Loops;
+import org.bundlemix.api.internal.SymmetricEigen;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -35,6 +36,19 @@ public final class Matrices {
             vectors[i] = Arrays.copyOf(Objects.requireNonNull(solver.getEigenVector(order[i])).data, n);
         }
         return new Eigen(values, vectors);
+    }
+
+    /**
+     * Does the same several times as fast from about 30 rows on. Its vectors may have other signs, so it suits what does not depend on those, such as a
+     * function of the matrix.
+     */
+    public static Eigen eigenOfLarge(double[][] symmetric) {
+        return SymmetricEigen.of(symmetric);
+    }
+
+    /** Returns the eigenvalues alone, in a fraction of the time. */
+    public static double[] eigenvalues(double[][] symmetric) {
+        return SymmetricEigen.values(symmetric);
     }
 
     /** Returns the thin decomposition of a matrix with at least one row and column. */

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -22,5 +24,23 @@ class SymmetricEigenTest {
                     .containsExactly(Vectors.scaled(eigen.vectors()[k], eigen.values()[k]), within(1e-11));
             assertThat(Vectors.norm(eigen.vectors()[k])).isCloseTo(1, within(1e-13));
         }
+    }
+
+    /** Those of the matrix with 2 on its diagonal and -1 beside it are 2 - 2 cos(k π / (n + 1)). */
+    @Test
+    void theValuesAloneAreThoseOfTheWholeDecomposition() {
+        int n = 50;
+        double[][] matrix = Matrices.rows(
+                IntStream.range(0, n * n)
+                        .mapToDouble(at -> at / n == at % n ? 2 : Math.abs(at / n - at % n) == 1 ? -1 : 0)
+                        .toArray(),
+                n);
+        assertThat(Matrices.eigenvalues(matrix))
+                .containsExactly(Matrices.eigenOfLarge(matrix).values())
+                .containsExactly(
+                        IntStream.range(0, n)
+                                .mapToDouble(k -> 2 - 2 * Math.cos((n - k) * Math.PI / (n + 1)))
+                                .toArray(),
+                        within(1e-13));
     }
 }

@@ -139,7 +139,7 @@ public interface Manifold {
      * @param examples some of the observations with their points, from which to learn their usual pose; there may be none
      */
     default Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
-        return new DrawnPoints(this, traits);
+        return draw(origin()).isEmpty() ? Pictures.NONE : new DrawnPoints(this, traits);
     }
 
     /** Returns a drawing of a point that needs no knowledge of the input, or nothing if it has none. */

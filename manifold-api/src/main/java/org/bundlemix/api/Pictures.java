@@ -10,8 +10,18 @@ import org.bundlemix.api.kit.PointPictures;
  * so a geometry overrides only what its field draws in its own way. It comes from {@link Manifold#pictures}.
  */
 public interface Pictures {
-    /** Those of a geometry that draws nothing. */
-    Pictures NONE = new Pictures() {};
+    /** Those of a geometry that draws nothing. They ask nothing of a group, whose mean as a point is costly in many dimensions. */
+    Pictures NONE = new Pictures() {
+        @Override
+        public List<Picture> sample(List<Group> groups, List<Integer> named) {
+            return List.of();
+        }
+
+        @Override
+        public List<Picture> change(Change change) {
+            return List.of();
+        }
+    };
 
     /** The mean of a group, or of one replicate. A geometry is given these, and does not implement them. */
     interface Mean {

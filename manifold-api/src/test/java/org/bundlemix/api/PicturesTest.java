@@ -78,8 +78,10 @@ class PicturesTest {
 
     @Test
     void aGeometryThatDrawsNothingHasNoPictures() {
-        assertThat(Pictures.NONE.change(new Pictures.Change(FLAT, TALL, List.of(), Optional.empty())))
-                .isEmpty();
+        Pictures.Change change = new Pictures.Change(FLAT, TALL, List.of(), Optional.empty());
+        assertThat(new Toys.Plane().pictures(Notation.NONE, SIDES, FLAT)).isSameAs(Pictures.NONE);
+        assertThat(Pictures.NONE.change(change)).isEmpty();
+        assertThat(new Pictures() {}.change(change)).isEmpty();
     }
 
     @Test

@@ -55,10 +55,16 @@ final class ComponentViews {
 
     /** Noise alone has no axes of its own, so in few dimensions it is put into the factor. */
     static List<double[]> leadingAxes(Covariance covariance) {
-        if (covariance.rank() > MODES
-                && covariance.noise() == 0
-                && covariance.base().isEmpty()) {
-            return List.of(LeadingAxes.of(covariance.factor(), MODES));
+        if (covariance.dimension() > MODES && covariance.base().isEmpty()) {
+            double[][] factor = covariance.factor();
+            if (factor.length > MODES) {
+                double noise = Math.sqrt(covariance.noise());
+                return Stream.of(LeadingAxes.of(factor, MODES))
+                        .map(axis -> noise == 0 || Vectors.norm(axis) == 0
+                                ? axis
+                                : Vectors.scaled(axis, Math.hypot(1, noise / Vectors.norm(axis))))
+                        .toList();
+            }
         }
         Covariance plain = covariance.dimension() <= MODES
                 ? Covariance.ofFactor(covariance.dimension(), covariance.fullFactor())

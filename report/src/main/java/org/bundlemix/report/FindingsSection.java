@@ -46,24 +46,18 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
             String below = leads ? figures.others() : figures.lead() + figures.others();
             boolean hasDots =
                     shown.stream().allMatch(each -> Arrays.stream(each.values()).anyMatch(Double::isFinite));
+            boolean leadSaysAll = leads
+                    && below.isEmpty()
+                    && hasDots
+                    && !shown.isEmpty()
+                    && named(term).size() <= 1;
+            String heading = (isFound(term) ? "What differs by " : "No significant difference by ") + title(term);
+            String own = Html.text("h2", heading)
+                    + Html.text("p", introduction(term, shown, leads))
+                    + (hasDots ? "" : table(shown, words.level()))
+                    + Html.figures(below);
             section = section.with(PageSection.Slot.LEAD, leads ? figures.lead() : "")
-                    .with(
-                            PageSection.Slot.FINDINGS,
-                            leads
-                                            && below.isEmpty()
-                                            && hasDots
-                                            && !shown.isEmpty()
-                                            && named(term).size() <= 1
-                                    ? ""
-                                    : Html.text(
-                                                    "h2",
-                                                    (isFound(term)
-                                                                    ? "What differs by "
-                                                                    : "No significant difference by ")
-                                                            + title(term))
-                                            + Html.text("p", introduction(term, shown, leads))
-                                            + (hasDots ? "" : table(shown, words.level()))
-                                            + Html.figures(below));
+                    .with(PageSection.Slot.FINDINGS, leadSaysAll ? "" : own);
         }
         return section.with(
                 PageSection.Slot.FINDINGS,

@@ -117,7 +117,7 @@ final class GeometryFigures {
     /** Returns the lines of a type's mean, or none. */
     List<Polyline> pointOfType(String name) {
         return Stream.concat(profiles.types().stream(), profiles.regions().stream())
-                .filter(type -> type.name().equals(name))
+                .filter(type -> type.name().equals(name) && drawsPoints())
                 .findFirst()
                 .map(type -> point(groups.meanOf(type)))
                 .orElse(List.of());

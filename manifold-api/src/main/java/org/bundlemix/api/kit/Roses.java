@@ -54,6 +54,11 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
                 .toList();
     }
 
+    @Override
+    public List<Picture> change(Change change) {
+        return sample(List.of(change.from(), change.to()), change.named());
+    }
+
     private TraitSummary summary(int trait) {
         return traits.list().get(trait).summaries().get(0);
     }

@@ -83,8 +83,10 @@ class ReportTest {
                 "--out",
                 folder);
         assertThat(opened("flat"))
-                .startsWith("saw distances embedding mixtures modes observation-distances plan "
-                        + (table.contains("population") ? "" : "row-sums ") + "tangent-pca; saved true");
+                .startsWith((table.contains("population")
+                                ? "saw mixtures modes observation-distances plan"
+                                : "saw modes observation-distances")
+                        + " tangent-pca; saved true");
     }
 
     /** Opens the report with no error on the console, and returns what the driver saw. */

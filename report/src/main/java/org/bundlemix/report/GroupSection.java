@@ -28,14 +28,18 @@ final class GroupSection {
                         .toList(),
                 List.of(),
                 "each population");
+        // Two populations have one distance, which needs no figure.
+        boolean areSeveral = analysis.distances().size() > 2;
         return PageSection.titled("The populations")
                 .with(
                         PageSection.Slot.LEAD,
-                        GeometryFigures.figures(samples.stream().limit(1).toList()) + heatMap(analysis))
+                        GeometryFigures.figures(samples.stream().limit(1).toList())
+                                + (areSeveral ? heatMap(analysis) : ""))
                 .with(
                         PageSection.Slot.FINDINGS,
                         Html.figures(
-                                GeometryFigures.figures(samples.stream().skip(1).toList()) + embeddings(analysis)));
+                                GeometryFigures.figures(samples.stream().skip(1).toList())
+                                        + (areSeveral ? embeddings(analysis) : "")));
     }
 
     static String distances(Analysis analysis) {

@@ -28,6 +28,7 @@ final class PopulationsSection {
 
     private PopulationsSection() {}
 
+    /** Of one or two populations the mixtures come first, since they are then what there is to see. */
     static PageSection of(Analysis analysis) {
         List<PopulationSummary> summaries = analysis.summaries();
         return PageSection.NONE
@@ -42,7 +43,12 @@ final class PopulationsSection {
                                 + Texts.counted(summaries.size(), "population") + " on the manifold "
                                 + analysis.mixtures().frame().manifold().spec().name() + "."))
                 .with(PageSection.Slot.ABOUT, Markup.escaped(about(analysis)))
-                .with(PageSection.Slot.EXPLORER, Report.resource("explorer.html"))
+                .with(
+                        summaries.size() <= 2 && analysis.findings().isEmpty()
+                                ? PageSection.Slot.FINDINGS
+                                : PageSection.Slot.EXPLORER,
+                        (summaries.size() > 1 ? Report.resource("transport.html") : "")
+                                + Report.resource("explorer.html"))
                 .with(PageSection.Slot.MORE, Html.folded("Populations", populations(analysis)))
                 .with(
                         PageSection.Slot.SCRIPT,

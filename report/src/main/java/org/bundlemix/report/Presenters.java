@@ -136,7 +136,10 @@ final class Presenters {
 
         @Override
         public PageSection section(SeriesFindings series, Analysis analysis) {
-            return analysis.course().map(any -> SeriesSection.of(analysis)).orElse(PageSection.NONE);
+            return analysis.course()
+                    .filter(any -> analysis.distances().size() > 1)
+                    .map(any -> SeriesSection.of(analysis))
+                    .orElse(PageSection.NONE);
         }
     }
 

@@ -108,7 +108,8 @@ function showPopulation(index) {
 }
 
 const [chosen, from, to] = ["population", "from", "to"].map((id) => {
-  const select = document.getElementById(id);
+  // A lone population has no transport, and so no menus for it.
+  const select = document.getElementById(id) ?? document.createElement("select");
   data.populations.forEach((population) => select.add(new Option(population.name)));
   return select;
 });
@@ -117,5 +118,5 @@ chosen.selectedIndex = data.pair[0];
 if (data.populations.length < data.populationCount) {
   document.getElementById("thinned").textContent = `The menus have ${data.populations.length} evenly spaced populations of the ${data.populationCount}.`;
 }
-follow([from, to], showPlan);
+if (from.isConnected) follow([from, to], showPlan);
 follow([chosen], showPopulation);

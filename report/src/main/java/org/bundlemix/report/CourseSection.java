@@ -29,7 +29,9 @@ record CourseSection(CourseFinding finding, GeometryFigures geometry) {
                 named.size() == 1 ? named.get(0) : List.of(),
                 course.breaks().isEmpty() ? "along the drift" : "at the break");
         if (course.shape() == Course.Shape.CONSTANT) {
-            return PageSection.NONE.with(PageSection.Slot.AFTER_FINDINGS, types);
+            return PageSection.NONE
+                    .with(PageSection.Slot.LEAD, withNoChange())
+                    .with(PageSection.Slot.AFTER_FINDINGS, types);
         }
         boolean hasNamed = named.stream().anyMatch(own -> !own.isEmpty());
         // Each break's strongest difference comes before any break's second.
@@ -69,6 +71,16 @@ record CourseSection(CourseFinding finding, GeometryFigures geometry) {
                                                 + Html.text("p", explanation(shown, hasNamed))
                                                 + below)
                                 + types);
+    }
+
+    /** Returns the pictures of each of a few populations, or else of the first and the last third. */
+    private String withNoChange() {
+        List<String> names = geometry.profiles().names();
+        return GeometryFigures.figures(
+                names.size() <= MOST_DRAWN
+                        ? geometry.eachPopulation()
+                        : geometry.sample(
+                                new CoursePlot(finding, List.of()).stretches(), List.of(), "along the series"));
     }
 
     /** Returns the tests and the lists of differences, folded away. */

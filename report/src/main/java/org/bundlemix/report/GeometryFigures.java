@@ -239,6 +239,17 @@ final class GeometryFigures {
                 levels);
     }
 
+    /** Returns the pictures of the populations, each a group of its own. */
+    List<Drawn> eachPopulation() {
+        List<String> names = profiles.names();
+        return sample(
+                IntStream.range(0, names.size())
+                        .mapToObj(p -> Coloured.of(names.get(p), IntStream.of(p), Palette.category(p)))
+                        .toList(),
+                List.of(),
+                "each population");
+    }
+
     /** Returns the pictures of some types. Each has the observations that are nearer to its mean than to that of any other of a partition. */
     List<Drawn> types(List<Profiles.Type> types, List<Profiles.Type> partition, String phrase) {
         return drawn(inParts(groups.ofTypes(types, partition), List.of()), "", phrase, List.of());

@@ -1,12 +1,10 @@
 package org.bundlemix.report;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
-import org.bundlemix.report.internal.Palette;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
@@ -20,14 +18,7 @@ final class GroupSection {
 
     /** With no replicates, the populations themselves are what there is to draw. */
     static PageSection ofUnreplicated(Analysis analysis) {
-        GeometryFigures geometry = GeometryFigures.of(analysis);
-        List<String> names = geometry.profiles().names();
-        List<GeometryFigures.Drawn> samples = geometry.sample(
-                IntStream.range(0, names.size())
-                        .mapToObj(p -> GeometryFigures.Coloured.of(names.get(p), IntStream.of(p), Palette.category(p)))
-                        .toList(),
-                List.of(),
-                "each population");
+        List<GeometryFigures.Drawn> samples = GeometryFigures.of(analysis).eachPopulation();
         // Two populations have one distance, which needs no figure.
         boolean areSeveral = analysis.distances().size() > 2;
         return PageSection.titled("The populations")

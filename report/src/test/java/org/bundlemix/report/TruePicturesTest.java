@@ -261,6 +261,23 @@ class TruePicturesTest {
         assertThat(marks(picture, Picture.Kind.LINE, of("control")).get(0)[7]).isCloseTo(0.2, within(0.05));
     }
 
+    @ParameterizedTest
+    @CsvSource({"3, ': each population'", "12, ', along the series'"})
+    void aSeriesWithNoChangeStillHasItsPicture(int count, String compared) {
+        Random random = new Random(8);
+        Analysis analysis = Study.of(Settings.of("torus").withEstimator("gaussian"))
+                .analyze(IntStream.range(0, count)
+                        .mapToObj(t -> Population.ofRows(
+                                "" + t,
+                                DoubleStream.generate(random::nextGaussian)
+                                        .limit(20)
+                                        .toArray(),
+                                1))
+                        .toList());
+        assertThat(Report.finding(analysis)).contains(count < 4 ? "was not tested" : "no significant change");
+        assertThat(Report.of(analysis).text()).contains("<title>Roses of angle 1" + compared);
+    }
+
     @Test
     void growthAtAConstantRateIsSteadyOnTheScaleOfItsRatios() {
         Random random = new Random(7);

@@ -23,7 +23,7 @@ public final class Bench {
             case "jmh" -> org.openjdk.jmh.Main.main(rest);
             default -> {
                 System.err.println(
-                        "usage: bench/run [peers [REGEX] | growth | calibration [REGEX] | clustering [FOLDER] | jmh [JMH options]]");
+                        "usage: bench/run [peers [REGEX] | commands [REGEX] | sizes [REGEX] | growth | calibration [REGEX] | clustering [FOLDER] | jmh [JMH options]]");
                 System.exit(2);
             }
         }

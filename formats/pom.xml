@@ -54,6 +54,12 @@
     </dependency>
     <dependency>
       <groupId>org.bundlemix</groupId>
+      <artifactId>manifold-lie</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bundlemix</groupId>
       <artifactId>manifold-sphere</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

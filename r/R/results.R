@@ -94,7 +94,7 @@ fit_in <- function(folder) {
 
 matrix_of <- function(rows) matrix(as.double(unlist(rows)), nrow = length(rows), byrow = TRUE)
 
-# A mixtures file has a covariance in one of four forms. One that is stored as a factor of no rows is zero.
+# A mixtures file has a covariance in one of five forms. One that is stored as a factor of no rows is zero.
 covariance_of <- function(component, stored) {
   if (!is.null(component[["covariance"]])) return(matrix_of(component[["covariance"]]))
   if (!is.null(component[["factor"]])) {
@@ -103,6 +103,10 @@ covariance_of <- function(component, stored) {
   if (!is.null(component[["lowRank"]])) {
     product <- crossprod(matrix_of(component$lowRank$factor))
     return(product + diag(component$lowRank$noise, nrow(product)))
+  }
+  if (!is.null(component[["scatter"]])) {
+    points <- matrix_of(stored$model$points[unlist(component$scatter$points) + 1])
+    return(crossprod(sweep(points, 2, unlist(component$mean)) * sqrt(unlist(component$scatter$weights))))
   }
   component$shared$scale * covariance_of(stored$model$components[[component$shared$component + 1]], stored)
 }

@@ -91,3 +91,13 @@ test_that("a fit has each sample's moments, and its distances are those of an an
   expect_equal(plot(found)$measure[1], "v")
   expect_equal(c(dist(plot(found, "ordination"))), c(found$distances), tolerance = 0.1)
 })
+
+test_that("a covariance that is stored as its points is their weighted scatter", {
+  points <- matrix(c(1, 2, 0, 4, 0, 1, 2, 2, 5, 7, 7, 7), ncol = 3, byrow = TRUE)
+  weights <- c(0.5, 0.3, 0.2)
+  expected <- stats::cov.wt(points[c(1, 2, 4), ], weights, method = "ML")
+  own <- list(mean = as.list(expected$center), scatter = list(points = list(0, 1, 3), weights = as.list(weights)))
+  stored <- list(model = list(points = apply(points, 1, as.list), components = list(own)))
+  multiple <- list(shared = list(component = 0, scale = 2))
+  expect_equal(bundlemix:::covariance_of(multiple, stored), 2 * expected$cov)
+})

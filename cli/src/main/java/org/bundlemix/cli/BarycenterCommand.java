@@ -36,12 +36,12 @@ final class BarycenterCommand extends MixturesCommand {
         Barycenter barycenter;
         try (Progress.Stage stage = terminal().start("Barycentre, per cent", PERCENT)) {
             AtomicLong shown = new AtomicLong();
-            barycenter = barycenters.of(mixtures.mixtures(), shares, share -> {
+            barycenter = Progress.NONE.showing(() -> barycenters.of(mixtures.mixtures(), shares, share -> {
                 long percent = (long) (PERCENT * share);
                 if (percent > shown.get()) {
                     stage.advance(percent - shown.getAndSet(percent));
                 }
-            });
+            }));
         }
         terminal().warnAll(barycenter.diagnostics().warnings());
         return MixturesFile.content(mixtures.withMixtures(List.of("barycenter"), List.of(barycenter.mixture())));

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -314,11 +313,7 @@ public final class Call {
 
         @Override
         public Optional<Progress> progress() {
-            return Optional.of((name, total) -> {
-                AtomicLong done = new AtomicLong();
-                stage = name;
-                return steps -> stage = name + ": " + done.addAndGet(steps) + " of " + total;
-            });
+            return Optional.of(new ProgressText(line -> stage = line));
         }
 
         @Override

@@ -5,7 +5,6 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MatrixFile;
-import org.bundlemix.study.Progress;
 import org.bundlemix.transport.MixtureWasserstein;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,10 +21,10 @@ final class DistanceCommand extends MixturesCommand {
     @Override
     Content result(MixtureSet mixtures) {
         long count = mixtures.names().size();
-        try (Progress.Stage stage = terminal().start("Comparing mixtures", count * (count - 1) / 2)) {
+        return terminal().counted("Comparing mixtures", count * (count - 1) / 2, stage -> {
             DistanceMatrix distances = MixtureWasserstein.distances(mixtures.mixtures(), cap.cost(), stage::advance)
                     .withNames(mixtures.names());
             return MatrixFile.content(squared ? distances.squared() : distances);
-        }
+        });
     }
 }

@@ -8,7 +8,6 @@ import org.bundlemix.api.Population;
 import org.bundlemix.formats.ObservationResults;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.Prepared;
-import org.bundlemix.study.Progress;
 import org.bundlemix.transport.MixtureCoupling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,10 +44,10 @@ final class MapCommand extends StoredMixturesCommand {
     @Override
     ObservationOutput result(Prepared input, MixtureSet mixtures, ObservationShape shape) {
         MixtureCoupling coupling = pair.plan(mixtures).coupling();
-        try (Progress.Stage stage = terminal().start("Mapping", 1)) {
+        return terminal().counted("Mapping", 1, stage -> {
             List<Population> images = random ? input.mapAtRandom(coupling, seed()) : input.map(coupling);
             stage.advance(1);
             return ObservationOutput.ofImages(input, shape, images);
-        }
+        });
     }
 }

@@ -1,32 +1,26 @@
 package org.bundlemix.cli;
 
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Locale;
-import org.bundlemix.study.Progress;
 
 /** One line of a terminal that is drawn again as a stage goes on. */
-final class ProgressBar implements Progress.Stage {
+final class ProgressBar extends StageClock {
     private static final int CELLS = 30;
-    private static final long NANOS_BETWEEN_DRAWINGS = 200_000_000;
+    private static final double SECONDS_BETWEEN_DRAWINGS = 0.2;
 
     private final PrintWriter err;
-    private final String name;
-    private final long total;
-    private final long start = System.nanoTime();
-    private long drawn = start;
-    private long done;
+    private double drawn;
 
-    ProgressBar(PrintWriter err, String name, long total) {
+    ProgressBar(PrintWriter err, String name, long total, Duration begunAgo) {
+        super(name, total, begunAgo, System::nanoTime);
         this.err = err;
-        this.name = name;
-        this.total = total;
         draw();
     }
 
     @Override
-    public synchronized void advance(long steps) {
-        done = Math.min(total, done + steps);
-        if (System.nanoTime() - drawn > NANOS_BETWEEN_DRAWINGS) {
+    void changed() {
+        if (seconds() - drawn > SECONDS_BETWEEN_DRAWINGS) {
             draw();
         }
     }
@@ -38,21 +32,15 @@ final class ProgressBar implements Progress.Stage {
     }
 
     private void draw() {
-        drawn = System.nanoTime();
-        double seconds = (double) (drawn - start) / 1e9;
-        String left = done == 0 || done == total
-                ? ""
-                : String.format(Locale.ROOT, ", %.0f s left", seconds * (double) (total - done) / (double) done);
-        String bar = "=".repeat((int) (CELLS * done / total));
+        drawn = seconds();
         String line = String.format(
                 Locale.ROOT,
-                "%-18s %3d%% [%-" + CELLS + "s] %d/%d%s",
+                "%-18s %3d%% [%-" + CELLS + "s]%s%s",
                 name,
-                100 * done / total,
-                bar,
-                done,
-                total,
-                left);
+                percent(),
+                "=".repeat((int) (CELLS * share())),
+                total == 1 ? "" : " " + done() + "/" + total,
+                timeLeft());
         // The escape sequence clears what is left of a longer line.
         err.append('\r').append(line).append("\u001b[K").flush();
     }

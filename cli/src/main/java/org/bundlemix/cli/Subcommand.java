@@ -65,10 +65,12 @@ abstract class Subcommand implements Callable<Integer> {
         // Loaded first, so that a faulty jar is reported whatever the command.
         plugins();
         reads(GivenPaths.inputs(spec));
-        return Parallel.on(Checks.between("--threads", threads, 1, 4096), () -> {
-            run();
-            return 0;
-        });
+        return Parallel.on(
+                Checks.between("--threads", threads, 1, 4096),
+                () -> terminal().showing(() -> {
+                    run();
+                    return 0;
+                }));
     }
 
     final Plugins plugins() {

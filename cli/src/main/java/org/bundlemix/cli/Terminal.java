@@ -1,17 +1,17 @@
 package org.bundlemix.cli;
 
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Wording;
 import org.bundlemix.study.Progress;
 
-/** Progress and warnings on standard error: bars on a terminal, and one line for each finished stage in a log. */
+/** Progress and warnings on standard error: bars on a terminal, and lines in a log. */
 final class Terminal implements Progress {
 
     private final PrintWriter err;
@@ -58,24 +58,31 @@ final class Terminal implements Progress {
 
     @Override
     public Stage start(String name, long total) {
+        return start(name, total, Duration.ZERO, other -> other.start(name, total));
+    }
+
+    @Override
+    public Stage startLate(String name, Duration begunAgo) {
+        return start(name, 1, begunAgo, other -> other.startLate(name, begunAgo));
+    }
+
+    private Stage start(String name, long total, Duration begunAgo, Function<Progress, Stage> elsewhere) {
         if (quiet || total == 0) {
             return steps -> {};
         }
         if (shownElsewhere.isPresent()) {
-            return shownElsewhere.get().start(name, total);
+            return elsewhere.apply(shownElsewhere.get());
         }
         // Java cannot tell whether standard error alone is a terminal, but the launcher can.
-        return Boolean.getBoolean("bundlemix.terminal") ? new ProgressBar(err, name, total) : line(name, total);
+        return Boolean.getBoolean("bundlemix.terminal")
+                ? new ProgressBar(err, name, total, begunAgo)
+                : new ProgressLines(this::note, name, total, begunAgo, System::nanoTime);
     }
 
-    private Stage line(String name, long total) {
-        AtomicLong done = new AtomicLong();
-        long start = System.nanoTime();
-        return steps -> {
-            if (done.addAndGet(steps) == total) {
-                note(String.format(
-                        Locale.ROOT, "%s: %,d in %.1f s", name, total, (double) (System.nanoTime() - start) / 1e9));
-            }
-        };
+    /** Runs work that advances a stage of its own, within which no other is shown. */
+    <T> T counted(String name, long total, Function<Stage, T> work) {
+        try (Stage stage = start(name, total)) {
+            return Progress.NONE.showing(() -> work.apply(stage));
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Spec;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 
 /**
@@ -57,6 +58,24 @@ record ComponentCount(int most, boolean fixed, OptionalInt patience) {
         if (fixed) {
             return new Choice<>(model.apply(most), Optional.empty());
         }
+        try (Meter meter = Meter.open("Choosing the components")) {
+            return search(cloud, model, score, rough, meter);
+        }
+    }
+
+    /** Returns about how many counts a choice tries. */
+    int usualFits() {
+        return fixed ? 1 : Math.min(most, 2 * patience.orElse(USUAL_PATIENCE));
+    }
+
+    /** Returns about what share of the time so many runs on a subsample take, if one on the whole cloud follows. It serves the progress alone. */
+    static double shareOfTrials(WeightedPoints trial, WeightedPoints cloud, int runs) {
+        double points = (double) runs * trial.size();
+        return trial.size() == cloud.size() ? 1 : points / (points + cloud.size());
+    }
+
+    private <T> Choice<T> search(
+            WeightedPoints cloud, IntFunction<T> model, ToDoubleFunction<T> score, IntFunction<T> rough, Meter meter) {
         T best = model.apply(1);
         double highest = score.applyAsDouble(best);
         int bestCount = 1;
@@ -70,6 +89,8 @@ record ComponentCount(int most, boolean fixed, OptionalInt patience) {
                 highest = value;
                 bestCount = last;
             }
+            // A fit's time grows with its count, and the probes take about as long as one more.
+            meter.reach(Math.pow(last / (Math.min(most, (double) bestCount + patience.orElse(USUAL_PATIENCE)) + 1), 2));
         }
         return new Choice<>(
                 best,

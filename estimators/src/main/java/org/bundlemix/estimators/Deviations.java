@@ -3,7 +3,7 @@ package org.bundlemix.estimators;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.api.internal.NormalDensity;
-import org.bundlemix.api.internal.SymmetricEigen;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
@@ -21,7 +21,7 @@ record Deviations(double[] average, double mass, List<double[]> rows) {
     }
 
     static Deviations of(Scatter scatter) {
-        Matrices.Eigen eigen = SymmetricEigen.of(scatter.centred(1));
+        Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(scatter.centred(1), scatter.average().length);
         return new Deviations(
                 scatter.average(),
                 scatter.mass(),

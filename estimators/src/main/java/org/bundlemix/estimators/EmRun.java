@@ -14,6 +14,7 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.NormalDensity;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Indices;
@@ -124,6 +125,13 @@ final class EmRun {
 
     /** Iterates until the score changes by less than the tolerance for each point. */
     EmRun converge(double tolerance, int cap) {
+        try (Meter meter = Meter.open("Fitting by EM")) {
+            return converge(tolerance, cap, meter);
+        }
+    }
+
+    private EmRun converge(double tolerance, int cap, Meter meter) {
+        double largestGain = 0;
         converged = false;
         while (!converged && iterations < cap) {
             double before = score;
@@ -131,7 +139,11 @@ final class EmRun {
             maximise(components.stream().map(Component::mean).toList());
             expect();
             iterations++;
-            converged = Math.abs(score - before) <= tolerance * mass;
+            double gain = Math.abs(score - before);
+            converged = gain <= tolerance * mass;
+            largestGain = Math.max(largestGain, gain);
+            meter.converge(largestGain, gain, tolerance * mass);
+            meter.reach((double) iterations / cap);
             // Under strong negative curvature one gradient step overshoots the mean.
             fullMeans |=
                     size == components.size() && score < before - 0.01 * mass && (blocks == null || !blocks.isFlat());

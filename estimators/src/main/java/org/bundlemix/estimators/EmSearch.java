@@ -8,6 +8,7 @@ import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Parallel;
 
 /**
@@ -38,7 +39,7 @@ record EmSearch(
     }
 
     EmRun best(int k) {
-        EmStarts starts = starts(k, KMeans.of(k).partition(cloud, k, seed));
+        EmStarts starts = Meter.silently(() -> starts(k, KMeans.of(k).partition(cloud, k, seed)));
         List<EmRun.Model> models = models(starts);
         return models.size() == 1 ? ofOneFamily(models.get(0), starts, k) : ofAllFamilies(models, starts, k);
     }
@@ -105,8 +106,9 @@ record EmSearch(
 
     /** Coordinates of unlike scales get one more run, on which they are standardised. */
     private EmRun ofOneFamily(EmRun.Model model, EmStarts starts, int k) {
-        List<Partition> partitions = starts.usual(restarts, model.scales());
-        List<EmRun> runs = new ArrayList<>(Parallel.map(
+        List<Partition> partitions = Meter.silently(() -> starts.usual(restarts, model.scales()));
+        List<EmRun> runs = new ArrayList<>(Meter.map(
+                "Fitting by EM",
                 partitions.size(),
                 start -> EmRun.from(partitions.get(start), cloud, model).converge(ROUGH, iterations)));
         if (k > 1 && model.scales().changesAny()) {

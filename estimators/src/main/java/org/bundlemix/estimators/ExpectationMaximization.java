@@ -16,6 +16,7 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
@@ -194,6 +195,12 @@ public final class ExpectationMaximization implements Estimator {
 
     @Override
     public Fit fit(Sample sample, Trivialization frame, long seed) {
+        try (Meter meter = Meter.open("Fitting by EM")) {
+            return fit(sample, frame, seed, meter);
+        }
+    }
+
+    private Fit fit(Sample sample, Trivialization frame, long seed, Meter meter) {
         Optional<Gaussian> whole = whole(sample, frame);
         if (whole.isEmpty()) {
             Fit single = KMeans.of(1).fit(sample, frame, seed);
@@ -213,10 +220,10 @@ public final class ExpectationMaximization implements Estimator {
             tried.add(robust.isPresent() ? robust.get().best(k) : search.best(k));
             return tried.get(tried.size() - 1);
         };
-        ComponentCount.Choice<EmRun> choice = clearest(tried, counts.choose(trial, best, EmRun::score, search::rough));
-        Fit fit = choice.model()
-                .on(cloud)
-                .converge(FINE, iterations)
+        double chosen = 0.9 * ComponentCount.shareOfTrials(trial, cloud, restarts * counts.usualFits());
+        ComponentCount.Choice<EmRun> choice =
+                clearest(tried, meter.part(0, chosen, () -> counts.choose(trial, best, EmRun::score, search::rough)));
+        Fit fit = meter.part(chosen, 1, () -> choice.model().on(cloud).converge(FINE, iterations))
                 .fit(shrinkage, robust.filter(any -> !count.fixed()).map(OutlierSearch::whole));
         fit = outliers ? fit : ComponentCount.warned(fit, FarPoints.warning(cloud, fit));
         return count.reviewed(ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.doubt());

@@ -14,9 +14,9 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Shrinkage;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 
@@ -36,6 +36,9 @@ public final class KMeans implements Estimator {
     private static final int RESTART_SIZE = 20_000;
 
     private static final int ROUGH_ITERATIONS = 10;
+
+    /** About how much of a fit's time goes before the Gaussians, for its progress. */
+    private static final double SEARCH_SHARE = 0.9;
 
     private final ComponentCount count;
     private final List<double[]> centres;
@@ -97,6 +100,12 @@ public final class KMeans implements Estimator {
                     .withShrinkage(shrinkage)
                     .fit(frame, Diagnostics.EXACT);
         }
+        try (Meter meter = Meter.open("Clustering")) {
+            return fit(sample, frame, seed, meter);
+        }
+    }
+
+    private Fit fit(Sample sample, Trivialization frame, long seed, Meter meter) {
         // A large cloud in flat space is read once, into blocks.
         WeightedPoints cloud = sample.size() > Math.max(RESTART_SIZE, Math.min(count.most(), 100_000) * 20)
                         && FlatPoints.chartOf(
@@ -104,23 +113,32 @@ public final class KMeans implements Estimator {
                                         sample.pointsOneByOne().get(0))
                                 .isPresent()
                 ? WeightedPoints.forOnePass(sample)
-                : WeightedPoints.of(sample);
+                : unpacked(sample);
         Partition partition;
         Optional<String> doubt = Optional.empty();
         if (!centres.isEmpty()) {
-            partition = Lloyd.run(
-                    cloud,
-                    centres.stream().map(c -> given(sample.manifold(), c)).toList(),
-                    iterations);
+            List<double[]> start =
+                    centres.stream().map(c -> given(sample.manifold(), c)).toList();
+            partition = meter.part(0, SEARCH_SHARE, () -> Lloyd.run(cloud, start, iterations));
         } else if (count.fixed()) {
-            partition = partition(cloud, count.most(), seed);
+            partition = meter.part(0, SEARCH_SHARE, () -> partition(cloud, count.most(), seed));
         } else {
             WeightedPoints trial = cloud.subsample(CHOICE_SIZE, seed);
-            ComponentCount.Choice<Partition> choice = count.choose(
-                    trial, k -> partition(trial, k, seed), each -> each.score(trial), k -> rough(trial, k, seed));
+            double chosen = SEARCH_SHARE * ComponentCount.shareOfTrials(trial, cloud, restarts * count.usualFits());
+            ComponentCount.Choice<Partition> choice = meter.part(
+                    0,
+                    chosen,
+                    () -> count.choose(
+                            trial,
+                            k -> partition(trial, k, seed),
+                            each -> each.score(trial, sample.manifold().dimension()),
+                            k -> rough(trial, k, seed)));
             partition = trial.size() == cloud.size()
                     ? choice.model()
-                    : Lloyd.run(cloud, choice.model().centres(), iterations);
+                    : meter.part(
+                            chosen,
+                            SEARCH_SHARE,
+                            () -> Lloyd.run(cloud, choice.model().centres(), iterations));
             doubt = choice.doubt();
         }
         int[] labels =
@@ -128,6 +146,12 @@ public final class KMeans implements Estimator {
         Diagnostics search = Diagnostics.of("k-means", partition.converged(), partition.iterations());
         return count.reviewed(
                 Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, search), doubt);
+    }
+
+    /** Only the labels are kept of a search from drawn centres, so it may run in the span of the points. */
+    private WeightedPoints unpacked(Sample sample) {
+        WeightedPoints cloud = WeightedPoints.of(sample);
+        return centres.isEmpty() ? Span.of(cloud).orElse(cloud) : cloud;
     }
 
     private static double[] given(Manifold manifold, double[] centre) {
@@ -141,15 +165,26 @@ public final class KMeans implements Estimator {
     /** Returns the best of the restarts, converged on the whole cloud. */
     Partition partition(WeightedPoints cloud, int k, long seed) {
         WeightedPoints trial = cloud.subsample(Math.max(RESTART_SIZE, Math.min(k, 100_000) * 20), seed);
-        List<Partition> runs = Parallel.map(
+        double tried = ComponentCount.shareOfTrials(trial, cloud, restarts);
+        try (Meter meter = Meter.open("Clustering")) {
+            Partition best = meter.part(0, tried, () -> bestOfRestarts(trial, k, seed));
+            return trial.size() == cloud.size()
+                    ? best
+                    : meter.part(tried, 1, () -> Lloyd.run(cloud, best.centres(), iterations));
+        }
+    }
+
+    private Partition bestOfRestarts(WeightedPoints cloud, int k, long seed) {
+        List<Partition> runs = Meter.map(
+                "Clustering",
                 k == 1 ? 1 : restarts,
-                run -> Lloyd.run(trial, Seeding.centres(trial, k, Randoms.stream(seed, run + 1L)), iterations));
+                run -> Lloyd.run(cloud, Seeding.centres(cloud, k, Randoms.stream(seed, run + 1L)), iterations));
         // Runs that reach one partition differ by their tolerance alone, and rounding must not choose among them.
         Partition best = runs.get(0);
         for (Partition run : runs) {
             best = run.inertia() < (1 - 1e-9) * best.inertia() ? run : best;
         }
-        return trial.size() == cloud.size() ? best : Lloyd.run(cloud, best.centres(), iterations);
+        return best;
     }
 
     /** Returns a few iterations from one start. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.internal.BlockGeometry;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
@@ -44,6 +45,13 @@ final class Lloyd {
     }
 
     Partition iterate(List<double[]> start, int cap) {
+        try (Meter meter = Meter.open("Clustering")) {
+            return iterate(start, cap, meter);
+        }
+    }
+
+    private Partition iterate(List<double[]> start, int cap, Meter meter) {
+        double firstPull = 0;
         List<double[]> points = start;
         List<double[]> earlier = start;
         double previous = Double.POSITIVE_INFINITY;
@@ -60,7 +68,11 @@ final class Lloyd {
                     .mapToDouble(k -> pull(tally, k))
                     .max()
                     .orElseThrow();
-            boolean converged = pull <= TOLERANCE * Math.sqrt(tally.inertia() / mass) + 1e-14;
+            double target = TOLERANCE * Math.sqrt(tally.inertia() / mass) + 1e-14;
+            boolean converged = pull <= target;
+            firstPull = iteration == 1 ? pull : firstPull;
+            meter.converge(firstPull, pull, target);
+            meter.reach((double) iteration / cap);
             if (converged || iteration == cap) {
                 return new Partition(points, labels, tally.inertia(), converged, iteration);
             }

@@ -11,18 +11,18 @@ import org.bundlemix.api.kit.Vectors;
 
 /** Where one run of k-means ended. The inertia is the weighted sum of squared distances to the centres. */
 record Partition(List<double[]> centres, int[] labels, double inertia, boolean converged, int iterations) {
-    /** Returns the log-likelihood of the points with their labels, less the BIC penalty. */
-    double score(WeightedPoints cloud) {
+    /** Returns the log-likelihood of the points with their labels, less the BIC penalty. The cloud may be given in a {@link Span} of the dimensions. */
+    double score(WeightedPoints cloud, int dimension) {
         double mass = cloud.mass();
-        double pooled = Math.max(inertia / mass / cloud.manifold().dimension(), 1e-200);
+        double pooled = Math.max(inertia / mass / dimension, 1e-200);
         int[][] members = Indices.groups(labels, centres.size());
         return Vectors.total(
-                Parallel.map(members.length, k -> score(cloud, centres.get(k), members[k], pooled)).stream()
+                Parallel.map(members.length, k -> score(cloud, centres.get(k), members[k], pooled, dimension)).stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray());
     }
 
-    private static double score(WeightedPoints cloud, double[] centre, int[] members, double pooled) {
+    private static double score(WeightedPoints cloud, double[] centre, int[] members, double pooled, int dimension) {
         double[] weights = Indices.select(cloud.weights(), members);
         double mass = Vectors.total(weights);
         if (mass == 0) {
@@ -39,7 +39,7 @@ record Partition(List<double[]> centres, int[] labels, double inertia, boolean c
                         .mapToDouble(tangent -> VolumeOfExp.bounded(cloud.manifold(), centre, tangent))
                         .toArray();
         // One imagined point of the pooled variance keeps a cluster of two or three from scoring as a spike.
-        Spectrum spectrum = Spectrum.of(logs, weights, 1, pooled);
+        Spectrum spectrum = Spectrum.ofVariances(logs, weights, 1, pooled, dimension);
         double price = Math.log(cloud.mass()) / 2;
         return mass * Math.log(mass / cloud.mass())
                 + spectrum.score(spectrum.bestRank(price), price)

@@ -8,6 +8,7 @@ import org.bundlemix.api.JointEstimator;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 
 /**
@@ -57,16 +58,24 @@ public final class SharedComponents implements JointEstimator {
     @Override
     public PooledModel learn(List<Sample> samples, Trivialization frame, long seed) {
         Checks.atLeast("the number of populations", samples.size(), 1);
+        try (Meter meter = Meter.open("Fitting the pool")) {
+            return learn(samples, frame, seed, meter);
+        }
+    }
+
+    private PooledModel learn(List<Sample> samples, Trivialization frame, long seed, Meter meter) {
         List<WeightedPoints> populations =
                 samples.stream().map(WeightedPoints::of).toList();
         WeightedPoints pool = WeightedPoints.pool(populations);
         int k = count.orElseGet(() ->
                 (int) Math.max(2, Math.min(MOST_CHOSEN, Math.round(Math.sqrt((double) pool.size() / samples.size())))));
         WeightedPoints few = pool.subsample(Math.max(CENTRES_POOL, 20 * Math.min(k, MODEL_POOL)), seed);
-        Partition clusters = KMeans.of(k).withRestarts(RESTARTS).partition(few, k, seed);
+        Partition clusters =
+                meter.part(0, 0.5, () -> KMeans.of(k).withRestarts(RESTARTS).partition(few, k, seed));
         SoftPartition partition = SoftPartition.of(few, clusters);
-        PooledModel model =
-                new SharedModel(partition, frame, SharedLearning.components(partition, populations, frame)).stored();
+        List<SharedComponent> components =
+                meter.part(0.5, 1, () -> SharedLearning.components(partition, populations, frame));
+        PooledModel model = new SharedModel(partition, frame, components).stored();
         Diagnostics search = Diagnostics.of("k-means on the pooled data", clusters.converged(), clusters.iterations());
         int found = model.mixture().size();
         return model.withDiagnostics(

@@ -9,6 +9,10 @@ import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Covariances;
+import org.bundlemix.api.internal.FactorOfPoints;
+import org.bundlemix.api.internal.Factors;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
@@ -26,7 +30,8 @@ final class SharedLearning {
     static List<SharedComponent> components(
             SoftPartition partition, List<WeightedPoints> populations, Trivialization frame) {
         List<double[][]> weights = Parallel.map(populations.size(), p -> partition.weights(populations.get(p)));
-        List<Draft> drafts = Parallel.map(
+        List<Draft> drafts = Meter.map(
+                "Fitting the shared components",
                 partition.centres().size(),
                 k -> draft(
                         frame,
@@ -66,15 +71,14 @@ final class SharedLearning {
 
         // The pooled covariance includes the scatter of the populations' means, which each mixture has in its mean
         // instead.
-        Covariance pooled = secondMoments(Chart.of(frame, mean), points, shares);
+        Covariance pooled = secondMoments(frame, mean, points, shares);
         SharedComponent whole =
                 new SharedComponent(Vectors.total(all), Gaussian.of(mean, pooled), space, ofMean, ofMean);
         double within =
                 Vectors.dot(each(present, ComponentMoments::mass), each(present, whole::spreadOf)) / whole.mass();
         Covariance covariance = pooled.trace() == 0 || within == 0
                 ? Covariance.spherical(frame.rank(), 0)
-                : Covariance.ofFactor(
-                        frame.rank(), pooled.scaled(within / pooled.trace()).factor());
+                : scaled(pooled, within / pooled.trace());
         return new Draft(
                 new SharedComponent(whole.mass(), Gaussian.of(mean, covariance), space, ofMean, ofMean), moments);
     }
@@ -101,8 +105,24 @@ final class SharedLearning {
                 Pooling.of(each(moments, ComponentMoments::count), excesses, Vectors.sum(excesses, 1, scatter)));
     }
 
-    /** Many rows are multiplied out, which is several times faster than compressing them. */
-    private static Covariance secondMoments(Chart chart, List<double[]> points, double[] shares) {
+    /** Returns a multiple that is no multiple of a base, since it is to be the base of the populations' own. */
+    private static Covariance scaled(Covariance covariance, double multiple) {
+        return Covariances.factorOf(covariance) instanceof FactorOfPoints few
+                ? Covariances.of(covariance.dimension(), few.scaled(multiple))
+                : Covariance.ofFactor(
+                        covariance.dimension(), covariance.scaled(multiple).factor());
+    }
+
+    /** Many rows are multiplied out, which is several times faster than compressing them. A few long ones in flat space are not kept at all. */
+    private static Covariance secondMoments(
+            Trivialization frame, double[] mean, List<double[]> points, double[] shares) {
+        Chart chart = Chart.of(frame, mean);
+        if (Factors.areWide(points.size(), frame.rank())
+                && frame.rank() == mean.length
+                && points.stream()
+                        .allMatch(point -> Arrays.equals(chart.coordinates(point), Vectors.sum(point, -1, mean)))) {
+            return Covariances.of(frame.rank(), FactorOfPoints.of(points, shares, mean));
+        }
         double[][] rows = new double[shares.length][];
         Arrays.setAll(rows, i -> Vectors.scaled(chart.coordinates(points.get(i)), Math.sqrt(shares[i])));
         int dimension = rows[0].length;

@@ -3,11 +3,15 @@ package org.bundlemix.estimators;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.internal.BlockGeometry;
+import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -32,7 +36,7 @@ final class SoftPartition {
     private final List<ToDoubleFunction<double[]>> distances;
     private final Optional<UnaryOperator<double[]>> flatChart;
 
-    /** Takes each point with its share in each centre. The array of shares is used again for the next. */
+    /** Takes each point with its share in each centre. Its array, and that of the shares, may be used again later. */
     interface SharesConsumer {
         void accept(int index, double[] point, double[] shares);
     }
@@ -85,8 +89,14 @@ final class SoftPartition {
     /** Passes over the points once, in their order. */
     void forEach(List<double[]> points, SharesConsumer consumer) {
         double[] shares = new double[centres.size()];
+        int room = Math.min(points.size(), PointBlocks.SIZE);
+        List<IntFunction<double[]>> pointAt =
+                Stream.generate(() -> Rows.inTurn(points)).limit(room).toList();
         for (int from = 0; from < points.size(); from += PointBlocks.SIZE) {
-            List<double[]> block = List.copyOf(points.subList(from, Math.min(points.size(), from + PointBlocks.SIZE)));
+            int first = from;
+            List<double[]> block = IntStream.range(0, Math.min(room, points.size() - from))
+                    .mapToObj(i -> pointAt.get(i).apply(first + i))
+                    .toList();
             double[][] squares = squaredDistances(block);
             for (int i = 0; i < block.size(); i++) {
                 share(squares, i, shares);

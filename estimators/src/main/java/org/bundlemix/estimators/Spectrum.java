@@ -2,7 +2,7 @@ package org.bundlemix.estimators;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bundlemix.api.internal.SymmetricEigen;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
@@ -17,12 +17,27 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
     static Spectrum of(List<double[]> vectors, double[] weights, double priorMass, double priorVariance) {
         double mass = Vectors.total(weights);
         double[] average = Vectors.scaled(Vectors.combination(vectors, weights), 1 / mass);
+        double[][] rows = rows(vectors, weights, average, mass + priorMass);
+        return ofRows(average, rows, priorMass * priorVariance / (mass + priorMass), mass);
+    }
+
+    /** Does the same without the axes, which a score does not need. The vectors may lack coordinates that are zero. */
+    static Spectrum ofVariances(
+            List<double[]> vectors, double[] weights, double priorMass, double priorVariance, int dimension) {
+        double mass = Vectors.total(weights);
+        double[] average = Vectors.scaled(Vectors.combination(vectors, weights), 1 / mass);
+        double floor = priorMass * priorVariance / (mass + priorMass);
+        double[] variances = Arrays.stream(PrincipalAxes.squares(rows(vectors, weights, average, mass + priorMass)))
+                .map(square -> square + floor)
+                .toArray();
+        return new Spectrum(Arrays.copyOf(average, dimension), new double[0][], variances, floor, mass);
+    }
+
+    private static double[][] rows(List<double[]> vectors, double[] weights, double[] average, double total) {
         double[][] rows = new double[weights.length][];
         Arrays.setAll(
-                rows,
-                i -> Vectors.scaled(
-                        Vectors.sum(vectors.get(i), -1, average), Math.sqrt(weights[i] / (mass + priorMass))));
-        return ofRows(average, rows, priorMass * priorVariance / (mass + priorMass), mass);
+                rows, i -> Vectors.scaled(Vectors.sum(vectors.get(i), -1, average), Math.sqrt(weights[i] / total)));
+        return rows;
     }
 
     /** Does the same from their deviations. */
@@ -40,11 +55,11 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
     private static Spectrum ofRows(double[] average, double[][] rows, double floor, double mass) {
         int dimension = average.length;
         if (rows.length < dimension) {
-            Matrices.Svd svd = Matrices.svd(rows);
-            double[] variances = Arrays.stream(svd.values())
-                    .map(value -> value * value + floor)
+            PrincipalAxes.All axes = PrincipalAxes.all(rows);
+            double[] variances = Arrays.stream(axes.lengths())
+                    .map(length -> length * length + floor)
                     .toArray();
-            return new Spectrum(average, svd.right(), variances, floor, mass);
+            return new Spectrum(average, axes.directions(), variances, floor, mass);
         }
         return ofCovariance(
                 average, Matrices.times(Matrices.transposed(rows, dimension), rows, dimension), floor, mass);
@@ -58,7 +73,7 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
     }
 
     private static Spectrum ofCovariance(double[] average, double[][] covariance, double floor, double mass) {
-        Matrices.Eigen eigen = SymmetricEigen.of(covariance);
+        Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(covariance, covariance.length);
         double[] variances = Arrays.stream(eigen.values())
                 .map(value -> Math.max(0, value) + floor)
                 .toArray();

@@ -13,6 +13,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.ReadRemedies;
 
@@ -32,6 +33,18 @@ record FirstReading(
             ObservationShape shape,
             ReadOptions options,
             long mostHeld) {
+        try (Meter meter = Meter.open("Reading")) {
+            return of(listing, opening, shape, options, mostHeld, meter);
+        }
+    }
+
+    private static FirstReading of(
+            InputListing listing,
+            Function<String, InputFile> opening,
+            ObservationShape shape,
+            ReadOptions options,
+            long mostHeld,
+            Meter meter) {
         Formats formats = new Formats(options.formats());
         ObservationSink sink = listing.sink(shape, options);
         Map<String, String> digests = new LinkedHashMap<>();
@@ -46,7 +59,10 @@ record FirstReading(
             // Files are parsed in turn, since words are numbered as they first appear. The next is fetched meanwhile.
             Parallel.forEach(Math.min(2, files.size() - place), step -> {
                 if (step == 0) {
-                    unforgotten.addAll(listing.read(files.get(place), source, formats, sink));
+                    unforgotten.addAll(meter.part(
+                            (double) place / files.size(),
+                            (place + 1.0) / files.size(),
+                            () -> listing.read(files.get(place), source, formats, sink)));
                 } else {
                     next.set(opening.apply(files.get(place + 1)));
                 }

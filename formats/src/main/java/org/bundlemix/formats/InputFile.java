@@ -56,7 +56,7 @@ public final class InputFile {
             }
             Limits.requireBytes((double) Files.size(path));
             if (Files.isRegularFile(path)) {
-                return Files.readAllBytes(path);
+                return inSlices(path);
             }
             try (InputStream stream = Files.newInputStream(path)) {
                 return Limits.readAll(stream, 0);
@@ -159,5 +159,21 @@ public final class InputFile {
     /** Returns the digest of the file as it is stored. */
     String sha256() {
         return sha256;
+    }
+
+    /** One read of the whole would pass through a native buffer of the file's size, and a slice stays in the cache. */
+    private static byte[] inSlices(Path path) throws IOException {
+        byte[] bytes = new byte[Math.toIntExact(Files.size(path))];
+        try (InputStream stream = Files.newInputStream(path)) {
+            for (int done = 0; done < bytes.length; ) {
+                int count = stream.read(bytes, done, Math.min(1 << 17, bytes.length - done));
+                if (count < 0) {
+                    return Arrays.copyOf(bytes, done);
+                }
+                done += count;
+            }
+            // Some files, such as those of /proc, are longer than they say.
+            return stream.read() < 0 ? bytes : Files.readAllBytes(path);
+        }
     }
 }

@@ -37,11 +37,11 @@ public final class MatrixFile {
         return out -> Csv.write(
                 out,
                 Stream.concat(Stream.of(""), names.stream()).toList(),
-                IntStream.range(0, names.size())
-                        .mapToObj(i -> Stream.concat(
-                                        Stream.of(names.get(i)),
-                                        Arrays.stream(matrix.row(i)).mapToObj(Csv::number))
-                                .toList()));
+                names.size(),
+                i -> Stream.concat(
+                                Stream.of(names.get(i)),
+                                Arrays.stream(matrix.row(i)).mapToObj(Csv::number))
+                        .toList());
     }
 
     /** Reads a matrix from a table, or from a NumPy or MATLAB file. The header, the rows' names or both may be missing; items with no name are numbered from 0. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
@@ -14,10 +16,13 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.Covariances;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.mixtures.JsonValue;
 import org.bundlemix.formats.internal.mixtures.MixturesReader;
+import org.bundlemix.formats.internal.mixtures.SharedPoints;
 
 /** The {@code bundlemix-mixtures} JSON format. What is written reads back to the same numbers. */
 public final class MixturesFile {
@@ -58,38 +63,66 @@ public final class MixturesFile {
                 .mapToLong(covariance -> (long) covariance.rank() * covariance.dimension())
                 .sum();
         boolean writtenOut = repeated <= MOST_REPEATED;
+        SharedPoints points = SharedPoints.of(
+                set.model()
+                        .filter(any -> !writtenOut)
+                        .map(model -> model.mixture().components())
+                        .orElse(List.of()),
+                MOST_REPEATED);
+        int version = writtenOut
+                ? MixturesReader.FIRST_VERSION
+                : points.points().isEmpty() ? MixturesReader.SHARED_ALONE : MixturesReader.VERSION;
         List<Object> mixtures = new ArrayList<>();
         for (int i = 0; i < set.names().size(); i++) {
             mixtures.add(Json.object(
                     "name",
                     set.names().get(i),
                     "components",
-                    components(set.mixtures().get(i), shared, writtenOut)));
+                    components(set.mixtures().get(i), shared, writtenOut, new SharedPoints())));
         }
-        return out -> Json.write(
-                Json.object(
-                        "format",
-                        MixturesReader.FORMAT,
-                        "version",
-                        writtenOut ? MixturesReader.FIRST_VERSION : MixturesReader.VERSION,
-                        "manifold",
-                        frame.manifold().spec().toString(),
-                        "columns",
-                        Optional.of(set.columns()).filter(columns -> !columns.isEmpty()),
-                        "frame",
-                        Json.object("name", frame.spec().toString(), "reference", frame.reference()),
-                        "template",
-                        set.template(),
-                        "recentred",
-                        set.recentred().map(own -> Json.object("column", own.column(), "centre", own.centre())),
-                        "model",
-                        set.model().map(MixturesFile::model),
-                        "mixtures",
-                        mixtures),
-                out);
+        Map<String, Object> file = Json.object(
+                "format",
+                MixturesReader.FORMAT,
+                "version",
+                version,
+                "manifold",
+                frame.manifold().spec().toString(),
+                "columns",
+                Optional.of(set.columns()).filter(columns -> !columns.isEmpty()),
+                "frame",
+                Json.object("name", frame.spec().toString(), "reference", frame.reference()),
+                "template",
+                set.template(),
+                "recentred",
+                set.recentred().map(own -> Json.object("column", own.column(), "centre", own.centre())),
+                "model",
+                set.model().map(model -> model(model, points)),
+                "mixtures",
+                mixtures);
+        double numbers = frame.rank() * rowsWritten(set, shared, points);
+        return out -> {
+            try (Meter meter = Meter.open("Writing the mixtures")) {
+                AtomicLong written = new AtomicLong();
+                Json.write(file, out, count -> meter.reach((double) written.addAndGet(count) / numbers));
+            }
+        };
     }
 
-    private static Object model(PooledModel model) {
+    /** Returns about how many means, points and rows of factors a large file has. */
+    private static double rowsWritten(MixtureSet set, List<Covariance> shared, SharedPoints points) {
+        ToDoubleFunction<Covariance> rows =
+                covariance -> Covariances.factorOf(covariance).rank();
+        return (points.points().isEmpty()
+                        ? shared.stream().mapToDouble(rows).sum()
+                        : points.points().size())
+                + set.mixtures().stream()
+                        .flatMap(mixture -> mixture.components().stream())
+                        .map(Gaussian::covariance)
+                        .mapToDouble(own -> 1 + (own.base().isPresent() ? 0 : rows.applyAsDouble(own)))
+                        .sum();
+    }
+
+    private static Object model(PooledModel model, SharedPoints points) {
         Map<String, double[]> parameters = new TreeMap<>();
         model.parameterNames().forEach(name -> parameters.put(name, model.parameter(name)));
         return Json.object(
@@ -97,12 +130,15 @@ public final class MixturesFile {
                 model.estimator(),
                 "parameters",
                 parameters,
+                "points",
+                Optional.of(points.points()).filter(all -> !all.isEmpty()),
                 "components",
-                components(model.mixture(), List.of(), true));
+                components(model.mixture(), List.of(), true, points));
     }
 
     /** Each is unpacked only when its turn comes to be written. */
-    private static Iterable<Object> components(GaussianMixture mixture, List<Covariance> shared, boolean writtenOut) {
+    private static Iterable<Object> components(
+            GaussianMixture mixture, List<Covariance> shared, boolean writtenOut, SharedPoints points) {
         double[] weights = mixture.weights();
         return () -> IntStream.range(0, weights.length)
                 .<Object>mapToObj(k -> {
@@ -119,7 +155,9 @@ public final class MixturesFile {
                                         component.covariance().scale()));
                     }
                     if (index < 0 || writtenOut) {
-                        json.putAll(forms(component.covariance()));
+                        json.putAll(points.scatterOf(component)
+                                .map(scatter -> Json.object("scatter", scatter))
+                                .orElseGet(() -> forms(component.covariance())));
                     }
                     return json;
                 })

@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
@@ -152,7 +154,8 @@ public final class ObservationSink {
         } else {
             if (isFirstReading) {
                 // The values stay as they are, and are only looked at for what the user should check.
-                block.values().forEach(this::converted);
+                IntFunction<double[]> rows = Rows.inTurn(block.values());
+                IntStream.range(0, block.size()).forEach(row -> converted(rows.apply(row)));
             }
             bytes += (long) Rows.of(block.values()).valueCount() * Double.BYTES;
             target(block.name()).add(block, fileName);

@@ -147,14 +147,12 @@ public final class PopulationTables {
                     out,
                     Stream.concat(Stream.of("population"), all.stream().map(Profiles.Column::name))
                             .toList(),
-                    IntStream.range(0, profiles.names().size())
-                            .mapToObj(p -> Stream.concat(
-                                            Stream.of(
-                                                    Csv.guarded(profiles.names().get(p))),
-                                            columns.stream()
-                                                    .map(values ->
-                                                            Double.isNaN(values[p]) ? "" : Csv.number(values[p])))
-                                    .toList()));
+                    profiles.names().size(),
+                    p -> Stream.concat(
+                                    Stream.of(Csv.guarded(profiles.names().get(p))),
+                                    columns.stream()
+                                            .map(values -> Double.isNaN(values[p]) ? "" : Csv.number(values[p])))
+                            .toList());
         };
     }
 

@@ -70,7 +70,7 @@ class StoredFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version": 1           | "version": 3            | use a newer bundlemix
+            "version": 1           | "version": 4            | use a newer bundlemix
             "weight": 0.25         | "weight": 0.5           | mixtures[1]: the weights sum to 1.25
             "mean": [1, 0, 0]      | "mean": [2, 0, 0]       | mixtures[0].components[0].mean: not a point
             "mean": [1, 0, 0]      | "mean": [0, 0, -1]      | cut locus

@@ -15,18 +15,25 @@ final class Centring {
      */
     static double[][] of(double[][] distances, int from, int to, int leastLag) {
         int n = to - from;
+        double[] sums = new double[n];
+        for (int s = 0; s < n; s++) {
+            sums[s] = farSum(distances[from + s], from, to, from + s, leastLag);
+        }
         double[] effects = new double[n];
+        double total = 0;
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int s = 0; s < n; s++) {
-                double sum = 0;
-                int count = 0;
-                for (int t = 0; t < n; t++) {
-                    if (Math.abs(s - t) >= leastLag) {
-                        sum += distances[from + s][from + t] - effects[t];
-                        count++;
-                    }
+                // The far items' effects are all less the near ones, so a sweep costs O(n · lag).
+                int first = Math.max(0, s - leastLag + 1);
+                int end = Math.min(n, s + leastLag);
+                double near = 0;
+                for (int t = first; t < end; t++) {
+                    near += effects[t];
                 }
-                effects[s] = sum / Math.max(1, count);
+                int count = n - Math.max(0, end - first);
+                double effect = count == 0 ? 0 : (sums[s] - (total - near)) / count;
+                total += effect - effects[s];
+                effects[s] = effect;
             }
         }
         double[][] centred = Matrices.zeros(n, n);
@@ -37,5 +44,13 @@ final class Centring {
             }
         }
         return centred;
+    }
+
+    private static double farSum(double[] row, int from, int to, int item, int leastLag) {
+        double sum = 0;
+        for (int t = from; t < to; t++) {
+            sum += Math.abs(item - t) >= leastLag ? row[t] : 0;
+        }
+        return sum;
     }
 }

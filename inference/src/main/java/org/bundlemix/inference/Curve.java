@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.internal.LeastSquares;
 import org.bundlemix.api.kit.Vectors;
 
@@ -85,7 +86,7 @@ record Curve(double[] predictor, int degree, int nonlinearParameters) {
 
     /** Returns the weighted least-squares fit to a signal. */
     double[] fitted(Signal signal) {
-        double[][] basis = TermSpace.orthonormal(columns());
+        double[][] basis = GramSchmidt.basisOf(columns());
         return Vectors.sum(signal.values(), -1, LeastSquares.residuals(basis, signal.weights(), signal.values()));
     }
 

@@ -109,8 +109,8 @@ record Effects(TermModel model, List<Comparison> comparisons) {
             left[i] = (weights[i] > 0 ? 1 : 0) - leverages[i];
         }
         double information = Vectors.total(influence);
-        TermModel.Placing placing =
-                TermModel.weighed(model.own(), influence, left, model.groups().codes());
+        TermModel.Placing placing = TermModel.weighed(
+                Projection.onto(model.own()), influence, left, model.groups().codes());
         if (!(information > 1e-9 * Vectors.maxAbs(weights) * Vectors.dot(best.column(), best.column()))
                 || placing.freedom() < 1 - 1e-9) {
             return Optional.empty();

@@ -2,6 +2,7 @@ package org.bundlemix.inference;
 
 import java.util.Arrays;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
@@ -26,7 +27,7 @@ public final class Embedding {
         double[][] coordinates = new double[n][Checks.atLeast("the number of dimensions", dimensions, 1)];
         double[] explained = new double[dimensions];
         Gram gram = Gram.of(distances);
-        Matrices.Eigen eigen = gram.leading(Math.min(n, dimensions));
+        Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(gram.entries(), Math.min(n, dimensions));
         for (int axis = 0; axis < Math.min(n, dimensions); axis++) {
             double value = eigen.values()[axis];
             if (value > 1e-12 * gram.trace()) {

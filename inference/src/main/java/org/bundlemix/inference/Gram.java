@@ -1,12 +1,12 @@
 package org.bundlemix.inference;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
-import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /** The inner products about the centroid that distances imply, -½ J D² J. Curvature makes some eigenvalues negative. */
@@ -25,44 +25,22 @@ record Gram(double[][] entries, double trace) {
         return new Gram(entries, n * grand / 2);
     }
 
-    /** Returns at least the largest {@code count} eigenpairs, from a block Krylov space that doubles until they hold. */
-    Matrices.Eigen leading(int count) {
-        int n = entries.length;
-        for (int size = 30 * count; 4 * size < n && trace > 0; size *= 2) {
-            Matrices.Eigen ritz = ritz(count, size);
-            if (IntStream.range(0, count).allMatch(k -> residual(ritz, k) <= 1e-9 * ritz.values()[0])) {
-                return ritz;
+    /** Returns the items' {@link PrincipalAxes#sketchedScores sketched scores} by classical scaling, and holds no second matrix. */
+    static List<double[]> sketchedScores(DistanceMatrix distances, int count, RandomGenerator random) {
+        return PrincipalAxes.sketchedScores(distances.size(), block -> times(distances, block), count, random);
+    }
+
+    private static double[][] times(DistanceMatrix distances, double[][] block) {
+        double[][] centred = Stream.of(block).map(LinearModel::centred).toArray(double[][]::new);
+        List<double[]> byItem = Parallel.map(distances.size(), i -> {
+            double[] row = distances.row(i);
+            for (int j = 0; j < row.length; j++) {
+                row[j] *= -0.5 * row[j];
             }
-        }
-        return Matrices.eigen(entries);
-    }
-
-    private double residual(Matrices.Eigen ritz, int k) {
-        return Vectors.norm(
-                Vectors.sum(Matrices.apply(entries, ritz.vectors()[k]), -ritz.values()[k], ritz.vectors()[k]));
-    }
-
-    private Matrices.Eigen ritz(int block, int size) {
-        int n = entries.length;
-        RandomGenerator random = Randoms.stream(0, 0);
-        double[][] basis = new double[size][];
-        double[][] images = new double[size][];
-        for (int k = 0; k < size; k++) {
-            double[] next = k < block ? new double[n] : orthogonalised(images[k - block], basis, k);
-            boolean exhausted = k < block || Vectors.norm(next) <= 1e-12 * trace;
-            basis[k] = Vectors.unit(exhausted ? orthogonalised(Randoms.normal(n, random), basis, k) : next);
-            images[k] = Matrices.applyTransposed(entries, basis[k], n);
-        }
-        Matrices.Eigen small = Matrices.eigen(Matrices.timesTransposed(basis, images));
-        return new Matrices.Eigen(small.values(), Matrices.times(Arrays.copyOf(small.vectors(), block), basis, n));
-    }
-
-    /** Twice, since once leaves the rounding of the first pass. */
-    private static double[] orthogonalised(double[] vector, double[][] basis, int count) {
-        double[] result = vector.clone();
-        for (int k = 0; k < 2 * count; k++) {
-            Vectors.add(result, -Vectors.dot(result, basis[k % count]), basis[k % count]);
-        }
-        return result;
+            return Matrices.apply(centred, row);
+        });
+        return Stream.of(Matrices.transposed(byItem.toArray(double[][]::new), block.length))
+                .map(LinearModel::centred)
+                .toArray(double[][]::new);
     }
 }

@@ -10,9 +10,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -76,7 +76,10 @@ final class LeastP {
         List<double[]> made = new ArrayList<>();
         for (int round = 0; ; round++) {
             int first = made.size();
-            made.addAll(Parallel.map(multiples[round] * (draws + 1) - first, next -> draw.apply(first + next)));
+            made.addAll(Meter.map(
+                    round == 0 ? "Testing" : "Testing further",
+                    multiples[round] * (draws + 1) - first,
+                    next -> draw.apply(first + next)));
             LeastP least = ranking.apply(made);
             if (round == multiples.length - 1 || made.size() > ENOUGH || least.standardErrorsFrom(level) > NEAR) {
                 return least;

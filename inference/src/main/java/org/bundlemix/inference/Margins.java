@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bundlemix.api.internal.LeastSquares;
+import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
@@ -63,7 +63,12 @@ final class Margins {
 
     final class Fit {
         private final BitSet present;
-        private final double[][] own;
+        /** Weights over the replicates, which span the term's own space. */
+        private final double[][] steps;
+
+        /** What each step does to the term's columns. They are orthonormal, so one decomposition serves every place. */
+        private final double[][] moves;
+
         private final double[][] model;
         private final double[] freedoms;
         private final Map<Place, Optional<double[]>> weights = new ConcurrentHashMap<>();
@@ -72,13 +77,15 @@ final class Margins {
             this.present = present;
             int n = groups.codes().length;
             List<double[]> basis = new ArrayList<>();
-            TermSpace.extend(basis, masked(Stream.concat(Stream.of(Vectors.filled(n, 1)), adjusting.stream())));
+            GramSchmidt.extend(basis, masked(Stream.concat(Stream.of(Vectors.filled(n, 1)), adjusting.stream())));
             int others = basis.size();
-            TermSpace.extend(basis, masked(term.stream()));
-            own = basis.subList(others, basis.size()).toArray(double[][]::new);
+            GramSchmidt.extend(basis, masked(term.stream()));
+            steps = basis.subList(others, basis.size()).toArray(double[][]::new);
+            moves = Matrices.timesTransposed(steps, term.toArray(double[][]::new));
+            orthonormaliseMoves();
             List<double[]> all = new ArrayList<>();
             if (present.cardinality() < n) {
-                TermSpace.extend(all, masked(Stream.of(whole)));
+                GramSchmidt.extend(all, masked(Stream.of(whole)));
             }
             model = present.cardinality() < n ? all.toArray(double[][]::new) : whole;
             freedoms = new double[groups.count()];
@@ -87,6 +94,19 @@ final class Margins {
                             - Stream.of(model)
                                     .mapToDouble(row -> row[i] * row[i])
                                     .sum());
+        }
+
+        private void orthonormaliseMoves() {
+            for (int a = 0; a < moves.length; a++) {
+                for (int b = 0; b < 2 * a; b++) {
+                    double along = Vectors.dot(moves[a], moves[b % a]);
+                    Vectors.add(moves[a], -along, moves[b % a]);
+                    Vectors.add(steps[a], -along, steps[b % a]);
+                }
+                double scale = 1 / Vectors.norm(moves[a]);
+                moves[a] = Vectors.scaled(moves[a], scale);
+                steps[a] = Vectors.scaled(steps[a], scale);
+            }
         }
 
         private List<double[]> masked(Stream<double[]> columns) {
@@ -111,17 +131,8 @@ final class Margins {
             double[][] columns = term.toArray(double[][]::new);
             double[] start = Vectors.scaled(TermModel.indicator(groups.codes().length, among), 1.0 / among.length);
             double[] way = Vectors.sum(place.values, -1, Matrices.apply(columns, start));
-            double[][] images =
-                    Stream.of(own).map(row -> Matrices.apply(columns, row)).toArray(double[][]::new);
-            double[] all = own.length == 0
-                    ? start
-                    : Vectors.sum(
-                            start,
-                            1,
-                            Matrices.applyTransposed(
-                                    own,
-                                    LeastSquares.coefficients(images, Vectors.filled(way.length, 1), way),
-                                    start.length));
+            double[] all =
+                    Vectors.sum(start, 1, Matrices.applyTransposed(steps, Matrices.apply(moves, way), start.length));
             return Optional.of(all)
                     .filter(found ->
                             Vectors.maxAbs(Vectors.sum(Matrices.apply(columns, found), -1, place.values)) < ROUNDING);

@@ -18,8 +18,8 @@ import org.bundlemix.api.MeasuredTrait;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -87,6 +87,13 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
     }
 
     ToldDifferences in(Set<View> views, double level) {
+        try (Meter meter = Meter.open("Estimating the effects")) {
+            return in(views, level, meter);
+        }
+    }
+
+    private ToldDifferences in(Set<View> views, double level, Meter meter) {
+        List<View> listed = List.copyOf(views);
         List<Effects> models = comparisons.size() > MOST_APART
                 ? List.of(new Effects(columns.model(), comparisons))
                 : comparisons.stream()
@@ -97,9 +104,16 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
         // The spread between replicates has a part of its own, and comes after whatever else is named, which often
         // causes it.
         List<List<Entry>> byView = Stream.concat(
-                        views.stream()
-                                .map(view ->
-                                        entries(view, each -> !ReplicateSpread.is(each), models, lone, typesAreGroups)),
+                        IntStream.range(0, listed.size())
+                                .mapToObj(v -> meter.part(
+                                        v / (listed.size() + 1.0),
+                                        (v + 1) / (listed.size() + 1.0),
+                                        () -> entries(
+                                                listed.get(v),
+                                                each -> !ReplicateSpread.is(each),
+                                                models,
+                                                lone,
+                                                typesAreGroups))),
                         Stream.of(entries(View.SPREADS, ReplicateSpread::is, models, lone, typesAreGroups).stream()
                                 .map(entry -> entry.withStrength(-1))
                                 .toList()))
@@ -185,7 +199,7 @@ record NamedDifferences(TermColumns columns, Profiles whole, List<Comparison> co
                 .flatMap(effects -> {
                     Map<List<String>, Effects.Estimate> first = estimates(effects, weighted);
                     Map<List<String>, Effects.Estimate> other = estimates(effects, second);
-                    return Parallel.map(own.length, i -> {
+                    return Meter.map("Estimating the effects", own.length, i -> {
                                 MeasuredTrait trait = tested.get(own[i]);
                                 return ofTrait(
                                         whole.measured().get(own[i]),

@@ -7,6 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.GramSchmidt;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
@@ -59,7 +61,7 @@ final class NoisePosterior {
 
     NoisePosterior(List<ViewSeries> views, double[] times, Description description, long seed) {
         List<double[]> model = description.columns(times);
-        double[][] basis = TermSpace.orthonormal(model);
+        double[][] basis = GramSchmidt.basisOf(model);
         List<Directions> directions = views.stream()
                 .map(view -> directions(view.rows(), basis, Randoms.stream(seed, -1)))
                 .toList();
@@ -120,7 +122,8 @@ final class NoisePosterior {
     private static Directions directions(double[][] rows, double[][] basis, RandomGenerator random) {
         int columns = rows[0].length;
         double[][] moves = Matrices.times(basis, rows, columns);
-        double[] scores = Matrices.apply(rows, Matrices.applyTransposed(moves, LeadingScores.roughly(moves), columns));
+        double[] scores =
+                Matrices.apply(rows, Matrices.applyTransposed(moves, PrincipalAxes.roughFirstScores(moves), columns));
         double[] own = Vectors.scaled(scores, 1 / (Vectors.norm(scores) + Double.MIN_NORMAL));
         double[] loadings = Matrices.applyTransposed(rows, own, columns);
         double[][] rest = new double[rows.length][];
@@ -128,7 +131,7 @@ final class NoisePosterior {
         return new Directions(
                 own,
                 Matrices.applyTransposed(basis, Matrices.apply(basis, own), rows.length),
-                LeadingScores.ofRows(rest, OTHER_DIRECTIONS, random).stream()
+                PrincipalAxes.sketchedScores(rest, OTHER_DIRECTIONS, random).stream()
                         .filter(axis -> Vectors.norm(axis) > 1e-6 * Vectors.norm(loadings))
                         .toList());
     }

@@ -5,9 +5,9 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.kit.Parallel;
 
 /** The p-value of a permutation test. */
 final class Permutations {
@@ -40,7 +40,7 @@ final class Permutations {
 
     static double pValue(int permutations, long seed, Predicate<RandomGenerator> exceeds) {
         AtomicInteger exceedances = new AtomicInteger();
-        Parallel.forEach(require(permutations), r -> {
+        Meter.forEach("Permuting", require(permutations), r -> {
             if (exceeds.test(Randoms.stream(seed, r))) {
                 exceedances.incrementAndGet();
             }

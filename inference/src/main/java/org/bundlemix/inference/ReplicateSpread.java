@@ -49,11 +49,11 @@ final class ReplicateSpread {
                 .toArray(double[][]::new);
         double[] ofOthers = model.leverages(model.others());
         return placing -> {
-            double[] distances =
-                    distances(rows, placing.basis(), Vectors.sum(ofOthers, 1, model.leverages(placing.basis())));
+            Projection term = placing.term();
+            double[] distances = distances(rows, term, Vectors.sum(ofOthers, 1, term.leverages(rows.length)));
             double[] left = model.residuals(distances);
             double total = Vectors.dot(left, left);
-            double explained = Math.pow(Vectors.norm(Matrices.apply(placing.basis(), left)), 2);
+            double explained = term.explained(term.coefficients(Matrices.rows(left, 1)), 1)[0];
             return new double[] {total > 1e-20 * Vectors.dot(distances, distances) ? explained / total : 0};
         };
     }
@@ -69,7 +69,10 @@ final class ReplicateSpread {
                 .toArray(double[][]::new);
         double[] distances = means.length == 0
                 ? new double[units.length]
-                : distances(Matrices.transposed(means, units.length), model.whole(), model.leverages(model.whole()));
+                : distances(
+                        Matrices.transposed(means, units.length),
+                        Projection.onto(model.whole()),
+                        model.leverages(model.whole()));
         double least = 1e-9 * Vectors.maxAbs(distances);
         if (!Arrays.stream(distances).allMatch(distance -> distance > least && Double.isFinite(distance))) {
             return Optional.empty();
@@ -96,15 +99,13 @@ final class ReplicateSpread {
     }
 
     /** Each is divided by the root of 1 less its leverage, so that a small group does not look tight. */
-    private static double[] distances(double[][] rows, double[][] basis, double[] leverages) {
-        double[][] coefficients = Matrices.times(basis, rows, rows[0].length);
+    private static double[] distances(double[][] rows, Projection model, double[] leverages) {
+        double[][] coefficients = model.coefficients(rows);
         double[] distances = new double[rows.length];
         double[] left = new double[rows[0].length];
         for (int i = 0; i < rows.length; i++) {
             System.arraycopy(rows[i], 0, left, 0, left.length);
-            for (int a = 0; a < basis.length; a++) {
-                Vectors.add(left, -basis[a][i], coefficients[a]);
-            }
+            model.addFitted(left, -1, i, coefficients);
             distances[i] = Vectors.norm(left) / Math.sqrt(Math.max(LEAST_FREEDOM, 1 - leverages[i]));
         }
         return distances;

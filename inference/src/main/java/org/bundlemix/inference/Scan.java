@@ -52,17 +52,24 @@ final class Scan {
         }
 
         private void note(double[] before, double[] after, double scale) {
-            double all = 0;
-            for (int j = 0; j < each.length; j++) {
-                double sum = after[j] - before[j];
-                double explained = scale * sum * sum;
-                all += explained;
-                // A new best is rare, so this costs much less than Math.max.
-                if (explained > each[j]) {
-                    each[j] = explained;
-                }
+            // Two sums do not wait for each other.
+            double even = 0;
+            double odd = 0;
+            int j = 0;
+            for (; j < each.length - 1; j += 2) {
+                even += note(j, after[j] - before[j], scale);
+                odd += note(j + 1, after[j + 1] - before[j + 1], scale);
             }
-            together = Math.max(together, all);
+            together = Math.max(together, even + odd + (j < each.length ? note(j, after[j] - before[j], scale) : 0));
+        }
+
+        private double note(int column, double sum, double scale) {
+            double explained = scale * sum * sum;
+            // A new best is rare, so this costs much less than Math.max.
+            if (explained > each[column]) {
+                each[column] = explained;
+            }
+            return explained;
         }
     }
 

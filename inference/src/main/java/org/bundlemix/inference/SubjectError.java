@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -23,19 +24,19 @@ final class SubjectError {
      */
     static List<double[]> aside(int units, Set<String> within, Function<Set<String>, List<double[]>> bySubject) {
         List<double[]> basis = new ArrayList<>();
-        TermSpace.extend(basis, bySubject.apply(Set.of()));
+        GramSchmidt.extend(basis, bySubject.apply(Set.of()));
         for (String column : within) {
-            TermSpace.extend(
+            GramSchmidt.extend(
                     basis,
                     bySubject.apply(within.stream()
                             .filter(other -> !other.equals(column))
                             .collect(Collectors.toCollection(LinkedHashSet::new))));
         }
         int lower = basis.size();
-        TermSpace.extend(basis, bySubject.apply(within));
+        GramSchmidt.extend(basis, bySubject.apply(within));
         int spanned = basis.size();
         for (int unit = 0; unit < units && basis.size() < units; unit++) {
-            TermSpace.extend(basis, List.of(Vectors.axis(units, unit)));
+            GramSchmidt.extend(basis, List.of(Vectors.axis(units, unit)));
         }
         basis.subList(lower, spanned).clear();
         return basis;

@@ -6,11 +6,14 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
@@ -52,11 +55,11 @@ record TermModel(
     /**
      * The term in one placing.
      *
-     * @param basis its orthonormal rows
+     * @param term the projection onto it
      * @param shares what each squared residual counts in the variance of the term's coefficients (Welch 1947; Brown and Forsythe 1974)
      * @param freedom the degrees of freedom of that variance (Satterthwaite 1946)
      */
-    record Placing(double[][] basis, double[] shares, double freedom) {
+    record Placing(Projection term, double[] shares, double freedom) {
         boolean isPooled() {
             return Arrays.stream(shares).allMatch(share -> Math.abs(share - shares[0]) <= 1e-9 * shares[0]);
         }
@@ -124,7 +127,9 @@ record TermModel(
         for (int[] order = Indices.all(rows()); orders.size() < count; order = strata.shuffled(random)) {
             orders.putIfAbsent(Arrays.toString(Indices.select(groups.codes(), order)), order);
         }
-        return orders.values().stream().map(this::permuted).toList();
+        return orders.values().stream()
+                .map(order -> permuted(order, Optional.empty()))
+                .toList();
     }
 
     static double[] indicator(int length, int[] rows) {
@@ -148,7 +153,7 @@ record TermModel(
             return this;
         }
         List<double[]> basis = new ArrayList<>(List.of(Vectors.unit(direction)));
-        TermSpace.extend(basis, List.of(own));
+        GramSchmidt.extend(basis, List.of(own));
         return new TermModel(
                 Stream.concat(Stream.of(others), basis.stream().skip(1)).toArray(double[][]::new),
                 new double[][] {basis.get(0)},
@@ -164,10 +169,22 @@ record TermModel(
     }
 
     Placing observed() {
-        return placing(own, groups.codes());
+        return placing(Projection.onto(own), groups.codes());
     }
 
-    Placing byChance(RandomGenerator random) {
+    /** Returns a way to draw placings. Preparing it costs about as much as one of them would without it. */
+    Function<RandomGenerator, Placing> byChance() {
+        Optional<Projection> byGroups =
+                chance == Chance.PERMUTED ? Projection.byGroups(own, groups, 2 * movedOthers()) : Optional.empty();
+        return random -> byChance(random, byGroups);
+    }
+
+    /** Returns how many rows the rest of the model has, or 0 if it is constant within the strata, and so the same in every permutation. */
+    private int movedOthers() {
+        return others.length == strata.count() ? 0 : others.length;
+    }
+
+    private Placing byChance(RandomGenerator random, Optional<Projection> byGroups) {
         if (bySubject) {
             double[] factors = chance == Chance.ROTATED
                     ? Randoms.normal(strata.count(), random)
@@ -183,38 +200,35 @@ record TermModel(
         int[] order = strata.shuffled(random);
         return chance == Chance.ROTATED
                 ? moved(row -> Randoms.normal(row.length, random), groups.codes())
-                : permuted(order);
+                : permuted(order, byGroups);
     }
 
-    private Placing permuted(int[] order) {
-        return moved(row -> Indices.select(row, order), Indices.select(groups.codes(), order));
+    private Placing permuted(int[] order, Optional<Projection> byGroups) {
+        int[] codes = Indices.select(groups.codes(), order);
+        return byGroups.map(term -> placing(term.permuted(order, others), codes))
+                .orElseGet(() -> moved(row -> Indices.select(row, order), codes));
     }
 
     private Placing moved(UnaryOperator<double[]> move, int[] codes) {
         List<double[]> basis = new ArrayList<>(List.of(others));
-        TermSpace.extend(basis, Stream.of(own).map(move).toList());
-        return placing(basis.subList(others.length, basis.size()).toArray(double[][]::new), codes);
+        GramSchmidt.extend(basis, Stream.of(own).map(move).toList());
+        return placing(
+                Projection.onto(basis.subList(others.length, basis.size()).toArray(double[][]::new)), codes);
     }
 
     /** Returns each row's leverage in some orthonormal rows. */
     double[] leverages(double[][] basis) {
-        double[] leverages = new double[rows()];
-        for (double[] row : basis) {
-            for (int i = 0; i < leverages.length; i++) {
-                leverages[i] += row[i] * row[i];
-            }
-        }
-        return leverages;
+        return Projection.onto(basis).leverages(rows());
     }
 
-    private Placing placing(double[][] basis, int[] codes) {
-        double[] inTerm = leverages(basis);
+    private Placing placing(Projection term, int[] codes) {
+        double[] inTerm = term.leverages(rows());
         double[] left = Vectors.sum(Vectors.sum(Vectors.filled(rows(), 1), -1, leverages(others)), -1, inTerm);
-        return weighed(basis, inTerm, left, codes);
+        return weighed(term, inTerm, left, codes);
     }
 
     /** Takes what each row counts in an estimate, and its residual degrees of freedom. A group with less than one makes all share a variance. */
-    static Placing weighed(double[][] basis, double[] influence, double[] left, int[] codes) {
+    static Placing weighed(Projection term, double[] influence, double[] left, int[] codes) {
         double[] counts = new double[Arrays.stream(codes).max().orElseThrow() + 1];
         double[] freedoms = new double[counts.length];
         double total = Math.max(Vectors.total(influence), Double.MIN_NORMAL);
@@ -224,10 +238,10 @@ record TermModel(
         }
         if (counts.length == 1 || Arrays.stream(freedoms).anyMatch(freedom -> freedom < 1 - 1e-9)) {
             double freedom = Math.max(Vectors.total(freedoms), 0);
-            return new Placing(basis, Vectors.filled(codes.length, 1 / Math.max(1, freedom)), freedom);
+            return new Placing(term, Vectors.filled(codes.length, 1 / Math.max(1, freedom)), freedom);
         }
         return new Placing(
-                basis,
+                term,
                 Arrays.stream(codes).mapToDouble(g -> counts[g] / freedoms[g]).toArray(),
                 1
                         / Math.max(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
@@ -55,9 +56,10 @@ record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
         if (!all.isEmpty()) {
             return pValues(new LeastP(Parallel.map(all.size(), draw -> statistics(all.get(draw), draw == 0))));
         }
+        Function<RandomGenerator, TermModel.Placing> byChance = model.byChance();
         return pValues(LeastP.untilDecided(
                 draw -> statistics(
-                        draw == 0 ? model.observed() : model.byChance(Randoms.stream(seed, draw)), draw == 0),
+                        draw == 0 ? model.observed() : byChance.apply(Randoms.stream(seed, draw)), draw == 0),
                 permutations,
                 MULTIPLES,
                 level,

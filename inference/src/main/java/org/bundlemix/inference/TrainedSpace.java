@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.internal.SymmetricEigen;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -30,7 +31,7 @@ record TrainedSpace(double[][] axes, double[] squares, double[][] placed) {
         DistanceMatrix own = distances.select(training);
         int n = training.length;
         int most = Math.min(MOST_AXES, n - 2);
-        List<double[]> axes = n <= MOST_FOR_EXACT ? exactAxes(own, most) : LeadingScores.ofDistances(own, most, random);
+        List<double[]> axes = n <= MOST_FOR_EXACT ? exactAxes(own, most) : Gram.sketchedScores(own, most, random);
         double[] squares =
                 axes.stream().mapToDouble(axis -> Vectors.dot(axis, axis)).toArray();
         double[] meanSquares = IntStream.range(0, n)
@@ -53,7 +54,7 @@ record TrainedSpace(double[][] axes, double[] squares, double[][] placed) {
     }
 
     private static List<double[]> exactAxes(DistanceMatrix distances, int most) {
-        Matrices.Eigen eigen = SymmetricEigen.of(Gram.of(distances).entries());
+        Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(Gram.of(distances).entries(), most);
         double[] values = eigen.values();
         return IntStream.range(0, most)
                 .filter(k -> values[k] > 1e-9 * Math.abs(values[0]))

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -32,7 +33,7 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
         double[][] intercept = {Vectors.filled(n, 1 / Math.sqrt(n))};
         List<double[]> scores = evidence.distances()
                 .filter(matrix -> views.contains(View.MW2))
-                .map(matrix -> LeadingScores.ofDistances(matrix, AXES_OF_DISTANCES, Randoms.stream(seed, -1)))
+                .map(matrix -> Gram.sketchedScores(matrix, AXES_OF_DISTANCES, Randoms.stream(seed, -1)))
                 .orElse(List.of());
         List<ViewSeries> all = new ArrayList<>();
         for (View view : views) {
@@ -101,7 +102,7 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
                 columns,
                 rows,
                 leadingSquares(rows, random),
-                LeadingScores.ofRows(
+                PrincipalAxes.sketchedScores(
                                 Matrices.transposed(
                                         Stream.of(centred)
                                                 .map(column -> Vectors.scaled(column, 1 / largest))
@@ -146,7 +147,7 @@ record ViewSeries(View view, List<WeightedColumn> columns, double[][] rows, doub
     }
 
     private static double leadingSquares(double[][] rows, RandomGenerator random) {
-        return LeadingScores.ofRows(rows, 1, random).stream()
+        return PrincipalAxes.sketchedScores(rows, 1, random).stream()
                 .mapToDouble(axis -> Vectors.dot(axis, axis))
                 .sum();
     }

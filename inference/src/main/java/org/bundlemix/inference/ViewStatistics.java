@@ -2,7 +2,6 @@ package org.bundlemix.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
@@ -59,9 +58,8 @@ interface ViewStatistics {
 
         double[] each(TermModel.Placing placing) {
             int count = squares.length;
-            double[][] coefficients = Matrices.times(placing.basis(), residuals, count);
-            double[] explained = new double[count];
-            Stream.of(coefficients).forEach(row -> addSquares(explained, 1, row));
+            double[][] coefficients = placing.term().coefficients(residuals);
+            double[] explained = placing.term().explained(coefficients, count);
             double[] variances = placing.isPooled()
                     ? Vectors.scaled(Vectors.sum(squares, -1, explained), placing.shares()[0])
                     : byGroups(placing, coefficients);
@@ -81,9 +79,7 @@ interface ViewStatistics {
             double[] left = new double[squares.length];
             for (int i = 0; i < residuals.length; i++) {
                 System.arraycopy(residuals[i], 0, left, 0, left.length);
-                for (int a = 0; a < coefficients.length; a++) {
-                    Vectors.add(left, -placing.basis()[a][i], coefficients[a]);
-                }
+                placing.term().addFitted(left, -1, i, coefficients);
                 addSquares(variances, placing.shares()[i], left);
             }
             return variances;
@@ -116,23 +112,9 @@ interface ViewStatistics {
     record OfDistances(double[][] gram) implements ViewStatistics {
         @Override
         public double[] of(TermModel.Placing placing) {
-            int n = gram.length;
-            double[][] images = Matrices.times(placing.basis(), gram, n);
-            double[][] inner = Matrices.timesTransposed(placing.basis(), images);
-            double[][] loadings = Matrices.transposed(placing.basis(), n);
-            double[][] imageLoadings = Matrices.transposed(images, n);
-            double variance = 0;
-            for (int i = 0; i < n; i++) {
-                variance += placing.shares()[i]
-                        * (gram[i][i]
-                                - 2 * Vectors.dot(loadings[i], imageLoadings[i])
-                                + Vectors.dot(loadings[i], Matrices.apply(inner, loadings[i])));
-            }
-            double explained = Math.max(
-                    0,
-                    IntStream.range(0, inner.length)
-                            .mapToDouble(a -> inner[a][a])
-                            .sum());
+            Projection.Squares squares = placing.term().squaresOf(gram);
+            double variance = Vectors.dot(placing.shares(), squares.residuals());
+            double explained = Math.max(0, squares.explained());
             return new double[] {explained == 0 ? 0 : explained / (explained + Math.max(0, variance))};
         }
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -52,7 +53,7 @@ record Wandering(double share, double persistence) {
             for (double[] column : model) {
                 double[] white = whitened(column);
                 int before = basis.size();
-                TermSpace.extend(basis, List.of(white));
+                GramSchmidt.extend(basis, List.of(white));
                 volume += basis.size() > before ? 2 * Math.log(Math.abs(Vectors.dot(white, basis.get(before)))) : 0;
             }
             double constant = volume;

@@ -6,6 +6,8 @@ import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.GramSchmidt;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
@@ -39,7 +41,7 @@ final class WanderingTest {
         curves = description.curve().stream()
                 .flatMap(chosen -> Curve.candidates(times, chosen.fittedParameters()).stream()
                         .filter(curve -> curve.chargedParameters() <= chosen.chargedParameters()))
-                .map(curve -> TermSpace.orthonormal(curve.columns()))
+                .map(curve -> GramSchmidt.basisOf(curve.columns()))
                 .toList();
         int breaks = segments.breaks().length;
         patterns = breaks == 0
@@ -116,7 +118,7 @@ final class WanderingTest {
         }
         int smoothest = Vectors.argMax(explained.neighbours().each());
         double fit = Math.max(
-                fitOf(LeadingScores.roughly(rows)),
+                fitOf(PrincipalAxes.roughFirstScores(rows)),
                 fitOf(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray()));
         return Vectors.join(List.of(scanned, new double[] {ViewSeries.unbounded(fit)}));
     }

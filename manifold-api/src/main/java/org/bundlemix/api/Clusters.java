@@ -118,7 +118,9 @@ public final class Clusters {
 
     private Component component(Trivialization frame, int label, List<double[]> points, double[] weights) {
         FrechetMean mean = centres.isEmpty()
-                ? sample.manifold().mean(points, weights)
+                ? (points.size() == sample.size()
+                        ? sample.mean()
+                        : sample.manifold().mean(points, weights))
                 : FrechetMean.of(centres.get(label), true, 0);
         double[] shares = Checks.shares("weight", weights, points.size());
         List<double[]> coordinates = Chart.of(frame, mean.point()).coordinatesOf(points);

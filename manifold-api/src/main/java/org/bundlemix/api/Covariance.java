@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.Covariances;
+import org.bundlemix.api.internal.Factor;
 import org.bundlemix.api.internal.Factors;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
@@ -17,8 +20,22 @@ import org.jspecify.annotations.Nullable;
  * Storage and the cost of a distance grow with those rows, not with the square of the dimension.
  */
 public final class Covariance {
+    static {
+        Covariances.grant(new Covariances.Access() {
+            @Override
+            public Covariance of(int dimension, Factor factor) {
+                return new Covariance(dimension, factor, 0);
+            }
+
+            @Override
+            public Factor factorOf(Covariance covariance) {
+                return covariance.ownFactor();
+            }
+        });
+    }
+
     private final int dimension;
-    private final double[][] factor;
+    private final Factor factor;
     private final double noise;
     private final double trace;
 
@@ -30,6 +47,9 @@ public final class Covariance {
     /** The principal axes, kept once a multiple has asked for them. */
     private volatile double @Nullable [][] axesForMultiples;
 
+    /** Kept for the hash code, since some factors compute their rows. */
+    private volatile double @Nullable [] firstRow;
+
     private Covariance(Covariance base, double scale) {
         this.dimension = base.dimension;
         this.factor = base.factor;
@@ -39,18 +59,18 @@ public final class Covariance {
         this.scale = scale;
     }
 
-    private Covariance(int dimension, double[][] factor, double noise) {
+    private Covariance(int dimension, Factor factor, double noise) {
         this.base = null;
         this.scale = 1;
         this.dimension = Checks.between("a covariance's dimension", dimension, 1, Checks.MAX_DIMENSION);
         this.factor = factor;
         this.noise = Checks.notNegative("a covariance's noise", noise);
-        this.trace = requireModest(Matrices.squares(factor) + dimension * noise);
+        this.trace = requireModest(factor.squares() + dimension * noise);
     }
 
     /** Returns variance · I; a variance of zero gives a point mass. */
     public static Covariance spherical(int dimension, double variance) {
-        return new Covariance(dimension, new double[0][], variance);
+        return new Covariance(dimension, new Factor.Stored(new double[0][]), variance);
     }
 
     /**
@@ -60,7 +80,7 @@ public final class Covariance {
      */
     public static Covariance ofFactor(int dimension, double[][] rows) {
         requireRows(rows, dimension, "factor");
-        return new Covariance(dimension, Factors.compress(rows, dimension), 0);
+        return new Covariance(dimension, new Factor.Stored(Factors.compress(rows, dimension)), 0);
     }
 
     /**
@@ -75,7 +95,7 @@ public final class Covariance {
 
     /** Returns this covariance plus variance · I. */
     public Covariance plusNoise(double variance) {
-        return new Covariance(dimension, rows(), noise + Checks.notNegative("a covariance's noise", variance));
+        return new Covariance(dimension, ownFactor(), noise + Checks.notNegative("a covariance's noise", variance));
     }
 
     /**
@@ -103,7 +123,7 @@ public final class Covariance {
 
     /** Returns the rank of S. */
     public int rank() {
-        return noise > 0 ? dimension : factor.length;
+        return noise > 0 ? dimension : factor.rank();
     }
 
     /** Returns the total variance, tr S. */
@@ -118,7 +138,7 @@ public final class Covariance {
 
     /** Returns the rows of F, which leave out the {@link #noise}. */
     public double[][] factor() {
-        return base == null ? Matrices.copy(factor) : rows();
+        return base == null && factor instanceof Factor.Stored ? Matrices.copy(rows()) : rows();
     }
 
     /** Returns a factor of all of S, the noise included: it has {@link #rank} rows. */
@@ -126,9 +146,9 @@ public final class Covariance {
         if (noise == 0) {
             return factor();
         }
-        double[][] rows = Arrays.copyOf(rows(), factor.length + dimension);
+        double[][] rows = Arrays.copyOf(rows(), factor.rank() + dimension);
         for (int i = 0; i < dimension; i++) {
-            rows[factor.length + i] = Vectors.scaled(Vectors.axis(dimension, i), Math.sqrt(noise));
+            rows[factor.rank() + i] = Vectors.scaled(Vectors.axis(dimension, i), Math.sqrt(noise));
         }
         return Factors.compress(rows, dimension);
     }
@@ -145,7 +165,7 @@ public final class Covariance {
 
     /** Returns the principal axes of S within the span of F, longest first, each one standard deviation long. */
     public double[][] principalAxes() {
-        if (factor.length == 0) {
+        if (factor.rank() == 0) {
             return new double[0][];
         }
         if (base != null) {
@@ -156,16 +176,16 @@ public final class Covariance {
             }
             return timesRootOfScale(known);
         }
-        Matrices.Svd svd = Matrices.svd(factor);
-        double[][] axes = new double[factor.length][];
-        Arrays.setAll(axes, i -> Vectors.scaled(svd.right()[i], Math.hypot(svd.values()[i], Math.sqrt(noise))));
+        PrincipalAxes.All all = PrincipalAxes.all(rows());
+        double[][] axes = new double[all.lengths().length][];
+        Arrays.setAll(axes, i -> Vectors.scaled(all.directions()[i], Math.hypot(all.lengths()[i], Math.sqrt(noise))));
         return axes;
     }
 
     /** Draws from N(0, S). */
     public double[] sample(RandomGenerator random) {
         double[] draw = Matrices.applyTransposed(
-                factor, Vectors.scaled(Randoms.normal(factor.length, random), Math.sqrt(scale)), dimension);
+                factor.rows(), Vectors.scaled(Randoms.normal(factor.rank(), random), Math.sqrt(scale)), dimension);
         return noise == 0 ? draw : Vectors.sum(draw, Math.sqrt(noise), Randoms.normal(dimension, random));
     }
 
@@ -174,15 +194,24 @@ public final class Covariance {
         return other instanceof Covariance that
                 && dimension == that.dimension
                 && noise == that.noise
-                && (scale == that.scale
-                        ? Arrays.deepEquals(factor, that.factor)
-                        : Arrays.deepEquals(rows(), that.rows()));
+                && factor.rank() == that.factor.rank()
+                && ((scale == that.scale && factor.equals(that.factor))
+                        || (hashCode() == that.hashCode() && Arrays.deepEquals(rows(), that.rows())));
     }
 
     @Override
     public int hashCode() {
         // The first row tells covariances apart well enough, and is far cheaper than them all.
-        return 31 * (factor.length == 0 ? 0 : Arrays.hashCode(Vectors.scaled(factor[0], Math.sqrt(scale)))) + dimension;
+        return 31 * Arrays.hashCode(Vectors.scaled(base().orElse(this).firstRow(), Math.sqrt(scale))) + dimension;
+    }
+
+    private double[] firstRow() {
+        double[] known = firstRow;
+        if (known == null) {
+            known = factor.rank() == 0 ? new double[0] : factor.rows()[0];
+            firstRow = known;
+        }
+        return known;
     }
 
     @Override
@@ -192,7 +221,11 @@ public final class Covariance {
 
     /** Returns the rows of F, which must not be changed. */
     private double[][] rows() {
-        return base == null ? factor : timesRootOfScale(factor);
+        return ownFactor().rows();
+    }
+
+    private Factor ownFactor() {
+        return base == null ? factor : new Factor.Stored(timesRootOfScale(factor.rows()));
     }
 
     private double[][] timesRootOfScale(double[][] rows) {

@@ -3,9 +3,11 @@ package org.bundlemix.api;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
@@ -61,13 +63,17 @@ public final class DistanceMatrix {
      */
     public static DistanceMatrix ofRows(int size, IntFunction<IntToDoubleFunction> rows) {
         double[][] lower = new double[size][];
-        Parallel.forEach(size, i -> {
-            IntToDoubleFunction row = rows.apply(i);
-            lower[i] = new double[i];
-            for (int j = 0; j < i; j++) {
-                lower[i][j] = require(row.applyAsDouble(j), i, j);
-            }
-        });
+        AtomicLong pairs = new AtomicLong();
+        try (Meter meter = Meter.open("Measuring distances")) {
+            Parallel.forEach(size, i -> {
+                IntToDoubleFunction row = rows.apply(i);
+                lower[i] = new double[i];
+                for (int j = 0; j < i; j++) {
+                    lower[i][j] = require(row.applyAsDouble(j), i, j);
+                }
+                meter.reach(2.0 * (double) pairs.addAndGet(i) / size / (size - 1));
+            });
+        }
         return new DistanceMatrix(
                 lower, IntStream.range(0, size).mapToObj(Integer::toString).toList());
     }

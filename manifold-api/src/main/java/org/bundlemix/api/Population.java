@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Checks;
-import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
@@ -187,7 +186,12 @@ public final class Population implements Serializable {
 
     /** Returns some of the observations, with all that is known of them. */
     public Population select(int[] indices) {
-        return of(name, Indices.select(observations(), indices)).withNotation(notation);
+        Rows selected = Rows.of(Rows.select(values, indices));
+        // The facts need no values.
+        List<Observation> chosen = Arrays.stream(indices)
+                .mapToObj(row -> facts.observation(row, new double[0]))
+                .toList();
+        return new Population(name, selected, RowFacts.of(chosen), notation);
     }
 
     /** Returns this population with other values for each observation, and all else that is known of it. */

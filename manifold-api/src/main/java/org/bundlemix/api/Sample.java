@@ -7,9 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -43,6 +46,9 @@ public final class Sample {
     /** For a selection: its distances from the sample that it was taken from, when that is the cheaper way. */
     private Supplier<Optional<DistanceMatrix>> inherited = Optional::empty;
 
+    /** The mean once it is known. Samples of the same points and weights have one of these in common. */
+    private AtomicReference<@Nullable FrechetMean> mean = new AtomicReference<>();
+
     private Sample(
             Manifold manifold,
             List<double[]> points,
@@ -70,8 +76,9 @@ public final class Sample {
         BlockGeometry.of(manifold).expectChecks(copies);
         int length = manifold.origin().length;
 
+        IntFunction<double[]> each = Rows.inTurn(copies);
         for (int i = 0; i < copies.size(); i++) {
-            double[] point = copies.get(i);
+            double[] point = each.apply(i);
             if (point.length != length
                     || !Vectors.isFinite(point)
                     || manifold.check(point).isPresent()) {
@@ -83,21 +90,34 @@ public final class Sample {
 
     /** Returns samples of one manifold joined in order. It has labels if all of them do. */
     public static Sample pool(List<Sample> samples) {
+        if (samples.size() == 1) {
+            return samples.get(0);
+        }
         Manifold manifold = samples.get(0).manifold;
         if (!samples.stream().allMatch(sample -> sample.manifold.spec().equals(manifold.spec()))) {
             throw new BadInputException("samples of different manifolds cannot be pooled");
         }
+        List<double[]> points =
+                Rows.join(samples.stream().map(sample -> sample.points).toList());
         boolean labelled = samples.stream().allMatch(sample -> sample.labels != null);
         return new Sample(
                 manifold,
-                samples.stream().flatMap(sample -> sample.points.stream()).toList(),
+                points,
                 Vectors.join(samples.stream().map(sample -> sample.weights).toList()),
                 labelled
                         ? samples.stream()
                                 .flatMapToInt(s -> Arrays.stream(s.labels().orElseThrow()))
                                 .toArray()
                         : null,
-                samples.stream().flatMap(sample -> sample.compared.stream()).toList());
+                samples.stream().allMatch(Sample::comparesItsPoints)
+                        ? points
+                        : Rows.join(
+                                samples.stream().map(sample -> sample.compared).toList()));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // It asks whether one copy can serve for both.
+    private boolean comparesItsPoints() {
+        return compared == points;
     }
 
     /** Returns this sample with one weight a point. They count only in proportion to each other. */
@@ -129,14 +149,18 @@ public final class Sample {
 
     /** Returns some of the points, which may repeat. Distances that are already known are not computed again. */
     public Sample select(int[] indices) {
+        List<double[]> selected = Rows.select(points, indices);
         Sample selection = new Sample(
                 manifold,
-                Indices.select(points, indices),
+                selected,
                 Indices.select(weights, indices),
                 labels == null ? null : Indices.select(labels, indices),
-                Indices.select(compared, indices));
+                comparesItsPoints() ? selected : Rows.select(compared, indices));
         int[] chosen = indices.clone();
         selection.inherited = () -> shared(chosen.length).map(all -> all.select(chosen));
+        if (chosen.length == size() && Arrays.equals(chosen, Indices.all(size()))) {
+            selection.mean = mean;
+        }
         return selection;
     }
 
@@ -185,6 +209,20 @@ public final class Sample {
         return weights.clone();
     }
 
+    /**
+     * Returns the points' weighted Fréchet mean, which is computed once.
+     *
+     * @throws BadInputException where {@link Manifold#mean} does
+     */
+    public FrechetMean mean() {
+        FrechetMean known = mean.get();
+        if (known == null) {
+            known = manifold.mean(points(), weights());
+            mean.set(known);
+        }
+        return known;
+    }
+
     /** Returns the labels that came with the points. */
     public Optional<int[]> labels() {
         return Optional.ofNullable(labels).map(int[]::clone);
@@ -230,7 +268,9 @@ public final class Sample {
                 (int) ((long) Checks.between("the size of a distance matrix", size(), 1, 65_536) * (size() - 1) / 2);
         List<double[]> compared = List.copyOf(this.compared);
         // Pair number i (i - 1) / 2 + j is (i, j), for j < i.
-        List<double[]> batches = Parallel.chunks(pairs, BATCH, (start, end) -> {
+        List<double[]> batches = Meter.map("Measuring distances", (int) ((pairs + BATCH - 1L) / BATCH), batch -> {
+            long start = (long) batch * BATCH;
+            long end = Math.min(pairs, start + BATCH);
             List<double[]> first = new ArrayList<>();
             List<double[]> second = new ArrayList<>();
             for (long pair = start; pair < end; pair++) {

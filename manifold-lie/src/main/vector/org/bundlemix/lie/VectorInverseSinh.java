@@ -16,25 +16,34 @@ final class VectorInverseSinh implements InverseSinh.Lanes {
     /** A whole number that is written into this one's mantissa is added to it. AVX2 cannot convert longs. */
     private static final double TWO_TO_THE_52 = 0x1p52;
 
+    private static final ThreadLocal<double[]> PARTS = ThreadLocal.withInitial(() -> new double[0]);
+
     @Override
     public boolean applyTo(double[] values, double factor) {
         int last = values.length - LANES;
         if (last < 0) {
             return false;
         }
-        double[] results = new double[values.length];
+        // The arithmetic is one long chain. In two loops of shorter ones, the processor overlaps more vectors.
+        double[] parts = PARTS.get();
+        if (parts.length < 2 * (values.length + LANES)) {
+            parts = new double[2 * (values.length + LANES)];
+            PARTS.set(parts);
+        }
         for (int from = 0; from < values.length; from += LANES) {
-            if (!writeOneVector(values, Math.min(from, last), factor, results)) {
+            if (!reduce(values, Math.min(from, last), factor, parts, 2 * from)) {
                 return false;
             }
         }
-        System.arraycopy(results, 0, values, 0, values.length);
+        for (int from = 0; from < values.length; from += LANES) {
+            sumSeries(parts, 2 * from, values, Math.min(from, last));
+        }
         return true;
     }
 
-    private static boolean writeOneVector(double[] values, int at, double factor, double[] results) {
-        DoubleVector value = DoubleVector.fromArray(SPECIES, values, at);
-        DoubleVector x = value.mul(factor).abs();
+    /** Writes one vector's s, and after it its e log 2. Returns whether none of its values is far. */
+    private static boolean reduce(double[] values, int at, double factor, double[] parts, int to) {
+        DoubleVector x = DoubleVector.fromArray(SPECIES, values, at).mul(factor).abs();
         DoubleVector root = x.mul(x).add(1).sqrt();
         DoubleVector sum = x.add(root);
         LongVector bits = sum.reinterpretAsLongs();
@@ -42,7 +51,18 @@ final class VectorInverseSinh implements InverseSinh.Lanes {
         DoubleVector m =
                 bits.sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsDoubles();
         VectorMask<Double> small = sum.lt(InverseSinh.ROOT_OF_TWO);
-        DoubleVector s = m.sub(1).blend(x, small).div(m.blend(root, small).add(1));
+        m.sub(1).blend(x, small).div(m.blend(root, small).add(1)).intoArray(parts, to);
+        exponent.or(Double.doubleToRawLongBits(TWO_TO_THE_52))
+                .reinterpretAsDoubles()
+                .sub(TWO_TO_THE_52)
+                .mul(InverseSinh.LOG_OF_TWO)
+                .intoArray(parts, to + LANES);
+        return x.lt(InverseSinh.FAR).allTrue();
+    }
+
+    /** Takes only the signs of the values that it overwrites, which an overlap has left as they were. */
+    private static void sumSeries(double[] parts, int from, double[] values, int at) {
+        DoubleVector s = DoubleVector.fromArray(SPECIES, parts, from);
         DoubleVector z = s.mul(s);
         DoubleVector zz = z.mul(z);
         DoubleVector high =
@@ -51,15 +71,13 @@ final class VectorInverseSinh implements InverseSinh.Lanes {
                 z.mul(2.0 / 11).add(2.0 / 9).mul(zz).add(z.mul(2.0 / 7).add(2.0 / 5));
         DoubleVector series =
                 high.mul(zz.mul(zz)).add(middle).mul(zz).add(z.mul(2.0 / 3).add(2));
-        DoubleVector power = exponent.or(Double.doubleToRawLongBits(TWO_TO_THE_52))
-                .reinterpretAsDoubles()
-                .sub(TWO_TO_THE_52);
         series.mul(s)
-                .add(power.mul(InverseSinh.LOG_OF_TWO))
+                .add(DoubleVector.fromArray(SPECIES, parts, from + LANES))
                 .reinterpretAsLongs()
-                .or(value.reinterpretAsLongs().and(Long.MIN_VALUE))
+                .or(DoubleVector.fromArray(SPECIES, values, at)
+                        .reinterpretAsLongs()
+                        .and(Long.MIN_VALUE))
                 .reinterpretAsDoubles()
-                .intoArray(results, at);
-        return x.lt(InverseSinh.FAR).allTrue();
+                .intoArray(values, at);
     }
 }

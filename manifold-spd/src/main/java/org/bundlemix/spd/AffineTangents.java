@@ -23,8 +23,13 @@ record AffineTangents(double[][] lower, double[][] inverse) implements Coordinat
     }
 
     double distance(double[] point) {
+        return distanceToSquareOf(Symmetric.factor(point, lower.length));
+    }
+
+    /** Takes a point's Cholesky factor. */
+    double distanceToSquareOf(double[][] factor) {
         double squares = 0;
-        for (double value : PrincipalAxes.lengths(relative(point))) {
+        for (double value : SingularAxes.lengths(Matrices.times(inverse, factor, lower.length))) {
             squares += Math.log(value) * Math.log(value);
         }
         return 2 * Math.sqrt(squares);
@@ -34,8 +39,7 @@ record AffineTangents(double[][] lower, double[][] inverse) implements Coordinat
     @Override
     public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
         int n = lower.length;
-        Matrices.Svd svd = Matrices.svd(relative(point));
-        double[][] turn = Matrices.times(Matrices.transposed(svd.left(), n), svd.right(), n);
+        double[][] turn = SingularAxes.polarFactor(relative(point));
         double[][] back = Matrices.transposed(turn, n);
         return Optional.of(v ->
                 Symmetric.pack(Matrices.times(Matrices.times(back, Symmetric.unpack(v, n), n), turn, n)));

@@ -41,7 +41,7 @@ record FlatChart(UnaryOperator<double[]> to, UnaryOperator<double[]> from) {
 
     double[] mean(List<double[]> points, double[] weights) {
         double[] shares = Checks.shares("weight", weights, points.size());
-        boolean areLarge = points.get(0).length >= PrincipalAxes.SMALLEST_LARGE * PrincipalAxes.SMALLEST_LARGE;
+        boolean areLarge = points.get(0).length >= SingularAxes.SMALLEST_LARGE * SingularAxes.SMALLEST_LARGE;
         return from.apply(Vectors.combination(
                 areLarge
                         ? Parallel.map(points.size(), i -> to.apply(points.get(i)))

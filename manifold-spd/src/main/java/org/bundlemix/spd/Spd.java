@@ -188,7 +188,11 @@ public final class Spd implements Manifold {
     @Override
     public DistanceMatrix distances(List<double[]> points) {
         if (metric == Metric.AFFINE_INVARIANT) {
-            return Manifold.super.distances(points);
+            List<double[][]> factors = Parallel.map(points.size(), i -> Symmetric.factor(points.get(i), n));
+            return DistanceMatrix.ofRows(points.size(), i -> {
+                AffineTangents from = new AffineTangents(factors.get(i), Symmetric.inverseOfLower(factors.get(i)));
+                return j -> from.distanceToSquareOf(factors.get(j));
+            });
         }
         List<double[]> flat = Parallel.map(points.size(), i -> chart.to().apply(points.get(i)));
         return DistanceMatrix.ofRows(
@@ -233,7 +237,7 @@ public final class Spd implements Manifold {
         if (metric != Metric.AFFINE_INVARIANT) {
             return 0;
         }
-        double[] rates = Matrices.eigen(Symmetric.unpack(vector, n)).values();
+        double[] rates = Symmetric.eigenvalues(vector, n);
         double sum = 0;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) {

@@ -43,17 +43,54 @@ final class Symmetric {
 
     /** Returns the lower Cholesky factor, unless a pivot is lost in the rounding of its own diagonal entry. */
     static Optional<double[][]> cholesky(double[] point, int n) {
+        if (n >= SingularAxes.SMALLEST_LARGE) {
+            return choleskyByRows(point, n);
+        }
         var solver = DecompositionFactory_DDRM.chol(n, true);
         if (!solver.decompose(DMatrixRMaj.wrap(n, n, point.clone()))) {
             return Optional.empty();
         }
         double[][] lower = Matrices.rows(solver.getT(null).data, n);
         for (int i = 0; i < n; i++) {
-            if (!(lower[i][i] * lower[i][i] > 4 * n * Math.ulp(point[i * n + i]))) {
+            if (isLost(lower[i][i] * lower[i][i], point, i, n)) {
                 return Optional.empty();
             }
         }
         return Optional.of(lower);
+    }
+
+    private static boolean isLost(double pivot, double[] point, int row, int n) {
+        return !(pivot > 4 * n * Math.ulp(point[row * n + row]));
+    }
+
+    /** Builds the transpose, each row of which is the matrix's own less a combination of the earlier ones. That vectorises, as EJML's sums do not. */
+    private static Optional<double[][]> choleskyByRows(double[] point, int n) {
+        double[][] upper = Matrices.zeros(n, n);
+        for (int i = 0; i < n; i++) {
+            double[] row = upper[i];
+            System.arraycopy(point, i * n + i, row, i, n - i);
+            for (int k = 0; k < i; k += 4) {
+                subtractFour(row, i, upper, k);
+            }
+            if (isLost(row[i], point, i, n)) {
+                return Optional.empty();
+            }
+            double root = Math.sqrt(row[i]);
+            for (int j = i; j < n; j++) {
+                row[j] /= root;
+            }
+        }
+        return Optional.of(Matrices.transposed(upper, n));
+    }
+
+    /** Takes the rows from k on, as far as they are before row i. */
+    private static void subtractFour(double[] row, int i, double[][] upper, int k) {
+        double[] p = upper[k], q = upper[Math.min(k + 1, i - 1)];
+        double[] r = upper[Math.min(k + 2, i - 1)], s = upper[Math.min(k + 3, i - 1)];
+        double a = p[i], b = k + 1 < i ? q[i] : 0, c = k + 2 < i ? r[i] : 0, d = k + 3 < i ? s[i] : 0;
+        for (int j = i; j < row.length; j++) {
+            row[j] = row[j] - a * p[j] - b * q[j] - c * r[j] - d * s[j];
+        }
     }
 
     static double[][] factor(double[] point, int n) {
@@ -72,7 +109,7 @@ final class Symmetric {
     /** Returns the coordinates of log(A A'). The singular values of A keep twice the digits that A A' would. */
     static double[] logOfSquare(double[][] a) {
         int n = a.length;
-        double[][] axes = PrincipalAxes.of(a);
+        double[][] axes = SingularAxes.of(a);
         double[][] scaled = new double[n][];
         Arrays.setAll(scaled, k -> {
             double length = Vectors.norm(axes[k]);
@@ -84,15 +121,20 @@ final class Symmetric {
     /** Returns a B for which B B' is the exponential of the matrix with these coordinates. */
     static double[][] rootOfExp(double[] coordinates, int n) {
         double[][] matrix = unpack(coordinates, n);
-        Matrices.Eigen eigen =
-                n < PrincipalAxes.SMALLEST_LARGE ? Matrices.eigen(matrix) : Matrices.eigenOfLarge(matrix);
+        Matrices.Eigen eigen = n < SingularAxes.SMALLEST_LARGE ? Matrices.eigen(matrix) : Matrices.eigenOfLarge(matrix);
         double[][] scaled = new double[n][];
         Arrays.setAll(scaled, k -> Vectors.scaled(eigen.vectors()[k], Math.exp(eigen.values()[k] / 2)));
         return Matrices.transposed(scaled, n);
     }
 
+    /** Returns the eigenvalues of the matrix with these coordinates. */
+    static double[] eigenvalues(double[] coordinates, int n) {
+        double[][] matrix = unpack(coordinates, n);
+        return n < SingularAxes.SMALLEST_LARGE ? Matrices.eigen(matrix).values() : Matrices.eigenvalues(matrix);
+    }
+
     /** Returns B B', row by row. */
     static double[] square(double[][] b) {
-        return Vectors.join(List.of(Matrices.timesTransposed(b, b)));
+        return Vectors.join(List.of(Matrices.gram(b)));
     }
 }

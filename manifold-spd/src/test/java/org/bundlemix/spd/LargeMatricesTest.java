@@ -53,6 +53,27 @@ class LargeMatricesTest {
     }
 
     @Test
+    void transportCarriesAGeodesicsVelocityAlongItAndAMatrixOfDistancesIsThatOfItsPairs() {
+        List<double[]> points = Stream.generate(() -> SPD.at(withRates(new double[SIZE], 0))
+                        .exp(DoubleStream.generate(() -> random.nextGaussian() / 10)
+                                .limit(SPD.dimension())
+                                .toArray()))
+                .limit(3)
+                .toList();
+        double[] x = points.get(0);
+        double[] y = points.get(2);
+        assertThat(SPD.at(x).transportTo(y).orElseThrow().apply(SPD.at(x).log(y)))
+                .containsExactly(Vectors.scaled(SPD.at(y).log(x), -1), within(1e-11));
+        assertThat(SPD.distances(points).get(0, 2)).isCloseTo(SPD.distance(x, y), within(1e-11));
+    }
+
+    @Test
+    void aSingularMatrixIsRefused() {
+        System.arraycopy(a[3], 0, a[SIZE - 2], 0, SIZE);
+        assertThat(SPD.check(Symmetric.square(a)).orElseThrow()).contains("not positive definite");
+    }
+
+    @Test
     void theMeanIsThatOfTheRatesAndTheSameOnAnyNumberOfThreads() {
         List<double[]> rates = Stream.generate(() ->
                         DoubleStream.generate(random::nextGaussian).limit(SIZE).toArray())

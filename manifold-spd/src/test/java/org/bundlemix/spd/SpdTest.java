@@ -112,8 +112,8 @@ class SpdTest {
     void jacobiAgreesWithAPlainSvd(int n) {
         double[][] a = Matrices.rows(Randoms.normal(n * n, new SplittableRandom(n)), n);
         double[] expected = Arrays.stream(Matrices.singularValues(a)).sorted().toArray();
-        assertThat(Arrays.stream(PrincipalAxes.lengths(a)).sorted().toArray()).containsExactly(expected, within(1e-13));
-        assertThat(Symmetric.square(Matrices.transposed(PrincipalAxes.of(a), n)))
+        assertThat(Arrays.stream(SingularAxes.lengths(a)).sorted().toArray()).containsExactly(expected, within(1e-13));
+        assertThat(Symmetric.square(Matrices.transposed(SingularAxes.of(a), n)))
                 .containsExactly(Symmetric.square(a), within(1e-12));
     }
 

@@ -30,6 +30,9 @@ import org.bundlemix.api.kit.Vectors;
  * (from the positive one, on the equator). Every operation costs O(d).
  */
 public final class Sphere implements Manifold {
+    /** From here on a distance takes longer for its sums than for its arctangent. */
+    private static final int MANY_DIMENSIONS = 24;
+
     /** Nearer than this to the antipode, rounding decides the direction of a geodesic. */
     private static final double ANTIPODAL = 1e-10;
 
@@ -75,6 +78,13 @@ public final class Sphere implements Manifold {
     /** Returns 2 atan(|x - y| / |x + y|), which keeps its digits at both ends, as the arccosine does not. */
     @Override
     public double distance(double[] x, double[] y) {
+        if (dimension >= MANY_DIMENSIONS) {
+            // Up to a right angle the second diagonal follows from the first with no loss of digits.
+            double square = Vectors.squaredDistance(x, y);
+            if (square <= 2) {
+                return 2 * Angles.of(Math.sqrt(square), Math.sqrt(4 - square));
+            }
+        }
         double apart = 0;
         double together = 0;
         for (int i = 0; i <= dimension; i++) {

@@ -23,7 +23,7 @@ final class CommonPlane {
     private CommonPlane() {}
 
     /** Returns each component's ellipse on the first two principal axes of the means' logs at the frame's reference, and of the covariances. */
-    static Optional<List<List<Map<String, Object>>>> of(List<GaussianMixture> mixtures) {
+    static Optional<List<List<Map<String, Object>>>> of(List<GaussianMixture> mixtures, ComponentAxes axes) {
         Trivialization frame = mixtures.get(0).frame();
         try {
             Chart chart = Chart.of(
@@ -38,17 +38,10 @@ final class CommonPlane {
                     .map(component -> chart.coordinates(component.mean()))
                     .toList();
             double[] centre = Vectors.combination(means, Vectors.filled(means.size(), 1.0 / means.size()));
-            double[][] plane = Stream.of(LeadingAxes.of(
-                            Stream.concat(
-                                            means.stream().map(mean -> Vectors.sum(mean, -1, centre)),
-                                            few.stream()
-                                                    .flatMap(component ->
-                                                            ComponentViews.leadingAxes(component.covariance())
-                                                                    .stream()))
-                                    .toArray(double[][]::new),
-                            2))
-                    .map(axis -> Vectors.norm(axis) < Double.MIN_NORMAL ? axis : Vectors.unit(axis))
-                    .toArray(double[][]::new);
+            double[][] plane = ComponentAxes.plane(ComponentAxes.firstTwo(Stream.concat(
+                            means.stream().map(mean -> Vectors.sum(mean, -1, centre)),
+                            few.stream().flatMap(component -> axes.leading(component.covariance()).stream()))
+                    .toArray(double[][]::new)));
             return Optional.of(Parallel.map(
                     mixtures.size(),
                     p -> mixtures.get(p).components().stream()
@@ -57,7 +50,7 @@ final class CommonPlane {
                                     Sketches.significant(Matrices.apply(
                                             plane, Vectors.sum(chart.coordinates(component.mean()), -1, centre))),
                                     "axes",
-                                    PopulationView.axes(component.covariance(), plane)))
+                                    ComponentAxes.ellipse(component.covariance(), plane)))
                             .toList()));
         } catch (BadInputException e) {
             // A mean on the cut locus of the reference has no place in this view, and the rest of the report stands.

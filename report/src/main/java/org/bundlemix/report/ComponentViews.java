@@ -14,22 +14,21 @@ import org.bundlemix.formats.internal.Json;
 
 /** Each component's weight, mean shape and main modes of variation. */
 final class ComponentViews {
-    private static final int MODES = 3;
 
     private ComponentViews() {}
 
-    static List<Map<String, Object>> of(GaussianMixture mixture, GeometryFigures geometry) {
+    static List<Map<String, Object>> of(GaussianMixture mixture, ComponentAxes axes, GeometryFigures geometry) {
         double[] weights = mixture.weights();
         return IntStream.range(0, mixture.size())
                 .mapToObj(k ->
-                        of(mixture.frame(), weights[k], mixture.components().get(k), geometry))
+                        of(mixture.frame(), weights[k], mixture.components().get(k), axes, geometry))
                 .toList();
     }
 
     private static Map<String, Object> of(
-            Trivialization frame, double weight, Gaussian component, GeometryFigures geometry) {
+            Trivialization frame, double weight, Gaussian component, ComponentAxes known, GeometryFigures geometry) {
         Covariance covariance = component.covariance();
-        List<double[]> axes = leadingAxes(covariance);
+        List<double[]> axes = known.leading(covariance);
         Map<String, Object> view = Json.object(
                 "weight", Sketches.significant(weight),
                 "deviations",
@@ -51,24 +50,5 @@ final class ComponentViews {
         }
         Globe.of(frame).ifPresent(globe -> view.put("globe", globe.component(component, axes)));
         return view;
-    }
-
-    /** Noise alone has no axes of its own, so in few dimensions it is put into the factor. */
-    static List<double[]> leadingAxes(Covariance covariance) {
-        if (covariance.dimension() > MODES && covariance.base().isEmpty()) {
-            double[][] factor = covariance.factor();
-            if (factor.length > MODES) {
-                double noise = Math.sqrt(covariance.noise());
-                return Stream.of(LeadingAxes.of(factor, MODES))
-                        .map(axis -> noise == 0 || Vectors.norm(axis) == 0
-                                ? axis
-                                : Vectors.scaled(axis, Math.hypot(1, noise / Vectors.norm(axis))))
-                        .toList();
-            }
-        }
-        Covariance plain = covariance.dimension() <= MODES
-                ? Covariance.ofFactor(covariance.dimension(), covariance.fullFactor())
-                : covariance;
-        return Stream.of(plain.principalAxes()).limit(MODES).toList();
     }
 }

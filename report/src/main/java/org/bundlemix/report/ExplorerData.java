@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.Json;
@@ -27,33 +28,45 @@ final class ExplorerData {
     private ExplorerData() {}
 
     static Map<String, Object> of(Analysis analysis, Progress progress) {
-        try (Progress.Stage stage = progress.start(
-                "Drawing the report",
-                Math.min(MOST_POPULATIONS, analysis.mixtures().names().size()))) {
-            return of(analysis, stage);
+        int count = Math.min(MOST_POPULATIONS, analysis.mixtures().names().size());
+        try (Progress.Stage stage = progress.start("Drawing the report", count)) {
+            Map<String, Object> data = Meter.reportingTo(share -> stage.estimate(count * share), () -> {
+                try (Meter meter = Meter.open("Drawing the report")) {
+                    return of(analysis, meter);
+                }
+            });
+            stage.advance(count);
+            return data;
         }
     }
 
-    private static Map<String, Object> of(Analysis analysis, Progress.Stage stage) {
-
+    private static Map<String, Object> of(Analysis analysis, Meter meter) {
         MixtureSet set = analysis.mixtures();
         int[] shown = Indices.spread(set.names().size(), MOST_POPULATIONS);
         List<GaussianMixture> mixtures = Indices.select(set.mixtures(), shown);
         int each = Excerpt.sizeAmong(set.names().size());
         List<List<Map<String, Object>>> plans = plans(analysis, shown, mixtures);
         GeometryFigures geometry = GeometryFigures.of(analysis);
-        List<Map<String, Object>> populations = Parallel.map(shown.length, p -> {
-            Map<String, Object> population = Json.object(
-                    "name", set.names().get(shown[p]), "components", ComponentViews.of(mixtures.get(p), geometry));
-            analysis.fitted()
-                    .ifPresent(fitted -> fitted.excerpt(shown[p]).ifPresent(excerpt -> {
-                        population.put(
-                                "size", analysis.summaries().get(shown[p]).size());
-                        population.putAll(PopulationView.of(fitted, excerpt, mixtures.get(p), each, geometry));
-                    }));
-            stage.advance(1);
-            return population;
-        });
+        ComponentAxes axes = meter.part(0, 0.4, () -> new ComponentAxes(mixtures));
+        List<Map<String, Object>> populations = meter.part(
+                0.4,
+                0.9,
+                () -> Meter.map("Drawing the populations", shown.length, p -> {
+                    Map<String, Object> population = Json.object(
+                            "name",
+                            set.names().get(shown[p]),
+                            "components",
+                            ComponentViews.of(mixtures.get(p), axes, geometry));
+                    analysis.fitted()
+                            .ifPresent(fitted -> fitted.excerpt(shown[p]).ifPresent(excerpt -> {
+                                population.put(
+                                        "size",
+                                        analysis.summaries().get(shown[p]).size());
+                                population.putAll(PopulationView.of(fitted, excerpt, mixtures.get(p), each, geometry));
+                            }));
+
+                    return population;
+                }));
         return Json.object(
                 "colours",
                 IntStream.range(
@@ -67,7 +80,7 @@ final class ExplorerData {
                 "pair",
                 firstPair(analysis, shown),
                 "plane",
-                CommonPlane.of(mixtures),
+                CommonPlane.of(mixtures, axes),
                 "populationCount",
                 set.names().size(),
                 "ramp",

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Chart;
-import org.bundlemix.api.Covariance;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
@@ -111,10 +110,8 @@ final class PopulationView {
                     mixture.frame(),
                     mixture.manifold().mean(few, Vectors.filled(few.size(), 1)).point());
             double[][] logs = few.stream().map(chart::coordinates).toArray(double[][]::new);
-            double[][] axes = LeadingAxes.of(logs, 2);
-            double[][] plane = Stream.of(axes)
-                    .map(axis -> Vectors.norm(axis) < Double.MIN_NORMAL ? axis : Vectors.unit(axis))
-                    .toArray(double[][]::new);
+            double[][] axes = ComponentAxes.firstTwo(logs);
+            double[][] plane = ComponentAxes.plane(axes);
             Function<double[], double[]> project =
                     point -> Sketches.significant(Matrices.apply(plane, chart.coordinates(point)));
             double total = Math.max(Matrices.squares(logs), 1e-300);
@@ -130,18 +127,11 @@ final class PopulationView {
                                             "centre",
                                             project.apply(component.mean()),
                                             "axes",
-                                            axes(component.covariance(), plane)))
+                                            ComponentAxes.ellipse(component.covariance(), plane)))
                                     .toList()));
         } catch (BadInputException e) {
             // A point on the cut locus of the mean has no place in this view, and the rest of the report stands.
             return Optional.empty();
         }
-    }
-
-    /** Returns the half axes of a covariance's ellipse in a plane. */
-    static List<double[]> axes(Covariance covariance, double[][] plane) {
-        Covariance projected = Covariance.ofFactor(2, Matrices.timesTransposed(covariance.factor(), plane))
-                .plusNoise(covariance.noise());
-        return Stream.of(projected.fullFactor()).map(Sketches::significant).toList();
     }
 }

@@ -69,14 +69,13 @@ final class ResultTables {
                                     IntStream.rangeClosed(1, scores[0].length).mapToObj(k -> "PC" + k))
                             .flatMap(each -> each)
                             .toList(),
-                    IntStream.range(0, scores.length)
-                            .mapToObj(row -> Stream.concat(
-                                            Stream.of(Csv.guarded(
-                                                    specimens.sheet().rows().get(row))),
-                                            DoubleStream.concat(
-                                                            Arrays.stream(aligned.get(row)), Arrays.stream(scores[row]))
-                                                    .mapToObj(Csv::number))
-                                    .toList()));
+                    scores.length,
+                    row -> Stream.concat(
+                                    Stream.of(
+                                            Csv.guarded(specimens.sheet().rows().get(row))),
+                                    DoubleStream.concat(Arrays.stream(aligned.get(row)), Arrays.stream(scores[row]))
+                                            .mapToObj(Csv::number))
+                            .toList());
         };
     }
 
@@ -92,10 +91,14 @@ final class ResultTables {
                 Labelling labelling = fitted.labellings().get(p);
                 String start = Csv.cell(labelling.population()) + ",";
                 List<String> ids = labelling.ids();
-                for (int row = 0; row < ids.size(); row++) {
-                    out.write(start + Csv.cell(ids.get(row)) + ","
-                            + cells.apply(traits, row).collect(Collectors.joining(",")) + "\n");
-                }
+                Csv.writeLines(
+                        out,
+                        ids.size(),
+                        2 + columns.size(),
+                        (from, to) -> IntStream.range(from, to)
+                                .mapToObj(row -> start + Csv.cell(ids.get(row)) + ","
+                                        + cells.apply(traits, row).collect(Collectors.joining(",")) + "\n")
+                                .collect(Collectors.joining()));
             }
         };
     }

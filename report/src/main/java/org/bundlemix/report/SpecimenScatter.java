@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -54,8 +55,7 @@ final class SpecimenScatter {
                 ? IntStream.range(0, Math.min(AXES, count))
                         .mapToObj(k -> Vectors.axis(count, k))
                         .toArray(double[][]::new)
-                : Stream.of(LeadingAxes.of(centred, AXES))
-                        .filter(axis -> Vectors.norm(axis) > 0)
+                : Stream.of(PrincipalAxes.leading(centred, AXES))
                         .map(Vectors::unit)
                         .toArray(double[][]::new);
         scores = Matrices.transposed(

@@ -80,7 +80,9 @@ public final class ComparedPopulations {
 
     /** Answers a question on the study's threads. Its warnings go to the study's {@link Progress}. */
     public <F> F ask(Question<F> question) {
-        return Parallel.on(settings.threads(), () -> question.answer(this, settings.progress()::warn));
+        return Parallel.on(
+                settings.threads(),
+                () -> settings.progress().showing(() -> question.answer(this, settings.progress()::warn)));
     }
 
     /** Returns the study's settings. */

@@ -33,6 +33,7 @@ import org.bundlemix.study.internal.KnownPlans;
 import org.bundlemix.study.internal.Omission;
 import org.bundlemix.study.internal.Recipe;
 import org.bundlemix.study.internal.RefitTest;
+import org.bundlemix.study.internal.Stages;
 import org.bundlemix.study.internal.Visits;
 import org.bundlemix.study.internal.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
@@ -133,9 +134,11 @@ public final class Study {
 
     private <T> T comparing(MixtureSet mixtures, Function<IntConsumer, T> work) {
         long count = mixtures.names().size();
-        try (Progress.Stage stage = settings.progress().start("Comparing mixtures", count * (count - 1) / 2)) {
-            return run(() -> work.apply(stage::advance));
-        }
+        return run(() -> Stages.counted(
+                settings.progress(),
+                "Comparing mixtures",
+                count * (count - 1) / 2,
+                stage -> work.apply(stage::advance)));
     }
 
     /** Fits, compares, and asks the {@link Settings#withQuestion question}: which groups differ, or where the series changes. */
@@ -389,6 +392,6 @@ public final class Study {
     }
 
     private <T> T run(Supplier<T> work) {
-        return Parallel.on(settings.threads(), work);
+        return Parallel.on(settings.threads(), () -> settings.progress().showing(work));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Covariance;
+import org.bundlemix.api.internal.Covariances;
 import org.bundlemix.api.internal.Factors;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
@@ -42,7 +43,12 @@ public final class Bures {
      */
     public static double squared(Covariance a, Covariance b) {
         Checks.count("dimensions in the second covariance", b.dimension(), a.dimension());
-        return squared(a, a.factor(), b, b.factor());
+        return squared(a, rowsOf(a), b, rowsOf(b));
+    }
+
+    /** Returns the rows of the factor, which must not be changed. */
+    static double[][] rowsOf(Covariance covariance) {
+        return Covariances.factorOf(covariance).rows();
     }
 
     /** For callers that keep the factors at hand. */
@@ -58,7 +64,7 @@ public final class Bures {
 
     /** Returns B² to about three digits at worst, for choosing among pairs. It spares nearly singular ones the slower route. */
     static double roughlySquared(Covariance a, Covariance b) {
-        return squared(a, a.factor(), b, b.factor(), ROUGH_RISK);
+        return squared(a, rowsOf(a), b, rowsOf(b), ROUGH_RISK);
     }
 
     private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB, double risk) {
@@ -71,6 +77,13 @@ public final class Bures {
             return traces;
         }
         // At unit size no square overflows or vanishes.
+        if (isSmall(a, b)) {
+            FewSingularValues few = FewSingularValues.ofProduct(a, b, 1 / size);
+            double result = traces - 2 * size * few.sum();
+            if (result >= CANCELLED * traces && 2 * size * few.error() <= risk * result) {
+                return result;
+            }
+        }
         double[][] product = product(a, b, 1 / size);
         NuclearNorm norm = NuclearNorm.of(product);
         double result = traces - 2 * size * norm.value();
@@ -84,6 +97,13 @@ public final class Bures {
                 .map(OrthogonalRows::lengths)
                 .orElseGet(() -> Matrices.singularValues(product));
         return traces - 2 * size * Vectors.total(values);
+    }
+
+    /** Returns whether the usual case can be worked out with no allocation. Ranks 1 and 2 have closed forms. */
+    private static boolean isSmall(double[][] a, double[][] b) {
+        return a.length > 2
+                && a.length <= FewSingularValues.MOST_ROWS
+                && Math.max(b.length, b[0].length) <= FewSingularValues.LONGEST;
     }
 
     /** Returns scale · A B'. For one or two rows, turning B over would cost more than it saves. */

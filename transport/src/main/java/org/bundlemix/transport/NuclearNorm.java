@@ -9,15 +9,13 @@ import org.bundlemix.api.kit.Vectors;
  * of {@link Matrices#singularValues}.
  */
 record NuclearNorm(double value, double error) {
-    /** From here on the quadrature is faster than the eigenvalues. */
-    private static final int MANY_ROWS = 12;
-
     /** Takes a matrix of about unit size with no more rows than columns. */
     static NuclearNorm of(double[][] m) {
         return switch (m.length) {
             case 1 -> new NuclearNorm(Math.sqrt(Vectors.dot(m[0], m[0])), 0);
             case 2 -> new NuclearNorm(ofTwoRows(m[0], m[1]), 0);
-            default -> m.length < MANY_ROWS ? ofGram(m) : RootTrace.of(Tridiagonal.of(Matrices.gram(m)));
+            default ->
+                m.length <= FewSingularValues.MOST_ROWS ? ofFewRows(m) : RootTrace.of(Tridiagonal.of(Matrices.gram(m)));
         };
     }
 
@@ -32,20 +30,8 @@ record NuclearNorm(double value, double error) {
         return Math.sqrt(pp + Vectors.dot(q, q) + 2 * Math.sqrt(pp * height));
     }
 
-    /** The eigenvalues of M M' are the σ², each with an absolute error δ that costs σ about δ / 2σ, or √δ near zero. */
-    private static NuclearNorm ofGram(double[][] m) {
-        double[] squares = Eigenvalues.of(Matrices.gram(m));
-        if (squares.length == 0) {
-            return new NuclearNorm(0, Double.POSITIVE_INFINITY);
-        }
-        double delta = Math.ulp(1.0) * Vectors.maxAbs(squares) + Double.MIN_NORMAL;
-        double sum = 0;
-        double error = 0;
-        for (double square : squares) {
-            double sigma = Math.sqrt(Math.max(0, square));
-            sum += sigma;
-            error += delta / Math.max(2 * sigma, Math.sqrt(delta));
-        }
-        return new NuclearNorm(sum, error);
+    private static NuclearNorm ofFewRows(double[][] m) {
+        FewSingularValues few = FewSingularValues.of(m);
+        return new NuclearNorm(few.sum(), few.error());
     }
 }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A mixture with its arrays unpacked once, for comparing with many others. */
 final class PreparedMixture {
+    /** From here on a second look-up of each pair of bases costs less than waiting for another thread's work on it. */
+    private static final int COSTLY_DIMENSION = 200;
+
     final GaussianMixture mixture;
     final double[] weights;
 
@@ -41,7 +44,7 @@ final class PreparedMixture {
             means[k] = component.mean();
             covariances[k] = component.covariance();
             bases[k] = covariances[k].base().map(BaseCovariance::of).orElse(null);
-            factors[k] = bases[k] == null ? covariances[k].factor() : new double[0][];
+            factors[k] = bases[k] == null ? Bures.rowsOf(covariances[k]) : new double[0][];
             distanceFromMean.add(mixture.manifold().distanceFrom(means[k]));
         }
     }
@@ -92,7 +95,7 @@ final class PreparedMixture {
     }
 
     private double[][] factor(int k) {
-        return bases[k] == null ? factors[k] : covariances[k].factor();
+        return bases[k] == null ? factors[k] : Bures.rowsOf(covariances[k]);
     }
 
     double[][] costs(PreparedMixture other) {
@@ -101,6 +104,9 @@ final class PreparedMixture {
 
     double[][] costs(PreparedMixture other, GroundCost cost) {
         boolean plain = cost.equals(GroundCost.W2);
+        if (plain && mixture.frame().rank() >= COSTLY_DIMENSION) {
+            prepareBases(other);
+        }
         double[][] costs = Matrices.zeros(weights.length, other.weights.length);
         for (int k = 0; k < weights.length; k++) {
             expectMeanCosts(k, other);
@@ -111,6 +117,18 @@ final class PreparedMixture {
             }
         }
         return costs;
+    }
+
+    private void prepareBases(PreparedMixture other) {
+        for (int k = 0; k < bases.length; k++) {
+            for (int l = 0; l < other.bases.length; l++) {
+                BaseCovariance own = bases[k];
+                BaseCovariance theirs = other.bases[l];
+                if (own != null && theirs != null) {
+                    own.prepare(covariances[k], theirs, other.covariances[l]);
+                }
+            }
+        }
     }
 
     TransportPlan plan(PreparedMixture other) {

@@ -13,14 +13,21 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Parsing;
+import org.bundlemix.api.kit.Parallel;
 
 /** Writes CSV whose names a spreadsheet will not take for formulas. */
 public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("'*[-=+@\t\r].*", Pattern.DOTALL);
+
+    private static final int CELLS_IN_A_BLOCK = 20_000;
+    private static final int BLOCKS_AT_ONCE = 8;
 
     private Csv() {}
 
@@ -39,6 +46,37 @@ public final class Csv {
             throw Objects.requireNonNull(e.getCause());
         }
         csv.flush();
+    }
+
+    /** Does the same for many rows, which are made on all cores. */
+    public static void write(Writer out, List<String> header, int count, IntFunction<List<String>> row)
+            throws IOException {
+        write(out, header, Stream.of());
+        writeLines(out, count, header.size(), (from, to) -> {
+            StringWriter block = new StringWriter();
+            try (CsvWriter csv = to(block)) {
+                IntStream.range(from, to).mapToObj(row).forEachOrdered(csv::writeRecord);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return block.toString();
+        });
+    }
+
+    /** Writes the text of so many rows of about so many cells, a few blocks of rows at a time. */
+    public static void writeLines(Writer out, int count, int width, Parallel.Chunk<String> lines) throws IOException {
+        int block = Math.max(1, CELLS_IN_A_BLOCK / Math.max(1, width));
+        try (Meter meter = Meter.open("Writing a table")) {
+            for (int done = 0; done < count; ) {
+                int first = done;
+                int rows = Math.min(BLOCKS_AT_ONCE * block, count - first);
+                for (String text : Parallel.chunks(rows, block, (from, to) -> lines.apply(first + from, first + to))) {
+                    out.write(text);
+                }
+                done += rows;
+                meter.reach((double) done / count);
+            }
+        }
     }
 
     /** Returns the rows of a table that {@link #write} wrote. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.bundlemix.formats.Content;
 
 /** Writes JSON from maps, lists, arrays, strings and finite numbers, with Jackson's streaming writer, which starts fast. */
@@ -38,6 +39,11 @@ public final class Json {
 
     /** Writes for people to read: one key a line. */
     public static void write(Object value, Writer out) throws IOException {
+        write(value, out, count -> {});
+    }
+
+    /** Does the same, and tells the length of each array of doubles once it is written. */
+    public static void write(Object value, Writer out, IntConsumer numbersWritten) throws IOException {
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withArrayValueSpacing(Separators.Spacing.AFTER)
@@ -47,7 +53,7 @@ public final class Json {
             json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
                     .withObjectIndenter(new DefaultIndenter("  ", "\n"))
                     .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
-            write(value, json);
+            write(value, json, numbersWritten);
         }
         out.write('\n');
     }
@@ -55,35 +61,36 @@ public final class Json {
     public static String compact(Object value) {
         StringWriter out = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(out)) {
-            write(value, json);
+            write(value, json, count -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toString();
     }
 
-    private static void write(Object value, JsonGenerator json) throws IOException {
+    private static void write(Object value, JsonGenerator json, IntConsumer numbersWritten) throws IOException {
         if (value instanceof Map<?, ?> object) {
             json.writeStartObject();
             for (Map.Entry<?, ?> entry : object.entrySet()) {
                 json.writeFieldName(entry.getKey().toString());
-                write(entry.getValue(), json);
+                write(entry.getValue(), json, numbersWritten);
             }
             json.writeEndObject();
         } else if (value instanceof Iterable<?> items) {
             json.writeStartArray();
             for (Object item : items) {
-                write(item, json);
+                write(item, json, numbersWritten);
             }
             json.writeEndArray();
         } else if (value instanceof Object[] items) {
-            write(Arrays.asList(items), json);
+            write(Arrays.asList(items), json, numbersWritten);
         } else if (value instanceof double[] numbers) {
             json.writeStartArray();
             for (double number : numbers) {
                 json.writeNumber(finite(number));
             }
             json.writeEndArray();
+            numbersWritten.accept(numbers.length);
         } else if (value instanceof int[] numbers) {
             json.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Content nested) {

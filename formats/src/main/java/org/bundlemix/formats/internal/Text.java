@@ -3,6 +3,7 @@ package org.bundlemix.formats.internal;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Message;
@@ -101,8 +103,19 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
 
     /** Opens the text, past any byte-order mark. */
     public BufferedReader open() {
-        BufferedReader reader =
-                new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), charset), 1 << 16);
+        return open(share -> {});
+    }
+
+    /** Does the same, and tells what share of the bytes has been read. */
+    public BufferedReader open(DoubleConsumer progress) {
+        InputStream counted = new ByteArrayInputStream(bytes) {
+            @Override
+            public synchronized int read(byte[] into, int from, int length) {
+                progress.accept((double) pos / count);
+                return super.read(into, from, length);
+            }
+        };
+        BufferedReader reader = new BufferedReader(new InputStreamReader(counted, charset), 1 << 16);
         try {
             do {
                 reader.mark(1);

@@ -79,11 +79,19 @@ public final class Descent {
 
     /** Descends from a start, given the gradient at any point under weights that sum to 1. */
     public static FrechetMean run(Manifold manifold, double[] start, Function<double[], Gradient> gradientAt) {
+        try (Meter meter = Meter.open("Finding the mean")) {
+            return run(manifold, start, gradientAt, meter);
+        }
+    }
+
+    private static FrechetMean run(
+            Manifold manifold, double[] start, Function<double[], Gradient> gradientAt, Meter meter) {
         double[] point = start;
         TangentSpace space = manifold.at(point);
         Gradient gradient = gradientAt.apply(point);
         double slope = length(space, gradient.direction);
         double resolution = 4 * Math.ulp(Math.max(1, Vectors.maxAbs(start)));
+        double firstSlope = slope;
         double step = 1;
         int steps = 0;
         int failures = 0;
@@ -123,6 +131,7 @@ public final class Descent {
                 gradient = nextGradient;
                 slope = nextSlope;
                 failures = 0;
+                meter.converge(firstSlope, slope, TARGET * Math.sqrt(Math.abs(gradient.squares)));
             } else {
                 step /= step > 8 ? 4 : 2;
                 failures++;

@@ -3,6 +3,7 @@ package org.bundlemix.api.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -17,13 +18,31 @@ public final class Factors {
 
     private static final int LEAST_BLOCK = 512;
 
+    /** From so many columns on, rows that are fewer are worked on through their Gram matrix. */
+    private static final int WIDE = 1000;
+
     private Factors() {}
+
+    /** Returns whether rows are long, and fewer than their length. */
+    public static boolean areWide(double[][] rows) {
+        return rows.length > 0 && areWide(rows.length, rows[0].length);
+    }
+
+    /** Returns the same for so many rows and columns. */
+    public static boolean areWide(int rows, int columns) {
+        return columns >= WIDE && rows < columns;
+    }
 
     /**
      * Returns the R of a Householder QR with column pivoting, in the columns' own order; or a copy of the rows if they
      * are independent. EJML's pivoted QR downdates its column norms, which hides directions below 1e-8 of the largest.
+     * Wide rows lose their {@link RowDependencies} instead, which is several times as fast.
      */
     public static double[][] compress(double[][] rows, int columns) {
+        Optional<RowDependencies> wide = areWide(rows) ? RowDependencies.of(rows) : Optional.empty();
+        if (wide.isPresent()) {
+            return wide.get().removedFrom(Matrices.copy(rows));
+        }
         if (columns == 0 || rows.length < 2 * blockRows(columns)) {
             return compressAtOnce(rows, columns);
         }

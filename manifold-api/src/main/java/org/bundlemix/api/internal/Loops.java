@@ -25,6 +25,9 @@ public interface Loops {
      */
     void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product);
 
+    /** Does the same for A B', where B has at least one row. */
+    void multiplyTransposed(double[][] a, double[][] b, boolean lowerHalf, double[][] product);
+
     /** The matrix p q' + r s'. */
     record TwoProducts(double[] p, double[] q, double[] r, double[] s) {}
 

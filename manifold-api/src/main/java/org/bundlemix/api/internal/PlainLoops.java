@@ -1,6 +1,7 @@
 package org.bundlemix.api.internal;
 
 import java.util.Arrays;
+import org.bundlemix.api.kit.Matrices;
 
 /** Loops along rows, which the JIT compiler vectorises as well as it can with no flag. */
 enum PlainLoops implements Loops {
@@ -16,6 +17,11 @@ enum PlainLoops implements Loops {
                         product[i], lowerHalf ? i + 1 : columns, a[i], b, from, Math.min(b.length, from + panel));
             }
         }
+    }
+
+    @Override
+    public void multiplyTransposed(double[][] a, double[][] b, boolean lowerHalf, double[][] product) {
+        multiply(a, Matrices.transposed(b, b[0].length), b.length, lowerHalf, product);
     }
 
     @Override

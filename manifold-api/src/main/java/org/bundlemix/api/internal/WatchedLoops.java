@@ -14,7 +14,17 @@ record WatchedLoops(Loops twin) implements Loops {
 
     @Override
     public void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product) {
-        TWIN.watch((long) a.length * b.length * columns, () -> twin.multiply(a, b, columns, lowerHalf, product));
+        TWIN.watch(allowance(a.length, b.length, columns), () -> twin.multiply(a, b, columns, lowerHalf, product));
+    }
+
+    @Override
+    public void multiplyTransposed(double[][] a, double[][] b, boolean lowerHalf, double[][] product) {
+        TWIN.watch(allowance(a.length, b[0].length, b.length), () -> twin.multiplyTransposed(a, b, lowerHalf, product));
+    }
+
+    /** A product may also copy up to 16 columns of its second matrix. */
+    private static long allowance(int rows, int terms, int columns) {
+        return ((long) rows * columns + 16 * Double.BYTES) * terms + 64;
     }
 
     @Override

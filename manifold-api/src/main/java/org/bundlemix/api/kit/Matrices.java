@@ -91,9 +91,8 @@ public final class Matrices {
 
     /** Returns A A'. Only half of it is computed, so it is exactly symmetric. */
     public static double[][] gram(double[][] a) {
-        double[][] columns = transposed(a, a[0].length);
         double[][] gram = zeros(a.length, a.length);
-        Loops.forPasses((long) a.length * columns.length / 2, a.length).multiply(a, columns, a.length, true, gram);
+        Loops.forPasses((long) a.length * a[0].length / 2, a.length).multiplyTransposed(a, a, true, gram);
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < i; j++) {
                 gram[j][i] = gram[i][j];
@@ -104,7 +103,11 @@ public final class Matrices {
 
     /** Returns A B'. */
     public static double[][] timesTransposed(double[][] a, double[][] b) {
-        return b.length == 0 ? new double[a.length][0] : times(a, transposed(b, b[0].length), b.length);
+        double[][] product = zeros(a.length, b.length);
+        if (b.length > 0) {
+            Loops.forPasses((long) a.length * b[0].length, b.length).multiplyTransposed(a, b, false, product);
+        }
+        return product;
     }
 
     /** Returns A x. */

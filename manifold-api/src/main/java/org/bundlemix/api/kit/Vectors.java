@@ -54,7 +54,7 @@ public final class Vectors {
     /** Returns the squared Euclidean distance. */
     public static double squaredDistance(double[] x, double[] y) {
         if (x.length >= LONG) {
-            return squaredDistanceInTwoSums(x, y);
+            return squaredDistanceInFourSums(x, y);
         }
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
@@ -64,14 +64,19 @@ public final class Vectors {
         return sum;
     }
 
-    private static double squaredDistanceInTwoSums(double[] x, double[] y) {
-        double even = 0, odd = 0;
+    private static double squaredDistanceInFourSums(double[] x, double[] y) {
+        double a = 0, b = 0, c = 0, d = 0;
         int i = 0;
-        for (; i < x.length - 1; i += 2) {
-            even += (x[i] - y[i]) * (x[i] - y[i]);
-            odd += (x[i + 1] - y[i + 1]) * (x[i + 1] - y[i + 1]);
+        for (; i < x.length - 3; i += 4) {
+            a += (x[i] - y[i]) * (x[i] - y[i]);
+            b += (x[i + 1] - y[i + 1]) * (x[i + 1] - y[i + 1]);
+            c += (x[i + 2] - y[i + 2]) * (x[i + 2] - y[i + 2]);
+            d += (x[i + 3] - y[i + 3]) * (x[i + 3] - y[i + 3]);
         }
-        return i < x.length ? even + odd + (x[i] - y[i]) * (x[i] - y[i]) : even + odd;
+        for (; i < x.length; i++) {
+            a += (x[i] - y[i]) * (x[i] - y[i]);
+        }
+        return (a + b) + (c + d);
     }
 
     /** Returns factor · x. */

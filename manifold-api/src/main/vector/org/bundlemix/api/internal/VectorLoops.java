@@ -16,32 +16,75 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final int TILE_ROWS = 6;
+    /** Six rows would fill all 16 registers of AVX2, and the compiler then keeps some sums in memory. */
+    private static final int TILE_ROWS = 4;
+
+    /** The columns of a product are taken in strips of two vectors. The last strip may overlap the one before it. */
+    private static final int STRIP = 2 * LANES;
 
     @Override
     public void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product) {
-        if (a.length < TILE_ROWS || columns < LANES) {
+        if (a.length < TILE_ROWS || columns < STRIP) {
             PlainLoops.INSTANCE.multiply(a, b, columns, lowerHalf, product);
             return;
         }
-        for (int j = 0; j < columns; j += 2 * LANES) {
-            int left = Math.min(j, columns - LANES);
-            int right = Math.min(j + LANES, columns - LANES);
-            for (int i = lowerHalf ? j : 0; i < a.length; i += TILE_ROWS) {
-                multiplyTile(a, Math.min(i, a.length - TILE_ROWS), b, left, right, product);
+        double[] strip = new double[b.length * STRIP];
+        for (int j = 0; j < columns; j += STRIP) {
+            int left = Math.min(j, columns - STRIP);
+            packColumns(b, left, strip);
+            multiplyStrip(a, lowerHalf ? j : 0, strip, left, product);
+        }
+    }
+
+    @Override
+    public void multiplyTransposed(double[][] a, double[][] b, boolean lowerHalf, double[][] product) {
+        if (a.length < TILE_ROWS || b.length < STRIP) {
+            PlainLoops.INSTANCE.multiplyTransposed(a, b, lowerHalf, product);
+            return;
+        }
+        double[] strip = new double[b[0].length * STRIP];
+        for (int j = 0; j < b.length; j += STRIP) {
+            int left = Math.min(j, b.length - STRIP);
+            packRows(b, left, strip);
+            multiplyStrip(a, lowerHalf ? j : 0, strip, left, product);
+        }
+    }
+
+    /** Lays a strip out in the order in which it is read, which spares the inner loop its checks of bounds. */
+    private static void packColumns(double[][] b, int left, double[] strip) {
+        for (int k = 0; k < b.length; k++) {
+            fromArray(SPECIES, b[k], left).intoArray(strip, k * STRIP);
+            fromArray(SPECIES, b[k], left + LANES).intoArray(strip, k * STRIP + LANES);
+        }
+    }
+
+    private static void packRows(double[][] b, int first, double[] strip) {
+        for (int j = 0; j < STRIP; j += 4) {
+            double[] p = b[first + j], q = b[first + j + 1], r = b[first + j + 2], s = b[first + j + 3];
+            for (int k = 0; k < p.length; k++) {
+                strip[k * STRIP + j] = p[k];
+                strip[k * STRIP + j + 1] = q[k];
+                strip[k * STRIP + j + 2] = r[k];
+                strip[k * STRIP + j + 3] = s[k];
             }
         }
     }
 
-    /** Keeps six rows of two vectors in registers. */
-    private static void multiplyTile(double[][] a, int top, double[][] b, int left, int right, double[][] product) {
-        double[] a0 = a[top], a1 = a[top + 1], a2 = a[top + 2], a3 = a[top + 3], a4 = a[top + 4], a5 = a[top + 5];
+    private static void multiplyStrip(double[][] a, int firstRow, double[] strip, int left, double[][] product) {
+        for (int i = firstRow; i < a.length; i += TILE_ROWS) {
+            multiplyTile(a, Math.min(i, a.length - TILE_ROWS), strip, left, product);
+        }
+    }
+
+    /** Keeps four rows of two vectors in registers. */
+    private static void multiplyTile(double[][] a, int top, double[] strip, int left, double[][] product) {
+        double[] a0 = a[top], a1 = a[top + 1], a2 = a[top + 2], a3 = a[top + 3];
         DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector l0 = zero, l1 = zero, l2 = zero, l3 = zero, l4 = zero, l5 = zero;
-        DoubleVector r0 = zero, r1 = zero, r2 = zero, r3 = zero, r4 = zero, r5 = zero;
-        for (int k = 0; k < b.length; k++) {
-            DoubleVector l = fromArray(SPECIES, b[k], left);
-            DoubleVector r = fromArray(SPECIES, b[k], right);
+        DoubleVector l0 = zero, l1 = zero, l2 = zero, l3 = zero;
+        DoubleVector r0 = zero, r1 = zero, r2 = zero, r3 = zero;
+        for (int k = 0, terms = strip.length / STRIP; k < terms; k++) {
+            DoubleVector l = fromArray(SPECIES, strip, k * STRIP);
+            DoubleVector r = fromArray(SPECIES, strip, k * STRIP + LANES);
             DoubleVector w = DoubleVector.broadcast(SPECIES, a0[k]);
             l0 = l.mul(w).add(l0);
             r0 = r.mul(w).add(r0);
@@ -54,25 +97,15 @@ final class VectorLoops implements Loops {
             w = DoubleVector.broadcast(SPECIES, a3[k]);
             l3 = l.mul(w).add(l3);
             r3 = r.mul(w).add(r3);
-            w = DoubleVector.broadcast(SPECIES, a4[k]);
-            l4 = l.mul(w).add(l4);
-            r4 = r.mul(w).add(r4);
-            w = DoubleVector.broadcast(SPECIES, a5[k]);
-            l5 = l.mul(w).add(l5);
-            r5 = r.mul(w).add(r5);
         }
         zero.add(l0).intoArray(product[top], left);
-        zero.add(r0).intoArray(product[top], right);
+        zero.add(r0).intoArray(product[top], left + LANES);
         zero.add(l1).intoArray(product[top + 1], left);
-        zero.add(r1).intoArray(product[top + 1], right);
+        zero.add(r1).intoArray(product[top + 1], left + LANES);
         zero.add(l2).intoArray(product[top + 2], left);
-        zero.add(r2).intoArray(product[top + 2], right);
+        zero.add(r2).intoArray(product[top + 2], left + LANES);
         zero.add(l3).intoArray(product[top + 3], left);
-        zero.add(r3).intoArray(product[top + 3], right);
-        zero.add(l4).intoArray(product[top + 4], left);
-        zero.add(r4).intoArray(product[top + 4], right);
-        zero.add(l5).intoArray(product[top + 5], left);
-        zero.add(r5).intoArray(product[top + 5], right);
+        zero.add(r3).intoArray(product[top + 3], left + LANES);
     }
 
     @Override

@@ -39,7 +39,7 @@ class LoopsTest {
 
     private void check(Loops loops) {
         for (int length = 1; length <= LONGEST; length++) {
-            for (int rows : new int[] {1, 5, 6, 7, 13, length}) {
+            for (int rows : new int[] {1, 3, 4, 5, 13, length}) {
                 checkProduct(loops, matrix(rows, random.nextInt(12)), length, false);
             }
             checkProduct(loops, matrix(length, 9), length, true);
@@ -52,9 +52,13 @@ class LoopsTest {
         double[][] b = matrix(a[0].length, columns);
         double[][] product = new double[a.length][columns];
         loops.multiply(a, b, columns, lowerHalf, product);
+        double[][] byRows = new double[a.length][columns];
+        loops.multiplyTransposed(a, Matrices.transposed(b, columns), lowerHalf, byRows);
         for (int i = 0; i < a.length; i++) {
             int stated = lowerHalf ? i + 1 : columns;
-            assertThat(Arrays.copyOf(product[i], stated)).isEqualTo(combination(a[i], b, b.length, stated));
+            assertThat(Arrays.copyOf(product[i], stated))
+                    .isEqualTo(combination(a[i], b, b.length, stated))
+                    .isEqualTo(Arrays.copyOf(byRows[i], stated));
         }
     }
 

@@ -1,8 +1,6 @@
 package org.bundlemix.shape.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.bundlemix.api.kit.Matrices;
@@ -64,8 +62,7 @@ public record OutlineMeasures(double aspectRatio, double circularity, double sol
     /** Returns the convex hull, anticlockwise, by Andrew's monotone chain. */
     private static double[] hull(double[] z) {
         double[][] points = Matrices.rows(z, 2);
-        Arrays.sort(
-                points, Comparator.<double[]>comparingDouble(point -> point[0]).thenComparingDouble(point -> point[1]));
+        sortByXThenY(points);
         List<double[]> hull = new ArrayList<>();
         for (boolean lower : new boolean[] {true, false}) {
             int start = hull.size();
@@ -80,6 +77,28 @@ public record OutlineMeasures(double aspectRatio, double circularity, double sol
             hull.remove(hull.size() - 1);
         }
         return Vectors.join(hull);
+    }
+
+    /** Shell's sort with Knuth's gaps. The JDK's sort of objects takes longer to compile than a study of outlines spends in this. */
+    private static void sortByXThenY(double[][] points) {
+        int gap = 1;
+        while (gap < points.length / 3) {
+            gap = 3 * gap + 1;
+        }
+        for (; gap > 0; gap /= 3) {
+            for (int i = gap; i < points.length; i++) {
+                double[] point = points[i];
+                int place = i;
+                for (; place >= gap && isBefore(point, points[place - gap]); place -= gap) {
+                    points[place] = points[place - gap];
+                }
+                points[place] = point;
+            }
+        }
+    }
+
+    private static boolean isBefore(double[] a, double[] b) {
+        return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]);
     }
 
     private static boolean turnsLeft(double[] a, double[] b, double[] c) {

@@ -22,6 +22,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.study.Progress;
 
 /** One run of a {@link Comparison}: its trials, one at a time so that their times compare, and all estimators on a draw before the next draw. */
@@ -78,7 +79,7 @@ final class ComparisonRun {
             for (Drawn drawn : draws) {
                 for (String name : names) {
                     if (!done.containsKey(drawn.key(name))) {
-                        done.put(drawn.key(name), entry(drawn, name));
+                        done.put(drawn.key(name), Meter.silently(() -> entry(drawn, name)));
                         journal.keep(measures, entries(order));
                         stage.advance(1);
                     }

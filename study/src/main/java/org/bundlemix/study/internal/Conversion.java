@@ -3,6 +3,7 @@ package org.bundlemix.study.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
@@ -24,13 +25,17 @@ public record Conversion(Population population, Sample sample, List<Omission> om
         Manifold manifold = recipe.manifold();
         boolean projects = recipe.projects() && manifold.preparation().isEmpty();
         int width = manifold.origin().length;
-        double[] points = Rows.room((long) population.size() * width);
+        // While every point is its observation, the population's own rows serve for both.
+        double[] points = new double[0];
+        boolean areOwn = true;
         int[] kept = new int[population.size()];
         int count = 0;
         List<Omission> omitted = new ArrayList<>();
         BlockGeometry.of(manifold).expectChecks(population.values());
+        IntFunction<double[]> observations = Rows.inTurn(population.values());
+        IntFunction<double[]> originals = Rows.inTurn(population.values());
         for (int row = 0; row < kept.length; row++) {
-            double[] values = population.values().get(row);
+            double[] values = observations.apply(row);
             double[] point;
             try {
                 point = manifold.toPoint(projects && Vectors.isFinite(values) ? manifold.project(values) : values);
@@ -42,7 +47,16 @@ public record Conversion(Population population, Sample sample, List<Omission> om
                 throw new BadInputException(Places.of(population) + ": toPoint gave " + point.length
                         + " values, and a point of " + manifold.spec() + " has " + width);
             }
-            System.arraycopy(point, 0, points, count * width, width);
+            if (areOwn && !(count == row && Arrays.equals(point, originals.apply(row)))) {
+                areOwn = false;
+                points = Rows.room((long) population.size() * width);
+                for (int earlier = 0; earlier < count; earlier++) {
+                    System.arraycopy(originals.apply(earlier), 0, points, earlier * width, width);
+                }
+            }
+            if (!areOwn) {
+                System.arraycopy(point, 0, points, count * width, width);
+            }
             kept[count++] = row;
         }
         if (count == 0) {
@@ -52,7 +66,9 @@ public record Conversion(Population population, Sample sample, List<Omission> om
                     omitted.get(0).reason()));
         }
         Population usable = omitted.isEmpty() ? population : population.select(Arrays.copyOf(kept, count));
-        Rows block = Rows.owning(omitted.isEmpty() ? points : Arrays.copyOf(points, count * width), count);
+        Rows block = areOwn
+                ? Rows.of(usable.values())
+                : Rows.owning(omitted.isEmpty() ? points : Arrays.copyOf(points, count * width), count);
         return new Conversion(usable, Places.naming(usable, () -> sample(manifold, block, usable)), omitted);
     }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Indices;
 
 /**
@@ -40,7 +42,8 @@ public final class Draws implements Serializable {
         double[] weights = sample.weights();
         ToDoubleFunction<double[]> fromAnchor = sample.manifold().distanceFrom(anchor);
         double[] keys = new double[weights.length];
-        Arrays.setAll(keys, i -> fromAnchor.applyAsDouble(points.get(i)));
+        IntFunction<double[]> each = Rows.inTurn(points);
+        Arrays.setAll(keys, i -> fromAnchor.applyAsDouble(each.apply(i)));
         int[] all = Indices.sortedBy(keys.length, i -> keys[i]);
         ranked = countable(sample) == size
                 ? all

@@ -9,6 +9,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Descent;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
@@ -18,7 +19,12 @@ public final class PooledMean {
     private static final String STAGE = "Finding the pooled mean";
 
     /** A population's own mean, and its weight. */
-    private record OwnMean(double[] mean, double weight) implements Serializable {}
+    private record OwnMean(double[] mean, boolean converged, double weight) implements Serializable {
+        static OwnMean of(Sample sample) {
+            FrechetMean own = advised(sample::mean);
+            return new OwnMean(own.point(), own.converged(), Vectors.total(sample.weights()));
+        }
+    }
 
     private PooledMean() {}
 
@@ -29,23 +35,29 @@ public final class PooledMean {
 
     /** Does the same for a part of each of the populations at some places. */
     static FrechetMean of(Visits visits, int[] places, Visit.Work<Sample> part) {
+        try (Meter meter = Meter.open(STAGE)) {
+            List<OwnMean> parts = meter.part(
+                    0,
+                    places.length == 1 ? 1 : 0.5,
+                    () -> visits.quickly(STAGE, places, visit -> OwnMean.of(part.on(visit))));
+            return parts.size() == 1 && parts.get(0).converged
+                    ? FrechetMean.of(parts.get(0).mean, true, 0)
+                    : meter.part(0.5, 1, () -> advised(() -> descend(visits, places, part, parts)));
+        }
+    }
+
+    private static FrechetMean descend(Visits visits, int[] places, Visit.Work<Sample> part, List<OwnMean> parts) {
         Manifold manifold = visits.recipe().manifold();
-        List<OwnMean> parts = visits.quickly(STAGE, places, visit -> {
-            Sample sample = part.on(visit);
-            return new OwnMean(
-                    advised(() -> sample.manifold().mean(sample.points(), sample.weights()))
-                            .point(),
-                    Vectors.total(sample.weights()));
-        });
         double[] weights = parts.stream().mapToDouble(OwnMean::weight).toArray();
         double total = Vectors.total(weights);
-        return advised(() -> Descent.run(
+        return Descent.run(
                 manifold,
-                manifold.mean(parts.stream().map(OwnMean::mean).toList(), weights)
+                Meter.silently(() ->
+                                manifold.mean(parts.stream().map(OwnMean::mean).toList(), weights))
                         .point(),
                 base -> visits.quickly(STAGE, places, visit -> gradient(part.on(visit), base, total)).stream()
                         .reduce(Descent.Gradient::plus)
-                        .orElseThrow()));
+                        .orElseThrow());
     }
 
     /** Returns a sample's part of the gradient at a point, given the weight of all samples together. */

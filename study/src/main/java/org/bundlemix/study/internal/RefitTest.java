@@ -17,7 +17,6 @@ import org.bundlemix.inference.PermutationTests;
 import org.bundlemix.inference.TestResult;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.MixtureMetric;
-import org.bundlemix.study.Progress;
 import org.bundlemix.study.Settings;
 
 /**
@@ -66,7 +65,7 @@ public record RefitTest(
     }
 
     private TestResult test(int[] places, MixtureMetric settled, int permutations) {
-        try (Progress.Stage stage = settings.progress().start("Refitting", (permutations + 1L) * places.length)) {
+        return Stages.counted(settings.progress(), "Refitting", (permutations + 1L) * places.length, stage -> {
             Function<List<GaussianMixture>, DistanceMatrix> compare = mixtures -> {
                 stage.advance(mixtures.size());
                 return settled.distances(mixtures, pairs -> {});
@@ -79,6 +78,6 @@ public record RefitTest(
                     compare,
                     permutations,
                     settings.seed());
-        }
+        });
     }
 }

@@ -1,8 +1,10 @@
 package org.bundlemix.study.internal;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.study.Progress;
 
@@ -10,18 +12,27 @@ import org.bundlemix.study.Progress;
 public final class Stages {
     private Stages() {}
 
-    /** For work whose length is not known beforehand. */
+    /** Runs work that advances a stage of its own, within which no other is shown unasked. */
+    public static <T> T counted(Progress progress, String name, long total, Function<Progress.Stage, T> work) {
+        try (Progress.Stage stage = progress.start(name, total)) {
+            return Meter.silently(() -> work.apply(stage));
+        }
+    }
+
+    /** Runs work of one step, whose meters give the estimate. */
     public static <T> T single(Progress progress, String name, Supplier<T> task) {
         return map(progress, name, 1, only -> task.get()).get(0);
     }
 
     public static <T> List<T> map(Progress progress, String name, int count, IntFunction<T> task) {
-        try (Progress.Stage stage = progress.start(name, count)) {
-            return Parallel.map(count, i -> {
-                T result = task.apply(i);
-                stage.advance(1);
-                return result;
-            });
-        }
+        return counted(
+                progress,
+                name,
+                count,
+                stage -> Parallel.map(count, Meter.summed(stage::estimate, i -> {
+                    T result = task.apply(i);
+                    stage.advance(1);
+                    return result;
+                })));
     }
 }

@@ -11,6 +11,7 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.PooledModel;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
@@ -115,7 +116,10 @@ public record TestedMixtures(
         List<DistanceMatrix> matrices = new ArrayList<>();
         try (Progress.Stage stage = compared.settings().progress().start("Comparing draws", draws.size())) {
             for (List<GaussianMixture> draw : draws) {
-                matrices.add(compared.distancesBetween(draw).withNames(Indices.select(compared.names(), populations)));
+                int done = matrices.size();
+                matrices.add(
+                        Meter.reportingTo(share -> stage.estimate(done + share), () -> compared.distancesBetween(draw))
+                                .withNames(Indices.select(compared.names(), populations)));
                 stage.advance(1);
             }
         }

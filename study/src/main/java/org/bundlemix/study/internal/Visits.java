@@ -11,8 +11,8 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Indices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.study.DistributedPopulations;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Selection;
@@ -93,13 +93,15 @@ public final class Visits {
         return source instanceof DistributedPopulations cluster ? Optional.of(cluster) : Optional.empty();
     }
 
-    /** Does work that is quick if the populations are held. Only otherwise is it shown as a stage. */
+    /** Does work that is quick if the populations are held. It is then shown only if it turns out to be long. */
     public <T> List<T> quickly(String stage, Visit.Work<T> work) {
         return quickly(stage, Indices.all(count()), work);
     }
 
     <T> List<T> quickly(String stage, int[] indices, Visit.Work<T> work) {
-        return collected(areHeld() ? Progress.NONE : progress, stage, indices, work);
+        return areHeld()
+                ? Meter.map(stage, indices.length, i -> work.on(kept.get(indices[i])))
+                : each(stage, indices, work);
     }
 
     public <T> List<T> each(String stage, Visit.Work<T> work) {
@@ -108,7 +110,17 @@ public final class Visits {
 
     /** Returns the results in the order of some distinct places. */
     public <T> List<T> each(String stage, int[] indices, Visit.Work<T> work) {
-        return collected(progress, stage, indices, work);
+        if (areHeld()) {
+            return Stages.map(progress, stage, indices.length, i -> work.on(kept.get(indices[i])));
+        }
+        List<T> results = new ArrayList<>(Collections.nCopies(count(), null));
+        return Stages.counted(progress, stage, indices.length, shown -> {
+            visitSource(indices, work, (result, p) -> {
+                results.set(p, result);
+                shown.advance(1);
+            });
+            return Indices.select(results, indices);
+        });
     }
 
     /** Returns a list that visits a population each time that it is asked for an item. */
@@ -119,7 +131,14 @@ public final class Visits {
 
     /** Hands on each result as it comes. The work must not depend on a population's place where a cluster may recall it. */
     public <T> void stream(String name, Visit.Work<T> work, ObjIntConsumer<T> results) {
-        try (Progress.Stage stage = progress.start(name, count())) {
+        if (areHeld()) {
+            Stages.map(progress, name, count(), p -> {
+                results.accept(work.on(kept.get(p)), p);
+                return true;
+            });
+            return;
+        }
+        Stages.counted(progress, name, count(), stage -> {
             ObjIntConsumer<T> counted = (result, p) -> {
                 results.accept(result, p);
                 stage.advance(1);
@@ -127,8 +146,9 @@ public final class Visits {
             cluster()
                     .ifPresentOrElse(
                             cluster -> cluster.visitOrRecall(new RecipeTask<>(recipe, work, () -> rankings), counted),
-                            () -> visit(Indices.all(count()), work, counted));
-        }
+                            () -> visitSource(Indices.all(count()), work, counted));
+            return true;
+        });
     }
 
     /** Returns the registered points of a selection. */
@@ -139,21 +159,8 @@ public final class Visits {
         });
     }
 
-    private <T> List<T> collected(Progress shown, String name, int[] indices, Visit.Work<T> work) {
-        List<T> results = new ArrayList<>(Collections.nCopies(count(), null));
-        try (Progress.Stage stage = shown.start(name, indices.length)) {
-            visit(indices, work, (result, p) -> {
-                results.set(p, result);
-                stage.advance(1);
-            });
-        }
-        return Indices.select(results, indices);
-    }
-
-    private <T> void visit(int[] indices, Visit.Work<T> work, ObjIntConsumer<T> results) {
-        if (areHeld()) {
-            Parallel.forEach(indices.length, i -> results.accept(work.on(kept.get(indices[i])), indices[i]));
-        } else if (indices.length > 0) {
+    private <T> void visitSource(int[] indices, Visit.Work<T> work, ObjIntConsumer<T> results) {
+        if (indices.length > 0) {
             source.visit(indices, new RecipeTask<>(recipe, work, () -> rankings), results);
         }
     }

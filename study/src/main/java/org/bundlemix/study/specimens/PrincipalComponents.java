@@ -1,20 +1,16 @@
 package org.bundlemix.study.specimens;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bundlemix.api.TangentSpace;
-import org.bundlemix.api.internal.SymmetricEigen;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
-import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /** The principal components of some points' logs at their Fréchet mean. They cost O(n d min(n, d)) for n points in d dimensions. */
 public final class PrincipalComponents {
-    /** An axis with less than this share of the first one's variance is rounding. */
-    private static final double RESOLVED = 1e-12;
-
     private final TangentSpace space;
     private final int dimension;
     private final double[][] axes;
@@ -25,27 +21,18 @@ public final class PrincipalComponents {
         this.space = space;
         int n = coordinates.length;
         dimension = coordinates[0].length;
-        boolean tall = n > dimension;
-        Matrices.Eigen eigen =
-                SymmetricEigen.of(Matrices.gram(tall ? Matrices.transposed(coordinates, dimension) : coordinates));
-        double[] squares = Arrays.stream(eigen.values())
-                .filter(value -> value > RESOLVED * eigen.values()[0])
-                .limit(n - 1L)
+        double[][] scaled = PrincipalAxes.leading(coordinates, n - 1);
+        axes = Stream.of(scaled).map(PrincipalComponents::direction).toArray(double[][]::new);
+        variances = Stream.of(scaled)
+                .mapToDouble(axis -> Vectors.dot(axis, axis) / Math.max(1, n - 1))
                 .toArray();
-        axes = IntStream.range(0, squares.length)
-                .mapToObj(k -> {
-                    double[] axis = tall
-                            ? eigen.vectors()[k]
-                            : Vectors.unit(Matrices.applyTransposed(coordinates, eigen.vectors()[k], dimension));
-                    return Vectors.scaled(
-                            axis,
-                            Math.signum(axis[
-                                    Vectors.argMax(
-                                            Arrays.stream(axis).map(Math::abs).toArray())]));
-                })
-                .toArray(double[][]::new);
-        variances = Vectors.scaled(squares, 1.0 / Math.max(1, n - 1));
-        scores = Parallel.map(n, i -> Matrices.apply(axes, coordinates[i])).toArray(double[][]::new);
+        scores = Matrices.timesTransposed(coordinates, axes);
+    }
+
+    /** Returns an axis at unit length, with its largest entry positive. */
+    private static double[] direction(double[] axis) {
+        double largest = axis[Vectors.argMax(Arrays.stream(axis).map(Math::abs).toArray())];
+        return Vectors.scaled(axis, Math.signum(largest) / Vectors.norm(axis));
     }
 
     /** Returns each axis's variance, the largest first. */

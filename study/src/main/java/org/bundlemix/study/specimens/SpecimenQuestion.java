@@ -18,6 +18,7 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
@@ -60,17 +61,20 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 settings.design().map(Anova::sheet).or(settings::sheetOfBatches),
                 compared.observationShape(),
                 saidWithTheTerms -> {});
-        if (Arrays.stream(pool.weights()).distinct().count() > 1) {
+        boolean areWeighted = Arrays.stream(pool.weights()).distinct().count() > 1;
+        if (areWeighted) {
             warnings.accept(Message.of("the specimens have weights, which are not used: each counts once"));
         }
         List<double[]> points = pool.pointsOneByOne();
-        FrechetMean mean = manifold.mean(points, Vectors.filled(n, 1));
+        FrechetMean mean = (areWeighted ? pool.withWeights(Vectors.filled(n, 1)) : pool).mean();
         Message.behind(Diagnostics.of("the specimens' mean", mean.converged(), mean.iterations())
                         .warnings())
                 .forEach(warnings);
         TangentSpace space = manifold.at(mean.point());
-        List<double[]> logs =
-                Parallel.map(n, i -> log(space, points.get(i), sheet.rows().get(i)));
+        List<double[]> logs = Meter.map(
+                "Taking the specimens' logs",
+                n,
+                i -> log(space, points.get(i), sheet.rows().get(i)));
         double[][] coordinates =
                 Parallel.map(n, i -> space.coordinates(logs.get(i))).toArray(double[][]::new);
         List<double[]> observations =
@@ -104,7 +108,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 sheet,
                 profiles,
                 new PrincipalComponents(space, coordinates),
-                Parallel.map(n, i -> manifold.toObservation(space.exp(logs.get(i)))),
+                Meter.map("Aligning the specimens", n, i -> manifold.toObservation(space.exp(logs.get(i)))),
                 distances,
                 remote,
                 settings.design()

@@ -1,7 +1,6 @@
 package org.bundlemix.estimators.internal.profiles;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
@@ -46,26 +45,47 @@ public record Clipping(double[] low, double[] high, double[] centre) implements 
         double[][] columns = Matrices.transposed(rows.toArray(double[][]::new), centre.length);
         Clipping narrowed = new Clipping(low.clone(), high.clone(), new double[centre.length]);
         Parallel.forEach(columns.length, j -> {
-            Arrays.sort(columns[j]);
-            double from = Vectors.quantile(columns[j], TAIL);
-            double to = Vectors.quantile(columns[j], 1 - TAIL);
+            double from = tail(columns[j], 1);
+            double to = tail(columns[j], -1);
             if (rows.size() >= FEWEST && to > from) {
                 narrowed.low[j] = from - (to - from) / 2;
                 narrowed.high[j] = to + (to - from) / 2;
             }
-            narrowed.centre[j] = Arrays.stream(columns[j])
-                    .map(value -> Math.max(narrowed.low[j], Math.min(narrowed.high[j], value)))
-                    .average()
-                    .orElseThrow();
+            double offsets = 0;
+            for (double value : columns[j]) {
+                offsets += narrowed.clipped(value, j) - from;
+            }
+            narrowed.centre[j] = from + offsets / rows.size();
         });
         return narrowed;
+    }
+
+    /** Returns the lower quantile, or with the sign -1 the upper. Only the few values of that tail are kept in order. */
+    private static double tail(double[] values, int sign) {
+        double position = TAIL * (values.length - 1);
+        int below = (int) position;
+        double[] least = Vectors.filled(Math.min(below + 2, values.length), Double.POSITIVE_INFINITY);
+        for (double value : values) {
+            double key = sign * value;
+            int place = least.length - 1;
+            if (key < least[place]) {
+                for (; place > 0 && least[place - 1] > key; place--) {
+                    least[place] = least[place - 1];
+                }
+                least[place] = key;
+            }
+        }
+        return sign * (least[below] + (position - below) * (least[least.length - 1] - least[below]));
+    }
+
+    double clipped(double value, int coordinate) {
+        return value < low[coordinate] ? low[coordinate] : value > high[coordinate] ? high[coordinate] : value;
     }
 
     /** Writes a row's clipped offsets from the centre. */
     void offsets(double[] row, double[] offsets) {
         for (int j = 0; j < offsets.length; j++) {
-            double value = row[j];
-            offsets[j] = (value < low[j] ? low[j] : value > high[j] ? high[j] : value) - centre[j];
+            offsets[j] = clipped(row[j], j) - centre[j];
         }
     }
 

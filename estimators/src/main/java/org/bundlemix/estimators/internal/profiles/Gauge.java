@@ -2,6 +2,7 @@ package org.bundlemix.estimators.internal.profiles;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
@@ -9,6 +10,7 @@ import org.bundlemix.api.Notation;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Measures a geometry's traits, and lays their moments end to end. */
 public final class Gauge {
@@ -19,14 +21,19 @@ public final class Gauge {
     /** Where each trait's moments start, and then where the last one's end. */
     private final int[] starts;
 
+    /** The moment of each trait of one number, which is looked up for every observation. */
+    private final @Nullable DoubleUnaryOperator[] scalarMoments;
+
     /** A recentred observation is measured where it was moved to, or the test would see the batches again. */
     Gauge(Manifold manifold, Notation notation, List<double[]> examples, boolean isRecentred) {
         this.manifold = manifold;
         this.traits = manifold.traits(notation, examples);
         this.isRecentred = isRecentred;
         starts = new int[traits.list().size() + 1];
+        scalarMoments = new DoubleUnaryOperator[traits.list().size()];
         for (int t = 0; t < traits.list().size(); t++) {
             Trait trait = traits.list().get(t);
+            scalarMoments[t] = trait.scalarMoment().orElse(null);
             starts[t + 1] =
                     starts[t] + trait.moments(Vectors.filled(trait.columns().size(), 1)).length;
         }
@@ -82,10 +89,11 @@ public final class Gauge {
     double[] moments(double[] values) {
         double[] moments = new double[starts[starts.length - 1]];
         for (int t = 0, at = 0; t + 1 < starts.length; t++) {
-            Trait trait = traits.list().get(t);
-            if (trait.scalarMoment().isPresent()) {
-                moments[starts[t]] = trait.scalarMoment().get().applyAsDouble(values[at++]);
+            DoubleUnaryOperator scalar = scalarMoments[t];
+            if (scalar != null) {
+                moments[starts[t]] = scalar.applyAsDouble(values[at++]);
             } else {
+                Trait trait = traits.list().get(t);
                 int from = at;
                 at += trait.columns().size();
                 System.arraycopy(

@@ -29,11 +29,9 @@ public record Limits(Clipping all, List<Clipping> types) implements Serializable
 
     /** Adds an observation, whose type is negative if it has none. The room is as long as its row. */
     void add(ProfileSums.Block sums, double[] row, int type, double weight, double[] room) {
-        all.offsets(row, room);
-        sums.all().add(room, weight);
+        sums.all().add(row, all, weight, room);
         if (type >= 0) {
-            types.get(type).offsets(row, room);
-            sums.types().get(type).add(room, weight);
+            sums.types().get(type).add(row, types.get(type), weight, room);
         }
     }
 }

@@ -26,17 +26,23 @@ public final class Moments implements Serializable {
                 .toArray(double[][]::new);
     }
 
-    void add(double[] offsets, double by) {
+    /** Adds a row's clipped offsets. The room is as long as the row. */
+    void add(double[] row, Clipping limits, double by, double[] room) {
+        double[] centre = limits.centre();
         weight += by;
         squaredWeights += by * by;
         for (int j = 0; j < sums.length; j++) {
-            double weighted = by * offsets[j];
+            double offset = limits.clipped(row[j], j) - centre[j];
+            double weighted = by * offset;
             sums[j] += weighted;
-            squares[j] += weighted * offsets[j];
+            squares[j] += weighted * offset;
+        }
+        if (products.length > 1) {
+            limits.offsets(row, room);
         }
         for (int a = 1; a < products.length; a++) {
             for (int b = 0; b < a; b++) {
-                products[a][b] += by * offsets[a] * offsets[b];
+                products[a][b] += by * room[a] * room[b];
             }
         }
     }

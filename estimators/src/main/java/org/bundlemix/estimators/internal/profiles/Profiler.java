@@ -3,6 +3,7 @@ package org.bundlemix.estimators.internal.profiles;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Notation;
@@ -81,7 +82,7 @@ public final class Profiler implements Serializable {
                 Indices.spread(pool.size(), Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_NUMBERS / width)));
         List<double[]> points = Indices.select(pool.pointsOneByOne(), chosen);
         List<double[]> observations = Indices.select(
-                populations.stream().flatMap(each -> each.values().stream()).toList(), chosen);
+                Rows.join(populations.stream().map(Population::values).toList()), chosen);
         List<List<String>> ownWords =
                 populations.stream().map(TypeChoice::wordsOf).toList();
         // A word that all of a population share describes the population, and not a type.
@@ -186,10 +187,17 @@ public final class Profiler implements Serializable {
 
         PartReader.Read[] rows = new PartReader.Read[Math.min(BLOCK, weights.length)];
         double[][] offsets = Matrices.zeros(rows.length, room[0].length);
+        // Each place in a block keeps its own room from one block to the next.
+        List<IntFunction<double[]>> observationAt = Stream.generate(() -> Rows.inTurn(observations))
+                .limit(rows.length)
+                .toList();
+        List<IntFunction<double[]>> pointAt =
+                Stream.generate(() -> Rows.inTurn(points)).limit(rows.length).toList();
         for (int from = 0; from < weights.length; from += BLOCK) {
             int count = Math.min(BLOCK, weights.length - from);
             for (int i = 0; i < count; i++) {
-                rows[i] = own.read(observations.get(from + i), points.get(from + i));
+                rows[i] = own.read(
+                        observationAt.get(i).apply(from + i), pointAt.get(i).apply(from + i));
                 limits.get(0).all().offsets(rows[i].parts()[0], offsets[i]);
             }
             int[] regionOf = types.regionsOf(offsets);

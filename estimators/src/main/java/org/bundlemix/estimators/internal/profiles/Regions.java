@@ -52,9 +52,8 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
         double[][] centres = Indices.select(clusters.components(), kept).stream()
                 .map(Gaussian::mean)
                 .toArray(double[][]::new);
-        List<List<double[]>> members = Stream.of(Indices.groups(
-                        nearest(centres, Matrices.transposed(heldOut.toArray(double[][]::new), axes.length)),
-                        centres.length))
+        List<List<double[]>> members = Stream.of(
+                        Indices.groups(nearest(centres, heldOut.toArray(double[][]::new)), centres.length))
                 .map(rows -> Indices.select(heldOut, rows))
                 .toList();
         return new Regions(axes, centres, DensityDips.types(centres, Indices.select(weights, kept), members));
@@ -73,36 +72,28 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
 
     /** Returns the region of each of some rows of clipped offsets. */
     int[] of(double[][] rows) {
-        double[][] byAxis = Matrices.transposed(rows, rows[0].length);
         return nearest(
-                centres, Arrays.stream(axes).mapToObj(axis -> byAxis[axis]).toArray(double[][]::new));
+                centres,
+                Arrays.equals(axes, Indices.all(rows[0].length))
+                        ? rows
+                        : Stream.of(rows).map(row -> Indices.select(row, axes)).toArray(double[][]::new));
     }
 
     /** The nearest centre c has the largest c · x - |c|² / 2, and one product of matrices gives all of those. */
-    private static int[] nearest(double[][] centres, double[][] byAxis) {
-        int count = byAxis[0].length;
-        double[][] products = Matrices.times(centres, byAxis, count);
-        double[] halves = Stream.of(centres)
-                .mapToDouble(centre -> Vectors.dot(centre, centre) / 2)
-                .toArray();
-        int[] nearest = new int[count];
-        double[] best = Vectors.filled(count, Double.NEGATIVE_INFINITY);
+    private static int[] nearest(double[][] centres, double[][] rows) {
+        double[][] products = Matrices.timesTransposed(centres, rows);
+        int[] nearest = new int[rows.length];
+        double[] best = Vectors.filled(rows.length, Double.NEGATIVE_INFINITY);
         for (int k = 0; k < centres.length; k++) {
-            raise(best, products[k], halves[k]);
-        }
-        for (int k = centres.length - 1; k >= 0; k--) {
-            for (int i = 0; i < count; i++) {
-                if (products[k][i] - halves[k] == best[i]) {
+            double half = Vectors.dot(centres[k], centres[k]) / 2;
+            double[] own = products[k];
+            for (int i = 0; i < nearest.length; i++) {
+                if (own[i] - half > best[i]) {
+                    best[i] = own[i] - half;
                     nearest[i] = k;
                 }
             }
         }
         return nearest;
-    }
-
-    private static void raise(double[] best, double[] products, double half) {
-        for (int i = 0; i < best.length; i++) {
-            best[i] = Math.max(best[i], products[i] - half);
-        }
     }
 }

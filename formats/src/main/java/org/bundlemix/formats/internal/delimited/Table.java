@@ -14,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
@@ -86,7 +87,8 @@ public record Table(Text text, char delimiter) {
     public void scan(Predicate<Row> visitor) {
         long line = 0;
         boolean gap = false;
-        try (BufferedReader reader = text.open()) {
+        try (Meter meter = Meter.open("Reading");
+                BufferedReader reader = text.open(meter::reach)) {
             Iterator<Row> rows = delimiter == ' ' ? words(reader) : records(reader);
             while (rows.hasNext()) {
                 Row raw = rows.next();

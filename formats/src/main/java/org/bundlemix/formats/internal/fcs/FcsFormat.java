@@ -1,9 +1,6 @@
 package org.bundlemix.formats.internal.fcs;
 
-import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,11 +114,10 @@ public final class FcsFormat extends BuiltInFormat {
 
     private static Rows rows(
             byte[] data, DataSet.Events events, Channel[] channels, Optional<Spillover> spillover, int[] chosen) {
-        double[] block = Rows.room((long) events.count() * chosen.length);
         if (spillover.isEmpty() && Stream.of(channels).allMatch(Channel::isLinearFloat)) {
-            readFloats(data, events, channels, chosen, block);
-            return Rows.owning(block, events.count());
+            return FloatEvents.rows(data, events, channels, chosen);
         }
+        double[] block = Rows.room((long) events.count() * chosen.length);
         double[] values = new double[channels.length];
         for (int event = 0, at = events.start(); event < events.count(); event++) {
             for (int c = 0; c < values.length; at += channels[c++].type().bytes()) {
@@ -135,22 +131,5 @@ public final class FcsFormat extends BuiltInFormat {
             }
         }
         return Rows.owning(block, events.count());
-    }
-
-    /** Most large files hold plain floats, which need no decoding one by one. */
-    private static void readFloats(
-            byte[] data, DataSet.Events events, Channel[] channels, int[] chosen, double[] block) {
-        FloatBuffer floats = ByteBuffer.wrap(data, events.start(), events.count() * channels.length * Float.BYTES)
-                .order(channels[0].type().order())
-                .asFloatBuffer();
-        double[] factors =
-                Arrays.stream(chosen).mapToDouble(c -> channels[c].factor()).toArray();
-        float[] stored = new float[channels.length];
-        for (int at = 0; at < block.length; at += chosen.length) {
-            floats.get(stored);
-            for (int j = 0; j < chosen.length; j++) {
-                block[at + j] = factors[j] * stored[chosen[j]];
-            }
-        }
     }
 }

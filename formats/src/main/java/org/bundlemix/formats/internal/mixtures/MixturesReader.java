@@ -20,12 +20,15 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.ReadOptions;
 
 /** Turns the JSON of a mixtures file into mixtures. */
-public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOptions options) {
+public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<double[]> points, ReadOptions options) {
     public static final String FORMAT = "bundlemix-mixtures";
     public static final int FIRST_VERSION = 1;
 
     /** Version 2 lets a covariance be given by {@code shared} alone. */
-    public static final int VERSION = 2;
+    public static final int SHARED_ALONE = 2;
+
+    /** Version 3 lets a covariance of the model be given by its {@code scatter}. */
+    public static final int VERSION = 3;
 
     /** How far from 1 a mixture's weights may sum, as when each is written with two digits. */
     private static final double ROUNDING = 0.02;
@@ -40,9 +43,10 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
         JsonValue spec = root.get("manifold");
         Manifold manifold = spec.naming(() -> plugins.manifold(spec.text(), width));
         Trivialization frame = frame(root, manifold, plugins);
-        Optional<PooledModel> model = root.find("model").map(new MixturesReader(frame, List.of(), options)::model);
+        Optional<PooledModel> model = root.find("model")
+                .map(entry -> new MixturesReader(frame, List.of(), points(entry, frame), options).model(entry));
         MixturesReader reader = new MixturesReader(
-                frame, model.map(pooled -> pooled.mixture().components()).orElse(List.of()), options);
+                frame, model.map(pooled -> pooled.mixture().components()).orElse(List.of()), List.of(), options);
         reader.warnOfOthers(
                 root,
                 "format",
@@ -84,9 +88,9 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
             throw root.error("not a mixtures file: it lacks \"format\": \"" + FORMAT + "\"");
         }
         double version = root.get("version").number();
-        if (version != FIRST_VERSION && version != VERSION) {
+        if (version != Math.rint(version) || version < FIRST_VERSION || version > VERSION) {
             throw root.error("the file has version " + Texts.exact(version) + ", and this release reads versions "
-                    + FIRST_VERSION + " and " + VERSION + (version > VERSION ? "; use a newer bundlemix" : ""));
+                    + FIRST_VERSION + " to " + VERSION + (version > VERSION ? "; use a newer bundlemix" : ""));
         }
     }
 
@@ -126,8 +130,19 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
         return value.naming(() -> Points.given(manifold, value.numbers()));
     }
 
+    private static List<double[]> points(JsonValue model, Trivialization frame) {
+        Optional<JsonValue> points = model.find("points");
+        if (points.isPresent() && frame.rank() != frame.manifold().origin().length) {
+            throw points.get().error("points stand for a covariance only in flat space; give each \"factor\"");
+        }
+        return points.stream()
+                .flatMap(all -> all.items().stream())
+                .map(point -> point(point, frame.manifold()))
+                .toList();
+    }
+
     private PooledModel model(JsonValue entry) {
-        PooledModel model = PooledModel.of(mixture(entry, "estimator", "parameters", "components"))
+        PooledModel model = PooledModel.of(mixture(entry, "estimator", "parameters", "points", "components"))
                 .withEstimator(entry.get("estimator").text());
         JsonValue parameters = entry.get("parameters");
         for (String name : parameters.otherKeys()) {
@@ -154,7 +169,15 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, ReadOp
 
     /** Where a component gives several forms they must agree, and the most compact is used. */
     private Covariance covariance(JsonValue component) {
-        warnOfOthers(component, "weight", "mean", "shared", "covariance", "factor", "lowRank");
+        warnOfOthers(component, "weight", "mean", "shared", "covariance", "factor", "lowRank", "scatter");
+        Optional<JsonValue> scatter = component.find("scatter");
+        if (scatter.isPresent()) {
+            if (Stream.of("shared", "covariance", "factor", "lowRank")
+                    .anyMatch(key -> component.find(key).isPresent())) {
+                throw component.error("it has \"scatter\" and another form of its covariance; keep one of them");
+            }
+            return SharedPoints.read(scatter.get(), points, point(component.get("mean"), frame.manifold()));
+        }
         Optional<Covariance> multiple = component.find("shared").map(this::multiple);
         if (multiple.isEmpty()) {
             return writtenOut(component);

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.RunOutput;
 import org.bundlemix.formats.internal.Failures;
@@ -161,7 +162,7 @@ public final class OutputRule {
         try (Staging staging = new Staging()) {
             List<Staging.Staged> staged = new ArrayList<>(stageNamed(others, staging));
             List<Manifest.Entry> entries = new ArrayList<>();
-            results.forEach((name, content) -> staging.stage(folder.resolve(name), content)
+            results.forEach((name, content) -> stageResult(folder, name, content, staging)
                     .ifPresent(file -> {
                         staged.add(file.apartFromItsLinks());
                         entries.add(new Manifest.Entry(file.digest(), name));
@@ -203,6 +204,12 @@ public final class OutputRule {
                         .map(Manifest.Entry::name)
                         .anyMatch(data -> ResultNames.isDemoData(data)
                                 && inputs.find(folder.resolve(data)).isPresent());
+    }
+
+    private static Optional<Staging.Staged> stageResult(Path folder, String name, Content content, Staging staging) {
+        try (Meter meter = Meter.open("Writing " + name)) {
+            return Meter.reportingTo(meter::reach, () -> staging.stage(folder.resolve(name), content));
+        }
     }
 
     private static Optional<Staging.Staged> stage(Manifest manifest, Path folder, Staging staging) {

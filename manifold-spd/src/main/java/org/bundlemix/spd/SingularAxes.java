@@ -5,7 +5,7 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /** The left singular vectors of a square matrix, each times its singular value, in no particular order. */
-final class PrincipalAxes {
+final class SingularAxes {
     /** Up to this size Jacobi's method beats a general SVD, whose set-up outweighs its arithmetic. */
     private static final int LARGEST_SMALL = 14;
 
@@ -17,7 +17,7 @@ final class PrincipalAxes {
 
     private static final int MAX_SWEEPS = 30;
 
-    private PrincipalAxes() {}
+    private SingularAxes() {}
 
     static double[][] of(double[][] a) {
         int n = a.length;
@@ -37,6 +37,21 @@ final class PrincipalAxes {
             }
         }
         return plain(a);
+    }
+
+    /** Returns the orthogonal factor of the polar decomposition, which is (A A')^-½ A. */
+    static double[][] polarFactor(double[][] a) {
+        int n = a.length;
+        if (isLargeAndModest(a)) {
+            Matrices.Eigen eigen = Matrices.eigenOfLarge(Matrices.gram(a));
+            if (areResolved(eigen.values())) {
+                double[][] right = Matrices.times(eigen.vectors(), a, n);
+                Arrays.setAll(right, k -> Vectors.unit(right[k]));
+                return Matrices.times(Matrices.transposed(eigen.vectors(), n), right, n);
+            }
+        }
+        Matrices.Svd svd = Matrices.svd(a);
+        return Matrices.times(Matrices.transposed(svd.left(), n), svd.right(), n);
     }
 
     /** Returns whether a matrix is large, and of a size whose square neither overflows nor vanishes. */

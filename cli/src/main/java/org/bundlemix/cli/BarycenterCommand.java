@@ -1,12 +1,10 @@
 package org.bundlemix.cli;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.MixturesFile;
-import org.bundlemix.study.Progress;
 import org.bundlemix.transport.Barycenter;
 import org.bundlemix.transport.Barycenters;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "barycenter", description = "Write the MW2 barycentre of stored mixtures.")
 final class BarycenterCommand extends MixturesCommand {
-    private static final int PERCENT = 100;
 
     @Option(
             names = "--weights",
@@ -33,16 +30,11 @@ final class BarycenterCommand extends MixturesCommand {
     Content result(MixtureSet mixtures) {
         Barycenters barycenters = search.applyTo(Barycenters.defaults());
         double[] shares = weights == null ? Vectors.filled(mixtures.mixtures().size(), 1) : weights;
-        Barycenter barycenter;
-        try (Progress.Stage stage = terminal().start("Barycentre, per cent", PERCENT)) {
-            AtomicLong shown = new AtomicLong();
-            barycenter = Progress.NONE.showing(() -> barycenters.of(mixtures.mixtures(), shares, share -> {
-                long percent = (long) (PERCENT * share);
-                if (percent > shown.get()) {
-                    stage.advance(percent - shown.getAndSet(percent));
-                }
-            }));
-        }
+        Barycenter barycenter = terminal().counted("Finding the barycentre", 1, stage -> {
+            Barycenter found = barycenters.of(mixtures.mixtures(), shares, stage::estimate);
+            stage.advance(1);
+            return found;
+        });
         terminal().warnAll(barycenter.diagnostics().warnings());
         return MixturesFile.content(mixtures.withMixtures(List.of("barycenter"), List.of(barycenter.mixture())));
     }

@@ -27,6 +27,7 @@ final class ProgressBar extends StageClock {
 
     @Override
     public synchronized void close() {
+        super.close();
         draw();
         err.println();
     }
@@ -40,7 +41,9 @@ final class ProgressBar extends StageClock {
                 percent(),
                 "=".repeat((int) (CELLS * share())),
                 total == 1 ? "" : " " + done() + "/" + total,
-                timeLeft());
+                timeLeft().isEmpty() && !isFinished() && drawn >= 1
+                        ? String.format(Locale.ROOT, ", after %.0f s", drawn)
+                        : timeLeft());
         // The escape sequence clears what is left of a longer line.
         err.append('\r').append(line).append("\u001b[K").flush();
     }

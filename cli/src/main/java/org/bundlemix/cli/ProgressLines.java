@@ -8,7 +8,8 @@ import java.util.function.LongSupplier;
 /** A stage in a log: a line when it is finished and, while it lasts, estimates that come ever more seldom. */
 final class ProgressLines extends StageClock {
     private static final double FIRST_SECONDS = 2;
-    private static final double MOST_SECONDS_BETWEEN = 60;
+    private static final double SECONDS_WITH_NO_ESTIMATE = 5;
+    private static final double MOST_SECONDS_BETWEEN = 30;
 
     private final Consumer<String> log;
     private double due = FIRST_SECONDS;
@@ -29,8 +30,9 @@ final class ProgressLines extends StageClock {
                     total == 1 ? "done" : String.format(Locale.ROOT, "%,d", total),
                     seconds));
             due = Double.POSITIVE_INFINITY;
-        } else if (seconds >= due && !timeLeft().isEmpty()) {
-            log.accept(name + ": " + percent() + "%" + timeLeft());
+        } else if (seconds >= due && (!timeLeft().isEmpty() || seconds >= SECONDS_WITH_NO_ESTIMATE)) {
+            log.accept(name + ": " + percent() + "%"
+                    + (timeLeft().isEmpty() ? String.format(Locale.ROOT, ", after %.0f s", seconds) : timeLeft()));
             due = seconds + Math.min(MOST_SECONDS_BETWEEN, seconds);
         }
     }

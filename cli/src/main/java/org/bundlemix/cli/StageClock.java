@@ -16,6 +16,7 @@ abstract class StageClock implements Progress.Stage {
     private final long start;
     private long done;
     private double estimated;
+    private volatile boolean closed;
 
     /** When the first progress came, and how much. What went before it, such as reading a header, is no guide to the pace. */
     private double firstSeconds;
@@ -45,11 +46,23 @@ abstract class StageClock implements Progress.Stage {
     }
 
     private void noteChange() {
+        if (closed) {
+            return;
+        }
         if (firstShare == 0) {
             firstShare = share();
             firstSeconds = seconds();
         }
         changed();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+
+    final synchronized boolean isOver() {
+        return closed || isFinished();
     }
 
     final long done() {

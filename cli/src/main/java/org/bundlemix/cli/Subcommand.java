@@ -67,7 +67,7 @@ abstract class Subcommand implements Callable<Integer> {
         reads(GivenPaths.inputs(spec));
         return Parallel.on(
                 Checks.between("--threads", threads, 1, 4096),
-                () -> terminal().showing(() -> {
+                () -> terminal().watching(() -> {
                     run();
                     return 0;
                 }));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Wording;
 import org.bundlemix.study.Progress;
@@ -18,6 +19,7 @@ final class Terminal implements Progress {
     private final boolean quiet;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Wording wording;
+    private final Pulse pulse = new Pulse(this::note, System::nanoTime);
 
     private final Optional<Progress> shownElsewhere;
 
@@ -74,9 +76,15 @@ final class Terminal implements Progress {
             return elsewhere.apply(shownElsewhere.get());
         }
         // Java cannot tell whether standard error alone is a terminal, but the launcher can.
-        return Boolean.getBoolean("bundlemix.terminal")
-                ? new ProgressBar(err, name, total, begunAgo)
-                : new ProgressLines(this::note, name, total, begunAgo, System::nanoTime);
+        return pulse.watch(
+                Boolean.getBoolean("bundlemix.terminal")
+                        ? new ProgressBar(err, name, total, begunAgo)
+                        : new ProgressLines(this::note, name, total, begunAgo, System::nanoTime));
+    }
+
+    /** Runs a command's work, and shows whatever in it takes long. */
+    <T> T watching(Supplier<T> work) {
+        return quiet || shownElsewhere.isPresent() ? showing(work) : pulse.during(() -> showing(work));
     }
 
     /** Runs work that advances a stage of its own, within which no other is shown. */

@@ -27,12 +27,26 @@ class ProgressLinesTest {
     }
 
     @Test
+    void neitherAStalledStageNorWorkBetweenStagesIsSilent() {
+        Pulse pulse = new Pulse(log::add, () -> seconds * 1_000_000_000L);
+        Progress.Stage stage = pulse.watch((StageClock) stage(3, Duration.ZERO));
+        for (seconds = 1; seconds <= 23; seconds++) {
+            if (seconds == 7) {
+                stage.close();
+            }
+            pulse.beat();
+        }
+        assertThat(log)
+                .containsExactly("Work: 0%, after 5 s", "Still working, after 12 s", "Still working, after 22 s");
+    }
+
+    @Test
     void aSlowStartDoesNotCountInThePaceButDoesInTheTime() {
         Progress.Stage stage = stage(1, Duration.ofSeconds(30));
         stage.estimate(0.125);
         seconds = 60;
         stage.estimate(0.25);
         stage.advance(1);
-        assertThat(log).containsExactly("Work: 25%, about 6 min left", "Work: done in 90.0 s");
+        assertThat(log).containsExactly("Work: 12%, after 30 s", "Work: 25%, about 6 min left", "Work: done in 90.0 s");
     }
 }

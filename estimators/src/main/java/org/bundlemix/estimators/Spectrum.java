@@ -55,11 +55,11 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
     private static Spectrum ofRows(double[] average, double[][] rows, double floor, double mass) {
         int dimension = average.length;
         if (rows.length < dimension) {
-            PrincipalAxes.All axes = PrincipalAxes.all(rows);
-            double[] variances = Arrays.stream(axes.lengths())
+            Matrices.Svd axes = PrincipalAxes.all(rows);
+            double[] variances = Arrays.stream(axes.values())
                     .map(length -> length * length + floor)
                     .toArray();
-            return new Spectrum(average, axes.directions(), variances, floor, mass);
+            return new Spectrum(average, axes.right(), variances, floor, mass);
         }
         return ofCovariance(
                 average, Matrices.times(Matrices.transposed(rows, dimension), rows, dimension), floor, mass);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Texts;
 
 /** Tests a factor on the rows of two of its levels at a time, under the same design. */
@@ -30,22 +31,25 @@ record Contrasts(Design design, TermTest factor, DrawnMatrices matrices, double 
         List<List<String>> pairs = pairs(design.sheet().levels(factor.name()), allPairs, control);
         Map<List<String>, AnovaTable.Term> tested = new LinkedHashMap<>();
         double most = 0;
-        for (List<String> pair : pairs) {
-            int[] rows = IntStream.range(0, cells.size())
-                    .filter(row -> pair.contains(cells.get(row)))
-                    .toArray();
-            try {
-                Design part = design.on(rows);
-                TermTest test = part.test(factor.columns());
-                tested.put(pair, matrices.on(rows).test(test));
-                most = Math.max(most, Math.min(part.arrangements(test), matrices.permutations() + 1));
-            } catch (BadInputException e) {
-                warnings.accept(
-                        "'" + pair.get(0) + "' cannot be tested against '" + pair.get(1) + "': " + e.getMessage());
+        try (Meter meter = Meter.open("PERMANOVA of the contrasts")) {
+            for (List<String> pair : pairs) {
+                meter.reach((double) tested.size() / pairs.size());
+                int[] rows = IntStream.range(0, cells.size())
+                        .filter(row -> pair.contains(cells.get(row)))
+                        .toArray();
+                try {
+                    Design part = design.on(rows);
+                    TermTest test = part.test(factor.columns());
+                    tested.put(pair, matrices.on(rows).test(test));
+                    most = Math.max(most, Math.min(part.arrangements(test), matrices.permutations() + 1));
+                } catch (BadInputException e) {
+                    warnings.accept(
+                            "'" + pair.get(0) + "' cannot be tested against '" + pair.get(1) + "': " + e.getMessage());
+                }
             }
         }
         if (tested.size() > significance * most) {
-            warnings.accept("a contrast of '" + factor.name() + "' has at most "
+            warnings.accept("in PERMANOVA on the distances, a contrast of '" + factor.name() + "' has at most "
                     + Texts.counted(Math.round(most), "distinct permutation") + ", so after the correction for "
                     + tested.size() + " none can reach " + significance);
         }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -96,6 +97,10 @@ public final class ProfileTest {
                         + Math.round(1 / floor)));
             }
             DesignLimits.ofSparseCells(matched.design(), term).ifPresent(warnings::add);
+            findings.stream()
+                    .filter(finding -> finding.term().equals(name))
+                    .flatMap(finding -> tooManyContrasts(finding).stream())
+                    .forEach(warnings::add);
             if (findings.stream()
                     .anyMatch(finding -> finding.term().equals(name) && finding.pValue() <= design.significance())) {
                 matched.designOfFinding(term)
@@ -105,6 +110,23 @@ public final class ProfileTest {
             }
         }
         return Message.texts(warnings);
+    }
+
+    /** Holm's correction multiplies the least p-value that the draws allow by the number of contrasts. */
+    private Optional<Message> tooManyContrasts(TermFinding finding) {
+        int count = finding.contrasts().size();
+        boolean noneIsFound = finding.contrasts().stream().allMatch(each -> each.pValue() > design.significance());
+        return count > design.significance() * (design.permutations() + 1) && noneIsFound
+                ? Optional.of(Message.of(
+                        design.permutations(),
+                        " permutations are too few for a contrast of '",
+                        finding.term(),
+                        "' to be significant after the correction for ",
+                        count,
+                        "; that takes at least ",
+                        (long) Math.ceil(count / design.significance()),
+                        " permutations"))
+                : Optional.empty();
     }
 
     /** The design's last term is the interaction of the strata with what varies within them. */
@@ -140,14 +162,17 @@ public final class ProfileTest {
     private List<TermFinding> contrasts(Trial trial, Design whole, TermTest factor, List<List<String>> pairs) {
         List<String> cells = whole.sheet().cells(factor.name());
         Map<List<String>, TermFinding> tested = new LinkedHashMap<>();
-        for (List<String> pair : pairs) {
-            int[] rows = IntStream.range(0, cells.size())
-                    .filter(row -> pair.contains(cells.get(row)))
-                    .toArray();
-            Design part = whole.on(rows);
-            testable(part, factor.columns())
-                    .ifPresent(test ->
-                            tested.put(pair, finding(trial, part, test, rows, Map.of(factor.name(), pair.get(0)))));
+        try (Meter meter = Meter.open("Testing the contrasts")) {
+            for (List<String> pair : pairs) {
+                meter.reach((double) tested.size() / pairs.size());
+                int[] rows = IntStream.range(0, cells.size())
+                        .filter(row -> pair.contains(cells.get(row)))
+                        .toArray();
+                Design part = whole.on(rows);
+                testable(part, factor.columns())
+                        .ifPresent(test ->
+                                tested.put(pair, finding(trial, part, test, rows, Map.of(factor.name(), pair.get(0)))));
+            }
         }
         double[] adjusted = Corrections.holm(
                 tested.values().stream().mapToDouble(TermFinding::pValue).toArray());

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -124,6 +125,21 @@ class ProfileTestTest {
         assertThat(terms.get(0).contrasts().get(1).differences().get(0).effect())
                 .isCloseTo(3, within(0.15));
         assertThat(terms.get(1).differences().get(0).effect()).isCloseTo(0.5, within(0.01));
+    }
+
+    @Test
+    void tooFewPermutationsForTheContrastsAreWarnedOf() {
+        Anova design = Anova.of(Replicates.sheet(48, p -> p % 6, p -> 0), "a").withContrasts();
+        Evidence evidence = new Evidence(Replicates.means(48, 2, p -> 3 * (p % 6), p -> 0.1, 0), Optional.empty());
+        IntFunction<List<String>> warnings = permutations -> {
+            ProfileTest test = ProfileTest.of(design.withPermutations(permutations));
+            return test.warnings(evidence, test.run(evidence, 0), 0);
+        };
+        assertThat(warnings.apply(199))
+                .singleElement()
+                .asString()
+                .contains("correction for 15", "at least 300 permutations");
+        assertThat(warnings.apply(999)).isEmpty();
     }
 
     @Test

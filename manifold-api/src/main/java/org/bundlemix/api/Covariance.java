@@ -176,9 +176,9 @@ public final class Covariance {
             }
             return timesRootOfScale(known);
         }
-        PrincipalAxes.All all = PrincipalAxes.all(rows());
-        double[][] axes = new double[all.lengths().length][];
-        Arrays.setAll(axes, i -> Vectors.scaled(all.directions()[i], Math.hypot(all.lengths()[i], Math.sqrt(noise))));
+        Matrices.Svd all = PrincipalAxes.all(rows());
+        double[][] axes = new double[all.values().length][];
+        Arrays.setAll(axes, i -> Vectors.scaled(all.right()[i], Math.hypot(all.values()[i], Math.sqrt(noise))));
         return axes;
     }
 

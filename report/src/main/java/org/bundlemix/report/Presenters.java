@@ -311,7 +311,8 @@ final class Presenters {
                     PageSection.Slot.ABOUT,
                     " Two populations of these sizes from one distribution would be about "
                             + Texts.rounded(noise.floor(), 2) + " apart. That noise floor is "
-                            + Math.round(100 * noise.share()) + "% of the mean squared distance.");
+                            + (noise.share() < 1 ? "" : "at least ") + Math.round(100 * noise.share())
+                            + "% of the mean squared distance.");
         }
 
         @Override

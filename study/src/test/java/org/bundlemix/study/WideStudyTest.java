@@ -10,11 +10,16 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
+import org.bundlemix.api.Profiles;
+import org.bundlemix.api.View;
 import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -54,6 +59,37 @@ class WideStudyTest {
         assertThat(distances(both.get(1), estimator, 3))
                 .containsExactly(distances(both.get(0), estimator, 1), within(1e-9))
                 .isEqualTo(distances(both.get(1), estimator, 1));
+    }
+
+    @Test
+    void aProfilesCoordinatesLeadBackToTheirPointWithNoMatrixOfTheDimensions() {
+        Fitted fitted = Study.of(Settings.of("euclidean").withEstimator("gaussian"))
+                .fit(narrowAndWide().get(1));
+        double[] point = Randoms.normal(MANY, random);
+        assertThat(fitted.profiles().pointAt(point)).containsExactly(point, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sphere:dim=1100", "landmarks:count=400,dim=3"})
+    void soDoThoseOfACurvedSpace(String spec) {
+        Manifold manifold = Plugins.installed().manifold(spec);
+        double[] centre = Vectors.unit(Randoms.normal(manifold.toObservation(manifold.origin()).length, random));
+        List<Population> singles = IntStream.range(0, 3)
+                .mapToObj(p -> Population.ofValues(
+                        "p" + p,
+                        List.of(Vectors.unit(Vectors.sum(centre, 0.003, Randoms.normal(centre.length, random))))))
+                .toList();
+        Profiles profiles = Study.of(Settings.of(spec).withEstimator("gaussian"))
+                .fit(singles)
+                .profiles();
+        double[] coordinates = profiles.columns().stream()
+                .filter(column -> column.view() == View.MEANS && column.type().isEmpty())
+                .mapToDouble(column -> column.values()[1])
+                .toArray();
+        assertThat(manifold.distance(
+                        profiles.pointAt(coordinates),
+                        manifold.toPoint(singles.get(1).values().get(0))))
+                .isLessThan(1e-8);
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.internal.ComputedList;
+import org.bundlemix.api.internal.Factors;
 import org.bundlemix.api.internal.FlatMeans;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
@@ -18,11 +19,12 @@ record AffineMaps(FlatMeans chart, double[][] sources, double[][] targets, doubl
     /** A less likely move is lost in rounding. */
     private static final double NEGLIGIBLE = 1e-20;
 
-    /** Returns nothing unless the mixtures are in flat space. */
+    /** Returns nothing unless the mixtures are in flat space, and its dimension is small enough for matrices. */
     static Optional<AffineMaps> of(
             MixturePlan plan, List<TransportPlan.Move> moves, List<UnaryOperator<double[]>> maps) {
         int d = plan.from().frame().rank();
         return FlatMeans.of(plan.from())
+                .filter(any -> !Factors.areWide(1, d))
                 .flatMap(from -> FlatMeans.of(plan.to())
                         .map(to -> new AffineMaps(
                                 from,

@@ -2,11 +2,13 @@ package org.bundlemix.transport;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Covariance;
+import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
@@ -25,7 +27,11 @@ public final class GaussianCoupling {
     private final double[][] from;
     private final double[][] to;
 
-    private GaussianCoupling(int dimension, double[][] from, double[][] to) {
+    /** If there is one, the dimension and the factors are those within it. */
+    private final Optional<JointSpan> span;
+
+    private GaussianCoupling(int dimension, double[][] from, double[][] to, Optional<JointSpan> span) {
+        this.span = span;
         this.dimension = dimension;
         this.from = from;
         this.to = to;
@@ -38,34 +44,52 @@ public final class GaussianCoupling {
      */
     public static GaussianCoupling of(Covariance from, Covariance to) {
         Checks.count("dimensions in the second covariance", to.dimension(), from.dimension());
-        double[][] a = from.fullFactor();
-        double[][] b = to.fullFactor();
+        Optional<JointSpan> span = JointSpan.of(from, to);
+        Covariance first = span.map(own -> own.restricted(from)).orElse(from);
+        double[][] a = first.fullFactor();
+        double[][] b = span.map(own -> own.restricted(to)).orElse(to).fullFactor();
         return a.length >= b.length
-                ? new GaussianCoupling(from.dimension(), a, Alignment.of(a, b))
-                : new GaussianCoupling(from.dimension(), Alignment.of(b, a), b);
+                ? new GaussianCoupling(first.dimension(), a, Alignment.of(a, b), span)
+                : new GaussianCoupling(first.dimension(), Alignment.of(b, a), b, span);
     }
 
     /** Returns E[v0 v1']. */
     public double[][] crossCovariance() {
-        return Matrices.times(Matrices.transposed(from, dimension), to, dimension);
+        double[][] within = Matrices.times(Matrices.transposed(from, dimension), to, dimension);
+        return span.map(own -> own.matrix(within, own.fromDeviation() * own.toDeviation()))
+                .orElse(within);
     }
 
     /** Returns the covariance of (1 - t) v0 + t v1, which for t from 0 to 1 is the Bures geodesic. */
     public Covariance interpolate(double t) {
         double[][] rows = new double[from.length][];
         Arrays.setAll(rows, i -> Vectors.sum(Vectors.scaled(from[i], 1 - t), t, to[i]));
-        return Covariance.ofFactor(dimension, rows);
+        Covariance within = Covariance.ofFactor(dimension, rows);
+        return span.map(own ->
+                        own.covariance(within, Math.pow((1 - t) * own.fromDeviation() + t * own.toDeviation(), 2)))
+                .orElse(within);
     }
 
     /** Draws v0 and v1, in that order. */
     public List<double[]> sample(RandomGenerator random) {
         double[] z = Randoms.normal(from.length, random);
-        return List.of(Matrices.applyTransposed(from, z, dimension), Matrices.applyTransposed(to, z, dimension));
+        double[] first = Matrices.applyTransposed(from, z, dimension);
+        double[] second = Matrices.applyTransposed(to, z, dimension);
+        return span.map(own -> {
+                    double[] outside = Randoms.normal(own.dimension(), random);
+                    return List.of(
+                            own.vector(first, own.fromDeviation(), outside),
+                            own.vector(second, own.toDeviation(), outside));
+                })
+                .orElse(List.of(first, second));
     }
 
     /** Returns a function that draws v1 given v0. It adds to the {@link #map} what v0 leaves undetermined, which is nothing if the first covariance has full rank. */
     BiFunction<double[], RandomGenerator, double[]> conditionalDraw() {
         UnaryOperator<double[]> mean = map();
+        if (span.isPresent()) {
+            return (vector, random) -> mean.apply(vector);
+        }
         double[][] left = Matrices.copy(to);
         for (int i = 0; i < left.length; i++) {
             Vectors.add(left[i], -1, mean.apply(from[i]));
@@ -83,16 +107,24 @@ public final class GaussianCoupling {
      * covariance has full rank. A part of v0 that the first Gaussian never takes is dropped.
      */
     public UnaryOperator<double[]> map() {
+        UnaryOperator<double[]> within = mapOfFactors();
+        return vector -> {
+            Checks.count(
+                    "coordinates", vector.length, span.map(JointSpan::dimension).orElse(dimension));
+            return span.map(own -> own.vector(
+                            within.apply(own.coordinates(vector)), own.toDeviation() / own.fromDeviation(), vector))
+                    .orElseGet(() -> within.apply(vector));
+        };
+    }
+
+    private UnaryOperator<double[]> mapOfFactors() {
         if (Matrices.squares(from) == 0) {
             return vector -> new double[dimension];
         }
-        Matrices.Svd svd = Matrices.svd(from);
+        Matrices.Svd svd = PrincipalAxes.all(from);
         double[] values = svd.values();
         double[][] images = Matrices.times(svd.left(), to, dimension);
         Arrays.setAll(images, k -> Vectors.scaled(images[k], values[k] > 1e-12 * values[0] ? 1 / values[k] : 0));
-        return vector -> {
-            Checks.count("coordinates", vector.length, dimension);
-            return Matrices.applyTransposed(images, Matrices.apply(svd.right(), vector), dimension);
-        };
+        return vector -> Matrices.applyTransposed(images, Matrices.apply(svd.right(), vector), dimension);
     }
 }

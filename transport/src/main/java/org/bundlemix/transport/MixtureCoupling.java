@@ -12,6 +12,7 @@ import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.MixtureDensity;
 import org.bundlemix.api.Sample;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -72,9 +73,14 @@ public final class MixtureCoupling {
 
     MixtureCoupling(MixturePlan plan) {
         this.plan = plan;
-        this.links = plan.transport().moves().stream()
-                .map(move -> new Link(plan, move, plan.coupling(move.from(), move.to())))
-                .toList();
+        List<TransportPlan.Move> moves = plan.transport().moves();
+        this.links = Meter.map(
+                "Coupling the components",
+                moves.size(),
+                m -> new Link(
+                        plan,
+                        moves.get(m),
+                        plan.coupling(moves.get(m).from(), moves.get(m).to())));
     }
 
     /** Draws pairs. */

@@ -70,7 +70,7 @@ final class SampleMap {
 
     List<double[]> barycentric(Sample sample) {
         List<UnaryOperator<double[]>> maps =
-                couplings.stream().map(GaussianCoupling::map).toList();
+                Parallel.map(couplings.size(), m -> couplings.get(m).map());
         Optional<AffineMaps> flat =
                 plan.from().frame().rank() > MOST_FOR_MATRICES ? Optional.empty() : AffineMaps.of(plan, moves, maps);
         return inBlocks(
@@ -81,7 +81,7 @@ final class SampleMap {
 
     List<double[]> atRandom(Sample sample, long seed) {
         List<BiFunction<double[], RandomGenerator, double[]>> draws =
-                couplings.stream().map(GaussianCoupling::conditionalDraw).toList();
+                Parallel.map(couplings.size(), m -> couplings.get(m).conditionalDraw());
         return inBlocks(sample, (block, points, chances) -> {
             RandomGenerator random = Randoms.stream(seed + digest(points), block);
             int[][] takers = Indices.groups(

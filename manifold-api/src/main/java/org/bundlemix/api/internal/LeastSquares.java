@@ -1,5 +1,6 @@
 package org.bundlemix.api.internal;
 
+import java.util.function.UnaryOperator;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
@@ -14,15 +15,22 @@ public final class LeastSquares {
 
     /** Returns the combination of some rows that is nearest to the values. */
     public static double[] coefficients(double[][] rows, double[] weights, double[] values) {
-        double[] solution = new double[rows.length];
-        double[] gradient = Matrices.apply(rows, weighted(weights, values));
+        return solve(
+                Matrices.apply(rows, weighted(weights, values)),
+                direction -> Matrices.apply(
+                        rows, weighted(weights, Matrices.applyTransposed(rows, direction, values.length))));
+    }
+
+    /** Solves the normal equations, given their right-hand side and the product with their matrix. */
+    public static double[] solve(double[] right, UnaryOperator<double[]> product) {
+        double[] solution = new double[right.length];
+        double[] gradient = right.clone();
         double[] direction = gradient.clone();
         double squares = Vectors.dot(gradient, gradient);
         double enough = TOLERANCE * squares;
         // Without rounding, it ends in as many steps as there are rows.
-        for (int step = 0; step < 2 * rows.length + 10 && squares > enough; step++) {
-            double[] image =
-                    Matrices.apply(rows, weighted(weights, Matrices.applyTransposed(rows, direction, values.length)));
+        for (int step = 0; step < 2 * right.length + 10 && squares > enough; step++) {
+            double[] image = product.apply(direction);
             double curvature = Vectors.dot(direction, image);
             if (!(curvature > 0)) {
                 break;

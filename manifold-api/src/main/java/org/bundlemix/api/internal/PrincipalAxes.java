@@ -59,14 +59,10 @@ public final class PrincipalAxes {
     }
 
     /**
-     * Unit axes, and the singular value of each, in falling order.
-     *
-     * @param directions they may leave out those whose singular value is zero
+     * Returns the singular value decomposition, with the digits of the short axes. {@link Factors#areWide Wide} rows take the faster Gram route where it keeps
+     * those, and then have no axes of length zero.
      */
-    public record All(double[][] directions, double[] lengths) {}
-
-    /** Returns all the axes, with the digits of the short ones. {@link Factors#areWide Wide} rows take the faster Gram route where it keeps those. */
-    public static All all(double[][] rows) {
+    public static Matrices.Svd all(double[][] rows) {
         if (Factors.areWide(rows)) {
             double[][] independent = Factors.compress(rows, rows[0].length);
             double[][] axes = independent.length == 0 ? independent : leading(independent, independent.length);
@@ -74,11 +70,13 @@ public final class PrincipalAxes {
             if (axes.length > 0
                     && axes.length == independent.length
                     && lengths[axes.length - 1] > Math.sqrt(WELL_RESOLVED) * lengths[0]) {
-                return new All(Stream.of(axes).map(Vectors::unit).toArray(double[][]::new), lengths);
+                double[][] right = Stream.of(axes).map(Vectors::unit).toArray(double[][]::new);
+                double[][] left = Matrices.timesTransposed(right, rows);
+                Arrays.setAll(left, k -> Vectors.scaled(left[k], 1 / lengths[k]));
+                return new Matrices.Svd(left, lengths, right);
             }
         }
-        Matrices.Svd svd = Matrices.svd(rows);
-        return new All(svd.right(), svd.values());
+        return Matrices.svd(rows);
     }
 
     /**

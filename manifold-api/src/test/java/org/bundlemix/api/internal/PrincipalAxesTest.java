@@ -49,11 +49,10 @@ class PrincipalAxesTest {
         double[][] rows = rows(8, 1200);
         rows[7] = Vectors.scaled(rows[7], shortest);
         double[] expected = Matrices.singularValues(rows);
-        PrincipalAxes.All all = PrincipalAxes.all(rows);
+        Matrices.Svd all = PrincipalAxes.all(rows);
         for (int k = 0; k < expected.length; k++) {
-            assertThat(all.lengths()[k]).isCloseTo(expected[k], within(1e-12));
-            assertThat(Matrices.apply(all.directions(), all.directions()[k]))
-                    .containsExactly(Vectors.axis(8, k), within(1e-10));
+            assertThat(all.values()[k]).isCloseTo(expected[k], within(1e-12));
+            assertThat(Matrices.apply(all.right(), all.right()[k])).containsExactly(Vectors.axis(8, k), within(1e-10));
         }
     }
 

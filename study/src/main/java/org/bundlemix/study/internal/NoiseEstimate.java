@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
@@ -61,11 +62,14 @@ public final class NoiseEstimate {
                 Refitter.run(compared, "Measuring the noise", "for the noise floor", chosen, (population, index) -> {
                     RandomGenerator random = Randoms.stream(~seed, (long) Integer.MAX_VALUE + index);
                     List<GaussianMixture> fours = new ArrayList<>();
-                    for (int split = 0; split < splits[index]; split++) {
-                        List<GaussianMixture> four = Stream.of(2, 4)
-                                .flatMap(parts -> population.ofTwoDraws(sizes[index] / parts, random).stream())
-                                .toList();
-                        fours.addAll(four.size() == 4 ? four : List.of());
+                    try (Meter meter = Meter.open("Fitting halves and quarters")) {
+                        for (int split = 0; split < splits[index]; split++) {
+                            List<GaussianMixture> four = Stream.of(2, 4)
+                                    .flatMap(parts -> population.ofTwoDraws(sizes[index] / parts, random).stream())
+                                    .toList();
+                            fours.addAll(four.size() == 4 ? four : List.of());
+                            meter.reach((split + 1.0) / splits[index]);
+                        }
                     }
                     return fours;
                 });

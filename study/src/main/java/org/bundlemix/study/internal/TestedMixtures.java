@@ -81,10 +81,17 @@ public record TestedMixtures(
         Refitter.Refits refits =
                 Refitter.run(compared, "Fitting at one size", "at one size", large, (population, index) -> {
                     RandomGenerator random = Randoms.stream(~seed, index);
-                    return IntStream.range(0, count)
-                            .boxed()
-                            .flatMap(draw -> population.ofDraw(size, random).stream())
-                            .toList();
+                    try (Meter meter = Meter.open("Fitting draws")) {
+                        return IntStream.range(0, count)
+                                .boxed()
+                                .flatMap(draw -> meter
+                                        .part(
+                                                (double) draw / count,
+                                                (draw + 1.0) / count,
+                                                () -> population.ofDraw(size, random))
+                                        .stream())
+                                .toList();
+                    }
                 });
         warnings.addAll(refits.warnings());
         IntPredicate refitted = p -> refits.of(p).size() == count;

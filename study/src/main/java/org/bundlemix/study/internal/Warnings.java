@@ -48,7 +48,8 @@ public final class Warnings {
         }
         Message noisy =
                 Message.of("most of the distance is sampling noise: populations of these sizes from one law would be "
-                        + Texts.rounded(noise.floor(), 2) + " apart, which is " + Math.round(100 * noise.share())
+                        + Texts.rounded(noise.floor(), 2) + " apart, which is " + (noise.share() < 1 ? "" : "at least ")
+                        + Math.round(100 * noise.share())
                         + "% of the mean squared distance. The tests allow for it, but single distances say little");
         return List.of(
                 sharedAlready

@@ -1,7 +1,9 @@
 package org.bundlemix.estimators.internal.profiles;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
@@ -13,17 +15,24 @@ import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.internal.LeastSquares;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.FlatTangents;
+import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /** The named coordinates of a manifold's points: the parts of their logs at one base point. */
 final class ProfileChart {
+    /** Above this dimension the parts of the axes are computed for each step, and not held. */
+    private static final int MOST_FOR_A_MATRIX = 1000;
+
+    private static final int MOST_CORRECTIONS = 50;
+
+    private final Manifold manifold;
     private final TangentSpace space;
     private final TangentParts parts;
     private final int dimension;
     private final List<String> names;
 
     ProfileChart(Trivialization frame, double[] base, List<String> valueNames) {
-        Manifold manifold = frame.manifold();
+        manifold = frame.manifold();
         space = manifold.at(base);
         dimension = manifold.dimension();
         parts = manifold.partsAt(base.clone(), valueNames).orElseGet(() -> {
@@ -84,9 +93,52 @@ final class ProfileChart {
 
     /** Returns the point whose coordinates are nearest to some. The parts are linear, so conjugate gradients on them find it. */
     double[] pointAt(double[] values) {
-        double[][] images = IntStream.range(0, dimension)
-                .mapToObj(k -> parts.values().apply(space.vector(Vectors.axis(dimension, k))))
-                .toArray(double[][]::new);
-        return space.exp(space.vector(LeastSquares.coefficients(images, Vectors.filled(values.length, 1), values)));
+        UnaryOperator<double[]> map = coordinates -> parts.values().apply(space.vector(coordinates));
+        if (dimension <= MOST_FOR_A_MATRIX) {
+            double[][] images = IntStream.range(0, dimension)
+                    .mapToObj(k -> map.apply(Vectors.axis(dimension, k)))
+                    .toArray(double[][]::new);
+            return space.exp(space.vector(LeastSquares.coefficients(images, Vectors.filled(values.length, 1), values)));
+        }
+        return byCorrections(values).orElseGet(() -> withNoMatrix(map, values));
+    }
+
+    /**
+     * Where the parts are laid out as an observation is, as those of landmarks are, adding what is lacking to the observation converges, in time that is linear in
+     * the dimension. It gives up as soon as a correction fails to halve the error.
+     */
+    private Optional<double[]> byCorrections(double[] values) {
+        double[] point = space.exp(space.vector(new double[dimension]));
+        double before = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_CORRECTIONS; step++) {
+            double[] lacking = Vectors.sum(values, -1, of(point));
+            double error = Vectors.norm(lacking);
+            if (error <= 1e-10 * Vectors.norm(values) + 1e-14) {
+                return Optional.of(point);
+            }
+            double[] observation = manifold.toObservation(point);
+            if (!(error < before / 2) || observation.length != lacking.length) {
+                break;
+            }
+            before = error;
+            try {
+                point = manifold.toPoint(Vectors.sum(observation, 1, lacking));
+            } catch (BadInputException offTheManifold) {
+                break;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Each step takes the parts of every axis again, in time that is quadratic in the dimension. */
+    private double[] withNoMatrix(UnaryOperator<double[]> map, double[] values) {
+        UnaryOperator<double[]> transposed = image -> Vectors.join(Parallel.chunks(
+                dimension,
+                MOST_FOR_A_MATRIX,
+                (from, to) -> IntStream.range(from, to)
+                        .mapToDouble(k -> Vectors.dot(map.apply(Vectors.axis(dimension, k)), image))
+                        .toArray()));
+        return space.exp(space.vector(
+                LeastSquares.solve(transposed.apply(values), coordinates -> transposed.apply(map.apply(coordinates)))));
     }
 }

@@ -2,6 +2,7 @@ package org.bundlemix.api.internal;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -18,6 +19,9 @@ final class VectorLoops implements Loops {
     private static final int LANES = SPECIES.length();
     /** Six rows would fill all 16 registers of AVX2, and the compiler then keeps some sums in memory. */
     private static final int TILE_ROWS = 4;
+
+    /** A block of so many rows has outgrown the first-level cache, and is faster along its rows than in strips. */
+    private static final int LEAST_BY_ROWS = 64;
 
     /** The columns of a product are taken in strips of two vectors. The last strip may overlap the one before it. */
     private static final int STRIP = 2 * LANES;
@@ -114,6 +118,10 @@ final class VectorLoops implements Loops {
             PlainLoops.INSTANCE.subtractAndCombine(rows, m, change, weights, target);
             return;
         }
+        if (m >= LEAST_BY_ROWS) {
+            subtractAndCombineByRows(rows, m, change, weights, target);
+            return;
+        }
         double[] p = change.p(), q = change.q(), r = change.r(), s = change.s();
         DoubleVector zero = DoubleVector.zero(SPECIES);
         // Two vectors may overlap only within a strip, where both are read before either is written. So the first
@@ -138,6 +146,42 @@ final class VectorLoops implements Loops {
             }
             zero.add(sumLeft).intoArray(target, left);
             zero.add(sumRight).intoArray(target, right);
+        }
+    }
+
+    private static void subtractAndCombineByRows(
+            double[][] rows, int m, TwoProducts change, double[] weights, double[] target) {
+        Arrays.fill(target, 0, m, 0);
+        int i = 0;
+        for (; i + 1 < m; i += 2) {
+            subtractAndAddTwo(rows, i, m, change, weights, target);
+        }
+        if (i < m) {
+            PlainLoops.subtract(rows[i], change.p()[i], change.q(), change.r()[i], change.s(), m);
+            RowSums.addRows(target, m, weights, rows, i, m);
+        }
+    }
+
+    private static void subtractAndAddTwo(
+            double[][] rows, int i, int m, TwoProducts change, double[] weights, double[] target) {
+        double[] x = rows[i], y = rows[i + 1], p = change.p(), q = change.q(), r = change.r(), s = change.s();
+        DoubleVector px = DoubleVector.broadcast(SPECIES, p[i]), py = DoubleVector.broadcast(SPECIES, p[i + 1]);
+        DoubleVector rx = DoubleVector.broadcast(SPECIES, r[i]), ry = DoubleVector.broadcast(SPECIES, r[i + 1]);
+        DoubleVector wx = DoubleVector.broadcast(SPECIES, weights[i]);
+        DoubleVector wy = DoubleVector.broadcast(SPECIES, weights[i + 1]);
+        int j = 0;
+        for (int end = SPECIES.loopBound(m); j < end; j += LANES) {
+            DoubleVector qs = fromArray(SPECIES, q, j), ss = fromArray(SPECIES, s, j);
+            DoubleVector xs = fromArray(SPECIES, x, j).sub(qs.mul(px).add(ss.mul(rx)));
+            DoubleVector ys = fromArray(SPECIES, y, j).sub(qs.mul(py).add(ss.mul(ry)));
+            xs.intoArray(x, j);
+            ys.intoArray(y, j);
+            fromArray(SPECIES, target, j).add(xs.mul(wx)).add(ys.mul(wy)).intoArray(target, j);
+        }
+        for (; j < m; j++) {
+            x[j] -= p[i] * q[j] + r[i] * s[j];
+            y[j] -= p[i + 1] * q[j] + r[i + 1] * s[j];
+            target[j] = target[j] + weights[i] * x[j] + weights[i + 1] * y[j];
         }
     }
 

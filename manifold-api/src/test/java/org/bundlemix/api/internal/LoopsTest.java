@@ -44,6 +44,7 @@ class LoopsTest {
             }
             checkProduct(loops, matrix(length, 9), length, true);
             checkBlock(loops, length, length + random.nextInt(3));
+            checkBlock(loops, LONGEST + length, LONGEST + length + 1);
             checkRotation(loops, length);
         }
     }

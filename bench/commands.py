@@ -114,8 +114,9 @@ def run(checkout: Path, arguments: list[str], folder: Path, heap: str, limit: fl
     """The heap that is reported is the most that a collection left, which includes old garbage."""
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
         log = Path(scratch, "gc.log")
-        # The collector is named, since an earlier launcher chose none under JAVA_OPTS.
-        options = f"-Xmx{heap} -XX:+UseParallelGC -XX:NewRatio=12 -Xlog:gc:file={log}"
+        # Under JAVA_OPTS an earlier launcher chose no collector, so each is given the one that it has by default.
+        collector = re.findall(r"-XX:\+UseParallelGC[^)]*", (checkout / "bundlemix").read_text())
+        options = " ".join([f"-Xmx{heap}", *collector, f"-Xlog:gc:file={log}"])
         start = time.perf_counter()
         try:
             done = subprocess.run([str(checkout / "bundlemix"), *arguments, "--quiet", "--out", f"{scratch}/out"],

@@ -30,10 +30,10 @@ final class InverseSinh {
     static final int MANTISSA_BITS = 52;
     static final double LOG_OF_TWO = StrictMath.log(2);
 
-    /** About one call of the twin is watched for so many values. It needs no bytes but at its first call, and a spoiled one takes hundreds. */
+    /** About one call of the twin is watched for so many values. It needs no bytes but at its first call, and a spoiled one takes 12 or more for each. */
     private static final int VALUES_A_SAMPLE = 1 << 16;
 
-    private static final long ALLOWED_BYTES_A_VALUE = 32;
+    private static final long ALLOWED_BYTES_A_VALUE = 4;
 
     private InverseSinh() {}
 

@@ -91,7 +91,7 @@ def function(source: ast.FunctionDef, module: str, declared: list[list[str]]) ->
 
 
 def write(package: Path, java: str) -> None:
-    command = [java, "-cp", str(package / "bundlemix.jar"), "org.bundlemix.cli.Declarations"]
+    command = [java, "-cp", str(package / "bundlemix.jar"), "org.bundlemix.cli.internal.bridge.Declarations"]
     printed = subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
     declared = [line.split("\t") for line in printed.splitlines()]
     names = "".join(f"    {line[1]!r},\n" for line in declared if line[0] == "manifold")

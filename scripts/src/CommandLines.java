@@ -46,10 +46,14 @@ final class CommandLines {
 
     /** Returns each command's class by its name. */
     private static Map<?, ?> commands() throws ReflectiveOperationException {
-        if (ClassLoader.getSystemResource("org/bundlemix/cli/Root.class") == null) {
+        // The released jars have the first name.
+        var root = Stream.of("org.bundlemix.cli.Root", "org.bundlemix.cli.internal.commands.Root")
+                .filter(name -> ClassLoader.getSystemResource(name.replace('.', '/') + ".class") != null)
+                .findFirst();
+        if (root.isEmpty()) {
             return Map.of("spark", Class.forName("org.bundlemix.spark.internal.SparkMain"));
         }
-        var field = Class.forName("org.bundlemix.cli.Root").getDeclaredField("COMMANDS");
+        var field = Class.forName(root.get()).getDeclaredField("COMMANDS");
         field.setAccessible(true);
         return new TreeMap<>((Map<?, ?>) field.get(null));
     }

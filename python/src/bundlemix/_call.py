@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ._jvm import java_class, texts
+from ._jvm import bridge_class, texts
 from ._paths import options_for_java
 from ._plugins import Loaded
 
@@ -61,7 +61,7 @@ def prepare(
         # Python runs one thread at a time, and the order of the calls then never varies.
         settled["threads"] = 1
     arguments = [command, *flags(options_for_java(settled)), *spelled, "--", *inputs]
-    return java_class("cli.Call")(texts(arguments), loaded.java)
+    return bridge_class("Call")(texts(arguments), loaded.java)
 
 
 def finish(call: Any) -> Any:

@@ -12,7 +12,7 @@ import jpype
 import numpy as np
 
 from ._descriptions import described
-from ._jvm import doubles, integers, java_class, real
+from ._jvm import bridge_class, doubles, integers, real
 from ._mixtures import arrays
 
 PARTS = ("labels", "mixture", "log_density")
@@ -67,7 +67,7 @@ class Estimator:
         self._failures = failures
 
     def give_to(self, call: Any) -> None:
-        call.giveFitter(self._name, described(self._estimator), jpype.JProxy(java_class("cli.Call$Fitter"), inst=self))
+        call.giveFitter(self._name, described(self._estimator), jpype.JProxy(bridge_class("Call$Fitter"), inst=self))
 
     def fit(self, observations: Any, width: int, seed: int, components: int) -> Any:
         rows = _rows(observations, width)
@@ -80,7 +80,7 @@ class Estimator:
             pass
         except Exception as failure:
             self._failures.append(failure)
-        return java_class("cli.GivenFit")()
+        return bridge_class("GivenFit")()
 
     def _run(self, rows: Any, seed: int, components: int) -> dict[str, Any]:
         own = self._estimator
@@ -108,7 +108,7 @@ class Estimator:
         labels, mixture, log_density = (found.get(part) for part in PARTS)
         if labels is None and mixture is None:
             raise ValueError(f"the estimator '{self._name}' gave neither labels nor a mixture")
-        fit = java_class("cli.GivenFit")()
+        fit = bridge_class("GivenFit")()
         if labels is not None:
             fit.setLabels(integers(self._whole(labels)))
         if mixture is not None:
@@ -116,7 +116,7 @@ class Estimator:
             fit.setMixture(*(doubles(part) for part in parts))
         if log_density is not None:
             density = _Density(log_density, self._failures)
-            fit.setDensity(jpype.JProxy(java_class("cli.GivenFit$Density"), inst=density))
+            fit.setDensity(jpype.JProxy(bridge_class("GivenFit$Density"), inst=density))
         return fit
 
     def _whole(self, labels: Any) -> Any:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ._jvm import Refusals, java_class, texts
+from ._jvm import Refusals, bridge_class, texts
 from ._plugins import Loaded
 
 
@@ -21,7 +21,7 @@ class HeldFiles:
 
     def save(self, folder: str) -> None:
         with Refusals():
-            java_class("cli.Call").save(folder, texts(self.inputs), texts(self.names), texts(self.contents))
+            bridge_class("Call").save(folder, texts(self.inputs), texts(self.names), texts(self.contents))
 
     def held(self) -> "HeldFiles":
         return self

@@ -10,7 +10,7 @@ import numpy as np
 import numpy.typing as npt
 
 from . import _geomstats
-from ._jvm import doubles, java_class, real
+from ._jvm import bridge_class, doubles, real
 
 Array = npt.NDArray[np.float64]
 
@@ -68,9 +68,9 @@ class Geometry:
         self.failure: BaseException | None = None
 
     def to_java(self) -> Any:
-        return java_class("cli.GivenGeometry")(
+        return bridge_class("GivenGeometry")(
             "python." + re.sub(r"[^A-Za-z0-9_.-]", "_", self.name),
-            jpype.JProxy(java_class("cli.GivenGeometry$Methods"), inst=self),
+            jpype.JProxy(bridge_class("GivenGeometry$Methods"), inst=self),
             self.dimension,
             doubles(self.origin),
             int(np.prod(self._shapes["t"])),

@@ -10,7 +10,7 @@ import numpy.typing as npt
 import pandas as pd
 
 from . import _tables
-from ._jvm import doubles, integers, java_class, real, texts
+from ._jvm import bridge_class, doubles, integers, real, texts
 from ._paths import for_java
 
 # Messages call a table this, and so is its population if it names none.
@@ -99,7 +99,7 @@ def observations(given: Any, point_shape: tuple[int, ...] | None = None) -> Any:
         return _tables.to_java(given.to_frame(), FRAME)
     if _is_rotation(given) or hasattr(given, "toarray") or (isinstance(given, np.ndarray) and given.dtype != object):
         values = _values(given, "the input")
-        arrays = java_class("cli.GivenArrays")()
+        arrays = bridge_class("GivenArrays")()
         arrays.addStack(doubles(values), integers(values.shape))
         return arrays
     if not isinstance(given, (Mapping, Sequence, np.ndarray, pd.Series)):
@@ -109,7 +109,7 @@ def observations(given: Any, point_shape: tuple[int, ...] | None = None) -> Any:
     named = [(str(name), population) for name, population in pairs]
     if named and all(_tables.is_frame(each) for _, each in named):
         return _stacked([(name, _tables.as_frame(each)) for name, each in named], chosen)
-    arrays = java_class("cli.GivenArrays")()
+    arrays = bridge_class("GivenArrays")()
     if chosen:
         arrays.keepNames()
     for name, population in named:

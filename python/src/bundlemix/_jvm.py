@@ -121,6 +121,11 @@ def java_class(name: str) -> Any:
     return _once(name, lambda: _class(name))
 
 
+def bridge_class(name: str) -> Any:
+    """Returns one of the classes through which Python runs a command."""
+    return java_class(f"cli.internal.bridge.{name}")
+
+
 def _class(name: str) -> Any:
     return jpype.JClass(f"org.bundlemix.{name}", loader=_loader())
 
@@ -174,4 +179,4 @@ class Refusals:
 
     def __exit__(self, kind: object, problem: Any, trace: object) -> None:
         if isinstance(problem, java_class("api.BadInputException")):
-            raise ValueError(str(java_class("cli.Call").worded(problem))) from None
+            raise ValueError(str(bridge_class("Call").worded(problem))) from None

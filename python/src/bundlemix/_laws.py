@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._geometry import METHODS, Geometry
-from ._jvm import doubles, java_class, real
+from ._jvm import bridge_class, doubles, real
 from ._plugins import Failures
 
 OF_DISTANCE = r"Mend distance\.|Return the distance, not its square\."
@@ -59,7 +59,7 @@ def check_manifold(manifold: Any, points: Any = None) -> ManifoldCheck:
     failures = {}
     with Failures(geometry):
         for law in geometry.to_java().laws(doubles(given)):
-            failures[str(law.name())] = str(java_class("cli.GivenGeometry").failure(law))
+            failures[str(law.name())] = str(bridge_class("GivenGeometry").failure(law))
             if not geometry.has("distance"):
                 failures[str(law.name())] = re.sub(OF_DISTANCE, "Mend log or inner.", failures[str(law.name())])
             if geometry.failure is not None or [*failures.values()][0]:

@@ -10,7 +10,7 @@ import numpy as np
 import numpy.typing as npt
 
 from ._call import warn
-from ._jvm import doubles, integers, java_class, real
+from ._jvm import bridge_class, doubles, integers, real
 from ._plugins import Loaded, Plugins
 
 SINGLE_ROUNDING = 1e-2
@@ -99,7 +99,7 @@ class Mixtures(Mapping[str, Mixture]):
 
 
 def from_text(text: str, loaded: Loaded) -> Mixtures:
-    given = java_class("cli.GivenMixtures")
+    given = bridge_class("GivenMixtures")
     with loaded:
         stored = given.read(loaded.java, "the mixtures", text)
         setting = Setting(str(given.settingOf(stored)), loaded.plugins)
@@ -144,7 +144,7 @@ def to_java(
         sizes = " and ".join(f"means of {width} values with {rank} x {rank} covariances" for width, rank in shapes)
         advice = "A covariance has a row for each dimension of the manifold"
         raise ValueError(f"the mixtures differ in dimension: {sizes}. {advice}" if shapes else "there are no mixtures")
-    given = java_class("cli.GivenMixtures")(loaded.java, "" if manifold == "euclidean" else loaded.spec(manifold) or "")
+    given = bridge_class("GivenMixtures")(loaded.java, "" if manifold == "euclidean" else loaded.spec(manifold) or "")
     frame, reference = options.get("frame"), options.get("reference")
     if frame is not None or reference is not None:
         point = reference.split(",") if isinstance(reference, str) else [] if reference is None else reference

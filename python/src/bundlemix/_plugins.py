@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._geometry import Geometry
-from ._jvm import Refusals, java_class, texts
+from ._jvm import Refusals, bridge_class, texts
 from ._paths import for_java
 
 
@@ -52,7 +52,7 @@ class Loaded(Failures):
         self.plugins = plugins
         self.point_shape = None if self._geometry is None else self._geometry.origin.shape
         with self:
-            self.java = java_class("cli.GivenPlugins")(texts(plugins.jars))
+            self.java = bridge_class("GivenPlugins")(texts(plugins.jars))
             self._spec = "" if self._geometry is None else str(self.java.add(self._geometry.to_java()))
 
     def spec(self, manifold: Any) -> Any:

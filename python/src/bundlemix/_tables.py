@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._jvm import doubles, integers, java_class, texts
+from ._jvm import bridge_class, doubles, integers, texts
 
 NUMBERS = ("floating", "integer", "mixed-integer-float", "decimal")
 LARGEST_EXACT_INTEGER = 2**53
@@ -22,7 +22,7 @@ def as_frame(given: Any) -> pd.DataFrame:
 
 def to_java(frame: pd.DataFrame, name: str) -> Any:
     """Returns a table whose rows are named by the index. A column that repeats a level of the index is that level."""
-    table = java_class("cli.GivenTable")(name, 0)
+    table = bridge_class("GivenTable")(name, 0)
     labels = [label(column) for column in frame.columns]
     repeated = set()
     for level, own in enumerate(frame.index.names):

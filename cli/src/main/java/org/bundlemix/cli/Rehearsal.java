@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bundlemix.cli.internal.commands.CommandRunner;
 import org.bundlemix.flags.internal.JvmSettings;
 
 /** Runs the usual commands on a few shapes, so that the launcher learns which classes to put in its archive. */
@@ -25,7 +26,7 @@ final class Rehearsal {
                         List.of("distance", mixtures),
                         List.of("barycenter", mixtures),
                         List.of("analyze", "--help"))
-                .allMatch(command -> Main.run(command.toArray(String[]::new), log, log) == 0);
+                .allMatch(command -> CommandRunner.run(command.toArray(String[]::new), log, log) == 0);
         System.exit(passed ? 0 : 1);
     }
 }

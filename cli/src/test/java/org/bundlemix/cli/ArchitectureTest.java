@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Plugins;
+import org.bundlemix.cli.internal.commands.Root;
 import org.bundlemix.formats.FormatProvider;
 import org.junit.jupiter.api.Test;
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.bundlemix.api.ObservationKind;
+import org.bundlemix.cli.internal.commands.Root;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.formats.OutputFiles;
 import org.bundlemix.formats.PopulationTables;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bundlemix.cli.internal.commands.DemoCommand;
 import org.bundlemix.formats.Digests;
 import org.bundlemix.report.ComparisonFiles;
 import org.junit.jupiter.api.Test;

@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.bundlemix.cli.internal.commands.CommandRunner;
 
 /** One run of the command line, in this JVM. */
 record Run(int status, String out, String err) {
@@ -19,7 +20,7 @@ record Run(int status, String out, String err) {
     static Run of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(
+        int status = CommandRunner.run(
                 Stream.of(arguments).map(Object::toString).toArray(String[]::new),
                 new PrintWriter(out),
                 new PrintWriter(err));

@@ -1,16 +1,13 @@
 package org.bundlemix.formats;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -20,44 +17,26 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Notation;
 import org.bundlemix.api.Observation;
-import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Remedy;
-import org.bundlemix.api.internal.Dates;
-import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.internal.Rows;
-import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
-import org.bundlemix.formats.internal.conventions.Coordinates;
-import org.bundlemix.formats.internal.conventions.Gaps;
-import org.bundlemix.formats.internal.conventions.PixelChains;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the observations that a {@link FormatProvider} reads, and gathers them by population over all the files. Whatever
  * the format, it converts angles in degrees, orders a quaternion by its names, and smooths chains of boundary pixels.
  */
 public final class ObservationSink {
-    private static final Message OPEN_OUTLINES = Message.of(
-                    "outlines whose ends are far apart, and were joined by a straight edge")
-            .advising(
-                    " (",
-                    Remedies.withSpec(Remedies.MANIFOLD, "curve"),
-                    " takes open curves, and ",
-                    ReadRemedies.ORDER_COLUMN,
-                    " orders vertices)");
-    private static final Message SMOOTHED_CHAINS = Message.of("chains of boundary pixels that were smoothed")
-            .advising(" (", ReadRemedies.KEEP_STAIRCASE, " keeps them as they are)");
-
     private final ObservationShape shape;
     private final ReadOptions options;
     private final boolean severalFiles;
     private long bytes;
     private Notation notation = Notation.NONE;
     private boolean isFirstReading = true;
-    private final Map<String, GatheredPopulation> populations = new LinkedHashMap<>();
+    private final ObservationConverter converter;
+    private final PopulationGatherer gatherer;
     private final UnusedOptions unused;
     private final SpecimenLandmarks landmarks;
     private final Set<String> assumptions = new LinkedHashSet<>();
@@ -66,24 +45,15 @@ public final class ObservationSink {
     private final Map<String, Integer> words = new HashMap<>();
     private final Map<Message, Integer> tallies = new TreeMap<>(Comparator.comparing(Message::toString));
 
-    /** The files that raised each doubt. */
-    private final Map<Message, List<String>> doubts = new LinkedHashMap<>();
-
-    /** The distinct lists of names that the files gave their coordinates, each with the first file that did. */
-    private final Map<List<String>, String> coordinateNames = new LinkedHashMap<>();
-
-    // These are about the file that is being read.
-    private final Map<String, GatheredPopulation> inFile = new LinkedHashMap<>();
+    /** The file that is being read. */
     private String fileName = "";
-    private String filePopulation = "";
-    private List<String> names = List.of();
-    private Map<Integer, ReadOptions.AngleUnit> units = Map.of();
-    private @Nullable Coordinates coordinates;
 
     ObservationSink(ObservationShape shape, ReadOptions options, boolean severalFiles) {
         this.shape = shape;
         this.options = options;
         this.severalFiles = severalFiles;
+        converter = new ObservationConverter(shape, options, this);
+        gatherer = new PopulationGatherer(options, severalFiles);
         unused = new UnusedOptions(options);
         landmarks = new SpecimenLandmarks(shape, options, this);
     }
@@ -95,12 +65,12 @@ public final class ObservationSink {
         double[] values;
         try {
             values = shape.kind().isPlanar()
-                    ? outline(landmarks.kept(fileName, observation.id(), given))
-                    : converted(given);
+                    ? converter.outline(landmarks.kept(fileName, observation.id(), given))
+                    : converter.converted(given);
         } catch (BadInputException e) {
             throw e.at(fileName);
         }
-        target(population)
+        gatherer.target(population)
                 .add(Arrays.equals(values, given) ? observation : observation.with(observation.id(), values), fileName);
     }
 
@@ -149,40 +119,27 @@ public final class ObservationSink {
 
     /** Adds many observations to the population of their name. For a large file that is much faster than one at a time. */
     public void add(Population block) {
-        if (shape.kind().isPlanar() || coordinates(block.values().get(0).length).changesValues()) {
+        if (shape.kind().isPlanar() || converter.changesValues(block.values().get(0).length)) {
             block.observations().forEach(observation -> add(block.name(), observation));
         } else {
             if (isFirstReading) {
                 // The values stay as they are, and are only looked at for what the user should check.
                 IntFunction<double[]> rows = Rows.inTurn(block.values());
-                IntStream.range(0, block.size()).forEach(row -> converted(rows.apply(row)));
+                IntStream.range(0, block.size()).forEach(row -> converter.converted(rows.apply(row)));
             }
             bytes += (long) Rows.of(block.values()).valueCount() * Double.BYTES;
-            target(block.name()).add(block, fileName);
+            gatherer.target(block.name()).add(block, fileName);
         }
-    }
-
-    /** If each folder is a population, a file's own are kept apart until it has been read. */
-    private GatheredPopulation target(String population) {
-        return inFile.computeIfAbsent(
-                population,
-                name -> options.byFolder()
-                        ? new GatheredPopulation(name)
-                        : populations.computeIfAbsent(name, GatheredPopulation::new));
     }
 
     /** Returns the name for one part of the file, such as a page or a cell, or for the whole file if the part is empty. */
     public String populationOf(String part) {
-        if (options.byFolder()) {
-            return part;
-        }
-        return part.isEmpty() ? filePopulation : severalFiles ? filePopulation + "/" + part : part;
+        return gatherer.populationOf(part);
     }
 
     /** Returns the id for a population's next observation, if that has none: its index. */
     public String nextId(String population) {
-        GatheredPopulation known = (options.byFolder() ? inFile : populations).get(population);
-        return Integer.toString(known == null ? 0 : known.size());
+        return Integer.toString(gatherer.size(population));
     }
 
     /** Returns a number from 0 for a label that is a word, the same in all files. */
@@ -198,9 +155,8 @@ public final class ObservationSink {
 
     /** Does the same for a file that states the units of some angles, by their places from 0. */
     public void nameCoordinates(List<String> names, Map<Integer, ReadOptions.AngleUnit> units) {
-        finishCoordinates();
-        this.names = List.copyOf(names);
-        this.units = Map.copyOf(units);
+        converter.finishCoordinates(fileName);
+        converter.name(names, units);
     }
 
     /** Adds to what is known of how the observations were written, such as the angles that a direction was given by. Findings are told that way. */
@@ -231,17 +187,11 @@ public final class ObservationSink {
 
     Collection<GatheredPopulation> read(InputFile file, String population, Runnable reading) {
         fileName = file.name();
-        filePopulation = population;
-        names = List.of();
-        units = Map.of();
-        inFile.clear();
+        converter.name(List.of(), Map.of());
+        gatherer.startFile(population);
         reading.run();
-        finishCoordinates();
-        Collection<GatheredPopulation> grown =
-                options.byFolder() ? movedToFolder(file.stem()) : List.copyOf(inFile.values());
-        grown.forEach(GatheredPopulation::pack);
-        inFile.clear();
-        return grown;
+        converter.finishCoordinates(fileName);
+        return gatherer.finishFile(file);
     }
 
     /** Returns a sink for reading some of these files again, which numbers words as this one did, and warns of nothing. */
@@ -255,21 +205,9 @@ public final class ObservationSink {
 
     /** Returns a population under the names that all the files gave their coordinates. */
     Population whole(GatheredPopulation population) {
-        return population
-                .whole()
-                .withNotation(landmarks.named(notation, compared.landmarkLabels()))
-                .withCoordinateNames(
-                        coordinateNames.size() == 1
-                                ? coordinateNames.keySet().iterator().next()
-                                : coordinateNames.isEmpty()
-                                                || options.coordinates().size()
-                                                        != population
-                                                                .whole()
-                                                                .values()
-                                                                .get(0)
-                                                                .length
-                                        ? List.of()
-                                        : options.coordinates());
+        Population whole = population.whole();
+        return whole.withNotation(landmarks.named(notation, compared.landmarkLabels()))
+                .withCoordinateNames(converter.namesOf(whole));
     }
 
     List<String> assumptions() {
@@ -287,96 +225,17 @@ public final class ObservationSink {
 
     /** Returns the populations as they first appeared, and gives the warnings that were kept for the end. */
     List<GatheredPopulation> finish() {
-        doubts.forEach((doubt, files) -> options.warn(
-                Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", doubt)));
-        if (options.coordinates().isEmpty()) {
-            ComparedFiles.ofNames(coordinateNames).ifPresent(options::warn);
-        }
-        if (options.period().isPresent()
-                || populations.keySet().stream()
-                        .anyMatch(name -> Double.isFinite(Dates.DAY_FIRST.seconds(name))
-                                || Double.isFinite(Dates.MONTH_FIRST.seconds(name)))) {
+        converter.warn();
+        if (options.period().isPresent() || gatherer.hasDates()) {
             use(ReadRemedies.DATES);
         }
         unused.warnings().forEach(options::warn);
+        List<GatheredPopulation> gathered = gatherer.usable();
 
-        List<GatheredPopulation> gathered = new ArrayList<>();
-        populations.forEach((name, population) -> {
-            if (options.skipsInvalid() && !population.hasCompleteObservation()) {
-                options.warn("left out population '" + name + "', since a value is missing from each of its "
-                        + Texts.counted(population.size(), "observation"));
-            } else {
-                gathered.add(population);
-            }
-        });
         tallies.entrySet().stream()
                 .map(tally -> Message.of(tally.getKey(), ": ", tally.getValue()))
                 .reduce((a, b) -> Message.of(a, "; ", b))
                 .ifPresent(options::warn);
         return gathered;
-    }
-
-    private double[] outline(double[] vertices) {
-        if (shape.kind() != ObservationKind.OUTLINE) {
-            return vertices;
-        }
-
-        tally(OPEN_OUTLINES, Gaps.isOpen(vertices) ? 1 : 0);
-        Optional<double[]> smoothed = PixelChains.smoothed(vertices);
-        if (smoothed.isPresent() && options.keepsStaircase()) {
-            use(ReadRemedies.KEEP_STAIRCASE);
-            return vertices;
-        }
-        tally(SMOOTHED_CHAINS, smoothed.isPresent() ? 1 : 0);
-        return smoothed.orElse(vertices);
-    }
-
-    private double[] converted(double[] values) {
-        return coordinates(values.length).converted(values);
-    }
-
-    private Coordinates coordinates(int length) {
-        if (coordinates == null) {
-            coordinates = new Coordinates(shape, options, names, units, length);
-            if (shape.meanings(length).contains(ObservationShape.Meaning.ANGLE)) {
-                notation = notation.withDegrees(coordinates.inDegrees());
-                use(ReadRemedies.ANGLES);
-                assume("Angles are in radians, unless a header or an option says degrees");
-            }
-        }
-        return coordinates;
-    }
-
-    private void finishCoordinates() {
-        if (coordinates != null) {
-            coordinates
-                    .doubts()
-                    .forEach(doubt -> doubts.computeIfAbsent(doubt, key -> new ArrayList<>())
-                            .add(fileName));
-            if (!coordinates.names().isEmpty()) {
-                coordinateNames.putIfAbsent(coordinates.names(), fileName);
-            }
-        }
-        coordinates = null;
-    }
-
-    /** An observation's id then says which file, and which part of it, it came from. */
-    private Set<GatheredPopulation> movedToFolder(String stem) {
-        boolean crossed = options.column(ReadOptions.Role.POPULATION).isPresent()
-                || options.period().isPresent();
-        boolean single =
-                inFile.values().stream().mapToInt(GatheredPopulation::size).sum() == 1;
-        Set<GatheredPopulation> folders = new LinkedHashSet<>();
-        inFile.forEach((part, own) -> {
-            String prefix = stem + (crossed || part.isEmpty() ? "" : "/" + part);
-            GatheredPopulation folder = populations.computeIfAbsent(
-                    crossed && !part.isEmpty() ? filePopulation + "/" + part : filePopulation, GatheredPopulation::new);
-            own.whole()
-                    .observations()
-                    .forEach(each ->
-                            folder.add(each.with(single ? stem : prefix + "/" + each.id(), each.values()), fileName));
-            folders.add(folder);
-        });
-        return folders;
     }
 }

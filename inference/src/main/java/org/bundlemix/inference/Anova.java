@@ -19,9 +19,20 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Sheet;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.internal.design.Design;
+import org.bundlemix.inference.internal.design.DesignWarnings;
+import org.bundlemix.inference.internal.design.Formula;
+import org.bundlemix.inference.internal.design.TermModel;
+import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.linear.Grouping;
+import org.bundlemix.inference.internal.permanova.Contrasts;
+import org.bundlemix.inference.internal.permanova.ShareTests;
+import org.bundlemix.inference.internal.permanova.SubsampledResponses;
+import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
  * The permutational analysis of variance of a distance matrix (Anderson 2001; McArdle and Anderson 2001). Sums of squares
@@ -203,7 +214,7 @@ public final class Anova {
      * {@link EDivisive#combined combined} matrix, and a p-value is the median of theirs.
      */
     public AnovaTable run(List<DistanceMatrix> draws, long seed) {
-        return run(EDivisive.combined(draws).names(), () -> DrawnMatrices.of(draws, permutations, seed));
+        return run(EDivisive.combined(draws).names(), () -> SubsampledResponses.of(draws, permutations, seed));
     }
 
     /** Analyses the Euclidean distances between named rows of coordinates. One permutation costs O(rows · coordinates). */
@@ -212,17 +223,19 @@ public final class Anova {
         Stream.of(rows)
                 .forEach(row ->
                         Checks.count("coordinates in each row", Checks.finite("a row", row).length, rows[0].length));
-        return run(names, () -> DrawnMatrices.ofColumns(Matrices.transposed(rows, rows[0].length), permutations, seed));
+        return run(
+                names,
+                () -> SubsampledResponses.ofColumns(Matrices.transposed(rows, rows[0].length), permutations, seed));
     }
 
-    private AnovaTable run(List<String> names, Supplier<DrawnMatrices> responses) {
+    private AnovaTable run(List<String> names, Supplier<SubsampledResponses> responses) {
         List<Message> warnings = new ArrayList<>();
         Consumer<String> warn = warning -> warnings.add(Message.of(warning));
         Design design = on(names, warn).design();
         List<TermTest> tests = design.tests();
-        DrawnMatrices matrices = responses.get();
+        SubsampledResponses matrices = responses.get();
         List<AnovaTable.Term> found = tests.stream().map(matrices::test).toList();
-        tests.forEach(test -> warnings.addAll(new DesignLimits(permutations, significance).of(design, test)));
+        tests.forEach(test -> warnings.addAll(new DesignWarnings(permutations, significance).of(design, test)));
         List<AnovaTable.Term> dispersions = new ArrayList<>();
         List<AnovaTable.Contrast> pairs = new ArrayList<>();
         for (TermTest factor : tests.stream().filter(design::isFactor).toList()) {
@@ -249,7 +262,7 @@ public final class Anova {
                 permutations,
                 pairs,
                 dispersions,
-                Message.texts(warnings));
+                MessageTexts.of(warnings));
     }
 
     /**

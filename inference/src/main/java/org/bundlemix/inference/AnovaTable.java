@@ -2,6 +2,7 @@ package org.bundlemix.inference;
 
 import java.util.List;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.MessageTexts;
 
 /**
  * What an {@link Anova} found.
@@ -47,6 +48,11 @@ public record AnovaTable(
         terms = List.copyOf(terms);
         contrasts = List.copyOf(contrasts);
         dispersions = List.copyOf(dispersions);
-        warnings = Message.texts(Message.behind(warnings));
+        warnings = MessageTexts.copyOf(warnings);
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return MessageTexts.messagesOf(warnings);
     }
 }

@@ -14,6 +14,11 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.edivisive.BlockPermutation;
+import org.bundlemix.inference.internal.edivisive.ChangeLocation;
+import org.bundlemix.inference.internal.edivisive.SerialDependence;
+import org.bundlemix.inference.internal.edivisive.SplitSearch;
+import org.bundlemix.inference.internal.linear.DistancePowers;
 
 /**
  * Where one change point could be.
@@ -42,9 +47,9 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
         Checks.atLeast("the number of resamples", resamples, 1);
         int n = distances.size();
         int[] boundaries = segmentation.boundaries();
-        double[][] powers = Energy.powers(distances, search.alpha());
+        double[][] powers = DistancePowers.powers(distances, search.alpha());
         SplitSearch splits = new SplitSearch(powers, ChangeLocation.LEAST);
-        Dependence dependence = search.allowedFor(powers, segmentation);
+        SerialDependence dependence = search.allowedFor(powers, segmentation);
         boolean drift = Trend.of(distances, segmentation, search).verdict() == Trend.Verdict.DRIFT;
         List<ChangeInterval> intervals = new ArrayList<>();
         for (int c = 0; c < boundaries.length; c++) {
@@ -56,7 +61,7 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
                     from + ChangeLocation.LEAST,
                     to - ChangeLocation.LEAST);
             int block = search.block().orElse(dependence.block(to - from));
-            Shuffling shuffling = new Shuffling(block, 1, dependence.inflation(block));
+            BlockPermutation shuffling = new BlockPermutation(block, 1, dependence.inflation(block));
             ChangeInterval interval =
                     new ChangeLocation(splits, from, to, shuffling, resamples, ~seed).interval(boundaries[c]);
             intervals.add(drift ? interval.widenedForDrift(splits, segmentation, n) : interval);

@@ -7,7 +7,12 @@ import java.util.TreeMap;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.inference.internal.effects.ReportedDifferences;
+import org.bundlemix.inference.internal.series.Segments;
+import org.bundlemix.inference.internal.series.Signal;
+import org.bundlemix.inference.internal.series.TrendModels;
 
 /**
  * How a series runs. It answers three questions, and keeps them apart: whether the order matters, what describes the series best, and whether
@@ -73,17 +78,22 @@ public record Course(
     public record Break(int index, String name, int lower, int upper, int state, List<Difference> differences) {
         /** Copies the differences. */
         public Break {
-            differences = ToldDifferences.copyOf(differences);
+            differences = ReportedDifferences.copyOf(differences);
         }
     }
 
     /** Copies the lists. */
     public Course {
         breaks = List.copyOf(breaks);
-        drift = ToldDifferences.copyOf(drift);
+        drift = ReportedDifferences.copyOf(drift);
         moving = List.copyOf(moving);
         times = List.copyOf(times);
-        warnings = Message.texts(Message.behind(warnings));
+        warnings = MessageTexts.copyOf(warnings);
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return MessageTexts.messagesOf(warnings);
     }
 
     /** Returns the level or line of each population's segment, fitted to one value for each. A value of NaN is passed over. */
@@ -105,7 +115,7 @@ public record Course(
             return straight;
         }
         Signal signal = Signal.ofPresent(values);
-        return new Descriptions(List.of(signal), timesAsArray(), true)
+        return new TrendModels(List.of(signal), timesAsArray(), true)
                 .smooth(signal)
                 .curve()
                 .map(curve -> curve.fitted(signal))

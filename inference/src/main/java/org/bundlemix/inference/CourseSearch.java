@@ -20,11 +20,27 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.internal.linear.LinearModel;
+import org.bundlemix.inference.internal.permutation.Permutations;
+import org.bundlemix.inference.internal.regression.SizeConfounding;
+import org.bundlemix.inference.internal.series.Ar1Noise;
+import org.bundlemix.inference.internal.series.ExchangeabilityTest;
+import org.bundlemix.inference.internal.series.LeadingSignals;
+import org.bundlemix.inference.internal.series.PatternScan;
+import org.bundlemix.inference.internal.series.SegmentDifferences;
+import org.bundlemix.inference.internal.series.Segments;
+import org.bundlemix.inference.internal.series.SeriesColumns;
+import org.bundlemix.inference.internal.series.Times;
+import org.bundlemix.inference.internal.series.TrendChoice;
+import org.bundlemix.inference.internal.series.TrendFit;
+import org.bundlemix.inference.internal.series.TrendModels;
+import org.bundlemix.inference.internal.series.ViewSeries;
 
 /**
  * Finds the {@link Course} of a series over several {@link View views}. Names that are numbers or dates give the times. The tests cost
@@ -123,7 +139,7 @@ public final class CourseSearch {
         if (names.size() < 2 * Segments.SHORTEST) {
             return constant(new Course.Order(1, Map.of()), times);
         }
-        Scan scan = new Scan(times);
+        PatternScan scan = new PatternScan(times);
         // Without the means, nothing would take the place of the clusters.
         UnaryOperator<Evidence> usable =
                 views.contains(View.MEANS) ? SeriesColumns::withoutClustersOfThePath : all -> all;
@@ -132,17 +148,17 @@ public final class CourseSearch {
                 .filter(available -> sizeGoesWithOrder(evidence.profiles().sizes(), scan, seed))
                 .map(draw -> ViewSeries.of(usable.apply(draw.get()), views, seed))
                 .orElse(whole);
-        Course.Order order = OrderTest.of(tested, scan, permutations, significance, seed);
+        Course.Order order = ExchangeabilityTest.of(tested, scan, permutations, significance, seed);
         if (tested.isEmpty() || whole.isEmpty() || (order.pValue() > significance && changes.orElse(0) == 0)) {
             return constant(order, times);
         }
         LeadingSignals leading = leading(usable.apply(evidence), whole, tested, scan, seed);
-        Descriptions candidates = new Descriptions(leading.signals(), times, !lines);
+        TrendModels candidates = new TrendModels(leading.signals(), times, !lines);
         TrendChoice choice =
                 new TrendChoice(candidates, tested, times, order.pValue(), permutations, significance, seed);
-        List<Description> ranked = candidates.ranked(changes, lines);
+        List<TrendFit> ranked = candidates.ranked(changes, lines);
         TrendChoice.Chosen chosen = changes.isPresent() ? choice.given(ranked.get(0)) : choice.among(ranked);
-        Description best = chosen.description();
+        TrendFit best = chosen.description();
         Segments segments = best.segments();
         boolean hasPattern = segments.parameters() > 1;
         double pValue = chosen.pValue();
@@ -183,7 +199,7 @@ public final class CourseSearch {
                 breaks,
                 pValue,
                 pValue <= significance,
-                !best.remainder().equals(Wandering.NONE),
+                !best.remainder().equals(Ar1Noise.NONE),
                 segments.slope()
                         ? differences.alongTheDrift(best.curve()
                                 .map(curve -> curve.monotoneStretches(
@@ -192,13 +208,13 @@ public final class CourseSearch {
                         : List.of(),
                 leading.columns(),
                 at,
-                Message.texts(warnings(candidates, best)));
+                MessageTexts.of(warnings(candidates, best)));
     }
 
-    private List<Message> warnings(Descriptions candidates, Description best) {
+    private List<Message> warnings(TrendModels candidates, TrendFit best) {
         int count = best.segments().breaks().length;
         if (changes.isEmpty()) {
-            return count < Descriptions.MOST_BREAKS
+            return count < TrendModels.MOST_BREAKS
                     ? List.of()
                     : List.of(Message.of("the trend has ", count, " breaks, which is the most that are sought")
                             .advising("; for more, use ", Remedies.CHANGES));
@@ -239,7 +255,7 @@ public final class CourseSearch {
 
     /** What bends a steady change describes a series only where nothing else stands out from chance. */
     private LeadingSignals leading(
-            Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, Scan scan, long seed) {
+            Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, PatternScan scan, long seed) {
         return Optional.of(ViewSeries.of(SeriesColumns.withoutArches(evidence), views, seed))
                 .filter(some -> !some.isEmpty())
                 .map(some -> LeadingSignals.of(some, scan))
@@ -252,12 +268,12 @@ public final class CourseSearch {
                         scan));
     }
 
-    private static boolean sizeGoesWithOrder(int[] sizes, Scan scan, long seed) {
+    private static boolean sizeGoesWithOrder(int[] sizes, PatternScan scan, long seed) {
         IntSummaryStatistics range = Arrays.stream(sizes).summaryStatistics();
         double[][] logs = Matrices.rows(
                 LinearModel.centred(Arrays.stream(sizes).mapToDouble(Math::log).toArray()), 1);
-        return range.getMax() > SizeTrend.UNEQUAL * range.getMin()
-                && OrderTest.of(
+        return range.getMax() > SizeConfounding.UNEQUAL * range.getMin()
+                && ExchangeabilityTest.of(
                                         List.of(new ViewSeries(
                                                 View.MW2, List.of(), logs, Matrices.squares(logs), List.of())),
                                         scan,

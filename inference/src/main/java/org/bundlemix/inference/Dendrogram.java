@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Checks;
+import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
  * A tree of items by average linkage (Sokal and Michener 1958), in which the items of each group are joined before any two

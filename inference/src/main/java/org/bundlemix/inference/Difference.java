@@ -37,8 +37,4 @@ public record Difference(
     public Kind kind() {
         return column.view() == View.SHARES ? Kind.SHARE : column.view() == View.SPREADS ? Kind.SPREAD : Kind.MEAN;
     }
-
-    Difference atLeast(double pValue) {
-        return new Difference(column, level, against, effect, lower, upper, Math.max(pValue, adjustedPValue));
-    }
 }

@@ -13,6 +13,9 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.classes.ClassificationTask;
+import org.bundlemix.inference.internal.classes.PrincipalCoordinates;
+import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
  * Classifies the items of a matrix by a linear discriminant, with shrinkage, on their principal coordinates (after Anderson and Willis 2003). The
@@ -54,7 +57,7 @@ public final class Discriminant {
     }
 
     /** Places among the known items. */
-    private record Fold(int[] training, int[] held, TrainedSpace space) {}
+    private record Fold(int[] training, int[] held, PrincipalCoordinates space) {}
 
     /**
      * Classifies the items of a matrix, which are matched with the sheet's rows by name.
@@ -62,7 +65,7 @@ public final class Discriminant {
      * @throws BadInputException if there are fewer than two classes, or too few items are left to learn from
      */
     public Classification run(DistanceMatrix distances, long seed) {
-        Classes task = Classes.of(sheet, column, holdOut, distances.names());
+        ClassificationTask task = ClassificationTask.of(sheet, column, holdOut, distances.names());
         int[] known = task.known();
         int count = task.folds().count() <= MOST_ALONE ? task.folds().count() : FOLDS;
         int[] dealt = Randoms.permutation(task.folds().count(), Randoms.stream(seed, -1));
@@ -79,7 +82,7 @@ public final class Discriminant {
             return new Fold(
                     training,
                     held,
-                    TrainedSpace.of(
+                    PrincipalCoordinates.of(
                             distances,
                             Indices.select(known, training),
                             Indices.select(known, held),
@@ -92,7 +95,7 @@ public final class Discriminant {
         int[] unknown = IntStream.range(0, logs.length)
                 .filter(row -> task.cells().get(row).isEmpty())
                 .toArray();
-        double[][] ofNew = TrainedSpace.of(distances, known, unknown, Randoms.stream(seed, -2))
+        double[][] ofNew = PrincipalCoordinates.of(distances, known, unknown, Randoms.stream(seed, -2))
                 .logLikelihoods(task.labels().codes(), classes);
         IntStream.range(0, unknown.length).forEach(i -> logs[unknown[i]] = ofNew[i]);
         return task.judge(

@@ -8,10 +8,16 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.internal.edivisive.BlockPermutation;
+import org.bundlemix.inference.internal.edivisive.SerialDependence;
+import org.bundlemix.inference.internal.edivisive.SplitSearch;
+import org.bundlemix.inference.internal.linear.DistancePowers;
+import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
  * The E-divisive search for change points (Matteson and James 2014), on a matrix of distances between the items of a
@@ -43,7 +49,7 @@ public final class EDivisive {
         this.minSize = minSize;
         this.permutations = Permutations.require(permutations);
         this.significance = Permutations.requireLevel(significance);
-        this.alpha = Energy.requireExponent(alpha);
+        this.alpha = DistancePowers.requireExponent(alpha);
         this.block = block;
     }
 
@@ -123,7 +129,7 @@ public final class EDivisive {
     /** Returns the correlation between neighbours within the segments that were found: 0 if they are not seen to be alike. */
     public double correlation(DistanceMatrix distances, Segmentation segmentation) {
         return Math.rint(100
-                        * dependence(Energy.powers(distances, alpha), segmentation)
+                        * dependence(DistancePowers.powers(distances, alpha), segmentation)
                                 .correlation())
                 / 100;
     }
@@ -147,7 +153,7 @@ public final class EDivisive {
                     + ": two segments of at least " + least + " need " + 2L * least;
             return new Segmentation(List.of(), List.of(why));
         }
-        double[][] powers = Energy.powers(distances, alpha);
+        double[][] powers = DistancePowers.powers(distances, alpha);
         SplitSearch splits = new SplitSearch(powers, least);
         List<ChangePoint> found = new ArrayList<>();
         int[] bounds = {0, n};
@@ -156,13 +162,14 @@ public final class EDivisive {
             if (split.index() < 0) {
                 break;
             }
-            Shuffling shuffling = block == AUTOMATIC
-                    ? Shuffling.allowingFor(Dependence.of(powers, bounds, split.index(), split.end()), longest(bounds))
-                    : Shuffling.inBlocks(Math.max(1, block));
+            BlockPermutation shuffling = block == AUTOMATIC
+                    ? BlockPermutation.allowingFor(
+                            SerialDependence.of(powers, bounds, split.index(), split.end()), longest(bounds))
+                    : BlockPermutation.inBlocks(Math.max(1, block));
             long roundSeed = Randoms.stream(seed, found.size()).nextLong();
             double[] pValues = new double[draws.size()];
             for (int d = 0; d < pValues.length; d++) {
-                double[][] own = draws.size() == 1 ? powers : Energy.powers(draws.get(d), alpha);
+                double[][] own = draws.size() == 1 ? powers : DistancePowers.powers(draws.get(d), alpha);
                 pValues[d] = pValue(
                         new SplitSearch(shuffling.counted(own, bounds), least),
                         bounds,
@@ -211,14 +218,14 @@ public final class EDivisive {
     }
 
     /** Returns the dependence that this search allows for within the segments that it found: none, unless its blocks are automatic. */
-    Dependence allowedFor(double[][] powers, Segmentation segmentation) {
-        return block == AUTOMATIC ? dependence(powers, segmentation) : Dependence.NONE;
+    SerialDependence allowedFor(double[][] powers, Segmentation segmentation) {
+        return block == AUTOMATIC ? dependence(powers, segmentation) : SerialDependence.NONE;
     }
 
     /** Returns, in rising order, up to so many splits that the search would make if every test passed. */
     int[] splits(DistanceMatrix distances, int count) {
         int n = distances.size();
-        SplitSearch splits = new SplitSearch(Energy.powers(distances, alpha), minSize(n));
+        SplitSearch splits = new SplitSearch(DistancePowers.powers(distances, alpha), minSize(n));
         int[] bounds = {0, n};
         for (int round = 0; round < count; round++) {
             int index = splits.best(bounds).index();
@@ -227,11 +234,11 @@ public final class EDivisive {
         return Arrays.copyOfRange(bounds, 1, bounds.length - 1);
     }
 
-    private static Dependence dependence(double[][] powers, Segmentation segmentation) {
-        return Dependence.of(powers, new int[] {0, powers.length}, segmentation.boundaries());
+    private static SerialDependence dependence(double[][] powers, Segmentation segmentation) {
+        return SerialDependence.of(powers, new int[] {0, powers.length}, segmentation.boundaries());
     }
 
-    private List<String> warnings(Dependence dependence, int n) {
+    private List<String> warnings(SerialDependence dependence, int n) {
         List<Message> warnings = new ArrayList<>();
         if (1.0 / (permutations + 1) > significance) {
             warnings.add(Message.of("with " + permutations + " permutations no p-value can reach " + significance));
@@ -240,20 +247,20 @@ public final class EDivisive {
             warnings.add(Message.of("blocks of " + block + " cut " + n
                     + " items into fewer than six, so even a plain change may not be significant"));
         }
-        if (dependence.evidence() >= Dependence.PLAIN_EVIDENCE && dependence.correlation() >= PLAIN_CORRELATION) {
+        if (dependence.evidence() >= SerialDependence.PLAIN_EVIDENCE && dependence.correlation() >= PLAIN_CORRELATION) {
             String alike = "neighbours in the series are alike (correlation "
                     + Texts.rounded(dependence.correlation(), 2) + ")";
             if (block == UNCHOSEN || block == 1) {
                 warnings.add(Message.of(alike + ", which makes these p-values too small")
                         .advising("; ", Remedies.BLOCK, " allows for that"));
-            } else if (dependence.correlation() > Dependence.MOST_ALLOWED) {
+            } else if (dependence.correlation() > SerialDependence.MOST_ALLOWED) {
                 warnings.add(
                         Message.of(
                                 alike
                                         + ", too much so to tell a change from wandering; take populations that are further apart, or pool neighbours"));
             }
         }
-        return Message.texts(warnings);
+        return MessageTexts.of(warnings);
     }
 
     private static int longest(int[] bounds) {
@@ -269,7 +276,7 @@ public final class EDivisive {
                 .toArray();
     }
 
-    private double pValue(SplitSearch splits, int[] bounds, Shuffling shuffling, double scale, long seed) {
+    private double pValue(SplitSearch splits, int[] bounds, BlockPermutation shuffling, double scale, long seed) {
         double bar = Permutations.bar(splits.best(bounds).statistic() / shuffling.inflation(), scale);
         return Permutations.pValue(
                 permutations, seed, random -> splits.reaches(shuffling.order(bounds, random), bounds, bar));

@@ -6,6 +6,10 @@ import org.bundlemix.api.MeasuredTrait;
 import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.internal.effects.EffectEstimate;
+import org.bundlemix.inference.internal.effects.ReportedDifferences;
+import org.bundlemix.inference.internal.effects.SummaryChange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finding in the user's own terms: a plain summary of one trait on each side of a comparison. A side's summary is the mean over
@@ -49,26 +53,24 @@ public final class Effect {
         }
     }
 
-    private final PlainChange change;
-    private final double adjustedPValue;
-    private final Optional<PlainChange> beside;
-    private final boolean isMasked;
+    private final EffectEstimate estimate;
+    private final SummaryChange change;
 
-    Effect(PlainChange change, double adjustedPValue, Optional<PlainChange> beside, boolean isMasked) {
-        this.isMasked = isMasked;
-        this.change = change;
-        this.adjustedPValue = adjustedPValue;
-        this.beside = beside;
+    private Effect(EffectEstimate estimate) {
+        this.estimate = estimate;
+        this.change = estimate.change();
     }
 
     /** Returns what is told of any list of differences that this library returned, in its order. One in tangent coordinates is left out. */
     public static List<Effect> among(List<Difference> differences) {
-        return ToldDifferences.copyOf(differences).effects();
+        return ReportedDifferences.copyOf(differences).effects().stream()
+                .map(Effect::new)
+                .toList();
     }
 
     /** Returns what is told of the difference at a place in such a list, if anything. */
     public static Optional<Effect> at(List<Difference> differences, int index) {
-        return ToldDifferences.copyOf(differences).effectAt(index);
+        return ReportedDifferences.copyOf(differences).effectAt(index).map(Effect::new);
     }
 
     /** Returns the trait, with its type and each row's mean. */
@@ -127,7 +129,7 @@ public final class Effect {
 
     /** Returns the least false discovery rate at which it is named, which is never below its term's p-value. A size has a p-value of its own. */
     public double adjustedPValue() {
-        return adjustedPValue;
+        return estimate.adjustedPValue();
     }
 
     /** Returns the geometry's words for the move, or an empty text. */
@@ -150,29 +152,34 @@ public final class Effect {
 
     /** Returns, in an interaction, the simple effect that this one differs from. The p-value of both is that of their difference. */
     public Optional<Effect> beside() {
-        return beside.map(other -> new Effect(other, adjustedPValue, Optional.of(change), false));
+        return estimate.beside()
+                .map(other -> new Effect(new EffectEstimate(other, adjustedPValue(), Optional.of(change), false)));
     }
 
     /** Returns, in an interaction, this change less the other or over it, with its interval. The summaries stay this one's. */
     public Optional<Effect> interaction() {
-        return beside.map(other -> new Effect(change.less(other), adjustedPValue, Optional.empty(), false));
+        return estimate.beside()
+                .map(other ->
+                        new Effect(new EffectEstimate(change.less(other), adjustedPValue(), Optional.empty(), false)));
     }
 
     /** Returns whether the winsorised values clearly differ, and the plain means go the other way. It is then not named, since no sentence would be true of both. */
     public boolean isMaskedByOutliers() {
-        return isMasked;
+        return estimate.isMasked();
     }
 
     private double told(double value) {
         return isRatio() ? Math.exp(value) : value;
     }
 
-    Effect alongTheRows() {
-        return new Effect(change.alongTheRows(), adjustedPValue, beside, isMasked);
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Effect that && estimate.equals(that.estimate);
     }
 
-    Effect withPValue(double pValue) {
-        return new Effect(change, pValue, beside, isMasked);
+    @Override
+    public int hashCode() {
+        return estimate.hashCode();
     }
 
     @Override

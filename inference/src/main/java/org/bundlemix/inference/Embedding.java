@@ -7,6 +7,7 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.linear.Gram;
 
 /** Items placed in a flat space of few dimensions by classical multidimensional scaling. */
 public final class Embedding {

@@ -11,6 +11,9 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.internal.classes.ClassificationTask;
+import org.bundlemix.inference.internal.linear.Grouping;
+import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
  * Gives each item of a matrix the commonest class among its nearest neighbours (Cover and Hart 1967), with the item itself
@@ -62,7 +65,7 @@ public final class NearestNeighbours {
      * @throws BadInputException if there are fewer than two classes, or too few neighbours are left for an item
      */
     public Classification run(DistanceMatrix distances, long seed) {
-        Classes task = Classes.of(sheet, column, holdOut, distances.names());
+        ClassificationTask task = ClassificationTask.of(sheet, column, holdOut, distances.names());
         List<int[]> nearest =
                 Parallel.map(distances.size(), row -> nearest(distances, row, task.known(), task.folds()));
         BiFunction<List<int[]>, int[], int[]> votes = (some, labels) -> some.stream()

@@ -20,6 +20,10 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.linear.DistancePowers;
+import org.bundlemix.inference.internal.linear.Grouping;
+import org.bundlemix.inference.internal.permutation.Permutations;
+import org.bundlemix.inference.internal.permutation.UnitPool;
 import org.bundlemix.transport.MixtureWasserstein;
 
 /** Tests of whether populations differ. Each is exact under its null hypothesis, and runs on all cores. */
@@ -120,7 +124,7 @@ public final class PermutationTests {
         int[] labels = Arrays.stream(groups)
                 .map(group -> Arrays.binarySearch(distinct, group))
                 .toArray();
-        double[][] matrix = Energy.powers(distances, 1);
+        double[][] matrix = DistancePowers.powers(distances, 1);
         double observed = energy(matrix, labels, count);
         double pValue = Permutations.pValue(
                 observed,

@@ -20,6 +20,17 @@ import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.inference.internal.design.Design;
+import org.bundlemix.inference.internal.design.DesignWarnings;
+import org.bundlemix.inference.internal.design.SizeBalance;
+import org.bundlemix.inference.internal.design.TermModel;
+import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.effects.DifferenceRanking;
+import org.bundlemix.inference.internal.effects.ReportedDifferences;
+import org.bundlemix.inference.internal.effects.TermComparisons;
+import org.bundlemix.inference.internal.features.ReplicateSpread;
+import org.bundlemix.inference.internal.features.TermColumns;
+import org.bundlemix.inference.internal.features.TermStatistics;
 
 /**
  * One test for each term, contrast and covariate of a design, over several {@link View views} of the populations, and the differences that
@@ -85,7 +96,7 @@ public final class ProfileTest {
      * Returns what limits some findings of this test: a design whose p-value cannot reach the level, an interaction with an empty cell, and strata that each respond in their own
      * way to a term that was found.
      */
-    public List<String> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
+    public List<Message> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
         Anova matched = design.on(evidence.profiles().names(), saidByAnova -> {});
         List<Message> warnings = new ArrayList<>();
         for (Set<String> term : matched.design().terms()) {
@@ -96,7 +107,7 @@ public final class ProfileTest {
                         + "' has too few replicates for any test but the exact one, whose p-value cannot be below 1/"
                         + Math.round(1 / floor)));
             }
-            DesignLimits.ofSparseCells(matched.design(), term).ifPresent(warnings::add);
+            DesignWarnings.ofSparseCells(matched.design(), term).ifPresent(warnings::add);
             findings.stream()
                     .filter(finding -> finding.term().equals(name))
                     .flatMap(finding -> tooManyContrasts(finding).stream())
@@ -109,7 +120,7 @@ public final class ProfileTest {
                         .ifPresent(warnings::add);
             }
         }
-        return Message.texts(warnings);
+        return List.copyOf(warnings);
     }
 
     /** Holm's correction multiplies the least p-value that the draws allow by the number of contrasts. */
@@ -160,14 +171,12 @@ public final class ProfileTest {
     private record Trial(Evidence evidence, Function<int[], Evidence> atSizes, long seed) {}
 
     private List<TermFinding> contrasts(Trial trial, Design whole, TermTest factor, List<List<String>> pairs) {
-        List<String> cells = whole.sheet().cells(factor.name());
+
         Map<List<String>, TermFinding> tested = new LinkedHashMap<>();
         try (Meter meter = Meter.open("Testing the contrasts")) {
             for (List<String> pair : pairs) {
                 meter.reach((double) tested.size() / pairs.size());
-                int[] rows = IntStream.range(0, cells.size())
-                        .filter(row -> pair.contains(cells.get(row)))
-                        .toArray();
+                int[] rows = whole.rowsAt(factor.name(), pair);
                 Design part = whole.on(rows);
                 testable(part, factor.columns())
                         .ifPresent(test ->
@@ -220,12 +229,12 @@ public final class ProfileTest {
         double pValue = pValues.byView().isEmpty() ? 1 : Math.max(pValues.overall(), model.leastPValue());
         // That larger specimens are larger is no finding.
         boolean tellsSizes = test.columns().stream().noneMatch("size"::equalsIgnoreCase);
-        NamedDifferences naming = new NamedDifferences(
+        DifferenceRanking naming = new DifferenceRanking(
                 columns,
                 trial.evidence.profiles(),
                 new TermComparisons(part, test, model, columns.units(), controls).all(isInteraction),
                 tellsSizes);
-        ToldDifferences differences = (withSpread ? naming.withSpreadOfReplicates() : naming)
+        ReportedDifferences differences = (withSpread ? naming.withSpreadOfReplicates() : naming)
                 .in(pValues.byView().keySet(), design.significance());
         return new TermFinding(
                 test.name(),

@@ -20,6 +20,10 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.linear.Gram;
+import org.bundlemix.inference.internal.permutation.Permutations;
+import org.bundlemix.inference.internal.regression.LocalLinearWeights;
+import org.bundlemix.inference.internal.regression.SizeConfounding;
 import org.bundlemix.transport.Barycenter;
 import org.bundlemix.transport.Barycenters;
 import org.bundlemix.transport.GroundCost;
@@ -63,7 +67,7 @@ public final class Regression {
     }
 
     private final List<GaussianMixture> responses;
-    private final Smoother smoother;
+    private final LocalLinearWeights smoother;
     private final Barycenters barycenters;
 
     /** Empty if they are not known. */
@@ -72,7 +76,11 @@ public final class Regression {
     private final GroundCost cost;
 
     private Regression(
-            List<GaussianMixture> responses, Smoother smoother, Barycenters barycenters, int[] sizes, GroundCost cost) {
+            List<GaussianMixture> responses,
+            LocalLinearWeights smoother,
+            Barycenters barycenters,
+            int[] sizes,
+            GroundCost cost) {
         this.sizes = sizes;
         this.cost = cost;
         this.responses = responses;
@@ -90,7 +98,7 @@ public final class Regression {
         Checks.count("rows of covariates", covariates.length, responses.size());
         return new Regression(
                 List.copyOf(responses),
-                Smoother.global(covariates),
+                LocalLinearWeights.global(covariates),
                 Barycenters.defaults().withTolerance(1e-3),
                 new int[0],
                 GroundCost.W2);
@@ -242,6 +250,6 @@ public final class Regression {
         double pValue = Permutations.pValue(
                 observed, 1, permutations, seed, random -> statistic.applyAsDouble(Randoms.permutation(n, random)));
         return new TestResult(
-                observed, pValue, permutations, SizeTrend.warnings(distances, smoother.covariates(), sizes));
+                observed, pValue, permutations, SizeConfounding.warnings(distances, smoother.covariates(), sizes));
     }
 }

@@ -2,6 +2,7 @@ package org.bundlemix.inference;
 
 import java.util.List;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.MessageTexts;
 
 /**
  * What a search for change points found.
@@ -13,7 +14,12 @@ public record Segmentation(List<ChangePoint> changePoints, List<String> warnings
     /** Copies the lists. */
     public Segmentation {
         changePoints = List.copyOf(changePoints);
-        warnings = Message.texts(Message.behind(warnings));
+        warnings = MessageTexts.copyOf(warnings);
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return MessageTexts.messagesOf(warnings);
     }
 
     /** Returns the indices of the significant changes, in rising order. */

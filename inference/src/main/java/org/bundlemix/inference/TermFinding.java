@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.bundlemix.api.View;
+import org.bundlemix.inference.internal.effects.ReportedDifferences;
 
 /**
  * Whether one term of a design matters, and what differs by it.
@@ -33,7 +34,7 @@ public record TermFinding(
     public TermFinding {
         levels = List.copyOf(levels);
         views = Collections.unmodifiableMap(new TreeMap<>(views));
-        differences = ToldDifferences.copyOf(differences);
+        differences = ReportedDifferences.copyOf(differences);
         contrasts = List.copyOf(contrasts);
     }
 
@@ -56,7 +57,7 @@ public record TermFinding(
                 permuted,
                 rotated,
                 drawnDown,
-                ToldDifferences.copyOf(differences).atLeast(adjusted, false),
+                ReportedDifferences.copyOf(differences).atLeast(adjusted, false),
                 contrasts);
     }
 

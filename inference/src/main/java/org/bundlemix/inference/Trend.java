@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.linear.DistancePowers;
+import org.bundlemix.inference.internal.linear.Gram;
+import org.bundlemix.inference.internal.linear.LinearModel;
 
 /**
  * Whether steps or a steady drift explain a series better. E-divisive cuts a drift at arbitrary places, so its change
@@ -44,7 +47,7 @@ public record Trend(Verdict verdict, double stepScore, double driftScore) {
                 distances,
                 segmentation,
                 PLACEMENT
-                        * search.allowedFor(Energy.powers(distances, search.alpha()), segmentation)
+                        * search.allowedFor(DistancePowers.powers(distances, search.alpha()), segmentation)
                                 .inflation(1));
     }
 

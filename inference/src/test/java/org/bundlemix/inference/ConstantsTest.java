@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.internal.Randoms;
+import org.bundlemix.inference.internal.edivisive.SerialDependence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,10 +30,10 @@ class ConstantsTest {
 
     private static double shareSeenDependent(double correlation, IntToDoubleFunction mean) {
         return IntStream.range(0, 300)
-                        .filter(seed ->
-                                Dependence.of(series(seed, correlation, mean).toArray(), new int[] {0, LENGTH})
-                                                .correlation()
-                                        > 0)
+                        .filter(seed -> SerialDependence.of(
+                                                series(seed, correlation, mean).toArray(), new int[] {0, LENGTH})
+                                        .correlation()
+                                > 0)
                         .count()
                 / 300.0;
     }
@@ -53,15 +54,15 @@ class ConstantsTest {
     void thePairsThatATestKeepsAreJustFarEnoughApartToBeUncorrelated(double seen) {
         // A low correlation may be a diluted one of a half, which falls by half with each lag.
         double fall = Math.max(seen, 0.5);
-        int lag = new Dependence(seen, 5, 1).leastLag(600);
+        int lag = new SerialDependence(seen, 5, 1).leastLag(600);
         assertThat(seen * Math.pow(fall, lag - 1)).isBetween(0.03 * fall, 0.03);
     }
 
     @Test
     void aDilutedCorrelationInflatesMoreThanAPlainOneAndLessThanAnUndilutedOne() {
         // A long mean of an autoregression has (1 + r) / (1 - r) times the variance.
-        assertThat(new Dependence(0.2, 5, 1).inflation(1)).isBetween(1.2 * 1.2 / 0.8, 0.8 * 1.5 / 0.5);
-        assertThat(new Dependence(0.6, 5, 1).inflation(1)).isCloseTo(1.6 / 0.4, within(1e-12));
+        assertThat(new SerialDependence(0.2, 5, 1).inflation(1)).isBetween(1.2 * 1.2 / 0.8, 0.8 * 1.5 / 0.5);
+        assertThat(new SerialDependence(0.6, 5, 1).inflation(1)).isCloseTo(1.6 / 0.4, within(1e-12));
     }
 
     private static double shareCalled(Trend.Verdict verdict, IntToDoubleFunction mean) {

@@ -24,6 +24,11 @@ import org.bundlemix.api.Profiles;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.series.Ar1Noise;
+import org.bundlemix.inference.internal.series.Segmenter;
+import org.bundlemix.inference.internal.series.Segments;
+import org.bundlemix.inference.internal.series.Signal;
+import org.bundlemix.inference.internal.series.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -285,7 +290,7 @@ class CourseSearchTest {
     /** The determinant and the quadratic form of two values are those of their 2 by 2 covariance. */
     @Test
     void theFilterGivesTheNormalLikelihoodAcrossAGap() {
-        Wandering.Filter filter = new Wandering(0.6, 0.5).at(new double[] {0, 2});
+        Ar1Noise.Filter filter = new Ar1Noise(0.6, 0.5).at(new double[] {0, 2});
         double c = 0.6 * 0.25;
         assertThat(filter.logDeterminant()).isCloseTo(Math.log(1 - c * c), within(1e-12));
         assertThat(Math.pow(Vectors.norm(filter.whitened(new double[] {1, 3})), 2))

@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Randoms;
@@ -181,7 +182,7 @@ class DesignLawsTest {
     void strataThatRespondInTheirOwnWaysAreWarnedOfAndOthersAreNot() {
         Anova design =
                 Anova.of(Replicates.sheet(48, p -> p % 2, p -> p / 8), "a").withStrata("b");
-        DoubleFunction<List<String>> warnings = own -> {
+        DoubleFunction<List<Message>> warnings = own -> {
             Evidence evidence = new Evidence(
                     Replicates.means(48, 3, p -> p % 2 * (3 + own * (p / 8 % 3 - 1)), p -> 1, 1), Optional.empty());
             return ProfileTest.of(design)

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Indices;
+import org.bundlemix.inference.internal.edivisive.SplitSearch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

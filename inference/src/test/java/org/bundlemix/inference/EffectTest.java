@@ -16,6 +16,7 @@ import org.bundlemix.api.Trait;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.internal.features.ReplicateSpread;
 import org.junit.jupiter.api.Test;
 
 /** What is told of a term, against the textbook's estimates. */

@@ -16,6 +16,7 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.bundlemix.api.Message;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.View;
@@ -131,7 +132,7 @@ class ProfileTestTest {
     void tooFewPermutationsForTheContrastsAreWarnedOf() {
         Anova design = Anova.of(Replicates.sheet(48, p -> p % 6, p -> 0), "a").withContrasts();
         Evidence evidence = new Evidence(Replicates.means(48, 2, p -> 3 * (p % 6), p -> 0.1, 0), Optional.empty());
-        IntFunction<List<String>> warnings = permutations -> {
+        IntFunction<List<Message>> warnings = permutations -> {
             ProfileTest test = ProfileTest.of(design.withPermutations(permutations));
             return test.warnings(evidence, test.run(evidence, 0), 0);
         };
@@ -181,7 +182,7 @@ class ProfileTestTest {
         assertThat(asked.apply(p -> p >= 8).get(0)).containsOnly(30);
     }
 
-    private static List<String> warningsOnCells(int inTheLastCell) {
+    private static List<Message> warningsOnCells(int inTheLastCell) {
         int count = 12 + inTheLastCell;
         Anova design = Anova.of(Replicates.sheet(count + 8, p -> p < 8 ? 2 : (p - 8) / 8, p -> p / 4 % 2), "a*b");
         Evidence evidence = new Evidence(Replicates.means(count + 8, 2, p -> 0, p -> 1, 0), Optional.empty());

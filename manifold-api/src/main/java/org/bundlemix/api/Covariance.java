@@ -185,7 +185,9 @@ public final class Covariance {
     /** Draws from N(0, S). */
     public double[] sample(RandomGenerator random) {
         double[] draw = Matrices.applyTransposed(
-                factor.rows(), Vectors.scaled(Randoms.normal(factor.rank(), random), Math.sqrt(scale)), dimension);
+                factor.cachedRows(),
+                Vectors.scaled(Randoms.normal(factor.rank(), random), Math.sqrt(scale)),
+                dimension);
         return noise == 0 ? draw : Vectors.sum(draw, Math.sqrt(noise), Randoms.normal(dimension, random));
     }
 

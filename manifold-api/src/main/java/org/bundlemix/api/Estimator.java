@@ -1,6 +1,6 @@
 package org.bundlemix.api;
 
-import org.bundlemix.api.internal.Descriptions;
+import org.bundlemix.api.internal.DefaultDescriptions;
 
 /** Fits a mixture to a sample. It holds no state: the same sample, frame and seed give the same fit. */
 @FunctionalInterface
@@ -25,6 +25,6 @@ public interface Estimator {
      * toString} where that is overridden, as in a record, and else the name of the class.
      */
     default String describe() {
-        return Descriptions.of(this);
+        return DefaultDescriptions.of(this);
     }
 }

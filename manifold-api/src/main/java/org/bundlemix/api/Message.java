@@ -3,6 +3,7 @@ package org.bundlemix.api;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bundlemix.api.internal.MessageTexts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,16 +63,26 @@ public final class Message implements Serializable {
                 .toList();
     }
 
-    /** Returns the messages behind any list of warnings that this library returned. Other texts carry no remedy. */
+    /**
+     * Returns the messages behind a list of warnings that this library returned. Other texts become messages with no remedy.
+     *
+     * @deprecated call {@code messages()} on the result that has the warnings
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // What it calls is internal.
     public static List<Message> behind(List<String> warnings) {
-        return warnings instanceof MessageTexts texts
-                ? texts.messages()
-                : warnings.stream().map(Message::of).toList();
+        return MessageTexts.messagesOf(warnings);
     }
 
-    /** Returns the texts of some messages for Java, as a list that cannot be changed and from which {@link #behind} gets them back. */
+    /**
+     * Returns the texts of some messages, worded for Java, as an unmodifiable list from which {@link #behind} recovers the messages.
+     *
+     * @deprecated pass the messages themselves, as to {@code Analysis.withMessages}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // What it calls is internal.
     public static List<String> texts(List<Message> messages) {
-        return new MessageTexts(messages);
+        return MessageTexts.of(messages);
     }
 
     @Override

@@ -109,6 +109,12 @@ class PopulationTest {
                         "population 'Settings.withSeed' is odd; try Settings.withSeed(3), or Settings.withProjection");
         assertThat(new BadInputException(message).at("a.csv").problem().in(flags))
                 .isEqualTo("a.csv: population 'Settings.withSeed' is odd; try --seed 3");
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void aListOfTextsStillGivesItsMessagesBack() {
+        Message message = Message.of("it is far off").advising("; use ", Remedy.PROJECT);
         assertThat(Message.behind(Message.texts(List.of(message)))).containsExactly(message);
     }
 

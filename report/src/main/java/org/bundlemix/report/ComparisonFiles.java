@@ -2,20 +2,18 @@ package org.bundlemix.report;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.RunOutput;
-import org.bundlemix.report.internal.Axis;
-import org.bundlemix.report.internal.Palette;
-import org.bundlemix.report.internal.Plot;
+import org.bundlemix.report.internal.comparison.ComparisonPage;
+import org.bundlemix.report.internal.comparison.ComparisonTables;
+import org.bundlemix.report.internal.comparison.ComparisonText;
+import org.bundlemix.report.internal.comparison.MeasurePlot;
+import org.bundlemix.report.internal.comparison.TypesetTables;
 import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.Results;
-import org.bundlemix.study.compare.Summary;
 
 /** A comparison of estimators as tables to read, as CSV, as plots and as a page. */
 public final class ComparisonFiles {
@@ -26,8 +24,6 @@ public final class ComparisonFiles {
      * @param rows the header, and then the rows
      */
     public record Table(String caption, List<List<String>> rows) {}
-
-    private static final int MOST_IN_A_NAME = 52;
 
     private ComparisonFiles() {}
 
@@ -93,57 +89,8 @@ public final class ComparisonFiles {
                 ComparisonTables.runs(results.measures(), results.trials(), List.of(), row -> List.of()));
         files.put("summary.csv", ComparisonTables.summary(results));
         results.measures()
-                .forEach(measure ->
-                        files.put(measure.name() + ".svg", out -> out.write(plot(results.summaries(), measure))));
+                .forEach(measure -> files.put(
+                        measure.name() + ".svg", out -> out.write(MeasurePlot.svg(results.summaries(), measure))));
         return files;
-    }
-
-    /** Returns the ends of the bars of one standard deviation, sorted. */
-    static double[] ends(List<Summary> summaries, Measure measure) {
-        return summaries.stream()
-                .flatMap(summary -> summary.spread(measure).stream())
-                .flatMapToDouble(spread ->
-                        DoubleStream.of(spread.mean() - spread.deviation(), spread.mean() + spread.deviation()))
-                .sorted()
-                .toArray();
-    }
-
-    /** One row for each scenario and size, with a dot and a bar of one deviation for each estimator. */
-    static String plot(List<Summary> summaries, Measure measure) {
-        List<String> rows =
-                summaries.stream().map(ComparisonFiles::rowName).distinct().toList();
-        List<String> estimators =
-                summaries.stream().map(Summary::estimator).distinct().toList();
-        double[] ends = ends(summaries, measure);
-        SortedMap<Double, String> ticks = new TreeMap<>();
-        rows.forEach(row -> ticks.put(
-                (double) ticks.size(),
-                row.length() > MOST_IN_A_NAME ? "\u2026" + row.substring(row.length() - MOST_IN_A_NAME) : row));
-        Plot plot = new Plot(
-                Axis.covering(
-                        measure.title() + " (mean and standard deviation)",
-                        ends.length == 0 ? 0 : ends[0],
-                        ends.length == 0 ? 1 : ends[ends.length - 1]),
-                new Axis("Scenario", rows.size() - 0.5, -0.5, ticks),
-                Math.max(100, rows.size() * (8 * estimators.size() + 10)));
-        IntStream.range(1, rows.size()).forEach(row -> plot.horizontal(row - 0.5, "#e4e4e4", false));
-        for (Summary summary : summaries) {
-            int e = estimators.indexOf(summary.estimator());
-            double y = rows.indexOf(rowName(summary)) + (e + 1.0) / (estimators.size() + 1) - 0.5;
-            summary.spread(measure).ifPresent(s -> {
-                plot.line(
-                        new double[] {s.mean() - s.deviation(), s.mean() + s.deviation()},
-                        new double[] {y, y},
-                        Palette.category(e),
-                        false);
-                plot.dot(s.mean(), y, Palette.category(e), estimators.get(e) + ": " + ComparisonText.shown(measure, s));
-            });
-        }
-        IntStream.range(0, estimators.size()).forEach(e -> plot.legend(Palette.category(e), estimators.get(e)));
-        return plot.svg(measure.title());
-    }
-
-    private static String rowName(Summary summary) {
-        return summary.scenario() + ", n = " + summary.size();
     }
 }

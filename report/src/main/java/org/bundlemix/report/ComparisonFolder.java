@@ -14,6 +14,7 @@ import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.RunOutput;
 import org.bundlemix.formats.internal.Csv;
+import org.bundlemix.report.internal.comparison.ComparisonTables;
 import org.bundlemix.study.compare.Journal;
 import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.Results;

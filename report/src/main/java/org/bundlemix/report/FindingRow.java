@@ -2,10 +2,10 @@ package org.bundlemix.report;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.inference.Effect;
+import org.bundlemix.report.internal.sentences.FindingRows;
 
 /**
  * One row of {@code findings.csv}. A text that does not apply is empty.
@@ -44,26 +44,8 @@ public record FindingRow(
         String sentence) {
     /** Returns an effect's row. It is worded as a change if its p-value is within the significance level. */
     public static FindingRow of(String term, Effect effect, double significance) {
-        return of(term, effect.sides().to().name(), effect.sides().from().name(), effect, significance);
-    }
-
-    static FindingRow of(String term, String level, String against, Effect effect, double significance) {
-        return new FindingRow(
-                term,
-                level,
-                against,
-                effect.measured().type(),
-                Texts.word(effect.statistic()),
-                effect.summary().name(),
-                effect.summary().unit(),
-                effect.from(),
-                effect.to(),
-                effect.isRatio() ? "ratio" : "difference",
-                effect.change(),
-                effect.lower(),
-                effect.upper(),
-                effect.adjustedPValue(),
-                EffectWords.sentence(effect, significance));
+        return FindingRows.of(
+                term, effect.sides().to().name(), effect.sides().from().name(), effect, significance);
     }
 
     static Content table(List<FindingRow> rows) {

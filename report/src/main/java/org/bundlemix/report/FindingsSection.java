@@ -17,7 +17,16 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
-import org.bundlemix.report.internal.Markup;
+import org.bundlemix.report.internal.drawing.Markup;
+import org.bundlemix.report.internal.figures.EffectFigures;
+import org.bundlemix.report.internal.figures.GeometryFigures;
+import org.bundlemix.report.internal.figures.LevelColours;
+import org.bundlemix.report.internal.figures.ReplicatePlot;
+import org.bundlemix.report.internal.figures.TermCells;
+import org.bundlemix.report.internal.figures.TypeMap;
+import org.bundlemix.report.internal.page.Html;
+import org.bundlemix.report.internal.sentences.EffectWords;
+import org.bundlemix.report.internal.sentences.TermWords;
 
 /** The part of the page that says what differs by the terms of a design. */
 record FindingsSection(TermWords words, GeometryFigures geometry) {

@@ -5,6 +5,11 @@ import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
+import org.bundlemix.report.internal.figures.GeometryFigures;
+import org.bundlemix.report.internal.figures.GroupFigures;
+import org.bundlemix.report.internal.page.Html;
+import org.bundlemix.report.internal.sentences.EDivisiveSentences;
+import org.bundlemix.report.internal.sentences.PairWords;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
@@ -61,7 +66,7 @@ final class GroupSection {
         return terms(
                 groups.table(),
                 groups.draws() > 1
-                        ? List.of(Finding.equalSizes(groups.size().orElseThrow(), groups.draws()))
+                        ? List.of(EDivisiveSentences.equalSizes(groups.size().orElseThrow(), groups.draws()))
                         : List.of());
     }
 

@@ -20,6 +20,7 @@ import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.TestResult;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.report.internal.DesignJson;
+import org.bundlemix.report.internal.FindingsJson;
 import org.bundlemix.report.internal.ResultJson;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
@@ -40,7 +41,7 @@ public final class JsonResults {
     /** Does the same, with the course of the series first. */
     public static Content changePoints(Course course, Segmentation segmentation, Trend trend, Wording wording) {
         Map<String, Object> json = FindingsJson.of(course, 0);
-        json.putAll(changePointsWorded(segmentation, trend, course.warnings(), message -> message.in(wording)));
+        json.putAll(changePointsWorded(segmentation, trend, course.messages(), message -> message.in(wording)));
         return written(json);
     }
 
@@ -51,15 +52,14 @@ public final class JsonResults {
     }
 
     private static Map<String, Object> changePointsWorded(
-            Segmentation segmentation, Trend trend, List<String> earlier, Function<Message, String> wording) {
+            Segmentation segmentation, Trend trend, List<Message> earlier, Function<Message, String> wording) {
         return Json.object(
                 "changePoints",
                 ResultJson.changePoints(segmentation, List.of()),
                 "trend",
                 ResultJson.trend(trend),
                 "warnings",
-                Stream.of(earlier, segmentation.warnings())
-                        .flatMap(each -> Message.behind(each).stream())
+                Stream.concat(earlier.stream(), segmentation.messages().stream())
                         .map(wording)
                         .toList());
     }
@@ -133,7 +133,7 @@ public final class JsonResults {
                 "pairs",
                 Optional.of(pairs).filter(all -> !all.isEmpty()),
                 "warnings",
-                Message.behind(differences.warnings()).stream().map(wording).toList()));
+                differences.messages().stream().map(wording).toList()));
     }
 
     /**
@@ -177,7 +177,7 @@ public final class JsonResults {
                 "permutations",
                 summary.test().permutations(),
                 "warnings",
-                Message.behind(summary.warnings()).stream().map(wording).toList(),
+                summary.warnings().stream().map(Message::of).map(wording).toList(),
                 "predictions",
                 predictions.map(MixturesFile::content)));
     }
@@ -194,9 +194,7 @@ public final class JsonResults {
 
     private static Content anovaWorded(AnovaTable table, Function<Message, String> wording) {
         Map<String, Object> json = DesignJson.of(table);
-        json.put(
-                "warnings",
-                Message.behind(table.warnings()).stream().map(wording).toList());
+        json.put("warnings", table.messages().stream().map(wording).toList());
         return written(json);
     }
 
@@ -233,7 +231,7 @@ public final class JsonResults {
                                 Optional.of(each.probabilities()).filter(own -> !own.isEmpty())))
                         .toList(),
                 "warnings",
-                Message.behind(found.warnings()).stream().map(wording).toList()));
+                found.warnings().stream().map(Message::of).map(wording).toList()));
     }
 
     private static Content written(Object json) {

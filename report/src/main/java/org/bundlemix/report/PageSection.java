@@ -3,6 +3,7 @@ package org.bundlemix.report;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.bundlemix.report.internal.page.Html;
 
 /** A {@link Presenter}'s part of the page. Whatever is given as text stays text. Each {@code with} method returns a copy with more at its end. */
 public final class PageSection {

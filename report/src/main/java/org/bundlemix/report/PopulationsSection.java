@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.report.internal.Markup;
+import org.bundlemix.report.internal.drawing.Markup;
+import org.bundlemix.report.internal.page.Html;
+import org.bundlemix.report.internal.page.Templates;
+import org.bundlemix.report.internal.sentences.MetricNames;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.PopulationSummary;
 
@@ -47,13 +50,13 @@ final class PopulationsSection {
                         summaries.size() <= 2 && analysis.findings().isEmpty()
                                 ? PageSection.Slot.FINDINGS
                                 : PageSection.Slot.EXPLORER,
-                        (summaries.size() > 1 ? Report.resource("transport.html") : "")
-                                + Report.resource("explorer.html"))
+                        (summaries.size() > 1 ? Templates.resource("transport.html") : "")
+                                + Templates.resource("explorer.html"))
                 .with(PageSection.Slot.MORE, Html.folded("Populations", populations(analysis)))
                 .with(
                         PageSection.Slot.SCRIPT,
                         Stream.of("globe.js", "transport.js", "explorer.js")
-                                .map(Report::resource)
+                                .map(Templates::resource)
                                 .collect(Collectors.joining()));
     }
 

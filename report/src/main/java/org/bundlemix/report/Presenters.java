@@ -15,6 +15,15 @@ import org.bundlemix.formats.internal.Json;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.ReferenceSensitivity;
 import org.bundlemix.report.internal.DesignJson;
+import org.bundlemix.report.internal.FindingsJson;
+import org.bundlemix.report.internal.ResultTables;
+import org.bundlemix.report.internal.figures.GeometryFigures;
+import org.bundlemix.report.internal.page.Html;
+import org.bundlemix.report.internal.sentences.MethodsParagraph;
+import org.bundlemix.report.internal.sentences.PairWords;
+import org.bundlemix.report.internal.sentences.Sentences;
+import org.bundlemix.report.internal.sentences.TermWords;
+import org.bundlemix.report.internal.sentences.TrendSentences;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
@@ -102,29 +111,29 @@ final class Presenters {
         public Optional<String> sentence(Course course, Analysis analysis) {
             return course.order().views().isEmpty()
                     ? Optional.empty()
-                    : Optional.of(CourseFinding.of(course, analysis).sentence() + Sentences.ofRecentring(analysis));
+                    : Optional.of(TrendSentences.of(course, analysis).sentence() + Sentences.ofRecentring(analysis));
         }
 
         @Override
         public PageSection section(Course course, Analysis analysis) {
             GeometryFigures geometry = GeometryFigures.of(analysis);
-            CourseSection section = new CourseSection(CourseFinding.of(course, analysis), geometry);
+            TrendSection section = new TrendSection(TrendSentences.of(course, analysis), geometry);
             PageSection opening = section.opening();
             return course.order().views().isEmpty()
                     ? opening
-                    : opening.withMethods(Methods.ofProfiles(analysis, geometry.profiles())
-                                    + Methods.ofSeries(course, analysis))
+                    : opening.withMethods(MethodsParagraph.ofProfiles(analysis, geometry.profiles())
+                                    + MethodsParagraph.ofSeries(course, analysis))
                             .with(PageSection.Slot.MORE, section.tables());
         }
 
         @Override
         public Map<String, Object> keys(Course course, Analysis analysis) {
-            return FindingsJson.of(course, CourseFinding.of(course, analysis).level());
+            return FindingsJson.of(course, TrendSentences.of(course, analysis).level());
         }
 
         @Override
         public List<FindingRow> rows(Course course, Analysis analysis) {
-            return CourseFinding.of(course, analysis).rows();
+            return TrendSentences.of(course, analysis).rows();
         }
     }
 
@@ -138,7 +147,7 @@ final class Presenters {
         public PageSection section(SeriesFindings series, Analysis analysis) {
             return analysis.course()
                     .filter(any -> analysis.distances().size() > 1)
-                    .map(any -> SeriesSection.of(analysis))
+                    .map(any -> EDivisiveSection.of(analysis))
                     .orElse(PageSection.NONE);
         }
     }
@@ -160,8 +169,8 @@ final class Presenters {
             return section.opening()
                     .withMethods((findings.profiles().types().isEmpty()
                                     ? ""
-                                    : Methods.ofProfiles(analysis, findings.profiles()))
-                            + Methods.ofDesign(
+                                    : MethodsParagraph.ofProfiles(analysis, findings.profiles()))
+                            + MethodsParagraph.ofDesign(
                                     findings, analysis.compared().settings().seed()))
                     .with(PageSection.Slot.MORE, section.tables());
         }

@@ -1,21 +1,13 @@
 package org.bundlemix.report;
 
-import static org.bundlemix.report.internal.Markup.escaped;
+import static org.bundlemix.report.internal.drawing.Markup.escaped;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.api.Message;
@@ -25,8 +17,14 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.inference.Course;
-import org.bundlemix.report.internal.Markup;
 import org.bundlemix.report.internal.ResultJson;
+import org.bundlemix.report.internal.drawing.Markup;
+import org.bundlemix.report.internal.explorer.ExplorerData;
+import org.bundlemix.report.internal.page.Html;
+import org.bundlemix.report.internal.page.Templates;
+import org.bundlemix.report.internal.sentences.Headline;
+import org.bundlemix.report.internal.sentences.MethodsParagraph;
+import org.bundlemix.report.internal.sentences.TrendSentences;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Question;
@@ -34,8 +32,6 @@ import org.bundlemix.study.Settings;
 
 /** An analysis as one HTML page that needs no network. */
 public final class Report {
-    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
-
     private Report() {}
 
     /** Returns the headline: what was found, in a few sentences. */
@@ -55,7 +51,7 @@ public final class Report {
     /** Returns the course of any series in a sentence or two, given its items' names and the level that it was tested at. */
     public static String finding(Course course, List<String> names, double significance) {
         Checks.count("names", names.size(), course.times().size());
-        return new CourseFinding(course, names, significance, true).sentence();
+        return new TrendSentences(course, names, significance, true).sentence();
     }
 
     /** Returns which question was asked, and why if that was a guess. */
@@ -86,7 +82,7 @@ public final class Report {
     static Content of(Analysis analysis, Collection<String> inputs, Progress progress) {
         return out -> {
             Map<String, String> slots = new HashMap<>();
-            slots.put("style", resource("report.css"));
+            slots.put("style", Templates.resource("report.css"));
             Headline headline = Headline.of(finding(analysis));
             String source = source(inputs);
             slots.put(
@@ -129,9 +125,9 @@ public final class Report {
                     named.apply(joined.apply(PageSection.Slot.FINDINGS)
                             + joined.apply(PageSection.Slot.AFTER_FINDINGS)
                             + joined.apply(PageSection.Slot.EXPLORER)
-                            + (methods.isEmpty() ? "" : Methods.section(methods))
+                            + (methods.isEmpty() ? "" : MethodsParagraph.section(methods))
                             + (more.isEmpty() ? "" : Html.text("h2", "More") + more)));
-            slots.put("script", resource("figures.js") + script);
+            slots.put("script", Templates.resource("figures.js") + script);
             // Only the explorer's script reads the data. No name in them can close the script element, or open a
             // comment.
             slots.put(
@@ -139,7 +135,7 @@ public final class Report {
                     script.isEmpty()
                             ? "{}"
                             : Json.compact(ExplorerData.of(analysis, progress)).replace("<", "\\u003c"));
-            fill("report.html", slots, out);
+            Templates.fill("report.html", slots, out);
         };
     }
 
@@ -154,17 +150,6 @@ public final class Report {
                 : String.join(" and ", names);
     }
 
-    /** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */
-    static void fill(String template, Map<String, String> slots, Writer out) throws IOException {
-        String page = resource(template);
-        int written = 0;
-        for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
-            out.write(page, written, slot.start() - written);
-            out.write(Objects.requireNonNull(slots.get(slot.group(1))));
-        }
-        out.write(page, written, page.length() - written);
-    }
-
     private static String options(Analysis analysis) {
         return Html.table(
                 List.of("Option", "Value"),
@@ -174,13 +159,5 @@ public final class Report {
                                 .map(option -> List.of(
                                         option.getKey(),
                                         Markup.shortened(option.getValue().toString(), 120)))));
-    }
-
-    static String resource(String name) {
-        try (InputStream stream = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

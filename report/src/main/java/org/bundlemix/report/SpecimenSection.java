@@ -12,9 +12,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.TermFinding;
-import org.bundlemix.report.internal.Markup;
-import org.bundlemix.report.internal.Palette;
 import org.bundlemix.report.internal.ResultJson;
+import org.bundlemix.report.internal.drawing.Markup;
+import org.bundlemix.report.internal.drawing.Palette;
+import org.bundlemix.report.internal.figures.GeometryFigures;
+import org.bundlemix.report.internal.figures.GroupFigures;
+import org.bundlemix.report.internal.figures.SpecimenScatter;
+import org.bundlemix.report.internal.page.Html;
+import org.bundlemix.report.internal.page.TraitTables;
+import org.bundlemix.report.internal.sentences.MethodsParagraph;
+import org.bundlemix.report.internal.sentences.TermWords;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
@@ -70,7 +77,7 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                 + (specimens.distances().isPresent()
                         ? "Distances are the manifold's own. "
                         : "Distances were taken between those logs. ")
-                + Methods.ofRecentring(analysis);
+                + MethodsParagraph.ofRecentring(analysis);
     }
 
     private String components(SpecimenScatter scatter, GeometryFigures geometry) {

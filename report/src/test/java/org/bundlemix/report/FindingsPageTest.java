@@ -25,6 +25,8 @@ import org.bundlemix.api.View;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.formats.Content;
 import org.bundlemix.inference.Anova;
+import org.bundlemix.report.internal.figures.GuardedPictures;
+import org.bundlemix.report.internal.page.Html;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.random.RandomGenerator;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Texts;
+import org.bundlemix.report.internal.explorer.Sketches;
 import org.junit.jupiter.api.Test;
 
 class SketchesTest {

@@ -29,6 +29,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.Effect;
+import org.bundlemix.report.internal.figures.GeometryFigures;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;

@@ -11,7 +11,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.JointEstimator;
-import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.PopulationTables;
@@ -108,7 +107,7 @@ public final class SparkStudy {
                 .analyze(new SparkPopulations(rows.names(), rows.populations(), job, store));
         rows.populations().unpersist();
         return new Result(
-                analysis.withWarnings(Message.texts(rows.warnings())),
+                analysis.withMessages(rows.warnings()),
                 PopulationTables.labels(analysis.fitted().orElseThrow().labellings()));
     }
 }

@@ -14,6 +14,7 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Wording;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.ChangeInterval;
 import org.bundlemix.inference.Course;
@@ -22,7 +23,7 @@ import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
 import org.bundlemix.study.groups.DifferenceQuestion;
 import org.bundlemix.study.groups.ProfileFindings;
-import org.bundlemix.study.internal.Omission;
+import org.bundlemix.study.internal.visits.Omission;
 import org.bundlemix.study.specimens.SpecimenFindings;
 import org.bundlemix.transport.MixturePlan;
 
@@ -55,7 +56,7 @@ public final class Analysis {
             List<Message> earlier) {
         List<Message> warnings = new ArrayList<>(earlier);
         List<Object> findings = new ArrayList<>();
-        Agenda.questions(kind, compared.settings())
+        QuestionChoice.questions(kind, compared.settings())
                 .forEach(question -> gather(question.answer(compared, warnings::add), findings));
         return new Analysis(
                 new Outcome(
@@ -235,16 +236,25 @@ public final class Analysis {
 
     /** Returns what a user should know before trusting the findings. */
     public List<String> warnings() {
-        return Message.texts(warnings);
+        return MessageTexts.of(warnings);
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return List.copyOf(warnings);
     }
 
     /** Returns this analysis with earlier warnings, such as those from reading the input, put before its own. */
     public Analysis withWarnings(List<String> earlier) {
+        return withMessages(MessageTexts.messagesOf(earlier));
+    }
+
+    /** Returns this analysis with earlier warnings put before its own, keeping their remedies. */
+    public Analysis withMessages(List<Message> earlier) {
         return new Analysis(
                 outcome,
                 omitted,
-                Stream.concat(Message.behind(earlier).stream(), warnings.stream())
-                        .toList(),
+                Stream.concat(earlier.stream(), warnings.stream()).toList(),
                 reading);
     }
 

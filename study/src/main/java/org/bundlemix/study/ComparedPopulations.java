@@ -31,11 +31,11 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.estimators.internal.profiles.ProfileSums;
 import org.bundlemix.inference.Evidence;
-import org.bundlemix.study.internal.KnownPlans;
-import org.bundlemix.study.internal.Metrics;
-import org.bundlemix.study.internal.Profiling;
-import org.bundlemix.study.internal.Recentring;
-import org.bundlemix.study.internal.Visits;
+import org.bundlemix.study.internal.fitting.Profiling;
+import org.bundlemix.study.internal.metrics.KnownPlans;
+import org.bundlemix.study.internal.metrics.Metrics;
+import org.bundlemix.study.internal.pooling.Recentring;
+import org.bundlemix.study.internal.visits.Visits;
 import org.bundlemix.transport.MixturePlan;
 
 /** What a {@link Question} is asked of: the mixtures, their distances, and a way back to the observations, wherever those live. */

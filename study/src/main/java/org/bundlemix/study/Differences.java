@@ -2,6 +2,7 @@ package org.bundlemix.study;
 
 import java.util.List;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.inference.TestResult;
 
 /**
@@ -35,6 +36,11 @@ public record Differences(
     public Differences {
         populations = List.copyOf(populations);
         pairs = List.copyOf(pairs);
-        warnings = Message.texts(Message.behind(warnings));
+        warnings = MessageTexts.copyOf(warnings);
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return MessageTexts.messagesOf(warnings);
     }
 }

@@ -13,11 +13,12 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.ObservedTraits;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.internal.ComputedList;
-import org.bundlemix.study.internal.FitPass;
-import org.bundlemix.study.internal.Profiling;
-import org.bundlemix.study.internal.Recipe;
-import org.bundlemix.study.internal.Visit;
-import org.bundlemix.study.internal.Warnings;
+import org.bundlemix.api.internal.MessageTexts;
+import org.bundlemix.study.internal.fitting.FitPass;
+import org.bundlemix.study.internal.fitting.Profiling;
+import org.bundlemix.study.internal.visits.Recipe;
+import org.bundlemix.study.internal.visits.Visit;
+import org.bundlemix.study.internal.warnings.Warnings;
 
 /** Prepared populations with one fit each. */
 public final class Fitted {
@@ -118,15 +119,20 @@ public final class Fitted {
 
     /** Returns the warnings of the preparation and of the fits. */
     public List<String> warnings() {
-        return Message.texts(Stream.of(
-                        Message.behind(prepared.warnings()),
-                        Message.behind(mixtures.model()
+        return MessageTexts.of(messages());
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return Stream.of(
+                        prepared.messages(),
+                        MessageTexts.plain(mixtures.model()
                                 .map(model -> model.diagnostics().warnings())
                                 .orElse(List.of())),
                         Warnings.ofFits(summaries()),
                         Warnings.ofCorrespondence(mixtures))
                 .flatMap(List::stream)
-                .toList());
+                .toList();
     }
 
     /** Returns what fitted each population, and would fit any other in the same way. */

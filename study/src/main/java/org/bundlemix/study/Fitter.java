@@ -22,13 +22,13 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.estimators.internal.profiles.ProfileSums;
 import org.bundlemix.estimators.internal.profiles.Profiler;
-import org.bundlemix.study.internal.FitPass;
-import org.bundlemix.study.internal.Pool;
-import org.bundlemix.study.internal.Profiling;
-import org.bundlemix.study.internal.Recipe;
-import org.bundlemix.study.internal.Spool;
-import org.bundlemix.study.internal.Stages;
-import org.bundlemix.study.internal.Visits;
+import org.bundlemix.study.internal.fitting.FitPass;
+import org.bundlemix.study.internal.fitting.Profiling;
+import org.bundlemix.study.internal.pooling.Pool;
+import org.bundlemix.study.internal.visits.Recipe;
+import org.bundlemix.study.internal.visits.Spool;
+import org.bundlemix.study.internal.visits.Stages;
+import org.bundlemix.study.internal.visits.Visits;
 
 /** The second stage: from samples to mixtures, one by one or under a model that is learned from them all. */
 final class Fitter {
@@ -39,7 +39,7 @@ final class Fitter {
     private final Optional<String> usual;
 
     @Inject
-    Fitter(Parts parts, Preparer preparer) {
+    Fitter(BoundParts parts, Preparer preparer) {
         this(parts.settings(), preparer, parts.settings().usualEstimator(false));
     }
 

@@ -11,7 +11,7 @@ import org.bundlemix.api.Spec;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.study.internal.PooledSummary;
+import org.bundlemix.study.internal.pooling.PooledSummary;
 
 /** Settles the manifold of a study. */
 final class ManifoldChoice {

@@ -6,7 +6,9 @@ import java.util.function.IntConsumer;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
-import org.bundlemix.api.internal.Descriptions;
+import org.bundlemix.api.internal.DefaultDescriptions;
+import org.bundlemix.study.internal.metrics.NamedMetric;
+import org.bundlemix.study.internal.metrics.TransportMetric;
 import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.MixturePlan;
 
@@ -33,7 +35,7 @@ public interface MixtureMetric {
 
     /** Returns what the provenance and the report call it. The default is as for {@link Estimator#describe}. */
     default String describe() {
-        return Descriptions.of(this);
+        return DefaultDescriptions.of(this);
     }
 
     /** Returns the cost of moving mass, if the metric is {@link #transport}. */

@@ -15,14 +15,15 @@ import org.bundlemix.api.Populations;
 import org.bundlemix.api.Prediction;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
-import org.bundlemix.study.internal.Omission;
-import org.bundlemix.study.internal.Places;
-import org.bundlemix.study.internal.Survey;
-import org.bundlemix.study.internal.Visit;
-import org.bundlemix.study.internal.Visits;
+import org.bundlemix.study.internal.fitting.PopulationSurvey;
+import org.bundlemix.study.internal.visits.Omission;
+import org.bundlemix.study.internal.visits.Visit;
+import org.bundlemix.study.internal.visits.Visits;
+import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.bundlemix.transport.MixtureCoupling;
 
 /**
@@ -33,11 +34,11 @@ public final class Prepared {
     private static final int ROWS_A_TASK = 256;
 
     private final Visits visits;
-    private final List<Survey> surveys;
+    private final List<PopulationSurvey> surveys;
     private final ObservationKind observationKind;
     private final List<Message> warnings;
 
-    Prepared(Visits visits, List<Survey> surveys, ObservationKind observationKind, List<Message> warnings) {
+    Prepared(Visits visits, List<PopulationSurvey> surveys, ObservationKind observationKind, List<Message> warnings) {
         this.visits = visits;
         this.surveys = List.copyOf(surveys);
         this.observationKind = observationKind;
@@ -98,7 +99,7 @@ public final class Prepared {
         return IntStream.range(0, surveys.size())
                 .mapToObj(p -> {
                     Population given = populations().get(p);
-                    List<double[]> points = Places.naming(given, () -> images.apply(p));
+                    List<double[]> points = ErrorLocations.naming(given, () -> images.apply(p));
                     List<double[]> observations = new ArrayList<>(points.size());
                     Parallel.chunks(
                                     points.size(),
@@ -121,7 +122,12 @@ public final class Prepared {
 
     /** Returns what a user should know about this step. */
     public List<String> warnings() {
-        return Message.texts(warnings);
+        return MessageTexts.of(warnings);
+    }
+
+    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    public List<Message> messages() {
+        return List.copyOf(warnings);
     }
 
     @Override
@@ -140,6 +146,6 @@ public final class Prepared {
 
     /** Returns each population's number of observations that have any weight. */
     int[] countedSizes() {
-        return surveys.stream().mapToInt(Survey::counted).toArray();
+        return surveys.stream().mapToInt(PopulationSurvey::counted).toArray();
     }
 }

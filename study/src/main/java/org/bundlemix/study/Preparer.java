@@ -20,25 +20,25 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnOrder;
 import org.bundlemix.api.kit.Checks;
-import org.bundlemix.study.internal.PooledMean;
-import org.bundlemix.study.internal.Recentring;
-import org.bundlemix.study.internal.Recipe;
-import org.bundlemix.study.internal.Survey;
-import org.bundlemix.study.internal.SuspectObservations;
-import org.bundlemix.study.internal.TemplatePool;
-import org.bundlemix.study.internal.Visit;
-import org.bundlemix.study.internal.Visits;
-import org.bundlemix.study.internal.Warnings;
+import org.bundlemix.study.internal.fitting.PopulationSurvey;
+import org.bundlemix.study.internal.pooling.PooledMean;
+import org.bundlemix.study.internal.pooling.Recentring;
+import org.bundlemix.study.internal.pooling.TemplatePool;
+import org.bundlemix.study.internal.visits.Recipe;
+import org.bundlemix.study.internal.visits.Visit;
+import org.bundlemix.study.internal.visits.Visits;
+import org.bundlemix.study.internal.warnings.SuspectObservations;
+import org.bundlemix.study.internal.warnings.Warnings;
 
 /** The first stage: from populations to registered samples in one frame. */
 final class Preparer {
     /** Visits whose recipe has its template and its frame, and the warnings from finding those. */
-    record Framed(Visits visits, List<String> warnings) {}
+    record Framed(Visits visits, List<Message> warnings) {}
 
     private final Settings settings;
 
     @Inject
-    Preparer(Parts parts) {
+    Preparer(BoundParts parts) {
         this.settings = parts.settings();
     }
 
@@ -80,21 +80,21 @@ final class Preparer {
                 paths.add(population.name() + "/" + observation.id());
             }
         }
-        Message.behind(prepared.warnings()).forEach(settings.progress()::warn);
+        prepared.messages().forEach(settings.progress()::warn);
         return Sample.pool(prepared.samples())
                 .distances()
                 .withNames(Set.copyOf(ids).size() == ids.size() ? ids : paths);
     }
 
     /** Takes the surveys from whichever visit made them. */
-    Prepared prepared(Framed framed, List<Survey> surveys) {
+    Prepared prepared(Framed framed, List<PopulationSurvey> surveys) {
         settings.like()
                 .ifPresent(stored ->
                         requireSameOrder(stored.columns(), surveys.get(0).coordinateNames()));
         List<Message> warnings = new ArrayList<>(Warnings.ofOmitted(
                 surveys.stream().flatMap(survey -> survey.omitted().stream()).toList()));
         SuspectObservations.warning(framed.visits, surveys).ifPresent(warnings::add);
-        warnings.addAll(Message.behind(framed.warnings));
+        warnings.addAll(framed.warnings);
         return new Prepared(framed.visits, surveys, kind(framed.visits.recipe().manifold()), warnings);
     }
 
@@ -115,12 +115,13 @@ final class Preparer {
     }
 
     private Prepared surveyed(Framed framed) {
-        return prepared(framed, framed.visits.quickly("Converting", Survey::of));
+        return prepared(framed, framed.visits.quickly("Converting", PopulationSurvey::of));
     }
 
     private static Framed framed(Visits visits, Settings settings) {
-        List<String> warnings = new ArrayList<>();
-        Framing framing = new Framing(settings, visits.recipe().manifold(), warnings::add);
+        List<Message> warnings = new ArrayList<>();
+        FrameChoice framing =
+                new FrameChoice(settings, visits.recipe().manifold(), warning -> warnings.add(Message.of(warning)));
         Optional<double[]> template = framing.template(() -> TemplatePool.of(visits));
         Visits registered = visits.under(visits.recipe().withTemplate(template));
         if (template.isPresent() && registered.areHeld()) {
@@ -128,11 +129,11 @@ final class Preparer {
         }
         Trivialization frame = framing.frame(template, () -> PooledMean.of(registered));
         Visits framed = registered.under(registered.recipe().withFrame(frame));
-        List<Message> all = new ArrayList<>(Message.behind(warnings));
-        Optional<Recentring> recentring = Recentring.of(framed, settings, all::add);
+
+        Optional<Recentring> recentring = Recentring.of(framed, settings, warnings::add);
         return new Framed(
                 recentring.isEmpty() ? framed : framed.under(framed.recipe().withRecentring(recentring)),
-                Message.texts(all));
+                List.copyOf(warnings));
     }
 
     /** A manifold with no provider has plain coordinates. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Meter;
+import org.bundlemix.study.internal.visits.LateStages;
 
 /** Is told how far long work has come. */
 @FunctionalInterface

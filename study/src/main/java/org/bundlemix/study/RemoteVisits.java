@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.MixtureSet;
-import org.bundlemix.study.internal.Visits;
+import org.bundlemix.study.internal.visits.Visits;
 
 /** Lets a study visit populations that are given in the older form. */
 @SuppressWarnings("deprecation")

@@ -30,10 +30,10 @@ import org.bundlemix.transport.GroundCost;
 public final class Settings {
     private String manifold;
     private Optional<Manifold> manifoldObject = Optional.empty();
-    private Choice<Estimator> estimator = Choice.none();
-    private Choice<Trivialization> frame = Choice.none();
-    private Choice<GroundCost> groundCost = Choice.none();
-    private Choice<MixtureMetric> metric = Choice.none();
+    private PartChoice<Estimator> estimator = PartChoice.none();
+    private PartChoice<Trivialization> frame = PartChoice.none();
+    private PartChoice<GroundCost> groundCost = PartChoice.none();
+    private PartChoice<MixtureMetric> metric = PartChoice.none();
     private Optional<Plugins> plugins = Optional.empty();
     private Progress progress = Progress.NONE;
     private Optional<double[]> reference = Optional.empty();
@@ -48,7 +48,7 @@ public final class Settings {
     private boolean equalSizes = true;
     private Optional<Anova> design = Optional.empty();
     private Optional<Question.Kind> question = Optional.empty();
-    private List<Choice<Question<?>>> further = List.of();
+    private List<PartChoice<Question<?>>> further = List.of();
     private boolean keepsLabels = true;
     private Set<View> views = Set.of();
     private List<String> typeColumns = List.of();
@@ -104,42 +104,42 @@ public final class Settings {
 
     /** Sets the estimator's spec; the default is the manifold's own. */
     public Settings withEstimator(String estimator) {
-        return with(copy -> copy.estimator = Choice.bySpec(estimator));
+        return with(copy -> copy.estimator = PartChoice.bySpec(estimator));
     }
 
     /** Sets the estimator. */
     public Settings withEstimator(Estimator estimator) {
-        return with(copy -> copy.estimator = Choice.of(estimator));
+        return with(copy -> copy.estimator = PartChoice.of(estimator));
     }
 
     /** Sets the frame's spec; the default is the manifold's own. */
     public Settings withFrame(String frame) {
-        return with(copy -> copy.frame = Choice.bySpec(frame));
+        return with(copy -> copy.frame = PartChoice.bySpec(frame));
     }
 
     /** Sets the frame, which must be on the study's manifold, and brings its own reference. */
     public Settings withFrame(Trivialization frame) {
-        return with(copy -> copy.frame = Choice.of(frame));
+        return with(copy -> copy.frame = PartChoice.of(frame));
     }
 
     /** Sets the spec of the cost of moving mass between two components; the default is {@code w2}. */
     public Settings withGroundCost(String cost) {
-        return with(copy -> copy.groundCost = Choice.bySpec(cost));
+        return with(copy -> copy.groundCost = PartChoice.bySpec(cost));
     }
 
     /** Sets the cost of moving mass between two components. */
     public Settings withGroundCost(GroundCost cost) {
-        return with(copy -> copy.groundCost = Choice.of(cost));
+        return with(copy -> copy.groundCost = PartChoice.of(cost));
     }
 
     /** Sets the spec of the distance between mixtures; the default is {@code mw2}, the only one that takes a ground cost. */
     public Settings withMetric(String metric) {
-        return with(copy -> copy.metric = Choice.bySpec(metric));
+        return with(copy -> copy.metric = PartChoice.bySpec(metric));
     }
 
     /** Sets the distance between mixtures. */
     public Settings withMetric(MixtureMetric metric) {
-        return with(copy -> copy.metric = Choice.of(metric));
+        return with(copy -> copy.metric = PartChoice.of(metric));
     }
 
     /** Sets where specs are looked up; the default is the class path. */
@@ -218,15 +218,15 @@ public final class Settings {
 
     /** Adds a plugin's question, by its spec, to those that {@link Study#analyze} asks. */
     public Settings withFurtherQuestion(String question) {
-        return asking(Choice.bySpec(question));
+        return asking(PartChoice.bySpec(question));
     }
 
     /** Adds a question to those that {@link Study#analyze} asks. If its answer is a list or an optional, each of its elements is a finding. */
     public Settings withFurtherQuestion(Question<?> question) {
-        return asking(Choice.of(question));
+        return asking(PartChoice.of(question));
     }
 
-    private Settings asking(Choice<Question<?>> question) {
+    private Settings asking(PartChoice<Question<?>> question) {
         return with(copy -> copy.further =
                 Stream.concat(further.stream(), Stream.of(question)).toList());
     }
@@ -450,19 +450,19 @@ public final class Settings {
         return with(copy -> copy.manifoldObject = Optional.of(object));
     }
 
-    Choice<Estimator> estimatorChoice() {
+    PartChoice<Estimator> estimatorChoice() {
         return estimator;
     }
 
-    Choice<Trivialization> frameChoice() {
+    PartChoice<Trivialization> frameChoice() {
         return frame;
     }
 
-    Choice<GroundCost> groundCostChoice() {
+    PartChoice<GroundCost> groundCostChoice() {
         return groundCost;
     }
 
-    Choice<MixtureMetric> metricChoice() {
+    PartChoice<MixtureMetric> metricChoice() {
         return metric;
     }
 

@@ -25,17 +25,19 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.inference.PermutationTests;
-import org.bundlemix.study.internal.Draws;
-import org.bundlemix.study.internal.KnownPlans;
-import org.bundlemix.study.internal.Omission;
-import org.bundlemix.study.internal.Recipe;
-import org.bundlemix.study.internal.RefitTest;
-import org.bundlemix.study.internal.Stages;
-import org.bundlemix.study.internal.Visits;
-import org.bundlemix.study.internal.Warnings;
+import org.bundlemix.study.internal.fitting.RefitTest;
+import org.bundlemix.study.internal.metrics.KnownPlans;
+import org.bundlemix.study.internal.visits.CompleteRows;
+import org.bundlemix.study.internal.visits.Omission;
+import org.bundlemix.study.internal.visits.Recipe;
+import org.bundlemix.study.internal.visits.Stages;
+import org.bundlemix.study.internal.visits.Subsamples;
+import org.bundlemix.study.internal.visits.Visits;
+import org.bundlemix.study.internal.warnings.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
 
 /**
@@ -56,7 +58,7 @@ public final class Study {
     private final Fitter fitter;
 
     @Inject
-    Study(Parts parts, Preparer preparer, Fitter fitter) {
+    Study(BoundParts parts, Preparer preparer, Fitter fitter) {
         this.settings = parts.settings();
         this.metric = parts.metric();
         this.preparer = preparer;
@@ -149,7 +151,7 @@ public final class Study {
     /** Does the same for populations that are visited, and need not fit in memory together. */
     public Analysis analyze(Populations populations) {
         // A sheet that does not fit, or a question that is not known, is refused before the slow work.
-        Question.Kind kind = Agenda.kind(settings, populations);
+        Question.Kind kind = QuestionChoice.kind(settings, populations);
         settings.furtherQuestions();
         boolean specimens = kind == Question.Kind.SPECIMENS;
         List<String> leftOut = new ArrayList<>();
@@ -190,7 +192,7 @@ public final class Study {
                 metric,
                 by.description(compared.frame().manifold().defaultEstimator()),
                 fitted.prepared().omitted(),
-                Message.behind(fitted.warnings()));
+                fitted.messages());
     }
 
     /** Returns whether a study of these populations has traits that are not their own columns, which {@code traits.csv} then lists. It looks at one observation. */
@@ -199,8 +201,9 @@ public final class Study {
     }
 
     /**
-     * Finds the changes in a series of samples as {@link #analyze} does, and does nothing else. It suits a simulation, whose
-     * samples are points already, or selections from one sample whose distances are known. They are named by their indices.
+     * Runs the E-divisive search, and nothing else, on a series of samples that are named by their indices. The samples are points already, as in a
+     * simulation. {@link #analyze} runs the same search, but takes its headline from the segmented trend; for that, ask a {@link
+     * org.bundlemix.study.series.CourseQuestion} of {@link #compare(List, Trivialization)}.
      */
     public SeriesFindings findChanges(List<Sample> samples, Trivialization frame) {
         ComparedPopulations compared = compare(samples, frame);
@@ -226,7 +229,7 @@ public final class Study {
                     metric,
                     new ComparedPopulations.Wholes(mixtures, distances, Optional.empty()),
                     Optional.of(visits),
-                    samples.stream().mapToInt(Draws::countable).toArray());
+                    samples.stream().mapToInt(Subsamples::countable).toArray());
         });
     }
 
@@ -253,11 +256,7 @@ public final class Study {
                             fitter.estimator(TEST_ESTIMATOR),
                             metric,
                             settings)
-                    .run(
-                            fitter.description(TEST_ESTIMATOR),
-                            permutations,
-                            permutationsOfPairs,
-                            Message.behind(prepared.warnings()));
+                    .run(fitter.description(TEST_ESTIMATOR), permutations, permutationsOfPairs, prepared.messages());
         });
     }
 
@@ -345,7 +344,7 @@ public final class Study {
             int[] sizes = visits
                     .each(
                             "Counting",
-                            visit -> Draws.countable(visit.conversion().sample()))
+                            visit -> Subsamples.countable(visit.conversion().sample()))
                     .stream()
                     .mapToInt(Integer::intValue)
                     .toArray();
@@ -373,12 +372,15 @@ public final class Study {
         Checks.count("summaries", summaries.size(), compared.mixtures().names().size());
         List<Omission> omitted = skipped.stream().map(Omission::of).toList();
         List<Message> warnings = Stream.of(
-                        Message.behind(earlier), Warnings.ofOmitted(omitted), Warnings.ofFits(summaries), limits)
+                        MessageTexts.messagesOf(earlier),
+                        Warnings.ofOmitted(omitted),
+                        Warnings.ofFits(summaries),
+                        limits)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
         return run(() -> Analysis.of(
-                Agenda.kindOfPopulations(settings, compared.names()),
+                QuestionChoice.kindOfPopulations(settings, compared.names()),
                 compared,
                 new Analysis.Fits(List.copyOf(summaries), Optional.empty()),
                 compared.settledMetric(),

@@ -52,7 +52,7 @@ final class Wiring {
     /** With nothing to override, the parts are joined by hand: Guice takes time to start, and JDK 24 and later warn of how it makes classes. */
     private static Study plain(Settings settings) {
         Plugins plugins = settings.plugins();
-        Parts parts = new Parts(
+        BoundParts parts = new BoundParts(
                 settings,
                 plugins,
                 settings.progress(),

@@ -3,6 +3,7 @@ package org.bundlemix.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.bundlemix.study.internal.NameOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

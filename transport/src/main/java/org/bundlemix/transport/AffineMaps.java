@@ -24,7 +24,7 @@ record AffineMaps(FlatMeans chart, double[][] sources, double[][] targets, doubl
             MixturePlan plan, List<TransportPlan.Move> moves, List<UnaryOperator<double[]>> maps) {
         int d = plan.from().frame().rank();
         return FlatMeans.of(plan.from())
-                .filter(any -> !Factors.areWide(1, d))
+                .filter(any -> !Factors.isHighDimension(d))
                 .flatMap(from -> FlatMeans.of(plan.to())
                         .map(to -> new AffineMaps(
                                 from,

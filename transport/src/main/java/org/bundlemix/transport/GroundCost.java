@@ -4,7 +4,7 @@ import java.util.List;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.GaussianMixture;
-import org.bundlemix.api.internal.Descriptions;
+import org.bundlemix.api.internal.DefaultDescriptions;
 import org.bundlemix.api.kit.Checks;
 
 /**
@@ -21,7 +21,7 @@ public interface GroundCost {
 
     /** Returns what the provenance and the report call it. The default is as for {@link Estimator#describe}. */
     default String describe() {
-        return Descriptions.of(this);
+        return DefaultDescriptions.of(this);
     }
 
     /**

@@ -19,7 +19,7 @@ record JointSpan(double[][] basis, int dimension, double fromDeviation, double t
     /** Returns nothing unless both have noise, and their factors together are wide. */
     static Optional<JointSpan> of(Covariance from, Covariance to) {
         int d = from.dimension();
-        if (from.noise() == 0 || to.noise() == 0 || !Factors.areWide(1, d)) {
+        if (from.noise() == 0 || to.noise() == 0 || !Factors.isHighDimension(d)) {
             return Optional.empty();
         }
         // One more row keeps the span from being empty.

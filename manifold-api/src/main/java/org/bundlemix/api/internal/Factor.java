@@ -7,6 +7,11 @@ public sealed interface Factor permits Factor.Stored, FactorOfPoints {
     /** Returns the rows, which may be computed for each call. */
     double[][] rows();
 
+    /** Returns the rows to a caller that will ask again soon, as sampling does. They may be kept while memory allows. */
+    default double[][] cachedRows() {
+        return rows();
+    }
+
     /** Returns the number of rows. */
     int rank();
 

@@ -1,5 +1,6 @@
 package org.bundlemix.api.internal;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ public final class FactorOfPoints implements Factor {
     private final double[] centre;
     private final RowDependencies dependencies;
     private final double squares;
+    private volatile SoftReference<double[][]> cache = new SoftReference<>(null);
 
     private FactorOfPoints(
             List<double[]> points, double[] weights, double[] centre, RowDependencies dependencies, double squares) {
@@ -75,6 +77,16 @@ public final class FactorOfPoints implements Factor {
     @Override
     public double[][] rows() {
         return dependencies.removedFrom(deviations(points, weights, centre));
+    }
+
+    @Override
+    public double[][] cachedRows() {
+        double[][] rows = cache.get();
+        if (rows == null) {
+            rows = rows();
+            cache = new SoftReference<>(rows);
+        }
+        return rows;
     }
 
     @Override

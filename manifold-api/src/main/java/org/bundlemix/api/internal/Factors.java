@@ -30,7 +30,7 @@ public final class Factors {
 
     /** Returns the same for so many rows and columns. */
     public static boolean areWide(int rows, int columns) {
-        return columns >= WIDE && rows < columns;
+        return isHighDimension(columns) && rows < columns;
     }
 
     /**
@@ -162,5 +162,10 @@ public final class Factors {
             rows.add(row);
         }
         return rows.toArray(double[][]::new);
+    }
+
+    /** Returns whether a space has so many dimensions that a matrix of dimension by dimension is avoided. */
+    public static boolean isHighDimension(int dimension) {
+        return dimension >= WIDE;
     }
 }

@@ -159,8 +159,7 @@ public final class SparkMain implements Runnable {
                     .filter(Files::isRegularFile)
                     .forEach(file -> digests.put(file.toString(), Digests.sha256(file)));
             Wording flags = new CommandFlags(command);
-            Analysis analysis =
-                    result.analysis().withWarnings(Message.texts(warnings)).withWording(flags);
+            Analysis analysis = result.analysis().withMessages(warnings).withWording(flags);
             output.write(out, ResultFiles.of(analysis, digests, GivenFlags.of(command, "input", "units")));
             analysis.warnings().forEach(warning -> System.err.println("warning: " + warning));
             System.err.println(Report.question(analysis).in(flags));

@@ -14,8 +14,8 @@ import org.bundlemix.inference.Baselines;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.GroupFindings;
 import org.bundlemix.study.Selection;
-import org.bundlemix.study.internal.Draws;
-import org.bundlemix.study.internal.TestedMixtures;
+import org.bundlemix.study.internal.fitting.TestedMixtures;
+import org.bundlemix.study.internal.visits.Subsamples;
 
 /** Tests a design on distances that need no mixture: between the populations' means, and the energy distance. */
 final class DesignBaselines {
@@ -42,7 +42,7 @@ final class DesignBaselines {
             int rank = Arrays.binarySearch(places, population.index());
             double[] mean = sizes[population.index()] <= size
                     ? population.mean()
-                    : Draws.meanOf(population.sample().select(population.draw(size, Randoms.stream(~seed, rank))));
+                    : Subsamples.meanOf(population.sample().select(population.draw(size, Randoms.stream(~seed, rank))));
             return new MeanAndPoints(mean, population.select(population.draw(forEnergy, Randoms.stream(~seed, rank))));
         });
         Function<DistanceMatrix, List<AnovaTable.Term>> test = distances ->

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.AnovaTable;
@@ -14,7 +15,7 @@ import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.GroupFindings;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.internal.TestedMixtures;
+import org.bundlemix.study.internal.fitting.TestedMixtures;
 
 /** Asks which terms of a design explain the distances. The population is the replicate, and sizes are made equal as for a series. */
 public final class DesignQuestion implements Question<GroupFindings> {
@@ -35,13 +36,13 @@ public final class DesignQuestion implements Question<GroupFindings> {
         TestedMixtures tested = settings.equalSizes()
                 ? TestedMixtures.atOneSize(compared, kept -> canTest(all, Indices.select(compared.names(), kept)))
                 : TestedMixtures.asTheyAre(compared);
-        Message.behind(tested.warnings())
+        MessageTexts.plain(tested.warnings())
                 .forEach(warning -> warnings.accept(
                         Message.of(warning, " (this concerns the table of distances alone, and not the profiles)")));
         List<String> names = Indices.select(compared.names(), tested.populations());
         Anova kept = onTested(all, names, tested);
         AnovaTable table = kept.run(tested.matrices(compared), settings.seed());
-        Message.behind(table.warnings()).forEach(warnings);
+        table.messages().forEach(warnings);
         MixtureSet mixtures = compared.mixtures();
         List<ShareDifference> shares = mixtures.sharesComponents()
                         && mixtures.model().filter(tested::follow).isPresent()

@@ -25,11 +25,11 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
-import org.bundlemix.study.internal.Metrics;
-import org.bundlemix.study.internal.PairTests;
-import org.bundlemix.study.internal.RefitTest;
-import org.bundlemix.study.internal.Units;
-import org.bundlemix.study.internal.Warnings;
+import org.bundlemix.study.internal.fitting.PairTests;
+import org.bundlemix.study.internal.fitting.RefitTest;
+import org.bundlemix.study.internal.metrics.Metrics;
+import org.bundlemix.study.internal.pooling.Units;
+import org.bundlemix.study.internal.warnings.Warnings;
 
 /**
  * Asks which populations differ, when they have no design and so no replicates. It deals out up to 250 observations of each again,
@@ -72,8 +72,8 @@ public final class DifferenceQuestion implements Question<Optional<Differences>>
         Optional<Differences> found = Metrics.isMixtureWasserstein(compared.metric())
                 ? byEnergy(populations, samples, compared.settings())
                 : byRefitting(populations, samples, compared, warnings);
-        found.ifPresent(differences ->
-                Message.behind(differences.warnings()).stream().distinct().forEach(warnings));
+        found.ifPresent(
+                differences -> differences.messages().stream().distinct().forEach(warnings));
         return found;
     }
 

@@ -14,7 +14,7 @@ import org.bundlemix.inference.ProfileTest;
 import org.bundlemix.inference.TermFinding;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Question;
-import org.bundlemix.study.internal.UnequalDepth;
+import org.bundlemix.study.internal.warnings.UnequalDepth;
 
 /** Asks which terms of a design matter and what differs by them, by the {@link ProfileTest} over the study's views. */
 public final class ProfileQuestion implements Question<ProfileFindings> {
@@ -68,7 +68,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
         long seed = compared.settings().seed();
         List<TermFinding> terms =
                 (compared.settings().equalSizes() ? test.withDraws(compared::evidenceAt) : test).run(evidence, seed);
-        Message.behind(test.warnings(evidence, terms, seed)).forEach(warnings);
+        test.warnings(evidence, terms, seed).forEach(warnings);
         UnequalDepth.ofPopulations(design, compared).forEach(warnings);
         terms.stream()
                 .filter(term -> !term.wasTested())

@@ -15,7 +15,7 @@ public final class ChangePointQuestion implements Question<SeriesFindings> {
     @Override
     public SeriesFindings answer(ComparedPopulations compared, Consumer<Message> warnings) {
         SeriesFindings findings = new SeriesSearch(compared.settings()).of(compared);
-        Message.behind(findings.segmentation().warnings()).forEach(warnings);
+        findings.segmentation().messages().forEach(warnings);
         return findings;
     }
 }

@@ -10,7 +10,7 @@ import org.bundlemix.inference.Evidence;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.internal.TestedMixtures;
+import org.bundlemix.study.internal.fitting.TestedMixtures;
 
 /** Asks for the {@link Course} of a series, over the study's views, and with the permutations and the level of its search for change points. */
 public final class CourseQuestion implements Question<Course> {
@@ -28,7 +28,7 @@ public final class CourseQuestion implements Question<Course> {
                 ? search.run(compared.distances(), settings.seed())
                 : (settings.equalSizes() ? search.withDraws(() -> atOneSize(compared)) : search)
                         .run(new Evidence(compared.profiles(), Optional.of(compared.distances())), settings.seed());
-        Message.behind(course.warnings()).forEach(warnings);
+        course.messages().forEach(warnings);
         if (course.shape() == Course.Shape.CONSTANT) {
             LoneOutlier.warning(compared.distances(), compared.sizes()).ifPresent(warnings);
         }

@@ -9,7 +9,7 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.study.internal.TestedMixtures;
+import org.bundlemix.study.internal.fitting.TestedMixtures;
 
 /** One population that is far from all others. It is as far in any order, so no permutation test can see it. */
 final class LoneOutlier {

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Message;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.inference.ChangeInterval;
 import org.bundlemix.inference.ChangePoint;
@@ -16,7 +17,7 @@ import org.bundlemix.inference.Trend;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Settings;
-import org.bundlemix.study.internal.TestedMixtures;
+import org.bundlemix.study.internal.fitting.TestedMixtures;
 
 /**
  * Searches a series for change points.
@@ -110,9 +111,8 @@ record SeriesSearch(Settings settings) {
                                 change.pValue(),
                                 change.significant()))
                         .toList(),
-                Message.texts(
-                        Stream.concat(Message.behind(warnings).stream(), Message.behind(found.warnings()).stream())
-                                .toList()));
+                MessageTexts.of(Stream.concat(warnings.stream().map(Message::of), found.messages().stream())
+                        .toList()));
         return new SeriesFindings(
                 segmentation,
                 intervals.stream().map(interval -> placed(interval, places)).toList(),

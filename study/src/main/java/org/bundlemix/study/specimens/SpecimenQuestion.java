@@ -18,6 +18,7 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.View;
+import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
@@ -34,7 +35,7 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.groups.ProfileFindings;
-import org.bundlemix.study.internal.UnequalDepth;
+import org.bundlemix.study.internal.warnings.UnequalDepth;
 
 /** Takes each observation for a specimen, which is its own profile, and tests the study's design on them if it has one. */
 public final class SpecimenQuestion implements Question<SpecimenFindings> {
@@ -67,7 +68,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
         }
         List<double[]> points = pool.pointsOneByOne();
         FrechetMean mean = (areWeighted ? pool.withWeights(Vectors.filled(n, 1)) : pool).mean();
-        Message.behind(Diagnostics.of("the specimens' mean", mean.converged(), mean.iterations())
+        MessageTexts.plain(Diagnostics.of("the specimens' mean", mean.converged(), mean.iterations())
                         .warnings())
                 .forEach(warnings);
         TangentSpace space = manifold.at(mean.point());
@@ -89,7 +90,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                             warnings.accept(flattening(manifold, points, coordinates));
                             return design.run(sheet.rows(), coordinates, settings.seed());
                         }));
-        table.ifPresent(own -> Message.behind(own.warnings()).forEach(warnings));
+        table.ifPresent(own -> own.messages().forEach(warnings));
         settings.design()
                 .ifPresent(design -> UnequalDepth.ofSpecimens(
                                 design, sheet.rows(), observations, manifold, settings.seed())
@@ -121,7 +122,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
             Anova design, Set<View> views, Evidence evidence, long seed, Consumer<Message> warnings) {
         ProfileTest test = ProfileTest.of(design).withViews(views);
         List<TermFinding> terms = test.run(evidence, seed);
-        Message.behind(test.warnings(evidence, terms, seed)).forEach(warnings);
+        test.warnings(evidence, terms, seed).forEach(warnings);
         return new ProfileFindings(
                 evidence.profiles(), design.on(evidence.profiles().names(), saidWithTheTerms -> {}), terms);
     }

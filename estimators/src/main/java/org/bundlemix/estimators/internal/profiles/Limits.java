@@ -7,12 +7,13 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Indices;
 
 /** The centre and any winsorising limits of one vector, among all observations and within each type. A type's limits are its own, however far out it lies. */
-public record Limits(Clipping all, List<Clipping> types) implements Serializable {
+public record Limits(WinsorisingLimits all, List<WinsorisingLimits> types) implements Serializable {
     static Limits of(List<double[]> rows, int[][] members, boolean winsorises) {
         int length = rows.get(0).length;
-        Function<List<double[]>, Clipping> learn =
-                some -> winsorises ? Clipping.none(length).narrowedTo(some) : Clipping.centredOn(some, length);
-        Clipping all = learn.apply(rows);
+        Function<List<double[]>, WinsorisingLimits> learn = some -> winsorises
+                ? WinsorisingLimits.none(length).narrowedTo(some)
+                : WinsorisingLimits.centredOn(some, length);
+        WinsorisingLimits all = learn.apply(rows);
         return new Limits(
                 all,
                 Stream.of(members)

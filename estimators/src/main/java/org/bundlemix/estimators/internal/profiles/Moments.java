@@ -27,7 +27,7 @@ public final class Moments implements Serializable {
     }
 
     /** Adds a row's clipped offsets. The room is as long as the row. */
-    void add(double[] row, Clipping limits, double by, double[] room) {
+    void add(double[] row, WinsorisingLimits limits, double by, double[] room) {
         double[] centre = limits.centre();
         weight += by;
         squaredWeights += by * by;

@@ -7,7 +7,7 @@ import org.bundlemix.api.Notation;
 import org.bundlemix.api.kit.Vectors;
 
 /** Gives each {@link ProfileSums.Part} of an observation, and the names of their entries. */
-record PartReader(ProfileChart chart, Gauge gauge, List<String> valueNames) {
+record PartReader(ProfileChart chart, TraitMoments gauge, List<String> valueNames) {
     /** The vectors of one observation in the order of the parts, and its traits' values. */
     record Read(double[][] parts, double[] traits) {
         @SuppressWarnings("EnumOrdinal") // The parts are listed in their order.
@@ -17,7 +17,7 @@ record PartReader(ProfileChart chart, Gauge gauge, List<String> valueNames) {
     }
 
     /** The input's values are averaged where the coordinates would otherwise have had their names, and no trait has those. */
-    static PartReader of(ProfileChart chart, Gauge gauge, Notation notation) {
+    static PartReader of(ProfileChart chart, TraitMoments gauge, Notation notation) {
         List<String> names = notation.valueNames();
         boolean areKept = chart.givenNames().equals(names)
                 && !gauge.areCoordinates()

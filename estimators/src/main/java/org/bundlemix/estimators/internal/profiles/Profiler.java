@@ -48,7 +48,7 @@ public final class Profiler implements Serializable {
         PartReader reader(Trivialization frame) {
             return PartReader.of(
                     new ProfileChart(frame, base, notation.valueNames()),
-                    new Gauge(frame.manifold(), notation, examples, isRecentred),
+                    new TraitMoments(frame.manifold(), notation, examples, isRecentred),
                     notation);
         }
     }

@@ -35,7 +35,7 @@ final class TypeMarks {
     }
 
     /** Traits have units of their own, so each counts in its standard deviations. */
-    static Function<int[], String> byTraits(List<double[]> moments, Gauge gauge) {
+    static Function<int[], String> byTraits(List<double[]> moments, TraitMoments gauge) {
         double[] centre = mean(moments, Indices.all(moments.size()));
         double[] squares = new double[centre.length];
         moments.forEach(row ->

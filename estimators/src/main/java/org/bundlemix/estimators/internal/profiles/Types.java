@@ -32,7 +32,8 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
         }
         List<double[]> coordinates =
                 rows.stream().map(row -> row.of(ProfileSums.Part.COORDINATES)).toList();
-        Clipping clipping = Clipping.none(coordinates.get(0).length).narrowedTo(coordinates);
+        WinsorisingLimits clipping =
+                WinsorisingLimits.none(coordinates.get(0).length).narrowedTo(coordinates);
         List<double[]> offsets = coordinates.stream().map(clipping::offsets).toList();
         Regions clusters =
                 Regions.of(offsets, choice.axesAmong(reader.chart().givenNames()), choice.mostRegions(), seed);

@@ -1,0 +1,128 @@
+package org.bundlemix.cli.internal.bridge;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Chart;
+import org.bundlemix.api.Clusters;
+import org.bundlemix.api.Covariance;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.Fit;
+import org.bundlemix.api.Gaussian;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Plugins;
+import org.bundlemix.api.Sample;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Vectors;
+
+/** What an estimator in another language found: labels, a mixture or both, and perhaps a density of its own. */
+public final class GivenFit {
+    /** The step of the differences that carry a covariance of observations into the frame, beside its own axes. */
+    private static final double STEP = 1e-3;
+
+    /** Gives the log-densities of some observations, which lie end to end. */
+    public interface Density {
+        /** Returns no values if it has failed. */
+        double[] logDensities(double[] observations, int width);
+    }
+
+    private record Parameters(double[] weights, double[] means, double[] covariances) {}
+
+    private Optional<int[]> labels = Optional.empty();
+    private Optional<Parameters> parameters = Optional.empty();
+    private Optional<Density> density = Optional.empty();
+
+    /** Starts with nothing, which stands for an estimator that has failed. */
+    public GivenFit() {}
+
+    /** Gives each observation's cluster, or -1 for an outlier. */
+    public void setLabels(int[] labels) {
+        this.labels = Optional.of(labels.clone());
+    }
+
+    /** Gives a mixture, with each part end to end. A covariance is that of the observations' values if it has their size, and else in the default frame. */
+    public void setMixture(double[] weights, double[] means, double[] covariances) {
+        parameters = Optional.of(new Parameters(weights.clone(), means.clone(), covariances.clone()));
+    }
+
+    /** Gives the density that held-out points are scored by. */
+    public void setDensity(Density density) {
+        this.density = Optional.of(density);
+    }
+
+    boolean isEmpty() {
+        return labels.isEmpty() && parameters.isEmpty();
+    }
+
+    Fit on(Sample sample, Trivialization frame, Plugins plugins) {
+        labels.ifPresent(given -> Checks.count("labels", given.length, sample.size()));
+        Fit fit = parameters
+                .map(given -> mixture(given, frame, plugins))
+                .map(mixture -> Fit.of(
+                        mixture,
+                        labels.orElseGet(() -> sample.points().stream()
+                                .mapToInt(mixture.density()::assign)
+                                .toArray()),
+                        Diagnostics.EXACT))
+                .orElseGet(() -> Clusters.of(sample, labels.orElseThrow()).fit(frame, Diagnostics.EXACT));
+        return density.map(own -> fit.withLogDensities(points -> {
+                    List<double[]> observations = observations(sample.manifold(), points);
+                    return own.logDensities(Vectors.join(observations), observations.get(0).length);
+                }))
+                .orElse(fit);
+    }
+
+    static List<double[]> observations(Manifold manifold, List<double[]> points) {
+        return points.stream().map(manifold::toObservation).toList();
+    }
+
+    private static GaussianMixture mixture(Parameters given, Trivialization frame, Plugins plugins) {
+        Manifold manifold = frame.manifold();
+        int count = Checks.atLeast("the number of components", given.weights.length, 1);
+        int width = manifold.toObservation(manifold.origin()).length;
+        Checks.count("values in a mean", given.means.length / count, width);
+        int side = (int) Math.round(Math.sqrt((double) given.covariances.length / count));
+        boolean inFrame = side != width;
+        if (inFrame && side != frame.rank()) {
+            throw new BadInputException("a covariance has " + side + " rows, and on " + manifold.spec() + " it needs "
+                    + frame.rank() + ", in the frame's coordinates, or " + width + ", of the observations' values");
+        }
+        Trivialization own = inFrame ? plugins.frame(manifold) : frame;
+        double[][] means = Matrices.rows(given.means, width);
+        double[][] matrices = Matrices.rows(given.covariances, side * side);
+        List<Gaussian> components = IntStream.range(0, count)
+                .mapToObj(k -> {
+                    Covariance covariance = Covariance.ofMatrix(Matrices.rows(matrices[k], side));
+                    double[] mean = pointNear(manifold, means[k]);
+                    return Gaussian.of(
+                            mean, inFrame ? covariance : carried(covariance, means[k], Chart.of(own, mean), own));
+                })
+                .toList();
+        return GaussianMixture.of(own, given.weights, components).inFrame(frame);
+    }
+
+    /** Returns the covariance of the points that observations about a mean are projected on, to first order. */
+    private static Covariance carried(Covariance covariance, double[] mean, Chart chart, Trivialization frame) {
+        Function<double[], double[]> coordinates = values -> chart.coordinates(pointNear(frame.manifold(), values));
+        return Covariance.ofFactor(
+                frame.rank(),
+                Stream.of(covariance.fullFactor())
+                        .map(axis -> Vectors.scaled(
+                                Vectors.sum(
+                                        coordinates.apply(Vectors.sum(mean, STEP, axis)),
+                                        -1,
+                                        coordinates.apply(Vectors.sum(mean, -STEP, axis))),
+                                0.5 / STEP))
+                        .toArray(double[][]::new));
+    }
+
+    private static double[] pointNear(Manifold manifold, double[] observation) {
+        return manifold.toPoint(manifold.project(observation));
+    }
+}

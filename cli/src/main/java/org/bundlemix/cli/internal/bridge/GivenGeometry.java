@@ -1,0 +1,92 @@
+package org.bundlemix.cli.internal.bridge;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.bundlemix.api.Claims;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.internal.foreign.ForeignProvider;
+import org.bundlemix.api.internal.foreign.Formulas;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.testkit.Edition;
+import org.bundlemix.testkit.Law;
+import org.bundlemix.testkit.Laws;
+
+/** A geometry that is written in Python. */
+public final class GivenGeometry {
+    /** These laws are about Java's arrays, threads and optional methods, for which the adapter answers. */
+    private static final Pattern OF_THE_ADAPTER = Pattern.compile(
+            "array|threads|inputs are left|one input|stays when|shortcuts|logs agrees|geodesic agrees|parts are|pictures|[Tt]raits|bad observations|proportions");
+
+    /** What the laws' advice says of Java, and the same of Python. */
+    private static final Map<String, String> IN_PYTHON = Map.of(
+            "Mend transportTo, or return Optional.empty() and bring a frame.",
+            "Mend transport, or leave it out. If it is left out, mend exp and log.",
+            ", or transportTo",
+            ", or transport",
+            "as in Claims.none().withTolerance(1e-5), in the manifold's claims()",
+            "as in tolerance = 1e-5",
+            "Mend coordinates and vector, or dimension.",
+            "Mend inner, which must be symmetric and bilinear.",
+            "Mend mean, or leave it to the default.",
+            "Mend log or inner.",
+            "Mend toPoint, toObservation or project.",
+            "Mend project, which must leave a point as it is.",
+            "have toPoint",
+            "have check",
+            "logVolumeDensity",
+            "log_volume_density",
+            "it threw org.bundlemix.api.BadInputException: ",
+            "");
+
+    /** Its methods; see the superinterface. */
+    public interface Methods extends Formulas {}
+
+    private final ForeignProvider provider;
+
+    /**
+     * Tries the geometry on a few points.
+     *
+     * @param radius within which its log is right, or 0 if it claims none
+     */
+    public GivenGeometry(
+            String name,
+            Methods methods,
+            int dimension,
+            double[] origin,
+            int tangentLength,
+            double radius,
+            double tolerance) {
+        Claims claims = Claims.none().withTolerance(tolerance);
+        provider = new ForeignProvider(
+                name, methods, dimension, origin, tangentLength, radius == 0 ? claims : claims.withRadius(radius));
+    }
+
+    ForeignProvider provider() {
+        return provider;
+    }
+
+    /** Returns the test kit's laws, which hold also on some observations that lie end to end. */
+    public Law[] laws(double[] observations) {
+        Manifold manifold = provider.manifold();
+        List<double[]> given = List.of(Matrices.rows(observations, manifold.origin().length));
+        return Laws.of(manifold, manifold.claims().withObservations(given), Edition.THIRD).stream()
+                .filter(law -> !OF_THE_ADAPTER.matcher(law.name()).find())
+                .toArray(Law[]::new);
+    }
+
+    /** Returns what was seen and what to mend, or an empty text if a law holds. */
+    public static String failure(Law law) {
+        try {
+            law.check();
+            return "";
+        } catch (AssertionError broken) {
+            String failure =
+                    String.valueOf(broken.getMessage()).substring(law.name().length() + 2);
+            for (Map.Entry<String, String> words : IN_PYTHON.entrySet()) {
+                failure = failure.replace(words.getKey(), words.getValue());
+            }
+            return failure;
+        }
+    }
+}

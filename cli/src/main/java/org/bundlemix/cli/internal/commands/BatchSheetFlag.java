@@ -1,0 +1,47 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.formats.DataFrame;
+import org.bundlemix.formats.SheetFile;
+import org.bundlemix.study.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The sheet of a command that has no design, and so needs one only for its batches. */
+final class BatchSheetFlag {
+    @Option(
+            names = "--sheet",
+            paramLabel = "FILE",
+            order = 7,
+            description = "A sheet that has the column of --recentre.")
+    private @Nullable Path file;
+
+    /** Reads a command's data, and adds the sheet to their settings. */
+    ObservationsCommand.Loaded load(
+            ObservationsCommand command, ObservationsCommand.Need need, UnaryOperator<Settings> more) {
+        List<DataFrame> tables = Stream.concat(
+                        Stream.ofNullable(file).map(path -> SheetFile.table(path, command.sheetOptions())),
+                        command.caller().sheets().stream())
+                .toList();
+        return command.load(
+                need,
+                settings -> {
+                    if (!tables.isEmpty()
+                            && settings.recentring().isEmpty()
+                            && settings.like().flatMap(MixtureSet::recentred).isEmpty()) {
+                        throw new BadInputException(
+                                "--sheet serves only --recentre in this command; 'analyze' tests a design");
+                    }
+                    return more.apply(settings);
+                },
+                read -> command.matched(tables, read)
+                        .map(read.settings()::withSheetOfBatches)
+                        .map(read::with)
+                        .orElse(read));
+    }
+}

@@ -1,0 +1,87 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.flags.internal.SheetFlags;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.inference.Classification;
+import org.bundlemix.inference.Discriminant;
+import org.bundlemix.inference.NearestNeighbours;
+import org.bundlemix.report.JsonResults;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "classify", description = "Predict a column of a sheet from a distance matrix.")
+final class ClassifyCommand extends MatrixCommand {
+    enum Method {
+        NEIGHBOURS,
+        DISCRIMINANT
+    }
+
+    @Mixin
+    private SheetFlags sheet;
+
+    @Option(
+            names = "--method",
+            paramLabel = "neighbours|discriminant",
+            order = 13,
+            description = "The nearest neighbours, or a linear discriminant with probabilities (default: neighbours).")
+    private Method method = Method.NEIGHBOURS;
+
+    @Option(
+            names = "--class",
+            paramLabel = "COL",
+            required = true,
+            order = 13,
+            description = "The column of classes. Rows in which it is empty are predicted.")
+    private String column;
+
+    @Option(
+            names = "--hold-out",
+            paramLabel = "COL",
+            order = 14,
+            description = "Leave out with each item all that share this column, such as subject or plate.")
+    private @Nullable String holdOut;
+
+    @Option(
+            names = "--neighbours",
+            paramLabel = "K",
+            order = 15,
+            description = "How many neighbours vote (default: 1).")
+    private @Nullable Integer neighbours;
+
+    @Override
+    Content result(DistanceMatrix distances, ReadOptions options) {
+        sheet.add(caller().sheets());
+        Sheet classes = sheet.read(
+                distances.names(),
+                Stream.concat(Stream.of(column), Stream.ofNullable(holdOut)).toList(),
+                options);
+        DistanceMatrix kept =
+                complete(distances, classes, Stream.ofNullable(holdOut).toList());
+        Classification found =
+                method == Method.NEIGHBOURS ? byNeighbours(classes, kept) : byDiscriminant(classes, kept);
+        found.warnings().forEach(terminal()::warn);
+        return JsonResults.classify(found, wording());
+    }
+
+    private Classification byNeighbours(Sheet classes, DistanceMatrix distances) {
+        NearestNeighbours classifier = NearestNeighbours.of(classes, column)
+                .withNeighbours(neighbours == null ? 1 : neighbours)
+                .withPermutations(permutations);
+        return (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());
+    }
+
+    private Classification byDiscriminant(Sheet classes, DistanceMatrix distances) {
+        if (neighbours != null) {
+            throw new BadInputException("--neighbours is for --method neighbours, and a discriminant has none");
+        }
+        Discriminant classifier = Discriminant.of(classes, column).withPermutations(permutations);
+        return (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());
+    }
+}

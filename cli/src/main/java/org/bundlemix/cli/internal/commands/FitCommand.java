@@ -1,0 +1,56 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.nio.file.Path;
+import org.bundlemix.flags.internal.FitFlags;
+import org.bundlemix.flags.internal.LabelsFlag;
+import org.bundlemix.flags.internal.TypeFlags;
+import org.bundlemix.report.ResultFiles;
+import org.bundlemix.study.Fitted;
+import org.bundlemix.study.Settings;
+import org.bundlemix.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "fit", description = "Fit a mixture to each population.")
+final class FitCommand extends ManifoldCommand {
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 3,
+            description = "The folder for mixtures.json, profiles.csv and labels.csv.")
+    private Path out;
+
+    @Mixin
+    private FitFlags fit;
+
+    @Mixin
+    private TypeFlags types;
+
+    @Mixin
+    private LabelsFlag labels;
+
+    @Mixin
+    private BatchSheetFlag batches;
+
+    @Override
+    void run() {
+
+        Loaded loaded = batches.load(
+                this, Need.VISITS, settings -> withRoom(labels.applyTo(types.applyTo(fit.applyTo(settings)))));
+        output().requireFolder(out, ResultFiles.namesOfData(completed(loaded.settings()), loaded.populations()));
+        Study study = study(withRoom(loaded.settings()));
+        Fitted fitted = study.fit(loaded.populations());
+        caller().fitted(study, fitted);
+        fitted.messages().forEach(terminal()::warn);
+
+        write(out, ResultFiles.of(fitted));
+    }
+
+    /** Refuses a folder that has a user's file in the way: before reading, and again once a folder's files are known. */
+    private Settings withRoom(Settings settings) {
+        output().requireFolder(out, ResultFiles.namesOfFit(settings.withPlugins(plugins())));
+        return settings;
+    }
+}

@@ -1,0 +1,99 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.cli.internal.terminal.Terminal;
+import org.bundlemix.cli.internal.terminal.TextTable;
+import org.bundlemix.flags.internal.InputFlags;
+import org.bundlemix.formats.Inspection;
+import org.bundlemix.formats.PopulationFiles;
+import org.bundlemix.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "inspect", description = "Say what would be read from files and what is assumed, with no fitting.")
+final class InspectCommand extends Subcommand {
+    private static final int MOST_LISTED = 60;
+
+    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Files or folders of observations.")
+    private List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--manifold",
+            paramLabel = "SPEC",
+            order = 1,
+            description = "Where the data live (default: suggest those that fit).")
+    private @Nullable String manifold;
+
+    @Option(names = "--skip-invalid", order = 2, description = "Go on past observations that lack a value.")
+    private boolean skipsInvalid;
+
+    @Mixin
+    private InputFlags input;
+
+    @Override
+    void run() {
+        List<Message> doubts = new ArrayList<>();
+        ReadOptions options = input.options(doubts::add).withPlugins(plugins()).withSkipInvalid(skipsInvalid);
+        if (manifold == null && inputs.contains(Path.of("-"))) {
+            throw new BadInputException("standard input can be read only once, so --manifold is needed");
+        }
+        List<String> fitting =
+                manifold != null ? List.of(manifold) : Inspection.manifoldsThatFit(inputs, plugins(), options);
+        // Shapes and directions say more of a file than plain coordinates do.
+        String spec = fitting.stream()
+                .min(Comparator.comparing(
+                                (String each) -> plugins().observationKind(each) == ObservationKind.COORDINATES)
+                        .thenComparing(each -> plugins().observationShape(each).isCurve()))
+                .orElse("euclidean");
+        ObservationShape shape = plugins().observationShape(spec);
+        Inspection found = Inspection.of(PopulationFiles.of(inputs, shape, options), shape);
+        if (manifold == null) {
+            print("Manifolds that fit: " + (fitting.isEmpty() ? "none" : String.join(", ", fitting))
+                    + ". Below it is read as for " + spec + ".\n");
+        }
+        print(Texts.counted(
+                        found.sizes().values().stream().mapToLong(size -> size).sum(), "observation") + " in "
+                + Texts.counted(found.sizes().size(), "population") + "\n");
+        table(
+                List.of("Population", "Observations"),
+                found.sizes().entrySet().stream()
+                        .map(own -> List.of(own.getKey(), own.getValue().toString()))
+                        .toList());
+        table(
+                List.of("Coordinate", "Least", "Most", "Missing"),
+                found.ranges().stream()
+                        .map(own -> List.of(
+                                own.name(),
+                                Texts.brief(own.least()),
+                                Texts.brief(own.most()),
+                                Long.toString(own.missing())))
+                        .toList());
+        found.assumptions().forEach(assumption -> print("assumed: " + Terminal.printable(assumption)));
+        doubts.stream().distinct().forEach(doubt -> print("warning: " + Terminal.printable(doubt.in(wording()))));
+    }
+
+    private void table(List<String> header, List<List<String>> rows) {
+        TextTable.lines(Stream.concat(
+                                Stream.of(header),
+                                rows.stream()
+                                        .limit(MOST_LISTED)
+                                        .map(row -> row.stream()
+                                                .map(Terminal::printable)
+                                                .toList()))
+                        .toList())
+                .forEach(this::print);
+        print(rows.size() > MOST_LISTED ? "and " + (rows.size() - MOST_LISTED) + " more\n" : "");
+    }
+}

@@ -1,0 +1,35 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.MixturesFile;
+import org.bundlemix.transport.MixturePlan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "interpolate", description = "Write mixtures along the MW2 geodesic between two.")
+final class InterpolateCommand extends MixturesCommand {
+    @Mixin
+    private PairFlags pair;
+
+    @Option(
+            names = "--at",
+            paramLabel = "T",
+            required = true,
+            split = ",",
+            order = 3,
+            description = "Places from 0 to 1, which also name the results.")
+    private List<Double> places = new ArrayList<>();
+
+    @Override
+    Content result(MixtureSet mixtures) {
+        MixturePlan plan = pair.plan(mixtures);
+        return MixturesFile.content(mixtures.withMixtures(
+                places.stream().map(Texts::exact).toList(),
+                places.stream().map(plan::interpolate).toList()));
+    }
+}

@@ -1,0 +1,54 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.util.List;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Population;
+import org.bundlemix.cli.internal.bridge.ObservationOutput;
+import org.bundlemix.formats.ObservationResults;
+import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.study.Prepared;
+import org.bundlemix.transport.MixtureCoupling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "map", description = "Carry each observation from one stored mixture to another by optimal transport.")
+final class MapCommand extends StoredMixturesCommand {
+    @Mixin
+    private PairFlags pair;
+
+    @Option(
+            names = "--random",
+            order = 3,
+            description =
+                    "Draw each image from the coupling, so that the images follow the second mixture (default: their mean).")
+    private boolean random;
+
+    @Override
+    void require(MixtureSet mixtures) {
+        GaussianMixture from = mixtures.get(pair.from);
+        if (!from.equals(mixtures.get(pair.to)) && !from.density().exists()) {
+            terminal()
+                    .warn("in the mixture '" + pair.from + "', " + singularity(from)
+                            + ". So each observation goes with its nearest mean, and loses whatever lies outside that covariance's span; "
+                            + REFIT);
+        }
+    }
+
+    @Override
+    ReadOptions amended(ReadOptions options) {
+        return ObservationResults.keepingForm(options);
+    }
+
+    @Override
+    ObservationOutput result(Prepared input, MixtureSet mixtures, ObservationShape shape) {
+        MixtureCoupling coupling = pair.plan(mixtures).coupling();
+        return terminal().counted("Mapping", 1, stage -> {
+            List<Population> images = random ? input.mapAtRandom(coupling, seed()) : input.map(coupling);
+            stage.advance(1);
+            return ObservationOutput.ofImages(input, shape, images);
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bundlemix.api.DistanceMatrix;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.flags.internal.FileFlags;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.ReadOptions;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that tests a distance matrix against a sheet, and writes one result. */
+abstract class MatrixCommand extends Subcommand {
+    @Parameters(paramLabel = "MATRIX", description = "A distance matrix as CSV; - is standard input.")
+    private Path matrix;
+
+    @Option(
+            names = "--permutations",
+            paramLabel = "N",
+            order = 31,
+            description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
+    int permutations = 999;
+
+    @Option(
+            names = "--skip-invalid",
+            order = 32,
+            description = "Leave out the items whose rows of the sheet lack a value that is needed.")
+    private boolean skipsInvalid;
+
+    @Mixin
+    private OutFlag out;
+
+    @Mixin
+    private FileFlags text;
+
+    /** Returns the result, given the options for reading the sheet. */
+    abstract Content result(DistanceMatrix distances, ReadOptions options);
+
+    /** Returns the matrix without the items that are to be left out for lacking a value in some columns. */
+    final DistanceMatrix complete(DistanceMatrix distances, Sheet sheet, List<String> needed) {
+        return skipsInvalid ? distances.select(sheet.complete(distances.names(), needed, terminal()::warn)) : distances;
+    }
+
+    @Override
+    final void run() {
+        ReadOptions options = text.options(terminal()::warn);
+        emit(out.file, result(distances(matrix, options), options));
+    }
+}

@@ -1,0 +1,90 @@
+package org.bundlemix.cli.internal.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.flags.internal.FileFlags;
+import org.bundlemix.flags.internal.FrameFlags;
+import org.bundlemix.formats.Content;
+import org.bundlemix.formats.PopulationTables;
+import org.bundlemix.formats.ReadOptions;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A command that reads mixtures files and writes one result. */
+abstract class MixturesCommand extends Subcommand {
+    @Parameters(paramLabel = "MIXTURES", arity = "1..*", description = "Mixtures files; - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    private FileFlags text;
+
+    @Mixin
+    private OutFlag out;
+
+    @Mixin
+    private FrameFlags frame;
+
+    /** Returns the result, given the mixtures of all the files in one frame. */
+    abstract Content result(MixtureSet mixtures);
+
+    @Override
+    final void run() {
+        reads(besideTheMixtures());
+        List<MixtureSet> sets =
+                files.stream().map(file -> mixtures(file, readOptions())).toList();
+        List<String> sources = files.stream().map(Path::toString).toList();
+        emit(
+                out.file,
+                result(
+                        frame.given()
+                                ? MixtureSet.join(
+                                        sources, sets, frame.applyTo(sets.get(0).frame(), plugins()))
+                                : MixtureSet.join(sources, sets)));
+    }
+
+    /** Returns any files that are read without being named. */
+    List<Path> besideTheMixtures() {
+        return List.of();
+    }
+
+    /** Returns the labels beside the one file. */
+    final List<Path> labels() {
+        return files.size() == 1 && caller().mixturesOf(files.get(0).toString()).isEmpty()
+                ? List.of(files.get(0).resolveSibling("labels.csv"))
+                : List.of();
+    }
+
+    /** Returns the populations' sizes, if the one file has the labels of the same fit beside it. */
+    final Optional<int[]> sizes(MixtureSet mixtures) {
+        return labels().stream().findFirst().flatMap(labels -> PopulationTables.sizes(labels, mixtures.names()));
+    }
+
+    /** Refuses a second output that the result would be written over. */
+    final void requireApartFromTheResult(Path other, String option) {
+        if (out.file != null && isOneFile(out.file, other)) {
+            throw new BadInputException(option + " and --out are both " + other + "; give each a file of its own");
+        }
+    }
+
+    final ReadOptions readOptions() {
+        return text.options(terminal()::warn);
+    }
+
+    private static boolean isOneFile(Path first, Path second) {
+        try {
+            return first.toAbsolutePath()
+                            .normalize()
+                            .equals(second.toAbsolutePath().normalize())
+                    ? !Files.exists(first) || Files.isRegularFile(first)
+                    : Files.isRegularFile(first) && Files.isSameFile(first, second);
+        } catch (IOException notYetWritten) {
+            return false;
+        }
+    }
+}

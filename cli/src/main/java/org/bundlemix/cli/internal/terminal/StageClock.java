@@ -1,0 +1,100 @@
+package org.bundlemix.cli.internal.terminal;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+import org.bundlemix.study.Progress;
+
+/** How far a stage has come, and how long it will take at its pace so far. Any thread may advance it. */
+abstract class StageClock implements Progress.Stage {
+    /** A pace that is taken over less time than this says nothing. */
+    private static final double LEAST_SECONDS = 0.5;
+
+    final String name;
+    final long total;
+    private final LongSupplier nanos;
+    private final long start;
+    private long done;
+    private double estimated;
+    private volatile boolean closed;
+
+    /** When the first progress came, and how much. What went before it, such as reading a header, is no guide to the pace. */
+    private double firstSeconds;
+
+    private double firstShare;
+
+    StageClock(String name, long total, Duration begunAgo, LongSupplier nanos) {
+        this.name = name;
+        this.total = total;
+        this.nanos = nanos;
+        this.start = nanos.getAsLong() - begunAgo.toNanos();
+    }
+
+    /** Is called under the lock, after each change. */
+    abstract void changed();
+
+    @Override
+    public final synchronized void advance(long steps) {
+        done = Math.min(total, done + steps);
+        noteChange();
+    }
+
+    @Override
+    public final synchronized void estimate(double steps) {
+        estimated = Math.max(estimated, steps);
+        noteChange();
+    }
+
+    private void noteChange() {
+        if (closed) {
+            return;
+        }
+        if (firstShare == 0) {
+            firstShare = share();
+            firstSeconds = seconds();
+        }
+        changed();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+
+    final synchronized boolean isOver() {
+        return closed || isFinished();
+    }
+
+    final long done() {
+        return done;
+    }
+
+    final boolean isFinished() {
+        return done == total;
+    }
+
+    final double seconds() {
+        return (double) (nanos.getAsLong() - start) / 1e9;
+    }
+
+    /** An estimate never says that all is done. */
+    final double share() {
+        return isFinished() ? 1 : Math.min(0.99, Math.max((double) done, estimated) / (double) total);
+    }
+
+    final int percent() {
+        return (int) (100 * share());
+    }
+
+    /** Returns a phrase such as ", about 12 s left", or an empty text where there is no estimate. */
+    final String timeLeft() {
+        double since = seconds() - firstSeconds;
+        if (isFinished() || share() <= firstShare || since < LEAST_SECONDS) {
+            return "";
+        }
+        double left = Math.ceil(since * (1 - share()) / (share() - firstShare));
+        return left < 120
+                ? String.format(Locale.ROOT, ", about %.0f s left", left)
+                : String.format(Locale.ROOT, ", about %.0f min left", left / 60);
+    }
+}

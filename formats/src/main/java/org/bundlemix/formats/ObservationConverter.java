@@ -1,0 +1,134 @@
+package org.bundlemix.formats;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.ObservationKind;
+import org.bundlemix.api.ObservationShape;
+import org.bundlemix.api.Population;
+import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.conventions.Coordinates;
+import org.bundlemix.formats.internal.conventions.Gaps;
+import org.bundlemix.formats.internal.conventions.PixelChains;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings observations from every format to one convention. It converts degrees to radians, orders a quaternion's parts by their names, and smooths
+ * chains of boundary pixels. It also records the names that each file gave its coordinates.
+ */
+final class ObservationConverter {
+    private static final Message OPEN_OUTLINES = Message.of(
+                    "outlines whose ends are far apart, and were joined by a straight edge")
+            .advising(
+                    " (",
+                    Remedies.withSpec(Remedies.MANIFOLD, "curve"),
+                    " takes open curves, and ",
+                    ReadRemedies.ORDER_COLUMN,
+                    " orders vertices)");
+    private static final Message SMOOTHED_CHAINS = Message.of("chains of boundary pixels that were smoothed")
+            .advising(" (", ReadRemedies.KEEP_STAIRCASE, " keeps them as they are)");
+
+    private final ObservationShape shape;
+    private final ReadOptions options;
+
+    /** Takes the notes on what was assumed, counted and used. */
+    private final ObservationSink sink;
+
+    /** The files that raised each doubt. */
+    private final Map<Message, List<String>> doubts = new LinkedHashMap<>();
+
+    /** The distinct lists of names that the files gave their coordinates, each with the first file that did. */
+    private final Map<List<String>, String> coordinateNames = new LinkedHashMap<>();
+
+    // These are about the file that is being read.
+    private List<String> names = List.of();
+    private Map<Integer, ReadOptions.AngleUnit> units = Map.of();
+    private @Nullable Coordinates coordinates;
+
+    ObservationConverter(ObservationShape shape, ReadOptions options, ObservationSink sink) {
+        this.shape = shape;
+        this.options = options;
+        this.sink = sink;
+    }
+
+    /** Sets the names and angle units of the observations that follow. */
+    void name(List<String> names, Map<Integer, ReadOptions.AngleUnit> units) {
+        this.names = List.copyOf(names);
+        this.units = Map.copyOf(units);
+    }
+
+    /** Returns whether observations of this length need any conversion. */
+    boolean changesValues(int length) {
+        return coordinates(length).changesValues();
+    }
+
+    /** Returns the names on which all files agree or, where they disagree, the names of the requested columns. */
+    List<String> namesOf(Population population) {
+        if (coordinateNames.size() == 1) {
+            return coordinateNames.keySet().iterator().next();
+        }
+        return coordinateNames.isEmpty()
+                        || options.coordinates().size() != population.values().get(0).length
+                ? List.of()
+                : options.coordinates();
+    }
+
+    /** Gives each doubt once for all files, and warns if the files name their coordinates differently. */
+    void warn() {
+        doubts.forEach((doubt, files) -> options.warn(
+                Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", doubt)));
+        if (options.coordinates().isEmpty()) {
+            ComparedFiles.ofNames(coordinateNames).ifPresent(options::warn);
+        }
+    }
+
+    double[] outline(double[] vertices) {
+        if (shape.kind() != ObservationKind.OUTLINE) {
+            return vertices;
+        }
+
+        sink.tally(OPEN_OUTLINES, Gaps.isOpen(vertices) ? 1 : 0);
+        Optional<double[]> smoothed = PixelChains.smoothed(vertices);
+        if (smoothed.isPresent() && options.keepsStaircase()) {
+            sink.use(ReadRemedies.KEEP_STAIRCASE);
+            return vertices;
+        }
+        sink.tally(SMOOTHED_CHAINS, smoothed.isPresent() ? 1 : 0);
+        return smoothed.orElse(vertices);
+    }
+
+    double[] converted(double[] values) {
+        return coordinates(values.length).converted(values);
+    }
+
+    private Coordinates coordinates(int length) {
+        if (coordinates == null) {
+            coordinates = new Coordinates(shape, options, names, units, length);
+            if (shape.meanings(length).contains(ObservationShape.Meaning.ANGLE)) {
+                Coordinates made = coordinates;
+                sink.describe(notation -> notation.withDegrees(made.inDegrees()));
+                sink.use(ReadRemedies.ANGLES);
+                sink.assume("Angles are in radians, unless a header or an option says degrees");
+            }
+        }
+        return coordinates;
+    }
+
+    /** Ends a run of observations that had one list of names. */
+    void finishCoordinates(String fileName) {
+        if (coordinates != null) {
+            coordinates
+                    .doubts()
+                    .forEach(doubt -> doubts.computeIfAbsent(doubt, key -> new ArrayList<>())
+                            .add(fileName));
+            if (!coordinates.names().isEmpty()) {
+                coordinateNames.putIfAbsent(coordinates.names(), fileName);
+            }
+        }
+        coordinates = null;
+    }
+}

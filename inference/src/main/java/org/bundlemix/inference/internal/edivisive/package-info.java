@@ -1,0 +1,5 @@
+/** The E-divisive search for change points, and its allowance for serial dependence. Not API. */
+@NullMarked
+package org.bundlemix.inference.internal.edivisive;
+
+import org.jspecify.annotations.NullMarked;

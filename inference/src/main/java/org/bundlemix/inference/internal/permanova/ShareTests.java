@@ -1,0 +1,107 @@
+package org.bundlemix.inference.internal.permanova;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Sheet;
+import org.bundlemix.api.kit.Checks;
+import org.bundlemix.api.kit.Indices;
+import org.bundlemix.api.kit.Parallel;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.AnovaTable;
+import org.bundlemix.inference.Corrections;
+import org.bundlemix.inference.ShareDifference;
+import org.bundlemix.inference.internal.design.Design;
+import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.linear.Grouping;
+import org.bundlemix.inference.internal.linear.LinearModel;
+
+/** Tests each shared component's weight against one term of a design. */
+public record ShareTests(Design design, TermTest term) {
+    /** So many permutations for each component let the least p-value survive its correction. */
+    private static final int PERMUTATIONS_EACH = 100;
+
+    public List<ShareDifference> run(
+            List<GaussianMixture> wholes, List<List<GaussianMixture>> draws, int permutations, long seed) {
+        int count = wholes.get(0).size();
+        Stream.concat(wholes.stream(), draws.stream().flatMap(List::stream))
+                .forEach(mixture -> Checks.count("components in each mixture", mixture.size(), count));
+        List<AnovaTable.Term> tests = Parallel.map(count, k -> {
+            List<double[]> values = draws.stream()
+                    .map(draw -> Arrays.stream(weights(draw, k))
+                            .map(share -> Math.asin(Math.sqrt(Math.min(1, share))))
+                            .toArray())
+                    .toList();
+            return term.run(
+                    new Response.Values(Vectors.combination(values, Vectors.filled(values.size(), 1))),
+                    values.stream().map(Response.Values::new).toList(),
+                    Math.max(permutations, PERMUTATIONS_EACH * count - 1),
+                    seed);
+        });
+        double[] adjusted = Corrections.benjaminiHochberg(
+                tests.stream().mapToDouble(AnovaTable.Term::pValue).toArray());
+        List<String> labels = labels();
+        return IntStream.range(0, count)
+                .mapToObj(k -> new ShareDifference(k, tests.get(k), adjusted[k], groups(labels, weights(wholes, k))))
+                .sorted(Comparator.comparingDouble(ShareDifference::adjustedPValue)
+                        .thenComparingDouble(difference -> -difference.test().f()))
+                .toList();
+    }
+
+    private static double[] weights(List<GaussianMixture> mixtures, int component) {
+        return mixtures.stream()
+                .mapToDouble(mixture -> mixture.weights()[component])
+                .toArray();
+    }
+
+    /** Returns each row's group. */
+    private List<String> labels() {
+        Sheet sheet = design.sheet();
+        List<List<String>> columns = term.columns().stream()
+                .map(column -> sheet.isFactor(column) ? sheet.cells(column) : halves(column, sheet.numbers(column)))
+                .toList();
+        return IntStream.range(0, sheet.rows().size())
+                .mapToObj(row -> columns.stream().map(cells -> cells.get(row)).collect(Collectors.joining(", ")))
+                .toList();
+    }
+
+    private static List<String> halves(String column, double[] values) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        double median = sorted[(sorted.length - 1) / 2];
+        // Where most rows have the highest value, the cut goes below that.
+        double cut = Arrays.stream(sorted)
+                .filter(value -> value <= median && value < sorted[sorted.length - 1])
+                .max()
+                .orElse(median);
+        return Arrays.stream(values)
+                .mapToObj(value -> column + (value <= cut ? " up to " : " above ") + Texts.brief(cut))
+                .toList();
+    }
+
+    private List<ShareDifference.Group> groups(List<String> labels, double[] weights) {
+        Grouping groups = Grouping.by(labels);
+        double[] ofUnits = term.units().means(weights);
+        int[][] units = groups.of(term.units()).members();
+        return IntStream.range(0, units.length)
+                .mapToObj(g ->
+                        group(labels.get(term.units().members()[units[g][0]][0]), Indices.select(ofUnits, units[g])))
+                .toList();
+    }
+
+    private static ShareDifference.Group group(String name, double[] shares) {
+        int n = shares.length;
+        double mean = Vectors.total(shares) / n;
+        double reach = n == 1
+                ? 1
+                : TDistribution.of(n - 1).inverseCumulativeProbability(0.975)
+                        * Vectors.norm(LinearModel.centred(shares))
+                        / Math.sqrt(n * (n - 1.0));
+        return new ShareDifference.Group(name, mean, Math.max(0, mean - reach), Math.min(1, mean + reach));
+    }
+}

@@ -1,0 +1,5 @@
+/** Permutation p-values, and the Westfall-Young min-p combination of several statistics. Not API. */
+@NullMarked
+package org.bundlemix.inference.internal.permutation;
+
+import org.jspecify.annotations.NullMarked;

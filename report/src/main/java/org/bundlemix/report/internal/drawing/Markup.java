@@ -1,0 +1,26 @@
+package org.bundlemix.report.internal.drawing;
+
+import org.bundlemix.api.kit.Texts;
+
+/** Text made safe for HTML and SVG. */
+public final class Markup {
+    private Markup() {}
+
+    public static String escaped(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", "\ufffd");
+    }
+
+    public static String pixels(double value) {
+        return Texts.exact(Math.rint(100 * value) / 100);
+    }
+
+    public static String shortened(String name, int most) {
+        return name.codePointCount(0, name.length()) <= most
+                ? name
+                : name.substring(0, name.offsetByCodePoints(0, most - 1)) + "…";
+    }
+}

@@ -1,0 +1,38 @@
+package org.bundlemix.report.internal.page;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bundlemix.report.Report;
+
+/** The HTML templates, style sheet and scripts that pages are made from. */
+public final class Templates {
+    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+    private Templates() {}
+
+    /** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */
+    public static void fill(String template, Map<String, String> slots, Writer out) throws IOException {
+        String page = resource(template);
+        int written = 0;
+        for (Matcher slot = SLOT.matcher(page); slot.find(); written = slot.end()) {
+            out.write(page, written, slot.start() - written);
+            out.write(Objects.requireNonNull(slots.get(slot.group(1))));
+        }
+        out.write(page, written, page.length() - written);
+    }
+
+    public static String resource(String name) {
+        try (InputStream stream = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

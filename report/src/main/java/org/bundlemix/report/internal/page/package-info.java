@@ -1,0 +1,5 @@
+/** HTML templates and tables. Not API. */
+@NullMarked
+package org.bundlemix.report.internal.page;
+
+import org.jspecify.annotations.NullMarked;

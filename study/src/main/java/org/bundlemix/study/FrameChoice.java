@@ -1,0 +1,73 @@
+package org.bundlemix.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.Diagnostics;
+import org.bundlemix.api.FrechetMean;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Preparation;
+import org.bundlemix.api.Trivialization;
+import org.bundlemix.api.kit.Points;
+import org.bundlemix.study.internal.visits.Stages;
+
+/** Settles the template and the frame. Each asks for the pooled data only if nothing else decides it. */
+record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnings) {
+    /** Returns the template, if the manifold needs one: the stored one, or one fitted to a pool. */
+    Optional<double[]> template(Supplier<List<double[]>> pool) {
+        return manifold.preparation()
+                .map(preparation -> settings.like()
+                        .map(stored -> stored.template()
+                                .orElseThrow(() ->
+                                        new BadInputException("the stored mixtures have no template to register to")))
+                        .orElseGet(() -> fitted(preparation, pool.get())));
+    }
+
+    private double[] fitted(Preparation preparation, List<double[]> pool) {
+        return point(
+                "the template",
+                Stages.single(settings.progress(), "Finding a template", () -> preparation.template(pool)));
+    }
+
+    Trivialization frame(Optional<double[]> template, Supplier<FrechetMean> pooledMean) {
+        Trivialization frame = settings.like()
+                .map(MixtureSet::frame)
+                .or(settings.frameChoice()::object)
+                .orElseGet(() -> settings.plugins()
+                        .frame(
+                                settings.frame().orElse(manifold.defaultFrame()),
+                                manifold,
+                                () -> reference(template, pooledMean)));
+        if (!frame.manifold().spec().equals(manifold.spec())) {
+            throw new BadInputException(
+                    "the frame is on " + frame.manifold().spec() + ", and the data are on " + manifold.spec());
+        }
+        if (settings.reference().isPresent() && frame.reference().isEmpty()) {
+            warnings.accept("the frame " + frame.spec() + " has no reference, so the one given is not used");
+        }
+        return frame;
+    }
+
+    private double[] reference(Optional<double[]> template, Supplier<FrechetMean> pooledMean) {
+        return settings.reference()
+                .map(this::given)
+                .or(() -> template)
+                .orElseGet(() -> point("the pooled Fréchet mean", pooledMean.get()));
+    }
+
+    private double[] given(double[] reference) {
+        try {
+            return Points.given(manifold, reference);
+        } catch (BadInputException e) {
+            throw e.at("the reference");
+        }
+    }
+
+    private double[] point(String search, FrechetMean mean) {
+        Diagnostics.of(search, mean.converged(), mean.iterations()).warnings().forEach(warnings);
+        return mean.point();
+    }
+}

@@ -1,0 +1,28 @@
+package org.bundlemix.study;
+
+import java.util.Optional;
+import java.util.function.Function;
+
+/** One part of a study as it was chosen: by a spec, as an object, or not at all. */
+record PartChoice<T>(Optional<String> spec, Optional<T> object) {
+    static <T> PartChoice<T> none() {
+        return new PartChoice<>(Optional.empty(), Optional.empty());
+    }
+
+    static <T> PartChoice<T> bySpec(String spec) {
+        return new PartChoice<>(Optional.of(spec), Optional.empty());
+    }
+
+    static <T> PartChoice<T> of(T object) {
+        return new PartChoice<>(Optional.empty(), Optional.of(object));
+    }
+
+    boolean isMade() {
+        return spec.isPresent() || object.isPresent();
+    }
+
+    /** Returns the object, or the one that the spec makes. */
+    Optional<T> resolved(Function<String, T> creation) {
+        return object.or(() -> spec.map(creation));
+    }
+}

@@ -1,0 +1,5 @@
+/** What is learned from all populations together: the template, the pooled mean and the centres of batches. Not API. */
+@NullMarked
+package org.bundlemix.study.internal.pooling;
+
+import org.jspecify.annotations.NullMarked;

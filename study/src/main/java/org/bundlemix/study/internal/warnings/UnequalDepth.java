@@ -1,0 +1,102 @@
+package org.bundlemix.study.internal.warnings;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.bundlemix.api.Manifold;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Points;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.inference.Anova;
+import org.bundlemix.study.ComparedPopulations;
+import org.bundlemix.study.PopulationTask;
+
+/** Counts whose totals go with a term. Few counts give noisier shares and more zeros, so their log-ratios differ even where the true shares do not. */
+public final class UnequalDepth {
+    /** Totals within this ratio of each other are as good as equal. */
+    private static final double ALIKE = 1.5;
+
+    private UnequalDepth() {}
+
+    /** Takes one observation for each specimen. */
+    public static List<Message> ofSpecimens(
+            Anova design, List<String> names, List<double[]> observations, Manifold manifold, long seed) {
+        return areCounts(observations, manifold)
+                ? warnings(
+                        design,
+                        names,
+                        observations.stream().mapToDouble(Vectors::total).toArray(),
+                        "the samples' total counts",
+                        seed)
+                : List.of();
+    }
+
+    /** Visits the first population, and the others only if it holds counts. */
+    public static List<Message> ofPopulations(Anova design, ComparedPopulations compared) {
+        Manifold manifold = compared.frame().manifold();
+        PopulationTask<Double> meanTotal = visited -> {
+            List<double[]> rows = visited.population().values();
+            return areCounts(rows, visited.frame().manifold())
+                    ? rows.stream().mapToDouble(Vectors::total).average().orElseThrow()
+                    : Double.NaN;
+        };
+        if (!closesToShares(manifold)
+                || compared.visit("Reading the totals", new int[] {0}, meanTotal)
+                        .get(0)
+                        .isNaN()) {
+            return List.of();
+        }
+        double[] totals = compared.visit("Reading the totals", meanTotal).stream()
+                .mapToDouble(Math::rint)
+                .toArray();
+        return Vectors.isFinite(totals)
+                ? warnings(
+                        design,
+                        compared.names(),
+                        totals,
+                        "the populations' mean total counts",
+                        compared.settings().seed())
+                : List.of();
+    }
+
+    private static List<Message> warnings(
+            Anova design, List<String> names, double[] depths, String subject, long seed) {
+        DoubleSummaryStatistics totals = Arrays.stream(depths).summaryStatistics();
+        if (totals.getMax() <= ALIKE * totals.getMin()) {
+            return List.of();
+        }
+        double[][] logs = Matrices.rows(Arrays.stream(depths).map(Math::log).toArray(), 1);
+        return design.run(names, logs, seed).terms().stream()
+                .filter(term -> term.pValue() <= design.significance())
+                .map(
+                        term -> Message.of(
+                                subject + " run from " + Texts.exact(totals.getMin()) + " to "
+                                        + Texts.exact(totals.getMax())
+                                        + ", and go with '" + term.name() + "' (p = " + Texts.rounded(term.pValue(), 2)
+                                        + "), which alone can make it significant; subsample every sample to the least total, and run it again"))
+                .toList();
+    }
+
+    /** They are if they are whole numbers, and the geometry closes them to shares. */
+    private static boolean areCounts(List<double[]> observations, Manifold manifold) {
+        double[] first = observations.get(0);
+        if (!observations.stream()
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(value -> value >= 0 && value == Math.rint(value))) {
+            return false;
+        }
+        double[] point = manifold.toPoint(first);
+        return point.length == first.length
+                && Vectors.total(first) > 1
+                && Math.abs(Vectors.total(point) - 1) < Points.TOLERANCE
+                && closesToShares(manifold);
+    }
+
+    /** The origin of compositions is the one of equal shares. */
+    private static boolean closesToShares(Manifold manifold) {
+        double[] origin = manifold.origin();
+        return Arrays.stream(origin).allMatch(share -> Math.abs(share - 1.0 / origin.length) < Points.TOLERANCE);
+    }
+}

@@ -1,0 +1,118 @@
+package org.bundlemix.study.internal.warnings;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.MixtureSet;
+import org.bundlemix.api.Remedy;
+import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.api.kit.Texts;
+import org.bundlemix.study.NoiseFloor;
+import org.bundlemix.study.PopulationSummary;
+import org.bundlemix.study.internal.visits.Omission;
+
+/** Sums up what went wrong in many populations, so that each thing is said once. */
+public final class Warnings {
+    private static final double MANY_OUTLIERS = 0.25;
+    private static final double MOSTLY_NOISE = 0.5;
+    private static final Remedy SHARED = Remedies.withSpec(Remedies.ESTIMATOR, "shared");
+
+    public static final Message ALL_SINGLE = Message.of("every population is one observation")
+            .advising(". If each file holds one specimen, ", Remedies.BY_FOLDER, " makes a population of each folder");
+
+    private Warnings() {}
+
+    /** Warns of populations that are compared without a large part of themselves. */
+    public static List<Message> ofOutliers(List<PopulationSummary> summaries) {
+        List<PopulationSummary> losing = summaries.stream()
+                .filter(summary -> summary.outliers() > MANY_OUTLIERS * summary.size())
+                .sorted(Comparator.comparingDouble(summary -> -(double) summary.outliers() / summary.size()))
+                .toList();
+        return losing.stream()
+                .limit(1)
+                .map(worst -> Message.of(populations(losing.stream()
+                                        .map(PopulationSummary::name)
+                                        .toList()) + ": more than a quarter of the observations are outliers ("
+                                + worst.outliers() + " of " + worst.size() + " in '" + worst.name()
+                                + "'), and the distances are those of the rest")
+                        .advising("; ", SHARED, " drops none"))
+                .toList();
+    }
+
+    public static List<Message> ofNoise(NoiseFloor noise, boolean sharedAlready) {
+        if (noise.share() <= MOSTLY_NOISE) {
+            return List.of();
+        }
+        Message noisy =
+                Message.of("most of the distance is sampling noise: populations of these sizes from one law would be "
+                        + Texts.rounded(noise.floor(), 2) + " apart, which is " + (noise.share() < 1 ? "" : "at least ")
+                        + Math.round(100 * noise.share())
+                        + "% of the mean squared distance. The tests allow for it, but single distances say little");
+        return List.of(
+                sharedAlready
+                        ? Message.of(noisy, "; more observations in each population would lower it")
+                                .advising(", and ", Remedies.CAP, " may")
+                        : noisy.advising("; ", SHARED, " lowers it"));
+    }
+
+    /** Returns each distinct warning of the fits once, with the populations that gave it. */
+    public static List<Message> ofFits(List<PopulationSummary> summaries) {
+        Map<String, List<String>> names = new LinkedHashMap<>();
+        for (PopulationSummary summary : summaries) {
+            summary.diagnostics()
+                    .warnings()
+                    .forEach(warning -> names.computeIfAbsent(warning, key -> new ArrayList<>())
+                            .add(summary.name()));
+        }
+        List<Message> warnings = new ArrayList<>();
+        if (summaries.size() > 1 && summaries.stream().allMatch(summary -> summary.size() == 1)) {
+            warnings.add(ALL_SINGLE);
+        }
+        names.forEach((warning, own) -> warnings.add(Message.of(populations(own), ": ", warning)));
+        warnings.addAll(ofOutliers(summaries));
+        return warnings;
+    }
+
+    /** Warns if a joint estimator's mixtures do not keep its model's components in their order. */
+    public static List<Message> ofCorrespondence(MixtureSet mixtures) {
+        return mixtures
+                .model()
+                .filter(model -> !mixtures.sharesComponents()
+                        && mixtures.mixtures().stream()
+                                .allMatch(own -> own.size() == model.mixture().size()))
+                .map(
+                        model -> Message.of(
+                                "the mixtures do not keep the pooled model's components in their order, so no share is compared across populations"))
+                .stream()
+                .toList();
+    }
+
+    public static List<Message> ofOmitted(List<Omission> omitted) {
+        return omitted.stream()
+                .limit(1)
+                .map(first -> Message.of(
+                        "skipped " + Texts.counted(omitted.size(), "unusable observation") + "; the first is id '"
+                                + first.id() + "' of population '" + first.population() + "': ",
+                        first.reason()))
+                .toList();
+    }
+
+    /** Names the first of some populations, and counts the others. */
+    public static String populations(List<String> names) {
+        return "population '" + names.get(0) + "'" + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
+    }
+
+    /** Returns a failure with the first line outside the JDK that it passed through. */
+    public static String withPlace(RuntimeException failure) {
+        return failure
+                + Stream.of(failure.getStackTrace())
+                        .filter(line -> !line.getClassName().matches("(java|jdk)\\..*"))
+                        .findFirst()
+                        .map(line -> " at " + line)
+                        .orElse("");
+    }
+}

@@ -191,4 +191,27 @@ class CommandLineTest {
                 .keySet()
                 .forEach(command -> assertThat(Run.ok(command, "--help").out()).contains("bundlemix " + command));
     }
+
+    @Test
+    void helpListsEachOptionOnceUnderItsHeading() {
+        String help = Run.ok("analyze", "--help").out();
+        assertThat(help)
+                .containsSubsequence(
+                        "Main options:",
+                        "--manifold=",
+                        "Groups and designs:",
+                        "--terms=",
+                        "Series:",
+                        "--changes=",
+                        "General options:",
+                        "--seed=");
+        assertThat(new picocli.CommandLine(Root.COMMANDS.get("analyze"))
+                        .getCommandSpec()
+                        .options())
+                .hasSizeGreaterThan(60)
+                .allSatisfy(option -> assertThat(help.lines()
+                                .filter(line ->
+                                        line.matches(" {2}(-\\w, | {4})" + option.longestName() + "([= ].*|$)")))
+                        .hasSize(1));
+    }
 }

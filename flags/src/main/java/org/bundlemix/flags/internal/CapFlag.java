@@ -12,8 +12,9 @@ public final class CapFlag {
     @Option(
             names = "--cap",
             paramLabel = "auto|D",
-            order = 25,
-            description = "No move costs more than D squared; auto is the components' own spread (default: no cap).")
+            order = OptionGroups.FITTING + 4,
+            description =
+                    "Cap the cost of moving mass between two components at D squared. With auto, D is the components' root mean square spread (default: no cap).")
     private @Nullable String cap;
 
     public Settings applyTo(Settings settings) {

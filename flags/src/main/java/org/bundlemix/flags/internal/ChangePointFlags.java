@@ -10,37 +10,37 @@ public final class ChangePointFlags {
     @Option(
             names = "--min-size",
             paramLabel = "N",
-            order = 30,
-            description = "Least length of a segment (default: a fifth of the series, within 2 to 30).")
+            order = OptionGroups.SERIES + 3,
+            description = "The shortest segment in E-divisive (default: a fifth of the series, but from 2 to 30).")
     private @Nullable Integer minSize;
 
     @Option(
             names = "--permutations",
             paramLabel = "N",
-            order = 31,
-            description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
+            order = OptionGroups.TESTS + 4,
+            description = "The number of permutations in each test (default: ${DEFAULT-VALUE}).")
     private int permutations = EDivisive.defaults().permutations();
 
     @Option(
             names = "--significance",
             paramLabel = "P",
-            order = 32,
-            description = "Largest p-value of a change (default: ${DEFAULT-VALUE}).")
+            order = OptionGroups.TESTS + 5,
+            description = "The significance level (default: ${DEFAULT-VALUE}).")
     private double significance = EDivisive.defaults().significance();
 
     @Option(
             names = "--alpha",
             paramLabel = "A",
-            order = 33,
-            description = "Power of the distances, in (0, 2] (default: ${DEFAULT-VALUE}).")
+            order = OptionGroups.SERIES + 4,
+            description = "The exponent of the distances in E-divisive, in (0, 2] (default: ${DEFAULT-VALUE}).")
     private double alpha = EDivisive.defaults().alpha();
 
     @Option(
             names = "--block",
             paramLabel = "auto|N",
-            order = 34,
+            order = OptionGroups.SERIES + 5,
             description =
-                    "Permute in runs of N; auto allows for neighbours that are alike (default: auto; in changepoints, 1).")
+                    "In E-divisive, permute blocks of N consecutive populations. With auto, N follows from their autocorrelation (default: auto; in changepoints, 1).")
     private @Nullable String block;
 
     public EDivisive search() {

@@ -6,20 +6,23 @@ import picocli.CommandLine.Option;
 
 /** Options that say how observations become points of the manifold, and what becomes of those that cannot. */
 public final class CleaningFlags {
-    @Option(names = "--project", order = 40, description = "Move points that are far off the manifold onto it.")
+    @Option(
+            names = "--project",
+            order = OptionGroups.PREPARING + 3,
+            description = "Project points that lie far off the manifold onto it, instead of refusing them.")
     private boolean project;
 
     @Option(
             names = "--skip-invalid",
-            order = 41,
+            order = OptionGroups.PREPARING + 4,
             description = "Leave out observations that cannot be used, and list them.")
     private boolean skipInvalid;
 
     @Option(
             names = "--transform",
             paramLabel = "HOW",
-            order = 42,
-            description = "Of Euclidean coordinates: asinh:C, log or standardize.")
+            order = OptionGroups.PREPARING + 1,
+            description = "Transform Euclidean coordinates by asinh:C, log or standardize.")
     private @Nullable String transform;
 
     public Settings applyTo(Settings settings) {

@@ -9,11 +9,14 @@ public final class CourseFlags {
     @Option(
             names = "--changes",
             paramLabel = "N",
-            order = 28,
-            description = "Describe the series by exactly N breaks (default: as many as it earns).")
+            order = OptionGroups.SERIES + 1,
+            description = "Fit exactly N breaks (default: chosen by BIC).")
     private @Nullable Integer changes;
 
-    @Option(names = "--lines", order = 29, description = "Let each segment drift.")
+    @Option(
+            names = "--lines",
+            order = OptionGroups.SERIES + 2,
+            description = "Fit a straight line to each segment, instead of a constant level.")
     private boolean lines;
 
     boolean given() {

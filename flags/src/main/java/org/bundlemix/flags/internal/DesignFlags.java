@@ -18,50 +18,53 @@ public final class DesignFlags {
     @Option(
             names = "--terms",
             paramLabel = "'a*b+c'",
-            order = 13,
+            order = OptionGroups.DESIGN + 2,
             description =
-                    "Columns of the sheet: + is both, : their interaction, * all three, / nesting (default: its one column).")
+                    "The model formula, over the sheet's columns: a+b has both terms, a:b is their interaction, a*b has all three, and a/b nests b in a (default: the sheet's only column).")
     private @Nullable String terms;
 
     @Option(
             names = "--strata",
             paramLabel = "COL",
-            order = 14,
+            order = OptionGroups.DESIGN + 7,
             description =
-                    "The pairs or fixed blocks. A term is permuted within them or, if it cannot be, by whole ones.")
+                    "The column of pairs or fixed blocks. A term is permuted within the blocks or, if it is constant in each, between whole blocks.")
     private @Nullable String strata;
 
     @Option(
             names = "--subject",
             paramLabel = "COL",
-            order = 14,
-            description = "The subjects are the replicates, and may each respond in their own way.")
+            order = OptionGroups.DESIGN + 8,
+            description =
+                    "The column of subjects. The subjects are then the replicates, and the effect of a term may vary between them.")
     private @Nullable String subject;
 
     @Option(
             names = "--marginal",
-            order = 15,
-            description = "In the table of distances too, adjust each term for all the others, as the findings do.")
+            order = OptionGroups.DESIGN + 11,
+            description =
+                    "Use marginal (type II) sums of squares in PERMANOVA, as the omnibus test does (default: sequential).")
     private boolean marginal;
 
     @Option(
             names = "--sequential",
-            order = 15,
+            order = OptionGroups.DESIGN + 10,
             description =
-                    "In the findings too, adjust each term only for those before it, as the table of distances does.")
+                    "In the omnibus test, adjust each term only for the terms before it, as PERMANOVA does (default: type II).")
     private boolean sequential;
 
     @Option(
             names = "--contrasts",
-            order = 16,
+            order = OptionGroups.DESIGN + 6,
             description = "Also test every two levels of each factor, with Holm's correction.")
     private boolean contrasts;
 
     @Option(
             names = "--control",
             paramLabel = "LEVEL",
-            order = 17,
-            description = "Also test each other level against this one, with Holm's correction.")
+            order = OptionGroups.DESIGN + 5,
+            description =
+                    "Report effects relative to this level, and test each other level against it with Holm's correction.")
     private @Nullable String control;
 
     public SheetFlags sheet() {

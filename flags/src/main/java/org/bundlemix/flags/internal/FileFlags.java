@@ -31,35 +31,43 @@ public class FileFlags {
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            order = 60,
-            description = "Code page of text that is not Unicode.")
+            order = OptionGroups.TABLES + 17,
+            description = "The character encoding of text files that are not Unicode.")
     private @Nullable Charset encoding;
 
     @Option(
             names = "--delimiter",
             paramLabel = "C",
-            order = 61,
-            description = "What separates cells: a character, tab or space.")
+            order = OptionGroups.TABLES + 14,
+            description = "The separator between cells: a character, tab or space.")
     private @Nullable String delimiter;
 
-    @Option(names = "--decimal", paramLabel = "point|comma", order = 62, description = "The decimal mark.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            order = OptionGroups.TABLES + 15,
+            description = "The decimal mark.")
     private @Nullable Decimal decimal;
 
-    @Option(names = "--header", paramLabel = "yes|no", order = 63, description = "Whether a table has a header.")
+    @Option(
+            names = "--header",
+            paramLabel = "yes|no",
+            order = OptionGroups.TABLES + 13,
+            description = "Whether a table has a header.")
     private @Nullable Answer header;
 
     @Option(
             names = "--dates",
             paramLabel = "dmy|mdy",
-            order = 64,
-            description = "How dates that name populations are written.")
+            order = OptionGroups.TABLES + 16,
+            description = "Whether the day or the month comes first in dates that name populations.")
     private @Nullable Dates dates;
 
     @Option(
             names = "--variable",
             paramLabel = "NAME",
             split = ",",
-            order = 65,
+            order = OptionGroups.TABLES + 12,
             description = "The arrays, worksheets or FCS data sets to read; '*' is all.")
     private List<String> variables = new ArrayList<>();
 

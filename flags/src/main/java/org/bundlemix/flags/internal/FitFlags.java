@@ -10,8 +10,8 @@ public final class FitFlags {
     @Option(
             names = "--estimator",
             paramLabel = "SPEC",
-            order = 10,
-            description = "How a mixture is fitted; see 'bundlemix list'.")
+            order = OptionGroups.FITTING + 1,
+            description = "The method that fits each mixture; see 'bundlemix list'.")
     private @Nullable String estimator;
 
     @Mixin

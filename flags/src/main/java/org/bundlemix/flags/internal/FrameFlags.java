@@ -18,14 +18,14 @@ public final class FrameFlags {
     @Option(
             names = "--frame",
             paramLabel = "SPEC",
-            order = 20,
-            description = "The frame (default: the manifold's own).")
+            order = OptionGroups.FITTING + 2,
+            description = "The moving frame in which covariances are compared (default: the manifold's own).")
     private @Nullable String frame;
 
     @Option(
             names = "--reference",
             paramLabel = "X,Y,...",
-            order = 21,
+            order = OptionGroups.FITTING + 3,
             description = "The frame's reference point (default: the pooled mean, or the stored one).")
     private List<String> reference = new ArrayList<>();
 

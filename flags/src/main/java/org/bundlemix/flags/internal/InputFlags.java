@@ -18,84 +18,98 @@ public final class InputFlags extends FileFlags {
     @Option(
             names = "--population-column",
             paramLabel = "COL",
-            order = 50,
-            description = "The column that names populations, by name or position from 1; or several, as A,B.")
+            order = OptionGroups.TABLES + 2,
+            description =
+                    "The column that names the populations, by name or by position from 1. Several columns, as in A,B, are combined.")
     private @Nullable String population;
 
     @Option(
             names = "--period",
             paramLabel = "UNIT",
-            order = 55,
-            description = "A population for each day, week, month or year in a column of dates.")
+            order = OptionGroups.TABLES + 3,
+            description = "Make one population for each day, week, month or year in a column of dates.")
     private ReadOptions.@Nullable Period period;
 
-    @Option(names = "--by-folder", order = 56, description = "A population for each folder, and not for each file.")
+    @Option(
+            names = "--by-folder",
+            order = OptionGroups.TABLES + 4,
+            description = "Make one population for each folder, instead of each file.")
     private boolean byFolder;
 
     @Option(
             names = "--order-column",
             paramLabel = "COL",
-            order = 57,
+            order = OptionGroups.TABLES + 8,
             description = "The column that puts a shape's vertices in order.")
     private @Nullable String order;
 
     @Mixin
     private ReadingChoices choices;
 
-    @Option(names = "--id-column", paramLabel = "COL", order = 51, description = "The column of ids.")
+    @Option(
+            names = "--id-column",
+            paramLabel = "COL",
+            order = OptionGroups.TABLES + 5,
+            description = "The column of ids.")
     private @Nullable String id;
 
-    @Option(names = "--label-column", paramLabel = "COL", order = 52, description = "The column of cluster labels.")
+    @Option(
+            names = "--label-column",
+            paramLabel = "COL",
+            order = OptionGroups.TABLES + 6,
+            description = "The column of cluster labels.")
     private @Nullable String label;
 
     @Option(
             names = "--weight-column",
             paramLabel = "COL",
-            order = 53,
-            description = "The column of weights; none says that no column has them, whatever it is called.")
+            order = OptionGroups.TABLES + 7,
+            description = "The column of observation weights. With none, a column named weight is an ordinary column.")
     private @Nullable String weight;
 
     @Option(
             names = "--columns",
             paramLabel = "COL",
             split = ",",
-            order = 54,
+            order = OptionGroups.TABLES + 1,
             description = "The coordinate columns or FCS channels, in order (default: all the others).")
     private List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--layout",
             paramLabel = "HOW",
-            order = 66,
-            description = "Where an array or a table has its observations: rows, columns, rows-xxyy or columns-xxyy.")
+            order = OptionGroups.TABLES + 11,
+            description =
+                    "Whether the observations are the rows or the columns of an array or table: rows, columns, rows-xxyy or columns-xxyy.")
     private @Nullable String layout;
 
     @Option(
             names = "--image",
             paramLabel = "labels|grey",
-            order = 70,
-            description = "What images show (default: judged from each).")
+            order = OptionGroups.IMAGES + 3,
+            description = "Whether images are label masks or grey levels (default: detected in each image).")
     private ReadOptions.@Nullable ImageKind image;
 
     @Option(
             names = "--threshold",
             paramLabel = "LEVEL",
-            order = 71,
-            description = "Where grey images are cut: a level, or otsu (the default).")
+            order = OptionGroups.IMAGES + 4,
+            description = "The grey level that separates objects from background, or otsu (the default).")
     private @Nullable String threshold;
 
     @Option(
             names = "--objects",
             paramLabel = "light|dark",
-            order = 72,
-            description = "Which side is the objects (default: not the border's).")
+            order = OptionGroups.IMAGES + 5,
+            description =
+                    "Whether objects are lighter or darker than the threshold (default: the opposite of the image's border).")
     private @Nullable Shade objects;
 
     @Option(
             names = "--min-area",
             paramLabel = "N",
-            order = 73,
-            description = "Fewest pixels of an object that is kept (default: 20).")
+            order = OptionGroups.IMAGES + 6,
+            description = "Drop objects with fewer pixels than this (default: 20).")
     private @Nullable Integer minArea;
 
     enum Shade {

@@ -8,7 +8,8 @@ public final class LabelsFlag {
     @Option(
             names = "--no-labels",
             order = 4,
-            description = "Write no labels.csv, which has a row for each observation.")
+            description =
+                    "Do not write the files that have a row for each observation: labels.csv, traits.csv and found-types.csv.")
     private boolean none;
 
     public Settings applyTo(Settings settings) {

@@ -22,7 +22,7 @@ public final class ManifoldFlags {
             names = "--manifold",
             paramLabel = "SPEC",
             order = 1,
-            description = "Where the data live; see 'bundlemix list'.")
+            description = "The manifold that the observations lie on; see 'bundlemix list'.")
     private @Nullable String manifold;
 
     @Option(

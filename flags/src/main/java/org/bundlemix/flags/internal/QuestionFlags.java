@@ -28,18 +28,23 @@ public final class QuestionFlags {
             paramLabel = "series|groups|specimens",
             order = 9,
             description =
-                    "The question (default: groups or specimens by a sheet's rows, and else a series if the names give an order).")
+                    "Analyse the input as a series, as groups or as specimens (default: with a sheet, whichever its rows match; without one, a series if the populations' names have an order, and otherwise groups).")
     private Question.@Nullable Kind kind;
 
     @Option(
             names = "--views",
             paramLabel = "A,B",
             split = ",",
-            order = 9,
-            description = "Test only these of means, shares, states, spreads and mw2 (default: all).")
+            order = OptionGroups.TESTS + 1,
+            description =
+                    "Test only these families of features: means, shares, states (means within types), spreads and mw2 (default: all).")
     private List<View> views = new ArrayList<>();
 
-    @Option(names = "--ask", paramLabel = "SPEC", order = 9, description = "Also ask a plugin's question. May repeat.")
+    @Option(
+            names = "--ask",
+            paramLabel = "SPEC",
+            order = OptionGroups.TESTS + 7,
+            description = "Also run an analysis that a plugin provides. May repeat.")
     private List<String> further = new ArrayList<>();
 
     @Mixin

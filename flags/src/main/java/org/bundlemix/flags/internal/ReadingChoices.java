@@ -14,39 +14,46 @@ public final class ReadingChoices {
     @Option(
             names = "--angles",
             paramLabel = "degrees|radians",
-            order = 58,
+            order = OptionGroups.TABLES + 9,
             description = "The unit of angles (default: the header's, else radians).")
     private ReadOptions.@Nullable AngleUnit angles;
 
-    @Option(names = "--compensate", order = 59, description = "Apply each FCS file's own spillover matrix.")
+    @Option(
+            names = "--compensate",
+            order = OptionGroups.CYTOMETRY + 1,
+            description = "Apply each FCS file's own spillover matrix.")
     private boolean compensate;
 
-    @Option(names = "--channel", paramLabel = "N", order = 74, description = "The channel of each image, from 1.")
+    @Option(
+            names = "--channel",
+            paramLabel = "N",
+            order = OptionGroups.IMAGES + 1,
+            description = "The image channel to read, counted from 1.")
     private @Nullable Integer channel;
 
     @Option(
             names = "--slice",
             paramLabel = "N|all",
-            order = 75,
-            description = "The slice of each stack in depth, from 1; all makes each a population.")
+            order = OptionGroups.IMAGES + 2,
+            description = "The z slice to read, counted from 1. With all, each slice is a population.")
     private @Nullable String slice;
 
     @Option(
             names = "--outline",
             paramLabel = "N",
-            order = 76,
-            description = "The outline or curve of each specimen in a TPS file, from 1.")
+            order = OptionGroups.IMAGES + 8,
+            description = "Which outline or curve of each TPS specimen to read, counted from 1.")
     private @Nullable Integer outline;
 
     @Option(
             names = "--keep-staircase",
-            order = 77,
+            order = OptionGroups.IMAGES + 7,
             description = "Do not smooth outlines that are chains of boundary pixels.")
     private boolean keepStaircase;
 
     @Option(
             names = "--drop-saturated",
-            order = 59,
+            order = OptionGroups.CYTOMETRY + 2,
             description = "Leave out the FCS events that are at a detector's limit.")
     private boolean dropSaturated;
 
@@ -54,15 +61,15 @@ public final class ReadingChoices {
             names = "--drop-landmarks",
             paramLabel = "N",
             split = ",",
-            order = 78,
-            description = "Leave these landmarks, from 1, out of every specimen.")
+            order = OptionGroups.IMAGES + 9,
+            description = "Leave these landmarks, counted from 1, out of every specimen.")
     private List<Integer> dropLandmarks = new ArrayList<>();
 
     @Option(
             names = "--euler",
             paramLabel = "bunge|zyx|...",
-            order = 58,
-            description = "Take three columns for Euler angles, about these moving axes in turn.")
+            order = OptionGroups.TABLES + 10,
+            description = "Read three columns as intrinsic Euler angles, about these axes in turn.")
     private @Nullable String euler;
 
     ReadOptions applyTo(ReadOptions given) {

@@ -14,8 +14,9 @@ public final class RecentreFlag {
     @Option(
             names = "--recentre",
             paramLabel = "COL",
-            order = 7,
-            description = "Move each batch's mean to the common one. The column is the input's or the sheet's.")
+            order = OptionGroups.PREPARING + 2,
+            description =
+                    "Remove batch effects by moving each batch's mean to the overall mean. COL, in the input or the sheet, names the batches.")
     private @Nullable String column;
 
     public Settings applyTo(Settings settings) {

@@ -7,19 +7,23 @@ import picocli.CommandLine.Option;
 
 /** Options that every command has. */
 public final class RunFlags {
-    @Option(names = "--seed", paramLabel = "N", order = 90, description = "Seed of all random draws (default: 0).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = OptionGroups.GENERAL + 1,
+            description = "The seed of all random draws (default: 0).")
     private long seed;
 
     @Option(
             names = "--plugin",
             paramLabel = "JAR",
-            order = 92,
+            order = OptionGroups.GENERAL + 3,
             description = "A jar of manifolds, frames, estimators or formats. May repeat.")
     private List<Path> jars = new ArrayList<>();
 
     @Option(
             names = {"-h", "--help"},
-            order = 94,
+            order = OptionGroups.GENERAL + 5,
             usageHelp = true,
             description = "Show this help.")
     boolean help;

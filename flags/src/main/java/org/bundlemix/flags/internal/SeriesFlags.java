@@ -15,14 +15,16 @@ public final class SeriesFlags {
     @Option(
             names = "--resamples",
             paramLabel = "N",
-            order = 35,
-            description = "Resamples behind each change point's interval; 200 is usual (default: none).")
+            order = OptionGroups.SERIES + 6,
+            description =
+                    "The number of resamples for a confidence interval around each E-divisive change point; 200 is usual (default: no intervals).")
     private int resamples;
 
     @Option(
             names = "--no-equal-sizes",
-            order = 36,
-            description = "Test the matrix as it is, although a trend in size then passes for a change.")
+            order = OptionGroups.TESTS + 6,
+            description =
+                    "Do not subsample the populations to equal sizes before testing. A trend in sample size can then be mistaken for a change.")
     private boolean asTheyAre;
 
     boolean describesACourse() {

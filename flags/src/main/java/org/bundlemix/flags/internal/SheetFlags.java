@@ -19,24 +19,24 @@ public final class SheetFlags {
     @Option(
             names = "--sheet",
             paramLabel = "FILE",
-            order = 11,
+            order = OptionGroups.DESIGN + 1,
             description =
-                    "CSV or xlsx, with one row for each population, specimen or item. Words are factors, and numbers covariates.")
+                    "The sample sheet, as CSV or xlsx, with one row for each population, specimen or item. Columns of text are factors, and columns of numbers are covariates.")
     private @Nullable Path file;
 
     @Option(
             names = "--factor",
             paramLabel = "COL",
             split = ",",
-            order = 12,
-            description = "Columns of the sheet whose numbers only name groups.")
+            order = OptionGroups.DESIGN + 3,
+            description = "Treat these numeric columns of the sheet as factors.")
     private List<String> factors = new ArrayList<>();
 
     @Option(
             names = "--level",
             paramLabel = "COL=LEVEL",
-            order = 12,
-            description = "Repeat to put a factor's levels in order. The others are compared with the first.")
+            order = OptionGroups.DESIGN + 4,
+            description = "Repeat to put a factor's levels in order. The first is the reference level.")
     private List<String> levels = new ArrayList<>();
 
     private final List<DataFrame> handedOver = new ArrayList<>();

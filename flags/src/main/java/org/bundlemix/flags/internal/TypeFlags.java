@@ -16,16 +16,17 @@ public final class TypeFlags {
     @Option(
             names = "--types",
             paramLabel = "found|labels",
-            order = 14,
-            description = "Whether types are sought, or are the input's labels or column of words (default: found).")
+            order = OptionGroups.TESTS + 2,
+            description =
+                    "Find the types of observation by clustering, or take them from the input's labels or text column (default: found).")
     private Source source = Source.FOUND;
 
     @Option(
             names = "--type-columns",
             paramLabel = "A,B",
             split = ",",
-            order = 15,
-            description = "Seek the types in these coordinates alone.")
+            order = OptionGroups.TESTS + 3,
+            description = "Use only these coordinates to find the types.")
     private List<String> columns = new ArrayList<>();
 
     public Settings applyTo(Settings settings) {

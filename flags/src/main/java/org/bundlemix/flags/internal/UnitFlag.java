@@ -9,8 +9,9 @@ public final class UnitFlag {
     @Option(
             names = "--unit-column",
             paramLabel = "COL",
-            order = 6,
-            description = "The column of units, such as days or dishes, whose observations are not independent.")
+            order = OptionGroups.DESIGN + 9,
+            description =
+                    "The column that names units, such as days or dishes. Observations of one unit are not independent, and are permuted together.")
     private @Nullable String column;
 
     public ReadOptions applyTo(ReadOptions options) {

@@ -24,6 +24,7 @@ import org.bundlemix.flags.internal.InputFlags;
 import org.bundlemix.flags.internal.JvmSettings;
 import org.bundlemix.flags.internal.LabelsFlag;
 import org.bundlemix.flags.internal.ManifoldFlags;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.flags.internal.QuestionFlags;
 import org.bundlemix.flags.internal.RecentreFlag;
 import org.bundlemix.flags.internal.RunFlags;
@@ -105,7 +106,7 @@ public final class SparkMain implements Runnable {
 
     public static void main(String[] arguments) {
         JvmSettings.apply();
-        int status = new CommandLine(new SparkMain())
+        int status = OptionGroups.install(new CommandLine(new SparkMain()))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Path.class, GivenPaths::parse)
                 .setExecutionExceptionHandler((e, line, parsed) -> {

@@ -2,6 +2,7 @@ package org.bundlemix.cli.internal.commands;
 
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.flags.internal.DesignFlags;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.Anova;
@@ -20,8 +21,8 @@ final class AnovaCommand extends MatrixCommand {
     @Option(
             names = "--significance",
             paramLabel = "P",
-            order = 32,
-            description = "The level that the warnings go by (default: ${DEFAULT-VALUE}).")
+            order = OptionGroups.TESTS + 5,
+            description = "The significance level that the warnings use (default: ${DEFAULT-VALUE}).")
     private double significance = EDivisive.defaults().significance();
 
     @Override

@@ -20,7 +20,7 @@ final class BarycenterCommand extends MixturesCommand {
             paramLabel = "W",
             split = ",",
             order = 1,
-            description = "One for each mixture, in order (default: equal).")
+            description = "One weight for each mixture, in order (default: equal weights).")
     private double @Nullable [] weights;
 
     @Mixin

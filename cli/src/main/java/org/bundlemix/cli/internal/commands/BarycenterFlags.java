@@ -10,7 +10,7 @@ final class BarycenterFlags {
             names = "--components",
             paramLabel = "K",
             order = 5,
-            description = "Most components of a result (default: as many as the largest mixture has).")
+            description = "The largest number of components in a result (default: that of the largest input mixture).")
     private @Nullable Integer components;
 
     @Option(
@@ -18,10 +18,14 @@ final class BarycenterFlags {
             paramLabel = "E",
             order = 6,
             description =
-                    "The step, beside the mixtures' spread, that ends the search (default: 1e-10; in regress, 1e-3).")
+                    "Stop when a step is smaller than E times the mixtures' spread (default: 1e-10; in regress, 1e-3).")
     private @Nullable Double tolerance;
 
-    @Option(names = "--iterations", paramLabel = "N", order = 7, description = "Cap on the iterations (default: 1000).")
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            order = 7,
+            description = "The largest number of iterations (default: 1000).")
     private @Nullable Integer iterations;
 
     Barycenters applyTo(Barycenters defaults) {

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.MixtureSet;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.SheetFile;
 import org.bundlemix.study.Settings;
@@ -17,7 +18,7 @@ final class BatchSheetFlag {
     @Option(
             names = "--sheet",
             paramLabel = "FILE",
-            order = 7,
+            order = OptionGroups.PREPARING + 2,
             description = "A sheet that has the column of --recentre.")
     private @Nullable Path file;
 

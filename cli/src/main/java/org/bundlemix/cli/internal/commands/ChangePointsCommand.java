@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "changepoints",
-        description = "Find the course and the change points of a series from its distance matrix.")
+        description = "Find the trend and the change points of a series from its distance matrix.")
 final class ChangePointsCommand extends Subcommand {
     @Parameters(paramLabel = "MATRIX", description = "A distance matrix as CSV; - is standard input.")
     private Path matrix;

@@ -25,21 +25,22 @@ final class CheckPluginCommand extends Subcommand {
             names = "--manifold",
             paramLabel = "SPEC",
             order = 1,
-            description = "Check on this manifold, if the jar's needs options or its frames need another.")
+            description =
+                    "The manifold to check on. Give it if the jar's manifold needs options, or if its frames are for another manifold.")
     private @Nullable String manifold;
 
     @Option(
             names = "--estimator",
             paramLabel = "SPEC",
             order = 2,
-            description = "Check this estimator, if the jar's needs options.")
+            description = "The estimator to check. Give it if the jar's estimator needs options.")
     private @Nullable String estimator;
 
     @Option(
             names = "--data",
             paramLabel = "FILE",
             order = 3,
-            description = "Observations that the laws must hold on too.")
+            description = "A file of observations on which the laws are also checked.")
     private @Nullable Path data;
 
     @Override

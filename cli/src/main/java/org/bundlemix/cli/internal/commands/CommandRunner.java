@@ -10,6 +10,7 @@ import org.bundlemix.cli.internal.bridge.Dialect;
 import org.bundlemix.cli.internal.terminal.HeapWatch;
 import org.bundlemix.cli.internal.terminal.Terminal;
 import org.bundlemix.flags.internal.GivenPaths;
+import org.bundlemix.flags.internal.OptionGroups;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -36,7 +37,7 @@ public final class CommandRunner {
                 line.addSubcommand(name, List.of(arguments).contains(name) ? command : listed(command)));
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         line.registerConverter(Path.class, GivenPaths::parse);
-        line.setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
+        OptionGroups.install(line).setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(30);
         line.setParameterExceptionHandler((e, ignored) -> misuse(e, caller.dialect(), err));
         line.setExecutionExceptionHandler(
                 (e, command, parsed) -> failure(e, command.getCommandSpec(), caller.dialect(), err));

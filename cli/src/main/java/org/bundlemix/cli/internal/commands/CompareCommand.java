@@ -41,7 +41,7 @@ final class CompareCommand extends Subcommand {
             paramLabel = "SPEC",
             order = 1,
             description =
-                    "May repeat; k=true gives it the true number of components (default: kmeans, kmodes, em, and those of any --plugin).")
+                    "An estimator to compare. May repeat. Its option k=true stands for the true number of components (default: kmeans, kmodes, em, and those of any --plugin).")
     private List<String> estimators = new ArrayList<>();
 
     @Option(
@@ -57,14 +57,15 @@ final class CompareCommand extends Subcommand {
             names = "--seeds",
             paramLabel = "N",
             order = 3,
-            description = "Runs of each, with seeds from --seed up (default: ${DEFAULT-VALUE}).")
+            description =
+                    "The number of samples from each scenario, with seeds counted up from --seed (default: ${DEFAULT-VALUE}).")
     private int seeds = 5;
 
     @Option(
             names = "--manifold",
             paramLabel = "SPEC",
             order = 4,
-            description = "Where a data file's observations live.")
+            description = "The manifold of a data file's observations.")
     private @Nullable String manifold;
 
     @Option(
@@ -87,14 +88,14 @@ final class CompareCommand extends Subcommand {
             paramLabel = "NAME",
             order = 7,
             description =
-                    "The estimator that the others are paired with (default: the first). Prints the differences and the ranks.")
+                    "The estimator that the others are tested against (default: the first). Also prints the paired differences and the ranks.")
     private @Nullable String baseline;
 
     @Option(
             names = "--time-limit",
             paramLabel = "S",
             order = 8,
-            description = "The most seconds for one fit, after which its trial has failed.")
+            description = "The time limit for one fit, in seconds. A fit that takes longer counts as failed.")
     private @Nullable Double timeLimit;
 
     @Option(

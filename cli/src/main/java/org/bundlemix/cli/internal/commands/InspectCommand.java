@@ -13,6 +13,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.cli.internal.terminal.Terminal;
 import org.bundlemix.cli.internal.terminal.TextTable;
 import org.bundlemix.flags.internal.InputFlags;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.formats.Inspection;
 import org.bundlemix.formats.PopulationFiles;
 import org.bundlemix.formats.ReadOptions;
@@ -33,10 +34,13 @@ final class InspectCommand extends Subcommand {
             names = "--manifold",
             paramLabel = "SPEC",
             order = 1,
-            description = "Where the data live (default: suggest those that fit).")
+            description = "The manifold that the observations lie on (default: suggest the manifolds that fit).")
     private @Nullable String manifold;
 
-    @Option(names = "--skip-invalid", order = 2, description = "Go on past observations that lack a value.")
+    @Option(
+            names = "--skip-invalid",
+            order = OptionGroups.PREPARING + 4,
+            description = "Skip observations that have a missing value.")
     private boolean skipsInvalid;
 
     @Mixin

@@ -22,7 +22,7 @@ final class InterpolateCommand extends MixturesCommand {
             required = true,
             split = ",",
             order = 3,
-            description = "Places from 0 to 1, which also name the results.")
+            description = "Positions along the geodesic, from 0 to 1. Each result is named by its position.")
     private List<Double> places = new ArrayList<>();
 
     @Override

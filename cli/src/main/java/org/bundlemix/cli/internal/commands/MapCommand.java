@@ -23,7 +23,7 @@ final class MapCommand extends StoredMixturesCommand {
             names = "--random",
             order = 3,
             description =
-                    "Draw each image from the coupling, so that the images follow the second mixture (default: their mean).")
+                    "Draw each image at random from the optimal coupling, so that the images follow the second mixture (default: the mean of the possible images).")
     private boolean random;
 
     @Override

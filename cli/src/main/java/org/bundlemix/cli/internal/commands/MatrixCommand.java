@@ -5,6 +5,7 @@ import java.util.List;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.Sheet;
 import org.bundlemix.flags.internal.FileFlags;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ReadOptions;
 import picocli.CommandLine.Mixin;
@@ -19,13 +20,13 @@ abstract class MatrixCommand extends Subcommand {
     @Option(
             names = "--permutations",
             paramLabel = "N",
-            order = 31,
+            order = OptionGroups.TESTS + 4,
             description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
     int permutations = 999;
 
     @Option(
             names = "--skip-invalid",
-            order = 32,
+            order = OptionGroups.PREPARING + 4,
             description = "Leave out the items whose rows of the sheet lack a value that is needed.")
     private boolean skipsInvalid;
 

@@ -16,7 +16,11 @@ import picocli.CommandLine.Option;
         name = "predict",
         description = "Write each observation's component, probabilities and log-density under a stored mixture.")
 final class PredictCommand extends StoredMixturesCommand {
-    @Option(names = "--name", paramLabel = "NAME", order = 1, description = "The mixture, if there are several.")
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            order = 1,
+            description = "The name of the mixture to use, if the file has several.")
     private @Nullable String name;
 
     private GaussianMixture chosen(MixtureSet mixtures) {

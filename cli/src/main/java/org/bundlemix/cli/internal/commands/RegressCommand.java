@@ -16,6 +16,7 @@ import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.flags.internal.CapFlag;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.flags.internal.SheetFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.Covariates;
@@ -45,7 +46,7 @@ final class RegressCommand extends MixturesCommand {
     @Option(
             names = "--terms",
             paramLabel = "a+b",
-            order = 13,
+            order = OptionGroups.DESIGN + 2,
             description = "The columns of the sheet to regress on (default: all).")
     private @Nullable String terms;
 
@@ -77,13 +78,13 @@ final class RegressCommand extends MixturesCommand {
     @Option(
             names = "--permutations",
             paramLabel = "N",
-            order = 4,
+            order = OptionGroups.TESTS + 4,
             description = "Permutations in the test (default: ${DEFAULT-VALUE}).")
     private int permutations = EDivisive.defaults().permutations();
 
     @Option(
             names = "--skip-invalid",
-            order = 14,
+            order = OptionGroups.PREPARING + 4,
             description = "Leave out the mixtures whose rows of the sheet lack a value that is needed.")
     private boolean skipsInvalid;
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         versionProvider = Root.class,
         description =
-                "Compares populations of data that live on manifolds, and finds where a series of them changes, or which groups differ.",
+                "Fits Gaussian mixtures to populations of data on manifolds, measures the mixture Wasserstein distance (MW2) between them, and finds where a series changes or which groups differ.",
         footer = "%nTry 'bundlemix demo', or 'bundlemix COMMAND --help'.")
 public final class Root implements Callable<Integer>, CommandLine.IVersionProvider {
     public static final Map<String, Class<?>> COMMANDS = commands();

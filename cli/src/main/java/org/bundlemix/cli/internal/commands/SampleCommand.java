@@ -8,7 +8,12 @@ import picocli.CommandLine.Option;
 
 @Command(name = "sample", description = "Draw observations from stored mixtures.")
 final class SampleCommand extends MixturesCommand {
-    @Option(names = "-n", paramLabel = "N", required = true, order = 1, description = "Observations from each mixture.")
+    @Option(
+            names = "-n",
+            paramLabel = "N",
+            required = true,
+            order = 1,
+            description = "The number of observations to draw from each mixture.")
     private int count;
 
     @Override

@@ -26,7 +26,7 @@ abstract class StoredMixturesCommand extends ObservationsCommand {
             paramLabel = "FILE",
             required = true,
             order = 0,
-            description = "The mixtures, whose manifold, frame and template the input takes.")
+            description = "The mixtures file. The input is read with its manifold, frame and template.")
     private Path file;
 
     @Mixin

@@ -18,6 +18,7 @@ import org.bundlemix.cli.internal.bridge.Caller;
 import org.bundlemix.cli.internal.terminal.Terminal;
 import org.bundlemix.flags.internal.GivenFlags;
 import org.bundlemix.flags.internal.GivenPaths;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.flags.internal.RunFlags;
 import org.bundlemix.formats.Content;
 import org.bundlemix.formats.DataFrame;
@@ -42,13 +43,13 @@ abstract class Subcommand implements Callable<Integer> {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            order = 91,
-            description = "Threads; they change no result (default: all cores).")
+            order = OptionGroups.GENERAL + 2,
+            description = "The number of threads, which changes no result (default: all cores).")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(
             names = {"-q", "--quiet"},
-            order = 93,
+            order = OptionGroups.GENERAL + 4,
             description = "Show no progress. Warnings are still shown.")
     private boolean quiet;
 

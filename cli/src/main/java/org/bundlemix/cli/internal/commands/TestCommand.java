@@ -6,6 +6,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Population;
 import org.bundlemix.flags.internal.CapFlag;
 import org.bundlemix.flags.internal.FitFlags;
+import org.bundlemix.flags.internal.OptionGroups;
 import org.bundlemix.flags.internal.UnitFlag;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.EDivisive;
@@ -26,7 +27,7 @@ final class TestCommand extends ManifoldCommand {
             paramLabel = "NAME",
             split = ",",
             order = 3,
-            description = "Test only these (default: all).")
+            description = "Test only these populations (default: all).")
     private List<String> chosen = new ArrayList<>();
 
     @Option(names = "--pairs", order = 4, description = "Also test each pair, with Holm's correction.")
@@ -35,7 +36,7 @@ final class TestCommand extends ManifoldCommand {
     @Option(
             names = "--permutations",
             paramLabel = "N",
-            order = 5,
+            order = OptionGroups.TESTS + 4,
             description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
     private int permutations = EDivisive.defaults().permutations();
 

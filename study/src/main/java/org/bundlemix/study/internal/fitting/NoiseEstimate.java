@@ -24,6 +24,7 @@ import org.bundlemix.study.NoiseFloor;
  * Noise falls with the size at a rate that depends on the estimator and the dimension, so that rate is measured too,
  * between quarters and halves, and carried on from halves to wholes.
  */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class NoiseEstimate {
     private static final int SPLITS = 24;
 

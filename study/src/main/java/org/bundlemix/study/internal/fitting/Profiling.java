@@ -37,6 +37,7 @@ import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.jspecify.annotations.Nullable;
 
 /** The profiles of a study's populations, and the way to take more like them. */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums, Profiles profiles) {
     /** The pool is as large as that of shared components, so that one draw serves both. */
     private static final int POOL = 50_000;

@@ -24,6 +24,7 @@ import org.bundlemix.study.internal.visits.Subsamples;
 import org.bundlemix.study.internal.warnings.Warnings;
 
 /** Fits random parts of one population, as the whole was fitted. Its registration and its distances are reused. */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class Refitter {
     /** A draw can leave nothing to fit, as when it takes only outliers. */
     private static final int MOST_ATTEMPTS = 20;

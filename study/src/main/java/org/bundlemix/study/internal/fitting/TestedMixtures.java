@@ -29,6 +29,7 @@ import org.bundlemix.study.internal.warnings.Warnings;
  * @param draws for each draw, one mixture for each of those populations
  * @param whole whether those had one size already, so that the one draw is their own mixtures
  */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public record TestedMixtures(
         int[] populations, int size, List<List<GaussianMixture>> draws, boolean whole, List<String> warnings) {
     /** One draw would leave the place of a change to chance. Their number is odd, so that p-values have a median. */

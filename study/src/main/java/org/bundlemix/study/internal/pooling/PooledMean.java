@@ -17,6 +17,7 @@ import org.bundlemix.study.internal.visits.Visit;
 import org.bundlemix.study.internal.visits.Visits;
 
 /** The Fréchet mean of all populations pooled, from sums over one population at a time. */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class PooledMean {
     private static final String STAGE = "Finding the pooled mean";
 

@@ -17,6 +17,7 @@ import org.bundlemix.study.DistributedPopulations;
 import org.bundlemix.study.internal.SpecimenNames;
 
 /** Some of the populations, or of their observations: those that a design has all its values for. */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class CompleteRows {
     private CompleteRows() {}
 

@@ -14,6 +14,7 @@ import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.PopulationTask;
 
 /** Counts whose totals go with a term. Few counts give noisier shares and more zeros, so their log-ratios differ even where the true shares do not. */
+@SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class UnequalDepth {
     /** Totals within this ratio of each other are as good as equal. */
     private static final double ALIKE = 1.5;

@@ -1,4 +1,4 @@
-/** Results as files. */
+/** Writes the results of a study as JSON, CSV, SVG figures and an HTML report. */
 open module org.bundlemix.report {
     requires transitive org.bundlemix.formats;
     requires transitive org.bundlemix.study;

@@ -15,29 +15,41 @@ import org.bundlemix.report.internal.comparison.TypesetTables;
 import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.Results;
 
-/** A comparison of estimators as tables to read, as CSV, as plots and as a page. */
+/** Presents the results of a comparison of estimators as readable tables, CSV files, SVG plots and an HTML page. */
 public final class ComparisonFiles {
     /**
-     * A table to read.
+     * A table of formatted text, meant for a person to read.
      *
-     * @param caption what its numbers are
-     * @param rows the header, and then the rows
+     * @param caption the text that explains what the table's numbers are
+     * @param rows the header row, followed by the data rows
      */
     public record Table(String caption, List<List<String>> rows) {}
 
     private ComparisonFiles() {}
 
-    /** Returns a header, and a row for each summary with each measure as its mean ± its standard deviation. */
+    /**
+     * Returns a summary table of a comparison: a header row, then one row for each combination of scenario, sample size
+     * and estimator. Each measure is given as its mean ± its standard deviation over the seeds.
+     */
     public static List<List<String>> table(Results results) {
         return ComparisonText.means(results);
     }
 
-    /** Returns that table and, for several estimators, their paired differences from a baseline and their mean ranks. */
+    /**
+     * Returns the readable tables of a comparison. The first is the {@link #table summary table}. If there are several
+     * estimators, it is followed by their paired differences from the estimator named {@code baseline}, if any could be
+     * computed, and by their mean ranks.
+     *
+     * @throws BadInputException if {@code baseline} is not the name of one of the estimators
+     */
     public static List<Table> tables(Results results, String baseline) {
         return ComparisonText.tables(results, baseline);
     }
 
-    /** Returns the names of the files of a comparison by the built-in measures, for {@link RunOutput#requireFolder} to check before it starts. */
+    /**
+     * Returns the names of the files that a comparison writes when it uses the built-in measures. Pass them to
+     * {@link RunOutput#requireFolder} to check the output folder before the comparison starts.
+     */
     public static List<String> names() {
         return Stream.concat(
                         Stream.of(
@@ -59,7 +71,10 @@ public final class ComparisonFiles {
                 .toList();
     }
 
-    /** Returns the {@link #of(Results, String) files} with the first estimator as the baseline. */
+    /**
+     * Returns the output files of a comparison by file name, like {@link #of(Results, String)} with the first estimator
+     * as the baseline. If there are no trials, the result has only {@code runs.csv}, {@code summary.csv} and the plots.
+     */
     public static Map<String, Content> of(Results results) {
         return results.trials().isEmpty()
                 ? unpaired(results)
@@ -67,10 +82,12 @@ public final class ComparisonFiles {
     }
 
     /**
-     * Returns, by name: {@code runs.csv}, {@code summary.csv}, {@code differences.csv} and {@code ranks.csv}; one SVG plot for each measure; the page
-     * {@code comparison.html}; and its tables as {@code comparison.md} and {@code comparison.tex}.
+     * Returns the output files of a comparison, by file name. They are {@code runs.csv}, {@code summary.csv},
+     * {@code differences.csv} and {@code ranks.csv}; one SVG plot for each measure; the page {@code comparison.html};
+     * and the page's tables as {@code comparison.md} and {@code comparison.tex}.
      *
-     * @throws BadInputException if the baseline is none of the estimators
+     * @param baseline the name of the estimator that the others are tested against
+     * @throws BadInputException if {@code baseline} is not the name of one of the estimators
      */
     public static Map<String, Content> of(Results results, String baseline) {
         Map<String, Content> files = unpaired(results);

@@ -21,8 +21,8 @@ import org.bundlemix.study.compare.Results;
 import org.bundlemix.study.compare.Trial;
 
 /**
- * The folder of a comparison that is written as it goes. After each trial {@code runs.csv} is replaced whole, so a run that is killed leaves all
- * its finished trials there.
+ * The output folder of a comparison of estimators, which saves the trials as they finish. The file {@code runs.csv} is
+ * rewritten in full after each trial, so a run that is killed keeps all its finished trials and can be resumed.
  *
  * <pre>{@code
  * ComparisonFolder folder = ComparisonFolder.resuming(path, RunOutput.reading(List.of()));
@@ -46,15 +46,23 @@ public final class ComparisonFolder implements Journal {
     }
 
     /**
-     * Returns a folder whose earlier results are replaced when the first trial ends.
+     * Returns an output folder for a comparison that starts afresh. The results of any earlier run in {@code folder}
+     * are replaced when the first trial ends.
      *
-     * @throws BadInputException if a file of the user's is in the way
+     * @throws BadInputException if writing the results would overwrite a file that is not an unchanged result of an
+     *     earlier run
      */
     public static ComparisonFolder replacing(Path folder, RunOutput output) {
         return new ComparisonFolder(folder, output, false);
     }
 
-    /** Does the same, but the trials in its {@code runs.csv}, if it has one, are not run again. */
+    /**
+     * Returns an output folder for a comparison that continues an earlier run. Trials that are already recorded in the
+     * folder's {@code runs.csv}, if that file exists, are not run again.
+     *
+     * @throws BadInputException if writing the results would overwrite a file that is not an unchanged result of an
+     *     earlier run
+     */
     public static ComparisonFolder resuming(Path folder, RunOutput output) {
         return new ComparisonFolder(folder, output, true);
     }
@@ -78,7 +86,11 @@ public final class ComparisonFolder implements Journal {
         output.write(folder, Map.of(ComparisonTables.RUNS, runs(measures)));
     }
 
-    /** Returns {@link ComparisonFiles#of(Results, String) the comparison's files}, with a {@code runs.csv} that more trials can be added to. */
+    /**
+     * Returns the output files of the comparison by file name, like {@link ComparisonFiles#of(Results, String)}. If
+     * this folder recorded every trial of {@code results}, {@code runs.csv} also has the columns that a later run needs
+     * in order to resume.
+     */
     public Map<String, Content> files(Results results, String baseline) {
         Map<String, Content> files = new TreeMap<>(ComparisonFiles.of(results, baseline));
         Map<Trial, Entry> byTrial = kept.stream().collect(Collectors.toMap(Entry::trial, entry -> entry));
@@ -104,11 +116,11 @@ public final class ComparisonFolder implements Journal {
         List<String> header = rows.isEmpty() ? List.of() : rows.get(0);
         if (!header.containsAll(List.of("draw", "settings"))) {
             throw new BadInputException(
-                    "it does not say what settings wrote it, so it cannot be resumed; run it afresh");
+                    "the file does not record the settings of its trials, so the comparison cannot be resumed; run it again without resuming");
         }
-        List<String> theirs = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
-        if (!theirs.equals(measures.stream().map(Measure::name).toList())) {
-            throw new BadInputException("it has the measures " + theirs + ", and this run has " + measures);
+        List<String> recorded = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
+        if (!recorded.equals(measures.stream().map(Measure::name).toList())) {
+            throw new BadInputException("the file has the measures " + recorded + ", but this run has " + measures + "; use the same measures, or run the comparison again without resuming");
         }
         return rows.stream()
                 .skip(1)
@@ -119,7 +131,7 @@ public final class ComparisonFolder implements Journal {
     private static Entry entry(UnaryOperator<String> cell, List<Measure> measures) {
         String settings = cell.apply("settings");
         if (!settings.endsWith(VERSION)) {
-            throw new BadInputException("another version of bundlemix wrote it, whose fits may differ; run it afresh");
+            throw new BadInputException("another version of bundlemix wrote the file, and its fits may differ; run the comparison again without resuming");
         }
         Map<Measure, Double> values = new LinkedHashMap<>();
         measures.stream()

@@ -10,20 +10,23 @@ import org.bundlemix.report.internal.sentences.EDivisiveSentences;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.ShareChange;
 
-/** The part of the page that shows a series' distances, and the paper's test on them. */
+/**
+ * The section of the report page that shows the distances within a series, and the E-divisive change-point test on
+ * them.
+ */
 final class EDivisiveSection {
     private EDivisiveSection() {}
 
     static PageSection of(Analysis analysis) {
-        return PageSection.titled("The distances")
-                .withParagraph(EDivisiveSentences.ofThePapersTest(analysis))
+        return PageSection.titled("Distances between populations, and change points")
+                .withParagraph(EDivisiveSentences.summary(analysis))
                 .with(PageSection.Slot.FINDINGS, figures(analysis))
                 .with(
                         PageSection.Slot.MORE,
                         Html.folded(
-                                "The paper's test",
+                                "Details of the E-divisive test",
                                 changes(analysis)
-                                        + Html.list(EDivisiveSentences.certainty(analysis))
+                                        + Html.list(EDivisiveSentences.caveats(analysis))
                                         + shares(analysis)));
     }
 
@@ -35,7 +38,7 @@ final class EDivisiveSection {
 
     private static String changes(Analysis analysis) {
         return Html.table(
-                List.of("First of the new segment", "Index", "Statistic", "p", "Significant", "95% interval"),
+                List.of("First population after the change", "Index", "Statistic", "p", "Significant", "95% interval"),
                 analysis.segmentation().changePoints().stream()
                         .map(change -> List.of(
                                 change.name(),
@@ -46,7 +49,10 @@ final class EDivisiveSection {
                                 EDivisiveSentences.interval(analysis, change).orElse("–"))));
     }
 
-    /** The components come in the order of their change, the largest rise first. */
+    /**
+     * Returns a figure of each shared component's weight along the series, the component with the largest rise first.
+     * The result is empty unless the mixtures share components.
+     */
     private static String shares(Analysis analysis) {
         if (!analysis.mixtures().sharesComponents()) {
             return "";

@@ -20,13 +20,16 @@ import org.bundlemix.report.internal.figures.DistanceCharts;
 import org.bundlemix.report.internal.sentences.MetricNames;
 import org.bundlemix.study.Analysis;
 
-/** The figures of a whole series, each a complete SVG document. */
+/** Draws the figures that summarise a whole series of populations. Each method returns a complete SVG document. */
 public final class Figures {
     private static final double SHARE_HEIGHT = 120;
 
     private Figures() {}
 
-    /** Returns the distance matrix as a heat map, with the significant change points as lines. */
+    /**
+     * Returns an SVG heat map of the distances between the populations, with white lines at the significant change
+     * points of the E-divisive test.
+     */
     public static String heatMap(Analysis analysis) {
         Plot chart = DistanceCharts.heatMap(analysis, analysis.distances());
         for (int boundary : analysis.segmentation().boundaries()) {
@@ -42,9 +45,12 @@ public final class Figures {
     }
 
     /**
-     * Returns a shared component's picture over its weight along the series, with its mean in each segment.
+     * Returns an SVG plot of one shared mixture component's weight along the series, with its average weight in each
+     * E-divisive segment. A picture of the component's mean is drawn above the plot.
      *
-     * @throws BadInputException if the mixtures do not {@link MixtureSet#sharesComponents share components}
+     * @param component the index of the component, from 0
+     * @throws BadInputException if the mixtures do not {@link MixtureSet#sharesComponents share components}, or there
+     *     is no such component
      */
     public static String share(Analysis analysis, int component) {
         return share(analysis, component, () -> new ComponentPicture(analysis));
@@ -53,7 +59,7 @@ public final class Figures {
     static String share(Analysis analysis, int component, Supplier<ComponentPicture> picture) {
         MixtureSet set = analysis.mixtures();
         if (!set.sharesComponents()) {
-            throw new BadInputException("these mixtures were fitted one by one, so their components do not correspond");
+            throw new BadInputException("these mixtures were fitted one by one, so their components do not correspond; fit them with an estimator that shares components, such as 'shared'");
         }
         GaussianMixture pooled = set.model().orElseThrow().mixture();
         Checks.between("the component", component, 0, pooled.size() - 1);
@@ -75,12 +81,15 @@ public final class Figures {
                     Arrays.stream(percent, bounds[s - 1], bounds[s]).average().orElseThrow();
             chart.line(new double[] {bounds[s - 1] - 0.5, bounds[s] - 0.5}, new double[] {mean, mean}, "#222", true);
         }
-        chart.figure().key(Style.line(Palette.BLACK, 1.4).dashed(true), "mean in a segment of E-divisive");
+        chart.figure().key(Style.line(Palette.BLACK, 1.4).dashed(true), "mean of each E-divisive segment");
         picture.get().drawOver(chart, component);
         return chart.svg("The share of component " + component + ", along the series");
     }
 
-    /** Returns the populations in the plane, by classical MDS, coloured by segment. Both axes have one scale. */
+    /**
+     * Returns an SVG scatter plot of the populations, placed by classical multidimensional scaling (MDS) of their
+     * distances. In a series, the dots are coloured by E-divisive segment. Both axes have the same scale.
+     */
     public static String embedding(Analysis analysis) {
         int[] bounds = analysis.isSeries()
                 ? bounds(analysis)
@@ -90,7 +99,10 @@ public final class Figures {
         return chart.svg(DistanceCharts.EMBEDDING);
     }
 
-    /** The segments of E-divisive run from dark to light, so that none has the colour of a stretch of the trend, which is another split. */
+    /**
+     * Returns the colour of the E-divisive segment that a population is in. The colours run from dark to light, so that
+     * they are not confused with those of the fitted trend's segments, which split the series differently.
+     */
     private static String colourOfSegment(int[] bounds, int population) {
         long before = Arrays.stream(bounds).filter(bound -> bound <= population).count() - 1;
         return bounds.length == 2 ? Palette.DARK_GREY : Palette.ramp(0.85 * before / (bounds.length - 2));
@@ -101,11 +113,14 @@ public final class Figures {
         for (int s = 1; s < bounds.length && bounds.length > 2; s++) {
             chart.legend(
                     colourOfSegment(bounds, bounds[s - 1]),
-                    "E-divisive's segment " + names.get(bounds[s - 1]) + " to " + names.get(bounds[s] - 1));
+                    "E-divisive segment " + names.get(bounds[s - 1]) + " to " + names.get(bounds[s] - 1));
         }
     }
 
-    /** Returns each population's summed distance to the others, with the change points and their intervals. */
+    /**
+     * Returns an SVG plot of each population's total distance to all other populations, in series order. The plot marks
+     * the E-divisive change points and any 95% intervals for them.
+     */
     public static String rowSums(Analysis analysis) {
         DistanceMatrix distances = analysis.distances();
         double[] xs = IntStream.range(0, distances.size()).asDoubleStream().toArray();
@@ -150,7 +165,7 @@ public final class Figures {
                 .note(
                         analysis.intervals().isEmpty()
                                 ? ""
-                                : "A band is a 95% interval, and its bars show how often resampling chose each place.");
+                                : "A band is a 95% interval, and its bars show how often resampling put the change there.");
         return chart.svg("Each population's distance to all others, with E-divisive's change points");
     }
 

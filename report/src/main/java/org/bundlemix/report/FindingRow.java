@@ -8,23 +8,25 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.sentences.FindingRows;
 
 /**
- * One row of {@code findings.csv}. A text that does not apply is empty.
+ * One row of {@code findings.csv}: a comparison of one summary, such as a mean, between a reference side and another
+ * side. A side is a group, a value of a covariate or a part of a series. A text field that does not apply is empty.
  *
- * @param term of a design; in a series, {@code drift} or {@code break}
- * @param level the side that {@code to} is of, or a break's name
- * @param against the side that {@code from} is of
- * @param type of observation; empty if it is of all
- * @param statistic {@code mean}, {@code share} or {@code spread}
- * @param measure the trait, or the user's column
- * @param unit of {@code from} and {@code to}
- * @param from the summary on one side
- * @param to the summary on the other
- * @param scale {@code difference} or {@code ratio}
- * @param change that of {@code to} and {@code from}
- * @param lower the lower end of its 95% interval
- * @param upper the upper end
- * @param adjustedPValue corrected for all that was looked at
- * @param sentence as the headline has it, with no capital and no full stop
+ * @param term the design term that is compared; in a series, {@code drift} or {@code break}
+ * @param level the name of the side that {@code to} summarises; for a break in a series, the name of the first
+ *     population after the break
+ * @param against the name of the reference side, which {@code from} summarises
+ * @param type the type (cluster) of observations that the row is about; empty if it is about all observations
+ * @param statistic the kind of summary: {@code mean}, {@code share} or {@code spread}
+ * @param measure the name of the trait or input column that is summarised
+ * @param unit the unit of {@code from} and {@code to}
+ * @param from the value of the summary on the reference side
+ * @param to the value of the summary on the other side
+ * @param scale whether {@code change} is a {@code difference} or a {@code ratio}
+ * @param change {@code to} minus {@code from}, or {@code to} divided by {@code from}, according to {@code scale}
+ * @param lower the lower limit of the 95% confidence interval for {@code change}
+ * @param upper the upper limit of the 95% confidence interval for {@code change}
+ * @param adjustedPValue the p-value, adjusted for multiple testing as in {@link Effect#adjustedPValue}
+ * @param sentence the comparison in words, as in the report's headline, but with no initial capital and no full stop
  */
 public record FindingRow(
         String term,
@@ -42,7 +44,10 @@ public record FindingRow(
         double upper,
         double adjustedPValue,
         String sentence) {
-    /** Returns an effect's row. It is worded as a change if its p-value is within the significance level. */
+    /**
+     * Returns the row of {@code findings.csv} that describes an effect of a design term. The row's sentence claims a
+     * change only if the effect's adjusted p-value is at most {@code significance}.
+     */
     public static FindingRow of(String term, Effect effect, double significance) {
         return FindingRows.of(
                 term, effect.sides().to().name(), effect.sides().from().name(), effect, significance);

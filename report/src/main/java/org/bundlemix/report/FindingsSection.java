@@ -26,31 +26,35 @@ import org.bundlemix.report.internal.figures.TermCells;
 import org.bundlemix.report.internal.figures.TypeMap;
 import org.bundlemix.report.internal.page.Html;
 import org.bundlemix.report.internal.sentences.EffectWords;
+import org.bundlemix.report.internal.sentences.Sentences;
 import org.bundlemix.report.internal.sentences.TermWords;
 
-/** The part of the page that says what differs by the terms of a design. */
+/** The section of the report page that shows which measurements differ by each term of a design. */
 record FindingsSection(TermWords words, GeometryFigures geometry) {
-    /** The leading term draws so many differences, and each other half as many. */
-    private static final int MOST_DRAWN = 6;
+    /** The maximum number of effects that are plotted for the leading term. Each other term gets half as many. */
+    private static final int MAX_DRAWN = 6;
 
-    private static final int MOST_DRAWN_TERMS = 3;
-    private static final int MOST_IN_TABLE = 30;
+    private static final int MAX_DRAWN_TERMS = 3;
+    private static final int MAX_IN_TABLE = 30;
 
-    /** More levels than this are counted in the overview, and not named. */
-    private static final int MOST_LEVELS = 8;
+    /** The overview names the levels of a factor up to this number, and otherwise only counts them. */
+    private static final int MAX_LEVELS = 8;
 
-    /** Returns the groups' sizes, the figures of the headline, the other differences that matter, and then the types. */
+    /**
+     * Returns the visible part of the section: the group sizes, the headline's figures, the other strong effects, and
+     * then the types of observation.
+     */
     PageSection opening() {
         List<TermFinding> tested =
                 words.ranked().stream().filter(TermFinding::wasTested).toList();
-        List<TermFinding> found = tested.stream().filter(this::isFound).toList();
-        List<TermFinding> drawn = (found.isEmpty() ? tested : found)
-                .stream().limit(MOST_DRAWN_TERMS).toList();
+        List<TermFinding> significantTerms = tested.stream().filter(this::isSignificant).toList();
+        List<TermFinding> drawn = (significantTerms.isEmpty() ? tested : significantTerms)
+                .stream().limit(MAX_DRAWN_TERMS).toList();
         LevelColours colours = LevelColours.of(words.analysis());
         PageSection section = PageSection.NONE.with(PageSection.Slot.OVERVIEW, Markup.escaped(sizes()));
         for (TermFinding term : drawn) {
             boolean leads = term.equals(drawn.get(0));
-            List<Effect> shown = shown(term, leads && !named(term).isEmpty() ? MOST_DRAWN : MOST_DRAWN / 2);
+            List<Effect> shown = shown(term, leads && !significant(term).isEmpty() ? MAX_DRAWN : MAX_DRAWN / 2);
             EffectFigures figures = figures(term, shown, colours);
             String below = leads ? figures.others() : figures.lead() + figures.others();
             boolean hasDots =
@@ -59,8 +63,8 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                     && below.isEmpty()
                     && hasDots
                     && !shown.isEmpty()
-                    && named(term).size() <= 1;
-            String heading = (isFound(term) ? "What differs by " : "No significant difference by ") + title(term);
+                    && significant(term).size() <= 1;
+            String heading = (isSignificant(term) ? "What differs by " : "No significant difference by ") + title(term);
             String own = Html.text("h2", heading)
                     + Html.text("p", introduction(term, shown, leads))
                     + (hasDots ? "" : table(shown, words.level()))
@@ -72,11 +76,11 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                 PageSection.Slot.FINDINGS,
                 TypeMap.section(
                         geometry,
-                        found.isEmpty() ? List.of() : named(found.get(0)),
-                        found.isEmpty() ? "" : "by " + title(found.get(0))));
+                        significantTerms.isEmpty() ? List.of() : significant(significantTerms.get(0)),
+                        significantTerms.isEmpty() ? "" : "by " + title(significantTerms.get(0))));
     }
 
-    private boolean isFound(TermFinding term) {
+    private boolean isSignificant(TermFinding term) {
         return term.pValue() <= words.level();
     }
 
@@ -91,7 +95,7 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                     IntSummaryStatistics counts =
                             Stream.of(members).mapToInt(rows -> rows.length).summaryStatistics();
                     return " By " + column + ": "
-                            + (levels.size() > MOST_LEVELS
+                            + (levels.size() > MAX_LEVELS
                                     ? levels.size() + " levels of "
                                             + (counts.getMin() < counts.getMax() ? counts.getMin() + " to " : "")
                                             + Texts.counted(counts.getMax(), replicate())
@@ -110,7 +114,7 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                 : words.analysis().groups().isPresent() ? "population" : "unit";
     }
 
-    /** Returns the tests and the lists of differences, folded away. */
+    /** Returns the table of tests and each term's list of differences, as collapsed HTML blocks. */
     String tables() {
         List<TermFinding> all = words.findings().terms().stream()
                 .flatMap(term -> Stream.concat(Stream.of(term), term.contrasts().stream()))
@@ -126,9 +130,9 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                                         Stream.of(
                                                         List.of("Term", "p"),
                                                         views.stream()
-                                                                .map(view -> Texts.word(view) + " alone")
+                                                                .map(view -> "p for " + Sentences.of(view) + " alone")
                                                                 .toList(),
-                                                        List.of("Permuted"))
+                                                        List.of("How permuted"))
                                                 .flatMap(List::stream)
                                                 .toList(),
                                         all.stream()
@@ -153,19 +157,22 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                                                         .toList()))
                                 + Html.text(
                                         "p",
-                                        "The column p allows for having looked at every family of features, and for a contrast it also has Holm's correction."
-                                                + " The columns of one family alone have neither correction."))
+                                        "The column p is the omnibus p-value, which is corrected for testing several families of features; for a contrast it also has Holm's correction."
+                                                + " The p-values for one family alone have neither correction."))
                 + words.ranked().stream()
-                        .limit(MOST_IN_TABLE)
+                        .limit(MAX_IN_TABLE)
                         .map(term -> Html.folded(
                                 "Differences by " + title(term) + ": "
-                                        + named(term).size() + " significant",
+                                        + significant(term).size() + " significant",
                                 table(words.effects(term), words.level())))
                         .collect(Collectors.joining())
-                + Html.cutShort(words.ranked().size(), MOST_IN_TABLE, "findings.csv has every term.");
+                + Html.truncationNote(words.ranked().size(), MAX_IN_TABLE, "findings.csv lists every term.");
     }
 
-    /** Returns the first rows that {@code findings.csv} has of some effects. */
+    /**
+     * Returns an HTML table of the first effects in a list, each with its sentence from {@code findings.csv} and its
+     * adjusted p-value.
+     */
     static String table(List<Effect> effects, double level) {
         return Html.table(
                 List.of("Difference", "Corrected p"),
@@ -173,20 +180,23 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
                 each -> List.of(
                         EffectWords.capitalised(EffectWords.sentence(each, level)),
                         Texts.rounded(each.adjustedPValue(), 2)),
-                MOST_IN_TABLE,
-                "findings.csv has every significant one.");
+                MAX_IN_TABLE,
+                "findings.csv lists every significant difference.");
     }
 
-    /** Returns the significant effects or, if there are none, the nearest. One trait is drawn once, though several comparisons name it. */
-    private List<Effect> shown(TermFinding term, int most) {
-        List<Effect> named = named(term);
+    /**
+     * Returns the effects to plot for a term: the significant ones or, if there are none, those nearest to
+     * significance. A trait is plotted only once, even if it appears in several comparisons.
+     */
+    private List<Effect> shown(TermFinding term, int maxCount) {
+        List<Effect> significant = significant(term);
         Set<String> seen = new HashSet<>();
-        return (named.isEmpty() ? words.effects(term) : named)
+        return (significant.isEmpty() ? words.effects(term) : significant)
                 .stream()
                         .sorted(Comparator.comparing(
-                                each -> isFound(term) && each.measured().trait().isSize()))
+                                each -> isSignificant(term) && each.measured().trait().isSize()))
                         .filter(each -> seen.add(EffectWords.subject(each)))
-                        .limit(most)
+                        .limit(maxCount)
                         .toList();
     }
 
@@ -195,8 +205,8 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
         TermCells cells = new TermCells(design.sheet(), term, shown.stream().findFirst(), colours);
         ReplicatePlot plot = new ReplicatePlot(design, cells, title(term), replicate());
         List<GeometryFigures.Drawn> samples = cells.groups().stream()
-                .limit(MOST_DRAWN)
-                .flatMap(groups -> (shown.isEmpty() && isFound(term) && groups.size() == 2
+                .limit(MAX_DRAWN)
+                .flatMap(groups -> (shown.isEmpty() && isSignificant(term) && groups.size() == 2
                                 ? geometry.change(groups.get(0), groups.get(1))
                                 : geometry.sample(groups, shown, "by " + title(term)))
                         .stream())
@@ -204,29 +214,29 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
         return EffectFigures.of(
                 geometry,
                 shown,
-                isFound(term),
+                isSignificant(term),
                 effect -> plot.figure(effect, words.level(), geometry),
-                effect -> geometry.change(effect, named(term), cells::colourOf),
+                effect -> geometry.change(effect, significant(term), cells::colourOf),
                 samples);
     }
 
     private String introduction(TermFinding term, List<Effect> shown, boolean leads) {
-        int named = named(term).size();
+        int significant = significant(term).size();
         if (shown.isEmpty()) {
-            return "No trait was tested for this term, so only the geometry's pictures, the distances and the principal components can show it.";
+            return "No named measurement was tested for this term, so any effect can be seen only in the pictures of the data, the distances and the principal components.";
         }
-        return (named == 0
+        return (significant == 0
                         ? shown.get(0).adjustedPValue() <= words.level()
                                 ? "Only size differs significantly."
-                                : "No single measurement differs significantly, and those that are drawn are only the nearest."
-                        : named == 1
+                                : "No single measurement differs significantly, so the plots show those that come nearest to significance."
+                        : significant == 1
                                 ? "One difference is significant."
-                                : named + " differences are significant, and the strongest are drawn.")
-                + (leads ? (named == 1 ? " It" : " The first") + " is at the top of the page." : "");
+                                : significant + " differences are significant, and the strongest are drawn.")
+                + (leads ? (significant == 1 ? " It" : " The first") + " is shown at the top of the page." : "");
     }
 
-    private List<Effect> named(TermFinding term) {
-        return EffectWords.named(words.effects(term), words.level());
+    private List<Effect> significant(TermFinding term) {
+        return EffectWords.significant(words.effects(term), words.level());
     }
 
     private static String title(TermFinding term) {

@@ -14,14 +14,17 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
 
-/** The part of the page that shows the distances between groups, and the tests on them. */
+/**
+ * The section of the report page that shows the distances between populations that have no order, and the tests on
+ * those distances.
+ */
 final class GroupSection {
-    /** The most columns that the embedding can be coloured by. */
-    private static final int MOST_COLOURINGS = 20;
+    /** The maximum number of sheet columns that the MDS plot can be coloured by. */
+    private static final int MAX_COLOURINGS = 20;
 
     private GroupSection() {}
 
-    /** With no replicates, the populations themselves are what there is to draw. */
+    /** Returns the section for a study with no replicates, which draws the populations themselves. */
     static PageSection ofUnreplicated(Analysis analysis) {
         List<GeometryFigures.Drawn> samples = GeometryFigures.of(analysis).eachPopulation();
         // Two populations have one distance, which needs no figure.
@@ -51,7 +54,7 @@ final class GroupSection {
                 .flatMap(groups -> Stream.concat(
                         GroupFigures.groupColumn(analysis).stream(), groups.design().sheet().columns().stream()))
                 .distinct()
-                .limit(MOST_COLOURINGS)
+                .limit(MAX_COLOURINGS)
                 .toList();
         if (columns.isEmpty()) {
             return Html.figure("embedding", Figures.embedding(analysis), "");
@@ -71,7 +74,7 @@ final class GroupSection {
     }
 
     private static String terms(AnovaTable table, List<String> more) {
-        List<String> header = List.of("Term", "df", "R²", "F", "p", "Permuted", "Equal spread, p");
+        List<String> header = List.of("Term", "df", "R²", "F", "p", "How permuted", "p for equal dispersion");
 
         Stream<List<?>> rows = table.terms().stream()
                 .map(term -> List.of(
@@ -89,11 +92,11 @@ final class GroupSection {
         return Html.table(header, rows)
                 + Html.list(Stream.concat(
                                 Stream.of(
-                                        "This is PERMANOVA on the distances alone. It may have less power than the test of the headline."),
+                                        "This PERMANOVA uses only the distances between populations. It may have less power than the omnibus test in the headline."),
                                 more.stream())
                         .toList())
                 + Html.table(
-                        List.of("Contrast in", "Of", "With", "R²", "p", "After Holm's correction"),
+                        List.of("Factor", "First level", "Second level", "R²", "p", "Holm-adjusted p"),
                         table.contrasts().stream()
                                 .map(contrast -> List.of(
                                         contrast.test().name(),
@@ -107,7 +110,7 @@ final class GroupSection {
     static String pairs(Differences differences, DistanceMatrix distances) {
         List<String> names = distances.names();
         return Html.table(
-                        List.of("Population", "And", "Distance", "p", "After Holm's correction"),
+                        List.of("First population", "Second population", "Distance", "p", "Holm-adjusted p"),
                         differences.pairs().stream()
                                 .map(pair -> List.of(
                                         pair.first(),
@@ -117,9 +120,9 @@ final class GroupSection {
                                         Texts.rounded(pair.test().pValue(), 3),
                                         Texts.rounded(pair.adjustedPValue(), 3))))
                 + Html.list(List.of((!PairWords.isByEnergy(differences)
-                                ? "The test permutes the observations, refits them, and compares them by the study's metric."
-                                : "The energy test permutes observations.")
-                        + " Observations of one unit stay together. It tells two samples apart, as it would two healthy donors, and says nothing of what they stand for."
-                        + " For that, give several populations of each kind, and a sheet that says which is which."));
+                                ? "The test permutes the observations between populations, refits the mixtures, and compares them by the study's metric."
+                                : "The energy test permutes the observations between populations.")
+                        + " Observations from the same unit are permuted together. A small p-value shows only that these two samples differ, as two healthy donors might, and not that the conditions they represent differ."
+                        + " To compare conditions, supply several replicate populations of each, and a sample sheet that gives each population's condition."));
     }
 }

@@ -27,25 +27,39 @@ import org.bundlemix.study.Differences;
 import org.bundlemix.transport.MixturePlan;
 
 /**
- * Single results as the JSON that the commands of the same names print. A wording is applied to the warnings, as in {@link
- * Analysis#withWording}.
+ * Converts single results to JSON. Each method returns what the command-line command of the same name prints. Where a
+ * method has a {@code wording} parameter, it determines how the warnings are worded, as in
+ * {@link Analysis#withWording}.
  */
 public final class JsonResults {
     private JsonResults() {}
 
-    /** Returns the change points of a bare matrix, and its trend. */
+    /**
+     * Returns as JSON the E-divisive change points of a distance matrix, and the verdict on whether steps or a drift
+     * explain the series better.
+     *
+     * @param wording spells the settings that the warnings recommend
+     */
     public static Content changePoints(Segmentation segmentation, Trend trend, Wording wording) {
         return written(changePointsWorded(segmentation, trend, List.of(), message -> message.in(wording)));
     }
 
-    /** Does the same, with the course of the series first. */
+    /**
+     * Returns as JSON the test of exchangeability and the segmented trend in {@code course}, followed by the E-divisive
+     * change points and the verdict on whether steps or a drift explain the series better.
+     *
+     * @param wording spells the settings that the warnings recommend
+     */
     public static Content changePoints(Course course, Segmentation segmentation, Trend trend, Wording wording) {
         Map<String, Object> json = FindingsJson.of(course, 0);
         json.putAll(changePointsWorded(segmentation, trend, course.messages(), message -> message.in(wording)));
         return written(json);
     }
 
-    /** Does the same, and passes each warning through a function. */
+    /**
+     * Returns change points as JSON, like {@link #changePoints(Segmentation, Trend, Wording)}, but passes the text of
+     * each warning through the function {@code wording}.
+     */
     public static Content changePoints(Segmentation segmentation, Trend trend, UnaryOperator<String> wording) {
         return written(
                 changePointsWorded(segmentation, trend, List.of(), message -> wording.apply(message.toString())));
@@ -64,7 +78,12 @@ public final class JsonResults {
                         .toList());
     }
 
-    /** Returns the plan between two named mixtures, with its duals. */
+    /**
+     * Returns as JSON the optimal transport plan between two mixtures, with its costs and its dual variables.
+     *
+     * @param from the name of the source mixture
+     * @param to the name of the target mixture
+     */
     public static Content plan(String from, String to, MixturePlan plan) {
         List<Map<String, Object>> moves = plan.transport().moves().stream()
                 .map(move -> Json.object(
@@ -104,12 +123,19 @@ public final class JsonResults {
                 plan.transport().columnDuals()));
     }
 
-    /** Returns whether populations differ. */
+    /**
+     * Returns as JSON the permutation test of whether populations differ, with any pairwise tests.
+     *
+     * @param wording spells the settings that the warnings recommend
+     */
     public static Content test(Differences differences, Wording wording) {
         return testWorded(differences, message -> message.in(wording));
     }
 
-    /** Does the same, and passes each warning through a function. */
+    /**
+     * Returns the test of whether populations differ as JSON, like {@link #test(Differences, Wording)}, but passes the
+     * text of each warning through the function {@code wording}.
+     */
     public static Content test(Differences differences, UnaryOperator<String> wording) {
         return testWorded(differences, message -> wording.apply(message.toString()));
     }
@@ -137,17 +163,21 @@ public final class JsonResults {
     }
 
     /**
-     * Returns a regression.
+     * Returns as JSON a regression of mixtures on covariates: its R², its permutation test and any predictions.
      *
-     * @param covariates their names
-     * @param predictions the mixtures to put in the result, if any
+     * @param covariates the names of the covariates
+     * @param predictions the predicted mixtures to include in the JSON, if any
+     * @param wording spells the settings that the warnings recommend
      */
     public static Content regress(
             Regression.Summary summary, List<String> covariates, Optional<MixtureSet> predictions, Wording wording) {
         return regressWorded(summary, covariates, predictions, message -> message.in(wording));
     }
 
-    /** Does the same, and passes each warning through a function. */
+    /**
+     * Returns a regression as JSON, like {@link #regress(Regression.Summary, List, Optional, Wording)}, but passes the
+     * text of each warning through the function {@code wording}.
+     */
     public static Content regress(
             Regression.Summary summary,
             List<String> covariates,
@@ -182,12 +212,19 @@ public final class JsonResults {
                 predictions.map(MixturesFile::content)));
     }
 
-    /** Returns the tests of a design's terms. */
+    /**
+     * Returns as JSON a PERMANOVA table: the tests of a design's terms, contrasts and dispersions.
+     *
+     * @param wording spells the settings that the warnings recommend
+     */
     public static Content anova(AnovaTable table, Wording wording) {
         return anovaWorded(table, message -> message.in(wording));
     }
 
-    /** Does the same, and passes each warning through a function. */
+    /**
+     * Returns a PERMANOVA table as JSON, like {@link #anova(AnovaTable, Wording)}, but passes the text of each warning
+     * through the function {@code wording}.
+     */
     public static Content anova(AnovaTable table, UnaryOperator<String> wording) {
         return anovaWorded(table, message -> wording.apply(message.toString()));
     }
@@ -198,12 +235,19 @@ public final class JsonResults {
         return written(json);
     }
 
-    /** Returns how well the classes are told apart, and each row's predicted class. */
+    /**
+     * Returns as JSON a classification's accuracy, p-value and confusion matrix, and the predicted class of each item.
+     *
+     * @param wording spells the settings that the warnings recommend
+     */
     public static Content classify(Classification found, Wording wording) {
         return classifyWorded(found, message -> message.in(wording));
     }
 
-    /** Does the same, and passes each warning through a function. */
+    /**
+     * Returns a classification as JSON, like {@link #classify(Classification, Wording)}, but passes the text of each
+     * warning through the function {@code wording}.
+     */
     public static Content classify(Classification found, UnaryOperator<String> wording) {
         return classifyWorded(found, message -> wording.apply(message.toString()));
     }

@@ -5,12 +5,19 @@ import java.util.List;
 import java.util.Map;
 import org.bundlemix.report.internal.page.Html;
 
-/** A {@link Presenter}'s part of the page. Whatever is given as text stays text. Each {@code with} method returns a copy with more at its end. */
+/**
+ * The content that one {@link Presenter} contributes to the HTML report page. Text arguments are escaped, so they are
+ * never interpreted as HTML. A section is immutable: each {@code with} method returns a copy with the new content
+ * appended.
+ */
 public final class PageSection {
-    /** No part at all. */
+    /** The empty section, which adds nothing to the page. */
     public static final PageSection NONE = new PageSection(Map.of());
 
-    /** The places of the page that sections add to. All hold HTML but the methods, which are text. */
+    /**
+     * The parts of the page that a section can add to. {@link #METHODS} holds plain text, {@link #SCRIPT} holds
+     * JavaScript, and the others hold HTML.
+     */
     enum Slot {
         OVERVIEW,
         LEAD,
@@ -30,27 +37,33 @@ public final class PageSection {
         this.slots = slots;
     }
 
-    /** Starts a section under a heading. */
+    /** Returns a new section that contains only the heading {@code title}. */
     public static PageSection titled(String title) {
         return NONE.with(Slot.FINDINGS, Html.text("h2", title));
     }
 
-    /** Adds a paragraph. */
+    /** Returns a copy of this section with a paragraph of plain text appended. */
     public PageSection withParagraph(String text) {
         return with(Slot.FINDINGS, Html.text("p", text));
     }
 
-    /** Adds a table, whose cells are shown as their texts. */
+    /**
+     * Returns a copy of this section with a table appended. Each cell is shown as its {@code toString()}, and a table
+     * with no rows is omitted.
+     */
     public PageSection withTable(List<String> header, List<? extends List<?>> rows) {
         return with(Slot.FINDINGS, Html.table(header, rows.stream().map(row -> row)));
     }
 
-    /** Adds a figure. The SVG goes into the page as it is, so any name in it must be escaped. */
+    /**
+     * Returns a copy of this section with a figure and its caption appended. The markup {@code svg} is inserted into
+     * the page without escaping, so the caller must escape any names or other data in it.
+     */
     public PageSection withFigure(String svg, String caption) {
         return with(Slot.FINDINGS, Html.figures(Html.figure("figure", svg, caption)));
     }
 
-    /** Adds sentences to the paragraph of methods. */
+    /** Returns a copy of this section that also adds {@code sentences} to the page's Methods paragraph. */
     public PageSection withMethods(String sentences) {
         return with(Slot.METHODS, sentences.isBlank() ? "" : sentences.strip() + " ");
     }

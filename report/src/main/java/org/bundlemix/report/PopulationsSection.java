@@ -14,9 +14,14 @@ import org.bundlemix.report.internal.sentences.MetricNames;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.PopulationSummary;
 
-/** The parts of the page that describe the populations and their mixtures, whatever was asked of them. */
+/**
+ * The parts of the report page that describe the populations and their fitted mixtures, whichever question the study
+ * asked.
+ */
 final class PopulationsSection {
-    /** A page is read by others than those who made it, and so names no setting. */
+    /**
+     * A wording that omits advice about settings, because the page is also read by people who did not run the analysis.
+     */
     private static final Wording WITHOUT_ADVICE = new Wording() {
         @Override
         public String spell(Remedy remedy) {
@@ -31,7 +36,10 @@ final class PopulationsSection {
 
     private PopulationsSection() {}
 
-    /** Of one or two populations the mixtures come first, since they are then what there is to see. */
+    /**
+     * Returns the section. With one or two populations and no test of terms, the mixtures are shown among the findings,
+     * since there is little else to show.
+     */
     static PageSection of(Analysis analysis) {
         List<PopulationSummary> summaries = analysis.summaries();
         return PageSection.NONE
@@ -88,10 +96,10 @@ final class PopulationsSection {
 
     static String skipped(Analysis analysis) {
         return Html.table(
-                List.of("Skipped from population", "Id", "Place", "Reason"),
+                List.of("Skipped from population", "Id", "Location in the input", "Reason"),
                 analysis.skipped(),
                 s -> List.of(s.population(), s.id(), s.place(), s.reason()),
-                Html.MOST_LISTED,
+                Html.MAX_LISTED,
                 "");
     }
 }

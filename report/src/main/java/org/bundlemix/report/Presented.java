@@ -9,9 +9,12 @@ import org.bundlemix.api.Provider;
 import org.bundlemix.formats.Content;
 import org.bundlemix.study.Analysis;
 
-/** Some findings of an analysis, with the presenter of their type. */
+/** One findings object of an analysis, paired with the presenter for its class. */
 record Presented<F>(Presenter<F> presenter, F findings, Analysis analysis) {
-    /** Returns each of its findings, in order. A plugin may not take over a type that has a presenter. */
+    /**
+     * Pairs each findings object of an analysis with its presenter, in order. Two presenters for the same findings are
+     * an error, so a plugin cannot replace a built-in presenter.
+     */
     static List<Presented<?>> of(Analysis analysis) {
         List<Presenter<?>> presenters = new ArrayList<>();
         for (Provider provider : analysis.compared().settings().plugins().providers(Presenter.class)) {
@@ -25,7 +28,7 @@ record Presented<F>(Presenter<F> presenter, F findings, Analysis analysis) {
                     if (own.size() > 1) {
                         throw new BadInputException("both '" + own.get(0).name() + "' and '"
                                 + own.get(1).name() + "' present "
-                                + findings.getClass().getName() + "; leave one plugin out");
+                                + findings.getClass().getName() + ", but findings can have only one presenter; leave one plugin out");
                     }
                     return own.isEmpty()
                             ? of(new Presenters.AsText(), findings, analysis)

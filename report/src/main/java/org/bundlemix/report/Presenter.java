@@ -9,36 +9,45 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Question;
 
 /**
- * Tells one type of findings: its sentence in the headline, its section of the page, its keys in {@code result.json} and its rows in
- * {@code findings.csv}. It is found like any {@link Provider}, so a plugin's {@link Question} reaches the results as a built-in one does.
+ * Reports one class of findings. A presenter supplies the findings' sentences in the report's headline, their section
+ * of the HTML page, their keys in {@code result.json} and their rows in {@code findings.csv}. Presenters are discovered
+ * like any other {@link Provider}, so the answer to a plugin's {@link Question} appears in the results just as a
+ * built-in answer does.
  *
- * @param <F> the type of the findings
+ * @param <F> the class of the findings that this presenter reports
  */
 public interface Presenter<F> extends Provider {
-    /** Returns the type that it tells. */
+    /** Returns the class of the findings that this presenter reports. */
     Class<F> type();
 
-    /** Returns one or more whole sentences. The headline is those of all findings, in their order. */
+    /**
+     * Returns one or more complete sentences about the findings for the report's headline; by default, none. The
+     * headline joins the sentences of all findings, in the order of the findings.
+     */
     default Optional<String> sentence(F findings, Analysis analysis) {
         return Optional.empty();
     }
 
-    /** Returns its part of the page. */
+    /** Returns the section of the HTML report page that shows the findings; by default, an empty section. */
     default PageSection section(F findings, Analysis analysis) {
         return PageSection.NONE;
     }
 
-    /** Returns keys whose values are texts, finite numbers, booleans, or lists and maps of those. A key that earlier findings have is left to them. */
+    /**
+     * Returns the entries that the findings add to {@code result.json}; by default, none. Each value must be a string,
+     * a finite number, a boolean, or a list or map of such values. If earlier findings have already supplied a key,
+     * their value is kept.
+     */
     default Map<String, Object> keys(F findings, Analysis analysis) {
         return Map.of();
     }
 
-    /** Returns its rows, the strongest first. */
+    /** Returns the rows that the findings add to {@code findings.csv}, the strongest effect first; by default, none. */
     default List<FindingRow> rows(F findings, Analysis analysis) {
         return List.of();
     }
 
-    /** Returns files of its own, by name. */
+    /** Returns any additional output files for the findings, by file name; by default, none. */
     default Map<String, Content> files(F findings, Analysis analysis) {
         return Map.of();
     }

@@ -33,10 +33,14 @@ import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** The presenters of the built-in findings. Each only says which words, figures and keys are its own. */
+/**
+ * The presenters of the built-in findings. Each one only selects the sentences, figures and JSON keys for its class of
+ * findings; other classes build them.
+ */
 final class Presenters {
     private Presenters() {}
 
+    /** The base class of the built-in presenters, each of which is named after the class of its findings. */
     private abstract static class BuiltIn<F> implements Presenter<F> {
         private final Class<F> type;
 
@@ -56,11 +60,14 @@ final class Presenters {
 
         @Override
         public String description() {
-            return "Tells " + type.getSimpleName();
+            return "Reports findings of the class " + type.getSimpleName();
         }
     }
 
-    /** Stands in where findings have no presenter, so that an answer is never lost in silence. */
+    /**
+     * The fallback for findings that have no presenter. It shows their {@code toString()}, so that an answer is never
+     * silently dropped.
+     */
     static final class AsText extends BuiltIn<Object> {
         AsText() {
             super(Object.class);
@@ -102,6 +109,7 @@ final class Presenters {
         }
     }
 
+    /** Presents the test of exchangeability and the segmented trend of a series. */
     public static final class OfCourse extends BuiltIn<Course> {
         public OfCourse() {
             super(Course.class);
@@ -137,7 +145,10 @@ final class Presenters {
         }
     }
 
-    /** Every result has the keys of the paper's test. Its section is shown only beside a trend, since among groups the order is a guess. */
+    /**
+     * Presents the E-divisive change points. It adds no JSON keys, because every {@code result.json} has them already.
+     * Its section is shown only for a series, since the order of populations in groups is arbitrary.
+     */
     public static final class OfChangePoints extends BuiltIn<SeriesFindings> {
         public OfChangePoints() {
             super(SeriesFindings.class);
@@ -152,6 +163,7 @@ final class Presenters {
         }
     }
 
+    /** Presents the omnibus test of each design term, and the measurements that differ by it. */
     public static final class OfTerms extends BuiltIn<ProfileFindings> {
         public OfTerms() {
             super(ProfileFindings.class);
@@ -201,6 +213,7 @@ final class Presenters {
         }
     }
 
+    /** Presents the PERMANOVA table, and the shared components' weights in each group. */
     public static final class OfGroups extends BuiltIn<GroupFindings> {
         public OfGroups() {
             super(GroupFindings.class);
@@ -209,7 +222,7 @@ final class Presenters {
         @Override
         public PageSection section(GroupFindings groups, Analysis analysis) {
             return PageSection.NONE.with(
-                    PageSection.Slot.MORE, Html.folded("The table of distances", GroupSection.terms(groups)));
+                    PageSection.Slot.MORE, Html.folded("The PERMANOVA table", GroupSection.terms(groups)));
         }
 
         @Override
@@ -223,7 +236,10 @@ final class Presenters {
         }
     }
 
-    /** Where units are replicates, their test is the headline, and this one only a table. */
+    /**
+     * Presents the tests between pairs of populations. If the populations have units that serve as replicates, the test
+     * on those units supplies the headline, and the pairwise tests appear only as a table.
+     */
     public static final class OfPairs extends BuiltIn<Differences> {
         public OfPairs() {
             super(Differences.class);
@@ -242,7 +258,7 @@ final class Presenters {
         public PageSection section(Differences differences, Analysis analysis) {
             String pairs = GroupSection.pairs(differences, analysis.distances());
             return analysis.findings().isPresent()
-                    ? PageSection.NONE.with(PageSection.Slot.MORE, Html.folded("Each pair of populations", pairs))
+                    ? PageSection.NONE.with(PageSection.Slot.MORE, Html.folded("Tests between each pair of populations", pairs))
                     : PageSection.NONE.with(PageSection.Slot.FINDINGS, pairs);
         }
 
@@ -318,8 +334,8 @@ final class Presenters {
         public PageSection section(NoiseFloor noise, Analysis analysis) {
             return PageSection.NONE.with(
                     PageSection.Slot.ABOUT,
-                    " Two populations of these sizes from one distribution would be about "
-                            + Texts.rounded(noise.floor(), 2) + " apart. That noise floor is "
+                    " Through sampling noise alone, two populations of these sizes from the same distribution would be about "
+                            + Texts.rounded(noise.floor(), 2) + " apart. When squared, that noise floor is "
                             + (noise.share() < 1 ? "" : "at least ") + Math.round(100 * noise.share())
                             + "% of the mean squared distance.");
         }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
@@ -30,31 +31,44 @@ import org.bundlemix.study.Progress;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
 
-/** An analysis as one HTML page that needs no network. */
+/** Renders an analysis as one self-contained HTML page, which needs no network access. */
 public final class Report {
     private Report() {}
 
-    /** Returns the headline: what was found, in a few sentences. */
+    /** Returns the report's headline: a few sentences that state what the analysis found. */
     public static String finding(Analysis analysis) {
         return Presented.of(analysis).stream()
                 .flatMap(each -> each.sentence().stream())
                 .collect(Collectors.joining(" "));
     }
 
-    /** Returns the rows of {@code findings.csv}. The first is the first difference that the {@link #finding(Analysis) headline} tells. */
+    /**
+     * Returns the rows of {@code findings.csv} for an analysis. The first row is the first difference that the
+     * {@link #finding(Analysis) headline} mentions.
+     */
     public static List<FindingRow> rows(Analysis analysis) {
         return Presented.of(analysis).stream()
                 .flatMap(each -> each.rows().stream())
                 .toList();
     }
 
-    /** Returns the course of any series in a sentence or two, given its items' names and the level that it was tested at. */
+    /**
+     * Describes the segmented trend of a series in a few sentences, as the report's headline would.
+     *
+     * @param course the fitted trend and its tests
+     * @param names the names of the series' items, in order
+     * @param significance the significance level at which the trend was tested
+     * @throws BadInputException if there is not exactly one name for each item
+     */
     public static String finding(Course course, List<String> names, double significance) {
         Checks.count("names", names.size(), course.times().size());
         return new TrendSentences(course, names, significance, true).sentence();
     }
 
-    /** Returns which question was asked, and why if that was a guess. */
+    /**
+     * Returns a sentence that says whether the data were analysed as a series, as groups or as specimens. If that
+     * choice was inferred from the populations' names, the sentence says so, and says how to override it.
+     */
     public static Message question(Analysis analysis) {
         Settings settings = analysis.compared().settings();
         if (analysis.specimens().isPresent()) {
@@ -73,12 +87,12 @@ public final class Report {
                 ".");
     }
 
-    /** Returns the page. */
+    /** Returns the HTML report page for an analysis. */
     public static Content of(Analysis analysis) {
         return of(analysis, List.of(), Progress.NONE);
     }
 
-    /** Takes the inputs' paths, by which the page and its tab are known. */
+    /** Returns the HTML report page. The file names in {@code inputs} appear in the page's title and overview. */
     static Content of(Analysis analysis, Collection<String> inputs, Progress progress) {
         return out -> {
             Map<String, String> slots = new HashMap<>();
@@ -114,22 +128,22 @@ public final class Report {
             String methods = joined.apply(PageSection.Slot.METHODS).strip();
             String more = joined.apply(PageSection.Slot.MORE);
             String script = joined.apply(PageSection.Slot.SCRIPT);
-            UnaryOperator<String> named = Html.namingFigures();
+            UnaryOperator<String> uniqueNames = Html.namingFigures();
             slots.put(
                     "overview",
                     (source.isEmpty() ? "" : escaped(source) + ": ") + joined.apply(PageSection.Slot.OVERVIEW));
-            slots.put("lead", named.apply(Html.figures(joined.apply(PageSection.Slot.LEAD))));
+            slots.put("lead", uniqueNames.apply(Html.figures(joined.apply(PageSection.Slot.LEAD))));
             slots.put("about", joined.apply(PageSection.Slot.ABOUT));
             slots.put(
                     "findings",
-                    named.apply(joined.apply(PageSection.Slot.FINDINGS)
+                    uniqueNames.apply(joined.apply(PageSection.Slot.FINDINGS)
                             + joined.apply(PageSection.Slot.AFTER_FINDINGS)
                             + joined.apply(PageSection.Slot.EXPLORER)
                             + (methods.isEmpty() ? "" : MethodsParagraph.section(methods))
                             + (more.isEmpty() ? "" : Html.text("h2", "More") + more)));
             slots.put("script", Templates.resource("figures.js") + script);
-            // Only the explorer's script reads the data. No name in them can close the script element, or open a
-            // comment.
+            // Only the explorer's script reads the data. Escaping '<' keeps a name in the data from closing the script
+            // element or opening an HTML comment.
             slots.put(
                     "data",
                     script.isEmpty()
@@ -139,7 +153,7 @@ public final class Report {
         };
     }
 
-    /** Returns the names of the input files, or an empty text. */
+    /** Returns a phrase that names the input files, or an empty string if there are none. */
     private static String source(Collection<String> inputs) {
         List<String> names = inputs.stream()
                 .filter(path -> !path.equals("-"))

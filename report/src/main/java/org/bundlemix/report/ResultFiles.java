@@ -31,19 +31,29 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** The files that a study's results are stored as. Hand them to {@link RunOutput} or {@link OutputFiles}. */
+/**
+ * Builds the output files of a study, as maps from file name to content. Pass such a map to {@link RunOutput} or
+ * {@link OutputFiles} to write the files.
+ */
 public final class ResultFiles {
-    /** A type's name is long, and for more observations than this its table would be the largest part of a run. */
-    private static final int MOST_TYPED_ROWS = 1_000_000;
+    /**
+     * The maximum number of observations for which {@code found-types.csv} is written. Type names are long, so beyond
+     * this the table would be the largest output of a run.
+     */
+    private static final int MAX_TYPED_ROWS = 1_000_000;
 
     private ResultFiles() {}
 
-    /** Returns the version of bundlemix that the provenance gives. */
+    /** Returns the version of bundlemix, as recorded in the provenance in {@code result.json}. */
     public static String version() {
         return ResultJson.version();
     }
 
-    /** Returns the names of the files of a fit under some settings, for {@link RunOutput#requireFolder} to check before it starts. */
+    /**
+     * Returns the names of the files that a fit with these settings may write, apart from those of
+     * {@link #namesOfData}. Pass them to {@link RunOutput#requireFolder} to check the output folder before the fit
+     * starts.
+     */
     public static List<String> namesOfFit(Settings settings) {
         List<String> names = new ArrayList<>(List.of("mixtures.json", "profiles.csv"));
         if (settings.keepsLabels()) {
@@ -58,14 +68,21 @@ public final class ResultFiles {
         return names;
     }
 
-    /** Returns the further names that depend on the data, once those are read: {@code traits.csv}, or none. */
+    /**
+     * Returns the names of the output files whose presence depends on the data, and so is known only after the data are
+     * read. The list is either {@code traits.csv} alone, or empty.
+     */
     public static List<String> namesOfData(Settings settings, Populations populations) {
         return settings.keepsLabels() && Study.of(settings).derivesTraits(populations)
                 ? List.of("traits.csv")
                 : List.of();
     }
 
-    /** Returns the names of the files of an analysis. If it is of specimens, the settings must {@link Settings#withQuestion say so}. */
+    /**
+     * Returns the names of the standard files that an analysis with these settings may write, apart from those of
+     * {@link #namesOfData}. For an analysis of specimens the list is complete only if the question was set with
+     * {@link Settings#withQuestion}.
+     */
     public static List<String> namesOfAnalysis(Settings settings) {
         List<String> names = new ArrayList<>(namesOfFit(settings));
         names.addAll(List.of("result.json", "findings.csv", "report.html", "distances.csv"));
@@ -77,7 +94,12 @@ public final class ResultFiles {
         return names;
     }
 
-    /** Returns {@code mixtures.json}, {@code profiles.csv}, if the labels were kept {@code labels.csv} with any {@code traits.csv} and {@code found-types.csv} and, with shared components, {@code abundances.csv}, by name. */
+    /**
+     * Returns the output files of a fit, by file name. They always include {@code mixtures.json} and
+     * {@code profiles.csv}. If each observation's component label was kept, they also include {@code labels.csv} and,
+     * where they apply, {@code traits.csv} and {@code found-types.csv}. If the mixtures share components, they include
+     * {@code abundances.csv}.
+     */
     public static Map<String, Content> of(Fitted fitted) {
         Map<String, Content> files = ofMixtures(fitted.mixtures());
         files.put("profiles.csv", PopulationTables.profiles(fitted.profiles()));
@@ -97,7 +119,7 @@ public final class ResultFiles {
                     && fitted.summaries().stream()
                                     .mapToLong(PopulationSummary::size)
                                     .sum()
-                            <= MOST_TYPED_ROWS) {
+                            <= MAX_TYPED_ROWS) {
                 Map<String, String> cells = new ConcurrentHashMap<>();
                 files.put(
                         "found-types.csv",
@@ -120,18 +142,26 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the files of the fit, or {@code mixtures.json} alone if there are no observations, with {@code result.json}, {@code findings.csv}, {@code distances.csv}
-     * and {@code report.html}; with shared components and a design also {@code groups.csv}. For specimens there is also {@code coordinates.csv}, and the profiles and distances are theirs.
+     * Returns the output files of an analysis, by file name. They are {@code result.json}, {@code findings.csv},
+     * {@code distances.csv}, {@code report.html} and the {@link #of(Fitted) files of the fit}. If the analysis has no
+     * observations, the only files of the fit are {@code mixtures.json} and, with shared components,
+     * {@code abundances.csv}.
      *
-     * @param digests each input's SHA-256, by its name
-     * @param readOptions what was said about how to read the inputs, for the provenance
+     * <p>With shared components and a design there is also {@code groups.csv}. An analysis of specimens adds
+     * {@code coordinates.csv}, and its profiles and distances are those of the specimens.
+     *
+     * @param digests the SHA-256 digest of each input file, by the file's name
+     * @param readOptions the options with which the inputs were read, to be recorded in the provenance
      */
     public static Map<String, Content> of(
             Analysis analysis, Map<String, String> digests, Map<String, String> readOptions) {
         return of(analysis, digests, readOptions, Progress.NONE);
     }
 
-    /** Does the same, and tells how far the report has come while it is written. */
+    /**
+     * Returns the output files of an analysis, like {@link #of(Analysis, Map, Map)}. While {@code report.html} is being
+     * written, its progress is reported to {@code progress}.
+     */
     public static Map<String, Content> of(
             Analysis analysis, Map<String, String> digests, Map<String, String> readOptions, Progress progress) {
         Map<String, Content> files =

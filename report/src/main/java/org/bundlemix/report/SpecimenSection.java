@@ -25,12 +25,15 @@ import org.bundlemix.report.internal.sentences.TermWords;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** The page of specimens: how they lie, what differs, and which may be mistakes. */
+/**
+ * The part of the report page for an analysis of specimens: their principal components, the group means, and the
+ * outlying specimens that may be errors.
+ */
 record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
 
-    private static final int MOST_COLOURINGS = 10;
-    private static final int MOST_REMOTE_DRAWN = 3;
-    private static final int MOST_FACTORS = 3;
+    private static final int MAX_COLOURINGS = 10;
+    private static final int MAX_REMOTE_DRAWN = 3;
+    private static final int MAX_FACTORS = 3;
 
     String sentence() {
         double[] variances = specimens.components().variances();
@@ -46,7 +49,7 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                                 + " far from all others.");
     }
 
-    /** With no design, the principal components are the headline's figure. */
+    /** Returns the section. If no design was tested, the plot of the principal components is the headline's figure. */
     PageSection section() {
         GeometryFigures geometry = GeometryFigures.of(analysis);
         Optional<SpecimenScatter> scatter = Optional.of(specimens)
@@ -67,16 +70,16 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                                         : Html.text("h2", "Principal components") + Html.figures(components))
                                 + remote(scatter, geometry))
                 .withMethods(methods())
-                .with(PageSection.Slot.MORE, means() + Html.folded("Skipped", PopulationsSection.skipped(analysis)));
+                .with(PageSection.Slot.MORE, means() + Html.folded("Skipped specimens", PopulationsSection.skipped(analysis)));
     }
 
     private String methods() {
         return "Specimens were analysed with bundlemix " + ResultJson.version() + " on the manifold "
                 + analysis.compared().frame().manifold().spec()
-                + ". Principal components are those of the specimens' logs at their Fréchet mean. "
+                + ". Principal components are those of the specimens' Riemannian logarithms at their Fréchet mean. "
                 + (specimens.distances().isPresent()
-                        ? "Distances are the manifold's own. "
-                        : "Distances were taken between those logs. ")
+                        ? "Distances were measured on the manifold itself. "
+                        : "Distances were measured between those logarithms, in the tangent space. ")
                 + MethodsParagraph.ofRecentring(analysis);
     }
 
@@ -89,7 +92,7 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                                 .filter(sheet.columns()::contains),
                         sheet.columns().stream())
                 .distinct()
-                .limit(MOST_COLOURINGS)
+                .limit(MAX_COLOURINGS)
                 .toList();
         String title = "The specimens on their principal axes";
         String plots = columns.isEmpty()
@@ -130,16 +133,16 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
         return GeometryFigures.figures(pictures.stream().limit(1).toList());
     }
 
-    /** Returns a table of the groups' means for each factor. */
+    /** Returns, for each of the first few factors, an HTML table of every trait's unadjusted mean at each level. */
     private String means() {
         Sheet sheet = specimens.sheet();
         return Html.folded(
-                "Each group's plain mean of each trait",
+                "Each group's unadjusted mean of each trait",
                 specimens.findings().stream()
                         .flatMap(findings -> findings.design().termColumns().stream())
                         .filter(column ->
                                 sheet.isFactor(column) && sheet.levels(column).size() <= Palette.CATEGORIES.size())
-                        .limit(MOST_FACTORS)
+                        .limit(MAX_FACTORS)
                         .map(column -> Html.table(
                                         Stream.concat(Stream.of(column), sheet.levels(column).stream())
                                                 .toList(),
@@ -148,15 +151,15 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                                                 Indices.groups(
                                                         sheet.codes(column),
                                                         sheet.levels(column).size())))
-                                + Html.cutShort(
+                                + Html.truncationNote(
                                         specimens.profiles().hasTraits()
                                                 ? specimens
                                                         .profiles()
                                                         .measured()
                                                         .size()
                                                 : 0,
-                                        Html.MOST_LISTED,
-                                        "profiles.csv has every trait."))
+                                        Html.MAX_LISTED,
+                                        "profiles.csv lists every trait."))
                         .collect(Collectors.joining()));
     }
 
@@ -169,15 +172,15 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
         return title
                 + Html.text(
                         "p",
-                        "These are usually mistakes, such as swapped landmarks or a wrong unit. They are in every test and every mean, and one alone can make its whole group seem more spread.")
+                        "Such outliers are usually errors, such as swapped landmarks or a wrong unit. They are included in every test and every mean, and a single one can inflate the apparent spread of its group.")
                 + Html.table(
-                        List.of("Specimen", "Times the usual distance to the nearest other"),
+                        List.of("Specimen", "Nearest-neighbour distance, as a multiple of the median"),
                         specimens.remote(),
                         far -> List.of(name(far.index()), Texts.rounded(far.times(), 2)),
-                        Html.MOST_LISTED,
-                        "result.json has all.")
+                        Html.MAX_LISTED,
+                        "result.json lists them all.")
                 + Html.figures(specimens.remote().stream()
-                        .limit(geometry.drawsPoints() ? MOST_REMOTE_DRAWN : 0)
+                        .limit(geometry.drawsPoints() ? MAX_REMOTE_DRAWN : 0)
                         .map(far -> first(geometry.change(
                                 "the mean of the others",
                                 scatter.orElseThrow().pointAt(0, 0),

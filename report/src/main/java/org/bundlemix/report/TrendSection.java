@@ -20,41 +20,48 @@ import org.bundlemix.report.internal.sentences.EffectWords;
 import org.bundlemix.report.internal.sentences.Sentences;
 import org.bundlemix.report.internal.sentences.TrendSentences;
 
-/** The part of the page that shows the course of a series over its data, and what changed at each break. */
+/**
+ * The section of the report page that plots the fitted trend of a series over the data, and shows what changed at each
+ * break.
+ */
 record TrendSection(TrendSentences finding, GeometryFigures geometry) {
-    private static final int MOST_DRAWN = 6;
+    private static final int MAX_DRAWN = 6;
 
-    private static final int MOST_IN_A_ROW = 3;
+    private static final int MAX_IN_A_ROW = 3;
 
-    /** Returns the figures of the headline, the trend, the breaks and the types. */
+    /**
+     * Returns the visible part of the section: the headline's figures, the trend plots, the table of breaks and the
+     * types of observation.
+     */
     PageSection opening() {
         Course course = finding.course();
-        List<List<Effect>> named = finding.places().stream()
-                .map(place -> EffectWords.named(place.effects(), finding.level()))
+        List<List<Effect>> significant = finding.parts().stream()
+                .map(part -> EffectWords.significant(part.effects(), finding.level()))
                 .toList();
         String types = TypeMap.section(
                 geometry,
-                named.size() == 1 ? named.get(0) : List.of(),
+                significant.size() == 1 ? significant.get(0) : List.of(),
                 course.breaks().isEmpty() ? "along the drift" : "at the break");
         if (course.shape() == Course.Shape.CONSTANT) {
             return PageSection.NONE
                     .with(PageSection.Slot.LEAD, withNoChange())
                     .with(PageSection.Slot.AFTER_FINDINGS, types);
         }
-        boolean hasNamed = named.stream().anyMatch(own -> !own.isEmpty());
-        // Each break's strongest difference comes before any break's second.
+        boolean hasSignificant = significant.stream().anyMatch(own -> !own.isEmpty());
+        // The effects are interleaved, so that every break's strongest effect comes before any break's second
+        // strongest.
         Set<String> seen = new HashSet<>();
-        List<Effect> shown = (hasNamed
-                        ? IntStream.range(0, MOST_DRAWN)
+        List<Effect> shown = (hasSignificant
+                        ? IntStream.range(0, MAX_DRAWN)
                                 .boxed()
-                                .flatMap(rank -> named.stream()
+                                .flatMap(rank -> significant.stream()
                                         .flatMap(own -> own.stream().skip(rank).limit(1)))
-                        : finding.places().stream()
+                        : finding.parts().stream()
                                 .limit(1)
-                                .flatMap(place -> place.effects().stream().limit(MOST_IN_A_ROW)))
+                                .flatMap(part -> part.effects().stream().limit(MAX_IN_A_ROW)))
                 .filter(effect -> seen.add(EffectWords.subject(effect))
                         && Arrays.stream(effect.values()).anyMatch(Double::isFinite))
-                .limit(MOST_DRAWN)
+                .limit(MAX_DRAWN)
                 .toList();
         TrendPlot plot = new TrendPlot(finding, shown);
         List<GeometryFigures.Coloured> stretches = plot.stretches();
@@ -64,7 +71,7 @@ record TrendSection(TrendSentences finding, GeometryFigures geometry) {
                 course.isClaimed(),
                 effect -> plot.figure(effect, geometry),
                 effect -> geometry.change(
-                        effect, named.stream().flatMap(List::stream).toList(), plot::colourOf),
+                        effect, significant.stream().flatMap(List::stream).toList(), plot::colourOf),
                 geometry.profiles().names().isEmpty() || stretches.isEmpty()
                         ? List.of()
                         : geometry.sample(stretches, shown, "along the series"));
@@ -76,73 +83,76 @@ record TrendSection(TrendSentences finding, GeometryFigures geometry) {
                         (below.isEmpty()
                                         ? ""
                                         : Html.text("h2", "The trend")
-                                                + Html.text("p", explanation(shown, hasNamed))
+                                                + Html.text("p", explanation(shown, hasSignificant))
                                                 + below)
                                 + types);
     }
 
-    /** Returns the pictures of each of a few populations, or else of the first and the last third. */
+    /**
+     * Returns the figures for a series with no change: a picture of each population if there are few, and otherwise of
+     * the first and the last third of the series.
+     */
     private String withNoChange() {
         List<String> names = geometry.profiles().names();
         return GeometryFigures.figures(
-                names.size() <= MOST_DRAWN
+                names.size() <= MAX_DRAWN
                         ? geometry.eachPopulation()
                         : geometry.sample(
                                 new TrendPlot(finding, List.of()).stretches(), List.of(), "along the series"));
     }
 
-    /** Returns the tests and the lists of differences, folded away. */
+    /** Returns the table of tests and the lists of differences, as collapsed HTML blocks. */
     String tables() {
         Course course = finding.course();
         return Html.folded(
                         "The tests",
                         Html.table(
-                                List.of("Question", "p"),
+                                List.of("Test", "p"),
                                 Stream.of(
                                                 Stream.<List<?>>of(List.of(
-                                                        "Is exchangeability rejected, allowing for every family of features?",
+                                                        "Exchangeability of the populations, corrected for testing several families of features",
                                                         Texts.rounded(
                                                                 course.order().pValue(), 3))),
                                                 course.order().views().entrySet().stream()
                                                         .<List<?>>map(view -> List.of(
-                                                                "In " + Sentences.of(view.getKey())
-                                                                        + " alone, with no correction?",
+                                                                "Exchangeability in " + Sentences.of(view.getKey())
+                                                                        + " alone, uncorrected",
                                                                 Texts.rounded(view.getValue(), 3))),
                                                 Stream.<List<?>>of(List.of(
-                                                        "Is there more to it than autocorrelated noise?",
+                                                        "The fitted trend, against a null model of autocorrelated noise",
                                                         Texts.rounded(course.wanderingPValue(), 3))))
                                         .flatMap(rows -> rows)))
                 + Html.folded(
-                        "Differences from first to last",
+                        "Differences from the start to the end of the series, or of each segment",
                         FindingsSection.table(Effect.among(course.drift()), finding.level()))
                 + course.breaks().stream()
-                        .limit(Html.MOST_LISTED)
+                        .limit(Html.MAX_LISTED)
                         .map(at -> Html.folded(
-                                "Differences at " + at.name(),
+                                "Differences across the break at " + at.name(),
                                 FindingsSection.table(Effect.among(at.differences()), finding.level())))
                         .collect(Collectors.joining())
-                + Html.cutShort(course.breaks().size(), Html.MOST_LISTED, "findings.csv has every break.");
+                + Html.truncationNote(course.breaks().size(), Html.MAX_LISTED, "findings.csv lists every break.");
     }
 
-    private String explanation(List<Effect> shown, boolean hasNamed) {
+    private String explanation(List<Effect> shown, boolean hasSignificant) {
         return shown.isEmpty()
                 ? "No trait was tested."
-                : (hasNamed
+                : (hasSignificant
                                 ? "These measurements change most clearly."
-                                : "No single measurement changes significantly, and those that are drawn are only the nearest.")
-                        + " The first is at the top of the page.";
+                                : "No single measurement changes significantly, so the plots show those that come nearest to significance.")
+                        + " The first is shown at the top of the page.";
     }
 
     private String breaks() {
         return Html.table(
-                List.of("Break at", "95% interval", "To state", "What changes"),
+                List.of("Break at", "95% interval", "State after the break", "What changes"),
                 finding.course().breaks().stream()
                         .map(at -> List.of(
                                 at.name(),
                                 finding.range(at),
                                 TrendSentences.state(at.state()),
-                                Optional.of(EffectWords.named(Effect.among(at.differences()), finding.level()).stream()
-                                                .limit(MOST_IN_A_ROW)
+                                Optional.of(EffectWords.significant(Effect.among(at.differences()), finding.level()).stream()
+                                                .limit(MAX_IN_A_ROW)
                                                 .map(effect -> EffectWords.sentence(effect, finding.level()))
                                                 .collect(Collectors.joining("; ")))
                                         .filter(words -> !words.isEmpty())

@@ -3,7 +3,7 @@ function shownOf(population, count) {
 }
 
 function drawOutlines(section, population) {
-  const note = "They lie as in the input, with x to the right and y upward." + shownOf(population, population.labels.length);
+  const note = "Positions are as in the input, with x to the right and y upward." + shownOf(population, population.labels.length);
   addFigure(section, { kind: "outlines", title: `The outlines of ${nameOf(population)}, in place`, keys: keysOf(population), note }, (svg) => {
     const place = fitting(verticesOf(population.outlines), 160, 160, 308);
     population.outlines.forEach((lines, i) => sketch(svg, lines, place, colourOf(population.labels[i])));
@@ -16,7 +16,7 @@ function drawGallery(section, population) {
   const count = Math.min(64, all.labels.length);
   const columns = Math.ceil(Math.sqrt(count));
   const cell = 340 / Math.max(columns, 3);
-  const note = "Each is scaled to fill its place." + shownOf(population, count);
+  const note = "Each is scaled to fill its grid cell." + shownOf(population, count);
   addFigure(section, { kind: "shapes", title: `The observations of ${nameOf(population)}, by component`, keys: keysOf(population), note }, (svg) => {
     for (let i = 0; i < count; i++) {
       const item = Math.floor(((i + 0.5) * all.labels.length) / count);
@@ -67,7 +67,7 @@ function drawPlane(section, population) {
 function drawModes(section, { name, components }) {
   const drawable = components[0].shapes !== undefined;
   const row = drawable ? 88 : 44;
-  const note = (drawable ? "The mean is filled, and the lines are two standard deviations to each side (solid and dashed). " : "")
+  const note = (drawable ? "The filled shape is the mean; the solid and dashed lines are at −2 and +2 standard deviations. " : "")
     + "The numbers are the standard deviation along the axis, and its share of the component's variance.";
   addFigure(section, { kind: "modes", title: `The principal axes of each component of ${nameOf({ name })}`, note }, (svg) => {
     const longest = Math.max(Number.MIN_VALUE, ...components.flatMap((component) => component.deviations));
@@ -108,7 +108,7 @@ function showPopulation(index) {
 }
 
 const [chosen, from, to] = ["population", "from", "to"].map((id) => {
-  // A lone population has no transport, and so no menus for it.
+  // With a single population the page has no transport section, so its two menus are missing.
   const select = document.getElementById(id) ?? document.createElement("select");
   data.populations.forEach((population) => select.add(new Option(population.name)));
   return select;
@@ -116,7 +116,7 @@ const [chosen, from, to] = ["population", "from", "to"].map((id) => {
 [from.selectedIndex, to.selectedIndex] = data.pair;
 chosen.selectedIndex = data.pair[0];
 if (data.populations.length < data.populationCount) {
-  document.getElementById("thinned").textContent = `The menus have ${data.populations.length} evenly spaced populations of the ${data.populationCount}.`;
+  document.getElementById("thinned").textContent = `The menus list ${data.populations.length} of the ${data.populationCount} populations, evenly spaced.`;
 }
 if (from.isConnected) follow([from, to], showPlan);
 follow([chosen], showPopulation);

@@ -3,14 +3,14 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const colourOf = (label) => (label < 0 ? "#222" : data.colours[label]);
 const brief = (value) => String(Number(value.toPrecision(3)));
-/** A bare number would not say what it names. */
+/** Returns a population's name for display. A name with no letters is prefixed with "population". */
 const nameOf = ({ name }) => (/\p{L}/u.test(name) ? name : `population ${name}`);
 const percent = (share) => `${brief(100 * share)}%`;
 
-/** The usual width of a figure, its margin, the distance between two lines of text, and the widest figure that shares a row. */
+/** In pixels: a figure's usual width, its margin, the line spacing, and the maximum width of a figure that shares a row. */
 const [WIDTH, MARGIN, LINE, WIDEST_IN_A_COLUMN] = [380, 6, 14, 470];
 
-/** Appends an SVG element. Text goes in as text, so a name is never markup. */
+/** Appends an SVG element. Its text is set as textContent, so a name is never interpreted as markup. */
 function add(parent, tag, attributes = {}, text = "") {
   const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
   Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
@@ -22,7 +22,7 @@ const label = (svg, x, y, text, anchor = "middle") => add(svg, "text", { x, y, "
 const upright = (svg, x, y, text) => add(svg, "text", { transform: `translate(${x} ${y}) rotate(-90)`, "text-anchor": "middle" }, text);
 const pathOf = (points) => "M" + points.map((point) => point.map((value) => value.toFixed(1)).join(" ")).join("L");
 
-/** Tells the style sheet a figure's own size, so that its text is never much shrunk. A plugin's figure may have none, and then fills its column. */
+/** Passes a figure's natural size to the style sheet, so that its text is not shrunk much. A plugin's figure with no size fills its column. */
 function fit(figure) {
   const [width, height] = ["width", "height"].map((name) => Number(figure.querySelector("svg")?.getAttribute(name)));
   figure.className = width > WIDEST_IN_A_COLUMN ? "wide" : "plain";
@@ -46,7 +46,7 @@ function offerSaving(figure) {
   figure.querySelector("figcaption").append(" ", button);
 }
 
-/** A click or a tap on a dot writes its name beside it, where it is saved with the figure. A second one takes the name away. */
+/** Lets a click or a tap on a dot toggle a label with the dot's name. The label is saved with the figure. */
 function offerNames(figure) {
   const written = new Map();
   figure.addEventListener("click", ({ target: dot }) => {
@@ -64,7 +64,7 @@ function offerNames(figure) {
   });
 }
 
-/** Draws what some menus choose, now and whenever they change. On Back the browser sets them again after this script has run, and tells no one. */
+/** Calls draw with the menus' selections, now and on every change. After Back, the browser restores the menus without a change event, so pageshow is handled too. */
 function follow(menus, draw) {
   let drawn;
   const update = () => {
@@ -77,7 +77,7 @@ function follow(menus, draw) {
   update();
 }
 
-// A browser breaks a line after a hyphen or a dash, even inside a date, a range or an exponent.
+// Keeps each date, range and exponent on one line, since a browser would break it after a hyphen or a dash.
 document.querySelectorAll("h1, p, li, td, figcaption").forEach((element) => {
   const parts = element.childElementCount === 0 ? element.textContent.split(/((?<!\S)\S{0,12}[\de][-–]\d\S{0,14})/) : [];
   if (parts.length > 1) {
@@ -98,14 +98,14 @@ if (colouring) {
   }));
 }
 
-/** Returns a text's width in a font that is a little wider than any that the saved figure will meet. */
+/** Returns a text's width in pixels, overestimated so that the text still fits when the saved figure is shown in a wider font. */
 function widthOf(text, weight = "normal") {
   widthOf.context ??= document.createElement("canvas").getContext("2d");
   widthOf.context.font = `${weight} 11px Arial, Helvetica, sans-serif`;
   return 1.2 * widthOf.context.measureText(text).width;
 }
 
-/** Writes words in lines of at most a width, from a height on, and returns the height below them. */
+/** Writes text wrapped to the given width, starting at y = top, and returns the y coordinate below the last line. */
 function paragraph(parent, words, top, width, attributes) {
   const lines = [];
   for (const word of words.split(" ").filter(Boolean)) {
@@ -117,7 +117,7 @@ function paragraph(parent, words, top, width, attributes) {
   return top + LINE * lines.length;
 }
 
-/** Writes pairs of a name and a colour in rows, from a height on, and returns the height below them. */
+/** Writes a legend of [name, colour] pairs in rows, starting at y = top, and returns the y coordinate below it. */
 function legend(parent, keys, top, width) {
   let [x, y] = [0, top];
   for (const [name, fill] of keys) {
@@ -130,7 +130,7 @@ function legend(parent, keys, top, width) {
   return keys.length > 0 ? y + LINE + MARGIN : top;
 }
 
-/** Appends a figure that stands alone: a title, what a function draws, a legend and a note. It grows to hold them all. */
+/** Appends a self-contained figure with a title, the output of draw, a legend and a note. The figure grows to fit them all. */
 function addFigure(section, { kind, title, keys = [], note }, draw) {
   const figure = section.appendChild(document.createElement("figure"));
   figure.dataset.kind = kind;
@@ -157,7 +157,7 @@ function addFigure(section, { kind, title, keys = [], note }, draw) {
   offerSaving(figure);
 }
 
-/** Returns a map that fits points into a square about a centre, at one scale on both axes and with y upward. */
+/** Returns a function that maps the points into a square centred on (x, y), with the same scale on both axes and y upward. */
 function fitting(points, x, y, side) {
   const range = (axis) => points.reduce(([low, high], p) => [Math.min(low, p[axis]), Math.max(high, p[axis])], [Infinity, -Infinity]);
   const [[left, right], [bottom, top]] = [range(0), range(1)];
@@ -166,18 +166,18 @@ function fitting(points, x, y, side) {
   return Object.assign(place, { scale, middle: [(left + right) / 2, (bottom + top) / 2] });
 }
 
-/** Draws a square frame with ticks and two labels about some points, and returns the map into it. */
+/** Draws square axes with ticks and labels around the points, and returns the function that maps a point to pixels. */
 function addAxes(svg, points, names) {
   const side = 280;
   const place = fitting(points, side / 2, side / 2, side - 20);
   add(svg, "rect", { width: side, height: side, fill: "none", stroke: "#555" });
-  const reach = side / 2 / place.scale;
-  const power = 10 ** Math.floor(Math.log10(reach / 2));
-  const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= reach / 2.5);
+  const halfWidth = side / 2 / place.scale;
+  const power = 10 ** Math.floor(Math.log10(halfWidth / 2));
+  const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= halfWidth / 2.5);
   let widest = 0;
   place.middle.forEach((middle, axis) => {
     let free = -Infinity;
-    for (let k = Math.ceil((middle - reach) / step); k * step <= middle + reach; k++) {
+    for (let k = Math.ceil((middle - halfWidth) / step); k * step <= middle + halfWidth; k++) {
       const [at, name] = [place([k * step, k * step])[axis], brief(k * step)];
       add(svg, "path", { d: axis ? `M0 ${at}h-4` : `M${at} ${side}v4`, stroke: "#555" });
       if (axis) {
@@ -194,7 +194,7 @@ function addAxes(svg, points, names) {
   return place;
 }
 
-/** Returns the vertices of an ellipse of so many standard deviations. */
+/** Returns the vertices of a covariance ellipse at the given number of standard deviations. */
 const ringOf = ({ centre, axes }, deviations) => Array.from({ length: 49 }, (_, i) => {
   const along = [deviations * Math.cos((i * Math.PI) / 24), deviations * Math.sin((i * Math.PI) / 24)];
   return centre.map((value, c) => axes.reduce((sum, axis, k) => sum + along[k] * axis[c], value));

@@ -1,7 +1,7 @@
 
-/** Draws points, covariance ellipses and moving frames on a sphere that can be turned by dragging. */
+/** Draws points, covariance ellipses and moving frames on a sphere that the reader can rotate by dragging. */
 function drawGlobe(section, population) {
-  const note = "Ellipses reach two standard deviations. The short lines are the moving frame, whose first vector is the heavier, and the ring marks its reference. On the page, drag to turn.";
+  const note = "Ellipses are at two standard deviations. Short lines are the frame's basis vectors, the first one thicker; the ring is its reference point. On the page, drag to rotate.";
   addFigure(section, { kind: "sphere", title: `The mixture of ${nameOf(population)}, on the sphere`, keys: keysOf(population), note }, (svg) => turnable(svg, population));
 }
 
@@ -13,7 +13,7 @@ function turnable(svg, population) {
   let longitude = Math.atan2(centre[1], centre[0]);
   let latitude = Math.atan2(centre[2], Math.hypot(centre[0], centre[1]));
 
-  // Returns the place on the screen, and the depth toward the viewer.
+  // Returns a point's position on the screen, and its depth toward the viewer.
   const view = ([x, y, z]) => {
     const outward = x * Math.cos(longitude) + y * Math.sin(longitude);
     const east = y * Math.cos(longitude) - x * Math.sin(longitude);

@@ -1,18 +1,18 @@
-/** A move of less than this share of all the mass is drawn, but not labelled. */
-const LEAST_LABELLED = 0.02;
+/** A move that carries less than this fraction of the total mass is drawn, but not labelled. */
+const MIN_LABELLED_MASS = 0.02;
 
 /** Draws each mixture's components in a column, and the mass that moves between them as bands. */
 function drawPlan(section, source, target, plan) {
   const squared = plan.parts[0] + plan.parts[1];
-  const split = squared > 0 ? ` Moving the means is ${Math.round((100 * plan.parts[0]) / squared)}% of the squared Wasserstein distance of these moves, and reshaping the covariances the rest.` : "";
+  const split = squared > 0 ? ` The means account for ${Math.round((100 * plan.parts[0]) / squared)}% of the squared Wasserstein distance of these moves, and the covariances for the rest.` : "";
   const hasShapes = source.components[0].shapes !== undefined;
-  const note = `A band is mass that moves from a component on the left to one on the right, and each component has its weight${hasShapes ? " and its mean" : ""}. The ${data.metric} is ${brief(plan.distance)}.${split}`;
+  const note = `A band is mass that moves from a component on the left to one on the right. Each component shows its weight${hasShapes ? " and its mean" : ""}. The ${data.metric} is ${brief(plan.distance)}.${split}`;
   addFigure(section, { kind: "plan", title: `The optimal plan from ${nameOf(source)} (left) to ${nameOf(target)} (right)`, note }, (svg) => {
-    const [span, thickness, least] = [hasShapes ? 130 : 170, 170, hasShapes ? 38 : LINE + 2];
+    const [span, thickness, minHeight] = [hasShapes ? 130 : 170, 170, hasShapes ? 38 : LINE + 2];
     const columns = [source, target].map(({ components }) => {
       let bottom = 0;
       const middles = components.map(({ weight }) => {
-        const height = Math.max(least, thickness * weight + 6);
+        const height = Math.max(minHeight, thickness * weight + 6);
         bottom += height;
         return bottom - height / 2;
       });
@@ -29,8 +29,8 @@ function drawPlan(section, source, target, plan) {
       return { mass, y0: y0 + height / 2, y1: y1 + height / 2 };
     });
     const taken = [];
-    for (const { mass, y0, y1 } of bands.filter((band) => band.mass >= LEAST_LABELLED).sort((a, b) => b.mass - a.mass)) {
-      // A label goes to the middle of its band, or else towards an end.
+    for (const { mass, y0, y1 } of bands.filter((band) => band.mass >= MIN_LABELLED_MASS).sort((a, b) => b.mass - a.mass)) {
+      // A label goes in the middle of its band or, if that would overlap another label, near one end.
       const place = [0.5, 0.17, 0.83]
         .map((t) => [span * (1.5 * t * (1 - t) + t ** 3), y0 + (y1 - y0) * t * t * (3 - 2 * t)])
         .find(([x, y]) => taken.every((other) => Math.abs(other[0] - x) > 42 || Math.abs(other[1] - y) >= LINE));
@@ -48,13 +48,13 @@ function drawPlan(section, source, target, plan) {
   });
 }
 
-/** Draws both mixtures in the plane that all share, with an arrow for each move. */
+/** Draws two mixtures in the plane that is common to all populations, with an arrow for each move of mass. */
 function drawMixtures(section, source, target, ellipses, plan) {
   const colours = ["#555", "#b0289b"];
   const keys = [[`the mixture of ${nameOf(source)}`, colours[0]], [`the mixture of ${nameOf(target)}`, colours[1]]].slice(source === target ? 1 : 0);
-  const note = "An ellipse is a component, out to one standard deviation, and is darker the more it weighs. "
-    + (plan ? "An arrow is mass that moves, and is thicker the more there is. " : "")
-    + "The plane is that of the first two principal axes of all the mixtures, in the tangent space at the frame's reference.";
+  const note = "An ellipse is a component, out to one standard deviation, and is darker for a larger weight. "
+    + (plan ? "An arrow is transported mass, and is thicker for more mass. " : "")
+    + "The axes are the first two principal axes of all the mixtures, in the tangent space at the frame's reference point.";
   addFigure(section, { kind: "mixtures", title: `The mixtures of ${nameOf(source)} and ${nameOf(target)}`, keys, note }, (svg) => {
     const rings = ellipses.map((own) => own.map((ellipse) => ringOf(ellipse, 1)));
     const place = addAxes(svg, rings.flat(2), ["Principal axis 1", "Principal axis 2"]);
@@ -77,7 +77,7 @@ function drawMixtures(section, source, target, ellipses, plan) {
   });
 }
 
-/** Returns the plan with its moves from the first population to the second, if the page has it. */
+/** Returns the transport plan from one population to another, if the page includes that plan. */
 function planBetween(from, to) {
   if (from === to) {
     return { distance: 0, parts: [0, 0], moves: data.populations[from].components.map(({ weight }, k) => [k, k, weight]) };
@@ -96,7 +96,7 @@ function showPlan(from, to) {
     drawPlan(section, source, target, plan);
   } else {
     section.appendChild(document.createElement("p")).textContent = data.plans.length === 0
-      ? "This study's metric moves no mass, so it has no plans."
-      : "A study this large keeps the plans of neighbours only; the plan command gives any other.";
+      ? "This study's metric is not based on optimal transport, so there is no transport plan to show."
+      : "For a study this large, the page includes transport plans only between populations that are adjacent in the menus. Use the command 'bundlemix plan' for any other pair.";
   }
 }

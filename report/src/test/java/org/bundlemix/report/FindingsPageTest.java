@@ -85,7 +85,7 @@ class FindingsPageTest {
         assertThat(Pages.words(page))
                 .containsSubsequence(
                         "What differs by drug",
-                        "joins those of one donor",
+                        "joins dots of one donor",
                         "The types",
                         "▲",
                         "Methods",

@@ -43,7 +43,7 @@ class SpecimenPageTest {
                         "Landmarks: PC 1 = ",
                         "specimen fish60 against the mean of the others",
                         ">12</text>",
-                        "plain mean of each trait");
+                        "unadjusted mean of each trait");
         assertThat(files.get("coordinates.csv").text().lines().toList())
                 .hasSize(61)
                 .first()
@@ -68,7 +68,7 @@ class SpecimenPageTest {
         assertThat(files(Settings.of("euclidean"), Population.ofRows("all", values, 12))
                         .get("report.html")
                         .text())
-                .contains("PC 1 goes most closely with x");
+                .contains("PC 1 correlates most strongly with x");
         assertThat(files(Settings.of("euclidean"), Population.ofRows("all", new double[4], 1))
                         .get("report.html")
                         .text())

@@ -8,7 +8,7 @@ import org.bundlemix.inference.ShareDifference;
 import org.bundlemix.study.Differences;
 import org.bundlemix.study.GroupFindings;
 
-/** The results of a design, as they stand in result.json and in what {@code anova} prints. */
+/** Converts the tests of a design to JSON, for {@code result.json} and for the output of the {@code anova} command. */
 public final class DesignJson {
     private DesignJson() {}
 

@@ -17,7 +17,9 @@ import org.bundlemix.report.FindingRow;
 import org.bundlemix.report.internal.sentences.EffectWords;
 import org.bundlemix.study.groups.ProfileFindings;
 
-/** What the profiles showed, as it stands in result.json. */
+/**
+ * Converts the findings from the populations' profiles (terms, types and trends) to their JSON in {@code result.json}.
+ */
 public final class FindingsJson {
 
     private FindingsJson() {}
@@ -47,8 +49,8 @@ public final class FindingsJson {
     }
 
     static List<Map<String, Object>> differences(List<Difference> all, double level) {
-        long named = all.stream().filter(each -> each.adjustedPValue() <= level).count();
-        return IntStream.range(0, (int) Math.min(all.size(), Math.max(EffectWords.FEWEST_LISTED, named)))
+        long significantCount = all.stream().filter(each -> each.adjustedPValue() <= level).count();
+        return IntStream.range(0, (int) Math.min(all.size(), Math.max(EffectWords.MIN_LISTED, significantCount)))
                 .mapToObj(i -> {
                     Difference each = all.get(i);
                     Map<String, Object> json = Json.object(
@@ -127,7 +129,10 @@ public final class FindingsJson {
         return Optional.of(text).filter(given -> !given.isEmpty());
     }
 
-    /** Takes the level up to which every difference is listed. */
+    /**
+     * Returns the JSON of a series' test of exchangeability and its segmented trend. Every difference whose adjusted
+     * p-value is at most {@code level} is listed.
+     */
     public static Map<String, Object> of(Course course, double level) {
         return Json.object(
                 "order",

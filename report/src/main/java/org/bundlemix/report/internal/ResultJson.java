@@ -16,19 +16,22 @@ import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Skipped;
 
-/** The {@code bundlemix-result} format. */
+/** Builds the content of {@code result.json}, in the {@code bundlemix-result} format. */
 public final class ResultJson {
     private ResultJson() {}
 
     public static String version() {
-        // On the module path, a package is told nothing of its jar's manifest.
+        // On the module path, a package has no access to its jar's manifest, so the module descriptor is the fallback.
         return Optional.ofNullable(ResultJson.class.getPackage().getImplementationVersion())
                 .or(() -> Optional.ofNullable(ResultJson.class.getModule().getDescriptor())
                         .flatMap(ModuleDescriptor::rawVersion))
                 .orElse("unreleased");
     }
 
-    /** Takes the keys of the findings. They add to those that every result has, and replace only {@code search}. */
+    /**
+     * Returns the content of {@code result.json}. The entries of {@code found}, which come from the presenters, are
+     * added to the standard keys. They replace no standard key except {@code search}.
+     */
     public static Map<String, Object> of(
             Analysis analysis,
             String headline,

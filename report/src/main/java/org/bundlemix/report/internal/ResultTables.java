@@ -17,7 +17,7 @@ import org.bundlemix.study.Fitted;
 import org.bundlemix.study.GroupFindings;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** The tables of a result that no other module writes. */
+/** Writes the CSV tables of a result that no other module writes. */
 public final class ResultTables {
     private ResultTables() {}
 
@@ -79,7 +79,10 @@ public final class ResultTables {
         };
     }
 
-    /** Returns {@code population}, {@code id} and some more columns, with a row for each observation. */
+    /**
+     * Returns a CSV table with one row for each observation. Its columns are {@code population}, {@code id} and then
+     * {@code columns}, whose values {@code cells} supplies.
+     */
     public static Content ofObservations(
             Fitted fitted, List<String> columns, BiFunction<ObservedTraits, Integer, Stream<String>> cells) {
         return out -> {

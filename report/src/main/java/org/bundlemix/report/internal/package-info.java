@@ -1,4 +1,4 @@
-/** The JSON of results and the drawing of charts, shared with the command line. Not API. */
+/** Builds the JSON and the CSV tables of results. Not API. */
 @NullMarked
 package org.bundlemix.report.internal;
 

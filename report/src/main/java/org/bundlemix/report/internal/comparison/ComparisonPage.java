@@ -17,7 +17,7 @@ import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.PairedDifference;
 import org.bundlemix.study.compare.Results;
 
-/** A comparison as one HTML page that needs no network. */
+/** Renders a comparison of estimators as one self-contained HTML page. */
 public final class ComparisonPage {
     private ComparisonPage() {}
 
@@ -40,7 +40,10 @@ public final class ComparisonPage {
         };
     }
 
-    /** Says in how many cases each estimator's MW2 is significantly less and greater than the baseline's. */
+    /**
+     * Returns the headline, which says in how many cases each estimator's MW2 to the true mixture is significantly
+     * smaller or larger than the baseline's.
+     */
     private static String headline(Results results, String baseline) {
         Map<String, List<PairedDifference>> byEstimator = results.differences(baseline).stream()
                 .filter(each -> each.measure().equals(Measure.MW2))
@@ -53,14 +56,14 @@ public final class ComparisonPage {
                 .collect(Collectors.partitioningBy(name -> count(byEstimator.getOrDefault(name, List.of()), -1)
                                 + count(byEstimator.getOrDefault(name, List.of()), 1)
                         > 0));
-        List<String> alike = differ.getOrDefault(false, List.of());
+        List<String> notSignificant = differ.getOrDefault(false, List.of());
         return Stream.concat(
                         differ.getOrDefault(true, List.of()).stream()
                                 .map(name -> tally(name, byEstimator.getOrDefault(name, List.of()))),
-                        alike.isEmpty()
+                        notSignificant.isEmpty()
                                 ? Stream.empty()
                                 : Stream.of("no significant difference is shown for "
-                                        + Sentences.listed(alike, "or", "estimators")))
+                                        + Sentences.listed(notSignificant, "or", "estimators")))
                 .collect(Collectors.joining("; ", "Beside " + baseline + ", by MW2: ", "."));
     }
 
@@ -94,7 +97,7 @@ public final class ComparisonPage {
                                             "sweep",
                                             measure.name() + " by " + sweep.setting() + " " + sweep.others(),
                                             svg,
-                                            caption(measure) + " A case in which a trial failed is left out.")))
+                                            caption(measure) + " An estimator's point is omitted where any of its trials failed.")))
                             .collect(Collectors.joining())));
         }
         if (sweeps.stream()
@@ -112,7 +115,7 @@ public final class ComparisonPage {
     }
 
     private static String caption(Measure measure) {
-        return "The mean over the seeds, ± one standard deviation."
+        return "The mean over the random seeds, ± one standard deviation."
                 + switch (measure.goal()) {
                     case LOW -> " Lower is better.";
                     case HIGH -> " Higher is better.";

@@ -20,7 +20,10 @@ import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.compare.Trial;
 import org.bundlemix.study.internal.SweepPoint;
 
-/** A comparison's tables for a program to read. Each ends with a column for each setting of the generated scenarios. */
+/**
+ * Writes the machine-readable CSV tables of a comparison of estimators. A table whose rows name a scenario ends with
+ * one column for each setting of the generated scenarios.
+ */
 public final class ComparisonTables {
     public static final String RUNS = "runs.csv";
 

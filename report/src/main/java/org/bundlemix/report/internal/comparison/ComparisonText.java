@@ -14,7 +14,7 @@ import org.bundlemix.study.compare.Results;
 import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.compare.Trial;
 
-/** A comparison's tables for a person to read. The first row of each is its header. */
+/** Formats the tables of a comparison of estimators for a person to read. The first row of each table is its header. */
 public final class ComparisonText {
     static final double LEVEL = 0.05;
 
@@ -27,7 +27,10 @@ public final class ComparisonText {
 
     private ComparisonText() {}
 
-    /** Returns the means, the paired differences if there are any, and the ranks if there are several estimators. */
+    /**
+     * Returns the table of means, the table of paired differences if there are any, and the table of mean ranks if
+     * there are several estimators.
+     */
     public static List<ComparisonFiles.Table> tables(Results results, String baseline) {
         List<ComparisonFiles.Table> tables = new ArrayList<>();
         tables.add(new ComparisonFiles.Table("Mean ± standard deviation over the seeds.", means(results)));
@@ -35,7 +38,7 @@ public final class ComparisonText {
         if (!differences.isEmpty()) {
             tables.add(new ComparisonFiles.Table(
                     "Difference from " + baseline
-                            + " on the same draws, with its 95% interval. The p-value is the paired t test's, after Holm's correction for all "
+                            + " on the same samples, with its 95% interval. The p-value is from a paired t test, with Holm's correction for all "
                             + Texts.counted(differences.size(), "difference") + "; * marks p ≤ " + LEVEL + ".",
                     paired(differences, results)));
         }
@@ -46,7 +49,7 @@ public final class ComparisonText {
                     .count();
             tables.add(new ComparisonFiles.Table(
                     "Mean rank over " + Texts.counted(blocks, "combination")
-                            + " of scenario and size; 1 is the best. An estimator that failed there, or lacks the measure, comes last.",
+                            + " of scenario and sample size; 1 is the best. An estimator ranks last in a combination where it failed or has no value of the measure.",
                     ranks(results)));
         }
         return tables;
@@ -110,7 +113,10 @@ public final class ComparisonText {
         return rows;
     }
 
-    /** Returns the measures that have a goal and that some estimator has. Processor time stands for the time on the clock. */
+    /**
+     * Returns the measures that estimators are ranked by: those for which lower or higher is better, and that at least
+     * one estimator has a value of. Wall-clock time is omitted in favour of processor time.
+     */
     static List<Measure> ranked(Results results) {
         List<Summary> summaries = results.summaries();
         return results.measures().stream()
@@ -130,18 +136,21 @@ public final class ComparisonText {
 
     static String remark(Summary summary) {
         boolean failed = !summary.failures().isEmpty();
-        List<Trial> odd = failed
+        List<Trial> noted = failed
                 ? summary.failures()
                 : summary.trials().stream()
                         .filter(trial -> !trial.note().isEmpty())
                         .toList();
-        return odd.isEmpty()
+        return noted.isEmpty()
                 ? ""
-                : odd.size() + " of " + summary.trials().size() + (failed ? " " : " warned: ")
-                        + odd.get(0).note();
+                : noted.size() + " of " + summary.trials().size() + (failed ? " " : " warned: ")
+                        + noted.get(0).note();
     }
 
-    /** An error in a small unit gets the decimals that two digits need. */
+    /**
+     * Formats a measure as its mean ± its standard deviation. A measure with no fixed number of decimals gets enough of
+     * them to show two significant digits of a small mean.
+     */
     static String shown(Measure measure, Summary.Spread spread) {
         int decimals = DECIMALS.getOrDefault(measure, Math.max(USUAL_DECIMALS, decimalsOfTwoDigits(spread.mean())));
         return Texts.fixed(spread.mean(), decimals) + " ± " + Texts.fixed(spread.deviation(), decimals);
@@ -150,7 +159,7 @@ public final class ComparisonText {
     private static String shown(PairedDifference difference) {
         double margin = difference.upper() - difference.mean();
         if (margin == 0 && difference.mean() == 0) {
-            return "0 in each";
+            return "0 in every pair";
         }
         int decimals = decimalsOfTwoDigits(margin > 1e-6 * Math.abs(difference.mean()) ? margin : difference.mean());
         double p = difference.adjustedPValue();

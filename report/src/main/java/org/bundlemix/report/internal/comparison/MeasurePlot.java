@@ -11,13 +11,13 @@ import org.bundlemix.report.internal.drawing.Plot;
 import org.bundlemix.study.compare.Measure;
 import org.bundlemix.study.compare.Summary;
 
-/** The plot of one measure by scenario and estimator. */
+/** Plots one measure of a comparison, by scenario and estimator. */
 public final class MeasurePlot {
-    private static final int MOST_IN_A_NAME = 52;
+    private static final int MAX_NAME_LENGTH = 52;
 
     private MeasurePlot() {}
 
-    /** Returns the ends of the bars of one standard deviation, sorted. */
+    /** Returns, in ascending order, the ends of all error bars: each mean minus and plus one standard deviation. */
     static double[] ends(List<Summary> summaries, Measure measure) {
         return summaries.stream()
                 .flatMap(summary -> summary.spread(measure).stream())
@@ -27,7 +27,10 @@ public final class MeasurePlot {
                 .toArray();
     }
 
-    /** One row for each scenario and size, with a dot and a bar of one deviation for each estimator. */
+    /**
+     * Returns the plot as SVG. It has one row for each scenario and sample size, in which each estimator has a dot at
+     * its mean and a bar of ± one standard deviation.
+     */
     public static String svg(List<Summary> summaries, Measure measure) {
         List<String> rows =
                 summaries.stream().map(MeasurePlot::rowName).distinct().toList();
@@ -37,7 +40,7 @@ public final class MeasurePlot {
         SortedMap<Double, String> ticks = new TreeMap<>();
         rows.forEach(row -> ticks.put(
                 (double) ticks.size(),
-                row.length() > MOST_IN_A_NAME ? "\u2026" + row.substring(row.length() - MOST_IN_A_NAME) : row));
+                row.length() > MAX_NAME_LENGTH ? "\u2026" + row.substring(row.length() - MAX_NAME_LENGTH) : row));
         Plot plot = new Plot(
                 Axis.covering(
                         measure.title() + " (mean and standard deviation)",

@@ -19,14 +19,17 @@ import org.bundlemix.study.compare.Results;
 import org.bundlemix.study.compare.Summary;
 import org.bundlemix.study.internal.SweepPoint;
 
-/** A measure against each setting that a comparison swept, and against the sample size. */
+/** Plots a measure against each setting that a comparison varied, and against the sample size. */
 final class SweepFigures {
     private static final String SIZE = "n";
 
-    /** An axis is logarithmic if its values span at least this ratio. */
-    private static final double WIDE = 8;
+    /** The x axis is logarithmic if its largest value is at least this many times its smallest. */
+    private static final double MIN_RATIO_FOR_LOG_SCALE = 8;
 
-    /** The summaries that differ in one setting and in their estimator alone. */
+    /**
+     * The summaries that differ only in the value of {@code setting} and in their estimator. The text {@code others}
+     * names the scenario and the settings that are held fixed.
+     */
     record Sweep(String setting, String others, List<Summary> summaries) {
         double valueOf(Summary summary) {
             return setting.equals(SIZE)
@@ -64,21 +67,24 @@ final class SweepFigures {
                 .toList();
     }
 
-    /** Returns a line for each estimator, with a bar of one standard deviation each way, unless none has the measure. */
+    /**
+     * Returns an SVG plot with a line for each estimator and bars of ± one standard deviation, or nothing if no
+     * estimator has a value of the measure.
+     */
     static Optional<String> plot(Sweep sweep, Measure measure, List<String> estimators) {
         double[] ends = MeasurePlot.ends(sweep.summaries, measure);
         if (ends.length == 0) {
             return Optional.empty();
         }
         double[] values = sweep.values();
-        boolean logarithmic = values[0] > 0 && values[values.length - 1] >= WIDE * values[0];
-        DoubleUnaryOperator place = logarithmic ? Math::log : value -> value;
-        double first = place.applyAsDouble(values[0]);
-        double span = place.applyAsDouble(values[values.length - 1]) - first;
+        boolean logarithmic = values[0] > 0 && values[values.length - 1] >= MIN_RATIO_FOR_LOG_SCALE * values[0];
+        DoubleUnaryOperator position = logarithmic ? Math::log : value -> value;
+        double first = position.applyAsDouble(values[0]);
+        double span = position.applyAsDouble(values[values.length - 1]) - first;
         SortedMap<Double, String> ticks = new TreeMap<>();
         for (double value : values) {
-            if (ticks.isEmpty() || place.applyAsDouble(value) > ticks.lastKey() + span / 10) {
-                ticks.put(place.applyAsDouble(value), Texts.brief(value));
+            if (ticks.isEmpty() || position.applyAsDouble(value) > ticks.lastKey() + span / 10) {
+                ticks.put(position.applyAsDouble(value), Texts.brief(value));
             }
         }
         Plot plot = new Plot(
@@ -90,23 +96,26 @@ final class SweepFigures {
                 Axis.covering(measure.title(), ends),
                 220);
         for (int e = 0; e < estimators.size(); e++) {
-            // The estimators stand a little apart, so that their bars do not hide each other.
-            double aside = 0.05 * span * ((e + 0.5) / estimators.size() - 0.5);
+            // Each estimator is shifted a little along x, so that the bars do not hide each other.
+            double shift = 0.05 * span * ((e + 0.5) / estimators.size() - 0.5);
             draw(
                     plot,
                     sweep,
                     measure,
                     estimators.get(e),
                     Palette.category(e),
-                    value -> place.applyAsDouble(value) + aside);
+                    value -> position.applyAsDouble(value) + shift);
         }
-        plot.figure().note("A dot is the mean over the seeds, and a bar one standard deviation each way.");
+        plot.figure().note("A dot is the mean over the seeds, and a bar is ± one standard deviation.");
         return Optional.of(plot.svg(measure.title() + " against " + sweep.setting + ": " + sweep.others));
     }
 
-    /** A line breaks where an estimator lacks the measure, or failed in any trial. */
+    /**
+     * Draws one estimator's line. The line has a gap wherever the estimator has no value of the measure, or failed in
+     * any trial.
+     */
     private static void draw(
-            Plot plot, Sweep sweep, Measure measure, String estimator, String colour, DoubleUnaryOperator place) {
+            Plot plot, Sweep sweep, Measure measure, String estimator, String colour, DoubleUnaryOperator position) {
         List<Summary> own = sweep.summaries.stream()
                 .filter(summary -> summary.estimator().equals(estimator))
                 .sorted(Comparator.comparingDouble(sweep::valueOf))
@@ -120,7 +129,7 @@ final class SweepFigures {
                 continue;
             }
             Summary.Spread spread = shown.get();
-            double x = place.applyAsDouble(sweep.valueOf(summary));
+            double x = position.applyAsDouble(sweep.valueOf(summary));
             if (last.length > 0) {
                 plot.line(new double[] {last[0], x}, new double[] {last[1], spread.mean()}, colour, false);
             }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.report.ComparisonFiles;
 
-/** Tables as Markdown and as LaTeX, to paste into a paper. */
+/** Formats tables as Markdown and as LaTeX, for pasting into a paper. */
 public final class TypesetTables {
     private static final Map<Integer, String> IN_LATEX = Map.ofEntries(
             Map.entry((int) '\\', "\\textbackslash{}"),
@@ -53,7 +53,7 @@ public final class TypesetTables {
                         .collect(Collectors.joining("\n"));
     }
 
-    /** A float cannot break across pages. */
+    /** Splits a long table into page-sized tables, because a LaTeX float cannot break across pages. */
     private static Stream<ComparisonFiles.Table> pages(ComparisonFiles.Table table) {
         List<List<String>> rows = table.rows();
         return IntStream.iterate(1, from -> from < rows.size(), from -> from + ROWS_A_PAGE)
@@ -65,7 +65,10 @@ public final class TypesetTables {
                                 .toList()));
     }
 
-    /** A warning is too long for a cell, so it stands under the table. */
+    /**
+     * Returns one table as LaTeX. Remarks, such as warnings, are too long for a cell, so they are set as notes below
+     * the table.
+     */
     private static String latex(ComparisonFiles.Table table) {
         boolean remarks = table.rows().get(0).contains("");
         int width = table.rows().get(0).size() - (remarks ? 1 : 0);
@@ -91,7 +94,7 @@ public final class TypesetTables {
                 + "\\bottomrule\n\\end{tabular}\n\\end{adjustbox}\n" + notes + "\\end{table}\n";
     }
 
-    /** The column of remarks goes if it has none. */
+    /** Returns the rows without their last column, which holds remarks, if that column is entirely empty. */
     static List<List<String>> withoutEmptyColumn(List<List<String>> rows) {
         int last = rows.get(0).size() - 1;
         return rows.stream().allMatch(row -> row.get(last).isEmpty())

@@ -11,32 +11,39 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A labelled range of a chart, with its ticks' text by position.
+ * One axis of a chart.
  *
- * @param kind how values are placed along it
+ * @param ticks the text of each tick, by its value on the axis
+ * @param kind how values map to positions along the axis
  */
 public record Axis(String label, double from, double to, SortedMap<Double, String> ticks, Kind kind) {
-    /** How values are placed. */
+    /** How values map to positions along an axis. */
     public enum Kind {
         LINEAR,
         LOGARITHMIC,
-        /** Each tick must be named, since its place says nothing. */
+        /**
+         * Categories at whole-number positions. Every tick needs its label, since a category cannot be inferred from
+         * its position.
+         */
         LEVELS
     }
 
-    /** Ratios are drawn on a logarithmic axis if they span this factor. */
-    private static final double WIDE = 20;
-    /** The axis grows to name so many levels. Of more, it names some. */
-    private static final int MOST_LEVELS = 80;
+    /** A ratio-scale axis is logarithmic if its largest value is at least this many times its smallest. */
+    private static final double MIN_RATIO_FOR_LOG_SCALE = 20;
+    /** An axis of levels grows to label up to this many. If there are more, it labels an evenly spaced subset. */
+    private static final int MAX_LEVELS = 80;
 
     public Axis(String label, double from, double to, SortedMap<Double, String> ticks) {
         this(label, from, to, ticks, Kind.LINEAR);
     }
-    /** Returns an axis that covers a range with a margin, and has round ticks. */
-    public static Axis covering(String label, double least, double most) {
-        double span = most - least > 1e-9 * Math.abs(most) ? most - least : Math.max(Math.abs(most), 1e-9);
-        double from = least - 0.06 * span;
-        double to = most + 0.06 * span;
+    /**
+     * Returns a linear axis that covers the range from {@code min} to {@code max} with a margin, and has ticks at round
+     * numbers.
+     */
+    public static Axis covering(String label, double min, double max) {
+        double span = max - min > 1e-9 * Math.abs(max) ? max - min : Math.max(Math.abs(max), 1e-9);
+        double from = min - 0.06 * span;
+        double to = max + 0.06 * span;
         double power = Math.pow(10, Math.floor(Math.log10((to - from) / 6)));
         double step = DoubleStream.of(1, 2, 5)
                 .map(m -> m * power)
@@ -50,7 +57,7 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
         return new Axis(label, from, to, ticks);
     }
 
-    /** Returns an axis that covers some values. */
+    /** Returns a linear axis that covers all of {@code values}. */
     public static Axis covering(String label, double[] values) {
         return covering(
                 label,
@@ -58,11 +65,14 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                 Arrays.stream(values).max().orElse(0));
     }
 
-    /** Returns an axis that covers some positive values, and is logarithmic if they are far apart. */
+    /**
+     * Returns an axis that covers positive values. It is logarithmic if the values span a large ratio, and otherwise
+     * linear.
+     */
     public static Axis ofRatios(String label, double[] values) {
         Axis powers = covering(label, Arrays.stream(values).map(Math::log10).toArray());
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        if (!(range.getMax() >= WIDE * range.getMin() && range.getMin() > 1e-300)) {
+        if (!(range.getMax() >= MIN_RATIO_FOR_LOG_SCALE * range.getMin() && range.getMin() > 1e-300)) {
             return covering(label, values);
         }
         double decades = powers.to - powers.from;
@@ -79,18 +89,21 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                 label + " (log scale)", Math.pow(10, powers.from), Math.pow(10, powers.to), ticks, Kind.LOGARITHMIC);
     }
 
-    /** Returns an axis of angles that may run on past a full turn. Its ticks are round numbers within the turn that starts from a least angle. */
-    public static Axis ofAngles(String label, double[] values, double least, double turn) {
+    /**
+     * Returns an axis for angles that may extend beyond one full turn. Its ticks are labelled with round angles from
+     * {@code min} up to {@code min + turn}, where {@code turn} is a full turn in the angles' unit.
+     */
+    public static Axis ofAngles(String label, double[] values, double min, double turn) {
         Axis plain = covering(label, values);
         double span = plain.to - plain.from;
         if (span > 2.5 * turn) {
             return plain;
         }
         SortedMap<Double, String> ticks = new TreeMap<>();
-        for (double start = least + turn * Math.floor((plain.from - least) / turn); start <= plain.to; start += turn) {
-            double shift = start - least;
+        for (double start = min + turn * Math.floor((plain.from - min) / turn); start <= plain.to; start += turn) {
+            double shift = start - min;
             (turn == 360 && span > turn / 2
-                            ? Stream.iterate(least, angle -> angle + 90).limit(4)
+                            ? Stream.iterate(min, angle -> angle + 90).limit(4)
                             : covering(
                                     label,
                                     Arrays.stream(values)
@@ -99,8 +112,8 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                                     .ticks
                                     .keySet()
                                     .stream())
-                    .filter(angle -> angle >= least
-                            && angle < least + turn
+                    .filter(angle -> angle >= min
+                            && angle < min + turn
                             && angle + shift >= plain.from
                             && angle + shift <= plain.to)
                     .forEach(angle -> ticks.put(angle + shift, Texts.rounded(angle, 10)));
@@ -108,30 +121,30 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
         return new Axis(label, plain.from, plain.to, ticks);
     }
 
-    /** Returns an axis with level i at position i. A name may have several lines. */
+    /** Returns a categorical axis with level i at position i. A level's name may have several lines. */
     public static Axis ofLevels(String label, List<String> levels) {
         return new Axis(
                 label,
                 -0.5,
                 levels.size() - 0.5,
-                ticks(levels, (levels.size() + MOST_LEVELS - 1) / MOST_LEVELS),
+                ticks(levels, (levels.size() + MAX_LEVELS - 1) / MAX_LEVELS),
                 Kind.LEVELS);
     }
 
-    /** Returns an axis with item i of a series at position i, of which a few are named. */
+    /** Returns an axis with item i of a series at position i. Only an evenly spaced subset of the items is labelled. */
     public static Axis ofNames(String label, List<String> names) {
-        int least = (int) Math.ceil(names.size() * share(names));
+        int minStep = (int) Math.ceil(names.size() * labelFraction(names));
         int step = IntStream.of(1, 2, 5, 10, 20, 50, 100, 200, 500)
-                .filter(s -> s >= least)
+                .filter(s -> s >= minStep)
                 .findFirst()
-                .orElse(least);
+                .orElse(minStep);
         return new Axis(label, -0.5, names.size() - 0.5, ticks(names, step));
     }
 
-    /** Returns an axis with each item at its time, of which as many are named as have room. */
+    /** Returns an axis with each item of a series at its time. As many items are labelled as there is room for. */
     public static Axis ofTimes(String label, List<String> names, double[] times) {
         double span = times[times.length - 1] - times[0];
-        double room = span * share(names);
+        double room = span * labelFraction(names);
         SortedMap<Double, String> ticks = new TreeMap<>();
         for (int i = 0; i < times.length; i++) {
             if (ticks.isEmpty() || times[i] >= ticks.lastKey() + room) {
@@ -141,8 +154,8 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
         return new Axis(label, times[0] - 0.03 * span, times[times.length - 1] + 0.03 * span, ticks);
     }
 
-    /** Returns the share of an axis that one name and its gap take. */
-    private static double share(List<String> names) {
+    /** Returns the fraction of the axis length that the widest name needs, including the gap to the next. */
+    private static double labelFraction(List<String> names) {
         return (names.stream()
                                 .mapToDouble(name -> Text.width(name, false))
                                 .max()
@@ -163,7 +176,7 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
         return new Axis(label, to, from, ticks, kind);
     }
 
-    /** Returns how far along the axis a value lies, from 0 to 1. */
+    /** Returns the position of a value along the axis, as a fraction from 0 to 1. */
     public double fraction(double value) {
         return kind == Kind.LOGARITHMIC ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
     }
@@ -179,8 +192,8 @@ public record Axis(String label, double from, double to, SortedMap<Double, Strin
                 .orElse(0);
     }
 
-    /** Returns the pixels that its names need. */
-    double leastLength() {
+    /** Returns the minimum length in pixels that the axis needs for its labels. */
+    double minLength() {
         return areLevels() ? Text.LINE * ticks.size() : 0;
     }
 }

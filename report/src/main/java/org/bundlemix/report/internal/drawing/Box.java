@@ -1,12 +1,12 @@
 package org.bundlemix.report.internal.drawing;
 
-/** A rectangle of a figure, in pixels with y downward. */
+/** A rectangle in a figure, in pixels, with y increasing downward. */
 public record Box(double left, double top, double right, double bottom) {
-    /** The box that holds nothing. */
+    /** The empty box, whose union with any box is that box. */
     static final Box EMPTY = new Box(
             Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
-    static Box about(double x, double y, double radius) {
+    static Box around(double x, double y, double radius) {
         return new Box(x - radius, y - radius, x + radius, y + radius);
     }
 
@@ -18,7 +18,7 @@ public record Box(double left, double top, double right, double bottom) {
         return Math.max(0, bottom - top);
     }
 
-    Box and(Box other) {
+    Box union(Box other) {
         return new Box(
                 Math.min(left, other.left),
                 Math.min(top, other.top),
@@ -34,7 +34,7 @@ public record Box(double left, double top, double right, double bottom) {
         return left < other.right && other.left < right && top < other.bottom && other.top < bottom;
     }
 
-    boolean holds(Box other) {
+    boolean contains(Box other) {
         return left <= other.left && other.right <= right && top <= other.top && other.bottom <= bottom;
     }
 }

@@ -1,6 +1,6 @@
 package org.bundlemix.report.internal.drawing;
 
-/** Builds one element of HTML or SVG. Its attributes and its text are escaped. */
+/** Builds one HTML or SVG element, escaping its attribute values and its text. */
 public final class Element {
     private final String tag;
     private final StringBuilder start;
@@ -27,17 +27,17 @@ public final class Element {
         return with(name, Markup.pixels(pixels));
     }
 
-    /** Returns the element about content that is markup already. */
-    public String holding(String markup) {
+    /** Returns the element's markup with {@code markup} as its content, which is not escaped. */
+    public String withMarkup(String markup) {
         return start + ">" + markup + "</" + tag + ">";
     }
 
-    public String saying(String text) {
-        return holding(Markup.escaped(text));
+    public String withText(String text) {
+        return withMarkup(Markup.escaped(text));
     }
 
-    /** Returns an element of SVG, with what it says when it is pointed at, if that is not empty. */
+    /** Returns the markup of an SVG element with {@code tip} as its tooltip, or with no tooltip if that is empty. */
     String withTip(String tip) {
-        return tip.isEmpty() ? start + "/>" : holding(of("title").saying(tip));
+        return tip.isEmpty() ? start + "/>" : withMarkup(of("title").withText(tip));
     }
 }

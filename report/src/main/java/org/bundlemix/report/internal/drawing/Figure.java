@@ -9,17 +9,22 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A whole SVG document that stands alone: a title, a drawing, any colour scale, a legend and notes. It grows to hold them all. */
+/**
+ * A self-contained SVG document with a title, a drawing, an optional colour scale, a legend and notes. The document
+ * grows to fit them all.
+ */
 public final class Figure {
-    /** The width of most figures, of which three stand side by side on a laptop and one fits a phone. */
+    /**
+     * The usual width of a figure in pixels. Three such figures fit side by side on a laptop, and one fits on a phone.
+     */
     public static final double WIDTH = 380;
 
     static final double MARGIN = 6;
 
-    /** A name longer than this is no longer read, and is cut short. */
+    /** The maximum number of characters in a name. Longer names are truncated. */
     public static final int LONGEST_NAME = 90;
 
-    private static final int MOST_KEYS = 24;
+    private static final int MAX_KEYS = 24;
     private static final double BAR = 200;
     private static final int SHADES = 40;
 
@@ -45,8 +50,11 @@ public final class Figure {
         return this;
     }
 
-    /** Adds a bar of the colours that stand for the fractions from 0 to 1, with the values at its ends. */
-    public Figure scale(String label, String least, String most, DoubleFunction<String> colour) {
+    /**
+     * Adds a colour bar, with the labels {@code minLabel} and {@code maxLabel} at its ends. The function {@code colour}
+     * gives the colour at each fraction from 0 to 1 along the bar.
+     */
+    public Figure scale(String label, String minLabel, String maxLabel, DoubleFunction<String> colour) {
         Canvas bar = new Canvas();
         for (int shade = 0; shade < SHADES; shade++) {
             bar.rectangle(
@@ -54,8 +62,8 @@ public final class Figure {
                     new Box(BAR * shade / SHADES, 0, BAR * (shade + 1) / SHADES, 10),
                     "");
         }
-        bar.text(Text.of(least, -5, 5, Text.Anchor.END));
-        bar.text(Text.of(most, BAR + 5, 5, Text.Anchor.START));
+        bar.text(Text.of(minLabel, -5, 5, Text.Anchor.END));
+        bar.text(Text.of(maxLabel, BAR + 5, 5, Text.Anchor.START));
         List<String> lines = Text.wrapped(label, WIDTH - 8 * MARGIN, false);
         IntStream.range(0, lines.size())
                 .forEach(i -> bar.text(Text.of(lines.get(i), BAR / 2, 21 + Text.LINE * i, Text.Anchor.MIDDLE)));
@@ -63,7 +71,7 @@ public final class Figure {
         return this;
     }
 
-    /** Marks a place on the colour scale, a fraction of the way along. */
+    /** Adds a labelled mark to the colour bar, at {@code fraction} of its length. */
     public Figure markOnScale(double fraction, String text) {
         scale.ifPresent(bar -> {
             bar.line(Style.line(Palette.ACCENT, 2), BAR * fraction, -3, BAR * fraction, 13);
@@ -72,7 +80,7 @@ public final class Figure {
         return this;
     }
 
-    /** Returns the document, which is also valid inside HTML. */
+    /** Returns the figure as an SVG document, which can also be embedded in HTML as it is. */
     public String svg(String title) {
         double inner = Math.max(WIDTH - 2 * MARGIN, drawing.bounds().width());
         Canvas page = new Canvas();
@@ -89,13 +97,13 @@ public final class Figure {
         paragraph(
                 page,
                 String.join(" ", notes)
-                        + (keys.size() > MOST_KEYS
-                                ? " The legend has the first " + MOST_KEYS + " of " + keys.size() + "."
+                        + (keys.size() > MAX_KEYS
+                                ? " The legend shows the first " + MAX_KEYS + " of " + keys.size() + "."
                                 : ""),
                 inner,
                 false);
 
-        Box box = page.bounds().and(new Box(0, 0, inner, 0));
+        Box box = page.bounds().union(new Box(0, 0, inner, 0));
         double width = Math.ceil(box.width() + 2 * MARGIN);
         double height = Math.ceil(box.height() + 2 * MARGIN);
         Canvas whole = new Canvas();
@@ -110,8 +118,8 @@ public final class Figure {
                 .with("font-family", "Arial, Helvetica, sans-serif")
                 .with("font-size", Text.SIZE)
                 .with("stroke-linejoin", "round")
-                .holding(Element.of("title").saying(title)
-                        + Element.of("style").saying("rect{shape-rendering:crispEdges}")
+                .withMarkup(Element.of("title").withText(title)
+                        + Element.of("style").withText("rect{shape-rendering:crispEdges}")
                         + whole.markup());
     }
 
@@ -128,7 +136,7 @@ public final class Figure {
         double x = 0;
         double y = page.bounds().bottom() + MARGIN + Text.LINE / 2;
         for (Map.Entry<String, Style> entry :
-                keys.entrySet().stream().limit(MOST_KEYS).toList()) {
+                keys.entrySet().stream().limit(MAX_KEYS).toList()) {
             Canvas key = new Canvas();
             Style style = entry.getValue();
             if (style.fill().equals("none")) {

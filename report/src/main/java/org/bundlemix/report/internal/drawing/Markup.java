@@ -2,7 +2,7 @@ package org.bundlemix.report.internal.drawing;
 
 import org.bundlemix.api.kit.Texts;
 
-/** Text made safe for HTML and SVG. */
+/** Escapes and formats text for HTML and SVG. */
 public final class Markup {
     private Markup() {}
 
@@ -18,9 +18,9 @@ public final class Markup {
         return Texts.exact(Math.rint(100 * value) / 100);
     }
 
-    public static String shortened(String name, int most) {
-        return name.codePointCount(0, name.length()) <= most
+    public static String shortened(String name, int maxLength) {
+        return name.codePointCount(0, name.length()) <= maxLength
                 ? name
-                : name.substring(0, name.offsetByCodePoints(0, most - 1)) + "…";
+                : name.substring(0, name.offsetByCodePoints(0, maxLength - 1)) + "…";
     }
 }

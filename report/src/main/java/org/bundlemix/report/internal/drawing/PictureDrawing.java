@@ -14,16 +14,19 @@ import org.bundlemix.api.Polyline;
 import org.bundlemix.api.kit.Polylines;
 import org.bundlemix.api.kit.Texts;
 
-/** Draws a geometry's {@link Picture} as a figure, at one scale on both axes. */
+/** Renders a geometry's {@link Picture} as a figure, with the same scale on both axes. */
 public final class PictureDrawing {
-    private static final double TALLEST = 300;
+    private static final double MAX_HEIGHT = 300;
 
-    /** Labels that overlap even at this width are in one place, and the later one is left out. */
-    private static final double WIDEST = 1200;
+    /**
+     * The width in pixels at which a picture stops growing to separate its labels. Labels that still overlap are taken
+     * to coincide, and the later one is omitted.
+     */
+    private static final double MAX_WIDTH = 1200;
 
     private static final double GROWTH = 1.06;
 
-    /** The room between a label and the place that it starts or ends at. */
+    /** The gap in pixels between a label and its anchor point. */
     private static final double GAP = 3;
 
     private final Picture picture;
@@ -34,7 +37,10 @@ public final class PictureDrawing {
         this.colourOfGroup = colourOfGroup;
     }
 
-    /** Returns the figure with its legend and notes, given the colour of each group by its name. */
+    /**
+     * Returns the figure of a picture, with its legend and notes. The function {@code colourOfGroup} maps a group's
+     * name to its colour.
+     */
     public static Figure of(Picture picture, Function<String, String> colourOfGroup) {
         return new PictureDrawing(picture, colourOfGroup).figure();
     }
@@ -74,7 +80,10 @@ public final class PictureDrawing {
         return figure;
     }
 
-    /** The picture fills the usual width with its labels, unless that makes it too tall, and then grows until no two labels overlap. */
+    /**
+     * Returns the scale, in pixels per unit of the picture. The picture and its labels first fill the usual figure
+     * width, unless that makes the picture too tall. The scale then grows until no two labels overlap.
+     */
     private double scale() {
         List<Polyline> all = picture.marks().stream().map(Picture.Mark::place).toList();
         double width = all.isEmpty() ? 0 : Polylines.span(all, 0);
@@ -86,24 +95,24 @@ public final class PictureDrawing {
         double scale = Math.min(
                 room / width,
                 Math.max(
-                                TALLEST,
+                                MAX_HEIGHT,
                                 0.28
-                                        * TALLEST
+                                        * MAX_HEIGHT
                                         * labels(1).stream()
                                                 .filter(Text::isBold)
                                                 .count())
                         / height);
-        double least = scale / 2;
+        double minScale = scale / 2;
         DoubleSummaryStatistics across = Polylines.range(all, 0);
-        while (scale > least
+        while (scale > minScale
                 && labels(scale).stream()
                                 .map(Text::box)
-                                .reduce(new Box(scale * across.getMin(), 0, scale * across.getMax(), 0), Box::and)
+                                .reduce(new Box(scale * across.getMin(), 0, scale * across.getMax(), 0), Box::union)
                                 .width()
                         > room + 24) {
             scale /= GROWTH;
         }
-        while (scale * Math.max(width, height / 8) < WIDEST && overlap(labels(scale))) {
+        while (scale * Math.max(width, height / 8) < MAX_WIDTH && overlap(labels(scale))) {
             scale *= GROWTH;
         }
         return scale;
@@ -134,7 +143,7 @@ public final class PictureDrawing {
                     case LABEL_TO_THE_LEFT -> Optional.of(Text.of(words, z[0] - GAP, z[1], Text.Anchor.END));
                     case LABEL_BELOW ->
                         Optional.of(Text.of(words, z[0], z[1] + GAP, Text.Anchor.END)
-                                .upright());
+                                .vertical());
                     default -> Optional.empty();
                 };
         return text.map(own -> mark.ink().role() == Ink.Role.GROUP
@@ -185,7 +194,7 @@ public final class PictureDrawing {
                         new Box(Math.min(z[0], z[2]), Math.min(z[1], z[3]), Math.max(z[0], z[2]), Math.max(z[1], z[3])),
                         mark.text());
             default -> {
-                // Texts are written last, over all else.
+                // Texts are drawn later, on top of all other marks.
             }
         }
     }
@@ -200,7 +209,10 @@ public final class PictureDrawing {
         };
     }
 
-    /** Returns a point's lines in a square of some side, about the origin. */
+    /**
+     * Returns a small drawing of the polylines that depict one point, scaled to fit a square of {@code side} pixels
+     * centred on the origin.
+     */
     public static Canvas glyph(List<Polyline> lines, double side, String colour) {
         Canvas canvas = new Canvas();
         for (Polyline line : Polylines.fitted(lines, side)) {

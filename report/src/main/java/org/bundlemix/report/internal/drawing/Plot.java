@@ -7,20 +7,26 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Texts;
 
-/** A chart with two labelled axes. Marks are placed in the axes' own units. */
+/** A chart with two labelled axes. Marks are positioned in the units of the axes, not in pixels. */
 public final class Plot {
-    /** The width of the frame, unless the names on the y axis take some of it, or those on the x axis need more. */
+    /**
+     * The default width of the plot area in pixels. It shrinks for wide labels on the y axis, and grows for many labels
+     * on the x axis.
+     */
     private static final double SIDE = 300;
 
-    private static final double NARROWEST = 200;
+    private static final double MIN_WIDTH = 200;
 
-    /** The height of the strip of colours above the chart, with its gaps. */
+    /** The height in pixels of the colour strip above the chart, including its gaps. */
     private static final double STRIP = 10;
 
     private static final double TREE = 56;
 
-    /** A level's name is broken into at most so many lines, and is otherwise turned upright. */
-    private static final int MOST_LINES = 4;
+    /**
+     * The maximum number of lines in a level's label on the x axis. If a label needs more, the labels are written
+     * vertically.
+     */
+    private static final int MAX_LINES = 4;
 
     private final Axis x;
     private final Axis y;
@@ -30,7 +36,7 @@ public final class Plot {
     private final Figure figure = new Figure(canvas);
     private final List<Text> names = new ArrayList<>();
 
-    /** Starts a square chart. */
+    /** Creates an empty square chart. */
     public Plot(Axis x, Axis y) {
         this(x, y, side(x, y), side(x, y));
     }
@@ -43,14 +49,14 @@ public final class Plot {
         this.x = x;
         this.y = y;
         this.width = width;
-        this.height = Math.max(height, y.leastLength());
+        this.height = Math.max(height, y.minLength());
     }
 
     private static double side(Axis x, Axis y) {
-        return Math.max(x.leastLength(), Math.max(NARROWEST, Math.min(SIDE, SIDE + 28 - y.widestTick())));
+        return Math.max(x.minLength(), Math.max(MIN_WIDTH, Math.min(SIDE, SIDE + 28 - y.widestTick())));
     }
 
-    /** Returns the figure, for its legend, its scale and its notes. */
+    /** Returns the enclosing figure, so that the caller can add a legend, a colour scale or notes. */
     public Figure figure() {
         return figure;
     }
@@ -74,7 +80,7 @@ public final class Plot {
         canvas.circle(Style.filled(colour), px(atX), py(atY), radius, tip);
     }
 
-    /** Returns a radius at which so many dots can still be told apart. */
+    /** Returns a dot radius in pixels that keeps {@code dots} dots distinguishable. */
     public static double radiusAmong(int dots) {
         return Math.max(1.3, Math.min(3.5, 26 / Math.sqrt(dots)));
     }
@@ -99,17 +105,20 @@ public final class Plot {
         line(new double[] {x.from(), x.to()}, new double[] {atY, atY}, colour, dashed);
     }
 
-    /** Names a place, if there is room once all is drawn. Earlier names have the first choice. */
+    /**
+     * Requests a label at a point. It is written after all marks, and only if there is room; earlier requests have
+     * priority.
+     */
     public void name(double atX, double atY, String name) {
         names.add(Text.of(name, px(atX), py(atY), Text.Anchor.START));
     }
 
-    /** Colours the strip above the chart over one unit of the x axis. */
+    /** Colours the strip above the chart, over the unit interval of the x axis that is centred on {@code atX}. */
     public void above(double atX, String colour) {
         canvas.rectangle(Style.filled(colour), new Box(px(atX - 0.5), 2 - STRIP, px(atX + 0.5), -2), "");
     }
 
-    /** Joins two branches of a tree above the chart. Heights are fractions of the tree's. */
+    /** Joins two branches of a dendrogram above the chart. Heights are fractions of the dendrogram's full height. */
     public void bracket(double fromX, double fromHeight, double toX, double toHeight, double joinHeight) {
         DoubleUnaryOperator level = fraction -> -STRIP - fraction * TREE;
         double join = level.applyAsDouble(joinHeight);
@@ -129,27 +138,27 @@ public final class Plot {
         figure.key(Style.filled(colour), text);
     }
 
-    /** Adds the scale of {@link Palette#ramp}. */
-    public void colourBar(String label, double least, double most) {
-        figure.scale(label, Texts.rounded(least, 3), Texts.rounded(most, 3), Palette::ramp);
+    /** Adds a colour bar for {@link Palette#ramp}, running from {@code min} to {@code max}. */
+    public void colourBar(String label, double min, double max) {
+        figure.scale(label, Texts.rounded(min, 3), Texts.rounded(max, 3), Palette::ramp);
     }
 
-    /** Sets a small drawing over the middle of the chart. */
+    /** Places a small drawing above the chart, centred horizontally. */
     public void over(Canvas drawing) {
         Box box = drawing.bounds();
         canvas.place("inset", drawing, (width - box.left() - box.right()) / 2, -Figure.MARGIN - box.bottom());
     }
 
-    /** Draws the axes, and returns a whole SVG document. It is called once. */
+    /** Draws the axes and returns the complete SVG document. Call this method only once. */
     public String svg(String title) {
         Box frame = new Box(0, 0, width, height);
         canvas.rectangle(Style.line(Palette.DARK_GREY, 1), frame, "");
         y.ticks().forEach((at, name) -> tick(Text.of(name, -7, py(at), Text.Anchor.END), 0, py(at), -4, 0));
         double left = -7 - y.widestTick() - Text.LINE / 2 - 3;
-        List<String> lines = Text.wrapped(y.label(), Math.max(height, NARROWEST), false);
+        List<String> lines = Text.wrapped(y.label(), Math.max(height, MIN_WIDTH), false);
         for (int i = 0; i < lines.size(); i++) {
             canvas.text(Text.of(lines.get(i), left - Text.LINE * (lines.size() - 1 - i), height / 2, Text.Anchor.MIDDLE)
-                    .upright());
+                    .vertical());
         }
         ticksOfX();
         double bottom = canvas.bounds().bottom() + 3 + Text.LINE / 2;
@@ -161,7 +170,10 @@ public final class Plot {
         return figure.svg(title);
     }
 
-    /** Levels are all named, in lines or upright. Of other ticks, those that have no room are left out. */
+    /**
+     * Draws the ticks of the x axis. Each tick of a categorical axis is labelled, with wrapped or vertical text. On
+     * other axes, a tick is omitted if its label has no room.
+     */
     private void ticksOfX() {
         double room = x.areLevels() ? width / x.ticks().size() - 4 : Double.POSITIVE_INFINITY;
         Function<String, List<String>> broken = name -> name.lines()
@@ -170,13 +182,13 @@ public final class Plot {
         boolean fit = x.ticks().values().stream()
                 .map(broken)
                 .allMatch(lines ->
-                        lines.size() <= MOST_LINES && lines.stream().allMatch(line -> Text.width(line, false) <= room));
+                        lines.size() <= MAX_LINES && lines.stream().allMatch(line -> Text.width(line, false) <= room));
         x.ticks().forEach((at, name) -> {
             List<String> lines = broken.apply(name);
             if (!fit || lines.isEmpty()) {
                 tick(
                         Text.of(name.replace("\n", ", "), px(at), height + 7, Text.Anchor.END)
-                                .upright(),
+                                .vertical(),
                         px(at),
                         height,
                         0,

@@ -10,7 +10,7 @@ public record Style(String stroke, double width, boolean isDashed, String fill, 
         return new Style("none", 0, false, colour, 1);
     }
 
-    /** Returns a line about a pale fill of its own colour. */
+    /** Returns a style with an outline and a pale fill of the same colour. */
     public static Style outlined(String colour, double width) {
         return new Style(colour, width, false, colour, 0.25);
     }
@@ -19,7 +19,7 @@ public record Style(String stroke, double width, boolean isDashed, String fill, 
         return new Style(stroke, width, dashed, fill, opacity);
     }
 
-    /** Returns this style with the opacity of its fill. */
+    /** Returns a copy of this style whose fill has the given opacity. */
     public Style pale(double opacity) {
         return new Style(stroke, width, isDashed, fill, opacity);
     }

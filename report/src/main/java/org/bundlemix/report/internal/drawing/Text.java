@@ -5,19 +5,19 @@ import java.util.List;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A line of text in a figure, placed by the middle of its height. The reader's font is not known, so its width is estimated from above: each letter
- * is given about the width that it has in DejaVu Sans, the widest of the usual fonts.
+ * A line of text in a figure, positioned by its vertical centre. The reader's font is unknown, so the width is
+ * deliberately overestimated: each character is given about its width in DejaVu Sans, the widest of the usual fonts.
  *
- * @param isUpright whether it is turned to be read upward
+ * @param isVertical whether the text is rotated to read from bottom to top
  */
-public record Text(String words, double x, double y, Anchor anchor, boolean isUpright, boolean isBold, String colour) {
-    /** The size of all text, in pixels. */
+public record Text(String words, double x, double y, Anchor anchor, boolean isVertical, boolean isBold, String colour) {
+    /** The font size of all text, in pixels. */
     static final double SIZE = 11;
 
-    /** The distance between two lines, at which they do not touch. */
+    /** The line spacing in pixels, at which consecutive lines do not touch. */
     public static final double LINE = 14;
 
-    /** The part of a text that stands at its place. */
+    /** The part of a text that is aligned with its position. */
     public enum Anchor {
         START,
         MIDDLE,
@@ -28,16 +28,16 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
         return new Text(words, x, y, anchor, false, false, Palette.BLACK);
     }
 
-    public Text upright() {
+    public Text vertical() {
         return new Text(words, x, y, anchor, true, isBold, colour);
     }
 
     public Text bold() {
-        return new Text(words, x, y, anchor, isUpright, true, colour);
+        return new Text(words, x, y, anchor, isVertical, true, colour);
     }
 
     public Text grey() {
-        return new Text(words, x, y, anchor, isUpright, isBold, Palette.DARK_GREY);
+        return new Text(words, x, y, anchor, isVertical, isBold, Palette.DARK_GREY);
     }
 
     public static double width(String words, boolean isBold) {
@@ -63,7 +63,7 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
                         : Character.isUpperCase(letter) && letter < 0x250 ? 0.76 : 0.85;
     }
 
-    /** Breaks some words into lines of at most a width. A word that is wider has a line to itself. */
+    /** Breaks {@code words} into lines of at most {@code width} pixels. A word that is wider gets a line to itself. */
     public static List<String> wrapped(String words, double width, boolean isBold) {
         List<String> lines = new ArrayList<>();
         for (String word : words.split(" ", -1)) {
@@ -81,7 +81,7 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
         double length = width(words, isBold);
         double before = length * (anchor == Anchor.START ? 0 : anchor == Anchor.MIDDLE ? 0.5 : 1);
         double half = (LINE - 1) / 2;
-        return isUpright
+        return isVertical
                 ? new Box(x - half, y + before - length, x + half, y + before)
                 : new Box(x - before, y - half, x - before + length, y + half);
     }
@@ -89,7 +89,7 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
     String markup() {
         double toBaseline = 0.35 * SIZE;
         Element text = Element.of("text");
-        if (isUpright) {
+        if (isVertical) {
             text.with(
                     "transform",
                     "translate(" + Markup.pixels(x + toBaseline) + " " + Markup.pixels(y) + ") rotate(-90)");
@@ -102,6 +102,6 @@ public record Text(String words, double x, double y, Anchor anchor, boolean isUp
         if (isBold) {
             text.with("font-weight", "bold");
         }
-        return text.with("fill", colour).saying(words);
+        return text.with("fill", colour).withText(words);
     }
 }

@@ -15,14 +15,21 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Json;
 
-/** One plane in which the components of all mixtures are seen, so that any two mixtures and the transport between them can be drawn together. */
+/**
+ * Projects the components of all mixtures onto one plane, so that any two mixtures and the transport plan between them
+ * can be drawn together.
+ */
 final class CommonPlane {
-    /** The plane is that of at most so many evenly spaced components. */
-    private static final int MOST_COMPONENTS = 30;
+    /** The maximum number of components, evenly spaced through the list, from which the plane is computed. */
+    private static final int MAX_COMPONENTS = 30;
 
     private CommonPlane() {}
 
-    /** Returns each component's ellipse on the first two principal axes of the means' logs at the frame's reference, and of the covariances. */
+    /**
+     * Returns each component's ellipse in the common plane, by mixture, or nothing if the projection fails. The plane
+     * is spanned by the first two principal axes of the centred means (as Riemannian logarithms at the frame's
+     * reference point) together with the covariances' leading axes.
+     */
     static Optional<List<List<Map<String, Object>>>> of(List<GaussianMixture> mixtures, ComponentAxes axes) {
         Trivialization frame = mixtures.get(0).frame();
         try {
@@ -33,7 +40,7 @@ final class CommonPlane {
             List<Gaussian> all = mixtures.stream()
                     .flatMap(mixture -> mixture.components().stream())
                     .toList();
-            List<Gaussian> few = Indices.select(all, Indices.spread(all.size(), MOST_COMPONENTS));
+            List<Gaussian> few = Indices.select(all, Indices.spread(all.size(), MAX_COMPONENTS));
             List<double[]> means = few.stream()
                     .map(component -> chart.coordinates(component.mean()))
                     .toList();
@@ -53,7 +60,7 @@ final class CommonPlane {
                                     ComponentAxes.ellipse(component.covariance(), plane)))
                             .toList()));
         } catch (BadInputException e) {
-            // A mean on the cut locus of the reference has no place in this view, and the rest of the report stands.
+            // A mean on the cut locus of the reference point cannot be projected, so only this figure is omitted.
             return Optional.empty();
         }
     }

@@ -16,7 +16,10 @@ import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** The main axes of a report's covariances, and their shadows on a plane. All the multiples of one shared covariance cost one decomposition. */
+/**
+ * Computes the leading principal axes of the covariances in a report, and projects covariances onto a plane.
+ * Covariances that are multiples of one shared covariance share one decomposition.
+ */
 final class ComponentAxes {
     private static final int MODES = 3;
 
@@ -29,18 +32,24 @@ final class ComponentAxes {
                 .map(covariance -> covariance.base().orElse(covariance))
                 .distinct()
                 .toList();
-        List<List<double[]>> axes = Meter.map("Finding the main axes", bases.size(), k -> decomposed(bases.get(k)));
+        List<List<double[]>> axes = Meter.map("Finding the principal axes", bases.size(), k -> decomposed(bases.get(k)));
         IntStream.range(0, bases.size()).forEach(k -> ofBases.put(bases.get(k), axes.get(k)));
     }
 
-    /** Returns up to three axes of one of the mixtures' covariances, each one standard deviation long. */
+    /**
+     * Returns up to three leading principal axes of a covariance, each one standard deviation long. The covariance must
+     * belong to one of the mixtures given to the constructor.
+     */
     List<double[]> leading(Covariance covariance) {
         return Objects.requireNonNull(ofBases.get(covariance.base().orElse(covariance))).stream()
                 .map(axis -> Vectors.scaled(axis, Math.sqrt(covariance.scale())))
                 .toList();
     }
 
-    /** Noise alone has no axes of its own, so in few dimensions it is put into the factor. */
+    /**
+     * Computes the leading principal axes of a covariance. Isotropic noise has no preferred axes, so in three or fewer
+     * dimensions it is first absorbed into the covariance's factor.
+     */
     private static List<double[]> decomposed(Covariance covariance) {
         if (covariance.dimension() <= MODES) {
             return List.of(Covariance.ofFactor(covariance.dimension(), covariance.fullFactor())
@@ -56,7 +65,10 @@ final class ComponentAxes {
                 .toList();
     }
 
-    /** Returns the first two principal axes of some rows, each times its singular value. One that the rows lack is zero. */
+    /**
+     * Returns the first two principal axes of {@code rows}, each scaled by its singular value. If the rows have rank
+     * below two, the missing axes are zero.
+     */
     static double[][] firstTwo(double[][] rows) {
         double[][] axes = Matrices.zeros(2, rows[0].length);
         double[][] found = PrincipalAxes.leading(rows, 2);
@@ -64,14 +76,14 @@ final class ComponentAxes {
         return axes;
     }
 
-    /** Returns such axes at unit length. */
+    /** Normalises the axes from {@link #firstTwo} to unit length. A zero axis stays zero. */
     static double[][] plane(double[][] axes) {
         return Stream.of(axes)
                 .map(axis -> Vectors.norm(axis) < Double.MIN_NORMAL ? axis : Vectors.unit(axis))
                 .toArray(double[][]::new);
     }
 
-    /** Returns the half axes of a covariance's ellipse in a plane. */
+    /** Returns the semi-axes of a covariance's one-standard-deviation ellipse, projected onto {@code plane}. */
     static List<double[]> ellipse(Covariance covariance, double[][] plane) {
         Covariance base = covariance.base().orElse(covariance);
         Covariance projected =

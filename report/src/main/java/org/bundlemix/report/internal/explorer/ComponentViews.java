@@ -13,7 +13,7 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Json;
 import org.bundlemix.report.internal.figures.GeometryFigures;
 
-/** Each component's weight, mean shape and main modes of variation. */
+/** Builds the page's data for each mixture component: its weight, its mean shape and its leading modes of variation. */
 final class ComponentViews {
 
     private ComponentViews() {}
@@ -38,7 +38,7 @@ final class ComponentViews {
                 "variance", Sketches.significant(covariance.trace()));
         if (frame.isTangent() && !geometry.point(component.mean()).isEmpty()) {
             Chart chart = Chart.of(frame, component.mean());
-            // The mean, and then two deviations to each side along each axis.
+            // The shapes are the mean, and then the points at ± two standard deviations along each axis.
             Stream<double[]> ends =
                     axes.stream().flatMap(axis -> Stream.of(-2, 2).map(t -> chart.point(Vectors.scaled(axis, t))));
             view.put(

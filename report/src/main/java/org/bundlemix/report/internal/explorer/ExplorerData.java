@@ -22,17 +22,23 @@ import org.bundlemix.study.Excerpt;
 import org.bundlemix.study.Progress;
 import org.bundlemix.transport.MixturePlan;
 
-/** What the page needs to draw any population and any pair. Large studies are thinned so that the page stays small. */
+/**
+ * Builds the data with which the page's scripts draw any population, and the transport between any two. Large studies
+ * are subsampled to keep the page small.
+ */
 public final class ExplorerData {
-    private static final int MOST_POPULATIONS = Excerpt.MOST_POPULATIONS;
+    private static final int MAX_POPULATIONS = Excerpt.MOST_POPULATIONS;
 
-    /** Beyond this many moves in all, only neighbours have plans. */
-    private static final int MOST_MOVES = 60_000;
+    /**
+     * If the plans for all pairs would have more than about this many moves in total, only the plans between
+     * consecutive populations are included.
+     */
+    private static final int MAX_MOVES = 60_000;
 
     private ExplorerData() {}
 
     public static Map<String, Object> of(Analysis analysis, Progress progress) {
-        int count = Math.min(MOST_POPULATIONS, analysis.mixtures().names().size());
+        int count = Math.min(MAX_POPULATIONS, analysis.mixtures().names().size());
         try (Progress.Stage stage = progress.start("Drawing the report", count)) {
             Map<String, Object> data = Meter.reportingTo(share -> stage.estimate(count * share), () -> {
                 try (Meter meter = Meter.open("Drawing the report")) {
@@ -46,7 +52,7 @@ public final class ExplorerData {
 
     private static Map<String, Object> of(Analysis analysis, Meter meter) {
         MixtureSet set = analysis.mixtures();
-        int[] shown = Indices.spread(set.names().size(), MOST_POPULATIONS);
+        int[] shown = Indices.spread(set.names().size(), MAX_POPULATIONS);
         List<GaussianMixture> mixtures = Indices.select(set.mixtures(), shown);
         int each = Excerpt.sizeAmong(set.names().size());
         List<List<Map<String, Object>>> plans = plans(analysis, shown, mixtures);
@@ -101,7 +107,10 @@ public final class ExplorerData {
                 plans);
     }
 
-    /** Returns the pair that is shown first: one population from each side of the headline's difference, or else the first and the last. */
+    /**
+     * Returns the pair of populations that the page shows first, as indices into {@code shown}. The pair has one
+     * population from each side of the headline's difference or, failing that, the first and the last population.
+     */
     private static int[] firstPair(Analysis analysis, int[] shown) {
         Stream<Effect> ofTerms = analysis
                 .findings()
@@ -111,23 +120,26 @@ public final class ExplorerData {
                 .flatMap(words -> words.ranked().stream().limit(1).flatMap(term -> words.effects(term).stream()));
         Stream<Effect> ofSeries = analysis.course().stream()
                 .flatMap(course ->
-                        TrendSentences.of(course, analysis).places().stream().limit(1))
-                .flatMap(place -> place.effects().stream());
+                        TrendSentences.of(course, analysis).parts().stream().limit(1))
+                .flatMap(part -> part.effects().stream());
         return Stream.concat(ofTerms, ofSeries)
                 .findFirst()
                 .map(effect -> Stream.of(effect.sides().from(), effect.sides().to())
                         .map(side -> side.rows().stream()
                                 .map(row -> Arrays.binarySearch(shown, row))
-                                .filter(place -> place >= 0)
+                                .filter(index -> index >= 0)
                                 .toList())
-                        .filter(places -> !places.isEmpty())
-                        .mapToInt(places -> places.get(places.size() / 2))
+                        .filter(indices -> !indices.isEmpty())
+                        .mapToInt(indices -> indices.get(indices.size() / 2))
                         .toArray())
                 .filter(pair -> pair.length == 2)
                 .orElse(new int[] {0, shown.length - 1});
     }
 
-    /** Row i holds the plans to population i from those before it, the nearest first. A metric that moves no mass has no rows. */
+    /**
+     * Returns the transport plans. Row i holds the plans to population i from populations i - 1, i - 2 and so on. The
+     * list is empty if the study's metric has no transport plans.
+     */
     private static List<List<Map<String, Object>>> plans(
             Analysis analysis, int[] shown, List<GaussianMixture> mixtures) {
         if (analysis.plan(0, shown[shown.length - 1]).isEmpty()) {
@@ -135,7 +147,7 @@ public final class ExplorerData {
         }
         boolean all = (long) mixtures.size()
                         * mixtures.stream().mapToInt(GaussianMixture::size).sum()
-                <= MOST_MOVES;
+                <= MAX_MOVES;
         return Parallel.map(
                 mixtures.size(),
                 i -> IntStream.rangeClosed(1, all ? i : Math.min(i, 1))

@@ -15,7 +15,10 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Json;
 
-/** Draws on a manifold that is a 2-sphere. Points are unit vectors, in thousandths. */
+/**
+ * Builds the page's data for drawing on a manifold that is a 2-sphere. Points are unit vectors, multiplied by 1000 and
+ * rounded to integers.
+ */
 record Globe(Trivialization frame) {
     private static final int ELLIPSE_VERTICES = 36;
 
@@ -28,24 +31,29 @@ record Globe(Trivialization frame) {
                 : Optional.empty();
     }
 
-    int[] place(double[] point) {
+    int[] onGlobe(double[] point) {
         return Arrays.stream(frame.manifold().onGlobe(point).orElseThrow())
                 .mapToInt(value -> (int) Math.rint(1000 * value))
                 .toArray();
     }
 
-    /** Returns the moving frame at a component's mean, and its ellipse of two deviations. */
+    /**
+     * Returns the frame's basis vectors at a component's mean, and the component's ellipse at two standard deviations.
+     */
     Map<String, Object> component(Gaussian component, List<double[]> axes) {
         Chart chart = Chart.of(frame, component.mean());
         List<int[]> ellipse = IntStream.rangeClosed(0, axes.isEmpty() ? -1 : ELLIPSE_VERTICES)
                 .mapToDouble(i -> 2 * Math.PI * i / ELLIPSE_VERTICES)
-                .mapToObj(t -> place(chart.point(Vectors.combination(
+                .mapToObj(t -> onGlobe(chart.point(Vectors.combination(
                         axes, Arrays.copyOf(new double[] {2 * Math.cos(t), 2 * Math.sin(t)}, axes.size())))))
                 .toList();
         return Json.object("frame", arrows(component.mean(), 0.2), "ellipse", ellipse);
     }
 
-    /** Returns the frame on rings about its reference, which comes first. */
+    /**
+     * Returns the frame's basis vectors at points on concentric rings around its reference point. The first entry is at
+     * the reference point itself.
+     */
     List<List<int[]>> frames() {
         Chart chart = Chart.of(frame, frame.reference().orElseGet(frame.manifold()::origin));
         List<List<int[]>> frames = new ArrayList<>();
@@ -62,12 +70,15 @@ record Globe(Trivialization frame) {
         return frames;
     }
 
-    /** Returns a point, and the tips of the frame's two vectors there. */
+    /**
+     * Returns a point and the tips of the frame's two basis vectors at that point. Each vector spans {@code angle}
+     * radians.
+     */
     private List<int[]> arrows(double[] point, double angle) {
         Chart chart = Chart.of(frame, point);
         double length = angle * radius();
         return Stream.of(point, chart.point(new double[] {length, 0}), chart.point(new double[] {0, length}))
-                .map(this::place)
+                .map(this::onGlobe)
                 .toList();
     }
 

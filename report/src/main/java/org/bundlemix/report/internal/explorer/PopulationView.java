@@ -23,28 +23,28 @@ import org.bundlemix.study.Excerpt;
 import org.bundlemix.study.Fitted;
 import org.bundlemix.study.Prepared;
 
-/** One population's observations, sorted by cluster with the outliers last. */
+/** Builds the page's data for one population's observations, sorted by mixture component with the outliers last. */
 final class PopulationView {
     static final int SHADES = 26;
 
-    private static final int MOST_IN_MATRIX = 160;
-    private static final int MOST_IN_GALLERY = 64;
+    private static final int MAX_IN_MATRIX = 160;
+    private static final int MAX_IN_GALLERY = 64;
 
-    /** The tangent view takes its axes from at most this many points. */
-    private static final int MOST_IN_PCA = 100;
+    /** The maximum number of points from which the principal axes of the tangent-space plot are computed. */
+    private static final int MAX_IN_PCA = 100;
 
     private PopulationView() {}
 
     static Map<String, Object> of(
-            Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int most, GeometryFigures geometry) {
+            Fitted fitted, Excerpt excerpt, GaussianMixture mixture, int maxCount, GeometryFigures geometry) {
         Prepared prepared = fitted.prepared();
         Sample whole = excerpt.sample();
         int[] all = excerpt.labels().stream().mapToInt(Integer::intValue).toArray();
-        int[] spread = Indices.spread(all.length, most);
+        int[] spread = Indices.spread(all.length, maxCount);
         int[] shown = Indices.select(
                 spread, Indices.sortedBy(spread.length, i -> all[spread[i]] < 0 ? Integer.MAX_VALUE : all[spread[i]]));
         List<double[]> points = whole.select(shown).points();
-        int[] inMatrix = Indices.select(shown, Indices.spread(shown.length, Math.min(MOST_IN_MATRIX, most)));
+        int[] inMatrix = Indices.select(shown, Indices.spread(shown.length, Math.min(MAX_IN_MATRIX, maxCount)));
         Map<String, Object> view = Json.object(
                 "labels",
                 Indices.select(all, shown),
@@ -60,7 +60,7 @@ final class PopulationView {
                                     .toList(),
                             4000));
         } else if (!geometry.point(points.get(0)).isEmpty()) {
-            int[] few = Indices.spread(shown.length, MOST_IN_GALLERY);
+            int[] few = Indices.spread(shown.length, MAX_IN_GALLERY);
             view.put(
                     "gallery",
                     Json.object(
@@ -75,19 +75,22 @@ final class PopulationView {
         Globe.of(prepared.frame())
                 .ifPresentOrElse(
                         globe -> view.put(
-                                "points", points.stream().map(globe::place).toList()),
+                                "points", points.stream().map(globe::onGlobe).toList()),
                         () -> tangentView(mixture, points).ifPresent(plane -> view.put("plane", plane)));
         return view;
     }
 
-    /** The picture shows what the estimator saw. Distances that it did not need can cost more than the whole study. */
+    /**
+     * Returns the distances between observations that the estimator itself used. If it used none, returns the geodesic
+     * distances between the points, since the others can cost more than the whole study.
+     */
     private static DistanceMatrix distances(Sample sample, Estimator estimator) {
         return estimator.comparesObservations()
                 ? sample.distances()
                 : sample.manifold().distances(sample.points());
     }
 
-    /** The lower triangle, with one letter for each entry's shade. */
+    /** Encodes the lower triangle of a distance matrix as a string, with one letter for the shade of each entry. */
     private static Map<String, Object> matrix(DistanceMatrix distances, int[] labels) {
         double largest = Stream.of(distances.toArray())
                 .mapToDouble(Vectors::maxAbs)
@@ -103,10 +106,13 @@ final class PopulationView {
         return Json.object("labels", labels, "largest", Sketches.significant(largest), "shades", shades.toString());
     }
 
-    /** Projects the points' logs at their mean, and each component's covariance, on the logs' first two principal axes. */
+    /**
+     * Projects the points and each component's covariance onto the first two principal axes of the points' Riemannian
+     * logarithms at their mean. Returns nothing if the projection fails.
+     */
     private static Optional<Map<String, Object>> tangentView(GaussianMixture mixture, List<double[]> points) {
         try {
-            List<double[]> few = Indices.select(points, Indices.spread(points.size(), MOST_IN_PCA));
+            List<double[]> few = Indices.select(points, Indices.spread(points.size(), MAX_IN_PCA));
             Chart chart = Chart.of(
                     mixture.frame(),
                     mixture.manifold().mean(few, Vectors.filled(few.size(), 1)).point());
@@ -131,7 +137,7 @@ final class PopulationView {
                                             ComponentAxes.ellipse(component.covariance(), plane)))
                                     .toList()));
         } catch (BadInputException e) {
-            // A point on the cut locus of the mean has no place in this view, and the rest of the report stands.
+            // A point on the cut locus of the mean cannot be projected, so only this figure is omitted.
             return Optional.empty();
         }
     }

@@ -7,33 +7,36 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** Drawings in few bytes: whole numbers, and no more vertices than the eye needs. */
+/** Encodes drawings compactly for the page, with integer coordinates and a limited number of vertices. */
 public final class Sketches {
-    private static final int MOST_VERTICES = 48;
+    private static final int MAX_VERTICES = 48;
 
     private Sketches() {}
 
-    /** Returns drawings under one scale, as polylines that repeat their first vertex if they are closed. */
+    /**
+     * Returns drawings on a common integer grid from 0 to {@code resolution}. Each polyline is a flat array of x and y,
+     * which repeats the first vertex if the polyline is closed.
+     */
     static List<List<int[]>> of(List<List<Polyline>> drawings, int resolution) {
-        double[] least = Vectors.filled(2, Double.POSITIVE_INFINITY);
-        double[] most = Vectors.filled(2, Double.NEGATIVE_INFINITY);
+        double[] min = Vectors.filled(2, Double.POSITIVE_INFINITY);
+        double[] max = Vectors.filled(2, Double.NEGATIVE_INFINITY);
         drawings.stream().flatMap(List::stream).map(Polyline::vertices).forEach(z -> {
             for (int i = 0; i < z.length; i++) {
-                least[i % 2] = Math.min(least[i % 2], z[i]);
-                most[i % 2] = Math.max(most[i % 2], z[i]);
+                min[i % 2] = Math.min(min[i % 2], z[i]);
+                max[i % 2] = Math.max(max[i % 2], z[i]);
             }
         });
-        double scale = resolution / Math.max(Math.max(most[0] - least[0], most[1] - least[1]), 1e-300);
+        double scale = resolution / Math.max(Math.max(max[0] - min[0], max[1] - min[1]), 1e-300);
         return drawings.stream()
                 .map(drawing -> drawing.stream()
-                        .map(line -> thinned(line, least, scale))
+                        .map(line -> thinned(line, min, scale))
                         .toList())
                 .toList();
     }
 
     private static int[] thinned(Polyline line, double[] corner, double scale) {
         double[] z = line.vertices();
-        int[] kept = Indices.spread(z.length / 2, MOST_VERTICES);
+        int[] kept = Indices.spread(z.length / 2, MAX_VERTICES);
         int[] thinned = new int[2 * kept.length + (line.isClosed() ? 2 : 0)];
         for (int i = 0; i < thinned.length; i++) {
             thinned[i] = (int) Math.rint((z[2 * kept[i / 2 % kept.length] + i % 2] - corner[i % 2]) * scale);
@@ -41,7 +44,10 @@ public final class Sketches {
         return thinned;
     }
 
-    /** Rounds to four digits. A whole number over an exact power of ten is the double nearest its decimal, and so prints short. */
+    /**
+     * Rounds to four significant digits. An integer divided by an exact power of ten is the double nearest to that
+     * decimal, so it prints with few digits.
+     */
     public static double significant(double value) {
         double size = Math.abs(value);
         if (size > 1e-15 && size < 1e3) {

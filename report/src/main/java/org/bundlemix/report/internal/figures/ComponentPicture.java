@@ -19,16 +19,21 @@ import org.bundlemix.report.internal.drawing.Style;
 import org.bundlemix.report.internal.drawing.Text;
 import org.bundlemix.study.Analysis;
 
-/** The shared components' means: as shapes where the manifold draws them, and otherwise by the coordinates that set each apart. */
+/**
+ * Draws the mean of a shared mixture component: as a shape if the manifold can draw points, and otherwise as bars for
+ * the coordinates in which it differs most from the overall mean.
+ */
 public final class ComponentPicture {
     private static final double SIDE = 60;
-    private static final int MOST_BARS = 6;
+    private static final int MAX_BARS = 6;
 
     private final GaussianMixture pooled;
     private final GeometryFigures geometry;
     private final boolean shapes;
 
-    /** Each mean less the average one, as observations; none for shapes. */
+    /**
+     * Each component's mean minus the overall mean, in observation coordinates. The list is empty if shapes are drawn.
+     */
     private final List<double[]> offsets;
 
     private final List<String> names;
@@ -67,17 +72,17 @@ public final class ComponentPicture {
                 .note(
                         shapes
                                 ? "The drawing is the component's mean."
-                                : "The bars are the component's mean less the mean of all, in the coordinates where the two differ most.");
+                                : "The bars are the component's mean minus the overall mean, in the coordinates where they differ most.");
     }
 
-    /** Every component's bars have one scale. */
+    /** Draws the bars of one component, on a scale that is common to all components. */
     private Canvas bars(int component) {
         double longest =
                 Math.max(offsets.stream().mapToDouble(Vectors::maxAbs).max().orElseThrow(), Double.MIN_NORMAL);
         double[] own = offsets.get(component);
         int[] order = Indices.sortedBy(own.length, j -> -Math.abs(own[j]));
         Canvas canvas = new Canvas();
-        for (int row = 0; row < Math.min(MOST_BARS, order.length); row++) {
+        for (int row = 0; row < Math.min(MAX_BARS, order.length); row++) {
             double offset = own[order[row]];
             double length = SIDE * offset / longest;
             double y = Text.LINE * row;

@@ -19,21 +19,24 @@ import org.bundlemix.report.internal.sentences.MetricNames;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.NoiseFloor;
 
-/** The heat map and the MDS plot of the distances between populations, before a question adds its own marks. */
+/**
+ * Draws the heat map and the MDS plot of the distances between populations. Callers add the marks that are specific to
+ * a series or to groups.
+ */
 public final class DistanceCharts {
     public static final String EMBEDDING = "The populations placed by classical MDS";
 
-    /** A larger matrix is shown as the averages of blocks. */
-    private static final int MOST_CELLS = 100;
+    /** The maximum number of cells along a side of the heat map. A larger matrix is shown as block averages. */
+    private static final int MAX_CELLS = 100;
 
-    /** The colours of a heat map of at most so many populations start from zero. */
-    private static final int FEW = 12;
+    /** With at most this many populations, the heat map's colour scale starts at zero. */
+    private static final int MAX_SCALED_FROM_ZERO = 12;
 
-    /** Of more populations than this, only the outermost are named in the embedding. */
-    private static final int MOST_NAMED = 30;
+    /** With more populations than this, only the outermost are labelled in the MDS plot. */
+    private static final int MAX_NAMED = 30;
 
-    /** Up to so many populations that have no order are each named beside the heat map. */
-    private static final int MOST_NAMED_ROWS = 26;
+    /** With at most this many unordered populations, every row of the heat map is labelled. */
+    private static final int MAX_NAMED_ROWS = 26;
 
     private DistanceCharts() {}
 
@@ -41,14 +44,17 @@ public final class DistanceCharts {
         return "The " + MetricNames.brief(analysis) + " between every two populations";
     }
 
-    /** Starts the heat map of the populations in any order, with its scale and the noise floor on that. */
+    /**
+     * Returns a heat map of {@code distances}, in the order of their rows, to which the caller can add marks. Its
+     * colour bar shows the noise floor.
+     */
     public static Plot heatMap(Analysis analysis, DistanceMatrix distances) {
         int n = distances.size();
-        Axis axis = n <= MOST_NAMED_ROWS && !analysis.isSeries()
+        Axis axis = n <= MAX_NAMED_ROWS && !analysis.isSeries()
                 ? Axis.ofLevels("Population", distances.names())
                 : Axis.ofNames("Population", distances.names());
         Plot chart = new Plot(axis, axis.reversed());
-        int block = (n + MOST_CELLS - 1) / MOST_CELLS;
+        int block = (n + MAX_CELLS - 1) / MAX_CELLS;
         int cells = (n + block - 1) / block;
         double[][] means = new double[cells][cells];
         for (int i = 0; i < n; i++) {
@@ -58,10 +64,11 @@ public final class DistanceCharts {
             }
         }
         double floor = analysis.noise().map(NoiseFloor::floor).orElse(0.0);
-        double most = Math.max(
+        double max = Math.max(
                 floor, Stream.of(means).mapToDouble(Vectors::maxAbs).max().orElseThrow());
-        // In many dimensions no distance is near zero, and a scale from zero would hide their differences.
-        double least = n <= FEW
+        // In high dimensions no distance is near zero, so a colour scale from zero would hide the differences between
+        // distances.
+        double min = n <= MAX_SCALED_FROM_ZERO
                 ? 0
                 : Stream.of(means)
                         .flatMapToDouble(row -> DoubleStream.concat(Arrays.stream(row), DoubleStream.of(floor)))
@@ -75,39 +82,42 @@ public final class DistanceCharts {
                         i * block - 0.5,
                         Math.min(n, (j + 1) * block) - 0.5,
                         Math.min(n, (i + 1) * block) - 0.5,
-                        Palette.ramp(most == least ? Math.signum(means[i][j]) : (means[i][j] - least) / (most - least)),
+                        Palette.ramp(max == min ? Math.signum(means[i][j]) : (means[i][j] - min) / (max - min)),
                         1);
             }
         }
-        chart.colourBar(MetricNames.brief(analysis), least, most);
-        if (floor > 0 && most > least) {
+        chart.colourBar(MetricNames.brief(analysis), min, max);
+        if (floor > 0 && max > min) {
             chart.figure()
-                    .markOnScale((floor - least) / (most - least), "noise " + Texts.rounded(floor, 2))
-                    .note("The noise is the distance that two samples of one distribution would have.");
+                    .markOnScale((floor - min) / (max - min), "noise " + Texts.rounded(floor, 2))
+                    .note("Noise is the expected distance between two samples of one distribution.");
         }
         chart.figure().note(block > 1 ? "A cell is the mean of " + block + " by " + block + " pairs." : "");
         return chart;
     }
 
-    /** Starts the embedding, given each population's colour. */
+    /**
+     * Returns the classical MDS plot of the populations, to which the caller can add marks. The function {@code colour}
+     * maps a population's index to its colour.
+     */
     public static Plot embedding(Analysis analysis, IntFunction<String> colour) {
         List<String> names = analysis.distances().names();
         Embedding embedding = Embedding.classical(analysis.distances(), 2);
         double[][] xy = Matrices.transposed(embedding.coordinates(), 2);
-        double reach = Math.max(Vectors.maxAbs(xy[0]), Vectors.maxAbs(xy[1])) * 1.15;
-        // Distances that no flat space has give negative eigenvalues, and the shares of the positive ones may then pass
-        // the whole.
-        boolean isFlat = Vectors.total(embedding.explained()) < 1.005;
+        double halfWidth = Math.max(Vectors.maxAbs(xy[0]), Vectors.maxAbs(xy[1])) * 1.15;
+        // Non-Euclidean distances give negative eigenvalues, and the shares of variance of the positive ones may then
+        // sum to more than 100%.
+        boolean isEuclidean = Vectors.total(embedding.explained()) < 1.005;
         IntFunction<Axis> axis = k -> Axis.covering(
                 "MDS axis " + (k + 1)
-                        + (isFlat ? " (" + Math.round(100 * embedding.explained()[k]) + "% of the variance)" : ""),
-                -reach,
-                reach);
+                        + (isEuclidean ? " (" + Math.round(100 * embedding.explained()[k]) + "% of the variance)" : ""),
+                -halfWidth,
+                halfWidth);
         Plot chart = new Plot(axis.apply(0), axis.apply(1));
         Arrays.stream(Indices.sortedBy(names.size(), p -> -Math.hypot(xy[0][p], xy[1][p])))
-                .limit(names.size() <= MOST_NAMED ? MOST_NAMED : MOST_NAMED / 3)
+                .limit(names.size() <= MAX_NAMED ? MAX_NAMED : MAX_NAMED / 3)
                 .forEach(p -> chart.name(xy[0][p], xy[1][p], names.get(p)));
-        chart.figure().note("A dot is a population, and near dots have a small " + MetricNames.brief(analysis) + ".");
+        chart.figure().note("A dot is a population; nearby dots have a small " + MetricNames.brief(analysis) + ".");
         IntStream.range(0, names.size()).forEach(p -> chart.dot(xy[0][p], xy[1][p], colour.apply(p), names.get(p)));
         return chart;
     }

@@ -24,12 +24,15 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Effect;
 
-/** Some rows of a study's profiles, as a geometry is given them to draw. Each part is worked out when it is first asked for. */
+/**
+ * A group of replicates (rows of the study's profiles), in the form that a geometry needs in order to draw it. Its
+ * means and observations are computed on first use.
+ */
 final class DrawnGroup implements Pictures.Group {
-    /** Typical observations are sought among so many. */
-    private static final int MOST_CANDIDATES = 400;
+    /** The maximum number of observations among which typical ones are sought. */
+    private static final int MAX_CANDIDATES = 400;
 
-    /** What a study measured of all its observations, or of those of one type. */
+    /** The traits and coordinates that a study measured, either on all observations or on those of one type. */
     static final class Measurements {
         private final Manifold manifold;
         private final Traits traits;
@@ -38,7 +41,7 @@ final class DrawnGroup implements Pictures.Group {
         private final Supplier<Map<List<String>, MeasuredTrait>> byColumns;
         private final Supplier<List<MeasuredTrait>> coordinates;
 
-        /** The type is empty for all observations. */
+        /** Selects the measurements within {@code type}, or on all observations if that is empty. */
         Measurements(Manifold manifold, Traits traits, Profiles profiles, boolean areSpecimens, String type) {
             this.manifold = manifold;
             this.traits = traits;
@@ -64,7 +67,7 @@ final class DrawnGroup implements Pictures.Group {
         }
     }
 
-    /** A mean that is given by what it makes of any measured trait. */
+    /** A mean, defined by a function that gives its moments for any measured trait. */
     private record Average(String name, Measurements measurements, Function<MeasuredTrait, double[]> of)
             implements Pictures.Mean {
         @Override
@@ -87,31 +90,34 @@ final class DrawnGroup implements Pictures.Group {
     private final Measurements measurements;
     private final List<Integer> rows;
     private final Average mean;
-    private final Supplier<List<RowObservations.Seen>> seen;
+    private final Supplier<List<RowObservations.ObservedPoint>> observed;
     private final Optional<Integer> typicalIn;
     private final Map<Integer, double[]> moments = new HashMap<>();
 
     /**
-     * Takes a side, of whose rows some have the type.
+     * Creates the group for one side of a comparison, keeping only the rows that have observations of the measured
+     * type.
      *
-     * @param stated gives a trait's mean by the model that the finding is stated in; where there is none, the replicates' plain mean stands
-     * @param typicalIn the trait in which observations are to be typical, if not in all
+     * @param modelMean gives a trait's mean under the model in which the finding is reported; where it gives nothing,
+     *     the unadjusted mean of the replicates is used
+     * @param typicalIn the index of the trait whose mean the typical observations should match; if empty, they are the
+     *     observations nearest to the mean point
      */
     DrawnGroup(
             Effect.Side side,
             Measurements measurements,
-            Function<MeasuredTrait, Optional<double[]>> stated,
-            Supplier<List<RowObservations.Seen>> seen,
+            Function<MeasuredTrait, Optional<double[]>> modelMean,
+            Supplier<List<RowObservations.ObservedPoint>> observed,
             Optional<Integer> typicalIn) {
         this.measurements = measurements;
         this.rows = side.rows().stream().filter(measurements::has).toList();
         this.mean = new Average(
-                side.name(), measurements, trait -> stated.apply(trait).orElseGet(() -> plainMean(trait)));
-        this.seen = Suppliers.memoize(seen::get);
+                side.name(), measurements, trait -> modelMean.apply(trait).orElseGet(() -> plainMean(trait)));
+        this.observed = Suppliers.memoize(observed::get);
         this.typicalIn = typicalIn;
     }
 
-    /** Returns whether any of its rows has the type. */
+    /** Returns whether any of the group's rows has observations of the measured type. */
     boolean hasRows() {
         return !rows.isEmpty();
     }
@@ -152,18 +158,18 @@ final class DrawnGroup implements Pictures.Group {
     @Override
     public List<double[]> observations() {
         return ComputedList.of(
-                seen.get().size(), i -> seen.get().get(i).observation().clone());
+                observed.get().size(), i -> observed.get().get(i).observation().clone());
     }
 
     @Override
     public List<double[]> points() {
-        return ComputedList.of(seen.get().size(), i -> seen.get().get(i).point().clone());
+        return ComputedList.of(observed.get().size(), i -> observed.get().get(i).point().clone());
     }
 
     @Override
     public int[] typical(int count) {
-        int[] candidates = Indices.spread(seen.get().size(), MOST_CANDIDATES);
-        List<RowObservations.Seen> own = Indices.select(seen.get(), candidates);
+        int[] candidates = Indices.spread(observed.get().size(), MAX_CANDIDATES);
+        List<RowObservations.ObservedPoint> own = Indices.select(observed.get(), candidates);
         int wanted = Math.min(count, own.size());
         if (typicalIn.isEmpty()) {
             ToDoubleFunction<double[]> fromMean = measurements.manifold.distanceFrom(point());
@@ -188,16 +194,18 @@ final class DrawnGroup implements Pictures.Group {
     }
 
     /**
-     * Takes, each time, the offset that brings the sum of those taken nearest to zero. In one cluster those are about the nearest to the mean. Where the
-     * mean falls between two, the nearest would all be of one, and could show a difference of the wrong sign.
+     * Chooses {@code count} observations by herding: each step adds the offset from the mean that brings the sum of the
+     * chosen offsets nearest to zero. In a single cluster this picks roughly the observations nearest to the mean. If
+     * the mean lies between two clusters, the nearest observations could all come from one cluster, and show a
+     * difference of the wrong sign.
      */
     private static int[] herded(List<double[]> offsets, int count) {
-        List<Integer> left =
+        List<Integer> remaining =
                 new ArrayList<>(IntStream.range(0, offsets.size()).boxed().toList());
         int[] taken = new int[count];
         double[] sum = new double[count == 0 ? 0 : offsets.get(0).length];
         for (int k = 0; k < count; k++) {
-            taken[k] = left.remove(Vectors.argMax(left.stream()
+            taken[k] = remaining.remove(Vectors.argMax(remaining.stream()
                     .mapToDouble(i -> -Vectors.norm(Vectors.sum(sum, 1, offsets.get(i))))
                     .toArray()));
             Vectors.add(sum, 1, offsets.get(taken[k]));

@@ -21,7 +21,7 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.sentences.EDivisiveSentences;
 import org.bundlemix.study.Analysis;
 
-/** Makes the groups that a geometry is given to draw, from the rows of a study's profiles. */
+/** Builds the groups that a geometry draws, from the rows of a study's profiles. */
 final class DrawnGroups {
     private static final int EXAMPLE_POPULATIONS = 8;
 
@@ -40,7 +40,9 @@ final class DrawnGroups {
         observations = new RowObservations(analysis, profiles.names());
     }
 
-    /** Returns all rows, with the observations of a few as examples. */
+    /**
+     * Returns the group of all rows. For populations, its example observations come from only a few evenly spaced rows.
+     */
     DrawnGroup ofAll() {
         List<Integer> rows = allRows();
         return new DrawnGroup(
@@ -52,18 +54,21 @@ final class DrawnGroups {
                 Optional.empty());
     }
 
-    /** Each type has the observations that are nearer to its mean than to that of any other of a partition. */
+    /**
+     * Returns a group for each of {@code types}. Each observation is assigned to the type in {@code partition} whose
+     * mean is nearest.
+     */
     List<PlainGroup> ofTypes(List<Profiles.Type> types, List<Profiles.Type> partition) {
-        Map<String, List<RowObservations.Seen>> members = byNearest(partition, observations.of(allRows()));
+        Map<String, List<RowObservations.ObservedPoint>> members = byNearest(partition, observations.of(allRows()));
         return types.stream()
                 .map(type -> {
-                    List<RowObservations.Seen> own = members.getOrDefault(type.name(), List.of());
+                    List<RowObservations.ObservedPoint> own = members.getOrDefault(type.name(), List.of());
                     return new PlainGroup(
                             type.name() + ": " + EDivisiveSentences.share(type.share()),
                             manifold,
                             traits,
-                            own.stream().map(RowObservations.Seen::observation).toList(),
-                            own.stream().map(RowObservations.Seen::point).toList(),
+                            own.stream().map(RowObservations.ObservedPoint::observation).toList(),
+                            own.stream().map(RowObservations.ObservedPoint::point).toList(),
                             meanOf(type));
                 })
                 .toList();
@@ -73,7 +78,10 @@ final class DrawnGroups {
         return IntStream.range(0, profiles.names().size()).boxed().toList();
     }
 
-    /** A side is called as the sentence calls it, such as "dose 0.5" or "populations 0–9", since a bare number would say nothing. */
+    /**
+     * Returns the name of a side as the finding's sentence gives it, such as "dose 0.5" or "populations 0–9", since a
+     * bare number would be unclear.
+     */
     static String nameOf(Effect.Sides sides, Effect.Side side) {
         return Stream.of(sides.setting(), side.phrase())
                 .filter(phrase -> !phrase.isEmpty())
@@ -81,24 +89,33 @@ final class DrawnGroups {
                 .collect(Collectors.joining(", "));
     }
 
-    /** A share is of all observations, though it names a type. */
+    /**
+     * Returns the type that an effect is restricted to, or an empty string. A type's share is computed over all
+     * observations, so it is not restricted.
+     */
     static String typeOf(Effect effect) {
         return effect.measured().view() == View.STATES ? effect.measured().type() : "";
     }
 
-    /** A spread within populations, and a type's share, are no traits of the geometry. */
-    List<Integer> placesOf(Stream<Effect> effects) {
-        Map<List<String>, Integer> places = new HashMap<>();
-        traits.list().forEach(trait -> places.put(trait.columns(), places.size()));
+    /**
+     * Returns the indices of the effects' traits in the geometry's list of traits. Spreads within populations and
+     * shares of types are skipped, since they are not traits of the geometry.
+     */
+    List<Integer> traitIndicesOf(Stream<Effect> effects) {
+        Map<List<String>, Integer> indices = new HashMap<>();
+        traits.list().forEach(trait -> indices.put(trait.columns(), indices.size()));
         return effects.filter(effect -> effect.measured().view() == View.MEANS
                         || effect.measured().view() == View.STATES)
                 .flatMap(effect ->
-                        Stream.ofNullable(places.get(effect.measured().trait().columns())))
+                        Stream.ofNullable(indices.get(effect.measured().trait().columns())))
                 .distinct()
                 .toList();
     }
 
-    /** Returns the first or the second side of an effect, with the means of the model that it is stated in. */
+    /**
+     * Returns the group for the first ({@code which} = 0) or second (1) side of an effect, with the means of the model
+     * in which the effect is reported.
+     */
     DrawnGroup ofSide(Effect effect, int which, List<Integer> marked) {
         Effect.Side side = which == 0 ? effect.sides().from() : effect.sides().to();
         return group(
@@ -108,17 +125,19 @@ final class DrawnGroups {
                 marked);
     }
 
-    /** Returns some rows with their plain means, within a type unless that is empty. */
+    /**
+     * Returns the group for a side's rows with their unadjusted means, restricted to {@code type} unless that is empty.
+     */
     DrawnGroup ofRows(Effect.Side side, String type, List<Integer> marked) {
         return group(side, type, trait -> Optional.empty(), marked);
     }
 
     private DrawnGroup group(
-            Effect.Side side, String type, Function<MeasuredTrait, Optional<double[]>> stated, List<Integer> marked) {
+            Effect.Side side, String type, Function<MeasuredTrait, Optional<double[]>> modelMean, List<Integer> marked) {
         return new DrawnGroup(
                 side,
                 measurements(type),
-                stated,
+                modelMean,
                 () -> type.isEmpty()
                         ? observations.of(side.rows())
                         : byNearest(profiles.types(), observations.of(side.rows()))
@@ -135,13 +154,13 @@ final class DrawnGroups {
         return PlainGroup.ofPoint(name, manifold, traits, point);
     }
 
-    private Map<String, List<RowObservations.Seen>> byNearest(
-            List<Profiles.Type> types, List<RowObservations.Seen> all) {
+    private Map<String, List<RowObservations.ObservedPoint>> byNearest(
+            List<Profiles.Type> types, List<RowObservations.ObservedPoint> all) {
         List<ToDoubleFunction<double[]>> distances =
                 types.stream().map(type -> manifold.distanceFrom(meanOf(type))).toList();
         return all.stream()
-                .collect(Collectors.groupingBy(seen -> types.get(Vectors.argMax(distances.stream()
-                                .mapToDouble(from -> -from.applyAsDouble(seen.point()))
+                .collect(Collectors.groupingBy(observed -> types.get(Vectors.argMax(distances.stream()
+                                .mapToDouble(from -> -from.applyAsDouble(observed.point()))
                                 .toArray()))
                         .name()));
     }

@@ -10,31 +10,33 @@ import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.Effect;
 
 /**
- * The figures of some effects of one term or one series: those that stand under the headline, and the others.
+ * The HTML figures for the effects of one design term or one series, split into those shown under the headline and the
+ * rest.
  *
- * @param lead the plot of the first effect, and the picture that shows it
- * @param others the further pictures and plots
+ * @param lead the plot of the first effect, and the geometry's picture that illustrates it
+ * @param others the remaining pictures and plots
  */
 public record EffectFigures(String lead, String others) {
     /**
-     * A change is drawn only where one was found, since a magnified one would pass for a finding. What is no mean, such as a spread, is better seen in the
-     * samples.
+     * Builds and orders the figures. A change is drawn only if the test was significant, since a magnified change would
+     * look like a finding. An effect on anything but a mean, such as a spread, is shown by the pictures of the samples
+     * instead.
      *
-     * @param shown the effects to plot, the first of which is the headline's
-     * @param wasFound whether the test rejected
-     * @param plot gives an effect's figure, or an empty text
-     * @param change gives the pictures of an effect's change
-     * @param samples the pictures of all groups
+     * @param shown the effects to plot, starting with the headline's effect
+     * @param isSignificant whether the test of the term or series was significant
+     * @param plot gives the plot of an effect, or an empty string
+     * @param change gives the pictures of the change that an effect describes
+     * @param samples the pictures of all the groups
      */
     public static EffectFigures of(
             GeometryFigures geometry,
             List<Effect> shown,
-            boolean wasFound,
+            boolean isSignificant,
             Function<Effect, String> plot,
             Function<Effect, List<GeometryFigures.Drawn>> change,
             List<GeometryFigures.Drawn> samples) {
         Optional<Effect> moved =
-                shown.stream().filter(each -> wasFound && isOfAMean(each)).findFirst();
+                shown.stream().filter(each -> isSignificant && isOfAMean(each)).findFirst();
         List<GeometryFigures.Drawn> changes = moved.map(change).orElse(List.of());
         boolean changeLeads = !changes.isEmpty() && moved.equals(shown.stream().findFirst());
         List<GeometryFigures.Drawn> type = shown.stream()
@@ -73,7 +75,10 @@ public record EffectFigures(String lead, String others) {
                 && !effect.measured().trait().isSize();
     }
 
-    /** Where a geometry draws a change as its two samples, those are not drawn again. */
+    /**
+     * Returns whether a picture of the samples duplicates a picture of the change, as happens when a geometry draws a
+     * change as its two samples.
+     */
     private static boolean repeats(GeometryFigures.Drawn sample, List<GeometryFigures.Drawn> changes) {
         return changes.stream()
                 .anyMatch(change -> change.subject().equals(sample.subject())

@@ -24,14 +24,14 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** Asks a study's geometry for its {@link Pictures} of some rows of the profiles, and makes figures of them. */
+/** Asks a study's geometry for its {@link Pictures} of groups of replicates, and turns those pictures into figures. */
 public final class GeometryFigures {
-    /** A sample of more groups than this is drawn in several figures. */
-    private static final int MOST_IN_A_FIGURE = 6;
+    /** The maximum number of groups in one figure. More groups are split across several figures. */
+    private static final int MAX_IN_A_FIGURE = 6;
 
-    private static final int MOST_GROUPS = 24;
+    private static final int MAX_GROUPS = 24;
 
-    /** Some rows, and their colour. */
+    /** A group of profile rows, and the colour to draw it in. */
     public record Coloured(Effect.Side side, String colour) {
         static Coloured of(String name, IntStream rows, String colour) {
             return new Coloured(new Effect.Side(name, "", rows.boxed().toList()), colour);
@@ -39,14 +39,14 @@ public final class GeometryFigures {
     }
 
     /**
-     * A picture, with its groups' colours.
+     * A picture, with the colour of each of its groups.
      *
-     * @param type the one that it is restricted to, or an empty text
-     * @param phrase what it compares, such as "by dose"
-     * @param note what the geometry cannot know of its means; may be empty
+     * @param type the type of observation that the picture is restricted to, or an empty string
+     * @param phrase says what the picture compares, such as "by dose"
+     * @param note a caveat about the means that the geometry cannot know of, such as an adjustment; may be empty
      */
     public record Drawn(Picture picture, String type, String phrase, Map<String, String> colours, String note) {
-        /** Returns its title, but for what it compares. */
+        /** Returns the figure's title without the phrase that says what is compared. */
         String subject() {
             return picture.title() + (type.isEmpty() ? "" : ", in " + type);
         }
@@ -85,7 +85,10 @@ public final class GeometryFigures {
                 profiles.names().isEmpty() ? groups.ofPoint("all", anyMean(analysis)) : groups.ofAll()));
     }
 
-    /** Returns the figures of a study's own replicates: its specimens, or else its populations. */
+    /**
+     * Creates the figures for a study's replicates, which are its specimens if it has any, and otherwise its
+     * populations.
+     */
     public static GeometryFigures of(Analysis analysis) {
         return new GeometryFigures(
                 analysis,
@@ -116,7 +119,10 @@ public final class GeometryFigures {
         return pictures.point(point);
     }
 
-    /** Returns the lines of a type's mean, or none. */
+    /**
+     * Returns the polylines that depict the mean of the named type or region. The list is empty if the name is unknown
+     * or the geometry cannot draw points.
+     */
     List<Polyline> pointOfType(String name) {
         return Stream.concat(profiles.types().stream(), profiles.regions().stream())
                 .filter(type -> type.name().equals(name) && drawsPoints())
@@ -126,14 +132,15 @@ public final class GeometryFigures {
     }
 
     /**
-     * Returns the pictures of the change that an effect states. In an interaction, each is followed by the same picture of the other simple effect.
+     * Returns the pictures of the change that an effect describes. For an interaction, each picture is followed by the
+     * corresponding picture of the other simple effect.
      *
-     * @param named the effects that may be marked, the strongest first
+     * @param significant the effects whose traits the pictures may highlight, the strongest first
      */
-    public List<Drawn> change(Effect effect, List<Effect> named, BiFunction<Effect, Effect.Side, String> colour) {
-        List<Integer> marked = groups.placesOf(Stream.concat(
+    public List<Drawn> change(Effect effect, List<Effect> significant, BiFunction<Effect, Effect.Side, String> colour) {
+        List<Integer> marked = groups.traitIndicesOf(Stream.concat(
                 Stream.of(effect),
-                named.stream()
+                significant.stream()
                         .filter(other -> other.sides().equals(effect.sides())
                                 && other.measured()
                                         .type()
@@ -185,19 +192,21 @@ public final class GeometryFigures {
                 .map(remote -> profiles.names().get(remote.index()))
                 .toList();
         return (sides.areFitted()
-                        ? "The means are read from a fitted line, and any observations are the third at that end of it. "
+                        ? "The means lie on a fitted line; any observations are from the lowest and highest thirds. "
                         : "")
                 + (sides.adjustedFor().isEmpty()
                         ? ""
                         : "The means are adjusted for " + Sentences.listed(sides.adjustedFor(), "and", "terms")
-                                + ", as in the finding, and so may not be the plain means of the observations. ")
+                                + ", as in the finding, so they may differ from the observations' raw means. ")
                 + (far.isEmpty()
                         ? ""
                         : "The means include " + Sentences.listed(far, "and", "specimens")
-                                + ", far from all others and perhaps mistaken.");
+                                + ", far from all others and possibly in error.");
     }
 
-    /** Returns the pictures of a change between plain means, where no trait tells it. */
+    /**
+     * Returns the pictures of the change between two groups' unadjusted means, for when no trait describes the change.
+     */
     public List<Drawn> change(Coloured from, Coloured to) {
         return drawn(
                 pictures.change(new Pictures.Change(
@@ -210,7 +219,7 @@ public final class GeometryFigures {
                 List.of(from, to));
     }
 
-    /** Returns the pictures of a change from one point to another, each under its name. */
+    /** Returns the pictures of the change from one point to another, labelled with the given names. */
     public List<Drawn> change(String fromName, double[] from, String toName, double[] to) {
         Map<String, String> colours = new HashMap<>(Map.of(fromName, Palette.GREY));
         colours.put(toName, Palette.BLACK);
@@ -222,12 +231,15 @@ public final class GeometryFigures {
                 .toList();
     }
 
-    /** Returns the pictures of some groups, which a phrase such as "by dose" names. They show the traits of any effects, within the first one's type. */
-    public List<Drawn> sample(List<Coloured> levels, List<Effect> named, String phrase) {
-        String type = named.stream().findFirst().map(DrawnGroups::typeOf).orElse("");
-        List<Integer> marked = groups.placesOf(named.stream());
+    /**
+     * Returns the pictures of several groups, with a {@code phrase} such as "by dose" in their titles. The pictures
+     * highlight the traits of the given effects, and are restricted to the first effect's type.
+     */
+    public List<Drawn> sample(List<Coloured> levels, List<Effect> significant, String phrase) {
+        String type = significant.stream().findFirst().map(DrawnGroups::typeOf).orElse("");
+        List<Integer> marked = groups.traitIndicesOf(significant.stream());
         List<DrawnGroup> present = levels.stream()
-                .limit(MOST_GROUPS)
+                .limit(MAX_GROUPS)
                 .map(group -> groups.ofRows(group.side, type, marked))
                 .filter(DrawnGroup::hasRows)
                 .toList();
@@ -235,13 +247,13 @@ public final class GeometryFigures {
                 inParts(present, marked),
                 type,
                 phrase
-                        + (levels.size() > MOST_GROUPS
-                                ? " (the first " + MOST_GROUPS + " of " + levels.size() + ")"
+                        + (levels.size() > MAX_GROUPS
+                                ? " (the first " + MAX_GROUPS + " of " + levels.size() + ")"
                                 : ""),
                 levels);
     }
 
-    /** Returns the pictures of the populations, each a group of its own. */
+    /** Returns pictures in which each population is a group of its own. */
     public List<Drawn> eachPopulation() {
         List<String> names = profiles.names();
         return sample(
@@ -252,13 +264,16 @@ public final class GeometryFigures {
                 "each population");
     }
 
-    /** Returns the pictures of some types. Each has the observations that are nearer to its mean than to that of any other of a partition. */
+    /**
+     * Returns the pictures of {@code types}. Each observation is assigned to the type in {@code partition} whose mean
+     * is nearest.
+     */
     List<Drawn> types(List<Profiles.Type> types, List<Profiles.Type> partition, String phrase) {
         return drawn(inParts(groups.ofTypes(types, partition), List.of()), "", phrase, List.of());
     }
 
     private List<Picture> inParts(List<? extends Pictures.Group> groups, List<Integer> marked) {
-        int parts = (groups.size() + MOST_IN_A_FIGURE - 1) / MOST_IN_A_FIGURE;
+        int parts = (groups.size() + MAX_IN_A_FIGURE - 1) / MAX_IN_A_FIGURE;
         return IntStream.range(0, parts)
                 .mapToObj(part -> pictures.sample(
                         List.copyOf(groups.subList(part * groups.size() / parts, (part + 1) * groups.size() / parts)),

@@ -17,14 +17,20 @@ import org.bundlemix.report.internal.drawing.Plot;
 import org.bundlemix.report.internal.sentences.TermWords;
 import org.bundlemix.study.Analysis;
 
-/** The figures of populations in groups, each a complete SVG document. */
+/** Draws the figures for populations in groups, each as a complete SVG document. */
 public final class GroupFigures {
-    /** A tree of more populations costs too much, and could not be read. They are then only put in order of their groups. */
-    private static final int MOST_IN_TREE = 300;
+    /**
+     * The maximum number of populations in a dendrogram. A larger one would be slow and unreadable, so the populations
+     * are then only sorted by group.
+     */
+    private static final int MAX_IN_TREE = 300;
 
     private GroupFigures() {}
 
-    /** Returns the factor that the populations are grouped by: that of the most significant term that has one. */
+    /**
+     * Returns the factor to group the populations by: the highest-ranked term of the design that is a single factor, if
+     * there is one.
+     */
     public static Optional<String> groupColumn(Analysis analysis) {
         return analysis.findings()
                 .filter(findings -> analysis.groups().isPresent())
@@ -37,7 +43,7 @@ public final class GroupFigures {
     }
 
     private static boolean hasTree(Analysis analysis) {
-        return analysis.distances().size() <= MOST_IN_TREE;
+        return analysis.distances().size() <= MAX_IN_TREE;
     }
 
     public static String heatMap(Analysis analysis) {
@@ -57,32 +63,32 @@ public final class GroupFigures {
                         List.of());
         int[] order = tree.order().stream().mapToInt(Integer::intValue).toArray();
         Plot chart = DistanceCharts.heatMap(analysis, analysis.distances().select(order));
-        for (int place = 0; place < n && levels.size() > 1; place++) {
-            chart.above(place, colours.of(column, groups.get(order[place])));
+        for (int position = 0; position < n && levels.size() > 1; position++) {
+            chart.above(position, colours.of(column, groups.get(order[position])));
         }
         draw(tree, order, chart);
         if (levels.size() > 1) {
             levels.forEach(level -> chart.legend(colours.of(column, level), level));
         }
-        chart.figure().note(tree.joins().isEmpty() ? "" : "The tree is by average linkage.");
+        chart.figure().note(tree.joins().isEmpty() ? "" : "The dendrogram uses average linkage.");
         return chart.svg(DistanceCharts.titleOfDistances(analysis));
     }
 
     private static void draw(Dendrogram tree, int[] order, Plot chart) {
         int n = order.length;
-        double[] places = new double[n + tree.joins().size()];
-        double[] heights = new double[places.length];
-        IntStream.range(0, n).forEach(place -> places[order[place]] = place);
+        double[] positions = new double[n + tree.joins().size()];
+        double[] heights = new double[positions.length];
+        IntStream.range(0, n).forEach(position -> positions[order[position]] = position);
         double tallest = Math.max(
                 tree.joins().stream().mapToDouble(Dendrogram.Join::height).max().orElse(0), Double.MIN_NORMAL);
         for (int j = 0; j < tree.joins().size(); j++) {
             Dendrogram.Join join = tree.joins().get(j);
-            places[n + j] = (places[join.first()] + places[join.second()]) / 2;
+            positions[n + j] = (positions[join.first()] + positions[join.second()]) / 2;
             heights[n + j] = join.height() / tallest;
             chart.bracket(
-                    places[join.first()],
+                    positions[join.first()],
                     heights[join.first()],
-                    places[join.second()],
+                    positions[join.second()],
                     heights[join.second()],
                     heights[n + j]);
         }
@@ -93,7 +99,10 @@ public final class GroupFigures {
                 .svg(DistanceCharts.EMBEDDING + ", coloured by " + column);
     }
 
-    /** Returns a plot of a sheet's rows, coloured by a column, with its legend. A row whose cell is empty is grey. */
+    /**
+     * Returns a plot of a sheet's rows, coloured by {@code column}, with a legend or a colour bar. A row with no value
+     * in that column is grey.
+     */
     public static Plot coloured(
             Analysis analysis, Sheet sheet, String column, Function<IntFunction<String>, Plot> plot) {
         List<String> cells = sheet.cells(column);

@@ -7,7 +7,10 @@ import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 
-/** A geometry's pictures, of which one that is refused becomes a figure that says why. A study's results are never lost for a picture. */
+/**
+ * Wraps a geometry's pictures, so that a picture that fails with {@link BadInputException} is replaced by a figure that
+ * gives the reason. Such a failure then does not lose the study's results.
+ */
 public record GuardedPictures(Pictures own) implements Pictures {
     public static Pictures of(Supplier<Pictures> pictures) {
         try {
@@ -22,7 +25,10 @@ public record GuardedPictures(Pictures own) implements Pictures {
         }
     }
 
-    /** A point that is refused is drawn as a cross, since it stands among others that are drawn. */
+    /**
+     * Returns the polylines of a point, or a cross if the geometry rejects the point, so that it stays visible among
+     * the others.
+     */
     @Override
     public List<Polyline> point(double[] point) {
         try {

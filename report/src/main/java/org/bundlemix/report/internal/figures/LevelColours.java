@@ -15,14 +15,20 @@ import org.bundlemix.study.GroupFindings;
 import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
-/** The colour of each level of each factor. It is the same in every figure of a page, and no two levels share one. */
+/**
+ * Assigns a colour to each level of each factor. A level has the same colour in every figure of a page, and no two
+ * levels share a colour.
+ */
 public final class LevelColours {
     private final Map<String, Map<String, String>> byColumn = new HashMap<>();
     private int used;
 
     private LevelColours() {}
 
-    /** The factors of the design come first, the smallest first, since the first colours are the easiest to tell apart. */
+    /**
+     * Assigns the colours for an analysis. The design's factors are coloured first, in order of increasing number of
+     * levels, since the first colours are the easiest to distinguish.
+     */
     public static LevelColours of(Analysis analysis) {
         LevelColours colours = new LevelColours();
         List<Anova> designs = Stream.concat(
@@ -47,10 +53,13 @@ public final class LevelColours {
                                 .computeIfAbsent(level, unseen -> Palette.category(used++))));
     }
 
-    /** Returns a column's levels in their order, though some of its cells be empty. Numbers that were given no order rise. */
+    /**
+     * Returns a column's levels in order, ignoring empty cells. Numeric levels with no declared order are sorted in
+     * ascending order.
+     */
     static List<String> levels(Sheet sheet, String column) {
         List<String> cells = sheet.cells(column);
-        if (rise(sheet, column)) {
+        if (sortsNumerically(sheet, column)) {
             return cells.stream()
                     .filter(cell -> !cell.isEmpty())
                     .distinct()
@@ -63,13 +72,13 @@ public final class LevelColours {
                 .toList();
     }
 
-    static boolean rise(Sheet sheet, String column) {
+    static boolean sortsNumerically(Sheet sheet, String column) {
         return sheet.levelOrder(column).isEmpty()
                 && sheet.cells(column).stream()
                         .allMatch(cell -> cell.isEmpty() || Double.isFinite(Parsing.parse(cell)));
     }
 
-    /** What is no level, such as an empty cell, is grey. */
+    /** Returns the colour of a level, or grey for a value that is not a level, such as an empty cell. */
     String of(String column, String level) {
         return byColumn.getOrDefault(column, Map.of()).getOrDefault(level, Palette.GREY);
     }

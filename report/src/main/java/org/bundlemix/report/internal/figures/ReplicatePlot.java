@@ -23,23 +23,35 @@ import org.bundlemix.report.internal.page.Html;
 import org.bundlemix.report.internal.sentences.EffectWords;
 import org.bundlemix.report.internal.sentences.Sentences;
 
-/** One trait against a term, with a dot for each replicate, lines that join pairs, and the numbers that the sentence states. */
+/**
+ * Plots one trait against a design term. The plot has a dot for each replicate, lines that join paired replicates, and
+ * the values that the finding's sentence quotes.
+ */
 public final class ReplicatePlot {
-    static final int MOST_DOTS = 1500;
+    static final int MAX_DOTS = 1500;
 
-    /** Up to so many dots are named wherever there is room. Of more, only each cell's highest and lowest are, if they lie beyond Tukey's fences. */
-    private static final int MOST_NAMED = 24;
+    /**
+     * With at most this many dots, each is labelled if there is room. With more, only the highest and the lowest dot of
+     * each cell are labelled, and only if they lie beyond Tukey's fences.
+     */
+    private static final int MAX_NAMED = 24;
 
     private static final double HEIGHT = 190;
 
-    /** The dots of a level are spread over this part of its place. */
+    /** The width over which a level's dots are jittered, as a fraction of the spacing between levels. */
     private static final double JITTER = 0.3;
 
-    /** A factor of fewer levels is another treatment, and not the pairs. */
-    private static final int FEWEST_PAIRS = 3;
+    /**
+     * The minimum number of levels for a factor to count as a pairing. A factor with fewer is taken to be another
+     * treatment.
+     */
+    private static final int MIN_PAIRS = 3;
 
-    /** A stated number that is within this share of the axis from its cell's bar is not drawn again. */
-    private static final double SAME = 0.01;
+    /**
+     * A value quoted in the sentence gets no line of its own if it is within this fraction of the axis length from the
+     * bar at its cell's mean.
+     */
+    private static final double OVERLAP_TOLERANCE = 0.01;
 
     private final Sheet sheet;
     private final TermCells term;
@@ -48,7 +60,12 @@ public final class ReplicatePlot {
     private final int[] cellOfRow;
     private final Optional<String> pairing;
 
-    /** Takes what the term is called, and what a replicate is. */
+    /**
+     * Prepares the plots for one term.
+     *
+     * @param title the name of the term, for the figures' titles
+     * @param replicate the noun for one replicate, such as "specimen"
+     */
     public ReplicatePlot(Anova design, TermCells term, String title, String replicate) {
         sheet = design.sheet();
         this.term = term;
@@ -63,7 +80,10 @@ public final class ReplicatePlot {
         pairing = design.columns().stream().filter(this::pairs).findFirst();
     }
 
-    /** Returns the figure with its sentence. It is empty for what only a group has, as the scatter of specimens is. */
+    /**
+     * Returns the HTML figure for an effect, with the effect's sentence as its caption. The result is empty if
+     * individual replicates have no value, as for the scatter of a group of specimens.
+     */
     public String figure(Effect effect, double level, GeometryFigures geometry) {
         double[] ys = effect.values();
         int[] shown = IntStream.range(0, ys.length)
@@ -72,7 +92,7 @@ public final class ReplicatePlot {
         if (shown.length == 0) {
             return "";
         }
-        double[] xs = places();
+        double[] xs = xPositions();
         int[][] members = Stream.of(Indices.groups(
                         Indices.select(cellOfRow, shown), term.cells().size()))
                 .map(own -> Indices.select(shown, own))
@@ -97,15 +117,15 @@ public final class ReplicatePlot {
                 HEIGHT);
         chart.figure()
                 .note("A dot is a " + replicate
-                        + (shown.length > MOST_DOTS ? "; " + MOST_DOTS + " of " + shown.length + " are drawn." : "."));
+                        + (shown.length > MAX_DOTS ? "; " + MAX_DOTS + " of " + shown.length + " are drawn." : "."));
         pairing.ifPresent(column -> join(chart, column, shown, xs, ys));
-        for (int row : Indices.select(shown, Indices.spread(shown.length, MOST_DOTS))) {
+        for (int row : Indices.select(shown, Indices.spread(shown.length, MAX_DOTS))) {
             chart.dot(
                     xs[row],
                     ys[row],
                     term.colourOfRow(row),
                     sheet.rows().get(row),
-                    Plot.radiusAmong(Math.min(MOST_DOTS, shown.length)));
+                    Plot.radiusAmong(Math.min(MAX_DOTS, shown.length)));
         }
         double[] bars = Stream.of(members)
                 .mapToDouble(rows -> mean(effect, Indices.select(ys, rows)))
@@ -113,7 +133,7 @@ public final class ReplicatePlot {
         for (int cell = 0; cell < members.length; cell++) {
             if (members[cell].length > 0) {
                 drawCell(chart, effect, cell, members[cell], bars[cell]);
-                name(chart, members[cell], shown.length <= MOST_NAMED, xs, ys);
+                name(chart, members[cell], shown.length <= MAX_NAMED, xs, ys);
             }
         }
         if (term.covariate().isPresent()) {
@@ -132,10 +152,14 @@ public final class ReplicatePlot {
                         + EffectWords.pValue(effect.adjustedPValue()) + ".");
     }
 
-    /** A number of the sentence, and the side that it is of. */
+    /** A value that the finding's sentence quotes, and the side of the comparison that it summarises. */
     private record Stated(Effect.Side side, double value) {}
 
-    /** An angle is taken by whole turns to where its dots are. The other simple effect of a trait that is told only as a move has another origin. */
+    /**
+     * Returns the values that the sentence quotes. An angle is shifted by whole turns to lie among its dots. In an
+     * interaction, the other simple effect is included only if its replicates have the same values, since a trait that
+     * is reported only as a displacement has a different origin there.
+     */
     private static List<Stated> stated(Effect effect, double[] ys) {
         return Stream.concat(
                         Stream.of(effect), effect.beside().filter(other -> Arrays.equals(other.values(), ys)).stream())
@@ -149,11 +173,14 @@ public final class ReplicatePlot {
                 .toList();
     }
 
-    /** Takes how far a cell's bar is from the number, as a share of the axis. */
+    /**
+     * Draws a quoted value as a dashed line, unless it coincides with the bar of its one cell. The function
+     * {@code fromBar} gives the distance from a cell's bar to the value, as a fraction of the axis length.
+     */
     private void drawStated(Plot chart, Effect effect, Stated number, IntToDoubleFunction fromBar) {
         IntSummaryStatistics cells =
                 number.side.rows().stream().mapToInt(row -> cellOfRow[row]).summaryStatistics();
-        if (cells.getMin() < cells.getMax() || !(fromBar.applyAsDouble(cells.getMin()) <= SAME)) {
+        if (cells.getMin() < cells.getMax() || !(fromBar.applyAsDouble(cells.getMin()) <= OVERLAP_TOLERANCE)) {
             chart.line(
                     new double[] {cells.getMin() - 1.4 * JITTER, cells.getMax() + 1.4 * JITTER},
                     new double[] {number.value, number.value},
@@ -168,12 +195,13 @@ public final class ReplicatePlot {
     }
 
     private void drawFitted(Plot chart, Effect effect, List<Stated> stated, double[] xs) {
-        // The line is fitted to the cosine and the sine, and says nothing of the way round between its ends.
+        // The line is fitted to the angle's cosine and sine, so it does not determine which way round the angle goes
+        // between its ends.
         if (effect.summary().kind() == TraitSummary.Kind.ANGLE
                 && Math.abs(effect.change()) > TraitPlots.turn(effect) / 4) {
             chart.figure()
                     .note(
-                            "No line is drawn, since the angle turns too far for one: the sentence has the shorter way round, and the dots may take the longer.");
+                            "The angle turns too far to draw a line. The text gives the shorter way round the circle, but the dots may go the longer way.");
             return;
         }
         for (List<Stated> ends : Lists.partition(stated, 2)) {
@@ -214,12 +242,12 @@ public final class ReplicatePlot {
     }
 
     private void name(Plot chart, int[] rows, boolean all, double[] xs, double[] ys) {
-        int[] rising = Indices.select(rows, Indices.sortedBy(rows.length, i -> ys[rows[i]]));
-        double lower = Vectors.quantile(Indices.select(ys, rising), 0.25);
-        double upper = Vectors.quantile(Indices.select(ys, rising), 0.75);
+        int[] ascending = Indices.select(rows, Indices.sortedBy(rows.length, i -> ys[rows[i]]));
+        double lower = Vectors.quantile(Indices.select(ys, ascending), 0.25);
+        double upper = Vectors.quantile(Indices.select(ys, ascending), 0.75);
         IntStream.concat(
-                        IntStream.of(rising[rising.length - 1], rising[0]),
-                        all ? Arrays.stream(rising) : IntStream.empty())
+                        IntStream.of(ascending[ascending.length - 1], ascending[0]),
+                        all ? Arrays.stream(ascending) : IntStream.empty())
                 .filter(row -> all || Math.max(lower - ys[row], ys[row] - upper) > 1.5 * (upper - lower))
                 .distinct()
                 .forEach(row -> chart.name(xs[row], ys[row], sheet.rows().get(row)));
@@ -251,11 +279,14 @@ public final class ReplicatePlot {
             int[] joined = Indices.select(pair, Indices.sortedBy(pair.length, i -> xs[pair[i]]));
             chart.line(Indices.select(xs, joined), Indices.select(ys, joined), Palette.PALE_GREY, false);
         }
-        chart.figure().note("A grey line joins those of one " + column + ".");
+        chart.figure().note("A grey line joins dots of one " + column + ".");
     }
 
-    /** The members of a pair are set off alike, so that a line's slope is their difference. */
-    private double[] places() {
+    /**
+     * Returns the x position of each row. Paired rows get the same jitter, so that the slope of the line between them
+     * shows their difference.
+     */
+    private double[] xPositions() {
         int[] offsets = pairing.map(sheet::codes).orElseGet(() -> Indices.all(cellOfRow.length));
         double goldenRatio = (1 + Math.sqrt(5)) / 2;
         return term.covariate()
@@ -265,13 +296,16 @@ public final class ReplicatePlot {
                         .toArray());
     }
 
-    /** A column pairs the rows if its levels have several rows, and none has two at one place of this term. */
+    /**
+     * Returns whether a column pairs the rows: it is a factor with enough levels, some level has several rows, and no
+     * level has two rows in the same cell (or at the same covariate value) of this term.
+     */
     private boolean pairs(String column) {
         List<String> own = sheet.cells(column);
         long groups = own.stream().distinct().count();
         return sheet.isFactor(column)
                 && groups < own.size()
-                && groups >= Math.max(FEWEST_PAIRS, term.cells().size())
+                && groups >= Math.max(MIN_PAIRS, term.cells().size())
                 && IntStream.range(0, own.size())
                                 .mapToObj(row -> List.of(
                                         own.get(row),

@@ -15,62 +15,74 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Excerpt;
 import org.bundlemix.study.Fitted;
 
-/** The observations behind the rows of some profiles, each of which is a specimen, a population or a unit. They are fetched when a picture asks for them. */
+/**
+ * Gives the observations behind the rows of a study's profiles, where a row is a specimen, a population or a unit. The
+ * observations are loaded only when a picture needs them.
+ */
 final class RowObservations {
-    /** A group's observations come from at most so many evenly spaced populations, since one that is not held must be prepared again. */
-    private static final int MOST_POPULATIONS = 40;
+    /**
+     * The maximum number of evenly spaced populations that supply a group's observations. A population that is not held
+     * in memory must be prepared again, which is slow.
+     */
+    private static final int MAX_POPULATIONS = 40;
 
-    private static final int MOST_OBSERVATIONS = 3000;
+    private static final int MAX_OBSERVATIONS = 3000;
 
-    /** An observation as it came in, or where it was recentred to, and its point. */
-    record Seen(double[] observation, double[] point) {}
+    /**
+     * An observation and its point on the manifold. The observation is as it was in the input or, after recentring, the
+     * recentred one.
+     */
+    record ObservedPoint(double[] observation, double[] point) {}
 
     private final Analysis analysis;
     private final List<String> names;
     private final Map<Integer, Optional<Excerpt>> excerpts = new HashMap<>();
-    private final Supplier<List<Seen>> specimens = Suppliers.memoize(this::specimens);
+    private final Supplier<List<ObservedPoint>> specimens = Suppliers.memoize(this::specimens);
 
     RowObservations(Analysis analysis, List<String> names) {
         this.analysis = analysis;
         this.names = names;
     }
 
-    /** Returns as many of each row's observations, evenly spaced. A cluster sends none. */
-    List<Seen> of(List<Integer> rows) {
+    /**
+     * Returns evenly spaced observations of the given rows, with the same maximum number from each row. The list is
+     * empty if the observations are unavailable, as in a run on a Spark cluster.
+     */
+    List<ObservedPoint> of(List<Integer> rows) {
         if (analysis.specimens().isPresent()) {
             return specimens.get().isEmpty()
                     ? List.of()
-                    : some(rows, MOST_OBSERVATIONS).stream()
+                    : evenlySpaced(rows, MAX_OBSERVATIONS).stream()
                             .map(specimens.get()::get)
                             .toList();
         }
-        List<Integer> few = some(rows, MOST_POPULATIONS);
+        List<Integer> few = evenlySpaced(rows, MAX_POPULATIONS);
         return few.stream()
-                .flatMap(row -> some(ofRow(names.get(row)), MOST_OBSERVATIONS / few.size()).stream())
+                .flatMap(row -> evenlySpaced(ofRow(names.get(row)), MAX_OBSERVATIONS / few.size()).stream())
                 .toList();
     }
 
-    private static <T> List<T> some(List<T> all, int most) {
-        return Indices.select(all, Indices.spread(all.size(), most));
+    private static <T> List<T> evenlySpaced(List<T> all, int maxCount) {
+        return Indices.select(all, Indices.spread(all.size(), maxCount));
     }
 
-    private List<Seen> specimens() {
+    private List<ObservedPoint> specimens() {
         return analysis.fitted().stream()
                 .map(Fitted::prepared)
                 .flatMap(prepared -> IntStream.range(0, prepared.populations().size())
-                        .mapToObj(p -> seen(
+                        .mapToObj(p -> observed(
                                 prepared.populations().get(p),
                                 prepared.samples().get(p))))
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** A unit's row is named {@code population/unit}. */
-    private List<Seen> ofRow(String name) {
+    /** Returns the observations of the row with this name. The row of a unit is named {@code population/unit}. */
+    private List<ObservedPoint> ofRow(String name) {
         List<String> populations = analysis.compared().names();
         if (names.equals(populations)) {
             return excerpt(populations.indexOf(name))
-                    .map(excerpt -> seen(excerpt.population(), excerpt.sample()))
+                    .map(excerpt -> observed(excerpt.population(), excerpt.sample()))
                     .orElse(List.of());
         }
         return IntStream.range(0, populations.size())
@@ -81,7 +93,7 @@ final class RowObservations {
                     List<String> units = excerpt.population().units().orElse(List.of());
                     return IntStream.range(0, units.size())
                             .filter(i -> name.equals(excerpt.population().name() + "/" + units.get(i)))
-                            .mapToObj(seen(excerpt.population(), excerpt.sample())::get);
+                            .mapToObj(observed(excerpt.population(), excerpt.sample())::get);
                 })
                 .toList();
     }
@@ -90,13 +102,13 @@ final class RowObservations {
         return excerpts.computeIfAbsent(population, p -> analysis.fitted().flatMap(fitted -> fitted.excerpt(p)));
     }
 
-    private List<Seen> seen(Population population, Sample sample) {
+    private List<ObservedPoint> observed(Population population, Sample sample) {
         List<double[]> values = population.values();
         List<double[]> points = sample.pointsOneByOne();
         boolean isRecentred = analysis.mixtures().recentred().isPresent();
         return ComputedList.of(points.size(), i -> {
             double[] point = points.get(i);
-            return new Seen(isRecentred ? sample.manifold().toObservation(point) : values.get(i), point);
+            return new ObservedPoint(isRecentred ? sample.manifold().toObservation(point) : values.get(i), point);
         });
     }
 }

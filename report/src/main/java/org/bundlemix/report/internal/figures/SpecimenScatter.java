@@ -16,24 +16,25 @@ import org.bundlemix.report.internal.drawing.Plot;
 import org.bundlemix.study.specimens.SpecimenFindings;
 
 /**
- * The specimens on their first two principal axes. One that lies far from all others would take the first axis for itself and squeeze the rest into a
- * blob, so the axes are then those of the rest, and it is shown by an arrow if it falls outside.
+ * Plots the specimens on their first two principal axes. An outlier far from all other specimens would dominate the
+ * first axis and squeeze the rest together. The axes are therefore computed without such outliers, and an outlier
+ * outside the plot is shown by an arrow.
  */
 public final class SpecimenScatter {
     private static final int AXES = 2;
-    private static final int MOST_NAMED = 8;
+    private static final int MAX_NAMED = 8;
 
     private final SpecimenFindings specimens;
     private final int[] remote;
     private final int[] others;
     private final double[] centre;
 
-    /** Unit vectors among the principal components of all specimens. */
+    /** The plotted axes, as unit vectors in the space of the principal component scores of all specimens. */
     private final double[][] axes;
 
     private final double[] shares;
 
-    /** By axis and specimen. */
+    /** The scores on the plotted axes, indexed by axis and then by specimen. */
     private final double[][] scores;
 
     public SpecimenScatter(SpecimenFindings specimens) {
@@ -77,39 +78,39 @@ public final class SpecimenScatter {
         return "PC " + (axis + 1) + (remote.length == 0 ? "" : " of the " + others.length + " others");
     }
 
-    /** Returns each specimen's score. */
+    /** Returns each specimen's score on one axis. */
     public double[] scores(int axis) {
         return scores[axis].clone();
     }
 
-    /** Returns the least and the greatest score, but for those of the far specimens. */
+    /** Returns the minimum and maximum score on one axis, excluding the outliers. */
     public DoubleSummaryStatistics range(int axis) {
         return Arrays.stream(Indices.select(scores[axis], others)).summaryStatistics();
     }
 
-    /** Returns the point that has a score on an axis, and is otherwise the mean. */
+    /** Returns the point on the manifold that lies at {@code score} along one axis from the mean. */
     public double[] pointAt(int axis, double score) {
         return specimens.components().pointAt(Vectors.sum(centre, score, axes[axis]));
     }
 
-    /** Both axes have one scale. The outermost specimens are named. */
+    /** Returns the scatter plot, with the same scale on both axes and with the outermost specimens labelled. */
     public Plot plot(IntFunction<String> colour) {
         double[] xs = scores[0];
         double[] ys = axes.length > 1 ? scores[1] : new double[xs.length];
-        IntToDoubleFunction reachOf = row -> Math.max(Math.abs(xs[row]), Math.abs(ys[row]));
-        double reach = Math.max(
+        IntToDoubleFunction extentOf = row -> Math.max(Math.abs(xs[row]), Math.abs(ys[row]));
+        double halfWidth = Math.max(
                 Double.MIN_NORMAL,
-                1.1 * Arrays.stream(others).mapToDouble(reachOf).max().orElseThrow());
+                1.1 * Arrays.stream(others).mapToDouble(extentOf).max().orElseThrow());
         IntFunction<Axis> axis = k -> Axis.covering(
                 k < axes.length ? nameOfAxis(k) + " (" + Math.round(100 * shares[k]) + "% of the variance)" : "",
-                -reach,
-                reach);
+                -halfWidth,
+                halfWidth);
         Plot chart = new Plot(axis.apply(0), axis.apply(1));
         List<String> names = specimens.sheet().rows();
-        int[] shown = Indices.select(others, Indices.spread(others.length, ReplicatePlot.MOST_DOTS));
+        int[] shown = Indices.select(others, Indices.spread(others.length, ReplicatePlot.MAX_DOTS));
         for (int row :
                 IntStream.concat(Arrays.stream(shown), Arrays.stream(remote)).toArray()) {
-            double inside = Math.min(1, reach / reachOf.applyAsDouble(row));
+            double inside = Math.min(1, halfWidth / extentOf.applyAsDouble(row));
             if (inside < 1) {
                 chart.arrow(
                         0.85 * inside * xs[row],
@@ -124,10 +125,10 @@ public final class SpecimenScatter {
         IntStream.concat(
                         Arrays.stream(remote),
                         Arrays.stream(Indices.select(
-                                shown, Indices.sortedBy(shown.length, i -> -reachOf.applyAsDouble(shown[i])))))
-                .limit(MOST_NAMED)
+                                shown, Indices.sortedBy(shown.length, i -> -extentOf.applyAsDouble(shown[i])))))
+                .limit(MAX_NAMED)
                 .forEach(row -> {
-                    double inside = reachOf.applyAsDouble(row) > reach ? 0.85 * reach / reachOf.applyAsDouble(row) : 1;
+                    double inside = extentOf.applyAsDouble(row) > halfWidth ? 0.85 * halfWidth / extentOf.applyAsDouble(row) : 1;
                     chart.name(inside * xs[row], inside * ys[row], names.get(row));
                 });
         chart.figure()
@@ -138,11 +139,11 @@ public final class SpecimenScatter {
                 .note(
                         remote.length == 0
                                 ? ""
-                                : "The axes leave out the "
+                                : "The axes exclude the "
                                         + (remote.length == 1
                                                 ? "specimen that lies"
                                                 : remote.length + " specimens that lie")
-                                        + " far from all others, unlike those of coordinates.csv. An arrow points to one that falls outside.");
+                                        + " far from all others, unlike the axes in coordinates.csv. An arrow marks any outside the plot.");
         return chart;
     }
 }

@@ -22,7 +22,10 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.TermFinding;
 import org.bundlemix.report.internal.drawing.Palette;
 
-/** How a term divides the replicates: into the cells of its factors, and along any covariate. One factor is the one that is compared, and gives the colours. */
+/**
+ * Describes how a design term divides the replicates: into the cells of its factors, and along its covariate if it has
+ * one. One of the factors is the compared factor, whose levels determine the colours.
+ */
 public final class TermCells {
     private final Sheet sheet;
     private final LevelColours colours;
@@ -31,7 +34,10 @@ public final class TermCells {
     private final Optional<String> compared;
     private final List<GeometryFigures.Coloured> cells;
 
-    /** Takes the effect that is shown first, if there is one. The cells that it compares then stand side by side, with its baseline first. */
+    /**
+     * Divides the rows of a sheet by a term. If {@code first}, the effect that is shown first, is present, the cells
+     * that it compares are placed side by side, with its reference level first.
+     */
     public TermCells(Sheet sheet, TermFinding term, Optional<Effect> first, LevelColours colours) {
         this.sheet = sheet;
         this.colours = colours;
@@ -44,7 +50,7 @@ public final class TermCells {
         covariate = columns.stream().filter(column -> !sheet.isFactor(column)).findFirst();
         compared = Lists.reverse(factors).stream()
                 .min(Comparator.comparing(
-                        factor -> first.filter(effect -> tells(factor, effect)).isEmpty()));
+                        factor -> first.filter(effect -> separates(factor, effect)).isEmpty()));
         Map<String, List<Integer>> rows = IntStream.range(0, sheet.rows().size())
                 .boxed()
                 .collect(Collectors.groupingBy(this::cellOf, LinkedHashMap::new, Collectors.toList()));
@@ -55,7 +61,7 @@ public final class TermCells {
             List<String> levels = new ArrayList<>(LevelColours.levels(sheet, factor));
             first.map(effect -> levelsOf(factor, effect.sides().from()))
                     .filter(baseline -> baseline.size() == 1
-                            && !LevelColours.rise(sheet, factor)
+                            && !LevelColours.sortsNumerically(sheet, factor)
                             && compared.equals(Optional.of(factor)))
                     .ifPresent(baseline -> levels.sort(Comparator.comparing(level -> !baseline.contains(level))));
             keys.add(Comparator.comparingInt(
@@ -77,7 +83,7 @@ public final class TermCells {
         return side.rows().stream().map(sheet.cells(factor)::get).collect(Collectors.toSet());
     }
 
-    private boolean tells(String factor, Effect effect) {
+    private boolean separates(String factor, Effect effect) {
         return Collections.disjoint(
                 levelsOf(factor, effect.sides().from()),
                 levelsOf(factor, effect.sides().to()));
@@ -91,7 +97,10 @@ public final class TermCells {
         return covariate;
     }
 
-    /** Returns the covariate's value on a side, whose name has it as a number or as a date, among the levels of any factors. */
+    /**
+     * Returns the covariate's value on one side of a comparison. The value is parsed from the side's name, which holds
+     * it as a number or a date, together with the levels of any factors.
+     */
     OptionalDouble covariateAt(Effect.Side side) {
         String column = covariate.orElseThrow();
         List<String> parts = new ArrayList<>(List.of(side.name().split(", ", -1)));
@@ -105,12 +114,12 @@ public final class TermCells {
                 .findFirst();
     }
 
-    /** Returns the cells in their order. A term with no factor has one, with no name. */
+    /** Returns the cells in plotting order. A term with no factor has a single cell, whose name is empty. */
     List<GeometryFigures.Coloured> cells() {
         return cells;
     }
 
-    /** Returns a row's level of the factor that is compared, or an empty text. */
+    /** Returns a row's level of the compared factor, or an empty string if the term has no factor. */
     String levelOfRow(int row) {
         return compared.map(factor -> sheet.cells(factor).get(row)).orElse("");
     }
@@ -119,9 +128,12 @@ public final class TermCells {
         return compared.map(factor -> colours.of(factor, levelOfRow(row))).orElse(Palette.DARK_GREY);
     }
 
-    /** A side has its level's colour, and several levels together are grey. The two ends of a covariate are dark and light. */
+    /**
+     * Returns the colour of one side of an effect: its level's colour, or grey if the side pools several levels. The
+     * lower end of a covariate is dark, and the upper end is light.
+     */
     public String colourOf(Effect effect, Effect.Side side) {
-        if (compared.filter(factor -> tells(factor, effect)).isEmpty()) {
+        if (compared.filter(factor -> separates(factor, effect)).isEmpty()) {
             return colourOfEnd(side.equals(effect.sides().to()));
         }
         return levelsOf(compared.orElseThrow(), side).size() == 1
@@ -134,8 +146,9 @@ public final class TermCells {
     }
 
     /**
-     * Returns the groups of each picture: the levels that are compared, at each setting of the other factors, so that no two in one picture share a colour. A
-     * covariate alone has its lowest and its highest third.
+     * Returns the groups to draw in each picture. There is one picture for each combination of the other factors'
+     * levels, so that no two groups in a picture share a colour. A term with only a covariate has one picture, of the
+     * rows in its lowest and highest thirds.
      */
     public List<List<GeometryFigures.Coloured>> groups() {
         if (!factors.isEmpty()) {
@@ -154,14 +167,14 @@ public final class TermCells {
         }
         String column = covariate.orElseThrow();
         double[] values = sheet.numbers(column);
-        int[] rising = Indices.sortedBy(values.length, row -> values[row]);
-        int third = (rising.length + 2) / 3;
+        int[] ascending = Indices.sortedBy(values.length, row -> values[row]);
+        int third = (ascending.length + 2) / 3;
         return List.of(List.of(
                 GeometryFigures.Coloured.of(
-                        "the lowest third of " + column, Arrays.stream(rising, 0, third), colourOfEnd(false)),
+                        "the lowest third of " + column, Arrays.stream(ascending, 0, third), colourOfEnd(false)),
                 GeometryFigures.Coloured.of(
                         "the highest third of " + column,
-                        Arrays.stream(rising, rising.length - third, rising.length),
+                        Arrays.stream(ascending, ascending.length - third, ascending.length),
                         colourOfEnd(true))));
     }
 }

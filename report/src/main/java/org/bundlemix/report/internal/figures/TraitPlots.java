@@ -15,13 +15,16 @@ import org.bundlemix.report.internal.drawing.PictureDrawing;
 import org.bundlemix.report.internal.drawing.Plot;
 import org.bundlemix.report.internal.sentences.EffectWords;
 
-/** What the plot of a trait has, whether it is against a term or along a series. */
+/** The parts that all plots of a trait share, whether the trait is plotted against a design term or along a series. */
 public final class TraitPlots {
     private static final double GLYPH = 44;
 
     private TraitPlots() {}
 
-    /** A share is drawn from zero. An angle is cut opposite to its means, and named as its trait would tell it. */
+    /**
+     * Returns the y axis for an effect. The axis of a share starts at zero. The axis of an angle is cut opposite the
+     * means, and its ticks are signed or unsigned as the trait reports them.
+     */
     static Axis axis(Effect effect, double[] shown) {
         if (effect.summary().kind() == TraitSummary.Kind.ANGLE) {
             double turn = turn(effect);
@@ -34,17 +37,20 @@ public final class TraitPlots {
                         : Axis.covering(EffectWords.quantity(effect), shown);
     }
 
-    /** Returns a full turn in the unit of an angle. */
+    /** Returns a full turn in the unit of the effect's angle: 360 or 2π. */
     static double turn(Effect effect) {
         return effect.summary().unit().equals(Trait.DEGREES) ? 360 : 2 * Math.PI;
     }
 
-    /** Returns each row's value on the scale on which it is averaged, which for a ratio is its logarithm. */
+    /**
+     * Returns each row's value on the scale on which values are averaged: the logarithm if the effect is a ratio, and
+     * otherwise the value itself.
+     */
     public static double[] averaged(Effect effect) {
         return effect.isRatio() ? Arrays.stream(effect.values()).map(Math::log).toArray() : effect.values();
     }
 
-    /** Returns whether an angle is told below zero, on either side or in any replicate. */
+    /** Returns whether the angle is reported as negative on either side of the comparison or in any replicate. */
     private static boolean isSigned(Effect effect) {
         return effect.from() < 0
                 || effect.to() < 0
@@ -54,7 +60,9 @@ public final class TraitPlots {
                                 own -> !Double.isNaN(own[0]) && effect.summary().at(own, own) < 0);
     }
 
-    /** Sets the mean of the type that an effect is of over its plot, if the geometry draws a point. */
+    /**
+     * Draws the mean of the effect's type above the plot, if the effect has a type and the geometry can draw points.
+     */
     static void showType(Plot chart, Effect effect, GeometryFigures geometry) {
         List<Polyline> lines = geometry.pointOfType(effect.measured().type());
         if (!lines.isEmpty()) {

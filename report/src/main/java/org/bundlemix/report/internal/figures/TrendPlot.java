@@ -17,24 +17,27 @@ import org.bundlemix.report.internal.page.Html;
 import org.bundlemix.report.internal.sentences.EffectWords;
 import org.bundlemix.report.internal.sentences.TrendSentences;
 
-/** One trait along a series, with a dot for each population, the fitted trend and the breaks. */
+/** Plots one trait along a series, with a dot for each population, the fitted trend and the breaks. */
 public final class TrendPlot {
-    private static final int MOST_SEGMENTS = 12;
+    private static final int MAX_SEGMENTS = 12;
     private static final double HEIGHT = 170;
 
-    /** More populations than this are drawn as a line, and not as dots. */
-    private static final int MOST_DOTS = 400;
+    /** A series with more populations than this is drawn as a line instead of dots. */
+    private static final int MAX_DOTS = 400;
 
     private final TrendSentences finding;
     private final List<GeometryFigures.Coloured> stretches;
 
-    /** Takes the effects that will be drawn, the headline's first. */
+    /** Prepares the plots for the effects in {@code shown}, of which the first is the headline's effect. */
     public TrendPlot(TrendSentences finding, List<Effect> shown) {
         this.finding = finding;
         stretches = stretchesOf(shown);
     }
 
-    /** Returns the stretches that have colours: the segments between breaks or, of a drift, the two ends that are compared. */
+    /**
+     * Returns the coloured parts of the series: the segments between breaks or, for a drift with no break, the two ends
+     * that are compared.
+     */
     public List<GeometryFigures.Coloured> stretches() {
         return stretches;
     }
@@ -70,7 +73,10 @@ public final class TrendPlot {
                 Palette.category(state));
     }
 
-    /** It is named as the sentences name a side. */
+    /**
+     * Returns the populations from index {@code from} to just before {@code to} as a group, named as the finding's
+     * sentences would name it.
+     */
     private GeometryFigures.Coloured stretch(int from, int to, int state) {
         String first = finding.names().get(from);
         String last = finding.names().get(to - 1);
@@ -83,7 +89,10 @@ public final class TrendPlot {
                 Palette.category(state));
     }
 
-    /** A side has the colour of its stretch, unless the other side has the same, as the two ends of one segment do. */
+    /**
+     * Returns the colour of one side of an effect, which is that of its part of the series. If both sides would get the
+     * same colour, as the two ends of one segment do, they are grey and black instead.
+     */
     public String colourOf(Effect effect, Effect.Side side) {
         Function<Effect.Side, String> colour = own -> stretches.stream()
                 .filter(stretch -> stretch.side().rows().contains(own.rows().get(0)))
@@ -116,7 +125,7 @@ public final class TrendPlot {
         List<String> colours = new ArrayList<>(Collections.nCopies(times.length, Palette.GREY));
         for (GeometryFigures.Coloured stretch : stretches) {
             stretch.side().rows().forEach(row -> colours.set(row, stretch.colour()));
-            if (stretches.size() <= MOST_SEGMENTS) {
+            if (stretches.size() <= MAX_SEGMENTS) {
                 chart.legend(stretch.colour(), stretch.side().name());
             }
         }
@@ -125,7 +134,7 @@ public final class TrendPlot {
                 .toArray();
         for (int from = 0, to = 1; to <= present.length; to++) {
             String colour = colours.get(present[from]);
-            if (times.length <= MOST_DOTS) {
+            if (times.length <= MAX_DOTS) {
                 int t = present[to - 1];
                 chart.dot(times[t], values[t], colours.get(t), finding.names().get(t), Plot.radiusAmong(times.length));
             } else if (to == present.length || !colours.get(present[to]).equals(colour)) {
@@ -138,11 +147,11 @@ public final class TrendPlot {
             trend(chart, y, times, effect);
         }
         chart.figure()
-                .note(times.length <= MOST_DOTS ? "A dot is a population." : "")
+                .note(times.length <= MAX_DOTS ? "A dot is a population." : "")
                 .note(
                         course.breaks().isEmpty()
                                 ? ""
-                                : "A grey band is a break's 95% interval, and segments of one colour are in one state.");
+                                : "A grey band is a break's 95% interval, and segments of one colour share a state.");
         TraitPlots.showType(chart, effect, geometry);
         String title = EffectWords.capitalised(EffectWords.subject(effect)) + ", along the series";
         return Html.figure(
@@ -180,6 +189,6 @@ public final class TrendPlot {
                         Style.line(Palette.BLACK, 1.4).dashed(!course.isClaimed()),
                         course.isClaimed()
                                 ? "fitted trend"
-                                : "fitted trend, which autocorrelated noise could have made");
+                                : "fitted trend, which may be only autocorrelated noise");
     }
 }

@@ -29,32 +29,44 @@ import org.bundlemix.report.internal.drawing.Text;
 import org.bundlemix.report.internal.page.Html;
 import org.bundlemix.report.internal.sentences.EDivisiveSentences;
 
-/** The types by their traits, as one heat map that also marks the named differences. One cloud shows its regions instead. */
+/**
+ * Draws a heat map of each type's mean in each trait, and marks the significant differences on it. If the observations
+ * form a single type, the map shows its regions instead.
+ */
 public final class TypeMap {
-    private static final int MOST_TYPES = 40;
-    private static final int MOST_COORDINATES = 40;
+    private static final int MAX_TYPES = 40;
+    private static final int MAX_COORDINATES = 40;
 
-    /** A shape with more coordinates than this is better seen than listed. */
-    private static final int MOST_OF_A_SHAPE = 10;
+    /** Shapes with more coordinates than this are drawn as pictures instead of a heat map. */
+    private static final int MAX_SHAPE_COORDINATES = 10;
 
-    /** The colours end at this quantile, so that one far type does not wash out the rest. */
-    private static final double SATURATED = 0.97;
+    /**
+     * The colour scale saturates at this quantile of the absolute offsets, so that one extreme type does not wash out
+     * the rest.
+     */
+    private static final double SATURATION_QUANTILE = 0.97;
 
     private static final double CELL = 22;
 
     private final List<String> names;
     private final List<Profiles.Type> types;
-    private final List<Effect> named;
+    private final List<Effect> significant;
     private final int[] coordinates;
 
-    /** By type and coordinate, its mean less that of all. */
+    /**
+     * Each type's mean minus the overall mean, in the units of the colour scale, indexed by type and then by
+     * coordinate.
+     */
     private final double[][] offsets;
 
-    /** Takes types whose means are of the named traits, and the unit that each trait is coloured in. */
-    private TypeMap(List<String> names, double[] units, List<Profiles.Type> types, List<Effect> named) {
+    /**
+     * Creates the map for types whose means hold one value for each trait in {@code names}. The offsets in each trait
+     * are divided by its entry in {@code units} before they are coloured.
+     */
+    private TypeMap(List<String> names, double[] units, List<Profiles.Type> types, List<Effect> significant) {
         this.names = names;
         this.types = types;
-        this.named = named;
+        this.significant = significant;
         List<double[]> means = types.stream()
                 .map(type -> type.mean().stream().mapToDouble(x -> x).toArray())
                 .toList();
@@ -66,54 +78,57 @@ public final class TypeMap {
                         .toArray())
                 .toArray(double[][]::new);
         double[][] byCoordinate = Matrices.transposed(offsets, centre.length);
-        Set<String> differing = named.stream()
+        Set<String> differing = significant.stream()
                 .map(each -> each.summary().name())
                 .distinct()
-                .limit(MOST_COORDINATES / 2)
+                .limit(MAX_COORDINATES / 2)
                 .collect(Collectors.toSet());
         coordinates = Arrays.stream(Indices.sortedBy(
                         centre.length,
                         j -> differing.contains(names.get(j))
                                 ? Double.NEGATIVE_INFINITY
                                 : -Vectors.maxAbs(byCoordinate[j])))
-                .limit(MOST_COORDINATES)
+                .limit(MAX_COORDINATES)
                 .sorted()
                 .toArray();
     }
 
-    /** Returns the section, which is empty if there is only one region. The marks are of what a phrase names, such as "by dose". */
-    public static String section(GeometryFigures shapes, List<Effect> named, String markedBy) {
+    /**
+     * Returns the HTML section about the types, which is empty if there is only one region. The phrase
+     * {@code markedBy}, such as "by dose", says which comparison the marked differences come from.
+     */
+    public static String section(GeometryFigures shapes, List<Effect> significant, String markedBy) {
         Profiles profiles = shapes.profiles();
-        boolean oneCloud = profiles.types().size() < 2;
-        List<Profiles.Type> all = oneCloud ? profiles.regions() : profiles.types();
-        List<Profiles.Type> types = all.stream().limit(MOST_TYPES).toList();
+        boolean isSingleType = profiles.types().size() < 2;
+        List<Profiles.Type> all = isSingleType ? profiles.regions() : profiles.types();
+        List<Profiles.Type> types = all.stream().limit(MAX_TYPES).toList();
         if (types.size() < 2) {
             return "";
         }
-        String noun = oneCloud ? "region" : "type";
-        boolean drawn = shapes.drawsPoints() && profiles.coordinates().size() > MOST_OF_A_SHAPE;
-        String title = Html.text("h2", oneCloud ? "One cloud, in regions" : "The types")
-                + Html.cutShort(all.size(), MOST_TYPES, "result.json has all.");
+        String noun = isSingleType ? "region" : "type";
+        boolean drawn = shapes.drawsPoints() && profiles.coordinates().size() > MAX_SHAPE_COORDINATES;
+        String title = Html.text("h2", isSingleType ? "The regions of the single cluster of observations" : "The types (clusters of observations)")
+                + Html.truncationNote(all.size(), MAX_TYPES, "result.json lists them all.");
         if (drawn) {
             return title
                     + Html.figures(
                             GeometryFigures.figures(shapes.types(types, all, "each " + noun + ", and its share")));
         }
-        boolean asTheyAre = shapes.traits().source() == Traits.Source.COORDINATES
+        boolean usesRawCoordinates = shapes.traits().source() == Traits.Source.COORDINATES
                 && shapes.traits().list().stream()
                         .noneMatch(trait -> trait.summaries().get(0).kind() == TraitSummary.Kind.RATIO);
-        Optional<TypeMap> map = asTheyAre
+        Optional<TypeMap> map = usesRawCoordinates
                 ? Optional.of(new TypeMap(
                         profiles.coordinates(),
                         Vectors.filled(profiles.coordinates().size(), 1),
                         types,
-                        named))
-                : oneCloud ? Optional.empty() : ofTraits(profiles, types, named);
+                        significant))
+                : isSingleType ? Optional.empty() : ofTraits(profiles, types, significant);
         return map.map(own -> title
                         + Html.figures(Html.figure(
                                 "types",
-                                own.figure("the " + noun + "'s mean less the mean of all"
-                                                + (asTheyAre ? "" : ", over the range of the types' means"))
+                                own.figure("the " + noun + "'s mean minus the overall mean"
+                                                + (usesRawCoordinates ? "" : ", divided by the range of type means"))
                                         .note(
                                                 own.marks()
                                                         ? "A triangle marks a mean or a share that rises or falls "
@@ -121,7 +136,7 @@ public final class TypeMap {
                                                         : "")
                                         .svg("Each " + noun + "'s means, and its share"),
                                 "")))
-                .orElseGet(() -> oneCloud
+                .orElseGet(() -> isSingleType
                         ? ""
                         : title
                                 + Html.table(
@@ -131,14 +146,17 @@ public final class TypeMap {
                                                         List.of(type.name(), EDivisiveSentences.share(type.share())))));
     }
 
-    /** Traits of one number each have a unit of their own, so each is coloured by its range. */
-    private static Optional<TypeMap> ofTraits(Profiles profiles, List<Profiles.Type> types, List<Effect> named) {
+    /**
+     * Returns a map of the scalar traits, if there are any. Their units differ, so each trait is scaled by the range of
+     * its means across the types.
+     */
+    private static Optional<TypeMap> ofTraits(Profiles profiles, List<Profiles.Type> types, List<Effect> significant) {
         Map<String, List<MeasuredTrait>> byType = profiles.measured().stream()
                 .filter(each -> profiles.hasTraits()
                         && each.view() == View.STATES
                         && each.trait().scalarMoment().isPresent())
                 .collect(Collectors.groupingBy(MeasuredTrait::type));
-        List<Profiles.Type> told = types.stream()
+        List<Profiles.Type> withTraitMeans = types.stream()
                 .map(type -> new Profiles.Type(
                         type.name(),
                         type.share(),
@@ -162,18 +180,18 @@ public final class TypeMap {
                                 .map(each -> each.trait().columns().get(0))
                                 .toList(),
                         IntStream.range(0, traits.size())
-                                .mapToObj(j -> told.stream()
+                                .mapToObj(j -> withTraitMeans.stream()
                                         .mapToDouble(type -> type.mean().get(j))
                                         .summaryStatistics())
                                 .mapToDouble(range -> range.getMax() - range.getMin())
                                 .toArray(),
-                        told,
-                        named));
+                        withTraitMeans,
+                        significant));
     }
 
     private Figure figure(String scale) {
         List<String> columns = Indices.select(names, coordinates);
-        double most = Math.max(
+        double max = Math.max(
                 Double.MIN_NORMAL,
                 Vectors.quantile(
                         Stream.of(offsets)
@@ -181,7 +199,7 @@ public final class TypeMap {
                                 .map(Math::abs)
                                 .sorted()
                                 .toArray(),
-                        SATURATED));
+                        SATURATION_QUANTILE));
         Canvas canvas = new Canvas();
         for (int c = 0; c < columns.size(); c++) {
             canvas.text(Text.of(
@@ -189,7 +207,7 @@ public final class TypeMap {
                             CELL * (c + 0.5),
                             -4,
                             Text.Anchor.START)
-                    .upright());
+                    .vertical());
         }
         for (int t = 0; t < types.size(); t++) {
             Profiles.Type type = types.get(t);
@@ -197,7 +215,7 @@ public final class TypeMap {
             canvas.text(Text.of(Markup.shortened(type.name(), Figure.LONGEST_NAME), -6, y, Text.Anchor.END));
             for (int c = 0; c < columns.size(); c++) {
                 canvas.rectangle(
-                        Style.filled(Palette.signed(offsets[t][coordinates[c]] / most)),
+                        Style.filled(Palette.signed(offsets[t][coordinates[c]] / max)),
                         new Box(CELL * c, CELL * t, CELL * (c + 1) - 1, CELL * (t + 1) - 1),
                         type.name() + ", " + columns.get(c) + ": "
                                 + Texts.rounded(type.mean().get(coordinates[c]), 3));
@@ -212,12 +230,12 @@ public final class TypeMap {
         return new Figure(canvas)
                 .scale(
                         scale,
-                        "≤ " + Texts.rounded(-most, 2),
-                        "≥ " + Texts.rounded(most, 2),
+                        "≤ " + Texts.rounded(-max, 2),
+                        "≥ " + Texts.rounded(max, 2),
                         fraction -> Palette.signed(2 * fraction - 1))
                 .note(
                         columns.size() < names.size()
-                                ? "It shows the " + columns.size() + " of " + names.size()
+                                ? "Shown are the " + columns.size() + " of " + names.size()
                                         + " measurements that differ most."
                                 : "");
     }
@@ -229,7 +247,7 @@ public final class TypeMap {
     }
 
     private String mark(String type, String coordinate) {
-        return named.stream()
+        return significant.stream()
                 .filter(each -> each.statistic() != Difference.Kind.SPREAD
                         && each.measured().type().equals(type)
                         && (each.measured().view() == View.SHARES

@@ -13,54 +13,66 @@ import java.util.stream.Stream;
 import org.bundlemix.report.internal.drawing.Element;
 import org.bundlemix.report.internal.drawing.Markup;
 
-/** Tables, lists and figures of the page. Whatever is given as text stays text. */
+/**
+ * Builds the tables, lists and figures of a page. Arguments that are plain text are escaped, so they are never
+ * interpreted as HTML.
+ */
 public final class Html {
-    public static final int MOST_LISTED = 200;
+    public static final int MAX_LISTED = 200;
 
     private static final int LONGEST_FILE_NAME = 80;
     private static final Pattern NAME = Pattern.compile("(?<=<figure data-name=\")[^\"]*");
 
     private Html() {}
 
-    /** Returns nothing if there are no rows. A table that is wider than the page scrolls by itself. */
+    /**
+     * Returns an HTML table, or an empty string if there are no rows. A table that is wider than the page gets its own
+     * scroll bar.
+     */
     public static String table(List<String> header, Stream<List<?>> rows) {
         String body =
-                rows.map(row -> Element.of("tr").holding(cells("td", row))).collect(Collectors.joining());
+                rows.map(row -> Element.of("tr").withMarkup(cells("td", row))).collect(Collectors.joining());
         return body.isEmpty()
                 ? ""
-                : block("scrolls", Element.of("table").holding(Element.of("tr").holding(cells("th", header)) + body));
+                : block("scrolls", Element.of("table").withMarkup(Element.of("tr").withMarkup(cells("th", header)) + body));
     }
 
-    /** Returns a table of the first few of some items, which says so if there are more, and where those are. */
+    /**
+     * Returns a table of at most the first {@code maxRows} items. If items are omitted, a note says so, followed by
+     * {@code whereAllAre}, a sentence that says where to find them.
+     */
     public static <T> String table(
-            List<String> header, List<T> items, Function<T, List<?>> row, int most, String whereAllAre) {
-        return table(header, items.stream().limit(most).map(row)) + cutShort(items.size(), most, whereAllAre);
+            List<String> header, List<T> items, Function<T, List<?>> row, int maxRows, String whereAllAre) {
+        return table(header, items.stream().limit(maxRows).map(row)) + truncationNote(items.size(), maxRows, whereAllAre);
     }
 
-    /** Says that only the first few of some things are shown, if that is so. */
-    public static String cutShort(int count, int most, String whereAllAre) {
-        return count > most
-                ? text("p", ("These are the first " + most + " of " + count + ". " + whereAllAre).strip())
+    /**
+     * Returns a paragraph that says that only the first {@code maxRows} of {@code count} items are shown, or an empty
+     * string if all are shown.
+     */
+    public static String truncationNote(int count, int maxRows, String whereAllAre) {
+        return count > maxRows
+                ? text("p", ("These are the first " + maxRows + " of " + count + ". " + whereAllAre).strip())
                 : "";
     }
 
     public static String list(List<String> items) {
         return items.isEmpty()
                 ? ""
-                : Element.of("ul").holding(cells("li", items.subList(0, Math.min(MOST_LISTED, items.size()))))
-                        + cutShort(items.size(), MOST_LISTED, "");
+                : Element.of("ul").withMarkup(cells("li", items.subList(0, Math.min(MAX_LISTED, items.size()))))
+                        + truncationNote(items.size(), MAX_LISTED, "");
     }
 
     public static String text(String tag, String text) {
-        return Element.of(tag).saying(text);
+        return Element.of(tag).withText(text);
     }
 
-    /** Returns a figure that is saved under the name of its kind. */
+    /** Returns an HTML figure that uses {@code kind} as its file name when it is saved. */
     public static String figure(String kind, String svg, String caption) {
         return figure(kind, kind, svg, caption);
     }
 
-    /** Returns a figure of some kind, which is saved under a name that is made of some words. */
+    /** Returns an HTML figure of the given kind, whose file name when it is saved is derived from {@code words}. */
     public static String figure(String kind, String words, String svg, String caption) {
         String name = Markup.shortened(words, LONGEST_FILE_NAME)
                 .toLowerCase(Locale.ROOT)
@@ -69,10 +81,13 @@ public final class Html {
         Element figure = Element.of("figure")
                 .with("data-name", name.isEmpty() ? kind : name)
                 .with("data-kind", kind);
-        return figure.holding(block("scrolls", svg) + text("figcaption", caption));
+        return figure.withMarkup(block("scrolls", svg) + text("figcaption", caption));
     }
 
-    /** Returns what numbers the figures in some HTML whose names it has seen before. */
+    /**
+     * Returns a function that makes the file names of the figures in an HTML fragment unique, by appending a number to
+     * any name that it has seen before.
+     */
     public static UnaryOperator<String> namingFigures() {
         Set<String> seen = new HashSet<>();
         return html -> NAME.matcher(html).replaceAll(found -> {
@@ -88,24 +103,26 @@ public final class Html {
         return figures.isEmpty() ? "" : block("figures", figures);
     }
 
-    /** Returns one figure for each column, of which a script shows the one that is chosen. */
+    /**
+     * Returns one figure for each column, and a menu. The page's script shows only the figure of the selected column.
+     */
     public static String byColumn(List<String> columns, UnaryOperator<String> figure) {
         String choice = Element.of("select")
                 .with("id", "colouring")
-                .holding(columns.stream().map(column -> text("option", column)).collect(Collectors.joining()));
+                .withMarkup(columns.stream().map(column -> text("option", column)).collect(Collectors.joining()));
         return Element.of("div")
                 .with("id", "embeddings")
-                .holding(Element.of("label").holding("Colour by " + choice)
+                .withMarkup(Element.of("label").withMarkup("Colour by " + choice)
                         + columns.stream().map(figure).collect(Collectors.joining()));
     }
 
-    /** Returns content that is folded away under a title, or nothing if there is none. */
+    /** Returns a collapsed block with a title, or an empty string if {@code content} is empty. */
     public static String folded(String title, String content) {
-        return content.isEmpty() ? "" : Element.of("details").holding(text("summary", title) + content);
+        return content.isEmpty() ? "" : Element.of("details").withMarkup(text("summary", title) + content);
     }
 
     private static String block(String kind, String content) {
-        return Element.of("div").with("class", kind).holding(content);
+        return Element.of("div").with("class", kind).withMarkup(content);
     }
 
     private static String cells(String tag, List<?> values) {

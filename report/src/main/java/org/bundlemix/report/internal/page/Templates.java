@@ -11,13 +11,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bundlemix.report.Report;
 
-/** The HTML templates, style sheet and scripts that pages are made from. */
+/** Loads and fills the HTML templates, the style sheet and the scripts from which pages are made. */
 public final class Templates {
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private Templates() {}
 
-    /** Writes a template with its slots filled, in one pass, so that a name which looks like a slot stays a name. */
+    /**
+     * Writes a template with its slots filled. It makes a single pass, so inserted text that looks like a slot is not
+     * expanded.
+     */
     public static void fill(String template, Map<String, String> slots, Writer out) throws IOException {
         String page = resource(template);
         int written = 0;

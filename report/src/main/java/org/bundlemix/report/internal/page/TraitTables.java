@@ -13,13 +13,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The traits of specimens, for a manifold that has no picture. */
+/** Summarises the traits of specimens as text and tables. */
 public final class TraitTables {
     private static final int LOADINGS = 3;
 
     private TraitTables() {}
 
-    /** Returns the traits that go most closely with a principal axis, with their correlations. */
+    /**
+     * Returns a sentence that lists the traits most strongly correlated with the scores on a principal axis, or nothing
+     * if there are no scalar traits.
+     */
     public static Optional<String> loadings(Profiles profiles, String axis, double[] scores) {
         double[] along = Vectors.sum(scores, -Vectors.total(scores) / scores.length, Vectors.filled(scores.length, 1));
         List<MeasuredTrait> traits = profiles.measured().stream()
@@ -45,14 +48,17 @@ public final class TraitTables {
                                 + ")")
                         .collect(Collectors.joining(", ")))
                 .filter(listed -> !listed.isEmpty())
-                .map(listed -> axis + " goes most closely with " + listed + ".");
+                .map(listed -> axis + " correlates most strongly with " + listed + ".");
     }
 
-    /** Returns a row for each summary, with its value in each of some groups, but for those that only a comparison has. */
+    /**
+     * Returns a table row for each trait summary, with its value in each group of rows in {@code members}. A summary is
+     * omitted if its condition does not hold in every group.
+     */
     public static Stream<List<?>> means(Profiles profiles, int[][] members) {
         return profiles.measured().stream()
                 .filter(any -> profiles.hasTraits())
-                .limit(Html.MOST_LISTED)
+                .limit(Html.MAX_LISTED)
                 .flatMap(measured -> {
                     List<double[]> means = Stream.of(members)
                             .map(rows -> Vectors.combination(

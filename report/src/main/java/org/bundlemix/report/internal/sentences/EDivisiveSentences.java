@@ -12,19 +12,19 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.ShareChange;
 
-/** The paper's test, and the shared components, in words. */
+/** Describes in words the E-divisive change-point test, and the changes in the weights of shared mixture components. */
 public final class EDivisiveSentences {
     private EDivisiveSentences() {}
 
-    /** Returns what E-divisive found. */
-    public static String ofThePapersTest(Analysis analysis) {
+    /** Returns a sentence that states which change points E-divisive found. */
+    public static String summary(Analysis analysis) {
         List<ChangePoint> candidates = analysis.segmentation().changePoints();
         List<String> changes = candidates.stream()
                 .filter(ChangePoint::significant)
                 .sorted(Comparator.comparingInt(ChangePoint::index))
                 .map(change -> described(analysis, change))
                 .toList();
-        return "The paper's test, E-divisive on the distances, "
+        return "The E-divisive change-point test on the distances "
                 + (candidates.isEmpty()
                         ? "has too few populations to search."
                         : changes.isEmpty()
@@ -35,23 +35,26 @@ public final class EDivisiveSentences {
                                                 ? changes.size() + " places"
                                                 : String.join(" and at ", changes))
                                         + (analysis.trend().verdict() == Trend.Verdict.DRIFT
-                                                ? ", but a steady drift explains it better than those steps do."
+                                                ? ", but a steady drift explains the series better than steps do."
                                                 : "."));
     }
 
     public static String equalSizes(int size, int draws) {
-        return "The populations differ in size, so these tests compare " + size + " observations of each, drawn "
+        return "The populations differ in sample size, so these tests use subsamples of " + size + " observations from each, drawn "
                 + draws + " times. The figures show the whole populations.";
     }
 
-    /** Returns which shared components rise and fall most. */
+    /**
+     * Returns a sentence that says which shared components rise and fall most in weight, or why no such change is
+     * reported.
+     */
     public static String shares(Analysis analysis) {
         List<ShareChange> changes = analysis.shareChanges();
         if (changes.isEmpty()) {
-            return "No change was found, so a rise or a fall in these shares may be chance.";
+            return "No change point was found, so any rise or fall in the components' shares may be due to chance.";
         }
         if (analysis.series().withinComponents()) {
-            return "The change is in the components' own means or spreads, and not in these shares.";
+            return "The change is in the components' means or spreads, and not in their shares.";
         }
         String where = analysis.trend().verdict() == Trend.Verdict.DRIFT
                 ? "From the first segment to the last"
@@ -81,31 +84,34 @@ public final class EDivisiveSentences {
                 .map(interval -> names.get(interval.lower()) + " to " + names.get(interval.upper()));
     }
 
-    /** Returns what bears on how far the change points can be trusted. */
-    public static List<String> certainty(Analysis analysis) {
+    /**
+     * Returns notes on the reliability of the change points: subsampling, autocorrelation, steps versus drift, and
+     * sensitivity to the reference point.
+     */
+    public static List<String> caveats(Analysis analysis) {
         List<String> notes = new ArrayList<>();
         SeriesFindings series = analysis.series();
         if (series.draws() > 1) {
             notes.add(equalSizes(series.size().orElseThrow(), series.draws()));
         }
         if (series.correlation() > 0) {
-            notes.add("Neighbours in the series seem alike, with a correlation of about "
+            notes.add("The series appears autocorrelated: consecutive populations have a correlation of about "
                     + Texts.rounded(series.correlation(), 1) + "."
                     + (analysis.compared().settings().changePoints().block().isEmpty()
-                            ? " The tests allow for that."
+                            ? " The tests allow for this autocorrelation."
                             : ""));
         }
         if (analysis.trend().verdict() != Trend.Verdict.NONE) {
-            notes.add("With each population left out in turn, steps predict "
-                    + percent(analysis.trend().stepScore()) + " of the variance and a steady drift "
+            notes.add("In leave-one-out cross-validation, a model with steps predicts "
+                    + percent(analysis.trend().stepScore()) + " of the variance, and a steady drift predicts "
                     + percent(analysis.trend().driftScore()) + ".");
             if (analysis.intervals().isEmpty()) {
                 notes.add("For an interval around each change point, run the analysis with 200 resamples.");
             }
         }
         analysis.referenceSensitivity()
-                .ifPresent(moved -> notes.add("With the frame's reference moved by "
-                        + Texts.rounded(moved.shift(), 2) + ", to the farthest mean, the distances change by "
+                .ifPresent(moved -> notes.add("If the frame's reference point is moved by "
+                        + Texts.rounded(moved.shift(), 2) + ", to the farthest component mean, the distances between populations change by "
                         + percent(moved.medianChange()) + " in the median and " + percent(moved.largestChange())
                         + " at most."));
         return notes;

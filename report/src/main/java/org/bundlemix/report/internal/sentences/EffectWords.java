@@ -16,13 +16,16 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.Effect;
 
-/** An effect in words. Every number in them is one of its row. */
+/** Describes an effect in words. Every number in the text comes from the effect's row of {@code findings.csv}. */
 public final class EffectWords {
-    /** All significant effects are listed, and the nearest others until there are so many. */
-    public static final int FEWEST_LISTED = 100;
+    /**
+     * The minimum number of effects to list. All significant effects are listed, and then those nearest to significance
+     * until this number is reached.
+     */
+    public static final int MIN_LISTED = 100;
 
-    /** A double has no more digits than these. */
-    private static final int MOST_DIGITS = 15;
+    /** The number of significant decimal digits that a double reliably holds. */
+    private static final int MAX_DIGITS = 15;
 
     private EffectWords() {}
 
@@ -30,8 +33,11 @@ public final class EffectWords {
         return pValue < 1e-4 ? "p < 0.0001" : "p = " + Texts.rounded(pValue, 2);
     }
 
-    /** Returns those that are significant, but for sizes, which are told beside a finding. */
-    public static List<Effect> named(List<Effect> effects, double level) {
+    /**
+     * Returns the effects that are significant at {@code level}, excluding effects on size, which are reported
+     * separately.
+     */
+    public static List<Effect> significant(List<Effect> effects, double level) {
         return effects.stream()
                 .filter(each -> each.adjustedPValue() <= level
                         && !each.measured().trait().isSize())
@@ -45,28 +51,35 @@ public final class EffectWords {
                 .findFirst();
     }
 
-    /** Returns those that get a row: the named ones, any sizes that differ, and the nearest others. */
+    /**
+     * Returns the effects that get a row in {@code findings.csv}: the significant ones, then any significant effects on
+     * size, and then those nearest to significance.
+     */
     static List<Effect> listed(List<Effect> effects, double level) {
         return effects.stream()
                 .sorted(Comparator.comparingInt(each -> each.adjustedPValue() > level
                         ? 2
                         : each.measured().trait().isSize() ? 1 : 0))
                 .limit(Math.max(
-                        FEWEST_LISTED,
+                        MIN_LISTED,
                         effects.stream()
                                 .filter(each -> each.adjustedPValue() <= level)
                                 .count()))
                 .toList();
     }
 
-    /** Only a significant effect is said to rise or fall, and only it is given an interval, whose end could be taken for an effect. */
+    /**
+     * Returns the clause that describes an effect. Only a significant effect is said to rise or fall, and only a
+     * significant effect is given a confidence interval, since a reader could mistake a limit of the interval for an
+     * effect.
+     */
     public static String sentence(Effect effect, double level) {
         if (effect.adjustedPValue() > level) {
             return (effect.beside().isPresent() ? "no significant interaction: " : "not significant: ")
                     + description(effect);
         }
-        // In an interaction it is the difference of the two simple effects that is significant, and one of them may be
-        // nothing.
+        // In an interaction, what is significant is the difference between the two simple effects. Either simple effect
+        // may itself be zero.
         double none = effect.isRatio() ? 1 : 0;
         boolean isUnsure = effect.beside().isPresent() && effect.lower() <= none && none <= effect.upper();
         String verb = isUnsure
@@ -90,7 +103,7 @@ public final class EffectWords {
                         .orElse("");
     }
 
-    /** Returns the two summaries, with no claim that they differ. */
+    /** Returns a clause that gives the summary on each side, without claiming that the two differ. */
     static String description(Effect effect) {
         boolean wordsDescribe = effect.measured().trait().scalarMoment().isEmpty()
                 && effect.statistic() == Difference.Kind.MEAN
@@ -109,20 +122,22 @@ public final class EffectWords {
                         .orElse("");
     }
 
-    /** Returns the least and the greatest of the rows' own summaries, with their names. */
+    /**
+     * Returns a clause that gives the minimum and the maximum of the rows' values, with the names of those two rows.
+     */
     static String range(Effect effect, List<String> names) {
         double[] values = effect.values();
-        int[] rising = Arrays.stream(Indices.sortedBy(values.length, row -> values[row]))
+        int[] ascending = Arrays.stream(Indices.sortedBy(values.length, row -> values[row]))
                 .filter(row -> !Double.isNaN(values[row]))
                 .toArray();
-        int least = rising[0];
-        int greatest = rising[rising.length - 1];
-        int decimals = decimals(values[greatest] - values[least], Math.max(-values[least], values[greatest]));
+        int minRow = ascending[0];
+        int maxRow = ascending[ascending.length - 1];
+        int decimals = decimals(values[maxRow] - values[minRow], Math.max(-values[minRow], values[maxRow]));
         IntFunction<String> at = row -> number(values[row], decimals) + symbol(effect) + " at " + names.get(row);
-        return subject(effect) + " runs between " + at.apply(least) + " and " + at.apply(greatest);
+        return subject(effect) + " runs between " + at.apply(minRow) + " and " + at.apply(maxRow);
     }
 
-    /** Returns what it is of: "the share of B cells", or "pS6 in B cells". */
+    /** Returns the noun phrase for what an effect measures, such as "the share of B cells" or "pS6 in B cells". */
     public static String subject(Effect effect) {
         String name = effect.summary().name();
         String type = effect.measured().type();
@@ -136,7 +151,7 @@ public final class EffectWords {
                 + (type.isEmpty() ? "" : " in " + type);
     }
 
-    /** Returns the label of an axis. */
+    /** Returns the axis label for an effect: the measured quantity and its unit. */
     public static String quantity(Effect effect) {
         return (effect.measured().view() == View.SHARES
                         ? "share of " + effect.measured().type()
@@ -156,7 +171,10 @@ public final class EffectWords {
         return effect.sides().setting().isEmpty() ? "" : effect.sides().setting() + after;
     }
 
-    /** A fall is told by its size, so its interval is turned round. A turn keeps its sign. */
+    /**
+     * Returns the change and its 95% confidence interval. A decrease is given as a positive amount, so its interval is
+     * negated too. A change in an angle keeps its sign.
+     */
     private static String change(Effect effect) {
         if (effect.isRatio()) {
             int decimals = decimals(
@@ -201,7 +219,10 @@ public final class EffectWords {
         return notes.isEmpty() ? "" : before + notes;
     }
 
-    /** Both summaries get up to two more decimals, so that the smaller has two digits of its own. */
+    /**
+     * Formats one of an effect's two summaries. Both get up to two extra decimals, so that the smaller one shows two
+     * significant digits.
+     */
     private static String value(Effect effect, double value) {
         int decimals = decimals(effect);
         int ofSmaller = Math.max(decimals(effect.from(), effect.from()), decimals(effect.to(), effect.to()));
@@ -216,15 +237,18 @@ public final class EffectWords {
         return unit.startsWith("%") ? "%" : unit.equals(Trait.DEGREES) ? "°" : unit.equals(Trait.RADIANS) ? " rad" : "";
     }
 
-    /** Both summaries have the decimals that give their difference two digits, or its interval if that is wider. */
+    /**
+     * Returns the number of decimals for an effect's summaries: enough for two significant digits of their difference,
+     * or of a fifth of the confidence interval's half-width if that is larger.
+     */
     private static int decimals(Effect effect) {
-        double reach = (effect.upper() - effect.lower()) / 2 * (effect.isRatio() ? effect.from() : 1);
+        double halfWidth = (effect.upper() - effect.lower()) / 2 * (effect.isRatio() ? effect.from() : 1);
         double size = Math.max(Math.abs(effect.from()), Math.abs(effect.to()));
         return decimals(
                 Math.min(
                         size,
                         Math.max(
-                                Math.abs(effect.isRatio() ? effect.to() - effect.from() : effect.change()), reach / 5)),
+                                Math.abs(effect.isRatio() ? effect.to() - effect.from() : effect.change()), halfWidth / 5)),
                 size);
     }
 
@@ -233,10 +257,13 @@ public final class EffectWords {
                 ? 0
                 : (int) Math.min(
                         1 - Math.floor(Math.log10(Math.abs(step))),
-                        MOST_DIGITS - Math.ceil(Math.log10(Math.abs(size))));
+                        MAX_DIGITS - Math.ceil(Math.log10(Math.abs(size))));
     }
 
-    /** Whole numbers are never rounded, unless they are so large or small as to need an exponent. */
+    /**
+     * Formats a number with the given decimals. Digits before the decimal point are never rounded away, unless the
+     * number is so large or so small that it needs an exponent.
+     */
     private static String number(double value, int decimals) {
         return value != 0 && (decimals < 0 || decimals > 5) && (Math.abs(value) >= 1e9 || Math.abs(value) < 1e-5)
                 ? Texts.rounded(value, (int) Math.max(1, Math.floor(Math.log10(Math.abs(value))) + 1 + decimals))

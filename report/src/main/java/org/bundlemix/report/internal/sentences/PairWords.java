@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.bundlemix.study.Differences;
 
-/** Which populations differ, where they have no design and no replicates. */
+/** Describes in words which populations differ, for a study with no design and no replicates. */
 public final class PairWords {
     private PairWords() {}
 
@@ -17,9 +17,9 @@ public final class PairWords {
                 .collect(Collectors.partitioningBy(
                         pair -> pair.adjustedPValue() <= level,
                         Collectors.mapping(pair -> pair.first() + " from " + pair.second(), Collectors.toList())));
-        List<String> apart = pairs.getOrDefault(true, List.of());
-        List<String> alike = pairs.getOrDefault(false, List.of());
-        if (count == 2 || apart.isEmpty()) {
+        List<String> significant = pairs.getOrDefault(true, List.of());
+        List<String> notSignificant = pairs.getOrDefault(false, List.of());
+        if (count == 2 || significant.isEmpty()) {
             return (count == 2 ? "The two" : "The " + count + " populations")
                     + (differences.overall().pValue() > level
                             ? " do not differ significantly"
@@ -27,13 +27,13 @@ public final class PairWords {
                     + overall
                     + caveat;
         }
-        if (alike.isEmpty()) {
+        if (notSignificant.isEmpty()) {
             return "All " + count + " populations differ from each other" + overall + caveat;
         }
         return "Of the " + count + " populations, "
-                + (apart.size() <= alike.size() || alike.size() > Sentences.MOST_NAMED
-                        ? "the test tells " + Sentences.listed(apart, "and", "pairs")
-                        : "the test tells every two apart but " + Sentences.listed(alike, "and", "pairs"))
+                + (significant.size() <= notSignificant.size() || notSignificant.size() > Sentences.MAX_NAMED
+                        ? "the test tells " + Sentences.listed(significant, "and", "pairs")
+                        : "the test tells every two apart but " + Sentences.listed(notSignificant, "and", "pairs"))
                 + "." + caveat;
     }
 

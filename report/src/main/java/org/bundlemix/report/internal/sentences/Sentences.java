@@ -6,10 +6,10 @@ import org.bundlemix.api.View;
 import org.bundlemix.inference.Effect;
 import org.bundlemix.study.Analysis;
 
-/** Words that several findings share. */
+/** Phrases that are shared by the descriptions of several kinds of findings. */
 public final class Sentences {
-    /** More items than this are counted, and not named. */
-    static final int MOST_NAMED = 3;
+    /** The number of items that are named when a list is too long to give in full. The rest are only counted. */
+    static final int MAX_NAMED = 3;
 
     private Sentences() {}
 
@@ -24,10 +24,10 @@ public final class Sentences {
     }
 
     public static String listed(List<String> items, String conjunction, String plural) {
-        List<String> named = items.size() > MOST_NAMED + 1
+        List<String> named = items.size() > MAX_NAMED + 1
                 ? Stream.concat(
-                                items.stream().limit(MOST_NAMED),
-                                Stream.of((items.size() - MOST_NAMED) + " more " + plural))
+                                items.stream().limit(MAX_NAMED),
+                                Stream.of((items.size() - MAX_NAMED) + " more " + plural))
                         .toList()
                 : items;
         return named.size() == 1
@@ -36,9 +36,12 @@ public final class Sentences {
                         + named.get(named.size() - 1);
     }
 
-    /** Returns what follows a significant test: its strongest effect, or that there is none to name. */
+    /**
+     * Returns the clause that follows a significant test in the headline. It describes the strongest effect, or says
+     * that no single measurement is significant.
+     */
     static String strongest(List<Effect> effects, double level, boolean hasTraits) {
-        return EffectWords.named(effects, level).stream()
+        return EffectWords.significant(effects, level).stream()
                 .findFirst()
                 .map(first -> ": " + EffectWords.sentence(first, level))
                 .orElse(
@@ -53,7 +56,10 @@ public final class Sentences {
                                         .orElse(""));
     }
 
-    /** Returns a sentence on size, which has a p-value of its own, or nothing. */
+    /**
+     * Returns a sentence about a significant difference in size, which is tested separately from shape, or an empty
+     * string if there is none.
+     */
     static String ofSize(List<Effect> effects, double level, String by) {
         return EffectWords.size(effects, level)
                 .map(size -> " Size, which is tested apart from shape, differs" + by + " ("

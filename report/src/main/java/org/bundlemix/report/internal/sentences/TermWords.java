@@ -20,15 +20,16 @@ import org.bundlemix.report.FindingRow;
 import org.bundlemix.study.Analysis;
 import org.bundlemix.study.groups.ProfileFindings;
 
-/** What the terms of a design showed: their order, their effects and the headline. */
+/** Describes the findings for the terms of a design: ranks the terms, lists their effects and writes the headline. */
 public record TermWords(ProfileFindings findings, Analysis analysis) {
     public double level() {
         return findings.design().significance();
     }
 
     /**
-     * Returns the significant terms by how much they explain of the distances, beyond what their degrees of freedom would by chance, and then the
-     * others by their p-values. Of terms that tie, the later comes first, since a design lists what it adjusts for before what it asks about.
+     * Returns the terms in order of importance. Significant terms come first, by their PERMANOVA R² in excess of what
+     * their degrees of freedom would give under the null hypothesis. The others follow by p-value. In a tie the later
+     * term comes first, since a design lists its adjustment terms before the terms of interest.
      */
     public List<TermFinding> ranked() {
         Map<String, Double> explained = analysis.groups().stream()
@@ -43,7 +44,10 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
         return terms;
     }
 
-    /** Returns a term's effects, and those of any contrasts between levels that it does not compare itself. */
+    /**
+     * Returns a term's effects, together with the effects of any contrasts between pairs of levels that the term's own
+     * effects do not compare.
+     */
     public List<Effect> effects(TermFinding term) {
         Function<Effect, Set<String>> pair = effect -> Set.copyOf(
                 List.of(effect.sides().from().name(), effect.sides().to().name()));
@@ -59,13 +63,16 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                 level());
     }
 
-    /** The first row is the first effect in the headline. Each of an interaction's two simple effects has one. */
+    /**
+     * Returns the rows of {@code findings.csv}, starting with the first effect in the headline. Each of an
+     * interaction's two simple effects gets a row.
+     */
     public List<FindingRow> rows() {
         Set<List<String>> seen = new HashSet<>();
         return ranked().stream()
                 .map(term -> Map.entry(term, effects(term)))
                 .sorted(Comparator.comparingInt(term -> term.getKey().pValue() <= level()
-                                && !EffectWords.named(term.getValue(), level()).isEmpty()
+                                && !EffectWords.significant(term.getValue(), level()).isEmpty()
                         ? 0
                         : EffectWords.size(term.getValue(), level()).isPresent() ? 1 : 2))
                 .flatMap(term -> term.getValue().stream()
@@ -85,7 +92,7 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
         List<TermFinding> found =
                 tested.stream().filter(term -> term.pValue() <= level()).toList();
         List<String> others =
-                tested.stream().skip(found.size()).map(this::evidence).toList();
+                tested.stream().skip(found.size()).map(this::nameWithPValue).toList();
         String size = tested.stream()
                 .map(term -> Sentences.ofSize(effects(term), level(), " by " + name(term)))
                 .filter(sentence -> !sentence.isEmpty())
@@ -107,15 +114,15 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                             + assumption);
         }
         StringBuilder text = new StringBuilder();
-        for (TermFinding term : found.subList(0, Math.min(Sentences.MOST_NAMED, found.size()))) {
+        for (TermFinding term : found.subList(0, Math.min(Sentences.MAX_NAMED, found.size()))) {
             text.append(text.isEmpty() ? subject() + " differ by " : " They also differ by ")
-                    .append(evidence(term))
+                    .append(nameWithPValue(term))
                     .append(Sentences.strongest(
                             effects(term), level(), findings.profiles().hasTraits()))
                     .append('.');
         }
         List<String> rest =
-                found.stream().skip(Sentences.MOST_NAMED).map(this::evidence).toList();
+                found.stream().skip(Sentences.MAX_NAMED).map(this::nameWithPValue).toList();
         return Optional.of(text
                 + (rest.isEmpty() ? "" : " They also differ by " + Sentences.listed(rest, "and by", "terms") + ".")
                 + (others.isEmpty()
@@ -126,7 +133,10 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                 + assumption);
     }
 
-    /** With no design, the units are the replicates, and the populations are their one term. */
+    /**
+     * Returns the subject of the headline, such as "The 18 populations". With no design, the units are the replicates,
+     * and the population is the only term.
+     */
     private String subject() {
         return "The " + findings.profiles().names().size() + " "
                 + (analysis.specimens().isPresent()
@@ -136,11 +146,11 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                                 : "units of the " + analysis.summaries().size() + " populations");
     }
 
-    private String evidence(TermFinding term) {
-        double floor = findings.design().leastPValue(term.term());
+    private String nameWithPValue(TermFinding term) {
+        double minPValue = findings.design().leastPValue(term.term());
         return name(term) + " (" + EffectWords.pValue(term.pValue())
-                + (floor > level() || (floor > 0 && term.pValue() <= floor)
-                        ? "; these groups allow no p below 1/" + Math.round(1 / floor)
+                + (minPValue > level() || (minPValue > 0 && term.pValue() <= minPValue)
+                        ? "; these groups allow no p below 1/" + Math.round(1 / minPValue)
                         : "")
                 + (term.views().size() == 1 && !analysis.compared().views().equals(EnumSet.allOf(View.class))
                         ? ", in "

@@ -6,20 +6,29 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.inference.Course;
 
-/** The form of a trend with no break in one measurement. It is read from the curve that the report draws, so the words fit the figure. */
+/**
+ * The shape of one measurement's trend in a series with no break. It is classified from the curve that the report
+ * draws, so that the words match the figure.
+ */
 enum TrendForm {
     STRAIGHT("drifts steadily"),
     LEVELLING_OFF("changes gradually and levels off"),
     ACCELERATING("is level at first, and then changes gradually"),
     SIGMOID("passes gradually from one level to another"),
     TURNING("changes gradually and turns back"),
-    /** Any other curve, and any trend of which no measurement is known. */
+    /** Any other curve, or a trend for which no single measurement changes significantly. */
     GRADUAL("changes gradually");
 
-    /** A quarter of the time is level if it holds less than this share of the range, which is a third of what a line would put there. */
+    /**
+     * A quarter of the time span counts as flat if the trend covers less than this fraction of its range there. That is
+     * a third of what a straight line would cover.
+     */
     private static final double LEVEL_QUARTER = 1.0 / 12;
 
-    /** A return by so much of the range is a turn, and a stretch that strays by less from where a rise ended has levelled off. */
+    /**
+     * A trend turns back if it reverses by at least this fraction of its range. It levels off at a break if it then
+     * varies by less than this fraction of the preceding change.
+     */
     private static final double TURN = 0.25;
 
     private final String predicate;
@@ -28,7 +37,7 @@ enum TrendForm {
         this.predicate = predicate;
     }
 
-    /** Returns what the series does, to follow its name. */
+    /** Returns the verb phrase that describes the trend, such as "drifts steadily". */
     String predicate() {
         return predicate;
     }
@@ -47,7 +56,10 @@ enum TrendForm {
         return startsLevel ? (endsLevel ? SIGMOID : ACCELERATING) : endsLevel ? LEVELLING_OFF : GRADUAL;
     }
 
-    /** Returns whether the one break between two lines is where a measurement's rise or fall ends, with no jump. */
+    /**
+     * Returns whether the trend is two straight segments, and the measurement's rise or fall ends at the break between
+     * them with no jump.
+     */
     static boolean levelsOffAtItsBreak(Course course, double[] values) {
         if (course.shape() != Course.Shape.LINES || course.breaks().size() != 1) {
             return false;
@@ -57,7 +69,10 @@ enum TrendForm {
         return range(Arrays.copyOfRange(lines, at - 1, lines.length)) < TURN * Math.abs(lines[at - 1] - lines[0]);
     }
 
-    /** A quarter that holds one population alone shows nothing of its slope, and so is not level. */
+    /**
+     * Returns the range of the trend within one quarter of the time span. With fewer than two populations the slope
+     * there is unknown, so the result is infinite and the quarter does not count as flat.
+     */
     private static double rangeInQuarter(List<Double> times, double[] trend, int quarter) {
         double length = times.get(times.size() - 1) / 4;
         double[] within = IntStream.range(0, trend.length)

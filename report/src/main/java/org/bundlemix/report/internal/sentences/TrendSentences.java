@@ -18,16 +18,18 @@ import org.bundlemix.report.internal.figures.TraitPlots;
 import org.bundlemix.study.Analysis;
 
 /**
- * The trend of a series in words. It claims breaks only if autocorrelated noise could not have made them, and no change only if the test of exchangeability accepts.
+ * Describes the trend of a series in words. It claims breaks only if they are significant against autocorrelated noise,
+ * and reports no change only if the test of exchangeability does not reject.
  *
- * @param hasTraits false for a manifold that names none
+ * @param level the significance level
+ * @param hasTraits whether the manifold defines any traits
  */
 public record TrendSentences(Course course, List<String> names, double level, boolean hasTraits) {
-    /** More breaks than this are counted, and not named. */
-    private static final int MOST_NAMED = 4;
+    /** Up to this many breaks are named. More are only counted. */
+    private static final int MAX_NAMED = 4;
 
-    /** A break, or the drift, with its effects. */
-    public record Place(Optional<Course.Break> at, List<Effect> effects) {}
+    /** One part of the trend with its effects: a break, or the drift if {@code at} is empty. */
+    public record Part(Optional<Course.Break> at, List<Effect> effects) {}
 
     public static TrendSentences of(Course course, Analysis analysis) {
         return new TrendSentences(
@@ -39,22 +41,26 @@ public record TrendSentences(Course course, List<String> names, double level, bo
     }
 
     /**
-     * Returns those that have a named effect first: the breaks, the most sharply placed first, and then any drift. A break at which a drift only
-     * levels off comes after it.
+     * Returns the parts of the trend that have effects, starting with those that have a significant effect. Breaks are
+     * ordered from the narrowest confidence interval, and the drift follows them. If the drift merely levels off at its
+     * break, the drift comes first.
      */
-    public List<Place> places() {
-        Stream<Place> breaks = course.breaks().stream()
+    public List<Part> parts() {
+        Stream<Part> breaks = course.breaks().stream()
                 .sorted(Comparator.comparingInt(at -> at.upper() - at.lower()))
-                .map(at -> new Place(Optional.of(at), EffectWords.listed(Effect.among(at.differences()), level)));
+                .map(at -> new Part(Optional.of(at), EffectWords.listed(Effect.among(at.differences()), level)));
         return (levelsOff() ? Stream.concat(Stream.of(drift()), breaks) : Stream.concat(breaks, Stream.of(drift())))
-                .filter(place -> !place.effects.isEmpty())
+                .filter(part -> !part.effects.isEmpty())
                 .sorted(Comparator.comparing(
-                        place -> EffectWords.named(place.effects, level).isEmpty()))
+                        part -> EffectWords.significant(part.effects, level).isEmpty()))
                 .toList();
     }
 
-    /** With no trend the ends say little, so what is most autocorrelated comes first. */
-    private Place drift() {
+    /**
+     * Returns the drift with its effects. If the series is only autocorrelated noise, the difference between its ends
+     * means little, so the most autocorrelated measurement comes first.
+     */
+    private Part drift() {
         List<Effect> effects = Effect.among(course.drift());
         if (course.shape() == Course.Shape.WANDERING) {
             double[] roughness = effects.stream()
@@ -62,26 +68,29 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                     .toArray();
             effects = Indices.select(effects, Indices.sortedBy(roughness.length, e -> roughness[e]));
         }
-        return new Place(Optional.empty(), EffectWords.listed(effects, level));
+        return new Part(Optional.empty(), EffectWords.listed(effects, level));
     }
 
-    /** It is about 2 for independent values and less for autocorrelated ones. Values that do not vary have none. */
+    /**
+     * Returns von Neumann's ratio, which is about 2 for independent values and smaller for positively autocorrelated
+     * ones. The result is infinite if the values are constant, or if half or more are missing.
+     */
     private static double vonNeumannRatio(double[] values) {
         double[] present = Arrays.stream(values).filter(Double::isFinite).toArray();
         double mean = Arrays.stream(present).average().orElse(0);
-        double squares =
+        double sumOfSquares =
                 Arrays.stream(present).map(value -> Math.pow(value - mean, 2)).sum();
-        double steps = IntStream.range(1, present.length)
+        double squaredDifferences = IntStream.range(1, present.length)
                 .mapToDouble(t -> Math.pow(present[t] - present[t - 1], 2))
                 .sum();
-        // A type that few populations have would win by chance.
-        return squares > 0 && 2 * present.length > values.length ? steps / squares : Double.POSITIVE_INFINITY;
+        // A type that occurs in few populations could have the smallest ratio by chance, so it is excluded.
+        return sumOfSquares > 0 && 2 * present.length > values.length ? squaredDifferences / sumOfSquares : Double.POSITIVE_INFINITY;
     }
 
     public List<FindingRow> rows() {
-        return places().stream()
-                .flatMap(place -> place.effects.stream()
-                        .map(effect -> place.at
+        return parts().stream()
+                .flatMap(part -> part.effects.stream()
+                        .map(effect -> part.at
                                 .map(at -> FindingRows.of("break", at.name(), "", effect, level))
                                 .orElseGet(() -> FindingRow.of("drift", effect, level))))
                 .toList();
@@ -104,7 +113,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                                     + " at " + breaks() + ".");
         }
         String beyondNoise = EffectWords.pValue(course.wanderingPValue());
-        List<Effect> effects = places().stream().findFirst().map(Place::effects).orElse(List.of());
+        List<Effect> effects = parts().stream().findFirst().map(Part::effects).orElse(List.of());
         if (course.isClaimed()) {
             return subject + predicate() + " (" + beyondNoise + interval() + ")" + changes()
                     + Sentences.ofSize(effects, level, " too")
@@ -140,53 +149,53 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                     .predicate();
         }
         boolean onlyBends = course.shape() == Course.Shape.LINES
-                && namedPlaces().stream()
-                        .map(place -> place.at.isPresent())
+                && significantParts().stream()
+                        .map(part -> part.at.isPresent())
                         .distinct()
                         .toList()
                         .equals(List.of(false));
         return (levelsOff() ? "levels off at " : onlyBends ? "changes its slope at " : "changes at ") + breaks();
     }
 
-    /** Tells the strongest effect at each of the first few breaks, and then that of any drift. */
+    /** Describes the strongest effect at each of the first few breaks, and then the strongest effect of any drift. */
     private String changes() {
-        List<Place> named = namedPlaces();
-        if (named.isEmpty() || levelsOff() || course.breaks().isEmpty()) {
+        List<Part> significant = significantParts();
+        if (significant.isEmpty() || levelsOff() || course.breaks().isEmpty()) {
             return Sentences.strongest(
-                            places().stream().findFirst().map(Place::effects).orElse(List.of()), level, hasTraits)
+                            parts().stream().findFirst().map(Part::effects).orElse(List.of()), level, hasTraits)
                     + "."
                     + (course.shape() == Course.Shape.LINES
-                                    && named.isEmpty()
+                                    && significant.isEmpty()
                                     && !course.breaks().isEmpty()
                             ? " Each segment has a slope of its own."
                             : "");
         }
         StringBuilder text = new StringBuilder();
-        Function<Place, String> strongest = place ->
-                EffectWords.sentence(EffectWords.named(place.effects, level).get(0), level) + ".";
-        named.stream()
-                .filter(place -> place.at.isPresent())
-                .limit(Sentences.MOST_NAMED)
-                .forEach(place -> text.append(
+        Function<Part, String> strongest = part ->
+                EffectWords.sentence(EffectWords.significant(part.effects, level).get(0), level) + ".";
+        significant.stream()
+                .filter(part -> part.at.isPresent())
+                .limit(Sentences.MAX_NAMED)
+                .forEach(part -> text.append(
                                 course.breaks().size() == 1
                                         ? ": "
                                         : (text.isEmpty() ? ". At " : " At ")
-                                                + place.at.orElseThrow().name() + ", ")
-                        .append(strongest.apply(place)));
+                                                + part.at.orElseThrow().name() + ", ")
+                        .append(strongest.apply(part)));
         if (course.shape() == Course.Shape.LINES) {
             text.append(text.isEmpty() ? "." : "")
-                    .append(named.stream()
-                            .filter(place -> place.at.isEmpty())
+                    .append(significant.stream()
+                            .filter(part -> part.at.isEmpty())
                             .findFirst()
-                            .map(place -> " Within a segment, " + strongest.apply(place))
+                            .map(part -> " Within a segment, " + strongest.apply(part))
                             .orElse(" Each segment has a slope of its own."));
         }
         return text.toString();
     }
 
-    private List<Place> namedPlaces() {
-        return places().stream()
-                .filter(place -> !EffectWords.named(place.effects, level).isEmpty())
+    private List<Part> significantParts() {
+        return parts().stream()
+                .filter(part -> !EffectWords.significant(part.effects, level).isEmpty())
                 .toList();
     }
 
@@ -196,14 +205,14 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                 .isPresent();
     }
 
-    /** Returns each population's value of the measurement that is named first for the drift. */
+    /** Returns each population's value of the drift's strongest significant measurement, if there is one. */
     private Optional<double[]> valuesOfDrift() {
-        return EffectWords.named(Effect.among(course.drift()), level).stream()
+        return EffectWords.significant(Effect.among(course.drift()), level).stream()
                 .findFirst()
                 .map(TraitPlots::averaged);
     }
 
-    /** Returns a state's letter, or its number once the letters run out. */
+    /** Returns the label of a state of the series: a letter from A to Z, or a number after the first 26. */
     public static String state(int number) {
         return number < 26 ? Character.toString('A' + number) : Integer.toString(number + 1);
     }
@@ -214,7 +223,10 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                 : names.get(at.lower()) + " to " + names.get(at.upper());
     }
 
-    /** A step in the middle is as plain in 2 of the C(n, n / 2) ways to deal the populations into two halves. */
+    /**
+     * Returns a caveat if the series is too short for any step to be significant, and otherwise an empty string. Of the
+     * C(n, n / 2) ways to split n populations into two halves, 2 show a step in the middle as clearly as the data do.
+     */
     private String tooShort() {
         int count = names.size();
         double ways = 1;
@@ -229,7 +241,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
 
     private String breaks() {
         List<String> at = course.breaks().stream().map(Course.Break::name).toList();
-        return at.size() > MOST_NAMED ? at.size() + " places" : Sentences.listed(at, "and", "places");
+        return at.size() > MAX_NAMED ? at.size() + " places" : Sentences.listed(at, "and", "places");
     }
 
     private String interval() {
@@ -244,7 +256,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                 .toList();
         return Set.copyOf(states).size() == states.size()
                 ? ""
-                : states.size() > 2 * MOST_NAMED
+                : states.size() > 2 * MAX_NAMED
                         ? " It moves among " + Set.copyOf(states).size() + " states."
                         : " It returns to an earlier level, so its states run "
                                 + states.stream().map(TrendSentences::state).collect(Collectors.joining(", ")) + ".";

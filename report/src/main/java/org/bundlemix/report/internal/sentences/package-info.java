@@ -1,4 +1,4 @@
-/** Puts findings into words: the headline, each effect, and the paragraph of methods. Not API. */
+/** Describes findings in words: the headline, each effect, and the Methods paragraph. Not API. */
 @NullMarked
 package org.bundlemix.report.internal.sentences;
 

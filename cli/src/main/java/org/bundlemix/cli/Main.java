@@ -13,11 +13,14 @@ import org.bundlemix.cli.internal.commands.CommandRunner;
 import org.bundlemix.cli.internal.terminal.HeapWatch;
 import org.bundlemix.flags.internal.JvmSettings;
 
-/** The {@code bundlemix} program. Exit 0 is success, 2 is bad input or usage, and 1 is our own fault. */
+/**
+ * The entry point of the {@code bundlemix} command-line program. The exit status is 0 for success, 2 for bad input, bad
+ * usage or too little memory, and 1 for a bug in bundlemix or in a plugin.
+ */
 public final class Main {
     private Main() {}
 
-    /** Runs a command and exits. */
+    /** Runs the command that {@code arguments} specify, and then exits the JVM with that command's exit status. */
     public static void main(String[] arguments) {
         JvmSettings.apply();
         HeapWatch.start();

@@ -8,11 +8,17 @@ import java.util.stream.Stream;
 import org.bundlemix.cli.internal.commands.CommandRunner;
 import org.bundlemix.flags.internal.JvmSettings;
 
-/** Runs the usual commands on a few shapes, so that the launcher learns which classes to put in its archive. */
+/**
+ * Runs the common commands on a small data set, so that the launcher can record which classes to put in its
+ * class-data-sharing archive.
+ */
 final class Rehearsal {
     private Rehearsal() {}
 
-    /** Takes a table of landmarks, and a folder to work in. Exits with 1 if any command fails. */
+    /**
+     * Runs the commands, and exits with status 1 if any of them fails. The two arguments are the path of a table of
+     * landmarks, and a working folder.
+     */
     public static void main(String[] arguments) {
         JvmSettings.apply();
         String table = arguments[0];

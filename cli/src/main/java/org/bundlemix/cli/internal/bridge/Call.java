@@ -41,21 +41,29 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
- * One command that Python runs in this JVM, on a thread of its own, so that the caller stays free to show its progress and to stop it. Its input may
- * be in memory, and its results stay there until they are asked for. It takes whatever options the command does.
+ * One command that Python runs in this JVM. The command runs on its own thread, so that the caller can show its
+ * progress and interrupt it. It accepts the same options as on the command line, but its input can be supplied from
+ * memory, and its results are kept in memory until the caller asks for them.
  */
 public final class Call {
     private static final String WARNING = "warning: ";
 
-    /** Gives each of some observations, which lie end to end, the index of its cluster, or -1 for an outlier. */
+    /** A clustering method written in the caller's language, for use as an estimator in a comparison. */
     public interface Clusterer {
-        /** Returns no labels if it has failed. */
+        /**
+         * Returns the cluster index of each observation, or -1 for an outlier. The observations are concatenated, with
+         * {@code width} values each. An empty array means that the method failed.
+         */
         int[] labels(double[] observations, int width, long seed);
     }
 
-    /** Fits observations, which lie end to end, in a comparison. */
+    /** An estimator written in the caller's language, for use in a comparison. */
     public interface Fitter {
-        /** Returns an empty fit if it has failed, which ends the comparison. It is told the true number of components, and need not use it. */
+        /**
+         * Fits the observations, which are concatenated with {@code width} values each. An empty fit means that the
+         * estimator failed, and ends the comparison. The estimator may ignore {@code components}, the true number of
+         * components.
+         */
         GivenFit fit(double[] observations, int width, long seed, int components);
     }
 
@@ -77,7 +85,12 @@ public final class Call {
     private volatile String stage = "";
     private volatile int status = 1;
 
-    /** Prepares a command, given as it would be to the program, and the plugins that its arguments name. */
+    /**
+     * Prepares a command without starting it.
+     *
+     * @param arguments the command and its options, as on the command line
+     * @param plugins the plugins that the arguments may refer to
+     */
     public Call(String[] arguments, GivenPlugins plugins) {
         String[] own = arguments.clone();
         this.plugins = plugins;
@@ -88,22 +101,24 @@ public final class Call {
         thread.setContextClassLoader(Call.class.getClassLoader());
     }
 
-    /** Gives observations in place of the input files. */
+    /** Supplies observations from memory, to be used instead of the input files. */
     public void give(GivenInput observations) {
         input = observations;
     }
 
-    /** Gives a table in place of a sheet's file. */
+    /** Supplies a table from memory, to be used as a sample sheet. */
     public void giveSheet(GivenTable table) {
         sheets.add(table.frame());
     }
 
-    /** Gives a table in place of a file of distances. */
+    /** Supplies a table from memory, to be used instead of a distance matrix file. */
     public void giveMatrix(GivenTable table) {
         matrix = table.frame();
     }
 
-    /** Gives an estimator under a name, which the command takes as it would a spec. */
+    /**
+     * Registers a clustering method as an estimator. The command accepts {@code name} in place of an estimator's spec.
+     */
     public void give(String name, Clusterer clusterer) {
         giveFitter(name, name, (observations, width, seed, components) -> {
             GivenFit fit = new GivenFit();
@@ -112,7 +127,10 @@ public final class Call {
         });
     }
 
-    /** Does the same for one that may return a mixture or a density. A run is resumed only under the same description. */
+    /**
+     * Registers an estimator that may return labels, a mixture or a density. The command accepts {@code name} in place
+     * of an estimator's spec. A comparison can be resumed only if {@code description} is unchanged.
+     */
     public void giveFitter(String name, String description, Fitter fitter) {
         estimators.put(
                 name,
@@ -120,12 +138,15 @@ public final class Call {
                         new OwnEstimator(fitter, description, scenario.truth().size(), plugins));
     }
 
-    /** Gives labelled observations under a name, which {@code compare} takes as it would a data file. */
+    /**
+     * Registers labelled observations as a scenario. The {@code compare} command accepts {@code name} in place of a
+     * data file.
+     */
     public void giveScenario(String name, GivenInput observations) {
         dataScenarios.put(name, observations);
     }
 
-    /** Gives the text of a mixtures file under a name, which any command takes as it would a path. */
+    /** Registers the text of a mixtures file. Any command accepts {@code name} in place of the file's path. */
     public void giveMixtures(String name, String text) {
         heldMixtures.put(name, text);
     }
@@ -135,39 +156,39 @@ public final class Call {
         thread.start();
     }
 
-    /** Waits at most so long, and returns whether the command has ended. */
+    /** Waits up to {@code milliseconds} for the command to end, and returns whether it has ended. */
     public boolean await(long milliseconds) {
         try {
             thread.join(milliseconds);
         } catch (InterruptedException ctrlC) {
-            // JPype interrupts the waiting thread a moment before it raises KeyboardInterrupt, which is what Python
-            // must see.
+            // JPype interrupts the waiting thread just before it raises KeyboardInterrupt. Python must see that
+            // exception, so this one is swallowed.
             return false;
         }
         return !thread.isAlive();
     }
 
-    /** Stops the command at its next step. */
+    /** Interrupts the command, which stops at its next step. */
     public void stop() {
         thread.interrupt();
     }
 
-    /** Returns how far the work has come, in words. */
+    /** Returns a line of text that describes the command's current progress. */
     public String progress() {
         return stage;
     }
 
-    /** Returns what the program would exit with. */
+    /** Returns the exit status that the command-line program would have returned. */
     public int status() {
         return status;
     }
 
-    /** Returns what it printed. */
+    /** Returns what the command printed to standard output. */
     public String printed() {
         return out.toString().strip();
     }
 
-    /** Returns its warnings. */
+    /** Returns the warnings that the command printed, without their prefix. */
     public String[] warnings() {
         return err.toString()
                 .lines()
@@ -176,7 +197,7 @@ public final class Call {
                 .toArray(String[]::new);
     }
 
-    /** Returns why it failed. */
+    /** Returns the command's error message, or an empty string if it did not fail. */
     public String failure() {
         return err.toString()
                 .lines()
@@ -185,47 +206,61 @@ public final class Call {
                 .replaceFirst("^bundlemix: ", "");
     }
 
-    /** Returns the names of its results; a command with only one calls that {@code output}. */
+    /**
+     * Returns the file names of the command's results. A command that writes a single result names it {@code output}.
+     */
     public String[] names() {
         return files.keySet().toArray(String[]::new);
     }
 
-    /** Returns one result. */
+    /** Returns the content of the result with this name. */
     public String text(String name) {
         return Objects.requireNonNull(files.get(name), name).text();
     }
 
-    /** After {@code predict} or {@code map}, returns the numbers of its table. */
+    /**
+     * Returns the per-observation values that {@code predict} or {@code map} computed. Call it only after one of those
+     * commands.
+     */
     public ObservationOutput rows() {
         return Objects.requireNonNull(rows);
     }
 
-    /** After {@code fit}, returns what it found. */
+    /** Returns the fit that the {@code fit} command computed. Call it only after that command. */
     public Fitted fitted() {
         return Objects.requireNonNull(fitted);
     }
 
-    /** Returns the files that it read. */
+    /** Returns the absolute paths of the files that the command read. */
     public String[] inputs() {
         return output.inputs().stream()
                 .map(file -> file.toAbsolutePath().toString())
                 .toArray(String[]::new);
     }
 
-    /** Saves results that were kept as texts, by the rule of a run that read some files. */
+    /**
+     * Writes results that were kept as strings into a folder. The overwrite rules of {@link RunOutput} apply, as for a
+     * run that read the files in {@code inputs}.
+     */
     public static void save(String folder, String[] inputs, String[] names, String[] texts) {
         Map<String, Content> results = new TreeMap<>();
         IntStream.range(0, names.length).forEach(i -> results.put(names[i], out -> out.write(texts[i])));
         RunOutput.reading(Stream.of(inputs).map(Path::of).toList()).write(Path.of(folder), results);
     }
 
-    /** Returns the refusal of a function that runs no command, as Python words it. Such a function can take only advice about frames. */
+    /**
+     * Returns the message of an error, worded for Python, for a function that runs no command. Only advice about the
+     * frame options is kept, since such a function has no other options.
+     */
     public static String worded(BadInputException refusal) {
         CommandLine.Model.CommandSpec frames = CommandLine.Model.CommandSpec.forAnnotatedObject(new FrameFlags());
         return Dialect.PYTHON.respelled(refusal.problem().in(Dialect.PYTHON.of(frames)));
     }
 
-    /** Writes the results into a folder, or the only one to a file. */
+    /**
+     * Writes the command's results into the folder {@code path} or, if the command has a single result, to the file
+     * {@code path}.
+     */
     public void save(String path) {
         Content only = files.get("output");
         if (only != null) {
@@ -235,7 +270,11 @@ public final class Call {
         }
     }
 
-    /** After {@code fit}, returns one row for each of some further populations, by name: its profile, or its MW2 from each of the first ones. */
+    /**
+     * Fits further populations as the {@code fit} command fitted the original ones, and returns a feature vector for
+     * each, by name. The vector is the population's MW2 to each original population if {@code distances} is true, and
+     * otherwise its profile.
+     */
     public Map<String, double[]> features(GivenInput further, boolean distances) {
         Fitted like = Objects.requireNonNull(fitLike).apply(further);
         List<GaussianMixture> first = Objects.requireNonNull(fitted).mixtures().mixtures();
@@ -255,6 +294,7 @@ public final class Call {
         return IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, rows::get));
     }
 
+    /** The caller that the command sees: it supplies this call's in-memory inputs, and collects the results. */
     private final class InMemory implements Caller {
         private volatile @Nullable Function<GivenInput, List<Population>> reading;
 
@@ -269,7 +309,7 @@ public final class Call {
         }
 
         @Override
-        public void takes(ObservationOutput own) {
+        public void receiveRows(ObservationOutput own) {
             rows = own;
         }
 
@@ -279,7 +319,7 @@ public final class Call {
         }
 
         @Override
-        public void hasRead(ObservationShape shape, ReadOptions options) {
+        public void finishedReading(ObservationShape shape, ReadOptions options) {
             reading = given -> given.read(shape, options);
             input = null;
         }
@@ -320,7 +360,7 @@ public final class Call {
         }
 
         @Override
-        public boolean takes(Map<String, Content> results, RunOutput own) {
+        public boolean keepsResults(Map<String, Content> results, RunOutput own) {
             output = own;
             files.putAll(results);
             return true;

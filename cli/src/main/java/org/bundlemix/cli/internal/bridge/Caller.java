@@ -18,7 +18,10 @@ import org.bundlemix.study.Progress;
 import org.bundlemix.study.Study;
 import org.bundlemix.study.compare.Scenario;
 
-/** Whoever runs a command: by default a shell, with files and a terminal. */
+/**
+ * The environment that runs a command: a shell, Python or R. The default methods describe a shell, which uses files and
+ * a terminal and holds no data in memory.
+ */
 public interface Caller {
     Caller SHELL = new Caller() {};
 
@@ -26,40 +29,43 @@ public interface Caller {
         return Dialect.FLAGS;
     }
 
-    /** Returns the installed plugins and those of some jars. */
+    /** Returns the installed plugins, together with those in {@code jars}. */
     default Plugins plugins(List<Path> jars) {
         return Plugins.installed().with(jars);
     }
 
-    /** Returns observations that stand in for the input files. */
+    /** Returns observations held in memory that replace the input files, if there are any. */
     default Optional<GivenInput> input() {
         return Optional.empty();
     }
 
-    /** Is told how the observations were read, and that they are needed no more. */
-    default void hasRead(ObservationShape shape, ReadOptions options) {}
+    /** Notifies the caller of how the observations were read, and that it may now release them. */
+    default void finishedReading(ObservationShape shape, ReadOptions options) {}
 
-    /** Returns tables that stand in for a sheet's file, or add to it. */
+    /** Returns tables held in memory that replace the sample sheet's file, or add to it. */
     default List<DataFrame> sheets() {
         return List.of();
     }
 
-    /** Returns the distances that stand in for a file of them. */
+    /** Returns a distance matrix held in memory that replaces the matrix file, if there is one. */
     default Optional<DataFrame> matrix() {
         return Optional.empty();
     }
 
-    /** Returns the estimator of a name, for each scenario. */
+    /**
+     * Returns a function that builds the caller's estimator with this name for a scenario, if the caller has such an
+     * estimator.
+     */
     default Optional<Function<Scenario, Estimator>> estimator(String name, Plugins plugins) {
         return Optional.empty();
     }
 
-    /** Returns whether it holds a scenario of this name: either mixtures or observations. */
+    /** Returns whether the caller holds a scenario with this name, as either mixtures or observations. */
     default boolean hasScenario(String name) {
         return false;
     }
 
-    /** Returns the text of a mixtures file that it holds under a name. */
+    /** Returns the text of the mixtures file that the caller holds under this name, if there is one. */
     default Optional<String> mixturesOf(String name) {
         return Optional.empty();
     }
@@ -72,14 +78,17 @@ public interface Caller {
         return Optional.empty();
     }
 
-    /** Returns whether it has taken some results, which then are not to be written. If it saves them later, it does so by that output. */
-    default boolean takes(Map<String, Content> files, RunOutput output) {
+    /**
+     * Offers the result files to the caller. Returns true if the caller keeps them, in which case the command must not
+     * write them. A caller that saves them later does so through {@code output}.
+     */
+    default boolean keepsResults(Map<String, Content> files, RunOutput output) {
         return false;
     }
 
-    /** Is shown the numbers of a table that has a row for each observation. */
-    default void takes(ObservationOutput rows) {}
+    /** Passes the caller the numeric values of a result that has one row for each observation. */
+    default void receiveRows(ObservationOutput rows) {}
 
-    /** Is told of a fit. */
+    /** Passes the caller the result of the fit command, and the study that produced it. */
     default void fitted(Study study, Fitted fitted) {}
 }

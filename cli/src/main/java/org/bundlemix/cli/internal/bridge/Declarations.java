@@ -16,11 +16,14 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.cli.internal.commands.Root;
 import picocli.CommandLine;
 
-/** Prints each command's options and the built-in manifolds, from which the Python package's signatures and help are made. A line is its fields, with tabs between. */
+/**
+ * Prints the built-in manifolds and estimators and each command's options, from which the Python package's signatures
+ * and help are generated. Each line is a record of tab-separated fields.
+ */
 public final class Declarations {
     private Declarations() {}
 
-    /** Takes no arguments. */
+    /** Prints the declarations to standard output. The arguments are ignored. */
     public static void main(String[] arguments) {
         PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
         lines().forEach(fields -> out.println(String.join("\t", fields)));
@@ -53,7 +56,10 @@ public final class Declarations {
                 provider.options().stream().map(org.bundlemix.api.Option::name).collect(Collectors.joining(", ")));
     }
 
-    /** Returns bool, int, float, path or str, or the words that the option takes with bars between. */
+    /**
+     * Returns the type of an option's value: {@code bool}, {@code int}, {@code float}, {@code path} or {@code str}, or
+     * the accepted words separated by {@code |}.
+     */
     private static String type(CommandLine.Model.OptionSpec option) {
         Class<?> type = MethodType.methodType(option.auxiliaryTypes()[0]).wrap().returnType();
         if (type.isEnum()) {

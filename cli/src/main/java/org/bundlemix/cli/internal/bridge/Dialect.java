@@ -8,7 +8,7 @@ import org.bundlemix.api.Wording;
 import org.bundlemix.flags.internal.CommandFlags;
 import picocli.CommandLine;
 
-/** How the caller spells an option: as a flag, or as an argument in Python or R. */
+/** How options are spelled in messages to the caller: as command-line flags, or as Python or R arguments. */
 public enum Dialect {
     FLAGS,
     PYTHON,
@@ -28,7 +28,7 @@ public enum Dialect {
                         if (remedy.setting().equals("like")
                                 && !remedy.value().isEmpty()
                                 && !new File(remedy.value()).isFile()) {
-                            // Mixtures in memory have no name that the user could write.
+                            // Mixtures held in memory have no path that the user could type.
                             return "like= set to the first";
                         }
                         String value = !remedy.value().isEmpty()
@@ -47,16 +47,19 @@ public enum Dialect {
                 };
     }
 
-    /** Respells the flags in a message of the command line's own, or of its parser's. */
+    /**
+     * Rewrites the flags in a message from a command or from the argument parser in this dialect's spelling. It also
+     * explains the error for a manifold that exists only as a Python object.
+     */
     public String respelled(String message) {
         if (message.contains("unknown manifold 'python.")) {
             return message.replaceFirst(
-                    "; the known ones.*", ": it is a geometry in Python, so give that object as manifold= there");
+                    "; the known ones.*", ": it is a geometry in Python, so use it from Python and give that object as manifold=");
         }
         return this == FLAGS ? message : FLAG.matcher(message).replaceAll(flag -> argument(flag.group(1)));
     }
 
-    /** Returns where the options of a command are listed. */
+    /** Returns a hint that says where a command's options are listed. */
     public String help(String command) {
         return this == FLAGS
                 ? "see " + command + " --help"

@@ -24,29 +24,38 @@ import org.bundlemix.formats.InputFiles;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RowMatching;
 
-/** Populations that another language hands over as arrays, with their values row by row. */
+/**
+ * Populations that another language passes as arrays. Each array arrives as its values in row-major order, and the
+ * lengths of its axes.
+ */
 public final class GivenArrays implements GivenInput {
-    /** How far from symmetric a matrix in single precision may be, relative to its largest entry. */
+    /** The asymmetry that single-precision rounding may cause in a symmetric matrix, relative to its largest entry. */
     private static final double ROUNDING = 1e-3;
 
     private final List<Function<ObservationShape, Stream<Population>>> parts = new ArrayList<>();
     private List<String> names = List.of();
     private boolean areNamed;
 
-    /** Creates an input with no population yet. */
+    /** Creates an input with no populations. */
     public GivenArrays() {}
 
-    /** Says that the user chose the names, which otherwise are the places in a list. */
+    /** Records that the user chose the populations' names. Otherwise the names are only positions in a list. */
     public void keepNames() {
         areNamed = true;
     }
 
-    /** Adds a population whose first axis runs over its observations. The vertices of one shape, alone, are one observation. */
+    /**
+     * Adds a population from an array whose first axis indexes the observations. On a manifold of shapes, a
+     * two-dimensional array of vertices is a single observation.
+     */
     public void add(String name, double[] values, int[] axes) {
         parts.add(shape -> Stream.of(population(name, values, axes, shape)));
     }
 
-    /** Adds an array that is one population, unless it has an axis more than that would. Its first axis then runs over populations. */
+    /**
+     * Adds an array as one population or, if it has one more axis than a population needs, as several populations
+     * indexed by its first axis.
+     */
     public void addStack(double[] values, int[] axes) {
         parts.add(shape -> {
             boolean ofMatrices = axes.length == 3
@@ -63,15 +72,18 @@ public final class GivenArrays implements GivenInput {
         });
     }
 
-    /** Adds a population of shapes, each with its own number of vertices. */
+    /**
+     * Adds a population of shapes with varying numbers of vertices. Shape i has {@code vertices[i]} vertices of
+     * {@code dimension} coordinates each.
+     */
     public void addShapes(String name, double[] values, int[] vertices, int dimension) {
         parts.add(shape -> {
             requireDimension(name, dimension, shape);
-            DoubleBuffer left = DoubleBuffer.wrap(values);
+            DoubleBuffer remaining = DoubleBuffer.wrap(values);
             List<double[]> shapes = Arrays.stream(vertices)
                     .mapToObj(count -> new double[count * dimension])
                     .toList();
-            shapes.forEach(left::get);
+            shapes.forEach(remaining::get);
             return Stream.of(Population.ofValues(name, shapes));
         });
     }
@@ -83,7 +95,7 @@ public final class GivenArrays implements GivenInput {
                 || options.unitColumn().isPresent()
                 || Stream.of(ReadOptions.Role.values())
                         .anyMatch(role -> options.column(role).isPresent())) {
-            throw new BadInputException("arrays have no named columns; index them, or give a data frame");
+            throw new BadInputException("an option names a column, but arrays have no named columns; select the columns by indexing the array, or give a data frame");
         }
         List<Population> given =
                 parts.stream().flatMap(part -> part.apply(shape)).toList();
@@ -106,7 +118,10 @@ public final class GivenArrays implements GivenInput {
                         areNamed);
     }
 
-    /** Angles become a rotation or a direction as the columns of a table do. */
+    /**
+     * Converts populations of angles to a table, so that they are read as rotations or directions in the same way as a
+     * table's columns.
+     */
     private static DataFrame asTable(List<Population> given) {
         List<double[]> rows =
                 given.stream().flatMap(each -> each.values().stream()).toList();
@@ -132,7 +147,10 @@ public final class GivenArrays implements GivenInput {
                         .toList());
     }
 
-    /** A stack of n x n could also be populations of n triangles, but then the first would not be nearly symmetric. */
+    /**
+     * Returns whether an array of shape (m, n, n) holds m symmetric matrices. It could instead hold m populations of n
+     * flattened matrices or matrix triangles, but then its first n x n slice would not be nearly symmetric.
+     */
     private static boolean areSymmetricMatrices(double[] values, int[] axes, ObservationShape shape) {
         int n = axes[2];
         if (axes[1] != n
@@ -152,7 +170,7 @@ public final class GivenArrays implements GivenInput {
     private static Population population(String name, double[] values, int[] axes, ObservationShape shape) {
         if (values.length == 0 || axes.length == 0 || axes.length > 3) {
             throw new BadInputException("population '" + name + "' is an array of shape " + Arrays.toString(axes)
-                    + ", and needs one, two or three axes, none of them empty");
+                    + ", but it must have one, two or three axes, none of them empty");
         }
         boolean oneShape = axes.length == 2 && shape.kind().isPlanar() && axes[1] <= 3;
         if (oneShape || axes.length == 3) {
@@ -164,8 +182,8 @@ public final class GivenArrays implements GivenInput {
     private static void requireDimension(String name, int dimension, ObservationShape shape) {
         if (shape.kind().isPlanar() && dimension != shape.vertexDimension()) {
             throw new BadInputException("population '" + name + "' has " + dimension
-                    + " coordinates for each vertex, and the manifold " + shape.vertexDimension()
-                    + "; the last axis is the coordinates, and shapes in space need dim=3 in the manifold's spec");
+                    + " coordinates for each vertex, but the manifold needs " + shape.vertexDimension()
+                    + "; the array's last axis must hold the coordinates, and shapes in space need dim=3 in the manifold's spec");
         }
     }
 }

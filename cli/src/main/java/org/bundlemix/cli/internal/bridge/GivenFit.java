@@ -21,14 +21,23 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** What an estimator in another language found: labels, a mixture or both, and perhaps a density of its own. */
+/**
+ * The result of an estimator written in another language: cluster labels, a mixture or both, and optionally the
+ * estimator's own density.
+ */
 public final class GivenFit {
-    /** The step of the differences that carry a covariance of observations into the frame, beside its own axes. */
+    /**
+     * The finite-difference step, as a fraction of each axis of a covariance, for converting that covariance from
+     * observation coordinates to frame coordinates.
+     */
     private static final double STEP = 1e-3;
 
-    /** Gives the log-densities of some observations, which lie end to end. */
+    /** A probability density that is evaluated in the caller's language. */
     public interface Density {
-        /** Returns no values if it has failed. */
+        /**
+         * Returns the log-density of each observation. The observations are concatenated, with {@code width} values
+         * each. An empty array means that the evaluation failed.
+         */
         double[] logDensities(double[] observations, int width);
     }
 
@@ -38,20 +47,24 @@ public final class GivenFit {
     private Optional<Parameters> parameters = Optional.empty();
     private Optional<Density> density = Optional.empty();
 
-    /** Starts with nothing, which stands for an estimator that has failed. */
+    /** Creates an empty fit. A fit that is given neither labels nor a mixture means that the estimator failed. */
     public GivenFit() {}
 
-    /** Gives each observation's cluster, or -1 for an outlier. */
+    /** Sets the cluster index of each observation, with -1 for an outlier. */
     public void setLabels(int[] labels) {
         this.labels = Optional.of(labels.clone());
     }
 
-    /** Gives a mixture, with each part end to end. A covariance is that of the observations' values if it has their size, and else in the default frame. */
+    /**
+     * Sets the fitted mixture, with the components' means and covariances each concatenated into one array. A
+     * covariance with one row for each value of an observation is taken to be in observation coordinates, and any other
+     * in the coordinates of the manifold's default frame.
+     */
     public void setMixture(double[] weights, double[] means, double[] covariances) {
         parameters = Optional.of(new Parameters(weights.clone(), means.clone(), covariances.clone()));
     }
 
-    /** Gives the density that held-out points are scored by. */
+    /** Sets the density with which held-out points are scored. */
     public void setDensity(Density density) {
         this.density = Optional.of(density);
     }
@@ -90,8 +103,8 @@ public final class GivenFit {
         int side = (int) Math.round(Math.sqrt((double) given.covariances.length / count));
         boolean inFrame = side != width;
         if (inFrame && side != frame.rank()) {
-            throw new BadInputException("a covariance has " + side + " rows, and on " + manifold.spec() + " it needs "
-                    + frame.rank() + ", in the frame's coordinates, or " + width + ", of the observations' values");
+            throw new BadInputException("a covariance has " + side + " rows, but on " + manifold.spec() + " it needs "
+                    + frame.rank() + " rows if it is in the frame's coordinates, or " + width + " if it is in the observations' coordinates");
         }
         Trivialization own = inFrame ? plugins.frame(manifold) : frame;
         double[][] means = Matrices.rows(given.means, width);
@@ -101,14 +114,17 @@ public final class GivenFit {
                     Covariance covariance = Covariance.ofMatrix(Matrices.rows(matrices[k], side));
                     double[] mean = pointNear(manifold, means[k]);
                     return Gaussian.of(
-                            mean, inFrame ? covariance : carried(covariance, means[k], Chart.of(own, mean), own));
+                            mean, inFrame ? covariance : pushedForward(covariance, means[k], Chart.of(own, mean), own));
                 })
                 .toList();
         return GaussianMixture.of(own, given.weights, components).inFrame(frame);
     }
 
-    /** Returns the covariance of the points that observations about a mean are projected on, to first order. */
-    private static Covariance carried(Covariance covariance, double[] mean, Chart chart, Trivialization frame) {
+    /**
+     * Converts a covariance of observations around {@code mean} to frame coordinates, by linearising the projection of
+     * observations onto the manifold (the delta method).
+     */
+    private static Covariance pushedForward(Covariance covariance, double[] mean, Chart chart, Trivialization frame) {
         Function<double[], double[]> coordinates = values -> chart.coordinates(pointNear(frame.manifold(), values));
         return Covariance.ofFactor(
                 frame.rank(),

@@ -12,13 +12,16 @@ import org.bundlemix.testkit.Edition;
 import org.bundlemix.testkit.Law;
 import org.bundlemix.testkit.Laws;
 
-/** A geometry that is written in Python. */
+/** A geometry (a manifold and its operations) that is written in Python. */
 public final class GivenGeometry {
-    /** These laws are about Java's arrays, threads and optional methods, for which the adapter answers. */
+    /**
+     * Matches the names of the test kit's laws that are skipped for a Python geometry. They concern Java's arrays,
+     * threads and optional methods, which the adapter handles.
+     */
     private static final Pattern OF_THE_ADAPTER = Pattern.compile(
             "array|threads|inputs are left|one input|stays when|shortcuts|logs agrees|geodesic agrees|parts are|pictures|[Tt]raits|bad observations|proportions");
 
-    /** What the laws' advice says of Java, and the same of Python. */
+    /** Maps phrases in the test kit's advice, which names Java methods, to their Python equivalents. */
     private static final Map<String, String> IN_PYTHON = Map.of(
             "Mend transportTo, or return Optional.empty() and bring a frame.",
             "Mend transport, or leave it out. If it is left out, mend exp and log.",
@@ -39,15 +42,16 @@ public final class GivenGeometry {
             "it threw org.bundlemix.api.BadInputException: ",
             "");
 
-    /** Its methods; see the superinterface. */
+    /** The geometry's operations, which Python implements as described in {@link Formulas}. */
     public interface Methods extends Formulas {}
 
     private final ForeignProvider provider;
 
     /**
-     * Tries the geometry on a few points.
+     * Wraps a Python geometry, and tries its methods on a few points.
      *
-     * @param radius within which its log is right, or 0 if it claims none
+     * @param radius the distance within which the geometry's Riemannian logarithm is valid, or 0 if the geometry states
+     *     none
      */
     public GivenGeometry(
             String name,
@@ -66,7 +70,10 @@ public final class GivenGeometry {
         return provider;
     }
 
-    /** Returns the test kit's laws, which hold also on some observations that lie end to end. */
+    /**
+     * Returns the test kit's laws that apply to this geometry. They are also checked on {@code observations}, which are
+     * concatenated into one array.
+     */
     public Law[] laws(double[] observations) {
         Manifold manifold = provider.manifold();
         List<double[]> given = List.of(Matrices.rows(observations, manifold.origin().length));
@@ -75,7 +82,9 @@ public final class GivenGeometry {
                 .toArray(Law[]::new);
     }
 
-    /** Returns what was seen and what to mend, or an empty text if a law holds. */
+    /**
+     * Checks a law. Returns what went wrong and how to fix it, in Python's terms, or an empty string if the law holds.
+     */
     public static String failure(Law law) {
         try {
             law.check();

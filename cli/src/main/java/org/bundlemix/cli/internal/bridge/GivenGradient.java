@@ -12,12 +12,15 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.transport.MixtureGradient;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** A {@link MixtureGradient} as flat arrays, component by component. */
+/** Exposes a {@link MixtureGradient} as flat arrays, in which the components' values are concatenated. */
 public final class GivenGradient {
-    /** The step of the differences that turn a tangent into a velocity, whose error is then about 1e-10. */
+    /**
+     * The finite-difference step for converting a tangent vector to a velocity in point coordinates. It gives an error
+     * of about 1e-10.
+     */
     private static final double STEP = 1e-5;
 
-    private static final double SAME = 1e-7;
+    private static final double TOLERANCE = 1e-7;
 
     private final GaussianMixture mixture;
     private final MixtureGradient gradient;
@@ -27,22 +30,25 @@ public final class GivenGradient {
         this.gradient = MixtureWasserstein.gradient(mixture, target);
     }
 
-    /** Returns the gradient itself. */
+    /** Returns the underlying gradient. */
     public MixtureGradient gradient() {
         return gradient;
     }
 
-    /** Returns each mean's gradient as the velocity of the mean's own values, however the geometry writes its tangents. */
+    /**
+     * Returns the gradient with respect to each mean. It is expressed as a velocity of the mean's own coordinates,
+     * however the geometry represents tangent vectors.
+     */
     public double[] means() {
         return each(k -> velocity(mixture.components().get(k).mean(), gradient.mean(k)));
     }
 
-    /** Returns each covariance's gradient. */
+    /** Returns the gradient with respect to each covariance matrix, in row-major order. */
     public double[] covariances() {
         return each(k -> Vectors.join(List.of(gradient.covariance(k))));
     }
 
-    /** Returns each factor's gradient. */
+    /** Returns the gradient with respect to each covariance's symmetric square root, in row-major order. */
     public double[] factors() {
         return each(k -> Vectors.join(List.of(gradient.factor(k))));
     }
@@ -67,13 +73,13 @@ public final class GivenGradient {
         double[] behind = Vectors.scaled(Vectors.sum(here, -1, space.exp(Vectors.scaled(tangent, -step))), 1 / step);
         double size = Math.min(Vectors.maxAbs(ahead), Vectors.maxAbs(behind));
         double[] velocity = new double[mean.length];
-        // An angle jumps on the side where it wraps.
+        // An angle jumps where it wraps around, so if the two one-sided differences disagree, the smaller is used.
         Arrays.setAll(
                 velocity,
                 j -> Math.abs(ahead[j] - behind[j]) <= size
                         ? (ahead[j] + behind[j]) / 2
                         : Math.abs(ahead[j]) < Math.abs(behind[j]) ? ahead[j] : behind[j]);
-        return tangent.length == mean.length && Vectors.maxAbs(Vectors.sum(velocity, -1, tangent)) <= SAME * size
+        return tangent.length == mean.length && Vectors.maxAbs(Vectors.sum(velocity, -1, tangent)) <= TOLERANCE * size
                 ? tangent
                 : velocity;
     }

@@ -33,16 +33,20 @@ import org.bundlemix.transport.MixtureWasserstein;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mixtures that another language hands over as weights, means and covariances. One that came from a result brings its setting: a mixtures file with its
- * manifold, frame and template. The others are on a manifold and in a frame that the call names.
+ * Mixtures that another language passes as weights, means and covariances. A mixture that came from an earlier result
+ * carries its <em>setting</em>: the text of a mixtures file that records its manifold, frame and template. Any other
+ * mixture is on the manifold and in the frame that the call specifies.
  */
 public final class GivenMixtures {
-    /** Fewer mixtures than this are compared sooner than threads would start. */
-    private static final int FEWEST_IN_PARALLEL = 3;
+    /**
+     * The minimum number of mixtures that are compared in parallel. For fewer, starting threads would take longer than
+     * the comparison.
+     */
+    private static final int MIN_IN_PARALLEL = 3;
 
-    private record Named(Plugins plugins, String manifold, int width) {}
+    private record FrameKey(Plugins plugins, String manifold, int width) {}
 
-    private static final Map<Named, Trivialization> DEFAULT_FRAMES = new ConcurrentHashMap<>();
+    private static final Map<FrameKey, Trivialization> DEFAULT_FRAMES = new ConcurrentHashMap<>();
 
     private final Plugins plugins;
     private final String manifold;
@@ -51,25 +55,31 @@ public final class GivenMixtures {
     private String frame = "";
     private double[] reference = new double[0];
 
-    /** The frame that the call names, or that arrays with no setting are in. */
+    /** The frame that the call specifies, or the default frame for mixtures that have no setting. */
     private @Nullable Trivialization stated;
 
-    /** The first setting, which any others must agree with. */
+    /** The first setting that was registered. All later settings must be compatible with it. */
     private @Nullable MixtureSet first;
 
-    /** Takes the manifold's spec, or an empty text for that of the settings, and else Euclidean space. */
+    /**
+     * Creates an empty collection on the manifold with the spec {@code manifold}. If the spec is empty, the manifold is
+     * the one that the added mixtures record, or else Euclidean space.
+     */
     public GivenMixtures(GivenPlugins plugins, String manifold) {
         this.plugins = plugins.plugins();
         this.manifold = manifold;
     }
 
-    /** Names a frame by its spec and its reference. Either may be empty. */
+    /** Specifies the frame by its spec and its reference point. An empty spec or point selects the default. */
     public void setFrame(String spec, double[] point) {
         frame = spec;
         reference = point.clone();
     }
 
-    /** Reads the setting of a mixture that is still to be added. */
+    /**
+     * Registers the setting (manifold, frame and template) of a mixture that will be added later, and checks that it is
+     * compatible with the others. Error messages call the mixture {@code name}.
+     */
     public void expect(String setting, String name) {
         MixtureSet own =
                 MixturesFile.read(name, setting.getBytes(StandardCharsets.UTF_8), plugins, ReadOptions.defaults());
@@ -85,10 +95,14 @@ public final class GivenMixtures {
     }
 
     /**
-     * Adds some mixtures of one setting, which may be empty.
+     * Adds mixtures that share one manifold and frame.
      *
-     * @param sizes each mixture's number of components
-     * @param values of each mixture in turn, its weights, its means and its covariances
+     * @param setting the text that was registered with {@link #expect}, or an empty string for the manifold and frame
+     *     of the call
+     * @param width the number of values in a mean
+     * @param rank the number of rows in a covariance
+     * @param sizes the number of components in each mixture
+     * @param values the weights, means and covariances of each mixture in turn
      */
     public void add(String setting, int width, int rank, int[] sizes, double[] values) {
         Trivialization own = setting.isEmpty()
@@ -97,10 +111,10 @@ public final class GivenMixtures {
         Manifold space = own.manifold();
         UnaryOperator<double[]> point =
                 setting.isEmpty() && space.preparation().isEmpty() ? space::toPoint : mean -> Points.given(space, mean);
-        DoubleBuffer left = DoubleBuffer.wrap(values);
+        DoubleBuffer remaining = DoubleBuffer.wrap(values);
         IntFunction<double[]> next = count -> {
             double[] taken = new double[count];
-            left.get(taken);
+            remaining.get(taken);
             return taken;
         };
         for (int size : sizes) {
@@ -123,14 +137,14 @@ public final class GivenMixtures {
 
     private Trivialization stated(int width) {
         if (stated == null) {
-            Named named = new Named(plugins, manifold.isEmpty() ? "euclidean" : manifold, width);
-            Supplier<Trivialization> usual = () -> plugins.frame(plugins.manifold(named.manifold, width));
-            // The plugins of a geometry in Python last for one call, and must not be kept.
+            FrameKey frameKey = new FrameKey(plugins, manifold.isEmpty() ? "euclidean" : manifold, width);
+            Supplier<Trivialization> usual = () -> plugins.frame(plugins.manifold(frameKey.manifold, width));
+            // The plugins of a Python geometry last for only one call, so its frame must not be cached.
             Trivialization byDefault = first != null
                     ? plugins.frame(first.frame().manifold())
                     : manifold.startsWith("python.")
                             ? usual.get()
-                            : DEFAULT_FRAMES.computeIfAbsent(named, key -> usual.get());
+                            : DEFAULT_FRAMES.computeIfAbsent(frameKey, key -> usual.get());
             Manifold space = byDefault.manifold();
             stated = !namesFrame()
                     ? byDefault
@@ -155,10 +169,11 @@ public final class GivenMixtures {
     }
 
     /**
-     * Writes all the mixtures in one frame: the one that is stated, if any is, and else their own. Where their own differ, it is the first's at the
-     * mean of all their means.
+     * Converts all the mixtures to one frame: the frame that the call specifies, if any, and otherwise their own. If
+     * their own frames differ, the first mixture's kind of frame is used, with its reference point at the weighted mean
+     * of all component means.
      *
-     * @return whether their frames differed so that this changed a covariance, with no frame stated
+     * @return whether no frame was specified and the conversion changed a covariance
      */
     public boolean joinFrames() {
         Trivialization own = mixtures.get(0).frame();
@@ -190,36 +205,44 @@ public final class GivenMixtures {
                 .point();
     }
 
-    /** Returns the matrix of MW2, row by row. */
+    /** Returns the matrix of MW2 distances between the mixtures, in row-major order. */
     public double[] distances() {
-        return mixtures.size() < FEWEST_IN_PARALLEL && mixtures.size() > 1
+        return mixtures.size() < MIN_IN_PARALLEL && mixtures.size() > 1
                 ? Vectors.scaled(
                         new double[] {0, 1, 1, 0}, MixtureWasserstein.distance(mixtures.get(0), mixtures.get(1)))
                 : Vectors.join(List.of(MixtureWasserstein.distances(mixtures).toArray()));
     }
 
-    /** Returns the gradient of MW2² in the first of two mixtures. */
+    /** Returns the gradient of MW2² between the first two mixtures, with respect to the first. */
     public GivenGradient gradient() {
         return new GivenGradient(mixtures.get(0), mixtures.get(1));
     }
 
-    /** Returns their mixtures file, under some names. */
+    /** Returns the text of a mixtures file that holds the mixtures under the given names. */
     public String text(String[] names) {
         return MixturesFile.content(firstFew(List.of(names))).text();
     }
 
-    /** Returns the setting of the frame that they are in. */
+    /**
+     * Returns the text that records the mixtures' common manifold, frame and template, as {@link #settingOf} writes it.
+     */
     public String setting() {
         return settingOf(firstFew(List.of("first")));
     }
 
-    /** Returns a mixture for each name, with the template and the columns of any setting. */
+    /**
+     * Returns the first mixtures, one for each name, with the template and column names of the first setting if there
+     * is one.
+     */
     private MixtureSet firstFew(List<String> names) {
         List<GaussianMixture> own = mixtures.subList(0, names.size());
         return first == null ? MixtureSet.of(names, own) : first.withMixtures(names, own);
     }
 
-    /** Returns a mixtures file that has a set's manifold, frame and template, and a point mass to hold a mixture's place. */
+    /**
+     * Returns the text of a mixtures file that records only a set's manifold, frame and template. The file's one
+     * mixture is a placeholder point mass.
+     */
     public static String settingOf(MixtureSet set) {
         Trivialization frame = set.frame();
         Gaussian placeholder = Gaussian.of(
@@ -229,13 +252,16 @@ public final class GivenMixtures {
                 .text();
     }
 
-    /** Reads a mixtures file. */
+    /** Parses the text of a mixtures file. Error messages call the file {@code name}. */
     public static MixtureSet read(GivenPlugins plugins, String name, String text) {
         return MixturesFile.read(
                 name, text.getBytes(StandardCharsets.UTF_8), plugins.plugins(), ReadOptions.defaults());
     }
 
-    /** Draws from the first mixture, and returns each point with its component after it, end to end. */
+    /**
+     * Draws {@code count} points from the first mixture. Returns them concatenated, each followed by the index of its
+     * component.
+     */
     public double[] sample(int count, long seed) {
         Sample sample = mixtures.get(0).sample(count, seed);
         int[] labels = sample.labels().orElseThrow();

@@ -10,14 +10,17 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.internal.foreign.ForeignProvider;
 import org.bundlemix.flags.internal.GivenPaths;
 
-/** The plugins of a call from another language: jars, and a geometry that is written there. */
+/** The plugins for a call from another language: plugin jars, and any geometry written in that language. */
 public final class GivenPlugins {
-    /** A jar is loaded once, until it changes. */
+    /**
+     * Caches loaded plugins by their jars' paths, modification times and sizes, so that a jar is reloaded only if it
+     * changes.
+     */
     private static final Map<List<String>, Plugins> LOADED = new ConcurrentHashMap<>();
 
     private Plugins plugins;
 
-    /** Loads some jars beside the installed plugins. */
+    /** Loads the plugins in {@code jars}, in addition to the installed ones. */
     public GivenPlugins(String[] jars) {
         List<Path> paths = Stream.of(jars).map(GivenPaths::parse).toList();
         plugins = LOADED.computeIfAbsent(
@@ -28,12 +31,16 @@ public final class GivenPlugins {
                 key -> Plugins.installed().with(paths));
     }
 
-    /** Adds a geometry, and returns its spec. It is refused if it grossly breaks a law. */
+    /**
+     * Registers a geometry as a manifold, and returns its spec.
+     *
+     * @throws BadInputException if the geometry grossly violates a geometric law
+     */
     public String add(GivenGeometry geometry) {
         ForeignProvider provider = geometry.provider();
         provider.brokenLaw().ifPresent(law -> {
             throw new BadInputException(
-                    provider.name() + " breaks the law that " + law + ". check_manifold tries all the laws");
+                    provider.name() + " breaks the law that " + law + "; run check_manifold to test the geometry against all the laws");
         });
         provider.watchLaws();
         plugins = plugins.withManifold(provider);

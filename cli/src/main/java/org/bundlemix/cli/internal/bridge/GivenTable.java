@@ -13,7 +13,7 @@ import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.RowMatching;
 
-/** A data frame that another language hands over, column by column, in the plain arrays that it can pass. */
+/** A data frame that another language passes column by column, as plain arrays. */
 public final class GivenTable implements GivenInput {
     private static final double DEGREES_AN_HOUR = 15;
 
@@ -22,13 +22,21 @@ public final class GivenTable implements GivenInput {
     private final List<DataColumn> columns = new ArrayList<>();
     private final List<String> inHours = new ArrayList<>();
 
-    /** Creates a table with no column yet. Takes what messages call it, and the number of its first row. */
+    /**
+     * Creates a table with no columns.
+     *
+     * @param name what messages call the table
+     * @param firstRow the number that messages give to the table's first row
+     */
     public GivenTable(String name, int firstRow) {
         this.name = name;
         this.firstRow = firstRow;
     }
 
-    /** Adds a column of numbers, in a unit that may be empty. Hours are those of a clock, and become degrees. */
+    /**
+     * Adds a numeric column. The unit is {@code radians}, {@code degrees}, {@code hours}, or empty for plain numbers.
+     * Hours are times on a 24-hour clock, and are converted to degrees.
+     */
     public void addNumbers(String column, double[] values, String unit) {
         columns.add(
                 switch (unit) {
@@ -42,11 +50,14 @@ public final class GivenTable implements GivenInput {
                     }
                     default ->
                         throw new BadInputException(
-                                name + ": column '" + column + "' is in " + unit + ", which is no unit of angles");
+                                name + ": column '" + column + "' is in " + unit + ", which is no unit of angles; use radians, degrees or hours");
                 });
     }
 
-    /** Adds a column of words, each by its place among the levels. Its kind is text, factor or ordinal. */
+    /**
+     * Adds a categorical column, in which each value is given as an index into {@code levels}. The {@code kind} is
+     * {@code text}, {@code factor} or {@code ordinal}.
+     */
     public void addWords(String column, int[] codes, String[] levels, String kind) {
         columns.add(
                 kind.equals("text")
@@ -54,12 +65,15 @@ public final class GivenTable implements GivenInput {
                         : DataColumn.ofFactor(column, codes, List.of(levels), kind.equals("ordinal")));
     }
 
-    /** Adds a column of times; see {@link DataColumn#ofTimes}. */
+    /** Adds a column of dates or times, with the arguments of {@link DataColumn#ofTimes}. */
     public void addTimes(String column, double[] seconds, int[] offsets, boolean showsClock, boolean showsOffset) {
         columns.add(DataColumn.ofTimes(column, seconds, offsets, showsClock, showsOffset));
     }
 
-    /** Says what the last column is for: names, populations, coordinate or positional; or nothing, for an empty text. */
+    /**
+     * Sets the role of the most recently added column: {@code names}, {@code populations}, {@code coordinate} or
+     * {@code positional}. An empty string leaves the column unchanged.
+     */
     public void useLastAs(String use) {
         DataColumn last = columns.remove(columns.size() - 1);
         columns.add(
@@ -69,7 +83,7 @@ public final class GivenTable implements GivenInput {
                     case "populations" -> last.asPopulations();
                     case "coordinate" -> last.asCoordinate();
                     case "positional" -> last.inTheOrderOfTheData();
-                    default -> throw new IllegalArgumentException("no column is used as " + use);
+                    default -> throw new IllegalArgumentException("unknown role for a column: " + use);
                 });
     }
 
@@ -80,7 +94,7 @@ public final class GivenTable implements GivenInput {
     @Override
     public List<Population> read(ObservationShape shape, ReadOptions options) {
         inHours.forEach(column -> options.warn(
-                name + ": column '" + column + "' is in hours, and is told in degrees, of which an hour has 15"));
+                name + ": column '" + column + "' is in hours, but results are reported in degrees, at 15 degrees to the hour"));
         return frame().populations(shape, options);
     }
 

@@ -16,7 +16,10 @@ import org.bundlemix.formats.Content;
 import org.bundlemix.formats.ObservationResults;
 import org.bundlemix.study.Prepared;
 
-/** A row of numbers for each observation, which the command writes as a table and Python takes as arrays. */
+/**
+ * The output of {@code predict} or {@code map}: a row of numbers for each observation. The command line writes it as a
+ * table, and Python reads it as arrays.
+ */
 public final class ObservationOutput {
     private final Prepared input;
     private final ObservationShape shape;
@@ -33,7 +36,10 @@ public final class ObservationOutput {
         this.table = table;
     }
 
-    /** Each row has the probabilities, and then the log-density. */
+    /**
+     * Returns the output of the predict command, in which each row holds the components' posterior probabilities and
+     * then the log-density.
+     */
     public static ObservationOutput ofPredictions(
             Prepared input, ObservationShape shape, List<Prediction> predictions) {
         return new ObservationOutput(
@@ -75,24 +81,30 @@ public final class ObservationOutput {
         return input.populations().stream().map(Population::name).toArray(String[]::new);
     }
 
-    /** Returns the names of the input's columns that the values stand for, or none. */
+    /** Returns the names of the input columns that the values correspond to, or an empty array if there are none. */
     public String[] columns() {
         return columns.toArray(String[]::new);
     }
 
-    /** Returns one population's rows, end to end. */
+    /** Returns the rows of one population, concatenated. */
     public double[] values(int population) {
         return Rows.of(rows.get(population)).values();
     }
 
-    /** Returns the row of the data frame that each of a population's observations came from. */
+    /**
+     * Returns the row of the input data frame that each of a population's observations came from, or -1 where that is
+     * unknown.
+     */
     public int[] sourceRows(int population) {
         return input.populations().get(population).observations().stream()
                 .mapToInt(each -> each.row().orElse(-1))
                 .toArray();
     }
 
-    /** Returns some points, which lie end to end, as the first population's first observation was written. */
+    /**
+     * Converts concatenated points on the manifold to concatenated observations, in the same notation as the first
+     * observation of the input.
+     */
     public double[] written(double[] points) {
         Manifold manifold = input.frame().manifold();
         Population first = input.populations().get(0);

@@ -9,7 +9,10 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 
-/** An estimator in the caller's language, for a scenario of so many components. */
+/**
+ * Adapts an estimator written in the caller's language, for a scenario whose true mixture has {@code components}
+ * components.
+ */
 record OwnEstimator(Call.Fitter fitter, String description, int components, Plugins plugins) implements Estimator {
     @Override
     public Fit fit(Sample sample, Trivialization frame, long seed) {

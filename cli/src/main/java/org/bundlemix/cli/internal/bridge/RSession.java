@@ -21,14 +21,16 @@ import org.bundlemix.formats.DataFrame;
 import org.bundlemix.formats.ReadOptions;
 
 /**
- * A call from the R package, which writes its arguments and its tables into one binary file. Numbers are little-endian, a text is UTF-8 and ends in a
- * zero byte, and a list starts with its length. The file has the arguments, any mixtures files by name, and then the tables: each with its purpose, its name and its columns.
+ * A call from the R package, which passes its arguments and tables in one binary file. In that file, numbers are
+ * little-endian, a string is UTF-8 and ends with a zero byte, and a list starts with its length. The file holds the
+ * arguments, then the names and texts of any mixtures files, and then the tables, each with its purpose, name and
+ * columns.
  */
 public final class RSession implements Caller {
-    /** The system property that names the file. */
+    /** The system property that holds the path of the binary file from R. */
     public static final String PROPERTY = "bundlemix.fromR";
 
-    private final ByteBuffer left;
+    private final ByteBuffer buffer;
     private final String[] arguments;
     private final List<DataFrame> sheets = new ArrayList<>();
     private final Map<String, String> mixtures = new HashMap<>();
@@ -36,16 +38,16 @@ public final class RSession implements Caller {
     private Optional<DataFrame> matrix = Optional.empty();
 
     private RSession(ByteBuffer file) {
-        left = file.order(ByteOrder.LITTLE_ENDIAN);
+        buffer = file.order(ByteOrder.LITTLE_ENDIAN);
         arguments = texts();
         String[] namesAndTexts = texts();
         for (int i = 0; i < namesAndTexts.length; i += 2) {
             mixtures.put(namesAndTexts[i], namesAndTexts[i + 1]);
         }
-        for (int tables = left.getInt(); tables > 0; tables--) {
+        for (int tables = buffer.getInt(); tables > 0; tables--) {
             String purpose = text();
             GivenTable table = new GivenTable(text(), 1);
-            for (int columns = left.getInt(); columns > 0; columns--) {
+            for (int columns = buffer.getInt(); columns > 0; columns--) {
                 addColumn(table);
             }
             switch (purpose) {
@@ -74,7 +76,10 @@ public final class RSession implements Caller {
         return CommandRunner.run(session.arguments, out, err, session);
     }
 
-    /** A column is its name, its type, its use, and then what that type needs. */
+    /**
+     * Reads one column into the table. A column is stored as its name, its type, its role, and then the data for that
+     * type.
+     */
     private void addColumn(GivenTable table) {
         String name = text();
         String type = text();
@@ -88,32 +93,32 @@ public final class RSession implements Caller {
     }
 
     private double[] doubles() {
-        double[] values = new double[left.getInt()];
-        left.asDoubleBuffer().get(values);
-        left.position(left.position() + values.length * Double.BYTES);
+        double[] values = new double[buffer.getInt()];
+        buffer.asDoubleBuffer().get(values);
+        buffer.position(buffer.position() + values.length * Double.BYTES);
         return values;
     }
 
     private int[] integers() {
-        int[] values = new int[left.getInt()];
-        left.asIntBuffer().get(values);
-        left.position(left.position() + values.length * Integer.BYTES);
+        int[] values = new int[buffer.getInt()];
+        buffer.asIntBuffer().get(values);
+        buffer.position(buffer.position() + values.length * Integer.BYTES);
         return values;
     }
 
     private String[] texts() {
-        String[] texts = new String[left.getInt()];
+        String[] texts = new String[buffer.getInt()];
         Arrays.setAll(texts, any -> text());
         return texts;
     }
 
     private String text() {
         int length = 0;
-        while (left.get(left.position() + length) != 0) {
+        while (buffer.get(buffer.position() + length) != 0) {
             length++;
         }
         byte[] bytes = new byte[length + 1];
-        left.get(bytes);
+        buffer.get(bytes);
         return new String(bytes, 0, length, StandardCharsets.UTF_8);
     }
 
@@ -128,7 +133,7 @@ public final class RSession implements Caller {
     }
 
     @Override
-    public void hasRead(ObservationShape shape, ReadOptions options) {
+    public void finishedReading(ObservationShape shape, ReadOptions options) {
         input = Optional.empty();
     }
 

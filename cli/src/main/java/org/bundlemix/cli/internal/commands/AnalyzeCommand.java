@@ -77,8 +77,8 @@ final class AnalyzeCommand extends ManifoldCommand {
         question.sheets().add(caller().sheets());
         sheets = question.sheets().tables(sheetOptions());
         Loaded loaded = load(
-                question.asksForSpecimens() ? Need.SPECIMENS : Need.VISITS,
-                given -> withRoom(
+                question.asksForSpecimens() ? Need.SPECIMENS : Need.ONE_AT_A_TIME,
+                given -> withFolderChecked(
                         question.withoutDesign(labels.applyTo(cap.applyTo(types.applyTo(fit.applyTo(given)))))),
                 read -> read.with(question.withDesign(
                         read.settings().withPlugins(plugins()),
@@ -93,7 +93,7 @@ final class AnalyzeCommand extends ManifoldCommand {
                 .filter(Files::isRegularFile)
                 .ifPresent(file -> loaded.digests().put(file.toString(), Digests.sha256(file)));
         output().requireFolder(out, ResultFiles.namesOfData(completed(settings), loaded.populations()));
-        Analysis analysis = study(withRoom(settings)).analyze(loaded.populations());
+        Analysis analysis = study(withFolderChecked(settings)).analyze(loaded.populations());
         analysis.messages().forEach(terminal()::warn);
 
         write(
@@ -113,8 +113,11 @@ final class AnalyzeCommand extends ManifoldCommand {
         terminal().note("The report is " + out.resolve("report.html"));
     }
 
-    /** Refuses a folder that has a user's file in the way: before reading, and again once the inputs and the question are known. */
-    private Settings withRoom(Settings settings) {
+    /**
+     * Checks that the results can be written without overwriting a user's file, and returns the settings unchanged. It
+     * is called before reading, and again once the inputs and the question are known.
+     */
+    private Settings withFolderChecked(Settings settings) {
         output().requireFolder(out, ResultFiles.namesOfAnalysis(settings.withPlugins(plugins())));
         return settings;
     }

@@ -4,7 +4,7 @@ import org.bundlemix.transport.Barycenters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options of the search for a barycentre. */
+/** The options that control the iterative computation of a barycentre. */
 final class BarycenterFlags {
     @Option(
             names = "--components",

@@ -13,7 +13,10 @@ import org.bundlemix.study.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The sheet of a command that has no design, and so needs one only for its batches. */
+/**
+ * The {@code --sheet} option of a command that tests no design, and needs a sample sheet only to find the batches for
+ * recentring.
+ */
 final class BatchSheetFlag {
     @Option(
             names = "--sheet",
@@ -22,7 +25,7 @@ final class BatchSheetFlag {
             description = "A sheet that has the column of --recentre.")
     private @Nullable Path file;
 
-    /** Reads a command's data, and adds the sheet to their settings. */
+    /** Reads a command's data, and adds the sheet of batches to the settings. */
     ObservationsCommand.Loaded load(
             ObservationsCommand command, ObservationsCommand.Need need, UnaryOperator<Settings> more) {
         List<DataFrame> tables = Stream.concat(
@@ -36,7 +39,7 @@ final class BatchSheetFlag {
                             && settings.recentring().isEmpty()
                             && settings.like().flatMap(MixtureSet::recentred).isEmpty()) {
                         throw new BadInputException(
-                                "--sheet serves only --recentre in this command; 'analyze' tests a design");
+                                "in this command, --sheet serves only --recentre, which was not given; to test a design, use 'analyze'");
                     }
                     return more.apply(settings);
                 },

@@ -27,12 +27,13 @@ public final class CommandRunner {
         for (String argument : arguments) {
             if (argument.contains("\ufffd")) {
                 return refuse(
-                        "the locale cannot spell '" + argument + "'; run under one that can, as with LC_ALL=C.UTF-8",
+                        "the locale's encoding cannot represent the argument '" + argument + "'; run under a UTF-8 locale, as with LC_ALL=C.UTF-8",
                         err);
             }
         }
         CommandLine line = new CommandLine(new Root(caller));
-        // Reading a command's options takes time, so the others are listed by their descriptions alone.
+        // Introspecting a command's options is slow, so commands that are not named in the arguments are registered
+        // with their descriptions only.
         Root.COMMANDS.forEach((name, command) ->
                 line.addSubcommand(name, List.of(arguments).contains(name) ? command : listed(command)));
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);

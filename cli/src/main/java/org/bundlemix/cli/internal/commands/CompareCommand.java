@@ -120,7 +120,7 @@ final class CompareCommand extends Subcommand {
         reads(named.stream().flatMap(name -> arguments.files(name).stream()).toList());
         Optional<ComparisonFolder> folder = folder();
         Checks.atLeast("--seeds", seeds, 1);
-        // A faulty spec is refused before a scenario is made, which can be slow.
+        // An invalid estimator spec is rejected before the scenarios are built, since building them can be slow.
         estimators.stream()
                 .filter(spec -> caller().estimator(spec, plugins()).isEmpty())
                 .forEach(spec -> plugins().estimator(spec.replaceFirst("(?<=[:,])k=true\\b", "k=1")));
@@ -136,7 +136,7 @@ final class CompareCommand extends Subcommand {
         Results results = folder.map(comparison::withJournal).orElse(comparison).run();
         List<ComparisonFiles.Table> tables = ComparisonFiles.tables(results, paired);
         TextTable.lines(tables.get(0).rows()).forEach(this::print);
-        // A script may read the one table that is printed when neither option is given.
+        // Without --baseline or --vary only the first table is printed, because scripts may parse that output.
         if (baseline != null || !vary.isEmpty()) {
             for (ComparisonFiles.Table table : tables.subList(1, tables.size())) {
                 print("\n" + Terminal.printable(table.caption()));
@@ -164,7 +164,7 @@ final class CompareCommand extends Subcommand {
         if (manifold != null) {
             terminal()
                     .warn(
-                            "--manifold is that of data files, and none was given, so the built-in scenarios are run; to generate clusters on "
+                            "--manifold applies only to data files, and none was given, so the built-in scenarios are run; to generate clusters on "
                                     + manifold + ", give it as the scenario");
         }
         return Scenario.builtInNames();
@@ -172,7 +172,7 @@ final class CompareCommand extends Subcommand {
 
     private Optional<ComparisonFolder> folder() {
         if (out == null && resume) {
-            throw new BadInputException("--resume needs --out, the folder of the run to go on with");
+            throw new BadInputException("--resume needs --out, the folder of the run to continue");
         }
         return Optional.ofNullable(out)
                 .map(folder -> resume

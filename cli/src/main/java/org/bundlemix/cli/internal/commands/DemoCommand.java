@@ -42,7 +42,7 @@ public final class DemoCommand extends Subcommand {
         SPHERE("truth.json"),
         TRIANGLES("traits.csv", "truth.json");
 
-        @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
+        @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
         private final List<String> ownFiles;
 
         Kind(String... ownFiles) {
@@ -151,6 +151,6 @@ public final class DemoCommand extends Subcommand {
         analysis.messages().forEach(terminal()::warn);
         Map<String, Content> files = new TreeMap<>(ResultFiles.of(analysis.withWording(wording()), Map.of(), Map.of()));
         files.putAll(data);
-        tellOfRemoved(output().write(out, files));
+        reportRemoved(output().write(out, files));
     }
 }

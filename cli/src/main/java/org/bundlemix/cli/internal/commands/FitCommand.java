@@ -38,9 +38,9 @@ final class FitCommand extends ManifoldCommand {
     void run() {
 
         Loaded loaded = batches.load(
-                this, Need.VISITS, settings -> withRoom(labels.applyTo(types.applyTo(fit.applyTo(settings)))));
+                this, Need.ONE_AT_A_TIME, settings -> withFolderChecked(labels.applyTo(types.applyTo(fit.applyTo(settings)))));
         output().requireFolder(out, ResultFiles.namesOfData(completed(loaded.settings()), loaded.populations()));
-        Study study = study(withRoom(loaded.settings()));
+        Study study = study(withFolderChecked(loaded.settings()));
         Fitted fitted = study.fit(loaded.populations());
         caller().fitted(study, fitted);
         fitted.messages().forEach(terminal()::warn);
@@ -48,8 +48,11 @@ final class FitCommand extends ManifoldCommand {
         write(out, ResultFiles.of(fitted));
     }
 
-    /** Refuses a folder that has a user's file in the way: before reading, and again once a folder's files are known. */
-    private Settings withRoom(Settings settings) {
+    /**
+     * Checks that the results can be written without overwriting a user's file, and returns the settings unchanged. It
+     * is called before reading, and again once the files in any input folder are known.
+     */
+    private Settings withFolderChecked(Settings settings) {
         output().requireFolder(out, ResultFiles.namesOfFit(settings.withPlugins(plugins())));
         return settings;
     }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "inspect", description = "Say what would be read from files and what is assumed, with no fitting.")
 final class InspectCommand extends Subcommand {
-    private static final int MOST_LISTED = 60;
+    private static final int MAX_LISTED = 60;
 
     @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Files or folders of observations.")
     private List<Path> inputs = new ArrayList<>();
@@ -48,14 +48,14 @@ final class InspectCommand extends Subcommand {
 
     @Override
     void run() {
-        List<Message> doubts = new ArrayList<>();
-        ReadOptions options = input.options(doubts::add).withPlugins(plugins()).withSkipInvalid(skipsInvalid);
+        List<Message> warnings = new ArrayList<>();
+        ReadOptions options = input.options(warnings::add).withPlugins(plugins()).withSkipInvalid(skipsInvalid);
         if (manifold == null && inputs.contains(Path.of("-"))) {
             throw new BadInputException("standard input can be read only once, so --manifold is needed");
         }
         List<String> fitting =
                 manifold != null ? List.of(manifold) : Inspection.manifoldsThatFit(inputs, plugins(), options);
-        // Shapes and directions say more of a file than plain coordinates do.
+        // Manifolds of shapes or directions are preferred, since they are more specific than plain coordinates.
         String spec = fitting.stream()
                 .min(Comparator.comparing(
                                 (String each) -> plugins().observationKind(each) == ObservationKind.COORDINATES)
@@ -65,7 +65,7 @@ final class InspectCommand extends Subcommand {
         Inspection found = Inspection.of(PopulationFiles.of(inputs, shape, options), shape);
         if (manifold == null) {
             print("Manifolds that fit: " + (fitting.isEmpty() ? "none" : String.join(", ", fitting))
-                    + ". Below it is read as for " + spec + ".\n");
+                    + ". Below, the input is read as for " + spec + ".\n");
         }
         print(Texts.counted(
                         found.sizes().values().stream().mapToLong(size -> size).sum(), "observation") + " in "
@@ -85,19 +85,19 @@ final class InspectCommand extends Subcommand {
                                 Long.toString(own.missing())))
                         .toList());
         found.assumptions().forEach(assumption -> print("assumed: " + Terminal.printable(assumption)));
-        doubts.stream().distinct().forEach(doubt -> print("warning: " + Terminal.printable(doubt.in(wording()))));
+        warnings.stream().distinct().forEach(warning -> print("warning: " + Terminal.printable(warning.in(wording()))));
     }
 
     private void table(List<String> header, List<List<String>> rows) {
         TextTable.lines(Stream.concat(
                                 Stream.of(header),
                                 rows.stream()
-                                        .limit(MOST_LISTED)
+                                        .limit(MAX_LISTED)
                                         .map(row -> row.stream()
                                                 .map(Terminal::printable)
                                                 .toList()))
                         .toList())
                 .forEach(this::print);
-        print(rows.size() > MOST_LISTED ? "and " + (rows.size() - MOST_LISTED) + " more\n" : "");
+        print(rows.size() > MAX_LISTED ? "and " + (rows.size() - MAX_LISTED) + " more\n" : "");
     }
 }

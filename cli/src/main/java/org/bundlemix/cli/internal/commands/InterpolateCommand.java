@@ -23,13 +23,13 @@ final class InterpolateCommand extends MixturesCommand {
             split = ",",
             order = 3,
             description = "Positions along the geodesic, from 0 to 1. Each result is named by its position.")
-    private List<Double> places = new ArrayList<>();
+    private List<Double> positions = new ArrayList<>();
 
     @Override
     Content result(MixtureSet mixtures) {
         MixturePlan plan = pair.plan(mixtures);
         return MixturesFile.content(mixtures.withMixtures(
-                places.stream().map(Texts::exact).toList(),
-                places.stream().map(plan::interpolate).toList()));
+                positions.stream().map(Texts::exact).toList(),
+                positions.stream().map(plan::interpolate).toList()));
     }
 }

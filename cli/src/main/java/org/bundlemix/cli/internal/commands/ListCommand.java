@@ -18,7 +18,7 @@ final class ListCommand extends Subcommand {
         section("\nFrames (--frame)", plugins().frames());
         section("\nEstimators (--estimator)", plugins().estimators());
         section(
-                "\nFormats (told from a file's contents)",
+                "\nFormats (detected from a file's contents)",
                 plugins().providers(FormatProvider.class).stream()
                         .filter(format -> !format.extensions().isEmpty())
                         .toList());

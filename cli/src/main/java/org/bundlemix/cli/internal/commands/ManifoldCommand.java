@@ -8,7 +8,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.Settings;
 import picocli.CommandLine.Mixin;
 
-/** A command that is told the manifold of its observations. */
+/** A command that reads observations, and takes their manifold from its options. */
 abstract class ManifoldCommand extends ObservationsCommand {
     @Mixin
     private ManifoldFlags manifold;

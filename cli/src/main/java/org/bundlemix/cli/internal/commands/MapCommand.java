@@ -32,7 +32,7 @@ final class MapCommand extends StoredMixturesCommand {
         if (!from.equals(mixtures.get(pair.to)) && !from.density().exists()) {
             terminal()
                     .warn("in the mixture '" + pair.from + "', " + singularity(from)
-                            + ". So each observation goes with its nearest mean, and loses whatever lies outside that covariance's span; "
+                            + ", so each observation is assigned to the component with the nearest mean, and any part of it outside the span of that component's covariance is lost; "
                             + REFIT);
         }
     }

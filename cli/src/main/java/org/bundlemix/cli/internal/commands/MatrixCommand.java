@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A command that tests a distance matrix against a sheet, and writes one result. */
+/** A command that tests a distance matrix against a sample sheet, and writes one result. */
 abstract class MatrixCommand extends Subcommand {
     @Parameters(paramLabel = "MATRIX", description = "A distance matrix as CSV; - is standard input.")
     private Path matrix;
@@ -36,10 +36,13 @@ abstract class MatrixCommand extends Subcommand {
     @Mixin
     private FileFlags text;
 
-    /** Returns the result, given the options for reading the sheet. */
+    /** Computes the command's result from the matrix. The sample sheet is to be read with {@code options}. */
     abstract Content result(DistanceMatrix distances, ReadOptions options);
 
-    /** Returns the matrix without the items that are to be left out for lacking a value in some columns. */
+    /**
+     * Returns the matrix without the items that lack a value in one of the {@code needed} columns, if
+     * {@code --skip-invalid} was given. Otherwise returns the matrix unchanged.
+     */
     final DistanceMatrix complete(DistanceMatrix distances, Sheet sheet, List<String> needed) {
         return skipsInvalid ? distances.select(sheet.complete(distances.names(), needed, terminal()::warn)) : distances;
     }

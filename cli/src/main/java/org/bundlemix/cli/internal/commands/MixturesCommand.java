@@ -30,12 +30,12 @@ abstract class MixturesCommand extends Subcommand {
     @Mixin
     private FrameFlags frame;
 
-    /** Returns the result, given the mixtures of all the files in one frame. */
+    /** Computes the command's result from the mixtures of all the input files, which are in a common frame. */
     abstract Content result(MixtureSet mixtures);
 
     @Override
     final void run() {
-        reads(besideTheMixtures());
+        reads(implicitInputs());
         List<MixtureSet> sets =
                 files.stream().map(file -> mixtures(file, readOptions())).toList();
         List<String> sources = files.stream().map(Path::toString).toList();
@@ -48,24 +48,30 @@ abstract class MixturesCommand extends Subcommand {
                                 : MixtureSet.join(sources, sets)));
     }
 
-    /** Returns any files that are read without being named. */
-    List<Path> besideTheMixtures() {
+    /** Returns any files that the command reads although they are not named on the command line. */
+    List<Path> implicitInputs() {
         return List.of();
     }
 
-    /** Returns the labels beside the one file. */
+    /**
+     * Returns the path of {@code labels.csv} in the folder of the mixtures file, if there is exactly one such file.
+     * Otherwise returns an empty list.
+     */
     final List<Path> labels() {
         return files.size() == 1 && caller().mixturesOf(files.get(0).toString()).isEmpty()
                 ? List.of(files.get(0).resolveSibling("labels.csv"))
                 : List.of();
     }
 
-    /** Returns the populations' sizes, if the one file has the labels of the same fit beside it. */
+    /**
+     * Returns the populations' sample sizes, if the single mixtures file has a {@code labels.csv} from the same fit in
+     * its folder.
+     */
     final Optional<int[]> sizes(MixtureSet mixtures) {
         return labels().stream().findFirst().flatMap(labels -> PopulationTables.sizes(labels, mixtures.names()));
     }
 
-    /** Refuses a second output that the result would be written over. */
+    /** Rejects a second output file, named by {@code option}, that is the same file as {@code --out}. */
     final void requireApartFromTheResult(Path other, String option) {
         if (out.file != null && isOneFile(out.file, other)) {
             throw new BadInputException(option + " and --out are both " + other + "; give each a file of its own");

@@ -50,12 +50,13 @@ abstract class ObservationsCommand extends Subcommand {
     private boolean holdsWarningsBack;
 
     /**
-     * The settings that the options imply, and the data.
+     * The data that a command has read, and the settings that its options imply.
      *
-     * @param options by which the data were read
+     * @param digests the SHA-256 digest of each input file, by the file's name
+     * @param options the options with which the data were read
      */
     record Loaded(Settings settings, Populations populations, Map<String, String> digests, ReadOptions options) {
-        /** Returns every population, for work that needs them all at once. */
+        /** Returns all the populations in a list, for work that needs them in memory together. */
         List<Population> all() {
             return IntStream.range(0, populations.names().size())
                     .mapToObj(populations::get)
@@ -67,19 +68,20 @@ abstract class ObservationsCommand extends Subcommand {
         }
     }
 
-    /** What a command's work needs of the data. */
+    /** How a command needs to access the data. */
     enum Need {
-        /** To visit the populations. */
-        VISITS,
-        /** All populations at once. */
+        /** One population at a time, so that the populations need not fit in memory together. */
+        ONE_AT_A_TIME,
+        /** All populations in memory at once. */
         ALL,
-        /** All observations at once, each counting once. */
+        /** All observations in memory at once, as unweighted specimens. */
         SPECIMENS
     }
 
     /**
-     * Reads the data, and has settings that depend on them completed. If those take the observations for specimens, which have no weights, a column that
-     * is called weight is read again as a measurement.
+     * Reads the data. The function {@code before} adjusts the settings before reading, and {@code after} completes the
+     * settings that depend on the data. If the observations turn out to be specimens, which have no weights, the data
+     * are read again with any column named weight as a measurement.
      */
     final Loaded load(Need need, UnaryOperator<Settings> before, UnaryOperator<Loaded> after) {
         holdsWarningsBack = true;
@@ -107,7 +109,7 @@ abstract class ObservationsCommand extends Subcommand {
     }
 
     private Loaded released(Loaded loaded) {
-        caller().hasRead(plugins().observationShape(loaded.settings().manifold()), loaded.options());
+        caller().finishedReading(plugins().observationShape(loaded.settings().manifold()), loaded.options());
         return loaded;
     }
 
@@ -115,7 +117,10 @@ abstract class ObservationsCommand extends Subcommand {
         return loaded.settings().question().equals(Optional.of(Question.Kind.SPECIMENS));
     }
 
-    /** A pipe can be read only once. */
+    /**
+     * Returns whether the data should and can be read again without weights. They cannot if they come from a pipe,
+     * which can be read only once.
+     */
     private boolean mayReadWeightsAgain() {
         return mayFindSpecimens()
                 && warnings.stream()
@@ -125,7 +130,7 @@ abstract class ObservationsCommand extends Subcommand {
                         || inputs.stream().allMatch(path -> Files.isRegularFile(path) || Files.isDirectory(path)));
     }
 
-    /** Checks the specs before it reads anything, since reading can be slow. */
+    /** Reads the data once. The manifold and estimator specs are validated first, since reading can be slow. */
     private Loaded read(Need need, UnaryOperator<Settings> more) {
         ReadOptions options = input.options(this::warn).withPlugins(plugins()).withOtherFiles(filesOfOptions());
         Settings settings = more.apply(cleaning.applyTo(settings(options)));
@@ -142,7 +147,7 @@ abstract class ObservationsCommand extends Subcommand {
         Populations files = caller().input()
                 .map(given -> Populations.of(given.read(shape, own)))
                 .orElseGet(() -> {
-                    PopulationFiles read = need == Need.VISITS
+                    PopulationFiles read = need == Need.ONE_AT_A_TIME
                             ? PopulationFiles.of(inputs, shape, own)
                             : PopulationFiles.of(inputs, shape, own, Long.MAX_VALUE);
                     digests.putAll(read.digests());
@@ -155,7 +160,10 @@ abstract class ObservationsCommand extends Subcommand {
         return new Loaded(settings, files, digests, own);
     }
 
-    /** Returns one sheet of some tables, with its rows named as the data are. */
+    /**
+     * Combines the tables into one sample sheet whose rows are matched to the data, or returns nothing if there are no
+     * tables.
+     */
     final Optional<Sheet> matched(List<DataFrame> tables, Loaded loaded) {
         return Optional.of(tables)
                 .filter(some -> !some.isEmpty())
@@ -169,30 +177,33 @@ abstract class ObservationsCommand extends Subcommand {
         return input.sheetOptions(this::warn);
     }
 
-    /** Returns the warnings from reading, which have been shown. */
+    /** Returns the warnings from reading the input, which have already been shown to the user. */
     final List<Message> readingWarnings() {
         return List.copyOf(warnings);
     }
 
-    /** Returns the settings that say where the data live. Takes the options for reading any stored mixtures. */
+    /**
+     * Returns the settings that specify the data's manifold and frame. Any stored mixtures are read with
+     * {@code options}.
+     */
     abstract Settings settings(ReadOptions options);
 
-    /** Returns the stored mixtures that the provenance lists. */
+    /** Returns the path of the mixtures file given by {@code --like}, if any, so that the provenance can record it. */
     Optional<Path> like() {
         return Optional.empty();
     }
 
-    /** Returns the options for reading with any that only this command has. */
+    /** Returns the reading options, extended with any options that are specific to this command. */
     ReadOptions amended(ReadOptions options) {
         return options;
     }
 
-    /** Returns the columns that a design may find in the input. */
+    /** Returns the names of the columns that the design refers to, which may be columns of the input. */
     List<String> columnsOfDesign() {
         return List.of();
     }
 
-    /** Returns whether the data may turn out to be specimens. */
+    /** Returns whether this command might decide, after reading, to analyse the observations as specimens. */
     boolean mayFindSpecimens() {
         return false;
     }

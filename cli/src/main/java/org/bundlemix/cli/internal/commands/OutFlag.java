@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a command's one result goes. */
+/** The {@code --out} option of a command that writes a single result. */
 final class OutFlag {
     @Option(
             names = "--out",

@@ -7,7 +7,7 @@ import org.bundlemix.transport.MixtureWasserstein;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Options that choose two mixtures. */
+/** The options that select two mixtures, and the cap on the cost of transport between them. */
 final class PairFlags {
     @Option(names = "--from", paramLabel = "NAME", required = true, order = 1, description = "The first mixture.")
     String from;
@@ -18,7 +18,10 @@ final class PairFlags {
     @Mixin
     private CapFlag cap;
 
-    /** An automatic cap is that of all the mixtures, so that the plan agrees with their matrix. */
+    /**
+     * Returns the optimal plan between the two selected mixtures. An automatic cap is computed from all the mixtures,
+     * so that the plan agrees with their distance matrix.
+     */
     MixturePlan plan(MixtureSet mixtures) {
         return MixtureWasserstein.plan(
                 mixtures.get(from), mixtures.get(to), cap.cost().settledOn(mixtures.mixtures()));

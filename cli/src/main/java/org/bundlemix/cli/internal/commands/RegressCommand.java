@@ -55,7 +55,7 @@ final class RegressCommand extends MixturesCommand {
             paramLabel = "X,...",
             order = 2,
             description = "Covariates, and levels of factors, to predict at. May repeat.")
-    private List<String> places = new ArrayList<>();
+    private List<String> predictionPoints = new ArrayList<>();
 
     @Option(
             names = "--predictions",
@@ -95,7 +95,7 @@ final class RegressCommand extends MixturesCommand {
     private CapFlag cap;
 
     @Override
-    List<Path> besideTheMixtures() {
+    List<Path> implicitInputs() {
         return labels();
     }
 
@@ -103,17 +103,17 @@ final class RegressCommand extends MixturesCommand {
     Content result(MixtureSet given) {
         sheet.add(caller().sheets());
         MixtureSet mixtures = complete(given);
-        if (predictions != null && places.isEmpty()) {
+        if (predictions != null && predictionPoints.isEmpty()) {
             throw new BadInputException("--predictions needs at least one --at");
         }
         if (predictions != null) {
             requireApartFromTheResult(predictions, "--predictions");
         }
         Covariates covariates = covariates(mixtures.names());
-        // With one covariate or factor, each cell of a list is a place of its own.
+        // With a single covariate or factor, each comma-separated value of --at is a separate prediction point.
         Map<String, double[]> wanted = new LinkedHashMap<>();
-        places.stream()
-                .map(place -> Stream.of(place.split(",", -1)).map(String::strip).toList())
+        predictionPoints.stream()
+                .map(point -> Stream.of(point.split(",", -1)).map(String::strip).toList())
                 .flatMap(cells -> covariates.width() == 1 ? cells.stream().map(List::of) : Stream.of(cells))
                 .forEach(cells -> wanted.put(
                         cells.stream().map(RegressCommand::written).collect(Collectors.joining(",")),
@@ -142,7 +142,7 @@ final class RegressCommand extends MixturesCommand {
             return table == null ? Covariates.ofSeries(names) : Covariates.read(table, names, readOptions());
         }
         if (table != null) {
-            throw new BadInputException("--covariates cannot go with --sheet, --factor or --terms");
+            throw new BadInputException("--covariates cannot be combined with --sheet, --factor or --terms");
         }
         Sheet matched = sheet.read(names, named(), readOptions()).matching(names, terminal()::warn);
         return Covariates.of(matched, columns(matched));
@@ -162,14 +162,14 @@ final class RegressCommand extends MixturesCommand {
         if (!skipsInvalid) {
             return all;
         }
-        Sheet read = sheet.read(all.names(), named(), readOptions().withWarnings(saidWhenItIsUsed -> {}));
+        Sheet read = sheet.read(all.names(), named(), readOptions().withWarnings(reportedOnTheSecondRead -> {}));
         int[] kept = read.complete(all.names(), columns(read), terminal()::warn);
         return kept.length == all.names().size()
                 ? all
                 : all.withMixtures(Indices.select(all.names(), kept), Indices.select(all.mixtures(), kept));
     }
 
-    /** A prediction is named by its place, with each number written one way. */
+    /** Formats one value of {@code --at} for a prediction's name, with numbers in a canonical form. */
     private static String written(String cell) {
         return Double.isNaN(Parsing.parse(cell)) ? cell : Texts.exact(Parsing.parse(cell));
     }

@@ -10,7 +10,7 @@ import org.bundlemix.report.ResultFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The command that lists the others. */
+/** The top-level {@code bundlemix} command, which lists the subcommands. */
 @Command(
         name = "bundlemix",
         mixinStandardHelpOptions = true,
@@ -26,7 +26,7 @@ public final class Root implements Callable<Integer>, CommandLine.IVersionProvid
 
     final Caller caller;
 
-    /** The parser makes one to ask for the version. */
+    /** Used by picocli, which creates an instance to ask for the version. */
     Root() {
         this(Caller.SHELL);
     }

@@ -33,9 +33,10 @@ import org.bundlemix.study.compare.Simulation;
 /**
  * Turns the arguments of {@code compare} into scenarios.
  *
- * @param manifold where a data file's observations live, if that was given
- * @param sweeps the values of each setting that is varied
- * @param preparing registers a data file's populations, and gives them a frame
+ * @param manifold the spec of the manifold of any data file's observations, if it was given
+ * @param sweeps the values of each simulation setting that is varied
+ * @param preparing converts a data file's populations to points on the manifold (registering shapes), and chooses their
+ *     frame
  */
 record ScenarioArguments(
         Plugins plugins,
@@ -46,7 +47,7 @@ record ScenarioArguments(
         Function<List<Population>, Prepared> preparing) {
     private static final Pattern MIXTURES = Pattern.compile("(?i).*\\.json(\\.gz)?");
 
-    /** Reads each {@code KEY=A,B,C}. */
+    /** Parses the values of {@code --vary}, each of the form {@code KEY=A,B,C}. */
     static Map<Simulation.Setting, double[]> sweeps(List<String> given) {
         Map<Simulation.Setting, double[]> sweeps = new EnumMap<>(Simulation.Setting.class);
         for (String each : given) {
@@ -61,7 +62,7 @@ record ScenarioArguments(
                             + ", and --sizes sweeps the number of points"));
             try {
                 if (sweeps.put(setting, Parsing.numbers(parts[1], ',')) != null) {
-                    throw new BadInputException("it is given twice; list its values in one");
+                    throw new BadInputException("this key is given twice; list all its values together, separated by commas");
                 }
             } catch (BadInputException e) {
                 throw e.at("--vary " + parts[0]);
@@ -70,7 +71,7 @@ record ScenarioArguments(
         return sweeps;
     }
 
-    /** Returns the files that an argument stands for. */
+    /** Returns the files that a scenario argument refers to. A built-in or in-memory scenario has none. */
     List<Path> files(String argument) {
         return isNamed(argument) ? List.of() : path(argument).map(this::filesAt).orElse(List.of());
     }
@@ -94,7 +95,7 @@ record ScenarioArguments(
         if (!sweeps.isEmpty()) {
             throw new BadInputException("the scenario '" + argument + "' is fixed, and has no "
                     + Texts.word(sweeps.keySet().iterator().next())
-                    + " to sweep; --vary goes with the spec of a manifold, such as sphere or spd:size=3");
+                    + " to sweep; --vary needs a scenario that is the spec of a manifold, such as sphere or spd:size=3");
         }
         if (caller.hasScenario(argument)) {
             return caller.mixturesOf(argument)
@@ -126,7 +127,10 @@ record ScenarioArguments(
         }
     }
 
-    /** A folder is a suite, in which each file is a scenario. Hidden files, notes and earlier results are none. */
+    /**
+     * Returns the path itself if it is a file, and otherwise the files in the folder, each of which is a scenario.
+     * Hidden files, README, licence and Markdown files, and the results of earlier runs are skipped.
+     */
     private List<Path> filesAt(Path path) {
         if (!Files.isDirectory(path)) {
             return List.of(path);

@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that reads observations as those of some stored mixtures were read, and writes a row for each. */
+/**
+ * A command that reads observations with the manifold, frame and template of stored mixtures, and writes one row for
+ * each observation.
+ */
 abstract class StoredMixturesCommand extends ObservationsCommand {
     static final String REFIT =
-            "for a density, fit with the estimator em, or with shrinkage, as in kmeans:shrinkage=oas";
+            "to get a density, fit with the estimator em, or with shrinkage, as in kmeans:shrinkage=oas";
 
     @Option(
             names = "--mixtures",
@@ -37,13 +40,16 @@ abstract class StoredMixturesCommand extends ObservationsCommand {
 
     private @Nullable MixtureSet stored;
 
-    /** Returns the result for the prepared input. */
+    /** Computes the command's result for the prepared observations. */
     abstract ObservationOutput result(Prepared input, MixtureSet mixtures, ObservationShape shape);
 
-    /** Refuses mixtures that the command cannot use, before the input is read. */
+    /**
+     * Checks that the command can use these mixtures, and throws or warns if not. It is called before the observations
+     * are read.
+     */
     abstract void require(MixtureSet mixtures);
 
-    /** Describes the first singular covariance of a mixture that has one. */
+    /** Describes the first singular covariance in a mixture, which must have one. */
     static String singularity(GaussianMixture mixture) {
         int[] ranks = mixture.components().stream()
                 .mapToInt(component -> component.covariance().rank())
@@ -73,7 +79,7 @@ abstract class StoredMixturesCommand extends ObservationsCommand {
                 input,
                 Objects.requireNonNull(stored),
                 plugins().observationShape(loaded.settings().manifold()));
-        caller().takes(result);
+        caller().receiveRows(result);
         emit(out.file, result.table());
     }
 }

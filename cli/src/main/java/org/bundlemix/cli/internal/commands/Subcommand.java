@@ -34,7 +34,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What every command shares: a seed, threads, plugins, and where its words go. */
+/**
+ * The base class of every command. It handles the seed, the threads, the plugins, and the writing of results and
+ * messages.
+ */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Subcommand implements Callable<Integer> {
     @Mixin
@@ -65,7 +68,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        // Loaded first, so that a faulty jar is reported whatever the command.
+        // The plugins are loaded first, so that every command reports a faulty jar.
         plugins();
         reads(GivenPaths.inputs(spec));
         return Parallel.on(
@@ -91,7 +94,7 @@ abstract class Subcommand implements Callable<Integer> {
         return common.seed();
     }
 
-    /** Returns how this command spells the settings that a message advises. */
+    /** Returns the wording that spells a message's recommended settings as options of this command. */
     final Wording wording() {
         return caller().dialect().of(spec);
     }
@@ -100,7 +103,7 @@ abstract class Subcommand implements Callable<Integer> {
         return spec.root().userObject() instanceof Root root ? root.caller : Caller.SHELL;
     }
 
-    /** Returns the mixtures of a file, or those that the caller holds under its name. */
+    /** Returns the mixtures that the caller holds in memory under the file's name, or else reads them from the file. */
     final MixtureSet mixtures(Path file, ReadOptions options) {
         return caller().mixturesOf(file.toString())
                 .map(text ->
@@ -108,12 +111,12 @@ abstract class Subcommand implements Callable<Integer> {
                 .orElseGet(() -> MixturesFile.read(file, plugins(), options));
     }
 
-    /** Returns the distances of a file, or those that the caller holds. */
+    /** Returns the distance matrix that the caller holds in memory, or else reads it from the file. */
     final DistanceMatrix distances(Path file, ReadOptions options) {
         return caller().matrix().map(DataFrame::distances).orElseGet(() -> MatrixFile.read(file, options));
     }
 
-    /** Adds to the files that this run reads, and refuses a single output that is one of them. */
+    /** Records that this run reads {@code files}, and rejects any output file that would overwrite an input. */
     final void reads(List<Path> files) {
         inputs.addAll(files);
         GivenPaths.outputFiles(spec).forEach(output()::requireFile);
@@ -127,14 +130,14 @@ abstract class Subcommand implements Callable<Integer> {
         return RunOutput.reading(inputs);
     }
 
-    /** Writes results into a folder, unless the caller takes them. */
+    /** Writes results into a folder, unless the caller keeps them in memory. */
     final void write(Path folder, Map<String, Content> files) {
-        if (!caller().takes(files, output())) {
-            tellOfRemoved(output().write(folder, files));
+        if (!caller().keepsResults(files, output())) {
+            reportRemoved(output().write(folder, files));
         }
     }
 
-    final void tellOfRemoved(List<String> names) {
+    final void reportRemoved(List<String> names) {
         if (!names.isEmpty()) {
             terminal().note("Removed an earlier run's " + String.join(", ", names));
         }
@@ -147,7 +150,7 @@ abstract class Subcommand implements Callable<Integer> {
         return terminal;
     }
 
-    /** Returns settings with the options that every command has. */
+    /** Returns the settings with this command's seed, threads, plugins and progress display applied. */
     final Settings completed(Settings settings) {
         return settings.withSeed(seed())
                 .withThreads(threads)
@@ -159,7 +162,7 @@ abstract class Subcommand implements Callable<Integer> {
         return Study.of(completed(settings));
     }
 
-    /** Returns those of some mixins' options that were given, as they were written. */
+    /** Returns the options of the named picocli mixins that the user gave, with their values as typed. */
     final Map<String, String> given(String... mixins) {
         return GivenFlags.of(spec, mixins);
     }
@@ -168,9 +171,12 @@ abstract class Subcommand implements Callable<Integer> {
         spec.commandLine().getOut().print(line + "\n");
     }
 
-    /** Writes a result to a file, or to standard output if none is named. */
+    /**
+     * Writes a result to a file, or to standard output if no file is named, unless the caller keeps the result in
+     * memory.
+     */
     final void emit(@Nullable Path file, Content content) {
-        if (caller().takes(Map.of("output", content), output())) {
+        if (caller().keepsResults(Map.of("output", content), output())) {
             return;
         }
         if (file != null && !file.toString().equals("-")) {

@@ -8,19 +8,28 @@ import java.util.Deque;
 import java.util.List;
 import org.bundlemix.api.internal.Heap;
 
-/** Ends a run whose heap is so full that it does little but collect garbage. The JVM alone can go on so for many minutes. */
+/**
+ * Ends a run whose heap is so full that it spends nearly all its time collecting garbage. Without this check, the JVM
+ * can thrash for many minutes.
+ */
 public final class HeapWatch {
-    /** The state of the heap at one moment, with the times in milliseconds. */
+    /**
+     * The state of the heap and the garbage collectors at one moment. Times are in milliseconds, and {@code fullness}
+     * is the fraction of the maximum heap that is in use.
+     */
     public record Reading(long time, long collectingTime, long collections, double fullness) {}
 
     private static final long MILLIS_BETWEEN_READINGS = 250;
 
-    /** A run is given up when all of these hold together, for so long. One long collection, or a heap that is only full, is no cause. */
-    private static final long PATIENCE_MILLIS = 3000;
+    /**
+     * A run is ended only when the three thresholds below are all met over a window of at least this length. One long
+     * collection, or a heap that is merely full, is not enough.
+     */
+    private static final long WINDOW_MILLIS = 3000;
 
-    private static final int FEWEST_COLLECTIONS = 4;
-    private static final double SHARE_OF_TIME = 0.85;
-    private static final double FULL = 0.6;
+    private static final int MIN_COLLECTIONS = 4;
+    private static final double MIN_SHARE_OF_TIME = 0.85;
+    private static final double MIN_FULLNESS = 0.6;
 
     private final Deque<Reading> readings = new ArrayDeque<>();
 
@@ -36,20 +45,20 @@ public final class HeapWatch {
                 + ", or use fewer --threads or less data";
     }
 
-    /** Takes the next reading, and returns whether the run should be given up. */
+    /** Records the next reading, and returns whether the JVM is thrashing, so that the run should be ended. */
     public boolean isThrashing(Reading now) {
-        if (now.fullness < FULL) {
+        if (now.fullness < MIN_FULLNESS) {
             readings.clear();
             return false;
         }
         readings.addFirst(now);
         for (Reading then : readings) {
-            if (now.time - then.time >= PATIENCE_MILLIS && now.collections - then.collections >= FEWEST_COLLECTIONS) {
+            if (now.time - then.time >= WINDOW_MILLIS && now.collections - then.collections >= MIN_COLLECTIONS) {
                 while (!readings.getLast().equals(then)) {
                     readings.removeLast();
                 }
                 return (double) (now.collectingTime - then.collectingTime)
-                        >= SHARE_OF_TIME * (double) (now.time - then.time);
+                        >= MIN_SHARE_OF_TIME * (double) (now.time - then.time);
             }
         }
         return false;
@@ -57,7 +66,7 @@ public final class HeapWatch {
 
     private static void watch() {
         try {
-            // A short run ends before the classes that measure the heap are loaded.
+            // The first reading is delayed, so that a short run never loads the classes that measure the heap.
             Thread.sleep(4 * MILLIS_BETWEEN_READINGS);
             byte[] message = ("bundlemix: " + advice() + System.lineSeparator()).getBytes(StandardCharsets.UTF_8);
             List<GarbageCollectorMXBean> collectors = ManagementFactory.getGarbageCollectorMXBeans();
@@ -70,7 +79,7 @@ public final class HeapWatch {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (OutOfMemoryError e) {
-            // The work runs out too, and says so itself.
+            // The command's own thread will run out of memory too, and will report it.
         }
     }
 
@@ -78,7 +87,7 @@ public final class HeapWatch {
         long time = 0;
         long count = 0;
         for (GarbageCollectorMXBean collector : collectors) {
-            // ZGC and Shenandoah also list their cycles, which run beside the work.
+            // ZGC and Shenandoah also list their concurrent cycles, which do not pause the program and are not counted.
             if (!collector.getName().endsWith("Cycles")) {
                 time += collector.getCollectionTime();
                 count += collector.getCollectionCount();

@@ -10,17 +10,20 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Keeps a command from falling silent: it nudges the stage that is under way, and between stages says how long the command has run. */
+/**
+ * Keeps a long command from falling silent. It refreshes the progress of the current stage and, between stages, logs
+ * how long the command has been running.
+ */
 final class Heartbeat {
     private static final double FIRST_SECONDS = 5;
-    private static final double MOST_SECONDS_BETWEEN = 60;
+    private static final double MAX_SECONDS_BETWEEN = 60;
 
     private final Consumer<String> log;
     private final LongSupplier nanos;
     private final long start;
     private final Deque<StageClock> stages = new ArrayDeque<>();
-    private double lastNews;
-    private double patience = FIRST_SECONDS;
+    private double lastReportSeconds;
+    private double intervalSeconds = FIRST_SECONDS;
 
     Heartbeat(Consumer<String> log, LongSupplier nanos) {
         this.log = log;
@@ -28,7 +31,7 @@ final class Heartbeat {
         this.start = nanos.getAsLong();
     }
 
-    /** Runs work, and beats once a second meanwhile. */
+    /** Runs {@code work}, and calls {@link #beat} once a second until the work ends. */
     <T> T during(Supplier<T> work) {
         Timer timer = new Timer("progress", true);
         timer.schedule(
@@ -62,12 +65,12 @@ final class Heartbeat {
         if (!stages.isEmpty()) {
             stages.removeIf(StageClock::isOver);
             Stream.ofNullable(stages.peek()).forEach(stage -> stage.advance(0));
-            lastNews = seconds;
-            patience = FIRST_SECONDS;
-        } else if (seconds - lastNews >= patience) {
+            lastReportSeconds = seconds;
+            intervalSeconds = FIRST_SECONDS;
+        } else if (seconds - lastReportSeconds >= intervalSeconds) {
             log.accept(String.format(Locale.ROOT, "Still working, after %.0f s", seconds));
-            lastNews = seconds;
-            patience = Math.min(MOST_SECONDS_BETWEEN, 2 * patience);
+            lastReportSeconds = seconds;
+            intervalSeconds = Math.min(MAX_SECONDS_BETWEEN, 2 * intervalSeconds);
         }
     }
 }

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 
-/** One line of a terminal that is drawn again as a stage goes on. */
+/** Shows a stage's progress as a bar on one terminal line, which is redrawn as the stage advances. */
 final class ProgressBar extends StageClock {
     private static final int CELLS = 30;
     private static final double SECONDS_BETWEEN_DRAWINGS = 0.2;
@@ -44,7 +44,7 @@ final class ProgressBar extends StageClock {
                 timeLeft().isEmpty() && !isFinished() && drawn >= 1
                         ? String.format(Locale.ROOT, ", after %.0f s", drawn)
                         : timeLeft());
-        // The escape sequence clears what is left of a longer line.
+        // The escape sequence erases the remainder of a longer previous line.
         err.append('\r').append(line).append("\u001b[K").flush();
     }
 }

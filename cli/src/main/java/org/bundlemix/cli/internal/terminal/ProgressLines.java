@@ -5,11 +5,14 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** A stage in a log: a line when it is finished and, while it lasts, estimates that come ever more seldom. */
+/**
+ * Shows a stage's progress as lines in a log: estimates at increasing intervals while the stage runs, and one line when
+ * it finishes.
+ */
 final class ProgressLines extends StageClock {
     private static final double FIRST_SECONDS = 2;
     private static final double SECONDS_WITH_NO_ESTIMATE = 5;
-    private static final double MOST_SECONDS_BETWEEN = 30;
+    private static final double MAX_SECONDS_BETWEEN = 30;
 
     private final Consumer<String> log;
     private double due = FIRST_SECONDS;
@@ -33,7 +36,7 @@ final class ProgressLines extends StageClock {
         } else if (seconds >= due && (!timeLeft().isEmpty() || seconds >= SECONDS_WITH_NO_ESTIMATE)) {
             log.accept(name + ": " + percent() + "%"
                     + (timeLeft().isEmpty() ? String.format(Locale.ROOT, ", after %.0f s", seconds) : timeLeft()));
-            due = seconds + Math.min(MOST_SECONDS_BETWEEN, seconds);
+            due = seconds + Math.min(MAX_SECONDS_BETWEEN, seconds);
         }
     }
 }

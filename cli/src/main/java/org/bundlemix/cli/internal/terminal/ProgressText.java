@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.bundlemix.study.Progress;
 
-/** Progress as one line of text, which another language asks for and shows. */
+/** Reports progress as one line of text, which another language polls and displays. */
 public record ProgressText(Consumer<String> line) implements Progress {
     @Override
     public Stage start(String name, long total) {

@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.bundlemix.study.Progress;
 
-/** How far a stage has come, and how long it will take at its pace so far. Any thread may advance it. */
+/** Tracks the progress of a stage, and estimates the time remaining from the rate so far. Any thread may advance it. */
 abstract class StageClock implements Progress.Stage {
-    /** A pace that is taken over less time than this says nothing. */
-    private static final double LEAST_SECONDS = 0.5;
+    /** The minimum time over which the rate must be measured before the time remaining is estimated. */
+    private static final double MIN_SECONDS = 0.5;
 
     final String name;
     final long total;
@@ -18,7 +18,10 @@ abstract class StageClock implements Progress.Stage {
     private double estimated;
     private volatile boolean closed;
 
-    /** When the first progress came, and how much. What went before it, such as reading a header, is no guide to the pace. */
+    /**
+     * The time of the first progress; {@code firstShare} is the fraction done then. The rate is measured from there,
+     * since earlier work, such as reading a header, is not representative.
+     */
     private double firstSeconds;
 
     private double firstShare;
@@ -30,7 +33,7 @@ abstract class StageClock implements Progress.Stage {
         this.start = nanos.getAsLong() - begunAgo.toNanos();
     }
 
-    /** Is called under the lock, after each change. */
+    /** Called after each change in progress, while this object's lock is held. */
     abstract void changed();
 
     @Override
@@ -77,7 +80,7 @@ abstract class StageClock implements Progress.Stage {
         return (double) (nanos.getAsLong() - start) / 1e9;
     }
 
-    /** An estimate never says that all is done. */
+    /** Returns the fraction of the stage that is done. It is at most 0.99 until every step has actually finished. */
     final double share() {
         return isFinished() ? 1 : Math.min(0.99, Math.max((double) done, estimated) / (double) total);
     }
@@ -86,10 +89,10 @@ abstract class StageClock implements Progress.Stage {
         return (int) (100 * share());
     }
 
-    /** Returns a phrase such as ", about 12 s left", or an empty text where there is no estimate. */
+    /** Returns a phrase such as ", about 12 s left", or an empty string if there is no estimate. */
     final String timeLeft() {
         double since = seconds() - firstSeconds;
-        if (isFinished() || share() <= firstShare || since < LEAST_SECONDS) {
+        if (isFinished() || share() <= firstShare || since < MIN_SECONDS) {
             return "";
         }
         double left = Math.ceil(since * (1 - share()) / (share() - firstShare));

@@ -11,14 +11,14 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Wording;
 import org.bundlemix.study.Progress;
 
-/** Progress and warnings on standard error: bars on a terminal, and lines in a log. */
+/** Shows progress and warnings on standard error. Progress appears as bars on a terminal, and as lines in a log. */
 public final class Terminal implements Progress {
 
     private final PrintWriter err;
     private final boolean quiet;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Wording wording;
-    private final Heartbeat pulse = new Heartbeat(this::note, System::nanoTime);
+    private final Heartbeat heartbeat = new Heartbeat(this::note, System::nanoTime);
 
     private final Optional<Progress> shownElsewhere;
 
@@ -29,7 +29,10 @@ public final class Terminal implements Progress {
         this.quiet = quiet;
     }
 
-    /** Returns text on one line, with no control character from a file left to act on the terminal. */
+    /**
+     * Replaces each run of control characters with a space, so that text from an input file stays on one line and
+     * cannot control the terminal.
+     */
     public static String printable(String text) {
         return text.replaceAll("\\p{Cc}+", " ");
     }
@@ -69,19 +72,22 @@ public final class Terminal implements Progress {
         if (shownElsewhere.isPresent()) {
             return elsewhere.apply(shownElsewhere.get());
         }
-        // Java cannot tell whether standard error alone is a terminal, but the launcher can.
-        return pulse.watch(
+        // Java cannot detect whether standard error alone is a terminal, so the launcher passes that as a property.
+        return heartbeat.watch(
                 Boolean.getBoolean("bundlemix.terminal")
                         ? new ProgressBar(err, name, total, begunAgo)
                         : new ProgressLines(this::note, name, total, begunAgo, System::nanoTime));
     }
 
-    /** Runs a command's work, and shows whatever in it takes long. */
+    /** Runs a command's work, and shows the progress of any slow step in it. */
     public <T> T watching(Supplier<T> work) {
-        return quiet || shownElsewhere.isPresent() ? showing(work) : pulse.during(() -> showing(work));
+        return quiet || shownElsewhere.isPresent() ? showing(work) : heartbeat.during(() -> showing(work));
     }
 
-    /** Runs work that advances a stage of its own, within which no other is shown. */
+    /**
+     * Runs {@code work} as one stage of {@code total} steps, which the work advances itself. The progress of nested
+     * steps is not shown.
+     */
     public <T> T counted(String name, long total, Function<Stage, T> work) {
         try (Stage stage = start(name, total)) {
             return Progress.NONE.showing(() -> work.apply(stage));

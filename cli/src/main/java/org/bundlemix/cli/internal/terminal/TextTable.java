@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A table in aligned columns, for a terminal. */
+/** Formats a table as aligned columns of text, for a terminal. */
 public final class TextTable {
     private TextTable() {}
 

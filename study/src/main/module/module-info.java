@@ -1,4 +1,7 @@
-/** The pipeline. It is open, since Guice builds its parts by reflection. */
+/**
+ * The analysis pipeline, from observations to findings. The module is open because Guice builds a study's parts by
+ * reflection.
+ */
 open module org.bundlemix.study {
     requires transitive org.bundlemix.api;
     requires transitive org.bundlemix.estimators;
@@ -9,7 +12,7 @@ open module org.bundlemix.study {
     requires com.google.common;
     requires java.management;
 
-    // The automatic modules above use these, and cannot say so.
+    // The automatic modules above need these two, but cannot declare dependencies themselves.
     requires java.logging;
     requires org.apache.commons.statistics.distribution;
 

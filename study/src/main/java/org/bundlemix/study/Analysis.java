@@ -27,10 +27,13 @@ import org.bundlemix.study.internal.visits.Omission;
 import org.bundlemix.study.specimens.SpecimenFindings;
 import org.bundlemix.transport.MixturePlan;
 
-/** Everything that a study found: a list of findings, each {@link #findings(Class) looked up} by its type. */
+/**
+ * The result of {@link Study#analyze}: the fitted mixtures, their distances, the warnings, and the findings of every
+ * question that was asked. Each question's findings can be {@link #findings(Class) looked up} by their class.
+ */
 public final class Analysis {
-    /** What a study of groups says of change points. */
-    private static final SeriesFindings NOT_SOUGHT = new SeriesFindings(
+    /** The empty findings that {@link #series} returns when no search for change points was run. */
+    private static final SeriesFindings NOT_SEARCHED = new SeriesFindings(
             new Segmentation(List.of(), List.of()),
             List.of(),
             new Trend(Trend.Verdict.NONE, 0, 0),
@@ -45,7 +48,12 @@ public final class Analysis {
 
     private final List<String> reading;
 
-    /** Asks the questions of a kind. Takes what the provenance says of the estimator, and the warnings of the earlier stages. */
+    /**
+     * Asks every question that belongs to {@code kind}, and collects the findings and warnings.
+     *
+     * @param estimator the estimator's description, for the provenance
+     * @param earlier the warnings from preparing and fitting the populations
+     */
     static Analysis of(
             Question.Kind kind,
             ComparedPopulations compared,
@@ -98,12 +106,18 @@ public final class Analysis {
             List<Object> findings,
             Map<String, Object> options) {}
 
-    /** Returns the findings of every question that was asked, in the order in which they are told. One that could not be answered gives a {@link NotTested}. */
+    /**
+     * Returns the findings of every question that the study asked, in the order in which they are reported. A question
+     * that could not be answered is represented by a {@link NotTested}.
+     */
     public List<Object> allFindings() {
         return outcome.findings;
     }
 
-    /** Returns the first findings of a type, such as those of a {@link Settings#withFurtherQuestion(Question) further question}. */
+    /**
+     * Returns the first of this analysis's findings that is an instance of {@code type}, or empty if there is none. Use
+     * this to get the answer to a {@link Settings#withFurtherQuestion(Question) question that you added}.
+     */
     public <F> Optional<F> findings(Class<F> type) {
         return outcome.findings.stream()
                 .filter(type::isInstance)
@@ -111,145 +125,195 @@ public final class Analysis {
                 .findFirst();
     }
 
-    /** Returns the compared populations, of which further questions can be asked, with the study's settings. */
+    /**
+     * Returns the fitted and compared populations behind this analysis. You can {@link ComparedPopulations#ask ask}
+     * further questions of them, under the same settings.
+     */
     public ComparedPopulations compared() {
         return outcome.compared;
     }
 
-    /** Returns the question that was asked: the one that was {@link Settings#withQuestion set}, or else the guess. */
+    /**
+     * Returns whether the input was analysed as a series, as groups or as specimens. This is the kind given to
+     * {@link Settings#withQuestion}, or else the kind that the study inferred from the design and the populations'
+     * names.
+     */
     public Question.Kind question() {
         return outcome.kind;
     }
 
-    /** Returns the mixtures. */
+    /** Returns the Gaussian mixtures that were fitted, one for each population. */
     public MixtureSet mixtures() {
         return outcome.compared.mixtures();
     }
 
-    /** Returns how each population was fitted. */
+    /** Returns a summary of each population's fit, in the order of the populations. */
     public List<PopulationSummary> summaries() {
         return outcome.fits.summaries;
     }
 
-    /** Returns the samples and their labels, unless only mixtures were given. */
+    /**
+     * Returns the fitting stage's full result, with the samples and each observation's component. It is empty if this
+     * analysis was made by {@code Study.conclude} from mixtures that were fitted elsewhere.
+     */
     public Optional<Fitted> fitted() {
         return outcome.fits.fitted;
     }
 
-    /** Returns what the mixtures were compared by. */
+    /** Returns the metric by which the distances between the mixtures were computed. */
     public MixtureMetric metric() {
         return outcome.metric;
     }
 
-    /** Returns the distances between the mixtures. */
+    /** Returns the matrix of pairwise distances between the populations' mixtures. */
     public DistanceMatrix distances() {
         return outcome.compared.distances();
     }
 
-    /** Returns the plan between the mixtures at two places, if the metric moves mass. It is not solved again if it is known. */
+    /**
+     * Returns the optimal transport plan from the mixture at index {@code from} to the mixture at index {@code to}, or
+     * empty if the study's metric is not a transport metric. A plan that was kept from computing the distances is
+     * reused.
+     *
+     * @throws org.bundlemix.api.BadInputException if an index is out of range
+     */
     public Optional<MixturePlan> plan(int from, int to) {
         List<GaussianMixture> all = mixtures().mixtures();
-        Checks.between("the place of a mixture", from, 0, all.size() - 1);
-        Checks.between("the place of a mixture", to, 0, all.size() - 1);
+        Checks.between("the index of a mixture", from, 0, all.size() - 1);
+        Checks.between("the index of a mixture", to, 0, all.size() - 1);
         return outcome.compared.knownPlan(from, to).or(() -> outcome.metric.plan(all.get(from), all.get(to)));
     }
 
-    /** Returns how much of the distances is sampling noise, unless no population could be split to measure that. */
+    /**
+     * Returns an estimate of how much of the distance between populations is sampling noise. It is empty if the noise
+     * was not estimated, as when no population could be split into halves and refitted.
+     */
     public Optional<NoiseFloor> noise() {
         return findings(NoiseFloor.class);
     }
 
     /**
-     * Returns whether the {@link #question} is that of a series. It is guessed to be if there is no design, and the names give an order, as
-     * numbers, dates and frame1, frame2 do. Where groups are only guessed, change points are sought too.
+     * Returns whether the populations were analysed as an ordered series. Unless {@link Settings#withQuestion} says
+     * otherwise, they are a series if there is no design and their names imply an order, as numbers, dates and
+     * {@code frame1}, {@code frame2} do. If the study finds neither a design nor an order, this is false, but change points are still searched for.
      */
     public boolean isSeries() {
         return question() == Question.Kind.SERIES;
     }
 
-    /** Returns which terms matter and what differs by them, if there is a design, or else populations in no order that have units. */
+    /**
+     * Returns the omnibus test of each term of the design, with the features that differ. With no design, unordered
+     * populations are tested against each other if their observations have sampling units (such as dishes) to serve as
+     * replicates. Otherwise the result is empty.
+     */
     public Optional<ProfileFindings> findings() {
         return findings(ProfileFindings.class);
     }
 
-    /** Returns what the {@link Settings#withDesign design} shows in the distances alone, if there is one. */
+    /**
+     * Returns the PERMANOVA of the study's {@link Settings#withDesign design} on the distance matrix, or empty if there
+     * is no design.
+     */
     public Optional<GroupFindings> groups() {
         return findings(GroupFindings.class);
     }
 
     /**
-     * Returns which populations differ, if they have neither a design nor an order; see {@link DifferenceQuestion}. It says nothing of what
-     * the populations stand for, since those have no replicates.
+     * Returns the permutation tests of whether the populations differ, which are run if they have neither a design nor
+     * an order; see {@link DifferenceQuestion}. Without replicates, the tests apply only to these particular samples,
+     * and not to the conditions that they represent.
      */
     public Optional<Differences> differences() {
         return findings(Differences.class);
     }
 
-    /** Returns what was found of the observations, if they were taken for specimens. */
+    /** Returns the findings about individual specimens, or empty if the observations were not analysed as specimens. */
     public Optional<SpecimenFindings> specimens() {
         return findings(SpecimenFindings.class);
     }
 
-    /** Returns how the populations run in their order, if they are a {@link #isSeries series}. */
+    /**
+     * Returns the segmented trend of the series, with its test of exchangeability, or empty if the populations were not
+     * analysed as a {@link #isSeries series}.
+     */
     public Optional<Course> course() {
         return findings(Course.class);
     }
 
-    /** Returns all that E-divisive, the paper's search for change points, found. */
+    /**
+     * Returns the results of the E-divisive search for change points, the method used by Wilson et al. If the search
+     * was not run, the results list no change points.
+     */
     public SeriesFindings series() {
-        return findings(SeriesFindings.class).orElse(NOT_SOUGHT);
+        return findings(SeriesFindings.class).orElse(NOT_SEARCHED);
     }
 
     /**
-     * Returns what changed: each shared component's weight before and after, from the largest rise to the largest fall. They
-     * are taken across the first change that was found or, in a drift, from the first segment to the last. There are none
-     * without a change and {@link MixtureSet#sharesComponents shared components}.
+     * Returns each shared component's mean weight before and after a change in the series, ordered from the largest
+     * rise to the largest fall. The segments compared are those on each side of the first change point that E-divisive
+     * found or, if the series drifts, the first and the last. The list is empty unless there is a significant change
+     * point and the mixtures have {@link MixtureSet#sharesComponents shared components}.
      */
     public List<ShareChange> shareChanges() {
         return ShareChange.of(mixtures(), series());
     }
 
-    /** Returns the change points. */
+    /** Returns the change points that the E-divisive search found in the series. */
     public Segmentation segmentation() {
         return series().segmentation();
     }
 
-    /** Returns an interval for each significant change point, if {@link Settings#withResamples} asked for them. */
+    /**
+     * Returns a 95% confidence interval for the position of each significant E-divisive change point. The list is empty
+     * unless {@link Settings#withResamples} was given a positive number.
+     */
     public List<ChangeInterval> intervals() {
         return series().intervals();
     }
 
-    /** Returns whether steps or a drift explain the series better. */
+    /** Returns whether the series is better explained by steps at the E-divisive change points or by a steady drift. */
     public Trend trend() {
         return series().trend();
     }
 
-    /** Returns how far the distances move under another reference, if the frame has one. */
+    /**
+     * Returns how much the distances between the mixtures change when the frame is built from another reference point.
+     * It is empty if that was not measured, as when the frame has no reference point.
+     */
     public Optional<ReferenceSensitivity> referenceSensitivity() {
         return findings(ReferenceSensitivity.class);
     }
 
-    /** Returns the observations that were left out. */
+    /** Returns the unusable observations that were left out under {@link Settings#withSkipInvalid}. */
     public List<Skipped> skipped() {
         return omitted.stream().map(Omission::skipped).toList();
     }
 
-    /** Returns what a user should know before trusting the findings. */
+    /** Returns the text of every warning about this analysis, which should be read before the findings are trusted. */
     public List<String> warnings() {
         return MessageTexts.of(warnings);
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as {@link Message} objects, so that a front end can name any suggested setting in
+     * its own syntax, such as a command-line option.
+     */
     public List<Message> messages() {
         return List.copyOf(warnings);
     }
 
-    /** Returns this analysis with earlier warnings, such as those from reading the input, put before its own. */
+    /**
+     * Returns a copy of this analysis whose warnings begin with {@code earlier}, such as the warnings from reading the
+     * input.
+     */
     public Analysis withWarnings(List<String> earlier) {
         return withMessages(MessageTexts.messagesOf(earlier));
     }
 
-    /** Returns this analysis with earlier warnings put before its own, keeping their remedies. */
+    /**
+     * Returns a copy of this analysis whose warnings begin with the messages {@code earlier}. Unlike plain text, the
+     * messages keep any settings that they suggest as values.
+     */
     public Analysis withMessages(List<Message> earlier) {
         return new Analysis(
                 outcome,
@@ -258,12 +322,18 @@ public final class Analysis {
                 reading);
     }
 
-    /** Returns this analysis with its warnings and its reasons for skipping passed through a function. */
+    /**
+     * Returns a copy of this analysis in which {@code wording} has been applied to the text of each warning, and of
+     * each reason for skipping an observation.
+     */
     public Analysis withWording(UnaryOperator<String> wording) {
         return worded(message -> wording.apply(message.toString()));
     }
 
-    /** Returns this analysis with the remedies in its warnings, and in its reasons for skipping, as a front end spells them. */
+    /**
+     * Returns a copy of this analysis whose warnings, and reasons for skipping observations, name settings in the
+     * syntax of the front end {@code wording}, for example as command-line options.
+     */
     public Analysis withWording(Wording wording) {
         return worded(message -> message.in(wording));
     }
@@ -276,17 +346,23 @@ public final class Analysis {
                 reading);
     }
 
-    /** Returns this analysis with what was assumed in reading its input, for the report. */
+    /**
+     * Returns a copy of this analysis that records the assumptions made in reading the input files, so that the report
+     * can list them.
+     */
     public Analysis withReading(List<String> assumptions) {
         return new Analysis(outcome, omitted, warnings, assumptions);
     }
 
-    /** Returns what was assumed in reading the input, if that was given. */
+    /** Returns the assumptions made in reading the input files, as given to {@link #withReading}, or an empty list. */
     public List<String> reading() {
         return reading;
     }
 
-    /** Returns every option that bears on the result, defaults included, as text, numbers, booleans and lists. */
+    /**
+     * Returns the name and value of every option that affects the result, defaults included, so that the run can be
+     * repeated. The values are strings, numbers, booleans and lists.
+     */
     public Map<String, Object> options() {
         return outcome.options;
     }

@@ -15,7 +15,9 @@ import org.bundlemix.inference.EDivisive;
 import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.GroundCostProvider;
 
-/** The settings with every bound object put in, checked for choices that contradict each other. */
+/**
+ * Merges the objects that were bound through Guice into the settings, and rejects choices that contradict each other.
+ */
 @Singleton
 final class BoundParts {
     private final Settings settings;
@@ -44,13 +46,13 @@ final class BoundParts {
             throw new BadInputException(Message.of(
                     "with ",
                     Remedies.TYPE_LABELS,
-                    " no types are sought, so it cannot go with ",
+                    " the types come from the labels and not from clustering, so it cannot be combined with ",
                     Remedies.TYPE_COLUMNS));
         }
         if (settings.design().isPresent() && settings.question().equals(Optional.of(Question.Kind.SERIES))) {
             throw new BadInputException(Message.of(
                     Remedies.SHEET,
-                    " states a design of groups, so it cannot go with ",
+                    " specifies a design for comparing groups, so it cannot be combined with ",
                     Remedies.QUESTION.to("series", "SERIES")));
         }
     }
@@ -78,7 +80,7 @@ final class BoundParts {
         Spec named = Spec.of(settings.manifold());
         if (!named.name().equals(bound.spec().name()) || (settings.like().isPresent() && !named.equals(bound.spec()))) {
             throw new BadInputException(
-                    "the bound manifold is " + bound.spec() + ", and the settings are for " + named);
+                    "the manifold bound in the Guice module is " + bound.spec() + ", but the settings are for " + named);
         }
     }
 
@@ -87,14 +89,14 @@ final class BoundParts {
                 && (settings.frameChoice().isMade() || settings.reference().isPresent())) {
             throw new BadInputException(Message.of(
                     Remedies.LIKE,
-                    " reuses a stored frame, so it cannot go with ",
+                    " reuses the frame of the stored mixtures, so it cannot be combined with ",
                     Remedies.FRAME,
                     " or ",
                     Remedies.REFERENCE));
         }
         if (settings.frameChoice().object().isPresent() && settings.reference().isPresent()) {
             throw new BadInputException(Message.of(
-                    "a frame that is given as an object has its own reference, so it cannot go with ",
+                    "a frame that is given as an object has its own reference point, so it cannot be combined with ",
                     Remedies.REFERENCE));
         }
     }

@@ -38,87 +38,105 @@ import org.bundlemix.study.internal.pooling.Recentring;
 import org.bundlemix.study.internal.visits.Visits;
 import org.bundlemix.transport.MixturePlan;
 
-/** What a {@link Question} is asked of: the mixtures, their distances, and a way back to the observations, wherever those live. */
+/**
+ * The input to a {@link Question}: the populations' fitted mixtures, the distances between them, and access to the
+ * observations, whether those are in memory, in files or on a cluster.
+ */
 public final class ComparedPopulations {
-    /** The mixtures of the whole populations and their distances, each made when it is first needed. */
-    record Wholes(Supplier<MixtureSet> mixtures, Supplier<DistanceMatrix> distances, Optional<KnownPlans> plans) {
-        static Wholes known(MixtureSet mixtures, DistanceMatrix distances, Optional<KnownPlans> plans) {
+    /**
+     * The mixtures fitted to the full populations (not to subsamples) and their distances, each computed on first use.
+     */
+    record FullFits(Supplier<MixtureSet> mixtures, Supplier<DistanceMatrix> distances, Optional<KnownPlans> plans) {
+        static FullFits known(MixtureSet mixtures, DistanceMatrix distances, Optional<KnownPlans> plans) {
             DistanceMatrix named = distances.withNames(mixtures.names());
-            return new Wholes(() -> mixtures, () -> named, plans);
+            return new FullFits(() -> mixtures, () -> named, plans);
         }
     }
 
     private final Settings settings;
     private final MixtureMetric metric;
-    private final Wholes wholes;
+    private final FullFits fullFits;
     private final Optional<Visits> visits;
     private final int[] sizes;
     private final Supplier<Profiling> profiling;
-    private final Supplier<MixtureMetric> settled;
+    private final Supplier<MixtureMetric> resolvedMetric;
 
-    /** The profiles are then taken when they are first needed. */
-    ComparedPopulations(Settings settings, MixtureMetric metric, Wholes wholes, Optional<Visits> visits, int[] sizes) {
-        this(settings, metric, wholes, visits, sizes, Optional.empty());
+    /** Creates an instance that computes the populations' profiles on first use. */
+    ComparedPopulations(Settings settings, MixtureMetric metric, FullFits fullFits, Optional<Visits> visits, int[] sizes) {
+        this(settings, metric, fullFits, visits, sizes, Optional.empty());
     }
 
     ComparedPopulations(
             Settings settings,
             MixtureMetric metric,
-            Wholes wholes,
+            FullFits fullFits,
             Optional<Visits> visits,
             int[] sizes,
             Optional<Profiling> known) {
         this.profiling = Suppliers.memoize(() -> known.orElseGet(() -> Profiling.of(observations(), settings)));
-        this.settled =
-                Suppliers.memoize(() -> metric.settledOn(wholes.mixtures.get().mixtures()));
+        this.resolvedMetric =
+                Suppliers.memoize(() -> metric.settledOn(fullFits.mixtures.get().mixtures()));
         this.settings = settings;
         this.metric = metric;
-        this.wholes = wholes;
+        this.fullFits = fullFits;
         this.visits = visits;
         this.sizes = sizes;
     }
 
-    /** Answers a question on the study's threads. Its warnings go to the study's {@link Progress}. */
+    /**
+     * Answers {@code question} about these populations, on the number of threads that the settings give, and returns
+     * its findings. The question's warnings are passed to the settings' {@link Progress}.
+     */
     public <F> F ask(Question<F> question) {
         return Parallel.on(
                 settings.threads(),
                 () -> settings.progress().showing(() -> question.answer(this, settings.progress()::warn)));
     }
 
-    /** Returns the study's settings. */
+    /** Returns the settings of the study that compared these populations. */
     public Settings settings() {
         return settings;
     }
 
-    /** Returns the study's metric, before it has taken anything from these mixtures. */
+    /**
+     * Returns the study's metric between mixtures as it was configured. Any parameter that depends on the data, such as
+     * an automatic cap, is not yet {@link MixtureMetric#settledOn resolved}.
+     */
     public MixtureMetric metric() {
         return metric;
     }
 
-    /** Returns the views to look at: those that were set, or else all under MW2, capped or not, and under any other metric that alone. */
+    /**
+     * Returns the views (families of features) that the tests should use. These are the views given to
+     * {@link Settings#withViews}, if any. The default is every view if the metric is MW2, capped or not, and otherwise
+     * only {@link View#MW2}, the distances under the study's metric.
+     */
     public Set<View> views() {
         return !settings.views().isEmpty()
                 ? settings.views()
                 : Metrics.isMixtureWasserstein(metric) ? EnumSet.allOf(View.class) : EnumSet.of(View.MW2);
     }
 
-    /** Returns the populations' names. */
+    /** Returns the populations' names, in the study's order. */
     public List<String> names() {
         return visits.map(Visits::names).orElseGet(() -> mixtures().names());
     }
 
-    /** Returns each population's number of observations that have any weight. */
+    /** Returns the sample size of each population, counting only observations of positive weight. */
     public int[] sizes() {
         return sizes.clone();
     }
 
-    /** Returns the frame. */
+    /** Returns the moving frame in whose coordinates the mixtures' covariances are expressed. */
     public Trivialization frame() {
         return visits.flatMap(each -> each.recipe().frame())
                 .orElseGet(() -> mixtures().frame());
     }
 
-    /** Returns what an observation is. Those of a manifold that has no provider are plain coordinates. */
+    /**
+     * Returns what an observation's values represent, such as coordinates, landmarks or an outline. If the manifold has
+     * no registered provider, they are treated as plain coordinates.
+     */
     public ObservationShape observationShape() {
         Manifold manifold = frame().manifold();
         return settings.plugins().manifolds().stream()
@@ -128,22 +146,28 @@ public final class ComparedPopulations {
                 : ObservationShape.of(manifold);
     }
 
-    /** Returns what a joint estimator learned from all populations. */
+    /**
+     * Returns the model that a joint estimator learned from all populations pooled, or empty if each population was
+     * fitted independently.
+     */
     public Optional<PooledModel> model() {
         return visits.isPresent() ? visits.get().recipe().model() : mixtures().model();
     }
 
-    /** Returns the mixtures. */
+    /** Returns the Gaussian mixture of each population, fitted to all its usable observations. */
     public MixtureSet mixtures() {
-        return wholes.mixtures.get();
+        return fullFits.mixtures.get();
     }
 
-    /** Returns the distances between the mixtures. */
+    /** Returns the matrix of pairwise distances between the populations' mixtures, under the study's metric. */
     public DistanceMatrix distances() {
-        return wholes.distances.get();
+        return fullFits.distances.get();
     }
 
-    /** Returns the distances between other mixtures in this frame, under the study's metric. A cluster shares the work. */
+    /**
+     * Computes the pairwise distances between {@code mixtures} under the study's metric. The mixtures must be in the
+     * study's {@link #frame}. If the populations are on a cluster, the cluster may share the work.
+     */
     public DistanceMatrix distancesBetween(List<GaussianMixture> mixtures) {
         return visits.map(each -> between(mixtures, each, metric))
                 .orElseGet(() -> metric.distances(mixtures, pairs -> {}));
@@ -163,48 +187,71 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns whether the observations can be reached. They cannot if only mixtures were given, and then the methods below throw a
-     * {@link BadInputException}.
+     * Returns whether the populations' observations are available. They are not if the study was given only fitted
+     * mixtures, and then every method that needs them, such as {@link #profiles}, {@link #estimator} and {@code visit},
+     * throws a {@link BadInputException}.
      */
     public boolean hasObservations() {
         return visits.isPresent();
     }
 
-    /** Returns the study's estimator. A joint one has not been given its model. */
+    /**
+     * Returns the estimator that was chosen for the study. A joint estimator is returned as it was chosen, not
+     * conditioned on the pooled {@link #model} that it learned.
+     */
     public Estimator estimator() {
         return observations().recipe().fitting().orElseThrow().chosen();
     }
 
-    /** Returns the populations' profiles. */
+    /**
+     * Returns the populations' profiles: a table with one row of features, such as means and type proportions, for each
+     * population.
+     */
     public Profiles profiles() {
         return profiling.get().profiles();
     }
 
-    /** Returns the geometry's traits, in the input's own notation. */
+    /**
+     * Returns the traits (named measurements of one observation) that the manifold defines, with the names and units
+     * that the input used.
+     */
     public Traits traits() {
         return profiling.get().profiler().traits(frame());
     }
 
-    /** Returns how the input wrote its observations. */
+    /** Returns the names, units and conventions in which the input gave its observations. */
     public Notation notation() {
         return profiling.get().profiler().notation();
     }
 
-    /** Returns a profile for each of some single observations, given their points and the mean of those. */
+    /**
+     * Returns a table of profiles with one row of features for each specimen, where a specimen is a single observation.
+     *
+     * @param names the specimens' names
+     * @param observations each specimen's values as observed
+     * @param points each specimen as a point on the manifold
+     * @param mean the Fréchet mean of {@code points}
+     */
     public Profiles profilesOfSpecimens(
             List<String> names, List<double[]> observations, List<double[]> points, double[] mean) {
         return profiling.get().profiler().ofSpecimens(names, observations, points, mean, frame());
     }
 
-    /** Draws at most so many observations of each population, and returns their profiles and the distances between their mixtures. */
+    /**
+     * Subsamples each population without replacement, and returns the subsamples' profiles and the distances between
+     * mixtures refitted to them. The distances are absent if the estimator cannot fit some population's subsample.
+     *
+     * @param most the maximum size of the subsample, for each population in order
+     */
     public Evidence evidenceAt(int[] most) {
         Checks.count("sizes", most.length, sizes.length);
         return profiling.get().at(most.clone(), this::distancesBetween);
     }
 
     /**
-     * Returns the profile of each {@link Observation#withUnit unit}, named {@code population/unit}, in the order of the populations. It is
-     * absent unless every observation has a unit.
+     * Returns one profile (a row of features) for each {@link Observation#withUnit sampling unit}, such as a dish or a
+     * day. The rows are named {@code population/unit}, and follow the order of the populations. The result is empty
+     * unless every observation has a unit.
      */
     public Optional<UnitProfiles> profilesOfUnits() {
         List<Map<String, ProfileSums>> units = profiling.get().ofUnits();
@@ -229,30 +276,39 @@ public final class ComparedPopulations {
     }
 
     /**
-     * The profiles of units.
+     * The profiles (rows of features) of the sampling units, such as dishes or days, within the populations.
      *
-     * @param profiles one row for each
-     * @param populations the name of each one's population
+     * @param profiles the table of features, with one row for each unit
+     * @param populations for each row, the name of the population that the unit belongs to
      */
     public record UnitProfiles(Profiles profiles, List<String> populations) {
-        /** Copies the names. */
+        /** Makes an unmodifiable copy of the list of population names. */
         public UnitProfiles {
             populations = List.copyOf(populations);
         }
     }
 
-    /** Runs a task on every population, under the name of a stage, and returns the results in their order. */
+    /**
+     * Runs {@code task} on every population, and returns the results in the order of the populations. Progress is
+     * reported under the name {@code stage}.
+     */
     public <T> List<T> visit(String stage, PopulationTask<T> task) {
         return visit(stage, Indices.all(sizes.length), task);
     }
 
-    /** Does the same for the populations at some distinct places. */
+    /**
+     * Runs {@code task} on the populations at the distinct indices {@code places}, and returns the results in the order
+     * of those indices. Progress is reported under the name {@code stage}.
+     */
     public <T> List<T> visit(String stage, int[] places, PopulationTask<T> task) {
-        Arrays.stream(places).forEach(place -> Checks.between("the place of a population", place, 0, sizes.length - 1));
+        Arrays.stream(places).forEach(place -> Checks.between("the index of a population", place, 0, sizes.length - 1));
         return observations().each(stage, places, task::on);
     }
 
-    /** Returns the points of observations that a task sent back. */
+    /**
+     * Returns the points on the manifold, registered and recentred as in the study, of the observations that a task
+     * chose with {@link VisitedPopulation#select}.
+     */
     public Sample pointsOf(Selection selection) {
         return observations().pointsOf(selection);
     }
@@ -262,27 +318,30 @@ public final class ComparedPopulations {
         return "ComparedPopulations[" + Texts.counted(sizes.length, "population") + " by " + metric.describe() + "]";
     }
 
-    /** Returns whether the observations have labels, and some type that was found is not one of them. */
-    boolean typesMissTheLabels() {
+    /**
+     * Returns whether the observations have labels, and some type found by clustering coincides with none of those
+     * labels.
+     */
+    boolean typesDifferFromLabels() {
         return hasObservations() && profiling.get().profiler().missesTheLabels();
     }
 
-    /** Returns the metric once it has taken what it needs from these mixtures. */
-    MixtureMetric settledMetric() {
-        return settled.get();
+    /** Returns the metric with its data-dependent parameters, such as an automatic cap, resolved on these mixtures. */
+    MixtureMetric resolvedMetric() {
+        return resolvedMetric.get();
     }
 
-    /** Returns the recentring, if there is one. */
+    /** Returns the batch recentring that was applied to the points, if any. */
     Optional<Recentring> recentring() {
         return visits.flatMap(each -> each.recipe().recentring());
     }
 
     Optional<MixturePlan> knownPlan(int from, int to) {
-        return wholes.plans.flatMap(known -> known.plan(from, to));
+        return fullFits.plans.flatMap(known -> known.plan(from, to));
     }
 
     private Visits observations() {
         return visits.orElseThrow(() -> new BadInputException(
-                "this question needs the populations themselves, and only their mixtures were given"));
+                "this analysis needs the populations' observations, but only their mixtures were given"));
     }
 }

@@ -6,14 +6,16 @@ import org.bundlemix.api.internal.MessageTexts;
 import org.bundlemix.inference.TestResult;
 
 /**
- * Whether populations differ.
+ * The results of permutation tests of whether several populations come from one distribution: an overall test and,
+ * optionally, a test of each pair.
  *
- * @param populations their names
- * @param estimator the description of what refitted them
- * @param metric the description of what compared them
- * @param overall the test of whether any differ
- * @param pairs the test of each pair, if that was asked for
- * @param warnings those of the preparation and of all the tests
+ * @param populations the names of the populations tested
+ * @param estimator a description of the estimator that refitted the permuted samples, or {@code none} if nothing was
+ *     refitted
+ * @param metric a description of the distance that the test statistic is based on
+ * @param overall the test of the null hypothesis that all the populations have the same distribution
+ * @param pairs the test of each pair of populations, or an empty list if pairs were not tested
+ * @param warnings the warnings from preparing the data and from all the tests
  */
 public record Differences(
         List<String> populations,
@@ -23,23 +25,26 @@ public record Differences(
         List<Pair> pairs,
         List<String> warnings) {
     /**
-     * Whether two populations differ.
+     * The permutation test of whether two populations come from one distribution.
      *
-     * @param first the name of one
-     * @param second the name of the other
-     * @param test on those two alone
-     * @param adjustedPValue after Holm's correction for the number of pairs
+     * @param first the name of the first population
+     * @param second the name of the second population
+     * @param test the result of the test on these two populations alone, with its unadjusted p-value
+     * @param adjustedPValue the p-value after Holm's correction for the number of pairs
      */
     public record Pair(String first, String second, TestResult test, double adjustedPValue) {}
 
-    /** Copies the lists. */
+    /** Makes unmodifiable copies of the lists. */
     public Differences {
         populations = List.copyOf(populations);
         pairs = List.copyOf(pairs);
         warnings = MessageTexts.copyOf(warnings);
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as {@link Message} objects, so that a front end can name any suggested setting in
+     * its own syntax, such as a command-line option.
+     */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);
     }

@@ -6,17 +6,25 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Populations;
 import org.bundlemix.api.kit.Indices;
 
-/** Populations on a cluster, which can also keep results between runs and share out the comparing of mixtures. */
+/**
+ * Populations that are stored on a cluster. Besides running tasks on them, an implementation may cache the tasks'
+ * results between runs, and may distribute the computation of distances between mixtures.
+ */
 public interface DistributedPopulations extends Populations {
-    /** Runs a task on every population. Its result depends on the population and not on its place, so an earlier run's may serve. */
+    /**
+     * Runs {@code task} on every population, or reuses a result that an earlier run cached, and passes each result to
+     * {@code results} with the population's index. The task's result must depend only on the population, and not on its
+     * index. The default implementation caches nothing.
+     */
     default <T> void visitOrRecall(Task<T> task, ObjIntConsumer<T> results) {
         visit(Indices.all(names().size()), task, results);
     }
 
     /**
-     * Returns the distances between mixtures. By default they are computed here.
+     * Returns the pairwise distances between {@code mixtures}. The default implementation computes them in this JVM.
      *
-     * @param metric the study's, {@link MixtureMetric#settledOn settled} on these mixtures
+     * @param metric the study's metric, with its data-dependent parameters already
+     *     {@link MixtureMetric#settledOn resolved} on these mixtures
      */
     default DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
         return metric.distances(mixtures.mixtures(), pairs -> {});

@@ -6,28 +6,35 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * Observations of one population for a picture of it: all of them if they are held, and else some evenly spaced ones.
+ * The observations of one population that are to be plotted: all of them if the populations are held in memory, and
+ * otherwise an evenly spaced subset.
  *
- * @param population the observations
- * @param sample their points
- * @param labels their components
+ * @param population the observations to plot
+ * @param sample the same observations as points on the manifold
+ * @param labels the index of the mixture component that each observation was assigned to
  */
 public record Excerpt(Population population, Sample sample, List<Integer> labels) {
-    /** The most populations that have an excerpt, evenly spaced, if they are not held. */
+    /**
+     * The maximum number of populations that get an excerpt for plotting when the populations are not held in memory.
+     * They are chosen at evenly spaced indices.
+     */
     public static final int MOST_POPULATIONS = 300;
 
-    private static final int MOST_EACH = 2000;
-    private static final int MOST_IN_ALL = 12_000;
+    private static final int MAX_PER_POPULATION = 2000;
+    private static final int MAX_TOTAL = 12_000;
 
-    /** Copies the labels. */
+    /** Makes an unmodifiable copy of the labels. */
     public Excerpt {
         labels = List.copyOf(labels);
     }
 
-    /** Returns how many observations of each are enough, in a study of so many populations. */
+    /**
+     * Returns the maximum number of observations to plot from each population, in a study with the given number of
+     * populations. It is at most 2,000, and keeps the total over all excerpts within 12,000.
+     */
     public static int sizeAmong(int populations) {
         return Math.min(
-                MOST_EACH,
-                MOST_IN_ALL / Math.min(MOST_POPULATIONS, Checks.atLeast("the number of populations", populations, 1)));
+                MAX_PER_POPULATION,
+                MAX_TOTAL / Math.min(MOST_POPULATIONS, Checks.atLeast("the number of populations", populations, 1)));
     }
 }

@@ -20,7 +20,10 @@ import org.bundlemix.study.internal.visits.Recipe;
 import org.bundlemix.study.internal.visits.Visit;
 import org.bundlemix.study.internal.warnings.Warnings;
 
-/** Prepared populations with one fit each. */
+/**
+ * The result of {@link Study#fit(List)}: one Gaussian mixture for each population, with the prepared data that it was
+ * fitted to.
+ */
 public final class Fitted {
     private final Prepared prepared;
     private final List<FitPass.Outcome> outcomes;
@@ -30,7 +33,10 @@ public final class Fitted {
     private final List<ObservedTraits> traits;
     private final boolean givesLabels;
 
-    /** Takes the labellings of all populations or of none. Those of held populations are there even if they are not to be given. */
+    /**
+     * Creates the result. {@code labellings} has an entry for every population or for none. Populations held in memory
+     * always have labellings, which {@link #labellings} exposes only if {@code givesLabels} is true.
+     */
     Fitted(
             Prepared prepared,
             List<FitPass.Outcome> outcomes,
@@ -53,12 +59,18 @@ public final class Fitted {
                 .withColumns(prepared.coordinateNames());
     }
 
-    /** Returns what was fitted. */
+    /**
+     * Returns the prepared data that the mixtures were fitted to: the populations as points on the manifold, and the
+     * frame.
+     */
     public Prepared prepared() {
         return prepared;
     }
 
-    /** Returns one fit for each population. Each is made when it is asked for, by fitting again if its labels were not kept. */
+    /**
+     * Returns each population's fit: its mixture, its observations' component labels and the diagnostics. Each element
+     * is built when it is accessed, which refits the population if its labels were not kept.
+     */
     public List<Fit> fits() {
         return labellings.isEmpty()
                 ? prepared.visits().onDemand(Visit::fit)
@@ -70,17 +82,28 @@ public final class Fitted {
                                 outcomes.get(p).diagnostics()));
     }
 
-    /** Returns each population's labels, read one at a time; none if {@link Settings#withLabels} declined them. */
+    /**
+     * Returns, for each population, the mixture component that each observation was assigned to. Each element is loaded
+     * when it is accessed. The list is empty if {@link Settings#withLabels} was set to false.
+     */
     public List<Labelling> labellings() {
         return givesLabels ? labellings : List.of();
     }
 
-    /** Returns the traits and the found types of each population's observations, read one at a time; none if {@link Settings#withLabels} declined them. */
+    /**
+     * Returns, for each population, every observation's traits (named measurements) and the type (cluster) that it was
+     * assigned to. Each element is loaded when it is accessed. The list is empty if {@link Settings#withLabels} was set
+     * to false.
+     */
     public List<ObservedTraits> traits() {
         return traits;
     }
 
-    /** Returns observations of one population to draw. A cluster sends none. */
+    /**
+     * Returns observations to plot from the population at the given index. The result is empty for populations on a
+     * cluster. Of other populations that are not held in memory, at most {@link Excerpt#MOST_POPULATIONS} have an
+     * excerpt.
+     */
     public Optional<Excerpt> excerpt(int population) {
         if (prepared.visits().areHeld()) {
             return Optional.of(new Excerpt(
@@ -88,24 +111,27 @@ public final class Fitted {
                     prepared.samples().get(population),
                     Ints.asList(labellings.get(population).labels())));
         }
-        return Optional.ofNullable(outcomes.get(population).shown())
-                .map(shown -> new Excerpt(
-                        shown.selection().observations(),
-                        prepared.visits().pointsOf(shown.selection()),
-                        Ints.asList(shown.labels())));
+        return Optional.ofNullable(outcomes.get(population).excerpt())
+                .map(excerpt -> new Excerpt(
+                        excerpt.selection().observations(),
+                        prepared.visits().pointsOf(excerpt.selection()),
+                        Ints.asList(excerpt.labels())));
     }
 
-    /** Returns the mixtures, under their populations' names. */
+    /** Returns the fitted mixtures, each named after its population. */
     public MixtureSet mixtures() {
         return mixtures;
     }
 
-    /** Returns the populations' profiles. */
+    /**
+     * Returns the populations' profiles: a table with one row of features, such as means and type proportions, for each
+     * population.
+     */
     public Profiles profiles() {
         return profiling.profiles();
     }
 
-    /** Returns one summary for each population. */
+    /** Returns a summary of each population's fit, in the order of the populations. */
     public List<PopulationSummary> summaries() {
         return IntStream.range(0, outcomes.size())
                 .mapToObj(p -> new PopulationSummary(
@@ -117,12 +143,15 @@ public final class Fitted {
                 .toList();
     }
 
-    /** Returns the warnings of the preparation and of the fits. */
+    /** Returns the text of the warnings from preparing the data and from fitting the mixtures. */
     public List<String> warnings() {
         return MessageTexts.of(messages());
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as {@link Message} objects, so that a front end can name any suggested setting in
+     * its own syntax, such as a command-line option.
+     */
     public List<Message> messages() {
         return Stream.of(
                         prepared.messages(),
@@ -135,7 +164,10 @@ public final class Fitted {
                 .toList();
     }
 
-    /** Returns what fitted each population, and would fit any other in the same way. */
+    /**
+     * Returns the estimator that fitted each population, which can fit a new sample in the same way. For a joint
+     * estimator, this is the estimator conditioned on the model learned from the pooled populations.
+     */
     public Estimator estimator() {
         return prepared.visits().recipe().fitting().orElseThrow().each();
     }

@@ -30,37 +30,45 @@ import org.bundlemix.study.internal.visits.Spool;
 import org.bundlemix.study.internal.visits.Stages;
 import org.bundlemix.study.internal.visits.Visits;
 
-/** The second stage: from samples to mixtures, one by one or under a model that is learned from them all. */
+/**
+ * The second stage of a study, which fits a mixture to each sample, either independently or under a model learned from
+ * all samples pooled.
+ */
 final class Fitter {
     private final Settings settings;
     private final Preparer preparer;
 
-    /** The estimator that the question calls for, before the manifold's own. */
-    private final Optional<String> usual;
+    /**
+     * The spec of the default estimator for this kind of question, which takes precedence over the manifold's default.
+     */
+    private final Optional<String> questionDefault;
 
     @Inject
     Fitter(BoundParts parts, Preparer preparer) {
-        this(parts.settings(), preparer, parts.settings().usualEstimator(false));
+        this(parts.settings(), preparer, parts.settings().defaultEstimatorFor(false));
     }
 
-    private Fitter(Settings settings, Preparer preparer, Optional<String> usual) {
+    private Fitter(Settings settings, Preparer preparer, Optional<String> questionDefault) {
         this.settings = settings;
         this.preparer = preparer;
-        this.usual = usual;
+        this.questionDefault = questionDefault;
     }
 
     Fitter ofSpecimens() {
-        return new Fitter(settings, preparer, settings.usualEstimator(true));
+        return new Fitter(settings, preparer, settings.defaultEstimatorFor(true));
     }
 
-    /** Returns the estimator that was chosen, or else that of the stored model, or else the one with the default spec. */
+    /**
+     * Returns the first available of: the estimator in the settings, that of the stored model, the question's default,
+     * and {@code defaultSpec}.
+     */
     Estimator estimator(String defaultSpec) {
         return settings.estimatorChoice()
                 .object()
                 .orElseGet(() -> settings.plugins().estimator(spec(defaultSpec)));
     }
 
-    /** Returns what the provenance says of {@link #estimator}. */
+    /** Returns the description of {@link #estimator} that is recorded in the provenance. */
     String description(String defaultSpec) {
         return settings.estimatorChoice()
                 .object()
@@ -70,12 +78,12 @@ final class Fitter {
     }
 
     private String spec(String defaultSpec) {
-        return settings.namedEstimator().or(() -> usual).orElse(defaultSpec);
+        return settings.namedEstimator().or(() -> questionDefault).orElse(defaultSpec);
     }
 
     Fitted fit(Populations populations) {
         Visits opened = preparer.open(populations);
-        // A faulty spec is refused before the slow registration.
+        // An invalid estimator spec is rejected before the slow registration.
         Estimator chosen = estimator(opened.recipe().manifold().defaultEstimator());
         Preparer.Framed framed = preparer.framed(opened);
         Pool pool = new Pool(framed.visits());
@@ -89,7 +97,7 @@ final class Fitter {
         Recipe recipe = earlier.prepared().visits().recipe();
         if (recipe.recentring().isPresent()) {
             throw new BadInputException(Message.of(
-                    "the earlier populations were recentred, so new batches must be too; fit them with ",
+                    "the earlier populations were recentred by batch, and fitLike cannot recentre new batches; fit the new populations with ",
                     Remedies.LIKE));
         }
         Checks.atLeast("the number of populations", populations.names().size(), 1);
@@ -104,7 +112,8 @@ final class Fitter {
         Visits visits = framed.visits();
         int count = visits.count();
         boolean labelled = settings.keepsLabels() || visits.areHeld();
-        // A cluster's saved fits must not depend on the number of populations, as the size of an excerpt does.
+        // The size of an excerpt depends on the number of populations, and a cluster's cached fits must not. So a
+        // cluster makes no excerpts.
         FitPass pass = visits.areHeld() || visits.cluster().isPresent()
                 ? new FitPass(profiler, labelled, new int[0], 0)
                 : new FitPass(
@@ -136,12 +145,15 @@ final class Fitter {
                 settings.keepsLabels());
     }
 
-    /** Returns visits that can fit each population, once a joint estimator has learned from them all. */
+    /**
+     * Returns {@code framed} with the estimator added to its recipe. A joint estimator first learns its model from all
+     * the populations.
+     */
     Visits ready(Visits framed, Estimator chosen) {
         return ready(framed, chosen, model(chosen, framed, new Pool(framed)));
     }
 
-    /** Does the same under a model that is known. */
+    /** Returns {@code framed} with the estimator added to its recipe, under a pooled model that is already known. */
     Visits ready(Visits framed, Estimator chosen, Optional<PooledModel> model) {
         String spec = settings.estimatorChoice().object().isPresent()
                 ? ""
@@ -150,7 +162,10 @@ final class Fitter {
         return framed.under(framed.recipe().withFitting(Recipe.Fitting.of(chosen, spec, model)));
     }
 
-    /** Returns a joint estimator's model: the stored one if it is that estimator's, and else a new one. */
+    /**
+     * Returns a joint estimator's pooled model: the stored model if the same estimator learned it, and otherwise a
+     * newly learned one. It is empty for any other estimator.
+     */
     private Optional<PooledModel> model(Estimator estimator, Visits visits, Pool drawn) {
         Trivialization frame = visits.recipe().frame().orElseThrow();
         if (!(estimator instanceof JointEstimator joint)) {
@@ -164,18 +179,20 @@ final class Fitter {
                 && !description.equals(name(description))
                 && !description.equals(stored.get().estimator())) {
             throw new BadInputException(
-                    "the stored components are those of " + stored.get().estimator() + ", so " + description
-                            + " cannot be fitted like them; leave its options out");
+                    "the stored mixtures' shared components were learned by " + stored.get().estimator() + ", so the estimator " + description + " cannot reuse them; name the estimator without options");
         }
         return stored.or(() -> {
             List<Sample> pool = drawn.of(joint.mostPointsEach(visits.count())).samples();
             return Optional.of(Stages.single(
-                            settings.progress(), "Fitting the pool", () -> joint.learn(pool, frame, settings.seed()))
+                            settings.progress(), "Fitting the pooled sample", () -> joint.learn(pool, frame, settings.seed()))
                     .withEstimator(description));
         });
     }
 
-    /** Returns a description without its options, which follow a colon in a spec and a bracket in a record. */
+    /**
+     * Strips the options from an estimator's description. They follow a colon in a spec, and a bracket in a record's
+     * {@code toString}.
+     */
     private static String name(String description) {
         return description.replaceFirst("(?s)[:\\[].*", "");
     }

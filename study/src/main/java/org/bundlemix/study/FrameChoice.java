@@ -14,9 +14,15 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.study.internal.visits.Stages;
 
-/** Settles the template and the frame. Each asks for the pooled data only if nothing else decides it. */
+/**
+ * Determines a study's template and frame. The pooled data are read only if neither the settings nor stored mixtures
+ * determine them.
+ */
 record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnings) {
-    /** Returns the template, if the manifold needs one: the stored one, or one fitted to a pool. */
+    /**
+     * Returns the template for registration, if the manifold needs one: that of the stored mixtures, or else one fitted
+     * to the points of {@code pool}.
+     */
     Optional<double[]> template(Supplier<List<double[]>> pool) {
         return manifold.preparation()
                 .map(preparation -> settings.like()
@@ -46,7 +52,7 @@ record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnin
                     "the frame is on " + frame.manifold().spec() + ", and the data are on " + manifold.spec());
         }
         if (settings.reference().isPresent() && frame.reference().isEmpty()) {
-            warnings.accept("the frame " + frame.spec() + " has no reference, so the one given is not used");
+            warnings.accept("the frame " + frame.spec() + " does not use a reference point, so the given reference point is ignored");
         }
         return frame;
     }

@@ -13,14 +13,19 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.internal.pooling.PooledSummary;
 
-/** Settles the manifold of a study. */
+/** Determines a study's manifold from the settings and the data. */
 final class ManifoldChoice {
-    /** A manifold's sizes come from one of so many observations, in case the very first is faulty. */
+    /**
+     * The manifold's dimensions are inferred from this many leading observations, in case the very first is malformed.
+     */
     private static final int SIZING_OBSERVATIONS = 5;
 
     private ManifoldChoice() {}
 
-    /** Returns the one that the settings name, with any sizes that they leave out, and all else that it needs, taken from the data. */
+    /**
+     * Returns the manifold that the settings name. Any dimensions that its spec omits, and any parameters that it
+     * learns from data, are taken from {@code populations}.
+     */
     static Manifold of(Settings settings, Populations populations) {
         return PooledSummary.adapted(named(settings, populations), populations, settings);
     }
@@ -39,7 +44,7 @@ final class ManifoldChoice {
     }
 
     private static Manifold sized(Settings settings, Observation typical) {
-        // An unknown name is no fault of the observation's, so it is refused first.
+        // An unknown manifold name is rejected first, so that the error does not blame the observation.
         settings.plugins().observationKind(settings.manifold());
         int width = typical.values().length;
         try {
@@ -51,7 +56,7 @@ final class ManifoldChoice {
         }
     }
 
-    /** Returns the first observation of the median length among the first few. */
+    /** Returns an observation of median length among the first few of the first population. */
     private static Observation typical(Populations populations) {
         List<Observation> first = new ArrayList<>();
         populations.visit(

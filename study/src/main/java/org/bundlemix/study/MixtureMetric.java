@@ -13,47 +13,69 @@ import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.MixturePlan;
 
 /**
- * The distance that a study compares mixtures by: in its matrix, its plans, its tests and its sensitivity. The default is
- * {@link #MW2}.
+ * A distance between Gaussian mixtures. A study uses it for the distance matrix, the transport plans, the tests, and
+ * the check of sensitivity to the frame's reference point. The default is {@link #MW2}.
  */
 @FunctionalInterface
 public interface MixtureMetric {
-    /** The mixture Wasserstein distance. */
+    /**
+     * The mixture Wasserstein distance: optimal transport between the components of two mixtures, with the squared
+     * 2-Wasserstein distance between Gaussians as the ground cost.
+     */
     MixtureMetric MW2 = transport(GroundCost.W2);
 
     /**
-     * Returns the distances between all pairs.
+     * Returns the distances between all pairs of {@code mixtures}.
      *
-     * @param progress may be told each time that so many more pairs are done
+     * @param progress a callback that the implementation may call with the number of pairs finished since its previous
+     *     call
      */
     DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress);
 
-    /** Returns the plan behind one distance, if the metric moves mass. The report shows plans only then. */
+    /**
+     * Returns the optimal transport plan between two mixtures, or empty (the default) if this is not a transport
+     * metric. The report shows plans only for a metric that returns them.
+     */
     default Optional<MixturePlan> plan(GaussianMixture from, GaussianMixture to) {
         return Optional.empty();
     }
 
-    /** Returns what the provenance and the report call it. The default is as for {@link Estimator#describe}. */
+    /**
+     * Returns the name under which this metric appears in the report and in a result's recorded options. The default is
+     * derived in the same way as that of {@link Estimator#describe}.
+     */
     default String describe() {
         return DefaultDescriptions.of(this);
     }
 
-    /** Returns the cost of moving mass, if the metric is {@link #transport}. */
+    /**
+     * Returns the cost of moving mass between two components if this metric was made by {@link #transport}, and
+     * otherwise empty.
+     */
     default Optional<GroundCost> groundCost() {
         return Optional.empty();
     }
 
-    /** Returns this metric with whatever it takes from the data settled, as {@link GroundCost#settledOn} does. */
+    /**
+     * Returns this metric with any data-dependent parameter, such as an automatic cap on the ground cost, fixed at its
+     * value for {@code mixtures}; see {@link GroundCost#settledOn}. The default returns this metric unchanged.
+     */
     default MixtureMetric settledOn(List<GaussianMixture> mixtures) {
         return this;
     }
 
-    /** Returns the root of the least cost of moving one mixture's mass onto the other's. */
+    /**
+     * Returns the optimal transport metric for a ground cost between components. The distance is the square root of the
+     * minimum total cost of moving one mixture's weights onto the other's.
+     */
     static MixtureMetric transport(GroundCost cost) {
         return new TransportMetric(cost);
     }
 
-    /** Returns a metric with a description. */
+    /**
+     * Returns a metric that computes the same distances and plans as {@code metric}, and is called {@code description}
+     * in reports and recorded options.
+     */
     static MixtureMetric named(String description, MixtureMetric metric) {
         return new NamedMetric(description, metric);
     }

@@ -1,9 +1,11 @@
 package org.bundlemix.study;
 
 /**
- * How much of the distances is sampling noise.
+ * An estimate of how much of the distance between populations is due to sampling noise alone.
  *
- * @param floor the distance to expect between two populations of these sizes from one law
- * @param share its square over the mean squared distance between the populations, and at most 1
+ * @param floor the root mean square distance expected between two populations of the study's sample sizes that come
+ *     from the same distribution
+ * @param share the square of {@code floor} divided by the mean squared distance between the study's populations, capped
+ *     at 1
  */
 public record NoiseFloor(double floor, double share) {}

@@ -1,9 +1,9 @@
 package org.bundlemix.study;
 
 /**
- * The outcome of a question that could not be answered. It is not the finding that nothing differs.
+ * Records that a test could not be run, and why. It does not mean that the test found no difference.
  *
- * @param subject what was to be tested, as it would open a sentence, such as "The effect of dose"
- * @param reason why it was not, as a clause
+ * @param subject what was to be tested, worded as the start of a sentence, such as "The effect of dose"
+ * @param reason why the test could not be run, worded as a clause
  */
 public record NotTested(String subject, String reason) {}

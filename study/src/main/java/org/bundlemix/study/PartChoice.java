@@ -3,7 +3,7 @@ package org.bundlemix.study;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** One part of a study as it was chosen: by a spec, as an object, or not at all. */
+/** How one part of a study, such as its estimator or frame, was chosen: by a spec, as an object, or not at all. */
 record PartChoice<T>(Optional<String> spec, Optional<T> object) {
     static <T> PartChoice<T> none() {
         return new PartChoice<>(Optional.empty(), Optional.empty());
@@ -21,7 +21,9 @@ record PartChoice<T>(Optional<String> spec, Optional<T> object) {
         return spec.isPresent() || object.isPresent();
     }
 
-    /** Returns the object, or the one that the spec makes. */
+    /**
+     * Returns the chosen object, or the result of {@code creation} on the chosen spec, or empty if nothing was chosen.
+     */
     Optional<T> resolved(Function<String, T> creation) {
         return object.or(() -> spec.map(creation));
     }

@@ -4,16 +4,16 @@ import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Fit;
 
 /**
- * How one population was fitted.
+ * A summary of the mixture fit to one population.
  *
- * @param name its name
- * @param size the observations that were used
- * @param components the size of its mixture
- * @param outliers the observations in no component
- * @param diagnostics how the estimator's search went
+ * @param name the population's name
+ * @param size the number of observations that were fitted
+ * @param components the number of components in the fitted mixture
+ * @param outliers the number of observations that were assigned to no component
+ * @param diagnostics the estimator's convergence status and warnings
  */
 public record PopulationSummary(String name, int size, int components, int outliers, Diagnostics diagnostics) {
-    /** Summarises a fit. */
+    /** Returns the summary of {@code fit} for the population called {@code name}. */
     public static PopulationSummary of(String name, Fit fit) {
         return new PopulationSummary(
                 name, fit.labels().length, fit.mixture().size(), fit.outliers(), fit.diagnostics());

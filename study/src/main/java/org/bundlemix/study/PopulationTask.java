@@ -3,12 +3,13 @@ package org.bundlemix.study;
 import java.io.Serializable;
 
 /**
- * Work on one population, done wherever that lives. On a cluster the task, all that it captures and its result are serialized.
+ * A computation on one population, which runs wherever that population is stored. On a cluster, the task, everything
+ * that it captures and its result are serialized.
  *
- * @param <T> its result, which should be small
+ * @param <T> the type of the result, which should be small because one is kept for each population
  */
 @FunctionalInterface
 public interface PopulationTask<T> extends Serializable {
-    /** Does the work. */
+    /** Computes this task's result for one population. */
     T on(VisitedPopulation population);
 }

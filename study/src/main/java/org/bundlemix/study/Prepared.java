@@ -27,11 +27,13 @@ import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.bundlemix.transport.MixtureCoupling;
 
 /**
- * Populations as samples of one manifold, registered if it needs that, with the frame to fit them in. If the populations are not
- * {@link Populations#areHeld held}, each item of {@link #populations} and {@link #samples} is fetched when it is asked for.
+ * Populations that are ready for fitting: their observations as points on one manifold, registered to a template if the
+ * manifold needs that, together with the frame in which to fit them. If the populations are not
+ * {@link Populations#areHeld held in memory}, each element of {@link #populations} and {@link #samples} is loaded when
+ * it is accessed.
  */
 public final class Prepared {
-    private static final int ROWS_A_TASK = 256;
+    private static final int ROWS_PER_TASK = 256;
 
     private final Visits visits;
     private final List<PopulationSurvey> surveys;
@@ -45,37 +47,44 @@ public final class Prepared {
         this.warnings = List.copyOf(warnings);
     }
 
-    /** Returns the populations, without the observations that were skipped. */
+    /** Returns the populations, without any observations that were skipped as unusable. */
     public List<Population> populations() {
         return visits.onDemand(Visit::population);
     }
 
-    /** Returns one sample for each population, with one point for each of its observations. */
+    /** Returns each population as a sample of points on the manifold, with one point for each usable observation. */
     public List<Sample> samples() {
         return visits.onDemand(Visit::sample);
     }
 
-    /** Returns what the observations' values are. */
+    /** Returns what an observation's values represent, such as coordinates, landmarks or an outline. */
     public ObservationKind observationKind() {
         return observationKind;
     }
 
-    /** Returns the names of an observation's values in the first population, or none if they have none. */
+    /**
+     * Returns the names of an observation's values, such as the input's column headers, as the first population gives
+     * them. The list is empty if the values are unnamed.
+     */
     public List<String> coordinateNames() {
         return surveys.get(0).coordinateNames();
     }
 
-    /** Returns the frame. */
+    /** Returns the moving frame in whose coordinates covariances are expressed when these populations are fitted. */
     public Trivialization frame() {
         return visits.recipe().frame().orElseThrow();
     }
 
-    /** Returns the template that the points were registered to. */
+    /** Returns the template that the points were registered to, or empty if the manifold needs no registration. */
     public Optional<double[]> template() {
         return visits.recipe().template().map(double[]::clone);
     }
 
-    /** Returns what a mixture says of each population's observations. Prepare them {@link Settings#like like} the mixtures that it is one of. */
+    /**
+     * Returns, for each population, the posterior component probabilities and the log-density of its observations under
+     * {@code mixture}. Prepare the populations with {@link Settings#like} of the set that {@code mixture} belongs to,
+     * so that both use the same frame and template.
+     */
     public List<Prediction> predict(GaussianMixture mixture) {
         MixtureDensity density = mixture.density();
         return IntStream.range(0, surveys.size())
@@ -83,18 +92,26 @@ public final class Prepared {
                 .toList();
     }
 
-    /** Returns the populations with each observation carried by a coupling's {@link MixtureCoupling#map(Sample) map}, in {@link Manifold#toObservationLike its own form}. */
+    /**
+     * Returns the populations with each observation moved by the {@link MixtureCoupling#map(Sample) transport map} of
+     * {@code coupling}. Each image is converted back to
+     * {@link Manifold#toObservationLike the form of the original observation}.
+     */
     public List<Population> map(MixtureCoupling coupling) {
-        return carried(p -> coupling.map(samples().get(p)));
+        return transported(p -> coupling.map(samples().get(p)));
     }
 
-    /** Does the same with a {@link MixtureCoupling#mapAtRandom draw} from the coupling for each. */
+    /**
+     * Returns the populations with each observation moved to a {@link MixtureCoupling#mapAtRandom random destination}
+     * drawn from {@code coupling}, and converted back to the form of the original observation. This is the stochastic
+     * version of {@link #map}.
+     */
     public List<Population> mapAtRandom(MixtureCoupling coupling, long seed) {
-        return carried(p ->
+        return transported(p ->
                 coupling.mapAtRandom(samples().get(p), Randoms.stream(seed, p).nextLong()));
     }
 
-    private List<Population> carried(IntFunction<List<double[]>> images) {
+    private List<Population> transported(IntFunction<List<double[]>> images) {
         Manifold manifold = frame().manifold();
         return IntStream.range(0, surveys.size())
                 .mapToObj(p -> {
@@ -103,7 +120,7 @@ public final class Prepared {
                     List<double[]> observations = new ArrayList<>(points.size());
                     Parallel.chunks(
                                     points.size(),
-                                    ROWS_A_TASK,
+                                    ROWS_PER_TASK,
                                     (from, to) -> IntStream.range(from, to)
                                             .mapToObj(i -> manifold.toObservationLike(
                                                     points.get(i),
@@ -115,17 +132,23 @@ public final class Prepared {
                 .toList();
     }
 
-    /** Returns the observations that were left out. */
+    /** Returns the unusable observations that were left out under {@link Settings#withSkipInvalid}. */
     public List<Skipped> skipped() {
         return omitted().stream().map(Omission::skipped).toList();
     }
 
-    /** Returns what a user should know about this step. */
+    /**
+     * Returns the text of the warnings from converting, registering and recentring the observations, and from building
+     * the frame.
+     */
     public List<String> warnings() {
         return MessageTexts.of(warnings);
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as {@link Message} objects, so that a front end can name any suggested setting in
+     * its own syntax, such as a command-line option.
+     */
     public List<Message> messages() {
         return List.copyOf(warnings);
     }
@@ -144,7 +167,7 @@ public final class Prepared {
         return surveys.stream().flatMap(survey -> survey.omitted().stream()).toList();
     }
 
-    /** Returns each population's number of observations that have any weight. */
+    /** Returns the sample size of each population, counting only observations of positive weight. */
     int[] countedSizes() {
         return surveys.stream().mapToInt(PopulationSurvey::counted).toArray();
     }

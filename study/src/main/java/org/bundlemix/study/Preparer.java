@@ -30,9 +30,12 @@ import org.bundlemix.study.internal.visits.Visits;
 import org.bundlemix.study.internal.warnings.SuspectObservations;
 import org.bundlemix.study.internal.warnings.Warnings;
 
-/** The first stage: from populations to registered samples in one frame. */
+/**
+ * The first stage of a study, which converts populations to registered samples of points, and builds their common
+ * frame.
+ */
 final class Preparer {
-    /** Visits whose recipe has its template and its frame, and the warnings from finding those. */
+    /** Visits whose recipe includes the template and the frame, with the warnings from computing those two. */
     record Framed(Visits visits, List<Message> warnings) {}
 
     private final Settings settings;
@@ -42,7 +45,10 @@ final class Preparer {
         this.settings = parts.settings();
     }
 
-    /** Settles the manifold. Populations that are held become points now, so that a faulty one is refused before the slow work. */
+    /**
+     * Determines the manifold. Populations held in memory are converted to points at once, so that an invalid
+     * observation is rejected before the slow work.
+     */
     Visits open(Populations populations) {
         Checks.atLeast("the number of populations", populations.names().size(), 1);
         Set<String> names = new HashSet<>();
@@ -67,7 +73,10 @@ final class Preparer {
         return surveyed(framed(open(populations)));
     }
 
-    /** Returns the distances between all observations. Unless they are recentred they need no frame, and the trivial one costs no pooled mean. */
+    /**
+     * Returns the distances between all observations. Only recentring needs a real frame, so otherwise the trivial
+     * frame is used, which avoids computing the pooled mean.
+     */
     DistanceMatrix pairwise(List<Population> populations) {
         Prepared prepared = surveyed(framed(
                 open(Populations.of(populations)),
@@ -86,7 +95,10 @@ final class Preparer {
                 .withNames(Set.copyOf(ids).size() == ids.size() ? ids : paths);
     }
 
-    /** Takes the surveys from whichever visit made them. */
+    /**
+     * Assembles the prepared populations and their warnings, from surveys that an earlier pass over the populations
+     * made.
+     */
     Prepared prepared(Framed framed, List<PopulationSurvey> surveys) {
         settings.like()
                 .ifPresent(stored ->
@@ -109,7 +121,7 @@ final class Preparer {
                             stored.indexOf(given.get(place)) + 1,
                             " when the mixtures were fitted")
                     .advising(
-                            "; give the columns in their order then, with ",
+                            "; list the columns in the order used for that fit, with ",
                             Remedy.of("columns", "ReadOptions.withCoordinates")));
         });
     }
@@ -136,7 +148,10 @@ final class Preparer {
                 List.copyOf(warnings));
     }
 
-    /** A manifold with no provider has plain coordinates. */
+    /**
+     * Returns the kind of observation that the manifold's provider declares, or plain coordinates if it has no
+     * provider.
+     */
     private ObservationKind kind(Manifold manifold) {
         return settings.plugins().manifolds().stream()
                 .filter(provider -> provider.name().equals(manifold.spec().name()))

@@ -6,48 +6,64 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Meter;
 import org.bundlemix.study.internal.visits.LateStages;
 
-/** Is told how far long work has come. */
+/** A listener that receives progress reports and warnings from long computations. */
 @FunctionalInterface
 public interface Progress {
-    /** Shows no progress. */
+    /** A listener that ignores progress reports. Warnings are still logged. */
     Progress NONE = (name, total) -> steps -> {};
 
-    /** Starts a stage of so many steps. */
+    /**
+     * Called when a stage of work called {@code name}, with {@code total} steps, begins. Returns the object that
+     * receives that stage's progress.
+     */
     Stage start(String name, long total);
 
-    /** Starts a stage that was not announced, and has turned out to be long. It has one step, and gives {@link Stage#estimate estimates}. */
+    /**
+     * Called when work that was not announced as a stage turns out to be slow, {@code begunAgo} after it began. The
+     * returned stage has a single step, and its progress arrives as {@link Stage#estimate estimates} between 0 and 1.
+     */
     default Stage startLate(String name, Duration begunAgo) {
         return start(name, 1);
     }
 
     /**
-     * Runs any of the library's work on this thread, such as reading files, a test or an estimator, and is told of each part that takes more than a second. A
-     * study tells the progress of its own {@link Settings#withProgress settings}.
+     * Runs {@code work} on the calling thread and returns its result, while reporting to this listener each library
+     * operation within it that takes more than a second, such as reading files, a test or a fit. A {@link Study}
+     * reports instead to the listener in its own {@link Settings#withProgress settings}.
      */
     default <T> T showing(Supplier<T> work) {
         return equals(NONE) ? Meter.silently(work) : Meter.shownIn(new LateStages(this), work);
     }
 
-    /** Passes on a warning from work whose result has no place for one. By default it is logged. */
+    /**
+     * Receives a warning from an operation whose result has no list of warnings. The default implementation logs it to
+     * the {@code org.bundlemix} system logger.
+     */
     default void warn(String warning) {
         System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning);
     }
 
-    /** Does the same with a message that may carry remedies. By default its text goes to {@link #warn(String)}. */
+    /**
+     * Receives a warning as a {@link Message}, which may suggest settings that would fix the problem. The default
+     * implementation passes the message's text to {@link #warn(String)}.
+     */
     default void warn(Message warning) {
         warn(warning.toString());
     }
 
-    /** One stage of the work. */
+    /** Receives the progress of one stage of a long computation. */
     @FunctionalInterface
     interface Stage extends AutoCloseable {
-        /** Notes that so many more steps are done. Any thread may call it. */
+        /** Reports that {@code steps} more steps of this stage have finished. It may be called from any thread. */
         void advance(long steps);
 
-        /** Notes about how many steps are done in all, counting parts of those that are under way. Any thread may call it. */
+        /**
+         * Reports an estimate of the total number of steps done so far, including fractions of the steps that are still
+         * running. It may be called from any thread.
+         */
         default void estimate(double steps) {}
 
-        /** Ends the stage, finished or not. */
+        /** Called when this stage ends, whether or not all its steps were finished. */
         @Override
         default void close() {}
     }

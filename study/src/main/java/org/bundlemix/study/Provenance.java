@@ -8,18 +8,18 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.EDivisive;
 
-/** The options that a result records, so that its run can be repeated. */
+/** Collects the options that a result records, so that its run can be repeated. */
 final class Provenance {
     private Provenance() {}
 
     static Map<String, Object> options(
-            ComparedPopulations compared, MixtureMetric settled, String estimator, Question.Kind question) {
+            ComparedPopulations compared, MixtureMetric resolvedMetric, String estimator, Question.Kind question) {
         Settings settings = compared.settings();
         Trivialization frame = compared.frame();
         Map<String, Object> options = new LinkedHashMap<>();
         options.put("manifold", frame.manifold().spec().toString());
         options.put("estimator", estimator);
-        options.put("metric", settled.describe());
+        options.put("metric", resolvedMetric.describe());
         compared.metric().groundCost().ifPresent(cost -> options.put("groundCost", cost.describe()));
         options.put("frame", frame.spec().toString());
         frame.reference()

@@ -29,9 +29,12 @@ import org.bundlemix.study.specimens.SpecimenFindings;
 import org.bundlemix.study.specimens.SpecimenQuestion;
 import org.bundlemix.study.specimens.SpecimenSheet;
 
-/** The one place that chooses what {@link Study#analyze} asks. The order of the questions is that of the headline and of the page. */
+/**
+ * Chooses the questions that {@link Study#analyze} asks. Their order is the order of the findings in the report's
+ * headline and page.
+ */
 final class QuestionChoice {
-    private static final int SHORTEST_SERIES = 4;
+    private static final int MIN_SERIES_LENGTH = 4;
 
     private QuestionChoice() {}
 
@@ -52,7 +55,10 @@ final class QuestionChoice {
         return isSeries ? Question.Kind.SERIES : Question.Kind.GROUPS;
     }
 
-    /** Returns the built-in questions and then the user's own. An answer may be a list of findings, or an optional. */
+    /**
+     * Returns the built-in questions, followed by those that the user added. An answer may be a list of findings, or an
+     * {@code Optional}.
+     */
     static List<Question<?>> questions(Question.Kind kind, Settings settings) {
         Stream<Question<?>> own =
                 switch (kind) {
@@ -78,7 +84,7 @@ final class QuestionChoice {
                 .answer(
                         compared,
                         warning -> warnings.accept(
-                                Message.of(warning, " (this concerns the paper's test, and not the headline's)")));
+                                Message.of(warning, " (this applies only to the E-divisive change-point test, and not to the main finding)")));
         Course course = new CourseQuestion().answer(compared, warnings);
         int count = compared.names().size();
         if (!course.order().views().isEmpty()) {
@@ -89,9 +95,9 @@ final class QuestionChoice {
                 course,
                 Optional.of(new NotTested(
                                 "The series",
-                                count < SHORTEST_SERIES
+                                count < MIN_SERIES_LENGTH
                                         ? "it has " + count + " populations, and a search for a change needs "
-                                                + SHORTEST_SERIES
+                                                + MIN_SERIES_LENGTH
                                         : "nothing in the views that were chosen varies"))
                         .filter(any -> count > 1),
                 series);
@@ -102,7 +108,7 @@ final class QuestionChoice {
         compared.recentring().ifPresent(recentring -> {
             Batches batches = recentring.batches();
             recentring.check(
-                    design.on(compared.names(), saidWithTheTerms -> {}),
+                    design.on(compared.names(), reportedWithTheTerms -> {}),
                     compared.visit("Listing the batches", each -> new TreeSet<>(batches.of(each.population()))),
                     warnings);
         });
@@ -112,7 +118,10 @@ final class QuestionChoice {
         return List.of(findings, untested(findings), compared.distances(), groups);
     }
 
-    /** Where groups are only a guess, change points are sought too. That there are too few populations for one is then no news. */
+    /**
+     * Analyses populations that have no design. If they were only inferred to be unordered, change points are searched
+     * for too, but without a warning that the series is too short.
+     */
     private static List<?> ofGroups(ComparedPopulations compared, Consumer<Message> warnings) {
         Optional<SeriesFindings> series = compared.settings().question().isPresent()
                 ? Optional.empty()
@@ -128,7 +137,7 @@ final class QuestionChoice {
                 ofUnits.map(QuestionChoice::untested),
                 Optional.of(new NotTested(
                                 "Whether the populations differ",
-                                "they have no order and no replicates, and their observations could not be permuted"))
+                                "they have no order and no replicates, and a permutation test of their observations could not be run"))
                         .filter(any -> differences.isEmpty()
                                 && ofUnits.isEmpty()
                                 && compared.names().size() > 1),
@@ -137,7 +146,10 @@ final class QuestionChoice {
                 series);
     }
 
-    /** Populations of one observation each keep the table that they have as groups, while that is cheap. */
+    /**
+     * Analyses specimens. If each population is one specimen, and they are few enough to have a distance matrix, they
+     * get the same PERMANOVA findings as groups of populations do.
+     */
     private static List<?> ofSpecimens(ComparedPopulations compared, Consumer<Message> warnings) {
         compared.recentring()
                 .ifPresent(recentring -> compared.settings().design().ifPresent(design -> {
@@ -146,7 +158,7 @@ final class QuestionChoice {
                             design.on(
                                     SpecimenNames.of(all, Optional.of(design.sheet()))
                                             .names(),
-                                    saidWithTheTerms -> {}),
+                                    reportedWithTheTerms -> {}),
                             all.stream()
                                     .flatMap(each -> recentring.batches().of(each).stream())
                                     .map(List::of)
@@ -164,7 +176,7 @@ final class QuestionChoice {
                                 specimens.distances().isPresent()
                                                 && specimens.sheet().rows().equals(compared.names())
                                         ? new DesignQuestion(findings.design())
-                                                .answer(compared, saidOfTheSpecimens -> {})
+                                                .answer(compared, reportedForTheSpecimens -> {})
                                         : new GroupFindings(
                                                 findings.design(),
                                                 specimens.table().orElseThrow(),
@@ -183,16 +195,16 @@ final class QuestionChoice {
     }
 
     private static void warnOfTypes(ComparedPopulations compared, Consumer<Message> warnings) {
-        if (compared.typesMissTheLabels()) {
+        if (compared.typesDifferFromLabels()) {
             warnings.accept(Message.of(
-                            "the types that were found do not all coincide with the input's labels, so some are named by what they hold")
-                    .advising("; ", Remedies.TYPE_LABELS, " takes the labels themselves for the types"));
+                            "the types (clusters) that were found do not all coincide with the input's labels, so some types are named by the mix of labels that they contain")
+                    .advising("; ", Remedies.TYPE_LABELS, " uses the labels themselves as the types"));
         }
     }
 
     private static Optional<NoiseFloor> noise(ComparedPopulations compared, Consumer<Message> warnings) {
         Optional<NoiseFloor> noise = compared.hasObservations()
-                ? NoiseEstimate.of(compared, compared.settledMetric(), warning -> warnings.accept(Message.of(warning)))
+                ? NoiseEstimate.of(compared, compared.resolvedMetric(), warning -> warnings.accept(Message.of(warning)))
                 : Optional.empty();
         noise.ifPresent(
                 floor -> Warnings.ofNoise(floor, compared.model().isPresent()).forEach(warnings));
@@ -204,6 +216,6 @@ final class QuestionChoice {
         return ReferenceSensitivity.of(
                 compared.mixtures().mixtures(),
                 point -> compared.settings().plugins().frame(frame.spec().toString(), frame.manifold(), () -> point),
-                some -> compared.settledMetric().distances(some, pairs -> {}));
+                some -> compared.resolvedMetric().distances(some, pairs -> {}));
     }
 }

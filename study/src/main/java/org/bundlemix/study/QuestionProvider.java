@@ -3,8 +3,11 @@ package org.bundlemix.study;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.Provider;
 
-/** Makes a question of a plugin's own, which {@link Settings#withFurtherQuestion(String)} names by its spec. */
+/**
+ * A plugin that creates a {@link Question} from a spec (a name with options), so that
+ * {@link Settings#withFurtherQuestion(String)} can add the question to a study by name.
+ */
 public interface QuestionProvider extends Provider {
-    /** Creates the question. */
+    /** Creates the question with the options given in its spec. */
     Question<?> create(Options options);
 }

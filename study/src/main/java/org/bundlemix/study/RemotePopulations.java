@@ -7,24 +7,24 @@ import org.bundlemix.api.MixtureSet;
 import org.bundlemix.api.Population;
 
 /**
- * Populations that live on other machines. A {@link Study} sends work to them, and fetches only small results.
+ * Populations that are stored on other machines. A {@link Study} sends tasks to them, and fetches only small results.
  *
- * @deprecated implement {@link DistributedPopulations}, on which a study does every step
+ * @deprecated implement {@link DistributedPopulations} instead, which supports every step of a study
  */
 @Deprecated
 public interface RemotePopulations {
     /**
-     * Work on one population, which is sent to where that lives.
+     * A computation on one population, which is sent to the machine that stores the population.
      *
-     * @param <T> its result
+     * @param <T> the type of the result
      */
     @FunctionalInterface
     interface Task<T extends Serializable> extends Serializable {
         /**
-         * Does the work.
+         * Computes this task's result for one population.
          *
-         * @param study made there, from the same settings as the one that sent the task
-         * @param index the population's place in the series
+         * @param study a study created on the remote machine, with the same settings as the study that sent the task
+         * @param index the population's index in the series
          */
         T run(Study study, int index, Population population);
     }
@@ -32,13 +32,14 @@ public interface RemotePopulations {
     /** Returns the populations' names, in the order of the series. */
     List<String> names();
 
-    /** Runs a task on every population, and returns the results in that order. */
+    /** Runs {@code task} on every population, and returns the results in the order of {@link #names}. */
     <T extends Serializable> List<T> collect(Task<T> task);
 
     /**
-     * Returns the distances between mixtures. By default they are computed here.
+     * Returns the pairwise distances between {@code mixtures}. The default implementation computes them in this JVM.
      *
-     * @param metric the study's, {@link MixtureMetric#settledOn settled} on these mixtures
+     * @param metric the study's metric, with its data-dependent parameters already
+     *     {@link MixtureMetric#settledOn resolved} on these mixtures
      */
     default DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
         return metric.distances(mixtures.mixtures(), pairs -> {});

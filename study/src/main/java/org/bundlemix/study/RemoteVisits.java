@@ -10,10 +10,10 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.MixtureSet;
 import org.bundlemix.study.internal.visits.Visits;
 
-/** Lets a study visit populations that are given in the older form. */
+/** Adapts the deprecated {@link RemotePopulations} to {@link DistributedPopulations}. */
 @SuppressWarnings("deprecation")
 record RemoteVisits(RemotePopulations remote) implements DistributedPopulations {
-    /** A task's result, or none from a population that was not asked for. */
+    /** Holds a task's result, or an empty list for a population that was not requested. */
     private record Reply<T>(List<T> result) implements Serializable {}
 
     @Override

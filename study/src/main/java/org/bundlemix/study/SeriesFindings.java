@@ -7,15 +7,19 @@ import org.bundlemix.inference.Segmentation;
 import org.bundlemix.inference.Trend;
 
 /**
- * Where a series changes. Indices count all its populations, also those that were left out of the tests.
+ * The results of the E-divisive search for change points in a series of populations. Indices refer to the whole series,
+ * including any populations that were left out of the tests.
  *
- * @param segmentation the change points
- * @param intervals one for each that is significant, if {@link Settings#withResamples} asked for them
- * @param trend whether steps or a drift explain the series better
- * @param correlation between neighbours within the segments; 0 if they are not seen to be alike
- * @param size the observations that were drawn from each population, if {@link Settings#withEqualSizes} had them made equal
- * @param draws how many times they were drawn
- * @param withinComponents whether the findings are about the shared components' means and spreads, under common weights
+ * @param segmentation the change points, with their p-values
+ * @param intervals a confidence interval for the position of each significant change point; empty unless
+ *     {@link Settings#withResamples} was given a positive number
+ * @param trend whether steps or a steady drift explain the series better
+ * @param correlation the estimated lag-1 autocorrelation within the segments, or 0 if no serial dependence was detected
+ * @param size the common size that the populations were subsampled to, or empty if sizes were not
+ *     {@link Settings#withEqualSizes equalised}
+ * @param draws the number of times that the subsampling was repeated, or 1 if there was none
+ * @param withinComponents whether the findings come from the second search, which gives all mixtures the same weights
+ *     and so detects changes in the shared components' means and covariances
  */
 public record SeriesFindings(
         Segmentation segmentation,
@@ -25,7 +29,7 @@ public record SeriesFindings(
         OptionalInt size,
         int draws,
         boolean withinComponents) {
-    /** Copies the intervals. */
+    /** Makes an unmodifiable copy of the list of intervals. */
     public SeriesFindings {
         intervals = List.copyOf(intervals);
     }

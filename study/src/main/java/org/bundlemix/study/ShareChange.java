@@ -10,14 +10,14 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Trend;
 
 /**
- * How one shared component's weight differs across a change.
+ * The mean weight of one shared mixture component before and after a change in a series.
  *
- * @param component its index in every mixture
- * @param before its mean weight in the earlier segment
- * @param after its mean weight in the later one
+ * @param component the component's index, which is the same in every mixture
+ * @param before the component's mean weight over the populations of the earlier segment
+ * @param after the component's mean weight over the populations of the later segment
  */
 public record ShareChange(int component, double before, double after) {
-    /** See {@link Analysis#shareChanges}. */
+    /** Computes the result of {@link Analysis#shareChanges}. */
     static List<ShareChange> of(MixtureSet mixtures, SeriesFindings series) {
         int[] boundaries = series.segmentation().boundaries();
         if (boundaries.length == 0 || !mixtures.sharesComponents()) {

@@ -41,15 +41,16 @@ import org.bundlemix.study.internal.warnings.Warnings;
 import org.bundlemix.study.series.ChangePointQuestion;
 
 /**
- * Fits a mixture to each population, and measures the distances between them, for a {@link Question} to be asked of. One seed
- * gives one result on any number of threads. Every method throws {@link BadInputException} for data that it cannot use.
+ * The entry point for analysing populations: it fits a Gaussian mixture to each population, measures the distances
+ * between the mixtures, and answers {@link Question questions} about them. For a given seed, the results are the same
+ * on any number of threads. Every method throws {@link BadInputException} for data that it cannot use.
  *
  * <pre>{@code
  * Analysis analysis = Study.of(Settings.of("sphere").withEstimator("kmeans:k=2")).analyze(populations);
  * }</pre>
  */
 public final class Study {
-    /** Every permutation of {@link #test} refits every population, so its default is the fastest estimator. */
+    /** The default estimator of {@link #test}. It is the fastest, because every permutation refits every population. */
     private static final String TEST_ESTIMATOR = "gaussian";
 
     private final Settings settings;
@@ -66,69 +67,94 @@ public final class Study {
     }
 
     /**
-     * Returns a study with the bindings of {@link StudyModule}, overridden by any modules that are given.
+     * Creates a study with the given settings. Any Guice modules in {@code overrides} replace the default bindings of
+     * {@link StudyModule}.
      *
-     * @throws BadInputException if two choices contradict each other, or a part is bound that the study would not use
+     * @throws BadInputException if two settings contradict each other, or an override binds a part that the study would
+     *     not use
      */
     public static Study of(Settings settings, Module... overrides) {
         return Wiring.study(settings, overrides);
     }
 
-    /** Returns what mixtures are compared by. */
+    /** Returns the metric by which this study computes distances between mixtures. */
     public MixtureMetric metric() {
         return metric;
     }
 
-    /** Turns observations into points, registers them if the manifold needs that, and builds the frame. */
+    /**
+     * Converts the observations to points on the manifold, registers them to a template if the manifold needs that, and
+     * builds the frame. No mixtures are fitted.
+     */
     public Prepared prepare(List<Population> populations) {
         return run(() -> preparer.prepare(Populations.of(populations)));
     }
 
-    /** Fits a mixture to each population. Every fit has the same seed, so equal populations get equal mixtures. */
+    /**
+     * Fits a Gaussian mixture to each population. Every fit uses the same seed, so identical populations get identical
+     * mixtures.
+     */
     public Fitted fit(List<Population> populations) {
         return fit(Populations.of(populations));
     }
 
-    /** Does the same for populations that are visited, and need not fit in memory together. */
+    /**
+     * Fits a Gaussian mixture to each population, like {@link #fit(List)}, but reads the populations as they are
+     * needed, so they need not fit in memory together.
+     */
     public Fitted fit(Populations populations) {
         return run(() -> fitter.fit(populations));
     }
 
-    /** Fits further populations as earlier ones were, and profiles them by the same types, as when a model is tried on held-out data. */
+    /**
+     * Fits the {@code further} populations with the frame, template and estimator of {@code earlier}, and computes
+     * their profiles with the same types (clusters of observations). Use this to apply a model to held-out data.
+     *
+     * @throws BadInputException if the earlier populations were recentred by batch
+     */
     public Fitted fitLike(Fitted earlier, List<Population> further) {
         return run(() -> fitter.fitLike(earlier, Populations.of(further)));
     }
 
-    /** Measures the distances between the mixtures. Any {@link Question} can be asked of the result. */
+    /**
+     * Computes the pairwise distances between the fitted mixtures. Any {@link Question} can then be
+     * {@link ComparedPopulations#ask asked} of the result.
+     */
     public ComparedPopulations compare(Fitted fitted) {
         MixtureSet set = fitted.mixtures();
         Visits visits = fitted.prepared().visits();
-        boolean here = visits.cluster().isEmpty();
-        Optional<KnownPlans> plans = here && KnownPlans.repay(set.mixtures(), metric)
+        boolean isLocal = visits.cluster().isEmpty();
+        Optional<KnownPlans> plans = isLocal && KnownPlans.areWorthKeeping(set.mixtures(), metric)
                 ? Optional.of(comparing(set, progress -> KnownPlans.of(set.mixtures(), progress)))
                 : Optional.empty();
         DistanceMatrix distances = plans.map(KnownPlans::distances)
                 .orElseGet(() ->
-                        here ? distances(set) : run(() -> ComparedPopulations.between(set.mixtures(), visits, metric)));
-        return compared(fitted, ComparedPopulations.Wholes.known(set, distances, plans));
+                        isLocal ? distances(set) : run(() -> ComparedPopulations.between(set.mixtures(), visits, metric)));
+        return compared(fitted, ComparedPopulations.FullFits.known(set, distances, plans));
     }
 
-    private ComparedPopulations compared(Fitted fitted, ComparedPopulations.Wholes wholes) {
+    private ComparedPopulations compared(Fitted fitted, ComparedPopulations.FullFits fullFits) {
         return new ComparedPopulations(
                 settings,
                 metric,
-                wholes,
+                fullFits,
                 Optional.of(fitted.prepared().visits()),
                 fitted.prepared().countedSizes(),
                 Optional.of(fitted.profiling()));
     }
 
-    /** Returns the distances between all observations, pooled, named by their ids, or {@code population/id} if those repeat. */
+    /**
+     * Returns the distances on the manifold between all individual observations, pooled over the populations. The rows
+     * are named by the observations' ids or, if ids repeat, by {@code population/id}.
+     */
     public DistanceMatrix pairwise(List<Population> populations) {
         return run(() -> preparer.pairwise(populations));
     }
 
-    /** Returns the distances between mixtures, under their names. */
+    /**
+     * Returns the pairwise distances between {@code mixtures} under this study's metric, with the rows named after the
+     * mixtures.
+     */
     public DistanceMatrix distances(MixtureSet mixtures) {
         return comparing(mixtures, progress -> metric.distances(mixtures.mixtures(), progress))
                 .withNames(mixtures.names());
@@ -143,14 +169,20 @@ public final class Study {
                 stage -> work.apply(stage::advance)));
     }
 
-    /** Fits, compares, and asks the {@link Settings#withQuestion question}: which groups differ, or where the series changes. */
+    /**
+     * Runs the whole analysis: fits a mixture to each population, computes their distances, and tests which groups
+     * differ or where the series changes. {@link Settings#withQuestion} selects the kind of analysis.
+     */
     public Analysis analyze(List<Population> populations) {
         return analyze(Populations.of(populations));
     }
 
-    /** Does the same for populations that are visited, and need not fit in memory together. */
+    /**
+     * Runs the whole analysis, like {@link #analyze(List)}, but reads the populations as they are needed, so they need
+     * not fit in memory together.
+     */
     public Analysis analyze(Populations populations) {
-        // A sheet that does not fit, or a question that is not known, is refused before the slow work.
+        // A sheet that does not match the data, or an unknown question, is rejected before the slow work.
         Question.Kind kind = QuestionChoice.kind(settings, populations);
         settings.furtherQuestions();
         boolean specimens = kind == Question.Kind.SPECIMENS;
@@ -168,49 +200,58 @@ public final class Study {
             Fitted fitted = own.fit(populations);
             ComparedPopulations compared = compared(
                     fitted,
-                    new ComparedPopulations.Wholes(
+                    new ComparedPopulations.FullFits(
                             fitted::mixtures, Suppliers.memoize(() -> distances(fitted.mixtures())), Optional.empty()));
             return analysis(Question.Kind.SPECIMENS, compared, fitted, own, metric);
         });
     }
 
     private Analysis ofPopulations(Question.Kind kind, Populations populations) {
-        settings.design().ifPresent(design -> design.on(populations.names(), saidLater -> {}));
+        settings.design().ifPresent(design -> design.on(populations.names(), reportedLater -> {}));
         return run(() -> {
             Fitted fitted = fit(populations);
             ComparedPopulations compared = compare(fitted);
-            return analysis(kind, compared, fitted, fitter, compared.settledMetric());
+            return analysis(kind, compared, fitted, fitter, compared.resolvedMetric());
         });
     }
 
     private static Analysis analysis(
-            Question.Kind kind, ComparedPopulations compared, Fitted fitted, Fitter by, MixtureMetric metric) {
+            Question.Kind kind, ComparedPopulations compared, Fitted fitted, Fitter usedFitter, MixtureMetric metric) {
         return Analysis.of(
                 kind,
                 compared,
                 new Analysis.Fits(fitted.summaries(), Optional.of(fitted)),
                 metric,
-                by.description(compared.frame().manifold().defaultEstimator()),
+                usedFitter.description(compared.frame().manifold().defaultEstimator()),
                 fitted.prepared().omitted(),
                 fitted.messages());
     }
 
-    /** Returns whether a study of these populations has traits that are not their own columns, which {@code traits.csv} then lists. It looks at one observation. */
+    /**
+     * Returns whether the manifold computes traits (named measurements, such as an outline's aspect ratio) that are not
+     * simply the input's columns. If so, an analysis of these populations writes them to {@code traits.csv}. At most
+     * the first population is read.
+     */
     public boolean derivesTraits(Populations populations) {
         return ManifoldChoice.derivesTraits(settings, populations);
     }
 
     /**
-     * Runs the E-divisive search, and nothing else, on a series of samples that are named by their indices. The samples are points already, as in a
-     * simulation. {@link #analyze} runs the same search, but takes its headline from the segmented trend; for that, ask a {@link
-     * org.bundlemix.study.series.CourseQuestion} of {@link #compare(List, Trivialization)}.
+     * Runs only the E-divisive search for change points on a series of samples that are already points on the manifold,
+     * as in a simulation. The samples are named by their indices. {@link #analyze} runs the same search, but bases its
+     * main finding on a segmented trend; to get that trend, ask a {@link org.bundlemix.study.series.CourseQuestion} of
+     * the result of {@link #compare(List, Trivialization)}.
      */
     public SeriesFindings findChanges(List<Sample> samples, Trivialization frame) {
         ComparedPopulations compared = compare(samples, frame);
         return run(() -> new ChangePointQuestion().answer(compared, keptInTheFindings -> {}));
     }
 
-    /** Returns such samples for any question to be {@link ComparedPopulations#ask asked} of them. Each is fitted when that is first needed. */
+    /**
+     * Wraps samples that are already points on the manifold, so that any {@link Question} can be
+     * {@link ComparedPopulations#ask asked} of them. The samples are named by their indices, and their mixtures are
+     * fitted in {@code frame} when first needed.
+     */
     public ComparedPopulations compare(List<Sample> samples, Trivialization frame) {
         Checks.atLeast("the number of samples", samples.size(), 1);
         return run(() -> {
@@ -227,21 +268,26 @@ public final class Study {
             return new ComparedPopulations(
                     settings,
                     metric,
-                    new ComparedPopulations.Wholes(mixtures, distances, Optional.empty()),
+                    new ComparedPopulations.FullFits(mixtures, distances, Optional.empty()),
                     Optional.of(visits),
-                    samples.stream().mapToInt(Subsamples::countable).toArray());
+                    samples.stream().mapToInt(Subsamples::countPositiveWeights).toArray());
         });
     }
 
     /**
-     * Tests whether the populations come from one distribution, as {@link PermutationTests#ofSamples} does, under the
-     * study's metric. With no estimator chosen, each is fitted by one Gaussian. Observations that have a {@link Observation#withUnit unit} are dealt out with it.
+     * Runs a permutation test of whether all the populations come from one distribution, as
+     * {@link PermutationTests#ofSamples} does, under this study's metric. Unless an estimator was chosen, each
+     * population is fitted by a single Gaussian. Observations that share a {@link Observation#withUnit sampling unit}
+     * are permuted together.
      */
     public Differences test(List<Population> populations, int permutations) {
         return test(populations, permutations, 0);
     }
 
-    /** Does what {@link #test} does, and also tests each pair, with Holm's correction. */
+    /**
+     * Tests whether all the populations come from one distribution, like {@link #test}, and also tests each pair of
+     * populations, with Holm's correction.
+     */
     public Differences testPairs(List<Population> populations, int permutations) {
         return test(populations, permutations, permutations);
     }
@@ -261,11 +307,12 @@ public final class Study {
     }
 
     /**
-     * Settles the manifold's sizes, the template, the frame and any {@link PooledModel} for populations that live elsewhere.
-     * A study of {@link Settings#like} the result fits any one of them as {@link #fit} would among the others. The one
-     * mixture in the result only holds a place. Warnings go to the {@link Progress}.
+     * Determines everything that the fits of remote populations must have in common: the manifold's dimensions, the
+     * template, the frame and any {@link PooledModel}. A study created from {@link Settings#like} of the result fits
+     * any single population just as {@link #fit} would fit it together with the others. The only mixture in the result
+     * is a placeholder. Warnings go to the settings' {@link Progress}.
      *
-     * @deprecated {@link #analyze(Populations)} does every step on {@link DistributedPopulations}
+     * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
     @Deprecated
     public MixtureSet settle(RemotePopulations populations) {
@@ -285,9 +332,11 @@ public final class Study {
     }
 
     /**
-     * Draws the findings from mixtures that were fitted and compared elsewhere, with no way to fit them again. So their sizes are not made equal, and there is no noise floor.
+     * Runs the tests on mixtures and distances that were computed elsewhere. Without the observations nothing can be
+     * refitted, so sample sizes are not equalised and no noise floor is estimated.
      *
-     * @param warnings those of the earlier steps, besides the ones about the summaries and the skipped observations
+     * @param warnings the warnings from the earlier steps, except those that this method derives from {@code summaries}
+     *     and {@code skipped}
      */
     public Analysis conclude(
             MixtureSet mixtures,
@@ -301,13 +350,13 @@ public final class Study {
                 settings.equalSizes() && Arrays.stream(sizes).distinct().count() > 1
                         ? List.of(
                                 Message.of(
-                                        "the populations differ in size and cannot be fitted again here, so a trend in size may pass for a change"))
+                                        "the populations differ in sample size, and cannot be fitted again at equal sizes because only their mixtures were given, so a trend in sample size may be mistaken for a change"))
                         : List.of();
         return concluded(
                 new ComparedPopulations(
                         settings,
                         metric,
-                        ComparedPopulations.Wholes.known(mixtures, distances, Optional.empty()),
+                        ComparedPopulations.FullFits.known(mixtures, distances, Optional.empty()),
                         Optional.empty(),
                         sizes),
                 summaries,
@@ -317,11 +366,12 @@ public final class Study {
     }
 
     /**
-     * Draws the findings of {@link #analyze} from mixtures that were fitted where their populations live, under what {@link
-     * #settle} gave.
+     * Runs the tests of {@link #analyze} on mixtures that were fitted on remote machines, with the frame, template and
+     * model that {@link #settle} returned.
      *
-     * @param warnings those of the earlier steps, besides the ones about the summaries and the skipped observations
-     * @deprecated {@link #analyze(Populations)} does every step on {@link DistributedPopulations}
+     * @param warnings the warnings from the earlier steps, except those that this method derives from {@code summaries}
+     *     and {@code skipped}
+     * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
     @Deprecated
     public Analysis conclude(
@@ -344,7 +394,7 @@ public final class Study {
             int[] sizes = visits
                     .each(
                             "Counting",
-                            visit -> Subsamples.countable(visit.conversion().sample()))
+                            visit -> Subsamples.countPositiveWeights(visit.conversion().sample()))
                     .stream()
                     .mapToInt(Integer::intValue)
                     .toArray();
@@ -353,7 +403,7 @@ public final class Study {
                     new ComparedPopulations(
                             settings,
                             metric,
-                            ComparedPopulations.Wholes.known(mixtures, distances, Optional.empty()),
+                            ComparedPopulations.FullFits.known(mixtures, distances, Optional.empty()),
                             Optional.of(visits),
                             sizes),
                     summaries,
@@ -383,7 +433,7 @@ public final class Study {
                 QuestionChoice.kindOfPopulations(settings, compared.names()),
                 compared,
                 new Analysis.Fits(List.copyOf(summaries), Optional.empty()),
-                compared.settledMetric(),
+                compared.resolvedMetric(),
                 fitter.description(compared.frame().manifold().defaultEstimator()),
                 omitted,
                 warnings));

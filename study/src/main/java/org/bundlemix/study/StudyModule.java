@@ -12,14 +12,15 @@ import org.bundlemix.inference.EDivisive;
 import org.bundlemix.transport.GroundCost;
 
 /**
- * The bindings of a {@link Study}. An experiment may override {@link Settings}, {@link Plugins}, {@link Progress}, {@link
- * MixtureMetric} and {@link EDivisive}, and may bind a {@link Manifold}, {@link Trivialization}, {@link Estimator} or {@link
- * GroundCost}. What is bound is used in place of what the settings name.
+ * The Guice module with the default bindings of a {@link Study}. A module passed to {@link Study#of} may override
+ * {@link Settings}, {@link Plugins}, {@link Progress}, {@link MixtureMetric} and {@link EDivisive}, and may bind a
+ * {@link Manifold}, {@link Trivialization}, {@link Estimator} or {@link GroundCost}. A bound object takes precedence
+ * over the corresponding choice in the settings.
  */
 public final class StudyModule extends AbstractModule {
     private final Settings settings;
 
-    /** Binds what the settings say. */
+    /** Creates a module whose bindings are taken from {@code settings}. */
     public StudyModule(Settings settings) {
         this.settings = settings;
     }

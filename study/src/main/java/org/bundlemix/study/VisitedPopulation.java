@@ -8,35 +8,48 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 
-/** One population while a {@link PopulationTask} works on it. A task must not keep it, since it may be too large to hold. */
+/**
+ * Gives a running {@link PopulationTask} access to one population. The task must not keep a reference to it afterwards,
+ * because the populations may not fit in memory together.
+ */
 public interface VisitedPopulation {
-    /** Returns its place among all. */
+    /** Returns this population's index among the study's populations, counted from 0. */
     int index();
 
-    /** Returns its observations, without those that were skipped. */
+    /** Returns this population's observations, without any that were skipped as unusable. */
     Population population();
 
-    /** Returns one point for each of those, registered if the manifold needs that. */
+    /**
+     * Returns one point on the manifold for each observation of {@link #population}, registered to the template if the
+     * manifold needs that.
+     */
     Sample sample();
 
-    /** Returns the study's frame. */
+    /** Returns the study's moving frame, in whose coordinates covariances are expressed. */
     Trivialization frame();
 
-    /** Returns what a joint estimator learned from all populations. */
+    /**
+     * Returns the model that a joint estimator learned from all populations pooled, or empty if each population is
+     * fitted independently.
+     */
     Optional<PooledModel> model();
 
-    /** Returns the Fréchet mean of its points. */
+    /** Returns the Fréchet mean of this population's points. */
     double[] mean();
 
     /**
-     * Draws at most so many rows of any weight, without replacement. They come in an order of the points' own, so that neither the order of
-     * the observations nor their pose changes what is drawn.
+     * Returns the row indices of a random subsample of at most {@code most} observations, drawn without replacement
+     * from those of positive weight. The rows are drawn from a canonical ordering of the points, so the subsample
+     * depends neither on the order of the input nor on the pose of shapes.
      */
     int[] draw(int most, RandomGenerator random);
 
-    /** Fits some of its points as the whole was fitted. */
+    /**
+     * Fits a mixture to the points at the indices {@code rows}, with the estimator, frame and seed that were used for
+     * the whole population.
+     */
     Fit fit(int[] rows);
 
-    /** Returns some of its observations, for a task to send back. */
+    /** Returns the observations at the indices {@code rows}, in a form that a task can return as its result. */
     Selection select(int[] rows);
 }

@@ -23,9 +23,9 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.transport.GroundCost;
 
-/** Builds a study with Guice, and refuses a binding that it would otherwise pass over in silence. */
+/** Builds a study with Guice, and rejects any binding that the study would otherwise silently ignore. */
 final class Wiring {
-    /** An experiment's own classes of these kinds are parts of a study too. */
+    /** A binding of a user's own subtype of one of these types must also be used by the study. */
     private static final List<Class<?>> PARTS =
             List.of(Manifold.class, Trivialization.class, Estimator.class, GroundCost.class, MixtureMetric.class);
 
@@ -49,7 +49,10 @@ final class Wiring {
         }
     }
 
-    /** With nothing to override, the parts are joined by hand: Guice takes time to start, and JDK 24 and later warn of how it makes classes. */
+    /**
+     * Builds a study that has no overrides without Guice, which is slow to start, and whose class generation causes a
+     * warning on JDK 24 and later.
+     */
     private static Study plain(Settings settings) {
         Plugins plugins = settings.plugins();
         BoundParts parts = new BoundParts(
@@ -69,7 +72,8 @@ final class Wiring {
     private static void requireUsed(List<Element> elements, Injector injector) {
         Set<Key<?>> used = new HashSet<>();
         collect(Key.get(Study.class), injector, used);
-        // The study takes these as optionals, which an OptionalBinder fills without passing through their own keys.
+        // The study injects these parts as Optionals, which an OptionalBinder fills without depending on the parts' own
+        // keys.
         PARTS.stream()
                 .map(Key::get)
                 .filter(key -> injector.getExistingBinding(key) != null)
@@ -80,16 +84,16 @@ final class Wiring {
             }
         }
         if (used.contains(Key.get(Injector.class))) {
-            // A part that holds the injector may ask it for anything.
+            // A part that holds the injector can look up any binding, so none can be shown to be unused.
             return;
         }
         for (Element element : elements) {
             if (element instanceof Binding<?> binding && isPart(binding.getKey()) && !used.contains(binding.getKey())) {
                 throw new BadInputException(
-                        "a study has no use for the binding of "
+                        "a study would not use the Guice binding of "
                                 + binding.getKey().getTypeLiteral()
                                 + (binding.getKey().getAnnotationType() == null ? "" : " with an annotation")
-                                + "; it takes Settings, Plugins, Progress, Manifold, Trivialization, Estimator, GroundCost, MixtureMetric and EDivisive");
+                                + "; the types that can be bound are Settings, Plugins, Progress, Manifold, Trivialization, Estimator, GroundCost, MixtureMetric and EDivisive");
             }
         }
     }
@@ -100,7 +104,7 @@ final class Wiring {
                 || PARTS.stream().anyMatch(part -> part.isAssignableFrom(type));
     }
 
-    /** Adds a key and all that it depends on. */
+    /** Adds {@code key} and its transitive dependencies to {@code used}. */
     private static void collect(Key<?> key, Injector injector, Set<Key<?>> used) {
         if (!used.add(key)) {
             return;

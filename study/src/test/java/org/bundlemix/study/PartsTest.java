@@ -94,7 +94,7 @@ class PartsTest {
                         Settings.of("sphere"),
                         binder -> binder.bind(KMeans.class).toInstance(KMeans.of(2))))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("no use for the binding of org.bundlemix.estimators.KMeans");
+                .hasMessageContaining("would not use the Guice binding of org.bundlemix.estimators.KMeans");
         assertThatThrownBy(() ->
                         Study.of(Settings.of("euclidean").withFrame(FRAME)).fit(PAIR))
                 .hasMessageContaining("the frame is on sphere:dim=2");

@@ -127,7 +127,7 @@ class QuestionsTest {
                 .isTrue();
         Anova design = Anova.of(Sheet.of("s", List.of("a")).withFactor("g", List.of("x")), "g");
         assertThatThrownBy(() -> Study.of(PLANE.withDesign(design).withQuestion(Question.Kind.SERIES)))
-                .hasMessageContaining("cannot go with");
+                .hasMessageContaining("cannot be combined with");
     }
 
     /** It learns two components, and then fits each population by itself, with the heavier cluster first. */
@@ -169,7 +169,7 @@ class QuestionsTest {
         Analysis analysis = Study.of(PLANE.withEstimator(new HeavierFirst())).analyze(populations);
         assertThat(analysis.segmentation().boundaries()).containsExactly(6);
         assertThat(analysis.shareChanges()).isEmpty();
-        assertThat(analysis.warnings()).anyMatch(warning -> warning.contains("no share is compared"));
+        assertThat(analysis.warnings()).anyMatch(warning -> warning.contains("component shares are not compared"));
     }
 
     @Test

@@ -23,14 +23,20 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import org.bundlemix.study.demo.ParticleSeries;
 
-/** The built-in scenarios: three separated clusters on each manifold, and the hard kinds of data. */
+/**
+ * The built-in benchmark scenarios: three well-separated clusters on each manifold, and harder cases (overlap, unequal
+ * weights, outliers and high dimension).
+ */
 final class BuiltInScenarios {
-    private static final int PROFILE_EDGES = 60;
-    private static final int PROFILES_EACH = 300;
+    private static final int CURVE_EDGES = 60;
+    private static final int CURVES_PER_POPULATION = 300;
 
     private BuiltInScenarios() {}
 
-    /** Returns each by name, unmade, since some take time to make. */
+    /**
+     * Returns a supplier of each scenario by name. The scenarios are built on demand, because some are slow to
+     * generate.
+     */
     static Map<String, Supplier<Scenario>> all() {
         Plugins plugins = Plugins.installed();
         Map<String, Supplier<Scenario>> all = new LinkedHashMap<>();
@@ -80,27 +86,27 @@ final class BuiltInScenarios {
         return all;
     }
 
-    /** Returns three populations of profiles with one, two and three half waves, whose heights and places vary. */
+    /** Returns three populations of sine-like curves, with one, two and three half waves, of random height and skew. */
     private static List<Population> waves() {
         RandomGenerator random = Randoms.stream(0, 0);
-        IntFunction<double[]> profile = halves -> {
+        IntFunction<double[]> curve = halves -> {
             double height = 0.3 * Math.exp(0.1 * random.nextGaussian());
             double skew = Math.exp(0.1 * random.nextGaussian());
-            return IntStream.rangeClosed(0, PROFILE_EDGES)
-                    .mapToDouble(i -> (double) i / PROFILE_EDGES)
+            return IntStream.rangeClosed(0, CURVE_EDGES)
+                    .mapToDouble(i -> (double) i / CURVE_EDGES)
                     .flatMap(x -> DoubleStream.of(x, height * Math.sin(Math.PI * halves * Math.pow(x, skew))))
                     .toArray();
         };
         return IntStream.rangeClosed(1, 3)
                 .mapToObj(halves -> Population.ofValues(
                         Integer.toString(halves),
-                        Stream.generate(() -> profile.apply(halves))
-                                .limit(PROFILES_EACH)
+                        Stream.generate(() -> curve.apply(halves))
+                                .limit(CURVES_PER_POPULATION)
                                 .toList()))
                 .toList();
     }
 
-    /** Returns clusters on a circle about the origin, each drawn out along that circle. */
+    /** Returns a mixture whose components lie on a circle around the origin, each elongated along that circle. */
     private static GaussianMixture ring(Plugins plugins, String spec, double radius, double... weights) {
         Trivialization frame = plugins.frame(plugins.manifold(spec));
         Chart origin = Chart.of(frame, frame.manifold().origin());

@@ -23,8 +23,8 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.study.Progress;
 
 /**
- * Runs estimators on scenarios, at several sizes and seeds, and takes measures of each fit. Each {@code with} method
- * returns a changed copy.
+ * A benchmark that runs mixture estimators on scenarios with a known true mixture, over several sample sizes and seeds,
+ * and scores each fit. Each {@code with} method returns a modified copy.
  *
  * <pre>{@code
  * Results results = Comparison.of(Scenario.builtIn("overlap")).withEstimator("em").withEstimator("mine", mine).run();
@@ -54,15 +54,19 @@ public final class Comparison {
         this.scenarios = scenarios;
     }
 
-    /** Returns a comparison on 300 points and 5 seeds, with the built-in measures. */
+    /**
+     * Returns a benchmark on the given scenarios with the default settings: samples of 300 points, 5 seeds and the
+     * built-in measures.
+     */
     public static Comparison of(Scenario... scenarios) {
         return of(List.of(scenarios));
     }
 
     /**
-     * Does the same for a list.
+     * Returns a benchmark on a list of scenarios with the default settings: samples of 300 points, 5 seeds and the
+     * built-in measures.
      *
-     * @throws BadInputException if it is empty, or a name repeats
+     * @throws BadInputException if the list is empty, or two scenarios have the same name
      */
     public static Comparison of(List<Scenario> scenarios) {
         Checks.atLeast("the number of scenarios", scenarios.size(), 1);
@@ -70,22 +74,29 @@ public final class Comparison {
         return new Comparison(List.copyOf(scenarios));
     }
 
-    /** Adds an estimator by its spec. If none is added, they are kmeans, kmodes, em and those of any plugin jar. In a spec, {@code k=true} stands for each scenario's true number of components. */
+    /**
+     * Adds an estimator to the benchmark by its spec, such as {@code em:k=3}. The option {@code k=true} stands for each
+     * scenario's true number of components. If no estimator is added, the benchmark runs {@code kmeans},
+     * {@code kmodes}, {@code em} and the estimators of any plugin jar.
+     */
     public Comparison withEstimator(String spec) {
         return adding(spec, (known, scenario) -> known.estimator(withTrueCount(spec, scenario)));
     }
 
-    /** Adds an estimator under a name that no other has. */
+    /** Adds an estimator to the benchmark. Its {@code name} must differ from those of the other estimators. */
     public Comparison withEstimator(String name, Estimator estimator) {
         return withEstimatorFor(name, scenario -> estimator);
     }
 
-    /** Adds an estimator that is made for each scenario, as one that is told the true number of components. */
+    /**
+     * Adds an estimator that the given function creates for each scenario, for example to give it the scenario's true
+     * number of components. Its {@code name} must differ from those of the other estimators.
+     */
     public Comparison withEstimatorFor(String name, Function<Scenario, Estimator> estimator) {
         return adding(name, (known, scenario) -> estimator.apply(scenario));
     }
 
-    /** Adds a measure under a name that no other has. */
+    /** Adds a measure by which every fit is scored. Its name must differ from those of the other measures. */
     public Comparison withMeasure(Measure measure) {
         List<Measure> more =
                 Stream.concat(measures.stream(), Stream.of(measure)).toList();
@@ -93,7 +104,9 @@ public final class Comparison {
         return with(copy -> copy.measures = more);
     }
 
-    /** Sets the numbers of points to fit. */
+    /**
+     * Sets the sample sizes (numbers of points) at which each scenario is fitted. The default is the single size 300.
+     */
     public Comparison withSizes(int... sizes) {
         Checks.atLeast("the number of sizes", sizes.length, 1);
         return with(copy -> copy.sizes = Arrays.stream(sizes)
@@ -102,7 +115,10 @@ public final class Comparison {
                 .toList());
     }
 
-    /** Sets the seeds: so many, from the first up. */
+    /**
+     * Sets the seeds of the repeated trials to the {@code count} consecutive integers that start at {@code first}. The
+     * default is 0 to 4.
+     */
     public Comparison withSeeds(long first, int count) {
         return with(copy -> {
             copy.firstSeed = first;
@@ -110,37 +126,51 @@ public final class Comparison {
         });
     }
 
-    /** Sets where specs are looked up; the default is the class path. */
+    /**
+     * Sets the plugin registry in which the estimators' specs are looked up. The default has the plugins on the class
+     * path.
+     */
     public Comparison withPlugins(Plugins plugins) {
         return with(copy -> copy.plugins = Optional.of(plugins));
     }
 
-    /** Sets who is told how far the work has come. */
+    /** Sets the listener that receives the benchmark's progress reports. */
     public Comparison withProgress(Progress progress) {
         return with(copy -> copy.progress = progress);
     }
 
-    /** Sets the most time on the clock for one fit, after which its trial has failed. A fit stops at its next parallel loop, or when it heeds an interrupt. */
+    /**
+     * Sets the maximum wall-clock time for one fit. A fit that exceeds it is recorded as a failed trial, and stops at
+     * its next parallel loop or when it responds to an interrupt.
+     */
     public Comparison withTimeLimit(Duration limit) {
         Checks.positive("the time limit", (double) limit.toNanos());
         return with(copy -> copy.timeLimit = Optional.of(limit));
     }
 
-    /** Sets what keeps the trials as they end, and gives those of an earlier run. */
+    /**
+     * Sets the journal that saves each trial as it finishes, and supplies the finished trials of an earlier run so that
+     * the benchmark can resume.
+     */
     public Comparison withJournal(Journal journal) {
         return with(copy -> copy.journal = journal);
     }
 
-    /** Returns the estimators' names. */
+    /**
+     * Returns the names of the estimators that the benchmark will run, which are the default estimators if none was
+     * added.
+     */
     public List<String> estimators() {
         return List.copyOf(madeEstimators().keySet());
     }
 
     /**
-     * Runs the trials one at a time, so that their times compare. An estimator that throws gives a failed trial. Before its first trial on a kind of
-     * manifold, each estimator makes up to three fits that are not counted.
+     * Runs the benchmark, one trial at a time so that the timings are comparable. An estimator that throws is recorded
+     * as a failed trial. Before its first trial on each kind of manifold, each estimator makes up to three warm-up fits
+     * that are not recorded.
      *
-     * @throws BadInputException if a spec is faulty, or the journal has a trial of other settings
+     * @throws BadInputException if an estimator's spec is invalid, or the journal holds a trial that was run with
+     *     different settings
      */
     public Results run() {
         Map<String, Function<Scenario, Estimator>> made = madeEstimators();

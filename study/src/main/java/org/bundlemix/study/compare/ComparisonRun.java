@@ -25,17 +25,23 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Meter;
 import org.bundlemix.study.Progress;
 
-/** One run of a {@link Comparison}: its trials, one at a time so that their times compare, and all estimators on a draw before the next draw. */
+/**
+ * Executes one {@link Comparison}. Trials run one at a time so that their timings are comparable, and every estimator
+ * is run on one sample before the next sample is drawn.
+ */
 final class ComparisonRun {
-    /** An estimator is warmed up on each kind of manifold by so many fits, or until so much time has passed. */
+    /**
+     * The maximum number of warm-up fits of an estimator on each kind of manifold. Warming up also stops after
+     * {@link #WARM_UP}.
+     */
     private static final int WARM_UP_FITS = 3;
 
     private static final Duration WARM_UP = Duration.ofMillis(500);
 
-    /** Enough of a digest to tell two draws apart. */
+    /** The number of hexadecimal digits kept from a sample's digest, enough to distinguish two samples. */
     private static final int DIGEST_DIGITS = 12;
 
-    /** One draw, as it is asked for. Real data may give fewer points. */
+    /** A sample to be drawn, with the requested size. A scenario of real data may supply fewer points. */
     record Planned(Scenario scenario, int size, long seed) {}
 
     private record Key(String scenario, int size, String estimator, long seed) {
@@ -70,7 +76,7 @@ final class ComparisonRun {
 
     Results run(List<Planned> planned, Journal journal, Progress progress) {
         List<Drawn> draws = distinct(planned);
-        // A faulty spec is refused before any trial.
+        // An invalid estimator spec is rejected before any trial.
         estimators.keySet().forEach(name -> estimator(name, draws.get(0)));
         List<Key> order = order(draws);
         resume(journal.earlier(measures), draws);
@@ -84,7 +90,7 @@ final class ComparisonRun {
                         stage.advance(1);
                     }
                 }
-                // No estimator is always the first, on cold caches.
+                // Rotate the order, so that no estimator always runs first, on cold caches.
                 Collections.rotate(names, -1);
             }
         }
@@ -96,7 +102,10 @@ final class ComparisonRun {
         return order.stream().flatMap(key -> Stream.ofNullable(done.get(key))).toList();
     }
 
-    /** Real data may be too few for two sizes to differ, and such a draw counts once. */
+    /**
+     * Drops duplicate samples, which arise when real data are so few that two requested sizes give the same actual
+     * size.
+     */
     private static List<Drawn> distinct(List<Planned> planned) {
         Map<Key, Drawn> draws = new LinkedHashMap<>();
         for (Planned each : planned) {
@@ -107,7 +116,7 @@ final class ComparisonRun {
         return List.copyOf(draws.values());
     }
 
-    /** Returns the trials by scenario, size, estimator and seed. */
+    /** Returns the trials' keys in the order of the results: by scenario, size, estimator and seed. */
     private List<Key> order(List<Drawn> draws) {
         return draws.stream()
                 .collect(Collectors.groupingBy(
@@ -121,7 +130,10 @@ final class ComparisonRun {
                 .toList();
     }
 
-    /** Each earlier trial must be one of this run's, on the same points and with the same settings. */
+    /**
+     * Marks the journal's trials as done. Each must be a trial of this run, on the same points and with the same
+     * settings.
+     */
     private void resume(List<Journal.Entry> earlier, List<Drawn> draws) {
         Map<Key, Drawn> expected = new HashMap<>();
         draws.forEach(drawn -> estimators.keySet().forEach(name -> expected.put(drawn.key(name), drawn)));
@@ -143,7 +155,7 @@ final class ComparisonRun {
     }
 
     private static BadInputException otherSettings(Key key, String how) {
-        return new BadInputException("the trials to resume are of other settings: " + key + " " + how
+        return new BadInputException("cannot resume, because the saved trials were run with other settings: " + key + " " + how
                 + "; give the same settings, or another folder. Nothing was changed");
     }
 
@@ -153,7 +165,7 @@ final class ComparisonRun {
 
     private String settings(Estimator estimator) {
         return estimator.describe()
-                + limit.map(most -> "; time limit " + TimedFit.inSeconds(most)).orElse("");
+                + limit.map(duration -> "; time limit " + TimedFit.inSeconds(duration)).orElse("");
     }
 
     private Journal.Entry entry(Drawn drawn, String name) {
@@ -171,8 +183,10 @@ final class ComparisonRun {
         return new Journal.Entry(trial(planned, name, estimator, measures), drawn.digest, settings(estimator));
     }
 
-    /** Each trial draws its points again, so that none finds the distances that another has worked out. */
-    private Trial trial(Planned planned, String name, Estimator estimator, List<Measure> taken) {
+    /**
+     * Runs one trial. The sample is drawn afresh, so that no trial benefits from distances that an earlier one cached.
+     */
+    private Trial trial(Planned planned, String name, Estimator estimator, List<Measure> measured) {
         Scenario scenario = planned.scenario;
         Scenario.Draw draw = scenario.draw(planned.size, planned.seed);
         Sample sample = draw.training();
@@ -181,13 +195,13 @@ final class ComparisonRun {
                     TimedFit.of(() -> estimator.fit(sample, scenario.truth().frame(), planned.seed), limit);
             Measure.Outcome outcome = new Measure.Outcome(scenario, draw, timed.fit(), timed.seconds());
             Map<Measure, Double> values = new LinkedHashMap<>();
-            taken.forEach(measure -> values.put(
+            measured.forEach(measure -> values.put(
                     measure,
-                    measure.equals(Measure.PROCESSOR_SECONDS) ? timed.processorSeconds() : measure.takenFrom(outcome)));
+                    measure.equals(Measure.PROCESSOR_SECONDS) ? timed.processorSeconds() : measure.evaluate(outcome)));
             String warnings = Stream.concat(
                             values.entrySet().stream()
                                     .filter(value -> value.getValue().isInfinite())
-                                    .map(value -> value.getKey() + " is " + value.getValue() + ", and is left out"),
+                                    .map(value -> value.getKey() + " is " + value.getValue() + ", and is recorded as missing"),
                             timed.fit().diagnostics().warnings().stream())
                     .collect(Collectors.joining("; "));
             values.values().removeIf(value -> !Double.isFinite(value));
@@ -200,7 +214,10 @@ final class ComparisonRun {
         }
     }
 
-    /** It rounds to single precision, since another processor's last digits may differ. */
+    /**
+     * Returns a digest of a sample and the true weights. Values are rounded to single precision, because their last
+     * digits may differ between processors.
+     */
     private static String digest(Sample sample, GaussianMixture truth) {
         Hasher hasher = Hashing.sha256().newHasher();
         hasher.putUnencodedChars(truth.manifold().spec().toString());

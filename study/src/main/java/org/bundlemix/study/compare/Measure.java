@@ -8,36 +8,39 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.Labels;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** One number that says how well an estimator did in a trial. */
+/** A score of an estimator's fit in one benchmark trial, such as its error or its running time. */
 public final class Measure {
-    /** Which way is better. */
+    /** Whether lower or higher values of a measure are better. */
     public enum Goal {
-        /** As for an error. */
+        /** Lower values are better, as for an error. */
         LOW,
-        /** As for a likelihood. */
+        /** Higher values are better, as for a likelihood. */
         HIGH,
-        /** Neither, so that it ranks nothing. */
+        /** Neither lower nor higher values are better, so the measure cannot rank estimators. */
         NONE
     }
 
     /**
-     * What a measure is taken from.
+     * The outcome of one benchmark trial, from which a measure is computed.
      *
-     * @param scenario with the truth
-     * @param draw what was fitted, and what was held out
-     * @param fit the estimator's result
-     * @param seconds how long that took
+     * @param scenario the scenario, which holds the true mixture
+     * @param draw the training sample that was fitted, and the held-out sample
+     * @param fit the estimator's result on the training sample
+     * @param seconds the wall-clock time of the fit, in seconds
      */
     public record Outcome(Scenario scenario, Scenario.Draw draw, Fit fit, double seconds) {}
 
-    /** The distance from the fit to the truth. */
+    /** The mixture Wasserstein distance from the fitted mixture to the true mixture. */
     public static final Measure MW2 = of(
             "mw2",
             "MW2 to the truth",
             Goal.LOW,
             outcome -> MixtureWasserstein.distance(outcome.fit.mixture(), outcome.scenario.truth()));
 
-    /** The agreement of the fit's labels with the true ones, where the draw has those. */
+    /**
+     * The adjusted Rand index between the fitted component labels and the true labels. It is missing if the sample has
+     * no true labels.
+     */
     public static final Measure ARI = of(
             "ari",
             "Adjusted Rand index",
@@ -48,18 +51,24 @@ public final class Measure {
                     .map(truth -> Labels.adjustedRandIndex(truth, outcome.fit.labels()))
                     .orElse(Double.NaN));
 
-    /** The number of components. */
+    /** The number of components in the fitted mixture. */
     public static final Measure COMPONENTS = of(
             "k", "Components found", Goal.NONE, outcome -> outcome.fit.mixture().size());
 
-    /** The mean {@link Fit#logDensities log-density} of a held-out point, against the manifold's volume. A fit with a singular covariance has none. */
+    /**
+     * The mean {@link Fit#logDensities log-density} of the held-out points under the fit, with respect to the
+     * manifold's Riemannian volume. It is missing if the fit has a singular covariance.
+     */
     public static final Measure LIKELIHOOD =
             of("logLikelihood", "Held-out log-likelihood", Goal.HIGH, Measure::likelihood);
 
-    /** The time on the clock that the fit took. */
+    /** The wall-clock time of the fit, in seconds. */
     public static final Measure SECONDS = of("seconds", "Seconds", Goal.LOW, Outcome::seconds);
 
-    /** The processor time of the fit after a warm-up, summed over its threads. A comparison takes it itself, and not from an {@link Outcome}. */
+    /**
+     * The CPU time of the fit in seconds, summed over its threads and measured after a warm-up. A {@link Comparison}
+     * measures this directly, instead of computing it from an {@link Outcome}.
+     */
     public static final Measure PROCESSOR_SECONDS =
             of("cpuSeconds", "Processor seconds", Goal.LOW, outcome -> Double.NaN);
 
@@ -76,30 +85,32 @@ public final class Measure {
     }
 
     /**
-     * Returns a measure of one's own.
+     * Creates a custom measure for scoring fits in a benchmark.
      *
-     * @param name letters and digits, for a column and a file
-     * @param title for a figure
-     * @param value where this is not finite, the trial is shown as lacking the measure
+     * @param name the name of the measure's column and file: a letter, followed by letters, digits, underscores or
+     *     hyphens
+     * @param title the measure's title in figures
+     * @param goal whether lower or higher values are better
+     * @param value computes the measure from a trial's outcome. A result that is not finite is recorded as missing
      */
     public static Measure of(String name, String title, Goal goal, ToDoubleFunction<Outcome> value) {
         if (!name.matches("[A-Za-z][A-Za-z0-9_-]*")) {
-            throw new BadInputException("a measure's name is letters and digits, not '" + name + "'");
+            throw new BadInputException("a measure's name must be a letter followed by letters, digits, underscores or hyphens, not '" + name + "'");
         }
         return new Measure(name, title, goal, value);
     }
 
-    /** Returns the name of its column. */
+    /** Returns this measure's short name, which is used for its column in the tables of results. */
     public String name() {
         return name;
     }
 
-    /** Returns its title in a figure. */
+    /** Returns the title under which this measure appears in figures. */
     public String title() {
         return title;
     }
 
-    /** Returns which way is better. */
+    /** Returns whether lower or higher values of this measure are better. */
     public Goal goal() {
         return goal;
     }
@@ -109,7 +120,7 @@ public final class Measure {
         return name;
     }
 
-    double takenFrom(Outcome outcome) {
+    double evaluate(Outcome outcome) {
         return value.applyAsDouble(outcome);
     }
 

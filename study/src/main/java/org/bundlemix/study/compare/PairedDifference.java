@@ -8,19 +8,20 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * How one estimator differs from a baseline on the same draws, by the paired t test.
+ * A paired t test of one estimator against a baseline estimator on one measure, where each pair is the two fits to the
+ * same sample.
  *
- * @param scenario its name
- * @param size the points that were fitted
- * @param estimator its name
+ * @param scenario the scenario's name
+ * @param size the number of points in each fitted sample
+ * @param estimator the name of the estimator being tested
  * @param baseline the name of the estimator that it is compared with
- * @param measure what is compared
- * @param pairs the draws on which both ran
- * @param mean the mean of the estimator's value less the baseline's
- * @param lower the lower end of its 95% interval, which is not corrected for the number of tests
- * @param upper the upper end
- * @param pValue two-sided. Where all differences are equal it is the sign test's
- * @param adjustedPValue by Holm's method, over all the differences of the comparison
+ * @param measure the measure being compared
+ * @param pairs the number of samples that both estimators fitted successfully
+ * @param mean the mean difference, the estimator's value minus the baseline's
+ * @param lower the lower end of the 95% confidence interval for the mean difference, not corrected for multiple testing
+ * @param upper the upper end of that confidence interval
+ * @param pValue the two-sided p-value, which comes from the sign test if all the differences are equal
+ * @param adjustedPValue the p-value after Holm's correction over all the paired tests of the benchmark
  */
 public record PairedDifference(
         String scenario,
@@ -34,17 +35,20 @@ public record PairedDifference(
         double upper,
         double pValue,
         double adjustedPValue) {
-    /** Differences this small, beside the values, are rounding. */
+    /** A relative difference of at most this size is treated as rounding error. */
     private static final double ROUNDING = 1e-9;
 
-    /** There is none with fewer than two pairs, or if either lacks the measure in a trial that ran. */
+    /**
+     * Returns the paired test, or empty if there are fewer than two pairs, or if a successful trial of either estimator
+     * lacks the measure.
+     */
     static Optional<PairedDifference> of(Summary own, Summary baseline, Measure measure) {
         if (own.spread(measure).isEmpty() || baseline.spread(measure).isEmpty()) {
             return Optional.empty();
         }
-        Map<Long, Double> theirs = bySeed(baseline, measure);
+        Map<Long, Double> baselineValues = bySeed(baseline, measure);
         double[] differences = bySeed(own, measure).entrySet().stream()
-                .flatMap(value -> Stream.ofNullable(theirs.get(value.getKey()))
+                .flatMap(value -> Stream.ofNullable(baselineValues.get(value.getKey()))
                         .map(other -> Math.abs(value.getValue() - other) <= ROUNDING * Math.abs(other)
                                 ? 0
                                 : value.getValue() - other))
@@ -55,12 +59,12 @@ public record PairedDifference(
             return Optional.empty();
         }
         double mean = Vectors.total(differences) / pairs;
-        double error =
+        double standardError =
                 Math.sqrt(Vectors.squaredDistance(differences, Vectors.filled(pairs, mean)) / (pairs - 1) / pairs);
         TDistribution t = TDistribution.of(pairs - 1);
-        double margin = error * t.inverseSurvivalProbability(0.025);
-        double pValue = error > ROUNDING * Math.abs(mean)
-                ? 2 * t.survivalProbability(Math.abs(mean) / error)
+        double margin = standardError * t.inverseSurvivalProbability(0.025);
+        double pValue = standardError > ROUNDING * Math.abs(mean)
+                ? 2 * t.survivalProbability(Math.abs(mean) / standardError)
                 : mean == 0 ? 1 : Math.pow(2, 1 - pairs);
         return Optional.of(new PairedDifference(
                 own.scenario(),

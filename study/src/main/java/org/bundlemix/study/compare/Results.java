@@ -13,19 +13,22 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.inference.Corrections;
 
 /**
- * What a {@link Comparison} measured.
+ * The results of a benchmark run by {@link Comparison}.
  *
- * @param measures in order
- * @param trials by scenario, size, estimator and seed
+ * @param measures the measures by which the fits were scored, in the order in which they are reported
+ * @param trials every trial, ordered by scenario, sample size, estimator and seed
  */
 public record Results(List<Measure> measures, List<Trial> trials) {
-    /** Copies the lists. */
+    /** Makes unmodifiable copies of the lists. */
     public Results {
         measures = List.copyOf(measures);
         trials = List.copyOf(trials);
     }
 
-    /** Returns the trials gathered over their seeds. */
+    /**
+     * Returns one summary for each combination of scenario, sample size and estimator, which groups that combination's
+     * trials over the seeds.
+     */
     public List<Summary> summaries() {
         return grouped(trials, trial -> List.of(trial.scenario(), trial.size(), trial.estimator())).stream()
                 .map(group -> new Summary(
@@ -37,10 +40,11 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     }
 
     /**
-     * Returns the estimators' names, the best first. In each scenario and size, each is charged for every estimator whose
-     * mean is better. One that failed there, or lacks the measure, is worse than all that did not.
+     * Returns the estimators' names, from best to worst on {@code measure}. In each scenario and sample size, an
+     * estimator gets one penalty point for every estimator with a better mean, and the lowest total ranks first. An
+     * estimator that has a failed trial there, or lacks the measure, counts as worse than all that do not.
      *
-     * @throws BadInputException if the measure was not taken, or has no goal
+     * @throws BadInputException if the measure was not recorded, or its goal is {@link Measure.Goal#NONE}
      */
     public List<String> ranking(Measure measure) {
         requireGoal(measure);
@@ -59,16 +63,16 @@ public record Results(List<Measure> measures, List<Trial> trials) {
                 .toList();
     }
 
-    /** Returns the estimators' names, in the order in which they were given. */
+    /** Returns the estimators' names, in the order in which they were added to the benchmark. */
     public List<String> estimators() {
         return trials.stream().map(Trial::estimator).distinct().toList();
     }
 
     /**
-     * Returns each estimator's mean rank over the scenarios and sizes, where 1 is the best and ties share their ranks. One that failed there, or lacks the
-     * measure, comes last.
+     * Returns each estimator's rank on {@code measure}, averaged over the scenarios and sample sizes. Rank 1 is the
+     * best, and ties get mid-ranks. An estimator ranks last wherever it has a failed trial or lacks the measure.
      *
-     * @throws BadInputException if the measure was not taken, or has no goal
+     * @throws BadInputException if the measure was not recorded, or its goal is {@link Measure.Goal#NONE}
      */
     public Map<String, Double> meanRanks(Measure measure) {
         requireGoal(measure);
@@ -80,14 +84,15 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     }
 
     /**
-     * Returns each other estimator's difference from a baseline, for each scenario, size and measure that has a goal. Processor time stands for the time
-     * on the clock.
+     * Returns paired t tests of every other estimator against the estimator named {@code baseline}, for each scenario,
+     * sample size and measure in which lower or higher is better. Running times are compared by CPU time only, and not
+     * by wall-clock time.
      *
-     * @throws BadInputException if no estimator has that name
+     * @throws BadInputException if no estimator is named {@code baseline}
      */
     public List<PairedDifference> differences(String baseline) {
         if (!estimators().contains(baseline)) {
-            throw new BadInputException("the baseline '" + baseline + "' is none of the estimators, which are "
+            throw new BadInputException("the baseline '" + baseline + "' is not one of the estimators, which are "
                     + String.join(", ", estimators()));
         }
         List<Measure> tested = measures.stream()
@@ -105,8 +110,8 @@ public record Results(List<Measure> measures, List<Trial> trials) {
                                 PairedDifference.of(own, other, measure).ifPresent(all::add)));
             }
         }
-        // Times differ from run to run, and must not move the other p-values. So each kind is corrected as if the other
-        // had p = 1.
+        // Timings vary from run to run, and must not affect the other adjusted p-values. So the timings and the other
+        // measures are each corrected as if every test of the other kind had p = 1.
         Predicate<PairedDifference> isTime = each -> each.measure().equals(Measure.PROCESSOR_SECONDS);
         Function<Predicate<PairedDifference>, double[]> holm = kind -> Corrections.holm(all.stream()
                 .mapToDouble(each -> kind.test(each) ? each.pValue() : 1)
@@ -122,7 +127,9 @@ public record Results(List<Measure> measures, List<Trial> trials) {
         return grouped(summaries(), summary -> List.of(summary.scenario(), summary.size()));
     }
 
-    /** Means that differ by rounding alone are tied. */
+    /**
+     * Returns the mid-rank of {@code summary} among {@code rivals}. Means that differ only by rounding error are tied.
+     */
     private static double rank(Summary summary, List<Summary> rivals, Measure measure) {
         double own = loss(summary, measure);
         return 0.5
@@ -138,7 +145,7 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     private void requireGoal(Measure measure) {
         if (!measures.contains(measure) || measure.goal() == Measure.Goal.NONE) {
             throw new BadInputException("the measure " + measure
-                    + (measures.contains(measure) ? " has no goal to rank by" : " was not taken"));
+                    + (measures.contains(measure) ? " has no goal (neither lower nor higher is better), so it cannot rank the estimators" : " was not recorded in this comparison"));
         }
     }
 

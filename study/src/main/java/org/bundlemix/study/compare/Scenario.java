@@ -13,25 +13,29 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.study.Prepared;
 
-/** Data with a known answer, for comparing estimators on. */
+/** A benchmark problem for comparing estimators: a true mixture, and a source of random samples to fit. */
 public final class Scenario {
     private static final int HELD_OUT = 500;
 
-    /** Real data keep at least one part in so many for holding out. */
+    /** At least 1 / {@code PARTS} of a real data set is held out from fitting. */
     private static final int PARTS = 5;
 
     /**
-     * One sample to fit, and another that the estimator never sees.
+     * A training sample for an estimator to fit, and a held-out sample that the estimator never sees.
      *
-     * @param training with its true labels, which only the estimator {@code labels} looks at
-     * @param heldOut from the same distribution
+     * @param training the sample to fit, with its true component labels, which only the estimator named {@code labels}
+     *     reads
+     * @param heldOut a separate sample for scoring the fit, from the same distribution apart from any outliers
      */
     public record Draw(Sample training, Sample heldOut) {}
 
-    /** Makes the draws of a scenario. */
+    /** Generates the training and held-out samples of a scenario. */
     @FunctionalInterface
     public interface Source {
-        /** Returns about so many points to fit. One size and one seed give one draw. */
+        /**
+         * Returns a training sample of about {@code size} points, and a held-out sample. The same size and seed must
+         * always give the same samples.
+         */
         Draw draw(int size, long seed);
     }
 
@@ -45,27 +49,35 @@ public final class Scenario {
         this.source = source;
     }
 
-    /** Returns a scenario with draws of one's own. They are fitted in the truth's frame. */
+    /**
+     * Creates a scenario whose samples come from a custom {@code source}. Estimators fit them in the frame of the true
+     * mixture {@code truth}.
+     */
     public static Scenario of(String name, GaussianMixture truth, Source source) {
         return new Scenario(name, truth, source);
     }
 
-    /** Returns samples from a mixture, with 500 more points held out. */
+    /**
+     * Creates a scenario whose training samples, and 500 held-out points for each, are drawn from the mixture
+     * {@code truth}.
+     */
     public static Scenario ofMixture(String name, GaussianMixture truth) {
         return of(name, truth, (size, seed) -> new Draw(truth.sample(size, seed), truth.sample(HELD_OUT, ~seed)));
     }
 
     /**
-     * Returns random parts of real data, of which at least a fifth is held out. The truth is one Gaussian for each label or,
-     * if there are none, for each population. Outliers are fitted, and are neither in the truth nor among the held-out points.
+     * Creates a scenario whose training samples are random subsets of real data, of at most four fifths of the
+     * observations. Up to 500 of the remaining observations are held out. The true mixture has one Gaussian for each
+     * label or, if the data have no labels, for each population. Observations labelled as outliers can appear in the
+     * training samples, but are excluded from the true mixture and the held-out points.
      *
-     * @throws BadInputException if there are fewer than 5 observations, or one population with no labels
+     * @throws BadInputException if there are fewer than 5 observations, or only one population and no labels
      */
     public static Scenario ofData(String name, Prepared data) {
         Sample pool = Sample.pool(data.samples());
         if (pool.size() < PARTS || (pool.labels().isEmpty() && data.samples().size() == 1)) {
             throw new BadInputException(
-                    name + ": a scenario needs " + PARTS + " observations or more, with labels or several populations");
+                    name + ": a benchmark scenario made from data needs at least " + PARTS + " observations, and either labels or several populations to define the true clusters");
         }
         int[] labels = pool.labels()
                 .orElseGet(() -> IntStream.range(0, data.samples().size())
@@ -90,9 +102,9 @@ public final class Scenario {
     }
 
     /**
-     * Returns a built-in scenario.
+     * Returns the built-in scenario called {@code name}.
      *
-     * @throws BadInputException listing the {@link #builtInNames names}, if there is none of this one
+     * @throws BadInputException if {@code name} is not one of the {@link #builtInNames}, which the message lists
      */
     public static Scenario builtIn(String name) {
         Supplier<Scenario> scenario = BuiltInScenarios.all().get(name);
@@ -103,15 +115,23 @@ public final class Scenario {
         return scenario.get();
     }
 
-    /** Returns the names of the built-in scenarios: three separated clusters on each manifold, and the hard kinds of data. */
+    /**
+     * Returns the names of the built-in scenarios: three well-separated clusters on each manifold, and harder cases
+     * (overlap, unequal weights, outliers and high dimension).
+     */
     public static List<String> builtInNames() {
         return List.copyOf(BuiltInScenarios.all().keySet());
     }
 
-    /** Returns this scenario with a share of the points to fit, from 0 up to 1, replaced by outliers from another mixture. */
+    /**
+     * Returns a copy of this scenario in which the proportion {@code share} of each training sample is replaced by
+     * points drawn from the mixture {@code outliers}. The held-out samples get no such points.
+     *
+     * @throws BadInputException unless {@code 0 <= share < 1}
+     */
     public Scenario withOutliers(double share, GaussianMixture outliers) {
         if (!(share >= 0 && share < 1)) {
-            throw new BadInputException("the share of outliers must be from 0 up to 1, not " + share);
+            throw new BadInputException("the share of outliers must be at least 0 and below 1, not " + share);
         }
         return of(name, truth, (size, seed) -> {
             int count = (int) (share * size);
@@ -126,17 +146,20 @@ public final class Scenario {
         });
     }
 
-    /** Returns the name. */
+    /** Returns the name that identifies this scenario in a benchmark's results. */
     public String name() {
         return name;
     }
 
-    /** Returns what an estimator should find. */
+    /** Returns the true mixture, which an estimator should recover. */
     public GaussianMixture truth() {
         return truth;
     }
 
-    /** Returns the points to fit, and those held out, for a size and a seed. */
+    /**
+     * Returns a training sample of about {@code size} points, and a held-out sample. The same size and seed always give
+     * the same samples.
+     */
     public Draw draw(int size, long seed) {
         return source.draw(size, seed);
     }

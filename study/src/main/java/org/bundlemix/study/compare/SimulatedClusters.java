@@ -22,23 +22,26 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.study.compare.Simulation.Setting;
 
-/** The truth of one scenario of a {@link Simulation}. */
+/** Builds the true mixture, and from it the scenario, for one combination of a {@link Simulation}'s settings. */
 record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
-    private static final int USUAL_COMPONENTS = 3;
-    private static final double USUAL_SEPARATION = 5;
-    private static final double DEVIATIONS_IN_A_RADIUS = 30;
+    private static final int DEFAULT_COMPONENTS = 3;
+    private static final double DEFAULT_SEPARATION = 5;
+    private static final double STANDARD_DEVIATIONS_PER_RADIUS = 30;
 
-    /** Each mean is the most central of so many places that touch the earlier ones. */
+    /** Each new mean is the most central of this many random positions at unit distance from an earlier mean. */
     private static final int CANDIDATES = 200;
 
-    /** Curvature changes the distances between the means, so their layout is scaled again until they are right. */
-    private static final int MOST_RESCALINGS = 100;
+    /**
+     * The maximum number of times that the layout of the means is rescaled. Curvature distorts their distances, so the
+     * scale that gives the requested separation is found by iteration.
+     */
+    private static final int MAX_RESCALINGS = 100;
 
-    private static final double CLOSE_ENOUGH = 1e-6;
+    private static final double TOLERANCE = 1e-6;
 
     Scenario scenario(String name) {
         Manifold manifold = frame.manifold();
-        int count = settings.getOrDefault(Setting.COMPONENTS, (double) USUAL_COMPONENTS)
+        int count = settings.getOrDefault(Setting.COMPONENTS, (double) DEFAULT_COMPONENTS)
                 .intValue();
         List<double[]> means = means(count);
         double[] weights = geometric(count, settings.getOrDefault(Setting.IMBALANCE, 1.0));
@@ -54,30 +57,33 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
                 .mapToDouble(manifold.distanceFrom(manifold.origin()))
                 .max()
                 .orElseThrow();
-        double wide = 2 * (farthest / Math.sqrt(frame.rank()) + deviation());
+        double wide = 2 * (farthest / Math.sqrt(frame.rank()) + standardDeviation());
         return clean.withOutliers(
                 share,
                 GaussianMixture.of(
                         frame, Gaussian.of(manifold.origin(), Covariance.spherical(frame.rank(), wide * wide))));
     }
 
-    /** In very many dimensions it is less, so that a cluster's radius stays within a third of the manifold's. */
-    private double deviation() {
+    /**
+     * Returns a cluster's root mean square standard deviation. The default shrinks in high dimensions, so that a
+     * cluster's radius stays within a third of the manifold's.
+     */
+    private double standardDeviation() {
         double radius = frame.manifold().claims().radius().orElse(1);
         return settings.getOrDefault(
-                Setting.DEVIATION, radius / Math.max(DEVIATIONS_IN_A_RADIUS, 3 * Math.sqrt(frame.rank())));
+                Setting.DEVIATION, radius / Math.max(STANDARD_DEVIATIONS_PER_RADIUS, 3 * Math.sqrt(frame.rank())));
     }
 
     private Covariance covariance(RandomGenerator random) {
         int d = frame.rank();
         double ratio = settings.getOrDefault(Setting.ANISOTROPY, 1.0);
         if (ratio == 1) {
-            return Covariance.spherical(d, deviation() * deviation());
+            return Covariance.spherical(d, standardDeviation() * standardDeviation());
         }
         if (d == 1) {
-            throw new BadInputException("there is no anisotropy in one dimension");
+            throw new BadInputException("the anisotropy must be 1 on a one-dimensional manifold, where a cluster has only one axis");
         }
-        double[] lengths = Vectors.scaled(Vectors.unit(geometric(d, ratio)), deviation() * Math.sqrt(d));
+        double[] lengths = Vectors.scaled(Vectors.unit(geometric(d, ratio)), standardDeviation() * Math.sqrt(d));
         double[][] axes =
                 Matrices.svd(Matrices.rows(Randoms.normal(d * d, random), d)).right();
         Arrays.setAll(axes, i -> Vectors.scaled(axes[i], lengths[i]));
@@ -95,15 +101,15 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
         if (count == 1) {
             return List.of(manifold.origin());
         }
-        double separation = settings.getOrDefault(Setting.SEPARATION, USUAL_SEPARATION);
-        double wanted = separation * deviation();
+        double separation = settings.getOrDefault(Setting.SEPARATION, DEFAULT_SEPARATION);
+        double wanted = separation * standardDeviation();
         Chart chart = Chart.of(frame, manifold.origin());
         List<double[]> layout = layout(count);
         double scale = wanted;
-        for (int step = 0; step < MOST_RESCALINGS; step++) {
+        for (int step = 0; step < MAX_RESCALINGS; step++) {
             double factor = scale;
             List<double[]> means = layout.stream()
-                    .map(place -> chart.point(Vectors.scaled(place, factor)))
+                    .map(position -> chart.point(Vectors.scaled(position, factor)))
                     .toList();
             boolean wraps = IntStream.range(0, count)
                     .anyMatch(k -> manifold.distance(manifold.origin(), means.get(k))
@@ -111,18 +117,18 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
             if (wraps) {
                 break;
             }
-            double least = leastDistance(means);
-            if (Math.abs(least / wanted - 1) < CLOSE_ENOUGH) {
+            double smallest = minDistance(means);
+            if (Math.abs(smallest / wanted - 1) < TOLERANCE) {
                 return means;
             }
-            scale *= Math.sqrt(wanted / least);
+            scale *= Math.sqrt(wanted / smallest);
         }
-        throw new BadInputException(manifold.spec() + " has no room for " + count + " means that are "
-                + Texts.brief(separation) + " deviations of " + Texts.brief(deviation())
+        throw new BadInputException(manifold.spec() + " has no room for " + count + " cluster means that are "
+                + Texts.brief(separation) + " standard deviations of " + Texts.brief(standardDeviation())
                 + " apart; lower the components, the separation or the deviation");
     }
 
-    private double leastDistance(List<double[]> points) {
+    private double minDistance(List<double[]> points) {
         DistanceMatrix distances = frame.manifold().distances(points);
         return IntStream.range(0, points.size())
                 .boxed()
@@ -131,27 +137,29 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
                 .orElseThrow();
     }
 
-    /** Returns a close packing about zero, in which each place has a neighbour at distance 1 and none nearer. */
+    /**
+     * Returns {@code count} closely packed positions centred on zero, each at distance 1 from its nearest neighbour.
+     */
     private List<double[]> layout(int count) {
         RandomGenerator random = Randoms.stream(0, 0);
-        List<double[]> places = new ArrayList<>(List.of(new double[frame.rank()]));
-        while (places.size() < count) {
-            double[] centre = centre(places);
+        List<double[]> positions = new ArrayList<>(List.of(new double[frame.rank()]));
+        while (positions.size() < count) {
+            double[] centre = centre(positions);
             Stream.generate(() -> Vectors.sum(
-                            places.get(random.nextInt(places.size())),
+                            positions.get(random.nextInt(positions.size())),
                             1,
                             Vectors.unit(Randoms.normal(frame.rank(), random))))
                     .limit(CANDIDATES)
-                    .filter(place ->
-                            places.stream().allMatch(other -> Vectors.squaredDistance(place, other) > 1 - 1e-9))
-                    .min(Comparator.comparingDouble(place -> Vectors.squaredDistance(place, centre)))
-                    .ifPresent(places::add);
+                    .filter(position ->
+                            positions.stream().allMatch(other -> Vectors.squaredDistance(position, other) > 1 - 1e-9))
+                    .min(Comparator.comparingDouble(position -> Vectors.squaredDistance(position, centre)))
+                    .ifPresent(positions::add);
         }
-        double[] centre = centre(places);
-        return places.stream().map(place -> Vectors.sum(place, -1, centre)).toList();
+        double[] centre = centre(positions);
+        return positions.stream().map(position -> Vectors.sum(position, -1, centre)).toList();
     }
 
-    private static double[] centre(List<double[]> places) {
-        return Vectors.combination(places, Vectors.filled(places.size(), 1.0 / places.size()));
+    private static double[] centre(List<double[]> positions) {
+        return Vectors.combination(positions, Vectors.filled(positions.size(), 1.0 / positions.size()));
     }
 }

@@ -14,33 +14,52 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.internal.SweepPoint;
 
 /**
- * Generates scenarios on any manifold: Gaussian clusters about its origin, with settings that can be swept. The truth depends on the settings alone, and
- * a trial's seed decides only the sample.
+ * Generates benchmark scenarios on any manifold: Gaussian clusters around the manifold's origin, with settings that can
+ * be varied over a grid. The true mixture depends only on the settings, and a trial's seed determines only the sample.
  *
  * <pre>{@code
  * Simulation.on("sphere").with(Setting.DIMENSION, 10).with(Setting.SEPARATION, 2, 4, 8).scenarios()
  * }</pre>
  */
 public final class Simulation {
-    /** What can be set or swept. */
+    /** A parameter of the simulated clusters, which can be fixed or varied over several values. */
     public enum Setting {
-        /** The manifold's dimension, which its first size option is changed to reach. By default it is the spec's. */
+        /**
+         * The dimension of the manifold. It is reached by changing the first option of the manifold's spec that affects
+         * the dimension. By default the spec's own dimension is used.
+         */
         DIMENSION,
-        /** The number of clusters; 3 by default. */
+        /** The number of clusters in the true mixture; 3 by default. */
         COMPONENTS,
-        /** The least geodesic distance between two means, in units of the {@link #DEVIATION}; 5 by default. */
+        /**
+         * The minimum geodesic distance between two cluster means, in units of the clusters' standard deviation
+         * ({@link #DEVIATION}); 5 by default.
+         */
         SEPARATION,
-        /** A cluster's longest standard deviation over its shortest, along axes of its own; 1 by default. */
+        /**
+         * The ratio of a cluster's largest standard deviation to its smallest; 1 by default. Each cluster has its own
+         * random principal axes.
+         */
         ANISOTROPY,
-        /** The largest weight over the smallest, with the others in geometric steps between; 1 by default. */
+        /**
+         * The ratio of the largest cluster weight to the smallest, with the other weights in geometric progression
+         * between them; 1 by default.
+         */
         IMBALANCE,
-        /** The share of the points that come from a Gaussian with twice the radius of all clusters together; 0 by default. */
+        /**
+         * The proportion of training points that are outliers; 0 by default. Outliers are drawn from a wide Gaussian
+         * with twice the radius of all the clusters together.
+         */
         OUTLIERS,
-        /** A cluster's root mean square standard deviation. By default it is a thirtieth of the radius that the manifold {@link Claims claims}, or of 1. */
+        /**
+         * The standard deviation of each cluster, as the root mean square over its principal axes. The default is a
+         * thirtieth of the radius that the manifold declares in its {@link Claims}, or of 1 if it declares none, and is
+         * smaller above 100 dimensions.
+         */
         DEVIATION
     }
 
-    private static final int MOST_COMPONENTS = 1000;
+    private static final int MAX_COMPONENTS = 1000;
 
     private final String manifold;
     private final Plugins plugins;
@@ -52,20 +71,26 @@ public final class Simulation {
         this.values = values;
     }
 
-    /** Returns the simulation on a manifold of the class path. A size that the spec leaves out is a small one. */
+    /**
+     * Returns a simulation with default settings on the manifold with the given spec, which is looked up on the class
+     * path. If the spec omits the manifold's dimensions, small ones are chosen.
+     */
     public static Simulation on(String manifold) {
         return on(manifold, Plugins.installed());
     }
 
-    /** Does the same for a manifold among some plugins. */
+    /**
+     * Returns a simulation with default settings on the manifold with the given spec, which is looked up in
+     * {@code plugins}. If the spec omits the manifold's dimensions, small ones are chosen.
+     */
     public static Simulation on(String manifold, Plugins plugins) {
         return new Simulation(manifold, plugins, Map.of());
     }
 
     /**
-     * Returns a copy in which a setting has one value, or is swept over several.
+     * Returns a copy of this simulation in which {@code setting} is fixed at one value, or varied over several.
      *
-     * @throws BadInputException if a value is out of the setting's range
+     * @throws BadInputException if no value is given, or a value is outside the setting's range
      */
     public Simulation with(Setting setting, double... values) {
         Checks.atLeast("the number of values of " + Texts.word(setting), values.length, 1);
@@ -77,9 +102,11 @@ public final class Simulation {
     }
 
     /**
-     * Returns a scenario for each combination of the values, named as in {@code sphere [dimension=10 separation=4]}.
+     * Returns one scenario for each combination of the settings' values, with a name such as
+     * {@code sphere [dimension=10 separation=4]}.
      *
-     * @throws BadInputException if the manifold has no such dimension, or no room for the clusters
+     * @throws BadInputException if the manifold cannot have a requested dimension, or is too small to hold the clusters
+     *     at the requested separation
      */
     public List<Scenario> scenarios() {
         List<Map<Setting, Double>> grid = List.of(new EnumMap<>(Setting.class));
@@ -102,8 +129,8 @@ public final class Simulation {
         try {
             SizedManifolds sizes = new SizedManifolds(plugins, manifold);
             Double dimension = settings.get(Setting.DIMENSION);
-            Manifold sized = dimension == null ? sizes.usual() : sizes.ofDimension(dimension.intValue());
-            // A size that was left out is stated, unless it is swept.
+            Manifold sized = dimension == null ? sizes.withDefaultSize() : sizes.ofDimension(dimension.intValue());
+            // The name includes any size option that the spec omitted, unless the dimension is being varied.
             return new SimulatedClusters(plugins.frame(sized), settings)
                     .scenario(new SweepPoint(dimension == null ? sized.spec().toString() : manifold, named).name());
         } catch (BadInputException e) {
@@ -120,7 +147,7 @@ public final class Simulation {
                                 ? ""
                                 : "a whole number from 1 to " + Checks.MAX_DIMENSION;
                     case COMPONENTS ->
-                        whole && value <= MOST_COMPONENTS ? "" : "a whole number from 1 to " + MOST_COMPONENTS;
+                        whole && value <= MAX_COMPONENTS ? "" : "a whole number from 1 to " + MAX_COMPONENTS;
                     case SEPARATION, DEVIATION -> value > 0 && Double.isFinite(value) ? "" : "positive";
                     case ANISOTROPY, IMBALANCE -> value >= 1 && Double.isFinite(value) ? "" : "a ratio of at least 1";
                     case OUTLIERS -> value >= 0 && value < 1 ? "" : "a share of at least 0 and below 1";

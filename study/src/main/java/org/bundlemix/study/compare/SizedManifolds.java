@@ -12,21 +12,26 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Plugins;
 
-/** The sizes that a manifold's spec can be given, with no data to settle them. */
+/** Creates manifolds of a chosen dimension from a spec, when there are no data to infer the dimension from. */
 record SizedManifolds(Plugins plugins, String spec) {
-    /** Sizes that a spec leaves out are taken from observations of these lengths. */
+    /** The observation lengths that are tried in turn, to infer the size options that a spec omits. */
     private static final int[] WIDTHS = {3, 9, 12, 4, 6, 8, 16, 2, 1};
 
-    /** An option may have to be this large before the provider takes it. */
-    private static final int LEAST_SIZE = 16;
+    /**
+     * How far beyond the target dimension a size option is searched, because a provider may reject values below this.
+     */
+    private static final int SEARCH_MARGIN = 16;
 
-    /** Returns the spec's manifold, at the first small size that gives two dimensions if it states none. */
-    Manifold usual() {
+    /**
+     * Returns the spec's manifold. If the spec omits its size, the first of {@link #WIDTHS} that gives at least two
+     * dimensions is used.
+     */
+    Manifold withDefaultSize() {
         try {
             return plugins.manifold(spec);
         } catch (BadInputException sizesLeftOut) {
             return Arrays.stream(WIDTHS)
-                    .mapToObj(width -> made(() -> plugins.manifold(spec, width)))
+                    .mapToObj(width -> tryCreate(() -> plugins.manifold(spec, width)))
                     .flatMap(Optional::stream)
                     .filter(manifold -> manifold.dimension() > 1)
                     .findFirst()
@@ -34,34 +39,36 @@ record SizedManifolds(Plugins plugins, String spec) {
         }
     }
 
-    /** Changes the first option that changes the dimension. */
+    /**
+     * Returns the manifold of the given dimension, by varying the first option of the spec that affects the dimension.
+     */
     Manifold ofDimension(int dimension) {
-        Manifold usual = usual();
-        if (usual.dimension() == dimension) {
-            return usual;
+        Manifold initial = withDefaultSize();
+        if (initial.dimension() == dimension) {
+            return initial;
         }
-        for (String option : usual.spec().options().keySet()) {
-            SortedSet<Integer> reached = new TreeSet<>(Set.of(usual.dimension()));
-            for (int size = 1; size <= dimension + LEAST_SIZE; size++) {
-                String changed = usual.spec().with(option, size).toString();
-                Optional<Manifold> other = made(() -> plugins.manifold(changed));
+        for (String option : initial.spec().options().keySet()) {
+            SortedSet<Integer> reached = new TreeSet<>(Set.of(initial.dimension()));
+            for (int size = 1; size <= dimension + SEARCH_MARGIN; size++) {
+                String changed = initial.spec().with(option, size).toString();
+                Optional<Manifold> other = tryCreate(() -> plugins.manifold(changed));
                 int found = other.map(Manifold::dimension).orElse(0);
                 if (found == dimension) {
                     return other.orElseThrow();
                 }
                 reached.add(found);
-                if (found > Math.max(dimension, usual.dimension())) {
+                if (found > Math.max(dimension, initial.dimension())) {
                     break;
                 }
             }
             reached.remove(0);
             if (reached.size() > 1) {
                 throw new BadInputException(
-                        "no " + option + " gives " + usual.spec().name() + " the dimension " + dimension
+                        "no value of the option " + option + " gives " + initial.spec().name() + " the dimension " + dimension
                                 + "; the nearest are " + nearest(reached, dimension));
             }
         }
-        throw new BadInputException(usual.spec() + " has no dimension to sweep: it always has " + usual.dimension());
+        throw new BadInputException(initial.spec() + " has a fixed dimension, which cannot be varied: it always has " + initial.dimension());
     }
 
     private static String nearest(SortedSet<Integer> reached, int dimension) {
@@ -73,10 +80,10 @@ record SizedManifolds(Plugins plugins, String spec) {
                 .collect(Collectors.joining(" and "));
     }
 
-    private static Optional<Manifold> made(Supplier<Manifold> making) {
+    private static Optional<Manifold> tryCreate(Supplier<Manifold> creation) {
         try {
-            return Optional.of(making.get());
-        } catch (BadInputException notASizeOfIt) {
+            return Optional.of(creation.get());
+        } catch (BadInputException invalidSize) {
             return Optional.empty();
         }
     }

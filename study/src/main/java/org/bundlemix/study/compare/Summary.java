@@ -6,33 +6,36 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The trials that differ only in their seed.
+ * The benchmark trials of one estimator on one scenario at one sample size, which differ only in their seed.
  *
- * @param scenario its name
- * @param size the points that were fitted
- * @param estimator its name
- * @param trials one for each seed
+ * @param scenario the scenario's name
+ * @param size the number of points in each fitted sample
+ * @param estimator the estimator's name
+ * @param trials the trials, one for each seed
  */
 public record Summary(String scenario, int size, String estimator, List<Trial> trials) {
     /**
-     * A measure over the seeds.
+     * The mean and standard deviation of one measure over the seeds of a benchmark.
      *
-     * @param mean its mean
-     * @param deviation its standard deviation
+     * @param mean the mean of the measure over the successful trials
+     * @param deviation the sample standard deviation of the measure, or 0 if there is only one such trial
      */
     public record Spread(double mean, double deviation) {}
 
-    /** Copies the trials. */
+    /** Makes an unmodifiable copy of the list of trials. */
     public Summary {
         trials = List.copyOf(trials);
     }
 
-    /** Returns the trials that failed. */
+    /** Returns the trials in which the estimator or a measure threw an exception, or the time limit was exceeded. */
     public List<Trial> failures() {
         return trials.stream().filter(Trial::failed).toList();
     }
 
-    /** Returns a measure, if every trial that ran has it: a mean over the lucky ones would flatter. */
+    /**
+     * Returns the mean and standard deviation of {@code measure} over the successful trials. It is empty if no trial
+     * succeeded, or if any successful trial lacks the measure, since a mean over the remaining trials would be biased.
+     */
     public Optional<Spread> spread(Measure measure) {
         double[] values = trials.stream()
                 .flatMap(trial -> Stream.ofNullable(trial.values().get(measure)))

@@ -20,18 +20,18 @@ import org.bundlemix.api.Fit;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A fit with the time that it took. It runs in a pool of its own, whose threads' processor time is summed: that leaves out the compiler, the
- * collector and other programs.
+ * A fit with its wall-clock and CPU times. The fit runs in a dedicated thread pool, and the CPU time is summed over
+ * that pool's threads, which excludes the JIT compiler, the garbage collector and other programs.
  */
 record TimedFit(Fit fit, double seconds, double processorSeconds) {
-    /** After the limit, a fit has this long to notice that it was stopped. */
+    /** How long to wait for a fit to stop after it has exceeded the time limit. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
     /**
-     * Runs a fit on as many threads as the caller's loops would.
+     * Runs and times a fit, on as many threads as the caller's parallel loops would use.
      *
-     * @throws BadInputException if the limit passes
-     * @throws CancellationException if the caller is interrupted
+     * @throws BadInputException if the fit exceeds {@code limit}
+     * @throws CancellationException if the calling thread is interrupted
      */
     static TimedFit of(Supplier<Fit> fitting, Optional<Duration> limit) {
         ThreadMXBean clocks = ManagementFactory.getThreadMXBean();
@@ -52,7 +52,7 @@ record TimedFit(Fit fit, double seconds, double processorSeconds) {
             pool.execute(task);
             return limit.isPresent() ? task.get(limit.get().toNanos(), TimeUnit.NANOSECONDS) : task.get();
         } catch (TimeoutException e) {
-            throw new BadInputException("it passed the time limit of " + inSeconds(limit.orElseThrow())
+            throw new BadInputException("the fit exceeded the time limit of " + inSeconds(limit.orElseThrow())
                     + (stops(pool) ? "" : ", and could not be stopped"));
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
@@ -71,7 +71,10 @@ record TimedFit(Fit fit, double seconds, double processorSeconds) {
         return Texts.exact((double) duration.toNanos() / 1e9) + " s";
     }
 
-    /** No worker ends before the pool does, since its time would be lost. */
+    /**
+     * Creates a pool that adds its threads to {@code workers}. They stay alive as long as the pool, because the CPU
+     * time of a finished thread cannot be read.
+     */
     private static ForkJoinPool pool(List<Thread> workers) {
         int threads = ForkJoinTask.inForkJoinPool()
                 ? ForkJoinTask.getPool().getParallelism()
@@ -87,7 +90,10 @@ record TimedFit(Fit fit, double seconds, double processorSeconds) {
                 threads, factory, (thread, death) -> {}, false, threads, threads, 1, full -> true, 365, TimeUnit.DAYS);
     }
 
-    /** Thread.threadId, which replaces getId, needs Java 19. */
+    /**
+     * Returns the workers' total CPU time in nanoseconds. It uses the deprecated {@code getId}, because
+     * {@code threadId} needs Java 19.
+     */
     @SuppressWarnings("deprecation")
     private static long processorTime(ThreadMXBean clocks, List<Thread> workers) {
         return clocks.isThreadCpuTimeSupported()

@@ -5,22 +5,25 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * One estimator on one draw of a scenario.
+ * The result of running one estimator on one random sample of a benchmark scenario.
  *
- * @param scenario its name
- * @param size the points that were fitted
- * @param estimator its name
- * @param seed of the draw and of the fit
- * @param values the measures that could be taken; none if the fit failed
- * @param note the failure, or the fit's warnings
+ * @param scenario the scenario's name
+ * @param size the number of points that were fitted
+ * @param estimator the estimator's name
+ * @param seed the seed of both the sample and the fit
+ * @param values the value of each measure that could be computed; empty if the trial failed
+ * @param note the cause of the failure, or else the fit's warnings, or an empty string
  */
 public record Trial(String scenario, int size, String estimator, long seed, Map<Measure, Double> values, String note) {
-    /** Copies the values. */
+    /** Makes an unmodifiable copy of the map of values. */
     public Trial {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     }
 
-    /** Returns whether the estimator, or a measure of its fit, threw. */
+    /**
+     * Returns whether this trial failed, because the estimator or a measure threw an exception, or the fit exceeded the
+     * time limit.
+     */
     public boolean failed() {
         return values.isEmpty();
     }

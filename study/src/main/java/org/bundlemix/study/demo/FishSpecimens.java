@@ -10,11 +10,12 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Generated fish of 12 landmarks, each tilted a little, for the manifold {@code landmarks}. Those of the lake have a higher back, at landmark 4. Larger
- * fish have a longer tail, the sexes do not differ, and the last fish has two landmarks swapped.
+ * A synthetic data set of 60 fish, each with 12 landmarks and a small random rotation, for the manifold
+ * {@code landmarks}. Lake fish have a higher back (landmark 4) than river fish, larger fish have a longer tail, and the
+ * sexes do not differ. The last fish has two landmarks swapped, as a planted mistake.
  *
- * @param fish one observation for each
- * @param sheet with the factors {@code habitat} and {@code sex}
+ * @param fish a population with one observation for each fish
+ * @param sheet the sample sheet, with the factors {@code habitat} and {@code sex}
  */
 public record FishSpecimens(Population fish, Sheet sheet) {
     private static final int COUNT = 60;
@@ -22,7 +23,7 @@ public record FishSpecimens(Population fish, Sheet sheet) {
         0, 0, 1.2, 1, 3, 1.7, 5, 1.9, 7.5, 0.6, 10, 1.5, 9.3, 0, 10, -1.5, 7.5, -0.6, 5, -1.5, 3, -1.5, 1.2, -0.9
     };
 
-    /** Generates them. */
+    /** Generates the synthetic fish and their sample sheet from the given random seed. */
     public static FishSpecimens generate(long seed) {
         List<String> names =
                 IntStream.rangeClosed(1, COUNT).mapToObj(i -> "fish" + i).toList();

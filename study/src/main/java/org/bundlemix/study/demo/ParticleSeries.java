@@ -8,9 +8,15 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
-/** Generates frames of particle outlines, in random poses, whose mix of shapes changes once. */
+/**
+ * Generates a synthetic video of particle outlines, with random positions, sizes and rotations, in which the
+ * proportions of three shapes change once.
+ */
 public final class ParticleSeries {
-    /** The index of the first frame in which round particles, and not triangular ones, are the commonest. */
+    /**
+     * The true change point: the index of the first video frame in which round particles, instead of triangular ones,
+     * are the most probable shape.
+     */
     public static final int CHANGE = 18;
 
     private static final int FRAMES = 30;
@@ -18,7 +24,9 @@ public final class ParticleSeries {
     private static final int GRID = 7;
     private static final int VERTICES = 60;
 
-    /** A shape is a circle with one harmonic added to its radius: round, oval or triangular. */
+    /**
+     * The frequency of the harmonic that is added to a circle's radius to make each shape: round, oval and triangular.
+     */
     private static final int[] HARMONICS = {4, 2, 3};
 
     private static final List<String> NAMES = List.of("round", "oval", "triangular");
@@ -28,7 +36,10 @@ public final class ParticleSeries {
 
     private ParticleSeries() {}
 
-    /** Returns 30 frames of 49 outlines for the manifold {@code contour}, each labelled with its kind of shape. */
+    /**
+     * Returns 30 populations (video frames) of 49 outlines each, for the manifold {@code contour}. Each outline is
+     * labelled with its true shape: round, oval or triangular.
+     */
     public static List<Population> generate(long seed) {
         return IntStream.range(0, FRAMES)
                 .mapToObj(frame -> population(
@@ -39,7 +50,7 @@ public final class ParticleSeries {
                 .toList();
     }
 
-    /** Draws so many particles, which are round, oval and triangular in the given proportions. */
+    /** Generates {@code size} particles, which are round, oval or triangular with the probabilities {@code shares}. */
     static Population population(String name, int size, double[] shares, RandomGenerator random) {
         return Population.of(
                 name,

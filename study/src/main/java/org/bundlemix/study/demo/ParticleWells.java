@@ -8,23 +8,23 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Randoms;
 
 /**
- * A generated experiment on particle outlines: two treatments on three plates, with three wells of each on each plate. The
- * drug makes triangular particles commoner, and the plate does nothing.
+ * A synthetic experiment on particle outlines: two treatments on three plates, with three wells of each treatment on
+ * each plate. The drug raises the proportion of triangular particles, and the plate has no effect.
  *
- * @param populations one for each well, of 60 to 100 outlines for the manifold {@code contour}
- * @param sheet with the factors {@code treatment} and {@code plate}
+ * @param populations one population for each well, of 60 to 100 outlines for the manifold {@code contour}
+ * @param sheet the sample sheet, with the factors {@code treatment} and {@code plate}
  */
 public record ParticleWells(List<Population> populations, Sheet sheet) {
     private static final int WELLS = 18;
     private static final double[] CONTROL = {0.5, 0.4, 0.1};
     private static final double[] DRUG = {0.39, 0.31, 0.3};
 
-    /** Copies the populations. */
+    /** Makes an unmodifiable copy of the list of populations. */
     public ParticleWells {
         populations = List.copyOf(populations);
     }
 
-    /** Generates the experiment. */
+    /** Generates the synthetic wells and their sample sheet from the given random seed. */
     public static ParticleWells generate(long seed) {
         List<String> plates = IntStream.range(0, WELLS)
                 .mapToObj(well -> List.of("A", "B", "C").get(well / 6))

@@ -16,27 +16,33 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** The two pairs of mixtures on the 2-sphere of Wilson et al., section 4.2, with covariances in the frame from the north pole. */
+/**
+ * Reproduces the two examples in section 4.2 of Wilson et al., <i>A Wasserstein-type Distance for Gaussian Mixtures on
+ * Vector Bundles with Applications to Shape Analysis</i>. Each is a pair of mixtures on the 2-sphere, with covariances
+ * given in the frame whose reference point is the north pole.
+ */
 public final class TwoExamples {
     private static final int SAMPLE_SIZE = 5000;
 
     /**
-     * The distance within one example.
+     * The estimated and the exact distance between the two mixtures of one example.
      *
-     * @param example 1, whose mixtures differ in means, covariances and weights, or 2, whose differ in weights alone
-     * @param north whether the frame is from the north pole, and not the south
-     * @param fitted between the mixtures that k-means fitted
-     * @param exact between the true ones
+     * @param example 1 for the mixtures that differ in means, covariances and weights, or 2 for those that differ only
+     *     in weights
+     * @param north true if the frame's reference point is the north pole, and false if it is the south pole
+     * @param fitted the distance between the mixtures that k-means fitted to the samples
+     * @param exact the MW2 distance between the true mixtures
      */
     public record Estimate(int example, boolean north, double fitted, double exact) {}
 
     /**
-     * The two examples, sampled and fitted.
+     * The result of sampling and fitting the two example pairs of mixtures on the sphere.
      *
-     * @param truth the four mixtures
-     * @param populations 5,000 points from each
-     * @param analysis of those, in the frame from the north pole
-     * @param estimates of each example in the frame from the north pole, and then from the south
+     * @param truth the four true mixtures, two for each example
+     * @param populations a sample of 5,000 points from each true mixture
+     * @param analysis the analysis of those samples, with the north pole as the frame's reference point
+     * @param estimates the distances for examples 1 and 2 with the north pole as the reference point, and then with the
+     *     south pole
      */
     public record Outcome(
             MixtureSet truth, List<Population> populations, Analysis analysis, List<Estimate> estimates) {}
@@ -44,9 +50,11 @@ public final class TwoExamples {
     private TwoExamples() {}
 
     /**
-     * Samples the examples, and fits them by k-means in the frame from each pole.
+     * Samples the four example mixtures, and fits the samples by k-means twice, with each pole as the frame's reference
+     * point.
      *
-     * @param settings for {@code sphere:dim=2}, or for {@code triangle:radius=1}, which is the same sphere
+     * @param settings settings for the manifold {@code sphere:dim=2}, or for {@code triangle:radius=1}, which is the
+     *     same sphere
      */
     public static Outcome run(Settings settings) {
         Plugins plugins = settings.plugins();

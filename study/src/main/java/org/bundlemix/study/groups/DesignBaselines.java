@@ -17,29 +17,35 @@ import org.bundlemix.study.Selection;
 import org.bundlemix.study.internal.fitting.TestedMixtures;
 import org.bundlemix.study.internal.visits.Subsamples;
 
-/** Tests a design on distances that need no mixture: between the populations' means, and the energy distance. */
+/**
+ * Runs a design's PERMANOVA on two distances that need no mixture: the distance between the populations' Fréchet means,
+ * and the energy distance.
+ */
 final class DesignBaselines {
-    /** The energy distance compares every two points, so it takes at most so many in all, and at most so many numbers. */
-    private static final int MOST_ENERGY_POINTS = 10_000;
+    /**
+     * The energy distance has quadratic cost, so these two constants limit the total number of points and of
+     * coordinates that it uses.
+     */
+    private static final int MAX_ENERGY_POINTS = 10_000;
 
-    private static final int MOST_ENERGY_NUMBERS = 100_000;
-    private static final int FEWEST_ENERGY_POINTS = 5;
+    private static final int MAX_ENERGY_COORDINATES = 100_000;
+    private static final int MIN_ENERGY_POINTS = 5;
 
-    /** What one population sends back. */
+    /** The result of the task on one population: its Fréchet mean, and a subsample for the energy distance. */
     private record MeanAndPoints(double[] mean, Selection points) implements Serializable {}
 
     private DesignBaselines() {}
 
     static List<GroupFindings.Baseline> of(ComparedPopulations compared, TestedMixtures tested, Anova design) {
         Manifold manifold = compared.frame().manifold();
-        int[] places = tested.populations();
+        int[] indices = tested.populations();
         int size = tested.size();
         int[] sizes = compared.sizes();
-        int points = Math.min(MOST_ENERGY_POINTS, MOST_ENERGY_NUMBERS / manifold.origin().length);
-        int forEnergy = Math.min(size, Math.max(FEWEST_ENERGY_POINTS, points / places.length));
+        int points = Math.min(MAX_ENERGY_POINTS, MAX_ENERGY_COORDINATES / manifold.origin().length);
+        int forEnergy = Math.min(size, Math.max(MIN_ENERGY_POINTS, points / indices.length));
         long seed = compared.settings().seed();
-        List<MeanAndPoints> parts = compared.visit("Baselines", places, population -> {
-            int rank = Arrays.binarySearch(places, population.index());
+        List<MeanAndPoints> parts = compared.visit("Baselines", indices, population -> {
+            int rank = Arrays.binarySearch(indices, population.index());
             double[] mean = sizes[population.index()] <= size
                     ? population.mean()
                     : Subsamples.meanOf(population.sample().select(population.draw(size, Randoms.stream(~seed, rank))));

@@ -17,11 +17,17 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.internal.fitting.TestedMixtures;
 
-/** Asks which terms of a design explain the distances. The population is the replicate, and sizes are made equal as for a series. */
+/**
+ * Tests the terms of a design by PERMANOVA on the distances between the populations' mixtures. Each population is one
+ * replicate. By default the populations are first subsampled to {@link Settings#withEqualSizes equal sizes}.
+ */
 public final class DesignQuestion implements Question<GroupFindings> {
     private final Anova design;
 
-    /** Creates the question. The sheet's rows are matched with the populations by name. */
+    /**
+     * Creates a PERMANOVA of {@code design}. The rows of the design's sample sheet are matched to the populations by
+     * name.
+     */
     public DesignQuestion(Anova design) {
         this.design = design;
     }
@@ -29,23 +35,23 @@ public final class DesignQuestion implements Question<GroupFindings> {
     @Override
     public GroupFindings answer(ComparedPopulations compared, Consumer<Message> warnings) {
         if (!compared.hasObservations()) {
-            throw new BadInputException("a design needs the populations themselves; give these distances to Anova");
+            throw new BadInputException("a study needs the populations' observations to test a design, but only their mixtures were given; to test the distances alone, pass them to Anova.run");
         }
         Settings settings = compared.settings();
         Anova all = design.on(compared.names(), warning -> warnings.accept(Message.of(warning)));
         TestedMixtures tested = settings.equalSizes()
-                ? TestedMixtures.atOneSize(compared, kept -> canTest(all, Indices.select(compared.names(), kept)))
-                : TestedMixtures.asTheyAre(compared);
+                ? TestedMixtures.atEqualSizes(compared, kept -> canTest(all, Indices.select(compared.names(), kept)))
+                : TestedMixtures.atFullSizes(compared);
         MessageTexts.plain(tested.warnings())
                 .forEach(warning -> warnings.accept(
-                        Message.of(warning, " (this concerns the table of distances alone, and not the profiles)")));
+                        Message.of(warning, " (this applies only to the PERMANOVA table, and not to the omnibus test on the profiles)")));
         List<String> names = Indices.select(compared.names(), tested.populations());
         Anova kept = onTested(all, names, tested);
         AnovaTable table = kept.run(tested.matrices(compared), settings.seed());
         table.messages().forEach(warnings);
         MixtureSet mixtures = compared.mixtures();
         List<ShareDifference> shares = mixtures.sharesComponents()
-                        && mixtures.model().filter(tested::follow).isPresent()
+                        && mixtures.model().filter(tested::matchComponentsOf).isPresent()
                 ? kept.shares(
                         mixtures.withMixtures(names, Indices.select(mixtures.mixtures(), tested.populations())),
                         tested.draws(),
@@ -62,7 +68,7 @@ public final class DesignQuestion implements Question<GroupFindings> {
 
     private static boolean canTest(Anova design, List<String> names) {
         try {
-            return design.on(names, saidAlready -> {}).sheet().rows().equals(names);
+            return design.on(names, alreadyReported -> {}).sheet().rows().equals(names);
         } catch (BadInputException tooFew) {
             return false;
         }
@@ -70,9 +76,9 @@ public final class DesignQuestion implements Question<GroupFindings> {
 
     private static Anova onTested(Anova all, List<String> names, TestedMixtures tested) {
         try {
-            return all.on(names, saidAlready -> {});
+            return all.on(names, alreadyReported -> {});
         } catch (BadInputException e) {
-            throw e.at(String.join("; ", tested.warnings()) + "; and without those");
+            throw e.at(String.join("; ", tested.warnings()) + "; without those populations, the design cannot be tested");
         }
     }
 }

@@ -32,40 +32,48 @@ import org.bundlemix.study.internal.pooling.Units;
 import org.bundlemix.study.internal.warnings.Warnings;
 
 /**
- * Asks which populations differ, when they have no design and so no replicates. It deals out up to 250 observations of each again,
- * by whole {@link Observation#withUnit units} if they have any.
+ * Tests which populations differ, when there is no design and so no replicates. The test permutes a subsample of up to
+ * 250 observations from each population, keeping the observations of each {@link Observation#withUnit sampling unit}
+ * together.
  *
- * <p>Under MW2, capped or not, the statistic is the energy distance, which sees whatever MW2 sees and needs no refitting. Any other metric
- * may be blind by design, so then the observations are refitted and compared by it, as in {@link Study#test}. There is no answer for more
- * than 250 populations, nor from the energy distance for weighted observations.
+ * <p>If the study's metric is MW2, capped or not, the statistic is the energy distance, which detects any difference
+ * that MW2 does and needs no refitting. Another metric may deliberately ignore some differences, so in that case each
+ * permutation is refitted and compared by that metric, as in {@link Study#test}. The answer is empty for more than 250
+ * populations, and for unequally weighted observations under the energy distance.
  */
 public final class DifferenceQuestion implements Question<Optional<Differences>> {
-    /** The points that are tested in all, and of one population at most and at least. */
-    private static final int POINTS = 1000;
+    /** The maximum total number of points in the test. The next two constants bound the number from each population. */
+    private static final int MAX_POINTS = 1000;
 
-    private static final int MOST_EACH = 250;
-    private static final int FEWEST_EACH = 4;
+    private static final int MAX_PER_POPULATION = 250;
+    private static final int MIN_PER_POPULATION = 4;
 
-    /** Beyond so many populations the pairs are too many to read, or to refit, and only the overall test is made. */
-    private static final int MOST_FOR_PAIRS = 12;
+    /**
+     * With more populations than these limits, only the overall test is run, because the pairs would be too many to
+     * read or to refit.
+     */
+    private static final int MAX_POPULATIONS_FOR_PAIRS = 12;
 
-    private static final int MOST_FOR_REFITTED_PAIRS = 5;
-    private static final int MOST_PERMUTATIONS = 10_000;
+    private static final int MAX_POPULATIONS_FOR_REFITTED_PAIRS = 5;
+    private static final int MAX_PERMUTATIONS = 10_000;
 
-    /** Creates the question. */
+    /**
+     * Creates the test of which populations differ. It takes its seed and number of permutations from the study's
+     * settings.
+     */
     public DifferenceQuestion() {}
 
     @Override
     public Optional<Differences> answer(ComparedPopulations compared, Consumer<Message> warnings) {
         int count = compared.names().size();
-        if (!compared.hasObservations() || count < 2 || POINTS / count < FEWEST_EACH) {
+        if (!compared.hasObservations() || count < 2 || MAX_POINTS / count < MIN_PER_POPULATION) {
             return Optional.empty();
         }
-        int most = Math.min(MOST_EACH, POINTS / count);
+        int maxSize = Math.min(MAX_PER_POPULATION, MAX_POINTS / count);
         long seed = compared.settings().seed();
         List<Selection> drawn = compared.visit(
-                "Drawing for the test",
-                population -> population.select(population.draw(most, Randoms.stream(~seed, population.index()))));
+                "Subsampling for the test",
+                population -> population.select(population.draw(maxSize, Randoms.stream(~seed, population.index()))));
         List<Population> populations =
                 drawn.stream().map(Selection::observations).toList();
         List<Sample> samples = Parallel.map(count, p -> compared.pointsOf(drawn.get(p)));
@@ -89,23 +97,23 @@ public final class DifferenceQuestion implements Question<Optional<Differences>>
                     .run(
                             compared.estimator().describe(),
                             settings.changePoints().permutations(),
-                            samples.size() <= MOST_FOR_REFITTED_PAIRS
+                            samples.size() <= MAX_POPULATIONS_FOR_REFITTED_PAIRS
                                     ? permutationsOfPairs(samples.size(), settings)
                                     : 0,
                             List.of()));
         } catch (RuntimeException e) {
-            // The mixtures and their distances stand, whatever an estimator makes of observations that are dealt out
-            // again.
+            // The mixtures and their distances remain valid even if the estimator fails on permuted observations, so
+            // this is only a warning.
             warnings.accept(Message.of(
-                    "the populations were not tested: ",
-                    e instanceof BadInputException refusal ? refusal.problem() : Warnings.withPlace(e)));
+                    "the populations were not tested for differences: ",
+                    e instanceof BadInputException refusal ? refusal.problem() : Warnings.withStackFrame(e)));
             return Optional.empty();
         }
     }
 
     private static Optional<Differences> byEnergy(
             List<Population> populations, List<Sample> samples, Settings settings) {
-        // The energy test counts every point alike, so it would not be about weighted populations.
+        // The energy test weights all points equally, so it would not test the weighted distributions.
         if (samples.stream()
                 .anyMatch(sample -> Arrays.stream(sample.weights()).distinct().count() > 1)) {
             return Optional.empty();
@@ -132,7 +140,7 @@ public final class DifferenceQuestion implements Question<Optional<Differences>>
                 test.apply(Indices.all(owners.length), settings.changePoints().permutations());
         List<String> names = populations.stream().map(Population::name).toList();
         List<Differences.Pair> pairs = PairTests.of(
-                count <= MOST_FOR_PAIRS ? names : List.of(),
+                count <= MAX_POPULATIONS_FOR_PAIRS ? names : List.of(),
                 pair -> count == 2
                         ? overall
                         : test.apply(
@@ -150,10 +158,13 @@ public final class DifferenceQuestion implements Question<Optional<Differences>>
         return Optional.of(new Differences(names, "none", "energy", overall, pairs, warnings));
     }
 
-    /** There are enough for the least p-value to pass its correction with room to spare. */
+    /**
+     * Returns enough permutations, up to a limit, for the smallest attainable p-value to be half the significance level
+     * after Holm's correction.
+     */
     private static int permutationsOfPairs(int count, Settings settings) {
         EDivisive tests = settings.changePoints();
         return (int)
-                Math.max(tests.permutations(), Math.min(MOST_PERMUTATIONS, count * (count - 1) / tests.significance()));
+                Math.max(tests.permutations(), Math.min(MAX_PERMUTATIONS, count * (count - 1) / tests.significance()));
     }
 }

@@ -16,21 +16,34 @@ import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.internal.warnings.UnequalDepth;
 
-/** Asks which terms of a design matter and what differs by them, by the {@link ProfileTest} over the study's views. */
+/**
+ * Tests each term of a design, and identifies the features that differ, by running the omnibus {@link ProfileTest} on
+ * the study's views (families of features).
+ */
 public final class ProfileQuestion implements Question<ProfileFindings> {
-    /** Where units are the replicates, more of them than this are hardly units, and more populations have too many pairs to read. */
-    private static final int MOST_UNITS = 2000;
+    /**
+     * With more units than this, they are too fine to serve as replicates. With more populations than
+     * {@link #MAX_POPULATIONS_FOR_PAIRS}, the pairwise contrasts are too many to read.
+     */
+    private static final int MAX_UNITS = 2000;
 
-    private static final int MOST_FOR_PAIRS = 5;
+    private static final int MAX_POPULATIONS_FOR_PAIRS = 5;
 
     private final Anova design;
 
-    /** Creates the question. The sheet's rows are matched with the populations by name. */
+    /**
+     * Creates the omnibus test of {@code design}. The rows of the design's sample sheet are matched to the populations
+     * by name.
+     */
     public ProfileQuestion(Anova design) {
         this.design = design;
     }
 
-    /** Returns the same question for populations with no design, whose units are then the replicates. It has no answer without those. */
+    /**
+     * Returns an omnibus test of whether populations with no design differ, in which their sampling units (such as
+     * dishes or days) are the replicates. Its answer is empty unless every observation has a unit, and the units
+     * outnumber the populations but are at most 2,000.
+     */
     public static Question<Optional<ProfileFindings>> ofUnits() {
         return (compared, warnings) -> {
             int count = compared.names().size();
@@ -39,7 +52,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
             }
             return compared.profilesOfUnits()
                     .filter(units -> units.populations().size() > count
-                            && units.populations().size() <= MOST_UNITS)
+                            && units.populations().size() <= MAX_UNITS)
                     .map(units -> {
                         EDivisive tests = compared.settings().changePoints();
                         Anova plain = Anova.of(
@@ -48,7 +61,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
                                         "population")
                                 .withPermutations(tests.permutations())
                                 .withSignificance(tests.significance());
-                        Anova design = count <= MOST_FOR_PAIRS ? plain.withContrasts() : plain;
+                        Anova design = count <= MAX_POPULATIONS_FOR_PAIRS ? plain.withContrasts() : plain;
                         return new ProfileFindings(
                                 units.profiles(),
                                 design,
@@ -73,7 +86,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
         terms.stream()
                 .filter(term -> !term.wasTested())
                 .forEach(term -> warnings.accept(Message.of(
-                        "nothing in the views that were chosen varies, so '" + term.term() + "' was not tested")));
-        return new ProfileFindings(compared.profiles(), design.on(compared.names(), saidWithTheTerms -> {}), terms);
+                        "no feature in the chosen views (families of features) varies between the replicates, so the term '" + term.term() + "' was not tested")));
+        return new ProfileFindings(compared.profiles(), design.on(compared.names(), reportedWithTheTerms -> {}), terms);
     }
 }

@@ -5,7 +5,7 @@ import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.study.MixtureMetricProvider;
 
-/** Registers {@code mw2}. */
+/** Registers the mixture Wasserstein distance as the metric named {@code mw2}. */
 public final class Mw2Provider extends NamedProvider implements MixtureMetricProvider {
     public Mw2Provider() {
         super("mw2", "The mixture Wasserstein distance");

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.NumberedNames;
 
-/** Tells a series from a set of groups by the populations' names. */
+/** Infers from the populations' names whether they form an ordered series or unordered groups. */
 public final class NameOrder {
     private static final Pattern CALENDAR = Pattern.compile(
             "(?i)(?<!\\p{L})(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?"
@@ -15,9 +15,13 @@ public final class NameOrder {
 
     private NameOrder() {}
 
-    /** Returns whether the names are numbers or dates, or are one text with numbers in it that rise or fall throughout. */
+    /**
+     * Returns whether the names imply an order: they are all numbers or dates, or they share one pattern whose embedded
+     * numbers rise or fall monotonically.
+     */
     public static boolean isSeries(List<String> names) {
-        // Two indices from 0, such as a stack's positions and frames, cross each other.
+        // Names with two crossed indices from 0, such as an image stack's positions and times, form a grid and not a
+        // series.
         if (Stream.of("0/0", "0/1", "1/0")
                 .allMatch(cell -> names.stream().anyMatch(name -> ("/" + name).endsWith("/" + cell)))) {
             return false;

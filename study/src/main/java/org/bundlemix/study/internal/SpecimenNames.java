@@ -15,9 +15,15 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Sheet;
 
-/** What each observation is called as a specimen, with its population and its id. */
+/**
+ * The unique name of each observation when it is treated as a specimen, with its population's name and its id, as
+ * parallel lists.
+ */
 public record SpecimenNames(List<String> names, List<String> populations, List<String> ids) {
-    /** Returns the names that fit a sheet best: the populations' if each has one observation, the ids, or {@code population/id}. */
+    /**
+     * Names the specimens by whichever unique scheme best matches the sheet's rows: by population (if each has one
+     * observation), by id, or as {@code population/id}.
+     */
     public static SpecimenNames of(List<Population> all, Optional<Sheet> sheet) {
         List<String> populations = all.stream()
                 .flatMap(each -> Collections.nCopies(each.size(), each.name()).stream())
@@ -36,7 +42,7 @@ public record SpecimenNames(List<String> names, List<String> populations, List<S
             Set<String> seen = new HashSet<>();
             throw new BadInputException("two observations are called '"
                     + paths.stream().filter(path -> !seen.add(path)).findFirst().orElseThrow()
-                    + "', so they cannot be told apart as specimens");
+                    + "', but each specimen needs a unique name; give them different ids");
         }
         return new SpecimenNames(
                 sheet.map(own -> distinct.stream()
@@ -50,15 +56,15 @@ public record SpecimenNames(List<String> names, List<String> populations, List<S
     }
 
     /**
-     * Returns nothing if a sheet's rows are the populations.
+     * Returns the specimens' names if the sheet's rows are observations, or empty if its rows are populations.
      *
-     * @param held gives the populations, or none if they are too large to be specimens
-     * @throws BadInputException if its rows are the observations neither
+     * @param held supplies the populations, or an empty list if they are not held in memory and so cannot be specimens
+     * @throws BadInputException if the sheet's rows match neither the populations nor the observations
      */
     public static Optional<SpecimenNames> unlessPopulations(
             Sheet sheet, List<String> populations, Supplier<List<Population>> held) {
         try {
-            sheet.matching(populations, saidLater -> {});
+            sheet.matching(populations, reportedLater -> {});
             return Optional.empty();
         } catch (BadInputException notPopulations) {
             List<Population> all = held.get();
@@ -70,19 +76,19 @@ public record SpecimenNames(List<String> names, List<String> populations, List<S
                 throw new BadInputException(
                         Message.of(
                                 notPopulations.problem(),
-                                ". Its rows are neither the populations nor the observations, whose names are such as '",
+                                ". The sheet's rows match neither the populations nor the observations, which have names such as '",
                                 specimens.names.get(0),
                                 "'"),
                         notPopulations);
             }
-            sheet.matching(specimens.names, saidLater -> {});
+            sheet.matching(specimens.names, reportedLater -> {});
             return Optional.of(specimens);
         }
     }
 
     private static boolean fits(Sheet sheet, List<String> names) {
         try {
-            sheet.matching(names, saidLater -> {});
+            sheet.matching(names, reportedLater -> {});
             return true;
         } catch (BadInputException no) {
             return false;

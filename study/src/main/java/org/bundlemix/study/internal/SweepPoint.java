@@ -7,7 +7,10 @@ import java.util.stream.Collectors;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 
-/** A generated scenario's name, taken apart: {@code sphere [dimension=10 separation=4]}. Any other name has no settings. */
+/**
+ * The parsed name of a simulated scenario, such as {@code sphere [dimension=10 separation=4]}: a base name and the
+ * values of its settings. A name of any other form has no settings.
+ */
 public record SweepPoint(String scenario, Map<String, Double> settings) {
     private static final Pattern SETTING = Pattern.compile("([a-z]+)=([^ \\]]+)");
 

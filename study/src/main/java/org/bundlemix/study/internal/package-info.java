@@ -1,4 +1,4 @@
-/** What the study and its questions share: visits to populations, and draws from them. No part of it is for users. */
+/** Helpers for the names of populations, specimens and scenarios, and the provider of the default metric. Not API. */
 @NullMarked
 package org.bundlemix.study.internal;
 

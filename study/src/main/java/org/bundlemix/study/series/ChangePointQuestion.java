@@ -7,9 +7,12 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Settings;
 
-/** Asks where a series of populations changes, by the study's {@link Settings#withChangePoints search} on its metric. */
+/**
+ * Finds the change points in a series of populations, by running the study's
+ * {@link Settings#withChangePoints E-divisive search} on the distances between their mixtures.
+ */
 public final class ChangePointQuestion implements Question<SeriesFindings> {
-    /** Creates the question. */
+    /** Creates the search for change points, which takes its options from the study's settings. */
     public ChangePointQuestion() {}
 
     @Override

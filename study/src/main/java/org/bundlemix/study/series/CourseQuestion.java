@@ -12,9 +12,13 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.internal.fitting.TestedMixtures;
 
-/** Asks for the {@link Course} of a series, over the study's views, and with the permutations and the level of its search for change points. */
+/**
+ * Tests whether a series of populations changes, and fits its segmented trend (a {@link Course}). It uses the study's
+ * views (families of features), and the number of permutations and significance level given to
+ * {@link Settings#withChangePoints}.
+ */
 public final class CourseQuestion implements Question<Course> {
-    /** Creates the question. */
+    /** Creates the analysis of a series' segmented trend, which takes its options from the study's settings. */
     public CourseQuestion() {}
 
     @Override
@@ -26,7 +30,7 @@ public final class CourseQuestion implements Question<Course> {
                 .withSignificance(settings.changePoints().significance());
         Course course = !compared.hasObservations()
                 ? search.run(compared.distances(), settings.seed())
-                : (settings.equalSizes() ? search.withDraws(() -> atOneSize(compared)) : search)
+                : (settings.equalSizes() ? search.withDraws(() -> atEqualSizes(compared)) : search)
                         .run(new Evidence(compared.profiles(), Optional.of(compared.distances())), settings.seed());
         course.messages().forEach(warnings);
         if (course.shape() == Course.Shape.CONSTANT) {
@@ -35,11 +39,14 @@ public final class CourseQuestion implements Question<Course> {
         return course;
     }
 
-    /** A tiny population stays as it is, and does not drag the others down. */
-    private static Evidence atOneSize(ComparedPopulations compared) {
+    /**
+     * Subsamples the populations to a common size. A population far smaller than the rest keeps its own size, and does
+     * not lower the common one.
+     */
+    private static Evidence atEqualSizes(ComparedPopulations compared) {
         int[] sizes = compared.sizes();
-        double least = TestedMixtures.leastSize(sizes);
-        int size = Arrays.stream(sizes).filter(own -> own >= least).min().orElseThrow();
+        double minSize = TestedMixtures.minComparableSize(sizes);
+        int size = Arrays.stream(sizes).filter(own -> own >= minSize).min().orElseThrow();
         return compared.evidenceAt(
                 Arrays.stream(sizes).map(own -> Math.min(own, size)).toArray());
     }

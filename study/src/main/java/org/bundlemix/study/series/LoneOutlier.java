@@ -11,27 +11,37 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.study.internal.fitting.TestedMixtures;
 
-/** One population that is far from all others. It is as far in any order, so no permutation test can see it. */
+/**
+ * Warns of a single population that is far from all the others. It is equally far in any order of the series, so no
+ * permutation test can detect it.
+ */
 final class LoneOutlier {
-    /** In one normal coordinate the median distance is about a deviation, so this is some six deviations from the mean. */
+    /**
+     * The threshold for the distance to the nearest neighbour, in median pairwise distances. For univariate normal data
+     * the median distance is about one standard deviation, so such a point is about six standard deviations from the
+     * mean.
+     */
     private static final double MEDIAN_DISTANCES = 4;
 
-    /** The distances are taken to so many populations. */
-    private static final int MOST_OTHERS = 200;
+    /** The maximum number of evenly spaced populations that each population is compared with. */
+    private static final int MAX_OTHERS = 200;
 
-    private static final int FEWEST = 8;
+    private static final int MIN_POPULATIONS = 8;
 
     private LoneOutlier() {}
 
-    /** A tiny population is passed over, since its sampling noise alone may put it far off. */
+    /**
+     * Returns a warning about the most isolated population, if it exceeds the threshold. Populations far smaller than
+     * the rest are ignored, because sampling noise alone can isolate them.
+     */
     static Optional<Message> warning(DistanceMatrix distances, int[] sizes) {
-        if (sizes.length < FEWEST) {
+        if (sizes.length < MIN_POPULATIONS) {
             return Optional.empty();
         }
-        int[] others = Indices.spread(sizes.length, MOST_OTHERS);
-        double leastSize = TestedMixtures.leastSize(sizes);
+        int[] others = Indices.spread(sizes.length, MAX_OTHERS);
+        double minComparableSize = TestedMixtures.minComparableSize(sizes);
         double[] nearest = IntStream.range(0, sizes.length)
-                .mapToDouble(p -> sizes[p] < leastSize
+                .mapToDouble(p -> sizes[p] < minComparableSize
                         ? 0
                         : fromOthers(distances, p, others).min().orElseThrow())
                 .toArray();
@@ -46,7 +56,7 @@ final class LoneOutlier {
         return median > 0 && nearest[far] > MEDIAN_DISTANCES * median
                 ? Optional.of(Message.of("the population '" + distances.names().get(far) + "' lies "
                         + Texts.rounded(nearest[far] / median, 2)
-                        + " times the median distance from all others; a change at one time alone is not tested"))
+                        + " times the median distance from all others; the tests cannot detect a change at a single time point, so check whether this population is an outlier"))
                 : Optional.empty();
     }
 

@@ -20,14 +20,18 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.internal.fitting.TestedMixtures;
 
 /**
- * Searches a series for change points.
+ * Runs the E-divisive search for change points on a series.
  *
- * <p>Between clusters that stand apart, the sampling error of the weights hides a change of spread from MW2. So mixtures with
- * shared components are searched a second time under common weights. The two searches share the significance level, and
- * the one with the stronger first change gives all the findings.
+ * <p>When clusters are well separated, the sampling error of their weights dominates MW2 and hides a change of spread.
+ * So mixtures with shared components are searched a second time, with all mixtures given the same weights. The
+ * significance level is split between the two searches, and the search whose first change point has the smaller
+ * adjusted p-value supplies all the findings.
  */
 record SeriesSearch(Settings settings) {
-    /** The second search's part of the level. No error of the weights enters its distances, so a real change gives it a very small p-value. */
+    /**
+     * The fraction of the significance level that the second search gets. Its distances are free of sampling error in
+     * the weights, so a real change gives a very small p-value.
+     */
     private static final double WITHIN_SHARE = 0.2;
 
     SeriesFindings of(ComparedPopulations series) {
@@ -35,19 +39,19 @@ record SeriesSearch(Settings settings) {
         if (!series.hasObservations() || !settings.equalSizes() || n < 2L * search().minSize(n)) {
             return ofMatrix(series.distances());
         }
-        TestedMixtures tested = TestedMixtures.atOneSize(series, kept -> true);
+        TestedMixtures tested = TestedMixtures.atEqualSizes(series, kept -> true);
         List<DistanceMatrix> matrices = tested.matrices(series);
         Segmentation found = search().search(matrices, settings.seed());
         boolean within = false;
-        double leastP = 1.0 / (search().permutations() + 1);
+        double minP = 1.0 / (search().permutations() + 1);
         if (!found.changePoints().isEmpty()
-                && firstP(found) > leastP
-                && series.model().filter(tested::follow).isPresent()) {
+                && firstP(found) > minP
+                && series.model().filter(tested::matchComponentsOf).isPresent()) {
             List<DistanceMatrix> others = tested.withCommonWeights().matrices(series);
             Segmentation other = search().search(others, settings.seed());
-            // At any level t, the two may reject at leastP + 0.8 (t - leastP) and at 0.2 (t - leastP), which sum to t.
-            double mainP = leastP + (firstP(found) - leastP) / (1 - WITHIN_SHARE);
-            double withinP = leastP + firstP(other) / WITHIN_SHARE;
+            // At any level t, the two searches reject at minP + 0.8 (t - minP) and at 0.2 (t - minP), which sum to t.
+            double mainP = minP + (firstP(found) - minP) / (1 - WITHIN_SHARE);
+            double withinP = minP + firstP(other) / WITHIN_SHARE;
             within = withinP < Math.min(1, mainP);
             matrices = within ? others : matrices;
             found = withFirstP(within ? other : found, Math.min(1, Math.min(mainP, withinP)));
@@ -56,7 +60,7 @@ record SeriesSearch(Settings settings) {
                 matrices, found, tested.populations(), tested.warnings(), OptionalInt.of(tested.size()), within);
     }
 
-    /** Searches a matrix as it is. */
+    /** Searches a distance matrix directly, without subsampling to equal sizes. */
     private SeriesFindings ofMatrix(DistanceMatrix distances) {
         return findings(
                 List.of(distances),
@@ -77,7 +81,10 @@ record SeriesSearch(Settings settings) {
         return found.changePoints().get(0).pValue();
     }
 
-    /** A first change that is no longer significant ends the search. */
+    /**
+     * Replaces the p-value of the first change point. If that is then no longer significant, the later change points
+     * are dropped.
+     */
     private Segmentation withFirstP(Segmentation found, double pValue) {
         ChangePoint first = found.changePoints().get(0);
         boolean significant = pValue <= search().significance();
@@ -90,11 +97,14 @@ record SeriesSearch(Settings settings) {
                 found.warnings());
     }
 
-    /** Takes each tested population's place in the whole series. */
+    /**
+     * Assembles the findings, with indices converted to those of the whole series. {@code indices} gives the index
+     * there of each tested population.
+     */
     private SeriesFindings findings(
             List<DistanceMatrix> matrices,
             Segmentation found,
-            int[] places,
+            int[] indices,
             List<String> warnings,
             OptionalInt size,
             boolean within) {
@@ -105,7 +115,7 @@ record SeriesSearch(Settings settings) {
         Segmentation segmentation = new Segmentation(
                 found.changePoints().stream()
                         .map(change -> new ChangePoint(
-                                places[change.index()],
+                                indices[change.index()],
                                 change.name(),
                                 change.statistic(),
                                 change.pValue(),
@@ -115,7 +125,7 @@ record SeriesSearch(Settings settings) {
                         .toList()));
         return new SeriesFindings(
                 segmentation,
-                intervals.stream().map(interval -> placed(interval, places)).toList(),
+                intervals.stream().map(interval -> inWholeSeries(interval, indices)).toList(),
                 Trend.of(combined, found, search()),
                 search().correlation(combined, found),
                 size,
@@ -123,11 +133,14 @@ record SeriesSearch(Settings settings) {
                 within);
     }
 
-    /** A population that was left out just before the interval could be the first of the new segment too. */
-    private static ChangeInterval placed(ChangeInterval interval, int[] places) {
+    /**
+     * Converts an interval to the indices of the whole series. It is extended over any untested populations just before
+     * it, since one of those could also start the new segment.
+     */
+    private static ChangeInterval inWholeSeries(ChangeInterval interval, int[] indices) {
         SortedMap<Integer, Double> shares = new TreeMap<>();
-        interval.shares().forEach((index, share) -> shares.put(places[index], share));
+        interval.shares().forEach((index, share) -> shares.put(indices[index], share));
         return new ChangeInterval(
-                places[interval.index()], places[interval.lower() - 1] + 1, places[interval.upper()], shares);
+                indices[interval.index()], indices[interval.lower() - 1] + 1, indices[interval.upper()], shares);
     }
 }

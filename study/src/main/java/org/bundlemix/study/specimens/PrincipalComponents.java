@@ -9,7 +9,10 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The principal components of some points' logs at their Fréchet mean. They cost O(n d min(n, d)) for n points in d dimensions. */
+/**
+ * A tangent-space principal component analysis: the PCA of the Riemannian logarithms of points at their Fréchet mean.
+ * It costs O(n d min(n, d)) for n points in d dimensions.
+ */
 public final class PrincipalComponents {
     private final TangentSpace space;
     private final int dimension;
@@ -29,23 +32,26 @@ public final class PrincipalComponents {
         scores = Matrices.timesTransposed(coordinates, axes);
     }
 
-    /** Returns an axis at unit length, with its largest entry positive. */
+    /** Scales an axis to unit length, with the sign that makes its entry of largest magnitude positive. */
     private static double[] direction(double[] axis) {
         double largest = axis[Vectors.argMax(Arrays.stream(axis).map(Math::abs).toArray())];
         return Vectors.scaled(axis, Math.signum(largest) / Vectors.norm(axis));
     }
 
-    /** Returns each axis's variance, the largest first. */
+    /** Returns the variance along each principal axis, in decreasing order. */
     public double[] variances() {
         return variances.clone();
     }
 
-    /** Returns the scores, by point and axis. */
+    /** Returns the principal component scores, with one row for each point and one column for each axis. */
     public double[][] scores() {
         return Matrices.copy(scores);
     }
 
-    /** Returns the point that has some scores on the first axes, and none on the others. For a shape it is posed like the mean. */
+    /**
+     * Returns the point on the manifold whose scores on the first principal axes are {@code leading}, and whose other
+     * scores are zero. A shape is returned aligned with the mean shape.
+     */
     public double[] pointAt(double... leading) {
         Checks.between("the number of scores", leading.length, 0, axes.length);
         return space.exp(

@@ -6,23 +6,32 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** Finds the specimens whose nearest neighbour is far out, by Tukey's (1977) fence of three quartile ranges on the logarithm of that distance. */
+/**
+ * Finds outlying specimens, by applying Tukey's (1977) outer fence, three interquartile ranges above the upper
+ * quartile, to the logarithm of each specimen's nearest-neighbour distance.
+ */
 final class RemoteSpecimens {
     private static final double FENCE = 3;
 
-    /** In many dimensions all are about equally far apart, and the fence alone would be passed by a trifle. */
-    private static final double LEAST_TIMES = 2;
+    /**
+     * An outlier's nearest-neighbour distance must also be this many times the median. In high dimensions distances
+     * concentrate, and a negligible excess would pass the fence alone.
+     */
+    private static final double MIN_RATIO_TO_MEDIAN = 2;
 
-    private static final int FEWEST = 8;
+    private static final int MIN_SPECIMENS = 8;
 
-    /** Neighbours are sought among so many. */
-    private static final int MOST_NEIGHBOURS = 2000;
+    /** The maximum number of evenly spaced specimens that are searched for a nearest neighbour. */
+    private static final int MAX_CANDIDATES = 2000;
 
     private RemoteSpecimens() {}
 
-    /** A specimen's own copies are not its neighbours. */
+    /**
+     * Returns the outlying specimens, the most isolated first. Exact duplicates of a specimen do not count as its
+     * neighbours.
+     */
     static List<SpecimenFindings.Remote> among(double[][] coordinates) {
-        int[] candidates = Indices.spread(coordinates.length, MOST_NEIGHBOURS);
+        int[] candidates = Indices.spread(coordinates.length, MAX_CANDIDATES);
         double[] logs = Parallel.map(
                         coordinates.length,
                         i -> Arrays.stream(candidates)
@@ -37,9 +46,9 @@ final class RemoteSpecimens {
         double median = Vectors.quantile(sorted, 0.5);
         double upper = Vectors.quantile(sorted, 0.75);
         double fence =
-                Math.max(upper + FENCE * (upper - Vectors.quantile(sorted, 0.25)), median + Math.log(LEAST_TIMES));
+                Math.max(upper + FENCE * (upper - Vectors.quantile(sorted, 0.25)), median + Math.log(MIN_RATIO_TO_MEDIAN));
         return Arrays.stream(Indices.sortedBy(logs.length, i -> -logs[i]))
-                .filter(i -> logs.length >= FEWEST && logs[i] > fence)
+                .filter(i -> logs.length >= MIN_SPECIMENS && logs[i] > fence)
                 .mapToObj(i -> new SpecimenFindings.Remote(i, Math.exp(logs[i] - median)))
                 .toList();
     }

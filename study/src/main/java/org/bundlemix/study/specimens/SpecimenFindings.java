@@ -10,16 +10,18 @@ import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.study.groups.ProfileFindings;
 
 /**
- * What is found where each observation is a specimen of its own.
+ * The results of an analysis in which each observation is an individual specimen.
  *
- * @param sheet one row for each specimen, with all that is known of it
- * @param profiles each one's named coordinates, as means
- * @param components of their logs at the Fréchet mean
- * @param aligned each one as an observation; a shape is posed like the mean
- * @param distances the manifold's own, unless there are more than {@link SpecimenQuestion#MOST_FOR_DISTANCES} specimens
- * @param remote those that lie far from all others, the farthest first
- * @param findings which terms matter and what differs by them, if there is a design
- * @param table the same terms on the distances alone
+ * @param sheet the sample sheet, with one row for each specimen and every column that is known for it
+ * @param profiles the table of features, with one row of named coordinates for each specimen, in the columns that hold
+ *     a population's means
+ * @param components the principal components of the specimens' Riemannian logarithms at their Fréchet mean
+ * @param aligned each specimen's values in the form of an observation; a shape is aligned with the mean shape
+ * @param distances the distances between the specimens on the manifold, or empty if there are more than
+ *     {@link SpecimenQuestion#MOST_FOR_DISTANCES} specimens
+ * @param remote the outlying specimens, which lie far from all others, the most isolated first
+ * @param findings the omnibus test of each term, with the features that differ, or empty if there is no design
+ * @param table the PERMANOVA table for the same terms, or empty if there is no design
  */
 public record SpecimenFindings(
         Sheet sheet,
@@ -31,14 +33,16 @@ public record SpecimenFindings(
         Optional<ProfileFindings> findings,
         Optional<AnovaTable> table) {
     /**
-     * A specimen that is usually a mistake, such as two landmarks swapped.
+     * An outlying specimen, far from all the others. The usual cause is a mistake in the data, such as two swapped
+     * landmarks.
      *
-     * @param index its row
-     * @param times how many times farther it is from its nearest neighbour than the median specimen is
+     * @param index the specimen's row in the sample sheet, counted from 0
+     * @param times the distance to the specimen's nearest neighbour, divided by the median of that distance over all
+     *     specimens
      */
     public record Remote(int index, double times) {}
 
-    /** Copies the lists. */
+    /** Makes unmodifiable copies of the lists, and copies the arrays of aligned values. */
     public SpecimenFindings {
         aligned = aligned.stream().map(double[]::clone).toList();
         remote = List.copyOf(remote);

@@ -37,14 +37,20 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.study.internal.warnings.UnequalDepth;
 
-/** Takes each observation for a specimen, which is its own profile, and tests the study's design on them if it has one. */
+/**
+ * Analyses each observation as an individual specimen: it aligns the specimens, computes their principal components,
+ * and flags outliers. If the study has a design, it also tests that design with the specimens as replicates.
+ */
 public final class SpecimenQuestion implements Question<SpecimenFindings> {
-    /** More specimens than this are tested on their tangent coordinates, at a cost that grows with their number and not with its square. */
+    /**
+     * The maximum number of specimens for which the full distance matrix is computed. Larger sets are tested on their
+     * tangent coordinates at the mean, at a cost that is linear instead of quadratic in their number.
+     */
     public static final int MOST_FOR_DISTANCES = 1000;
 
     private static final int PAIRS_CHECKED = 500;
 
-    /** Creates the question. */
+    /** Creates the analysis of specimens, which takes its design and options from the study's settings. */
     public SpecimenQuestion() {}
 
     @Override
@@ -61,10 +67,10 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 populations,
                 settings.design().map(Anova::sheet).or(settings::sheetOfBatches),
                 compared.observationShape(),
-                saidWithTheTerms -> {});
+                reportedWithTheTerms -> {});
         boolean areWeighted = Arrays.stream(pool.weights()).distinct().count() > 1;
         if (areWeighted) {
-            warnings.accept(Message.of("the specimens have weights, which are not used: each counts once"));
+            warnings.accept(Message.of("the specimens have weights, which are not used: every specimen counts equally"));
         }
         List<double[]> points = pool.pointsOneByOne();
         FrechetMean mean = (areWeighted ? pool.withWeights(Vectors.filled(n, 1)) : pool).mean();
@@ -73,7 +79,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 .forEach(warnings);
         TangentSpace space = manifold.at(mean.point());
         List<double[]> logs = Meter.map(
-                "Taking the specimens' logs",
+                "Computing tangent coordinates",
                 n,
                 i -> log(space, points.get(i), sheet.rows().get(i)));
         double[][] coordinates =
@@ -87,7 +93,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 .map(design -> distances
                         .map(matrix -> design.run(matrix, settings.seed()))
                         .orElseGet(() -> {
-                            warnings.accept(flattening(manifold, points, coordinates));
+                            warnings.accept(tangentApproximationWarning(manifold, points, coordinates));
                             return design.run(sheet.rows(), coordinates, settings.seed());
                         }));
         table.ifPresent(own -> own.messages().forEach(warnings));
@@ -103,7 +109,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                     sheet.rows().get(remote.get(0).index()),
                     "' lies far from all others",
                     remote.size() > 1 ? ", and so do " + (remote.size() - 1) + " more" : "",
-                    "; check for a mistake"));
+                    "; check the input for a mistake"));
         }
         return new SpecimenFindings(
                 sheet,
@@ -124,18 +130,18 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
         List<TermFinding> terms = test.run(evidence, seed);
         test.warnings(evidence, terms, seed).forEach(warnings);
         return new ProfileFindings(
-                evidence.profiles(), design.on(evidence.profiles().names(), saidWithTheTerms -> {}), terms);
+                evidence.profiles(), design.on(evidence.profiles().names(), reportedWithTheTerms -> {}), terms);
     }
 
     private static double[] log(TangentSpace space, double[] point, String name) {
         try {
             return space.log(point);
         } catch (BadInputException e) {
-            throw e.at("the specimen '" + name + "', seen from the mean of all");
+            throw e.at("the specimen '" + name + "', when mapped to the tangent space at the specimens' mean");
         }
     }
 
-    private static Message flattening(Manifold manifold, List<double[]> points, double[][] coordinates) {
+    private static Message tangentApproximationWarning(Manifold manifold, List<double[]> points, double[][] coordinates) {
         int n = points.size();
         double worst = Arrays.stream(Indices.spread(n, PAIRS_CHECKED))
                 .mapToDouble(i -> {
@@ -152,7 +158,7 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 MOST_FOR_DISTANCES,
                 " specimens, the design is tested on their tangent coordinates at the mean. In ",
                 PAIRS_CHECKED,
-                " pairs that changes a distance by at most ",
+                " pairs that were checked, this approximation changes a distance by at most ",
                 Texts.rounded(100 * worst, 2),
                 "%");
     }

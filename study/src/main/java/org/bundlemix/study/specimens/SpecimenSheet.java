@@ -21,7 +21,10 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.study.internal.SpecimenNames;
 
-/** Makes the sheet of a design from what the input itself says. */
+/**
+ * Builds the sample sheet for a design from information in the input itself, such as its extra columns and the sizes of
+ * shapes.
+ */
 public final class SpecimenSheet {
     private static final String SIZE = "size";
     private static final String POPULATION = "population";
@@ -29,9 +32,11 @@ public final class SpecimenSheet {
     private SpecimenSheet() {}
 
     /**
-     * Returns one row for each observation. Its columns are those of a given sheet, the observations' {@link Observation#withNote notes},
-     * one of their populations if there are several, and for shapes {@code size}: the logarithm of the centroid size of landmarks, or of the length of an
-     * outline or a curve. A given column comes before a made one of that name.
+     * Returns a sample sheet with one row for each observation. It has the columns of the {@code given} sheet, and the
+     * observations' {@link Observation#withNote notes} (extra input columns). It also has a factor {@code population}
+     * if there are several populations and not all are single observations. For shapes it has a covariate {@code size}:
+     * the logarithm of the centroid size of landmarks, or of the length of an outline or curve. A given column takes
+     * precedence over a derived column of the same name.
      *
      * @throws BadInputException if an observation has no row in the given sheet
      */
@@ -57,7 +62,12 @@ public final class SpecimenSheet {
                 : sheet;
     }
 
-    /** Returns whether a sheet's rows are observations, and throws a {@link BadInputException} if they are not populations either. */
+    /**
+     * Returns whether the rows of {@code sheet} correspond to individual observations instead of whole populations.
+     * This includes populations held in memory that each have a single observation.
+     *
+     * @throws BadInputException if the rows match neither the observations nor the populations
+     */
     public static boolean isOfObservations(Sheet sheet, Populations populations) {
         List<String> names = populations.names();
         Supplier<List<Population>> held = () -> IntStream.range(0, populations.areHeld() ? names.size() : 0)
@@ -67,7 +77,10 @@ public final class SpecimenSheet {
                 || (populations.areHeld() && held.get().stream().allMatch(each -> each.size() == 1));
     }
 
-    /** Returns one row for each population, with the notes of its first observation, unless some columns differ within a population or are absent. */
+    /**
+     * Returns a sample sheet with one row for each population, whose {@code columns} are taken from the observations'
+     * notes (extra input columns). It is empty if any of these columns is missing, or varies within a population.
+     */
     public static Optional<Sheet> ofPopulations(Populations populations, List<String> columns) {
         List<Observation> firsts = new ArrayList<>();
         for (int p = 0; p < populations.names().size(); p++) {
@@ -116,7 +129,7 @@ public final class SpecimenSheet {
         return sheet.columns().stream().noneMatch(column::equalsIgnoreCase);
     }
 
-    /** It is not known for a shape that is unusable. */
+    /** Returns the logarithm of a shape's centroid size or length, or NaN if the shape is malformed or degenerate. */
     private static double logSize(double[] values, ObservationShape shape) {
         if (values.length == 0 || values.length % shape.vertexDimension() != 0) {
             return Double.NaN;

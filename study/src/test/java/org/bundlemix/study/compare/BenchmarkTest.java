@@ -134,7 +134,7 @@ class BenchmarkTest {
                 .withSeeds(0, 1)
                 .withSizes(30)
                 .run();
-        assertThat(results.trials().get(0).note()).isEqualTo("failed: it passed the time limit of 0.7 s");
+        assertThat(results.trials().get(0).note()).isEqualTo("failed: the fit exceeded the time limit of 0.7 s");
         assertThat(results.trials().get(1).values())
                 .containsEntry(Measure.COMPONENTS, 3.0)
                 .containsKey(Measure.PROCESSOR_SECONDS);

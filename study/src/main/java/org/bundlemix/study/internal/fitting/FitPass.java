@@ -19,18 +19,18 @@ import org.bundlemix.study.internal.visits.Visit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The visit that fits a population, and takes all else that the study needs of it.
+ * The task that fits one population and, in the same pass, collects everything else that the study needs from it.
  *
- * @param keepsLabels whether each observation's component is sent back
- * @param shown the places of the populations that give an excerpt, in rising order
- * @param excerptSize the most observations in one of those
+ * @param keepsLabels whether each observation's component label and traits are returned
+ * @param excerptIndices the indices of the populations that return an excerpt for plotting, in increasing order
+ * @param excerptSize the maximum number of observations in an excerpt
  */
-public record FitPass(Profiler profiler, boolean keepsLabels, int[] shown, int excerptSize)
+public record FitPass(Profiler profiler, boolean keepsLabels, int[] excerptIndices, int excerptSize)
         implements Visit.Work<FitPass.Outcome> {
-    /** Some evenly spaced observations, and their components. */
-    public record Shown(Selection selection, int[] labels) implements Serializable {}
+    /** An evenly spaced subset of a population's observations for plotting, with their component labels. */
+    public record ExcerptRows(Selection selection, int[] labels) implements Serializable {}
 
-    /** What one population sends back. */
+    /** The result of fitting one population, as it is returned to the study. */
     public record Outcome(
             MixtureParcel mixture,
             int outliers,
@@ -39,10 +39,10 @@ public record FitPass(Profiler profiler, boolean keepsLabels, int[] shown, int e
             ProfileSums profile,
             @Nullable Labelling labelling,
             @Nullable ObservedTraits traits,
-            @Nullable Shown shown)
+            @Nullable ExcerptRows excerpt)
             implements Serializable {
         public Outcome withoutLabelling() {
-            return new Outcome(mixture, outliers, diagnostics, survey, profile, null, null, shown);
+            return new Outcome(mixture, outliers, diagnostics, survey, profile, null, null, excerpt);
         }
     }
 
@@ -63,13 +63,16 @@ public record FitPass(Profiler profiler, boolean keepsLabels, int[] shown, int e
                 pass.sums(),
                 keepsLabels ? Labelling.of(population, fit) : null,
                 keepsLabels ? pass.observed() : null,
-                Arrays.binarySearch(shown, visit.index()) < 0 ? null : excerpt(population, fit));
+                Arrays.binarySearch(excerptIndices, visit.index()) < 0 ? null : excerpt(population, fit));
     }
 
-    /** The weights are dropped, since those of so few could all be zero. */
-    private Shown excerpt(Population population, Fit fit) {
+    /**
+     * Selects observations for plotting. Their weights are reset to 1, because in so small a subset they could all be
+     * zero.
+     */
+    private ExcerptRows excerpt(Population population, Fit fit) {
         int[] rows = Indices.spread(population.size(), excerptSize);
-        return new Shown(
+        return new ExcerptRows(
                 new SelectedRows(population.select(rows).withWeights(Vectors.filled(rows.length, 1)), null),
                 Indices.select(fit.labels(), rows));
     }

@@ -20,40 +20,40 @@ import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.study.NoiseFloor;
 
 /**
- * Estimates the {@link NoiseFloor} from random halves of a population, which are of one law however the populations differ.
- * Noise falls with the size at a rate that depends on the estimator and the dimension, so that rate is measured too,
- * between quarters and halves, and carried on from halves to wholes.
+ * Estimates the {@link NoiseFloor} from the distance between random halves of a population, which share one
+ * distribution however the populations differ. The noise falls with sample size at a rate that depends on the estimator
+ * and the dimension. So that rate is measured from quarters to halves, and extrapolated from halves to the full size.
  */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class NoiseEstimate {
     private static final int SPLITS = 24;
 
-    /** Splits cost little when the components are known already. */
+    /** The number of splits under a pooled model, where refitting is cheap because the components are already known. */
     private static final int SPLITS_UNDER_A_MODEL = 124;
 
-    /** There are fewer splits where they would take more observations than this in all. */
-    private static final int MOST_OBSERVATIONS = 20_000;
+    /** The number of splits is reduced if they would involve more observations than this in total. */
+    private static final int MAX_OBSERVATIONS = 20_000;
 
-    private static final int FEWEST_SPLITS = 4;
+    private static final int MIN_SPLITS = 4;
 
-    /** A quarter needs a point. */
-    private static final int SMALLEST = 4;
+    /** The minimum size of a population that can be split, since each quarter needs a point. */
+    private static final int MIN_SIZE = 4;
 
-    /** Doubling the size at best halves the squared distance, and is taken never to raise it. */
-    private static final double FASTEST_FALL = 0.5;
+    /** Doubling the sample size is assumed to multiply the squared distance by a factor between this value and 1. */
+    private static final double MIN_DECAY_FACTOR = 0.5;
 
     private NoiseEstimate() {}
 
-    /** It is absent if there is no distance, or no population that can be split. */
+    /** Returns the noise floor, or empty if all distances are zero, or no population can be split and refitted. */
     public static Optional<NoiseFloor> of(
             ComparedPopulations compared, MixtureMetric metric, Consumer<String> warnings) {
         DistanceMatrix distances = compared.distances();
         long seed = compared.settings().seed();
         int n = distances.size();
-        double squares = IntStream.range(0, n)
+        double sumOfSquares = IntStream.range(0, n)
                 .mapToDouble(p -> Vectors.dot(distances.row(p), distances.row(p)))
                 .sum();
-        if (squares == 0) {
+        if (sumOfSquares == 0) {
             return Optional.empty();
         }
         int[] sizes = compared.sizes();
@@ -62,42 +62,45 @@ public final class NoiseEstimate {
         Refitter.Refits refits =
                 Refitter.run(compared, "Measuring the noise", "for the noise floor", chosen, (population, index) -> {
                     RandomGenerator random = Randoms.stream(~seed, (long) Integer.MAX_VALUE + index);
-                    List<GaussianMixture> fours = new ArrayList<>();
+                    List<GaussianMixture> halvesAndQuarters = new ArrayList<>();
                     try (Meter meter = Meter.open("Fitting halves and quarters")) {
                         for (int split = 0; split < splits[index]; split++) {
                             List<GaussianMixture> four = Stream.of(2, 4)
-                                    .flatMap(parts -> population.ofTwoDraws(sizes[index] / parts, random).stream())
+                                    .flatMap(parts -> population.ofDisjointSubsamples(sizes[index] / parts, random).stream())
                                     .toList();
-                            fours.addAll(four.size() == 4 ? four : List.of());
+                            halvesAndQuarters.addAll(four.size() == 4 ? four : List.of());
                             meter.reach((split + 1.0) / splits[index]);
                         }
                     }
-                    return fours;
+                    return halvesAndQuarters;
                 });
         refits.warnings().forEach(warnings);
-        List<GaussianMixture> fours =
+        List<GaussianMixture> halvesAndQuarters =
                 refits.mixtures().values().stream().flatMap(List::stream).toList();
-        if (fours.isEmpty()) {
+        if (halvesAndQuarters.isEmpty()) {
             if (Arrays.stream(splits).sum() > 0) {
                 warnings.accept(
-                        "the noise floor is not known, since the estimator cannot fit the halves and quarters of these populations"
+                        "the noise floor is unknown: the distance due to sampling noise alone could not be estimated, because the estimator cannot fit random halves and quarters of these populations"
                                 + refits.refusal());
             }
             return Optional.empty();
         }
-        double halves = meanSquare(fours, 0, metric);
-        double quarters = meanSquare(fours, 2, metric);
-        double wholes = halves < quarters ? halves * Math.max(FASTEST_FALL, halves / quarters) : halves;
-        return Optional.of(new NoiseFloor(Math.sqrt(wholes), Math.min(1, wholes / (squares / n / (n - 1)))));
+        double halves = meanSquare(halvesAndQuarters, 0, metric);
+        double quarters = meanSquare(halvesAndQuarters, 2, metric);
+        double wholes = halves < quarters ? halves * Math.max(MIN_DECAY_FACTOR, halves / quarters) : halves;
+        return Optional.of(new NoiseFloor(Math.sqrt(wholes), Math.min(1, wholes / (sumOfSquares / n / (n - 1)))));
     }
 
-    /** Returns how often each population is split. Those that are, are spread over the range of sizes. */
+    /**
+     * Returns the number of times to split each population. The splits are spread evenly over the populations in order
+     * of size.
+     */
     private static int[] splits(int[] sizes, int wanted) {
         int[] bySize = Arrays.stream(Indices.sortedBy(sizes.length, p -> sizes[p]))
-                .filter(p -> sizes[p] >= SMALLEST)
+                .filter(p -> sizes[p] >= MIN_SIZE)
                 .toArray();
         double meanSize = Arrays.stream(bySize).map(p -> sizes[p]).average().orElse(1);
-        int count = (int) Math.max(FEWEST_SPLITS, Math.min(wanted, MOST_OBSERVATIONS / meanSize));
+        int count = (int) Math.max(MIN_SPLITS, Math.min(wanted, MAX_OBSERVATIONS / meanSize));
         int[] splits = new int[sizes.length];
         for (int split = 0; split < count && bySize.length > 0; split++) {
             splits[bySize[(int) ((split + 0.5) * bySize.length / count)]]++;
@@ -105,11 +108,11 @@ public final class NoiseEstimate {
         return splits;
     }
 
-    private static double meanSquare(List<GaussianMixture> fours, int offset, MixtureMetric metric) {
+    private static double meanSquare(List<GaussianMixture> halvesAndQuarters, int offset, MixtureMetric metric) {
         return Parallel.map(
-                        fours.size() / 4,
+                        halvesAndQuarters.size() / 4,
                         split -> metric.distances(
-                                        fours.subList(4 * split + offset, 4 * split + offset + 2), pairs -> {})
+                                        halvesAndQuarters.subList(4 * split + offset, 4 * split + offset + 2), pairs -> {})
                                 .get(0, 1))
                 .stream()
                 .mapToDouble(distance -> distance * distance)

@@ -7,11 +7,14 @@ import org.bundlemix.inference.Corrections;
 import org.bundlemix.inference.TestResult;
 import org.bundlemix.study.Differences;
 
-/** Tests every two of some populations, and corrects for their number. */
+/** Tests every pair of populations, and applies Holm's correction. */
 public final class PairTests {
     private PairTests() {}
 
-    /** The test is given the two populations' places. */
+    /**
+     * Returns the result for every pair of {@code names}. The function {@code test} receives the indices of the two
+     * populations.
+     */
     public static List<Differences.Pair> of(List<String> names, Function<int[], TestResult> test) {
         List<int[]> pairs = IntStream.range(0, names.size())
                 .boxed()

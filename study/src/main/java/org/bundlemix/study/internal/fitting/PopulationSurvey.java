@@ -10,11 +10,12 @@ import org.bundlemix.study.internal.warnings.SuspectObservations;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a study notes of a population besides its mixture.
+ * The facts that a study records about a population, apart from its mixture.
  *
- * @param size its usable observations
- * @param counted those of them that have any weight
- * @param suspects none if the manifold cannot judge without a typical point of all populations
+ * @param size the number of usable observations
+ * @param counted the number of usable observations with positive weight
+ * @param suspects the observations that look like mistakes, or null if the manifold needs a typical point of all
+ *     populations to judge that
  */
 public record PopulationSurvey(
         int size,
@@ -27,7 +28,7 @@ public record PopulationSurvey(
         Conversion conversion = visit.conversion();
         return new PopulationSurvey(
                 conversion.sample().size(),
-                Subsamples.countable(conversion.sample()),
+                Subsamples.countPositiveWeights(conversion.sample()),
                 conversion.population().coordinateNames(),
                 conversion.omitted(),
                 SuspectObservations.onTheirOwn(conversion).orElse(null));

@@ -36,28 +36,40 @@ import org.bundlemix.study.internal.visits.Visits;
 import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.jspecify.annotations.Nullable;
 
-/** The profiles of a study's populations, and the way to take more like them. */
+/**
+ * The profiles of a study's populations, with the learned profiler that computes the same features for subsamples,
+ * units and further populations.
+ */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums, Profiles profiles) {
-    /** The pool is as large as that of shared components, so that one draw serves both. */
-    private static final int POOL = 50_000;
+    /**
+     * The total size of the pooled subsample in which types are found. It equals the size used for shared components,
+     * so that one subsample serves both.
+     */
+    private static final int POOL_SIZE = 50_000;
 
-    private static final int LEAST_EACH = 30;
+    private static final int MIN_PER_POPULATION = 30;
 
-    /** One data set has one set of types, whatever the study's seed. This is the default seed, under which the pool is drawn once. */
+    /**
+     * A fixed seed, so that the types do not depend on the study's seed. It equals the default seed, so by default the
+     * pooled subsample is drawn only once.
+     */
     private static final long SEED_OF_TYPES = 0;
 
-    /** More labels than this are ids, and not types. */
-    private static final int MOST_GIVEN_TYPES = 1000;
+    /** The maximum number of distinct labels. A column with more is taken to hold ids, and not types. */
+    private static final int MAX_GIVEN_TYPES = 1000;
 
-    /** What one population sends back: no mixture, if the estimator refuses its draw. */
-    private record Smaller(ProfileSums sums, @Nullable MixtureParcel mixture) implements Serializable {}
+    /**
+     * The profile sums and the mixture of one population's subsample. The mixture is null if the estimator could not
+     * fit a subsample.
+     */
+    private record SubsampleResult(ProfileSums sums, @Nullable MixtureParcel mixture) implements Serializable {}
 
     public static Profiler learn(Visits visits, Pool pool, Settings settings) {
         List<String> given = settings.labelsAreTypes() ? givenTypes(visits) : List.of();
-        Pool.Drawn drawn = pool.byName(Math.max(LEAST_EACH, POOL / visits.count()), SEED_OF_TYPES);
-        // Clusters of a series of single observations are its own stretches, and their shares would turn a drift into
-        // a step.
+        Pool.Drawn drawn = pool.byName(Math.max(MIN_PER_POPULATION, POOL_SIZE / visits.count()), SEED_OF_TYPES);
+        // In a series of single observations, clusters are just stretches of the series, and their shares would make a
+        // drift look like a step.
         boolean isSeriesOfPoints = settings.design().isEmpty()
                 && settings.typeColumns().isEmpty()
                 && drawn.samples().stream().allMatch(sample -> sample.size() == 1);
@@ -75,7 +87,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                         SEED_OF_TYPES));
     }
 
-    /** Takes the profiles in a visit of their own, for populations that were fitted elsewhere. */
+    /** Computes the profiles in a separate pass over the populations, when they were not computed during fitting. */
     public static Profiling of(Visits visits, Settings settings) {
         Profiler profiler = learn(visits, new Pool(visits), settings);
         return of(visits, profiler, visits.quickly("Profiling", visit -> sums(profiler, visit)));
@@ -89,7 +101,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                 profiler.table(visits.names(), sums, visits.recipe().frame().orElseThrow()));
     }
 
-    /** Returns the profiles of further populations, in the same columns. */
+    /** Returns the profiles of further populations, with the same columns as these profiles. */
     public Profiling of(Visits further, List<ProfileSums> theirs) {
         return new Profiling(
                 further,
@@ -105,7 +117,7 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                         "Listing the labels",
                         visit -> TypeChoice.wordsOf(visit.population()).stream()
                                 .distinct()
-                                .limit(MOST_GIVEN_TYPES + 2L)
+                                .limit(MAX_GIVEN_TYPES + 2L)
                                 .toList())
                 .stream()
                 .flatMap(List::stream)
@@ -113,12 +125,12 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                 .distinct()
                 .sorted()
                 .toList();
-        if (types.isEmpty() || types.size() > MOST_GIVEN_TYPES) {
+        if (types.isEmpty() || types.size() > MAX_GIVEN_TYPES) {
             throw new BadInputException(Message.of(
                     Remedies.TYPE_LABELS,
                     " needs from 1 to ",
-                    MOST_GIVEN_TYPES,
-                    " different labels, and the observations have ",
+                    MAX_GIVEN_TYPES,
+                    " different labels, but the observations have ",
                     types.isEmpty() ? "none" : "more"));
         }
         return types;
@@ -154,15 +166,18 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                 .sums();
     }
 
-    /** Draws so many observations of each population, and takes their profiles and, by a metric, the distances of their mixtures. */
+    /**
+     * Subsamples each population to at most its entry in {@code sizes}, and returns the subsamples' profiles and the
+     * distances between their mixtures under {@code metric}.
+     */
     public Evidence at(int[] sizes, Function<List<GaussianMixture>, DistanceMatrix> metric) {
         Profiler sent = profiler;
         Recipe recipe = visits.recipe();
         long seed = recipe.seed();
-        List<Smaller> parts = visits.each("Subsampling", visit -> {
+        List<SubsampleResult> parts = visits.each("Subsampling", visit -> {
             RandomGenerator random = Randoms.stream(seed, ~visit.index());
             int[] rows = visit.draw(sizes[visit.index()], random);
-            return new Smaller(
+            return new SubsampleResult(
                     sums(sent, visit, rows, Indices.select(Units.of(visit.population()), rows)),
                     Refitter.mixtureOf(visit, rows, random)
                             .map(mixture -> MixtureParcel.of(mixture, visit.model()))
@@ -174,11 +189,14 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                 .map(parcel -> parcel.open(frame, recipe.model()))
                 .toList();
         return new Evidence(
-                profiler.table(visits.names(), parts.stream().map(Smaller::sums).toList(), frame),
+                profiler.table(visits.names(), parts.stream().map(SubsampleResult::sums).toList(), frame),
                 Optional.of(mixtures).filter(all -> all.size() == parts.size()).map(metric));
     }
 
-    /** Returns the profile of each unit, named {@code population/unit}, by population. A population that lacks units has none. */
+    /**
+     * Returns, for each population, the profile sums of its sampling units, keyed by {@code population/unit}. The map
+     * is empty if any of that population's observations lacks a unit.
+     */
     public List<Map<String, ProfileSums>> ofUnits() {
         Profiler sent = profiler;
         return visits.quickly("Profiling units", visit -> {

@@ -24,9 +24,10 @@ import org.bundlemix.study.internal.visits.Stages;
 import org.bundlemix.study.internal.warnings.Warnings;
 
 /**
- * Tests whether populations differ under a metric, by dealing their observations or units out again and refitting.
+ * A permutation test of whether populations differ under a metric, which permutes their observations or whole sampling
+ * units, and refits the mixtures each time.
  *
- * @param samples the points of the populations
+ * @param samples each population's points on the manifold
  */
 public record RefitTest(
         List<Population> populations,
@@ -35,24 +36,27 @@ public record RefitTest(
         Estimator estimator,
         MixtureMetric metric,
         Settings settings) {
-    /** Takes what to call the estimator, and the number of permutations of each pair, or 0 if those are not tested. */
+    /**
+     * Runs the overall test and, unless {@code permutationsOfPairs} is 0, the test of each pair. {@code estimatorName}
+     * and the {@code earlier} warnings are copied into the result.
+     */
     public Differences run(String estimatorName, int permutations, int permutationsOfPairs, List<Message> earlier) {
         List<String> names = populations.stream().map(Population::name).toList();
         if (names.size() > 1 && samples.stream().allMatch(sample -> sample.size() == 1)) {
-            throw new BadInputException(Message.of("no test can tell these populations apart: ", Warnings.ALL_SINGLE));
+            throw new BadInputException(Message.of("the populations cannot be tested for differences: ", Warnings.ALL_SINGLE));
         }
-        MixtureMetric settled = settledOnPool();
-        TestResult overall = test(Indices.all(names.size()), settled, permutations);
+        MixtureMetric resolved = resolvedOnPool();
+        TestResult overall = test(Indices.all(names.size()), resolved, permutations);
         List<Differences.Pair> pairs = PairTests.of(
                 permutationsOfPairs > 0 ? names : List.of(),
-                pair -> names.size() == 2 ? overall : test(pair, settled, permutationsOfPairs));
+                pair -> names.size() == 2 ? overall : test(pair, resolved, permutationsOfPairs));
         List<String> warnings = new ArrayList<>(Units.warnings(populations));
         warnings.addAll(overall.warnings());
         pairs.forEach(pair -> warnings.addAll(pair.test().warnings()));
         return new Differences(
                 names,
                 estimatorName,
-                settled.describe(),
+                resolved.describe(),
                 overall,
                 pairs,
                 MessageTexts.of(
@@ -60,8 +64,11 @@ public record RefitTest(
                                 .toList()));
     }
 
-    /** What a metric takes from the data, it takes from the pool fitted as one, which no permutation changes. */
-    private MixtureMetric settledOnPool() {
+    /**
+     * Resolves the metric's data-dependent parameters on one mixture fitted to all samples pooled, which no permutation
+     * changes.
+     */
+    private MixtureMetric resolvedOnPool() {
         return metric.equals(MixtureMetric.MW2)
                 ? metric
                 : metric.settledOn(List.of(estimator
@@ -69,15 +76,15 @@ public record RefitTest(
                         .mixture()));
     }
 
-    private TestResult test(int[] places, MixtureMetric settled, int permutations) {
-        return Stages.counted(settings.progress(), "Refitting", (permutations + 1L) * places.length, stage -> {
+    private TestResult test(int[] indices, MixtureMetric resolved, int permutations) {
+        return Stages.counted(settings.progress(), "Refitting", (permutations + 1L) * indices.length, stage -> {
             Function<List<GaussianMixture>, DistanceMatrix> compare = mixtures -> {
                 stage.advance(mixtures.size());
-                return settled.distances(mixtures, pairs -> {});
+                return resolved.distances(mixtures, pairs -> {});
             };
             return PermutationTests.ofUnits(
-                    Indices.select(samples, places),
-                    Indices.select(populations, places).stream().map(Units::of).toList(),
+                    Indices.select(samples, indices),
+                    Indices.select(populations, indices).stream().map(Units::of).toList(),
                     frame,
                     estimator,
                     compare,

@@ -23,32 +23,37 @@ import org.bundlemix.study.internal.visits.MixtureParcel;
 import org.bundlemix.study.internal.visits.Subsamples;
 import org.bundlemix.study.internal.warnings.Warnings;
 
-/** Fits random parts of one population, as the whole was fitted. Its registration and its distances are reused. */
+/**
+ * Fits mixtures to random subsamples of one population, in the same way as the whole population was fitted. The
+ * population's registered points and cached distances are reused.
+ */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class Refitter {
-    /** A draw can leave nothing to fit, as when it takes only outliers. */
-    private static final int MOST_ATTEMPTS = 20;
+    /**
+     * The maximum number of subsamples to try, since one may be impossible to fit, as when it contains only outliers.
+     */
+    private static final int MAX_ATTEMPTS = 20;
 
-    /** What to fit of each population. */
+    /** Fits the required subsamples of one population, and returns their mixtures. */
     @FunctionalInterface
     public interface Work extends Serializable {
         List<GaussianMixture> on(Refitter population, int index);
     }
 
     /**
-     * What one population sends back.
+     * The result of refitting one population.
      *
-     * @param refusal the estimator's first, or empty
-     * @param fault the first failure of any other kind, or empty
+     * @param refusal the message of the estimator's first {@link BadInputException}, or an empty string
+     * @param fault a description of the estimator's first exception of any other kind, or an empty string
      */
     private record Outcome(List<MixtureParcel> mixtures, int unconverged, String refusal, String fault)
             implements Serializable {}
 
     /**
-     * The mixtures of some populations' parts.
+     * The mixtures fitted to subsamples of several populations.
      *
-     * @param mixtures by the population's place among all
-     * @param refusal why the estimator first gave none, in brackets, or empty
+     * @param mixtures the subsamples' mixtures, keyed by the population's index in the study
+     * @param refusal the estimator's first reason for rejecting a subsample, in parentheses, or an empty string
      */
     public record Refits(Map<Integer, List<GaussianMixture>> mixtures, String refusal, List<String> warnings) {
         public List<GaussianMixture> of(int population) {
@@ -66,9 +71,12 @@ public final class Refitter {
         this.population = population;
     }
 
-    /** Does the work on some populations. The purpose completes "2 fits ... did not converge". */
-    public static Refits run(ComparedPopulations compared, String stage, String purpose, int[] places, Work work) {
-        List<Outcome> outcomes = compared.visit(stage, places, population -> {
+    /**
+     * Runs {@code work} on the populations at {@code indices}. In warnings, {@code purpose} completes a sentence such
+     * as "2 fits ... did not converge".
+     */
+    public static Refits run(ComparedPopulations compared, String stage, String purpose, int[] indices, Work work) {
+        List<Outcome> outcomes = compared.visit(stage, indices, population -> {
             Refitter refitter = new Refitter(population);
             List<MixtureParcel> mixtures = work.on(refitter, population.index()).stream()
                     .map(mixture -> MixtureParcel.of(mixture, population.model()))
@@ -77,16 +85,16 @@ public final class Refitter {
         });
         Map<Integer, List<GaussianMixture>> mixtures = new TreeMap<>();
         List<String> warnings = new ArrayList<>();
-        for (int i = 0; i < places.length; i++) {
+        for (int i = 0; i < indices.length; i++) {
             Outcome outcome = outcomes.get(i);
             mixtures.put(
-                    places[i],
+                    indices[i],
                     outcome.mixtures.stream()
                             .map(parcel -> parcel.open(compared.frame(), compared.model()))
                             .toList());
             if (warnings.isEmpty() && !outcome.fault.isEmpty()) {
-                warnings.add("the estimator failed on a part of population '"
-                        + compared.names().get(places[i]) + "' that was drawn " + purpose + ": " + outcome.fault);
+                warnings.add("the estimator failed on a subsample of population '"
+                        + compared.names().get(indices[i]) + "' that was drawn " + purpose + ": " + outcome.fault);
             }
         }
         int unconverged = outcomes.stream().mapToInt(Outcome::unconverged).sum();
@@ -104,7 +112,10 @@ public final class Refitter {
                 warnings);
     }
 
-    /** Returns the mixture of some rows or, if the estimator refuses those, of as many others. */
+    /**
+     * Returns the mixture fitted to {@code rows}. If the estimator fails on those, other random subsamples of the same
+     * size are tried.
+     */
     static Optional<GaussianMixture> mixtureOf(VisitedPopulation population, int[] rows, RandomGenerator random) {
         Iterator<int[]> draws = Stream.iterate(rows, refused -> population.draw(rows.length, random))
                 .iterator();
@@ -112,24 +123,33 @@ public final class Refitter {
                 .fitted(() -> List.of(draws.next())).stream().findFirst();
     }
 
-    /** Returns the mixture of so many points, or nothing if the estimator refuses every draw. */
-    List<GaussianMixture> ofDraw(int size, RandomGenerator random) {
+    /**
+     * Returns the mixture of one random subsample of {@code size} points, or an empty list if the estimator fails on
+     * every attempt.
+     */
+    List<GaussianMixture> ofSubsample(int size, RandomGenerator random) {
         return fitted(() -> List.of(population.draw(size, random)));
     }
 
-    /** Returns the mixtures of two sets of so many points that have none in common, or nothing. */
-    List<GaussianMixture> ofTwoDraws(int size, RandomGenerator random) {
+    /**
+     * Returns the mixtures of two disjoint random subsamples of {@code size} points each, or an empty list if the
+     * estimator fails on every attempt.
+     */
+    List<GaussianMixture> ofDisjointSubsamples(int size, RandomGenerator random) {
         int[] ranked = population.draw(Integer.MAX_VALUE, random);
         Population observations = population.population();
         return fitted(() -> (observations.units().isPresent()
-                        ? Subsamples.apart(Indices.select(Units.of(observations), ranked), size, random)
-                        : Subsamples.apart(ranked.length, size, random))
+                        ? Subsamples.disjointPair(Indices.select(Units.of(observations), ranked), size, random)
+                        : Subsamples.disjointPair(ranked.length, size, random))
                 .stream().map(ranks -> Indices.select(ranked, ranks)).toList());
     }
 
-    /** An estimator that fitted the whole may fail in any way on a few points, and the next draw may do. */
+    /**
+     * Fits the supplied subsets, and draws new ones after any exception. An estimator that fitted the whole population
+     * may fail on one small subsample, yet succeed on the next.
+     */
     private List<GaussianMixture> fitted(Supplier<List<int[]>> subsets) {
-        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             List<int[]> drawn = subsets.get();
             try {
                 List<Fit> fits = drawn.stream().map(population::fit).toList();
@@ -140,7 +160,7 @@ public final class Refitter {
             } catch (BadInputException e) {
                 refusal = refusal.isEmpty() ? String.valueOf(e.getMessage()) : refusal;
             } catch (RuntimeException e) {
-                fault = fault.isEmpty() ? Warnings.withPlace(e) : fault;
+                fault = fault.isEmpty() ? Warnings.withStackFrame(e) : fault;
             }
         }
         return List.of();

@@ -20,29 +20,40 @@ import org.bundlemix.study.Progress;
 import org.bundlemix.study.internal.warnings.Warnings;
 
 /**
- * The mixtures that findings are drawn from. A mixture depends on how many observations it was fitted to, so populations
- * of unlike size differ even if they come from one law, and a test that permutes them finds the trend in size. The same
- * number is therefore drawn from each and fitted again, which makes them exchangeable under any estimator.
+ * The mixtures that the tests are run on. A fitted mixture depends on the sample size, so populations of unequal size
+ * differ even if they come from one distribution, and a permutation test would detect a trend in size. Each population
+ * is therefore subsampled to a common size and refitted, which makes the mixtures exchangeable under the null
+ * hypothesis for any estimator.
  *
- * @param populations the indices of those that take part
- * @param size the observations of each
- * @param draws for each draw, one mixture for each of those populations
- * @param whole whether those had one size already, so that the one draw is their own mixtures
+ * @param populations the indices of the populations that are included in the tests
+ * @param size the common sample size
+ * @param draws for each repetition of the subsampling, one mixture for each included population
+ * @param whole whether no subsampling was done, so that the only entry of {@code draws} holds the full populations'
+ *     mixtures
  */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public record TestedMixtures(
         int[] populations, int size, List<List<GaussianMixture>> draws, boolean whole, List<String> warnings) {
-    /** One draw would leave the place of a change to chance. Their number is odd, so that p-values have a median. */
+    /**
+     * The number of repetitions of the subsampling. With only one, the estimated position of a change would be too
+     * variable. The number is odd, so that the p-values have a middle value.
+     */
     private static final int DRAWS = 5;
 
-    /** Draws cost little when the components are known already. */
+    /**
+     * The number of repetitions under a pooled model, where refitting is cheap because the components are already
+     * known.
+     */
     private static final int DRAWS_UNDER_A_MODEL = 15;
 
-    /** A longer series averages over the draws by itself, and each of its matrices is costly. */
-    private static final int MOST_FOR_SEVERAL_DRAWS = 500;
+    /**
+     * With more populations than this, each is subsampled only once: the noise averages out over the series, and each
+     * distance matrix is costly.
+     */
+    private static final int MAX_POPULATIONS_FOR_REPEATS = 500;
 
-    /** Returns the mixtures of the whole populations, whatever their sizes. */
-    public static TestedMixtures asTheyAre(ComparedPopulations compared) {
+    /** Returns the mixtures of the full populations, without equalising their sizes. */
+    public static TestedMixtures atFullSizes(ComparedPopulations compared) {
         int[] sizes = compared.sizes();
         return new TestedMixtures(
                 Indices.all(sizes.length),
@@ -53,44 +64,46 @@ public record TestedMixtures(
     }
 
     /**
-     * Asks for the mixtures of the whole populations only if they will serve.
+     * Returns mixtures fitted at a common sample size, leaving out populations below {@link #minComparableSize}. The
+     * full populations' mixtures are requested only if their sizes are already equal.
      *
-     * @param suffice says whether the populations at some places can answer the question. If not, the tiny ones are kept too
+     * @param suffice tests whether the populations at the given indices are enough to answer the question. If not, the
+     *     very small populations are kept too
      */
-    public static TestedMixtures atOneSize(ComparedPopulations compared, Predicate<int[]> suffice) {
+    public static TestedMixtures atEqualSizes(ComparedPopulations compared, Predicate<int[]> suffice) {
         List<String> names = compared.names();
         long seed = compared.settings().seed();
         int[] sizes = compared.sizes();
-        double usual = leastSize(sizes);
-        double least = suffice.test(IntStream.range(0, sizes.length)
-                        .filter(p -> sizes[p] >= usual)
+        double defaultMinSize = minComparableSize(sizes);
+        double minSize = suffice.test(IntStream.range(0, sizes.length)
+                        .filter(p -> sizes[p] >= defaultMinSize)
                         .toArray())
-                ? usual
+                ? defaultMinSize
                 : 0;
         int[] large =
-                IntStream.range(0, sizes.length).filter(p -> sizes[p] >= least).toArray();
+                IntStream.range(0, sizes.length).filter(p -> sizes[p] >= minSize).toArray();
         int size = Arrays.stream(large).map(p -> sizes[p]).min().orElseThrow();
         List<String> warnings = new ArrayList<>(leftOut(
                 names,
-                p -> sizes[p] < least,
-                "too small beside the others, which have " + size + " observations or more"));
+                p -> sizes[p] < minSize,
+                "the sample size is far below that of the other populations, which have " + size + " observations or more"));
         if (Arrays.stream(large).allMatch(p -> sizes[p] == size)) {
             return new TestedMixtures(
                     large, size, List.of(Indices.select(compared.mixtures().mixtures(), large)), true, warnings);
         }
         int count =
-                large.length > MOST_FOR_SEVERAL_DRAWS ? 1 : compared.model().isPresent() ? DRAWS_UNDER_A_MODEL : DRAWS;
+                large.length > MAX_POPULATIONS_FOR_REPEATS ? 1 : compared.model().isPresent() ? DRAWS_UNDER_A_MODEL : DRAWS;
         Refitter.Refits refits =
-                Refitter.run(compared, "Fitting at one size", "at one size", large, (population, index) -> {
+                Refitter.run(compared, "Fitting at equal sizes", "for the tests at equal sample sizes", large, (population, index) -> {
                     RandomGenerator random = Randoms.stream(~seed, index);
-                    try (Meter meter = Meter.open("Fitting draws")) {
+                    try (Meter meter = Meter.open("Fitting subsamples")) {
                         return IntStream.range(0, count)
                                 .boxed()
                                 .flatMap(draw -> meter
                                         .part(
                                                 (double) draw / count,
                                                 (draw + 1.0) / count,
-                                                () -> population.ofDraw(size, random))
+                                                () -> population.ofSubsample(size, random))
                                         .stream())
                                 .toList();
                     }
@@ -100,7 +113,7 @@ public record TestedMixtures(
         warnings.addAll(leftOut(
                 names,
                 p -> sizes[p] >= size && !refitted.test(p),
-                "the estimator refuses draws of " + size + " observations" + refits.refusal()));
+                "the estimator cannot fit subsamples of " + size + " observations" + refits.refusal()));
         int[] kept = Arrays.stream(large).filter(refitted).toArray();
         return new TestedMixtures(
                 kept,
@@ -114,7 +127,10 @@ public record TestedMixtures(
                 warnings);
     }
 
-    /** Returns one matrix for each draw. Each settles the metric for itself, so that nothing of the unequal sizes enters it. */
+    /**
+     * Returns one distance matrix for each repetition of the subsampling. The metric's data-dependent parameters are
+     * resolved on each repetition's own mixtures, so that the unequal original sizes cannot affect them.
+     */
     public List<DistanceMatrix> matrices(ComparedPopulations compared) {
         if (populations.length == 0) {
             return List.of(DistanceMatrix.of(new double[0][]));
@@ -123,7 +139,7 @@ public record TestedMixtures(
             return List.of(compared.distances());
         }
         List<DistanceMatrix> matrices = new ArrayList<>();
-        try (Progress.Stage stage = compared.settings().progress().start("Comparing draws", draws.size())) {
+        try (Progress.Stage stage = compared.settings().progress().start("Comparing subsamples", draws.size())) {
             for (List<GaussianMixture> draw : draws) {
                 int done = matrices.size();
                 matrices.add(
@@ -135,8 +151,11 @@ public record TestedMixtures(
         return matrices;
     }
 
-    /** Returns whether each component stands for the model's own of that index, in every mixture. */
-    public boolean follow(PooledModel model) {
+    /**
+     * Returns whether, in every mixture, each component corresponds to the component of {@code model} with the same
+     * index.
+     */
+    public boolean matchComponentsOf(PooledModel model) {
         List<String> names =
                 Arrays.stream(populations).mapToObj(Integer::toString).toList();
         return !names.isEmpty()
@@ -145,7 +164,10 @@ public record TestedMixtures(
                                 MixtureSet.of(names, draw).withModel(model).sharesComponents());
     }
 
-    /** Returns mixtures with shared components under their mean weights, so that they differ only within the components. */
+    /**
+     * Returns these mixtures, which must share components, with their weights replaced by the mean weights. They then
+     * differ only in the components' means and covariances.
+     */
     public TestedMixtures withCommonWeights() {
         return new TestedMixtures(
                 populations,
@@ -164,10 +186,10 @@ public record TestedMixtures(
     }
 
     /**
-     * A tiny population must not drag the others down to its size. One is tiny below a tenth of the median, or below half
-     * the size that all but a tenth of the populations reach.
+     * Returns the size below which a population is too small to set the common sample size. This is the larger of a
+     * tenth of the median size, and half the 10th percentile of the sizes.
      */
-    public static double leastSize(int[] sizes) {
+    public static double minComparableSize(int[] sizes) {
         int[] sorted = Arrays.stream(sizes).sorted().toArray();
         return Math.max(
                 sorted[sorted.length / 2] / 10.0,

@@ -10,28 +10,37 @@ import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.transport.MixturePlan;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** The plans behind a study's distances, kept where they are few enough, so that the report need not solve them again. */
+/**
+ * The optimal transport plans behind a study's distances. They are kept if they are few enough, so that the report need
+ * not solve them again.
+ */
 public final class KnownPlans {
 
-    /** The most pairs of mixtures, and of components. Their plans then take some 100 MB at most. */
-    private static final long MOST_PLANS = 45_000;
+    /**
+     * The maximum number of pairs of mixtures and, in the next constant, of pairs of components. Within these limits
+     * the plans take at most about 100 MB.
+     */
+    private static final long MAX_PLANS = 45_000;
 
-    private static final long MOST_COSTS = 2_000_000;
+    private static final long MAX_COMPONENT_PAIRS = 2_000_000;
 
-    /** Row i has the plans to mixture i from each before it. */
+    /** Row i holds the plans from each earlier mixture to mixture i. */
     private final List<List<MixturePlan>> rows;
 
     private KnownPlans(List<List<MixturePlan>> rows) {
         this.rows = rows;
     }
 
-    /** Only under MW2 does a plan cost no more than its distance. */
-    public static boolean repay(List<GaussianMixture> mixtures, MixtureMetric metric) {
+    /**
+     * Returns whether to keep the plans: they must be few enough, and the metric must be MW2, the only one whose plans
+     * cost no more to compute than its distances.
+     */
+    public static boolean areWorthKeeping(List<GaussianMixture> mixtures, MixtureMetric metric) {
         long count = mixtures.size();
         long components = mixtures.stream().mapToLong(GaussianMixture::size).sum();
         return metric.equals(MixtureMetric.MW2)
-                && count * count / 2 <= MOST_PLANS
-                && components * components / 2 <= MOST_COSTS;
+                && count * count / 2 <= MAX_PLANS
+                && components * components / 2 <= MAX_COMPONENT_PAIRS;
     }
 
     public static KnownPlans of(List<GaussianMixture> mixtures, IntConsumer progress) {

@@ -8,7 +8,7 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.transport.MixturePlan;
 
-/** A metric under a description. */
+/** Wraps a metric to give it another description. */
 public record NamedMetric(String describe, MixtureMetric metric) implements MixtureMetric {
     @Override
     public DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress) {

@@ -10,7 +10,7 @@ import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.MixturePlan;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** Optimal transport between mixtures under a ground cost. */
+/** The optimal transport distance between mixtures, for a given ground cost between their components. */
 public record TransportMetric(GroundCost cost) implements MixtureMetric {
     @Override
     public DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress) {

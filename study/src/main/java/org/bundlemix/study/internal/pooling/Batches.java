@@ -22,11 +22,13 @@ import org.bundlemix.study.internal.visits.Visits;
 import org.bundlemix.study.internal.warnings.ErrorLocations;
 
 /**
- * Which batch each observation is in.
+ * Assigns each observation to a batch, for recentring.
  *
- * @param ofPopulations each population's batch by its name, if a sheet gives those
- * @param ofObservations by population and then id, if a sheet gives those
- * @param otherwise the batch of every observation, if the input lacks the column; or empty
+ * @param ofPopulations the batch of each population, keyed by its name, if the sheet has a row for each population
+ * @param ofObservations the batch of each observation, keyed by population and then id, if the sheet has a row for each
+ *     observation
+ * @param otherwise the single batch of all observations if the input lacks the batch column, and otherwise an empty
+ *     string
  */
 public record Batches(
         String column,
@@ -34,14 +36,14 @@ public record Batches(
         Map<String, Map<String, String>> ofObservations,
         String otherwise)
         implements Serializable {
-    /** Takes the column from a sheet, whose rows are the populations or else the observations. */
+    /** Reads the batches from {@code column} of a sheet whose rows are either the populations or the observations. */
     public static Batches inSheet(Sheet sheet, String column, Visits visits) {
         Optional<SpecimenNames> specimens = SpecimenNames.unlessPopulations(
                 sheet,
                 visits.names(),
                 () -> visits.areHeld() ? visits.quickly("Listing", Visit::population) : List.of());
         Sheet matched =
-                sheet.matching(specimens.map(SpecimenNames::names).orElse(visits.names()), saidWithTheDesign -> {});
+                sheet.matching(specimens.map(SpecimenNames::names).orElse(visits.names()), reportedWithTheDesign -> {});
         matched.levels(column);
         List<String> cells = matched.cells(column);
         Map<String, String> ofPopulations = new HashMap<>();
@@ -58,7 +60,7 @@ public record Batches(
         return new Batches(sheet.name(column), ofPopulations, ofObservations, "");
     }
 
-    /** Returns each observation's batch. */
+    /** Returns the name of the batch of each observation in {@code population}. */
     public List<String> of(Population population) {
         Map<String, String> byId = ofObservations.get(population.name());
         if (byId != null) {
@@ -82,12 +84,12 @@ public record Batches(
         if (empty >= 0) {
             throw new BadInputException(
                     ErrorLocations.of(population, population.observations().get(empty)) + ": column '" + column
-                            + "' is empty, so the observation is of no batch");
+                            + "' is empty, so the observation has no batch to be recentred with; fill in its batch");
         }
         return cells;
     }
 
-    /** Returns the rows of each batch that a population has. */
+    /** Returns the row indices of the population's observations, grouped by batch. */
     SortedMap<String, int[]> rowsOf(Population population) {
         List<String> cells = of(population);
         SortedMap<String, int[]> rows = new TreeMap<>();

@@ -14,15 +14,18 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.internal.visits.Visits;
 
-/** Some observations of every population, drawn for whatever is learned from them all. A draw of one size is made once. */
+/**
+ * Subsamples of every population, for learning whatever all populations share, such as types or a pooled model. The
+ * subsamples are cached by size and seed.
+ */
 public final class Pool {
-    /** The observations that are drawn of each population, and their points. */
+    /** One subsample of each population, both as observations and as points on the manifold. */
     public record Drawn(List<Population> populations, List<Sample> samples) {}
 
     private final Visits visits;
     private final Map<List<Long>, Drawn> drawn = new HashMap<>();
 
-    /** The populations in the order of their names: numbers by value, however they are written, and then shorter names first. */
+    /** The populations' indices, sorted by name: numeric names by value, and then shorter names first. */
     private final int[] byName;
 
     public Pool(Visits visits) {
@@ -39,24 +42,29 @@ public final class Pool {
                 .toArray();
     }
 
-    /** Returns at most so many of each. */
-    public Drawn of(int most) {
-        return of(most, visits.recipe().seed());
+    /**
+     * Returns a subsample of at most {@code maxSize} observations from each population, drawn with the study's seed.
+     */
+    public Drawn of(int maxSize) {
+        return of(maxSize, visits.recipe().seed());
     }
 
-    /** Does the same under another seed than the study's, and in the order of the names, so that the populations' own order has no effect. */
-    public Drawn byName(int most, long seed) {
-        Drawn inTheirOrder = of(most, seed);
+    /**
+     * Returns a subsample of at most {@code maxSize} observations from each population, drawn with {@code seed} and
+     * sorted by population name, so that the order of the input has no effect.
+     */
+    public Drawn byName(int maxSize, long seed) {
+        Drawn inTheirOrder = of(maxSize, seed);
         return new Drawn(
                 Indices.select(inTheirOrder.populations, byName), Indices.select(inTheirOrder.samples, byName));
     }
 
-    private Drawn of(int most, long seed) {
+    private Drawn of(int maxSize, long seed) {
         int[] ranks = Indices.sortedBy(byName.length, rank -> byName[rank]);
-        return drawn.computeIfAbsent(List.of((long) most, seed), key -> {
+        return drawn.computeIfAbsent(List.of((long) maxSize, seed), key -> {
             List<Selection> selections = visits.quickly(
-                    "Drawing the pool",
-                    visit -> visit.select(visit.draw(most, Randoms.stream(~seed, ~ranks[visit.index()]))));
+                    "Drawing the pooled sample",
+                    visit -> visit.select(visit.draw(maxSize, Randoms.stream(~seed, ~ranks[visit.index()]))));
             return new Drawn(
                     selections.stream().map(Selection::observations).toList(),
                     Parallel.map(selections.size(), p -> visits.pointsOf(selections.get(p))));

@@ -6,9 +6,9 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.bundlemix.study.internal.visits.Visits;
 
-/** The usable observations of all populations, numbered in a row. */
+/** Numbers the usable observations of all populations consecutively, as if they were the rows of one table. */
 public final class PooledRows {
-    /** Where each population starts, and the last ends. */
+    /** The first row of each population, followed by the total number of rows. */
     private final long[] starts;
 
     public PooledRows(int[] sizes) {
@@ -18,16 +18,16 @@ public final class PooledRows {
         }
     }
 
-    /** Returns at most so many evenly spaced rows. */
-    public long[] spread(int most) {
+    /** Returns at most {@code maxCount} evenly spaced row numbers. */
+    public long[] spread(int maxCount) {
         long count = starts[starts.length - 1];
-        long chosen = Math.min(count, most);
+        long chosen = Math.min(count, maxCount);
         return LongStream.range(0, chosen)
                 .map(i -> (2 * i + 1) * count / (2 * chosen))
                 .toArray();
     }
 
-    /** Fetches the points of some rows, in their order. */
+    /** Fetches the points at the given row numbers, before registration, in the order of {@code rows}. */
     public List<double[]> unregisteredPoints(Visits visits, String stage, long[] rows) {
         long[] bounds = starts;
         Map<Integer, double[]> points = new TreeMap<>();

@@ -11,9 +11,15 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.internal.visits.Recipe;
 import org.bundlemix.study.internal.visits.Visits;
 
-/** The sum of an {@link Adaptation}'s summaries over one population, and their number. */
+/**
+ * The sum of an {@link Adaptation}'s summary vectors over a set of observations, with the number of observations
+ * summed.
+ */
 public record PooledSummary(double[] sum, long count) implements Serializable {
-    /** An observation that cannot be used is passed over here, and reported when it is to become a point. */
+    /**
+     * Sums the summaries over one population. An unusable observation is ignored here, and is reported later when it is
+     * converted to a point.
+     */
     private static PooledSummary of(Manifold manifold, Population population) {
         Adaptation adaptation = manifold.adaptation().orElseThrow();
         PooledSummary total = new PooledSummary(new double[0], 0);
@@ -21,13 +27,16 @@ public record PooledSummary(double[] sum, long count) implements Serializable {
             try {
                 total = total.plus(new PooledSummary(adaptation.summary(observation), 1));
             } catch (BadInputException reportedLater) {
-                // The conversion refuses or skips it, with its place.
+                // The conversion to points later rejects or skips this observation, and reports its location.
             }
         }
         return total;
     }
 
-    /** Returns the manifold once it has learned all that it needs. */
+    /**
+     * Returns the manifold after it has learned its data-dependent parameters, such as the means and standard
+     * deviations for standardising, from all populations.
+     */
     public static Manifold adapted(Manifold given, Populations populations, Settings settings) {
         Manifold manifold = given;
         while (manifold.adaptation().isPresent()) {

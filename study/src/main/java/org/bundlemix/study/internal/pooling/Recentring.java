@@ -32,12 +32,16 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.internal.visits.Visits;
 
 /**
- * Moves each batch to a common centre: a point's log at its batch's Fréchet mean is read in the frame, and its exp is taken at the centre.
+ * Removes batch effects by moving each batch to a common centre. A point's Riemannian logarithm at its batch's Fréchet
+ * mean is expressed in frame coordinates, and the exponential map is applied to those coordinates at the centre.
  *
- * @param means by batch
+ * @param means the Fréchet mean of each batch, keyed by the batch's name
  */
 public record Recentring(Batches batches, Map<String, double[]> means, double[] centre) implements Serializable {
-    /** Returns the recentring that the settings ask for, or that their stored mixtures had. The visits have their frame. */
+    /**
+     * Computes the recentring that the settings request, or that was applied to their stored mixtures, if any. The
+     * recipe of {@code visits} must already have a frame.
+     */
     public static Optional<Recentring> of(Visits visits, Settings settings, Consumer<Message> warnings) {
         Optional<Recentred> stored = settings.like().flatMap(MixtureSet::recentred);
         return settings.recentring().or(() -> stored.map(Recentred::column)).map(column -> {
@@ -45,14 +49,14 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
                 throw new BadInputException(Message.of(
                         "the stored mixtures were not recentred, so ",
                         Remedies.RECENTRE,
-                        " has no place to move new batches to"));
+                        " has no stored centre to move the new batches to"));
             }
             if (!visits.recipe().frame().orElseThrow().isTangent()) {
                 throw new BadInputException(Message.of(
                         Remedies.RECENTRE,
-                        " needs a frame of the tangent spaces, and ",
+                        " needs a frame of the tangent bundle, and the frame ",
                         visits.recipe().frame().orElseThrow().spec(),
-                        " is none"));
+                        " is not one; choose another frame"));
             }
             Batches batches = batches(visits, settings, column, warnings);
             List<Map<String, Long>> counts = visits.quickly("Listing the batches", visit -> {
@@ -92,7 +96,7 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
             warnings.accept(Message.of(
                     "the stored mixtures were recentred by '",
                     column,
-                    "', and this input has no such column, so all of it is recentred as one batch"));
+                    "', but this input has no such column, so the whole input is recentred as one batch"));
         }
         return new Batches(column, Map.of(), Map.of(), asOne ? "the whole input" : "");
     }
@@ -101,7 +105,7 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
             Visits visits, Batches batches, String batch, List<Map<String, Long>> counts, Consumer<Message> warnings) {
         if (counts.stream().mapToLong(own -> own.getOrDefault(batch, 0L)).sum() < 2) {
             throw new BadInputException("the batch '" + batch + "' of '" + batches.column()
-                    + "' has only one observation, which recentring would put at the centre, whatever it is");
+                    + "' has only one observation, which recentring would move to the common centre whatever its value; merge that batch with another, or leave it out");
         }
         int[] holders = IntStream.range(0, counts.size())
                 .filter(p -> counts.get(p).getOrDefault(batch, 0L) > 0)
@@ -124,7 +128,7 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
         return mean.point();
     }
 
-    /** Takes a population's registered points. */
+    /** Returns the recentred version of {@code sample}, which holds the registered points of {@code population}. */
     public Sample applyTo(Population population, Sample sample, Trivialization frame) {
         double[][] moved = new double[sample.size()][];
         Chart common = Chart.of(frame, centre);
@@ -138,10 +142,11 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
     }
 
     /**
-     * Refuses a design with a term that recentring has taken out, and warns of what it does to the others.
+     * Rejects a design with a term whose effect recentring removes entirely. Warns if recentring removes part of an
+     * effect, or makes the replicates dependent.
      *
-     * @param design on the replicates' rows
-     * @param batchesOfRows the batches that each replicate has observations in
+     * @param design the design, with one row for each replicate
+     * @param batchesOfRows for each replicate, the batches that its observations belong to
      */
     public void check(Anova design, List<? extends Collection<String>> batchesOfRows, Consumer<Message> warnings) {
         String column = batches.column();
@@ -156,7 +161,7 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
             long pure = levels.values().stream().filter(own -> own.size() == 1).count();
             if (pure == levels.size()) {
                 throw new BadInputException("the term '" + term + "' is confounded with the batches of '" + column
-                        + "': no batch has two of its values, so recentring takes out whatever it does"
+                        + "': the term is constant within every batch, so recentring would remove its whole effect"
                         + (term.equalsIgnoreCase(column) ? "; make it the strata instead" : ""));
             }
             if (pure > 0) {
@@ -169,13 +174,13 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
                         column,
                         "', '",
                         term,
-                        "' has one value only, so recentring takes out a part of its effect"));
+                        "' has only one value, so recentring removes part of that term's effect"));
             }
         }
         if (design.columns().stream().noneMatch(column::equalsIgnoreCase)
                 && batchesOfRows.stream().allMatch(own -> own.size() == 1)) {
             warnings.accept(Message.of(
-                    "the replicates of one batch share their recentring, and so are not independent; make '",
+                    "the replicates in a batch are recentred by the same estimated mean, and so are not independent; make '",
                     column,
                     "' the strata of the design"));
         }

@@ -7,13 +7,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.study.internal.visits.Visits;
 
-/** Chooses the points that a template is fitted to, from their keys alone, so that order and pose play no part. */
+/**
+ * Chooses the points that the registration template is fitted to. The choice depends only on one invariant number (a
+ * key) for each point, so it is unaffected by the order and pose of the input.
+ */
 public final class TemplatePool {
     private static final int SIZE = 256;
 
     private TemplatePool() {}
 
-    /** Takes one key from each observation, and then fetches only the points that it chose. */
+    /** Computes every observation's key, and then fetches only the chosen points. */
     public static List<double[]> of(Visits visits) {
         List<double[]> keys = visits.quickly(
                 "Surveying the shapes",
@@ -28,8 +31,8 @@ public final class TemplatePool {
     }
 
     /**
-     * Cuts the sorted keys into equal strata and takes from each the one farthest from its neighbours, whose rank the
-     * rounding of the input is least likely to change.
+     * Cuts the sorted keys into strata of equal size, and returns the index of the most isolated key in each. Its rank
+     * is the least likely to be changed by rounding in the input.
      */
     static int[] choose(double[] keys) {
         int n = keys.length;
@@ -41,7 +44,7 @@ public final class TemplatePool {
         for (int rank = 1; rank < n - 1; rank++) {
             double key = keys[order[rank]];
             double gap = Math.min(key - keys[order[rank - 1]], keys[order[rank + 1]] - key);
-            // Copies of one shape differ by rounding alone, which must not decide among them.
+            // The keys of copies of one shape differ only by rounding error, which must not decide among them.
             isolation[rank] = gap < 1e-11 ? 0 : gap;
         }
         return IntStream.range(0, SIZE)

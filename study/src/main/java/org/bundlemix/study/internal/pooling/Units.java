@@ -8,11 +8,14 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Indices;
 
-/** The units, such as days or dishes, whose observations are not independent of each other. */
+/** Helpers for sampling units, such as days or dishes, within which observations are not independent. */
 public final class Units {
     private Units() {}
 
-    /** Numbers a population's units by their first observations. An observation with no unit is one of its own. */
+    /**
+     * Returns a unit number for each observation: the index of the first observation in the same unit. An observation
+     * with no unit forms a unit by itself.
+     */
     public static int[] of(Population population) {
         Map<String, Integer> first = new HashMap<>();
         return population
@@ -23,15 +26,15 @@ public final class Units {
                 .orElseGet(() -> Indices.all(population.size()));
     }
 
-    /** Warns if two populations have a unit of one name. */
+    /** Returns a warning if the same unit name occurs in two populations, and otherwise an empty list. */
     public static List<String> warnings(List<Population> populations) {
         Map<String, String> owners = new HashMap<>();
         for (Population population : populations) {
             for (String unit : new LinkedHashSet<>(population.units().orElse(List.of()))) {
                 String owner = unit.isEmpty() ? null : owners.put(unit, population.name());
                 if (owner != null) {
-                    return List.of("the unit '" + unit + "' is in both '" + owner + "' and '" + population.name()
-                            + "', and is taken for two units that have nothing to do with each other");
+                    return List.of("the sampling unit '" + unit + "' is in both '" + owner + "' and '" + population.name()
+                            + "', and is treated as two independent units, so any pairing between these populations is ignored");
                 }
             }
         }

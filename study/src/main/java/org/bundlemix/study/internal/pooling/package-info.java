@@ -1,4 +1,6 @@
-/** What is learned from all populations together: the template, the pooled mean and the centres of batches. Not API. */
+/**
+ * Computes what is learned from all populations together: the template, the pooled mean and the batch means. Not API.
+ */
 @NullMarked
 package org.bundlemix.study.internal.pooling;
 

@@ -16,12 +16,15 @@ import org.bundlemix.inference.Anova;
 import org.bundlemix.study.DistributedPopulations;
 import org.bundlemix.study.internal.SpecimenNames;
 
-/** Some of the populations, or of their observations: those that a design has all its values for. */
+/**
+ * Restricts the data to the complete cases: the populations, or specimens, that have a value in every column that the
+ * design uses.
+ */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class CompleteRows {
     private CompleteRows() {}
 
-    /** A cluster's populations are left as they are. */
+    /** Returns the complete cases of {@code all}. Populations on a cluster are returned unfiltered. */
     public static Populations of(Populations all, Anova design, boolean specimens, Consumer<String> warnings) {
         if (all instanceof DistributedPopulations) {
             return all;
@@ -54,16 +57,16 @@ public final class CompleteRows {
                 ? all
                 : all.areHeld()
                         ? Populations.of(Arrays.stream(kept).mapToObj(all::get).toList())
-                        : new Some(all, kept, Indices.select(all.names(), kept));
+                        : new Subset(all, kept, Indices.select(all.names(), kept));
     }
 
-    private record Some(Populations all, int[] places, List<String> names) implements Populations {
+    private record Subset(Populations all, int[] keptIndices, List<String> names) implements Populations {
         @Override
         public <T> void visit(int[] indices, Task<T> task, ObjIntConsumer<T> results) {
             all.visit(
-                    Indices.select(places, indices),
-                    (place, population) -> task.run(Arrays.binarySearch(places, place), population),
-                    (result, place) -> results.accept(result, Arrays.binarySearch(places, place)));
+                    Indices.select(keptIndices, indices),
+                    (index, population) -> task.run(Arrays.binarySearch(keptIndices, index), population),
+                    (result, index) -> results.accept(result, Arrays.binarySearch(keptIndices, index)));
         }
     }
 }

@@ -17,18 +17,18 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.study.internal.warnings.ErrorLocations;
 
 /**
- * A population's usable observations and their points, before any registration.
+ * A population's usable observations and their points on the manifold, before any registration.
  *
- * @param population without the observations that were skipped
+ * @param population the population without the observations that were skipped
  */
 public record Conversion(Population population, Sample sample, List<Omission> omitted) {
     static Conversion of(Population population, Recipe recipe) {
         Manifold manifold = recipe.manifold();
         boolean projects = recipe.projects() && manifold.preparation().isEmpty();
         int width = manifold.origin().length;
-        // While every point is its observation, the population's own rows serve for both.
+        // As long as every point equals its observation, the population's own rows are shared instead of copied.
         double[] points = new double[0];
-        boolean areOwn = true;
+        boolean sharesRows = true;
         int[] kept = new int[population.size()];
         int count = 0;
         List<Omission> omitted = new ArrayList<>();
@@ -45,17 +45,17 @@ public record Conversion(Population population, Sample sample, List<Omission> om
                 continue;
             }
             if (point.length != width) {
-                throw new BadInputException(ErrorLocations.of(population) + ": toPoint gave " + point.length
-                        + " values, and a point of " + manifold.spec() + " has " + width);
+                throw new BadInputException(ErrorLocations.of(population) + ": the manifold's toPoint method returned " + point.length
+                        + " values, but a point of " + manifold.spec() + " has " + width);
             }
-            if (areOwn && !(count == row && Arrays.equals(point, originals.apply(row)))) {
-                areOwn = false;
+            if (sharesRows && !(count == row && Arrays.equals(point, originals.apply(row)))) {
+                sharesRows = false;
                 points = Rows.room((long) population.size() * width);
                 for (int earlier = 0; earlier < count; earlier++) {
                     System.arraycopy(originals.apply(earlier), 0, points, earlier * width, width);
                 }
             }
-            if (!areOwn) {
+            if (!sharesRows) {
                 System.arraycopy(point, 0, points, count * width, width);
             }
             kept[count++] = row;
@@ -67,7 +67,7 @@ public record Conversion(Population population, Sample sample, List<Omission> om
                     omitted.get(0).reason()));
         }
         Population usable = omitted.isEmpty() ? population : population.select(Arrays.copyOf(kept, count));
-        Rows block = areOwn
+        Rows block = sharesRows
                 ? Rows.of(usable.values())
                 : Rows.owning(omitted.isEmpty() ? points : Arrays.copyOf(points, count * width), count);
         return new Conversion(usable, ErrorLocations.naming(usable, () -> sample(manifold, block, usable)), omitted);

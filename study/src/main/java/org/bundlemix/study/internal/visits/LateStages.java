@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.bundlemix.api.internal.Meter;
 import org.bundlemix.study.Progress;
 
-/** Shows the library's long work as stages of a {@link Progress}. */
+/** Reports the slow operations that a {@link Meter} detects as stages of a {@link Progress}. */
 public record LateStages(Progress progress) implements Meter.Display {
     @Override
     public Meter.Stage start(String name, Duration ago) {

@@ -9,9 +9,15 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Trivialization;
 
-/** A mixture without its frame, as it travels between JVMs. Both ends know the shared covariances that it has multiples of. */
+/**
+ * The serialized form of a mixture, without its frame. A covariance that is a multiple of one in the pooled model is
+ * sent as an index and a scale, because both JVMs have that model.
+ */
 record PortableMixture(double[] weights, List<Component> components) implements MixtureParcel {
-    /** It has either the index of a shared covariance and a scale, or an index of -1 and a factor and noise of its own. */
+    /**
+     * One serialized component. Its covariance is the pooled model's covariance at index {@code shared} times
+     * {@code scale} or, if {@code shared} is -1, is given by {@code factor} and {@code noise}.
+     */
     record Component(double[] mean, int shared, double scale, double[][] factor, double noise)
             implements Serializable {}
 

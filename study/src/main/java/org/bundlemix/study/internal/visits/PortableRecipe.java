@@ -14,7 +14,10 @@ import org.bundlemix.api.PooledModel;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.study.internal.pooling.Recentring;
 
-/** A recipe as specs and numbers, as it travels to another JVM. Whatever is not settled yet is empty. */
+/**
+ * The serialized form of a {@link Recipe}, as specs and numbers. A part that is not determined yet is an empty string,
+ * array or list.
+ */
 record PortableRecipe(
         String manifold,
         boolean projects,
@@ -27,7 +30,10 @@ record PortableRecipe(
         List<Recentring> recentring)
         implements Serializable {
 
-    /** It has one pooled mixture, or none if there is no model. */
+    /**
+     * The serialized form of a {@link Recipe.Fitting}. {@code pooled} holds the pooled model's mixture, or is empty if
+     * there is no model.
+     */
     record PortableFitting(
             String estimator, List<PortableMixture> pooled, String learnedBy, SortedMap<String, double[]> parameters)
             implements Serializable {
@@ -70,7 +76,10 @@ record PortableRecipe(
                 recipe.recentring().stream().toList());
     }
 
-    /** Takes the estimator to use if the study's had no spec. */
+    /**
+     * Rebuilds the recipe from the receiving JVM's plugins. {@code unnamed} is the estimator to use if the study's
+     * estimator had no spec.
+     */
     Recipe open(Plugins plugins, Optional<Estimator> unnamed) {
         Manifold space = plugins.manifold(manifold);
         Recipe recipe = new Recipe(

@@ -17,9 +17,10 @@ import org.bundlemix.study.internal.pooling.Recentring;
 import org.bundlemix.study.internal.warnings.ErrorLocations;
 
 /**
- * How a population becomes points, and then a mixture, as far as the study has settled that.
+ * The steps that convert a population to points and then fit its mixture. The optional parts are filled in as the study
+ * determines them.
  *
- * @param projects whether observations far off the manifold are moved onto it
+ * @param projects whether observations far off the manifold are projected onto it
  * @param skipsInvalid whether unusable observations are left out
  */
 public record Recipe(
@@ -33,12 +34,13 @@ public record Recipe(
         Optional<Recentring> recentring) {
 
     /**
-     * What fits each population.
+     * The estimator that fits each population.
      *
-     * @param chosen the study's estimator
-     * @param spec that makes it again, or empty if it was given as an object
-     * @param model what it learned from all populations, if it is a joint estimator
-     * @param each the estimator itself, or the one that it gives under the model
+     * @param chosen the estimator that was chosen for the study
+     * @param spec the spec that recreates {@code chosen}, or an empty string if it was given as an object
+     * @param model the model learned from all populations, if {@code chosen} is a joint estimator
+     * @param each the estimator applied to each population: {@code chosen} itself or, if that is joint, {@code chosen}
+     *     conditioned on the model
      */
     public record Fitting(Estimator chosen, String spec, Optional<PooledModel> model, Estimator each) {
         public static Fitting of(Estimator chosen, String spec, Optional<PooledModel> model) {
@@ -82,7 +84,9 @@ public record Recipe(
         return fitting.flatMap(Fitting::model);
     }
 
-    /** Returns named mixtures with the template and the model that they were fitted under. */
+    /**
+     * Returns the mixtures as a named set, with the template, recentring and pooled model that they were fitted under.
+     */
     public MixtureSet setOf(List<String> names, List<GaussianMixture> mixtures) {
         MixtureSet plain = MixtureSet.of(names, mixtures);
         MixtureSet bare = recentring

@@ -7,7 +7,7 @@ import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.Populations;
 
-/** A study's work on one population, with the recipe that makes the population ready for it. */
+/** A task that prepares one population by a recipe, and then runs a study's work on it. */
 record RecipeTask<T>(Recipe recipe, Visit.Work<T> work, Supplier<Spool<Subsamples>> rankings)
         implements Populations.Task<T> {
     @Override
@@ -19,7 +19,7 @@ record RecipeTask<T>(Recipe recipe, Visit.Work<T> work, Supplier<Spool<Subsample
         return new Sent<>(PortableRecipe.of(recipe), work);
     }
 
-    /** The task in another JVM, until it is given that one's plugins. */
+    /** The serialized form of the task, which is rebuilt from the plugins of the receiving JVM. */
     record Sent<T>(PortableRecipe recipe, Visit.Work<T> work) implements Populations.Task<T> {
         @Override
         public T run(int index, Population population) {

@@ -6,7 +6,10 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.study.Selection;
 import org.jspecify.annotations.Nullable;
 
-/** A selection that keeps its points where the population's own are held anyway, so that they are not made twice. */
+/**
+ * A selection of observations. If the population is held in memory, it also keeps their points, so that those are not
+ * computed twice.
+ */
 public final class SelectedRows implements Selection {
     private static final long serialVersionUID = 1;
 

@@ -17,31 +17,34 @@ import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** One value for each population, kept for later: in memory while they are small, and then in a temporary file. */
+/** Stores one value for each population: in memory up to a limit, and beyond that in a temporary file. */
 public final class Spool<T extends Serializable> {
-    /** The most observations that the values in memory are about. */
-    private static final long MOST_IN_MEMORY = 1 << 20;
+    /** The maximum total number of observations whose values are kept in memory. */
+    private static final long MAX_IN_MEMORY = 1 << 20;
 
     private record Extent(long start, int length) {}
 
     private final Class<T> type;
     private final Map<Integer, T> inMemory = new HashMap<>();
     private final Map<Integer, Extent> onDisk = new HashMap<>();
-    private long room;
+    private long remainingCapacity;
 
-    /** It has no name on the disk, and is closed when this is collected. */
+    /** The temporary file, which is deleted on closing. The channel is closed when it is garbage collected. */
     private @Nullable FileChannel file;
 
-    /** Takes whether the observations are in memory, beside which these values are little. */
+    /**
+     * Creates an empty store. If {@code held} is true, the observations are in memory anyway, so these much smaller
+     * values are never written to disk.
+     */
     public Spool(Class<T> type, boolean held) {
         this.type = type;
-        this.room = held ? Long.MAX_VALUE : MOST_IN_MEMORY;
+        this.remainingCapacity = held ? Long.MAX_VALUE : MAX_IN_MEMORY;
     }
 
-    /** Keeps a value that has a few bytes for each of so many observations. */
+    /** Stores a population's value, whose size is taken to be a few bytes times {@code observations}. */
     public synchronized void put(int population, T value, long observations) {
-        room -= observations;
-        if (room >= 0) {
+        remainingCapacity -= observations;
+        if (remainingCapacity >= 0) {
             inMemory.put(population, value);
             return;
         }
@@ -57,7 +60,7 @@ public final class Spool<T extends Serializable> {
             throw new BadInputException(
                     "a study of this size needs about 8 bytes for each observation in "
                             + System.getProperty("java.io.tmpdir") + ", which cannot be written (" + e
-                            + "); name another folder by the JVM's property java.io.tmpdir",
+                            + "); set the JVM property java.io.tmpdir to another folder",
                     e);
         }
     }

@@ -8,18 +8,24 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.study.Progress;
 
-/** Parallel loops that report their progress. */
+/** Runs work and parallel loops as stages of a {@link Progress}. */
 public final class Stages {
     private Stages() {}
 
-    /** Runs work that advances a stage of its own, within which no other is shown unasked. */
+    /**
+     * Runs work that reports its own progress to a new stage. Slow operations within it are not reported as separate
+     * stages.
+     */
     public static <T> T counted(Progress progress, String name, long total, Function<Progress.Stage, T> work) {
         try (Progress.Stage stage = progress.start(name, total)) {
             return Meter.silently(() -> work.apply(stage));
         }
     }
 
-    /** Runs work of one step, whose meters give the estimate. */
+    /**
+     * Runs {@code task} as a stage of one step, whose progress is estimated from the {@link Meter}s that the task
+     * opens.
+     */
     public static <T> T single(Progress progress, String name, Supplier<T> task) {
         return map(progress, name, 1, only -> task.get()).get(0);
     }

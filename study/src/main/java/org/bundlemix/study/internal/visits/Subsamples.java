@@ -21,8 +21,9 @@ import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Indices;
 
 /**
- * Random subsets of one population that neither the order of its observations nor their pose can change. Its points are put in order
- * of their distance from the frame's reference, or from their own mean, and ranks are drawn.
+ * Draws random subsamples of one population that depend neither on the order of its observations nor on their pose. The
+ * points are ranked by their distance from the frame's reference point or, if it has none, from their own mean, and
+ * ranks are then sampled.
  */
 public final class Subsamples implements Serializable {
     private static final long serialVersionUID = 1;
@@ -30,10 +31,12 @@ public final class Subsamples implements Serializable {
     private final int[] ranked;
     private final int size;
 
-    /** The points' own mean, or empty if the frame's reference served. */
+    /** The points' Fréchet mean, or an empty array if they were ranked from the frame's reference point. */
     private final double[] mean;
 
-    /** Leaves out the points of weight zero, which are no observations. */
+    /**
+     * Ranks the points of {@code sample}. Points of zero weight are excluded, since they do not count as observations.
+     */
     Subsamples(Sample sample, Trivialization frame) {
         size = sample.size();
         mean = frame.reference().isPresent() ? new double[0] : meanOf(sample);
@@ -45,7 +48,7 @@ public final class Subsamples implements Serializable {
         IntFunction<double[]> each = Rows.inTurn(points);
         Arrays.setAll(keys, i -> fromAnchor.applyAsDouble(each.apply(i)));
         int[] all = Indices.sortedBy(keys.length, i -> keys[i]);
-        ranked = countable(sample) == size
+        ranked = countPositiveWeights(sample) == size
                 ? all
                 : Arrays.stream(all).filter(i -> weights[i] > 0).toArray();
         for (int from = 0, to = 0; from < ranked.length; from = to) {
@@ -76,12 +79,12 @@ public final class Subsamples implements Serializable {
                     .mean(sample.pointsOneByOne(), sample.weights())
                     .point();
         } catch (BadInputException spreadTooWide) {
-            // Such points can still be clustered, and so must be drawn from.
+            // Points that are too dispersed to have a mean can still be clustered, so they must still be subsampled.
             return Descent.centralPoint(sample.manifold(), sample.pointsOneByOne(), sample.weights());
         }
     }
 
-    /** Returns the number of points, whatever their weights. */
+    /** Returns the number of points, including those of zero weight. */
     int size() {
         return size;
     }
@@ -90,34 +93,37 @@ public final class Subsamples implements Serializable {
         return Optional.of(mean.clone()).filter(point -> point.length > 0);
     }
 
-    /** Returns the number of points that have any weight. */
-    public static int countable(Sample sample) {
+    /** Returns the number of points with positive weight. */
+    public static int countPositiveWeights(Sample sample) {
         return (int)
                 Arrays.stream(sample.weights()).filter(weight -> weight > 0).count();
     }
 
-    /** Returns the indices of at most so many points, drawn without replacement. */
-    int[] subset(int most, RandomGenerator random) {
-        return most >= ranked.length
+    /** Returns the indices of at most {@code maxSize} points, drawn without replacement. */
+    int[] subset(int maxSize, RandomGenerator random) {
+        return maxSize >= ranked.length
                 ? ranked.clone()
-                : Indices.select(ranked, Randoms.subset(ranked.length, most, random));
+                : Indices.select(ranked, Randoms.subset(ranked.length, maxSize, random));
     }
 
-    /** Returns two sets of so many points that have none in common, as places in a list of them all by rank. */
-    public static List<int[]> apart(int count, int each, RandomGenerator random) {
+    /** Returns two disjoint random sets of {@code size} ranks each, out of the ranks from 0 to {@code count - 1}. */
+    public static List<int[]> disjointPair(int count, int size, RandomGenerator random) {
         int[] order = Randoms.permutation(count, random);
-        return Stream.of(0, each).map(from -> sorted(order, from, each)).toList();
+        return Stream.of(0, size).map(from -> sorted(order, from, size)).toList();
     }
 
-    /** Does the same from the two ends of a random order of whole units, so that the sets share at most one of those. */
-    public static List<int[]> apart(int[] unitsByRank, int each, RandomGenerator random) {
-        Map<Integer, Double> places = new HashMap<>();
-        Arrays.stream(unitsByRank).forEach(unit -> places.computeIfAbsent(unit, key -> random.nextDouble()));
+    /**
+     * Returns two disjoint random sets of {@code size} ranks each, which have at most one sampling unit in common. They
+     * are taken from the two ends of a random ordering of whole units.
+     */
+    public static List<int[]> disjointPair(int[] unitsByRank, int size, RandomGenerator random) {
+        Map<Integer, Double> unitKeys = new HashMap<>();
+        Arrays.stream(unitsByRank).forEach(unit -> unitKeys.computeIfAbsent(unit, key -> random.nextDouble()));
         int[] shuffled = Randoms.permutation(unitsByRank.length, random);
         int[] order = Indices.select(
-                shuffled, Indices.sortedBy(shuffled.length, i -> places.getOrDefault(unitsByRank[shuffled[i]], 0.0)));
-        return Stream.of(0, order.length - each)
-                .map(from -> sorted(order, from, each))
+                shuffled, Indices.sortedBy(shuffled.length, i -> unitKeys.getOrDefault(unitsByRank[shuffled[i]], 0.0)));
+        return Stream.of(0, order.length - size)
+                .map(from -> sorted(order, from, size))
                 .toList();
     }
 

@@ -15,9 +15,12 @@ import org.bundlemix.study.VisitedPopulation;
 import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.jspecify.annotations.Nullable;
 
-/** One population under a recipe. Its points are made when they are first asked for. */
+/** One population together with the recipe for preparing and fitting it. Its points are computed on first use. */
 public final class Visit implements VisitedPopulation {
-    /** Work that may ask for more than a question can. */
+    /**
+     * An internal task on one population, which can use more than the public {@link VisitedPopulation} interface
+     * offers.
+     */
     @FunctionalInterface
     public interface Work<T> extends Serializable {
         T on(Visit visit);
@@ -33,7 +36,10 @@ public final class Visit implements VisitedPopulation {
     private volatile @Nullable Sample registered;
     private volatile @Nullable Sample recentred;
 
-    /** Takes the rankings that earlier visits made, which spare this one a pass over its points. */
+    /**
+     * Creates a visit. {@code rankings} caches the orderings of points for subsampling, so that an earlier visit can
+     * save this one a pass over the points.
+     */
     Visit(Recipe recipe, int index, Population given, boolean held, Spool<Subsamples> rankings) {
         this.rankings = rankings;
         this.recipe = recipe;
@@ -42,7 +48,7 @@ public final class Visit implements VisitedPopulation {
         this.held = held;
     }
 
-    /** Returns a visit to points that are registered already. */
+    /** Returns a visit to a sample whose points are already registered. */
     static Visit of(Recipe recipe, int index, Sample sample, Spool<Subsamples> rankings) {
         Population points = Population.ofValues(
                 Integer.toString(index),
@@ -55,7 +61,7 @@ public final class Visit implements VisitedPopulation {
         return visit;
     }
 
-    /** Returns this visit under a recipe that settles more, with the points that are made already. */
+    /** Returns this visit under a more complete recipe, reusing the computed points that remain valid. */
     Visit under(Recipe fuller) {
         Visit visit = new Visit(fuller, index, given, held, rankings);
         visit.conversion = conversion;
@@ -72,7 +78,7 @@ public final class Visit implements VisitedPopulation {
         return recipe;
     }
 
-    /** Returns the population as it was given, with its unusable observations. */
+    /** Returns the population as it was given, including any unusable observations. */
     public Population given() {
         return given;
     }
@@ -93,7 +99,7 @@ public final class Visit implements VisitedPopulation {
 
     @Override
     public Population population() {
-        // If an earlier visit ranked every observation, none is unusable.
+        // If the ranking covers every given observation, none is unusable, so the conversion can be skipped.
         return draws != null && draws.size() == given.size()
                 ? given
                 : conversion().population();
@@ -105,8 +111,8 @@ public final class Visit implements VisitedPopulation {
     }
 
     @Override
-    public int[] draw(int most, RandomGenerator random) {
-        return draws().subset(Checks.atLeast("the size of a draw", most, 1), random);
+    public int[] draw(int maxSize, RandomGenerator random) {
+        return draws().subset(Checks.atLeast("the size of a draw", maxSize, 1), random);
     }
 
     private Subsamples draws() {
@@ -149,7 +155,7 @@ public final class Visit implements VisitedPopulation {
         return recipe.model();
     }
 
-    /** Fits the whole population. */
+    /** Fits a mixture to the whole population. */
     public Fit fit() {
         Sample sample = sample();
         return ErrorLocations.naming(population(), () -> fit(sample));
@@ -166,7 +172,7 @@ public final class Visit implements VisitedPopulation {
 
     @Override
     public Selection select(int[] rows) {
-        // A selection from a sample keeps the whole alive.
+        // A selection from a sample refers to the whole sample, so it is kept only if that is in memory anyway.
         return new SelectedRows(population().select(rows), held ? sample().select(rows) : null);
     }
 }

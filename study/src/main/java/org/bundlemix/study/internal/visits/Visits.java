@@ -17,13 +17,16 @@ import org.bundlemix.study.DistributedPopulations;
 import org.bundlemix.study.Progress;
 import org.bundlemix.study.Selection;
 
-/** Sends a study's work to its populations, wherever they are. The points of those that are held are made once, and kept. */
+/**
+ * Runs a study's work on its populations, whether they are in memory, in files or on a cluster. For populations held in
+ * memory, the points are computed once and cached.
+ */
 public final class Visits {
     private final Populations source;
     private final Recipe recipe;
     private final Progress progress;
 
-    /** Empty unless the populations are held. */
+    /** The cached visit to each population, or an empty list if the populations are not held in memory. */
     private final List<Visit> kept;
 
     private final Spool<Subsamples> rankings;
@@ -48,7 +51,7 @@ public final class Visits {
                 rankings);
     }
 
-    /** Returns visits to points that are registered already, which are named by their places. */
+    /** Returns visits to samples whose points are already registered. The samples are named by their indices. */
     public static Visits of(List<Sample> samples, Recipe recipe, Progress progress) {
         Spool<Subsamples> rankings = new Spool<>(Subsamples.class, true);
         List<Visit> kept = IntStream.range(0, samples.size())
@@ -57,7 +60,7 @@ public final class Visits {
         return new Visits(Populations.of(kept.stream().map(Visit::given).toList()), recipe, progress, kept, rankings);
     }
 
-    /** Returns these visits under a recipe that settles more, on the same manifold. */
+    /** Returns these visits under a more complete recipe on the same manifold. */
     public Visits under(Recipe fuller) {
         return new Visits(
                 source,
@@ -67,7 +70,10 @@ public final class Visits {
                 rankings);
     }
 
-    /** Returns a task as it runs in a JVM that has a study of its own, whose estimator may be an object. */
+    /**
+     * Rebuilds a task in the JVM that received it. {@code estimator} is the estimator of that JVM's own study, for use
+     * if the sender's had no spec.
+     */
     public static <T> Populations.Task<T> arrived(
             Populations.Task<T> task, Plugins plugins, Optional<Estimator> estimator) {
         return task instanceof RecipeTask.Sent<T> sent ? sent.arrived(plugins, estimator) : task.arrived(plugins);
@@ -93,7 +99,10 @@ public final class Visits {
         return source instanceof DistributedPopulations cluster ? Optional.of(cluster) : Optional.empty();
     }
 
-    /** Does work that is quick if the populations are held. It is then shown only if it turns out to be long. */
+    /**
+     * Runs work that is usually fast on populations held in memory. For those, its progress is shown only if it turns
+     * out to be slow.
+     */
     public <T> List<T> quickly(String stage, Visit.Work<T> work) {
         return quickly(stage, Indices.all(count()), work);
     }
@@ -108,7 +117,7 @@ public final class Visits {
         return each(stage, Indices.all(count()), work);
     }
 
-    /** Returns the results in the order of some distinct places. */
+    /** Runs {@code work} on the populations at the distinct {@code indices}, and returns the results in that order. */
     public <T> List<T> each(String stage, int[] indices, Visit.Work<T> work) {
         if (areHeld()) {
             return Stages.map(progress, stage, indices.length, i -> work.on(kept.get(indices[i])));
@@ -123,13 +132,16 @@ public final class Visits {
         });
     }
 
-    /** Returns a list that visits a population each time that it is asked for an item. */
+    /** Returns a lazy list that runs {@code work} on a population each time that its element is accessed. */
     public <T> List<T> onDemand(Visit.Work<T> work) {
         return ComputedList.of(
                 count(), p -> work.on(areHeld() ? kept.get(p) : new Visit(recipe, p, source.get(p), false, rankings)));
     }
 
-    /** Hands on each result as it comes. The work must not depend on a population's place where a cluster may recall it. */
+    /**
+     * Runs {@code work} on every population, and passes on each result as it arrives. A cluster may return a cached
+     * result, so there the work must not depend on the population's index.
+     */
     public <T> void stream(String name, Visit.Work<T> work, ObjIntConsumer<T> results) {
         if (areHeld()) {
             Stages.map(progress, name, count(), p -> {
@@ -151,7 +163,7 @@ public final class Visits {
         });
     }
 
-    /** Returns the registered points of a selection. */
+    /** Returns the points of a selection, registered and recentred by the recipe. */
     public Sample pointsOf(Selection selection) {
         return (selection instanceof SelectedRows rows ? rows.points() : Optional.<Sample>empty()).orElseGet(() -> {
             Conversion conversion = Conversion.of(selection.observations(), recipe);

@@ -5,11 +5,13 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 
-/** Says in a message which population, and which line of which file, it is about. */
+/** Formats the population, file and line that an error message refers to. */
 public final class ErrorLocations {
     private ErrorLocations() {}
 
-    /** Runs work on one population, and puts its name and file before any complaint. */
+    /**
+     * Runs {@code work}, and prefixes the message of any {@link BadInputException} with the population's file and name.
+     */
     public static <T> T naming(Population population, Supplier<T> work) {
         try {
             return work.get();

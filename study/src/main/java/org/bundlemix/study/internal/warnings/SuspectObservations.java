@@ -16,15 +16,18 @@ import org.bundlemix.study.internal.visits.Conversion;
 import org.bundlemix.study.internal.visits.Visits;
 
 /**
- * The observations of one population that the manifold takes for mistakes.
+ * The observations of one population that the manifold flags as probable mistakes.
  *
- * @param first the place of the first and the reason, or empty if there is none
+ * @param first the location of the first such observation and the reason, or an empty string if there is none
  */
 public record SuspectObservations(String first, int count) implements Serializable {
-    /** A typical point is sought among about so many. */
+    /** The maximum number of evenly spaced points among which a typical (central) point is chosen. */
     private static final int CANDIDATES = 64;
 
-    /** Ends a search in which the manifold asked for the typical point, which takes a visit to all populations. */
+    /**
+     * Aborts the check of one population when the manifold asks for the typical point, which needs a pass over all
+     * populations.
+     */
     private static final class TypicalPointNeeded extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -39,7 +42,10 @@ public record SuspectObservations(String first, int count) implements Serializab
         }
     }
 
-    /** Returns one warning for all populations, about the first such observation. */
+    /**
+     * Returns a single warning for all populations, which describes the first suspect observation and counts the
+     * others.
+     */
     public static Optional<Message> warning(Visits visits, List<PopulationSurvey> surveys) {
         List<SuspectObservations> found = surveys.stream()
                 .flatMap(survey -> Stream.ofNullable(survey.suspects()))
@@ -68,11 +74,11 @@ public record SuspectObservations(String first, int count) implements Serializab
         String first = "";
         int count = 0;
         for (int i = 0; i < points.size(); i++) {
-            Optional<String> doubt = conversion.sample().manifold().doubtAbout(points.get(i), typical);
-            if (doubt.isPresent() && count++ == 0) {
+            Optional<String> warning = conversion.sample().manifold().doubtAbout(points.get(i), typical);
+            if (warning.isPresent() && count++ == 0) {
                 Observation observation = conversion.population().observations().get(i);
                 first = ErrorLocations.of(conversion.population(), observation) + ", id '" + observation.id() + "': "
-                        + doubt.get();
+                        + warning.get();
             }
         }
         return new SuspectObservations(first, count);

@@ -13,15 +13,21 @@ import org.bundlemix.inference.Anova;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.PopulationTask;
 
-/** Counts whose totals go with a term. Few counts give noisier shares and more zeros, so their log-ratios differ even where the true shares do not. */
+/**
+ * Warns when the total counts of compositional data (such as sequencing depth) are confounded with a term of the
+ * design. Low counts give noisier shares and more zeros, so the log-ratios differ even if the true shares do not.
+ */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
 public final class UnequalDepth {
-    /** Totals within this ratio of each other are as good as equal. */
-    private static final double ALIKE = 1.5;
+    /** Totals are treated as equal if the largest is at most this many times the smallest. */
+    private static final double MAX_NEGLIGIBLE_RATIO = 1.5;
 
     private UnequalDepth() {}
 
-    /** Takes one observation for each specimen. */
+    /**
+     * Returns a warning for each term that is associated with the specimens' total counts. {@code observations} has one
+     * entry for each specimen.
+     */
     public static List<Message> ofSpecimens(
             Anova design, List<String> names, List<double[]> observations, Manifold manifold, long seed) {
         return areCounts(observations, manifold)
@@ -34,7 +40,10 @@ public final class UnequalDepth {
                 : List.of();
     }
 
-    /** Visits the first population, and the others only if it holds counts. */
+    /**
+     * Returns a warning for each term that is associated with the populations' mean total counts. The other populations
+     * are read only if the first holds counts.
+     */
     public static List<Message> ofPopulations(Anova design, ComparedPopulations compared) {
         Manifold manifold = compared.frame().manifold();
         PopulationTask<Double> meanTotal = visited -> {
@@ -43,7 +52,7 @@ public final class UnequalDepth {
                     ? rows.stream().mapToDouble(Vectors::total).average().orElseThrow()
                     : Double.NaN;
         };
-        if (!closesToShares(manifold)
+        if (!isCompositional(manifold)
                 || compared.visit("Reading the totals", new int[] {0}, meanTotal)
                         .get(0)
                         .isNaN()) {
@@ -65,7 +74,7 @@ public final class UnequalDepth {
     private static List<Message> warnings(
             Anova design, List<String> names, double[] depths, String subject, long seed) {
         DoubleSummaryStatistics totals = Arrays.stream(depths).summaryStatistics();
-        if (totals.getMax() <= ALIKE * totals.getMin()) {
+        if (totals.getMax() <= MAX_NEGLIGIBLE_RATIO * totals.getMin()) {
             return List.of();
         }
         double[][] logs = Matrices.rows(Arrays.stream(depths).map(Math::log).toArray(), 1);
@@ -75,12 +84,14 @@ public final class UnequalDepth {
                         term -> Message.of(
                                 subject + " run from " + Texts.exact(totals.getMin()) + " to "
                                         + Texts.exact(totals.getMax())
-                                        + ", and go with '" + term.name() + "' (p = " + Texts.rounded(term.pValue(), 2)
-                                        + "), which alone can make it significant; subsample every sample to the least total, and run it again"))
+                                        + ", so sampling depth is unequal, and the totals go with '" + term.name() + "' (p = " + Texts.rounded(term.pValue(), 2)
+                                        + "). This confounding alone can make that term significant; subsample every sample to the smallest total, and run the analysis again"))
                 .toList();
     }
 
-    /** They are if they are whole numbers, and the geometry closes them to shares. */
+    /**
+     * Returns whether the observations are counts: non-negative integers that the manifold normalises to proportions.
+     */
     private static boolean areCounts(List<double[]> observations, Manifold manifold) {
         double[] first = observations.get(0);
         if (!observations.stream()
@@ -92,11 +103,11 @@ public final class UnequalDepth {
         return point.length == first.length
                 && Vectors.total(first) > 1
                 && Math.abs(Vectors.total(point) - 1) < Points.TOLERANCE
-                && closesToShares(manifold);
+                && isCompositional(manifold);
     }
 
-    /** The origin of compositions is the one of equal shares. */
-    private static boolean closesToShares(Manifold manifold) {
+    /** Returns whether the manifold is one of compositions, which is recognised by an origin of equal proportions. */
+    private static boolean isCompositional(Manifold manifold) {
         double[] origin = manifold.origin();
         return Arrays.stream(origin).allMatch(share -> Math.abs(share - 1.0 / origin.length) < Points.TOLERANCE);
     }

@@ -15,7 +15,7 @@ import org.bundlemix.study.NoiseFloor;
 import org.bundlemix.study.PopulationSummary;
 import org.bundlemix.study.internal.visits.Omission;
 
-/** Sums up what went wrong in many populations, so that each thing is said once. */
+/** Builds the warnings that summarise a problem over many populations, so that each problem is reported once. */
 public final class Warnings {
     private static final double MANY_OUTLIERS = 0.25;
     private static final double MOSTLY_NOISE = 0.5;
@@ -26,7 +26,10 @@ public final class Warnings {
 
     private Warnings() {}
 
-    /** Warns of populations that are compared without a large part of themselves. */
+    /**
+     * Warns of populations in which more than a quarter of the observations are outliers, and so do not enter the
+     * distances.
+     */
     public static List<Message> ofOutliers(List<PopulationSummary> summaries) {
         List<PopulationSummary> losing = summaries.stream()
                 .filter(summary -> summary.outliers() > MANY_OUTLIERS * summary.size())
@@ -38,8 +41,8 @@ public final class Warnings {
                                         .map(PopulationSummary::name)
                                         .toList()) + ": more than a quarter of the observations are outliers ("
                                 + worst.outliers() + " of " + worst.size() + " in '" + worst.name()
-                                + "'), and the distances are those of the rest")
-                        .advising("; ", SHARED, " drops none"))
+                                + "'), and the distances are computed without them")
+                        .advising("; ", SHARED, " treats no observation as an outlier"))
                 .toList();
     }
 
@@ -48,18 +51,18 @@ public final class Warnings {
             return List.of();
         }
         Message noisy =
-                Message.of("most of the distance is sampling noise: populations of these sizes from one law would be "
-                        + Texts.rounded(noise.floor(), 2) + " apart, which is " + (noise.share() < 1 ? "" : "at least ")
+                Message.of("most of the distance is sampling noise: two populations of these sizes from the same distribution would be "
+                        + Texts.rounded(noise.floor(), 2) + " apart, and the square of that is " + (noise.share() < 1 ? "" : "at least ")
                         + Math.round(100 * noise.share())
-                        + "% of the mean squared distance. The tests allow for it, but single distances say little");
+                        + "% of the mean squared distance. The tests allow for this noise, but individual distances are unreliable");
         return List.of(
                 sharedAlready
-                        ? Message.of(noisy, "; more observations in each population would lower it")
-                                .advising(", and ", Remedies.CAP, " may")
-                        : noisy.advising("; ", SHARED, " lowers it"));
+                        ? Message.of(noisy, "; more observations in each population would reduce the noise")
+                                .advising(", and ", Remedies.CAP, " may also help")
+                        : noisy.advising("; ", SHARED, " reduces the noise"));
     }
 
-    /** Returns each distinct warning of the fits once, with the populations that gave it. */
+    /** Returns each distinct warning of the fits once, with the populations that it applies to. */
     public static List<Message> ofFits(List<PopulationSummary> summaries) {
         Map<String, List<String>> names = new LinkedHashMap<>();
         for (PopulationSummary summary : summaries) {
@@ -77,7 +80,7 @@ public final class Warnings {
         return warnings;
     }
 
-    /** Warns if a joint estimator's mixtures do not keep its model's components in their order. */
+    /** Warns if a joint estimator's mixtures do not keep the pooled model's components in the same order. */
     public static List<Message> ofCorrespondence(MixtureSet mixtures) {
         return mixtures
                 .model()
@@ -86,7 +89,7 @@ public final class Warnings {
                                 .allMatch(own -> own.size() == model.mixture().size()))
                 .map(
                         model -> Message.of(
-                                "the mixtures do not keep the pooled model's components in their order, so no share is compared across populations"))
+                                "the estimator's mixtures do not keep the pooled model's components in the same order, so component shares are not compared across populations"))
                 .stream()
                 .toList();
     }
@@ -101,13 +104,13 @@ public final class Warnings {
                 .toList();
     }
 
-    /** Names the first of some populations, and counts the others. */
+    /** Returns a phrase that names the first of the populations, and counts the others. */
     public static String populations(List<String> names) {
         return "population '" + names.get(0) + "'" + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
     }
 
-    /** Returns a failure with the first line outside the JDK that it passed through. */
-    public static String withPlace(RuntimeException failure) {
+    /** Describes an exception, with the first frame of its stack trace that is outside the JDK. */
+    public static String withStackFrame(RuntimeException failure) {
         return failure
                 + Stream.of(failure.getStackTrace())
                         .filter(line -> !line.getClassName().matches("(java|jdk)\\..*"))

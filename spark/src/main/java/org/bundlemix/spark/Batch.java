@@ -11,15 +11,16 @@ import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one task read. A refusal travels as a value, since Spark would retry a task that throws, and log its stack.
+ * The populations and warnings that one Spark task read. An input error is returned as a value, because Spark would
+ * retry a task that throws, and log its stack trace.
  *
- * @param refusal null if there was none
+ * @param refusal the input error, or null if reading succeeded
  */
 record Batch(
         List<Population> populations,
         List<Message> warnings,
         @Nullable Message refusal) implements Serializable {
-    /** What the driver needs to know of a batch. */
+    /** The part of a batch that the driver needs: everything but the observations. */
     record Contents(
             List<String> names,
             List<String> coordinateNames,
@@ -32,7 +33,10 @@ record Batch(
         }
     }
 
-    /** Runs a reader on an executor, under the options with the job's plugins. */
+    /**
+     * Runs {@code reader} on an executor, with the job's plugins added to {@code options}, and captures its warnings
+     * and any input error.
+     */
     static Batch read(Job job, ReadOptions options, Function<ReadOptions, List<Population>> reader) {
         List<Message> warnings = new ArrayList<>();
         try {

@@ -20,14 +20,20 @@ import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.transport.GroundCostProvider;
 import scala.Tuple2;
 
-/** The matrix of distances, as one task for each pair of blocks of mixtures. */
+/** Computes the distance matrix on the executors, with one Spark task for each pair of blocks of mixtures. */
 final class BlockDistances {
-    /** Large enough that reading two blocks is little beside comparing them. */
+    /**
+     * The maximum number of mixtures in a block. It is large enough that parsing two blocks costs little compared with
+     * computing their distances.
+     */
     private static final int LARGEST_BLOCK = 200;
 
     private BlockDistances() {}
 
-    /** Compares mixtures under the spec of a ground cost, which must take nothing more from the data. */
+    /**
+     * Returns the distances between the mixtures under the ground cost with the spec {@code cost}, whose data-dependent
+     * parameters must already be resolved.
+     */
     static DistanceMatrix of(JavaSparkContext context, MixtureSet mixtures, Job job, String cost) {
         int count = mixtures.names().size();
         int size = (int) Math.min(LARGEST_BLOCK, Math.ceil(count / Math.sqrt(4.0 * Cores.of(context.sc()))));
@@ -61,7 +67,10 @@ final class BlockDistances {
         return high * (high + 1) / 2 + Math.min(block, other);
     }
 
-    /** The rows are the later of the two blocks, and the columns the earlier; on the diagonal they are one. */
+    /**
+     * Returns the distances between two blocks, with the later block as the rows and the earlier as the columns. For a
+     * block on the diagonal, only the lower triangle is filled.
+     */
     private static double[][] part(Iterable<Tuple2<Integer, String>> files, Plugins plugins, String spec) {
         NavigableMap<Integer, List<GaussianMixture>> blocks = new TreeMap<>();
         files.forEach(file -> blocks.put(

@@ -3,9 +3,12 @@ package org.bundlemix.spark;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 
-/** The number of cores that work is divided for. */
+/** Estimates how many cores the job will get, which determines how many tasks its work is divided into. */
 final class Cores {
-    /** Dynamic allocation has no limit by default. This is Spark SQL's default number of partitions, which are chosen as blindly. */
+    /**
+     * The number of cores assumed when dynamic allocation has no limit, as by default. The value equals Spark
+     * SQL's default number of partitions, which is also chosen without knowing the cluster.
+     */
     private static final int WITHOUT_A_LIMIT = 200;
 
     private Cores() {}
@@ -15,8 +18,9 @@ final class Cores {
     }
 
     /**
-     * Unless it is set, Spark's default parallelism counts the executors that have registered so far, and is 2 before any has.
-     * Dynamic allocation asks for no more executors than there are tasks, so work that was divided by it would never get more.
+     * Returns the number of cores that the configuration lets the job expect. Unless it is set explicitly, Spark's
+     * default parallelism counts only the executors registered so far, and is 2 before any has registered. Dynamic
+     * allocation requests no more executors than there are tasks, so a job divided by that number would never get more.
      */
     static int expected(SparkConf conf, int defaultParallelism) {
         if (conf.contains("spark.default.parallelism")

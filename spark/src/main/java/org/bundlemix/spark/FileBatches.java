@@ -19,12 +19,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.InputListing;
 import org.bundlemix.formats.ReadOptions;
 
-/** Reads files on the executors, by the readers of the local run. Files that have a population in common are read by one task. */
+/**
+ * Reads files on the executors, with the same readers as a run without Spark. Files that have a population in common
+ * are read by one task.
+ */
 record FileBatches(InputListing listing, HadoopStorage storage, Job job, ReadOptions options) implements Serializable {
     /**
-     * Returns the populations, or nothing if one task would have to read files that a test finds too much.
+     * Reads the populations. The result is empty if some files that share a population, and so must be read by one
+     * task, are too large according to {@code tooMuch}.
      *
-     * @throws BadInputException as the local run would
+     * @throws BadInputException for any input that a run without Spark would reject
      */
     Optional<ReadPopulations> read(JavaSparkContext context, Predicate<List<String>> tooMuch) {
         List<String> files = listing.files();
@@ -43,7 +47,8 @@ record FileBatches(InputListing listing, HadoopStorage storage, Job job, ReadOpt
             batches = read(context, groups);
             contents = new ArrayList<>(contents(batches));
         }
-        // One file of each header, read together, shows what the local run would say of their differences.
+        // Reading together one file for each distinct header gives the same warnings or errors about their differences
+        // as a run without Spark.
         Map<List<String>, String> headers = new LinkedHashMap<>();
         IntStream.range(0, files.size())
                 .forEach(i -> headers.putIfAbsent(alone.get(i).coordinateNames(), files.get(i)));
@@ -77,7 +82,10 @@ record FileBatches(InputListing listing, HadoopStorage storage, Job job, ReadOpt
         return Batch.read(job, options, own -> listing.read(files, storage, job.shape(), own));
     }
 
-    /** Joins the files that are linked by a population, each group under its first file. */
+    /**
+     * Groups the files that are connected through shared populations, by union-find. The groups are ordered by their
+     * first file.
+     */
     private static List<List<String>> groups(List<String> files, List<Batch.Contents> contents) {
         int[] leaders = Indices.all(files.size());
         Map<String, Integer> firstFiles = new HashMap<>();

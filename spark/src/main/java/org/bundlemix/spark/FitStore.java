@@ -33,11 +33,11 @@ import org.bundlemix.formats.Digests;
 import org.bundlemix.report.ResultFiles;
 
 /**
- * A cache of fits on any file system that Hadoop knows. A file is named by a digest of all that determines it, the release
- * included, so a stale one is never found.
+ * A cache of fits on any file system that Hadoop supports. Each file is named by a digest of everything that determines
+ * the fit, including the bundlemix version, so a stale fit is never reused.
  */
 record FitStore(String folder, SerializableConfiguration hadoop) implements Serializable {
-    /** Others may write to the folder, so nothing but plain values is read from it. */
+    /** Restricts deserialization to plain value classes, because others may be able to write to the folder. */
     private static final ObjectInputFilter PLAIN_VALUES = ObjectInputFilter.Config.createFilter(
             "org.bundlemix.api.**;org.bundlemix.estimators.internal.profiles.*;org.bundlemix.study.**;java.io.Serializable;java.lang.*;java.util.*;!*");
 
@@ -53,11 +53,14 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
                     files.makeQualified(path).toString(), new SerializableConfiguration(context.hadoopConfiguration()));
         } catch (IOException e) {
             throw new BadInputException(
-                    "cannot keep fits in " + folder + ": the folder cannot be reached or created", e);
+                    "cannot save fits in " + folder + ": the folder cannot be reached or created", e);
         }
     }
 
-    /** Removes the unfinished files of tasks that were killed. Writing one takes moments, and Hadoop has no locks to ask. */
+    /**
+     * Deletes the partial files that killed tasks left behind. Hadoop has no file locks, and a write takes only
+     * moments, so a file older than an hour is assumed to be abandoned.
+     */
     private static void removeAbandoned(FileSystem files, Path folder) throws IOException {
         long before = Instant.now().minus(Duration.ofHours(1)).toEpochMilli();
         for (FileStatus file :
@@ -68,7 +71,7 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
         }
     }
 
-    /** Returns a digest of a value as it is serialized. */
+    /** Returns the SHA-256 digest of a value's serialized form. */
     static String digest(Serializable value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
@@ -79,7 +82,10 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
         return Digests.sha256(bytes.toByteArray());
     }
 
-    /** Returns the saved result of a task, which is given by a digest, or does the work and saves that. */
+    /**
+     * Returns the cached result of a task on {@code population}, or else runs {@code work} and caches its result.
+     * {@code task} is a digest that identifies the task.
+     */
     <T> T recalled(String task, Population population, Supplier<T> work) throws IOException {
         Path file = new Path(folder, digest(ResultFiles.version() + task + contents(population)) + ".fit");
         FileSystem files = file.getFileSystem(hadoop.value());
@@ -87,7 +93,7 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
             try (InputStream bytes = files.open(file);
                     ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(bytes))) {
                 in.setObjectInputFilter(PLAIN_VALUES);
-                @SuppressWarnings("unchecked") // The file's name says which task wrote it.
+                @SuppressWarnings("unchecked") // The file's name identifies the task that wrote it, and so the type.
                 T saved = (T) in.readObject();
                 return saved;
             } catch (ObjectStreamException | EOFException | ChecksumException | ClassNotFoundException damaged) {
@@ -100,13 +106,13 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
             out.writeObject(result);
         }
         if (!files.rename(hidden, file)) {
-            // Another attempt at this task got there first.
+            // Another attempt at this task has already saved the result.
             files.delete(hidden, false);
         }
         return result;
     }
 
-    /** Returns a digest of all that a fit can depend on or mention. */
+    /** Returns a digest of everything in a population that its fit can depend on or refer to. */
     private static String contents(Population population) {
         Hasher hasher = Hashing.sha256().newHasher();
         Consumer<String> text = each -> hasher.putInt(each.length()).putUnencodedChars(each);

@@ -21,12 +21,13 @@ import org.bundlemix.formats.InputListing;
 import org.bundlemix.formats.RunOutput;
 
 /**
- * Files on any file system that Hadoop knows. The files of a table's partitions, such as {@code day=3/}, count as their table's own.
+ * Access to files on any file system that Hadoop supports. Files in partition folders, such as {@code day=3/}, are
+ * listed as files of the table's own folder.
  *
- * @param base the driver's working folder, which relative paths start from on every executor
+ * @param base the driver's working folder, against which every executor resolves relative paths
  */
 record HadoopStorage(SerializableConfiguration hadoop, URI base) implements InputListing.Storage, Serializable {
-    /** Hidden files, and those that a job leaves beside its output. */
+    /** Matches hidden files, and the marker and metadata files that a Hadoop or Spark job leaves beside its output. */
     private static final Pattern NOT_DATA =
             Pattern.compile("(?s)\\..*|_(SUCCESS|temporary|(common_|spark_)?metadata|(started|committed)_.*)");
 
@@ -45,7 +46,10 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
                                 (files, root) -> files.getWorkingDirectory().toUri()));
     }
 
-    /** Returns a path, or if there is no such thing, those that match it as a pattern. */
+    /**
+     * Returns the given path if it exists, and otherwise the paths that match it as a glob pattern. If none matches,
+     * the path itself is returned.
+     */
     List<String> matching(String given) {
         String plain = given.replaceFirst("(?<=[^/:])/+$", "");
         return access(plain, (files, path) -> {
@@ -58,7 +62,10 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
         });
     }
 
-    /** Returns the files that a path stands for as a table. */
+    /**
+     * Returns the files of the table at {@code path}: the file itself, or a folder's files without the results of
+     * earlier runs.
+     */
     List<String> tableFiles(String path) {
         if (!isFolder(path)) {
             return List.of(path);
@@ -107,7 +114,7 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
     public byte[] contents(String file) {
         if (size(file) > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 4)) {
             throw new BadInputException(file
-                    + ": it is larger than a quarter of an executor's heap; split it, or raise spark.executor.memory");
+                    + ": the file is larger than a quarter of an executor's heap; split it, or raise spark.executor.memory");
         }
         return access(file, (files, path) -> {
             try (InputStream in = files.open(path)) {
@@ -139,7 +146,7 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
         } catch (FileNotFoundException e) {
             throw new BadInputException(file + ": no such file or folder, or no permission to read it", e);
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException(file + ": its file system cannot be reached, or does not take such a name", e);
+            throw new BadInputException(file + ": the file system cannot be reached, or the path is not valid on it", e);
         }
     }
 }

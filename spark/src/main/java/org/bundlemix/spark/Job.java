@@ -17,9 +17,9 @@ import org.bundlemix.formats.Digests;
 import org.bundlemix.study.Settings;
 
 /**
- * What an executor must know to read the input.
+ * The settings that an executor needs to read the input.
  *
- * @param jars the plugins' digests by file name
+ * @param jars the SHA-256 digest of each plugin jar, keyed by file name
  */
 record Job(String manifold, boolean skipsInvalid, SortedMap<String, String> jars) implements Serializable {
     private static final Map<Map<String, String>, Plugins> LOADED = new ConcurrentHashMap<>();
@@ -34,7 +34,7 @@ record Job(String manifold, boolean skipsInvalid, SortedMap<String, String> jars
         return new Job(settings.manifold(), settings.skipsInvalid(), digests);
     }
 
-    /** Returns the plugins, loaded once in each executor. */
+    /** Returns the job's plugins, which are loaded once in each executor. */
     Plugins plugins() {
         return LOADED.computeIfAbsent(
                 jars,
@@ -48,7 +48,7 @@ record Job(String manifold, boolean skipsInvalid, SortedMap<String, String> jars
         return plugins().observationShape(manifold);
     }
 
-    /** Spark gives a task one core, and so must we. */
+    /** Runs {@code work} on a single thread, because Spark allots one core to each task. */
     static <T> T onOneCore(Supplier<T> work) {
         return Parallel.on(1, work);
     }

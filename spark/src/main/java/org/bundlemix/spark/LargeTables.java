@@ -28,9 +28,12 @@ import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ReadOptions;
 
-/** Opens Parquet, or comma-separated text with a header, by Spark's own readers, which cut a file into blocks. */
+/** Opens Parquet files, or CSV files with a header, with Spark's own readers, which split a large file into blocks. */
 final class LargeTables {
-    /** Spark reads the blocks in any order, so each row carries where it came from. */
+    /**
+     * The names of the added columns that record each row's file and block, because Spark reads the blocks in any
+     * order.
+     */
     static final String FILE = "_bundlemix_file";
 
     static final String BLOCK = "_bundlemix_block";
@@ -41,7 +44,10 @@ final class LargeTables {
         return file.matches("(?is).*\\.(parquet|pq)");
     }
 
-    /** Files are named one by one, so that Spark makes no column of a folder's name, and guesses no type for one. */
+    /**
+     * Opens the files as one table. They are passed to Spark individually, so that it neither makes columns from
+     * partition folders nor infers types for them.
+     */
     static Dataset<Row> read(SparkSession spark, HadoopStorage storage, List<String> files, ReadOptions options) {
         if (files.isEmpty()) {
             throw new BadInputException("the input has no files");
@@ -51,13 +57,13 @@ final class LargeTables {
                 .findFirst()
                 .ifPresent(file -> {
                     throw new BadInputException(
-                            file + ": Spark's reader of tables passes over a name that starts so; rename it");
+                            file + ": Spark's table reader ignores files whose names start with an underscore or a dot; rename the file");
                 });
         if (options.period().isPresent()
                 || options.byFolder()
                 || !options.header().orElse(true)) {
             throw new BadInputException(Message.of(
-                    "Parquet and large tables need a header, and their populations in columns or files; ",
+                    "Parquet files and large CSV files must have a header, and must identify their populations by a column or by file; ",
                     Remedy.of("period", "ReadOptions.withPeriod"),
                     " and ",
                     Remedies.BY_FOLDER,
@@ -93,7 +99,10 @@ final class LargeTables {
         return table;
     }
 
-    /** Returns the partitions of a file's path that are columns with a role, or named as coordinates. Others only sort the files. */
+    /**
+     * Returns the partition keys in a file's path that name a column with a role (such as the population or the id) or
+     * a requested coordinate. Other keys only organise the files, and are ignored.
+     */
     static List<String> usedPartitions(String file, ReadOptions options) {
         Set<String> used = Stream.concat(
                         Stream.of(ReadOptions.Role.values())
@@ -108,7 +117,9 @@ final class LargeTables {
                 .toList();
     }
 
-    /** Returns the refusal that something which Spark threw stands for, if any does. */
+    /**
+     * Returns the input error behind an exception from Spark, or empty if the exception was not caused by bad input.
+     */
     static Optional<BadInputException> refusalIn(Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException refusal) {
@@ -120,8 +131,8 @@ final class LargeTables {
                                     "(FAILED_READ_FILE|MALFORMED_|CANNOT_(MERGE|READ_FILE)|UNABLE_TO_INFER|COLUMN_ALREADY).*")) {
                 return Optional.of(new BadInputException(
                         failure.getMessageParameters().getOrDefault("path", "the input")
-                                + ": Spark's reader of tables needs files that are whole and have one header, with each row on one line and as"
-                                + " many cells as that. Smaller files of any form are read as the local run reads them",
+                                + ": Spark's table reader could not read this input. It needs undamaged files with the same header, with each row on one line and as"
+                                + " many cells as the header. Smaller files are read by bundlemix's own readers, which accept other layouts",
                         thrown));
             }
         }

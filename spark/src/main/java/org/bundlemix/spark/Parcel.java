@@ -16,8 +16,8 @@ import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value that travels by Java's serialization, whichever serializer the cluster has. Kryo would set each field of a record
- * directly, which the JVM forbids.
+ * Wraps a value so that it is sent by Java serialization, whichever serializer the cluster uses. Kryo would set a
+ * record's fields directly, which the JVM forbids.
  */
 final class Parcel<T> implements Serializable, KryoSerializable {
     private static final long serialVersionUID = 1;
@@ -46,7 +46,7 @@ final class Parcel<T> implements Serializable, KryoSerializable {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // It reads what it wrote.
+    @SuppressWarnings("unchecked") // The bytes hold a T, from the method write.
     public void read(Kryo kryo, Input input) {
         try (ObjectInputStream in = new ClassLoaderObjectInputStream(
                 kryo.getClassLoader(), new ByteArrayInputStream(input.readBytes(input.readInt())))) {

@@ -25,9 +25,15 @@ import org.bundlemix.formats.InputListing;
 import org.bundlemix.formats.PopulationNames;
 import org.bundlemix.formats.ReadOptions;
 
-/** Writes one population's rows as the CSV files that they would be, so that the local run's reader decides what the columns mean. */
+/**
+ * Converts one population's table rows back to CSV text and parses that, so that the columns are interpreted by the
+ * same reader as in a run without Spark.
+ */
 record PopulationText(List<String> header, Job job, ReadOptions options) implements Serializable {
-    /** The parts that a job wrote are one table, and a shape may be cut between two. Any other file stands alone. */
+    /**
+     * Matches the Parquet part files that a job writes. They form one table, and one shape's rows may be split between
+     * two of them. Any other file is parsed on its own.
+     */
     private static final Pattern PART = Pattern.compile("(?s).*/part[-.][^/]*\\.parquet");
 
     private static final Remedy ID_COLUMN = Remedy.of("id-column", "ReadOptions.withColumn(ID)");
@@ -63,7 +69,10 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
                 .toArray();
     }
 
-    /** Takes the rows in their order. Messages count them, under a header. */
+    /**
+     * Parses one population's rows, which must be in their original order. Line numbers in messages count these rows,
+     * with the header as line 1.
+     */
     Batch read(String name, List<TableRows.Line> lines) {
         return Batch.read(job, options, given -> {
             ReadOptions own = given.withHeader(true)
@@ -95,14 +104,17 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
         });
     }
 
-    /** With a vertex in each row, the order of the rows is all that holds a shape together, unless a column gives it. */
+    /**
+     * Checks that shapes given as one vertex per row can be reassembled. They need an id column and, unless a column
+     * gives the order of the vertices, rows that were not shuffled.
+     */
     private void requireShapesWhole(String name, List<TableRows.Line> lines, ReadOptions own) {
         int id = column(ReadOptions.Role.ID);
         if (id < 0) {
             throw new BadInputException(Message.of(
                             "population '",
                             name,
-                            "': Spark's reader of tables passes over blank lines, so vertices need a column of ids")
+                            "': Spark's table reader skips blank lines, so they cannot separate shapes, and the vertices need a column of shape ids")
                     .advising("; see ", ID_COLUMN));
         }
         if (options.orderColumn().isPresent()
@@ -121,15 +133,17 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
                                 name,
                                 "', id '",
                                 shape,
-                                "': its vertices are scattered over several files, as after a shuffle")
-                        .advising("; name the column of their order with ", ORDER_COLUMN));
+                                "': this shape's vertices are scattered over several files, as after a shuffle")
+                        .advising("; name the column that gives the order of the vertices with ", ORDER_COLUMN));
             }
         }
-        own.warn(Message.of("the vertices were taken in the order of the rows, which a shuffle may have changed")
-                .advising("; ", ORDER_COLUMN, " names a column that gives it"));
+        own.warn(Message.of("each shape's vertices were taken in the order of the rows, which a Spark shuffle may have changed")
+                .advising("; ", ORDER_COLUMN, " names a column that gives the order of the vertices"));
     }
 
-    /** A file that lacks the column of weights has nothing in it here. */
+    /**
+     * Sets the weights to 1 if all are empty, as they are when a file lacks the weight column that other files have.
+     */
     private List<List<String>> weighted(List<List<String>> rows) {
         int weight = column(ReadOptions.Role.WEIGHT);
         return weight < 0 || rows.stream().anyMatch(row -> !row.get(weight).isEmpty())

@@ -19,22 +19,24 @@ import org.bundlemix.formats.ReadOptions;
 import scala.Tuple2;
 
 /**
- * The populations on the executors, once they are read.
+ * The populations after they have been read, distributed over the executors.
  *
- * @param names in the order of the series
- * @param populations by index in that order
+ * @param names the populations' names, in the order of the series
+ * @param populations the populations, keyed by their index in {@code names}
  */
 record ReadPopulations(
         List<String> names, JavaPairRDD<Integer, Parcel<Population>> populations, List<Message> warnings) {
-    /** Each of thousands of batches may give a warning of its own, about the same thing. */
+    /**
+     * The maximum number of reading warnings to report, since thousands of batches may each warn of the same problem.
+     */
     private static final int MOST_WARNINGS = 5;
 
     private static final int TASKS_A_CORE = 4;
 
     /**
-     * Takes persisted batches, of which no two have a population in common.
+     * Indexes and repartitions the populations of persisted batches. No population may occur in two batches.
      *
-     * @param appearing the names in the order in which the input has them
+     * @param appearing the populations' names, in their order of appearance in the input
      */
     static ReadPopulations of(
             JavaRDD<Parcel<Batch>> batches,
@@ -62,7 +64,7 @@ record ReadPopulations(
                 Stream.concat(
                                 warnings.stream().limit(MOST_WARNINGS),
                                 Stream.of(Message.of("and " + (warnings.size() - MOST_WARNINGS)
-                                                + " more warnings from reading"))
+                                                + " more warnings from reading the input"))
                                         .filter(more -> warnings.size() > MOST_WARNINGS))
                         .toList());
     }

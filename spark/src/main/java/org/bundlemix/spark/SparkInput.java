@@ -20,11 +20,12 @@ import org.bundlemix.formats.PopulationNames;
 import org.bundlemix.formats.ReadOptions;
 
 /**
- * Files and folders on any file system that Hadoop knows. The executors read them with the readers of the local run, in any
- * format. Parquet, and CSV that is too large for one task, go to Spark's own readers.
+ * The input files and folders of a {@link SparkStudy}, on any file system that Hadoop supports. The executors read
+ * every supported format with the same readers as a run without Spark. Parquet files, and CSV files that are too large
+ * for one task, are read by Spark's own readers.
  */
 public final class SparkInput {
-    /** The most CSV that one task reads. */
+    /** The maximum number of bytes of CSV that one task reads. */
     private static final long LARGE = 128L << 20;
 
     private final SparkSession spark;
@@ -40,7 +41,12 @@ public final class SparkInput {
         this.options = options;
     }
 
-    /** Takes paths, or patterns that match some. The study supplies the options' plugins, and takes their warnings. */
+    /**
+     * Returns the input at {@code paths}, which are files, folders or glob patterns. When a study reads this input, it
+     * replaces the plugins in {@code options} with its own, and collects the reading warnings into its analysis.
+     *
+     * @throws org.bundlemix.api.BadInputException if {@code paths} is empty
+     */
     public static SparkInput of(SparkSession spark, List<String> paths, ReadOptions options) {
         Checks.atLeast("the number of input files", paths.size(), 1);
         return new SparkInput(spark, paths, options);
@@ -69,7 +75,10 @@ public final class SparkInput {
         return new ReadPopulations(found.names(), found.populations(), warnings);
     }
 
-    /** Returns the SHA-256 of each file that these plugins' formats would read, computed on the executors. */
+    /**
+     * Returns the SHA-256 digest of each input file, keyed by its path and computed on the executors. The file formats
+     * in {@code plugins} determine which files count as input.
+     */
     public Map<String, String> digests(Plugins plugins) {
         List<String> files = files(plugins);
         List<String> digests = JavaSparkContext.fromSparkContext(spark.sparkContext())
@@ -81,7 +90,10 @@ public final class SparkInput {
         return byName;
     }
 
-    /** Returns those of the files that these plugins' formats would read which are on the driver's own file system. */
+    /**
+     * Returns the input files that are on the driver's local file system. The file formats in {@code plugins} determine
+     * which files count as input.
+     */
     public List<Path> localFiles(Plugins plugins) {
         return files(plugins).stream()
                 .flatMap(file -> storage.local(file).stream())
@@ -92,7 +104,7 @@ public final class SparkInput {
         return listing(plugins, saidWhenRead -> {}).map(InputListing::files).orElseGet(this::tableFiles);
     }
 
-    /** Returns nothing if the files are for Spark's own readers. */
+    /** Lists the files for bundlemix's readers, or returns empty if Spark's own table readers must read them. */
     private Optional<InputListing> listing(Plugins plugins, Consumer<Message> warnings) {
         boolean tables = tableFiles().stream()
                 .anyMatch(file -> LargeTables.isParquet(file)

@@ -20,14 +20,17 @@ import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.transport.GroundCost;
 import scala.Tuple2;
 
-/** The populations on the executors, for a study on the driver to send work to. */
+/** Lets a study on the driver run tasks on populations that are stored on the executors. */
 record SparkPopulations(
         List<String> names, JavaPairRDD<Integer, Parcel<Population>> populations, Job job, FitStore store)
         implements DistributedPopulations {
-    /** With shared covariances, a matrix of so many components in all takes seconds on one machine. */
+    /**
+     * With shared covariances, and at most this many components in total, the distance matrix takes only seconds on the
+     * driver.
+     */
     private static final int FEW_SHARED_COMPONENTS = 5000;
 
-    /** How an executor gets a task's result for one population. */
+    /** How an executor obtains a task's result for one population: by running the task, or from the cache. */
     private interface Run<T> extends Serializable {
         T of(Task<T> task, int index, Population population) throws IOException;
     }
@@ -41,7 +44,10 @@ record SparkPopulations(
                 .forEach(each -> results.accept(each._2().open(), each._1()));
     }
 
-    /** These results hold the labels, so they are fetched one partition at a time. */
+    /**
+     * Runs the task or loads its cached results. The results include every observation's label, so they are fetched to
+     * the driver one partition at a time.
+     */
     @Override
     public <T> void visitOrRecall(Task<T> task, ObjIntConsumer<T> results) {
         FitStore saved = store;
@@ -73,7 +79,10 @@ record SparkPopulations(
         });
     }
 
-    /** A metric whose settled form has no spec, or a matrix that is soon done, is left to the driver. */
+    /**
+     * Computes the distances on the executors. The driver computes them instead if the metric is not MW2, capped or
+     * not, and so cannot be sent as a spec, or if the matrix is cheap.
+     */
     @Override
     public DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
         Optional<String> cost =

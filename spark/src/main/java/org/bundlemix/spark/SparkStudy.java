@@ -20,15 +20,17 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
 /**
- * A {@link Study} whose populations live on a cluster. Of the observations, only the few that a template, a {@link JointEstimator}'s
- * model or an energy test draws reach the driver. The findings are drawn there, by the code of the local run.
+ * Runs a {@link Study} on Apache Spark, with the populations stored on the executors. Only subsamples of the
+ * observations reach the driver, such as those needed for a registration template, a {@link JointEstimator}'s model or
+ * an energy test. The statistical tests run on the driver, with the same code as a run without Spark.
  */
 public final class SparkStudy {
     /**
-     * What a run found.
+     * The result of a study that was run on Spark.
      *
-     * @param analysis the findings
-     * @param labels {@code labels.csv}, which has only its header if the settings keep no labels
+     * @param analysis the mixtures, distances, findings and warnings
+     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component, or only its
+     *     header if the settings keep no labels
      */
     public record Result(Analysis analysis, Content labels) {}
 
@@ -41,22 +43,25 @@ public final class SparkStudy {
     }
 
     /**
-     * Returns a study whose plugin jars, which are files on the driver, are sent to the executors.
+     * Creates a Spark study with the given settings. The {@code pluginJars} are files on the driver, and are sent to
+     * the executors.
      *
-     * @throws BadInputException if the settings have a part as an object, since only specs can be sent
+     * @throws BadInputException if the settings give the manifold, estimator, frame, ground cost or metric as an
+     *     object, because only specs can be sent to the executors
      */
     public static SparkStudy of(Settings settings, List<Path> pluginJars) {
 
         if (settings.hasObjects()) {
             throw new BadInputException(
-                    "a part that is given as an object cannot be sent to the executors; give it a provider, and name it by its spec");
+                    "a manifold, estimator, frame, ground cost or metric that is given as an object cannot be sent to the executors; give it a provider, and name it by its spec");
         }
         return new SparkStudy(settings, List.copyOf(pluginJars));
     }
 
     /**
-     * Opens Parquet, or comma-separated files with a header, so that the order of the rows in the files is kept. For other
-     * formats, and other forms of table, there is {@link SparkInput}.
+     * Opens Parquet files, or CSV files with a header, as a table for {@link #analyze(Dataset, String)}. Extra columns
+     * record where each row came from, so that the order of the rows in the files is preserved. For other formats and
+     * table layouts, use {@link SparkInput}.
      */
     public static Dataset<Row> read(SparkSession spark, List<String> paths) {
         return refusing(
@@ -64,17 +69,22 @@ public final class SparkStudy {
     }
 
     /**
-     * Runs the pipeline on a table with the columns of an input CSV. Populations and observations keep the table's order.
+     * Runs the whole analysis on a Spark table that has the same columns as an input CSV file. Populations and
+     * observations keep the table's order.
      *
-     * @param fits a folder that all executors can write. Each fit is saved there as it finishes, under a digest of its data
-     *     and settings, and is used again by any later run that needs the same one.
-     * @throws BadInputException for data that cannot be used
+     * @param fits a cache folder that all executors can write to. Each fit is saved there as it finishes, under a
+     *     digest of its data and settings, and any later run that needs the same fit reuses it
+     * @throws BadInputException if the data cannot be used
      */
     public Result analyze(Dataset<Row> table, String fits) {
         return analyze(table.sparkSession(), (job, plugins) -> TableRows.of(table, job, ReadOptions.defaults()), fits);
     }
 
-    /** Runs the pipeline on files, as {@link #analyze(Dataset, String)} does on a table. */
+    /**
+     * Runs the whole analysis on input files, as {@link #analyze(Dataset, String)} does on a table.
+     *
+     * @param fits a cache folder that all executors can write to, where each fit is saved for later runs to reuse
+     */
     public Result analyzeFiles(SparkInput input, String fits) {
         return analyze(input.spark(), input::read, fits);
     }
@@ -93,7 +103,7 @@ public final class SparkStudy {
         try {
             return work.get();
         } catch (Exception e) {
-            // Spark wraps what a task throws, in an exception that Scala does not declare.
+            // Spark wraps a task's exception in a checked exception that Scala does not declare.
             Optional<BadInputException> refusal = LargeTables.refusalIn(e);
             if (refusal.isPresent()) {
                 throw refusal.get();

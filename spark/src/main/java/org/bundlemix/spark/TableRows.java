@@ -22,11 +22,11 @@ import org.bundlemix.formats.PopulationNames;
 import org.bundlemix.formats.ReadOptions;
 import scala.Tuple2;
 
-/** Gathers a table's rows by population. */
+/** Groups the rows of a Spark table by population, and parses each group into a population. */
 final class TableRows {
     private static final String SERIAL = "_bundlemix_serial";
 
-    /** Where a row came from. */
+    /** The origin of a row, which sorts the rows into their order in the input. */
     record Place(String file, long block, long serial) implements Serializable, Comparable<Place> {
         @Override
         public int compareTo(Place other) {
@@ -37,7 +37,10 @@ final class TableRows {
         }
     }
 
-    /** One row. It is no record, so that Kryo can send it, and a {@link Parcel} for each row would be slow. */
+    /**
+     * One row of the table. It is a class because Kryo cannot deserialize a record, and wrapping each row in a
+     * {@link Parcel} would be slow.
+     */
     static final class Line implements Serializable {
         private static final long serialVersionUID = 1;
 
@@ -72,7 +75,7 @@ final class TableRows {
                         ? given
                         : given.withColumn(LargeTables.FILE, lit("table")).withColumn(LargeTables.BLOCK, lit(0L)))
                 .withColumn(SERIAL, monotonically_increasing_id());
-        // Spark calls a column with no name, such as the row names of R, _c0.
+        // Spark gives the name _c0 to an unnamed first column, such as R's row names.
         PopulationText text = new PopulationText(
                 own.stream().map(name -> name.equals("_c0") ? "" : name).toList(), job, options);
         int[] keys = text.populationColumns();

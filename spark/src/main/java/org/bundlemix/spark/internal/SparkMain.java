@@ -46,7 +46,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code spark-submit} runs. The options and the exit status are those of {@code bundlemix analyze}. */
+/**
+ * The main class that {@code spark-submit} runs. Its options and exit status are those of {@code bundlemix analyze}.
+ */
 @Command(
         name = "bundlemix-spark",
         sortOptions = false,
@@ -117,7 +119,7 @@ public final class SparkMain implements Runnable {
                     return 2;
                 })
                 .execute(arguments);
-        // A cluster manager takes any call of exit for a failure.
+        // A cluster manager treats any call of System.exit as a failure.
         if (status != 0) {
             System.exit(status);
         }
@@ -151,7 +153,7 @@ public final class SparkMain implements Runnable {
             read.addAll(input.localFiles(plugins));
             RunOutput output = RunOutput.reading(read);
             output.requireFolder(out, results);
-            // Hadoop takes a path as it is spelled, and not as a URI would escape it.
+            // Hadoop reads a path literally, so it must not be percent-encoded as Path.toUri would do.
             SparkStudy.Result result = study.analyzeFiles(
                     input, fits == null ? "file:" + out.resolve("fits").toAbsolutePath() : fits);
             Map<String, String> digests = input.digests(plugins);

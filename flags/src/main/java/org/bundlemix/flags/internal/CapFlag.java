@@ -7,7 +7,7 @@ import org.bundlemix.transport.GroundCost;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option that caps the cost of a move. */
+/** The {@code --cap} option, which caps the cost of moving mass between two mixture components. */
 public final class CapFlag {
     @Option(
             names = "--cap",

@@ -5,7 +5,10 @@ import org.bundlemix.inference.EDivisive;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options of the search for change points. */
+/**
+ * The options of the E-divisive search for change points. The other tests share its number of permutations and
+ * significance level.
+ */
 public final class ChangePointFlags {
     @Option(
             names = "--min-size",

@@ -4,7 +4,9 @@ import org.bundlemix.study.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that say how observations become points of the manifold, and what becomes of those that cannot. */
+/**
+ * The options that control how observations are converted to points on the manifold, and how invalid ones are handled.
+ */
 public final class CleaningFlags {
     @Option(
             names = "--project",

@@ -5,7 +5,10 @@ import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Wording;
 import picocli.CommandLine;
 
-/** Spells a setting as a flag, and offers those that one command has. */
+/**
+ * Renders the settings that a message suggests as command-line options, and reports which of those options
+ * {@code command} has.
+ */
 public record CommandFlags(CommandLine.Model.CommandSpec command) implements Wording {
     @Override
     public String spell(Remedy remedy) {
@@ -17,7 +20,7 @@ public record CommandFlags(CommandLine.Model.CommandSpec command) implements Wor
         return command.optionsMap().containsKey("--" + remedy.setting());
     }
 
-    /** Returns a failure's message with these flags in its remedies. */
+    /** Returns an exception's message, with any suggested settings written as this command's options. */
     public String messageOf(Throwable failure) {
         return failure instanceof BadInputException refusal
                 ? refusal.problem().in(this)

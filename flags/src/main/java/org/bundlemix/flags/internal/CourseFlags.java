@@ -4,7 +4,7 @@ import org.bundlemix.inference.CourseSearch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that say how the course of a series is described. */
+/** The options for fitting a segmented trend to a series. */
 public final class CourseFlags {
     @Option(
             names = "--changes",

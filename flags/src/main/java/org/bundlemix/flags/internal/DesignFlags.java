@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Options that state a design. */
+/** The options that specify an experimental design: its sample sheet, model formula, blocks and contrasts. */
 public final class DesignFlags {
     @Mixin
     private SheetFlags sheet;
@@ -82,7 +82,7 @@ public final class DesignFlags {
                 || control != null;
     }
 
-    /** Returns the design of some items. */
+    /** Returns the design that the options specify, with the sheet's rows matched to the items called {@code names}. */
     public Anova design(List<String> names, ReadOptions options) {
         Sheet read = sheet.read(names, columns(), options);
         return design(read, read);
@@ -93,7 +93,7 @@ public final class DesignFlags {
         return design(read, read);
     }
 
-    /** Returns whether the user has said what the rows' blocks or subjects are. */
+    /** Returns whether {@code --strata} or {@code --subject} was given. */
     boolean namesBlocks() {
         return strata != null || subject != null;
     }
@@ -102,7 +102,7 @@ public final class DesignFlags {
         return terms != null;
     }
 
-    /** Returns the columns that the options name. */
+    /** Returns the columns named by {@code --terms}, {@code --strata} and {@code --subject}. */
     List<String> columns() {
         return Stream.concat(
                         Stream.ofNullable(terms).flatMap(text -> Anova.namesIn(text).stream()),
@@ -111,7 +111,12 @@ public final class DesignFlags {
                 .toList();
     }
 
-    /** Takes the sheet as it was given, whose one column is the default term, and the same with what the input adds. */
+    /**
+     * Builds the design from the options.
+     *
+     * @param read the sheet as the user gave it, whose only column is the default term
+     * @param whole the same sheet with any columns taken from the input
+     */
     Anova design(Sheet read, Sheet whole) {
         if (terms == null && read.columns().size() != 1) {
             throw new BadInputException(

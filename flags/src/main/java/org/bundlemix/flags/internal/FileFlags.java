@@ -11,7 +11,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that settle how any file is read. */
+/** The options that control how any input file is parsed, such as its encoding and delimiter. */
 public class FileFlags {
     enum Decimal {
         POINT,

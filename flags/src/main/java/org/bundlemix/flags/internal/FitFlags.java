@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Options that say how mixtures are fitted. */
+/** The options that choose the estimator and the frame for fitting mixtures. */
 public final class FitFlags {
     @Option(
             names = "--estimator",

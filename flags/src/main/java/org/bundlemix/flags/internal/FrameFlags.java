@@ -13,7 +13,7 @@ import org.bundlemix.study.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that choose the frame. */
+/** The options that choose the moving frame and its reference point. */
 public final class FrameFlags {
     @Option(
             names = "--frame",
@@ -38,7 +38,10 @@ public final class FrameFlags {
         return reference.isEmpty() ? framed : framed.withReference(point(UnaryOperator.identity()));
     }
 
-    /** Returns a stored frame with whatever was given put in. */
+    /**
+     * Returns the {@code stored} frame, with its spec or reference point replaced by {@code --frame} or
+     * {@code --reference} if given.
+     */
     public Trivialization applyTo(Trivialization stored, Plugins plugins) {
         Manifold manifold = stored.manifold();
         double[] point = reference.isEmpty()

@@ -5,11 +5,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
-/** The options that a user gave, for a result's provenance. */
+/** Collects the options that the user gave, to be recorded in a result's provenance. */
 public final class GivenFlags {
     private GivenFlags() {}
 
-    /** Returns those of some mixins' options that were given, as they were written. */
+    /** Returns the options of the named picocli mixins that appear on the command line, with their values as typed. */
     public static Map<String, String> of(CommandLine.Model.CommandSpec command, String... mixins) {
         Map<String, String> given = new TreeMap<>();
         Stream.of(mixins)

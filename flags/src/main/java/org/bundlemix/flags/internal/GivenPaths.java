@@ -9,19 +9,22 @@ import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
-/** The paths on a command line. */
+/** Parses the paths on a command line, and separates the inputs from the outputs. */
 public final class GivenPaths {
-    /** Every other path is read, so a new option's file is protected without a word here. */
+    /**
+     * The options whose paths are written to. Every other path counts as an input, so a new option's file is protected
+     * from overwriting by default.
+     */
     private static final Set<String> WRITTEN = Set.of("--out", "--predictions");
 
     private GivenPaths() {}
 
-    /** Returns the files and folders that a command was told to read. */
+    /** Returns all the files and folders that the command line names as inputs. */
     public static List<Path> inputs(CommandLine.Model.CommandSpec command) {
         return read(command.args());
     }
 
-    /** Returns those of them that options name, such as a sheet. */
+    /** Returns the input paths that are given by options, such as {@code --sheet}, and not by positional arguments. */
     public static List<Path> ofOptions(CommandLine.Model.CommandSpec command) {
         return read(command.options());
     }
@@ -38,7 +41,10 @@ public final class GivenPaths {
                 .toList();
     }
 
-    /** Returns the single files that a command was told to write. A dash is standard output. */
+    /**
+     * Returns the output files, but not folders, that the command line names. A dash means standard output, and is
+     * excluded.
+     */
     public static List<Path> outputFiles(CommandLine.Model.CommandSpec command) {
         return command.options().stream()
                 .filter(option -> WRITTEN.contains(option.longestName())
@@ -48,7 +54,10 @@ public final class GivenPaths {
                 .toList();
     }
 
-    /** Takes a leading tilde for the home folder, as a shell does everywhere but after an equals sign, unless a file here has that name. */
+    /**
+     * Parses a path, and expands a leading tilde to the home folder, which a shell does not do in
+     * {@code --option=~/file}. The tilde is kept if the working folder has a file named {@code ~}.
+     */
     public static Path parse(String given) {
         if (!(given.equals("~") || given.startsWith("~/")) || Files.exists(Path.of("~"))) {
             return Path.of(given);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Options that say where the observations are in an input file. */
+/** The options that control how observations and populations are extracted from the input files. */
 public final class InputFlags extends FileFlags {
     @Option(
             names = "--population-column",
@@ -150,7 +150,10 @@ public final class InputFlags extends FileFlags {
         return weight == null ? options : options.withColumn(ReadOptions.Role.WEIGHT, weight);
     }
 
-    /** Returns the options for reading a sheet. Of those for the observations, only the code page is likely to be its own too. */
+    /**
+     * Returns the options for reading a sample sheet. Only the character encoding is carried over from the
+     * observations' options, because the others are unlikely to apply to the sheet.
+     */
     public ReadOptions sheetOptions(Consumer<Message> warnings) {
         ReadOptions options = ReadOptions.defaults().withMessages(warnings);
         return super.options(warnings).encoding().map(options::withEncoding).orElse(options);

@@ -3,7 +3,7 @@ package org.bundlemix.flags.internal;
 import org.bundlemix.study.Settings;
 import picocli.CommandLine.Option;
 
-/** The option that spares the largest of the output files. */
+/** The {@code --no-labels} option, which omits the largest output files: those with a row for each observation. */
 public final class LabelsFlag {
     @Option(
             names = "--no-labels",

@@ -16,7 +16,7 @@ import org.bundlemix.study.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that say where the data live: on a named manifold, or wherever some stored mixtures do. */
+/** The options that choose the manifold, either by its spec or from a file of stored mixtures. */
 public final class ManifoldFlags {
     @Option(
             names = "--manifold",
@@ -40,7 +40,10 @@ public final class ManifoldFlags {
         return settings(plugins, file -> MixturesFile.read(file, plugins, options));
     }
 
-    /** Takes the reader of stored mixtures. */
+    /**
+     * Returns the initial settings for {@code --manifold} or {@code --like}, using {@code reader} to load the stored
+     * mixtures.
+     */
     public Settings settings(Plugins plugins, Function<Path, MixtureSet> reader) {
         if (like == null) {
             if (manifold == null) {
@@ -55,7 +58,10 @@ public final class ManifoldFlags {
         return Settings.like(stored);
     }
 
-    /** Refuses a spec that contradicts the manifold of some stored mixtures. It may leave out any of that one's options. */
+    /**
+     * Throws a {@link BadInputException} if {@code spec} contradicts the manifold of the mixtures stored in
+     * {@code source}. The spec may omit any of that manifold's options.
+     */
     public static void requireSame(Manifold stored, String spec, String source, Plugins plugins) {
         Spec merged = Spec.of(Spec.of(spec).name());
         for (Map<String, String> given :

@@ -51,7 +51,7 @@ public final class OptionGroups {
 
     private OptionGroups() {}
 
-    /** Makes a command line, and the subcommands that it has so far, list their options in groups. */
+    /** Makes the help of a command, and of the subcommands added so far, list the options under group headings. */
     public static CommandLine install(CommandLine line) {
         Map<String, CommandLine.IHelpSectionRenderer> sections = new LinkedHashMap<>(line.getHelpSectionMap());
         sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionGroups::listed);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Options that say what is asked of the populations. */
+/** The options that choose the analysis (series, groups or specimens) and configure its tests. */
 public final class QuestionFlags {
     @Option(
             names = "--as",
@@ -69,22 +69,27 @@ public final class QuestionFlags {
         return kind == Question.Kind.SPECIMENS;
     }
 
-    /** Returns the columns that the design names, which may stand in the input. */
+    /** Returns the columns that the design uses, which may be in the input instead of the sample sheet. */
     public List<String> columns() {
         return design.columns();
     }
 
-    /** Returns settings with a design whose sheet is a file. Takes the options for reading that. */
+    /**
+     * Returns the settings with these options applied, including any design. The design's sheet must be a file, and is
+     * read with {@code options}.
+     */
     public Settings applyTo(Settings given, ReadOptions options) {
         Settings settings = withoutDesign(given);
         return design.given() ? withDesign(settings, design.design(options)) : settings;
     }
 
     /**
-     * Returns settings with the design, whose replicates are the input's populations or its observations.
+     * Returns the settings with the design added, if one was given. Its replicates are either the input's populations
+     * or their individual observations.
      *
-     * @param typed gives the columns that come from the input their types, and is told which are the sheet's
-     * @param options by which the input was read
+     * @param typed assigns types (factor or covariate) to the columns that come from the input. Its second argument
+     *     lists the columns that come from {@code sheet}
+     * @param options the options with which the input was read
      */
     public Settings withDesign(
             Settings settings,
@@ -109,11 +114,14 @@ public final class QuestionFlags {
                 design.withPermutations(tests.permutations()).withSignificance(tests.significance()));
     }
 
-    /** Returns settings with all but the design, which may need the input. */
+    /**
+     * Returns the settings with these options applied, except for the design, which may need the input to be read
+     * first.
+     */
     public Settings withoutDesign(Settings given) {
-        // To ask for a number of breaks is to say that the populations are a series.
+        // Giving --changes or --lines implies that the populations are a series.
         Settings asked = kind == null
-                ? series.describesACourse() && !design.given() ? given.withQuestion(Question.Kind.SERIES) : given
+                ? series.hasTrendOptions() && !design.given() ? given.withQuestion(Question.Kind.SERIES) : given
                 : given.withQuestion(kind);
         Settings settings = series.applyTo(views.isEmpty() ? asked : asked.withViews(Set.copyOf(views)));
         for (String spec : further) {
@@ -121,13 +129,13 @@ public final class QuestionFlags {
         }
         if ((design.given() || (kind != null && kind != Question.Kind.SERIES))
                 && (settings.resamples() > 0 || settings.changePoints().block().isPresent())) {
-            throw new BadInputException("--resamples and --block are about change points, and with "
+            throw new BadInputException("--resamples and --block apply only to the search for change points, and with "
                     + (design.given() ? "--sheet" : "--as " + Texts.word(Objects.requireNonNull(kind)))
-                    + " none is sought");
+                    + " that search is not run");
         }
-        if (series.describesACourse() && (design.given() || (kind != null && kind != Question.Kind.SERIES))) {
+        if (series.hasTrendOptions() && (design.given() || (kind != null && kind != Question.Kind.SERIES))) {
             throw new BadInputException(
-                    "--changes and --lines are about a series, and these populations are not taken as one");
+                    "--changes and --lines apply only to a series, so they cannot be combined with a design, --as groups or --as specimens");
         }
         return settings;
     }

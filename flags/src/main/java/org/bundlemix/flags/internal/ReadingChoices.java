@@ -9,7 +9,10 @@ import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that choose among an image's channels, slices or outlines, and say what the stored numbers mean. */
+/**
+ * The options that select an image channel, slice or outline, and control how stored values such as angles and FCS
+ * events are interpreted.
+ */
 public final class ReadingChoices {
     @Option(
             names = "--angles",

@@ -9,7 +9,7 @@ import org.bundlemix.study.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option that names the observations' batches. */
+/** The {@code --recentre} option, which names the column of batches whose effects are removed. */
 public final class RecentreFlag {
     @Option(
             names = "--recentre",
@@ -23,7 +23,7 @@ public final class RecentreFlag {
         return column == null ? settings : settings.withRecentring(column);
     }
 
-    /** Returns options that keep some columns of a design, and that of the batches, beside the observations. */
+    /** Returns {@code options} set to keep the design's columns and the batch column as notes on each observation. */
     public static ReadOptions noting(ReadOptions options, List<String> ofDesign, Settings settings) {
         return options.withNotedColumns(Stream.concat(
                         ofDesign.stream(),

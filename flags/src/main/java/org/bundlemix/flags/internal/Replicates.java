@@ -20,11 +20,18 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.specimens.SpecimenSheet;
 
-/** Chooses a design's unit of replication: the populations, unless the design is about their observations. That is never done in silence. */
+/**
+ * Chooses a design's unit of replication: the populations, unless the design describes individual observations. If the
+ * observations are chosen without being requested, and the populations could have been the replicates, a warning says
+ * so.
+ */
 record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations input, ReadOptions options) {
     private static final Remedy AS_SPECIMENS = Remedies.QUESTION.to("specimens", "SPECIMENS");
 
-    /** A sheet with a row for each replicate, and every column that the design needs. */
+    /**
+     * The chosen replicates: a sheet with one row for each and every column that the design needs, and whether they are
+     * specimens.
+     */
     record Chosen(Sheet sheet, boolean areSpecimens) {}
 
     Chosen choose(Optional<Sheet> given, ObservationShape shape) {
@@ -44,7 +51,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         }
         Optional<List<Variation>> found = ofNotes(ofInput);
         if (found.isPresent()) {
-            refuseSlips(found.get());
+            rejectDataEntryErrors(found.get());
         }
         if (found.filter(all -> all.stream().noneMatch(Variation::varies)).isPresent()) {
             Sheet sheet = with(
@@ -64,7 +71,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
                     .flatMap(List::stream)
                     .filter(Variation::varies)
                     .findFirst()
-                    .map(first -> first.extent() + ", which are the replicates: " + first.firstStray())
+                    .map(first -> first.extent() + ", but must be constant in each, because the populations are the replicates: " + first.firstMismatch())
                     .orElse("--sheet is needed, since the input has no column for each of " + String.join(", ", ofInput)
                             + " that is the same throughout a population"));
         }
@@ -77,7 +84,10 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         return new Chosen(whole, true);
     }
 
-    /** Populations that the user named stay the replicates, if the design is the same throughout each and they are enough to test it. */
+    /**
+     * Chooses the replicates when the sheet has a row for each observation. Populations that the user defined
+     * explicitly remain the replicates if the design is constant within each, and there are enough of them to test it.
+     */
     private Chosen bySheetOfObservations(Sheet given, Sheet whole) {
         List<String> used = Stream.concat(
                         design.namesTerms() ? Stream.empty() : given.columns().stream(), design.columns().stream())
@@ -103,7 +113,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         boolean wereNamed = options.column(ReadOptions.Role.POPULATION).isPresent()
                 || options.period().isPresent();
         if (wereNamed) {
-            refuseSlips(found);
+            rejectDataEntryErrors(found);
         }
         Optional<Variation> varying = found.stream().filter(Variation::varies).findFirst();
         if (wereNamed
@@ -139,7 +149,10 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
                 .withSpelling(column, cells);
     }
 
-    /** Returns nothing if the input lacks one of the columns. */
+    /**
+     * Returns how each of the input's {@code columns} varies within the populations, or empty if the input lacks any of
+     * them.
+     */
     private Optional<List<Variation>> ofNotes(List<String> columns) {
         List<Variation> found = new ArrayList<>();
         for (int p = 0; p < input.names().size(); p++) {
@@ -162,13 +175,13 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         return Optional.of(found);
     }
 
-    private static void refuseSlips(List<Variation> all) {
-        all.stream().filter(Variation::isSlip).findFirst().ifPresent(slip -> {
+    private static void rejectDataEntryErrors(List<Variation> all) {
+        all.stream().filter(Variation::isDataEntryError).findFirst().ifPresent(error -> {
             throw new BadInputException(Message.of(
-                            slip.extent(),
-                            ", and is the same throughout the others: ",
-                            slip.firstStray(),
-                            ". Correct it")
+                            error.extent(),
+                            ", but is constant within the others, which suggests a mistake: ",
+                            error.firstMismatch(),
+                            ". Correct that value")
                     .advising(", or make each observation a replicate with ", AS_SPECIMENS));
         });
     }
@@ -176,7 +189,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
     private Sheet with(Sheet bare, List<Variation> columns) {
         Sheet sheet = bare;
         for (Variation each : columns) {
-            each.firstGap().ifPresent(options::warn);
+            each.firstMissing().ifPresent(options::warn);
             sheet = InferredColumns.with(
                     sheet,
                     each.column(),
@@ -198,7 +211,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
                             Remedies.withSpec(Remedies.SUBJECT, "population"),
                             " makes the populations the replicates, and ",
                             AS_SPECIMENS,
-                            " says that this is meant"));
+                            " confirms that the observations are the intended replicates"));
         }
     }
 
@@ -214,17 +227,20 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         design.columns().stream()
                 .filter(column -> !options.skipsInvalid()
                         && given.filter(sheet -> has(sheet, column)).isEmpty())
-                .forEach(this::requireNoGap);
+                .forEach(this::requireNoMissing);
         return whole;
     }
 
-    /** A specimen's id may be only its place, so the row is named. */
-    private void requireNoGap(String column) {
+    /**
+     * Rejects an empty cell in {@code column}. The error gives the row's location, because a specimen's id may be only
+     * its index.
+     */
+    private void requireNoMissing(String column) {
         for (int p = 0; p < input.names().size(); p++) {
-            int gap = input.get(p).notes(column).map(cells -> cells.indexOf("")).orElse(-1);
-            if (gap >= 0) {
+            int missingRow = input.get(p).notes(column).map(cells -> cells.indexOf("")).orElse(-1);
+            if (missingRow >= 0) {
                 throw new BadInputException(Message.of(
-                                Variation.place(input.get(p), gap),
+                                Variation.place(input.get(p), missingRow),
                                 ": column '",
                                 column,
                                 "' is empty; fill it in, or leave that row out of the data")

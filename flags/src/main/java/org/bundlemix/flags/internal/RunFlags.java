@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** Options that every command has. */
+/** The options that every command has: the seed, the plugin jars and help. */
 public final class RunFlags {
     @Option(
             names = "--seed",

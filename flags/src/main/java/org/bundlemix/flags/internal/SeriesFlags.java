@@ -4,7 +4,7 @@ import org.bundlemix.study.Settings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Options that say how findings are drawn from a series of populations. */
+/** The options for analysing a series of populations: its trend, its change points, and subsampling to equal sizes. */
 public final class SeriesFlags {
     @Mixin
     private CourseFlags course;
@@ -27,7 +27,7 @@ public final class SeriesFlags {
                     "Do not subsample the populations to equal sizes before testing. A trend in sample size can then be mistaken for a change.")
     private boolean asTheyAre;
 
-    boolean describesACourse() {
+    boolean hasTrendOptions() {
         return course.given();
     }
 

@@ -14,7 +14,7 @@ import org.bundlemix.formats.SheetFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Options that name a sheet, and say how its columns are taken. */
+/** The options that name the sample sheet, and declare its factors and the order of their levels. */
 public final class SheetFlags {
     @Option(
             names = "--sheet",
@@ -41,7 +41,7 @@ public final class SheetFlags {
 
     private final List<DataFrame> handedOver = new ArrayList<>();
 
-    /** Adds sheets that Python or R holds. */
+    /** Adds sample sheets that were passed as data frames from Python or R. */
     public void add(List<DataFrame> tables) {
         handedOver.addAll(tables);
     }
@@ -50,13 +50,19 @@ public final class SheetFlags {
         return Optional.ofNullable(file);
     }
 
-    /** Returns the file's table and those that were handed over, with their rows not yet matched. */
+    /**
+     * Returns the table in the {@code --sheet} file and any data frames that were added, before their rows are matched
+     * to the data.
+     */
     public List<DataFrame> tables(ReadOptions options) {
         return Stream.concat(file().map(path -> SheetFile.table(path, options)).stream(), handedOver.stream())
                 .toList();
     }
 
-    /** Returns the sheet of some items. Takes the columns that are needed of it. */
+    /**
+     * Returns the sample sheet with its rows matched to the items called {@code names}. {@code needed} lists the
+     * columns that the caller will use.
+     */
     public Sheet read(List<String> names, List<String> needed, ReadOptions options) {
         List<DataFrame> tables = tables(options);
         if (tables.isEmpty()) {
@@ -65,7 +71,7 @@ public final class SheetFlags {
         return withFactors(RowMatching.of(names).sheet(tables, options.withNotedColumns(needed)));
     }
 
-    /** Returns the file's sheet, where the data's names are not known yet. */
+    /** Reads the {@code --sheet} file without matching its rows, for use before the names in the data are known. */
     Sheet read(ReadOptions options) {
         return withFactors(SheetFile.read(file().orElseThrow(SheetFlags::missing), options));
     }
@@ -74,7 +80,10 @@ public final class SheetFlags {
         return new BadInputException("--sheet is needed: a table with one row for each population or item");
     }
 
-    /** The levels that are named come before any order that the sheet has. */
+    /**
+     * Applies {@code --factor} and {@code --level} to a sheet. The levels that are named come first, ahead of the
+     * sheet's own order.
+     */
     Sheet withFactors(Sheet given) {
         Sheet sheet = given;
         for (String factor : factors) {
@@ -84,7 +93,7 @@ public final class SheetFlags {
             String[] parts = levels.get(i).split("=", 2);
             if (parts.length < 2 || !sheet.asFactor(parts[0]).cells(parts[0]).contains(parts[1])) {
                 throw new BadInputException("--level takes a column and one of its levels, as in drug=none, and '"
-                        + levels.get(i) + "' is not that");
+                        + levels.get(i) + "' does not name a column and a level that occurs in it");
             }
             sheet = sheet.withLevelOrder(
                     parts[0],

@@ -6,7 +6,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.study.Settings;
 import picocli.CommandLine.Option;
 
-/** Options that say what the types of a profile are. */
+/** The options that control how observations are assigned to types (clusters, such as cell types) for the profiles. */
 public final class TypeFlags {
     private enum Source {
         FOUND,
@@ -32,7 +32,7 @@ public final class TypeFlags {
     public Settings applyTo(Settings settings) {
         if (source == Source.LABELS && !columns.isEmpty()) {
             throw new BadInputException(
-                    "--type-columns says where to seek the types, and with --types labels none is sought");
+                    "--type-columns chooses the coordinates that are clustered into types, so it cannot be combined with --types labels, which does no clustering");
         }
         return settings.withTypeColumns(columns).withLabelsAsTypes(source == Source.LABELS);
     }

@@ -4,7 +4,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option that names the observations' units. */
+/** The {@code --unit-column} option, which names the column of sampling units, such as days or dishes. */
 public final class UnitFlag {
     @Option(
             names = "--unit-column",

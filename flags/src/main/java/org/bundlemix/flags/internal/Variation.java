@@ -12,53 +12,61 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Texts;
 
-/** How one column of a design varies within the populations. A missing cell is no other value. */
+/**
+ * Records how one column of a design varies within the populations. An empty cell does not count as a different value.
+ */
 final class Variation {
-    /** It is constant in nearly all populations if it varies in at most this share of them. */
-    private static final double FEW_POPULATIONS = 0.25;
+    /**
+     * Variation is treated as a data-entry error if it occurs in at most this fraction of the populations that have
+     * several rows.
+     */
+    private static final double MAX_ERROR_POPULATION_SHARE = 0.25;
 
-    /** Or if it varies in at most half of them, and there in at most this share of the rows. */
-    private static final double FEW_ROWS = 0.1;
+    /**
+     * Variation is also treated as an error if it occurs in at most half of those populations, and affects at most this
+     * fraction of their rows.
+     */
+    private static final double MAX_ERROR_ROW_SHARE = 0.1;
 
     private final String column;
-    private final List<String> usual = new ArrayList<>();
+    private final List<String> modes = new ArrayList<>();
     private int withSeveralRows;
     private int varying;
     private long rowsOfVarying;
-    private long strayRows;
-    private String firstStray = "";
-    private String firstGap = "";
+    private long mismatchedRows;
+    private String firstMismatch = "";
+    private String firstMissing = "";
 
     Variation(String column) {
         this.column = column;
     }
 
-    /** Takes the next population's cells. */
+    /** Records the column's cells for the next population. */
     void add(Population population, List<String> cells) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         cells.forEach(cell -> counts.merge(cell, 1, Integer::sum));
-        int gaps = Objects.requireNonNullElse(counts.remove(""), 0);
+        int missing = Objects.requireNonNullElse(counts.remove(""), 0);
         String value = counts.isEmpty()
                 ? ""
                 : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
                         .getKey();
         int agreeing = counts.getOrDefault(value, 0);
-        usual.add(value);
+        modes.add(value);
         withSeveralRows += cells.size() > 1 ? 1 : 0;
         if (counts.size() > 1) {
             rowsOfVarying += cells.size();
-            strayRows += cells.size() - gaps - agreeing;
+            mismatchedRows += cells.size() - missing - agreeing;
             if (varying++ == 0) {
                 int row = IntStream.range(0, cells.size())
                         .filter(i -> !cells.get(i).isEmpty() && !cells.get(i).equals(value))
                         .findFirst()
                         .orElseThrow();
-                firstStray = "in population '" + population.name() + "' it is '" + value + "' in "
+                firstMismatch = "in population '" + population.name() + "' it is '" + value + "' in "
                         + Texts.counted(agreeing, "row") + ", but '" + cells.get(row) + "' at "
                         + place(population, row);
             }
-        } else if (gaps > 0 && agreeing > 0 && firstGap.isEmpty()) {
-            firstGap =
+        } else if (missing > 0 && agreeing > 0 && firstMissing.isEmpty()) {
+            firstMissing =
                     place(population, cells.indexOf("")) + ": column '" + column + "' is missing, and was taken to be '"
                             + value + "', as in the other rows of population '" + population.name() + "'";
         }
@@ -79,27 +87,27 @@ final class Variation {
         return varying > 0;
     }
 
-    /** Returns whether it varies so seldom that this is a mistake. */
-    boolean isSlip() {
+    /** Returns whether the column varies within populations, but so rarely that this is probably a data-entry error. */
+    boolean isDataEntryError() {
         return varies()
-                && (varying <= FEW_POPULATIONS * withSeveralRows
-                        || (2 * varying <= withSeveralRows && (double) strayRows <= FEW_ROWS * (double) rowsOfVarying));
+                && (varying <= MAX_ERROR_POPULATION_SHARE * withSeveralRows
+                        || (2 * varying <= withSeveralRows && (double) mismatchedRows <= MAX_ERROR_ROW_SHARE * (double) rowsOfVarying));
     }
 
-    /** Returns each population's commonest value. */
+    /** Returns the column's most frequent value in each population. */
     List<String> values() {
-        return usual;
+        return modes;
     }
 
     String extent() {
-        return "'" + column + "' varies within " + varying + " of the " + Texts.counted(usual.size(), "population");
+        return "'" + column + "' varies within " + varying + " of the " + Texts.counted(modes.size(), "population");
     }
 
-    String firstStray() {
-        return firstStray;
+    String firstMismatch() {
+        return firstMismatch;
     }
 
-    Optional<String> firstGap() {
-        return Optional.of(firstGap).filter(gap -> !gap.isEmpty());
+    Optional<String> firstMissing() {
+        return Optional.of(firstMissing).filter(gap -> !gap.isEmpty());
     }
 }

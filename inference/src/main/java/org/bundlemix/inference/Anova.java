@@ -35,16 +35,24 @@ import org.bundlemix.inference.internal.permanova.SubsampledResponses;
 import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
- * The permutational analysis of variance of a distance matrix (Anderson 2001; McArdle and Anderson 2001). Sums of squares
- * are traces of hat matrices with Gower's matrix. Each term is tested by permuting the residuals that the other terms
- * leave (Freedman and Lane 1983), at a cost of O(n²) a permutation. Each {@code with} method returns a changed copy.
+ * Permutational multivariate analysis of variance (PERMANOVA) of a distance matrix (Anderson 2001; McArdle and Anderson
+ * 2001). An instance holds the design, and also serves as the design of a {@link ProfileTest}. Each {@code with} method
+ * returns a changed copy.
  *
- * <p>A term that varies only between subjects is tested on the subjects' centroids, which are permuted whole. The subjects
- * are the {@link #withStrata strata}, or a factor among the terms that is nested in it.
+ * <p>A sum of squares is the trace of the product of a hat matrix and Gower's centred matrix. Each term is tested by
+ * permuting the residuals of the model without that term (Freedman and Lane 1983), at a cost of O(n²) per permutation
+ * for n rows.
+ *
+ * <p>A term that varies only between subjects is tested on the subjects' centroids, so that whole subjects are
+ * permuted. The subjects are the levels of the {@link #withStrata strata} column, or of a factor in the design that is
+ * nested in the tested term.
  */
 public final class Anova {
 
-    /** These choose only the direction in which a difference is told. */
+    /**
+     * Matches level names that suggest a control group. The match only chooses the reference level against which
+     * effects are reported.
+     */
     private static final Pattern CONTROL_NAME = Pattern.compile(
             "(?i)control|ctrl|ref(erence)?|healthy|untreated|unstim(ulated)?|baseline|none|vehicle|placebo|mock|sham|wt|wild.?type|before|pre|false"
                     + "|((t|time|day|week|month|visit|dose)[ _]?)?0+(\\.0+)?( ?(h|min|d|[mµunp](g|M)))?");
@@ -66,64 +74,91 @@ public final class Anova {
     }
 
     /**
-     * Returns the analysis with sequential sums and 999 permutations.
+     * Returns a PERMANOVA of the given model terms, with sequential (type I) sums of squares and 999 permutations.
      *
-     * @param terms columns of the sheet: {@code a+b} is both, {@code a:b} their interaction, {@code a*b} is a+b+a:b, and
-     *     {@code a/b} has b nested in a
-     * @throws BadInputException if they are malformed, or name a column that the sheet lacks
+     * @param sheet the sample sheet, which holds the factors and covariates of each population
+     * @param terms a model formula in the sheet's column names: {@code a+b} is both main effects, {@code a:b} is their
+     *     interaction, {@code a*b} is {@code a+b+a:b}, and {@code a/b} nests b in a
+     * @throws BadInputException if the formula is malformed, or names a column that the sheet lacks
      */
     public static Anova of(Sheet sheet, String terms) {
         Formula.terms(terms, sheet);
         return new Anova(sheet, terms);
     }
 
-    /** Permutes only within the levels of a column, such as pairs, blocks or subjects. */
+    /**
+     * Returns a copy that permutes rows only within the levels of the sheet's {@code column}, such as pairs, blocks or
+     * subjects.
+     */
     public Anova withStrata(String column) {
         return with(sheet, copy -> copy.strata = Optional.of(sheet.name(column)));
     }
 
     /**
-     * Makes the levels of a column the replicates of a {@link ProfileTest}, each of which may respond to a term in its own way. In the table of
-     * distances they are strata.
+     * Returns a copy in which the sheet's {@code column} identifies the subjects of a repeated-measures design. A
+     * {@link ProfileTest} then treats subjects as random, and tests a within-subject term against the subject-by-term
+     * interaction. The PERMANOVA table uses the subjects only as strata.
      */
     public Anova withSubject(String column) {
         return with(sheet, copy -> copy.subject = Optional.of(sheet.name(column)));
     }
 
-    /** Has a {@link ProfileTest} adjust each term only for those before it. By default it adjusts it for all that do not contain it. */
+    /**
+     * Returns a copy under which a {@link ProfileTest} adjusts each term only for the terms before it (type I). By
+     * default a {@code ProfileTest} adjusts each term for all terms that do not contain it (type II).
+     */
     public Anova withSequentialFindings() {
         return with(sheet, copy -> copy.sequentialFindings = true);
     }
 
-    /** Says whether, in the table of distances, each term is adjusted for all that do not contain it; by default it is adjusted for those before it. */
+    /**
+     * Returns a copy that uses marginal or sequential sums of squares in the PERMANOVA table.
+     *
+     * @param marginal true to adjust each term for all terms that do not contain it (type II); false, the default, to
+     *     adjust each term only for the terms before it (type I)
+     */
     public Anova withMarginalSums(boolean marginal) {
         return with(sheet, copy -> copy.marginal = marginal);
     }
 
-    /** Also tests every two levels of each factor that has more than two. */
+    /**
+     * Returns a copy that also tests all pairwise contrasts between the levels of each factor that has more than two
+     * levels. In a factor that has the {@link #withControl control level}, only the contrasts with that level are
+     * tested.
+     */
     public Anova withContrasts() {
         return with(sheet, copy -> copy.contrasts = true);
     }
 
-    /** Also tests each other level against this one, in every factor that has it. */
+    /**
+     * Returns a copy that takes {@code level} as the control. In every factor that has this level, each other level is
+     * also tested against the control.
+     */
     public Anova withControl(String level) {
         return with(sheet, copy -> copy.control = Optional.of(level));
     }
 
-    /** Sets the number of permutations in each test. */
+    /** Returns a copy that uses the given number of permutations in each test; the default is 999. */
     public Anova withPermutations(int permutations) {
         return with(sheet, copy -> copy.permutations = Permutations.require(permutations));
     }
 
-    /** Sets the level that the warnings and the report go by; the default is 0.05. */
+    /**
+     * Returns a copy with the given significance level, which the warnings and the report compare p-values with; the
+     * default is 0.05.
+     */
     public Anova withSignificance(double significance) {
         return with(sheet, copy -> copy.significance = Permutations.requireLevel(significance));
     }
 
     /**
-     * Returns this analysis on the rows that {@link Sheet#matching match} some names.
+     * Returns a copy whose sheet holds only the rows that {@link Sheet#matching match} the given names, in the order of
+     * those names.
      *
-     * @throws BadInputException if a name has no row, a cell that is needed is empty, or a term cannot be tested
+     * @param names the names of the populations to analyse
+     * @param warnings receives any warnings from matching the names with the rows
+     * @throws BadInputException if a name has no row, a cell that the design needs is empty, a term cannot be tested,
+     *     or no factor has the control level
      */
     public Anova on(List<String> names, Consumer<String> warnings) {
         Anova matched = with(sheet.matching(names, warnings), copy -> {});
@@ -131,31 +166,34 @@ public final class Anova {
         List<TermTest> factors =
                 design.tests().stream().filter(design::isFactor).toList();
         if (subject.isPresent()) {
-            design.terms().forEach(matched::designOfFinding);
+            design.terms().forEach(matched::profileTestDesign);
         }
         control.filter(level -> factors.stream()
                         .noneMatch(factor -> matched.sheet.levels(factor.name()).contains(level)))
                 .ifPresent(level -> {
                     throw new BadInputException("the control '" + level
-                            + "' is a level of none of the factors among the terms '" + terms + "'");
+                            + "' is not a level of any factor in the model terms '" + terms + "'");
                 });
         return matched;
     }
 
-    /** Returns the sheet. */
+    /** Returns the sample sheet, which holds the factors and covariates of each population. */
     public Sheet sheet() {
         return sheet;
     }
 
-    /** Returns the columns of the sheet that the design uses: those of the subjects and the strata, and then those of the terms. */
+    /**
+     * Returns the names of the sheet's columns that the design uses: the subject column, the strata column, and then
+     * the columns in the model terms.
+     */
     public List<String> columns() {
         return Stream.of(subject.stream(), strata.stream(), termColumns().stream())
-                .flatMap(some -> some)
+                .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    /** Returns the columns of the terms. */
+    /** Returns the names of the sheet's columns that appear in the model terms. */
     public List<String> termColumns() {
         return Formula.terms(terms, sheet).stream()
                 .flatMap(Set::stream)
@@ -163,19 +201,21 @@ public final class Anova {
                 .toList();
     }
 
-    /** Returns the names that stand in some terms, before there is a sheet to look them up in. */
+    /**
+     * Returns the column names that appear in the model formula {@code terms}, without checking them against a sheet.
+     */
     public static List<String> namesIn(String terms) {
         return Formula.names(terms);
     }
 
-    /** Returns the level that the warnings and the report go by. */
+    /** Returns the significance level, which the warnings and the report compare p-values with. */
     public double significance() {
         return significance;
     }
 
     /**
-     * Returns the least p-value that a {@link ProfileTest} can give a term on this sheet, where a group is so small that only the exact test is
-     * sound. Elsewhere it is 0.
+     * Returns the smallest p-value that a {@link ProfileTest} can give {@code term} on this sheet, if a group is so
+     * small that the exact permutation test must be used. Returns 0 if the term does not need the exact test.
      *
      * @throws BadInputException if the design has no term of that name
      */
@@ -183,12 +223,12 @@ public final class Anova {
         Set<String> columns = Formula.terms(terms, sheet).stream()
                 .filter(each -> TermTest.name(each).equals(term))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("'" + term + "' is none of the terms '" + terms + "'"));
-        Design design = designOfFinding(columns);
-        return TermModel.of(design, design.test(columns)).leastPValue();
+                .orElseThrow(() -> new BadInputException("'" + term + "' is not one of the model terms '" + terms + "'"));
+        Design design = profileTestDesign(columns);
+        return TermModel.of(design, design.test(columns)).minPValue();
     }
 
-    /** Returns every option by name, for a provenance. */
+    /** Returns every option of this analysis by name, for recording how a result was produced. */
     public Map<String, Object> options() {
         Map<String, Object> options = new LinkedHashMap<>();
         options.put("terms", terms);
@@ -204,20 +244,27 @@ public final class Anova {
         return Collections.unmodifiableMap(options);
     }
 
-    /** Analyses a matrix, whose items are matched with the sheet's rows by name, on all cores. */
+    /**
+     * Runs the PERMANOVA on a distance matrix, using all processor cores. The items of the matrix are matched with the
+     * sheet's rows by name.
+     */
     public AnovaTable run(DistanceMatrix distances, long seed) {
         return run(List.of(distances), seed);
     }
 
     /**
-     * Analyses several matrices of the same items, as from several draws of each population. R² and F are those of their
-     * {@link EDivisive#combined combined} matrix, and a p-value is the median of theirs.
+     * Runs the PERMANOVA on several distance matrices of the same items, such as those from repeated subsamples of each
+     * population. R² and F are computed from the {@link EDivisive#combined root mean square} of the matrices. Each
+     * p-value is the median of the p-values from the separate matrices.
      */
     public AnovaTable run(List<DistanceMatrix> draws, long seed) {
         return run(EDivisive.combined(draws).names(), () -> SubsampledResponses.of(draws, permutations, seed));
     }
 
-    /** Analyses the Euclidean distances between named rows of coordinates. One permutation costs O(rows · coordinates). */
+    /**
+     * Runs the PERMANOVA on the Euclidean distances between {@code rows} of coordinates, which are matched with the
+     * sheet's rows by {@code names}. One permutation costs O(rows · coordinates).
+     */
     public AnovaTable run(List<String> names, double[][] rows, long seed) {
         Checks.count("rows of coordinates", rows.length, Checks.atLeast("the number of names", names.size(), 1));
         Stream.of(rows)
@@ -234,43 +281,48 @@ public final class Anova {
         Design design = on(names, warn).design();
         List<TermTest> tests = design.tests();
         SubsampledResponses matrices = responses.get();
-        List<AnovaTable.Term> found = tests.stream().map(matrices::test).toList();
+        List<AnovaTable.Term> termResults = tests.stream().map(matrices::test).toList();
         tests.forEach(test -> warnings.addAll(new DesignWarnings(permutations, significance).of(design, test)));
         List<AnovaTable.Term> dispersions = new ArrayList<>();
-        List<AnovaTable.Contrast> pairs = new ArrayList<>();
+        List<AnovaTable.Contrast> contrastResults = new ArrayList<>();
         for (TermTest factor : tests.stream().filter(design::isFactor).toList()) {
             matrices.dispersion(factor, Grouping.by(design.sheet(), factor.columns()))
                     .ifPresent(dispersions::add);
-            pairs.addAll(new Contrasts(design, factor, matrices, significance).run(contrasts, control, warn));
+            contrastResults.addAll(new Contrasts(design, factor, matrices, significance).run(contrasts, control, warn));
         }
         for (AnovaTable.Term dispersion : dispersions) {
-            // Another term's effect spreads out the rows within this one's levels, and the model allows for that.
+            // Warn only if this is the sole significant term. Another term's effect also spreads out the rows within
+            // this factor's levels, and the model adjusts for that.
             if (dispersion.pValue() <= significance
-                    && found.stream()
+                    && termResults.stream()
                             .filter(term -> term.pValue() <= significance)
                             .map(AnovaTable.Term::name)
                             .toList()
                             .equals(List.of(dispersion.name()))) {
                 warn.accept("the levels of '" + dispersion.name() + "' differ in spread (p = "
                         + Texts.rounded(dispersion.pValue(), 2)
-                        + "), which alone can make that term significant in PERMANOVA on the distances");
+                        + "); unequal dispersion can make that term significant in PERMANOVA even if the group centroids are equal");
             }
         }
         return new AnovaTable(
-                found,
+                termResults,
                 tests.get(0).amongRows().residualDf(),
                 permutations,
-                pairs,
+                contrastResults,
                 dispersions,
                 MessageTexts.of(warnings));
     }
 
     /**
-     * Tests each shared component's weight under this design.
+     * Tests each term of the design for an effect on the mixing weight of each component that the mixtures share.
      *
-     * @param mixtures whose components correspond, and whose names are matched with the sheet's rows
-     * @param draws the mixtures that are tested, in the same order: the same ones, or several draws of one size
-     * @return for each term in turn, its components from the most different to the least
+     * @param mixtures one mixture per population, with the same components in the same order; their names are matched
+     *     with the sheet's rows
+     * @param draws the lists of mixtures on which the tests are run, each in the order of {@code mixtures}: either
+     *     those mixtures alone, or several refits to subsamples of equal size
+     * @param seed the seed of the permutations
+     * @return one result per term and component, grouped by term, with the most significant component first within each
+     *     term
      */
     public List<ShareDifference> shares(MixtureSet mixtures, List<List<GaussianMixture>> draws, long seed) {
         Checks.atLeast("the number of draws", draws.size(), 1);
@@ -292,12 +344,15 @@ public final class Anova {
         return permutations;
     }
 
-    /** Returns the pairs of a factor's levels that are to be compared. */
+    /** Returns the pairs of levels of {@code factor} that are tested as contrasts. */
     List<List<String>> contrastsOf(String factor) {
         return Contrasts.pairs(sheet.levels(factor), contrasts, control);
     }
 
-    /** Returns the level that the others are compared with, of each factor that has one: the control, the first in a given order, or one named like a control. */
+    /**
+     * Returns the reference level of each factor that has one. In order of preference, that is the level given to
+     * {@link #withControl}, the first level of an explicit level order, or a level that is named like a control.
+     */
     Map<String, String> controls() {
         Map<String, String> controls = new HashMap<>();
         sheet.columns().stream()
@@ -317,22 +372,26 @@ public final class Anova {
         return new Design(sheet, Formula.terms(terms, sheet), strata, subject, marginal, false);
     }
 
-    /** A term that the later ones would leave nothing is adjusted only for those before it, and its effects say what they are not adjusted for. */
-    Design designOfFinding(Set<String> term) {
-        Function<Boolean, Design> testable = forAll -> {
-            Design design = new Design(sheet, Formula.terms(terms, sheet), strata, subject, forAll, true);
+    /**
+     * Returns the design under which a {@link ProfileTest} tests {@code term}. If the term cannot be tested after
+     * adjusting for later terms, it is adjusted only for earlier terms, and its effects name the terms that were not
+     * adjusted for.
+     */
+    Design profileTestDesign(Set<String> term) {
+        Function<Boolean, Design> testable = marginalSums -> {
+            Design design = new Design(sheet, Formula.terms(terms, sheet), strata, subject, marginalSums, true);
             design.test(term);
             return design;
         };
         try {
             return testable.apply(!sequentialFindings);
-        } catch (BadInputException nothingLeft) {
+        } catch (BadInputException notTestable) {
             return testable.apply(false);
         }
     }
 
-    private Anova with(Sheet rows, Consumer<Anova> change) {
-        Anova copy = new Anova(rows, terms);
+    private Anova with(Sheet newSheet, Consumer<Anova> change) {
+        Anova copy = new Anova(newSheet, terms);
         copy.strata = strata;
         copy.subject = subject;
         copy.sequentialFindings = sequentialFindings;

@@ -5,14 +5,15 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.MessageTexts;
 
 /**
- * What an {@link Anova} found.
+ * The PERMANOVA table that an {@link Anova} produces, with its contrasts and tests of dispersion.
  *
- * @param terms in the order of the design
- * @param residualDf the degrees of freedom that the design leaves among the rows
- * @param permutations how many were drawn for each test
- * @param contrasts between two levels of a factor, if those were asked for
- * @param dispersions for each factor whose levels all have three rows or more, the test of whether they differ in spread
- * @param warnings what a user should know before trusting it
+ * @param terms the test of each model term, in the order of the design
+ * @param residualDf the residual degrees of freedom of the full model
+ * @param permutations the number of permutations drawn for each test
+ * @param contrasts the tests between pairs of levels of a factor; empty unless contrasts were requested
+ * @param dispersions the tests of homogeneity of dispersion (PERMDISP), one for each factor that has at least three
+ *     replicates at every level
+ * @param warnings caveats that a user should read before trusting the table
  */
 public record AnovaTable(
         List<Term> terms,
@@ -22,28 +23,30 @@ public record AnovaTable(
         List<Term> dispersions,
         List<String> warnings) {
     /**
-     * The test of one term.
+     * The permutation test of one model term: one row of a PERMANOVA table.
      *
-     * @param name its columns, joined by colons
-     * @param df its degrees of freedom
-     * @param rSquared its share of the total sum of squares
-     * @param f its mean square over that of the residuals; among the subjects, if those were permuted whole
-     * @param pValue (1 + exceedances) / (1 + permutations)
-     * @param permuted how, in words, such as "within plate" or "by whole subject"
+     * @param name the names of the term's columns in the sample sheet, joined by colons
+     * @param df the term's degrees of freedom
+     * @param rSquared the term's sum of squares as a proportion of the total sum of squares
+     * @param f the pseudo-F statistic: the term's mean square divided by the residual mean square. It is computed on
+     *     the subjects' centroids if whole subjects were permuted
+     * @param pValue the permutation p-value, (1 + exceedances) / (1 + permutations)
+     * @param permuted the permutation scheme in words, such as "within plate" or "by whole subject"
      */
     public record Term(String name, int df, double rSquared, double f, double pValue, String permuted) {}
 
     /**
-     * The test of a factor on the rows of two of its levels, under the same design.
+     * A pairwise contrast: the test of a factor on only the rows at two of its levels, under the same design as the
+     * full table.
      *
-     * @param first one level: the control, if there is one
-     * @param second the other
-     * @param test named after the factor
-     * @param adjustedPValue after Holm's correction for that factor's contrasts
+     * @param first the first level compared, which is the control level if there is one
+     * @param second the second level compared
+     * @param test the test on the rows at those two levels; its name is the name of the factor
+     * @param adjustedPValue the p-value after Holm's correction over all contrasts of the same factor
      */
     public record Contrast(String first, String second, Term test, double adjustedPValue) {}
 
-    /** Copies the lists. */
+    /** Creates the table with unmodifiable copies of the lists. */
     public AnovaTable {
         terms = List.copyOf(terms);
         contrasts = List.copyOf(contrasts);
@@ -51,7 +54,10 @@ public record AnovaTable(
         warnings = MessageTexts.copyOf(warnings);
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as structured messages, so that a front end such as the command line can name its
+     * own options in their advice.
+     */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);
     }

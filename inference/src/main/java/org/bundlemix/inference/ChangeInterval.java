@@ -21,26 +21,32 @@ import org.bundlemix.inference.internal.edivisive.SplitSearch;
 import org.bundlemix.inference.internal.linear.DistancePowers;
 
 /**
- * Where one change point could be.
+ * A 95% confidence interval for the location of one change point found by {@link EDivisive}.
  *
- * @param index the change point in the data as they are
- * @param lower the first index of a 95% interval, which holds it
- * @param upper the last index of that interval
- * @param shares for each index that a resample chose, the share of resamples that did
+ * @param index the estimated change point: the 0-based index of the first item of the new segment
+ * @param lower the smallest index in the interval, which always contains {@code index}
+ * @param upper the largest index in the interval
+ * @param shares the resampling distribution of the estimate: for each index, the proportion of resamples that put the
+ *     change point there
  */
 public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer, Double> shares) {
-    private static final double NEARLY_AS_WELL = 0.9;
+    private static final double NEAR_MAXIMUM_RATIO = 0.9;
 
-    /** Copies the shares. */
+    /** Creates the interval with an unmodifiable copy of the resampling distribution. */
     public ChangeInterval {
         shares = Collections.unmodifiableSortedMap(new TreeMap<>(shares));
     }
 
     /**
-     * Returns an interval for each significant change point, in rising order, from the matrix alone. It holds every place
-     * between the neighbouring changes that a permutation test does not reject, with the search's allowance for dependence.
-     * A {@link Trend drift} has no true place, so there it also holds those that cut the change's segment within a tenth as well as the best. The shares are those of the
-     * resamples that permute the items on each side of the change point.
+     * Returns a 95% confidence interval for each significant change point, in series order, by inverting a permutation
+     * test on the distance matrix. The interval spans the locations between the adjacent change points that the test
+     * does not reject. The test makes the same adjustment for serial dependence as {@code search}.
+     *
+     * <p>A {@link Trend steady drift} has no true change point. For a drift, the interval is widened to include every
+     * location whose energy statistic is at least 90% of the maximum in the segment that was split.
+     *
+     * <p>The {@link #shares} of each interval come from {@code resamples} series in which the items are permuted
+     * separately on each side of the change point.
      */
     public static List<ChangeInterval> of(
             DistanceMatrix distances, Segmentation segmentation, EDivisive search, int resamples, long seed) {
@@ -48,28 +54,31 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
         int n = distances.size();
         int[] boundaries = segmentation.boundaries();
         double[][] powers = DistancePowers.powers(distances, search.alpha());
-        SplitSearch splits = new SplitSearch(powers, ChangeLocation.LEAST);
-        SerialDependence dependence = search.allowedFor(powers, segmentation);
+        SplitSearch splits = new SplitSearch(powers, ChangeLocation.MIN_PART_SIZE);
+        SerialDependence dependence = search.adjustedDependence(powers, segmentation);
         boolean drift = Trend.of(distances, segmentation, search).verdict() == Trend.Verdict.DRIFT;
         List<ChangeInterval> intervals = new ArrayList<>();
         for (int c = 0; c < boundaries.length; c++) {
             int from = c == 0 ? 0 : boundaries[c - 1];
             int to = c == boundaries.length - 1 ? n : boundaries[c + 1];
             Checks.between(
-                    "a change point of this search",
+                    "the index of a change point",
                     boundaries[c],
-                    from + ChangeLocation.LEAST,
-                    to - ChangeLocation.LEAST);
+                    from + ChangeLocation.MIN_PART_SIZE,
+                    to - ChangeLocation.MIN_PART_SIZE);
             int block = search.block().orElse(dependence.block(to - from));
-            BlockPermutation shuffling = new BlockPermutation(block, 1, dependence.inflation(block));
+            BlockPermutation blockPermutation = new BlockPermutation(block, 1, dependence.inflation(block));
             ChangeInterval interval =
-                    new ChangeLocation(splits, from, to, shuffling, resamples, ~seed).interval(boundaries[c]);
+                    new ChangeLocation(splits, from, to, blockPermutation, resamples, ~seed).interval(boundaries[c]);
             intervals.add(drift ? interval.widenedForDrift(splits, segmentation, n) : interval);
         }
         return List.copyOf(intervals);
     }
 
-    /** Takes the segment as it was when the change was found, since a drift is cut near the middle of whatever is searched. */
+    /**
+     * Widens this interval to every split whose statistic is near the maximum. It uses the segment as it was when the
+     * change was found, because E-divisive splits a drift near the middle of whichever segment it searches.
+     */
     private ChangeInterval widenedForDrift(SplitSearch splits, Segmentation segmentation, int n) {
         int[] earlier = segmentation.changePoints().stream()
                 .mapToInt(ChangePoint::index)
@@ -77,20 +86,25 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
                 .toArray();
         int from = Arrays.stream(earlier).filter(found -> found < index).max().orElse(0);
         int to = Arrays.stream(earlier).filter(found -> found > index).min().orElse(n);
-        double[] profile = splits.profile(IntStream.range(from, to).toArray());
-        double bar = NEARLY_AS_WELL * profile[Vectors.argMax(profile)];
-        IntSummaryStatistics places = IntStream.range(0, profile.length)
-                .filter(at -> profile[at] >= bar)
-                .map(at -> from + ChangeLocation.LEAST + at)
+        double[] statistics = splits.profile(IntStream.range(from, to).toArray());
+        double threshold = NEAR_MAXIMUM_RATIO * statistics[Vectors.argMax(statistics)];
+        IntSummaryStatistics nearMaximum = IntStream.range(0, statistics.length)
+                .filter(at -> statistics[at] >= threshold)
+                .map(at -> from + ChangeLocation.MIN_PART_SIZE + at)
                 .summaryStatistics();
-        return new ChangeInterval(index, Math.min(lower, places.getMin()), Math.max(upper, places.getMax()), shares);
+        return new ChangeInterval(index, Math.min(lower, nearMaximum.getMin()), Math.max(upper, nearMaximum.getMax()), shares);
     }
 
     /**
-     * Returns an interval for each significant change point from series that the caller resampled: the central 95%. Each resampled series is split as many
-     * times as the original was, with no test, and the splits are matched with the change points in order.
+     * Returns a central 95% percentile interval for each significant change point, from series that the caller
+     * resamples. Each resampled series is split as many times as the original was, without testing, and its splits are
+     * matched with the original change points in series order.
      *
-     * @param resampled gives the distance matrix of each resample, from any thread
+     * @param segmentation the change points found in the original series
+     * @param search the search that found those change points
+     * @param resamples the number of resampled series
+     * @param resampled returns the distance matrix of the resample with a given number; it may be called from any
+     *     thread
      */
     public static List<ChangeInterval> of(
             Segmentation segmentation, EDivisive search, int resamples, IntFunction<DistanceMatrix> resampled) {
@@ -121,7 +135,10 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
                 index, Math.min(index, sorted[tail]), Math.max(index, sorted[sorted.length - 1 - tail]), shares);
     }
 
-    /** A resample can run out of room before it has as many splits. */
+    /**
+     * Returns the split in {@code found} that is nearest to {@code index}. This is needed when a resample's segments
+     * become too short to yield as many splits as the original series.
+     */
     private static int nearest(int[] found, int index) {
         return found[Indices.sortedBy(found.length, i -> Math.abs(found[i] - index))[0]];
     }

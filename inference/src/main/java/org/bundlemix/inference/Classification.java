@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What {@link NearestNeighbours} or the {@link Discriminant} found.
+ * The cross-validated result of a {@link NearestNeighbours} or {@link Discriminant} classifier.
  *
- * @param accuracy the share of the rows of known class that were given it
- * @param balancedAccuracy the mean of that share over the classes
- * @param pValue of the balanced accuracy, when the classes are permuted
- * @param confusion by true class and then by predicted class, the number of rows
- * @param predictions one for each row, in the matrix's order
- * @param warnings what a user should know before trusting it
+ * @param accuracy the proportion of the rows of known class that were classified correctly
+ * @param balancedAccuracy the mean over the classes of the proportion of each class that was classified correctly
+ * @param pValue the p-value of the balanced accuracy, from permuting the class labels
+ * @param confusion the confusion matrix: the number of rows by true class and then by predicted class
+ * @param predictions the prediction for each row, in the order of the distance matrix
+ * @param warnings caveats that a user should read before trusting the result
  */
 public record Classification(
         double accuracy,
@@ -24,26 +24,26 @@ public record Classification(
         List<Prediction> predictions,
         List<String> warnings) {
     /**
-     * The class that one row is given.
+     * The predicted class of one row of the distance matrix.
      *
-     * @param name the row's
-     * @param known its class in the sheet, unless that is empty
-     * @param predicted from the other rows
-     * @param probabilities by class, if the classifier gives any
+     * @param name the name of the row
+     * @param known the row's true class in the sample sheet; empty if that cell is empty
+     * @param predicted the class predicted by a classifier that was trained without this row
+     * @param probabilities the posterior probability of each class; empty if the classifier gives no probabilities
      */
     public record Prediction(String name, Optional<String> known, String predicted, Map<String, Double> probabilities) {
-        /** Copies the probabilities. */
+        /** Creates the prediction with an unmodifiable copy of the probabilities. */
         public Prediction {
             probabilities = Collections.unmodifiableMap(new LinkedHashMap<>(probabilities));
         }
 
-        /** Creates one with no probabilities. */
+        /** Creates a prediction that has no class probabilities. */
         public Prediction(String name, Optional<String> known, String predicted) {
             this(name, known, predicted, Map.of());
         }
     }
 
-    /** Copies the collections. */
+    /** Creates the result with unmodifiable copies of the collections. */
     public Classification {
         Map<String, Map<String, Integer>> copy = new LinkedHashMap<>();
         confusion.forEach((known, row) -> copy.put(known, Collections.unmodifiableMap(new LinkedHashMap<>(row))));

@@ -3,45 +3,45 @@ package org.bundlemix.inference;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Indices;
 
-/** Corrects p-values for their number. */
+/** Adjusts p-values for multiple testing. */
 public final class Corrections {
     private Corrections() {}
 
     /**
-     * Returns the p-values of Holm's step-down method (1979), in the order given. Rejecting those below a level makes any
-     * false rejection at most that likely, however the tests depend on each other. Costs O(m log m).
+     * Returns the p-values adjusted by Holm's (1979) step-down method, in the order given. The method controls the
+     * family-wise error rate under any dependence between the tests. Costs O(m log m) for m p-values.
      *
-     * @throws BadInputException if one is not from 0 to 1
+     * @throws BadInputException if a p-value is not between 0 and 1
      */
     public static double[] holm(double... pValues) {
         double[] adjusted = new double[pValues.length];
-        double highest = 0;
+        double runningMax = 0;
         int remaining = pValues.length;
-        for (int test : rising(pValues)) {
-            highest = Math.max(highest, Math.min(1, remaining-- * pValues[test]));
-            adjusted[test] = highest;
+        for (int test : ascending(pValues)) {
+            runningMax = Math.max(runningMax, Math.min(1, remaining-- * pValues[test]));
+            adjusted[test] = runningMax;
         }
         return adjusted;
     }
 
     /**
-     * Returns the p-values of Benjamini and Hochberg (1995), in the order given. Among those below a level, at most that
-     * share are false discoveries on average, for tests that are independent or positively dependent.
+     * Returns the p-values adjusted by the method of Benjamini and Hochberg (1995), in the order given. The method
+     * controls the false discovery rate for tests that are independent or positively dependent.
      *
-     * @throws BadInputException if one is not from 0 to 1
+     * @throws BadInputException if a p-value is not between 0 and 1
      */
     public static double[] benjaminiHochberg(double... pValues) {
-        int[] rising = rising(pValues);
+        int[] ascending = ascending(pValues);
         double[] adjusted = new double[pValues.length];
-        double lowest = 1;
-        for (int rank = rising.length; rank > 0; rank--) {
-            lowest = Math.min(lowest, pValues[rising[rank - 1]] * rising.length / rank);
-            adjusted[rising[rank - 1]] = lowest;
+        double runningMin = 1;
+        for (int rank = ascending.length; rank > 0; rank--) {
+            runningMin = Math.min(runningMin, pValues[ascending[rank - 1]] * ascending.length / rank);
+            adjusted[ascending[rank - 1]] = runningMin;
         }
         return adjusted;
     }
 
-    private static int[] rising(double[] pValues) {
+    private static int[] ascending(double[] pValues) {
         for (int test = 0; test < pValues.length; test++) {
             if (!(pValues[test] >= 0 && pValues[test] <= 1)) {
                 throw new BadInputException("p-value " + test + " is " + pValues[test] + "; it must be from 0 to 1");

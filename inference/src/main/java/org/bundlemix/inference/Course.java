@@ -15,19 +15,27 @@ import org.bundlemix.inference.internal.series.Signal;
 import org.bundlemix.inference.internal.series.TrendModels;
 
 /**
- * How a series runs. It answers three questions, and keeps them apart: whether the order matters, what describes the series best, and whether
- * wandering could have done that.
+ * The segmented trend of a series of populations, as found by {@link CourseSearch}. It answers three separate
+ * questions: whether the populations are exchangeable, which trend fits the series best, and whether autocorrelated
+ * (AR(1)) noise alone could have produced that trend.
  *
- * @param order the test of whether the order matters
- * @param shape what describes it best; constant if the order does not matter, unless a number of breaks was given
- * @param breaks in order; none in a smooth trend
- * @param wanderingPValue how often a series that only wanders fits the best steps or lines as well. It is never below the order's p-value
- * @param isClaimed whether that is significant, so that the steps or lines are a finding and not only a description
- * @param leavesWandering whether neighbours are still alike once the shape is taken out
- * @param drift unless the shape is constant or steps, what changes from the first sixth of each segment to its last, the strongest first. A curve that turns back is told on each side of its turn
- * @param moving the tested columns that move most, if the order matters. They may be tangent coordinates, and are not told
- * @param times each population's, from 0 and in units of the median gap
- * @param warnings what limited the search
+ * @param order the permutation test of the null hypothesis that the populations are exchangeable
+ * @param shape the kind of trend that fits best. It is constant if exchangeability is not rejected, unless the caller
+ *     fixed a number of breaks
+ * @param breaks the breakpoints of the trend, in series order; empty for a smooth trend
+ * @param wanderingPValue the posterior predictive p-value of the trend against autocorrelated noise: the proportion of
+ *     simulated null series that such a trend fits at least as well. It is never below the p-value of the test of
+ *     exchangeability
+ * @param isClaimed whether the trend is significant against autocorrelated noise, and so is reported as a finding
+ *     rather than as a mere description
+ * @param leavesWandering whether the residuals from the fitted trend are autocorrelated, as judged by BIC
+ * @param drift the differences between the first sixth and the last sixth of each segment, strongest first; empty if
+ *     the trend is constant or piecewise constant. A curve that reverses direction is reported separately on each side
+ *     of its turning point
+ * @param moving the tested features (profile columns) that change most along the series; empty if the trend is
+ *     constant. They may be tangent coordinates, so they are meant for plots and are not reported as effects
+ * @param times the time of each population, starting at 0, in units of the median gap between consecutive populations
+ * @param warnings caveats about the search, such as having reached the maximum number of breaks
  */
 public record Course(
         Order order,
@@ -40,49 +48,53 @@ public record Course(
         List<Profiles.Column> moving,
         List<Double> times,
         List<String> warnings) {
-    /** What can describe a series. */
+    /** The kinds of trend that can describe a series. */
     public enum Shape {
-        /** Nothing changes. */
+        /** No change along the series was detected. */
         CONSTANT,
-        /** Levels, with breaks between them. */
+        /** A piecewise constant trend: the mean jumps at each break. */
         STEPS,
-        /** Segments that each drift; with no break, one smooth {@link Course#trend trend}. */
+        /** A piecewise linear trend or, if there is no break, a single line or {@link Course#trend smooth curve}. */
         LINES,
-        /** It moves, and neighbours are alike, with no pattern beyond that. */
+        /** The series is not exchangeable, but autocorrelated noise with no trend is enough to describe it. */
         WANDERING
     }
 
     /**
-     * Whether the order of the populations matters.
+     * The result of the permutation test of exchangeability, whose null hypothesis is that the order of the populations
+     * is irrelevant.
      *
-     * @param pValue over all the views together
-     * @param views the p-value that each would have alone
+     * @param pValue the omnibus p-value over all views (families of features)
+     * @param views the p-value that each view would have if it were tested alone
      */
     public record Order(double pValue, Map<View, Double> views) {
-        /** Copies the views. */
+        /** Creates the result with an unmodifiable copy of the p-values by view. */
         public Order {
             views = Collections.unmodifiableMap(new TreeMap<>(views));
         }
     }
 
     /**
-     * The start of a segment.
+     * A breakpoint of a segmented trend, where a new segment starts.
      *
-     * @param index of its first population, from 0
-     * @param name that population's
-     * @param lower the least index in a 95% interval for it, with the other breaks held
-     * @param upper the greatest
-     * @param state that the segment is in. The first segment is in state 0, and one that returns to an earlier level has that one's
-     * @param differences from the segment before to this one, the strongest first. They allow neither for the break's having been chosen, nor for wandering
+     * @param index the 0-based index of the first population of the new segment
+     * @param name the name of the first population of the new segment
+     * @param lower the smallest index in a 95% confidence interval for the breakpoint, with the other breakpoints held
+     *     fixed
+     * @param upper the largest index in that confidence interval
+     * @param state the number of the regime that the new segment is in. The first segment is in regime 0, and a segment
+     *     that returns to the mean of an earlier segment takes that segment's number
+     * @param differences the differences from the previous segment to the new segment, strongest first. Their p-values
+     *     and intervals are adjusted neither for the selection of the breakpoint nor for autocorrelation
      */
     public record Break(int index, String name, int lower, int upper, int state, List<Difference> differences) {
-        /** Copies the differences. */
+        /** Creates the breakpoint with an unmodifiable copy of the differences. */
         public Break {
             differences = ReportedDifferences.copyOf(differences);
         }
     }
 
-    /** Copies the lists. */
+    /** Creates the result with unmodifiable copies of the lists. */
     public Course {
         breaks = List.copyOf(breaks);
         drift = ReportedDifferences.copyOf(drift);
@@ -91,12 +103,20 @@ public record Course(
         warnings = MessageTexts.copyOf(warnings);
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as structured messages, so that a front end such as the command line can name its
+     * own options in their advice.
+     */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);
     }
 
-    /** Returns the level or line of each population's segment, fitted to one value for each. A value of NaN is passed over. */
+    /**
+     * Fits this trend's segments to {@code values} by least squares, and returns the fitted value for each population.
+     * Each segment gets a straight line if the shape is {@link Shape#LINES}, and a constant otherwise.
+     *
+     * @param values one value per population, in series order; NaN marks a missing value, which is ignored
+     */
     public double[] fitted(double[] values) {
         Checks.count("values", values.length, times.size());
         return Signal.ofPresent(values)
@@ -106,8 +126,9 @@ public record Course(
     }
 
     /**
-     * Returns the trend that a report draws through one value for each population. It is that of {@link #fitted}, except that a drift with no
-     * break is a smooth curve if BIC prefers one for these values.
+     * Returns the trend line that a report draws through {@code values}, which holds one value per population. The
+     * result equals that of {@link #fitted}, except that a linear trend with no break is replaced by a smooth curve if
+     * BIC prefers the curve for these values.
      */
     public double[] trend(double[] values) {
         double[] straight = fitted(values);

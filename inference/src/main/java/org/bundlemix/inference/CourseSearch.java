@@ -43,14 +43,18 @@ import org.bundlemix.inference.internal.series.TrendModels;
 import org.bundlemix.inference.internal.series.ViewSeries;
 
 /**
- * Finds the {@link Course} of a series over several {@link View views}. Names that are numbers or dates give the times. The tests cost
- * O(permutations · length · columns), and the description O(length² · breaks), with no table of that size. Each {@code with} method returns a changed copy.
+ * Finds the segmented trend ({@link Course}) of a series of populations, using several {@link View views} (families of
+ * features). If the populations' names are numbers or dates, they are used as the times. Each {@code with} method
+ * returns a changed copy.
+ *
+ * <p>The tests take O(permutations · n · features) time for n populations. Fitting the trend takes O(n² · breaks) time,
+ * and stores no n by n table.
  */
 public final class CourseSearch {
-    /** The test of whether size goes with the order has so many permutations, and this level. */
-    private static final int PERMUTATIONS_OF_SIZES = 199;
+    /** The number of permutations in the test of whether sample size is confounded with the order of the series. */
+    private static final int SIZE_TEST_PERMUTATIONS = 199;
 
-    private static final double LEVEL_OF_SIZES = 0.05;
+    private static final double SIZE_TEST_LEVEL = 0.05;
 
     private Set<View> views = EnumSet.allOf(View.class);
     private int permutations = EDivisive.defaults().permutations();
@@ -61,49 +65,71 @@ public final class CourseSearch {
 
     private CourseSearch() {}
 
-    /** Returns the search over all views, with 499 permutations and a level of 0.05, that chooses the shape and the number of breaks. */
+    /**
+     * Returns the default search, which uses all views, 499 permutations and a significance level of 0.05, and chooses
+     * the kind of trend and the number of breaks by BIC.
+     */
     public static CourseSearch defaults() {
         return new CourseSearch();
     }
 
-    /** Looks at these views alone. */
+    /** Returns a copy that uses only the given views (families of features). */
     public CourseSearch withViews(Set<View> views) {
         Checks.atLeast("the number of views", views.size(), 1);
         return with(copy -> copy.views = EnumSet.copyOf(views));
     }
 
-    /** Sets the number of draws in each of the two tests. */
+    /**
+     * Returns a copy that uses the given number of permutations in the test of exchangeability, and the same number of
+     * simulated null series in the test against autocorrelated noise.
+     */
     public CourseSearch withPermutations(int permutations) {
         return with(copy -> copy.permutations = Permutations.require(permutations));
     }
 
-    /** Sets the level of the tests, and the false discovery rate of the differences. */
+    /**
+     * Returns a copy with the given significance level for the tests. The same value is the false discovery rate for
+     * the reported differences.
+     */
     public CourseSearch withSignificance(double significance) {
         return with(copy -> copy.significance = Permutations.requireLevel(significance));
     }
 
-    /** Describes the series by exactly so many breaks. */
+    /**
+     * Returns a copy that fits a trend with exactly {@code changes} breaks, instead of choosing their number by BIC.
+     */
     public CourseSearch withChanges(int changes) {
         return with(copy -> copy.changes = OptionalInt.of(Checks.atLeast("the number of changes", changes, 0)));
     }
 
-    /** Lets each segment drift. Without this, a given number of breaks is between levels. */
+    /**
+     * Returns a copy that fits a straight line within each segment. Without this option, a trend with a
+     * {@link #withChanges fixed number of breaks} is piecewise constant.
+     */
     public CourseSearch withLines() {
         return with(copy -> copy.lines = true);
     }
 
-    /** Gives the same populations drawn down to one size. The tests take those if size goes with the order, and only then. */
+    /**
+     * Returns a copy that runs its tests on subsamples of equal size if, and only if, sample size is confounded with
+     * the order of the series.
+     *
+     * @param atOneSize supplies the profiles and distances of the same populations, each subsampled to a common size
+     */
     public CourseSearch withDraws(Supplier<Evidence> atOneSize) {
         return with(copy -> copy.atOneSize = Optional.of(atOneSize));
     }
 
-    /** Returns the options that shape the description, by name, for a provenance. */
+    /** Returns by name the options that determine the form of the trend, for recording how a result was produced. */
     public Map<String, Object> options() {
         return Collections.unmodifiableMap(
                 new TreeMap<>(Map.of("changes", changes.isPresent() ? changes.getAsInt() : "auto", "lines", lines)));
     }
 
-    /** Searches a bare matrix, as does {@link #run(Evidence, long)}. */
+    /**
+     * Finds the trend of a series from its distance matrix alone, with no profiles. Otherwise like
+     * {@link #run(Evidence, long)}.
+     */
     public Course run(DistanceMatrix distances, long seed) {
         return run(
                 new Evidence(
@@ -118,58 +144,56 @@ public final class CourseSearch {
     }
 
     /**
-     * Searches populations in their order, on all cores.
+     * Finds the trend of the populations in {@code evidence}, taken in the order given, using all processor cores.
      *
-     * @throws BadInputException if they are too few for the number of breaks that was given
+     * @throws BadInputException if the series is too short for the number of breaks given to {@link #withChanges}
      */
     public Course run(Evidence evidence, long seed) {
         List<String> names = evidence.profiles().names();
         double[] times = Times.of(names);
-        if (changes.orElse(0) > 0 && changes.getAsInt() >= names.size() / Segments.SHORTEST) {
+        if (changes.orElse(0) > 0 && changes.getAsInt() >= names.size() / Segments.MIN_LENGTH) {
             throw new BadInputException(Message.of(
                     Remedies.CHANGES,
                     " asks for ",
                     changes.getAsInt(),
-                    ", and ",
-                    Texts.counted(names.size(), "population"),
-                    " have room for ",
-                    Math.max(0, names.size() / Segments.SHORTEST - 1),
-                    ", since a segment has at least two"));
+                    " as the number of breaks, but ", Texts.counted(names.size(), "population"), " have room for ",
+                    Math.max(0, names.size() / Segments.MIN_LENGTH - 1),
+                    " at most, since each segment needs at least two populations"));
         }
-        if (names.size() < 2 * Segments.SHORTEST) {
+        if (names.size() < 2 * Segments.MIN_LENGTH) {
             return constant(new Course.Order(1, Map.of()), times);
         }
         PatternScan scan = new PatternScan(times);
-        // Without the means, nothing would take the place of the clusters.
+        // Types that merely separate whole populations are dropped only if the means are there to show the same shift.
         UnaryOperator<Evidence> usable =
-                views.contains(View.MEANS) ? SeriesColumns::withoutClustersOfThePath : all -> all;
-        List<ViewSeries> whole = ViewSeries.of(usable.apply(evidence), views, seed);
+                views.contains(View.MEANS) ? SeriesColumns::withoutBetweenPopulationTypes : all -> all;
+        List<ViewSeries> fullSize = ViewSeries.of(usable.apply(evidence), views, seed);
         List<ViewSeries> tested = atOneSize
-                .filter(available -> sizeGoesWithOrder(evidence.profiles().sizes(), scan, seed))
+                .filter(available -> isSizeConfoundedWithOrder(evidence.profiles().sizes(), scan, seed))
                 .map(draw -> ViewSeries.of(usable.apply(draw.get()), views, seed))
-                .orElse(whole);
+                .orElse(fullSize);
         Course.Order order = ExchangeabilityTest.of(tested, scan, permutations, significance, seed);
-        if (tested.isEmpty() || whole.isEmpty() || (order.pValue() > significance && changes.orElse(0) == 0)) {
+        if (tested.isEmpty() || fullSize.isEmpty() || (order.pValue() > significance && changes.orElse(0) == 0)) {
             return constant(order, times);
         }
-        LeadingSignals leading = leading(usable.apply(evidence), whole, tested, scan, seed);
+        LeadingSignals leading = leading(usable.apply(evidence), fullSize, tested, scan, seed);
         TrendModels candidates = new TrendModels(leading.signals(), times, !lines);
         TrendChoice choice =
                 new TrendChoice(candidates, tested, times, order.pValue(), permutations, significance, seed);
         List<TrendFit> ranked = candidates.ranked(changes, lines);
-        TrendChoice.Chosen chosen = changes.isPresent() ? choice.given(ranked.get(0)) : choice.among(ranked);
-        TrendFit best = chosen.description();
+        TrendChoice.Chosen chosen = changes.isPresent() ? choice.test(ranked.get(0)) : choice.choose(ranked);
+        TrendFit best = chosen.trendFit();
         Segments segments = best.segments();
-        boolean hasPattern = segments.parameters() > 1;
+        boolean hasTrend = segments.parameters() > 1;
         double pValue = chosen.pValue();
-        List<Double> at = Arrays.stream(times).boxed().toList();
+        List<Double> timeList = Arrays.stream(times).boxed().toList();
         SegmentDifferences differences =
                 new SegmentDifferences(evidence.profiles(), times, views, significance, pValue);
-        if (!hasPattern
+        if (!hasTrend
                 || (pValue > significance
                         && changes.isEmpty()
                         && !lines
-                        && candidates.of(Segments.NONE).score() < best.score())) {
+                        && candidates.of(Segments.NONE).bic() < best.bic())) {
             return new Course(
                     order,
                     Course.Shape.WANDERING,
@@ -177,9 +201,9 @@ public final class CourseSearch {
                     pValue,
                     false,
                     true,
-                    differences.alongTheDrift(Segments.NONE),
+                    differences.alongDrift(Segments.NONE),
                     leading.columns(),
-                    at,
+                    timeList,
                     List.of());
         }
         int[] states = candidates.states(best);
@@ -195,42 +219,42 @@ public final class CourseSearch {
         });
         return new Course(
                 order,
-                segments.slope() ? Course.Shape.LINES : Course.Shape.STEPS,
+                segments.hasSlopes() ? Course.Shape.LINES : Course.Shape.STEPS,
                 breaks,
                 pValue,
                 pValue <= significance,
-                !best.remainder().equals(Ar1Noise.NONE),
-                segments.slope()
-                        ? differences.alongTheDrift(best.curve()
+                !best.noiseModel().equals(Ar1Noise.NONE),
+                segments.hasSlopes()
+                        ? differences.alongDrift(best.curve()
                                 .map(curve -> curve.monotoneStretches(
                                         leading.signals().get(0)))
                                 .orElse(segments))
                         : List.of(),
                 leading.columns(),
-                at,
+                timeList,
                 MessageTexts.of(warnings(candidates, best)));
     }
 
     private List<Message> warnings(TrendModels candidates, TrendFit best) {
         int count = best.segments().breaks().length;
         if (changes.isEmpty()) {
-            return count < TrendModels.MOST_BREAKS
+            return count < TrendModels.MAX_BREAKS
                     ? List.of()
-                    : List.of(Message.of("the trend has ", count, " breaks, which is the most that are sought")
+                    : List.of(Message.of("the trend has ", count, " breaks, which is the maximum that the automatic search considers")
                             .advising("; for more, use ", Remedies.CHANGES));
         }
         return count > 1
                         && candidates
                                         .ranked(OptionalInt.of(count - 1), lines)
                                         .get(0)
-                                        .score()
-                                < best.score()
+                                        .bic()
+                                < best.bic()
                 ? List.of(
                         Message.of(
                                 Remedies.CHANGES,
                                 " asks for ",
                                 count,
-                                " breaks, and fewer describe the series better; the p-value is of all together, and is no evidence for each"))
+                                " breaks, but a trend with fewer breaks has a better BIC; the p-value tests all the breaks jointly, and is not evidence for each one"))
                 : List.of();
     }
 
@@ -253,35 +277,38 @@ public final class CourseSearch {
                 List.of());
     }
 
-    /** What bends a steady change describes a series only where nothing else stands out from chance. */
+    /**
+     * Selects the signals that the trend is fitted to. Features that bend a steady change into an arch (the horseshoe
+     * effect) are used only if no additive feature changes more than expected under the null hypothesis.
+     */
     private LeadingSignals leading(
-            Evidence evidence, List<ViewSeries> whole, List<ViewSeries> tested, PatternScan scan, long seed) {
-        return Optional.of(ViewSeries.of(SeriesColumns.withoutArches(evidence), views, seed))
-                .filter(some -> !some.isEmpty())
-                .map(some -> LeadingSignals.of(some, scan))
-                .filter(LeadingSignals::standsOut)
+            Evidence evidence, List<ViewSeries> fullSize, List<ViewSeries> tested, PatternScan scan, long seed) {
+        return Optional.of(ViewSeries.of(SeriesColumns.additiveOnly(evidence), views, seed))
+                .filter(additive -> !additive.isEmpty())
+                .map(additive -> LeadingSignals.of(additive, scan))
+                .filter(LeadingSignals::exceedsNull)
                 .orElseGet(() -> LeadingSignals.of(
                         Stream.concat(
-                                        whole.stream().filter(ViewSeries::hasColumns),
+                                        fullSize.stream().filter(ViewSeries::hasColumns),
                                         tested.stream().filter(view -> !view.hasColumns()))
                                 .toList(),
                         scan));
     }
 
-    private static boolean sizeGoesWithOrder(int[] sizes, PatternScan scan, long seed) {
+    private static boolean isSizeConfoundedWithOrder(int[] sizes, PatternScan scan, long seed) {
         IntSummaryStatistics range = Arrays.stream(sizes).summaryStatistics();
-        double[][] logs = Matrices.rows(
+        double[][] logSizes = Matrices.rows(
                 LinearModel.centred(Arrays.stream(sizes).mapToDouble(Math::log).toArray()), 1);
-        return range.getMax() > SizeConfounding.UNEQUAL * range.getMin()
+        return range.getMax() > SizeConfounding.MAX_HARMLESS_RATIO * range.getMin()
                 && ExchangeabilityTest.of(
                                         List.of(new ViewSeries(
-                                                View.MW2, List.of(), logs, Matrices.squares(logs), List.of())),
+                                                View.MW2, List.of(), logSizes, Matrices.squares(logSizes), List.of())),
                                         scan,
-                                        PERMUTATIONS_OF_SIZES,
-                                        LEVEL_OF_SIZES,
+                                        SIZE_TEST_PERMUTATIONS,
+                                        SIZE_TEST_LEVEL,
                                         seed)
                                 .pValue()
-                        <= LEVEL_OF_SIZES;
+                        <= SIZE_TEST_LEVEL;
     }
 
     private CourseSearch with(Consumer<CourseSearch> change) {

@@ -10,75 +10,82 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
- * A tree of items by average linkage (Sokal and Michener 1958), in which the items of each group are joined before any two
- * groups are. Costs O(n³).
+ * A hierarchical clustering of items by average linkage (UPGMA; Sokal and Michener 1958), constrained so that all items
+ * within each group are merged before any two groups are merged. Building it costs O(n³) for n items.
  *
- * @param order the items from the first leaf to the last
- * @param joins from the first made to the last
+ * @param order the indices of the items, from the first leaf of the tree to the last
+ * @param joins the merges, in the order in which they were made
  */
 public record Dendrogram(List<Integer> order, List<Join> joins) {
     /**
-     * Two branches that are joined. Branch i is item i, and branch n + j is join j.
+     * The merge of two branches of the tree. With n items, branch i is the leaf of item i, and branch n + j is the
+     * result of merge j.
      *
-     * @param first the branch whose leaves come first
-     * @param second the other
-     * @param height the mean distance between their items, or the height of either branch if that is more
+     * @param first the number of the branch whose leaves come first in the leaf order
+     * @param second the number of the other branch
+     * @param height the mean distance between the items of the two branches, or the height of the higher branch if that
+     *     is greater
      */
     public record Join(int first, int second, double height) {}
 
     private record Branch(int id, List<Integer> leaves, double height) {}
 
-    /** Copies the lists. */
+    /** Creates the dendrogram with unmodifiable copies of the lists. */
     public Dendrogram {
         order = List.copyOf(order);
         joins = List.copyOf(joins);
     }
 
-    /** Returns the tree, given each item's group. If all are in one, it is plain average linkage. */
+    /**
+     * Returns the dendrogram of the items of a distance matrix.
+     *
+     * @param distances the distances between the items
+     * @param groups the group of each item; if all items are in one group, the result is ordinary average linkage
+     */
     public static Dendrogram of(DistanceMatrix distances, List<String> groups) {
         Checks.count(
                 "groups, one for each item", groups.size(), Checks.atLeast("the number of items", distances.size(), 1));
         List<Join> joins = new ArrayList<>();
         List<Branch> roots = new ArrayList<>();
         for (int[] members : Grouping.by(groups).members()) {
-            roots.add(joined(
+            roots.add(agglomerate(
                     Arrays.stream(members)
                             .mapToObj(item -> new Branch(item, List.of(item), 0))
                             .toList(),
                     distances,
                     joins));
         }
-        return new Dendrogram(joined(roots, distances, joins).leaves, joins);
+        return new Dendrogram(agglomerate(roots, distances, joins).leaves, joins);
     }
 
-    private static Branch joined(List<Branch> start, DistanceMatrix distances, List<Join> joins) {
-        Branch[] branches = start.toArray(Branch[]::new);
+    private static Branch agglomerate(List<Branch> initial, DistanceMatrix distances, List<Join> joins) {
+        Branch[] branches = initial.toArray(Branch[]::new);
         int n = branches.length;
-        double[][] between = DistanceMatrix.ofRows(
+        double[][] linkage = DistanceMatrix.ofRows(
                         n,
-                        i -> j -> start.get(i).leaves.stream()
+                        i -> j -> initial.get(i).leaves.stream()
                                 .flatMapToDouble(
-                                        a -> start.get(j).leaves.stream().mapToDouble(b -> distances.get(a, b)))
+                                        a -> initial.get(j).leaves.stream().mapToDouble(b -> distances.get(a, b)))
                                 .average()
                                 .orElseThrow())
                 .toArray();
-        BitSet gone = new BitSet();
-        for (int left = n; left > 1; left--) {
+        BitSet merged = new BitSet();
+        for (int remaining = n; remaining > 1; remaining--) {
             int a = -1;
             int b = -1;
-            for (int i = gone.nextClearBit(0); i < n; i = gone.nextClearBit(i + 1)) {
-                for (int j = gone.nextClearBit(i + 1); j < n; j = gone.nextClearBit(j + 1)) {
-                    if (a < 0 || between[i][j] < between[a][b]) {
+            for (int i = merged.nextClearBit(0); i < n; i = merged.nextClearBit(i + 1)) {
+                for (int j = merged.nextClearBit(i + 1); j < n; j = merged.nextClearBit(j + 1)) {
+                    if (a < 0 || linkage[i][j] < linkage[a][b]) {
                         a = i;
                         b = j;
                     }
                 }
             }
-            double height = Math.max(between[a][b], Math.max(branches[a].height, branches[b].height));
-            double share = branches[a].leaves.size() / (double) (branches[a].leaves.size() + branches[b].leaves.size());
+            double height = Math.max(linkage[a][b], Math.max(branches[a].height, branches[b].height));
+            double weightOfA = branches[a].leaves.size() / (double) (branches[a].leaves.size() + branches[b].leaves.size());
             for (int i = 0; i < n; i++) {
-                between[a][i] = share * between[a][i] + (1 - share) * between[b][i];
-                between[i][a] = between[a][i];
+                linkage[a][i] = weightOfA * linkage[a][i] + (1 - weightOfA) * linkage[b][i];
+                linkage[i][a] = linkage[a][i];
             }
             joins.add(new Join(branches[a].id, branches[b].id, height));
             branches[a] = new Branch(
@@ -86,7 +93,7 @@ public record Dendrogram(List<Integer> order, List<Join> joins) {
                     Stream.concat(branches[a].leaves.stream(), branches[b].leaves.stream())
                             .toList(),
                     height);
-            gone.set(b);
+            merged.set(b);
         }
         return branches[0];
     }

@@ -4,16 +4,21 @@ import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 
 /**
- * One trait or share that goes with a term, or for a geometry that has no traits one tangent coordinate. An {@link Effect} tells it in the user's terms.
+ * The estimated effect of a model term, or of a change in a series, on one feature of the populations. The feature is a
+ * trait, the share of a type or, for a geometry that has no traits, a tangent coordinate. The corresponding
+ * {@link Effect} reports the same finding in the units of the user's data.
  *
- * @param column the number, with each population's value
- * @param level the level, or combination of levels, that stands out most; empty for a covariate
- * @param against the level that it is compared with; empty if that is all the others, or what they predict
- * @param effect the value at that level less the value at the other, or the slope on a covariate, and of what is told by ratios the logarithm. For a type's share it is the change in the
- *     logarithm, beyond that of the median types, since one share that rises lowers all the others
- * @param lower the lower end of a 95% interval for the effect, which makes no allowance for its having been picked out
- * @param upper the upper end
- * @param adjustedPValue the least false discovery rate at which it is named. It is never below the term's own p-value
+ * @param column the feature, with its value in each population
+ * @param level the factor level, or combination of levels, whose effect is estimated; empty for a covariate
+ * @param against the reference level that {@code level} is compared with; empty if the comparison is with all other
+ *     levels together, or with what the other levels predict
+ * @param effect the value at {@code level} minus the value at the reference, or the slope on a covariate. For a trait
+ *     that is compared by ratios, the effect is on the log scale. For the share of a type, it is the change in the log
+ *     share minus that of the types with a near-median change, because a rise in one share lowers all the others
+ * @param lower the lower limit of a 95% confidence interval for the effect, not adjusted for selection
+ * @param upper the upper limit of that confidence interval
+ * @param adjustedPValue the smallest false discovery rate at which this difference is significant. It is never below
+ *     the p-value of the term's omnibus test
  */
 public record Difference(
         Profiles.Column column,
@@ -23,17 +28,17 @@ public record Difference(
         double lower,
         double upper,
         double adjustedPValue) {
-    /** What can differ. */
+    /** The kinds of statistic in which populations can differ. */
     public enum Kind {
-        /** The share of a type. */
+        /** The share of a type: the proportion of a population's observations that belong to that cluster. */
         SHARE,
-        /** A trait's mean, overall or within a type. */
+        /** The mean of a trait, over all observations or within one type. */
         MEAN,
         /** A variance or a covariance. */
         SPREAD
     }
 
-    /** Returns what differs. */
+    /** Returns whether this difference is in a share, a mean or a spread. */
     public Kind kind() {
         return column.view() == View.SHARES ? Kind.SHARE : column.view() == View.SPREADS ? Kind.SPREAD : Kind.MEAN;
     }

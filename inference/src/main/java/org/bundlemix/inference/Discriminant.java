@@ -18,16 +18,23 @@ import org.bundlemix.inference.internal.classes.PrincipalCoordinates;
 import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
- * Classifies the items of a matrix by a linear discriminant, with shrinkage, on their principal coordinates (after Anderson and Willis 2003). The
- * coordinates, their number and the shrinkage are all learned without the items that are predicted, and again under each permutation. The classes
- * are taken to be equally likely beforehand. Each {@code with} method returns a changed copy.
+ * Classifies the items of a distance matrix by linear discriminant analysis, with shrinkage, on their principal
+ * coordinates (after Anderson and Willis 2003). The classes have equal prior probabilities. Each {@code with} method
+ * returns a changed copy.
+ *
+ * <p>Predictions are cross-validated: the coordinates, the number of axes and the shrinkage are all estimated without
+ * the items being predicted. The number of axes and the shrinkage are chosen again for each permutation of the class
+ * labels.
  */
 public final class Discriminant {
-    /** Up to so many items, or held-out levels, are each left out alone. More are dealt into {@link #FOLDS} folds. */
-    private static final int MOST_ALONE = 100;
+    /**
+     * The maximum number of items, or of hold-out levels, for leave-one-out cross-validation. Larger numbers are split
+     * at random into {@link #FOLDS} folds.
+     */
+    private static final int MAX_LEAVE_ONE_OUT = 100;
 
     private static final int FOLDS = 10;
-    private static final int FEWEST_TRAINING = 3;
+    private static final int MIN_TRAINING_ITEMS = 3;
 
     private final Sheet sheet;
     private final String column;
@@ -41,69 +48,79 @@ public final class Discriminant {
         this.permutations = Permutations.require(permutations);
     }
 
-    /** Returns the classifier of a sheet's column, with 999 permutations. A row whose class is empty is predicted from all the others. */
+    /**
+     * Returns a classifier that predicts the classes in the sheet's {@code column}, and tests its accuracy with 999
+     * permutations. A row whose class is empty is predicted from all the rows of known class.
+     */
     public static Discriminant of(Sheet sheet, String column) {
         return new Discriminant(sheet, column, Optional.empty(), 999);
     }
 
-    /** Leaves out, with each item, all that share its level of a column, as {@link NearestNeighbours#withHoldOut} does. */
+    /**
+     * Returns a copy that cross-validates by groups: each item is held out together with all items at the same level of
+     * the sheet's {@code column}, such as subject or plate. Class labels are then permuted as described at
+     * {@link NearestNeighbours#withHoldOut}.
+     */
     public Discriminant withHoldOut(String column) {
         return new Discriminant(sheet, this.column, Optional.of(column), permutations);
     }
 
-    /** Sets the number of permutations. */
+    /** Returns a copy that uses the given number of permutations of the class labels to test the accuracy. */
     public Discriminant withPermutations(int permutations) {
         return new Discriminant(sheet, column, holdOut, permutations);
     }
 
-    /** Places among the known items. */
-    private record Fold(int[] training, int[] held, PrincipalCoordinates space) {}
+    /**
+     * One cross-validation fold. Its training and held-out items are given as indices into the items of known class.
+     */
+    private record Fold(int[] training, int[] heldOut, PrincipalCoordinates space) {}
 
     /**
-     * Classifies the items of a matrix, which are matched with the sheet's rows by name.
+     * Classifies the items of a distance matrix by cross-validation, and tests the accuracy by permutation. The items
+     * are matched with the sheet's rows by name.
      *
-     * @throws BadInputException if there are fewer than two classes, or too few items are left to learn from
+     * @throws BadInputException if there are fewer than two classes, or a fold leaves fewer than three items to train
+     *     on
      */
     public Classification run(DistanceMatrix distances, long seed) {
         ClassificationTask task = ClassificationTask.of(sheet, column, holdOut, distances.names());
         int[] known = task.known();
-        int count = task.folds().count() <= MOST_ALONE ? task.folds().count() : FOLDS;
-        int[] dealt = Randoms.permutation(task.folds().count(), Randoms.stream(seed, -1));
-        List<Fold> folds = Parallel.map(count, fold -> {
-            IntPredicate isHeld = i -> dealt[task.folds().codes()[i]] % count == fold;
+        int foldCount = task.folds().count() <= MAX_LEAVE_ONE_OUT ? task.folds().count() : FOLDS;
+        int[] foldOrder = Randoms.permutation(task.folds().count(), Randoms.stream(seed, -1));
+        List<Fold> folds = Parallel.map(foldCount, fold -> {
+            IntPredicate isHeldOut = i -> foldOrder[task.folds().codes()[i]] % foldCount == fold;
             int[] training =
-                    IntStream.range(0, known.length).filter(isHeld.negate()).toArray();
-            int[] held = IntStream.range(0, known.length).filter(isHeld).toArray();
-            if (training.length < FEWEST_TRAINING) {
-                throw new BadInputException("without '" + distances.names().get(known[held[0]])
-                        + "' and what is left out with it, only " + training.length
-                        + " of known class are left, and a discriminant needs " + FEWEST_TRAINING);
+                    IntStream.range(0, known.length).filter(isHeldOut.negate()).toArray();
+            int[] heldOut = IntStream.range(0, known.length).filter(isHeldOut).toArray();
+            if (training.length < MIN_TRAINING_ITEMS) {
+                throw new BadInputException("when the cross-validation fold of '" + distances.names().get(known[heldOut[0]])
+                        + "' is held out, the number of training items of known class is only " + training.length + ", but discriminant analysis needs at least " + MIN_TRAINING_ITEMS);
             }
             return new Fold(
                     training,
-                    held,
+                    heldOut,
                     PrincipalCoordinates.of(
                             distances,
                             Indices.select(known, training),
-                            Indices.select(known, held),
+                            Indices.select(known, heldOut),
                             Randoms.stream(seed, -2)));
         });
         int classes = task.classes().size();
-        double[][] logs = new double[distances.size()][];
-        double[][] ofKnown = heldOut(folds, task.labels().codes(), classes);
-        IntStream.range(0, known.length).forEach(i -> logs[known[i]] = ofKnown[i]);
-        int[] unknown = IntStream.range(0, logs.length)
+        double[][] logLikelihoods = new double[distances.size()][];
+        double[][] ofKnown = crossValidate(folds, task.labels().codes(), classes);
+        IntStream.range(0, known.length).forEach(i -> logLikelihoods[known[i]] = ofKnown[i]);
+        int[] unknown = IntStream.range(0, logLikelihoods.length)
                 .filter(row -> task.cells().get(row).isEmpty())
                 .toArray();
         double[][] ofNew = PrincipalCoordinates.of(distances, known, unknown, Randoms.stream(seed, -2))
                 .logLikelihoods(task.labels().codes(), classes);
-        IntStream.range(0, unknown.length).forEach(i -> logs[unknown[i]] = ofNew[i]);
-        return task.judge(
-                labels -> likeliest(heldOut(folds, labels, classes)),
-                likeliest(logs),
-                Stream.of(logs)
-                        .map(own -> Arrays.stream(own)
-                                .map(log -> Math.exp(log - Vectors.logSumExp(own)))
+        IntStream.range(0, unknown.length).forEach(i -> logLikelihoods[unknown[i]] = ofNew[i]);
+        return task.evaluate(
+                labels -> mostLikelyClasses(crossValidate(folds, labels, classes)),
+                mostLikelyClasses(logLikelihoods),
+                Stream.of(logLikelihoods)
+                        .map(itemLogs -> Arrays.stream(itemLogs)
+                                .map(log -> Math.exp(log - Vectors.logSumExp(itemLogs)))
                                 .toArray())
                         .toList(),
                 permutations,
@@ -113,19 +130,19 @@ public final class Discriminant {
     @Override
     public String toString() {
         return "Discriminant[" + column
-                + holdOut.map(own -> ", holding out " + own).orElse("") + "]";
+                + holdOut.map(name -> ", holding out " + name).orElse("") + "]";
     }
 
-    private static double[][] heldOut(List<Fold> folds, int[] labels, int classes) {
-        double[][] logs = new double[labels.length][];
+    private static double[][] crossValidate(List<Fold> folds, int[] labels, int classes) {
+        double[][] logLikelihoods = new double[labels.length][];
         for (Fold fold : folds) {
-            double[][] own = fold.space.logLikelihoods(Indices.select(labels, fold.training), classes);
-            IntStream.range(0, own.length).forEach(i -> logs[fold.held[i]] = own[i]);
+            double[][] ofFold = fold.space.logLikelihoods(Indices.select(labels, fold.training), classes);
+            IntStream.range(0, ofFold.length).forEach(i -> logLikelihoods[fold.heldOut[i]] = ofFold[i]);
         }
-        return logs;
+        return logLikelihoods;
     }
 
-    private static int[] likeliest(double[][] logs) {
-        return Stream.of(logs).mapToInt(Vectors::argMax).toArray();
+    private static int[] mostLikelyClasses(double[][] logLikelihoods) {
+        return Stream.of(logLikelihoods).mapToInt(Vectors::argMax).toArray();
     }
 }

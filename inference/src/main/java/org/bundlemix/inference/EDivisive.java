@@ -23,20 +23,24 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * The E-divisive search for change points (Matteson and James 2014), on a matrix of distances between the items of a
  * series.
  *
- * <p>Each round takes, over all segments so far, the split and the end of its right-hand part that maximise the energy
- * statistic, and tests it by permuting the items within their segments. One permutation costs O(n²). That test holds only
- * if neighbours are no more alike than other items; see {@link #withAutomaticBlock}.
+ * <p>Each round searches all current segments for the split point, and the end of the part to its right, that maximise
+ * the energy statistic. The split is then tested by permuting the items within their segments, at a cost of O(n²) per
+ * permutation. That test is valid only if the series has no serial dependence; for a dependent series, use
+ * {@link #withAutomaticBlock}.
  */
 public final class EDivisive {
-    /** The length of the blocks before any is chosen, and when the data choose it. */
-    private static final int UNCHOSEN = -1;
+    /**
+     * Special values of the block length: {@code UNSET} if none was given, and {@code AUTOMATIC} if it is estimated
+     * from the data.
+     */
+    private static final int UNSET = -1;
 
     private static final int AUTOMATIC = 0;
 
-    private static final EDivisive DEFAULTS = new EDivisive(OptionalInt.empty(), 499, 0.05, 1, UNCHOSEN);
+    private static final EDivisive DEFAULTS = new EDivisive(OptionalInt.empty(), 499, 0.05, 1, UNSET);
 
-    /** The correlation that is worth a warning. */
-    private static final double PLAIN_CORRELATION = 0.15;
+    /** The minimum lag-1 autocorrelation that triggers a warning. */
+    private static final double WARNING_CORRELATION = 0.15;
 
     private final OptionalInt minSize;
     private final int permutations;
@@ -54,79 +58,98 @@ public final class EDivisive {
     }
 
     /**
-     * Returns the search with 499 permutations, significance 0.05, alpha 1, and a least segment that suits the series. On
-     * its own it permutes single items, as R's ecp does. A study gives it {@link #withAutomaticBlock automatic blocks}.
+     * Returns the default search: 499 permutations, a significance level of 0.05, a distance exponent (alpha) of 1, and
+     * a {@link #minSize minimum segment length} that depends on the length of the series. This search permutes single
+     * items, as the R package ecp does. When it is run as part of a study, the study switches on
+     * {@link #withAutomaticBlock automatic block permutation}.
      */
     public static EDivisive defaults() {
         return DEFAULTS;
     }
 
-    /** Sets the least number of items in a segment, 2 or more. */
+    /** Returns a copy with the given minimum number of items in a segment, which must be at least 2. */
     public EDivisive withMinSize(int minSize) {
         return new EDivisive(
-                OptionalInt.of(Checks.atLeast("the least segment", minSize, 2)),
+                OptionalInt.of(Checks.atLeast("the minimum segment length", minSize, 2)),
                 permutations,
                 significance,
                 alpha,
                 block);
     }
 
-    /** Sets the number of permutations in each test. */
+    /** Returns a copy that uses the given number of permutations to test each candidate change point. */
     public EDivisive withPermutations(int permutations) {
         return new EDivisive(minSize, permutations, significance, alpha, block);
     }
 
-    /** Sets the largest p-value at which a change is accepted. */
+    /** Returns a copy with the given significance level: the largest p-value at which a change point is accepted. */
     public EDivisive withSignificance(double significance) {
         return new EDivisive(minSize, permutations, significance, alpha, block);
     }
 
-    /** Sets the power that distances are raised to, in (0, 2]. */
+    /**
+     * Returns a copy that raises distances to the power {@code alpha} in the energy statistic. The power must be in (0,
+     * 2].
+     */
     public EDivisive withAlpha(double alpha) {
         return new EDivisive(minSize, permutations, significance, alpha, block);
     }
 
-    /** Permutes the items in circular runs of this length, and makes no other allowance for dependence. */
+    /**
+     * Returns a copy that permutes the items in circular blocks of the given length, and makes no other adjustment for
+     * serial dependence.
+     */
     public EDivisive withBlock(int length) {
         return new EDivisive(
                 minSize, permutations, significance, alpha, Checks.atLeast("the length of a block", length, 1));
     }
 
     /**
-     * Allows for neighbours that are alike, where they are seen to be. Their correlation sets the length of the blocks.
-     * Blocks alone are not enough in a short series or in many dimensions, so the pairs of near neighbours are also left
-     * out of the statistic, and the permuted statistics are raised by what the blocks lose at their ends.
+     * Returns a copy that adjusts its permutation tests for serial dependence wherever it detects any. The estimated
+     * autocorrelation determines the length of the permuted blocks.
+     *
+     * <p>Block permutation alone is not enough in a short series or in many dimensions. Pairs of items at short lags
+     * are therefore also omitted from the statistic, and the permuted statistics are inflated to restore the variance
+     * that is lost at block boundaries.
      */
     public EDivisive withAutomaticBlock() {
         return new EDivisive(minSize, permutations, significance, alpha, AUTOMATIC);
     }
 
-    /** Returns the least segment for a series of this length: the one that was set, or a fifth of it within 2 to 30. */
+    /**
+     * Returns the minimum segment length for a series of {@code length} items. This is the value given to
+     * {@link #withMinSize} or, by default, a fifth of the series, clamped to between 2 and 30.
+     */
     public int minSize(int length) {
         return minSize.orElse(Math.max(2, Math.min(30, length / 5)));
     }
 
-    /** Returns the number of permutations in each test. */
+    /** Returns the number of permutations used to test each candidate change point. */
     public int permutations() {
         return permutations;
     }
 
-    /** Returns the largest p-value at which a change is accepted. */
+    /** Returns the significance level: the largest p-value at which a change point is accepted. */
     public double significance() {
         return significance;
     }
 
-    /** Returns the power that distances are raised to. */
+    /** Returns the power to which distances are raised in the energy statistic. */
     public double alpha() {
         return alpha;
     }
 
-    /** Returns the length of the blocks, if one was set. */
+    /**
+     * Returns the length of the permuted blocks if it was fixed by {@link #withBlock}, and an empty value otherwise.
+     */
     public OptionalInt block() {
         return block > 0 ? OptionalInt.of(block) : OptionalInt.empty();
     }
 
-    /** Returns the correlation between neighbours within the segments that were found: 0 if they are not seen to be alike. */
+    /**
+     * Returns the estimated lag-1 autocorrelation of the series within the segments of {@code segmentation}, rounded to
+     * two decimals. Returns 0 if no serial dependence is detected.
+     */
     public double correlation(DistanceMatrix distances, Segmentation segmentation) {
         return Math.rint(100
                         * dependence(DistancePowers.powers(distances, alpha), segmentation)
@@ -134,27 +157,32 @@ public final class EDivisive {
                 / 100;
     }
 
-    /** Searches a series, on all cores. */
+    /**
+     * Searches for change points in a series, given the distances between its items in series order, using all
+     * processor cores.
+     */
     public Segmentation search(DistanceMatrix distances, long seed) {
         return search(List.of(distances), seed);
     }
 
     /**
-     * Searches a series of which there are several matrices, as from several draws of each population. Changes are placed
-     * on their {@link #combined} matrix. That is not exchangeable if the draws differ more for some items than for others,
-     * so each matrix is tested on its own, and a change's p-value is the median of theirs.
+     * Searches for change points in a series that has several distance matrices, such as those from repeated subsamples
+     * of each population. Change points are located on the {@link #combined root mean square} of the matrices. The
+     * items of that combined matrix are not exchangeable if subsampling varies more for some items than for others.
+     * Each matrix is therefore tested separately, and the p-value of a change point is the median of the separate
+     * p-values.
      */
     public Segmentation search(List<DistanceMatrix> draws, long seed) {
         DistanceMatrix distances = combined(draws);
         int n = distances.size();
-        int least = minSize(n);
-        if (n < 2L * least) {
-            String why = "no change point can be sought among " + Texts.counted(n, "item")
-                    + ": two segments of at least " + least + " need " + 2L * least;
-            return new Segmentation(List.of(), List.of(why));
+        int minLength = minSize(n);
+        if (n < 2L * minLength) {
+            String reason = "no change point can be sought among " + Texts.counted(n, "item")
+                    + ": two segments of at least " + minLength + " items require a series of length " + 2L * minLength;
+            return new Segmentation(List.of(), List.of(reason));
         }
         double[][] powers = DistancePowers.powers(distances, alpha);
-        SplitSearch splits = new SplitSearch(powers, least);
+        SplitSearch splits = new SplitSearch(powers, minLength);
         List<ChangePoint> found = new ArrayList<>();
         int[] bounds = {0, n};
         while (found.isEmpty() || found.get(found.size() - 1).significant()) {
@@ -162,18 +190,18 @@ public final class EDivisive {
             if (split.index() < 0) {
                 break;
             }
-            BlockPermutation shuffling = block == AUTOMATIC
+            BlockPermutation blockPermutation = block == AUTOMATIC
                     ? BlockPermutation.allowingFor(
-                            SerialDependence.of(powers, bounds, split.index(), split.end()), longest(bounds))
+                            SerialDependence.of(powers, bounds, split.index(), split.end()), longestSegment(bounds))
                     : BlockPermutation.inBlocks(Math.max(1, block));
             long roundSeed = Randoms.stream(seed, found.size()).nextLong();
             double[] pValues = new double[draws.size()];
             for (int d = 0; d < pValues.length; d++) {
-                double[][] own = draws.size() == 1 ? powers : DistancePowers.powers(draws.get(d), alpha);
+                double[][] drawPowers = draws.size() == 1 ? powers : DistancePowers.powers(draws.get(d), alpha);
                 pValues[d] = pValue(
-                        new SplitSearch(shuffling.counted(own, bounds), least),
+                        new SplitSearch(blockPermutation.testedDistances(drawPowers, bounds), minLength),
                         bounds,
-                        shuffling,
+                        blockPermutation,
                         splits.scale(),
                         roundSeed);
             }
@@ -185,15 +213,15 @@ public final class EDivisive {
                     split.statistic(),
                     pValue,
                     pValue <= significance));
-            bounds = with(bounds, split.index());
+            bounds = withBound(bounds, split.index());
         }
         return new Segmentation(found, warnings(dependence(powers, new Segmentation(found, List.of())), n));
     }
 
     /**
-     * Returns the root mean square of matrices of the same items.
+     * Returns the entrywise root mean square of several distance matrices of the same items.
      *
-     * @throws BadInputException if there is none, or their sizes differ
+     * @throws BadInputException if the list is empty, or the matrices differ in size
      */
     public static DistanceMatrix combined(List<DistanceMatrix> draws) {
         Checks.atLeast("the number of matrices", draws.size(), 1);
@@ -217,19 +245,25 @@ public final class EDivisive {
                 + ", block " + (block == AUTOMATIC ? "auto" : Math.max(1, block)) + "]";
     }
 
-    /** Returns the dependence that this search allows for within the segments that it found: none, unless its blocks are automatic. */
-    SerialDependence allowedFor(double[][] powers, Segmentation segmentation) {
+    /**
+     * Returns the serial dependence that this search adjusts for, estimated within the segments found. It is
+     * {@link SerialDependence#NONE} unless the block length is automatic.
+     */
+    SerialDependence adjustedDependence(double[][] powers, Segmentation segmentation) {
         return block == AUTOMATIC ? dependence(powers, segmentation) : SerialDependence.NONE;
     }
 
-    /** Returns, in rising order, up to so many splits that the search would make if every test passed. */
+    /**
+     * Returns the first {@code count} splits that the search would make if every test were significant, sorted by
+     * index. There are fewer if the segments become too short to split.
+     */
     int[] splits(DistanceMatrix distances, int count) {
         int n = distances.size();
         SplitSearch splits = new SplitSearch(DistancePowers.powers(distances, alpha), minSize(n));
         int[] bounds = {0, n};
         for (int round = 0; round < count; round++) {
             int index = splits.best(bounds).index();
-            bounds = index < 0 ? bounds : with(bounds, index);
+            bounds = index < 0 ? bounds : withBound(bounds, index);
         }
         return Arrays.copyOfRange(bounds, 1, bounds.length - 1);
     }
@@ -241,44 +275,43 @@ public final class EDivisive {
     private List<String> warnings(SerialDependence dependence, int n) {
         List<Message> warnings = new ArrayList<>();
         if (1.0 / (permutations + 1) > significance) {
-            warnings.add(Message.of("with " + permutations + " permutations no p-value can reach " + significance));
+            warnings.add(Message.of("with " + permutations + " permutations no p-value can reach the significance level " + significance + "; use more permutations"));
         }
         if (block > n / 6 && block > 1) {
-            warnings.add(Message.of("blocks of " + block + " cut " + n
-                    + " items into fewer than six, so even a plain change may not be significant"));
+            warnings.add(Message.of("a block length of " + block + " divides the " + n + " items into fewer than six blocks to permute, so even a clear change may not be significant; use shorter blocks"));
         }
-        if (dependence.evidence() >= SerialDependence.PLAIN_EVIDENCE && dependence.correlation() >= PLAIN_CORRELATION) {
-            String alike = "neighbours in the series are alike (correlation "
+        if (dependence.zScore() >= SerialDependence.WARNING_Z_SCORE && dependence.correlation() >= WARNING_CORRELATION) {
+            String autocorrelated = "the series is autocorrelated (lag-1 correlation "
                     + Texts.rounded(dependence.correlation(), 2) + ")";
-            if (block == UNCHOSEN || block == 1) {
-                warnings.add(Message.of(alike + ", which makes these p-values too small")
-                        .advising("; ", Remedies.BLOCK, " allows for that"));
-            } else if (dependence.correlation() > SerialDependence.MOST_ALLOWED) {
+            if (block == UNSET || block == 1) {
+                warnings.add(Message.of(autocorrelated + ", which makes the p-values of the E-divisive change points too small")
+                        .advising("; ", Remedies.BLOCK, " adjusts for the autocorrelation"));
+            } else if (dependence.correlation() > SerialDependence.MAX_ADJUSTED_CORRELATION) {
                 warnings.add(
                         Message.of(
-                                alike
-                                        + ", too much so to tell a change from wandering; take populations that are further apart, or pool neighbours"));
+                                autocorrelated
+                                        + ", too strongly to distinguish a change point from a random fluctuation; use populations that are further apart in time, or pool consecutive populations"));
             }
         }
         return MessageTexts.of(warnings);
     }
 
-    private static int longest(int[] bounds) {
+    private static int longestSegment(int[] bounds) {
         return IntStream.range(1, bounds.length)
                 .map(s -> bounds[s] - bounds[s - 1])
                 .max()
                 .orElseThrow();
     }
 
-    private static int[] with(int[] bounds, int index) {
+    private static int[] withBound(int[] bounds, int index) {
         return IntStream.concat(Arrays.stream(bounds), IntStream.of(index))
                 .sorted()
                 .toArray();
     }
 
-    private double pValue(SplitSearch splits, int[] bounds, BlockPermutation shuffling, double scale, long seed) {
-        double bar = Permutations.bar(splits.best(bounds).statistic() / shuffling.inflation(), scale);
+    private double pValue(SplitSearch splits, int[] bounds, BlockPermutation blockPermutation, double scale, long seed) {
+        double threshold = Permutations.threshold(splits.best(bounds).statistic() / blockPermutation.inflation(), scale);
         return Permutations.pValue(
-                permutations, seed, random -> splits.reaches(shuffling.order(bounds, random), bounds, bar));
+                permutations, seed, random -> splits.anySplitReaches(blockPermutation.order(bounds, random), bounds, threshold));
     }
 }

@@ -9,7 +9,10 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.linear.Gram;
 
-/** Items placed in a flat space of few dimensions by classical multidimensional scaling. */
+/**
+ * Coordinates for the items of a distance matrix in a low-dimensional Euclidean space, found by classical
+ * multidimensional scaling (principal coordinates analysis).
+ */
 public final class Embedding {
     private final double[][] coordinates;
     private final double[] explained;
@@ -20,8 +23,9 @@ public final class Embedding {
     }
 
     /**
-     * Embeds items by the leading eigenvectors of their centred inner products. An axis with no positive eigenvalue is
-     * zero; on the others, the coordinate that is largest in size is positive.
+     * Embeds the items in the given number of dimensions, using the leading eigenvectors of the double-centred matrix
+     * of squared distances. On an axis whose eigenvalue is not positive, all coordinates are zero. Every other axis is
+     * oriented so that its coordinate of largest magnitude is positive.
      */
     public static Embedding classical(DistanceMatrix distances, int dimensions) {
         int n = Checks.atLeast("the number of items", distances.size(), 1);
@@ -44,12 +48,15 @@ public final class Embedding {
         return new Embedding(coordinates, explained);
     }
 
-    /** Returns one row for each item. */
+    /** Returns a copy of the coordinates, with one row per item and one column per axis. */
     public double[][] coordinates() {
         return Matrices.copy(coordinates);
     }
 
-    /** Returns each axis's variance over the total that the distances imply. Curvature can take their sum past 1. */
+    /**
+     * Returns the proportion of the total variance that each axis explains. The proportions can sum to more than 1,
+     * because non-Euclidean distances give negative eigenvalues that reduce the total.
+     */
     public double[] explained() {
         return explained.clone();
     }

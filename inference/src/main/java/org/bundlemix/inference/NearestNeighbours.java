@@ -16,9 +16,10 @@ import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
- * Gives each item of a matrix the commonest class among its nearest neighbours (Cover and Hart 1967), with the item itself
- * left out. A tie goes to the class of the nearer neighbour. Finding the neighbours costs O(n² log n), and a permutation
- * O(n k). Each {@code with} method returns a changed copy.
+ * The k-nearest-neighbour classifier (Cover and Hart 1967) on a distance matrix, with leave-one-out cross-validation.
+ * Each item is assigned the most common class among its k nearest other items, and a tied vote goes to the class of the
+ * nearer neighbour. Finding the neighbours costs O(n² log n), and each permutation of the class labels costs O(n k).
+ * Each {@code with} method returns a changed copy.
  */
 public final class NearestNeighbours {
 
@@ -36,61 +37,70 @@ public final class NearestNeighbours {
         this.permutations = Permutations.require(permutations);
     }
 
-    /** Returns the classifier of a sheet's column by one neighbour, with 999 permutations. A row whose class is empty is predicted. */
+    /**
+     * Returns a 1-nearest-neighbour classifier that predicts the classes in the sheet's {@code column}, and tests its
+     * accuracy with 999 permutations. A row whose class is empty is predicted from the rows of known class.
+     */
     public static NearestNeighbours of(Sheet sheet, String column) {
         return new NearestNeighbours(sheet, column, Optional.empty(), 1, 999);
     }
 
     /**
-     * Leaves out, with each item, all that share its level of a column such as subject or plate. Classes are then permuted
-     * by whole levels if each level has one class, and else within the levels.
+     * Returns a copy that cross-validates by groups: each item is held out together with all items at the same level of
+     * the sheet's {@code column}, such as subject or plate. If each such group has a single class, the test permutes
+     * class labels between whole groups; otherwise it permutes them within groups.
      */
     public NearestNeighbours withHoldOut(String column) {
         return new NearestNeighbours(sheet, this.column, Optional.of(column), neighbours, permutations);
     }
 
-    /** Sets how many neighbours vote. */
+    /** Returns a copy in which the given number of nearest neighbours, k, vote on each item's class. */
     public NearestNeighbours withNeighbours(int neighbours) {
         return new NearestNeighbours(sheet, column, holdOut, neighbours, permutations);
     }
 
-    /** Sets the number of permutations. */
+    /** Returns a copy that uses the given number of permutations of the class labels to test the accuracy. */
     public NearestNeighbours withPermutations(int permutations) {
         return new NearestNeighbours(sheet, column, holdOut, neighbours, permutations);
     }
 
     /**
-     * Classifies the items of a matrix, which are matched with the sheet's rows by name.
+     * Classifies the items of a distance matrix by cross-validation, and tests the accuracy by permutation. The items
+     * are matched with the sheet's rows by name.
      *
-     * @throws BadInputException if there are fewer than two classes, or too few neighbours are left for an item
+     * @throws BadInputException if there are fewer than two classes, or an item has fewer than k neighbours of known
+     *     class outside its held-out group
      */
     public Classification run(DistanceMatrix distances, long seed) {
         ClassificationTask task = ClassificationTask.of(sheet, column, holdOut, distances.names());
         List<int[]> nearest =
                 Parallel.map(distances.size(), row -> nearest(distances, row, task.known(), task.folds()));
-        BiFunction<List<int[]>, int[], int[]> votes = (some, labels) -> some.stream()
-                .mapToInt(own -> vote(own, labels, task.classes().size()))
+        BiFunction<List<int[]>, int[], int[]> predict = (neighbourLists, labels) -> neighbourLists.stream()
+                .mapToInt(itemNeighbours -> vote(itemNeighbours, labels, task.classes().size()))
                 .toArray();
         List<int[]> ofKnown = Indices.select(nearest, task.known());
-        return task.judge(
-                labels -> votes.apply(ofKnown, labels),
-                votes.apply(nearest, task.labels().codes()),
+        return task.evaluate(
+                labels -> predict.apply(ofKnown, labels),
+                predict.apply(nearest, task.labels().codes()),
                 List.of(),
                 permutations,
                 seed);
     }
 
-    /** Returns indices among the known rows, the nearest first. A row of unknown class is in no fold, and may use them all. */
+    /**
+     * Returns the nearest neighbours of {@code row} outside its own fold, nearest first, as indices into {@code known}.
+     * A row of unknown class belongs to no fold, so any known row can be its neighbour.
+     */
     private int[] nearest(DistanceMatrix distances, int row, int[] known, Grouping folds) {
-        int own = Arrays.binarySearch(known, row);
+        int knownIndex = Arrays.binarySearch(known, row);
         double[] toKnown = Indices.select(distances.row(row), known);
         int[] nearest = Arrays.stream(Indices.sortedBy(known.length, i -> toKnown[i]))
-                .filter(i -> own < 0 || folds.codes()[i] != folds.codes()[own])
+                .filter(i -> knownIndex < 0 || folds.codes()[i] != folds.codes()[knownIndex])
                 .limit(neighbours)
                 .toArray();
         if (nearest.length < neighbours) {
             throw new BadInputException("'" + distances.names().get(row) + "' has only "
-                    + Texts.counted(nearest.length, "neighbour") + " of known class left, and needs " + neighbours);
+                    + Texts.counted(nearest.length, "neighbour") + " of known class outside its cross-validation fold, but the classifier needs " + neighbours + "; use fewer neighbours");
         }
         return nearest;
     }

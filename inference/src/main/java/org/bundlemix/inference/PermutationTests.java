@@ -26,18 +26,23 @@ import org.bundlemix.inference.internal.permutation.Permutations;
 import org.bundlemix.inference.internal.permutation.UnitPool;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** Tests of whether populations differ. Each is exact under its null hypothesis, and runs on all cores. */
+/**
+ * Permutation tests of whether populations differ in distribution. Each test is exact under its null hypothesis, and
+ * runs on all processor cores.
+ */
 public final class PermutationTests {
-    /** With fewer ways to deal, the least p-value is above 0.05. */
-    private static final double FEWEST_DEALS = 19.5;
+    /** With fewer than 20 distinct permutations, the smallest attainable p-value is above 0.05. */
+    private static final double MIN_DISTINCT_PERMUTATIONS = 19.5;
 
     private PermutationTests() {}
 
     /**
-     * Tests whether two or more samples come from one distribution. Their points are pooled, dealt out again and refitted
-     * under each permutation. The statistic is Σ n_a n_b / N · MW2²(a, b) over pairs of samples.
+     * Tests whether two or more samples come from the same distribution. Each permutation reassigns the pooled points
+     * to samples of the original sizes, and refits a mixture to each sample. The statistic is Σ n_a n_b / N · MW2²(a,
+     * b) over pairs of samples a and b, where N is the total number of points.
      *
-     * @param samples registered to one template, if the manifold needs that
+     * @param samples the samples to compare, already registered to a common template if the manifold requires
+     *     registration
      */
     public static TestResult ofSamples(
             List<Sample> samples, Trivialization frame, Estimator estimator, int permutations, long seed) {
@@ -45,8 +50,9 @@ public final class PermutationTests {
     }
 
     /**
-     * Does the same under any metric between mixtures. A {@link JointEstimator} learns once, from the pool as one sample,
-     * which no permutation changes.
+     * Like {@link #ofSamples(List, Trivialization, Estimator, int, long)}, but measures the distances between the
+     * fitted mixtures with {@code metric} in place of MW2. A {@link JointEstimator} learns its shared parameters only
+     * once, from the pooled points, because permutation does not change the pool.
      */
     public static TestResult ofSamples(
             List<Sample> samples,
@@ -66,10 +72,12 @@ public final class PermutationTests {
     }
 
     /**
-     * Does the same, but deals out whole units, such as days or dishes, whose observations are not independent of each
-     * other. Each sample keeps its number of units.
+     * Tests whether two or more samples come from the same distribution, when the observations are clustered in units
+     * such as days or dishes. Like {@link #ofSamples(List, Trivialization, Estimator, Function, int, long)}, but
+     * permutes whole units between the samples. Each sample keeps its original number of units.
      *
-     * @param units for each sample, any number for each point, the same within a unit. Two samples share no unit
+     * @param units for each sample, the unit label of each point. Labels are arbitrary integers, and units in different
+     *     samples are always distinct
      */
     public static TestResult ofUnits(
             List<Sample> samples,
@@ -86,13 +94,13 @@ public final class PermutationTests {
                 : estimator;
         AtomicInteger unconverged = new AtomicInteger();
         ToDoubleFunction<int[]> statistic = order -> {
-            List<Sample> dealt = pool.dealt(order);
+            List<Sample> permuted = pool.permutedSamples(order);
             List<Fit> fits =
-                    dealt.stream().map(sample -> refit.fit(sample, frame, seed)).toList();
+                    permuted.stream().map(sample -> refit.fit(sample, frame, seed)).toList();
             fits.forEach(fit -> unconverged.addAndGet(fit.diagnostics().converged() ? 0 : 1));
-            return spread(
+            return weightedSquaredDistances(
                             metric.apply(fits.stream().map(Fit::mixture).toList()),
-                            dealt.stream().mapToInt(Sample::size).toArray())
+                            permuted.stream().mapToInt(Sample::size).toArray())
                     / pool.points().size();
         };
         double observed = statistic.applyAsDouble(Indices.all(pool.units()));
@@ -104,18 +112,19 @@ public final class PermutationTests {
                 random -> statistic.applyAsDouble(Randoms.permutation(pool.units(), random)));
         List<String> warnings = new ArrayList<>();
         if (unconverged.get() > 0) {
-            warnings.add(unconverged + " fits did not converge");
+            warnings.add(unconverged + " mixture fits did not converge during the permutation test");
         }
-        warnings.addAll(fewDeals(pool.units(), pool.distinctDeals()));
+        warnings.addAll(tooFewPermutationsWarning(pool.units(), pool.distinctPermutations()));
         return new TestResult(observed, pValue, permutations, warnings);
     }
 
     /**
-     * Tests whether groups of items, such as treated and untreated populations, come from one distribution. The statistic
-     * is the energy distance of Székely and Rizzo, Σ n_a n_b / (n_a + n_b) · (2 between - within a - within b) over pairs
-     * of groups, each term a mean over all ordered pairs of items.
+     * Tests whether groups of items, such as treated and untreated populations, come from the same distribution, by
+     * permuting the group labels. The statistic is the energy distance of Székely and Rizzo: Σ n_a n_b / (n_a + n_b) ·
+     * (2 D_ab - D_aa - D_bb) over pairs of groups. Here D_ab is the mean distance over all ordered pairs of an item
+     * from group a and an item from group b.
      *
-     * @param groups any number for each item, the same within a group
+     * @param groups the group label of each item, as an arbitrary integer
      */
     public static TestResult ofGroups(DistanceMatrix distances, int[] groups, int permutations, long seed) {
         Checks.count("groups, one for each item", groups.length, distances.size());
@@ -136,10 +145,11 @@ public final class PermutationTests {
     }
 
     /**
-     * Does the same, but deals out whole units, such as days or dishes, whose items are not independent of each other. The distance between
-     * two units is the mean of those between their items.
+     * Like {@link #ofGroups(DistanceMatrix, int[], int, long)}, but permutes whole units, such as days or dishes, whose
+     * items are not independent of each other. The distance between two units is the mean distance between their items.
      *
-     * @param units any number for each item, the same within a unit. Two groups share no unit, whatever their numbers
+     * @param units the unit label of each item, as an arbitrary integer. Units in different groups are distinct even if
+     *     their labels are equal
      */
     public static TestResult ofGroups(
             DistanceMatrix distances, int[] groups, int[] units, int permutations, long seed) {
@@ -158,24 +168,24 @@ public final class PermutationTests {
                                 .sum()
                         / members[a].length
                         / members[b].length);
-        Grouping owners =
+        Grouping groupOfUnit =
                 Grouping.by(Stream.of(members).map(items -> groups[items[0]]).toList());
-        TestResult result = ofGroups(between, owners.codes(), permutations, seed);
+        TestResult result = ofGroups(between, groupOfUnit.codes(), permutations, seed);
         return new TestResult(
                 result.statistic(),
                 result.pValue(),
                 permutations,
-                fewDeals(members.length, owners.arrangements(Grouping.ofOne(members.length), true)));
+                tooFewPermutationsWarning(members.length, groupOfUnit.arrangements(Grouping.ofOne(members.length), true)));
     }
 
-    private static List<String> fewDeals(int units, double ways) {
-        return ways < FEWEST_DEALS
-                ? List.of("the " + units + " units can be dealt in only " + Texts.counted(Math.round(ways), "way")
-                        + ", so no p-value can reach 0.05")
+    private static List<String> tooFewPermutationsWarning(int units, double distinctPermutations) {
+        return distinctPermutations < MIN_DISTINCT_PERMUTATIONS
+                ? List.of("the " + units + " units can be dealt in only " + Texts.counted(Math.round(distinctPermutations), "way")
+                        + " among the groups, which is too few distinct permutations for any p-value to reach 0.05; more units are needed")
                 : List.of();
     }
 
-    private static double spread(DistanceMatrix distances, int[] sizes) {
+    private static double weightedSquaredDistances(DistanceMatrix distances, int[] sizes) {
         double sum = 0;
         for (int a = 0; a < sizes.length; a++) {
             for (int b = 0; b < a; b++) {

@@ -33,133 +33,156 @@ import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.features.TermStatistics;
 
 /**
- * One test for each term, contrast and covariate of a design, over several {@link View views} of the populations, and the differences that
- * it finds. Each number of a profile gets a moderated, studentised F. Each view gives the largest and the sum of those, among its coordinates and again among its traits, and the statistic
- * is the least p-value among them all, so the user pays once for having looked. One permutation costs O(populations · columns).
+ * An omnibus permutation test of each term and contrast of a design on the populations' profiles (rows of features),
+ * with estimates of the features that differ. Each term is adjusted for all terms that do not contain it (type II),
+ * unless the design asks for sequential adjustment. Each {@code with} method returns a changed copy.
  *
- * <p>An interaction depends on the scale. It is sought only in the numbers on which effects add: not in the distances, nor in the shares
- * of regions, nor in overall means that follow the types' shares. A type's share counts only as far as its logit against the median types shows the same. Each term is adjusted for all that do not contain it, unless the design says otherwise. Each
- * {@code with} method returns a changed copy.
+ * <p>Each feature gets a moderated F statistic with a Welch-type variance. Each {@link View view} (family of features)
+ * contributes the maximum and the sum of its F statistics, separately for its coordinates and for its traits. The
+ * Westfall-Young min-p method combines all of these into one p-value, so no further correction for the number of views
+ * is needed. One permutation costs O(populations · features).
+ *
+ * <p>Whether there is an interaction depends on the scale, so interactions are tested only in features on which effects
+ * are additive. That excludes the distances, the shares of regions and, if there are several types, the overall means,
+ * which depend on the shares of the types. An interaction in the share of a type counts only to the extent that it also
+ * appears in the log-ratio of that share to the types with a near-median effect.
  */
 public final class ProfileTest {
-    private static final int PERMUTATIONS_OF_A_CHECK = 199;
+    private static final int MAX_DIAGNOSTIC_PERMUTATIONS = 199;
 
     private final Anova design;
     private final Set<View> views;
-    private final Optional<Function<int[], Evidence>> smaller;
+    private final Optional<Function<int[], Evidence>> subsampler;
 
-    private ProfileTest(Anova design, Set<View> views, Optional<Function<int[], Evidence>> smaller) {
+    private ProfileTest(Anova design, Set<View> views, Optional<Function<int[], Evidence>> subsampler) {
         this.design = design;
         this.views = views;
-        this.smaller = smaller;
+        this.subsampler = subsampler;
     }
 
-    /** Returns the test of a design, with its strata, contrasts and permutations, over all views. */
+    /**
+     * Returns the test of {@code design} over all views (families of features), using the design's strata, contrasts
+     * and number of permutations.
+     */
     public static ProfileTest of(Anova design) {
         return new ProfileTest(design, EnumSet.allOf(View.class), Optional.empty());
     }
 
-    /** Looks at these views alone. */
+    /** Returns a copy that tests only the given views (families of features). */
     public ProfileTest withViews(Set<View> views) {
         Checks.atLeast("the number of views", views.size(), 1);
-        return new ProfileTest(design, EnumSet.copyOf(views), smaller);
+        return new ProfileTest(design, EnumSet.copyOf(views), subsampler);
     }
 
-    /** Gives a way to draw so many observations of each population. It is used for a term that size goes with, and for no other. */
+    /**
+     * Returns a copy that subsamples the larger populations when it tests a term that is confounded with sample size.
+     * Other terms are tested on the full data.
+     *
+     * @param atSizes given a sample size for each population, returns the profiles and distances of subsamples of those
+     *     sizes
+     */
     public ProfileTest withDraws(Function<int[], Evidence> atSizes) {
         return new ProfileTest(design, views, Optional.of(atSizes));
     }
 
-    /** Tests the terms in the order of the design, on all cores. The populations are matched with the sheet's rows by name. */
+    /**
+     * Tests each term of the design, using all processor cores, and returns the findings in the order of the terms. The
+     * populations are matched with the sheet's rows by name.
+     */
     public List<TermFinding> run(Evidence evidence, long seed) {
-        Anova matched = design.on(evidence.profiles().names(), saidByAnova -> {});
-        Map<List<Integer>, Evidence> drawn = new HashMap<>();
-        Function<int[], Evidence> atSizes = sizes -> drawn.computeIfAbsent(
+        Anova matched = design.on(evidence.profiles().names(), reportedByAnova -> {});
+        Map<List<Integer>, Evidence> subsamples = new HashMap<>();
+        Function<int[], Evidence> atSizes = sizes -> subsamples.computeIfAbsent(
                 Arrays.stream(sizes).boxed().toList(),
-                key -> smaller.orElseThrow().apply(sizes));
-        Trial trial = new Trial(evidence, atSizes, seed);
+                key -> subsampler.orElseThrow().apply(sizes));
+        Inputs inputs = new Inputs(evidence, atSizes, seed);
         int[] all = Indices.all(matched.sheet().rows().size());
         return matched.design().terms().stream()
                 .map(term -> {
-                    Design whole = matched.designOfFinding(term);
-                    TermTest test = whole.test(term);
-                    return finding(trial, whole, test, all, matched.controls())
+                    Design fullDesign = matched.profileTestDesign(term);
+                    TermTest test = fullDesign.test(term);
+                    return finding(inputs, fullDesign, test, all, matched.controls())
                             .withContrasts(
-                                    whole.isFactor(test)
-                                            ? contrasts(trial, whole, test, matched.contrastsOf(test.name()))
+                                    fullDesign.isFactor(test)
+                                            ? contrasts(inputs, fullDesign, test, matched.contrastsOf(test.name()))
                                             : List.of());
                 })
                 .toList();
     }
 
     /**
-     * Returns what limits some findings of this test: a design whose p-value cannot reach the level, an interaction with an empty cell, and strata that each respond in their own
-     * way to a term that was found.
+     * Returns warnings about the {@code findings} that {@link #run} produced from {@code evidence}. The warnings cover
+     * a term or contrast whose p-value cannot reach the significance level, an interaction with an empty or single-row
+     * cell, and a significant term whose effect differs between strata.
      */
     public List<Message> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
-        Anova matched = design.on(evidence.profiles().names(), saidByAnova -> {});
+        Anova matched = design.on(evidence.profiles().names(), reportedByAnova -> {});
         List<Message> warnings = new ArrayList<>();
         for (Set<String> term : matched.design().terms()) {
             String name = TermTest.name(term);
-            double floor = matched.leastPValue(name);
-            if (floor > design.significance()) {
+            double minPValue = matched.leastPValue(name);
+            if (minPValue > design.significance()) {
                 warnings.add(Message.of("a level of '" + name
-                        + "' has too few replicates for any test but the exact one, whose p-value cannot be below 1/"
-                        + Math.round(1 / floor)));
+                        + "' has so few replicates that the exact permutation test must be used, and its p-value cannot be below 1/"
+                        + Math.round(1 / minPValue)));
             }
             DesignWarnings.ofSparseCells(matched.design(), term).ifPresent(warnings::add);
             findings.stream()
                     .filter(finding -> finding.term().equals(name))
-                    .flatMap(finding -> tooManyContrasts(finding).stream())
+                    .flatMap(finding -> tooFewPermutationsWarning(finding).stream())
                     .forEach(warnings::add);
             if (findings.stream()
                     .anyMatch(finding -> finding.term().equals(name) && finding.pValue() <= design.significance())) {
-                matched.designOfFinding(term)
-                        .withOwnResponses(term)
-                        .flatMap(own -> ownResponses(evidence, own, name, seed))
+                matched.profileTestDesign(term)
+                        .withStratumInteraction(term)
+                        .flatMap(extended -> stratumInteractionWarning(evidence, extended, name, seed))
                         .ifPresent(warnings::add);
             }
         }
         return List.copyOf(warnings);
     }
 
-    /** Holm's correction multiplies the least p-value that the draws allow by the number of contrasts. */
-    private Optional<Message> tooManyContrasts(TermFinding finding) {
+    /**
+     * Warns if no contrast can be significant. Holm's correction multiplies the smallest attainable p-value, 1 / (1 +
+     * permutations), by the number of contrasts.
+     */
+    private Optional<Message> tooFewPermutationsWarning(TermFinding finding) {
         int count = finding.contrasts().size();
-        boolean noneIsFound = finding.contrasts().stream().allMatch(each -> each.pValue() > design.significance());
-        return count > design.significance() * (design.permutations() + 1) && noneIsFound
+        boolean noneIsSignificant = finding.contrasts().stream().allMatch(each -> each.pValue() > design.significance());
+        return count > design.significance() * (design.permutations() + 1) && noneIsSignificant
                 ? Optional.of(Message.of(
                         design.permutations(),
                         " permutations are too few for a contrast of '",
                         finding.term(),
-                        "' to be significant after the correction for ",
-                        count,
-                        "; that takes at least ",
+                        "' to be significant after Holm's correction for ", count, " contrasts; use at least ",
                         (long) Math.ceil(count / design.significance()),
                         " permutations"))
                 : Optional.empty();
     }
 
-    /** The design's last term is the interaction of the strata with what varies within them. */
-    private Optional<Message> ownResponses(Evidence evidence, Design own, String term, long seed) {
-        Set<String> interaction = own.terms().get(own.terms().size() - 1);
+    /**
+     * Warns if the effect of {@code term} differs significantly between strata. The last term of the {@code extended}
+     * design is that stratum-by-term interaction.
+     */
+    private Optional<Message> stratumInteractionWarning(Evidence evidence, Design extended, String term, long seed) {
+        Set<String> interaction = extended.terms().get(extended.terms().size() - 1);
         String strata = interaction.iterator().next();
-        return testable(own, interaction)
+        return testable(extended, interaction)
                 .map(test -> TermStatistics.of(
                                 views,
                                 new TermColumns(
-                                        evidence.profiles(), test.units().members(), TermModel.of(own, test)),
+                                        evidence.profiles(), test.units().members(), TermModel.of(extended, test)),
                                 Optional.empty(),
                                 test.units(),
                                 true,
                                 false)
-                        .pValues(Math.min(design.permutations(), PERMUTATIONS_OF_A_CHECK), design.significance(), seed)
+                        .pValues(Math.min(design.permutations(), MAX_DIAGNOSTIC_PERMUTATIONS), design.significance(), seed)
                         .overall())
                 .filter(pValue -> pValue <= design.significance())
                 .map(pValue -> Message.of("the levels of '" + strata + "' respond differently to '" + term + "' (p = "
-                                + Texts.rounded(pValue, 2) + "), so its finding holds for these alone")
+                                + Texts.rounded(pValue, 2) + "), so the effect found for that term applies only to these particular strata")
                         .advising(
-                                "; if they are a sample of subjects, use ",
+                                "; if the strata are a random sample of subjects, use ",
                                 Remedies.SUBJECT.to(strata, '"' + strata + '"')));
     }
 
@@ -168,19 +191,19 @@ public final class ProfileTest {
         return "ProfileTest[" + design + ", views " + views + "]";
     }
 
-    private record Trial(Evidence evidence, Function<int[], Evidence> atSizes, long seed) {}
+    private record Inputs(Evidence evidence, Function<int[], Evidence> atSizes, long seed) {}
 
-    private List<TermFinding> contrasts(Trial trial, Design whole, TermTest factor, List<List<String>> pairs) {
+    private List<TermFinding> contrasts(Inputs inputs, Design fullDesign, TermTest factor, List<List<String>> pairs) {
 
         Map<List<String>, TermFinding> tested = new LinkedHashMap<>();
         try (Meter meter = Meter.open("Testing the contrasts")) {
             for (List<String> pair : pairs) {
                 meter.reach((double) tested.size() / pairs.size());
-                int[] rows = whole.rowsAt(factor.name(), pair);
-                Design part = whole.on(rows);
-                testable(part, factor.columns())
+                int[] rows = fullDesign.rowsAt(factor.name(), pair);
+                Design subDesign = fullDesign.on(rows);
+                testable(subDesign, factor.columns())
                         .ifPresent(test ->
-                                tested.put(pair, finding(trial, part, test, rows, Map.of(factor.name(), pair.get(0)))));
+                                tested.put(pair, finding(inputs, subDesign, test, rows, Map.of(factor.name(), pair.get(0)))));
             }
         }
         double[] adjusted = Corrections.holm(
@@ -190,32 +213,35 @@ public final class ProfileTest {
         return contrasts;
     }
 
-    private static Optional<TermTest> testable(Design part, Set<String> term) {
+    private static Optional<TermTest> testable(Design subDesign, Set<String> term) {
         try {
-            return Optional.of(part.test(term));
-        } catch (BadInputException saidByAnova) {
+            return Optional.of(subDesign.test(term));
+        } catch (BadInputException reportedByAnova) {
             return Optional.empty();
         }
     }
 
-    /** Takes the design on some rows of the evidence. */
-    private TermFinding finding(Trial trial, Design part, TermTest test, int[] rows, Map<String, String> controls) {
-        TermModel model = TermModel.of(part, test);
-        int[] sizes = trial.evidence.profiles().sizes();
+    /**
+     * Tests one term and estimates its effects. {@code subDesign} is the design restricted to the given {@code rows} of
+     * the profiles.
+     */
+    private TermFinding finding(Inputs inputs, Design subDesign, TermTest test, int[] rows, Map<String, String> controls) {
+        TermModel model = TermModel.of(subDesign, test);
+        int[] sizes = inputs.evidence.profiles().sizes();
         Optional<int[]> balanced =
-                smaller.flatMap(available -> SizeBalance.of(Indices.select(sizes, rows), test.units(), model));
-        balanced.ifPresent(own -> IntStream.range(0, rows.length).forEach(i -> sizes[rows[i]] = own[i]));
-        Evidence evidence = balanced.isPresent() ? trial.atSizes.apply(sizes) : trial.evidence;
+                subsampler.flatMap(available -> SizeBalance.of(Indices.select(sizes, rows), test.units(), model));
+        balanced.ifPresent(balancedSizes -> IntStream.range(0, rows.length).forEach(i -> sizes[rows[i]] = balancedSizes[i]));
+        Evidence evidence = balanced.isPresent() ? inputs.atSizes.apply(sizes) : inputs.evidence;
         TermColumns columns = new TermColumns(
                 evidence.profiles(),
                 Stream.of(test.units().members())
                         .map(members -> Indices.select(rows, members))
                         .toArray(int[][]::new),
                 model);
-        // A term such as a:b, where b is nested in a, is a factor of its own.
+        // If b is nested in a, the term a:b is a factor in its own right, not an interaction.
         boolean isInteraction =
-                test.columns().size() > 1 && test.columns().stream().allMatch(column -> part.hasTerm(Set.of(column)));
-        boolean withSpread = views.contains(View.MEANS) && ReplicateSpread.appliesTo(part, test, model);
+                test.columns().size() > 1 && test.columns().stream().allMatch(column -> subDesign.hasTerm(Set.of(column)));
+        boolean withSpread = views.contains(View.MEANS) && ReplicateSpread.appliesTo(subDesign, test, model);
         TermStatistics.PValues pValues = TermStatistics.of(
                         views,
                         columns,
@@ -225,26 +251,26 @@ public final class ProfileTest {
                         test.units(),
                         isInteraction,
                         withSpread)
-                .pValues(design.permutations(), design.significance(), trial.seed);
-        double pValue = pValues.byView().isEmpty() ? 1 : Math.max(pValues.overall(), model.leastPValue());
-        // That larger specimens are larger is no finding.
-        boolean tellsSizes = test.columns().stream().noneMatch("size"::equalsIgnoreCase);
-        DifferenceRanking naming = new DifferenceRanking(
+                .pValues(design.permutations(), design.significance(), inputs.seed);
+        double pValue = pValues.byView().isEmpty() ? 1 : Math.max(pValues.overall(), model.minPValue());
+        // When the term is size itself, a difference in a size trait is trivial, so it is not reported.
+        boolean reportsSizes = test.columns().stream().noneMatch("size"::equalsIgnoreCase);
+        DifferenceRanking ranking = new DifferenceRanking(
                 columns,
-                trial.evidence.profiles(),
-                new TermComparisons(part, test, model, columns.units(), controls).all(isInteraction),
-                tellsSizes);
-        ReportedDifferences differences = (withSpread ? naming.withSpreadOfReplicates() : naming)
-                .in(pValues.byView().keySet(), design.significance());
+                inputs.evidence.profiles(),
+                new TermComparisons(subDesign, test, model, columns.units(), controls).all(isInteraction),
+                reportsSizes);
+        ReportedDifferences differences = (withSpread ? ranking.withSpreadOfReplicates() : ranking)
+                .rank(pValues.byView().keySet(), design.significance());
         return new TermFinding(
                 test.name(),
                 List.of(),
                 pValue,
                 pValues.byView(),
                 test.permuted(),
-                model.chance() == TermModel.Chance.ROTATED,
+                model.scheme() == TermModel.Scheme.ROTATED,
                 balanced.isPresent(),
-                differences.atLeast(pValue, false),
+                differences.withPValueFloor(pValue, false),
                 List.of());
     }
 }

@@ -16,40 +16,49 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.transport.MixtureWasserstein;
 
 /**
- * How far the distances move when the frame is built from another reference point. The other point is the component mean that is
- * farthest from the reference, so the figures are near the worst that a choice within the data can give.
+ * Measures how much the distances between mixtures change when the frame (the basis of each tangent space) is built
+ * from a different reference point. The alternative point is the component mean farthest from the original reference,
+ * so the changes are close to the worst case for a reference within the data.
  *
- * @param shift the distance between the two references
- * @param medianChange the median relative change in the distances
- * @param largestChange the largest relative change
+ * @param shift the geodesic distance between the two reference points
+ * @param medianChange the median relative change in the distances between pairs of mixtures
+ * @param largestChange the largest relative change in the distances between pairs of mixtures
  */
 public record ReferenceSensitivity(double shift, double medianChange, double largestChange) {
-    private static final int MOST_MIXTURES = 20;
-
-    /** In another frame, covariances that were multiples of a few are each on their own, and cost far more to compare. */
-    private static final int MOST_WITH_MULTIPLES = 6;
+    private static final int MAX_MIXTURES = 20;
 
     /**
-     * Measures it on up to 20 evenly spaced mixtures, or 6 with shared covariances. It is absent if the frame has no reference, or there is no distance
-     * to compare.
+     * Covariances that are multiples of a few shared matrices lose that structure in another frame, and then cost far
+     * more to compare.
+     */
+    private static final int MAX_WITH_SHARED_COVARIANCES = 6;
+
+    /**
+     * Measures the sensitivity of the MW2 distances to the reference point, on up to 20 mixtures evenly spaced through
+     * the list, or 6 if they share covariances. The result is empty if the frame has no reference point, or there is no
+     * positive distance to compare.
      *
-     * @param frameAt builds the same kind of frame from a reference
+     * @param all the mixtures, all in one frame
+     * @param frameAt builds a frame of the same kind from a given reference point
      */
     public static Optional<ReferenceSensitivity> of(
             List<GaussianMixture> all, Function<double[], Trivialization> frameAt) {
         return of(all, frameAt, MixtureWasserstein::distances);
     }
 
-    /** Does the same under any metric between mixtures, in place of MW2. */
+    /**
+     * Like {@link #of(List, Function)}, but measures the distances between mixtures with {@code metric} in place of
+     * MW2.
+     */
     public static Optional<ReferenceSensitivity> of(
             List<GaussianMixture> all,
             Function<double[], Trivialization> frameAt,
             Function<List<GaussianMixture>, DistanceMatrix> metric) {
-        boolean multiples = all.stream()
+        boolean sharesCovariances = all.stream()
                 .anyMatch(mixture ->
                         mixture.components().get(0).covariance().base().isPresent());
         List<GaussianMixture> mixtures =
-                Indices.select(all, Indices.spread(all.size(), multiples ? MOST_WITH_MULTIPLES : MOST_MIXTURES));
+                Indices.select(all, Indices.spread(all.size(), sharesCovariances ? MAX_WITH_SHARED_COVARIANCES : MAX_MIXTURES));
         if (mixtures.size() < 2 || mixtures.get(0).frame().reference().isEmpty()) {
             return Optional.empty();
         }
@@ -61,16 +70,16 @@ public record ReferenceSensitivity(double shift, double medianChange, double lar
                 .map(Gaussian::mean)
                 .toList();
         double[] shifts = means.stream().mapToDouble(fromReference).toArray();
-        for (int far : Indices.sortedBy(shifts.length, i -> -shifts[i])) {
+        for (int candidate : Indices.sortedBy(shifts.length, i -> -shifts[i])) {
             List<GaussianMixture> moved;
             try {
-                Trivialization other = frameAt.apply(means.get(far));
+                Trivialization other = frameAt.apply(means.get(candidate));
                 moved = Parallel.map(mixtures.size(), i -> mixtures.get(i).inFrame(other));
             } catch (BadInputException e) {
-                // Another mean is on this one's cut locus, so the next farthest is tried.
+                // Another component mean lies on this candidate's cut locus, so try the next farthest candidate.
                 continue;
             }
-            return compare(metric.apply(mixtures), metric.apply(moved), shifts[far]);
+            return compare(metric.apply(mixtures), metric.apply(moved), shifts[candidate]);
         }
         return Optional.empty();
     }

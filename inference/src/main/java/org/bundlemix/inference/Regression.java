@@ -30,27 +30,29 @@ import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.MixtureWasserstein;
 
 /**
- * Fréchet regression of mixtures on covariates (Petersen and Müller 2019). The prediction at x is the MW2 barycentre under
- * the weights that a linear, or local linear, fit would give the responses. Weights that are negative are used as they
- * are, so that predictions extrapolate; {@link Barycenters} says how.
+ * Fréchet regression of Gaussian mixtures on covariates (Petersen and Müller 2019). The prediction at x is the weighted
+ * MW2 barycentre of the response mixtures, with the weights that a linear, or local linear, fit at x would give the
+ * responses. Negative weights are kept, so that predictions can extrapolate; {@link Barycenters} describes how they are
+ * handled.
  */
 public final class Regression {
     /**
-     * How well a regression fits.
+     * The goodness of fit of a Fréchet regression.
      *
-     * @param rSquared 1 - Σ MW2²(response, its prediction) / Σ MW2²(response, the overall barycentre)
-     * @param diagnostics of all the barycentres together
+     * @param rSquared the Fréchet R²: 1 - Σ MW2²(response, its prediction) / Σ MW2²(response, the overall barycentre)
+     * @param diagnostics the combined convergence diagnostics of all the barycentres that were computed
      */
     public record Quality(double rSquared, Diagnostics diagnostics) {}
 
     /**
-     * All that there is to say of a regression.
+     * The full result of a Fréchet regression: its fit, its test and its predictions.
      *
-     * @param bandwidths one for each covariate; a global regression has none
-     * @param rSquared as in {@link Quality}
-     * @param test of whether there is any effect
-     * @param predictions by the names of their places, in the order asked for
-     * @param warnings of the test and of all the barycentres
+     * @param bandwidths the kernel bandwidth of each covariate; empty for a global regression
+     * @param rSquared the Fréchet R², as defined in {@link Quality}
+     * @param test the permutation test of the null hypothesis that the covariates have no effect
+     * @param predictions the predicted mixtures, keyed by the names of the requested covariate values, in the order
+     *     requested
+     * @param warnings the warnings from the test and from computing the barycentres
      */
     public record Summary(
             List<Double> bandwidths,
@@ -58,7 +60,7 @@ public final class Regression {
             TestResult test,
             Map<String, GaussianMixture> predictions,
             List<String> warnings) {
-        /** Copies the collections. */
+        /** Creates the summary with unmodifiable copies of the collections. */
         public Summary {
             bandwidths = List.copyOf(bandwidths);
             predictions = Collections.unmodifiableMap(new LinkedHashMap<>(predictions));
@@ -70,7 +72,7 @@ public final class Regression {
     private final LocalLinearWeights smoother;
     private final Barycenters barycenters;
 
-    /** Empty if they are not known. */
+    /** The number of observations that each response was fitted to; empty if unknown. */
     private final int[] sizes;
 
     private final GroundCost cost;
@@ -89,10 +91,11 @@ public final class Regression {
     }
 
     /**
-     * Returns the global regression, the counterpart of a straight line.
+     * Returns the global Fréchet regression, which is the counterpart of ordinary linear regression.
      *
-     * @param covariates one row for each response
-     * @throws BadInputException if a covariate is constant, or a linear function of the others
+     * @param responses the mixtures to be explained, one per population
+     * @param covariates one row of covariate values for each response
+     * @throws BadInputException if a covariate is constant, or a linear function of the other covariates
      */
     public static Regression global(List<GaussianMixture> responses, double[][] covariates) {
         Checks.count("rows of covariates", covariates.length, responses.size());
@@ -104,25 +107,32 @@ public final class Regression {
                 GroundCost.W2);
     }
 
-    /** Returns the local regression, with a Gaussian kernel whose bandwidths follow Scott's rule. */
+    /** Returns the local linear Fréchet regression, with a Gaussian kernel whose bandwidths follow Scott's rule. */
     public static Regression local(List<GaussianMixture> responses, double[][] covariates) {
         Regression global = global(responses, covariates);
-        return global.withBandwidths(global.smoother.ruleOfThumb());
+        return global.withBandwidths(global.smoother.scottBandwidths());
     }
 
-    /** Returns the local regression with these bandwidths, each in its covariate's units. */
+    /**
+     * Returns a local linear regression of the same data with the given Gaussian kernel bandwidths, one per covariate,
+     * each in the units of its covariate.
+     */
     public Regression withBandwidths(double... bandwidths) {
         return new Regression(responses, smoother.local(bandwidths), barycenters, sizes, cost);
     }
 
-    /** Sets how predictions are found. The default has a tolerance of 1e-3, far below the scatter of the responses. */
+    /**
+     * Returns a copy that computes its predictions with the given barycentre solver. The default solver has a tolerance
+     * of 1e-3, which is far below the scatter of the responses.
+     */
     public Regression withBarycenters(Barycenters barycenters) {
         return new Regression(responses, smoother, barycenters, sizes, cost);
     }
 
     /**
-     * Gives the number of observations that each response was fitted to. The test warns if those go with the covariates.
-     * Without them it warns on the mark that such a trend leaves on the distances.
+     * Returns a copy that knows how many observations each response was fitted to, so that the test can warn if sample
+     * size is confounded with the covariates. If the sizes are not given, the test instead looks for the pattern that
+     * such confounding leaves in the distances.
      */
     public Regression withSizes(int... sizes) {
         Checks.count("sizes", sizes.length, responses.size());
@@ -131,49 +141,58 @@ public final class Regression {
                 smoother,
                 barycenters,
                 Arrays.stream(sizes)
-                        .map(size -> Checks.atLeast("a size", size, 1))
+                        .map(size -> Checks.atLeast("a sample size", size, 1))
                         .toArray(),
                 cost);
     }
 
-    /** Sets the ground cost of the distances that the test is made on. Predictions and R² are those of MW2 all the same. */
+    /**
+     * Returns a copy whose permutation test uses distances with the given ground cost between components. Predictions
+     * and R² still use ordinary MW2.
+     */
     public Regression withGroundCost(GroundCost cost) {
         return new Regression(responses, smoother, barycenters, sizes, cost);
     }
 
-    /** Returns how predictions are found. */
+    /** Returns the barycentre solver that computes the predictions. */
     public Barycenters barycenters() {
         return barycenters;
     }
 
-    /** Returns the bandwidths; a global regression has none. */
+    /** Returns the kernel bandwidth of each covariate, or an empty array for a global regression. */
     public double[] bandwidths() {
         return smoother.bandwidths().clone();
     }
 
-    /** Returns each response's weight in the prediction at these covariates. They sum to 1. */
+    /**
+     * Returns the weight of each response in the prediction at the given covariate values. The weights sum to 1, and
+     * some may be negative.
+     */
     public double[] weights(double... covariates) {
         return smoother.weights(covariates);
     }
 
-    /** Returns the prediction at these covariates. */
+    /** Returns the predicted mixture at the given covariate values, as a weighted barycentre of the responses. */
     public Barycenter predict(double... covariates) {
         return barycenters.of(responses, weights(covariates));
     }
 
     /**
-     * Predicts, tests and measures the fit.
+     * Computes predictions, the permutation test and R² in one call.
      *
-     * @param places the covariates to predict at, each under a name
-     * @param progress as for {@link #quality}
+     * @param places the covariate values at which to predict, each keyed by a name for the prediction
+     * @param permutations the number of permutations in the test
+     * @param seed the seed of the permutations
+     * @param progress receives the number of responses newly completed while R² is computed; it may be called from any
+     *     thread
      */
     public Summary summary(Map<String, double[]> places, int permutations, long seed, IntConsumer progress) {
         Map<String, GaussianMixture> predictions = new LinkedHashMap<>();
-        Diagnostics searches = Diagnostics.EXACT;
-        for (Map.Entry<String, double[]> place : places.entrySet()) {
-            Barycenter prediction = predict(place.getValue());
-            predictions.put(place.getKey(), prediction.mixture());
-            searches = searches.and(prediction.diagnostics());
+        Diagnostics diagnostics = Diagnostics.EXACT;
+        for (Map.Entry<String, double[]> entry : places.entrySet()) {
+            Barycenter prediction = predict(entry.getValue());
+            predictions.put(entry.getKey(), prediction.mixture());
+            diagnostics = diagnostics.and(prediction.diagnostics());
         }
         TestResult test = test(permutations, seed);
         Quality quality = quality(progress);
@@ -182,14 +201,15 @@ public final class Regression {
                 quality.rSquared(),
                 test,
                 predictions,
-                Stream.concat(test.warnings().stream(), quality.diagnostics().and(searches).warnings().stream())
+                Stream.concat(test.warnings().stream(), quality.diagnostics().and(diagnostics).warnings().stream())
                         .toList());
     }
 
     /**
-     * Returns R², at the cost of one barycentre for each response.
+     * Returns the Fréchet R² of the regression, which requires computing one barycentre for each response.
      *
-     * @param progress is told, from any thread, each time that so many more responses are done
+     * @param progress receives the number of responses newly completed since its last call; it may be called from any
+     *     thread
      */
     public Quality quality(IntConsumer progress) {
         int count = responses.size();
@@ -197,7 +217,7 @@ public final class Regression {
                         Stream.of(Vectors.filled(count, 1)),
                         Stream.of(smoother.covariates()).map(this::weights))
                 .toList();
-        // The overall barycentre is no response.
+        // One barycentre is the overall one and belongs to no response, so one progress report is skipped.
         AtomicBoolean anyDone = new AtomicBoolean();
         List<Barycenter> all = barycenters.ofEach(responses, weightings, done -> {
             if (anyDone.getAndSet(true)) {
@@ -222,14 +242,16 @@ public final class Regression {
     }
 
     /**
-     * Tests for any effect by permuting the covariates. The statistic is the R² of the same weights applied in the space
-     * that the MW2 distances imply: it is the R² of {@link #quality} where that space is flat, and needs no barycentre.
+     * Tests the null hypothesis that the covariates have no effect, by permuting them among the responses. The
+     * statistic is the R² obtained by applying the regression weights to the responses' principal coordinates under
+     * MW2. This statistic needs no barycentres, and equals the R² of {@link #quality} if the responses lie in a flat
+     * space.
      */
     public TestResult test(int permutations, long seed) {
         return test(MixtureWasserstein.distances(responses, cost, pairs -> {}), permutations, seed);
     }
 
-    /** Does the same with any distances between the responses, in place of MW2. */
+    /** Like {@link #test(int, long)}, but uses the given distances between the responses in place of MW2. */
     public TestResult test(DistanceMatrix distances, int permutations, long seed) {
         int n = responses.size();
         Checks.count("rows of distances", distances.size(), n);
@@ -237,13 +259,13 @@ public final class Regression {
         double[][] residuals = IntStream.range(0, n)
                 .mapToObj(i -> Vectors.sum(Vectors.axis(n, i), -1, weights(smoother.covariates()[i])))
                 .toArray(double[][]::new);
-        double[][] form = Matrices.times(Matrices.transposed(residuals, n), residuals, n);
+        double[][] residualForm = Matrices.times(Matrices.transposed(residuals, n), residuals, n);
         ToDoubleFunction<int[]> statistic = order -> gram.trace() == 0
                 ? 0
                 : 1
                         - IntStream.range(0, n)
                                         .mapToDouble(i ->
-                                                Vectors.dot(form[i], Indices.select(gram.entries()[order[i]], order)))
+                                                Vectors.dot(residualForm[i], Indices.select(gram.entries()[order[i]], order)))
                                         .sum()
                                 / gram.trace();
         double observed = statistic.applyAsDouble(Indices.all(n));

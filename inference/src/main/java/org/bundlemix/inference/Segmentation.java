@@ -5,24 +5,29 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.MessageTexts;
 
 /**
- * What a search for change points found.
+ * The result of an {@link EDivisive} search for change points.
  *
- * @param changePoints the candidates in the order found; a rejected one ends the search, and so comes last
- * @param warnings why the search could not find a change, if it could not
+ * @param changePoints the candidate change points in the order found. A candidate that is not significant ends the
+ *     search, and so comes last
+ * @param warnings caveats about the search, such as a series that is too short, too few permutations, or
+ *     autocorrelation
  */
 public record Segmentation(List<ChangePoint> changePoints, List<String> warnings) {
-    /** Copies the lists. */
+    /** Creates the result with unmodifiable copies of the lists. */
     public Segmentation {
         changePoints = List.copyOf(changePoints);
         warnings = MessageTexts.copyOf(warnings);
     }
 
-    /** Returns the warnings as messages, whose remedies a front end can word as its own options. */
+    /**
+     * Returns the {@link #warnings} as structured messages, so that a front end such as the command line can name its
+     * own options in their advice.
+     */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);
     }
 
-    /** Returns the indices of the significant changes, in rising order. */
+    /** Returns the indices of the significant change points, in ascending order. */
     public int[] boundaries() {
         return changePoints.stream()
                 .filter(ChangePoint::significant)

@@ -3,26 +3,29 @@ package org.bundlemix.inference;
 import java.util.List;
 
 /**
- * Whether one shared component's weight goes with one term of a design.
+ * The test of one model term for an effect on the mixing weight of one component that all the mixtures share.
  *
- * @param component its index in every mixture
- * @param test of its weight, after the arcsine of the root has evened out the variance
- * @param adjustedPValue after Benjamini and Hochberg's correction for the number of components
- * @param groups its weight at each level of the term. A covariate is cut at its median
+ * @param component the index of the component, which is the same in every mixture
+ * @param test the permutation test of the component's weight, after the variance-stabilising arcsine square root
+ *     transform
+ * @param adjustedPValue the p-value after the Benjamini-Hochberg correction over all components
+ * @param groups the component's mean weight at each level of the term. A covariate is split into two groups at its
+ *     median
  */
 public record ShareDifference(int component, AnovaTable.Term test, double adjustedPValue, List<Group> groups) {
     /**
-     * A component's mean weight in one group, with Student's 95% interval over the group's populations, or its subjects.
-     * With one of those the interval is 0 to 1.
+     * The mean mixing weight of a component in one group of populations, with a 95% Student's t interval. The
+     * replicates are the group's populations, or its subjects if whole subjects are permuted. With a single replicate,
+     * the interval is 0 to 1.
      *
-     * @param name the group's levels
-     * @param share the mean
-     * @param lower the interval's lower end
-     * @param upper its upper end
+     * @param name the factor levels that define the group
+     * @param share the mean weight of the component in the group, from 0 to 1
+     * @param lower the lower limit of the confidence interval
+     * @param upper the upper limit of the confidence interval
      */
     public record Group(String name, double share, double lower, double upper) {}
 
-    /** Copies the groups. */
+    /** Creates the result with an unmodifiable copy of the groups. */
     public ShareDifference {
         groups = List.copyOf(groups);
     }

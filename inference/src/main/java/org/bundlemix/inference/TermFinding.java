@@ -8,17 +8,21 @@ import org.bundlemix.api.View;
 import org.bundlemix.inference.internal.effects.ReportedDifferences;
 
 /**
- * Whether one term of a design matters, and what differs by it.
+ * The result of a {@link ProfileTest} for one model term or one contrast: its omnibus p-value, and the features that
+ * differ.
  *
- * @param term its columns, joined by colons
- * @param levels the two that a contrast compares, the control first; none for a whole term
- * @param pValue over all the views together, and for a contrast after Holm's correction within its factor
- * @param views the p-value that each would have alone
- * @param permuted how, in words, such as "within plate"
- * @param rotated whether the design allows too few permutations, so that it was rotated instead, which assumes normal errors
- * @param drawnDown whether sample size is confounded with the term, so that the larger populations were subsampled
- * @param differences all that were looked at, the strongest first
- * @param contrasts of this factor, if the design asks for those
+ * @param term the names of the term's columns in the sample sheet, joined by colons
+ * @param levels for a contrast, the two levels compared, with the control first; empty for a whole term
+ * @param pValue the omnibus p-value over all views (families of features). For a contrast, it includes Holm's
+ *     correction over the contrasts of the same factor
+ * @param views the p-value that each view would have if it were tested alone
+ * @param permuted the permutation scheme in words, such as "within plate"
+ * @param rotated whether a rotation test, which assumes normal errors, was used because the design allows too few
+ *     permutations
+ * @param drawnDown whether the larger populations were subsampled because sample size is confounded with the term
+ * @param differences the estimated difference in every feature examined, with the significant ones first and the
+ *     strongest of those at the top
+ * @param contrasts the findings for pairs of this factor's levels; empty unless the design requests contrasts
  */
 public record TermFinding(
         String term,
@@ -30,7 +34,7 @@ public record TermFinding(
         boolean drawnDown,
         List<Difference> differences,
         List<TermFinding> contrasts) {
-    /** Copies the collections. */
+    /** Creates the finding with unmodifiable copies of the collections. */
     public TermFinding {
         levels = List.copyOf(levels);
         views = Collections.unmodifiableMap(new TreeMap<>(views));
@@ -38,12 +42,18 @@ public record TermFinding(
         contrasts = List.copyOf(contrasts);
     }
 
-    /** Returns whether anything was tested. If nothing in the views varies, the p-value is 1 and means nothing. */
+    /**
+     * Returns whether the term could be tested. It cannot be if no feature in the chosen views varies, and the p-value
+     * is then a meaningless 1.
+     */
     public boolean wasTested() {
         return !views.isEmpty();
     }
 
-    /** Returns the differences as they are told, in their order. */
+    /**
+     * Returns the {@link #differences} as effects in the units of the user's data, in the same order. Differences in
+     * tangent coordinates are omitted.
+     */
     public List<Effect> effects() {
         return Effect.among(differences);
     }
@@ -57,11 +67,11 @@ public record TermFinding(
                 permuted,
                 rotated,
                 drawnDown,
-                ReportedDifferences.copyOf(differences).atLeast(adjusted, false),
+                ReportedDifferences.copyOf(differences).withPValueFloor(adjusted, false),
                 contrasts);
     }
 
-    TermFinding withContrasts(List<TermFinding> own) {
-        return new TermFinding(term, levels, pValue, views, permuted, rotated, drawnDown, differences, own);
+    TermFinding withContrasts(List<TermFinding> newContrasts) {
+        return new TermFinding(term, levels, pValue, views, permuted, rotated, drawnDown, differences, newContrasts);
     }
 }

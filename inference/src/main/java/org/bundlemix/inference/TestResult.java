@@ -5,13 +5,13 @@ import java.util.List;
 /**
  * The outcome of a permutation test.
  *
- * @param statistic the observed statistic; larger means more different
- * @param pValue (1 + exceedances) / (1 + permutations)
- * @param permutations how many were drawn
- * @param warnings what a user should know before trusting it
+ * @param statistic the observed test statistic; a larger value is stronger evidence against the null hypothesis
+ * @param pValue the permutation p-value, (1 + exceedances) / (1 + permutations)
+ * @param permutations the number of permutations drawn
+ * @param warnings caveats that a user should read before trusting the p-value
  */
 public record TestResult(double statistic, double pValue, int permutations, List<String> warnings) {
-    /** Copies the warnings. */
+    /** Creates the result with an unmodifiable copy of the warnings. */
     public TestResult {
         warnings = List.copyOf(warnings);
     }

@@ -28,7 +28,7 @@ class BaselinesTest {
     }
 
     @Test
-    void wholeUnitsAreDealtAndTooFewAreWarnedOf() {
+    void wholeUnitsArePermutedAndTooFewAreWarnedOf() {
         DistanceMatrix distances = Series.of(8, i -> i);
         int[] groups = {0, 0, 0, 0, 1, 1, 1, 1};
         TestResult inUnits = PermutationTests.ofGroups(distances, groups, new int[] {0, 0, 1, 1, 0, 0, 1, 1}, 2999, 0);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What each constant in the allowance for dependence, and in the trend, is there for. */
+/** Pins the constants in the adjustment for serial dependence and in {@link Trend}, by testing what each is for. */
 class ConstantsTest {
     private static final int LENGTH = 60;
 
@@ -52,15 +52,15 @@ class ConstantsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.15, 0.3, 0.5, 0.7})
     void thePairsThatATestKeepsAreJustFarEnoughApartToBeUncorrelated(double seen) {
-        // A low correlation may be a diluted one of a half, which falls by half with each lag.
+        // A low correlation may be an attenuated correlation of 0.5, which halves with each lag.
         double fall = Math.max(seen, 0.5);
-        int lag = new SerialDependence(seen, 5, 1).leastLag(600);
+        int lag = new SerialDependence(seen, 5, 1).minLag(600);
         assertThat(seen * Math.pow(fall, lag - 1)).isBetween(0.03 * fall, 0.03);
     }
 
     @Test
     void aDilutedCorrelationInflatesMoreThanAPlainOneAndLessThanAnUndilutedOne() {
-        // A long mean of an autoregression has (1 + r) / (1 - r) times the variance.
+        // The long-run variance of an AR(1) process is (1 + r) / (1 - r) times its marginal variance.
         assertThat(new SerialDependence(0.2, 5, 1).inflation(1)).isBetween(1.2 * 1.2 / 0.8, 0.8 * 1.5 / 0.5);
         assertThat(new SerialDependence(0.6, 5, 1).inflation(1)).isCloseTo(1.6 / 0.4, within(1e-12));
     }

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CourseSearchTest {
     private static final CourseSearch SEARCH = CourseSearch.defaults().withPermutations(99);
 
-    /** The first of six means has the signal, and all wander with the correlation. */
+    /** Returns six columns of AR(1) noise with the given autocorrelation, with the signal added to the first. */
     private static Profiles series(int length, IntToDoubleFunction signal, double correlation, long seed) {
         RandomGenerator random = Randoms.stream(seed, -1);
         return Replicates.of(IntStream.range(0, 6)
@@ -68,19 +68,19 @@ class CourseSearchTest {
         return course.isClaimed() && !course.breaks().isEmpty();
     }
 
-    private static List<Integer> places(Course course) {
+    private static List<Integer> breakIndices(Course course) {
         return course.breaks().stream().map(Course.Break::index).toList();
     }
 
     @Test
-    void theOrderOfAConstantSeriesSeldomMatters() {
+    void exchangeabilityOfAConstantSeriesIsSeldomRejected() {
         assertThat(in100(30, t -> 0, 0, course -> course.shape() != Course.Shape.CONSTANT))
                 .isBetween(1L, 10L);
     }
 
-    /** These pin the prior chances of wandering from both sides. */
+    /** These bound the prior probability of autocorrelation from both sides. */
     @Test
-    void wanderingIsSeldomABreakAndAFaintStepStillIs() {
+    void autocorrelatedNoiseIsSeldomABreakAndAFaintStepStillIs() {
         assertThat(in100(20, t -> 0, 0.6, CourseSearchTest::claimsABreak)).isLessThanOrEqualTo(12);
         assertThat(in100(40, t -> 0, 0.7, course -> course.shape() == Course.Shape.CONSTANT))
                 .isZero();
@@ -88,7 +88,10 @@ class CourseSearchTest {
                 .isGreaterThanOrEqualTo(80);
     }
 
-    /** These pin what a break pays: less cuts a drift into steps, and more takes steps for wandering. */
+    /**
+     * These pin the BIC penalty of a break: a smaller one cuts a drift into steps, and a larger one mistakes steps for
+     * autocorrelated noise.
+     */
     @Test
     void stepsBurstsAndDriftsAreToldApart() {
         assertThat(in100(
@@ -104,11 +107,11 @@ class CourseSearchTest {
                         40,
                         t -> t >= 17 && t < 20 ? 7 : 0,
                         0,
-                        course -> places(course).equals(List.of(17, 20))))
+                        course -> breakIndices(course).equals(List.of(17, 20))))
                 .isGreaterThanOrEqualTo(85);
     }
 
-    /** With the tests above, these pin what a curve pays and how fast it may rise. */
+    /** Together with the tests above, these pin the BIC penalty of a curve and its fastest permitted rise. */
     @Test
     void smoothCurvesAreSeldomGivenABreak() {
         assertThat(Stream.<IntToDoubleFunction>of(
@@ -157,7 +160,7 @@ class CourseSearchTest {
                             return run(SEARCH, Replicates.of(columns), seed);
                         })
                         .filter(course -> course.shape() == Course.Shape.STEPS
-                                && places(course).equals(List.of(14))))
+                                && breakIndices(course).equals(List.of(14))))
                 .hasSizeGreaterThanOrEqualTo(55);
     }
 
@@ -170,7 +173,7 @@ class CourseSearchTest {
         Offset<Double> tolerance = within(file.get("tolerance").asDouble());
         double[] y = json.treeToValue(answer.get("y"), double[].class);
         Course course = run(SEARCH, Replicates.of(List.of(Replicates.mean("y", y))), 0);
-        assertThat(places(course)).containsExactly(json.treeToValue(answer.get("breaks"), Integer[].class));
+        assertThat(breakIndices(course)).containsExactly(json.treeToValue(answer.get("breaks"), Integer[].class));
         assertThat(course.trend(y)).containsExactly(json.treeToValue(answer.get("fitted"), double[].class), tolerance);
         if (answer.has("effect")) {
             Effect step = Effect.among(course.breaks().get(0).differences()).get(0);
@@ -185,18 +188,18 @@ class CourseSearchTest {
         assertThat(LongStream.range(0, 20)
                         .mapToObj(seed -> run(CourseSearch.defaults(), series(8, t -> t < 4 ? 0 : 30, 0, seed), seed))
                         .filter(course -> course.order().pValue() <= 0.05
-                                && places(course).equals(List.of(4))))
+                                && breakIndices(course).equals(List.of(4))))
                 .hasSizeGreaterThanOrEqualTo(18);
     }
 
     @Test
     void linesThatAreAskedForAreNoCurvesAndNeedlessBreaksAreWarnedOf() {
         Profiles step = series(40, t -> t < 17 ? 0 : 6, 0, 0);
-        assertThat(places(run(SEARCH.withLines(), step, 0))).containsExactly(17);
+        assertThat(breakIndices(run(SEARCH.withLines(), step, 0))).containsExactly(17);
         assertThat(run(SEARCH.withChanges(3), step, 0).warnings())
                 .singleElement()
                 .asString()
-                .contains("fewer describe");
+                .contains("fewer breaks has a better BIC");
         assertThat(run(SEARCH.withChanges(1), step, 0).warnings()).isEmpty();
     }
 
@@ -252,13 +255,13 @@ class CourseSearchTest {
                                 .mapToDouble(t -> random.nextGaussian() + (t / 10 == 2 * j + 1 ? 12 : 0))
                                 .toArray()))
                 .toList());
-        assertThat(places(run(SEARCH, profiles, 0))).containsExactly(10, 20, 30, 40, 50, 60, 70, 80);
+        assertThat(breakIndices(run(SEARCH, profiles, 0))).containsExactly(10, 20, 30, 40, 50, 60, 70, 80);
     }
 
     @Test
     void aGivenNumberOfLinesFindsTheTeethOfASawAndTheirJumps() {
         Course course = run(SEARCH.withChanges(3).withLines(), series(48, t -> 2 * (t % 12), 0, 0), 0);
-        assertThat(places(course)).containsExactly(12, 24, 36);
+        assertThat(breakIndices(course)).containsExactly(12, 24, 36);
         assertThat(course.isClaimed()).isTrue();
         assertThat(course.breaks().get(0).differences().get(0).effect()).isCloseTo(-24, within(2.5));
         assertThatThrownBy(() -> run(SEARCH.withChanges(5), series(10, t -> 0, 0, 0), 0))
@@ -321,19 +324,19 @@ class CourseSearchTest {
     @Test
     void aBareMatrixShowsAChangeOfLevelOrOfSpreadAndAConstantOneNothing() {
         double[] noise = Randoms.normal(200, Randoms.stream(0, 0));
-        assertThat(places(SEARCH.run(Series.of(40, t -> noise[t] + (t < 25 ? 0 : 7)), 0)))
+        assertThat(breakIndices(SEARCH.run(Series.of(40, t -> noise[t] + (t < 25 ? 0 : 7)), 0)))
                 .containsExactly(25);
         assertThat(SEARCH.run(Series.of(200, t -> noise[t] * (t < 100 ? 1 : 4)), 0)
                         .breaks()
                         .get(0)
                         .index())
                 .isBetween(95, 108);
-        assertThat(places(SEARCH.run(Series.of(30, t -> t < 12 ? 0 : 1), 0))).containsExactly(12);
+        assertThat(breakIndices(SEARCH.run(Series.of(30, t -> t < 12 ? 0 : 1), 0))).containsExactly(12);
         assertThat(SEARCH.run(Series.of(10, t -> 0), 0).shape()).isEqualTo(Course.Shape.CONSTANT);
     }
 
     @Test
-    void populationsAreDrawnDownOnlyWhereSizeGoesWithTheOrder() {
+    void populationsAreSubsampledOnlyWhereSizeIsConfoundedWithTheOrder() {
         Profiles constant = series(30, t -> 0, 0, 1);
         Profiles moving = series(30, t -> t, 0, 0);
         Function<int[], Course.Shape> shape = sizes -> run(

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Laws on generated designs, and R's answers on one Gaussian coordinate. */
+/** Checks invariance properties on generated designs, and agreement with R on one Gaussian coordinate. */
 class DesignLawsTest {
     static LongStream seeds() {
         return LongStream.range(0, 16);
@@ -42,7 +42,10 @@ class DesignLawsTest {
         return copy;
     }
 
-    /** Returns each told change and the width of its interval, whichever side it is told from. */
+    /**
+     * Returns the magnitude of each reported change and the width of its interval, which do not depend on the reference
+     * level.
+     */
     private static double[] sizes(TermFinding finding) {
         return finding.effects().stream()
                 .filter(effect -> effect.statistic() == Difference.Kind.MEAN)
@@ -63,7 +66,7 @@ class DesignLawsTest {
         });
     }
 
-    /** Other permutations are drawn, so a p-value may move by their error. */
+    /** Reordering changes the permutations that are drawn, so a p-value may move by its Monte Carlo error. */
     @ParameterizedTest
     @MethodSource("seeds")
     void theOrderOfRowsAndOfLevelsChangesNoFinding(long seed) {
@@ -97,7 +100,7 @@ class DesignLawsTest {
     }
 
     @Test
-    void aFactorThatOnlyGoesWithWhatActsIsFoundByChanceAlone() {
+    void aFactorThatIsOnlyCorrelatedWithAnActiveOneIsRejectedAtTheNominalRate() {
         List<Map<String, TermFinding>> runs = LongStream.range(100, 300)
                 .mapToObj(seed -> GeneratedDesign.of(seed).findings(seed))
                 .toList();
@@ -154,12 +157,12 @@ class DesignLawsTest {
                 .filter(each -> each.kind() == Difference.Kind.MEAN)
                 .findFirst()
                 .orElseThrow();
-        double reach =
+        double halfWidth =
                 answer.get("interval").get(1).asDouble() - answer.get("effect").asDouble();
         assertThat(found.effect()).isCloseTo(answer.get("effect").asDouble(), within(1e-6));
-        // The width has the degrees of freedom in it.
+        // The width of the interval checks the degrees of freedom.
         assertThat(found.upper() - found.effect())
-                .isCloseTo(reach, within(answer.get("exactInterval").asBoolean() ? 1e-6 : 0.15 * reach));
+                .isCloseTo(halfWidth, within(answer.get("exactInterval").asBoolean() ? 1e-6 : 0.15 * halfWidth));
         // Between groups the test also looks at the spread, which at most doubles the p-value.
         double p = answer.get("p").asDouble();
         double error = 4 * Math.sqrt(p / 4999) + 2.0 / 5000;
@@ -196,7 +199,7 @@ class DesignLawsTest {
     }
 
     @Test
-    void aGroupThatIsOnlyMoreSpreadIsToldAsThat() {
+    void aGroupThatIsOnlyMoreDispersedIsReportedAsSuch() {
         Profiles profiles = Replicates.means(40, 6, p -> 0, p -> p < 20 ? 1 : 2, 0);
         TermFinding finding = ProfileTest.of(Anova.of(Replicates.sheet(40, p -> p / 20, p -> 0), "a"))
                 .run(new Evidence(profiles, Optional.empty()), 0)

@@ -74,9 +74,9 @@ class EDivisiveTest {
                         .statistic())
                 .isCloseTo(best, within(1e-12));
         SplitSearch search = new SplitSearch(d.toArray(), least);
-        assertThat(search.reaches(Indices.all(length), new int[] {0, length}, best - 1e-11))
+        assertThat(search.anySplitReaches(Indices.all(length), new int[] {0, length}, best - 1e-11))
                 .isTrue();
-        assertThat(search.reaches(Indices.all(length), new int[] {0, length}, best + 1e-11))
+        assertThat(search.anySplitReaches(Indices.all(length), new int[] {0, length}, best + 1e-11))
                 .isFalse();
     }
 

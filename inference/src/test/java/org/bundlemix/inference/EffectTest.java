@@ -19,7 +19,7 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.features.ReplicateSpread;
 import org.junit.jupiter.api.Test;
 
-/** What is told of a term, against the textbook's estimates. */
+/** Checks the reported effects of a term against textbook estimates. */
 class EffectTest {
     private static final List<String> NAMES =
             IntStream.range(0, 10).mapToObj(Integer::toString).toList();
@@ -140,7 +140,7 @@ class EffectTest {
                 .get(0);
         assertThat(new double[] {turn.from(), turn.to(), turn.change()})
                 .containsExactly(new double[] {340, 30, 50}, within(1e-9));
-        // So narrow a scatter is all but linear.
+        // With so little angular scatter, the circular interval is almost the linear one.
         assertThat(turn.upper())
                 .isCloseTo(
                         last(design, row -> (row < 4 ? 0 : 50) + (row % 2 == 0 ? 5 : -5))
@@ -154,10 +154,10 @@ class EffectTest {
                 .isCloseTo(3, within(1e-9));
     }
 
-    /** This pins how widely a type must be held. */
+    /** This pins the minimum effective number of replicates in which a type must occur. */
     @Test
     void aTypeThatOneReplicateAloneHasIsNoFinding() {
-        Function<double[], List<String>> typesTold = rare -> {
+        Function<double[], List<String>> reportedTypes = rare -> {
             Function<double[], double[]> rest =
                     own -> Vectors.sum(Vectors.sum(Vectors.filled(10, 0.5), 0.01, NOISE), -1, own);
             List<Profiles.Column> columns = Map.of(
@@ -189,10 +189,10 @@ class EffectTest {
                     .map(effect -> effect.measured().type())
                     .toList();
         };
-        assertThat(typesTold.apply(new double[] {0, 0, 0, 0, 0, 0, 0, 0, 0.02, 0.3}))
+        assertThat(reportedTypes.apply(new double[] {0, 0, 0, 0, 0, 0, 0, 0, 0.02, 0.3}))
                 .contains("common")
                 .doesNotContain("rare");
-        assertThat(typesTold.apply(new double[] {0, 0, 0, 0, 0, 0, 0, 0, 0.15, 0.3}))
+        assertThat(reportedTypes.apply(new double[] {0, 0, 0, 0, 0, 0, 0, 0, 0.15, 0.3}))
                 .contains("rare");
     }
 

@@ -15,8 +15,9 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A seeded design with data: crossed, nested or repeated, unbalanced, with a covariate that goes with a factor, and with missing samples. Only
- * {@code visit} and {@code age} act, the first of them strongly.
+ * A seeded design with data: crossed, nested or repeated, unbalanced, with a covariate that is correlated with a
+ * factor, and with missing samples. Only {@code visit} and {@code age} have effects, and that of {@code visit} is
+ * strong.
  */
 record GeneratedDesign(List<Row> rows, List<String> terms, UnaryOperator<Anova> replication) {
     private static final int COORDINATES = 3;

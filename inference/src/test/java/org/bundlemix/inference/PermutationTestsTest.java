@@ -49,7 +49,7 @@ class PermutationTestsTest {
         TestResult result = PermutationTests.ofGroups(
                 Series.of(4, i -> new double[] {0, 1, 10, 11}[i]), new int[] {7, 7, -2, -2}, 2999, 0);
         assertThat(result.statistic()).isCloseTo(2 * 10 - 0.5 - 0.5, within(1e-12));
-        // Two of the six ways to deal the groups are as extreme.
+        // Two of the six assignments to groups are as extreme as the observed one.
         assertThat(result.pValue()).isCloseTo(1.0 / 3, within(0.03));
     }
 

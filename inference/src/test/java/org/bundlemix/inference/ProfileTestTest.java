@@ -78,7 +78,10 @@ class ProfileTestTest {
                 .hasSizeLessThanOrEqualTo(16);
     }
 
-    /** This pins the prior's freedom, without which one lucky variance among many columns drowns the effect, and the switch to rotation. */
+    /**
+     * This pins the prior degrees of freedom, without which one small variance among many columns swamps the effect. It
+     * also pins the switch to the rotation test.
+     */
     @Test
     void threeAgainstThreeFindOneColumnAmongMany() {
         assertThat(shareFound(groups(3, 3), 0, seed -> Replicates.means(6, 60, p -> p < 3 ? 0 : 6, p -> 1, seed)))
@@ -157,7 +160,7 @@ class ProfileTestTest {
     }
 
     @Test
-    void populationsAreDrawnDownOnlyWhereSizeGoesWithTheTerm() {
+    void populationsAreSubsampledOnlyWhereSizeIsConfoundedWithTheTerm() {
         Profiles equal = Replicates.means(16, 3, p -> 0, p -> 1, 0);
         Function<IntPredicate, List<int[]>> asked = isLarge -> {
             List<int[]> sizes = new ArrayList<>();

@@ -42,16 +42,19 @@ final class Replicates {
         return new Profiles.Column(View.MEANS, "", coordinate, false, values, Vectors.filled(values.length, SIZE), 1);
     }
 
-    /** Returns so many means of normal noise, the first of which also has a signal. */
+    /**
+     * Returns {@code columns} columns of normal noise for {@code count} populations, with the signal added to the first
+     * column.
+     */
     static Profiles means(
-            int count, int columns, IntToDoubleFunction signal, IntToDoubleFunction deviation, long seed) {
+            int count, int columns, IntToDoubleFunction signal, IntToDoubleFunction standardDeviation, long seed) {
         RandomGenerator random = Randoms.stream(seed, -1);
         return of(IntStream.range(0, columns)
                 .mapToObj(j -> mean(
                         "x" + j,
                         IntStream.range(0, count)
                                 .mapToDouble(p -> (j == 0 ? signal.applyAsDouble(p) : 0)
-                                        + deviation.applyAsDouble(p) * random.nextGaussian())
+                                        + standardDeviation.applyAsDouble(p) * random.nextGaussian())
                                 .toArray()))
                 .toList());
     }

@@ -21,11 +21,12 @@ import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
- * The classes of a matrix's items, as any classifier is judged on them.
+ * A classification problem on the items of a distance matrix: their classes and cross-validation folds, and the
+ * evaluation that all classifiers share.
  *
- * @param cells each item's class, or an empty text
- * @param known the items that have one; the groupings are of those
- * @param folds what is left out together
+ * @param cells the class of each item, or an empty string if it is unknown
+ * @param known the indices of the items of known class; {@code labels} and {@code folds} cover only these items
+ * @param folds the groups of items that are held out together
  */
 public record ClassificationTask(
         List<String> names,
@@ -53,25 +54,26 @@ public record ClassificationTask(
                 known,
                 classes,
                 Grouping.by(training, List.of(column)),
-                holdOut.map(own -> Grouping.by(training, List.of(own))).orElse(Grouping.ofEach(known.length)),
+                holdOut.map(name -> Grouping.by(training, List.of(name))).orElse(Grouping.ofEach(known.length)),
                 warnings);
     }
 
     /**
-     * Judges a classifier.
+     * Computes a classifier's confusion matrix and accuracy, and tests its balanced accuracy by permuting the class
+     * labels.
      *
-     * @param ofKnown predicts each known item with its fold left out, given any labels of those
-     * @param predicted each item's class under the true labels
-     * @param probabilities each item's, by class; none if the classifier gives none
+     * @param crossValidate given any labels for the known items, predicts each known item with its fold held out
+     * @param predicted the predicted class of every item, under the true labels
+     * @param probabilities the class probabilities of every item; empty if the classifier gives none
      */
-    public Classification judge(
-            UnaryOperator<int[]> ofKnown, int[] predicted, List<double[]> probabilities, int permutations, long seed) {
+    public Classification evaluate(
+            UnaryOperator<int[]> crossValidate, int[] predicted, List<double[]> probabilities, int permutations, long seed) {
         int[][] counts = confusion(labels.codes(), Indices.select(predicted, known));
-        Map<String, Map<String, Integer>> confusion = byClass(c -> byClass(guess -> counts[c][guess]));
+        Map<String, Map<String, Integer>> confusion = byClass(c -> byClass(predictedClass -> counts[c][predictedClass]));
         double balanced = balancedAccuracy(counts);
         double pValue = Permutations.pValue(balanced, 1, permutations, seed, random -> {
             int[] permuted = permuted(random);
-            return balancedAccuracy(confusion(permuted, ofKnown.apply(permuted)));
+            return balancedAccuracy(confusion(permuted, crossValidate.apply(permuted)));
         });
         return new Classification(
                 IntStream.range(0, counts.length).map(c -> counts[c][c]).sum() / (double) known.length,
@@ -87,7 +89,7 @@ public record ClassificationTask(
                                         ? Map.of()
                                         : byClass(c -> probabilities.get(row)[c])))
                         .toList(),
-                Stream.concat(warnings.stream(), limits().stream()).toList());
+                Stream.concat(warnings.stream(), designWarnings().stream()).toList());
     }
 
     private <T> Map<String, T> byClass(IntFunction<T> value) {
@@ -110,6 +112,7 @@ public record ClassificationTask(
                 .orElseThrow();
     }
 
+    /** Permutes the labels between whole folds if each fold has a single class, and within folds otherwise. */
     private int[] permuted(RandomGenerator random) {
         if (!labels.isConstantWithin(folds)) {
             return Indices.select(labels.codes(), folds.shuffled(random));
@@ -120,10 +123,10 @@ public record ClassificationTask(
         return Indices.select(Indices.select(ofFolds, Randoms.permutation(ofFolds.length, random)), folds.codes());
     }
 
-    private List<String> limits() {
-        List<String> limits = new ArrayList<>();
+    private List<String> designWarnings() {
+        List<String> designWarnings = new ArrayList<>();
         int[][] members = labels.members();
-        List<String> lone = IntStream.range(0, members.length)
+        List<String> singleFoldClasses = IntStream.range(0, members.length)
                 .filter(c -> Arrays.stream(members[c])
                                 .map(i -> folds.codes()[i])
                                 .distinct()
@@ -131,18 +134,18 @@ public record ClassificationTask(
                         == 1)
                 .mapToObj(classes::get)
                 .toList();
-        if (!lone.isEmpty()) {
-            limits.add("the class '" + lone.get(0) + "'"
-                    + (lone.size() > 1 ? " and " + (lone.size() - 1) + " more are" : " is")
-                    + " left out whole each time, and so can never be predicted right");
+        if (!singleFoldClasses.isEmpty()) {
+            designWarnings.add("the class '" + singleFoldClasses.get(0) + "'"
+                    + (singleFoldClasses.size() > 1 ? " and " + (singleFoldClasses.size() - 1) + " more are" : " is")
+                    + " confined to a single cross-validation fold, and so can never be predicted correctly: no example is left to train on when that fold is held out");
         }
-        double ways = labels.isConstantWithin(folds)
+        double distinctPermutations = labels.isConstantWithin(folds)
                 ? labels.of(folds).arrangements(Grouping.ofOne(folds.count()), true)
                 : labels.arrangements(folds, true);
-        if (1 / ways > LEVEL) {
-            limits.add("the classes allow only " + Texts.counted(Math.round(ways), "distinct permutation")
-                    + ", so the p-value cannot reach " + LEVEL);
+        if (1 / distinctPermutations > LEVEL) {
+            designWarnings.add("the class labels allow only " + Texts.counted(Math.round(distinctPermutations), "distinct permutation")
+                    + ", so the p-value of the classification accuracy cannot reach " + LEVEL);
         }
-        return limits;
+        return designWarnings;
     }
 }

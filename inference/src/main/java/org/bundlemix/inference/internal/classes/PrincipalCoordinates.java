@@ -13,62 +13,69 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.linear.Gram;
 
 /**
- * The principal coordinates of some training items, with other items placed among them by Gower's (1968) formula. It knows no classes, so one
- * serves every permutation.
+ * The principal coordinates of a set of training items, with new items projected onto the same axes by Gower's (1968)
+ * add-a-point formula. The coordinates do not depend on class labels, so one instance serves every permutation.
  *
- * @param axes by axis, the training items' scores, which are at right angles to each other
- * @param placed by other item and axis
+ * @param axes the scores of the training items, by axis and then item; the score vectors are mutually orthogonal
+ * @param eigenvalues the sum of the squared training scores on each axis
+ * @param newScores the scores of the new items, by item and then axis
  */
-public record PrincipalCoordinates(double[][] axes, double[] squares, double[][] placed) {
-    private static final int MOST_AXES = 60;
+public record PrincipalCoordinates(double[][] axes, double[] eigenvalues, double[][] newScores) {
+    private static final int MAX_AXES = 60;
 
-    /** Up to so many items the axes are exact, and beyond that they are found by iteration. */
-    private static final int MOST_FOR_EXACT = 300;
+    /**
+     * The maximum number of training items for an exact eigendecomposition. With more items, the axes are approximated
+     * by iteration.
+     */
+    private static final int MAX_ITEMS_FOR_EXACT_AXES = 300;
 
-    /** What is added to the squares along each axis, as a share of their mean. */
+    /** The candidate ridge penalties, each as a proportion of the mean eigenvalue. */
     private static final double[] SHRINKAGES = {0.001, 0.03, 0.3};
 
     public static PrincipalCoordinates of(
-            DistanceMatrix distances, int[] training, int[] others, RandomGenerator random) {
-        DistanceMatrix own = distances.select(training);
+            DistanceMatrix distances, int[] training, int[] newItems, RandomGenerator random) {
+        DistanceMatrix trainingDistances = distances.select(training);
         int n = training.length;
-        int most = Math.min(MOST_AXES, n - 2);
-        List<double[]> axes = n <= MOST_FOR_EXACT ? exactAxes(own, most) : Gram.sketchedScores(own, most, random);
-        double[] squares =
+        int maxAxes = Math.min(MAX_AXES, n - 2);
+        List<double[]> axes = n <= MAX_ITEMS_FOR_EXACT_AXES ? exactAxes(trainingDistances, maxAxes) : Gram.sketchedScores(trainingDistances, maxAxes, random);
+        double[] eigenvalues =
                 axes.stream().mapToDouble(axis -> Vectors.dot(axis, axis)).toArray();
         double[] meanSquares = IntStream.range(0, n)
-                .mapToDouble(i -> Math.pow(Vectors.norm(own.row(i)), 2) / n)
+                .mapToDouble(i -> Math.pow(Vectors.norm(trainingDistances.row(i)), 2) / n)
                 .toArray();
         return new PrincipalCoordinates(
                 axes.toArray(double[][]::new),
-                squares,
-                Arrays.stream(others)
+                eigenvalues,
+                Arrays.stream(newItems)
                         .mapToObj(item -> {
-                            double[] inner = IntStream.range(0, n)
+                            double[] innerProducts = IntStream.range(0, n)
                                     .mapToDouble(i ->
                                             (meanSquares[i] - Math.pow(distances.get(item, training[i]), 2)) / 2)
                                     .toArray();
-                            return IntStream.range(0, squares.length)
-                                    .mapToDouble(k -> Vectors.dot(axes.get(k), inner) / squares[k])
+                            return IntStream.range(0, eigenvalues.length)
+                                    .mapToDouble(k -> Vectors.dot(axes.get(k), innerProducts) / eigenvalues[k])
                                     .toArray();
                         })
                         .toArray(double[][]::new));
     }
 
-    private static List<double[]> exactAxes(DistanceMatrix distances, int most) {
-        Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(Gram.of(distances).entries(), most);
+    private static List<double[]> exactAxes(DistanceMatrix distances, int maxAxes) {
+        Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(Gram.of(distances).entries(), maxAxes);
         double[] values = eigen.values();
-        return IntStream.range(0, most)
+        return IntStream.range(0, maxAxes)
                 .filter(k -> values[k] > 1e-9 * Math.abs(values[0]))
                 .mapToObj(k -> Vectors.scaled(eigen.vectors()[k], Math.sqrt(values[k])))
                 .toList();
     }
 
-    /** Returns, by other item and class, the log likelihood under a linear discriminant. A class that the training items lack has none. */
+    /**
+     * Returns the log likelihood, up to a constant, of each new item under each class of a linear discriminant, indexed
+     * by item and then class. A class with no training items gets negative infinity.
+     */
     public double[][] logLikelihoods(int[] labels, int classes) {
         double[] counts = new double[classes];
         Arrays.stream(labels).forEach(label -> counts[label]++);
-        // Row c is the class's mean times the root of its size.
+        // Row c holds the mean of class c times the square root of the class size.
         double[][] means = new double[classes][axes.length];
         for (int k = 0; k < axes.length; k++) {
             for (int i = 0; i < labels.length; i++) {
@@ -77,8 +84,8 @@ public record PrincipalCoordinates(double[][] axes, double[] squares, double[][]
         }
         Arrays.setAll(means, c -> Vectors.scaled(means[c], 1 / Math.sqrt(Math.max(1, counts[c]))));
         double[] precisions = precisions(labels, counts, means);
-        // The scatter within the classes is the total less that of the means, so its inverse needs only a matrix of the
-        // classes (Woodbury 1950).
+        // The within-class scatter is the total scatter minus the between-class scatter, so by the Woodbury (1950)
+        // identity only a classes-by-classes matrix needs inverting.
         double[][] weighted = Stream.of(means)
                 .map(mean -> IntStream.range(0, mean.length)
                         .mapToDouble(k -> mean[k] * precisions[k])
@@ -92,51 +99,52 @@ public record PrincipalCoordinates(double[][] axes, double[] squares, double[][]
                         .mapToObj(c -> Vectors.scaled(eigen.vectors()[c], 1 / (1 - eigen.values()[c])))
                         .toArray(double[][]::new),
                 classes);
-        double freedom = Math.max(1, labels.length - classes);
-        return Stream.of(placed)
+        double degreesOfFreedom = Math.max(1, labels.length - classes);
+        return Stream.of(newScores)
                 .map(item -> {
-                    double[] towards = Matrices.apply(inverse, Matrices.apply(weighted, item));
+                    double[] discriminants = Matrices.apply(inverse, Matrices.apply(weighted, item));
                     return IntStream.range(0, classes)
                             .mapToDouble(c -> counts[c] == 0
                                     ? Double.NEGATIVE_INFINITY
-                                    : freedom
-                                            * (towards[c] / Math.sqrt(counts[c]) - (inverse[c][c] - 1) / counts[c] / 2))
+                                    : degreesOfFreedom
+                                            * (discriminants[c] / Math.sqrt(counts[c]) - (inverse[c][c] - 1) / counts[c] / 2))
                             .toArray();
                 })
                 .toArray(double[][]::new);
     }
 
     /**
-     * Returns 1 over each axis's shrunken squares, or 0 for one that is left out. Their number and the shrinkage are those under which a ridge
-     * regression predicts the training items' classes best, each left out in turn (Allen 1974).
+     * Returns 1 / (eigenvalue + ridge penalty) for each retained axis, and 0 for the others. The number of axes and the
+     * penalty minimise the leave-one-out error (PRESS; Allen 1974) of a ridge regression of the class indicators on the
+     * training scores.
      */
     private double[] precisions(int[] labels, double[] counts, double[][] means) {
         int n = labels.length;
         double[] best = new double[axes.length];
-        double least = Double.POSITIVE_INFINITY;
+        double minPress = Double.POSITIVE_INFINITY;
         for (double shrinkage : SHRINKAGES) {
-            double ridge = shrinkage * Vectors.total(squares) / Math.max(1, squares.length);
-            double[][] errors = IntStream.range(0, counts.length)
+            double ridge = shrinkage * Vectors.total(eigenvalues) / Math.max(1, eigenvalues.length);
+            double[][] residuals = IntStream.range(0, counts.length)
                     .mapToObj(c -> Arrays.stream(labels)
                             .mapToDouble(label -> (label == c ? 1 : 0) - counts[c] / n)
                             .toArray())
                     .toArray(double[][]::new);
-            double[] left = Vectors.filled(n, 1 - 1.0 / n);
+            double[] oneMinusLeverage = Vectors.filled(n, 1 - 1.0 / n);
             double[] precisions = new double[axes.length];
-            double[] squared = new double[n];
+            double[] squaredResiduals = new double[n];
             for (int k = 0; k < axes.length; k++) {
-                precisions[k] = 1 / (squares[k] + ridge);
-                Arrays.fill(squared, 0);
+                precisions[k] = 1 / (eigenvalues[k] + ridge);
+                Arrays.fill(squaredResiduals, 0);
                 for (int c = 0; c < counts.length; c++) {
-                    fit(errors[c], axes[k], means[c][k] * Math.sqrt(counts[c]) * precisions[k], squared);
+                    subtractFit(residuals[c], axes[k], means[c][k] * Math.sqrt(counts[c]) * precisions[k], squaredResiduals);
                 }
-                double error = 0;
+                double press = 0;
                 for (int i = 0; i < n; i++) {
-                    left[i] -= axes[k][i] * axes[k][i] * precisions[k];
-                    error += squared[i] / (left[i] * left[i]);
+                    oneMinusLeverage[i] -= axes[k][i] * axes[k][i] * precisions[k];
+                    press += squaredResiduals[i] / (oneMinusLeverage[i] * oneMinusLeverage[i]);
                 }
-                if (error < least) {
-                    least = error;
+                if (press < minPress) {
+                    minPress = press;
                     best = precisions.clone();
                 }
             }
@@ -144,10 +152,10 @@ public record PrincipalCoordinates(double[][] axes, double[] squares, double[][]
         return best;
     }
 
-    private static void fit(double[] errors, double[] axis, double slope, double[] squared) {
-        for (int i = 0; i < errors.length; i++) {
-            errors[i] -= slope * axis[i];
-            squared[i] += errors[i] * errors[i];
+    private static void subtractFit(double[] residuals, double[] axis, double slope, double[] squaredResiduals) {
+        for (int i = 0; i < residuals.length; i++) {
+            residuals[i] -= slope * axis[i];
+            squaredResiduals[i] += residuals[i] * residuals[i];
         }
     }
 }

@@ -19,10 +19,16 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.TermSpace;
 
-/** The terms of a design on the rows of a sheet, and how each of them must be tested. */
+/**
+ * The model terms of a design on the rows of a sample sheet. It determines how each term is tested: what the term is
+ * adjusted for, which units are permuted, and within which strata.
+ */
 public final class Design {
-    /** Two plates are not a sample of plates. */
-    private static final int FEWEST_TO_BE_A_SAMPLE = 3;
+    /**
+     * The minimum number of strata for checking a stratum-by-term interaction. Two plates cannot be regarded as a
+     * random sample of plates.
+     */
+    private static final int MIN_STRATA_FOR_INTERACTION = 3;
 
     private final Sheet sheet;
     private final List<Set<String>> terms;
@@ -30,8 +36,11 @@ public final class Design {
     private final Optional<String> subject;
     private final boolean marginal;
 
-    /** Whether a term that varies within subjects is tested against their own responses. If not, they are only its strata. */
-    private final boolean subjectsRespond;
+    /**
+     * Whether subjects are random, so that a within-subject term is tested against the subject-by-term interaction. If
+     * false, subjects serve only as strata.
+     */
+    private final boolean randomSubjects;
 
     private final ModelMatrix matrix;
     private final Map<Set<String>, List<double[]>> columns = new HashMap<>();
@@ -42,12 +51,12 @@ public final class Design {
             Optional<String> strata,
             Optional<String> subject,
             boolean marginal,
-            boolean subjectsRespond) {
+            boolean randomSubjects) {
         this.sheet = sheet;
         this.terms = terms;
         this.strata = strata.or(() -> subject).map(sheet::name);
         this.subject = subject.map(sheet::name);
-        this.subjectsRespond = subjectsRespond;
+        this.randomSubjects = randomSubjects;
         this.marginal = marginal;
         this.matrix = new ModelMatrix(sheet, terms, this.subject);
         terms.forEach(term -> columns.put(term, matrix.of(term)));
@@ -57,33 +66,39 @@ public final class Design {
         return sheet;
     }
 
-    /** Returns this design on some of its rows. */
+    /** Returns this design restricted to the given rows. */
     public Design on(int[] rows) {
-        return new Design(sheet.select(rows), terms, strata, subject, marginal, subjectsRespond);
+        return new Design(sheet.select(rows), terms, strata, subject, marginal, randomSubjects);
     }
 
     public List<Set<String>> terms() {
         return terms;
     }
 
-    /** Returns whether a term is tested against the subjects' own responses to it. */
+    /**
+     * Returns whether {@code term} varies within random subjects, and so is tested against the subject-by-term
+     * interaction.
+     */
     boolean isWithinSubjects(Set<String> term) {
-        return subjectsRespond
+        return randomSubjects
                 && subject.filter(name -> !term.contains(name)
                                 && !varyingWithin(name, term).isEmpty())
                         .isPresent();
     }
 
-    /** Returns the design with the strata's own responses to a term as its last term, if at least three fixed strata have any. */
-    public Optional<Design> withOwnResponses(Set<String> term) {
+    /**
+     * Returns this design with the stratum-by-{@code term} interaction appended as its last term. The result is empty
+     * unless the term varies within at least three fixed strata, and the design has no interaction with the strata yet.
+     */
+    public Optional<Design> withStratumInteraction(Set<String> term) {
         return strata.filter(name -> subject.isEmpty()
-                        && sheet.levels(name).size() >= FEWEST_TO_BE_A_SAMPLE
+                        && sheet.levels(name).size() >= MIN_STRATA_FOR_INTERACTION
                         && !term.contains(name)
                         && !varyingWithin(name, term).isEmpty())
                 .filter(name -> terms.stream().noneMatch(other -> other.size() > 1 && other.contains(name)))
                 .map(name -> new Design(
                         sheet.asFactor(name),
-                        Stream.concat(terms.stream(), Stream.of(Set.of(name), with(name, varyingWithin(name, term))))
+                        Stream.concat(terms.stream(), Stream.of(Set.of(name), prepended(name, varyingWithin(name, term))))
                                 .distinct()
                                 .toList(),
                         strata,
@@ -99,7 +114,7 @@ public final class Design {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private static Set<String> with(String first, Set<String> others) {
+    private static Set<String> prepended(String first, Set<String> others) {
         return Stream.concat(Stream.of(first), others.stream()).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -115,12 +130,16 @@ public final class Design {
         return term.stream().allMatch(sheet::isFactor);
     }
 
-    /** Returns whether a term is one factor. */
+    /** Returns whether the tested term is a single factor, rather than a covariate or an interaction. */
     public boolean isFactor(TermTest test) {
         return test.columns().size() == 1 && isOfFactors(test.columns());
     }
 
-    /** Throws a {@link BadInputException} that names the term, if that cannot be tested. */
+    /**
+     * Returns the plan for testing {@code term}: its subspace of the model, the units to permute, and their strata.
+     *
+     * @throws BadInputException if the term cannot be tested; the message names the term
+     */
     public TermTest test(Set<String> term) {
         int n = sheet.rows().size();
         TermSpace amongRows = space(term, terms, Grouping.ofEach(n));
@@ -128,15 +147,15 @@ public final class Design {
             throw confounded(term);
         }
         if (amongRows.residualDf() == 0) {
-            List<Set<String>> finest = terms.stream()
+            List<Set<String>> saturatedFactors = terms.stream()
                     .filter(each ->
                             isOfFactors(each) && Grouping.by(sheet, each).count() == n)
                     .toList();
-            throw new BadInputException((finest.isEmpty()
+            throw new BadInputException((saturatedFactors.isEmpty()
                             ? "the terms " + names(terms) + " fit all " + n + " rows exactly"
-                            : "the factor " + names(finest) + " has a level for every row")
+                            : "the factor " + names(saturatedFactors) + " has a level for every row")
                     + ", which leaves no replicate to test against; "
-                    + finest.stream()
+                    + saturatedFactors.stream()
                             .flatMap(Set::stream)
                             .flatMap(column -> InferredColumns.whyFactor(sheet, column).stream())
                             .findFirst()
@@ -145,12 +164,12 @@ public final class Design {
         if (isWithinSubjects(term)) {
             return withinSubjects(term, amongRows, subject.orElseThrow());
         }
-        Grouping own = Grouping.by(sheet, term);
+        Grouping termLevels = Grouping.by(sheet, term);
         Grouping blocks = Grouping.by(sheet, strata.stream().toList());
-        Optional<Set<String>> subjects = subjects(term, own);
+        Optional<Set<String>> subjects = subjects(term, termLevels);
         if (subjects.isEmpty()) {
             if (subject.isPresent()
-                    && !own.isConstantWithin(Grouping.by(sheet, subject.stream().toList()))) {
+                    && !termLevels.isConstantWithin(Grouping.by(sheet, subject.stream().toList()))) {
                 return new TermTest(
                         term,
                         amongRows,
@@ -159,59 +178,68 @@ public final class Design {
                         Grouping.by(sheet, subject.stream().toList()),
                         "within " + subject.get());
             }
-            // A term that is the strata themselves cannot be permuted within them.
-            boolean within = strata.isPresent() && !own.isConstantWithin(blocks);
+            // A term that is constant within each stratum cannot be permuted within strata.
+            boolean withinStrata = strata.isPresent() && !termLevels.isConstantWithin(blocks);
             return new TermTest(
                     term,
                     amongRows,
                     Grouping.ofEach(n),
                     amongRows,
-                    within ? blocks : Grouping.ofOne(n),
-                    within ? "within " + strata.get() : "freely");
+                    withinStrata ? blocks : Grouping.ofOne(n),
+                    withinStrata ? "within " + strata.get() : "freely");
         }
         Grouping units = Grouping.by(sheet, subjects.get());
         TermSpace amongUnits = space(term, modelAmongUnits(term, units), units);
         if (amongUnits.df() == 0 || amongUnits.residualDf() == 0) {
             throw new BadInputException(
                     "the term '" + TermTest.name(term) + "' varies only between the " + units.count() + " levels of '"
-                            + TermTest.name(subjects.get()) + "', which are too few to test it");
+                            + TermTest.name(subjects.get()) + "', which are too few replicates to test that term");
         }
-        boolean within = strata.isPresent() && blocks.isConstantWithin(units) && !own.isConstantWithin(blocks);
+        boolean withinStrata = strata.isPresent() && blocks.isConstantWithin(units) && !termLevels.isConstantWithin(blocks);
         return new TermTest(
                 term,
                 amongRows,
                 units,
                 amongUnits,
-                within ? blocks.of(units) : Grouping.ofOne(units.count()),
-                "by whole " + TermTest.name(subjects.get()) + (within ? ", within " + strata.get() : ""));
+                withinStrata ? blocks.of(units) : Grouping.ofOne(units.count()),
+                "by whole " + TermTest.name(subjects.get()) + (withinStrata ? ", within " + strata.get() : ""));
     }
 
-    /** A subject's rows that agree in the term are averaged. */
+    /**
+     * Returns the test of a within-subject term. The rows of one subject that have the same value of the term are
+     * averaged into one unit.
+     */
     private TermTest withinSubjects(Set<String> term, TermSpace amongRows, String name) {
-        Grouping units = Grouping.by(sheet, with(name, term));
+        Grouping units = Grouping.by(sheet, prepended(name, term));
         Grouping subjects = Grouping.by(sheet, List.of(name)).of(units);
-        TermSpace space = space(term, modelAmongUnits(term, units), units, aside(term, units));
+        TermSpace space = space(term, modelAmongUnits(term, units), units, outsideErrorStratum(term, units));
         if (space.df() == 0 || space.residualDf() == 0) {
             throw new BadInputException("too few of the " + Texts.counted(subjects.count(), "level") + " of '" + name
                     + "' have several values of '" + TermTest.name(term)
-                    + "' to test it against their own responses; if they are fixed blocks, make them the strata");
+                    + "' to test that term against the subject-by-term interaction; if those levels are fixed blocks rather than random subjects, make them the strata");
         }
         return new TermTest(term, amongRows, units, space, subjects, "by the effect in each " + name);
     }
 
-    /** Returns the columns among some units that lie outside both a term and its error: none, unless that is the subjects' own responses. */
-    public List<double[]> aside(Set<String> term, Grouping units) {
+    /**
+     * Returns columns, with one entry per unit, that span everything outside both {@code term} and its error stratum.
+     * The list is empty unless the term is tested against the subject-by-term interaction.
+     */
+    public List<double[]> outsideErrorStratum(Set<String> term, Grouping units) {
         return subject.filter(name -> isWithinSubjects(term))
-                .map(name -> SubjectError.aside(
+                .map(name -> SubjectError.outsideErrorStratum(
                         units.count(),
                         varyingWithin(name, term),
-                        some -> matrix.of(with(name, some)).stream()
+                        withinColumns -> matrix.of(prepended(name, withinColumns)).stream()
                                 .map(units::means)
                                 .toList()))
                 .orElse(List.of());
     }
 
-    /** Returns a term's space once it is adjusted for its strata too. They come first, or a missing cell would leave them in the terms that follow it. */
+    /**
+     * Returns the subspace of the tested term after adjusting for its strata as well. The strata enter the model first;
+     * otherwise, with a missing cell, stratum effects would leak into the terms.
+     */
     TermSpace withinStrata(TermTest test) {
         Grouping units = test.units();
         if (test.strata().count() == 1 || isWithinSubjects(test.columns())) {
@@ -231,8 +259,11 @@ public final class Design {
                 .toList();
     }
 
-    /** Returns the columns among a test's units, by name, of what a comparison in one of its term's columns is adjusted for: the strata, and other terms as in the test. */
-    public Map<String, List<double[]>> adjusting(TermTest test, String compared) {
+    /**
+     * Returns the model columns that a comparison in the sheet column {@code compared} is adjusted for, keyed by name,
+     * with one entry per unit of the test. They are the strata, and the other terms that the test adjusts for.
+     */
+    public Map<String, List<double[]>> adjustmentColumns(TermTest test, String compared) {
         Grouping units = test.units();
         Map<String, List<double[]>> adjusting = new LinkedHashMap<>();
         subject.filter(any -> isWithinSubjects(test.columns()))
@@ -248,8 +279,11 @@ public final class Design {
         return adjusting;
     }
 
-    /** Returns the columns among a test's units, by name, of the terms that it is not adjusted for only because they come after it. */
-    public Map<String, List<double[]>> later(TermTest test) {
+    /**
+     * Returns the model columns of the terms that the test does not adjust for only because they come later in a
+     * sequential design. The columns are keyed by term name, and have one entry per unit of the test.
+     */
+    public Map<String, List<double[]>> laterTermColumns(TermTest test) {
         Map<String, List<double[]>> later = new LinkedHashMap<>();
         terms.stream()
                 .filter(other -> !adjusts(other, test.columns())
@@ -259,7 +293,10 @@ public final class Design {
         return later;
     }
 
-    /** Returns the number of permutations that give the term's test different statistics. */
+    /**
+     * Returns the number of distinct permutations of the tested term, counting those that must give the same statistic
+     * only once.
+     */
     public double arrangements(TermTest test) {
         return Grouping.by(sheet, test.columns())
                 .of(test.units())
@@ -267,25 +304,29 @@ public final class Design {
     }
 
     /**
-     * Returns the columns that name the subjects, if a term varies only between subjects that have several rows. Those are
-     * the strata, or a factor of the design that is nested in the term; of several, the one with the fewest levels.
+     * Returns the sheet columns that identify the subjects, if {@code term} varies only between subjects that have
+     * several rows. The candidates are the strata, the subject column, and any factor of the design that is nested in
+     * the term. The candidate with the fewest levels is chosen.
      */
-    private Optional<Set<String>> subjects(Set<String> term, Grouping own) {
+    private Optional<Set<String>> subjects(Set<String> term, Grouping termLevels) {
         Stream<Set<String>> nested = terms.stream()
                 .filter(other -> isOfFactors(other) && (other.size() == 1 || isNestedByName(other, term)));
         return Stream.concat(Stream.concat(strata.stream(), subject.stream()).map(Set::of), nested)
                 .filter(candidate -> {
                     Grouping units = Grouping.by(sheet, candidate);
-                    boolean finer = units.count() > own.count()
+                    boolean finer = units.count() > termLevels.count()
                             || (!term.containsAll(candidate)
                                     && subject.or(() -> strata).map(Set::of).equals(Optional.of(candidate)));
-                    return finer && units.count() < sheet.rows().size() && own.isConstantWithin(units);
+                    return finer && units.count() < sheet.rows().size() && termLevels.isConstantWithin(units);
                 })
                 .min(Comparator.comparingInt(
                         candidate -> Grouping.by(sheet, candidate).count()));
     }
 
-    /** In a+a:b, b has no effect of its own, and so its levels are different things within each level of a. */
+    /**
+     * Returns whether the formula nests {@code other} in {@code term}. In a+a:b, the factor b has no main effect, so
+     * its levels are distinct within each level of a.
+     */
     private boolean isNestedByName(Set<String> other, Set<String> term) {
         return other.containsAll(term)
                 && other.stream()
@@ -294,12 +335,18 @@ public final class Design {
                                 && !isCrossedWith(column, other));
     }
 
-    /** Returns whether a column is also in a smaller term, as subject is in a:subject beside a:subject:time. */
+    /**
+     * Returns whether {@code column} also appears in a term of lower order than {@code term}, as subject does when the
+     * design has both a:subject and a:subject:time.
+     */
     private boolean isCrossedWith(String column, Set<String> term) {
         return terms.stream().anyMatch(smaller -> smaller.size() < term.size() && smaller.contains(column));
     }
 
-    /** A term that varies within the units counts by its means in them, if the units are enough for that. */
+    /**
+     * Returns the terms of the model that is fitted to the unit means. A term that varies within units enters through
+     * its unit means, provided that enough residual degrees of freedom remain.
+     */
     private List<Set<String>> modelAmongUnits(Set<String> term, Grouping units) {
         List<Set<String>> coarser = terms.stream()
                 .filter(other ->
@@ -317,19 +364,23 @@ public final class Design {
         return space(term, model, units, List.of());
     }
 
-    private TermSpace space(Set<String> term, List<Set<String>> model, Grouping units, List<double[]> first) {
+    private TermSpace space(Set<String> term, List<Set<String>> model, Grouping units, List<double[]> leadingColumns) {
         Map<Boolean, List<Set<String>>> adjusting = model.stream()
                 .filter(other -> !other.equals(term))
                 .collect(Collectors.partitioningBy(other -> adjusts(other, term)));
         return TermSpace.of(
                 units.count(),
-                Stream.concat(first.stream(), means(adjusting.getOrDefault(true, List.of()), units).stream())
+                Stream.concat(leadingColumns.stream(), means(adjusting.getOrDefault(true, List.of()), units).stream())
                         .toList(),
                 means(List.of(term), units),
                 means(adjusting.getOrDefault(false, List.of()), units));
     }
 
-    /** A marginal sum is adjusted for every other term but those that contain it, by name or by nesting. */
+    /**
+     * Returns whether {@code term} is adjusted for {@code other}. Sequential sums adjust for the earlier terms.
+     * Marginal sums adjust for all terms except those that contain {@code term}, either in the formula or by nesting in
+     * the data.
+     */
     private boolean adjusts(Set<String> other, Set<String> term) {
         return marginal ? !contains(other, term) : terms.indexOf(other) < terms.indexOf(term);
     }
@@ -342,8 +393,8 @@ public final class Design {
                         && Grouping.by(sheet, term).isConstantWithin(Grouping.by(sheet, other)));
     }
 
-    private List<double[]> means(List<Set<String>> some, Grouping units) {
-        return some.stream()
+    private List<double[]> means(List<Set<String>> termList, Grouping units) {
+        return termList.stream()
                 .flatMap(term -> columns.getOrDefault(term, List.of()).stream())
                 .map(units::means)
                 .toList();
@@ -354,23 +405,23 @@ public final class Design {
         if (space(term, List.of(term), rows).df() == 0) {
             return new BadInputException("the term '" + TermTest.name(term) + "' is the same in every row");
         }
-        List<Set<String>> before = terms.stream()
+        List<Set<String>> adjustedFor = terms.stream()
                 .filter(other -> !other.equals(term) && adjusts(other, term))
                 .toList();
-        List<Set<String>> blamed = before.stream()
+        List<Set<String>> confounders = adjustedFor.stream()
                 .filter(other -> space(term, List.of(other, term), rows).df() == 0)
                 .limit(1)
                 .toList();
         return new BadInputException(
-                "the term '" + TermTest.name(term) + "' is confounded with " + names(blamed.isEmpty() ? before : blamed)
-                        + ", which leaves it nothing to explain; drop one or, if one is nested in the other, put the coarser first");
+                "the term '" + TermTest.name(term) + "' is confounded with " + names(confounders.isEmpty() ? adjustedFor : confounders)
+                        + ", so its effect cannot be estimated; drop one of these terms or, if one is nested in another, list the term with fewer levels first");
     }
 
-    private static String names(List<Set<String>> some) {
-        return some.stream().map(term -> "'" + TermTest.name(term) + "'").collect(Collectors.joining(", "));
+    private static String names(List<Set<String>> termList) {
+        return termList.stream().map(term -> "'" + TermTest.name(term) + "'").collect(Collectors.joining(", "));
     }
 
-    /** Returns the rows at which a factor has one of the given levels. */
+    /** Returns the indices of the rows in which {@code factor} has one of the given levels. */
     public int[] rowsAt(String factor, List<String> levels) {
         List<String> cells = sheet.cells(factor);
         return IntStream.range(0, cells.size())

@@ -18,30 +18,33 @@ import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.internal.linear.Grouping;
 
-/** What a user should know of a design before trusting the table of distances. */
+/** Builds the warnings about a design that a user should read before trusting its PERMANOVA table. */
 public record DesignWarnings(int permutations, double significance) {
-    /** A covariate of whole numbers with no more values than this, each in several rows, may be meant as a factor. */
-    private static final int FEW_VALUES = 6;
+    /**
+     * A covariate with at most this many distinct single-digit values, each repeated in several rows, may have been
+     * meant as a factor.
+     */
+    private static final int MAX_CODE_VALUES = 6;
 
     public List<Message> of(Design design, TermTest test) {
         List<Message> warnings = new ArrayList<>();
-        double ways = design.arrangements(test);
-        if (1 / ways > significance) {
-            warnings.add(Message.of("the design allows only " + Texts.counted(Math.round(ways), "distinct permutation")
-                    + " of '" + test.name() + "', so PERMANOVA on the distances cannot reach " + significance
-                    + "; more replicates are needed for that"));
+        double distinctPermutations = design.arrangements(test);
+        if (1 / distinctPermutations > significance) {
+            warnings.add(Message.of("the design allows only " + Texts.counted(Math.round(distinctPermutations), "distinct permutation")
+                    + " of '" + test.name() + "', so its PERMANOVA p-value cannot reach " + significance
+                    + "; more replicates are needed"));
         } else if (1.0 / (permutations + 1) > significance) {
             warnings.add(Message.of("with " + permutations + " permutations the p-value of '" + test.name()
-                    + "' cannot reach " + significance));
+                    + "' cannot reach " + significance + "; use more permutations"));
         }
         if (design.isFactor(test)) {
             List<String> cells = design.sheet().cells(test.name());
-            List<int[]> lone = Stream.of(Grouping.by(cells).members())
+            List<int[]> singletons = Stream.of(Grouping.by(cells).members())
                     .filter(rows -> rows.length == 1)
                     .toList();
-            // Many lone levels are the design, and one or two are more likely a slip.
-            if (!lone.isEmpty() && lone.size() <= 2) {
-                warnings.add(Message.of("the level '" + cells.get(lone.get(0)[0]) + "' of '" + test.name()
+            // Many single-row levels are probably intended, but one or two are more likely a typing error.
+            if (!singletons.isEmpty() && singletons.size() <= 2) {
+                warnings.add(Message.of("the level '" + cells.get(singletons.get(0)[0]) + "' of '" + test.name()
                         + "' has only one row; check that it is spelled as meant"));
             }
         }
@@ -49,17 +52,20 @@ public record DesignWarnings(int permutations, double significance) {
             List<String> values = design.sheet().levels(test.name());
             if (values.size() > 2
                     && values.size() <= design.sheet().rows().size() / 2
-                    && looksLikeNames(test.name(), values)) {
-                warnings.add(Message.of("'" + test.name() + "' is taken for a covariate, with one slope")
+                    && looksLikeGroupCodes(test.name(), values)) {
+                warnings.add(Message.of("'" + test.name() + "' is treated as a numeric covariate, with a single slope")
                         .advising(
-                                "; if its numbers only name groups, use ",
+                                "; if its numbers are only labels for groups, use ",
                                 Remedies.FACTOR.to(test.name(), '"' + test.name() + '"')));
             }
         }
         return warnings;
     }
 
-    /** Names the cell of an interaction of factors that has the fewest rows, if it has none, or one where most have several. */
+    /**
+     * Warns about the smallest cell of an interaction of factors if that cell is empty, or if it has one row while most
+     * cells have at least three.
+     */
     public static Optional<Message> ofSparseCells(Design design, Set<String> term) {
         Sheet sheet = design.sheet();
         if (term.size() < 2
@@ -74,7 +80,7 @@ public record DesignWarnings(int permutations, double significance) {
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
         List<List<String>> cells = List.of(List.of());
         for (String column : term) {
-            // One more cell than there are rows is enough to hold an empty one.
+            // Any list with more cells than there are rows includes an empty cell, so the enumeration can stop there.
             cells = cells.stream()
                     .flatMap(cell -> sheet.levels(column).stream()
                             .map(level -> Stream.concat(cell.stream(), Stream.of(level))
@@ -84,31 +90,34 @@ public record DesignWarnings(int permutations, double significance) {
         }
         List<String> sparsest = Collections.min(cells, Comparator.comparing(cell -> counts.getOrDefault(cell, 0L)));
         List<String> columns = List.copyOf(term);
-        String place = IntStream.range(0, columns.size())
+        String cellName = IntStream.range(0, columns.size())
                 .mapToObj(c -> columns.get(c) + " '" + sparsest.get(c) + "'")
                 .collect(Collectors.joining(" with "));
         if (!counts.containsKey(sparsest)) {
             return Optional.of(
                     Message.of(
-                            "no row has " + place + ", so '" + TermTest.name(term)
-                                    + "' is tested without that cell, and a mean that is adjusted for one of its factors fills the cell in as if their effects added"));
+                            "no row has " + cellName + ", so '" + TermTest.name(term)
+                                    + "' is tested without that cell; a mean that is adjusted for one of these factors imputes the empty cell by assuming additive effects"));
         }
         boolean mostHaveSeveral =
                 2 * counts.values().stream().filter(count -> count > 2).count() > counts.size();
         return counts.getOrDefault(sparsest, 0L) == 1 && mostHaveSeveral
                 ? Optional.of(
-                        Message.of("only one row has " + place + ", so its variance is unknown, and the p-value of '"
+                        Message.of("only one row has " + cellName + ", so the variance in that cell cannot be estimated, and the p-value of '"
                                 + TermTest.name(term) + "' may be too small"))
                 : Optional.empty();
     }
 
-    /** Whole numbers are likely names if they are a few digits, or count up, or their column is called as such columns are. */
-    private static boolean looksLikeNames(String column, List<String> values) {
+    /**
+     * Returns whether a covariate's values are probably integer codes for groups: a few single digits, consecutive
+     * integers, or integers in a column with a name such as "subject" or "plate".
+     */
+    private static boolean looksLikeGroupCodes(String column, List<String> values) {
         if (!values.stream().allMatch(value -> value.matches("\\d{1,7}"))) {
             return false;
         }
         IntSummaryStatistics range = values.stream().mapToInt(Integer::parseInt).summaryStatistics();
-        return (values.size() <= FEW_VALUES && range.getMax() < 10)
+        return (values.size() <= MAX_CODE_VALUES && range.getMax() < 10)
                 || range.getMax() - range.getMin() + 1 == values.size()
                 || column.matches(
                         "(?i).*(subject|patient|donor|animal|mouse|plate|batch|block|pair|site|plot|(?<![a-z])id).*");

@@ -14,13 +14,14 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * Parses the terms of a design, in the notation of Wilkinson and Rogers (1973): {@code a+b} is both, {@code a:b} their
- * interaction, {@code a*b} is a+b+a:b, and {@code a/b} is a+a:b. A name that holds one of these signs goes in back quotes.
+ * Parses a model formula in the notation of Wilkinson and Rogers (1973): {@code a+b} is both main effects, {@code a:b}
+ * is their interaction, {@code a*b} is {@code a+b+a:b}, and {@code a/b} is {@code a+a:b}. A column name that contains
+ * one of these operators must be enclosed in backquotes.
  */
 public final class Formula {
     private static final Pattern TOKEN = Pattern.compile("`[^`]*`|[+*/:()]|[^+*/:()`\\s][^+*/:()`]*|`");
-    private static final int DEEPEST = 16;
-    private static final int MOST_TERMS = 1000;
+    private static final int MAX_DEPTH = 16;
+    private static final int MAX_TERMS = 1000;
 
     private final String text;
     private final Sheet sheet;
@@ -35,7 +36,10 @@ public final class Formula {
                 .collect(Collectors.toCollection(ArrayDeque::new));
     }
 
-    /** Returns each term's columns as the sheet spells them. As in R, terms of fewer columns come first. */
+    /**
+     * Parses {@code text} into terms, each a set of column names spelled as in the sheet. As in R, lower-order terms
+     * come first.
+     */
     public static List<Set<String>> terms(String text, Sheet sheet) {
         if (sheet.columns().contains(text)) {
             return List.of(Set.of(text));
@@ -60,7 +64,7 @@ public final class Formula {
 
     private List<Set<String>> sum(int depth) {
         List<Set<String>> terms = product(depth);
-        while (takes("+")) {
+        while (consume("+")) {
             terms = joined(terms, product(depth));
         }
         return terms;
@@ -69,10 +73,10 @@ public final class Formula {
     private List<Set<String>> product(int depth) {
         List<Set<String>> terms = interaction(depth);
         while (true) {
-            if (takes("*")) {
+            if (consume("*")) {
                 List<Set<String>> other = interaction(depth);
                 terms = joined(joined(terms, other), crossed(terms, other));
-            } else if (takes("/")) {
+            } else if (consume("/")) {
                 terms = joined(
                         terms, crossed(List.of(terms.stream().reduce(Set.of(), Formula::union)), interaction(depth)));
             } else {
@@ -83,16 +87,16 @@ public final class Formula {
 
     private List<Set<String>> interaction(int depth) {
         List<Set<String>> terms = atom(depth);
-        while (takes(":")) {
+        while (consume(":")) {
             terms = crossed(terms, atom(depth));
         }
         return terms;
     }
 
     private List<Set<String>> atom(int depth) {
-        if (takes("(")) {
-            List<Set<String>> inner = sum(Checks.between("the nesting of parentheses", depth + 1, 1, DEEPEST));
-            if (!takes(")")) {
+        if (consume("(")) {
+            List<Set<String>> inner = sum(Checks.between("the nesting of parentheses", depth + 1, 1, MAX_DEPTH));
+            if (!consume(")")) {
                 throw unexpected();
             }
             return inner;
@@ -103,20 +107,20 @@ public final class Formula {
         return List.of(Set.of(sheet.name(tokens.removeFirst().replace("`", ""))));
     }
 
-    private boolean takes(String sign) {
-        return sign.equals(tokens.peekFirst()) && tokens.remove(sign);
+    private boolean consume(String operator) {
+        return operator.equals(tokens.peekFirst()) && tokens.remove(operator);
     }
 
     private BadInputException unexpected() {
         return new BadInputException("the terms '" + text + "' "
                 + (tokens.isEmpty() ? "end too soon" : "have '" + tokens.getFirst() + "' out of place")
-                + "; write them as in a*b+c");
+                + "; write them as a model formula, such as a*b+c");
     }
 
     private static List<Set<String>> joined(List<Set<String>> a, List<Set<String>> b) {
         List<Set<String>> both =
                 Stream.concat(a.stream(), b.stream()).distinct().toList();
-        Checks.between("the number of terms", both.size(), 1, MOST_TERMS);
+        Checks.between("the number of terms", both.size(), 1, MAX_TERMS);
         return both;
     }
 

@@ -10,14 +10,18 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.LinearModel;
 
-/** The columns of the linear model that a term stands for. */
+/** Builds the columns of the model matrix (design matrix) for each term. */
 record ModelMatrix(Sheet sheet, List<Set<String>> terms, Optional<String> subject) {
-    /** Returns one column for each combination of the term's factors' levels, holding the product of its covariates. */
+    /**
+     * Returns one column for each combination of levels of the term's factors: the indicator of that combination times
+     * the product of the term's covariates.
+     */
     List<double[]> of(Set<String> term) {
         double[] product = Vectors.filled(sheet.rows().size(), 1);
         for (String covariate :
                 term.stream().filter(column -> !isGrouping(column, term)).toList()) {
-            // Centring a lone covariate changes no sum, and keeps the digits of one such as a date.
+            // Centring a main-effect covariate changes no sum of squares, and avoids losing precision on large values
+            // such as dates.
             double[] values =
                     term.size() == 1 ? LinearModel.centred(sheet.numbers(covariate)) : sheet.numbers(covariate);
             Arrays.setAll(product, row -> product[row] * values[row]);
@@ -31,7 +35,10 @@ record ModelMatrix(Sheet sheet, List<Set<String>> terms, Optional<String> subjec
                 .toList();
     }
 
-    /** Subjects that are numbered are groups all the same, but in a term that the user wrote. */
+    /**
+     * Returns whether {@code column} is coded as a factor in {@code term}. A numeric subject column is coded as a
+     * factor too, except in a term of the user's own formula.
+     */
     private boolean isGrouping(String column, Set<String> term) {
         return sheet.isFactor(column) || (subject.filter(column::equals).isPresent() && !terms.contains(term));
     }

@@ -10,30 +10,35 @@ import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.regression.SizeConfounding;
 
 /**
- * Finds the sizes at which size no longer goes with a term. Weights allow for sizes that merely differ, but a small population also differs
- * from a large one in its mixture and in the skew of its averages.
+ * Finds subsample sizes that remove the confounding of sample size with a term. Weighting handles sizes that merely
+ * differ, but a small population also differs systematically from a large one, in its fitted mixture and in the
+ * skewness of its averages.
  */
 public final class SizeBalance {
     private static final double LEVEL = 0.05;
 
     private SizeBalance() {}
 
-    /** Returns nothing unless the term explains the sizes' logarithms. Each is then lowered by what the term adds to it beyond the least. */
+    /**
+     * Returns the size to which each population should be subsampled, or an empty value unless an F test shows that the
+     * term affects log size by a material amount. Each log size is reduced by the term's fitted effect on it, measured
+     * from the smallest fitted effect.
+     */
     public static Optional<int[]> of(int[] sizes, Grouping units, TermModel model) {
-        double[] logs = model.residuals(
+        double[] logSizes = model.residuals(
                 units.means(Arrays.stream(sizes).mapToDouble(Math::log).toArray()));
-        double[] fitted = Matrices.applyTransposed(model.own(), Matrices.apply(model.own(), logs), logs.length);
-        double least = Arrays.stream(fitted).min().orElseThrow();
-        int freedom = logs.length - model.whole().length;
+        double[] fitted = Matrices.applyTransposed(model.termBasis(), Matrices.apply(model.termBasis(), logSizes), logSizes.length);
+        double minFitted = Arrays.stream(fitted).min().orElseThrow();
+        int degreesOfFreedom = logSizes.length - model.fullBasis().length;
         double f = Vectors.dot(fitted, fitted)
-                / model.own().length
-                / Math.max(1e-12, Vectors.squaredDistance(logs, fitted) / freedom);
-        if (Math.exp(Arrays.stream(fitted).max().orElseThrow() - least) <= SizeConfounding.UNEQUAL
-                || FDistribution.of(model.own().length, freedom).survivalProbability(f) > LEVEL) {
+                / model.termBasis().length
+                / Math.max(1e-12, Vectors.squaredDistance(logSizes, fitted) / degreesOfFreedom);
+        if (Math.exp(Arrays.stream(fitted).max().orElseThrow() - minFitted) <= SizeConfounding.MAX_HARMLESS_RATIO
+                || FDistribution.of(model.termBasis().length, degreesOfFreedom).survivalProbability(f) > LEVEL) {
             return Optional.empty();
         }
         return Optional.of(IntStream.range(0, sizes.length)
-                .map(p -> (int) Math.max(1, Math.round(sizes[p] * Math.exp(least - fitted[units.codes()[p]]))))
+                .map(p -> (int) Math.max(1, Math.round(sizes[p] * Math.exp(minFitted - fitted[units.codes()[p]]))))
                 .toArray());
     }
 }

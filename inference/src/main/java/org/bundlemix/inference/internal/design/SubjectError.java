@@ -10,19 +10,22 @@ import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The error of a term that varies within subjects who may each respond in their own way: the subjects' own effects, about their mean. All else
- * within a subject is taken out with the model. For balanced data that is the stratum of R's {@code aov} with {@code Error(subject/term)}.
+ * Defines the error stratum of a within-subject term when subjects are random: the subject-by-term interaction, that
+ * is, the deviations of the subjects' own effects from their mean. All other within-subject variation is removed
+ * together with the model. For balanced data this matches R's {@code aov} with {@code Error(subject/term)}.
  */
 final class SubjectError {
     private SubjectError() {}
 
     /**
-     * Returns the columns, among some units, of all that is neither the term nor its error.
+     * Returns an orthonormal basis, with one entry per unit, of everything that is orthogonal to both the term and its
+     * error stratum.
      *
-     * @param within the term's columns that vary within subjects
-     * @param bySubject gives the model's columns for some of those, crossed with the subjects
+     * @param units the number of units
+     * @param within the sheet columns of the term that vary within subjects
+     * @param bySubject returns the model columns for the interaction of the subjects with a subset of {@code within}
      */
-    static List<double[]> aside(int units, Set<String> within, Function<Set<String>, List<double[]>> bySubject) {
+    static List<double[]> outsideErrorStratum(int units, Set<String> within, Function<Set<String>, List<double[]>> bySubject) {
         List<double[]> basis = new ArrayList<>();
         GramSchmidt.extend(basis, bySubject.apply(Set.of()));
         for (String column : within) {
@@ -32,13 +35,13 @@ final class SubjectError {
                             .filter(other -> !other.equals(column))
                             .collect(Collectors.toCollection(LinkedHashSet::new))));
         }
-        int lower = basis.size();
+        int lowerOrderRank = basis.size();
         GramSchmidt.extend(basis, bySubject.apply(within));
-        int spanned = basis.size();
+        int interactionRank = basis.size();
         for (int unit = 0; unit < units && basis.size() < units; unit++) {
             GramSchmidt.extend(basis, List.of(Vectors.axis(units, unit)));
         }
-        basis.subList(lower, spanned).clear();
+        basis.subList(lowerOrderRank, interactionRank).clear();
         return basis;
     }
 }

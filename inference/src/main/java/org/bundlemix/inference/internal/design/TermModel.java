@@ -22,56 +22,68 @@ import org.bundlemix.inference.internal.linear.Projection;
 import org.bundlemix.inference.internal.linear.TermSpace;
 
 /**
- * One term among the units that are permuted, and how chance could have placed it. The data stay where they are, and the term's columns
- * are moved and then freed of the rest of the model again (Dekker, Krackhardt and Snijders 2007). Where there are too few ways to move them,
- * they are drawn from a normal law, which is the rotation test of Langsrud (2005).
+ * The linear model for testing one term, with the randomisation scheme that generates its null distribution. The
+ * responses stay fixed, while the term's columns are permuted and then orthogonalised against the rest of the model
+ * again (Dekker, Krackhardt and Snijders 2007). If there are too few distinct permutations, the columns are instead
+ * drawn from a normal distribution, which gives the rotation test of Langsrud (2005).
  *
- * @param others the rest of the model, with the strata, as orthonormal rows
- * @param own the term's, at right angles to those
- * @param groups whose variances may differ
- * @param bySubject whether the strata are subjects, each of whose part of the term is moved whole: its sign is flipped, or it is multiplied by a normal number
- * @param arrangements how many placings give different statistics
+ * @param nuisanceBasis an orthonormal basis, as rows, of the rest of the model, including the strata
+ * @param termBasis an orthonormal basis, as rows, of the term, orthogonal to the nuisance basis
+ * @param groups the groups of units whose error variances may differ
+ * @param bySubject whether the strata are random subjects. Each subject's part of the term's columns is then multiplied
+ *     by a random sign or, in a rotation test, by a normal variate
+ * @param arrangements the number of permutations or sign flips that give distinct statistics
  */
 public record TermModel(
-        double[][] others,
-        double[][] own,
+        double[][] nuisanceBasis,
+        double[][] termBasis,
         Grouping groups,
         Grouping strata,
-        Chance chance,
+        Scheme scheme,
         boolean bySubject,
         double arrangements) {
-    /** Each of about ten statistics is extreme under a permutation of its own, and those must fit within a level of 0.05. */
-    private static final double FEWEST_PERMUTATIONS = 200;
+    /**
+     * The minimum number of distinct permutations for a min-p test. Each of about ten statistics is most extreme under
+     * a different permutation, and those ten must fit within 5% of all permutations.
+     */
+    private static final double MIN_PERMUTATIONS = 200;
 
-    /** Groups are unbalanced if one has so many times the replicates of another. A normal law is then no safe assumption. */
-    private static final int UNBALANCED = 2;
+    /**
+     * Groups count as unbalanced if one has at least this many times the replicates of another. A rotation test is then
+     * not robust to non-normal errors.
+     */
+    private static final int UNBALANCED_RATIO = 2;
 
-    /** With fewer arrangements than this, no permutation test can reach a level of 0.05. */
-    private static final double FEWEST_FOR_A_VERDICT = 20;
+    /** With fewer distinct permutations than this, no permutation test can reach a significance level of 0.05. */
+    private static final double MIN_PERMUTATIONS_TO_REJECT = 20;
 
-    public enum Chance {
+    /**
+     * How the null distribution is generated: by permutation, by flipping each subject's sign, or by random rotation.
+     */
+    public enum Scheme {
         PERMUTED,
         FLIPPED,
         ROTATED
     }
 
     /**
-     * The term in one placing.
+     * The term's columns under one randomisation (a permutation, sign flip or rotation), or as observed.
      *
-     * @param term the projection onto it
-     * @param shares what each squared residual counts in the variance of the term's coefficients (Welch 1947; Brown and Forsythe 1974)
-     * @param freedom the degrees of freedom of that variance (Satterthwaite 1946)
+     * @param term the projection onto the randomised term
+     * @param residualWeights the weight of each squared residual in the heteroscedastic variance estimate of the term's
+     *     coefficients (Welch 1947; Brown and Forsythe 1974)
+     * @param degreesOfFreedom the Satterthwaite (1946) degrees of freedom of that variance estimate
      */
-    public record Placing(Projection term, double[] shares, double freedom) {
+    public record Randomisation(Projection term, double[] residualWeights, double degreesOfFreedom) {
         public boolean isPooled() {
-            return Arrays.stream(shares).allMatch(share -> Math.abs(share - shares[0]) <= 1e-9 * shares[0]);
+            return Arrays.stream(residualWeights).allMatch(weight -> Math.abs(weight - residualWeights[0]) <= 1e-9 * residualWeights[0]);
         }
     }
 
-    /** Returns a model that is only fitted, and never placed by chance. */
+    /** Returns a model that is used only for estimation, and is never randomised. */
     public static TermModel fixed(TermSpace space) {
         Grouping all = Grouping.ofOne(space.rows());
-        return new TermModel(space.others(), space.own(), all, all, Chance.PERMUTED, false, Double.POSITIVE_INFINITY);
+        return new TermModel(space.nuisanceBasis(), space.termBasis(), all, all, Scheme.PERMUTED, false, Double.POSITIVE_INFINITY);
     }
 
     public static TermModel of(Design design, TermTest test) {
@@ -85,44 +97,54 @@ public record TermModel(
                                 .toList())
                 .of(test.units());
         double arrangements =
-                bySubject ? Math.pow(2, subjectsThatCount(space, test.strata()) - 1) : design.arrangements(test);
-        Chance chance = arrangements < FEWEST_PERMUTATIONS
+                bySubject ? Math.pow(2, informativeSubjects(space, test.strata()) - 1) : design.arrangements(test);
+        Scheme scheme = arrangements < MIN_PERMUTATIONS
                         && (bySubject || !design.isFactor(test) || !needsTheExactTest(groups, arrangements))
-                ? Chance.ROTATED
-                : bySubject ? Chance.FLIPPED : Chance.PERMUTED;
+                ? Scheme.ROTATED
+                : bySubject ? Scheme.FLIPPED : Scheme.PERMUTED;
         return new TermModel(
-                space.others(),
-                space.own(),
-                chance == Chance.ROTATED ? Grouping.ofOne(space.rows()) : groups,
+                space.nuisanceBasis(),
+                space.termBasis(),
+                scheme == Scheme.ROTATED ? Grouping.ofOne(space.rows()) : groups,
                 test.strata(),
-                chance,
+                scheme,
                 bySubject,
                 arrangements);
     }
 
-    /** One replicate against many is judged by the tails of their law, which no rotation knows. Unbalanced groups are too, if they have any choice. */
+    /**
+     * Returns whether the exact permutation test must be used instead of rotation. That is so if a group has one
+     * replicate, since the test then depends on the tails of the error distribution. It is also so for unbalanced
+     * groups that have enough permutations to reach significance.
+     */
     private static boolean needsTheExactTest(Grouping groups, double arrangements) {
         IntSummaryStatistics sizes =
                 Stream.of(groups.members()).mapToInt(rows -> rows.length).summaryStatistics();
         return sizes.getMin() == 1
-                || (sizes.getMax() >= UNBALANCED * sizes.getMin() && arrangements >= FEWEST_FOR_A_VERDICT);
+                || (sizes.getMax() >= UNBALANCED_RATIO * sizes.getMin() && arrangements >= MIN_PERMUTATIONS_TO_REJECT);
     }
 
-    private static double subjectsThatCount(TermSpace space, Grouping subjects) {
+    private static double informativeSubjects(TermSpace space, Grouping subjects) {
         return (double) Stream.of(subjects.members())
-                .filter(rows -> Stream.of(space.own()).anyMatch(row -> Vectors.norm(Indices.select(row, rows)) > 1e-8))
+                .filter(rows -> Stream.of(space.termBasis()).anyMatch(row -> Vectors.norm(Indices.select(row, rows)) > 1e-8))
                 .count();
     }
 
-    /** Returns the least p-value of an exact test, or 0 if the arrangements are many or are not what is drawn. */
-    public double leastPValue() {
-        return chance == Chance.PERMUTED && arrangements < FEWEST_PERMUTATIONS ? 1 / arrangements : 0;
+    /**
+     * Returns the smallest attainable p-value if the exact permutation test is used. Returns 0 if there are many
+     * distinct permutations, or the scheme is sign flipping or rotation.
+     */
+    public double minPValue() {
+        return scheme == Scheme.PERMUTED && arrangements < MIN_PERMUTATIONS ? 1 / arrangements : 0;
     }
 
-    /** Returns a placing for each arrangement of the groups, the observed one first, if the test is exact and they are no more than so many. */
-    public List<Placing> allArrangements(int most, long seed) {
+    /**
+     * Enumerates every distinct assignment of units to groups, with the observed assignment first. The list is empty
+     * unless the test is exact and there are at most {@code maxPermutations} assignments besides the observed one.
+     */
+    public List<Randomisation> allArrangements(int maxPermutations, long seed) {
         double count = groups.arrangements(strata, false);
-        if (leastPValue() == 0 || count > most + 1) {
+        if (minPValue() == 0 || count > maxPermutations + 1) {
             return List.of();
         }
         Map<String, int[]> orders = new LinkedHashMap<>();
@@ -142,114 +164,130 @@ public record TermModel(
     }
 
     public int rows() {
-        return others[0].length;
+        return nuisanceBasis[0].length;
     }
 
-    /** Returns the whole model as orthonormal rows. */
-    public double[][] whole() {
-        return Stream.concat(Stream.of(others), Stream.of(own)).toArray(double[][]::new);
+    /** Returns an orthonormal basis, as rows, of the full model: the nuisance terms and the tested term. */
+    public double[][] fullBasis() {
+        return Stream.concat(Stream.of(nuisanceBasis), Stream.of(termBasis)).toArray(double[][]::new);
     }
 
-    /** Returns the model in which the term is one direction of its space, and the rest of that is adjusted for. */
+    /**
+     * Returns the model that tests only one {@code direction} within the term's subspace, and treats the rest of that
+     * subspace as nuisance.
+     */
     public TermModel narrowedTo(double[] direction) {
-        if (own.length == 1) {
+        if (termBasis.length == 1) {
             return this;
         }
         List<double[]> basis = new ArrayList<>(List.of(Vectors.unit(direction)));
-        GramSchmidt.extend(basis, List.of(own));
+        GramSchmidt.extend(basis, List.of(termBasis));
         return new TermModel(
-                Stream.concat(Stream.of(others), basis.stream().skip(1)).toArray(double[][]::new),
+                Stream.concat(Stream.of(nuisanceBasis), basis.stream().skip(1)).toArray(double[][]::new),
                 new double[][] {basis.get(0)},
                 groups,
                 strata,
-                chance,
+                scheme,
                 bySubject,
                 arrangements);
     }
 
     public double[] residuals(double[] values) {
-        return new TermSpace(own, others).residuals(values);
+        return new TermSpace(termBasis, nuisanceBasis).residuals(values);
     }
 
-    public Placing observed() {
-        return placing(Projection.onto(own), groups.codes());
+    public Randomisation observed() {
+        return randomisation(Projection.onto(termBasis), groups.codes());
     }
 
-    /** Returns a way to draw placings. Preparing it costs about as much as one of them would without it. */
-    public Function<RandomGenerator, Placing> byChance() {
+    /**
+     * Returns a function that draws randomisations of the term under the null hypothesis. Its set-up costs about as
+     * much as one draw would cost without the set-up.
+     */
+    public Function<RandomGenerator, Randomisation> sampler() {
         Optional<Projection> byGroups =
-                chance == Chance.PERMUTED ? Projection.byGroups(own, groups, 2 * movedOthers()) : Optional.empty();
-        return random -> byChance(random, byGroups);
+                scheme == Scheme.PERMUTED ? Projection.byGroups(termBasis, groups, 2 * nonInvariantNuisanceRank()) : Optional.empty();
+        return random -> draw(random, byGroups);
     }
 
-    /** Returns how many rows the rest of the model has, or 0 if it is constant within the strata, and so the same in every permutation. */
-    private int movedOthers() {
-        return others.length == strata.count() ? 0 : others.length;
+    /**
+     * Returns the rank of the nuisance model, or 0 if that model is constant within strata and so is unchanged by every
+     * permutation.
+     */
+    private int nonInvariantNuisanceRank() {
+        return nuisanceBasis.length == strata.count() ? 0 : nuisanceBasis.length;
     }
 
-    private Placing byChance(RandomGenerator random, Optional<Projection> byGroups) {
+    private Randomisation draw(RandomGenerator random, Optional<Projection> byGroups) {
         if (bySubject) {
-            double[] factors = chance == Chance.ROTATED
+            double[] multipliers = scheme == Scheme.ROTATED
                     ? Randoms.normal(strata.count(), random)
                     : random.ints(strata.count(), 0, 2)
                             .mapToDouble(bit -> 2 * bit - 1)
                             .toArray();
-            return moved(
+            return transformed(
                     row -> IntStream.range(0, row.length)
-                            .mapToDouble(i -> row[i] * factors[strata.codes()[i]])
+                            .mapToDouble(i -> row[i] * multipliers[strata.codes()[i]])
                             .toArray(),
                     groups.codes());
         }
         int[] order = strata.shuffled(random);
-        return chance == Chance.ROTATED
-                ? moved(row -> Randoms.normal(row.length, random), groups.codes())
+        return scheme == Scheme.ROTATED
+                ? transformed(row -> Randoms.normal(row.length, random), groups.codes())
                 : permuted(order, byGroups);
     }
 
-    private Placing permuted(int[] order, Optional<Projection> byGroups) {
+    private Randomisation permuted(int[] order, Optional<Projection> byGroups) {
         int[] codes = Indices.select(groups.codes(), order);
-        return byGroups.map(term -> placing(term.permuted(order, others), codes))
-                .orElseGet(() -> moved(row -> Indices.select(row, order), codes));
+        return byGroups.map(term -> randomisation(term.permuted(order, nuisanceBasis), codes))
+                .orElseGet(() -> transformed(row -> Indices.select(row, order), codes));
     }
 
-    private Placing moved(UnaryOperator<double[]> move, int[] codes) {
-        List<double[]> basis = new ArrayList<>(List.of(others));
-        GramSchmidt.extend(basis, Stream.of(own).map(move).toList());
-        return placing(
-                Projection.onto(basis.subList(others.length, basis.size()).toArray(double[][]::new)), codes);
+    private Randomisation transformed(UnaryOperator<double[]> transform, int[] codes) {
+        List<double[]> basis = new ArrayList<>(List.of(nuisanceBasis));
+        GramSchmidt.extend(basis, Stream.of(termBasis).map(transform).toList());
+        return randomisation(
+                Projection.onto(basis.subList(nuisanceBasis.length, basis.size()).toArray(double[][]::new)), codes);
     }
 
-    /** Returns each row's leverage in some orthonormal rows. */
+    /** Returns the leverage of each unit in the model spanned by the orthonormal rows of {@code basis}. */
     public double[] leverages(double[][] basis) {
         return Projection.onto(basis).leverages(rows());
     }
 
-    private Placing placing(Projection term, int[] codes) {
-        double[] inTerm = term.leverages(rows());
-        double[] left = Vectors.sum(Vectors.sum(Vectors.filled(rows(), 1), -1, leverages(others)), -1, inTerm);
-        return weighed(term, inTerm, left, codes);
+    private Randomisation randomisation(Projection term, int[] codes) {
+        double[] termLeverages = term.leverages(rows());
+        double[] residualDfs = Vectors.sum(Vectors.sum(Vectors.filled(rows(), 1), -1, leverages(nuisanceBasis)), -1, termLeverages);
+        return withWelchWeights(term, termLeverages, residualDfs, codes);
     }
 
-    /** Takes what each row counts in an estimate, and its residual degrees of freedom. A group with less than one makes all share a variance. */
-    public static Placing weighed(Projection term, double[] influence, double[] left, int[] codes) {
-        double[] counts = new double[Arrays.stream(codes).max().orElseThrow() + 1];
-        double[] freedoms = new double[counts.length];
+    /**
+     * Computes the Welch weights of the squared residuals, and their Satterthwaite degrees of freedom. If any group has
+     * less than one residual degree of freedom, all groups share a pooled variance.
+     *
+     * @param influence each unit's contribution to the variance of the estimate
+     * @param residualDfs each unit's residual degrees of freedom, 1 - leverage
+     * @param codes each unit's variance group
+     */
+    public static Randomisation withWelchWeights(Projection term, double[] influence, double[] residualDfs, int[] codes) {
+        double[] groupInfluence = new double[Arrays.stream(codes).max().orElseThrow() + 1];
+        double[] groupDfs = new double[groupInfluence.length];
         double total = Math.max(Vectors.total(influence), Double.MIN_NORMAL);
         for (int i = 0; i < codes.length; i++) {
-            counts[codes[i]] += influence[i] / total;
-            freedoms[codes[i]] += left[i];
+            groupInfluence[codes[i]] += influence[i] / total;
+            groupDfs[codes[i]] += residualDfs[i];
         }
-        if (counts.length == 1 || Arrays.stream(freedoms).anyMatch(freedom -> freedom < 1 - 1e-9)) {
-            double freedom = Math.max(Vectors.total(freedoms), 0);
-            return new Placing(term, Vectors.filled(codes.length, 1 / Math.max(1, freedom)), freedom);
+        if (groupInfluence.length == 1 || Arrays.stream(groupDfs).anyMatch(degreesOfFreedom -> degreesOfFreedom < 1 - 1e-9)) {
+            double degreesOfFreedom = Math.max(Vectors.total(groupDfs), 0);
+            return new Randomisation(term, Vectors.filled(codes.length, 1 / Math.max(1, degreesOfFreedom)), degreesOfFreedom);
         }
-        return new Placing(
+        return new Randomisation(
                 term,
-                Arrays.stream(codes).mapToDouble(g -> counts[g] / freedoms[g]).toArray(),
+                Arrays.stream(codes).mapToDouble(g -> groupInfluence[g] / groupDfs[g]).toArray(),
                 1
                         / Math.max(
-                                IntStream.range(0, counts.length)
-                                        .mapToDouble(g -> counts[g] * counts[g] / freedoms[g])
+                                IntStream.range(0, groupInfluence.length)
+                                        .mapToDouble(g -> groupInfluence[g] * groupInfluence[g] / groupDfs[g])
                                         .sum(),
                                 1e-9));
     }

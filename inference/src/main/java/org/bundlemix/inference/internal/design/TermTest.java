@@ -11,14 +11,15 @@ import org.bundlemix.inference.internal.permanova.Response;
 import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
- * How one term of a design is tested.
+ * The plan for the permutation test of one model term.
  *
- * @param columns of the sheet, that it is made of
- * @param amongRows its space among the rows, which gives its R²
- * @param units what is permuted: the rows, or whole subjects if the term varies only between those
- * @param amongUnits its space among the units' centroids, which gives its F
- * @param strata of the units, within which they are permuted
- * @param permuted the same in words
+ * @param columns the sheet columns that make up the term
+ * @param amongRows the term's subspace in the model for the rows, which gives its R²
+ * @param units the groups of rows that are permuted as wholes: single rows, or subjects if the term varies only between
+ *     subjects
+ * @param amongUnits the term's subspace in the model for the units' centroids, which gives its F
+ * @param strata the groups of units within which permutation is restricted
+ * @param permuted the permutation scheme in words, such as "within plate"
  */
 public record TermTest(
         Set<String> columns,
@@ -27,8 +28,11 @@ public record TermTest(
         TermSpace amongUnits,
         Grouping strata,
         String permuted) {
-    /** A residual below this share of the total is rounding, and F is taken against that much. */
-    private static final double PERFECT = 1e-14;
+    /**
+     * A residual sum of squares below this proportion of the total is rounding error, so the denominator of F is
+     * floored here.
+     */
+    private static final double MIN_RELATIVE_RESIDUAL = 1e-14;
 
     public String name() {
         return name(columns);
@@ -38,7 +42,10 @@ public record TermTest(
         return String.join(":", columns);
     }
 
-    /** Takes R² and F from the combined response, and the median p-value of the draws. */
+    /**
+     * Runs the PERMANOVA test of this term. R² and F come from the {@code combined} response, and the p-value is the
+     * median of the p-values of the subsamples in {@code draws}.
+     */
     public AnovaTable.Term run(Response combined, List<? extends Response> draws, int permutations, long seed) {
         double total = combined.total();
         if (!(total > 0)) {
@@ -48,7 +55,7 @@ public record TermTest(
                 combined.sums(amongRows).apply(Indices.all(amongRows.rows())).term();
         Response.Sums sums = ofUnits(combined).apply(Indices.all(units.count()));
         double f =
-                sums.term() / amongUnits.df() / (Math.max(sums.residual(), PERFECT * total) / amongUnits.residualDf());
+                sums.term() / amongUnits.df() / (Math.max(sums.residual(), MIN_RELATIVE_RESIDUAL * total) / amongUnits.residualDf());
         double[] pValues = draws.stream()
                 .mapToDouble(draw -> pValue(draw, permutations, seed))
                 .sorted()
@@ -59,15 +66,15 @@ public record TermTest(
     private double pValue(Response response, int permutations, long seed) {
         Function<int[], Response.Sums> sums = ofUnits(response);
         Response.Sums observed = sums.apply(Indices.all(units.count()));
-        // What the other terms leave may be nothing but rounding.
-        return observed.term() + observed.residual() <= PERFECT * response.total()
+        // If the other terms fit perfectly, their residuals are only rounding error, and there is nothing to test.
+        return observed.term() + observed.residual() <= MIN_RELATIVE_RESIDUAL * response.total()
                 ? 1
                 : Permutations.pValue(
-                        observed.share(),
+                        observed.partialRSquared(),
                         1,
                         permutations,
                         seed,
-                        random -> sums.apply(strata.shuffled(random)).share());
+                        random -> sums.apply(strata.shuffled(random)).partialRSquared());
     }
 
     private Function<int[], Response.Sums> ofUnits(Response response) {

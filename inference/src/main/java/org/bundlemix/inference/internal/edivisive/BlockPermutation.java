@@ -6,42 +6,49 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Matrices;
 
 /**
- * How a test stands in for a series with no change.
+ * The block permutation scheme that generates the null distribution of the E-divisive statistic.
  *
- * @param block the length of the runs that are permuted whole
- * @param leastLag the least lag of the pairs that count
- * @param inflation what a permuted statistic is multiplied by, for the dependence that the blocks lose at their ends
+ * @param block the length of the blocks of consecutive items that are permuted as wholes
+ * @param minLag the minimum lag at which a pair of items contributes to the statistic
+ * @param inflation the factor that multiplies each permuted statistic, to restore the dependence lost at block
+ *     boundaries
  */
-public record BlockPermutation(int block, int leastLag, double inflation) {
-    /** Returns plain permutations of runs of a given length. */
+public record BlockPermutation(int block, int minLag, double inflation) {
+    /** Returns the scheme that permutes blocks of the given length, with no other adjustment for serial dependence. */
     public static BlockPermutation inBlocks(int block) {
         return new BlockPermutation(block, 1, 1);
     }
 
-    /** Returns what allows for a dependence, in segments of up to this length. */
+    /** Returns the scheme that adjusts for {@code dependence} in segments of at most {@code length} items. */
     public static BlockPermutation allowingFor(SerialDependence dependence, int length) {
         int block = dependence.block(length);
-        return new BlockPermutation(block, dependence.leastLag(length), dependence.inflationOfNoise(block));
+        return new BlockPermutation(block, dependence.minLag(length), dependence.noiseInflation(block));
     }
 
-    /** Returns the distances that the test is made on. */
-    public double[][] counted(double[][] distances, int[] bounds) {
-        if (leastLag == 1) {
+    /**
+     * Returns the matrix from which the test statistic is computed. If short lags are excluded, each segment's
+     * distances are centred and the excluded pairs are set to zero; otherwise the distances are unchanged.
+     */
+    public double[][] testedDistances(double[][] distances, int[] bounds) {
+        if (minLag == 1) {
             return distances;
         }
-        double[][] counted = Matrices.zeros(distances.length, distances.length);
+        double[][] tested = Matrices.zeros(distances.length, distances.length);
         for (int s = 1; s < bounds.length; s++) {
             int from = bounds[s - 1];
             double[][] centred =
-                    DistanceCentring.of(distances, from, bounds[s], Math.min(leastLag, (bounds[s] - from) / 6 + 1));
+                    DistanceCentring.of(distances, from, bounds[s], Math.min(minLag, (bounds[s] - from) / 6 + 1));
             for (int row = 0; row < centred.length; row++) {
-                System.arraycopy(centred[row], 0, counted[from + row], from, centred.length);
+                System.arraycopy(centred[row], 0, tested[from + row], from, centred.length);
             }
         }
-        return counted;
+        return tested;
     }
 
-    /** Returns the items from the first bound to the last, each segment's in circular blocks in a random order. */
+    /**
+     * Returns a random permutation of the indices from the first bound to the last, in which circular blocks are
+     * shuffled within each segment.
+     */
     public int[] order(int[] bounds, RandomGenerator random) {
         int first = bounds[0];
         int[] order = IntStream.range(first, bounds[bounds.length - 1]).toArray();
@@ -53,10 +60,10 @@ public record BlockPermutation(int block, int leastLag, double inflation) {
                 continue;
             }
             int offset = random.nextInt(length);
-            int place = from - first;
-            for (int run : Randoms.permutation((length - 1) / block + 1, random)) {
-                for (int i = run * block; i < length && i - run * block < block; i++) {
-                    order[place++] = from + (i + offset) % length;
+            int position = from - first;
+            for (int blockIndex : Randoms.permutation((length - 1) / block + 1, random)) {
+                for (int i = blockIndex * block; i < length && i - blockIndex * block < block; i++) {
+                    order[position++] = from + (i + offset) % length;
                 }
             }
         }

@@ -2,36 +2,41 @@ package org.bundlemix.inference.internal.edivisive;
 
 import org.bundlemix.api.kit.Matrices;
 
-/** Takes from each distance what its two items add to all their distances. The energy statistic does not see such parts. */
+/**
+ * Double-centres a distance matrix by removing an additive effect of each item from all of its distances. The energy
+ * statistic is invariant to such effects.
+ */
 final class DistanceCentring {
-    /** Each sweep lowers the error several times over. */
+    /** The number of Gauss-Seidel sweeps. Each sweep reduces the error several-fold. */
     private static final int SWEEPS = 10;
 
     private DistanceCentring() {}
 
     /**
-     * Returns a segment's block of the matrix, less the a[s] + a[t] that fits it best. Pairs nearer than the least lag take
-     * no part in the fit, and are set to zero, which is what they would be on average if they were independent.
+     * Returns the submatrix of the segment from {@code from} to {@code to}, minus its least-squares fit of the form
+     * a[s] + a[t]. Pairs at lags below {@code minLag} are excluded from the fit and set to zero, which is their
+     * expected value under independence.
      */
-    static double[][] of(double[][] distances, int from, int to, int leastLag) {
+    static double[][] of(double[][] distances, int from, int to, int minLag) {
         int n = to - from;
         double[] sums = new double[n];
         for (int s = 0; s < n; s++) {
-            sums[s] = farSum(distances[from + s], from, to, from + s, leastLag);
+            sums[s] = sumBeyondLag(distances[from + s], from, to, from + s, minLag);
         }
         double[] effects = new double[n];
         double total = 0;
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int s = 0; s < n; s++) {
-                // The far items' effects are all less the near ones, so a sweep costs O(n · lag).
-                int first = Math.max(0, s - leastLag + 1);
-                int end = Math.min(n, s + leastLag);
-                double near = 0;
+                // The sum of the distant items' effects is the total minus the nearby effects, so a sweep costs O(n ·
+                // lag).
+                int first = Math.max(0, s - minLag + 1);
+                int end = Math.min(n, s + minLag);
+                double nearEffects = 0;
                 for (int t = first; t < end; t++) {
-                    near += effects[t];
+                    nearEffects += effects[t];
                 }
                 int count = n - Math.max(0, end - first);
-                double effect = count == 0 ? 0 : (sums[s] - (total - near)) / count;
+                double effect = count == 0 ? 0 : (sums[s] - (total - nearEffects)) / count;
                 total += effect - effects[s];
                 effects[s] = effect;
             }
@@ -40,16 +45,16 @@ final class DistanceCentring {
         for (int s = 0; s < n; s++) {
             for (int t = 0; t < n; t++) {
                 centred[s][t] =
-                        Math.abs(s - t) >= leastLag ? distances[from + s][from + t] - (effects[s] + effects[t]) : 0;
+                        Math.abs(s - t) >= minLag ? distances[from + s][from + t] - (effects[s] + effects[t]) : 0;
             }
         }
         return centred;
     }
 
-    private static double farSum(double[] row, int from, int to, int item, int leastLag) {
+    private static double sumBeyondLag(double[] row, int from, int to, int item, int minLag) {
         double sum = 0;
         for (int t = from; t < to; t++) {
-            sum += Math.abs(item - t) >= leastLag ? row[t] : 0;
+            sum += Math.abs(item - t) >= minLag ? row[t] : 0;
         }
         return sum;
     }

@@ -1,4 +1,4 @@
-/** The E-divisive search for change points, and its allowance for serial dependence. Not API. */
+/** The E-divisive search for change points, and its adjustment for serial dependence. Not API. */
 @NullMarked
 package org.bundlemix.inference.internal.edivisive;
 

@@ -29,34 +29,57 @@ import org.bundlemix.inference.internal.features.TypeShares;
 import org.bundlemix.inference.internal.features.WeightedColumn;
 
 /**
- * Lists what differs by one term. The tested columns decide, and plain summaries tell. The false discovery rate is held by Benjamini and Hochberg's method with weights (Genovese, Roeder and
- * Wasserman 2006) that give each view the same part of it, so that a few shares are not drowned by hundreds of spreads. A view's secondary traits have a part of their own, for the same reason.
+ * Estimates the effect of one term on every trait, adjusts the p-values, and ranks the results. Significance is
+ * determined from the tested (weighted and winsorised) columns, whereas the reported effects are raw summaries.
  *
- * <p>Those that pass come first, by the least effect that their intervals allow, in standard deviations of one observation. Then come any
- * sizes that differ, and the rest by their p-values.
+ * <p>The false discovery rate is controlled by the weighted Benjamini-Hochberg method (Genovese, Roeder and Wasserman
+ * 2006). Each view (family of features) gets the same total weight, so that a few shares are not swamped by hundreds of
+ * variances. For the same reason, the secondary traits of a view form a separate family.
  *
- * @param columns of the profiles that are tested
- * @param whole the same profiles before any subsampling
+ * <p>Significant differences come first, ordered by the confidence limit nearest zero, in standard deviations of one
+ * observation. Significant size traits follow, and then the remaining differences in order of p-value.
+ *
+ * @param columns the profile columns that are tested
+ * @param fullProfiles the same profiles before any subsampling, from which the effects are reported
  */
 public record DifferenceRanking(
-        TermColumns columns, Profiles whole, List<EffectContrast> comparisons, boolean tellsSizes) {
-    /** Up to so many comparisons each get a row. Of more, each trait has the one that stands out most. */
-    private static final int MOST_APART = 12;
+        TermColumns columns, Profiles fullProfiles, List<EffectContrast> comparisons, boolean reportsSizes) {
+    /**
+     * The maximum number of comparisons that are each reported separately. With more, each trait is reported only for
+     * its most extreme comparison.
+     */
+    private static final int MAX_SEPARATE_COMPARISONS = 12;
 
-    /** A type must be spread over at least so many replicates, by Kish's effective number. Below that it is one replicate's peculiarity. */
-    private static final double FEWEST_HOLDERS = 1.5;
+    /**
+     * The minimum effective number of replicates (Kish's formula) in which a type must occur. Below that, the type is a
+     * peculiarity of one replicate.
+     */
+    private static final double MIN_EFFECTIVE_REPLICATES = 1.5;
 
-    /** An effect within one type comes before the same in all observations, and a secondary trait before another, only if it is so many times as large. */
-    private static final double BEYOND = 2;
+    /**
+     * An effect within one type outranks the same effect over all observations only if it is this many times as large.
+     * The same factor applies to a secondary trait against a primary one.
+     */
+    private static final double PRECEDENCE_RATIO = 2;
 
-    /** The change that is told, any that it stands beside, and the first tested column's estimate. */
+    /**
+     * One candidate difference.
+     *
+     * @param change the change that is reported
+     * @param referenceEffect in an interaction, the simple effect that {@code change} is compared with
+     * @param tested the estimate from the trait's most significant tested column
+     * @param strength the standardised effect size by which significant entries are ranked
+     */
     private record Entry(
             SummaryChange change,
-            Optional<SummaryChange> beside,
+            Optional<SummaryChange> referenceEffect,
             EffectEstimator.Estimate tested,
             double pValue,
             double strength) {
-        /** Returns whether the tested values differ even after Bonferroni's correction for so many, where the plain means go the other way. */
+        /**
+         * Returns whether the tested values differ significantly, even after a Bonferroni correction for {@code count}
+         * tests, while the raw means differ in the opposite direction.
+         */
         boolean isMasked(double level, int count) {
             return pValue >= 1
                     && change.measured().view() != View.SHARES
@@ -64,56 +87,59 @@ public record DifferenceRanking(
                     && tested.pValue() * count <= level;
         }
 
-        boolean isOfSize() {
+        boolean isSizeTrait() {
             return change.measured().trait().isSize();
         }
 
-        List<Object> subject() {
+        List<Object> comparisonKey() {
             return List.of(change.summary().name(), change.sides());
         }
 
         SummaryChange contrast() {
-            return beside.map(change::less).orElse(change);
+            return referenceEffect.map(change::minus).orElse(change);
         }
 
         Entry withStrength(double other) {
-            return new Entry(change, beside, tested, pValue, other);
+            return new Entry(change, referenceEffect, tested, pValue, other);
         }
 
         Entry withPValue(double other) {
-            return new Entry(change, beside, tested, other, strength);
+            return new Entry(change, referenceEffect, tested, other, strength);
         }
     }
 
-    /** Returns these with the spread between the replicates among them, if it can be measured. */
+    /**
+     * Returns a ranking that also includes the dispersion of the replicates as a trait, or this ranking if the
+     * dispersion cannot be measured.
+     */
     public DifferenceRanking withSpreadOfReplicates() {
         return ReplicateSpread.added(columns.profiles(), columns.units(), columns.model())
-                .flatMap(tested -> ReplicateSpread.added(whole, columns.units(), columns.model())
-                        .map(told -> new DifferenceRanking(
+                .flatMap(tested -> ReplicateSpread.added(fullProfiles, columns.units(), columns.model())
+                        .map(reportedProfiles -> new DifferenceRanking(
                                 new TermColumns(tested, columns.units(), columns.model()),
-                                told,
+                                reportedProfiles,
                                 comparisons,
-                                tellsSizes)))
+                                reportsSizes)))
                 .orElse(this);
     }
 
-    public ReportedDifferences in(Set<View> views, double level) {
+    public ReportedDifferences rank(Set<View> views, double level) {
         try (Meter meter = Meter.open("Estimating the effects")) {
-            return in(views, level, meter);
+            return rank(views, level, meter);
         }
     }
 
-    private ReportedDifferences in(Set<View> views, double level, Meter meter) {
+    private ReportedDifferences rank(Set<View> views, double level, Meter meter) {
         List<View> listed = List.copyOf(views);
-        List<EffectEstimator> models = comparisons.size() > MOST_APART
+        List<EffectEstimator> estimators = comparisons.size() > MAX_SEPARATE_COMPARISONS
                 ? List.of(new EffectEstimator(columns.model(), comparisons))
                 : comparisons.stream()
                         .map(each -> new EffectEstimator(columns.model().narrowedTo(each.column()), List.of(each)))
                         .toList();
-        Set<String> lone = loneTypes();
-        boolean typesAreGroups = typesAreGroups();
-        // The spread between replicates has a part of its own, and comes after whatever else is named, which often
-        // causes it.
+        Set<String> singleReplicateTypes = singleReplicateTypes();
+        boolean typesSeparatePopulations = typesSeparatePopulations();
+        // The dispersion of the replicates forms its own family. It ranks after every other significant difference,
+        // since those often cause it.
         List<List<Entry>> byView = Stream.concat(
                         IntStream.range(0, listed.size())
                                 .mapToObj(v -> meter.part(
@@ -122,16 +148,16 @@ public record DifferenceRanking(
                                         () -> entries(
                                                 listed.get(v),
                                                 each -> !ReplicateSpread.is(each),
-                                                models,
-                                                lone,
-                                                typesAreGroups))),
-                        Stream.of(entries(View.SPREADS, ReplicateSpread::is, models, lone, typesAreGroups).stream()
+                                                estimators,
+                                                singleReplicateTypes,
+                                                typesSeparatePopulations))),
+                        Stream.of(entries(View.SPREADS, ReplicateSpread::is, estimators, singleReplicateTypes, typesSeparatePopulations).stream()
                                 .map(entry -> entry.withStrength(-1))
                                 .toList()))
                 .toList();
         List<List<Entry>> families = byView.stream()
                 .flatMap(view -> view.stream()
-                        .filter(entry -> !entry.isOfSize())
+                        .filter(entry -> !entry.isSizeTrait())
                         .collect(Collectors.partitioningBy(
                                 entry -> entry.change.summary().isSecondary()
                                         && entry.change.measured().view() != View.SPREADS))
@@ -146,8 +172,9 @@ public record DifferenceRanking(
                 .collect(Collectors.toList());
         double[] ofTraits = Corrections.benjaminiHochberg(
                 all.stream().mapToDouble(entry -> Math.min(1, entry.pValue)).toArray());
-        byView.stream().flatMap(List::stream).filter(Entry::isOfSize).forEach(all::add);
-        // A family of one gets much weight, and a spread must not be named while its own interval holds 1.
+        byView.stream().flatMap(List::stream).filter(Entry::isSizeTrait).forEach(all::add);
+        // A family of one test gets a large weight, but a dispersion ratio must not be significant while its own
+        // confidence interval contains 1.
         Arrays.setAll(
                 ofTraits,
                 i -> ReplicateSpread.is(all.get(i).change.measured())
@@ -161,12 +188,12 @@ public record DifferenceRanking(
                 .filter(i -> adjusted[i] <= level)
                 .mapToObj(all::get)
                 .filter(entry -> entry.change.measured().type().isEmpty())
-                .collect(Collectors.toMap(Entry::subject, Entry::strength, Math::max));
+                .collect(Collectors.toMap(Entry::comparisonKey, Entry::strength, Math::max));
         double[] strengths = all.stream()
                 .mapToDouble(entry -> {
-                    double ofAll = overall.getOrDefault(entry.subject(), 0.0);
-                    return !entry.change.measured().type().isEmpty() && entry.strength < BEYOND * ofAll
-                            ? Math.min(entry.strength, Math.nextDown(ofAll))
+                    double overallStrength = overall.getOrDefault(entry.comparisonKey(), 0.0);
+                    return !entry.change.measured().type().isEmpty() && entry.strength < PRECEDENCE_RATIO * overallStrength
+                            ? Math.min(entry.strength, Math.nextDown(overallStrength))
                             : entry.strength;
                 })
                 .toArray();
@@ -176,72 +203,72 @@ public record DifferenceRanking(
                         .thenComparingDouble(i -> adjusted[i] <= level
                                 ? -strengths[i]
                                 : all.get(i).isMasked(level, count) ? 0 : all.get(i).pValue))
-                .map(i -> told(all.get(i), adjusted[i], all.get(i).isMasked(level, count)))
+                .map(i -> reported(all.get(i), adjusted[i], all.get(i).isMasked(level, count)))
                 .toList());
     }
 
     private List<Entry> entries(
             View view,
             Predicate<MeasuredTrait> which,
-            List<EffectEstimator> models,
-            Set<String> lone,
-            boolean typesAreGroups) {
+            List<EffectEstimator> estimators,
+            Set<String> singleReplicateTypes,
+            boolean typesSeparatePopulations) {
         List<MeasuredTrait> tested = columns.profiles().measured();
-        int[] own = IntStream.range(0, tested.size())
+        int[] traitIndices = IntStream.range(0, tested.size())
                 .filter(m -> tested.get(m).view() == view
                         && which.test(tested.get(m))
-                        && !lone.contains(tested.get(m).type())
-                        && (tellsSizes || !tested.get(m).trait().isSize()))
+                        && !singleReplicateTypes.contains(tested.get(m).type())
+                        && (reportsSizes || !tested.get(m).trait().isSize()))
                 .toArray();
-        if (own.length == 0) {
+        if (traitIndices.length == 0) {
             return List.of();
         }
         List<List<WeightedColumn>> weighted = view == View.SHARES
-                ? List.of(columns.beyondMedian(column -> column.view() == view && !column.isRegion()))
-                : columns.byFamily(Indices.select(tested, own).stream()
+                ? List.of(columns.logRatiosToMedian(column -> column.view() == view && !column.isRegion()))
+                : columns.byFamily(Indices.select(tested, traitIndices).stream()
                         .flatMap(each -> each.tested().stream())
                         .toList());
-        // An interaction must show in the shares as they are too, and an overall mean that only follows the shares is
-        // named after them.
-        List<List<WeightedColumn>> second = view == View.MEANS && !typesAreGroups
+        // Columns for a second check: an interaction must also appear in the untransformed shares, and an overall mean
+        // that changes only because the shares change ranks after the shares.
+        List<List<WeightedColumn>> checkColumns = view == View.MEANS && !typesSeparatePopulations
                 ? columns.byFamily(columns.all(
                         column -> column.view() == View.STATES && column.type().isEmpty()))
                 : view == View.SHARES && isInteraction()
                         ? columns.byFamily(columns.all(column -> column.view() == view && !column.isRegion()))
                         : List.of();
         boolean areSpecimens = areSpecimens();
-        return models.stream()
-                .flatMap(effects -> {
-                    Map<List<String>, EffectEstimator.Estimate> first = estimates(effects, weighted);
-                    Map<List<String>, EffectEstimator.Estimate> other = estimates(effects, second);
-                    return Meter.map("Estimating the effects", own.length, i -> {
-                                MeasuredTrait trait = tested.get(own[i]);
+        return estimators.stream()
+                .flatMap(estimator -> {
+                    Map<List<String>, EffectEstimator.Estimate> mainEstimates = estimates(estimator, weighted);
+                    Map<List<String>, EffectEstimator.Estimate> checkEstimates = estimates(estimator, checkColumns);
+                    return Meter.map("Estimating the effects", traitIndices.length, i -> {
+                                MeasuredTrait trait = tested.get(traitIndices[i]);
                                 return ofTrait(
-                                        whole.measured().get(own[i]),
-                                        lookUp(trait, first),
-                                        lookUp(trait, other),
-                                        effects.comparisons().size(),
+                                        fullProfiles.measured().get(traitIndices[i]),
+                                        lookUp(trait, mainEstimates),
+                                        lookUp(trait, checkEstimates),
+                                        estimator.comparisons().size(),
                                         areSpecimens);
                             })
                             .stream()
                             .flatMap(List::stream)
-                            .map(entry -> typesAreGroups && view != View.MEANS ? entry.withStrength(0) : entry);
+                            .map(entry -> typesSeparatePopulations && view != View.MEANS ? entry.withStrength(0) : entry);
                 })
                 .toList();
     }
 
     private boolean areSpecimens() {
-        return Arrays.stream(whole.sizes()).allMatch(size -> size == 1);
+        return Arrays.stream(fullProfiles.sizes()).allMatch(size -> size == 1);
     }
 
     private boolean isInteraction() {
-        return comparisons.stream().anyMatch(each -> each.beside().isPresent());
+        return comparisons.stream().anyMatch(each -> each.referenceEffect().isPresent());
     }
 
     private static Map<List<String>, EffectEstimator.Estimate> estimates(
-            EffectEstimator effects, List<List<WeightedColumn>> families) {
+            EffectEstimator estimator, List<List<WeightedColumn>> families) {
         return families.stream()
-                .flatMap(family -> effects.on(family).stream())
+                .flatMap(family -> estimator.on(family).stream())
                 .collect(Collectors.toMap(each -> key(each.column().source()), each -> each, (first, later) -> later));
     }
 
@@ -256,12 +283,15 @@ public record DifferenceRanking(
         return List.of(column.type(), column.coordinate());
     }
 
-    /** A summary of several moments must pass twice: some moment must differ, and so must the summary itself. */
+    /**
+     * Returns an entry for each summary of one trait. A summary of several moments, such as a mean direction, is
+     * significant only if both one of the moments and the summary itself differ.
+     */
     private List<Entry> ofTrait(
             MeasuredTrait measured,
             List<EffectEstimator.Estimate> moments,
-            List<EffectEstimator.Estimate> second,
-            int choices,
+            List<EffectEstimator.Estimate> checkEstimates,
+            int comparisonCount,
             boolean areSpecimens) {
         if (moments.isEmpty()) {
             return List.of();
@@ -270,74 +300,81 @@ public record DifferenceRanking(
                 Collections.min(moments, Comparator.comparingDouble(EffectEstimator.Estimate::pValue));
         EffectContrast comparison = best.comparison();
         boolean isScalar = measured.trait().scalarMoment().isPresent();
-        ToDoubleFunction<List<EffectEstimator.Estimate>> size = some -> Vectors.norm(some.stream()
-                        .mapToDouble(each -> isScalar ? each.least() : each.effect())
+        ToDoubleFunction<List<EffectEstimator.Estimate>> magnitude = estimates -> Vectors.norm(estimates.stream()
+                        .mapToDouble(each -> isScalar ? each.minMagnitude() : each.effect())
                         .toArray())
                 * comparison.effect().span();
         boolean isShare = measured.view() == View.SHARES;
-        // Moments that are seen from their strata are not those that were tested, and their summary answers for itself.
+        // Moments that are expressed relative to their stratum are not the ones that were tested, so only the p-value
+        // of the summary applies.
         boolean isRelative = measured.trait().relativeToStratum().isPresent()
                 && comparison.effect().strata().count() > 1;
         double strength = isShare
-                ? size.applyAsDouble(moments) * measured.unit()
-                : Math.min(size.applyAsDouble(moments), size.applyAsDouble(second.isEmpty() ? moments : second))
+                ? magnitude.applyAsDouble(moments) * measured.unit()
+                : Math.min(magnitude.applyAsDouble(moments), magnitude.applyAsDouble(checkEstimates.isEmpty() ? moments : checkEstimates))
                         / measured.unit();
         double pValue = isRelative
                 ? 0
                 : Math.max(
                         moments.size() * best.pValue(),
-                        isShare && !second.isEmpty() ? second.get(0).pValue() : 0);
+                        isShare && !checkEstimates.isEmpty() ? checkEstimates.get(0).pValue() : 0);
 
         List<Entry> entries = new ArrayList<>();
         for (TraitSummary summary : measured.trait().summaries()) {
-            Function<SimpleEffect, Optional<SummaryChange>> plain = effect -> SummaryChange.of(
-                    measured, summary, effect, columns.units(), whole.names().size(), areSpecimens);
-            Optional<SummaryChange> beside = comparison.beside().flatMap(plain);
-            plain.apply(comparison.effect())
-                    .filter(any -> beside.isPresent() == comparison.beside().isPresent())
+            Function<SimpleEffect, Optional<SummaryChange>> rawChange = effect -> SummaryChange.of(
+                    measured, summary, effect, columns.units(), fullProfiles.names().size(), areSpecimens);
+            Optional<SummaryChange> referenceEffect = comparison.referenceEffect().flatMap(rawChange);
+            rawChange.apply(comparison.effect())
+                    .filter(any -> referenceEffect.isPresent() == comparison.referenceEffect().isPresent())
                     .ifPresent(change -> {
-                        SummaryChange contrast = beside.map(change::less).orElse(change);
-                        // What the test sees must go the way of the user's own numbers, as it may not for a share
-                        // beyond the median type's.
-                        boolean contradicts = isScalar && beside.isEmpty() && contrast.change() * best.effect() <= 0;
+                        SummaryChange contrast = referenceEffect.map(change::minus).orElse(change);
+                        // The tested effect must have the same sign as the raw change. The signs can differ, for
+                        // example, for a share that is tested as a log-ratio.
+                        boolean contradicts = isScalar && referenceEffect.isEmpty() && contrast.change() * best.effect() <= 0;
                         entries.add(new Entry(
                                 change,
-                                beside,
+                                referenceEffect,
                                 best,
                                 contradicts
                                         ? 1
                                         : Math.min(
-                                                1, isScalar ? pValue : Math.max(pValue, choices * contrast.pValue())),
-                                strength * (summary.isSecondary() ? 1 / BEYOND : 1)));
+                                                1, isScalar ? pValue : Math.max(pValue, comparisonCount * contrast.pValue())),
+                                strength * (summary.isSecondary() ? 1 / PRECEDENCE_RATIO : 1)));
                     });
         }
-        return isScalar ? entries : ofOneMove(entries);
+        return isScalar ? entries : withSharedStrength(entries);
     }
 
-    /** The summaries of one move share its strength by how much of it each is sure to have, so a tilt is told by the coordinate that it changes most. */
-    private static List<Entry> ofOneMove(List<Entry> entries) {
-        Predicate<Entry> isOfTheMove = entry -> entry.change.summary().kind() != TraitSummary.Kind.SPREAD;
+    /**
+     * Scales the strength of each summary of one multivariate change by its confidence limit nearest zero, relative to
+     * the largest significant change. A tilt, for example, is then reported by the coordinate that changes most.
+     */
+    private static List<Entry> withSharedStrength(List<Entry> entries) {
+        Predicate<Entry> isLocation = entry -> entry.change.summary().kind() != TraitSummary.Kind.SPREAD;
         double largest = entries.stream()
-                .filter(isOfTheMove)
+                .filter(isLocation)
                 .map(Entry::contrast)
-                .filter(each -> Math.abs(each.change()) > each.reach())
+                .filter(each -> Math.abs(each.change()) > each.halfWidth())
                 .mapToDouble(each -> Math.abs(each.change()))
                 .max()
                 .orElse(0);
         return entries.stream()
                 .map(entry -> {
-                    double size = Math.abs(entry.contrast().change());
-                    double part = Math.max(0, size - entry.contrast().reach())
-                            / (Math.max(size, isOfTheMove.test(entry) ? largest : 0) + Double.MIN_NORMAL);
-                    return entry.withStrength(entry.strength * part);
+                    double magnitude = Math.abs(entry.contrast().change());
+                    double fraction = Math.max(0, magnitude - entry.contrast().halfWidth())
+                            / (Math.max(magnitude, isLocation.test(entry) ? largest : 0) + Double.MIN_NORMAL);
+                    return entry.withStrength(entry.strength * fraction);
                 })
                 .toList();
     }
 
-    /** Where found types are groups of populations, the means tell the shift. */
-    private boolean typesAreGroups() {
-        return !whole.regions().isEmpty()
-                && TypeShares.areGroups(whole.measured().stream()
+    /**
+     * Returns whether the automatically found types mostly separate whole populations. The means then describe the
+     * shift better than the shares do.
+     */
+    private boolean typesSeparatePopulations() {
+        return !fullProfiles.regions().isEmpty()
+                && TypeShares.separatePopulations(fullProfiles.measured().stream()
                         .filter(each -> each.view() == View.SHARES)
                         .map(each -> Stream.of(columns.units())
                                 .flatMapToInt(Arrays::stream)
@@ -346,8 +383,8 @@ public record DifferenceRanking(
                         .toList());
     }
 
-    private Set<String> loneTypes() {
-        return whole.measured().stream()
+    private Set<String> singleReplicateTypes() {
+        return fullProfiles.measured().stream()
                 .filter(each -> each.view() == View.SHARES)
                 .filter(each -> {
                     double[] shares = Stream.of(columns.units())
@@ -356,20 +393,23 @@ public record DifferenceRanking(
                                     .average()
                                     .orElseThrow())
                             .toArray();
-                    return Math.pow(Vectors.total(shares), 2) < FEWEST_HOLDERS * Vectors.dot(shares, shares);
+                    return Math.pow(Vectors.total(shares), 2) < MIN_EFFECTIVE_REPLICATES * Vectors.dot(shares, shares);
                 })
                 .map(MeasuredTrait::type)
                 .collect(Collectors.toSet());
     }
 
-    /** A difference has a share and a variance on the scales of their tests, and anything else as it is told, for each unit of a covariate. */
-    private ReportedDifferences.Entry told(Entry entry, double adjusted, boolean isMasked) {
+    /**
+     * Converts an entry to its public form. The {@link Difference} gives shares and variances on the scale on which
+     * they were tested, and other traits on the reported scale. An effect of a covariate is per unit of that covariate.
+     */
+    private ReportedDifferences.Entry reported(Entry entry, double adjusted, boolean isMasked) {
         MeasuredTrait measured = entry.change.measured();
         EffectContrast comparison = entry.tested.comparison();
         Profiles.Column tested = measured.tested().get(0);
         boolean asTested = measured.view() == View.SHARES || measured.view() == View.SPREADS;
-        SummaryChange contrast = entry.beside
-                .map(entry.change::less)
+        SummaryChange contrast = entry.referenceEffect
+                .map(entry.change::minus)
                 .or(() -> Optional.of(comparison.modelled())
                         .filter(modelled -> !asTested
                                 && !modelled.equals(comparison.effect())
@@ -379,15 +419,15 @@ public record DifferenceRanking(
                                 entry.change.summary(),
                                 modelled,
                                 columns.units(),
-                                whole.names().size(),
+                                fullProfiles.names().size(),
                                 areSpecimens())))
                 .orElse(entry.change);
         double effect = asTested
                 ? entry.tested.effect()
                 : contrast.change() / comparison.effect().span();
-        double reach = asTested
-                ? entry.tested.reach()
-                : contrast.reach() / comparison.effect().span();
+        double halfWidth = asTested
+                ? entry.tested.halfWidth()
+                : contrast.halfWidth() / comparison.effect().span();
         return new ReportedDifferences.Entry(
                 new Difference(
                         asTested
@@ -405,11 +445,11 @@ public record DifferenceRanking(
                         comparison.level(),
                         comparison.against(),
                         effect,
-                        effect - reach,
-                        effect + reach,
+                        effect - halfWidth,
+                        effect + halfWidth,
                         adjusted),
-                Optional.of(new EffectEstimate(entry.change, adjusted, entry.beside, isMasked))
+                Optional.of(new EffectEstimate(entry.change, adjusted, entry.referenceEffect, isMasked))
                         .filter(any ->
-                                whole.hasTraits() || measured.view() == View.SHARES || ReplicateSpread.is(measured)));
+                                fullProfiles.hasTraits() || measured.view() == View.SHARES || ReplicateSpread.is(measured)));
     }
 }

@@ -7,37 +7,42 @@ import org.bundlemix.inference.Difference;
 import org.bundlemix.inference.internal.design.TermModel;
 
 /**
- * One way in which a term can matter: a simple effect or, in an interaction, its difference from another.
+ * One contrast within a term: a simple effect or, in an interaction, the difference between two simple effects.
  *
- * @param modelled what a {@link Difference} estimates. It is the effect, but where a fitted line is told by the plain means at its ends
- * @param level and {@code against} as a {@link Difference} has them
- * @param column the regressor, within the term's own space, whose slope is that effect for each unit of a covariate
+ * @param effect the simple effect that is reported
+ * @param modelled the effect that a {@link Difference} estimates. It equals {@code effect}, except where a fitted line
+ *     is reported by the raw means at its two ends
+ * @param referenceEffect in an interaction, the simple effect that is subtracted from {@code effect}
+ * @param level the compared level, as in {@link Difference#level}
+ * @param against the reference level, as in {@link Difference#against}
+ * @param column the regressor, within the term's subspace, whose coefficient is this contrast (per unit, for a
+ *     covariate)
  */
 public record EffectContrast(
         SimpleEffect effect,
         SimpleEffect modelled,
-        Optional<SimpleEffect> beside,
+        Optional<SimpleEffect> referenceEffect,
         String level,
         String against,
         double[] column) {
-    /** There is none if the design does not determine it, or it is no part of the term. */
+    /** Returns the contrast, or an empty value if it is not estimable or is orthogonal to the term's subspace. */
     static Optional<EffectContrast> of(
-            SimpleEffect effect, Optional<SimpleEffect> beside, String level, String against, TermModel model) {
+            SimpleEffect effect, Optional<SimpleEffect> referenceEffect, String level, String against, TermModel model) {
         return effect.contrast()
-                .flatMap(own -> beside.isEmpty()
-                        ? Optional.of(own)
-                        : beside.get().contrast().map(other -> Vectors.sum(own, -1, other)))
+                .flatMap(weights -> referenceEffect.isEmpty()
+                        ? Optional.of(weights)
+                        : referenceEffect.get().contrast().map(other -> Vectors.sum(weights, -1, other)))
                 .flatMap(contrast -> {
-                    double[] within =
-                            Matrices.applyTransposed(model.own(), Matrices.apply(model.own(), contrast), model.rows());
-                    return Vectors.norm(within) > 1e-8 * Vectors.norm(contrast)
+                    double[] projected =
+                            Matrices.applyTransposed(model.termBasis(), Matrices.apply(model.termBasis(), contrast), model.rows());
+                    return Vectors.norm(projected) > 1e-8 * Vectors.norm(contrast)
                             ? Optional.of(new EffectContrast(
                                     effect,
                                     effect,
-                                    beside,
+                                    referenceEffect,
                                     level,
                                     against,
-                                    Vectors.scaled(within, effect.span() / Vectors.dot(within, within))))
+                                    Vectors.scaled(projected, effect.span() / Vectors.dot(projected, projected))))
                             : Optional.empty();
                 });
     }

@@ -19,18 +19,19 @@ import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.linear.Projection;
 
 /**
- * Estimates a term's effect on each of some columns by weighted least squares, in the comparison that stands out most. The variance is Welch's,
- * drawn toward the columns' median by as much as their likeness allows (Smyth 2004).
- *
- *
+ * Estimates the effect of a term on each of several columns by weighted least squares, using the most extreme of the
+ * given comparisons for each column. Welch's variance estimate is shrunk toward the median over the columns by
+ * empirical Bayes, more strongly the more similar the columns' variances are (Smyth 2004).
  */
 record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
 
-    /** An effect with the half width of its 95% interval. */
-    record Estimate(WeightedColumn column, EffectContrast comparison, double effect, double reach, double pValue) {
-        /** Returns the least size of effect that the interval allows. */
-        double least() {
-            return Math.max(0, Math.abs(effect) - reach);
+    /** An estimated effect, with the half-width of its 95% confidence interval and its p-value. */
+    record Estimate(WeightedColumn column, EffectContrast comparison, double effect, double halfWidth, double pValue) {
+        /**
+         * Returns the smallest absolute effect within the confidence interval, which is 0 if the interval contains 0.
+         */
+        double minMagnitude() {
+            return Math.max(0, Math.abs(effect) - halfWidth);
         }
     }
 
@@ -40,89 +41,95 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
             double slope,
             double information,
             double variance,
-            double freedom) {}
+            double degreesOfFreedom) {}
 
     List<Estimate> on(List<WeightedColumn> columns) {
-        double[][] whole = model.whole();
-        double[] leverages = model.leverages(whole);
+        double[][] fullBasis = model.fullBasis();
+        double[] leverages = model.leverages(fullBasis);
         List<Fit> fits =
-                Parallel.map(comparisons.isEmpty() ? 0 : columns.size(), c -> fit(columns.get(c), whole, leverages))
+                Parallel.map(comparisons.isEmpty() ? 0 : columns.size(), c -> fit(columns.get(c), fullBasis, leverages))
                         .stream()
                         .flatMap(Optional::stream)
                         .toList();
         if (fits.isEmpty()) {
             return List.of();
         }
-        double[] logs = fits.stream()
+        double[] logVariances = fits.stream()
                 .mapToDouble(fit -> Math.log(fit.variance + Double.MIN_NORMAL)
-                        - Digamma.value(fit.freedom / 2)
-                        + Math.log(fit.freedom / 2))
+                        - Digamma.value(fit.degreesOfFreedom / 2)
+                        + Math.log(fit.degreesOfFreedom / 2))
                 .sorted()
                 .toArray();
-        double prior = Math.exp(Vectors.quantile(logs, 0.5));
-        double priorFreedom = priorFreedom(
-                logs,
+        double priorVariance = Math.exp(Vectors.quantile(logVariances, 0.5));
+        double priorDf = priorDf(
+                logVariances,
                 fits.stream()
-                        .mapToDouble(fit -> Trigamma.value(fit.freedom / 2))
+                        .mapToDouble(fit -> Trigamma.value(fit.degreesOfFreedom / 2))
                         .average()
                         .orElseThrow());
         return Parallel.map(fits.size(), f -> {
             Fit fit = fits.get(f);
-            double freedom = fit.freedom + priorFreedom;
-            double error = Math.max(
-                    Math.sqrt((fit.freedom * fit.variance + priorFreedom * prior) / freedom / fit.information),
+            double degreesOfFreedom = fit.degreesOfFreedom + priorDf;
+            double standardError = Math.max(
+                    Math.sqrt((fit.degreesOfFreedom * fit.variance + priorDf * priorVariance) / degreesOfFreedom / fit.information),
                     1e-9 * Math.abs(fit.slope) + Double.MIN_NORMAL);
-            TDistribution law = TDistribution.of(freedom);
+            TDistribution distribution = TDistribution.of(degreesOfFreedom);
             return new Estimate(
                     fit.column,
                     fit.comparison,
                     fit.slope * fit.column.unit(),
-                    law.inverseSurvivalProbability(0.025) * error * fit.column.unit(),
-                    Math.min(1, 2 * comparisons.size() * law.survivalProbability(Math.abs(fit.slope) / error)));
+                    distribution.inverseSurvivalProbability(0.025) * standardError * fit.column.unit(),
+                    Math.min(1, 2 * comparisons.size() * distribution.survivalProbability(Math.abs(fit.slope) / standardError)));
         });
     }
 
-    /** The variances' logarithms scatter by their own sampling, and beyond that by the trigamma function of half the prior's freedom. */
-    private static double priorFreedom(double[] logs, double bySampling) {
-        double beyond =
-                Math.pow(Vectors.norm(LinearModel.centred(logs)), 2) / Math.max(1, logs.length - 1) - bySampling;
+    /**
+     * Estimates the prior degrees of freedom d by the method of moments, up to a fixed maximum. The variance of the log
+     * variances exceeds their sampling variance by trigamma(d / 2).
+     */
+    private static double priorDf(double[] logVariances, double samplingVariance) {
+        double excessVariance =
+                Math.pow(Vectors.norm(LinearModel.centred(logVariances)), 2) / Math.max(1, logVariances.length - 1) - samplingVariance;
         return DoubleStream.iterate(
-                        Math.min(ViewStatistics.PRIOR_FREEDOM, logs.length - 1.0),
-                        freedom -> freedom > 0.1,
-                        freedom -> 0.9 * freedom)
-                .filter(freedom -> Trigamma.value(freedom / 2) >= beyond)
+                        Math.min(ViewStatistics.PRIOR_DF, logVariances.length - 1.0),
+                        degreesOfFreedom -> degreesOfFreedom > 0.1,
+                        degreesOfFreedom -> 0.9 * degreesOfFreedom)
+                .filter(degreesOfFreedom -> Trigamma.value(degreesOfFreedom / 2) >= excessVariance)
                 .findFirst()
                 .orElse(0);
     }
 
-    /** There is none if the populations that have a value leave nothing to compare, or no residual. */
-    private Optional<Fit> fit(WeightedColumn column, double[][] whole, double[] leverages) {
+    /**
+     * Fits one column. The result is empty if the populations that have a value do not determine the contrast, or leave
+     * no residual degree of freedom.
+     */
+    private Optional<Fit> fit(WeightedColumn column, double[][] fullBasis, double[] leverages) {
         double[] weights = column.weights();
         EffectContrast best = Collections.max(
                 comparisons,
                 Comparator.comparingDouble(each ->
                         Math.abs(Vectors.dot(each.column(), column.residuals())) / Vectors.norm(each.column())));
-        double[] freed = LeastSquares.residuals(model.others(), weights, best.column());
-        double[] errors = LeastSquares.residuals(whole, weights, column.values());
+        double[] regressor = LeastSquares.residuals(model.nuisanceBasis(), weights, best.column());
+        double[] residuals = LeastSquares.residuals(fullBasis, weights, column.values());
         int n = weights.length;
         double[] influence = new double[n];
-        double[] left = new double[n];
+        double[] residualDfs = new double[n];
         double products = 0;
         for (int i = 0; i < n; i++) {
-            influence[i] = weights[i] * freed[i] * freed[i];
-            products += Math.sqrt(weights[i]) * freed[i] * column.residuals()[i];
-            left[i] = (weights[i] > 0 ? 1 : 0) - leverages[i];
+            influence[i] = weights[i] * regressor[i] * regressor[i];
+            products += Math.sqrt(weights[i]) * regressor[i] * column.residuals()[i];
+            residualDfs[i] = (weights[i] > 0 ? 1 : 0) - leverages[i];
         }
         double information = Vectors.total(influence);
-        TermModel.Placing placing = TermModel.weighed(
-                Projection.onto(model.own()), influence, left, model.groups().codes());
+        TermModel.Randomisation randomisation = TermModel.withWelchWeights(
+                Projection.onto(model.termBasis()), influence, residualDfs, model.groups().codes());
         if (!(information > 1e-9 * Vectors.maxAbs(weights) * Vectors.dot(best.column(), best.column()))
-                || placing.freedom() < 1 - 1e-9) {
+                || randomisation.degreesOfFreedom() < 1 - 1e-9) {
             return Optional.empty();
         }
         double variance = IntStream.range(0, n)
-                .mapToDouble(i -> placing.shares()[i] * weights[i] * errors[i] * errors[i])
+                .mapToDouble(i -> randomisation.residualWeights()[i] * weights[i] * residuals[i] * residuals[i])
                 .sum();
-        return Optional.of(new Fit(column, best, products / information, information, variance, placing.freedom()));
+        return Optional.of(new Fit(column, best, products / information, information, variance, randomisation.degreesOfFreedom()));
     }
 }

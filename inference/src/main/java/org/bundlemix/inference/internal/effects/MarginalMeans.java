@@ -16,36 +16,37 @@ import org.bundlemix.inference.internal.design.TermModel;
 import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
- * The marginal means of a term, as weights on the replicates. One is the mean of some replicates, moved by least squares to where the term
- * has given values, while the terms that it is adjusted for stay as those replicates have them. With no such terms it is a level's plain mean.
+ * Computes the estimated marginal means of a term, each as a vector of weights on the replicates. A marginal mean
+ * starts from the mean of some replicates and is moved by least squares to given values of the term, with the
+ * adjustment terms held at their means in those replicates. With no adjustment terms, it is the raw mean of a level.
  */
 public final class MarginalMeans {
     private static final double ROUNDING = 1e-7;
 
     /**
-     * Where a mean is taken.
+     * A point of the reference grid, at which a marginal mean is evaluated.
      *
-     * @param values one for each of the term's columns
-     * @param among the replicates that it starts from
+     * @param values the value of each of the term's columns
+     * @param baseReplicates the replicates over which the adjustment terms are averaged
      */
-    public record Place(double[] values, int[] among) {}
+    public record GridPoint(double[] values, int[] baseReplicates) {}
 
     private final List<double[]> term;
-    private final List<double[]> adjusting;
-    private final double[][] whole;
+    private final List<double[]> adjustmentColumns;
+    private final double[][] fullBasis;
     private final Grouping groups;
     private final Map<BitSet, Fit> fits = new ConcurrentHashMap<>();
 
     /**
-     * Takes columns of about the size of 1.
+     * Creates the marginal means of a term. The entries of all columns should be of order 1.
      *
-     * @param whole the model that leaves the residuals, as orthonormal rows
-     * @param groups whose variances may differ
+     * @param fullBasis an orthonormal basis, as rows, of the model whose residuals estimate the error
+     * @param groups the groups of replicates whose error variances may differ
      */
-    public MarginalMeans(List<double[]> term, List<double[]> adjusting, double[][] whole, Grouping groups) {
+    public MarginalMeans(List<double[]> term, List<double[]> adjustmentColumns, double[][] fullBasis, Grouping groups) {
         this.term = term;
-        this.adjusting = adjusting;
-        this.whole = whole;
+        this.adjustmentColumns = adjustmentColumns;
+        this.fullBasis = fullBasis;
         this.groups = groups;
     }
 
@@ -55,59 +56,62 @@ public final class MarginalMeans {
         return on(all);
     }
 
-    /** Returns the model on the replicates that have a value. */
+    /** Returns the model fitted to only the {@code present} replicates, which are those with a value. */
     Fit on(BitSet present) {
         return fits.computeIfAbsent(present, Fit::new);
     }
 
     /** A variance, with Satterthwaite's degrees of freedom. */
-    record Variance(double value, double freedom) {}
+    record Variance(double value, double degreesOfFreedom) {}
 
     final class Fit {
         private final BitSet present;
-        /** Weights over the replicates, which span the term's own space. */
-        private final double[][] steps;
+        /** Weight vectors over the replicates that span the term's subspace after adjustment. */
+        private final double[][] termBasis;
 
-        /** What each step does to the term's columns. They are orthonormal, so one decomposition serves every place. */
-        private final double[][] moves;
+        /**
+         * The change in the term's columns that each basis vector produces. These rows are orthonormal, so one
+         * decomposition serves every grid point.
+         */
+        private final double[][] termImages;
 
         private final double[][] model;
-        private final double[] freedoms;
-        private final Map<Place, Optional<double[]>> weights = new ConcurrentHashMap<>();
+        private final double[] groupDfs;
+        private final Map<GridPoint, Optional<double[]>> weights = new ConcurrentHashMap<>();
 
         private Fit(BitSet present) {
             this.present = present;
             int n = groups.codes().length;
             List<double[]> basis = new ArrayList<>();
-            GramSchmidt.extend(basis, masked(Stream.concat(Stream.of(Vectors.filled(n, 1)), adjusting.stream())));
-            int others = basis.size();
+            GramSchmidt.extend(basis, masked(Stream.concat(Stream.of(Vectors.filled(n, 1)), adjustmentColumns.stream())));
+            int nuisanceRank = basis.size();
             GramSchmidt.extend(basis, masked(term.stream()));
-            steps = basis.subList(others, basis.size()).toArray(double[][]::new);
-            moves = Matrices.timesTransposed(steps, term.toArray(double[][]::new));
-            orthonormaliseMoves();
+            termBasis = basis.subList(nuisanceRank, basis.size()).toArray(double[][]::new);
+            termImages = Matrices.timesTransposed(termBasis, term.toArray(double[][]::new));
+            orthonormaliseImages();
             List<double[]> all = new ArrayList<>();
             if (present.cardinality() < n) {
-                GramSchmidt.extend(all, masked(Stream.of(whole)));
+                GramSchmidt.extend(all, masked(Stream.of(fullBasis)));
             }
-            model = present.cardinality() < n ? all.toArray(double[][]::new) : whole;
-            freedoms = new double[groups.count()];
+            model = present.cardinality() < n ? all.toArray(double[][]::new) : fullBasis;
+            groupDfs = new double[groups.count()];
             present.stream()
-                    .forEach(i -> freedoms[groups.codes()[i]] += 1
+                    .forEach(i -> groupDfs[groups.codes()[i]] += 1
                             - Stream.of(model)
                                     .mapToDouble(row -> row[i] * row[i])
                                     .sum());
         }
 
-        private void orthonormaliseMoves() {
-            for (int a = 0; a < moves.length; a++) {
+        private void orthonormaliseImages() {
+            for (int a = 0; a < termImages.length; a++) {
                 for (int b = 0; b < 2 * a; b++) {
-                    double along = Vectors.dot(moves[a], moves[b % a]);
-                    Vectors.add(moves[a], -along, moves[b % a]);
-                    Vectors.add(steps[a], -along, steps[b % a]);
+                    double along = Vectors.dot(termImages[a], termImages[b % a]);
+                    Vectors.add(termImages[a], -along, termImages[b % a]);
+                    Vectors.add(termBasis[a], -along, termBasis[b % a]);
                 }
-                double scale = 1 / Vectors.norm(moves[a]);
-                moves[a] = Vectors.scaled(moves[a], scale);
-                steps[a] = Vectors.scaled(steps[a], scale);
+                double scale = 1 / Vectors.norm(termImages[a]);
+                termImages[a] = Vectors.scaled(termImages[a], scale);
+                termBasis[a] = Vectors.scaled(termBasis[a], scale);
             }
         }
 
@@ -120,55 +124,59 @@ public final class MarginalMeans {
                     .toList();
         }
 
-        /** There are none if these replicates do not determine the mean. */
-        Optional<double[]> weights(Place place) {
-            return weights.computeIfAbsent(place, this::solved);
+        /**
+         * Returns the weights on the replicates that give the marginal mean at {@code point}, or an empty value if that
+         * mean is not estimable.
+         */
+        Optional<double[]> weights(GridPoint point) {
+            return weights.computeIfAbsent(point, this::solved);
         }
 
-        private Optional<double[]> solved(Place place) {
-            int[] among = Arrays.stream(place.among).filter(present::get).toArray();
-            if (among.length == 0) {
+        private Optional<double[]> solved(GridPoint point) {
+            int[] baseReplicates = Arrays.stream(point.baseReplicates).filter(present::get).toArray();
+            if (baseReplicates.length == 0) {
                 return Optional.empty();
             }
             double[][] columns = term.toArray(double[][]::new);
-            double[] start = Vectors.scaled(TermModel.indicator(groups.codes().length, among), 1.0 / among.length);
-            double[] way = Vectors.sum(place.values, -1, Matrices.apply(columns, start));
+            double[] start = Vectors.scaled(TermModel.indicator(groups.codes().length, baseReplicates), 1.0 / baseReplicates.length);
+            double[] offset = Vectors.sum(point.values, -1, Matrices.apply(columns, start));
             double[] all =
-                    Vectors.sum(start, 1, Matrices.applyTransposed(steps, Matrices.apply(moves, way), start.length));
+                    Vectors.sum(start, 1, Matrices.applyTransposed(termBasis, Matrices.apply(termImages, offset), start.length));
             return Optional.of(all)
                     .filter(found ->
-                            Vectors.maxAbs(Vectors.sum(Matrices.apply(columns, found), -1, place.values)) < ROUNDING);
+                            Vectors.maxAbs(Vectors.sum(Matrices.apply(columns, found), -1, point.values)) < ROUNDING);
         }
 
-        /** Takes values that are 0 where a replicate has none. */
+        /** Returns the residuals of {@code values} from the full model. A missing value must be given as 0. */
         double[] residuals(double[] values) {
             return Vectors.sum(
                     values, -1, Matrices.applyTransposed(model, Matrices.apply(model, values), values.length));
         }
 
         /**
-         * Returns Welch's variance of Σ (a_i x_i + b_i y_i), given the residuals of x and y. A group with less than one degree of freedom
-         * makes all share a variance, and there is none if they have less than one together.
+         * Returns Welch's estimate of the variance of Σ (a_i x_i + b_i y_i), given the residuals of x and y. If any
+         * group has less than one degree of freedom, the variance is pooled over all groups. The result is empty if
+         * even the pool has less than one.
          */
         Optional<Variance> variance(double[] a, double[] x, double[] b, double[] y) {
-            boolean pooled = present.stream().anyMatch(i -> freedoms[groups.codes()[i]] < 1 - ROUNDING);
-            double[] freedom = pooled ? new double[] {Vectors.total(freedoms)} : freedoms;
-            double[][] sums = new double[freedom.length][6];
+            boolean pooled = present.stream().anyMatch(i -> groupDfs[groups.codes()[i]] < 1 - ROUNDING);
+            double[] degreesOfFreedom = pooled ? new double[] {Vectors.total(groupDfs)} : groupDfs;
+            double[][] sums = new double[degreesOfFreedom.length][6];
             present.stream()
                     .forEach(i -> Vectors.add(sums[pooled ? 0 : groups.codes()[i]], 1, new double[] {
                         a[i] * a[i], a[i] * b[i], b[i] * b[i], x[i] * x[i], x[i] * y[i], y[i] * y[i]
                     }));
-            int[] counted = IntStream.range(0, freedom.length)
-                    .filter(g -> freedom[g] >= 1 - ROUNDING)
+            int[] counted = IntStream.range(0, degreesOfFreedom.length)
+                    .filter(g -> degreesOfFreedom[g] >= 1 - ROUNDING)
                     .toArray();
             double[] parts = Arrays.stream(counted)
                     .mapToDouble(g ->
                             Math.max(0, sums[g][0] * sums[g][3] + 2 * sums[g][1] * sums[g][4] + sums[g][2] * sums[g][5])
-                                    / freedom[g])
+                                    / degreesOfFreedom[g])
                     .toArray();
             double total = Vectors.total(parts);
             double reciprocal = IntStream.range(0, parts.length)
-                    .mapToDouble(k -> Math.pow(parts[k] / total, 2) / freedom[counted[k]])
+                    .mapToDouble(k -> Math.pow(parts[k] / total, 2) / degreesOfFreedom[counted[k]])
                     .sum();
             return counted.length == 0
                     ? Optional.empty()

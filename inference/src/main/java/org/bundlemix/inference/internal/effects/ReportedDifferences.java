@@ -7,11 +7,14 @@ import java.util.Optional;
 import java.util.RandomAccess;
 import org.bundlemix.inference.Difference;
 
-/** A list of differences that also holds each one as it is told. It lets the released records, which take a list, carry both. */
+/**
+ * A list of differences that also carries the effect estimate behind each one. This lets the public records, whose
+ * components are plain lists of {@link Difference}, supply effects as well.
+ */
 public final class ReportedDifferences extends AbstractList<Difference> implements RandomAccess {
-    /** A difference in tangent coordinates is not told. */
+    /** A difference with its effect estimate. The estimate is empty for a tangent coordinate, which is not reported. */
     record Entry(Difference difference, Optional<EffectEstimate> effect) {
-        Entry atLeast(double pValue) {
+        Entry withPValueFloor(double pValue) {
             Difference raised = new Difference(
                     difference.column(),
                     difference.level(),
@@ -20,11 +23,11 @@ public final class ReportedDifferences extends AbstractList<Difference> implemen
                     difference.lower(),
                     difference.upper(),
                     Math.max(pValue, difference.adjustedPValue()));
-            return new Entry(raised, effect.map(own -> own.withPValue(raised.adjustedPValue())));
+            return new Entry(raised, effect.map(estimate -> estimate.withPValue(raised.adjustedPValue())));
         }
 
-        boolean isOfSize() {
-            return effect.filter(own -> own.change().measured().trait().isSize())
+        boolean isSizeTrait() {
+            return effect.filter(estimate -> estimate.change().measured().trait().isSize())
                     .isPresent();
         }
     }
@@ -35,16 +38,19 @@ public final class ReportedDifferences extends AbstractList<Difference> implemen
         this.entries = List.copyOf(entries);
     }
 
-    /** Returns a list that cannot be changed, and keeps what is told. */
+    /**
+     * Returns an unmodifiable list of {@code differences}, which keeps the effect estimates if the argument carries
+     * any.
+     */
     public static ReportedDifferences copyOf(List<Difference> differences) {
-        return differences instanceof ReportedDifferences told
-                ? told
+        return differences instanceof ReportedDifferences reported
+                ? reported
                 : new ReportedDifferences(differences.stream()
                         .map(each -> new Entry(each, Optional.empty()))
                         .toList());
     }
 
-    /** Returns several lists as one, whose significant differences come first. */
+    /** Concatenates several lists, and moves the differences that are significant at {@code level} to the front. */
     public static ReportedDifferences joined(List<List<Difference>> lists, double level) {
         return new ReportedDifferences(lists.stream()
                 .flatMap(list -> copyOf(list).entries.stream())
@@ -52,10 +58,13 @@ public final class ReportedDifferences extends AbstractList<Difference> implemen
                 .toList());
     }
 
-    /** Returns these as they are told of a drift, in which an angle may go more than halfway round. */
-    public ReportedDifferences alongTheRows() {
+    /**
+     * Returns this list with each change in an angle unwrapped along the series, since a drifting angle may rotate by
+     * more than half a turn.
+     */
+    public ReportedDifferences withUnwrappedAngles() {
         return new ReportedDifferences(entries.stream()
-                .map(entry -> new Entry(entry.difference, entry.effect.map(EffectEstimate::alongTheRows)))
+                .map(entry -> new Entry(entry.difference, entry.effect.map(EffectEstimate::withUnwrappedAngles)))
                 .toList());
     }
 
@@ -67,10 +76,14 @@ public final class ReportedDifferences extends AbstractList<Difference> implemen
         return entries.get(index).effect;
     }
 
-    /** Returns these with no p-value below that of a test. A size is not in a term's test, and keeps its own. */
-    public ReportedDifferences atLeast(double pValue, boolean sizesToo) {
+    /**
+     * Returns this list with each adjusted p-value raised to at least {@code pValue}, the p-value of the omnibus test.
+     * Size traits are not part of a term's omnibus test, so they keep their own p-values unless
+     * {@code includeSizeTraits} is true.
+     */
+    public ReportedDifferences withPValueFloor(double pValue, boolean includeSizeTraits) {
         return new ReportedDifferences(entries.stream()
-                .map(entry -> sizesToo || !entry.isOfSize() ? entry.atLeast(pValue) : entry)
+                .map(entry -> includeSizeTraits || !entry.isSizeTrait() ? entry.withPValueFloor(pValue) : entry)
                 .toList());
     }
 

@@ -6,20 +6,24 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
- * Two marginal means that are compared.
+ * A comparison of two estimated marginal means.
  *
- * @param span the distance between a covariate's two values, by which a change becomes a slope; otherwise 1
+ * @param span the difference between the two values of a covariate, by which a change is divided to give a slope; 1 for
+ *     a factor
  */
 public record SimpleEffect(
         Effect.Sides sides,
-        MarginalMeans margins,
-        MarginalMeans.Place from,
-        MarginalMeans.Place to,
+        MarginalMeans marginalMeans,
+        MarginalMeans.GridPoint from,
+        MarginalMeans.GridPoint to,
         double span,
         Grouping strata) {
-    /** Returns the weights whose sum with the replicates' values is the change, if the design determines that. */
+    /**
+     * Returns the contrast weights, whose dot product with the replicates' values is the change, or an empty value if
+     * the change is not estimable.
+     */
     Optional<double[]> contrast() {
-        MarginalMeans.Fit fit = margins.onAll();
+        MarginalMeans.Fit fit = marginalMeans.onAll();
         return fit.weights(from).flatMap(first -> fit.weights(to).map(second -> Vectors.sum(second, -1, first)));
     }
 }

@@ -27,12 +27,15 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
- * The summary of a trait on two sides, with no weights and nothing winsorised. The error of a summary that is not linear in the moments is by the delta method.
+ * The change in a summary statistic of a trait between two groups, computed from raw values with no precision weights
+ * and no winsorising. If the summary is not linear in the trait's moments, its standard error comes from the delta
+ * method.
  *
- * @param change the difference, the shorter turn, or the logarithm of the ratio
- * @param error its standard error
- * @param values gives each row's own summary
- * @param means gives any trait's mean moments on the two sides, or none
+ * @param change the difference between the two summaries; for an angle, the shorter rotation; for a ratio, its
+ *     logarithm
+ * @param standardError the standard error of {@code change}
+ * @param values supplies the summary of each row of the profiles
+ * @param means returns the mean moments of any trait in the two groups, or an empty list if they are not estimable
  */
 public record SummaryChange(
         MeasuredTrait measured,
@@ -41,43 +44,47 @@ public record SummaryChange(
         double from,
         double to,
         double change,
-        double error,
-        double freedom,
+        double standardError,
+        double degreesOfFreedom,
         String words,
         Supplier<double[]> values,
         Function<MeasuredTrait, List<double[]>> means) {
-    /** The step of the central differences. Moments are of about the size of 1. */
-    private static final double STEP = 1e-6;
+    /** The step for numerical gradients by central differences. Moments are of order 1. */
+    private static final double DIFFERENCE_STEP = 1e-6;
 
-    /** Returns the half width of the 95% interval. */
-    public double reach() {
-        return Math.min(turn(summary) / 2, TDistribution.of(freedom).inverseSurvivalProbability(0.025) * error);
+    /** Returns the half-width of the 95% confidence interval for the change. For an angle it is at most half a turn. */
+    public double halfWidth() {
+        return Math.min(period(summary) / 2, TDistribution.of(degreesOfFreedom).inverseSurvivalProbability(0.025) * standardError);
     }
 
-    /** Returns how far this change is from another, which is of other replicates. */
-    public SummaryChange less(SummaryChange other) {
-        double joint = Math.hypot(error, other.error);
+    /**
+     * Returns this change minus {@code other}, with Welch-Satterthwaite degrees of freedom. The two changes must come
+     * from different replicates, so that they are independent.
+     */
+    public SummaryChange minus(SummaryChange other) {
+        double combinedError = Math.hypot(standardError, other.standardError);
         return new SummaryChange(
                 measured,
                 summary,
                 sides,
                 from,
                 to,
-                shorter(summary, change - other.change),
-                joint,
-                joint == 0
+                wrapped(summary, change - other.change),
+                combinedError,
+                combinedError == 0
                         ? 1
-                        : 1 / (Math.pow(error / joint, 4) / freedom + Math.pow(other.error / joint, 4) / other.freedom),
+                        : 1 / (Math.pow(standardError / combinedError, 4) / degreesOfFreedom + Math.pow(other.standardError / combinedError, 4) / other.degreesOfFreedom),
                 words,
                 values,
                 means);
     }
 
     /**
-     * Returns an angle's change along a series, from its first side to its second, with the whole turns that it made on the way. It stays the
-     * shorter turn unless each row is within a quarter turn of the one before. Its values then run on past a full turn.
+     * Returns this change with an angle unwrapped along the series, so that both the change and the rows' values
+     * include whole turns. The change is returned as it is if the summary is not an angle, or if consecutive rows
+     * differ by more than a quarter turn.
      */
-    SummaryChange alongTheRows() {
+    SummaryChange withUnwrappedAngles() {
         if (summary.kind() != TraitSummary.Kind.ANGLE) {
             return this;
         }
@@ -86,8 +93,8 @@ public record SummaryChange(
                 .filter(row -> !Double.isNaN(path[row]))
                 .toArray();
         for (int i = 1; i < rows.length; i++) {
-            double step = shorter(summary, path[rows[i]] - path[rows[i - 1]]);
-            if (Math.abs(step) > turn(summary) / 4) {
+            double step = wrapped(summary, path[rows[i]] - path[rows[i - 1]]);
+            if (Math.abs(step) > period(summary) / 4) {
                 return this;
             }
             path[rows[i]] = path[rows[i - 1]] + step;
@@ -97,9 +104,9 @@ public record SummaryChange(
                 .filter(Double::isFinite)
                 .average()
                 .orElse(from);
-        DoubleUnaryOperator wholeTurns = angle -> angle - shorter(summary, angle);
+        DoubleUnaryOperator wholeTurns = angle -> angle - wrapped(summary, angle);
         double start = wholeTurns.applyAsDouble(mean.applyAsDouble(sides.from()) - from);
-        double missed =
+        double extraTurns =
                 wholeTurns.applyAsDouble(mean.applyAsDouble(sides.to()) - mean.applyAsDouble(sides.from()) - change);
         return new SummaryChange(
                 measured,
@@ -107,10 +114,10 @@ public record SummaryChange(
                 sides,
                 from,
                 to,
-                change + missed,
-                error,
-                freedom,
-                missed == 0 ? words : "",
+                change + extraTurns,
+                standardError,
+                degreesOfFreedom,
+                extraTurns == 0 ? words : "",
                 () -> Arrays.stream(path).map(value -> value - start).toArray(),
                 means);
     }
@@ -118,13 +125,14 @@ public record SummaryChange(
     double pValue() {
         return change == 0
                 ? 1
-                : 2 * TDistribution.of(freedom).survivalProbability(Math.abs(change) / (error + Double.MIN_NORMAL));
+                : 2 * TDistribution.of(degreesOfFreedom).survivalProbability(Math.abs(change) / (standardError + Double.MIN_NORMAL));
     }
 
     /**
-     * There is none if the replicates that have the trait do not determine it, or the summary means nothing for them.
+     * Estimates the change in {@code summary} for one simple effect. The result is empty if the change is not estimable
+     * from the replicates that have the trait, or if the summary does not apply to them.
      *
-     * @param units the rows that make up each replicate
+     * @param units the rows of the profiles that make up each replicate
      */
     static Optional<SummaryChange> of(
             MeasuredTrait measured,
@@ -133,76 +141,76 @@ public record SummaryChange(
             int[][] units,
             int rowCount,
             boolean areSpecimens) {
-        // A specimen has no scatter and no mean of its own, so its moments are averaged as they are.
-        boolean averagesReadings = summary.kind() == TraitSummary.Kind.SPREAD && !areSpecimens;
-        UnaryOperator<double[]> own = areSpecimens
+        // A specimen is a single observation, with no spread or mean of its own, so its moments are averaged directly.
+        boolean averagesSummaries = summary.kind() == TraitSummary.Kind.SPREAD && !areSpecimens;
+        UnaryOperator<double[]> ownMean = areSpecimens
                 ? mean -> mean
-                : averagesReadings ? mean -> new double[] {summary.at(mean, mean)} : measured.trait()::ownMean;
-        TraitSummary.Reading reading = averagesReadings ? (mean, start) -> mean[0] : summary::at;
-        boolean isLinear = averagesReadings || measured.trait().scalarMoment().isPresent();
+                : averagesSummaries ? mean -> new double[] {summary.at(mean, mean)} : measured.trait()::ownMean;
+        TraitSummary.Reading reading = averagesSummaries ? (mean, start) -> mean[0] : summary::at;
+        boolean isLinear = averagesSummaries || measured.trait().scalarMoment().isPresent();
 
-        IntFunction<double[]> seen =
-                averagesReadings ? withScatter(measured) : seenWithinStrata(measured, effect.strata(), units);
-        Replicates replicates = Replicates.of(seen, units, own);
-        MarginalMeans.Fit fit = effect.margins().on(replicates.present);
-        if (!isHeld(measured, effect.sides().from())
-                || !isHeld(measured, effect.sides().to())
+        IntFunction<double[]> rowMoments =
+                averagesSummaries ? momentsWhereSpreadIsDefined(measured) : momentsRelativeToStrata(measured, effect.strata(), units);
+        Replicates replicates = Replicates.of(rowMoments, units, ownMean);
+        MarginalMeans.Fit fit = effect.marginalMeans().on(replicates.present);
+        if (!isPresentInEnoughRows(measured, effect.sides().from())
+                || !isPresentInEnoughRows(measured, effect.sides().to())
                 || fit.weights(effect.from()).isEmpty()
                 || fit.weights(effect.to()).isEmpty()) {
             return Optional.empty();
         }
-        double[] a = fit.weights(effect.from()).orElseThrow();
-        double[] b = fit.weights(effect.to()).orElseThrow();
-        double[] first = replicates.mean(a);
-        double[] second = replicates.mean(b);
+        double[] fromWeights = fit.weights(effect.from()).orElseThrow();
+        double[] toWeights = fit.weights(effect.to()).orElseThrow();
+        double[] fromMoments = replicates.mean(fromWeights);
+        double[] toMoments = replicates.mean(toWeights);
         Replicates raw = areSpecimens || measured.trait().scalarMoment().isPresent()
                 ? replicates
-                : Replicates.of(seen, units, mean -> mean);
+                : Replicates.of(rowMoments, units, mean -> mean);
         if (summary.condition()
-                .filter(holds -> !holds.test(raw.mean(a), raw.mean(b)))
+                .filter(holds -> !holds.test(raw.mean(fromWeights), raw.mean(toWeights)))
                 .isPresent()) {
             return Optional.empty();
         }
-        double from = bounded(summary, reading.of(first, first));
-        double to = bounded(summary, reading.of(second, first));
+        double from = clamped(summary, reading.of(fromMoments, fromMoments));
+        double to = clamped(summary, reading.of(toMoments, fromMoments));
         double change = change(summary, from, to);
 
         ToDoubleBiFunction<double[], double[]> between = (x, y) -> change(summary, reading.of(x, x), reading.of(y, x));
-        double[] slopesOfFirst =
-                isLinear ? new double[] {-1} : gradient(summary, x -> between.applyAsDouble(x, second), first);
-        double[] slopesOfSecond =
-                isLinear ? new double[] {1} : gradient(summary, y -> between.applyAsDouble(first, y), second);
+        double[] fromGradient =
+                isLinear ? new double[] {-1} : gradient(summary, x -> between.applyAsDouble(x, toMoments), fromMoments);
+        double[] toGradient =
+                isLinear ? new double[] {1} : gradient(summary, y -> between.applyAsDouble(fromMoments, y), toMoments);
         double[][] residuals = Stream.of(replicates.offsets).map(fit::residuals).toArray(double[][]::new);
-        // Squares of the largest and the smallest values would overflow or vanish.
-        double size = Stream.of(residuals).mapToDouble(Vectors::maxAbs).max().orElseThrow() + Double.MIN_NORMAL;
-        Function<double[], double[]> along =
-                slopes -> Vectors.scaled(Matrices.applyTransposed(residuals, slopes, units.length), 1 / size);
+        // Rescale the residuals, since the squares of extreme values would overflow or underflow.
+        double scale = Stream.of(residuals).mapToDouble(Vectors::maxAbs).max().orElseThrow() + Double.MIN_NORMAL;
+        Function<double[], double[]> linearisedResiduals =
+                gradient -> Vectors.scaled(Matrices.applyTransposed(residuals, gradient, units.length), 1 / scale);
 
-        boolean wordsHold = !averagesReadings
-                || (summary.at(raw.mean(b), raw.mean(a)) > summary.at(raw.mean(a), raw.mean(a))) == (to > from);
-        String words = !wordsHold
+        boolean wordsApply = !averagesSummaries
+                || (summary.at(raw.mean(toWeights), raw.mean(fromWeights)) > summary.at(raw.mean(fromWeights), raw.mean(fromWeights))) == (to > from);
+        String words = !wordsApply
                 ? ""
-                : averagesReadings ? summary.words(raw.mean(a), raw.mean(b)) : summary.words(first, second);
+                : averagesSummaries ? summary.words(raw.mean(fromWeights), raw.mean(toWeights)) : summary.words(fromMoments, toMoments);
         Supplier<double[]> values = () -> IntStream.range(0, rowCount)
-                .mapToObj(seen)
+                .mapToObj(rowMoments)
                 .mapToDouble(mean -> Double.isNaN(mean[0])
                                 || (areSpecimens
                                         && (summary.kind() == TraitSummary.Kind.SPREAD
-                                                || isOfSeveralOnly(measured, mean)))
+                                                || needsSeveralObservations(measured, mean)))
                         ? Double.NaN
-                        : reading.of(own.apply(mean), first))
+                        : reading.of(ownMean.apply(mean), fromMoments))
                 .map(value -> summary.kind() == TraitSummary.Kind.ANGLE
-                        ? from + change / 2 + shorter(summary, value - from - change / 2)
+                        ? from + change / 2 + wrapped(summary, value - from - change / 2)
                         : value)
                 .toArray();
-        // Fisher's (1993) interval for a mean direction, arcsin(1.96 se), does not exist beyond this error, and the
-        // side has no mean to speak of.
-        BiPredicate<double[], double[]> isVague = (weights, slopes) -> summary.kind() == TraitSummary.Kind.ANGLE
-                && fit.variance(weights, along.apply(slopes), new double[a.length], new double[a.length])
-                        .filter(ofSide -> 1.96 * size * Math.sqrt(ofSide.value()) > turn(summary) / (2 * Math.PI))
+        // Fisher's (1993) interval for a mean direction, arcsin(1.96 se), does not exist if 1.96 se exceeds one radian.
+        // The group then has no meaningful mean direction.
+        BiPredicate<double[], double[]> hasNoMeanDirection = (weights, gradient) -> summary.kind() == TraitSummary.Kind.ANGLE
+                && fit.variance(weights, linearisedResiduals.apply(gradient), new double[fromWeights.length], new double[fromWeights.length])
+                        .filter(ofSide -> 1.96 * scale * Math.sqrt(ofSide.value()) > period(summary) / (2 * Math.PI))
                         .isPresent();
-        boolean hasMeans = !isVague.test(a, slopesOfFirst) && !isVague.test(b, slopesOfSecond);
-        return fit.variance(a, along.apply(slopesOfFirst), b, along.apply(slopesOfSecond))
+        boolean hasMeans = !hasNoMeanDirection.test(fromWeights, fromGradient) && !hasNoMeanDirection.test(toWeights, toGradient);
+        return fit.variance(fromWeights, linearisedResiduals.apply(fromGradient), toWeights, linearisedResiduals.apply(toGradient))
                 .filter(variance -> Double.isFinite(change + variance.value()))
                 .map(variance -> new SummaryChange(
                         measured,
@@ -211,8 +219,8 @@ public record SummaryChange(
                         from,
                         to,
                         change,
-                        hasMeans ? size * Math.sqrt(variance.value()) : turn(summary),
-                        variance.freedom(),
+                        hasMeans ? scale * Math.sqrt(variance.value()) : period(summary),
+                        variance.degreesOfFreedom(),
                         words,
                         values,
                         other -> means(other, effect, units, areSpecimens)));
@@ -221,19 +229,22 @@ public record SummaryChange(
     private static List<double[]> means(
             MeasuredTrait measured, SimpleEffect effect, int[][] units, boolean areSpecimens) {
         Replicates replicates = Replicates.of(
-                seenWithinStrata(measured, effect.strata(), units),
+                momentsRelativeToStrata(measured, effect.strata(), units),
                 units,
                 areSpecimens ? mean -> mean : measured.trait()::ownMean);
-        MarginalMeans.Fit fit = effect.margins().on(replicates.present);
+        MarginalMeans.Fit fit = effect.marginalMeans().on(replicates.present);
         List<double[]> means = Stream.of(effect.from(), effect.to())
-                .flatMap(place -> fit.weights(place).stream())
+                .flatMap(point -> fit.weights(point).stream())
                 .map(replicates::mean)
                 .toList();
         return means.size() == 2 ? means : List.of();
     }
 
-    /** A type that fewer than two rows of a side have would be told by a stray observation, or by a line drawn far beyond it. */
-    private static boolean isHeld(MeasuredTrait measured, Effect.Side side) {
+    /**
+     * Returns whether the trait is measured in at least two rows of {@code side}, or in its only row. Otherwise the
+     * effect would rest on a stray observation of a rare type, or on extrapolation far beyond it.
+     */
+    private static boolean isPresentInEnoughRows(MeasuredTrait measured, Effect.Side side) {
         return side.rows().stream()
                         .filter(row -> !Double.isNaN(measured.moments(row)[0]))
                         .limit(2)
@@ -241,14 +252,17 @@ public record SummaryChange(
                 == Math.min(2, side.rows().size());
     }
 
-    /** One observation has no scatter, and less than half a degree of freedom counts as none. */
-    private static IntFunction<double[]> withScatter(MeasuredTrait measured) {
+    /**
+     * Returns each row's moments, or NaN for a row with fewer than 1.5 effective observations, which is too few to have
+     * a spread.
+     */
+    private static IntFunction<double[]> momentsWhereSpreadIsDefined(MeasuredTrait measured) {
         double[] counts = measured.tested().get(0).counts();
         return row -> counts[row] < 1.5 ? Vectors.filled(measured.tested().size(), Double.NaN) : measured.moments(row);
     }
 
-    private static IntFunction<double[]> seenWithinStrata(MeasuredTrait measured, Grouping strata, int[][] units) {
-        Map<Integer, double[]> seen = new HashMap<>();
+    private static IntFunction<double[]> momentsRelativeToStrata(MeasuredTrait measured, Grouping strata, int[][] units) {
+        Map<Integer, double[]> rowMoments = new HashMap<>();
         measured.trait().relativeToStratum().filter(any -> strata.count() > 1).ifPresent(relative -> {
             for (int[] members : strata.members()) {
                 int[] rows = Arrays.stream(members)
@@ -259,22 +273,30 @@ public record SummaryChange(
                         ? new double[0]
                         : Replicates.average(
                                 Arrays.stream(rows).mapToObj(measured::moments).toList());
-                Arrays.stream(rows).forEach(row -> seen.put(row, relative.apply(measured.moments(row), mean)));
+                Arrays.stream(rows).forEach(row -> rowMoments.put(row, relative.apply(measured.moments(row), mean)));
             }
         });
-        return seen.isEmpty()
+        return rowMoments.isEmpty()
                 ? measured::moments
-                : row -> seen.getOrDefault(row, Vectors.filled(measured.tested().size(), Double.NaN));
+                : row -> rowMoments.getOrDefault(row, Vectors.filled(measured.tested().size(), Double.NaN));
     }
 
-    /** One observation is its own mean, unless the trait is one that only several have, as the pole of a girdle is. */
-    private static boolean isOfSeveralOnly(MeasuredTrait measured, double[] moments) {
-        return Vectors.squaredDistance(measured.trait().ownMean(moments), moments) > STEP;
+    /**
+     * Returns whether the trait is defined only for several observations together, as the pole of a girdle distribution
+     * is. For any other trait, a single observation equals its own mean.
+     */
+    private static boolean needsSeveralObservations(MeasuredTrait measured, double[] moments) {
+        return Vectors.squaredDistance(measured.trait().ownMean(moments), moments) > DIFFERENCE_STEP;
     }
 
-    /** Each replicate's moments about their mean, by moment. They are 0 where it has none. */
+    /**
+     * The moments of each replicate, stored as deviations from their overall mean.
+     *
+     * @param present the replicates in which the trait is measured
+     * @param offsets the deviations, by moment and then replicate; 0 for a replicate that is not present
+     */
     private record Replicates(BitSet present, double[] centre, double[][] offsets) {
-        static Replicates of(IntFunction<double[]> ofRow, int[][] units, UnaryOperator<double[]> own) {
+        static Replicates of(IntFunction<double[]> ofRow, int[][] units, UnaryOperator<double[]> ownMean) {
             BitSet present = new BitSet();
             List<double[]> means = new ArrayList<>();
             for (int unit = 0; unit < units.length; unit++) {
@@ -282,7 +304,7 @@ public record SummaryChange(
                 for (int row : units[unit]) {
                     double[] moments = ofRow.apply(row);
                     if (!Double.isNaN(moments[0])) {
-                        rows.add(own.apply(moments));
+                        rows.add(ownMean.apply(moments));
                     }
                 }
                 if (!rows.isEmpty()) {
@@ -292,10 +314,10 @@ public record SummaryChange(
             }
             double[] centre = means.isEmpty() ? new double[1] : average(means);
             double[][] offsets = Matrices.zeros(centre.length, units.length);
-            int[] places = present.stream().toArray();
-            for (int i = 0; i < places.length; i++) {
+            int[] presentUnits = present.stream().toArray();
+            for (int i = 0; i < presentUnits.length; i++) {
                 for (int k = 0; k < centre.length; k++) {
-                    offsets[k][places[i]] = means.get(i)[k] - centre[k];
+                    offsets[k][presentUnits[i]] = means.get(i)[k] - centre[k];
                 }
             }
             return new Replicates(present, centre, offsets);
@@ -306,11 +328,11 @@ public record SummaryChange(
         }
 
         double[] mean(double[] weights) {
-            double[] moves = Matrices.apply(offsets, weights);
-            // A level whose replicates are all zero has the mean zero, and not what rounding leaves.
+            double[] shifts = Matrices.apply(offsets, weights);
+            // Snap to zero, so that a level whose replicates are all zero has a mean of exactly zero despite rounding.
             return IntStream.range(0, centre.length)
                     .mapToDouble(k ->
-                            Math.abs(centre[k] + moves[k]) < 1e-11 * Math.abs(centre[k]) ? 0 : centre[k] + moves[k])
+                            Math.abs(centre[k] + shifts[k]) < 1e-11 * Math.abs(centre[k]) ? 0 : centre[k] + shifts[k])
                     .toArray();
         }
     }
@@ -318,31 +340,31 @@ public record SummaryChange(
     private static double[] gradient(TraitSummary summary, ToDoubleFunction<double[]> change, double[] at) {
         return IntStream.range(0, at.length)
                 .mapToObj(k -> Vectors.axis(at.length, k))
-                .mapToDouble(axis -> shorter(
+                .mapToDouble(axis -> wrapped(
                                 summary,
-                                change.applyAsDouble(Vectors.sum(at, STEP, axis))
-                                        - change.applyAsDouble(Vectors.sum(at, -STEP, axis)))
-                        / (2 * STEP))
+                                change.applyAsDouble(Vectors.sum(at, DIFFERENCE_STEP, axis))
+                                        - change.applyAsDouble(Vectors.sum(at, -DIFFERENCE_STEP, axis)))
+                        / (2 * DIFFERENCE_STEP))
                 .toArray();
     }
 
     private static double change(TraitSummary summary, double from, double to) {
-        return summary.kind() == TraitSummary.Kind.RATIO ? Math.log(to / from) : shorter(summary, to - from);
+        return summary.kind() == TraitSummary.Kind.RATIO ? Math.log(to / from) : wrapped(summary, to - from);
     }
 
-    private static double shorter(TraitSummary summary, double difference) {
-        return Math.IEEEremainder(difference, turn(summary));
+    private static double wrapped(TraitSummary summary, double difference) {
+        return Math.IEEEremainder(difference, period(summary));
     }
 
-    /** It is infinite for what is no angle. */
-    private static double turn(TraitSummary summary) {
+    /** Returns one full turn in the summary's unit, or infinity if the summary is not an angle. */
+    private static double period(TraitSummary summary) {
         return summary.kind() != TraitSummary.Kind.ANGLE
                 ? Double.POSITIVE_INFINITY
                 : summary.unit().equals(Trait.DEGREES) ? 360 : 2 * Math.PI;
     }
 
-    /** A linear model can pass the ends of a share. */
-    private static double bounded(TraitSummary summary, double value) {
+    /** Clamps a share to between 0 and 100 percent, because a linear model can predict beyond that range. */
+    private static double clamped(TraitSummary summary, double value) {
         return summary.kind() == TraitSummary.Kind.SHARE ? Math.max(0, Math.min(100, value)) : value;
     }
 }

@@ -31,13 +31,19 @@ import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.linear.TermSpace;
 
 /**
- * Chooses the comparisons by which a term is told. A factor's levels go against its control or, with several and no control, each against
- * the others. A covariate goes from its lower quartile to its upper. In a term of several columns, one is compared at each setting of the
- * rest, and in an interaction each of those simple effects stands beside that of the first setting.
+ * Chooses the comparisons by which the effect of a term is reported. Each level of a factor is compared with the
+ * control level or, if there are more than two levels and no control, with all other levels together. A covariate is
+ * compared between its lower and upper quartiles.
+ *
+ * <p>In a term of several columns, one focal column is compared at each combination of values of the other columns. In
+ * an interaction, each of those simple effects is then compared with the simple effect at the first combination.
  */
 public final class TermComparisons {
-    /** A later term is named beside a summary if a column of it has at least this correlation with the term. Below that it moves the summary little. */
-    private static final double CONFOUNDED = 0.1;
+    /**
+     * A later term is reported as a confounder if one of its columns has more than this correlation with the tested
+     * term. A weaker correlation biases the estimate little.
+     */
+    private static final double MIN_CONFOUNDING_CORRELATION = 0.1;
 
     private final Design design;
     private final TermTest test;
@@ -45,31 +51,36 @@ public final class TermComparisons {
     private final int[][] units;
     private final Map<String, String> controls;
 
-    /** One row for each replicate. */
+    /** The sample sheet, reduced to one row per replicate. */
     private final Sheet sheet;
 
     private final List<String> covariates;
     private final Grouping cells;
 
-    /** Some replicates, with a value for some covariates, and the names of both by column. */
+    /**
+     * A subset of the replicates, together with fixed values for some covariates.
+     *
+     * @param names the label of the chosen level or value, by sheet column
+     */
     private record Setting(int[] rows, Map<String, Double> values, Map<String, String> names) {
-        Setting with(String column, String name, int[] fewer) {
-            Map<String, String> more = new HashMap<>(names);
-            more.put(column, name);
-            return new Setting(fewer, values, more);
+        Setting with(String column, String name, int[] rowSubset) {
+            Map<String, String> extended = new HashMap<>(names);
+            extended.put(column, name);
+            return new Setting(rowSubset, values, extended);
         }
 
         Setting with(String covariate, double value) {
-            Map<String, Double> more = new HashMap<>(values);
-            more.put(covariate, value);
-            return new Setting(rows, more, with(covariate, Texts.brief(value), rows).names);
+            Map<String, Double> extended = new HashMap<>(values);
+            extended.put(covariate, value);
+            return new Setting(rows, extended, with(covariate, Texts.brief(value), rows).names);
         }
     }
 
     /**
-     * Takes the levels that were named as controls, or are named like one.
+     * Prepares the comparisons for one tested term.
      *
      * @param units the rows of the profiles that make up each replicate
+     * @param controls the reference level of each factor that has one
      */
     public TermComparisons(Design design, TermTest test, TermModel model, int[][] units, Map<String, String> controls) {
         this.design = design;
@@ -88,7 +99,10 @@ public final class TermComparisons {
                 sheet, test.columns().stream().filter(sheet::isFactor).toList());
     }
 
-    /** The column that is compared is a nested one, else a covariate, else one with a control, else the last; but one that the design can tell. */
+    /**
+     * Returns the comparisons for the first focal column that has any estimable comparison. The order of preference is
+     * a nested column, a covariate, a factor with a control level, and then the term's last column.
+     */
     public List<EffectContrast> all(boolean isInteraction) {
         List<String> columns = new ArrayList<>(test.columns());
         Collections.reverse(columns);
@@ -103,23 +117,23 @@ public final class TermComparisons {
     }
 
     private List<EffectContrast> of(String focal, boolean isInteraction) {
-        Map<String, List<double[]>> adjusting = design.adjusting(test, focal);
-        List<double[]> others =
+        Map<String, List<double[]>> adjusting = design.adjustmentColumns(test, focal);
+        List<double[]> nuisanceColumns =
                 adjusting.values().stream().flatMap(List::stream).toList();
-        // The error is what this estimate's own model leaves, and later terms take nothing from it.
+        // The error is estimated from the residuals of this estimate's own model, which excludes later terms.
         TermSpace fitted =
-                TermSpace.of(units.length, others, termColumns(), design.aside(test.columns(), test.units()));
-        MarginalMeans margins = new MarginalMeans(
+                TermSpace.of(units.length, nuisanceColumns, termColumns(), design.outsideErrorStratum(test.columns(), test.units()));
+        MarginalMeans marginalMeans = new MarginalMeans(
                 termColumns(),
-                others,
-                Stream.concat(Stream.of(fitted.others()), Stream.of(fitted.own()))
+                nuisanceColumns,
+                Stream.concat(Stream.of(fitted.nuisanceBasis()), Stream.of(fitted.termBasis()))
                         .toArray(double[][]::new),
                 cells);
-        List<String> confounded = design.later(test).entrySet().stream()
+        List<String> confounded = design.laterTermColumns(test).entrySet().stream()
                 .filter(term -> term.getValue().stream()
                         .map(fitted::residuals)
-                        .anyMatch(column -> Vectors.norm(Matrices.apply(fitted.own(), column))
-                                > CONFOUNDED * Vectors.norm(column) + 1e-9))
+                        .anyMatch(column -> Vectors.norm(Matrices.apply(fitted.termBasis(), column))
+                                > MIN_CONFOUNDING_CORRELATION * Vectors.norm(column) + 1e-9))
                 .map(Map.Entry::getKey)
                 .toList();
         List<Setting> settings = List.of(new Setting(Indices.all(units.length), Map.of(), Map.of()));
@@ -131,24 +145,24 @@ public final class TermComparisons {
                             .toList();
         }
         List<EffectContrast> comparisons = new ArrayList<>();
-        Map<List<String>, SimpleEffect> first = new HashMap<>();
+        Map<List<String>, SimpleEffect> firstEffects = new HashMap<>();
         for (Setting setting : settings) {
             for (List<Setting> pair : pairs(setting, focal)) {
                 SimpleEffect effect =
-                        effect(focal, setting, pair, margins, List.copyOf(adjusting.keySet()), confounded);
-                Optional<SimpleEffect> beside = Optional.ofNullable(
+                        effect(focal, setting, pair, marginalMeans, List.copyOf(adjusting.keySet()), confounded);
+                Optional<SimpleEffect> referenceEffect = Optional.ofNullable(
                         isInteraction && effect.contrast().isPresent()
-                                ? first.putIfAbsent(
+                                ? firstEffects.putIfAbsent(
                                         pair.stream()
                                                 .map(side -> side.names.getOrDefault(focal, ""))
                                                 .toList(),
                                         effect)
                                 : null);
-                if (beside.isPresent() == isInteraction) {
+                if (referenceEffect.isPresent() == isInteraction) {
                     String against = test.columns().size() == 1 && sheet.isFactor(focal)
                             ? pair.get(0).names.getOrDefault(focal, "")
                             : "";
-                    EffectContrast.of(effect, beside, names(pair.get(1), sheet::isFactor), against, model)
+                    EffectContrast.of(effect, referenceEffect, names(pair.get(1), sheet::isFactor), against, model)
                             .ifPresent(comparisons::add);
                 }
             }
@@ -156,7 +170,10 @@ public final class TermComparisons {
         return comparisons;
     }
 
-    /** Returns a setting at each of a factor's levels that it has, the control first, or at a covariate's quartiles. */
+    /**
+     * Splits {@code setting} by {@code column}: into the levels of a factor that occur in it, with the control first,
+     * or into the lower and upper quartiles of a covariate.
+     */
     private List<Setting> split(Setting setting, String column) {
         if (!sheet.isFactor(column)) {
             double[] sorted = Arrays.stream(sheet.numbers(column)).sorted().toArray();
@@ -165,8 +182,8 @@ public final class TermComparisons {
                     at(setting, column, Vectors.quantile(sorted, tail)),
                     at(setting, column, Vectors.quantile(sorted, 1 - tail)));
         }
-        List<String> own = sheet.cells(column);
-        Map<String, List<Integer>> rows = Arrays.stream(setting.rows).boxed().collect(Collectors.groupingBy(own::get));
+        List<String> rowLevels = sheet.cells(column);
+        Map<String, List<Integer>> rows = Arrays.stream(setting.rows).boxed().collect(Collectors.groupingBy(rowLevels::get));
         return sheet.levels(column).stream()
                 .filter(rows::containsKey)
                 .sorted(Comparator.comparing(level -> !level.equals(controls.get(column))))
@@ -179,7 +196,10 @@ public final class TermComparisons {
                 .toList();
     }
 
-    /** A covariate of dates is taken at the nearest one that it has, and is named by that. */
+    /**
+     * Returns {@code setting} with a covariate fixed at {@code value}. A covariate of dates is instead fixed at the
+     * nearest observed date, and labelled with that date.
+     */
     private Setting at(Setting setting, String covariate, double value) {
         List<String> spelled = sheet.asFactor(covariate).cells(covariate);
         if (Double.isFinite(Parsing.parse(spelled.get(0))) || Double.isNaN(InferredColumns.days(spelled.get(0)))) {
@@ -195,7 +215,10 @@ public final class TermComparisons {
         return setting.with(covariate, days[nearest]).with(covariate, spelled.get(nearest), setting.rows);
     }
 
-    /** A side that has no name for the column is all the other levels. */
+    /**
+     * Returns the pairs of settings to compare in the {@code focal} column, reference first. A setting with no label
+     * for that column stands for all the other levels together.
+     */
     private List<List<Setting>> pairs(Setting setting, String focal) {
         List<Setting> sides = split(setting, focal);
         if (sides.size() <= 2 || Objects.equals(sides.get(0).names.get(focal), controls.get(focal))) {
@@ -220,7 +243,7 @@ public final class TermComparisons {
             String focal,
             Setting setting,
             List<Setting> pair,
-            MarginalMeans margins,
+            MarginalMeans marginalMeans,
             List<String> adjustedFor,
             List<String> confounded) {
         String where = test.columns().stream()
@@ -235,9 +258,9 @@ public final class TermComparisons {
                         adjustedFor,
                         confounded,
                         !covariates.isEmpty()),
-                margins,
-                new MarginalMeans.Place(place(pair.get(0)), setting.rows),
-                new MarginalMeans.Place(place(pair.get(1)), setting.rows),
+                marginalMeans,
+                new MarginalMeans.GridPoint(gridValues(pair.get(0)), setting.rows),
+                new MarginalMeans.GridPoint(gridValues(pair.get(1)), setting.rows),
                 sheet.isFactor(focal)
                         ? 1
                         : pair.get(1).values.getOrDefault(focal, 1.0)
@@ -265,7 +288,11 @@ public final class TermComparisons {
                         .toList());
     }
 
-    /** A level that is a number, or hardly a word, needs its column's name. The size of a shape is a logarithm, whose value would say little. */
+    /**
+     * Returns a phrase such as "in control" or "at age 40" for the setting of one column. A level that is not a
+     * descriptive word, such as a number or "yes", is given with the column's name. The size of a shape is on a log
+     * scale, so its quartile is named instead of its value.
+     */
     private String phrase(String column, Setting setting) {
         String name = setting.names.getOrDefault(column, "");
         return !sheet.isFactor(column)
@@ -290,7 +317,10 @@ public final class TermComparisons {
                 .collect(Collectors.joining(", "));
     }
 
-    /** Returns a column for each cell of the factors and each subset of the covariates, which holds the product of those. */
+    /**
+     * Returns the term's model columns: one for each cell of its factors and each subset of its covariates, holding the
+     * product of those standardised covariates within that cell.
+     */
     private List<double[]> termColumns() {
         List<double[]> standardised = covariates.stream()
                 .map(name -> Arrays.stream(sheet.numbers(name))
@@ -299,25 +329,25 @@ public final class TermComparisons {
                 .toList();
         double[][] columns = Matrices.zeros(cells.count() << covariates.size(), units.length);
         for (int row = 0; row < units.length; row++) {
-            int own = row;
+            int unit = row;
             double[] products = products(
-                    standardised.stream().mapToDouble(values -> values[own]).toArray());
+                    standardised.stream().mapToDouble(values -> values[unit]).toArray());
             IntStream.range(0, products.length)
-                    .forEach(k -> columns[cells.codes()[own] * products.length + k][own] = products[k]);
+                    .forEach(k -> columns[cells.codes()[unit] * products.length + k][unit] = products[k]);
         }
         return List.of(columns);
     }
 
-    private double[] place(Setting side) {
+    private double[] gridValues(Setting side) {
         double[] products = products(covariates.stream()
                 .mapToDouble(name -> standardising(name).applyAsDouble(side.values.getOrDefault(name, 0.0)))
                 .toArray());
-        double[] place = new double[cells.count() * products.length];
+        double[] gridValues = new double[cells.count() * products.length];
         for (int row : side.rows) {
             IntStream.range(0, products.length)
-                    .forEach(k -> place[cells.codes()[row] * products.length + k] += products[k] / side.rows.length);
+                    .forEach(k -> gridValues[cells.codes()[row] * products.length + k] += products[k] / side.rows.length);
         }
-        return place;
+        return gridValues;
     }
 
     private static double[] products(double[] values) {

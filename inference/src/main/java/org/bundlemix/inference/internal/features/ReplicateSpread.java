@@ -18,31 +18,43 @@ import org.bundlemix.inference.internal.design.TermTest;
 import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.linear.Projection;
 
-/** How far the replicates lie from their own group's mean, as a statistic of the one test and as a trait that can be told (after Anderson 2006). */
+/**
+ * Measures the dispersion of replicates as their distances from their own group's mean (after Anderson 2006). The
+ * dispersion is both a statistic in the omnibus test and a trait that can be reported.
+ */
 public final class ReplicateSpread {
     private static final Trait TRAIT = Trait.ratio("distance from the group's mean", "the manifold's coordinates")
             .withWords("the replicates become more spread", "the replicates become less spread");
 
-    /** Two replicates are equally far from their mean. Three have a leverage of a third, and one with much more is fitted too closely to show its distance. */
-    private static final double MOST_LEVERAGE = 0.4;
+    /**
+     * The maximum leverage at which dispersion is tested. It admits groups of three (leverage 1/3) but not groups of
+     * two (leverage 1/2), whose replicates are always equally far from their mean.
+     */
+    private static final double MAX_LEVERAGE = 0.4;
 
-    /** A permutation may fit a replicate nearly exactly. */
-    private static final double LEAST_FREEDOM = 0.1;
+    /** The floor on 1 - leverage, because a permuted model may fit a replicate almost exactly. */
+    private static final double MIN_RESIDUAL_DF = 0.1;
 
     private ReplicateSpread() {}
 
-    /** Returns whether a term is one factor, whose levels have enough replicates that are permuted. */
+    /**
+     * Returns whether dispersion can be tested: the term must be a single factor that is tested by permutation, with
+     * enough replicates at every level.
+     */
     public static boolean appliesTo(Design design, TermTest test, TermModel model) {
         return design.isFactor(test)
-                && model.chance() == TermModel.Chance.PERMUTED
-                && Vectors.maxAbs(model.leverages(model.whole())) <= MOST_LEVERAGE;
+                && model.scheme() == TermModel.Scheme.PERMUTED
+                && Vectors.maxAbs(model.leverages(model.fullBasis())) <= MAX_LEVERAGE;
     }
 
     public static boolean is(MeasuredTrait measured) {
         return measured.trait().equals(TRAIT);
     }
 
-    /** Returns the share of the distances' variance that the term explains, with each column at one variance. */
+    /**
+     * Returns the test statistic for dispersion: the partial R² of the term for the replicates' distances from their
+     * fitted means, after each column is scaled to the same variance.
+     */
     static ViewStatistics statistic(ViewStatistics.OfColumns columns, TermModel model) {
         double[] scales = Arrays.stream(columns.squares())
                 .map(squares -> squares > 0 ? 1 / Math.sqrt(squares) : 0)
@@ -52,18 +64,21 @@ public final class ReplicateSpread {
                         .mapToDouble(j -> row[j] * scales[j])
                         .toArray())
                 .toArray(double[][]::new);
-        double[] ofOthers = model.leverages(model.others());
-        return placing -> {
-            Projection term = placing.term();
-            double[] distances = distances(rows, term, Vectors.sum(ofOthers, 1, term.leverages(rows.length)));
-            double[] left = model.residuals(distances);
-            double total = Vectors.dot(left, left);
-            double explained = term.explained(term.coefficients(Matrices.rows(left, 1)), 1)[0];
+        double[] nuisanceLeverages = model.leverages(model.nuisanceBasis());
+        return randomisation -> {
+            Projection term = randomisation.term();
+            double[] distances = distances(rows, term, Vectors.sum(nuisanceLeverages, 1, term.leverages(rows.length)));
+            double[] residuals = model.residuals(distances);
+            double total = Vectors.dot(residuals, residuals);
+            double explained = term.explained(term.coefficients(Matrices.rows(residuals, 1)), 1)[0];
             return new double[] {total > 1e-20 * Vectors.dot(distances, distances) ? explained / total : 0};
         };
     }
 
-    /** Returns the profiles with the distance as one more trait, unless some replicate has none. */
+    /**
+     * Returns the profiles with each replicate's distance from its group mean added as a trait, or an empty value if
+     * any distance is zero or not finite.
+     */
     public static Optional<Profiles> added(Profiles profiles, int[][] units, TermModel model) {
         double[][] means = profiles.columns().stream()
                 .filter(column -> column.view() == View.MEANS && column.type().isEmpty())
@@ -76,25 +91,25 @@ public final class ReplicateSpread {
                 ? new double[units.length]
                 : distances(
                         Matrices.transposed(means, units.length),
-                        Projection.onto(model.whole()),
-                        model.leverages(model.whole()));
-        double least = 1e-9 * Vectors.maxAbs(distances);
-        if (!Arrays.stream(distances).allMatch(distance -> distance > least && Double.isFinite(distance))) {
+                        Projection.onto(model.fullBasis()),
+                        model.leverages(model.fullBasis()));
+        double minDistance = 1e-9 * Vectors.maxAbs(distances);
+        if (!Arrays.stream(distances).allMatch(distance -> distance > minDistance && Double.isFinite(distance))) {
             return Optional.empty();
         }
         int count = profiles.names().size();
-        double[] logs = Vectors.filled(count, Double.NaN);
+        double[] logDistances = Vectors.filled(count, Double.NaN);
         double[] counts = new double[count];
         for (int unit = 0; unit < units.length; unit++) {
             for (int row : units[unit]) {
-                logs[row] = Math.log(distances[unit]);
+                logDistances[row] = Math.log(distances[unit]);
                 counts[row] = 1;
             }
         }
         MeasuredTrait measured = MeasuredTrait.of(
                 TRAIT,
-                new double[][] {logs},
-                List.of(new Profiles.Column(View.SPREADS, "", TRAIT.columns().get(0), false, logs, counts, 0)),
+                new double[][] {logDistances},
+                List.of(new Profiles.Column(View.SPREADS, "", TRAIT.columns().get(0), false, logDistances, counts, 0)),
                 1);
         return Optional.of(profiles.withTested(
                 profiles.coordinates(),
@@ -103,15 +118,18 @@ public final class ReplicateSpread {
                 profiles.hasTraits()));
     }
 
-    /** Each is divided by the root of 1 less its leverage, so that a small group does not look tight. */
+    /**
+     * Returns the norm of each row's residual divided by √(1 - leverage), so that small groups do not appear less
+     * dispersed.
+     */
     private static double[] distances(double[][] rows, Projection model, double[] leverages) {
         double[][] coefficients = model.coefficients(rows);
         double[] distances = new double[rows.length];
-        double[] left = new double[rows[0].length];
+        double[] residuals = new double[rows[0].length];
         for (int i = 0; i < rows.length; i++) {
-            System.arraycopy(rows[i], 0, left, 0, left.length);
-            model.addFitted(left, -1, i, coefficients);
-            distances[i] = Vectors.norm(left) / Math.sqrt(Math.max(LEAST_FREEDOM, 1 - leverages[i]));
+            System.arraycopy(rows[i], 0, residuals, 0, residuals.length);
+            model.addFitted(residuals, -1, i, coefficients);
+            distances[i] = Vectors.norm(residuals) / Math.sqrt(Math.max(MIN_RESIDUAL_DF, 1 - leverages[i]));
         }
         return distances;
     }

@@ -15,16 +15,16 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.design.TermModel;
 
 /**
- * The profiles' columns as one term's test takes them.
+ * Prepares the columns of the profiles for the test of one term, by averaging them within units and weighting them.
  *
  * @param units the rows of the profiles that make up each unit of the model
  */
 public record TermColumns(Profiles profiles, int[][] units, TermModel model) {
-    List<WeightedColumn> weighted(List<Profiles.Column> some, WeightedColumn.Scale scale) {
-        return WeightedColumn.of(unweighted(some, scale), model.others());
+    List<WeightedColumn> weighted(List<Profiles.Column> selected, WeightedColumn.Scale scale) {
+        return WeightedColumn.of(unweighted(selected, scale), model.nuisanceBasis());
     }
 
-    /** Returns the tested columns of all families that pass a filter. */
+    /** Returns the tested columns, from all families, that satisfy {@code which}. */
     public List<Profiles.Column> all(Predicate<Profiles.Column> which) {
         return profiles.families().stream()
                 .flatMap(family -> family.columns().stream())
@@ -32,12 +32,15 @@ public record TermColumns(Profiles profiles, int[][] units, TermModel model) {
                 .toList();
     }
 
-    /** Weights some columns as they are, each family's by itself. Those that are in none make one more. */
-    public List<List<WeightedColumn>> byFamily(List<Profiles.Column> some) {
+    /**
+     * Weights the {@code selected} columns on their original scale, separately within each family. Columns that belong
+     * to no family form one extra group.
+     */
+    public List<List<WeightedColumn>> byFamily(List<Profiles.Column> selected) {
         IdentityHashMap<Profiles.Column, Integer> families = new IdentityHashMap<>();
         IntStream.range(0, profiles.families().size())
                 .forEach(f -> profiles.families().get(f).columns().forEach(column -> families.put(column, f)));
-        return some.stream()
+        return selected.stream()
                 .collect(Collectors.groupingBy(
                         column -> families.getOrDefault(column, -1), TreeMap::new, Collectors.toList()))
                 .values()
@@ -47,43 +50,44 @@ public record TermColumns(Profiles profiles, int[][] units, TermModel model) {
     }
 
     /**
-     * Returns the logarithms of some shares, each less the mean of those that the term moves most like the median. One share that rises lowers
-     * all the others, and this takes that out.
+     * Returns the selected shares as log-ratios to a reference: the mean log share of the half of the types whose
+     * effects are nearest the median effect. This removes the compositional artefact that a rise in one share lowers
+     * all the others.
      */
-    public List<WeightedColumn> beyondMedian(Predicate<Profiles.Column> which) {
-        List<WeightedColumn.Unweighted> logs = unweighted(all(which), WeightedColumn.Scale.LOGARITHM).stream()
-                .filter(column -> column.sampling() > 0)
+    public List<WeightedColumn> logRatiosToMedian(Predicate<Profiles.Column> which) {
+        List<WeightedColumn.Unweighted> logShares = unweighted(all(which), WeightedColumn.Scale.LOGARITHM).stream()
+                .filter(column -> column.samplingSd() > 0)
                 .toList();
-        if (logs.size() < 2) {
+        if (logShares.size() < 2) {
             return List.of();
         }
-        double[][] effects = logs.stream()
-                .map(column -> Matrices.apply(model.own(), column.values()))
+        double[][] effects = logShares.stream()
+                .map(column -> Matrices.apply(model.termBasis(), column.values()))
                 .toArray(double[][]::new);
-        double[] median = Stream.of(Matrices.transposed(effects, model.own().length))
-                .mapToDouble(own -> Vectors.quantile(Arrays.stream(own).sorted().toArray(), 0.5))
+        double[] median = Stream.of(Matrices.transposed(effects, model.termBasis().length))
+                .mapToDouble(ofTypes -> Vectors.quantile(Arrays.stream(ofTypes).sorted().toArray(), 0.5))
                 .toArray();
-        // Two types have no median, and the one that moves less stands in for it.
-        int[] steady = effects.length == 2
+        // With only two types the median is not informative, so the type with the smaller effect is the reference.
+        int[] nearMedian = effects.length == 2
                 ? new int[] {Vectors.norm(effects[0]) <= Vectors.norm(effects[1]) ? 0 : 1}
                 : Arrays.copyOf(
                         Indices.sortedBy(effects.length, k -> Vectors.squaredDistance(effects[k], median)),
                         (effects.length + 1) / 2);
         double[] reference = Vectors.combination(
-                Indices.select(logs, steady).stream()
+                Indices.select(logShares, nearMedian).stream()
                         .map(WeightedColumn.Unweighted::values)
                         .toList(),
-                Vectors.filled(steady.length, 1.0 / steady.length));
+                Vectors.filled(nearMedian.length, 1.0 / nearMedian.length));
         return WeightedColumn.of(
-                logs.stream()
+                logShares.stream()
                         .map(column -> column.with(Vectors.sum(column.values(), -1, reference)))
                         .toList(),
-                model.others());
+                model.nuisanceBasis());
     }
 
-    private List<WeightedColumn.Unweighted> unweighted(List<Profiles.Column> some, WeightedColumn.Scale scale) {
-        return some.stream()
-                .map(column -> WeightedColumn.Unweighted.of(column, scale).in(units))
+    private List<WeightedColumn.Unweighted> unweighted(List<Profiles.Column> selected, WeightedColumn.Scale scale) {
+        return selected.stream()
+                .map(column -> WeightedColumn.Unweighted.of(column, scale).averagedWithin(units))
                 .toList();
     }
 }

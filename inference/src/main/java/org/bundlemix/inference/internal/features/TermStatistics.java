@@ -22,18 +22,21 @@ import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.permanova.Response;
 import org.bundlemix.inference.internal.permutation.WestfallYoung;
 
-/** The statistics of one term over some views, and their p-values. */
+/** The test statistics of one term in each view (family of features), and their Westfall-Young min-p combination. */
 public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) {
-    /** While the verdict is in doubt, the permutations go on to the next of these multiples. */
-    private static final int[] MULTIPLES = {1, 10, 50};
+    /**
+     * While the p-value is too close to the significance level to decide, the number of permutations is raised to the
+     * next of these multiples.
+     */
+    private static final int[] PERMUTATION_MULTIPLES = {1, 10, 50};
 
     public record PValues(double overall, Map<View, Double> byView) {}
 
     /**
-     * Prepares the views in which anything varies. Subjects that each go their own way reach outer regions and lie farther apart, with no common
-     * effect, so their test leaves out the regions and the distances.
+     * Prepares the statistics of each view in which any feature varies. A test against random subjects omits the
+     * regions and the distances, because subject-specific responses change those even if there is no common effect.
      *
-     * @param distances among the rows that the units are made of
+     * @param distances the distances between the rows that make up the units
      */
     public static TermStatistics of(
             Set<View> views,
@@ -50,37 +53,41 @@ public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) 
                                             !(isInteraction || columns.model().bySubject()) || views.size() == 1)
                                     .map(matrix -> ofDistances(matrix, units, columns.model()))
                             : ofColumns(view, columns, isInteraction, withSpread && view == View.MEANS))
-                    .ifPresent(own -> statistics.put(view, own));
+                    .ifPresent(viewStatistics -> statistics.put(view, viewStatistics));
         }
         return new TermStatistics(columns.model(), statistics);
     }
 
-    /** Takes every arrangement if those are few. Otherwise it draws more where the verdict is within the error of the first draws. */
+    /**
+     * Returns the omnibus p-value and the p-value of each view. An exact test enumerates all its permutations.
+     * Otherwise permutations are sampled, and more are added while the p-value is within Monte Carlo error of
+     * {@code level}.
+     */
     public PValues pValues(int permutations, double level, long seed) {
-        List<TermModel.Placing> all = model.allArrangements(permutations, seed);
+        List<TermModel.Randomisation> all = model.allArrangements(permutations, seed);
         if (!all.isEmpty()) {
             return pValues(new WestfallYoung(Parallel.map(all.size(), draw -> statistics(all.get(draw), draw == 0))));
         }
-        Function<RandomGenerator, TermModel.Placing> byChance = model.byChance();
+        Function<RandomGenerator, TermModel.Randomisation> sampler = model.sampler();
         return pValues(WestfallYoung.untilDecided(
                 draw -> statistics(
-                        draw == 0 ? model.observed() : byChance.apply(Randoms.stream(seed, draw)), draw == 0),
+                        draw == 0 ? model.observed() : sampler.apply(Randoms.stream(seed, draw)), draw == 0),
                 permutations,
-                MULTIPLES,
+                PERMUTATION_MULTIPLES,
                 level,
                 WestfallYoung::new));
     }
 
-    private double[] statistics(TermModel.Placing placing, boolean isObserved) {
+    private double[] statistics(TermModel.Randomisation randomisation, boolean isObserved) {
         return Vectors.join(byView.values().stream()
-                .map(own -> isObserved ? own.observed(placing) : own.of(placing))
+                .map(viewStatistics -> isObserved ? viewStatistics.observed(randomisation) : viewStatistics.of(randomisation))
                 .toList());
     }
 
-    private PValues pValues(WestfallYoung least) {
+    private PValues pValues(WestfallYoung minP) {
         Map<View, Integer> counts = new EnumMap<>(View.class);
-        byView.forEach((view, own) -> counts.put(view, own.observed(model.observed()).length));
-        return new PValues(least.overall(), least.byView(counts));
+        byView.forEach((view, viewStatistics) -> counts.put(view, viewStatistics.observed(model.observed()).length));
+        return new PValues(minP.overall(), minP.byView(counts));
     }
 
     private static ViewStatistics ofDistances(DistanceMatrix distances, Grouping units, TermModel model) {
@@ -102,8 +109,8 @@ public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) 
                     .map(family -> columns.weighted(
                             family.columns().stream().filter(which).toList(),
                             isInteraction ? WeightedColumn.Scale.PLAIN : WeightedColumn.Scale.ARCSINE))
-                    .filter(own -> !own.isEmpty())
-                    .map(own -> ViewStatistics.OfColumns.of(own, columns.model()))
+                    .filter(weighted -> !weighted.isEmpty())
+                    .map(weighted -> ViewStatistics.OfColumns.of(weighted, columns.model()))
                     .toList();
             List<ViewStatistics> families = Stream.<ViewStatistics>concat(
                             ofFamilies.stream(),
@@ -113,22 +120,22 @@ public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) 
                     .toList();
             return families.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(placing -> Vectors.join(
-                            families.stream().map(family -> family.of(placing)).toList()));
+                    : Optional.of(randomisation -> Vectors.join(
+                            families.stream().map(family -> family.of(randomisation)).toList()));
         }
-        List<WeightedColumn> own = columns.weighted(columns.all(which), WeightedColumn.Scale.PLAIN);
-        List<WeightedColumn> logits = columns.beyondMedian(which);
+        List<WeightedColumn> weighted = columns.weighted(columns.all(which), WeightedColumn.Scale.PLAIN);
+        List<WeightedColumn> logRatios = columns.logRatiosToMedian(which);
         Function<List<WeightedColumn>, Set<String>> types =
                 all -> all.stream().map(column -> column.source().type()).collect(Collectors.toSet());
-        Set<String> both =
-                types.apply(own).stream().filter(types.apply(logits)::contains).collect(Collectors.toSet());
+        Set<String> commonTypes =
+                types.apply(weighted).stream().filter(types.apply(logRatios)::contains).collect(Collectors.toSet());
         Function<List<WeightedColumn>, ViewStatistics.OfColumns> statistics = all -> ViewStatistics.OfColumns.of(
                 all.stream()
-                        .filter(column -> both.contains(column.source().type()))
+                        .filter(column -> commonTypes.contains(column.source().type()))
                         .toList(),
                 columns.model());
-        return both.isEmpty()
+        return commonTypes.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new ViewStatistics.OnBothScales(statistics.apply(own), statistics.apply(logits)));
+                : Optional.of(new ViewStatistics.OnBothScales(statistics.apply(weighted), statistics.apply(logRatios)));
     }
 }

@@ -3,16 +3,17 @@ package org.bundlemix.inference.internal.features;
 import java.util.List;
 import org.bundlemix.api.kit.Vectors;
 
-/** What the types' shares say of the types themselves. */
+/** A diagnostic of the types (clusters of observations), based on their shares in each population. */
 public final class TypeShares {
     private TypeShares() {}
 
     /**
-     * Returns whether most of the variance in an observation's type is between populations. The types then only restate a shift of whole populations.
+     * Returns whether more than half of the variance in type membership is between populations. The types then merely
+     * restate a shift of whole populations.
      *
-     * @param shares by type and population, from 0 to 1
+     * @param shares the proportions, from 0 to 1, by type and then population
      */
-    public static boolean areGroups(List<double[]> shares) {
+    public static boolean separatePopulations(List<double[]> shares) {
         double between = 0;
         double total = 0;
         for (double[] ofType : shares) {

@@ -11,35 +11,40 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * One column of the profiles, as a linear model takes it.
+ * One column (feature) of the profiles, prepared for weighted least squares.
  *
- * @param values about their mean and in a unit of their own; 0 where there is none
- * @param unit what one of those is on the column's scale
- * @param weights 1 / (τ² + σ² / n), with τ² the variance between populations; 0 where there is no value
- * @param residuals what the rest of the model leaves of the values, each times the root of its weight
+ * @param values the values, centred and divided by {@code unit}; 0 where a value is missing
+ * @param unit the divisor of the values, on the column's scale
+ * @param weights the precision weights, proportional to 1 / (τ² + σ² / n), where τ² is the variance between populations
+ *     and σ² / n is the sampling variance; 0 where a value is missing
+ * @param residuals the residuals from the nuisance model, each multiplied by the square root of its weight
  */
 public record WeightedColumn(
         Profiles.Column source, double[] values, double unit, double[] weights, double[] residuals) {
-    /** A residual below this share of the values is rounding. */
+    /** A residual below this proportion of the values is rounding error. */
     private static final double ROUNDING = 1e-9;
 
-    /** The scales that a column can be taken on. All but the first are for shares. */
+    /** The scales on which a column can be analysed. The transformed scales apply only to shares. */
     public enum Scale {
         PLAIN,
-        /** Twice the arcsine of the root, whose sampling variance is the same at any share. */
+        /** The variance-stabilising transform 2 arcsin √p, whose sampling variance does not depend on the share p. */
         ARCSINE,
         LOGARITHM
     }
 
     /**
-     * A column before it is weighted.
+     * A column before weighting.
      *
-     * @param sampling the deviation of one observation
-     * @param between what the variance between populations is taken to be in proportion to, beside the square of that
+     * @param samplingSd the standard deviation σ of one observation
+     * @param betweenFactor the factor by which this column's τ² / σ² is assumed to differ from the common ratio of its
+     *     view, where τ² is the variance between populations
      */
     public record Unweighted(
-            Profiles.Column source, double[] values, double[] counts, double sampling, double between) {
-        /** Shares vary between populations by a like factor, whatever their size. */
+            Profiles.Column source, double[] values, double[] counts, double samplingSd, double betweenFactor) {
+        /**
+         * Transforms a column to {@code scale}. Shares are assumed to vary between populations by a similar factor,
+         * whatever their size.
+         */
         public static Unweighted of(Profiles.Column column, Scale scale) {
             double[] values = column.values();
             double[] counts = column.counts();
@@ -48,15 +53,15 @@ public record WeightedColumn(
                 return new Unweighted(column, values, counts, column.deviation(), 1);
             }
             double mean = Arrays.stream(values).average().orElseThrow();
-            // Half an observation keeps a share of nothing finite.
-            IntToDoubleFunction kept = p -> (counts[p] * values[p] + 0.5) / (counts[p] + 1);
+            // A pseudo-count of one half keeps the logarithm of a zero share finite.
+            IntToDoubleFunction smoothed = p -> (counts[p] * values[p] + 0.5) / (counts[p] + 1);
             IntToDoubleFunction scaled =
                     switch (scale) {
                         case PLAIN -> p -> values[p];
                         case ARCSINE -> p -> 2 * Math.asin(Math.sqrt(values[p]));
-                        case LOGARITHM -> p -> Math.log(kept.applyAsDouble(p));
+                        case LOGARITHM -> p -> Math.log(smoothed.applyAsDouble(p));
                     };
-            double slope = variance == 0
+            double derivative = variance == 0
                     ? 0
                     : switch (scale) {
                         case PLAIN -> 1;
@@ -68,18 +73,18 @@ public record WeightedColumn(
                     column,
                     IntStream.range(0, values.length).mapToDouble(scaled).toArray(),
                     counts,
-                    slope * column.deviation(),
+                    derivative * column.deviation(),
                     variance);
         }
 
         Unweighted with(double[] changed) {
-            return new Unweighted(source, changed, counts, sampling, between);
+            return new Unweighted(source, changed, counts, samplingSd, betweenFactor);
         }
 
-        /** Returns the means of some groups of rows, each over the rows that have a value. */
-        Unweighted in(int[][] groups) {
+        /** Returns the column of group means, each taken over the group's rows that have a value. */
+        Unweighted averagedWithin(int[][] groups) {
             double[] means = new double[groups.length];
-            double[] joint = new double[groups.length];
+            double[] effectiveCounts = new double[groups.length];
             for (int g = 0; g < groups.length; g++) {
                 int present = 0;
                 double reciprocals = 0;
@@ -91,70 +96,71 @@ public record WeightedColumn(
                     }
                 }
                 means[g] /= Math.max(1, present);
-                joint[g] = present == 0 ? 0 : present * present / reciprocals;
+                effectiveCounts[g] = present == 0 ? 0 : present * present / reciprocals;
             }
-            return new Unweighted(source, means, joint, sampling, between);
+            return new Unweighted(source, means, effectiveCounts, samplingSd, betweenFactor);
         }
     }
 
     /**
-     * Weights the columns of one view, and leaves out those that the rest of the model explains. One ratio of τ² to σ² serves them all, the
-     * median of their own (DerSimonian and Laird 1986), so that their weighted residuals have about one variance.
+     * Weights the columns of one view, and drops those that the nuisance model fits exactly. All columns use a common
+     * ratio τ² / σ² of between-population to sampling variance, so that their weighted residuals have about equal
+     * variance. The ratio is the median of the columns' moment estimates (DerSimonian and Laird 1986).
      *
-     * @param others the rest of the model, as orthonormal rows
+     * @param nuisanceBasis an orthonormal basis, as rows, of the model without the tested term
      */
-    public static List<WeightedColumn> of(List<Unweighted> columns, double[][] others) {
-        List<WeightedColumn> byCounts =
-                Parallel.map(columns.size(), c -> of(columns.get(c), columns.get(c).counts, 1, others));
+    public static List<WeightedColumn> of(List<Unweighted> columns, double[][] nuisanceBasis) {
+        List<WeightedColumn> countWeighted =
+                Parallel.map(columns.size(), c -> of(columns.get(c), columns.get(c).counts, 1, nuisanceBasis));
         int[] varying = IntStream.range(0, columns.size())
-                .filter(c -> byCounts.get(c).varies())
+                .filter(c -> countWeighted.get(c).varies())
                 .toArray();
         double[] ratios = Arrays.stream(varying)
-                .filter(c -> columns.get(c).sampling > 0)
+                .filter(c -> columns.get(c).samplingSd > 0)
                 .mapToDouble(c -> {
                     Unweighted column = columns.get(c);
-                    double freedom = Math.max(
+                    double degreesOfFreedom = Math.max(
                             1,
                             Arrays.stream(column.counts)
                                             .filter(count -> count > 0)
                                             .count()
-                                    - others.length);
-                    double squares = Math.pow(Vectors.norm(byCounts.get(c).residuals) / column.sampling, 2);
-                    return (squares / freedom - 1)
+                                    - nuisanceBasis.length);
+                    double squares = Math.pow(Vectors.norm(countWeighted.get(c).residuals) / column.samplingSd, 2);
+                    return (squares / degreesOfFreedom - 1)
                             / Arrays.stream(column.counts)
                                     .filter(count -> count > 0)
                                     .average()
                                     .orElseThrow()
-                            / column.between;
+                            / column.betweenFactor;
                 })
                 .sorted()
                 .toArray();
         double ratio = ratios.length == 0 ? 0 : Math.max(0, Vectors.quantile(ratios, 0.5));
-        // A column with no spread within populations, as that of single observations, has only the view's own scale to
-        // go by.
-        double[] spreads = Arrays.stream(varying)
-                .mapToDouble(c -> Vectors.norm(byCounts.get(c).residuals))
+        // A column with no within-population variance, as when each population is one observation, is scaled by the
+        // median residual spread of its view instead.
+        double[] residualNorms = Arrays.stream(varying)
+                .mapToDouble(c -> Vectors.norm(countWeighted.get(c).residuals))
                 .sorted()
                 .toArray();
         return Parallel.map(varying.length, v -> {
             Unweighted column = columns.get(varying[v]);
-            return column.sampling > 0
+            return column.samplingSd > 0
                     ? of(
                             column,
                             Arrays.stream(column.counts)
-                                    .map(count -> count > 0 ? 1 / (ratio * column.between + 1 / count) : 0)
+                                    .map(count -> count > 0 ? 1 / (ratio * column.betweenFactor + 1 / count) : 0)
                                     .toArray(),
-                            column.sampling,
-                            others)
+                            column.samplingSd,
+                            nuisanceBasis)
                     : of(
                             column,
                             Arrays.stream(column.counts).map(Math::signum).toArray(),
-                            Vectors.quantile(spreads, 0.5) / Math.sqrt(column.counts.length),
-                            others);
+                            Vectors.quantile(residualNorms, 0.5) / Math.sqrt(column.counts.length),
+                            nuisanceBasis);
         });
     }
 
-    private static WeightedColumn of(Unweighted column, double[] weights, double unit, double[][] others) {
+    private static WeightedColumn of(Unweighted column, double[] weights, double unit, double[][] nuisanceBasis) {
         int n = weights.length;
         double mean = IntStream.range(0, n)
                 .filter(i -> weights[i] > 0)
@@ -167,10 +173,10 @@ public record WeightedColumn(
                 i -> weights[i] > 0 && Math.abs(column.values[i] - mean) > 8 * Math.ulp(mean)
                         ? (column.values[i] - mean) / unit
                         : 0);
-        // A value may be near the square root of the largest number.
-        double size = Math.max(Vectors.maxAbs(values), Double.MIN_NORMAL);
-        double[] residuals = LeastSquares.residuals(others, weights, Vectors.scaled(values, 1 / size));
-        Arrays.setAll(residuals, i -> size * residuals[i] * Math.sqrt(weights[i]));
+        // Rescale first, because a value may be so large that its square would overflow.
+        double scale = Math.max(Vectors.maxAbs(values), Double.MIN_NORMAL);
+        double[] residuals = LeastSquares.residuals(nuisanceBasis, weights, Vectors.scaled(values, 1 / scale));
+        Arrays.setAll(residuals, i -> scale * residuals[i] * Math.sqrt(weights[i]));
         return new WeightedColumn(column.source, values, unit, weights, residuals);
     }
 

@@ -5,13 +5,13 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Vectors;
 
-/** The powers of distances that energy statistics are built on. */
+/** Raises distances to the power alpha, as energy statistics require. */
 public final class DistancePowers {
     private DistancePowers() {}
 
     public static double requireExponent(double alpha) {
         if (!(alpha > 0 && alpha <= 2)) {
-            throw new BadInputException("alpha must be above 0 and at most 2, not " + alpha);
+            throw new BadInputException("the distance exponent alpha must be above 0 and at most 2, not " + alpha);
         }
         return alpha;
     }
@@ -23,7 +23,7 @@ public final class DistancePowers {
                 Arrays.setAll(row, j -> Math.pow(row[j], alpha));
             }
             if (!(Vectors.total(row) < 1e280)) {
-                throw new BadInputException("the distances are too large to sum; scale them nearer to 1");
+                throw new BadInputException("the distances are so large that their sums would overflow; rescale them to be nearer to 1");
             }
         }
         return powers;

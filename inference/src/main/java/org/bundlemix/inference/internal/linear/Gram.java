@@ -9,23 +9,29 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** The inner products about the centroid that distances imply, -½ J D² J. Curvature makes some eigenvalues negative. */
+/**
+ * Gower's centred matrix -½ J D² J, where D² holds the squared distances and J is the centring matrix. Its entries are
+ * the inner products of the items about their centroid. Non-Euclidean distances make some eigenvalues negative.
+ */
 public record Gram(double[][] entries, double trace) {
     public static Gram of(DistanceMatrix distances) {
         double[][] entries = DistancePowers.powers(distances, 2);
         int n = entries.length;
         double[] means =
                 Stream.of(entries).mapToDouble(row -> Vectors.total(row) / n).toArray();
-        double grand = Vectors.total(means) / n;
+        double grandMean = Vectors.total(means) / n;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                entries[i][j] = (means[i] + means[j] - grand - entries[i][j]) / 2;
+                entries[i][j] = (means[i] + means[j] - grandMean - entries[i][j]) / 2;
             }
         }
-        return new Gram(entries, n * grand / 2);
+        return new Gram(entries, n * grandMean / 2);
     }
 
-    /** Returns the items' {@link PrincipalAxes#sketchedScores sketched scores} by classical scaling, and holds no second matrix. */
+    /**
+     * Returns the items' first {@code count} principal coordinates, approximated by
+     * {@link PrincipalAxes#sketchedScores randomised sketching}, without storing a second n by n matrix.
+     */
     public static List<double[]> sketchedScores(DistanceMatrix distances, int count, RandomGenerator random) {
         return PrincipalAxes.sketchedScores(distances.size(), block -> times(distances, block), count, random);
     }

@@ -14,9 +14,10 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Rows in groups.
+ * A partition of rows into groups.
  *
- * @param codes each row's group, numbered from 0 as the groups first appear
+ * @param codes the group of each row, numbered from 0 in order of first appearance
+ * @param count the number of groups
  */
 public record Grouping(int[] codes, int count) {
     public static Grouping ofOne(int rows) {
@@ -27,7 +28,7 @@ public record Grouping(int[] codes, int count) {
         return new Grouping(Indices.all(rows), rows);
     }
 
-    /** Groups the rows that agree in all of some columns. */
+    /** Groups together the rows that have equal values in all the given columns of the sheet. */
     public static Grouping by(Sheet sheet, Collection<String> columns) {
         List<int[]> codes = columns.stream().map(sheet::codes).toList();
         return by(IntStream.range(0, sheet.rows().size())
@@ -46,25 +47,28 @@ public record Grouping(int[] codes, int count) {
         return Indices.groups(codes, count);
     }
 
-    /** Returns whether the rows of each of another's groups are all in one of these. */
+    /** Returns whether every group of {@code finer} lies within a single group of this partition. */
     public boolean isConstantWithin(Grouping finer) {
         return Stream.of(finer.members())
                 .allMatch(rows -> Arrays.stream(rows).allMatch(row -> codes[row] == codes[rows[0]]));
     }
 
-    /** Returns this as a grouping of the groups of another, within which it is constant. */
+    /**
+     * Returns this partition as a partition of the groups of {@code finer}, each of which must lie within a single
+     * group of this one.
+     */
     public Grouping of(Grouping finer) {
         return by(Stream.of(finer.members()).map(rows -> codes[rows[0]]).toList());
     }
 
-    /** Returns each group's mean of some values. */
+    /** Returns the mean of {@code values} within each group. */
     public double[] means(double[] values) {
         return Stream.of(members())
                 .mapToDouble(rows -> Vectors.total(Indices.select(values, rows)) / rows.length)
                 .toArray();
     }
 
-    /** Returns the rows in an order that permutes those of each group among themselves. */
+    /** Returns a random permutation of the row indices that moves rows only within their own group. */
     public int[] shuffled(RandomGenerator random) {
         int[] order = new int[codes.length];
         for (int[] rows : members()) {
@@ -75,18 +79,19 @@ public record Grouping(int[] codes, int count) {
     }
 
     /**
-     * Returns the number of ways in which these groups' labels can be permuted within strata.
+     * Returns the number of distinct ways to permute the group labels within {@code strata}.
      *
-     * @param interchangeable whether two labellings count as one if they only swap the names of whole groups
+     * @param interchangeable whether two labellings count as one if they differ only by swapping the names of whole
+     *     groups
      */
     public double arrangements(Grouping strata, boolean interchangeable) {
         int[][] counts = new int[count][strata.count];
         IntStream.range(0, codes.length).forEach(row -> counts[codes[row]][strata.codes[row]]++);
-        double logarithm = logFactorials(Stream.of(strata.members()).mapToInt(rows -> rows.length))
+        double logCount = logFactorials(Stream.of(strata.members()).mapToInt(rows -> rows.length))
                 - logFactorials(Stream.of(counts).flatMapToInt(Arrays::stream));
-        Grouping alike = by(Stream.of(counts).map(Arrays::toString).toList());
-        return Math.rint(Math.exp(logarithm
-                - (interchangeable ? logFactorials(Stream.of(alike.members()).mapToInt(groups -> groups.length)) : 0)));
+        Grouping sameCounts = by(Stream.of(counts).map(Arrays::toString).toList());
+        return Math.rint(Math.exp(logCount
+                - (interchangeable ? logFactorials(Stream.of(sameCounts.members()).mapToInt(groups -> groups.length)) : 0)));
     }
 
     private static double logFactorials(IntStream numbers) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** The columns of a linear model that has an intercept. */
+/** Centres the columns of a linear model that has an intercept. */
 public final class LinearModel {
     private LinearModel() {}
 
@@ -14,7 +14,9 @@ public final class LinearModel {
         return Arrays.stream(column).map(value -> value - mean).toArray();
     }
 
-    /** Returns an orthonormal basis of the centred columns, which must be independent. */
+    /**
+     * Returns an orthonormal basis, as rows, for the span of the centred columns, which must be linearly independent.
+     */
     public static double[][] centredBasis(List<double[]> columns) {
         return columns.isEmpty()
                 ? new double[0][]

@@ -13,19 +13,22 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.design.TermModel;
 
 /**
- * The orthogonal projection onto a term's space, as a sum of products ± v v'. Usually the v are an orthonormal basis of that space. A factor of many levels is
- * instead the projection onto its groups' means, with a few rows added and removed. Its cost then does not grow with the levels.
+ * The orthogonal projection onto the subspace of a term, stored as a signed sum of outer products ± v v'. Usually the
+ * vectors v are an orthonormal basis of the subspace. For a factor with many levels, they are instead the normalised
+ * group indicators, with a few correction vectors added or subtracted, so that the cost does not grow with the number
+ * of levels.
  *
- * <p>A vector's <em>coefficients</em> are its products with the v: first those of the groups, and then those of the rows.
+ * <p>The <em>coefficients</em> of a vector are its inner products with the v: first with the group indicators, and then
+ * with the {@code rows}.
  *
- * @param codes each item's group, or nothing if there are no groups
- * @param scales 1 / √size, for each group
- * @param rows unit vectors
- * @param signs 1 for a row that is added, and -1 for one that is removed
+ * @param codes the group of each item; empty if group indicators are not used
+ * @param scales 1 / √(group size) for each group
+ * @param rows the unit vectors v other than the group indicators
+ * @param signs 1 for each row that is added, and -1 for each row that is subtracted
  */
 public record Projection(int[] codes, double[] scales, double[][] rows, double[] signs) {
-    /** Below this rank a basis is as fast as the groups. */
-    private static final int LEAST_RANK_BY_GROUPS = 12;
+    /** Below this rank, an explicit basis is as fast as the representation by groups. */
+    private static final int MIN_RANK_BY_GROUPS = 12;
 
     private static final double ROUNDING = 1e-13;
 
@@ -34,58 +37,63 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
     }
 
     /**
-     * Returns the projection onto an orthonormal basis by way of some groups, where that takes fewer than half as many rows.
+     * Returns the projection onto the span of an orthonormal {@code basis}, represented by the means of {@code groups}.
+     * The result is empty unless that representation needs fewer than half as many vectors as the basis.
      *
-     * @param furtherRows how many rows each permutation will add
+     * @param rowsPerPermutation the number of correction vectors that each permutation will add
      */
-    public static Optional<Projection> byGroups(double[][] basis, Grouping groups, int furtherRows) {
-        if (basis.length < Math.max(LEAST_RANK_BY_GROUPS, 2 * furtherRows)) {
+    public static Optional<Projection> byGroups(double[][] basis, Grouping groups, int rowsPerPermutation) {
+        if (basis.length < Math.max(MIN_RANK_BY_GROUPS, 2 * rowsPerPermutation)) {
             return Optional.empty();
         }
         int[][] members = groups.members();
         double[] scales =
-                Stream.of(members).mapToDouble(own -> 1 / Math.sqrt(own.length)).toArray();
+                Stream.of(members).mapToDouble(groupRows -> 1 / Math.sqrt(groupRows.length)).toArray();
         Projection means = new Projection(groups.codes(), scales, new double[0][], new double[0]);
-        List<double[]> added = means.beyond(List.of(basis));
-        // The groups and the added rows span more than the basis, and the excess is removed.
+        List<double[]> added = means.residualBasis(List.of(basis));
+        // The group indicators and the added vectors span more than the basis does, so the excess is subtracted.
         List<double[]> spanning = new ArrayList<>(added);
-        Stream.of(members).forEach(own -> spanning.add(Vectors.unit(TermModel.indicator(groups.codes().length, own))));
-        List<double[]> removed = onto(basis).beyond(spanning);
+        Stream.of(members).forEach(groupRows -> spanning.add(Vectors.unit(TermModel.indicator(groups.codes().length, groupRows))));
+        List<double[]> removed = onto(basis).residualBasis(spanning);
         return Optional.of(means.changedBy(added, removed))
-                .filter(all -> 2 * (all.rows.length + furtherRows) < basis.length
+                .filter(all -> 2 * (all.rows.length + rowsPerPermutation) < basis.length
                         && groups.count() + added.size() - removed.size() == basis.length);
     }
 
-    /** Returns this projection with the items in another order, and then freed of the rest of the model, which is given as orthonormal rows. */
-    public Projection permuted(int[] order, double[][] others) {
-        Projection moved = new Projection(
+    /**
+     * Returns this projection with the items permuted by {@code order}, and then orthogonalised against the orthonormal
+     * rows of {@code nuisanceBasis}.
+     */
+    public Projection permuted(int[] order, double[][] nuisanceBasis) {
+        Projection reordered = new Projection(
                 Indices.select(codes, order),
                 scales,
                 Stream.of(rows).map(row -> Indices.select(row, order)).toArray(double[][]::new),
                 signs);
-        // The intercept and the strata are at right angles to the term in any order, and then change nothing.
-        return Matrices.squares(moved.images(others)) < ROUNDING * ROUNDING
-                ? moved
-                : moved.changedBy(moved.beyond(List.of(others)), List.of(others));
+        // The intercept and the strata stay orthogonal to the term under every permutation, so they need no correction.
+        return Matrices.squares(reordered.projected(nuisanceBasis)) < ROUNDING * ROUNDING
+                ? reordered
+                : reordered.changedBy(reordered.residualBasis(List.of(nuisanceBasis)), List.of(nuisanceBasis));
     }
 
-    /** Returns an orthonormal basis of what this projection leaves of some unit vectors. */
-    private List<double[]> beyond(List<double[]> vectors) {
-        double[][] images = images(vectors.toArray(double[][]::new));
+    /** Returns an orthonormal basis for the residuals of the given unit vectors from this projection. */
+    private List<double[]> residualBasis(List<double[]> vectors) {
+        double[][] images = projected(vectors.toArray(double[][]::new));
         List<double[]> basis = new ArrayList<>();
         for (int v = 0; v < images.length; v++) {
-            double[] left = GramSchmidt.residual(Vectors.sum(vectors.get(v), -1, images[v]), basis);
-            if (Vectors.norm(left) > GramSchmidt.DEPENDENT) {
-                // A short remainder has kept some rounding from within the space.
-                double[] unit = Vectors.unit(left);
+            double[] residual = GramSchmidt.residual(Vectors.sum(vectors.get(v), -1, images[v]), basis);
+            if (Vectors.norm(residual) > GramSchmidt.DEPENDENT) {
+                // Orthogonalise a second time, because a small residual retains rounding error from within the
+                // subspace.
+                double[] unit = Vectors.unit(residual);
                 basis.add(Vectors.unit(
-                        GramSchmidt.residual(Vectors.sum(unit, -1, images(new double[][] {unit})[0]), basis)));
+                        GramSchmidt.residual(Vectors.sum(unit, -1, projected(new double[][] {unit})[0]), basis)));
             }
         }
         return basis;
     }
 
-    private double[][] images(double[][] vectors) {
+    private double[][] projected(double[][] vectors) {
         int n = vectors[0].length;
         double[][] coefficients = coefficients(Matrices.transposed(vectors, n));
         double[][] byItem = Matrices.zeros(n, vectors.length);
@@ -101,7 +109,10 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
                 Vectors.join(List.of(signs, Vectors.filled(added.size(), 1), Vectors.filled(removed.size(), -1))));
     }
 
-    /** Returns the coefficients of each column of a matrix that has a row for each item. */
+    /**
+     * Returns the inner product of each of this projection's vectors with each column of {@code matrix}, which has one
+     * row per item.
+     */
     public double[][] coefficients(double[][] matrix) {
         int columns = matrix[0].length;
         double[][] all = Arrays.copyOf(Matrices.zeros(scales.length, columns), scales.length + rows.length);
@@ -116,14 +127,17 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
         return coefficient < scales.length ? 1 : signs[coefficient - scales.length];
     }
 
-    /** Returns the squared length of each column's projection, given its coefficients. */
+    /**
+     * Returns the explained sum of squares of each column (the squared norm of its projection), given the column's
+     * {@link #coefficients}.
+     */
     public double[] explained(double[][] coefficients, int columns) {
         double[] sums = new double[columns];
         for (int a = 0; a < coefficients.length; a++) {
             double sign = sign(a);
-            double[] own = coefficients[a];
+            double[] row = coefficients[a];
             for (int j = 0; j < columns; j++) {
-                sums[j] += sign * own[j] * own[j];
+                sums[j] += sign * row[j] * row[j];
             }
         }
         if (codes.length > 0) {
@@ -132,7 +146,10 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
         return sums;
     }
 
-    /** Adds a multiple of one item's row of the projected matrix to a target. */
+    /**
+     * Adds {@code multiple} times the fitted values of one {@code item} to {@code target}, given the
+     * {@link #coefficients} of the response matrix.
+     */
     public void addFitted(double[] target, double multiple, int item, double[][] coefficients) {
         if (codes.length > 0) {
             Vectors.add(target, multiple * scales[codes[item]], coefficients[codes[item]]);
@@ -142,7 +159,7 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
         }
     }
 
-    /** Returns one item's entry of a projected vector, given that vector's coefficients. */
+    /** Returns the fitted value of one item, given the coefficients of the response vector. */
     private double fitted(int item, double[] coefficients) {
         double sum = codes.length > 0 ? scales[codes[item]] * coefficients[codes[item]] : 0;
         for (int a = 0; a < rows.length; a++) {
@@ -151,7 +168,7 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
         return sum;
     }
 
-    /** Returns the diagonal of the projection. */
+    /** Returns the leverage of each item, which is the diagonal of the projection matrix. */
     public double[] leverages(int items) {
         double[] leverages = new double[items];
         for (int item = 0; item < codes.length; item++) {
@@ -166,14 +183,14 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
     }
 
     /**
-     * How a projection H divides the squares of some points with the inner products G.
+     * The decomposition of the sum of squares of points with Gram matrix G by a projection H.
      *
-     * @param explained the trace of H G
-     * @param residuals the diagonal of (I - H) G (I - H)
+     * @param explained the explained sum of squares, the trace of H G
+     * @param residuals the squared residual of each point, the diagonal of (I - H) G (I - H)
      */
-    public record Squares(double explained, double[] residuals) {}
+    public record SumsOfSquares(double explained, double[] residuals) {}
 
-    public Squares squaresOf(double[][] gram) {
+    public SumsOfSquares sumsOfSquares(double[][] gram) {
         int n = gram.length;
         double[][] byItem = Matrices.transposed(coefficients(gram), n);
         double[][] inner = coefficients(byItem);
@@ -184,7 +201,7 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
             addFitted(twice, 1, item, inner);
             residuals[item] = gram[item][item] - 2 * fitted(item, byItem[item]) + fitted(item, twice);
         }
-        return new Squares(
+        return new SumsOfSquares(
                 IntStream.range(0, inner.length)
                         .mapToDouble(a -> sign(a) * inner[a][a])
                         .sum(),

@@ -8,13 +8,21 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * One term of a linear model, as orthonormal rows.
+ * The subspace of one term in a linear model, and the subspace of the rest of the model, each as orthonormal rows.
  *
- * @param own what the term adds to the intercept and the terms that it is adjusted for
- * @param others the intercept, and all the rest of the model
+ * @param termBasis a basis of the term after orthogonalising against the intercept and the terms that it is adjusted
+ *     for
+ * @param nuisanceBasis a basis of the rest of the model, including the intercept
  */
-public record TermSpace(double[][] own, double[][] others) {
-    /** Takes the columns that the term is adjusted for, its own, and the remaining ones. */
+public record TermSpace(double[][] termBasis, double[][] nuisanceBasis) {
+    /**
+     * Orthogonalises the columns of a model in sequence.
+     *
+     * @param rows the length of each column
+     * @param before the columns that the term is adjusted for
+     * @param columns the columns of the term itself
+     * @param after the remaining columns of the model
+     */
     public static TermSpace of(int rows, List<double[]> before, List<double[]> columns, List<double[]> after) {
         List<double[]> basis = new ArrayList<>();
         GramSchmidt.extend(basis, List.of(Vectors.filled(rows, 1)));
@@ -30,23 +38,23 @@ public record TermSpace(double[][] own, double[][] others) {
     }
 
     public int rows() {
-        return others[0].length;
+        return nuisanceBasis[0].length;
     }
 
     public int df() {
-        return own.length;
+        return termBasis.length;
     }
 
     public int residualDf() {
-        return rows() - own.length - others.length;
+        return rows() - termBasis.length - nuisanceBasis.length;
     }
 
-    /** Returns what the rest of the model leaves of some values. */
+    /** Returns the residuals of {@code values} from the nuisance model, which is the model without this term. */
     public double[] residuals(double[] values) {
-        return Vectors.sum(values, -1, Matrices.applyTransposed(others, Matrices.apply(others, values), values.length));
+        return Vectors.sum(values, -1, Matrices.applyTransposed(nuisanceBasis, Matrices.apply(nuisanceBasis, values), values.length));
     }
 
-    /** Returns the projection onto some orthonormal rows. */
+    /** Returns the hat matrix that projects onto the orthonormal rows of {@code basis}. */
     public double[][] hat(double[][] basis) {
         return Matrices.times(Matrices.transposed(basis, rows()), basis, rows());
     }

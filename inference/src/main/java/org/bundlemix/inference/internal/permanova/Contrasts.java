@@ -15,14 +15,20 @@ import org.bundlemix.inference.Corrections;
 import org.bundlemix.inference.internal.design.Design;
 import org.bundlemix.inference.internal.design.TermTest;
 
-/** Tests a factor on the rows of two of its levels at a time, under the same design. */
+/**
+ * Runs the pairwise PERMANOVA contrasts of a factor. Each contrast applies the same design to only the rows at two
+ * levels.
+ */
 public record Contrasts(Design design, TermTest factor, SubsampledResponses matrices, double significance) {
-    /** Takes the control against each other level if the factor has it, and else every pair, if those are wanted. */
+    /**
+     * Returns the pairs of levels to compare: the control against each other level if the factor has the control level,
+     * and otherwise all pairs, if {@code allPairs} is set and there are more than two levels.
+     */
     public static List<List<String>> pairs(List<String> levels, boolean allPairs, Optional<String> control) {
         return control.filter(levels::contains)
-                .map(own -> levels.stream()
-                        .filter(level -> !level.equals(own))
-                        .map(level -> List.of(own, level))
+                .map(controlLevel -> levels.stream()
+                        .filter(level -> !level.equals(controlLevel))
+                        .map(level -> List.of(controlLevel, level))
                         .toList())
                 .orElseGet(() -> IntStream.range(0, allPairs && levels.size() > 2 ? levels.size() : 0)
                         .boxed()
@@ -34,26 +40,25 @@ public record Contrasts(Design design, TermTest factor, SubsampledResponses matr
 
         List<List<String>> pairs = pairs(design.sheet().levels(factor.name()), allPairs, control);
         Map<List<String>, AnovaTable.Term> tested = new LinkedHashMap<>();
-        double most = 0;
+        double maxPermutations = 0;
         try (Meter meter = Meter.open("PERMANOVA of the contrasts")) {
             for (List<String> pair : pairs) {
                 meter.reach((double) tested.size() / pairs.size());
                 int[] rows = design.rowsAt(factor.name(), pair);
                 try {
-                    Design part = design.on(rows);
-                    TermTest test = part.test(factor.columns());
+                    Design subDesign = design.on(rows);
+                    TermTest test = subDesign.test(factor.columns());
                     tested.put(pair, matrices.on(rows).test(test));
-                    most = Math.max(most, Math.min(part.arrangements(test), matrices.permutations() + 1));
+                    maxPermutations = Math.max(maxPermutations, Math.min(subDesign.arrangements(test), matrices.permutations() + 1));
                 } catch (BadInputException e) {
                     warnings.accept(
-                            "'" + pair.get(0) + "' cannot be tested against '" + pair.get(1) + "': " + e.getMessage());
+                            "the level '" + pair.get(0) + "' cannot be tested against '" + pair.get(1) + "': " + e.getMessage());
                 }
             }
         }
-        if (tested.size() > significance * most) {
+        if (tested.size() > significance * maxPermutations) {
             warnings.accept("in PERMANOVA on the distances, a contrast of '" + factor.name() + "' has at most "
-                    + Texts.counted(Math.round(most), "distinct permutation") + ", so after the correction for "
-                    + tested.size() + " none can reach " + significance);
+                    + Texts.counted(Math.round(maxPermutations), "distinct permutation") + ", so with Holm's correction for the number of contrasts (" + tested.size() + ") no p-value can reach " + significance);
         }
         double[] adjusted = Corrections.holm(
                 tested.values().stream().mapToDouble(AnovaTable.Term::pValue).toArray());

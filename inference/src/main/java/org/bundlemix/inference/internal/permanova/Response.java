@@ -12,29 +12,35 @@ import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.linear.TermSpace;
 
-/** What a design explains: points that are known by their distances, or one number for each row. */
+/** The response of a PERMANOVA: either points given by their Gram matrix, or explicit columns of values. */
 public sealed interface Response {
-    /** The sums of squares of a term, and of what the whole model leaves. */
+    /** The sum of squares of a term, and the residual sum of squares of the full model. */
     record Sums(double term, double residual) {
-        /** Returns a statistic that rises with F, and is finite where the fit is perfect. */
-        public double share() {
+        /** Returns the partial R², which increases with F but stays finite when the fit is perfect. */
+        public double partialRSquared() {
             return term + residual > 0 ? term / (term + residual) : 0;
         }
     }
 
-    /** Returns the sum of squares about the centroid. */
+    /** Returns the total sum of squares about the centroid. */
     double total();
 
-    /** Returns the centroids of some groups. */
+    /** Returns the response whose rows are the centroids of {@code groups}. */
     Response means(Grouping groups);
 
-    /** Returns some rows' squared distances from their centroid. */
-    double[] squaresAbout(int[] rows);
+    /** Returns the squared distance of each of the given rows from the centroid of those rows. */
+    double[] squaredDistancesToCentroid(int[] rows);
 
-    /** Returns the sums for any order of the residuals that the rest of the model leaves (Freedman and Lane 1983). */
+    /**
+     * Returns a function that computes the sums of squares for any permutation of the residuals from the model without
+     * {@code term} (Freedman and Lane 1983).
+     */
     Function<int[], Sums> sums(TermSpace term);
 
-    /** Takes inner products, as Gower's matrix has them. One order costs O(n²). */
+    /**
+     * A response given by the inner products of its points, such as Gower's centred matrix. One permutation costs
+     * O(n²).
+     */
     record Points(double[][] gram) implements Response {
         @Override
         public double total() {
@@ -52,25 +58,25 @@ public sealed interface Response {
         @Override
         public Function<int[], Sums> sums(TermSpace term) {
             double[][] residuals = onBothSides(term::residuals);
-            double[][] own = term.hat(term.own());
-            double[][] others = term.hat(term.others());
+            double[][] termHat = term.hat(term.termBasis());
+            double[][] nuisanceHat = term.hat(term.nuisanceBasis());
             return order -> {
                 double explained = 0;
-                double rest = 0;
+                double nuisanceResidual = 0;
                 for (int i = 0; i < order.length; i++) {
                     double[] row = residuals[order[i]];
-                    rest += row[order[i]];
+                    nuisanceResidual += row[order[i]];
                     for (int j = 0; j < order.length; j++) {
-                        explained += own[i][j] * row[order[j]];
-                        rest -= others[i][j] * row[order[j]];
+                        explained += termHat[i][j] * row[order[j]];
+                        nuisanceResidual -= nuisanceHat[i][j] * row[order[j]];
                     }
                 }
-                return new Sums(explained, rest - explained);
+                return new Sums(explained, nuisanceResidual - explained);
             };
         }
 
         @Override
-        public double[] squaresAbout(int[] rows) {
+        public double[] squaredDistancesToCentroid(int[] rows) {
             double[] withCentroid = Arrays.stream(rows)
                     .mapToDouble(i -> Vectors.total(Indices.select(gram[i], rows)) / rows.length)
                     .toArray();
@@ -80,14 +86,16 @@ public sealed interface Response {
                     .toArray();
         }
 
-        /** Returns A G A', for the linear map A. */
+        /** Returns A G A', where G is the Gram matrix and A is the linear {@code map}. */
         public double[][] onBothSides(UnaryOperator<double[]> map) {
             double[][] once = Stream.of(gram).map(map).toArray(double[][]::new);
             return Stream.of(Matrices.transposed(once, once[0].length)).map(map).toArray(double[][]::new);
         }
     }
 
-    /** Takes one or more columns of numbers. One order costs O(n) for each of those and each column of the model. */
+    /**
+     * A response given by one or more columns of values. One permutation costs O(n · response columns · model columns).
+     */
     record Values(double[]... columns) implements Response {
         @Override
         public double total() {
@@ -102,11 +110,11 @@ public sealed interface Response {
         }
 
         @Override
-        public double[] squaresAbout(int[] rows) {
+        public double[] squaredDistancesToCentroid(int[] rows) {
             double[] squares = new double[rows.length];
             Stream.of(columns)
                     .map(column -> LinearModel.centred(Indices.select(column, rows)))
-                    .forEach(own -> Arrays.setAll(squares, r -> squares[r] + own[r] * own[r]));
+                    .forEach(centred -> Arrays.setAll(squares, r -> squares[r] + centred[r] * centred[r]));
             return squares;
         }
 
@@ -117,20 +125,23 @@ public sealed interface Response {
                     .toArray(double[][]::new);
             double all = Matrices.squares(residuals);
             return order -> {
-                double explained = squaresAlong(term.own(), residuals, order);
-                return new Sums(explained, all - squaresAlong(term.others(), residuals, order) - explained);
+                double explained = squaresAlong(term.termBasis(), residuals, order);
+                return new Sums(explained, all - squaresAlong(term.nuisanceBasis(), residuals, order) - explained);
             };
         }
 
-        /** The model is put in the inverse order, which is less to move. */
+        /**
+         * Returns the sum of squares of the permuted residuals along {@code basis}. The inverse permutation is applied
+         * to the basis instead, which moves less data.
+         */
         private static double squaresAlong(double[][] basis, double[][] residuals, int[] order) {
             double squares = 0;
-            double[] moved = new double[order.length];
+            double[] permutedRow = new double[order.length];
             for (double[] row : basis) {
                 for (int i = 0; i < order.length; i++) {
-                    moved[order[i]] = row[i];
+                    permutedRow[order[i]] = row[i];
                 }
-                squares += Math.pow(Vectors.norm(Matrices.apply(residuals, moved)), 2);
+                squares += Math.pow(Vectors.norm(Matrices.apply(residuals, permutedRow)), 2);
             }
             return squares;
         }

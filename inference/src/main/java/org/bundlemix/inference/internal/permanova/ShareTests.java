@@ -22,15 +22,18 @@ import org.bundlemix.inference.internal.design.TermTest;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.LinearModel;
 
-/** Tests each shared component's weight against one term of a design. */
+/** Tests one model term for an effect on the mixing weight of each shared component. */
 public record ShareTests(Design design, TermTest term) {
-    /** So many permutations for each component let the least p-value survive its correction. */
-    private static final int PERMUTATIONS_EACH = 100;
+    /**
+     * The minimum number of permutations per component, so that the smallest attainable p-value stays significant after
+     * the correction for multiple testing.
+     */
+    private static final int PERMUTATIONS_PER_COMPONENT = 100;
 
     public List<ShareDifference> run(
-            List<GaussianMixture> wholes, List<List<GaussianMixture>> draws, int permutations, long seed) {
-        int count = wholes.get(0).size();
-        Stream.concat(wholes.stream(), draws.stream().flatMap(List::stream))
+            List<GaussianMixture> fullMixtures, List<List<GaussianMixture>> draws, int permutations, long seed) {
+        int count = fullMixtures.get(0).size();
+        Stream.concat(fullMixtures.stream(), draws.stream().flatMap(List::stream))
                 .forEach(mixture -> Checks.count("components in each mixture", mixture.size(), count));
         List<AnovaTable.Term> tests = Parallel.map(count, k -> {
             List<double[]> values = draws.stream()
@@ -41,14 +44,14 @@ public record ShareTests(Design design, TermTest term) {
             return term.run(
                     new Response.Values(Vectors.combination(values, Vectors.filled(values.size(), 1))),
                     values.stream().map(Response.Values::new).toList(),
-                    Math.max(permutations, PERMUTATIONS_EACH * count - 1),
+                    Math.max(permutations, PERMUTATIONS_PER_COMPONENT * count - 1),
                     seed);
         });
         double[] adjusted = Corrections.benjaminiHochberg(
                 tests.stream().mapToDouble(AnovaTable.Term::pValue).toArray());
         List<String> labels = labels();
         return IntStream.range(0, count)
-                .mapToObj(k -> new ShareDifference(k, tests.get(k), adjusted[k], groups(labels, weights(wholes, k))))
+                .mapToObj(k -> new ShareDifference(k, tests.get(k), adjusted[k], groups(labels, weights(fullMixtures, k))))
                 .sorted(Comparator.comparingDouble(ShareDifference::adjustedPValue)
                         .thenComparingDouble(difference -> -difference.test().f()))
                 .toList();
@@ -60,21 +63,23 @@ public record ShareTests(Design design, TermTest term) {
                 .toArray();
     }
 
-    /** Returns each row's group. */
+    /**
+     * Returns the group label of each row: its factor levels, and the side of the median on which each covariate falls.
+     */
     private List<String> labels() {
         Sheet sheet = design.sheet();
         List<List<String>> columns = term.columns().stream()
-                .map(column -> sheet.isFactor(column) ? sheet.cells(column) : halves(column, sheet.numbers(column)))
+                .map(column -> sheet.isFactor(column) ? sheet.cells(column) : medianSplit(column, sheet.numbers(column)))
                 .toList();
         return IntStream.range(0, sheet.rows().size())
                 .mapToObj(row -> columns.stream().map(cells -> cells.get(row)).collect(Collectors.joining(", ")))
                 .toList();
     }
 
-    private static List<String> halves(String column, double[] values) {
+    private static List<String> medianSplit(String column, double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         double median = sorted[(sorted.length - 1) / 2];
-        // Where most rows have the highest value, the cut goes below that.
+        // If the median is also the maximum, cut below it so that both groups have rows.
         double cut = Arrays.stream(sorted)
                 .filter(value -> value <= median && value < sorted[sorted.length - 1])
                 .max()
@@ -97,11 +102,11 @@ public record ShareTests(Design design, TermTest term) {
     private static ShareDifference.Group group(String name, double[] shares) {
         int n = shares.length;
         double mean = Vectors.total(shares) / n;
-        double reach = n == 1
+        double halfWidth = n == 1
                 ? 1
                 : TDistribution.of(n - 1).inverseCumulativeProbability(0.975)
                         * Vectors.norm(LinearModel.centred(shares))
                         / Math.sqrt(n * (n - 1.0));
-        return new ShareDifference.Group(name, mean, Math.max(0, mean - reach), Math.min(1, mean + reach));
+        return new ShareDifference.Group(name, mean, Math.max(0, mean - halfWidth), Math.min(1, mean + halfWidth));
     }
 }

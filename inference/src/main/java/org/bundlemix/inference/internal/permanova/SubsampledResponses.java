@@ -12,10 +12,10 @@ import org.bundlemix.inference.internal.design.TermTest;
 import org.bundlemix.inference.internal.linear.Gram;
 import org.bundlemix.inference.internal.linear.Grouping;
 
-/** The matrices of some draws, as the responses that terms are tested on. */
+/** The PERMANOVA responses from one or more subsamples of the populations, together with their combined response. */
 public final class SubsampledResponses {
-    /** Two rows are equally far from their centroid, whatever their spread. */
-    private static final int FEWEST_FOR_DISPERSION = 3;
+    /** Dispersion needs three replicates per level, because two points are always equally far from their centroid. */
+    private static final int MIN_REPLICATES_FOR_DISPERSION = 3;
 
     private final Response combined;
     private final List<? extends Response> draws;
@@ -52,7 +52,10 @@ public final class SubsampledResponses {
                 seed);
     }
 
-    /** Takes the one matrix of Euclidean distances by the columns of its coordinates, and never makes it. */
+    /**
+     * Returns the response for the Euclidean distances between rows of coordinates, given by {@code columns}, without
+     * forming the distance matrix.
+     */
     public static SubsampledResponses ofColumns(double[][] columns, int permutations, long seed) {
         Response values = new Response.Values(columns);
         return new SubsampledResponses(
@@ -80,9 +83,12 @@ public final class SubsampledResponses {
         return term.run(combined, draws, permutations, seed);
     }
 
-    /** Tests the rows' distances from their own level's centroid (Anderson 2006), under the factor's own permutations. */
+    /**
+     * Tests homogeneity of dispersion (PERMDISP; Anderson 2006) from each row's distance to the centroid of its level,
+     * using the factor's permutation scheme. The result is empty if a level has too few replicates.
+     */
     public Optional<AnovaTable.Term> dispersion(TermTest factor, Grouping levels) {
-        return Stream.of(levels.of(factor.units()).members()).anyMatch(units -> units.length < FEWEST_FOR_DISPERSION)
+        return Stream.of(levels.of(factor.units()).members()).anyMatch(units -> units.length < MIN_REPLICATES_FOR_DISPERSION)
                 ? Optional.empty()
                 : Optional.of(factor.run(
                         fromCentroids(combined, levels),
@@ -91,11 +97,14 @@ public final class SubsampledResponses {
                         seed));
     }
 
-    /** A small group hugs its own centroid, which the factor n / (n - 1) undoes (Stier et al. 2013). */
+    /**
+     * Returns each row's distance from the centroid of its level. Squared distances are multiplied by n / (n - 1) to
+     * correct their downward bias in small groups (Stier et al. 2013).
+     */
     private static Response fromCentroids(Response points, Grouping levels) {
         double[] distances = new double[levels.codes().length];
         for (int[] rows : levels.members()) {
-            double[] squares = points.squaresAbout(rows);
+            double[] squares = points.squaredDistancesToCentroid(rows);
             for (int r = 0; r < rows.length; r++) {
                 distances[rows[r]] = Math.sqrt(Math.max(0, squares[r]) * rows.length / (rows.length - 1));
             }

@@ -9,16 +9,19 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Checks;
 
-/** The p-value of a permutation test. */
+/** Computes Monte Carlo permutation p-values, and validates the settings of permutation tests. */
 public final class Permutations {
-    /** A permutation that only reorders a sum ties with the observed value, whatever the rounding. */
-    private static final double TIE = 1e-10;
+    /**
+     * The relative tolerance for ties. A permutation that only reorders a sum must tie with the observed statistic
+     * despite rounding.
+     */
+    private static final double TIE_TOLERANCE = 1e-10;
 
     private Permutations() {}
 
     public static double requireLevel(double significance) {
         if (!(significance > 0 && significance < 1)) {
-            throw new BadInputException("the significance must be between 0 and 1, not " + significance);
+            throw new BadInputException("the significance level must be between 0 and 1, not " + significance);
         }
         return significance;
     }
@@ -27,15 +30,22 @@ public final class Permutations {
         return Checks.between("the number of permutations", permutations, 1, 10_000_000);
     }
 
-    /** Returns (1 + exceedances) / (1 + permutations), on all cores; the scale is the size of the statistic's sums. */
+    /**
+     * Returns the p-value (1 + exceedances) / (1 + permutations), computed on all processor cores.
+     *
+     * @param scale the magnitude of the sums in the statistic, which sets the tolerance for ties
+     * @param permuted computes the statistic for one random permutation
+     */
     public static double pValue(
             double observed, double scale, int permutations, long seed, ToDoubleFunction<RandomGenerator> permuted) {
-        return pValue(permutations, seed, random -> permuted.applyAsDouble(random) >= bar(observed, scale));
+        return pValue(permutations, seed, random -> permuted.applyAsDouble(random) >= threshold(observed, scale));
     }
 
-    /** Returns the least statistic that counts as an exceedance. */
-    public static double bar(double observed, double scale) {
-        return observed - TIE * scale;
+    /**
+     * Returns the smallest permuted statistic that counts as reaching {@code observed}, allowing for rounding error.
+     */
+    public static double threshold(double observed, double scale) {
+        return observed - TIE_TOLERANCE * scale;
     }
 
     public static double pValue(int permutations, long seed, Predicate<RandomGenerator> exceeds) {

@@ -12,16 +12,19 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
- * Samples pooled, to be dealt out again in whole units.
+ * The pooled points of several samples, grouped into units (clusters) that a permutation test reassigns as wholes.
  *
- * @param members each unit's points in the pool; the first sample's units come first
- * @param counts each sample's number of units
+ * @param members the indices in the pool of each unit's points, starting with the units of the first sample
+ * @param counts the number of units in each sample
  */
 public record UnitPool(Sample points, List<int[]> members, int[] counts) {
-    /** A point of weight zero is no observation, and is left out: a sample that was dealt only those could not be fitted. */
+    /**
+     * Pools the samples, given the unit label of each point. Points of weight zero are dropped, because a permuted
+     * sample that had only such points could not be fitted.
+     */
     public static UnitPool of(List<Sample> samples, List<int[]> units) {
         Checks.count("lists of units", units.size(), samples.size());
-        List<Sample> counted = new ArrayList<>();
+        List<Sample> nonZeroSamples = new ArrayList<>();
         List<int[]> members = new ArrayList<>();
         int[] counts = new int[samples.size()];
         int offset = 0;
@@ -38,17 +41,20 @@ public record UnitPool(Sample points, List<int[]> members, int[] counts) {
             }
             byUnit.values().forEach(unit -> members.add(unit.build().toArray()));
             counts[p] = byUnit.size();
-            counted.add(samples.get(p).select(kept));
+            nonZeroSamples.add(samples.get(p).select(kept));
         }
-        return new UnitPool(Sample.pool(counted), members, counts);
+        return new UnitPool(Sample.pool(nonZeroSamples), members, counts);
     }
 
     public int units() {
         return members.size();
     }
 
-    /** Deals the units out in an order. Each sample's points are sorted, so that a fit depends only on which it has. */
-    public List<Sample> dealt(int[] order) {
+    /**
+     * Returns the samples that result from assigning the units in the given {@code order}. The points of each sample
+     * are sorted by index, so that a fit depends only on which points the sample has.
+     */
+    public List<Sample> permutedSamples(int[] order) {
         List<Sample> samples = new ArrayList<>();
         for (int p = 0, from = 0; p < counts.length; from += counts[p++]) {
             samples.add(points.select(Arrays.stream(order, from, from + counts[p])
@@ -59,12 +65,15 @@ public record UnitPool(Sample points, List<int[]> members, int[] counts) {
         return samples;
     }
 
-    /** Returns the number of deals that differ by more than a swap of two samples with as many units. */
-    public double distinctDeals() {
-        List<Integer> owners = IntStream.range(0, counts.length)
+    /**
+     * Returns the number of distinct assignments of units to samples. Assignments that only swap two samples with
+     * equally many units count as one.
+     */
+    public double distinctPermutations() {
+        List<Integer> sampleOfUnit = IntStream.range(0, counts.length)
                 .boxed()
                 .flatMap(p -> Collections.nCopies(counts[p], p).stream())
                 .toList();
-        return Grouping.by(owners).arrangements(Grouping.ofOne(units()), true);
+        return Grouping.by(sampleOfUnit).arrangements(Grouping.ofOne(units()), true);
     }
 }

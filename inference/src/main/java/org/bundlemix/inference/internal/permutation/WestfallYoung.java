@@ -16,25 +16,35 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * One p-value for several statistics under the same permutations: how often chance gives so small a least p-value among them (Westfall and
- * Young 1993). Draws with the same least p-value are told apart by how far out their farthest statistic lies, so that one overwhelming statistic among many gets the least p-value that there is.
+ * Combines several statistics from the same permutations into one p-value by the min-p method (Westfall and Young
+ * 1993). The result is the proportion of draws whose smallest p-value is at most the observed smallest p-value. Ties
+ * are broken by the most extreme standardised statistic of each draw, so that one overwhelming statistic among many
+ * attains the smallest possible p-value.
  */
 public final class WestfallYoung {
-    private static final double TIE = 1e-9;
+    private static final double TIE_TOLERANCE = 1e-9;
 
-    /** A verdict is in doubt while its p-value is within so many standard errors of the level. */
-    private static final double NEAR = 3;
+    /**
+     * A test is undecided while its p-value is within this many Monte Carlo standard errors of the significance level.
+     */
+    private static final double UNDECIDED_STANDARD_ERRORS = 3;
 
-    /** Beyond so many draws no more are made unasked. */
-    private static final int ENOUGH = 20_000;
+    /** Once the number of draws exceeds this, no more are added automatically. */
+    private static final int MAX_DRAWS_TO_EXTEND = 20_000;
 
-    /** By statistic and then draw, how many draws are as large. The first draw is what was observed. */
+    /**
+     * For each statistic and draw, the number of draws in which that statistic is at least as large. Draw 0 is the
+     * observed data.
+     */
     private final int[][] ranks;
 
-    /** By statistic and then draw, how far above the median it is, in units of the way from there to the ninth decile. */
+    /**
+     * For each statistic and draw, the excess over the statistic's median, in units of the distance from its median to
+     * its 90th percentile.
+     */
     private final double[][] excesses;
 
-    /** Takes each draw's statistics, which are not negative. */
+    /** Ranks the statistics of each draw, which must not be negative. The first draw is the observed data. */
     public WestfallYoung(List<double[]> draws) {
         double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), draws.get(0).length);
         ranks = Stream.of(byStatistic).map(WestfallYoung::ranks).toArray(int[][]::new);
@@ -47,25 +57,27 @@ public final class WestfallYoung {
     }
 
     /**
-     * Takes more statistics than the draws could rank apart. Each p-value is then read from an exponential tail through the median and the ninth decile,
-     * and multiplied by a cost. That treats all draws alike, so the test stays exact.
+     * Returns a min-p combination for when there are too many statistics for their permutation ranks to discriminate.
+     * Each statistic's p-value is extrapolated from an exponential tail through its median and 90th percentile, and
+     * multiplied by its entry in {@code penalties}. All draws are treated symmetrically, so the test remains exact.
      */
-    public static WestfallYoung ofTails(List<double[]> draws, int[] costs) {
-        double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), costs.length);
-        // From the median to the ninth decile, a p-value falls to a fifth.
+    public static WestfallYoung ofExponentialTails(List<double[]> draws, int[] penalties) {
+        double[][] byStatistic = Matrices.transposed(draws.toArray(double[][]::new), penalties.length);
+        // An excess of 1 divides the p-value by 5 (from 0.5 to 0.1), so a penalty subtracts its logarithm to base 5.
         return new WestfallYoung(
-                new int[costs.length][draws.size()],
-                IntStream.range(0, costs.length)
+                new int[penalties.length][draws.size()],
+                IntStream.range(0, penalties.length)
                         .mapToObj(s -> Arrays.stream(excesses(byStatistic[s]))
-                                .map(excess -> excess - Math.log(costs[s]) / Math.log(5))
+                                .map(excess -> excess - Math.log(penalties[s]) / Math.log(5))
                                 .toArray())
                         .toArray(double[][]::new));
     }
 
     /**
-     * Draws so many times, and goes on to the next multiple of that while the p-value is within its Monte Carlo error of the level.
+     * Runs a sequential Monte Carlo test. It starts with {@code draws} draws, and moves to the next of the
+     * {@code multiples} of that number while the p-value is within Monte Carlo error of {@code level}.
      *
-     * @param draw gives the statistics of each draw by its number, and for 0 those that were observed
+     * @param draw returns the statistics of the draw with a given number; number 0 must return the observed statistics
      */
     public static WestfallYoung untilDecided(
             IntFunction<double[]> draw,
@@ -73,16 +85,16 @@ public final class WestfallYoung {
             int[] multiples,
             double level,
             Function<List<double[]>, WestfallYoung> ranking) {
-        List<double[]> made = new ArrayList<>();
+        List<double[]> statistics = new ArrayList<>();
         for (int round = 0; ; round++) {
-            int first = made.size();
-            made.addAll(Meter.map(
+            int first = statistics.size();
+            statistics.addAll(Meter.map(
                     round == 0 ? "Testing" : "Testing further",
                     multiples[round] * (draws + 1) - first,
                     next -> draw.apply(first + next)));
-            WestfallYoung least = ranking.apply(made);
-            if (round == multiples.length - 1 || made.size() > ENOUGH || least.standardErrorsFrom(level) > NEAR) {
-                return least;
+            WestfallYoung minP = ranking.apply(statistics);
+            if (round == multiples.length - 1 || statistics.size() > MAX_DRAWS_TO_EXTEND || minP.standardErrorsFrom(level) > UNDECIDED_STANDARD_ERRORS) {
+                return minP;
             }
         }
     }
@@ -91,18 +103,18 @@ public final class WestfallYoung {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         double median = Vectors.quantile(sorted, 0.5);
         double unit =
-                Math.max(Vectors.quantile(sorted, 0.9) - median, TIE * Vectors.maxAbs(sorted) + Double.MIN_NORMAL);
+                Math.max(Vectors.quantile(sorted, 0.9) - median, TIE_TOLERANCE * Vectors.maxAbs(sorted) + Double.MIN_NORMAL);
         return Arrays.stream(values)
                 .map(value -> Math.max(0, value - median) / unit)
                 .toArray();
     }
 
     private static int[] ranks(double[] values) {
-        int[] falling = Indices.sortedBy(values.length, draw -> -values[draw]);
+        int[] descending = Indices.sortedBy(values.length, draw -> -values[draw]);
         int[] ranks = new int[values.length];
         int reached = 0;
-        for (int draw : falling) {
-            while (reached < values.length && values[falling[reached]] >= values[draw] * (1 - TIE)) {
+        for (int draw : descending) {
+            while (reached < values.length && values[descending[reached]] >= values[draw] * (1 - TIE_TOLERANCE)) {
                 reached++;
             }
             ranks[draw] = reached;
@@ -110,26 +122,32 @@ public final class WestfallYoung {
         return ranks;
     }
 
-    /** Returns the p-value of the statistics from one index up to another. */
+    /**
+     * Returns the combined p-value of the statistics with indices from {@code from}, inclusive, to {@code to},
+     * exclusive.
+     */
     double of(int from, int to) {
         int draws = ranks[0].length;
-        int[] least = new int[draws];
-        double[] farthest = new double[draws];
-        Arrays.fill(least, Integer.MAX_VALUE);
+        int[] minRank = new int[draws];
+        double[] maxExcess = new double[draws];
+        Arrays.fill(minRank, Integer.MAX_VALUE);
         for (int statistic = from; statistic < to; statistic++) {
             for (int draw = 0; draw < draws; draw++) {
-                least[draw] = Math.min(least[draw], ranks[statistic][draw]);
-                farthest[draw] = Math.max(farthest[draw], excesses[statistic][draw]);
+                minRank[draw] = Math.min(minRank[draw], ranks[statistic][draw]);
+                maxExcess[draw] = Math.max(maxExcess[draw], excesses[statistic][draw]);
             }
         }
         return IntStream.range(0, draws)
-                        .filter(draw -> least[draw] < least[0]
-                                || (least[draw] == least[0] && farthest[draw] >= farthest[0] * (1 - Math.sqrt(TIE))))
+                        .filter(draw -> minRank[draw] < minRank[0]
+                                || (minRank[draw] == minRank[0] && maxExcess[draw] >= maxExcess[0] * (1 - Math.sqrt(TIE_TOLERANCE))))
                         .count()
                 / (double) draws;
     }
 
-    /** Returns the p-value of each view's statistics, given how many each has, in order. */
+    /**
+     * Returns the combined p-value of each view, given the number of statistics in each view, in the order of the
+     * statistics.
+     */
     public Map<View, Double> byView(Map<View, Integer> counts) {
         Map<View, Double> pValues = new EnumMap<>(View.class);
         int from = 0;
@@ -141,8 +159,10 @@ public final class WestfallYoung {
     }
 
     /**
-     * Returns how far the overall p-value is from a level, in its Monte Carlo standard errors. It is about a multiple of the least rank that was
-     * observed, so it is as uncertain as that small count, whose square root has a standard error of a half. From tails, the count is its own.
+     * Returns the distance of the overall p-value from {@code level}, in Monte Carlo standard errors. The p-value is
+     * roughly a multiple of the smallest observed rank, so it is as uncertain as that small Poisson count, whose square
+     * root has a standard error of 1/2. With exponential tails there are no ranks, so the count is the p-value times
+     * the number of draws.
      */
     private double standardErrorsFrom(double level) {
         double pValue = overall();
@@ -150,7 +170,7 @@ public final class WestfallYoung {
                 .mapToDouble(byDraw -> byDraw[0] > 0 ? byDraw[0] : pValue * byDraw.length)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        // The count includes what was observed.
+        // Subtract 1, because the count includes the observed data.
         return 2 * Math.abs(Math.sqrt(Math.max(0, count * level / pValue - 1)) - Math.sqrt(Math.max(0, count - 1)));
     }
 

@@ -9,10 +9,12 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.linear.LinearModel;
 
 /**
- * The weights that a linear or local linear fit gives to its observations when it predicts at x: p_i (1 + (x - m)' C⁻¹
- * (x_i - m)), where m and C are the covariates' mean and covariance under p. They sum to 1, and some may be negative.
+ * The weights that a linear or local linear fit gives to its observations when it predicts at x. Observation i has
+ * weight p_i (1 + (x - m)' C⁻¹ (x_i - m)), where p holds the normalised kernel weights, and m and C are the mean and
+ * covariance of the covariates under p. The weights sum to 1, and some may be negative.
  *
- * @param bandwidths of a Gaussian kernel p, one for each covariate; none makes p uniform, and the fit global
+ * @param scales the standard deviation of each covariate
+ * @param bandwidths the Gaussian kernel bandwidth of each covariate; if empty, p is uniform and the fit is global
  */
 public record LocalLinearWeights(double[][] covariates, double[] scales, double[] bandwidths) {
     public static LocalLinearWeights global(double[][] covariates) {
@@ -46,8 +48,11 @@ public record LocalLinearWeights(double[][] covariates, double[] scales, double[
         return new LocalLinearWeights(covariates, scales, widths.clone());
     }
 
-    /** Scott's rule. It does not look at the responses, so a permutation test stays exact. */
-    public double[] ruleOfThumb() {
+    /**
+     * Returns the bandwidths given by Scott's rule. The rule ignores the responses, so a permutation test remains
+     * exact.
+     */
+    public double[] scottBandwidths() {
         return Vectors.scaled(scales, Math.pow(covariates.length, -1.0 / (4 + scales.length)));
     }
 
@@ -70,11 +75,11 @@ public record LocalLinearWeights(double[][] covariates, double[] scales, double[
         Arrays.setAll(rows, i -> Vectors.scaled(Vectors.sum(offsets[i], -1, mean), Math.sqrt(p[i])));
         Matrices.Svd svd = Matrices.svd(rows);
         double[] weights = p.clone();
-        // Along a direction in which the kernel sees next to no spread, the fit is locally constant.
+        // In a direction in which the kernel-weighted covariates have almost no variance, the fit is locally constant.
         for (int k = 0; k < svd.values().length && svd.values()[k] > 1e-7 * Math.max(1e-2, Vectors.norm(mean)); k++) {
-            double pull = -Vectors.dot(mean, svd.right()[k]) / svd.values()[k];
+            double coefficient = -Vectors.dot(mean, svd.right()[k]) / svd.values()[k];
             for (int i = 0; i < n; i++) {
-                weights[i] += pull * Math.sqrt(p[i]) * svd.left()[k][i];
+                weights[i] += coefficient * Math.sqrt(p[i]) * svd.left()[k][i];
             }
         }
         return weights;

@@ -14,48 +14,56 @@ import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
- * Warns when a regression may be finding its populations' sizes. A mixture that was fitted to few observations is farther
- * from all the others, and stored mixtures cannot be fitted again at one size.
+ * Warns when a regression may be detecting differences in sample size rather than an effect of the covariates. A
+ * mixture fitted to few observations is farther from all other mixtures, and stored mixtures cannot be refitted at a
+ * common sample size.
  */
 public final class SizeConfounding {
     private static final int PERMUTATIONS = 499;
     private static final double LEVEL = 0.05;
 
-    /** Sizes that differ by a smaller factor do no harm. */
-    public static final double UNEQUAL = 1.2;
+    /** Sample sizes whose largest-to-smallest ratio is at most this are treated as equal. */
+    public static final double MAX_HARMLESS_RATIO = 1.2;
 
     private static final String REMEDY =
-            ", so this p-value may be too small; fit the same number of observations from each population, or analyse the observations themselves, which does that";
+            ", so the p-value of the regression may be too small; fit each mixture to the same number of observations, or analyse the raw observations, which are subsampled to equal sizes automatically";
 
     private SizeConfounding() {}
 
-    /** Takes the populations' sizes, or none if those are not known. */
+    /**
+     * Returns a warning if sample size appears to be confounded with the covariates. If {@code sizes} is empty because
+     * the sizes are unknown, the confounding is inferred from the distances.
+     */
     public static List<String> warnings(DistanceMatrix distances, double[][] covariates, int[] sizes) {
         double[][] basis = LinearModel.centredBasis(List.of(Matrices.transposed(covariates, covariates[0].length)));
         if (sizes.length > 0) {
             IntSummaryStatistics range = Arrays.stream(sizes).summaryStatistics();
-            return range.getMax() > UNEQUAL * range.getMin()
-                            && goesWith(
+            return range.getMax() > MAX_HARMLESS_RATIO * range.getMin()
+                            && isAssociated(
                                     basis,
                                     Arrays.stream(sizes).mapToDouble(Math::log).toArray())
                     ? List.of("the populations' sizes, from " + range.getMin() + " to " + range.getMax()
-                            + ", go with the covariates, and mixtures fitted to unequal sizes differ by that alone"
+                            + ", go with the covariates (sample size is confounded with them), and unequal sample sizes alone make fitted mixtures differ"
                             + REMEDY)
                     : List.of();
         }
-        // A steady change leaves both ends equally far from the rest; a trend in size leaves only one.
-        double[] remoteness = IntStream.range(0, distances.size())
+        // Under a steady change, both ends of the covariate range are equally far from the rest. Under a trend in
+        // sample size, only one end is.
+        double[] squaredDistanceSums = IntStream.range(0, distances.size())
                 .mapToDouble(i -> Vectors.dot(distances.row(i), distances.row(i)))
                 .toArray();
-        return goesWith(basis, remoteness)
+        return isAssociated(basis, squaredDistanceSums)
                 ? List.of(
-                        "the populations at one end of the covariates are farther from all the others, as when their sizes are smaller"
+                        "sample size may be confounded with the covariates: the populations at one end of the covariate range are farther from all the others, as when their sizes are smaller"
                                 + REMEDY)
                 : List.of();
     }
 
-    /** Tests a linear association by permutation. */
-    private static boolean goesWith(double[][] basis, double[] values) {
+    /**
+     * Returns whether a permutation test finds a linear association between {@code values} and the covariates spanned
+     * by {@code basis}.
+     */
+    private static boolean isAssociated(double[][] basis, double[] values) {
         ToDoubleFunction<double[]> explained = each -> Vectors.norm(Matrices.apply(basis, each));
         return Permutations.pValue(
                         explained.applyAsDouble(values),

@@ -9,18 +9,22 @@ import org.bundlemix.api.internal.GramSchmidt;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A series of unit variance that only wanders: a first-order autoregression in continuous time, seen through white noise.
+ * A noise model with unit variance: the sum of a continuous-time AR(1) (Ornstein-Uhlenbeck) process and independent
+ * white noise.
  *
- * @param share of the variance that wanders
- * @param persistence its correlation across a gap of 1
+ * @param share the proportion of the variance that is due to the AR(1) process
+ * @param persistence the autocorrelation of the AR(1) process at a time lag of 1
  */
 public record Ar1Noise(double share, double persistence) {
     public static final Ar1Noise NONE = new Ar1Noise(0, 0);
 
-    /** Random walks whose steps have so many times the variance of the white noise. One with fainter steps would hide a faint break. */
+    /**
+     * Random walks whose steps have 1.5, 10 and 100 times the variance of the white noise. A walk with smaller steps is
+     * not included, because it would mask a small break.
+     */
     static final List<Ar1Noise> RANDOM_WALKS = List.of(randomWalk(1.5), randomWalk(10), randomWalk(100));
 
-    /** The stationary laws, {@link #NONE} first. */
+    /** The grid of stationary noise models, starting with white noise ({@link #NONE}). */
     static final List<Ar1Noise> STATIONARY = Stream.concat(
                     Stream.of(NONE),
                     Stream.of(0.15, 0.35, 0.6, 0.85, 0.99)
@@ -28,47 +32,56 @@ public record Ar1Noise(double share, double persistence) {
                                     .map(persistence -> new Ar1Noise(share, persistence))))
             .toList();
 
-    /** The laws that are weighed against each other. */
-    static final List<Ar1Noise> LAWS =
+    /** All candidate noise models: the stationary models, followed by the random walks. */
+    static final List<Ar1Noise> MODELS =
             Stream.concat(STATIONARY.stream(), RANDOM_WALKS.stream()).toList();
 
-    /** Kalman's filter at some times. Its gains do not depend on the values. */
-    public record Filter(double[] decays, double[] gains, double[] deviations, double logDeterminant) {
-        /** Returns the standardised errors of predicting each value from those before it. */
+    /** The Kalman filter of a noise model at fixed times. Its gains do not depend on the observed values. */
+    public record Filter(double[] decays, double[] gains, double[] innovationSds, double logDeterminant) {
+        /**
+         * Returns the standardised innovations: the errors of predicting each value from the earlier values, divided by
+         * their standard deviations.
+         */
         public double[] whitened(double[] values) {
-            double[] errors = new double[values.length];
+            double[] innovations = new double[values.length];
             double state = 0;
             for (int t = 0; t < values.length; t++) {
                 state *= decays[t];
-                errors[t] = (values[t] - state) / deviations[t];
+                innovations[t] = (values[t] - state) / innovationSds[t];
                 state += gains[t] * (values[t] - state);
             }
-            return errors;
+            return innovations;
         }
 
-        /** Returns a function that gives -2 times the restricted log likelihood of values under a linear model (Patterson and Thompson 1971). */
+        /**
+         * Returns a function that computes -2 times the restricted (REML) log likelihood of a series, up to a constant,
+         * under the linear model with the given columns (Patterson and Thompson 1971).
+         */
         ToDoubleFunction<double[]> deviance(List<double[]> model) {
             List<double[]> basis = new ArrayList<>();
-            double volume = logDeterminant;
+            double logDeterminants = logDeterminant;
             for (double[] column : model) {
-                double[] white = whitened(column);
+                double[] whitenedColumn = whitened(column);
                 int before = basis.size();
-                GramSchmidt.extend(basis, List.of(white));
-                volume += basis.size() > before ? 2 * Math.log(Math.abs(Vectors.dot(white, basis.get(before)))) : 0;
+                GramSchmidt.extend(basis, List.of(whitenedColumn));
+                logDeterminants += basis.size() > before ? 2 * Math.log(Math.abs(Vectors.dot(whitenedColumn, basis.get(before)))) : 0;
             }
-            double constant = volume;
+            double constant = logDeterminants;
             return values -> {
-                double[] left = whitened(values);
-                double squares = Vectors.dot(left, left);
-                basis.forEach(column -> Vectors.add(left, -Vectors.dot(left, column), column));
+                double[] residuals = whitened(values);
+                double squares = Vectors.dot(residuals, residuals);
+                basis.forEach(column -> Vectors.add(residuals, -Vectors.dot(residuals, column), column));
                 return constant
                         + (values.length - basis.size())
-                                * Math.log(Vectors.dot(left, left) + 1e-12 * squares + Double.MIN_NORMAL);
+                                * Math.log(Vectors.dot(residuals, residuals) + 1e-12 * squares + Double.MIN_NORMAL);
             };
         }
     }
 
-    /** Over thousands of gaps, an autoregression so persistent is a random walk. */
+    /**
+     * Approximates a random walk by an AR(1) process so persistent that the two are indistinguishable over thousands of
+     * time steps.
+     */
     private static Ar1Noise randomWalk(double stepVariance) {
         double persistence = 0.9999;
         return new Ar1Noise(stepVariance / (stepVariance + 1 - persistence * persistence), persistence);
@@ -77,57 +90,66 @@ public record Ar1Noise(double share, double persistence) {
     public Filter at(double[] times) {
         double[] decays = decays(times);
         double[] gains = new double[times.length];
-        double[] deviations = new double[times.length];
+        double[] innovationSds = new double[times.length];
         double variance = share;
         double logDeterminant = 0;
         for (int t = 0; t < times.length; t++) {
             variance = share + decays[t] * decays[t] * (variance - share);
             double total = variance + 1 - share;
             gains[t] = variance / total;
-            deviations[t] = Math.sqrt(total);
+            innovationSds[t] = Math.sqrt(total);
             logDeterminant += Math.log(total);
             variance *= 1 - gains[t];
         }
-        return new Filter(decays, gains, deviations, logDeterminant);
+        return new Filter(decays, gains, innovationSds, logDeterminant);
     }
 
-    /** Returns how many times the variance of a long mean is that of independent values. */
+    /**
+     * Returns the variance inflation factor: the variance of the mean of a long series, relative to that of independent
+     * values.
+     */
     double inflation() {
         return 1 + 2 * share * persistence / (1 - persistence);
     }
 
-    /** Returns rows that wander so, made from given ones in a random order. Each column keeps its sum of zero and its squares. */
-    double[][] imitate(double[][] rows, double[] times, int[] noiseOrder, int[] shockOrder, double[] signs) {
+    /**
+     * Simulates a null series with this autocorrelation, using permuted {@code rows} as the white noise and as the
+     * innovations. Each simulated column sums to zero, and has the same sum of squares as the original column.
+     */
+    double[][] simulate(double[][] rows, double[] times, int[] noiseOrder, int[] shockOrder, double[] signs) {
         int n = rows.length;
         int columns = rows[0].length;
         double[] decays = decays(times);
         double[] state = new double[columns];
         double[] mean = new double[columns];
-        double[][] made = new double[n][];
+        double[][] simulated = new double[n][];
         for (int t = 0; t < n; t++) {
             state = Vectors.scaled(state, decays[t]);
             Vectors.add(state, signs[t] * Math.sqrt(share * (1 - decays[t] * decays[t])), rows[shockOrder[t]]);
-            made[t] = Vectors.sum(state, Math.sqrt(1 - share), rows[noiseOrder[t]]);
-            Vectors.add(mean, 1.0 / n, made[t]);
+            simulated[t] = Vectors.sum(state, Math.sqrt(1 - share), rows[noiseOrder[t]]);
+            Vectors.add(mean, 1.0 / n, simulated[t]);
         }
-        Stream.of(made).forEach(row -> Vectors.add(row, -1, mean));
-        return withSquaresOf(rows, made);
+        Stream.of(simulated).forEach(row -> Vectors.add(row, -1, mean));
+        return rescaledLike(rows, simulated);
     }
 
-    /** Scales each column of the second rows, in place, to the sum of squares that it has in the first. */
-    static double[][] withSquaresOf(double[][] rows, double[][] made) {
-        double[] factors = squares(rows);
-        double[] own = squares(made);
-        Arrays.setAll(factors, j -> Math.sqrt(factors[j] / (own[j] + Double.MIN_NORMAL)));
-        for (double[] row : made) {
+    /**
+     * Rescales each column of {@code simulated}, in place, to the sum of squares of the same column of {@code rows},
+     * and returns it.
+     */
+    static double[][] rescaledLike(double[][] rows, double[][] simulated) {
+        double[] factors = columnSumsOfSquares(rows);
+        double[] simulatedSquares = columnSumsOfSquares(simulated);
+        Arrays.setAll(factors, j -> Math.sqrt(factors[j] / (simulatedSquares[j] + Double.MIN_NORMAL)));
+        for (double[] row : simulated) {
             for (int j = 0; j < factors.length; j++) {
                 row[j] *= factors[j];
             }
         }
-        return made;
+        return simulated;
     }
 
-    private static double[] squares(double[][] rows) {
+    private static double[] columnSumsOfSquares(double[][] rows) {
         double[] squares = new double[rows[0].length];
         for (double[] row : rows) {
             for (int j = 0; j < squares.length; j++) {

@@ -13,20 +13,30 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.internal.permutation.WestfallYoung;
 
-/** Whether the order of a series matters: the least p-value over all views and {@link PatternScan.Pattern patterns}, under free permutations. */
+/**
+ * Tests the null hypothesis that the populations of a series are exchangeable. The test is a Westfall-Young min-p
+ * combination over all views (families of features) and {@link PatternScan.Pattern patterns in time}, under
+ * unrestricted permutation.
+ */
 public final class ExchangeabilityTest {
     private static final List<PatternScan.Pattern> PATTERNS = List.of(PatternScan.Pattern.values());
 
-    /** Steps and bursts are what most series are searched for, so the p-value of a line or of likeness counts so many times. */
-    private static final int COST_OF_OTHERS = 3;
+    /**
+     * The factor that multiplies the p-values of the linear and autocorrelation patterns. It favours steps and bursts,
+     * which are what most series are searched for.
+     */
+    private static final int SECONDARY_PATTERN_PENALTY = 3;
 
-    /** While the verdict of a test of a series is in doubt, its draws go on to the next of these multiples. */
-    static final int[] MULTIPLES = {1, 5};
+    /**
+     * While the p-value of a test on a series is too close to the significance level to decide, the number of draws is
+     * raised to the next of these multiples.
+     */
+    static final int[] PERMUTATION_MULTIPLES = {1, 5};
 
     private ExchangeabilityTest() {}
 
-    /** Some views of a run of populations, which are permuted together. */
-    private record Stretch(List<ViewSeries> views, PatternScan scan) {
+    /** The views of a run of consecutive populations. All the views are permuted in the same order. */
+    private record Subseries(List<ViewSeries> views, PatternScan scan) {
         double[] statistics(int[] order) {
             return Vectors.join(views.stream()
                     .map(view -> view.statistics(scan.of(view.rows(), order), PATTERNS))
@@ -38,23 +48,26 @@ public final class ExchangeabilityTest {
         if (views.isEmpty()) {
             return new Course.Order(1, Map.of());
         }
-        WestfallYoung least = permuted(List.of(new Stretch(views, scan)), permutations, level, seed);
+        WestfallYoung minP = permutationTest(List.of(new Subseries(views, scan)), permutations, level, seed);
         Map<View, Integer> counts = new EnumMap<>(View.class);
         views.forEach(
-                view -> counts.merge(view.view(), (int) costs(PATTERNS, view).count(), Integer::sum));
-        return new Course.Order(least.overall(), least.byView(counts));
+                view -> counts.merge(view.view(), (int) penalties(PATTERNS, view).count(), Integer::sum));
+        return new Course.Order(minP.overall(), minP.byView(counts));
     }
 
-    /** Returns one p-value for whether the order matters within any segment. A segment that has no room for a break is left out. */
-    static double within(
+    /**
+     * Returns one p-value for the null hypothesis that the populations are exchangeable within every segment. Segments
+     * too short to contain a break are ignored.
+     */
+    static double withinSegments(
             List<ViewSeries> views, double[] times, Segments segments, int permutations, double level, long seed) {
         int[] bounds = segments.bounds(times.length);
-        return permuted(
+        return permutationTest(
                         IntStream.range(1, bounds.length)
-                                .filter(s -> bounds[s] - bounds[s - 1] >= 2 * Segments.SHORTEST)
-                                .mapToObj(s -> new Stretch(
+                                .filter(s -> bounds[s] - bounds[s - 1] >= 2 * Segments.MIN_LENGTH)
+                                .mapToObj(s -> new Subseries(
                                         views.stream()
-                                                .map(view -> view.stretch(
+                                                .map(view -> view.subseries(
                                                         bounds[s - 1], bounds[s], Randoms.stream(seed, -2)))
                                                 .toList(),
                                         new PatternScan(Arrays.copyOfRange(times, bounds[s - 1], bounds[s]))))
@@ -65,34 +78,34 @@ public final class ExchangeabilityTest {
                 .overall();
     }
 
-    private static WestfallYoung permuted(List<Stretch> stretches, int permutations, double level, long seed) {
-        int[] costs = stretches.stream()
-                .flatMap(stretch -> stretch.views.stream())
-                .flatMapToInt(view -> costs(PATTERNS, view))
+    private static WestfallYoung permutationTest(List<Subseries> allSubseries, int permutations, double level, long seed) {
+        int[] penalties = allSubseries.stream()
+                .flatMap(subseries -> subseries.views.stream())
+                .flatMapToInt(view -> penalties(PATTERNS, view))
                 .toArray();
         return WestfallYoung.untilDecided(
                 draw -> {
                     RandomGenerator random = Randoms.stream(seed, draw);
-                    return Vectors.join(stretches.stream()
-                            .map(stretch -> {
-                                int n = stretch.views.get(0).rows().length;
-                                return stretch.statistics(draw == 0 ? Indices.all(n) : Randoms.permutation(n, random));
+                    return Vectors.join(allSubseries.stream()
+                            .map(subseries -> {
+                                int n = subseries.views.get(0).rows().length;
+                                return subseries.statistics(draw == 0 ? Indices.all(n) : Randoms.permutation(n, random));
                             })
                             .toList());
                 },
                 permutations,
-                MULTIPLES,
+                PERMUTATION_MULTIPLES,
                 level,
-                draws -> WestfallYoung.ofTails(draws, costs));
+                draws -> WestfallYoung.ofExponentialTails(draws, penalties));
     }
 
-    /** Returns one cost for each of a view's statistics. */
-    static IntStream costs(List<PatternScan.Pattern> patterns, ViewSeries view) {
+    /** Returns the factor that multiplies the p-value of each of the view's statistics. */
+    static IntStream penalties(List<PatternScan.Pattern> patterns, ViewSeries view) {
         return patterns.stream()
                 .flatMapToInt(pattern -> IntStream.generate(
                                 () -> pattern == PatternScan.Pattern.STEP || pattern == PatternScan.Pattern.WINDOW
                                         ? 1
-                                        : COST_OF_OTHERS)
+                                        : SECONDARY_PATTERN_PENALTY)
                         .limit(view.hasColumns() ? 2 : 1));
     }
 }

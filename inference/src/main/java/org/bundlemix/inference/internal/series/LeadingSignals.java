@@ -12,19 +12,24 @@ import org.bundlemix.inference.internal.features.WeightedColumn;
 import org.bundlemix.inference.internal.linear.LinearModel;
 
 /**
- * The few signals in which a series moves, among all the columns and principal axes of its views. The one that a pattern explains best is taken, the
- * others are freed of it, and so on while any would earn a break of its own.
+ * The few signals that carry most of the change in a series, selected from all the columns and principal axes of its
+ * views. Selection is greedy: the candidate best explained by a pattern in time is chosen, and the others are
+ * residualised on it. This repeats while some candidate would improve the BIC with a break of its own.
  *
- * @param signals at least one, nearly independent of each other
- * @param columns the profiles' own columns that move most, for showing
- * @param standsOut whether the first signal does more than the best of so many would by chance
+ * @param signals the selected signals; there is at least one, and they are nearly uncorrelated
+ * @param columns the profile columns that change most, for display
+ * @param exceedsNull whether the first signal changes more than the best of this many candidates would under the null
+ *     hypothesis
  */
-public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns, boolean standsOut) {
-    private static final int MOST = 6;
-    private static final int MOST_SHOWN = 3;
+public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns, boolean exceedsNull) {
+    private static final int MAX_SIGNALS = 6;
+    private static final int MAX_COLUMNS_SHOWN = 3;
 
-    /** The best of so many candidates has 2 log of that by chance. */
-    private record Candidate(Signal signal, double handicap) {}
+    /**
+     * A candidate signal with its selection penalty, 2 log m, which is about the largest likelihood ratio statistic
+     * among m candidates under the null hypothesis.
+     */
+    private record Candidate(Signal signal, double selectionPenalty) {}
 
     public static LeadingSignals of(List<ViewSeries> views, PatternScan scan) {
         List<Candidate> candidates = new ArrayList<>();
@@ -36,19 +41,19 @@ public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns
                 .forEach(axis -> candidates.add(new Candidate(
                         axis, 2 * Math.log((double) views.size() * view.axes().size())))));
         int n = views.get(0).rows().length;
-        double[] sizes = candidates.stream()
+        double[] originalNorms = candidates.stream()
                 .mapToDouble(each -> Vectors.norm(each.signal.standardised()))
                 .toArray();
-        double[] first = gains(candidates, sizes, scan);
+        double[] initialDeviances = penalisedDeviances(candidates, originalNorms, scan);
         List<Signal> chosen = new ArrayList<>();
-        for (double[] gains = first;
+        for (double[] penalisedDeviances = initialDeviances;
                 chosen.isEmpty()
-                        || (chosen.size() < Math.min(MOST, n / 4)
-                                && gains[Vectors.argMax(gains)] > TrendModels.PARAMETERS_OF_A_BREAK * Math.log(n));
-                gains = gains(candidates, sizes, scan)) {
-            Signal best = candidates.get(Vectors.argMax(gains)).signal;
+                        || (chosen.size() < Math.min(MAX_SIGNALS, n / 4)
+                                && penalisedDeviances[Vectors.argMax(penalisedDeviances)] > TrendModels.PARAMETERS_PER_BREAK * Math.log(n));
+                penalisedDeviances = penalisedDeviances(candidates, originalNorms, scan)) {
+            Signal best = candidates.get(Vectors.argMax(penalisedDeviances)).signal;
             chosen.add(best);
-            candidates.replaceAll(each -> new Candidate(each.signal.freedOf(best), each.handicap));
+            candidates.replaceAll(each -> new Candidate(each.signal.residualisedOn(best), each.selectionPenalty));
         }
         List<Profiles.Column> columns = views.stream()
                 .flatMap(view -> view.columns().stream())
@@ -56,41 +61,45 @@ public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns
                 .toList();
         return new LeadingSignals(
                 chosen,
-                Indices.select(columns, Indices.sortedBy(columns.size(), j -> -first[j])).stream()
-                        .limit(MOST_SHOWN)
+                Indices.select(columns, Indices.sortedBy(columns.size(), j -> -initialDeviances[j])).stream()
+                        .limit(MAX_COLUMNS_SHOWN)
                         .toList(),
-                first[Vectors.argMax(first)] > 0);
+                initialDeviances[Vectors.argMax(initialDeviances)] > 0);
     }
 
-    /** Returns twice the log likelihood ratio of each candidate's best pattern, less what chance gives. Of a chosen one only rounding is left. */
-    private static double[] gains(List<Candidate> candidates, double[] sizes, PatternScan scan) {
-        double[][] columns = IntStream.range(0, sizes.length)
+    /**
+     * Returns twice the log likelihood ratio of each candidate's best pattern, minus penalties for selecting the
+     * candidate and the pattern's location. A candidate that was already chosen has only rounding error left, and is
+     * treated as zero.
+     */
+    private static double[] penalisedDeviances(List<Candidate> candidates, double[] originalNorms, PatternScan scan) {
+        double[][] columns = IntStream.range(0, originalNorms.length)
                 .mapToObj(c -> {
-                    double[] own = LinearModel.centred(candidates.get(c).signal.standardised());
-                    return Vectors.norm(own) > 1e-6 * sizes[c] ? Vectors.unit(own) : new double[own.length];
+                    double[] value = LinearModel.centred(candidates.get(c).signal.standardised());
+                    return Vectors.norm(value) > 1e-6 * originalNorms[c] ? Vectors.unit(value) : new double[value.length];
                 })
                 .toArray(double[][]::new);
         int n = columns[0].length;
-        PatternScan.Found found = scan.of(Matrices.transposed(columns, n), Indices.all(n));
-        return IntStream.range(0, sizes.length)
+        PatternScan.Result scanned = scan.of(Matrices.transposed(columns, n), Indices.all(n));
+        return IntStream.range(0, originalNorms.length)
                 .mapToDouble(c -> Stream.of(PatternScan.Pattern.values())
                                 .mapToDouble(pattern -> {
-                                    double own = found.by(pattern).each()[c];
-                                    int places = pattern == PatternScan.Pattern.WINDOW
+                                    double value = scanned.by(pattern).byColumn()[c];
+                                    int locationParameters = pattern == PatternScan.Pattern.WINDOW
                                             ? 2
                                             : pattern == PatternScan.Pattern.STEP ? 1 : 0;
                                     return -n
                                                     * Math.log(Math.max(
                                                             1e-12,
                                                             1
-                                                                    - (pattern == PatternScan.Pattern.NEIGHBOURS
-                                                                            ? own * own
-                                                                            : own)))
-                                            - places * Math.log(n);
+                                                                    - (pattern == PatternScan.Pattern.AUTOCORRELATION
+                                                                            ? value * value
+                                                                            : value)))
+                                            - locationParameters * Math.log(n);
                                 })
                                 .max()
                                 .orElseThrow()
-                        - candidates.get(c).handicap)
+                        - candidates.get(c).selectionPenalty)
                 .toArray();
     }
 }

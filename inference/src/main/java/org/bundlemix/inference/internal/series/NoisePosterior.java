@@ -15,52 +15,58 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The posterior distribution of the autocorrelated noise about a fitted trend: its law, and the views that have it. In each view the evidence is the
- * direction that the trend moves in, with the trend taken out, and the leading other directions as they are. So a step in one direction is told from
- * autocorrelation in many.
+ * The posterior distribution of the noise about a fitted trend: which AR(1) model holds, and in which views (families
+ * of features). In each view, the likelihood uses the detrended scores in the direction of the trend, and the raw
+ * scores in the leading other directions. This distinguishes a step in one direction from autocorrelation in many.
  *
- * <p>Breaks and curves follow a random walk so closely that their residuals hide it. So a random walk in all those directions, with no trend, is one
- * more hypothesis, and is weighed against the trend as BIC would.
+ * <p>Breaks and curves can fit a random walk so closely that their residuals hide it. A random walk in all those
+ * directions, with no trend, is therefore a further hypothesis, which is compared with the trend using a BIC penalty.
  */
 final class NoisePosterior {
     private static final int OTHER_DIRECTIONS = 3;
 
-    /** The prior chances that a series is autocorrelated, that any one view of it then is, and that it is so in more than one direction. */
-    private static final double AT_ALL = 0.15;
+    /**
+     * The prior probability that a series is autocorrelated. The next two constants are the conditional probabilities
+     * that a given view is affected, and that an affected view is autocorrelated in more than one direction.
+     */
+    private static final double PRIOR_AUTOCORRELATED = 0.15;
 
-    private static final double IN_A_VIEW = 0.5;
-    private static final double IN_MANY_DIRECTIONS = 2.0 / 3;
+    private static final double PRIOR_IN_VIEW = 0.5;
+    private static final double PRIOR_IN_MANY_DIRECTIONS = 2.0 / 3;
 
-    /** By law and view, the log likelihood beyond that of white noise. */
-    private final double[][] ratios;
+    /** The log likelihood ratio against white noise, by noise model and then view. */
+    private final double[][] logRatios;
 
-    private final double[] chances;
+    private final double[] posteriorProbabilities;
 
-    /** A law, and whether each view has it. The other views have white noise. */
-    record Draw(Ar1Noise law, IntPredicate isInView) {}
+    /** One draw from the posterior: a noise model, and the views that follow it. The other views have white noise. */
+    record Draw(Ar1Noise noiseModel, IntPredicate isInView) {}
 
     /**
-     * One view's scores in a few directions.
+     * The scores of one view in a few directions of its feature space.
      *
-     * @param own in the direction that the trend moves most
-     * @param trend its fitted values there
-     * @param others on the leading axes of what that direction leaves
+     * @param trendScores the scores in the direction in which the trend changes most
+     * @param trend the fitted values of the trend in that direction
+     * @param otherScores the scores on the leading principal axes, after residualising on {@code trendScores}
      */
-    private record Directions(double[] own, double[] trend, List<double[]> others) {
-        /** Each direction was freed of those before it, so they are in its model, as is the trend. */
+    private record Directions(double[] trendScores, double[] trend, List<double[]> otherScores) {
+        /**
+         * Returns the total deviance of the other directions. Each was residualised on the earlier directions, so its
+         * model includes those as regressors, along with the trend.
+         */
         double devianceOfOthers(Ar1Noise.Filter filter) {
-            return IntStream.range(0, others.size())
+            return IntStream.range(0, otherScores.size())
                     .mapToDouble(k -> filter.deviance(Stream.concat(
-                                            Stream.of(Vectors.filled(own.length, 1), trend, own),
-                                            others.stream().limit(k))
+                                            Stream.of(Vectors.filled(trendScores.length, 1), trend, trendScores),
+                                            otherScores.stream().limit(k))
                                     .toList())
-                            .applyAsDouble(others.get(k)))
+                            .applyAsDouble(otherScores.get(k)))
                     .sum();
         }
     }
 
-    NoisePosterior(List<ViewSeries> views, double[] times, TrendFit description, long seed) {
-        List<double[]> model = description.columns(times);
+    NoisePosterior(List<ViewSeries> views, double[] times, TrendFit trendFit, long seed) {
+        List<double[]> model = trendFit.columns(times);
         double[][] basis = GramSchmidt.basisOf(model);
         List<Directions> directions = views.stream()
                 .map(view -> directions(view.rows(), basis, Randoms.stream(seed, -1)))
@@ -70,87 +76,93 @@ final class NoisePosterior {
         double[] othersIfWhite = directions.stream()
                 .mapToDouble(view -> view.devianceOfOthers(white))
                 .toArray();
-        ratios = Parallel.map(Ar1Noise.LAWS.size(), law -> {
-                    Ar1Noise.Filter filter = Ar1Noise.LAWS.get(law).at(times);
+        logRatios = Parallel.map(Ar1Noise.MODELS.size(), modelIndex -> {
+                    Ar1Noise.Filter filter = Ar1Noise.MODELS.get(modelIndex).at(times);
                     ToDoubleFunction<double[]> aboutTrend = filter.deviance(model);
                     return IntStream.range(0, views.size())
                             .mapToDouble(v -> {
                                 Directions view = directions.get(v);
-                                double others = (othersIfWhite[v] - view.devianceOfOthers(filter)) / 2;
-                                if (law >= Ar1Noise.STATIONARY.size()) {
-                                    return view.others.isEmpty() || description.isStraightLine()
+                                double otherLogRatio = (othersIfWhite[v] - view.devianceOfOthers(filter)) / 2;
+                                if (modelIndex >= Ar1Noise.STATIONARY.size()) {
+                                    return view.otherScores.isEmpty() || trendFit.isStraightLine()
                                             ? Double.NEGATIVE_INFINITY
-                                            : others + ratioWithoutTrend(view, description, filter, white);
+                                            : otherLogRatio + logRatioWithoutTrend(view, trendFit, filter, white);
                                 }
-                                double own =
-                                        (whiteAboutTrend.applyAsDouble(view.own) - aboutTrend.applyAsDouble(view.own))
+                                double trendLogRatio =
+                                        (whiteAboutTrend.applyAsDouble(view.trendScores) - aboutTrend.applyAsDouble(view.trendScores))
                                                 / 2;
-                                // The trend was chosen to leave little in its own direction. So that direction is
-                                // no evidence against autocorrelation in many.
-                                return own
-                                        + (view.others.isEmpty()
+                                // The trend was chosen to minimise the residuals in its own direction, so that
+                                // direction does not count as evidence against autocorrelation in many directions.
+                                return trendLogRatio
+                                        + (view.otherScores.isEmpty()
                                                 ? 0
-                                                : eitherWay(IN_MANY_DIRECTIONS, others - Math.min(0, own)));
+                                                : mixtureLogRatio(PRIOR_IN_MANY_DIRECTIONS, otherLogRatio - Math.min(0, trendLogRatio)));
                             })
                             .toArray();
                 })
                 .toArray(double[][]::new);
-        chances = chances(ratios);
+        posteriorProbabilities = posteriorProbabilities(logRatios);
     }
 
     Draw draw(RandomGenerator random) {
-        int law = Randoms.pick(chances, random);
-        double luck = random.nextDouble();
+        int modelIndex = Randoms.pick(posteriorProbabilities, random);
+        double uniform = random.nextDouble();
         return new Draw(
-                Ar1Noise.LAWS.get(law),
-                v -> law > 0 && luck < IN_A_VIEW * Math.exp(ratios[law][v] - eitherWay(IN_A_VIEW, ratios[law][v])));
+                Ar1Noise.MODELS.get(modelIndex),
+                v -> modelIndex > 0 && uniform < PRIOR_IN_VIEW * Math.exp(logRatios[modelIndex][v] - mixtureLogRatio(PRIOR_IN_VIEW, logRatios[modelIndex][v])));
     }
 
-    /** Returns the log likelihood ratio of a law with no trend against white noise, about the trend if that pays for its parameters in this view. */
-    private static double ratioWithoutTrend(
-            Directions view, TrendFit description, Ar1Noise.Filter filter, Ar1Noise.Filter white) {
-        int n = view.own.length;
-        List<double[]> level = List.<double[]>of(Vectors.filled(n, 1));
-        ToDoubleFunction<double[]> ifWhite = white.deviance(level);
-        double aboutTrend = ifWhite.applyAsDouble(Vectors.sum(view.own, -1, view.trend))
-                + (description.chargedParameters() - 1) * Math.log(n);
-        return (Math.min(aboutTrend, ifWhite.applyAsDouble(view.own))
-                        - filter.deviance(level).applyAsDouble(view.own))
+    /**
+     * Returns the log likelihood ratio of a noise model with no trend against white noise. The white-noise model
+     * includes the trend only if that improves the BIC in this view.
+     */
+    private static double logRatioWithoutTrend(
+            Directions view, TrendFit trendFit, Ar1Noise.Filter filter, Ar1Noise.Filter white) {
+        int n = view.trendScores.length;
+        List<double[]> intercept = List.<double[]>of(Vectors.filled(n, 1));
+        ToDoubleFunction<double[]> ifWhite = white.deviance(intercept);
+        double aboutTrend = ifWhite.applyAsDouble(Vectors.sum(view.trendScores, -1, view.trend))
+                + (trendFit.bicParameters() - 1) * Math.log(n);
+        return (Math.min(aboutTrend, ifWhite.applyAsDouble(view.trendScores))
+                        - filter.deviance(intercept).applyAsDouble(view.trendScores))
                 / 2;
     }
 
     private static Directions directions(double[][] rows, double[][] basis, RandomGenerator random) {
         int columns = rows[0].length;
-        double[][] moves = Matrices.times(basis, rows, columns);
+        double[][] trendCoefficients = Matrices.times(basis, rows, columns);
         double[] scores =
-                Matrices.apply(rows, Matrices.applyTransposed(moves, PrincipalAxes.roughFirstScores(moves), columns));
-        double[] own = Vectors.scaled(scores, 1 / (Vectors.norm(scores) + Double.MIN_NORMAL));
-        double[] loadings = Matrices.applyTransposed(rows, own, columns);
-        double[][] rest = new double[rows.length][];
-        Arrays.setAll(rest, t -> Vectors.sum(rows[t], -own[t], loadings));
+                Matrices.apply(rows, Matrices.applyTransposed(trendCoefficients, PrincipalAxes.roughFirstScores(trendCoefficients), columns));
+        double[] trendScores = Vectors.scaled(scores, 1 / (Vectors.norm(scores) + Double.MIN_NORMAL));
+        double[] loadings = Matrices.applyTransposed(rows, trendScores, columns);
+        double[][] residuals = new double[rows.length][];
+        Arrays.setAll(residuals, t -> Vectors.sum(rows[t], -trendScores[t], loadings));
         return new Directions(
-                own,
-                Matrices.applyTransposed(basis, Matrices.apply(basis, own), rows.length),
-                PrincipalAxes.sketchedScores(rest, OTHER_DIRECTIONS, random).stream()
+                trendScores,
+                Matrices.applyTransposed(basis, Matrices.apply(basis, trendScores), rows.length),
+                PrincipalAxes.sketchedScores(residuals, OTHER_DIRECTIONS, random).stream()
                         .filter(axis -> Vectors.norm(axis) > 1e-6 * Vectors.norm(loadings))
                         .toList());
     }
 
-    private static double[] chances(double[][] ratios) {
-        double[] logs = IntStream.range(0, ratios.length)
-                .mapToDouble(law -> law == 0
-                        ? Math.log(1 - AT_ALL)
-                        : Math.log(AT_ALL / (ratios.length - 1))
-                                + Arrays.stream(ratios[law])
-                                        .map(ratio -> eitherWay(IN_A_VIEW, ratio))
+    private static double[] posteriorProbabilities(double[][] logRatios) {
+        double[] logPosteriors = IntStream.range(0, logRatios.length)
+                .mapToDouble(modelIndex -> modelIndex == 0
+                        ? Math.log(1 - PRIOR_AUTOCORRELATED)
+                        : Math.log(PRIOR_AUTOCORRELATED / (logRatios.length - 1))
+                                + Arrays.stream(logRatios[modelIndex])
+                                        .map(logRatio -> mixtureLogRatio(PRIOR_IN_VIEW, logRatio))
                                         .sum())
                 .toArray();
-        double total = Vectors.logSumExp(logs);
-        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
+        double total = Vectors.logSumExp(logPosteriors);
+        return Arrays.stream(logPosteriors).map(log -> Math.exp(log - total)).toArray();
     }
 
-    /** Returns the log likelihood ratio of what has the autocorrelation with some chance, and white noise otherwise. */
-    private static double eitherWay(double chance, double ratio) {
-        return Vectors.logSumExp(new double[] {Math.log(chance) + ratio, Math.log(1 - chance)});
+    /**
+     * Returns the log likelihood ratio, against white noise, of a mixture that is autocorrelated with the given prior
+     * {@code probability} and is white noise otherwise.
+     */
+    private static double mixtureLogRatio(double probability, double logRatio) {
+        return Vectors.logSumExp(new double[] {Math.log(probability) + logRatio, Math.log(1 - probability)});
     }
 }

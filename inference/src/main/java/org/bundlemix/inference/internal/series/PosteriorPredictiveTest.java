@@ -16,64 +16,74 @@ import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.permutation.WestfallYoung;
 
 /**
- * Whether autocorrelated noise could fit a trend as well as the series does. Each simulated series draws its law from the {@link NoisePosterior},
- * which makes the p-value a posterior predictive one (Meng 1994).
+ * Tests a fitted trend against the null hypothesis of autocorrelated noise, by asking how often such a trend fits a
+ * simulated null series as well as it fits the data. Each simulated series draws its noise model from the
+ * {@link NoisePosterior}, so the p-value is posterior predictive (Meng 1994).
  */
 final class PosteriorPredictiveTest {
-    /** Several breaks are fitted to each simulated series on a grid of so many places for each segment. */
-    private static final int PLACES_EACH = 12;
+    /**
+     * When several breaks are fitted to a simulated series, their locations are restricted to a grid with this many
+     * points per segment.
+     */
+    private static final int GRID_POINTS_PER_SEGMENT = 12;
 
     private final List<ViewSeries> views;
     private final double[] times;
     private final PatternScan scan;
     private final Segments segments;
-    private final TrendFit description;
+    private final TrendFit trendFit;
 
-    /** An orthonormal basis of each curve that is no more complex than the chosen one. Empty unless a curve was chosen. */
+    /**
+     * An orthonormal basis for each candidate curve that is no more complex than the chosen curve. Empty unless the
+     * trend is a curve.
+     */
     private final List<double[][]> curves;
 
     private final List<PatternScan.Pattern> patterns;
 
-    PosteriorPredictiveTest(List<ViewSeries> views, double[] times, TrendFit description) {
-        this.description = description;
+    PosteriorPredictiveTest(List<ViewSeries> views, double[] times, TrendFit trendFit) {
+        this.trendFit = trendFit;
         this.views = views;
         this.times = times;
         this.scan = new PatternScan(times);
-        this.segments = description.segments();
-        curves = description.curve().stream()
+        this.segments = trendFit.segments();
+        curves = trendFit.curve().stream()
                 .flatMap(chosen -> SmoothTrend.candidates(times, chosen.fittedParameters()).stream()
-                        .filter(curve -> curve.chargedParameters() <= chosen.chargedParameters()))
+                        .filter(curve -> curve.bicParameters() <= chosen.bicParameters()))
                 .map(curve -> GramSchmidt.basisOf(curve.columns()))
                 .toList();
         int breaks = segments.breaks().length;
         patterns = breaks == 0
                 ? List.of(PatternScan.Pattern.LINE)
-                : breaks == 1 && !segments.slope()
+                : breaks == 1 && !segments.hasSlopes()
                         ? List.of(PatternScan.Pattern.STEP)
                         : List.of(PatternScan.Pattern.STEP, PatternScan.Pattern.WINDOW);
     }
 
     double pValue(int draws, double level, long seed) {
-        NoisePosterior posterior = new NoisePosterior(views, times, description, seed);
+        NoisePosterior posterior = new NoisePosterior(views, times, trendFit, seed);
         List<double[][]> sources = views.stream()
-                .map(view -> segments.breaksADrift() ? detrended(view.rows()) : view.rows())
+                .map(view -> segments.isPiecewiseLinear() ? detrended(view.rows()) : view.rows())
                 .toList();
-        int[] costs = views.stream()
+        int[] penalties = views.stream()
                 .flatMapToInt(view -> IntStream.concat(
-                        ExchangeabilityTest.costs(patterns, view), isComplex() ? IntStream.of(1) : IntStream.empty()))
+                        ExchangeabilityTest.penalties(patterns, view), needsRefit() ? IntStream.of(1) : IntStream.empty()))
                 .toArray();
         return WestfallYoung.untilDecided(
                         draw -> draw == 0
                                 ? statistics(sources::get)
                                 : simulated(sources, posterior, Randoms.stream(seed, draw)),
                         draws,
-                        ExchangeabilityTest.MULTIPLES,
+                        ExchangeabilityTest.PERMUTATION_MULTIPLES,
                         level,
-                        made -> WestfallYoung.ofTails(made, costs))
+                        statistics -> WestfallYoung.ofExponentialTails(statistics, penalties))
                 .overall();
     }
 
-    /** All views take their rows in the same random orders, which keeps their dependence on each other. */
+    /**
+     * Returns the statistics of one simulated null series. All views use the same random permutations of their rows,
+     * which preserves the dependence between views.
+     */
     private double[] simulated(List<double[][]> sources, NoisePosterior posterior, RandomGenerator random) {
         int n = times.length;
         int[] order = Randoms.permutation(n, random);
@@ -81,17 +91,18 @@ final class PosteriorPredictiveTest {
         double[] signs = random.ints(n, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
         NoisePosterior.Draw noise = posterior.draw(random);
         return statistics(v -> noise.isInView().test(v)
-                ? noise.law().imitate(sources.get(v), times, order, shocks, signs)
+                ? noise.noiseModel().simulate(sources.get(v), times, order, shocks, signs)
                 : Arrays.stream(order).mapToObj(t -> sources.get(v)[t]).toArray(double[][]::new));
     }
 
-    private boolean isComplex() {
+    private boolean needsRefit() {
         return patterns.size() > 1 || !curves.isEmpty();
     }
 
     /**
-     * Breaks between lines must do better than one drift with autocorrelated noise about it, so the drift is taken out. Persistent noise loses most of
-     * its variance with it, and that is made up.
+     * Returns the statistics of all views. A piecewise linear trend must beat a single line with autocorrelated noise,
+     * so in that case the line is removed first. Detrending removes most of the variance of persistent noise, so the
+     * residuals are rescaled to the original variance.
      */
     private double[] statistics(IntFunction<double[][]> rowsOfView) {
         return Vectors.join(IntStream.range(0, views.size())
@@ -99,7 +110,7 @@ final class PosteriorPredictiveTest {
                     double[][] rows = rowsOfView.apply(v);
                     return statisticsOf(
                             views.get(v),
-                            segments.breaksADrift() ? Ar1Noise.withSquaresOf(rows, detrended(rows)) : rows);
+                            segments.isPiecewiseLinear() ? Ar1Noise.rescaledLike(rows, detrended(rows)) : rows);
                 })
                 .toList());
     }
@@ -113,21 +124,24 @@ final class PosteriorPredictiveTest {
     }
 
     private double[] statisticsOf(ViewSeries view, double[][] rows) {
-        PatternScan.Found explained =
+        PatternScan.Result explained =
                 scan.of(rows, Indices.all(rows.length), patterns.contains(PatternScan.Pattern.WINDOW));
         double[] scanned = view.statistics(explained, patterns);
-        if (!isComplex()) {
+        if (!needsRefit()) {
             return scanned;
         }
-        int smoothest = Vectors.argMax(explained.neighbours().each());
-        double fit = Math.max(
-                fitOf(PrincipalAxes.roughFirstScores(rows)),
-                fitOf(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray()));
-        return Vectors.join(List.of(scanned, new double[] {ViewSeries.unbounded(fit)}));
+        int smoothest = Vectors.argMax(explained.autocorrelation().byColumn());
+        double rSquared = Math.max(
+                bestRSquared(PrincipalAxes.roughFirstScores(rows)),
+                bestRSquared(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray()));
+        return Vectors.join(List.of(scanned, new double[] {ViewSeries.logRatioScale(rSquared)}));
     }
 
-    /** Returns the share of some scores' variance that the best trend of this kind explains. */
-    private double fitOf(double[] scores) {
+    /**
+     * Returns the proportion of the variance of {@code scores} that is explained by the best trend of the same kind as
+     * the tested trend.
+     */
+    private double bestRSquared(double[] scores) {
         int n = times.length;
         Signal axis = new Signal(scores, Vectors.filled(n, 1));
         if (!curves.isEmpty()) {
@@ -140,12 +154,12 @@ final class PosteriorPredictiveTest {
                     2);
         }
         int count = segments.breaks().length;
-        int grid = Math.min(n, PLACES_EACH * (count + 1));
-        Segments best = new Segmenter(List.of(axis), new double[] {1}, times, segments.slope())
+        int grid = Math.min(n, GRID_POINTS_PER_SEGMENT * (count + 1));
+        Segments best = new Segmenter(List.of(axis), new double[] {1}, times, segments.hasSlopes())
                 .best(
                         count,
                         IntStream.rangeClosed(0, grid)
-                                .map(place -> (int) ((long) place * n / grid))
+                                .map(point -> (int) ((long) point * n / grid))
                                 .toArray())
                 .get(count);
         return Math.max(

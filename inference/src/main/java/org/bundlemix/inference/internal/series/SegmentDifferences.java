@@ -22,54 +22,67 @@ import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.TermSpace;
 
-/** What differs across a break, or along a drift, as it would by a term of a design. No difference is more significant than the course. */
-public record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, double level, double leastPValue) {
-    /** The end of a drifting stretch is this part of it: few enough populations to keep most of the change, and plain means that a user can check. */
-    private static final double END = 1.0 / 6;
+/**
+ * Estimates which features differ across a break, or along a drift, by treating the break or drift as a term in a
+ * linear model. No adjusted p-value is below {@code minPValue}, the p-value of the trend as a whole.
+ */
+public record SegmentDifferences(Profiles profiles, double[] times, Set<View> views, double level, double minPValue) {
+    /**
+     * The fraction of a drifting segment that is averaged at each end. It is small enough to retain most of the change,
+     * and gives raw means that a user can check.
+     */
+    private static final double END_FRACTION = 1.0 / 6;
 
-    /** Between levels it is the whole of both segments. Between lines it is the jump at the break, told by the ends that meet there. */
-    public List<Difference> across(Segments segments, int which) {
+    /**
+     * Returns the differences across one break. For a piecewise constant trend, the two whole segments are compared.
+     * For a piecewise linear trend, the jump at the break is tested, and is reported by the means of the two segment
+     * ends that meet there.
+     */
+    public List<Difference> across(Segments segments, int breakIndex) {
         int[] bounds = segments.bounds(times.length);
-        int at = bounds[which + 1];
-        int[] rows = IntStream.range(bounds[which], bounds[which + 2]).toArray();
+        int at = bounds[breakIndex + 1];
+        int[] rows = IntStream.range(bounds[breakIndex], bounds[breakIndex + 2]).toArray();
         double[] after =
                 Arrays.stream(rows).mapToDouble(row -> row < at ? 0 : 1).toArray();
         double middle = (times[at - 1] + times[at]) / 2;
-        List<double[]> slopes = !segments.slope() || rows.length < 6
+        List<double[]> slopes = !segments.hasSlopes() || rows.length < 6
                 ? List.of()
                 : Stream.of(0.0, 1.0)
                         .map(side -> IntStream.range(0, rows.length)
                                 .mapToDouble(i -> after[i] == side ? times[rows[i]] - middle : 0)
                                 .toArray())
                         .toList();
-        IntUnaryOperator told = length -> slopes.isEmpty() ? length : end(length);
+        IntUnaryOperator reportedLength = length -> slopes.isEmpty() ? length : endLength(length);
         return of(
                 rows,
                 after,
                 slopes,
                 Grouping.by(Arrays.stream(rows).mapToObj(row -> row < at).toList()),
-                side(at - told.applyAsInt(at - bounds[which]), at),
-                side(at, at + told.applyAsInt(bounds[which + 2] - at)),
+                side(at - reportedLength.applyAsInt(at - bounds[breakIndex]), at),
+                side(at, at + reportedLength.applyAsInt(bounds[breakIndex + 2] - at)),
                 List.of("after", "before"));
     }
 
-    /** Each segment drifts by itself, and the significant differences of all come first. */
-    public List<Difference> alongTheDrift(Segments segments) {
+    /**
+     * Returns the differences between the start and the end of each segment, with the significant differences from all
+     * segments first.
+     */
+    public List<Difference> alongDrift(Segments segments) {
         int[] bounds = segments.bounds(times.length);
         return ReportedDifferences.joined(
                         IntStream.range(1, bounds.length)
-                                .mapToObj(s -> alongTheDrift(bounds[s - 1], bounds[s]))
+                                .mapToObj(s -> alongDrift(bounds[s - 1], bounds[s]))
                                 .toList(),
                         level)
-                .alongTheRows();
+                .withUnwrappedAngles();
     }
 
-    private List<Difference> alongTheDrift(int from, int to) {
+    private List<Difference> alongDrift(int from, int to) {
         int[] rows = IntStream.range(from, to).toArray();
         double[] elapsed = Arrays.stream(rows)
                 .mapToDouble(row -> (times[row] - times[from]) / (times[to - 1] - times[from]))
                 .toArray();
-        int end = end(rows.length);
+        int end = endLength(rows.length);
         return of(
                 rows,
                 elapsed,
@@ -80,8 +93,8 @@ public record SegmentDifferences(Profiles profiles, double[] times, Set<View> vi
                 List.of("last", "first"));
     }
 
-    private static int end(int length) {
-        return (int) Math.max(1, Math.round(END * length));
+    private static int endLength(int length) {
+        return (int) Math.max(1, Math.round(END_FRACTION * length));
     }
 
     private Effect.Side side(int from, int to) {
@@ -98,18 +111,18 @@ public record SegmentDifferences(Profiles profiles, double[] times, Set<View> vi
     private List<Difference> of(
             int[] rows,
             double[] term,
-            List<double[]> others,
+            List<double[]> nuisanceColumns,
             Grouping groups,
             Effect.Side from,
             Effect.Side to,
             List<String> names) {
         int n = rows.length;
-        TermSpace space = TermSpace.of(n, others, List.of(term), List.of());
+        TermSpace space = TermSpace.of(n, nuisanceColumns, List.of(term), List.of());
         if (space.df() == 0 || space.residualDf() == 0) {
             return List.of();
         }
         TermModel model = TermModel.fixed(space);
-        MarginalMeans margins = new MarginalMeans(
+        MarginalMeans marginalMeans = new MarginalMeans(
                 Stream.of(from, to)
                         .map(side -> TermModel.indicator(
                                 n,
@@ -118,13 +131,13 @@ public record SegmentDifferences(Profiles profiles, double[] times, Set<View> vi
                                         .toArray()))
                         .toList(),
                 List.of(),
-                model.whole(),
+                model.fullBasis(),
                 groups);
         SimpleEffect effect = new SimpleEffect(
                 new Effect.Sides(from, to, "", List.of(), List.of(), false),
-                margins,
-                new MarginalMeans.Place(new double[] {1, 0}, Indices.all(n)),
-                new MarginalMeans.Place(new double[] {0, 1}, Indices.all(n)),
+                marginalMeans,
+                new MarginalMeans.GridPoint(new double[] {1, 0}, Indices.all(n)),
+                new MarginalMeans.GridPoint(new double[] {0, 1}, Indices.all(n)),
                 1,
                 Grouping.ofOne(n));
         return new DifferenceRanking(
@@ -139,9 +152,9 @@ public record SegmentDifferences(Profiles profiles, double[] times, Set<View> vi
                                 effect,
                                 new SimpleEffect(
                                         effect.sides(),
-                                        new MarginalMeans(List.of(term), others, model.whole(), groups),
-                                        new MarginalMeans.Place(new double[] {0}, Indices.all(n)),
-                                        new MarginalMeans.Place(new double[] {1}, Indices.all(n)),
+                                        new MarginalMeans(List.of(term), nuisanceColumns, model.fullBasis(), groups),
+                                        new MarginalMeans.GridPoint(new double[] {0}, Indices.all(n)),
+                                        new MarginalMeans.GridPoint(new double[] {1}, Indices.all(n)),
                                         1,
                                         Grouping.ofOne(n)),
                                 Optional.empty(),
@@ -149,7 +162,7 @@ public record SegmentDifferences(Profiles profiles, double[] times, Set<View> vi
                                 names.get(1),
                                 space.residuals(term))),
                         true)
-                .in(views, level)
-                .atLeast(leastPValue, true);
+                .rank(views, level)
+                .withPValueFloor(minPValue, true);
     }
 }

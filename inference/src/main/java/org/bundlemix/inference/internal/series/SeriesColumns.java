@@ -13,13 +13,14 @@ public final class SeriesColumns {
     private SeriesColumns() {}
 
     /**
-     * Found types that {@link TypeShares#areGroups are groups of populations} are only stretches of the path that the series takes. Their shares jump
-     * however smoothly it moves, so all that rests on them is left out.
+     * Drops all columns that depend on the types, if the automatically found types
+     * {@link TypeShares#separatePopulations mostly separate whole populations}. Such types are merely stretches of the
+     * path that the series follows, and their shares jump even when the series changes smoothly.
      */
-    public static Evidence withoutClustersOfThePath(Evidence evidence) {
+    public static Evidence withoutBetweenPopulationTypes(Evidence evidence) {
         List<Profiles.Column> columns = evidence.profiles().columns();
         return columns.stream().anyMatch(Profiles.Column::isRegion)
-                        && TypeShares.areGroups(columns.stream()
+                        && TypeShares.separatePopulations(columns.stream()
                                 .filter(column -> column.view() == View.SHARES && !column.isRegion())
                                 .map(Profiles.Column::values)
                                 .toList())
@@ -32,8 +33,11 @@ public final class SeriesColumns {
                 : evidence;
     }
 
-    /** The distances, the shares of regions and moments such as an angle's cosine bend a steady change into an arch. */
-    public static Evidence withoutArches(Evidence evidence) {
+    /**
+     * Keeps only the features on which effects are additive. The distances, the shares of regions, and moments such as
+     * the cosine of an angle are dropped, because they bend a steady change into an arch (the horseshoe effect).
+     */
+    public static Evidence additiveOnly(Evidence evidence) {
         return new Evidence(
                 only(evidence.profiles(), Profiles.Family::areAdditive, column -> !column.isRegion()),
                 Optional.empty());

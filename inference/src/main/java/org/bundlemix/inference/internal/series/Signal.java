@@ -5,12 +5,16 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * One number along a series.
+ * A univariate series with precision weights.
  *
- * @param weights in proportion to the inverse of each value's variance; 0 where there is no value
+ * @param values the value for each population, in series order
+ * @param weights weights proportional to the inverse variance of each value; 0 where the value is missing
  */
 public record Signal(double[] values, double[] weights) {
-    /** Returns the signal that has some standardised values. */
+    /**
+     * Creates a signal from standardised values, which are values already multiplied by the square roots of their
+     * weights.
+     */
     static Signal ofStandardised(double[] standardised, double[] weights) {
         return new Signal(
                 IntStream.range(0, weights.length)
@@ -19,7 +23,7 @@ public record Signal(double[] values, double[] weights) {
                 weights);
     }
 
-    /** Returns the signal of equally precise values, of which those that are NaN are missing. */
+    /** Creates a signal with equal weights, in which NaN marks a missing value. */
     public static Signal ofPresent(double[] values) {
         return new Signal(
                 Arrays.stream(values)
@@ -28,24 +32,24 @@ public record Signal(double[] values, double[] weights) {
                 Arrays.stream(values).map(value -> Double.isNaN(value) ? 0 : 1).toArray());
     }
 
-    /** Returns what a constant leaves, times the roots of the weights. */
+    /** Returns the deviations from the weighted mean, each multiplied by the square root of its weight. */
     double[] standardised() {
         return residuals(Segments.NONE, values);
     }
 
-    /** Returns what some segments leave, times the roots of the weights. */
+    /** Returns the residuals from a segmented trend, each multiplied by the square root of its weight. */
     public double[] residuals(Segments segments, double[] times) {
         return residuals(fitted(segments, times));
     }
 
-    /** Returns what some fitted values leave, times the roots of the weights. */
+    /** Returns the residuals from the {@code fitted} values, each multiplied by the square root of its weight. */
     double[] residuals(double[] fitted) {
-        double[] left = new double[values.length];
-        Arrays.setAll(left, t -> Math.sqrt(weights[t]) * (values[t] - fitted[t]));
-        return left;
+        double[] residuals = new double[values.length];
+        Arrays.setAll(residuals, t -> Math.sqrt(weights[t]) * (values[t] - fitted[t]));
+        return residuals;
     }
 
-    /** Returns each segment's level or line, by weighted least squares. */
+    /** Returns the fitted values from a weighted least-squares constant or line in each segment. */
     public double[] fitted(Segments segments, double[] times) {
         double[] fitted = new double[values.length];
         int[] bounds = segments.bounds(values.length);
@@ -54,7 +58,7 @@ public record Signal(double[] values, double[] weights) {
             double middle = mean(times, bounds[s - 1], bounds[s]);
             double products = 0;
             double squares = Double.MIN_NORMAL;
-            for (int t = bounds[s - 1]; segments.slope() && t < bounds[s]; t++) {
+            for (int t = bounds[s - 1]; segments.hasSlopes() && t < bounds[s]; t++) {
                 products += weights[t] * (times[t] - middle) * (values[t] - level);
                 squares += weights[t] * (times[t] - middle) * (times[t] - middle);
             }
@@ -65,29 +69,32 @@ public record Signal(double[] values, double[] weights) {
         return fitted;
     }
 
-    /** Returns this signal less what another predicts of it. */
-    Signal freedOf(Signal other) {
-        double[] theirs = other.standardised();
-        double[] own = standardised();
-        double slope = Vectors.dot(own, theirs) / Vectors.dot(theirs, theirs);
-        return ofStandardised(Vectors.sum(own, -slope, theirs), weights);
+    /** Returns the residuals of this signal after regression on {@code other}. */
+    Signal residualisedOn(Signal other) {
+        double[] regressor = other.standardised();
+        double[] centred = standardised();
+        double slope = Vectors.dot(centred, regressor) / Vectors.dot(regressor, regressor);
+        return ofStandardised(Vectors.sum(centred, -slope, regressor), weights);
     }
 
-    /** Returns the variance of a value of weight 1 as neighbours show it, which a few steps hardly change. */
-    double noise() {
-        double[] own = standardised();
+    /**
+     * Estimates the noise variance of a value of weight 1 as half the mean squared successive difference (von Neumann's
+     * estimator), which a few steps hardly affect.
+     */
+    double noiseVariance() {
+        double[] centred = standardised();
         return Math.max(
                 Double.MIN_NORMAL,
-                Vectors.squaredDistance(Arrays.copyOfRange(own, 1, own.length), Arrays.copyOf(own, own.length - 1))
+                Vectors.squaredDistance(Arrays.copyOfRange(centred, 1, centred.length), Arrays.copyOf(centred, centred.length - 1))
                         / 2
-                        / (own.length - 1));
+                        / (centred.length - 1));
     }
 
-    double mean(double[] of, int from, int to) {
+    double mean(double[] series, int from, int to) {
         double sum = 0;
         double weight = Double.MIN_NORMAL;
         for (int t = from; t < to; t++) {
-            sum += weights[t] * of[t];
+            sum += weights[t] * series[t];
             weight += weights[t];
         }
         return sum / weight;

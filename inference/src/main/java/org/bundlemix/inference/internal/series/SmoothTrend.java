@@ -11,51 +11,64 @@ import org.bundlemix.api.internal.LeastSquares;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A smooth trend: a polynomial in time, or in an exponential or a logistic function of time.
+ * A smooth trend: a polynomial in time, or in an exponential or logistic function of time.
  *
- * @param predictor the time or that function of it, from -1 to 1
- * @param degree the polynomial's
- * @param nonlinearParameters how many were chosen in the function: none for time itself, a rate, or a rate and a midpoint
+ * @param predictor the time, or that function of time, rescaled to run from -1 to 1
+ * @param degree the degree of the polynomial
+ * @param nonlinearParameters the number of parameters of the function: 0 for time itself, 1 for an exponential's rate,
+ *     and 2 for a logistic curve's rate and midpoint
  */
 public record SmoothTrend(double[] predictor, int degree, int nonlinearParameters) {
-    private static final int HIGHEST_DEGREE = 6;
+    private static final int MAX_DEGREE = 6;
 
-    /** In BIC each degree past the first counts as so many parameters, so that a polynomial does not pass for a few faint steps. */
-    private static final int PARAMETERS_OF_A_DEGREE = 3;
+    /**
+     * The number of parameters that BIC counts for each degree above the first. It exceeds 1 so that a few small steps
+     * are not mistaken for a polynomial.
+     */
+    private static final int PARAMETERS_PER_DEGREE = 3;
 
-    /** An exponential's time constant is at most half of the series, and at least so many gaps. A faster one is a step. */
-    private static final double SHORTEST_TIME_CONSTANT = 2.5;
+    /**
+     * The minimum time constant of an exponential, in time steps; a faster change is treated as a step. The maximum is
+     * half the length of the series.
+     */
+    private static final double MIN_TIME_CONSTANT = 2.5;
 
-    /** A logistic curve takes one of these shares of the series to go from 10% to 90% of its rise. */
+    /**
+     * The candidate times for a logistic curve to go from 10% to 90% of its rise, as proportions of the duration of the
+     * series.
+     */
     private static final double[] RISE_TIMES = {0.25, 0.4, 0.6};
 
-    /** Returns the candidates with up to so many coefficients and nonlinear parameters, the line first. */
-    static List<SmoothTrend> candidates(double[] times, int mostParameters) {
+    /**
+     * Returns the straight line, followed by the candidate curves with at most {@code maxParameters} parameters,
+     * counting both coefficients and nonlinear parameters.
+     */
+    static List<SmoothTrend> candidates(double[] times, int maxParameters) {
         List<SmoothTrend> linear = new ArrayList<>(List.of(of(times, u -> u, 0)));
-        for (double rate = 2; rate <= times.length / SHORTEST_TIME_CONSTANT; rate *= Math.sqrt(2)) {
-            double own = rate;
-            linear.add(of(times, u -> Math.exp(-own * u), 1));
-            linear.add(of(times, u -> Math.exp(own * (u - 1)), 1));
+        for (double rate = 2; rate <= times.length / MIN_TIME_CONSTANT; rate *= Math.sqrt(2)) {
+            double fixedRate = rate;
+            linear.add(of(times, u -> Math.exp(-fixedRate * u), 1));
+            linear.add(of(times, u -> Math.exp(fixedRate * (u - 1)), 1));
         }
         for (double rise : RISE_TIMES) {
             IntStream.rangeClosed(4, 16)
                     .forEach(twentieths ->
                             linear.add(of(times, u -> 1 / (1 + Math.pow(81, (twentieths / 20.0 - u) / rise)), 2)));
         }
-        return IntStream.rangeClosed(1, HIGHEST_DEGREE)
+        return IntStream.rangeClosed(1, MAX_DEGREE)
                 .boxed()
                 .flatMap(degree -> linear.stream()
                         .map(curve -> new SmoothTrend(curve.predictor, degree, curve.nonlinearParameters)))
-                .filter(curve -> curve.isLine() || curve.fittedParameters() <= mostParameters)
+                .filter(curve -> curve.isLine() || curve.fittedParameters() <= maxParameters)
                 .toList();
     }
 
-    private static SmoothTrend of(double[] times, DoubleUnaryOperator ofShareOfSeries, int nonlinearParameters) {
-        double first = ofShareOfSeries.applyAsDouble(0);
-        double last = ofShareOfSeries.applyAsDouble(1);
+    private static SmoothTrend of(double[] times, DoubleUnaryOperator ofRelativeTime, int nonlinearParameters) {
+        double first = ofRelativeTime.applyAsDouble(0);
+        double last = ofRelativeTime.applyAsDouble(1);
         return new SmoothTrend(
                 DoubleStream.of(times)
-                        .map(time -> ofShareOfSeries.applyAsDouble(time / times[times.length - 1]))
+                        .map(time -> ofRelativeTime.applyAsDouble(time / times[times.length - 1]))
                         .map(value -> 2 * (value - first) / (last - first) - 1)
                         .toArray(),
                 1,
@@ -70,12 +83,12 @@ public record SmoothTrend(double[] predictor, int degree, int nonlinearParameter
         return 1 + degree + nonlinearParameters;
     }
 
-    /** Returns the number of parameters that BIC charges. */
-    int chargedParameters() {
-        return 2 + PARAMETERS_OF_A_DEGREE * (degree - 1) + nonlinearParameters;
+    /** Returns the number of parameters that the BIC penalty counts for this curve. */
+    int bicParameters() {
+        return 2 + PARAMETERS_PER_DEGREE * (degree - 1) + nonlinearParameters;
     }
 
-    /** Returns the columns of the linear model. */
+    /** Returns the columns of the design matrix: the powers of the predictor from 0 to the degree. */
     List<double[]> columns() {
         List<double[]> powers = new ArrayList<>(List.<double[]>of(Vectors.filled(predictor.length, 1)));
         for (int power = 1; power <= degree; power++) {
@@ -84,13 +97,17 @@ public record SmoothTrend(double[] predictor, int degree, int nonlinearParameter
         return powers;
     }
 
-    /** Returns the weighted least-squares fit to a signal. */
+    /** Returns the fitted values from a weighted least-squares fit of this curve to {@code signal}. */
     public double[] fitted(Signal signal) {
         double[][] basis = GramSchmidt.basisOf(columns());
         return Vectors.sum(signal.values(), -1, LeastSquares.residuals(basis, signal.weights(), signal.values()));
     }
 
-    /** Returns the places at which the fit to a signal turns back by a quarter of its range or more, as breaks between lines. */
+    /**
+     * Splits the series at the maximum and the minimum of the curve fitted to {@code signal}, and returns the pieces as
+     * linear segments. An extremum counts only if it differs from both ends of the curve by at least a quarter of the
+     * curve's range.
+     */
     public Segments monotoneStretches(Signal signal) {
         double[] fitted = fitted(signal);
         int last = fitted.length - 1;
@@ -99,9 +116,9 @@ public record SmoothTrend(double[] predictor, int degree, int nonlinearParameter
         double quarter = (fitted[highest] - fitted[lowest]) / 4;
         return new Segments(
                 IntStream.of(highest, lowest)
-                        .filter(turn -> turn >= Segments.SHORTEST
+                        .filter(turn -> turn >= Segments.MIN_LENGTH
                                 && turn < last
-                                && Math.abs(highest - lowest) >= Segments.SHORTEST
+                                && Math.abs(highest - lowest) >= Segments.MIN_LENGTH
                                 && Math.abs(fitted[turn] - fitted[0]) >= quarter
                                 && Math.abs(fitted[turn] - fitted[last]) >= quarter)
                         .sorted()

@@ -10,29 +10,30 @@ import org.bundlemix.api.internal.Dates;
 import org.bundlemix.api.internal.NumberedNames;
 import org.bundlemix.api.kit.Vectors;
 
-/** The times of a series, from its names. */
+/** Derives the times of a series from the names of its populations. */
 public final class Times {
     private Times() {}
 
     /**
-     * Returns times that rise from 0, in units of the median gap. They are those of the names if all are dates, or are one text with one number in it
-     * that varies, and if they rise or fall throughout. Otherwise the gaps are equal.
+     * Returns times that increase from 0, in units of the median gap. The names supply the times if they are all dates,
+     * or differ only in one embedded number, and those values are strictly monotone. Otherwise the times are equally
+     * spaced.
      */
     public static double[] of(List<String> names) {
         Stream<ToDoubleFunction<String>> dates = Stream.concat(
                 NumberedNames.clearTimes(),
-                Stream.of(Dates.DAY_FIRST, Dates.MONTH_FIRST).map(way -> way::seconds));
+                Stream.of(Dates.DAY_FIRST, Dates.MONTH_FIRST).map(format -> format::seconds));
         return Stream.concat(
                         dates.map(reader -> names.stream().mapToDouble(reader).toArray()),
                         NumberedNames.varyingNumber(names).stream())
-                .map(Times::inGaps)
+                .map(Times::inMedianGaps)
                 .flatMap(Optional::stream)
                 .findFirst()
                 .orElseGet(
                         () -> IntStream.range(0, names.size()).asDoubleStream().toArray());
     }
 
-    private static Optional<double[]> inGaps(double[] times) {
+    private static Optional<double[]> inMedianGaps(double[] times) {
         if (times.length < 2 || !Vectors.isFinite(times)) {
             return Optional.empty();
         }

@@ -4,59 +4,67 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Chooses the trend of a series among those that BIC has ranked, by two tests, and gives its p-value.
+ * Chooses the trend of a series from candidates ranked by BIC, and computes its p-value. The choice uses a permutation
+ * test within segments, and a test against autocorrelated noise.
  *
- * @param tested the views that the tests look at
- * @param orderPValue that of the test of exchangeability, which no trend's is below
+ * @param tested the views (families of features) that the tests use
+ * @param exchangeabilityPValue the p-value of the test of exchangeability, which is a lower bound on the p-value of any
+ *     trend
  */
 public record TrendChoice(
         TrendModels candidates,
         List<ViewSeries> tested,
         double[] times,
-        double orderPValue,
+        double exchangeabilityPValue,
         int permutations,
         double level,
         long seed) {
-    /** A trend, and how often autocorrelated noise fits as well. */
-    public record Chosen(TrendFit description, double pValue) {}
+    /** A trend, with its p-value against autocorrelated noise. */
+    public record Chosen(TrendFit trendFit, double pValue) {}
 
-    /** Tests a trend that was asked for. */
-    public Chosen given(TrendFit description) {
+    /** Tests the given trend against autocorrelated noise. A constant trend has a p-value of 1. */
+    public Chosen test(TrendFit trendFit) {
         return new Chosen(
-                description,
-                description.segments().parameters() == 1
+                trendFit,
+                trendFit.segments().parameters() == 1
                         ? 1
                         : Math.max(
-                                orderPValue,
-                                new PosteriorPredictiveTest(tested, times, description)
+                                exchangeabilityPValue,
+                                new PosteriorPredictiveTest(tested, times, trendFit)
                                         .pValue(permutations, level, seed)));
     }
 
-    /** A curve, or breaks between lines, that autocorrelated noise could have made give way to a straight line, if it could not have made that. */
-    public Chosen among(List<TrendFit> ranked) {
-        Chosen best = given(bestSupported(ranked));
-        if (best.pValue <= level || !best.description.segments().slope() || best.description.isStraightLine()) {
+    /**
+     * Chooses a trend from the {@code ranked} candidates. If the best is a curve or a piecewise linear trend that is
+     * not significant against autocorrelated noise, a straight line replaces it, provided that the line is significant.
+     */
+    public Chosen choose(List<TrendFit> ranked) {
+        Chosen best = test(bestSupported(ranked));
+        if (best.pValue <= level || !best.trendFit.segments().hasSlopes() || best.trendFit.isStraightLine()) {
             return best;
         }
-        Chosen line = given(candidates.line());
+        Chosen line = test(candidates.line());
         return line.pValue <= level ? line : best;
     }
 
     /**
-     * Returns the best trend that elaborates on no steps whose segments are exchangeable. The signals were chosen among many for how they move, so BIC
-     * finds breaks and slopes in their noise. The permutation test allows for that choice.
+     * Returns the trend with the best BIC, unless a simpler piecewise constant trend is adequate, meaning that
+     * exchangeability within its segments is not rejected. The signals were selected from many for how much they
+     * change, so BIC alone finds spurious breaks and slopes in their noise. The permutation test accounts for that
+     * selection.
      */
     private TrendFit bestSupported(List<TrendFit> ranked) {
         TrendFit best = ranked.get(0);
-        // Where a constant is the best simpler trend, the test of the whole series has rejected it already.
-        double constant = candidates.of(Segments.NONE).score();
-        Optional<TrendFit> enough = ranked.stream()
+        // If a constant is the best simpler trend, the test of exchangeability on the whole series has already rejected
+        // it.
+        double constantBic = candidates.of(Segments.NONE).bic();
+        Optional<TrendFit> adequateSteps = ranked.stream()
                 .filter(other -> other.segments().areStepsSimplerThan(best.segments()))
                 .findFirst()
-                .filter(steps -> steps.score() < constant
-                        && ExchangeabilityTest.within(tested, times, steps.segments(), permutations, level, seed)
+                .filter(steps -> steps.bic() < constantBic
+                        && ExchangeabilityTest.withinSegments(tested, times, steps.segments(), permutations, level, seed)
                                 > level);
-        return enough.map(steps -> bestSupported(ranked.stream()
+        return adequateSteps.map(steps -> bestSupported(ranked.stream()
                         .filter(other -> other.equals(steps)
                                 || other.segments().breaks().length
                                         < steps.segments().breaks().length)

@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A trend that describes some signals, with the autocorrelated noise that it leaves in the first.
+ * A trend fitted to the leading signals of a series.
  *
- * @param curve what takes the place of the one line of {@link Segments#DRIFT} in the first signal, if that bends
- * @param score BIC; less is better
+ * @param curve the smooth curve that replaces the straight line of {@link Segments#DRIFT} in the first signal; empty if
+ *     the trend is not curved
+ * @param noiseModel the AR(1) model that best fits the residuals of the first signal
+ * @param bic the Bayesian information criterion; lower is better
  */
-public record TrendFit(Segments segments, Optional<SmoothTrend> curve, Ar1Noise remainder, double score) {
-    /** Returns the columns of the linear model. */
+public record TrendFit(Segments segments, Optional<SmoothTrend> curve, Ar1Noise noiseModel, double bic) {
+    /** Returns the columns of the design matrix for this trend. */
     List<double[]> columns(double[] times) {
         return curve.map(SmoothTrend::columns).orElseGet(() -> segments.columns(times));
     }
@@ -19,13 +21,13 @@ public record TrendFit(Segments segments, Optional<SmoothTrend> curve, Ar1Noise 
         return segments.isSmooth() && curve.isEmpty();
     }
 
-    /** Returns the number of parameters that BIC charges for the trend of one signal. */
-    double chargedParameters() {
-        return curve.map(SmoothTrend::chargedParameters).orElse(segments.parameters())
-                + TrendModels.parametersOfPlaces(segments);
+    /** Returns the number of parameters that the BIC penalty counts for this trend in one signal. */
+    double bicParameters() {
+        return curve.map(SmoothTrend::bicParameters).orElse(segments.parameters())
+                + TrendModels.sharedBicParameters(segments);
     }
 
-    TrendFit withScore(double changed) {
-        return new TrendFit(segments, curve, remainder, changed);
+    TrendFit withBic(double newBic) {
+        return new TrendFit(segments, curve, noiseModel, newBic);
     }
 }

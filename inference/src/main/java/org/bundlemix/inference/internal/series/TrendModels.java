@@ -18,108 +18,126 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** The ways of describing some signals at some times, and the choice among them. */
+/**
+ * Fits the candidate trends (steps, lines and smooth curves) to the leading signals of a series, and ranks them by BIC.
+ */
 public final class TrendModels {
-    /** No more breaks than this are sought unless their number is given. */
-    public static final int MOST_BREAKS = 50;
-
-    /** A segment has so many populations for each of its parameters, on average. With fewer, the likelihood grows without bound. */
-    private static final int POPULATIONS_EACH = 3;
+    /** The maximum number of breaks that is considered, unless the caller fixes their number. */
+    public static final int MAX_BREAKS = 50;
 
     /**
-     * A break in one signal counts as so many parameters: one for the level, and the rest for a place that was chosen to fit. Slopes pay as much as a
-     * place, so that a faint step is not taken for a drift.
+     * The minimum average number of populations per fitted parameter. With fewer, the likelihood grows without bound.
      */
-    static final double PARAMETERS_OF_A_BREAK = 4;
+    private static final int POPULATIONS_PER_PARAMETER = 3;
 
-    /** Two levels are one state unless they differ at this level. */
-    private static final double SAME_STATE = 0.01;
+    /**
+     * The number of parameters that BIC counts for a break in one signal: one for the new mean, and the rest for the
+     * fitted location. Having slopes carries the same penalty as a location, so that a small step is not mistaken for a
+     * drift.
+     */
+    static final double PARAMETERS_PER_BREAK = 4;
 
-    /** Twice the log likelihood ratio within which the true place lies 95 times in 100 (Siegmund 1988). */
-    private static final double WITHIN_95 = 7.35;
+    /** Two segments are in the same state (regime) unless their means differ at this significance level. */
+    private static final double SAME_STATE_LEVEL = 0.01;
+
+    /**
+     * The critical value of twice the log likelihood ratio for a 95% confidence set for a break's location (Siegmund
+     * 1988).
+     */
+    private static final double CRITICAL_DEVIANCE = 7.35;
 
     private final List<Signal> signals;
     private final double[] times;
     private final List<Ar1Noise.Filter> filters;
 
-    /** Each signal's score with no break. */
-    private final double[] constants;
+    /** The BIC of each signal under a constant trend. */
+    private final double[] constantBics;
 
-    /** Whether a trend with no break may be a curve. */
+    /** Whether a trend with no break may be a curve rather than a straight line. */
     private final boolean hasCurves;
 
     public TrendModels(List<Signal> signals, double[] times, boolean hasCurves) {
         this.hasCurves = hasCurves;
         this.signals = signals;
         this.times = times;
-        filters = Ar1Noise.LAWS.stream().map(law -> law.at(times)).toList();
-        constants = signals.stream()
-                .mapToDouble(signal -> of(signal, Segments.NONE).score())
+        filters = Ar1Noise.MODELS.stream().map(model -> model.at(times)).toList();
+        constantBics = signals.stream()
+                .mapToDouble(signal -> of(signal, Segments.NONE).bic())
                 .toArray();
     }
 
     /**
-     * Returns the best steps, lines or smooth trend for each number of breaks that is allowed, the best first. None is constant, unless the number
-     * of breaks is given as none.
+     * Returns the best piecewise constant and piecewise linear (or smooth) trend for each permitted number of breaks,
+     * in order of BIC. The constant trend is included only if {@code changes} is 0.
      */
     public List<TrendFit> ranked(OptionalInt changes, boolean linesOnly) {
         List<Boolean> slopes = linesOnly ? List.of(true) : changes.isPresent() ? List.of(false) : List.of(false, true);
         return Parallel.map(slopes.size(), s -> byBreaks(changes, slopes.get(s))).stream()
                 .flatMap(List::stream)
-                .sorted(Comparator.comparingDouble(TrendFit::score))
+                .sorted(Comparator.comparingDouble(TrendFit::bic))
                 .toList();
     }
 
-    /** A signal's noise is not known until it is described, so the first is described alone, and then all together with the noise that this leaves in each. */
-    private List<TrendFit> byBreaks(OptionalInt changes, boolean slope) {
+    /**
+     * Returns the best trend for each number of breaks. The noise variances are unknown until a trend is fitted, so the
+     * first signal is segmented alone. The residual variances of the signals under that segmentation then weight a
+     * joint segmentation of all signals.
+     */
+    private List<TrendFit> byBreaks(OptionalInt changes, boolean hasSlopes) {
         List<TrendFit> alone =
-                byBreaks(signals.subList(0, 1), new double[] {signals.get(0).noise()}, changes, slope);
+                byBreaks(signals.subList(0, 1), new double[] {signals.get(0).noiseVariance()}, changes, hasSlopes);
         if (signals.size() == 1) {
             return alone;
         }
-        List<TrendFit> together = byBreaks(signals, noises(least(alone).segments()), changes, slope);
+        List<TrendFit> together = byBreaks(signals, noiseVariances(lowestBic(alone).segments()), changes, hasSlopes);
         return IntStream.range(0, alone.size())
-                .mapToObj(k -> least(List.of(alone.get(k), together.get(k))))
+                .mapToObj(k -> lowestBic(List.of(alone.get(k), together.get(k))))
                 .toList();
     }
 
-    private List<TrendFit> byBreaks(List<Signal> placing, double[] noises, OptionalInt changes, boolean slope) {
-        int most =
-                Math.max(slope ? 0 : 1, Math.min(MOST_BREAKS, times.length / POPULATIONS_EACH / (slope ? 2 : 1) - 1));
-        return new Segmenter(placing, noises, times, slope)
-                .best(changes.orElse(most), Indices.all(times.length + 1)).stream()
-                        .skip(changes.orElse(slope ? 0 : 1))
+    private List<TrendFit> byBreaks(List<Signal> fittedSignals, double[] noiseVariances, OptionalInt changes, boolean hasSlopes) {
+        int maxBreaks =
+                Math.max(hasSlopes ? 0 : 1, Math.min(MAX_BREAKS, times.length / POPULATIONS_PER_PARAMETER / (hasSlopes ? 2 : 1) - 1));
+        return new Segmenter(fittedSignals, noiseVariances, times, hasSlopes)
+                .best(changes.orElse(maxBreaks), Indices.all(times.length + 1)).stream()
+                        .skip(changes.orElse(hasSlopes ? 0 : 1))
                         .map(this::of)
                         .toList();
     }
 
-    private static TrendFit least(List<TrendFit> descriptions) {
-        return Collections.min(descriptions, Comparator.comparingDouble(TrendFit::score));
+    private static TrendFit lowestBic(List<TrendFit> fits) {
+        return Collections.min(fits, Comparator.comparingDouble(TrendFit::bic));
     }
 
-    private double[] noises(Segments segments) {
+    private double[] noiseVariances(Segments segments) {
         return signals.stream()
                 .mapToDouble(signal -> Math.pow(Vectors.norm(signal.residuals(segments, times)), 2)
                                 / Math.max(1, times.length - segments.parameters())
-                        + 1e-12 * signal.noise())
+                        + 1e-12 * signal.noiseVariance())
                 .toArray();
     }
 
-    /** Each signal has a remainder of its own, and each but the first is left constant if the segments do not pay in it. */
+    /**
+     * Fits {@code segments} to all signals, and returns the fit with their total BIC. Each signal has its own noise
+     * model. Each signal except the first is left constant if the segments do not improve its BIC.
+     */
     public TrendFit of(Segments segments) {
         TrendFit first = of(signals.get(0), segments);
-        double others = IntStream.range(1, signals.size())
-                .mapToDouble(j -> Math.min(of(signals.get(j), segments).score(), constants[j]))
+        double otherBics = IntStream.range(1, signals.size())
+                .mapToDouble(j -> Math.min(of(signals.get(j), segments).bic(), constantBics[j]))
                 .sum();
-        return first.withScore(first.score() + others + parametersOfPlaces(segments) * Math.log(times.length));
+        return first.withBic(first.bic() + otherBics + sharedBicParameters(segments) * Math.log(times.length));
     }
 
-    /** Returns what is charged once for all signals: for the places of the breaks, and for having slopes. */
-    static double parametersOfPlaces(Segments segments) {
-        return (PARAMETERS_OF_A_BREAK - 1) * (segments.breaks().length + (segments.slope() ? 1 : 0));
+    /**
+     * Returns the number of parameters that BIC counts once for all signals together: those for the locations of the
+     * breaks, and for having slopes.
+     */
+    static double sharedBicParameters(Segments segments) {
+        return (PARAMETERS_PER_BREAK - 1) * (segments.breaks().length + (segments.hasSlopes() ? 1 : 0));
     }
 
-    /** Returns the first signal's straight line, with the score of that signal alone. */
+    /** Returns the straight line fitted to the first signal, with the BIC of that signal alone. */
     TrendFit line() {
         Signal first = signals.get(0);
         return scored(first, Segments.DRIFT, Optional.empty(), first.residuals(Segments.DRIFT, times));
@@ -131,12 +149,15 @@ public final class TrendModels {
                 : scored(signal, segments, Optional.empty(), signal.residuals(segments, times));
     }
 
-    /** Returns the line or the curve that BIC prefers. Of the curves that are charged alike, the one with the least squares is scored. */
+    /**
+     * Returns the straight line or smooth curve with the best BIC for {@code signal}. Among curves with the same
+     * penalty, only the one with the smallest residual sum of squares is scored.
+     */
     public TrendFit smooth(Signal signal) {
-        return least(SmoothTrend.candidates(times, times.length / POPULATIONS_EACH).stream()
+        return lowestBic(SmoothTrend.candidates(times, times.length / POPULATIONS_PER_PARAMETER).stream()
                 .map(curve -> Map.entry(curve, signal.residuals(curve.fitted(signal))))
                 .collect(Collectors.toMap(
-                        fit -> fit.getKey().chargedParameters(),
+                        fit -> fit.getKey().bicParameters(),
                         Function.identity(),
                         BinaryOperator.minBy(Comparator.comparingDouble(fit -> Vectors.norm(fit.getValue()))),
                         TreeMap::new))
@@ -150,71 +171,80 @@ public final class TrendModels {
                 .toList());
     }
 
-    /** Autocorrelated noise has two parameters. */
+    /**
+     * Returns the fit with the noise model that gives {@code residuals} the best BIC. An autocorrelated noise model
+     * counts as two extra parameters.
+     */
     private TrendFit scored(Signal signal, Segments segments, Optional<SmoothTrend> curve, double[] residuals) {
         int n = times.length;
-        int parameters = curve.map(SmoothTrend::chargedParameters).orElse(segments.parameters());
-        double floor = 1e-12 * signal.noise() + Double.MIN_NORMAL;
-        return least(IntStream.range(0, filters.size())
-                .mapToObj(law -> {
-                    double[] white = filters.get(law).whitened(residuals);
+        int parameters = curve.map(SmoothTrend::bicParameters).orElse(segments.parameters());
+        double floor = 1e-12 * signal.noiseVariance() + Double.MIN_NORMAL;
+        return lowestBic(IntStream.range(0, filters.size())
+                .mapToObj(modelIndex -> {
+                    double[] innovations = filters.get(modelIndex).whitened(residuals);
                     return new TrendFit(
                             segments,
                             curve,
-                            Ar1Noise.LAWS.get(law),
-                            (parameters + (law == 0 ? 0 : 2)) * Math.log(n)
-                                    + filters.get(law).logDeterminant()
-                                    + n * Math.log(Vectors.dot(white, white) + floor));
+                            Ar1Noise.MODELS.get(modelIndex),
+                            (parameters + (modelIndex == 0 ? 0 : 2)) * Math.log(n)
+                                    + filters.get(modelIndex).logDeterminant()
+                                    + n * Math.log(Vectors.dot(innovations, innovations) + floor));
                 })
                 .toList());
     }
 
-    /** Returns the first and the last place that fit a break nearly as well, with the other breaks held. */
-    public int[] interval(TrendFit description, int which) {
-        int[] bounds = description.segments().bounds(times.length);
-        IntToDoubleFunction scoreAt = place -> {
-            int[] moved = description.segments().breaks().clone();
-            moved[which] = place;
-            return misfit(new Segments(moved, description.segments().slope()), description.remainder());
+    /**
+     * Returns the first and last index of a 95% likelihood ratio confidence set for the location of one break, with the
+     * other breaks held fixed.
+     */
+    public int[] interval(TrendFit trendFit, int breakIndex) {
+        int[] bounds = trendFit.segments().bounds(times.length);
+        IntToDoubleFunction devianceAt = location -> {
+            int[] moved = trendFit.segments().breaks().clone();
+            moved[breakIndex] = location;
+            return deviance(new Segments(moved, trendFit.segments().hasSlopes()), trendFit.noiseModel());
         };
-        double bar = scoreAt.applyAsDouble(bounds[which + 1]) + WITHIN_95;
-        int[] near = IntStream.rangeClosed(bounds[which] + 1, bounds[which + 2] - 1)
-                .filter(place -> scoreAt.applyAsDouble(place) <= bar)
+        double threshold = devianceAt.applyAsDouble(bounds[breakIndex + 1]) + CRITICAL_DEVIANCE;
+        int[] accepted = IntStream.rangeClosed(bounds[breakIndex] + 1, bounds[breakIndex + 2] - 1)
+                .filter(location -> devianceAt.applyAsDouble(location) <= threshold)
                 .toArray();
-        return new int[] {near[0], near[near.length - 1]};
+        return new int[] {accepted[0], accepted[accepted.length - 1]};
     }
 
-    /** Returns each segment's state, numbered from 0. A level takes that of an earlier one if the two do not differ, and the level just before is farther off. */
-    public int[] states(TrendFit description) {
-        Segments segments = description.segments();
+    /**
+     * Returns the state (regime) of each segment, numbered from 0. A constant segment takes the state of an earlier
+     * segment if the two means do not differ significantly, and the immediately preceding segment is a worse match.
+     */
+    public int[] states(TrendFit trendFit) {
+        Segments segments = trendFit.segments();
         int[] bounds = segments.bounds(times.length);
-        // However autocorrelated they are, the mean of a segment varies no more than one of its values.
+        // Cap the inflation: however strong the autocorrelation, a segment's mean varies no more than a single value.
         double[] variances = Vectors.scaled(
-                noises(segments), Math.min(description.remainder().inflation(), times.length / (bounds.length - 1.0)));
-        double bar = ChiSquaredDistribution.of(signals.size()).inverseSurvivalProbability(SAME_STATE);
+                noiseVariances(segments), Math.min(trendFit.noiseModel().inflation(), times.length / (bounds.length - 1.0)));
+        double threshold = ChiSquaredDistribution.of(signals.size()).inverseSurvivalProbability(SAME_STATE_LEVEL);
         int[] states = new int[bounds.length - 1];
         for (int s = 1; s < states.length; s++) {
             int later = s;
-            IntToDoubleFunction apart = earlier -> IntStream.range(0, variances.length)
+            IntToDoubleFunction chiSquared = earlier -> IntStream.range(0, variances.length)
                     .mapToDouble(j -> squaredGap(signals.get(j), bounds, earlier, later) / variances[j])
                     .sum();
-            states[s] = IntStream.range(0, segments.slope() ? 0 : s - 1)
+            states[s] = IntStream.range(0, segments.hasSlopes() ? 0 : s - 1)
                     .filter(earlier -> states[earlier] != states[later - 1]
-                            && apart.applyAsDouble(earlier) < Math.min(bar, apart.applyAsDouble(later - 1)))
+                            && chiSquared.applyAsDouble(earlier) < Math.min(threshold, chiSquared.applyAsDouble(later - 1)))
                     .boxed()
-                    .min(Comparator.comparingDouble(apart::applyAsDouble))
+                    .min(Comparator.comparingDouble(chiSquared::applyAsDouble))
                     .map(earlier -> states[earlier])
                     .orElse(Arrays.stream(states).max().orElseThrow() + 1);
         }
         return states;
     }
 
-    private double misfit(Segments segments, Ar1Noise remainder) {
-        Ar1Noise.Filter filter = filters.get(Ar1Noise.LAWS.indexOf(remainder));
+    private double deviance(Segments segments, Ar1Noise noiseModel) {
+        Ar1Noise.Filter filter = filters.get(Ar1Noise.MODELS.indexOf(noiseModel));
         return signals.stream()
                 .mapToDouble(signal -> (times.length - segments.parameters())
                         * Math.log(Math.pow(Vectors.norm(filter.whitened(signal.residuals(segments, times))), 2)
-                                + 1e-12 * signal.noise()))
+                                + 1e-12 * signal.noiseVariance()))
                 .sum();
     }
 

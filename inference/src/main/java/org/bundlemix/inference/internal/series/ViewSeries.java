@@ -21,25 +21,31 @@ import org.bundlemix.inference.internal.linear.Gram;
 import org.bundlemix.inference.internal.linear.LinearModel;
 
 /**
- * One view of a series, with its columns made alike in variance. Nothing in it depends on the order of the populations.
+ * One view (family of features) of a series, with its columns scaled to similar variance. The scaling does not depend
+ * on the order of the populations, so the rows can be permuted.
  *
- * @param columns the profiles' own; none for the distances, whose axes mean nothing singly
- * @param rows by population and column; each column sums to zero
- * @param leadingSquares of the rows along their leading axis, which is the most that one pattern can explain
- * @param axes the leading principal ones
+ * @param columns the profile columns; empty for the view of distances, whose principal coordinates have no individual
+ *     meaning
+ * @param rows the scaled values, by population and then column; each column sums to zero
+ * @param leadingSquares the sum of squares along the first principal axis, which is the most that one pattern in time
+ *     can explain
+ * @param axes the scores on the leading principal axes
  */
 public record ViewSeries(
         View view, List<WeightedColumn> columns, double[][] rows, double leadingSquares, List<Signal> axes) {
     private static final int AXES = 3;
-    private static final int AXES_OF_DISTANCES = 16;
+    private static final int DISTANCE_AXES = 16;
 
-    /** Returns each family of columns in some views in which anything varies, in the order of the views. */
+    /**
+     * Returns one series for each family of columns in the given {@code views}, in the order of the views. Families in
+     * which nothing varies are omitted.
+     */
     public static List<ViewSeries> of(Evidence evidence, Set<View> views, long seed) {
         int n = evidence.profiles().names().size();
         double[][] intercept = {Vectors.filled(n, 1 / Math.sqrt(n))};
         List<double[]> scores = evidence.distances()
                 .filter(matrix -> views.contains(View.MW2))
-                .map(matrix -> Gram.sketchedScores(matrix, AXES_OF_DISTANCES, Randoms.stream(seed, -1)))
+                .map(matrix -> Gram.sketchedScores(matrix, DISTANCE_AXES, Randoms.stream(seed, -1)))
                 .orElse(List.of());
         List<ViewSeries> all = new ArrayList<>();
         for (View view : views) {
@@ -54,7 +60,7 @@ public record ViewSeries(
                     .toList();
             if (view == View.SPREADS && families.isEmpty() && !scores.isEmpty()) {
                 families = List.of(WeightedColumn.of(
-                        List.of(WeightedColumn.Unweighted.of(remoteness(scores), WeightedColumn.Scale.PLAIN)),
+                        List.of(WeightedColumn.Unweighted.of(distanceFromCentroid(scores), WeightedColumn.Scale.PLAIN)),
                         intercept));
             }
             families.stream()
@@ -78,8 +84,11 @@ public record ViewSeries(
         return all;
     }
 
-    /** Single observations have no spread of their own, but each is near the centre of all or far from it. */
-    private static Profiles.Column remoteness(List<double[]> scores) {
+    /**
+     * Returns each population's distance from the overall centroid. It serves as the measure of spread when
+     * populations, such as single observations, have no spread of their own.
+     */
+    private static Profiles.Column distanceFromCentroid(List<double[]> scores) {
         int n = scores.get(0).length;
         return new Profiles.Column(
                 View.SPREADS,
@@ -102,7 +111,7 @@ public record ViewSeries(
                         .mapToDouble(column -> 1 / Vectors.total(column.weights()))
                         .toArray());
         double largest = Stream.of(centred).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
-        double[][] rows = Matrices.transposed(alike(centred), n);
+        double[][] rows = Matrices.transposed(standardised(centred), n);
         return new ViewSeries(
                 view,
                 columns,
@@ -121,14 +130,17 @@ public record ViewSeries(
                         .toList());
     }
 
-    /** Returns the view of some consecutive populations by themselves, for a test. It has no axes. */
-    ViewSeries stretch(int from, int to, RandomGenerator random) {
-        double[][] own = Matrices.transposed(
+    /**
+     * Returns this view restricted to the populations from {@code from} to {@code to}, exclusive, and centred again for
+     * testing. The result has no principal axes.
+     */
+    ViewSeries subseries(int from, int to, RandomGenerator random) {
+        double[][] subseriesRows = Matrices.transposed(
                 hasColumns()
-                        ? alike(centred(columns.stream().map(WeightedColumn::residuals), from, to))
+                        ? standardised(centred(columns.stream().map(WeightedColumn::residuals), from, to))
                         : centred(Stream.of(Matrices.transposed(rows, rows[0].length)), from, to),
                 to - from);
-        return new ViewSeries(view, columns, own, leadingSquares(own, random), List.of());
+        return new ViewSeries(view, columns, subseriesRows, leadingSquares(subseriesRows, random), List.of());
     }
 
     private static double[][] centred(Stream<double[]> columns, int from, int to) {
@@ -136,8 +148,11 @@ public record ViewSeries(
                 .toArray(double[][]::new);
     }
 
-    /** Scales centred columns to about unit variance. A column's variance is drawn toward the median of all, as in a design. */
-    private static double[][] alike(double[][] centred) {
+    /**
+     * Scales centred columns to about unit variance. Each column's variance is shrunk toward the median variance, as in
+     * the moderated F test of a design.
+     */
+    private static double[][] standardised(double[][] centred) {
         int n = centred[0].length;
         double[] norms = Stream.of(centred).mapToDouble(Vectors::norm).toArray();
         double median = Vectors.quantile(Arrays.stream(norms).sorted().toArray(), 0.5);
@@ -146,9 +161,9 @@ public record ViewSeries(
                         ? centred[j]
                         : Vectors.scaled(
                                 centred[j],
-                                Math.sqrt(n - 1 + ViewStatistics.PRIOR_FREEDOM)
+                                Math.sqrt(n - 1 + ViewStatistics.PRIOR_DF)
                                         / Math.hypot(
-                                                norms[j], median * Math.sqrt(ViewStatistics.PRIOR_FREEDOM / (n - 1)))))
+                                                norms[j], median * Math.sqrt(ViewStatistics.PRIOR_DF / (n - 1)))))
                 .toArray(double[][]::new);
     }
 
@@ -158,25 +173,32 @@ public record ViewSeries(
                 .sum();
     }
 
-    /** Returns, for each of some patterns, what it explains of all columns together and, if those mean anything singly, of the best one. */
-    double[] statistics(PatternScan.Found found, List<PatternScan.Pattern> patterns) {
-        double ofOne = rows.length - 1 + ViewStatistics.PRIOR_FREEDOM;
+    /**
+     * Returns the test statistics for each of the {@code patterns}: one for all columns jointly and, if the columns
+     * have individual meaning, one for the best single column.
+     */
+    double[] statistics(PatternScan.Result scanned, List<PatternScan.Pattern> patterns) {
+        double maxColumnSquares = rows.length - 1 + ViewStatistics.PRIOR_DF;
         return patterns.stream()
                 .flatMapToDouble(pattern -> {
-                    double together = found.by(pattern).together();
+                    double joint = scanned.by(pattern).joint();
                     return DoubleStream.of(
-                                    pattern == PatternScan.Pattern.NEIGHBOURS
-                                            ? together
-                                            : unbounded(together
-                                                    / (leadingSquares * ofOne / (rows.length - 1) + Double.MIN_NORMAL)),
-                                    unbounded(Vectors.maxAbs(found.by(pattern).each()) / ofOne))
+                                    pattern == PatternScan.Pattern.AUTOCORRELATION
+                                            ? joint
+                                            : logRatioScale(joint
+                                                    / (leadingSquares * maxColumnSquares / (rows.length - 1) + Double.MIN_NORMAL)),
+                                    logRatioScale(Vectors.maxAbs(scanned.by(pattern).byColumn()) / maxColumnSquares))
                             .limit(hasColumns() ? 2 : 1);
                 })
                 .toArray();
     }
 
-    /** Returns the log likelihood ratio of an explained share, whose tail is about exponential. An imitation can pass 1, so it ends in a line. */
-    static double unbounded(double share) {
+    /**
+     * Maps an explained proportion of variance to -log(1 - share), which is proportional to the log likelihood ratio
+     * and has a roughly exponential tail. In a simulated null series the proportion can exceed 1, so the function
+     * continues linearly above 0.95.
+     */
+    static double logRatioScale(double share) {
         double knee = 0.95;
         return -Math.log1p(-Math.min(share, knee)) + Math.max(0, share - knee) / (1 - knee);
     }

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Series of Euclidean points whose neighbours are alike. */
+/** Tests on autocorrelated series of Euclidean points. */
 class SerialDependenceTest {
     private static final EDivisive PLAIN = EDivisive.defaults().withPermutations(99);
     private static final EDivisive ALLOWING = PLAIN.withAutomaticBlock();
@@ -51,9 +51,9 @@ class SerialDependenceTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 15})
     void automaticBlocksHoldTheLevelWherePlainPermutationsDoNot(int dimension) {
-        IntFunction<DistanceMatrix> alike = run -> series(60, dimension, 0.5, t -> 0, run);
-        assertThat(changes(PLAIN, alike)).isGreaterThan(50);
-        assertThat(changes(ALLOWING, alike)).isLessThanOrEqualTo(10);
+        IntFunction<DistanceMatrix> autocorrelated = run -> series(60, dimension, 0.5, t -> 0, run);
+        assertThat(changes(PLAIN, autocorrelated)).isGreaterThan(50);
+        assertThat(changes(ALLOWING, autocorrelated)).isLessThanOrEqualTo(10);
     }
 
     @Test
@@ -68,17 +68,17 @@ class SerialDependenceTest {
 
     @Test
     void theCorrelationIsEstimatedAndWarnedOf() {
-        DistanceMatrix alike = series(300, 15, 0.5, t -> 0, 1);
-        assertThat(ALLOWING.correlation(alike, ALLOWING.search(alike, 0))).isCloseTo(0.5, within(0.1));
-        assertThat(PLAIN.search(alike, 0).warnings())
+        DistanceMatrix autocorrelated = series(300, 15, 0.5, t -> 0, 1);
+        assertThat(ALLOWING.correlation(autocorrelated, ALLOWING.search(autocorrelated, 0))).isCloseTo(0.5, within(0.1));
+        assertThat(PLAIN.search(autocorrelated, 0).warnings())
                 .singleElement()
                 .asString()
-                .contains("alike", "withAutomaticBlock");
-        assertThat(ALLOWING.search(alike, 0).warnings()).isEmpty();
+                .contains("is autocorrelated", "withAutomaticBlock");
+        assertThat(ALLOWING.search(autocorrelated, 0).warnings()).isEmpty();
         assertThat(ALLOWING.search(series(100, 15, 0.95, t -> 0, 1), 0).warnings())
                 .singleElement()
                 .asString()
-                .contains("wandering");
+                .contains("too strongly to distinguish a change point from a random fluctuation");
         assertThat(PLAIN.search(series(60, 15, 0, t -> t < 30 ? 0 : 9, 1), 0).warnings())
                 .isEmpty();
     }
@@ -88,7 +88,7 @@ class SerialDependenceTest {
         int[] order = BlockPermutation.inBlocks(4).order(new int[] {0, 10, 23}, Randoms.stream(5, 0));
         assertThat(Arrays.copyOf(order, 10)).containsExactlyInAnyOrder(Indices.all(10));
         assertThat(order).containsExactlyInAnyOrder(Indices.all(23)).isNotEqualTo(Indices.all(23));
-        // Thirteen items are four blocks, so at most three joins break the circle's order.
+        // Thirteen items make four blocks, so the circular order is broken at no more than three block boundaries.
         assertThat(IntStream.range(11, 23)
                         .filter(i -> Math.floorMod(order[i] - order[i - 1], 13) != 1)
                         .count())

@@ -19,7 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A factor of many levels, taken by its groups, gives what its orthonormal basis does. */
+/**
+ * Checks that representing a factor with many levels by its groups gives the same projection as its orthonormal basis.
+ */
 class ProjectionTest {
     private static final int ROWS = 150;
 
@@ -43,24 +45,24 @@ class ProjectionTest {
     @CsvSource({"0,0", "1,0", "2,1", "0,2"})
     void inAnyOrderAndBesideCovariates(int before, int after) {
         TermSpace space = space(before, after);
-        Projection byGroups = Projection.byGroups(space.own(), groups, 2 * space.others().length)
+        Projection byGroups = Projection.byGroups(space.termBasis(), groups, 2 * space.nuisanceBasis().length)
                 .orElseThrow();
         double[][] points =
                 Stream.generate(() -> Randoms.normal(4, random)).limit(ROWS).toArray(double[][]::new);
         for (int[] order : List.of(Indices.all(ROWS), Randoms.permutation(ROWS, random))) {
-            List<double[]> basis = new ArrayList<>(List.of(space.others()));
+            List<double[]> basis = new ArrayList<>(List.of(space.nuisanceBasis()));
             GramSchmidt.extend(
                     basis,
-                    Stream.of(space.own())
+                    Stream.of(space.termBasis())
                             .map(row -> Indices.select(row, order))
                             .toList());
             double[][] hat =
-                    space.hat(basis.subList(space.others().length, basis.size()).toArray(double[][]::new));
+                    space.hat(basis.subList(space.nuisanceBasis().length, basis.size()).toArray(double[][]::new));
             double[][] fitted = Matrices.times(hat, points, 4);
 
-            Projection term = byGroups.permuted(order, space.others());
+            Projection term = byGroups.permuted(order, space.nuisanceBasis());
             double[][] coefficients = term.coefficients(points);
-            Projection.Squares squares = term.squaresOf(Matrices.gram(points));
+            Projection.SumsOfSquares squares = term.sumsOfSquares(Matrices.gram(points));
             assertThat(Vectors.total(term.explained(coefficients, 4)))
                     .isCloseTo(Matrices.squares(fitted), within(1e-10));
             assertThat(squares.explained()).isCloseTo(Matrices.squares(fitted), within(1e-10));
@@ -77,6 +79,6 @@ class ProjectionTest {
 
     @Test
     void manyCovariatesKeepTheBasis() {
-        assertThat(Projection.byGroups(space(12, 0).own(), groups, 0)).isEmpty();
+        assertThat(Projection.byGroups(space(12, 0).termBasis(), groups, 0)).isEmpty();
     }
 }

@@ -9,7 +9,10 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.Assignment.Centre;
 import org.bundlemix.estimators.Assignment.Tally;
 
-/** For a {@link BlockGeometry}, which measures all distances from a centre in less time than the few that bounds would leave, one by one. */
+/**
+ * The k-means assignment step for a {@link BlockGeometry}. Such a geometry computes the distances from a centre to all
+ * points in one batch, which is faster than computing one by one the few that {@link BoundedAssignment} would need.
+ */
 record AnnouncedAssignment(WeightedPoints cloud) implements Assignment {
     @Override
     public Tally assign(List<Centre> centres, int[] labels) {

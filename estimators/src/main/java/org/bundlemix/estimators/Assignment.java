@@ -5,12 +5,19 @@ import java.util.List;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.Vectors;
 
-/** Gives each point of a cloud its nearest centre, once in each of {@link Lloyd}'s iterations. */
+/** The assignment step of {@link Lloyd}'s k-means iteration, which labels each point with its nearest centre. */
 interface Assignment {
-    /** A point of the manifold, with its tangent space. */
+    /** A cluster's centre, with the manifold's tangent space at that point. */
     record Centre(double[] point, TangentSpace space) {}
 
-    /** For each centre, the weighted sums over its points. A centre with no point may have a sum of logs of no length. */
+    /**
+     * The weighted sums that one assignment step accumulates.
+     *
+     * @param logs for each centre, the weighted sum of the Riemannian logarithms of its points; may be an empty array
+     *     if the centre has no points
+     * @param masses for each centre, the total weight of its points
+     * @param inertia the weighted sum of squared distances from the points to their centres
+     */
     record Tally(double[][] logs, double[] masses, double inertia) {
         Tally plus(Tally other) {
             double[][] sums = new double[logs.length][];
@@ -22,6 +29,9 @@ interface Assignment {
         }
     }
 
-    /** Writes the labels, which hold those of the call before. */
+    /**
+     * Overwrites {@code labels}, which on entry holds the labels of the previous call, with the index of each point's
+     * nearest centre, and returns the clusters' sums.
+     */
     Tally assign(List<Centre> centres, int[] labels);
 }

@@ -10,62 +10,73 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The component that takes the outliers: the Gaussian of the whole sample, with its covariance times a factor of at least 1. Its mean and its
- * shape are fixed, so that it cannot become one more cluster.
+ * The EM component that absorbs outliers: the Gaussian of the whole sample, with its covariance multiplied by a factor
+ * of at least 1. Its mean and shape are fixed, so that it cannot become one more cluster.
  *
- * @param squares each point's squared Mahalanobis distance from the whole sample's mean
- * @param logPeaks each point's log-density, but for that distance
+ * @param whole the Gaussian fitted to the whole sample
+ * @param squaredDistances each point's squared Mahalanobis distance from the mean of {@code whole}
+ * @param logPeaks each point's log-density under {@code whole}, without the term in that squared distance
+ * @param share the mixing weight of the background
+ * @param inflation the factor that multiplies the covariance of {@code whole}
  */
-record Background(Gaussian whole, double[] squares, double[] logPeaks, double share, double inflation) {
-    /** Its share and its inflation. */
+record Background(Gaussian whole, double[] squaredDistances, double[] logPeaks, double share, double inflation) {
+    /** The background's free parameters, as the BIC counts them: its mixing weight and its inflation factor. */
     static final int PARAMETERS = 2;
 
-    /** Outliers are a minority. */
-    static final double MOST_SHARE = 0.5;
+    /** The upper bound on the background's mixing weight, since outliers must be a minority. */
+    static final double MAX_SHARE = 0.5;
 
-    private static final double FIRST_SHARE = 0.1;
+    private static final double INITIAL_SHARE = 0.1;
 
     static Background of(Gaussian whole, WeightedPoints cloud, Trivialization frame) {
         NormalDensity normal = NormalDensity.of(whole.covariance());
         Chart chart = Chart.of(frame, whole.mean());
         LogVolumes volumes = new LogVolumes(cloud, whole.mean());
         double logPeak = normal.logPeak();
-        double[] squares = new double[cloud.size()];
+        double[] squaredDistances = new double[cloud.size()];
         double[] logPeaks = new double[cloud.size()];
-        Parallel.forEach(squares.length, i -> {
+        Parallel.forEach(squaredDistances.length, i -> {
             double logDensity = normal.logDensity(chart, cloud.points().get(i));
             boolean reached = Double.isFinite(logDensity);
-            squares[i] = reached ? 2 * (logPeak - logDensity) : 0;
-            logPeaks[i] = reached ? logPeak - volumes.of(i) : Expectation.LEAST_LOG_DENSITY;
+            squaredDistances[i] = reached ? 2 * (logPeak - logDensity) : 0;
+            logPeaks[i] = reached ? logPeak - volumes.of(i) : Expectation.MIN_LOG_DENSITY;
         });
-        return new Background(whole, squares, logPeaks, FIRST_SHARE, 1);
+        return new Background(whole, squaredDistances, logPeaks, INITIAL_SHARE, 1);
     }
 
     Background on(WeightedPoints other, Trivialization frame) {
         Background there = of(whole, other, frame);
-        return new Background(whole, there.squares, there.logPeaks, share, inflation);
+        return new Background(whole, there.squaredDistances, there.logPeaks, share, inflation);
     }
 
-    /** Returns each point's term of the log-density, in scaled coordinates. */
+    /**
+     * Returns, for each point, the logarithm of the background's mixing weight times its density, in the coordinates
+     * scaled by {@code scales}.
+     */
     double[] terms(ColumnScales scales) {
         double constant =
                 Math.log(share) - whole.covariance().dimension() * Math.log(inflation) / 2 - scales.logDeterminant();
-        double[] terms = new double[squares.length];
-        Arrays.setAll(terms, i -> constant + logPeaks[i] - squares[i] / (2 * inflation));
+        double[] terms = new double[squaredDistances.length];
+        Arrays.setAll(terms, i -> constant + logPeaks[i] - squaredDistances[i] / (2 * inflation));
         return terms;
     }
 
-    /** Returns the background of greatest likelihood, given how much of each point's weight is left to it. */
+    /**
+     * Returns the background with the maximum-likelihood mixing weight and inflation factor.
+     *
+     * @param weights each point's weight times the background's responsibility for that point
+     * @param mass the total weight of all points
+     */
     Background fittedTo(double[] weights, double mass) {
         double own = Math.max(Vectors.total(weights), Expectation.NEGLIGIBLE);
         return new Background(
                 whole,
-                squares,
+                squaredDistances,
                 logPeaks,
                 Math.min(own / mass, 1 - Expectation.NEGLIGIBLE),
                 Math.max(
                         1,
-                        Vectors.dot(weights, squares)
+                        Vectors.dot(weights, squaredDistances)
                                 / (own * whole.covariance().dimension())));
     }
 }

@@ -9,19 +9,23 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 
 /**
- * The expectation step on blocks of points. While a block's logs are at hand it also gathers the sums that the next
- * maximisation needs, so that an iteration takes each log once. Its scalar version is {@link Expectation#of}.
+ * The expectation step of EM, vectorised over blocks of points. It also accumulates the sufficient statistics for the
+ * next maximisation step, so that an iteration computes each Riemannian logarithm only once. Its scalar version is
+ * {@link Expectation#of}.
  */
 final class BlockExpectation {
-    private static final int BLOCKS_A_TASK = 16;
+    private static final int BLOCKS_PER_TASK = 16;
 
-    /** Beside the largest term, a smaller one is lost in rounding. */
+    /** A term whose logarithm is this far below that of the largest term is lost in rounding when the two are added. */
     private static final double LOG_OF_ROUNDING = -37;
 
-    /** Sums of products repay where points outnumber the dimension so many times, and buffers for them stay small. */
-    private static final int LEAST_POINTS_AN_AXIS = 4;
+    /**
+     * Accumulating outer products saves time only with at least this many points per dimension, and its buffers stay
+     * small only up to {@link #MAX_AXES} dimensions.
+     */
+    private static final int MIN_POINTS_PER_AXIS = 4;
 
-    private static final int MOST_AXES = 128;
+    private static final int MAX_AXES = 128;
 
     private final PointBlocks blocks;
     private final Expectation.Density density;
@@ -29,7 +33,7 @@ final class BlockExpectation {
     private final List<PointBlocks.Writer> writers;
     private final double[][] responsibilities;
 
-    /** One task's buffers and sums. */
+    /** The buffers and running sums of one parallel task. */
     private final class Tally {
 
         private final double[][][] coordinates = new double[mixture.size()][][];
@@ -57,7 +61,7 @@ final class BlockExpectation {
         void add(int block) {
             int size = blocks.sizeOf(block);
             int first = block * PointBlocks.SIZE;
-            Arrays.fill(largest, Expectation.LEAST_LOG_DENSITY);
+            Arrays.fill(largest, Expectation.MIN_LOG_DENSITY);
             for (int k = 0; k < terms.length; k++) {
                 Arrays.fill(terms[k], mixture.get(k).logWeight());
                 writers.get(k).write(block, coordinates[k], terms[k]);
@@ -104,7 +108,7 @@ final class BlockExpectation {
 
         private void raiseLargest(double[] own, int size) {
             for (int i = 0; i < size; i++) {
-                own[i] = Math.max(own[i], Expectation.LEAST_LOG_DENSITY);
+                own[i] = Math.max(own[i], Expectation.MIN_LOG_DENSITY);
                 largest[i] = Math.max(largest[i], own[i]);
             }
         }
@@ -127,7 +131,10 @@ final class BlockExpectation {
             logLikelihood += sum;
         }
 
-        /** Moves the points that count to the front of the component's buffer, and adds them to its sums. */
+        /**
+         * Stores the responsibilities of component {@code k} for one block, moves the points with non-negligible
+         * responsibility to the front of the component's buffer, and adds those points to its sufficient statistics.
+         */
         private void gather(int k, int first, int size) {
             double[] pointWeights = blocks.cloud().weights();
             double[] own = terms[k];
@@ -151,28 +158,31 @@ final class BlockExpectation {
         }
     }
 
-    private BlockExpectation(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] spent) {
+    private BlockExpectation(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] reusable) {
         this.blocks = blocks;
         this.density = density;
         this.mixture = density.terms();
         this.writers =
                 mixture.stream().map(term -> blocks.about(term.mean(), scales)).toList();
-        this.responsibilities = spent.length >= mixture.size()
-                ? Arrays.copyOf(spent, mixture.size())
+        this.responsibilities = reusable.length >= mixture.size()
+                ? Arrays.copyOf(reusable, mixture.size())
                 : Matrices.zeros(mixture.size(), blocks.cloud().size());
     }
 
-    static boolean repays(int points, int dimension) {
-        return dimension <= MOST_AXES && points >= LEAST_POINTS_AN_AXIS * dimension;
+    static boolean isWorthwhile(int points, int dimension) {
+        return dimension <= MAX_AXES && points >= MIN_POINTS_PER_AXIS * dimension;
     }
 
-    /** It may overwrite the responsibilities of the step before, which are given as {@code spent}. */
-    static Expectation of(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] spent) {
-        return new BlockExpectation(blocks, scales, density, spent).run();
+    /**
+     * Runs the expectation step. The previous step's responsibilities, passed as {@code reusable}, may be overwritten
+     * to save an allocation.
+     */
+    static Expectation of(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] reusable) {
+        return new BlockExpectation(blocks, scales, density, reusable).run();
     }
 
     private Expectation run() {
-        List<Expectation> parts = Parallel.chunks(blocks.count(), BLOCKS_A_TASK, (from, to) -> {
+        List<Expectation> parts = Parallel.chunks(blocks.count(), BLOCKS_PER_TASK, (from, to) -> {
             Tally tally = new Tally();
             for (int block = from; block < to; block++) {
                 tally.add(block);

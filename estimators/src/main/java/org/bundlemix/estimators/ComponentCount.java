@@ -12,63 +12,71 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * A number of components that is fixed, or chosen from 1 up to a bound.
+ * The number of components K, which is either fixed or chosen by a search from 1 up to a maximum.
  *
- * @param patience the search stops after so many counts in a row have failed to beat the best
+ * @param maximum K itself if {@code fixed}, and otherwise the largest K that the search may try
+ * @param patience the search stops after this many consecutive values of K have failed to improve on the best score
  */
-record ComponentCount(int most, boolean fixed, OptionalInt patience) {
-    private static final int USUAL_PATIENCE = 4;
+record ComponentCount(int maximum, boolean fixed, OptionalInt patience) {
+    private static final int DEFAULT_PATIENCE = 4;
 
-    /** The fewest points a component, on average, that are worth considering. */
-    static final int LEAST_POINTS = 3;
+    /** The search tries no K that leaves fewer than this many points per component, on average. */
+    static final int MIN_POINTS = 3;
 
-    /** After the search, these multiples of its last count are fitted roughly, to see whether it ended too soon. */
+    /**
+     * After the search, quick fits are made at these multiples of the last K tried, to detect whether the search
+     * stopped too early.
+     */
     private static final int[] PROBES = {2, 4};
 
-    private static final int LEAST_POINTS_IN_A_PROBE = 5;
+    private static final int MIN_POINTS_IN_PROBE = 5;
 
-    /** The model that was chosen, and why the search may have missed a better one. */
-    record Choice<T>(T model, Optional<String> doubt) {}
+    /** The chosen model, with a warning if the search may have missed a better model. */
+    record Choice<T>(T model, Optional<String> searchWarning) {}
 
     ComponentCount {
-        Checks.atLeast("the number of components", most, 1);
-        Checks.atLeast("the patience", patience.orElse(1), 1);
+        Checks.atLeast("the number of components", maximum, 1);
+        Checks.atLeast("the patience of the search for the number of components", patience.orElse(1), 1);
     }
 
-    ComponentCount(int most, boolean fixed) {
-        this(most, fixed, OptionalInt.empty());
+    ComponentCount(int maximum, boolean fixed) {
+        this(maximum, fixed, OptionalInt.empty());
     }
 
     ComponentCount withPatience(int counts) {
-        return new ComponentCount(most, fixed, OptionalInt.of(counts));
+        return new ComponentCount(maximum, fixed, OptionalInt.of(counts));
     }
 
-    /** Returns the spec of an estimator with this count. */
+    /** Returns the spec of the named estimator, with the options that state this number of components. */
     Spec spec(String estimator) {
-        Spec spec = Spec.of(estimator).with(fixed ? "k" : "max-k", most);
+        Spec spec = Spec.of(estimator).with(fixed ? "k" : "max-k", maximum);
         return patience.isPresent() ? spec.with("patience", patience.getAsInt()) : spec;
     }
 
     /**
-     * Returns the model with the highest score.
+     * Returns the model for the fixed K, or else the model with the highest score that the search for K finds.
      *
-     * @param rough gives a quick fit, whose score is rather too low
+     * @param model fits a model with a given K
+     * @param rough makes a quick fit with a given K, whose score tends to be lower than that of a full fit
      */
     <T> Choice<T> choose(WeightedPoints cloud, IntFunction<T> model, ToDoubleFunction<T> score, IntFunction<T> rough) {
         if (fixed) {
-            return new Choice<>(model.apply(most), Optional.empty());
+            return new Choice<>(model.apply(maximum), Optional.empty());
         }
         try (Meter meter = Meter.open("Choosing the components")) {
             return search(cloud, model, score, rough, meter);
         }
     }
 
-    /** Returns about how many counts a choice tries. */
-    int usualFits() {
-        return fixed ? 1 : Math.min(most, 2 * patience.orElse(USUAL_PATIENCE));
+    /** Returns roughly how many values of K {@link #choose} fits, for reporting progress. */
+    int expectedFits() {
+        return fixed ? 1 : Math.min(maximum, 2 * patience.orElse(DEFAULT_PATIENCE));
     }
 
-    /** Returns about what share of the time so many runs on a subsample take, if one on the whole cloud follows. It serves the progress alone. */
+    /**
+     * Estimates the share of the total time that {@code runs} runs on the subsample {@code trial} take, when one run on
+     * all of {@code cloud} follows them. Used only for reporting progress.
+     */
     static double shareOfTrials(WeightedPoints trial, WeightedPoints cloud, int runs) {
         double points = (double) runs * trial.size();
         return trial.size() == cloud.size() ? 1 : points / (points + cloud.size());
@@ -80,8 +88,8 @@ record ComponentCount(int most, boolean fixed, OptionalInt patience) {
         double highest = score.applyAsDouble(best);
         int bestCount = 1;
         int last = 1;
-        while (last < Math.min(most, cloud.size() / LEAST_POINTS)
-                && last - bestCount < patience.orElse(USUAL_PATIENCE)) {
+        while (last < Math.min(maximum, cloud.size() / MIN_POINTS)
+                && last - bestCount < patience.orElse(DEFAULT_PATIENCE)) {
             T candidate = model.apply(++last);
             double value = score.applyAsDouble(candidate);
             if (value > highest + 1e-6) {
@@ -89,35 +97,38 @@ record ComponentCount(int most, boolean fixed, OptionalInt patience) {
                 highest = value;
                 bestCount = last;
             }
-            // A fit's time grows with its count, and the probes take about as long as one more.
-            meter.reach(Math.pow(last / (Math.min(most, (double) bestCount + patience.orElse(USUAL_PATIENCE)) + 1), 2));
+            // A fit's time grows with K, and the probes take about as long as one more fit.
+            meter.reach(Math.pow(last / (Math.min(maximum, (double) bestCount + patience.orElse(DEFAULT_PATIENCE)) + 1), 2));
         }
         return new Choice<>(
                 best,
-                bestCount == most
+                bestCount == maximum
                         ? Optional.empty()
-                        : doubt(cloud, last, highest, k -> score.applyAsDouble(rough.apply(k))));
+                        : searchWarning(cloud, last, highest, k -> score.applyAsDouble(rough.apply(k))));
     }
 
-    private Optional<String> doubt(WeightedPoints cloud, int last, double highest, IntToDoubleFunction roughScore) {
+    private Optional<String> searchWarning(WeightedPoints cloud, int last, double highest, IntToDoubleFunction roughScore) {
         return Arrays.stream(PROBES)
-                .map(multiple -> Math.min(multiple * last, cloud.size() / LEAST_POINTS_IN_A_PROBE))
+                .map(multiple -> Math.min(multiple * last, cloud.size() / MIN_POINTS_IN_PROBE))
                 .distinct()
                 .filter(count -> count > last && roughScore.applyAsDouble(count) > highest)
-                .mapToObj(count -> "the search for K ended at " + last + ", and " + count
-                        + " components score better than any that it tried; give k, or max-k="
-                        + Math.max(most, 2 * count) + ",patience=" + 2 * count)
+                .mapToObj(count -> "the search for K ended at " + last + " components, but a quick fit with " + count
+                        + " components has a better BIC than any fit that the search tried; set the estimator's option k, or search further with max-k="
+                        + Math.max(maximum, 2 * count) + ",patience=" + 2 * count)
                 .findFirst();
     }
 
-    /** Adds a warning if a fit has fewer components than were asked for or as many as the search allowed, or the search is in doubt. */
-    Fit reviewed(Fit fit, Optional<String> doubt) {
+    /**
+     * Returns the fit with a warning added if it has fewer components than a fixed K, if the search chose the maximum K
+     * allowed, or else if {@code searchWarning} is present.
+     */
+    Fit withCountWarning(Fit fit, Optional<String> searchWarning) {
         int found = fit.mixture().size();
-        Optional<String> warning = doubt;
-        if (fixed && found != most) {
-            warning = Optional.of("asked for " + most + " components, but the data support only " + found);
-        } else if (!fixed && found >= most && most > 1) {
-            warning = Optional.of("chose " + most + " components, the most allowed; raise max-k to consider more");
+        Optional<String> warning = searchWarning;
+        if (fixed && found != maximum) {
+            warning = Optional.of("asked for " + maximum + " components, but the data support only " + found);
+        } else if (!fixed && found >= maximum && maximum > 1) {
+            warning = Optional.of("chose " + maximum + " components, which is the maximum allowed; raise the estimator's option max-k to consider more");
         }
         return warned(fit, warning);
     }

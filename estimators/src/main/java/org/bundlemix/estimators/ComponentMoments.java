@@ -7,16 +7,20 @@ import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * What one population has of one shared component, from the logs of its points at the component's mean.
+ * The moments of one population's points in one shared component, computed from the points' Riemannian logarithms at
+ * the component's mean. Each point has the weight w: its own weight times its soft membership of the component.
  *
- * @param mass the summed weight of the points, each times its share in the component
- * @param count the effective number of those points, (Σ w)² / Σ w²
- * @param offset their mean log
- * @param squares their mean squared distance
- * @param fourths their mean fourth power of the distance
+ * @param mass the total weight, Σ w
+ * @param count the effective number of points, (Σ w)² / Σ w²
+ * @param offset the weighted mean of the Riemannian logarithms
+ * @param squares the weighted mean squared distance from the component's mean
+ * @param fourths the weighted mean fourth power of that distance
  */
 record ComponentMoments(double mass, double count, double[] offset, double squares, double fourths) {
-    /** Takes each point's weight times its share. */
+    /**
+     * Computes the moments of {@code points}, where {@code weights} holds each point's weight times its membership of
+     * the component.
+     */
     static ComponentMoments of(TangentSpace space, List<double[]> points, double[] weights) {
         expect(space, points, weights);
         Sums sums = new Sums(space);
@@ -26,7 +30,10 @@ record ComponentMoments(double mass, double count, double[] offset, double squar
         return sums.moments();
     }
 
-    /** Announces the points that have any weight to a {@link BlockGeometry}. */
+    /**
+     * Tells a {@link BlockGeometry} that the Riemannian logarithms of the points with positive weight will be needed,
+     * so that it can compute them in one batch.
+     */
     static void expect(TangentSpace space, List<double[]> points, double[] weights) {
         if (space instanceof BlockGeometry.Tangents blocks) {
             blocks.expectLogs(IntStream.range(0, weights.length)
@@ -40,7 +47,7 @@ record ComponentMoments(double mass, double count, double[] offset, double squar
         return mass == 0;
     }
 
-    /** Gathers the moments a point at a time. */
+    /** Accumulates the moments one point at a time. */
     static final class Sums {
         private final TangentSpace space;
         private double[] logs = new double[0];
@@ -53,7 +60,7 @@ record ComponentMoments(double mass, double count, double[] offset, double squar
             this.space = space;
         }
 
-        /** Costs one log, unless the weight is zero. */
+        /** Adds a point, at the cost of one Riemannian logarithm unless its weight is zero. */
         void add(double[] point, double weight) {
             if (weight > 0) {
                 double[] log = space.log(point);
@@ -68,7 +75,7 @@ record ComponentMoments(double mass, double count, double[] offset, double squar
         }
 
         ComponentMoments moments() {
-            // Weights whose squares vanish are worth one point.
+            // If the squared weights underflow to zero, the effective number of points is taken to be 1.
             double count = squaredWeights > 0 ? mass * mass / squaredWeights : 1;
             return mass == 0
                     ? new ComponentMoments(0, 0, logs, 0, 0)

@@ -9,22 +9,27 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.CovarianceStructure.FittedCovariance;
 import org.bundlemix.estimators.ExpectationMaximization.Structure;
 
-/** A structure of covariance, and how much of it the components have in common (Celeux and Govaert 1995). */
+/**
+ * A covariance structure, together with how much of the covariance the components have in common (Celeux and Govaert
+ * 1995).
+ */
 record CovarianceFamily(CovarianceStructure structure, Sharing sharing) {
-    /** The common shape and the components' sizes are fitted in turn so many times. */
+    /** The number of rounds in which the common shape and the components' scale factors are fitted alternately. */
     private static final int ALTERNATIONS = 3;
 
+    /** What the components' covariances have in common: nothing, their shape, or everything (tied). */
     enum Sharing {
         NOTHING,
-        /** Each covariance is a multiple of one. */
+        /** Each component's covariance is a multiple of one common covariance. */
         SHAPE,
         ALL
     }
 
     /**
-     * Returns the families that a setting stands for.
+     * Returns the families to compare for a covariance setting: several for {@code BEST}, and otherwise one.
      *
-     * @param ownAxes whether the frame's axes are the geometry's own, so that a diagonal covariance means something
+     * @param ownAxes whether the frame's axes are intrinsic to the geometry, so that a diagonal covariance is
+     *     meaningful
      */
     static List<CovarianceFamily> of(CovarianceStructure setting, boolean ownAxes) {
         if (setting.kind() == Structure.TIED) {
@@ -45,22 +50,25 @@ record CovarianceFamily(CovarianceStructure structure, Sharing sharing) {
         return new CovarianceFamily(new CovarianceStructure(kind, 0), sharing);
     }
 
-    CovarianceFamily withAtMost(int axes) {
-        return new CovarianceFamily(structure.withAtMost(axes), sharing);
+    CovarianceFamily withMaxRank(int axes) {
+        return new CovarianceFamily(structure.withMaxRank(axes), sharing);
     }
 
-    /** Fits covariances that have something in common. Each is charged an equal part of the common parameters. */
-    List<FittedCovariance> fit(List<Deviations> parts, double pooledVariance, double price) {
+    /**
+     * Fits tied or proportional covariances, one for each of {@code parts}. For the BIC, the common parameters are
+     * divided equally among the components.
+     */
+    List<FittedCovariance> fit(List<Deviations> parts, double pooledVariance, double penalty) {
         int d = parts.get(0).average().length;
         double[] sizes = Vectors.filled(parts.size(), 1);
-        FittedCovariance common = structure.fit(Deviations.pooled(parts, sizes), pooledVariance, price);
+        FittedCovariance common = structure.fit(Deviations.pooled(parts, sizes), pooledVariance, penalty);
         for (int turn = 0; sharing == Sharing.SHAPE && turn < ALTERNATIONS; turn++) {
             NormalDensity normal = common.density();
             Arrays.setAll(
                     sizes,
                     k -> (parts.get(k).squaresUnder(normal) / d + CovarianceStructure.PRIOR)
                             / (parts.get(k).mass() + CovarianceStructure.PRIOR));
-            common = structure.fit(Deviations.pooled(parts, sizes), pooledVariance, price);
+            common = structure.fit(Deviations.pooled(parts, sizes), pooledVariance, penalty);
         }
         FittedCovariance shape = common;
         double own = 1 + d + (sharing == Sharing.SHAPE ? 1 : 0);

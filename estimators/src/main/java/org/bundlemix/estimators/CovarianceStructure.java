@@ -9,22 +9,31 @@ import org.bundlemix.api.internal.NormalDensity;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Fits a covariance of one structure.
+ * Fits a covariance with a given structure, such as diagonal or low-rank.
  *
- * @param rank that of a low-rank structure
- * @param mostChosen the highest rank that the automatic structure may choose
+ * @param rank the number of principal axes under the structure {@code LOW_RANK}
+ * @param maxAutoRank the highest rank that the structure {@code AUTO} may choose
  */
-record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int mostChosen) {
-    /** The weight of the imagined point that keeps a component from collapsing. */
+record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int maxAutoRank) {
+    /**
+     * The weight of the pseudo-observation, with the pooled variance, that keeps a component's covariance from
+     * collapsing.
+     */
     static final double PRIOR = 0.1;
 
-    /** A fitted covariance about the vectors' average: orthonormal axes, their variances, and one for all that is left. */
+    /**
+     * A covariance fitted about the weighted average of some vectors.
+     *
+     * @param axes orthonormal axes, whose variances are {@code variances}
+     * @param rest the variance of every direction orthogonal to the axes
+     * @param parameters the component's number of free parameters, for the BIC
+     */
     record FittedCovariance(double[] average, double[][] axes, double[] variances, double rest, double parameters) {
         NormalDensity density() {
             return new NormalDensity(average.length, axes, variances, rest);
         }
 
-        /** Returns (1 - ρ) S + ρ (tr S / d) I. */
+        /** Returns this covariance S shrunk with the intensity ρ, as (1 - ρ) S + ρ (tr S / d) I in d dimensions. */
         Covariance covariance(double rho) {
             int d = average.length;
             double trace = Vectors.total(variances) + (d - axes.length) * rest;
@@ -39,22 +48,25 @@ record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int
         this(kind, rank, Integer.MAX_VALUE);
     }
 
-    CovarianceStructure withAtMost(int axes) {
+    CovarianceStructure withMaxRank(int axes) {
         return new CovarianceStructure(kind, rank, axes);
     }
 
-    /** The price is what the BIC charges for a parameter. */
-    FittedCovariance fit(List<double[]> vectors, double[] weights, double pooledVariance, double price) {
+    /**
+     * Fits a covariance to weighted vectors. {@code penalty} is the BIC penalty per parameter, which is used when the
+     * rank is chosen automatically.
+     */
+    FittedCovariance fit(List<double[]> vectors, double[] weights, double pooledVariance, double penalty) {
         if (kind == ExpectationMaximization.Structure.DIAGONAL) {
             return diagonal(vectors, weights, pooledVariance);
         }
-        return fit(Spectrum.of(vectors, weights, PRIOR, pooledVariance), price);
+        return fit(Spectrum.of(vectors, weights, PRIOR, pooledVariance), penalty);
     }
 
-    /** Does the same from the vectors' sums. */
-    FittedCovariance fit(Scatter scatter, double pooledVariance, double price) {
+    /** Like {@link #fit(List, double[], double, double)}, but from the vectors' sufficient statistics. */
+    FittedCovariance fit(Scatter scatter, double pooledVariance, double penalty) {
         if (kind != ExpectationMaximization.Structure.DIAGONAL) {
-            return fit(Spectrum.of(scatter, PRIOR, pooledVariance), price);
+            return fit(Spectrum.of(scatter, PRIOR, pooledVariance), penalty);
         }
         double[][] products = scatter.centred(1);
         double[] sums = new double[products.length];
@@ -62,10 +74,12 @@ record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int
         return diagonal(scatter.average(), sums, scatter.mass());
     }
 
-    /** Does the same from their deviations. */
-    FittedCovariance fit(Deviations deviations, double pooledVariance, double price) {
+    /**
+     * Like {@link #fit(List, double[], double, double)}, but from the vectors' weighted deviations from their average.
+     */
+    FittedCovariance fit(Deviations deviations, double pooledVariance, double penalty) {
         if (kind != ExpectationMaximization.Structure.DIAGONAL) {
-            return fit(Spectrum.of(deviations, PRIOR, pooledVariance), price);
+            return fit(Spectrum.of(deviations, PRIOR, pooledVariance), penalty);
         }
         double[] sums = ColumnScales.variances(
                 deviations.rows(), Vectors.filled(deviations.rows().size(), 1));
@@ -73,11 +87,11 @@ record CovarianceStructure(ExpectationMaximization.Structure kind, int rank, int
         return diagonal(deviations.average(), sums, deviations.mass());
     }
 
-    private FittedCovariance fit(Spectrum spectrum, double price) {
+    private FittedCovariance fit(Spectrum spectrum, double penalty) {
         int d = spectrum.average().length;
         int wanted =
                 switch (kind) {
-                    case AUTO, BEST -> Math.min(mostChosen, spectrum.bestRank(price));
+                    case AUTO, BEST -> Math.min(maxAutoRank, spectrum.bestRank(penalty));
                     case FULL, TIED -> d;
                     case LOW_RANK -> rank;
                     case DIAGONAL, SPHERICAL -> 0;

@@ -7,7 +7,10 @@ import org.bundlemix.api.internal.PrincipalAxes;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** One component's weighted vectors about their average, as rows whose products sum to their scatter. */
+/**
+ * The deviations of one component's weighted vectors from their average, held as rows whose outer products sum to the
+ * scatter matrix.
+ */
 record Deviations(double[] average, double mass, List<double[]> rows) {
     static Deviations of(List<double[]> vectors, double[] weights) {
         double mass = Vectors.total(weights);
@@ -30,7 +33,9 @@ record Deviations(double[] average, double mass, List<double[]> rows) {
                         .toList());
     }
 
-    /** Returns several components' deviations as one, each with its scatter divided by a size. */
+    /**
+     * Pools the deviations of several components, after dividing the scatter matrix of component k by {@code sizes[k]}.
+     */
     static Deviations pooled(List<Deviations> parts, double[] sizes) {
         return new Deviations(
                 new double[parts.get(0).average.length],
@@ -42,7 +47,7 @@ record Deviations(double[] average, double mass, List<double[]> rows) {
                         .toList());
     }
 
-    /** Returns the weighted sum of the vectors' squared Mahalanobis lengths. */
+    /** Returns the weighted sum of the deviations' squared Mahalanobis lengths under {@code normal}. */
     double squaresUnder(NormalDensity normal) {
         return rows.stream().mapToDouble(normal::squaredLength).sum();
     }

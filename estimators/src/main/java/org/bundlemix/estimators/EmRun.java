@@ -25,18 +25,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of expectation-maximisation. */
 final class EmRun {
-    private static final double LEAST_MASS = 2;
+    private static final double MIN_MASS = 2;
 
     /**
-     * A small component can gain an axis, lose the points that allowed it, and so go round for ever. Once the score has fallen
-     * so often, no component gains an axis.
+     * A small component can gain a principal axis, lose the points that justified the axis, and so cycle for ever. Once
+     * the score has decreased this many times, no component's rank may increase.
      */
-    private static final int FALLS_OF_A_CYCLE = 8;
+    private static final int MAX_SCORE_DECREASES = 8;
 
-    /** While a run iterates, the volumes from a mean are kept until it has moved by this share of the pooled standard deviation. */
+    /**
+     * While a run iterates, the cached {@link LogVolumes} of a mean are reused until the mean has moved by this
+     * multiple of the pooled standard deviation.
+     */
     private static final double STALE_VOLUMES = 0.3;
 
-    /** What stays the same in all the runs of one search. */
+    /** The settings that stay fixed during a run, and that runs from different starts share. */
     record Model(Trivialization frame, CovarianceFamily family, double pooledVariance, ColumnScales scales) {
         ScaledChart chart(double[] mean) {
             return new ScaledChart(Chart.of(frame, mean), scales);
@@ -47,7 +50,7 @@ final class EmRun {
     private final @Nullable PointBlocks blocks;
     private final Model model;
     private final double mass;
-    private final double price;
+    private final double penalty;
     private final boolean flat;
 
     private List<Component> components = List.of();
@@ -56,7 +59,7 @@ final class EmRun {
     private Optional<Background> background = Optional.empty();
     private double score;
     private int iterations;
-    private int falls;
+    private int scoreDecreases;
     private boolean converged;
     private boolean fullMeans;
 
@@ -64,9 +67,9 @@ final class EmRun {
         this.cloud = cloud;
         this.model = model;
         this.blocks =
-                BlockExpectation.repays(cloud.size(), model.frame.rank()) ? new PointBlocks(cloud, model.frame) : null;
+                BlockExpectation.isWorthwhile(cloud.size(), model.frame.rank()) ? new PointBlocks(cloud, model.frame) : null;
         this.mass = cloud.mass();
-        this.price = Math.log(mass) / 2;
+        this.penalty = Math.log(mass) / 2;
         this.flat = cloud.manifold().at(cloud.points().get(0)) instanceof FlatTangents;
     }
 
@@ -78,7 +81,7 @@ final class EmRun {
         return run;
     }
 
-    /** Returns a new run of another model, from this one's responsibilities. */
+    /** Returns a new run of the model {@code other}, initialised with this run's responsibilities. */
     EmRun restartedAs(Model other) {
         EmRun run = new EmRun(cloud, other);
         run.expectation =
@@ -89,15 +92,18 @@ final class EmRun {
         return run;
     }
 
-    /** Returns this run continued on other points. */
+    /** Returns a run that continues from this run's components, on the points {@code other}. */
     EmRun on(WeightedPoints other) {
         return on(other, background.map(own -> own.on(other, model.frame)));
     }
 
-    /** Does the same with another background, which must be on those points. */
-    EmRun on(WeightedPoints other, Optional<Background> itsBackground) {
+    /**
+     * Like {@link #on(WeightedPoints)}, but with the given background component, which must have been evaluated on the
+     * points {@code other}.
+     */
+    EmRun on(WeightedPoints other, Optional<Background> otherBackground) {
         EmRun run = new EmRun(other, model);
-        run.background = itsBackground;
+        run.background = otherBackground;
         run.components = components;
         run.iterations = iterations;
         run.fullMeans = fullMeans;
@@ -105,7 +111,7 @@ final class EmRun {
         return run;
     }
 
-    /** Returns the log-likelihood less the BIC penalty. */
+    /** Returns the log-likelihood minus the BIC penalty, so that higher is better. */
     double score() {
         return score;
     }
@@ -114,7 +120,10 @@ final class EmRun {
         return components.size();
     }
 
-    /** Returns the score less a multiple of the entropy of the responsibilities: the BIC at 0, and the ICL at 1. */
+    /**
+     * Returns the score minus {@code entropyWeight} times the entropy of the responsibilities. This is the BIC at
+     * weight 0, and the integrated completed likelihood (ICL) at weight 1.
+     */
     double criterion(double entropyWeight) {
         return score - entropyWeight * expectation.entropy(cloud.weights());
     }
@@ -123,17 +132,20 @@ final class EmRun {
         return background.map(Background::share).orElse(0.0);
     }
 
-    /** Iterates until the score changes by less than the tolerance for each point. */
-    EmRun converge(double tolerance, int cap) {
+    /**
+     * Iterates until the score changes by at most {@code tolerance} per point, or the run has made
+     * {@code maxIterations} iterations in all.
+     */
+    EmRun converge(double tolerance, int maxIterations) {
         try (Meter meter = Meter.open("Fitting by EM")) {
-            return converge(tolerance, cap, meter);
+            return converge(tolerance, maxIterations, meter);
         }
     }
 
-    private EmRun converge(double tolerance, int cap, Meter meter) {
+    private EmRun converge(double tolerance, int maxIterations, Meter meter) {
         double largestGain = 0;
         converged = false;
-        while (!converged && iterations < cap) {
+        while (!converged && iterations < maxIterations) {
             double before = score;
             int size = components.size();
             maximise(components.stream().map(Component::mean).toList());
@@ -143,11 +155,12 @@ final class EmRun {
             converged = gain <= tolerance * mass;
             largestGain = Math.max(largestGain, gain);
             meter.converge(largestGain, gain, tolerance * mass);
-            meter.reach((double) iterations / cap);
-            // Under strong negative curvature one gradient step overshoots the mean.
+            meter.reach((double) iterations / maxIterations);
+            // Under strong negative curvature one gradient step overshoots the Fréchet mean, so if the score drops,
+            // iterate each mean to convergence from now on.
             fullMeans |=
                     size == components.size() && score < before - 0.01 * mass && (blocks == null || !blocks.isFlat());
-            falls += size == components.size() && score < before - tolerance * mass ? 1 : 0;
+            scoreDecreases += size == components.size() && score < before - tolerance * mass ? 1 : 0;
         }
         if (!flat) {
             expect(0);
@@ -156,9 +169,11 @@ final class EmRun {
     }
 
     /**
-     * Returns the fit. A point is an outlier if its components are responsible for less than half of it.
+     * Returns the run's result as a fit, with the heaviest component first. A point is labelled an outlier if the
+     * components that are kept have a total responsibility for it below one half.
      *
-     * @param broadest if given, components that are wider than it are left out with the background, while all that is a minority
+     * @param broadest if present, components wider than this Gaussian are treated as background and left out, provided
+     *     that the remaining components hold more than half of the weight
      */
     Fit fit(Shrinkage shrinkage, Optional<Gaussian> broadest) {
 
@@ -176,7 +191,7 @@ final class EmRun {
                         .toList());
         int[] labels = expectation.labels(order);
         if (background.isPresent() || order.length < components.size()) {
-            double[] left = expectation.leftBy(order);
+            double[] left = expectation.remainingResponsibility(order);
             Arrays.setAll(labels, i -> left[i] > 0.5 ? Fit.OUTLIER : labels[i]);
         }
         return Fit.of(mixture, labels, Diagnostics.of("EM", converged, iterations));
@@ -188,12 +203,15 @@ final class EmRun {
                 .filter(k -> components.get(k).shape().density().logPeak() > logPeak)
                 .toArray();
         return Arrays.stream(narrow).mapToDouble(k -> components.get(k).mass()).sum()
-                        > (1 - Background.MOST_SHARE) * mass
+                        > (1 - Background.MAX_SHARE) * mass
                 ? narrow
                 : order;
     }
 
-    /** Covariances that have something in common are shrunk alike. */
+    /**
+     * Returns each component's shrinkage intensity. Tied or proportional covariances all get the weighted mean
+     * intensity, so that they stay tied or proportional.
+     */
     private double[] intensities(Shrinkage shrinkage) {
         double[] own = IntStream.range(0, components.size())
                 .mapToDouble(k -> intensity(shrinkage, k))
@@ -224,7 +242,10 @@ final class EmRun {
         expect(STALE_VOLUMES * Math.sqrt(model.pooledVariance));
     }
 
-    /** Keeps the volumes from each mean that has moved by no more than a distance. */
+    /**
+     * Runs the expectation step, reusing the cached {@link LogVolumes} of each mean that has moved by less than the
+     * distance {@code stale}.
+     */
     private void expect(double stale) {
         double total = components.stream().mapToDouble(Component::mass).sum() / (1 - backgroundShare());
         List<Expectation.Term> terms = components.stream()
@@ -244,27 +265,27 @@ final class EmRun {
                 : BlockExpectation.of(blocks, model.scales, density, expectation.responsibilities());
         score = expectation.logLikelihood()
                 + mass * model.scales.logDeterminant()
-                - price
+                - penalty
                         * components.stream()
                                 .mapToDouble(c -> c.shape().parameters())
                                 .sum()
-                - (background.isPresent() ? price * Background.PARAMETERS : 0);
+                - (background.isPresent() ? penalty * Background.PARAMETERS : 0);
     }
 
     private void maximise(List<double[]> means) {
         double[] masses = new double[means.size()];
         Arrays.setAll(masses, k -> expectation.mass(cloud, k));
         int[] kept = IntStream.range(0, masses.length)
-                .filter(k -> masses[k] >= LEAST_MASS - 1e-9 || k == Vectors.argMax(masses))
+                .filter(k -> masses[k] >= MIN_MASS - 1e-9 || k == Vectors.argMax(masses))
                 .toArray();
         background = background.map(own -> {
-            double[] left = expectation.leftBy(IntStream.range(0, masses.length).toArray());
+            double[] left = expectation.remainingResponsibility(IntStream.range(0, masses.length).toArray());
             Arrays.setAll(left, i -> left[i] * cloud.weights()[i]);
             return own.fittedTo(left, mass);
         });
-        IntFunction<CovarianceFamily> family = k -> falls < FALLS_OF_A_CYCLE
+        IntFunction<CovarianceFamily> family = k -> scoreDecreases < MAX_SCORE_DECREASES
                 ? model.family
-                : model.family.withAtMost(components.get(k).shape().axes().length);
-        components = new Maximisation(cloud, model, expectation, price, fullMeans).components(kept, means, family);
+                : model.family.withMaxRank(components.get(k).shape().axes().length);
+        components = new Maximisation(cloud, model, expectation, penalty, fullMeans).components(kept, means, family);
     }
 }

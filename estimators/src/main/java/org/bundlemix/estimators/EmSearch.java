@@ -12,10 +12,10 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Parallel;
 
 /**
- * Finds the best run of EM on one cloud for a number of components, over the starts and the families of covariance.
+ * Finds the best EM run on one set of points for a given number of components, comparing several starts and covariance
+ * families.
  *
- * @param whole the Gaussian of all the points
- *
+ * @param whole the single Gaussian fitted to all the points
  */
 record EmSearch(
         WeightedPoints cloud,
@@ -26,16 +26,22 @@ record EmSearch(
         int restarts,
         int iterations,
         long seed) {
-    /** The gain in log-likelihood a point at which starts and counts are compared. */
-    static final double ROUGH = 1e-4;
+    /**
+     * The convergence tolerance, as a gain in log-likelihood per point, of the runs by which starts and numbers of
+     * components are compared.
+     */
+    static final double COMPARISON_TOLERANCE = 1e-4;
 
-    /** Many runs are compared after so few iterations, and only the best go on (Biernacki, Celeux and Govaert 2003). */
+    /**
+     * When there are many runs, they are compared after this many iterations, and only the best continue (Biernacki,
+     * Celeux and Govaert 2003).
+     */
     private static final int SHORT_RUN = 6;
 
     private static final int FINALISTS = 3;
 
-    EmSearch on(WeightedPoints other, Gaussian itsWhole) {
-        return new EmSearch(other, frame, itsWhole, setting, count, restarts, iterations, seed);
+    EmSearch on(WeightedPoints other, Gaussian otherWhole) {
+        return new EmSearch(other, frame, otherWhole, setting, count, restarts, iterations, seed);
     }
 
     EmRun best(int k) {
@@ -44,7 +50,10 @@ record EmSearch(
         return models.size() == 1 ? ofOneFamily(models.get(0), starts, k) : ofAllFamilies(models, starts, k);
     }
 
-    /** Returns the best of short runs from one start. */
+    /**
+     * Returns a quick fit with {@code k} components: the best of one short run for each covariance family, all from the
+     * same k-means start.
+     */
     EmRun rough(int k) {
         EmStarts starts = starts(k, KMeans.rough(cloud, k, seed));
         return highest(models(starts).stream()
@@ -52,7 +61,10 @@ record EmSearch(
                 .toList());
     }
 
-    /** Returns one Gaussian for all the points that has a density, however few they are. */
+    /**
+     * Returns a single Gaussian fitted to all the points. Its covariance is regularised, so it has a density however
+     * few the points are.
+     */
     Gaussian broadest() {
         return new EmSearch(
                         cloud,
@@ -71,11 +83,13 @@ record EmSearch(
     }
 
     /**
-     * A covariance's floor follows the variance within k-means' clusters, which falls with K. Where a coordinate is constant within clusters the floor is
-     * its variance, and the likelihood would pay for more components. So wherever covariances may be tied, one floor serves all counts.
+     * Prepares the starts and the pooled variance, which sets the floor under every covariance. The pooled variance is
+     * that within the k-means clusters, so it falls as K grows. If a coordinate is constant within clusters, its fitted
+     * variance is the floor, and the likelihood would favour a larger K for that reason alone. So wherever covariances
+     * may be tied, one pooled variance serves every K.
      */
     private EmStarts starts(int k, Partition kMeans) {
-        int finest = Math.min(count.most(), cloud.size() / ComponentCount.LEAST_POINTS);
+        int finest = Math.min(count.maximum(), cloud.size() / ComponentCount.MIN_POINTS);
         boolean oneFloor = choosesFamily() || setting.kind() == ExpectationMaximization.Structure.TIED;
         Partition basis = oneFloor && !count.fixed() && finest > 1 ? KMeans.rough(cloud, finest, seed) : kMeans;
         double pooled = Math.max(
@@ -85,7 +99,10 @@ record EmSearch(
         return new EmStarts(cloud, frame, whole, k, kMeans, pooled, seed);
     }
 
-    /** Families are compared on standardised coordinates if those are of unlike scales. */
+    /**
+     * Returns one model for each covariance family. When families are compared and the coordinates differ greatly in
+     * scale, the models use standardised coordinates.
+     */
     private List<EmRun.Model> models(EmStarts starts) {
         return CovarianceFamily.of(setting, hasOwnAxes()).stream()
                 .map(starts::model)
@@ -99,26 +116,36 @@ record EmSearch(
         return setting.kind() == ExpectationMaximization.Structure.BEST;
     }
 
-    /** A frame that is carried from a reference point has axes that the data's pose decides. */
+    /**
+     * Returns whether the frame's axes are intrinsic to the geometry. The axes of a frame that is transported from a
+     * reference point are not, since they depend on where the data happen to lie.
+     */
     private boolean hasOwnAxes() {
         return frame.reference().isEmpty();
     }
 
-    /** Coordinates of unlike scales get one more run, on which they are standardised. */
+    /**
+     * Returns the best run of one covariance family over all starts. If the coordinates differ greatly in scale, one
+     * more run is made on standardised coordinates.
+     */
     private EmRun ofOneFamily(EmRun.Model model, EmStarts starts, int k) {
         List<Partition> partitions = Meter.silently(() -> starts.usual(restarts, model.scales()));
         List<EmRun> runs = new ArrayList<>(Meter.map(
                 "Fitting by EM",
                 partitions.size(),
-                start -> EmRun.from(partitions.get(start), cloud, model).converge(ROUGH, iterations)));
+                start -> EmRun.from(partitions.get(start), cloud, model).converge(COMPARISON_TOLERANCE, iterations)));
         if (k > 1 && model.scales().changesAny()) {
             runs.add(EmRun.from(starts.standardised(), cloud, starts.standardisedModel(model.family()))
-                    .converge(ROUGH, iterations));
+                    .converge(COMPARISON_TOLERANCE, iterations));
         }
         return highest(runs);
     }
 
-    /** Each family makes a short run from each start. Then each starts again from where the winner ended, while that finds a better one. */
+    /**
+     * Returns the best run over all covariance families. Each family makes a short run from each start. Then every
+     * family restarts from the winning run's responsibilities, and this is repeated for as long as it finds a better
+     * run.
+     */
     private EmRun ofAllFamilies(List<EmRun.Model> models, EmStarts starts, int k) {
         List<Partition> partitions = new ArrayList<>(starts.usual(restarts, ColumnScales.none(frame.rank())));
         if (k > 1) {
@@ -143,7 +170,7 @@ record EmSearch(
     }
 
     private EmRun shortRun(EmRun run) {
-        return run.converge(ROUGH, Math.min(SHORT_RUN, iterations));
+        return run.converge(COMPARISON_TOLERANCE, Math.min(SHORT_RUN, iterations));
     }
 
     private EmRun finished(List<EmRun> runs) {
@@ -153,16 +180,19 @@ record EmSearch(
                 .limit(FINALISTS)
                 .toList();
         return highest(
-                Parallel.map(finalists.size(), place -> finalists.get(place).converge(ROUGH, iterations)));
+                Parallel.map(finalists.size(), index -> finalists.get(index).converge(COMPARISON_TOLERANCE, iterations)));
     }
 
-    /** Of runs that differ by rounding alone, returns the first. */
+    /** Returns the best of the runs; among runs whose scores differ only by rounding, the first. */
     EmRun highest(List<EmRun> runs) {
 
         return runs.stream().reduce((a, b) -> beats(b, a, 1e-6) ? b : a).orElseThrow();
     }
 
-    /** Where K is given, a run that kept its components beats one that lost some. */
+    /**
+     * Returns whether {@code run} scores higher than {@code other} by more than {@code margin}. When K is fixed, the
+     * run that kept more of its components wins whatever the scores.
+     */
     private boolean beats(EmRun run, EmRun other, double margin) {
         return (count.fixed() && run.size() != other.size())
                 ? run.size() > other.size()

@@ -15,9 +15,12 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.internal.CoordinateSpace;
 
-/** The partitions that EM starts from, for one number of components. */
+/** The initial partitions that EM starts from, for one number of components. */
 final class EmStarts {
-    /** Bare seeds in scaled coordinates are cheap and rough, so each start of the usual kind gets several. */
+    /**
+     * The number of extra starts in scaled coordinates for each ordinary start. They are k-means++ seeds with no
+     * further iteration, and so are cheap but rough.
+     */
     private static final int SCALED_STARTS_EACH = 3;
 
     private final WeightedPoints cloud;
@@ -52,7 +55,7 @@ final class EmStarts {
         return kMeans;
     }
 
-    /** Returns what stays the same in the runs of one family. */
+    /** Returns the fixed settings for the EM runs of one covariance family. */
     EmRun.Model model(CovarianceFamily family) {
         ColumnScales scales = family.structure().kind() == ExpectationMaximization.Structure.SPHERICAL
                 ? ColumnScales.none(frame.rank())
@@ -60,12 +63,18 @@ final class EmStarts {
         return new EmRun.Model(frame, family, pooledVariance, scales);
     }
 
-    /** Returns the same for coordinates that are all scaled to one variance, so that no column's unit counts. */
+    /**
+     * Like {@link #model}, but with all coordinates scaled to equal variance, so that the result does not depend on the
+     * units of any column.
+     */
     EmRun.Model standardisedModel(CovarianceFamily family) {
         return new EmRun.Model(frame, family, pooledVariance, standardising());
     }
 
-    /** Returns k-means, bare k-means++ seeds and, if some coordinates are scaled up, seeds that are drawn on that scale. */
+    /**
+     * Returns the ordinary starts: the k-means partition, partitions about k-means++ seeds and, if {@code scales}
+     * enlarges any coordinate, partitions about seeds drawn in the scaled coordinates.
+     */
     List<Partition> usual(int restarts, ColumnScales scales) {
         int starts = scales.changesAny() ? (1 + SCALED_STARTS_EACH) * restarts : restarts;
         return Parallel.map(k == 1 ? 1 : starts, start -> {
@@ -77,21 +86,29 @@ final class EmStarts {
         });
     }
 
-    /** Returns k-means on coordinates of equal variance, which no column's unit changes. */
+    /**
+     * Returns the k-means partition of the standardised coordinates, which does not depend on the units of any column.
+     */
     Partition standardised() {
         return kMeansOn(standardising()::scale);
     }
 
-    /** A coordinate that is constant but for rounding is left as it is. */
+    /**
+     * Returns the scales that give all coordinates equal variance. A coordinate that is constant up to rounding is not
+     * scaled.
+     */
     private ColumnScales standardising() {
         double typical = Vectors.total(variances) / variances.length;
-        double least = 1e-24 * Vectors.maxAbs(variances);
+        double minVariance = 1e-24 * Vectors.maxAbs(variances);
         return new ColumnScales(Arrays.stream(variances)
-                .map(variance -> variance > least ? Math.sqrt(typical / variance) : 1)
+                .map(variance -> variance > minVariance ? Math.sqrt(typical / variance) : 1)
                 .toArray());
     }
 
-    /** Returns k-means on the principal components at equal variance, which finds clusters that lie side by side along their length. */
+    /**
+     * Returns the k-means partition of the first K principal components, whitened to equal variance. This finds
+     * elongated clusters that lie side by side.
+     */
     Partition whitened() {
         double[][] axes = Stream.of(whole.covariance().principalAxes())
                 .limit(k)
@@ -100,7 +117,10 @@ final class EmStarts {
         return kMeansOn(coordinates -> Matrices.apply(axes, coordinates));
     }
 
-    /** Each part's centre is its point that is nearest its mean in those coordinates. */
+    /**
+     * Runs k-means on the coordinates transformed by {@code change}. Each cluster's centre is then the data point
+     * nearest to the cluster's mean in those coordinates.
+     */
     private Partition kMeansOn(UnaryOperator<double[]> change) {
         Chart chart = Chart.of(frame, whole.mean());
         List<double[]> changed =

@@ -16,32 +16,44 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The expectation step of EM.
+ * The result of the expectation step of EM.
  *
- * @param responsibilities indexed by component, then point
- * @param logLikelihood in the scaled coordinates
- * @param scatters of each component's points, in the scaled chart at its mean; none if they were not gathered
+ * @param responsibilities the posterior probability of each component for each point, indexed by component and then
+ *     point
+ * @param logLikelihood the log-likelihood of the points, in the scaled coordinates
+ * @param scatters each component's sufficient statistics, in the scaled normal coordinates at its mean; empty if they
+ *     were not accumulated
  */
 record Expectation(double[][] responsibilities, double logLikelihood, List<Scatter> scatters) {
-    /** A point with less responsibility than this is not worth a log. */
+    /**
+     * A point whose responsibility is below this threshold is left out of a component's update, which saves a
+     * Riemannian logarithm.
+     */
     static final double NEGLIGIBLE = 1e-10;
 
-    /** A point on the cut locus of every mean is very unlikely, but must still belong somewhere. */
-    static final double LEAST_LOG_DENSITY = -1e100;
+    /**
+     * The floor under a log-density. A point on the cut locus of every mean has density zero, but must still be
+     * assigned to some component.
+     */
+    static final double MIN_LOG_DENSITY = -1e100;
 
     private static final int CHUNK = 2048;
 
-    /** One component's part in the density. */
+    /** One component's term in the mixture density. */
     record Term(double logWeight, double[] mean, NormalDensity normal) {}
 
     /**
      * A mixture's density, in scaled coordinates.
      *
-     * @param volumes one for each term, or none in flat space
-     * @param background each point's term of the background, if there is one
+     * @param volumes the volume densities of the exponential map at each term's mean; empty in flat space
+     * @param background for each point, the logarithm of the background component's weighted density, if there is such
+     *     a component
      */
     record Density(List<Term> terms, List<LogVolumes> volumes, Optional<double[]> background) {
-        /** Divides one point's terms by the volume density of exp. */
+        /**
+         * Corrects one point's log-density terms for curvature, in place, by subtracting the logarithm of the volume
+         * density of the exponential map.
+         */
         void correct(double[] ofPoint, Manifold manifold, int point) {
             if (!volumes.isEmpty()) {
                 VolumeOfExp.divide(ofPoint, manifold, k -> volumes.get(k).of(point));
@@ -49,7 +61,10 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
         }
     }
 
-    /** Takes one point at a time. It is the scalar version of {@link BlockExpectation}, and needs no room for products. */
+    /**
+     * Runs the expectation step one point at a time. This is the scalar version of {@link BlockExpectation}, and needs
+     * no memory for outer products.
+     */
     static Expectation of(WeightedPoints cloud, Trivialization frame, ColumnScales scales, Density density) {
         List<Term> mixture = density.terms;
         int size = mixture.size();
@@ -64,7 +79,7 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
                 for (int k = 0; k < size; k++) {
                     Term term = mixture.get(k);
                     terms[k] = Math.max(
-                            LEAST_LOG_DENSITY,
+                            MIN_LOG_DENSITY,
                             term.logWeight
                                     + charts.get(k)
                                             .logDensity(
@@ -89,7 +104,7 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
                 List.of());
     }
 
-    /** Returns the certainty that each point is in its own part. */
+    /** Returns the hard responsibilities of a partition: 1 for each point's own cluster, and 0 for the others. */
     static Expectation of(Partition partition) {
         double[][] responsibilities = Matrices.zeros(partition.centres().size(), partition.labels().length);
         for (int i = 0; i < partition.labels().length; i++) {
@@ -104,7 +119,10 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
                 : scatters.get(k).mass();
     }
 
-    /** Returns the points that a component is responsible for, weighted by how much. */
+    /**
+     * Returns the points for which component {@code k} has non-negligible responsibility, each with its weight
+     * multiplied by that responsibility.
+     */
     WeightedPoints members(WeightedPoints cloud, int k) {
         double[] own = responsibilities[k];
         int[] counted = IntStream.range(0, own.length)
@@ -118,7 +136,10 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
                         .toArray());
     }
 
-    /** Returns -Σ r log r over the weighted points, which is 0 if each belongs to one component. */
+    /**
+     * Returns the entropy -Σ w r log r of the responsibilities r, where w is a point's weight. The entropy is 0 if each
+     * point belongs wholly to one component.
+     */
     double entropy(double[] weights) {
         double sum = 0;
         for (double[] own : responsibilities) {
@@ -129,21 +150,27 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
         return sum;
     }
 
-    /** Returns how much of each point some components leave to the others and to the background. */
-    double[] leftBy(int[] components) {
+    /**
+     * Returns, for each point, 1 minus the total responsibility of the listed components: the responsibility of the
+     * other components and the background.
+     */
+    double[] remainingResponsibility(int[] components) {
         double[] left = Vectors.filled(responsibilities[0].length, 1);
         Arrays.stream(components).forEach(k -> Vectors.add(left, -1, responsibilities[k]));
         Arrays.setAll(left, i -> Math.max(0, left[i]));
         return left;
     }
 
-    /** Labels each point by the place, in a list of components, of the one most responsible for it. */
+    /**
+     * Labels each point with the index, within {@code order}, of the listed component that has the highest
+     * responsibility for it.
+     */
     int[] labels(int[] order) {
         int[] labels = new int[responsibilities[0].length];
-        for (int place = 1; place < order.length; place++) {
-            double[] own = responsibilities[order[place]];
+        for (int index = 1; index < order.length; index++) {
+            double[] own = responsibilities[order[index]];
             for (int i = 0; i < labels.length; i++) {
-                labels[i] = own[i] > responsibilities[order[labels[i]]][i] ? place : labels[i];
+                labels[i] = own[i] > responsibilities[order[labels[i]]][i] ? index : labels[i];
             }
         }
         return labels;

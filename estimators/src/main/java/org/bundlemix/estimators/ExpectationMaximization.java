@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.Gaussian;
@@ -21,36 +22,52 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * Expectation-maximisation for the density that {@link MixtureDensity} states: each component is a Gaussian in the normal
- * coordinates at its own mean, over the volume density of exp. It works in log space, and starts from k-means.
+ * Fits a Gaussian mixture by expectation-maximisation (EM). The likelihood is that of {@link MixtureDensity}: each
+ * component is a Gaussian in the normal coordinates at its own mean, divided by the volume density (Jacobian
+ * determinant) of the exponential map. The computation uses log-densities, and starts from k-means.
  *
- * <p>An iteration costs one log for each point and component, and moves each mean by one gradient step. Covariances are
- * those of maximum likelihood, after a tenth of a point with the pooled variance is added to each component so that none
- * can collapse. A component left with fewer than two points' weight is dropped. A coordinate whose variance is below a hundredth
- * of the pooled one is first scaled up to it, under every structure but the spherical, and further starts are then drawn on that scale.
+ * <p>An iteration costs one Riemannian logarithm for each point and component, and moves each mean by one gradient
+ * step. Covariances are maximum-likelihood estimates, regularised so that none can collapse: each component gets a
+ * pseudo-observation of weight 0.1 that has the pooled within-cluster variance. A component whose weight falls below
+ * that of two points is dropped. Under every structure except {@link Structure#SPHERICAL}, a coordinate whose variance
+ * is below a hundredth of the pooled variance is first scaled up to the pooled variance, and extra starts are drawn in
+ * the scaled coordinates.
  */
 public final class ExpectationMaximization implements Estimator {
-    /** The form of each covariance. */
+    /** The structure that EM imposes on the components' covariances. */
     public enum Structure {
-        /** Low rank plus noise, at the rank from 0 to full that the BIC prefers for each component. */
+        /**
+         * A low-rank covariance plus isotropic noise (probabilistic PCA). The BIC chooses the rank of each component,
+         * from 0 to full.
+         */
         AUTO,
-        /** Any covariance. */
+        /** An unconstrained covariance for each component. */
         FULL,
-        /** Diagonal in the frame's coordinates, so that the result depends on the frame's basis. */
+        /**
+         * A covariance that is diagonal in the frame's coordinates, so that the result depends on the frame's basis.
+         */
         DIAGONAL,
-        /** One variance. */
+        /** An isotropic covariance: each component has one variance for all directions. */
         SPHERICAL,
-        /** A given number of principal axes, and one variance for all other directions. */
+        /**
+         * A covariance with a fixed number of principal axes, set by {@link ExpectationMaximization#withRank}, and one
+         * variance for all other directions.
+         */
         LOW_RANK,
-        /** One full covariance for all components, in the frame's coordinates. */
+        /** One unconstrained covariance that all components share, in the frame's coordinates. */
         TIED,
         /**
-         * The BIC's choice among spherical, diagonal and {@link #AUTO} covariances that are tied, multiples of one, or each component's own. The
-         * diagonal ones are left out in a frame that has a reference point, whose axes mean nothing.
+         * The structure with the best BIC among spherical, diagonal and {@link #AUTO} covariances, each of which may be
+         * tied across components, proportional, or separate for each component. Diagonal covariances are not tried in a
+         * frame that has a reference point, because the axes of such a frame are arbitrary.
          */
         BEST;
 
-        /** Returns the free parameters of a mixture whose covariances have this form, as the BIC counts them. Under a form that is chosen, each counts by its own rank. */
+        /**
+         * Returns the number of free parameters (weights, means and covariances) that the BIC counts for a mixture
+         * whose covariances have this structure. Under {@link #AUTO}, {@link #LOW_RANK} and {@link #BEST}, each
+         * covariance is counted according to its own rank.
+         */
         public long parameters(GaussianMixture mixture) {
             long d = mixture.frame().rank();
             long k = mixture.size();
@@ -72,11 +89,14 @@ public final class ExpectationMaximization implements Estimator {
         }
     }
 
-    /** The gain in log-likelihood a point at which the winning run stops. */
-    private static final double FINE = 1e-6;
+    /** The convergence tolerance of the final run, as a gain in log-likelihood per point. */
+    private static final double FINAL_TOLERANCE = 1e-6;
 
-    /** The BIC cuts a cluster that is not Gaussian in pieces, and the ICL joins clusters that overlap. This is midway. */
-    private static final double ENTROPY_OF_BEST = 0.5;
+    /**
+     * The default entropy weight under {@link Structure#BEST}. It is midway between the BIC (0), which splits a cluster
+     * that is not Gaussian, and the ICL (1), which merges clusters that overlap.
+     */
+    private static final double ENTROPY_WEIGHT_OF_BEST = 0.5;
 
     private final ComponentCount count;
     private final CovarianceStructure form;
@@ -97,18 +117,26 @@ public final class ExpectationMaximization implements Estimator {
         this.count = count;
         this.form = form;
         this.restarts = Checks.atLeast("the number of restarts", restarts, 1);
-        this.iterations = Checks.atLeast("the cap on iterations", iterations, 1);
+        this.iterations = Checks.atLeast("the maximum number of iterations", iterations, 1);
         this.shrinkage = shrinkage;
         this.outliers = outliers;
         this.entropy = entropy;
     }
 
-    /** Returns EM with k components. */
+    /**
+     * Returns an EM estimator that fits {@code k} components.
+     *
+     * @throws BadInputException if {@code k} is less than 1
+     */
     public static ExpectationMaximization of(int k) {
         return with(new ComponentCount(k, true));
     }
 
-    /** Returns EM that chooses from 1 to {@code maxK} components by the BIC. */
+    /**
+     * Returns an EM estimator that chooses the number of components, from 1 to {@code maxK}, by the BIC.
+     *
+     * @throws BadInputException if {@code maxK} is less than 1
+     */
     public static ExpectationMaximization upTo(int maxK) {
         return with(new ComponentCount(maxK, false));
     }
@@ -124,7 +152,7 @@ public final class ExpectationMaximization implements Estimator {
                 OptionalDouble.empty());
     }
 
-    /** Sets the form of the covariances; the default is {@link Structure#AUTO}. */
+    /** Returns a copy of this estimator with the given covariance structure. The default is {@link Structure#AUTO}. */
     public ExpectationMaximization withStructure(Structure structure) {
         return new ExpectationMaximization(
                 count,
@@ -136,7 +164,12 @@ public final class ExpectationMaximization implements Estimator {
                 entropy);
     }
 
-    /** Sets the form {@link Structure#LOW_RANK} with so many axes; its default is 2. */
+    /**
+     * Returns a copy of this estimator with the covariance structure {@link Structure#LOW_RANK} and {@code rank}
+     * principal axes per component. The default rank of that structure is 2.
+     *
+     * @throws BadInputException if {@code rank} is negative
+     */
     public ExpectationMaximization withRank(int rank) {
         return new ExpectationMaximization(
                 count,
@@ -148,39 +181,68 @@ public final class ExpectationMaximization implements Estimator {
                 entropy);
     }
 
-    /** Sets the number of starts, 3 by default: one from k-means, and the others from bare k-means++ seeds. */
+    /**
+     * Returns a copy of this estimator that runs EM from {@code restarts} starts and keeps the best fit. One start is
+     * the k-means partition, and the others are k-means++ seeds with no k-means iterations. The default is 3.
+     *
+     * @throws BadInputException if {@code restarts} is less than 1
+     */
     public ExpectationMaximization withRestarts(int restarts) {
         return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
-    /** Sets the cap on the iterations of one start; the default is 1,000. */
+    /**
+     * Returns a copy of this estimator that makes at most {@code iterations} EM iterations from each start. The default
+     * is 1,000.
+     *
+     * @throws BadInputException if {@code iterations} is less than 1
+     */
     public ExpectationMaximization withIterations(int iterations) {
         return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
-    /** Sets the shrinkage of the final covariances; the default is none. */
+    /**
+     * Returns a copy of this estimator that applies the given shrinkage to the covariances after EM has finished. The
+     * default is no shrinkage.
+     */
     public ExpectationMaximization withShrinkage(Shrinkage shrinkage) {
         return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
     /**
-     * Sets whether outliers may be set aside; by default they are not. A background component then takes them, if the BIC prefers one: the
-     * Gaussian of the whole sample, inflated. Where K is chosen, a component that is wider than the whole sample is background too. The background has
-     * less than half of the points, and is no part of the mixture.
+     * Returns a copy of this estimator that may label points as outliers, if {@code outliers} is true. The default is
+     * false.
+     *
+     * <p>Outliers are absorbed by a background component, which is used only if it improves the BIC. The background is
+     * the Gaussian of the whole sample with an inflated covariance. When the number of components is chosen
+     * automatically, any component wider than the whole sample also counts as background. The background holds less
+     * than half of the points, and is not part of the returned mixture.
      */
     public ExpectationMaximization withOutliers(boolean outliers) {
         return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
-    /** Sets how many counts in a row may fail to beat the best before the search for K ends. The default is 4, and {@link Structure#BEST} tries them all. */
+    /**
+     * Returns a copy of this estimator whose search for the number of components stops after {@code counts} consecutive
+     * numbers have failed to improve the BIC. The default is 4, except that {@link Structure#BEST} by default tries
+     * every number up to the maximum.
+     *
+     * @throws BadInputException if {@code counts} is less than 1
+     */
     public ExpectationMaximization withPatience(int counts) {
         return new ExpectationMaximization(
                 count.withPatience(counts), form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
     /**
-     * Sets how much the entropy of the responsibilities counts against a K. At 0, the default, K is chosen by the BIC, which suits a density. At 1, a count from 2 up to the BIC's is
-     * chosen by the ICL (Biernacki, Celeux and Govaert 2000), which counts only clusters that stand apart. {@link Structure#BEST} takes 0.5 by default.
+     * Returns a copy of this estimator that penalises overlapping components when it chooses their number K, by
+     * subtracting {@code weight} times the entropy of the responsibilities from the BIC score.
+     *
+     * <p>At weight 0 the BIC alone chooses K, which suits density estimation. At weight 1 the integrated completed
+     * likelihood (ICL; Biernacki, Celeux and Govaert 2000), which favours well-separated clusters, chooses K from 2 up
+     * to the BIC's choice. The default is 0, or 0.5 under {@link Structure#BEST}.
+     *
+     * @throws BadInputException if {@code weight} is negative or not finite
      */
     public ExpectationMaximization withEntropyWeight(double weight) {
         return new ExpectationMaximization(
@@ -190,7 +252,7 @@ public final class ExpectationMaximization implements Estimator {
                 iterations,
                 shrinkage,
                 outliers,
-                OptionalDouble.of(Checks.notNegative("the weight of the entropy", weight)));
+                OptionalDouble.of(Checks.notNegative("the entropy weight", weight)));
     }
 
     @Override
@@ -204,58 +266,64 @@ public final class ExpectationMaximization implements Estimator {
         Optional<Gaussian> whole = whole(sample, frame);
         if (whole.isEmpty()) {
             Fit single = KMeans.of(1).fit(sample, frame, seed);
-            return count.reviewed(
-                    ComponentCount.warned(single, Optional.of("the points coincide, so there is no density")),
+            return count.withCountWarning(
+                    ComponentCount.warned(single, Optional.of("all the points coincide, so EM returns one component with zero covariance, which has no density")),
                     Optional.empty());
         }
         WeightedPoints cloud = WeightedPoints.of(sample);
         WeightedPoints trial =
-                cloud.subsample(Math.max(KMeans.CHOICE_SIZE, Math.min(count.most(), 100_000) * 100), seed);
+                cloud.subsample(Math.max(KMeans.CHOICE_SIZE, Math.min(count.maximum(), 100_000) * 100), seed);
         EmSearch search = new EmSearch(trial, frame, whole.get(), form, count, restarts, iterations, seed);
         Optional<OutlierSearch> robust = outliers ? Optional.of(new OutlierSearch(search)) : Optional.empty();
         ComponentCount counts =
-                form.kind() == Structure.BEST && count.patience().isEmpty() ? count.withPatience(count.most()) : count;
+                form.kind() == Structure.BEST && count.patience().isEmpty() ? count.withPatience(count.maximum()) : count;
         List<EmRun> tried = new ArrayList<>();
         IntFunction<EmRun> best = k -> {
             tried.add(robust.isPresent() ? robust.get().best(k) : search.best(k));
             return tried.get(tried.size() - 1);
         };
-        double chosen = 0.9 * ComponentCount.shareOfTrials(trial, cloud, restarts * counts.usualFits());
+        double chosen = 0.9 * ComponentCount.shareOfTrials(trial, cloud, restarts * counts.expectedFits());
         ComponentCount.Choice<EmRun> choice =
-                clearest(tried, meter.part(0, chosen, () -> counts.choose(trial, best, EmRun::score, search::rough)));
-        Fit fit = meter.part(chosen, 1, () -> choice.model().on(cloud).converge(FINE, iterations))
+                chosenByEntropy(tried, meter.part(0, chosen, () -> counts.choose(trial, best, EmRun::score, search::rough)));
+        Fit fit = meter.part(chosen, 1, () -> choice.model().on(cloud).converge(FINAL_TOLERANCE, iterations))
                 .fit(shrinkage, robust.filter(any -> !count.fixed()).map(OutlierSearch::whole));
         fit = outliers ? fit : ComponentCount.warned(fit, FarPoints.warning(cloud, fit));
-        return count.reviewed(ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.doubt());
+        return count.withCountWarning(ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.searchWarning());
     }
 
-    /** One component has no entropy, and would win over any clusters that overlap. So the entropy only chooses from two up to the BIC's count. */
-    private ComponentCount.Choice<EmRun> clearest(List<EmRun> tried, ComponentCount.Choice<EmRun> byBic) {
-        double weight = entropy.orElse(form.kind() == Structure.BEST ? ENTROPY_OF_BEST : 0);
-        int most = byBic.model().size();
+    /**
+     * Returns the run with the best entropy-penalised score, among those with from two components up to the BIC's
+     * choice. A single component is excluded because its entropy is zero, so it would beat any clusters that overlap.
+     */
+    private ComponentCount.Choice<EmRun> chosenByEntropy(List<EmRun> tried, ComponentCount.Choice<EmRun> byBic) {
+        double weight = entropy.orElse(form.kind() == Structure.BEST ? ENTROPY_WEIGHT_OF_BEST : 0);
+        int maximum = byBic.model().size();
         return tried.stream()
-                .filter(run -> weight > 0 && run.size() > 1 && run.size() < most)
+                .filter(run -> weight > 0 && run.size() > 1 && run.size() < maximum)
                 .max(Comparator.comparingDouble(run -> run.criterion(weight)))
                 .filter(run -> run.criterion(weight) > byBic.model().criterion(weight))
-                .map(run -> new ComponentCount.Choice<>(run, doubt(run, byBic)))
+                .map(run -> new ComponentCount.Choice<>(run, searchWarning(run, byBic)))
                 .orElse(byBic);
     }
 
-    /** The BIC's search may have ended too soon, whatever the entropy then chose. */
-    private Optional<String> doubt(EmRun chosen, ComponentCount.Choice<EmRun> byBic) {
-        int most = byBic.model().size();
+    /**
+     * Returns the warning for a run that the entropy penalty preferred to the BIC's choice. It includes any warning
+     * about the BIC's search, which may have stopped too early whichever run was then chosen.
+     */
+    private Optional<String> searchWarning(EmRun chosen, ComponentCount.Choice<EmRun> byBic) {
+        int maximum = byBic.model().size();
         return Stream.of(
-                        Optional.of("chose " + chosen.size() + " components that overlap less than the BIC's " + most
-                                        + "; for a density, give entropy=0")
+                        Optional.of("chose " + chosen.size() + " components, which overlap less than the " + maximum
+                                        + " that the BIC prefers; to estimate a density rather than find separate clusters, set the estimator's option entropy=0")
                                 .filter(any -> entropy.isEmpty()),
-                        Optional.of("the BIC chose the most that were allowed; raise max-k to consider more")
-                                .filter(any -> most == count.most())
-                                .or(byBic::doubt))
+                        Optional.of("the BIC chose the maximum number of components allowed; raise the estimator's option max-k to consider more")
+                                .filter(any -> maximum == count.maximum())
+                                .or(byBic::searchWarning))
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + ". Also, " + second);
     }
 
-    /** Returns the Gaussian of a whole sample, unless its points coincide. */
+    /** Returns the single Gaussian fitted to the whole sample, or empty if all the points coincide. */
     static Optional<Gaussian> whole(Sample sample, Trivialization frame) {
         return Optional.of(KMeans.of(1)
                         .fit(sample, frame, 0)

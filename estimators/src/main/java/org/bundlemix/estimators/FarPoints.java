@@ -7,14 +7,23 @@ import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.kit.Vectors;
 
-/** A few points that hold most of a fit's variance. EM has no component of one point, so it widens a cluster to take them. */
+/**
+ * Detects a few outlying points that account for most of a fit's within-component variance. EM cannot give a single
+ * point a component of its own, so it widens a cluster to include such points.
+ */
 final class FarPoints {
-    /** One point in so many is looked at. In a Gaussian cluster those hold a sixth of the variance at most, on average. */
+    /**
+     * Only the farthest one point in this many is examined. In a Gaussian cluster those points account on average for
+     * at most a sixth of the variance.
+     */
     private static final int ONE_IN = 50;
 
     private FarPoints() {}
 
-    /** Returns a warning if they hold more than half. */
+    /**
+     * Returns a warning if the farthest 2% of the points, or fewer, account for more than half of the sum of squared
+     * distances from the points to their components' means.
+     */
     static Optional<String> warning(WeightedPoints cloud, Fit fit) {
         int few = cloud.size() / ONE_IN;
         if (few == 0) {
@@ -43,10 +52,10 @@ final class FarPoints {
         for (int count = 1; count <= Math.min(few, largest.length); count++) {
             held += largest[largest.length - count];
             if (held > half) {
-                return Optional.of((count == 1 ? "one point holds" : count + " points hold")
-                        + " most of the variance within the components, and the farthest is number "
+                return Optional.of((count == 1 ? "one outlying point accounts for" : count + " outlying points account for")
+                        + " most of the variance within the components, and the point farthest from its component's mean is number "
                         + (Vectors.argMax(squares) + 1)
-                        + " of " + labels.length + "; check it, or give outliers=yes");
+                        + " of " + labels.length + "; check that observation, or set the estimator's option outliers=yes");
             }
         }
         return Optional.empty();

@@ -7,14 +7,18 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The faster twin of {@link BoundedAssignment} for a flat manifold. Whole blocks of distances cost less than deciding which of them are needed.
- * After the first call, the sums of logs are only corrected, for the centres' moves and the few points that change their cluster.
+ * The k-means assignment step for a flat manifold, where it is faster than {@link BoundedAssignment}: computing whole
+ * blocks of distances costs less than deciding which are needed. After the first call, the sums of Riemannian
+ * logarithms are updated incrementally, for the movement of the centres and for the few points that change cluster.
  */
 final class FlatAssignment implements Assignment {
-    private static final int BLOCKS_A_TASK = 20;
+    private static final int BLOCKS_PER_TASK = 20;
 
-    /** In clusters whose radius is below this share of their coordinates, the rounding of corrections could hide that they have converged. */
-    private static final double LEAST_RADIUS = 1e-6;
+    /**
+     * If the clusters' radius is below this fraction of the size of the centres' coordinates, the sums are recomputed
+     * from scratch, because rounding in the incremental updates could hide convergence.
+     */
+    private static final double MIN_RADIUS = 1e-6;
 
     private final FlatPoints points;
     private final double[] weights;
@@ -31,11 +35,11 @@ final class FlatAssignment implements Assignment {
         double[][] inChart = centres.stream()
                 .map(centre -> points.chart().apply(centre.point()))
                 .toArray(double[][]::new);
-        boolean correcting = lastCentres.length > 0;
-        Tally tally = tally(inChart, labels, correcting);
-        if (correcting
+        boolean incremental = lastCentres.length > 0;
+        Tally tally = tally(inChart, labels, incremental);
+        if (incremental
                 && tally.inertia()
-                        < LEAST_RADIUS * LEAST_RADIUS * Matrices.squares(inChart) * Vectors.total(tally.masses())) {
+                        < MIN_RADIUS * MIN_RADIUS * Matrices.squares(inChart) * Vectors.total(tally.masses())) {
             tally = tally(inChart, labels, false);
         }
         last = tally;
@@ -43,15 +47,15 @@ final class FlatAssignment implements Assignment {
         return tally;
     }
 
-    private Tally tally(double[][] centres, int[] labels, boolean correcting) {
+    private Tally tally(double[][] centres, int[] labels, boolean incremental) {
         Tally tally = Parallel.chunks(
                         points.blocks().size(),
-                        BLOCKS_A_TASK,
-                        (from, to) -> assign(from, to, centres, labels, correcting))
+                        BLOCKS_PER_TASK,
+                        (from, to) -> assign(from, to, centres, labels, incremental))
                 .stream()
                 .reduce(Tally::plus)
                 .orElseThrow();
-        for (int k = 0; correcting && k < centres.length; k++) {
+        for (int k = 0; incremental && k < centres.length; k++) {
             Vectors.add(
                     tally.logs()[k],
                     1,
@@ -60,33 +64,33 @@ final class FlatAssignment implements Assignment {
         return tally;
     }
 
-    private Tally assign(int firstBlock, int endBlock, double[][] centres, int[] labels, boolean correcting) {
+    private Tally assign(int firstBlock, int endBlock, double[][] centres, int[] labels, boolean incremental) {
         double[][] logs = Matrices.zeros(centres.length, centres[0].length);
         double[] masses = new double[centres.length];
         double inertia = 0;
         double[][] squares = Matrices.zeros(centres.length, points.blocks().get(firstBlock)[0].length);
-        double[] least = new double[squares[0].length];
+        double[] minSquare = new double[squares[0].length];
         for (int b = firstBlock; b < endBlock; b++) {
             double[][] block = points.blocks().get(b);
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            Arrays.fill(minSquare, Double.POSITIVE_INFINITY);
             for (int k = 0; k < centres.length; k++) {
                 Arrays.fill(squares[k], 0);
                 FlatPoints.addSquares(block, centres[k], squares[k]);
-                lower(least, squares[k]);
+                lower(minSquare, squares[k]);
             }
             int offset = b * PointBlocks.SIZE;
             for (int i = 0; i < block[0].length; i++) {
-                // A point keeps its label in a tie, and most keep it anyway.
+                // In a tie a point keeps its label. Most points keep it anyway, which saves the search.
                 int before = labels[offset + i];
-                int k = squares[before][i] > least[i] ? nearest(squares, i, least[i]) : before;
+                int k = squares[before][i] > minSquare[i] ? nearest(squares, i, minSquare[i]) : before;
                 double weight = weights[offset + i];
                 labels[offset + i] = k;
                 masses[k] += weight;
-                inertia += weight * least[i];
-                if (k != before || !correcting) {
+                inertia += weight * minSquare[i];
+                if (k != before || !incremental) {
                     addLog(block, i, weight, centres[k], logs[k]);
                 }
-                if (k != before && correcting) {
+                if (k != before && incremental) {
                     addLog(block, i, -weight, centres[before], logs[before]);
                 }
             }
@@ -100,15 +104,15 @@ final class FlatAssignment implements Assignment {
         }
     }
 
-    private static void lower(double[] least, double[] squares) {
-        for (int i = 0; i < least.length; i++) {
-            least[i] = Math.min(least[i], squares[i]);
+    private static void lower(double[] minSquare, double[] squares) {
+        for (int i = 0; i < minSquare.length; i++) {
+            minSquare[i] = Math.min(minSquare[i], squares[i]);
         }
     }
 
-    private static int nearest(double[][] squares, int i, double least) {
+    private static int nearest(double[][] squares, int i, double minSquare) {
         int k = 0;
-        while (squares[k][i] > least) {
+        while (squares[k][i] > minSquare) {
             k++;
         }
         return k;

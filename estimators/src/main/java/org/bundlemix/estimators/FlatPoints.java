@@ -10,17 +10,22 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 
 /**
- * A cloud on a manifold that one chart makes Euclidean, in that chart. It is cut into blocks with one row for each axis, so
- * that loops over the points vectorise.
+ * Points of a flat manifold, in the coordinates of a chart that makes the whole manifold Euclidean. They are stored in
+ * blocks with one row for each axis, so that loops over the points vectorise.
  */
 record FlatPoints(UnaryOperator<double[]> chart, List<double[][]> blocks) {
-    /** Returns nothing unless the tangent spaces are flat and share their chart. */
+    /**
+     * Returns the points in the manifold's flat chart, or empty unless the tangent spaces are flat and share one chart.
+     */
     static Optional<FlatPoints> of(WeightedPoints cloud) {
         Manifold manifold = cloud.manifold();
         return chartOf(manifold, cloud.points().get(0)).map(chart -> new FlatPoints(chart, blocks(chart, cloud)));
     }
 
-    /** Returns a cloud's blocks in any chart. */
+    /**
+     * Applies {@code chart}, which need not be flat, to every point, and returns the results in blocks with one row for
+     * each axis.
+     */
     static List<double[][]> blocks(UnaryOperator<double[]> chart, WeightedPoints cloud) {
         return Parallel.chunks(
                 cloud.size(),
@@ -28,7 +33,10 @@ record FlatPoints(UnaryOperator<double[]> chart, List<double[][]> blocks) {
                 (from, to) -> byAxis(chart, cloud.points().subList(from, to)));
     }
 
-    /** Returns the chart, if the tangent space at a point is flat and has the origin's. */
+    /**
+     * Returns the flat chart, if the tangent spaces at {@code point} and at the origin are both flat and use the same
+     * chart.
+     */
     static Optional<UnaryOperator<double[]>> chartOf(Manifold manifold, double[] point) {
         return manifold.at(point) instanceof FlatTangents flat
                         && manifold.at(manifold.origin()) instanceof FlatTangents other
@@ -37,14 +45,17 @@ record FlatPoints(UnaryOperator<double[]> chart, List<double[][]> blocks) {
                 : Optional.empty();
     }
 
-    /** Returns one block. */
+    /** Returns the coordinates of the points in {@code chart} as one block, with one row for each axis. */
     static double[][] byAxis(UnaryOperator<double[]> chart, List<double[]> points) {
         double[][] rows = new double[points.size()][];
         Arrays.setAll(rows, i -> chart.apply(points.get(i)));
         return Matrices.transposed(rows, rows[0].length);
     }
 
-    /** Adds the squared distances of a block's points from a centre in the chart. */
+    /**
+     * Adds to {@code squares} the squared distance of each point in a block from {@code centre}, which is given in
+     * chart coordinates.
+     */
     static void addSquares(double[][] block, double[] centre, double[] squares) {
         int axis = 0;
         for (; axis + 1 < block.length; axis += 2) {

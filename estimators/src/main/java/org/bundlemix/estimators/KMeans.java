@@ -21,23 +21,28 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * Riemannian k-means with greedy k-means++ seeding (Arthur and Vassilvitskii 2007), restarts and the bounds of Hamerly
- * (2010), then one Gaussian a cluster, as {@link Clusters} states.
+ * Fits a mixture by Riemannian k-means, and then fits one Gaussian to each cluster as described in {@link Clusters}. It
+ * uses greedy k-means++ seeding (Arthur and Vassilvitskii 2007), several starts, and the distance bounds of Hamerly
+ * (2010).
  *
- * <p>Restarts, and the choice of K, run on a seeded subsample when the sample is large; the best centres then converge
- * on all of it. An iteration costs one log a point, and distances only where the triangle inequality leaves doubt. On a
- * flat manifold it takes all distances, in blocks, which is faster.
+ * <p>For a large sample, the starts are compared and the number of clusters is chosen on a seeded subsample; the best
+ * centres are then iterated to convergence on the whole sample. An iteration costs one Riemannian logarithm per point,
+ * plus the distances to any centres that the triangle inequality cannot rule out. On a flat manifold it is faster to
+ * compute all distances in blocks, so that is done instead.
  */
 public final class KMeans implements Estimator {
-    /** The most points that K is chosen on. */
+    /** The maximum size of the subsample on which the number of clusters is chosen. */
     static final int CHOICE_SIZE = 3000;
 
-    /** The most points that restarts run on. */
+    /** The size of the subsample on which starts are compared, unless the number of clusters needs more points. */
     private static final int RESTART_SIZE = 20_000;
 
     private static final int ROUGH_ITERATIONS = 10;
 
-    /** About how much of a fit's time goes before the Gaussians, for its progress. */
+    /**
+     * The approximate share of a fit's time that is spent on clustering, before the Gaussians are fitted. Used only for
+     * reporting progress.
+     */
     private static final double SEARCH_SHARE = 0.9;
 
     private final ComponentCount count;
@@ -50,52 +55,83 @@ public final class KMeans implements Estimator {
         this.count = count;
         this.centres = centres;
         this.restarts = Checks.atLeast("the number of restarts", restarts, 1);
-        this.iterations = Checks.atLeast("the cap on iterations", iterations, 1);
+        this.iterations = Checks.atLeast("the maximum number of iterations", iterations, 1);
         this.shrinkage = shrinkage;
     }
 
-    /** Returns k-means with k clusters. It finds fewer, and warns, if there are fewer distinct points. */
+    /**
+     * Returns a k-means estimator with {@code k} clusters. If a sample has fewer than {@code k} distinct points, its
+     * fit has fewer clusters and carries a warning.
+     *
+     * @throws BadInputException if {@code k} is less than 1
+     */
     public static KMeans of(int k) {
         return new KMeans(new ComponentCount(k, true), List.of(), 5, 300, Shrinkage.NONE);
     }
 
     /**
-     * Returns k-means that chooses from 1 to {@code maxK} clusters, by the BIC of the partition: each cluster is a
-     * Gaussian with as many principal axes as it can pay for, so one long cluster is not cut in pieces.
+     * Returns a k-means estimator that chooses the number of clusters, from 1 to {@code maxK}, by the BIC of the
+     * partition. The BIC models each cluster as a Gaussian with as many principal axes as improve the BIC, so an
+     * elongated cluster is not split.
+     *
+     * @throws BadInputException if {@code maxK} is less than 1
      */
     public static KMeans upTo(int maxK) {
         return new KMeans(new ComponentCount(maxK, false), List.of(), 5, 300, Shrinkage.NONE);
     }
 
-    /** Returns k-means that starts once, from given points. Components keep their order. */
+    /**
+     * Returns a k-means estimator that makes a single run from the given initial centres. The fitted components are in
+     * the same order as {@code centres}.
+     *
+     * @throws BadInputException if {@code centres} is empty
+     */
     public static KMeans from(List<double[]> centres) {
         List<double[]> copies = centres.stream().map(double[]::clone).toList();
         return new KMeans(new ComponentCount(copies.size(), true), copies, 1, 300, Shrinkage.NONE);
     }
 
-    /** Sets the number of starts; the default is 5. */
+    /**
+     * Returns a copy of this estimator that runs k-means from {@code restarts} seeded starts and keeps the best
+     * partition. The default is 5. The setting has no effect on an estimator created by {@link #from}.
+     *
+     * @throws BadInputException if {@code restarts} is less than 1
+     */
     public KMeans withRestarts(int restarts) {
         return new KMeans(count, centres, restarts, iterations, shrinkage);
     }
 
-    /** Sets the cap on the iterations of one start; the default is 300. */
+    /**
+     * Returns a copy of this estimator that makes at most {@code iterations} k-means iterations from each start. The
+     * default is 300.
+     *
+     * @throws BadInputException if {@code iterations} is less than 1
+     */
     public KMeans withIterations(int iterations) {
         return new KMeans(count, centres, restarts, iterations, shrinkage);
     }
 
-    /** Sets how many counts in a row may fail to beat the best before the search for K ends; the default is 4. */
+    /**
+     * Returns a copy of this estimator whose search for the number of clusters stops after {@code counts} consecutive
+     * numbers have failed to improve the BIC. The default is 4.
+     *
+     * @throws BadInputException if {@code counts} is less than 1
+     */
     public KMeans withPatience(int counts) {
         return new KMeans(count.withPatience(counts), centres, restarts, iterations, shrinkage);
     }
 
-    /** Sets the shrinkage of the covariances; the default is none. */
+    /**
+     * Returns a copy of this estimator that applies the given shrinkage to each cluster's covariance. The default is no
+     * shrinkage.
+     */
     public KMeans withShrinkage(Shrinkage shrinkage) {
         return new KMeans(count, centres, restarts, iterations, shrinkage);
     }
 
     @Override
     public Fit fit(Sample sample, Trivialization frame, long seed) {
-        if (count.most() == 1 && centres.isEmpty()) {
+        if (count.maximum() == 1 && centres.isEmpty()) {
             return Clusters.of(sample, new int[sample.size()])
                     .withShrinkage(shrinkage)
                     .fit(frame, Diagnostics.EXACT);
@@ -106,8 +142,8 @@ public final class KMeans implements Estimator {
     }
 
     private Fit fit(Sample sample, Trivialization frame, long seed, Meter meter) {
-        // A large cloud in flat space is read once, into blocks.
-        WeightedPoints cloud = sample.size() > Math.max(RESTART_SIZE, Math.min(count.most(), 100_000) * 20)
+        // A large sample in flat space is not unpacked, since it is read only once, into blocks.
+        WeightedPoints cloud = sample.size() > Math.max(RESTART_SIZE, Math.min(count.maximum(), 100_000) * 20)
                         && FlatPoints.chartOf(
                                         sample.manifold(),
                                         sample.pointsOneByOne().get(0))
@@ -115,16 +151,16 @@ public final class KMeans implements Estimator {
                 ? WeightedPoints.forOnePass(sample)
                 : unpacked(sample);
         Partition partition;
-        Optional<String> doubt = Optional.empty();
+        Optional<String> searchWarning = Optional.empty();
         if (!centres.isEmpty()) {
             List<double[]> start =
                     centres.stream().map(c -> given(sample.manifold(), c)).toList();
             partition = meter.part(0, SEARCH_SHARE, () -> Lloyd.run(cloud, start, iterations));
         } else if (count.fixed()) {
-            partition = meter.part(0, SEARCH_SHARE, () -> partition(cloud, count.most(), seed));
+            partition = meter.part(0, SEARCH_SHARE, () -> partition(cloud, count.maximum(), seed));
         } else {
             WeightedPoints trial = cloud.subsample(CHOICE_SIZE, seed);
-            double chosen = SEARCH_SHARE * ComponentCount.shareOfTrials(trial, cloud, restarts * count.usualFits());
+            double chosen = SEARCH_SHARE * ComponentCount.shareOfTrials(trial, cloud, restarts * count.expectedFits());
             ComponentCount.Choice<Partition> choice = meter.part(
                     0,
                     chosen,
@@ -139,16 +175,19 @@ public final class KMeans implements Estimator {
                             chosen,
                             SEARCH_SHARE,
                             () -> Lloyd.run(cloud, choice.model().centres(), iterations));
-            doubt = choice.doubt();
+            searchWarning = choice.searchWarning();
         }
         int[] labels =
                 centres.isEmpty() ? Labels.heaviestFirst(partition.labels(), cloud.weights()) : partition.labels();
         Diagnostics search = Diagnostics.of("k-means", partition.converged(), partition.iterations());
-        return count.reviewed(
-                Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, search), doubt);
+        return count.withCountWarning(
+                Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, search), searchWarning);
     }
 
-    /** Only the labels are kept of a search from drawn centres, so it may run in the span of the points. */
+    /**
+     * Returns the sample's points, in the coordinates of their {@link Span} if that is faster. The span is used only
+     * when no centres were given, since then only the labels of the search are kept.
+     */
     private WeightedPoints unpacked(Sample sample) {
         WeightedPoints cloud = WeightedPoints.of(sample);
         return centres.isEmpty() ? Span.of(cloud).orElse(cloud) : cloud;
@@ -158,11 +197,13 @@ public final class KMeans implements Estimator {
         try {
             return Points.given(manifold, centre);
         } catch (BadInputException e) {
-            throw e.at("the centre " + Texts.brief(centre));
+            throw e.at("the initial k-means centre " + Texts.brief(centre));
         }
     }
 
-    /** Returns the best of the restarts, converged on the whole cloud. */
+    /**
+     * Returns the best partition into {@code k} clusters over all starts, iterated to convergence on all the points.
+     */
     Partition partition(WeightedPoints cloud, int k, long seed) {
         WeightedPoints trial = cloud.subsample(Math.max(RESTART_SIZE, Math.min(k, 100_000) * 20), seed);
         double tried = ComponentCount.shareOfTrials(trial, cloud, restarts);
@@ -179,7 +220,8 @@ public final class KMeans implements Estimator {
                 "Clustering",
                 k == 1 ? 1 : restarts,
                 run -> Lloyd.run(cloud, Seeding.centres(cloud, k, Randoms.stream(seed, run + 1L)), iterations));
-        // Runs that reach one partition differ by their tolerance alone, and rounding must not choose among them.
+        // Runs that reach the same partition differ only within their tolerance, and rounding must not decide among
+        // them.
         Partition best = runs.get(0);
         for (Partition run : runs) {
             best = run.inertia() < (1 - 1e-9) * best.inertia() ? run : best;
@@ -187,7 +229,7 @@ public final class KMeans implements Estimator {
         return best;
     }
 
-    /** Returns a few iterations from one start. */
+    /** Returns a quick partition: a few k-means iterations from a single start. */
     static Partition rough(WeightedPoints cloud, int k, long seed) {
         return Lloyd.run(cloud, Seeding.centres(cloud, k, Randoms.stream(seed, 1)), ROUGH_ITERATIONS);
     }

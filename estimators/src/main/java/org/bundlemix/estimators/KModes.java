@@ -21,19 +21,22 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Clusters about the points that have most neighbours, then one Gaussian a cluster, as {@link Clusters} states.
+ * Fits a mixture by clustering around modes, the points that have the most neighbours within a radius, and then fits
+ * one Gaussian to each cluster as described in {@link Clusters}. This is not the k-modes algorithm for categorical
+ * data.
  *
- * <p>For a radius, the point with most neighbours is removed with them, and so on among those left. Each group of at
- * least max(3, 5% of the points) gives a mode. A point joins its nearest mode, or is an outlier if none is within the
- * radius. It needs only distances, and uses {@link Sample#distances()}. Time and memory are quadratic up to the size of
- * the subsample, and linear beyond it.
+ * <p>The point with the most neighbours is removed together with those neighbours, and this is repeated on the
+ * remaining points. Each removed group of at least max(3, 5% of the points) contributes its central point as a mode.
+ * Every point is then assigned to its nearest mode, or is an outlier if no mode is within the radius. The clustering
+ * needs only distances, which it takes from {@link Sample#distances()}. Time and memory are quadratic in the number of
+ * points up to the {@link #withSubsample subsample size}, and linear beyond that size.
  */
 public final class KModes implements Estimator {
-    /** Where a component is centred. */
+    /** The choice of the point that serves as each component's mean. */
     public enum Centre {
-        /** At its cluster's Fréchet mean. */
+        /** Each component is centred at the Fréchet mean of its cluster. */
         MEAN,
-        /** At its mode. */
+        /** Each component is centred at the mode of its cluster, which is one of the observations. */
         MODE
     }
 
@@ -49,32 +52,55 @@ public final class KModes implements Estimator {
         this.shrinkage = shrinkage;
     }
 
-    /** Returns k-modes that takes its radius from the data. */
+    /** Returns a k-modes estimator that chooses the neighbourhood radius from the data. */
     public static KModes automatic() {
         return new KModes(OptionalDouble.empty(), Centre.MEAN, 2000, Shrinkage.NONE);
     }
 
-    /** Returns k-modes with a given radius. */
+    /**
+     * Returns a k-modes estimator in which two points are neighbours if their distance is at most {@code radius}.
+     *
+     * @throws BadInputException if {@code radius} is not positive and finite
+     */
     public static KModes of(double radius) {
         return new KModes(OptionalDouble.of(Checks.positive("the radius", radius)), Centre.MEAN, 2000, Shrinkage.NONE);
     }
 
-    /** Sets where components are centred; the default is the mean. */
+    /**
+     * Returns a copy of this estimator that centres each component at its cluster's Fréchet mean or at its mode. The
+     * default is {@link Centre#MEAN}.
+     */
     public KModes withCentre(Centre centre) {
         return new KModes(radius, centre, subsample, shrinkage);
     }
 
-    /** Sets the most points among which modes are sought; the default is 2,000. The rest are only assigned. */
+    /**
+     * Returns a copy of this estimator that searches for modes in a random subsample of at most {@code subsample}
+     * points. The other points are only assigned to the modes found. The default is 2,000.
+     *
+     * @throws BadInputException if {@code subsample} is less than 3
+     */
     public KModes withSubsample(int subsample) {
         return new KModes(radius, centre, subsample, shrinkage);
     }
 
-    /** Sets the shrinkage of the covariances; the default is none. */
+    /**
+     * Returns a copy of this estimator that applies the given shrinkage to each cluster's covariance. The default is no
+     * shrinkage.
+     */
     public KModes withShrinkage(Shrinkage shrinkage) {
         return new KModes(radius, centre, subsample, shrinkage);
     }
 
-    /** Clusters items of equal weight from their distances alone. The seed matters only past the subsample's size. */
+    /**
+     * Clusters equally weighted items from their pairwise distances alone, without fitting Gaussians.
+     *
+     * @param distances the distances between all pairs of items
+     * @param seed the seed of the subsample, which matters only if there are more items than the
+     *     {@link #withSubsample subsample size}
+     * @throws BadInputException if there are no items, or if a radius was given and no group within that radius is
+     *     large enough to be a cluster
+     */
     public Modes cluster(DistanceMatrix distances, long seed) {
         Checks.atLeast("the number of items", distances.size(), 1);
         return cluster(Vectors.filled(distances.size(), 1), distances::select, distances::row, seed);
@@ -98,19 +124,19 @@ public final class KModes implements Estimator {
             double[] weights, Function<int[], DistanceMatrix> among, IntFunction<double[]> distancesFrom, long seed) {
         int[] chosen = WeightedPoints.weightedIndices(weights, subsample, seed);
         Neighbourhoods near = new Neighbourhoods(among.apply(chosen).toArray(), Indices.select(weights, chosen));
-        double reach = radius.orElseGet(() -> RadiusRule.choose(near));
-        int[] modes = Indices.select(chosen, near.modes(reach));
+        double usedRadius = radius.orElseGet(() -> RadiusRule.choose(near));
+        int[] modes = Indices.select(chosen, near.modes(usedRadius));
         Diagnostics diagnostics = Diagnostics.EXACT;
         if (modes.length == 0) {
             if (radius.isPresent()) {
-                throw new BadInputException("kmodes finds no group within the radius " + reach + "; raise it");
+                throw new BadInputException("kmodes finds no group of neighbours large enough to be a cluster within the radius " + usedRadius + "; raise the radius, or leave it out to have it chosen from the data");
             }
             modes = new int[] {chosen[near.medoid()]};
-            reach = Vectors.maxAbs(distancesFrom.apply(modes[0]));
-            diagnostics = diagnostics.withWarning("too few observations to find modes, so all form one cluster");
+            usedRadius = Vectors.maxAbs(distancesFrom.apply(modes[0]));
+            diagnostics = diagnostics.withWarning("there are too few observations for kmodes to find modes, so all observations form one cluster");
         }
         List<double[]> rows = Arrays.stream(modes).mapToObj(distancesFrom).toList();
-        return new Modes(modes, Neighbourhoods.labels(rows, weights.length, reach), reach, diagnostics);
+        return new Modes(modes, Neighbourhoods.labels(rows, weights.length, usedRadius), usedRadius, diagnostics);
     }
 
     @Override

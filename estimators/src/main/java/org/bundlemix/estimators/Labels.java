@@ -11,15 +11,16 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Working with one cluster label a point. */
+/** Operations on cluster labellings, which are arrays with one label for each point. */
 public final class Labels {
     private Labels() {}
 
     /**
-     * Returns the adjusted Rand index of two labellings: 1 if they are the same partition, and 0 on average by chance.
-     * The outliers count as one class.
+     * Returns the adjusted Rand index of two labellings of the same points. The index is 1 if they define the same
+     * partition, and has expectation 0 for independent random labellings. All the outliers of a labelling count as one
+     * cluster.
      *
-     * @throws BadInputException if their lengths differ
+     * @throws BadInputException if {@code a} and {@code b} differ in length
      */
     public static double adjustedRandIndex(int[] a, int[] b) {
         Checks.count("labels in the second list", b.length, a.length);
@@ -29,8 +30,8 @@ public final class Labels {
         if (inA == inBoth && inB == inBoth) {
             return 1;
         }
-        double byChance = inA * inB / (a.length * (a.length - 1.0) / 2);
-        return (inBoth - byChance) / ((inA + inB) / 2 - byChance);
+        double expected = inA * inB / (a.length * (a.length - 1.0) / 2);
+        return (inBoth - expected) / ((inA + inB) / 2 - expected);
     }
 
     private static <T> double pairs(Stream<T> classes) {
@@ -39,7 +40,7 @@ public final class Labels {
                 .sum();
     }
 
-    /** Renumbers clusters so that the heaviest is 0. */
+    /** Renumbers the clusters from 0 in decreasing order of total weight. Outliers keep their label. */
     static int[] heaviestFirst(int[] labels, double[] weights) {
         int[][] members = Indices.groups(labels, Arrays.stream(labels).max().orElse(0) + 1);
         double[] masses = Stream.of(members)

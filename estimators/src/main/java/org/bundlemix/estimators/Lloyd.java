@@ -14,14 +14,18 @@ import org.bundlemix.estimators.Assignment.Centre;
 import org.bundlemix.estimators.Assignment.Tally;
 
 /**
- * Lloyd's iteration. A centre takes one gradient step toward its cluster's mean in each iteration, from the logs that the
- * assignment has just taken; if that ever fails to descend, full means take over.
+ * Lloyd's k-means iteration on a manifold. In each iteration a centre takes one gradient step toward its cluster's
+ * Fréchet mean, reusing the Riemannian logarithms from the assignment step. If the inertia ever increases, all later
+ * iterations compute the Fréchet means to convergence instead.
  */
 final class Lloyd {
-    /** Any factor below 2 still descends. */
-    private static final double OVERSTEP = 1.9;
+    /** The over-relaxation factor for the step of a drifting centre. Any factor below 2 still decreases the inertia. */
+    private static final double OVER_RELAXATION = 1.9;
 
-    /** The run ends when no centre is off its mean by more than this share of the clusters' radius. */
+    /**
+     * The run has converged when every centre is within this fraction of the clusters' root-mean-square radius from its
+     * cluster's mean.
+     */
     private static final double TOLERANCE = 1e-3;
 
     private final WeightedPoints cloud;
@@ -35,23 +39,23 @@ final class Lloyd {
         this.labels = new int[cloud.size()];
     }
 
-    static Partition run(WeightedPoints cloud, List<double[]> start, int cap) {
+    static Partition run(WeightedPoints cloud, List<double[]> start, int maxIterations) {
         Assignment assignment = FlatPoints.of(cloud)
                 .<Assignment>map(points -> new FlatAssignment(points, cloud.weights()))
                 .orElseGet(() -> cloud.manifold() instanceof BlockGeometry
                         ? new AnnouncedAssignment(cloud)
                         : new BoundedAssignment(cloud));
-        return new Lloyd(cloud, assignment).iterate(start, cap);
+        return new Lloyd(cloud, assignment).iterate(start, maxIterations);
     }
 
-    Partition iterate(List<double[]> start, int cap) {
+    Partition iterate(List<double[]> start, int maxIterations) {
         try (Meter meter = Meter.open("Clustering")) {
-            return iterate(start, cap, meter);
+            return iterate(start, maxIterations, meter);
         }
     }
 
-    private Partition iterate(List<double[]> start, int cap, Meter meter) {
-        double firstPull = 0;
+    private Partition iterate(List<double[]> start, int maxIterations, Meter meter) {
+        double firstOffset = 0;
         List<double[]> points = start;
         List<double[]> earlier = start;
         double previous = Double.POSITIVE_INFINITY;
@@ -64,34 +68,37 @@ final class Lloyd {
             Tally tally = assignment.assign(centres, labels);
             fullMeans |= tally.inertia() > (1 + 1e-9) * previous;
             previous = tally.inertia();
-            double pull = IntStream.range(0, points.size())
-                    .mapToDouble(k -> pull(tally, k))
+            double offset = IntStream.range(0, points.size())
+                    .mapToDouble(k -> offset(tally, k))
                     .max()
                     .orElseThrow();
             double target = TOLERANCE * Math.sqrt(tally.inertia() / mass) + 1e-14;
-            boolean converged = pull <= target;
-            firstPull = iteration == 1 ? pull : firstPull;
-            meter.converge(firstPull, pull, target);
-            meter.reach((double) iteration / cap);
-            if (converged || iteration == cap) {
+            boolean converged = offset <= target;
+            firstOffset = iteration == 1 ? offset : firstOffset;
+            meter.converge(firstOffset, offset, target);
+            meter.reach((double) iteration / maxIterations);
+            if (converged || iteration == maxIterations) {
                 return new Partition(points, labels, tally.inertia(), converged, iteration);
             }
             List<double[]> next = fullMeans ? means(tally) : stepped(tally, earlier);
-            // A start is no guide to where a centre is heading.
+            // The first step, from an arbitrary start, says nothing about the direction in which a centre is drifting.
             earlier = iteration == 1 ? next : points;
             points = next;
         }
     }
 
-    /** Returns how far a centre is from its cluster's mean, to first order. */
-    private double pull(Tally tally, int k) {
+    /** Returns the distance from centre {@code k} to its cluster's Fréchet mean, to first order. */
+    private double offset(Tally tally, int k) {
         double[] log = tally.logs()[k];
         return tally.masses()[k] == 0
                 ? 0
                 : Math.sqrt(Math.max(0, centres.get(k).space().inner(log, log))) / tally.masses()[k];
     }
 
-    /** A centre that is pulled on the way that it came, nearly as hard again, is drifting with its borders, and steps further. */
+    /**
+     * Returns the centres after one gradient step. If a centre's step continues its previous step at a comparable
+     * length, the centre is drifting together with its cluster's boundaries, and the step is over-relaxed.
+     */
     private List<double[]> stepped(Tally tally, List<double[]> earlier) {
         List<double[]> next = new ArrayList<>();
         for (int k = 0; k < centres.size(); k++) {
@@ -102,9 +109,9 @@ final class Lloyd {
             TangentSpace space = centres.get(k).space();
             double[] step = Vectors.scaled(tally.logs()[k], 1 / tally.masses()[k]);
             double[] back = space.log(earlier.get(k));
-            double came = space.inner(back, back);
-            boolean drifting = came > 1e-24 && -space.inner(step, back) > 0.3 * came;
-            next.add(space.exp(Vectors.scaled(step, drifting ? OVERSTEP : 1)));
+            double previousSquaredStep = space.inner(back, back);
+            boolean drifting = previousSquaredStep > 1e-24 && -space.inner(step, back) > 0.3 * previousSquaredStep;
+            next.add(space.exp(Vectors.scaled(step, drifting ? OVER_RELAXATION : 1)));
         }
         return next;
     }

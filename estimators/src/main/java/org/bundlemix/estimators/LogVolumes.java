@@ -8,8 +8,9 @@ import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The logarithms of the volume density of exp from one mean to each point of a cloud, each found when it is first needed. They vary slowly with
- * the mean, so EM keeps them while that hardly moves. Threads may ask for different points at once.
+ * A lazy cache of the logarithm of the volume density (Jacobian determinant) of the exponential map, from one mean to
+ * each point. The values vary slowly with the mean, so EM reuses them while the mean hardly moves. Threads may request
+ * different points concurrently.
  */
 final class LogVolumes {
     private final WeightedPoints cloud;
@@ -28,7 +29,10 @@ final class LogVolumes {
         return mean;
     }
 
-    /** Returns these if another mean is within a distance of theirs, and else that mean's own. */
+    /**
+     * Returns this cache if the mean {@code other} is within the distance {@code within} of this cache's mean, and
+     * otherwise a new cache for {@code other}.
+     */
     LogVolumes near(double[] other, double within) {
         return Arrays.equals(mean, other) || cloud.manifold().distance(mean, other) < within
                 ? this

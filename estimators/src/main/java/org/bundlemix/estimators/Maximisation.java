@@ -10,13 +10,17 @@ import org.bundlemix.api.kit.Parallel;
 /**
  * The maximisation step of EM.
  *
- * @param price what the BIC charges for a parameter
- * @param fullMeans whether each mean is found in full, and not by one gradient step
+ * @param penalty the BIC penalty per free parameter
+ * @param fullMeans whether each Fréchet mean is iterated to convergence, rather than moved by one gradient step
  */
-record Maximisation(WeightedPoints cloud, EmRun.Model model, Expectation expectation, double price, boolean fullMeans) {
+record Maximisation(WeightedPoints cloud, EmRun.Model model, Expectation expectation, double penalty, boolean fullMeans) {
+    /** A fitted component, whose mass is its total responsibility for the weighted points. */
     record Component(double mass, double[] mean, CovarianceStructure.FittedCovariance shape) {}
 
-    /** Returns the components that are kept, given all the means so far. */
+    /**
+     * Returns the updated components for the indices in {@code kept}. {@code means} holds the current means of all
+     * components, including those that are being dropped.
+     */
     List<Component> components(int[] kept, List<double[]> means, IntFunction<CovarianceFamily> family) {
         boolean fromPoints = fullMeans || expectation.scatters().isEmpty();
         if (model.family().sharing() != CovarianceFamily.Sharing.NOTHING) {
@@ -55,7 +59,7 @@ record Maximisation(WeightedPoints cloud, EmRun.Model model, Expectation expecta
                 ? Parallel.map(kept.length, j -> charted.apply(kept[j]))
                 : Arrays.stream(kept).mapToObj(charted).toList();
         List<CovarianceStructure.FittedCovariance> shapes =
-                family.fit(parts.stream().map(Charted::deviations).toList(), model.pooledVariance(), price);
+                family.fit(parts.stream().map(Charted::deviations).toList(), model.pooledVariance(), penalty);
         return IntStream.range(0, kept.length)
                 .mapToObj(j -> new Component(
                         parts.get(j).deviations.mass(),
@@ -68,12 +72,12 @@ record Maximisation(WeightedPoints cloud, EmRun.Model model, Expectation expecta
         WeightedPoints own = expectation.members(cloud, k);
         ScaledChart chart = chartFor(own, mean);
         CovarianceStructure.FittedCovariance shape = structure.fit(
-                own.points().stream().map(chart::coordinates).toList(), own.weights(), model.pooledVariance(), price);
+                own.points().stream().map(chart::coordinates).toList(), own.weights(), model.pooledVariance(), penalty);
         return new Component(own.mass(), chart.point(shape.average()), shape);
     }
 
     private Component fromSums(Scatter scatter, double[] mean, CovarianceStructure structure) {
-        CovarianceStructure.FittedCovariance shape = structure.fit(scatter, model.pooledVariance(), price);
+        CovarianceStructure.FittedCovariance shape = structure.fit(scatter, model.pooledVariance(), penalty);
         return new Component(scatter.mass(), model.chart(mean).point(shape.average()), shape);
     }
 

@@ -5,7 +5,7 @@ import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.kit.Texts;
 
-/** The clusters that {@link KModes} found. */
+/** The result of {@link KModes#cluster}: the modes that were found, and the cluster of each item. */
 public final class Modes {
     private final int[] indices;
     private final int[] labels;
@@ -19,22 +19,27 @@ public final class Modes {
         this.diagnostics = diagnostics;
     }
 
-    /** Returns each cluster's mode, the one with most neighbours first. */
+    /**
+     * Returns the index of the item that is each cluster's mode, starting with the mode that has the most neighbours.
+     */
     public int[] indices() {
         return indices.clone();
     }
 
-    /** Returns each item's cluster, or {@link Fit#OUTLIER}. */
+    /**
+     * Returns each item's cluster number, which is a position in {@link #indices()}, or {@link Fit#OUTLIER} if no mode
+     * is within the radius.
+     */
     public int[] labels() {
         return labels.clone();
     }
 
-    /** Returns the radius that was used. */
+    /** Returns the neighbourhood radius that the clustering used, whether it was given or chosen from the data. */
     public double radius() {
         return radius;
     }
 
-    /** Returns any warnings. */
+    /** Returns the diagnostics of the clustering, which hold any warnings. */
     public Diagnostics diagnostics() {
         return diagnostics;
     }

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.kit.Vectors;
 
-/** The modes of weighted items at any radius. Each method costs O(n²). */
+/** Finds the k-modes modes of n weighted items from their distances, for any radius. Each method costs O(n²). */
 final class Neighbourhoods {
     private static final double TIE = 1e-9;
 
     final double[][] distances;
 
-    /** Scaled to average 1, so that sums of them count points. */
+    /** The items' weights, scaled to have mean 1, so that a sum of weights is a number of points. */
     final double[] weights;
 
     Neighbourhoods(double[][] distances, double[] weights) {
@@ -23,27 +23,27 @@ final class Neighbourhoods {
 
     int[] modes(double radius) {
         int n = weights.length;
-        double[] left = weights.clone();
+        double[] remaining = weights.clone();
         double[] neighbours = new double[n];
         for (int i = 0; i < n; i++) {
             count(neighbours, i, radius, weights[i]);
         }
         IntStream.Builder modes = IntStream.builder();
         while (true) {
-            double most = IntStream.range(0, n)
-                    .filter(i -> left[i] > 0)
+            double maxNeighbours = IntStream.range(0, n)
+                    .filter(i -> remaining[i] > 0)
                     .mapToDouble(i -> neighbours[i])
                     .max()
                     .orElse(0);
-            if (most < Math.max(3, 0.05 * n) - TIE) {
+            if (maxNeighbours < Math.max(3, 0.05 * n) - TIE) {
                 return modes.build().toArray();
             }
-            int mode = tightest(i -> left[i] > 0 && neighbours[i] >= most - TIE, left, radius);
+            int mode = tightest(i -> remaining[i] > 0 && neighbours[i] >= maxNeighbours - TIE, remaining, radius);
             modes.add(mode);
             for (int i = 0; i < n; i++) {
-                if (left[i] > 0 && distances[mode][i] <= radius) {
-                    count(neighbours, i, radius, -left[i]);
-                    left[i] = 0;
+                if (remaining[i] > 0 && distances[mode][i] <= radius) {
+                    count(neighbours, i, radius, -remaining[i]);
+                    remaining[i] = 0;
                 }
             }
         }
@@ -57,7 +57,10 @@ final class Neighbourhoods {
         return labels(Arrays.stream(modes).mapToObj(mode -> distances[mode]).toList(), weights.length, radius);
     }
 
-    /** Gives each item its nearest mode within the radius, from each mode's distances to all. */
+    /**
+     * Labels each item with its nearest mode within the radius, or as an outlier. {@code fromModes} holds each mode's
+     * distances to all items.
+     */
     static int[] labels(List<double[]> fromModes, int size, double radius) {
         int[] labels = new int[size];
         for (int i = 0; i < size; i++) {
@@ -80,18 +83,21 @@ final class Neighbourhoods {
         }
     }
 
-    /** Returns the candidate with the least summed distance to its neighbours. */
-    private int tightest(IntPredicate candidate, double[] left, double radius) {
+    /**
+     * Returns the candidate with the smallest weighted sum of distances to its neighbours, where {@code remaining}
+     * holds the weights of the items not yet removed.
+     */
+    private int tightest(IntPredicate candidate, double[] remaining, double radius) {
         int best = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < left.length; i++) {
+        double minSum = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < remaining.length; i++) {
             if (candidate.test(i)) {
                 double sum = 0;
-                for (int j = 0; j < left.length; j++) {
-                    sum += distances[i][j] <= radius ? left[j] * distances[i][j] : 0;
+                for (int j = 0; j < remaining.length; j++) {
+                    sum += distances[i][j] <= radius ? remaining[j] * distances[i][j] : 0;
                 }
-                if (best < 0 || sum < least) {
-                    least = sum;
+                if (best < 0 || sum < minSum) {
+                    minSum = sum;
                     best = i;
                 }
             }

@@ -10,14 +10,14 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 
 /**
- * Finds the best run of EM that may have a {@link Background}. The BIC decides whether it has one. Outliers draw the usual starts to themselves, so
- * it also starts from a fit to the densest points alone.
+ * Finds the best EM run with or without a {@link Background} component for outliers, as the BIC decides. Outliers
+ * attract the ordinary starts, so the search also starts from a fit to the points of highest density alone.
  */
 final class OutlierSearch {
-    /** The share of the points that counts as the densest. */
+    /** The share of the points, those of highest density, that the extra start is fitted to. */
     private static final double CORE = 0.75;
 
-    /** A point's density is judged by its distance to the third nearest among so many others. */
+    /** A point's density is judged by its distance to the third-nearest point in a random subsample of this size. */
     private static final int LANDMARKS = 300;
 
     private static final int NEIGHBOUR = 3;
@@ -40,12 +40,14 @@ final class OutlierSearch {
         Stream<EmRun> withBackground = Stream.concat(
                         Stream.of(plain), onCore.stream().map(core -> core.best(k)))
                 .map(start ->
-                        start.on(onAll.cloud(), Optional.of(background)).converge(EmSearch.ROUGH, onAll.iterations()))
-                .filter(run -> run.backgroundShare() < Background.MOST_SHARE);
+                        start.on(onAll.cloud(), Optional.of(background)).converge(EmSearch.COMPARISON_TOLERANCE, onAll.iterations()))
+                .filter(run -> run.backgroundShare() < Background.MAX_SHARE);
         return onAll.highest(Stream.concat(Stream.of(plain), withBackground).toList());
     }
 
-    /** Returns the Gaussian that a component must be narrower than, to be a cluster. */
+    /**
+     * Returns the Gaussian of the whole sample. A component must be narrower than this Gaussian to count as a cluster.
+     */
     Gaussian whole() {
         return background.whole();
     }
@@ -55,7 +57,7 @@ final class OutlierSearch {
         if (others.size() <= NEIGHBOUR) {
             return Optional.empty();
         }
-        List<Double> reach = Parallel.map(
+        List<Double> neighbourDistances = Parallel.map(
                 cloud.size(),
                 i -> others.stream()
                         .mapToDouble(
@@ -65,7 +67,7 @@ final class OutlierSearch {
                         .skip(NEIGHBOUR - 1)
                         .findFirst()
                         .orElse(0));
-        int[] densest = Arrays.stream(Indices.sortedBy(cloud.size(), reach::get))
+        int[] densest = Arrays.stream(Indices.sortedBy(cloud.size(), neighbourDistances::get))
                 .limit((long) (CORE * cloud.size()))
                 .filter(i -> cloud.weights()[i] > 0)
                 .sorted()

@@ -9,9 +9,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** Where one run of k-means ended. The inertia is the weighted sum of squared distances to the centres. */
+/**
+ * The result of one k-means run. The inertia is the weighted sum of squared distances from the points to their centres.
+ */
 record Partition(List<double[]> centres, int[] labels, double inertia, boolean converged, int iterations) {
-    /** Returns the log-likelihood of the points with their labels, less the BIC penalty. The cloud may be given in a {@link Span} of the dimensions. */
+    /**
+     * Returns the classification log-likelihood of the points and their labels, minus the BIC penalty.
+     *
+     * @param cloud the points, possibly in the reduced coordinates of their {@link Span}
+     * @param dimension the dimension of the original manifold
+     */
     double score(WeightedPoints cloud, int dimension) {
         double mass = cloud.mass();
         double pooled = Math.max(inertia / mass / dimension, 1e-200);
@@ -38,11 +45,12 @@ record Partition(List<double[]> centres, int[] labels, double inertia, boolean c
                 : tangents.stream()
                         .mapToDouble(tangent -> VolumeOfExp.bounded(cloud.manifold(), centre, tangent))
                         .toArray();
-        // One imagined point of the pooled variance keeps a cluster of two or three from scoring as a spike.
+        // One pseudo-observation with the pooled variance keeps a cluster of two or three points from having an almost
+        // infinite likelihood.
         Spectrum spectrum = Spectrum.ofVariances(logs, weights, 1, pooled, dimension);
-        double price = Math.log(cloud.mass()) / 2;
+        double penalty = Math.log(cloud.mass()) / 2;
         return mass * Math.log(mass / cloud.mass())
-                + spectrum.score(spectrum.bestRank(price), price)
+                + spectrum.score(spectrum.bestRank(penalty), penalty)
                 - Vectors.dot(weights, logVolumes);
     }
 }

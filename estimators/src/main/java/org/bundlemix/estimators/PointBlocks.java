@@ -19,33 +19,50 @@ import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** A cloud cut into blocks, whose normal coordinates are written with one row for each axis, so that loops over them vectorise. */
+/**
+ * Splits the points into blocks, and writes each block's normal coordinates with one row for each axis, so that loops
+ * over the points vectorise.
+ */
 final class PointBlocks {
-    /** The coordinates of one block in a few charts stay in the second-level cache. */
+    /**
+     * The number of points in a block, chosen so that a block's coordinates about a few centres fit in the second-level
+     * cache.
+     */
     static final int SIZE = 512;
 
-    /** Up to this dimension, turning a block of logs into the frame by a matrix costs less than asking the frame for each. */
-    private static final int MOST_AXES_TURNED = 16;
+    /**
+     * Up to this dimension, converting a block of Riemannian logarithms to frame coordinates by one matrix product is
+     * cheaper than converting each through the frame.
+     */
+    private static final int MAX_AXES_FOR_MATRIX = 16;
 
     private final WeightedPoints cloud;
     private final Trivialization frame;
 
     private final Optional<FlatPoints> flat;
 
-    /** The points as they are, with a row for each of their values; none if {@link TangentSpace#logs} is not used. */
+    /**
+     * The points' raw values in blocks, with one row for each value; empty if {@link TangentSpace#logs} is not used.
+     */
     private final List<double[][]> blocks;
 
-    /** Buffers that no task is using. Allocating them for each iteration would take longer than the arithmetic. */
+    /** A pool of idle buffers. Allocating new buffers in each iteration would take longer than the arithmetic. */
     private final Queue<double[][]> spareBuffers = new ConcurrentLinkedQueue<>();
 
     private final Queue<Workspace> spareWorkspaces = new ConcurrentLinkedQueue<>();
 
-    /** The rows that one task needs besides its buffers, each with an entry for every point of a block. */
+    /**
+     * The scratch arrays that one task needs besides its coordinate buffers, each with an entry for every point of a
+     * block.
+     */
     record Workspace(double[] largest, double[] totals, double[] spare, double[] weights, int[] members) {}
 
-    /** Writes the coordinates of blocks about one centre. */
+    /** Writes the normal coordinates of blocks of points about one centre. */
     interface Writer {
-        /** Fills a buffer. A point on the cut locus gets zeros there, and -∞ is added to its entry in {@code logDensities}. */
+        /**
+         * Writes the coordinates of the given block into {@code byAxis}. A point on the centre's cut locus gets zero
+         * coordinates, and its entry in {@code logDensities} becomes -∞.
+         */
         void write(int block, double[][] byAxis, double[] logDensities);
     }
 
@@ -53,7 +70,7 @@ final class PointBlocks {
         this.cloud = cloud;
         this.frame = frame;
         this.flat = FlatPoints.of(cloud);
-        this.blocks = flat.isPresent() || frame.rank() > MOST_AXES_TURNED
+        this.blocks = flat.isPresent() || frame.rank() > MAX_AXES_FOR_MATRIX
                 ? List.of()
                 : FlatPoints.blocks(UnaryOperator.identity(), cloud);
     }
@@ -66,12 +83,15 @@ final class PointBlocks {
         return frame.rank();
     }
 
-    /** Returns whether one step from any start reaches a mean. */
+    /** Returns whether the manifold is flat, so that one gradient step from any start reaches the Fréchet mean. */
     boolean isFlat() {
         return flat.isPresent();
     }
 
-    /** Returns a row for each axis and one more, each as long as a block, with any content. */
+    /**
+     * Takes a buffer from the pool. It has one row for each axis plus one extra row, each as long as a block, and its
+     * contents are arbitrary.
+     */
     double[][] borrow() {
         double[][] buffer = spareBuffers.poll();
         return buffer == null ? Matrices.zeros(dimension() + 1, sizeOf(0)) : buffer;
@@ -82,11 +102,11 @@ final class PointBlocks {
     }
 
     Workspace borrowWorkspace() {
-        int room = sizeOf(0);
+        int capacity = sizeOf(0);
         return Objects.requireNonNullElseGet(
                 spareWorkspaces.poll(),
                 () -> new Workspace(
-                        new double[room], new double[room], new double[room], new double[room], new int[room]));
+                        new double[capacity], new double[capacity], new double[capacity], new double[capacity], new int[capacity]));
     }
 
     void giveBack(Workspace workspace) {
@@ -112,7 +132,7 @@ final class PointBlocks {
             };
         }
         if (!blocks.isEmpty()) {
-            return turning(centre, scales);
+            return byChangeOfBasis(centre, scales);
         }
         ScaledChart chart = new ScaledChart(Chart.of(frame, centre), scales);
         return (block, byAxis, logDensities) -> {
@@ -133,17 +153,17 @@ final class PointBlocks {
         };
     }
 
-    private Writer turning(double[] centre, ColumnScales scales) {
+    private Writer byChangeOfBasis(double[] centre, ColumnScales scales) {
         TangentSpace space = cloud.manifold().at(centre);
         Basis basis = frame.at(centre);
-        double[][] turn = new double[dimension()][];
+        double[][] changeOfBasis = new double[dimension()][];
         Arrays.setAll(
-                turn,
+                changeOfBasis,
                 axis -> Vectors.scaled(
-                        space.coordinates(basis.vector(Vectors.axis(turn.length, axis))), scales.factors()[axis]));
+                        space.coordinates(basis.vector(Vectors.axis(changeOfBasis.length, axis))), scales.factors()[axis]));
         return (block, byAxis, logDensities) -> {
             double[][] buffer = borrow();
-            double[][] logs = Arrays.copyOf(buffer, turn.length);
+            double[][] logs = Arrays.copyOf(buffer, changeOfBasis.length);
             space.logs(blocks.get(block), logs);
             int size = sizeOf(block);
             for (int i = 0; i < size; i++) {
@@ -154,9 +174,9 @@ final class PointBlocks {
                     }
                 }
             }
-            for (int axis = 0; axis < turn.length; axis++) {
+            for (int axis = 0; axis < changeOfBasis.length; axis++) {
                 Arrays.fill(byAxis[axis], 0);
-                RowSums.addRows(byAxis[axis], size, turn[axis], logs, 0, turn.length);
+                RowSums.addRows(byAxis[axis], size, changeOfBasis[axis], logs, 0, changeOfBasis.length);
             }
             giveBack(buffer);
         };

@@ -10,33 +10,44 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Chooses the radius of k-modes, by the first of three rules that applies.
+ * Chooses the neighbourhood radius of {@link KModes}, by the first of three rules that applies.
  *
  * <ol>
- *   <li>A radius that leaves few outliers and hardly a point between two clusters, unless another nearly does so with more
- *       modes. A mean silhouette is low in many dimensions however clean the clusters, and prefers to merge the nearest.
- *   <li>The radius with the best mean silhouette, if that shows clusters which stand apart.
- *   <li>Midway between the radius that gives most modes and the first that leaves few outliers.
+ *   <li>A radius that leaves few outliers and almost no points between clusters, unless another radius nearly meets
+ *       that standard with more modes. This rule comes first because the mean silhouette is low in high dimensions
+ *       however well separated the clusters are, and favours merging the nearest clusters.
+ *   <li>The radius with the highest mean silhouette, if that silhouette indicates well-separated clusters.
+ *   <li>The midpoint of the radius that gives the most modes and the smallest radius that leaves few outliers.
  * </ol>
  */
 final class RadiusRule {
     private static final int QUANTILES = 40;
 
-    /** Quantiles step over the empty gap between separated clusters, so evenly spaced radii are tried too. */
-    private static final int EVEN = 20;
+    /**
+     * The number of evenly spaced radii that are tried besides the quantiles of the distances, because quantiles skip
+     * the empty gap between separated clusters.
+     */
+    private static final int EVENLY_SPACED = 20;
 
-    /** The mean silhouette above which clusters stand apart. */
-    private static final double APART = 0.5;
+    /** The mean silhouette above which clusters count as well separated. */
+    private static final double WELL_SEPARATED = 0.5;
 
     private static final double FEW_OUTLIERS = 0.05;
 
-    /** A point whose silhouette is below this lies between two clusters, which one point in a hundred may. */
+    /**
+     * A point whose silhouette is below this value lies between two clusters. A clean partition may have a share
+     * {@link #FEW_BETWEEN} of such points.
+     */
     private static final double BETWEEN = 0.1;
 
     private static final double FEW_BETWEEN = 0.01;
 
+    /**
+     * The clustering at one radius: its number of modes, its shares of outliers and of points between clusters, and its
+     * mean silhouette.
+     */
     private record Trial(double radius, int modes, double outliers, double between, double silhouette) {
-        boolean isCleanBut(double shareBetween) {
+        boolean isCleanUpTo(double shareBetween) {
             return modes > 1 && outliers <= FEW_OUTLIERS && between <= shareBetween;
         }
     }
@@ -54,25 +65,25 @@ final class RadiusRule {
                 .sorted()
                 .toArray();
         List<Trial> trials = Parallel.map(
-                QUANTILES + EVEN,
+                QUANTILES + EVENLY_SPACED,
                 t -> trial(
                         near,
                         t < QUANTILES
                                 ? Vectors.quantile(sorted, (t + 1.0) / QUANTILES)
-                                : sorted[sorted.length - 1] * (t - QUANTILES + 0.5) / EVEN));
+                                : sorted[sorted.length - 1] * (t - QUANTILES + 0.5) / EVENLY_SPACED));
         int finest = trials.stream()
-                .filter(trial -> trial.isCleanBut(FEW_OUTLIERS))
+                .filter(trial -> trial.isCleanUpTo(FEW_OUTLIERS))
                 .mapToInt(Trial::modes)
                 .max()
                 .orElse(0);
         Optional<Trial> clean = trials.stream()
-                .filter(trial -> trial.modes == finest && trial.isCleanBut(FEW_BETWEEN))
+                .filter(trial -> trial.modes == finest && trial.isCleanUpTo(FEW_BETWEEN))
                 .max(Comparator.comparingDouble(Trial::silhouette));
         if (clean.isPresent()) {
             return clean.get().radius;
         }
         Trial clearest = Collections.max(trials, Comparator.comparingDouble(Trial::silhouette));
-        if (clearest.silhouette > APART) {
+        if (clearest.silhouette > WELL_SEPARATED) {
             return clearest.radius;
         }
         List<Trial> quantiles = trials.subList(0, QUANTILES);
@@ -121,7 +132,7 @@ final class RadiusRule {
             nearest = k == own ? nearest : Math.min(nearest, sums[k] / masses[k]);
         }
         double silhouette = (nearest - within) / Math.max(nearest, within);
-        // A cluster of one point has no distances within it.
+        // A cluster of one point has no within-cluster distances, so its silhouette is taken to be 0.
         return Double.isNaN(silhouette) ? 0 : silhouette;
     }
 }

@@ -3,7 +3,10 @@ package org.bundlemix.estimators;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** The sums that weighted vectors leave: of the weights, of the vectors, and of their products, in the lower triangle. */
+/**
+ * The sufficient statistics of weighted vectors: the sum of the weights, the weighted sum of the vectors, and the lower
+ * triangle of the weighted sum of their outer products.
+ */
 final class Scatter {
     private double mass;
     private final double[] sums;
@@ -14,7 +17,10 @@ final class Scatter {
         products = Matrices.zeros(dimension, dimension);
     }
 
-    /** Adds the first {@code count} vectors of a block that has one row for each axis. It overwrites the spare row. */
+    /**
+     * Adds the first {@code count} vectors of a block that has one row for each axis. Overwrites the scratch array
+     * {@code spare}.
+     */
     void add(double[][] byAxis, double[] weights, int count, double[] spare) {
         for (int i = 0; i < count; i++) {
             mass += weights[i];
@@ -30,7 +36,10 @@ final class Scatter {
         }
     }
 
-    /** The JIT compiler vectorises no sum, but the processor overlaps several. Entries beyond the diagonal are not used. */
+    /**
+     * Accumulates four entries of one row of the outer products in a single loop: the JIT compiler does not vectorise
+     * sums, but the processor overlaps independent ones. Entries beyond the diagonal are discarded.
+     */
     private void addFourProducts(int axis, int first, double[][] byAxis, double[] weighted, int count) {
         double[] p = byAxis[first];
         double[] q = byAxis[Math.min(first + 1, axis)];
@@ -68,7 +77,10 @@ final class Scatter {
         return Vectors.scaled(sums, 1 / mass);
     }
 
-    /** Returns the weighted sum of products about the average, over a divisor. It keeps its digits if the average is small. */
+    /**
+     * Returns the scatter matrix about the weighted average, divided by {@code divisor}. The one-pass formula is
+     * accurate as long as the average is small relative to the spread.
+     */
     double[][] centred(double divisor) {
         double[][] matrix = Matrices.zeros(sums.length, sums.length);
         for (int i = 0; i < sums.length; i++) {

@@ -9,11 +9,14 @@ import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
-/** Greedy k-means++: each new centre is the best of a few drawn in proportion to their squared distance. */
+/**
+ * Greedy k-means++ seeding. Each new centre is the best of a few candidate points, drawn with probability proportional
+ * to their weighted squared distance from the nearest centre so far.
+ */
 final class Seeding {
     private Seeding() {}
 
-    /** Returns k centres, or as many as there are distinct points. */
+    /** Returns {@code k} initial centres, or fewer if there are fewer distinct points. */
     static List<double[]> centres(WeightedPoints cloud, int k, RandomGenerator random) {
         if (k == 1) {
             return List.of(
@@ -42,7 +45,10 @@ final class Seeding {
         return centres;
     }
 
-    /** Writes each point's cost with one more centre. */
+    /**
+     * Writes to {@code result} each point's cost, its weighted squared distance to the nearest centre, once
+     * {@code centre} is added to the centres.
+     */
     private static void lower(WeightedPoints cloud, double[] costs, double[] centre, double[] result) {
         ToDoubleFunction<double[]> from = cloud.manifold().distanceFrom(centre);
 

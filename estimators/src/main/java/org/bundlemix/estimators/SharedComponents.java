@@ -2,6 +2,7 @@ package org.bundlemix.estimators;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Estimator;
 import org.bundlemix.api.JointEstimator;
@@ -12,25 +13,39 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * One set of components for all populations. Fitted one by one, small populations in many dimensions give mostly noise;
- * here each needs only its own weights, and moves the means and the spreads as far as its data pay for.
+ * A joint estimator that fits one set of components to all populations. Small populations in many dimensions give
+ * mostly noise when they are fitted separately. Here each population estimates its own weights, and departs from the
+ * shared means and covariances only as far as its data support.
  *
- * <p>The components come from k-means on the pooled data, with borders that are softened as {@link SoftPartition} states.
- * K is a resolution, not a count of true clusters. A population's mean of a component is drawn toward the pooled one by n
- * / (n + κ), where κ is the ratio of the variance within populations to that between them, by the method of moments. Its
- * covariance is a multiple of the pooled one, shrunk in the same way toward the population's own multiple over all components. Component k is the same in every mixture, and may
- * have weight zero. No observation is dropped. A fit costs K distances and a few logs a point.
+ * <p>The components come from k-means on the pooled data, with soft cluster boundaries: a point's membership of a
+ * cluster is proportional to exp(-d² / 2h²), where d is its distance from the centre and the bandwidth h is estimated
+ * from the clusters' spread. The number of components K sets a resolution, and is not an estimate of the number of true
+ * clusters.
+ *
+ * <p>A population's mean of a component is shrunk toward the pooled mean, keeping the fraction n / (n + κ) of its
+ * offset, or more if the offset is many standard errors. Here n is the population's effective number of points in the
+ * component, and κ is the ratio of the within-population to the between-population variance, estimated by the method of
+ * moments. The population's covariance is a multiple of the pooled covariance, and that multiple is shrunk in the same
+ * way toward the population's overall multiple across all components.
+ *
+ * <p>Component k corresponds across all the mixtures, and may have weight zero. No observation is dropped. A fit costs
+ * K distances and a few Riemannian logarithms per point.
  */
 public final class SharedComponents implements JointEstimator {
-    private static final int MOST_CHOSEN = 24;
+    private static final int MAX_AUTOMATIC_COUNT = 24;
 
-    /** The most points that the centres are sought among, and that the model is learned from. */
+    /**
+     * The size of the pooled subsample on which k-means finds the centres. {@link #MODEL_POOL} is the total number of
+     * points that the rest of the model is learned from.
+     */
     private static final int CENTRES_POOL = 6000;
 
     private static final int MODEL_POOL = 50_000;
 
-    /** A model needs so many points of each population, however many populations there are. */
-    private static final int LEAST_EACH = 30;
+    /**
+     * The minimum number of points that the model requests from each population, however many populations there are.
+     */
+    private static final int MIN_POINTS_PER_POPULATION = 30;
 
     private static final int RESTARTS = 3;
 
@@ -40,19 +55,27 @@ public final class SharedComponents implements JointEstimator {
         this.count = count;
     }
 
-    /** Returns the estimator whose K is the square root of the populations' mean size, within 2 to 24. */
+    /**
+     * Returns a shared-components estimator whose number of components is the square root of the mean size of the
+     * samples that it learns from, rounded and limited to between 2 and 24.
+     */
     public static SharedComponents automatic() {
         return new SharedComponents(OptionalInt.empty());
     }
 
-    /** Returns the estimator with k components. It finds fewer, and warns, if there are fewer distinct points. */
+    /**
+     * Returns a shared-components estimator with {@code k} components. If the pooled data have fewer than {@code k}
+     * distinct points, the model has fewer components and carries a warning.
+     *
+     * @throws BadInputException if {@code k} is less than 1
+     */
     public static SharedComponents of(int k) {
         return new SharedComponents(OptionalInt.of(Checks.atLeast("the number of components", k, 1)));
     }
 
     @Override
     public int mostPointsEach(int populations) {
-        return Math.max(LEAST_EACH, MODEL_POOL / populations);
+        return Math.max(MIN_POINTS_PER_POPULATION, MODEL_POOL / populations);
     }
 
     @Override
@@ -68,11 +91,11 @@ public final class SharedComponents implements JointEstimator {
                 samples.stream().map(WeightedPoints::of).toList();
         WeightedPoints pool = WeightedPoints.pool(populations);
         int k = count.orElseGet(() ->
-                (int) Math.max(2, Math.min(MOST_CHOSEN, Math.round(Math.sqrt((double) pool.size() / samples.size())))));
-        WeightedPoints few = pool.subsample(Math.max(CENTRES_POOL, 20 * Math.min(k, MODEL_POOL)), seed);
+                (int) Math.max(2, Math.min(MAX_AUTOMATIC_COUNT, Math.round(Math.sqrt((double) pool.size() / samples.size())))));
+        WeightedPoints subsampled = pool.subsample(Math.max(CENTRES_POOL, 20 * Math.min(k, MODEL_POOL)), seed);
         Partition clusters =
-                meter.part(0, 0.5, () -> KMeans.of(k).withRestarts(RESTARTS).partition(few, k, seed));
-        SoftPartition partition = SoftPartition.of(few, clusters);
+                meter.part(0, 0.5, () -> KMeans.of(k).withRestarts(RESTARTS).partition(subsampled, k, seed));
+        SoftPartition partition = SoftPartition.of(subsampled, clusters);
         List<SharedComponent> components =
                 meter.part(0.5, 1, () -> SharedLearning.components(partition, populations, frame));
         PooledModel model = new SharedModel(partition, frame, components).stored();

@@ -20,9 +20,15 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
-/** Fits a Gaussian to each part of a soft partition, and learns how far the populations differ within it. */
+/**
+ * Fits a Gaussian to each cluster of a soft partition of the pooled data, and estimates how much the populations differ
+ * within each cluster.
+ */
 final class SharedLearning {
-    /** A component whose spread is not yet pooled, with what each population has of it. */
+    /**
+     * A component before the partial pooling of its spread has been estimated, with each population's moments in that
+     * component.
+     */
     private record Draft(SharedComponent component, List<ComponentMoments> moments) {}
 
     private SharedLearning() {}
@@ -54,7 +60,8 @@ final class SharedLearning {
         int[] members = IntStream.range(0, all.length).filter(i -> all[i] > 0).toArray();
         List<double[]> points = Indices.select(WeightedPoints.pool(populations).points(), members);
         double[] shares = Checks.shares("weight", Indices.select(all, members), members.length);
-        // The soft part's mean is near the centre, and only anchors the populations' own, so one step will do.
+        // The soft cluster's mean is near the k-means centre, and is only the base point for the populations' own
+        // means, so one gradient step is enough.
         TangentSpace start = frame.manifold().at(centre);
         double[] mean = start.exp(Points.sumOfLogs(start, points, shares));
         TangentSpace space = frame.manifold().at(mean);
@@ -69,8 +76,8 @@ final class SharedLearning {
                 each(present, own -> space.inner(own.offset(), own.offset())),
                 each(present, ComponentMoments::squares));
 
-        // The pooled covariance includes the scatter of the populations' means, which each mixture has in its mean
-        // instead.
+        // The pooled covariance includes the scatter between the populations' means. Each population's mixture
+        // expresses that scatter in its own mean, so the covariance is scaled down to the variance within populations.
         Covariance pooled = secondMoments(frame, mean, points, shares);
         SharedComponent whole =
                 new SharedComponent(Vectors.total(all), Gaussian.of(mean, pooled), space, ofMean, ofMean);
@@ -105,7 +112,10 @@ final class SharedLearning {
                 Pooling.of(each(moments, ComponentMoments::count), excesses, Vectors.sum(excesses, 1, scatter)));
     }
 
-    /** Returns a multiple that is no multiple of a base, since it is to be the base of the populations' own. */
+    /**
+     * Returns {@code multiple} times the covariance, as a covariance with no {@link Covariance#base() base}, because
+     * the result must itself be the base of the populations' covariances.
+     */
     private static Covariance scaled(Covariance covariance, double multiple) {
         return Covariances.factorOf(covariance) instanceof FactorOfPoints few
                 ? Covariances.of(covariance.dimension(), few.scaled(multiple))
@@ -113,7 +123,11 @@ final class SharedLearning {
                         covariance.dimension(), covariance.scaled(multiple).factor());
     }
 
-    /** Many rows are multiplied out, which is several times faster than compressing them. A few long ones in flat space are not kept at all. */
+    /**
+     * Returns the weighted second moments of the points about {@code mean}. With many points the matrix is formed
+     * explicitly, which is several times faster than compressing the factor. With few points in a high-dimensional flat
+     * space, the factor refers to the points instead of storing rows.
+     */
     private static Covariance secondMoments(
             Trivialization frame, double[] mean, List<double[]> points, double[] shares) {
         Chart chart = Chart.of(frame, mean);

@@ -20,7 +20,10 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
-/** The components that {@link SharedComponents} learned, as the estimator that places one population on them. */
+/**
+ * The model that {@link SharedComponents} learns, acting as the estimator that fits one population given the shared
+ * components.
+ */
 final class SharedModel implements Estimator {
     private final SoftPartition partition;
     private final GaussianMixture pooled;
@@ -35,7 +38,7 @@ final class SharedModel implements Estimator {
                 components.stream().map(SharedComponent::gaussian).toList());
     }
 
-    /** Reads what {@link #stored} wrote. */
+    /** Rebuilds the model from the form that {@link #stored} returns. */
     static SharedModel from(PooledModel model) {
         GaussianMixture pooled = model.mixture();
         Manifold manifold = pooled.manifold();
@@ -75,25 +78,28 @@ final class SharedModel implements Estimator {
         if (!frame.isSameAs(pooled.frame())
                 || !sample.manifold().spec().equals(frame.manifold().spec())) {
             throw new BadInputException(
-                    "the shared components are in another frame, or on another manifold, than this sample");
+                    "the shared components were learned in a different frame, or on a different manifold, from this sample; fit the sample on the model's manifold and in the model's frame");
         }
         WeightedPoints cloud = WeightedPoints.forOnePass(sample);
         int[] labels = new int[cloud.size()];
         List<ComponentMoments> moments = moments(cloud, labels);
         double scale = SharedComponent.commonScale(components, moments, cloud.mass());
-        List<Gaussian> placed = IntStream.range(0, components.size())
-                .mapToObj(k -> components.get(k).placed(moments.get(k), scale))
+        List<Gaussian> adapted = IntStream.range(0, components.size())
+                .mapToObj(k -> components.get(k).adapted(moments.get(k), scale))
                 .toList();
         return Fit.of(
                 GaussianMixture.of(
                         frame,
                         moments.stream().mapToDouble(ComponentMoments::mass).toArray(),
-                        placed),
+                        adapted),
                 labels,
                 Diagnostics.EXACT);
     }
 
-    /** Passes over the points once, and labels each by its largest share. */
+    /**
+     * Returns the points' moments in each component, in one pass, and writes to {@code labels} the component of which
+     * each point has the largest membership.
+     */
     private List<ComponentMoments> moments(WeightedPoints cloud, int[] labels) {
         ComponentMoments.Sums[] sums = components.stream()
                 .map(component -> new ComponentMoments.Sums(component.space()))
@@ -124,14 +130,14 @@ final class SharedModel implements Estimator {
         double[] kappas = parameter(model, quantity + "Kappa", variances.length);
         return IntStream.range(0, kappas.length)
                 .mapToObj(k -> new Pooling(
-                        Checks.notNegative("a stored variance", variances[k]),
-                        Checks.notNegative("a stored kappa", kappas[k])))
+                        Checks.notNegative("a variance in the stored model of shared components", variances[k]),
+                        Checks.notNegative("a kappa in the stored model of shared components", kappas[k])))
                 .toList();
     }
 
     private static double[] parameter(PooledModel model, String name, int length) {
         double[] values = model.parameter(name);
-        Checks.count("values of the stored model's " + name, values.length, length);
+        Checks.count("values of the stored model's parameter " + name, values.length, length);
         return values;
     }
 }

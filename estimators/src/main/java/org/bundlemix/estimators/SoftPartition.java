@@ -17,15 +17,21 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Shares each point among centres in proportion to exp(-d² / 2h²). Where centres only slice one cloud, hard borders would
- * turn a point's small moves into whole jumps of weight. The width h follows the clusters' own spread toward their
- * neighbours, so that clusters which stand apart keep hard borders.
+ * A soft clustering, in which a point's membership (share) of each centre is proportional to exp(-d² / 2h²), for the
+ * distance d to that centre. Where the centres merely subdivide one cluster, hard boundaries would turn a small
+ * movement of a point into a jump of its whole weight. The bandwidth h follows the clusters' spread in the direction of
+ * their neighbours, so well-separated clusters keep hard boundaries.
  */
 final class SoftPartition {
-    /** h² over the variance of the points along the line from their nearest centre to the next. */
+    /**
+     * The ratio of h² to the variance of the points along the line from their nearest centre to their second-nearest.
+     */
     private static final double SOFTNESS = 2;
 
-    /** A smaller share, beside the largest, is not worth a log. */
+    /**
+     * A membership below this fraction of the point's largest membership is set to zero, which saves a Riemannian
+     * logarithm.
+     */
     private static final double NEGLIGIBLE = 1e-3;
 
     private static final double LOG_NEGLIGIBLE = Math.log(NEGLIGIBLE);
@@ -36,7 +42,10 @@ final class SoftPartition {
     private final List<ToDoubleFunction<double[]>> distances;
     private final Optional<UnaryOperator<double[]>> flatChart;
 
-    /** Takes each point with its share in each centre. Its array, and that of the shares, may be used again later. */
+    /**
+     * Receives each point with its membership of each centre. Both arrays may be reused after the call, so neither may
+     * be kept.
+     */
     interface SharesConsumer {
         void accept(int index, double[] point, double[] shares);
     }
@@ -49,7 +58,9 @@ final class SoftPartition {
         this.distances = centres.stream().map(manifold::distanceFrom).toList();
     }
 
-    /** Softens a partition. Its empty clusters are dropped, and the heaviest comes first. */
+    /**
+     * Returns the soft version of a k-means partition, without its empty clusters and in decreasing order of weight.
+     */
     static SoftPartition of(WeightedPoints cloud, Partition partition) {
         double[] masses = new double[partition.centres().size()];
         for (int i = 0; i < cloud.size(); i++) {
@@ -75,7 +86,7 @@ final class SoftPartition {
         return width;
     }
 
-    /** Returns each point's weight times its share, by centre and then point. */
+    /** Returns each point's weight times its membership, indexed by centre and then point. */
     double[][] weights(WeightedPoints cloud) {
         double[][] weights = Matrices.zeros(centres.size(), cloud.size());
         forEach(cloud.points(), (i, point, shares) -> {
@@ -86,15 +97,15 @@ final class SoftPartition {
         return weights;
     }
 
-    /** Passes over the points once, in their order. */
+    /** Passes each point and its memberships to {@code consumer}, in order, reading the points once. */
     void forEach(List<double[]> points, SharesConsumer consumer) {
         double[] shares = new double[centres.size()];
-        int room = Math.min(points.size(), PointBlocks.SIZE);
+        int capacity = Math.min(points.size(), PointBlocks.SIZE);
         List<IntFunction<double[]>> pointAt =
-                Stream.generate(() -> Rows.inTurn(points)).limit(room).toList();
+                Stream.generate(() -> Rows.inTurn(points)).limit(capacity).toList();
         for (int from = 0; from < points.size(); from += PointBlocks.SIZE) {
             int first = from;
-            List<double[]> block = IntStream.range(0, Math.min(room, points.size() - from))
+            List<double[]> block = IntStream.range(0, Math.min(capacity, points.size() - from))
                     .mapToObj(i -> pointAt.get(i).apply(first + i))
                     .toList();
             double[][] squares = squaredDistances(block);
@@ -117,7 +128,8 @@ final class SoftPartition {
             if (shares[k] > farthest) {
                 shares[k] = 0;
             } else {
-                // Lowering every share keeps them continuous in the point.
+                // Subtracting the threshold from every membership keeps the memberships continuous functions of the
+                // point.
                 shares[k] = Math.max(
                         0,
                         (shares[k] == nearest ? 1 : Math.exp((nearest - shares[k]) / (2 * width * width)))
@@ -131,7 +143,10 @@ final class SoftPartition {
         }
     }
 
-    /** Returns a row for each centre. In flat space the loops run along the points, and vectorise. */
+    /**
+     * Returns the squared distances of a block of points, with one row for each centre. In flat space the inner loops
+     * run over the points, and vectorise.
+     */
     private double[][] squaredDistances(List<double[]> block) {
         if (flatChart.isEmpty()) {
             centres.forEach(centre -> blocks.expectDistances(centre, block));
@@ -146,7 +161,11 @@ final class SoftPartition {
         return squares;
     }
 
-    /** By the law of cosines, a point lies (a² + d² - b²) / 2d along the line of length d between centres a and b away. */
+    /**
+     * Returns the mean squared offset of the points from their nearest centre, along the line to their second-nearest.
+     * By the law of cosines, a point at distances a and b from two centres that are d apart has the offset (a² + d² -
+     * b²) / 2d.
+     */
     private double varianceTowardNeighbours(WeightedPoints cloud) {
         DistanceMatrix between = cloud.manifold().distances(centres);
         centres.forEach(centre -> blocks.expectDistances(centre, cloud.points()));

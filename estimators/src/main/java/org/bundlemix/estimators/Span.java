@@ -9,25 +9,37 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.estimators.internal.CoordinateSpace;
 
-/** A few points of a flat space of many dimensions, in coordinates of their own span. Their distances are the same there, and cost far less. */
+/**
+ * Expresses a few points of a high-dimensional flat space in orthonormal coordinates of their own affine span.
+ * Distances are the same in those coordinates, and much cheaper to compute.
+ */
 final class Span {
-    /** The span must have fewer than this share of the dimensions, and at most so many, to repay its decomposition. */
-    private static final double MOST_SHARE = 0.5;
+    /**
+     * The decomposition saves time only if the number of points is at most this fraction of the dimension, and at most
+     * {@link #MAX_POINTS}.
+     */
+    private static final double MAX_SHARE = 0.5;
 
-    private static final int MOST_POINTS = 1000;
+    private static final int MAX_POINTS = 1000;
 
-    /** The Gram matrix keeps ten digits of an axis above the first share of its largest, and cannot tell one below the second from none. */
+    /**
+     * An eigenvalue of the Gram matrix above this fraction of the largest has ten correct digits. An eigenvalue below
+     * the fraction {@link #ROUNDING} cannot be distinguished from zero.
+     */
     private static final double WELL_RESOLVED = 1e-6;
 
     private static final double ROUNDING = 1e-13;
 
     private Span() {}
 
-    /** Returns nothing where the span would save little, or lose digits. Equal points stay equal. */
+    /**
+     * Returns the points in the coordinates of their span, or empty if the manifold is not flat or the change would
+     * save little time or lose accuracy. Equal points stay exactly equal.
+     */
     static Optional<WeightedPoints> of(WeightedPoints cloud) {
         int n = cloud.size();
         int dimension = cloud.manifold().dimension();
-        if (!Factors.areWide(n, dimension) || n > Math.min(MOST_POINTS, MOST_SHARE * dimension)) {
+        if (!Factors.areWide(n, dimension) || n > Math.min(MAX_POINTS, MAX_SHARE * dimension)) {
             return Optional.empty();
         }
         return FlatPoints.chartOf(cloud.manifold(), cloud.points().get(0))

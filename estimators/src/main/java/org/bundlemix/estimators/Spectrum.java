@@ -7,13 +7,18 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The principal axes and variances of weighted vectors about their average, and the models of probabilistic PCA that
- * they imply: the first few axes keep their variances, and all other directions share one.
+ * The principal axes and variances of weighted vectors about their average, and the probabilistic PCA models that they
+ * imply. In the model of a given rank, that many leading axes keep their variances, and all other directions share one
+ * variance.
  *
- * @param floor the variance of the directions beyond the axes
+ * @param floor the variance of the directions orthogonal to all the axes
+ * @param mass the total weight of the vectors
  */
 record Spectrum(double[] average, double[][] axes, double[] variances, double floor, double mass) {
-    /** Adds {@code priorMass} imagined points whose variance in every direction is {@code priorVariance}. */
+    /**
+     * Returns the spectrum of weighted vectors, regularised by {@code priorMass} pseudo-observations whose variance in
+     * every direction is {@code priorVariance}.
+     */
     static Spectrum of(List<double[]> vectors, double[] weights, double priorMass, double priorVariance) {
         double mass = Vectors.total(weights);
         double[] average = Vectors.scaled(Vectors.combination(vectors, weights), 1 / mass);
@@ -21,7 +26,10 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
         return ofRows(average, rows, priorMass * priorVariance / (mass + priorMass), mass);
     }
 
-    /** Does the same without the axes, which a score does not need. The vectors may lack coordinates that are zero. */
+    /**
+     * Like {@link #of(List, double[], double, double)}, but omits the axes, which {@link #score} does not need. The
+     * vectors may be shorter than {@code dimension}, in which case the missing coordinates are zero.
+     */
     static Spectrum ofVariances(
             List<double[]> vectors, double[] weights, double priorMass, double priorVariance, int dimension) {
         double mass = Vectors.total(weights);
@@ -40,7 +48,9 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
         return rows;
     }
 
-    /** Does the same from their deviations. */
+    /**
+     * Like {@link #of(List, double[], double, double)}, but from the vectors' weighted deviations from their average.
+     */
     static Spectrum of(Deviations deviations, double priorMass, double priorVariance) {
         double total = deviations.mass() + priorMass;
         return ofRows(
@@ -65,7 +75,7 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
                 average, Matrices.times(Matrices.transposed(rows, dimension), rows, dimension), floor, mass);
     }
 
-    /** Does the same from the vectors' sums. */
+    /** Like {@link #of(List, double[], double, double)}, but from the vectors' sufficient statistics. */
     static Spectrum of(Scatter scatter, double priorMass, double priorVariance) {
         double total = scatter.mass() + priorMass;
         return ofCovariance(
@@ -80,7 +90,7 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
         return new Spectrum(average, eigen.vectors(), variances, floor, mass);
     }
 
-    /** Returns the variance that the directions after the first {@code rank} share. */
+    /** Returns the residual variance: the mean variance of the directions orthogonal to the first {@code rank} axes. */
     double rest(int rank) {
         int dimension = average.length;
         double sum = (dimension - variances.length) * floor;
@@ -90,27 +100,36 @@ record Spectrum(double[] average, double[][] axes, double[] variances, double fl
         return rank < dimension ? sum / (dimension - rank) : 0;
     }
 
-    /** Returns the number of free parameters of a component with so many axes: weight, mean and covariance. */
+    /**
+     * Returns the number of free parameters in the weight, mean and covariance of a component that has {@code rank}
+     * principal axes.
+     */
     static double parameters(int dimension, int rank) {
         double axes = Math.min(rank, dimension - 1);
         return 1 + dimension + dimension * axes - axes * (axes - 1) / 2 + 1;
     }
 
-    /** Returns the log-likelihood at a rank below the dimension, less a price for each parameter. */
-    double score(int rank, double price) {
+    /**
+     * Returns the log-likelihood of the model with {@code rank} axes, minus {@code penalty} for each parameter. The
+     * rank must be below the dimension.
+     */
+    double score(int rank, double penalty) {
         int dimension = average.length;
         double logDeterminant = (dimension - rank) * Math.log(rest(rank));
         for (int i = 0; i < rank; i++) {
             logDeterminant += Math.log(variances[i]);
         }
         return -mass / 2 * (logDeterminant + dimension * (1 + Math.log(2 * Math.PI)))
-                - price * parameters(dimension, rank);
+                - penalty * parameters(dimension, rank);
     }
 
-    /** Returns the rank with the best score. Each axis needs four points, since few points always look flat. */
-    int bestRank(double price) {
+    /**
+     * Returns the rank with the best {@link #score}. At most one axis is allowed for every four points, since a few
+     * points always lie close to a low-dimensional subspace.
+     */
+    int bestRank(double penalty) {
         double[] scores = new double[1 + Math.min(Math.min(average.length - 1, variances.length), (int) (mass / 4))];
-        Arrays.setAll(scores, rank -> score(rank, price));
+        Arrays.setAll(scores, rank -> score(rank, penalty));
         return Vectors.argMax(scores);
     }
 }

@@ -9,18 +9,24 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
-/** A sample unpacked once. The weights sum to the effective number of points, (Σ w)² / Σ w². */
+/**
+ * A sample's points and weights, unpacked once for repeated use. The weights are scaled to sum to the effective number
+ * of points, (Σ w)² / Σ w².
+ */
 record WeightedPoints(Manifold manifold, List<double[]> points, double[] weights) {
     static WeightedPoints of(Sample sample) {
         return normalised(sample.manifold(), sample.points(), sample.weights());
     }
 
-    /** Does the same without unpacking the points, each of which is then copied when it is asked for. */
+    /** Like {@link #of}, but without unpacking the points: each point is copied whenever it is requested. */
     static WeightedPoints forOnePass(Sample sample) {
         return normalised(sample.manifold(), sample.pointsOneByOne(), sample.weights());
     }
 
-    /** Joins populations, each of which counts by its effective number of points, whatever the units of its weights. */
+    /**
+     * Concatenates populations. Each contributes a total weight equal to its effective number of points, whatever the
+     * units of its original weights.
+     */
     static WeightedPoints pool(List<WeightedPoints> parts) {
         return new WeightedPoints(
                 parts.get(0).manifold,
@@ -41,19 +47,24 @@ record WeightedPoints(Manifold manifold, List<double[]> points, double[] weights
         return Vectors.total(weights);
     }
 
-    /** Returns this cloud if it is small enough, else a seeded subsample. */
-    WeightedPoints subsample(int most, long seed) {
-        if (size() <= most) {
+    /**
+     * Returns these points if there are at most {@code maxSize}, and otherwise a seeded subsample of at most that size.
+     */
+    WeightedPoints subsample(int maxSize, long seed) {
+        if (size() <= maxSize) {
             return this;
         }
-        int[] chosen = weightedIndices(weights, most, seed);
+        int[] chosen = weightedIndices(weights, maxSize, seed);
         return normalised(manifold, Indices.select(points, chosen), Indices.select(weights, chosen));
     }
 
-    /** Returns a seeded choice among the points that have any weight. */
-    static int[] weightedIndices(double[] weights, int most, long seed) {
+    /**
+     * Returns the indices of a seeded, uniformly random subsample of at most {@code maxSize} of the points that have
+     * positive weight.
+     */
+    static int[] weightedIndices(double[] weights, int maxSize, long seed) {
         int[] counted =
                 IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
-        return Indices.select(counted, Randoms.subset(counted.length, most, Randoms.stream(seed, 0)));
+        return Indices.select(counted, Randoms.subset(counted.length, maxSize, Randoms.stream(seed, 0)));
     }
 }

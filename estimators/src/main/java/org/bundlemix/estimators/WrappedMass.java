@@ -19,21 +19,30 @@ import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** The mass of a component that lies past the cut locus of its mean, which its density leaves out. */
+/**
+ * Estimates by simulation how much of a component's probability mass lies past the cut locus of its mean. The mixture
+ * density omits that mass.
+ */
 final class WrappedMass {
     private static final int DRAWS = 1000;
 
-    /** So many draws are held at once. It divides their number. */
+    /** The number of draws held in memory at once, which must divide {@link #DRAWS}. */
     private static final int BLOCK = 50;
 
-    private static final double MOST_UNSAID = 0.01;
+    private static final double WARNING_THRESHOLD = 0.01;
 
-    /** A geodesic is past the cut locus if its ends are nearer than it is long, by more than an iteration's error. */
+    /**
+     * A geodesic has passed the cut locus if the distance between its ends is below this fraction of its length. The
+     * margin allows for the error of an iteratively computed distance.
+     */
     private static final double SHORTER = 1 - 1e-3;
 
     private WrappedMass() {}
 
-    /** Returns a warning about the component that wraps most, if it has more than 1% of its mass there. */
+    /**
+     * Returns a warning about the component with the most mass past its cut locus, if that is more than 1% of the
+     * component's mass.
+     */
     static Optional<String> warning(GaussianMixture mixture) {
         double[] shares = Parallel.map(
                         mixture.size(), k -> of(mixture.components().get(k), mixture.frame()))
@@ -41,10 +50,10 @@ final class WrappedMass {
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         int widest = Vectors.argMax(shares);
-        return shares[widest] > MOST_UNSAID
+        return shares[widest] > WARNING_THRESHOLD
                 ? Optional.of(
                         "component " + widest + " is so wide that about " + Math.round(100 * shares[widest])
-                                + "% of its mass lies past the cut locus of its mean; the density and the choice of K leave that out")
+                                + "% of its mass lies past the cut locus of its mean; that mass is left out of the mixture's density and of the choice of the number of components")
                 : Optional.empty();
     }
 
@@ -65,14 +74,14 @@ final class WrappedMass {
             List<double[]> vectors = draws.stream().map(basis::vector).toList();
             BlockGeometry.expectExps(space, vectors);
             List<Optional<double[]>> ends = vectors.stream()
-                    .map(vector -> withinReach(() -> space.exp(vector)))
+                    .map(vector -> unlessRefused(() -> space.exp(vector)))
                     .toList();
             BlockGeometry.of(frame.manifold())
                     .expectDistances(
                             mean, ends.stream().flatMap(Optional::stream).toList());
             past += IntStream.range(0, BLOCK)
                     .filter(i -> ends.get(i)
-                                    .flatMap(end -> withinReach(() -> distance.applyAsDouble(end)))
+                                    .flatMap(end -> unlessRefused(() -> distance.applyAsDouble(end)))
                                     .orElse(0.0)
                             < SHORTER * Vectors.norm(draws.get(i)))
                     .count();
@@ -80,10 +89,10 @@ final class WrappedMass {
         return (double) past / DRAWS;
     }
 
-    private static <T> Optional<T> withinReach(Supplier<T> step) {
+    private static <T> Optional<T> unlessRefused(Supplier<T> step) {
         try {
             return Optional.of(step.get());
-        } catch (BadInputException outOfReach) {
+        } catch (BadInputException refused) {
             return Optional.empty();
         }
     }

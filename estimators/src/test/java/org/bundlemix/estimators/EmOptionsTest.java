@@ -137,7 +137,7 @@ class EmOptionsTest {
         }
     }
 
-    /** The weight 0.5 lies between what joins the pieces of a square and what joins Gaussians that are three and a half deviations apart. */
+    /** The weight 0.5 lies between what joins the pieces of a square and what joins Gaussians that are three and a half standard deviations apart. */
     @Test
     void theEntropyJoinsThePiecesOfAClusterAndKeepsClustersThatOverlap() {
         Trivialization frame = frame("euclidean:dim=2");

@@ -25,7 +25,7 @@ class KModesTest {
 
     @Test
     void findsCleanClustersWhoseSilhouettesAreLow() {
-        // In 20 dimensions two points of one cluster are 6 deviations apart, and those of the nearest two clusters 11.
+        // In 20 dimensions two points of one cluster are 6 standard deviations apart, and the nearest clusters' 11.
         double[] offsets = {0, 9, 40};
         SplittableRandom random = new SplittableRandom(2);
         int[] truth = random.ints(240, 0, 3).toArray();
@@ -60,7 +60,7 @@ class KModesTest {
         Modes pair = KModes.automatic().cluster(line(1, 2), 0);
         assertThat(pair.labels()).containsOnly(0);
         assertThat(pair.diagnostics().warnings()).singleElement().asString().contains("too few");
-        assertThatThrownBy(() -> KModes.of(0.1).cluster(line(1, 2, 3), 0)).hasMessageContaining("raise it");
+        assertThatThrownBy(() -> KModes.of(0.1).cluster(line(1, 2, 3), 0)).hasMessageContaining("raise the radius");
     }
 
     @Test

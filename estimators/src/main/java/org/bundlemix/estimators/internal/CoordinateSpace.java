@@ -11,7 +11,7 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Vectors;
 
-/** A flat space of coordinates, for k-means on what has been worked out from points. */
+/** A Euclidean space, for running k-means on coordinates that were derived from a manifold's points. */
 public record CoordinateSpace(int dimension) implements Manifold {
     @Override
     public Spec spec() {

@@ -17,16 +17,17 @@ import org.bundlemix.estimators.KMeans;
 import org.bundlemix.estimators.KModes;
 import org.bundlemix.estimators.SharedComponents;
 
-/** Registers the built-in estimators. */
+/** The providers that make the built-in estimators available by name in a spec. */
 public final class Providers {
     private static final Option SHRINKAGE =
             Option.of("shrinkage", "none", "of the covariances: none, ledoit-wolf or oas");
     private static final Option K = Option.of("k", "number of components; chosen from the data if left out");
-    private static final Option MAX_K = Option.of("max-k", "10", "most components to consider");
+    private static final Option MAX_K = Option.of("max-k", "10", "maximum number of components to consider when k is left out");
     private static final Option PATIENCE =
-            Option.of("patience", "counts in a row that may fail before the search for K ends; 4 if left out");
-    private static final Option RESTARTS = Option.of("restarts", "5", "k-means++ starts, of which the best is kept");
+            Option.of("patience", "the search for k stops after this many consecutive values fail to improve the BIC; 4 if left out, but em with covariance=best then tries every value");
+    private static final Option RESTARTS = Option.of("restarts", "5", "number of k-means++ starts; the best fit is kept");
 
+    /** The values of a yes-or-no option. */
     private enum Answer {
         YES,
         NO
@@ -45,18 +46,18 @@ public final class Providers {
         return kMeans.withRestarts(options.integer("restarts", 1)).withShrinkage(shrinkage(options));
     }
 
-    /** Registers {@code kmeans}. */
+    /** Provides {@code kmeans}, the {@link KMeans} estimator. */
     public static final class KMeansProvider extends NamedProvider implements EstimatorProvider {
         public KMeansProvider() {
             super(
                     "kmeans",
-                    "Riemannian k-means, then one Gaussian a cluster",
+                    "Riemannian k-means, then one Gaussian for each cluster",
                     K,
                     MAX_K,
                     PATIENCE,
                     RESTARTS,
-                    Option.of("centres", "points to start from, as (x,y,z)+(x,y,z)"),
-                    Option.of("iterations", "300", "cap on the iterations of one start"),
+                    Option.of("centres", "initial cluster centres, written as (x,y,z)+(x,y,z)"),
+                    Option.of("iterations", "300", "maximum number of iterations from each start"),
                     SHRINKAGE);
         }
 
@@ -76,15 +77,15 @@ public final class Providers {
         }
     }
 
-    /** Registers {@code kmodes}. */
+    /** Provides {@code kmodes}, the {@link KModes} estimator. */
     public static final class KModesProvider extends NamedProvider implements EstimatorProvider {
         public KModesProvider() {
             super(
                     "kmodes",
-                    "Clusters about the points with most neighbours, with outliers",
-                    Option.of("radius", "of a neighbourhood; chosen from the data if left out"),
+                    "Clusters around the points with the most neighbours; distant points become outliers",
+                    Option.of("radius", "distance within which two points are neighbours; chosen from the data if left out"),
                     Option.of("centre", "mean", "of a component: its cluster's mean, or its mode"),
-                    Option.of("subsample", "2000", "most points among which modes are sought"),
+                    Option.of("subsample", "2000", "maximum number of points to search for modes; the rest are only assigned to clusters"),
                     SHRINKAGE);
         }
 
@@ -97,7 +98,7 @@ public final class Providers {
         }
     }
 
-    /** Registers {@code em}. */
+    /** Provides {@code em}, the {@link ExpectationMaximization} estimator. */
     public static final class EmProvider extends NamedProvider implements EstimatorProvider {
         public EmProvider() {
             super(
@@ -112,11 +113,11 @@ public final class Providers {
                             "auto, full, diagonal, spherical, low-rank, tied, or best for the BIC's choice"),
                     Option.of(
                             "entropy",
-                            "weight of the entropy in the choice of K: 0 is the BIC, and 1 the ICL; 0 if left out, and 0.5 under best"),
+                            "weight of the entropy penalty on overlapping components when k is chosen: 0 gives the BIC, and 1 the ICL; if left out, 0, or 0.5 with covariance=best"),
                     Option.of("outliers", "no", "yes lets a background component set outliers aside"),
-                    Option.of("rank", "principal axes of a low-rank covariance; 2 if left out"),
-                    Option.of("restarts", "3", "starts, of which the best is kept"),
-                    Option.of("iterations", "1000", "cap on the iterations of one start"),
+                    Option.of("rank", "number of principal axes of a low-rank covariance; 2 if left out"),
+                    Option.of("restarts", "3", "number of starts; the best fit is kept"),
+                    Option.of("iterations", "1000", "maximum number of iterations from each start"),
                     SHRINKAGE);
         }
 
@@ -135,7 +136,7 @@ public final class Providers {
             if (options.has("rank")
                     && structure != ExpectationMaximization.Structure.LOW_RANK
                     && structure != ExpectationMaximization.Structure.AUTO) {
-                throw new BadInputException("em: rank goes with covariance=low-rank");
+                throw new BadInputException("em: the option rank applies only to a low-rank covariance; set covariance=low-rank, or leave rank out");
             }
             em = options.has("entropy") ? em.withEntropyWeight(options.number("entropy")) : em;
             em = options.has("patience") ? em.withPatience(options.integer("patience", 1)) : em;
@@ -143,10 +144,10 @@ public final class Providers {
         }
     }
 
-    /** Registers {@code labels}. */
+    /** Provides {@code labels}, which fits one Gaussian to each group that the input's labels define. */
     public static final class LabelsProvider extends NamedProvider implements EstimatorProvider {
         public LabelsProvider() {
-            super("labels", "One Gaussian for each of the input's own labels", SHRINKAGE);
+            super("labels", "One Gaussian for each group of observations that share a label in the input", SHRINKAGE);
         }
 
         @Override
@@ -154,13 +155,13 @@ public final class Providers {
             Shrinkage shrinkage = shrinkage(options);
             return (sample, frame, seed) -> {
                 int[] labels = sample.labels()
-                        .orElseThrow(() -> new BadInputException("the labels estimator needs a label column"));
+                        .orElseThrow(() -> new BadInputException("the labels estimator needs a label column, but the input has none; add one, or choose another estimator"));
                 return Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, Diagnostics.EXACT);
             };
         }
     }
 
-    /** Registers {@code gaussian}. */
+    /** Provides {@code gaussian}, which fits a single Gaussian to the whole population. */
     public static final class GaussianProvider extends NamedProvider implements EstimatorProvider {
         public GaussianProvider() {
             super("gaussian", "One Gaussian for the whole population", SHRINKAGE);
@@ -172,10 +173,10 @@ public final class Providers {
         }
     }
 
-    /** Registers {@code shared}. */
+    /** Provides {@code shared}, the {@link SharedComponents} estimator. */
     public static final class SharedProvider extends NamedProvider implements EstimatorProvider {
         public SharedProvider() {
-            super("shared", "One set of components for all populations, each with its own weights", K);
+            super("shared", "One set of components shared by all populations; each population has its own weights", K);
         }
 
         @Override

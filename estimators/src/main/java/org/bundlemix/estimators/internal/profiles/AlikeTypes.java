@@ -10,16 +10,26 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Indices;
 
 /**
- * Joins types of registered shapes that no trait tells apart. Registration can lay one kind of shape on the template in several ways, and each way is a cluster of
- * tangent coordinates. The regions stay as they are, so the test still sees any that differ in truth.
+ * Merges types (clusters) of registered shapes that no trait distinguishes. Registration can align one kind of shape to
+ * the template in several ways, and each alignment forms its own cluster of tangent coordinates. The regions are not
+ * merged, so a test can still detect a true difference between them.
  */
 final class AlikeTypes {
-    /** An even mixture of two normal distributions has one mode unless their means are more than so many standard deviations apart. */
-    private static final double ONE_MODE = 2;
+    /**
+     * An equal mixture of two normal distributions is unimodal unless their means are more than this many standard
+     * deviations apart.
+     */
+    private static final double MAX_UNIMODAL_SEPARATION = 2;
 
     private AlikeTypes() {}
 
-    /** Takes the pooled observations' regions and their traits, less any sizes. The nearest two types are joined first, and the commonest type is numbered first. */
+    /**
+     * Returns the same regions with indistinguishable types merged, the closest pair first. The resulting types are
+     * numbered in decreasing order of size.
+     *
+     * @param regionOf the region of each pooled observation
+     * @param traits the trait moments of each pooled observation, excluding traits that measure size
+     */
     static Regions joined(Regions regions, int[] regionOf, List<double[]> traits) {
         int[] types = regions.types().clone();
         while (true) {
@@ -29,7 +39,7 @@ final class AlikeTypes {
             double[][] variances = IntStream.range(0, members.length)
                     .mapToObj(t -> variances(Indices.select(traits, members[t]), means.get(t)))
                     .toArray(double[][]::new);
-            ToDoubleFunction<int[]> apart = pair -> IntStream.range(0, means.get(0).length)
+            ToDoubleFunction<int[]> separation = pair -> IntStream.range(0, means.get(0).length)
                     .mapToDouble(j -> Math.abs(means.get(pair[0])[j] - means.get(pair[1])[j])
                             / Math.sqrt((variances[pair[0]][j] + variances[pair[1]][j]) / 2 + Double.MIN_NORMAL))
                     .max()
@@ -39,8 +49,8 @@ final class AlikeTypes {
                     .flatMap(a -> IntStream.range(0, a).mapToObj(b -> new int[] {a, b}))
                     .filter(pair -> members[pair[0]].length > 0
                             && members[pair[1]].length > 0
-                            && apart.applyAsDouble(pair) <= ONE_MODE)
-                    .min(Comparator.comparingDouble(apart));
+                            && separation.applyAsDouble(pair) <= MAX_UNIMODAL_SEPARATION)
+                    .min(Comparator.comparingDouble(separation));
             if (nearest.isEmpty()) {
                 List<Integer> order = Arrays.stream(Indices.sortedBy(members.length, t -> -members[t].length))
                         .filter(t -> Arrays.stream(types).anyMatch(own -> own == t))

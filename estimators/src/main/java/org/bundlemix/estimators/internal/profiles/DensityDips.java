@@ -10,19 +10,27 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Joins regions into types. Two regions are linked if their points show no dip in density along the line through their centres. The
- * strongest link is followed first, unless the whole groups at its two ends show a dip. Either test alone joins too much: regions chain
- * through a thin bridge, and along one line a wide group drowns a small one.
+ * Merges regions into types. Two regions are linked if their points show no dip in density along the line through their
+ * centres. Links are followed from the strongest down, and a link is skipped if the whole groups already merged at its
+ * two ends show a dip. Either test alone merges too much: pairs of regions chain through a thin bridge, and in the
+ * projection on one line a wide group hides a small one.
  */
 final class DensityDips {
-    /** Points are counted in windows of a third of the line, each of which overlaps the next by half. */
+    /**
+     * The number of steps between two centres. Points are counted in windows two steps wide (a third of the line), so
+     * each window overlaps the next by half.
+     */
     private static final int STEPS = 6;
 
-    /** A valley is a dip if it is below this share of the lower peak beside it, and lower than that by so many standard errors. */
+    /**
+     * A valley counts as a dip if it is below this fraction of the lower of the peaks on its two sides, and more than
+     * {@link #STANDARD_ERRORS} standard errors below that peak.
+     */
     private static final double DEPTH = 0.75;
 
     private static final double STANDARD_ERRORS = 2;
 
+    /** Regions that have been merged so far, with their weighted centre, total weight and points. */
     private record Group(List<Integer> regions, double[] centre, double weight, List<double[]> points) {
         Group plus(Group other) {
             double both = weight + other.weight;
@@ -34,12 +42,15 @@ final class DensityDips {
         }
     }
 
-    /** Two regions with no dip between them, and the height of the lowest valley beside its peak. */
+    /**
+     * Two regions with no dip between them. The height is the link's strength: mainly the count in the lowest valley,
+     * relative to the lower peak beside it.
+     */
     private record Link(int first, int second, double height) {}
 
     private DensityDips() {}
 
-    /** Returns each region's type, numbered from the heaviest. */
+    /** Returns each region's type, with the types numbered in decreasing order of weight. */
     static int[] types(double[][] centres, double[] weights, List<List<double[]>> members) {
         Group[] owners = IntStream.range(0, centres.length)
                 .mapToObj(k -> new Group(List.of(k), centres[k], weights[k], members.get(k)))
@@ -87,11 +98,14 @@ final class DensityDips {
             }
             lowest = Math.min(lowest, peak == 0 ? 1 : counts[valley] / peak);
         }
-        // Among pairs that show no valley at all, the nearest goes first.
+        // The second term ranks the pairs that show no valley at all, so that the closest pair is merged first.
         return OptionalDouble.of(lowest + counts[STEPS / 2] / Math.max(1, first.points.size() + second.points.size()));
     }
 
-    /** Returns the points in windows about evenly spaced places from the first centre to the second. */
+    /**
+     * Projects both groups' points on the line between their centres, and counts them in windows at evenly spaced
+     * positions from the first centre to the second.
+     */
     private static double[] windows(Group first, Group second) {
         double[] line = Vectors.sum(second.centre, -1, first.centre);
         double squared = Vectors.dot(line, line);

@@ -6,7 +6,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bundlemix.api.kit.Indices;
 
-/** The centre and any winsorising limits of one vector, among all observations and within each type. A type's limits are its own, however far out it lies. */
+/**
+ * The centre and any winsorising limits of one vector of measurements, over all observations and within each type. Each
+ * type has its own limits, so a type far from the rest is not winsorised toward them.
+ */
 public record Limits(WinsorisingLimits all, List<WinsorisingLimits> types) implements Serializable {
     static Limits of(List<double[]> rows, int[][] members, boolean winsorises) {
         int length = rows.get(0).length;
@@ -28,11 +31,14 @@ public record Limits(WinsorisingLimits all, List<WinsorisingLimits> types) imple
                 types.stream().map(any -> new Moments(length, withProducts)).toList());
     }
 
-    /** Adds an observation, whose type is negative if it has none. The room is as long as its row. */
-    void add(ProfileSums.Block sums, double[] row, int type, double weight, double[] room) {
-        sums.all().add(row, all, weight, room);
+    /**
+     * Adds one observation's {@code row} to the overall sums, and to the sums of its type unless {@code type} is
+     * negative. {@code scratch} must be as long as the row.
+     */
+    void add(ProfileSums.Block sums, double[] row, int type, double weight, double[] scratch) {
+        sums.all().add(row, all, weight, scratch);
         if (type >= 0) {
-            sums.types().get(type).add(row, types.get(type), weight, room);
+            sums.types().get(type).add(row, types.get(type), weight, scratch);
         }
     }
 }

@@ -6,45 +6,51 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Notation;
 import org.bundlemix.api.kit.Vectors;
 
-/** Gives each {@link ProfileSums.Part} of an observation, and the names of their entries. */
-record PartReader(ProfileChart chart, TraitMoments gauge, List<String> valueNames) {
-    /** The vectors of one observation in the order of the parts, and its traits' values. */
+/** Computes the vector of each {@link ProfileSums.Part} from an observation, and names the entries of those vectors. */
+record PartReader(ProfileChart chart, TraitMoments traitMoments, List<String> valueNames) {
+    /** One observation's vectors, in the order of {@link ProfileSums.Part}, and the values of its traits. */
     record Read(double[][] parts, double[] traits) {
-        @SuppressWarnings("EnumOrdinal") // The parts are listed in their order.
+        @SuppressWarnings("EnumOrdinal") // The vectors are stored in the enum's order.
         double[] of(ProfileSums.Part part) {
             return parts[part.ordinal()];
         }
     }
 
-    /** The input's values are averaged where the coordinates would otherwise have had their names, and no trait has those. */
-    static PartReader of(ProfileChart chart, TraitMoments gauge, Notation notation) {
+    /**
+     * Returns a reader. It includes the input's raw values only if the geometry names its tangent coordinates after the
+     * input's columns, the traits are not simply those coordinates, and no trait has one of those names.
+     */
+    static PartReader of(ProfileChart chart, TraitMoments traitMoments, Notation notation) {
         List<String> names = notation.valueNames();
         boolean areKept = chart.givenNames().equals(names)
-                && !gauge.areCoordinates()
-                && gauge.traits().list().stream()
+                && !traitMoments.areCoordinates()
+                && traitMoments.traits().list().stream()
                         .noneMatch(
                                 trait -> names.contains(trait.summaries().get(0).name()));
-        return new PartReader(chart, gauge, areKept ? names : List.of());
+        return new PartReader(chart, traitMoments, areKept ? names : List.of());
     }
 
     Read read(double[] given, double[] point) {
-        double[] observation = gauge.observation(given, point);
-        double[] traits = gauge.values(observation, point);
-        double[] moments = gauge.moments(traits);
+        double[] observation = traitMoments.observation(given, point);
+        double[] traits = traitMoments.values(observation, point);
+        double[] moments = traitMoments.moments(traits);
         return new Read(
                 new double[][] {
-                    chart.of(point), gauge.tested(moments), moments, Arrays.copyOf(observation, valueNames.size())
+                    chart.of(point), traitMoments.tested(moments), moments, Arrays.copyOf(observation, valueNames.size())
                 },
                 traits);
     }
 
-    /** Returns the point at some of the profiles' coordinates. Where those are plain traits, each may be in another unit than the point's. */
+    /**
+     * Returns the point that has the given profile coordinates. If those coordinates are the traits themselves, each is
+     * first converted from the trait's unit to the unit of the point's coordinate.
+     */
     double[] pointAt(double[] values) {
-        if (!gauge.areCoordinates()) {
+        if (!traitMoments.areCoordinates()) {
             return chart.pointAt(values);
         }
-        double[] zero = gauge.momentsAt(chart.pointAt(new double[values.length]));
-        double[] one = gauge.momentsAt(chart.pointAt(Vectors.filled(values.length, 1)));
+        double[] zero = traitMoments.momentsAt(chart.pointAt(new double[values.length]));
+        double[] one = traitMoments.momentsAt(chart.pointAt(Vectors.filled(values.length, 1)));
         return chart.pointAt(IntStream.range(0, values.length)
                 .mapToDouble(j -> (values[j] - zero[j]) / (one[j] - zero[j]))
                 .toArray());
@@ -52,9 +58,9 @@ record PartReader(ProfileChart chart, TraitMoments gauge, List<String> valueName
 
     List<String> names(ProfileSums.Part part) {
         return switch (part) {
-            case COORDINATES -> gauge.areCoordinates() ? gauge.momentNames() : chart.names();
-            case TESTED -> gauge.areCoordinates() ? List.of() : gauge.momentNames();
-            case MOMENTS -> gauge.momentNames();
+            case COORDINATES -> traitMoments.areCoordinates() ? traitMoments.momentNames() : chart.names();
+            case TESTED -> traitMoments.areCoordinates() ? List.of() : traitMoments.momentNames();
+            case MOMENTS -> traitMoments.momentNames();
             case VALUES -> valueNames;
         };
     }

@@ -18,12 +18,18 @@ import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** The named coordinates of a manifold's points: the parts of their logs at one base point. */
+/**
+ * Gives a manifold's points named coordinates: the {@link TangentParts} of their Riemannian logarithms at one base
+ * point.
+ */
 final class ProfileChart {
-    /** Above this dimension the parts of the axes are computed for each step, and not held. */
-    private static final int MOST_FOR_A_MATRIX = 1000;
+    /**
+     * Above this dimension, the matrix of the map from a tangent vector to its named coordinates is not stored, and its
+     * columns are recomputed at each step.
+     */
+    private static final int MAX_MATRIX_DIMENSION = 1000;
 
-    private static final int MOST_CORRECTIONS = 50;
+    private static final int MAX_CORRECTIONS = 50;
 
     private final Manifold manifold;
     private final TangentSpace space;
@@ -53,7 +59,10 @@ final class ProfileChart {
                 parts.names().size());
     }
 
-    /** In flat space it is the origin, so that the coordinates are the values themselves. Elsewhere it is amid the points. */
+    /**
+     * Returns the base point. In flat space this is the origin, so that the coordinates are the values themselves.
+     * Otherwise it is the frame's reference point, or failing that a central point of {@code pool}.
+     */
     static double[] base(Trivialization frame, List<double[]> pool) {
         Manifold manifold = frame.manifold();
         return isFlat(manifold)
@@ -72,17 +81,25 @@ final class ProfileChart {
         return manifold.at(manifold.origin()) instanceof FlatTangents;
     }
 
-    /** Returns names of which none is that of a column of the input, since a tangent coordinate is another number. */
+    /**
+     * Returns the coordinates' names. A name that an input column also has is replaced, since the tangent coordinate is
+     * a different quantity from that column.
+     */
     List<String> names() {
         return names;
     }
 
-    /** Returns the names that the geometry gave, by which a user chooses coordinates. */
+    /**
+     * Returns the coordinates' names as the geometry gave them, which are the names that a user selects coordinates by.
+     */
     List<String> givenNames() {
         return parts.names();
     }
 
-    /** A point on the cut locus lies in no one direction, and counts as the base. */
+    /**
+     * Returns the coordinates of a point. A point on the base point's cut locus has no unique direction, and gets the
+     * zero coordinates of the base point.
+     */
     double[] of(double[] point) {
         try {
             return parts.values().apply(space.log(point));
@@ -91,10 +108,13 @@ final class ProfileChart {
         }
     }
 
-    /** Returns the point whose coordinates are nearest to some. The parts are linear, so conjugate gradients on them find it. */
+    /**
+     * Returns the point whose coordinates are closest to {@code values}. The coordinates are linear in the tangent
+     * vector, so this is a linear least-squares problem, which conjugate gradients can solve.
+     */
     double[] pointAt(double[] values) {
         UnaryOperator<double[]> map = coordinates -> parts.values().apply(space.vector(coordinates));
-        if (dimension <= MOST_FOR_A_MATRIX) {
+        if (dimension <= MAX_MATRIX_DIMENSION) {
             double[][] images = IntStream.range(0, dimension)
                     .mapToObj(k -> map.apply(Vectors.axis(dimension, k)))
                     .toArray(double[][]::new);
@@ -104,25 +124,26 @@ final class ProfileChart {
     }
 
     /**
-     * Where the parts are laid out as an observation is, as those of landmarks are, adding what is lacking to the observation converges, in time that is linear in
-     * the dimension. It gives up as soon as a correction fails to halve the error.
+     * Finds the point by repeatedly adding the coordinates' residual to the observation. This converges, in time linear
+     * in the dimension, when the coordinates are laid out like an observation, as they are for landmarks. Returns empty
+     * as soon as a correction fails to halve the error.
      */
     private Optional<double[]> byCorrections(double[] values) {
         double[] point = space.exp(space.vector(new double[dimension]));
         double before = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_CORRECTIONS; step++) {
-            double[] lacking = Vectors.sum(values, -1, of(point));
-            double error = Vectors.norm(lacking);
+        for (int step = 0; step < MAX_CORRECTIONS; step++) {
+            double[] residual = Vectors.sum(values, -1, of(point));
+            double error = Vectors.norm(residual);
             if (error <= 1e-10 * Vectors.norm(values) + 1e-14) {
                 return Optional.of(point);
             }
             double[] observation = manifold.toObservation(point);
-            if (!(error < before / 2) || observation.length != lacking.length) {
+            if (!(error < before / 2) || observation.length != residual.length) {
                 break;
             }
             before = error;
             try {
-                point = manifold.toPoint(Vectors.sum(observation, 1, lacking));
+                point = manifold.toPoint(Vectors.sum(observation, 1, residual));
             } catch (BadInputException offTheManifold) {
                 break;
             }
@@ -130,11 +151,14 @@ final class ProfileChart {
         return Optional.empty();
     }
 
-    /** Each step takes the parts of every axis again, in time that is quadratic in the dimension. */
+    /**
+     * Solves the least-squares problem without storing its matrix. Each step recomputes the coordinates of every basis
+     * vector, in time quadratic in the dimension.
+     */
     private double[] withNoMatrix(UnaryOperator<double[]> map, double[] values) {
         UnaryOperator<double[]> transposed = image -> Vectors.join(Parallel.chunks(
                 dimension,
-                MOST_FOR_A_MATRIX,
+                MAX_MATRIX_DIMENSION,
                 (from, to) -> IntStream.range(from, to)
                         .mapToDouble(k -> Vectors.dot(map.apply(Vectors.axis(dimension, k)), image))
                         .toArray()));

@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 
-/** Turns one part of the sums of some populations into named columns. What is usual is judged by the reference populations. */
+/**
+ * Turns one {@link ProfileSums.Part} of the populations' sums into named profile columns. The pooled variances and
+ * covariances that serve as a baseline come from the {@code reference} populations.
+ */
 record ProfileColumns(
         ProfileSums.Part part,
         List<String> names,
@@ -18,15 +21,18 @@ record ProfileColumns(
         Types types,
         List<ProfileSums> populations,
         List<ProfileSums> reference) {
-    /** Stands for all observations, in place of a type. */
+    /** The type index that stands for all observations, whatever their type. */
     static final int ALL = -1;
 
-    /** Returns the number of types that have columns of their own. One type has none. */
+    /** Returns the number of types that get their own columns, which is 0 if there is only one type. */
     int typeCount() {
         return types.names().size() > 1 ? types.names().size() : 0;
     }
 
-    /** Returns the means, any shares, the means within types and the spreads. */
+    /**
+     * Returns all columns, in this order: the overall means, the given {@code shares}, the means within types, and the
+     * variances and covariances.
+     */
     List<Profiles.Column> all(List<Profiles.Column> shares) {
         List<Profiles.Column> columns = new ArrayList<>();
         IntStream.range(0, names.size()).forEach(j -> columns.add(mean(ALL, j)));
@@ -39,7 +45,10 @@ record ProfileColumns(
         return columns;
     }
 
-    /** Returns each entry with itself and, where the products were summed, with each earlier one. */
+    /**
+     * Returns the index pairs that have a variance or covariance: each entry with itself and, if cross-products were
+     * summed, with each earlier entry.
+     */
     List<int[]> pairs() {
         boolean hasProducts = populations.get(0).of(part).types().get(0).hasProducts();
         return IntStream.range(0, names.size())
@@ -48,7 +57,10 @@ record ProfileColumns(
                 .toList();
     }
 
-    /** Returns the shares of the types, and then those of the regions. */
+    /**
+     * Returns the columns of the proportion of each population in each type, followed by those of the proportion in
+     * each region.
+     */
     List<Profiles.Column> shares() {
         int regions = types.regionNames().size();
         return Stream.concat(
@@ -107,7 +119,10 @@ record ProfileColumns(
                         limits.types().get(type).centre()[j]);
     }
 
-    /** This is of each observation's offset from its own type's centre, which no change of shares moves. */
+    /**
+     * Returns the column of the mean offset, in entry {@code j}, of the observations from the centres of their own
+     * types. A change in the types' proportions alone does not move this mean.
+     */
     Profiles.Column withinTypes(int j) {
         return mean(View.STATES, "", j, within(ALL), 0);
     }
@@ -131,16 +146,18 @@ record ProfileColumns(
     }
 
     /**
-     * Returns a covariance within one type, or within all. Each part counts by how far it is from its own usual covariance, so that no change of shares moves the number. A product of two normal variables
-     * has the variance v_a v_b + c².
+     * Returns the column of the covariance of entries {@code a} and {@code b} within one type, or pooled within all
+     * types. Each type contributes its departure from its own reference covariance, so a change in the types'
+     * proportions alone does not move the value. The column's standard deviation is that of a product of two normal
+     * variables with variances v_a and v_b and covariance c, whose variance is v_a v_b + c².
      */
     Profiles.Column spread(int type, int a, int b) {
         Function<ProfileSums, List<Moments>> parts = within(type);
-        double[] usual = IntStream.range(0, parts.apply(populations.get(0)).size())
+        double[] baseline = IntStream.range(0, parts.apply(populations.get(0)).size())
                 .mapToDouble(k -> pooled(sums -> List.of(parts.apply(sums).get(k)), a, b))
                 .toArray();
         double overall = pooled(parts, a, b);
-        ToDoubleFunction<ProfileSums> freedom = sums -> total(parts.apply(sums), Moments::freedom);
+        ToDoubleFunction<ProfileSums> degreesOfFreedom = sums -> total(parts.apply(sums), Moments::degreesOfFreedom);
         return column(
                 View.SPREADS,
                 type == ALL ? "" : types.names().get(type),
@@ -148,21 +165,24 @@ record ProfileColumns(
                 false,
                 sums -> {
                     List<Moments> own = parts.apply(sums);
-                    double beyond = 0;
-                    for (int k = 0; k < usual.length; k++) {
-                        beyond += own.get(k).freedom() * (own.get(k).covariance(a, b) - usual[k]);
+                    double excess = 0;
+                    for (int k = 0; k < baseline.length; k++) {
+                        excess += own.get(k).degreesOfFreedom() * (own.get(k).covariance(a, b) - baseline[k]);
                     }
-                    return overall + beyond / freedom.applyAsDouble(sums);
+                    return overall + excess / degreesOfFreedom.applyAsDouble(sums);
                 },
-                freedom,
+                degreesOfFreedom,
                 Math.hypot(Math.sqrt(pooled(parts, a, a)) * Math.sqrt(pooled(parts, b, b)), overall));
     }
 
-    /** Returns each population's own standard deviation within a type, or for two entries their correlation. It is NaN where there is none. */
+    /**
+     * Returns each population's own standard deviation within a type if {@code a == b}, and otherwise the correlation
+     * of the two entries. A value that is undefined is NaN.
+     */
     double[] ownSpreads(int type, int a, int b) {
         return populations.stream()
                 .map(sums -> sums.of(part).types().get(Math.max(0, type)))
-                .mapToDouble(own -> own.freedom() == 0
+                .mapToDouble(own -> own.degreesOfFreedom() == 0
                         ? Double.NaN
                         : a == b
                                 ? Math.sqrt(own.covariance(a, a))
@@ -173,11 +193,14 @@ record ProfileColumns(
                 .toArray();
     }
 
-    /** Returns a covariance within populations and within the parts. */
+    /**
+     * Returns the covariance of entries {@code a} and {@code b}, pooled within the reference populations and within the
+     * subsets of observations that {@code parts} selects.
+     */
     private double pooled(Function<ProfileSums, List<Moments>> parts, int a, int b) {
         List<Moments> all = new ArrayList<>();
         reference.forEach(sums -> all.addAll(parts.apply(sums)));
-        return average(all, Moments::freedom, moments -> moments.covariance(a, b));
+        return average(all, Moments::degreesOfFreedom, moments -> moments.covariance(a, b));
     }
 
     private Profiles.Column column(
@@ -187,7 +210,7 @@ record ProfileColumns(
             boolean isRegion,
             ToDoubleFunction<ProfileSums> value,
             ToDoubleFunction<ProfileSums> count,
-            double deviation) {
+            double standardDeviation) {
         double[] counts = new double[populations.size()];
         double[] values = new double[counts.length];
         for (int p = 0; p < counts.length; p++) {
@@ -195,7 +218,7 @@ record ProfileColumns(
                     count.applyAsDouble(populations.get(p)) * populations.get(p).independence();
             values[p] = counts[p] > 0 ? value.applyAsDouble(populations.get(p)) : Double.NaN;
         }
-        return new Profiles.Column(view, type, coordinate, isRegion, values, counts, deviation);
+        return new Profiles.Column(view, type, coordinate, isRegion, values, counts, standardDeviation);
     }
 
     private static <T> double total(List<T> items, ToDoubleFunction<T> value) {
@@ -206,7 +229,7 @@ record ProfileColumns(
         return total;
     }
 
-    /** It is 0 if nothing has any weight. */
+    /** Returns the weighted average of {@code value} over the parts, or 0 if their total weight is zero. */
     private static double average(
             List<Moments> parts, ToDoubleFunction<Moments> weight, ToDoubleFunction<Moments> value) {
         double weights = total(parts, weight);

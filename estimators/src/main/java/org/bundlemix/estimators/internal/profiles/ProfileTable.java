@@ -17,7 +17,10 @@ import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Puts profiles together: the columns that a user reads, the families that are tested, and the traits that are told. */
+/**
+ * Assembles {@link Profiles}: the columns that are shown to the user, the families of columns that are tested, and the
+ * traits that are reported.
+ */
 final class ProfileTable {
     private final PartReader reader;
     private final List<Trait> traits;
@@ -27,7 +30,7 @@ final class ProfileTable {
 
     private ProfileTable(PartReader reader) {
         this.reader = reader;
-        this.traits = reader.gauge().traits().list();
+        this.traits = reader.traitMoments().traits().list();
     }
 
     static Profiles ofSpecimens(PartReader reader, List<String> names, List<PartReader.Read> rows) {
@@ -40,27 +43,27 @@ final class ProfileTable {
                     .mapToObj(j -> new Profiles.Column(View.MEANS, "", own.get(j), false, values[j], ones, 0))
                     .toList();
         };
-        // A user's columns may each have a unit of their own, so each is tested on its own scale.
+        // The input's columns may have different units, so each is tested on its own scale.
         List<Profiles.Column> coordinates = columns.apply(ProfileSums.Part.COORDINATES).stream()
-                .map(column -> reader.gauge().areCoordinates() ? withDeviation(column, deviation(column)) : column)
+                .map(column -> reader.traitMoments().areCoordinates() ? withDeviation(column, deviation(column)) : column)
                 .toList();
         List<Profiles.Column> plain = columns.apply(ProfileSums.Part.MOMENTS);
         List<Profiles.Column> tested =
-                reader.gauge().areCoordinates() ? coordinates : columns.apply(ProfileSums.Part.TESTED);
+                reader.traitMoments().areCoordinates() ? coordinates : columns.apply(ProfileSums.Part.TESTED);
         ProfileTable table = new ProfileTable(reader);
         table.addMeans(plain::get, tested::get, tested::get);
         return table.profiles(
                         names,
                         IntStream.generate(() -> 1).limit(rows.size()).toArray(),
                         coordinates,
-                        reader.gauge().areCoordinates() ? plain : coordinates,
+                        reader.traitMoments().areCoordinates() ? plain : coordinates,
                         columns.apply(ProfileSums.Part.VALUES))
                 .withTypes(List.of(), List.of(), reader::pointAt);
     }
 
     static Profiles ofPopulations(
             PartReader reader, List<String> names, Types types, Function<ProfileSums.Part, ProfileColumns> parts) {
-        boolean areCoordinates = reader.gauge().areCoordinates();
+        boolean areCoordinates = reader.traitMoments().areCoordinates();
         ProfileColumns coordinates = parts.apply(ProfileSums.Part.COORDINATES);
         ProfileColumns plain = parts.apply(ProfileSums.Part.MOMENTS);
         ProfileColumns tested = areCoordinates ? coordinates : parts.apply(ProfileSums.Part.TESTED);
@@ -81,7 +84,7 @@ final class ProfileTable {
         for (int t = 0; t < table.traits.size() && tested.typeCount() > 0; t++) {
             table.addTested(
                     table.traits.get(t),
-                    Arrays.stream(reader.gauge().placesOf(t))
+                    Arrays.stream(reader.traitMoments().indicesOf(t))
                             .mapToObj(tested::withinTypes)
                             .toList());
         }
@@ -100,18 +103,25 @@ final class ProfileTable {
                         (areCoordinates ? plain : coordinates).describedTypes(), types.regionNames(), reader::pointAt);
     }
 
-    /** Takes, by the place of a moment, its plain mean, its tested one, and its tested one over all observations. A size is told of all alone. */
+    /**
+     * Adds the mean of every trait to the tested and the reported columns. A trait that measures size is reported only
+     * over all observations, not within types. Each argument maps a moment's index to a column of means.
+     *
+     * @param plain the means of the untransformed moments
+     * @param tested the means on the scale of the test
+     * @param overall the means on the scale of the test, over all observations whatever their type
+     */
     private void addMeans(
             IntFunction<Profiles.Column> plain,
             IntFunction<Profiles.Column> tested,
             IntFunction<Profiles.Column> overall) {
         for (int t = 0; t < traits.size(); t++) {
-            int[] places = reader.gauge().placesOf(t);
-            double unit = Vectors.norm(Arrays.stream(places)
+            int[] indices = reader.traitMoments().indicesOf(t);
+            double unit = Vectors.norm(Arrays.stream(indices)
                             .mapToDouble(j -> deviation(overall.apply(j)))
                             .toArray())
-                    / Math.sqrt(places.length);
-            List<Profiles.Column> columns = Arrays.stream(places)
+                    / Math.sqrt(indices.length);
+            List<Profiles.Column> columns = Arrays.stream(indices)
                     .mapToObj(tested)
                     .map(column -> scaled(column, unit))
                     .toList();
@@ -119,7 +129,7 @@ final class ProfileTable {
                 addTested(traits.get(t), columns);
                 measured.add(MeasuredTrait.of(
                         traits.get(t),
-                        Arrays.stream(places)
+                        Arrays.stream(indices)
                                 .mapToObj(j -> plain.apply(j).values())
                                 .toArray(double[][]::new),
                         columns,
@@ -128,13 +138,16 @@ final class ProfileTable {
         }
     }
 
-    /** With several types a spread is told within each, since that of all mostly follows their shares. */
+    /**
+     * Adds the standard deviations and correlations of the scalar traits. With several types they are reported only
+     * within each type, since the overall spread mostly reflects the types' proportions.
+     */
     private void addSpreads(ProfileColumns plain, ProfileColumns tested, List<Profiles.Column> overall) {
         Map<Integer, Trait> numbers = new HashMap<>();
         IntStream.range(0, traits.size())
                 .filter(t -> traits.get(t).scalarMoment().isPresent()
                         && !traits.get(t).isSize())
-                .forEach(t -> numbers.put(reader.gauge().placesOf(t)[0], traits.get(t)));
+                .forEach(t -> numbers.put(reader.traitMoments().indicesOf(t)[0], traits.get(t)));
         for (int type = ProfileColumns.ALL; type < tested.typeCount(); type++) {
             for (int[] pair : tested.pairs()) {
                 Trait first = numbers.get(pair[1]);
@@ -158,7 +171,10 @@ final class ProfileTable {
         }
     }
 
-    /** A spread often follows its mean, as that of anything bounded does, so the mean is told first. */
+    /**
+     * Returns the trait that is the standard deviation of {@code trait}. It is marked as secondary so that the mean is
+     * reported first, because a spread often changes with its mean, as it does for any bounded quantity.
+     */
     private static Trait deviationOf(Trait trait) {
         TraitSummary summary = trait.summaries().get(0);
         return Trait.number(
@@ -173,14 +189,17 @@ final class ProfileTable {
     }
 
     private void addTested(Trait trait, List<Profiles.Column> columns) {
-        if (!trait.isSize() && !reader.gauge().areCoordinates()) {
+        if (!trait.isSize() && !reader.traitMoments().areCoordinates()) {
             (trait.scalarMoment().isPresent() ? ofNumbers : ofMoments).addAll(columns);
         }
     }
 
-    /** Single observations have no deviation within a population, and traits share no scale. So each has that of all its values. */
+    /**
+     * Gives a column that has no within-population standard deviation, as with single specimens, the standard deviation
+     * {@code unit} of all its values. Traits share no common scale, so each needs its own.
+     */
     private Profiles.Column scaled(Profiles.Column column, double unit) {
-        return column.deviation() > 0 || reader.gauge().areCoordinates() ? column : withDeviation(column, unit);
+        return column.deviation() > 0 || reader.traitMoments().areCoordinates() ? column : withDeviation(column, unit);
     }
 
     private static Profiles.Column withDeviation(Profiles.Column column, double deviation) {
@@ -199,7 +218,7 @@ final class ProfileTable {
             List<Profiles.Column> shown,
             List<Profiles.Column> values) {
         List<Profiles.Column> columns = new ArrayList<>(values);
-        if (!reader.gauge().areCoordinates()) {
+        if (!reader.traitMoments().areCoordinates()) {
             measured.stream()
                     .filter(each -> each.view() == View.MEANS || each.view() == View.STATES)
                     .forEach(each -> columns.addAll(ownSummaries(each, sizes)));
@@ -224,7 +243,10 @@ final class ProfileTable {
                         !traits.isEmpty());
     }
 
-    /** Returns each row's own mean of a trait, in its unit. What is told only of a comparison, or is a scatter, has no column. */
+    /**
+     * Returns one column for each summary of a trait, holding each row's own mean in the trait's unit. Summaries that
+     * are reported only under a condition on a comparison, and those that measure spread, get no column.
+     */
     private static List<Profiles.Column> ownSummaries(MeasuredTrait each, int[] sizes) {
         return each.trait().summaries().stream()
                 .filter(summary -> summary.condition().isEmpty() && summary.kind() != TraitSummary.Kind.SPREAD)

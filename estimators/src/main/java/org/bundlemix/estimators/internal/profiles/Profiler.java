@@ -22,8 +22,8 @@ import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the profiles of all populations have in common, learned from a pool of them. It treats the populations alike, so a permutation
- * test on their profiles stays exact.
+ * Computes the profiles of populations, using the coordinates, types and winsorising limits that it learned from their
+ * pooled observations. It treats all populations symmetrically, so a permutation test on their profiles stays exact.
  */
 @SuppressWarnings("serial") // Its lists are the JDK's own, which are serializable.
 public final class Profiler implements Serializable {
@@ -31,18 +31,27 @@ public final class Profiler implements Serializable {
 
     private static final int BLOCK = 512;
 
-    /** The pool is thinned to so many numbers, but not below so many points. */
-    private static final int MOST_NUMBERS = 5_000_000;
+    /**
+     * The pooled observations are subsampled to at most this many values in total and at most {@link #MAX_POINTS}
+     * points, but not to fewer than {@link #MIN_POINTS} points.
+     */
+    private static final int MAX_VALUES = 5_000_000;
 
-    private static final int MOST_POINTS = 24_000;
-    private static final int FEWEST_POINTS = 500;
+    private static final int MAX_POINTS = 24_000;
+    private static final int MIN_POINTS = 500;
 
-    /** A geometry learns its conventions from at most so many observations, and so many numbers. */
-    private static final int MOST_EXAMPLES = 400;
+    /**
+     * The geometry learns the conventions of its traits from at most this many example observations, holding at most
+     * {@link #MAX_EXAMPLE_VALUES} values in total.
+     */
+    private static final int MAX_EXAMPLES = 400;
 
-    private static final int MOST_NUMBERS_OF_EXAMPLES = 200_000;
+    private static final int MAX_EXAMPLE_VALUES = 200_000;
 
-    /** What makes the reader again on another machine. The base is the point whose tangent space has the coordinates. */
+    /**
+     * The serializable state from which the {@link PartReader} is rebuilt in another JVM. The profile coordinates lie
+     * in the tangent space at {@code base}.
+     */
     private record Reading(double[] base, Notation notation, List<double[]> examples, boolean isRecentred)
             implements Serializable {
         PartReader reader(Trivialization frame) {
@@ -53,7 +62,9 @@ public final class Profiler implements Serializable {
         }
     }
 
-    /** One pass over a population. */
+    /**
+     * The result of one pass over a population: its sums, and any traits and types that were kept for each observation.
+     */
     public record Pass(ProfileSums sums, ObservedTraits observed) {}
 
     private final Reading reading;
@@ -68,7 +79,13 @@ public final class Profiler implements Serializable {
         this.reader = reader;
     }
 
-    /** Takes some observations of each population, their points, and whether those have been recentred. */
+    /**
+     * Learns a profiler from the pooled observations of all populations.
+     *
+     * @param populations some observations of each population
+     * @param samples the same observations, as points of the manifold
+     * @param isRecentred whether the points have been recentred to remove batch effects
+     */
     public static Profiler learn(
             List<Population> populations,
             List<Sample> samples,
@@ -79,19 +96,19 @@ public final class Profiler implements Serializable {
         Sample pool = Sample.pool(samples);
         int width = frame.manifold().origin().length;
         int[] chosen =
-                Indices.spread(pool.size(), Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_NUMBERS / width)));
+                Indices.spread(pool.size(), Math.max(MIN_POINTS, Math.min(MAX_POINTS, MAX_VALUES / width)));
         List<double[]> points = Indices.select(pool.pointsOneByOne(), chosen);
         List<double[]> observations = Indices.select(
                 Rows.join(populations.stream().map(Population::values).toList()), chosen);
         List<List<String>> ownWords =
                 populations.stream().map(TypeChoice::wordsOf).toList();
-        // A word that all of a population share describes the population, and not a type.
-        boolean telling = !choice.given().isEmpty()
+        // A label that is constant within each population describes the population, not a type of observation.
+        boolean labelsAreTypes = !choice.given().isEmpty()
                 || ownWords.stream().anyMatch(own -> own.stream().distinct().count() > 1);
         List<String> words = Indices.select(
                 ownWords.stream()
                         .flatMap(List::stream)
-                        .map(word -> telling ? word : "")
+                        .map(word -> labelsAreTypes ? word : "")
                         .toList(),
                 chosen);
 
@@ -102,7 +119,7 @@ public final class Profiler implements Serializable {
                                 observations,
                                 Indices.spread(
                                         chosen.length,
-                                        Math.max(1, Math.min(MOST_EXAMPLES, MOST_NUMBERS_OF_EXAMPLES / width))))
+                                        Math.max(1, Math.min(MAX_EXAMPLES, MAX_EXAMPLE_VALUES / width))))
                         .stream()
                         .toList(),
                 isRecentred);
@@ -121,22 +138,28 @@ public final class Profiler implements Serializable {
                 reader);
     }
 
-    /** Returns the geometry's traits, as it has learned them from the pool. */
+    /** Returns the geometry's traits, with the conventions that the geometry learned from the pooled observations. */
     public Traits traits(Trivialization frame) {
-        return reader(frame).gauge().traits();
+        return reader(frame).traitMoments().traits();
     }
 
-    /** Returns how the input wrote its observations. */
+    /** Returns the notation in which the input's observations were written. */
     public Notation notation() {
         return reading.notation;
     }
 
-    /** Returns whether the observations have labels, and some type that was found is not one of them. */
+    /**
+     * Returns whether the observations have labels, and at least one of the types found by clustering matches none of
+     * those labels.
+     */
     public boolean missesTheLabels() {
         return types.missLabels();
     }
 
-    /** Returns the profiles of single points about their mean: each one's coordinates and traits, as they are. */
+    /**
+     * Returns the profiles of single specimens: each specimen's tangent coordinates at {@code mean} (in flat space, at
+     * the origin) and its traits, without winsorising.
+     */
     public Profiles ofSpecimens(
             List<String> names,
             List<double[]> observations,
@@ -147,17 +170,19 @@ public final class Profiler implements Serializable {
                 frame,
                 ProfileChart.isFlat(frame.manifold()) ? frame.manifold().origin() : mean,
                 reading.notation.valueNames());
-        PartReader own = PartReader.of(chart, reader(frame).gauge(), reading.notation);
+        PartReader own = PartReader.of(chart, reader(frame).traitMoments(), reading.notation);
         List<PartReader.Read> rows = Parallel.map(points.size(), i -> own.read(observations.get(i), points.get(i)));
         return ProfileTable.ofSpecimens(own, names, rows);
     }
 
     /**
-     * Passes over a population's observations once.
+     * Computes a population's sums in one pass over its observations.
      *
-     * @param words each one's, which are asked for only if the types are given
-     * @param units each one's, numbered below the size
-     * @param keeps whether each one's derived traits and found type are kept
+     * @param words each observation's tag or label, which is read only if the types were given rather than found by
+     *     clustering
+     * @param units each observation's independent sampling unit, as a number below the sample size
+     * @param keeps whether to keep each observation's derived traits, and its type if the types were found by
+     *     clustering
      */
     public Pass pass(
             List<double[]> observations,
@@ -167,27 +192,27 @@ public final class Profiler implements Serializable {
             Trivialization frame,
             boolean keeps) {
         PartReader own = reader(frame);
-        Traits traits = own.gauge().traits();
+        Traits traits = own.traitMoments().traits();
         List<double[]> points = sample.pointsOneByOne();
         double[] weights = Checks.shares("weight", sample.weights(), sample.size());
         List<ProfileSums.Block> sums = Stream.of(ProfileSums.Part.values())
                 .map(part -> limitsOf(part)
                         .emptySums(part == ProfileSums.Part.COORDINATES
                                 || part == ProfileSums.Part.VALUES
-                                || own.gauge().areCoordinates()))
+                                || own.traitMoments().areCoordinates()))
                 .toList();
-        double[][] room = limits.stream()
+        double[][] scratch = limits.stream()
                 .map(each -> new double[each.all().centre().length])
                 .toArray(double[][]::new);
         List<String> columns = keeps && traits.source() == Traits.Source.DERIVED ? traits.columns() : List.of();
         double[] values = Rows.room((long) weights.length * columns.size());
         byte[] found = new byte[keeps && types.areFound() && types.names().size() > 1 ? weights.length : 0];
         double[] ofRegions = new double[types.regionNames().size()];
-        int[] given = types.placesOf(types.areFound() ? List.of() : words);
+        int[] given = types.indicesOf(types.areFound() ? List.of() : words);
 
         PartReader.Read[] rows = new PartReader.Read[Math.min(BLOCK, weights.length)];
-        double[][] offsets = Matrices.zeros(rows.length, room[0].length);
-        // Each place in a block keeps its own room from one block to the next.
+        double[][] offsets = Matrices.zeros(rows.length, scratch[0].length);
+        // Each position in a block has its own buffer, which is reused from one block to the next.
         List<IntFunction<double[]>> observationAt = Stream.generate(() -> Rows.inTurn(observations))
                 .limit(rows.length)
                 .toList();
@@ -206,9 +231,9 @@ public final class Profiler implements Serializable {
                 if (types.areFound()) {
                     ofRegions[regionOf[i]] += weights[row];
                 }
-                for (int part = 0; part < room.length; part++) {
-                    if (room[part].length > 0) {
-                        limits.get(part).add(sums.get(part), rows[i].parts()[part], type, weights[row], room[part]);
+                for (int part = 0; part < scratch.length; part++) {
+                    if (scratch[part].length > 0) {
+                        limits.get(part).add(sums.get(part), rows[i].parts()[part], type, weights[row], scratch[part]);
                     }
                 }
                 System.arraycopy(rows[i].traits(), 0, values, row * columns.size(), columns.size());
@@ -230,12 +255,15 @@ public final class Profiler implements Serializable {
                 ObservedTraits.of(columns, values, found.length > 0 ? types.names() : List.of(), found));
     }
 
-    /** Returns the profiles of some populations, given their sums. */
+    /** Returns the profiles of the named populations, computed from their sums. */
     public Profiles table(List<String> names, List<ProfileSums> sums, Trivialization frame) {
         return table(names, sums, sums, frame);
     }
 
-    /** Does the same for further populations, so that each one's numbers depend on itself and the earlier ones alone. */
+    /**
+     * Like {@link #table(List, List, Trivialization)}, but takes the baseline variances from the {@code earlier}
+     * populations, so that each new population's profile depends only on itself and on those earlier populations.
+     */
     public Profiles table(List<String> names, List<ProfileSums> sums, List<ProfileSums> earlier, Trivialization frame) {
         PartReader own = reader(frame);
         return ProfileTable.ofPopulations(
@@ -245,7 +273,7 @@ public final class Profiler implements Serializable {
                 part -> new ProfileColumns(part, own.names(part), limitsOf(part), types, sums, earlier));
     }
 
-    @SuppressWarnings("EnumOrdinal") // The parts are listed in their order.
+    @SuppressWarnings("EnumOrdinal") // The limits are stored in the enum's order.
     private Limits limitsOf(ProfileSums.Part part) {
         return limits.get(part.ordinal());
     }

@@ -16,38 +16,46 @@ import org.bundlemix.estimators.KMeans;
 import org.bundlemix.estimators.internal.CoordinateSpace;
 
 /**
- * The pooled observations cut into regions by k-means, and the type that each region is part of.
+ * A partition of the pooled observations into regions by k-means, with the type that each region belongs to.
  *
- * @param axes the coordinates that they are sought in
- * @param centres in those coordinates, as clipped offsets
+ * @param axes the indices of the coordinates that were clustered
+ * @param centres each region's centre in those coordinates, as winsorised offsets from the overall centre
+ * @param types the type of each region
  */
 public record Regions(int[] axes, double[][] centres, int[] types) implements Serializable {
-    /** The most points that the centres are sought among. As many others judge the dips. */
-    private static final int MOST_POINTS = 6000;
+    /**
+     * The maximum number of points that k-means is run on. As many other points are held out to test for dips in
+     * density.
+     */
+    private static final int MAX_POINTS = 6000;
 
-    /** A region of fewer of those points is only some outliers. */
-    private static final int FEWEST_POINTS = 5;
+    /** A region with fewer than this many of the clustered points is dropped, as a mere group of outliers. */
+    private static final int MIN_POINTS = 5;
 
     private static final int RESTARTS = 2;
 
-    /** Takes the pool's clipped offsets. The number of regions grows as the cube root of its size. */
-    static Regions of(List<double[]> pool, int[] axes, int most, long seed) {
-        List<double[]> points = Indices.select(pool, Indices.spread(pool.size(), 2 * MOST_POINTS)).stream()
+    /**
+     * Finds the regions and their types from the winsorised offsets of the pooled observations. The number of regions
+     * grows as the cube root of the number of observations, up to {@code maxRegions}.
+     */
+    static Regions of(List<double[]> pool, int[] axes, int maxRegions, long seed) {
+        List<double[]> points = Indices.select(pool, Indices.spread(pool.size(), 2 * MAX_POINTS)).stream()
                 .map(row -> Indices.select(row, axes))
                 .toList();
-        // Points would show a dip between the very centres that were fitted to them.
+        // Dips are tested on held-out points, because points tend to show a spurious dip between centres that were
+        // fitted to them.
         List<double[]> fitted = everyOther(points, 0);
         List<double[]> heldOut = everyOther(points, 1);
         CoordinateSpace space = new CoordinateSpace(axes.length);
         int count = (int) Math.max(
-                1, Math.min(Math.min(most, fitted.size() / (2 * FEWEST_POINTS)), Math.round(Math.cbrt(pool.size()))));
+                1, Math.min(Math.min(maxRegions, fitted.size() / (2 * MIN_POINTS)), Math.round(Math.cbrt(pool.size()))));
         GaussianMixture clusters = KMeans.of(count)
                 .withRestarts(RESTARTS)
                 .fit(Sample.of(space, fitted), Trivialization.parallel(space, space.origin()), seed)
                 .mixture();
         double[] weights = clusters.weights();
         int[] kept = Arrays.stream(Indices.sortedBy(weights.length, k -> -weights[k]))
-                .filter(k -> Math.round(weights[k] * fitted.size()) >= Math.min(FEWEST_POINTS, fitted.size()))
+                .filter(k -> Math.round(weights[k] * fitted.size()) >= Math.min(MIN_POINTS, fitted.size()))
                 .toArray();
         double[][] centres = Indices.select(clusters.components(), kept).stream()
                 .map(Gaussian::mean)
@@ -70,7 +78,7 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
         return Arrays.stream(types).max().orElseThrow() + 1;
     }
 
-    /** Returns the region of each of some rows of clipped offsets. */
+    /** Returns the region of each row of winsorised offsets. */
     int[] of(double[][] rows) {
         return nearest(
                 centres,
@@ -79,7 +87,10 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
                         : Stream.of(rows).map(row -> Indices.select(row, axes)).toArray(double[][]::new));
     }
 
-    /** The nearest centre c has the largest c · x - |c|² / 2, and one product of matrices gives all of those. */
+    /**
+     * Returns the index of each row's nearest centre. The centre c nearest to x maximises c · x - |c|² / 2, and one
+     * matrix product gives all the c · x.
+     */
     private static int[] nearest(double[][] centres, double[][] rows) {
         double[][] products = Matrices.timesTransposed(centres, rows);
         int[] nearest = new int[rows.length];

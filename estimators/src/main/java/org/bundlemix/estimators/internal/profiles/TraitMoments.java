@@ -12,19 +12,28 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Measures a geometry's traits, and lays their moments end to end. */
+/**
+ * Measures a geometry's traits on observations, and concatenates the traits' moments (the quantities that are averaged)
+ * into one vector.
+ */
 public final class TraitMoments {
     private final Manifold manifold;
     private final Traits traits;
     private final boolean isRecentred;
 
-    /** Where each trait's moments start, and then where the last one's end. */
+    /** The index at which each trait's moments start, followed by the total number of moments. */
     private final int[] starts;
 
-    /** The moment of each trait of one number, which is looked up for every observation. */
+    /**
+     * For each scalar trait, the function from its value to its moment, and null for other traits. Cached because it is
+     * needed for every observation.
+     */
     private final @Nullable DoubleUnaryOperator[] scalarMoments;
 
-    /** A recentred observation is measured where it was moved to, or the test would see the batches again. */
+    /**
+     * If {@code isRecentred}, traits are measured on the recentred point rather than on the original observation, since
+     * otherwise the test would see the batch effects again.
+     */
     TraitMoments(Manifold manifold, Notation notation, List<double[]> examples, boolean isRecentred) {
         this.manifold = manifold;
         this.traits = manifold.traits(notation, examples);
@@ -47,22 +56,25 @@ public final class TraitMoments {
         return traits.source() == Traits.Source.COORDINATES;
     }
 
-    /** Returns the places of a trait's moments. */
-    int[] placesOf(int trait) {
+    /** Returns the indices of one trait's moments within the concatenated vector. */
+    int[] indicesOf(int trait) {
         return IntStream.range(starts[trait], starts[trait + 1]).toArray();
     }
 
-    /** Returns the places of all moments but those of sizes, if the geometry registers its points. */
-    int[] placesThatTellRegisteredTypes() {
+    /**
+     * Returns the indices of the moments of all traits except sizes, for {@link AlikeTypes}. Empty if the geometry does
+     * not register its points, or if the traits are the coordinates themselves.
+     */
+    int[] indicesThatDistinguishRegisteredTypes() {
         return IntStream.range(0, traits.list().size())
                 .filter(t -> manifold.preparation().isPresent()
                         && !areCoordinates()
                         && !traits.list().get(t).isSize())
-                .flatMap(t -> Arrays.stream(placesOf(t)))
+                .flatMap(t -> Arrays.stream(indicesOf(t)))
                 .toArray();
     }
 
-    /** Returns a name for each moment. That of a trait of one number is the trait's. */
+    /** Returns a name for each moment. The moment of a scalar trait has the trait's own name. */
     List<String> momentNames() {
         return IntStream.range(0, traits.list().size())
                 .boxed()
@@ -85,7 +97,11 @@ public final class TraitMoments {
         return traits.measure(observation, point);
     }
 
-    /** Throws a {@link BadInputException} that names any trait whose moments are not finite. */
+    /**
+     * Returns the concatenated moments of one observation's trait values.
+     *
+     * @throws BadInputException naming the trait, if a moment is not finite
+     */
     double[] moments(double[] values) {
         double[] moments = new double[starts[starts.length - 1]];
         for (int t = 0, at = 0; t + 1 < starts.length; t++) {
@@ -104,7 +120,7 @@ public final class TraitMoments {
                         starts[t + 1] - starts[t]);
             }
         }
-        return finite(moments, "is not finite, or is a ratio and not positive");
+        return finite(moments, "is not finite, or is a ratio that is not positive; check the data, and how the geometry measures that trait");
     }
 
     double[] momentsAt(double[] point) {
@@ -118,7 +134,7 @@ public final class TraitMoments {
                 tested[k] = traits.list().get(t).tested(moments[k]);
             }
         }
-        return finite(tested, "is not finite on the scale of its test");
+        return finite(tested, "is not finite after its transformation for testing; check the data, and how the geometry measures that trait");
     }
 
     private double[] finite(double[] moments, String fault) {

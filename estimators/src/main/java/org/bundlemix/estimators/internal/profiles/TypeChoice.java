@@ -14,21 +14,21 @@ import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Indices;
 
 /**
- * Where the types come from.
+ * Specifies how the observations are divided into types: by clustering, or by given labels.
  *
- * @param columns the coordinates to seek them in; all, if there are none
- * @param given the {@link #wordsOf words} that are the types, if those are not to be sought
- * @param mostRegions 1 makes all observations one type
+ * @param columns the names of the coordinates to cluster on; empty to use all coordinates
+ * @param given the {@link #wordsOf tags or labels} that define the types; empty to find the types by clustering
+ * @param maxRegions the maximum number of regions; 1 puts all observations in one type
  */
-public record TypeChoice(List<String> columns, List<String> given, int mostRegions) {
-    private static final int MOST_REGIONS = 24;
+public record TypeChoice(List<String> columns, List<String> given, int maxRegions) {
+    private static final int MAX_REGIONS = 24;
 
-    /** Allows the usual number of regions. */
+    /** Creates a choice with the default maximum number of regions. */
     public TypeChoice(List<String> columns, List<String> given) {
-        this(columns, given, MOST_REGIONS);
+        this(columns, given, MAX_REGIONS);
     }
 
-    /** Returns each observation's tag, or else its label, or an empty text. */
+    /** Returns, for each observation, its tag if it has one, otherwise its label, and otherwise an empty string. */
     public static List<String> wordsOf(Population population) {
         Optional<List<String>> tags = population.tags();
         Optional<int[]> labels = population.labels();
@@ -41,7 +41,10 @@ public record TypeChoice(List<String> columns, List<String> given, int mostRegio
                                 .orElse("")));
     }
 
-    /** A column is named in any letter case or by its position from 1. A channel such as "FL1-A (CD3)" also goes by either part. */
+    /**
+     * Returns the indices of the chosen columns among {@code names}. A column may be given by its name, ignoring case,
+     * or by its position from 1. A channel such as "FL1-A (CD3)" also matches either part of its name.
+     */
     int[] axesAmong(List<String> names) {
         return columns.isEmpty()
                 ? Indices.all(names.size())
@@ -61,7 +64,7 @@ public record TypeChoice(List<String> columns, List<String> given, int mostRegio
                                             Remedies.TYPE_COLUMNS,
                                             " names '",
                                             column,
-                                            "', and the coordinates are ",
+                                            "', but there is no such coordinate; the coordinates are ",
                                             String.join(", ", names.subList(0, Math.min(100, names.size()))))));
                         })
                         .distinct()

@@ -13,62 +13,77 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** Says what sets some of the pooled observations apart from all: "high CD20, low CD3", or "heading near 237°". */
+/**
+ * Describes in words what distinguishes a group of the pooled observations from the whole pool, such as "high CD20, low
+ * CD3" or "heading near 237°".
+ */
 final class TypeMarks {
-    private static final int MOST = 2;
+    private static final int MAX_MARKS = 2;
 
-    /** A second mark is at least this share of the first, or it would be noise. */
+    /**
+     * A further feature is mentioned only if its difference is at least this fraction of the largest difference, since
+     * a smaller one could be noise.
+     */
     private static final double NOTABLE = 0.25;
 
     private TypeMarks() {}
 
-    /** Takes the offsets from the centre, in a flat space, and the axes that the types were sought in. */
+    /**
+     * Returns a function that describes a group, given its members' indices, by its most extreme coordinates in a flat
+     * space.
+     *
+     * @param offsets each observation's offsets from the overall centre
+     * @param axes the indices of the coordinates that were clustered
+     */
     static Function<int[], String> byColumns(List<double[]> offsets, List<String> names, int[] axes) {
         return members -> {
             double[] own = Indices.select(mean(offsets, members), axes);
             return Arrays.stream(Indices.sortedBy(own.length, j -> -Math.abs(own[j])))
                     .filter(j -> Math.abs(own[j]) >= NOTABLE * Vectors.maxAbs(own))
-                    .limit(MOST)
+                    .limit(MAX_MARKS)
                     .mapToObj(j -> (own[j] < 0 ? "low " : "high ") + names.get(axes[j]))
                     .collect(Collectors.joining(", "));
         };
     }
 
-    /** Traits have units of their own, so each counts in its standard deviations. */
-    static Function<int[], String> byTraits(List<double[]> moments, TraitMoments gauge) {
+    /**
+     * Returns a function that describes a group, given its members' indices, by its most extreme traits. Traits have
+     * different units, so each difference is measured in that trait's standard deviations.
+     */
+    static Function<int[], String> byTraits(List<double[]> moments, TraitMoments traitMoments) {
         double[] centre = mean(moments, Indices.all(moments.size()));
         double[] squares = new double[centre.length];
         moments.forEach(row ->
                 Arrays.setAll(squares, k -> squares[k] + Math.pow(row[k] - centre[k], 2) / moments.size()));
-        List<Trait> traits = gauge.traits().list();
+        List<Trait> traits = traitMoments.traits().list();
         return members -> {
             double[] own = mean(moments, members);
-            IntToDoubleFunction apart = t -> {
-                int[] places = gauge.placesOf(t);
-                double variance = Vectors.total(Indices.select(squares, places));
-                double size = Math.pow(Vectors.norm(Indices.select(centre, places)), 2);
+            IntToDoubleFunction separation = t -> {
+                int[] indices = traitMoments.indicesOf(t);
+                double variance = Vectors.total(Indices.select(squares, indices));
+                double size = Math.pow(Vectors.norm(Indices.select(centre, indices)), 2);
                 return variance <= 1e-20 * size || variance == 0
                         ? 0
-                        : Math.sqrt(Vectors.squaredDistance(Indices.select(own, places), Indices.select(centre, places))
+                        : Math.sqrt(Vectors.squaredDistance(Indices.select(own, indices), Indices.select(centre, indices))
                                         / variance)
                                 / (traits.get(t).summaries().get(0).isSecondary() ? 2 : 1);
             };
-            double most = IntStream.range(0, traits.size())
+            double largest = IntStream.range(0, traits.size())
                     .filter(t -> !traits.get(t).isSize())
-                    .mapToDouble(apart)
+                    .mapToDouble(separation)
                     .max()
                     .orElse(0);
-            return Arrays.stream(Indices.sortedBy(traits.size(), t -> -apart.applyAsDouble(t)))
-                    .filter(t -> !traits.get(t).isSize() && apart.applyAsDouble(t) > NOTABLE * most)
+            return Arrays.stream(Indices.sortedBy(traits.size(), t -> -separation.applyAsDouble(t)))
+                    .filter(t -> !traits.get(t).isSize() && separation.applyAsDouble(t) > NOTABLE * largest)
                     .boxed()
                     .flatMap(t -> words(
                             traits.get(t),
-                            Indices.select(own, gauge.placesOf(t)),
-                            Indices.select(centre, gauge.placesOf(t))))
+                            Indices.select(own, traitMoments.indicesOf(t)),
+                            Indices.select(centre, traitMoments.indicesOf(t))))
                     .limit(
                             traits.isEmpty() || traits.get(0).scalarMoment().isPresent()
-                                    ? MOST
-                                    : Math.max(MOST, traits.get(0).summaries().size() - 1))
+                                    ? MAX_MARKS
+                                    : Math.max(MAX_MARKS, traits.get(0).summaries().size() - 1))
                     .collect(Collectors.joining(", "));
         };
     }
@@ -90,7 +105,7 @@ final class TypeMarks {
                                 : Texts.fixed(summary.at(own, own), 2)));
     }
 
-    /** It is zero if there are no members. */
+    /** Returns the mean of the rows at the indices {@code members}, or the zero vector if there are no members. */
     static double[] mean(List<double[]> rows, int[] members) {
         return members.length == 0
                 ? new double[rows.get(0).length]

@@ -11,21 +11,29 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Indices;
 
 /**
- * Names types and regions. A type takes a user's label only if the two nearly coincide. Otherwise its name says what it holds or, with no labels, what sets it apart.
+ * Names types and regions. A type is named after one of the user's labels only if the type and the label cover nearly
+ * the same observations. Otherwise the name lists the commonest labels in the type or, without labels, its
+ * distinguishing features.
  *
- * @param words each pooled observation's label, or an empty text
- * @param marks says what sets some of them apart, or nothing
+ * @param words each pooled observation's label, or an empty string
+ * @param marks describes what distinguishes the observations at the given indices; may return an empty string
  */
 record TypeNames(List<String> words, Function<int[], String> marks) {
-    /** The least share of the type that has the label, and of the label that is in the type. A share of either is then within 5% of the other's. */
+    /**
+     * A type is named after a label only if at least this share of the type has the label, and at least this share of
+     * the label is in the type. The proportions of the type and of the label then agree to within 5%.
+     */
     private static final double NEARLY_ALL = 0.95;
 
-    /** The labels that a name lists: at most two, each at least a tenth of the type. */
-    private static final int MOST_LISTED = 2;
+    /**
+     * A name lists at most this many labels, each of which must make up at least the share {@link #MIN_LISTED_SHARE} of
+     * the type.
+     */
+    private static final int MAX_LISTED = 2;
 
-    private static final double LEAST_LISTED = 0.1;
+    private static final double MIN_LISTED_SHARE = 0.1;
 
-    /** Returns names that all differ, given the members of each. */
+    /** Returns a distinct name for each group, given the indices of its members. {@code noun} is "type" or "region". */
     List<String> of(String noun, int[][] groups) {
         Map<String, Long> totals = counts(words);
         return IntStream.range(0, groups.length)
@@ -33,9 +41,9 @@ record TypeNames(List<String> words, Function<int[], String> marks) {
                     int size = groups[k].length;
                     List<Map.Entry<String, Long>> commonest =
                             counts(Indices.select(words, groups[k])).entrySet().stream()
-                                    .filter(word -> (double) word.getValue() >= LEAST_LISTED * size)
+                                    .filter(word -> (double) word.getValue() >= MIN_LISTED_SHARE * size)
                                     .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                                    .limit(MOST_LISTED)
+                                    .limit(MAX_LISTED)
                                     .toList();
                     Optional<String> label = commonest.stream()
                             .filter(word -> (double) word.getValue()
@@ -43,12 +51,12 @@ record TypeNames(List<String> words, Function<int[], String> marks) {
                             .map(Map.Entry::getKey)
                             .findFirst();
                     String numbered = noun + " " + (k + 1);
-                    String held = commonest.stream()
+                    String composition = commonest.stream()
                             .map(word -> Math.round(100.0 * (double) word.getValue() / size) + "% " + word.getKey())
                             .collect(Collectors.joining(", "));
-                    String told = groups.length == 1 ? "" : held.isEmpty() ? marks.apply(groups[k]) : held;
+                    String description = groups.length == 1 ? "" : composition.isEmpty() ? marks.apply(groups[k]) : composition;
                     return label.filter(any -> noun.equals("type") && groups.length > 1)
-                            .orElse(told.isEmpty() ? numbered : numbered + " (" + told + ")");
+                            .orElse(description.isEmpty() ? numbered : numbered + " (" + description + ")");
                 })
                 .toList();
     }

@@ -13,14 +13,16 @@ import org.bundlemix.api.kit.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The types of a study's observations.
+ * The types (clusters, like cell types) into which a study's observations are divided.
  *
- * @param regions null if the types are given, in which case their names are the words that stand for them
- * @param missLabels whether the observations have labels, and some type that was found is not one of them
+ * @param names the types' names; if the types were given, these are the tags or labels that define them
+ * @param regions the regions that make up the types, or null if the types were given rather than found by clustering
+ * @param missLabels whether the observations have labels, and at least one type found by clustering matches none of
+ *     those labels
  */
 public record Types(List<String> names, @Nullable Regions regions, List<Profiles.Type> regionNames, boolean missLabels)
         implements Serializable {
-    /** The types, and the pooled observations in each. */
+    /** The types, with the indices of the pooled observations in each type. */
     record Found(Types types, int[][] members) {}
 
     static Found among(
@@ -28,24 +30,24 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
         if (!choice.given().isEmpty()) {
             Types given = new Types(choice.given(), null, List.of(), false);
             return new Found(
-                    given, Indices.groups(given.placesOf(words), choice.given().size()));
+                    given, Indices.groups(given.indicesOf(words), choice.given().size()));
         }
         List<double[]> coordinates =
                 rows.stream().map(row -> row.of(ProfileSums.Part.COORDINATES)).toList();
-        WinsorisingLimits clipping =
+        WinsorisingLimits winsorising =
                 WinsorisingLimits.none(coordinates.get(0).length).narrowedTo(coordinates);
-        List<double[]> offsets = coordinates.stream().map(clipping::offsets).toList();
+        List<double[]> offsets = coordinates.stream().map(winsorising::offsets).toList();
         Regions clusters =
-                Regions.of(offsets, choice.axesAmong(reader.chart().givenNames()), choice.mostRegions(), seed);
+                Regions.of(offsets, choice.axesAmong(reader.chart().givenNames()), choice.maxRegions(), seed);
         int[] regionOf = clusters.of(offsets.toArray(double[][]::new));
-        int[] telling = reader.gauge().placesThatTellRegisteredTypes();
-        Regions regions = telling.length == 0
+        int[] distinguishing = reader.traitMoments().indicesThatDistinguishRegisteredTypes();
+        Regions regions = distinguishing.length == 0
                 ? clusters
                 : AlikeTypes.joined(
                         clusters,
                         regionOf,
                         rows.stream()
-                                .map(row -> Indices.select(row.of(ProfileSums.Part.TESTED), telling))
+                                .map(row -> Indices.select(row.of(ProfileSums.Part.TESTED), distinguishing))
                                 .toList());
         int[][] inRegions = Indices.groups(regionOf, regions.centres().length);
         int[][] inTypes = Indices.groups(Indices.select(regions.types(), regionOf), regions.typeCount());
@@ -54,9 +56,9 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
                 rows.stream().map(row -> row.of(ProfileSums.Part.MOMENTS)).toList();
         TypeNames naming = new TypeNames(
                 words,
-                reader.gauge().areCoordinates()
+                reader.traitMoments().areCoordinates()
                         ? TypeMarks.byColumns(offsets, reader.names(ProfileSums.Part.COORDINATES), regions.axes())
-                        : TypeMarks.byTraits(moments, reader.gauge()));
+                        : TypeMarks.byTraits(moments, reader.traitMoments()));
         List<String> typeNames = naming.of("type", inTypes);
         List<String> regionNames = naming.of("region", inRegions);
         return new Found(
@@ -68,7 +70,7 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
                                         regionNames.get(k),
                                         (double) inRegions[k].length / rows.size(),
                                         Arrays.stream(TypeMarks.mean(
-                                                        reader.gauge().areCoordinates() ? moments : coordinates,
+                                                        reader.traitMoments().areCoordinates() ? moments : coordinates,
                                                         inRegions[k]))
                                                 .boxed()
                                                 .toList()))
@@ -82,14 +84,17 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
         return regions != null;
     }
 
-    /** Returns the type that each word is, or -1. */
-    int[] placesOf(List<String> words) {
-        Map<String, Integer> places = new HashMap<>();
-        names.forEach(type -> places.put(type, places.size()));
-        return words.stream().mapToInt(word -> places.getOrDefault(word, -1)).toArray();
+    /** Returns the index of the type that each tag or label names, or -1 if it names no type. */
+    int[] indicesOf(List<String> words) {
+        Map<String, Integer> indices = new HashMap<>();
+        names.forEach(type -> indices.put(type, indices.size()));
+        return words.stream().mapToInt(word -> indices.getOrDefault(word, -1)).toArray();
     }
 
-    /** Takes winsorised offsets from the centre. There are no regions if the types are given. */
+    /**
+     * Returns the region of each row of winsorised offsets from the centre, or an empty array if the types were given
+     * and so have no regions.
+     */
     int[] regionsOf(double[][] offsets) {
         return regions == null ? new int[0] : regions.of(offsets);
     }

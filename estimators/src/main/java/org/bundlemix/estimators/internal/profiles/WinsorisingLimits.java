@@ -8,18 +8,23 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The limits that each coordinate is held within, so that a few outliers cannot own an average. They are the central 95% of the values,
- * widened on each side by half its width. For a normal law that is four deviations, and unlike a median deviation it spares a second mode.
+ * The limits to which each coordinate is winsorised, so that a few outliers cannot dominate an average. The limits are
+ * the central 95% interval of the values, widened on each side by half its width. For a normal distribution that is
+ * about four standard deviations from the mean. Unlike limits based on the median absolute deviation, these leave a
+ * second mode intact.
  *
- * @param centre the mean of the clipped values
+ * @param centre the mean of the winsorised values
  */
 public record WinsorisingLimits(double[] low, double[] high, double[] centre) implements Serializable {
     private static final double TAIL = 0.025;
 
-    /** Fewer values than this have no tails to speak of, and more add nothing. */
-    private static final int FEWEST = 40;
+    /**
+     * With fewer values than this the tails cannot be estimated, so no limits are set. More than {@link #MAX_VALUES}
+     * values add nothing, and are subsampled.
+     */
+    private static final int MIN_VALUES = 40;
 
-    private static final int MOST = 4000;
+    private static final int MAX_VALUES = 4000;
 
     static WinsorisingLimits none(int dimension) {
         return new WinsorisingLimits(
@@ -28,64 +33,70 @@ public record WinsorisingLimits(double[] low, double[] high, double[] centre) im
                 new double[dimension]);
     }
 
-    /** Returns no limits, and the mean of some rows. */
+    /** Returns infinite limits, with the mean of {@code rows} as the centre. */
     static WinsorisingLimits centredOn(List<double[]> rows, int dimension) {
         WinsorisingLimits none = none(dimension);
         return rows.isEmpty()
                 ? none
-                : new WinsorisingLimits(none.low, none.high, TypeMarks.mean(rows, Indices.spread(rows.size(), MOST)));
+                : new WinsorisingLimits(none.low, none.high, TypeMarks.mean(rows, Indices.spread(rows.size(), MAX_VALUES)));
     }
 
-    /** Returns the limits of some rows within these. A coordinate that is nearly constant among them keeps its limits. */
+    /**
+     * Returns the limits and the centre estimated from the rows {@code all}. A coordinate keeps its present limits if
+     * it is nearly constant, or if there are too few rows.
+     */
     WinsorisingLimits narrowedTo(List<double[]> all) {
         if (all.isEmpty()) {
             return this;
         }
-        List<double[]> rows = Indices.select(all, Indices.spread(all.size(), MOST));
+        List<double[]> rows = Indices.select(all, Indices.spread(all.size(), MAX_VALUES));
         double[][] columns = Matrices.transposed(rows.toArray(double[][]::new), centre.length);
         WinsorisingLimits narrowed = new WinsorisingLimits(low.clone(), high.clone(), new double[centre.length]);
         Parallel.forEach(columns.length, j -> {
             double from = tail(columns[j], 1);
             double to = tail(columns[j], -1);
-            if (rows.size() >= FEWEST && to > from) {
+            if (rows.size() >= MIN_VALUES && to > from) {
                 narrowed.low[j] = from - (to - from) / 2;
                 narrowed.high[j] = to + (to - from) / 2;
             }
             double offsets = 0;
             for (double value : columns[j]) {
-                offsets += narrowed.clipped(value, j) - from;
+                offsets += narrowed.winsorised(value, j) - from;
             }
             narrowed.centre[j] = from + offsets / rows.size();
         });
         return narrowed;
     }
 
-    /** Returns the lower quantile, or with the sign -1 the upper. Only the few values of that tail are kept in order. */
+    /**
+     * Returns the 2.5% quantile if {@code sign} is 1, or the 97.5% quantile if it is -1. Only the few values in that
+     * tail are sorted.
+     */
     private static double tail(double[] values, int sign) {
         double position = TAIL * (values.length - 1);
         int below = (int) position;
-        double[] least = Vectors.filled(Math.min(below + 2, values.length), Double.POSITIVE_INFINITY);
+        double[] smallest = Vectors.filled(Math.min(below + 2, values.length), Double.POSITIVE_INFINITY);
         for (double value : values) {
             double key = sign * value;
-            int place = least.length - 1;
-            if (key < least[place]) {
-                for (; place > 0 && least[place - 1] > key; place--) {
-                    least[place] = least[place - 1];
+            int index = smallest.length - 1;
+            if (key < smallest[index]) {
+                for (; index > 0 && smallest[index - 1] > key; index--) {
+                    smallest[index] = smallest[index - 1];
                 }
-                least[place] = key;
+                smallest[index] = key;
             }
         }
-        return sign * (least[below] + (position - below) * (least[least.length - 1] - least[below]));
+        return sign * (smallest[below] + (position - below) * (smallest[smallest.length - 1] - smallest[below]));
     }
 
-    double clipped(double value, int coordinate) {
+    double winsorised(double value, int coordinate) {
         return value < low[coordinate] ? low[coordinate] : value > high[coordinate] ? high[coordinate] : value;
     }
 
-    /** Writes a row's clipped offsets from the centre. */
+    /** Writes to {@code offsets} the winsorised values of {@code row} minus the centre. */
     void offsets(double[] row, double[] offsets) {
         for (int j = 0; j < offsets.length; j++) {
-            offsets[j] = clipped(row[j], j) - centre[j];
+            offsets[j] = winsorised(row[j], j) - centre[j];
         }
     }
 

@@ -1,4 +1,7 @@
-/** Finds the types of pooled observations, and takes each population's profile. */
+/**
+ * Clusters the pooled observations into types, and computes each population's profile (its row of features). Not public
+ * API.
+ */
 @NullMarked
 package org.bundlemix.estimators.internal.profiles;
 

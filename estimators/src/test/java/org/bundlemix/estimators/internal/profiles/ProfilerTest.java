@@ -49,7 +49,7 @@ class ProfilerTest {
                 frame);
     }
 
-    /** So many of the points are "far": moved along the first axis, and with a deviation of their own. */
+    /** Some of the points are "far": moved along the first axis, and with their own standard deviation. */
     private static Population cells(int seed, int size, int far, double apart, double deviation) {
         RandomGenerator random = Randoms.stream(seed, 0);
         return Population.of(

@@ -11,15 +11,19 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The moves of a plan in flat space, where each is x ↦ target + A (x - source), and the mean of a point's images is their average.
+ * The transport maps of a plan's moves in flat space, where each is the affine map x ↦ target + A (x - source), and the
+ * Fréchet mean of a point's images is simply their weighted average.
  *
- * @param matrices each A, row by row
+ * @param matrices the matrix A of each move, in row-major order
  */
 record AffineMaps(FlatMeans chart, double[][] sources, double[][] targets, double[][] matrices) {
-    /** A less likely move is lost in rounding. */
+    /** A move whose probability is below this contributes less than the rounding error, and is skipped. */
     private static final double NEGLIGIBLE = 1e-20;
 
-    /** Returns nothing unless the mixtures are in flat space, and its dimension is small enough for matrices. */
+    /**
+     * Returns the affine maps of the moves, or empty unless the mixtures are in a flat space whose dimension is low
+     * enough to store the matrices.
+     */
     static Optional<AffineMaps> of(
             MixturePlan plan, List<TransportPlan.Move> moves, List<UnaryOperator<double[]>> maps) {
         int d = plan.from().frame().rank();
@@ -42,15 +46,15 @@ record AffineMaps(FlatMeans chart, double[][] sources, double[][] targets, doubl
                                         .toArray(double[][]::new))));
     }
 
-    List<double[]> averages(List<double[]> points, List<double[]> chances) {
-        return ComputedList.of(points.size(), i -> average(points.get(i), chances.get(i)));
+    List<double[]> averages(List<double[]> points, List<double[]> moveProbabilities) {
+        return ComputedList.of(points.size(), i -> average(points.get(i), moveProbabilities.get(i)));
     }
 
-    private double[] average(double[] point, double[] chances) {
+    private double[] average(double[] point, double[] moveProbabilities) {
         double[] x = chart.toChart().apply(point);
         double[] image = new double[x.length];
-        for (int m = 0; m < chances.length; m++) {
-            if (chances[m] > NEGLIGIBLE) {
+        for (int m = 0; m < moveProbabilities.length; m++) {
+            if (moveProbabilities[m] > NEGLIGIBLE) {
                 double[] matrix = matrices[m];
                 double[] source = sources[m];
                 for (int row = 0, at = 0; row < x.length; row++) {
@@ -58,7 +62,7 @@ record AffineMaps(FlatMeans chart, double[][] sources, double[][] targets, doubl
                     for (int column = 0; column < x.length; column++) {
                         value += matrix[at++] * (x[column] - source[column]);
                     }
-                    image[row] += chances[m] * (targets[m][row] + value);
+                    image[row] += moveProbabilities[m] * (targets[m][row] + value);
                 }
             }
         }

@@ -6,14 +6,15 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Turns a factor F of a covariance to lie nearest a target with at least as many rows: U V' F, where U Σ V' is the target
- * times F'. Their Euclidean distance is then the Bures distance.
+ * Solves the orthogonal Procrustes problem for covariance factors: rotates a factor F to be closest to a target factor
+ * that has at least as many rows. The result is U V' F, where U Σ V' is the singular value decomposition of the target
+ * times F'. The Frobenius distance between the result and the target is the Bures distance.
  */
 final class Alignment {
-    /** With fewer rows the singular value decomposition is as fast. */
-    private static final int LEAST_ROWS = 6;
+    /** For a factor with fewer rows than this, the singular value decomposition is as fast as {@link #byGram}. */
+    private static final int MIN_ROWS = 6;
 
-    /** The cosine that needs no correction. */
+    /** Two rows count as orthogonal, and need no correction, if the cosine between them is at most this. */
     private static final double ORTHOGONAL = 1e-13;
 
     private Alignment() {}
@@ -22,17 +23,20 @@ final class Alignment {
         if (target.length == 0 || factor.length == 0) {
             return new double[target.length][target.length == 0 ? 0 : target[0].length];
         }
-        return factor.length < LEAST_ROWS
+        return factor.length < MIN_ROWS
                 ? plain(target, factor)
                 : byGram(target, factor).orElseGet(() -> plain(target, factor));
     }
 
     static double[][] plain(double[][] target, double[][] factor) {
         Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(target, factor));
-        return turned(svd.left(), svd.right(), factor);
+        return rotated(svd.left(), svd.right(), factor);
     }
 
-    /** The fast twin of {@link #plain}. Returns nothing if the product is too near to singular for it. */
+    /**
+     * A faster version of {@link #plain} that works from a Gram matrix. Returns empty if the product of the two factors
+     * is too close to singular for this method.
+     */
     static Optional<double[][]> byGram(double[][] target, double[][] factor) {
         double[][] product = Matrices.timesTransposed(factor, target);
         double size = Math.sqrt(Matrices.squares(product));
@@ -42,7 +46,7 @@ final class Alignment {
         for (double[] row : product) {
             Arrays.setAll(row, j -> row[j] / size);
         }
-        return OrthogonalRows.of(product).map(orthogonal -> turned(unitRows(orthogonal), orthogonal.turn(), factor));
+        return OrthogonalRows.of(product).map(orthogonal -> rotated(unitRows(orthogonal), orthogonal.rotation(), factor));
     }
 
     private static double[][] unitRows(OrthogonalRows orthogonal) {
@@ -55,7 +59,10 @@ final class Alignment {
         return rows;
     }
 
-    /** Writes G^-½ to first order about the diagonal of G, and returns the largest cosine between two rows. */
+    /**
+     * Overwrites the Gram matrix G with G^-½, computed to first order about the diagonal of G, and returns the largest
+     * absolute cosine between two rows.
+     */
     private static double overwriteByInverseRoot(double[][] gram, double[] lengths) {
         double largest = 0;
         for (int i = 0; i < lengths.length; i++) {
@@ -70,7 +77,7 @@ final class Alignment {
         return largest;
     }
 
-    private static double[][] turned(double[][] left, double[][] right, double[][] factor) {
+    private static double[][] rotated(double[][] left, double[][] right, double[][] factor) {
         int dimension = factor[0].length;
         return Matrices.times(
                 Matrices.transposed(left, left[0].length), Matrices.times(right, factor, dimension), dimension);

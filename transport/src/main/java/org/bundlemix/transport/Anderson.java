@@ -8,19 +8,25 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Anderson's acceleration of a fixed-point iteration (Walker and Ni 2011): the next point is the affine combination of
- * the last few images whose residuals cancel best. A step costs O(depth) passes over the vector.
+ * Anderson acceleration of a fixed-point iteration (Walker and Ni 2011). The next point is the affine combination of
+ * the last few images (outputs of the iteration) whose combined residual is smallest. A step costs O({@link #DEPTH})
+ * passes over the vector.
  */
 final class Anderson {
     private static final int DEPTH = 8;
 
-    /** Keeps the combination bounded when residuals are nearly dependent. */
+    /**
+     * A ridge term that keeps the combination's coefficients bounded when the residuals are nearly linearly dependent.
+     */
     private static final double RIDGE = 1e-12;
 
     private final List<double[]> images = new ArrayList<>();
     private final List<double[]> residuals = new ArrayList<>();
 
-    /** Notes one step of the iteration, and returns a better next point than its image if the earlier steps give one. */
+    /**
+     * Records that the iteration mapped {@code point} to {@code image}, and returns the accelerated next point, or
+     * empty if the steps recorded so far give none.
+     */
     Optional<double[]> next(double[] point, double[] image) {
         if (!images.isEmpty() && images.get(0).length != image.length) {
             images.clear();
@@ -36,7 +42,8 @@ final class Anderson {
         if (images.size() < 2 || Arrays.stream(lengths).anyMatch(length -> length < Double.MIN_NORMAL)) {
             return Optional.empty();
         }
-        // The weights that sum to 1 and minimise |Σ w r| are in proportion to G⁻¹ 1, for the Gram matrix G.
+        // The weights w that sum to 1 and minimise |Σ w r| are proportional to G⁻¹ 1, where G is the Gram matrix of the
+        // residuals r.
         double[][] units = residuals.stream().map(Vectors::unit).toArray(double[][]::new);
         double[][] cosines = new double[units.length][];
         Arrays.setAll(cosines, i -> Matrices.apply(units, units[i]));

@@ -4,10 +4,11 @@ import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.GaussianMixture;
 
 /**
- * A mixture that locally minimises Σ weight · MW2² to some others.
+ * The result of a search by {@link Barycenters}: a mixture that locally minimises the weighted sum of its squared
+ * mixture Wasserstein distances (MW2²) to the input mixtures.
  *
- * @param mixture the barycentre
- * @param variance the value of that sum, with the weights scaled to sum to 1
- * @param diagnostics how the search went
+ * @param mixture the barycentre that was found
+ * @param variance the Fréchet variance: the weighted sum of MW2² at the barycentre, with the weights scaled to sum to 1
+ * @param diagnostics whether the search converged, its number of iterations, and any warnings
  */
 public record Barycenter(GaussianMixture mixture, double variance, Diagnostics diagnostics) {}

@@ -12,25 +12,35 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** A candidate for a barycentre, with its costs and plans to every input. None of these depends on the inputs' shares. */
+/**
+ * A candidate barycentre, with its cost matrix and optimal plan to every input mixture. Neither depends on the weights
+ * given to the inputs.
+ */
 final class BarycenterCandidate {
-    /** The most numbers that one candidate keeps of aligned factors: 64 MB. */
-    private static final long MOST_KEPT = 8_000_000;
+    /** The maximum number of doubles (64 MB) that one candidate caches in aligned factors. */
+    private static final long MAX_CACHED_VALUES = 8_000_000;
 
     final GaussianMixture mixture;
     final List<double[][]> costs;
     final List<TransportPlan> plans;
     private final List<PreparedMixture> inputs;
 
-    /** One for each component, as the last step left it. A covariance keeps its own in another turn, which would upset a history. */
+    /**
+     * Each component's covariance factor, exactly as the last step produced it. A {@link Covariance} may store a
+     * rotated factor, which would invalidate the history of the {@link Anderson} acceleration.
+     */
     private final List<double[][]> factors;
 
-    /** Shared with the candidates that differ in their weights alone. */
+    /** The cache of aligned factors, shared with the candidates that differ from this one only in their weights. */
     private final Map<Pairing, double[][]> aligned;
 
+    /** The cache key of an aligned factor. */
     private record Pairing(int component, int rows, int input, int matched) {}
 
-    /** Takes the plans that it is likely to have, or none. Their pairs will be aligned anyway, and that gives their costs. */
+    /**
+     * Creates a candidate. {@code likely} holds the plans that the candidate is expected to have, or is empty. The
+     * component pairs in those plans will have to be aligned anyway, so their costs are taken from the alignments.
+     */
     BarycenterCandidate(
             GaussianMixture mixture,
             List<double[][]> factors,
@@ -51,7 +61,7 @@ final class BarycenterCandidate {
                 i -> costs(
                         prepared,
                         i,
-                        likely.isEmpty() || numbers > MOST_KEPT
+                        likely.isEmpty() || numbers > MAX_CACHED_VALUES
                                 ? List.of()
                                 : likely.get(i).moves()));
         this.plans = plans();
@@ -94,9 +104,9 @@ final class BarycenterCandidate {
             for (int l = 0; l < result[k].length; l++) {
                 result[k][l] = prepared.meanCost(k, other, l);
                 if (matched[k][l] && own.length >= covariance(input, l).rank()) {
-                    double[][] turned = aligned(k, own, input, l);
+                    double[][] rotated = aligned(k, own, input, l);
                     for (int row = 0; row < own.length; row++) {
-                        result[k][l] += Vectors.squaredDistance(own[row], turned[row]);
+                        result[k][l] += Vectors.squaredDistance(own[row], rotated[row]);
                     }
                 } else {
                     result[k][l] += prepared.covarianceCost(k, other, l);
@@ -116,26 +126,32 @@ final class BarycenterCandidate {
                 .toList();
     }
 
-    /** Returns the sum of the squared distances to the inputs, each times its share. */
+    /** Returns the objective: the sum of the squared distances to the inputs, weighted by {@code shares}. */
     double variance(double[] shares) {
         return Vectors.dot(
                 shares, plans.stream().mapToDouble(TransportPlan::cost).toArray());
     }
 
-    /** Returns the factor of an input's component, turned toward that of one of the candidate's, which the caller has padded. */
+    /**
+     * Returns the covariance factor of component {@code matched} of an input, rotated to be closest to {@code padded}.
+     * That is the factor of the candidate's {@code component}, which the caller has padded with zero rows.
+     */
     double[][] aligned(int component, double[][] padded, int input, int matched) {
         Pairing pairing = new Pairing(component, padded.length, input, matched);
         double[][] factor = aligned.get(pairing);
         if (factor == null) {
             factor = Alignment.of(padded, covariance(input, matched).fullFactor());
-            if ((aligned.size() + 1L) * padded.length * mixture.frame().rank() <= MOST_KEPT) {
+            if ((aligned.size() + 1L) * padded.length * mixture.frame().rank() <= MAX_CACHED_VALUES) {
                 aligned.put(pairing, factor);
             }
         }
         return factor;
     }
 
-    /** Returns whether another candidate has the same weights, and sends them to the same components. */
+    /**
+     * Returns whether {@code other} has the same weights as this candidate, and plans that match the same pairs of
+     * components.
+     */
     boolean isMatchedAs(BarycenterCandidate other) {
         return Vectors.squaredDistance(mixture.weights(), other.mixture.weights()) < 1e-28
                 && pairs().equals(other.pairs());

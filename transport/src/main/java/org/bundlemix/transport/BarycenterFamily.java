@@ -13,14 +13,18 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Barycentres of the same mixtures under many weightings. Each continues from the finished one whose weights are nearest,
- * along a minimum spanning tree (Prim 1957), and inherits its costs, plans and aligned factors. The tree alone decides the
- * starts, so the thread count changes nothing.
+ * Computes barycentres of the same mixtures under many weightings. Each search is warm-started from the finished
+ * barycentre whose weights are nearest, following a minimum spanning tree of the weightings (Prim 1957), and inherits
+ * that barycentre's costs, plans and aligned factors. The tree alone determines the starts, so the results do not
+ * depend on the number of threads.
  */
 final class BarycenterFamily {
     private BarycenterFamily() {}
 
-    /** Takes the outcome for the first weighting, and returns the barycentres of all. Progress counts those of the others. */
+    /**
+     * Returns the barycentres for all the weightings in {@code shares}, given the outcome {@code first} for the first
+     * weighting. {@code progress} receives 1 for each further barycentre that is finished.
+     */
     static List<Barycenter> of(
             List<PreparedMixture> inputs,
             List<double[]> shares,

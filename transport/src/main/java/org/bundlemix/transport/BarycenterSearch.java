@@ -17,17 +17,25 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** The fixed-point iteration of {@link Barycenters}. The shares sum to 1, and may be negative. */
+/**
+ * The fixed-point iteration of {@link Barycenters}. The inputs' weights, {@code shares}, sum to 1 and may be negative.
+ */
 final class BarycenterSearch {
-    /** A step is halved so often before the point counts as a minimum, which under negative shares may be a kink. */
-    private static final int HALVINGS = 6;
+    /**
+     * If a step still fails to lower the objective after this many halvings, the candidate counts as a minimum. With
+     * negative weights the minimum may be a kink, where the objective is not differentiable.
+     */
+    private static final int MAX_HALVINGS = 6;
 
     private static final int TRADE_EVERY = 10;
 
-    /** Enough to keep the cores busy, and few enough to hold at once. */
+    /**
+     * The number of factors aligned in one batch: enough to keep the cores busy, and few enough to hold in memory
+     * together.
+     */
     private static final int ALIGNED_AT_ONCE = 64;
 
-    /** The size of the nudge that lets a covariance gain rank. */
+    /** The relative size of the perturbation that lets a covariance gain rank. */
     private static final double NUDGE = 0.1;
 
     private final List<PreparedMixture> inputs;
@@ -35,26 +43,36 @@ final class BarycenterSearch {
     private final Limits limits;
     private double progress;
 
-    /** How often the next step is halved before it is tried. Along a kink, each step is about as short as the last. */
+    /**
+     * The number of times that the next step is halved before its first trial. Along a kink, each step is about as
+     * short as the previous one.
+     */
     private int halved;
 
     private final List<Anderson> histories = new ArrayList<>();
 
     /**
-     * How a search runs.
+     * The settings of a search.
      *
-     * @param accelerated false gives the plain iteration, the twin of the other
-     * @param progress is told the share of the wanted digits that the steps have gained
+     * @param accelerated whether to use Anderson acceleration; false gives the plain iteration, which the accelerated
+     *     one is tested against
+     * @param progress receives the fraction that has been gained of the digits that the tolerance requires
      */
     record Limits(double tolerance, int iterations, boolean accelerated, DoubleConsumer progress) {}
 
-    /** Where a search ended. */
+    /** The final candidate of a search, and the barycentre reported for it. */
     record Outcome(BarycenterCandidate candidate, Barycenter barycenter) {}
 
-    /** One input component that a component is matched with, and its part in that component's update. */
+    /**
+     * An input's component that a plan matches with one of the candidate's components. {@code part} is its weight in
+     * that component's update.
+     */
     private record Match(int input, int index, Gaussian gaussian, double part) {}
 
-    /** Where the plans would have a component go. Its factors are written row after row. */
+    /**
+     * The update that the current plans prescribe for one component: a tangent direction for its mean, and its current
+     * and new covariance factors, each flattened in row-major order.
+     */
     private record Target(TangentSpace space, double[] direction, double[] from, double[] to) {
         double squaredLength() {
             return space.inner(direction, direction) + Vectors.squaredDistance(from, to);
@@ -81,8 +99,8 @@ final class BarycenterSearch {
         if (nudged.equals(start)) {
             return continuing(first);
         }
-        // The iteration never raises a factor's rank, but a barycentre of singular covariances may have more than any
-        // one.
+        // The iteration never raises a factor's rank, but a barycentre of singular covariances may have a higher rank
+        // than any of them.
         Outcome wide = continuing(BarycenterCandidate.of(nudged, inputs));
         return wide.barycenter.variance() < first.variance(shares) - 1e-12 * scale(first) ? wide : continuing(first);
     }
@@ -92,7 +110,7 @@ final class BarycenterSearch {
         BarycenterCandidate before = start;
         histories.clear();
         boolean trading = true;
-        boolean settled = false;
+        boolean componentsConverged = false;
         for (int iteration = 1; iteration <= limits.iterations; iteration++) {
             Optional<BarycenterCandidate> traded = trading ? traded(state) : Optional.empty();
             state = traded.orElse(state);
@@ -100,13 +118,14 @@ final class BarycenterSearch {
                 histories.clear();
             }
             before = state;
-            Optional<BarycenterCandidate> moved = settled && traded.isEmpty() ? Optional.empty() : moved(state);
-            settled = moved.isEmpty();
+            Optional<BarycenterCandidate> moved = componentsConverged && traded.isEmpty() ? Optional.empty() : moved(state);
+            componentsConverged = moved.isEmpty();
 
             if (moved.isEmpty() && traded.isEmpty() && trading) {
                 return outcome(state, true, iteration);
             }
-            // Once trading has failed, it waits for the components to move on or to settle.
+            // After an attempt to improve the weights fails, the next waits until the components have converged or have
+            // moved for several iterations.
             trading = traded.isPresent() || moved.isEmpty() || iteration % TRADE_EVERY == 0;
             state = moved.orElse(state);
         }
@@ -122,15 +141,15 @@ final class BarycenterSearch {
                         Diagnostics.of("the barycentre", converged, iterations)));
     }
 
-    /** Returns the size of the sum if no terms cancelled. */
+    /** Returns the scale of the objective: its value with all weights made positive, so that no terms cancel. */
     private double scale(BarycenterCandidate state) {
         return state.variance(Arrays.stream(shares).map(Math::abs).toArray());
     }
 
     private Optional<BarycenterCandidate> traded(BarycenterCandidate state) {
-        double leastGain = Math.max(1e-9, limits.tolerance * limits.tolerance) * scale(state);
+        double minGain = Math.max(1e-9, limits.tolerance * limits.tolerance) * scale(state);
         return new WeightTrade(inputs, shares, state.costs)
-                .improve(state.mixture.weights(), state.plans, leastGain)
+                .improve(state.mixture.weights(), state.plans, minGain)
                 .map(state::withWeights);
     }
 
@@ -144,26 +163,28 @@ final class BarycenterSearch {
                 .mapToDouble(c -> c.covariance().trace())
                 .sum());
         double scale = scale(state);
-        double enough = Math.max(limits.tolerance * Math.sqrt(scale), 1e-14 * size);
+        double stepTolerance = Math.max(limits.tolerance * Math.sqrt(scale), 1e-14 * size);
         double digits = Math.log(length / Math.sqrt(scale)) / Math.log(limits.tolerance);
-        progress = length <= enough ? 1 : digits > progress && digits < 1 ? digits : progress;
+        progress = length <= stepTolerance ? 1 : digits > progress && digits < 1 ? digits : progress;
         limits.progress.accept(progress);
         double variance = state.variance(shares);
-        // Near the end the sum is flat to rounding, and a full step is trusted.
+        // Near convergence the objective changes by less than its rounding error, so a full step is accepted without a
+        // decrease.
         double slack = length * length < 1e-9 * scale ? 1e-10 * scale : 0;
-        if (length > enough && limits.accelerated && halved == 0) {
-            Optional<BarycenterCandidate> leap = leap(state, targets);
-            if (leap.isPresent() && leap.get().variance(shares) < variance + slack / 100) {
-                return leap;
+        if (length > stepTolerance && limits.accelerated && halved == 0) {
+            Optional<BarycenterCandidate> acceleratedStep = acceleratedStep(state, targets);
+            if (acceleratedStep.isPresent() && acceleratedStep.get().variance(shares) < variance + slack / 100) {
+                return acceleratedStep;
             }
-            leap.ifPresent(failed -> histories.clear());
+            acceleratedStep.ifPresent(failed -> histories.clear());
         }
-        int first = Math.scalb(length, -halved) > enough ? halved : 0;
-        for (int halving = first; halving <= HALVINGS && Math.scalb(length, -halving) > enough; halving++) {
+        int first = Math.scalb(length, -halved) > stepTolerance ? halved : 0;
+        for (int halving = first; halving <= MAX_HALVINGS && Math.scalb(length, -halving) > stepTolerance; halving++) {
             BarycenterCandidate next = stepped(state, targets, Math.scalb(1.0, -halving), halving == first);
             double gain = variance - next.variance(shares);
             if (gain > (halving == 0 ? -slack : 0)) {
-                // Where the sum is smooth, a step of this share gains at least that share of the squared length.
+                // Where the objective is smooth, a fraction t of the full step lowers it by at least t times the full
+                // step's squared length.
                 boolean smooth = gain >= Math.scalb(length * length, -halving);
                 halved = limits.accelerated ? Math.max(0, smooth ? halving - 1 : halving) : 0;
                 return Optional.of(next);
@@ -172,8 +193,11 @@ final class BarycenterSearch {
         return Optional.empty();
     }
 
-    /** While the plans stay as they are, each factor follows an iteration of its own, which can be accelerated. */
-    private Optional<BarycenterCandidate> leap(BarycenterCandidate state, List<Target> targets) {
+    /**
+     * Returns the candidate after an Anderson-accelerated step, or empty if the history gives none. While the plans
+     * stay the same, each factor follows its own fixed-point iteration, so each is accelerated separately.
+     */
+    private Optional<BarycenterCandidate> acceleratedStep(BarycenterCandidate state, List<Target> targets) {
         while (histories.size() < targets.size()) {
             histories.add(new Anderson());
         }
@@ -200,7 +224,7 @@ final class BarycenterSearch {
                 k -> Gaussian.of(
                         targets.get(k).space.exp(Vectors.scaled(targets.get(k).direction, step)),
                         Covariance.ofFactor(frame.rank(), factors.get(k))));
-        // A later try is often refused, and then its alignments would be wasted.
+        // A shortened retry is often rejected, so its factors are not aligned in advance.
         return new BarycenterCandidate(
                 GaussianMixture.of(frame, state.mixture.weights(), components),
                 factors,
@@ -254,7 +278,10 @@ final class BarycenterSearch {
         return new Target(space, direction, Vectors.join(List.of(from)), Vectors.join(List.of(to)));
     }
 
-    /** Adds a little of the matched covariances to each that has lower rank than they have together. */
+    /**
+     * Returns the candidate's mixture with a small multiple of the matched input covariances added to each singular
+     * covariance, wherever that raises its rank.
+     */
     private GaussianMixture nudged(BarycenterCandidate state) {
         GaussianMixture mixture = state.mixture;
         return GaussianMixture.of(mixture.frame(), mixture.weights(), Parallel.map(mixture.size(), k -> {

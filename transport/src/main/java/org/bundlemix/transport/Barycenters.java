@@ -13,22 +13,27 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Finds MW2 barycentres by fixed-point iteration.
+ * Finds barycentres of Gaussian mixtures under the mixture Wasserstein distance (MW2), by fixed-point iteration.
  *
- * <p>It starts by walking along geodesics toward each mixture in turn, merging the nearest components when there are too
- * many; for two mixtures and enough components that is the answer. Then it alternates three steps: solve the plans; move
- * each component's mean to the weighted mean of the means that it is matched with, and its factor to the average of their
- * aligned factors; and trade weight between components. While the plans stay the same, the factors' steps are accelerated
- * by Anderson's method. Like k-means it finds a local minimum.
+ * <p>The initial guess is built by moving along a geodesic toward each mixture in turn, and merging the nearest
+ * components whenever there are too many. For two mixtures, with enough components allowed, that guess is already the
+ * barycentre. The search then repeats three steps: it solves the optimal plan to each mixture; it moves each
+ * component's mean toward the weighted mean of the matched means, and its covariance factor to the average of the
+ * matched factors after aligning them; and it shifts weight between components. While the plans stay the same, the
+ * updates of the factors use Anderson acceleration. Like k-means, the search finds a local minimum.
  *
- * <p>Weights may be negative if their sum is positive, as in regression. The start then uses the positive ones, the steps
- * use all, and a step is shortened until it lowers the sum. Covariances stay valid since only factors are combined.
+ * <p>The mixtures' weights may be negative if their sum is positive, as in regression. The initial guess then uses only
+ * the positive weights, the iteration uses all of them, and each step is shortened until it lowers the weighted sum of
+ * MW2². Covariances stay positive semidefinite, because only their factors are combined.
  */
 public final class Barycenters {
     private static final Barycenters DEFAULTS = new Barycenters(OptionalInt.empty(), 1e-10, 1000);
 
-    /** From so many mixtures and dimensions on, a search from a fresh start for each weighting takes minutes. */
-    private static final int MANY = 16;
+    /**
+     * With at least this many mixtures and this many dimensions, a search from scratch for each weighting would take
+     * minutes, so {@link #ofEach} uses warm starts.
+     */
+    private static final int WARM_START_SIZE = 16;
 
     private final OptionalInt components;
     private final double tolerance;
@@ -37,48 +42,72 @@ public final class Barycenters {
     private Barycenters(OptionalInt components, double tolerance, int iterations) {
         this.components = components;
         this.tolerance = Checks.positive("the tolerance", tolerance);
-        this.iterations = Checks.atLeast("the cap on iterations", iterations, 1);
+        this.iterations = Checks.atLeast("the maximum number of iterations", iterations, 1);
     }
 
-    /** Returns the search with as many components as the largest mixture has, tolerance 1e-10 and 1,000 iterations. */
+    /**
+     * Returns the default barycentre search, which allows as many components as the largest input mixture has, with a
+     * tolerance of 1e-10 and at most 1,000 iterations.
+     */
     public static Barycenters defaults() {
         return DEFAULTS;
     }
 
-    /** Sets the most components. The midpoint of mixtures of m and n components may need m + n - 1. */
+    /**
+     * Returns a copy of this search whose barycentres have at most {@code components} components. The exact midpoint of
+     * two mixtures with m and n components may need m + n - 1.
+     *
+     * @throws BadInputException if {@code components} is less than 1
+     */
     public Barycenters withComponents(int components) {
         return new Barycenters(
                 OptionalInt.of(Checks.atLeast("the number of components", components, 1)), tolerance, iterations);
     }
 
-    /** Sets the step, beside the mixtures' spread about the barycentre, at which the search ends. */
+    /**
+     * Returns a copy of this search with the given relative convergence tolerance. The search ends when a step is
+     * shorter than {@code tolerance} times the root-mean-square distance of the mixtures from the barycentre. The
+     * default is 1e-10.
+     *
+     * @throws BadInputException if {@code tolerance} is not positive and finite
+     */
     public Barycenters withTolerance(double tolerance) {
         return new Barycenters(components, tolerance, iterations);
     }
 
-    /** Sets the cap on iterations. */
+    /**
+     * Returns a copy of this search that stops after at most {@code iterations} iterations. The default is 1,000.
+     *
+     * @throws BadInputException if {@code iterations} is less than 1
+     */
     public Barycenters withIterations(int iterations) {
         return new Barycenters(components, tolerance, iterations);
     }
 
-    /** Returns the barycentre with equal weights. */
+    /**
+     * Returns the barycentre of the mixtures, with equal weight on each.
+     *
+     * @throws BadInputException if there are no mixtures, or they are in different frames
+     */
     public Barycenter of(List<GaussianMixture> mixtures) {
         return of(mixtures, Vectors.filled(mixtures.size(), 1));
     }
 
     /**
-     * Returns the barycentre with one weight for each mixture.
+     * Returns the weighted barycentre of the mixtures, where {@code weights} has one entry for each mixture.
      *
-     * @throws BadInputException if the frames differ, or the weights' sum is not positive
+     * @throws BadInputException if the mixtures are in different frames, the number of weights is wrong, or the sum of
+     *     the weights is not positive
      */
     public Barycenter of(List<GaussianMixture> mixtures, double[] weights) {
         return of(mixtures, weights, share -> {});
     }
 
     /**
-     * Does the same, and tells how far it has come.
+     * Like {@link #of(List, double[])}, but also reports the progress of the search.
      *
-     * @param progress is told a share from 0 to 1 that never falls: the digits gained, of those that the tolerance asks for
+     * @param progress receives a fraction from 0 to 1 that never decreases: the digits of accuracy gained so far,
+     *     divided by the digits that the tolerance requires
      */
     public Barycenter of(List<GaussianMixture> mixtures, double[] weights, DoubleConsumer progress) {
         double[] all = shares(mixtures, weights);
@@ -86,22 +115,25 @@ public final class Barycenters {
         List<PreparedMixture> inputs = Indices.select(PreparedMixture.all(mixtures), counted);
         double[] shares = Indices.select(all, counted);
         return new BarycenterSearch(inputs, shares, limits(progress))
-                .from(BarycenterStart.of(inputs, shares, most(mixtures)))
+                .from(BarycenterStart.of(inputs, shares, maxComponents(mixtures)))
                 .barycenter();
     }
 
     /**
-     * Returns one barycentre for each weighting. With at least 16 mixtures of at least 16 dimensions, only the first is
-     * sought afresh, and it should be a central one. Each other continues from the one whose weights are nearest, and so may
-     * end in another local minimum than {@link #of} does.
+     * Returns one barycentre of the mixtures for each array of weights in {@code weightings}.
      *
-     * @param progress is told, from any thread, each time that so many more are done
-     * @throws BadInputException as {@link #of} does
+     * <p>With at least 16 mixtures of at least 16 dimensions, only the first barycentre is searched for from scratch,
+     * so the first weighting should be a central one. Every other search starts from the finished barycentre whose
+     * weights are nearest, and so may reach a different local minimum from {@link #of(List, double[])}.
+     *
+     * @param progress receives the number of barycentres newly finished, and may be called from any thread
+     * @throws BadInputException if the mixtures are in different frames, or a weighting has the wrong length or a sum
+     *     that is not positive
      */
     public List<Barycenter> ofEach(List<GaussianMixture> mixtures, List<double[]> weightings, IntConsumer progress) {
         if (weightings.isEmpty()
-                || mixtures.size() < MANY
-                || mixtures.get(0).frame().rank() < MANY) {
+                || mixtures.size() < WARM_START_SIZE
+                || mixtures.get(0).frame().rank() < WARM_START_SIZE) {
             return Parallel.map(weightings.size(), i -> {
                 Barycenter barycenter = of(mixtures, weightings.get(i));
                 progress.accept(1);
@@ -115,7 +147,7 @@ public final class Barycenters {
         BarycenterSearch.Limits limits = limits(share -> {});
         BarycenterSearch.Outcome first = new BarycenterSearch(inputs, shares.get(0), limits)
                 .from(BarycenterStart.of(
-                        Indices.select(inputs, counted), Indices.select(shares.get(0), counted), most(mixtures)));
+                        Indices.select(inputs, counted), Indices.select(shares.get(0), counted), maxComponents(mixtures)));
         progress.accept(1);
         return BarycenterFamily.of(inputs, shares, first, limits, progress);
     }
@@ -131,14 +163,14 @@ public final class Barycenters {
                 .toArray();
     }
 
-    /** Returns the places of the shares that are not zero, in falling order. */
+    /** Returns the indices of the non-zero shares, in decreasing order of share. */
     private static int[] counted(double[] shares) {
         return Arrays.stream(Indices.sortedBy(shares.length, i -> -shares[i]))
                 .filter(i -> shares[i] != 0)
                 .toArray();
     }
 
-    private int most(List<GaussianMixture> mixtures) {
+    private int maxComponents(List<GaussianMixture> mixtures) {
         return components.orElseGet(
                 () -> mixtures.stream().mapToInt(GaussianMixture::size).max().orElseThrow());
     }

@@ -11,76 +11,89 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The Bures distance between covariances: B² = tr S0 + tr S1 - 2 tr (S0^½ S1 S0^½)^½.
+ * The Bures distance B between two covariances S0 and S1, which is the 2-Wasserstein distance between centred
+ * Gaussians: B² = tr S0 + tr S1 - 2 tr (S0^½ S1 S0^½)^½.
  *
- * <p>The last trace is the sum of the singular values of F0 F1', so singular covariances are as good as any, and ranks r
- * and s in d dimensions cost O(r s d). The result is never negative or NaN, and keeps its digits when it is small.
+ * <p>The last trace is computed as the sum of the singular values of F0 F1', where S0 = F0'F0 and S1 = F1'F1. Singular
+ * covariances therefore need no special treatment, and covariances of ranks r and s in d dimensions cost O(r s d). The
+ * result is never negative or NaN, and keeps its relative accuracy when it is small.
  */
 public final class Bures {
-    /** Below this share of the traces, the subtraction has lost too many digits. */
+    /**
+     * If B² is below this fraction of the sum of the traces, cancellation has lost too many digits, and B² is
+     * recomputed from the aligned factors.
+     */
     private static final double CANCELLED = 1e-4;
 
-    /** The relative error that the Gram route may risk before a slower one takes over. */
-    private static final double RISK = 2e-11;
+    /**
+     * The maximum estimated relative error that is accepted from the fast Gram-matrix method, before a slower method is
+     * used.
+     */
+    private static final double MAX_RELATIVE_ERROR = 2e-11;
 
-    private static final double ROUGH_RISK = 1e-3;
+    private static final double ROUGH_RELATIVE_ERROR = 1e-3;
 
     private Bures() {}
 
     /**
-     * Returns B.
+     * Returns the Bures distance between two covariances.
      *
-     * @throws BadInputException if the dimensions differ
+     * @throws BadInputException if the covariances differ in dimension
      */
     public static double distance(Covariance a, Covariance b) {
         return Math.sqrt(squared(a, b));
     }
 
     /**
-     * Returns B².
+     * Returns the squared Bures distance between two covariances.
      *
-     * @throws BadInputException if the dimensions differ
+     * @throws BadInputException if the covariances differ in dimension
      */
     public static double squared(Covariance a, Covariance b) {
         Checks.count("dimensions in the second covariance", b.dimension(), a.dimension());
         return squared(a, rowsOf(a), b, rowsOf(b));
     }
 
-    /** Returns the rows of the factor, which must not be changed. */
+    /** Returns the rows of a covariance's factor without copying them, so the caller must not modify them. */
     static double[][] rowsOf(Covariance covariance) {
         return Covariances.factorOf(covariance).rows();
     }
 
-    /** For callers that keep the factors at hand. */
+    /**
+     * Like {@link #squared(Covariance, Covariance)}, for callers that already hold the factors from {@link #rowsOf}.
+     */
     static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB) {
-        return squared(a, factorA, b, factorB, RISK);
+        return squared(a, factorA, b, factorB, MAX_RELATIVE_ERROR);
     }
 
-    private static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB, double risk) {
+    private static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB, double maxRelativeError) {
         return a.noise() == 0 && b.noise() == 0
-                ? ofFactors(factorA, a.trace(), factorB, b.trace(), risk)
+                ? ofFactors(factorA, a.trace(), factorB, b.trace(), maxRelativeError)
                 : withNoise(a, factorA, b, factorB);
     }
 
-    /** Returns B² to about three digits at worst, for choosing among pairs. It spares nearly singular ones the slower route. */
+    /**
+     * Returns the squared Bures distance to about three digits at worst, which is enough for choosing among pairs. The
+     * looser accuracy lets nearly singular covariances avoid the slower method.
+     */
     static double roughlySquared(Covariance a, Covariance b) {
-        return squared(a, rowsOf(a), b, rowsOf(b), ROUGH_RISK);
+        return squared(a, rowsOf(a), b, rowsOf(b), ROUGH_RELATIVE_ERROR);
     }
 
-    private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB, double risk) {
+    private static double ofFactors(double[][] a, double traceA, double[][] b, double traceB, double maxRelativeError) {
         if (a.length > b.length) {
-            return ofFactors(b, traceB, a, traceA, risk);
+            return ofFactors(b, traceB, a, traceA, maxRelativeError);
         }
         double traces = traceA + traceB;
         double size = Math.sqrt(traceA) * Math.sqrt(traceB);
         if (size < Double.MIN_NORMAL) {
             return traces;
         }
-        // At unit size no square overflows or vanishes.
+        // The product is scaled to unit size, so that no square overflows or underflows.
         if (isSmall(a, b)) {
             FewSingularValues few = FewSingularValues.ofProduct(a, b, 1 / size);
             double result = traces - 2 * size * few.sum();
-            if (result >= CANCELLED * traces && 2 * size * few.error() <= risk * result) {
+            if (result >= CANCELLED * traces && 2 * size * few.error() <= maxRelativeError * result) {
                 return result;
             }
         }
@@ -90,7 +103,7 @@ public final class Bures {
         if (result < CANCELLED * traces) {
             return Arrays.deepEquals(a, b) ? 0 : residual(b, a);
         }
-        if (2 * size * norm.error() <= risk * result) {
+        if (2 * size * norm.error() <= maxRelativeError * result) {
             return result;
         }
         double[] values = OrthogonalRows.of(product)
@@ -99,14 +112,20 @@ public final class Bures {
         return traces - 2 * size * Vectors.total(values);
     }
 
-    /** Returns whether the usual case can be worked out with no allocation. Ranks 1 and 2 have closed forms. */
+    /**
+     * Returns whether the factors are small enough for {@link FewSingularValues}, which allocates nothing. Ranks 1 and
+     * 2 are excluded because they have closed forms.
+     */
     private static boolean isSmall(double[][] a, double[][] b) {
         return a.length > 2
-                && a.length <= FewSingularValues.MOST_ROWS
-                && Math.max(b.length, b[0].length) <= FewSingularValues.LONGEST;
+                && a.length <= FewSingularValues.MAX_ROWS
+                && Math.max(b.length, b[0].length) <= FewSingularValues.MAX_LENGTH;
     }
 
-    /** Returns scale · A B'. For one or two rows, turning B over would cost more than it saves. */
+    /**
+     * Returns scale · A B'. If A has only one or two rows, plain dot products are used, since transposing B would cost
+     * more than it saves.
+     */
     private static double[][] product(double[][] a, double[][] b, double scale) {
         if (a.length > 2) {
             double[][] product = Matrices.timesTransposed(a, b);
@@ -135,7 +154,10 @@ public final class Bures {
         return sum;
     }
 
-    /** Outside the joint span of the factors both covariances are spheres, so only that span needs a decomposition. */
+    /**
+     * Returns the squared Bures distance when a covariance has an isotropic noise term. Outside the joint span of the
+     * factors both covariances are isotropic, so only that span needs a decomposition.
+     */
     private static double withNoise(Covariance a, double[][] factorA, Covariance b, double[][] factorB) {
         if (a.equals(b)) {
             return 0;
@@ -155,6 +177,6 @@ public final class Bures {
         double[][] fullB = Covariance.ofFactor(span, Arrays.copyOfRange(reduced, factorA.length, rows.length))
                 .plusNoise(b.noise())
                 .fullFactor();
-        return outside + ofFactors(fullA, Matrices.squares(fullA), fullB, Matrices.squares(fullB), RISK);
+        return outside + ofFactors(fullA, Matrices.squares(fullA), fullB, Matrices.squares(fullB), MAX_RELATIVE_ERROR);
     }
 }

@@ -6,12 +6,12 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.kit.Vectors;
 
-/** min(W2², cap²). */
+/** The truncated ground cost min(W2², cap²), where W2 is the Wasserstein distance between two components. */
 record CappedCost(double cap) implements GroundCost {
     @Override
     public double of(ComponentPair pair) {
-        double most = cap * cap;
-        return pair.meanCost() >= most ? most : Math.min(most, pair.meanCost() + pair.covarianceCost());
+        double maxCost = cap * cap;
+        return pair.meanCost() >= maxCost ? maxCost : Math.min(maxCost, pair.meanCost() + pair.covarianceCost());
     }
 
     @Override
@@ -19,11 +19,14 @@ record CappedCost(double cap) implements GroundCost {
         return Spec.of("w2").with("cap", cap).toString();
     }
 
-    /** A cap at the components' own size. */
+    /**
+     * A capped cost whose cap is still to be determined, by {@link #settledOn}, as the root-mean-square spread of the
+     * components.
+     */
     record Automatic() implements GroundCost {
         @Override
         public double of(ComponentPair pair) {
-            throw new BadInputException("an automatic cap is not known until it is settled on some mixtures");
+            throw new BadInputException("the automatic cap of this ground cost has not been computed yet; call settledOn with the mixtures, and use the cost that it returns");
         }
 
         @Override
@@ -38,7 +41,7 @@ record CappedCost(double cap) implements GroundCost {
             }
             if (sum == 0) {
                 throw new BadInputException(
-                        "an automatic cap is the components' spread, and these have none; give the cap as a number");
+                        "the ground cost's automatic cap is the components' spread, but every component has zero covariance; give the cap as a number");
             }
             return new CappedCost(Math.sqrt(sum / mixtures.size()));
         }

@@ -4,7 +4,11 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.Trivialization;
 
-/** Two components that a {@link GroundCost} is asked about. The two parts of W2² are computed only if they are used. */
+/**
+ * A source component and a target component, whose transport cost a {@link GroundCost} is asked for. The two terms of
+ * their squared Wasserstein distance, {@link #meanCost} and {@link #covarianceCost}, are computed only when they are
+ * requested.
+ */
 public final class ComponentPair {
     private final PreparedMixture source;
     private final int row;
@@ -20,22 +24,22 @@ public final class ComponentPair {
         this.column = column;
     }
 
-    /** Returns the frame that both are in. */
+    /** Returns the frame in which both components' covariances are expressed. */
     public Trivialization frame() {
         return source.mixture.frame();
     }
 
-    /** Returns the component that the mass leaves. */
+    /** Returns the source component, from which mass is moved. */
     public Gaussian from() {
         return source.mixture.components().get(row);
     }
 
-    /** Returns the component that it goes to. */
+    /** Returns the target component, to which mass is moved. */
     public Gaussian to() {
         return target.mixture.components().get(column);
     }
 
-    /** Returns the squared distance between the means. */
+    /** Returns the squared geodesic distance between the two components' means. */
     public double meanCost() {
         if (meanCost < 0) {
             meanCost = source.meanCost(row, target, column);
@@ -43,7 +47,7 @@ public final class ComponentPair {
         return meanCost;
     }
 
-    /** Returns the squared Bures distance between the covariances. */
+    /** Returns the squared Bures distance between the two components' covariances. */
     public double covarianceCost() {
         if (covarianceCost < 0) {
             covarianceCost = source.covarianceCost(row, target, column);
@@ -51,12 +55,16 @@ public final class ComponentPair {
         return covarianceCost;
     }
 
-    /** Returns what a ground cost says of this pair, which must be a cost. */
+    /**
+     * Returns the cost of this pair under {@code groundCost}.
+     *
+     * @throws BadInputException if that cost is negative, NaN or too large to be summed
+     */
     double under(GroundCost groundCost) {
         double cost = groundCost.of(this);
         if (!(cost >= 0 && cost <= NetworkSimplex.LARGEST_COST)) {
-            throw new BadInputException("the ground cost '" + groundCost.describe() + "' is " + cost + " from " + from()
-                    + " to " + to() + "; it must be finite and not negative");
+            throw new BadInputException("the ground cost '" + groundCost.describe() + "' is " + cost + " from the component " + from()
+                    + " to the component " + to() + "; a ground cost must be finite and not negative");
         }
         return cost;
     }

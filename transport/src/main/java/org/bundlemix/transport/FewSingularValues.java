@@ -3,41 +3,50 @@ package org.bundlemix.transport;
 import org.bundlemix.api.kit.Matrices;
 
 /**
- * The sum of the singular values of a matrix M of few rows and about unit size, from the eigenvalues of M M'. At this size allocation and the set-up of loops
- * would outweigh the arithmetic, so each thread keeps one of these, and its loops are scalar.
+ * Computes the sum of the singular values of a matrix M, which must have few rows and a norm of about 1, from the
+ * eigenvalues of M M'. At this size, allocation and the set-up of vectorised loops would outweigh the arithmetic, so
+ * each thread reuses one instance and the loops are scalar.
  */
 final class FewSingularValues {
-    /** Beyond so many rows the quadrature of {@link RootTrace} is faster. */
-    static final int MOST_ROWS = 11;
+    /** The maximum number of rows. With more, the quadrature of {@link RootTrace} is faster. */
+    static final int MAX_ROWS = 11;
 
-    /** A product with more terms, or more columns, is faster in vectorised loops. */
-    static final int LONGEST = 20;
+    /**
+     * The maximum inner dimension and number of columns of a product. A larger product is faster in vectorised loops.
+     */
+    static final int MAX_LENGTH = 20;
 
-    /** A smaller square has lost digits, and its row needs no reflection. */
+    /**
+     * If the squared length of a row's off-diagonal part is below this, it has lost digits to underflow, and the row
+     * needs no reflection.
+     */
     private static final double VANISHING_SQUARE = 1e-280;
 
     private static final ThreadLocal<FewSingularValues> WORKSPACE = ThreadLocal.withInitial(FewSingularValues::new);
 
-    // Products are taken two rows by two, so each has room for one more.
-    private final double[][] product = Matrices.zeros(MOST_ROWS + 1, LONGEST + 1);
-    private final double[][] gram = Matrices.zeros(MOST_ROWS + 1, MOST_ROWS + 1);
-    private final double[] image = new double[MOST_ROWS];
-    private final double[] diagonal = new double[MOST_ROWS];
+    // Products are computed in blocks of two rows by two columns, so each matrix has a spare row and column.
+    private final double[][] product = Matrices.zeros(MAX_ROWS + 1, MAX_LENGTH + 1);
+    private final double[][] gram = Matrices.zeros(MAX_ROWS + 1, MAX_ROWS + 1);
+    private final double[] image = new double[MAX_ROWS];
+    private final double[] diagonal = new double[MAX_ROWS];
 
-    /** Of the entries beside the diagonal. */
-    private final double[] squares = new double[MOST_ROWS];
+    /** The squares of the off-diagonal entries of the tridiagonal matrix. */
+    private final double[] squares = new double[MAX_ROWS];
 
     private double sum;
     private double error;
 
     private FewSingularValues() {}
 
-    /** Returns this thread's workspace, which holds the result for M until its next use. */
+    /**
+     * Computes the sum of the singular values of {@code m}, and returns this thread's instance, which holds the result
+     * until the thread's next call.
+     */
     static FewSingularValues of(double[][] m) {
         return WORKSPACE.get().solved(m, m.length, m[0].length);
     }
 
-    /** Does the same for scale · A B', where B has at most {@link #LONGEST} rows. */
+    /** Like {@link #of}, but for the matrix scale · A B', where B has at most {@link #MAX_LENGTH} rows. */
     static FewSingularValues ofProduct(double[][] a, double[][] b, double scale) {
         FewSingularValues work = WORKSPACE.get();
         for (int i = 0; i < a.length; i += 2) {
@@ -50,12 +59,18 @@ final class FewSingularValues {
         return sum;
     }
 
-    /** Returns what rounding could have changed the sum by, which is infinite if the matrix vanishes or its values did not converge. */
+    /**
+     * Returns an estimate of the rounding error in {@link #sum()}. It is infinite if the matrix is nearly zero or the
+     * eigenvalues did not converge.
+     */
     double error() {
         return error;
     }
 
-    /** Writes the products of the rows i and i + 1 of A with the first rows of B. A row that is lacking is taken to be the last again. */
+    /**
+     * Writes the scaled dot products of rows i and i + 1 of A with the first {@code columns} rows of B. If a row count
+     * is odd, the last row is used twice.
+     */
     private static void multiplyTwoRows(
             double[][] a, int rows, int i, double[][] b, int columns, int terms, double scale, double[][] into) {
         double[] p = a[i], q = a[Math.min(i + 1, rows - 1)];
@@ -76,7 +91,10 @@ final class FewSingularValues {
         }
     }
 
-    /** The eigenvalues of M M' are the σ², each with an absolute error δ that costs σ about δ / 2σ, or √δ near zero. */
+    /**
+     * Computes the sum of the singular values σ and its error. The eigenvalues of M M' are the σ², each with an
+     * absolute error δ that causes an error in σ of about δ / 2σ, or √δ near zero.
+     */
     private FewSingularValues solved(double[][] m, int n, int columns) {
         for (int i = 0; i < n; i += 2) {
             multiplyTwoRows(m, n, i, m, Math.min(n, i + 2), columns, 1, gram);
@@ -88,7 +106,7 @@ final class FewSingularValues {
         for (int i = 0; i < n; i++) {
             size = Math.max(size, Math.abs(gram[i][i]));
         }
-        // A QL step takes sixth powers of the entries.
+        // Scale to unit size, because a QL step forms sixth powers of the entries.
         for (int i = 0; i < n; i++) {
             diagonal[i] = gram[i][i] / size;
             squares[i] /= size * size;
@@ -107,16 +125,19 @@ final class FewSingularValues {
             largest = Math.max(largest, size * Math.abs(diagonal[i]));
         }
         double delta = Math.ulp(1.0) * largest + Double.MIN_NORMAL;
-        double least = Math.sqrt(delta);
+        double rootDelta = Math.sqrt(delta);
         error = 0;
         for (int i = 0; i < n; i++) {
             double sigma = Math.sqrt(Math.max(0, size * diagonal[i]));
             sum += sigma;
-            error += delta / Math.max(2 * sigma, least);
+            error += delta / Math.max(2 * sigma, rootDelta);
         }
     }
 
-    /** Empties row m of the lower triangle but for its last entry, by a Householder reflection of the block above it. */
+    /**
+     * Zeroes row {@code m} of the Gram matrix to the left of its subdiagonal entry, by a Householder reflection of the
+     * leading block.
+     */
     private void reflect(int m) {
         double[] v = gram[m];
         double square = 0;
@@ -155,7 +176,11 @@ final class FewSingularValues {
         }
     }
 
-    /** QL steps with Wilkinson's shift, in the form of Pal, Walker and Kahan that takes no square root in its loop. */
+    /**
+     * Overwrites the diagonal {@code d} of a tridiagonal matrix with its eigenvalues, and returns whether they
+     * converged. Uses QL steps with Wilkinson's shift, in the form of Pal, Walker and Kahan, which takes no square root
+     * in its inner loop.
+     */
     private static boolean diagonalise(double[] d, double[] squares, int n) {
         double negligible = Math.ulp(0.25) * Math.ulp(0.25);
         int budget = 30 * n;
@@ -190,7 +215,7 @@ final class FewSingularValues {
             double off = squares[i];
             double radius = pivot + off;
             squares[i + 1] = sin2 * radius;
-            // Written so that the next pivot waits for one division alone.
+            // Arranged so that the next pivot depends on only one division, which shortens the loop's latency.
             double numerator = pivot * (d[i] - shift) - off * gamma;
             double nextPivot = pivot > 1e-100 ? numerator * numerator / (radius * pivot) : cos2 * off;
             double inverse = 1 / radius;

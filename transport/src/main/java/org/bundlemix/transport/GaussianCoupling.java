@@ -15,19 +15,20 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The optimal coupling of two centred Gaussians, singular ones too: v0 = F0' z and v1 = F1' z for one standard normal z,
- * with the factors turned to lie as near each other as they can. Its mean cost E|v0 - v1|² is the squared {@link Bures}
- * distance. On a bundle, v0 and v1 are frame coordinates in the fibres at the two means.
+ * The optimal coupling of two centred Gaussians, which may be singular. The coupled vectors are v0 = F0' z and v1 = F1'
+ * z for one standard normal vector z, where the covariance factors F0 and F1 are rotated to be as close to each other
+ * as possible. The expected cost E|v0 - v1|² is the squared {@link Bures} distance. On a vector bundle, v0 and v1 are
+ * frame coordinates in the fibres at the two components' means.
  */
 public final class GaussianCoupling {
-    /** A smaller share of the variance is that of rounding. */
+    /** A conditional variance below this fraction of the total variance is only rounding error. */
     private static final double ROUNDING = 1e-20;
 
     private final int dimension;
     private final double[][] from;
     private final double[][] to;
 
-    /** If there is one, the dimension and the factors are those within it. */
+    /** If present, {@link #dimension} and the two factors refer to coordinates within this span. */
     private final Optional<JointSpan> span;
 
     private GaussianCoupling(int dimension, double[][] from, double[][] to, Optional<JointSpan> span) {
@@ -38,9 +39,9 @@ public final class GaussianCoupling {
     }
 
     /**
-     * Couples two covariances.
+     * Returns the optimal coupling of the centred Gaussians whose covariances are {@code from} and {@code to}.
      *
-     * @throws BadInputException if their dimensions differ
+     * @throws BadInputException if the covariances differ in dimension
      */
     public static GaussianCoupling of(Covariance from, Covariance to) {
         Checks.count("dimensions in the second covariance", to.dimension(), from.dimension());
@@ -53,24 +54,27 @@ public final class GaussianCoupling {
                 : new GaussianCoupling(first.dimension(), Alignment.of(b, a), b, span);
     }
 
-    /** Returns E[v0 v1']. */
+    /** Returns the cross-covariance matrix E[v0 v1'] of the source vector v0 and the target vector v1. */
     public double[][] crossCovariance() {
         double[][] within = Matrices.times(Matrices.transposed(from, dimension), to, dimension);
-        return span.map(own -> own.matrix(within, own.fromDeviation() * own.toDeviation()))
+        return span.map(own -> own.matrix(within, own.fromNoiseDeviation() * own.toNoiseDeviation()))
                 .orElse(within);
     }
 
-    /** Returns the covariance of (1 - t) v0 + t v1, which for t from 0 to 1 is the Bures geodesic. */
+    /**
+     * Returns the covariance of (1 - t) v0 + t v1, where v0 and v1 are the coupled vectors. As {@code t} goes from 0 to
+     * 1, this traces the Bures geodesic from the source covariance to the target covariance.
+     */
     public Covariance interpolate(double t) {
         double[][] rows = new double[from.length][];
         Arrays.setAll(rows, i -> Vectors.sum(Vectors.scaled(from[i], 1 - t), t, to[i]));
         Covariance within = Covariance.ofFactor(dimension, rows);
         return span.map(own ->
-                        own.covariance(within, Math.pow((1 - t) * own.fromDeviation() + t * own.toDeviation(), 2)))
+                        own.covariance(within, Math.pow((1 - t) * own.fromNoiseDeviation() + t * own.toNoiseDeviation(), 2)))
                 .orElse(within);
     }
 
-    /** Draws v0 and v1, in that order. */
+    /** Draws one coupled pair, and returns a list of the source vector followed by the target vector. */
     public List<double[]> sample(RandomGenerator random) {
         double[] z = Randoms.normal(from.length, random);
         double[] first = Matrices.applyTransposed(from, z, dimension);
@@ -78,33 +82,38 @@ public final class GaussianCoupling {
         return span.map(own -> {
                     double[] outside = Randoms.normal(own.dimension(), random);
                     return List.of(
-                            own.vector(first, own.fromDeviation(), outside),
-                            own.vector(second, own.toDeviation(), outside));
+                            own.vector(first, own.fromNoiseDeviation(), outside),
+                            own.vector(second, own.toNoiseDeviation(), outside));
                 })
                 .orElse(List.of(first, second));
     }
 
-    /** Returns a function that draws v1 given v0. It adds to the {@link #map} what v0 leaves undetermined, which is nothing if the first covariance has full rank. */
+    /**
+     * Returns a function that draws the target vector v1 given the source vector v0. It adds Gaussian noise with the
+     * conditional covariance to the conditional mean from {@link #map}. That noise is zero if the source covariance has
+     * full rank.
+     */
     BiFunction<double[], RandomGenerator, double[]> conditionalDraw() {
         UnaryOperator<double[]> mean = map();
         if (span.isPresent()) {
             return (vector, random) -> mean.apply(vector);
         }
-        double[][] left = Matrices.copy(to);
-        for (int i = 0; i < left.length; i++) {
-            Vectors.add(left[i], -1, mean.apply(from[i]));
+        double[][] residuals = Matrices.copy(to);
+        for (int i = 0; i < residuals.length; i++) {
+            Vectors.add(residuals[i], -1, mean.apply(from[i]));
         }
-        return Matrices.squares(left) <= ROUNDING * Matrices.squares(to)
+        return Matrices.squares(residuals) <= ROUNDING * Matrices.squares(to)
                 ? (vector, random) -> mean.apply(vector)
                 : (vector, random) -> Vectors.sum(
                         mean.apply(vector),
                         1,
-                        Matrices.applyTransposed(left, Randoms.normal(left.length, random), dimension));
+                        Matrices.applyTransposed(residuals, Randoms.normal(residuals.length, random), dimension));
     }
 
     /**
-     * Returns the linear map v0 ↦ E[v1 | v0]. It is the optimal transport map whenever one exists, as it does if the first
-     * covariance has full rank. A part of v0 that the first Gaussian never takes is dropped.
+     * Returns the linear map from a source vector v0 to the conditional mean E[v1 | v0] of the target vector. This is
+     * the optimal transport map whenever one exists, as it does if the source covariance has full rank. Any part of v0
+     * outside the support of the source Gaussian is ignored.
      */
     public UnaryOperator<double[]> map() {
         UnaryOperator<double[]> within = mapOfFactors();
@@ -112,7 +121,7 @@ public final class GaussianCoupling {
             Checks.count(
                     "coordinates", vector.length, span.map(JointSpan::dimension).orElse(dimension));
             return span.map(own -> own.vector(
-                            within.apply(own.coordinates(vector)), own.toDeviation() / own.fromDeviation(), vector))
+                            within.apply(own.coordinates(vector)), own.toNoiseDeviation() / own.fromNoiseDeviation(), vector))
                     .orElseGet(() -> within.apply(vector));
         };
     }

@@ -8,46 +8,65 @@ import org.bundlemix.api.internal.DefaultDescriptions;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * What it costs to move a unit of mass from one component to another. The distance between mixtures is the square root of
- * the least total cost, and is a metric if the root of the ground cost is one.
+ * The cost of moving a unit of mass from one mixture component to another. The distance between two mixtures is the
+ * square root of the minimum total cost, and is a metric if the square root of the ground cost is a metric.
  */
 @FunctionalInterface
 public interface GroundCost {
-    /** W2², the squared distance between the means plus the squared Bures distance. It gives MW2. */
+    /**
+     * The squared Wasserstein distance W2² between two components: the squared distance between their means plus the
+     * squared Bures distance between their covariances. This ground cost gives the mixture Wasserstein distance, MW2.
+     */
     GroundCost W2 = named("w2", pair -> pair.meanCost() + pair.covarianceCost());
 
-    /** Returns the cost, which is finite, not negative, and the same in both directions. Any thread may ask. */
+    /**
+     * Returns the cost of moving a unit of mass between the two components of {@code pair}. The cost must be finite,
+     * non-negative and symmetric in the two components. This method may be called from any thread.
+     */
     double of(ComponentPair pair);
 
-    /** Returns what the provenance and the report call it. The default is as for {@link Estimator#describe}. */
+    /**
+     * Returns the description of this ground cost that is recorded in a result's provenance and shown in the report. As
+     * for {@link Estimator#describe}, the default is the result of {@code toString()} if that is overridden, and
+     * otherwise the name of the class.
+     */
     default String describe() {
         return DefaultDescriptions.of(this);
     }
 
     /**
-     * Returns this cost with whatever it takes from the data settled on some mixtures. A matrix settles its cost on all its
-     * mixtures, and a lone plan on its two. The settled cost describes itself by the values that it took.
+     * Returns this ground cost with any data-dependent parameters, such as an automatic cap, computed from
+     * {@code mixtures}. A distance matrix calls this method with all its mixtures, and a single plan with its two. The
+     * description of the returned cost should state the values that were computed. By default this cost is returned
+     * unchanged.
      */
     default GroundCost settledOn(List<GaussianMixture> mixtures) {
         return this;
     }
 
     /**
-     * Returns min(W2², cap²), which still gives a metric. Between far components the sampling error of the weights swamps
-     * MW2, so a cap makes fine differences visible, and coarse ones less so.
+     * Returns the truncated ground cost min(W2², cap²), which still gives a metric between mixtures. When components
+     * are far apart, sampling error in their weights dominates the mixture Wasserstein distance. A cap limits that
+     * effect, so small differences become easier to detect and large ones less prominent.
      *
-     * @throws BadInputException if the cap is not positive
+     * @throws BadInputException if {@code cap} is not positive and finite
      */
     static GroundCost capped(double cap) {
         return new CappedCost(Checks.positive("the cap", cap));
     }
 
-    /** Returns the {@link #capped} cost whose cap² is the weighted mean trace of the components that it is settled on. */
+    /**
+     * Returns a {@link #capped} ground cost whose cap is computed from the mixtures passed to {@link #settledOn}. The
+     * squared cap is the weighted mean trace of a mixture's covariances, averaged over those mixtures.
+     */
     static GroundCost cappedAutomatically() {
         return new CappedCost.Automatic();
     }
 
-    /** Returns a cost with a description. */
+    /**
+     * Returns a ground cost that computes the same values as {@code cost}, and whose {@link #describe()} returns
+     * {@code description}.
+     */
     static GroundCost named(String description, GroundCost cost) {
         return new NamedCost(description, cost);
     }

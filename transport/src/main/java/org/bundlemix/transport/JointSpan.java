@@ -10,19 +10,24 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The span of the factors of two covariances F'F + noise · I in many dimensions. Outside it both are spheres, so their coupling there is a plain scaling.
+ * The joint span of the factors of two high-dimensional covariances of the form F'F + noise · I. Outside this span both
+ * covariances are isotropic, so their coupling there is a simple scaling.
  *
- * @param basis orthonormal rows
- * @param fromDeviation the root of the first one's noise
+ * @param basis an orthonormal basis of the span, as rows
+ * @param fromNoiseDeviation the square root of the source covariance's noise variance
+ * @param toNoiseDeviation the square root of the target covariance's noise variance
  */
-record JointSpan(double[][] basis, int dimension, double fromDeviation, double toDeviation) {
-    /** Returns nothing unless both have noise, and their factors together are wide. */
+record JointSpan(double[][] basis, int dimension, double fromNoiseDeviation, double toNoiseDeviation) {
+    /**
+     * Returns the joint span, or empty unless both covariances have a noise term, the dimension is high, and the
+     * factors together have fewer rows than dimensions.
+     */
     static Optional<JointSpan> of(Covariance from, Covariance to) {
         int d = from.dimension();
         if (from.noise() == 0 || to.noise() == 0 || !Factors.isHighDimension(d)) {
             return Optional.empty();
         }
-        // One more row keeps the span from being empty.
+        // The extra row keeps the span from being empty.
         double[][] rows = Stream.of(Bures.rowsOf(from), Bures.rowsOf(to), new double[][] {Vectors.axis(d, 0)})
                 .flatMap(Stream::of)
                 .filter(row -> Vectors.norm(row) > 0)
@@ -34,7 +39,7 @@ record JointSpan(double[][] basis, int dimension, double fromDeviation, double t
                 : Optional.empty();
     }
 
-    /** Returns one of the two covariances within the span. */
+    /** Returns one of the two covariances restricted to the span, in the coordinates of {@code basis}. */
     Covariance restricted(Covariance covariance) {
         return Covariance.ofFactor(basis.length, Matrices.timesTransposed(Bures.rowsOf(covariance), basis))
                 .plusNoise(covariance.noise());
@@ -44,13 +49,19 @@ record JointSpan(double[][] basis, int dimension, double fromDeviation, double t
         return Matrices.apply(basis, vector);
     }
 
-    /** Returns the vector that has some coordinates within the span, and outside it is a multiple of another. */
+    /**
+     * Returns the vector that has the given {@code coordinates} within the span, and equals {@code multiple} times
+     * {@code other} outside the span.
+     */
     double[] vector(double[] coordinates, double multiple, double[] other) {
         double[] within = Vectors.sum(coordinates, -multiple, coordinates(other));
         return Vectors.sum(Matrices.applyTransposed(basis, within, dimension), multiple, other);
     }
 
-    /** Returns the matrix that is a given one within the span, and a multiple of the identity outside it. */
+    /**
+     * Returns the full-dimensional matrix that equals {@code within} on the span, and {@code multiple} times the
+     * identity outside the span.
+     */
     double[][] matrix(double[][] within, double multiple) {
         double[][] whole = Matrices.times(
                 Matrices.transposed(basis, dimension),
@@ -59,7 +70,11 @@ record JointSpan(double[][] basis, int dimension, double fromDeviation, double t
         return plusIdentity(whole, multiple);
     }
 
-    /** Does the same for a covariance, which keeps its few rows unless some direction within the span has less than the noise outside it. */
+    /**
+     * Returns the full-dimensional covariance that equals {@code within} on the span, and has the variance
+     * {@code noise} in every other direction. The result stays in low-rank form unless some direction in the span has a
+     * variance below {@code noise}.
+     */
     Covariance covariance(Covariance within, double noise) {
         Matrices.Eigen eigen = PrincipalAxes.ofSymmetric(within.matrix(), basis.length);
         double[] values = eigen.values();

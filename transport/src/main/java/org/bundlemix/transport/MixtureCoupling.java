@@ -20,11 +20,14 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The coupling of two mixtures that attains MW2: a pair of components is drawn from the plan, and then a pair of vectors
- * from their {@link GaussianCoupling}.
+ * The coupling of two mixtures that attains their mixture Wasserstein distance (MW2). A draw first picks a pair of
+ * components from the optimal plan, and then a pair of vectors from those components' {@link GaussianCoupling}.
  */
 public final class MixtureCoupling {
-    /** One draw from the coupling. */
+    /**
+     * One draw from the coupling: a vector from a component of the source mixture, paired with a vector from a
+     * component of the target mixture.
+     */
     public static final class Pair {
         private final Link link;
         private final List<double[]> vectors;
@@ -34,38 +37,52 @@ public final class MixtureCoupling {
             this.vectors = vectors;
         }
 
-        /** Returns the components that it joins. */
+        /**
+         * Returns the move of the plan that this pair was drawn from, which identifies its source and target
+         * components.
+         */
         public TransportPlan.Move move() {
             return link.move;
         }
 
-        /** Returns the first vector, in frame coordinates at its component's mean. */
+        /** Returns the source vector, in frame coordinates at the mean of the source component. */
         public double[] fromCoordinates() {
             return vectors.get(0).clone();
         }
 
-        /** Returns the second vector, in frame coordinates at its component's mean. */
+        /** Returns the target vector, in frame coordinates at the mean of the target component. */
         public double[] toCoordinates() {
             return vectors.get(1).clone();
         }
 
-        /** Returns the first vector's point, on a tangent bundle. */
+        /**
+         * Returns the source vector as a point of the manifold, by the exponential map at the source component's mean.
+         * The mixtures must be on the tangent bundle.
+         */
         public double[] fromPoint() {
             return chart(link.plan.from(), link.move.from()).point(vectors.get(0));
         }
 
-        /** Returns the second vector's point, on a tangent bundle. */
+        /**
+         * Returns the target vector as a point of the manifold, by the exponential map at the target component's mean.
+         * The mixtures must be on the tangent bundle.
+         */
         public double[] toPoint() {
             return chart(link.plan.to(), link.move.to()).point(vectors.get(1));
         }
 
-        /** Returns the squared distance in the bundle, d(m0, m1)² + |v0 - v1|², whose mean is MW2². */
+        /**
+         * Returns the transport cost of this pair, which is its squared distance in the bundle: d(m0, m1)² + |v0 -
+         * v1|², for the component means m0 and m1 and the drawn vectors v0 and v1. Its expectation over all pairs is
+         * the squared mixture Wasserstein distance.
+         */
         public double cost() {
             return link.plan.meanCost(link.move.from(), link.move.to())
                     + Vectors.squaredDistance(vectors.get(0), vectors.get(1));
         }
     }
 
+    /** One move of the plan, with the coupling of its two components. */
     private record Link(MixturePlan plan, TransportPlan.Move move, GaussianCoupling coupling) {}
 
     private final MixturePlan plan;
@@ -83,7 +100,11 @@ public final class MixtureCoupling {
                         plan.coupling(moves.get(m).from(), moves.get(m).to())));
     }
 
-    /** Draws pairs. */
+    /**
+     * Draws {@code count} independent pairs from the coupling, reproducibly for a given {@code seed}.
+     *
+     * @throws BadInputException if {@code count} is less than 1
+     */
     public List<Pair> sample(int count, long seed) {
         RandomGenerator random = Randoms.stream(seed, 0);
         double[] masses = links.stream().mapToDouble(link -> link.move.mass()).toArray();
@@ -96,11 +117,13 @@ public final class MixtureCoupling {
     }
 
     /**
-     * Returns the map that carries a point of the first population to the second. Each move of the plan has its own image
-     * of the point, by {@link GaussianCoupling#map}; the result is their Fréchet mean, weighted by how likely each move is
-     * given the point. A component that the plan splits therefore lands between its targets.
+     * Returns the barycentric transport map, which takes a point of the source population to a point of the target
+     * population. Each move of the plan gives the point one image, by {@link GaussianCoupling#map}. The result is the
+     * Fréchet mean of those images, weighted by the probability of each move given the point. If the plan splits a
+     * component among several targets, its points therefore land between those targets.
      *
-     * @throws BadInputException if the bundle is not the tangent bundle; the map throws it if a mean does not converge
+     * @throws BadInputException if the mixtures are not on the tangent bundle; the returned map also throws this
+     *     exception if a Fréchet mean does not converge
      */
     public UnaryOperator<double[]> map() {
         MixtureDensity density = plan.from().density();
@@ -109,13 +132,13 @@ public final class MixtureCoupling {
                 links.stream().map(MixtureCoupling::map).toList();
         return point -> {
             double[] given = density.responsibilities(point);
-            double[] chances = links.stream()
+            double[] moveProbabilities = links.stream()
                     .map(Link::move)
                     .mapToDouble(move -> given[move.from()] * move.mass() / weights[move.from()])
                     .toArray();
-            double least = 1e-12 * Vectors.maxAbs(chances);
-            int[] likely = IntStream.range(0, chances.length)
-                    .filter(m -> chances[m] >= least)
+            double threshold = 1e-12 * Vectors.maxAbs(moveProbabilities);
+            int[] likely = IntStream.range(0, moveProbabilities.length)
+                    .filter(m -> moveProbabilities[m] >= threshold)
                     .toArray();
             FrechetMean mean = plan.from()
                     .manifold()
@@ -123,28 +146,32 @@ public final class MixtureCoupling {
                             Indices.select(maps, likely).stream()
                                     .map(map -> map.apply(point))
                                     .toList(),
-                            Indices.select(chances, likely));
+                            Indices.select(moveProbabilities, likely));
             if (!mean.converged()) {
-                throw new BadInputException("the mean of the images of " + Texts.brief(point) + " did not converge");
+                throw new BadInputException("the transport map cannot be applied to the point " + Texts.brief(point) + ", because the mean of its images under the plan's moves did not converge");
             }
             return mean.point();
         };
     }
 
     /**
-     * Returns the images of a sample's points under the {@link #map()}, computed in blocks on all cores.
+     * Applies the barycentric transport {@link #map()} to every point of a sample, in blocks on all cores, and returns
+     * the images in order.
      *
-     * @throws BadInputException if the sample is on another manifold, or a point has no image
+     * @throws BadInputException if the sample is on a different manifold, or a point has no image, as when it lies on
+     *     the cut locus of a source component's mean
      */
     public List<double[]> map(Sample sample) {
         return sampleMap().barycentric(sample);
     }
 
     /**
-     * Draws an image for each of a sample's points from the coupling, given the point. Where the points follow the first mixture, the images follow the
-     * second; those of the {@link #map()} lie between its components if the plan splits one.
+     * Draws a random image for each point of a sample, from the coupling's conditional distribution given that point.
+     * If the points follow the source mixture, the images follow the target mixture. By contrast, the images under the
+     * deterministic {@link #map()} lie between target components wherever the plan splits a component.
      *
-     * @throws BadInputException if the sample is on another manifold, or a point has no image
+     * @throws BadInputException if the sample is on a different manifold, or a point has no image, as when it lies on
+     *     the cut locus of a source component's mean
      */
     public List<double[]> mapAtRandom(Sample sample, long seed) {
         return sampleMap().atRandom(sample, seed);

@@ -15,8 +15,9 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The gradient of MW2² in the first mixture's weights, means and covariances, with the optimal plan P held fixed. Where the plan or its dual is not unique, MW2²
- * has a kink, and this is the gradient of one of the pieces that meet there.
+ * The gradient of the squared mixture Wasserstein distance (MW2²) with respect to the first mixture's weights, means
+ * and covariances, with the optimal plan P held fixed. Where the plan or its dual solution is not unique, MW2² is not
+ * differentiable, and this is the gradient of one of the smooth pieces that meet there.
  *
  * <pre>{@code
  * for (int step = 0; step < 100; step++) {
@@ -33,12 +34,15 @@ public final class MixtureGradient {
         this.mixture = plan.from();
     }
 
-    /** Returns MW2² itself. */
+    /** Returns the squared mixture Wasserstein distance at which this gradient was computed. */
     public double squared() {
         return plan.squared();
     }
 
-    /** Returns the gradient in the weights: the dual solution, less its weighted mean, since a mixture's weights are scaled to sum to 1. */
+    /**
+     * Returns the gradient of MW2² with respect to the first mixture's weights. It is the plan's dual solution for
+     * those weights minus its weighted mean, because a mixture's weights are normalised to sum to 1.
+     */
     public double[] weights() {
         double[] duals = plan.transport().rowDuals();
         double mean = Vectors.dot(duals, mixture.weights());
@@ -46,9 +50,12 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the Riemannian gradient in mean k, -2 Σ P[k][l] log(m_l), as a tangent there. The covariance is held in frame coordinates.
+     * Returns the Riemannian gradient of MW2² with respect to the mean of component {@code k}, as a tangent vector at
+     * that mean. It equals -2 Σ P[k][l] log(m_l), where P is the optimal plan and log(m_l) is the Riemannian logarithm
+     * of the second mixture's mean l. The component's covariance is held fixed in frame coordinates.
      *
-     * @throws BadInputException if a matched mean is on its cut locus
+     * @throws BadInputException if a mean that the plan matches with component {@code k} lies on the cut locus of that
+     *     component's mean
      */
     public double[] mean(int k) {
         TangentSpace space = mixture.manifold().at(mixture.components().get(k).mean());
@@ -63,17 +70,19 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the gradient in covariance k, Σ P[k][l] (I - T_l), where T_l is the pair's optimal map. A symmetric change D of the covariance changes MW2² by
-     * the trace of its product with this.
+     * Returns the gradient of MW2² with respect to the covariance of component {@code k}. It is the matrix G = Σ
+     * P[k][l] (I - T_l), where P is the optimal plan and T_l is the optimal linear map to the second mixture's
+     * component l. A small symmetric change D in the covariance changes MW2² by tr(G D).
      *
-     * @throws BadInputException if the covariance is singular, and so has only the gradient of its {@link #factor}
+     * @throws BadInputException if the covariance is singular, in which case only the gradient with respect to its
+     *     {@link #factor} exists
      */
     public double[][] covariance(int k) {
         int rank = mixture.frame().rank();
         int own = mixture.components().get(k).covariance().rank();
         if (own < rank) {
-            throw new BadInputException("covariance " + k + " has rank " + own + " in " + rank
-                    + " dimensions, and MW2² has no gradient in a singular covariance, only in its factor");
+            throw new BadInputException("the covariance of component " + k + " has rank " + own + " in " + rank
+                    + " dimensions, and MW2² has no gradient with respect to a singular covariance; use the gradient with respect to its factor instead");
         }
         double[][] matrix = displacements(
                 k,
@@ -85,7 +94,11 @@ public final class MixtureGradient {
         return matrix;
     }
 
-    /** Returns the gradient in the factor F of covariance k = F'F, where F is the symmetric square root. It exists at any rank, for changes that keep the rank. */
+    /**
+     * Returns the gradient of MW2² with respect to the symmetric square root F of the covariance F'F of component
+     * {@code k}. Unlike the gradient from {@link #covariance}, this exists at any rank, for changes that preserve the
+     * rank.
+     */
     public double[][] factor(int k) {
         int rank = mixture.frame().rank();
         double[][] rows = mixture.components().get(k).covariance().fullFactor();
@@ -99,11 +112,16 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the first mixture after one step of descent in the Wasserstein geometry. Each mean follows a geodesic and each factor a straight line, against
-     * its gradient over its weight. So at the rate ½ a component that moves to one target lands on it.
+     * Returns the first mixture after one step of gradient descent in the Wasserstein geometry. Each mean moves along a
+     * geodesic, and each covariance factor along a straight line, by {@code rate} times its negative gradient divided
+     * by the component's weight. At rate ½, a component that is matched with a single target therefore lands on that
+     * target.
      *
-     * @param rate of the means and the covariances
-     * @param weightRate each weight is multiplied by exp(-weightRate · gradient); 0 holds them. MW2² is piecewise linear in them, so this rate must decay
+     * @param rate the step size for the means and the covariances
+     * @param weightRate the step size for the weights, each of which is multiplied by exp(-weightRate · gradient) and
+     *     renormalised; 0 keeps them fixed. MW2² is piecewise linear in the weights, so this rate must decay from step
+     *     to step
+     * @throws BadInputException if either rate is negative or not finite
      */
     public GaussianMixture step(double rate, double weightRate) {
         Checks.notNegative("the rate", rate);
@@ -130,7 +148,10 @@ public final class MixtureGradient {
                 Covariance.ofFactor(mixture.frame().rank(), rows));
     }
 
-    /** Returns Σ P[k][l] (v - T_l v) for some vectors v. */
+    /**
+     * Returns Σ P[k][l] (v - T_l v) for each of the vectors v, where T_l is the optimal map from component k to the
+     * target component l.
+     */
     private double[][] displacements(int k, double[][] vectors) {
         double[][] sums = Matrices.zeros(vectors.length, mixture.frame().rank());
         for (TransportPlan.Move move : movesFrom(k)) {

@@ -7,7 +7,11 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.kit.Texts;
 
-/** The optimal plan between two mixtures under a {@link GroundCost}, with each W2² split into its mean and covariance parts. */
+/**
+ * The optimal transport plan between the components of two mixtures under a {@link GroundCost}. For each pair of
+ * components it also holds the two terms of their squared Wasserstein distance W2²: one for the means, and one for the
+ * covariances.
+ */
 public final class MixturePlan {
     private final GaussianMixture from;
     private final GaussianMixture to;
@@ -39,77 +43,102 @@ public final class MixturePlan {
         transport = NetworkSimplex.solveChecked(from.weights, to.weights, costs);
     }
 
-    /** Returns the mixture whose components are the rows. */
+    /** Returns the source mixture, whose components are the rows of the plan. */
     public GaussianMixture from() {
         return from;
     }
 
-    /** Returns the mixture whose components are the columns. */
+    /** Returns the target mixture, whose components are the columns of the plan. */
     public GaussianMixture to() {
         return to;
     }
 
-    /** Returns the mass that moves between components, with its certificate. */
+    /**
+     * Returns the mass that moves between each pair of components, with the dual solution that proves the plan optimal.
+     */
     public TransportPlan transport() {
         return transport;
     }
 
-    /** Returns MW2. */
+    /**
+     * Returns the distance between the two mixtures, which is the square root of the plan's total cost. Under
+     * {@link GroundCost#W2} this is the mixture Wasserstein distance, MW2.
+     */
     public double distance() {
         return Math.sqrt(squared());
     }
 
-    /** Returns MW2². */
+    /** Returns the plan's total cost, which is the square of {@link #distance()}. */
     public double squared() {
         return transport.cost();
     }
 
-    /** Returns the ground cost between two components. Under W2 it is the sum of the next two. */
+    /**
+     * Returns the ground cost between component {@code from} of the source mixture and component {@code to} of the
+     * target mixture. Under {@link GroundCost#W2} it is the sum of {@link #meanCost} and {@link #covarianceCost}.
+     */
     public double cost(int from, int to) {
         return costs[from][to];
     }
 
-    /** Returns the squared distance between two components' means. */
+    /**
+     * Returns the squared geodesic distance between the means of source component {@code from} and target component
+     * {@code to}.
+     */
     public double meanCost(int from, int to) {
         return meanCosts[from][to];
     }
 
-    /** Returns the squared Bures distance between two components' covariances. */
+    /**
+     * Returns the squared Bures distance between the covariances of source component {@code from} and target component
+     * {@code to}.
+     */
     public double covarianceCost(int from, int to) {
         return covarianceCosts[from][to];
     }
 
-    /** Returns the part of the moves' W2² that moves means. Under W2 the two parts sum to MW2². */
+    /**
+     * Returns the cost of moving the means: the sum over the plan's moves of the mass times {@link #meanCost}. Under
+     * {@link GroundCost#W2}, this and {@link #covariancePart()} add up to {@link #squared()}.
+     */
     public double meanPart() {
-        return paid(meanCosts);
+        return totalOverMoves(meanCosts);
     }
 
-    /** Returns the part of the moves' W2² that reshapes covariances. */
+    /**
+     * Returns the cost of changing the covariances: the sum over the plan's moves of the mass times
+     * {@link #covarianceCost}.
+     */
     public double covariancePart() {
-        return paid(covarianceCosts);
+        return totalOverMoves(covarianceCosts);
     }
 
-    /** Returns the optimal coupling of two components. */
+    /** Returns the optimal coupling of source component {@code from} with target component {@code to}. */
     public GaussianCoupling coupling(int from, int to) {
         return GaussianCoupling.of(
                 this.from.components().get(from).covariance(),
                 this.to.components().get(to).covariance());
     }
 
-    /** Returns the optimal coupling of the two mixtures. */
+    /**
+     * Returns the coupling of the two mixtures that this plan defines, which can draw matched pairs and map points from
+     * one mixture to the other.
+     */
     public MixtureCoupling coupling() {
         return new MixtureCoupling(this);
     }
 
     /**
-     * Returns the mixture a fraction t along the MW2 geodesic. Each move of the plan becomes a component, whose mean follows
-     * the manifold's geodesic and whose covariance follows the Bures geodesic in frame coordinates.
+     * Returns the mixture at the fraction {@code t} of the way along the mixture Wasserstein geodesic from the source
+     * mixture to the target. Each move of the plan becomes a component, whose mean follows the manifold's geodesic and
+     * whose covariance follows the Bures geodesic in frame coordinates.
      *
-     * @throws BadInputException if t is not in [0, 1], or two matched means have no one geodesic between them
+     * @throws BadInputException if {@code t} is not in [0, 1], or two matched means are not joined by a unique shortest
+     *     geodesic
      */
     public GaussianMixture interpolate(double t) {
         if (!(t >= 0 && t <= 1)) {
-            throw new BadInputException("a place on a geodesic is from 0 to 1, not " + t);
+            throw new BadInputException("the position along a geodesic must be from 0 to 1, not " + t);
         }
         if (t == 0 || t == 1) {
             return t == 0 ? from : to;
@@ -141,7 +170,7 @@ public final class MixturePlan {
                 GaussianCoupling.of(a.covariance(), b.covariance()).interpolate(t));
     }
 
-    private double paid(double[][] costs) {
+    private double totalOverMoves(double[][] costs) {
         return transport.moves().stream()
                 .mapToDouble(move -> move.mass() * costs[move.from()][move.to()])
                 .sum();

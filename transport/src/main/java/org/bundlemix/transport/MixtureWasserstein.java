@@ -7,63 +7,81 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.GaussianMixture;
 
 /**
- * The mixture Wasserstein distance. Between two Gaussians, W2² = d(m0, m1)² + {@link Bures}²(S0, S1). MW2² is the least
- * Σ plan[k][l] · W2²(k, l) over plans whose marginals are the two mixtures' weights.
+ * The mixture Wasserstein distance (MW2) between Gaussian mixtures. Between two Gaussians with means m0 and m1 and
+ * covariances S0 and S1, the squared Wasserstein distance is W2² = d(m0, m1)² + {@link Bures}²(S0, S1). MW2² is the
+ * minimum of Σ plan[k][l] · W2²(k, l) over all plans whose marginals are the two mixtures' weights.
  *
- * <p>Every method throws {@link BadInputException} for mixtures in different frames; see {@link
- * GaussianMixture#inFrame}.
+ * <p>Every method throws {@link BadInputException} if the mixtures are in different frames.
+ * {@link GaussianMixture#inFrame} converts a mixture to another frame.
  */
 public final class MixtureWasserstein {
     private MixtureWasserstein() {}
 
-    /** Returns MW2. */
+    /** Returns the mixture Wasserstein distance (MW2) between two mixtures. */
     public static double distance(GaussianMixture a, GaussianMixture b) {
         return Math.sqrt(squared(a, b));
     }
 
-    /** Returns MW2². */
+    /** Returns the squared mixture Wasserstein distance (MW2²) between two mixtures. */
     public static double squared(GaussianMixture a, GaussianMixture b) {
         PreparedMixture.requireOneFrame(a, b);
         return new PreparedMixture(a).plan(new PreparedMixture(b)).cost();
     }
 
-    /** Returns W2² for every pair of components, with those of a as the rows. */
+    /**
+     * Returns the matrix of squared Wasserstein distances between components, with a row for each component of
+     * {@code a} and a column for each component of {@code b}.
+     */
     public static double[][] costs(GaussianMixture a, GaussianMixture b) {
         PreparedMixture.requireOneFrame(a, b);
         return new PreparedMixture(a).costs(new PreparedMixture(b));
     }
 
-    /** Returns the optimal plan, with its costs. */
+    /**
+     * Returns the optimal transport plan from the components of {@code a} to those of {@code b}, with its costs, under
+     * the ground cost {@link GroundCost#W2}.
+     */
     public static MixturePlan plan(GaussianMixture a, GaussianMixture b) {
         return plan(a, b, GroundCost.W2);
     }
 
-    /** Returns the optimal plan under any ground cost. */
+    /**
+     * Returns the optimal transport plan from the components of {@code a} to those of {@code b}, under the given ground
+     * cost.
+     */
     public static MixturePlan plan(GaussianMixture a, GaussianMixture b, GroundCost cost) {
         PreparedMixture.requireOneFrame(a, b);
         return new MixturePlan(new PreparedMixture(a), new PreparedMixture(b), cost.settledOn(List.of(a, b)));
     }
 
-    /** Returns the gradient of MW2² in the weights, means and covariances of a. */
+    /**
+     * Returns the gradient of the squared mixture Wasserstein distance with respect to the weights, means and
+     * covariances of {@code a}.
+     */
     public static MixtureGradient gradient(GaussianMixture a, GaussianMixture b) {
         return new MixtureGradient(plan(a, b));
     }
 
-    /** Returns MW2 between all pairs, computed on all cores. */
+    /** Returns the matrix of mixture Wasserstein distances between all pairs of the mixtures, computed on all cores. */
     public static DistanceMatrix distances(List<GaussianMixture> mixtures) {
         return distances(mixtures, pairs -> {});
     }
 
     /**
-     * Returns MW2 between all pairs, computed on all cores.
+     * Like {@link #distances(List)}, but also reports its progress.
      *
-     * @param progress is told, from any thread, each time that so many more pairs are done
+     * @param progress receives the number of pairs newly finished, and may be called from any thread
      */
     public static DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress) {
         return distances(mixtures, GroundCost.W2, progress);
     }
 
-    /** Returns the root of the least total cost between all pairs, under any ground cost. */
+    /**
+     * Returns the matrix of distances between all pairs of the mixtures under the given ground cost. Each distance is
+     * the square root of the minimum total cost.
+     *
+     * @param progress receives the number of pairs newly finished, and may be called from any thread
+     */
     public static DistanceMatrix distances(List<GaussianMixture> mixtures, GroundCost cost, IntConsumer progress) {
         List<PreparedMixture> prepared = PreparedMixture.all(mixtures);
         GroundCost settled = cost.settledOn(mixtures);

@@ -3,7 +3,7 @@ package org.bundlemix.transport;
 import java.util.List;
 import org.bundlemix.api.GaussianMixture;
 
-/** A ground cost under a description. */
+/** Wraps a ground cost to give it a description. */
 record NamedCost(String describe, GroundCost cost) implements GroundCost {
     @Override
     public double of(ComponentPair pair) {

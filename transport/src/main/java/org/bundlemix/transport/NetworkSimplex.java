@@ -10,28 +10,32 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Solves the transport problem exactly, on real weights. */
+/** Solves the discrete optimal transport problem exactly by the network simplex method, for real-valued weights. */
 public final class NetworkSimplex {
-    /** How far the two totals may differ: single-precision weights pass. */
+    /**
+     * The maximum relative difference between the row and column totals, loose enough to accept single-precision
+     * weights.
+     */
     private static final double IMBALANCE = 1e-6;
 
-    /** Sums of larger costs could overflow. */
+    /** The maximum absolute cost, since sums of larger costs could overflow. */
     static final double LARGEST_COST = 1e300;
 
     private NetworkSimplex() {}
 
     /**
-     * Returns the cheapest plan with row sums a and column sums b. Weights may be zero, costs may be negative, and a huge
-     * cost may stand for a forbidden move without spoiling the others' digits. b is scaled to the total of a.
+     * Returns the transport plan of minimum total cost that has row sums {@code a} and column sums {@code b}. Weights
+     * may be zero and costs may be negative. A huge cost, up to 1e300, can mark a forbidden move without reducing the
+     * accuracy of the result. The column weights are rescaled to have exactly the same total as the row weights.
      *
-     * @throws BadInputException naming the entry, if a weight is negative or a cost is not finite; or if the totals
-     *     differ by more than one part in a million
+     * @throws BadInputException if a weight is negative or a cost is not finite, in which case the message names the
+     *     entry; or if the two totals differ by more than one part in a million
      */
     public static TransportPlan solve(double[] a, double[] b, double[][] cost) {
         double totalA = Checks.total("row weight", a);
         double totalB = Checks.total("column weight", b);
         if (Math.abs(totalA - totalB) > IMBALANCE * totalA) {
-            throw new BadInputException("the row weights sum to " + totalA + " and the column weights to " + totalB);
+            throw new BadInputException("a transport problem needs equal totals, but the row weights sum to " + totalA + " and the column weights to " + totalB);
         }
         Checks.count("rows of costs", cost.length, a.length);
         for (int i = 0; i < a.length; i++) {
@@ -47,12 +51,15 @@ public final class NetworkSimplex {
         for (int j = 0; j < row.length; j++) {
             if (!(Math.abs(row[j]) <= LARGEST_COST)) {
                 throw new BadInputException(
-                        "cost (" + i + ", " + j + ") is " + row[j] + "; it must be a number of at most 1e300");
+                        "cost (" + i + ", " + j + ") is " + row[j] + "; a transport cost must be a number whose absolute value is at most 1e300");
             }
         }
     }
 
-    /** Takes finite costs, and weights whose totals agree but for rounding. */
+    /**
+     * Like {@link #solve}, but without validation: the costs must be finite, and the two totals must agree up to
+     * rounding.
+     */
     static TransportPlan solveChecked(double[] a, double[] b, double[][] cost) {
         if (hasZero(a) || hasZero(b)) {
             return withoutEmptyItems(a, b, cost);
@@ -60,23 +67,24 @@ public final class NetworkSimplex {
         SpanningTree tree = Pricing.optimise(a, b, cost);
         TransportPlan plan = tree.plan(a, b, cost);
         double used = tree.largestCostUsed(cost);
-        double reach = 2.0 * (a.length + b.length);
-        return tree.scale() > 50 * reach * used ? capped(a, b, cost, plan, reach, used) : plan;
+        double cycleFactor = 2.0 * (a.length + b.length);
+        return tree.scale() > 50 * cycleFactor * used ? capped(a, b, cost, plan, cycleFactor, used) : plan;
     }
 
     /**
-     * An unused arc of huge cost in the tree drowns the potentials. But a plan exists that uses only small costs, so no
-     * optimum uses one larger than a whole cycle of those: lowering such costs to that bound changes neither the optimum
-     * nor the validity of its dual.
+     * Solves the problem again with its huge costs capped. An unused arc of huge cost in the spanning tree destroys the
+     * accuracy of the potentials. But {@code plan} uses only small costs, so no optimal plan uses an arc that costs
+     * more than a whole cycle of those. Lowering larger costs to that bound changes neither the optimum nor the
+     * feasibility of its dual solution.
      */
     private static TransportPlan capped(
-            double[] a, double[] b, double[][] cost, TransportPlan plan, double reach, double used) {
+            double[] a, double[] b, double[][] cost, TransportPlan plan, double cycleFactor, double used) {
         double[] bounds = {0, 0};
         Stream.of(cost).flatMapToDouble(Arrays::stream).forEach(c -> {
             bounds[0] = Math.min(bounds[0], c);
             bounds[1] = Math.max(bounds[1], c);
         });
-        double cap = reach * Math.max(used, -bounds[0]);
+        double cap = cycleFactor * Math.max(used, -bounds[0]);
         if (cap == 0) {
             return new TransportPlan(plan.moves(), 0, new double[a.length], new double[b.length]);
         }
@@ -98,7 +106,10 @@ public final class NetworkSimplex {
         return false;
     }
 
-    /** Solves among the items that have weight, and gives the others the largest duals that are feasible. */
+    /**
+     * Solves the problem on the rows and columns that have positive weight, and gives the others the largest feasible
+     * dual values.
+     */
     private static TransportPlan withoutEmptyItems(double[] a, double[] b, double[][] cost) {
         int[] rows = IntStream.range(0, a.length).filter(i -> a[i] > 0).toArray();
         int[] columns = IntStream.range(0, b.length).filter(j -> b[j] > 0).toArray();

@@ -9,29 +9,39 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A matrix M turned so that its rows are nearly orthogonal: Σ U' = V' M. The eigenvectors of M M' come close, but lose the
- * digits of small singular values. Jacobi's rotations (Hestenes 1958) then mend the few pairs of rows that are left askew.
+ * A matrix M rotated so that its rows are nearly orthogonal: V' M = Σ U', for the singular value decomposition M = V Σ
+ * U'. The eigenvectors of M M' give a good first rotation, but are inaccurate for small singular values. Jacobi
+ * rotations (Hestenes 1958) then correct the few pairs of rows that are still not orthogonal.
  *
- * @param turn V'
- * @param gram that of the rows, which the caller may overwrite
+ * @param rotation the orthogonal matrix V'
+ * @param rows the rotated rows, V' M
+ * @param gram the Gram matrix of the rotated rows, which the caller may overwrite
  */
-record OrthogonalRows(double[][] turn, double[][] rows, double[][] gram) {
-    /** The cosine between two rows up to which a correction of first order leaves only rounding. */
+record OrthogonalRows(double[][] rotation, double[][] rows, double[][] gram) {
+    /**
+     * If the cosine between two rows is at most this, a first-order correction makes them orthogonal up to rounding.
+     */
     private static final double NEARLY_ORTHOGONAL = 1e-7;
 
-    private static final int MOST_SWEEPS = 16;
+    private static final int MAX_SWEEPS = 16;
 
-    /** The square of a shorter row, beside a matrix of unit size, could lose digits. */
-    private static final double LEAST_SQUARE = 1e-120;
+    /**
+     * The minimum squared length of a row, in a matrix whose norm is about 1. Products of smaller squares could lose
+     * digits to underflow.
+     */
+    private static final double MIN_SQUARE = 1e-120;
 
-    /** Takes a matrix of about unit size with no more rows than columns. Returns nothing if a row vanishes or stays askew. */
+    /**
+     * Orthogonalises the rows of {@code m}, which must have a norm of about 1 and no more rows than columns. Returns
+     * empty if a row becomes nearly zero, or the rotations do not converge.
+     */
     static Optional<OrthogonalRows> of(double[][] m) {
-        double[][] turn = SymmetricEigen.of(Matrices.gram(m)).vectors();
-        double[][] rows = Matrices.times(turn, m, m[0].length);
-        OrthogonalRows result = new OrthogonalRows(turn, rows, Matrices.gram(rows));
-        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+        double[][] rotation = SymmetricEigen.of(Matrices.gram(m)).vectors();
+        double[][] rows = Matrices.times(rotation, m, m[0].length);
+        OrthogonalRows result = new OrthogonalRows(rotation, rows, Matrices.gram(rows));
+        for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             if (!result.sweep()) {
-                return IntStream.range(0, rows.length).allMatch(i -> result.gram[i][i] > LEAST_SQUARE)
+                return IntStream.range(0, rows.length).allMatch(i -> result.gram[i][i] > MIN_SQUARE)
                         ? Optional.of(result)
                         : Optional.empty();
             }
@@ -45,22 +55,22 @@ record OrthogonalRows(double[][] turn, double[][] rows, double[][] gram) {
         return lengths;
     }
 
-    /** Returns whether any pair was askew. */
+    /** Rotates every pair of rows that is not nearly orthogonal, and returns whether there was such a pair. */
     private boolean sweep() {
-        boolean[] turned = new boolean[rows.length];
+        boolean[] rotated = new boolean[rows.length];
         boolean any = false;
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < i; j++) {
                 if (gram[i][j] * gram[i][j] > NEARLY_ORTHOGONAL * NEARLY_ORTHOGONAL * gram[i][i] * gram[j][j]) {
                     rotate(i, j);
-                    turned[i] = true;
-                    turned[j] = true;
+                    rotated[i] = true;
+                    rotated[j] = true;
                     any = true;
                 }
             }
         }
         for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; turned[i] && j < rows.length; j++) {
+            for (int j = 0; rotated[i] && j < rows.length; j++) {
                 gram[i][j] = Vectors.dot(rows[i], rows[j]);
                 gram[j][i] = gram[i][j];
             }
@@ -74,9 +84,9 @@ record OrthogonalRows(double[][] turn, double[][] rows, double[][] gram) {
             double half = (Vectors.dot(rows[j], rows[j]) - Vectors.dot(rows[i], rows[i])) / 2;
             double tangent = product / (half + Math.copySign(Math.hypot(half, product), half));
             double cosine = 1 / Math.sqrt(1 + tangent * tangent);
-            Loops loops = Loops.forPasses(8, turn.length);
+            Loops loops = Loops.forPasses(8, rotation.length);
             loops.rotate(rows[i], rows[j], cosine, cosine * tangent);
-            loops.rotate(turn[i], turn[j], cosine, cosine * tangent);
+            loops.rotate(rotation[i], rotation[j], cosine, cosine * tangent);
         }
     }
 }

@@ -14,9 +14,12 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** A mixture with its arrays unpacked once, for comparing with many others. */
+/** A mixture with its arrays unpacked once, so that it can be compared efficiently with many other mixtures. */
 final class PreparedMixture {
-    /** From here on a second look-up of each pair of bases costs less than waiting for another thread's work on it. */
+    /**
+     * From this dimension up, the distances between base covariances are started in a separate first pass, because
+     * looking up each pair twice costs less than waiting for another thread to finish it.
+     */
     private static final int COSTLY_DIMENSION = 200;
 
     final GaussianMixture mixture;
@@ -26,7 +29,10 @@ final class PreparedMixture {
     private final double[][][] factors;
     private final Covariance[] covariances;
 
-    /** For a covariance that is a multiple of another, that other; its own factor is then not unpacked. */
+    /**
+     * For each covariance that is a multiple of a base covariance, the cache of that base, and otherwise null. The
+     * factor of such a multiple is not unpacked.
+     */
     private final @Nullable BaseCovariance[] bases;
 
     private final List<ToDoubleFunction<double[]>> distanceFromMean;
@@ -49,7 +55,11 @@ final class PreparedMixture {
         }
     }
 
-    /** Prepares mixtures that are all in one frame. */
+    /**
+     * Prepares each of the mixtures.
+     *
+     * @throws BadInputException if they are not all in the same frame
+     */
     static List<PreparedMixture> all(List<GaussianMixture> mixtures) {
         mixtures.forEach(mixture -> requireOneFrame(mixtures.get(0), mixture));
         return mixtures.stream().map(PreparedMixture::new).toList();
@@ -58,7 +68,7 @@ final class PreparedMixture {
     static void requireOneFrame(GaussianMixture a, GaussianMixture b) {
         if (!a.frame().isSameAs(b.frame())) {
             throw new BadInputException("the mixtures are in different frames, " + describe(a.frame()) + " and "
-                    + describe(b.frame()) + "; write one in the other's frame first");
+                    + describe(b.frame()) + "; convert one mixture to the other's frame before comparing them");
         }
     }
 
@@ -80,8 +90,8 @@ final class PreparedMixture {
         }
         double distance = distanceFromMean.get(k).applyAsDouble(other.means[l]);
         if (!(distance < 1e149)) {
-            throw new BadInputException("the distance between the means " + Texts.brief(means[k]) + " and "
-                    + Texts.brief(other.means[l]) + " is " + distance + ", whose square cannot be used");
+            throw new BadInputException("the distance between the component means " + Texts.brief(means[k]) + " and "
+                    + Texts.brief(other.means[l]) + " is " + distance + ", so its square cannot be used as a transport cost; check the data for extreme values");
         }
         return distance * distance;
     }

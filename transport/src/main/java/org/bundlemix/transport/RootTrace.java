@@ -5,38 +5,52 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.internal.Tridiagonal;
 
 /**
- * The trace of the square root of a positive semidefinite tridiagonal matrix T, in O(n) and with no eigenvalue:
+ * Computes the trace of the square root of an n × n positive semidefinite tridiagonal matrix T, in O(n) time and
+ * without eigenvalues, from the integral
  *
  * <pre>tr √T = (2 / π) ∫ tr T (T + t²)⁻¹ dt, over t from 0 to ∞.</pre>
  *
- * <p>In log t each eigenvalue gives a hyperbolic secant, which the trapezoid rule with step h sums with a relative error of
- * 4 exp(-π² / h). The trace at one node is the derivative of log det (αT + t²) in α, and so follows from the pivots of
- * Gaussian elimination. All nodes are eliminated side by side, which vectorises, as the steps of the QL method cannot.
+ * <p>As a function of log t, each eigenvalue contributes a hyperbolic secant, which the trapezoid rule with step h
+ * integrates with a relative error of 4 exp(-π² / h). The trace at one quadrature node is the derivative of log det (αT
+ * + t²) with respect to α, and so follows from the pivots of Gaussian elimination. The eliminations at all nodes run
+ * side by side, so they vectorise, unlike the steps of the QL method.
  */
 final class RootTrace {
     private static final double STEP = 0.26;
 
-    /** Its square outweighs any negative eigenvalue that rounding has left in a matrix of norm 1. */
-    private static final double LEAST_NODE = 1e-7;
+    /**
+     * The smallest quadrature node. Its square exceeds in size any negative eigenvalue that rounding can produce in a
+     * matrix of norm 1.
+     */
+    private static final double MIN_NODE = 1e-7;
 
-    /** They reach t = 5,000, beyond which two terms of the series in 1 / t² leave only rounding. */
+    /**
+     * The number of quadrature nodes. They extend to t = 5,000, beyond which two terms of the series in 1 / t² are
+     * exact up to rounding.
+     */
     private static final int COUNT = 96;
 
     private static final double[] NODES = IntStream.range(0, COUNT)
-            .mapToDouble(k -> LEAST_NODE * StrictMath.exp(STEP * k))
+            .mapToDouble(k -> MIN_NODE * StrictMath.exp(STEP * k))
             .toArray();
     private static final double[] SHIFTS = Arrays.stream(NODES).map(t -> t * t).toArray();
     private static final double WEIGHT = 2 * STEP / Math.PI;
 
-    /** The sums of t over the nodes that are left out below, and of 1 / t and 1 / t³ over those above. */
-    private static final double BELOW = LEAST_NODE / StrictMath.expm1(STEP);
+    /**
+     * The sum of t over the omitted nodes below the smallest node. {@link #ABOVE} and {@link #ABOVE_CUBED} are the sums
+     * of 1 / t and 1 / t³ over the omitted nodes above the largest.
+     */
+    private static final double BELOW = MIN_NODE / StrictMath.expm1(STEP);
 
     private static final double ABOVE = 1 / (NODES[COUNT - 1] * StrictMath.expm1(STEP));
     private static final double ABOVE_CUBED = 1 / (NODES[COUNT - 1] * SHIFTS[COUNT - 1] * StrictMath.expm1(3 * STEP));
 
     private RootTrace() {}
 
-    /** The error is what a rounding of T's entries could cause, and is infinite if T vanishes. */
+    /**
+     * Returns the trace of the square root of {@code matrix}, with an estimate of the error that rounding its entries
+     * could cause. The error is infinite if the matrix is nearly zero.
+     */
     static NuclearNorm of(Tridiagonal matrix) {
         double[] diagonal = matrix.diagonal();
         int n = diagonal.length;
@@ -62,15 +76,19 @@ final class RootTrace {
             roots += NODES[k] * traces[k];
             inverseRoots += Math.abs(n - traces[k]) / NODES[k];
         }
-        // Below the least node every eigenvalue was counted in full, which is too much by no more than at that node.
+        // Below the smallest node each eigenvalue's term was taken to be 1, which overestimates it by no more than at
+        // that node.
         double error = Math.ulp(0.5) * WEIGHT * inverseRoots + WEIGHT * BELOW * Math.abs(n - traces[0]);
         return new NuclearNorm(Math.sqrt(norm) * WEIGHT * roots, Math.sqrt(norm) * error);
     }
 
-    /** Takes the next row at every node. A slope is the derivative of a pivot's logarithm. */
+    /**
+     * Eliminates the next row of the matrix at every quadrature node. {@code slopes} holds the derivative of the
+     * logarithm of each node's pivot.
+     */
     private static void eliminate(
             double entry, double square, double[] inversePivots, double[] slopes, double[] traces) {
-        // The JIT compiler vectorises only short loop bodies.
+        // Two loops, because the JIT compiler vectorises only short loop bodies.
         for (int k = 0; k < COUNT; k++) {
             double removed = square * inversePivots[k];
             slopes[k] = entry - removed * (2 - slopes[k]);
@@ -82,7 +100,7 @@ final class RootTrace {
         }
     }
 
-    /** Gershgorin's. */
+    /** Returns Gershgorin's upper bound on the matrix's norm. */
     private static double normBound(Tridiagonal matrix) {
         double bound = 0;
         double before = 0;

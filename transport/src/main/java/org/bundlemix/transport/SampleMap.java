@@ -27,15 +27,23 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The transport maps of Delon and Desolneux (2020, section 6.3) on a whole sample. The scalar version of the barycentric one is {@link MixtureCoupling#map()}. */
+/**
+ * Applies the barycentric and the random transport maps of Delon and Desolneux (2020, section 6.3) to a whole sample.
+ * {@link MixtureCoupling#map()} is the barycentric map for one point at a time.
+ */
 final class SampleMap {
     private static final int BLOCK = 1024;
 
-    /** A move that is so much less likely than the likeliest is left out of a mean. */
+    /**
+     * A move whose probability is below this fraction of the most probable move's is left out of a point's mean image.
+     */
     private static final double NEGLIGIBLE = 1e-12;
 
-    /** Above this dimension a map as a matrix may be far larger than the factors that it comes from. */
-    private static final int MOST_FOR_MATRICES = 64;
+    /**
+     * The maximum dimension in which the maps are stored as matrices. Above it, a matrix may be far larger than the
+     * factors that it comes from.
+     */
+    private static final int MAX_MATRIX_DIMENSION = 64;
 
     private final MixturePlan plan;
     private final List<TransportPlan.Move> moves;
@@ -43,12 +51,15 @@ final class SampleMap {
     private final List<Chart> sources;
     private final List<Chart> targets;
 
-    /** The source component of each move, and the share of it that the move takes. */
+    /**
+     * The source component of each move. {@link #shares} holds the fraction of that component's weight that the move
+     * carries.
+     */
     private final int[] origins;
 
     private final double[] shares;
 
-    /** Takes a coupling for each move. */
+    /** Creates the maps of a plan, given one coupling for each of its moves. */
     SampleMap(MixturePlan plan, List<TransportPlan.Move> moves, List<GaussianCoupling> couplings) {
         this.plan = plan;
         this.moves = moves;
@@ -72,20 +83,20 @@ final class SampleMap {
         List<UnaryOperator<double[]>> maps =
                 Parallel.map(couplings.size(), m -> couplings.get(m).map());
         Optional<AffineMaps> flat =
-                plan.from().frame().rank() > MOST_FOR_MATRICES ? Optional.empty() : AffineMaps.of(plan, moves, maps);
+                plan.from().frame().rank() > MAX_MATRIX_DIMENSION ? Optional.empty() : AffineMaps.of(plan, moves, maps);
         return inBlocks(
                 sample,
-                (block, points, chances) ->
-                        flat.isPresent() ? flat.get().averages(points, chances) : means(points, chances, maps));
+                (block, points, moveProbabilities) ->
+                        flat.isPresent() ? flat.get().averages(points, moveProbabilities) : means(points, moveProbabilities, maps));
     }
 
     List<double[]> atRandom(Sample sample, long seed) {
         List<BiFunction<double[], RandomGenerator, double[]>> draws =
                 Parallel.map(couplings.size(), m -> couplings.get(m).conditionalDraw());
-        return inBlocks(sample, (block, points, chances) -> {
+        return inBlocks(sample, (block, points, moveProbabilities) -> {
             RandomGenerator random = Randoms.stream(seed + digest(points), block);
             int[][] takers = Indices.groups(
-                    chances.stream().mapToInt(own -> Randoms.pick(own, random)).toArray(), moves.size());
+                    moveProbabilities.stream().mapToInt(own -> Randoms.pick(own, random)).toArray(), moves.size());
             double[][] images = new double[points.size()][];
             for (int m = 0; m < takers.length; m++) {
                 BiFunction<double[], RandomGenerator, double[]> draw = draws.get(m);
@@ -97,7 +108,10 @@ final class SampleMap {
         });
     }
 
-    /** Other points get other draws, or a program that maps one point at a time would send them all one way. */
+    /**
+     * Hashes the points into the seed, so that different points get different draws. Otherwise a program that maps one
+     * point at a time with the same seed would give every point the same random numbers.
+     */
     private static long digest(List<double[]> points) {
         return points.stream()
                 .flatMapToDouble(Arrays::stream)
@@ -105,9 +119,10 @@ final class SampleMap {
                 .reduce(0, (sum, next) -> 31 * sum + next);
     }
 
+    /** A transport map that is applied to one block of points at a time. */
     private interface BlockMap {
-        /** Takes each move's probability given each point. */
-        List<double[]> images(int block, List<double[]> points, List<double[]> chances);
+        /** Returns the images of one block of points, given the probability of each move for each point. */
+        List<double[]> images(int block, List<double[]> points, List<double[]> moveProbabilities);
     }
 
     private List<double[]> inBlocks(Sample sample, BlockMap map) {
@@ -120,7 +135,7 @@ final class SampleMap {
             List<double[]> own = List.copyOf(points.subList(first, Math.min(points.size(), first + BLOCK)));
             int at = first * width;
             for (double[] image :
-                    map.images(block, own, ComputedList.of(own.size(), i -> chances(given.probabilities(first + i))))) {
+                    map.images(block, own, ComputedList.of(own.size(), i -> moveProbabilities(given.probabilities(first + i))))) {
                 System.arraycopy(image, 0, images, at, width);
                 at += width;
             }
@@ -128,16 +143,16 @@ final class SampleMap {
         return Rows.owning(images, points.size());
     }
 
-    private double[] chances(double[] ofComponents) {
-        double[] chances = new double[shares.length];
-        for (int m = 0; m < chances.length; m++) {
-            chances[m] = ofComponents[origins[m]] * shares[m];
+    private double[] moveProbabilities(double[] ofComponents) {
+        double[] moveProbabilities = new double[shares.length];
+        for (int m = 0; m < moveProbabilities.length; m++) {
+            moveProbabilities[m] = ofComponents[origins[m]] * shares[m];
         }
-        return chances;
+        return moveProbabilities;
     }
 
-    private List<double[]> means(List<double[]> points, List<double[]> chances, List<UnaryOperator<double[]>> maps) {
-        List<int[]> likely = chances.stream().map(SampleMap::likely).toList();
+    private List<double[]> means(List<double[]> points, List<double[]> moveProbabilities, List<UnaryOperator<double[]>> maps) {
+        List<int[]> likely = moveProbabilities.stream().map(SampleMap::likely).toList();
         List<List<double[]>> sets = Stream.<List<double[]>>generate(ArrayList::new)
                 .limit(points.size())
                 .toList();
@@ -151,7 +166,7 @@ final class SampleMap {
         }
         List<double[]> weights = ComputedList.of(
                 points.size(),
-                i -> Checks.shares("probability", Indices.select(chances.get(i), likely.get(i)), likely.get(i).length));
+                i -> Checks.shares("probability", Indices.select(moveProbabilities.get(i), likely.get(i)), likely.get(i).length));
         Manifold manifold = plan.from().manifold();
         List<FrechetMean> means = BlockGeometry.of(manifold)
                 .means(sets, weights)
@@ -163,20 +178,22 @@ final class SampleMap {
         for (int i = 0; i < means.size(); i++) {
             if (!means.get(i).converged()) {
                 throw new BadInputException(
-                        "the mean of the images of " + Texts.brief(points.get(i)) + " did not converge");
+                        "the transport map cannot be applied to the point " + Texts.brief(points.get(i)) + ", because the mean of its images under the plan's moves did not converge");
             }
         }
         return means.stream().map(FrechetMean::point).toList();
     }
 
-    private static int[] likely(double[] chances) {
-        double least = NEGLIGIBLE * Vectors.maxAbs(chances);
-        return IntStream.range(0, chances.length)
-                .filter(m -> chances[m] >= least)
+    private static int[] likely(double[] moveProbabilities) {
+        double threshold = NEGLIGIBLE * Vectors.maxAbs(moveProbabilities);
+        return IntStream.range(0, moveProbabilities.length)
+                .filter(m -> moveProbabilities[m] >= threshold)
                 .toArray();
     }
 
-    /** Returns the images of some points under one move. */
+    /**
+     * Returns the images of {@code points} under move {@code m}, whose map between frame coordinates is {@code linear}.
+     */
     private Iterator<double[]> images(int m, List<double[]> points, UnaryOperator<double[]> linear) {
         TransportPlan.Move move = moves.get(m);
         List<double[]> coordinates = sources.get(move.from()).coordinatesOf(points);
@@ -186,7 +203,7 @@ final class SampleMap {
                 moved.add(linear.apply(coordinates.get(i)));
             } catch (BadInputException onCutLocus) {
                 throw onCutLocus.at("the point " + Texts.brief(points.get(i))
-                        + " has no image, since it is on the cut locus of component " + move.from());
+                        + " has no image under the transport map, because it lies on the cut locus of component " + move.from());
             }
         }
         return targets.get(move.to()).pointsOf(moved).iterator();

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A basis of the transport problem: a spanning tree of rows and columns with its flows and potentials.
+ * A simplex basis of the transport problem: a spanning tree on the rows and columns, with its flows and node
+ * potentials.
  *
- * <p>Nodes 0 to m - 1 are rows and the rest are columns. An arc's reduced cost is its cost less its row's potential plus
- * its column's. The nodes are kept in preorder, so a subtree is one run of an array. The tree is strongly feasible: an arc
- * with no flow hangs a row from a column, which with the leaving rule of {@link #pivot} rules out cycling.
+ * <p>With m rows, nodes 0 to m - 1 are the rows and the remaining nodes are the columns. An arc's reduced cost is its
+ * cost, minus its row's potential, plus its column's potential. The nodes are stored in preorder, so each subtree is a
+ * contiguous range of an array. The tree is strongly feasible: in every arc with zero flow, the row is the child of the
+ * column. Together with the rule for the leaving arc in {@link #pivot}, this prevents cycling.
  */
 final class SpanningTree {
     final double[] potential;
@@ -26,7 +28,10 @@ final class SpanningTree {
 
     private double scale;
 
-    /** Starts from a greedy plan, in which each row in turn fills the columns with room that are cheapest beside their {@link RoughPrices}. */
+    /**
+     * Builds the initial basis from a greedy plan, in which each row in turn fills the unfilled columns that have the
+     * lowest cost minus {@link RoughPrices approximate price}.
+     */
     SpanningTree(double[] a, double[] b, double[][] cost) {
         rows = a.length;
         int nodes = rows + b.length;
@@ -38,7 +43,8 @@ final class SpanningTree {
         flow = new double[nodes];
         potential = new double[nodes];
         hangGreedily(a, b, cost);
-        // Children were hung before their parents, so the reverse order can hand out runs of the preorder.
+        // Children were attached before their parents, so the reverse order can allot each subtree its range of the
+        // preorder.
         int[] nextFree = new int[nodes];
         for (int k = nodes - 1; k >= 0; k--) {
             int node = scratch[k];
@@ -51,7 +57,10 @@ final class SpanningTree {
         }
     }
 
-    /** Each allotment exhausts one node and hangs it from the other. The last open column is the root. */
+    /**
+     * Builds the greedy plan. Each allocation of mass exhausts either its row or its column, which becomes a child of
+     * the other. The last unfilled column is the root.
+     */
     private void hangGreedily(double[] a, double[] b, double[][] cost) {
         double[] prices = RoughPrices.of(a, b, cost);
         int[] open = order;
@@ -86,17 +95,17 @@ final class SpanningTree {
 
     private static int cheapest(double[] costs, double[] prices, int[] open, int count) {
         int best = 0;
-        double least = costs[open[0]] - prices[open[0]];
+        double lowest = costs[open[0]] - prices[open[0]];
         for (int k = 1; k < count; k++) {
-            if (costs[open[k]] - prices[open[k]] < least) {
-                least = costs[open[k]] - prices[open[k]];
+            if (costs[open[k]] - prices[open[k]] < lowest) {
+                lowest = costs[open[k]] - prices[open[k]];
                 best = k;
             }
         }
         return best;
     }
 
-    /** Computes the potentials afresh, free of the rounding that pivots leave. */
+    /** Recomputes the potentials from the costs, which removes the rounding error that pivots accumulate. */
     void refresh(double[][] cost) {
         potential[order[0]] = 0;
         scale = 0;
@@ -108,12 +117,15 @@ final class SpanningTree {
         }
     }
 
-    /** Returns the size of the potentials, which bounds their rounding. */
+    /** Returns the magnitude of the potentials, which determines the size of their rounding error. */
     double scale() {
         return scale;
     }
 
-    /** Brings in an arc of negative reduced cost. The arc that leaves is the last that blocks its cycle from the apex. */
+    /**
+     * Brings an arc with negative reduced cost into the basis. The leaving arc is the last blocking arc that is met
+     * when the new cycle is traversed from its apex.
+     */
     void pivot(int row, int columnNode, double reduced) {
         double step = Double.POSITIVE_INFINITY;
         int leaving = -1;
@@ -151,7 +163,10 @@ final class SpanningTree {
         }
     }
 
-    /** Only differences of potentials matter, so the smaller side of the cut is the one to move. */
+    /**
+     * Adds {@code amount} to the potentials in the subtree of {@code top}. Only differences of potentials matter, so if
+     * the rest of the tree is smaller, it is shifted the opposite way instead.
+     */
     private void shift(int top, double amount) {
         int from = position[top];
         if (2 * size[top] <= order.length) {
@@ -168,7 +183,9 @@ final class SpanningTree {
         }
     }
 
-    /** Cuts off the subtree of {@code top}, makes {@code newTop} its root, and hangs that from {@code anchor}. */
+    /**
+     * Detaches the subtree of {@code top}, re-roots it at {@code newTop}, and attaches it as a child of {@code anchor}.
+     */
     private void rehang(int top, int newTop, int anchor, int apex, double newFlow) {
         int moved = size[top];
         int start = position[top];
@@ -178,7 +195,7 @@ final class SpanningTree {
         for (int node = anchor; node != apex; node = parent[node]) {
             size[node] += moved;
         }
-        // Going up the stem, each node lists what its old subtree had besides the nodes that are already listed.
+        // Going up the path from newTop to top, each node appends the nodes of its old subtree that are not yet listed.
         int listed = 0;
         int listedAt = position[newTop];
         int above = anchor;
@@ -218,8 +235,8 @@ final class SpanningTree {
     }
 
     /**
-     * Reads off the plan. The flows are taken afresh from the weights, and one that is only their rounding error is zero:
-     * on a forbidden arc it would otherwise outweigh the whole cost.
+     * Returns the plan that this basis defines. The flows are recomputed from the weights, and a flow no larger than
+     * the weights' rounding error is set to zero, since on a forbidden arc it would otherwise dominate the total cost.
      */
     TransportPlan plan(double[] a, double[] b, double[][] cost) {
         double[] v = new double[b.length];

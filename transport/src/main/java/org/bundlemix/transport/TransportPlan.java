@@ -5,16 +5,16 @@ import java.util.List;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * An optimal way to move one list of weights onto another, with the dual solution that proves it optimal: u[i] + v[j] ≤
- * cost[i][j] everywhere, and Σ a u + Σ b v is the plan's cost.
+ * An optimal transport plan from row weights a to column weights b, with the dual solution (u, v) that proves it
+ * optimal: u[i] + v[j] ≤ cost[i][j] for all i and j, and Σ a[i] u[i] + Σ b[j] v[j] equals the plan's cost.
  */
 public final class TransportPlan {
     /**
-     * Mass that moves between two items.
+     * One non-zero entry of a transport plan: the mass that moves from a row to a column.
      *
-     * @param from the row
-     * @param to the column
-     * @param mass a positive amount
+     * @param from the index of the row (source)
+     * @param to the index of the column (target)
+     * @param mass the amount that is moved, which is positive
      */
     public record Move(int from, int to, double mass) {}
 
@@ -30,31 +30,34 @@ public final class TransportPlan {
         this.columnDuals = columnDuals;
     }
 
-    /** Returns the least total cost. */
+    /** Returns the plan's total cost, which is the minimum over all plans with the same row and column weights. */
     public double cost() {
         return cost;
     }
 
-    /** Returns the entries that are not zero, by row and then column. There are fewer than rows plus columns. */
+    /**
+     * Returns the plan's non-zero entries, sorted by row and then by column. Their number is less than the number of
+     * rows plus the number of columns.
+     */
     public List<Move> moves() {
         return moves.stream()
                 .sorted(Comparator.comparingInt(Move::from).thenComparingInt(Move::to))
                 .toList();
     }
 
-    /** Returns the plan in full. */
+    /** Returns the plan as a dense matrix, whose entry [i][j] is the mass moved from row i to column j. */
     public double[][] toArray() {
         double[][] plan = new double[rowDuals.length][columnDuals.length];
         moves.forEach(move -> plan[move.from][move.to] = move.mass);
         return plan;
     }
 
-    /** Returns u. */
+    /** Returns the optimal dual variables (Kantorovich potentials) of the rows, one for each row weight. */
     public double[] rowDuals() {
         return rowDuals.clone();
     }
 
-    /** Returns v. */
+    /** Returns the optimal dual variables (Kantorovich potentials) of the columns, one for each column weight. */
     public double[] columnDuals() {
         return columnDuals.clone();
     }

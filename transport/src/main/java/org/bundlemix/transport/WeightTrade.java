@@ -8,15 +8,16 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Improves a barycentre's weights with its components held still. The sum is piecewise linear in the weights, so weight is
- * moved between the pairs of components that the plans' duals favour, as far as a line search says.
+ * Improves a barycentre's component weights while its components stay fixed. The objective is piecewise linear in the
+ * weights, so weight is shifted within the pairs of components whose dual values differ most, by an amount that a line
+ * search finds.
  */
 record WeightTrade(List<PreparedMixture> inputs, double[] shares, List<double[][]> costs) {
     private static final int SECTIONS = 40;
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-    /** Returns better weights, if they gain more than the given amount. */
-    Optional<double[]> improve(double[] weights, List<TransportPlan> plans, double leastGain) {
+    /** Returns improved weights, or empty if no shift of weight lowers the objective by more than {@code minGain}. */
+    Optional<double[]> improve(double[] weights, List<TransportPlan> plans, double minGain) {
         int n = weights.length;
         double[] slopes =
                 Vectors.combination(plans.stream().map(TransportPlan::rowDuals).toList(), shares);
@@ -28,12 +29,15 @@ record WeightTrade(List<PreparedMixture> inputs, double[] shares, List<double[][
                 .toArray();
         for (int pair : pairs) {
             double[] traded = traded(best, pair / n, pair % n);
-            best = variance(traded) < variance(best) - leastGain ? traded : best;
+            best = variance(traded) < variance(best) - minGain ? traded : best;
         }
         return variance(best) < start ? Optional.of(best) : Optional.empty();
     }
 
-    /** Golden-section search over how two components share their weight. */
+    /**
+     * Returns the weights with the combined weight of components {@code k} and {@code l} redivided between them, by
+     * golden-section search.
+     */
     private double[] traded(double[] weights, int k, int l) {
         DoubleFunction<double[]> split = share -> {
             double[] changed = weights.clone();
@@ -44,14 +48,14 @@ record WeightTrade(List<PreparedMixture> inputs, double[] shares, List<double[][
         double near = 0;
         double far = 1;
         double inner = GOLDEN;
-        double least = variance(split.apply(inner));
+        double lowest = variance(split.apply(inner));
         for (int section = 0; section < SECTIONS; section++) {
             double probe = far + GOLDEN * (near - far);
             double value = variance(split.apply(probe));
-            if (value < least) {
+            if (value < lowest) {
                 far = inner;
                 inner = probe;
-                least = value;
+                lowest = value;
             } else {
                 near = far;
                 far = probe;

@@ -21,7 +21,7 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.junit.jupiter.api.Test;
 
-/** Each tuned path of the barycentre against its plain twin. */
+/** Tests each optimised path of the barycentre search against its simple version. */
 class FastTwinsTest {
     private final RandomGenerator random = Randoms.stream(16, 0);
 

@@ -47,7 +47,7 @@ class GroundCostTest {
     }
 
     @Test
-    void multiplesOfSharedCovariancesAreAsFarApartAsTheirPlainTwins() {
+    void multiplesOfSharedCovariancesAreAsFarApartAsTheirPlainCopies() {
         RandomGenerator random = Randoms.stream(3, 0);
         Trivialization frame = Trivialization.trivial(LINE, 7);
         List<Covariance> bases = Stream.of(3, 7, 5)

@@ -6,7 +6,7 @@ import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.GroundCostProvider;
 
-/** Registers {@code w2}. */
+/** Provides the ground cost {@code w2}, which is {@link GroundCost#W2} with an optional cap. */
 public final class W2Provider extends NamedProvider implements GroundCostProvider {
     public W2Provider() {
         super(

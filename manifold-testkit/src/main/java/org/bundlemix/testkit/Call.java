@@ -14,10 +14,10 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.Randoms;
 
 /**
- * One method of a plugin, with some arguments to try it on.
+ * One method of a plugin, with sample arguments to call it with.
  *
- * @param owner the object whose method it is
- * @param mayReturnItsArgument whether the result may be the very array that was given
+ * @param owner the object that the method is called on
+ * @param mayReturnItsArgument whether the method is allowed to return the same array that it was passed
  */
 record Call(
         String method,
@@ -27,12 +27,18 @@ record Call(
         boolean mayReturnItsArgument) {
     private static final int ARGUMENTS = 4;
 
-    /** Returns the result for one of the arguments, which is handed over as a copy. */
+    /**
+     * Calls the method on a copy of the argument with the given index, modulo the number of arguments, and returns the
+     * result.
+     */
     double[] on(int argument) {
         return run.apply(arguments.get(argument % arguments.size()).clone());
     }
 
-    /** A method comes after those that it is likely to call. */
+    /**
+     * Returns the calls of a manifold's methods. Each method is listed after those that it is likely to call, so that
+     * the first faulty call points to the cause.
+     */
     static List<Call> of(Trials trials) {
         Manifold m = trials.manifold();
         RandomGenerator random = Randoms.stream(2, 0);
@@ -59,9 +65,9 @@ record Call(
                     points,
                     y -> space.transportTo(y).orElseThrow().apply(vectors.get(0).clone()),
                     false));
-            UnaryOperator<double[]> carry =
+            UnaryOperator<double[]> transport =
                     space.transportTo(points.get(0).clone()).orElseThrow();
-            calls.add(new Call("the operator of transportTo", carry, vectors, carry, false));
+            calls.add(new Call("the operator of transportTo", transport, vectors, transport, false));
         }
         ToDoubleFunction<double[]> from = m.distanceFrom(x.clone());
         calls.add(new Call("origin", m, points, ignored -> m.origin(), false));

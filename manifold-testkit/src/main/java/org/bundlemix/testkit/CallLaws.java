@@ -9,12 +9,18 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Parallel;
 
-/** The laws of any method that hands out arrays and is called from many threads. */
+/**
+ * The laws for any plugin method that returns arrays and is called from several threads: results must not be aliased,
+ * and calls must be thread-safe.
+ */
 record CallLaws(Supplier<List<Call>> calls) {
-    private static final String NEW_ARRAY = "Make a new array in each call.";
+    private static final String NEW_ARRAY = "Return a newly allocated array from each call.";
     private static final int THREADS = 4;
 
-    /** A race is run so long, and far longer if the method is seen to write to a field. It ends at the first wrong result. */
+    /**
+     * How long a method is called concurrently, or {@link #THOROUGH} if the method is seen to write to a field. The
+     * test stops at the first wrong result.
+     */
     private static final Duration BRIEF = Duration.ofMillis(3);
 
     private static final Duration THOROUGH = Duration.ofSeconds(3);
@@ -27,19 +33,22 @@ record CallLaws(Supplier<List<Call>> calls) {
     Law ofThreads() {
         return new Law(
                 "threads do not disturb each other",
-                "Keep scratch arrays and counters in local variables; one object serves all threads.",
+                "Keep scratch arrays and counters in local variables, because all threads share one instance of the plugin.",
                 () -> {
                     List<String> disturbed = calls.get().stream()
                             .flatMap(call -> raced(call).stream())
                             .toList();
                     Trials.require(
                             disturbed.isEmpty(),
-                            "called from several threads at once, other results come from "
+                            "concurrent calls gave different results than calls on a single thread; the wrong results came from "
                                     + String.join(" and from ", disturbed));
                 });
     }
 
-    /** An array that is used again breaks laws which are about other methods. Such a law then says so, and not what it would have. */
+    /**
+     * Wraps a law so that, if it fails while some method is reusing its result array, the failure reports that reuse
+     * instead of the law's own message. A reused array breaks laws that are about other methods.
+     */
     Law blaming(Law law) {
         return new Law(law.name(), law.remedy(), () -> {
             try {
@@ -82,26 +91,29 @@ record CallLaws(Supplier<List<Call>> calls) {
             double[] result = call.run().apply(argument);
             Trials.require(
                     result != argument || call.mayReturnItsArgument(),
-                    call.method() + " returns the array that it was given");
+                    call.method() + " returns the same array that was passed to it");
             double[] copy = result.clone();
             Arrays.fill(result, 9);
             try {
                 Trials.require(
                         Arrays.equals(call.run().apply(each.clone()), copy),
-                        call.method() + " returns an array of its own, which its caller may change");
+                        call.method() + " returns an internal array, so a caller that modifies the result changes later results");
             } finally {
                 System.arraycopy(copy, 0, result, 0, copy.length);
             }
         }
     }
 
-    /** Returns the method, with any field that it writes, if it gave a wrong result. */
+    /**
+     * Calls a method from several threads at once. If any result is wrong, returns the method's name, with any field
+     * that it was seen to write.
+     */
     private static Optional<String> raced(Call call) {
         List<double[]> expected = IntStream.range(0, call.arguments().size())
                 .mapToObj(i -> call.on(i).clone())
                 .toList();
         if (!IntStream.range(0, expected.size()).allMatch(i -> Arrays.equals(call.on(i), expected.get(i)))) {
-            // It is not the threads that disturb it, and another law says so.
+            // The results vary even on one thread, so concurrency is not the cause, and another law reports the fault.
             return Optional.empty();
         }
         Optional<String> written = FieldContents.changedBy(call.owner(), () -> call.on(0));

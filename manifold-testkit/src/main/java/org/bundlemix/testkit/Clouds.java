@@ -11,20 +11,23 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
-/** Seeded samples for the laws of estimators. Their points are labelled by cluster. */
+/** Generates seeded samples for testing the laws of estimators. Each point is labelled with its true cluster. */
 record Clouds(Trivialization frame, Trials trials) {
     private static final double SPREAD = 0.03;
 
-    /** Of the way between two clusters, the share within which a component stands for one; a single one at their middle does for both. */
-    private static final double STANDS_FOR = 0.6;
+    /**
+     * A component represents a cluster if its mean is within this fraction of the distance between the two clusters.
+     * The fraction exceeds a half, so that a single component midway between the clusters represents both.
+     */
+    private static final double MAX_RELATIVE_DISTANCE = 0.6;
 
-    /** Returns two tight clusters at random places. */
+    /** Returns a sample of two tight clusters with random centres. */
     Sample two(int size, long seed) {
         RandomGenerator random = Randoms.stream(seed, 0);
         return about(List.of(trials.point(random), trials.point(random)), size, seed);
     }
 
-    /** Returns two points on either side of the origin. */
+    /** Returns two fixed points on opposite sides of the origin. */
     List<double[]> opposite() {
         Chart origin = Chart.of(frame, frame.manifold().origin());
         double[] half = Vectors.scaled(
@@ -32,7 +35,7 @@ record Clouds(Trivialization frame, Trials trials) {
         return List.of(origin.point(half), origin.point(Vectors.scaled(half, -1)));
     }
 
-    /** Returns tight clusters of equal weight. */
+    /** Returns a sample of tight, equally weighted clusters around {@code centres}. */
     Sample about(List<double[]> centres, int size, long seed) {
         Covariance tight = Covariance.spherical(frame.rank(), Math.pow(SPREAD * trials.scale(), 2) / frame.rank());
         return GaussianMixture.of(
@@ -44,34 +47,45 @@ record Clouds(Trivialization frame, Trials trials) {
                 .sample(size, seed);
     }
 
-    /** Returns a point that is special in no way. */
+    /** Returns a fixed generic point near the origin. */
     double[] somewhere() {
         return trials.point(Randoms.stream(8, 0));
     }
 
-    /** Returns a cluster about {@link #somewhere} that is a hundred times as long as wide, along a unit vector of the frame's coordinates. */
-    Sample needle(double[] direction, double deviation) {
-        double length = deviation * trials.scale();
+    /**
+     * Returns a cluster around {@link #somewhere} that is a hundred times as long as it is wide.
+     *
+     * @param direction the cluster's long axis, as a unit vector in frame coordinates
+     * @param standardDeviation the standard deviation along that axis, as a multiple of the manifold's scale
+     */
+    Sample needle(double[] direction, double standardDeviation) {
+        double length = standardDeviation * trials.scale();
         Covariance thin = Covariance.ofFactor(frame.rank(), new double[][] {Vectors.scaled(direction, length)})
                 .plusNoise(1e-4 * length * length / frame.rank());
         return GaussianMixture.of(frame, Gaussian.of(somewhere(), thin)).sample(200, 8);
     }
 
-    /** Returns the weight of the components that stand for a cluster, which lies so far from the next. */
+    /**
+     * Returns the total weight of the components that represent the cluster at {@code centre}, where {@code apart} is
+     * the distance to the other cluster.
+     */
     static double weightNear(GaussianMixture mixture, double[] centre, double apart) {
         return Vectors.dot(
                 mixture.weights(),
                 mixture.components().stream()
                         .mapToDouble(each -> mixture.manifold().distance(centre, each.mean())
                                         <= Math.max(
-                                                STANDS_FOR * apart,
+                                                MAX_RELATIVE_DISTANCE * apart,
                                                 2 * Math.sqrt(each.covariance().trace()))
                                 ? 1
                                 : 0)
                         .toArray());
     }
 
-    /** Returns how far along the way between the {@link #opposite} points the weighted average of some points lies, from 0 to 1. */
+    /**
+     * Returns the position of the weighted average of {@code points} along the line between the two {@link #opposite}
+     * points: 0 at the first, and 1 at the second.
+     */
     double along(List<double[]> points, double[] weights) {
         List<double[]> ends = opposite();
         Chart origin = Chart.of(frame, frame.manifold().origin());
@@ -81,7 +95,7 @@ record Clouds(Trivialization frame, Trials trials) {
         return (1 + Vectors.dot(sum, half) / Vectors.dot(half, half) / Vectors.total(weights)) / 2;
     }
 
-    /** Does the same for a mixture's means. */
+    /** Like {@link #along(List, double[])}, for the weighted average of a mixture's means. */
     double along(GaussianMixture mixture) {
         return along(mixture.components().stream().map(Gaussian::mean).toList(), mixture.weights());
     }

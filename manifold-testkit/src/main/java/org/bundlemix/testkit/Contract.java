@@ -1,8 +1,15 @@
 package org.bundlemix.testkit;
 
-/** What the tests of all kinds of plugin have in common. */
+/**
+ * The base of the JUnit 5 contracts, which are interfaces that a plugin's test class implements to inherit the test
+ * kit's checks (laws) as tests.
+ */
 public interface Contract {
-    /** Returns the laws to be held to. A new test should return the last edition, which is what {@link PluginCheck} runs. */
+    /**
+     * Returns the edition (version) of the laws that the plugin is tested against. The default is
+     * {@link Edition#FIRST}. A new test should return the latest edition, which is the one that {@link PluginCheck}
+     * runs.
+     */
     default Edition lawEdition() {
         return Edition.FIRST;
     }

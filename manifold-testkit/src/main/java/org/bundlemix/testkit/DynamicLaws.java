@@ -5,11 +5,13 @@ import org.bundlemix.api.Message;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 
-/** Laws as JUnit tests. */
+/** Converts laws to JUnit dynamic tests. */
 final class DynamicLaws {
     private DynamicLaws() {}
 
-    /** A law that cannot run is a test that is skipped, with the reason. */
+    /**
+     * Returns one test for each law of the suite. A law that cannot run becomes a skipped test that states the reason.
+     */
     static Stream<DynamicTest> of(Suite suite) {
         return Stream.concat(
                 suite.laws().stream().map(law -> DynamicTest.dynamicTest(law.name(), law::check)),

@@ -6,17 +6,23 @@ import org.bundlemix.api.Trivialization;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Gives a JUnit 5 test the laws of an estimator. */
+/**
+ * A JUnit 5 contract for an {@link Estimator}. A test class that implements this interface inherits one test for each
+ * law that an estimator must obey.
+ */
 public interface EstimatorContract extends Contract {
     /** Returns the estimator to test. */
     Estimator estimator();
 
-    /** Returns the frame to try it in; the default is that of a flat space of three dimensions. */
+    /**
+     * Returns the frame, and with it the manifold, on which the estimator is tested. The default is the standard frame
+     * of three-dimensional Euclidean space.
+     */
     default Trivialization estimatorFrame() {
         return Trivialization.parallel(new FlatSpace(), new double[3]);
     }
 
-    /** Tests the estimator. */
+    /** Returns one dynamic test for each law that {@link #estimator()} must obey. */
     @TestFactory
     default Stream<DynamicTest> estimatorLaws() {
         return DynamicLaws.of(Suite.ofEstimator(estimator(), estimatorFrame(), lawEdition()));

@@ -15,37 +15,46 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of an {@link Estimator}. A {@link Sample} hands out copies, so no estimator can change its input. */
+/**
+ * The first edition's laws of an {@link Estimator}. No law checks that the input is left unchanged, because a
+ * {@link Sample} returns only copies.
+ */
 record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
 
-    /** A fixed bandwidth may be much wider than the data, but no mixture of them is so many times their variance. */
-    private static final double WIDEST = 25;
+    /**
+     * The maximum ratio of the components' variance to that of the whole sample. It is generous because a fixed kernel
+     * bandwidth may be much wider than the data.
+     */
+    private static final double MAX_VARIANCE_RATIO = 25;
 
     List<Law> all() {
         return List.of(
                 new Law(
                         "an easy mixture is recovered",
-                        "Fit the weights, the means and the covariances to the points, and label any that are left out as outliers.",
+                        "Fit the weights, the means and the covariances to the sample's points, and label as outliers any points that the fit leaves out.",
                         this::recovers),
                 new Law(
                         "the fit matches its sample and frame",
-                        "Label every point, and build the mixture in the frame given.",
+                        "Return one label for every point, and build the mixture in the frame that is passed to fit().",
                         this::matches),
                 new Law(
                         "the means lie among the data",
-                        "Take means on the manifold, from the sample's points.",
+                        "Compute each component's mean on the manifold, from the sample's points.",
                         this::among),
                 new Law(
                         "one seed gives one result",
-                        "Keep no state, and draw only from a generator made from the seed.",
+                        "Keep no state between fits, and draw random numbers only from a generator created from the seed.",
                         this::repeatable),
                 new Law(
                         "tiny samples are fitted or refused",
-                        "Throw BadInputException for a sample that is too small.",
+                        "Throw BadInputException, and no other exception, for a sample that is too small to fit.",
                         this::tiny));
     }
 
-    /** It holds for any number of components, so it asks only that neither cluster is missed, and that the spread is of the right order. */
+    /**
+     * Checks that a sample of two clusters is recovered. The law must hold for any number of components, so it requires
+     * only that neither cluster is missed and that the variance has the right order of magnitude.
+     */
     private void recovers() {
         List<double[]> centres = clouds.opposite();
         Sample sample = clouds.about(centres, 120, 7);
@@ -58,8 +67,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                         .mapToDouble(each -> each.covariance().trace())
                         .toArray());
         require(
-                variance <= WIDEST * apart * apart / 4,
-                "the components' variance is " + Texts.brief(variance) + ", and that of all the points "
+                variance <= MAX_VARIANCE_RATIO * apart * apart / 4,
+                "the mean variance of the fitted components is " + Texts.brief(variance) + ", but the variance of the whole sample is only "
                         + Texts.brief(apart * apart / 4));
         int[][] members = Indices.groups(sample.labels().orElseThrow(), centres.size());
         for (int k = 0; k < members.length; k++) {
@@ -71,8 +80,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
             double weight = Clouds.weightNear(fit.mixture(), centre, apart);
             require(
                     weight >= kept / 2,
-                    "a cluster has " + Texts.rounded(kept, 2)
-                            + " of the points, and the components near it have the weight " + Texts.rounded(weight, 2));
+                    "a true cluster holds a share " + Texts.rounded(kept, 2)
+                            + " of the points, but the fitted components near it have a total weight of only " + Texts.rounded(weight, 2));
         }
     }
 
@@ -81,8 +90,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         Fit fit = estimator.fit(sample, frame, 0);
         require(
                 fit.labels().length == sample.size(),
-                "there are " + fit.labels().length + " labels for " + sample.size() + " points");
-        require(fit.mixture().frame().isSameAs(frame), "the mixture is in another frame");
+                "the fit has " + fit.labels().length + " labels for " + sample.size() + " points");
+        require(fit.mixture().frame().isSameAs(frame), "the fitted mixture is not in the frame that was passed to fit()");
     }
 
     private void among() {
@@ -96,7 +105,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                     .orElseThrow();
             require(
                     farthest <= 1.1 * diameter,
-                    "a mean is " + Texts.brief(farthest) + " from a point, in a sample of diameter "
+                    "a fitted mean lies at distance " + Texts.brief(farthest) + " from one of the sample's points, but the sample's diameter is only "
                             + Texts.brief(diameter));
         }
     }
@@ -107,7 +116,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         Fit again = Parallel.on(3, () -> estimator.fit(clouds.two(90, 3), frame, 7));
         require(
                 Arrays.equals(first.labels(), again.labels()) && first.mixture().equals(again.mixture()),
-                "two fits with one seed differ");
+                "two fits of the same sample with the same seed, on different numbers of threads, differ");
     }
 
     private void tiny() {
@@ -116,7 +125,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
             try {
                 estimator.fit(sample, frame, 0);
             } catch (BadInputException refused) {
-                // A clear refusal is as good as a fit.
+                // Rejecting the sample with BadInputException also satisfies the law.
             }
         }
     }

@@ -14,9 +14,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers that an object holds, in its own fields, in those of its class, and in all that they lead to outside the JDK. */
+/**
+ * A snapshot, as hashes, of the numbers that an object holds: in its instance fields, in its class's static fields, and
+ * in all objects outside the JDK that are reachable from those.
+ */
 final class FieldContents {
-    private static final int MOST_OBJECTS = 10_000;
+    private static final int MAX_OBJECTS = 10_000;
 
     private final Map<String, Integer> hashes = new LinkedHashMap<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -25,7 +28,10 @@ final class FieldContents {
         visit("", owner);
     }
 
-    /** Returns a field that an action changes. That is lawful under a lock, so it is a hint and no fault. */
+    /**
+     * Runs {@code action}, and returns the name of a field reachable from {@code owner} that it changed, if any.
+     * Writing a field under a lock is legitimate, so a change is a hint and not a fault.
+     */
     static Optional<String> changedBy(Object owner, Runnable action) {
         Map<String, Integer> before = new FieldContents(owner).hashes;
         action.run();
@@ -37,7 +43,7 @@ final class FieldContents {
     }
 
     private void visit(String field, @Nullable Object value) {
-        if (value == null || seen.size() > MOST_OBJECTS) {
+        if (value == null || seen.size() > MAX_OBJECTS) {
             return;
         }
         if (value instanceof Number
@@ -65,7 +71,7 @@ final class FieldContents {
         for (Class<?> type = owner.getClass();
                 type != null && !type.getModule().isNamed();
                 type = type.getSuperclass()) {
-            // An inner class or a lambda may use the static fields of the class that it is in.
+            // An inner class or a lambda may use the static fields of its enclosing class.
             for (Class<?> holder : List.of(type, type.getNestHost())) {
                 for (Field field : holder.getDeclaredFields()) {
                     if ((holder == type || Modifier.isStatic(field.getModifiers()))
@@ -82,7 +88,7 @@ final class FieldContents {
         try {
             return field.get(owner);
         } catch (IllegalAccessException e) {
-            throw new IllegalStateException(field + " was made accessible, and is not", e);
+            throw new IllegalStateException(field + " could not be read, although it was made accessible", e);
         }
     }
 }

@@ -8,7 +8,7 @@ import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Vectors;
 
-/** R³, so that an estimator's test needs no geometry on its class path. */
+/** Euclidean space R³, built in so that an estimator's test needs no geometry module on its class path. */
 class FlatSpace implements Manifold {
     @Override
     public Spec spec() {

@@ -12,7 +12,7 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of a {@link Trivialization}. */
+/** The laws of a frame, that is, of a {@link Trivialization}. */
 record FrameLaws(Trivialization frame, Trials trials) {
     private static final int STEPS = 32;
 
@@ -21,10 +21,10 @@ record FrameLaws(Trivialization frame, Trials trials) {
         List<Law> laws = new ArrayList<>();
         laws.add(trials.law(
                 "the frame is orthonormal",
-                "Make coordinates and vector inverse isometries.",
+                "Make the basis's methods coordinates() and vector() isometries that are inverses of each other.",
                 (x, y, z, random) -> trials.orthonormal(
                         frame.at(x), frame.rank(), frame.isTangent() ? m.at(x)::inner : Vectors::dot, random)));
-        laws.add(trials.law("the frame leaves its inputs unchanged", "Work on a copy.", (x, y, z, random) -> {
+        laws.add(trials.law("the frame leaves its inputs unchanged", "Copy an argument before modifying it.", (x, y, z, random) -> {
             double[] c = trials.coordinates(frame.rank(), random);
             double[] v = frame.at(x.clone()).vector(c.clone());
             Trials.unchanged("vector", () -> frame.at(x).vector(c), x, c);
@@ -33,17 +33,20 @@ record FrameLaws(Trivialization frame, Trials trials) {
         if (frame.isTangent()) {
             laws.add(trials.law(
                     "the frame is continuous",
-                    "Let no sign or axis be chosen afresh at each point.",
+                    "Make the basis vary continuously with the base point: do not choose a sign or an axis independently at each point.",
                     (x, y, z, random) -> continuous(x, y, z)));
         }
         return laws;
     }
 
-    /** Two frames that pass for the same must be the same, and a frame must come back from what is stored of it. */
+    /**
+     * Returns the law that frames which {@code isSameAs} treats as equal give the same coordinates, and that a frame
+     * can be rebuilt from its stored reference point.
+     */
     Law ofReferences(Function<double[], Trivialization> fromReference) {
         return trials.law(
                 "frames from different references are told apart",
-                "Return the point that the frame is built from in reference(); if not, mixtures in different frames are compared, and stored ones misread.",
+                "Return the point that the frame is built from in reference(). Otherwise mixtures in different frames are compared as if they shared a frame, and stored mixtures are misread.",
                 (x, y, z, random) -> {
                     Trivialization first = fromReference.apply(x);
                     Trivialization second = fromReference.apply(y);
@@ -54,16 +57,20 @@ record FrameLaws(Trivialization frame, Trials trials) {
                                     || Math.sqrt(Vectors.squaredDistance(
                                                     second.at(z).coordinates(vector), c))
                                             <= trials.tolerance(),
-                            "two frames give one vector different coordinates, and isSameAs takes them for one");
+                            "two frames give the same vector different coordinates, but isSameAs() reports that they are the same frame");
                     Trivialization again = fromReference.apply(first.reference().orElseGet(frame.manifold()::origin));
                     trials.near(
-                            "a vector's coordinates in the frame that its reference() gives",
+                            "a vector's coordinate array in the frame rebuilt from reference()",
                             again.at(z).coordinates(vector),
                             c);
                 });
     }
 
-    /** Follows the coordinates of a fixed point along a geodesic, and zooms in on their largest step: a jump stays. */
+    /**
+     * Checks that the frame is continuous. Follows the coordinates of a fixed point as the base point moves along a
+     * geodesic, and repeatedly subdivides the step with the largest change: a discontinuity does not shrink with the
+     * step.
+     */
     private void continuous(double[] x, double[] y, double[] target) {
         double from = 0;
         double width = 1;
@@ -83,12 +90,12 @@ record FrameLaws(Trivialization frame, Trials trials) {
         }
         Trials.require(
                 largest < 100 * width * trials.scale(),
-                "coordinates jump by " + Texts.brief(largest) + " between two points that all but touch");
+                "the frame coordinates of a fixed point jump by " + Texts.brief(largest) + " between two base points that almost coincide");
     }
 
     Law ofItsBase() {
         return trials.law(
-                "the frame keeps no array of its caller's", "Copy the base point in at.", (x, y, z, random) -> {
+                "the frame keeps no array of its caller's", "Copy the base point in at(), because the caller may modify its array afterwards.", (x, y, z, random) -> {
                     double[] c = trials.coordinates(frame.rank(), random);
                     double[] expected = frame.at(x.clone()).vector(c).clone();
                     double[] base = x.clone();
@@ -96,7 +103,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
                     System.arraycopy(y, 0, base, 0, base.length);
                     Trials.require(
                             Arrays.equals(basis.vector(c), expected),
-                            "a basis moves when the array that at was given is changed");
+                            "a basis changes when the array that was passed to at() is later modified");
                 });
     }
 }

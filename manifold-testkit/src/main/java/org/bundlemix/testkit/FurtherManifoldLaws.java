@@ -21,42 +21,47 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of a {@link Manifold} that the second edition adds, but for those of {@link CallLaws} and {@link SpecLaws}. */
+/**
+ * The laws of a {@link Manifold} that the second edition adds, other than those in {@link CallLaws} and
+ * {@link SpecLaws}.
+ */
 record FurtherManifoldLaws(Manifold m, Trials trials) {
-    /** A cosine cannot tell a step of this size from none. */
+    /**
+     * The relative length of a step so short that its cosine rounds to 1, so that a distance computed by acos is zero.
+     */
     private static final double TINY = 1e-9;
 
     List<Law> all() {
         return List.of(
-                trials.law("at keeps no array of its caller's", "Copy the base point in at.", this::keepsNoBase),
+                trials.law("at keeps no array of its caller's", "Copy the base point in at(), because the caller may modify its array afterwards.", this::keepsNoBase),
                 trials.law(
                         "what was made for one point stays when another is asked for",
-                        "Keep the base point in what at and distanceFrom return, and not in a field.",
+                        "Store the base point in the objects that at() and distanceFrom() return, not in a field of the manifold.",
                         this::stays),
                 trials.law(
                         "whatever check accepts is reached",
-                        "Have check refuse what is off the manifold, and have dimension count every direction.",
+                        "Make check() reject values that are off the manifold, and make the dimension count every tangent direction.",
                         this::accepted),
                 trials.law(
                         "small distances keep their digits",
-                        "Work from the difference of the points; acos and acosh of a number near 1 lose half the digits.",
-                        this::digits),
-                trials.law("logs agrees with log", "Mend logs, or leave it to the default.", this::block),
+                        "Compute small distances from the difference between the points, because acos and acosh of a number near 1 lose half the digits.",
+                        this::smallDistances),
+                trials.law("logs agrees with log", "Fix logs(), or remove it to use the default implementation.", this::block),
                 trials.law(
                         "geodesic agrees with exp and log",
-                        "Mend geodesic, or leave it to the default.",
+                        "Fix geodesic(), or remove it to use the default implementation.",
                         this::geodesic),
                 trials.law(
                         "the mean goes by the weights' proportions",
-                        "Divide by the weights' total in mean, and pass over points of weight 0.",
+                        "In mean(), divide the weights by their total, and skip points of weight 0.",
                         this::proportions),
                 trials.law(
                         "a tangent's parts are linear and named",
-                        "Mend partsAt: give as many distinct names as values, and no tangent but zero only zeros.",
+                        "Fix partsAt(): the values must be linear in the tangent vector, each must have its own distinct name, and only the zero vector may give all zeros.",
                         this::parts),
                 trials.law(
                         "pictures and doubts can be asked for",
-                        "Mend pictures, draw, onGlobe or doubtAbout.",
+                        "Fix pictures(), draw(), onGlobe() or doubtAbout().",
                         this::pictures));
     }
 
@@ -70,24 +75,27 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         System.arraycopy(z, 0, base, 0, base.length);
         Trials.require(
                 Arrays.equals(results.apply(space), expected),
-                "a tangent space moves when the array that at was given is changed");
+                "a tangent space changes when the array that was passed to at() is later modified");
     }
 
     private void stays(double[] x, double[] y, double[] z, RandomGenerator random) {
         TangentSpace space = m.at(x);
         double[] log = space.log(y).clone();
         m.at(z).log(y);
-        Trials.require(Arrays.equals(space.log(y), log), "a second call of at moves the first tangent space");
+        Trials.require(Arrays.equals(space.log(y), log), "a second call to at() changes the tangent space that the first call returned");
         ToDoubleFunction<double[]> from = m.distanceFrom(x);
         double distance = from.applyAsDouble(y);
         double other = m.distanceFrom(z).applyAsDouble(y);
         Trials.require(
                 from.applyAsDouble(y) == distance,
-                "a second call of distanceFrom turns the first one's " + Texts.brief(distance) + " into "
+                "a second call to distanceFrom() changes the result of the function that the first call returned, from " + Texts.brief(distance) + " to "
                         + Texts.brief(other));
     }
 
-    /** All other trials come from exp, and so would never leave the directions that the basis has. */
+    /**
+     * Checks that exp can reach any nearby point that {@code check} accepts. All other laws generate their points by
+     * exp, and so would never find a direction that the tangent basis omits.
+     */
     private void accepted(double[] x, double[] y, double[] z, RandomGenerator random) {
         double[] nudged = Vectors.sum(
                 x,
@@ -98,15 +106,18 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
             if (values.length == x.length && m.check(values).isEmpty()) {
                 trials.near(
                         "the distance from " + Texts.brief(values)
-                                + " to the end of the geodesic toward it, in the basis",
+                                + " to exp of its log, with the log expressed in the tangent basis,",
                         m.distance(space.exp(space.vector(space.coordinates(space.log(values)))), values),
                         0);
             }
         }
     }
 
-    /** A geometry that states a tolerance is held to a step that is long beside it. */
-    private void digits(double[] x, double[] y, double[] z, RandomGenerator random) {
+    /**
+     * Checks the relative accuracy of small distances. If the geometry claims a looser tolerance, the step is
+     * lengthened to be large compared with that tolerance.
+     */
+    private void smallDistances(double[] x, double[] y, double[] z, RandomGenerator random) {
         double length = trials.isLoose()
                 ? Math.min(100 * trials.tolerance(), trials.scale() / 2)
                 : TINY * Math.max(trials.scale(), Vectors.maxAbs(x));
@@ -115,13 +126,13 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         double[] log = space.log(near);
         requireLength("distance gives ", m.distance(x, near), length);
         requireLength("distanceFrom gives ", m.distanceFrom(x).applyAsDouble(near), length);
-        requireLength("log has the length ", Math.sqrt(space.inner(log, log)), length);
+        requireLength("log gives a vector of length ", Math.sqrt(space.inner(log, log)), length);
     }
 
     private static void requireLength(String what, double found, double length) {
         Trials.require(
                 Math.abs(found - length) <= 0.02 * length,
-                what + Texts.brief(found) + " for a step of " + Texts.brief(length));
+                what + Texts.brief(found) + " for a geodesic step of length " + Texts.brief(length));
     }
 
     private void block(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -134,7 +145,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         double[][] found = Matrices.transposed(byAxis, points.length + 1);
         IntStream.range(0, points.length)
                 .forEach(i -> trials.near(
-                        "a point's coordinates from logs", found[i], space.coordinates(space.log(points[i]))));
+                        "the coordinate vector that logs() gives for a point", found[i], space.coordinates(space.log(points[i]))));
     }
 
     private void geodesic(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -148,7 +159,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
 
     private void proportions(double[] x, double[] y, double[] z, RandomGenerator random) {
         trials.near(
-                "the distance from the mean at weights 0.001, 0 and 0.003 to the point three quarters along",
+                "the distance from the mean of x, z and y with weights 0.001, 0 and 0.003 to the point three quarters of the way from x to y",
                 m.distance(
                         m.mean(List.of(x, z, y), new double[] {0.001, 0, 0.003}).point(), m.geodesic(x, y, 0.75)),
                 0);
@@ -163,9 +174,9 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
             Trials.require(
                     ofU.length == parts.names().size()
                             && ofU.length == Set.copyOf(parts.names()).size(),
-                    "there are " + ofU.length + " values for the names " + parts.names());
+                    "partsAt() gives " + ofU.length + " values for the names " + parts.names());
             trials.near(
-                    "the parts of u - 2 v",
+                    "the result of partsAt() for the tangent vector u - 2 v",
                     parts.values().apply(Vectors.sum(u, -2, v)),
                     Vectors.sum(ofU, -2, parts.values().apply(v.clone())));
             double[][] ofAxes = IntStream.range(0, m.dimension())
@@ -173,12 +184,12 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                     .toArray(double[][]::new);
             Trials.require(
                     Covariance.ofFactor(ofU.length, ofAxes).rank() == m.dimension(),
-                    "some tangent has no parts but zeros");
+                    "partsAt() gives only zeros for some non-zero tangent vector");
         });
     }
 
     private void pictures(double[] x, double[] y, double[] z, RandomGenerator random) {
-        // A polyline refuses values that are not finite.
+        // A polyline rejects values that are not finite, so the call alone is the check.
         m.draw(x);
         List<double[]> points = List.of(x, y, z);
         List<double[]> observations = points.stream().map(m::toObservation).toList();
@@ -187,13 +198,13 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         Pictures pictures = m.pictures(Notation.NONE, traits, group);
         pictures.point(x);
         pictures.sample(List.of(group), List.of());
-        // A group has no observations where it is a bare mean, or where a cluster holds them.
+        // A group has no observations if it is only a mean, or if the observations are held on a compute cluster.
         pictures.change(
                 new Pictures.Change(group, PlainGroup.ofPoint("a point", m, traits, y), List.of(), Optional.empty()));
         m.doubtAbout(x, y::clone);
         m.onGlobe(x)
                 .ifPresent(place -> Trials.require(
                         place.length == 3 && Math.abs(Vectors.norm(place) - 1) < 1e-6,
-                        "onGlobe gives " + Texts.brief(place) + ", which is no unit vector in space"));
+                        "onGlobe gives " + Texts.brief(place) + ", which is not a unit vector in three dimensions"));
     }
 }

@@ -12,26 +12,32 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of a {@link Manifold} where chance does not go: along whole geodesics, at its special points, and in other units. */
+/**
+ * The laws of a {@link Manifold} for cases that random points miss: along whole geodesics, at special points such as
+ * the origin and its axes, and with the values in other units.
+ */
 record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
-    /** Diffusion tensors in m²/s are as small as the first, and covariances of counts as large as the last. */
+    /**
+     * The factors by which the values are rescaled. Diffusion tensors in m²/s are as small as the first, and
+     * covariances of counts as large as the last.
+     */
     private static final double[] UNITS = {1e-9, 1e-4, 1e4, 1e8};
 
-    private static final int MOST_AXES = 12;
+    private static final int MAX_AXES = 12;
 
     List<Law> all() {
         return List.of(
                 Trials.repeated(
                         "a geodesic has one speed and one transport",
-                        "Mend exp, which must follow geodesics and be no mere retraction, or transportTo.",
+                        "Fix exp, which must follow geodesics exactly and not just be a retraction, or transportTo.",
                         this::alongGeodesic),
                 new Law(
                         "the laws hold along the axes at the origin",
-                        "Mend the case of equal eigenvalues, a zero angle or a zero coordinate.",
+                        "Fix the handling of degenerate cases, such as equal eigenvalues, a zero angle or a zero coordinate.",
                         this::alongAxes),
                 trials.law(
                         "the laws hold in other units",
-                        "Make each threshold, ridge and stopping rule relative to the size of the values.",
+                        "Make each threshold, regularisation term and stopping rule relative to the magnitude of the values.",
                         this::inOtherUnits));
     }
 
@@ -41,19 +47,19 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         double t = random.nextDouble(0.2, 0.8);
         double[] between = m.geodesic(x, y, t);
         double distance = m.distance(x, y);
-        trials.near("the distance to a point part of the way", m.distance(x, between), t * distance);
-        trials.near("the distance from there on", m.distance(between, y), (1 - t) * distance);
+        trials.near("the distance from the start of a geodesic to an intermediate point", m.distance(x, between), t * distance);
+        trials.near("the distance from an intermediate point of a geodesic to its end", m.distance(between, y), (1 - t) * distance);
         TangentSpace space = m.at(x);
-        space.transportTo(y).ifPresent(carry -> {
+        space.transportTo(y).ifPresent(transport -> {
             double[] v = space.vector(trials.coordinates(m.dimension(), random));
             double[] midway = space.transportTo(between).orElseThrow().apply(v);
             trials.near(
-                    "a vector that is carried in two stages",
+                    "a vector parallel-transported along a geodesic in two stages",
                     m.at(between).transportTo(y).orElseThrow().apply(midway),
-                    carry.apply(v));
+                    transport.apply(v));
             trials.near(
-                    "a vector that is carried there and back",
-                    m.at(y).transportTo(x).orElseThrow().apply(carry.apply(v)),
+                    "a vector parallel-transported along a geodesic and back",
+                    m.at(y).transportTo(x).orElseThrow().apply(transport.apply(v)),
                     v);
         });
     }
@@ -63,15 +69,18 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         double[] origin = m.origin();
         TangentSpace space = m.at(origin);
         ClaimedLaws laws = new ClaimedLaws(m, claims, trials);
-        laws.joins(origin, origin, random);
-        for (int axis : Randoms.subset(m.dimension(), MOST_AXES, random)) {
+        laws.checkBetween(origin, origin, random);
+        for (int axis : Randoms.subset(m.dimension(), MAX_AXES, random)) {
             double[] y = space.exp(space.vector(Vectors.scaled(Vectors.axis(m.dimension(), axis), trials.scale() / 4)));
-            laws.joins(origin, y, random);
-            laws.joins(y, origin, random);
+            laws.checkBetween(origin, y, random);
+            laws.checkBetween(y, origin, random);
         }
     }
 
-    /** Where doubling all values multiplies all distances alike, as on matrices, the user's unit is arbitrary. Elsewhere there is nothing to try. */
+    /**
+     * Checks the laws with the points rescaled. If doubling all values multiplies all distances by one factor, as it
+     * does for matrices, the unit of the user's data is arbitrary. On other manifolds the law holds trivially.
+     */
     private void inOtherUnits(double[] x, double[] y, double[] z, RandomGenerator random) {
         if (!arePoints(2, x, y, z) || !arePoints(0.5, x, y, z)) {
             return;
@@ -87,31 +96,34 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         }
     }
 
-    /** Large values may wrap, as angles do, so only for small ones is the distance known. */
+    /**
+     * Checks the laws with all values multiplied by {@code unit}. Large values may wrap around, as angles do, so the
+     * expected distance is known only if {@code unit} is below 1.
+     */
     private void inUnit(double unit, double stretch, double[] usualX, double[] usualY) {
         double[] x = Vectors.scaled(usualX, unit);
         double[] y = Vectors.scaled(usualY, unit);
         double distance = m.distance(x, y);
         double expected = stretch * m.distance(usualX, usualY);
         String where = " (with all values times " + Texts.brief(unit) + ")";
-        BiConsumer<String, Double> vanishes = (what, error) -> Trials.require(
+        BiConsumer<String, Double> requireNegligible = (what, error) -> Trials.require(
                 Math.abs(error) <= 100 * claims.tolerance() * (trials.isLoose() ? Math.max(1, expected) : expected),
-                what + where + " is off by " + Texts.brief(error) + ", at a distance of " + Texts.brief(expected));
+                what + where + " is off by " + Texts.brief(error) + ", for two points at a distance of " + Texts.brief(expected));
         if (unit < 1) {
-            vanishes.accept("distance", distance - expected);
+            requireNegligible.accept("distance", distance - expected);
         }
         TangentSpace space = m.at(x);
         double[] log = space.log(y);
-        vanishes.accept("the length of log", Math.sqrt(space.inner(log, log)) - distance);
-        vanishes.accept("the length of log's coordinates", Vectors.norm(space.coordinates(log)) - distance);
-        vanishes.accept("exp(log(y))", m.distance(space.exp(log), y));
+        requireNegligible.accept("the length of log", Math.sqrt(space.inner(log, log)) - distance);
+        requireNegligible.accept("the length of log's coordinates", Vectors.norm(space.coordinates(log)) - distance);
+        requireNegligible.accept("exp(log(y))", m.distance(space.exp(log), y));
         space.transportTo(y)
-                .ifPresent(carry -> vanishes.accept(
-                        "the carried velocity",
-                        Vectors.norm(m.at(y).coordinates(Vectors.sum(carry.apply(log), 1, m.at(y).log(x))))));
+                .ifPresent(transport -> requireNegligible.accept(
+                        "the parallel-transported velocity of the geodesic",
+                        Vectors.norm(m.at(y).coordinates(Vectors.sum(transport.apply(log), 1, m.at(y).log(x))))));
         if (unit < 1 || Math.abs(distance / expected - 1) < 1e-3) {
             double[] mean = m.mean(List.of(x, y), new double[] {1, 3}).point();
-            vanishes.accept("the mean", m.distance(mean, m.geodesic(x, y, 0.75)));
+            requireNegligible.accept("the mean", m.distance(mean, m.geodesic(x, y, 0.75)));
         }
     }
 

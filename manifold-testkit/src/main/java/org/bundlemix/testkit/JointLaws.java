@@ -16,46 +16,49 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws that a {@link JointEstimator} has besides those of any estimator. */
+/** The laws that a {@link JointEstimator} must obey in addition to those of every estimator. */
 record JointLaws(JointEstimator estimator, Clouds clouds) {
     List<Law> all() {
         return List.of(
                 new Law(
                         "every population is learned from alike",
-                        "In learn, pool all the samples, as Sample.pool does.",
-                        this::alike),
+                        "In learn(), pool the samples of all the populations, as Sample.pool does.",
+                        this::populationsCountEqually),
                 new Law(
                         "one seed gives one model",
-                        "In learn, keep no state, and draw only from a generator made from the seed.",
+                        "In learn(), keep no state between calls, and draw random numbers only from a generator created from the seed.",
                         this::seeded),
                 new Law(
                         "a fit depends on the model that was given alone",
-                        "Put all that learn finds in the PooledModel, as its mixture and its parameters, and read it from there in given; keep none of it in a field.",
+                        "Store everything that learn() finds in the PooledModel, as its mixture and parameters, and have given() read it from there. Keep none of it in a field.",
                         this::ofItsModel),
                 new Law(
                         "a population that lacks a component is fitted or refused",
-                        "In the estimator that given returns, let a component have the weight 0, or throw BadInputException.",
+                        "In the estimator that given() returns, allow a component to have weight 0, or throw BadInputException.",
                         this::lacking));
     }
 
-    /** One population lies at one end, and two at the other, so the model's average is two thirds of the way there. */
-    private void alike() {
+    /**
+     * Checks that all populations count equally. One population lies at a first point and two at a second, so the
+     * model's average must be about two thirds of the way from the first point to the second.
+     */
+    private void populationsCountEqually() {
         List<double[]> ends = clouds.opposite();
         for (int odd = 0; odd < 3; odd++) {
-            int place = odd;
+            int oddIndex = odd;
             List<Sample> samples = IntStream.range(0, 3)
-                    .mapToObj(p -> clouds.about(List.of(ends.get(p == place ? 0 : 1)), 40, p))
+                    .mapToObj(p -> clouds.about(List.of(ends.get(p == oddIndex ? 0 : 1)), 40, p))
                     .toList();
             GaussianMixture pooled = estimator.learn(samples, clouds.frame(), 0).mixture();
-            Trials.require(pooled.frame().isSameAs(clouds.frame()), "the model's mixture is in another frame");
+            Trials.require(pooled.frame().isSameAs(clouds.frame()), "the model's mixture is not in the frame that was passed to learn()");
             Trials.require(
                     Math.abs(clouds.along(pooled) - 2.0 / 3) < 0.2,
                     "with population " + (odd + 1)
-                            + " of 3 at one place and the others at a second, the model's average lies "
-                            + Texts.rounded(clouds.along(pooled), 2) + " of the way to the second, and not 0.67");
+                            + " of 3 at one point and the other two at a second point, the model's average lies "
+                            + Texts.rounded(clouds.along(pooled), 2) + " of the way to the second point, instead of 0.67");
         }
         Trials.require(
-                estimator.mostPointsEach(1_000_000) >= 1, "mostPointsEach gives a million populations no point each");
+                estimator.mostPointsEach(1_000_000) >= 1, "mostPointsEach() returns less than 1 for a million populations, but must allow each population at least one point");
     }
 
     private void seeded() {
@@ -70,30 +73,33 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
         double[] first = learned.get();
         Trials.require(
                 IntStream.range(0, StatelessLaws.REPEATS).allMatch(again -> Arrays.equals(learned.get(), first)),
-                "models of the same samples with one seed differ");
+                "models learned from the same samples with the same seed differ");
     }
 
-    /** A stored model comes back as another object, and in a JVM that has learned other models since, or none. */
+    /**
+     * Checks that a fit depends only on the model passed to {@code given}. A stored model is read back as a different
+     * object, in a JVM that may have learned other models since, or none.
+     */
     private void ofItsModel() {
         Trivialization frame = clouds.frame();
         Sample sample = clouds.about(clouds.opposite(), 60, 11);
         PooledModel model = estimator.learn(List.of(sample), frame, 0);
         Estimator given = estimator.given(model);
         double[] expected = StatelessLaws.numbers(given.fit(sample, frame, 0));
-        // The second lies all on one side, so that a model of it labels the points otherwise.
+        // The second sample lies entirely on one side, so a model learned from it would label the points differently.
         for (Sample other :
                 List.of(clouds.two(60, 12), clouds.about(clouds.opposite().subList(0, 1), 60, 13))) {
             estimator.given(estimator.learn(List.of(other), frame, 1)).fit(other, frame, 1);
             Trials.require(
                     Arrays.equals(StatelessLaws.numbers(given.fit(sample, frame, 0)), expected),
-                    "what given returned fits otherwise once another model has been learned");
+                    "the estimator that given() returned produces a different fit after another model has been learned");
             PooledModel stored = PooledModel.of(model.mixture()).withEstimator(model.estimator());
             for (String name : model.parameterNames()) {
                 stored = stored.withParameter(name, model.parameter(name));
             }
             Trials.require(
                     Arrays.equals(StatelessLaws.numbers(estimator.given(stored).fit(sample, frame, 0)), expected),
-                    "given fits otherwise with a copy of the model, once another has been learned");
+                    "given() produces a different fit from a copy of the model, after another model has been learned");
         }
     }
 
@@ -105,7 +111,7 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
                 try {
                     given.fit(clouds.about(List.of(clouds.opposite().get(end)), size, 14), clouds.frame(), 0);
                 } catch (BadInputException refused) {
-                    // A clear refusal is as good as a fit.
+                    // Rejecting the sample with BadInputException also satisfies the law.
                 }
             }
         }

@@ -1,17 +1,19 @@
 package org.bundlemix.testkit;
 
 /**
- * One seeded check of a plugin.
+ * A property that a plugin must satisfy, such as the symmetry of its distance, with a seeded, reproducible check of
+ * that property.
  *
- * @param name what must hold
- * @param remedy what to mend if it does not
- * @param trial throws if it does not hold
+ * @param name a statement of the property
+ * @param remedy advice on what to fix if the property does not hold
+ * @param trial the check, which throws an exception if the property does not hold
  */
 public record Law(String name, String remedy, Runnable trial) {
     /**
-     * Runs the trial.
+     * Runs the check of this law.
      *
-     * @throws AssertionError saying what was seen and what to mend
+     * @throws AssertionError if the law does not hold; the message gives the law's name, what was observed, and what to
+     *     fix
      */
     public void check() {
         try {
@@ -21,8 +23,8 @@ public record Law(String name, String remedy, Runnable trial) {
         } catch (Trials.NearMiss e) {
             throw new AssertionError(
                     name + ": " + e.getMessage()
-                            + ". If that is the accuracy of an iteration, state a tolerance, as in Claims.none().withTolerance(1e-5), in the manifold's claims()."
-                            + " If not, look for a formula that loses digits.",
+                            + ". If an iterative method limits the accuracy to this level, state a tolerance, as in Claims.none().withTolerance(1e-5), in the manifold's claims()."
+                            + " Otherwise, look for a formula that loses precision.",
                     e);
         } catch (AssertionError | RuntimeException | LinkageError | StackOverflowError e) {
             String seen = e instanceof AssertionError ? e.getMessage() : "it threw " + e;

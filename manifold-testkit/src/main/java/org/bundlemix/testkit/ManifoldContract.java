@@ -7,23 +7,30 @@ import org.bundlemix.api.Plugins;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Gives a JUnit 5 test the laws of a manifold and of its default frame. */
+/**
+ * A JUnit 5 contract for a {@link Manifold}. A test class that implements this interface inherits one test for each law
+ * that the manifold and its default frame must obey.
+ */
 public interface ManifoldContract extends Contract {
     /** Returns the manifold to test. */
     Manifold manifold();
 
-    /** Returns what the manifold is held to: by default its own claims, to which a test may add observations. */
+    /**
+     * Returns the claims that the manifold is tested against, such as its radius and tolerance. The default is the
+     * manifold's own {@link Manifold#claims() claims}; a test may override this method, for example to add
+     * observations.
+     */
     default Claims manifoldClaims() {
         return manifold().claims();
     }
 
-    /** Tests the manifold. */
+    /** Returns one dynamic test for each law that {@link #manifold()} must obey. */
     @TestFactory
     default Stream<DynamicTest> manifoldLaws() {
         return DynamicLaws.of(Suite.ofManifold(manifold(), manifoldClaims(), Plugins.installed(), lawEdition()));
     }
 
-    /** Tests its default frame. */
+    /** Returns one dynamic test for each law that the default frame of {@link #manifold()} must obey. */
     @TestFactory
     default Stream<DynamicTest> defaultFrameLaws() {
         return DynamicLaws.of(Suite.ofFrame(

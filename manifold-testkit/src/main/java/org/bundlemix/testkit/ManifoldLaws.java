@@ -15,25 +15,28 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of a {@link Manifold} near its origin. */
+/**
+ * The first edition's laws of a {@link Manifold}, which are checked near its origin. The Python bridge rewrites some of
+ * the remedies by matching their exact text.
+ */
 record ManifoldLaws(Manifold m, Trials trials) {
     static final String POINTS = "exp gives points";
     static final String TRANSPORT = "transport is parallel";
 
     List<Law> all() {
         return List.of(
-                law(POINTS, "Mend exp, or check if it refuses true points.", this::points),
+                law(POINTS, "Fix exp, or fix check() if it rejects valid points.", this::points),
                 law(
                         "distance is zero from a point to itself",
-                        "Use a formula that keeps its digits near zero.",
+                        "Use a formula for the distance that stays accurate near zero.",
                         (x, y, z, random) -> near("distance(x, x)", m.distance(x, x), 0)),
                 law(
                         "distance is symmetric",
                         "Mend distance.",
                         (x, y, z, random) -> near("distance(y, x)", m.distance(y, x), m.distance(x, y))),
                 law("distance obeys the triangle inequality", "Return the distance, not its square.", this::triangle),
-                law("exp and log are inverse", "Mend exp or log; log(x) at x must be zero, not NaN.", this::inverse),
-                law("the length of log is the distance", "Give distance, log and inner one metric.", this::length),
+                law("exp and log are inverse", "Fix exp or log. The log of a point at the point itself must be zero, not NaN.", this::inverse),
+                law("the length of log is the distance", "Make distance, log and inner use the same Riemannian metric.", this::length),
                 law(
                         "the basis is orthonormal",
                         "Mend coordinates and vector, or dimension.",
@@ -42,15 +45,15 @@ record ManifoldLaws(Manifold m, Trials trials) {
                 law("the mean is stationary", "Mend mean, or leave it to the default.", this::mean),
                 law(
                         "shortcuts agree with distance",
-                        "Mend distanceFrom or distances, or leave them to the defaults.",
+                        "Fix distanceFrom() or distances(), or remove them to use the default implementations.",
                         this::shortcuts),
                 law("observations give their points", "Mend toPoint, toObservation or project.", this::observations),
                 law(
                         "bad observations are refused",
-                        "Throw BadInputException from toPoint, and let project take any length.",
+                        "Throw BadInputException from toPoint() for an invalid observation, and let project() accept an array of any length.",
                         this::refusals),
-                law("inputs are left unchanged", "Work on a copy.", this::inputs),
-                law("one input gives one result", "Keep no state, and draw no random basis.", this::repeatable));
+                law("inputs are left unchanged", "Copy an argument before modifying it.", this::inputs),
+                law("one input gives one result", "Keep no state between calls, and do not choose a basis at random.", this::repeatable));
     }
 
     private Law law(String name, String remedy, Trials.Trial trial) {
@@ -75,7 +78,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
         for (double[] via : List.of(z, m.geodesic(x, y, 0.5))) {
             double detour = m.distance(x, via) + m.distance(via, y);
             trials.within(
-                    m.distance(x, y) - detour, "a distance of " + m.distance(x, y) + " has a detour of " + detour);
+                    m.distance(x, y) - detour, "two points are at distance " + m.distance(x, y) + ", but the path through a third point has length only " + detour);
         }
     }
 
@@ -95,12 +98,12 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void transport(double[] x, double[] y, double[] z, RandomGenerator random) {
         TangentSpace from = m.at(x);
-        from.transportTo(y).ifPresent(carry -> {
+        from.transportTo(y).ifPresent(parallelTransport -> {
             double[] v = from.log(z);
-            near("a carried vector's squared length", m.at(y).inner(carry.apply(v), carry.apply(v)), from.inner(v, v));
-            near("the carried velocity of the geodesic", carry.apply(from.log(y)), Vectors.scaled(m.at(y).log(x), -1));
-            // Over a short step h, a small vector's tip is seen from the far end where transport puts it, but for
-            // O(h²).
+            near("the squared length of a parallel-transported vector", m.at(y).inner(parallelTransport.apply(v), parallelTransport.apply(v)), from.inner(v, v));
+            near("the geodesic's initial velocity, parallel-transported to its end,", parallelTransport.apply(from.log(y)), Vectors.scaled(m.at(y).log(x), -1));
+            // Over a short step h, the difference of the logs of a small vector's tip and base, taken at the step's
+            // end, equals the parallel-transported vector up to O(h²).
             double h = trials.isLoose() ? Math.cbrt(trials.tolerance() / trials.scale()) : 1e-3;
             double[] step = m.geodesic(x, y, h);
             TangentSpace there = m.at(step);
@@ -109,7 +112,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double[] twist =
                     Vectors.sum(seen, -1, from.transportTo(step).orElseThrow().apply(v));
             double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h / trials.scale();
-            require(rate < 10 * h, "a carried vector twists at the rate " + Texts.brief(rate));
+            require(rate < 10 * h, "a transported vector rotates away from its parallel transport at the rate " + Texts.brief(rate));
         });
     }
 
@@ -117,12 +120,12 @@ record ManifoldLaws(Manifold m, Trials trials) {
         List<double[]> points = List.of(x, y, z);
         double[] weights = {1, 2, 5};
         FrechetMean mean = m.mean(points, weights);
-        require(mean.converged() || trials.isLoose(), "the mean of three near points did not converge");
+        require(mean.converged() || trials.isLoose(), "the mean of three nearby points did not converge");
         TangentSpace space = m.at(mean.point());
-        double[] pull = Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
-        near("the length of the weighted mean of the logs", Math.sqrt(Math.abs(space.inner(pull, pull))), 0);
+        double[] gradient = Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
+        near("the length of the weighted average of the points' logs at their mean", Math.sqrt(Math.abs(space.inner(gradient, gradient))), 0);
         near(
-                "the distance from a point to the mean of it alone",
+                "the distance from a point to the mean of that single point",
                 m.distance(m.mean(List.of(x), new double[] {1}).point(), x),
                 0);
     }
@@ -135,7 +138,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
     private void observations(double[] x, double[] y, double[] z, RandomGenerator random) {
         double[] back = m.toPoint(m.toObservation(x));
         Points.require(m, back, "the result of toPoint");
-        // A preparation settles what toPoint leaves open, so there the point itself need not come back.
+        // If the manifold has a preparation step, that step resolves what toPoint leaves undetermined, so the round
+        // trip need not return the same point.
         if (m.preparation().isEmpty()) {
             near("the distance from toPoint(toObservation(x)) to x", m.distance(back, x), 0);
         }
@@ -158,7 +162,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
             } catch (BadInputException expected) {
                 continue;
             }
-            require(false, "toPoint took " + bad.length + " values, " + Texts.brief(bad));
+            require(false, "toPoint() accepted an invalid observation of " + bad.length + " values, " + Texts.brief(bad));
         }
     }
 
@@ -175,7 +179,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
         unchanged("vector", () -> m.at(x).vector(c), x, c);
         unchanged(
                 "transport",
-                () -> m.at(x).transportTo(y).map(carry -> carry.apply(v)).ifPresent(moved -> Arrays.fill(moved, 9)),
+                () -> m.at(x).transportTo(y).map(parallelTransport -> parallelTransport.apply(v)).ifPresent(moved -> Arrays.fill(moved, 9)),
                 x,
                 y,
                 v);
@@ -190,6 +194,6 @@ record ManifoldLaws(Manifold m, Trials trials) {
                 m.at(x).coordinates(m.at(x).log(y)),
                 m.mean(List.of(x, y, z), new double[] {1, 1, 1}).point(),
                 new double[] {m.distance(x, y)}));
-        require(Arrays.equals(results.get(), results.get()), "the same calls gave different numbers");
+        require(Arrays.equals(results.get(), results.get()), "repeating the same calls to log, mean and distance gave different results");
     }
 }

@@ -15,41 +15,44 @@ import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of what a {@link Manifold} measures besides distance: the volume of exp, its traits, and the values that it claims. */
+/**
+ * The laws for the quantities that a {@link Manifold} computes besides distance: the volume density of the exponential
+ * map, its traits, and the reference values in its claims.
+ */
 record MeasureLaws(Manifold m, Claims claims, Trials trials) {
-    /** Up to this dimension the differences take every direction. */
-    private static final int MOST_DIFFERENCED = 65;
+    /** The maximum dimension in which the finite-difference estimate of the volume density uses every direction. */
+    private static final int MAX_DIFFERENCED_DIMENSION = 65;
 
-    /** Central differences are right to about this, for each dimension. */
-    private static final double OF_DIFFERENCES = 1e-4;
+    /** The approximate error of the central-difference estimate, per dimension. */
+    private static final double FINITE_DIFFERENCE_ERROR = 1e-4;
 
     private static final int EXAMPLES = 8;
 
     void addTo(Suite suite) {
         suite.add(
-                m.dimension() <= MOST_DIFFERENCED,
-                "check a size of at most " + MOST_DIFFERENCED + " dimensions",
+                m.dimension() <= MAX_DIFFERENCED_DIMENSION,
+                "to run this law, test the manifold at a size of at most " + MAX_DIFFERENCED_DIMENSION + " dimensions",
                 trials.law(
                         "the volume density is that of exp",
-                        "Mend logVolumeDensity, or leave it to the default. If it is the default, exp does not follow geodesics.",
+                        "Fix logVolumeDensity, or remove it to use the default implementation. If the default is already in use, the fault is that exp does not follow geodesics.",
                         this::volume));
         suite.add(trials.law(
                 "traits are finite, and one observation gives one result",
-                "Mend the measurement in traits.",
+                "Fix the function that measures the traits, in traits().",
                 this::traits));
         suite.add(
                 claims.equivalents().isPresent(),
                 Suite.EQUIVALENTS,
                 trials.law(
                         "equivalent observations have the same traits",
-                        "Measure what the quotient keeps, or mark the trait asSize.",
+                        "Measure only quantities that are the same for equivalent observations, or mark the trait as a size with asSize().",
                         this::invariantTraits));
         suite.add(
                 !claims.knownValues().isEmpty(),
-                "give some from a paper or a peer with Claims.withKnownValue; no other law can see a metric that is sound but not the one meant",
+                "to run this law, supply reference values from a paper or another library with Claims.withKnownValue; no other law can detect a metric that is valid but not the intended one",
                 new Law(
                         "the known values come out",
-                        "Compare the geometry's conventions with the source's, such as a factor in the metric.",
+                        "Compare the geometry's conventions, such as a constant factor in the metric, with those of the reference value's source.",
                         () -> claims.knownValues().forEach(this::known)));
     }
 
@@ -60,16 +63,16 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
             Trials.unchanged("logVolumeDensity", () -> m.logVolumeDensity(x, log), x, log);
             double found = m.logVolumeDensity(x, log);
             String where = " at the distance " + Texts.rounded(m.distance(x, end), 3);
-            agree("logVolumeDensity" + where, found, "differences of exp give", VolumeOfExp.byDifferences(m, x, log));
-            agree("logVolumeDensity" + where, found, "the way back gives", m.logVolumeDensity(end, m.at(end).log(x)));
+            agree("logVolumeDensity" + where, found, "finite differences of exp give", VolumeOfExp.byDifferences(m, x, log));
+            agree("logVolumeDensity" + where, found, "the same geodesic in reverse gives", m.logVolumeDensity(end, m.at(end).log(x)));
         }
     }
 
     private void agree(String what, double found, String source, double expected) {
-        double allowed = m.dimension() * (trials.isLoose() ? Math.cbrt(trials.tolerance()) / 10 : OF_DIFFERENCES);
+        double allowed = m.dimension() * (trials.isLoose() ? Math.cbrt(trials.tolerance()) / 10 : FINITE_DIFFERENCE_ERROR);
         Trials.require(
                 Math.abs(found - expected) <= allowed * (1 + Math.abs(expected)),
-                what + " is " + Texts.brief(found) + ", and " + source + " " + Texts.brief(expected));
+                what + " is " + Texts.brief(found) + ", but " + source + " " + Texts.brief(expected));
     }
 
     private Traits traitsOf(RandomGenerator random) {
@@ -91,7 +94,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
             Trials.require(
                     Vectors.isFinite(values) && Vectors.isFinite(moments(traits, values, true)),
                     "the traits of " + Texts.brief(observation) + " are " + Texts.brief(values)
-                            + ", which are not all finite and in their ranges");
+                            + ", but each must be finite and within its trait's range");
             traits.measure(m.toObservation(y), y);
             Trials.require(
                     Arrays.equals(traits.measure(observation, point), values),
@@ -99,7 +102,10 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
         }
     }
 
-    /** It is their moments that count, since an angle is the same a turn later, and an axis under either sign. */
+    /**
+     * Checks that equivalent observations have the same traits. The traits' moments are compared rather than their
+     * values, since an angle is unchanged by a full turn, and an axis by a change of sign.
+     */
     private void invariantTraits(double[] x, double[] y, double[] z, RandomGenerator random) {
         Traits traits = traitsOf(random);
         double[] observation = m.toObservation(x);
@@ -110,7 +116,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
         Trials.require(
                 Vectors.maxAbs(Vectors.sum(found, -1, expected))
                         <= 100 * Math.max(claims.tolerance(), trials.tolerance()) * (1 + Vectors.maxAbs(expected)),
-                "two observations of one point have the traits " + Texts.brief(expected) + " and "
+                "two equivalent observations have different trait moments, " + Texts.brief(expected) + " and "
                         + Texts.brief(found));
     }
 

@@ -6,12 +6,18 @@ import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 
-/** Another frame with its coordinates reflected, so that it differs from every basis that an estimator could take by mistake. */
+/**
+ * Wraps a frame and reflects its coordinates, so that the result differs from every basis that an estimator could use
+ * by mistake.
+ */
 final class MirroredFrame implements Trivialization {
     private final Trivialization frame;
     private final double[] normal;
 
-    /** Takes the unit vector of the other frame's coordinates that is to lie along the first axis. */
+    /**
+     * Creates the reflection of {@code frame} that maps {@code first}, a unit vector in that frame's coordinates, onto
+     * the first axis.
+     */
     MirroredFrame(Trivialization frame, double[] first) {
         this.frame = frame;
         this.normal = Vectors.unit(Vectors.sum(first, Math.copySign(1, first[0]), Vectors.axis(first.length, 0)));

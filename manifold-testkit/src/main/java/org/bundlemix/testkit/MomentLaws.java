@@ -16,9 +16,15 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws that hold a fit's weights, means and covariances to the points. None asks for any number of components. */
+/**
+ * The laws that a fit's weights, means and covariances must agree with the sample's points. None of them requires a
+ * particular number of components.
+ */
 record MomentLaws(Estimator estimator, Clouds clouds) {
-    /** A variance may be off by this share of itself. Divisors and priors stay well within it, and a doubled one is off by a half. */
+    /**
+     * The allowed error of a fitted variance, as a fraction of that variance. Differences of divisor or prior stay well
+     * within it, while a doubled variance is off by a half.
+     */
     private static final double VARIANCE_SLACK = 0.25;
 
     void addTo(Suite suite) {
@@ -27,28 +33,28 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
                 "",
                 new Law(
                         "the points' weights count",
-                        "Use Sample.weights() in fit, in proportion to their total, or refuse unequal ones with BadInputException.",
+                        "In fit(), weight the points by Sample.weights() relative to their total, or reject unequal weights with BadInputException.",
                         this::weights));
         suite.add(
                 true,
                 "",
                 new Law(
                         "the labels are the components' numbers",
-                        "In fit, number the labels as the mixture's components are ordered.",
+                        "In fit(), make each point's label the index of its component in the mixture.",
                         this::labels));
         suite.add(
                 true,
                 "",
                 new Law(
                         "the covariances are those of the points",
-                        "In fit, average the products of the logs at each mean; do not return deviations, sums or multiples.",
+                        "In fit(), compute each covariance as the average outer product of the Riemannian logarithms at the component's mean. Do not return standard deviations, sums or multiples of it.",
                         this::variances));
         suite.add(
                 clouds.frame().rank() > 1,
-                "try it in two dimensions or more",
+                "to run this law, test the estimator in two or more dimensions",
                 new Law(
                         "the covariances are in the frame's coordinates",
-                        "In fit, take coordinates from Chart.of(frame, mean), and not from the tangent space.",
+                        "In fit(), take coordinates from Chart.of(frame, mean), not from the tangent space's own basis.",
                         this::inFrame));
     }
 
@@ -69,7 +75,7 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         Trials.require(
                 Math.abs(found - expected) < 0.1,
                 "the points' weighted average lies " + Texts.rounded(expected, 2)
-                        + " of the way between two clusters, and the mixture's " + Texts.rounded(found, 2));
+                        + " of the way between two clusters, but the fitted mixture's average lies at " + Texts.rounded(found, 2));
     }
 
     private void labels() {
@@ -94,13 +100,15 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
                     .count();
             Trials.require(
                     strays <= points.size() / 10,
-                    strays + " of " + points.size() + " points have the label of the component at the other cluster");
+                    strays + " of " + points.size() + " points are labelled with a component that lies at the other cluster");
         }
     }
 
     /**
-     * Components of hard clusters have the variance of their own points. Ones that overlap do not, but together they have that of all. A bandwidth
-     * has neither, and is known by staying as it is when the data shrink, or by having a component for most points.
+     * Checks the fitted variances. The components of a hard clustering must have the variance of their own points.
+     * Overlapping components need not, but the whole mixture must have the variance of the whole sample. A kernel
+     * density estimate satisfies neither and is exempt; it is recognised by a variance that does not shrink with the
+     * data, or by having a component for most points.
      */
     private void variances() {
         double[] direction = Vectors.axis(clouds.frame().rank(), 0);
@@ -121,15 +129,18 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
                 .mapToDouble(i -> Math.pow(clouds.frame().manifold().distance(points.get(i), means.get(labels[i])), 2))
                 .average()
                 .orElse(0);
-        double left = scatter(Indices.select(points, kept), Vectors.filled(kept.length, 1))
+        double unexplained = scatter(Indices.select(points, kept), Vectors.filled(kept.length, 1))
                 - scatter(means, fit.mixture().weights());
         Trials.require(
-                within == 0 || Math.min(Math.abs(within - own), Math.abs(within - left)) <= VARIANCE_SLACK * within,
-                "the components' variance is " + Texts.rounded(within / own, 2)
-                        + " times that of their points about their means");
+                within == 0 || Math.min(Math.abs(within - own), Math.abs(within - unexplained)) <= VARIANCE_SLACK * within,
+                "the fitted components' variance is " + Texts.rounded(within / own, 2)
+                        + " times the variance of their points about the components' means");
     }
 
-    /** The points lie along the tangent space's second axis, and the frame is turned so that this is its first. */
+    /**
+     * Checks that covariances are in frame coordinates. The points lie along the tangent space's second axis, and the
+     * frame is reflected so that this direction is the frame's first axis.
+     */
     private void inFrame() {
         Trivialization frame = clouds.frame();
         double[] centre = clouds.somewhere();
@@ -150,7 +161,7 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         }
         Trials.require(
                 2 * variances[0] >= Vectors.maxAbs(variances),
-                "points that lie along the frame's first axis get the variances " + Texts.brief(variances));
+                "the points lie along the frame's first axis, but the fitted variances along the frame's axes are " + Texts.brief(variances));
     }
 
     private static int[] kept(Fit fit) {

@@ -10,39 +10,45 @@ import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws of a quotient that follow one point through many equivalent observations, near the origin and far from it. */
+/**
+ * The laws of a quotient manifold that follow one point through a chain of equivalent observations (its orbit), both
+ * near the origin and far from it.
+ */
 record OrbitLaws(Manifold m, Claims claims, Trials trials) {
-    /** An equivalence that is drawn from a group's generators reaches their products only when it is repeated. */
+    /**
+     * The number of times that the equivalence is applied in succession. An equivalence that draws only a group's
+     * generators reaches their products only when it is repeated.
+     */
     private static final int STEPS = 8;
 
     Law ofManifold() {
         return Trials.repeated(
                 "equivalence is closed under repeating it",
-                "Align over the whole group that the equivalents generate, in distance, log, transportTo and mean alike.",
+                "In each of distance, log, transportTo and mean, align the points over the whole group that the claimed equivalences generate.",
                 random -> {
                     List<double[]> orbit = orbit(random);
                     double[] x = orbit.get(0);
                     double[] y = trials.away(x, trials.scale() / 4, random);
                     double[] far = anywhere(random);
                     double[] midway = m.geodesic(y, x, 0.5);
-                    for (double[] twin : orbit) {
-                        trials.near("the distance between two equivalent observations", m.distance(x, twin), 0);
+                    for (double[] equivalent : orbit) {
+                        trials.near("the distance between two equivalent observations", m.distance(x, equivalent), 0);
                         trials.near(
-                                "the distance from one of them to a far point",
-                                m.distance(twin, far),
+                                "the distance from an equivalent observation to a distant point",
+                                m.distance(equivalent, far),
                                 m.distance(x, far));
                         trials.near(
-                                "distanceFrom one of them", m.distanceFrom(twin).applyAsDouble(y), m.distance(x, y));
-                        trials.near("the log of one of them", m.at(y).log(twin), m.at(y).log(x));
-                        TangentSpace space = m.at(twin);
+                                "the result of distanceFrom() at an equivalent observation", m.distanceFrom(equivalent).applyAsDouble(y), m.distance(x, y));
+                        trials.near("the log of an equivalent observation", m.at(y).log(equivalent), m.at(y).log(x));
+                        TangentSpace space = m.at(equivalent);
                         trials.near(
-                                "the distance from exp(log(y)) at one of them to y",
+                                "the distance from y to exp(log(y)), based at an equivalent observation,",
                                 m.distance(space.exp(space.log(y)), y),
                                 0);
                         trials.near(
-                                "the distance from the mean of one of them and y to their midpoint",
+                                "the distance from the mean of an equivalent observation and y to their midpoint",
                                 m.distance(
-                                        m.mean(List.of(y, twin), new double[] {1, 1})
+                                        m.mean(List.of(y, equivalent), new double[] {1, 1})
                                                 .point(),
                                         midway),
                                 0);
@@ -50,18 +56,21 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
                 });
     }
 
-    /** The frame's base stays near the origin, where it is sure to reach. */
+    /**
+     * Returns the law that a frame is the same at equivalent base points. The base points stay near the origin, where
+     * the frame is sure to be defined.
+     */
     Law ofFrame(Trivialization frame) {
         return Trials.repeated(
                 "the frame is the same at equivalent points",
-                "Build the frame from the point and not from its representative: turn the vectors with whatever aligns it.",
+                "Make the frame depend only on the point of the quotient, not on its representative: apply to the basis vectors the same transformation that aligns the representative.",
                 random -> {
                     List<double[]> orbit = orbit(trials.point(random), random);
                     double[] z = trials.point(random);
                     double[] expected = Chart.of(frame, orbit.get(0)).coordinates(z);
-                    orbit.forEach(twin -> trials.near(
-                            "a point's coordinates about an equivalent base",
-                            Chart.of(frame, twin).coordinates(z),
+                    orbit.forEach(equivalent -> trials.near(
+                            "a point's coordinate vector in the frame at an equivalent base point",
+                            Chart.of(frame, equivalent).coordinates(z),
                             expected));
                 });
     }
@@ -76,15 +85,18 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
                 : trials.away(m.origin(), claims.radius().getAsDouble() * random.nextDouble(0.5, 1), random);
     }
 
-    /** A preparation settles what toPoint leaves open, so there the point itself is not among them. */
+    /**
+     * Returns a chain of points that are equivalent to {@code point}. If the manifold has a preparation step, which
+     * resolves what {@code toPoint} leaves undetermined, {@code point} itself is not included.
+     */
     private List<double[]> orbit(double[] point, RandomGenerator random) {
         List<double[]> orbit = new ArrayList<>(m.preparation().isEmpty() ? List.of(point) : List.of());
         double[] observation = m.toObservation(point);
         for (int step = 0; step <= STEPS; step++) {
             orbit.add(m.toPoint(observation));
             double[] next = claims.equivalents().orElseThrow().apply(observation.clone(), random);
-            // Changes of scale or of basis would pile up until the digits are gone, so after one the walk goes on from
-            // the point.
+            // Changes of scale or basis would compound until all precision is lost, so the chain regularly restarts
+            // from the canonical observation of the current point.
             boolean keptItsLength =
                     Math.abs(Vectors.norm(next) - Vectors.norm(observation)) <= 1e-6 * Vectors.norm(next);
             observation = keptItsLength || step % 2 == 0 || m.preparation().isPresent()

@@ -8,13 +8,15 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Finds how small a manifold is. A geodesic is too long when log gives a shorter one that truly has the same end. A log that is merely wrong
- * gives no such proof, so it cannot shrink the trials away from its fault.
+ * Estimates a manifold's length scale, so that the laws can use shorter geodesics on a small manifold. A geodesic
+ * counts as too long (not minimising) only if log returns a shorter vector that exp really maps to the same end point.
+ * A log that is simply wrong gives no such proof, so it cannot shrink the tests until its fault is hidden.
  */
 final class OwnScale {
-    private static final int MOST_HALVINGS = 40;
+    private static final int MAX_HALVINGS = 40;
     private static final int DIRECTIONS = 8;
 
+    /** Whether a tested geodesic is minimising. It is unknown if exp and log disagree or fail. */
     private enum Geodesic {
         SHORTEST,
         TOO_LONG,
@@ -23,10 +25,13 @@ final class OwnScale {
 
     private OwnScale() {}
 
-    /** Returns a quarter of the least length that was too long, or 1 if none up to that is. */
+    /**
+     * Returns a quarter of the shortest tested length at which a geodesic from the origin was not minimising, or 1 if
+     * no such length up to 1 was found.
+     */
     static double of(Manifold manifold) {
         double scale = 1;
-        for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
             double length = Math.scalb(1.0, -halvings);
             List<Geodesic> found = IntStream.range(0, 2 * DIRECTIONS)
                     .mapToObj(direction -> tried(manifold, direction, length))
@@ -39,7 +44,10 @@ final class OwnScale {
         return 1;
     }
 
-    /** The first directions are axes of the basis, along which a product's small factor would lie. */
+    /**
+     * Classifies the geodesic of the given length in one numbered direction from the origin. The first directions are
+     * the basis axes, because a small factor of a product manifold would lie along one of those.
+     */
     private static Geodesic tried(Manifold manifold, int direction, double length) {
         try {
             int dimension = manifold.dimension();

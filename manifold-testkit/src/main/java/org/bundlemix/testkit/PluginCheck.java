@@ -23,9 +23,15 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Wording;
 import org.bundlemix.api.internal.Randoms;
 
-/** Runs all the {@link Laws}, of every edition, on everything that a plugin jar adds. Each {@code with} method returns a changed copy. */
+/**
+ * Checks every manifold, frame and estimator that a plugin jar adds against the {@link Laws} of the latest edition,
+ * which include all earlier laws. Instances are immutable: each {@code with} method returns a modified copy.
+ */
 public final class PluginCheck {
-    /** Sizes that a spec leaves to the data are tried from observations of these lengths. */
+    /**
+     * The observation lengths that are tried, in this order, when a spec leaves the manifold's size to be inferred from
+     * the data.
+     */
     private static final int[] WIDTHS = {4, 3, 9, 6, 8, 16, 12, 2, 1};
 
     private static final int TRIAL_SAMPLE = 60;
@@ -33,11 +39,11 @@ public final class PluginCheck {
     private static final Edition LATEST = Collections.max(List.of(Edition.values()));
 
     /**
-     * How one law fared.
+     * The result of checking one law on one manifold, frame or estimator.
      *
-     * @param subject the manifold, or the frame or estimator with its manifold
-     * @param law what must hold
-     * @param failure what was seen and what to mend, if it did not hold
+     * @param subject the spec of the manifold that was checked, or of the frame or estimator together with its manifold
+     * @param law the name of the law, which states the property that must hold
+     * @param failure what was observed and what to fix, or empty if the law held
      */
     public record Verdict(String subject, String law, Optional<String> failure) {}
 
@@ -67,41 +73,61 @@ public final class PluginCheck {
         this.observations = observations;
     }
 
-    /** Returns the check of what a jar adds to the known plugins. */
+    /**
+     * Returns a check of the manifolds, frames and estimators that the plugin {@code jar} provides beyond those in
+     * {@code known}.
+     */
     public static PluginCheck of(Plugins known, Path jar) {
         return new PluginCheck(known, jar, Optional.empty(), Optional.empty(), shape -> List.of(), Wording.JAVA);
     }
 
-    /** Sets the manifold to check on, if the jar's needs options or its frames need another. */
+    /**
+     * Returns a copy of this check that uses the manifold with the given spec. Use it if the jar's manifold needs
+     * options, or if the jar's frames need a particular manifold.
+     */
     public PluginCheck withManifold(String spec) {
         return new PluginCheck(known, jar, Optional.of(spec), estimator, observations, wording);
     }
 
-    /** Sets the estimator to check, if the jar's needs options. */
+    /**
+     * Returns a copy of this check that tests the estimator with the given spec. Use it if the jar's estimator needs
+     * options.
+     */
     public PluginCheck withEstimator(String spec) {
         return new PluginCheck(known, jar, manifold, Optional.of(spec), observations, wording);
     }
 
-    /** Sets what reads observations of a manifold's shape. They settle its sizes, and the laws are tried on them too. */
+    /**
+     * Returns a copy of this check that also tests the laws on supplied observations. {@code reader} receives the shape
+     * of a manifold's observations, and returns observations of that shape. Their length determines any size that the
+     * manifold's spec leaves open.
+     */
     public PluginCheck withObservations(Function<ObservationShape, List<double[]>> reader) {
         return new PluginCheck(known, jar, manifold, estimator, reader, wording);
     }
 
-    /** Sets how the verdicts speak of these settings; by default they name the methods. */
+    /**
+     * Returns a copy of this check whose messages use {@code wording} to name the settings that they recommend, for
+     * example as command-line options. By default the messages name this class's {@code with} methods.
+     */
     public PluginCheck withWording(Wording wording) {
         return new PluginCheck(known, jar, manifold, estimator, observations, wording);
     }
 
     /**
-     * Runs every law that can run. If a manifold's exp gives no points, its other laws would say nothing, and are left out.
+     * Checks every applicable law, and returns one verdict for each. If a manifold's exponential map does not return
+     * valid points, its remaining laws are skipped, because their results would be meaningless.
      *
-     * @throws BadInputException if the jar cannot be loaded, or its manifold cannot be made
+     * @throws BadInputException if the jar cannot be loaded, or its manifold cannot be created
      */
     public List<Verdict> run() {
         return run(law -> {});
     }
 
-    /** Does the same, and hands over a sentence about each law that did not run, which says what would let it. */
+    /**
+     * Like {@link #run()}, but also passes to {@code notRun} a sentence for each law that was skipped, which says how
+     * to enable that law.
+     */
     public List<Verdict> run(Consumer<String> notRun) {
         Plugins all = known.with(jar);
         List<Verdict> verdicts = new ArrayList<>();
@@ -128,47 +154,50 @@ public final class PluginCheck {
         if (broken && manifolds.isEmpty()) {
             return List.copyOf(verdicts);
         }
-        List<Manifold> grounds = manifolds.isEmpty() ? List.of(all.manifold("sphere:dim=2")) : manifolds;
+        List<Manifold> testManifolds = manifolds.isEmpty() ? List.of(all.manifold("sphere:dim=2")) : manifolds;
         boolean othersLeftOut = added(all, Plugins::manifolds).size() > manifolds.size();
         for (String frame : added(all, Plugins::frames)) {
             if (manifolds.stream().anyMatch(own -> own.defaultFrame().equals(frame))) {
                 continue;
             }
-            List<Manifold> fitting = accepting(grounds, ground -> all.frame(frame, ground, ground::origin));
+            List<Manifold> fitting = accepting(testManifolds, testManifold -> all.frame(frame, testManifold, testManifold::origin));
             if (fitting.isEmpty() && othersLeftOut) {
                 notRun.accept(Message.of(
                                 "the frame ",
                                 frame,
-                                ": it is not one of ",
-                                grounds.get(0).spec())
+                                ": it cannot be built on the manifold ",
+                                testManifolds.get(0).spec())
                         .advising("; name its manifold with ", MANIFOLD)
                         .in(wording));
                 continue;
             }
-            for (Manifold ground : fitting.isEmpty() ? grounds.subList(0, 1) : fitting) {
+            for (Manifold testManifold : fitting.isEmpty() ? testManifolds.subList(0, 1) : fitting) {
                 check.accept(
-                        frame + " on " + ground.spec(),
-                        () -> Suite.ofFrame(all.frame(frame, ground, ground::origin), ground.claims(), all, LATEST));
+                        frame + " on " + testManifold.spec(),
+                        () -> Suite.ofFrame(all.frame(frame, testManifold, testManifold::origin), testManifold.claims(), all, LATEST));
             }
         }
         for (String spec : estimator.map(List::of).orElseGet(() -> added(all, Plugins::estimators))) {
             List<Manifold> fitting =
-                    accepting(grounds, ground -> all.estimator(spec).fit(trialSample(ground), all.frame(ground), 0));
-            for (Manifold ground : fitting.isEmpty() ? grounds.subList(0, 1) : fitting) {
+                    accepting(testManifolds, testManifold -> all.estimator(spec).fit(trialSample(testManifold), all.frame(testManifold), 0));
+            for (Manifold testManifold : fitting.isEmpty() ? testManifolds.subList(0, 1) : fitting) {
                 check.accept(
-                        spec + " on " + ground.spec(),
-                        () -> Suite.ofEstimator(all.estimator(spec), all.frame(ground), LATEST));
+                        spec + " on " + testManifold.spec(),
+                        () -> Suite.ofEstimator(all.estimator(spec), all.frame(testManifold), LATEST));
             }
         }
         return List.copyOf(verdicts);
     }
 
-    /** Returns the manifolds that a frame or an estimator does not refuse. Any other failure is left to the laws. */
-    private static List<Manifold> accepting(List<Manifold> grounds, Consumer<Manifold> use) {
-        return grounds.stream()
-                .filter(ground -> {
+    /**
+     * Returns the manifolds on which {@code use}, which tries a frame or an estimator, does not throw
+     * {@link BadInputException}. Any other failure is left for the laws to report.
+     */
+    private static List<Manifold> accepting(List<Manifold> testManifolds, Consumer<Manifold> use) {
+        return testManifolds.stream()
+                .filter(testManifold -> {
                     try {
-                        use.accept(ground);
+                        use.accept(testManifold);
                         return true;
                     } catch (BadInputException refused) {
                         return false;
@@ -179,11 +208,11 @@ public final class PluginCheck {
                 .toList();
     }
 
-    private static Sample trialSample(Manifold ground) {
-        Trials trials = Trials.of(ground, ground.claims());
+    private static Sample trialSample(Manifold testManifold) {
+        Trials trials = Trials.of(testManifold, testManifold.claims());
         RandomGenerator random = Randoms.stream(0, 0);
         return Sample.of(
-                ground,
+                testManifold,
                 Stream.generate(() -> trials.point(random)).limit(TRIAL_SAMPLE).toList());
     }
 
@@ -194,9 +223,12 @@ public final class PluginCheck {
                 .toList();
     }
 
-    /** Prefers sizes that give two dimensions or more, where the laws can tell something, and never takes none. */
+    /**
+     * Creates the manifold for a spec at a guessed size. Prefers a size at which exp returns valid points and the
+     * dimension is at least two, where the laws are informative, and never chooses dimension zero.
+     */
     private Manifold guessed(Plugins all, String spec) {
-        Message reason = Message.of(spec, " has no dimension at any size that was tried");
+        Message reason = Message.of(spec, " has dimension zero at every size that was tried");
         List<Manifold> candidates = new ArrayList<>();
         for (int width : WIDTHS) {
             try {
@@ -211,7 +243,7 @@ public final class PluginCheck {
                 .min(Comparator.comparing((Manifold candidate) -> !givesPoints(candidate))
                         .thenComparing(candidate -> candidate.dimension() < 2))
                 .orElseThrow(() -> new BadInputException(
-                        Message.of("plugin ", jar, ": ", cause).advising("; give a whole spec with ", MANIFOLD)));
+                        Message.of("plugin ", jar, ": ", cause).advising("; give the manifold's full spec, including its sizes, with ", MANIFOLD)));
     }
 
     private static boolean givesPoints(Manifold own) {
@@ -231,8 +263,8 @@ public final class PluginCheck {
                 subject,
                 new Law(
                         "it can be made",
-                        Message.of("Mend its provider")
-                                        .advising(", or give ", MANIFOLD, " or ", ESTIMATOR)
+                        Message.of("Fix the plugin's provider")
+                                        .advising(", or give the options that it needs with ", MANIFOLD, " or ", ESTIMATOR)
                                         .in(wording) + ".",
                         () -> made.add(making.get()))));
         for (Suite suite : made) {
@@ -240,8 +272,8 @@ public final class PluginCheck {
                 verdicts.add(check(subject, law));
                 if (law.name().equals(ManifoldLaws.POINTS)
                         && verdicts.get(verdicts.size() - 1).failure().isPresent()) {
-                    notRun.accept(Message.of(subject, ", all further laws: mend that one")
-                            .advising(", or give other sizes with ", MANIFOLD)
+                    notRun.accept(Message.of(subject, ", all remaining laws: they need exp to return valid points, so fix exp first")
+                            .advising(", or try the manifold at other sizes with ", MANIFOLD)
                             .in(wording));
                     return verdicts;
                 }

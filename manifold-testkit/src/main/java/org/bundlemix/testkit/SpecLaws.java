@@ -17,21 +17,30 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** A stored file has only the specs of its manifold and its frame, so they must say everything. */
+/**
+ * The laws that the spec of a manifold or a frame determines it completely. A stored file records only those specs, so
+ * they must state every size and option.
+ */
 record SpecLaws(Plugins plugins) {
-    private static final String STATE = "State every size and option in spec().";
+    private static final String STATE = "Include every size and option in the result of spec().";
 
-    /** The released law, which compares the specs alone. */
+    /**
+     * Returns the first edition's law that a manifold can be recreated from its spec, which compares only the specs and
+     * the dimensions.
+     */
     Law ofName(Manifold manifold) {
         return new Law("the spec makes the manifold again", STATE, () -> {
             Manifold again = plugins.manifold(manifold.spec().toString());
             Trials.require(
                     again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                    manifold.spec() + " gives " + again.spec() + " of dimension " + again.dimension());
+                    manifold.spec() + ", when used as a spec, creates " + again.spec() + " of dimension " + again.dimension());
         });
     }
 
-    /** An option that is left at its default would hide the fault, so each is also tried at another value. */
+    /**
+     * Returns the law that the manifold recreated from its spec computes the same results. An option that the spec
+     * omits would go unnoticed at its default value, so each such option is also tried at another value.
+     */
     Law ofGeometry(Manifold manifold) {
         return new Law("the spec gives the same geometry", STATE, () -> {
             requireSame(manifold, "");
@@ -43,7 +52,7 @@ record SpecLaws(Plugins plugins) {
                             .map(value -> manifold.spec().with(option.name(), value))
                             .flatMap(this::made)
                             .limit(1)
-                            .forEach(changed -> requireSame(changed, " with another " + option.name())));
+                            .forEach(changed -> requireSame(changed, " with a non-default value of the option " + option.name())));
         });
     }
 
@@ -55,7 +64,7 @@ record SpecLaws(Plugins plugins) {
                     () -> frame.reference().orElseGet(frame.manifold()::origin));
             double[] c = trials.coordinates(frame.rank(), random);
             trials.near(
-                    "a vector's coordinates in the frame that " + frame.spec() + " makes",
+                    "a vector's coordinate array in the frame that the spec " + frame.spec() + " creates",
                     again.at(x).coordinates(frame.at(x).vector(c)),
                     c);
         });
@@ -93,7 +102,7 @@ record SpecLaws(Plugins plugins) {
                 again.origin().length == x.length
                         && again.check(x).isEmpty()
                         && Arrays.equals(results.apply(again), results.apply(manifold)),
-                "the manifold" + how + " says that it is " + manifold.spec()
-                        + ", and what that makes has other points, distances or coordinates");
+                "the manifold" + how + " reports the spec " + manifold.spec()
+                        + ", but the manifold created from that spec has different points, distances or coordinates");
     }
 }

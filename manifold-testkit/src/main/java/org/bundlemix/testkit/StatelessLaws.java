@@ -10,16 +10,19 @@ import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.kit.Vectors;
 
-/** The laws that a fit follows from its sample, its frame and its seed alone. */
+/** The laws that a fit depends only on its sample, its frame and its seed. */
 record StatelessLaws(Estimator estimator, Clouds clouds) {
-    /** Even if chance only swaps two labels, so many fits all agree once in a million times. */
+    /**
+     * The number of repeated fits. Even if unseeded randomness only swaps two labels, this many fits all agree with
+     * probability about one in a million.
+     */
     static final int REPEATS = 20;
 
     List<Law> all() {
         return List.of(
                 new Law(
                         "chance comes from the seed alone",
-                        "In fit, draw only from a generator made from the seed.",
+                        "In fit(), draw random numbers only from a generator created from the seed.",
                         this::seeded),
                 new CallLaws(() -> List.of(new Call(
                                 "fit",
@@ -30,7 +33,10 @@ record StatelessLaws(Estimator estimator, Clouds clouds) {
                         .ofThreads());
     }
 
-    /** One cluster has no best split, so chance shows in it. */
+    /**
+     * Checks that repeated fits with the same seed are identical. One sample is a single cluster, which has no best
+     * split, so any unseeded randomness shows in its fit.
+     */
     private void seeded() {
         Sample sample = clouds.about(List.of(clouds.somewhere()), 30, 10);
         Sample split = clouds.about(clouds.opposite(), 30, 10);
@@ -39,7 +45,7 @@ record StatelessLaws(Estimator estimator, Clouds clouds) {
             Trials.require(
                     IntStream.range(0, REPEATS)
                             .allMatch(again -> Arrays.equals(numbers(estimator.fit(each, clouds.frame(), 7)), first)),
-                    "fits of one sample with one seed differ");
+                    "repeated fits of the same sample with the same seed differ");
         }
     }
 

@@ -13,15 +13,18 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Plugins;
 import org.bundlemix.api.Trivialization;
 
-/** The laws of one subject, and those that cannot run. JUnit and {@link PluginCheck} both get theirs from here. */
+/**
+ * The laws of one manifold, frame or estimator, together with the laws that cannot run on it. The JUnit contracts and
+ * {@link PluginCheck} both take their laws from this class.
+ */
 final class Suite {
-    private static final String INSTALL = "list its provider under META-INF/services";
+    private static final String INSTALL = "to run this law, list the plugin's provider under META-INF/services";
 
-    static final String EQUIVALENTS = "for a quotient, give them with Claims.withEquivalents";
+    static final String EQUIVALENTS = "if the manifold is a quotient, supply equivalent observations with Claims.withEquivalents";
 
     private final List<Law> laws = new ArrayList<>();
 
-    /** What would let each run, by its name. */
+    /** For each law that cannot run, by name, advice on how to enable it. */
     private final Map<String, Message> notRun = new LinkedHashMap<>();
 
     private Suite() {}
@@ -55,12 +58,12 @@ final class Suite {
         Trials trials = Trials.of(manifold, claims);
         CallLaws calls = new CallLaws(() -> Call.of(trials));
         SpecLaws specs = new SpecLaws(plugins);
-        boolean carries = hasTransport(manifold);
+        boolean transports = hasTransport(manifold);
         boolean installed = isInstalled(manifold, plugins);
         new ManifoldLaws(manifold, trials)
                 .all()
                 .forEach(law ->
-                        suite.add(carries || !law.name().equals(ManifoldLaws.TRANSPORT), "write transportTo", law));
+                        suite.add(transports || !law.name().equals(ManifoldLaws.TRANSPORT), "to run this law, implement transportTo()", law));
         suite.add(installed, INSTALL, specs.ofName(manifold));
         new ClaimedLaws(manifold, claims, trials).addTo(suite);
         suite.addFrom(Edition.SECOND, edition, () -> {
@@ -119,7 +122,7 @@ final class Suite {
 
     private void addFrom(Edition first, Edition edition, Runnable adding) {
         if (edition.compareTo(first) < 0) {
-            notRun.put("the laws of later editions", Message.of("return the last from lawEdition()"));
+            notRun.put("the laws of later editions", Message.of("to run them, return the latest Edition from lawEdition()"));
         } else {
             adding.run();
         }
@@ -133,7 +136,10 @@ final class Suite {
         }
         return this;
     }
-    /** A geometry that cannot even say is left to the laws to describe. */
+    /**
+     * Returns whether the manifold implements parallel transport. If the query itself throws, returns true, so that the
+     * laws run and report the failure.
+     */
     private static boolean hasTransport(Manifold manifold) {
         try {
             return manifold.at(manifold.origin()).transportTo(manifold.origin()).isPresent();
@@ -162,7 +168,7 @@ final class Suite {
         return List.copyOf(laws);
     }
 
-    /** Returns a sentence for each law that cannot run. */
+    /** Returns a sentence for each law that cannot run, which says how to enable it. */
     List<Message> notRun() {
         return notRun.entrySet().stream()
                 .map(law -> Message.of(law.getKey(), ": ", law.getValue()))

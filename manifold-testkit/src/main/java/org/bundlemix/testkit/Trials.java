@@ -15,18 +15,21 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Seeded points for the laws, and their comparisons within a tolerance.
+ * Generates seeded test points for the laws, and compares results within a tolerance.
  *
- * @param scale what all lengths are multiplied by; it is below 1 on a small manifold
+ * @param scale the factor applied to all test lengths, which is below 1 on a small manifold
  */
 record Trials(Manifold manifold, double tolerance, double scale) {
     static final int COUNT = 12;
-    private static final double REACH = 0.5;
+    private static final double MAX_LENGTH = 0.5;
 
-    /** An error this small is that of an iteration, and not of a wrong formula. */
-    private static final double SLIGHT = 1e-3;
+    /**
+     * An error below this fraction of the scale suggests the limited accuracy of an iterative method, rather than a
+     * wrong formula.
+     */
+    private static final double NEAR_MISS = 1e-3;
 
-    /** A comparison that failed by so little that the tolerance is the likelier fault. */
+    /** A comparison that failed so narrowly that the likelier fault is too strict a tolerance. */
     static final class NearMiss extends AssertionError {
         private static final long serialVersionUID = 1;
 
@@ -35,7 +38,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
     }
 
-    /** A failure that is known to have another cause than the one which its law would name. */
+    /** A failure whose cause is known, and is not the one that the law's own remedy addresses. */
     static final class OtherCause extends AssertionError {
         private static final long serialVersionUID = 1;
 
@@ -48,7 +51,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
     }
 
-    /** Three points that are near each other. */
+    /** The check of a law on three random points near the origin. */
     interface Trial {
         void run(double[] x, double[] y, double[] z, RandomGenerator random);
     }
@@ -63,7 +66,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
                 scale);
     }
 
-    /** Returns a law that is tried on points near the origin. */
+    /** Returns a law whose check is repeated on {@link #COUNT} random triples of points near the origin. */
     Law law(String name, String remedy, Trial trial) {
         return repeated(name, remedy, random -> trial.run(point(random), point(random), point(random), random));
     }
@@ -77,7 +80,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         return origin.exp(origin.vector(coordinates(manifold.dimension(), random)));
     }
 
-    /** Returns the end of a geodesic of some length, in a random direction. */
+    /** Returns the end of a geodesic of the given length that leaves {@code base} in a random direction. */
     double[] away(double[] base, double length, RandomGenerator random) {
         TangentSpace space = manifold.at(base);
         return space.exp(
@@ -85,7 +88,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
     }
 
     double[] coordinates(int length, RandomGenerator random) {
-        return Vectors.scaled(Vectors.unit(Randoms.normal(length, random)), scale * REACH * random.nextDouble(0.2, 1));
+        return Vectors.scaled(Vectors.unit(Randoms.normal(length, random)), scale * MAX_LENGTH * random.nextDouble(0.2, 1));
     }
 
     static void require(boolean holds, String otherwise) {
@@ -94,14 +97,14 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
     }
 
-    /** Returns whether a looser tolerance than the usual one was stated. */
+    /** Returns whether the claims state a looser tolerance than the default. */
     boolean isLoose() {
         return tolerance > Claims.none().tolerance();
     }
 
     void within(double error, String otherwise) {
         if (!(error <= tolerance)) {
-            throw error < SLIGHT * scale
+            throw error < NEAR_MISS * scale
                     ? new NearMiss(otherwise + ", an error of " + Texts.rounded(error, 2))
                     : new AssertionError(otherwise);
         }
@@ -117,32 +120,38 @@ record Trials(Manifold manifold, double tolerance, double scale) {
                 what + " is " + Texts.brief(actual) + ", not " + Texts.brief(expected) + worstEntry(actual, expected));
     }
 
-    /** A message shows only the first few values of a long array, and those may agree. */
+    /**
+     * Describes the entry in which two arrays differ most. A message shows only the first few entries of a long array,
+     * and those may agree.
+     */
     private static String worstEntry(double[] actual, double[] expected) {
         if (actual.length != expected.length || actual.length <= 3) {
             return "";
         }
         int worst = Vectors.argMax(
                 Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
-        return " (value " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not " + Texts.brief(expected[worst])
+        return " (the largest difference is that entry " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not " + Texts.brief(expected[worst])
                 + ")";
     }
 
-    /** Requires a basis of so many vectors to be orthonormal, and its two maps to be inverse. */
+    /**
+     * Requires a basis of {@code rank} vectors to be orthonormal under {@code inner}, and its {@code coordinates} and
+     * {@code vector} methods to be inverses.
+     */
     void orthonormal(Basis basis, int rank, ToDoubleBiFunction<double[], double[]> inner, RandomGenerator random) {
         double[] a = coordinates(rank, random);
         double[] b = coordinates(rank, random);
         near("coordinates(vector(c))", basis.coordinates(basis.vector(a)), a);
         near(
-                "the inner product of two vectors",
+                "the inner product of two vectors built from their coordinates",
                 inner.applyAsDouble(basis.vector(a), basis.vector(b)),
                 Vectors.dot(a, b));
     }
 
-    /** Requires a call to leave the arrays as they were. */
+    /** Requires {@code action} to leave the contents of {@code arrays} unchanged. */
     static void unchanged(String call, Runnable action, double[]... arrays) {
         double[][] before = Matrices.copy(arrays);
         action.run();
-        require(Arrays.deepEquals(arrays, before), call + " changed an array that it was given");
+        require(Arrays.deepEquals(arrays, before), call + " modified an array that was passed to it");
     }
 }

@@ -6,12 +6,15 @@ import org.bundlemix.api.Trivialization;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Gives a JUnit 5 test the laws of a frame. */
+/**
+ * A JUnit 5 contract for a frame ({@link Trivialization}). A test class that implements this interface inherits one
+ * test for each law that a frame must obey.
+ */
 public interface TrivializationContract extends Contract {
     /** Returns the frame to test. */
     Trivialization frame();
 
-    /** Tests the frame. */
+    /** Returns one dynamic test for each law that {@link #frame()} must obey. */
     @TestFactory
     default Stream<DynamicTest> frameLaws() {
         return DynamicLaws.of(Suite.ofFrame(frame(), frame().manifold().claims(), Plugins.installed(), lawEdition()));

@@ -21,17 +21,26 @@ import org.bundlemix.api.Spec;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 
-/** The other manifolds that one's provider makes: each with one size or option changed. */
+/**
+ * Generates variants of a manifold from its provider, each with one size or option changed, and checks the laws on
+ * them.
+ */
 record Variants(Plugins plugins) {
-    /** The laws take too long above this. */
-    private static final int MOST_DIMENSIONS = 40;
+    /** Variants of higher dimension than this are skipped, because their laws take too long. */
+    private static final int MAX_DIMENSIONS = 40;
 
-    private static final int MOST_TOLD = 3;
+    private static final int MAX_REPORTED = 3;
 
-    /** A choice's values are not declared, but its description usually lists them. */
+    /**
+     * Matches the words of an option's description. An option does not declare the values that it accepts, but its
+     * description usually lists them.
+     */
     private static final Pattern WORD = Pattern.compile("[A-Za-z0-9][A-Za-z0-9/-]*");
 
-    /** Returns the law that a suite's laws hold on each. It tells of each law that breaks there and not on the manifold itself, once. */
+    /**
+     * Returns the law that the given laws hold on every variant of {@code manifold}. A law that fails on some variant
+     * but not on {@code manifold} itself is reported once.
+     */
     Law law(Manifold manifold, Function<Manifold, List<Law>> laws) {
         return new Law("the laws hold at other sizes and options", "", () -> {
             Map<String, String> failures = new LinkedHashMap<>();
@@ -44,13 +53,13 @@ record Variants(Plugins plugins) {
             }
             if (!failures.isEmpty()) {
                 throw new Trials.OtherCause(
-                        failures.values().stream().limit(MOST_TOLD).collect(Collectors.joining(" Also "))
-                                + " If you do not support such a manifold, have the provider refuse it.");
+                        failures.values().stream().limit(MAX_REPORTED).collect(Collectors.joining(" Also "))
+                                + " If the plugin does not support these sizes or options, make its provider reject them.");
             }
         });
     }
 
-    /** Returns what was seen, by the law's name. */
+    /** Returns the failure message of each law that fails on {@code manifold}, by the law's name. */
     private static Map<String, String> failures(Manifold manifold, Function<Manifold, List<Law>> laws) {
         Map<String, String> failures = new LinkedHashMap<>();
         List<Law> made = new ArrayList<>();
@@ -61,7 +70,7 @@ record Variants(Plugins plugins) {
                 failures.put(law.name(), String.valueOf(e.getMessage()));
             }
         };
-        check.accept(new Law("it can be made", "Mend its provider.", () -> made.addAll(laws.apply(manifold))));
+        check.accept(new Law("it can be made", "Fix the plugin's provider.", () -> made.addAll(laws.apply(manifold))));
         made.forEach(check);
         return failures;
     }
@@ -74,7 +83,7 @@ record Variants(Plugins plugins) {
                 .flatMap(provider -> provider.options().stream())
                 .flatMap(option -> values(option, spec).map(value -> spec.with(option.name(), value)))
                 .flatMap(this::made)
-                .filter(other -> other.dimension() > 0 && other.dimension() <= MOST_DIMENSIONS)
+                .filter(other -> other.dimension() > 0 && other.dimension() <= MAX_DIMENSIONS)
                 .filter(other -> other.adaptation().isEmpty())
                 .filter(other -> seen.add(other.spec()))
                 .toList();

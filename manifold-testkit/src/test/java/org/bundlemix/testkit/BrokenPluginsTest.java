@@ -31,7 +31,7 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.junit.jupiter.api.Test;
 
-/** Each law fails for a plugin that is broken in its way, and says what to mend. */
+/** Each law fails for a plugin that is broken in its way, and says what to fix. */
 class BrokenPluginsTest implements ManifoldContract {
     private static final Trivialization FRAME = Trivialization.parallel(new FlatSpace(), new double[3]);
     private static final Estimator SOUND =

@@ -177,7 +177,7 @@ class PlantedEstimatorsTest {
         };
         assertThat(Verdicts.failures(Laws.of(keeping, FRAME))).isEmpty();
         Verdicts.assertAlwaysBroken(
-                laws(keeping), "a fit depends on the model that was given alone", "given fits otherwise");
+                laws(keeping), "a fit depends on the model that was given alone", "given() produces a different fit");
     }
 
     @Test

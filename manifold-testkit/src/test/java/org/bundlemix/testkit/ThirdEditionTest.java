@@ -49,17 +49,17 @@ public class ThirdEditionTest {
         Verdicts.assertAlwaysBroken(Laws.of(manifold, manifold.claims(), Edition.THIRD), law, words);
     }
 
-    /** Flat space whose first coordinate has a period, and is aligned over at most so many of them. */
+    /** Flat space whose first coordinate has a period, and is aligned over at most {@code maxPeriods} periods. */
     private static class Cylinder extends FlatSpace {
-        private final int mostPeriods;
+        private final int maxPeriods;
 
-        Cylinder(int mostPeriods) {
-            this.mostPeriods = mostPeriods;
+        Cylinder(int maxPeriods) {
+            this.maxPeriods = maxPeriods;
         }
 
         private double[] difference(double[] from, double[] to) {
             double[] difference = Vectors.sum(to, -1, from);
-            difference[0] -= PERIOD * Math.max(-mostPeriods, Math.min(mostPeriods, Math.rint(difference[0] / PERIOD)));
+            difference[0] -= PERIOD * Math.max(-maxPeriods, Math.min(maxPeriods, Math.rint(difference[0] / PERIOD)));
             return difference;
         }
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /** What the laws say of a plugin. */
 final class Verdicts {
-    /** A fault that shows by chance must be caught in each of so many runs. */
+    /** A fault that shows by chance must be caught in each of this many runs. */
     static final int RUNS = 20;
 
     private Verdicts() {}

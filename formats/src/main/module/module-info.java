@@ -1,4 +1,4 @@
-/** Reading and writing files. */
+/** Reads observations, sample sheets, distance matrices and mixtures from files, and writes results. */
 open module org.bundlemix.formats {
     requires transitive org.bundlemix.api;
     requires com.fasterxml.jackson.databind;

@@ -5,13 +5,13 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 
-/** Text that can be written when its file is ready. */
+/** The text of an output file, produced on demand so that a large file need not be held in memory. */
 @FunctionalInterface
 public interface Content {
-    /** Writes the text, and leaves the writer open. */
+    /** Writes the text to {@code out}, and leaves the writer open. */
     void writeTo(Writer out) throws IOException;
 
-    /** Returns the text as a string. */
+    /** Returns the whole text as a string. */
     default String text() {
         StringWriter out = new StringWriter();
         try {

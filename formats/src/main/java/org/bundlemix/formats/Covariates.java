@@ -23,12 +23,15 @@ import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.TypedTable;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
-/** A table of numbers about populations, such as time and dose, with one row for each population. */
+/**
+ * A table of numeric covariates, such as time and dose, with one row for each population. A factor is coded as
+ * indicator (dummy) columns.
+ */
 public final class Covariates {
     private final List<String> names;
     private final double[][] values;
 
-    /** For each column that a place gives, its levels if it is a factor, and none if it is a number. */
+    /** The levels of each variable before dummy coding; the list is empty for a numeric variable. */
     private final List<List<String>> levels;
 
     private Covariates(List<String> names, double[][] values) {
@@ -42,14 +45,20 @@ public final class Covariates {
     }
 
     /**
-     * Reads the rows of the given populations. They are matched by a column named "population" or, if there is none, taken
-     * in order. Every other column of numbers is a covariate, unless the options name some. If there is no such column, those of words are factors.
+     * Reads the covariates of {@code populations} from a table file.
+     *
+     * <p>Rows are matched to populations by the column named "population" (or the population column set in
+     * {@code options}); without such a column, the rows must be in the order of {@code populations}. Every other
+     * numeric column is a covariate, unless {@link ReadOptions#withCoordinates} selects some. If the table has no
+     * numeric column, its text columns are used as factors.
+     *
+     * @throws BadInputException if the file cannot be read, or a population has no row or more than one
      */
     public static Covariates read(Path file, List<String> populations, ReadOptions options) {
         InputFile source = InputFile.read(file);
         Table table = Table.of(Worksheets.tableText(source, options), options);
         if (table.head(Header.SEARCHED_ROWS).stream().allMatch(row -> row.numbers() == 0)) {
-            return ofWords(file, populations, options);
+            return ofTextColumns(file, populations, options);
         }
         TypedTable typed = new TextTable(table, Header.find(table, options), options);
         int key = options.column(ReadOptions.Role.POPULATION)
@@ -62,13 +71,13 @@ public final class Covariates {
                 ? Arrays.stream(others).filter(typed::holdsNumbers).toArray()
                 : typed.chosen(options.coordinates(), true);
         if (columns.length == 0) {
-            return ofWords(file, populations, options);
+            return ofTextColumns(file, populations, options);
         }
         if (options.coordinates().isEmpty()) {
             Arrays.stream(others)
                     .filter(c -> Arrays.binarySearch(columns, c) < 0)
                     .forEach(c ->
-                            options.warn(source.name() + ": left out " + typed.describe(c) + ", which has no numbers"));
+                            options.warn(source.name() + ": left out " + typed.describe(c) + " from the covariates, because it holds no numbers"));
         }
         Map<String, double[]> rows = new LinkedHashMap<>();
         typed.withNumbersIn(columns).scan(row -> {
@@ -79,19 +88,19 @@ public final class Covariates {
                                     .mapToDouble(c -> typed.number(row, c))
                                     .toArray())
                     != null) {
-                throw typed.error(row, "population '" + name + "' has a row already");
+                throw typed.error(row, "population '" + name + "' has more than one row; keep one row for each population");
             }
             return true;
         });
         if (key < 0 && rows.size() != populations.size()) {
             throw source.error(
-                    "with no population column it needs " + populations.size() + " rows, and has " + rows.size());
+                    "the table has no 'population' column, so it needs one row for each of the " + populations.size() + " populations, but its row count is " + rows.size());
         }
         Stream<double[]> ordered = key < 0
                 ? rows.values().stream()
                 : populations.stream()
                         .map(name -> Optional.ofNullable(rows.get(name))
-                                .orElseThrow(() -> source.error("population '" + name + "' has no row")));
+                                .orElseThrow(() -> source.error("population '" + name + "' has no row in this table of covariates")));
         return new Covariates(
                 Arrays.stream(columns)
                         .mapToObj(c -> typed.hasHeader() ? typed.names().get(c) : "column " + (c + 1))
@@ -99,14 +108,16 @@ public final class Covariates {
                 ordered.toArray(double[][]::new));
     }
 
-    private static Covariates ofWords(Path file, List<String> populations, ReadOptions options) {
+    private static Covariates ofTextColumns(Path file, List<String> populations, ReadOptions options) {
         Sheet sheet = SheetFile.read(file, options).matching(populations, options::warn);
         return of(sheet, sheet.columns());
     }
 
     /**
-     * Returns some columns of a sheet. A factor gives one covariate for each level but its first, named {@code column=level},
-     * which is 1 at that level and 0 elsewhere.
+     * Returns the given columns of a sample sheet as covariates. A factor is dummy coded: each level except the first
+     * gives one covariate, named {@code column=level}, which is 1 at that level and 0 elsewhere.
+     *
+     * @throws BadInputException if a column has the same value for every population
      */
     public static Covariates of(Sheet sheet, List<String> columns) {
         List<List<String>> levels = columns.stream()
@@ -116,7 +127,7 @@ public final class Covariates {
         for (int c = 0; c < columns.size(); c++) {
             String name = sheet.name(columns.get(c));
             if (sheet.levels(name).size() < 2) {
-                throw new BadInputException("column '" + name + "' is the same for every population");
+                throw new BadInputException("column '" + name + "' is the same for every population, so it cannot be used as a covariate");
             }
             names.addAll(
                     levels.get(c).isEmpty()
@@ -129,7 +140,7 @@ public final class Covariates {
         return new Covariates(
                 names,
                 IntStream.range(0, sheet.rows().size())
-                        .mapToObj(row -> coded(
+                        .mapToObj(row -> dummyCoded(
                                 levels,
                                 columns.stream()
                                         .map(column -> sheet.cells(column).get(row))
@@ -138,38 +149,46 @@ public final class Covariates {
                 levels);
     }
 
-    /** Returns how many cells a {@link #place} takes: one for each covariate or factor. */
+    /**
+     * Returns the number of variables before dummy coding, counting each numeric covariate and each factor once. This
+     * is the number of values that {@link #place} expects.
+     */
     public int width() {
         return levels.size();
     }
 
     /**
-     * Returns the covariates of a place that is given as a sheet would: a number for each covariate, and a level for each factor.
+     * Encodes one setting of the variables, such as a point at which to predict, as a row of covariates with the same
+     * dummy coding as {@link #values}.
      *
-     * @throws BadInputException if a cell is neither
+     * @param cells the value of each variable as text: a number for a numeric covariate, or a level for a factor
+     * @throws BadInputException if there are not {@link #width} cells, or a cell is not a valid number or level
      */
     public double[] place(List<String> cells) {
-        return coded(levels, cells);
+        return dummyCoded(levels, cells);
     }
 
-    private static double[] coded(List<List<String>> levels, List<String> cells) {
+    private static double[] dummyCoded(List<List<String>> levels, List<String> cells) {
         Checks.count("covariates", cells.size(), levels.size());
         List<double[]> parts = new ArrayList<>();
         for (int c = 0; c < cells.size(); c++) {
-            List<String> own = levels.get(c);
-            if (!own.isEmpty() && !own.contains(cells.get(c))) {
+            List<String> factorLevels = levels.get(c);
+            if (!factorLevels.isEmpty() && !factorLevels.contains(cells.get(c))) {
                 throw new BadInputException(
-                        "'" + cells.get(c) + "' is not one of the levels " + String.join(", ", own));
+                        "'" + cells.get(c) + "' is not a level of the factor, whose levels are " + String.join(", ", factorLevels));
             }
             parts.add(
-                    own.isEmpty()
+                    factorLevels.isEmpty()
                             ? Parsing.numbers(cells.get(c), ',')
-                            : Arrays.copyOfRange(Vectors.axis(own.size(), own.indexOf(cells.get(c))), 1, own.size()));
+                            : Arrays.copyOfRange(Vectors.axis(factorLevels.size(), factorLevels.indexOf(cells.get(c))), 1, factorLevels.size()));
         }
         return Vectors.join(parts);
     }
 
-    /** Returns the one covariate of a series: its populations' names if they are numbers, and else their order. */
+    /**
+     * Returns a single covariate that locates each population in a series: the population's name if all names are
+     * numbers, and otherwise its index from 0.
+     */
     public static Covariates ofSeries(List<String> populations) {
         double[] numbers = populations.stream().mapToDouble(Parsing::parse).toArray();
         return Vectors.isFinite(numbers)
@@ -183,12 +202,12 @@ public final class Covariates {
                                 1));
     }
 
-    /** Returns the covariates' names. */
+    /** Returns the name of each covariate, in the order of the columns of {@link #values}. */
     public List<String> names() {
         return names;
     }
 
-    /** Returns one row for each population. */
+    /** Returns a copy of the covariate values, with one row for each population and one column for each covariate. */
     public double[][] values() {
         return Matrices.copy(values);
     }

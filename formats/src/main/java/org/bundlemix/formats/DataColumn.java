@@ -13,8 +13,10 @@ import org.bundlemix.formats.internal.typed.TimeValues;
 import org.bundlemix.formats.internal.typed.Values;
 
 /**
- * One column of a {@link DataFrame}, whose type is known and is never guessed again. A factory keeps the arrays that it is given, since they
- * can be large, so they must not be changed afterwards. Each other method returns a changed copy.
+ * One column of a {@link DataFrame}, with a declared type that readers use instead of inferring one from the values.
+ *
+ * <p>The factory methods do not copy the arrays passed to them, which can be large, so do not modify those arrays
+ * afterwards. The methods that assign a role, such as {@link #asRowNames}, return a modified copy of the column.
  */
 public final class DataColumn {
     private final Column column;
@@ -25,12 +27,15 @@ public final class DataColumn {
         this.values = values;
     }
 
-    /** Returns numbers, of which NaN is missing. */
+    /** Returns a numeric column, in which NaN marks a missing value. */
     public static DataColumn ofNumbers(String name, double[] values) {
         return new DataColumn(Column.of(name, Column.Type.NUMBER), new Values.OfNumbers(values));
     }
 
-    /** Returns angles. Their unit holds whatever the column's name or the options say. */
+    /**
+     * Returns a column of angles in {@code unit}. This declared unit overrides any unit in the column's name. It also
+     * overrides {@link ReadOptions#withAngles}, except for angles that specify a direction and for Euler angles.
+     */
     public static DataColumn ofAngles(String name, double[] values, ReadOptions.AngleUnit unit) {
         return new DataColumn(
                 new Column(name, Column.Type.NUMBER, Column.Use.OPEN, List.of(), Texts.word(unit)),
@@ -38,10 +43,13 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a factor. The other levels are compared with the first.
+     * Returns a factor (categorical) column. The first level is the reference level, with which the other levels are
+     * compared.
      *
-     * @param codes each row's place among the levels, or -1 if it is missing
-     * @param isOrdinal whether the levels rise, so that populations which they name are in that order
+     * @param codes each row's index into {@code levels}, or -1 for a missing value
+     * @param isOrdinal whether the levels are ordered, in which case populations named by this column follow the order
+     *     of the levels
+     * @throws BadInputException if a code is neither -1 nor an index into {@code levels}
      */
     public static DataColumn ofFactor(String name, int[] codes, List<String> levels, boolean isOrdinal) {
         Values.OfWords words = words(name, codes, levels);
@@ -55,25 +63,35 @@ public final class DataColumn {
                 words);
     }
 
-    /** Returns text, coded as a factor is. Its words have no order, and an empty one is missing. */
+    /**
+     * Returns a text column, whose values have no order. An empty string counts as a missing value.
+     *
+     * @param codes each row's index into {@code words}, or -1 for a missing value
+     * @param words the strings that the codes refer to
+     * @throws BadInputException if a code is neither -1 nor an index into {@code words}
+     */
     public static DataColumn ofText(String name, int[] codes, List<String> words) {
         return new DataColumn(Column.of(name, Column.Type.TEXT), words(name, codes, words));
     }
 
     /**
-     * Returns times. As names they are written on their own clock, with the time of day and the offset where those are asked for or tell two apart. As a
-     * covariate they are in days.
+     * Returns a column of dates or timestamps. Used as names, the values are formatted in their own local time; used as
+     * a covariate, they are measured in days.
      *
-     * @param seconds since 1970 began in UTC, or NaN if missing
-     * @param offsets of each from UTC, in seconds
+     * @param seconds each row's time in seconds since 1970-01-01T00:00Z, or NaN for a missing value
+     * @param offsets each row's offset from UTC, in seconds
+     * @param showsClock whether names always include the time of day; if false, it is included only when needed
+     * @param showsOffset whether names always include the UTC offset; if false, it is included only when two different
+     *     times would otherwise get the same name
+     * @throws BadInputException if the arrays differ in length, or a time or an offset is out of range
      */
     public static DataColumn ofTimes(
             String name, double[] seconds, int[] offsets, boolean showsClock, boolean showsOffset) {
         Checks.count("offsets in column '" + name + "'", offsets.length, seconds.length);
         for (int row = 0; row < seconds.length; row++) {
-            if (Math.abs(seconds[row]) > TimeValues.MOST_SECONDS
+            if (Math.abs(seconds[row]) > TimeValues.MAX_SECONDS
                     || Math.abs((long) offsets[row]) > ZoneOffset.MAX.getTotalSeconds()) {
-                throw new BadInputException("column '" + name + "' has a time that is on no calendar");
+                throw new BadInputException("column '" + name + "' has a time or a UTC offset that is outside the supported range");
             }
         }
         return new DataColumn(
@@ -83,28 +101,44 @@ public final class DataColumn {
     private static Values.OfWords words(String name, int[] codes, List<String> levels) {
         if (Arrays.stream(codes).anyMatch(code -> code < -1 || code >= levels.size())) {
             throw new BadInputException(
-                    "column '" + name + "' has a code that is none of its " + Texts.counted(levels.size(), "level"));
+                    "column '" + name + "' has a code that does not refer to any of its " + Texts.counted(levels.size(), "level"));
         }
         return new Values.OfWords(codes, levels.stream().map(String::strip).toList());
     }
 
-    /** Makes it the rows' names, or one level of them. It is no coordinate. With an empty name, whole numbers are the rows' numbers. */
+    /**
+     * Returns this column marked as the row names (the pandas index), or as one level of a multi-level index. Row names
+     * are not read as a coordinate. If the column's name is empty, whole numbers in it are treated as row numbers
+     * rather than as names.
+     */
     public DataColumn asRowNames() {
         return usedAs(Column.Use.ROW_NAMES);
     }
 
-    /** Has it name the populations of a list, in the order of the rows. Numbers are only their places in the list. It throws a {@link BadInputException} if two have one name. */
+    /**
+     * Returns this column marked as the one that says which population each row belongs to, for data that were given as
+     * a list of populations and stacked in the list's order. Numbers in the column are treated as positions in that
+     * list rather than as names.
+     *
+     * @throws BadInputException if two populations have the same name
+     */
     public DataColumn asPopulations() {
         SheetMatching.requireApart(values instanceof Values.OfWords words ? words.levels() : List.of());
         return usedAs(Column.Use.POPULATIONS);
     }
 
-    /** Makes it a coordinate. Where any column is, the others are none, unless the options name the coordinates. */
+    /**
+     * Returns this column marked as a coordinate of the observations. If any columns of a data frame are marked in this
+     * way, only those columns are read as coordinates, unless {@link ReadOptions#withCoordinates} selects others.
+     */
     public DataColumn asCoordinate() {
         return usedAs(Column.Use.COORDINATE);
     }
 
-    /** Says that this column of a sheet is in the data's own order, as a variable of a model formula is. */
+    /**
+     * Returns this sample-sheet column marked as being in the same order as the data, like a variable in an R model
+     * formula, so that its values can be matched to the data by position.
+     */
     public DataColumn inTheOrderOfTheData() {
         return usedAs(Column.Use.POSITIONAL);
     }
@@ -114,7 +148,7 @@ public final class DataColumn {
     }
 
     Column column() {
-        return Header.isOfLostIndex(column.name()) ? column.usedAs(Column.Use.ROW_NAMES) : column;
+        return Header.isSavedIndexName(column.name()) ? column.usedAs(Column.Use.ROW_NAMES) : column;
     }
 
     Values values() {

@@ -28,7 +28,8 @@ import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.Values;
 
 /**
- * A table of typed columns in memory. It can hold observations, a {@link RowMatching sheet} or distances, and it is read by the same rules as a file.
+ * An in-memory table of typed columns. A data frame can hold observations, a sample sheet (see {@link RowMatching}) or
+ * a distance matrix, and is interpreted by the same rules as a table in a file.
  *
  * <pre>{@code
  * DataFrame cells = DataFrame.of("the cells", 0, List.of(
@@ -45,15 +46,17 @@ public final class DataFrame {
     }
 
     /**
-     * Returns a table.
+     * Returns a data frame with the given columns.
      *
-     * @param name what messages call it, and the name of its population if it names none
-     * @param firstRow the number of its first row: 0 as in pandas, where those numbers are also the rows' labels, or 1 as in R
-     * @throws BadInputException if it is empty, or its columns differ in length
+     * @param name the data frame's name in messages, which also names its single population if no column names
+     *     populations
+     * @param firstRow the number of the first row: 0 as in pandas, where row numbers also serve as row labels, or 1 as
+     *     in R
+     * @throws BadInputException if there are no columns or no rows, or the columns differ in length
      */
     public static DataFrame of(String name, int firstRow, List<DataColumn> columns) {
         if (columns.isEmpty() || columns.get(0).values().size() == 0) {
-            throw new BadInputException(name + ": it has no " + (columns.isEmpty() ? "columns" : "rows"));
+            throw new BadInputException(name + ": the table has no " + (columns.isEmpty() ? "columns" : "rows"));
         }
         columns.forEach(each -> Checks.count(
                 "values in column '" + each.column().name() + "'",
@@ -67,12 +70,19 @@ public final class DataFrame {
                 new long[0]));
     }
 
-    /** Returns its observations, as {@link InputFiles} would those of a file. Populations that a factor names are in the order of its levels. */
+    /**
+     * Reads this data frame as observations grouped into populations, by the rules that {@link InputFiles} applies to a
+     * file. Populations named by a factor follow the order of its levels if the factor is ordinal, or if its levels are
+     * neither alphabetically sorted nor all numbers.
+     *
+     * @throws BadInputException if the rows cannot be read as observations of the given {@code shape}
+     */
     public List<Population> populations(ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
         List<TableReader> reader = new ArrayList<>();
         sink.read(InputFile.withoutDigest(table.name(), new byte[0]), table.name(), () -> {
-            // A table in memory has a header, and its numbers have no decimal mark.
+            // A data frame always has a header, so an option that says so counts as used. A decimal mark option never
+            // does.
             options.header().filter(header -> header).ifPresent(any -> sink.use(ReadRemedies.HEADER));
             reader.add(TableReader.of(table, table.name(), shape, options, sink));
             reader.get(0).read();
@@ -87,7 +97,12 @@ public final class DataFrame {
                 .toList();
     }
 
-    /** Returns how a sheet is matched with the populations that were read from this table under some options. */
+    /**
+     * Returns a {@link RowMatching} that pairs the rows of a sample sheet with the data of this data frame.
+     *
+     * @param read the populations that were read from this data frame
+     * @param options the options with which those populations were read
+     */
     public RowMatching matching(Populations read, ReadOptions options) {
         RowMatching matching = RowMatching.of(read);
         int[] listed = table.usedAs(Column.Use.POPULATIONS);
@@ -114,12 +129,17 @@ public final class DataFrame {
                                         .allMatch(row -> row.text(c).matches("\\d+"))));
     }
 
-    /** Returns its columns' names. */
+    /** Returns the names of the columns, in order. */
     public List<String> columns() {
         return table.names();
     }
 
-    /** Returns a sheet in which its columns that are also this table's have the types that they have here. Takes those to leave alone. */
+    /**
+     * Returns a copy of {@code sheet} in which every column that this data frame also has takes the type declared here,
+     * instead of the type inferred from its text.
+     *
+     * @param others the names of sheet columns to leave unchanged
+     */
     public Sheet typed(Sheet sheet, Collection<String> others) {
         Sheet typed = sheet;
         for (String name : sheet.columns()) {
@@ -132,16 +152,17 @@ public final class DataFrame {
     }
 
     /**
-     * Returns a square table as distances among its rows. Columns that have the rows' names in another order are put in theirs.
+     * Reads this square data frame as a matrix of distances between its rows. If the column names are the row names in
+     * a different order, the columns are reordered to match the rows.
      *
-     * @throws BadInputException naming the row and the column, if a value is no distance
+     * @throws BadInputException if the data frame is not square, or a value is not a valid distance
      */
     public DistanceMatrix distances() {
         int[] labels = table.usedAs(Column.Use.ROW_NAMES);
         int[] columns = table.usedAs(Column.Use.OPEN);
         if (columns.length != table.size()) {
             throw table.error(Message.of(
-                    "a distance matrix is square, but this has ",
+                    "a distance matrix must be square, but this table has ",
                     Texts.counted(table.size(), "row"),
                     " and ",
                     Texts.counted(columns.length, "column")));
@@ -165,7 +186,7 @@ public final class DataFrame {
         try {
             return DistanceMatrix.of(values).withNames(names);
         } catch (BadInputException e) {
-            throw e.at(table.name() + (table.firstRow() == 0 ? "" : " (whose first row is item 0)"));
+            throw e.at(table.name() + (table.firstRow() == 0 ? "" : " (rows and columns are counted from 0 here)"));
         }
     }
 

@@ -11,11 +11,11 @@ import java.util.HexFormat;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.Sha256;
 
-/** The fingerprints that a result's provenance has of its inputs: SHA-256, in hexadecimal. */
+/** Computes the SHA-256 checksums, in hexadecimal, by which a result's provenance identifies its input files. */
 public final class Digests {
     private Digests() {}
 
-    /** Reads a stream to its end, and returns its digest. */
+    /** Reads {@code stream} to its end, and returns the SHA-256 digest of its bytes in hexadecimal. */
     public static String sha256(InputStream stream) throws IOException {
         MessageDigest digest = Sha256.start();
         new DigestInputStream(stream, digest).transferTo(OutputStream.nullOutputStream());
@@ -23,19 +23,19 @@ public final class Digests {
     }
 
     /**
-     * Returns a file's digest.
+     * Returns the SHA-256 digest of a file's contents, in hexadecimal.
      *
-     * @throws BadInputException if it cannot be read
+     * @throws BadInputException if the file cannot be read
      */
     public static String sha256(Path file) {
         try (InputStream stream = Files.newInputStream(file)) {
             return sha256(stream);
         } catch (IOException e) {
-            throw new BadInputException(file + " can no longer be read", e);
+            throw new BadInputException(file + " can no longer be read, so its checksum cannot be computed", e);
         }
     }
 
-    /** Returns the digest of some bytes. */
+    /** Returns the SHA-256 digest of {@code bytes}, in hexadecimal. */
     public static String sha256(byte[] bytes) {
         return HexFormat.of().formatHex(Sha256.start().digest(bytes));
     }

@@ -18,23 +18,27 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
- * What one pass over all the input files finds. It makes every check and gives every warning, so that later passes need not.
+ * The result of the first pass over all the input files. This pass runs every check and issues every warning, so later
+ * passes can skip them.
  *
- * @param populations in the order of the series
- * @param held whether their observations were few enough to keep
- * @param digests each file's SHA-256, by its name
+ * @param populations the populations, in the order given by {@link PopulationNames#sorted}
+ * @param held whether the observations were small enough to keep in memory
+ * @param digests each file's SHA-256 digest, by file name
  */
 record FirstReading(
         ObservationSink sink, List<GatheredPopulation> populations, boolean held, Map<String, String> digests) {
-    /** Forgets the observations once they take more than so many bytes and another file is still to come. */
+    /**
+     * Reads every listed file. The observations are discarded, and only their summaries kept, if they exceed
+     * {@code maxHeldBytes} while another file remains to be read.
+     */
     static FirstReading of(
             InputListing listing,
             Function<String, InputFile> opening,
             ObservationShape shape,
             ReadOptions options,
-            long mostHeld) {
+            long maxHeldBytes) {
         try (Meter meter = Meter.open("Reading")) {
-            return of(listing, opening, shape, options, mostHeld, meter);
+            return of(listing, opening, shape, options, maxHeldBytes, meter);
         }
     }
 
@@ -43,34 +47,35 @@ record FirstReading(
             Function<String, InputFile> opening,
             ObservationShape shape,
             ReadOptions options,
-            long mostHeld,
+            long maxHeldBytes,
             Meter meter) {
         Formats formats = new Formats(options.formats());
         ObservationSink sink = listing.sink(shape, options);
         Map<String, String> digests = new LinkedHashMap<>();
-        Set<GatheredPopulation> unforgotten = new HashSet<>();
+        Set<GatheredPopulation> retained = new HashSet<>();
         List<String> files = listing.files();
         AtomicReference<InputFile> next = new AtomicReference<>(opening.apply(files.get(0)));
         boolean held = true;
         for (int i = 0; i < files.size(); i++) {
-            int place = i;
+            int index = i;
             InputFile source = Objects.requireNonNull(next.get());
             digests.put(source.name(), source.sha256());
-            // Files are parsed in turn, since words are numbered as they first appear. The next is fetched meanwhile.
-            Parallel.forEach(Math.min(2, files.size() - place), step -> {
+            // Files are parsed sequentially, because text labels are numbered in order of first appearance. The next
+            // file is loaded in the meantime.
+            Parallel.forEach(Math.min(2, files.size() - index), step -> {
                 if (step == 0) {
-                    unforgotten.addAll(meter.part(
-                            (double) place / files.size(),
-                            (place + 1.0) / files.size(),
-                            () -> listing.read(files.get(place), source, formats, sink)));
+                    retained.addAll(meter.part(
+                            (double) index / files.size(),
+                            (index + 1.0) / files.size(),
+                            () -> listing.read(files.get(index), source, formats, sink)));
                 } else {
-                    next.set(opening.apply(files.get(place + 1)));
+                    next.set(opening.apply(files.get(index + 1)));
                 }
             });
-            held &= place + 1 == files.size() || sink.bytes() <= mostHeld;
+            held &= index + 1 == files.size() || sink.bytes() <= maxHeldBytes;
             if (!held) {
-                unforgotten.forEach(GatheredPopulation::forget);
-                unforgotten.clear();
+                retained.forEach(GatheredPopulation::discardObservations);
+                retained.clear();
             }
         }
         return new FirstReading(
@@ -79,13 +84,13 @@ record FirstReading(
 
     private static List<GatheredPopulation> ordered(
             List<GatheredPopulation> found, Set<String> files, ReadOptions options) {
-        String place = files.iterator().next() + (files.size() > 1 ? " and the other inputs" : "");
+        String inputs = files.iterator().next() + (files.size() > 1 ? " and the other inputs" : "");
         if (found.isEmpty()) {
-            throw new BadInputException(place + ": there are no observations");
+            throw new BadInputException(inputs + ": there are no observations");
         }
         if (options.unitColumn().isPresent() && !found.stream().allMatch(GatheredPopulation::hasUnits)) {
             throw new BadInputException(
-                    Message.of(place, ": ", ReadRemedies.UNIT_COLUMN, " names a column, and only tables have columns"));
+                    Message.of(inputs, ": ", ReadRemedies.UNIT_COLUMN, " names a column, but some of the input is not a table and so has no columns"));
         }
         Map<String, GatheredPopulation> byName = new LinkedHashMap<>();
         found.forEach(population -> byName.put(population.name(), population));
@@ -94,7 +99,7 @@ record FirstReading(
                 .toList();
     }
 
-    /** Returns the observations, if they are {@link #held}. */
+    /** Returns the populations with their observations. Call this only if {@link #held} is true. */
     List<Population> whole() {
         return populations.stream().map(sink::whole).toList();
     }

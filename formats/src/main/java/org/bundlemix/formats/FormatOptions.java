@@ -10,12 +10,20 @@ import org.bundlemix.api.Remedy;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Options that only one format, or one kind of observation, takes. A plugin's format may bring its own; see {@link ReadOptions#with(FormatOptions)}. */
+/**
+ * Reading options that apply to only one file format or one kind of observation. A plugin's format may define its own
+ * implementation, which users pass to {@link ReadOptions#with(FormatOptions)}.
+ */
 public interface FormatOptions extends Serializable {
-    /** Returns the setting that these are, for the warning that no input had a use for it. */
+    /**
+     * Returns the setting that these options correspond to. The setting is named in a warning if no input file uses it.
+     */
     Remedy setting();
 
-    /** Leaves out the events of an FCS file that are at a detector's upper limit in any channel that is read. */
+    /**
+     * An option that drops the saturated events of an FCS (flow cytometry) file: those at the detector's upper limit in
+     * any channel that is read.
+     */
     record DropSaturated() implements FormatOptions {
         @Override
         public Remedy setting() {
@@ -24,12 +32,17 @@ public interface FormatOptions extends Serializable {
     }
 
     /**
-     * Leaves some landmarks out of every specimen, which may then lack them.
+     * An option that removes the given landmarks from every specimen. A specimen is then accepted even if those
+     * landmarks are missing from it.
      *
-     * @param landmarks from 1
+     * @param landmarks the numbers of the landmarks to remove, counted from 1
      */
     record DropLandmarks(Set<Integer> landmarks) implements FormatOptions {
-        /** Copies the landmarks. */
+        /**
+         * Stores a sorted copy of the landmark numbers.
+         *
+         * @throws BadInputException if a number is less than 1
+         */
         public DropLandmarks {
             landmarks = Collections.unmodifiableSet(new TreeSet<>(landmarks));
             landmarks.forEach(landmark -> Checks.atLeast("the number of a landmark", landmark, 1));
@@ -42,17 +55,23 @@ public interface FormatOptions extends Serializable {
     }
 
     /**
-     * Takes three columns of a table for Euler angles.
+     * An option that reads three columns of a table as the Euler angles of a rotation.
      *
-     * @param axes of the three turns in order, each about the axis as the earlier turns left it: {@code zxz} is Bunge's, and {@code zyx} is yaw, pitch and roll
+     * @param axes the axes of the three intrinsic rotations (about the moving axes), in order: {@code zxz} is Bunge's
+     *     convention, and {@code zyx} is yaw, pitch and roll
      */
     record EulerAngles(String axes) implements FormatOptions {
-        /** Takes {@code bunge} too. */
+        /**
+         * Validates {@code axes} and converts it to lower case, accepting "bunge" as another name for "zxz".
+         *
+         * @throws BadInputException if {@code axes} is not three of the letters x, y and z with no letter twice in
+         *     succession
+         */
         public EulerAngles {
             axes = axes.equalsIgnoreCase("bunge") ? "zxz" : axes.toLowerCase(Locale.ROOT);
             if (!axes.matches("([xyz])(?!\\1)([xyz])(?!\\2)[xyz]")) {
                 throw new BadInputException(
-                        "a convention of Euler angles is bunge, or three axes such as zyx, not '" + axes + "'");
+                        "the Euler angle convention must be bunge, or three axes such as zyx with no axis repeated in succession, not '" + axes + "'");
             }
         }
 

@@ -6,26 +6,35 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Provider;
 
 /**
- * Reads observations from one format of file. List the class in {@code META-INF/services/org.bundlemix.formats.FormatProvider},
- * and every command reads the format.
+ * A reader of observations for one file format. To add a format, implement this interface and list the class in
+ * {@code META-INF/services/org.bundlemix.formats.FormatProvider}; every command can then read the format.
  */
 public interface FormatProvider extends Provider {
-    /** Returns the extensions, in lower case and with no dot, of the files that are read when a folder is given. */
+    /**
+     * Returns this format's file extensions, in lower case and without the dot. When the input is a folder, only files
+     * with the extension of an installed format are read.
+     */
     List<String> extensions();
 
-    /** Returns whether a file is of this format, judged by its contents. It is asked of every file, so it should be quick. */
+    /**
+     * Returns whether {@code file} is in this format, judging by its contents. This method may be called for every
+     * input file, so it should be fast.
+     */
     boolean recognises(InputFile file);
 
     /**
-     * Hands a file's observations to a sink.
+     * Reads the observations in {@code file} and adds them to {@code sink}.
      *
-     * @throws BadInputException naming the place and the cause, as {@link InputFile#error} does
+     * @param shape what the manifold expects an observation to look like
+     * @throws BadInputException if the file is invalid; the message should give the location and the cause, as
+     *     {@link InputFile#error} does
      */
     void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink);
 
     /**
-     * Returns when it is asked: a higher number is earlier. The built-in formats are below the default of 0, and tables,
-     * which take any text, are last. Two formats of one precedence that both recognise a file are an error.
+     * Returns this format's priority in format detection: formats with a higher number are tried first. The default is
+     * 0. All built-in formats have a negative precedence, and delimited tables, which accept any text, come last. It is
+     * an error if two formats of equal precedence both recognise a file.
      */
     default int precedence() {
         return 0;

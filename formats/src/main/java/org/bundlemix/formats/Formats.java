@@ -10,19 +10,25 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The formats that are installed, and which of them a file is in. */
+/** Detects which of the installed formats a file is in, and chooses which files of a folder to read. */
 record Formats(List<FormatProvider> providers) {
-    /** A folder of tables often has a workbook of notes in it, and a folder of FCS files a table of their doses. */
-    private static final List<Set<String>> APART = List.of(
+    /**
+     * Groups of extensions that are not read together with other files of a folder. A folder of tables often also holds
+     * a workbook of notes, and a folder of FCS files a table of doses.
+     */
+    private static final List<Set<String>> SEPARATE_KINDS = List.of(
             Set.of("fcs", "lmd"), Set.of("xlsx"), Set.of("mrk.json", "fcsv"), Set.of("pts"), Set.of("nts", "dta"));
 
-    /** Returns those of a folder's files that are read with it. Of the kinds that are kept apart, that is the commonest. */
+    /**
+     * Returns the files of a folder that should be read: those with a known extension that belong to the most numerous
+     * of the {@link #SEPARATE_KINDS}, where all other extensions count as one kind. Warns about the kinds left out.
+     */
     List<String> listed(List<String> files, ReadOptions options) {
         Set<String> extensions = providers.stream()
                 .flatMap(provider -> provider.extensions().stream())
                 .collect(Collectors.toSet());
         SortedMap<Integer, List<String>> kinds = files.stream()
-                .filter(file -> has(file, extensions))
+                .filter(file -> hasExtension(file, extensions))
                 .collect(Collectors.groupingBy(Formats::kind, TreeMap::new, Collectors.toList()));
         List<String> commonest = kinds.values().stream()
                 .reduce((a, b) -> b.size() > a.size() ? b : a)
@@ -31,29 +37,29 @@ record Formats(List<FormatProvider> providers) {
                 .filter(others -> !others.equals(commonest))
                 .forEach(others -> options.warn("left out " + Collections.min(others)
                         + (others.size() > 1 ? " and " + (others.size() - 1) + " more" : "")
-                        + ", since most files in that folder are of another kind; name them to read them"));
+                        + ", because only the commonest kind of file in a folder is read; to read other files, give their paths explicitly"));
         Set<String> inJson = commonest.stream()
-                .filter(file -> has(file, Set.of("mrk.json")))
+                .filter(file -> hasExtension(file, Set.of("mrk.json")))
                 .map(PopulationNames::stem)
                 .collect(Collectors.toSet());
-        Map<Boolean, List<String>> twice = commonest.stream()
+        Map<Boolean, List<String>> byIsDuplicate = commonest.stream()
                 .collect(Collectors.partitioningBy(
-                        file -> has(file, Set.of("fcsv")) && inJson.contains(PopulationNames.stem(file))));
-        twice.getOrDefault(true, List.of()).stream()
+                        file -> hasExtension(file, Set.of("fcsv")) && inJson.contains(PopulationNames.stem(file))));
+        byIsDuplicate.getOrDefault(true, List.of()).stream()
                 .findFirst()
                 .ifPresent(file ->
-                        options.warn("left out " + file + ", and any other .fcsv that has a .mrk.json of its name"));
-        return twice.getOrDefault(false, List.of());
+                        options.warn("left out " + file + " and any other .fcsv file that has a .mrk.json file of the same name, so that no specimen is read from both"));
+        return byIsDuplicate.getOrDefault(false, List.of());
     }
 
     private static int kind(String file) {
-        return IntStream.range(0, APART.size())
-                .filter(kind -> has(file, APART.get(kind)))
+        return IntStream.range(0, SEPARATE_KINDS.size())
+                .filter(kind -> hasExtension(file, SEPARATE_KINDS.get(kind)))
                 .findFirst()
                 .orElse(-1);
     }
 
-    private static boolean has(String file, Set<String> extensions) {
+    private static boolean hasExtension(String file, Set<String> extensions) {
         String name = file.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         return extensions.stream().anyMatch(extension -> name.endsWith("." + extension));
     }
@@ -66,12 +72,12 @@ record Formats(List<FormatProvider> providers) {
                     peers.stream().filter(provider -> provider.recognises(file)).toList();
             if (claiming.size() > 1) {
                 throw file.error("both '" + claiming.get(0).name() + "' and '"
-                        + claiming.get(1).name() + "' take it for their format; leave one plugin out");
+                        + claiming.get(1).name() + "' recognise this file as their format; remove one of the two plugins");
             }
             if (claiming.size() == 1) {
                 return claiming.get(0);
             }
         }
-        throw file.error("no installed format reads it");
+        throw file.error("none of the installed formats can read this file");
     }
 }

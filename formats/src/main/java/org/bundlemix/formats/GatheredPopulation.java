@@ -9,15 +9,18 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.api.kit.Vectors;
 
-/** One population as its files are read. Its observations can be forgotten, and what is known about them stays. */
+/**
+ * Accumulates one population's observations while its files are read. The observations can be discarded to save memory,
+ * while the population's size, files and other summaries are kept.
+ */
 final class GatheredPopulation {
-    /** Observations are packed into a block when there are so many. */
-    private static final int MOST_LOOSE = 1 << 16;
+    /** Observations added one at a time are packed into a block once there are this many. */
+    private static final int MAX_UNPACKED = 1 << 16;
 
     private final String name;
     private final Set<String> files = new LinkedHashSet<>();
     private final List<Population> blocks = new ArrayList<>();
-    private final List<Observation> loose = new ArrayList<>();
+    private final List<Observation> unpacked = new ArrayList<>();
     private int size;
     private long values;
     private boolean anyComplete;
@@ -29,9 +32,9 @@ final class GatheredPopulation {
 
     void add(Observation observation, String file) {
         files.add(file);
-        loose.add(observation);
+        unpacked.add(observation);
         size++;
-        if (loose.size() == MOST_LOOSE) {
+        if (unpacked.size() == MAX_UNPACKED) {
             pack();
         }
     }
@@ -43,11 +46,11 @@ final class GatheredPopulation {
         keep(block);
     }
 
-    /** Turns the observations that came one by one into a block. */
+    /** Packs the observations that were added one at a time into a compact block. */
     void pack() {
-        if (!loose.isEmpty()) {
-            keep(Population.of(name, loose));
-            loose.clear();
+        if (!unpacked.isEmpty()) {
+            keep(Population.of(name, unpacked));
+            unpacked.clear();
         }
     }
 
@@ -58,12 +61,12 @@ final class GatheredPopulation {
         anyComplete = anyComplete || block.values().stream().anyMatch(Vectors::isFinite);
     }
 
-    void forget() {
+    void discardObservations() {
         pack();
         blocks.clear();
     }
 
-    /** Returns all its observations, of which none may have been forgotten. */
+    /** Returns the population with all its observations. Must not be called after {@link #discardObservations}. */
     Population whole() {
         pack();
         if (blocks.size() > 1) {
@@ -78,7 +81,7 @@ final class GatheredPopulation {
         return blocks.get(0);
     }
 
-    /** Returns whether each packed observation is of a unit. */
+    /** Returns whether every packed observation is assigned to a unit (a group that tests permute together). */
     boolean hasUnits() {
         return allInUnits;
     }
@@ -87,7 +90,7 @@ final class GatheredPopulation {
         return name;
     }
 
-    /** Returns the files that have any of it, in order. */
+    /** Returns the files that contributed observations to this population, in reading order. */
     List<String> files() {
         return List.copyOf(files);
     }
@@ -96,12 +99,12 @@ final class GatheredPopulation {
         return size;
     }
 
-    /** Returns the room that its packed values take, forgotten or not. */
+    /** Returns the size in bytes of the packed values, including any that were discarded. */
     long bytes() {
         return values * Double.BYTES;
     }
 
-    /** Returns whether any packed observation has all its values. */
+    /** Returns whether at least one packed observation has no missing value. */
     boolean hasCompleteObservation() {
         return anyComplete;
     }

@@ -19,7 +19,7 @@ import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** One input file, in memory, and unpacked if it was gzipped. */
+/** The name and contents of one input file, held in memory and already decompressed if the file was gzipped. */
 public final class InputFile {
     private static final String GZIP = "\u001f\u008b";
     private static final String ZIP = "PK\u0003\u0004";
@@ -36,9 +36,9 @@ public final class InputFile {
     }
 
     /**
-     * Reads a file; {@code -} is standard input.
+     * Reads a file into memory; the path {@code -} means standard input.
      *
-     * @throws BadInputException if it cannot be read, or is too large
+     * @throws BadInputException if the file cannot be read, or is too large
      */
     static InputFile read(Path path) {
         boolean piped = path.toString().equals("-");
@@ -52,11 +52,11 @@ public final class InputFile {
                 return Limits.readAll(System.in, 0);
             }
             if (Files.isDirectory(path)) {
-                throw new BadInputException("it is a folder, and a file is needed");
+                throw new BadInputException("this path is a folder, but a file is needed");
             }
             Limits.requireBytes((double) Files.size(path));
             if (Files.isRegularFile(path)) {
-                return inSlices(path);
+                return readInChunks(path);
             }
             try (InputStream stream = Files.newInputStream(path)) {
                 return Limits.readAll(stream, 0);
@@ -72,7 +72,7 @@ public final class InputFile {
         return unpacked(new InputFile(name, stored, Digests.sha256(stored)));
     }
 
-    /** Returns a file whose digest is known already, and is not asked for. */
+    /** Wraps the contents of a file without computing its digest, for callers that do not need one. */
     static InputFile withoutDigest(String name, byte[] stored) {
         return unpacked(new InputFile(name, stored, ""));
     }
@@ -88,22 +88,26 @@ public final class InputFile {
         });
     }
 
-    /** Returns what messages call it. */
+    /** Returns the name by which messages refer to this file, usually its path. */
     public String name() {
         return name;
     }
 
-    /** Returns its name without its folder or its extensions. */
+    /** Returns the file's name without its folder and extensions, as {@link PopulationNames#stem} does. */
     public String stem() {
         return PopulationNames.stem(name);
     }
 
-    /** Returns its contents. They can be large, so they are not copied, and must not be changed. */
+    /** Returns the file's contents. The array is not copied, because it can be large, so do not modify it. */
     public byte[] bytes() {
         return bytes;
     }
 
-    /** Returns whether its first bytes are the codes of these characters, each below 256. */
+    /**
+     * Returns whether the file begins with the given magic bytes.
+     *
+     * @param magic the expected bytes, written as one character for each byte (ISO-8859-1)
+     */
     public boolean startsWith(String magic) {
         byte[] expected = magic.getBytes(StandardCharsets.ISO_8859_1);
         return bytes.length >= expected.length
@@ -111,16 +115,17 @@ public final class InputFile {
     }
 
     /**
-     * Returns its lines, in the encoding that it is marked with, that the options give, or that it seems to have.
+     * Returns the file's lines of text. The encoding is taken from the byte-order mark if there is one, otherwise from
+     * {@code options}, and otherwise is guessed from the contents.
      *
-     * @throws BadInputException if it is not text
+     * @throws BadInputException if the file cannot be decoded as text
      */
     public List<String> lines(ReadOptions options) {
         return Text.of(this, options).open().lines().toList();
     }
 
     /**
-     * Returns the files in it by name, in order, if it is a zip archive, and else none.
+     * Returns the entries of this file by name, in stored order, if it is a zip archive, or an empty map if it is not.
      *
      * @throws BadInputException if the archive is damaged, or too large
      */
@@ -131,22 +136,31 @@ public final class InputFile {
         return archive;
     }
 
-    /** Returns a complaint that names this file. */
+    /** Returns an exception, for the caller to throw, whose message is this file's name followed by {@code cause}. */
     public BadInputException error(String cause) {
         return new BadInputException(name + ": " + cause);
     }
 
-    /** Returns a complaint that names this file, and may carry remedies. */
+    /**
+     * Returns an exception, for the caller to throw, whose message is this file's name followed by {@code cause}. The
+     * {@link Message} can name settings that would fix the problem.
+     */
     public BadInputException error(Message cause) {
         return new BadInputException(Message.of(name, ": ", cause));
     }
 
-    /** Returns a complaint that names this file and a line, counted from 1, and may carry remedies. */
+    /**
+     * Returns an exception, for the caller to throw, whose message gives this file's name, a line number (from 1) and
+     * {@code cause}. The {@link Message} can name settings that would fix the problem.
+     */
     public BadInputException error(long line, Message cause) {
         return new BadInputException(Message.of(name, ", line ", line, ": ", cause));
     }
 
-    /** Returns a complaint that names this file and a line, counted from 1. */
+    /**
+     * Returns an exception, for the caller to throw, whose message gives this file's name, a line number (from 1) and
+     * {@code cause}.
+     */
     public BadInputException error(long line, String cause) {
         return new BadInputException(name + ", line " + line + ": " + cause);
     }
@@ -156,13 +170,16 @@ public final class InputFile {
         return name;
     }
 
-    /** Returns the digest of the file as it is stored. */
+    /** Returns the SHA-256 digest of the file as stored, before any decompression. */
     String sha256() {
         return sha256;
     }
 
-    /** One read of the whole would pass through a native buffer of the file's size, and a slice stays in the cache. */
-    private static byte[] inSlices(Path path) throws IOException {
+    /**
+     * Reads a file in small chunks. A single read would go through a native buffer as large as the file, whereas a
+     * small chunk stays in the CPU cache.
+     */
+    private static byte[] readInChunks(Path path) throws IOException {
         byte[] bytes = new byte[Math.toIntExact(Files.size(path))];
         try (InputStream stream = Files.newInputStream(path)) {
             for (int done = 0; done < bytes.length; ) {
@@ -172,7 +189,7 @@ public final class InputFile {
                 }
                 done += count;
             }
-            // Some files, such as those of /proc, are longer than they say.
+            // Some files, such as those under /proc, are longer than their reported size.
             return stream.read() < 0 ? bytes : Files.readAllBytes(path);
         }
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Plugins;
@@ -14,7 +15,10 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** The populations in some input files, all in memory. {@link PopulationFiles} takes files of any size. */
+/**
+ * The populations read from a set of input files, all held in memory. For input that may not fit in memory, use
+ * {@link PopulationFiles}.
+ */
 public final class InputFiles {
     private final List<Population> populations;
     private final Map<String, String> digests;
@@ -25,16 +29,23 @@ public final class InputFiles {
     }
 
     /**
-     * Reads files, and the files in folders, in natural order. Each file's format is told from its contents. A file that
-     * names no populations is one, named after it.
+     * Reads the given files, and the files in the given folders, in natural order (frame2 before frame10). Each file's
+     * format is detected from its contents. A file that does not name any populations becomes one population, named
+     * after the file.
      *
-     * @param kind what the observations are; see {@link Plugins#observationKind}
+     * @param kind the kind of observation that the manifold expects; see {@link Plugins#observationKind}
+     * @throws BadInputException if a file cannot be read as observations of that kind
      */
     public static InputFiles read(List<Path> paths, ObservationKind kind, ReadOptions options) {
         return read(paths, ObservationShape.of(kind), options);
     }
 
-    /** Does the same given all that is known of an observation; see {@link Plugins#observationShape}. */
+    /**
+     * Reads files and folders like {@link #read(List, ObservationKind, ReadOptions)}, but with a fuller description of
+     * the expected observations, such as their matrix size or which values are angles.
+     *
+     * @param shape what the manifold expects an observation to look like; see {@link Plugins#observationShape}
+     */
     public static InputFiles read(List<Path> paths, ObservationShape shape, ReadOptions options) {
         LocalStorage storage = new LocalStorage();
         return of(
@@ -44,12 +55,23 @@ public final class InputFiles {
                 options);
     }
 
-    /** Reads a file that is in memory, under a name for its messages and for its population, if it names none. */
+    /**
+     * Reads populations from the contents of a file that is already in memory.
+     *
+     * @param name the file's name, which is used in messages, and names the population if the file does not name any
+     * @param kind the kind of observation that the manifold expects; see {@link Plugins#observationKind}
+     * @throws BadInputException if the contents cannot be read as observations of that kind
+     */
     public static InputFiles read(String name, byte[] contents, ObservationKind kind, ReadOptions options) {
         return read(name, contents, ObservationShape.of(kind), options);
     }
 
-    /** Does the same given all that is known of an observation. */
+    /**
+     * Reads an in-memory file like {@link #read(String, byte[], ObservationKind, ReadOptions)}, but with a fuller
+     * description of the expected observations.
+     *
+     * @param shape what the manifold expects an observation to look like; see {@link Plugins#observationShape}
+     */
     public static InputFiles read(String name, byte[] contents, ObservationShape shape, ReadOptions options) {
         return of(InputListing.ofOne(name), file -> InputFile.of(name, contents), shape, options);
     }
@@ -60,12 +82,15 @@ public final class InputFiles {
         return new InputFiles(reading.whole(), reading.digests());
     }
 
-    /** Returns the populations: by value if their names are all numbers or all dates, else as they first appear. */
+    /**
+     * Returns the populations that were read. They are sorted by the value of their names if the names are all numbers
+     * or all dates, and are otherwise in order of first appearance.
+     */
     public List<Population> populations() {
         return populations;
     }
 
-    /** Returns each file's SHA-256, by its name. */
+    /** Returns each input file's SHA-256 digest in hexadecimal, by file name. */
     public Map<String, String> digests() {
         return digests;
     }
@@ -76,7 +101,11 @@ public final class InputFiles {
                 + Texts.counted(digests.size(), "file") + "]";
     }
 
-    /** Takes populations that are in memory as it would those of a file: angles are converted, pixel chains smoothed, doubts told, and names that are numbers or dates put in order. */
+    /**
+     * Prepares populations that are already in memory as if they had been read from a file. Angles are converted to
+     * radians, outlines that follow pixel boundaries are smoothed, suspicious values are warned about, and the
+     * populations are sorted if their names are numbers or dates.
+     */
     public static List<Population> take(List<Population> given, ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
         sink.read(InputFile.of("the input", new byte[] {' '}), "", () -> {

@@ -25,36 +25,49 @@ import org.bundlemix.formats.internal.output.OwnFiles;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
- * The files that some paths stand for, on any file system. It lets a program read them in parts, on other machines, and
- * get what {@link InputFiles} gives.
+ * The list of input files that a set of file and folder paths expands to, on any file system. A program can use the
+ * listing to read the files in batches, for example on the machines of a cluster, and get the same populations as
+ * {@link InputFiles}.
  */
 public final class InputListing implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Folders within folders are followed no deeper, since links can make a loop of them. */
-    private static final int DEEPEST = 16;
+    /** The maximum depth of nested folders, which is limited because symbolic links can form a cycle. */
+    private static final int MAX_DEPTH = 16;
 
-    /** Where the files are. A path's parts are set apart by slashes, or as the platform does. */
+    /**
+     * Access to the file system that holds the input, which may be local or remote. The parts of a path are separated
+     * by slashes or by the platform's separator.
+     */
     public interface Storage {
-        /** Returns whether a path is a folder. */
+        /** Returns whether {@code path} is a folder. */
         boolean isFolder(String path);
 
-        /** Returns the paths of the files and folders in a folder. */
+        /** Returns the paths of the files and folders directly inside {@code folder}. */
         List<String> entries(String folder);
 
-        /** Returns a file's contents. */
+        /** Returns the bytes of {@code file} as they are stored. */
         byte[] contents(String file);
 
-        /** Returns the path of the folder that a file is in, in a form that ends with the folder's name. */
+        /**
+         * Returns the path of the folder that contains {@code file}. The last part of the returned path must be the
+         * folder's real name (not "." or ".."), because it can name a population.
+         */
         String folderOf(String file);
 
-        /** Returns a file or a folder as a path of this machine, if it is one. Only there is a folder read without its results and its sheet. */
+        /**
+         * Returns {@code path} as a {@link Path} on the local file system, or empty if it is not local (the default).
+         * Only when a local folder is listed are earlier results and the sample sheet recognised and skipped.
+         */
         default Optional<Path> local(String path) {
             return Optional.empty();
         }
     }
 
-    /** Each file, in order, with the population that it is or, if each folder is one, belongs to. */
+    /**
+     * Maps each file, in reading order, to its default population name: that of the file or, if each folder is a
+     * population, that of its folder.
+     */
     private final LinkedHashMap<String, String> populations;
 
     private InputListing(Map<String, String> populations) {
@@ -62,9 +75,9 @@ public final class InputListing implements Serializable {
     }
 
     /**
-     * Lists files, and the files in folders, in natural order.
+     * Lists the given files, and the readable files in the given folders, in natural order (frame2 before frame10).
      *
-     * @throws BadInputException if a file is given twice, or a folder holds none that can be read
+     * @throws BadInputException if a file is given twice, or a folder holds no file that can be read
      */
     public static InputListing of(List<String> paths, Storage storage, ReadOptions options) {
         Checks.atLeast("the number of input files", paths.size(), 1);
@@ -73,34 +86,37 @@ public final class InputListing implements Serializable {
         for (String path : paths) {
             List<String> found = storage.isFolder(path) ? within(path, storage, formats, options, 0) : List.of(path);
             if (found.isEmpty()) {
-                throw nothingIn(path, storage);
+                throw noReadableFileIn(path, storage);
             }
             files.addAll(found);
         }
         files.sort(PopulationNames.NATURAL);
         UnaryOperator<String> owner = options.byFolder() ? storage::folderOf : UnaryOperator.identity();
-        UnaryOperator<String> brief = options.byFolder() ? PopulationNames::lastPart : PopulationNames::stem;
+        UnaryOperator<String> shortName = options.byFolder() ? PopulationNames::lastPart : PopulationNames::stem;
         Map<String, Long> uses =
-                files.stream().map(owner).distinct().collect(Collectors.groupingBy(brief, Collectors.counting()));
+                files.stream().map(owner).distinct().collect(Collectors.groupingBy(shortName, Collectors.counting()));
         Map<String, String> populations = new LinkedHashMap<>();
         for (String file : files) {
-            String whole = owner.apply(file);
-            if (populations.put(file, uses.getOrDefault(brief.apply(whole), 0L) > 1 ? whole : brief.apply(whole))
+            String fullName = owner.apply(file);
+            if (populations.put(file, uses.getOrDefault(shortName.apply(fullName), 0L) > 1 ? fullName : shortName.apply(fullName))
                     != null) {
-                throw new BadInputException(file + ": the file is given twice");
+                throw new BadInputException(file + ": the file is given twice among the inputs; give it only once");
             }
         }
         return new InputListing(populations);
     }
 
-    /** Returns the files, in order. */
+    /** Returns the paths of the listed files, in reading order. */
     public List<String> files() {
         return List.copyOf(populations.keySet());
     }
 
     /**
-     * Reads some of the files, and returns their populations as they first appear. A population is whole if all the files
-     * that have any of it are among them. {@link PopulationNames#sorted} gives the order of the series.
+     * Reads a subset of the listed files, and returns their populations in order of first appearance. A population is
+     * complete only if every file that contributes to it is in {@code files}. Use {@link PopulationNames#sorted} to put
+     * the populations in series order.
+     *
+     * @throws BadInputException if a file is not in this listing, or cannot be read
      */
     public List<Population> read(List<String> files, Storage storage, ObservationShape shape, ReadOptions options) {
         ObservationSink sink = sink(shape, options);
@@ -122,7 +138,7 @@ public final class InputListing implements Serializable {
         return new ObservationSink(shape, options, populations.size() > 1);
     }
 
-    /** Reads one of the files into a sink, and returns the populations that it added to. */
+    /** Reads one listed file into {@code sink}, and returns the populations to which the file added observations. */
     Collection<GatheredPopulation> read(String file, InputFile source, Formats formats, ObservationSink sink) {
         FormatProvider format = formats.of(source);
         if (format instanceof BuiltInFormat builtIn) {
@@ -133,21 +149,21 @@ public final class InputListing implements Serializable {
 
     private String requireListed(String file) {
         if (!populations.containsKey(file)) {
-            throw new BadInputException(file + " is not among the files that were listed");
+            throw new BadInputException(file + " is not one of the files in this input listing");
         }
         return file;
     }
 
     private static List<String> within(
             String folder, Storage storage, Formats formats, ReadOptions options, int depth) {
-        Checks.between(folder + ": the depth of folders within folders", depth, 0, DEEPEST);
+        Checks.between(folder + ": the depth of nested folders", depth, 0, MAX_DEPTH);
         Set<String> results = resultsIn(folder, storage);
         Map<Boolean, List<String>> entries = storage.entries(folder).stream()
                 .filter(entry -> !results.contains(PopulationNames.lastPart(entry)))
                 .filter(entry -> !PopulationNames.lastPart(entry).matches("(?s)(\\.|~\\$|__MACOSX).*"))
                 .collect(Collectors.partitioningBy(storage::isFolder));
         List<String> files = new ArrayList<>(
-                formats.listed(ofObservations(entries.getOrDefault(false, List.of()), storage, options), options));
+                formats.listed(withoutOtherFiles(entries.getOrDefault(false, List.of()), storage, options), options));
         if (options.byFolder()) {
             entries.getOrDefault(true, List.of())
                     .forEach(inner -> files.addAll(within(inner, storage, formats, options, depth + 1)));
@@ -155,7 +171,7 @@ public final class InputListing implements Serializable {
         return files;
     }
 
-    private static List<String> ofObservations(List<String> files, Storage storage, ReadOptions options) {
+    private static List<String> withoutOtherFiles(List<String> files, Storage storage, ReadOptions options) {
         RunInputs others = RunInputs.of(options.otherFiles());
         return others.files().isEmpty() || files.size() == 1
                 ? files
@@ -169,10 +185,10 @@ public final class InputListing implements Serializable {
         return storage.local(folder).map(OwnFiles::resultsIn).orElse(Set.of());
     }
 
-    private static BadInputException nothingIn(String folder, Storage storage) {
+    private static BadInputException noReadableFileIn(String folder, Storage storage) {
         List<String> entries = storage.entries(folder).stream().sorted().toList();
         entries.stream()
-                .filter(entry -> UnreadFormats.hasTheExtensionOfOne(entry) && !storage.isFolder(entry))
+                .filter(entry -> UnreadFormats.hasUnsupportedExtension(entry) && !storage.isFolder(entry))
                 .findFirst()
                 .ifPresent(entry -> UnreadFormats.refuse(InputFile.of(entry, storage.contents(entry))));
         entries.stream()
@@ -181,17 +197,17 @@ public final class InputListing implements Serializable {
                 .ifPresent(entry -> {
                     throw new BadInputException(
                             entry
-                                    + ": a neuron in SWC is a tree, and a tree is no curve; export one path from the root to a tip, and name that file");
+                                    + ": an SWC file describes a neuron as a branching tree, and a tree is no curve; export a single path from the root to a tip, and give that file as the input");
                 });
         Message problem = Message.of(
                 folder,
-                ": the folder holds no file of a kind that can be read",
+                ": the folder holds no file in a supported format",
                 resultsIn(folder, storage).isEmpty()
                         ? ""
-                        : ", besides the results of an earlier run, which are read only if they are named");
+                        : ", apart from the results of an earlier run, which are read only if their paths are given explicitly");
         return new BadInputException(
                 entries.stream().anyMatch(storage::isFolder)
-                        ? problem.advising("; ", Remedies.BY_FOLDER, " makes a population of each folder in it")
+                        ? problem.advising("; ", Remedies.BY_FOLDER, " reads each of its subfolders as one population")
                         : problem);
     }
 }

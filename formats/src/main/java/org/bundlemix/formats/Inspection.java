@@ -19,46 +19,46 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * What would be read from some files, with no fitting.
+ * A summary of what would be read from the input files, for checking the input before anything is fitted.
  *
- * @param sizes each population's number of observations, in order
- * @param ranges of each coordinate; for shapes, of each axis
- * @param assumptions what the readers took for granted
+ * @param sizes the number of observations in each population, by population name and in population order
+ * @param ranges the range of values of each coordinate or, for shapes, of each spatial axis
+ * @param assumptions what the readers assumed about the files, as sentences for the user
  */
 public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<String> assumptions) {
-    /** So many observations are tried on each manifold. */
-    private static final int TRIED = 30;
+    /** The number of observations that are tried on each candidate manifold. */
+    private static final int TRIAL_OBSERVATIONS = 30;
 
     /**
-     * The values of one coordinate.
+     * The range of one coordinate's values over all observations.
      *
-     * @param name the coordinate's
-     * @param least of those that are finite
-     * @param most likewise
-     * @param missing how many are not
+     * @param name the name of the coordinate
+     * @param least the minimum value, ignoring NaN
+     * @param most the maximum value, ignoring NaN
+     * @param missing the number of values that are NaN or infinite
      */
     public record Range(String name, double least, double most, long missing) implements Serializable {}
 
-    /** Copies the collections. */
+    /** Stores unmodifiable copies of the collections. */
     public Inspection {
         sizes = Collections.unmodifiableMap(new LinkedHashMap<>(sizes));
         ranges = List.copyOf(ranges);
         assumptions = List.copyOf(assumptions);
     }
 
-    /** Passes over the populations once. */
+    /** Summarises the populations of {@code files} in a single pass over their observations. */
     public static Inspection of(PopulationFiles files, ObservationShape shape) {
         int[] counts = new int[files.names().size()];
         Map<Integer, Range> ranges = new ConcurrentSkipListMap<>();
         files.visit(
                 Indices.all(counts.length),
-                (place, population) -> Map.entry(population.size(), ranges(population, shape)),
-                (own, place) -> {
-                    counts[place] = own.getKey();
-                    IntStream.range(0, own.getValue().size())
+                (index, population) -> Map.entry(population.size(), ranges(population, shape)),
+                (summary, index) -> {
+                    counts[index] = summary.getKey();
+                    IntStream.range(0, summary.getValue().size())
                             .forEach(j -> ranges.merge(
                                     j,
-                                    own.getValue().get(j),
+                                    summary.getValue().get(j),
                                     (a, b) -> new Range(
                                             a.name,
                                             Math.min(a.least, b.least),
@@ -70,7 +70,11 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
         return new Inspection(sizes, List.copyOf(ranges.values()), files.assumptions());
     }
 
-    /** Returns the specs of the manifolds that take the first observations of the first file as they are. Each way of reading it is tried once. */
+    /**
+     * Suggests manifolds for the input, by returning the spec of each installed manifold that accepts the first 30
+     * complete observations of the first file as they are. The file is parsed once for each distinct kind of
+     * observation that the manifolds expect.
+     */
     public static List<String> manifoldsThatFit(List<Path> paths, Plugins plugins, ReadOptions options) {
         ReadOptions quiet = options.withWarnings(warning -> {});
         LocalStorage storage = new LocalStorage();
@@ -91,7 +95,8 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
                                         shape.isCurve(),
                                         shape.meanings(4).contains(ObservationShape.Meaning.QUATERNION_REAL)),
                                 key -> firstOf(listing, storage, shape, quiet));
-                        // A table of points with no ids also reads as one large shape.
+                        // A table of points without ids can also be read as one large shape, so a lone file must give
+                        // at least two shapes.
                         if (first.size()
                                 < (shape.kind().isPlanar() && listing.files().size() == 1 ? 2 : 1)) {
                             return false;
@@ -111,7 +116,7 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
             return listing.read(listing.files().subList(0, 1), storage, shape, options.withSkipInvalid(true)).stream()
                     .flatMap(population -> population.values().stream())
                     .filter(Vectors::isFinite)
-                    .limit(TRIED)
+                    .limit(TRIAL_OBSERVATIONS)
                     .toList();
         } catch (BadInputException unreadable) {
             return List.of();
@@ -122,14 +127,14 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
         int width = shape.kind().isPlanar()
                 ? shape.vertexDimension()
                 : population.values().get(0).length;
-        double[] least = Vectors.filled(width, Double.POSITIVE_INFINITY);
-        double[] most = Vectors.filled(width, Double.NEGATIVE_INFINITY);
+        double[] min = Vectors.filled(width, Double.POSITIVE_INFINITY);
+        double[] max = Vectors.filled(width, Double.NEGATIVE_INFINITY);
         long[] missing = new long[width];
         for (double[] values : population.values()) {
             for (int i = 0, j = 0; i < values.length; i++, j = j + 1 == width ? 0 : j + 1) {
                 missing[j] += Double.isFinite(values[i]) ? 0 : 1;
-                least[j] = values[i] < least[j] ? values[i] : least[j];
-                most[j] = values[i] > most[j] ? values[i] : most[j];
+                min[j] = values[i] < min[j] ? values[i] : min[j];
+                max[j] = values[i] > max[j] ? values[i] : max[j];
             }
         }
         List<String> names = population.coordinateNames();
@@ -138,8 +143,8 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
                         shape.kind().isPlanar() && width <= 3
                                 ? "xyz".substring(j, j + 1)
                                 : names.size() == width ? names.get(j) : "x" + (j + 1),
-                        least[j],
-                        most[j],
+                        min[j],
+                        max[j],
                         missing[j]))
                 .toList();
     }

@@ -12,15 +12,18 @@ import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.Failures;
 
-/** The files of this machine, under names that stay apart even where the locale cannot spell them. */
+/**
+ * The local file system. Each path is given a name that stays distinct even if the locale's character set cannot
+ * represent the file's name.
+ */
 final class LocalStorage implements InputListing.Storage {
     private final Map<String, Path> paths = new HashMap<>();
 
-    /** Returns the name that a path goes by from now on. */
+    /** Registers {@code path}, and returns the name by which the other methods refer to it. */
     String named(Path path) {
         String name = path.toString();
         if (name.contains("\ufffd") || name.contains("?")) {
-            // A URI has the name's own bytes, which are read as UTF-8.
+            // The URI preserves the raw bytes of the file name, which are then decoded as UTF-8.
             String whole =
                     Objects.requireNonNullElse(path.toUri().getPath(), name).replaceFirst("(?<=.)/$", "");
             List<String> parts = List.of(whole.split("/", -1));
@@ -32,7 +35,7 @@ final class LocalStorage implements InputListing.Storage {
         if (earlier != null && !earlier.equals(path)) {
             throw new BadInputException(
                     name
-                            + ": two files have names that this locale cannot tell apart; rename one, or set LC_ALL to their locale");
+                            + ": two files have names that look identical in the current locale; rename one, or set LC_ALL to a locale that can represent both names");
         }
         return name;
     }

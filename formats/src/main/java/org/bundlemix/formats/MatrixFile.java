@@ -24,14 +24,17 @@ import org.bundlemix.formats.internal.delimited.Row;
 import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
-/** A distance matrix as CSV: a header of names after an empty cell, and each row led by its name. */
+/**
+ * Reads and writes distance matrices. In the CSV layout, the header row is an empty cell followed by the items' names,
+ * and every later row is an item's name followed by its distances.
+ */
 public final class MatrixFile {
-    /** All that is kept of a row while the matrix's shape is worked out. */
-    private record Ends(long line, int width, String first, String second, String last) {}
+    /** The parts of a row that are needed to work out the matrix's size and whether it has names. */
+    private record RowOutline(long line, int width, String first, String second, String last) {}
 
     private MatrixFile() {}
 
-    /** Returns the file's text, whose numbers read back exactly. */
+    /** Returns {@code matrix} as CSV, with enough digits for every distance to read back exactly. */
     public static Content content(DistanceMatrix matrix) {
         List<String> names = matrix.names().stream().map(Csv::guarded).toList();
         return out -> Csv.write(
@@ -44,7 +47,12 @@ public final class MatrixFile {
                         .toList());
     }
 
-    /** Reads a matrix from a table, or from a NumPy or MATLAB file. The header, the rows' names or both may be missing; items with no name are numbered from 0. */
+    /**
+     * Reads a distance matrix from a table, or from a NumPy or MATLAB file. A table may lack the header, the row names
+     * or both; items without names are numbered from 0.
+     *
+     * @throws BadInputException if the file cannot be read, or does not hold a valid square matrix of distances
+     */
     public static DistanceMatrix read(Path file, ReadOptions options) {
         InputFile source = InputFile.read(file);
         if (new Formats(options.formats()).of(source) instanceof ArrayFormat arrays) {
@@ -61,7 +69,7 @@ public final class MatrixFile {
         List<Variable> chosen = List.copyOf(
                 VariableReader.chosen(source, variables, options, square).values());
         if (chosen.size() != 1 || !square.test(chosen.get(0))) {
-            throw source.error("a distance matrix is one square array, not "
+            throw source.error("a distance matrix must be a single square array, so select exactly one such variable; the first selected variable is: "
                     + chosen.get(0).describe());
         }
         return Decoding.guarded(
@@ -73,17 +81,17 @@ public final class MatrixFile {
 
     private static DistanceMatrix ofText(InputFile source, ReadOptions options) {
         Table table = Table.of(Worksheets.tableText(source, options), options);
-        List<Ends> rows = new ArrayList<>();
+        List<RowOutline> rows = new ArrayList<>();
         table.scan(row ->
-                rows.add(new Ends(row.line(), row.width(), row.cell(0), row.cell(1), row.cell(row.width() - 1))));
+                rows.add(new RowOutline(row.line(), row.width(), row.cell(0), row.cell(1), row.cell(row.width() - 1))));
         if (rows.isEmpty()) {
             throw source.error("the file is empty");
         }
-        Ends bottom = rows.get(rows.size() - 1);
+        RowOutline bottom = rows.get(rows.size() - 1);
         if (!Numbers.startsNumeric(bottom.last())) {
             throw source.error(
                     bottom.line(),
-                    "a distance matrix ends in the zero of its diagonal, not in '" + bottom.last() + "'");
+                    "the last row of a distance matrix must end in 0, its diagonal entry, not in '" + bottom.last() + "'");
         }
         int width = bottom.width();
         boolean named = hasRowNames(rows, width);
@@ -96,8 +104,8 @@ public final class MatrixFile {
                         && Numbers.looksNumeric(rows.get(first - 1).last()))) {
             throw source.error(
                     bottom.line(),
-                    "a distance matrix is square, but this has " + Texts.counted(rows.size(), "row")
-                            + " and its last has " + Texts.counted(width, "cell"));
+                    "a distance matrix must be square, but this table has " + Texts.counted(rows.size(), "row")
+                            + " and its last row has " + Texts.counted(width, "cell"));
         }
         Limits.requireBytes(2.0 * size * size);
         long headerLine = first > 0 && rows.get(first - 1).width() >= size
@@ -106,8 +114,11 @@ public final class MatrixFile {
         return read(table, headerLine, rows.get(first).line(), size, named, options);
     }
 
-    /** The diagonal is zero, so the first row of a matrix that has names has its zero in the second cell. */
-    private static boolean hasRowNames(List<Ends> rows, int width) {
+    /**
+     * Detects a column of row names from the zero diagonal: with row names, the first data row has its zero in the
+     * second cell.
+     */
+    private static boolean hasRowNames(List<RowOutline> rows, int width) {
         int start = rows.size() - (width - 1);
         if (!Numbers.looksNumeric(rows.get(rows.size() - 1).first())) {
             return true;
@@ -117,7 +128,8 @@ public final class MatrixFile {
                 || (width == 2 && !rows.get(0).first().isEmpty())) {
             return false;
         }
-        // So has the second row of one that has none, but then the row above starts with a zero too.
+        // Without row names the second data row also has a zero in its second cell, but then the row above it starts
+        // with a zero.
         return Math.abs(Parsing.parse(rows.get(start).second().replace(',', '.'))) < 1e-6
                 && !(start > 0
                         && Math.abs(Parsing.parse(rows.get(start - 1).first().replace(',', '.'))) < 1e-6
@@ -157,7 +169,7 @@ public final class MatrixFile {
             DistanceMatrix matrix = DistanceMatrix.of(values.toArray(double[][]::new));
             return named ? matrix.withNames(rowNames) : columnNames.isEmpty() ? matrix : matrix.withNames(columnNames);
         } catch (BadInputException e) {
-            throw e.at(source.name() + " (whose item 0 is on line " + firstLine + ")");
+            throw e.at(source.name() + " (rows are counted from 0 here, and row 0 is on line " + firstLine + ")");
         }
     }
 
@@ -165,7 +177,7 @@ public final class MatrixFile {
         double value = numbers.read(row, column, c -> "column " + (c + 1));
         if (value < 0) {
             throw numbers.source()
-                    .error(row.line(), "column " + (column + 1) + " is " + value + ", a negative distance");
+                    .error(row.line(), "column " + (column + 1) + " is " + value + ", but a distance cannot be negative");
         }
         return value;
     }

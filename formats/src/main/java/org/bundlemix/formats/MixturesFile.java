@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.GaussianMixture;
@@ -24,23 +25,43 @@ import org.bundlemix.formats.internal.mixtures.JsonValue;
 import org.bundlemix.formats.internal.mixtures.MixturesReader;
 import org.bundlemix.formats.internal.mixtures.SharedPoints;
 
-/** The {@code bundlemix-mixtures} JSON format. What is written reads back to the same numbers. */
+/**
+ * Reads and writes sets of Gaussian mixtures in the {@code bundlemix-mixtures} JSON format. Every number that is
+ * written reads back exactly.
+ */
 public final class MixturesFile {
 
-    /** Above this dimension a covariance with noise is written only in its compact form. */
-    private static final int LARGEST_IN_FULL = 1000;
+    /**
+     * Above this dimension, a covariance with isotropic noise is written only in low-rank form, without the full
+     * matrix.
+     */
+    private static final int MAX_FULL_MATRIX_DIMENSION = 1000;
 
-    /** Multiples of a model's covariances are also written out, for scripts and older releases, up to so many numbers. */
-    private static final long MOST_REPEATED = 1_000_000;
+    /**
+     * Covariances that are multiples of the pooled model's are also written out explicitly, for scripts and older
+     * releases, as long as that takes at most this many numbers in total.
+     */
+    private static final long MAX_REPEATED_NUMBERS = 1_000_000;
 
     private MixturesFile() {}
 
-    /** Reads a file, whose manifold and frame the plugins must know. */
+    /**
+     * Reads a set of mixtures from a JSON file.
+     *
+     * @param plugins the installed plugins, which must provide the manifold and the frame that the file names
+     * @throws BadInputException if the file cannot be read, or is not a valid mixtures file
+     */
     public static MixtureSet read(Path file, Plugins plugins, ReadOptions options) {
         return read(InputFile.read(file), plugins, options);
     }
 
-    /** Reads a file that is in memory, under a name for its messages. */
+    /**
+     * Reads a set of mixtures from the contents of a JSON file that is already in memory.
+     *
+     * @param name the file's name, which is used in messages
+     * @param plugins the installed plugins, which must provide the manifold and the frame that the file names
+     * @throws BadInputException if the contents are not a valid mixtures file
+     */
     public static MixtureSet read(String name, byte[] contents, Plugins plugins, ReadOptions options) {
         return read(InputFile.of(name, contents), plugins, options);
     }
@@ -49,7 +70,7 @@ public final class MixturesFile {
         return MixturesReader.read(JsonValue.parse(Text.of(source, options)), source.stem(), plugins, options);
     }
 
-    /** Returns the file's text. */
+    /** Returns {@code set} as the JSON text of a mixtures file. */
     public static Content content(MixtureSet set) {
         Trivialization frame = set.frame();
         List<Covariance> shared = set.model().stream()
@@ -62,16 +83,16 @@ public final class MixturesFile {
                 .filter(covariance -> indexIn(shared, covariance) >= 0)
                 .mapToLong(covariance -> (long) covariance.rank() * covariance.dimension())
                 .sum();
-        boolean writtenOut = repeated <= MOST_REPEATED;
+        boolean writtenOut = repeated <= MAX_REPEATED_NUMBERS;
         SharedPoints points = SharedPoints.of(
                 set.model()
                         .filter(any -> !writtenOut)
                         .map(model -> model.mixture().components())
                         .orElse(List.of()),
-                MOST_REPEATED);
+                MAX_REPEATED_NUMBERS);
         int version = writtenOut
                 ? MixturesReader.FIRST_VERSION
-                : points.points().isEmpty() ? MixturesReader.SHARED_ALONE : MixturesReader.VERSION;
+                : points.points().isEmpty() ? MixturesReader.SHARED_ONLY_VERSION : MixturesReader.VERSION;
         List<Object> mixtures = new ArrayList<>();
         for (int i = 0; i < set.names().size(); i++) {
             mixtures.add(Json.object(
@@ -108,7 +129,10 @@ public final class MixturesFile {
         };
     }
 
-    /** Returns about how many means, points and rows of factors a large file has. */
+    /**
+     * Estimates how many vectors (means, points and rows of covariance factors) will be written, for the progress
+     * meter.
+     */
     private static double rowsWritten(MixtureSet set, List<Covariance> shared, SharedPoints points) {
         ToDoubleFunction<Covariance> rows =
                 covariance -> Covariances.factorOf(covariance).rank();
@@ -136,7 +160,7 @@ public final class MixturesFile {
                 components(model.mixture(), List.of(), true, points));
     }
 
-    /** Each is unpacked only when its turn comes to be written. */
+    /** Returns a mixture's components as JSON objects, lazily, so that only one covariance is expanded at a time. */
     private static Iterable<Object> components(
             GaussianMixture mixture, List<Covariance> shared, boolean writtenOut, SharedPoints points) {
         double[] weights = mixture.weights();
@@ -157,27 +181,30 @@ public final class MixturesFile {
                     if (index < 0 || writtenOut) {
                         json.putAll(points.scatterOf(component)
                                 .map(scatter -> Json.object("scatter", scatter))
-                                .orElseGet(() -> forms(component.covariance())));
+                                .orElseGet(() -> covarianceFields(component.covariance())));
                     }
                     return json;
                 })
                 .iterator();
     }
 
-    /** Returns which of the model's covariances one is a multiple of, or -1. */
+    /** Returns the index in {@code shared} of the covariance of which {@code covariance} is a multiple, or -1. */
     private static int indexIn(List<Covariance> shared, Covariance covariance) {
         return covariance.base().map(shared::indexOf).orElse(-1);
     }
 
-    /** A script may rely on covariance = F'F, so noise never stands beside a plain {@code factor}. */
-    private static Map<String, Object> forms(Covariance covariance) {
+    /**
+     * Returns the JSON fields of a covariance. Scripts may rely on covariance = F'F for a top-level "factor" F, so a
+     * covariance with noise is written under "lowRank" instead.
+     */
+    private static Map<String, Object> covarianceFields(Covariance covariance) {
         if (covariance.noise() == 0) {
             return Json.object(
                     "factor", covariance.rank() > 0 ? covariance.factor() : new double[1][covariance.dimension()]);
         }
         return Json.object(
                 "covariance",
-                covariance.dimension() <= LARGEST_IN_FULL ? Optional.of(covariance.matrix()) : Optional.empty(),
+                covariance.dimension() <= MAX_FULL_MATRIX_DIMENSION ? Optional.of(covariance.matrix()) : Optional.empty(),
                 "lowRank",
                 Json.object("factor", covariance.factor(), "noise", covariance.noise()));
     }

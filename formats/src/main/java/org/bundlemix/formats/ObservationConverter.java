@@ -22,29 +22,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class ObservationConverter {
     private static final Message OPEN_OUTLINES = Message.of(
-                    "outlines whose ends are far apart, and were joined by a straight edge")
+                    "number of outlines whose ends are far apart and were closed with a straight edge")
             .advising(
                     " (",
                     Remedies.withSpec(Remedies.MANIFOLD, "curve"),
-                    " takes open curves, and ",
+                    " treats them as open curves, and ",
                     ReadRemedies.ORDER_COLUMN,
-                    " orders vertices)");
-    private static final Message SMOOTHED_CHAINS = Message.of("chains of boundary pixels that were smoothed")
-            .advising(" (", ReadRemedies.KEEP_STAIRCASE, " keeps them as they are)");
+                    " sorts vertices that are out of order)");
+    private static final Message SMOOTHED_CHAINS = Message.of("number of outlines that follow pixel boundaries and were smoothed")
+            .advising(" (", ReadRemedies.KEEP_STAIRCASE, " turns the smoothing off)");
 
     private final ObservationShape shape;
     private final ReadOptions options;
 
-    /** Takes the notes on what was assumed, counted and used. */
+    /** Receives the assumptions, the counts and the options that were used. */
     private final ObservationSink sink;
 
-    /** The files that raised each doubt. */
-    private final Map<Message, List<String>> doubts = new LinkedHashMap<>();
+    /** For each warning, the files that caused it. */
+    private final Map<Message, List<String>> filesByWarning = new LinkedHashMap<>();
 
     /** The distinct lists of names that the files gave their coordinates, each with the first file that did. */
     private final Map<List<String>, String> coordinateNames = new LinkedHashMap<>();
 
-    // These are about the file that is being read.
+    // The following fields describe the file that is being read.
     private List<String> names = List.of();
     private Map<Integer, ReadOptions.AngleUnit> units = Map.of();
     private @Nullable Coordinates coordinates;
@@ -66,7 +66,9 @@ final class ObservationConverter {
         return coordinates(length).changesValues();
     }
 
-    /** Returns the names on which all files agree or, where they disagree, the names of the requested columns. */
+    /**
+     * Returns the coordinate names on which all files agree or, if they disagree, the names of the requested columns.
+     */
     List<String> namesOf(Population population) {
         if (coordinateNames.size() == 1) {
             return coordinateNames.keySet().iterator().next();
@@ -77,12 +79,12 @@ final class ObservationConverter {
                 : options.coordinates();
     }
 
-    /** Gives each doubt once for all files, and warns if the files name their coordinates differently. */
+    /** Issues each collected warning once for all files, and warns if the files name their coordinates differently. */
     void warn() {
-        doubts.forEach((doubt, files) -> options.warn(
-                Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", doubt)));
+        filesByWarning.forEach((warning, files) -> options.warn(
+                Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", warning)));
         if (options.coordinates().isEmpty()) {
-            ComparedFiles.ofNames(coordinateNames).ifPresent(options::warn);
+            ComparedFiles.compareCoordinateNames(coordinateNames).ifPresent(options::warn);
         }
     }
 
@@ -112,18 +114,18 @@ final class ObservationConverter {
                 Coordinates made = coordinates;
                 sink.describe(notation -> notation.withDegrees(made.inDegrees()));
                 sink.use(ReadRemedies.ANGLES);
-                sink.assume("Angles are in radians, unless a header or an option says degrees");
+                sink.assume("Angles were read as radians, except where a column name or an option specifies degrees");
             }
         }
         return coordinates;
     }
 
-    /** Ends a run of observations that had one list of names. */
+    /** Ends a run of observations that share one list of coordinate names, and collects the warnings about them. */
     void finishCoordinates(String fileName) {
         if (coordinates != null) {
             coordinates
-                    .doubts()
-                    .forEach(doubt -> doubts.computeIfAbsent(doubt, key -> new ArrayList<>())
+                    .warnings()
+                    .forEach(warning -> filesByWarning.computeIfAbsent(warning, key -> new ArrayList<>())
                             .add(fileName));
             if (!coordinates.names().isEmpty()) {
                 coordinateNames.putIfAbsent(coordinates.names(), fileName);

@@ -20,11 +20,19 @@ import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.table.Conventions;
 import org.bundlemix.formats.internal.table.Turn;
 
-/** Writes what a mixture says of each observation, and where a transport map takes it. */
+/**
+ * Writes per-observation results as CSV: the component memberships predicted by a mixture, and the images of
+ * observations under a transport map.
+ */
 public final class ObservationResults {
     private ObservationResults() {}
 
-    /** Returns {@code population,id,component}, each component's probability and {@code logDensity}, from one prediction for each population. */
+    /**
+     * Returns a CSV table with one row for each observation. The columns are {@code population,id,component}, then the
+     * posterior probability of each component, then {@code logDensity}.
+     *
+     * @param predictions one prediction for each population, in the same order as {@code populations}
+     */
     public static Content predictions(List<Population> populations, List<Prediction> predictions) {
         Checks.count("predictions", predictions.size(), populations.size());
         List<String> header = Stream.of(
@@ -37,29 +45,35 @@ public final class ObservationResults {
         return out -> Csv.write(
                 out, header, IntStream.range(0, populations.size()).boxed().flatMap(p -> {
                     Population population = populations.get(p);
-                    Prediction own = predictions.get(p);
-                    return IntStream.range(0, own.size())
+                    Prediction prediction = predictions.get(p);
+                    return IntStream.range(0, prediction.size())
                             .mapToObj(i -> row(
                                     population,
                                     population.observations().get(i),
                                     Vectors.join(List.of(
-                                            new double[] {own.component(i)},
-                                            own.probabilities(i),
-                                            new double[] {own.logDensity(i)}))));
+                                            new double[] {prediction.component(i)},
+                                            prediction.probabilities(i),
+                                            new double[] {prediction.logDensity(i)}))));
                 }));
     }
 
-    /** Returns options under which a reader keeps all that {@link #asWritten} needs. Under others, a track stays in kilometres from its middle. */
+    /**
+     * Returns a copy of {@code options} under which readers record everything that {@link #asWritten} needs to restore
+     * the input's original form. Without these options, a longitude-latitude track cannot be restored, and stays in
+     * kilometres from its centre.
+     */
     public static ReadOptions keepingForm(ReadOptions options) {
         return options.withNotedColumns(Stream.concat(options.notedColumns().stream(), Stream.of(Conventions.MIDDLE))
                 .toList());
     }
 
     /**
-     * Undoes what the reader did to a population's values, for others that stand in their place: angles return to their unit and range, directions and
-     * rotations to their angles, tracks to longitude and latitude, and columns to their order.
+     * Converts new values of a population, such as its images under a transport map, back to the form in which the
+     * input was written. Angles return to their original unit and range, directions and rotations to the angles that
+     * specified them, tracks to longitude and latitude, and columns to their original order.
      *
-     * @param images the given population {@link Population#withValues with other values}
+     * @param images the population {@code given} with its values replaced, as by {@link Population#withValues}
+     * @param given the population as it was read
      */
     public static Population asWritten(Population images, Population given, ObservationShape shape) {
         List<ObservationShape.Meaning> meanings = shape.meanings(images.values().get(0).length);
@@ -79,7 +93,9 @@ public final class ObservationResults {
         return inColumnOrder(images.withValues(rows));
     }
 
-    /** A shape with a row for each vertex has the columns once for each. */
+    /**
+     * Restores the input's column order. For a shape with one row for each vertex, the order is applied to each vertex.
+     */
     private static Population inColumnOrder(Population population) {
         List<String> names = population.coordinateNames();
         List<String> wanted = population.notation().columnOrder();
@@ -100,7 +116,12 @@ public final class ObservationResults {
                 .withCoordinateNames(wanted);
     }
 
-    /** Returns populations that are {@link #asWritten as written} as an input table: {@code population,id}, their own columns, and any labels and weights. */
+    /**
+     * Returns a CSV table of observations in the layout of an input table: {@code population,id}, then the original
+     * coordinate columns, then any labels and weights.
+     *
+     * @param populations populations that {@link #asWritten} has converted back to the input's form
+     */
     public static Content observations(List<Population> populations, ObservationShape shape) {
         Population first = populations.get(0);
         boolean vertices = shape.kind().isPlanar() && !Conventions.hasShapeInEachRow(first.notation());

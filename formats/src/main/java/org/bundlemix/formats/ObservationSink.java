@@ -25,8 +25,9 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
- * Takes the observations that a {@link FormatProvider} reads, and gathers them by population over all the files. Whatever
- * the format, it converts angles in degrees, orders a quaternion by its names, and smooths chains of boundary pixels.
+ * Receives the observations that a {@link FormatProvider} reads, and groups them into populations across all input
+ * files. For every format, the sink converts angles from degrees to radians, orders quaternion components by their
+ * column names, and smooths outlines that follow pixel boundaries.
  */
 public final class ObservationSink {
     private final ObservationShape shape;
@@ -42,10 +43,10 @@ public final class ObservationSink {
     private final Set<String> assumptions = new LinkedHashSet<>();
     private ComparedFiles compared = new ComparedFiles();
 
-    private final Map<String, Integer> words = new HashMap<>();
+    private final Map<String, Integer> labelCodes = new HashMap<>();
     private final Map<Message, Integer> tallies = new TreeMap<>(Comparator.comparing(Message::toString));
 
-    /** The file that is being read. */
+    /** The name of the file that is being read. */
     private String fileName = "";
 
     ObservationSink(ObservationShape shape, ReadOptions options, boolean severalFiles) {
@@ -58,7 +59,10 @@ public final class ObservationSink {
         landmarks = new SpecimenLandmarks(shape, options, this);
     }
 
-    /** Adds an observation to a population. Those of one name are one population, in whatever files they are. */
+    /**
+     * Adds {@code observation} to the named population. Observations added under the same name form one population,
+     * even if they come from different files.
+     */
     public void add(String population, Observation observation) {
         double[] given = observation.values();
         bytes += (long) given.length * Double.BYTES;
@@ -75,55 +79,87 @@ public final class ObservationSink {
     }
 
     /**
-     * Adds a specimen's landmarks, of which a missing one is NaN. If they have labels, they are put in the order of the first specimen's.
+     * Adds one specimen's landmarks to the named population. Labelled landmarks are reordered to match the labels of
+     * the first specimen.
      *
-     * @param labels one for each landmark, or none
-     * @throws BadInputException if one is missing, and neither it nor the specimen is to be left out
+     * @param specimen the landmark coordinates, with NaN for a missing landmark
+     * @param labels one label for each landmark, or an empty list if the landmarks are unlabelled
+     * @throws BadInputException if a landmark is missing, unless the options drop that landmark or skip invalid
+     *     specimens
      */
     public void addLandmarks(String population, Observation specimen, List<String> labels) {
         int[] order = compared.order(fileName, landmarks.applies() ? labels : List.of(), options::warn);
         add(population, landmarks.inOrder(fileName, specimen, order));
     }
 
-    /** Returns whether a landmark, counted from 1, is kept. One that is not may be missing. */
+    /**
+     * Returns whether the landmark with this number (from 1) is kept, rather than removed by
+     * {@link FormatOptions.DropLandmarks}. A removed landmark is allowed to be missing from a specimen.
+     */
     public boolean keeps(int landmark) {
         return !landmarks.dropped().contains(landmark);
     }
 
-    /** Notes that this file has a use for some options. An option that no file uses gets a warning, unless a plugin read one. */
+    /**
+     * Records that the given reading options apply to the current file. The user is warned about any option that was
+     * set but applied to no file; that warning is suppressed if a plugin's format read any of the files.
+     */
     public void use(Remedy... settings) {
         unused.use(settings);
     }
 
-    /** Notes something that was taken for granted, or left out as a matter of course. It is listed, and is no warning. */
+    /**
+     * Records a routine assumption that the reader made, such as which columns it ignored. Assumptions are listed by
+     * {@link PopulationFiles#assumptions}, and do not cause a warning.
+     */
     public void assume(String assumption) {
         assumptions.add(assumption);
     }
 
-    /** Notes what this file says of a fact such as "the unit of length". If files differ in it, the user is told. */
+    /**
+     * Records the current file's value of a property that should be the same in all input files, and warns the user if
+     * two files differ.
+     *
+     * @param fact the property, as a phrase such as "the unit of length"
+     */
     public void expectAlike(String fact, String value) {
-        compared.unlike(fact, fileName, value).ifPresent(options::warn);
+        compared.warningIfDifferent(fact, fileName, value).ifPresent(options::warn);
     }
 
-    /** Does the same for a fact in which an option makes them alike. */
+    /**
+     * Records the current file's value of a property that should be the same in all input files, and warns the user if
+     * two files differ, suggesting an option that removes the difference.
+     *
+     * @param fact the property, as a phrase such as "the unit of length"
+     * @param cure the option that would make the files consistent
+     */
     public void expectAlike(String fact, String value, Remedy cure) {
-        compared.unlike(fact, fileName, value)
+        compared.warningIfDifferent(fact, fileName, value)
                 .ifPresent(
-                        difference -> options.warn(Message.of(difference).advising("; ", cure, " makes them alike")));
+                        difference -> options.warn(Message.of(difference).advising("; ", cure, " makes the files consistent")));
     }
 
-    /** Notes what each coordinate measures, or an empty text. A file that has the same markers at other places is refused. */
+    /**
+     * Checks that the current file has its markers (what each coordinate measures, such as CD4) at the same coordinates
+     * as the first file.
+     *
+     * @param markers the marker of each coordinate, or an empty string for a coordinate without one
+     * @throws BadInputException if the first file has one of these markers at a different coordinate
+     */
     public void requireMarkers(List<String> markers) {
         compared.requireMarkers(fileName, markers);
     }
 
-    /** Adds many observations to the population of their name. For a large file that is much faster than one at a time. */
+    /**
+     * Adds all observations of {@code block} to the population with the same name as the block. For a large file this
+     * is much faster than adding observations one at a time.
+     */
     public void add(Population block) {
         if (shape.kind().isPlanar() || converter.changesValues(block.values().get(0).length)) {
             block.observations().forEach(observation -> add(block.name(), observation));
         } else {
             if (isFirstReading) {
-                // The values stay as they are, and are only looked at for what the user should check.
+                // The values need no conversion; they pass through the converter only so that it can warn about them.
                 IntFunction<double[]> rows = Rows.inTurn(block.values());
                 IntStream.range(0, block.size()).forEach(row -> converter.converted(rows.apply(row)));
             }
@@ -132,56 +168,89 @@ public final class ObservationSink {
         }
     }
 
-    /** Returns the name for one part of the file, such as a page or a cell, or for the whole file if the part is empty. */
+    /**
+     * Returns the population name to use for one part of the current file.
+     *
+     * @param part the name of the part, such as a page of an image stack or a cell of a MATLAB cell array, or an empty
+     *     string for the whole file
+     */
     public String populationOf(String part) {
         return gatherer.populationOf(part);
     }
 
-    /** Returns the id for a population's next observation, if that has none: its index. */
+    /**
+     * Returns a default id for the next observation of {@code population}: the number of observations added to that
+     * population so far.
+     */
     public String nextId(String population) {
         return Integer.toString(gatherer.size(population));
     }
 
-    /** Returns a number from 0 for a label that is a word, the same in all files. */
+    /**
+     * Returns an integer code for a text label. Codes count from 0 in order of first appearance, and a label has the
+     * same code in all files.
+     */
     public int numberOf(String word) {
-        words.putIfAbsent(word, words.size());
-        return Objects.requireNonNull(words.get(word));
+        labelCodes.putIfAbsent(word, labelCodes.size());
+        return Objects.requireNonNull(labelCodes.get(word));
     }
 
-    /** Names the values of the observations that follow from this file. The names are kept if all files that give any agree. */
+    /**
+     * Sets the coordinate names for the observations that are added next from the current file. The populations keep
+     * these names if all files that name their coordinates agree.
+     */
     public void nameCoordinates(List<String> names) {
         nameCoordinates(names, Map.of());
     }
 
-    /** Does the same for a file that states the units of some angles, by their places from 0. */
+    /**
+     * Sets the coordinate names like {@link #nameCoordinates(List)}, for a file that also declares the units of its
+     * angles.
+     *
+     * @param units the declared unit of each angle, by coordinate index from 0
+     */
     public void nameCoordinates(List<String> names, Map<Integer, ReadOptions.AngleUnit> units) {
         converter.finishCoordinates(fileName);
         converter.name(names, units);
     }
 
-    /** Adds to what is known of how the observations were written, such as the angles that a direction was given by. Findings are told that way. */
+    /**
+     * Updates the {@link Notation}, which records how the input expressed its observations (for example, directions as
+     * latitude and longitude), so that findings can be reported in the same terms.
+     *
+     * @param more a function from the current notation to the updated one
+     */
     public void describe(UnaryOperator<Notation> more) {
         notation = more.apply(notation);
     }
 
-    /** Counts something that the user is told once, for all files together. */
+    /**
+     * Adds {@code more} to a running count of something that the user should know about, such as skipped rows. After
+     * all files are read, the totals are reported in one warning, each as "{@code what}: total".
+     */
     public void tally(String what, int more) {
         tally(Message.of(what), more);
     }
 
-    /** Does the same with a message that may carry remedies. */
+    /**
+     * Adds {@code more} to a running count like {@link #tally(String, int)}, with a description that can name settings
+     * as remedies.
+     */
     public void tally(Message what, int more) {
         if (more > 0) {
             tallies.merge(what, more, Integer::sum);
         }
     }
 
-    /** Reads a file. Its observations go to a population of this name unless it names its own, and always if each folder is one. Returns the populations that it added to. */
+    /**
+     * Reads a file, and returns the populations to which it added observations. The observations go to
+     * {@code population} if the file names no populations itself, or if each folder is a population.
+     */
     Collection<GatheredPopulation> read(InputFile file, FormatProvider format, String population) {
         if (!(format instanceof BuiltInFormat)) {
             unused.useAll();
         }
-        assume("Files were read as '" + format.name() + "': " + format.description());
+        assume("Files were read in the format '" + format.name() + "': " + format.description());
         return read(file, population, () -> format.read(file, shape, options, this));
     }
 
@@ -194,16 +263,21 @@ public final class ObservationSink {
         return gatherer.finishFile(file);
     }
 
-    /** Returns a sink for reading some of these files again, which numbers words as this one did, and warns of nothing. */
+    /**
+     * Returns a sink for re-reading some of the files. The new sink gives text labels the same codes as this one, and
+     * issues no warnings.
+     */
     ObservationSink forReadingAgain() {
-        ObservationSink again = new ObservationSink(shape, options.withMessages(saidAlready -> {}), severalFiles);
-        again.words.putAll(words);
+        ObservationSink again = new ObservationSink(shape, options.withMessages(alreadyReported -> {}), severalFiles);
+        again.labelCodes.putAll(labelCodes);
         again.isFirstReading = false;
         again.compared = compared;
         return again;
     }
 
-    /** Returns a population under the names that all the files gave their coordinates. */
+    /**
+     * Returns a population with all its observations, its notation, and the coordinate names that the files agree on.
+     */
     Population whole(GatheredPopulation population) {
         Population whole = population.whole();
         return whole.withNotation(landmarks.named(notation, compared.landmarkLabels()))
@@ -218,12 +292,15 @@ public final class ObservationSink {
         return options;
     }
 
-    /** Returns the room that all the values so far would take. */
+    /** Returns the size in bytes of all the values added so far. */
     long bytes() {
         return bytes;
     }
 
-    /** Returns the populations as they first appeared, and gives the warnings that were kept for the end. */
+    /**
+     * Issues the warnings that were deferred until all files were read, and returns the populations in order of first
+     * appearance.
+     */
     List<GatheredPopulation> finish() {
         converter.warn();
         if (options.period().isPresent() || gatherer.hasDates()) {

@@ -8,11 +8,11 @@ import org.bundlemix.formats.internal.output.OutputRule;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
- * Writes UTF-8 files whole or not at all. Each is written beside its place under a hidden name, and none is moved into
- * place until all are on the disk, so a full disk or an interrupt leaves earlier output as it was. Links are followed, a file
- * that is replaced keeps its permissions, and a pipe or a device is written through.
+ * Writes UTF-8 files atomically. Each file is first written under a hidden temporary name in its destination folder,
+ * and no file is moved into place until all are on disk, so a full disk or an interrupt leaves earlier output intact.
+ * Symbolic links are followed, a replaced file keeps its permissions, and a pipe or a device is written to directly.
  *
- * <p>{@link RunOutput} can also be told a run's inputs, and can refuse a folder before the work is done.
+ * <p>Use {@link RunOutput} to also protect a run's input files, and to check the output folder before the work starts.
  */
 public final class OutputFiles {
     private static final OutputRule RULE = new OutputRule(RunInputs.of(List.of()));
@@ -20,28 +20,30 @@ public final class OutputFiles {
     private OutputFiles() {}
 
     /**
-     * Writes one file in place of whatever is there, creating its folder if need be.
+     * Writes one file, replacing any existing file and creating its folder if necessary.
      *
-     * @throws BadInputException if it cannot be written
+     * @throws BadInputException if the file cannot be written
      */
     public static void write(Path file, Content content) {
         RULE.replace(Map.of(file, content));
     }
 
     /**
-     * Writes several files into a folder, creating it if need be. The results of an analysis, a fit or a comparison are written by the rule of {@link
-     * RunOutput}, with the inputs that their provenance names. A file of any other name replaces whatever is there.
+     * Writes several files into {@code folder}, creating it if necessary. The standard result files of an analysis, a
+     * fit or a comparison are written under the safeguards of {@link RunOutput}, which also protect the inputs named in
+     * their provenance. A file with any other name replaces any existing file.
      *
-     * @throws BadInputException if one cannot be written, or a result would replace a user's file
+     * @param files the content of each file, by file name
+     * @throws BadInputException if a file cannot be written, or a result would replace one of the user's own files
      */
     public static void write(Path folder, Map<String, Content> files) {
         RULE.writeAny(folder, files);
     }
 
     /**
-     * Checks, before long work, that a folder exists or could be made.
+     * Checks that {@code folder} is writable or could be created. Call this before a long computation, to fail early.
      *
-     * @throws BadInputException if not
+     * @throws BadInputException if the folder is not writable and cannot be created
      */
     public static void requireFolder(Path folder) {
         OutputRule.requireWritable(folder);

@@ -17,14 +17,21 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * The populations that {@link InputFiles} would give, for files that may not fit in memory together. All are read once at the
- * start, which makes every check and gives every warning. A small input is then held, and a large one is read again at each visit.
+ * Reads the same populations as {@link InputFiles}, from input that may be too large to hold in memory. Every file is
+ * read once at the start, to run all checks and issue all warnings. Small input is then kept in memory, whereas large
+ * input is read again whenever its populations are visited.
  */
 public final class PopulationFiles implements Populations {
-    /** A study takes about twice the room of the values that it holds, and needs more to work in. */
+    /**
+     * Values are held in memory only if the heap is this many times their size: a study needs about twice their size,
+     * plus working space.
+     */
     private static final int HEAP_OVER_HELD = 8;
 
-    /** A visit holds a population's file, its values and its points, and an estimator may copy those. */
+    /**
+     * The heap needed to visit a population, as a multiple of the size of its values. A visit holds the file, the
+     * values and the points, and an estimator may copy those.
+     */
     private static final int HEAP_OVER_VISITED = 6;
 
     private final InputListing listing;
@@ -46,12 +53,22 @@ public final class PopulationFiles implements Populations {
         }
     }
 
-    /** Reads files, and the files in folders. Their values are held if they take at most an eighth of the heap, or are in one file. */
+    /**
+     * Reads the given files, and the files in the given folders. The values are kept in memory if they take at most an
+     * eighth of the maximum heap, or if there is only one file.
+     *
+     * @throws BadInputException if a file cannot be read as observations of the given {@code shape}
+     */
     public static PopulationFiles of(List<Path> paths, ObservationShape shape, ReadOptions options) {
         return of(paths, shape, options, Runtime.getRuntime().maxMemory() / HEAP_OVER_HELD);
     }
 
-    /** Does the same, given the most bytes of values that are held. */
+    /**
+     * Reads files and folders like {@link #of(List, ObservationShape, ReadOptions)}, with an explicit memory limit.
+     *
+     * @param mostHeld the size of the values, in bytes, above which they are re-read on each visit instead of kept in
+     *     memory; the last file does not count towards the limit
+     */
     public static PopulationFiles of(List<Path> paths, ObservationShape shape, ReadOptions options, long mostHeld) {
         LocalStorage storage = new LocalStorage();
         InputListing listing =
@@ -61,17 +78,21 @@ public final class PopulationFiles implements Populations {
                 listing, files, FirstReading.of(listing, files::open, shape, options, mostHeld), mostHeld);
     }
 
-    /** Returns each file's SHA-256, by its name. */
+    /** Returns each input file's SHA-256 digest in hexadecimal, by file name. */
     public Map<String, String> digests() {
         return first.digests();
     }
 
-    /** Returns the files that were read, those found in folders too. */
+    /** Returns the paths of all files that were read, including those found in folders. */
     public List<Path> files() {
         return listing.files().stream().map(files::path).toList();
     }
 
-    /** Returns what the readers took for granted, or left out as a matter of course. What is doubtful was a warning instead. */
+    /**
+     * Returns the routine assumptions that the readers made, such as a table's delimiter or the channels that were
+     * ignored, as sentences for the user. Questionable assumptions are not listed here, because they were issued as
+     * warnings.
+     */
     public List<String> assumptions() {
         return first.sink().assumptions();
     }
@@ -102,15 +123,15 @@ public final class PopulationFiles implements Populations {
         long fitting = Runtime.getRuntime().maxMemory() / HEAP_OVER_VISITED / Math.max(1, largest);
         Formats formats = new Formats(first.sink().options().formats());
         Parallel.forEach(batches.size(), (int) Math.min(batches.size(), fitting), b -> {
-            List<Integer> places = batches.get(b).places;
-            List<Population> read = readAgain(places, formats);
-            Parallel.forEach(places.size(), i -> results.accept(task.run(places.get(i), read.get(i)), places.get(i)));
+            List<Integer> populationIndices = batches.get(b).populationIndices;
+            List<Population> read = readAgain(populationIndices, formats);
+            Parallel.forEach(populationIndices.size(), i -> results.accept(task.run(populationIndices.get(i), read.get(i)), populationIndices.get(i)));
         });
     }
 
-    /** Populations of the same files, which are read together. */
+    /** Populations that come from the same files, and so are re-read together. */
     private static final class Batch {
-        private final List<Integer> places = new ArrayList<>();
+        private final List<Integer> populationIndices = new ArrayList<>();
         private long bytes;
     }
 
@@ -119,41 +140,41 @@ public final class PopulationFiles implements Populations {
         Map<List<String>, Batch> open = new HashMap<>();
         for (int index : indices) {
             GatheredPopulation population = first.populations().get(index);
-            List<String> own = population.files();
-            Batch batch = open.get(own);
-            // One file is parsed whole in any case.
-            if (batch == null || (own.size() > 1 && batch.bytes + population.bytes() > mostHeld)) {
+            List<String> sourceFiles = population.files();
+            Batch batch = open.get(sourceFiles);
+            // A single file has to be parsed in full anyway, so its populations are never split into batches.
+            if (batch == null || (sourceFiles.size() > 1 && batch.bytes + population.bytes() > mostHeld)) {
                 batch = new Batch();
                 batches.add(batch);
-                open.put(own, batch);
+                open.put(sourceFiles, batch);
             }
-            batch.places.add(index);
+            batch.populationIndices.add(index);
             batch.bytes += population.bytes();
         }
         return batches;
     }
 
-    private List<Population> readAgain(List<Integer> places, Formats formats) {
-        Set<String> wanted = places.stream().map(names::get).collect(Collectors.toSet());
+    private List<Population> readAgain(List<Integer> populationIndices, Formats formats) {
+        Set<String> wanted = populationIndices.stream().map(names::get).collect(Collectors.toSet());
         ObservationSink sink = first.sink().forReadingAgain();
         Map<String, GatheredPopulation> found = new HashMap<>();
-        for (String file : first.populations().get(places.get(0)).files()) {
+        for (String file : first.populations().get(populationIndices.get(0)).files()) {
             for (GatheredPopulation population :
                     listing.read(files.listedAs(file), files.openAgain(file), formats, sink)) {
                 if (wanted.contains(population.name())) {
                     found.put(population.name(), population);
                 } else {
-                    population.forget();
+                    population.discardObservations();
                 }
             }
         }
-        return places.stream()
+        return populationIndices.stream()
                 .map(first.populations()::get)
                 .map(before -> {
                     GatheredPopulation now = found.get(before.name());
                     if (now == null || now.size() != before.size()) {
                         throw new BadInputException(before.files().get(0) + ": population '" + before.name()
-                                + "' is not as it was when it was first read");
+                                + "' has changed since it was first read; do not modify input files until the run ends");
                     }
                     return first.sink().whole(now);
                 })

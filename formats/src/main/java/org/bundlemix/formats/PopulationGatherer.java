@@ -16,7 +16,7 @@ final class PopulationGatherer {
     private final boolean severalFiles;
     private final Map<String, GatheredPopulation> populations = new LinkedHashMap<>();
 
-    // These are about the file that is being read.
+    // The following fields describe the file that is being read.
     private final Map<String, GatheredPopulation> inFile = new LinkedHashMap<>();
     private String filePopulation = "";
 
@@ -40,7 +40,10 @@ final class PopulationGatherer {
         return grown;
     }
 
-    /** If each folder is a population, a file's own are kept apart until it has been read. */
+    /**
+     * Returns the population to add to. If each folder is a population, the current file's observations are collected
+     * separately until {@link #finishFile}.
+     */
     GatheredPopulation target(String population) {
         return inFile.computeIfAbsent(
                 population,
@@ -70,7 +73,10 @@ final class PopulationGatherer {
                         || Double.isFinite(Dates.MONTH_FIRST.seconds(name)));
     }
 
-    /** Returns the populations in the order of their first appearance. When invalid rows are skipped, one with no complete observation is left out. */
+    /**
+     * Returns the populations in order of first appearance. When invalid observations are skipped, a population without
+     * any complete observation is left out with a warning.
+     */
     List<GatheredPopulation> usable() {
         List<GatheredPopulation> gathered = new ArrayList<>();
         populations.forEach((name, population) -> {
@@ -84,18 +90,21 @@ final class PopulationGatherer {
         return gathered;
     }
 
-    /** An observation's id then says which file, and which part of it, it came from. */
+    /**
+     * Moves the current file's observations into its folder's population, and rewrites their ids to show which file,
+     * and which part of the file, they came from.
+     */
     private Set<GatheredPopulation> movedToFolder(String stem, String fileName) {
         boolean crossed = options.column(ReadOptions.Role.POPULATION).isPresent()
                 || options.period().isPresent();
         boolean single =
                 inFile.values().stream().mapToInt(GatheredPopulation::size).sum() == 1;
         Set<GatheredPopulation> folders = new LinkedHashSet<>();
-        inFile.forEach((part, own) -> {
+        inFile.forEach((part, partPopulation) -> {
             String prefix = stem + (crossed || part.isEmpty() ? "" : "/" + part);
             GatheredPopulation folder = populations.computeIfAbsent(
                     crossed && !part.isEmpty() ? filePopulation + "/" + part : filePopulation, GatheredPopulation::new);
-            own.whole()
+            partPopulation.whole()
                     .observations()
                     .forEach(each ->
                             folder.add(each.with(single ? stem : prefix + "/" + each.id(), each.values()), fileName));

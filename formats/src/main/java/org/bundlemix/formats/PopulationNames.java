@@ -17,9 +17,12 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** How populations are named and ordered, for a program that gathers them itself and must agree with {@link InputFiles}. */
+/**
+ * The rules for naming and ordering populations, for programs that assemble populations themselves and need to agree
+ * with {@link InputFiles}.
+ */
 public final class PopulationNames {
-    /** Compares runs of digits by value, so that frame2 comes before frame10. */
+    /** The natural order of names, which compares runs of digits numerically, so that frame2 comes before frame10. */
     public static final Comparator<String> NATURAL =
             Comparator.comparing(PopulationNames::padded).thenComparing(Comparator.naturalOrder());
 
@@ -27,33 +30,42 @@ public final class PopulationNames {
 
     private PopulationNames() {}
 
-    /** Returns the name that a table's cell stands for: it loses the apostrophe that kept it from being a formula. */
+    /**
+     * Returns the name stored in a CSV cell, removing the apostrophe that {@link #toCell} adds to stop spreadsheets
+     * from treating the name as a formula.
+     */
     public static String fromCell(String cell) {
         return Csv.unguarded(cell);
     }
 
-    /** Returns the cell for a name, which a spreadsheet will not take for a formula. */
+    /**
+     * Returns {@code name} as the text of a CSV cell, with a leading apostrophe if a spreadsheet would otherwise treat
+     * the name as a formula.
+     */
     public static String toCell(String name) {
         return Csv.guarded(name);
     }
 
     /**
-     * Puts names in the order of the series: by value if all are numbers or all are dates, else as they came.
+     * Returns population names in series order. The names are sorted by value if they are all numbers, all dates or
+     * times, or differ by a number in scientific notation (such as "dose 1e-9") that is not decreasing throughout;
+     * otherwise their order is unchanged.
      *
-     * @throws BadInputException if the order depends on whether dates have their day first, and the options do not say
+     * @throws BadInputException if the order depends on whether dates put the day or the month first, and
+     *     {@link ReadOptions#withDayFirst} was not set
      */
     public static List<String> sorted(List<String> names, ReadOptions options) {
-        Optional<List<String>> byValue = by(
+        Optional<List<String>> byValue = sortedBy(
                         names, name -> Parsing.parse(name.replace(',', '.').replace('\u2212', '-')))
                 .or(() -> NumberedNames.clearTimes()
-                        .flatMap(reader -> by(names, reader).stream())
+                        .flatMap(reader -> sortedBy(names, reader).stream())
                         .findFirst())
                 .or(() -> byExponents(names));
         if (byValue.isPresent()) {
             return byValue.get();
         }
-        Optional<List<String>> dayFirst = by(names, Dates.DAY_FIRST::seconds);
-        Optional<List<String>> monthFirst = by(names, Dates.MONTH_FIRST::seconds);
+        Optional<List<String>> dayFirst = sortedBy(names, Dates.DAY_FIRST::seconds);
+        Optional<List<String>> monthFirst = sortedBy(names, Dates.MONTH_FIRST::seconds);
         if (dayFirst.isPresent() || monthFirst.isPresent()) {
             Dates.ofShortYears(names).ifPresent(options::warn);
         }
@@ -64,12 +76,15 @@ public final class PopulationNames {
                 .orElseThrow(() -> new BadInputException(Message.of(
                         "the order of the populations depends on whether '",
                         names.get(0),
-                        "' has its day or its month first",
+                        "' is a date with the day first or the month first",
                         ReadRemedies.DAY_OR_MONTH)));
         return day ? dayFirst.get() : monthFirst.get();
     }
 
-    /** Returns the name of the population that a file is: its own, without folder or extensions. */
+    /**
+     * Returns a file's name without its folder and extensions. This is the default name of the population read from the
+     * file.
+     */
     public static String stem(String path) {
         return lastPart(path).replaceFirst("(?i)(?<=.)(\\.mrk\\.json|\\.[a-z][a-z0-9]{0,3})?(\\.gz)?$", "");
     }
@@ -78,7 +93,10 @@ public final class PopulationNames {
         return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
     }
 
-    /** No order of characters puts dose 3e-9 before dose 1e-8, so such names go by value unless they fall throughout. */
+    /**
+     * Sorts names such as "dose 3e-9" and "dose 1e-8" by their number, which no alphabetical order does. Names that are
+     * already in decreasing order are not sorted.
+     */
     private static Optional<List<String>> byExponents(List<String> names) {
         return Optional.of(names)
                 .filter(all -> all.stream().anyMatch(name -> name.matches("(?s).*\\d[eE][-+]\\d.*")))
@@ -87,7 +105,7 @@ public final class PopulationNames {
                 .map(values -> Indices.select(names, Indices.sortedBy(values.length, i -> values[i])));
     }
 
-    private static Optional<List<String>> by(List<String> names, ToDoubleFunction<String> value) {
+    private static Optional<List<String>> sortedBy(List<String> names, ToDoubleFunction<String> value) {
         double[] values =
                 names.stream().mapToDouble(value).takeWhile(Double::isFinite).toArray();
         return values.length == names.size()

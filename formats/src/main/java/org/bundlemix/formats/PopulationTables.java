@@ -29,18 +29,27 @@ import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.delimited.Table;
 
-/** Writes populations and their labels as CSV. */
+/** Writes CSV tables about populations: their observations, cluster labels, component weights and profiles. */
 public final class PopulationTables {
-    private static final int ROWS_A_WRITE = 4096;
+    private static final int ROWS_PER_WRITE = 4096;
 
     private PopulationTables() {}
 
-    /** Returns observations as an input table, with one vertex a row if they are planar shapes. */
+    /**
+     * Returns the observations as a CSV table that can be read back as input. Each row is one observation or, for
+     * landmarks and outlines, one planar vertex.
+     */
     public static Content observations(List<Population> populations, ObservationKind kind) {
         return observations(populations, ObservationShape.of(kind));
     }
 
-    /** Does the same for shapes of any dimension; see {@link Plugins#observationShape}. */
+    /**
+     * Returns the observations as a CSV table that can be read back as input. Each row is one observation or, for
+     * shapes, one vertex.
+     *
+     * @param shape describes the observations, including the dimension of their vertices; see
+     *     {@link Plugins#observationShape}
+     */
     public static Content observations(List<Population> populations, ObservationShape shape) {
         ObservationKind kind = shape.kind();
         List<Observation> all =
@@ -86,13 +95,21 @@ public final class PopulationTables {
                                         }))));
     }
 
-    /** Returns {@code population,id,label}, from one fit for each population. */
+    /**
+     * Returns a CSV table with the columns {@code population,id,label}, which gives the cluster label that the fit
+     * assigned to each observation.
+     *
+     * @param fits one fit for each population, in the same order as {@code populations}
+     */
     public static Content labels(List<Population> populations, List<Fit> fits) {
         Checks.count("fits", fits.size(), populations.size());
         return labels(ComputedList.of(fits.size(), p -> Labelling.of(populations.get(p), fits.get(p))));
     }
 
-    /** Does the same from labellings, of which it asks for one at a time. */
+    /**
+     * Returns a CSV table with the columns {@code population,id,label}, which gives each observation's cluster label.
+     * The elements of {@code labellings} are fetched one at a time, so the list may compute them lazily.
+     */
     public static Content labels(List<Labelling> labellings) {
         return out -> {
             out.write("population,id,label\n");
@@ -100,7 +117,7 @@ public final class PopulationTables {
                 String start = Csv.cell(labelling.population()) + ",";
                 List<String> ids = labelling.ids();
                 int[] labels = labelling.labels();
-                for (String rows : Parallel.chunks(labels.length, ROWS_A_WRITE, (from, to) -> {
+                for (String rows : Parallel.chunks(labels.length, ROWS_PER_WRITE, (from, to) -> {
                     StringBuilder text = new StringBuilder((to - from) * (start.length() + 10));
                     for (int i = from; i < to; i++) {
                         text.append(start)
@@ -118,9 +135,10 @@ public final class PopulationTables {
     }
 
     /**
-     * Returns {@code population} and then each component's weight, for mixtures whose components correspond.
+     * Returns a CSV table with one row for each mixture: the population's name, then the weight of each component. The
+     * table is meaningful only if the components correspond across mixtures.
      *
-     * @throws BadInputException if the mixtures differ in size
+     * @throws BadInputException if the mixtures have different numbers of components
      */
     public static Content abundances(MixtureSet set) {
         int size = set.mixtures().get(0).size();
@@ -137,7 +155,10 @@ public final class PopulationTables {
                                 .toList()));
     }
 
-    /** Returns {@code population} and then each number of its profile. A cell is empty where a population lacks the type. */
+    /**
+     * Returns a CSV table with one row for each population: its name, then the features of its profile. A cell is empty
+     * if the feature describes a type (cluster) that is absent from the population.
+     */
     public static Content profiles(Profiles profiles) {
         return out -> {
             List<Profiles.Column> all = Stream.concat(profiles.columns().stream(), profiles.traitColumns().stream())
@@ -157,8 +178,9 @@ public final class PopulationTables {
     }
 
     /**
-     * Returns the number of rows that each population has in a file that {@link #labels} wrote. It is absent if there is no
-     * such file, or if that is about other populations.
+     * Returns the number of observations in each of {@code populations}, by counting rows in a file written by
+     * {@link #labels(List)}. The result is empty if the file is missing or unreadable, or does not cover exactly these
+     * populations.
      */
     public static Optional<int[]> sizes(Path labels, List<String> populations) {
         if (!Files.isRegularFile(labels)) {

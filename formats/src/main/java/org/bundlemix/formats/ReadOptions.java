@@ -19,61 +19,66 @@ import org.bundlemix.api.kit.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what a file leaves open. Everything is optional, and each {@code with} method returns a changed copy. The options
- * can be sent to another JVM of the same release, but for their plugins and their receiver of warnings.
+ * Options that tell the readers how to interpret input files, for whatever the files themselves leave ambiguous. Every
+ * option is optional, and each {@code with} method returns a modified copy. The options can be serialised and sent to
+ * another JVM running the same release, but the plugins and the warning handler are not sent.
  */
 @SuppressWarnings("serial") // Its lists and maps are the JDK's own copies, which are serializable.
 public final class ReadOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The unit of angles. */
+    /** The unit in which the input gives angles. */
     public enum AngleUnit {
-        /** A turn is 360. */
+        /** Degrees, of which a full turn has 360. */
         DEGREES,
-        /** A turn is 2π. */
+        /** Radians, of which a full turn has 2π. */
         RADIANS
     }
 
-    /** How long a population lasts, when populations come from a column of dates. */
+    /** The calendar period by which dated rows are grouped into populations; see {@link ReadOptions#withPeriod}. */
     public enum Period {
-        /** Named as 2024-01-31. */
+        /** One population for each day, with a name such as 2024-01-31. */
         DAY,
-        /** The ISO week, from Monday, named as 2024-W05. */
+        /** One population for each ISO week (starting on Monday), with a name such as 2024-W05. */
         WEEK,
-        /** Named as 2024-01. */
+        /** One population for each month, with a name such as 2024-01. */
         MONTH,
-        /** Named as 2024. */
+        /** One population for each year, with a name such as 2024. */
         YEAR
     }
-    /** What a column says about its row, when it is not a coordinate. */
+    /** The purpose of a table column that is not a coordinate; see {@link ReadOptions#withColumn}. */
     public enum Role {
-        /** The population's name. */
+        /** The column names the population that each row belongs to. */
         POPULATION,
-        /** The observation's id, which joins the vertices of one shape. */
+        /** The column holds the observation's id. Rows with the same id are the vertices of one shape. */
         ID,
-        /** A cluster label. */
+        /** The column holds the observation's cluster label. */
         LABEL,
-        /** The observation's weight. */
+        /** The column holds the observation's weight. */
         WEIGHT
     }
 
-    /** Where the observations are in an array. */
+    /** How the observations are arranged in an array or a table; see {@link ReadOptions#withLayout}. */
     public enum Layout {
-        /** Along the first axis; a shape in one row is {@code x1, y1, x2, y2, ...}. */
+        /** Observations lie along the first axis, one in each row. A shape's row is {@code x1, y1, x2, y2, ...}. */
         ROWS,
-        /** Along the last axis; a shape in one column is {@code x1, y1, x2, y2, ...}. */
+        /**
+         * Observations lie along the last axis, one in each column. A shape's column is {@code x1, y1, x2, y2, ...}.
+         */
         COLUMNS,
-        /** One shape a row, with all its x before all its y. */
+        /** Each row is one shape, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}. */
         ROWS_XXYY,
-        /** One shape a column, with all its x before all its y. */
+        /**
+         * Each column is one shape, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}.
+         */
         COLUMNS_XXYY
     }
 
-    /** What an image of more than two values shows. */
+    /** How to segment an image that has more than two distinct pixel values, and so is not a binary mask. */
     public enum ImageKind {
-        /** Each object has a value of its own. */
+        /** A label image, in which the pixels of each object share a value that identifies the object. */
         LABELS,
-        /** Brightness, which is cut at Otsu's threshold. */
+        /** A greyscale image, which is split into objects and background at Otsu's threshold. */
         GREY
     }
 
@@ -111,49 +116,75 @@ public final class ReadOptions implements Serializable {
 
     private ReadOptions() {}
 
-    /** Returns options that leave everything to the file, and that log warnings. */
+    /**
+     * Returns the default options, under which everything is inferred from the files and warnings go to the system
+     * logger.
+     */
     public static ReadOptions defaults() {
         return new ReadOptions();
     }
 
-    /** Names the column that has a role, by its header or by its position from 1. Populations may have several, as in {@code plate,well}. With {@code none}, no column has the role, whatever it is called. */
+    /**
+     * Returns a copy that uses the given table column for {@code role}.
+     *
+     * @param column the column's header, or its position from 1. For {@link Role#POPULATION} this may list several
+     *     columns, as in "plate,well". The value "none" means that no column has the role, even one that is named after
+     *     it.
+     */
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> changed = new HashMap<>(roles);
         changed.put(role, column);
         return changed(copy -> copy.roles = changed);
     }
 
-    /** Names the column of each observation's {@link Observation#withUnit unit}, by its header or by its position from 1. */
+    /**
+     * Returns a copy that reads each observation's {@link Observation#withUnit unit} from the given table column. A
+     * unit is a group of observations, such as a day or a dish, that tests permute together.
+     *
+     * @param column the column's header, or its position from 1
+     */
     public ReadOptions withUnitColumn(String column) {
         return changed(copy -> copy.unitColumn = column);
     }
 
-    /** Names a column of numbers that puts the vertices of each shape in order; by default the rows do. */
+    /**
+     * Returns a copy that sorts the vertices of each shape by the numbers or times in the given table column. By
+     * default vertices are in row order.
+     */
     public ReadOptions withOrderColumn(String column) {
         return changed(copy -> copy.orderColumn = column);
     }
 
-    /** Makes a population of each period in a column of dates: that of the populations, or else the table's only one. */
+    /**
+     * Returns a copy that groups the rows of a table into one population for each calendar {@code period}. The dates
+     * come from the population column if it holds dates, and otherwise from the table's only date column.
+     */
     public ReadOptions withPeriod(Period period) {
         return changed(copy -> copy.period = period);
     }
 
-    /** Says whether the files in one folder are one population, named after it. Folders within folders are then read too. */
+    /**
+     * Returns a copy that sets whether all files in a folder form one population, named after the folder. If true,
+     * nested folders are read too. The default is false.
+     */
     public ReadOptions withByFolder(boolean byFolder) {
         return changed(copy -> copy.byFolder = byFolder);
     }
 
-    /** Sets the unit of angles, whatever a header says. By default they are radians, and latitudes and longitudes degrees. */
+    /**
+     * Returns a copy that reads angles in {@code unit}, overriding any unit in the column names. By default angles are
+     * in radians, except that direction angles such as latitude and longitude are in degrees.
+     */
     public ReadOptions withAngles(AngleUnit unit) {
         return changed(copy -> copy.angles = unit);
     }
 
-    /** Chooses one channel of each image, from 1. */
+    /** Returns a copy that reads only the given channel of each image, counted from 1. */
     public ReadOptions withChannel(int channel) {
         return changed(copy -> copy.channel = Checks.atLeast("the channel", channel, 1));
     }
 
-    /** Chooses one slice of each stack in depth, from 1. */
+    /** Returns a copy that reads only the given depth slice of each image z-stack, counted from 1. */
     public ReadOptions withSlice(int slice) {
         return changed(copy -> {
             copy.slice = Checks.atLeast("the slice", slice, 1);
@@ -161,7 +192,7 @@ public final class ReadOptions implements Serializable {
         });
     }
 
-    /** Makes a population of each slice of a stack in depth. */
+    /** Returns a copy that reads every depth slice of an image z-stack as a separate population. */
     public ReadOptions withAllSlices() {
         return changed(copy -> {
             copy.slice = null;
@@ -169,32 +200,54 @@ public final class ReadOptions implements Serializable {
         });
     }
 
-    /** Chooses one outline of each specimen in a TPS file, from 1, or one of its curves if it has no outline. */
+    /**
+     * Returns a copy that reads the given outline, counted from 1, of each specimen in a TPS (morphometrics) file. For
+     * a specimen without outlines, or a manifold of open curves, the number selects a curve instead.
+     */
     public ReadOptions withOutline(int outline) {
         return changed(copy -> copy.outline = Checks.atLeast("the outline", outline, 1));
     }
 
-    /** Says whether an outline that is a chain of boundary pixels is left as it is; by default it is smoothed. */
+    /**
+     * Returns a copy that sets whether outlines that follow pixel boundaries keep their staircase pattern. By default
+     * such outlines are smoothed.
+     */
     public ReadOptions withStaircase(boolean keepsStaircase) {
         return changed(copy -> copy.keepsStaircase = keepsStaircase);
     }
 
-    /** Says whether the events of an FCS file are compensated by its own spillover matrix; by default they are not. */
+    /**
+     * Returns a copy that sets whether the events of an FCS (flow cytometry) file are compensated with the spillover
+     * matrix stored in the file. By default they are not.
+     */
     public ReadOptions withCompensation(boolean compensates) {
         return changed(copy -> copy.compensates = compensates);
     }
 
-    /** Names the coordinate columns, in order, by their headers or by their positions from 1; an FCS channel also by its marker. */
+    /**
+     * Returns a copy that reads the given columns, in this order, as the coordinates of each observation.
+     *
+     * @param columns each column's header or its position from 1; a channel of an FCS file may also be given by its
+     *     marker
+     */
     public ReadOptions withCoordinates(List<String> columns) {
         return changed(copy -> copy.columns = List.copyOf(columns));
     }
 
-    /** Sets the encoding of text that has no byte-order mark. */
+    /**
+     * Returns a copy that decodes text files with {@code encoding}, unless a file has a byte-order mark. By default the
+     * encoding is detected.
+     */
     public ReadOptions withEncoding(Charset encoding) {
         return changed(copy -> copy.encoding = encoding.name());
     }
 
-    /** Sets what separates a table's cells; a space stands for any run of white space. */
+    /**
+     * Returns a copy that splits the rows of a text table at {@code delimiter}; a space stands for any run of white
+     * space. By default the delimiter is detected.
+     *
+     * @throws BadInputException if the delimiter is a double quote or a line break
+     */
     public ReadOptions withDelimiter(char delimiter) {
         if ("\"\r\n".indexOf(delimiter) >= 0) {
             throw new BadInputException("a quote or a line break cannot be the delimiter");
@@ -202,7 +255,11 @@ public final class ReadOptions implements Serializable {
         return changed(copy -> copy.delimiter = delimiter);
     }
 
-    /** Sets the decimal mark, a point or a comma. */
+    /**
+     * Returns a copy that reads numbers in text tables with the given decimal mark. By default the mark is detected.
+     *
+     * @throws BadInputException if {@code mark} is neither a point nor a comma
+     */
     public ReadOptions withDecimalMark(char mark) {
         if (mark != '.' && mark != ',') {
             throw new BadInputException("the decimal mark must be a point or a comma, not '" + mark + "'");
@@ -210,90 +267,132 @@ public final class ReadOptions implements Serializable {
         return changed(copy -> copy.decimalMark = mark);
     }
 
-    /** Says whether a table has a header. */
+    /** Returns a copy that sets whether tables have a header row. By default the header is detected. */
     public ReadOptions withHeader(boolean header) {
         return changed(copy -> copy.header = header);
     }
 
-    /** Says whether a date such as 01/02/2024, which names a population, has its day first. */
+    /**
+     * Returns a copy that sets whether an ambiguous date such as 01/02/2024 is read with the day first (1 February) or
+     * the month first (2 January), when dates name or group the populations.
+     */
     public ReadOptions withDayFirst(boolean dayFirst) {
         return changed(copy -> copy.dayFirst = dayFirst);
     }
 
-    /** Names the variables of a NumPy or MATLAB file, a workbook's sheets, or an FCS file's data sets. Each of several is a population, and {@code *} is all that fit. */
+    /**
+     * Returns a copy that reads only the named parts of a file: variables of a NumPy or MATLAB file, worksheets of a
+     * workbook, or data sets of an FCS file (by number, from 1). If several are named, each becomes a population. The
+     * single name "*" selects all suitable parts.
+     */
     public ReadOptions withVariables(List<String> variables) {
         return changed(copy -> copy.variables = List.copyOf(variables));
     }
 
-    /** Says where the observations are in an array. */
+    /**
+     * Returns a copy that sets how the observations are arranged in an array or a table, such as one in each row or one
+     * in each column.
+     */
     public ReadOptions withLayout(Layout layout) {
         return changed(copy -> copy.layout = layout);
     }
 
-    /** Says what images show. */
+    /**
+     * Returns a copy that sets whether images are segmented as label images or as greyscale images. By default this is
+     * detected for each image.
+     */
     public ReadOptions withImageKind(ImageKind imageKind) {
         return changed(copy -> copy.imageKind = imageKind);
     }
 
-    /** Sets the level, in the image's own units, at which images are cut into objects and background. */
+    /**
+     * Returns a copy that splits images into objects and background at {@code threshold}, which is in the units of the
+     * stored pixel values.
+     */
     public ReadOptions withThreshold(double threshold) {
         return changed(copy -> copy.threshold = Checks.finite("the threshold", new double[] {threshold})[0]);
     }
 
-    /** Says whether objects are lighter than the background; by default the background is what covers most of the border. */
+    /**
+     * Returns a copy that sets whether the objects in an image are lighter than the background. By default the
+     * background is whichever side of the threshold covers most of the image's border.
+     */
     public ReadOptions withLightObjects(boolean lightObjects) {
         return changed(copy -> copy.lightObjects = lightObjects);
     }
 
-    /** Sets the fewest pixels of an object that is kept; the default is 20. */
+    /**
+     * Returns a copy that drops the objects in an image that have fewer than {@code minArea} pixels. The default is 20.
+     */
     public ReadOptions withMinArea(int minArea) {
-        return changed(copy -> copy.minArea = Checks.atLeast("the least area", minArea, 0));
+        return changed(copy -> copy.minArea = Checks.atLeast("the minimum area", minArea, 0));
     }
 
-    /** Says whether to go on past an unusable coordinate, which becomes NaN for a study to skip, and past an empty image. */
+    /**
+     * Returns a copy that sets whether reading continues past invalid data instead of throwing. If true, an unusable
+     * coordinate becomes NaN, so that a study can skip the observation, and input such as an image without objects is
+     * left out. The default is false.
+     */
     public ReadOptions withSkipInvalid(boolean skipsInvalid) {
         return changed(copy -> copy.skipsInvalid = skipsInvalid);
     }
 
-    /** Sets where the {@link FormatProvider formats} are found; the default is the class path. */
+    /**
+     * Returns a copy that looks for {@link FormatProvider file formats} among {@code plugins}. By default the formats
+     * on the class path are used.
+     */
     public ReadOptions withPlugins(Plugins plugins) {
         return changed(copy -> copy.plugins = plugins);
     }
 
-    /** Sets who is told what a reader assumed or left out. */
+    /**
+     * Returns a copy that passes the readers' warnings, such as what they guessed or left out, to {@code warnings} as
+     * text.
+     */
     public ReadOptions withWarnings(Consumer<String> warnings) {
         return withMessages(warning -> warnings.accept(warning.toString()));
     }
 
-    /** Does the same as {@link #withWarnings}, for a receiver that words the remedies itself. */
+    /**
+     * Returns a copy that passes the readers' warnings to {@code warnings} as {@link Message} objects. Unlike
+     * {@link #withWarnings}, this lets a front end spell the suggested settings in its own syntax.
+     */
     public ReadOptions withMessages(Consumer<Message> warnings) {
         return changed(copy -> copy.warnings = warnings);
     }
 
-    /** Returns the column that was named for a role. */
+    /** Returns the column that {@link #withColumn} set for {@code role}, or empty if none was set. */
     public Optional<String> column(Role role) {
         return Optional.ofNullable(roles.get(role));
     }
 
-    /** Names columns whose cells are kept as {@link Observation#withNote notes}, and are no coordinates. A table need not have them. */
+    /**
+     * Returns a copy that attaches the cells of the given columns to each observation as
+     * {@link Observation#withNote notes} (metadata such as a group or a batch), instead of reading them as coordinates.
+     * Columns that a table lacks are ignored.
+     */
     public ReadOptions withNotedColumns(List<String> columns) {
         return changed(copy -> copy.noted = List.copyOf(columns));
     }
 
     /**
-     * Names the columns of a sheet. One of words that a table has too names its rows, if nothing else does. Others are kept as notes, so that a {@link
-     * RowMatching} can check that the two agree.
+     * Returns a copy that tells the table reader which columns the sample sheet has. If a data table shares a text
+     * column with the sheet and has no other ids, that column can supply the observations' ids. Other shared columns
+     * are kept as notes, so that {@link RowMatching} can check that the table and the sheet agree.
      */
     public ReadOptions withSheetColumns(List<String> columns) {
         return changed(copy -> copy.ofSheet = List.copyOf(columns));
     }
 
-    /** Returns the columns of the sheet. */
+    /** Returns the sample sheet's column names as set by {@link #withSheetColumns}, or an empty list. */
     public List<String> sheetColumns() {
         return ofSheet;
     }
 
-    /** Names files that hold no observations, such as a sheet. A folder that has one of them among other files is read without it. */
+    /**
+     * Returns a copy that marks {@code files} as holding something other than observations, such as a sample sheet.
+     * These files are skipped when they are found among other files in an input folder.
+     */
     public ReadOptions withOtherFiles(List<Path> files) {
         return changed(copy -> copy.otherFiles =
                 files.stream().map(file -> file.toAbsolutePath().toString()).toList());
@@ -303,14 +402,17 @@ public final class ReadOptions implements Serializable {
         return otherFiles.stream().map(Path::of).toList();
     }
 
-    /** Adds the options of one format, in place of any of their class. */
+    /**
+     * Returns a copy with the format-specific options {@code own} added, replacing any earlier options of the same
+     * class.
+     */
     public ReadOptions with(FormatOptions own) {
         return changed(copy -> copy.ofFormats = Stream.concat(
                         ofFormats.stream().filter(other -> !own.getClass().isInstance(other)), Stream.of(own))
                 .toList());
     }
 
-    /** Returns the options of one format, if they were given. */
+    /** Returns the format-specific options of class {@code kind}, or empty if none were added by {@link #with}. */
     public <T extends FormatOptions> Optional<T> of(Class<T> kind) {
         return ofFormats.stream().filter(kind::isInstance).map(kind::cast).findFirst();
     }
@@ -319,137 +421,145 @@ public final class ReadOptions implements Serializable {
         return ofFormats;
     }
 
-    /** Returns the columns that are kept as notes. */
+    /** Returns the columns whose cells are attached to observations as notes; see {@link #withNotedColumns}. */
     public List<String> notedColumns() {
         return noted;
     }
 
-    /** Returns the column of units, if one was named. */
+    /**
+     * Returns the column that assigns each observation to a permutation unit, or empty if {@link #withUnitColumn} was
+     * not set.
+     */
     public Optional<String> unitColumn() {
         return Optional.ofNullable(unitColumn);
     }
 
-    /** Returns the coordinate columns that were named. */
+    /**
+     * Returns the coordinate columns selected by {@link #withCoordinates}, or an empty list if the reader chooses them.
+     */
     public List<String> coordinates() {
         return columns;
     }
 
-    /** Returns the encoding, if one was set. */
+    /** Returns the encoding of text files, or empty if the encoding is to be detected. */
     public Optional<Charset> encoding() {
         return Optional.ofNullable(encoding).map(Charset::forName);
     }
 
-    /** Returns the delimiter, if one was set. */
+    /** Returns the delimiter of text tables, or empty if the delimiter is to be detected. */
     public Optional<Character> delimiter() {
         return Optional.ofNullable(delimiter);
     }
 
-    /** Returns the decimal mark, if one was set. */
+    /** Returns the decimal mark of text tables, or empty if the mark is to be detected. */
     public Optional<Character> decimalMark() {
         return Optional.ofNullable(decimalMark);
     }
 
-    /** Returns whether a table has a header, if that was said. */
+    /** Returns whether tables have a header row, or empty if the header is to be detected. */
     public Optional<Boolean> header() {
         return Optional.ofNullable(header);
     }
 
-    /** Returns whether a date has its day first, if that was said. */
+    /** Returns whether ambiguous dates such as 01/02/2024 put the day first, or empty if this was not set. */
     public Optional<Boolean> dayFirst() {
         return Optional.ofNullable(dayFirst);
     }
 
-    /** Returns the variables that were named. */
+    /** Returns the variables, worksheets or FCS data sets selected by {@link #withVariables}, or an empty list. */
     public List<String> variables() {
         return variables;
     }
 
-    /** Returns the layout, if one was set. */
+    /** Returns how the observations are arranged in an array or a table, or empty if this is to be inferred. */
     public Optional<Layout> layout() {
         return Optional.ofNullable(layout);
     }
 
-    /** Returns what images show, if that was said. */
+    /** Returns whether images are label images or greyscale images, or empty if this is to be detected. */
     public Optional<ImageKind> imageKind() {
         return Optional.ofNullable(imageKind);
     }
 
-    /** Returns the threshold, if one was set. */
+    /** Returns the pixel value that separates objects from background in images, or empty if none was set. */
     public OptionalDouble threshold() {
         return threshold == null ? OptionalDouble.empty() : OptionalDouble.of(threshold);
     }
 
-    /** Returns the column that orders vertices, if one was named. */
+    /** Returns the column by which the vertices of each shape are sorted, or empty if vertices are in row order. */
     public Optional<String> orderColumn() {
         return Optional.ofNullable(orderColumn);
     }
 
-    /** Returns the period, if one was set. */
+    /** Returns the calendar period by which rows are grouped into populations, or empty if none was set. */
     public Optional<Period> period() {
         return Optional.ofNullable(period);
     }
 
-    /** Returns whether each folder is a population. */
+    /** Returns whether all files in a folder form one population. */
     public boolean byFolder() {
         return byFolder;
     }
 
-    /** Returns the unit of angles, if one was set. */
+    /** Returns the unit in which the input gives angles, or empty if none was set. */
     public Optional<AngleUnit> angles() {
         return Optional.ofNullable(angles);
     }
 
-    /** Returns the channel, from 1, if one was chosen. */
+    /** Returns the image channel to read, counted from 1, or empty if none was chosen. */
     public Optional<Integer> channel() {
         return Optional.ofNullable(channel);
     }
 
-    /** Returns the slice, from 1, if one was chosen. */
+    /** Returns the depth slice to read from each image z-stack, counted from 1, or empty if none was chosen. */
     public Optional<Integer> slice() {
         return Optional.ofNullable(slice);
     }
 
-    /** Returns whether each slice is a population. */
+    /** Returns whether every depth slice of an image z-stack is read as a separate population. */
     public boolean readsAllSlices() {
         return readsAllSlices;
     }
 
-    /** Returns the outline, from 1, if one was chosen. */
+    /** Returns which outline of each specimen in a TPS file is read, counted from 1, or empty if none was chosen. */
     public Optional<Integer> outline() {
         return Optional.ofNullable(outline);
     }
 
-    /** Returns whether chains of boundary pixels are left as they are. */
+    /** Returns whether outlines that follow pixel boundaries are left unsmoothed. */
     public boolean keepsStaircase() {
         return keepsStaircase;
     }
 
-    /** Returns whether events are compensated. */
+    /** Returns whether the events of an FCS (flow cytometry) file are compensated with the file's spillover matrix. */
     public boolean compensates() {
         return compensates;
     }
 
-    /** Returns whether objects are lighter than the background, if that was said. */
+    /** Returns whether the objects in images are lighter than the background, or empty if this is to be detected. */
     public Optional<Boolean> lightObjects() {
         return Optional.ofNullable(lightObjects);
     }
 
-    /** Returns the fewest pixels of an object that is kept. */
+    /** Returns the minimum area, in pixels, that an object in an image must have to be kept. */
     public int minArea() {
         return minArea;
     }
 
-    /** Returns whether to go on past what cannot be used. */
+    /** Returns whether reading continues past invalid data instead of throwing; see {@link #withSkipInvalid}. */
     public boolean skipsInvalid() {
         return skipsInvalid;
     }
 
-    /** Tells the user what a reader assumed or left out. */
+    /**
+     * Sends {@code warning} to the handler set by {@link #withWarnings}, or to the system logger if there is none.
+     * Readers call this to report what they guessed or left out.
+     */
     public void warn(String warning) {
         warn(Message.of(warning));
     }
 
-    /** Does the same with a message that may carry remedies. */
+    /** Sends a warning like {@link #warn(String)}, as a {@link Message} that can name settings as remedies. */
     public void warn(Message warning) {
         if (warnings == null) {
             System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning.toString());

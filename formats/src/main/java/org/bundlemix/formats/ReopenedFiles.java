@@ -12,13 +12,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.Failures;
 
-/** Opens files so that they can be opened again with the same contents. What came from a pipe is kept. */
+/**
+ * Opens input files so that they can be re-read later, and checks that they have not changed in between. Input from a
+ * pipe cannot be re-read, so it is kept in memory.
+ */
 final class ReopenedFiles {
     private record Stamp(long size, FileTime modified) {}
 
     private final LocalStorage storage;
 
-    // These go by the names that messages use.
+    // These maps are keyed by InputFile.name(), the name that messages use.
     private final Map<String, String> listed = new ConcurrentHashMap<>();
     private final Map<String, Stamp> stamps = new ConcurrentHashMap<>();
     private final Map<String, InputFile> piped = new ConcurrentHashMap<>();
@@ -40,7 +43,7 @@ final class ReopenedFiles {
         return storage.path(file);
     }
 
-    /** Returns what the listing calls an opened file. */
+    /** Returns the listing's name for the opened file whose {@link InputFile#name} is {@code name}. */
     String listedAs(String name) {
         return Objects.requireNonNull(listed.get(name));
     }
@@ -53,12 +56,12 @@ final class ReopenedFiles {
         InputFile source = InputFile.withoutDigest(name, storage.contents(listedAs(name)));
         if (!stamp(listedAs(name)).equals(Optional.ofNullable(stamps.get(name)))) {
             throw source.error(
-                    "it has changed since it was first read; large inputs are read more than once, so leave them alone until the run ends");
+                    "the file has changed since it was first read; large inputs are read more than once, so do not modify them until the run ends");
         }
         return source;
     }
 
-    /** Says that no file will be opened again. */
+    /** Frees the contents kept from pipes, once no file will be opened again. */
     void release() {
         piped.clear();
     }

@@ -20,29 +20,37 @@ import org.bundlemix.formats.internal.sheet.SheetColumns;
 import org.bundlemix.formats.internal.sheet.SheetKeys;
 
 /**
- * Finds which row of a sheet is about which population, specimen or item. Rows are matched by name, by whichever column or row names have the data's
- * names. Position is used in silence only where neither side has names. Where one side has, there is a warning or a refusal that names the first pair.
+ * Matches the rows of a sample sheet to the populations, specimens or distance-matrix items that they describe.
  *
+ * <p>Rows are matched by name, using whichever column (or the row names) contains the names found in the data. Rows are
+ * matched silently by position only if neither the sheet nor the data have names. If only one side has names, matching
+ * by position gives a warning that shows the first pair, or is refused.
  */
 public final class RowMatching {
     private final Items first;
     private final Optional<Populations> populations;
 
-    /** If the observations' ids are the numbers of their rows, the number of the first row. */
-    private final OptionalInt rowsFrom;
+    /** The number of the data's first row, if the observations' ids are just row numbers. */
+    private final OptionalInt firstRowNumber;
 
-    private RowMatching(Items first, Optional<Populations> populations, OptionalInt rowsFrom) {
+    private RowMatching(Items first, Optional<Populations> populations, OptionalInt firstRowNumber) {
         this.first = first;
         this.populations = populations;
-        this.rowsFrom = rowsFrom;
+        this.firstRowNumber = firstRowNumber;
     }
 
-    /** Matches some items, such as those of a distance matrix. If they are only numbered in turn, they have no names. */
+    /**
+     * Returns a matching of sheet rows to named items, such as those of a distance matrix. Names that merely count up
+     * from 0 or 1 are treated as positions rather than as names.
+     */
     public static RowMatching of(List<String> names) {
         return new RowMatching(Items.of("item", names, true), Optional.empty(), OptionalInt.empty());
     }
 
-    /** Matches some populations or, if the sheet is not of those and they are held, their observations. */
+    /**
+     * Returns a matching of sheet rows to {@code populations}. If a sheet does not describe the populations, and they
+     * are held in memory, its rows are matched to the individual observations instead.
+     */
     public static RowMatching of(Populations populations) {
         return new RowMatching(
                 new Items("population", populations.names(), Items.Naming.NAMES, false),
@@ -51,15 +59,17 @@ public final class RowMatching {
     }
 
     /**
-     * Gives the order in which the user listed the populations, so that a sheet with no names can follow it.
+     * Returns a copy that knows the order in which the user listed the populations, so that a sheet without names can
+     * be matched by position.
      *
-     * @param areChosen whether the user gave those names, and they are not only the places in the list
+     * @param names the populations' names, in the user's order
+     * @param areChosen true if the user chose the names, and false if they are just positions in the list
      */
     public RowMatching listedAs(List<String> names, boolean areChosen) {
         return new RowMatching(
                 new Items(first.noun(), names, areChosen ? Items.Naming.NAMES : Items.Naming.NONE, true),
                 populations,
-                rowsFrom);
+                firstRowNumber);
     }
 
     RowMatching withRowNumbersAsIds(int firstRow) {
@@ -67,10 +77,12 @@ public final class RowMatching {
     }
 
     /**
-     * Returns one sheet of all the columns of some tables, with its rows named as the data are.
+     * Matches each of {@code tables} to the data, and combines their columns into one sample sheet whose rows carry the
+     * data's names. If only some of the data's names lack a row, that may be reported later, by {@link Sheet#matching}.
      *
-     * @param options name any column of populations or ids, and as their {@link ReadOptions#withNotedColumns noted columns} those that a design needs
-     * @throws BadInputException if the rows cannot be matched. Where only some names lack a row, {@link Sheet#matching} says so
+     * @param options the reading options, which may name the population column or the id column, and whose
+     *     {@link ReadOptions#withNotedColumns noted columns} are the variables that the design uses
+     * @throws BadInputException if the rows cannot be matched
      */
     public Sheet sheet(List<DataFrame> tables, ReadOptions options) {
         Checks.atLeast("the number of sheets", tables.size(), 1);
@@ -99,11 +111,11 @@ public final class RowMatching {
             }
         }
         Items byId = Items.of("observation", ids, count == 1);
-        // Other numbers in turn are ids that the user chose, or labels that a filter has left.
-        boolean counted = !byId.isNamed()
-                && List.of("0", Integer.toString(rowsFrom.orElse(0))).contains(ids.get(0));
+        // Consecutive numbers with any other start are ids that the user chose, or row labels left by a filter.
+        boolean arePositions = !byId.isNamed()
+                && List.of("0", Integer.toString(firstRowNumber.orElse(0))).contains(ids.get(0));
         Items.Naming naming =
-                counted ? Items.Naming.NONE : rowsFrom.isPresent() ? Items.Naming.ROW_NUMBERS : Items.Naming.NAMES;
+                arePositions ? Items.Naming.NONE : firstRowNumber.isPresent() ? Items.Naming.ROW_NUMBERS : Items.Naming.NAMES;
         return Stream.of(
                         new Items("observation", ids, naming, count == 1),
                         new Items("observation", paths, Items.Naming.NAMES, false))

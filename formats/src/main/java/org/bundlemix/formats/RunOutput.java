@@ -11,17 +11,18 @@ import org.bundlemix.formats.internal.output.OwnFiles;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
- * Writes what one run found, and destroys nothing that is a user's.
+ * Writes the results of one run without overwriting any of the user's own files.
  *
  * <ul>
- *   <li>No output is ever an input of its run, by whatever path or link.
- *   <li>In a folder, only what an earlier run wrote there is replaced, and only if nobody has changed it since. The rest of
- *       that run's results are removed, so the folder holds those of one run.
- *   <li>A single file that is no input is replaced.
+ *   <li>An input of the run is never overwritten, whatever path or link leads to it.
+ *   <li>In an output folder, a file is replaced only if an earlier run wrote it and it has not been modified since. The
+ *       earlier run's other results are removed, so that the folder holds the results of a single run.
+ *   <li>When the output is a single named file, any existing file that is not an input is replaced.
  * </ul>
  *
- * <p>Anything else is refused with a {@link BadInputException} that names the file. The {@code require} methods do that before long
- * work, and the {@code write} methods do it again. Files are written whole or not at all, as by {@link OutputFiles}.
+ * <p>Any other overwrite is refused with a {@link BadInputException} that names the file. The {@code require} methods
+ * make these checks before a long computation, and the {@code write} methods repeat them. Files are written atomically,
+ * as by {@link OutputFiles}.
  *
  * <pre>{@code
  * RunOutput output = RunOutput.reading(List.of(table));
@@ -38,37 +39,63 @@ public final class RunOutput {
         this.rule = new OutputRule(inputs);
     }
 
-    /** Returns the output of a run that reads these files. Of a folder, give {@link PopulationFiles#files the files} that were read. */
+    /**
+     * Returns a writer of results that will never overwrite {@code inputs}. For an input folder, pass the individual
+     * files that were read, as returned by {@link PopulationFiles#files}.
+     */
     public static RunOutput reading(Collection<Path> inputs) {
         return new RunOutput(RunInputs.of(inputs));
     }
 
-    /** Returns the names of the results that an earlier run left in a folder. A folder that is read as an input is read without them. */
+    /**
+     * Returns the names of the unmodified result files that an earlier run left in {@code folder}. These files are
+     * skipped when the folder is read as input.
+     */
     public static Set<String> resultsIn(Path folder) {
         return OwnFiles.resultsIn(folder);
     }
 
-    /** Returns the files that the run reads. */
+    /** Returns the run's input files, which are protected from being overwritten. */
     public List<Path> inputs() {
         return inputs.files();
     }
 
-    /** Checks that a single file may be written. */
+    /**
+     * Checks, before a long computation, that {@code file} may be used as a single output file.
+     *
+     * @throws BadInputException if the path is a folder or one of the run's inputs
+     */
     public void requireFile(Path file) {
         rule.requireFile(file);
     }
 
-    /** Checks that a folder exists or could be made, and that results of these names may be written into it. */
+    /**
+     * Checks, before a long computation, that result files with the given {@code names} may be written into
+     * {@code folder}.
+     *
+     * @throws BadInputException if the folder is not writable and cannot be created, or a result would replace an input
+     *     or one of the user's own files
+     */
     public void requireFolder(Path folder, Collection<String> names) {
         rule.requireFolder(folder, names);
     }
 
-    /** Writes a single file, creating its folder if need be. */
+    /**
+     * Writes a single output file, replacing any existing file and creating its folder if necessary.
+     *
+     * @throws BadInputException if the file is one of the run's inputs, or cannot be written
+     */
     public void write(Path file, Content content) {
         rule.write(file, content);
     }
 
-    /** Writes a run's results into a folder, creating it if need be, and returns the names of the earlier ones that it removed. A name has no folder in it. */
+    /**
+     * Writes a run's result files into {@code folder}, creating it if necessary, and returns the names of the earlier
+     * run's result files that were removed.
+     *
+     * @param results the content of each file, by a plain file name with no folder part
+     * @throws BadInputException if a file cannot be written, or would replace an input or one of the user's own files
+     */
     public List<String> write(Path folder, Map<String, Content> results) {
         return rule.write(folder, results);
     }

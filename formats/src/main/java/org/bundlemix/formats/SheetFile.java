@@ -9,27 +9,35 @@ import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.sheet.SheetReader;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
-/** A {@link Sheet} as delimited text, or as an xlsx workbook. */
+/** Reads a sample {@link Sheet} from delimited text or an xlsx workbook, and writes a sheet as CSV. */
 public final class SheetFile {
     private SheetFile() {}
 
     /**
-     * Reads a sheet, which must have a header. Its rows are named by the column {@code population}, or else by the first. A
-     * column of numbers is a covariate, and any other is a factor. An empty cell, and {@code NA}, are unknown. Of a workbook
-     * the first worksheet is read, unless {@link ReadOptions#withVariables} names another.
+     * Reads a sample sheet, which must have a header row. By default the rows are named by the column "population", or
+     * else by the first column. A numeric column becomes a covariate, and any other column a factor. Empty cells and NA
+     * are missing values. In a workbook the first worksheet is read, unless {@link ReadOptions#withVariables} names
+     * another.
      *
-     * @throws BadInputException naming the line, if a name is empty or repeated, or a row is too long
+     * @throws BadInputException if a row's name is empty or repeated, or a row has more cells than the header; the
+     *     message gives the line
      */
     public static Sheet read(Path file, ReadOptions options) {
         return SheetReader.alone(table(file, options).table(), options);
     }
 
-    /** Reads a sheet whose rows are yet to be named, so that a {@link RowMatching} can find the column that has the data's names. */
+    /**
+     * Reads a sample sheet as a plain table, without deciding which column names the rows, so that a
+     * {@link RowMatching} can find the column that contains the data's names.
+     */
     public static DataFrame table(Path file, ReadOptions options) {
         return new DataFrame(SheetReader.read(Worksheets.tableText(InputFile.read(file), options), options));
     }
 
-    /** Returns a sheet as CSV. Text that a spreadsheet would take for a formula gets an apostrophe, which reading takes off. */
+    /**
+     * Returns {@code sheet} as CSV. Text that a spreadsheet would treat as a formula is prefixed with an apostrophe,
+     * which {@link #read} removes again.
+     */
     public static Content content(Sheet sheet) {
         return out -> Csv.write(
                 out,

@@ -21,9 +21,12 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.StrayLandmarks;
 
-/** What is done to the landmarks of a specimen, from whatever format. */
+/**
+ * Processes each specimen's landmarks in the same way for every format: reorders them by label, removes those that the
+ * options drop, and checks for missing and outlying ones.
+ */
 final class SpecimenLandmarks {
-    private static final int MOST_STRAYS_NAMED = 5;
+    private static final int MAX_STRAY_WARNINGS = 5;
 
     private final ObservationShape shape;
     private final ReadOptions options;
@@ -48,7 +51,10 @@ final class SpecimenLandmarks {
                 .orElse(Set.of());
     }
 
-    /** Returns a specimen with its landmarks in an order, if one is given. Refuses one that is missing and needed. */
+    /**
+     * Returns {@code specimen} with its landmarks permuted by {@code order}, or unpermuted if the order is empty.
+     * Throws if a landmark that is not dropped is missing, unless invalid specimens are skipped.
+     */
     Observation inOrder(String file, Observation specimen, int[] order) {
         double[] listed = specimen.values();
         int dimension = shape.vertexDimension();
@@ -56,7 +62,7 @@ final class SpecimenLandmarks {
                 ? listed
                 : Vectors.join(Indices.select(List.of(Matrices.rows(listed, dimension)), order));
         sink.tally(
-                "specimens whose landmarks were put in the first one's order, by their labels",
+                "number of specimens whose landmarks were reordered to match the first specimen by their labels",
                 Arrays.equals(values, listed) ? 0 : 1);
         OptionalInt missing = IntStream.range(0, values.length)
                 .filter(j -> Double.isNaN(values[j]))
@@ -69,18 +75,20 @@ final class SpecimenLandmarks {
                             missing.getAsInt(),
                             " is missing, or was never placed, in specimen '",
                             specimen.id(),
-                            "'; estimate it")
+                            "'; estimate its position")
                     .advising(", or leave such specimens out with ", ReadRemedies.SKIP_INVALID);
             throw new BadInputException(
                             applies()
-                                    ? problem.advising(", or the landmark with ", dropping(missing.getAsInt()))
+                                    ? problem.advising(", or drop that landmark from all specimens with ", dropping(missing.getAsInt()))
                                     : problem)
                     .at(file);
         }
         return specimen.with(specimen.id(), values);
     }
 
-    /** Returns a specimen without the landmarks that are left out, and warns of one that lies far outside it. */
+    /**
+     * Returns a specimen's coordinates without the dropped landmarks, and warns if a landmark lies far from the others.
+     */
     double[] kept(String file, String id, double[] given) {
         int dimension = shape.vertexDimension();
         if (!applies() || given.length % dimension != 0) {
@@ -94,23 +102,25 @@ final class SpecimenLandmarks {
                         ReadRemedies.DROP_LANDMARKS,
                         " names landmark ",
                         Collections.max(dropped),
-                        ", and a specimen has ",
-                        count));
+                        ", but a specimen has ", count, " landmarks"));
             }
             sink.use(ReadRemedies.DROP_LANDMARKS);
             sink.assume("The landmarks " + dropped
-                    + " were left out, and findings call the others by their numbers in the input");
+                    + " were left out, and the remaining landmarks keep their original numbers in the findings");
         }
         int[] numbers = IntStream.rangeClosed(1, count)
                 .filter(landmark -> !dropped.contains(landmark))
                 .toArray();
         double[] kept = new double[numbers.length * dimension];
         Arrays.setAll(kept, j -> given[(numbers[j / dimension] - 1) * dimension + j % dimension]);
-        StrayLandmarks.among(kept, dimension).ifPresent(place -> warnOfStray(file, id, numbers[place - 1]));
+        StrayLandmarks.among(kept, dimension).ifPresent(position -> warnOfStray(file, id, numbers[position - 1]));
         return kept;
     }
 
-    /** Names the landmarks that are kept by their labels, or else by their numbers in the input. Labels that a program numbered, as F-1 is, say no more than those. */
+    /**
+     * Adds the names of the kept landmarks to {@code notation}: their labels, or else their numbers in the input.
+     * Automatic labels such as F-1 are ignored, since they say no more than the numbers.
+     */
     Notation named(Notation notation, List<String> labels) {
         boolean labelled = labels.size() == count && !labels.stream().allMatch(label -> label.matches(".*[-_ ]\\d+"));
         return !labelled && dropped().isEmpty()
@@ -122,21 +132,24 @@ final class SpecimenLandmarks {
     }
 
     private void warnOfStray(String file, String id, int landmark) {
-        if (strays++ < MOST_STRAYS_NAMED) {
+        if (strays++ < MAX_STRAY_WARNINGS) {
             options.warn(Message.of(
                             file,
                             ": landmark ",
                             landmark,
                             " of specimen '",
                             id,
-                            "' lies far outside it, and may stand for a missing one")
-                    .advising("; ", dropping(landmark), " leaves it out of all"));
+                            "' lies far from the specimen's other landmarks, and may be a placeholder for a missing landmark")
+                    .advising("; ", dropping(landmark), " drops that landmark from all specimens"));
         } else {
-            sink.tally("more specimens with a landmark far outside", 1);
+            sink.tally("number of further specimens with a landmark far from their other landmarks", 1);
         }
     }
 
-    /** The advice names those that are left out already too, so that it can be followed as it stands. */
+    /**
+     * Returns the setting that drops {@code landmark}. The setting also lists the landmarks that are already dropped,
+     * so that the user can copy it unchanged.
+     */
     private Remedy dropping(int landmark) {
         String all = Stream.concat(dropped().stream(), Stream.of(landmark))
                 .sorted()

@@ -10,7 +10,7 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Tells of the reading options that were given, and that no file had a use for. */
+/** Tracks the reading options that the user set but that applied to no input file, in order to warn about them. */
 final class UnusedOptions {
     private final Set<Remedy> unused;
 
@@ -42,7 +42,7 @@ final class UnusedOptions {
         given.put(ReadRemedies.SLICE, options.slice().isPresent() || options.readsAllSlices());
         given.put(ReadRemedies.OUTLINE, options.outline().isPresent());
         given.put(ReadRemedies.KEEP_STAIRCASE, options.keepsStaircase());
-        options.ofFormats().forEach(own -> given.put(own.setting(), true));
+        options.ofFormats().forEach(formatOptions -> given.put(formatOptions.setting(), true));
         unused = given.entrySet().stream()
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
@@ -59,7 +59,7 @@ final class UnusedOptions {
         List.of(settings).forEach(unused::remove);
     }
 
-    /** What a plugin's format uses is not known. */
+    /** Marks every option as used. This is for a plugin's format, which may use options without reporting it. */
     void useAll() {
         unused.clear();
     }

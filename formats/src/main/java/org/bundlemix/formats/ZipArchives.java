@@ -16,8 +16,9 @@ import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.Limits;
 
 /**
- * Unpacks a zip in memory, counting its files' real sizes and not those that it claims. It goes by the directory at the end,
- * which is the only place where a zip that was written to a pipe has them.
+ * Unpacks a zip archive in memory, applying the size limit to the bytes actually produced as well as to the declared
+ * sizes. Entries are found through the central directory, the only place where a zip that was written to a pipe records
+ * their sizes.
  */
 final class ZipArchives {
     private ZipArchives() {}
@@ -34,7 +35,7 @@ final class ZipArchives {
                     byte[] bytes = contents(zip, entry, total);
                     total += bytes.length;
                     if (!entry.getName().startsWith("__MACOSX/") && entries.put(entry.getName(), bytes) != null) {
-                        throw new BadInputException("it holds two files named " + entry.getName());
+                        throw new BadInputException("the zip archive holds two files named " + entry.getName());
                     }
                 }
             }
@@ -45,7 +46,7 @@ final class ZipArchives {
     private static byte[] contents(ZipFile zip, ZipArchiveEntry entry, long soFar) throws IOException {
         if (entry.getGeneralPurposeBit().usesEncryption() || entry.getMethod() > ZipEntry.DEFLATED + 1) {
             throw new BadInputException(
-                    entry.getName() + " in it has a password, or an unusual compression; unpack it first");
+                    entry.getName() + " in the zip archive is password-protected or uses an unsupported compression method; unpack the archive first");
         }
         Limits.requireBytes((double) Math.max(0, entry.getSize()));
         try (InputStream stream = zip.getInputStream(entry)) {
@@ -53,7 +54,7 @@ final class ZipArchives {
             CRC32 checksum = new CRC32();
             checksum.update(bytes);
             if (checksum.getValue() != entry.getCrc()) {
-                throw new BadInputException(entry.getName() + " in it is damaged: its checksum is wrong");
+                throw new BadInputException(entry.getName() + " in the zip archive is damaged: its checksum is wrong");
             }
             return bytes;
         }

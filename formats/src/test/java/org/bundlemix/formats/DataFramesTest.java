@@ -139,14 +139,14 @@ class DataFramesTest {
         assertThat(read("population,u\nEU,1\nNA,2\n", FLAT, options))
                 .extracting(Population::name)
                 .containsExactly("EU", "NA");
-        assertThat(warnings).singleElement().asString().contains("'NA' in column 'population' was taken for a name");
+        assertThat(warnings).singleElement().asString().contains("'NA' in column 'population' was read as a population name");
     }
 
     @Test
     void aRoleByNameIsWarnedOfAndCanBeDeclined() {
         String towns = "population,area,Weight\n1200,3,1\n56000,9,2\n870,2,3\n";
         assertThat(read(towns, FLAT, options)).hasSize(3);
-        assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("by its name alone"));
+        assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("only because of its name"));
         ReadOptions declined =
                 options.withColumn(ReadOptions.Role.POPULATION, "none").withColumn(ReadOptions.Role.WEIGHT, "none");
         assertThat(read(towns, FLAT, declined).get(0).coordinateNames())
@@ -163,7 +163,7 @@ class DataFramesTest {
     @Test
     void anAzimuthAndADipAreSaidToBeTakenForPlanes() {
         read("azimuth,dip\n10,90\n100,90\n", ObservationShape.of(ObservationKind.DIRECTION), options);
-        assertThat(warnings).singleElement().asString().contains("were taken for planes", "plunge and trend");
+        assertThat(warnings).singleElement().asString().contains("were read as planes", "plunge and trend");
     }
 
     @Test

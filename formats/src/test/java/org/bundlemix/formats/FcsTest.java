@@ -94,7 +94,7 @@ class FcsTest {
     void aFileThatIsCutShortIsRefused() {
         byte[] file = floats(ByteOrder.BIG_ENDIAN);
         assertThatThrownBy(() -> shown(Arrays.copyOf(file, file.length - 4), inputs.options))
-                .hasMessageContainingAll("2 events", "cut short");
+                .hasMessageContainingAll("2 events", "truncated");
     }
 
     @Test

@@ -214,7 +214,7 @@ class HostileInputTest {
                         .putShort(16, (short) 0)
                         .putInt(18, Integer.MAX_VALUE)
                         .array(),
-                "claims");
+                "shorter than its header declares");
         assertRefused(new byte[] {'M', 'M', 0, '*', 0, 0, 0, 8, 0, 0, 0, 0, 0, 8}, "never ends");
         assertRefused(text("1,".repeat(2_000_000)), "too long");
         assertThatThrownBy(

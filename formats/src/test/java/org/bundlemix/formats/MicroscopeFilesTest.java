@@ -78,7 +78,7 @@ class MicroscopeFilesTest {
         assertThatThrownBy(() -> read(name, inputs.options.withChannel(3)))
                 .hasMessageContainingAll("2 slices", "withSlice");
         assertThatThrownBy(() -> read(name, inputs.options.withChannel(4).withSlice(1)))
-                .hasMessageContaining("it has 3");
+                .hasMessageContaining("channel count is 3");
         assertThat(ids(read(name, inputs.options.withChannel(3).withSlice(2)))).containsExactly("14", "114");
         assertThat(read(name, inputs.options.withChannel(1).withAllSlices()))
                 .extracting(

@@ -44,7 +44,7 @@ class OutputPlacesTest {
                 Files.createLink(folder.resolve("twin"), folder.resolve("target")), out -> out.write("second"));
         assertThat(folder.resolve("target")).hasContent("second");
         Path loop = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
-        assertThatThrownBy(() -> OutputFiles.write(loop, out -> out.write("x"))).hasMessageContaining("go round");
+        assertThatThrownBy(() -> OutputFiles.write(loop, out -> out.write("x"))).hasMessageContaining("form a loop");
     }
 
     private static String mode(Path file) throws IOException {

@@ -86,7 +86,7 @@ class RowMatchingTest {
         assertThatThrownBy(() -> arms(List.of("0", "1", "2"), ofR(text("id", "a", "b", "c"), ARM)))
                 .hasMessageContaining("names such as 'a'");
         assertThatThrownBy(() -> arms(List.of("a", "b"), ofR(ARM)))
-                .hasMessageContaining("3 rows and no names that the data have");
+                .hasMessageContaining("3 rows and none of the data's names");
     }
 
     @Test

@@ -96,7 +96,7 @@ class RunOutputTest {
     @Test
     void aLinkToNothingIsRefusedAtOnce() throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("out"), Path.of("unmounted"));
-        assertThatThrownBy(() -> NO_INPUTS.requireFolder(link, List.of())).hasMessageContaining("is a link to nothing");
+        assertThatThrownBy(() -> NO_INPUTS.requireFolder(link, List.of())).hasMessageContaining("is a broken symbolic link");
     }
 
     @Test

@@ -98,7 +98,7 @@ class SheetsTest {
     @Test
     void eachSlipIsNamed() {
         assertThatThrownBy(() -> read("well,kind/a,x/a,y"))
-                .hasMessageContainingAll("line 3", "'a' has a row already, on line 2");
+                .hasMessageContainingAll("line 3", "'a' names more than one row of the sheet; it first appears on line 2");
         assertThatThrownBy(() -> read("well,kind,kind/a,x,y/b,x,y"))
                 .hasMessageContaining("two columns are named 'kind'");
         Sheet sheet = read("well,kind,age/Well_01,Covid,30/donor7,covid,NA/other,,4l/last,x,50/more,x,60");

@@ -64,7 +64,7 @@ class StatedMeaningsTest {
     @Test
     void anNtsHeaderIsCheckedBeforeAnyRoomIsMade() {
         assertThatThrownBy(() -> landmarks(inputs.file("s.nts", "1 999999999 999999999 0 dim=3\n1 2 3\n")))
-                .hasMessageContainingAll("s.nts", "promises");
+                .hasMessageContainingAll("s.nts", "header declares");
     }
 
     @Test

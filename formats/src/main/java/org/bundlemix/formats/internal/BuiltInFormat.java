@@ -12,9 +12,9 @@ import org.bundlemix.formats.FormatProvider;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 
-/** A format that is asked after those of plugins. */
+/** The base class of the built-in file formats, which format detection tries after the formats of plugins. */
 public abstract class BuiltInFormat extends NamedProvider implements FormatProvider {
-    /** How a format is told, from the surest way to the least. */
+    /** How a format recognises its files, from the most reliable way to the least. This sets the order of detection. */
     public enum Evidence {
         MAGIC_BYTES,
         MAGIC_OF_AN_UNREAD_FORMAT,
@@ -41,50 +41,61 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
         return -1 - List.of(Evidence.values()).indexOf(evidence);
     }
 
-    /** Returns whether its files have named columns. */
+    /** Returns whether files in this format are tables with named columns. */
     protected boolean hasColumns() {
         return false;
     }
 
-    /** Refuses an option that would change what the populations or the values are, and that this format cannot honour. */
+    /**
+     * Throws if an option is set that would change the populations or the values, but that this format cannot apply.
+     */
     public void requireUsed(InputFile file, ReadOptions options) {
         if (options.period().isPresent() && !hasColumns()) {
-            throw file.error(Message.of(ReadRemedies.PERIOD, " needs a column of dates, and only tables have one"));
+            throw file.error(Message.of(ReadRemedies.PERIOD, " needs a column of dates, but this file is not a table"));
         }
         if (options.compensates()) {
             throw file.error(
-                    Message.of(ReadRemedies.COMPENSATE, " needs a spillover matrix, and only FCS files have one"));
+                    Message.of(ReadRemedies.COMPENSATE, " needs a spillover matrix, but this is not an FCS file"));
         }
     }
 
-    /** Refuses vertices of another dimension than the manifold takes. */
+    /**
+     * Throws if the file's vertices have {@code found} coordinates each, but the manifold expects a different number.
+     */
     public static void requireDimension(InputFile file, ObservationShape shape, int found) {
         requireDimension(file.name(), shape, found);
     }
 
     public static void requireDimension(String source, ObservationShape shape, int found) {
         if (found != shape.vertexDimension()) {
-            throw new BadInputException(source + ": its points have " + found + " coordinates, and the manifold takes "
-                    + shape.vertexDimension() + "; give it the option dim, as in "
+            throw new BadInputException(source + ": the points have " + found + " coordinates each, but the manifold expects "
+                    + shape.vertexDimension() + "; set the manifold's option dim, as in "
                     + (shape.isCurve() || shape.kind() == ObservationKind.OUTLINE ? "curve" : "landmarks") + ":dim="
                     + found);
         }
     }
 
-    /** Returns a remark on a shape of so many values, if it was taken for a planar one and might as well be in space. */
-    public static Optional<String> eitherDimension(ObservationShape shape, int values) {
-        return Optional.of(values / 2 + " planar points, and could be " + values / 3
-                        + " in space; say which with the manifold's option dim=2 or dim=3")
+    /**
+     * Returns the end of a warning if a row of {@code values} numbers was read as 2D landmarks by default, but could
+     * equally be 3D landmarks.
+     */
+    public static Optional<String> ambiguousDimension(ObservationShape shape, int values) {
+        return Optional.of(values / 2 + " planar points, but could also be " + values / 3
+                        + " in space (3D); specify which with the manifold's option dim=2 or dim=3")
                 .filter(remark -> shape.kind() == ObservationKind.LANDMARKS
                         && !shape.statesVertexDimension()
                         && values % 6 == 0
                         && values > 6);
     }
 
-    /** Refuses a file of shapes for a manifold that takes something else. */
+    /**
+     * Throws unless {@code fits} is true, that is, unless the manifold accepts the kind of shape that the file holds.
+     *
+     * @param what the format's files as a plural noun, for the message
+     */
     protected static void requireKind(InputFile file, boolean fits, String what) {
         if (!fits) {
-            throw file.error(Message.of(what, " hold planar shapes of another kind than this manifold takes")
+            throw file.error(Message.of(what, " are read as planar shapes, of a kind that the chosen manifold does not accept")
                     .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "contour")));
         }
     }

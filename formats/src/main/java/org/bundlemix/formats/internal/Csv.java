@@ -22,21 +22,21 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Parallel;
 
-/** Writes CSV whose names a spreadsheet will not take for formulas. */
+/** Writes CSV, escaping names so that a spreadsheet will not treat them as formulas. */
 public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("'*[-=+@\t\r].*", Pattern.DOTALL);
 
-    private static final int CELLS_IN_A_BLOCK = 20_000;
+    private static final int CELLS_PER_BLOCK = 20_000;
     private static final int BLOCKS_AT_ONCE = 8;
 
     private Csv() {}
 
-    /** Returns a writer that is to be flushed and not closed, since the stream is the caller's. */
+    /** Returns a CSV writer on {@code out}. Flush it rather than close it if the caller still needs the stream. */
     private static CsvWriter to(Writer out) {
         return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     }
 
-    /** Writes rows, which are all text: names must be {@link #guarded} already. */
+    /** Writes a header and rows of text cells. Names must already have been escaped with {@link #guarded}. */
     public static void write(Writer out, List<String> header, Stream<List<String>> rows) throws IOException {
         CsvWriter csv = to(out);
         try {
@@ -48,7 +48,10 @@ public final class Csv {
         csv.flush();
     }
 
-    /** Does the same for many rows, which are made on all cores. */
+    /**
+     * Writes a header and {@code count} rows, which are computed and formatted in parallel. Names must already have
+     * been escaped with {@link #guarded}.
+     */
     public static void write(Writer out, List<String> header, int count, IntFunction<List<String>> row)
             throws IOException {
         write(out, header, Stream.of());
@@ -63,9 +66,12 @@ public final class Csv {
         });
     }
 
-    /** Writes the text of so many rows of about so many cells, a few blocks of rows at a time. */
+    /**
+     * Writes {@code count} rows of about {@code width} cells each. The function {@code lines} formats a range of rows,
+     * and is called in parallel for a few blocks at a time, which bounds the memory used.
+     */
     public static void writeLines(Writer out, int count, int width, Parallel.Chunk<String> lines) throws IOException {
-        int block = Math.max(1, CELLS_IN_A_BLOCK / Math.max(1, width));
+        int block = Math.max(1, CELLS_PER_BLOCK / Math.max(1, width));
         try (Meter meter = Meter.open("Writing a table")) {
             for (int done = 0; done < count; ) {
                 int first = done;
@@ -79,7 +85,7 @@ public final class Csv {
         }
     }
 
-    /** Returns the rows of a table that {@link #write} wrote. */
+    /** Reads back the rows, including the header, of a file written by {@link #write}. */
     public static List<List<String>> read(Path file) {
         try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(file)) {
             return rows.stream().map(CsvRecord::getFields).toList();
@@ -90,12 +96,12 @@ public final class Csv {
         }
     }
 
-    /** Returns a name as it stands in a row, guarded and quoted if need be. */
+    /** Returns {@code name} as a CSV cell, escaped with {@link #guarded} and quoted if necessary. */
     public static String cell(String name) {
         boolean plain = true;
         for (int i = 0; i < name.length() && plain; i++) {
             char c = name.charAt(i);
-            // A sign or a point is plain anywhere but at the start, where it could open a formula.
+            // Punctuation such as a minus sign is safe anywhere but at the start, where it could begin a formula.
             plain = (c >= '0' && c <= '9') || Character.isLetter(c) || (i > 0 && "_-./:".indexOf(c) >= 0);
         }
         if (plain) {
@@ -113,18 +119,24 @@ public final class Csv {
         return row.toString().substring(0, row.getBuffer().length() - 1);
     }
 
-    /** Puts an apostrophe before a name that would be a formula, or that would lose its own when it is read. */
+    /**
+     * Prefixes an apostrophe to a name that a spreadsheet would treat as a formula, or whose own leading apostrophe
+     * {@link #unguarded} would otherwise remove.
+     */
     public static String guarded(String name) {
         return FORMULA.matcher(name).matches() && Double.isNaN(Parsing.parse(name)) ? "'" + name : name;
     }
 
-    /** Returns the fewest digits that read back to a number, several times faster than JDK 17 does. */
+    /**
+     * Returns the shortest decimal text that parses back to {@code value}. This is several times faster than
+     * {@link Double#toString} in JDK 17.
+     */
     public static String number(double value) {
         String text = NumberOutput.toString(value, true);
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 
-    /** Undoes {@link #guarded}. */
+    /** Removes the apostrophe that {@link #guarded} added, if any. */
     public static String unguarded(String cell) {
         return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
     }

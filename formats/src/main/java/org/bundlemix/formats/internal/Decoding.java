@@ -5,12 +5,15 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.internal.Heap;
 import org.bundlemix.formats.InputFile;
 
-/** A call into a library that reads a binary format. */
+/** A call into a library that decodes a binary file format. */
 @FunctionalInterface
 public interface Decoding<T> {
     T run() throws IOException;
 
-    /** Libraries trust the sizes and offsets in a file, so whatever they throw is the file's fault. */
+    /**
+     * Runs {@code decoding}, and turns any failure into a {@link BadInputException} that names the file. Decoding
+     * libraries trust the sizes and offsets in a file, so whatever they throw is blamed on the file.
+     */
     static <T> T guarded(InputFile file, String format, Decoding<T> decoding) {
         try {
             return decoding.run();
@@ -23,9 +26,9 @@ public interface Decoding<T> {
                 throw refusal.at(file.name());
             }
             String detail = cause instanceof OutOfMemoryError
-                    ? "it needs more memory than there is; if it is really that large, raise the heap with "
+                    ? "decoding it ran out of memory; if the file really is that large, increase the Java heap with "
                             + Heap.raising("...")
-                    : "it is damaged or cut short";
+                    : "the file is damaged or truncated";
             throw new BadInputException(file.name() + ": not a readable " + format + ": " + detail, e);
         }
     }

@@ -5,7 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** Says in plain words why a file could not be read or written. */
+/** Turns an I/O exception into a short phrase for the user that says why a file could not be read or written. */
 public final class Failures {
     private Failures() {}
 

@@ -17,7 +17,10 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.bundlemix.formats.Content;
 
-/** Writes JSON from maps, lists, arrays, strings and finite numbers, with Jackson's streaming writer, which starts fast. */
+/**
+ * Writes maps, lists, arrays, strings and finite numbers as JSON. Uses Jackson's streaming writer, which has a short
+ * start-up time.
+ */
 public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -26,7 +29,10 @@ public final class Json {
 
     private Json() {}
 
-    /** Returns an object from alternating keys and values, in that order. An empty optional leaves its key out. */
+    /**
+     * Returns an ordered map built from alternating keys and values. A key whose value is an empty {@link Optional} is
+     * omitted.
+     */
     public static Map<String, Object> object(Object... keysAndValues) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int i = 0; i < keysAndValues.length; i += 2) {
@@ -37,12 +43,15 @@ public final class Json {
         return object;
     }
 
-    /** Writes for people to read: one key a line. */
+    /** Writes {@code value} as indented JSON, with one key on each line. */
     public static void write(Object value, Writer out) throws IOException {
         write(value, out, count -> {});
     }
 
-    /** Does the same, and tells the length of each array of doubles once it is written. */
+    /**
+     * Writes {@code value} as indented JSON, and reports progress by passing the length of each array of doubles to
+     * {@code numbersWritten} once the array is written.
+     */
     public static void write(Object value, Writer out, IntConsumer numbersWritten) throws IOException {
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -104,7 +113,7 @@ public final class Json {
 
     private static double finite(double number) {
         if (!Double.isFinite(number)) {
-            throw new IllegalStateException("a result is " + number);
+            throw new IllegalStateException("cannot write a non-finite result as JSON: " + number);
         }
         return number;
     }

@@ -5,7 +5,10 @@ import java.io.InputStream;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.internal.Heap;
 
-/** Bounds on what is read, far above real use, so that a damaged or hostile file is refused before it fills memory. */
+/**
+ * Limits on the size of input. They lie far above realistic use, and exist so that a damaged or malicious file is
+ * rejected before it exhausts memory.
+ */
 public final class Limits {
     public static final int COLUMNS = 1_100_000;
     public static final int JSON_DEPTH = 32;
@@ -14,20 +17,23 @@ public final class Limits {
 
     private Limits() {}
 
-    /** Returns the most bytes of one file, once unpacked: a quarter of the heap, and below 2 GiB. */
+    /** Returns the maximum size in bytes of one file after decompression: a quarter of the heap, and at most 2 GB. */
     public static int bytes() {
         return (int) Math.min(2_000_000_000L, Runtime.getRuntime().maxMemory() / 4);
     }
 
     public static void requireBytes(double claimed) {
         if (claimed > bytes() || claimed < 0) {
-            throw new BadInputException("it holds or claims more than the limit of " + (bytes() >> 20)
-                    + " MiB for one file (a quarter of the heap, and below 2 GB); split it, or raise the heap with "
+            throw new BadInputException("the file's actual or declared data size exceeds the limit of " + (bytes() >> 20)
+                    + " MiB for one file (a quarter of the Java heap, and at most 2 GB); split the file, or increase the heap with "
                     + Heap.raising("..."));
         }
     }
 
-    /** Reads a stream to its end, unless that takes the bytes read so far past the limit. */
+    /**
+     * Reads {@code stream} to its end, and throws if its length plus the {@code soFar} bytes already read exceeds
+     * {@link #bytes}.
+     */
     public static byte[] readAll(InputStream stream, long soFar) throws IOException {
         byte[] bytes = stream.readNBytes((int) Math.max(0, bytes() - soFar));
         if (stream.read() >= 0) {

@@ -6,9 +6,9 @@ import java.nio.ByteOrder;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Texts;
 
-/** How a binary file stores one number, in 1 to 8 bytes. */
+/** The encoding of one number in a binary file: its kind, its size (1 to 8 bytes) and its byte order. */
 public record NumberType(Kind kind, int bytes, ByteOrder order) {
-    /** Reads the commonest size in one step. */
+    /** A fast path for four-byte numbers, the commonest size. */
     private static final VarHandle LITTLE_INTS =
             MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -21,11 +21,11 @@ public record NumberType(Kind kind, int bytes, ByteOrder order) {
     public NumberType {
         if (bytes < 1 || bytes > Long.BYTES || (kind == Kind.FLOAT && bytes != 2 && bytes != 4 && bytes != 8)) {
             throw new BadInputException(
-                    "numbers of " + Texts.counted(bytes, "byte") + " cannot be read; save them with 16, 32 or 64 bits");
+                    "numbers of " + Texts.counted(bytes, "byte") + " each are not supported; save the data with 16, 32 or 64 bits per number");
         }
     }
 
-    /** Returns the stored bits, with zeros above them. */
+    /** Returns the raw bits of the number at byte offset {@code at}, zero-extended to a long. */
     public long bits(byte[] data, int at) {
         if (bytes == Integer.BYTES) {
             int little = (int) LITTLE_INTS.get(data, at);
@@ -39,7 +39,7 @@ public record NumberType(Kind kind, int bytes, ByteOrder order) {
         return bits;
     }
 
-    /** Stores the lowest bits of a number. */
+    /** Stores the low-order bytes of {@code bits} at byte offset {@code at}. */
     public void write(byte[] data, int at, long bits) {
         for (int i = 0; i < bytes; i++) {
             data[order == ByteOrder.BIG_ENDIAN ? at + bytes - 1 - i : at + i] = (byte) (bits >>> (Byte.SIZE * i));
@@ -57,17 +57,17 @@ public record NumberType(Kind kind, int bytes, ByteOrder order) {
             case FLOAT ->
                 bytes == 8
                         ? Double.longBitsToDouble(bits)
-                        : bytes == 4 ? Float.intBitsToFloat((int) bits) : half((int) bits);
+                        : bytes == 4 ? Float.intBitsToFloat((int) bits) : halfPrecision((int) bits);
         };
     }
 
-    /** Returns bits as a number in two's complement. */
+    /** Sign-extends raw {@code bits}, interpreting them as a two's complement integer of this size. */
     public long signed(long bits) {
         int spare = Long.SIZE - Byte.SIZE * bytes;
         return bits << spare >> spare;
     }
 
-    private static double half(int bits) {
+    private static double halfPrecision(int bits) {
         int exponent = bits >> 10 & 31;
         double size = Math.scalb((double) ((bits & 1023) + (exponent > 0 ? 1024 : 0)), Math.max(exponent, 1) - 25);
         return exponent == 31 ? Double.NaN : bits >= 1 << 15 ? -size : size;

@@ -3,7 +3,10 @@ package org.bundlemix.formats.internal;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.Remedy;
 
-/** The reading options that the readers' messages name. */
+/**
+ * The reading options as {@link Remedy} values, which messages use to suggest a setting without depending on a front
+ * end's syntax.
+ */
 public final class ReadRemedies {
     public static final Remedy ANGLES = Remedy.of("angles", "ReadOptions.withAngles");
     public static final Remedy CHANNEL = Remedy.of("channel", "ReadOptions.withChannel");
@@ -36,16 +39,16 @@ public final class ReadRemedies {
     public static final Remedy VARIABLE = Remedy.of("variable", "ReadOptions.withVariables");
     public static final Remedy ALL_SLICES = new Remedy("slice", "all", "ReadOptions.withAllSlices");
 
-    /** Ends a message about dates whose day may come first or second. */
+    /** The advice appended to a message about dates that could have either the day or the month first. */
     public static final Message DAY_OR_MONTH =
-            Message.of().advising("; say which with ", DATES.to("dmy", "true"), " or ", DATES.to("mdy", "false"));
+            Message.of().advising("; specify which with ", DATES.to("dmy", "true"), " or ", DATES.to("mdy", "false"));
 
-    /** In place of a column's name, this says that no column has a role. */
+    /** The value that, given instead of a column's name, means that no column has the role. */
     public static final String NONE = "none";
 
     private ReadRemedies() {}
 
-    /** Returns the setting by which no column has a role. */
+    /** Returns the column option {@code role} set to {@link #NONE}, which means that no column has that role. */
     public static Remedy none(Remedy role) {
         return new Remedy(role.setting(), NONE, role.inJava().replace(")", ", \"" + NONE + "\")"));
     }

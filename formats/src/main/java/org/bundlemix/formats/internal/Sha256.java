@@ -5,7 +5,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.bundlemix.formats.Digests;
 
-/** The digest that {@link Digests} and the list of a folder's results are written in. */
+/** SHA-256 hashing, shared by {@link Digests} and by the manifest of an output folder. */
 public final class Sha256 {
     private Sha256() {}
 

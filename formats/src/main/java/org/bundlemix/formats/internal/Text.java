@@ -21,27 +21,27 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 
 /**
- * A file as characters. This is the one place where encodings are detected.
+ * An input file decoded as text. This is the only class that detects character encodings.
  *
- * @param bytes the file's own, or what a workbook was turned into
- * @param commaSeparated whether it is known to be so, as the latter is
+ * @param bytes the file's contents, or the CSV text that a worksheet was converted to
+ * @param commaSeparated whether the text is known to be comma-separated, as a converted worksheet is
  */
 public record Text(InputFile source, byte[] bytes, Charset charset, boolean commaSeparated) {
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     public static Text of(InputFile source, ReadOptions options) {
-        Charset charset = marked(source).or(options::encoding).orElseGet(() -> unmarked(source, options));
+        Charset charset = fromByteOrderMark(source).or(options::encoding).orElseGet(() -> guessCharset(source, options));
         long line = firstUndecodableLine(source.bytes(), charset);
         if (line > 0) {
             throw source.error(
                     line,
-                    Message.of("not ", charset.name(), " text; check that this is a kind of file that can be read")
+                    Message.of("the file is not valid ", charset.name(), " text; check that it is in a supported format")
                             .advising(", or name the encoding with ", ReadRemedies.ENCODING));
         }
         return new Text(source, source.bytes(), charset, false);
     }
 
-    private static Optional<Charset> marked(InputFile source) {
+    private static Optional<Charset> fromByteOrderMark(InputFile source) {
         if (source.startsWith("\u00ff\u00fe\0\0") || source.startsWith("\0\0\u00fe\u00ff")) {
             return Optional.of(Charset.forName("UTF-32"));
         }
@@ -51,7 +51,7 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
         return source.startsWith("\u00ef\u00bb\u00bf") ? Optional.of(StandardCharsets.UTF_8) : Optional.empty();
     }
 
-    private static Charset unmarked(InputFile source, ReadOptions options) {
+    private static Charset guessCharset(InputFile source, ReadOptions options) {
         byte[] bytes = source.bytes();
         int head = Math.min(bytes.length, 2000);
         int[] zeros = new int[2];
@@ -62,7 +62,7 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
             return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
         if (zeros[0] + zeros[1] > 0) {
-            throw source.error("it is neither text nor a binary format that can be read");
+            throw source.error("the file is neither text nor in a supported binary format");
         }
         long line = firstUndecodableLine(bytes, StandardCharsets.UTF_8);
         if (line == 0) {
@@ -76,15 +76,17 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
                 > 0) {
             throw source.error(
                     line,
-                    Message.of("the file is UTF-8 but for a stray byte here; mend it")
+                    Message.of("the file appears to be UTF-8, but this line has a stray byte that is not valid UTF-8; fix the line")
                             .advising(", or name another encoding with ", ReadRemedies.ENCODING));
         }
-        options.warn(Message.of(source.name(), ", line ", line, ": not UTF-8, so read as Windows-1252")
-                .advising("; if names look wrong, give the code page with ", ReadRemedies.ENCODING));
-        return WESTERN;
+        options.warn(Message.of(source.name(), ", line ", line, ": the text is not valid UTF-8, so the file was read as Windows-1252")
+                .advising("; if names look wrong, specify the encoding with ", ReadRemedies.ENCODING));
+        return WINDOWS_1252;
     }
 
-    /** Returns 0 if all of it decodes. */
+    /**
+     * Returns the number (from 1) of the first line that is not valid in {@code charset}, or 0 if all lines are valid.
+     */
     private static long firstUndecodableLine(byte[] bytes, Charset charset) {
         var decoder = charset.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -101,12 +103,14 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
                 : 0;
     }
 
-    /** Opens the text, past any byte-order mark. */
+    /** Opens a reader of the text, positioned after any byte-order mark. */
     public BufferedReader open() {
         return open(share -> {});
     }
 
-    /** Does the same, and tells what share of the bytes has been read. */
+    /**
+     * Opens a reader like {@link #open()}, which also passes the fraction of the bytes read so far to {@code progress}.
+     */
     public BufferedReader open(DoubleConsumer progress) {
         InputStream counted = new ByteArrayInputStream(bytes) {
             @Override
@@ -127,7 +131,7 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
         }
     }
 
-    /** Returns the first lines that are not blank. */
+    /** Returns up to {@code count} non-blank lines from the start of the text. */
     public List<String> head(int count) {
         try (Stream<String> lines = open().lines()) {
             return lines.filter(line -> !line.isBlank()).limit(count).toList();

@@ -1,4 +1,4 @@
-/** Text formats shared with the modules above. Not API. */
+/** Support code for the readers and writers, including the CSV and JSON writers that other modules share. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal;
 

@@ -7,13 +7,13 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 
-/** A format that holds named arrays. */
+/** The base class of file formats that hold named arrays, such as NumPy's and MATLAB's. */
 public abstract class ArrayFormat extends BuiltInFormat {
     protected ArrayFormat(String name, String description, String... extensions) {
         super(name, description, Evidence.MAGIC_BYTES, extensions);
     }
 
-    /** Returns a file's arrays by name, in order. */
+    /** Returns the variables of {@code file} by name, in stored order. */
     public abstract Map<String, Variable> variables(InputFile file);
 
     @Override

@@ -19,15 +19,16 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
- * Cuts arrays into observations. The shapes settle it where they can. Failing that the values do, since directions have
- * unit length and outlines are smooth; and failing that the user must.
+ * Splits arrays into observations, working out the layout if the user gave none. The arrays' dimensions decide where
+ * they can. Otherwise the values decide, since directions have unit length and outlines are smooth. If the layout is
+ * still unclear, a default is used with a warning, or the user is asked to specify one.
  */
 record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Consumer<Message> warnings) {
-    /** The best reading of outlines must be this much smoother than the next. */
-    private static final double CLEARLY = 4;
+    /** A layout is chosen from the values only if its {@link #misfit} is this many times smaller than the next best. */
+    private static final double MIN_MISFIT_RATIO = 4;
 
-    /** One way to read all the arrays. */
-    private record Reading(ReadOptions.Layout layout, List<List<double[]>> populations) {
+    /** The observations that result from reading all the arrays with one candidate layout. */
+    private record Candidate(ReadOptions.Layout layout, List<List<double[]>> populations) {
         Stream<double[]> all() {
             return populations.stream().flatMap(List::stream);
         }
@@ -41,7 +42,7 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         return expected.kind();
     }
 
-    /** Returns whether a layout has the observations along the last axis. */
+    /** Returns whether {@code layout} puts the observations along the last axis. */
     static boolean isColumns(ReadOptions.Layout layout) {
         return layout == ReadOptions.Layout.COLUMNS || layout == ReadOptions.Layout.COLUMNS_XXYY;
     }
@@ -50,7 +51,10 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         return layout == ReadOptions.Layout.ROWS_XXYY || layout == ReadOptions.Layout.COLUMNS_XXYY;
     }
 
-    /** Returns whether three axes are a stack of matrices, and not one of populations. */
+    /**
+     * Returns whether an array with three axes is one population of matrices, rather than several populations of
+     * vectors.
+     */
     static boolean holdsMatrices(Variable.Numeric array, ObservationShape expected, ReadOptions options) {
         int[] shape = array.shape();
         return expected.kind() == ObservationKind.COORDINATES
@@ -60,21 +64,25 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
                         || holdsExpectedMatrices(array, expected));
     }
 
-    /** Where its writer puts a vector, an axis of an observation's whole length shows populations of vectors. */
+    /**
+     * Returns whether two adjacent axes have the expected matrix size. The answer is false if the axis that
+     * conventionally holds a vector (the first in MATLAB, the last in NumPy) is as long as a whole observation, because
+     * that indicates populations of vectors.
+     */
     private static boolean holdsExpectedMatrices(Variable.Numeric array, ObservationShape expected) {
         int[] shape = array.shape();
         return !expected.hasLength(shape[array.matlab() ? 0 : 2])
                 && (expected.isMatrix(shape[1], shape[2]) || expected.isMatrix(shape[0], shape[1]));
     }
 
-    /** Returns a k x D or D x k array as {@code x1, y1, x2, y2, ...}. */
+    /** Returns a k x D or D x k array of k vertices, flattened to {@code x1, y1, x2, y2, ...}. */
     static double[] vertices(Variable.Numeric array, ObservationShape expected) {
         return array.shape()[1] == expected.vertexDimension()
                 ? array.values()
                 : array.permuted(1, 0).values();
     }
 
-    /** Returns the observations of each array, all under one layout. */
+    /** Returns the observations of each array, using the same layout for all arrays. */
     List<List<double[]>> observations(List<Variable.Numeric> arrays) {
         Variable.Numeric first = arrays.get(0);
         if (kind().isPlanar()
@@ -87,38 +95,41 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         if (arrays.size() == 1 && given.isEmpty() && isExpectedMatrix(first, expected)) {
             return List.of(List.of(first.values()));
         }
-        List<Reading> readings = new ArrayList<>();
+        List<Candidate> candidates = new ArrayList<>();
         for (ReadOptions.Layout layout : given.map(List::of).orElse(List.of(ReadOptions.Layout.values()))) {
             List<List<double[]>> populations =
-                    arrays.stream().map(array -> cut(array, layout)).toList();
+                    arrays.stream().map(array -> observationsOf(array, layout)).toList();
             if (populations.stream().noneMatch(List::isEmpty)) {
-                readings.add(new Reading(layout, populations));
+                candidates.add(new Candidate(layout, populations));
             }
         }
-        if (readings.isEmpty()) {
-            throw new BadInputException("its shape fits no layout of "
+        if (candidates.isEmpty()) {
+            throw new BadInputException("the array's dimensions do not fit any supported layout of "
                     + (kind().isPlanar()
                             ? "points with " + expected.vertexDimension()
-                                    + " coordinates; landmarks and curve take others by their option dim"
+                                    + " coordinates; for points of another dimension, set the option dim of the landmarks or curve manifold"
                             : "coordinates"));
         }
-        List<Reading> regular = readings.stream().filter(Reading::hasOneLength).toList();
-        List<Reading> left = regular.isEmpty() ? readings : regular;
-        Reading reading = left.size() == 1 ? left.get(0) : settle(left, first);
+        List<Candidate> regular = candidates.stream().filter(Candidate::hasOneLength).toList();
+        List<Candidate> remaining = regular.isEmpty() ? candidates : regular;
+        Candidate candidate = remaining.size() == 1 ? remaining.get(0) : chooseLayout(remaining, first);
         if (first.shape().length == 2) {
-            BuiltInFormat.eitherDimension(expected, reading.populations.get(0).get(0).length)
-                    .ifPresent(remark -> warnings.accept(Message.of("each observation was taken for ", remark)));
+            BuiltInFormat.ambiguousDimension(expected, candidate.populations.get(0).get(0).length)
+                    .ifPresent(remark -> warnings.accept(Message.of("each observation was read as ", remark)));
         }
-        return reading.populations;
+        return candidate.populations;
     }
 
-    /** Returns whether an array is one observation, and not a list of them. */
+    /** Returns whether {@code array} is a single matrix-valued observation, rather than a list of observations. */
     static boolean isExpectedMatrix(Variable.Numeric array, ObservationShape expected) {
         return array.shape().length == 2 && expected.isMatrix(array.shape()[0], array.shape()[1]);
     }
 
-    /** Returns nothing if the layout does not fit the array. */
-    private List<double[]> cut(Variable.Numeric given, ReadOptions.Layout layout) {
+    /**
+     * Splits an array into observations according to {@code layout}, or returns an empty list if the layout does not
+     * fit.
+     */
+    private List<double[]> observationsOf(Variable.Numeric given, ReadOptions.Layout layout) {
         int depth = given.shape().length;
         if (depth > 3 || (depth == 1 && isColumns(layout)) || (isSplit(layout) && (depth != 2 || !kind().isPlanar()))) {
             return List.of();
@@ -146,44 +157,46 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
                 : array.rows();
     }
 
-    private Reading settle(List<Reading> readings, Variable.Numeric first) {
+    /** Chooses among several layouts that all fit the arrays' dimensions, or throws if none is clearly right. */
+    private Candidate chooseLayout(List<Candidate> candidates, Variable.Numeric first) {
         boolean smooth = kind() == ObservationKind.OUTLINE || expected.isCurve();
         if (smooth || kind() == ObservationKind.DIRECTION) {
-            double[] misfits = readings.stream().mapToDouble(this::misfit).toArray();
+            double[] misfits = candidates.stream().mapToDouble(this::misfit).toArray();
             int[] order = Indices.sortedBy(misfits.length, i -> misfits[i]);
-            if (CLEARLY * misfits[order[0]] < misfits[order[1]] && (smooth || misfits[order[0]] < 0.01)) {
-                return readings.get(order[0]);
+            if (MIN_MISFIT_RATIO * misfits[order[0]] < misfits[order[1]] && (smooth || misfits[order[0]] < 0.01)) {
+                return candidates.get(order[0]);
             }
         }
         int[] shape = first.shape();
-        Reading rows = readings.get(0);
+        Candidate rows = candidates.get(0);
         if (shape.length == 3 && !kind().isPlanar()) {
-            warnings.accept(Message.of("took its ", first.matlab() ? "last" : "first", " axis for the observations")
-                    .advising("; see ", ReadRemedies.LAYOUT));
-            return readings.get(first.matlab() ? 1 : 0);
+            warnings.accept(Message.of("assumed that the array's ", first.matlab() ? "last" : "first", " axis indexes the observations").advising("; if it does not, set ", ReadRemedies.LAYOUT));
+            return candidates.get(first.matlab() ? 1 : 0);
         }
         boolean tall = shape.length == 2 && shape[0] > shape[1];
         if (rows.layout == ReadOptions.Layout.ROWS && shape.length == 2 && !smooth && (tall || !first.matlab())) {
             if (!tall || kind().isPlanar()) {
                 warnings.accept(
-                        Message.of("took each row for an observation", kind().isPlanar() ? ", x1, y1, x2, y2, ..." : "")
-                                .advising("; see ", ReadRemedies.LAYOUT));
+                        Message.of("assumed that each row of the array is one observation", kind().isPlanar() ? ", in the order x1, y1, x2, y2, ..." : "").advising("; if it is not, set ", ReadRemedies.LAYOUT));
             }
             return rows;
         }
-        throw new BadInputException(Message.of("its shape does not say where the observations are")
+        throw new BadInputException(Message.of("cannot tell from the array's dimensions which axis indexes the observations")
                 .advising(
-                        "; give ",
+                        "; specify ",
                         ReadRemedies.LAYOUT,
                         " ",
-                        readings.stream()
-                                .map(reading -> Texts.word(reading.layout))
+                        candidates.stream()
+                                .map(candidate -> Texts.word(candidate.layout))
                                 .collect(Collectors.joining(" or "))));
     }
 
-    /** Returns the median of how far from unit length, or how jagged, the observations are. */
-    private double misfit(Reading reading) {
-        double[] sorted = reading.all()
+    /**
+     * Returns how implausible a candidate layout is: the median, over its observations, of the deviation from unit
+     * length (for directions) or of the jaggedness (for outlines and curves).
+     */
+    private double misfit(Candidate candidate) {
+        double[] sorted = candidate.all()
                 .mapToDouble(values ->
                         kind() == ObservationKind.DIRECTION ? Math.abs(Vectors.norm(values) - 1) : jaggedness(values))
                 .filter(Double::isFinite)
@@ -192,7 +205,10 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         return sorted.length == 0 ? Double.POSITIVE_INFINITY : Vectors.quantile(sorted, 0.5);
     }
 
-    /** The mean squared step from one vertex to the next. Every reading has the same values, so these compare. */
+    /**
+     * Returns the mean squared difference between the coordinates of consecutive vertices. Every candidate layout
+     * rearranges the same numbers, so the results are comparable between layouts.
+     */
     private double jaggedness(double[] z) {
         int d = expected.vertexDimension();
         return IntStream.range(0, expected.isCurve() ? z.length - d : z.length)

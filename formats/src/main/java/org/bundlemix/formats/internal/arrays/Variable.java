@@ -8,19 +8,22 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 
-/** A value in a NumPy or MATLAB file. */
+/** A variable stored in a NumPy or MATLAB file. */
 public sealed interface Variable {
-    /** Returns its kind and size, for a message. */
+    /** Returns the variable's kind and size as a phrase for messages, such as "4 x 3 array". */
     String describe();
 
     /**
-     * A real array.
+     * An array of real numbers.
      *
-     * @param values with the last index running fastest
-     * @param matlab whether its writer's habit is to stack along the last axis
+     * @param values the entries in row-major order (the last index varies fastest)
+     * @param matlab whether the array comes from MATLAB, where observations are conventionally stacked along the last
+     *     axis
      */
     record Numeric(int[] shape, double[] values, boolean matlab) implements Variable {
-        /** Takes values in which the first index runs fastest. */
+        /**
+         * Returns the array whose entries are {@code values} in column-major order (the first index varies fastest).
+         */
         public static Numeric columnMajor(int[] shape, double[] values, boolean matlab) {
             int[] backwards = IntStream.range(0, shape.length)
                     .map(axis -> shape.length - 1 - axis)
@@ -28,7 +31,7 @@ public sealed interface Variable {
             return new Numeric(Indices.select(shape, backwards), values, matlab).permuted(backwards);
         }
 
-        /** Returns the array whose axis i is this one's axis {@code order[i]}. */
+        /** Returns the array whose axis i is axis {@code order[i]} of this array. */
         public Numeric permuted(int... order) {
             int[] strides = new int[shape.length];
             for (int axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
@@ -51,12 +54,12 @@ public sealed interface Variable {
                     .toArray());
         }
 
-        /** Returns the values under each index of the first axis. */
+        /** Returns the flattened sub-array at each index of the first axis. */
         public List<double[]> rows() {
             return List.of(Matrices.rows(values, values.length / shape[0]));
         }
 
-        /** Returns the array under each index of the first axis. */
+        /** Returns the sub-array at each index of the first axis. */
         public List<Variable> slices() {
             return rows().stream()
                     .<Variable>map(row -> new Numeric(Arrays.copyOfRange(shape, 1, shape.length), row, matlab))
@@ -69,7 +72,7 @@ public sealed interface Variable {
         }
     }
 
-    /** A cell array, in MATLAB's own linear order. */
+    /** A MATLAB cell array, with its cells in MATLAB's linear (column-major) order. */
     record Cells(List<Variable> items) implements Variable {
         @Override
         public String describe() {
@@ -77,6 +80,6 @@ public sealed interface Variable {
         }
     }
 
-    /** Something that is not real numbers. */
+    /** A variable that cannot hold observations, such as text, a scalar or a complex array. */
     record Other(String describe) implements Variable {}
 }

@@ -20,7 +20,7 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Chooses among the variables of a NumPy or MATLAB file, and tells populations from observations in them. */
+/** Chooses which variables of a NumPy or MATLAB file to read, and splits each into populations and observations. */
 public record VariableReader(InputFile source, ObservationShape expected, ReadOptions options, ObservationSink sink) {
     private ObservationKind kind() {
         return expected.kind();
@@ -52,7 +52,9 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
         });
     }
 
-    /** Returns the variables that the options name, or else the only one that could be meant. */
+    /**
+     * Returns the variables that the options name or, if they name none, the only variable that satisfies {@code fits}.
+     */
     public static Map<String, Variable> chosen(
             InputFile source, Map<String, Variable> variables, ReadOptions options, Predicate<Variable> fits) {
         List<String> fitting = variables.keySet().stream()
@@ -63,7 +65,7 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                         ? fitting
                         : options.variables();
         if (names.isEmpty() && variables.values().stream().allMatch(Variable.Other.class::isInstance)) {
-            throw source.error("it holds no array of numbers"
+            throw source.error("the file holds no usable array of numbers"
                     + variables.entrySet().stream()
                             .limit(1)
                             .map(first -> ": " + first.getKey() + " is "
@@ -74,7 +76,7 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                 || !variables.keySet().containsAll(names)
                 || (options.variables().isEmpty() && names.size() > 1)) {
             throw source.error(Message.of(
-                            "it has several variables: ",
+                            "cannot determine which variable to read; the file has ",
                             variables.entrySet().stream()
                                     .limit(20)
                                     .map(v -> v.getKey() + " (" + v.getValue().describe() + ")")
@@ -82,14 +84,17 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                     .advising(
                             "; choose with ",
                             ReadRemedies.VARIABLE,
-                            " NAME, or with NAME,NAME or '*' for one population each"));
+                            " NAME, or give NAME,NAME or '*' to read several variables as one population each"));
         }
         Map<String, Variable> chosen = new LinkedHashMap<>();
         names.forEach(name -> chosen.put(name, Objects.requireNonNull(variables.get(name))));
         return chosen;
     }
 
-    /** A vector is no shape and no direction; beside matrices it is likely to be labels. */
+    /**
+     * Returns whether a variable is a candidate for reading. For shapes and directions a vector is not, because beside
+     * matrices it probably holds labels.
+     */
     private boolean couldHoldObservations(Variable variable) {
         if (variable instanceof Variable.Cells cells) {
             return cells.items().stream().anyMatch(this::couldHoldObservations);
@@ -107,14 +112,13 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                 return layouts(warnings).observations(List.of(array));
             }
             boolean last = options.layout().map(Layouts::isColumns).orElse(array.matlab());
-            warnings.accept(Message.of("took its ", last ? "last" : "first", " axis for the populations")
-                    .advising("; see ", ReadRemedies.LAYOUT));
+            warnings.accept(Message.of("assumed that the array's ", last ? "last" : "first", " axis indexes the populations").advising("; if it does not, set ", ReadRemedies.LAYOUT));
             return ofCells((last ? array.lastAxisFirst() : array).slices(), false, warnings);
         }
         if (variable instanceof Variable.Cells cells && !cells.items().isEmpty()) {
             return ofCells(cells.items(), true, warnings);
         }
-        throw new BadInputException("it holds no observations");
+        throw new BadInputException("the variable holds no observations");
     }
 
     private List<List<double[]>> ofCells(List<Variable> items, boolean mayBeObservations, Consumer<Message> warnings) {
@@ -126,7 +130,7 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
         List<Variable.Numeric> arrays = new ArrayList<>();
         for (Variable item : items) {
             if (!(item instanceof Variable.Numeric array)) {
-                throw new BadInputException("cell " + (arrays.size() + 1) + " is " + item.describe());
+                throw new BadInputException("every cell of a cell array must hold a numeric array, but cell " + (arrays.size() + 1) + " is " + item.describe());
             }
             arrays.add(array);
         }

@@ -1,4 +1,4 @@
-/** From named arrays, of any format, to observations. Not API. */
+/** Converts named arrays, from NumPy or MATLAB files, into observations. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.arrays;
 

@@ -12,7 +12,10 @@ import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.ReadOptions;
 
-/** What a column's name says about its values. */
+/**
+ * Infers from column names what their values mean: the unit of angles, the order of quaternion or tensor components,
+ * and whether a column is only a time or an index.
+ */
 public final class ColumnNames {
     private static final Pattern DEGREES = unit("deg(?:rees?|s)?", "[°º]|(?<=[a-z])Deg(?:rees?)?$");
     private static final Pattern RADIANS = unit("rad(?:ians?|s)?", "(?<=[a-z])Rad(?:ians?)?$");
@@ -32,7 +35,10 @@ public final class ColumnNames {
         return RADIANS.matcher(name).find() ? Optional.of(ReadOptions.AngleUnit.RADIANS) : Optional.empty();
     }
 
-    /** Returns the letters of a name in lower case, less any unit of angles: "lat" for "Lat (deg)". */
+    /**
+     * Normalises a column name for comparison, keeping only its letters and digits, in lower case, and removing any
+     * angle unit: "Lat (deg)" becomes "lat".
+     */
     public static String bare(String name) {
         return RADIANS.matcher(DEGREES.matcher(name).replaceAll(""))
                 .replaceAll("")
@@ -40,19 +46,22 @@ public final class ColumnNames {
                 .toLowerCase(Locale.ROOT);
     }
 
-    /** Returns the words of a name, which anything but a letter or a digit parts. */
+    /** Splits a column name into words at every character that is not a letter or a digit. */
     public static List<String> words(String name) {
         return Stream.of(name.split("[^\\p{L}\\d]+", -1))
                 .filter(word -> !word.isEmpty())
                 .toList();
     }
 
-    /** Returns whether the column says when or in which order something was measured, and not what. */
-    static boolean isBookkeeping(String name) {
+    /** Returns whether the name suggests a time or an index, rather than a measurement. */
+    static boolean isTimeOrIndex(String name) {
         return BOOKKEEPING.matcher(name).matches();
     }
 
-    /** Returns for each place of an observation the column that belongs there, which is its own unless the names say otherwise. */
+    /**
+     * Returns, for each value that the manifold expects, the index of the column that supplies it. This is the identity
+     * unless the names identify quaternion components or the entries of a symmetric 3 x 3 matrix.
+     */
     static int[] order(List<String> names, List<ObservationShape.Meaning> meanings) {
         List<String> bare = names.stream().map(ColumnNames::bare).toList();
         if (meanings.contains(ObservationShape.Meaning.SYMMETRIC_ENTRY)) {
@@ -67,7 +76,7 @@ public final class ColumnNames {
                 .orElse(Indices.all(names.size()));
     }
 
-    /** Finds the columns whose names are one stem with each of these endings. */
+    /** Finds columns whose names are a common stem followed by each of {@code endings}, such as qw, qx, qy and qz. */
     private static Optional<int[]> withEndings(List<String> names, String... endings) {
         return names.stream()
                 .filter(name -> name.endsWith(endings[0]))
@@ -87,11 +96,11 @@ public final class ColumnNames {
                 .filter(c -> Arrays.stream(realFirst).noneMatch(taken -> taken == c))
                 .iterator();
         int[] order = new int[meanings.size()];
-        for (int place = 0; place < order.length; place++) {
-            boolean real = meanings.get(place) == ObservationShape.Meaning.QUATERNION_REAL;
+        for (int index = 0; index < order.length; index++) {
+            boolean real = meanings.get(index) == ObservationShape.Meaning.QUATERNION_REAL;
             PrimitiveIterator.OfInt source =
-                    meanings.get(place) == ObservationShape.Meaning.QUATERNION_IMAGINARY ? imaginary : others;
-            order[place] = real ? realFirst[0] : source.hasNext() ? source.nextInt() : place;
+                    meanings.get(index) == ObservationShape.Meaning.QUATERNION_IMAGINARY ? imaginary : others;
+            order[index] = real ? realFirst[0] : source.hasNext() ? source.nextInt() : index;
         }
         return order;
     }

@@ -6,7 +6,7 @@ import java.time.temporal.IsoFields;
 import java.util.Locale;
 import org.bundlemix.formats.ReadOptions;
 
-/** How the population of a day, a week, a month or a year is named. */
+/** Names the population of the day, week, month or year that contains a date. */
 public final class Periods {
     private Periods() {}
 

@@ -12,23 +12,30 @@ import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.segmentation.Staircase;
 
 /**
- * Recognises an outline that steps from pixel to pixel, with its straight runs joined or not, and takes its staircase out.
- * The grid is found from the outline, so it may have been moved, scaled or turned since.
+ * Recognises an outline that steps from pixel to pixel, even if its collinear steps were merged, and smooths away its
+ * staircase pattern. The pixel grid is inferred from the outline itself, so the outline may have been translated,
+ * scaled or rotated.
  */
 public final class PixelChains {
-    /** How far from whole pixels a step may be, for coordinates that were scaled and then rounded. */
-    private static final double ROUNDING = 0.04;
+    /**
+     * How far a step may deviate from a whole number of pixels, relative to its length. This allows for coordinates
+     * that were scaled and then rounded.
+     */
+    private static final double ROUNDING_TOLERANCE = 0.04;
 
-    private static final double MOST_STEPS_ON_THE_GRID = 0.9;
+    private static final double MIN_SHARE_ON_GRID = 0.9;
 
-    /** A polygon that was drawn on a grid has few inner corners, and few sides that are one step long. */
-    private static final int FEWEST_TURNS_EACH_WAY = 4;
+    /**
+     * A pixel chain must turn left and right at least this often each. A polygon that was merely drawn on a grid has
+     * few concave corners, and few sides that are one pixel long.
+     */
+    private static final int MIN_TURNS_EACH_WAY = 4;
 
-    private static final double FEWEST_SINGLE_STEPS = 0.15;
+    private static final double MIN_SHARE_OF_SINGLE_STEPS = 0.15;
 
     private PixelChains() {}
 
-    /** Returns the smoothed outline, if this is such a chain. */
+    /** Returns the smoothed outline if {@code outline} is a chain of pixels, and otherwise empty. */
     public static Optional<double[]> smoothed(double[] outline) {
         if (outline.length % 2 != 0 || !Vectors.isFinite(outline)) {
             return Optional.empty();
@@ -38,7 +45,7 @@ public final class PixelChains {
                 .mapToObj(i -> Vectors.sum(vertices[(i + 1) % vertices.length], -1, vertices[i]))
                 .filter(edge -> Vectors.maxAbs(edge) > 0)
                 .toList();
-        // The shortest edge is the side of a pixel, or else its diagonal.
+        // The shortest edge is either the side of a pixel or its diagonal, so try both.
         return edges.stream().min(Comparator.comparingDouble(Vectors::norm)).stream()
                 .flatMap(u -> Stream.of(u, new double[] {(u[0] + u[1]) / 2, (u[1] - u[0]) / 2}))
                 .flatMap(side -> onGrid(edges, side).stream())
@@ -52,7 +59,10 @@ public final class PixelChains {
                                 .toArray()));
     }
 
-    /** Returns the edges in whole pixels, if nearly all run along the grid or its diagonals. */
+    /**
+     * Returns the edges in whole pixels of the grid whose unit step is {@code side}, or empty unless at least 90% of
+     * them run along that grid's axes or diagonals.
+     */
     private static Optional<List<long[]>> onGrid(List<double[]> edges, double[] side) {
         double square = Vectors.dot(side, side);
         List<long[]> steps = new ArrayList<>();
@@ -64,9 +74,9 @@ public final class PixelChains {
             long[] step = {Math.round(along), Math.round(across)};
             boolean straight = step[0] == 0 || step[1] == 0 || Math.abs(step[0]) == Math.abs(step[1]);
             boolean whole =
-                    Math.abs(along - Math.rint(along)) + Math.abs(across - Math.rint(across)) <= ROUNDING * length;
+                    Math.abs(along - Math.rint(along)) + Math.abs(across - Math.rint(across)) <= ROUNDING_TOLERANCE * length;
             off += straight && whole ? 0 : 1;
-            if (!(length <= Limits.COLUMNS) || off > (1 - MOST_STEPS_ON_THE_GRID) * edges.size()) {
+            if (!(length <= Limits.COLUMNS) || off > (1 - MIN_SHARE_ON_GRID) * edges.size()) {
                 return Optional.empty();
             }
             steps.add(step);
@@ -88,10 +98,12 @@ public final class PixelChains {
                     ? 1
                     : 0;
         }
-        return Math.min(left, right) >= FEWEST_TURNS_EACH_WAY && single >= FEWEST_SINGLE_STEPS * (left + right);
+        return Math.min(left, right) >= MIN_TURNS_EACH_WAY && single >= MIN_SHARE_OF_SINGLE_STEPS * (left + right);
     }
 
-    /** Returns the cross product of a step with the one before it. */
+    /**
+     * Returns the cross product of the previous step with step {@code index}, whose sign is the direction of the turn.
+     */
     private static long turn(List<long[]> steps, int index) {
         long[] before = steps.get(Math.floorMod(index - 1, steps.size()));
         long[] step = steps.get(index % steps.size());

@@ -1,4 +1,7 @@
-/** What names and values say about the numbers in a file of any format: units, orders and pixel chains. */
+/**
+ * Infers what the numbers in a file of any format mean, from their names and values: angle units, the order of
+ * components, and outlines that follow pixels. Not API.
+ */
 @NullMarked
 package org.bundlemix.formats.internal.conventions;
 

@@ -17,9 +17,10 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 
 /**
- * A table's column names, and where its data start. Titles and comments above them are passed over.
+ * The column names of a text table, and the line on which its data start. Titles and comments above the header are
+ * skipped.
  *
- * @param names one for each column; all are empty if there is no header
+ * @param names one name for each column; all are empty strings if there is no header
  */
 public record Header(List<String> names, boolean present, long firstLine) {
     public static final int SEARCHED_ROWS = 100;
@@ -37,7 +38,7 @@ public record Header(List<String> names, boolean present, long firstLine) {
         if (numeric.isEmpty()) {
             Row last = rows.isEmpty() ? new Row(1, List.of(), false) : rows.get(Math.min(1, rows.size() - 1));
             throw table.source()
-                    .error(last.line(), rows.size() < 2 ? "there are no observations" : "no row has a number in it");
+                    .error(last.line(), rows.size() < 2 ? "there are no observations" : "no number was found in the first rows of the table; check the file's contents and its delimiter");
         }
         List<Row> later = numeric.subList(numeric.size() / 2, numeric.size());
         Row typical = later.stream()
@@ -54,7 +55,7 @@ public record Header(List<String> names, boolean present, long firstLine) {
         }
         Optional<Row> header = mayHaveHeader ? textHeader(rows.subList(0, first), typical) : Optional.empty();
         if (header.isEmpty()) {
-            // A row of numbers above the first typical one is faulty data, and must not pass for a title.
+            // A numeric row above the first typical row is malformed data, and must not be skipped as a title.
             while (first > 0 && isFaultyData(rows.get(first - 1), typical)) {
                 first--;
             }
@@ -68,7 +69,10 @@ public record Header(List<String> names, boolean present, long firstLine) {
         return named(table, header.get(), typical, options);
     }
 
-    /** Loggers and spreadsheets put a row of units under the names. */
+    /**
+     * Returns whether {@code row} is a row of units, which data loggers and spreadsheets often put under the column
+     * names.
+     */
     private static boolean givesUnits(Row row, Row above, Row typical) {
         return row.line() == above.line() + 1
                 && !isComment(above)
@@ -101,14 +105,20 @@ public record Header(List<String> names, boolean present, long firstLine) {
                 && (row.numbers() == row.filled() || (row.numbers() > 0 && row.width() == typical.width()));
     }
 
-    /** A line that starts with # or % and a space, or has no number. A population may be named #1. */
+    /**
+     * Returns whether a row is a comment: it starts with # or %, and either a space follows or the row has no number.
+     * The second condition allows a population named #1.
+     */
     private static boolean isComment(Row row) {
         String start = row.cell(0);
         return (start.startsWith("#") || start.startsWith("%"))
                 && (start.length() == 1 || start.charAt(1) == ' ' || row.numbers() == 0);
     }
 
-    /** Of the rows of text that are wide enough, prefers one that has a known name, and then the last. */
+    /**
+     * Chooses the header among the sufficiently wide text rows above the data. Prefers the last row with a well-known
+     * column name, and otherwise takes the last row that is not too wide.
+     */
     private static Optional<Row> textHeader(List<Row> above, Row typical) {
         List<Row> wide = new ArrayList<>();
         for (Row raw : above) {
@@ -130,7 +140,7 @@ public record Header(List<String> names, boolean present, long firstLine) {
         return row.cells().stream().anyMatch(cell -> KNOWN.contains(cell.toLowerCase(Locale.ROOT)));
     }
 
-    /** NumPy writes a header behind "# ". */
+    /** Removes the comment mark from a row, because NumPy writes its header after "# ". */
     private static Row uncommented(Row row) {
         if (!isComment(row)) {
             return row;
@@ -140,7 +150,10 @@ public record Header(List<String> names, boolean present, long firstLine) {
         return new Row(row.line(), cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells, false);
     }
 
-    /** pandas names columns 0, 1, 2, after an empty cell if it writes the index. */
+    /**
+     * Returns whether {@code row} is the default header of pandas: 0, 1, 2, ..., preceded by an empty cell if the index
+     * was written. Throws if the row could equally be data.
+     */
     private static boolean isNumberedHeader(Table table, Row row, List<Row> rows) {
         int skip = row.cell(0).isEmpty() ? 1 : 0;
         if (!IntStream.range(skip, row.width()).allMatch(c -> row.cell(c).equals(Integer.toString(c - skip)))) {
@@ -151,10 +164,9 @@ public record Header(List<String> names, boolean present, long firstLine) {
             throw table.source()
                     .error(
                             row.line(),
-                            Message.of("this row may be data or the column names of pandas")
+                            Message.of("this row (0, 1, 2, ...) could be either data or the default header that pandas writes")
                                     .advising(
-                                            "; say which with ",
-                                            ReadRemedies.HEADER.to("yes", "true"),
+                                            "; specify whether it is a header with ", ReadRemedies.HEADER.to("yes", "true"),
                                             " or ",
                                             ReadRemedies.HEADER.to("no", "false")));
         }
@@ -174,17 +186,13 @@ public record Header(List<String> names, boolean present, long firstLine) {
                     throw table.source()
                             .error(
                                     typical.line(),
-                                    Message.of("under one name, this may be two columns or one with a decimal comma")
+                                    Message.of("the header has one name, so this row could be either two comma-separated values or one number with a decimal comma")
                                             .advising(
-                                                    "; say which with ",
-                                                    ReadRemedies.DELIMITER,
-                                                    " ',' or ",
-                                                    ReadRemedies.DELIMITER,
-                                                    " ';'"));
+                                                    "; use ", ReadRemedies.DELIMITER, " ',' for two values, or ", ReadRemedies.DELIMITER, " ';' for one"));
                 }
                 return new Header(List.of("", ""), false, header.line() + 1);
             }
-            // R's write.table gives the row names no header cell.
+            // R's write.table writes no header cell for the column of row names.
             if (!data.stream()
                             .allMatch(row ->
                                     row.width() > names.size() && row.cell(0).matches("\\d+|\\D.*"))
@@ -192,10 +200,10 @@ public record Header(List<String> names, boolean present, long firstLine) {
                 throw table.source()
                         .error(
                                 typical.line(),
-                                Message.of("the row has " + typical.width() + " cells, and the header on line "
+                                Message.of("the row has " + typical.width() + " cells, but the header on line "
                                                 + header.line() + " has " + names.size())
                                         .advising(
-                                                "; if that line is a title, give ",
+                                                "; if that line is a title rather than a header, give ",
                                                 ReadRemedies.HEADER.to("no", "false")));
             }
             names.add(0, "");
@@ -207,7 +215,7 @@ public record Header(List<String> names, boolean present, long firstLine) {
         return String.join(",", row.cells()).matches("-?\\d+(,\\d+)?");
     }
 
-    /** With no header, outlines that are given one a row may have any lengths. */
+    /** Widens a table without a header to its longest row, because outlines given one to a row may differ in length. */
     public Header widenedToLongestRow(Table table) {
         if (present || names.size() <= 3) {
             return this;
@@ -220,7 +228,7 @@ public record Header(List<String> names, boolean present, long firstLine) {
         return new Header(Collections.nCopies(width[0], ""), false, firstLine);
     }
 
-    /** Passes over comments, and the repeated headers of files that were joined end to end. */
+    /** Returns whether {@code row} holds data, rather than a comment or a header repeated by concatenating files. */
     public boolean isData(Row row) {
         return row.line() >= firstLine
                 && !(isComment(row) && (row.width() != names.size() || row.numbers() == 0))
@@ -229,17 +237,19 @@ public record Header(List<String> names, boolean present, long firstLine) {
 
     public void requireWidth(InputFile source, Row row) {
         if (row.width() > names.size()) {
-            throw source.error(row.line(), "the row has " + row.width() + " cells, and the table has " + names.size());
+            throw source.error(row.line(), "the row has " + row.width() + " cells, but the table's column count is " + names.size());
         }
     }
 
-    /** Returns whether a column holds the row names of R or the index of pandas. */
+    /** Returns whether a column holds R's row names or a pandas index. */
     public boolean isRowNames(int column) {
-        return present && ((column == 0 && names.get(0).isEmpty()) || isOfLostIndex(names.get(column)));
+        return present && ((column == 0 && names.get(0).isEmpty()) || isSavedIndexName(names.get(column)));
     }
 
-    /** Returns whether a name is what pandas calls an index that went through a file. */
-    public static boolean isOfLostIndex(String name) {
+    /**
+     * Returns whether {@code name} is one that pandas gives to an unnamed index that was saved to a file and read back.
+     */
+    public static boolean isSavedIndexName(String name) {
         return name.matches("(?i)Unnamed: 0(\\.\\d+)?|__index_level_\\d+__");
     }
 }

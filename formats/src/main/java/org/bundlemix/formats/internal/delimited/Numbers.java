@@ -14,17 +14,19 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Reads the numbers of one table, under the one decimal mark that it uses.
+/**
+ * Parses the numbers of one table, all with the same decimal mark.
  *
- * @param typed whether it is a workbook, whose numeric cells have a point whatever its text cells have
+ * @param typed whether the table comes from a workbook, whose numeric cells always use a decimal point, whatever mark
+ *     its text cells use
  */
 public record Numbers(InputFile source, char mark, boolean typed) {
     private static final Pattern NUMERIC =
             Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,'\u2019\\h]*+([eE][-+\u2212]?\\d++)?");
     private static final Pattern MISSING = Pattern.compile("(?i)[-+]?(nan|na|n/a|#n/a|null|none|inf|infinity)");
 
-    /** Reads as a decimal or as thousands alike: 1,234. */
-    private static final Pattern EITHER = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
+    /** Matches a number such as 1,234, whose separator could be either a decimal mark or a thousands separator. */
+    private static final Pattern AMBIGUOUS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:_\\d{3})++(\\.\\d*)?");
 
@@ -32,12 +34,12 @@ public record Numbers(InputFile source, char mark, boolean typed) {
         this(source, mark, false);
     }
 
-    /** Returns whether a cell is a number in any style, or stands for one that is missing. */
+    /** Returns whether {@code cell} is a number in any supported notation, or a missing-value code such as NA. */
     public static boolean looksNumeric(String cell) {
         return NUMERIC.matcher(cell).matches() || isMissing(cell);
     }
 
-    /** Returns whether a cell is, or was meant to be, a number: 12 mm is. */
+    /** Returns whether {@code cell} starts with a number, as "12 mm" does, or is a missing-value code. */
     public static boolean startsNumeric(String cell) {
         return NUMERIC.matcher(cell).lookingAt() || isMissing(cell);
     }
@@ -46,27 +48,30 @@ public record Numbers(InputFile source, char mark, boolean typed) {
         return MISSING.matcher(cell).matches();
     }
 
-    /** Finds the decimal mark from the first number in the given columns that can be read only one way. */
+    /**
+     * Detects the table's decimal mark from the first unambiguous number in {@code columns}, unless the options set the
+     * mark.
+     */
     public static Numbers of(Table table, long firstLine, int[] columns, ReadOptions options) {
         boolean typed = table.text().commaSeparated();
         if (options.decimalMark().isPresent()) {
             return new Numbers(table.source(), options.decimalMark().get(), typed);
         }
         List<Character> certain = new ArrayList<>();
-        Map<Character, BadInputException> doubts = new HashMap<>();
+        Map<Character, BadInputException> ambiguities = new HashMap<>();
         table.scan(row -> {
             for (int i = 0; i < columns.length && row.line() >= firstLine && certain.isEmpty(); i++) {
                 String cell = row.cell(columns[i]);
                 int last = typed && !cell.contains(",") ? -1 : Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
-                if (last >= 0 && EITHER.matcher(cell).matches()) {
-                    doubts.computeIfAbsent(
+                if (last >= 0 && AMBIGUOUS.matcher(cell).matches()) {
+                    ambiguities.computeIfAbsent(
                             cell.charAt(last),
                             mark -> table.source()
                                     .error(
                                             row.line(),
-                                            Message.of("'", cell, "' may be a decimal or thousands")
+                                            Message.of("'", cell, "' is ambiguous, because its separator could be a decimal mark or a thousands separator")
                                                     .advising(
-                                                            "; say which with ",
+                                                            "; specify the decimal mark with ",
                                                             ReadRemedies.DECIMAL.to("comma", "','"),
                                                             " or ",
                                                             ReadRemedies.DECIMAL.to("point", "'.'"))));
@@ -76,14 +81,14 @@ public record Numbers(InputFile source, char mark, boolean typed) {
             }
             return certain.isEmpty();
         });
-        BadInputException comma = doubts.get(',');
-        if (certain.isEmpty() && comma != null && (doubts.size() > 1 || table.delimiter() != ';')) {
+        BadInputException comma = ambiguities.get(',');
+        if (certain.isEmpty() && comma != null && (ambiguities.size() > 1 || table.delimiter() != ';')) {
             throw comma;
         }
         return new Numbers(table.source(), certain.isEmpty() ? (comma == null ? '.' : ',') : certain.get(0), typed);
     }
 
-    /** Returns a finite number, or NaN if the cell is none. */
+    /** Returns the finite number in {@code cell}, or NaN if the cell does not hold one. */
     public double parse(String cell) {
         double value =
                 mark == '.' || typed ? Parsing.parse(cell, text -> NumberInput.parseDouble(text, true)) : Double.NaN;
@@ -103,7 +108,7 @@ public record Numbers(InputFile source, char mark, boolean typed) {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** Returns a cell's finite number, or throws with the line, the column and the cause. */
+    /** Returns the finite number in a cell, or throws an error that gives the line, the column and the cause. */
     public double read(Row row, int column, IntFunction<String> describe) {
         double value = parse(row.cell(column));
         if (Double.isNaN(value)) {
@@ -112,7 +117,7 @@ public record Numbers(InputFile source, char mark, boolean typed) {
         return value;
     }
 
-    /** Says what a cell is that is not a finite number. */
+    /** Explains why {@code cell} is not a finite number, as a phrase that completes "column x is ...". */
     Message whyNoNumber(String cell) {
         String shown = "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
         if (cell.isEmpty() || !looksNumeric(cell)) {
@@ -121,6 +126,6 @@ public record Numbers(InputFile source, char mark, boolean typed) {
         return Double.isNaN(new Numbers(source, mark == '.' ? ',' : '.').parse(cell))
                 ? Message.of(shown, ", which is not a finite number")
                 : Message.of(shown, ", but the file's decimal mark is '", mark, "'")
-                        .advising("; see ", ReadRemedies.DECIMAL);
+                        .advising("; to change the decimal mark, use ", ReadRemedies.DECIMAL);
     }
 }

@@ -3,9 +3,9 @@ package org.bundlemix.formats.internal.delimited;
 import java.util.List;
 
 /**
- * One line of a table, with its cells trimmed and those at its end that are empty dropped.
+ * One row of a text table, with its cells trimmed and its trailing empty cells removed.
  *
- * @param afterGap whether a blank line came before it
+ * @param afterGap whether the row follows a blank line
  */
 public record Row(long line, List<String> cells, boolean afterGap) {
     public String cell(int column) {

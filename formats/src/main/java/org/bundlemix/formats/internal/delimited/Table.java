@@ -21,7 +21,10 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.Text;
 
-/** Delimited text as rows, read afresh on each pass so that a large file is never held as strings. */
+/**
+ * Delimited text as a sequence of rows. The text is parsed again on every pass, so that a large file is never held in
+ * memory as strings.
+ */
 public record Table(Text text, char delimiter) {
     private static final int SNIFFED_LINES = 60;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?");
@@ -35,7 +38,10 @@ public record Table(Text text, char delimiter) {
         return new Table(text, text.commaSeparated() ? ',' : options.delimiter().orElseGet(() -> sniff(head)));
     }
 
-    /** Takes the first delimiter that cuts a number out of most lines. The comma is late, as it may be a decimal mark. */
+    /**
+     * Detects the delimiter as the first candidate that splits off a numeric cell in at least half of the sampled
+     * lines. The comma is tried late, because it may be a decimal mark.
+     */
     private static char sniff(List<String> head) {
         Matcher declared = DECLARED.matcher(head.get(0));
         if (declared.matches() && !declared.group(1).equals("\"")) {
@@ -49,14 +55,14 @@ public record Table(Text text, char delimiter) {
             return ' ';
         }
         for (char candidate : "\t;|, ".toCharArray()) {
-            if (2 * later.stream().filter(line -> cutsNumber(line, candidate)).count() >= later.size()) {
+            if (2 * later.stream().filter(line -> splitsOffNumber(line, candidate)).count() >= later.size()) {
                 return candidate;
             }
         }
         return later.get(0).contains(";") ? ';' : later.get(0).contains("\t") ? '\t' : ',';
     }
 
-    private static boolean cutsNumber(String line, char delimiter) {
+    private static boolean splitsOffNumber(String line, char delimiter) {
         List<String> cells = new ArrayList<>();
         boolean quoted = false;
         int start = 0;
@@ -76,14 +82,14 @@ public record Table(Text text, char delimiter) {
         return text.source();
     }
 
-    /** Returns the first rows. */
+    /** Returns up to {@code count} non-blank rows from the start of the table. */
     public List<Row> head(int count) {
         List<Row> rows = new ArrayList<>();
         scan(row -> rows.add(row) && rows.size() < count);
         return rows;
     }
 
-    /** Visits the rows that are not blank, for as long as the visitor returns true. */
+    /** Passes each non-blank row to {@code visitor}, until the visitor returns false. */
     public void scan(Predicate<Row> visitor) {
         long line = 0;
         boolean gap = false;
@@ -108,7 +114,10 @@ public record Table(Text text, char delimiter) {
         }
     }
 
-    /** A stray quote makes one cell of all that follows, up to the next quote or the end. Such a cell's later lines look like rows. */
+    /**
+     * Throws if a cell appears to start with an unclosed quote. Such a quote merges everything up to the next quote, or
+     * the end of the file, into one cell, whose later lines then look like rows.
+     */
     private void requireQuotesClosed(Row row) {
         for (String cell : row.cells()) {
             if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
@@ -119,17 +128,20 @@ public record Table(Text text, char delimiter) {
                         && later.stream().anyMatch(this::looksLikeRow)) {
                     throw source().error(
                                     row.line(),
-                                    "a quote opens here and is not closed, so it would swallow the "
+                                    "a quote opens on this line and is not closed, so one cell would absorb the "
                                             + Texts.counted(later.size(), "line")
-                                            + " after it; close it, or write it twice within a quoted cell");
+                                            + " after it; close the quote or, for a literal quote mark, double it inside a quoted cell");
                 }
             }
         }
     }
 
-    /** In prose a space follows each comma. */
+    /**
+     * Returns whether a line inside a quoted cell looks like a row rather than prose, in which a space follows each
+     * comma.
+     */
     private boolean looksLikeRow(String line) {
-        return cutsNumber(line, delimiter)
+        return splitsOffNumber(line, delimiter)
                 || line.matches("(?s)\\S+" + Pattern.quote(String.valueOf(delimiter)) + "\\S+");
     }
 

@@ -6,9 +6,12 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.typed.Cells;
 
-/** A line of text as a row of a typed table. */
+/** Presents one row of a text table as a row of a typed table. */
 public record TextCells(Row row, Numbers numbers) implements Cells {
-    /** How R, pandas and spreadsheets write a missing value. A word such as none or null is a level. */
+    /**
+     * The ways in which R, pandas and spreadsheets write a missing value. Words such as none and null are deliberately
+     * absent, because they can be factor levels.
+     */
     private static final Pattern MISSING = Pattern.compile("|NA|<NA>|NaN|nan|NaT|N/A|n/a|#N/A|#[A-Z/0]+[!?]");
 
     @Override

@@ -8,7 +8,7 @@ import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** The rows under a header as a typed table, whose types are inferred from the text. */
+/** Presents the data rows of a text table as a typed table, whose column types are inferred from the text. */
 public final class TextTable extends TypedTable {
     private final Table table;
     private final Header header;

@@ -1,4 +1,4 @@
-/** Delimited text as rows, a header and numbers, whatever they mean. Not API. */
+/** Parses delimited text into rows, a header and numbers, without interpreting the columns. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.delimited;
 

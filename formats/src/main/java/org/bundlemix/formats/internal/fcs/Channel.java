@@ -12,40 +12,45 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.formats.internal.NumberType;
 
 /**
- * One parameter of an FCS file, and how its stored numbers become values on a linear scale.
+ * One parameter (channel) of an FCS file, and the conversion of its stored numbers to a linear scale.
  *
- * @param mask the bits of a stored integer that count
- * @param decadesEach for a logarithmic amplifier, the decades of one step of the stored number, and else zero
- * @param factor the value of a stored zero on such an amplifier, and else one over the gain
- * @param range of the stored numbers; 0 if it is not given
- * @param isClock whether the file says that it is a time or an index
+ * @param mask the significant bits of a stored integer
+ * @param decadesPerStep for a logarithmic amplifier, the decades per unit of the stored number; otherwise 0
+ * @param factor for a logarithmic amplifier, the linear value of a stored 0; otherwise 1 / gain
+ * @param range the range of the stored numbers ($PnR), or 0 if the file gives none
+ * @param isClock whether the file declares the channel to be a time, an index or a classification
  */
 record Channel(
         String name,
         String marker,
         NumberType type,
         long mask,
-        double decadesEach,
+        double decadesPerStep,
         double factor,
         double range,
         boolean isClock) {
-    private static final int MOST = 10_000;
+    private static final int MAX_CHANNELS = 10_000;
 
-    /** How FlowJo and others name a channel that they have compensated. */
+    /** The prefix that FlowJo and other programs add to the name of a compensated channel. */
     private static final Pattern COMPENSATED = Pattern.compile("(?i)^(FJ)?Comp[-_]");
 
-    /** A mass cytometer describes each pulse by these. Other instruments have a Width that is a measurement. */
-    private static final Pattern OF_A_PULSE = Pattern.compile("(?i)(event|cell)_length|center|offset|width|residual");
+    /**
+     * The channels in which a mass cytometer describes each pulse. On other instruments, Width is a real measurement.
+     */
+    private static final Pattern PULSE_PARAMETER = Pattern.compile("(?i)(event|cell)_length|center|offset|width|residual");
 
     static List<Channel> all(DataSet set) {
         long count = set.count("$PAR").orElse(0L);
         return IntStream.rangeClosed(
-                        1, Checks.between("$PAR, the number of channels,", (int) Math.min(count, MOST + 1), 1, MOST))
+                        1, Checks.between("$PAR, the number of channels,", (int) Math.min(count, MAX_CHANNELS + 1), 1, MAX_CHANNELS))
                 .mapToObj(n -> of(set, "$P" + n))
                 .toList();
     }
 
-    /** Returns the index of the channel with a name, or else with that marker, or else at that position from 1. */
+    /**
+     * Returns the index of the channel that {@code given} refers to, trying it as a name, a marker, a name without its
+     * "Comp-" prefix, and finally a position from 1.
+     */
     static int named(String given, List<Channel> channels) {
         String wanted = given.strip();
         for (Function<Channel, String> key : List.<Function<Channel, String>>of(
@@ -56,8 +61,8 @@ record Channel(
                     .filter(c -> key.apply(channels.get(c)).equalsIgnoreCase(wanted))
                     .toArray();
             if (found.length > 1) {
-                throw new BadInputException("channels " + (found[0] + 1) + " and " + (found[1] + 1) + " are both '"
-                        + wanted + "'; give a name or a position");
+                throw new BadInputException("channels " + (found[0] + 1) + " and " + (found[1] + 1) + " both match '"
+                        + wanted + "'; select the channel by a unique name or by its position");
             }
             if (found.length == 1) {
                 return found[0];
@@ -74,26 +79,26 @@ record Channel(
         NumberType type = type(set, prefix);
         double range = first(set.numbers(prefix + "R"), 0);
         double[] amplifier = set.numbers(prefix + "E");
-        // Floats are stored on a linear scale, whatever the keyword says.
+        // Floats are always stored on a linear scale, whatever $PnE says.
         double decades = type.kind() == NumberType.Kind.FLOAT ? 0 : first(amplifier, 0);
         double gain = first(set.numbers(prefix + "G"), 1);
         if (decades > 0 && range <= 0) {
             throw new BadInputException(
-                    prefix + "E says that the channel is logarithmic, and " + prefix + "R gives no range");
+                    prefix + "E declares a logarithmic channel, but " + prefix + "R gives no range, so the channel cannot be converted to a linear scale");
         }
-        // The bits above the range, rounded up to a power of two, may hold anything.
+        // Bits above the range (rounded up to a power of two) may hold anything, so they are masked out.
         long mask = type.kind() == NumberType.Kind.FLOAT || range < 2 || range > 0x1p62
                 ? -1
                 : 2 * Long.highestOneBit((long) Math.ceil(range) - 1) - 1;
-        // Old writers give 0 for the value of a stored zero, which the standard says to read as 1.
-        double least = amplifier.length > 1 && amplifier[1] > 0 ? amplifier[1] : 1;
+        // Old software writes 0 as the linear value of a stored 0, which the standard says to read as 1.
+        double valueAtZero = amplifier.length > 1 && amplifier[1] > 0 ? amplifier[1] : 1;
         return new Channel(
                 set.text(prefix + "N").orElse(prefix.substring(1)),
                 set.text(prefix + "S").orElse(""),
                 type,
                 mask,
                 decades > 0 ? decades / range : 0,
-                decades > 0 ? least : gain > 0 ? 1 / gain : 1,
+                decades > 0 ? valueAtZero : gain > 0 ? 1 / gain : 1,
                 range,
                 set.text(prefix + "TYPE")
                         .filter(kind -> kind.matches("(?i)time|index|classification"))
@@ -113,12 +118,12 @@ record Channel(
                     default -> false;
                 };
         if (!fits) {
-            throw new BadInputException("data of type " + kind + " with " + prefix + "B " + bits
-                    + " are not read, but only integers in whole bytes and floats; export it as FCS 3.0 or 3.1");
+            throw new BadInputException("FCS data of type " + kind + " with " + prefix + "B " + bits
+                    + " are not supported (only floats and integers of a whole number of bytes are); export the file as FCS 3.0 or 3.1");
         }
         String order = set.required("$BYTEORD").replace(" ", "");
         if (!"1,2,3,4,5,6,7,8".startsWith(order) && !"8,7,6,5,4,3,2,1".endsWith(order)) {
-            throw new BadInputException("the byte order " + order + " is not read; export it as FCS 3.1");
+            throw new BadInputException("the byte order " + order + " ($BYTEORD) is not supported; export the file as FCS 3.1");
         }
         return new NumberType(
                 kind.equals("I") ? NumberType.Kind.UNSIGNED : NumberType.Kind.FLOAT,
@@ -132,23 +137,26 @@ record Channel(
 
     double read(byte[] data, int at) {
         double stored = type.value(type.bits(data, at) & mask);
-        return factor * (decadesEach == 0 ? stored : Math.pow(10, decadesEach * stored));
+        return factor * (decadesPerStep == 0 ? stored : Math.pow(10, decadesPerStep * stored));
     }
 
     boolean isLinearFloat() {
-        return type.kind() == NumberType.Kind.FLOAT && type.bytes() == Float.BYTES && decadesEach == 0;
+        return type.kind() == NumberType.Kind.FLOAT && type.bytes() == Float.BYTES && decadesPerStep == 0;
     }
 
-    /** Returns what messages and the report call it. */
+    /** Returns the channel's name for messages and the report, followed by its marker if that is different. */
     String title() {
         return marker.isEmpty() || marker.equalsIgnoreCase(name) ? name : name + " (" + marker + ")";
     }
 
-    /** Returns whether it is the time or the number of an event, or only describes the pulse of a mass cytometer. */
-    boolean isBookkeeping(List<Channel> all) {
+    /**
+     * Returns whether this channel is a time, an event counter or a mass cytometer's pulse parameter, rather than a
+     * measurement of the cell.
+     */
+    boolean isAcquisitionParameter(List<Channel> all) {
         return isClock
                 || name.matches("(?i)time([ _]?[lm]sw)?|hdr-(t|ce|se|v)|event ?(#|number|count)")
-                || (OF_A_PULSE.matcher(name).matches()
+                || (PULSE_PARAMETER.matcher(name).matches()
                         && all.stream().anyMatch(other -> other.name.matches("(?i)(event|cell)_length|residual")));
     }
 
@@ -156,13 +164,16 @@ record Channel(
         return COMPENSATED.matcher(name).find();
     }
 
-    /** Returns whether the number that is stored at a place is the detector's last. */
+    /** Returns whether the number stored at byte offset {@code at} is at the top of the detector's range. */
     boolean isSaturated(byte[] data, int at) {
         double stored = type.value(type.bits(data, at) & mask);
         return range > 2 && stored >= range - 1 && stored <= range;
     }
 
-    /** Returns whether a stored number is one that an instrument gives, and not a cut through two of those. */
+    /**
+     * Returns whether the number at byte offset {@code at} has a magnitude that an instrument could produce. Bytes read
+     * at a misaligned offset usually do not.
+     */
     boolean isPlausible(byte[] data, int at) {
         double size = Math.abs(type.value(type.bits(data, at)));
         return type.kind() == NumberType.Kind.FLOAT ? size == 0 || (size > 1e-9 && size < 1e12) : size <= range;

@@ -23,13 +23,13 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Registers {@code fcs}. */
+/** The {@code fcs} format: the events of a flow or mass cytometer, in the Flow Cytometry Standard. */
 public final class FcsFormat extends BuiltInFormat {
     private static final Pattern START = Pattern.compile("FCS\\d\\.\\d {4}");
     private static final int START_BYTES = 10;
 
     public FcsFormat() {
-        super("fcs", "The events of a flow or mass cytometer", Evidence.MAGIC_BYTES, "fcs", "lmd");
+        super("fcs", "Flow or mass cytometry events in FCS files", Evidence.MAGIC_BYTES, "fcs", "lmd");
     }
 
     @Override
@@ -47,7 +47,7 @@ public final class FcsFormat extends BuiltInFormat {
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         if (shape.kind().isPlanar()) {
-            throw file.error(Message.of("an FCS file holds events, which are not shapes")
+            throw file.error(Message.of("an FCS file holds cytometry events, but the chosen manifold expects shapes")
                     .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "euclidean")));
         }
         sink.use(ReadRemedies.COLUMNS, ReadRemedies.VARIABLE);
@@ -59,7 +59,10 @@ public final class FcsFormat extends BuiltInFormat {
         });
     }
 
-    /** A later data set may be another well, or the same events again in another version, so only the user can choose. */
+    /**
+     * Returns the data sets that the options select, by default only the first. A later data set may be another well or
+     * a copy of the same events in another FCS version, so only the user can decide to read it.
+     */
     private static Map<String, DataSet> chosen(List<DataSet> all, ReadOptions options, ObservationSink sink) {
         List<String> numbers =
                 IntStream.rangeClosed(1, all.size()).mapToObj(Integer::toString).toList();
@@ -68,11 +71,11 @@ public final class FcsFormat extends BuiltInFormat {
                 : options.variables().equals(List.of("*")) ? numbers : options.variables();
         if (!numbers.containsAll(wanted)) {
             throw new BadInputException(
-                    Message.of(ReadRemedies.VARIABLE, " takes the numbers of its data sets, from 1 to ", all.size()));
+                    Message.of(ReadRemedies.VARIABLE, " must select the data sets of this FCS file by number, from 1 to ", all.size()));
         }
         sink.tally(
-                Message.of("FCS files of several data sets, of which the first was read")
-                        .advising(" (", ReadRemedies.VARIABLE, " takes others by number, or '*')"),
+                Message.of("number of FCS files with several data sets, of which only the first was read")
+                        .advising(" (", ReadRemedies.VARIABLE, " selects others by number, or all with '*')"),
                 all.size() > 1 && options.variables().isEmpty() ? 1 : 0);
         Map<String, DataSet> chosen = new LinkedHashMap<>();
         wanted.forEach(number -> chosen.put(number, all.get(numbers.indexOf(number))));
@@ -83,17 +86,17 @@ public final class FcsFormat extends BuiltInFormat {
         List<Channel> channels = Channel.all(set);
         int[] chosen = options.coordinates().isEmpty()
                 ? IntStream.range(0, channels.size())
-                        .filter(c -> !channels.get(c).isBookkeeping(channels))
+                        .filter(c -> !channels.get(c).isAcquisitionParameter(channels))
                         .toArray()
                 : options.coordinates().stream()
                         .mapToInt(name -> Channel.named(name, channels))
                         .toArray();
-        Checks.atLeast("the number of channels besides time", chosen.length, 1);
+        Checks.atLeast("the number of measurement channels (excluding times and counters)", chosen.length, 1);
         sink.nameCoordinates(
                 Indices.select(channels, chosen).stream().map(Channel::title).toList());
         sink.requireMarkers(
                 Indices.select(channels, chosen).stream().map(Channel::marker).toList());
-        FcsMeanings.tell(set, channels, chosen, options, sink);
+        FcsMeanings.report(set, channels, chosen, options, sink);
         Optional<Spillover> spillover =
                 options.compensates() && channels.stream().noneMatch(Channel::isCompensated)
                         ? Optional.of(Spillover.of(set, channels))
@@ -101,9 +104,9 @@ public final class FcsFormat extends BuiltInFormat {
         DataSet.Events events = set.events(channels, warning -> options.warn(file.name() + ": " + warning));
         if (events.count() == 0 && !options.skipsInvalid()) {
             throw new BadInputException(
-                    Message.of("it has no events").advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
+                    Message.of("the FCS file has no events").advising("; ", ReadRemedies.SKIP_INVALID, " skips such files"));
         }
-        sink.tally("FCS files left out for having no events", events.count() == 0 ? 1 : 0);
+        sink.tally("number of FCS files left out for having no events", events.count() == 0 ? 1 : 0);
         if (events.count() > 0) {
             Population all = Population.ofValues(
                             population, rows(file.bytes(), events, channels.toArray(Channel[]::new), spillover, chosen))

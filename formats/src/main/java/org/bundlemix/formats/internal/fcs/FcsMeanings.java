@@ -9,11 +9,14 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.NumberType;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Tells what a file's keywords say of its values, and what was done about that. */
+/**
+ * Reports how an FCS file's values were interpreted (channels left out, scale, compensation and calibration), and
+ * checks that the files are consistent.
+ */
 final class FcsMeanings {
     private FcsMeanings() {}
 
-    static void tell(DataSet set, List<Channel> channels, int[] chosen, ReadOptions options, ObservationSink sink) {
+    static void report(DataSet set, List<Channel> channels, int[] chosen, ReadOptions options, ObservationSink sink) {
         List<Channel> read = Indices.select(channels, chosen);
         List<String> leftOut = channels.stream()
                 .filter(channel -> !read.contains(channel))
@@ -21,27 +24,27 @@ final class FcsMeanings {
                 .toList();
         if (!leftOut.isEmpty()) {
             sink.assume("The channels " + String.join(", ", leftOut) + " were left out"
-                    + (options.coordinates().isEmpty() ? ", as they measure no cell" : ""));
+                    + (options.coordinates().isEmpty() ? ", because they record times, counters or pulse parameters rather than properties of the cells" : ""));
         }
-        sink.assume("Each channel is on its linear scale, with any logarithmic amplifier and any gain undone");
+        sink.assume("Each channel was converted to a linear scale, undoing any logarithmic amplification and any gain");
         boolean logFloats = Arrays.stream(chosen)
                 .anyMatch(c -> channels.get(c).type().kind() == NumberType.Kind.FLOAT
                         && Arrays.stream(set.numbers("$P" + (c + 1) + "E"))
                                 .limit(1)
                                 .anyMatch(decades -> decades > 0));
         sink.tally(
-                "FCS files whose floats were taken as linear, as the standard has them, though $PnE says logarithmic",
+                "number of FCS files whose floating-point values were taken as linear, as the FCS standard requires, although their $PnE keyword says logarithmic",
                 logFloats ? 1 : 0);
-        boolean exported = channels.stream().anyMatch(Channel::isCompensated);
+        boolean alreadyCompensated = channels.stream().anyMatch(Channel::isCompensated);
         if (!options.compensates()) {
-            if (!exported && Spillover.textOf(set).isPresent()) {
-                sink.assume("The files' spillover matrices were not applied");
+            if (!alreadyCompensated && Spillover.textOf(set).isPresent()) {
+                sink.assume("The events were not compensated, although the files contain spillover matrices");
             }
-            sink.expectAlike("compensation", exported ? "compensated channels" : "raw ones", ReadRemedies.COMPENSATE);
+            sink.expectAlike("compensation", alreadyCompensated ? "compensated channels" : "uncompensated channels", ReadRemedies.COMPENSATE);
         }
         if (Arrays.stream(chosen)
                 .anyMatch(c -> set.text("$P" + (c + 1) + "CALIBRATION").isPresent())) {
-            sink.assume("The channels' calibrations to other units were not applied");
+            sink.assume("The channels' calibrations to other units ($PnCALIBRATION) were not applied");
         }
         if (!options.coordinates().isEmpty()
                 && read.stream().anyMatch(channel -> !channel.marker().isEmpty())) {

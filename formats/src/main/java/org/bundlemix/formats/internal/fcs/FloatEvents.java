@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.bundlemix.api.internal.Rows;
 
-/** The events of a file of plain floats, as most large files are. They are read from its bytes when they are asked for. */
+/** Decodes events on demand from an FCS file whose channels are all linear 32-bit floats, as in most large files. */
 final class FloatEvents implements Rows.Decoder {
     private static final VarHandle BITS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -26,7 +26,10 @@ final class FloatEvents implements Rows.Decoder {
         factors = Arrays.stream(chosen).mapToDouble(c -> channels[c].factor()).toArray();
     }
 
-    /** Decodes the chosen channels at once if they take less room than the file, so that the file need not be kept. */
+    /**
+     * Returns the chosen channels of every event. They are decoded immediately if the result is smaller than the file,
+     * so that the file's bytes can be freed, and otherwise on demand.
+     */
     static Rows rows(byte[] data, DataSet.Events events, Channel[] channels, int[] chosen) {
         Rows rows =
                 Rows.decodedBy(new FloatEvents(data, events.start(), channels, chosen), events.count(), chosen.length);

@@ -14,16 +14,21 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** The events that are at a detector's upper limit, whose true values are not known. */
+/** Handles saturated events: those at a detector's upper limit, whose true values are unknown. */
 final class Saturation {
-    /** A file with more than this share of them gets a warning. It is judged by so many evenly spaced events. */
-    private static final double MANY = 0.02;
+    /**
+     * A file gets a warning if more than this share of its events is saturated, as estimated from up to
+     * {@link #EVENTS_SAMPLED} evenly spaced events.
+     */
+    private static final double WARNING_SHARE = 0.02;
 
-    private static final int JUDGED = 2000;
+    private static final int EVENTS_SAMPLED = 2000;
 
     private Saturation() {}
 
-    /** Returns the events without those, if the options say so. */
+    /**
+     * Removes the saturated events from {@code all} if the options ask for that, and otherwise warns if there are many.
+     */
     static Population applyTo(
             Population all,
             InputFile file,
@@ -40,23 +45,23 @@ final class Saturation {
                 .anyMatch(c -> channels.get(c)
                         .isSaturated(file.bytes(), events.start() + event * offsets[channels.size()] + offsets[c]));
         if (options.of(FormatOptions.DropSaturated.class).isEmpty()) {
-            int[] judged = Indices.spread(events.count(), JUDGED);
+            int[] sampled = Indices.spread(events.count(), EVENTS_SAMPLED);
             sink.tally(
                     Message.of(
-                                    "FCS files with more than ",
-                                    Math.round(100 * MANY),
-                                    "% of their events at a detector's limit")
-                            .advising(" (", ReadRemedies.DROP_SATURATED, " leaves those out)"),
-                    (double) Arrays.stream(judged).filter(saturated).count() > MANY * judged.length ? 1 : 0);
+                                    "number of FCS files with more than ",
+                                    Math.round(100 * WARNING_SHARE),
+                                    "% of their events saturated, that is, at a detector's limit")
+                            .advising(" (", ReadRemedies.DROP_SATURATED, " leaves those events out)"),
+                    (double) Arrays.stream(sampled).filter(saturated).count() > WARNING_SHARE * sampled.length ? 1 : 0);
             return all;
         }
         int[] kept =
                 IntStream.range(0, events.count()).filter(saturated.negate()).toArray();
         if (kept.length == 0) {
-            throw new BadInputException(Message.of("every event is at a detector's limit")
-                    .advising("; leave that channel out with ", ReadRemedies.COLUMNS));
+            throw new BadInputException(Message.of("every event is saturated (at a detector's limit) in some channel, so dropping saturated events leaves none")
+                    .advising("; leave out the saturated channel with ", ReadRemedies.COLUMNS));
         }
-        sink.tally("events left out for being at a detector's limit", events.count() - kept.length);
+        sink.tally("number of saturated events left out for being at a detector's limit", events.count() - kept.length);
         if (kept.length == events.count()) {
             return all;
         }

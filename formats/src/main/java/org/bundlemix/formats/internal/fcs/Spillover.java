@@ -13,14 +13,14 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
- * Undoes the spill of each dye into the other detectors. Row i of the file's matrix S has what dye i gives in each, so the
- * dyes' amounts are the measured row times S⁻¹.
+ * Fluorescence compensation, which undoes the spillover of each dye into the other detectors. Row i of the file's
+ * spillover matrix S is the signal of dye i in each detector, so the dye amounts are the measured row vector times S⁻¹.
  *
- * @param channels those that the matrix is about, in its order
+ * @param channels the indices of the channels that the matrix covers, in the matrix's order
  * @param unmixing the transpose of S⁻¹
  */
 record Spillover(int[] channels, double[][] unmixing) {
-    private static final double WORST_CONDITION = 1e10;
+    private static final double MAX_CONDITION_NUMBER = 1e10;
 
     static Optional<String> textOf(DataSet set) {
         return Stream.of("$SPILLOVER", "SPILL", "$SPILL", "SPILLOVER")
@@ -33,18 +33,18 @@ record Spillover(int[] channels, double[][] unmixing) {
                 .map(text -> Stream.of(text.split(",")).map(String::strip).toList())
                 .orElseThrow(() -> new BadInputException(Message.of(
                         ReadRemedies.COMPENSATE,
-                        " needs a spillover matrix, and it has none under $SPILLOVER or SPILL")));
+                        " needs a spillover matrix, but this file has none in its $SPILLOVER or SPILL keyword")));
         int n = !parts.isEmpty() && parts.get(0).matches("[1-9]\\d{0,2}") ? Integer.parseInt(parts.get(0)) : 0;
         double[] entries =
                 parts.stream().skip(1L + n).mapToDouble(Parsing::parse).toArray();
         if (n == 0 || entries.length != n * n || !Vectors.isFinite(entries)) {
-            throw new BadInputException("its spillover matrix is not a count n, n names and n² numbers");
+            throw new BadInputException("the file's spillover matrix is malformed: expected a count n, then n channel names, then n² numbers");
         }
         Matrices.Svd svd = Matrices.svd(Matrices.rows(entries, n));
-        if (!(svd.values()[0] < WORST_CONDITION * svd.values()[n - 1])) {
-            throw new BadInputException("its spillover matrix is singular");
+        if (!(svd.values()[0] < MAX_CONDITION_NUMBER * svd.values()[n - 1])) {
+            throw new BadInputException("the file's spillover matrix is singular, so the events cannot be compensated");
         }
-        // With S = U Σ V', the transpose of its inverse is S V Σ⁻² V'.
+        // With the SVD S = U Σ V', the transpose of S⁻¹ is S V Σ⁻² V'.
         double[][] scaled = new double[n][];
         Arrays.setAll(scaled, k -> Vectors.scaled(svd.right()[k], 1 / svd.values()[k]));
         return new Spillover(
@@ -54,7 +54,7 @@ record Spillover(int[] channels, double[][] unmixing) {
                 Matrices.times(Matrices.timesTransposed(Matrices.rows(entries, n), scaled), scaled, n));
     }
 
-    /** Changes an event's values in place. */
+    /** Compensates one event's values in place. */
     void compensate(double[] event) {
         double[] amounts = Matrices.apply(unmixing, Indices.select(event, channels));
         for (int i = 0; i < channels.length; i++) {

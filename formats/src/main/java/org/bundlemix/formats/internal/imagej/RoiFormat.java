@@ -8,13 +8,13 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 
-/** Registers {@code imagej}. */
+/** The {@code imagej} format: ImageJ selections (regions of interest), as a .roi file or a zip archive of them. */
 public final class RoiFormat extends BuiltInFormat {
     public RoiFormat() {
-        super("imagej", "ImageJ's selections, alone or in a zip", Evidence.MAGIC_BYTES, "roi", "zip");
+        super("imagej", "ImageJ selections (ROIs), as a .roi file or a zip archive of them", Evidence.MAGIC_BYTES, "roi", "zip");
     }
 
-    /** A zip that also holds arrays is NumPy's. */
+    /** Recognises a .roi file or a zip of them. A zip that also holds .npy files is left to the NumPy format. */
     @Override
     public boolean recognises(InputFile file) {
         Set<String> names = file.archive().keySet();

@@ -14,7 +14,10 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Reads ImageJ selections. If they lie on several frames of a stack, or else on several slices, each of those is a population. */
+/**
+ * Reads ImageJ selections as shapes. Selections that lie on several frames of a stack, or else on several slices, form
+ * one population for each frame or slice.
+ */
 final class RoiReader {
     private RoiReader() {}
 
@@ -22,15 +25,15 @@ final class RoiReader {
         List<Selection> selections = new ArrayList<>();
         files.forEach((name, bytes) -> {
             if (name.matches("(?is).*\\.roi")) {
-                List<Selection> own =
-                        Decoding.guarded(source, "ImageJ selection, " + name, () -> Selection.read(name, bytes));
-                sink.tally("arrows, lines and texts, which have no outline and were left out", own.isEmpty() ? 1 : 0);
-                selections.addAll(own);
+                List<Selection> inFile =
+                        Decoding.guarded(source, "ImageJ selection " + name, () -> Selection.read(name, bytes));
+                sink.tally("number of ImageJ arrows, lines and text annotations left out for having no outline", inFile.isEmpty() ? 1 : 0);
+                selections.addAll(inFile);
             }
         });
         if (selections.isEmpty() && !options.skipsInvalid()) {
-            throw source.error(Message.of("it has no outline, but only an arrow, a line or a text")
-                    .advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
+            throw source.error(Message.of("the file has no outline, only ImageJ arrows, lines or text annotations")
+                    .advising("; ", ReadRemedies.SKIP_INVALID, " skips such files"));
         }
         if (selections.stream().anyMatch(each -> each.channel() > 0)) {
             sink.use(ReadRemedies.CHANNEL);
@@ -43,8 +46,8 @@ final class RoiReader {
         boolean frames = varies(selections, Selection::frame);
         boolean slices = varies(selections, Selection::slice) && (!frames || options.readsAllSlices());
         sink.tally(
-                Message.of("sets of selections whose channels were pooled")
-                        .advising(" (", ReadRemedies.CHANNEL, " chooses one)"),
+                Message.of("number of ImageJ files whose selections lie on several channels and were pooled")
+                        .advising(" (", ReadRemedies.CHANNEL, " selects one channel)"),
                 selections.stream()
                                         .mapToInt(Selection::channel)
                                         .filter(channel -> channel > 0)
@@ -64,11 +67,11 @@ final class RoiReader {
         }
     }
 
-    private static boolean isElsewhere(int place, Optional<Integer> chosen) {
-        return place > 0 && chosen.isPresent() && chosen.get() != place;
+    private static boolean isElsewhere(int position, Optional<Integer> chosen) {
+        return position > 0 && chosen.isPresent() && chosen.get() != position;
     }
 
-    private static boolean varies(List<Selection> selections, ToIntFunction<Selection> place) {
-        return selections.stream().mapToInt(place).distinct().count() > 1;
+    private static boolean varies(List<Selection> selections, ToIntFunction<Selection> position) {
+        return selections.stream().mapToInt(position).distinct().count() > 1;
     }
 }

@@ -24,33 +24,36 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.segmentation.Staircase;
 
-/** One shape that was drawn, with its channel, slice and frame from 1, or 0 where it has none. */
+/** One ImageJ selection. Its channel, slice and frame count from 1, and are 0 if unspecified. */
 record Selection(String name, int channel, int slice, int frame, double[] vertices) {
     private static final int HEADER = 64;
     private static final int LAST_GEOMETRY_VERSION = 223;
     private static final int FIRST_VERSION_WITH_COUNTERS = 227;
     private static final int OVAL_VERTICES = 120;
 
-    /** The manager names a selection by its slice, y and x, and may number a repeat. */
+    /** ImageJ's ROI Manager names a selection "slice-y-x", and appends a counter to a duplicate name. */
     private static final Pattern NAMED_BY_SLICE = Pattern.compile("(?:.*/)?(\\d{4,8})-\\d{4,8}-\\d{4,8}(?:-\\d{1,3})?");
 
-    /** Returns a file's shape: none for an annotation, and one for each slice of points that lie on several. */
+    /**
+     * Decodes a .roi file. Returns no selection for an annotation or a straight line, one selection for each slice for
+     * a multi-point selection that spans slices, and otherwise a single selection.
+     */
     static List<Selection> read(String file, byte[] stored) throws IOException {
         ByteBuffer header = ByteBuffer.wrap(stored);
-        // The decoder allocates whatever the header claims.
+        // ImageJ's decoder allocates whatever size the header declares, so check the sizes first.
         if (stored.length < HEADER
                 || (header.getShort(RoiDecoder.N_COORDINATES) == 0
                         && isPolygonal(stored[RoiDecoder.TYPE])
                         && header.getInt(RoiDecoder.SIZE) > stored.length)
                 || header.getInt(RoiDecoder.SHAPE_ROI_SIZE) > stored.length) {
-            throw new BadInputException(file + " is shorter than its header claims");
+            throw new BadInputException(file + " is shorter than its header declares, so the ImageJ selection is damaged or truncated");
         }
         int subtype = header.getShort(RoiDecoder.SUBTYPE);
         if (subtype == RoiDecoder.TEXT || subtype == RoiDecoder.IMAGE || subtype == RoiDecoder.ARROW) {
             return List.of();
         }
-        // Later versions add only counters, properties and groups; for a group ImageJ would look on disk for its
-        // colours.
+        // Decode as an old version. Later versions add only counters, properties and groups, and for a group ImageJ
+        // would look for its colours on disk.
         int version = header.getShort(RoiDecoder.VERSION_OFFSET);
         Roi roi = new RoiDecoder(
                         ByteBuffer.wrap(stored.clone())
@@ -64,24 +67,24 @@ record Selection(String name, int channel, int slice, int frame, double[] vertic
         String name = file.substring(0, file.length() - ".roi".length());
         Matcher named = NAMED_BY_SLICE.matcher(name);
         int slice = IntStream.of(
-                        later(header, RoiDecoder.Z_POSITION),
+                        secondHeaderField(header, RoiDecoder.Z_POSITION),
                         header.getInt(RoiDecoder.POSITION),
                         named.matches() ? Integer.parseInt(named.group(1)) : 0)
-                .filter(place -> place > 0)
+                .filter(position -> position > 0)
                 .findFirst()
                 .orElse(0);
         Selection whole = new Selection(
-                name, later(header, RoiDecoder.C_POSITION), slice, later(header, RoiDecoder.T_POSITION), vertices(roi));
+                name, secondHeaderField(header, RoiDecoder.C_POSITION), slice, secondHeaderField(header, RoiDecoder.T_POSITION), vertices(roi));
         int counters = roi.getType() == Roi.POINT && version >= FIRST_VERSION_WITH_COUNTERS
-                ? later(header, RoiDecoder.COUNTERS_OFFSET)
+                ? secondHeaderField(header, RoiDecoder.COUNTERS_OFFSET)
                 : 0;
         return counters > 0
                 ? whole.bySlice(point -> header.getInt(counters + Integer.BYTES * point) >>> Byte.SIZE)
                 : List.of(whole);
     }
 
-    /** Returns a field of the second header, or 0 if there is none. */
-    private static int later(ByteBuffer header, int field) {
+    /** Returns a field of the file's second header, or 0 if there is no second header. */
+    private static int secondHeaderField(ByteBuffer header, int field) {
         int start = header.getInt(RoiDecoder.HEADER2_OFFSET);
         return start >= HEADER && start <= header.limit() - field - Integer.BYTES
                 ? Math.max(0, header.getInt(start + field))
@@ -98,16 +101,22 @@ record Selection(String name, int channel, int slice, int frame, double[] vertic
         return Set.of(0).containsAll(slices.keySet()) || (slices.size() == 1 && slice + frame > 0)
                 ? List.of(this)
                 : slices.entrySet().stream()
-                        .map(own -> new Selection(name, channel, own.getKey(), 0, Vectors.join(own.getValue())))
+                        .map(entry -> new Selection(name, channel, entry.getKey(), 0, Vectors.join(entry.getValue())))
                         .toList();
     }
 
-    /** All types but the rectangle, the oval and the line list their vertices. */
+    /**
+     * Returns whether a selection type stores a list of vertices, as all do except the rectangle, the oval and the
+     * line.
+     */
     private static boolean isPolygonal(byte type) {
         return type < 1 || type > 3;
     }
 
-    /** Of a composite, the piece that encloses the most is the outer outline. */
+    /**
+     * Returns a selection's vertices. For a composite selection, the piece with the largest area is used as the outer
+     * outline.
+     */
     private static double[] vertices(Roi roi) {
         return roi instanceof ShapeRoi composite
                 ? Stream.of(composite.getRois())
@@ -127,7 +136,7 @@ record Selection(String name, int channel, int slice, int frame, double[] vertic
 
     private static double[] simpleVertices(Roi roi) {
         if (roi.getType() == Roi.OVAL) {
-            // ImageJ's own polygon of an oval is its pixel staircase.
+            // ImageJ's polygon for an oval is a pixel staircase, so sample the exact ellipse instead.
             Rectangle2D box = roi.getFloatBounds();
             return IntStream.range(0, OVAL_VERTICES)
                     .mapToDouble(i -> 2 * Math.PI * i / OVAL_VERTICES)

@@ -1,4 +1,4 @@
-/** ImageJ's selections. Not API. */
+/** Reads ImageJ selections (regions of interest). Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.imagej;
 

@@ -23,12 +23,17 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** Reads MAT-files of versions 5 to 7. A structure's fields count as variables, named {@code structure.field}. */
+/**
+ * Reads MAT-files of versions 5 to 7. Each field of a struct is treated as a variable named {@code structure.field}.
+ */
 final class MatlabArrays implements BufferAllocator {
     private static final int HEADER = 128;
-    private static final String EXPORT = "export a table with writetable(T, 'data.csv'), or save table2array(T)";
+    private static final String EXPORT = "in MATLAB, export a table T with writetable(T, 'data.csv'), or save table2array(T)";
 
-    /** The library's buffers, and then our arrays, as each is counted against the limit. */
+    /**
+     * The bytes allocated so far for the library's buffers; {@link #unpacked} counts those of the decoded arrays. Each
+     * total is checked against the size limit.
+     */
     private double stored;
 
     private double unpacked;
@@ -56,20 +61,23 @@ final class MatlabArrays implements BufferAllocator {
                 file.getEntries().forEach(entry -> reader.collect(entry.getName(), entry.getValue(), variables));
             }
             if (variables.isEmpty()) {
-                throw new BadInputException("it holds no arrays. Tables and other objects are not read; " + EXPORT);
+                throw new BadInputException("the MAT-file holds no arrays. Tables and other MATLAB objects are not supported; " + EXPORT);
             }
             return variables;
         });
     }
 
-    /** The library would print a line of its own about a size beyond 2 GB. Each entry is a type, a size and so many bytes. */
+    /**
+     * Checks that every entry (a type, a byte count and that many bytes) lies within the file. Otherwise the library
+     * would print its own message about a size beyond 2 GB.
+     */
     private static void requireEntriesWithin(byte[] bytes) {
         ByteBuffer file =
                 ByteBuffer.wrap(bytes).order(bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         for (long at = HEADER; at + Long.BYTES <= bytes.length; ) {
             at += Long.BYTES + Integer.toUnsignedLong(file.getInt((int) at + Integer.BYTES));
             if (at > bytes.length) {
-                throw new BadInputException("a variable claims more bytes than the file has; is it cut short?");
+                throw new BadInputException("a variable declares more bytes than the file has; the file may be truncated");
             }
         }
     }
@@ -109,16 +117,16 @@ final class MatlabArrays implements BufferAllocator {
             return cells(cell.getNumElements(), cell::get);
         }
         if (array instanceof Opaque object) {
-            return new Variable.Other("a MATLAB " + object.getClassName() + ", which is not read; " + EXPORT);
+            return new Variable.Other("a MATLAB " + object.getClassName() + ", which is not supported; " + EXPORT);
         }
         if (!(array instanceof Matrix matrix) || matrix instanceof Sparse || matrix.isComplex()) {
-            return new Variable.Other("not a full array of real numbers");
+            return new Variable.Other("not a dense array of real numbers");
         }
         double count = Arrays.stream(matrix.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
         unpacked += Double.BYTES * Math.abs(count);
         Limits.requireBytes(unpacked);
         if (count <= 1) {
-            return new Variable.Other(count == 1 ? "one number" : "an empty array");
+            return new Variable.Other(count == 1 ? "a single number" : "an empty array");
         }
         return Variable.Numeric.columnMajor(
                 matrix.getDimensions(),

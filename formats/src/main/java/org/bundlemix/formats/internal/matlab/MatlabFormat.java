@@ -5,10 +5,10 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.internal.arrays.ArrayFormat;
 import org.bundlemix.formats.internal.arrays.Variable;
 
-/** Registers {@code matlab}. */
+/** The {@code matlab} format: arrays in MAT-files of versions 5 to 7. */
 public final class MatlabFormat extends ArrayFormat {
     public MatlabFormat() {
-        super("matlab", "MAT-files of versions 5 to 7", "mat");
+        super("matlab", "MATLAB arrays in MAT-files of versions 5 to 7", "mat");
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** MATLAB's MAT-files. Not API. */
+/** Reads MATLAB's MAT-files. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.matlab;
 

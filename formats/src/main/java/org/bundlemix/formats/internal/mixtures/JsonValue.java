@@ -24,9 +24,12 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.Text;
 
-/** A part of a JSON file that knows its place, such as {@code a.json: mixtures[0].name}, and reports faults by it. */
+/**
+ * A value in a JSON file, together with its location, such as {@code a.json: mixtures[0].name}, which its error
+ * messages cite.
+ */
 public record JsonValue(JsonNode node, String file, String path) {
-    /** Allows what people leave in a file written by hand: comments and trailing commas. */
+    /** Parses a JSON file, tolerating comments and trailing commas, which are common in hand-written files. */
     public static JsonValue parse(Text text) {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
@@ -53,20 +56,20 @@ public record JsonValue(JsonNode node, String file, String path) {
 
     private static String fault(JsonProcessingException e) {
         if (e instanceof StreamConstraintsException) {
-            return "its nesting depth is beyond " + Limits.JSON_DEPTH + ", or a number or a text in it is too long";
+            return "the nesting depth exceeds " + Limits.JSON_DEPTH + ", or a number or a string is too long";
         }
-        String said = String.valueOf(e.getOriginalMessage());
-        if (said.startsWith("Duplicate")) {
-            return "the key " + said.replaceAll("(?s)^[^']*|[^']*$", "") + " is given twice";
+        String detail = String.valueOf(e.getOriginalMessage());
+        if (detail.startsWith("Duplicate")) {
+            return "the key " + detail.replaceAll("(?s)^[^']*|[^']*$", "") + " is given twice";
         }
-        if (said.contains("end-of-input")) {
-            return "it is cut short";
+        if (detail.contains("end-of-input")) {
+            return "the file ends unexpectedly";
         }
-        return "something is out of place"
+        return "there is a syntax error"
                 + (e.getLocation() == null
                         ? ""
                         : " near column " + e.getLocation().getColumnNr())
-                + ", such as a comma, a quote, a bracket, a comment or NaN";
+                + ", such as a misplaced comma, quote, bracket, comment or NaN";
     }
 
     public Optional<JsonValue> find(String key) {
@@ -82,7 +85,7 @@ public record JsonValue(JsonNode node, String file, String path) {
         return find(key).orElseThrow(() -> error("\"" + key + "\" is missing"));
     }
 
-    /** Returns the keys besides these. */
+    /** Returns this object's keys other than those in {@code known}. */
     public List<String> otherKeys(String... known) {
         return node.properties().stream()
                 .map(Map.Entry::getKey)
@@ -116,7 +119,10 @@ public record JsonValue(JsonNode node, String file, String path) {
         return value;
     }
 
-    /** A matrix is taken row by row, and R writes a list of one number as that number. */
+    /**
+     * Returns this value as a flat array of numbers. A matrix is flattened row by row, and a bare number is accepted
+     * because R writes a one-element vector that way.
+     */
     public double[] numbers() {
         if (!node.isArray()) {
             return new double[] {number()};
@@ -132,7 +138,10 @@ public record JsonValue(JsonNode node, String file, String path) {
         return items().stream().map(JsonValue::numbers).toArray(double[][]::new);
     }
 
-    /** Runs a step that knows nothing of files, and puts this place before its complaint. */
+    /**
+     * Runs {@code step}, and prefixes this value's location to the message of any {@link BadInputException} that it
+     * throws.
+     */
     public <T> T naming(Supplier<T> step) {
         try {
             return step.get();

@@ -19,19 +19,25 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.ReadOptions;
 
-/** Turns the JSON of a mixtures file into mixtures. */
+/** Builds a set of mixtures from the parsed JSON of a mixtures file, validating it along the way. */
 public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<double[]> points, ReadOptions options) {
     public static final String FORMAT = "bundlemix-mixtures";
     public static final int FIRST_VERSION = 1;
 
-    /** Version 2 lets a covariance be given by {@code shared} alone. */
-    public static final int SHARED_ALONE = 2;
+    /**
+     * Format version 2, in which a component may give its covariance only as "shared", a multiple of one of the pooled
+     * model's covariances.
+     */
+    public static final int SHARED_ONLY_VERSION = 2;
 
-    /** Version 3 lets a covariance of the model be given by its {@code scatter}. */
+    /**
+     * Format version 3, the latest, in which a covariance of the pooled model may be given as "scatter", the weighted
+     * scatter of listed points.
+     */
     public static final int VERSION = 3;
 
-    /** How far from 1 a mixture's weights may sum, as when each is written with two digits. */
-    private static final double ROUNDING = 0.02;
+    /** How far the sum of a mixture's weights may be from 1, to allow for weights rounded to two digits. */
+    private static final double WEIGHT_SUM_TOLERANCE = 0.02;
 
     public static MixtureSet read(JsonValue root, String stem, Plugins plugins, ReadOptions options) {
         requireVersion(root);
@@ -47,7 +53,7 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
                 .map(entry -> new MixturesReader(frame, List.of(), points(entry, frame), options).model(entry));
         MixturesReader reader = new MixturesReader(
                 frame, model.map(pooled -> pooled.mixture().components()).orElse(List.of()), List.of(), options);
-        reader.warnOfOthers(
+        reader.warnOfUnknownKeys(
                 root,
                 "format",
                 "version",
@@ -74,8 +80,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
                         .toList());
         MixtureSet modelled = model.map(bare::withModel).orElse(bare);
         MixtureSet set = root.find("recentred")
-                .map(own -> modelled.withRecentred(
-                        new Recentred(own.get("column").text(), point(own.get("centre"), manifold))))
+                .map(recentred -> modelled.withRecentred(
+                        new Recentred(recentred.get("column").text(), point(recentred.get("centre"), manifold))))
                 .orElse(modelled);
         return root.find("template")
                 .map(template -> set.withTemplate(point(template, manifold)))
@@ -94,7 +100,10 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
         }
     }
 
-    /** Keys besides the name and the reference are the frame's options, so a rank can be a key of its own. */
+    /**
+     * Reads the frame. Keys other than "name" and "reference" are passed on as options of the frame, so that an option
+     * such as the rank can be written as its own key.
+     */
     private static Trivialization frame(JsonValue root, Manifold manifold, Plugins plugins) {
         Optional<JsonValue> given = root.find("frame");
         if (given.isEmpty()) {
@@ -133,7 +142,7 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
     private static List<double[]> points(JsonValue model, Trivialization frame) {
         Optional<JsonValue> points = model.find("points");
         if (points.isPresent() && frame.rank() != frame.manifold().origin().length) {
-            throw points.get().error("points stand for a covariance only in flat space; give each \"factor\"");
+            throw points.get().error("a covariance can be given by \"points\" only in Euclidean space; give each component a \"factor\" instead");
         }
         return points.stream()
                 .flatMap(all -> all.items().stream())
@@ -152,7 +161,7 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
     }
 
     private GaussianMixture mixture(JsonValue entry, String... keys) {
-        warnOfOthers(entry, keys);
+        warnOfUnknownKeys(entry, keys);
         List<JsonValue> components = components(entry);
         double[] weights = components.stream()
                 .mapToDouble(component -> component.get("weight").number())
@@ -161,20 +170,23 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
                 .map(component -> Gaussian.of(point(component.get("mean"), frame.manifold()), covariance(component)))
                 .toList();
         GaussianMixture mixture = entry.naming(() -> GaussianMixture.of(frame, weights, gaussians));
-        if (Math.abs(Vectors.total(weights) - 1) > ROUNDING) {
+        if (Math.abs(Vectors.total(weights) - 1) > WEIGHT_SUM_TOLERANCE) {
             throw entry.error("the weights sum to " + Texts.brief(Vectors.total(weights)) + ", not 1");
         }
         return mixture;
     }
 
-    /** Where a component gives several forms they must agree, and the most compact is used. */
+    /**
+     * Reads a component's covariance. If the component gives it in several forms, they must agree, and the most compact
+     * form is used.
+     */
     private Covariance covariance(JsonValue component) {
-        warnOfOthers(component, "weight", "mean", "shared", "covariance", "factor", "lowRank", "scatter");
+        warnOfUnknownKeys(component, "weight", "mean", "shared", "covariance", "factor", "lowRank", "scatter");
         Optional<JsonValue> scatter = component.find("scatter");
         if (scatter.isPresent()) {
             if (Stream.of("shared", "covariance", "factor", "lowRank")
                     .anyMatch(key -> component.find(key).isPresent())) {
-                throw component.error("it has \"scatter\" and another form of its covariance; keep one of them");
+                throw component.error("the component has \"scatter\" and another form of its covariance; keep one of them");
             }
             return SharedPoints.read(scatter.get(), points, point(component.get("mean"), frame.manifold()));
         }
@@ -185,7 +197,7 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
         if (Stream.of("covariance", "factor", "lowRank")
                         .anyMatch(key -> component.find(key).isPresent())
                 && differs(writtenOut(component).matrix(), multiple.get())) {
-            throw component.error("its covariance differs from the \"shared\" one; keep one of them");
+            throw component.error("the component's explicit covariance differs from the one that its \"shared\" entry implies; keep one of them");
         }
         return multiple.get();
     }
@@ -213,12 +225,12 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
                 .map(form -> form.naming(() ->
                         factor(form.get("factor")).plusNoise(form.get("noise").number())));
         if (compact.isPresent() && component.find("factor").isPresent()) {
-            throw component.error("it has both \"factor\" and \"lowRank\"");
+            throw component.error("the component has both \"factor\" and \"lowRank\"; keep one of them");
         }
         Optional<Covariance> factored =
                 compact.or(() -> component.find("factor").map(this::factor));
         if (component.find("covariance").isEmpty()) {
-            return factored.orElseThrow(() -> component.error("it needs \"covariance\" or \"factor\""));
+            return factored.orElseThrow(() -> component.error("the component needs \"covariance\" or \"factor\""));
         }
         JsonValue full = component.get("covariance");
         double[][] matrix = rows(full);
@@ -226,7 +238,7 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
             return full.naming(() -> Covariance.ofMatrix(matrix));
         }
         if (differs(matrix, factored.get())) {
-            throw component.error("its \"covariance\" differs from its factor; keep one of them");
+            throw component.error("the component's \"covariance\" differs from its factor; keep one of them");
         }
         return factored.get();
     }
@@ -239,15 +251,15 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
         double[][] rows = value.rows();
         for (double[] row : rows) {
             if (row.length != frame.rank()) {
-                throw value.error("a row has " + row.length + " values, and the frame has rank " + frame.rank()
-                        + "; covariances are in frame coordinates, and a bundle of another rank has the frame"
+                throw value.error("a row has " + row.length + " values, but the frame has rank " + frame.rank()
+                        + "; covariances are written in frame coordinates, so each row needs that many values. For a vector bundle whose rank is this row's length, set the frame to"
                         + " {\"name\": \"trivial:rank=" + row.length + "\"}");
             }
         }
         return rows;
     }
 
-    private void warnOfOthers(JsonValue object, String... known) {
+    private void warnOfUnknownKeys(JsonValue object, String... known) {
         object.otherKeys(known)
                 .forEach(key -> options.warn(object.place() + ": ignored the unknown key \"" + key + "\""));
     }

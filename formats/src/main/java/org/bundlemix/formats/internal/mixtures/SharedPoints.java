@@ -13,16 +13,22 @@ import org.bundlemix.api.internal.FactorOfPoints;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.Json;
 
-/** The points that a model's covariances are made of, each listed once. They stand in a file for factors that would repeat them. */
+/**
+ * The distinct data points from which a pooled model's low-rank covariances are built. A mixtures file can list each
+ * point once and refer to it by index, instead of storing covariance factors that would repeat the points.
+ */
 public final class SharedPoints {
     private final List<double[]> points = new ArrayList<>();
-    private final IdentityHashMap<double[], Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<double[], Integer> indices = new IdentityHashMap<>();
 
-    /** Lists none, so that every covariance is written out. */
+    /** Creates an empty list of points, so that every covariance is written out explicitly. */
     public SharedPoints() {}
 
-    /** Lists the points of some components if their factors are more than so many numbers, and more than the points are. */
-    public static SharedPoints of(List<Gaussian> components, long mostWrittenOut) {
+    /**
+     * Collects the points of {@code components} if their covariance factors would have more rows than there are
+     * distinct points, and more than {@code maxWrittenOut} numbers in all. Otherwise returns an empty list of points.
+     */
+    public static SharedPoints of(List<Gaussian> components, long maxWrittenOut) {
         SharedPoints listed = new SharedPoints();
         long rows = 0;
         for (Gaussian component : components) {
@@ -30,13 +36,13 @@ public final class SharedPoints {
             rows += factor.map(FactorOfPoints::rank).orElse(0);
             factor.stream().flatMap(own -> own.points().stream()).forEach(listed::add);
         }
-        return rows > listed.points.size() && rows * listed.points.get(0).length > mostWrittenOut
+        return rows > listed.points.size() && rows * listed.points.get(0).length > maxWrittenOut
                 ? listed
                 : new SharedPoints();
     }
 
     private void add(double[] point) {
-        if (places.putIfAbsent(point, points.size()) == null) {
+        if (indices.putIfAbsent(point, points.size()) == null) {
             points.add(point);
         }
     }
@@ -55,7 +61,10 @@ public final class SharedPoints {
         return points;
     }
 
-    /** Returns a listed component's {@code scatter}. */
+    /**
+     * Returns the JSON "scatter" entry of {@code component} (point indices and weights), or empty if its covariance is
+     * not built from listed points.
+     */
     public Optional<Map<String, Object>> scatterOf(Gaussian component) {
         return points.isEmpty()
                 ? Optional.empty()
@@ -63,31 +72,31 @@ public final class SharedPoints {
                         .map(factor -> Json.object(
                                 "points",
                                         factor.points().stream()
-                                                .map(places::get)
+                                                .map(indices::get)
                                                 .toList(),
                                 "weights", factor.weights()));
     }
 
-    /** Reads a {@code scatter} about a mean. */
+    /** Reads a JSON "scatter" entry as the weighted scatter of the referenced {@code points} about {@code mean}. */
     static Covariance read(JsonValue scatter, List<double[]> points, double[] mean) {
-        double[] places = scatter.get("points").numbers();
+        double[] indices = scatter.get("points").numbers();
         double[] weights = scatter.get("weights").numbers();
-        if (places.length == 0 || weights.length != places.length) {
-            throw scatter.error("it has " + Texts.counted(places.length, "point") + " and "
+        if (indices.length == 0 || weights.length != indices.length) {
+            throw scatter.error("the scatter has " + Texts.counted(indices.length, "point") + " and "
                     + Texts.counted(weights.length, "weight") + "; it needs at least one point, and a weight for each");
         }
         List<double[]> own = new ArrayList<>();
-        for (int i = 0; i < places.length; i++) {
-            if (places[i] != Math.rint(places[i]) || places[i] < 0 || places[i] >= points.size()) {
-                throw scatter.error("the file's \"model\" has no point " + Texts.exact(places[i]));
+        for (int i = 0; i < indices.length; i++) {
+            if (indices[i] != Math.rint(indices[i]) || indices[i] < 0 || indices[i] >= points.size()) {
+                throw scatter.error("the file's \"model\" has no point " + Texts.exact(indices[i]));
             }
             if (weights[i] < 0) {
                 throw scatter.error("the weight " + Texts.exact(weights[i]) + " is negative");
             }
-            own.add(points.get((int) places[i]));
+            own.add(points.get((int) indices[i]));
         }
         if (own.size() >= mean.length) {
-            throw scatter.error("it needs fewer points than the " + mean.length + " dimensions; give a \"factor\"");
+            throw scatter.error("a scatter must have fewer points than the " + mean.length + " dimensions; give a \"factor\" instead");
         }
         return scatter.naming(() -> Covariances.of(mean.length, FactorOfPoints.of(own, weights, mean)));
     }

@@ -1,4 +1,4 @@
-/** The reader of mixtures files. Not API. */
+/** Reads mixtures files, and supports writing them compactly. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.mixtures;
 

@@ -1,4 +1,4 @@
-/** The matrices of NTSYSpc, as morphometric programs write them. */
+/** Reads landmarks from NTSYSpc matrices, as written by morphometrics programs. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.nts;
 

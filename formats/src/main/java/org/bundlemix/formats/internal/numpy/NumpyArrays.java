@@ -16,10 +16,10 @@ import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.NumberType;
 import org.bundlemix.formats.internal.arrays.Variable;
 
-/** Reads {@code .npy}, in versions 1 to 3 of its header, and {@code .npz}. Nothing is ever unpickled. */
+/** Reads {@code .npy} files (format versions 1 to 3) and {@code .npz} archives. Pickled objects are never loaded. */
 final class NumpyArrays {
     private static final int VERSION_AT = 6;
-    private static final int LONGEST_HEADER = 1 << 20;
+    private static final int MAX_HEADER_BYTES = 1 << 20;
     private static final Pattern REAL = entry("descr", "u?['\"]([<>|=]?)([fiub])(\\d{1,2})['\"]");
     private static final Pattern FORTRAN = entry("fortran_order", "(True|False)");
     private static final Pattern SHAPE = entry("shape", "\\(([\\d\\sL,]*+)\\)");
@@ -45,13 +45,13 @@ final class NumpyArrays {
     private static Variable array(byte[] bytes) {
         int version = bytes[VERSION_AT];
         if (version < 1 || version > 3) {
-            throw new BadInputException("its header has version " + version + ", and versions 1 to 3 are known");
+            throw new BadInputException("the .npy header has version " + version + ", but only versions 1 to 3 are supported");
         }
         NumberType length = new NumberType(NumberType.Kind.UNSIGNED, version == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN);
         int headerAt = VERSION_AT + 2 + length.bytes();
         long headerLength = length.bits(bytes, VERSION_AT + 2);
-        if (headerLength > Math.min(bytes.length - headerAt, LONGEST_HEADER)) {
-            throw new BadInputException("its header claims " + headerLength + " bytes");
+        if (headerLength > Math.min(bytes.length - headerAt, MAX_HEADER_BYTES)) {
+            throw new BadInputException("the .npy header claims a length of " + headerLength + " bytes, which is too long; the file is damaged or truncated");
         }
         String header = new String(bytes, headerAt, (int) headerLength, StandardCharsets.ISO_8859_1);
         Matcher real = REAL.matcher(header);
@@ -61,7 +61,7 @@ final class NumpyArrays {
                             ? "pickled objects, which are never loaded"
                             : header.contains("[")
                                     ? "an array with named fields; export it with pandas.DataFrame(array).to_csv"
-                                    : "an array that is not of real numbers");
+                                    : "an array of something other than real numbers");
         }
         if (Integer.parseInt(real.group(3)) > Long.BYTES) {
             return new Variable.Other("an array of long doubles; save array.astype(float)");
@@ -79,12 +79,12 @@ final class NumpyArrays {
         double count = Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
         int dataAt = headerAt + (int) headerLength;
         if (count * type.bytes() != bytes.length - dataAt) {
-            throw new BadInputException("its header claims " + Texts.rounded(count, 12) + " values, which its "
-                    + bytes.length + " bytes do not match");
+            throw new BadInputException("the .npy header claims " + Texts.rounded(count, 12) + " values, which does not match the array's "
+                    + bytes.length + " bytes; the file is damaged or truncated");
         }
         Limits.requireBytes(Double.BYTES * count);
         if (count == 0 || sizes.length == 0) {
-            return new Variable.Other(count == 0 ? "an empty array" : "one number");
+            return new Variable.Other(count == 0 ? "an empty array" : "a single number");
         }
         double[] values = new double[(int) count];
         Arrays.setAll(values, i -> type.read(bytes, dataAt + i * type.bytes()));
@@ -97,7 +97,7 @@ final class NumpyArrays {
     private static String found(Pattern entry, String header, String what) {
         Matcher value = entry.matcher(header);
         if (!value.find()) {
-            throw new BadInputException("its header does not give the array's " + what);
+            throw new BadInputException("the .npy header does not give the array's " + what);
         }
         return value.group(1);
     }

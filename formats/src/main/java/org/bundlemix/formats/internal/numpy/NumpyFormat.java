@@ -5,10 +5,10 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.internal.arrays.ArrayFormat;
 import org.bundlemix.formats.internal.arrays.Variable;
 
-/** Registers {@code numpy}. */
+/** The {@code numpy} format: NumPy arrays in .npy files and .npz archives. */
 public final class NumpyFormat extends ArrayFormat {
     public NumpyFormat() {
-        super("numpy", "NumPy's arrays, alone or in an archive", "npy", "npz");
+        super("numpy", "NumPy arrays in .npy files or .npz archives", "npy", "npz");
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** NumPy's arrays. Not API. */
+/** Reads NumPy arrays. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.numpy;
 

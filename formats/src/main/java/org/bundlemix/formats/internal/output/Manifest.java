@@ -12,16 +12,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bundlemix.formats.Content;
 
-/** The hidden list of the files that the last run wrote into a folder, as {@code sha256sum} would print it. */
+/**
+ * The hidden file in an output folder that lists the files written by the last run, with their digests, in the format
+ * of {@code sha256sum}.
+ */
 record Manifest(List<Entry> entries) {
     static final String NAME = ".bundlemix.sha256";
 
-    /** A name has no separator, so no list can lead out of its folder. */
+    /** A listed name may not contain a path separator, so a manifest cannot refer to files outside its folder. */
     private static final Pattern LINE = Pattern.compile("(\\p{XDigit}{64})  ([^/\\\\]+)");
 
     record Entry(String digest, String name) {}
 
-    /** Returns a folder's list. One that cannot be read, or has no line that can, is as good as none. */
+    /** Returns the manifest of {@code folder}, or empty if it is missing, is unreadable or has no valid line. */
     static Optional<Manifest> in(Path folder) {
         Path file = folder.resolve(NAME);
         try {
@@ -42,7 +45,10 @@ record Manifest(List<Entry> entries) {
         return entries.stream().map(Entry::name).collect(Collectors.toSet());
     }
 
-    /** Returns a list with both. It stands while files are moved, so that a run that is killed then disowns none. */
+    /**
+     * Returns a manifest with these entries and {@code more}. Such a combined manifest is in place while results are
+     * moved in, so that both old and new files are still recognised if the run is killed.
+     */
     Manifest and(List<Entry> more) {
         return new Manifest(
                 Stream.concat(entries.stream(), more.stream()).distinct().toList());

@@ -21,11 +21,17 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Where a file's name leads: through any links, to a device, a stream or a file that may not exist yet. */
+/**
+ * The real destination of an output path after following symbolic links: a device, a stream, or a regular file that may
+ * not exist yet.
+ */
 record OutputPlace(Path path, boolean isStream) {
-    private static final int MOST_LINKS = 40;
+    private static final int MAX_LINKS = 40;
 
-    /** These lead to whatever the shell opened, which may be a log that is being appended to. */
+    /**
+     * Paths of file descriptors. They are treated as streams and never replaced, because they lead to whatever the
+     * shell opened, which may be a log that is being appended to.
+     */
     private static final Pattern DESCRIPTOR = Pattern.compile("/dev/(stdout|stderr|fd/\\d+)|/proc/.*/fd/\\d+");
 
     static OutputPlace of(Path file) throws IOException {
@@ -37,15 +43,18 @@ record OutputPlace(Path path, boolean isStream) {
                 }
                 return new OutputPlace(path, Files.exists(path) && !Files.isRegularFile(path));
             }
-            if (links == MOST_LINKS) {
-                throw new IOException("its links go round in a loop");
+            if (links == MAX_LINKS) {
+                throw new IOException("its symbolic links form a loop");
             }
             path = path.resolveSibling(Files.readSymbolicLink(path));
         }
         return new OutputPlace(path, true);
     }
 
-    /** Opens a stream. Our own output is written through its descriptor, so that what the shell writes next comes after it. */
+    /**
+     * Opens this destination as a stream. Standard output and standard error are written through their file
+     * descriptors, so that whatever the shell writes next comes after this output.
+     */
     Writer open() throws IOException {
         String name = path.toString();
         boolean output = name.matches("/dev/stdout|/(dev|proc/self)/fd/1");
@@ -61,7 +70,10 @@ record OutputPlace(Path path, boolean isStream) {
         };
     }
 
-    /** Creates the file that will replace this one. It is never open to more users than this one is, even while it is written. */
+    /**
+     * Creates the temporary file that will replace this destination. The new file never grants more access than the
+     * existing one, even while it is being written.
+     */
     FileChannel createSuccessor(Path hidden) throws IOException {
         Set<StandardOpenOption> fresh = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         if (!Files.exists(path) || Files.getFileAttributeView(path, PosixFileAttributeView.class) == null) {
@@ -84,12 +96,16 @@ record OutputPlace(Path path, boolean isStream) {
             view.setPermissions(permissions);
             view.setOwner(old.owner());
         } catch (IOException notAllowed) {
-            // Only the superuser can give a file away, and some file systems have no modes.
+            // Only the superuser can change a file's owner, and some file systems have no permissions.
         }
         return channel;
     }
 
-    /** Puts a finished file in this place. To reach all its names, a file of several is written over, since a move would part it from the others. */
+    /**
+     * Moves the {@code finished} file to this destination. If {@code reachesHardLinks} is true and the destination has
+     * other hard links, it is overwritten in place instead, because a move would leave the other links with the old
+     * contents.
+     */
     void replaceWith(Path finished, boolean reachesHardLinks) throws IOException {
         if (reachesHardLinks
                 && Files.exists(path)

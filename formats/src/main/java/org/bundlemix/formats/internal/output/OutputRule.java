@@ -21,7 +21,10 @@ import org.bundlemix.formats.Content;
 import org.bundlemix.formats.RunOutput;
 import org.bundlemix.formats.internal.Failures;
 
-/** The one rule for all output, which {@link RunOutput} states. */
+/**
+ * Implements the safeguards against overwriting a user's files that {@link RunOutput} describes. All output goes
+ * through this class.
+ */
 public final class OutputRule {
     private final RunInputs inputs;
 
@@ -29,35 +32,38 @@ public final class OutputRule {
         this.inputs = inputs;
     }
 
-    /** Checks that a folder exists or could be made. */
+    /** Checks that {@code folder} is writable or could be created. */
     public static void requireWritable(Path folder) {
         Path existing = nearestExisting(folder);
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
             throw new BadInputException("cannot write into " + folder + ": " + existing
-                    + (Files.exists(existing) ? " is not a writable folder" : " is a link to nothing"));
+                    + (Files.exists(existing) ? " is not a writable folder" : " is a broken symbolic link"));
         }
     }
 
     public void requireFile(Path file) {
-        Path place = resolved(file);
-        if (Files.isDirectory(place)) {
+        Path target = resolved(file);
+        if (Files.isDirectory(target)) {
             throw new BadInputException("cannot write " + file + ": it is a folder; nothing was changed");
         }
-        asInput(file, place).ifPresent(problem -> {
+        asInput(file, target).ifPresent(problem -> {
             throw new BadInputException(file + " would be replaced, and it " + problem
                     + "; choose another file for the output. Nothing was changed");
         });
     }
 
-    /** Returns the folder's files of earlier runs, once it is known that no other file is in the way of these names. */
+    /**
+     * Checks that writing results with these {@code names} would replace only unmodified results of earlier runs, and
+     * returns the earlier results in the folder.
+     */
     public OwnFiles requireFolder(Path folder, Collection<String> names) {
         requireWritable(folder);
-        Path place = resolved(folder);
-        OwnFiles own = OwnFiles.in(place);
+        Path target = resolved(folder);
+        OwnFiles ownFiles = OwnFiles.in(target);
         Map<String, List<String>> problems = new LinkedHashMap<>();
         names.stream()
                 .sorted()
-                .forEach(name -> obstacle(folder.resolve(name), place.resolve(name), name, own)
+                .forEach(name -> obstacle(folder.resolve(name), target.resolve(name), name, ownFiles)
                         .ifPresent(reason -> problems.computeIfAbsent(reason, key -> new ArrayList<>())
                                 .add(folder.resolve(name).toString())));
         if (!problems.isEmpty()) {
@@ -69,31 +75,31 @@ public final class OutputRule {
                     + "; choose another folder for the results, or move " + (several ? "those files" : "that file")
                     + " out of this one. Nothing was changed");
         }
-        return own;
+        return ownFiles;
     }
 
-    private Optional<String> obstacle(Path shown, Path place, String name, OwnFiles own) {
-        if (Files.isDirectory(place)) {
+    private Optional<String> obstacle(Path shown, Path target, String name, OwnFiles ownFiles) {
+        if (Files.isDirectory(target)) {
             return Optional.of("is a folder");
         }
-        return asInput(shown, place)
-                .or(() -> !Files.isRegularFile(place) || own.has(name)
+        return asInput(shown, target)
+                .or(() -> !Files.isRegularFile(target) || ownFiles.has(name)
                         ? Optional.empty()
                         : Optional.of(
-                                own.listed().contains(name)
+                                ownFiles.listed().contains(name)
                                         ? "has been changed since bundlemix wrote it"
                                         : "is not known to be an unchanged result of an earlier run"));
     }
 
-    private Optional<String> asInput(Path shown, Path place) {
-        return inputs.find(place)
+    private Optional<String> asInput(Path shown, Path target) {
+        return inputs.find(target)
                 .map(input -> "is "
                         + (input.normalize().equals(shown.normalize())
                                 ? "an input of this run"
                                 : "the same file as the input " + input));
     }
 
-    /** Writes files that a user has named, each in place of whatever is there. */
+    /** Writes files whose paths the user chose, replacing any existing file that is not an input. */
     public void replace(Map<Path, Content> files) {
         try (Staging staging = new Staging()) {
             List<Staging.Staged> staged = stageNamed(files, staging);
@@ -109,7 +115,10 @@ public final class OutputRule {
                         .toList();
     }
 
-    /** Writes a run's one file. In place of one of a folder's listed results, it is listed as that was. */
+    /**
+     * Writes a run's single output file. If the file replaces a result that is listed in its folder's manifest, the
+     * manifest is updated with the new digest.
+     */
     public void write(Path file, Content content) {
         String name = String.valueOf(file.getFileName());
         Path folder = resolved(file.toAbsolutePath().resolveSibling(""));
@@ -132,7 +141,10 @@ public final class OutputRule {
         }
     }
 
-    /** Writes files of which some may be a run's results. The others are a program's own, and replace whatever is there. */
+    /**
+     * Writes files of which some may be a run's standard results, and so get the safeguards for results. The other
+     * files belong to the calling program, and replace any existing file.
+     */
     public void writeAny(Path folder, Map<String, Content> files) {
         requireWritable(folder);
         Set<String> names = ResultNames.resultsAmong(files.keySet());
@@ -148,13 +160,16 @@ public final class OutputRule {
         if (results.isEmpty()) {
             replace(others);
         } else {
-            new OutputRule(inputs.andThoseOf(results.values())).write(folder, results, others);
+            new OutputRule(inputs.withInputsOf(results.values())).write(folder, results, others);
         }
     }
 
-    /** Writes a run's results in place of those of the run before, and returns the names of those that it removed. */
+    /**
+     * Replaces the previous run's results in {@code folder} with {@code results}, and returns the names of the old
+     * files that were removed.
+     */
     public List<String> write(Path folder, Map<String, Content> results) {
-        return new OutputRule(inputs.andThoseOf(results.values())).write(folder, new TreeMap<>(results), Map.of());
+        return new OutputRule(inputs.withInputsOf(results.values())).write(folder, new TreeMap<>(results), Map.of());
     }
 
     private List<String> write(Path folder, Map<String, Content> results, Map<Path, Content> others) {
@@ -164,20 +179,20 @@ public final class OutputRule {
             List<Manifest.Entry> entries = new ArrayList<>();
             results.forEach((name, content) -> stageResult(folder, name, content, staging)
                     .ifPresent(file -> {
-                        staged.add(file.apartFromItsLinks());
+                        staged.add(file.preservingHardLinks());
                         entries.add(new Manifest.Entry(file.digest(), name));
                     }));
-            // A report can take minutes to draw, and a file may have been put here meanwhile.
-            OwnFiles own = requireFolder(folder, results.keySet());
-            Map<Boolean, List<Manifest.Entry>> earlier = own.unchanged().stream()
+            // Check again: rendering a report can take minutes, and a file may have appeared in the meantime.
+            OwnFiles ownFiles = requireFolder(folder, results.keySet());
+            Map<Boolean, List<Manifest.Entry>> earlier = ownFiles.unchanged().stream()
                     .filter(entry ->
                             !results.containsKey(entry.name()) && !others.containsKey(folder.resolve(entry.name())))
-                    .collect(Collectors.partitioningBy(entry -> stays(entry.name(), folder, own, results.keySet())));
+                    .collect(Collectors.partitioningBy(entry -> mustKeep(entry.name(), folder, ownFiles, results.keySet())));
             earlier.getOrDefault(true, List.of()).stream()
                     .filter(entry ->
-                            ResultNames.isDemoData(entry.name()) && own.listed().contains(entry.name()))
+                            ResultNames.isDemoData(entry.name()) && ownFiles.listed().contains(entry.name()))
                     .forEach(entries::add);
-            Optional<Staging.Staged> during = stage(new Manifest(own.unchanged()).and(entries), folder, staging);
+            Optional<Staging.Staged> during = stage(new Manifest(ownFiles.unchanged()).and(entries), folder, staging);
             Optional<Staging.Staged> after = stage(new Manifest(entries), folder, staging);
             staging.commit(() -> {
                 during.ifPresent(Staging.Staged::moveIntoPlace);
@@ -192,15 +207,15 @@ public final class OutputRule {
     }
 
     /**
-     * Returns whether an earlier run's file is kept. An input is. A demo's data stay together while any of them is read, and
-     * those that no manifest vouches for give way only to another demo's.
+     * Returns whether a file from an earlier run must be kept. An input of this run is always kept. A demo's data files
+     * are all kept if any of them is an input, and those not listed in the manifest are removed only by another demo.
      */
-    private boolean stays(String name, Path folder, OwnFiles own, Set<String> results) {
+    private boolean mustKeep(String name, Path folder, OwnFiles ownFiles, Set<String> results) {
         if (!ResultNames.isDemoData(name)) {
             return inputs.find(folder.resolve(name)).isPresent();
         }
-        return (!own.listed().contains(name) && results.stream().noneMatch(ResultNames::isDemoData))
-                || own.unchanged().stream()
+        return (!ownFiles.listed().contains(name) && results.stream().noneMatch(ResultNames::isDemoData))
+                || ownFiles.unchanged().stream()
                         .map(Manifest.Entry::name)
                         .anyMatch(data -> ResultNames.isDemoData(data)
                                 && inputs.find(folder.resolve(data)).isPresent());
@@ -215,23 +230,26 @@ public final class OutputRule {
     private static Optional<Staging.Staged> stage(Manifest manifest, Path folder, Staging staging) {
         Path file = folder.resolve(Manifest.NAME);
         if (Files.isSymbolicLink(file)) {
-            // A list is of its own folder, so it is never written through to another.
+            // A manifest describes only its own folder, so never write it through a link into another folder.
             remove(file);
         }
-        return staging.stage(file, manifest.content()).map(Staging.Staged::apartFromItsLinks);
+        return staging.stage(file, manifest.content()).map(Staging.Staged::preservingHardLinks);
     }
 
-    /** Of a link, only the link goes. */
+    /** Deletes a file. For a symbolic link, only the link is deleted. */
     private static void remove(Path file) {
         try {
             Files.deleteIfExists(file);
         } catch (IOException e) {
             throw new BadInputException(
-                    "cannot remove " + file + ", which is of an earlier run: " + Failures.reason(e), e);
+                    "cannot remove " + file + ", which an earlier run left behind: " + Failures.reason(e), e);
         }
     }
 
-    /** Returns where a path will lead once its folders have been made, as {@code new/../old} does to {@code old}. */
+    /**
+     * Returns the path that {@code path} will refer to once its missing folders are created. For example,
+     * {@code new/../old} resolves to {@code old}.
+     */
     private static Path resolved(Path path) {
         Path whole = path.toAbsolutePath();
         Path reached = Objects.requireNonNull(whole.getRoot());

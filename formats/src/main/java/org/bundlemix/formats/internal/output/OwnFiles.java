@@ -11,10 +11,10 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.Digests;
 
 /**
- * The files in a folder that a run of bundlemix wrote, and that nobody has changed since.
+ * The files in a folder that an earlier run of bundlemix wrote and that have not been modified since.
  *
- * @param unchanged those files, with their digests
- * @param listed the names in the folder's manifest, whether or not their files have changed
+ * @param unchanged the names and digests of the unmodified files
+ * @param listed all names in the folder's manifest, whether or not the files have been modified
  */
 public record OwnFiles(List<Manifest.Entry> unchanged, Set<String> listed) {
     static OwnFiles in(Path folder) {
@@ -32,7 +32,10 @@ public record OwnFiles(List<Manifest.Entry> unchanged, Set<String> listed) {
         return new OwnFiles(unchanged.stream().distinct().toList(), listed);
     }
 
-    /** Returns the names of the results in a folder, which are no part of it as an input. A demo's data are no results. */
+    /**
+     * Returns the names of the unmodified result files in {@code folder}, which are skipped when the folder is read as
+     * input. A demo's data files do not count as results.
+     */
     public static Set<String> resultsIn(Path folder) {
         return in(folder).unchanged.stream()
                 .map(Manifest.Entry::name)

@@ -17,16 +17,20 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /**
- * A hidden file that is written beside its place. Its writer holds a lock on it, which the system lets go of when a process
- * dies. So a later run can tell the file of a killed run from that of one that is still at work.
+ * A hidden temporary file, written in the folder of its final destination. The writing process holds a lock on the
+ * file, which the operating system releases if the process dies, so a later run can distinguish an abandoned file from
+ * one that is still being written.
  */
 record PartFile(Path path, FileChannel channel) {
     private static final Pattern NAME = Pattern.compile("\\.\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}\\.part");
 
-    /** On a file system that has no locks, a file is taken to be abandoned once nothing has been written for so long. */
+    /** On a file system without locks, a file counts as abandoned once it has been unmodified for this long. */
     private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
 
-    /** The names that this JVM is writing. To open and close one of them would let go of its lock. */
+    /**
+     * The names of the files that this JVM is writing. Opening and closing one of them to test its lock would release
+     * the lock.
+     */
     private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
 
     static PartFile beside(OutputPlace place) throws IOException {
@@ -42,23 +46,23 @@ record PartFile(Path path, FileChannel channel) {
         if (Files.exists(path)) {
             return part;
         }
-        // Another run cleared the folder in the moment before the lock was taken.
+        // Another run deleted the file as abandoned just before the lock was taken, so start again.
         part.discard();
         return beside(place);
     }
 
-    /** Closes the file, and deletes it unless it has been moved. */
+    /** Closes the file, and deletes it unless it has been moved into place. */
     void discard() {
         try {
             channel.close();
             Files.deleteIfExists(path);
         } catch (IOException e) {
-            // The next run that writes here removes it.
+            // The next run that writes to this folder removes the file.
         }
         OPEN.remove(String.valueOf(path.getFileName()));
     }
 
-    /** Deletes what killed runs left in a folder. */
+    /** Deletes the temporary files that killed runs left in {@code folder}. */
     static synchronized void removeAbandoned(Path folder) {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, ".*.part")) {
             for (Path entry : entries) {
@@ -70,7 +74,7 @@ record PartFile(Path path, FileChannel channel) {
                 }
             }
         } catch (IOException | DirectoryIteratorException e) {
-            // A folder that cannot be listed may still be written into.
+            // Clean-up is optional, and a folder that cannot be listed may still be writable.
         }
     }
 
@@ -80,7 +84,7 @@ record PartFile(Path path, FileChannel channel) {
                 Files.delete(file);
             }
         } catch (IOException | OverlappingFileLockException e) {
-            // It is another user's, or another copy of this library is writing it.
+            // The file belongs to another user, or another copy of this library in the same JVM is writing it.
         }
     }
 

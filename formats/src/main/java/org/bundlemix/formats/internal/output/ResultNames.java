@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The names that bundlemix gives to files, and how each file begins. */
+/** The names of the files that bundlemix writes, each with a pattern that matches the start of its contents. */
 final class ResultNames {
     static final String RESULT = "result.json";
     static final String MIXTURES = "mixtures.json";
@@ -15,7 +15,9 @@ final class ResultNames {
     static final String RUNS = "runs.csv";
     static final String SUMMARY = "summary.csv";
 
-    /** The command that writes a file. An analysis also writes what a fit does, and a demo what an analysis does. */
+    /**
+     * The kind of run that writes a file. An analysis also writes the files of a fit, and a demo those of an analysis.
+     */
     enum Source {
         FIT,
         ANALYSIS,
@@ -27,7 +29,7 @@ final class ResultNames {
 
     private static final String MIXTURES_START = "\\{\n  \"format\": \"bundlemix-mixtures\",\n  \"version\": ";
 
-    /** No version has written these files without a manifest. */
+    /** A pattern that never matches, for files that no version has written without a manifest. */
     private static final String NEVER_UNLISTED = "(?!)";
 
     private static final Form PLOT = form(Source.COMPARISON, "<svg xmlns=\"[^\"]*\" viewBox=\"[^\"]*\" role=\"img\" ");
@@ -66,7 +68,10 @@ final class ResultNames {
         return new Form(source, Pattern.compile(start));
     }
 
-    /** Returns the files with fixed names. A comparison's plots are named by its measures. */
+    /**
+     * Returns the file names that are fixed. A comparison's plots are not included, because they are named after its
+     * measures.
+     */
     static Set<String> fixed() {
         return FORMS.keySet();
     }
@@ -75,7 +80,7 @@ final class ResultNames {
         return FORMS.getOrDefault(name, PLOT);
     }
 
-    /** Returns whether a name is that of the data that a demo writes beside its results. */
+    /** Returns whether {@code name} is one of the data files that a demo writes beside its results. */
     static boolean isDemoData(String name) {
         return formOf(name).source() == Source.DEMO;
     }
@@ -84,7 +89,10 @@ final class ResultNames {
         return FORMS.containsKey(name) && !isDemoData(name);
     }
 
-    /** Returns those of some names that are the results of a run, or none unless they hold all that every such run writes. */
+    /**
+     * Returns the result files among {@code names}. The set is empty unless the names include the files that identify a
+     * fit, an analysis or a comparison.
+     */
     static Set<String> resultsAmong(Set<String> names) {
         boolean comparison = names.containsAll(List.of(RUNS, SUMMARY));
         boolean run = comparison || names.contains(RESULT) || names.containsAll(List.of(MIXTURES, PROFILES));

@@ -11,9 +11,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bundlemix.formats.Content;
 
-/** The files that a run reads. They are known by what they are and not by their names, so no path or link hides one. */
+/**
+ * The input files of a run. Files are compared by identity rather than by name, so an input is recognised through any
+ * path or link.
+ */
 public record RunInputs(List<Path> files) {
-    /** Contents that know the inputs of the run that made them, as a provenance does. */
+    /**
+     * Output content that also carries the paths of the inputs that its provenance names, so that those inputs can be
+     * protected.
+     */
     public record Provenance(Collection<String> inputs, Content content) implements Content {
         @Override
         public void writeTo(Writer out) throws IOException {
@@ -21,7 +27,10 @@ public record RunInputs(List<Path> files) {
         }
     }
 
-    /** Takes paths as a user gave them. A dash is standard input, which a shell may have opened on a file. */
+    /**
+     * Returns the inputs for paths as the user gave them. A dash becomes /dev/stdin, because the shell may have
+     * redirected a file to standard input.
+     */
     public static RunInputs of(Collection<Path> given) {
         return new RunInputs(given.stream()
                 .map(file -> file.toString().equals("-") ? Path.of("/dev/stdin") : file)
@@ -29,8 +38,8 @@ public record RunInputs(List<Path> files) {
                 .toList());
     }
 
-    /** Returns these, and the inputs that some results name. */
-    RunInputs andThoseOf(Collection<Content> results) {
+    /** Returns these inputs together with those named in the provenance of {@code results}. */
+    RunInputs withInputsOf(Collection<Content> results) {
         Stream<Path> named = results.stream()
                 .flatMap(content ->
                         content instanceof Provenance provenance ? provenance.inputs().stream() : Stream.empty())
@@ -44,7 +53,7 @@ public record RunInputs(List<Path> files) {
         return of(Stream.concat(files.stream(), named).toList());
     }
 
-    /** Returns the input that a file is, if any. */
+    /** Returns the input that is the same file as {@code file}, or empty if there is none. */
     public Optional<Path> find(Path file) {
         return Files.isRegularFile(file)
                 ? files.stream().filter(input -> isSame(input, file)).findFirst()

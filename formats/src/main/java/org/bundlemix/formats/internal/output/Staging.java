@@ -21,14 +21,20 @@ import org.bundlemix.formats.Content;
 import org.bundlemix.formats.internal.Failures;
 import org.bundlemix.formats.internal.Sha256;
 
-/** Files that are written under hidden names, to be moved into place once all are on the disk. What was not moved is deleted on closing, or on an interrupt. */
+/**
+ * Writes a set of files under hidden temporary names, so that they can be moved into place once all are on disk. Files
+ * that were not moved are deleted on {@link #close} or when the JVM is interrupted.
+ */
 final class Staging implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
 
-    /** A file that is on the disk, with the SHA-256 of its contents. */
+    /** A temporary file that has been completely written, with the SHA-256 digest of its contents. */
     record Staged(OutputPlace place, PartFile part, String digest, boolean reachesHardLinks) {
-        /** A hard link to a result is a snapshot of it, which the next result must leave as it is. */
-        Staged apartFromItsLinks() {
+        /**
+         * Returns a copy that replaces its destination without changing other hard links to it. A hard link to a result
+         * is a user's snapshot, which the next result must not alter.
+         */
+        Staged preservingHardLinks() {
             return new Staged(place, part, digest, false);
         }
 
@@ -50,7 +56,10 @@ final class Staging implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
     }
 
-    /** Writes a file's contents beside it. A pipe or a device is written through, and then there is nothing to move. */
+    /**
+     * Writes {@code content} to a temporary file beside {@code file}. A pipe or a device is written to directly, and
+     * the result is then empty because there is nothing to move.
+     */
     Optional<Staged> stage(Path file, Content content) {
         try {
             OutputPlace place = OutputPlace.of(file);
@@ -62,7 +71,7 @@ final class Staging implements AutoCloseable {
             }
             PartFile part = create(place);
             MessageDigest digest = Sha256.start();
-            // To close the writer would close the channel, and let go of its lock.
+            // The writer is not closed, because that would close the channel and release its lock.
             Writer out = new BufferedWriter(
                     new OutputStreamWriter(
                             new DigestOutputStream(Channels.newOutputStream(part.channel()), digest),
@@ -94,10 +103,13 @@ final class Staging implements AutoCloseable {
         return part;
     }
 
-    /** Makes some moves under the lock that the shutdown hook needs, so that an interrupt cannot fall between two. */
+    /**
+     * Runs {@code moves} while holding the lock that the shutdown hook needs, so that an interrupt cannot leave only
+     * some of the files moved.
+     */
     synchronized void commit(Runnable moves) {
         if (abandoned) {
-            throw new BadInputException("interrupted; nothing was changed");
+            throw new BadInputException("the run was interrupted before its output was saved; nothing was changed");
         }
         moves.run();
     }
@@ -113,7 +125,7 @@ final class Staging implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(onInterrupt);
         } catch (IllegalStateException shuttingDown) {
-            // The hook is running, and has nothing left to do.
+            // The shutdown hook is already running, and has nothing left to do.
         }
     }
 }

@@ -24,13 +24,17 @@ import java.util.stream.Stream;
 import org.bundlemix.formats.PopulationTables;
 
 /**
- * Recognises results in a folder that has no {@link Manifest}, as versions before 1.2 left them. A file counts only if it has our name and our form, stands beside a run that writes such a file, was not an
- * input of that run, and has not been changed since.
+ * Recognises the results of versions before 1.2, which wrote no {@link Manifest}. A file counts as a result only if it
+ * has the name and the opening text of one, lies beside the other files of a run that writes it, was not an input of
+ * that run, and shows no sign of later modification.
  */
 final class UnlistedResults {
-    private static final int START = 1 << 16;
+    private static final int START_BYTES = 1 << 16;
 
-    /** One run's files are written within seconds, but a copy of the folder gives them new times, in any order. */
+    /**
+     * The tolerance for modification times within one run. A run writes its files within seconds, but copying the
+     * folder gives them new times in any order.
+     */
     private static final Duration ONE_RUN = Duration.ofMinutes(1);
 
     private final Path folder;
@@ -38,10 +42,13 @@ final class UnlistedResults {
 
     UnlistedResults(Path folder) {
         this.folder = folder;
-        this.provenance = hasOurForm(ResultNames.RESULT) ? provenance() : Optional.empty();
+        this.provenance = startsLikeResult(ResultNames.RESULT) ? provenance() : Optional.empty();
     }
 
-    /** Returns whether the folder's result.json is by a version that would have left a manifest as it found it. */
+    /**
+     * Returns whether the folder's result.json was written by version 1.0 or 1.1, which neither wrote nor updated a
+     * manifest.
+     */
     boolean predateManifests() {
         return provenance
                 .filter(own -> own.path("version").asText().matches("1\\.[01]\\..*"))
@@ -50,29 +57,30 @@ final class UnlistedResults {
 
     Set<String> names() {
         if (provenance.isPresent() && !predateManifests()) {
-            // A copy has left the manifest behind, and nothing else can tell whether these were edited.
+            // The results are recent but were copied without their manifest, so there is no way to tell whether they
+            // were edited.
             return Set.of();
         }
         boolean analysis = provenance.isPresent();
-        boolean fit = hasOurForm(ResultNames.MIXTURES)
-                && (analysis || hasOurForm(ResultNames.PROFILES) || labelsAreOfTheMixtures());
-        boolean comparison = hasOurForm(ResultNames.RUNS) && hasOurForm(ResultNames.SUMMARY);
+        boolean fit = startsLikeResult(ResultNames.MIXTURES)
+                && (analysis || startsLikeResult(ResultNames.PROFILES) || labelsMatchMixtures());
+        boolean comparison = startsLikeResult(ResultNames.RUNS) && startsLikeResult(ResultNames.SUMMARY);
         Set<String> inputs = inputDigests();
         return Stream.concat(ResultNames.fixed().stream(), comparison ? plots() : Stream.empty())
-                .filter(this::hasOurForm)
+                .filter(this::startsLikeResult)
                 .filter(name -> switch (ResultNames.formOf(name).source()) {
                     case FIT ->
-                        fit && (isOf(ResultNames.MIXTURES, name) || (analysis && isOf(ResultNames.RESULT, name)));
-                    case ANALYSIS -> analysis && isOf(ResultNames.RESULT, name);
-                    case COMPARISON -> comparison && isOf(ResultNames.SUMMARY, name);
+                        fit && (isNoLaterThanRunOf(ResultNames.MIXTURES, name) || (analysis && isNoLaterThanRunOf(ResultNames.RESULT, name)));
+                    case ANALYSIS -> analysis && isNoLaterThanRunOf(ResultNames.RESULT, name);
+                    case COMPARISON -> comparison && isNoLaterThanRunOf(ResultNames.SUMMARY, name);
                     case DEMO ->
                         analysis
                                 && inputs.isEmpty()
-                                && isOf(ResultNames.RESULT, name)
-                                && isOf(name, ResultNames.RESULT);
+                                && isNoLaterThanRunOf(ResultNames.RESULT, name)
+                                && isNoLaterThanRunOf(name, ResultNames.RESULT);
                 })
                 .filter(name -> !name.endsWith(".csv") || isRectangular(name))
-                .filter(name -> !name.equals(ResultNames.LABELS) || labelsAreOfTheMixtures())
+                .filter(name -> !name.equals(ResultNames.LABELS) || labelsMatchMixtures())
                 .filter(name -> inputs.isEmpty()
                         || OwnFiles.digest(folder.resolve(name))
                                 .filter(inputs::contains)
@@ -80,8 +88,11 @@ final class UnlistedResults {
                 .collect(Collectors.toSet());
     }
 
-    /** Returns whether a file is no later than the run that wrote another. */
-    private boolean isOf(String last, String name) {
+    /**
+     * Returns whether the file {@code name} was last modified before, or less than {@link #ONE_RUN} after, the file
+     * {@code last}.
+     */
+    private boolean isNoLaterThanRunOf(String last, String name) {
         try {
             return Files.getLastModifiedTime(folder.resolve(name))
                     .toInstant()
@@ -93,7 +104,10 @@ final class UnlistedResults {
         }
     }
 
-    /** A note that was typed after a row shows here, even in a copy whose times say nothing. */
+    /**
+     * Returns whether all rows of a CSV file have the same number of cells. This detects a note typed at the end of a
+     * row, even in a copy whose modification times are uninformative.
+     */
     private boolean isRectangular(String name) {
         try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(folder.resolve(name))) {
             return rows.stream().map(CsvRecord::getFieldCount).distinct().count() == 1;
@@ -102,14 +116,14 @@ final class UnlistedResults {
         }
     }
 
-    private boolean hasOurForm(String name) {
+    private boolean startsLikeResult(String name) {
         return ResultNames.formOf(name).start().matcher(start(name)).lookingAt();
     }
 
     private String start(String name) {
         Path file = folder.resolve(name);
         try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
-            return new String(in.readNBytes(START), StandardCharsets.UTF_8);
+            return new String(in.readNBytes(START_BYTES), StandardCharsets.UTF_8);
         } catch (IOException e) {
             return "";
         }
@@ -124,7 +138,7 @@ final class UnlistedResults {
                 .map(measure -> measure + ".svg");
     }
 
-    private boolean labelsAreOfTheMixtures() {
+    private boolean labelsMatchMixtures() {
         List<String> names = new ArrayList<>();
         return scan(ResultNames.MIXTURES, "/mixtures/\\d+/name", value -> names.add(value.asText()))
                 && PopulationTables.sizes(folder.resolve(ResultNames.LABELS), names)
@@ -143,7 +157,10 @@ final class UnlistedResults {
                 .orElse(List.of()));
     }
 
-    /** Hands on the values at some paths of a JSON file, which may be too large to hold, and returns whether it could be read. */
+    /**
+     * Streams through a JSON file, which may be too large for memory, and passes each value whose JSON pointer matches
+     * {@code paths} to {@code values}. Returns whether the file could be read.
+     */
     private boolean scan(String name, String paths, Consumer<JsonNode> values) {
         try (InputStream in = Files.newInputStream(folder.resolve(name));
                 JsonParser json = new ObjectMapper().createParser(in)) {

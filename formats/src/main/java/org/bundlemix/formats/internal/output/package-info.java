@@ -1,4 +1,4 @@
-/** Writes files whole, and tells the results of a run from a user's own files. Not API. */
+/** Writes files atomically, and distinguishes the results of earlier runs from the user's own files. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.output;
 

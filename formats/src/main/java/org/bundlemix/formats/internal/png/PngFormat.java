@@ -19,12 +19,12 @@ import org.bundlemix.formats.internal.segmentation.Bands;
 import org.bundlemix.formats.internal.segmentation.PageOutlines;
 import org.bundlemix.formats.internal.segmentation.Picture;
 
-/** Registers {@code png}. */
+/** The {@code png} format, which segments a PNG image and reads the outlines of its objects. */
 public final class PngFormat extends BuiltInFormat {
     private static final int FIRST_CHUNK = 8;
     private static final int CHUNK_FRAME = 12;
 
-    /** The most that a colour changes from one entry of a look-up table to the next. */
+    /** The maximum change in a colour component between consecutive entries of a look-up table. */
     private static final int RAMP_STEP = 24;
 
     private static final int FULL_TABLE = 256;
@@ -58,7 +58,7 @@ public final class PngFormat extends BuiltInFormat {
                     : stored.shownAs(entry ->
                             Picture.luminance(palette.getRed(entry), palette.getGreen(entry), palette.getBlue(entry)));
             return palette.getAlpha((int) stored.keys()[0]) == 0
-                    ? shown.seenThrough(at -> palette.getAlpha((int) stored.keys()[at]))
+                    ? shown.withOpacity(at -> palette.getAlpha((int) stored.keys()[at]))
                     : shown;
         }
         if (options.channel().isPresent()) {
@@ -74,7 +74,10 @@ public final class PngFormat extends BuiltInFormat {
                 : picture;
     }
 
-    /** A look-up table shows measured values as a ramp of colours. Any other palette lists an image's colours in no order. */
+    /**
+     * Returns whether a palette is a look-up table: a smooth ramp of colours, whose indices are measured intensities.
+     * Any other palette lists the image's colours in arbitrary order.
+     */
     private static boolean isLookUpTable(IndexColorModel palette) {
         return palette.getMapSize() == FULL_TABLE
                 && IntStream.range(1, FULL_TABLE)
@@ -84,7 +87,10 @@ public final class PngFormat extends BuiltInFormat {
                                         Math.abs(part.applyAsInt(entry) - part.applyAsInt(entry - 1)) <= RAMP_STEP));
     }
 
-    /** Returns the height of a pixel over its width. ImageIO would read the first frame of an animation, and say nothing of the others. */
+    /**
+     * Returns a pixel's height divided by its width, and throws for an animated PNG, of which ImageIO would silently
+     * read only the first frame.
+     */
     private static double aspectOfOneFrame(byte[] bytes, String name) {
         double aspect = 1;
         ByteBuffer png = ByteBuffer.wrap(bytes);
@@ -94,8 +100,8 @@ public final class PngFormat extends BuiltInFormat {
             String type = new String(bytes, (int) at + Integer.BYTES, Integer.BYTES, StandardCharsets.ISO_8859_1);
             int first = png.getInt((int) at + 2 * Integer.BYTES);
             if (type.equals("acTL") && first > 1) {
-                throw new BadInputException("it is an animated PNG of " + first
-                        + " frames, which is not read; save them as a TIFF stack, as in: magick apng:" + name
+                throw new BadInputException("the file is an animated PNG of " + first
+                        + " frames, which is not supported; save the frames as a TIFF stack, as in: magick apng:" + name
                         + " -coalesce stack.tif");
             }
             if (type.equals("pHYs")) {

@@ -1,4 +1,4 @@
-/** PNG images. Not API. */
+/** Reads outlines from PNG images. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.png;
 

@@ -17,16 +17,19 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Registers {@code pts}: a version, a count, and then a name and three coordinates for each point of one specimen. */
+/**
+ * The {@code pts} format of Landmark Editor, which holds one specimen: a version line, a point count, and then a name
+ * and three coordinates for each point.
+ */
 public final class PtsFormat extends BuiltInFormat {
     private static final int SEARCHED_BYTES = 64;
     private static final Pattern START = Pattern.compile("(?s).{0,3}Version 1\\.0\\s+\\d+\\s");
 
-    /** Landmark Editor gives this for each coordinate of a point that is missing. */
+    /** Landmark Editor writes this value for every coordinate of a missing point. */
     private static final double MISSING = 9999;
 
     public PtsFormat() {
-        super("pts", "Landmarks from Landmark Editor", Evidence.KEYWORDS, "pts");
+        super("pts", "3D landmarks in the .pts files of Landmark Editor", Evidence.KEYWORDS, "pts");
     }
 
     @Override
@@ -39,7 +42,7 @@ public final class PtsFormat extends BuiltInFormat {
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         if (shape.kind() != ObservationKind.LANDMARKS) {
-            throw file.error("its points are a shape in space, for landmarks:dim=3 or curve:dim=3");
+            throw file.error("a .pts file holds a 3D shape, which the chosen manifold does not accept; use the manifold landmarks:dim=3 or curve:dim=3");
         }
         requireDimension(file, shape, 3);
         sink.use(ReadRemedies.ENCODING);
@@ -48,8 +51,8 @@ public final class PtsFormat extends BuiltInFormat {
                 .filter(line -> !lines.get(line).isBlank())
                 .toArray();
         if (filled.length < 3 || !lines.get(filled[1]).strip().matches("0*" + (filled.length - 2))) {
-            throw file.error("its second line is not the number of its points, of which it has "
-                    + Math.max(0, filled.length - 2) + "; is it cut short?");
+            throw file.error("the file has no points, or its second line does not equal the number of points that follow, which is "
+                    + Math.max(0, filled.length - 2) + "; the file may be truncated");
         }
         List<String> labels = new ArrayList<>();
         List<double[]> points = new ArrayList<>();
@@ -57,7 +60,7 @@ public final class PtsFormat extends BuiltInFormat {
             List<String> words = List.of(lines.get(line).strip().split("\\s+"));
             double[] point = words.stream().skip(1).mapToDouble(Parsing::parse).toArray();
             if (point.length != 3 || !Vectors.isFinite(point)) {
-                throw file.error(line + 1L, "it is not a name and three numbers");
+                throw file.error(line + 1L, "expected a landmark's name followed by three numbers");
             }
             labels.add(words.get(0));
             points.add(

@@ -1,4 +1,4 @@
-/** The points of one specimen, as Landmark Editor writes them. */
+/** Reads the .pts files of Landmark Editor, each of which holds one specimen. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.pts;
 

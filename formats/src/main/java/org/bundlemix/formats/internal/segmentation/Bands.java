@@ -15,21 +15,24 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.NumberType;
 
-/** An image's samples as they are stored: one array for each band, row by row. */
+/** The raw samples of an image, as one row-major byte array for each band (channel). */
 public record Bands(int width, int height, NumberType type, byte[][] planes) {
-    /** Segmenting takes a few times so many bytes for each pixel, which the limit on a file leaves room for. */
-    private static final int BYTES_A_PIXEL = 8;
+    /**
+     * The bytes per pixel that count against the file size limit. Segmentation needs a few times as much, which the
+     * limit leaves room for.
+     */
+    private static final int BYTES_PER_PIXEL = 8;
 
-    /** Refuses a size before any memory is taken for it. */
+    /** Throws if an image of this size is empty or too large, before any memory is allocated for it. */
     public static void requireRoom(double width, double height) {
         if (width * height > (double) Limits.PIXELS || width < 1 || height < 1) {
-            throw new BadInputException("it claims " + Texts.exact(width) + " x " + Texts.exact(height)
-                    + " pixels, and the limit is " + Limits.PIXELS);
+            throw new BadInputException("the image declares a size of " + Texts.exact(width) + " x " + Texts.exact(height)
+                    + " pixels, but its pixel count must be from 1 to " + Limits.PIXELS);
         }
-        Limits.requireBytes(BYTES_A_PIXEL * width * height);
+        Limits.requireBytes(BYTES_PER_PIXEL * width * height);
     }
 
-    /** Decodes a page with the reader that ImageIO has under a format's name. */
+    /** Decodes one page of an image with the ImageIO reader for {@code format}. */
     public static BufferedImage decoded(byte[] file, String format, int page) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
         try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
@@ -41,7 +44,7 @@ public record Bands(int width, int height, NumberType type, byte[][] planes) {
         }
     }
 
-    /** Takes whole samples of up to 16 bits. */
+    /** Copies the bands of a raster whose samples are integers of up to 16 bits. */
     public static Bands of(Raster raster) {
         int width = raster.getWidth();
         byte[][] planes = new byte[raster.getNumBands()][];
@@ -69,7 +72,10 @@ public record Bands(int width, int height, NumberType type, byte[][] planes) {
         return type.read(planes[band], at * type.bytes());
     }
 
-    /** Returns a whole sample exactly, however large, and the bits of any other. */
+    /**
+     * Returns a value that identifies a sample exactly: the integer itself for a whole number, however large, and
+     * otherwise the bits of the double.
+     */
     long key(int band, int at) {
         long bits = type.bits(planes[band], at * type.bytes());
         if (type.kind() != NumberType.Kind.FLOAT) {

@@ -11,26 +11,35 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Tells a picture of labels from one of grey, and finds the labels' background. */
+/** Distinguishes label images from greyscale images, and finds the background value of a label image. */
 final class Labels {
-    /** The share of its bounding box that a cell fills, and that the ring of one grey level does not. */
-    private static final double COMPACT = 0.25;
+    /**
+     * The minimum share of its bounding box that a compact region fills. A cell reaches this share, whereas the ring
+     * formed by one grey level does not.
+     */
+    private static final double MIN_COMPACT_FILL = 0.25;
 
-    /** In smooth grey, at least this share of the steps between patches is to the next level up or down. */
-    private static final double GRADUAL = 0.8;
+    /**
+     * In a smooth greyscale image, at least this share of the changes between adjacent pixels is to the next higher or
+     * lower level.
+     */
+    private static final double MIN_GRADUAL_SHARE = 0.8;
 
-    /** How many pixels a value has, and their bounding box. */
+    /** The pixel count and the bounding box of one pixel value. */
     private record Extent(IntSummaryStatistics xs, IntSummaryStatistics ys, float level) {
         boolean isCompact() {
             return (double) xs.getCount()
-                    >= COMPACT * (xs.getMax() - xs.getMin() + 1) * (ys.getMax() - ys.getMin() + 1);
+                    >= MIN_COMPACT_FILL * (xs.getMax() - xs.getMin() + 1) * (ys.getMax() - ys.getMin() + 1);
         }
     }
 
     private Labels() {}
 
-    /** In labels most values cover patches. In grey, noise and soft edges leave most runs of one value a pixel or two long. */
-    static boolean areShownBy(Picture picture) {
+    /**
+     * Returns whether {@code picture} looks like a label image, in which most values cover patches. In a greyscale
+     * image, noise and soft edges make most runs of equal values only one or two pixels long.
+     */
+    static boolean isLabelImage(Picture picture) {
         long[] keys = picture.keys();
         int[] runs = new int[2];
         for (int start = 0, at = 1; at <= keys.length; at++) {
@@ -39,12 +48,13 @@ final class Labels {
                 start = at;
             }
         }
-        return runs[0] > 2 * runs[1] && (standApart(picture) || arePacked(picture));
+        return runs[0] > 2 * runs[1] && (areSeparateObjects(picture) || arePacked(picture));
     }
 
     /**
-     * Returns the background's value. Of two it is the commoner on the border. Among more it is zero, unless that is a patch
-     * like any other within a value that surrounds them all. Packed cells may have none.
+     * Returns the background value of a label image. In a two-valued mask it is the value that is commoner on the
+     * border. Otherwise it is zero, unless zero is absent or is an ordinary patch, and another value covers most of the
+     * border. An image of tightly packed cells may have no background.
      */
     static OptionalLong background(Picture picture) {
         long[] keys = picture.keys();
@@ -58,7 +68,7 @@ final class Labels {
         if (zeros == 0 || picture.isMask()) {
             return surrounds ? OptionalLong.of(commonest.getKey()) : OptionalLong.empty();
         }
-        // The lines that a watershed leaves between cells are zero too, but thin.
+        // Watershed lines between cells are also zero, but they are thin, so count the interior zero pixels.
         int width = picture.width();
         long inner = IntStream.range(width, keys.length - width)
                 .filter(at -> (keys[at] | keys[at - 1] | keys[at + 1] | keys[at - width] | keys[at + width]) == 0)
@@ -70,8 +80,11 @@ final class Labels {
         return OptionalLong.of(zeroIsAnObject ? candidate : 0);
     }
 
-    /** A label's pixels border on the background somewhere; the inner rings of a smooth grey blob do not. */
-    private static boolean standApart(Picture picture) {
+    /**
+     * Returns whether the values look like separate objects on a background. Each such object touches the background
+     * somewhere, whereas the inner rings of a smooth grey blob do not.
+     */
+    private static boolean areSeparateObjects(Picture picture) {
         long[] keys = picture.keys();
         return background(picture).stream()
                 .anyMatch(background ->
@@ -85,7 +98,10 @@ final class Labels {
                                         > Arrays.stream(keys).distinct().count());
     }
 
-    /** Packed labels are compact, and their numbers jump from one to its neighbour. */
+    /**
+     * Returns whether the values look like tightly packed labels, which form compact regions and jump in value between
+     * neighbours.
+     */
     private static boolean arePacked(Picture picture) {
         long[] keys = picture.keys();
         int width = picture.width();
@@ -110,7 +126,7 @@ final class Labels {
                                         ? 1
                                         : 0))
                 .summaryStatistics();
-        return gradual.getAverage() < GRADUAL
+        return gradual.getAverage() < MIN_GRADUAL_SHARE
                 && 2 * extents.values().stream().filter(Extent::isCompact).count() > extents.size();
     }
 }

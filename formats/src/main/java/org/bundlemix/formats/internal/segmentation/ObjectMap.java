@@ -12,18 +12,21 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
- * An image in which each object's pixels share a number.
+ * A segmented image, in which the pixels of each object share a number.
  *
- * @param background the number of the pixels that are of no object, if there are any
- * @param threshold the level at which objects end, or NaN if they are given by labels
- * @param named whether the numbers are the image's own labels
- * @param method how it was segmented, for the user
+ * @param background the number of the background pixels, if there are any
+ * @param threshold the intensity that separates objects from background, or NaN if the objects come from labels
+ * @param named whether the numbers are labels stored in the image
+ * @param method a description of how the image was segmented, for the user
  */
 record ObjectMap(
         Picture picture, long[] objects, OptionalLong background, double threshold, boolean named, Message method) {
     private static final int BINS = 1024;
 
-    /** A mask has these for "yes", and any other value is the number of an image's only object. */
+    /**
+     * The values that binary masks use for the foreground. Any other value in a mask with one object is treated as that
+     * object's label.
+     */
     private static final Set<Long> MASK_VALUES = Set.of(0L, 255L, 65_535L);
 
     static ObjectMap of(Picture picture, ReadOptions options) {
@@ -32,16 +35,16 @@ record ObjectMap(
                     picture,
                     options.threshold().getAsDouble(),
                     options,
-                    Message.of("images cut at the given threshold"));
+                    Message.of("number of images segmented at the given threshold"));
         }
         boolean mask = picture.isMask();
         if (mask && options.lightObjects().isPresent()) {
-            return thresholded(picture, otsu(picture.levels()), options, Message.of("images read as masks"));
+            return thresholded(picture, otsu(picture.levels()), options, Message.of("number of images read as masks with two pixel values"));
         }
         if (mask
                 || options.imageKind()
                         .map(kind -> kind == ReadOptions.ImageKind.LABELS)
-                        .orElseGet(() -> Labels.areShownBy(picture))) {
+                        .orElseGet(() -> Labels.isLabelImage(picture))) {
             return new ObjectMap(
                     picture,
                     picture.keys(),
@@ -49,22 +52,25 @@ record ObjectMap(
                     Double.NaN,
                     picture.numbered(),
                     mask
-                            ? Message.of("images read as masks")
-                            : Message.of("images read as labels").advising(" (see ", ReadRemedies.IMAGE, ")"));
+                            ? Message.of("number of images read as masks with two pixel values")
+                            : Message.of("number of images read as labels, with one pixel value for each object").advising(" (", ReadRemedies.IMAGE, " sets the kind of image)"));
         }
         return thresholded(
                 picture,
                 otsu(picture.levels()),
                 options,
-                Message.of("images read as grey and cut at Otsu's threshold")
-                        .advising(" (see ", ReadRemedies.IMAGE, ")"));
+                Message.of("number of images read as greyscale and segmented at Otsu's threshold")
+                        .advising(" (", ReadRemedies.IMAGE, " sets the kind of image)"));
     }
 
     boolean isObject(int at) {
         return background.isEmpty() || objects[at] != background.getAsLong();
     }
 
-    /** Returns an id for each object: its label, with -2, -3 and so on for a label's lesser pieces, or else its index. */
+    /**
+     * Returns an id for each object: its label, or its index if the image has no labels. If a label has several
+     * disconnected pieces, the smaller ones get the suffixes -2, -3 and so on.
+     */
     List<String> ids(List<Tracer.Blob> blobs) {
         String[] ids = new String[blobs.size()];
         boolean labelled = named
@@ -83,7 +89,10 @@ record ObjectMap(
         return List.of(ids);
     }
 
-    /** Unless the options say, the background is the side of the threshold that most of the border is on. */
+    /**
+     * Segments a picture at {@code threshold}. Unless the options say otherwise, the background is the side of the
+     * threshold that most border pixels are on.
+     */
     private static ObjectMap thresholded(Picture picture, double threshold, ReadOptions options, Message method) {
         float[] levels = picture.levels();
         boolean light = options.lightObjects()
@@ -97,7 +106,10 @@ record ObjectMap(
         return new ObjectMap(picture, objects, OptionalLong.of(0), threshold, false, method);
     }
 
-    /** Returns the level that maximises the variance between the two classes, or the middle of a range of such levels. */
+    /**
+     * Returns Otsu's threshold, which maximises the between-class variance. If a range of thresholds ties, its midpoint
+     * is returned.
+     */
     private static double otsu(float[] levels) {
         var range =
                 IntStream.range(0, levels.length).mapToDouble(at -> levels[at]).summaryStatistics();
@@ -125,7 +137,10 @@ record ObjectMap(
         return range.getMin() + binWidth * ((first + last) / 2.0 + 1);
     }
 
-    /** Returns how far from the centre of a pixel inside an object, toward that of its neighbour outside, the edge is. */
+    /**
+     * Returns where the object's edge lies between two adjacent pixel centres, as a fraction of the way from the
+     * {@code inside} pixel to the {@code outside} pixel.
+     */
     double crossing(int inside, int outside) {
         float[] levels = picture.levels();
         return Double.isNaN(threshold) ? 0.5 : (threshold - levels[inside]) / (levels[outside] - levels[inside]);

@@ -11,21 +11,29 @@ import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Finds the outlines of the objects in the pages of an image file. Each page is a population.
+/**
+ * Extracts the outlines of the objects in the pages of an image file. Each page becomes a population.
  *
- * @param aspect the height of a pixel over its width
+ * @param aspect a pixel's height divided by its width
  */
 public record PageOutlines(InputFile file, ReadOptions options, ObservationSink sink, double aspect) {
-    /** Returns the band that the options choose among so many, from 0. */
+    /**
+     * Converts the user's {@code channel} (from 1) to a band index (from 0), and throws if the image has too few
+     * channels.
+     */
     public static int chosenBand(int channel, int channels) {
         if (channel > channels) {
             throw new BadInputException(
-                    Message.of(ReadRemedies.CHANNEL, " asks for channel ", channel, ", and it has ", channels));
+                    Message.of(ReadRemedies.CHANNEL, " asks for channel ", channel, ", but the image's channel count is ", channels));
         }
         return channel - 1;
     }
 
-    /** Takes the page's name, or nothing if it is the only one. */
+    /**
+     * Segments one page, and adds the outlines of its objects to the sink.
+     *
+     * @param page the page's name, or an empty string if the file has only one page
+     */
     public void add(String page, Picture picture) {
         ObjectMap objects = ObjectMap.of(picture, options);
         sink.tally(objects.method(), 1);
@@ -35,17 +43,17 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
         }
         boolean square = !(aspect > 0 && Double.isFinite(aspect)) || Math.abs(aspect - 1) < 1e-3;
         sink.tally(
-                "images whose pixels are not square, as they say, and whose outlines were stretched to match",
+                "number of images whose metadata declare non-square pixels, and whose outlines were rescaled to correct for that",
                 square ? 0 : 1);
-        sink.assume("Outlines are in widths of a pixel");
+        sink.assume("Outline coordinates are measured in pixel widths");
         List<Tracer.Blob> kept = new ArrayList<>();
         for (Tracer.Blob blob : new Tracer(objects).blobs()) {
             if (blob.area() < options.minArea()) {
                 sink.tally(
-                        Message.of("objects dropped for being below ", ReadRemedies.MIN_AREA, " ", options.minArea()),
+                        Message.of("number of objects dropped for having fewer pixels than ", ReadRemedies.MIN_AREA, " ", options.minArea()),
                         1);
             } else if (blob.touchesBorder()) {
-                sink.tally("objects dropped for touching the border", 1);
+                sink.tally("number of objects dropped for touching the border", 1);
             } else {
                 kept.add(blob);
             }
@@ -55,17 +63,17 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
                             page.isEmpty() ? "the image" : "page " + page,
                             " has no object of at least ",
                             options.minArea(),
-                            " pixels that is clear of the border")
+                            " pixels that does not touch the image's border")
                     .advising(
-                            "; see ",
+                            "; adjust the segmentation with ",
                             ReadRemedies.MIN_AREA,
                             ", ",
                             ReadRemedies.THRESHOLD,
                             " and ",
                             ReadRemedies.OBJECTS)
-                    .advising("; ", ReadRemedies.SKIP_INVALID, " goes on without it"));
+                    .advising("; ", ReadRemedies.SKIP_INVALID, " skips such images"));
         }
-        sink.tally("images left out for having no object", kept.isEmpty() ? 1 : 0);
+        sink.tally("number of images left out for having no usable object", kept.isEmpty() ? 1 : 0);
         List<String> ids = objects.ids(kept);
         for (int i = 0; i < kept.size(); i++) {
             double[] outline = kept.get(i).outline().get();

@@ -9,20 +9,24 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.NumberType;
 
 /**
- * An image as two arrays, row by row.
+ * An image prepared for segmentation, as two row-major arrays.
  *
- * @param keys equal exactly where two pixels have one value or colour
+ * @param keys a number for each pixel, equal for pixels with the same value or colour
  * @param levels each pixel's brightness, in the file's own units
- * @param numbered whether the keys are the stored numbers, which can then name objects
- * @param left where its first column was in the image that it was cut from, and {@code top} its first row
+ * @param numbered whether the keys are the stored integers, which can then serve as object ids
+ * @param left the x offset of this picture in the image that it was cropped from
+ * @param top the y offset of this picture in the image that it was cropped from
  */
 public record Picture(int width, int height, long[] keys, float[] levels, boolean numbered, int left, int top) {
-    /** What is opaque is a picture within a margin, and not an object, if it fills so much of its bounding box. */
-    private static final double FILLED = 0.97;
+    /**
+     * If the opaque pixels fill at least this share of their bounding box, they are a picture within a transparent
+     * margin, rather than an object.
+     */
+    private static final double MIN_OPAQUE_FILL = 0.97;
 
     private static final float OPAQUE = 255;
 
-    /** Takes one band's stored samples. A pixel that is not a number is transparent. */
+    /** Returns the picture of one band's samples. NaN pixels are treated as transparent. */
     public static Picture ofBand(Bands bands, int band) {
         long[] keys = new long[bands.width() * bands.height()];
         float[] levels = new float[keys.length];
@@ -34,16 +38,16 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
             levels[at] = (float) level;
             if (Float.isInfinite(levels[at])) {
                 throw new BadInputException(
-                        "the pixel at (" + at % bands.width() + ", " + at / bands.width() + ") is " + levels[at]);
+                        "pixel values must be finite, but the pixel at (" + at % bands.width() + ", " + at / bands.width() + ") is " + levels[at]);
             }
             holes |= Double.isNaN(level);
             whole &= Double.isNaN(level) || bands.type().kind() != NumberType.Kind.FLOAT || Bands.isWhole(level);
         }
         Picture picture = new Picture(bands.width(), bands.height(), keys, levels, whole, 0, 0);
-        return holes ? picture.seenThrough(at -> Float.isNaN(levels[at]) ? 0 : OPAQUE) : picture;
+        return holes ? picture.withOpacity(at -> Float.isNaN(levels[at]) ? 0 : OPAQUE) : picture;
     }
 
-    /** Takes the first three bands for red, green and blue. */
+    /** Returns the picture of a colour image, whose first three bands are red, green and blue. */
     public static Picture ofColours(Bands bands) {
         long[] keys = new long[bands.width() * bands.height()];
         float[] levels = new float[keys.length];
@@ -52,7 +56,7 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
             levels[at] = luminance(bands.level(0, at), bands.level(1, at), bands.level(2, at));
             if (!Float.isFinite(levels[at])) {
                 throw new BadInputException(
-                        "the pixel at (" + at % bands.width() + ", " + at / bands.width() + ") is " + levels[at]);
+                        "pixel values must be finite, but the pixel at (" + at % bands.width() + ", " + at / bands.width() + ") is " + levels[at]);
             }
         }
         return new Picture(bands.width(), bands.height(), keys, levels, false, 0, 0);
@@ -62,7 +66,7 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
         return (float) (0.299 * red + 0.587 * green + 0.114 * blue);
     }
 
-    /** Returns this picture with the brightness that a palette gives each stored number. */
+    /** Returns this picture with each pixel's brightness looked up in {@code palette} from its stored value. */
     public Picture shownAs(IntToDoubleFunction palette) {
         float[] shown = new float[keys.length];
         for (int at = 0; at < shown.length; at++) {
@@ -71,22 +75,28 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
         return new Picture(width, height, keys, shown, numbered, left, top);
     }
 
-    /** Takes a band for the opacity, if the first pixel is transparent in it. */
+    /**
+     * Applies {@code band} as an alpha channel if the first pixel is fully transparent, and otherwise returns this
+     * picture.
+     */
     public Picture withAlpha(Bands bands, int band, double opaque) {
         return keys.length == bands.width() * bands.height() && bands.level(band, 0) == 0
-                ? seenThrough(at -> OPAQUE * bands.level(band, at) / opaque)
+                ? withOpacity(at -> OPAQUE * bands.level(band, at) / opaque)
                 : this;
     }
 
-    /** A transparent margin is cut off. Whatever else is drawn on nothing is an object, as bright as it is opaque. */
-    public Picture seenThrough(IntToDoubleFunction opacity) {
+    /**
+     * Applies transparency. If the opaque pixels form a picture within a transparent margin, the margin is cropped.
+     * Otherwise whatever is drawn counts as objects on a transparent background, and opacity becomes the brightness.
+     */
+    public Picture withOpacity(IntToDoubleFunction opacity) {
         Supplier<IntStream> drawn = () -> IntStream.range(0, keys.length).filter(at -> opacity.applyAsDouble(at) > 0);
         IntSummaryStatistics xs = drawn.get().map(at -> at % width).summaryStatistics();
         IntSummaryStatistics ys = drawn.get().map(at -> at / width).summaryStatistics();
         if (drawn.get().mapToLong(at -> keys[at]).distinct().limit(2).count() > 1
                 && (double) xs.getCount()
-                        >= FILLED * (xs.getMax() - xs.getMin() + 1) * (ys.getMax() - ys.getMin() + 1)) {
-            return cut(xs, ys, opacity);
+                        >= MIN_OPAQUE_FILL * (xs.getMax() - xs.getMin() + 1) * (ys.getMax() - ys.getMin() + 1)) {
+            return cropped(xs, ys, opacity);
         }
         long[] shapes = new long[keys.length];
         float[] opacities = new float[keys.length];
@@ -102,8 +112,11 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
         return new Picture(width, height, shapes, opacities, numbered && sharp && !black, left, top);
     }
 
-    /** The few transparent pixels within the box repeat the last one that was not. */
-    private Picture cut(IntSummaryStatistics xs, IntSummaryStatistics ys, IntToDoubleFunction opacity) {
+    /**
+     * Crops to the bounding box of the opaque pixels. Each remaining transparent pixel copies the last opaque pixel
+     * before it.
+     */
+    private Picture cropped(IntSummaryStatistics xs, IntSummaryStatistics ys, IntToDoubleFunction opacity) {
         int across = xs.getMax() - xs.getMin() + 1;
         int down = ys.getMax() - ys.getMin() + 1;
         long[] inner = new long[across * down];
@@ -121,7 +134,7 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
         return new Picture(across, down, inner, innerLevels, numbered, xs.getMin(), ys.getMin());
     }
 
-    /** Returns the indices of the pixels on the border. */
+    /** Returns the indices of the pixels on the picture's border. */
     IntStream border() {
         return IntStream.concat(
                 IntStream.range(0, width).flatMap(x -> IntStream.of(x, keys.length - 1 - x)),

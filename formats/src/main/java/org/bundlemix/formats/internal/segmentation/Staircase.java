@@ -6,14 +6,17 @@ import java.util.stream.DoubleStream;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.Limits;
 
-/** Takes the pixel staircase out of a traced outline, whose steps would otherwise dominate its tangent directions. */
+/**
+ * Smooths the pixel staircase out of a traced outline, because the steps would otherwise dominate its tangent
+ * directions.
+ */
 public final class Staircase {
-    /** The smoothing's standard deviation, in pixel edges. */
+    /** The standard deviation of the Gaussian smoothing kernel, in pixel edges. */
     private static final double SIGMA = 2.5;
 
     private Staircase() {}
 
-    /** Takes the corners of an outline that runs along pixel edges. */
+    /** Smooths an outline that runs along pixel edges and is given by its corners. */
     public static double[] smoothedCorners(double[] corners) {
         DoubleStream.Builder midpoints = DoubleStream.builder();
         double perimeter = 0;
@@ -32,7 +35,13 @@ public final class Staircase {
         return smoothed(midpoints.build().toArray());
     }
 
-    /** Takes a closed chain as its first vertex, its edges, and the number of pixel edges that each stands for. */
+    /**
+     * Smooths a closed chain of pixels.
+     *
+     * @param start the first vertex
+     * @param edges the vector from each vertex to the next
+     * @param pixels the number of pixel edges that each of {@code edges} spans
+     */
     public static double[] smoothedSteps(double[] start, List<double[]> edges, long[] pixels) {
         Limits.requireBytes(
                 8.0 * Double.BYTES * Arrays.stream(pixels).asDoubleStream().sum());
@@ -49,7 +58,10 @@ public final class Staircase {
         return smoothed(midpoints.build().toArray());
     }
 
-    /** Takes one point on each pixel edge. Smoothing the residual and adding it back undoes the shrinking of curves. */
+    /**
+     * Smooths a closed outline that has one point on each pixel edge. The smoothed residual is added back (Tukey's
+     * twicing), which counteracts the shrinkage that Gaussian smoothing causes.
+     */
     public static double[] smoothed(double[] z) {
         double sigma = Math.min(SIGMA, z.length / 32.0);
         double[] once = blurred(z, sigma);
@@ -57,10 +69,10 @@ public final class Staircase {
     }
 
     private static double[] blurred(double[] z, double sigma) {
-        int reach = (int) Math.ceil(3 * sigma);
+        int halfWidth = (int) Math.ceil(3 * sigma);
         double[] sum = new double[z.length];
         double total = 0;
-        for (int offset = -reach; offset <= reach; offset++) {
+        for (int offset = -halfWidth; offset <= halfWidth; offset++) {
             double weight = Math.exp(-offset * offset / (2 * sigma * sigma));
             total += weight;
             for (int i = 0; i < z.length; i++) {

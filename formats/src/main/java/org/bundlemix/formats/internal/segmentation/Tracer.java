@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
-/** Finds the objects of a segmented image, each connected through edges or corners, and traces their outer outlines. */
+/** Finds the 8-connected objects of a segmented image, and traces their outer outlines. */
 final class Tracer {
-    /** Right, down, left and up. */
+    /** The steps of the four headings: right, down, left and up. */
     private static final int[] DX = {1, 0, -1, 0};
 
     private static final int[] DY = {0, 1, 0, -1};
 
-    /** One object, with its first pixel and its number. Only one that is clear of the border has an outline. */
+    /**
+     * One connected object, with the index of its first pixel and its label. The outline may be requested only if the
+     * object does not touch the border.
+     */
     record Blob(int first, long label, int area, boolean touchesBorder, Supplier<double[]> outline) {}
 
     private final ObjectMap image;
@@ -29,7 +32,7 @@ final class Tracer {
         this.width = image.picture().width();
     }
 
-    /** Returns the objects by their first pixel, row by row. */
+    /** Returns the objects, ordered by their first pixel in row-major order. */
     List<Blob> blobs() {
         List<Blob> blobs = new ArrayList<>();
         for (int at = 0; at < objects.length; at++) {
@@ -64,7 +67,10 @@ final class Tracer {
         return new Blob(first, objects[first], area, touches, () -> outline(first));
     }
 
-    /** Walks the pixel edges with the object on the right, from the top edge of its first pixel. A pixel's centre is at ½. */
+    /**
+     * Traces an object's outline by walking along pixel edges with the object on the right, starting at the top edge of
+     * its first pixel. Pixel centres have half-integer coordinates.
+     */
     private double[] outline(int first) {
         DoubleStream.Builder crossings = DoubleStream.builder();
         int at = first;

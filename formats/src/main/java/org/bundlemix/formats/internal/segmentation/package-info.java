@@ -1,4 +1,4 @@
-/** From an image, of any format, to the outlines of its objects. Not API. */
+/** Segments an image of any format, and extracts the outlines of its objects. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.segmentation;
 

@@ -16,11 +16,11 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.Values;
 
-/** Checks a pairing of rows against the columns that both the sheet and the data have. */
+/** Checks a matching of sheet rows to the data, by comparing the columns that both the sheet and the data have. */
 public final class Agreement {
     private Agreement() {}
 
-    /** Warns of the first cell in which they differ. A missing value differs from nothing. */
+    /** Warns about the first cell in which the sheet and the data disagree. Missing values are not compared. */
     public static void check(KeyedSheet keyed, Items items, Populations populations, ReadOptions options) {
         HeldTable table = keyed.table();
         List<String> shared = populations.get(0).observations().get(0).notes().keySet().stream()
@@ -29,25 +29,25 @@ public final class Agreement {
         if (shared.isEmpty() || !SheetMatching.covers(keyed.rows(), items.names())) {
             return;
         }
-        int[] rows = SheetMatching.rows(table.name(), keyed.rows(), items.names(), saidWhenItIsUsed -> {});
+        int[] rows = SheetMatching.rows(table.name(), keyed.rows(), items.names(), reportedLater -> {});
         boolean ofPopulations = items.noun().equals("population");
-        Map<String, Integer> places = new HashMap<>();
-        items.names().forEach(name -> places.put(name, places.size()));
+        Map<String, Integer> indices = new HashMap<>();
+        items.names().forEach(name -> indices.put(name, indices.size()));
         int first = 0;
         for (int p = 0; p < populations.names().size(); p++) {
             Population population = populations.get(p);
             for (String column : shared) {
-                Values own = table.values(table.names().indexOf(column));
+                Values sheetValues = table.values(table.names().indexOf(column));
                 List<String> cells = population.notes(column).orElse(List.of());
                 Set<String> seen = new HashSet<>();
-                // A column that varies within a population says nothing of the population's row, unless the design uses
-                // it.
-                boolean counts = !ofPopulations
+                // A column that varies within a population cannot be compared with that population's single row, so it
+                // is skipped unless the design uses it.
+                boolean isComparable = !ofPopulations
                         || options.notedColumns().contains(column)
                         || cells.stream().distinct().count() == 1;
-                for (int i = 0; counts && i < cells.size(); i++) {
-                    int item = ofPopulations ? places.getOrDefault(population.name(), 0) : first + i;
-                    if ((!ofPopulations || seen.add(cells.get(i))) && differ(cells.get(i), own, rows[item])) {
+                for (int i = 0; isComparable && i < cells.size(); i++) {
+                    int item = ofPopulations ? indices.getOrDefault(population.name(), 0) : first + i;
+                    if ((!ofPopulations || seen.add(cells.get(i))) && differ(cells.get(i), sheetValues, rows[item])) {
                         options.warn(Message.of(
                                         table.name(),
                                         " and the data disagree in column '",
@@ -58,11 +58,11 @@ public final class Agreement {
                                         items.names().get(item),
                                         "' the data have '",
                                         cells.get(i),
-                                        "', and the row that was matched with it has '",
-                                        own.text(rows[item]),
+                                        "', but the matched row of the sheet has '",
+                                        sheetValues.text(rows[item]),
                                         "'. The sheet's values are used")
                                 .advising(
-                                        "; if that column names the rows, say so with ",
+                                        "; if the rows should be matched by that column, select it with ",
                                         ofPopulations ? ReadRemedies.POPULATION_COLUMN : ReadRemedies.ID_COLUMN));
                         return;
                     }
@@ -72,11 +72,11 @@ public final class Agreement {
         }
     }
 
-    private static boolean differ(String cell, Values own, int row) {
+    private static boolean differ(String cell, Values sheetValues, int row) {
         return !cell.isEmpty()
-                && !own.isMissing(row)
-                && Parsing.parse(cell) != own.number(row)
+                && !sheetValues.isMissing(row)
+                && Parsing.parse(cell) != sheetValues.number(row)
                 && !SheetMatching.covers(
-                        List.of(InferredColumns.level(own.text(row))), List.of(InferredColumns.level(cell)));
+                        List.of(InferredColumns.level(sheetValues.text(row))), List.of(InferredColumns.level(cell)));
     }
 }

@@ -5,22 +5,25 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * What a sheet's rows may be about: the data's populations, their observations, or the items of a matrix.
+ * The things that a sheet's rows may describe: the data's populations, their observations, or the items of a distance
+ * matrix.
  *
- * @param noun for one of them
- * @param haveOrder whether the names are in an order that the user gave, so that a position means something
+ * @param noun the word for one item in messages, such as "population"
+ * @param haveOrder whether the items are in an order that the user gave, so that matching by position is meaningful
  */
 public record Items(String noun, List<String> names, Naming naming, boolean haveOrder) {
-    /** Where the names come from. */
+    /** Where the items' names come from. */
     public enum Naming {
-        /** They are only numbered in turn. */
+        /** The items have no names, and are just numbered consecutively. */
         NONE,
-        /** They are the numbers that the rows had before they were sorted or filtered. */
+        /** The names are the numbers that the data's rows had before any sorting or filtering. */
         ROW_NUMBERS,
         NAMES
     }
 
-    /** Numbers in turn, from 0 or from 1, are no names. */
+    /**
+     * Returns items with the given names. Names that merely count up from 0 or 1 are classed as {@link Naming#NONE}.
+     */
     public static Items of(String noun, List<String> names, boolean haveOrder) {
         boolean counted = IntStream.of(0, 1)
                 .anyMatch(first -> IntStream.range(0, names.size())

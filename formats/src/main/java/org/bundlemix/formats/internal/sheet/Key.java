@@ -22,24 +22,26 @@ import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 
 /**
- * One way to name the rows of a sheet.
+ * A candidate key of a sheet: one way to give a name to each of its rows.
  *
- * @param columns that give the names; none for the numbers of rows that have no other
+ * @param columns the columns that supply the names, or an empty array if the names are just row positions
  */
-record Key(int[] columns, List<String> names, Standing standing) {
-    /** How sure it is that the names were meant as such. */
-    enum Standing {
-        /** Row names, a column of populations or ids, or the first column of a file. */
+record Key(int[] columns, List<String> names, Origin origin) {
+    /** Where a key comes from, which indicates how likely it is that the user meant it to identify the rows. */
+    enum Origin {
+        /** The row names, a population or id column, or the default key of a file (usually its first column). */
         DECLARED,
         FIRST_COLUMN,
         OTHER_COLUMN,
-        /** Numbers that the rows had before they were sorted or filtered. */
+        /** The numbers that the rows had before they were sorted or filtered. */
         ROW_NUMBERS,
-        /** The rows' numbers in turn. */
+        /** The rows' current positions. */
         POSITIONS
     }
 
-    /** Returns the ways, the likeliest first. The last is always by number. */
+    /**
+     * Returns all candidate keys of {@code table}, the most likely first. The last key always consists of row numbers.
+     */
     static List<Key> of(HeldTable table, ReadOptions options) {
         int[] labels = Arrays.stream(table.usedAs(Column.Use.ROW_NAMES))
                 .filter(c -> !RowNames.isNumbering(table, c))
@@ -67,12 +69,12 @@ record Key(int[] columns, List<String> names, Standing standing) {
         declared.stream()
                 .filter(some ->
                         some.length > 0 && Arrays.stream(some).allMatch(c -> c >= 0 && !RowNames.isNumbering(table, c)))
-                .forEach(some -> keys.add(of(table, some, Standing.DECLARED)));
+                .forEach(some -> keys.add(of(table, some, Origin.DECLARED)));
         Arrays.stream(plain)
                 .forEach(c -> keys.add(of(
                         table,
                         new int[] {c},
-                        c == plain[0] && plain.length > 1 ? Standing.FIRST_COLUMN : Standing.OTHER_COLUMN)));
+                        c == plain[0] && plain.length > 1 ? Origin.FIRST_COLUMN : Origin.OTHER_COLUMN)));
         options.period()
                 .ifPresent(period -> IntStream.range(0, table.names().size())
                         .filter(c -> table.columns().get(c).type() != Column.Type.NUMBER
@@ -85,40 +87,40 @@ record Key(int[] columns, List<String> names, Standing standing) {
                                                 .date(table.row(row).day(c))
                                                 .map(day -> Periods.name(day, period))
                                                 .orElse("")),
-                                Standing.OTHER_COLUMN))));
+                                Origin.OTHER_COLUMN))));
         int[] numbers = Arrays.stream(table.usedAs(Column.Use.ROW_NAMES))
                 .filter(c -> RowNames.isNumbering(table, c))
                 .toArray();
         keys.add(Arrays.stream(numbers)
                 .filter(c -> !RowNames.isDefault(table, c))
-                .mapToObj(c -> of(table, new int[] {c}, Standing.ROW_NUMBERS))
-                .filter(Key::tellsApart)
+                .mapToObj(c -> of(table, new int[] {c}, Origin.ROW_NUMBERS))
+                .filter(Key::isUnique)
                 .findFirst()
                 .orElseGet(() -> table.isOfFile() && numbers.length > 0
-                        ? of(table, new int[] {numbers[0]}, Standing.POSITIONS)
+                        ? of(table, new int[] {numbers[0]}, Origin.POSITIONS)
                         : new Key(
                                 new int[0],
                                 IntStream.range(0, table.size())
                                         .mapToObj(row -> Integer.toString(table.firstRow() + row))
                                         .toList(),
-                                Standing.POSITIONS)));
+                                Origin.POSITIONS)));
         return keys;
     }
 
-    static Key of(HeldTable table, int[] columns, Standing standing) {
+    static Key of(HeldTable table, int[] columns, Origin origin) {
         return new Key(
-                columns, ComputedList.of(table.size(), row -> RowNames.joined(table.row(row), columns)), standing);
+                columns, ComputedList.of(table.size(), row -> RowNames.joined(table.row(row), columns)), origin);
     }
 
-    /** Returns whether every row has a name of its own. */
-    boolean tellsApart() {
+    /** Returns whether every row has a non-empty, unique name. */
+    boolean isUnique() {
         Set<String> seen = new HashSet<>();
         return names.stream().allMatch(name -> !name.isEmpty() && seen.add(name));
     }
 
-    /** Returns whether it gives each of some items a row. */
+    /** Returns whether this key is unique, and has a row for every one of {@code items}. */
     boolean covers(Items items) {
-        return names.size() >= items.size() && tellsApart() && SheetMatching.covers(names, items.names());
+        return names.size() >= items.size() && isUnique() && SheetMatching.covers(names, items.names());
     }
 
     boolean isInOrderOf(Items items) {
@@ -132,18 +134,21 @@ record Key(int[] columns, List<String> names, Standing standing) {
                 .orElse(items.size());
     }
 
-    boolean isOfNumbers() {
+    boolean isNumeric() {
         return names.stream().allMatch(name -> !Double.isNaN(Parsing.parse(name)));
     }
 
-    /** Numbers that still rise are what a filter leaves, and say nothing against the order. */
-    boolean rises() {
+    /**
+     * Returns whether the names are increasing numbers. Filtering rows leaves such numbers, so they are no evidence
+     * that the rows were reordered.
+     */
+    boolean isIncreasing() {
         return IntStream.range(1, names.size())
                 .allMatch(row -> Parsing.parse(names.get(row - 1)) < Parsing.parse(names.get(row)));
     }
 
-    /** Throws, naming the row, unless every row has a name of its own. */
-    Key requireApart(HeldTable table) {
+    /** Returns this key, or throws an error that names the first row whose name is empty or repeated. */
+    Key requireUnique(HeldTable table) {
         Map<String, Integer> rows = new HashMap<>();
         for (int row = 0; row < names.size(); row++) {
             Integer earlier = rows.put(names.get(row), row);
@@ -152,10 +157,10 @@ record Key(int[] columns, List<String> names, Standing standing) {
                         table.row(row),
                         earlier == null
                                 ? "the row has no name in " + describe(table)
-                                : "'" + names.get(row) + "' has a row already"
+                                : "'" + names.get(row) + "' names more than one row of the sheet"
                                         + (table.isOfFile()
-                                                ? ", on " + table.row(earlier).place()
-                                                : ", by " + describe(table)));
+                                                ? "; it first appears on " + table.row(earlier).place()
+                                                : ", in " + describe(table)));
             }
         }
         return this;

@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.bundlemix.formats.internal.typed.HeldTable;
 
 /**
- * A table with the data's name for each of its rows.
+ * A sheet's table after matching, with the name that the data use for each of its rows.
  *
- * @param key the columns that gave those names
- * @param of what the rows are about, if that is known
+ * @param key the columns that supplied the names
+ * @param of the items that the rows describe, if known
  */
 public record KeyedSheet(HeldTable table, List<String> rows, int[] key, Optional<Items> of) {}

@@ -8,10 +8,10 @@ import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.HeldTable;
 
 /**
- * All the ways to name one sheet's rows.
+ * All candidate keys of one sheet.
  *
- * @param named by a column or by row names, the likeliest first
- * @param numbers by the rows' numbers
+ * @param named the keys that come from columns or row names, the most likely first
+ * @param numbers the key that consists of row numbers
  */
 record Keys(HeldTable table, ReadOptions options, List<Key> named, Key numbers) {
     static Keys of(HeldTable table, ReadOptions options) {
@@ -19,7 +19,7 @@ record Keys(HeldTable table, ReadOptions options, List<Key> named, Key numbers) 
         return new Keys(table, options, all.subList(0, all.size() - 1), all.get(all.size() - 1));
     }
 
-    /** Returns whether the sheet's maker says that it is in the data's order. */
+    /** Returns whether the caller declared all of the sheet's variables to be in the same order as the data. */
     boolean isPositional() {
         return table.usedAs(Column.Use.OPEN).length == 0 && table.usedAs(Column.Use.POSITIONAL).length > 0;
     }
@@ -29,18 +29,22 @@ record Keys(HeldTable table, ReadOptions options, List<Key> named, Key numbers) 
         if (!isPositional() && positional.length > 0 && !key.isInOrderOf(items)) {
             warn(
                     table.describe(positional[0])
-                            + " is from outside it, and was taken in the order of its rows, which is not that of the data; make it a column of the sheet");
+                            + " was given separately from the sheet, and was assumed to follow the sheet's row order, which differs from the data's order; make it a column of the sheet");
         }
         return new KeyedSheet(table, key.names(), key.columns(), Optional.of(items));
     }
 
-    /** Returns the first of the names that were meant as such. A column that the design uses is a variable, unless it is a file's first. */
+    /**
+     * Returns the first key that was evidently meant to identify the rows. In a data frame, a column that the design
+     * uses counts as a variable rather than as a key.
+     */
     Optional<Key> declared() {
         return named.stream()
-                .filter(key -> key.standing() == Key.Standing.DECLARED && (table.isOfFile() || !isTerm(key)))
+                .filter(key -> key.origin() == Key.Origin.DECLARED && (table.isOfFile() || !isTerm(key)))
                 .findFirst();
     }
 
+    /** Returns the key that appears to identify the sheet's rows, whether or not the data use the same names. */
     Optional<Key> ownNames() {
         return declared().or(() -> named.stream().filter(this::looksLikeNames).findFirst());
     }
@@ -55,15 +59,18 @@ record Keys(HeldTable table, ReadOptions options, List<Key> named, Key numbers) 
         options.warn(table.name() + ": " + warning);
     }
 
-    /** Words that all differ do, and so do whole numbers in the first column that are out of order. */
+    /**
+     * Returns whether an undeclared key looks like identifiers: unique text, or unique whole numbers in the first
+     * column that are not in increasing order.
+     */
     private boolean looksLikeNames(Key key) {
         Column.Type type = table.columns().get(key.columns()[0]).type();
         return type != Column.Type.TIME
                 && !isTerm(key)
-                && key.tellsApart()
+                && key.isUnique()
                 && (type != Column.Type.NUMBER
-                        || (key.standing() == Key.Standing.FIRST_COLUMN
+                        || (key.origin() == Key.Origin.FIRST_COLUMN
                                 && key.names().stream().allMatch(name -> name.matches("\\d+"))
-                                && !key.rises()));
+                                && !key.isIncreasing()));
     }
 }

@@ -13,7 +13,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 
-/** Matches a sheet by a column or by row names that have the data's names. */
+/** Matches a sheet's rows to the data by finding a column, or row names, that contain the data's names. */
 final class NameMatching {
     private final Keys keys;
     private final HeldTable table;
@@ -32,33 +32,36 @@ final class NameMatching {
         if (fitting.isEmpty()) {
             return Optional.empty();
         }
-        Key key = fitting.stream().min(Comparator.comparing(this::isLostIndex)).orElseThrow();
-        boolean isSure = key.standing() == Key.Standing.DECLARED
-                && (!table.isOfFile() || key.columns()[0] > 0 || !key.isOfNumbers() || isCalledAKey(key));
+        Key key = fitting.stream().min(Comparator.comparing(this::isResetIndex)).orElseThrow();
+        boolean isCertain = key.origin() == Key.Origin.DECLARED
+                && (!table.isOfFile() || key.columns()[0] > 0 || !key.isNumeric() || hasKeyName(key));
         Optional<Key> rival = fitting.stream()
-                .filter(other -> !isSure
+                .filter(other -> !isCertain
                         && !keys.isTerm(other)
-                        && !isLostIndex(other)
+                        && !isResetIndex(other)
                         && !other.names().equals(key.names())
-                        && other.isOfNumbers())
+                        && other.isNumeric())
                 .findFirst();
         if (rival.isPresent()) {
             keys.warn("both " + key.describe(table) + " and " + rival.get().describe(table)
-                    + " have the names of all the "
-                    + items.noun() + "s, in different rows. The first was used; call the one that is meant '"
+                    + " contain the names of all the "
+                    + items.noun() + "s, but in different rows. The rows were matched by the former; to choose, rename the intended column to '"
                     + (items.noun().equals("population") ? "population" : "id") + "'");
-        } else if (key.standing() != Key.Standing.DECLARED
-                && key.isOfNumbers()
+        } else if (key.origin() != Key.Origin.DECLARED
+                && key.isNumeric()
                 && !key.isInOrderOf(items)
                 && !key.names().equals(numbers.names())
-                && (key.standing() == Key.Standing.OTHER_COLUMN || items.naming() != Items.Naming.NAMES)) {
-            keys.warn("its rows were matched with the " + items.noun() + "s by the numbers in " + key.describe(table)
-                    + ", and not by their order");
+                && (key.origin() == Key.Origin.OTHER_COLUMN || items.naming() != Items.Naming.NAMES)) {
+            keys.warn("the sheet's rows were matched with the " + items.noun() + "s by the numbers in " + key.describe(table)
+                    + ", not by row order; check that this column really identifies them");
         }
         return Optional.of(keys.keyed(key, items));
     }
 
-    /** A sheet may have a row for each observation beside the column of the populations, if those rows agree in what the design needs. */
+    /**
+     * Matches a sheet that has a row for each observation, and so repeats each population's name. This succeeds only if
+     * all rows of a population agree in the variables that the design uses.
+     */
     Optional<KeyedSheet> byRepeatedName(Items populations) {
         int[] needed = keys.options().notedColumns().stream()
                 .mapToInt(table::indexOf)
@@ -67,8 +70,8 @@ final class NameMatching {
         return keys.declared()
                 .filter(key -> !table.isOfFile()
                         && needed.length > 0
-                        && isCalledAKey(key)
-                        && !key.tellsApart()
+                        && hasKeyName(key)
+                        && !key.isUnique()
                         && SheetMatching.covers(key.names(), populations.names()))
                 .flatMap(key -> {
                     Map<String, Integer> firstRows = new LinkedHashMap<>();
@@ -91,7 +94,10 @@ final class NameMatching {
                 });
     }
 
-    /** A key that has some of the data's names is the key, and the names that it lacks are refused where the sheet is used. */
+    /**
+     * Falls back on the key that contains the most of the data's names. The names that the key lacks are reported
+     * later, when the sheet is used.
+     */
     Optional<KeyedSheet> byMostNames(List<Items> all) {
         record Overlap(Key key, Items items, long count) {}
         return all.stream()
@@ -99,9 +105,9 @@ final class NameMatching {
                 .flatMap(items -> {
                     Set<String> wanted = Set.copyOf(items.names());
                     return keys.named().stream()
-                            .filter(key -> key.standing() == Key.Standing.DECLARED
-                                    || !key.isOfNumbers()
-                                    || (key.standing() == Key.Standing.FIRST_COLUMN && !keys.isTerm(key)))
+                            .filter(key -> key.origin() == Key.Origin.DECLARED
+                                    || !key.isNumeric()
+                                    || (key.origin() == Key.Origin.FIRST_COLUMN && !keys.isTerm(key)))
                             .map(key -> new Overlap(
                                     key,
                                     items,
@@ -110,28 +116,32 @@ final class NameMatching {
                                             .distinct()
                                             .count()));
                 })
-                .filter(overlap -> overlap.key.standing() == Key.Standing.DECLARED
+                .filter(overlap -> overlap.key.origin() == Key.Origin.DECLARED
                         ? overlap.count > 0
                         : 2 * overlap.count >= Math.min(table.size(), overlap.items.size()))
                 .max(Comparator.comparingLong(Overlap::count))
-                .map(overlap -> keys.keyed(overlap.key.requireApart(table), overlap.items));
+                .map(overlap -> keys.keyed(overlap.key.requireUnique(table), overlap.items));
     }
 
-    /** Any column may hold names that the user chose. Numbers that nobody chose are in a column only if it says so, is pandas' first, or has what the rows' own numbers lack. */
+    /**
+     * Returns whether {@code key} may be matched against the items' names. Names that the user chose may be in almost
+     * any column. Automatic numbers may match only a declared key, the first column of a pandas data frame, or a column
+     * that has row numbers which the sheet's own index lacks.
+     */
     private boolean mayName(Key key, Items items) {
-        return key.standing() == Key.Standing.DECLARED
+        return key.origin() == Key.Origin.DECLARED
                 || (items.naming() == Items.Naming.NAMES
-                        && !(key.isOfNumbers() && keys.isTerm(key) && keys.isPositional()))
-                || (!keys.isTerm(key) && key.standing() == Key.Standing.FIRST_COLUMN && table.firstRow() == 0)
+                        && !(key.isNumeric() && keys.isTerm(key) && keys.isPositional()))
+                || (!keys.isTerm(key) && key.origin() == Key.Origin.FIRST_COLUMN && table.firstRow() == 0)
                 || (!keys.isTerm(key) && items.naming() == Items.Naming.ROW_NUMBERS && !numbers.covers(items));
     }
 
-    /** reset_index leaves such a column. */
-    private boolean isLostIndex(Key key) {
+    /** Returns whether the key is a column that the reset_index method of pandas creates from an old index. */
+    private boolean isResetIndex(Key key) {
         return table.names().get(key.columns()[0]).matches("index|level_0");
     }
 
-    private boolean isCalledAKey(Key key) {
+    private boolean hasKeyName(Key key) {
         String name = table.names().get(key.columns()[0]);
         return Stream.of(
                         Optional.of("population"),

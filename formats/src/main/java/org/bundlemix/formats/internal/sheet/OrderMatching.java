@@ -9,7 +9,10 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.HeldTable;
 
-/** Matches a sheet that lacks the data's names, by its rows' numbers or their position, and warns of whatever speaks against that. */
+/**
+ * Matches a sheet that lacks the data's names, by row number or by position, and warns about any evidence that the
+ * match is wrong.
+ */
 final class OrderMatching {
     private final Keys keys;
     private final HeldTable table;
@@ -21,10 +24,13 @@ final class OrderMatching {
         this.numbers = keys.numbers();
     }
 
-    /** In pandas and in a file, the numbers of rows are labels. In R they are so only beside data whose rows have kept theirs, if position will not do. */
+    /**
+     * Matches by row number. In pandas and in files, row numbers act as labels. In R they do so only if the data's rows
+     * have kept their original numbers and matching by position does not apply.
+     */
     Optional<KeyedSheet> byNumber(Items items) {
         boolean areLabels = table.firstRow() == 0 || (table.isOfFile() && numbers.columns().length > 0);
-        boolean ofPositions = numbers.standing() == Key.Standing.POSITIONS;
+        boolean ofPositions = numbers.origin() == Key.Origin.POSITIONS;
         boolean sameSize = table.size() == items.size();
         boolean goesByPosition = (ofPositions && keys.isPositional())
                 || (sameSize && items.haveOrder() && (ofPositions || keys.isPositional()));
@@ -38,30 +44,30 @@ final class OrderMatching {
             return Optional.empty();
         }
         if (ofPositions && !items.isNamed() && !sameSize) {
-            keys.warn("it has " + table.size() + " rows for " + items.counted()
-                    + ", and neither has names, so its first " + items.size()
-                    + " were taken; if the data were filtered and renumbered, those are the wrong ones");
+            keys.warn("the sheet has " + table.size() + " rows for " + items.counted()
+                    + ", and neither the sheet nor the data have names, so the sheet's first " + items.size()
+                    + " rows were used; if the data were filtered and renumbered, these are the wrong rows, so give both the same names");
         } else if (sameSize && items.haveOrder() && ofPositions == items.isNamed() && !numbers.isInOrderOf(items)) {
             int at = numbers.firstDifference(items);
-            keys.warn("its rows were matched by " + numbers.describe(table)
-                    + ", and not by their order. The two disagree, and "
-                    + (ofPositions ? "the sheet's rows" : "the data") + " are only numbered in turn: in place "
+            keys.warn("the sheet was matched by " + numbers.describe(table)
+                    + ", not by row order. The two ways of matching disagree, and "
+                    + (ofPositions ? "the sheet's rows" : "the data") + " have only default consecutive numbers: in place "
                     + (at + table.firstRow()) + " the sheet has '"
-                    + numbers.names().get(at) + "', and the data '"
-                    + items.names().get(at) + "'. Give both the same names, or renumber both");
+                    + numbers.names().get(at) + "', but the data have '"
+                    + items.names().get(at) + "'. Give the sheet and the data the same names, or renumber both");
         } else if (ofPositions && !table.isOfFile()) {
             keys.ownNames()
                     .ifPresent(key ->
-                            keys.warn("its rows were matched by their numbers, since the data do not have the names in "
+                            keys.warn("the sheet's rows were matched by row number, since the data do not have the names in "
                                     + key.describe(table) + ", such as '"
                                     + key.names().get(0)
-                                    + "'; if it was sorted and renumbered, those are the wrong rows"));
+                                    + "'; if the sheet was sorted and renumbered, this pairs the wrong rows"));
         }
         return Optional.of(keys.keyed(numbers, items));
     }
 
     Optional<KeyedSheet> byPosition(Items items) {
-        boolean reordered = numbers.standing() == Key.Standing.ROW_NUMBERS;
+        boolean reordered = numbers.origin() == Key.Origin.ROW_NUMBERS;
         if (!items.haveOrder()
                 || table.size() != items.size()
                 || (keys.declared().isPresent() && !keys.isPositional())
@@ -70,7 +76,8 @@ final class OrderMatching {
                 || (table.isOfFile() && items.isNamed())) {
             return Optional.empty();
         }
-        // A key that has the data's own names or numbers, in another order, says most against their position.
+        // The strongest evidence against matching by position is a key that has the data's names or numbers in a
+        // different order.
         Optional<Key> contrary = Stream.concat(
                         keys.named().stream().filter(key -> !keys.isTerm(key)),
                         Stream.of(numbers).filter(any -> table.usedAs(Column.Use.ROW_NAMES).length > 0))
@@ -78,59 +85,65 @@ final class OrderMatching {
                                 || (key.equals(numbers) && reordered && items.naming() == Items.Naming.ROW_NUMBERS))
                         && !key.isInOrderOf(items))
                 .findFirst();
-        Optional<Key> own = keys.ownNames().or(() -> Optional.of(numbers).filter(any -> reordered && !numbers.rises()));
-        String taken = "its rows were taken in the order of the " + items.noun() + "s, ";
-        String advice = ". Give both the same names to match them by those";
+        Optional<Key> ownKey = keys.ownNames().or(() -> Optional.of(numbers).filter(any -> reordered && !numbers.isIncreasing()));
+        String assumed = "the rows were assumed to be in the order of the " + items.noun() + "s, ";
+        String advice = ". To match by name instead of by position, give these rows and the data the same names";
         if (contrary.isPresent()) {
             int at = contrary.get().firstDifference(items);
-            keys.warn(taken + "against " + contrary.get().describe(table) + ": its row '"
-                    + contrary.get().names().get(at) + "' is taken for '"
+            keys.warn(assumed + "although that goes against " + contrary.get().describe(table) + ": the row '"
+                    + contrary.get().names().get(at) + "' is paired with '"
                     + items.names().get(at) + "'" + advice);
-        } else if (keys.isPositional() ? isDoubtfulInAFormula(items) : own.isPresent() || items.isNamed()) {
-            keys.warn(taken + "since "
-                    + own.map(key -> items.isNamed()
+        } else if (keys.isPositional() ? isRiskyInFormula(items) : ownKey.isPresent() || items.isNamed()) {
+            keys.warn(assumed + "since "
+                    + ownKey.map(key -> items.isNamed()
                                     ? "their names are not in " + key.describe(table)
                                     : "the data lack the names in " + key.describe(table))
                             .orElse("only the data have "
                                     + (items.naming() == Items.Naming.NAMES ? "names" : "row names or an index"))
-                    + ": its first row"
-                    + own.map(key -> ", '" + key.names().get(0) + "',").orElse("") + " is taken for "
+                    + ": the first row"
+                    + ownKey.map(key -> ", '" + key.names().get(0) + "',").orElse("") + " is taken for "
                     + (items.isNamed() ? "'" + items.names().get(0) + "'" : "the first " + items.noun()) + advice);
         }
         return Optional.of(new KeyedSheet(table, items.names(), new int[0], Optional.of(items)));
     }
 
-    /** A variable beside named specimens is usual in a formula. Beside a named list, whose order split() may have chosen, it is not safe. */
-    private boolean isDoubtfulInAFormula(Items items) {
+    /**
+     * Returns whether matching a formula's variable by position deserves a warning. Doing so is normal for named
+     * specimens, but unsafe for a named list of populations, whose order R's split() may have chosen.
+     */
+    private boolean isRiskyInFormula(Items items) {
         return items.isNamed()
                 ? items.naming() == Items.Naming.NAMES
                         && (keys.declared().isPresent() || items.noun().equals("population"))
-                : numbers.standing() == Key.Standing.ROW_NUMBERS && !numbers.rises();
+                : numbers.origin() == Key.Origin.ROW_NUMBERS && !numbers.isIncreasing();
     }
 
-    /** Refuses the sheet, or leaves it under its own names for the first that is missing to be named. */
+    /**
+     * Handles a sheet that no rule could match. Either throws, or returns the sheet under its own names, so that a
+     * later error can report the first name that has no row.
+     */
     KeyedSheet unmatched(List<Items> all) {
         Items items = all.stream()
                 .filter(each -> each.size() == table.size())
                 .findFirst()
                 .orElse(all.get(0));
-        Optional<Key> own = keys.declared()
+        Optional<Key> ownKey = keys.declared()
                 .or(() -> Optional.of(numbers)
-                        .filter(key -> key.standing() == Key.Standing.ROW_NUMBERS || table.isOfFile()));
-        if (own.isPresent()
+                        .filter(key -> key.origin() == Key.Origin.ROW_NUMBERS || table.isOfFile()));
+        if (ownKey.isPresent()
                 && (items.isNamed()
                         || table.isOfFile()
-                        || own.get().names().contains(items.names().get(0)))) {
+                        || ownKey.get().names().contains(items.names().get(0)))) {
             return new KeyedSheet(
-                    table, own.get().requireApart(table).names(), own.get().columns(), Optional.empty());
+                    table, ownKey.get().requireUnique(table).names(), ownKey.get().columns(), Optional.empty());
         }
-        throw table.error(Message.of(own.map(key -> "it has names such as '"
-                        + key.names().get(0) + "' in " + key.describe(table) + ", and the data's " + items.counted()
-                        + " have none; give them the same names, or drop the sheet's to match by position")
+        throw table.error(Message.of(ownKey.map(key -> "the sheet has names such as '"
+                        + key.names().get(0) + "' in " + key.describe(table) + ", but the data's " + items.counted()
+                        + " have none; give the data the same names, or remove the sheet's names to match by position")
                 .orElseGet(() -> "it has " + Texts.counted(table.size(), keys.isPositional() ? "value" : "row")
-                        + " and no names that the data have; the data are "
+                        + " and none of the data's names, so it cannot be matched to the data's "
                         + all.stream().map(Items::counted).distinct().collect(Collectors.joining(" or "))
-                        + (items.size() == table.size() ? " in no order of your own" : "")
+                        + (items.size() == table.size() ? ", which are not in an order that you specified" : "")
                         + ". Name each row after its " + items.noun()
                         + (items.isNamed() ? ", as in '" + items.names().get(0) + "'" : ""))));
     }

@@ -13,11 +13,14 @@ import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.Values;
 
-/** Makes the factors and the covariates of a sheet from typed columns. */
+/** Builds the factors and covariates of a sample sheet from typed columns. */
 public final class SheetColumns {
     private SheetColumns() {}
 
-    /** Returns the columns of some tables side by side. A key is left out, unless the design needs it. */
+    /**
+     * Combines the columns of several matched tables into one sheet. Key columns are omitted, unless the design uses
+     * them.
+     */
     public static Sheet joined(List<KeyedSheet> all, ReadOptions options) {
         KeyedSheet first = all.get(0);
         if (all.size() == 1) {
@@ -36,11 +39,11 @@ public final class SheetColumns {
             each.of().filter(own -> !own.noun().equals(items.noun())).ifPresent(own -> {
                 throw each.table()
                         .error(Message.of(
-                                "it is about the ",
+                                "this table or variable describes the ",
                                 own.noun(),
-                                "s, and the design's other variables are about the ",
+                                "s, but the design's other variables describe the ",
                                 items.noun(),
-                                "s; give all for each of one kind"));
+                                "s; all variables must describe the same kind of item"));
             });
             sheet = with(
                     sheet,
@@ -90,7 +93,10 @@ public final class SheetColumns {
         return typed;
     }
 
-    /** Gives a sheet's column, whose type was inferred from its text, the type that is known. */
+    /**
+     * Returns {@code sheet} with one column converted from the type inferred from its text to the type that
+     * {@code column} declares.
+     */
     public static Sheet retyped(Sheet sheet, Column column) {
         String name = column.name();
         List<String> cells = sheet.asFactor(name).cells(name);

@@ -8,18 +8,23 @@ import java.util.stream.Stream;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.typed.HeldTable;
 
-/** The rule by which a sheet's rows are matched with the data: by a name, by a row's number, or by position, in that order. */
+/** Matches a sheet's rows to the data, trying first by name, then by row number, and then by position. */
 public final class SheetKeys {
     private SheetKeys() {}
 
-    /** Takes what the rows are likeliest to be about, and what else they may be, which can be costly to list. */
+    /**
+     * Matches the rows of {@code table} to the data.
+     *
+     * @param first the items that the rows most likely describe
+     * @param others supplies alternative items; it is called only if needed, because listing them can be expensive
+     */
     public static KeyedSheet match(HeldTable table, Items first, Supplier<List<Items>> others, ReadOptions options) {
         Keys keys = Keys.of(table, options);
         NameMatching names = new NameMatching(keys);
         OrderMatching order = new OrderMatching(keys);
         return names.byName(first).or(() -> names.byRepeatedName(first)).orElseGet(() -> {
             List<Items> rest = others.get();
-            // One population of many observations is no row of a sheet.
+            // With a single population and several sheet rows, the rows must describe the observations.
             List<Items> all = first.size() == 1 && table.size() > 1 && !rest.isEmpty()
                     ? rest
                     : Stream.concat(Stream.of(first), rest.stream()).toList();

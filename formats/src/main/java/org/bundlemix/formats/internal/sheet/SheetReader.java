@@ -23,7 +23,10 @@ import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.Values;
 
-/** Reads a sheet. Unlike a table of observations it may hold no number at all, so its delimiter and header are found by shape. */
+/**
+ * Reads a sample sheet from text. Unlike a table of observations, a sheet may contain no numbers at all, so its
+ * delimiter and header are detected from the structure of its rows.
+ */
 public final class SheetReader {
     private static final int SNIFFED_LINES = 60;
 
@@ -31,7 +34,7 @@ public final class SheetReader {
     private final ReadOptions options;
     private final List<String> header;
 
-    /** QIIME 2 gives each column's type in a row under the header. */
+    /** The row of column types that QIIME 2 puts under the header, or an empty row. */
     private final Row types;
 
     private final List<Row> rows = new ArrayList<>();
@@ -40,7 +43,7 @@ public final class SheetReader {
         this.table = table;
         this.options = options;
         List<Row> all = new ArrayList<>();
-        table.scan(row -> isRemark(row) || all.add(row));
+        table.scan(row -> isComment(row) || all.add(row));
         Predicate<Row> givesTypes = row -> row.cell(0).matches("(?i)#(q2|sk):types");
         types = all.stream().filter(givesTypes).findFirst().orElse(new Row(0, List.of(), false));
         all.removeIf(givesTypes);
@@ -55,7 +58,7 @@ public final class SheetReader {
         all.stream()
                 .filter(row -> row.line() > top.line() && !row.cells().equals(top.cells()))
                 .forEach(rows::add);
-        // R's write.table gives the row names no header cell.
+        // R's write.table writes no header cell for the column of row names.
         boolean rowNames = top.width() == width - 1 && rows.stream().allMatch(row -> row.width() == width);
         header = Stream.concat(
                         rowNames ? Stream.of("") : Stream.empty(),
@@ -84,7 +87,10 @@ public final class SheetReader {
                 .typed();
     }
 
-    /** Takes the first delimiter that most lines have outside quotes, unless the file declares one. */
+    /**
+     * Returns the first candidate delimiter that occurs outside quotes in most lines. The result is empty if there is
+     * none, or if the file declares its delimiter in a "sep=" line.
+     */
     private static Optional<Character> delimiter(List<String> lines) {
         if (lines.isEmpty() || lines.get(0).matches("(?i)\"?sep=.\"?")) {
             return Optional.empty();
@@ -101,11 +107,14 @@ public final class SheetReader {
                 .findFirst();
     }
 
-    private static boolean isRemark(Row row) {
+    private static boolean isComment(Row row) {
         return row.cell(0).matches("(?is)[#%]( .*)?|sep=.?");
     }
 
-    /** Titles above the header are narrower than the rows, or have no cell called population. */
+    /**
+     * Finds the header below any title lines: the first row with a cell "population", or else the first row that is
+     * about as wide as the data.
+     */
     private static Row header(List<Row> all, int width) {
         List<Row> first = all.subList(0, Math.min(all.size() - 1, Header.SEARCHED_ROWS));
         return first.stream()
@@ -121,9 +130,10 @@ public final class SheetReader {
         HeldTable untyped = typed(new Numbers(table.source(), '.'));
         int key = defaultKey(untyped);
         int[] numeric = IntStream.range(0, header.size())
-                .filter(c -> known(untyped, c).allMatch(Numbers::looksNumeric))
-                // The first column may be names such as 1.10, or a covariate beside a key that stands later.
-                .filter(c -> c != key || known(untyped, c).anyMatch(cell -> cell.matches("-?\\d+,(\\d{1,2}|\\d{4,})")))
+                .filter(c -> nonMissing(untyped, c).allMatch(Numbers::looksNumeric))
+                // The default key may hold names such as 1.10, so it counts as numeric only if it clearly has decimal
+                // commas. It may then be a covariate, with the real key in a later column.
+                .filter(c -> c != key || nonMissing(untyped, c).anyMatch(cell -> cell.matches("-?\\d+,(\\d{1,2}|\\d{4,})")))
                 .toArray();
         return typed(Numbers.of(table, rows.get(0).line(), numeric, options));
     }
@@ -151,7 +161,10 @@ public final class SheetReader {
                 rows.stream().mapToLong(Row::line).toArray());
     }
 
-    /** Returns a file's sheet where the data's names are not known. */
+    /**
+     * Builds a sheet from a file's table without reference to any data, naming the rows by the population column or the
+     * default key, or else by a column "id".
+     */
     public static Sheet alone(HeldTable table, ReadOptions options) {
         Key key = Key.of(
                 table,
@@ -160,14 +173,17 @@ public final class SheetReader {
                             .map(table::chosen)
                             .orElseGet(() -> defaultKey(table))
                 },
-                Key.Standing.DECLARED);
-        Key byId = Key.of(table, new int[] {table.indexOf("id")}, Key.Standing.DECLARED);
-        Key chosen = !key.tellsApart() && byId.tellsApart() ? byId : key.requireApart(table);
+                Key.Origin.DECLARED);
+        Key byId = Key.of(table, new int[] {table.indexOf("id")}, Key.Origin.DECLARED);
+        Key chosen = !key.isUnique() && byId.isUnique() ? byId : key.requireUnique(table);
         return SheetColumns.joined(
                 List.of(new KeyedSheet(table, chosen.names(), chosen.columns(), Optional.empty())), options);
     }
 
-    /** It is the column of populations, or else the first. The row numbers of R and pandas give way to a column of names after them. */
+    /**
+     * Returns the column that names the rows by default: the column "population", or else the first column. A first
+     * column of R or pandas row numbers is skipped if a column of names follows it.
+     */
     static int defaultKey(HeldTable table) {
         int key = table.indexOf("population");
         if (key >= 0) {
@@ -175,14 +191,14 @@ public final class SheetReader {
         }
         return table.names().size() > 2
                         && RowNames.isNumbering(table, 0)
-                        && known(table, 1).distinct().count() == table.size()
+                        && nonMissing(table, 1).distinct().count() == table.size()
                         && (table.names().get(1).equalsIgnoreCase("id")
-                                || !known(table, 1).allMatch(Numbers::looksNumeric))
+                                || !nonMissing(table, 1).allMatch(Numbers::looksNumeric))
                 ? 1
                 : 0;
     }
 
-    private static Stream<String> known(HeldTable table, int column) {
+    private static Stream<String> nonMissing(HeldTable table, int column) {
         return IntStream.range(0, table.size())
                 .mapToObj(row -> table.row(row).level(column))
                 .filter(cell -> !cell.isEmpty());

@@ -1,4 +1,4 @@
-/** Sheets, which describe populations or specimens. Not API. */
+/** Reads sample sheets, which describe populations or specimens, and matches their rows to the data. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.sheet;
 

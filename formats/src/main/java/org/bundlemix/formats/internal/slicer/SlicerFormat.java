@@ -26,13 +26,18 @@ import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.mixtures.JsonValue;
 import org.bundlemix.formats.internal.table.TextTables;
 
-/** Registers {@code slicer}. Each markup is one shape, in LPS coordinates and in millimetres. */
+/**
+ * The {@code slicer} format: markups from 3D Slicer. Each markup becomes one shape, in LPS coordinates and millimetres.
+ */
 public final class SlicerFormat extends BuiltInFormat {
     private static final int SEARCHED_BYTES = 4096;
     private static final Pattern JSON = Pattern.compile("(?s)[^{]{0,8}\\{.*\"markups\"\\s*:");
     private static final Pattern LEGACY = Pattern.compile("(?s)[^#]{0,8}# ?Markups fiducial file");
 
-    /** Of a point in the legacy format: the cell that says, since Slicer 5, whether it was placed, and the value for yes. */
+    /**
+     * The column of the legacy .fcsv format that says, since Slicer 5, whether a point was placed. A placed point has
+     * the value {@link #PLACED}.
+     */
     private static final int STATUS_CELL = 14;
 
     private static final String PLACED = "2";
@@ -41,7 +46,7 @@ public final class SlicerFormat extends BuiltInFormat {
     private static final Pattern TABLE = Pattern.compile(
             "(?is)[^a-z]{0,8}label[\" ]*+([,;\\t])[\" ]*+(l[\" ]*+\\1[\" ]*+p|r[\" ]*+\\1[\" ]*+a)[\" ]*+\\1[\" ]*+s\\b");
 
-    /** A markup's points, of which one that was not placed is NaN. */
+    /** The control points of one markup. A point that was not placed has NaN coordinates. */
     private record Markup(List<double[]> points, boolean ras, double millimetres, List<String> labels) {}
 
     public SlicerFormat() {
@@ -61,7 +66,7 @@ public final class SlicerFormat extends BuiltInFormat {
         sink.use(ReadRemedies.ENCODING);
         if (!table || shape.kind().isPlanar()) {
             sink.assume(
-                    "Slicer's points are in LPS coordinates and millimetres; any in RAS or micrometres were converted");
+                    "Points from 3D Slicer are given in LPS coordinates and millimetres; any in RAS coordinates or micrometres were converted");
         }
         if ((legacy || table)
                 && (!shape.kind().isPlanar() || !options.coordinates().isEmpty())) {
@@ -72,7 +77,7 @@ public final class SlicerFormat extends BuiltInFormat {
             return;
         }
         if (shape.kind() != ObservationKind.LANDMARKS) {
-            throw file.error("markups are shapes in space, for landmarks:dim=3 or curve:dim=3");
+            throw file.error("3D Slicer markups are 3D shapes, which the chosen manifold does not accept; use the manifold landmarks:dim=3 or curve:dim=3");
         }
         requireDimension(file, shape, 3);
         List<Markup> markups = legacy
@@ -114,7 +119,7 @@ public final class SlicerFormat extends BuiltInFormat {
                     .equals("defined");
             double[] position = placed ? point.get("position").numbers() : Vectors.filled(3, Double.NaN);
             if (position.length != 3) {
-                throw point.error("its position has " + Texts.counted(position.length, "value") + ", not 3");
+                throw point.error("the control point's position has " + Texts.counted(position.length, "value") + ", not 3");
             }
             points.add(position);
         }
@@ -133,7 +138,10 @@ public final class SlicerFormat extends BuiltInFormat {
                         .toList());
     }
 
-    /** Its rows are an id, x, y, z and more. Older files have RAS coordinates, under that name or as 0. */
+    /**
+     * Reads the legacy .fcsv format, whose rows start with an id, x, y and z. Older files are in RAS coordinates, which
+     * they declare as "RAS" or as 0.
+     */
     private static Markup ofLegacy(Text text) {
         Table table = new Table(text, ',');
         Numbers numbers = new Numbers(text.source(), '.');
@@ -157,7 +165,7 @@ public final class SlicerFormat extends BuiltInFormat {
         return legacy.head(4).stream().noneMatch(line -> line.strip().matches("# ?CoordinateSystem ?= ?(LPS|1),*"));
     }
 
-    /** Changes the sign of each point's first two coordinates. */
+    /** Converts the text of a legacy file from RAS to LPS, by negating each point's first two coordinates. */
     private static Text inLps(Text legacy) {
         String lines = legacy.open()
                 .lines()
@@ -173,12 +181,15 @@ public final class SlicerFormat extends BuiltInFormat {
         return new Text(legacy.source(), lines.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8, false);
     }
 
-    /** Slicer's table of control points has a label, three coordinates whose names give their system, and whether the point is defined. */
+    /**
+     * Reads Slicer's exported table of control points. The table has a label, three coordinates whose column names give
+     * the coordinate system, and a column that says whether the point is defined.
+     */
     private static Markup ofTable(Text text, ReadOptions options) {
         Table table = Table.of(text, options);
         List<Row> rows = table.head(Integer.MAX_VALUE);
         if (rows.size() < 2) {
-            throw text.source().error("it has no points");
+            throw text.source().error("the table of control points has no points");
         }
         int defined = rows.get(0).cells().stream()
                 .map(name -> name.toLowerCase(Locale.ROOT))

@@ -1,4 +1,4 @@
-/** The markups of 3D Slicer. */
+/** Reads the markups of 3D Slicer. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.slicer;
 

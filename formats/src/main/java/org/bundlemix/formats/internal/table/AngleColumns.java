@@ -3,17 +3,17 @@ package org.bundlemix.formats.internal.table;
 import java.util.Optional;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** How some columns of angles become an observation. */
+/** A set of table columns that hold angles, and their conversion to a direction or a rotation. */
 interface AngleColumns {
-    /** Returns those columns, in the order that {@link #convert} takes them. */
+    /** Returns the indices of the angle columns, in the order that {@link #convert} expects. */
     int[] columns();
 
-    /** Returns the observation, unless an angle is out of its range. */
+    /** Converts one row's angles to an observation, or returns empty if an angle is out of range. */
     Optional<double[]> convert(double[] angles);
 
-    /** Returns its name among the {@link Conventions}. */
+    /** Returns the name of this angle convention, as defined by {@link Conventions}. */
     String convention();
 
-    /** Says what the columns were taken for. */
+    /** Returns a sentence for the user that says how the columns were interpreted. */
     String describe(TypedTable table);
 }

@@ -8,7 +8,9 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** The units of columns of angles: those that a data frame declares, and else those that their names give. */
+/**
+ * Determines the unit of an angle column: the unit that a data frame declares, or else the unit in the column's name.
+ */
 final class AngleUnits {
     private AngleUnits() {}
 
@@ -17,7 +19,7 @@ final class AngleUnits {
                 .or(() -> ColumnNames.angleUnit(table.names().get(column)));
     }
 
-    /** Returns the declared units, by place among some columns. */
+    /** Returns the declared units of {@code columns}, keyed by index into that array. */
     static Map<Integer, ReadOptions.AngleUnit> of(TypedTable table, int[] columns) {
         Map<Integer, ReadOptions.AngleUnit> units = new HashMap<>();
         IntStream.range(0, columns.length)

@@ -3,7 +3,10 @@ package org.bundlemix.formats.internal.table;
 import java.util.Arrays;
 import org.bundlemix.api.Population;
 
-/** One population's rows of a table that is held, with their values end to end. A large one is taken far faster so than an observation at a time. */
+/**
+ * Collects one population's rows of an in-memory table, with their values in one flat array. For a large population
+ * this is far faster than adding observations one at a time.
+ */
 final class Block {
     private int[] rows = new int[1];
     private double[] values = new double[0];

@@ -27,15 +27,18 @@ import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
 /**
- * Which of a table's columns hold what. A role that has no column is -1.
+ * The role of each column in a table of observations. Components are column indices, and -1 means that no column has
+ * the role.
  *
- * @param id the columns that together name each observation, or none
- * @param tag the column whose words say what each observation is: that of the labels, or else one that has no other use
- * @param noted those whose cells are kept beside each observation
- * @param compared those that a sheet has too, which are kept likewise
- * @param landmarks their names, if the columns give any
- * @param angles if the coordinates are the angles of a direction or a rotation
- * @param isTrack whether they are the longitudes and latitudes of a shape
+ * @param id the columns that together identify each observation, or an empty array
+ * @param tag the column of text that says what each observation is, such as its cell type: the label column, or else an
+ *     otherwise unused column
+ * @param noted the columns whose cells are attached to each observation as notes
+ * @param compared the columns that the sample sheet also has, which are attached as notes so that the two can be
+ *     compared
+ * @param landmarks the landmarks' names, if the column names provide them
+ * @param angles the conversion to apply if the coordinates are the angles of a direction or a rotation
+ * @param isTrack whether the coordinates are the longitudes and latitudes of a shape's vertices
  */
 record Columns(
         int[] id,
@@ -50,10 +53,15 @@ record Columns(
         List<String> landmarks,
         Optional<AngleColumns> angles,
         boolean isTrack) {
-    private static final int TAGS_SEARCHED = 10_000;
-    private static final int MOST_COMPARED = 8;
+    private static final int ROWS_SEARCHED_FOR_TAGS = 10_000;
+    private static final int MAX_COMPARED = 8;
 
-    /** Takes the columns that were named as the coordinates, and those of the populations. */
+    /**
+     * Assigns a role to each column of {@code table}.
+     *
+     * @param named the columns that the user selected as coordinates, or an empty array
+     * @param populations the columns that name the populations
+     */
     static Columns of(TypedTable table, int[] named, int[] populations, ObservationShape shape, ReadOptions options) {
         ObservationKind kind = shape.kind();
         int[] noted = options.notedColumns().stream()
@@ -97,28 +105,30 @@ record Columns(
                         : new LandmarkColumns(pair.length > 0 ? pair : numeric, List.of());
         int[] coordinates = found.columns();
         if (coordinates.length == 0) {
-            throw table.errorInHeader("no column is left for the coordinates");
+            throw table.errorInHeader("no column can be used as a coordinate: every column is non-numeric or has another role, such as population, id or label");
         }
         if (named.length == 0) {
             warnOfOrder(table, coordinates, options);
         }
 
         IntPredicate isFree = hasRole.or(among(coordinates)).negate();
-        boolean ofVertices = kind.isPlanar() && coordinates.length == shape.vertexDimension();
+        boolean hasVertexRows = kind.isPlanar() && coordinates.length == shape.vertexDimension();
         Set<String> sheetColumns = Set.copyOf(options.sheetColumns());
-        IntPredicate ofSheet = c -> !table.names().get(c).isEmpty()
+        IntPredicate isInSheet = c -> !table.names().get(c).isEmpty()
                 && sheetColumns.contains(table.names().get(c));
-        // An id that the design names is that of a subject, unless it joins vertices.
+        // An id column that the design uses identifies subjects rather than observations, unless it groups vertices
+        // into shapes.
         boolean hasId = id >= 0
-                && (ofVertices
+                && (hasVertexRows
                         || options.column(ReadOptions.Role.ID).isPresent()
                         || !among(noted).test(id));
-        // A large file of populations is not read once more for the names of its rows.
+        // Looking for row names would take another pass over the file, so a file with populations, which may be large,
+        // gets none.
         int[] ids = hasId
                 ? new int[] {id}
-                : ofVertices || (populations.length > 0 && !table.isHeld())
+                : hasVertexRows || (populations.length > 0 && !table.isHeld())
                         ? new int[0]
-                        : names(table, all(table).filter(isFree).toArray(), ofSheet, populations);
+                        : names(table, all(table).filter(isFree).toArray(), isInSheet, populations);
         int tag = label >= 0 || !table.hasHeader()
                 ? label
                 : tagColumn(
@@ -130,24 +140,24 @@ record Columns(
         if (leftOut.length > 0) {
             Message warning = Message.of(
                     table.name(),
-                    ": left out ",
+                    ": when choosing the coordinates, left out ",
                     Arrays.stream(leftOut).mapToObj(table::describe).collect(Collectors.joining(", ")));
             options.warn(
                     populations.length == 0
                             ? warning.advising(
-                                    "; if one names the populations, say so with ", ReadRemedies.POPULATION_COLUMN)
+                                    "; if such a column names the populations, select it with ", ReadRemedies.POPULATION_COLUMN)
                             : tag < 0 || tag == label
                                     ? warning
                                     : Message.of(
-                                            warning, "; the words in ", table.describe(tag), " still name the types"));
+                                            warning, "; the values in ", table.describe(tag), " are still used to name the types (clusters)"));
         }
         warnOfCoordinates(table, coordinates, among(noted), options);
         int[] compared = all(table)
-                .filter(ofSheet.and(among(populations, ids, noted).negate()))
+                .filter(isInSheet.and(among(populations, ids, noted).negate()))
                 .filter(among(coordinates)
                         .negate()
                         .or(c -> table.head().stream().allMatch(row -> row.number(c) == Math.rint(row.number(c)))))
-                .limit(MOST_COMPARED)
+                .limit(MAX_COMPARED)
                 .toArray();
         return new Columns(
                 ids,
@@ -164,27 +174,30 @@ record Columns(
                 track.length > 0);
     }
 
-    /** Returns the row names, unless they are only numbers and the sheet has a column of words that names the rows too. */
-    private static int[] names(TypedTable table, int[] free, IntPredicate ofSheet, int[] populations) {
-        int[] own = RowNames.telling(
+    /**
+     * Returns the columns to use as observation ids: the row names or, if those are absent or only numbers, a unique
+     * text column that the sample sheet also has.
+     */
+    private static int[] names(TypedTable table, int[] free, IntPredicate isInSheet, int[] populations) {
+        int[] rowNames = RowNames.identifying(
                 table,
                 Arrays.stream(free)
                         .filter(among(table.usedAs(Column.Use.ROW_NAMES)))
                         .toArray(),
                 populations);
         return Arrays.stream(free)
-                .filter(any -> Arrays.stream(own).allMatch(c -> RowNames.isNumbering(table, c)))
-                .filter(ofSheet.and(c -> !table.holdsNumbers(c)))
-                .mapToObj(c -> RowNames.telling(table, new int[] {c}, new int[0]))
+                .filter(any -> Arrays.stream(rowNames).allMatch(c -> RowNames.isNumbering(table, c)))
+                .filter(isInSheet.and(c -> !table.holdsNumbers(c)))
+                .mapToObj(c -> RowNames.identifying(table, new int[] {c}, new int[0]))
                 .filter(found -> found.length > 0)
                 .findFirst()
-                .orElse(own);
+                .orElse(rowNames);
     }
 
     private static void warnOfCoordinates(
-            TypedTable table, int[] coordinates, IntPredicate isOfDesign, ReadOptions options) {
+            TypedTable table, int[] coordinates, IntPredicate isInDesign, ReadOptions options) {
         Arrays.stream(coordinates)
-                .filter(isOfDesign)
+                .filter(isInDesign)
                 .findFirst()
                 .ifPresent(c -> options.warn(table.name() + ": " + table.describe(c)
                         + " is both a coordinate and a variable of the design, so it is tested against itself"));
@@ -193,8 +206,8 @@ record Columns(
                 .mapToObj(table.names()::get)
                 .filter(name -> !name.isEmpty() && !seen.add(name))
                 .findFirst()
-                .ifPresent(name -> options.warn(table.name() + ": two coordinates are called '" + name
-                        + "', so the findings call all of them by their places"));
+                .ifPresent(name -> options.warn(table.name() + ": two coordinate columns are named '" + name
+                        + "', so the findings refer to all coordinates by position; give the columns unique names"));
     }
 
     private static IntStream all(TypedTable table) {
@@ -207,7 +220,10 @@ record Columns(
         return members::get;
     }
 
-    /** Returns those of some columns that hold numbers. Text does so only if it is mostly numbers, and has fractions or is all there is. */
+    /**
+     * Returns the numeric columns among {@code columns}. A text column counts as numeric only if most of its cells are
+     * numbers, and it either has fractional values or there is no truly numeric column.
+     */
     private static int[] measurements(TypedTable table, int[] columns, ReadOptions options) {
         boolean anyNumbers = Arrays.stream(columns).anyMatch(table::holdsNumbers);
         IntPredicate isNumericText = c -> {
@@ -229,8 +245,8 @@ record Columns(
                                 table.name(),
                                 ": ",
                                 table.describe(c),
-                                " holds numbers as text, and was taken for a coordinate")
-                        .advising("; ", ReadRemedies.COLUMNS, " names those that are meant")));
+                                " holds numbers as text, and was read as a coordinate")
+                        .advising("; ", ReadRemedies.COLUMNS, " selects the columns to use as coordinates")));
         return found;
     }
 
@@ -240,19 +256,21 @@ record Columns(
         if (List.of("y,x", "x,z,y", "y,x,z", "y,z,x", "z,x,y", "z,y,x").contains(order)) {
             options.warn(Message.of(
                             table.name(),
-                            ": the coordinates are taken in the ",
+                            ": the coordinates were read in the ",
                             table.isHeld() ? "columns'" : "file's",
-                            " order, ",
-                            order)
-                    .advising("; ", ReadRemedies.COLUMNS, " gives another"));
+                            " order, ", order, ", rather than with x, y and z in their usual order")
+                    .advising("; ", ReadRemedies.COLUMNS, " sets a different order"));
         }
     }
 
-    /** Returns the first column whose words differ within a population and repeat, as those of types do and ids and remarks do not. */
+    /**
+     * Returns the unused column that most likely names types, such as cell types, or -1. Its values must repeat, unlike
+     * ids and remarks, and should preferably vary within a population.
+     */
     private static int tagColumn(TypedTable table, int[] populations, int[] unused) {
-        // A table that is held is looked at throughout, since it may be sorted by population.
+        // An in-memory table is sampled throughout, since it may be sorted by population.
         List<Cells> rows = table instanceof HeldTable held
-                ? Arrays.stream(Indices.spread(held.size(), TAGS_SEARCHED))
+                ? Arrays.stream(Indices.spread(held.size(), ROWS_SEARCHED_FOR_TAGS))
                         .mapToObj(held::row)
                         .toList()
                 : table.head();
@@ -266,7 +284,8 @@ record Columns(
                         && table.columns().get(c).type() != Column.Type.TIME
                         && 2 * distinct.apply(new int[] {c}) <= rows.size())
                 .boxed()
-                // In a table that is sorted by type, the first rows have one word.
+                // Variation is only preferred, not required: in a table sorted by type, the first rows all have one
+                // value.
                 .min(Comparator.comparing((Integer c) -> distinct.apply(
                                         IntStream.concat(Arrays.stream(populations), IntStream.of(c))
                                                 .toArray())
@@ -275,7 +294,10 @@ record Columns(
                 .orElse(-1);
     }
 
-    /** Returns the columns x, y and any z, if they are among the candidates. */
+    /**
+     * Returns the columns named x, y and (if present) z among {@code candidates}, or an empty array if x or y is
+     * absent.
+     */
     private static int[] axes(TypedTable table, int[] candidates, ObservationShape shape) {
         IntPredicate isCandidate = among(candidates);
         int[] axes = Stream.of("x", "y", "z")
@@ -289,7 +311,7 @@ record Columns(
         return axes;
     }
 
-    /** Returns whether the header says which axis each coordinate is of. */
+    /** Returns whether the column names show which spatial axis each coordinate belongs to. */
     boolean namesAxes(TypedTable table) {
         return isTrack
                 || Arrays.stream(coordinates)

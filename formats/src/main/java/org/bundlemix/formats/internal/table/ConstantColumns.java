@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
 
-/** Finds a coordinate that is the same throughout each population and differs between them, as a merge with a sheet leaves it. */
+/**
+ * Detects a coordinate that is constant within every population but differs between populations. Such a column is
+ * usually a covariate left by a merge with a sample sheet.
+ */
 final class ConstantColumns {
     private final Map<String, double[]> firstRows = new HashMap<>();
     private final BitSet constant = new BitSet();
@@ -25,7 +28,10 @@ final class ConstantColumns {
         }
     }
 
-    /** Returns its place among the coordinates. Populations of fewer than three rows show nothing. */
+    /**
+     * Returns the index of the first such coordinate. The result is empty if the populations average fewer than three
+     * rows, which is too little evidence.
+     */
     OptionalInt found() {
         return constant.stream()
                 .filter(j -> laterRows >= 2L * firstRows.size()

@@ -7,9 +7,15 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 import org.bundlemix.api.kit.Vectors;
 
-/** The conventions by which a table's columns become observations, as {@link Notation#conversion} names them, and the way back. */
+/**
+ * Names the conventions by which table columns are converted to observations, as recorded in
+ * {@link Notation#conversion}, and inverts those conversions.
+ */
 public final class Conventions {
-    /** The note that keeps a track's middle, in radians, if it is among the noted columns. */
+    /**
+     * The key of the note that stores a track's centre (longitude and latitude, in radians). The note is stored only if
+     * this key is among the noted columns.
+     */
     public static final String MIDDLE = "the middle of the track";
 
     static final String VERTEX_A_ROW = "a vertex in each row";
@@ -23,7 +29,10 @@ public final class Conventions {
 
     private Conventions() {}
 
-    /** Names a convention of angles, which for Euler's is their axes. */
+    /**
+     * Returns the name of an angle convention together with its unit. For Euler angles, {@code convention} is the axis
+     * sequence.
+     */
     static String ofAngles(String convention, boolean inDegrees) {
         return convention + (inDegrees ? DEGREES : "");
     }
@@ -32,7 +41,10 @@ public final class Conventions {
         return notation.conversion().stream().limit(1).anyMatch(SHAPE_A_ROW::equals);
     }
 
-    /** Returns a population whose values and their names are those of the columns that a reader would make it from. */
+    /**
+     * Inverts the reader's conversion, returning {@code population} with the values and names of the table columns that
+     * it would be read from.
+     */
     public static Population undone(Population population) {
         List<String> conversion = population.notation().conversion();
         if (conversion.isEmpty()) {

@@ -14,13 +14,19 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Two columns that give a direction in space: the angle from the equator, and the angle around it.
+/**
+ * Two columns that specify a direction in 3D: the angle from the equator (such as latitude), and the angle around the
+ * polar axis (such as longitude).
  *
- * @param towardsThePole for a plane, the turn from its strike or its dip direction to the trend of its downward pole
+ * @param poleTrendOffset present if the angles describe a geological plane: the angle from its strike or dip direction
+ *     to the trend of its downward pole
  */
-record DirectionAngles(int latitude, int longitude, double[] radiansEach, OptionalDouble towardsThePole)
+record DirectionAngles(int latitude, int longitude, double[] radiansPerUnit, OptionalDouble poleTrendOffset)
         implements AngleColumns {
-    /** Inclination and plunge are measured downward, so the third axis then points down, as their fields have it. */
+    /**
+     * The recognised pairs of column names. Inclination and plunge are measured downward, so with them the third axis
+     * points down, as is usual in palaeomagnetism and geology.
+     */
     private static final List<List<String>> NAMES = List.of(
             List.of("lat|latitude", "lon|long|lng|longitude"),
             List.of("inc|incl|inclination", "dec|decl|declination"),
@@ -30,7 +36,10 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
             List.of("dip|dipangle", "dipdir|dipdirection|dipazimuth|dipazi|azimuth"),
             List.of("dip|dipangle", "strike|strikerhr"));
 
-    /** Finds them among some columns by their names or, if the options give a unit of angles, takes the only two. */
+    /**
+     * Finds the two angle columns among {@code columns} by their names. Failing that, if the options or the columns
+     * state an angle unit, there must be exactly two columns, which are read as latitude and longitude.
+     */
     static Optional<AngleColumns> find(TypedTable table, int[] columns, ReadOptions options) {
         Optional<int[]> named = Stream.of(false, true)
                 .flatMap(withStems -> NAMES.stream().flatMap(names -> pair(table, columns, names, withStems).stream()))
@@ -44,31 +53,34 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
                 && columns.length == 2
                 && !table.names().get(columns[0]).equalsIgnoreCase("x")
                 && table.head().stream().anyMatch(row -> Math.abs(row.number(columns[1])) > 2)) {
-            options.warn(Message.of(table.name(), ": its two columns were taken for a vector in the plane")
+            options.warn(Message.of(table.name(), ": the two columns were read as the x and y of a vector in the plane")
                     .advising(
-                            "; if they are two angles, do not project them, but give ",
+                            "; if they are really two angles, such as latitude and longitude, do not project them onto the manifold, but give ",
                             ReadRemedies.ANGLES.to("degrees", "DEGREES")));
         }
         if (angles && columns.length != 2) {
             throw table.error(Message.of(
-                    "a direction takes two angles, and there are ",
+                    "a direction is specified by two angles, but the table has ",
                     Texts.counted(columns.length, "coordinate"),
-                    "; one angle alone is a point of the torus"));
+                    "; for a single angle, use the manifold torus"));
         }
         if (angles) {
             options.warn(Message.of(
                             table.name(),
-                            ": took ",
+                            ": read ",
                             table.describe(columns[0]),
-                            " for the latitude, and ",
+                            " as the latitude, and ",
                             table.describe(columns[1]),
-                            " for the longitude")
-                    .advising("; ", ReadRemedies.COLUMNS, " gives another order"));
+                            " as the longitude")
+                    .advising("; ", ReadRemedies.COLUMNS, " sets a different order"));
         }
         return angles ? Optional.of(of(columns, table, options)) : Optional.empty();
     }
 
-    /** Returns the columns that have two names: alone, or with one stem before or after both, as in dir_inc and dir_dec. */
+    /**
+     * Finds two columns that match the pair of {@code names}, either exactly or with a common prefix or suffix, as in
+     * dir_inc and dir_dec.
+     */
     private static Optional<int[]> pair(TypedTable table, int[] columns, List<String> names, boolean withStems) {
         for (int first : columns) {
             for (int second :
@@ -82,7 +94,10 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
         return Optional.empty();
     }
 
-    /** Returns what is left of a column's name without the name of an angle, if it has that. */
+    /**
+     * Returns the rest of a column's name after removing the angle's name, or empty if the column is not named after
+     * that angle.
+     */
     private static Optional<String> stem(String column, String angle, boolean withStems) {
         if (!withStems) {
             return Optional.of("").filter(none -> ColumnNames.bare(column).matches(angle));
@@ -112,7 +127,7 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
         if (plane && !isCalled(table, pair[1], "dip.+|strike.*")) {
             options.warn(
                     table.name() + ": " + table.describe(pair[0]) + " and " + table.describe(pair[1])
-                            + " were taken for planes, each by its pole; if they are lines, such as drill holes, call them plunge and trend");
+                            + " were read as planes, each represented by its pole (normal); if they describe lines, such as drill holes, rename the columns to plunge and trend");
         }
         return new DirectionAngles(
                 pair[0],
@@ -135,61 +150,63 @@ record DirectionAngles(int latitude, int longitude, double[] radiansEach, Option
 
     @Override
     public String describe(TypedTable table) {
-        return table.describe(latitude) + " and " + table.describe(longitude) + " were taken for "
-                + (radiansEach[0] == 1 ? "radians" : "degrees")
-                + (towardsThePole.isEmpty()
-                        ? " from the equator and around it"
-                        : " of a plane, with any strike by the right-hand rule, and each plane became its downward pole");
+        return table.describe(latitude) + " and " + table.describe(longitude) + " were read as angles in " + (radiansPerUnit[0] == 1 ? "radians" : "degrees")
+                + (poleTrendOffset.isEmpty()
+                        ? ", measured from the equator and around the polar axis"
+                        : " that describe a plane (a strike follows the right-hand rule), and each plane is represented by its downward pole");
     }
 
-    /** Adds the names and the unit that a mean direction is told in. */
+    /** Adds to {@code notation} the angle names and the unit in which mean directions are reported. */
     Notation describe(Notation notation, TypedTable table) {
         boolean named = !table.names().get(latitude).isEmpty()
                 && !table.names().get(longitude).isEmpty();
-        return (towardsThePole.isPresent()
+        return (poleTrendOffset.isPresent()
                         ? notation.withDirectionAngles("plunge of the pole", "trend of the pole")
                         : named
                                 ? notation.withDirectionAngles(
                                         table.names().get(latitude),
                                         table.names().get(longitude))
                                 : notation.withDirectionAngles("latitude", "longitude"))
-                .withDegrees(radiansEach[0] == 1 ? new int[0] : new int[] {0, 1});
+                .withDegrees(radiansPerUnit[0] == 1 ? new int[0] : new int[] {0, 1});
     }
 
     @Override
     public String convention() {
         return Conventions.ofAngles(
-                towardsThePole.isEmpty()
+                poleTrendOffset.isEmpty()
                         ? Conventions.DIRECTION
-                        : towardsThePole.getAsDouble() < 0 ? Conventions.STRIKE : Conventions.DIP_DIRECTION,
-                radiansEach[0] != 1);
+                        : poleTrendOffset.getAsDouble() < 0 ? Conventions.STRIKE : Conventions.DIP_DIRECTION,
+                radiansPerUnit[0] != 1);
     }
 
-    /** Returns a direction's two angles in radians. A longitude is within half a turn of zero, and any other angle around the pole is from zero up. */
-    static double[] of(double[] direction, String convention, String nameAround) {
+    /**
+     * Converts a direction back to its two angles, in radians. The second angle lies in [-π, π] if it is a longitude,
+     * and in [0, 2π) otherwise.
+     */
+    static double[] of(double[] direction, String convention, String azimuthName) {
         boolean plane = !convention.equals(Conventions.DIRECTION);
         double[] v = Vectors.scaled(direction, plane && direction[2] < 0 ? -1 : 1);
-        double from = Math.atan2(v[2], Math.hypot(v[0], v[1]));
-        double around =
+        double elevation = Math.atan2(v[2], Math.hypot(v[0], v[1]));
+        double azimuth =
                 Math.atan2(v[1], v[0]) - (!plane ? 0 : convention.equals(Conventions.STRIKE) ? -Math.PI / 2 : Math.PI);
-        boolean signed = nameAround.isEmpty()
+        boolean signed = azimuthName.isEmpty()
                 || Stream.of(false, true)
                         .anyMatch(withStems ->
-                                stem(nameAround, NAMES.get(0).get(1), withStems).isPresent());
-        return new double[] {plane ? Math.PI / 2 - from : from, Turn.within(around, signed)};
+                                stem(azimuthName, NAMES.get(0).get(1), withStems).isPresent());
+        return new double[] {plane ? Math.PI / 2 - elevation : elevation, Turn.within(azimuth, signed)};
     }
 
     @Override
     public Optional<double[]> convert(double[] angles) {
-        double from = angles[0] * radiansEach[0];
-        double around = angles[1] * radiansEach[1];
-        // Radians that were rounded may pass their limits a little.
-        double slack = radiansEach[0] == 1 ? 1e-3 : 1e-12;
-        if (Math.abs(from) > Math.PI / 2 + slack || Math.abs(around) > 2 * Math.PI + slack) {
+        double elevation = angles[0] * radiansPerUnit[0];
+        double azimuth = angles[1] * radiansPerUnit[1];
+        // Radians that were rounded may slightly exceed their limits.
+        double slack = radiansPerUnit[0] == 1 ? 1e-3 : 1e-12;
+        if (Math.abs(elevation) > Math.PI / 2 + slack || Math.abs(azimuth) > 2 * Math.PI + slack) {
             return Optional.empty();
         }
-        double plunge = towardsThePole.isPresent() ? Math.PI / 2 - from : from;
-        double trend = towardsThePole.isPresent() ? around + towardsThePole.getAsDouble() : around;
+        double plunge = poleTrendOffset.isPresent() ? Math.PI / 2 - elevation : elevation;
+        double trend = poleTrendOffset.isPresent() ? azimuth + poleTrendOffset.getAsDouble() : azimuth;
         return Optional.of(
                 new double[] {Math.cos(plunge) * Math.cos(trend), Math.cos(plunge) * Math.sin(trend), Math.sin(plunge)
                 });

@@ -14,12 +14,15 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Three columns of Euler angles, which become a quaternion with its real part first. */
+/** Three columns of Euler angles, which are converted to a unit quaternion with the real part first. */
 record EulerColumns(int[] columns, String axes, boolean inDegrees) implements AngleColumns {
     private static final Map<String, List<String>> NAMES = Map.of(
             "zxz", List.of("phi1|euler1", "phi|euler2", "phi2|euler3"), "zyx", List.of("yaw|heading", "pitch", "roll"));
 
-    /** Finds them by their names or, if the options give a convention, takes the only three. */
+    /**
+     * Finds the three Euler angle columns by their names. Failing that, if the options give a convention, there must be
+     * exactly three candidates, which are used in order.
+     */
     static Optional<AngleColumns> find(TypedTable table, int[] candidates, ReadOptions options) {
         Optional<String> given = options.of(FormatOptions.EulerAngles.class).map(FormatOptions.EulerAngles::axes);
         for (Map.Entry<String, List<String>> known : new TreeMap<>(NAMES).entrySet()) {
@@ -36,9 +39,9 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         if (given.isPresent() != (candidates.length == 3)) {
             throw table.error(
                     given.isPresent()
-                            ? Message.of("Euler angles are three, and there are ", candidates.length, " coordinates")
-                                    .advising("; name them with ", ReadRemedies.COLUMNS)
-                            : Message.of("a rotation is four or nine values, and there are three")
+                            ? Message.of("Euler angles need exactly three columns, but the number of coordinate columns is ", candidates.length)
+                                    .advising("; select the three with ", ReadRemedies.COLUMNS)
+                            : Message.of("a rotation needs four values (a quaternion) or nine (a matrix), but the table has three coordinate columns")
                                     .advising(
                                             "; if they are Euler angles, name their convention with ",
                                             ReadRemedies.EULER));
@@ -46,7 +49,10 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         return given.map(axes -> of(table, candidates, axes, options));
     }
 
-    /** Where nothing states their unit, only angles beyond a turn of radians settle it. */
+    /**
+     * Determines the angles' unit. If no unit is stated, an angle beyond 2π implies degrees; without such an angle the
+     * unit is ambiguous, and an error is thrown.
+     */
     private static AngleColumns of(TypedTable table, int[] columns, String axes, ReadOptions options) {
         Optional<ReadOptions.AngleUnit> unit = options.angles().or(() -> AngleUnits.of(table, columns[0]));
 
@@ -56,8 +62,8 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
             return unit.isEmpty() && !large[0];
         });
         if (unit.isEmpty() && !large[0]) {
-            throw table.error(Message.of("its Euler angles could be radians or degrees")
-                    .advising("; say which with ", ReadRemedies.ANGLES));
+            throw table.error(Message.of("the Euler angles could be in radians or degrees")
+                    .advising("; specify the unit with ", ReadRemedies.ANGLES));
         }
         return new EulerColumns(
                 columns, axes, unit.orElse(ReadOptions.AngleUnit.DEGREES) == ReadOptions.AngleUnit.DEGREES);
@@ -68,7 +74,7 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         double[] q = {1, 0, 0, 0};
         for (int turn = 0; turn < 3; turn++) {
             double half = (inDegrees ? Math.toRadians(angles[turn]) : angles[turn]) / 2;
-            q = turned(q, 1 + axes.charAt(turn) - 'x', half);
+            q = rotated(q, 1 + axes.charAt(turn) - 'x', half);
         }
         return Optional.of(q);
     }
@@ -79,8 +85,10 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
     }
 
     /**
-     * Returns a quaternion's angles in radians. Three different axes become a sequence that ends as it starts after a further quarter turn about the second.
-     * The outer angles of such a sequence are from zero up, as Bunge's are, and those of the others are signed.
+     * Converts a quaternion back to Euler angles about {@code axes}, in radians. A Tait-Bryan sequence (three different
+     * axes) is reduced to a proper Euler sequence (first axis = last axis) by an extra quarter turn about the second
+     * axis. The first and third angles lie in [0, 2π) for a proper sequence, as in Bunge's convention, and in [-π, π]
+     * otherwise.
      */
     static double[] of(double[] quaternion, String axes) {
         int i = 1 + axes.charAt(0) - 'x';
@@ -88,7 +96,7 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         int other = 6 - i - j;
         int parity = j == i % 3 + 1 ? 1 : -1;
         boolean proper = axes.charAt(0) == axes.charAt(2);
-        double[] q = proper ? quaternion : turned(quaternion, j, Math.PI / 4);
+        double[] q = proper ? quaternion : rotated(quaternion, j, Math.PI / 4);
         double halfSum = Math.atan2(q[i], q[0]);
         double halfDifference = Math.atan2(parity * q[other], q[j]);
         double middle = 2 * Math.atan2(Math.hypot(q[j], q[other]), Math.hypot(q[0], q[i]));
@@ -99,8 +107,11 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         };
     }
 
-    /** Returns the product of q with the turn by twice an angle about the axis 1, 2 or 3. */
-    private static double[] turned(double[] q, int i, double half) {
+    /**
+     * Returns the quaternion product of {@code q} and the rotation by {@code 2 * half} about axis {@code i} (1 = x, 2 =
+     * y, 3 = z).
+     */
+    private static double[] rotated(double[] q, int i, double half) {
         int j = i % 3 + 1;
         int k = j % 3 + 1;
         double[] product = new double[4];
@@ -114,7 +125,7 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
     @Override
     public String describe(TypedTable table) {
         return Arrays.stream(columns).mapToObj(table::describe).collect(Collectors.joining(", "))
-                + " were taken for Euler angles in " + (inDegrees ? "degrees" : "radians") + ", about the moving axes "
+                + " were read as Euler angles in " + (inDegrees ? "degrees" : "radians") + ", about the moving axes "
                 + axes;
     }
 }

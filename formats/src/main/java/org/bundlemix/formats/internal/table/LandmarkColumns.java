@@ -18,24 +18,30 @@ import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
 /**
- * The columns of a table that has a shape in each row, in the order x1, y1, x2, y2 and so on.
+ * The coordinate columns of a table that has one shape in each row, arranged in the order x1, y1, x2, y2 and so on.
  *
- * @param names of the landmarks, or none if they are only numbered
+ * @param names the landmarks' names, or an empty list if the landmarks are only numbered
  */
 record LandmarkColumns(int[] columns, List<String> names) {
     private static final Pattern NUMBERED = Pattern.compile("(?i)([xyz])[._ ]?(\\d{1,6})");
 
-    /** Pose trackers add to each point how sure they are of it. */
+    /**
+     * The word in a column name that gives the axis, or marks the confidence score that pose trackers add to each
+     * point.
+     */
     private static final Pattern PART = Pattern.compile("(?i)[xyz]|likelihood|confidence|conf|score|visibility");
 
-    /** Pairs the columns by their names, such as x1 and y1, or nose_x and nose_y, in whatever order they stand. With other names they stay as they are. */
+    /**
+     * Groups {@code columns} into points by their names, such as x1 and y1 or nose_x and nose_y, in whatever order they
+     * appear. If the names follow no such pattern, the columns keep their order.
+     */
     static LandmarkColumns of(TypedTable table, int[] columns, ObservationShape shape) {
         List<String> names = Indices.select(table.names(), columns);
         boolean numbered = names.stream().allMatch(NUMBERED.asMatchPredicate());
         Map<List<String>, SortedMap<String, Integer>> points = numbered
                 ? new TreeMap<>(Comparator.comparing(stem -> Integer.valueOf(stem.get(0))))
                 : new LinkedHashMap<>();
-        LandmarkColumns asTheyAre = new LandmarkColumns(columns, List.of());
+        LandmarkColumns unchanged = new LandmarkColumns(columns, List.of());
         for (int i = 0; i < columns.length; i++) {
             List<String> stem = new ArrayList<>(
                     ColumnNames.words(numbered ? NUMBERED.matcher(names.get(i)).replaceFirst("$1 $2") : names.get(i)));
@@ -44,12 +50,12 @@ record LandmarkColumns(int[] columns, List<String> names) {
                     .max()
                     .orElse(-1);
             if (at < 0) {
-                return asTheyAre;
+                return unchanged;
             }
             String part = stem.remove(at).toLowerCase(Locale.ROOT);
             if (part.length() == 1
                     && points.computeIfAbsent(stem, any -> new TreeMap<>()).put(part, columns[i]) != null) {
-                return asTheyAre;
+                return unchanged;
             }
         }
         int axes = (int) points.values().stream()
@@ -57,7 +63,7 @@ record LandmarkColumns(int[] columns, List<String> names) {
                 .distinct()
                 .count();
         if (axes < 2) {
-            return asTheyAre;
+            return unchanged;
         }
         BuiltInFormat.requireDimension(table.name(), shape, axes);
         points.values().stream()
@@ -65,7 +71,7 @@ record LandmarkColumns(int[] columns, List<String> names) {
                 .findFirst()
                 .ifPresent(point -> {
                     throw table.errorInHeader(
-                            table.describe(point.values().iterator().next()) + " is of a point that lacks one of its "
+                            table.describe(point.values().iterator().next()) + " belongs to a landmark that has no column for one of its "
                                     + axes + " coordinates");
                 });
         return new LandmarkColumns(
@@ -76,7 +82,9 @@ record LandmarkColumns(int[] columns, List<String> names) {
                 numbered ? List.of() : distinguishing(List.copyOf(points.keySet())));
     }
 
-    /** Leaves out the words that all the points have. Names that are only numbers are left to count from 1. */
+    /**
+     * Returns the landmarks' names without the words that all of them share, or an empty list if only numbers remain.
+     */
     private static List<String> distinguishing(List<List<String>> stems) {
         List<String> names = stems.stream()
                 .map(stem -> stem.stream()

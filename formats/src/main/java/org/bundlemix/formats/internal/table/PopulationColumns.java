@@ -24,7 +24,10 @@ import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Names each row's population from one column or several, whose cells are joined by slashes, and from the periods of dates. */
+/**
+ * Determines each row's population name from one or more columns, whose cells are joined by slashes. Dates are replaced
+ * by their calendar period if the options ask for that.
+ */
 final class PopulationColumns {
     private static final Pattern CODE = Pattern.compile("[A-Z]{2,3}");
 
@@ -32,13 +35,13 @@ final class PopulationColumns {
     private final ReadOptions options;
     private final int[] columns;
 
-    /** For the column of dates among them, if periods are asked for: the period of each day that it has. */
+    /** The name of the period that contains each day in the date column, if rows are grouped by period. */
     private final Map<String, String> periods = new HashMap<>();
 
-    /** Whether NA is a name, for each column in which it has been met. */
+    /** For each column in which NA has occurred, whether NA is a name there rather than a missing value. */
     private final Map<Integer, Boolean> hasCodes = new HashMap<>();
 
-    private final int dated;
+    private final int dateColumn;
 
     PopulationColumns(TypedTable table, int[] coordinates, ReadOptions options) {
         this.table = table;
@@ -56,8 +59,8 @@ final class PopulationColumns {
                                         options))
                                 .filter(c -> c >= 0)
                                 .toArray());
-        this.dated = options.period().isPresent() ? columnOfDates(found) : -1;
-        this.columns = IntStream.concat(Arrays.stream(found), IntStream.of(dated))
+        this.dateColumn = options.period().isPresent() ? columnOfDates(found) : -1;
+        this.columns = IntStream.concat(Arrays.stream(found), IntStream.of(dateColumn))
                 .filter(c -> c >= 0)
                 .distinct()
                 .toArray();
@@ -68,21 +71,24 @@ final class PopulationColumns {
         return columns;
     }
 
-    boolean isDated(int column) {
-        return column == dated;
+    boolean isDateColumn(int column) {
+        return column == dateColumn;
     }
 
-    /** Returns the first of the columns in which a row has no value, or -1. */
+    /** Returns the first population column in which {@code row} has a missing value, or -1. */
     int missingIn(Cells row) {
         for (int column : columns) {
-            if (column == dated ? lacksDate(row, column) : row.isMissing(column) && !isCode(row, column)) {
+            if (column == dateColumn ? lacksDate(row, column) : row.isMissing(column) && !isCode(row, column)) {
                 return column;
             }
         }
         return -1;
     }
 
-    /** Among codes such as EU and AS, a file's NA is North America. */
+    /**
+     * Returns whether a cell is NA in a column that consists of short upper-case codes such as EU and AS, where NA is a
+     * name (North America) rather than a missing value.
+     */
     private boolean isCode(Cells row, int column) {
         return row.text(column).equals("NA")
                 && hasCodes.computeIfAbsent(column, c -> {
@@ -93,25 +99,28 @@ final class PopulationColumns {
                     });
                     if (codes[0]) {
                         options.warn(table.name() + ", " + row.place() + ": 'NA' in " + table.describe(c)
-                                + " was taken for a name like the others; if it is a missing value, empty the cell");
+                                + " was read as a population name, because the column's other values are similar short codes; if it is a missing value, empty the cell");
                     }
                     return codes[0];
                 });
     }
 
-    /** Returns the name of a row's population, given that of a table which names none. */
+    /** Returns the name of the population of {@code row}, or {@code unnamed} if the table has no population column. */
     String nameOf(Cells row, String unnamed) {
         String name = unnamed;
         for (int i = 0; i < columns.length; i++) {
-            String part = columns[i] == dated ? periods.getOrDefault(row.day(dated), "") : row.text(columns[i]);
+            String part = columns[i] == dateColumn ? periods.getOrDefault(row.day(dateColumn), "") : row.text(columns[i]);
             name = i == 0 ? part : name + "/" + part;
         }
         return name;
     }
 
-    /** Levels keep their order. A factor whose levels are only alphabetical has none, unless it is ordinal. */
+    /**
+     * Sorts population names by the levels of the factor that supplied them. A factor that is not ordinal imposes no
+     * order if its levels are merely alphabetical, or the names are all numbers.
+     */
     List<String> ordered(List<String> names) {
-        if (columns.length != 1 || dated >= 0) {
+        if (columns.length != 1 || dateColumn >= 0) {
             return names;
         }
         Column column = table.columns().get(columns[0]);
@@ -136,7 +145,7 @@ final class PopulationColumns {
                 .filter(row -> !lacksDate(row, c))
                 .limit(1)
                 .anyMatch(row -> Stream.of(Dates.values())
-                        .anyMatch(way -> way.date(row.day(c)).isPresent())));
+                        .anyMatch(format -> format.date(row.day(c)).isPresent())));
         int[] found = Stream.of(
                         Arrays.stream(preferred).filter(hasDates),
                         IntStream.range(0, table.names().size()).filter(isTime),
@@ -150,46 +159,49 @@ final class PopulationColumns {
                     found.length == 0
                             ? Message.of(
                                     ReadRemedies.PERIOD,
-                                    " needs a column of dates such as 2024-01-31, and there is none")
+                                    " needs a column of dates such as 2024-01-31, but the table has none")
                             : Message.of(
                                             table.describe(found[0]),
                                             " and ",
                                             table.describe(found[1]),
-                                            " both hold dates")
-                                    .advising("; name one with ", ReadRemedies.POPULATION_COLUMN));
+                                            " both hold dates, so it is unclear which should define the periods")
+                                    .advising("; select one with ", ReadRemedies.POPULATION_COLUMN));
         }
         return found[0];
     }
 
-    /** One way of writing dates must fit the whole column, and the day is taken as it is written, whatever its time zone. */
+    /**
+     * Maps each day in the date column to its period. A single date format must fit the whole column, and each day is
+     * used as written, without time-zone conversion.
+     */
     private void readPeriods(ReadOptions.Period period) {
         Map<String, Cells> firstRows = new LinkedHashMap<>();
         table.scan(row -> {
-            if (!lacksDate(row, dated)) {
-                firstRows.putIfAbsent(row.day(dated), row);
+            if (!lacksDate(row, dateColumn)) {
+                firstRows.putIfAbsent(row.day(dateColumn), row);
             }
             return true;
         });
-        List<Dates> ways = new ArrayList<>(List.of(Dates.values()));
-        options.dayFirst().ifPresent(dayFirst -> ways.remove(dayFirst ? Dates.MONTH_FIRST : Dates.DAY_FIRST));
+        List<Dates> formats = new ArrayList<>(List.of(Dates.values()));
+        options.dayFirst().ifPresent(dayFirst -> formats.remove(dayFirst ? Dates.MONTH_FIRST : Dates.DAY_FIRST));
         firstRows.forEach((day, row) -> {
-            ways.removeIf(way -> way.date(day).isEmpty());
-            if (ways.isEmpty()) {
+            formats.removeIf(format -> format.date(day).isEmpty());
+            if (formats.isEmpty()) {
                 throw table.error(
                         row,
-                        table.describe(dated) + " is '" + day
-                                + "', which is not a date of the same form as those before it, or no day of the calendar");
+                        table.describe(dateColumn) + " is '" + day
+                                + "', which is either not a valid calendar date or not in the same format as the dates above it");
             }
         });
         Dates.ofShortYears(firstRows.keySet()).ifPresent(warning -> options.warn(table.name() + ": " + warning));
         firstRows.forEach((day, row) -> {
-            List<String> names = ways.stream()
-                    .map(way -> Periods.name(way.date(day).orElseThrow(), period))
+            List<String> names = formats.stream()
+                    .map(format -> Periods.name(format.date(day).orElseThrow(), period))
                     .distinct()
                     .toList();
             if (names.size() > 1) {
                 throw table.error(
-                        row, Message.of("'", day, "' may have its day or its month first", ReadRemedies.DAY_OR_MONTH));
+                        row, Message.of("the date '", day, "' could have either the day or the month first", ReadRemedies.DAY_OR_MONTH));
             }
             periods.put(day, names.get(0));
         });

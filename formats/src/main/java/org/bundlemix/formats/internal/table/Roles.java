@@ -13,18 +13,24 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.Column;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Finds the column that has a role: the one that an option names, or else the one that is called after the role. */
+/**
+ * Finds the column that has a role, such as id or weight: the column that an option names, or else the column named
+ * after the role.
+ */
 final class Roles {
     private Roles() {}
 
-    /** Returns whether the options say that no column has a role. */
+    /** Returns whether the options set the column for {@code role} to "none". */
     static boolean isDeclined(TypedTable table, ReadOptions.Role role, ReadOptions options) {
         return options.column(role)
                 .filter(name -> name.equals(ReadRemedies.NONE) && table.indexOf(name) < 0)
                 .isPresent();
     }
 
-    /** Returns the column, or -1. One that is taken for something else has no role by its name. */
+    /**
+     * Returns the index of the column for {@code role}, or -1. A column for which {@code isTaken} is true does not get
+     * the role merely from its name.
+     */
     static int find(TypedTable table, ReadOptions.Role role, IntPredicate isTaken, ReadOptions options) {
         if (isDeclined(table, role, options)) {
             return -1;
@@ -42,8 +48,8 @@ final class Roles {
     }
 
     /**
-     * Warns of a column that has a role by its name alone, if the role changes the result or the column looks like a measurement. Any other is among the
-     * reader's assumptions.
+     * Warns about a column that got its role only from its name, if the role affects the results (a weight) or the
+     * column looks like a measurement. Other such columns are only listed among the reader's assumptions.
      */
     static void warnIfByName(
             TypedTable table, ReadOptions.Role role, int column, ObservationShape shape, ReadOptions options) {
@@ -61,22 +67,25 @@ final class Roles {
                         case WEIGHT -> ReadRemedies.WEIGHT_COLUMN;
                     };
             String name = table.names().get(column);
-            // It names no file, so that a folder of files gets it once.
+            // The warning omits the file name, so that it appears only once for a whole folder of files.
             options.warn(Message.of(
                             table.describe(column),
                             " was taken for the observations' ",
                             Texts.word(role),
-                            "s, by its name alone")
+                            "s only because of its name, and so is not a coordinate")
                     .advising(
                             "; ",
                             ReadRemedies.none(setting),
                             " makes it an ordinary column, and ",
                             new Remedy(setting.setting(), name, setting.inJava()),
-                            " says that it is meant"));
+                            " confirms this role"));
         }
     }
 
-    /** Ids are no fractions, and populations and labels repeat. */
+    /**
+     * Returns whether a numeric column looks like a measurement: it has fractional values although it should hold ids,
+     * or never repeats although it should hold populations or labels.
+     */
     private static boolean looksMeasured(TypedTable table, ReadOptions.Role role, int column) {
         double[] values =
                 table.head().stream().mapToDouble(row -> row.number(column)).toArray();

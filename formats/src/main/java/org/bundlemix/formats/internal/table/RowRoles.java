@@ -21,9 +21,9 @@ import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Gives each observation what its row says besides the coordinates: its id, label, weight, unit and notes. */
+/** Gives each observation the non-coordinate information in its row: id, label, type name, weight, unit and notes. */
 final class RowRoles {
-    /** Labels that are words are numbered from here, clear of those that are numbers. */
+    /** Text labels get numeric codes from this value upward, so that they cannot collide with numeric labels. */
     private static final int FIRST_WORD_LABEL = 1_000_000_000;
 
     private final TypedTable table;
@@ -33,7 +33,7 @@ final class RowRoles {
     private final int[] kept;
     private final boolean tagsMayBeDigits;
 
-    /** Each word once, so that a large table does not hold a copy for every row. */
+    /** Interns repeated strings, so that a large table does not hold a copy for every row. */
     private final Map<String, String> words = new HashMap<>();
 
     RowRoles(TypedTable table, Columns columns, ObservationSink sink) {
@@ -52,16 +52,16 @@ final class RowRoles {
     }
 
     void describe() {
-        Arrays.stream(columns.id()).forEach(column -> sink.assume("The ids are in " + table.describe(column)));
+        Arrays.stream(columns.id()).forEach(column -> sink.assume("The observations' ids were read from " + table.describe(column)));
         new TreeMap<>(Map.of("labels", columns.label(), "weights", columns.weight(), "names of types", columns.tag()))
                 .forEach((role, column) -> {
                     if (column >= 0) {
-                        sink.assume("The " + role + " are in " + table.describe(column));
+                        sink.assume("The " + role + " were read from " + table.describe(column));
                     }
                 });
     }
 
-    /** Refuses a vertex that says something else of its shape than the first did. */
+    /** Throws if a vertex's row gives a different label, weight, unit or note than the first row of the same shape. */
     void requireSame(Cells first, Cells row) {
         for (int column : sharedByVertices) {
             String cell = row.text(column);
@@ -69,7 +69,7 @@ final class RowRoles {
                 throw table.error(
                         row,
                         table.describe(column) + " is '" + cell + "', but '" + first.text(column) + "' on "
-                                + first.place() + " of the same shape");
+                                + first.place() + " of the same shape; all vertices of a shape must agree in this column");
             }
         }
     }
@@ -84,17 +84,20 @@ final class RowRoles {
         observation = columns.weight() < 0 ? observation : observation.withWeight(weight(row));
         observation = columns.unit() < 0 ? observation : observation.withUnit(unit(row));
         for (int column : kept) {
-            observation = observation.withNote(table.names().get(column), once(note(row, column)));
+            observation = observation.withNote(table.names().get(column), interned(note(row, column)));
         }
         return observation;
     }
 
-    /** Does the same for all the rows of a population at once. */
-    Population withFacts(Population bare, HeldTable frame, int[] places) {
-        List<Cells> rows = ComputedList.of(places.length, i -> frame.row(places[i]));
+    /**
+     * Adds ids, labels, type names, weights, units and notes to a whole population at once, as {@link #observation}
+     * does for one row.
+     */
+    Population withRoles(Population bare, HeldTable frame, int[] rowIndices) {
+        List<Cells> rows = ComputedList.of(rowIndices.length, i -> frame.row(rowIndices[i]));
         Function<Function<Cells, String>, List<String>> each =
                 cell -> rows.stream().map(cell).toList();
-        Population population = frame.asSourceOf(bare, places);
+        Population population = frame.asSourceOf(bare, rowIndices);
         if (columns.id().length > 0) {
             List<String> ids = each.apply(row -> RowNames.joined(row, columns.id()));
             population = population.withIds(
@@ -109,29 +112,31 @@ final class RowRoles {
                 : population.withWeights(rows.stream().mapToDouble(this::weight).toArray());
         population = columns.unit() < 0 ? population : population.withUnits(each.apply(this::unit));
         for (int column : kept) {
-            population = population.withNotes(table.names().get(column), each.apply(row -> once(note(row, column))));
+            population = population.withNotes(table.names().get(column), each.apply(row -> interned(note(row, column))));
         }
         return population;
     }
 
     private String tag(Cells row) {
-        return tagsMayBeDigits || Double.isNaN(row.number(columns.tag())) ? once(row.level(columns.tag())) : "";
+        return tagsMayBeDigits || Double.isNaN(row.number(columns.tag())) ? interned(row.level(columns.tag())) : "";
     }
 
     private String unit(Cells row) {
         if (row.isMissing(columns.unit())) {
-            throw table.error(row, table.describe(columns.unit()) + " is empty, so the observation is of no unit");
+            throw table.error(row, table.describe(columns.unit()) + " is empty, but every observation needs a value in the unit column");
         }
-        return once(row.text(columns.unit()));
+        return interned(row.text(columns.unit()));
     }
 
-    /** A number with a decimal comma is kept with a point, so that it stays a number. */
+    /**
+     * Returns a cell's text for a note, changing a decimal comma to a point so that the note still parses as a number.
+     */
     private String note(Cells row, int column) {
         String cell = row.level(column);
         return cell.indexOf(',') >= 0 && !Double.isNaN(row.number(column)) ? Texts.exact(row.number(column)) : cell;
     }
 
-    private String once(String word) {
+    private String interned(String word) {
         return words.computeIfAbsent(word, cell -> table.isHeld() ? cell : InferredColumns.level(cell));
     }
 
@@ -147,7 +152,7 @@ final class RowRoles {
                                             " is ",
                                             row.whyNoNumber(columns.weight())))
                             .advising(
-                                    "; if the column does not weight the observations, give ",
+                                    "; if this column does not hold observation weights, give ",
                                     ReadRemedies.none(ReadRemedies.WEIGHT_COLUMN)));
         }
         return weight;
@@ -162,9 +167,9 @@ final class RowRoles {
         if (value != Math.rint(value) || value < Fit.OUTLIER || value >= FIRST_WORD_LABEL) {
             throw table.error(
                     row,
-                    Message.of("the label '", cell, "' is not a word, a whole number from 0 up, or -1")
+                    Message.of("the label '", cell, "' is invalid: a cluster label must be text, a whole number from 0 to 999999999, or -1 for an outlier")
                             .advising(
-                                    "; if the column holds no labels, give ",
+                                    "; if this column does not hold cluster labels, give ",
                                     ReadRemedies.none(ReadRemedies.LABEL_COLUMN)));
         }
         return (int) value;

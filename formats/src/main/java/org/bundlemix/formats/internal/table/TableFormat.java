@@ -8,12 +8,12 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Text;
 
-/** Registers {@code table}, which takes whatever no other format does. */
+/** The {@code table} format: delimited text. This is the fallback for any file that no other format recognises. */
 public final class TableFormat extends BuiltInFormat {
     private static final Pattern JSON = Pattern.compile("\\s*+(\\{\\s*+\"|\\[\\s*+[\\[{])");
 
     public TableFormat() {
-        super("table", "Delimited text", Evidence.NONE, "csv", "tsv", "txt", "dat");
+        super("table", "Tables of delimited text, such as CSV or TSV", Evidence.NONE, "csv", "tsv", "txt", "dat");
     }
 
     @Override

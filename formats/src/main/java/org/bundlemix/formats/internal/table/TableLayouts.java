@@ -15,13 +15,16 @@ import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 import org.bundlemix.formats.internal.typed.Values;
 
-/** Tables that do not have an observation or a vertex in each row. */
+/** Handles tables whose rows are not observations or vertices: transposed tables, and neuron trees in SWC format. */
 final class TableLayouts {
     private static final int SWC_COLUMNS = 7;
 
     private TableLayouts() {}
 
-    /** Returns a table's columns as rows. Its header then gives the ids, and its row names or a first column of words the coordinates' names. */
+    /**
+     * Transposes a table that has one observation in each column. The header supplies the observations' ids, and the
+     * row names, or a first column of text, supply the coordinate names.
+     */
     static TypedTable transposed(TypedTable given, ReadOptions options) {
         int[] shown = IntStream.range(0, given.names().size())
                 .filter(c -> !given.isHeld() || !RowNames.isNumbering(given, c))
@@ -36,7 +39,7 @@ final class TableLayouts {
                 .filter(given::holdsNumbers)
                 .toArray();
         if (numeric.length < shown.length - (named ? 1 : 0)) {
-            options.warn(given.name() + ": left out the columns of words, which are no observations");
+            options.warn(given.name() + ": left out the text columns, because each column is read as one observation and must be numeric");
         }
         List<Column> columns = new ArrayList<>(List.of(Column.of("id", Column.Type.TEXT)));
         List<Values> values = new ArrayList<>(
@@ -45,7 +48,7 @@ final class TableLayouts {
             String name = row.text(first);
             if (name.matches("(?i)(grand )?total|sum")) {
                 options.warn(given.name() + ": the row '" + name
-                        + "' was taken for a coordinate; delete it if it only adds up the others");
+                        + "' was read as a coordinate; delete it if it is just the total of the other rows");
             }
             columns.add(Column.of(
                     !named ? "x" + columns.size() : Numbers.looksNumeric(name) ? "row " + name : name,
@@ -58,7 +61,10 @@ final class TableLayouts {
         return new HeldTable(given.name() + " (with its columns as rows)", columns, values, 1, new long[0]);
     }
 
-    /** A neuron's row in SWC is its number, its kind, x, y, z, a radius, and the number of its parent, which for the root is -1. */
+    /**
+     * Throws if {@code table} is a branching neuron in SWC format. An SWC row holds a node number, a type, x, y, z, a
+     * radius, and the parent's node number, which is -1 for the root.
+     */
     static void refuseTree(TypedTable table) {
         if (table.names().size() != SWC_COLUMNS) {
             return;
@@ -77,7 +83,7 @@ final class TableLayouts {
                     .ifPresent(r -> {
                         throw table.error(
                                 rows.get(r),
-                                "this is a neuron in SWC, and it branches here; a tree is no curve, so export one path from the root to a tip");
+                                "the file looks like a neuron in SWC format, which branches at this row; a tree is no curve, so export a single path from the root to a tip");
                     });
         }
     }

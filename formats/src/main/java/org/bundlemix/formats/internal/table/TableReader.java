@@ -30,7 +30,10 @@ import org.bundlemix.formats.internal.typed.HeldTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Reads observations from a typed table: one a row, or one vertex a row, joined by id or set apart by blank lines. */
+/**
+ * Reads observations from a typed table. Each row is either one observation or one vertex of a shape; vertices are
+ * grouped into shapes by id, or separated by blank lines.
+ */
 public final class TableReader {
     private static final Pattern SUMMARY = Pattern.compile("(?i)total|sum|mean|average");
 
@@ -52,10 +55,12 @@ public final class TableReader {
 
     private int blocks;
 
-    /** The place of the row that is being read, from 0. */
+    /** The index, from 0, of the row that is being read. */
     private int current;
 
-    /** The rows that lack a value, and the complaint about the first of them. */
+    /**
+     * The number of rows with a missing value; {@link #firstIncomplete} holds the error message for the first of them.
+     */
     private long incomplete;
 
     private Message firstIncomplete = Message.of();
@@ -74,7 +79,8 @@ public final class TableReader {
         this.table = given.withNumbersIn(
                 IntStream.concat(Arrays.stream(columns.coordinates()), IntStream.of(columns.weight()))
                         .toArray());
-        // A file that was transposed is held too, but may go on in another file.
+        // A transposed file is also in memory, but its population may continue in another file, so it is not added in
+        // blocks.
         this.isInBlocks = table instanceof HeldTable
                 && options.layout().isEmpty()
                 && !shape.kind().isPlanar();
@@ -87,7 +93,11 @@ public final class TableReader {
                         && options.of(FormatOptions.DropLandmarks.class).isPresent());
     }
 
-    /** Finds what each column is for. Takes the name of the population, for a table that names none. */
+    /**
+     * Returns a reader that has assigned a role to each column of {@code table}.
+     *
+     * @param population the population name to use if the table has no population column
+     */
     public static TableReader of(
             TypedTable table, String population, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         boolean inColumns = options.layout().equals(Optional.of(ReadOptions.Layout.COLUMNS));
@@ -106,12 +116,12 @@ public final class TableReader {
         return table;
     }
 
-    /** Puts the populations in any order that the table gives them. */
+    /** Sorts population names by the levels of the table's population factor, if that factor defines an order. */
     public List<String> ordered(List<String> names) {
         return populations.ordered(names);
     }
 
-    /** Adds the observations to the sink. */
+    /** Reads every row, and adds the observations to the sink. */
     public void read() {
         int width = columns.coordinates().length;
         boolean vertices = shape.kind().isPlanar() && width == shape.vertexDimension();
@@ -120,8 +130,8 @@ public final class TableReader {
             BuiltInFormat.requireDimension(table.name(), shape, width);
         }
         if (!columns.namesAxes(table)) {
-            BuiltInFormat.eitherDimension(shape, width)
-                    .ifPresent(remark -> options.warn(table.name() + ": each row was taken for " + remark));
+            BuiltInFormat.ambiguousDimension(shape, width)
+                    .ifPresent(remark -> options.warn(table.name() + ": each row was read as " + remark));
         }
         boolean mayHaveSummary = !vertices
                 && table.columns().get(0).type() != Column.Type.NUMBER
@@ -130,7 +140,7 @@ public final class TableReader {
         table.scan(row -> {
             if (mayHaveSummary && summary.reset(row.text(0)).matches()) {
                 options.warn(table.name() + ", " + row.place() + ": the row '" + row.text(0)
-                        + "' is read as an observation; delete it if it is a summary");
+                        + "' was read as an observation; delete it if it is a summary of the other rows");
             }
             take(row, vertices);
             current++;
@@ -139,7 +149,7 @@ public final class TableReader {
         if (incomplete > 0) {
             throw new BadInputException(
                     Message.of(firstIncomplete, ". A value is missing in ", Texts.counted(incomplete, "row"))
-                            .advising("; ", ReadRemedies.SKIP_INVALID, " leaves them out"));
+                            .advising("; ", ReadRemedies.SKIP_INVALID, " leaves out such rows"));
         }
         constants
                 .found()
@@ -147,11 +157,11 @@ public final class TableReader {
                                 table.name(),
                                 ": ",
                                 table.describe(columns.coordinates()[j]),
-                                " is the same throughout each population, and was taken for a coordinate")
-                        .advising("; ", ReadRemedies.COLUMNS, " names those that are meant")));
-        shapes.forEach((key, own) -> add(key.get(0), own.first, own.joined(table)));
+                                " is the same throughout each population, like a covariate, but was read as a coordinate")
+                        .advising("; ", ReadRemedies.COLUMNS, " selects the columns to use as coordinates")));
+        shapes.forEach((key, shapeVertices) -> add(key.get(0), shapeVertices.first, shapeVertices.joined(table)));
         if (table instanceof HeldTable frame) {
-            held.forEach((name, block) -> sink.add(roles.withFacts(block.population(name), frame, block.rows())));
+            held.forEach((name, block) -> sink.add(roles.withRoles(block.population(name), frame, block.rows())));
         }
     }
 
@@ -167,9 +177,9 @@ public final class TableReader {
             if (columns.isTrack()) {
                 sink.describe(Notation::asGeographic);
             }
-            sink.assume("Each row is a vertex"
+            sink.assume("Each row was read as one vertex of a shape"
                     + (columns.isTrack()
-                            ? ", in degrees of longitude and latitude, and each shape was projected about its own middle, in kilometres"
+                            ? ", in degrees of longitude and latitude, and each shape was projected onto a plane around its own centre, in kilometres"
                             : ""));
         }
         Arrays.stream(populations.columns())
@@ -209,11 +219,11 @@ public final class TableReader {
                 : columns.angles().map(AngleColumns::convention);
     }
 
-    private Observation placed(Observation observation, Cells row) {
+    private Observation projectedIfTrack(Observation observation, Cells row) {
         return columns.isTrack()
                 ? Tracks.projected(observation, options)
                         .orElseThrow(
-                                () -> table.error(row, "a latitude of the track that starts here is beyond 90 degrees"))
+                                () -> table.error(row, "the track that starts at this row has a latitude outside the range -90 to 90 degrees"))
                 : observation;
     }
 
@@ -222,17 +232,17 @@ public final class TableReader {
         int missing = populations.missingIn(row);
         if (missing >= 0 && options.skipsInvalid()) {
             sink.tally(
-                    "rows left out for having no "
-                            + (populations.isDated(missing) ? "date" : "value in " + table.describe(missing)),
+                    "number of rows left out for having no "
+                            + (populations.isDateColumn(missing) ? "date" : "value in " + table.describe(missing)),
                     1);
         } else if (missing >= 0) {
-            lacks(() -> table.error(
+            recordIncomplete(() -> table.error(
                     row,
-                    populations.isDated(missing)
+                    populations.isDateColumn(missing)
                             ? "the date is missing"
                             : table.describe(missing) + " is "
                                     + (row.text(missing).isEmpty() && !table.isHeld() ? "empty" : "missing")
-                                    + ", so the row is of no population"));
+                                    + ", so the row cannot be assigned to a population"));
         } else if (vertex) {
             takeVertex(populations.nameOf(row, unnamed), row);
         } else {
@@ -251,7 +261,7 @@ public final class TableReader {
     private void takeVertex(String population, Cells row) {
         String id = columns.id().length > 0 ? RowNames.joined(row, columns.id()) : Integer.toString(blocks);
         if (id.isEmpty()) {
-            throw table.error(row, table.describe(columns.id()[0]) + " is empty, so the vertex is of no shape");
+            throw table.error(row, table.describe(columns.id()[0]) + " is empty, so the vertex cannot be assigned to a shape");
         }
         Vertices vertices = shapes.computeIfAbsent(List.of(population, id), key -> new Vertices(row));
         roles.requireSame(vertices.first, row);
@@ -260,15 +270,18 @@ public final class TableReader {
             double time = Double.isNaN(row.number(columns.order()))
                     ? Dates.CLEAR.seconds(row.text(columns.order()))
                     : Double.NaN;
-            vertices.place(Double.isNaN(time) ? table.number(row, columns.order()) : time);
+            vertices.addSortKey(Double.isNaN(time) ? table.number(row, columns.order()) : time);
         }
     }
 
-    private void lacks(Supplier<BadInputException> complaint) {
-        firstIncomplete = incomplete++ == 0 ? complaint.get().problem() : firstIncomplete;
+    private void recordIncomplete(Supplier<BadInputException> error) {
+        firstIncomplete = incomplete++ == 0 ? error.get().problem() : firstIncomplete;
     }
 
-    /** Outlines given one a row may end early. */
+    /**
+     * Returns a row's coordinates. Trailing empty cells are dropped for outlines and curves given one to a row, which
+     * may differ in length.
+     */
     private double[] coordinates(Cells row) {
         int[] wanted = columns.coordinates();
         int count = wanted.length;
@@ -285,7 +298,7 @@ public final class TableReader {
                             .filter(i -> Double.isNaN(values[i]))
                             .findFirst()
                             .orElseThrow()];
-            Supplier<BadInputException> complaint = () -> table.error(
+            Supplier<BadInputException> error = () -> table.error(
                     row,
                     Message.of(
                             Message.of(table.describe(column), " (a coordinate")
@@ -293,9 +306,9 @@ public final class TableReader {
                             ") is ",
                             row.whyNoNumber(column)));
             if (!row.lacksNumber(column)) {
-                throw complaint.get();
+                throw error.get();
             }
-            lacks(complaint);
+            recordIncomplete(error);
         }
         return values;
     }
@@ -306,23 +319,21 @@ public final class TableReader {
             throw table.error(
                     row,
                     Message.of(
-                                    "latitude ",
-                                    values[0],
-                                    " and longitude ",
+                                    "the angles ", values[0], " and ",
                                     values[1],
-                                    " must be degrees within 90 and 360 of zero")
-                            .advising(", or the same in radians under ", ReadRemedies.ANGLES.to("radians", "RADIANS")));
+                                    " do not specify a direction: the first (such as latitude) must be from -90 to 90 degrees, and the second (such as longitude) from -360 to 360 degrees")
+                            .advising(", or in the equivalent ranges with ", ReadRemedies.ANGLES.to("radians", "RADIANS")));
         }
         return direction.orElseGet(() -> Vectors.filled(3, Double.NaN));
     }
 
     private void add(String population, Cells row, double[] values) {
         if (options.skipsInvalid() && columns.weight() >= 0 && Double.isNaN(row.number(columns.weight()))) {
-            sink.tally("observations left out for having no weight", 1);
+            sink.tally("number of observations left out for having no weight", 1);
         } else if (isInBlocks) {
             held.computeIfAbsent(population, any -> new Block()).add(current, values);
         } else {
-            sink.add(population, placed(roles.observation(population, row, values), row));
+            sink.add(population, projectedIfTrack(roles.observation(population, row, values), row));
         }
     }
 }

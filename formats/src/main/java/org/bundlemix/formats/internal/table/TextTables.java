@@ -9,11 +9,19 @@ import org.bundlemix.formats.internal.delimited.Header;
 import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.delimited.TextTable;
 
-/** Reads observations from delimited text, and says how the text was understood. */
+/**
+ * Reads observations from delimited text, and records the detected encoding, delimiter, decimal mark and header as
+ * assumptions.
+ */
 public final class TextTables {
     private TextTables() {}
 
-    /** Takes the part of the file that the text is, such as a worksheet, or nothing for the whole. */
+    /**
+     * Reads the observations in {@code text} into {@code sink}.
+     *
+     * @param part the part of the file that the text came from, such as a worksheet's name, or an empty string for the
+     *     whole file
+     */
     public static void read(Text text, String part, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         Table table = Table.of(text, options);
         Header found = Header.find(table, options);
@@ -24,7 +32,8 @@ public final class TextTables {
         }
         sink.use(ReadRemedies.HEADER);
         if (options.decimalMark().isPresent()) {
-            // A workbook's numeric cells have no mark to choose.
+            // The decimal mark option counts as used only if some cell has a mark that it affects; a workbook's numeric
+            // cells have none.
             String marked = text.commaSeparated() ? "(?s).*\\d,\\d.*" : "(?s).*[.,]\\d.*";
             table.scan(row -> {
                 boolean hasMark = row.cells().stream().anyMatch(cell -> cell.matches(marked));
@@ -37,13 +46,13 @@ public final class TextTables {
         TableReader reader = TableReader.of(typed, sink.populationOf(part), shape, options, sink);
         if (!text.commaSeparated()) {
             sink.use(ReadRemedies.ENCODING, ReadRemedies.DELIMITER);
-            sink.assume("The text is " + text.charset() + ", with "
+            sink.assume("The text was read as " + text.charset() + ", with "
                     + (table.delimiter() == '\t' ? "tabs" : "'" + table.delimiter() + "'") + " between cells"
                     + (reader.table() instanceof TextTable read
                             ? " and '" + read.decimalMark() + "' for the decimal mark"
                             : ""));
         }
-        sink.assume((header.present() ? "There is a header" : "There is no header") + ", and the data start on line "
+        sink.assume((header.present() ? "The table has a header row" : "The table has no header row") + ", and the data start on line "
                 + header.firstLine());
         reader.read();
     }

@@ -14,13 +14,20 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.conventions.ColumnNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** Shapes whose vertices are longitudes and latitudes. A degree of the one is shorter than of the other, and the one wraps round. */
+/**
+ * Projects tracks, which are shapes whose vertices are longitudes and latitudes, onto a plane. The raw degrees cannot
+ * be used as planar coordinates, because a degree of longitude is shorter than a degree of latitude, and longitude
+ * wraps around.
+ */
 final class Tracks {
-    private static final double KILOMETRES_A_RADIAN = 6371.0088;
+    private static final double EARTH_RADIUS_KM = 6371.0088;
 
     private Tracks() {}
 
-    /** Returns the columns of the longitude and the latitude among some, or none. */
+    /**
+     * Returns the longitude column and the latitude column among {@code candidates}, or an empty array if either is
+     * absent.
+     */
     static int[] columns(TypedTable table, int[] candidates) {
         int[] found = Stream.of("(location)?(lon|long|lng|longitude)", "(location)?(lat|latitude)")
                 .flatMapToInt(name -> Arrays.stream(candidates)
@@ -30,7 +37,10 @@ final class Tracks {
         return found.length == 2 ? found : new int[0];
     }
 
-    /** Returns a track in kilometres east and north of its own middle, by the azimuthal equidistant projection, unless a latitude is past a pole. */
+    /**
+     * Returns {@code track} in kilometres east and north of its own centre, by the azimuthal equidistant projection, or
+     * empty if a latitude is beyond ±90 degrees.
+     */
     static Optional<Observation> projected(Observation track, ReadOptions options) {
         double[] degrees = track.values();
         double[][] fixes =
@@ -51,7 +61,7 @@ final class Tracks {
                 .map(point -> Matrices.apply(axes, point))
                 .flatMapToDouble(seen -> {
                     double across = Math.hypot(seen[0], seen[1]);
-                    double scale = KILOMETRES_A_RADIAN * (across == 0 ? 1 : Math.atan2(across, seen[2]) / across);
+                    double scale = EARTH_RADIUS_KM * (across == 0 ? 1 : Math.atan2(across, seen[2]) / across);
                     return DoubleStream.of(scale * seen[0], scale * seen[1]);
                 })
                 .toArray();
@@ -62,23 +72,23 @@ final class Tracks {
                         : projected);
     }
 
-    /** Undoes the projection. */
+    /** Inverts {@link #projected}, returning longitudes and latitudes in degrees. */
     static double[] inDegrees(Observation track) {
-        double[] middle = Parsing.numbers(Objects.requireNonNull(track.notes().get(Conventions.MIDDLE)), ' ');
-        double[][] axes = axesAt(middle[0], middle[1]);
+        double[] centre = Parsing.numbers(Objects.requireNonNull(track.notes().get(Conventions.MIDDLE)), ' ');
+        double[][] axes = axesAt(centre[0], centre[1]);
         return Stream.of(Matrices.rows(track.values(), 2))
-                .flatMapToDouble(place -> {
-                    double arc = Vectors.norm(place) / KILOMETRES_A_RADIAN;
-                    double scale = (arc == 0 ? 1 : Math.sin(arc) / arc) / KILOMETRES_A_RADIAN;
+                .flatMapToDouble(offset -> {
+                    double arc = Vectors.norm(offset) / EARTH_RADIUS_KM;
+                    double scale = (arc == 0 ? 1 : Math.sin(arc) / arc) / EARTH_RADIUS_KM;
                     double[] v = Matrices.applyTransposed(
-                            axes, new double[] {scale * place[0], scale * place[1], Math.cos(arc)}, 3);
+                            axes, new double[] {scale * offset[0], scale * offset[1], Math.cos(arc)}, 3);
                     return DoubleStream.of(Math.atan2(v[1], v[0]), Math.atan2(v[2], Math.hypot(v[0], v[1])));
                 })
                 .map(Math::toDegrees)
                 .toArray();
     }
 
-    /** Returns east, north and up. */
+    /** Returns the unit vectors that point east, north and up at a location given in radians. */
     private static double[][] axesAt(double longitude, double latitude) {
         return new double[][] {
             {-Math.sin(longitude), Math.cos(longitude), 0},

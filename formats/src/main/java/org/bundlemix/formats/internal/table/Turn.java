@@ -1,13 +1,13 @@
 package org.bundlemix.formats.internal.table;
 
-/** One turn of radians. */
+/** Wraps angles in radians into a range of one full turn. */
 public final class Turn {
-    private static final double WHOLE = 2 * Math.PI;
+    private static final double FULL_TURN = 2 * Math.PI;
 
     private Turn() {}
 
-    /** Returns an angle within half a turn of zero if it is signed, and else from zero up to a turn. */
+    /** Returns {@code angle} wrapped into [-π, π] if {@code signed} is true, and otherwise into [0, 2π). */
     public static double within(double angle, boolean signed) {
-        return angle - WHOLE * (signed ? Math.rint(angle / WHOLE) : Math.floor(angle / WHOLE));
+        return angle - FULL_TURN * (signed ? Math.rint(angle / FULL_TURN) : Math.floor(angle / FULL_TURN));
     }
 }

@@ -10,11 +10,14 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
-/** The vertices so far of a shape that a table gives one a row, with their places in any column that orders them. */
+/**
+ * Collects the vertices of one shape from a table that has one vertex in each row, together with their values in the
+ * order column, if there is one.
+ */
 final class Vertices {
     final Cells first;
     private final DoubleStream.Builder values = DoubleStream.builder();
-    private final DoubleStream.Builder places = DoubleStream.builder();
+    private final DoubleStream.Builder sortKeys = DoubleStream.builder();
 
     Vertices(Cells first) {
         this.first = first;
@@ -24,14 +27,17 @@ final class Vertices {
         Arrays.stream(vertex).forEach(values);
     }
 
-    void place(double place) {
-        places.add(place);
+    void addSortKey(double key) {
+        sortKeys.add(key);
     }
 
-    /** Returns the values in order. It is called once. */
+    /**
+     * Returns the vertices' coordinates as one array, sorted by the order column if there is one. May be called only
+     * once.
+     */
     double[] joined(TypedTable table) {
         double[] all = values.build().toArray();
-        double[] keys = places.build().toArray();
+        double[] keys = sortKeys.build().toArray();
         if (keys.length == 0) {
             return all;
         }
@@ -40,8 +46,8 @@ final class Vertices {
             if (keys[order[i]] == keys[order[i - 1]]) {
                 throw table.error(
                         first,
-                        "two vertices of the shape that starts here both have the place " + Texts.exact(keys[order[i]])
-                                + " in the column of their order; are they of two shapes with one id?");
+                        "two vertices of the shape that starts at this row both have the value " + Texts.exact(keys[order[i]])
+                                + " in the order column; check whether two shapes share one id");
             }
         }
         return Vectors.join(Indices.select(List.of(Matrices.rows(all, all.length / keys.length)), order));

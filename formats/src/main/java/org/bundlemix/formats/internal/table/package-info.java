@@ -1,4 +1,4 @@
-/** Tables of observations: what each column means, and which rows belong together. Not API. */
+/** Interprets tables of observations: what each column means, and which rows belong together. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.table;
 

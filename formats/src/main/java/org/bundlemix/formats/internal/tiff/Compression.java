@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.zip.InflaterInputStream;
 import org.bundlemix.api.BadInputException;
 
-/** The lossless codings of a strip or a tile.  */
+/** The lossless compression schemes that are supported for a TIFF strip or tile. */
 enum Compression {
     NONE,
     LZW,
@@ -25,7 +25,7 @@ enum Compression {
                 });
     }
 
-    /** Returns at least so many bytes. */
+    /** Decompresses a strip or a tile, and throws if the result has fewer than {@code needed} bytes. */
     byte[] unpacked(byte[] packed, int needed) throws IOException {
         byte[] bytes =
                 switch (this) {
@@ -40,7 +40,7 @@ enum Compression {
                 };
         if (bytes.length < needed) {
             throw new BadInputException(
-                    "a strip or a tile has " + bytes.length + " bytes, where its pixels need " + needed);
+                    "the TIFF file is damaged: a strip or a tile has " + bytes.length + " bytes, but its pixels need " + needed);
         }
         return bytes;
     }

@@ -18,7 +18,10 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Reads a stack's axes from the description that ImageJ, tifffile or an OME writer left on its first page. */
+/**
+ * Determines the axes (time, depth, channel) of a TIFF stack from the description that ImageJ, tifffile or an OME
+ * writer stored on its first page.
+ */
 record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, ObservationSink sink) {
     private static final Pattern SHAPE =
             Pattern.compile("^(?:\\{.*?\"shape\": ?\\[|shape=\\()([\\d, ]*+)", Pattern.DOTALL);
@@ -30,12 +33,12 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
                 .mapToObj(page -> new Stack.Place(page, 0, Stack.WHOLE))
                 .toList();
         if (places.isEmpty()) {
-            throw new BadInputException("it has no pages");
+            throw new BadInputException("the TIFF file has no pages");
         }
         int depth = first(places).number(Directory.IMAGE_DEPTH, 1);
         if (depth > 1) {
-            throw new BadInputException("its page is a volume of " + depth
-                    + " slices, by its tag ImageDepth; save it with a page for each slice, as in: tifffile.imwrite(\"stack.tif\", tifffile.imread(\""
+            throw new BadInputException("the TIFF file stores a volume of " + depth
+                    + " slices in a single page (tag ImageDepth), which is not supported; save it with a page for each slice, as in: tifffile.imwrite(\"stack.tif\", tifffile.imread(\""
                     + file.name() + "\"), metadata={\"axes\": \"ZYX\"})");
         }
         String description = first(places).description();
@@ -44,15 +47,15 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         if (planes > places.size()) {
             List<Stack.Place> all = withUnlisted(places, planes);
             if (all.size() < planes) {
-                throw new BadInputException("it is a MetaMorph stack of " + planes
-                        + " planes that is compressed or cut short; export it with Bio-Formats, as in: bfconvert "
+                throw new BadInputException("the file is a MetaMorph stack of " + planes
+                        + " planes that cannot be read, because it is compressed or truncated; export it with Bio-Formats, as in: bfconvert "
                         + file.name() + " stack.ome.tif");
             }
             return unnamed(all);
         }
         if (description.contains("BinaryOnly") && places.size() > 1) {
             throw new BadInputException(
-                    "its OME description is in another file, so what its pages are is not known; join the files with Bio-Formats, as in: bfconvert "
+                    "the OME metadata of this TIFF file are in a separate file, so the time, depth and channel of its pages are unknown; join the files with Bio-Formats, as in: bfconvert "
                             + file.name() + " whole.ome.tif");
         }
         if (description.startsWith("ImageJ=")) {
@@ -81,20 +84,23 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
                 .distinct()
                 .count();
         sink.tally(
-                "files whose pages differ in size, and were each read as a population (save a thumbnail apart)",
+                "number of TIFF files whose pages differ in size, with each page read as a population (if a page is a thumbnail, remove it from the file)",
                 sizes > 1 ? 1 : 0);
         return unnamed(places);
     }
 
-    /** Planes on an axis that nothing names are frames, unless a slice is asked for. */
+    /** Lays out planes along an unnamed axis, which is treated as time unless the options select a slice. */
     private Stack unnamed(List<Stack.Place> places) {
         if (places.size() > 1 && options.slice().isEmpty()) {
-            sink.assume("The planes of a stack that names no axis were taken for frames, one population each");
+            sink.assume("The image stack does not name its axes, so its planes were read as time frames, one population each");
         }
         return Stack.of(places, options.slice().isPresent() ? "Z" : "T", new int[] {places.size()});
     }
 
-    /** ImageJ calls the planes of any plain stack slices, whatever they are. Only in a hyperstack has someone said so. */
+    /**
+     * Lays out a stack from ImageJ's description. ImageJ calls the planes of every plain stack "slices", whatever they
+     * are, so they are trusted to be depth slices only in a hyperstack.
+     */
     private Stack ofImageJ(String description, List<Stack.Place> listed) {
         int[] sizes = Stream.of("frames", "slices", "channels")
                 .mapToInt(key -> count(description, key))
@@ -107,14 +113,17 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
                 && options.slice().isEmpty();
         if (plainStack && sizes[1] > 1 && places.size() > 1 && !options.readsAllSlices()) {
             sink.tally(
-                    Message.of("plain ImageJ stacks, whose planes were each read as a population")
-                            .advising(" (if they lie in depth, ", ReadRemedies.SLICE, " chooses one)"),
+                    Message.of("number of plain ImageJ stacks (not hyperstacks) whose planes were each read as a population")
+                            .advising(" (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one)"),
                     1);
         }
         return laidOut(places, plainStack ? "TTC" : "TZC", sizes, described);
     }
 
-    /** Without their names, the first axis is time, the last of several the channel, and one between them the slice. */
+    /**
+     * Lays out a stack from the array shape that tifffile recorded. If the axes are unnamed, the first is time, the
+     * last of several is the channel, and the one before that (of three or more) is depth.
+     */
     private Stack ofShape(String list, Optional<String> named, List<Stack.Place> listed) {
         Directory page = first(listed);
         int[] shape = Stream.of(list.split("[, ]+"))
@@ -146,14 +155,14 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         double described = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (names.isEmpty() && letters.equals("T") && !samplesAreAnAxis && !options.readsAllSlices()) {
             sink.tally(
-                    Message.of("stacks that name no axis, whose planes were each read as a population")
-                            .advising(" (if they lie in depth, ", ReadRemedies.SLICE, " chooses one)"),
+                    Message.of("number of image stacks whose metadata name no axis, and whose planes were each read as a population")
+                            .advising(" (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one)"),
                     1);
         }
         if (samplesAreAnAxis && names.isEmpty()) {
             sink.tally(
-                    Message.of("files whose planes of colour were read as frames, as their shape suggests")
-                            .advising(" (", ReadRemedies.CHANNEL, " takes one as a channel)"),
+                    Message.of("number of TIFF files whose colour planes were read as time frames, as their recorded array shape suggests")
+                            .advising(" (", ReadRemedies.CHANNEL, " selects one plane as a channel instead)"),
                     1);
         }
         List<Stack.Place> places = withUnlisted(listed, described / (samplesAreAnAxis ? page.samples() : 1)).stream()
@@ -165,7 +174,10 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         return laidOut(places, letters, sizes, described);
     }
 
-    /** A large stack has one directory, and its other images follow the first one's pixels. */
+    /**
+     * Adds the images that have no directory of their own. A large stack may have a single directory, with the other
+     * images stored directly after the first image's pixels.
+     */
     private List<Stack.Place> withUnlisted(List<Stack.Place> listed, double images) {
         Directory page = first(listed);
         boolean follow = listed.size() == 1
@@ -181,11 +193,14 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
                 : listed;
     }
 
-    /** Frames may have been added since the description was written, or only some saved. */
+    /**
+     * Lays out the planes along {@code axes}, and warns if there are fewer than described. Frames may have been added
+     * since the description was written, or only some may have been saved.
+     */
     private Stack laidOut(List<Stack.Place> places, String axes, int[] sizes, double described) {
         if (places.size() < described) {
-            options.warn(file.name() + ": its description promises " + Texts.exact(described) + " planes, and it has "
-                    + places.size() + "; is it cut short?");
+            options.warn(file.name() + ": the TIFF metadata declare " + Texts.exact(described) + " planes, but the file has "
+                    + places.size() + "; it may be truncated");
         }
         return places.size() == 1 ? plain(places) : Stack.of(places, axes, sizes);
     }

@@ -14,7 +14,7 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.formats.internal.Limits;
 
-/** The tags of one page of a TIFF or BigTIFF file. */
+/** The tags of one page (image file directory) of a TIFF or BigTIFF file. */
 record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
     static final int NEW_SUBFILE_TYPE = 254;
     static final int SUBFILE_TYPE = 255;
@@ -31,10 +31,10 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
     static final int X_RESOLUTION = 282;
     static final int Y_RESOLUTION = 283;
 
-    /** MetaMorph has one value of this tag for each plane. */
+    /** A MetaMorph tag that has one value for each plane of the stack. */
     static final int METAMORPH_PLANES = 33629;
 
-    /** SGI's tag for the slices of a volume that is held in one page. */
+    /** SGI's tag for the number of slices in a volume that is stored as one page. */
     static final int IMAGE_DEPTH = 32997;
 
     static final int ROWS_PER_STRIP = 278;
@@ -48,15 +48,18 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
     static final int EXTRA_SAMPLES = 338;
     static final int SAMPLE_FORMAT = 339;
 
-    /** The bytes of one value, by the number of its type. */
+    /** The size in bytes of one value, indexed by TIFF field type. */
     private static final int[] TYPE_SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
 
     private static final int REDUCED_OR_MASK = 0b101;
 
-    /** Where a tag's values are, the bytes of each, and their number. */
+    /** The byte offset of a tag's values, the size of each value in bytes, and the number of values. */
     record Entry(int at, int size, int count) {}
 
-    /** Returns the main chain of directories. Those that hang from them hold only thumbnails and pyramids. */
+    /**
+     * Returns the main chain of directories. Sub-directories are ignored, because they hold only thumbnails and pyramid
+     * levels.
+     */
     static List<Directory> all(byte[] bytes) {
         TiffBytes file = new TiffBytes(bytes, bytes[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         int word = file.isBig() ? Long.BYTES : Integer.BYTES;
@@ -69,11 +72,11 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
             long count = file.number(at, countBytes);
             entriesSoFar += count;
             if (!seen.add(at) || seen.size() > Limits.ARCHIVE_ENTRIES) {
-                throw new BadInputException("its list of pages never ends");
+                throw new BadInputException("the TIFF file is damaged: its list of pages never ends");
             }
             if (count < 0 || entriesSoFar > bytes.length / entryBytes) {
                 throw new BadInputException(
-                        "page " + directories.size() + " claims more tags than the file has room for");
+                        "the TIFF file is damaged: page " + directories.size() + " claims more tags than the file has room for");
             }
             Map<Integer, Entry> entries = new HashMap<>();
             for (at += countBytes; count > 0; count--, at += entryBytes) {
@@ -86,7 +89,10 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
         return directories;
     }
 
-    /** A tag that points outside the file is passed over; if it is needed, it is missed later. */
+    /**
+     * Parses one tag, or returns empty if the tag is malformed or points outside the file. If such a tag is needed, its
+     * absence causes an error later.
+     */
     private static Optional<Entry> entry(TiffBytes file, long at, int word) {
         int type = (int) file.number(at + Short.BYTES, Short.BYTES);
         int size = type < TYPE_SIZES.length ? TYPE_SIZES[type] : 0;
@@ -114,14 +120,17 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
                         .toArray();
     }
 
-    /** Returns a tag's first value, cut to the range of an int. */
+    /**
+     * Returns the first value of {@code tag}, capped at {@link Integer#MAX_VALUE}, or {@code absent} if the page lacks
+     * the tag.
+     */
     int number(int tag, int absent) {
         Entry entry = entries.get(tag);
         long value = entry == null ? absent : file.number(entry.at, entry.size);
         return value < 0 || value > Integer.MAX_VALUE ? Integer.MAX_VALUE : (int) value;
     }
 
-    /** Returns a tag's first fraction, or 1. */
+    /** Returns the first value of a rational {@code tag}, or 1 if the page lacks the tag. */
     double fraction(int tag) {
         Entry entry = entries.get(tag);
         return entry == null || entry.size != Long.BYTES
@@ -156,17 +165,17 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
         return Checks.between("the number of samples in a pixel", number(SAMPLES, 1), 1, 65_535);
     }
 
-    /** Returns whether each sample has a plane of its own. */
+    /** Returns whether the samples (channels) of a pixel are stored in separate planes, rather than interleaved. */
     boolean isPlanar() {
         return samples() > 1 && number(PLANAR, 1) == 2;
     }
 
-    /** Returns whether it is a thumbnail, a level of a pyramid, or another page's transparency. */
+    /** Returns whether this page is a thumbnail, a pyramid level, or the transparency mask of another page. */
     boolean isAuxiliary() {
         return (number(NEW_SUBFILE_TYPE, 0) & REDUCED_OR_MASK) != 0 || number(SUBFILE_TYPE, 1) == 2;
     }
 
-    /** Returns the bytes of its samples, unpacked. */
+    /** Returns the uncompressed size of this page's pixel data, in bytes. */
     double bytes() {
         return Math.ceil((double) width() * samples() * number(BITS, 1) / Byte.SIZE) * height();
     }

@@ -2,19 +2,25 @@ package org.bundlemix.formats.internal.tiff;
 
 import java.util.Arrays;
 
-/** TIFF's variant of Lempel-Ziv-Welch: codes of 9 to 12 bits, highest bit first, which grow one code early. */
+/**
+ * Decompresses TIFF's variant of Lempel-Ziv-Welch, in which codes have 9 to 12 bits, are stored most significant bit
+ * first, and widen one code early.
+ */
 final class Lzw {
     private static final int CLEAR = 256;
     private static final int END = 257;
-    private static final int FEWEST_BITS = 9;
-    private static final int MOST_BITS = 12;
+    private static final int MIN_BITS = 9;
+    private static final int MAX_BITS = 12;
 
     private Lzw() {}
 
-    /** Returns at most so many bytes. Each code's string is somewhere in the output already, so the table holds only where. */
+    /**
+     * Decompresses up to {@code needed} bytes. The string of every code already occurs in the output, so the code table
+     * stores only its offset and length.
+     */
     static byte[] unpacked(byte[] packed, int needed) {
         byte[] out = new byte[needed];
-        int[] starts = new int[1 << MOST_BITS];
+        int[] starts = new int[1 << MAX_BITS];
         int[] lengths = new int[starts.length];
         int next = END + 1;
         int size = 0;
@@ -23,7 +29,7 @@ final class Lzw {
         for (int at = 0; at < packed.length && size < needed; ) {
             buffer = buffer << Byte.SIZE | Byte.toUnsignedInt(packed[at++]);
             buffered += Byte.SIZE;
-            int width = Math.max(FEWEST_BITS, Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(next)));
+            int width = Math.max(MIN_BITS, Math.min(MAX_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(next)));
             if (buffered < width) {
                 continue;
             }
@@ -37,7 +43,7 @@ final class Lzw {
                 continue;
             }
             int length = code < CLEAR ? 1 : lengths[code];
-            // The next entry is this string and the first byte of the one after it.
+            // The next table entry is this code's string plus the first byte of the following string.
             if (next < starts.length) {
                 starts[next] = size;
                 lengths[next++] = length + 1;

@@ -24,13 +24,19 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Reads which page holds which plane from OME-XML. Each image is a position, and a recording may be spread over files. */
+/**
+ * Reads from OME-XML metadata which TIFF page holds which time, depth slice and channel. Each OME image is treated as a
+ * stage position, and a recording may span several files.
+ */
 final class OmeXml {
     private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>]");
 
     private OmeXml() {}
 
-    /** Returns nothing if the description is not OME-XML, or leaves the axes to another file. */
+    /**
+     * Returns the stack that {@code description} defines, or empty if the description is not OME-XML or assigns no
+     * plane to this file.
+     */
     static Optional<Stack> stack(String description, String fileName, List<Directory> pages) {
         if (!ROOT.matcher(description).find()) {
             return Optional.empty();
@@ -43,7 +49,7 @@ final class OmeXml {
         int slices = 1;
         for (int position = 0; position < images.size(); position++) {
             Element pixels = images.get(position);
-            // The samples of a colour count among the channels.
+            // SizeC counts each sample of a colour pixel as a channel, so divide by the samples per pixel.
             Map<Character, Integer> sizes = Map.of(
                     'C', Math.max(1, number(pixels, "SizeC", 1) / pages.get(0).samples()),
                     'Z', Math.max(1, number(pixels, "SizeZ", 1)),
@@ -60,7 +66,10 @@ final class OmeXml {
         return planes.isEmpty() ? Optional.empty() : Optional.of(new Stack(planes, channels, slices));
     }
 
-    /** A run of pages starts at a plane, and goes on in the order of the dimensions. */
+    /**
+     * Adds the planes of one TiffData element: consecutive pages that start at a given plane and advance in the
+     * dimension order.
+     */
     private static void add(
             Element run,
             String order,
@@ -73,8 +82,8 @@ final class OmeXml {
         int page = number(run, "IFD", run.hasAttribute("SizeX") ? planes.size() : 0);
         int count = number(run, "PlaneCount", number(run, "NumPlanes", run.hasAttribute("IFD") ? 1 : pages - page));
         if ((long) page + count > pages || planes.size() > Limits.ARCHIVE_ENTRIES) {
-            throw new BadInputException("its description names page " + ((long) page + count - 1) + ", and it has "
-                    + Texts.counted(pages, "page") + "; is it cut short?");
+            throw new BadInputException("the OME metadata refer to page " + ((long) page + count - 1) + " (counted from 0), but the file has "
+                    + Texts.counted(pages, "page") + "; it may be truncated");
         }
         for (boolean ended = false; count > 0 && !ended; count--) {
             planes.add(new Stack.Plane(
@@ -95,12 +104,15 @@ final class OmeXml {
     private static String order(Element pixels) {
         String order = pixels.getAttribute("DimensionOrder");
         if (!order.matches("XY(ZCT|ZTC|CZT|CTZ|TZC|TCZ)")) {
-            throw new BadInputException("its OME description gives the order of its dimensions as '" + order + "'");
+            throw new BadInputException("the OME metadata have the invalid DimensionOrder '" + order + "'");
         }
         return order.substring(2);
     }
 
-    /** A file is known by its UUID or, failing that, its name. If neither is mentioned, it was renamed, and a lone file is this one. */
+    /**
+     * Returns a test for whether a UUID element refers to this file, by UUID or else by file name. If neither matches,
+     * the file was presumably renamed, and if the metadata mention only one file, that is taken to be this one.
+     */
     private static Predicate<Element> ownFile(Element root, String fileName) {
         List<Element> files = within(root, "UUID");
         boolean alone = files.stream().map(Element::getTextContent).distinct().count() == 1;
@@ -116,7 +128,7 @@ final class OmeXml {
         String text = element.getAttribute(attribute);
         if (!text.matches("\\d{0,9}")) {
             throw new BadInputException(
-                    "its OME description has " + attribute + "=\"" + text + "\", which is not a count");
+                    "the OME metadata have " + attribute + "=\"" + text + "\", which is not a non-negative whole number");
         }
         return text.isEmpty() ? absent : Integer.parseInt(text);
     }
@@ -128,7 +140,7 @@ final class OmeXml {
                 .toList();
     }
 
-    /** No document type is accepted, so nothing is ever fetched or expanded. */
+    /** Parses XML with document type declarations disabled, so that no external entity is fetched or expanded. */
     private static Element parse(String xml) {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
@@ -139,9 +151,9 @@ final class OmeXml {
             return builder.parse(new InputSource(new StringReader(xml))).getDocumentElement();
         } catch (SAXException | IOException e) {
             throw new BadInputException(
-                    "its OME description, which says what its pages are, is not well-formed XML", e);
+                    "the OME metadata, which describe the pages of this TIFF file, are not well-formed XML", e);
         } catch (ParserConfigurationException e) {
-            throw new IllegalStateException("the JDK's parser has these features", e);
+            throw new IllegalStateException("the JDK's XML parser should support the secure-processing features", e);
         }
     }
 }

@@ -16,25 +16,30 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.segmentation.PageOutlines;
 
 /**
- * What each plane of a TIFF file is.
+ * The stage position, time, depth slice and channel of every plane in a TIFF file.
  *
- * @param channels their number in the whole recording, of which this file may be a part; likewise the slices
+ * @param channels the number of channels in the whole recording, of which this file may be only a part
+ * @param slices the number of depth slices in the whole recording
  */
 record Stack(List<Stack.Plane> planes, int channels, int slices) {
-    /** Stands for all the samples of a page. */
+    /** The sample index that means all samples of a page. */
     static final int WHOLE = -1;
 
     /**
-     * Where a plane is stored.
+     * Where a plane is stored in the file.
      *
-     * @param repeat how many images of its page's size lie before it, where one directory stands for a whole stack
+     * @param repeat the number of page-sized images that precede the plane, when one directory stands for a whole stack
      */
     record Place(int page, int repeat, int sample) {}
 
-    /** A plane, with its position, time, slice and channel, each from 0. */
+    /** One plane, with its stage position, time, depth slice and channel, each counted from 0. */
     record Plane(Place place, int position, int time, int slice, int channel) {}
 
-    /** Lays places out along axes, the last running fastest. C is the channel and Z the slice. T, the letters for an axis that is not known, and all that is left over, are time, and any other is a position. */
+    /**
+     * Lays out {@code places} along {@code axes}, with the last axis varying fastest. The letter C is the channel and Z
+     * the depth slice. T, the letters for an unknown axis (I and Q) and any surplus planes count as time. Any other
+     * letter is a stage position.
+     */
     static Stack of(List<Place> places, String axes, int[] sizes) {
         List<Plane> planes = new ArrayList<>();
         for (Place place : places) {
@@ -55,25 +60,25 @@ record Stack(List<Stack.Plane> planes, int channels, int slices) {
     }
 
     /**
-     * Returns the planes that the options choose, in the order of time, under the names of their populations.
+     * Returns the planes that the options select, keyed by population name and ordered by position, time and slice.
      *
-     * @throws BadInputException if there are several channels or slices, and the options choose none
+     * @throws BadInputException if there are several channels or slices, and the options select none
      */
     Map<String, Place> chosen(ReadOptions options) {
         if (channels > 1 && options.channel().isEmpty()) {
-            throw new BadInputException(Message.of("it has ", channels, " channels")
-                    .advising("; choose one with ", ReadRemedies.CHANNEL, " N, from 1"));
+            throw new BadInputException(Message.of("the image has ", channels, " channels")
+                    .advising("; choose one with ", ReadRemedies.CHANNEL, " N, counting from 1"));
         }
         if (slices > 1 && options.slice().isEmpty() && !options.readsAllSlices()) {
-            throw new BadInputException(Message.of("it has ", slices, " slices in depth")
+            throw new BadInputException(Message.of("the image is a z-stack of ", slices, " slices")
                     .advising(
                             "; choose one with ",
                             ReadRemedies.SLICE,
-                            " N, from 1, or make each a population with ",
+                            " N, counting from 1, or read each slice as a population with ",
                             ReadRemedies.ALL_SLICES));
         }
         int channel = channels > 1 ? PageOutlines.chosenBand(options.channel().orElseThrow(), channels) : 0;
-        int slice = Checks.between("the slice of this file", options.slice().orElse(1), 1, slices) - 1;
+        int slice = Checks.between("the slice number for this file", options.slice().orElse(1), 1, slices) - 1;
         List<Plane> kept = planes.stream()
                 .filter(plane -> plane.channel == channel && (options.readsAllSlices() || plane.slice == slice))
                 .sorted(Comparator.comparingInt(Plane::position)

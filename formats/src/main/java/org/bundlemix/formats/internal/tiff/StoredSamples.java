@@ -9,41 +9,41 @@ import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.NumberType;
 import org.bundlemix.formats.internal.segmentation.Bands;
 
-/** Decodes the strips or tiles of one page into its samples as they are stored, as TIFF 6.0 and its third technical note state. */
+/** Decodes the strips or tiles of one TIFF page into raw samples, following TIFF 6.0 and TIFF Technical Note 3. */
 final class StoredSamples {
-    private static final int DIFFERENCES = 2;
-    private static final int FLOAT_DIFFERENCES = 3;
+    private static final int HORIZONTAL_PREDICTOR = 2;
+    private static final int FLOATING_POINT_PREDICTOR = 3;
 
     private final Directory page;
     private final int bits;
     private final NumberType type;
     private final int predictor;
 
-    /** The samples of a pixel that stand side by side in one strip or tile. */
-    private final int together;
+    /** The number of samples of a pixel that are interleaved in one strip or tile. */
+    private final int interleaved;
 
     private final int blockWidth;
     private final int blockHeight;
 
     private StoredSamples(Directory page) {
         this.page = page;
-        this.bits = Checks.between("the bits of a sample", page.number(Directory.BITS, 1), 1, Long.SIZE);
+        this.bits = Checks.between("the TIFF tag BitsPerSample", page.number(Directory.BITS, 1), 1, Long.SIZE);
         int format = page.number(Directory.SAMPLE_FORMAT, 1);
-        this.predictor = Checks.between("the predictor", page.number(Directory.PREDICTOR, 1), 1, FLOAT_DIFFERENCES);
+        this.predictor = Checks.between("the TIFF tag Predictor", page.number(Directory.PREDICTOR, 1), 1, FLOATING_POINT_PREDICTOR);
         boolean packed = bits % Byte.SIZE != 0;
         if (format > 4
                 || Arrays.stream(page.numbers(Directory.BITS)).anyMatch(each -> each != bits)
                 || (packed && (format == 2 || format == 3 || predictor > 1))) {
             throw new BadInputException(
-                    "its samples are complex, of mixed sizes or oddly packed; save them as plain integers or floats");
+                    "the TIFF pixel values are complex, have mixed bit depths or use an unsupported bit packing; save the image with plain integers or floats");
         }
         this.type = new NumberType(
                 format == 3 ? NumberType.Kind.FLOAT : format == 2 ? NumberType.Kind.SIGNED : NumberType.Kind.UNSIGNED,
                 (bits + Byte.SIZE - 1) / Byte.SIZE,
-                packed || predictor == FLOAT_DIFFERENCES
+                packed || predictor == FLOATING_POINT_PREDICTOR
                         ? ByteOrder.BIG_ENDIAN
                         : page.file().order());
-        this.together = page.isPlanar() ? 1 : page.samples();
+        this.interleaved = page.isPlanar() ? 1 : page.samples();
         this.blockWidth = page.number(Directory.TILE_WIDTH, page.width());
         int rows = page.number(Directory.ROWS_PER_STRIP, 0);
         this.blockHeight =
@@ -56,7 +56,7 @@ final class StoredSamples {
                 * type.bytes());
     }
 
-    /** Reads a page, whose data lie so many bytes after where its tags say. */
+    /** Decodes a page whose pixel data lie {@code shift} bytes after the offsets that its tags give. */
     static Bands of(Directory page, Compression compression, long shift) throws IOException {
         return new StoredSamples(page).read(compression, shift);
     }
@@ -66,16 +66,16 @@ final class StoredSamples {
         long[] offsets = page.numbers(tiled ? Directory.TILE_OFFSETS : Directory.STRIP_OFFSETS);
         long[] lengths = page.numbers(tiled ? Directory.TILE_BYTES : Directory.STRIP_BYTES);
         byte[][] planes = new byte[page.samples()][page.width() * page.height() * type.bytes()];
-        int rowBytes = (int) (((long) blockWidth * together * bits + Byte.SIZE - 1) / Byte.SIZE);
+        int rowBytes = (int) (((long) blockWidth * interleaved * bits + Byte.SIZE - 1) / Byte.SIZE);
         int block = 0;
-        for (int first = 0; first < planes.length; first += together) {
+        for (int first = 0; first < planes.length; first += interleaved) {
             for (int top = 0; top < page.height(); top += blockHeight) {
                 int rows = Math.min(blockHeight, page.height() - top);
                 for (int left = 0; left < page.width(); left += blockWidth, block++) {
                     if (block >= offsets.length || (compression != Compression.NONE && block >= lengths.length)) {
-                        throw new BadInputException("it lists too few strips or tiles for its size");
+                        throw new BadInputException("the TIFF file is damaged: a page lists too few strips or tiles for its size");
                     }
-                    // A writer may leave out a tile that is all zero.
+                    // A writer may omit a tile that is all zero, by giving it the offset 0.
                     if (offsets[block] != 0) {
                         long length = compression == Compression.NONE ? (long) rows * rowBytes : lengths[block];
                         byte[] data = compression.unpacked(stored(offsets[block] + shift, length), rows * rowBytes);
@@ -96,7 +96,7 @@ final class StoredSamples {
 
     private byte[] stored(long offset, long length) {
         if (offset < 0 || length < 0 || offset > page.file().length() - length) {
-            throw new BadInputException("it is cut short: its pixels would lie past its end");
+            throw new BadInputException("the TIFF file is truncated: its pixel data would lie past the end of the file");
         }
         byte[] bytes = Arrays.copyOfRange(page.file().bytes(), (int) offset, (int) (offset + length));
         if (page.number(Directory.FILL_ORDER, 1) == 2) {
@@ -107,11 +107,11 @@ final class StoredSamples {
         return bytes;
     }
 
-    /** Returns a row with whole bytes for each sample, and its predictor undone. */
+    /** Returns a row with each sample widened to whole bytes and the predictor undone. */
     private byte[] samples(byte[] row) {
-        int count = blockWidth * together;
+        int count = blockWidth * interleaved;
         int size = type.bytes();
-        byte[] plain = predictor == FLOAT_DIFFERENCES || bits % Byte.SIZE != 0 ? new byte[count * size] : row;
+        byte[] plain = predictor == FLOATING_POINT_PREDICTOR || bits % Byte.SIZE != 0 ? new byte[count * size] : row;
         if (bits % Byte.SIZE != 0) {
             for (int i = 0; i < count; i++) {
                 long value = 0;
@@ -121,14 +121,15 @@ final class StoredSamples {
                 }
                 type.write(plain, i * size, value);
             }
-        } else if (predictor == DIFFERENCES) {
-            for (int i = together; i < count; i++) {
-                type.write(row, i * size, type.bits(row, i * size) + type.bits(row, (i - together) * size));
+        } else if (predictor == HORIZONTAL_PREDICTOR) {
+            for (int i = interleaved; i < count; i++) {
+                type.write(row, i * size, type.bits(row, i * size) + type.bits(row, (i - interleaved) * size));
             }
-        } else if (predictor == FLOAT_DIFFERENCES) {
-            // The row has every sample's highest byte first, and then the next, all as differences of bytes.
+        } else if (predictor == FLOATING_POINT_PREDICTOR) {
+            // The floating-point predictor stores the most significant bytes of all samples first, then the next bytes,
+            // and so on, all as byte differences.
             for (int i = 0; i < row.length; i++) {
-                row[i] = (byte) (row[i] + (i < together ? 0 : row[i - together]));
+                row[i] = (byte) (row[i] + (i < interleaved ? 0 : row[i - interleaved]));
                 plain[i % count * size + i / count] = row[i];
             }
         }
@@ -139,12 +140,12 @@ final class StoredSamples {
         int size = type.bytes();
         int pixels = Math.min(blockWidth, page.width() - left);
         int start = (y * page.width() + left) * size;
-        if (together == 1) {
+        if (interleaved == 1) {
             System.arraycopy(row, 0, planes[first], start, pixels * size);
             return;
         }
-        for (int i = 0; i < pixels * together; i++) {
-            System.arraycopy(row, i * size, planes[first + i % together], start + i / together * size, size);
+        for (int i = 0; i < pixels * interleaved; i++) {
+            System.arraycopy(row, i * size, planes[first + i % interleaved], start + i / interleaved * size, size);
         }
     }
 }

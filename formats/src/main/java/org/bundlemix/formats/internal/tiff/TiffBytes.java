@@ -4,7 +4,7 @@ import java.nio.ByteOrder;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.NumberType;
 
-/** A TIFF file with its byte order. */
+/** The bytes of a TIFF file, with bounds-checked reading of integers in the file's byte order. */
 record TiffBytes(byte[] bytes, ByteOrder order) {
     private static final int BIG_TIFF = 43;
 
@@ -18,7 +18,7 @@ record TiffBytes(byte[] bytes, ByteOrder order) {
 
     long number(long at, int size) {
         if (at < 0 || at > bytes.length - size) {
-            throw new BadInputException("it is cut short, or a list of tags points outside it");
+            throw new BadInputException("the TIFF file is truncated, or one of its offsets points outside the file");
         }
         return new NumberType(NumberType.Kind.UNSIGNED, size, order).bits(bytes, (int) at);
     }

@@ -28,14 +28,14 @@ import org.bundlemix.formats.internal.segmentation.Bands;
 import org.bundlemix.formats.internal.segmentation.PageOutlines;
 import org.bundlemix.formats.internal.segmentation.Picture;
 
-/** Registers {@code tiff}. */
+/** The {@code tiff} format, which segments each frame of a TIFF file and reads the outlines of its objects. */
 public final class TiffFormat extends BuiltInFormat {
     private static final int WHITE_IS_ZERO = 0;
     private static final int BLACK_IS_ZERO = 1;
     private static final int RGB = 2;
     private static final int PALETTE = 3;
 
-    /** The fax codings and JPEG. */
+    /** The compression codes that ImageIO decodes for us: the CCITT fax schemes and JPEG. */
     private static final Set<Integer> LEFT_TO_THE_JDK = Set.of(2, 3, 4, 6, 7);
 
     private static final int WHITE = 255;
@@ -65,14 +65,15 @@ public final class TiffFormat extends BuiltInFormat {
             if (stack.slices() > 1) {
                 sink.use(ReadRemedies.SLICE);
             }
-            double[] pixel = pixelOf(pages.get(0));
+            double[] pixel = pixelSize(pages.get(0));
             if (shape.isSized()) {
-                sink.expectAlike("the width of a pixel, in which their sizes are taken", Texts.rounded(pixel[0], 3));
+                sink.expectAlike("pixel width, which is the unit in which sizes are measured", Texts.rounded(pixel[0], 3));
             }
             sink.tally(
-                    "images that were read as they are stored, though their orientation tag turns or mirrors them",
+                    "number of images read as stored, ignoring an orientation tag that would rotate or mirror them",
                     pages.get(0).number(Directory.ORIENTATION, 1) > 1 ? 1 : 0);
-            // Where pages are the channels, the choice has been made among them.
+            // If channels are stored as separate pages, Stack.chosen selects the channel, so no band is selected within
+            // a page.
             Optional<Integer> channel = options.channel().filter(chosen -> stack.channels() == 1);
             for (Map.Entry<String, Stack.Place> plane : stack.chosen(options).entrySet()) {
                 new PageOutlines(file, options, sink, pixel[1] / pixel[0])
@@ -84,8 +85,8 @@ public final class TiffFormat extends BuiltInFormat {
         });
     }
 
-    /** Returns the width and the height of a pixel, from OME's description or else from the resolution. */
-    private static double[] pixelOf(Directory page) {
+    /** Returns the width and the height of a pixel, from the OME metadata or else from the resolution tags. */
+    private static double[] pixelSize(Directory page) {
         double[] stated = Stream.of("X", "Y")
                 .flatMap(axis -> Pattern.compile("PhysicalSize" + axis + "=\"([^\"]+)\"")
                         .matcher(page.description())
@@ -121,22 +122,25 @@ public final class TiffFormat extends BuiltInFormat {
                     bands.type().kind() == NumberType.Kind.FLOAT ? 1 : Math.pow(2, page.number(Directory.BITS, 1)) - 1);
         }
         sink.tally(
-                Message.of("images whose extra samples were left out")
-                        .advising(" (", ReadRemedies.CHANNEL, " chooses one)"),
+                Message.of("number of images whose extra channels (samples per pixel) were left out")
+                        .advising(" (", ReadRemedies.CHANNEL, " selects the channel to read)"),
                 bands.count() > colours ? 1 : 0);
-        // One bit measures nothing, and stands for black or white.
+        // A one-bit sample is not a measured intensity, so map it to black or white.
         return page.number(Directory.BITS, 1) == 1
                 ? picture.shownAs(bit -> WHITE * (photometric == WHITE_IS_ZERO ? 1 - bit : bit))
                 : picture;
     }
 
-    /** Scans and photographs are taken as the JDK shows them. */
+    /**
+     * Decodes a page with ImageIO, as it would be displayed. This handles scans and photographs, whose compression or
+     * colour space {@link StoredSamples} does not support.
+     */
     private static Picture displayed(Directory page, Stack.Place place, Optional<Integer> channel) throws IOException {
         int code = page.number(Directory.COMPRESSION, 1);
         if (page.file().isBig() || (Compression.of(code).isEmpty() && !LEFT_TO_THE_JDK.contains(code))) {
             throw new BadInputException(
-                    "its compression, number " + code
-                            + ", or its colour space is not read; save it with LZW, Deflate or none, as in: tiffcp -c zip in.tif out.tif");
+                    "the TIFF file's compression (code " + code
+                            + ") or its colour space is not supported; save it with LZW, Deflate or no compression, as in: tiffcp -c zip in.tif out.tif");
         }
         BufferedImage shown = Bands.decoded(page.file().bytes(), "tiff", place.page());
         ByteBuffer[] planes = Stream.generate(() -> ByteBuffer.allocate(shown.getWidth() * shown.getHeight()))

@@ -1,4 +1,4 @@
-/** TIFF images and stacks. Not API. */
+/** Reads outlines from TIFF images and stacks. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.tiff;
 

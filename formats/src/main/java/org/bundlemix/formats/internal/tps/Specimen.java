@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** One specimen of a TPS file: its landmarks, its open curves and its closed outlines, each as x1, y1, x2, y2, ..., or with z. */
+/**
+ * One specimen of a TPS file: its landmarks, open curves and closed outlines, each as x1, y1, x2, y2, ... (with z as
+ * well in 3D).
+ */
 record Specimen(
         long line,
         int dimension,
@@ -17,20 +20,26 @@ record Specimen(
         List<double[]> curves,
         List<double[]> outlines,
         Map<String, String> fields) {
-    /** Curves are the pieces of one outline if each ends within so many of their longest steps from the next one's start. */
-    private static final double STEPS_APART = 2;
+    /**
+     * Curves form one outline if the gap between the end of each and the start of the next is at most this multiple of
+     * their longest step.
+     */
+    private static final double MAX_GAP_IN_STEPS = 2;
 
-    /** Coordinates that reach this far are pixels, among which (-1, -1) is a mark and not a place. So it is among positive ones. */
-    private static final double FEWEST_PIXELS = 10;
+    /**
+     * Coordinates larger than this are assumed to be pixels. Among pixel coordinates, or coordinates that are otherwise
+     * all positive, (-1, -1) marks a missing landmark rather than a location.
+     */
+    private static final double MIN_PIXEL_COORDINATE = 10;
 
     Optional<String> id() {
         return Optional.ofNullable(fields.getOrDefault("ID", fields.get("IMAGE")));
     }
 
-    /** Returns the landmarks, from 1, that are marked as missing. */
+    /** Returns the numbers (from 1) of the landmarks that are marked as missing. */
     int[] missingLandmarks() {
         double[][] points = Matrices.rows(landmarks, dimension);
-        boolean pixels = Arrays.stream(landmarks).anyMatch(value -> Math.abs(value) > FEWEST_PIXELS)
+        boolean pixels = Arrays.stream(landmarks).anyMatch(value -> Math.abs(value) > MIN_PIXEL_COORDINATE)
                 || Stream.of(points)
                         .allMatch(point -> Arrays.stream(point).allMatch(value -> value == -1)
                                 || Arrays.stream(point).noneMatch(value -> value <= 0));
@@ -41,7 +50,7 @@ record Specimen(
                 .toArray();
     }
 
-    /** Returns whether each curve starts where the one before it ends, and the first where the last ends. */
+    /** Returns whether the curves join end to start into a closed outline. */
     boolean curvesJoin() {
         double longest = curves.stream()
                 .flatMapToDouble(z -> IntStream.range(1, z.length / 2)
@@ -54,7 +63,7 @@ record Specimen(
             return end.length > 0
                     && next.length > 0
                     && Math.hypot(next[0] - end[end.length - 2], next[1] - end[end.length - 1])
-                            <= STEPS_APART * longest;
+                            <= MAX_GAP_IN_STEPS * longest;
         });
     }
 }

@@ -9,7 +9,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.Text;
 
-/** Registers {@code tps}. */
+/** The {@code tps} format: landmarks, curves and outlines in the TPS files of tpsDig and geomorph. */
 public final class TpsFormat extends BuiltInFormat {
     private static final Pattern FIRST_KEYWORD = Pattern.compile("(?i)[\\s\\x80-\\xff]*LM3?\\s*=\\s*\\d+\\s*");
     private static final int SEARCHED_BYTES = 1 << 16;
@@ -19,7 +19,10 @@ public final class TpsFormat extends BuiltInFormat {
         super("tps", "Landmarks and curves from tpsDig and geomorph", Evidence.KEYWORDS, "tps");
     }
 
-    /** The keyword is ASCII, so it shows in any encoding once the zeros of the wide ones are dropped. */
+    /**
+     * Looks for the LM= keyword. The keyword is ASCII, so it can be found in any encoding once the zero bytes of UTF-16
+     * and UTF-32 are removed.
+     */
     @Override
     public boolean recognises(InputFile file) {
         return new String(file.bytes(), 0, Math.min(file.bytes().length, SEARCHED_BYTES), StandardCharsets.ISO_8859_1)

@@ -18,14 +18,14 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.delimited.Numbers;
 
-/** Parses the TPS files of tpsDig and geomorph, and checks every count in them. */
+/** Parses the TPS files of tpsDig and geomorph, and checks every declared count against the data that follow. */
 final class TpsParser {
     private static final Pattern KEYWORD = Pattern.compile("\\s*([A-Za-z]\\w*)\\s*=(.*)");
 
     private final InputFile source;
     private final List<String> lines;
 
-    /** The number of lines that have been read, which is that of the last one from 1. */
+    /** The number of lines read so far, which is also the line number (from 1) of the last line read. */
     private int line;
 
     private TpsParser(Text text) {
@@ -40,7 +40,7 @@ final class TpsParser {
             if (parser.nextKey().matches("LM3?")) {
                 specimens.add(parser.specimen(specimens.size() + 1));
             } else {
-                // A title.
+                // Skip a title line.
                 parser.line++;
             }
         }
@@ -51,14 +51,14 @@ final class TpsParser {
         int dimension = nextKey().equals("LM3") ? 3 : 2;
         Specimen specimen = new Specimen(
                 line + 1, dimension, points(dimension), new ArrayList<>(), new ArrayList<>(), new HashMap<>());
-        Map<String, Integer> announced = new TreeMap<>();
+        Map<String, Integer> declared = new TreeMap<>();
         List<double[]> pieces = specimen.curves();
         while (hasMore() && !nextKey().matches("LM3?")) {
             String key = nextKey();
             switch (key) {
-                case "" -> throw source.error(line + 1, "there are more coordinates than were announced");
+                case "" -> throw source.error(line + 1, "there are more coordinates than the preceding LM= or POINTS= line declares");
                 case "CURVES", "OUTLINES" -> {
-                    announced.merge(key, count(), Integer::sum);
+                    declared.merge(key, count(), Integer::sum);
                     pieces = key.equals("CURVES") ? specimen.curves() : specimen.outlines();
                 }
                 case "POINTS" -> pieces.add(points(dimension));
@@ -68,7 +68,7 @@ final class TpsParser {
                             .ifPresent(text -> specimen.fields().put(key, text));
             }
         }
-        announced.forEach((key, count) -> {
+        declared.forEach((key, count) -> {
             int found = (key.equals("CURVES") ? specimen.curves() : specimen.outlines()).size();
             if (found != count) {
                 throw source.error(
@@ -79,26 +79,26 @@ final class TpsParser {
                                         .map(field -> ", " + field + "="
                                                 + specimen.fields().get(field))
                                         .collect(Collectors.joining())
-                                + ", announces " + key + "=" + count + " and has " + found);
+                                + ", declares " + key + "=" + count + " and has " + found);
             }
         });
         return specimen;
     }
 
-    /** Reads a count, and so many points. */
+    /** Reads a line that declares a number of points, and then the coordinates of those points. */
     private double[] points(int dimension) {
-        int owed = dimension * count();
+        int remaining = dimension * count();
         DoubleStream.Builder values = DoubleStream.builder();
-        while (owed > 0) {
+        while (remaining > 0) {
             if (!hasMore() || !nextKey().isEmpty()) {
                 throw source.error(
                         Math.min(line + 1, lines.size()),
-                        Texts.counted(owed, "more coordinate") + " should have come before this");
+                        Texts.counted(remaining, "more coordinate") + " should have come before this point, according to the preceding LM= or POINTS= line");
             }
             for (String word : lines.get(line++).split("\\s+", -1)) {
                 double value = Parsing.parse(word.replace(',', '.'));
-                if (owed-- == 0) {
-                    throw source.error(line, "there are more coordinates than were announced");
+                if (remaining-- == 0) {
+                    throw source.error(line, "there are more coordinates than the preceding LM= or POINTS= line declares");
                 }
                 if (Double.isNaN(value) && !Numbers.isMissing(word)) {
                     throw source.error(line, "'" + word + "' is not a number");
@@ -113,7 +113,7 @@ final class TpsParser {
         String key = nextKey();
         String value = value();
         if (!value.matches("\\d{1,8}")) {
-            throw source.error(line, key + " must be a count, not '" + value + "'");
+            throw source.error(line, key + " must be a non-negative whole number, not '" + value + "'");
         }
         return Integer.parseInt(value);
     }
@@ -123,13 +123,13 @@ final class TpsParser {
         return text.substring(text.indexOf('=') + 1).strip();
     }
 
-    /** Returns the next line's keyword in capitals, or nothing if it has none. */
+    /** Returns the keyword of the next line in upper case, or an empty string if the line has none. */
     private String nextKey() {
         Matcher keyword = KEYWORD.matcher(lines.get(line));
         return keyword.matches() ? keyword.group(1).toUpperCase(Locale.ROOT) : "";
     }
 
-    /** Passes over blank lines. */
+    /** Skips blank lines, and returns whether any line remains. */
     private boolean hasMore() {
         while (line < lines.size() && lines.get(line).isEmpty()) {
             line++;

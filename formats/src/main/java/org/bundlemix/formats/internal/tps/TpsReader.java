@@ -16,7 +16,10 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 
-/** Takes from each specimen of a TPS file the part that the manifold is about. */
+/**
+ * Extracts from each specimen of a TPS file the part that the manifold needs: its landmarks, an open curve or an
+ * outline.
+ */
 record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
     void read(List<Specimen> specimens, ObservationShape shape) {
         boolean takesLandmarks = shape.kind() == ObservationKind.LANDMARKS && !shape.isCurve();
@@ -36,8 +39,8 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
             if (specimen.fields().containsKey("SCALE")) {
                 sink.assume(
                         scaled
-                                ? "Each specimen was multiplied by its SCALE"
-                                : "SCALE was not applied, since size is no part of this manifold; a size that is tested is in the file's own units");
+                                ? "Each specimen's coordinates were multiplied by its SCALE value"
+                                : "The TPS file's SCALE values were not applied, because this manifold ignores size; any test of size uses the file's unscaled units");
             }
             Optional<double[]> values = takesLandmarks || !traced
                     ? landmarks(specimen, id)
@@ -46,7 +49,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
                     .ifPresent(found ->
                             sink.add(population, Observation.of(id, found).withSource(source.name(), specimen.line())));
             sink.tally(
-                    "left out the curves, and took the landmarks alone, of specimens",
+                    "number of specimens whose landmarks were read and whose curves and outlines were left out",
                     takesLandmarks && traced ? 1 : 0);
         }
     }
@@ -56,7 +59,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         if (!(scale > 0)) {
             throw source.error(
                     specimen.line(),
-                    "specimen '" + id + "' has no positive SCALE, as others have, so their sizes cannot be compared");
+                    "specimen '" + id + "' has no positive SCALE value; the file uses SCALE, so every specimen needs one for sizes to be comparable");
         }
         return scale;
     }
@@ -68,7 +71,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
             throw source.error(
                     specimen.line(),
                     Message.of("specimen '", id, "' has ", Texts.counted(count, "open curve"))
-                            .advising("; ", ReadRemedies.OUTLINE, " chooses one of several, from 1"));
+                            .advising("; ", ReadRemedies.OUTLINE, " selects which curve to read, counting from 1"));
         }
         return specimen.curves().get(options.outline().orElse(1) - 1);
     }
@@ -79,19 +82,22 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         if (missing.length == 0) {
             return Optional.of(specimen.landmarks());
         }
-        String complaint = "landmark " + missing[0] + " of specimen '" + id + "' is missing"
+        String problem = "landmark " + missing[0] + " of specimen '" + id + "' is missing"
                 + (missing.length > 1 ? ", and " + (missing.length - 1) + " more" : "");
         if (!options.skipsInvalid()) {
             throw source.error(
                     specimen.line(),
-                    Message.of(complaint, "; estimate it")
+                    Message.of(problem, "; estimate the missing coordinates")
                             .advising(", or leave such specimens out with ", ReadRemedies.SKIP_INVALID));
         }
-        options.warn(source.name() + ", line " + specimen.line() + ": " + complaint + ", so the specimen is left out");
+        options.warn(source.name() + ", line " + specimen.line() + ": " + problem + ", so the specimen is left out");
         return Optional.empty();
     }
 
-    /** An outline comes before curves, and curves are joined only where they meet. */
+    /**
+     * Returns a specimen's closed outline. An outline is preferred to curves, and several curves are joined only if
+     * their ends meet.
+     */
     private double[] outline(Specimen specimen, String id) {
         boolean outlined = !specimen.outlines().isEmpty();
         List<double[]> pieces = outlined ? specimen.outlines() : specimen.curves();
@@ -99,7 +105,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         int chosen = options.outline().orElse(1);
         if (chosen > pieces.size()) {
             throw source.error(
-                    specimen.line(), Message.of(has, ", and ", ReadRemedies.OUTLINE, " asks for number ", chosen));
+                    specimen.line(), Message.of(has, ", but ", ReadRemedies.OUTLINE, " asks for number ", chosen));
         }
         if (pieces.size() > 1 && options.outline().isEmpty()) {
             if (!outlined && specimen.curvesJoin()) {
@@ -112,12 +118,12 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
                                 .advising("; choose one with ", ReadRemedies.OUTLINE));
             }
             sink.tally(
-                    Message.of("specimens with several outlines, of which the first was taken")
+                    Message.of("number of specimens with several outlines, of which only the first was read")
                             .advising(" (", ReadRemedies.OUTLINE, " chooses another)"),
                     1);
         }
         sink.tally(
-                "specimens whose outline was taken, and whose curves were left out",
+                "number of specimens whose outline was read and whose curves were left out",
                 outlined && !specimen.curves().isEmpty() ? 1 : 0);
         return pieces.get(chosen - 1);
     }

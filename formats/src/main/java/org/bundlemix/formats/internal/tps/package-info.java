@@ -1,4 +1,4 @@
-/** The TPS files of tpsDig and geomorph. Not API. */
+/** Reads the TPS files of tpsDig and geomorph. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.tps;
 

@@ -3,32 +3,32 @@ package org.bundlemix.formats.internal.typed;
 import java.util.List;
 
 /**
- * What is known of a column besides its cells.
+ * The metadata of a table column: its name, type and declared use.
  *
- * @param levels of a factor, in order
- * @param unit of numbers, or empty
+ * @param levels the levels in order if the column is a factor, and otherwise an empty list
+ * @param unit the unit of a numeric column, or an empty string
  */
 public record Column(String name, Type type, Use use, List<String> levels, String unit) {
-    /** What its cells are. */
+    /** The data type of a column. */
     public enum Type {
         NUMBER,
         FACTOR,
-        /** A factor whose levels rise. */
+        /** A factor whose levels are ordered. */
         ORDINAL,
         TEXT,
         TIME,
-        /** Cells of a file, whose type is inferred from them. */
+        /** A column of a file, whose type must be inferred from its text. */
         UNDECLARED
     }
 
-    /** What the table's maker says that it is for. */
+    /** The purpose that the creator of the table declared for a column. */
     public enum Use {
-        /** The options and its name decide. */
+        /** No declared purpose, so the reading options and the column's name decide. */
         OPEN,
         ROW_NAMES,
         POPULATIONS,
         COORDINATE,
-        /** A variable of a design whose values are in the data's order. */
+        /** A design variable whose values are in the same order as the data. */
         POSITIONAL
     }
 

@@ -9,23 +9,28 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 
-/** A typed table in memory, column by column. */
+/** A typed table that is held in memory, column by column. */
 public final class HeldTable extends TypedTable {
     private final List<Values> values;
     private final int firstRow;
 
-    /** Each row's line, if the table is a file's. */
+    /** The line number of each row if the table was read from a file, and otherwise an empty array. */
     private final long[] lines;
 
-    private final int[] naming;
+    private final int[] rowNameColumns;
 
-    /** Takes the number that the table's maker gives its first row, and the lines or none. */
+    /**
+     * Creates a table from its columns.
+     *
+     * @param firstRow the number of the first row in the user's environment: 0 in pandas, 1 in R or in a file
+     * @param lines the line number of each row, or an empty array if the table is not from a file
+     */
     public HeldTable(String name, List<Column> columns, List<Values> values, int firstRow, long[] lines) {
         super(name, columns);
         this.values = List.copyOf(values);
         this.firstRow = firstRow;
         this.lines = lines;
-        this.naming = IntStream.range(0, columns.size())
+        this.rowNameColumns = IntStream.range(0, columns.size())
                 .filter(c -> columns.get(c).use() == Column.Use.ROW_NAMES && !countsFrom(values.get(c), firstRow))
                 .toArray();
     }
@@ -55,7 +60,7 @@ public final class HeldTable extends TypedTable {
         return new HeldRow(index);
     }
 
-    /** Returns some rows of a data frame. */
+    /** Returns a table of the given rows. This is valid only for a data frame, because line numbers are not subset. */
     public HeldTable select(int[] rows) {
         return new HeldTable(
                 name(),
@@ -67,10 +72,13 @@ public final class HeldTable extends TypedTable {
                 lines);
     }
 
-    /** Returns a population that knows it came from some of these rows. Rows that have names are known by their ids. */
+    /**
+     * Returns {@code population} with the given rows recorded as its source. If the rows have names, messages identify
+     * them by id instead of by number.
+     */
     public Population asSourceOf(Population population, int[] rows) {
         return population.withRows(
-                name(), Arrays.stream(rows).map(row -> firstRow + row).toArray(), naming.length == 0);
+                name(), Arrays.stream(rows).map(row -> firstRow + row).toArray(), rowNameColumns.length == 0);
     }
 
     @Override
@@ -141,17 +149,20 @@ public final class HeldTable extends TypedTable {
         public String place() {
             return isOfFile()
                     ? "line " + lines[row]
-                    : naming.length == 0
+                    : rowNameColumns.length == 0
                             ? "row " + (firstRow + row)
-                            : Arrays.stream(naming).mapToObj(this::text).collect(Collectors.joining("/", "row '", "'"));
+                            : Arrays.stream(rowNameColumns).mapToObj(this::text).collect(Collectors.joining("/", "row '", "'"));
         }
 
-        /** A row that has a name is known by its id. */
+        /**
+         * Records this row as the observation's source. If the row has a name, messages identify it by id instead of by
+         * number.
+         */
         @Override
         public Observation asSourceOf(Observation observation) {
             return isOfFile()
                     ? observation.withSource(name(), lines[row])
-                    : observation.withRow(name(), firstRow + row, naming.length == 0);
+                    : observation.withRow(name(), firstRow + row, rowNameColumns.length == 0);
         }
     }
 }

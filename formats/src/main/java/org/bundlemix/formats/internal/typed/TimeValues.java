@@ -10,20 +10,24 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * Instants, each with its offset from UTC, spelled on their own clock.
+ * A column of instants, each with its own UTC offset, which are formatted in their local time.
  *
- * @param seconds since 1970 began in UTC; NaN is missing
+ * @param seconds each instant in seconds since 1970-01-01T00:00Z, or NaN for a missing value
  */
 public record TimeValues(double[] seconds, int[] offsets, boolean showsClock, boolean showsOffset) implements Values {
-    /** A long holds so many seconds as microseconds. */
-    public static final double MOST_SECONDS = 9e12;
+    /** The largest supported number of seconds, chosen so that it fits in a long when converted to microseconds. */
+    public static final double MAX_SECONDS = 9e12;
 
-    private static final double SECONDS_A_DAY = 86_400;
+    private static final double SECONDS_PER_DAY = 86_400;
     private static final long MICROSECONDS = 1_000_000;
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final DateTimeFormatter FRACTION = DateTimeFormatter.ofPattern(".SSSSSS", Locale.ROOT);
 
-    /** Shows the time of day, and the offset, also where two instants would otherwise read alike. */
+    /**
+     * Returns a column of times. The time of day is shown if {@code clock} is true or any time is not midnight. The
+     * time of day and the offset are both shown if {@code offset} is true, or if two different instants would otherwise
+     * look the same.
+     */
     public static TimeValues of(double[] seconds, int[] offsets, boolean clock, boolean offset) {
         int[] known = IntStream.range(0, seconds.length)
                 .filter(row -> !Double.isNaN(seconds[row]))
@@ -44,7 +48,7 @@ public record TimeValues(double[] seconds, int[] offsets, boolean showsClock, bo
                 clock
                         || offset
                         || clash
-                        || Arrays.stream(known).anyMatch(row -> (seconds[row] + offsets[row]) % SECONDS_A_DAY != 0),
+                        || Arrays.stream(known).anyMatch(row -> (seconds[row] + offsets[row]) % SECONDS_PER_DAY != 0),
                 offset || clash);
     }
 
@@ -69,10 +73,13 @@ public record TimeValues(double[] seconds, int[] offsets, boolean showsClock, bo
         return isMissing(row) ? "" : local(row).toLocalDate().toString();
     }
 
-    /** Dates are whole days apart, whatever their zone. */
+    /**
+     * Returns the time in days since 1970-01-01. Plain dates use local time, so that they are whole days apart in any
+     * time zone.
+     */
     @Override
     public double number(int row) {
-        return (seconds[row] + (showsClock ? 0 : offsets[row])) / SECONDS_A_DAY;
+        return (seconds[row] + (showsClock ? 0 : offsets[row])) / SECONDS_PER_DAY;
     }
 
     @Override

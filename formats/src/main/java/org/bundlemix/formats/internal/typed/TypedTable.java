@@ -12,14 +12,17 @@ import org.bundlemix.api.Message;
 import org.bundlemix.formats.internal.delimited.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Named, typed columns, and rows that can be visited. A file's rows are read afresh at each visit, and a data frame's are held. */
+/**
+ * A table with named, typed columns, whose rows can be scanned. A file's rows are parsed again on every scan, whereas a
+ * data frame's rows are held in memory.
+ */
 public abstract class TypedTable {
-    /** A file's types are inferred from so many rows. */
+    /** The number of leading rows from which a file's column types are inferred. */
     private static final int HEAD_ROWS = 100;
 
-    private static final int MOST_LISTED = 20;
+    private static final int MAX_LISTED = 20;
 
-    /** How the unit of an angle is added to its column's name. */
+    /** The suffix added to a column's name when a row of units gives an angle unit. */
     private static final Pattern ADDED_UNIT = Pattern.compile(" \\[(degrees|radians)]$");
 
     private final String name;
@@ -33,28 +36,31 @@ public abstract class TypedTable {
         this.names = columns.stream().map(Column::name).toList();
     }
 
-    /** Visits the rows of data, for as long as the visitor returns true. */
+    /** Passes each data row to {@code visitor}, until the visitor returns false. */
     public abstract void scan(Predicate<Cells> visitor);
 
-    /** Returns whether a visit costs no reading. */
+    /** Returns whether the rows are held in memory, so that a scan needs no parsing. */
     public abstract boolean isHeld();
 
-    /** Returns this table with the decimal mark that some columns show. */
+    /** Returns this table with its decimal mark detected from the columns {@code numeric}. */
     public TypedTable withNumbersIn(int[] numeric) {
         return this;
     }
 
-    /** Returns whether a row's number could be one that nobody chose, given its place from 0 and the first row's number. */
+    /**
+     * Returns whether {@code number} is the default row number for the row with index {@code row} (from 0), given that
+     * the first row has the number {@code first}.
+     */
     public boolean isDefaultNumber(double number, long row, double first) {
         return (first == 0 || first == 1) && number == first + (double) row;
     }
 
-    /** Returns a complaint about the columns' names. */
+    /** Returns an exception, for the caller to throw, about the table's column names. */
     public BadInputException errorInHeader(String cause) {
         return error(Message.of(cause));
     }
 
-    /** Returns what messages call it. */
+    /** Returns the name by which messages refer to this table. */
     public final String name() {
         return name;
     }
@@ -63,7 +69,7 @@ public abstract class TypedTable {
         return columns;
     }
 
-    /** Returns the columns' names, which are all empty if there is no header. */
+    /** Returns the column names, which are all empty strings if there is no header. */
     public final List<String> names() {
         return names;
     }
@@ -79,9 +85,9 @@ public abstract class TypedTable {
         return head;
     }
 
-    public final List<Cells> rows(int most) {
+    public final List<Cells> rows(int max) {
         List<Cells> rows = new ArrayList<>();
-        scan(row -> rows.add(row) && rows.size() < most);
+        scan(row -> rows.add(row) && rows.size() < max);
         return rows;
     }
 
@@ -91,7 +97,10 @@ public abstract class TypedTable {
                 .toArray();
     }
 
-    /** Returns whether a column is of numbers. In a file, one with words and no number in the first rows is not. */
+    /**
+     * Returns whether a column is numeric. A file's column counts as numeric unless its leading rows contain text and
+     * no number.
+     */
     public final boolean holdsNumbers(int column) {
         Column.Type type = columns.get(column).type();
         return type == Column.Type.NUMBER
@@ -102,24 +111,33 @@ public abstract class TypedTable {
                                                 !row.lacksNumber(column) && Numbers.startsNumeric(row.text(column)))));
     }
 
-    /** Returns how a message refers to a column. */
+    /** Returns a phrase that identifies a column in messages, such as "column 'age'" or "column 3". */
     public final String describe(int column) {
         return names.get(column).isEmpty()
                 ? "column " + (column + 1 - hiddenBefore(column))
                 : "column '" + names.get(column) + "'";
     }
 
-    /** Returns how many of the columns before one are none to the user, and so have no position. */
+    /**
+     * Returns how many columns before {@code column} are invisible to the user, such as an unnamed index, and so do not
+     * count in column positions.
+     */
     protected int hiddenBefore(int column) {
         return 0;
     }
 
-    /** Returns the column of this name, or else the only one that has it in another letter case, or -1. */
+    /**
+     * Returns the index of the column named {@code wanted}, preferring an exact match to one that ignores case, or -1
+     * if there is none. Throws if the name is ambiguous.
+     */
     public final int indexOf(String wanted) {
         return indexOf(wanted, false);
     }
 
-    /** A coordinate and another column may have one name, as a gene and a fact about the cells do. */
+    /**
+     * Finds a column by name. A coordinate and another column may share a name, as a gene and a cell annotation can, so
+     * {@code ofCoordinate} says which to prefer.
+     */
     private int indexOf(String wanted, boolean ofCoordinate) {
         int[] found = named(wanted::equals);
         if (found.length == 0) {
@@ -127,10 +145,10 @@ public abstract class TypedTable {
                     || (own.endsWith("]")
                             && wanted.equalsIgnoreCase(ADDED_UNIT.matcher(own).replaceFirst(""))));
         }
-        int[] meant = Arrays.stream(found)
+        int[] preferred = Arrays.stream(found)
                 .filter(c -> (columns.get(c).use() == Column.Use.COORDINATE) == ofCoordinate)
                 .toArray();
-        found = meant.length > 0 ? meant : found;
+        found = preferred.length > 0 ? preferred : found;
         if (found.length > 1) {
             throw errorInHeader("two columns are named '" + names.get(found[0]) + "'");
         }
@@ -143,7 +161,10 @@ public abstract class TypedTable {
                 .toArray();
     }
 
-    /** Returns the column that an option names, by its header or else by its position from 1. */
+    /**
+     * Returns the index of the column that an option refers to, by header or else by position from 1. Throws if there
+     * is no such column.
+     */
     public final int chosen(String column) {
         return chosen(column, false);
     }
@@ -166,23 +187,26 @@ public abstract class TypedTable {
                             ? "the columns are "
                                     + names.stream()
                                             .filter(own -> !own.isEmpty())
-                                            .limit(MOST_LISTED)
+                                            .limit(MAX_LISTED)
                                             .collect(Collectors.joining(", "))
-                            : "with no header, give a position from 1 to " + names.size()));
+                            : "the table has no header, so give a column position from 1 to " + names.size()));
         }
         return index;
     }
 
-    /** Does the same for a list that was split at its commas. Pieces that together name a column, such as 1 and 3-BPG, are that column. */
+    /**
+     * Returns the indices of the columns in an option's list, which was split at its commas. Adjacent pieces that
+     * together form a column's name, such as "1" and "3-BPG" for "1,3-BPG", are rejoined.
+     */
     public final int[] chosen(List<String> pieces, boolean ofCoordinates) {
-        long mostCommas = names.stream()
+        long maxCommas = names.stream()
                 .mapToLong(own -> own.chars().filter(c -> c == ',').count())
                 .max()
                 .orElse(0);
         IntStream.Builder found = IntStream.builder();
         int from = 0;
         while (from < pieces.size()) {
-            int to = (int) Math.min(pieces.size(), from + 1 + mostCommas);
+            int to = (int) Math.min(pieces.size(), from + 1 + maxCommas);
             while (to > from + 1
                     && indexOf(String.join(",", pieces.subList(from, to)).strip()) < 0) {
                 to--;
@@ -193,7 +217,7 @@ public abstract class TypedTable {
         return found.build().toArray();
     }
 
-    /** Returns a cell's finite number, or throws with the row, the column and the cause. */
+    /** Returns the finite number in a cell, or throws an error that gives the row, the column and the cause. */
     public final double number(Cells row, int column) {
         double value = row.number(column);
         if (Double.isNaN(value)) {

@@ -8,7 +8,7 @@ import org.bundlemix.api.internal.Dates;
 import org.bundlemix.api.internal.NumberedNames;
 import org.bundlemix.api.internal.Parsing;
 
-/** The cells of a column that is held. Its methods mean what those of {@link Cells} do. */
+/** The cells of one in-memory column. Each method takes a row index, and has the same meaning as in {@link Cells}. */
 public interface Values {
     int size();
 
@@ -32,7 +32,7 @@ public interface Values {
         return Dates.dayOf(text(row));
     }
 
-    /** Numbers, of which NaN is missing. */
+    /** A numeric column, in which NaN is a missing value. */
     record OfNumbers(double[] values) implements Values {
         @Override
         public int size() {
@@ -60,7 +60,7 @@ public interface Values {
         }
     }
 
-    /** Words, each by its place among the levels. A negative code is missing. */
+    /** A text or factor column, stored as indices into {@code levels}. A negative code is a missing value. */
     record OfWords(int[] codes, List<String> levels) implements Values {
         @Override
         public int size() {
@@ -79,7 +79,7 @@ public interface Values {
         }
     }
 
-    /** Cells that lie anywhere in the rows of another table. */
+    /** A column that is a view of another table's cells, such as a transposed row or a subset of rows. */
     record OfCells(int size, IntFunction<Cells> rowOf, IntUnaryOperator columnOf) implements Values {
         @Override
         public String text(int row) {

@@ -1,4 +1,7 @@
-/** The typed table, through which files and data frames alike become observations and sheets. Not API. */
+/**
+ * The typed table, a common representation through which both files and data frames are read as observations and sample
+ * sheets. Not API.
+ */
 @NullMarked
 package org.bundlemix.formats.internal.typed;
 

@@ -21,21 +21,25 @@ import org.bundlemix.formats.InputFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a worksheet's XML says that the library which reads its cells does not.
+ * The properties of a worksheet that the cell-reading library does not expose, parsed directly from the worksheet's
+ * XML.
  *
- * @param merged the blocks of merged cells
- * @param uncalculated the first formula that has no stored value
+ * @param merged the ranges of merged cells
+ * @param uncalculated the address of the first formula cell that has no stored value
  */
 record WorksheetFacts(List<Block> merged, int hiddenRows, Optional<String> uncalculated) {
     private static final Pattern RANGE = Pattern.compile("([A-Z]{1,3})(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})");
 
-    /** Some rows of one column, which counts from 0. */
+    /** The first column (from 0) of a range of merged cells, and its first and last rows (from 1). */
     record Block(int column, int firstRow, int lastRow) {}
 
-    /** Returns a workbook that the library can read: in the transitional form of the standard, and with ISO dates as text. */
+    /**
+     * Returns the workbook in a form that the library can read: Strict OOXML namespaces are replaced by Transitional
+     * ones, and ISO date cells are marked as text.
+     */
     static byte[] readable(InputFile file) throws IOException {
         Map<String, byte[]> parts = file.archive();
-        UnaryOperator<String> mended = xml -> xml.replace(
+        UnaryOperator<String> patched = xml -> xml.replace(
                         "http://purl.oclc.org/ooxml/officeDocument/relationships",
                         "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
                 .replace(
@@ -43,7 +47,7 @@ record WorksheetFacts(List<Block> merged, int hiddenRows, Optional<String> uncal
                         "http://schemas.openxmlformats.org/spreadsheetml/2006/main")
                 .replace(" t=\"d\"", " t=\"str\"");
         Function<byte[], String> text = bytes -> new String(bytes, StandardCharsets.ISO_8859_1);
-        if (parts.values().stream().map(text).allMatch(xml -> mended.apply(xml).equals(xml))) {
+        if (parts.values().stream().map(text).allMatch(xml -> patched.apply(xml).equals(xml))) {
             return file.bytes();
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -51,13 +55,13 @@ record WorksheetFacts(List<Block> merged, int hiddenRows, Optional<String> uncal
             zip.setLevel(1);
             for (Map.Entry<String, byte[]> part : parts.entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(text.andThen(mended).apply(part.getValue()).getBytes(StandardCharsets.ISO_8859_1));
+                zip.write(text.andThen(patched).apply(part.getValue()).getBytes(StandardCharsets.ISO_8859_1));
             }
         }
         return bytes.toByteArray();
     }
 
-    /** Takes the worksheet's id among the workbook's relationships. */
+    /** Parses the worksheet whose relationship id in the workbook is {@code id}. */
     static WorksheetFacts of(InputFile file, String id) throws IOException {
         try {
             Map<String, byte[]> parts = file.archive();
@@ -79,12 +83,12 @@ record WorksheetFacts(List<Block> merged, int hiddenRows, Optional<String> uncal
         int hidden = 0;
         String cell = "";
         boolean mayBeEmpty = false;
-        boolean waits = false;
+        boolean awaitsValue = false;
         Optional<String> uncalculated = Optional.empty();
         while (xml.hasNext()) {
             int event = xml.next();
             String name = xml.hasName() ? xml.getLocalName() : "";
-            if (event == XMLStreamReader.END_ELEMENT && name.equals("c") && waits && uncalculated.isEmpty()) {
+            if (event == XMLStreamReader.END_ELEMENT && name.equals("c") && awaitsValue && uncalculated.isEmpty()) {
                 uncalculated = Optional.of(cell);
             }
             switch (event == XMLStreamReader.START_ELEMENT ? name : "") {
@@ -96,10 +100,10 @@ record WorksheetFacts(List<Block> merged, int hiddenRows, Optional<String> uncal
                 case "c" -> {
                     cell = Objects.requireNonNullElse(xml.getAttributeValue(null, "r"), "a cell");
                     mayBeEmpty = "str".equals(xml.getAttributeValue(null, "t"));
-                    waits = false;
+                    awaitsValue = false;
                 }
-                case "f" -> waits = !mayBeEmpty;
-                case "v" -> waits &= xml.getElementText().isBlank();
+                case "f" -> awaitsValue = !mayBeEmpty;
+                case "v" -> awaitsValue &= xml.getElementText().isBlank();
                 case "mergeCell" ->
                     RANGE.matcher(String.valueOf(xml.getAttributeValue(null, "ref")))
                             .results()
@@ -114,7 +118,7 @@ record WorksheetFacts(List<Block> merged, int hiddenRows, Optional<String> uncal
         return new WorksheetFacts(merged, hidden, uncalculated);
     }
 
-    /** No document type is accepted, so nothing is ever fetched or expanded. */
+    /** Opens XML with document type declarations disabled, so that no external entity is fetched or expanded. */
     private static XMLStreamReader open(byte @Nullable [] part) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);

@@ -38,10 +38,16 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each worksheet that is asked for into comma-separated text with a line for each row, so that one reader decides what a table means. */
+/**
+ * Converts the requested worksheets of a workbook to CSV text, with one line for each row, so that workbooks and text
+ * files are interpreted by the same table reader.
+ */
 public final class Worksheets {
-    /** The most rows that a worksheet can have, and the digits that it shows of a number. */
-    private static final int MOST_ROWS = 1 << 20;
+    /**
+     * The maximum number of rows in an Excel worksheet. {@link #DIGITS} is the precision to which Excel displays
+     * numbers.
+     */
+    private static final int MAX_ROWS = 1 << 20;
 
     private static final MathContext DIGITS = new MathContext(15);
 
@@ -51,7 +57,10 @@ public final class Worksheets {
         return file.archive().containsKey("xl/workbook.xml");
     }
 
-    /** Returns a file's one table, whether it is a workbook or text. A workbook's numbers are as it shows them, and its delimiter is the comma. */
+    /**
+     * Returns the text of a file that holds a single table, whether the file is text or a workbook. A worksheet is
+     * converted to CSV, with its numbers rounded to the 15 digits that Excel displays.
+     */
     public static Text tableText(InputFile file, ReadOptions options) {
         if (!isWorkbook(file)) {
             UnreadFormats.refuse(file);
@@ -59,10 +68,15 @@ public final class Worksheets {
         }
         return read(file, options, DIGITS, false).values().stream()
                 .findFirst()
-                .orElseThrow(() -> file.error("its worksheets are empty"));
+                .orElseThrow(() -> file.error("the workbook's worksheets are empty"));
     }
 
-    /** Returns the worksheets that the options name, or else the first, by name. Takes whether every column is needed. */
+    /**
+     * Returns the worksheets that the options name, or else the first worksheet, as CSV text by worksheet name.
+     *
+     * @param needsAll whether every column will be used, in which case a formula without a stored value is an error
+     *     rather than a warning
+     */
     static Map<String, Text> read(InputFile file, ReadOptions options, MathContext digits, boolean needsAll) {
         return Decoding.guarded(file, "workbook", () -> {
             try (ReadableWorkbook book = new ReadableWorkbook(
@@ -81,8 +95,8 @@ public final class Worksheets {
                                 options.warn(file.name() + ": " + problem);
                             });
                     if (facts.hiddenRows() > 0) {
-                        options.warn(file.name() + ": " + Texts.counted(facts.hiddenRows(), "hidden row") + " of '"
-                                + sheet.getName() + "' counted like any other; delete what is not meant");
+                        options.warn(file.name() + ": " + Texts.counted(facts.hiddenRows(), "hidden row") + " of the worksheet '"
+                                + sheet.getName() + "' will be read like the visible rows; delete any row that should not be analysed");
                     }
                     String csv = asCsv(sheet, digits, facts.merged());
                     if (!csv.isBlank() || !options.variables().equals(List.of("*"))) {
@@ -96,7 +110,7 @@ public final class Worksheets {
         });
     }
 
-    /** A merged cell's value is filled down its first column. */
+    /** Converts a worksheet to CSV. The value of a merged range is repeated down the range's first column. */
     private static String asCsv(Sheet sheet, MathContext digits, List<WorksheetFacts.Block> merged) throws IOException {
         Map<Integer, List<WorksheetFacts.Block>> starting =
                 merged.stream().collect(Collectors.groupingBy(WorksheetFacts.Block::firstRow));
@@ -106,7 +120,7 @@ public final class Worksheets {
             int line = 1;
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                 Row row = each.next();
-                for (int number = Checks.between("a row's number", row.getRowNum(), 0, MOST_ROWS);
+                for (int number = Checks.between("the number of a worksheet row", row.getRowNum(), 0, MAX_ROWS);
                         line < number;
                         line++) {
                     text.append('\n');
@@ -144,11 +158,11 @@ public final class Worksheets {
                 sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
         List<String> wanted = options.variables().equals(List.of("*")) ? names : options.variables();
         if (sheets.isEmpty() || !names.containsAll(wanted)) {
-            throw new BadInputException("it has no such worksheet; its worksheets are " + names);
+            throw new BadInputException("the requested worksheet was not found; the workbook's visible worksheets are " + names);
         }
         if (wanted.isEmpty() && sheets.size() > 1) {
-            options.warn(Message.of(file.name(), ": read the first of the worksheets ", names)
-                    .advising("; ", ReadRemedies.VARIABLE, " names another"));
+            options.warn(Message.of(file.name(), ": read only the first of the worksheets ", names)
+                    .advising("; ", ReadRemedies.VARIABLE, " selects another worksheet"));
         }
         return wanted.isEmpty()
                 ? sheets.subList(0, 1)
@@ -171,7 +185,10 @@ public final class Worksheets {
         return Csv.number(number.round(digits).doubleValue());
     }
 
-    /** A date is a number whose format has a day or a year: one of the standard's formats, among them the East Asian and Thai ones, or a custom one. */
+    /**
+     * Returns whether a number format shows a day or a year, which marks the number as a date. The format may be built
+     * in (including the East Asian and Thai formats) or custom.
+     */
     private static boolean isDate(@Nullable Integer id, @Nullable String format) {
         return (id != null && id.toString().matches("1[4-7]|2[27-9]|3[016]|5[0-8]|7[1-47]|81"))
                 || (format != null

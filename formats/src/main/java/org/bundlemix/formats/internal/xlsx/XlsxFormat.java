@@ -11,10 +11,10 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.table.TextTables;
 
-/** Registers {@code xlsx}. */
+/** The {@code xlsx} format: tables in the worksheets of an Excel workbook. */
 public final class XlsxFormat extends BuiltInFormat {
     public XlsxFormat() {
-        super("xlsx", "A table in a workbook", Evidence.MAGIC_BYTES, "xlsx");
+        super("xlsx", "Tables in Excel (.xlsx) workbooks", Evidence.MAGIC_BYTES, "xlsx");
     }
 
     @Override

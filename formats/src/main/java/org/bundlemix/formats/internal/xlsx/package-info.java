@@ -1,4 +1,4 @@
-/** Excel's workbooks. Not API. */
+/** Reads Excel workbooks. Not API. */
 @NullMarked
 package org.bundlemix.formats.internal.xlsx;
 

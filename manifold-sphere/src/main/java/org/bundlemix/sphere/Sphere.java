@@ -24,16 +24,24 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The unit vectors of R^(d+1), with arc length as distance. Tangent vectors are vectors of R^(d+1).
+ * The unit sphere of dimension d, whose points are the unit vectors of R^(d+1) and whose distance is arc length in
+ * radians. A tangent vector is stored as a vector of R^(d+1).
  *
- * <p>The basis at a point is the first d axes, carried there along the geodesic from the nearer pole of the last axis
- * (from the positive one, on the equator). Every operation costs O(d).
+ * <p>The basis of the tangent space at a point is the first d coordinate axes, parallel transported to that point along
+ * the geodesic from the nearer pole of the last axis (from the positive pole, for a point on the equator). Every
+ * operation costs O(d).
  */
 public final class Sphere implements Manifold {
-    /** From here on a distance takes longer for its sums than for its arctangent. */
+    /**
+     * From this dimension on, the sums in a distance cost more than its arctangent, so it is worth computing only one
+     * sum.
+     */
     private static final int MANY_DIMENSIONS = 24;
 
-    /** Nearer than this to the antipode, rounding decides the direction of a geodesic. */
+    /**
+     * Two points closer than this to being antipodal are treated as antipodal, because rounding error would decide the
+     * direction of the geodesic between them.
+     */
     private static final double ANTIPODAL = 1e-10;
 
     private final int dimension;
@@ -42,7 +50,13 @@ public final class Sphere implements Manifold {
         this.dimension = Checks.between("a sphere's dimension", dimension, 1, Checks.MAX_DIMENSION);
     }
 
-    /** Returns the sphere of a dimension: 2 for directions in space. */
+    /**
+     * Returns the unit sphere of the given dimension.
+     *
+     * @param dimension the dimension of the sphere, which is one less than the number of coordinates: 2 for directions
+     *     in 3D space
+     * @throws BadInputException if {@code dimension} is not from 1 to 1,000,000
+     */
     public static Sphere of(int dimension) {
         return new Sphere(dimension);
     }
@@ -75,31 +89,38 @@ public final class Sphere implements Manifold {
         return Vectors.norm(observation) < Double.MIN_NORMAL ? observation.clone() : Vectors.unit(observation);
     }
 
-    /** Returns 2 atan(|x - y| / |x + y|), which keeps its digits at both ends, as the arccosine does not. */
+    /**
+     * Returns the angle in radians between two unit vectors. The formula is 2 atan(|x - y| / |x + y|), which stays
+     * accurate near 0 and π, where the arccosine of the dot product loses precision.
+     */
     @Override
     public double distance(double[] x, double[] y) {
         if (dimension >= MANY_DIMENSIONS) {
-            // Up to a right angle the second diagonal follows from the first with no loss of digits.
+            // |x + y|² = 4 - |x - y|², and the subtraction loses no precision for angles up to 90°.
             double square = Vectors.squaredDistance(x, y);
             if (square <= 2) {
                 return 2 * Angles.of(Math.sqrt(square), Math.sqrt(4 - square));
             }
         }
-        double apart = 0;
-        double together = 0;
+        double differenceSquared = 0;
+        double sumSquared = 0;
         for (int i = 0; i <= dimension; i++) {
-            apart += (x[i] - y[i]) * (x[i] - y[i]);
-            together += (x[i] + y[i]) * (x[i] + y[i]);
+            differenceSquared += (x[i] - y[i]) * (x[i] - y[i]);
+            sumSquared += (x[i] + y[i]) * (x[i] + y[i]);
         }
-        return 2 * Angles.of(Math.sqrt(apart), Math.sqrt(together));
+        return 2 * Angles.of(Math.sqrt(differenceSquared), Math.sqrt(sumSquared));
     }
 
-    /** Descends from the direction of the points' sum, which does not depend on their order. */
+    /**
+     * Returns the weighted Fréchet mean of unit vectors, found by gradient descent. The descent starts from the
+     * normalised weighted sum of the points, so the start does not depend on their order.
+     */
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
         double[] sum = Vectors.combination(points, Checks.shares("weight", weights, points.size()));
         if (Vectors.norm(sum) < 1e-9) {
-            // Balanced points have several means. Start off every axis, since a point may be another's antipode.
+            // The points sum to zero, so their mean need not be unique. Start away from every coordinate axis, to avoid
+            // starting at the antipode of one of the points.
             Arrays.setAll(sum, i -> Math.sqrt(i + 2.0));
         }
         return FrechetMean.descend(this, points, weights, Vectors.unit(sum));
@@ -153,7 +174,7 @@ public final class Sphere implements Manifold {
         @Override
         public double[] log(double[] y) {
             double cosine = Vectors.dot(x, y);
-            // Taking away the nearer of x and -x first is exact where the result is small.
+            // Subtracting the nearer of x and -x before projecting keeps a small tangent component accurate.
             double[] v = Vectors.sum(y, cosine < 0 ? 1 : -1, x);
             Vectors.add(v, -Vectors.dot(x, v), x);
             double sine = Vectors.norm(v);
@@ -167,7 +188,11 @@ public final class Sphere implements Manifold {
             return v;
         }
 
-        /** The basis is orthogonal to x, so a point's own coordinates in it have the direction of its log, and the sine for their length. */
+        /**
+         * Writes the coordinates of the Riemannian logarithms of a block of points, or NaN for a point antipodal to the
+         * base x. The basis is orthogonal to x, so a point's projection on the basis already has the direction of its
+         * logarithm, and only its length needs rescaling, from sin θ to θ.
+         */
         @Override
         public void logs(double[][] points, double[][] coordinates) {
             int last = x.length - 1;
@@ -200,7 +225,7 @@ public final class Sphere implements Manifold {
             return Vectors.dot(u, v);
         }
 
-        /** Transport is the reflection in the plane normal to x + y. */
+        /** Returns parallel transport from x to y, which is the reflection in the hyperplane normal to x + y. */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] y) {
             double[] normal = Vectors.sum(x, 1, y);
@@ -236,7 +261,7 @@ public final class Sphere implements Manifold {
         private void requireNotAntipodal(double gap, double[] y) {
             if (gap < ANTIPODAL) {
                 throw new BadInputException(
-                        Texts.brief(x) + " and " + Texts.brief(y) + " are antipodal, so no one geodesic joins them");
+                        Texts.brief(x) + " and " + Texts.brief(y) + " are antipodal, so there is no unique shortest geodesic between them");
             }
         }
     }

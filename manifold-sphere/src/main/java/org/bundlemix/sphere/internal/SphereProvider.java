@@ -8,10 +8,10 @@ import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.sphere.Sphere;
 
-/** Registers {@code sphere}. */
+/** Registers the unit sphere under the manifold name {@code sphere}. */
 public final class SphereProvider extends NamedProvider implements ManifoldProvider {
     public SphereProvider() {
-        super("sphere", "Unit vectors: directions", Option.of("dim", "dimension, one less than the coordinates"));
+        super("sphere", "Directions, given as unit vectors", Option.of("dim", "dimension of the sphere: the number of coordinates minus 1"));
     }
 
     @Override

@@ -5,7 +5,10 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.kit.CoordinateTangents;
 import org.bundlemix.api.kit.Matrices;
 
-/** The affine-invariant tangent space at X = L L'. A tangent V is written as the coordinates of L⁻¹ V L⁻ᵀ. */
+/**
+ * The tangent space at X = L L' under the affine-invariant metric, where L is the lower Cholesky factor. A tangent
+ * vector V is stored as the coordinates of the whitened matrix L⁻¹ V L⁻ᵀ.
+ */
 record AffineTangents(double[][] lower, double[][] inverse) implements CoordinateTangents {
     static AffineTangents at(double[] base, int n) {
         double[][] lower = Symmetric.factor(base, n);
@@ -26,26 +29,29 @@ record AffineTangents(double[][] lower, double[][] inverse) implements Coordinat
         return distanceToSquareOf(Symmetric.factor(point, lower.length));
     }
 
-    /** Takes a point's Cholesky factor. */
+    /** Returns the distance from the base point to the matrix whose lower Cholesky factor is {@code factor}. */
     double distanceToSquareOf(double[][] factor) {
-        double squares = 0;
+        double sumOfSquares = 0;
         for (double value : SingularAxes.lengths(Matrices.times(inverse, factor, lower.length))) {
-            squares += Math.log(value) * Math.log(value);
+            sumOfSquares += Math.log(value) * Math.log(value);
         }
-        return 2 * Math.sqrt(squares);
+        return 2 * Math.sqrt(sumOfSquares);
     }
 
-    /** In these coordinates transport is W ↦ Q' W Q, where Q is the orthogonal polar factor of the relative factor. */
+    /**
+     * Returns parallel transport to {@code point}. In whitened coordinates it is W ↦ Q' W Q, where Q is the orthogonal
+     * factor in the polar decomposition of {@link #relative}.
+     */
     @Override
     public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
         int n = lower.length;
-        double[][] turn = SingularAxes.polarFactor(relative(point));
-        double[][] back = Matrices.transposed(turn, n);
+        double[][] polar = SingularAxes.polarFactor(relative(point));
+        double[][] polarTransposed = Matrices.transposed(polar, n);
         return Optional.of(v ->
-                Symmetric.pack(Matrices.times(Matrices.times(back, Symmetric.unpack(v, n), n), turn, n)));
+                Symmetric.pack(Matrices.times(Matrices.times(polarTransposed, Symmetric.unpack(v, n), n), polar, n)));
     }
 
-    /** Returns L⁻¹ times the point's own Cholesky factor. */
+    /** Returns L⁻¹ M, where L and M are the lower Cholesky factors of the base point and of {@code point}. */
     private double[][] relative(double[] point) {
         return Matrices.times(inverse, Symmetric.factor(point, lower.length), lower.length);
     }

@@ -15,18 +15,22 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Matrices of two or three rows as the ellipse or the ellipsoid x' C⁻¹ x = 1, whose radii are the roots of the eigenvalues.
+ * Draws a 2 x 2 or 3 x 3 matrix C as the ellipse or ellipsoid x' C⁻¹ x = 1, whose semi-axes are the square roots of the
+ * eigenvalues of C.
  *
- * @param views each has the two directions that run across and up the page
+ * @param views the projections to draw, each given as the two directions that run across and up the page
  */
 record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> names, List<double[][]> views)
         implements Pictures {
-    private static final int IN_A_ROW = 4;
+    private static final int EXAMPLES_PER_ROW = 4;
     private static final int SEGMENTS = 36;
-    private static final double LABEL = 0.36;
-    private static final double ARM = 0.35;
+    private static final double LABEL_HEIGHT = 0.36;
+    private static final double ARROW_LENGTH = 0.35;
 
-    /** Any fixed view could look along the long axis and hide the anisotropy, so ellipsoids are seen from two sides of the mean of all. */
+    /**
+     * Chooses the projections from the overall {@code mean}. A fixed projection could look along the long axis and hide
+     * the anisotropy, so ellipsoids are viewed along the mean's middle axis and along its shortest axis.
+     */
     static Ellipsoids of(Manifold manifold, ObservedMatrices observed, List<String> names, double[] mean) {
         if (observed.size() == 2) {
             return new Ellipsoids(manifold, observed, names, List.<double[][]>of(new double[][] {{1, 0}, {0, 1}}));
@@ -42,20 +46,23 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
 
     @Override
     public List<Polyline> point(double[] point) {
-        return seen(manifold.toObservation(point), views.get(0));
+        return projected(manifold.toObservation(point), views.get(0));
     }
 
-    /** Each group has its mean, and then its typical matrices. Size means something here, so all have one scale. */
+    /**
+     * Draws a row for each group: its mean, and then some typical observed matrices. All are drawn to one scale,
+     * because the size of a matrix is meaningful.
+     */
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
         List<List<double[]>> rows = groups.stream()
                 .map(group -> Stream.concat(
                                 Stream.of(manifold.toObservation(group.point())),
-                                Indices.select(group.observations(), group.typical(IN_A_ROW)).stream())
+                                Indices.select(group.observations(), group.typical(EXAMPLES_PER_ROW)).stream())
                         .toList())
                 .toList();
         List<Polyline> all = views.stream()
-                .flatMap(view -> rows.stream().flatMap(List::stream).flatMap(matrix -> seen(matrix, view).stream()))
+                .flatMap(view -> rows.stream().flatMap(List::stream).flatMap(matrix -> projected(matrix, view).stream()))
                 .toList();
         double scale = 0.9 / Polylines.extent(all);
         double height = scale * Polylines.span(all, 1) + 0.1;
@@ -63,11 +70,11 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
         double top = 0;
         for (int g = 0; g < groups.size(); g++) {
             Ink ink = Ink.of(groups.get(g));
-            picture.label(Picture.Kind.LABEL_TO_THE_RIGHT, 0, top - LABEL / 2, ink, ink.name());
-            top -= LABEL;
+            picture.label(Picture.Kind.LABEL_TO_THE_RIGHT, 0, top - LABEL_HEIGHT / 2, ink, ink.name());
+            top -= LABEL_HEIGHT;
             for (double[][] view : views) {
                 for (int i = 0; i < rows.get(g).size(); i++) {
-                    for (Polyline line : seen(rows.get(g).get(i), view)) {
+                    for (Polyline line : projected(rows.get(g).get(i), view)) {
                         picture.area(
                                 Polylines.moved(line, scale, i + 0.5, top - height / 2),
                                 !line.isClosed() ? ink.faint() : i == 0 ? ink.bold() : ink);
@@ -77,34 +84,36 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
             }
         }
         for (int v = 0; v < views.size(); v++) {
-            axes(picture, views.get(v), 0.6 + 1.5 * v, top - ARM - 0.25);
+            axes(picture, views.get(v), 0.6 + 1.5 * v, top - ARROW_LENGTH - 0.25);
         }
         if (rows.stream().anyMatch(row -> row.size() > 1)) {
-            picture.note("The first in a row is the group's mean, and the others are real matrices. "
+            picture.note("Each row shows the group's mean first, and then observed matrices. "
                     + groups.get(0).whatIsTypical());
         }
         if (views.size() > 1) {
             picture.note(
-                    "Each is seen twice, along the middle and the shortest axis of the mean of all; the axes below are those of the upper and the lower view.");
+                    "Each ellipsoid is viewed along the overall mean's middle axis (upper row) and its shortest axis (lower row); the arrows orient the two views.");
         }
-        return List.of(picture.note("The radii are the square roots of the eigenvalues, and an arm of the axes is "
-                        + Texts.rounded(ARM / scale, 2) + " long.")
+        return List.of(picture.note("The radii are the square roots of the eigenvalues, and each axis arrow is "
+                        + Texts.rounded(ARROW_LENGTH / scale, 2) + " long.")
                 .build());
     }
 
     private void axes(Picture.Builder picture, double[][] view, double x, double y) {
         for (int axis = 0; axis < observed.size(); axis++) {
-            double tipX = x + ARM * view[0][axis];
-            double tipY = y + ARM * view[1][axis];
+            double tipX = x + ARROW_LENGTH * view[0][axis];
+            double tipY = y + ARROW_LENGTH * view[1][axis];
             picture.arrow(x, y, tipX, tipY, Ink.GUIDE).label(Picture.Kind.TAG, tipX, tipY, Ink.GUIDE, names.get(axis));
         }
     }
 
-    /** Returns the outline and, in space, the three principal sections. */
-    private List<Polyline> seen(double[] observation, double[][] view) {
+    /**
+     * Returns the projected silhouette of a matrix's ellipsoid and, for a 3 x 3 matrix, its three principal sections.
+     */
+    private List<Polyline> projected(double[] observation, double[][] view) {
         int size = observed.size();
-        double[][] onThePage = Matrices.timesTransposed(radii(Matrices.rows(observed.whole(observation), size)), view);
-        double[][] outline = radii(Matrices.gram(Matrices.transposed(onThePage, 2)));
+        double[][] onThePage = Matrices.timesTransposed(semiAxes(Matrices.rows(observed.whole(observation), size)), view);
+        double[][] outline = semiAxes(Matrices.gram(Matrices.transposed(onThePage, 2)));
         return Stream.concat(
                         Stream.of(Polyline.closed(ellipse(outline[0], outline[1]))),
                         IntStream.range(0, size == 2 ? 0 : size)
@@ -112,7 +121,7 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
                 .toList();
     }
 
-    private static double[][] radii(double[][] matrix) {
+    private static double[][] semiAxes(double[][] matrix) {
         Matrices.Eigen eigen = Matrices.eigen(matrix);
         return IntStream.range(0, matrix.length)
                 .mapToObj(k -> Vectors.scaled(eigen.vectors()[k], Math.sqrt(Math.max(0, eigen.values()[k]))))

@@ -9,16 +9,22 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** A map of n x n SPD matrices onto a Euclidean space, whose metric it pulls back. */
+/**
+ * A bijection between the n x n symmetric positive definite matrices and a Euclidean space. Pulling back the Euclidean
+ * metric through it gives a flat metric on the matrices.
+ */
 record FlatChart(UnaryOperator<double[]> to, UnaryOperator<double[]> from) {
-    /** The coordinates of the matrix logarithm. */
+    /** Returns the log-Euclidean chart, which maps a matrix to the coordinates of its matrix logarithm. */
     static FlatChart logEuclidean(int n) {
         return new FlatChart(
                 point -> Symmetric.logOfSquare(Symmetric.factor(point, n)),
                 coordinates -> Symmetric.square(Symmetric.rootOfExp(coordinates, n)));
     }
 
-    /** The lower Cholesky factor, row by row, with the logarithms of its diagonal. */
+    /**
+     * Returns the log-Cholesky chart, which maps a matrix to the lower triangle of its Cholesky factor, row by row,
+     * with each diagonal entry replaced by its logarithm.
+     */
     static FlatChart logCholesky(int n) {
         UnaryOperator<double[]> to = point -> {
             double[][] lower = Symmetric.factor(point, n);
@@ -41,7 +47,7 @@ record FlatChart(UnaryOperator<double[]> to, UnaryOperator<double[]> from) {
 
     double[] mean(List<double[]> points, double[] weights) {
         double[] shares = Checks.shares("weight", weights, points.size());
-        boolean areLarge = points.get(0).length >= SingularAxes.SMALLEST_LARGE * SingularAxes.SMALLEST_LARGE;
+        boolean areLarge = points.get(0).length >= SingularAxes.MIN_LARGE_SIZE * SingularAxes.MIN_LARGE_SIZE;
         return from.apply(Vectors.combination(
                 areLarge
                         ? Parallel.map(points.size(), i -> to.apply(points.get(i)))

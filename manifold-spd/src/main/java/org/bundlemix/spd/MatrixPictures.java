@@ -20,15 +20,21 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 
-/** The pictures of covariance matrices, from their {@link MatrixTraits traits}: heat maps of correlations, ratios of variances, and ellipsoids. */
+/**
+ * Draws covariance matrices from their {@link MatrixTraits traits}, as heat maps of correlations, bar charts of
+ * variance ratios, and ellipsoids.
+ */
 final class MatrixPictures implements Pictures {
-    /** A heat map has room for the names of so many variables. Of more, it shows those that differ most. */
-    private static final int MOST_VARIABLES = 30;
+    /**
+     * The maximum number of variables that a picture has room to label. If there are more, those that differ most are
+     * shown.
+     */
+    private static final int MAX_VARIABLES = 30;
 
-    private static final int MOST_RINGED = 10;
-    private static final int MOST_MAPS = 3;
+    private static final int MAX_MARKED = 10;
+    private static final int MAX_MAPS = 3;
 
-    /** Each variable's row in the input, in the order of the traits. */
+    /** For each variable, in the order of the traits, the index of its row in the input matrix. */
     private final int[] rows;
 
     private final List<String> names;
@@ -56,7 +62,7 @@ final class MatrixPictures implements Pictures {
         }
         int[] shown = chosen(named, a -> 0);
         return groups.stream()
-                .filter(any -> groups.size() <= MOST_MAPS && names.size() > 1)
+                .filter(any -> groups.size() <= MAX_MAPS && names.size() > 1)
                 .map(group -> heatMap(
                                 "Mean correlations in " + group.name(),
                                 shown,
@@ -68,7 +74,10 @@ final class MatrixPictures implements Pictures {
                 .toList();
     }
 
-    /** The picture of what the finding names comes first. */
+    /**
+     * Draws a change as ellipsoids, variance ratios and correlation differences, starting with the picture that shows
+     * the first trait that the finding names.
+     */
     @Override
     public List<Picture> change(Change change) {
         List<Picture> solids = ellipsoids.stream()
@@ -90,7 +99,10 @@ final class MatrixPictures implements Pictures {
         return change.to().moments(trait)[0] - change.from().moments(trait)[0];
     }
 
-    /** The variances come first among the traits, and then the correlations, row by row. */
+    /**
+     * Returns the index of the trait for the correlation of variables {@code a} and {@code b}. The traits list the
+     * variances first, and then the correlations, row by row.
+     */
     private int correlation(int a, int b) {
         int row = Math.min(a, b);
         return names.size() + row * names.size() - row * (row + 1) / 2 + Math.max(a, b) - row - 1;
@@ -102,10 +114,13 @@ final class MatrixPictures implements Pictures {
                 .map(other -> correlation(variable, other));
     }
 
-    /** Returns the variables of the named traits, and then those of the greatest scores, in the input's order. */
+    /**
+     * Selects the variables to show: first those involved in the {@code named} traits, and then those with the highest
+     * {@code score}. The selection is returned in the order of the input's rows.
+     */
     private int[] chosen(List<Integer> named, IntToDoubleFunction score) {
         Map<Integer, Integer> ranks = new HashMap<>();
-        named.stream().limit(MOST_RINGED).forEach(trait -> ranks.putIfAbsent(trait, ranks.size()));
+        named.stream().limit(MAX_MARKED).forEach(trait -> ranks.putIfAbsent(trait, ranks.size()));
         double[] keys = IntStream.range(0, names.size())
                 .mapToDouble(a ->
                         IntStream.concat(IntStream.of(a), correlationsOf(a)).anyMatch(ranks::containsKey)
@@ -113,14 +128,17 @@ final class MatrixPictures implements Pictures {
                                 : -score.applyAsDouble(a))
                 .toArray();
         return Arrays.stream(Indices.sortedBy(keys.length, a -> keys[a]))
-                .limit(MOST_VARIABLES)
+                .limit(MAX_VARIABLES)
                 .boxed()
                 .sorted(Comparator.comparingInt(a -> rows[a]))
                 .mapToInt(a -> a)
                 .toArray();
     }
 
-    /** Returns the largest change in some traits, here or in the change beside this one. */
+    /**
+     * Returns the largest absolute difference in any of {@code traits}, over this change and any change drawn beside
+     * it, so that the two share a scale.
+     */
     private static double largest(Change change, IntStream traits) {
         return traits.mapToDouble(trait -> change.withTheOneBeside().stream()
                         .mapToDouble(each -> Math.abs(difference(each, trait)))
@@ -132,26 +150,26 @@ final class MatrixPictures implements Pictures {
 
     private Picture correlations(Change change) {
         int[] shown = chosen(change.named(), a -> largest(change, correlationsOf(a)));
-        double most =
+        double limit =
                 Math.max(Points.TOLERANCE, largest(change, Arrays.stream(shown).flatMap(this::correlationsOf)));
         return heatMap(
                         "The difference of the mean correlations",
                         shown,
                         trait -> difference(change, trait),
-                        most,
+                        limit,
                         change.named())
-                .scale(change.to().name() + " less " + change.from().name(), most)
+                .scale(change.to().name() + " minus " + change.from().name(), limit)
                 .build();
     }
 
     private Picture.Builder heatMap(
-            String title, int[] shown, IntToDoubleFunction value, double most, List<Integer> named) {
+            String title, int[] shown, IntToDoubleFunction value, double limit, List<Integer> named) {
         Picture.Builder picture = Picture.titled(title);
-        Set<Integer> ringed = named.stream()
+        Set<Integer> marked = named.stream()
                 .filter(trait -> trait >= names.size())
-                .limit(MOST_RINGED)
+                .limit(MAX_MARKED)
                 .collect(Collectors.toSet());
-        boolean hasRings = false;
+        boolean hasMarks = false;
         for (int r = 0; r < shown.length; r++) {
             String name = names.get(shown[r]);
             picture.label(Picture.Kind.LABEL_TO_THE_LEFT, 0, -r - 0.5, Ink.PLAIN, name)
@@ -166,16 +184,16 @@ final class MatrixPictures implements Pictures {
                             -r - 1,
                             1,
                             1,
-                            Ink.signed(own / most),
+                            Ink.signed(own / limit),
                             name + " and " + names.get(shown[c]) + ": " + Texts.rounded(own, 2));
-                    if (ringed.contains(trait)) {
+                    if (marked.contains(trait)) {
                         picture.dot(c + 0.5, -r - 0.5, Ink.PLAIN);
-                        hasRings = true;
+                        hasMarks = true;
                     }
                 }
             }
         }
-        if (hasRings) {
+        if (hasMarks) {
             picture.note("Dots mark the clearest differences.");
         }
         return withCount(picture, shown);
@@ -183,25 +201,27 @@ final class MatrixPictures implements Pictures {
 
     private Picture.Builder withCount(Picture.Builder picture, int[] shown) {
         return shown.length < names.size()
-                ? picture.note("It shows " + shown.length + " of the " + names.size()
-                        + " variables: those that are named or differ most.")
+                ? picture.note("This shows " + shown.length + " of the " + names.size()
+                        + " variables: those in the finding, or that differ most.")
                 : picture;
     }
 
-    /** There is none for correlation matrices, whose variances are all 1. */
+    /**
+     * Returns a bar chart of the variance ratios, or no picture if no variance changes, as with correlation matrices.
+     */
     private List<Picture> variances(Change change) {
         int[] shown = chosen(change.named(), a -> largest(change, IntStream.of(a)));
         double largest = largest(change, Arrays.stream(shown));
         if (largest < Points.TOLERANCE) {
             return List.of();
         }
-        // The axis reaches a power of two, so that slight differences look slight.
-        double most = Math.log(2) * Math.ceil(largest / Math.log(2));
+        // The axis ends at a power of two, so that small differences look small.
+        double limit = Math.log(2) * Math.ceil(largest / Math.log(2));
         Picture.Builder picture = Picture.titled("The ratio of the " + diagonal);
         double half = 8;
         for (int r = 0; r < shown.length; r++) {
             double logRatio = difference(change, shown[r]);
-            double length = half * logRatio / most;
+            double length = half * logRatio / limit;
             String ratio = Texts.rounded(Math.exp(logRatio), 3);
             picture.cell(
                             Math.min(0, length),
@@ -214,7 +234,7 @@ final class MatrixPictures implements Pictures {
                     .label(Picture.Kind.LABEL_TO_THE_RIGHT, half, -r - 0.5, Ink.PLAIN, "× " + ratio);
         }
         for (int end = -1; end <= 1; end++) {
-            String factor = Texts.rounded(Math.exp(most), 6);
+            String factor = Texts.rounded(Math.exp(limit), 6);
             picture.line(Polyline.open(end * half, 0.2, end * half, -shown.length - 0.2), Ink.GUIDE.faint())
                     .label(
                             Picture.Kind.LABEL,
@@ -226,9 +246,9 @@ final class MatrixPictures implements Pictures {
         picture.line(
                         Polyline.open(0, 0.2, 0, -shown.length - 0.2),
                         Ink.of(change.from()).bold())
-                .note("A bar is the geometric mean in " + change.to().name() + " over that in "
+                .note("A bar is the geometric mean in " + change.to().name() + " divided by that in "
                         + change.from().name()
-                        + ", on a logarithmic scale. Those to the right of the line are larger.");
+                        + ", on a logarithmic scale. Bars to the right are ratios above 1.");
         return List.of(withCount(picture, shown).build());
     }
 }

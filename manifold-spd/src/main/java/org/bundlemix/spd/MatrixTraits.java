@@ -14,9 +14,15 @@ import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Vectors;
 
-/** The traits of covariance matrices, as they were observed: each variance and each correlation. Diffusion tensors have their own as well. */
+/**
+ * The traits of covariance matrices: each variance and each correlation, measured on the matrix as it was observed.
+ * Diffusion tensors (matrices whose rows are named x, y and z) also have mean diffusivity and fractional anisotropy.
+ */
 record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTensors) {
-    /** A diagonal entry's name has its row's twice, as Fp1_Fp1, c3_3, cov(a, a) and Dxx do. */
+    /**
+     * Patterns that extract a variable's name from the column name of its diagonal entry, where the name appears twice,
+     * as in Fp1_Fp1, c3_3, cov(a, a) and Dxx.
+     */
     private static final List<Pattern> DIAGONAL = Stream.of(
                     "()(.+)[\\W_]+\\2\\W*", "(.*?[\\W_]|\\D*?)(.+)[\\W_]+\\2\\W*", "(.*?)(.+)\\2\\W*")
             .map(Pattern::compile)
@@ -54,7 +60,10 @@ record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTe
                 observed.omitted().isEmpty() && String.join("", names).equalsIgnoreCase("xyz"));
     }
 
-    /** Returns the rows in the order of the traits. A pair is named in one order, whichever order the channels came in. */
+    /**
+     * Returns the indices of the rows that are not omitted, in the order of the traits. They are sorted by name, so
+     * that a correlation has the same name whatever the order of the variables in the input.
+     */
     int[] rows() {
         return IntStream.range(0, observed.size())
                 .filter(row -> !observed.omitted().contains(row))
@@ -89,7 +98,7 @@ record MatrixTraits(ObservedMatrices observed, List<String> names, boolean areTe
         double[] values = new double[count];
         int at = 0;
         for (int row : rows) {
-            // Under regularisation a channel may be flat.
+            // With regularisation, an observed variance may be zero.
             values[at++] = Math.max(matrix[row * size + row], Double.MIN_NORMAL);
         }
         for (int a = 0; a < rows.length; a++) {

@@ -12,26 +12,30 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * How an observation becomes a positive definite matrix.
+ * Converts observed matrices to positive definite points and back, by omitting rows and columns and by regularising the
+ * diagonal.
  *
- * @param size the rows of an observed matrix
- * @param omitted the rows and columns, from 0 and in order, that are left out
- * @param regularization the share of the mean diagonal entry that is added to the diagonal
+ * @param size the number of rows of an observed matrix
+ * @param omitted the 0-based indices, in increasing order, of the rows and columns to leave out
+ * @param regularization the fraction of the mean diagonal entry that is added to each diagonal entry
  */
 record ObservedMatrices(int size, List<Integer> omitted, double regularization) {
-    /** A channel whose variance is so many times below the mean is in other units, and is regularised on its own scale. */
-    private static final double OTHER_UNITS = 1000;
+    /**
+     * A variable whose variance is below the mean variance by more than this factor is assumed to be in different
+     * units, and is regularised in proportion to its own variance.
+     */
+    private static final double OTHER_UNITS_RATIO = 1000;
 
-    private static final int MOST_ROUNDS = 200;
+    private static final int MAX_ROUNDS = 200;
 
     ObservedMatrices {
         Checks.between("the size of a matrix", size, 1, 1000);
         Checks.notNegative("the regularization", regularization);
-        omitted.forEach(row -> Checks.between("a row that is omitted", row + 1, 1, size));
-        Checks.atLeast("the number of rows that are left", size - omitted.size(), 1);
+        omitted.forEach(row -> Checks.between("the number of an omitted row", row + 1, 1, size));
+        Checks.atLeast("the number of rows that are not omitted", size - omitted.size(), 1);
     }
 
-    /** Returns the rows of a point. */
+    /** Returns the number of rows of a point, after the omitted rows are removed. */
     int kept() {
         return size - omitted.size();
     }
@@ -41,7 +45,7 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
         return regularization == 0 ? omitting : omitting.with("regularize", regularization);
     }
 
-    /** Returns the whole matrix of an upper triangle, and any other values as they are. */
+    /** Expands an upper triangle to the full matrix. An array of any other length is copied unchanged. */
     double[] whole(double[] observation) {
         if (observation.length != size * (size + 1) / 2) {
             return observation.clone();
@@ -57,9 +61,11 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
     }
 
     /**
-     * Takes a whole, symmetric matrix.
+     * Converts a full symmetric matrix to a point, by removing the omitted rows and columns and regularising the
+     * diagonal.
      *
-     * @throws BadInputException if it is not positive definite at the precision that it was stored in
+     * @throws BadInputException if there is no regularisation and the matrix is singular at the precision in which it
+     *     was stored
      */
     double[] point(double[] matrix) {
         int[] rows = keptRows();
@@ -76,25 +82,28 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
         return withDiagonal(block, Vectors.sum(diagonal(block), regularization, scales(diagonal(block))));
     }
 
-    /** Takes the regularization off again, and gives the omitted rows a variance of one. */
+    /**
+     * Converts a point back to a full matrix: removes the regularisation, and restores the omitted rows and columns as
+     * those of the identity.
+     */
     double[] observation(double[] point) {
         double[] regularised = diagonal(point);
         double mean = Vectors.total(regularised) / kept() / (1 + regularization);
-        double[] plain = regularised.clone();
-        for (int round = 0; round < MOST_ROUNDS && regularization > 0; round++) {
+        double[] original = regularised.clone();
+        for (int round = 0; round < MAX_ROUNDS && regularization > 0; round++) {
             double added = regularization * mean;
             Arrays.setAll(
-                    plain,
+                    original,
                     i -> Math.abs(regularised[i] - added) <= 1e-9 * added
                             ? 0
-                            : Math.max(regularised[i] - added, regularised[i] / (1 + regularization * OTHER_UNITS)));
-            double next = Vectors.total(plain) / kept();
+                            : Math.max(regularised[i] - added, regularised[i] / (1 + regularization * OTHER_UNITS_RATIO)));
+            double next = Vectors.total(original) / kept();
             if (Math.abs(next - mean) <= Math.ulp(mean)) {
                 break;
             }
             mean = (next + regularization * mean) / (1 + regularization);
         }
-        double[] block = withDiagonal(point, plain);
+        double[] block = withDiagonal(point, original);
         double[] matrix = new double[size * size];
         omitted.forEach(row -> matrix[row * size + row] = 1);
         int[] rows = keptRows();
@@ -104,7 +113,11 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
         return matrix;
     }
 
-    /** Leaving out a channel that the others determine is a linear isomorphism of the range, so no affine-invariant distance changes. */
+    /**
+     * Returns the error for a singular matrix, which suggests omitting the {@code dependent} rows. Dropping a variable
+     * that is a linear combination of the others is a linear isomorphism of the range, so it changes no
+     * affine-invariant distance.
+     */
     private BadInputException singular(int[] dependent) {
         String rows =
                 listed(Stream.concat(omitted.stream(), Arrays.stream(dependent).boxed())
@@ -112,15 +125,15 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
         return new BadInputException(
                 "it is not positive definite, but singular at the precision that it was stored in: row "
                         + (dependent[0] + 1)
-                        + " is a combination of those before it. If every matrix lacks the same directions, as after"
-                        + " re-referencing, spd:omit=" + rows
-                        + " compares them on their common range; if not, regularise them, as in spd:regularize=1e-6");
+                        + " is a linear combination of the rows before it. If all the matrices have the same null space, as after"
+                        + " re-referencing EEG channels, use spd:omit=" + rows
+                        + " to compare them on their common range; if not, regularise them, as in spd:regularize=1e-6");
     }
 
     private static double[] scales(double[] diagonal) {
         double mean = Arrays.stream(diagonal).sum() / diagonal.length;
         return Arrays.stream(diagonal)
-                .map(own -> own > 0 ? Math.min(mean, OTHER_UNITS * own) : mean)
+                .map(variance -> variance > 0 ? Math.min(mean, OTHER_UNITS_RATIO * variance) : mean)
                 .toArray();
     }
 

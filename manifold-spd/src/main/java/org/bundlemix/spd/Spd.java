@@ -28,30 +28,48 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The symmetric positive definite n x n matrices, each given row by row, whole or as its upper triangle. Every operation costs O(n³).
+ * The manifold of symmetric positive definite (SPD) n x n matrices, such as covariance matrices. An observation lists a
+ * matrix row by row, either in full or as its upper triangle. Every operation costs O(n³).
  *
- * <p>A tangent vector is written as its n (n + 1) / 2 orthonormal coordinates, which each {@link Metric} states. The
- * coordinates of a symmetric matrix are its upper triangle, row by row, with the entries off the diagonal times √2.
+ * <p>A tangent vector is stored as its n (n + 1) / 2 orthonormal coordinates, which are defined for each {@link
+ * Metric}. In those definitions, the coordinates of a symmetric matrix are its upper triangle, row by row, with the
+ * off-diagonal entries multiplied by √2.
  */
 public final class Spd implements Manifold {
-    /** The metrics. */
+    /** The Riemannian metrics that are available on symmetric positive definite matrices. */
     public enum Metric {
-        /** d = |log(X^-½ Y X^-½)|. At X = L L', a tangent V has the coordinates of L⁻¹ V L⁻ᵀ, with L lower triangular. */
+        /**
+         * The affine-invariant metric, d(X, Y) = |log(X^-½ Y X^-½)| in the Frobenius norm. At X = L L', with L the
+         * lower Cholesky factor, a tangent vector V is stored as the coordinates of L⁻¹ V L⁻ᵀ.
+         */
         AFFINE_INVARIANT,
-        /** d = |log X - log Y|. A tangent has the coordinates of the change in log X. */
+        /**
+         * The log-Euclidean metric, d(X, Y) = |log X - log Y| in the Frobenius norm. A tangent vector is stored as the
+         * coordinates of the change in the matrix logarithm of X.
+         */
         LOG_EUCLIDEAN,
-        /** Euclidean in the lower triangle of L, row by row, with the logarithms of its diagonal. */
+        /**
+         * The log-Cholesky metric: the Euclidean distance between the lower Cholesky factors of two matrices, after
+         * each diagonal entry is replaced by its logarithm. A tangent vector is stored as the change in that lower
+         * triangle, row by row.
+         */
         LOG_CHOLESKY
     }
 
-    /** How far from symmetric an observation may be, on the scale of correlations. */
-    private static final double ROUNDING = 1e-3;
+    /**
+     * The largest asymmetry that is accepted as rounding error in an observation, relative to the geometric mean of the
+     * two diagonal entries.
+     */
+    private static final double MAX_ASYMMETRY = 1e-3;
 
     private final int n;
     private final Metric metric;
     private final ObservedMatrices observed;
 
-    /** The metric's own chart or, for the affine-invariant one, the log-Euclidean, whose mean is a good start. */
+    /**
+     * The chart in which the metric is Euclidean. The affine-invariant metric has no such chart, and uses the
+     * log-Euclidean one to compute a starting point for the Fréchet mean.
+     */
     private final FlatChart chart;
 
     private Spd(Metric metric, ObservedMatrices observed) {
@@ -61,22 +79,36 @@ public final class Spd implements Manifold {
         this.chart = metric == Metric.LOG_CHOLESKY ? FlatChart.logCholesky(n) : FlatChart.logEuclidean(n);
     }
 
-    /** Returns the matrices of so many rows under a metric. */
+    /**
+     * Returns the manifold of symmetric positive definite matrices with {@code size} rows and columns, under the given
+     * metric.
+     *
+     * @throws BadInputException if {@code size} is not from 1 to 1,000
+     */
     public static Spd of(int size, Metric metric) {
         return new Spd(metric, new ObservedMatrices(size, List.of(), 0));
     }
 
     /**
-     * Returns this manifold, but taking each observation X as X + share · (tr X / n) I, so that singular ones pass. A diagonal
-     * entry that is positive, and below a thousandth of the mean, is in other units, and gains share · 1000 times itself.
+     * Returns a copy of this manifold that replaces each observed matrix X by X + share · (tr X / n) I, so that
+     * singular matrices are accepted. As an exception, a positive diagonal entry below a thousandth of the mean
+     * diagonal entry is assumed to be in different units, and is increased by share · 1000 times its own value.
+     *
+     * @param share the fraction of the mean diagonal entry to add to the diagonal, such as 1e-6; 0 turns regularisation
+     *     off
+     * @throws BadInputException if {@code share} is negative or not finite
      */
     public Spd withRegularization(double share) {
         return new Spd(metric, new ObservedMatrices(observed.size(), observed.omitted(), share));
     }
 
     /**
-     * Returns the manifold of the observations without some rows and columns, counted from 1. Where the others determine
-     * those in every matrix alike, the affine-invariant distances are the ones on the matrices' common range.
+     * Returns a copy of this manifold that drops the given rows, and the matching columns, from each observed matrix.
+     * Use it when all the matrices are singular because the dropped variables are the same linear combinations of the
+     * others. The affine-invariant distances then equal those between the full matrices on their common range.
+     *
+     * @param rows the numbers of the rows to drop, counted from 1
+     * @throws BadInputException if a row number is out of range, or no row would remain
      */
     public Spd withOmitted(int... rows) {
         return new Spd(
@@ -102,7 +134,7 @@ public final class Spd implements Manifold {
         return n * (n + 1) / 2;
     }
 
-    /** Returns the identity. */
+    /** Returns the identity matrix, row by row. */
     @Override
     public double[] origin() {
         double[] identity = new double[n * n];
@@ -121,7 +153,10 @@ public final class Spd implements Manifold {
                                         + (regularization == 0 ? "1e-6" : Texts.brief(100 * regularization))));
     }
 
-    /** Returns the symmetric part. */
+    /**
+     * Returns the symmetric part (X + X') / 2 of an observed matrix X, in full and row by row. An array of the wrong
+     * length is copied unchanged.
+     */
     @Override
     public double[] project(double[] observation) {
         double[] matrix = observed.whole(observation);
@@ -138,7 +173,7 @@ public final class Spd implements Manifold {
         double[] matrix = observed.whole(observation);
         Points.requireWellFormed(this, matrix, observed.size() * observed.size());
         try {
-            asymmetry(matrix, observed.size(), ROUNDING).ifPresent(reason -> {
+            asymmetry(matrix, observed.size(), MAX_ASYMMETRY).ifPresent(reason -> {
                 throw new BadInputException(
                         Message.of(reason).advising("; ", Remedy.PROJECT, " takes the symmetric part"));
             });
@@ -152,13 +187,19 @@ public final class Spd implements Manifold {
         }
     }
 
-    /** Takes the regularization off again, and puts back any omitted rows as those of the identity. */
+    /**
+     * Converts a point back to a full matrix, row by row. Any regularisation is removed, and any omitted rows and
+     * columns are restored as those of the identity matrix.
+     */
     @Override
     public double[] toObservation(double[] point) {
         return observed.observation(point);
     }
 
-    /** Returns an upper triangle for an upper triangle. */
+    /**
+     * Converts {@code point} back to an observation in the same layout as {@code like}: an upper triangle if {@code
+     * like} is an upper triangle, and otherwise the full matrix.
+     */
     @Override
     public double[] toObservationLike(double[] point, double[] like) {
         double[] matrix = toObservation(point);
@@ -231,17 +272,21 @@ public final class Spd implements Manifold {
         return new MatrixPictures(this, MatrixTraits.named(observed, notation), examples);
     }
 
-    /** Under the affine-invariant metric the curvatures are -(a - b)² / 4, for each two eigenvalues of the whitened tangent. */
+    /**
+     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}, which is 0 under the
+     * log-Euclidean and log-Cholesky metrics. Under the affine-invariant metric, the curvature operator has the
+     * eigenvalue -(a - b)² / 4 for each pair a, b of eigenvalues of the whitened tangent vector.
+     */
     @Override
     public double logVolumeDensity(double[] base, double[] vector) {
         if (metric != Metric.AFFINE_INVARIANT) {
             return 0;
         }
-        double[] rates = Symmetric.eigenvalues(vector, n);
+        double[] eigenvalues = Symmetric.eigenvalues(vector, n);
         double sum = 0;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) {
-                sum += JacobiFields.logStretch(-(rates[i] - rates[j]) * (rates[i] - rates[j]) / 4);
+                sum += JacobiFields.logStretch(-(eigenvalues[i] - eigenvalues[j]) * (eigenvalues[i] - eigenvalues[j]) / 4);
             }
         }
         return sum;
@@ -254,7 +299,10 @@ public final class Spd implements Manifold {
                 : new FlatTangents(chart.to().apply(base), chart.to(), chart.from());
     }
 
-    /** The flat metrics have a closed form. The affine-invariant mean descends from the log-Euclidean one. */
+    /**
+     * Returns the weighted Fréchet mean of the matrices. The log-Euclidean and log-Cholesky means have closed forms.
+     * The affine-invariant mean is found by gradient descent, starting from the log-Euclidean mean.
+     */
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
         double[] flat = chart.mean(points, weights);
@@ -268,7 +316,7 @@ public final class Spd implements Manifold {
         return Claims.none().withRadius(2);
     }
 
-    /** Draws a 2 x 2 matrix as its ellipse. */
+    /** Returns the ellipse x' C⁻¹ x = 1 of a 2 x 2 matrix C, or an empty list for a matrix of any other size. */
     @Override
     public List<Polyline> draw(double[] point) {
         if (n != 2) {
@@ -287,7 +335,7 @@ public final class Spd implements Manifold {
                 double scale = Math.sqrt(Math.abs(values[i * n + i])) * Math.sqrt(Math.abs(values[j * n + j]));
                 if (Math.abs(values[i * n + j] - values[j * n + i]) > tolerance * scale) {
                     return Optional.of("it is not symmetric: entry (" + (i + 1) + ", " + (j + 1) + ") is "
-                            + values[i * n + j] + " and its mirror is " + values[j * n + i]);
+                            + values[i * n + j] + " but the transposed entry is " + values[j * n + i]);
                 }
             }
         }

@@ -11,8 +11,8 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * Functions of symmetric matrices. A matrix's coordinates are its upper triangle, row by row, with the entries off the
- * diagonal times √2, so that their length is its Frobenius norm.
+ * Matrix functions for symmetric matrices. The coordinates of a symmetric matrix are its upper triangle, row by row,
+ * with the off-diagonal entries multiplied by √2, so that their Euclidean norm is the matrix's Frobenius norm.
  */
 final class Symmetric {
     private static final double ROOT_TWO = Math.sqrt(2);
@@ -41,9 +41,12 @@ final class Symmetric {
         return matrix;
     }
 
-    /** Returns the lower Cholesky factor, unless a pivot is lost in the rounding of its own diagonal entry. */
+    /**
+     * Returns the lower Cholesky factor, or empty if a pivot is not clearly larger than the rounding error of its
+     * diagonal entry.
+     */
     static Optional<double[][]> cholesky(double[] point, int n) {
-        if (n >= SingularAxes.SMALLEST_LARGE) {
+        if (n >= SingularAxes.MIN_LARGE_SIZE) {
             return choleskyByRows(point, n);
         }
         var solver = DecompositionFactory_DDRM.chol(n, true);
@@ -52,18 +55,22 @@ final class Symmetric {
         }
         double[][] lower = Matrices.rows(solver.getT(null).data, n);
         for (int i = 0; i < n; i++) {
-            if (isLost(lower[i][i] * lower[i][i], point, i, n)) {
+            if (isNegligible(lower[i][i] * lower[i][i], point, i, n)) {
                 return Optional.empty();
             }
         }
         return Optional.of(lower);
     }
 
-    private static boolean isLost(double pivot, double[] point, int row, int n) {
+    private static boolean isNegligible(double pivot, double[] point, int row, int n) {
         return !(pivot > 4 * n * Math.ulp(point[row * n + row]));
     }
 
-    /** Builds the transpose, each row of which is the matrix's own less a combination of the earlier ones. That vectorises, as EJML's sums do not. */
+    /**
+     * Computes the lower Cholesky factor by way of its transpose, each row of which is the input's row minus a
+     * combination of the earlier rows. The JIT compiler vectorises these row updates, but not the dot products that
+     * EJML uses.
+     */
     private static Optional<double[][]> choleskyByRows(double[] point, int n) {
         double[][] upper = Matrices.zeros(n, n);
         for (int i = 0; i < n; i++) {
@@ -72,7 +79,7 @@ final class Symmetric {
             for (int k = 0; k < i; k += 4) {
                 subtractFour(row, i, upper, k);
             }
-            if (isLost(row[i], point, i, n)) {
+            if (isNegligible(row[i], point, i, n)) {
                 return Optional.empty();
             }
             double root = Math.sqrt(row[i]);
@@ -83,7 +90,10 @@ final class Symmetric {
         return Optional.of(Matrices.transposed(upper, n));
     }
 
-    /** Takes the rows from k on, as far as they are before row i. */
+    /**
+     * Subtracts from row {@code i} the contributions of rows k to k + 3 of {@code upper}, ignoring any of them from row
+     * {@code i} on.
+     */
     private static void subtractFour(double[] row, int i, double[][] upper, int k) {
         double[] p = upper[k], q = upper[Math.min(k + 1, i - 1)];
         double[] r = upper[Math.min(k + 2, i - 1)], s = upper[Math.min(k + 3, i - 1)];
@@ -106,7 +116,10 @@ final class Symmetric {
         return Matrices.rows(flat, lower.length);
     }
 
-    /** Returns the coordinates of log(A A'). The singular values of A keep twice the digits that A A' would. */
+    /**
+     * Returns the coordinates of the matrix logarithm of A A'. It is computed from the singular values of A, because
+     * forming A A' would square the condition number.
+     */
     static double[] logOfSquare(double[][] a) {
         int n = a.length;
         double[][] axes = SingularAxes.of(a);
@@ -118,19 +131,19 @@ final class Symmetric {
         return pack(Matrices.times(Matrices.transposed(scaled, n), axes, n));
     }
 
-    /** Returns a B for which B B' is the exponential of the matrix with these coordinates. */
+    /** Returns a matrix B such that B B' = exp(S), where S is the symmetric matrix with the given coordinates. */
     static double[][] rootOfExp(double[] coordinates, int n) {
         double[][] matrix = unpack(coordinates, n);
-        Matrices.Eigen eigen = n < SingularAxes.SMALLEST_LARGE ? Matrices.eigen(matrix) : Matrices.eigenOfLarge(matrix);
+        Matrices.Eigen eigen = n < SingularAxes.MIN_LARGE_SIZE ? Matrices.eigen(matrix) : Matrices.eigenOfLarge(matrix);
         double[][] scaled = new double[n][];
         Arrays.setAll(scaled, k -> Vectors.scaled(eigen.vectors()[k], Math.exp(eigen.values()[k] / 2)));
         return Matrices.transposed(scaled, n);
     }
 
-    /** Returns the eigenvalues of the matrix with these coordinates. */
+    /** Returns the eigenvalues of the symmetric matrix with the given coordinates. */
     static double[] eigenvalues(double[] coordinates, int n) {
         double[][] matrix = unpack(coordinates, n);
-        return n < SingularAxes.SMALLEST_LARGE ? Matrices.eigen(matrix).values() : Matrices.eigenvalues(matrix);
+        return n < SingularAxes.MIN_LARGE_SIZE ? Matrices.eigen(matrix).values() : Matrices.eigenvalues(matrix);
     }
 
     /** Returns B B', row by row. */

@@ -10,16 +10,16 @@ import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.spd.Spd;
 
-/** Registers {@code spd}. */
+/** Registers the symmetric positive definite matrices under the manifold name {@code spd}. */
 public final class SpdProvider extends NamedProvider implements ManifoldProvider {
     public SpdProvider() {
         super(
                 "spd",
-                "Symmetric positive definite matrices, row by row, whole or as the upper triangle",
-                Option.of("size", "rows of a matrix"),
+                "Symmetric positive definite matrices, given row by row, in full or as the upper triangle",
+                Option.of("size", "number of rows of each matrix"),
                 Option.of("metric", "affine-invariant", "affine-invariant, log-euclidean or log-cholesky"),
-                Option.of("regularize", "0", "share of its mean diagonal entry that is added to each input's diagonal"),
-                Option.of("omit", "rows and columns to leave out, from 1, as 3+8; none if left out"));
+                Option.of("regularize", "0", "fraction of each matrix's mean diagonal entry to add to its diagonal"),
+                Option.of("omit", "rows and columns to drop, numbered from 1, as in 3+8; none if left out"));
     }
 
     @Override
@@ -48,7 +48,10 @@ public final class SpdProvider extends NamedProvider implements ManifoldProvider
         return Integer.parseInt(text.strip());
     }
 
-    /** A width that fits both, such as 36, is a whole matrix unless the size is stated. */
+    /**
+     * Infers the number of rows of a matrix from the number of values in an observation. A count that fits both a full
+     * matrix and an upper triangle, such as 36, is read as a full matrix.
+     */
     private static int side(int width) {
         int whole = (int) Math.round(Math.sqrt(width));
         int triangle = (int) Math.sqrt(2.0 * width);

@@ -16,10 +16,10 @@ import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
-/** R^d, whose points are the observations after a transform of each coordinate. */
+/** Euclidean space R^d. A point is an observation after {@code transform} has been applied to each coordinate. */
 record Euclidean(int dimension, Transform transform) implements LieGroup {
-    /** Sums of squares of smaller values cannot overflow. */
-    private static final double LARGEST = 1e100;
+    /** The largest accepted magnitude of a coordinate, chosen so that sums of squares cannot overflow. */
+    private static final double MAX_MAGNITUDE = 1e100;
 
     Euclidean {
         Checks.between("the dimension", dimension, 1, Checks.MAX_DIMENSION);
@@ -41,13 +41,13 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
 
     @Override
     public Optional<String> check(double[] values) {
-        return isModest(values) ? Optional.empty() : Optional.of("a value is beyond 1e100; scale the data");
+        return isInRange(values) ? Optional.empty() : Optional.of("a value exceeds 1e100 in magnitude; rescale the data");
     }
 
     @Override
     public double[] toPoint(double[] observation) {
-        boolean sound = observation.length == dimension && isModest(observation);
-        double[] point = sound ? observation.clone() : Points.nearby(this, observation);
+        boolean isValid = observation.length == dimension && isInRange(observation);
+        double[] point = isValid ? observation.clone() : Points.nearby(this, observation);
         transform.applyTo(point);
         return point;
     }
@@ -61,7 +61,7 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
 
     @Override
     public Optional<Adaptation> adaptation() {
-        if (!(transform instanceof Transform.Standardize pending) || pending.isSettled()) {
+        if (!(transform instanceof Transform.Standardize pending) || pending.isEstimated()) {
             return Optional.empty();
         }
         return Optional.of(new Adaptation() {
@@ -92,7 +92,10 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
         return new FlatTangents(base.clone(), UnaryOperator.identity(), UnaryOperator.identity());
     }
 
-    /** Averages the offsets from one of the points, so that a large common part costs no digits. */
+    /**
+     * Returns the weighted average. Offsets from the heaviest point are averaged, so that a large offset common to all
+     * the points causes no loss of precision.
+     */
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
         double[] shares = Checks.shares("weight", weights, points.size());
@@ -100,9 +103,9 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
         return FrechetMean.of(space.exp(Points.sumOfLogs(space, points, shares)), true, 0);
     }
 
-    private static boolean isModest(double[] values) {
+    private static boolean isInRange(double[] values) {
         for (double value : values) {
-            if (!(Math.abs(value) <= LARGEST)) {
+            if (!(Math.abs(value) <= MAX_MAGNITUDE)) {
                 return false;
             }
         }

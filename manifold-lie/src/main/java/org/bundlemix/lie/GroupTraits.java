@@ -15,13 +15,17 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The traits of the Lie groups. */
+/** Builds the traits (the named measurements that findings report) of each Lie group. */
 final class GroupTraits {
     private static final String AXES = "xyz";
 
     private GroupTraits() {}
 
-    /** Under asinh a column is told on that scale, as cytometry does. Under the logarithm it is told by ratios, and a standardised one in its own unit. */
+    /**
+     * Returns one trait for each Euclidean coordinate. With an asinh transform, effects are reported on the asinh
+     * scale, as is usual in cytometry. With a log transform they are reported as ratios, and otherwise in the input's
+     * own units.
+     */
     static Traits ofColumns(int dimension, Transform transform, Notation notation) {
         List<String> names = notation.valueNames(dimension, "x");
         IntFunction<Optional<Double>> cofactor = axis -> transform instanceof Transform.Asinh all
@@ -66,7 +70,10 @@ final class GroupTraits {
         return Traits.of(orientation(), (observation, matrix) -> inDegrees(matrix));
     }
 
-    /** Takes a motion in so many dimensions, whose point is its homogeneous matrix. */
+    /**
+     * Returns the position and orientation traits of rigid motions in {@code n} dimensions, whose points are
+     * homogeneous matrices.
+     */
     static Traits ofMotions(int n, Notation notation, List<double[]> examples) {
         boolean isPose = notation.valueNames().size() == (n == 2 ? 3 : 7);
         List<String> names = isPose
@@ -97,19 +104,25 @@ final class GroupTraits {
                                 inDegrees(new double[] {p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]}))));
     }
 
-    /** A mean is signed if the input's angles are. */
-    private static Trait angle(String name, int place, Notation notation, List<double[]> examples) {
+    /**
+     * Returns the trait for the angle at {@code index}. Its mean is reported as a signed angle if any example is
+     * negative, or if there are no examples.
+     */
+    private static Trait angle(String name, int index, Notation notation, List<double[]> examples) {
         return Trait.angle(
                 name,
-                notation.isInDegrees(place),
-                examples.isEmpty() || examples.stream().anyMatch(each -> each[place] < 0));
+                notation.isInDegrees(index),
+                examples.isEmpty() || examples.stream().anyMatch(each -> each[index] < 0));
     }
 
-    private static double asWritten(double radians, int place, Notation notation) {
-        return notation.isInDegrees(place) ? Math.toDegrees(radians) : radians;
+    private static double asWritten(double radians, int index, Notation notation) {
+        return notation.isInDegrees(index) ? Math.toDegrees(radians) : radians;
     }
 
-    /** A mean orientation is the rotation nearest the mean matrix. A turn from A to B is the rotation vector of A'B, in the body's own axes. */
+    /**
+     * Returns the trait for a 3D orientation. The mean orientation is the rotation nearest to the mean matrix. A change
+     * from orientation A to B is reported as the rotation vector of A'B, which is in the body's own axes.
+     */
     private static Trait orientation() {
         BinaryOperator<double[]> turn =
                 (from, to) -> inDegrees(Turns.times(Turns.inverse(Turns.nearest(from)), Turns.nearest(to)));

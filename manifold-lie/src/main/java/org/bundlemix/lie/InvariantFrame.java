@@ -5,7 +5,10 @@ import org.bundlemix.api.Basis;
 import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
 
-/** The basis at the identity, carried by left or by right translation. It reaches every point. */
+/**
+ * The left- or right-invariant frame of a Lie group: the basis at the identity, moved to each point by left or right
+ * translation. Unlike a parallel frame, it is defined at every point.
+ */
 record InvariantFrame(LieGroup manifold, boolean right) implements Trivialization {
     InvariantFrame {
         if (right && manifold.rightInvariant(manifold.origin()).isEmpty()) {

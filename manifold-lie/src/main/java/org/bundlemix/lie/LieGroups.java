@@ -5,68 +5,94 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Trivialization;
 
 /**
- * Lie groups with left-invariant metrics. A tangent vector is written as its coordinates in the left-invariant frame,
- * which is each group's default. Exp and log are the metric's, which for rigid motions are not the group's.
+ * Factory methods for Lie groups with left-invariant metrics. A tangent vector is stored as its coordinates in the
+ * left-invariant frame, which is each group's default frame. The exponential and logarithm are the Riemannian ones,
+ * which for rigid motions differ from the group exponential and logarithm.
  */
 public final class LieGroups {
     private LieGroups() {}
 
-    /** Returns R^d. */
+    /**
+     * Returns Euclidean space with {@code dimension} coordinates.
+     *
+     * @throws BadInputException if {@code dimension} is not from 1 to 1,000,000
+     */
     public static Manifold euclidean(int dimension) {
         return new Euclidean(dimension);
     }
 
     /**
-     * Returns the compositions of so many parts, under Aitchison's metric.
+     * Returns the simplex of compositional data, under Aitchison's metric. An observation lists the amount of each part
+     * in any unit, and is normalised to sum to 1.
      *
-     * @param zeros the share that a part of zero is given, or 0 to refuse such a part
+     * @param parts the number of parts in a composition, at least 2
+     * @param zeros the proportion that replaces a part whose amount is zero, or 0 to reject observations that contain a
+     *     zero
+     * @throws BadInputException if {@code parts} is out of range, or {@code zeros} is negative or not below 1 / (parts
+     *     - 1)
      */
     public static Manifold simplex(int parts, double zeros) {
         return new Simplex(parts, zeros);
     }
 
-    /** Returns the flat torus of d angles, in radians. */
+    /**
+     * Returns the flat torus whose points consist of {@code dimension} angles, in radians and modulo 2π.
+     *
+     * @throws BadInputException if {@code dimension} is not from 1 to 1,000,000
+     */
     public static Manifold torus(int dimension) {
         return new Torus(dimension);
     }
 
     /**
-     * Returns SO(3), whose distance is the angle of the relative rotation. A point is a matrix, row by row, and an
-     * observation may also be a unit quaternion w, x, y, z. A tangent is an angular velocity in the body's axes.
+     * Returns SO(3), the rotations of 3D space, where the distance is the angle of the relative rotation in radians. A
+     * point is a 3 x 3 matrix, row by row; an observation may also be a unit quaternion w, x, y, z. A tangent vector is
+     * an angular velocity in the body's own axes.
      */
     public static Manifold so3() {
         return new Rotations(Rotations.Scalar.FIRST);
     }
 
     /**
-     * Returns SE(2), with d² = angle² + weight · |shift|². A point is a 3 x 3 homogeneous matrix, row by row, and an
-     * observation may also be its top two rows, or x, y, angle.
+     * Returns SE(2), the rigid motions of the plane, with squared distance angle² + weight · |translation|². A point is
+     * a 3 x 3 homogeneous matrix, row by row; an observation may also be the top two rows of that matrix, or x, y and
+     * an angle in radians.
+     *
+     * @param weight the weight of the squared translation, relative to the squared angle in radians
+     * @throws BadInputException if {@code weight} is not positive and finite
      */
     public static Manifold se2(double weight) {
         return new RigidMotions(new Torus(1), weight);
     }
 
     /**
-     * Returns SE(3), with d² = angle² + weight · |shift|². A point is a 4 x 4 homogeneous matrix, row by row, and an
-     * observation may also be its top three rows, or x, y, z and a unit quaternion w, x, y, z.
+     * Returns SE(3), the rigid motions of 3D space, with squared distance angle² + weight · |translation|². A point is
+     * a 4 x 4 homogeneous matrix, row by row; an observation may also be the top three rows of that matrix, or a
+     * position x, y, z followed by a unit quaternion w, x, y, z.
+     *
+     * @param weight the weight of the squared translation, relative to the squared angle in radians
+     * @throws BadInputException if {@code weight} is not positive and finite
      */
     public static Manifold se3(double weight) {
         return new RigidMotions(so3(), weight);
     }
 
     /**
-     * Returns the left-invariant frame of one of these groups.
+     * Returns the left-invariant frame of a Lie group: the basis at the identity, moved to each point by left
+     * translation.
      *
-     * @throws BadInputException if the manifold is not one
+     * @throws BadInputException if {@code group} is not one of the manifolds that {@code LieGroups} creates
      */
     public static Trivialization leftInvariant(Manifold group) {
         return new InvariantFrame(LieGroup.required(group), false);
     }
 
     /**
-     * Returns the right-invariant frame of one of these groups.
+     * Returns the right-invariant frame of a Lie group: the basis at the identity, moved to each point by right
+     * translation.
      *
-     * @throws BadInputException if the manifold is not one, or is of rigid motions, where that frame is not orthonormal
+     * @throws BadInputException if {@code group} is not one of the manifolds that {@code LieGroups} creates, or is
+     *     SE(2) or SE(3), whose right-invariant frame is not orthonormal
      */
     public static Trivialization rightInvariant(Manifold group) {
         return new InvariantFrame(LieGroup.required(group), true);

@@ -16,10 +16,13 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.kit.NamedProvider;
 
-/** Registers the groups and their frames. The nested classes are public for {@link ServiceLoader} alone. */
+/**
+ * Registers the Lie groups and their invariant frames. The nested classes are public only so that {@link ServiceLoader}
+ * can instantiate them.
+ */
 final class Providers {
     private static final Option DIM = Option.of("dim", "number of coordinates");
-    private static final Option WEIGHT = Option.of("weight", "1", "of a squared shift, beside a squared angle");
+    private static final Option WEIGHT = Option.of("weight", "1", "weight of the squared translation, relative to the squared angle in radians");
     private static final Option SCALAR =
             Option.of("scalar", "first", "place of a quaternion's real part: first or last");
 
@@ -42,11 +45,11 @@ final class Providers {
         public EuclideanProvider() {
             super(
                     "euclidean",
-                    "Flat space",
+                    "Euclidean space: vectors of ordinary numbers",
                     DIM,
                     Option.of("transform", "of each coordinate: asinh:C, log or standardize; none if left out"),
-                    Option.of("centre", "what standardize subtracts, as 0+0; the pooled mean if left out"),
-                    Option.of("scale", "what it divides by; the pooled deviation if left out"));
+                    Option.of("centre", "value that standardize subtracts from each coordinate, as in 0+0; the pooled mean if left out"),
+                    Option.of("scale", "value that standardize divides each coordinate by; the pooled standard deviation if left out"));
         }
 
         @Override
@@ -69,9 +72,9 @@ final class Providers {
         public SimplexProvider() {
             super(
                     "simplex",
-                    "Compositions, in any unit, under Aitchison's metric",
+                    "Compositions (parts of a whole, in any unit) under Aitchison's metric",
                     Option.of("parts", "number of parts"),
-                    Option.of("zeros", "0", "share that a part of zero is given; 0 refuses it"));
+                    Option.of("zeros", "0", "proportion that replaces a zero part; 0 rejects observations that contain a zero"));
         }
 
         @Override
@@ -100,7 +103,7 @@ final class Providers {
 
     public static final class So3Provider extends NamedProvider implements ManifoldProvider {
         public So3Provider() {
-            super("so3", "Rotations of space, as matrices or quaternions", SCALAR);
+            super("so3", "Rotations of 3D space, as matrices or quaternions", SCALAR);
         }
 
         @Override
@@ -136,7 +139,7 @@ final class Providers {
 
     public static final class Se3Provider extends NamedProvider implements ManifoldProvider {
         public Se3Provider() {
-            super("se3", "Rigid motions of space, as x, y, z and a quaternion or as matrices", WEIGHT, SCALAR);
+            super("se3", "Rigid motions of 3D space, as x, y, z and a quaternion or as matrices", WEIGHT, SCALAR);
         }
 
         @Override
@@ -154,7 +157,7 @@ final class Providers {
 
     public static final class LeftProvider extends NamedProvider implements TrivializationProvider {
         public LeftProvider() {
-            super("left-invariant", "On a Lie group, the basis at the identity under left translation");
+            super("left-invariant", "For a Lie group: the basis at the identity, moved by left translation");
         }
 
         @Override
@@ -165,7 +168,7 @@ final class Providers {
 
     public static final class RightProvider extends NamedProvider implements TrivializationProvider {
         public RightProvider() {
-            super("right-invariant", "The same under right translation; not for se2 and se3");
+            super("right-invariant", "For a Lie group other than se2 and se3: the basis at the identity, moved by right translation");
         }
 
         @Override

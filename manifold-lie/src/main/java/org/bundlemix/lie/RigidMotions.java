@@ -23,35 +23,35 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * SE(2) or SE(3). The left-invariant metric angle² + weight · |shift|² is that of the product of the rotations with R^n,
- * so a geodesic turns steadily while it moves in a straight line. A tangent is the angular velocity, then √weight times
- * the velocity, both in the body's axes.
+ * The rigid motions SE(2) or SE(3). The left-invariant metric angle² + weight · |translation|² is the product metric of
+ * the rotations and R^n, so a geodesic rotates at a constant rate while it translates along a straight line. A tangent
+ * vector is the angular velocity followed by √weight times the linear velocity, both in the body's own axes.
  *
- * @param turns the circle or SO(3)
+ * @param rotations the rotation group: the circle for SE(2), or SO(3) for SE(3)
  */
-record RigidMotions(Manifold turns, double weight) implements LieGroup {
+record RigidMotions(Manifold rotations, double weight) implements LieGroup {
     RigidMotions {
         Checks.positive("the weight of translations", weight);
     }
 
     private int n() {
-        return turns.dimension() == 1 ? 2 : 3;
+        return rotations.dimension() == 1 ? 2 : 3;
     }
 
     @Override
     public Spec spec() {
         Spec spec = Spec.of("se" + n()).with("weight", weight);
-        return turns.spec().options().containsKey("scalar") ? spec.with("scalar", "last") : spec;
+        return rotations.spec().options().containsKey("scalar") ? spec.with("scalar", "last") : spec;
     }
 
     @Override
     public int dimension() {
-        return turns.dimension() + n();
+        return rotations.dimension() + n();
     }
 
     @Override
     public double[] origin() {
-        return join(turns.origin(), new double[n()]);
+        return join(rotations.origin(), new double[n()]);
     }
 
     @Override
@@ -63,7 +63,7 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
         return LieGroups.so3()
                 .check(block(values))
                 .map(reason -> "in its rotation, " + reason)
-                .or(() -> new Euclidean(n()).check(shift(values)));
+                .or(() -> new Euclidean(n()).check(translation(values)));
     }
 
     @Override
@@ -71,10 +71,10 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
         if (isPose(observation)) {
             return Vectors.join(List.of(
                     Arrays.copyOf(observation, n()),
-                    turns.project(Arrays.copyOfRange(observation, n(), observation.length))));
+                    rotations.project(Arrays.copyOfRange(observation, n(), observation.length))));
         }
         return isMatrix(observation) && Turns.determinant(block(observation)) > 0
-                ? join(fromBlock(Turns.nearest(block(observation))), shift(observation))
+                ? join(fromBlock(Turns.nearest(block(observation))), translation(observation))
                 : observation.clone();
     }
 
@@ -84,10 +84,10 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
         double[] point;
         if (isPose(observation)) {
             point = join(
-                    turns.toPoint(Arrays.copyOfRange(observation, n(), observation.length)),
+                    rotations.toPoint(Arrays.copyOfRange(observation, n(), observation.length)),
                     Arrays.copyOf(observation, n()));
         } else if (isMatrix(observation)) {
-            point = join(fromBlock(LieGroups.so3().toPoint(block(observation))), shift(observation));
+            point = join(fromBlock(LieGroups.so3().toPoint(block(observation))), translation(observation));
             int top = n() * (n() + 1);
             System.arraycopy(observation, top, point, top, observation.length - top);
         } else {
@@ -102,23 +102,23 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
     public double[] toObservationLike(double[] point, double[] like) {
         return isPose(like)
                 ? Vectors.join(List.of(
-                        shift(point), turns.toObservationLike(turn(point), Arrays.copyOfRange(like, n(), like.length))))
+                        translation(point), rotations.toObservationLike(rotation(point), Arrays.copyOfRange(like, n(), like.length))))
                 : Arrays.copyOf(point, like.length);
     }
 
     @Override
     public double distance(double[] x, double[] y) {
-        double angle = turns.distance(turn(x), turn(y));
-        return Math.sqrt(angle * angle + weight * Vectors.squaredDistance(shift(x), shift(y)));
+        double angle = rotations.distance(rotation(x), rotation(y));
+        return Math.sqrt(angle * angle + weight * Vectors.squaredDistance(translation(x), translation(y)));
     }
 
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
-        FrechetMean turn = turns.mean(points.stream().map(this::turn).toList(), weights);
-        double[] shift = new Euclidean(n())
-                .mean(points.stream().map(this::shift).toList(), weights)
+        FrechetMean rotation = rotations.mean(points.stream().map(this::rotation).toList(), weights);
+        double[] translation = new Euclidean(n())
+                .mean(points.stream().map(this::translation).toList(), weights)
                 .point();
-        return FrechetMean.of(join(turn.point(), shift), turn.converged(), turn.iterations());
+        return FrechetMean.of(join(rotation.point(), translation), rotation.converged(), rotation.iterations());
     }
 
     @Override
@@ -138,40 +138,40 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
 
     @Override
     public double logVolumeDensity(double[] base, double[] vector) {
-        return turns.logVolumeDensity(turn(base), Arrays.copyOf(vector, turns.dimension()));
+        return rotations.logVolumeDensity(rotation(base), Arrays.copyOf(vector, rotations.dimension()));
     }
 
     @Override
     public TangentSpace at(double[] base) {
-        TangentSpace turning = turns.at(turn(base));
-        double[] from = shift(base);
+        TangentSpace rotationTangents = rotations.at(rotation(base));
+        double[] from = translation(base);
         double[][] axes = axes(base);
-        int split = turns.dimension();
+        int split = rotations.dimension();
         return new CoordinateTangents() {
             @Override
             public double[] exp(double[] vector) {
                 return join(
-                        turning.exp(Arrays.copyOf(vector, split)),
+                        rotationTangents.exp(Arrays.copyOf(vector, split)),
                         Vectors.sum(from, 1 / Math.sqrt(weight), velocity(vector)));
             }
 
             @Override
             public double[] log(double[] point) {
                 return tangent(
-                        turning.log(turn(point)),
+                        rotationTangents.log(rotation(point)),
                         axes,
-                        Vectors.scaled(Vectors.sum(shift(point), -1, from), Math.sqrt(weight)));
+                        Vectors.scaled(Vectors.sum(translation(point), -1, from), Math.sqrt(weight)));
             }
 
             @Override
             public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
-                double[][] farAxes = axes(point);
-                return turning.transportTo(turn(point))
-                        .map(carry -> vector ->
-                                tangent(carry.apply(Arrays.copyOf(vector, split)), farAxes, velocity(vector)));
+                double[][] targetAxes = axes(point);
+                return rotationTangents.transportTo(rotation(point))
+                        .map(transport -> vector ->
+                                tangent(transport.apply(Arrays.copyOf(vector, split)), targetAxes, velocity(vector)));
             }
 
-            /** Returns the translation part in the fixed axes. */
+            /** Returns the translational part of a tangent vector, converted from the body's axes to the fixed axes. */
             private double[] velocity(double[] vector) {
                 return Matrices.apply(axes, Arrays.copyOfRange(vector, split, vector.length));
             }
@@ -196,7 +196,9 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
                 .toArray(double[][]::new);
     }
 
-    /** Returns the rotation as a 3 x 3 matrix, which for the plane is one about the third axis. */
+    /**
+     * Returns the rotational part of a motion as a 3 x 3 matrix. A planar rotation becomes a rotation about the z axis.
+     */
     private double[] block(double[] p) {
         return n() == 2
                 ? new double[] {p[0], p[1], 0, p[3], p[4], 0, 0, 0, 1}
@@ -207,11 +209,11 @@ record RigidMotions(Manifold turns, double weight) implements LieGroup {
         return n() == 2 ? new double[] {Math.atan2(block[3], block[0])} : block;
     }
 
-    private double[] turn(double[] point) {
+    private double[] rotation(double[] point) {
         return fromBlock(block(point));
     }
 
-    private double[] shift(double[] p) {
+    private double[] translation(double[] p) {
         return n() == 2 ? new double[] {p[2], p[5]} : new double[] {p[3], p[7], p[11]};
     }
 

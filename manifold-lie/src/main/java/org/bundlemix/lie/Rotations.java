@@ -22,7 +22,7 @@ import org.bundlemix.api.kit.Vectors;
 
 /** SO(3) under its bi-invariant metric, scaled so that distance is the angle of rotation. */
 record Rotations(Scalar scalar) implements LieGroup {
-    /** Where an observed quaternion has its real part. */
+    /** The position of the real (scalar) part among the four values of an observed quaternion. */
     enum Scalar {
         FIRST,
         LAST
@@ -51,7 +51,7 @@ record Rotations(Scalar scalar) implements LieGroup {
         double error = Vectors.maxAbs(Vectors.sum(Turns.times(Turns.inverse(values), values), -1, origin()));
         return error <= Points.TOLERANCE
                 ? Optional.empty()
-                : Optional.of("it is not orthogonal: R'R is off by " + Texts.brief(error));
+                : Optional.of("it is not orthogonal: R'R differs from the identity matrix by " + Texts.brief(error));
     }
 
     @Override
@@ -71,7 +71,7 @@ record Rotations(Scalar scalar) implements LieGroup {
         }
         if (observation.length != 4) {
             throw new BadInputException(
-                    "it has " + observation.length + " values, and a rotation is a matrix of 9 or a quaternion of 4");
+                    "it has " + observation.length + " values, but a rotation needs 9 (a matrix) or 4 (a quaternion)");
         }
         double length = Vectors.norm(Checks.finite("the quaternion", observation));
         if (Math.abs(length - 1) > 0.01) {
@@ -84,7 +84,10 @@ record Rotations(Scalar scalar) implements LieGroup {
                 : Turns.ofQuaternion(q[3], q[0], q[1], q[2]);
     }
 
-    /** Returns a quaternion for a quaternion, with the sign that is nearer it. */
+    /**
+     * Converts {@code point} to the same form as {@code like}: a matrix, or else whichever of the rotation's two unit
+     * quaternions is nearer to {@code like}.
+     */
     @Override
     public double[] toObservationLike(double[] point, double[] like) {
         if (like.length != 4) {
@@ -100,7 +103,7 @@ record Rotations(Scalar scalar) implements LieGroup {
         return Vectors.norm(Turns.toVector(Turns.times(Turns.inverse(x), y)));
     }
 
-    /** Descends from the rotation nearest the average matrix. */
+    /** Returns the weighted Fréchet mean, found by gradient descent from the rotation nearest to the average matrix. */
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
         double[] average = Vectors.combination(points, Checks.shares("weight", weights, points.size()));
@@ -127,7 +130,10 @@ record Rotations(Scalar scalar) implements LieGroup {
         return new Tangents(base.clone(), Turns.inverse(base));
     }
 
-    /** Its coordinates are the angular velocity in the fixed axes. */
+    /**
+     * Returns the right-invariant basis, in which a tangent vector's coordinates are its angular velocity in the fixed
+     * axes.
+     */
     @Override
     public Optional<Basis> rightInvariant(double[] base) {
         double[] r = base.clone();
@@ -155,12 +161,15 @@ record Rotations(Scalar scalar) implements LieGroup {
             return Turns.toVector(Turns.times(inverse, point));
         }
 
-        /** In the body's axes a carried vector turns back by half the rotation. */
+        /**
+         * Returns parallel transport to {@code point}. In the body's axes, it rotates a vector backward by half of the
+         * relative rotation.
+         */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
             double[] log = log(point);
             if (Vectors.norm(log) > Math.PI - 1e-10) {
-                throw new BadInputException("the rotations are half a turn apart, so two geodesics join them");
+                throw new BadInputException("two rotations are 180 degrees apart, so there is no unique shortest geodesic between them");
             }
             double[] halfBack = Turns.ofVector(Vectors.scaled(log, -0.5));
             return Optional.of(vector -> Turns.apply(halfBack, vector));

@@ -20,17 +20,18 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Compositions of D positive parts that sum to 1, under Aitchison's (1986) metric: the Euclidean distance between their
- * centred logarithms. They are a group under the product of parts. Coordinate j of a tangent, from 1, is the change in (j
- * log x_(j+1) - log x_1 - ... - log x_j) / √(j (j + 1)). Every operation costs O(D).
+ * Compositions of D positive parts that sum to 1, under Aitchison's (1986) metric: the Euclidean distance between
+ * centred log-ratios. They form a group under perturbation (part-wise multiplication, then normalisation). Coordinate j
+ * of a tangent vector, counted from 1, is the change in the isometric log-ratio (j log x_(j+1) - log x_1 - ... - log
+ * x_j) / √(j (j + 1)). Every operation costs O(D).
  *
- * @param zeros the share that a part of zero is given, or 0 if such a part is refused
+ * @param zeros the proportion that replaces a zero part, or 0 to reject observations that contain a zero
  */
 record Simplex(int parts, double zeros) implements LieGroup {
     Simplex {
         Checks.between("the number of parts", parts, 2, Checks.MAX_DIMENSION);
-        if (Checks.notNegative("the share for zeros", zeros) * (parts - 1) >= 1) {
-            throw new BadInputException("simplex: zeros is a share of the whole, and must be below 1 / " + (parts - 1));
+        if (Checks.notNegative("the proportion that replaces a zero part", zeros) * (parts - 1) >= 1) {
+            throw new BadInputException("simplex: the option zeros is the proportion that replaces a zero part, and must be below 1 / " + (parts - 1));
         }
     }
 
@@ -58,7 +59,10 @@ record Simplex(int parts, double zeros) implements LieGroup {
                 : Optional.of("its parts must be positive and sum to 1");
     }
 
-    /** Takes amounts in any unit. Zeros are replaced multiplicatively, which keeps the ratios of the other parts. */
+    /**
+     * Normalises amounts in any unit to sum to 1. Zeros undergo multiplicative replacement, which preserves the ratios
+     * between the other parts.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         Points.requireWellFormed(this, observation, parts);
@@ -69,15 +73,15 @@ record Simplex(int parts, double zeros) implements LieGroup {
         if (absent.length > 0 && zeros == 0) {
             throw new BadInputException(
                     "part " + (absent[0] + 1)
-                            + " is zero, which has no ratio to the others. Give zeros a share of about"
-                            + " two thirds of the least that could have been seen, as in simplex:zeros=0.001, or join rare parts");
+                            + " is zero, so its log-ratios are undefined. Replace zeros by about"
+                            + " two thirds of the smallest detectable proportion, as in simplex:zeros=0.001, or merge rare parts");
         }
         return Arrays.stream(observation)
                 .map(part -> part / total == 0 ? zeros : part / total * (1 - absent.length * zeros))
                 .toArray();
     }
 
-    /** Returns amounts with the other's total. */
+    /** Returns the composition {@code point}, scaled to the same total as {@code like}. */
     @Override
     public double[] toObservationLike(double[] point, double[] like) {
         return Vectors.scaled(point, Vectors.total(like));
@@ -109,7 +113,7 @@ record Simplex(int parts, double zeros) implements LieGroup {
         return new FlatTangents(balances(base), Simplex::balances, Simplex::composition);
     }
 
-    /** Returns the geometric mean of each part, closed. */
+    /** Returns the weighted geometric mean of each part, normalised to sum to 1. */
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
         return FrechetMean.of(
@@ -120,7 +124,7 @@ record Simplex(int parts, double zeros) implements LieGroup {
                 0);
     }
 
-    /** Draws a bar for each part, the largest as tall as they all are wide. */
+    /** Draws a bar for each part, scaled so that the tallest bar's height equals the width of the chart. */
     @Override
     public List<Polyline> draw(double[] point) {
         double scale = parts / Vectors.maxAbs(point);

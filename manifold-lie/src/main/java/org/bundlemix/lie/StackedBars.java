@@ -12,21 +12,26 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 
-/** Compositions as a stacked bar for each replicate, under one for its group's mean. The traits are the parts' shares in percent.
+/**
+ * Draws compositions as stacked bars: one for each group's mean and, below it, one for each replicate. The traits are
+ * the parts' shares in percent.
  *
- * @param largest the parts from the largest in all to the smallest, which is their order and gives their colours
+ * @param largest the indices of the parts in decreasing order of overall share, which determines their order and
+ *     colours
  */
 record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) implements Pictures {
-    /** More parts than this cannot be told apart by colour, and the smallest are joined. */
-    private static final int MOST_PARTS = 9;
+    /** The maximum number of parts that colours can distinguish. If there are more, the smallest are merged. */
+    private static final int MAX_PARTS = 9;
 
-    /** More replicates than this are drawn as thin bars with no names. */
-    private static final int MOST_NAMED = 30;
+    /**
+     * The maximum number of replicates that are labelled. If there are more, they are drawn as thin unlabelled bars.
+     */
+    private static final int MAX_LABELLED = 30;
 
-    private static final int MOST_DRAWN = 150;
+    private static final int MAX_DRAWN = 150;
 
-    /** The height of a named bar and its gap, where a bar is 100 long. */
-    private static final double ROW = 5.4;
+    /** The height of a labelled bar together with its gap, in units in which a bar is 100 long. */
+    private static final double ROW_HEIGHT = 5.4;
 
     static StackedBars of(Manifold simplex, Traits traits, Mean all) {
         return new StackedBars(
@@ -50,28 +55,28 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
         int count = traits.list().size();
-        // The part that the finding names stands on the baseline, where it is easiest to compare.
+        // The part that the finding names is drawn first, against the baseline, where it is easiest to compare.
         int[] parts = Stream.concat(named.stream().limit(1), largest.stream())
                 .mapToInt(part -> part)
                 .distinct()
-                .limit(count <= MOST_PARTS ? count : MOST_PARTS - 1)
+                .limit(count <= MAX_PARTS ? count : MAX_PARTS - 1)
                 .toArray();
         int all = groups.stream().mapToInt(group -> group.replicates().size()).sum();
-        double height = all <= MOST_NAMED ? ROW : ROW * MOST_NAMED / 2 / Math.min(all, MOST_DRAWN);
+        double height = all <= MAX_LABELLED ? ROW_HEIGHT : ROW_HEIGHT * MAX_LABELLED / 2 / Math.min(all, MAX_DRAWN);
         Picture.Builder picture = Picture.titled("Compositions");
         double top = 0;
         for (Group group : groups) {
-            picture.label(Picture.Kind.LABEL_TO_THE_RIGHT, 0, top - ROW / 2, Ink.of(group), group.name());
-            top -= 2 * ROW;
-            bar(picture, group, parts, top, 0.85 * ROW);
-            picture.label(Picture.Kind.LABEL_TO_THE_LEFT, -1, top + 0.42 * ROW, Ink.PLAIN, "mean");
-            top -= ROW / 4;
+            picture.label(Picture.Kind.LABEL_TO_THE_RIGHT, 0, top - ROW_HEIGHT / 2, Ink.of(group), group.name());
+            top -= 2 * ROW_HEIGHT;
+            bar(picture, group, parts, top, 0.85 * ROW_HEIGHT);
+            picture.label(Picture.Kind.LABEL_TO_THE_LEFT, -1, top + 0.42 * ROW_HEIGHT, Ink.PLAIN, "mean");
+            top -= ROW_HEIGHT / 4;
             List<Mean> replicates = group.replicates();
             for (int i :
-                    Indices.spread(replicates.size(), Math.max(1, MOST_DRAWN * replicates.size() / Math.max(1, all)))) {
+                    Indices.spread(replicates.size(), Math.max(1, MAX_DRAWN * replicates.size() / Math.max(1, all)))) {
                 top -= height;
-                bar(picture, replicates.get(i), parts, top, all <= MOST_NAMED ? 0.85 * height : height);
-                if (all <= MOST_NAMED) {
+                bar(picture, replicates.get(i), parts, top, all <= MAX_LABELLED ? 0.85 * height : height);
+                if (all <= MAX_LABELLED) {
                     picture.label(
                             Picture.Kind.LABEL_TO_THE_LEFT,
                             -1,
@@ -80,15 +85,15 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
                             replicates.get(i).name());
                 }
             }
-            top -= ROW / 3;
+            top -= ROW_HEIGHT / 3;
         }
         for (int percent = 0; percent <= 100; percent += 25) {
-            picture.line(Polyline.open(percent, top, percent, top - ROW / 4), Ink.PLAIN)
-                    .label(Picture.Kind.LABEL, percent, top - 0.8 * ROW, Ink.PLAIN, percent + "%");
+            picture.line(Polyline.open(percent, top, percent, top - ROW_HEIGHT / 4), Ink.PLAIN)
+                    .label(Picture.Kind.LABEL, percent, top - 0.8 * ROW_HEIGHT, Ink.PLAIN, percent + "%");
         }
         if (all > 0) {
             picture.note("Below each group's mean is a bar for each replicate"
-                    + (all > MOST_DRAWN ? ", of about " + MOST_DRAWN + " evenly spaced among the " + all + "." : "."));
+                    + (all > MAX_DRAWN ? " (about " + MAX_DRAWN + " are shown, evenly spaced among the " + all + ")." : "."));
         }
         return List.of(picture.build());
     }
@@ -96,7 +101,7 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
     private void bar(Picture.Builder picture, Mean mean, int[] parts, double bottom, double height) {
         double left = 0;
         for (int part : parts) {
-            // A mean that is adjusted for other terms can pass zero.
+            // A mean that is adjusted for other terms can be negative.
             double share = Math.max(0, mean.moments(part)[0]);
             String name = traits.columns().get(part);
             picture.cell(

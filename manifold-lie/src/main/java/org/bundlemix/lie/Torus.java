@@ -16,9 +16,9 @@ import org.bundlemix.api.kit.DirectionPictures;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
-/** The product of d unit circles. Any angle is taken modulo 2π. */
+/** The flat torus: the product of d unit circles. Angles are in radians, modulo 2π. */
 record Torus(int dimension) implements LieGroup {
-    private static final double TURN = 2 * Math.PI;
+    private static final double TWO_PI = 2 * Math.PI;
 
     Torus {
         Checks.between("the dimension", dimension, 1, Checks.MAX_DIMENSION);
@@ -38,7 +38,7 @@ record Torus(int dimension) implements LieGroup {
     public Optional<String> check(double[] values) {
         return Vectors.maxAbs(values) <= 1e9
                 ? Optional.empty()
-                : Optional.of("an angle is beyond 1e9 radians, where rounding hides it");
+                : Optional.of("an angle exceeds 1e9 radians in magnitude, which is too large to reduce modulo 2 pi accurately");
     }
 
     @Override
@@ -82,7 +82,10 @@ record Torus(int dimension) implements LieGroup {
         };
     }
 
-    /** Returns the global minimum, exactly, in O(n log n) for each angle. */
+    /**
+     * Returns the exact weighted Fréchet mean, that is, the global minimiser. It costs O(n log n) for each angle, with
+     * n points.
+     */
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
         double[] shares = Checks.shares("weight", weights, points.size());
@@ -97,18 +100,21 @@ record Torus(int dimension) implements LieGroup {
         return FrechetMean.of(mean, true, 0);
     }
 
-    /** The mean is the plain average once the circle is cut open at the right gap, so each gap is tried. */
+    /**
+     * Returns the Fréchet mean of angles on the circle. It equals the arithmetic mean once the circle is cut open at
+     * the right gap between consecutive angles, so every gap is tried.
+     */
     private static double circularMean(double[] angles, double[] shares) {
         double mean = Vectors.dot(angles, shares);
         double best = mean;
         double excess = 0;
-        double least = 0;
+        double minExcess = 0;
         for (int i : Indices.sortedBy(angles.length, i -> angles[i])) {
-            // The change in the variance when one angle gains a turn.
-            excess += shares[i] * TURN * (2 * (angles[i] - mean) + TURN * (1 - shares[i]));
-            mean += shares[i] * TURN;
-            if (excess < least - 1e-12) {
-                least = excess;
+            // The change in the variance when 2π is added to this angle.
+            excess += shares[i] * TWO_PI * (2 * (angles[i] - mean) + TWO_PI * (1 - shares[i]));
+            mean += shares[i] * TWO_PI;
+            if (excess < minExcess - 1e-12) {
+                minExcess = excess;
                 best = mean;
             }
         }
@@ -124,6 +130,6 @@ record Torus(int dimension) implements LieGroup {
     }
 
     private static double wrapped(double angle) {
-        return angle - TURN * Math.rint(angle / TURN);
+        return angle - TWO_PI * Math.rint(angle / TWO_PI);
     }
 }

@@ -11,11 +11,11 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** What is done to each Euclidean coordinate as an observation becomes a point. */
+/** The transform that is applied to each Euclidean coordinate when an observation is converted to a point. */
 sealed interface Transform {
     Transform NONE = new Identity();
 
-    /** Reads the options {@code transform}, {@code centre} and {@code scale}. */
+    /** Returns the transform that the options {@code transform}, {@code centre} and {@code scale} specify. */
     static Transform of(Options options, int dimension) {
         String name = options.has("transform") ? options.text("transform") : "none";
         if (name.equals("standardize")) {
@@ -23,7 +23,7 @@ sealed interface Transform {
                     perCoordinate(options, "centre", dimension), perCoordinate(options, "scale", dimension));
         }
         if (options.has("centre") || options.has("scale")) {
-            throw new BadInputException("euclidean: centre and scale go with transform=standardize");
+            throw new BadInputException("euclidean: the options centre and scale can be used only with transform=standardize");
         }
         if (name.startsWith("asinh:")) {
             double[] cofactors = Stream.of(name.substring("asinh:".length()).split("(?<![eE])\\+", -1))
@@ -63,7 +63,7 @@ sealed interface Transform {
 
     double undo(double value, int axis);
 
-    /** Returns a spec with the options that make this transform again. */
+    /** Returns {@code spec} with the options added that reproduce this transform. */
     Spec statedIn(Spec spec);
 
     record Identity() implements Transform {
@@ -81,7 +81,7 @@ sealed interface Transform {
         }
     }
 
-    /** asinh(x / C): linear near zero, and logarithmic far from it. */
+    /** The transform asinh(x / cofactor), which is linear near zero and logarithmic far from zero. */
     record Asinh(double cofactor) implements Transform {
         @Override
         public void applyTo(double[] values) {
@@ -99,7 +99,7 @@ sealed interface Transform {
         }
     }
 
-    /** The same with a cofactor for each coordinate. */
+    /** The transform asinh(x / cofactor), with a separate cofactor for each coordinate. */
     record AsinhOfEach(List<Double> cofactors) implements Transform {
         @Override
         public void applyTo(double[] values) {
@@ -142,20 +142,26 @@ sealed interface Transform {
         }
     }
 
-    /** (x - centre) / scale. Each is empty until it has been learned, the centre first, so that a large one costs no digits. */
+    /**
+     * The transform (x - centre) / scale. Each array is empty until it has been estimated from the data. The centre is
+     * estimated in a first pass and the scale in a second, so that a large mean causes no cancellation in the variance.
+     */
     record Standardize(double[] centre, double[] scale) implements Transform {
         public Standardize {
             Arrays.stream(scale).forEach(each -> Checks.positive("a scale", each));
             if (centre.length < scale.length) {
-                throw new BadInputException("euclidean: a scale needs a centre");
+                throw new BadInputException("euclidean: the option scale also requires the option centre");
             }
         }
 
-        boolean isSettled() {
+        boolean isEstimated() {
             return scale.length > 0;
         }
 
-        /** Returns the observation, or once the centre is known, its squared deviations. */
+        /**
+         * Returns the values to average in the current pass: the observation itself or, once the centre is known, its
+         * squared deviations from the centre.
+         */
         double[] summary(double[] observation) {
             return centre.length == 0
                     ? observation
@@ -164,7 +170,10 @@ sealed interface Transform {
                             .toArray();
         }
 
-        /** A coordinate that is constant but for the rounding of its mean keeps its scale. */
+        /**
+         * Returns this transform with its centre, or else its scale, set from the pooled {@code mean} of the summaries.
+         * A coordinate that is constant, to within the rounding error of its mean, gets a scale of 1.
+         */
         Standardize settledOn(double[] mean) {
             if (centre.length == 0) {
                 return new Standardize(mean, scale);
@@ -176,16 +185,16 @@ sealed interface Transform {
 
         @Override
         public void applyTo(double[] values) {
-            if (!isSettled()) {
+            if (!isEstimated()) {
                 throw new BadInputException(
-                        "standardize has no pooled mean and deviation here; state them, as in centre=0+0,scale=1+1");
+                        "transform=standardize has no pooled mean and standard deviation to use, because they have not been estimated from data; give them explicitly, as in centre=0+0,scale=1+1");
             }
             Arrays.setAll(values, axis -> (values[axis] - centre[axis]) / scale[axis]);
         }
 
         @Override
         public double undo(double value, int axis) {
-            return isSettled() ? centre[axis] + value * scale[axis] : value;
+            return isEstimated() ? centre[axis] + value * scale[axis] : value;
         }
 
         @Override

@@ -12,24 +12,27 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Orientations as the triads of their own axes.
+ * Draws each 3D orientation as a triad of arrows along the body's own axes.
  *
- * @param trait the place among the traits of the orientation, whose moments are its matrix
+ * @param trait the index of the orientation among the traits; its moments are the entries of the rotation matrix
  */
 record Triads(int trait) implements Pictures {
     private static final String AXES = "xyz";
     private static final double[] IDENTITY = {1, 0, 0, 0, 1, 0, 0, 0, 1};
 
-    /** The distance between the centres of two triads, whose arms are of length 1. */
-    private static final double APART = 2.9;
+    /** The distance between the centres of neighbouring triads, in units of an arrow's length. */
+    private static final double SPACING = 2.9;
 
-    /** A turn is magnified as far as these allow, until it would pass this angle. */
-    private static final double PLAIN_TO_SEE = Math.toRadians(20);
+    /** A rotation is magnified by the largest of {@link #MAGNIFICATIONS} that keeps it within this angle. */
+    private static final double MAX_MAGNIFIED_ANGLE = Math.toRadians(20);
 
     private static final int[] MAGNIFICATIONS = {100, 50, 20, 10, 5, 2};
-    private static final int MOST_DOTS = 100;
+    private static final int MAX_DOTS = 100;
 
-    /** The rows take space to the page, as it is seen from 30° round from x towards y and 20° above their plane, with z upward. */
+    /**
+     * The projection of 3D space on the page, for a viewer at an azimuth of 30° from x towards y and an elevation of
+     * 20°, with z upward.
+     */
     private static final double[][] OBLIQUE = {
         {-Math.sin(Math.PI / 6), Math.cos(Math.PI / 6), 0},
         {
@@ -45,12 +48,12 @@ record Triads(int trait) implements Pictures {
         for (int g = 0; g < groups.size(); g++) {
             Group group = groups.get(g);
             int row = g / 2;
-            UnaryOperator<double[]> view = about(APART * (g % 2), -APART * row, Triads::oblique);
+            UnaryOperator<double[]> view = about(SPACING * (g % 2), -SPACING * row, Triads::oblique);
             double[] centre = view.apply(new double[3]);
             picture.label(Picture.Kind.LABEL, centre[0], centre[1] + 1.35, Ink.of(group), group.name());
             triad(picture, view, IDENTITY, Ink.GUIDE, "XYZ");
             List<Mean> replicates = group.replicates();
-            for (int i : Indices.spread(replicates.size(), MOST_DOTS)) {
+            for (int i : Indices.spread(replicates.size(), MAX_DOTS)) {
                 for (double[] arm : arms(orientation(replicates.get(i)))) {
                     double[] tip = view.apply(arm);
                     picture.dot(tip[0], tip[1], Ink.of(group).faint());
@@ -63,7 +66,10 @@ record Triads(int trait) implements Pictures {
                 .build());
     }
 
-    /** The turn is drawn in the first mean's own axes, as it is told. Each side view looks down an axis, so that a positive turn is anticlockwise. */
+    /**
+     * Draws the rotation from the first mean orientation to the second, in the first mean's own axes, as the finding
+     * reports it. Each side view looks down one axis, so that a positive rotation is anticlockwise.
+     */
     @Override
     public List<Picture> change(Change change) {
         if (!change.named().isEmpty() && !change.named().contains(trait)) {
@@ -73,39 +79,39 @@ record Triads(int trait) implements Pictures {
                 .mapToDouble(each -> Vectors.norm(turn(each)))
                 .max()
                 .orElseThrow();
-        int times = Arrays.stream(MAGNIFICATIONS)
-                .filter(own -> largest > 0 && own * largest <= PLAIN_TO_SEE)
+        int magnification = Arrays.stream(MAGNIFICATIONS)
+                .filter(own -> largest > 0 && own * largest <= MAX_MAGNIFIED_ANGLE)
                 .findFirst()
                 .orElse(1);
         double[] turn = turn(change);
-        double[] turned = Turns.ofVector(Vectors.scaled(turn, times));
-        Picture.Builder picture = Picture.titled("The turn of the mean orientation");
+        double[] turned = Turns.ofVector(Vectors.scaled(turn, magnification));
+        Picture.Builder picture = Picture.titled("The rotation of the mean orientation");
         for (int panel = 0; panel <= 3; panel++) {
             int down = panel - 1;
             int row = panel / 2;
             UnaryOperator<double[]> view = about(
-                    (APART - 0.5) * (panel % 2),
-                    (0.5 - APART) * row,
+                    (SPACING - 0.5) * (panel % 2),
+                    (0.5 - SPACING) * row,
                     panel == 0
                             ? Triads::oblique
                             : v -> new double[] {v[(down + 1) % 3] - 0.4, v[(down + 2) % 3] - 0.3});
             picture.label(
                     Picture.Kind.LABEL,
-                    (APART - 0.5) * (panel % 2),
-                    (0.5 - APART) * row + 1.2,
+                    (SPACING - 0.5) * (panel % 2),
+                    (0.5 - SPACING) * row + 1.2,
                     Ink.PLAIN,
                     panel == 0
-                            ? Texts.fixed(Math.toDegrees(Vectors.norm(turn)), 1) + "° in all"
+                            ? Texts.fixed(Math.toDegrees(Vectors.norm(turn)), 1) + "° in total"
                             : Texts.fixed(Math.toDegrees(turn[down]), 1) + "° about " + AXES.charAt(down));
             triad(picture, view, IDENTITY, Ink.of(change.from()).bold(), "");
             triad(picture, view, turned, Ink.of(change.to()).bold(), AXES);
         }
         return List.of(
                 picture.note("The axes are the body's own, in " + change.from().name()
-                                + ". In the three side views the named axis points at the reader, and a positive turn is anticlockwise. "
-                                + (times == 1
-                                        ? "The turn is not magnified."
-                                        : "The turn is magnified " + times + " times, but not the numbers."))
+                                + ". In the three side views the named axis points at the reader, and a positive angle is anticlockwise. "
+                                + (magnification == 1
+                                        ? "The rotation is not magnified."
+                                        : "The rotation is magnified " + magnification + " times; the labels give true angles."))
                         .build());
     }
 

@@ -7,7 +7,10 @@ import org.bundlemix.api.kit.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Rotations of space as matrices (row by row), unit quaternions (w, x, y, z) and rotation vectors. */
+/**
+ * Arithmetic on rotations of 3D space, and conversions between matrices (row by row), unit quaternions (w, x, y, z) and
+ * rotation vectors.
+ */
 final class Turns {
     private Turns() {}
 
@@ -42,7 +45,10 @@ final class Turns {
         return Vectors.unit(alongQuaternion(r));
     }
 
-    /** Returns the longest row of 4 q q', which keeps the axis and its sign even near a half turn. */
+    /**
+     * Returns a multiple of the rotation's unit quaternion q: the longest row of the matrix 4 q q'. Choosing the
+     * longest row keeps the axis and its sign accurate even for angles near π.
+     */
     private static double[] alongQuaternion(double[] r) {
         double[][] outer = {
             {1 + r[0] + r[4] + r[8], r[7] - r[5], r[2] - r[6], r[3] - r[1]},
@@ -53,7 +59,7 @@ final class Turns {
         return outer[Vectors.argMax(new double[] {outer[0][0], outer[1][1], outer[2][2], outer[3][3]})];
     }
 
-    /** Returns A B. */
+    /** Returns the matrix product A B. */
     static double[] times(double[] a, double[] b) {
         double[] product = new double[9];
         for (int i = 0; i < 9; i += 3) {
@@ -76,7 +82,7 @@ final class Turns {
         return CommonOps_DDRM.det(DMatrixRMaj.wrap(3, 3, m.clone()));
     }
 
-    /** Returns the rotation nearest to any matrix. */
+    /** Returns the rotation matrix nearest to a 3 x 3 matrix, in the Frobenius norm. */
     static double[] nearest(double[] m) {
         Matrices.Svd svd = Matrices.svd(Matrices.rows(m, 3));
         double[][] right = svd.right();

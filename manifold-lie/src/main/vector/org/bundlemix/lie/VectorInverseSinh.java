@@ -8,12 +8,18 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link InverseSinh#applyPlainly} on the Vector API. The last vector overlaps the one before it, since JDK 17 has no fast masked loads. */
+/**
+ * The SIMD version of {@link InverseSinh#applyScalar}, written with the Vector API. The last vector overlaps the one
+ * before it, because JDK 17 has no fast masked loads.
+ */
 final class VectorInverseSinh implements InverseSinh.Lanes {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** A whole number that is written into this one's mantissa is added to it. AVX2 cannot convert longs. */
+    /**
+     * Used to convert longs to doubles, for which AVX2 has no instruction: writing an integer n into the mantissa of
+     * 2^52 gives the double 2^52 + n.
+     */
     private static final double TWO_TO_THE_52 = 0x1p52;
 
     private static final ThreadLocal<double[]> PARTS = ThreadLocal.withInitial(() -> new double[0]);
@@ -24,7 +30,8 @@ final class VectorInverseSinh implements InverseSinh.Lanes {
         if (last < 0) {
             return false;
         }
-        // The arithmetic is one long chain. In two loops of shorter ones, the processor overlaps more vectors.
+        // The arithmetic is one long dependency chain. Splitting it into two loops lets the processor work on more
+        // vectors concurrently.
         double[] parts = PARTS.get();
         if (parts.length < 2 * (values.length + LANES)) {
             parts = new double[2 * (values.length + LANES)];
@@ -41,7 +48,10 @@ final class VectorInverseSinh implements InverseSinh.Lanes {
         return true;
     }
 
-    /** Writes one vector's s, and after it its e log 2. Returns whether none of its values is far. */
+    /**
+     * Performs the range reduction for one vector of values, and writes s and then e log 2 to {@code parts}. Returns
+     * whether all its scaled values are below {@link InverseSinh#OVERFLOW_THRESHOLD} in magnitude.
+     */
     private static boolean reduce(double[] values, int at, double factor, double[] parts, int to) {
         DoubleVector x = DoubleVector.fromArray(SPECIES, values, at).mul(factor).abs();
         DoubleVector root = x.mul(x).add(1).sqrt();
@@ -57,10 +67,13 @@ final class VectorInverseSinh implements InverseSinh.Lanes {
                 .sub(TWO_TO_THE_52)
                 .mul(InverseSinh.LOG_OF_TWO)
                 .intoArray(parts, to + LANES);
-        return x.lt(InverseSinh.FAR).allTrue();
+        return x.lt(InverseSinh.OVERFLOW_THRESHOLD).allTrue();
     }
 
-    /** Takes only the signs of the values that it overwrites, which an overlap has left as they were. */
+    /**
+     * Sums the series for one vector, and overwrites {@code values} with the result. Only the signs of the old values
+     * are read, and asinh preserves signs, so overlapping vectors are safe.
+     */
     private static void sumSeries(double[] parts, int from, double[] values, int at) {
         DoubleVector s = DoubleVector.fromArray(SPECIES, parts, from);
         DoubleVector z = s.mul(s);

@@ -76,24 +76,24 @@ class LieLawsTest {
     }
 
     @Test
-    void theInverseSinhsTwinGivesTheSameBitsAtAwkwardLengths() {
-        assumeTrue(InverseSinh.TWIN.now().isPresent(), "this JVM runs no vector twins");
-        InverseSinh.Lanes twin = InverseSinh.TWIN.now().orElseThrow();
+    void theSimdInverseSinhGivesTheSameBitsAtAwkwardLengths() {
+        assumeTrue(InverseSinh.SIMD.now().isPresent(), "this JVM runs no SIMD kernels");
+        InverseSinh.Lanes kernel = InverseSinh.SIMD.now().orElseThrow();
         SplittableRandom random = new SplittableRandom(1);
         for (int length = 8; length < 300; length++) {
-            double[] plain = random.doubles(length)
+            double[] scalar = random.doubles(length)
                     .map(u -> (u < 0.5 ? -1 : 1) * Math.exp(random.nextGaussian() * (u < 0.1 ? 60 : 3)))
                     .toArray();
-            plain[length / 2] = -0.0;
-            double[] inLanes = plain.clone();
-            InverseSinh.applyPlainly(plain, 0.2);
-            assertThat(twin.applyTo(inLanes, 0.2)).isTrue();
-            assertThat(inLanes).isEqualTo(plain);
+            scalar[length / 2] = -0.0;
+            double[] inLanes = scalar.clone();
+            InverseSinh.applyScalar(scalar, 0.2);
+            assertThat(kernel.applyTo(inLanes, 0.2)).isTrue();
+            assertThat(inLanes).isEqualTo(scalar);
         }
         double[] far = {1, 2, 3, 4, 5, 6, 7, 8, 1e200};
-        assertThat(twin.applyTo(far, 1)).isFalse();
+        assertThat(kernel.applyTo(far, 1)).isFalse();
         assertThat(far).containsExactly(1, 2, 3, 4, 5, 6, 7, 8, 1e200);
-        assertThat(twin.applyTo(new double[3], 1)).isFalse();
+        assertThat(kernel.applyTo(new double[3], 1)).isFalse();
     }
 
     @Test

@@ -7,7 +7,7 @@ import java.util.function.ToIntFunction;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.kit.Checks;
 
-/** How an array is cut into one run for each factor. */
+/** The division of an array into consecutive blocks, one for each factor of a product. */
 record Blocks(int[] starts) {
     static Blocks of(List<Manifold> factors, ToIntFunction<Manifold> length) {
         int[] starts = new int[factors.size() + 1];

@@ -12,30 +12,38 @@ import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.PartPictures;
 
-/** The pictures of a product: those of the factor whose trait a finding names first or, if it names none, of each factor in turn. */
+/**
+ * Draws data on a product manifold with the pictures of its factors. If a finding names traits, only the factor that
+ * owns the first of them is drawn; otherwise every factor is drawn in turn.
+ */
 record FactorPictures(List<PartPictures> factors) implements Pictures {
-    /** Takes how the points are cut, and how an observation is. */
+    /**
+     * Builds the pictures of each factor.
+     *
+     * @param points the division of a point into its factors' blocks
+     * @param blocksOf gives the division of an observation into its factors' blocks
+     */
     static Pictures of(
             List<Manifold> factors,
             Blocks points,
-            Function<double[], Blocks> cut,
+            Function<double[], Blocks> blocksOf,
             Notation notation,
             Group examples,
             double[] anyObservation) {
-        int[] starts = cut.apply(anyObservation).starts();
+        int[] starts = blocksOf.apply(anyObservation).starts();
         List<PartPictures> parts = new ArrayList<>();
         int firstTrait = 0;
         for (int f = 0; f < factors.size(); f++) {
             int factor = f;
-            Notation own = notation.ofValues(starts[f], starts[f + 1]);
-            UnaryOperator<double[]> ofObservation = whole -> cut.apply(whole).part(whole, factor);
+            Notation factorNotation = notation.ofValues(starts[f], starts[f + 1]);
+            UnaryOperator<double[]> ofObservation = whole -> blocksOf.apply(whole).part(whole, factor);
             Traits traits = factors.get(f)
                     .traits(
-                            own,
+                            factorNotation,
                             (examples.observations().isEmpty() ? List.of(anyObservation) : examples.observations())
                                     .stream().map(ofObservation).toList());
             parts.add(PartPictures.of(
-                    part -> factors.get(factor).pictures(own, traits, part),
+                    part -> factors.get(factor).pictures(factorNotation, traits, part),
                     examples,
                     ofObservation,
                     whole -> points.part(whole, factor),

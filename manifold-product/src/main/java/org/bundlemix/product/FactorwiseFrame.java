@@ -10,14 +10,14 @@ import org.bundlemix.api.Spec;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Points;
 
-/** Each factor's default frame, side by side. */
+/** The frame of a product manifold that concatenates the default frames of its factors. */
 record FactorwiseFrame(Product manifold, List<Trivialization> frames, double[] point) implements Trivialization {
     static FactorwiseFrame of(Product product, Plugins plugins, double[] reference) {
         Points.require(product, reference, "the reference");
         List<Trivialization> frames = new ArrayList<>();
         for (Manifold factor : product.factors()) {
-            double[] own = product.part(reference, frames.size());
-            frames.add(plugins.frame(factor.defaultFrame(), factor, () -> own));
+            double[] factorReference = product.part(reference, frames.size());
+            frames.add(plugins.frame(factor.defaultFrame(), factor, () -> factorReference));
         }
         return new FactorwiseFrame(product, frames, reference.clone());
     }

@@ -30,8 +30,10 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A product of manifolds, with d² = Σ weight · d²(factor). A point is its factors' points one after another. A tangent
- * is their coordinates one after another, each times √weight. The default frame, {@code factorwise}, is each factor's own.
+ * A weighted product of manifolds, whose squared distance is the weighted sum of the factors' squared distances: d² = Σ
+ * weight · d²(factor). A point is the concatenation of one point of each factor. A tangent vector is the concatenation
+ * of the factors' tangent coordinates, each multiplied by √weight. The default frame, {@code factorwise}, uses each
+ * factor's own default frame.
  */
 public final class Product implements Manifold {
     private final List<Manifold> factors;
@@ -49,24 +51,27 @@ public final class Product implements Manifold {
     }
 
     /**
-     * Returns a product with one weight for each factor.
+     * Returns the weighted product of the given manifolds.
      *
-     * @throws BadInputException if a weight is not positive, or a factor needs a {@link Preparation}
+     * @param factors the manifolds to combine, at least one
+     * @param weights the multiplier of each factor's squared distance, in the order of {@code factors}
+     * @throws BadInputException if there is no factor, if there is not exactly one positive weight for each factor, or
+     *     if a factor needs registration to a template (a {@link Preparation}), as contours and curves do
      */
     public static Product of(List<Manifold> factors, double[] weights) {
         Checks.atLeast("the number of factors", factors.size(), 1);
         Checks.count("weights", weights.length, factors.size());
         for (int f = 0; f < weights.length; f++) {
-            Checks.positive("a factor's weight", weights[f]);
+            Checks.positive("the weight of a product's factor", weights[f]);
             if (factors.get(f).preparation().isPresent()) {
                 throw new BadInputException(
-                        factors.get(f).spec().name() + " cannot be a factor, since it needs registration");
+                        factors.get(f).spec().name() + " cannot be a factor of a product, because its data need registration to a template");
             }
         }
         return new Product(List.copyOf(factors), weights.clone());
     }
 
-    /** Returns the factors. */
+    /** Returns the manifolds that make up this product, in the order in which their values appear in a point. */
     public List<Manifold> factors() {
         return factors;
     }
@@ -122,7 +127,11 @@ public final class Product implements Manifold {
         });
     }
 
-    /** Claims the least radius that a factor does, if they all claim one. */
+    /**
+     * Returns the properties of this product for the test kit to check. The tolerance is the largest of the factors'
+     * tolerances. If every factor states a radius within which its logarithm and parallel transport are valid, the
+     * product's radius is the smallest of them, after each is multiplied by √weight.
+     */
     @Override
     public Claims claims() {
         double radius = IntStream.range(0, factors.size())
@@ -138,7 +147,10 @@ public final class Product implements Manifold {
         return radius > 0 ? tolerant.withRadius(radius) : tolerant;
     }
 
-    /** The factors learn one after another. */
+    /**
+     * Returns the adaptation of the first factor that still has parameters to estimate from the data (such as a
+     * standardising mean), or empty if no factor has any. The factors are therefore adapted one after another.
+     */
     @Override
     public Optional<Adaptation> adaptation() {
         return IntStream.range(0, factors.size())
@@ -185,11 +197,11 @@ public final class Product implements Manifold {
     public ToDoubleFunction<double[]> distanceFrom(double[] base) {
         List<ToDoubleFunction<double[]>> parts = each(f -> factors.get(f).distanceFrom(part(base, f)));
         return point -> {
-            double squares = 0;
+            double sumOfSquares = 0;
             for (int f = 0; f < weights.length; f++) {
-                squares += weights[f] * Math.pow(parts.get(f).applyAsDouble(part(point, f)), 2);
+                sumOfSquares += weights[f] * Math.pow(parts.get(f).applyAsDouble(part(point, f)), 2);
             }
-            return Math.sqrt(squares);
+            return Math.sqrt(sumOfSquares);
         };
     }
 
@@ -278,18 +290,21 @@ public final class Product implements Manifold {
 
             @Override
             public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
-                List<Optional<UnaryOperator<double[]>>> carry =
+                List<Optional<UnaryOperator<double[]>>> transports =
                         each(f -> spaces.get(f).transportTo(part(point, f)));
-                List<TangentSpace> far = spaces(point);
-                UnaryOperator<double[]> all = vector -> tangents.join(f -> far.get(f)
+                List<TangentSpace> targetSpaces = spaces(point);
+                UnaryOperator<double[]> all = vector -> tangents.join(f -> targetSpaces.get(f)
                         .coordinates(
-                                carry.get(f).orElseThrow().apply(spaces.get(f).vector(tangents.part(vector, f)))));
-                return carry.stream().allMatch(Optional::isPresent) ? Optional.of(all) : Optional.empty();
+                                transports.get(f).orElseThrow().apply(spaces.get(f).vector(tangents.part(vector, f)))));
+                return transports.stream().allMatch(Optional::isPresent) ? Optional.of(all) : Optional.empty();
             }
         };
     }
 
-    /** Returns the basis at a point that one frame for each factor gives. */
+    /**
+     * Returns the basis of the tangent space at {@code base} that concatenates the bases of {@code frames}, which holds
+     * one frame for each factor.
+     */
     Basis basis(List<Trivialization> frames, double[] base) {
         List<TangentSpace> own = spaces(base);
         List<Basis> bases = each(f -> frames.get(f).at(part(base, f)));

@@ -16,7 +16,10 @@ import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.api.kit.Vectors;
 
-/** Registers the product and its frame. The nested classes are public for {@link ServiceLoader} alone. */
+/**
+ * Registers the manifold {@code product} and its frame {@code factorwise}. The nested classes are public only so that
+ * {@link ServiceLoader} can instantiate them.
+ */
 final class Providers {
     private Providers() {}
 
@@ -24,9 +27,9 @@ final class Providers {
         public ProductProvider() {
             super(
                     "product",
-                    "Several manifolds at once, their coordinates side by side",
-                    Option.of("factors", "with their sizes, as sphere(dim=2)+euclidean(dim=3)+so3"),
-                    Option.of("weights", "of each squared distance, as 1+4+1; all 1 if left out"));
+                    "A product of manifolds; an observation lists the values of each factor in turn",
+                    Option.of("factors", "the manifolds to combine, with their sizes stated, as in sphere(dim=2)+euclidean(dim=3)+so3"),
+                    Option.of("weights", "weight of each factor's squared distance, as in 1+4+1; all 1 if left out"));
         }
 
         @Override
@@ -38,7 +41,11 @@ final class Providers {
                     factors, options.has("weights") ? options.numbers("weights") : Vectors.filled(factors.size(), 1));
         }
 
-        /** Of what its factors' values mean, only the angles carry over: their matrices come whole. */
+        /**
+         * Describes the values of an observation to file readers. Values that are angles in a factor stay marked as
+         * angles. All others are plain numbers, because within a product a factor's matrix must be given in full, not
+         * as a quaternion or a triangle.
+         */
         @Override
         public ObservationShape observationShape(Options options) {
             List<ObservationShape.Meaning> meanings = new ArrayList<>();
@@ -64,14 +71,14 @@ final class Providers {
 
     public static final class FactorwiseProvider extends NamedProvider implements TrivializationProvider {
         public FactorwiseProvider() {
-            super("factorwise", "On a product, each factor's own default frame");
+            super("factorwise", "For a product manifold: the default frame of each factor");
         }
 
         @Override
         public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
             if (!(manifold instanceof Product product)) {
                 throw new BadInputException(
-                        manifold.spec() + " is no product; use the frame " + manifold.defaultFrame());
+                        manifold.spec() + " is not a product manifold, so it has no factorwise frame; use the frame " + manifold.defaultFrame());
             }
             FactorwiseFrame atOrigin = FactorwiseFrame.of(product, options.plugins(), product.origin());
             return atOrigin.reference().isEmpty()

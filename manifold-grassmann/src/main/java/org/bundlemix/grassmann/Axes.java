@@ -23,14 +23,18 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Directions up to sign: the real projective space, where no distance exceeds π / 2. A point is either unit vector, and its
- * tangents and their basis are the {@link Sphere}'s there. Every operation costs O(dimension).
+ * Axial data, that is, unit vectors up to sign: the real projective space, where no distance exceeds π / 2. A point is
+ * stored as either of its two unit vectors, and its tangent vectors and their basis are those of the {@link Sphere} at
+ * that vector. Every operation costs O(dimension).
  */
 record Axes(Sphere sphere) implements Manifold {
-    private static final double RIGHT_ANGLE = 1e-10;
+    private static final double MIN_COSINE = 1e-10;
 
-    /** Up to this dimension the principal axis of the points is a cheap start for their mean. */
-    private static final int MOST_FOR_PRINCIPAL_AXIS = 50;
+    /**
+     * Up to this dimension, the leading eigenvector of the points' scatter matrix is cheap enough to serve as the
+     * starting point for their Fréchet mean.
+     */
+    private static final int MAX_DIMENSION_FOR_PRINCIPAL_AXIS = 50;
 
     @Override
     public Spec spec() {
@@ -57,7 +61,7 @@ record Axes(Sphere sphere) implements Manifold {
         return sphere.project(observation);
     }
 
-    /** Returns the end of the axis that is nearer the other. */
+    /** Returns whichever of {@code point} and its negative is nearer to {@code like}. */
     @Override
     public double[] toObservationLike(double[] point, double[] like) {
         return Vectors.scaled(point, side(like, point));
@@ -70,7 +74,7 @@ record Axes(Sphere sphere) implements Manifold {
 
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
-        if (dimension() > MOST_FOR_PRINCIPAL_AXIS) {
+        if (dimension() > MAX_DIMENSION_FOR_PRINCIPAL_AXIS) {
             return Manifold.super.mean(points, weights);
         }
         double[] shares = Checks.shares("weight", weights, points.size());
@@ -155,12 +159,12 @@ record Axes(Sphere sphere) implements Manifold {
 
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
-            if (Math.abs(Vectors.dot(x, point)) < RIGHT_ANGLE) {
-                throw new BadInputException("two axes are at a right angle, so no one geodesic joins them");
+            if (Math.abs(Vectors.dot(x, point)) < MIN_COSINE) {
+                throw new BadInputException("two axes are at a right angle, so there is no unique shortest geodesic between them");
             }
             double side = side(x, point);
             return onSphere.transportTo(Vectors.scaled(point, side))
-                    .map(carry -> vector -> Vectors.scaled(carry.apply(vector), side));
+                    .map(transport -> vector -> Vectors.scaled(transport.apply(vector), side));
         }
 
         @Override

@@ -25,15 +25,18 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The subspaces of p dimensions in R^n, where the distance is the norm of the principal angles (Edelman, Arias and Smith
- * 1998). A point is any orthonormal n x p basis X, row by row, and a tangent an n x p matrix V with X'V = 0. Its coordinates
- * are those of each column in turn, in the {@link Complement} of the columns of X. Every operation costs O(n p²).
+ * The Grassmannian of p-dimensional subspaces of R^n, where the distance is the norm of the principal angles (Edelman,
+ * Arias and Smith 1998). A point is stored as any orthonormal n x p basis X, row by row, and a tangent vector as an n x
+ * p matrix V with X'V = 0. The coordinates of V are those of each of its columns in turn, in the orthogonal {@link
+ * Complement} of the columns of X. Every operation costs O(n p²).
  */
 record Grassmann(int n, int p) implements Manifold {
-    /** A basis whose least singular value is so far below its greatest spans fewer dimensions, but for rounding. */
-    private static final double DEPENDENT = 1e-7;
+    /**
+     * A basis is treated as rank-deficient unless the ratio of its smallest singular value to its largest exceeds this.
+     */
+    private static final double RANK_TOLERANCE = 1e-7;
 
-    private static final double RIGHT_ANGLE = 1e-10;
+    private static final double MIN_COSINE = 1e-10;
 
     Grassmann {
         Checks.between("n, the dimension of the whole space,", n, 2, Checks.MAX_DIMENSION);
@@ -50,7 +53,7 @@ record Grassmann(int n, int p) implements Manifold {
         return p * (n - p);
     }
 
-    /** Returns the first p axes. */
+    /** Returns the subspace spanned by the first p coordinate axes. */
     @Override
     public double[] origin() {
         return matrix(IntStream.range(0, p).mapToObj(j -> Vectors.axis(n, j)).toArray(double[][]::new));
@@ -65,26 +68,29 @@ record Grassmann(int n, int p) implements Manifold {
                 : Optional.of("its columns are not orthonormal");
     }
 
-    /** Takes any basis, and returns the orthonormal one nearest its unit columns. */
+    /**
+     * Converts any n x p basis, given row by row, to an orthonormal basis of the same subspace: the columns are scaled
+     * to unit length, and the nearest orthonormal matrix is returned.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         Points.requireWellFormed(this, observation, n * p);
         Matrices.Svd svd = Matrices.svd(Stream.of(columns(observation))
                 .map(column -> Vectors.norm(column) < Double.MIN_NORMAL ? column : Vectors.unit(column))
                 .toArray(double[][]::new));
-        if (!(svd.values()[p - 1] > DEPENDENT * svd.values()[0])) {
-            throw new BadInputException("its " + p + " columns span fewer dimensions than that; a basis of " + n + " x "
-                    + p + " goes row by row");
+        if (!(svd.values()[p - 1] > RANK_TOLERANCE * svd.values()[0])) {
+            throw new BadInputException("its " + p + " columns span fewer dimensions than a basis must (they are linearly dependent); check that the " + n + " x "
+                    + p + " matrix is given row by row");
         }
         return matrix(Matrices.times(Matrices.transposed(svd.left(), p), svd.right(), n));
     }
 
-    /** Returns the orthonormal basis that is nearest the other. */
+    /** Returns the orthonormal basis of the subspace {@code point} that is nearest to the basis {@code like}. */
     @Override
     public double[] toObservationLike(double[] point, double[] like) {
-        double[][] own = columns(point);
-        Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(columns(toPoint(like)), own));
-        return matrix(Matrices.times(Matrices.transposed(svd.left(), p), Matrices.times(svd.right(), own, n), n));
+        double[][] basis = columns(point);
+        Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(columns(toPoint(like)), basis));
+        return matrix(Matrices.times(Matrices.transposed(svd.left(), p), Matrices.times(svd.right(), basis, n), n));
     }
 
     @Override
@@ -92,7 +98,7 @@ record Grassmann(int n, int p) implements Manifold {
         return Vectors.norm(at(x).log(y));
     }
 
-    /** The part of an axis that lies in the subspace is the squared length of its projection. */
+    /** Returns one trait for each coordinate axis: the squared length of that axis's projection on the subspace. */
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return Traits.of(
@@ -104,7 +110,11 @@ record Grassmann(int n, int p) implements Manifold {
                         .toArray());
     }
 
-    /** The curvatures are (a - b)² and (a + b)² for each two singular values of the tangent, and each a², |n - 2 p| times. */
+    /**
+     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}. The eigenvalues of
+     * the curvature operator are (a - b)² and (a + b)² for each pair a, b of singular values of the tangent vector, and
+     * a² with multiplicity |n - 2p| for each singular value a.
+     */
     @Override
     public double logVolumeDensity(double[] base, double[] vector) {
         double[] angles = Arrays.copyOf(Matrices.singularValues(columns(vector)), Math.min(p, n - p));
@@ -150,8 +160,12 @@ record Grassmann(int n, int p) implements Manifold {
         return Vectors.join(List.of(Matrices.transposed(columns, n)));
     }
 
-    /** The principal vectors of two subspaces: {@code near[i]} turns into {@code far[i]}, and {@code cosines} is X'Y. */
-    private record Principal(Matrices.Svd cosines, double[][] near, double[][] far) {}
+    /**
+     * The principal vectors of two subspaces with bases X and Y: the geodesic rotates {@code near[i]}, in X, into
+     * {@code far[i]}, in Y. {@code cosines} is the SVD of X'Y, whose singular values are the cosines of the principal
+     * angles.
+     */
+    private record PrincipalVectors(Matrices.Svd cosines, double[][] near, double[][] far) {}
 
     private final class Horizontal implements TangentSpace {
         private final double[][] x;
@@ -162,7 +176,10 @@ record Grassmann(int n, int p) implements Manifold {
             this.complement = Complement.of(List.of(x));
         }
 
-        /** With V'V = R Σ² R', the geodesic is X R cos Σ R' + V R (sin Σ / Σ) R'. */
+        /**
+         * Returns the exponential of the tangent vector V. With V'V = R Σ² R', that is X R cos Σ R' + V R (sin Σ / Σ)
+         * R'.
+         */
         @Override
         public double[] exp(double[] vector) {
             double[][] r = Matrices.eigen(Matrices.gram(columns(vector))).vectors();
@@ -178,10 +195,10 @@ record Grassmann(int n, int p) implements Manifold {
 
         @Override
         public double[] log(double[] point) {
-            Principal pairs = principal(point);
+            PrincipalVectors pairs = principal(point);
             double[][] logs = new double[p][];
             for (int i = 0; i < p; i++) {
-                // Taking away the near vector first keeps the digits of a small angle.
+                // Subtracting the near vector before projecting keeps a small angle accurate.
                 double[] away = Vectors.sum(pairs.far[i], -1, pairs.near[i]);
                 for (double[] axis : x) {
                     Vectors.add(away, -Vectors.dot(axis, away), axis);
@@ -198,26 +215,29 @@ record Grassmann(int n, int p) implements Manifold {
             return Vectors.dot(u, v);
         }
 
-        /** Each pair of principal vectors turns its own plane; then the columns change to those of the given basis. */
+        /**
+         * Returns parallel transport to {@code point}. A vector is rotated in the plane of each pair of principal
+         * vectors, and is then re-expressed relative to the basis in which {@code point} is stored.
+         */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
-            Principal pairs = principal(point);
+            PrincipalVectors pairs = principal(point);
             double[] cosines = pairs.cosines.values();
-            if (cosines[p - 1] < RIGHT_ANGLE) {
+            if (cosines[p - 1] < MIN_COSINE) {
                 throw new BadInputException(
-                        "two subspaces have a principal angle of 90 degrees, so no one geodesic joins them");
+                        "two subspaces have a principal angle of 90 degrees, so there is no unique shortest geodesic between them");
             }
             double[][] change = Matrices.times(Matrices.transposed(pairs.cosines.right(), p), pairs.cosines.left(), p);
             return Optional.of(vector -> {
-                double[][] carried = columns(vector);
-                for (double[] column : carried) {
+                double[][] transported = columns(vector);
+                for (double[] column : transported) {
                     double[] along = Matrices.apply(pairs.far, column);
                     for (int i = 0; i < p; i++) {
                         Vectors.add(column, -along[i] / (1 + cosines[i]), pairs.near[i]);
                         Vectors.add(column, -along[i] / (1 + cosines[i]), pairs.far[i]);
                     }
                 }
-                return matrix(Matrices.times(change, carried, n));
+                return matrix(Matrices.times(change, transported, n));
             });
         }
 
@@ -234,10 +254,10 @@ record Grassmann(int n, int p) implements Manifold {
                     .toArray(double[][]::new));
         }
 
-        private Principal principal(double[] point) {
+        private PrincipalVectors principal(double[] point) {
             double[][] y = columns(point);
             Matrices.Svd cosines = Matrices.svd(Matrices.timesTransposed(x, y));
-            return new Principal(cosines, Matrices.times(cosines.left(), x, n), Matrices.times(cosines.right(), y, n));
+            return new PrincipalVectors(cosines, Matrices.times(cosines.left(), x, n), Matrices.times(cosines.right(), y, n));
         }
     }
 }

@@ -1,18 +1,36 @@
 package org.bundlemix.grassmann;
 
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.sphere.Sphere;
 
-/** Spaces of linear subspaces, whose distance is the norm of the principal angles. */
+/**
+ * Factory methods for manifolds of linear subspaces (Grassmannians), on which the distance is the norm of the principal
+ * angles, in radians.
+ */
 public final class Grassmannians {
     private Grassmannians() {}
 
-    /** Returns the subspaces of p dimensions in R^n. An observation is any n x p basis, row by row. */
+    /**
+     * Returns the Grassmannian of {@code p}-dimensional subspaces of R^n. An observation is an n x p matrix, given row
+     * by row, whose columns span the subspace; they need not be orthonormal.
+     *
+     * @param n the dimension of the ambient space, at least 2
+     * @param p the dimension of each subspace, from 1 to n - 1
+     * @throws BadInputException if {@code n} or {@code p} is out of range
+     */
     public static Manifold subspaces(int n, int p) {
         return new Grassmann(n, p);
     }
 
-    /** Returns the unit vectors up to sign, such as fibres and fold axes. They have one coordinate more than the dimension. */
+    /**
+     * Returns the manifold of axial data (real projective space): unit vectors for which v and -v are the same point,
+     * such as the directions of fibres or of geological fold axes.
+     *
+     * @param dimension the dimension of the manifold, which is one less than the number of coordinates: 2 for axes in
+     *     3D space
+     * @throws BadInputException if {@code dimension} is not from 1 to 1,000,000
+     */
     public static Manifold axes(int dimension) {
         return new Axes(Sphere.of(dimension));
     }

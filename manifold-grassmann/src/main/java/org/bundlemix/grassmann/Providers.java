@@ -10,7 +10,10 @@ import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.NamedProvider;
 import org.bundlemix.sphere.Sphere;
 
-/** Registers the subspaces. The nested classes are public for {@link ServiceLoader} alone. */
+/**
+ * Registers the manifolds {@code grassmann} and {@code axes}. The nested classes are public only so that {@link
+ * ServiceLoader} can instantiate them.
+ */
 final class Providers {
     private Providers() {}
 
@@ -18,8 +21,8 @@ final class Providers {
         public GrassmannProvider() {
             super(
                     "grassmann",
-                    "Subspaces, each given by any n x p basis, row by row",
-                    Option.of("n", "dimension of the whole space"),
+                    "Linear subspaces, each given row by row as an n x p matrix whose columns span it",
+                    Option.of("n", "dimension of the ambient space"),
                     Option.of("p", "dimension of a subspace"));
         }
 
@@ -46,7 +49,7 @@ final class Providers {
             super(
                     "axes",
                     "Unit vectors up to sign: fibres, fold axes, lines",
-                    Option.of("dim", "dimension, one less than the coordinates"));
+                    Option.of("dim", "dimension of the manifold: the number of coordinates minus 1"));
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.bundlemix.shape;
 
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
@@ -22,17 +23,24 @@ import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Shapes of closed planar outlines. An outline is resampled by arc length to T segments, and its square-root velocity
- * function (SRVF), {@code x1, y1, ..., xT, yT} at unit length, is a point of the {@link Sphere} of dimension 2T - 1. The
- * geometry is that sphere's. The {@link #preparation} removes start point, rotation and warping by registering every
- * contour to one template.
+ * The elastic shapes of closed planar outlines. An outline is resampled by arc length to T segments, and is represented
+ * by its square-root velocity function (SRVF), {@code x1, y1, ..., xT, yT}, scaled to unit norm. An SRVF is a point of
+ * the {@link Sphere} of dimension 2T - 1, and this manifold has that sphere's geometry. The {@link #preparation}
+ * removes differences in start point, rotation and parametrisation (warping) by registering every contour to one
+ * template.
  */
 public final class Contours implements Manifold {
-    /** The distance between two contours that clustering uses. */
+    /** The choice of distance between two individual contours, as used for clustering. */
     public enum Pairwise {
-        /** The least arc over start point, rotation and warping. */
+        /**
+         * The elastic shape distance: the arc length between the two square-root velocity functions, minimised over
+         * start point, rotation and reparametrisation.
+         */
         ELASTIC,
-        /** The least arc over rotation alone, after both are registered to the template. Cheaper. */
+        /**
+         * The Procrustes distance: the arc length between the two square-root velocity functions, minimised over
+         * rotation only, after both contours are registered to a common template. It is cheaper than {@link #ELASTIC}.
+         */
         PROCRUSTES
     }
 
@@ -46,12 +54,26 @@ public final class Contours implements Manifold {
         this.sphere = Sphere.of(2 * segments - 1);
     }
 
-    /** Returns the contours of 6 to 1,000 segments. An elastic distance costs O(segments²). */
+    /**
+     * Returns the manifold of the elastic shapes of closed planar outlines.
+     *
+     * @param segments the number of segments to which each outline is resampled; one elastic distance costs
+     *     O(segments²)
+     * @param pairwise the distance between individual contours that clustering uses
+     * @throws BadInputException if {@code segments} is not from 6 to 1,000
+     */
     public static Contours of(int segments, Pairwise pairwise) {
         return new Contours(segments, pairwise);
     }
 
-    /** Returns the elastic distance between two outlines {@code x1, y1, x2, y2, ...}. Many at once are faster. */
+    /**
+     * Returns the elastic shape distance, in radians, between two closed outlines, each given by its vertices {@code
+     * x1, y1, x2, y2, ...}. Under {@link Pairwise#ELASTIC}, {@link Preparation#distances} computes many such distances
+     * faster than repeated calls do.
+     *
+     * @throws BadInputException if either array is not a valid outline, which needs at least three vertices that are
+     *     not collinear
+     */
     public double elasticDistance(double[] outline, double[] other) {
         return new ElasticPreparation(sphere, Pairwise.ELASTIC)
                 .distances(List.of(toPoint(outline)), List.of(toPoint(other)))[0];
@@ -67,7 +89,7 @@ public final class Contours implements Manifold {
         return sphere.dimension();
     }
 
-    /** Returns the circle. */
+    /** Returns the square-root velocity function of the circle. */
     @Override
     public double[] origin() {
         double[] q = new double[2 * segments];
@@ -88,13 +110,19 @@ public final class Contours implements Manifold {
         return sphere.project(observation);
     }
 
-    /** Returns the SRVF of an outline, the same whatever its position, size, rotation, start vertex and direction. */
+    /**
+     * Converts an outline's vertices {@code x1, y1, x2, y2, ...} to its square-root velocity function, at unit norm.
+     * The result does not depend on the outline's position, size, rotation, start vertex or direction of travel.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         return Srvf.of(observation, segments);
     }
 
-    /** Returns the closed outline of an SRVF, centred and of about unit perimeter. */
+    /**
+     * Converts a square-root velocity function back to the vertices of a closed outline, centred on the origin and with
+     * a perimeter of about 1.
+     */
     @Override
     public double[] toObservation(double[] point) {
         return Srvf.outline(point);

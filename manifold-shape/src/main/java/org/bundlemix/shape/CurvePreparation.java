@@ -16,12 +16,14 @@ import org.bundlemix.shape.internal.OpenSearch;
 import org.bundlemix.shape.internal.OpenWarp;
 import org.bundlemix.shape.internal.Spatial;
 
-/** Registers open curves to their elastic Karcher mean, and measures the distance between two of them. */
+/** Registers open curves to their elastic Karcher mean, and computes elastic distances between pairs of curves. */
 record CurvePreparation(Curves curves) implements Preparation {
-    /** Keys nearer than this are tied, as those of a curve and its mirror image are. */
+    /**
+     * Two sort keys or distances closer than this are treated as tied, as the keys of a curve and its mirror image are.
+     */
     private static final double TIE = 1e-9;
 
-    /** Returns how straight a curve is: the length of the mean of its SRVF. */
+    /** Returns a measure of a curve's straightness, for sorting: the norm of the mean value of its SRVF. */
     @Override
     public double poolKey(double[] point) {
         double[] sum = new double[curves.space()];
@@ -40,67 +42,74 @@ record CurvePreparation(Curves curves) implements Preparation {
 
     @Override
     public List<double[]> register(List<double[]> points, double[] template) {
-        List<double[]> held = Collections.nCopies(points.size(), template);
+        List<double[]> fixed = Collections.nCopies(points.size(), template);
         Spatial space = curves.srvf().space();
-        double[][] back = Matrices.transposed(curves.srvf().canonicalRotation(template), space.dimension());
-        return match(held, points).stream()
-                .map(warp -> turns() ? space.turnedTo(template, warp.warped()) : space.times(back, warp.warped()))
+        double[][] inverseRotation = Matrices.transposed(curves.srvf().canonicalRotation(template), space.dimension());
+        return match(fixed, points).stream()
+                .map(warp -> isRotationFree() ? space.turnedTo(template, warp.warped()) : space.times(inverseRotation, warp.warped()))
                 .toList();
     }
 
-    /** The search treats its two sides differently, so each pair is put in an order of its own. */
+    /**
+     * Returns the elastic distance of each pair. The search is not symmetric in its two curves, so each pair is first
+     * put in a canonical order, which makes the distance exactly symmetric.
+     */
     @Override
     public double[] distances(List<double[]> first, List<double[]> second) {
         Checks.count("curves in the second list", second.size(), first.size());
-        List<double[]> held = new ArrayList<>();
+        List<double[]> fixed = new ArrayList<>();
         List<double[]> warped = new ArrayList<>();
         for (int i = 0; i < first.size(); i++) {
             double straighter = poolKey(first.get(i)) - poolKey(second.get(i));
             boolean inOrder = Math.abs(straighter) > TIE
                     ? straighter < 0
                     : ElasticPreparation.precedes(first.get(i), second.get(i));
-            held.add(inOrder ? first.get(i) : second.get(i));
+            fixed.add(inOrder ? first.get(i) : second.get(i));
             warped.add(inOrder ? second.get(i) : first.get(i));
         }
-        List<OpenWarp> warps = match(held, warped);
-        return IntStream.range(0, held.size())
-                .mapToDouble(i -> Arrays.equals(held.get(i), warped.get(i))
+        List<OpenWarp> warps = match(fixed, warped);
+        return IntStream.range(0, fixed.size())
+                .mapToDouble(i -> Arrays.equals(fixed.get(i), warped.get(i))
                         ? 0
                         : warps.get(i).distance())
                 .toArray();
     }
 
-    private List<OpenWarp> match(List<double[]> held, List<double[]> others) {
-        Stream.concat(held.stream(), others.stream())
+    private List<OpenWarp> match(List<double[]> fixed, List<double[]> others) {
+        Stream.concat(fixed.stream(), others.stream())
                 .forEach(q -> Checks.count("values in an SRVF", q.length, curves.dimension() + 1));
-        List<OpenWarp> forward = inAnyPose(held, others);
+        List<OpenWarp> forward = inAnyPose(fixed, others);
         if (curves.reversal() == Curves.Reversal.NO) {
             return forward;
         }
         List<OpenWarp> backward =
-                inAnyPose(held, others.stream().map(curves.srvf()::reversed).toList());
-        return IntStream.range(0, held.size())
+                inAnyPose(fixed, others.stream().map(curves.srvf()::reversed).toList());
+        return IntStream.range(0, fixed.size())
                 .mapToObj(i ->
                         backward.get(i).distance() < forward.get(i).distance() - TIE ? backward.get(i) : forward.get(i))
                 .toList();
     }
 
-    /** The search rounds its values, so curves that keep their orientation are both turned to the first one's own pose for it. */
-    private List<OpenWarp> inAnyPose(List<double[]> held, List<double[]> others) {
+    /**
+     * Matches each of {@code others} to its counterpart in {@code fixed}. The search rounds to fixed point, so its
+     * result depends slightly on the coordinate axes. If rotation is not optimised, both curves are therefore first
+     * rotated together, to the canonical pose of the fixed curve.
+     */
+    private List<OpenWarp> inAnyPose(List<double[]> fixed, List<double[]> others) {
         Spatial space = curves.srvf().space();
-        OpenSearch search = new OpenSearch(space, curves.segments(), turns());
-        if (turns()) {
-            return search.match(held, others);
+        OpenSearch search = new OpenSearch(space, curves.segments(), isRotationFree());
+        if (isRotationFree()) {
+            return search.match(fixed, others);
         }
         List<double[][]> poses =
-                held.stream().map(curves.srvf()::canonicalRotation).toList();
+                fixed.stream().map(curves.srvf()::canonicalRotation).toList();
         UnaryOperator<List<double[]>> posed = all -> IntStream.range(0, all.size())
                 .mapToObj(i -> space.times(poses.get(i), all.get(i)))
                 .toList();
-        return search.match(posed.apply(held), posed.apply(others));
+        return search.match(posed.apply(fixed), posed.apply(others));
     }
 
-    private boolean turns() {
+    private boolean isRotationFree() {
         return curves.rotation() == Curves.Rotation.FREE;
     }
 }

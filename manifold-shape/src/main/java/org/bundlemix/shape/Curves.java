@@ -24,18 +24,23 @@ import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Elastic shapes of open curves in R^D (Srivastava, Klassen, Joshi and Jermyn 2011). A curve is resampled by arc length to T
- * segments, and its square-root velocity function at unit length is a point of the {@link Sphere} of dimension DT - 1, whose
- * geometry this is. The {@link #preparation} removes warping, and rotation and direction if they do not count.
+ * The elastic shapes of open curves in R^D (Srivastava, Klassen, Joshi and Jermyn 2011). A curve is resampled by arc
+ * length to T segments, and is represented by its square-root velocity function (SRVF), scaled to unit norm. An SRVF is
+ * a point of the {@link Sphere} of dimension DT - 1, and this manifold has that sphere's geometry. The {@link
+ * #preparation} removes differences in parametrisation (warping) and, if the options say so, in rotation and direction
+ * of travel.
  */
 record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal reversal) implements Manifold {
-    /** Whether a curve is the same however it is turned, or keeps its orientation in space. */
+    /**
+     * Whether a rotated copy of a curve has the same shape ({@code FREE}), or orientation in space matters ({@code
+     * FIXED}).
+     */
     enum Rotation {
         FREE,
         FIXED
     }
 
-    /** Whether a curve is the same when it is run from its other end. */
+    /** Whether a curve traversed from its other end has the same shape. */
     enum Reversal {
         NO,
         YES
@@ -60,7 +65,7 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
         return space * segments - 1;
     }
 
-    /** Returns the straight line along the first axis. */
+    /** Returns the SRVF of the straight line along the first axis. */
     @Override
     public double[] origin() {
         double[] q = new double[space * segments];
@@ -78,7 +83,10 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
         return sphere().project(observation);
     }
 
-    /** Returns a curve's SRVF, the same whatever its position and size, and whatever else does not count. */
+    /**
+     * Converts a curve's vertices to its unit SRVF. The result does not depend on the curve's position or size, nor on
+     * its rotation or direction of travel if the options ignore those.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         OpenSrvf srvf = srvf();
@@ -89,7 +97,7 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
         return rotation == Rotation.FREE ? canonical(q) : q;
     }
 
-    /** Returns the curve of an SRVF, from the origin and of unit length. */
+    /** Converts an SRVF back to the vertices of a curve that starts at the origin and has length 1. */
     @Override
     public double[] toObservation(double[] point) {
         return srvf().curve(point);
@@ -121,14 +129,14 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
         if (space == 1) {
             return new FunctionPictures(Manifold.super.pictures(notation, traits, examples));
         }
-        Superposition laid = new Superposition(new Spatial(space), true);
+        Superposition superposition = new Superposition(new Spatial(space), true);
         return new OutlinePictures(
                 this,
-                laid.space(),
+                superposition.space(),
                 false,
                 rotation == Rotation.FIXED
                         ? Optional.empty()
-                        : Optional.of((curve, target) -> laid.matchedCurve(curve, target, reversal == Reversal.YES)),
+                        : Optional.of((curve, target) -> superposition.matchedCurve(curve, target, reversal == Reversal.YES)),
                 notation,
                 traits,
                 examples);
@@ -154,7 +162,10 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
         return Optional.of(new CurvePreparation(this));
     }
 
-    /** Draws a curve on a line as a graph, a planar one with its chord level if it may turn, and any other across its two longest axes. */
+    /**
+     * Draws a one-dimensional curve as the graph of a function, a planar curve with its chord horizontal (unless
+     * rotation is fixed), and a curve in more dimensions projected on its first two principal axes.
+     */
     @Override
     public List<Polyline> draw(double[] point) {
         double[] z = toObservation(point);

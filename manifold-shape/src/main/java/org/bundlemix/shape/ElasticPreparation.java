@@ -14,10 +14,10 @@ import org.bundlemix.shape.internal.Srvf;
 import org.bundlemix.shape.internal.Warp;
 import org.bundlemix.sphere.Sphere;
 
-/** Registers contours to their elastic Karcher mean, and measures the distance between two of them. */
+/** Registers closed contours to their elastic Karcher mean, and computes distances between pairs of contours. */
 record ElasticPreparation(Sphere sphere, Contours.Pairwise pairwise) implements Preparation {
 
-    /** Returns the area enclosed at unit perimeter: how round the contour is. */
+    /** Returns a measure of a contour's roundness, for sorting: the area that it encloses at unit perimeter. */
     @Override
     public double poolKey(double[] point) {
         return Planar.area(Srvf.outline(point));
@@ -51,7 +51,10 @@ record ElasticPreparation(Sphere sphere, Contours.Pairwise pairwise) implements 
                 .toArray();
     }
 
-    /** The search treats its two sides differently, so each pair is put in an order of its own. */
+    /**
+     * Returns the elastic distance of each pair. The search is not symmetric in its two contours, so each pair is first
+     * put in a canonical order, which makes the distance exactly symmetric.
+     */
     private double[] elastic(List<double[]> first, List<double[]> second) {
         List<double[]> lesser = new ArrayList<>();
         List<double[]> greater = new ArrayList<>();
@@ -63,7 +66,10 @@ record ElasticPreparation(Sphere sphere, Contours.Pairwise pairwise) implements 
         return match(lesser, greater).stream().mapToDouble(Warp::distance).toArray();
     }
 
-    /** Compares by the first value that differs by more than rounding, since symmetric shapes share many. */
+    /**
+     * Returns whether {@code a} comes no later than {@code b} in lexicographic order. Differences at the level of
+     * rounding error are skipped, because symmetric shapes have many values in common.
+     */
     static boolean precedes(double[] a, double[] b) {
         for (int i = 0; i < Math.min(a.length, b.length); i++) {
             if (Math.abs(a[i] - b[i]) > 1e-6) {

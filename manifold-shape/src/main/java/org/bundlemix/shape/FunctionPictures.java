@@ -11,10 +11,13 @@ import org.bundlemix.api.Polyline;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 
-/** Curves in one dimension as the graphs of typical real ones, in their own unit. A mean is scaled and warped, so it is drawn only where there are none. */
+/**
+ * Draws one-dimensional curves as the graphs of typical observed functions, in the input's units. A mean has been
+ * rescaled and warped, so it is drawn only when no observations are available.
+ */
 record FunctionPictures(Pictures ofPoints) implements Pictures {
-    private static final int OF_EACH_GROUP = 5;
-    private static final int MOST_VERTICES = 400;
+    private static final int EXAMPLES_PER_GROUP = 5;
+    private static final int MAX_VERTICES = 400;
     private static final double WIDTH = 1.6;
 
     @Override
@@ -25,7 +28,7 @@ record FunctionPictures(Pictures ofPoints) implements Pictures {
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
         List<List<double[]>> typical = groups.stream()
-                .map(group -> Indices.select(group.observations(), group.typical(OF_EACH_GROUP)))
+                .map(group -> Indices.select(group.observations(), group.typical(EXAMPLES_PER_GROUP)))
                 .toList();
         if (typical.stream().allMatch(List::isEmpty)) {
             return List.of();
@@ -41,7 +44,7 @@ record FunctionPictures(Pictures ofPoints) implements Pictures {
         for (int g = 0; g < groups.size(); g++) {
             for (double[] values : typical.get(g)) {
                 picture.line(
-                        Polyline.open(Arrays.stream(Indices.spread(values.length, MOST_VERTICES))
+                        Polyline.open(Arrays.stream(Indices.spread(values.length, MAX_VERTICES))
                                 .mapToObj(i -> DoubleStream.of(
                                         WIDTH * i / (values.length - 1),
                                         (values[i] - range.getMin()) / (range.getMax() - range.getMin())))
@@ -51,13 +54,13 @@ record FunctionPictures(Pictures ofPoints) implements Pictures {
             }
         }
         return List.of(picture.note(groups.get(0).whatIsTypical())
-                .note("Each runs from its first value to its last, as it came in.")
+                .note("Each function is drawn as input, from first value to last.")
                 .build());
     }
 
     @Override
     public List<Picture> change(Change change) {
-        List<Picture> real = sample(List.of(change.from(), change.to()), change.named());
-        return real.isEmpty() ? ofPoints.change(change) : real;
+        List<Picture> observed = sample(List.of(change.from(), change.to()), change.named());
+        return observed.isEmpty() ? ofPoints.change(change) : observed;
     }
 }

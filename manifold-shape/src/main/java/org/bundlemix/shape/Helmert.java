@@ -4,8 +4,8 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Helmert coordinates: k points without their position, as k - 1 points. Number j, from 1, is (j z_(j+1) - z_1 - ... - z_j) /
- * √(j (j + 1)). On centred points the map is an isometry.
+ * Helmert coordinates, which remove translation by representing k points as k - 1 points. Coordinate j, counted from 1,
+ * is (j z_(j+1) - z_1 - ... - z_j) / √(j (j + 1)). On centred configurations the map is an isometry.
  */
 final class Helmert {
     private Helmert() {}
@@ -21,7 +21,7 @@ final class Helmert {
         return h;
     }
 
-    /** Returns the centred points. */
+    /** Returns the centred configuration whose Helmert coordinates are {@code h}. */
     static double[] points(double[] h, int dimension) {
         double[] z = new double[h.length + dimension];
         double[] later = new double[dimension];
@@ -35,12 +35,12 @@ final class Helmert {
         return z;
     }
 
-    /** Returns centred points at unit size. */
+    /** Returns the preshape of a centred configuration: the same points, scaled to unit centroid size. */
     static double[] preshape(double[] centred) {
         double size = Vectors.norm(centred);
         if (!(size >= Double.MIN_NORMAL) || Double.isInfinite(size)) {
             throw new BadInputException(
-                    size < 1 ? "all its landmarks coincide, so it has no shape" : "its size overflows");
+                    size < 1 ? "all its landmarks coincide, so it has no shape" : "its centroid size is too large to represent; rescale the coordinates");
         }
         return Vectors.unit(centred);
     }

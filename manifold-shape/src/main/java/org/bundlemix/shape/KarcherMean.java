@@ -10,15 +10,21 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.sphere.Sphere;
 
-/** The elastic Karcher mean of SRVFs, found by registering them to it and averaging them in turn. */
+/**
+ * Computes the elastic Karcher mean of SRVFs, by alternately registering them to the current mean and averaging the
+ * registered SRVFs on the sphere.
+ */
 record KarcherMean(
         Sphere sphere, Preparation preparation, BiFunction<List<double[]>, List<double[]>, double[]> elastic) {
     private static final int MAX_ROUNDS = 100;
 
-    /** The search for warps is discrete, so the variance stops falling at about this rate. */
+    /**
+     * Iteration stops when a round lowers the variance by less than this fraction. The search for warps is discrete, so
+     * the variance does not converge much further.
+     */
     private static final double TOLERANCE = 1e-3;
 
-    /** The number of shapes that are tried as the start. */
+    /** The number of shapes that are tried as the initial template. */
     private static final int STARTS = 8;
 
     FrechetMean of(List<double[]> pool) {

@@ -21,24 +21,31 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
 /**
- * The pictures of labelled landmarks, in the pose that their {@link LandmarkTraits traits} speak of: arrows from one mean to the other, and in the plane
- * the thin-plate spline that they make. Landmarks in space are seen along two of the axes.
+ * Draws labelled landmarks, in the pose in which their {@link LandmarkTraits traits} are reported. A change is drawn as
+ * arrows from one mean shape to the other and, in 2D, as a thin-plate spline deformation grid. Landmarks in 3D are
+ * shown in two projections along coordinate axes.
  */
 final class LandmarkPictures implements Pictures {
-    /** A change is magnified as far as these allow, until its longest arrow would pass this share of the shape's length. */
-    private static final double LONGEST_ARROW = 0.15;
+    /**
+     * A change is magnified by the largest of {@link #MAGNIFICATIONS} that keeps its longest arrow within this fraction
+     * of the shape's length.
+     */
+    private static final double MAX_ARROW_FRACTION = 0.15;
 
-    private static final double LONGEST_IN_A_GRID = 0.2;
+    private static final double MAX_DISPLACEMENT_FOR_GRID = 0.2;
 
     private static final int ARROWS_OF_A_LARGE_CHANGE = 4;
 
     private static final int[] MAGNIFICATIONS = {50, 20, 10, 5, 3, 2};
 
-    /** Of more landmarks than this, only those that move most are named. */
-    private static final int MOST_NAMED = 30;
+    /**
+     * The maximum number of landmarks that are labelled. If there are more, the picture of a change labels only those
+     * that move most.
+     */
+    private static final int MAX_LABELLED = 30;
 
-    private static final int MOST_DRAWN = 300;
-    private static final int MOST_DOTS = 2000;
+    private static final int MAX_DRAWN = 300;
+    private static final int MAX_DOTS = 2000;
 
     private final Manifold manifold;
     private final Traits traits;
@@ -47,7 +54,7 @@ final class LandmarkPictures implements Pictures {
     private final int[] drawn;
     private final Wireframe wireframe;
 
-    /** The axes that run across and up in each view. */
+    /** For each projection, the indices of the coordinate axes that run across and up the page. */
     private final List<int[]> views;
 
     LandmarkPictures(Manifold manifold, int dimension, Notation notation, Traits traits, Group examples) {
@@ -55,9 +62,9 @@ final class LandmarkPictures implements Pictures {
         this.traits = traits;
         this.dimension = dimension;
         names = notation.landmarkNames(manifold.toObservation(manifold.origin()).length / dimension);
-        drawn = Indices.spread(names.size(), MOST_DRAWN);
-        wireframe = Wireframe.of(places(examples));
-        double[] mean = Vectors.join(places(examples));
+        drawn = Indices.spread(names.size(), MAX_DRAWN);
+        wireframe = Wireframe.of(positions(examples));
+        double[] mean = Vectors.join(positions(examples));
         double[][] squares = new Spatial(dimension).moments(mean, mean);
         int[] widest = Indices.sortedBy(dimension, axis -> -squares[axis][axis]);
         views = IntStream.range(1, dimension)
@@ -71,25 +78,25 @@ final class LandmarkPictures implements Pictures {
 
     @Override
     public List<Polyline> point(double[] point) {
-        List<double[]> places = Indices.select(List.of(Matrices.rows(posed(point), dimension)), drawn);
-        return wireframe.through(seen(places, views.get(0), new double[2]));
+        List<double[]> positions = Indices.select(List.of(Matrices.rows(posed(point), dimension)), drawn);
+        return wireframe.through(projected(positions, views.get(0), new double[2]));
     }
 
     @Override
     public List<Picture> sample(List<Group> groups, List<Integer> named) {
         Picture.Builder picture = Picture.titled("Landmarks after Procrustes superimposition");
-        List<List<double[]>> means = groups.stream().map(this::places).toList();
-        int most = Math.max(1, MOST_DOTS / groups.size() / drawn.length / views.size());
+        List<List<double[]>> means = groups.stream().map(this::positions).toList();
+        int limit = Math.max(1, MAX_DOTS / groups.size() / drawn.length / views.size());
         boolean byObservation =
                 groups.stream().allMatch(group -> group.replicates().size() < 2);
         List<List<List<double[]>>> replicates = groups.stream()
                 .map(group -> byObservation
-                        ? observations(group, most)
+                        ? observations(group, limit)
                         : Indices.select(
                                         group.replicates(),
-                                        Indices.spread(group.replicates().size(), most))
+                                        Indices.spread(group.replicates().size(), limit))
                                 .stream()
-                                .map(this::places)
+                                .map(this::positions)
                                 .toList())
                 .toList();
         List<double[]> all = Stream.concat(means.stream(), replicates.stream().flatMap(List::stream))
@@ -105,16 +112,16 @@ final class LandmarkPictures implements Pictures {
                 Ink ink = Ink.of(groups.get(g));
                 view.apply(means.get(g)).forEach(z -> picture.dot(z[0], z[1], ink));
             }
-            name(picture, view.apply(means.get(0)), Indices.spread(drawn.length, MOST_NAMED));
+            name(picture, view.apply(means.get(0)), Indices.spread(drawn.length, MAX_LABELLED));
         }
         return List.of(picture.note("Small dots are " + (byObservation ? "observations" : "replicates") + ", at most "
-                        + most + " of each group, and large dots are the means. " + wireframe.explanation())
+                        + limit + " of each group, and large dots are the means. " + wireframe.explanation())
                 .build());
     }
 
-    /** Returns the places of the landmarks of at most so many observations. */
-    private List<List<double[]>> observations(Group group, int most) {
-        return Arrays.stream(Indices.spread(group.observations().size(), most))
+    /** Returns the aligned landmark positions of up to {@code limit} observations of a group. */
+    private List<List<double[]>> observations(Group group, int limit) {
+        return Arrays.stream(Indices.spread(group.observations().size(), limit))
                 .mapToObj(i -> Arrays.copyOf(
                         traits.measure(
                                 group.observations().get(i), group.points().get(i)),
@@ -125,28 +132,28 @@ final class LandmarkPictures implements Pictures {
 
     @Override
     public List<Picture> change(Change change) {
-        List<double[]> from = places(change.from());
-        List<double[]> moves = moves(change);
+        List<double[]> from = positions(change.from());
+        List<double[]> displacements = displacements(change);
         double longest = change.withTheOneBeside().stream()
-                .flatMap(each -> moves(each).stream())
+                .flatMap(each -> displacements(each).stream())
                 .mapToDouble(Vectors::norm)
                 .max()
                 .orElseThrow();
         double length = change.withTheOneBeside().stream()
-                .mapToDouble(each -> length(places(each.from())))
+                .mapToDouble(each -> length(positions(each.from())))
                 .max()
                 .orElseThrow();
-        int times = Arrays.stream(MAGNIFICATIONS)
-                .filter(own -> longest > 0 && own * longest <= LONGEST_ARROW * length)
+        int magnification = Arrays.stream(MAGNIFICATIONS)
+                .filter(own -> longest > 0 && own * longest <= MAX_ARROW_FRACTION * length)
                 .findFirst()
                 .orElse(1);
         List<double[]> to = IntStream.range(0, from.size())
-                .mapToObj(i -> Vectors.sum(from.get(i), times, moves.get(i)))
+                .mapToObj(i -> Vectors.sum(from.get(i), magnification, displacements.get(i)))
                 .toList();
         Picture.Builder picture = Picture.titled("Landmarks");
-        // A move of a good part of the shape, as after a swap of landmarks, would only tangle the grid, and both shapes
-        // are drawn instead.
-        boolean isLarge = longest > LONGEST_IN_A_GRID * length;
+        // A displacement that is large relative to the shape, as when two landmarks were swapped, would only tangle the
+        // grid, so both shapes are drawn instead.
+        boolean isLarge = longest > MAX_DISPLACEMENT_FOR_GRID * length;
         boolean hasGrid = dimension == 2 && !isLarge;
         List<Polyline> grid = hasGrid ? ThinPlateSpline.of(from, to).grid() : List.of();
         grid.forEach(line -> picture.line(line, Ink.GUIDE.faint()));
@@ -154,7 +161,7 @@ final class LandmarkPictures implements Pictures {
                         from.stream(),
                         to.stream(),
                         grid.stream().flatMap(line -> Stream.of(Matrices.rows(line.vertices(), 2))))
-                .flatMap(places -> places)
+                .flatMap(positions -> positions)
                 .toList();
         for (UnaryOperator<List<double[]>> view : layout(picture, all)) {
             List<double[]> starts = view.apply(from);
@@ -171,10 +178,10 @@ final class LandmarkPictures implements Pictures {
             }
             starts.forEach(z -> picture.dot(z[0], z[1], Ink.of(change.from())));
             for (int i : isLarge
-                    ? Arrays.stream(Indices.sortedBy(moves.size(), k -> -Vectors.norm(moves.get(k))))
+                    ? Arrays.stream(Indices.sortedBy(displacements.size(), k -> -Vectors.norm(displacements.get(k))))
                             .limit(ARROWS_OF_A_LARGE_CHANGE)
                             .toArray()
-                    : Indices.all(moves.size())) {
+                    : Indices.all(displacements.size())) {
                 picture.arrow(
                         starts.get(i)[0],
                         starts.get(i)[1],
@@ -182,65 +189,71 @@ final class LandmarkPictures implements Pictures {
                         ends.get(i)[1],
                         isLarge ? Ink.of(change.to()).faint() : Ink.of(change.to()));
             }
-            name(picture, starts, mostMoved(change, moves));
+            name(picture, starts, mostMoved(change, displacements));
         }
         return List.of(
-                picture.note("An arrow runs from a landmark in " + change.from().name() + " towards its place in "
+                picture.note("An arrow runs from a landmark in " + change.from().name() + " towards its position in "
                                 + change.to().name()
                                 + (hasGrid
-                                        ? ", and the grid is bent by their thin-plate spline. "
-                                        : isLarge ? ", for the longest moves alone. " : ". ")
-                                + (times == 1
+                                        ? ", and the grid shows the thin-plate spline deformation. "
+                                        : isLarge ? ", for the largest shifts only. " : ". ")
+                                + (magnification == 1
                                         ? "The change is not magnified. "
-                                        : "The change is magnified " + times + " times. ")
+                                        : "The change is magnified " + magnification + " times. ")
                                 + wireframe.explanation())
                         .build());
     }
 
-    /** The landmarks that the finding names come first. */
-    private int[] mostMoved(Change change, List<double[]> moves) {
+    /** Selects the landmarks to label: first those that the finding names, and then those that move most. */
+    private int[] mostMoved(Change change, List<double[]> displacements) {
         return IntStream.concat(
                         change.named().stream()
                                 .flatMap(trait -> traits.list().get(trait).vertices().stream())
                                 .mapToInt(vertex -> Arrays.binarySearch(drawn, vertex - 1))
-                                .filter(place -> place >= 0),
-                        Arrays.stream(Indices.sortedBy(moves.size(), i -> -Vectors.norm(moves.get(i)))))
+                                .filter(index -> index >= 0),
+                        Arrays.stream(Indices.sortedBy(displacements.size(), i -> -Vectors.norm(displacements.get(i)))))
                 .distinct()
-                .limit(drawn.length <= MOST_NAMED ? MOST_NAMED : MOST_NAMED / 3)
+                .limit(drawn.length <= MAX_LABELLED ? MAX_LABELLED : MAX_LABELLED / 3)
                 .toArray();
     }
 
-    private void name(Picture.Builder picture, List<double[]> places, int[] which) {
+    private void name(Picture.Builder picture, List<double[]> positions, int[] which) {
         Arrays.stream(which)
                 .forEach(i -> picture.label(
-                        Picture.Kind.TAG, places.get(i)[0], places.get(i)[1], Ink.PLAIN, names.get(drawn[i])));
+                        Picture.Kind.TAG, positions.get(i)[0], positions.get(i)[1], Ink.PLAIN, names.get(drawn[i])));
     }
 
-    /** The first traits are the landmarks' places, in percent of centroid size. */
-    private List<double[]> places(Mean mean) {
+    /**
+     * Returns the mean positions of the drawn landmarks, in percent of centroid size. They are the moments of the first
+     * traits.
+     */
+    private List<double[]> positions(Mean mean) {
         return Arrays.stream(drawn).mapToObj(mean::moments).toList();
     }
 
-    private List<double[]> moves(Change change) {
+    private List<double[]> displacements(Change change) {
         return Arrays.stream(drawn)
                 .mapToObj(i ->
                         Vectors.sum(change.to().moments(i), -1, change.from().moments(i)))
                 .toList();
     }
 
-    private double length(List<double[]> places) {
+    private double length(List<double[]> positions) {
         return IntStream.range(0, dimension)
-                .mapToObj(axis -> range(places, axis))
+                .mapToObj(axis -> range(positions, axis))
                 .mapToDouble(range -> range.getMax() - range.getMin())
                 .max()
                 .orElseThrow();
     }
 
-    private static DoubleSummaryStatistics range(List<double[]> places, int axis) {
-        return places.stream().mapToDouble(place -> place[axis]).summaryStatistics();
+    private static DoubleSummaryStatistics range(List<double[]> positions, int axis) {
+        return positions.stream().mapToDouble(position -> position[axis]).summaryStatistics();
     }
 
-    /** Sets the views side by side if they are tall, and else one below another, each with its axes, and returns what takes landmarks to each. */
+    /**
+     * Lays out the projections, side by side if they are tall and otherwise one below another, and draws their axes.
+     * Returns, for each projection, the function that maps landmarks to the page.
+     */
     private List<UnaryOperator<List<double[]>>> layout(Picture.Builder picture, List<double[]> all) {
         List<UnaryOperator<List<double[]>>> placed = new ArrayList<>();
         double power = Math.pow(10, Math.floor(Math.log10(length(all) / 6)));
@@ -256,7 +269,7 @@ final class LandmarkPictures implements Pictures {
             DoubleSummaryStatistics across = range(all, view[0]);
             DoubleSummaryStatistics up = range(all, view[1]);
             double[] shift = {left - across.getMin(), top - up.getMax()};
-            placed.add(places -> seen(places, view, shift));
+            placed.add(positions -> projected(positions, view, shift));
             double x = left - gap / 2;
             double y = up.getMin() + shift[1] - gap / 3 - (dimension == 2 ? gap / 6 : arm);
             picture.arrow(x, y, x + arm, y, Ink.GUIDE)
@@ -284,14 +297,14 @@ final class LandmarkPictures implements Pictures {
             left = sideBySide ? right + 1.5 * gap : left;
             top = sideBySide ? top : y - 1.5 * gap;
         }
-        picture.note((views.size() > 1 ? "The two panels are two views. " : "") + "Each arm of the axes is "
+        picture.note((views.size() > 1 ? "The panels are two projections. " : "") + "Each axis arrow is "
                 + Texts.rounded(arm, 2) + "% of centroid size.");
         return placed;
     }
 
-    private static List<double[]> seen(List<double[]> places, int[] view, double[] shift) {
-        return places.stream()
-                .map(place -> new double[] {place[view[0]] + shift[0], place[view[1]] + shift[1]})
+    private static List<double[]> projected(List<double[]> positions, int[] view, double[] shift) {
+        return positions.stream()
+                .map(position -> new double[] {position[view[0]] + shift[0], position[view[1]] + shift[1]})
                 .toList();
     }
 }

@@ -16,18 +16,31 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
-/** The traits of labelled landmarks: where each lies in the usual pose, and the distance between each two, both for the specimen's size. */
+/**
+ * The traits of labelled landmarks: each landmark's position after Procrustes alignment to the {@link UsualPose}, and
+ * the distance between each pair of landmarks, both as percentages of the specimen's centroid size. The centroid size
+ * is a trait too.
+ */
 record LandmarkTraits(UsualPose pose, List<String> names) {
-    /** More landmarks have too many pairs to read, and near ones say the same. */
-    private static final int MOST_FOR_DISTANCES = 36;
+    /**
+     * The maximum number of landmarks for which pairwise distances are traits. With more, the pairs are too many to
+     * read, and neighbouring pairs are redundant.
+     */
+    private static final int MAX_LANDMARKS_FOR_DISTANCES = 36;
 
     private static final String UNIT = "% of centroid size";
 
-    /** An axis is named in a move if it has at least this share of its length, which is within about 68° of it. */
-    private static final double ALONG = 0.38;
+    /**
+     * The description of a displacement names an axis if the component along it is at least this fraction of the
+     * displacement's length, that is, if the angle between them is within about 68°.
+     */
+    private static final double MIN_AXIS_COSINE = 0.38;
 
-    /** Two landmarks of a specimen may coincide, and a ratio needs a distance. */
-    private static final double LEAST_DISTANCE = 1e-3;
+    /**
+     * The lower bound on a distance between landmarks. Two landmarks of a specimen may coincide, but distances are
+     * compared as ratios, so they must be positive.
+     */
+    private static final double MIN_DISTANCE = 1e-3;
 
     static Traits of(int dimension, int count, Notation notation, List<double[]> examples) {
         return new LandmarkTraits(UsualPose.of(new Spatial(dimension), examples), notation.landmarkNames(count))
@@ -39,7 +52,7 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
     }
 
     private Traits traits() {
-        List<int[]> pairs = IntStream.range(0, names.size() <= MOST_FOR_DISTANCES ? names.size() : 0)
+        List<int[]> pairs = IntStream.range(0, names.size() <= MAX_LANDMARKS_FOR_DISTANCES ? names.size() : 0)
                 .boxed()
                 .flatMap(a -> IntStream.range(a + 1, names.size()).mapToObj(b -> new int[] {a, b}))
                 .toList();
@@ -53,13 +66,13 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
         traits.add(OutlineTraits.size("centroid size", ""));
         return Traits.of(traits, (specimen, point) -> {
                     double[] aligned = Vectors.scaled(pose.aligned(specimen), 100);
-                    double[][] places = Matrices.rows(aligned, dimension());
+                    double[][] positions = Matrices.rows(aligned, dimension());
                     return Vectors.join(List.of(
                             aligned,
                             pairs.stream()
                                     .mapToDouble(pair -> Math.max(
-                                            LEAST_DISTANCE,
-                                            Math.sqrt(Vectors.squaredDistance(places[pair[0]], places[pair[1]]))))
+                                            MIN_DISTANCE,
+                                            Math.sqrt(Vectors.squaredDistance(positions[pair[0]], positions[pair[1]]))))
                                     .toArray(),
                             new double[] {Vectors.norm(pose.space().centred(specimen))}));
                 })
@@ -67,7 +80,10 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
                         pose.space().turnedTo(pose.mean(), pose.space().centred(vertices)));
     }
 
-    /** A landmark's move is one finding, whose numbers are those of the axis that it moves along most. */
+    /**
+     * Returns the trait for one landmark's position. A displacement is reported as a single finding, with the
+     * statistics of the axis along which the landmark moves most.
+     */
     private Trait position(int landmark) {
         List<String> columns = IntStream.range(0, dimension())
                 .mapToObj(axis -> "xyz".charAt(axis) + " of landmark " + names.get(landmark))
@@ -86,7 +102,7 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
                                         .withWords((from, to) -> move(landmark, Vectors.sum(to, -1, from))))
                                 .toList())
                 .withVertices(landmark + 1);
-        return pose.isShared() || names.size() > MOST_FOR_DISTANCES ? trait : trait.asSecondary();
+        return pose.isShared() || names.size() > MAX_LANDMARKS_FOR_DISTANCES ? trait : trait.asSecondary();
     }
 
     private String move(int landmark, double[] shift) {
@@ -94,7 +110,7 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
         return "landmark " + names.get(landmark) + " moves "
                 + (pose.isShared()
                         ? Arrays.stream(Indices.sortedBy(shift.length, axis -> -Math.abs(shift[axis])))
-                                .filter(axis -> Math.abs(shift[axis]) >= ALONG * length)
+                                .filter(axis -> Math.abs(shift[axis]) >= MIN_AXIS_COSINE * length)
                                 .mapToObj(axis -> (shift[axis] > 0 ? "+" : "-") + "xyz".charAt(axis))
                                 .collect(Collectors.joining(" and ", "toward ", ""))
                         : relativeToAnother(landmark, shift))
@@ -102,10 +118,10 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
     }
 
     private String relativeToAnother(int landmark, double[] shift) {
-        double[][] places = Matrices.rows(pose.mean(), dimension());
-        double[] along = Stream.of(places)
-                .map(other -> Vectors.sum(other, -1, places[landmark]))
-                .mapToDouble(way -> Vectors.dot(way, shift) / (Vectors.norm(way) + Double.MIN_NORMAL))
+        double[][] positions = Matrices.rows(pose.mean(), dimension());
+        double[] along = Stream.of(positions)
+                .map(other -> Vectors.sum(other, -1, positions[landmark]))
+                .mapToDouble(direction -> Vectors.dot(direction, shift) / (Vectors.norm(direction) + Double.MIN_NORMAL))
                 .toArray();
         int other = Indices.sortedBy(along.length, j -> -Math.abs(along[j]))[0];
         return (along[other] > 0 ? "toward" : "away from") + " landmark " + names.get(other);

@@ -26,13 +26,14 @@ import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Kendall's shapes of k labelled planar landmarks: the complex projective space of dimension 2k - 4, where no distance
- * exceeds π / 2. Every operation costs O(k).
+ * Kendall's shape space of k labelled landmarks in the plane: the complex projective space of real dimension 2k - 4,
+ * where no distance exceeds π / 2. Every operation costs O(k).
  *
- * <p>A point is any one of a shape's centred configurations of unit size, {@code x1, y1, ..., xk, yk}. A tangent is a
- * motion of those landmarks that neither moves, scales nor turns them. With Helmert coordinates u of the point and w of
- * the tangent, numbered from 1, its coordinates are the real and imaginary parts of w_j - u_j w_1 e^(-iφ) / (1 + |u_1|)
- * for j from 2, where φ is the argument of u_1.
+ * <p>A point is stored as a preshape in any rotation, that is, a centred configuration {@code x1, y1, ..., xk, yk} of
+ * unit centroid size. A tangent vector is horizontal: a velocity of the landmarks that does not translate, scale or
+ * rotate the configuration. Let u and w be the complex Helmert coordinates of the point and of the tangent vector,
+ * numbered from 1, and let φ be the argument of u_1. The tangent vector's coordinates are the real and imaginary parts
+ * of w_j - u_j w_1 e^(-iφ) / (1 + |u_1|), for j from 2.
  */
 public final class Landmarks implements Manifold {
     private final int count;
@@ -43,7 +44,11 @@ public final class Landmarks implements Manifold {
         this.preshapes = Sphere.of(2 * count - 1);
     }
 
-    /** Returns the shapes of so many landmarks. */
+    /**
+     * Returns Kendall's shape space of {@code count} labelled landmarks in the plane.
+     *
+     * @throws BadInputException if {@code count} is not from 3 to 500,000
+     */
     public static Landmarks of(int count) {
         return new Landmarks(count);
     }
@@ -58,7 +63,7 @@ public final class Landmarks implements Manifold {
         return 2 * count - 4;
     }
 
-    /** Returns the regular polygon that runs anticlockwise from the positive x axis. */
+    /** Returns the preshape of the regular polygon whose vertices run anticlockwise from the positive x axis. */
     @Override
     public double[] origin() {
         double[] z = new double[2 * count];
@@ -75,7 +80,10 @@ public final class Landmarks implements Manifold {
         return centred ? preshapes.check(values) : Optional.of("its landmarks are not centred");
     }
 
-    /** Takes landmarks in any position and size. */
+    /**
+     * Converts landmarks {@code x1, y1, ..., xk, yk}, of any position and size, to a preshape, by centring them and
+     * scaling them to unit centroid size.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         Points.requireWellFormed(this, observation, 2 * count);
@@ -92,7 +100,10 @@ public final class Landmarks implements Manifold {
         return preshapes.distance(x, Planar.turnedTo(x, y));
     }
 
-    /** Draws the landmarks in order, with the long axis level, so that like shapes lie alike. */
+    /**
+     * Returns the closed polygon through the landmarks in order. It is rotated to make its first principal axis
+     * horizontal, so that similar shapes are drawn in similar poses.
+     */
     @Override
     public List<Polyline> draw(double[] point) {
         double[] mirrored = IntStream.range(0, point.length)
@@ -103,7 +114,11 @@ public final class Landmarks implements Manifold {
         return List.of(Polyline.closed(Vectors.scaled(level, level[0] < 0 ? -1 : 1)));
     }
 
-    /** Any triangle is as likely as its mirror image. */
+    /**
+     * Returns a warning if {@code point} looks like a mirror image of the {@code typical} shape: that is, if reflecting
+     * it would more than halve its distance from that shape. Triangles never get the warning, because any triangle is
+     * as plausible as its mirror image.
+     */
     @Override
     public Optional<String> doubtAbout(double[] point, Supplier<double[]> typical) {
         return count == 3 ? Optional.empty() : MirrorImages.doubtAbout(this, 2, point, typical.get());
@@ -158,7 +173,11 @@ public final class Landmarks implements Manifold {
             return Vectors.dot(a, b);
         }
 
-        /** The sphere's reflection, made complex-linear, and then the turn from the aligned configuration to the given one. */
+        /**
+         * Returns parallel transport to {@code point}. It applies the complex-linear version of the sphere's transport
+         * to reach the Procrustes-aligned copy of {@code point}, and then the rotation from that copy to {@code point}
+         * as stored.
+         */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
             double[] y = aligned(point);
@@ -201,7 +220,7 @@ public final class Landmarks implements Manifold {
             double[] y = Planar.turnedTo(x, point);
             if (Vectors.dot(x, y) < 1e-10) {
                 throw new BadInputException(
-                        "two shapes are as far apart as shapes can be, so no one geodesic joins them");
+                        "two landmark shapes are at the maximum possible distance, pi / 2, so there is no unique shortest geodesic between them");
             }
             return y;
         }

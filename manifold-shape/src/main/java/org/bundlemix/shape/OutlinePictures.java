@@ -23,17 +23,18 @@ import org.bundlemix.shape.internal.NearestRotation;
 import org.bundlemix.shape.internal.Spatial;
 
 /**
- * The pictures of outlines and curves: typical real ones, just as they came in. A mean is smoother than any of them, and a magnified change soon passes
- * through a circle, so means are drawn only where there are no observations, and never magnified.
+ * Draws outlines and curves by showing typical observations exactly as they were input. A mean shape is smoother than
+ * any observation, and a magnified change soon passes through a circle, so means are drawn only when no observations
+ * are available, and are never magnified.
  */
 final class OutlinePictures implements Pictures {
-    /** The usual pose is learned from so many examples. */
-    private static final int POSED = 15;
+    /** The number of examples from which the most common orientation of the input is estimated. */
+    private static final int POSE_EXAMPLES = 15;
 
-    private static final int MOST_VERTICES = 240;
+    private static final int MAX_VERTICES = 240;
 
-    /** The radius of the ring at a curve's start, as a share of its extent. */
-    private static final double START = 0.03;
+    /** The radius of the ring that marks the start of a curve, as a fraction of the curve's extent. */
+    private static final double START_RING_RADIUS = 0.03;
 
     private final Manifold manifold;
     private final Traits traits;
@@ -42,16 +43,17 @@ final class OutlinePictures implements Pictures {
     private final Pictures roses;
     private final String orientation;
 
-    /** Takes a point's vertices to the pose that most observations came in. */
+    /** The rotation that takes a point's vertices to the most common orientation of the input. */
     private final double[][] rotation;
 
-    /** The two axes of the page. */
+    /** The indices of the coordinate axes that run across and up the page. */
     private final int[] axes;
 
     /**
-     * Takes a manifold of outlines or of curves in two or more dimensions.
+     * Creates the pictures for a manifold of outlines, or of curves in two or more dimensions.
      *
-     * @param matched gives a point's vertices at the places that match an observation's, unless the rotation is fixed
+     * @param matched resamples a point's vertices to correspond to an observation's vertices; empty if the manifold's
+     *     rotation is fixed
      */
     OutlinePictures(
             Manifold manifold,
@@ -67,7 +69,7 @@ final class OutlinePictures implements Pictures {
         roses = DirectionPictures.ofAngles(traits, notation.isGeographic());
         this.traits = traits;
         List<double[]> rotations = matched.stream()
-                .flatMap(match -> Arrays.stream(Indices.spread(examples.points().size(), POSED))
+                .flatMap(match -> Arrays.stream(Indices.spread(examples.points().size(), POSE_EXAMPLES))
                         .mapToObj(i -> {
                             double[] given = examples.observations().get(i);
                             double[] own = match.apply(
@@ -81,9 +83,9 @@ final class OutlinePictures implements Pictures {
                     .mapToObj(axis -> Vectors.axis(d, axis))
                     .toArray(double[][]::new);
         } else {
-            int[] most = UsualPose.commonest(rotations, d);
+            int[] cluster = UsualPose.commonest(rotations, d);
             rotation = NearestRotation.to(Matrices.rows(
-                    Vectors.combination(Indices.select(rotations, most), Vectors.filled(most.length, 1)), d));
+                    Vectors.combination(Indices.select(rotations, cluster), Vectors.filled(cluster.length, 1)), d));
         }
         double[] mean = posed(examples.point());
         double[][] squares = space.moments(mean, mean);
@@ -93,7 +95,7 @@ final class OutlinePictures implements Pictures {
                 .toArray();
         orientation = notation.isGeographic() && d == 2
                 ? "North is up."
-                : "They lie as in the input, with " + name(axes[0]) + " to the right and " + name(axes[1]) + " upward.";
+                : "Shapes are oriented as input, with " + name(axes[0]) + " to the right and " + name(axes[1]) + " upward.";
     }
 
     private static String name(int axis) {
@@ -123,7 +125,10 @@ final class OutlinePictures implements Pictures {
                 .toList();
     }
 
-    /** Size is shown where the geometry counts it, and then no trait is set apart as a size, or where the finding names it. */
+    /**
+     * Returns whether to draw shapes at their relative sizes. That is done if size is part of the metric (in which case
+     * no trait is flagged as a size), or if the first trait that the finding names is a size.
+     */
     private boolean showsSize(List<Integer> named) {
         return traits.list().stream().noneMatch(Trait::isSize)
                 || named.stream()
@@ -142,18 +147,18 @@ final class OutlinePictures implements Pictures {
     private Polyline line(double[] vertices) {
         int d = space.dimension();
         int count = vertices.length / d;
-        int kept = Math.min(count, MOST_VERTICES);
-        double[] seen = new double[2 * kept];
-        Arrays.setAll(seen, i -> {
+        int kept = Math.min(count, MAX_VERTICES);
+        double[] projected = new double[2 * kept];
+        Arrays.setAll(projected, i -> {
             int vertex = (int) ((count - 1L) * (i / 2) / (kept - 1));
             return vertices[d * vertex + axes[i % 2]];
         });
-        return areClosed ? Polyline.closed(seen) : Polyline.open(seen);
+        return areClosed ? Polyline.closed(projected) : Polyline.open(projected);
     }
 
     private List<Polyline> withStart(Polyline line) {
         List<Polyline> alone = List.of(line);
         double[] z = line.vertices();
-        return areClosed ? alone : List.of(line, Polyline.circle(z[0], z[1], START * Polylines.extent(alone)));
+        return areClosed ? alone : List.of(line, Polyline.circle(z[0], z[1], START_RING_RADIUS * Polylines.extent(alone)));
     }
 }

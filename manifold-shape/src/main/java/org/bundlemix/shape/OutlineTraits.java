@@ -15,17 +15,23 @@ import org.bundlemix.shape.internal.OpenSrvf;
 import org.bundlemix.shape.internal.OutlineMeasures;
 import org.bundlemix.shape.internal.Spatial;
 
-/** The traits of closed outlines and of open curves. */
+/** Builds the traits (the named measurements that findings report) of closed outlines and of open curves. */
 final class OutlineTraits {
-    /** A curve is resampled to so many segments before its turning is added up. It is even, so that a vertex lies halfway. */
+    /**
+     * The number of segments to which a curve is resampled before its turning angles are summed. It is even, so that a
+     * vertex lies at the curve's midpoint.
+     */
     private static final int SEGMENTS = 100;
 
-    /** The names of the sizes of outlines, curves and landmarks. */
+    /** The names of the traits that measure size, for outlines, curves and landmarks. */
     static final Set<String> SIZES = Set.of("area", "length", "centroid size");
 
     private OutlineTraits() {}
 
-    /** Circularity falls with elongation and with roughness alike, so it tells less than the others do. */
+    /**
+     * Returns the traits of closed outlines. Circularity is secondary, because elongation and roughness both lower it,
+     * which makes it less specific than the others.
+     */
     static Traits ofContours() {
         return Traits.of(
                 List.of(
@@ -48,7 +54,12 @@ final class OutlineTraits {
                 });
     }
 
-    /** Takes whether a curve keeps its orientation and its direction, so that it has a heading. */
+    /**
+     * Returns the traits of open curves with {@code space} coordinates for each vertex.
+     *
+     * @param isOriented whether both rotation and direction of travel matter, in which case a planar curve also has a
+     *     heading for each half
+     */
     static Traits ofCurves(int space, boolean isOriented, Notation notation) {
         List<Trait> traits = new ArrayList<>(List.of(
                 Trait.number("straightness", "")
@@ -93,7 +104,7 @@ final class OutlineTraits {
                 .asSize();
     }
 
-    /** Returns the sum of the angles between successive edges, each without its sign. */
+    /** Returns the sum of the unsigned angles between successive edges, in radians. */
     private static double turning(double[][] vertices) {
         List<double[]> edges = IntStream.range(1, vertices.length)
                 .mapToObj(i -> Vectors.sum(vertices[i], -1, vertices[i - 1]))

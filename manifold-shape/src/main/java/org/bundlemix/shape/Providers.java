@@ -10,12 +10,15 @@ import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.NamedProvider;
 
-/** Registers the shapes. The nested classes are public for {@link ServiceLoader} alone. */
+/**
+ * Registers the manifolds {@code contour}, {@code curve}, {@code triangle} and {@code landmarks}. The nested classes
+ * are public only so that {@link ServiceLoader} can instantiate them.
+ */
 final class Providers {
     private Providers() {}
 
     private static Option size(String measure) {
-        return Option.of("size", "0", "weight of the squared change in the logarithm of " + measure);
+        return Option.of("size", "0", "weight, in the squared distance, of the squared difference in the logarithm of " + measure);
     }
 
     private static int dimension(Options options) {
@@ -32,9 +35,9 @@ final class Providers {
             super(
                     "contour",
                     "Elastic shapes of closed planar outlines",
-                    Option.of("segments", "40", "segments that an outline is resampled to"),
+                    Option.of("segments", "40", "number of segments that each outline is resampled to"),
                     Option.of("pairwise", "elastic", "distance for clustering: elastic or procrustes"),
-                    size("the root of the area"));
+                    size("the square root of the area"));
         }
 
         @Override
@@ -60,8 +63,8 @@ final class Providers {
             super(
                     "curve",
                     "Elastic shapes of open curves: profiles, tracks, fibres",
-                    Option.of("dim", "coordinates of a vertex; 2 if left out"),
-                    Option.of("segments", "40", "segments that a curve is resampled to"),
+                    Option.of("dim", "number of coordinates of each vertex; 2 if left out"),
+                    Option.of("segments", "40", "number of segments that each curve is resampled to"),
                     Option.of("rotation", "free", "free, or fixed to keep the orientation in space"),
                     Option.of("reversal", "no", "yes if a curve is the same from either end"),
                     size("the length"));
@@ -93,7 +96,7 @@ final class Providers {
             super(
                     "triangle",
                     "Shapes of labelled planar triangles",
-                    Option.of("radius", "0.5", "of the shape sphere; 0.5 is Kendall's metric"));
+                    Option.of("radius", "0.5", "radius of the sphere of triangle shapes; 0.5 is Kendall's metric"));
         }
 
         @Override
@@ -116,8 +119,8 @@ final class Providers {
         public LandmarksProvider() {
             super(
                     "landmarks",
-                    "Shapes of labelled landmarks, in the plane or in space",
-                    Option.of("count", "landmarks in a shape"),
+                    "Shapes of labelled landmarks, in 2D or 3D",
+                    Option.of("count", "number of landmarks in each shape"),
                     Option.of("dim", "coordinates of a landmark, 2 or 3; 2 if left out"),
                     size("the centroid size"));
         }

@@ -7,24 +7,41 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Planar;
 import org.bundlemix.shape.internal.Spatial;
 
-/** The spaces of shapes besides {@link Contours}, {@link Landmarks} and {@link Triangles}. */
+/**
+ * Factory methods for the shape spaces of 3D landmarks and of open curves, and for size-and-shape spaces. {@link
+ * Contours}, {@link Landmarks} and {@link Triangles} have their own factory methods.
+ */
 public final class Shapes {
     private Shapes() {}
 
-    /** Returns Kendall's shapes of so many labelled landmarks in space, each observed as {@code x1, y1, z1, ...}. */
+    /**
+     * Returns Kendall's shape space of {@code count} labelled landmarks in 3D. An observation lists the landmarks as
+     * {@code x1, y1, z1, x2, ...}.
+     *
+     * @throws BadInputException if {@code count} is not from 3 to 333,333
+     */
     public static Manifold landmarksInSpace(int count) {
         return new SpatialLandmarks(count);
     }
 
-    /** Returns the elastic shapes of open curves, whose vertices have so many coordinates, resampled to so many segments. */
+    /**
+     * Returns the manifold of the elastic shapes of open curves, which ignores position, size, rotation and
+     * parametrisation. An observation lists the coordinates of each vertex in turn.
+     *
+     * @param dimension the number of coordinates of each vertex, from 1 to 100
+     * @param segments the number of segments to which each curve is resampled, from 6 to 1,000
+     * @throws BadInputException if {@code dimension} or {@code segments} is out of range
+     */
     public static Manifold curves(int dimension, int segments) {
         return new Curves(dimension, segments, Curves.Rotation.FREE, Curves.Reversal.NO);
     }
 
     /**
-     * Returns curves that keep their orientation in space, so that a turned curve is another.
+     * Returns a copy of a manifold of open curves in which orientation in space matters, so that a rotated curve is a
+     * different shape.
      *
-     * @throws BadInputException if the manifold is not one that {@link #curves} gave
+     * @throws BadInputException if {@code curves} is not a manifold of open curves from {@link #curves}, or already
+     *     includes size
      */
     public static Manifold oriented(Manifold curves) {
         Curves given = requireCurves(curves);
@@ -32,9 +49,11 @@ public final class Shapes {
     }
 
     /**
-     * Returns curves that are the same from either end.
+     * Returns a copy of a manifold of open curves in which direction of travel is ignored, so that a curve traversed
+     * from its other end is the same shape.
      *
-     * @throws BadInputException if the manifold is not one that {@link #curves} gave
+     * @throws BadInputException if {@code curves} is not a manifold of open curves from {@link #curves}, or already
+     *     includes size
      */
     public static Manifold reversible(Manifold curves) {
         Curves given = requireCurves(curves);
@@ -42,10 +61,14 @@ public final class Shapes {
     }
 
     /**
-     * Returns shapes with their sizes s, where d² = d²(shapes) + weight · (log s0 - log s1)². The size is the root of a contour's
-     * area, a curve's length, or the centroid size of landmarks. A weight of zero gives the shapes themselves.
+     * Returns a size-and-shape space, whose squared distance is the squared shape distance plus weight · (log s0 - log
+     * s1)², for sizes s0 and s1. The size is the square root of a contour's area, the length of a curve, or the
+     * centroid size of landmarks.
      *
-     * @throws BadInputException if the manifold is not of contours, curves or landmarks
+     * @param shapes a manifold of contours, open curves or landmarks
+     * @param weight the weight of the squared difference in log size; if it is 0, {@code shapes} is returned unchanged
+     * @throws BadInputException if {@code weight} is negative or not finite, or if it is positive and {@code shapes} is
+     *     another kind of manifold or already includes size
      */
     public static Manifold sized(Manifold shapes, double weight) {
         return weight == 0 ? shapes : new SizedShapes(shapes, weight, sizeOn(shapes));
@@ -62,13 +85,13 @@ public final class Shapes {
             Spatial space = new Spatial(shapes instanceof Landmarks ? 2 : 3);
             return landmarks -> Vectors.norm(space.centred(landmarks));
         }
-        throw new BadInputException(shapes.spec() + " is not of contours, curves or landmarks without a size");
+        throw new BadInputException(shapes.spec() + " cannot be given a size weight; that needs a manifold of contours, curves or landmarks that does not have one yet");
     }
 
     private static Curves requireCurves(Manifold manifold) {
         if (manifold instanceof Curves curves) {
             return curves;
         }
-        throw new BadInputException(manifold.spec() + " is not of open curves without a size");
+        throw new BadInputException(manifold.spec() + " cannot be made oriented or reversible; that needs a manifold of open curves, before Shapes.sized is applied");
     }
 }

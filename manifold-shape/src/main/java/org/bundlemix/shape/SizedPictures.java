@@ -9,11 +9,12 @@ import org.bundlemix.api.kit.PointPictures;
 import org.bundlemix.api.kit.Polylines;
 
 /**
- * The pictures of shapes whose size counts. A point has its size, and a change of size is drawn as one mean over the other.
+ * Draws shapes in a size-and-shape space. Each point is drawn at its size, and a change in size is drawn by overlaying
+ * the two mean shapes.
  *
- * @param shapes those of the shapes alone
- * @param sizeOf gives the factor by which a point's drawing is enlarged
- * @param sizeTrait the place of the size among the traits
+ * @param shapes the pictures of the shapes without their sizes
+ * @param sizeOf gives the factor by which a point's drawing is scaled
+ * @param sizeTrait the index of the size among the traits
  */
 record SizedPictures(Pictures shapes, ToDoubleFunction<double[]> sizeOf, int sizeTrait) implements Pictures {
     @Override

@@ -27,14 +27,15 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
 /**
- * Shapes with their sizes s, where d² = d²(shapes) + weight · (log s0 - log s1)². A point is the shape's, and then log s. A
- * tangent is the shape's, and then √weight times the change in log s; its coordinates likewise.
+ * A size-and-shape space, whose squared distance is the squared shape distance plus weight · (log s0 - log s1)², for
+ * sizes s0 and s1. A point is the shape's point followed by log s. A tangent vector is the shape's tangent vector
+ * followed by √weight times the change in log s, and its coordinates have the same layout.
  *
- * @param sizeOf gives an observation's size, which grows in proportion as the observation is scaled
+ * @param sizeOf gives an observation's size, and must be proportional to the observation's scale
  */
 record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> sizeOf) implements Manifold {
-    /** Beyond this logarithm a size overflows when it is squared. */
-    private static final double LARGEST_LOG = 300;
+    /** The largest accepted magnitude of a log size, chosen so that the squared size cannot overflow. */
+    private static final double MAX_LOG_SIZE = 300;
 
     SizedShapes {
         Checks.positive("the weight of size", weight);
@@ -57,9 +58,9 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
 
     @Override
     public Optional<String> check(double[] values) {
-        return Math.abs(last(values)) <= LARGEST_LOG
+        return Math.abs(last(values)) <= MAX_LOG_SIZE
                 ? shapes.check(shape(values))
-                : Optional.of("its size is zero, or overflows");
+                : Optional.of("its size is zero, or too small or too large to compute with");
     }
 
     @Override
@@ -72,8 +73,8 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     @Override
     public double[] toPoint(double[] observation) {
         double[] point = joined(shapes.toPoint(observation), Math.log(sizeOf.applyAsDouble(observation)));
-        if (!(Math.abs(last(point)) <= LARGEST_LOG)) {
-            throw new BadInputException("its size is zero, or overflows, so it has no logarithm");
+        if (!(Math.abs(last(point)) <= MAX_LOG_SIZE)) {
+            throw new BadInputException("its size is zero, or too small or too large to compute with, so it has no logarithm that the size option can use");
         }
         return point;
     }
@@ -83,7 +84,7 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         return atSize(shapes.toObservation(shape(point)), last(point));
     }
 
-    /** Keeps the point's own size, about the other's centre. */
+    /** Superimposes {@code point} on {@code like} in position and orientation, but keeps the point's own size. */
     @Override
     public double[] toObservationLike(double[] point, double[] like) {
         double[] posed = shapes.toObservationLike(shape(point), like);
@@ -155,7 +156,7 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         return shapes.preparation().map(Registration::new);
     }
 
-    /** Returns a point's size over that of its shape's own vertices. */
+    /** Returns the factor that scales the vertices of a point's shape to the point's size. */
     private double enlargement(double[] point) {
         double scale = Math.exp(last(point)) / sizeOf.applyAsDouble(shapes.toObservation(shape(point)));
         return Double.isFinite(scale) ? scale : 1;
@@ -227,15 +228,15 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         return values;
     }
 
-    private record Tangents(TangentSpace ofShape, double logSize, double root) implements TangentSpace {
+    private record Tangents(TangentSpace ofShape, double logSize, double rootWeight) implements TangentSpace {
         @Override
         public double[] exp(double[] vector) {
-            return joined(ofShape.exp(shape(vector)), logSize + last(vector) / root);
+            return joined(ofShape.exp(shape(vector)), logSize + last(vector) / rootWeight);
         }
 
         @Override
         public double[] log(double[] point) {
-            return joined(ofShape.log(shape(point)), root * (last(point) - logSize));
+            return joined(ofShape.log(shape(point)), rootWeight * (last(point) - logSize));
         }
 
         @Override
@@ -246,7 +247,7 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
             return ofShape.transportTo(shape(point))
-                    .map(carry -> vector -> joined(carry.apply(shape(vector)), last(vector)));
+                    .map(transport -> vector -> joined(transport.apply(shape(vector)), last(vector)));
         }
 
         @Override
@@ -260,7 +261,7 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         }
     }
 
-    /** Registers the shapes, and leaves the sizes as they are. */
+    /** Registers the shapes to a template, and leaves their sizes unchanged. */
     private final class Registration implements Preparation {
         private final Preparation ofShapes;
 

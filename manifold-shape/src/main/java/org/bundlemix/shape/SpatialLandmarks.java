@@ -28,20 +28,22 @@ import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Kendall's shapes of k labelled landmarks in space, of dimension 3k - 7. A mirror image is another shape. The space is
- * singular where all landmarks lie on a line, so such a configuration is refused. Every operation costs O(k).
+ * Kendall's shape space of k labelled landmarks in 3D, of dimension 3k - 7. A mirror image is a different shape. The
+ * space is singular where all the landmarks are collinear, so such a configuration is rejected. Every operation costs
+ * O(k).
  *
- * <p>A point is any one of a shape's centred configurations of unit size, {@code x1, y1, z1, ...}. A tangent is a motion of
- * those landmarks that neither moves, scales nor turns them. Its coordinates are those of its Helmert coordinates in the
- * {@link Complement} of the point's own, and of their velocities as they turn about x, y and z.
+ * <p>A point is stored as a preshape in any rotation, that is, a centred configuration {@code x1, y1, z1, ...} of unit
+ * centroid size. A tangent vector is horizontal: a velocity of the landmarks that does not translate, scale or rotate
+ * the configuration. To get its coordinates, its Helmert coordinates are expressed in the orthogonal {@link Complement}
+ * of four vectors: the point's Helmert coordinates, and their infinitesimal rotations about x, y and z.
  */
 record SpatialLandmarks(int count) implements Manifold {
     private static final Spatial SPACE = new Spatial(3);
 
-    /** Landmarks whose width is below this share of their size lie on a line. */
-    private static final double THINNEST = 1e-6;
+    /** Landmarks are treated as collinear if their width is below this fraction of their centroid size. */
+    private static final double MIN_RELATIVE_WIDTH = 1e-6;
 
-    private static final List<double[][]> TURNS = List.of(
+    private static final List<double[][]> ROTATION_GENERATORS = List.of(
             new double[][] {{0, 0, 0}, {0, 0, -1}, {0, 1, 0}},
             new double[][] {{0, 0, 1}, {0, 0, 0}, {-1, 0, 0}},
             new double[][] {{0, -1, 0}, {1, 0, 0}, {0, 0, 0}});
@@ -60,7 +62,7 @@ record SpatialLandmarks(int count) implements Manifold {
         return 3 * count - 7;
     }
 
-    /** Returns the points (cos t, sin t, cos 2t), at even steps of t from 0. */
+    /** Returns the preshape of the landmarks (cos t, sin t, cos 2t), for equally spaced t starting at 0. */
     @Override
     public double[] origin() {
         return Helmert.preshape(SPACE.centred(IntStream.range(0, count)
@@ -74,16 +76,20 @@ record SpatialLandmarks(int count) implements Manifold {
         if (Vectors.maxAbs(Vectors.sum(values, -1, SPACE.centred(values))) > Points.TOLERANCE) {
             return Optional.of("its landmarks are not centred");
         }
-        // At unit size, the squared moments sum to 1 on a line, and fall short by twice the squared width near one.
-        boolean thin = 1 - Matrices.squares(SPACE.moments(values, values)) / Math.pow(Vectors.dot(values, values), 2)
-                < 2 * THINNEST * THINNEST;
+        // At unit size, the squared entries of the scatter matrix sum to 1 for collinear landmarks, and to about 1 - 2
+        // width² for nearly collinear ones.
+        boolean isCollinear = 1 - Matrices.squares(SPACE.moments(values, values)) / Math.pow(Vectors.dot(values, values), 2)
+                < 2 * MIN_RELATIVE_WIDTH * MIN_RELATIVE_WIDTH;
         return preshapes()
                 .check(values)
-                .or(() -> Optional.of("its landmarks lie on one line, so their turn about it is not determined")
-                        .filter(reason -> thin));
+                .or(() -> Optional.of("its landmarks lie on one line, so their rotation about that line is undefined")
+                        .filter(reason -> isCollinear));
     }
 
-    /** Takes landmarks in any position and size. */
+    /**
+     * Converts landmarks of any position and size to a preshape, by centring them and scaling them to unit centroid
+     * size.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         Points.requireWellFormed(this, observation, 3 * count);
@@ -117,8 +123,12 @@ record SpatialLandmarks(int count) implements Manifold {
         return new LandmarkPictures(this, 3, notation, traits, examples);
     }
 
-    /** The horizontal geodesics fill a great sphere, whose normals are the base's turns. Its volume reaches the quotient times the cosines of the
-     * angles between those turns and the turns of the geodesic's end. */
+    /**
+     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}. The horizontal
+     * geodesics from the base fill a great sphere of preshapes, which is normal to the base's infinitesimal rotations.
+     * Projecting to shape space multiplies that sphere's volume element by the cosines of the principal angles between
+     * the infinitesimal rotations at the base and those at the geodesic's end.
+     */
     @Override
     public double logVolumeDensity(double[] base, double[] vector) {
         double[] end = preshapes().at(base).exp(vector);
@@ -133,11 +143,11 @@ record SpatialLandmarks(int count) implements Manifold {
         return new Horizontal(
                 base.clone(),
                 preshapes().at(base),
-                Complement.of(Stream.concat(Stream.of(h), TURNS.stream().map(turn -> SPACE.times(turn, h)))
+                Complement.of(Stream.concat(Stream.of(h), ROTATION_GENERATORS.stream().map(generator -> SPACE.times(generator, h)))
                         .toList()));
     }
 
-    /** Draws the landmarks in order, seen across their two longest axes. */
+    /** Returns the polyline through the landmarks in order, projected on their first two principal axes. */
     @Override
     public List<Polyline> draw(double[] point) {
         return List.of(Polyline.open(SPACE.seenFlat(point)));
@@ -155,7 +165,10 @@ record SpatialLandmarks(int count) implements Manifold {
                 .withEquivalents((landmarks, random) -> SPACE.reposed(landmarks, true, random));
     }
 
-    /** Returns log |det| of the inner products of two configurations' turns about the axes, which are tr M - M for their moments M. */
+    /**
+     * Returns log |det G|, where G holds the inner products between the infinitesimal rotations of {@code x} and of
+     * {@code y} about the three axes. Up to transposition, G = (tr M) I - M, where M = Σ x_i y_i'.
+     */
     private static double logOverlap(double[] x, double[] y) {
         double[][] products = SPACE.moments(x, y);
         double trace = products[0][0] + products[1][1] + products[2][2];
@@ -187,13 +200,16 @@ record SpatialLandmarks(int count) implements Manifold {
             return Vectors.dot(u, v);
         }
 
-        /** Carries a vector to the aligned configuration, and then turns it to the given one. */
+        /**
+         * Returns parallel transport to {@code point}: transport to the Procrustes-aligned copy of {@code point},
+         * followed by the rotation from that copy to {@code point} as stored.
+         */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
             double[][] rotation = SPACE.rotation(x, point);
-            double[][] back = Matrices.transposed(rotation, 3);
-            UnaryOperator<double[]> carry = HorizontalTransport.along(x, sphere.log(SPACE.times(rotation, point)));
-            return Optional.of(vector -> SPACE.times(back, carry.apply(vector)));
+            double[][] inverseRotation = Matrices.transposed(rotation, 3);
+            UnaryOperator<double[]> transport = HorizontalTransport.along(x, sphere.log(SPACE.times(rotation, point)));
+            return Optional.of(vector -> SPACE.times(inverseRotation, transport.apply(vector)));
         }
 
         @Override

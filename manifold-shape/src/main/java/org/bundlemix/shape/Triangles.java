@@ -3,6 +3,7 @@ package org.bundlemix.shape;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Claims;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.Manifold;
@@ -21,12 +22,13 @@ import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Kendall's shapes of labelled planar triangles, which form a 2-sphere of radius ½.
+ * Kendall's shape space of labelled planar triangles, which is a 2-sphere (of radius ½ in Kendall's metric).
  *
- * <p>An observation is {@code x1, y1, x2, y2, x3, y3}. With u = (z2 - z1) / √2 and v = (2 z3 - z1 - z2) / √6 at unit size,
- * its point is the Hopf map (|u|² - |v|², 2 Re ūv, 2 Im ūv), a unit vector: the equilateral triangles are the poles and
- * the flat ones the equator. Tangent vectors are those of the unit {@link Sphere}, and coordinates are its coordinates
- * times the radius.
+ * <p>An observation lists the vertices as {@code x1, y1, x2, y2, x3, y3}. Read them as complex numbers z1, z2, z3, and
+ * let u = (z2 - z1) / √2 and v = (2 z3 - z1 - z2) / √6, scaled so that |u|² + |v|² = 1. The triangle's point is the
+ * unit vector (|u|² - |v|², 2 Re ūv, 2 Im ūv), given by the Hopf map. The equilateral triangles are at the poles, and
+ * the collinear ones on the equator. Tangent vectors are those of the unit {@link Sphere}, and their coordinates are
+ * the unit sphere's coordinates multiplied by the radius.
  */
 public final class Triangles implements Manifold {
     private static final Sphere SPHERE = Sphere.of(2);
@@ -37,7 +39,13 @@ public final class Triangles implements Manifold {
         this.radius = Checks.positive("the radius", radius);
     }
 
-    /** Returns the triangles with a sphere's radius: 0.5 is Kendall's metric, and 1 is the scale of Wilson et al. */
+    /**
+     * Returns the shape space of labelled planar triangles, as a 2-sphere of the given radius.
+     *
+     * @param radius the factor that scales all distances: 0.5 gives Kendall's metric, and 1 gives the scale used by
+     *     Wilson et al.
+     * @throws BadInputException if {@code radius} is not positive and finite
+     */
     public static Triangles of(double radius) {
         return new Triangles(radius);
     }
@@ -52,7 +60,7 @@ public final class Triangles implements Manifold {
         return 2;
     }
 
-    /** Returns the equilateral triangle that runs anticlockwise. */
+    /** Returns the north pole (0, 0, 1), which is the equilateral triangle whose vertices run anticlockwise. */
     @Override
     public double[] origin() {
         return SPHERE.origin();
@@ -68,7 +76,10 @@ public final class Triangles implements Manifold {
         return observation.length == 3 ? SPHERE.project(observation) : observation.clone();
     }
 
-    /** Takes three vertices, or a unit vector that is the point already. */
+    /**
+     * Converts a triangle to its point on the unit sphere. The observation is either three vertices {@code x1, y1, x2,
+     * y2, x3, y3}, or three values that already form a unit vector.
+     */
     @Override
     public double[] toPoint(double[] observation) {
         if (observation.length == 3) {
@@ -83,7 +94,10 @@ public final class Triangles implements Manifold {
         });
     }
 
-    /** Returns the centred triangle of unit size whose first side points along x. */
+    /**
+     * Converts a point of the sphere to the vertices of a triangle that is centred, has unit centroid size, and has its
+     * first side along the x axis.
+     */
     @Override
     public double[] toObservation(double[] point) {
         double half = SPHERE.distance(point, new double[] {1, 0, 0}) / 2;

@@ -8,15 +8,19 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
 /**
- * The Procrustes mean of some specimens, turned as most of them came.
+ * The Procrustes mean of some specimens, rotated to the orientation in which most of them were input.
  *
- * @param mean centred and of unit size
- * @param isShared whether more than half came within 30° of that pose. If not, the axes mean nothing to the user, and the mean's longest lies along x
+ * @param mean the mean configuration, centred and of unit centroid size
+ * @param isShared whether more than half of the specimens were input within 30° of one orientation. If not, the input's
+ *     axes have no meaning for the user, and the mean's first principal axis is placed along x
  */
 record UsualPose(Spatial space, double[] mean, boolean isShared) {
-    private static final double NEAR = Math.toRadians(30);
+    private static final double MAX_POSE_ANGLE = Math.toRadians(30);
 
-    /** Each round of generalised Procrustes analysis gains a digit or more, unless the shapes are too unlike to have a clear mean. */
+    /**
+     * The number of rounds of generalised Procrustes analysis. Each round gains at least one digit of accuracy, unless
+     * the shapes differ too much to have a clear mean.
+     */
     private static final int ROUNDS = 12;
 
     static UsualPose of(Spatial space, List<double[]> specimens) {
@@ -32,30 +36,36 @@ record UsualPose(Spatial space, double[] mean, boolean isShared) {
         List<double[]> rotations = shapes.stream()
                 .map(each -> Vectors.join(List.of(space.rotation(each, shape))))
                 .toList();
-        int[] most = commonest(rotations, space.dimension());
-        return 2 * most.length > shapes.size()
+        int[] cluster = commonest(rotations, space.dimension());
+        return 2 * cluster.length > shapes.size()
                 ? new UsualPose(
                         space,
                         space.turnedTo(
-                                Vectors.combination(Indices.select(poses, most), Vectors.filled(most.length, 1)),
+                                Vectors.combination(Indices.select(poses, cluster), Vectors.filled(cluster.length, 1)),
                                 shape),
                         true)
-                : new UsualPose(space, levelled(space, shape), false);
+                : new UsualPose(space, alongPrincipalAxes(space, shape), false);
     }
 
-    /** Returns the places of the most rotations that lie near one of them. Each is a matrix, row by row. */
+    /**
+     * Returns the indices of the largest set of rotations that lie within 30° of one of its members. Each rotation is a
+     * matrix, row by row.
+     */
     static int[] commonest(List<double[]> rotations, int dimension) {
-        // The trace of a rotation by an angle is 2 cos(angle), and 1 more in space.
-        double least = 2 * Math.cos(NEAR) + dimension - 2;
+        // The trace of a rotation by an angle is 2 cos(angle) in 2D, and 2 cos(angle) + 1 in 3D.
+        double minTrace = 2 * Math.cos(MAX_POSE_ANGLE) + dimension - 2;
         return rotations.stream()
                 .map(own -> IntStream.range(0, rotations.size())
-                        .filter(other -> Vectors.dot(own, rotations.get(other)) >= least)
+                        .filter(other -> Vectors.dot(own, rotations.get(other)) >= minTrace)
                         .toArray())
                 .max(Comparator.comparingInt(near -> near.length))
                 .orElseThrow();
     }
 
-    /** Returns a specimen centred, at unit size and turned to the mean. */
+    /**
+     * Returns a specimen's Procrustes coordinates: centred, scaled to unit centroid size, and rotated to best match the
+     * mean.
+     */
     double[] aligned(double[] specimen) {
         return space.turnedTo(mean, preshape(space, specimen));
     }
@@ -69,7 +79,7 @@ record UsualPose(Spatial space, double[] mean, boolean isShared) {
                 shapes.stream().map(each -> space.turnedTo(target, each)).toList(), Vectors.filled(shapes.size(), 1)));
     }
 
-    private static double[] levelled(Spatial space, double[] shape) {
+    private static double[] alongPrincipalAxes(Spatial space, double[] shape) {
         int d = space.dimension();
         double[] flat = space.seenFlat(shape);
         return space.turnedTo(

@@ -9,35 +9,36 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Planar;
 
 /**
- * Lines that help the eye to see landmarks as a shape. Planar landmarks are joined in their order if that polygon does not cross itself, and any others by
- * their minimum spanning tree.
+ * The lines that are drawn between landmarks to make the shape recognisable. Planar landmarks are joined in order, as a
+ * polygon, if that polygon does not intersect itself. Otherwise, and always in 3D, landmarks are joined by their
+ * minimum spanning tree.
  *
- * @param edges of the tree, as pairs of places; none for a polygon
+ * @param edges the edges of the spanning tree, as pairs of landmark indices; empty for a polygon
  */
 record Wireframe(List<int[]> edges) {
-    static Wireframe of(List<double[]> places) {
-        return new Wireframe(places.get(0).length == 2 && !crossesItself(places) ? List.of() : spanningTree(places));
+    static Wireframe of(List<double[]> positions) {
+        return new Wireframe(positions.get(0).length == 2 && !crossesItself(positions) ? List.of() : spanningTree(positions));
     }
 
-    /** Returns the lines through the same landmarks at some places in the plane. */
-    List<Polyline> through(List<double[]> places) {
+    /** Returns the lines of this wireframe, with its landmarks at the given positions in the plane. */
+    List<Polyline> through(List<double[]> positions) {
         return edges.isEmpty()
-                ? List.of(Polyline.closed(Vectors.join(places)))
+                ? List.of(Polyline.closed(Vectors.join(positions)))
                 : edges.stream()
-                        .map(edge -> Polyline.open(Vectors.join(Indices.select(places, edge))))
+                        .map(edge -> Polyline.open(Vectors.join(Indices.select(positions, edge))))
                         .toList();
     }
 
     String explanation() {
-        return edges.isEmpty() ? "Thin lines join the landmarks in their order." : "Thin lines join near landmarks.";
+        return edges.isEmpty() ? "Thin lines join the landmarks in their order." : "Thin lines join nearby landmarks.";
     }
 
-    private static boolean crossesItself(List<double[]> places) {
-        int n = places.size();
+    private static boolean crossesItself(List<double[]> positions) {
+        int n = positions.size();
         for (int a = 0; a < n; a++) {
             for (int b = a + 2; b < n; b++) {
-                if (separates(places.get(a), places.get(a + 1), places.get(b), places.get((b + 1) % n))
-                        && separates(places.get(b), places.get((b + 1) % n), places.get(a), places.get(a + 1))) {
+                if (separates(positions.get(a), positions.get(a + 1), positions.get(b), positions.get((b + 1) % n))
+                        && separates(positions.get(b), positions.get((b + 1) % n), positions.get(a), positions.get(a + 1))) {
                     return true;
                 }
             }
@@ -45,16 +46,19 @@ record Wireframe(List<int[]> edges) {
         return false;
     }
 
-    /** Returns whether the line through two points has two others strictly on its two sides. */
+    /**
+     * Returns whether {@code first} and {@code second} lie strictly on opposite sides of the line through {@code from}
+     * and {@code to}.
+     */
     private static boolean separates(double[] from, double[] to, double[] first, double[] second) {
         double[] along = Vectors.sum(to, -1, from);
         return Planar.cross(along, Vectors.sum(first, -1, from)) * Planar.cross(along, Vectors.sum(second, -1, from))
                 < 0;
     }
 
-    /** Prim's algorithm. */
-    private static List<int[]> spanningTree(List<double[]> places) {
-        int n = places.size();
+    /** Returns the edges of the minimum spanning tree, by Prim's algorithm. */
+    private static List<int[]> spanningTree(List<double[]> positions) {
+        int n = positions.size();
         double[] gaps = Vectors.filled(n, Double.POSITIVE_INFINITY);
         int[] nearest = new int[n];
         BitSet joined = new BitSet();
@@ -64,7 +68,7 @@ record Wireframe(List<int[]> edges) {
             joined.set(last);
             int next = joined.nextClearBit(0);
             for (int i = next; i < n; i = joined.nextClearBit(i + 1)) {
-                double gap = Vectors.squaredDistance(places.get(i), places.get(last));
+                double gap = Vectors.squaredDistance(positions.get(i), positions.get(last));
                 if (gap < gaps[i]) {
                     gaps[i] = gap;
                     nearest[i] = last;

@@ -62,7 +62,10 @@ class CurvesTest {
                 .isLessThan(0.05);
     }
 
-    /** Two straight legs are best matched leg to leg, which gives the arc between the roots of their shares. */
+    /**
+     * Two curves of two straight legs are best matched leg to leg, so their distance is the arc between the square
+     * roots of the legs' shares of the length.
+     */
     @Test
     void aCornerSlidesAlongAtTheCostOfItsLegs() {
         assertThat(distances("curve", new double[] {0, 0, 2, 0, 2, 2}, new double[] {0, 0, 3, 0, 3, 1})

@@ -10,8 +10,9 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
 /**
- * The plain twin of the search between open curves, which shares no code with it but the best rotation: a finer grid, every
- * coprime step up to 6, exact integrals, and several starting rotations.
+ * A slow reference implementation of the elastic search between open curves. It uses a finer grid, every coprime step
+ * up to 6, exact integrals and several starting rotations, and shares only the computation of the best rotation with
+ * the real search.
  */
 record SlowCurveSearch(int d, int n) {
     private static final int LONGEST = 6;

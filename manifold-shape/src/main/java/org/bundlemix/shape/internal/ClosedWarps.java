@@ -2,24 +2,33 @@ package org.bundlemix.shape.internal;
 
 import java.util.List;
 
-/** Dynamic programs for the best warps of closed, planar SRVFs, one in each lane. {@link WarpLanes} states what they compute. */
+/**
+ * A batch solver for the dynamic programs that find the best warps (reparametrisations) between closed planar SRVFs.
+ * Each lane of the batch holds one independent program. {@link WarpLanes} defines the recurrence.
+ */
 interface ClosedWarps {
-    /** Makes the faster twin of {@link WarpLanes}. */
+    /** A factory for the SIMD kernel, which gives the same results as {@link WarpLanes} but faster. */
     interface Maker {
         ClosedWarps on(WarpLattice lattice);
     }
 
     int segments();
 
-    /** Returns the number of lanes. */
+    /** Returns the number of lanes, which is the maximum number of programs in one batch. */
     int capacity();
 
-    /** Solves one program for each pose, of which there are at most {@link #capacity}. */
+    /**
+     * Solves one dynamic program for each pose, in the lane with the same index. There may be at most {@link #capacity}
+     * poses.
+     */
     void solve(List<Pose> poses);
 
-    /** Returns a lane's greatest inner product. */
+    /** Returns the maximum, over warps, of the inner product of the two SRVFs in {@code lane}. */
     double score(int lane);
 
-    /** Returns the steps of a lane's best warp. Of steps into a node that are equally good it takes the first. */
+    /**
+     * Returns the steps of the best warp in {@code lane}. If several steps into a node tie, the earliest in {@link
+     * Step#ALL} is chosen.
+     */
     Step[] path(int lane);
 }

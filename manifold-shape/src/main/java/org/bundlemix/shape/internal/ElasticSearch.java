@@ -10,31 +10,42 @@ import org.bundlemix.api.kit.VectorTwin;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Finds the start point, rotation and warp that best match closed SRVFs, for many pairs at once.
+ * Finds the start point, rotation and warp that best match two closed square-root velocity functions (SRVFs), for many
+ * pairs at once.
  *
- * <p>It narrows in three rounds: every start on a coarse grid, then the most promising in full, then the best of those
- * once more. Between rounds a match is cut open halfway along its own path and takes its own best rotation, which frees
- * it from the start and rotation that it was pinned to. A pair's result does not depend on the pairs beside it.
+ * <p>The search has three rounds. It tries every start point on a coarse grid, then solves the most promising
+ * candidates at full resolution, and then solves the best of those once more. Between rounds, each candidate is
+ * restarted halfway along its warping path and with that path's optimal rotation, so that the result is not tied to the
+ * initial start point and rotation. A pair's result does not depend on the other pairs in the batch.
  */
 public final class ElasticSearch {
     private static final int COARSE_SEGMENTS = 20;
     private static final int SECOND_ROUND = 6;
     private static final int THIRD_ROUND = 2;
 
-    /** Enough for the last round to fill its lanes. */
-    private static final int PAIRS_AT_ONCE = 128;
+    /** The number of pairs in one parallel task: enough for the last round to fill all its lanes. */
+    private static final int PAIRS_PER_TASK = 128;
 
-    /** Long enough to repay a vector loop's set-up, and short enough for the cache. */
+    /**
+     * The number of lanes in a batch: enough to amortise the set-up of a vectorised loop, and few enough for the tables
+     * to stay in cache.
+     */
     private static final int LANES = 256;
 
-    /** Work is counted as pairs times segments², so it takes over after 15,000 pairs of the default 40 segments. */
-    static final VectorTwin<ClosedWarps.Maker> TWIN =
+    /**
+     * The SIMD kernel. Work is counted as pairs times segments², so the kernel replaces the scalar version after 15,000
+     * pairs at the default of 40 segments.
+     */
+    static final VectorTwin<ClosedWarps.Maker> SIMD =
             VectorTwin.named(MethodHandles.lookup(), "VectorWarps$Factory", ClosedWarps.Maker.class, 24_000_000);
 
-    /** What the search of a pair may allocate. A sound one takes a tenth of it or less, and one whose twin is spoiled many times as much. */
-    private static final long BYTES_A_SEGMENT = 2048;
+    /**
+     * The number of bytes that the search may allocate for each segment of each pair. A normal search uses a tenth of
+     * this or less, whereas a badly compiled SIMD kernel uses many times more.
+     */
+    private static final long MAX_BYTES_PER_SEGMENT = 2048;
 
-    /** Bounds segments² times lanes, and so a thread's memory. */
+    /** The upper bound on segments² times lanes, which limits each thread's memory. */
     private static final int MAX_NODES = 32 << 20;
 
     private static final ThreadLocal<SoftReference<ElasticSearch>> WORKSPACE =
@@ -43,22 +54,25 @@ public final class ElasticSearch {
     private final ClosedWarps coarse;
     private final ClosedWarps fine;
 
-    private final boolean onTwin;
+    private final boolean usesSimd;
 
-    private ElasticSearch(int segments, Optional<ClosedWarps.Maker> twin) {
-        coarse = lanes(Math.min(segments, COARSE_SEGMENTS), twin);
-        fine = lanes(segments, twin);
-        onTwin = twin.isPresent();
+    private ElasticSearch(int segments, Optional<ClosedWarps.Maker> simd) {
+        coarse = lanes(Math.min(segments, COARSE_SEGMENTS), simd);
+        fine = lanes(segments, simd);
+        usesSimd = simd.isPresent();
     }
 
-    /** Returns the best warp of {@code second[i]} onto {@code first[i]}, for unit SRVFs of one length. */
+    /**
+     * Returns, for each i, the best warp of {@code second[i]} onto {@code first[i]}. All the SRVFs must have unit norm
+     * and the same number of segments.
+     */
     public static List<Warp> match(List<double[]> first, List<double[]> second) {
-        List<List<Warp>> parts = Parallel.chunks(first.size(), PAIRS_AT_ONCE, (from, to) -> {
+        List<List<Warp>> parts = Parallel.chunks(first.size(), PAIRS_PER_TASK, (from, to) -> {
             ElasticSearch search = workspace(first.get(0).length / 2, to - from);
             List<Warp> found = new ArrayList<>();
             Runnable searching = () -> found.addAll(search.search(first.subList(from, to), second.subList(from, to)));
-            if (search.onTwin) {
-                TWIN.watch((long) (to - from) * search.fine.segments() * BYTES_A_SEGMENT, searching);
+            if (search.usesSimd) {
+                SIMD.watch((long) (to - from) * search.fine.segments() * MAX_BYTES_PER_SEGMENT, searching);
             } else {
                 searching.run();
             }
@@ -67,19 +81,19 @@ public final class ElasticSearch {
         return parts.stream().flatMap(List::stream).toList();
     }
 
-    /** Within one round, a warp may stray from the diagonal by a fifth of the perimeter. */
-    private static ClosedWarps lanes(int segments, Optional<ClosedWarps.Maker> twin) {
+    /** Returns a batch solver in which a warp may deviate from the diagonal by at most a fifth of the perimeter. */
+    private static ClosedWarps lanes(int segments, Optional<ClosedWarps.Maker> simd) {
         WarpLattice lattice = new WarpLattice(segments, Math.max(Step.LONGEST, segments / 5));
         int capacity = Math.max(COARSE_SEGMENTS, Math.min(LANES, MAX_NODES / (segments * segments)));
-        // The twin's lanes are fixed in number, so it serves only where memory allows them.
-        return twin.isPresent() && capacity == LANES ? twin.get().on(lattice) : new WarpLanes(2, lattice, capacity);
+        // The SIMD kernel has a fixed number of lanes, so it is used only when the memory bound allows a full batch.
+        return simd.isPresent() && capacity == LANES ? simd.get().on(lattice) : new WarpLanes(2, lattice, capacity);
     }
 
     private static ElasticSearch workspace(int segments, int pairs) {
-        Optional<ClosedWarps.Maker> twin = TWIN.forWork((long) pairs * segments * segments);
+        Optional<ClosedWarps.Maker> simd = SIMD.forWork((long) pairs * segments * segments);
         ElasticSearch search = WORKSPACE.get().get();
-        if (search == null || search.fine.segments() != segments || search.onTwin != twin.isPresent()) {
-            search = new ElasticSearch(segments, twin);
+        if (search == null || search.fine.segments() != segments || search.usesSimd != simd.isPresent()) {
+            search = new ElasticSearch(segments, simd);
             WORKSPACE.set(new SoftReference<>(search));
         }
         return search;
@@ -104,7 +118,10 @@ public final class ElasticSearch {
         return round(fine, finalists.stream().map(warp -> warp.reposed(0.5)).toList(), THIRD_ROUND, 1);
     }
 
-    /** Solves {@code tried} poses for each pair, and returns the warps of each pair's {@code kept} best. */
+    /**
+     * Solves {@code tried} consecutive poses for each pair of contours, and returns the {@code kept} best warps of each
+     * pair.
+     */
     private static List<Warp> round(ClosedWarps lanes, List<Pose> poses, int tried, int kept) {
         List<Warp> warps = new ArrayList<>();
         int batchSize = lanes.capacity() / tried * tried;

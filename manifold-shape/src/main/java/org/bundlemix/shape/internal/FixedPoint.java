@@ -1,11 +1,20 @@
 package org.bundlemix.shape.internal;
 
-/** SRVFs as integers, which make a search's result the same in every lane and on any machine. */
+/**
+ * Fixed-point arithmetic for SRVF values. Integer arithmetic makes the result of a search identical in every lane and
+ * on every machine.
+ */
 final class FixedPoint {
-    /** At this scale the difference of two inner products of unit vectors fits an int, with room for rounding. */
+    /**
+     * The integer that represents 1. At this scale, the difference of two inner products of unit vectors fits in an
+     * int, with room for rounding error.
+     */
     static final int SCALE = 30_000;
 
-    /** A sum of two segments is divided by √2, and one of three by √3, as (sum · factor + HALF) >> BITS. */
+    /**
+     * The number of fractional bits in the factors 1 / √2 and 1 / √3, which scale a sum of two or three segments as
+     * {@code (sum * factor + HALF) >> BITS}.
+     */
     static final int BITS = 15;
 
     static final int HALF = 1 << (BITS - 1);
@@ -14,7 +23,10 @@ final class FixedPoint {
 
     private FixedPoint() {}
 
-    /** Adding 1.5 · 2^52 leaves the rounded value in the low bits, with none of a cast's range checks. */
+    /**
+     * Rounds a value to the nearest int. Adding 1.5 · 2^52 leaves the rounded value in the low bits of the double,
+     * which avoids the range checks of a cast.
+     */
     static int nearest(double value) {
         return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
     }

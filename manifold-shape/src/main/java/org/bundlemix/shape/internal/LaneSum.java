@@ -1,11 +1,11 @@
 package org.bundlemix.shape.internal;
 
 /**
- * In each lane, base + ax bx + ay by: what a step of a warp reaches. The loops are short in code, which is what the JIT
- * compiler needs to vectorise them with no flag.
+ * The score that one step of a warp reaches in each lane: base + ax · bx + ay · by. The loop bodies are kept short,
+ * which the JIT compiler needs in order to vectorise them without any JVM flag.
  */
 record LaneSum(int[] base, int[] ax, int[] ay, int[] bx, int[] by) {
-    /** Leaves the base out. */
+    /** Returns ax · bx + ay · by for one lane, without the base. */
     int products(int lane) {
         return ax[lane] * bx[lane] + ay[lane] * by[lane];
     }
@@ -16,10 +16,12 @@ record LaneSum(int[] base, int[] ax, int[] ay, int[] bx, int[] by) {
         }
     }
 
-    /** Keeps the greater of this and what the target has. Their difference must fit an int. */
+    /**
+     * In each lane, replaces {@code target} by the maximum of itself and this sum. Their difference must fit in an int.
+     */
     void raise(int[] target, int lanes) {
         for (int k = 0; k < lanes; k++) {
-            // JDK 17 does not vectorise Math.max on integers, but does vectorise this way to write it.
+            // JDK 17 does not vectorise Math.max on integers, but does vectorise this equivalent form.
             int lead = target[k] - (base[k] + ax[k] * bx[k] + ay[k] * by[k]);
             target[k] -= lead & (lead >> 31);
         }

@@ -5,10 +5,13 @@ import org.bundlemix.api.kit.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The rotation R that makes tr R'M greatest, for a square matrix M (Kabsch 1976). */
+/** Finds the rotation R nearest to a square matrix M, that is, the rotation that maximises tr R'M (Kabsch 1976). */
 public final class NearestRotation {
-    /** Jacobi's sweeps converge quadratically, so this many are never reached; if they were, the general way would take over. */
-    private static final int MOST_SWEEPS = 30;
+    /**
+     * The maximum number of Jacobi sweeps. They converge quadratically, so the limit should never be reached; if it is,
+     * the general SVD is used instead.
+     */
+    private static final int MAX_SWEEPS = 30;
 
     private NearestRotation() {}
 
@@ -20,12 +23,15 @@ public final class NearestRotation {
         };
     }
 
-    /** Returns whether an orthogonal matrix has the determinant -1. */
+    /** Returns whether an orthogonal matrix has determinant -1, and so includes a reflection. */
     static boolean isMirror(double[][] orthogonal) {
         return CommonOps_DDRM.det(new DMatrixRMaj(orthogonal)) < 0;
     }
 
-    /** With M = U Σ V', it is U V', with the last pair of axes opposed if that would mirror. */
+    /**
+     * Returns U V', where M = U Σ V' is the SVD. If that would be a reflection, the last right singular vector is
+     * negated first.
+     */
     static double[][] inAnyDimension(double[][] m) {
         int d = m.length;
         Matrices.Svd svd = Matrices.svd(m);
@@ -43,20 +49,23 @@ public final class NearestRotation {
                 : new double[][] {{cos / modulus, -sin / modulus}, {sin / modulus, cos / modulus}};
     }
 
-    /** Turns the rows of M until they are orthogonal, which makes them Σ V'. The two longest pairs of axes settle the third. */
+    /**
+     * Solves the 3 x 3 case by Jacobi rotations, which orthogonalise the rows of M and so leave Σ V'. The two largest
+     * pairs of singular vectors determine the third, by a cross product.
+     */
     private static double[][] inSpace(double[][] m) {
         double[][] v = {m[0].clone(), m[1].clone(), m[2].clone()};
         double[][] u = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         double negligible = 1e-32 * (dot(v[0], v[0]) + dot(v[1], v[1]) + dot(v[2], v[2]));
-        int settled = 0;
-        for (int turn = 0; settled < 3 && turn < 3 * MOST_SWEEPS; turn++) {
-            settled = orthogonalised(v, u, turn % 3, (turn + 1) % 3, negligible) ? settled + 1 : 0;
+        int orthogonalPairs = 0;
+        for (int iteration = 0; orthogonalPairs < 3 && iteration < 3 * MAX_SWEEPS; iteration++) {
+            orthogonalPairs = orthogonalised(v, u, iteration % 3, (iteration + 1) % 3, negligible) ? orthogonalPairs + 1 : 0;
         }
         double[] squares = {dot(v[0], v[0]), dot(v[1], v[1]), dot(v[2], v[2])};
-        int least = squares[0] <= squares[1] && squares[0] <= squares[2] ? 0 : squares[1] <= squares[2] ? 1 : 2;
-        int p = (least + 1) % 3;
-        int q = (least + 2) % 3;
-        if (settled < 3 || !(Math.min(squares[p], squares[q]) > 1e-20 * Math.max(squares[p], squares[q]))) {
+        int smallest = squares[0] <= squares[1] && squares[0] <= squares[2] ? 0 : squares[1] <= squares[2] ? 1 : 2;
+        int p = (smallest + 1) % 3;
+        int q = (smallest + 2) % 3;
+        if (orthogonalPairs < 3 || !(Math.min(squares[p], squares[q]) > 1e-20 * Math.max(squares[p], squares[q]))) {
             return inAnyDimension(m);
         }
         v[p] = Vectors.scaled(v[p], 1 / Math.sqrt(squares[p]));
@@ -65,13 +74,16 @@ public final class NearestRotation {
         for (int c = 0; c < 3; c++) {
             double third = v[p][(c + 1) % 3] * v[q][(c + 2) % 3] - v[p][(c + 2) % 3] * v[q][(c + 1) % 3];
             for (int r = 0; r < 3; r++) {
-                rotation[r][c] = u[p][r] * v[p][c] + u[q][r] * v[q][c] + u[least][r] * third;
+                rotation[r][c] = u[p][r] * v[p][c] + u[q][r] * v[q][c] + u[smallest][r] * third;
             }
         }
         return rotation;
     }
 
-    /** Returns whether two rows were orthogonal already, and makes them so if not. */
+    /**
+     * Returns true if rows {@code p} and {@code q} of {@code v} are already orthogonal. Otherwise applies the Jacobi
+     * rotation that makes them so, to both {@code v} and {@code u}, and returns false.
+     */
     private static boolean orthogonalised(double[][] v, double[][] u, int p, int q, double negligible) {
         double pp = dot(v[p], v[p]);
         double qq = dot(v[q], v[q]);
@@ -82,12 +94,12 @@ public final class NearestRotation {
         double half = (qq - pp) / 2;
         double tan = pq / (half + Math.copySign(Math.sqrt(half * half + pq * pq), half));
         double cos = 1 / Math.sqrt(1 + tan * tan);
-        turn(v[p], v[q], cos, cos * tan);
-        turn(u[p], u[q], cos, cos * tan);
+        rotate(v[p], v[q], cos, cos * tan);
+        rotate(u[p], u[q], cos, cos * tan);
         return false;
     }
 
-    private static void turn(double[] x, double[] y, double cos, double sin) {
+    private static void rotate(double[] x, double[] y, double cos, double sin) {
         for (int c = 0; c < 3; c++) {
             double first = x[c];
             x[c] = cos * first - sin * y[c];

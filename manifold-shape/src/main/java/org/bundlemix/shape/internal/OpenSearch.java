@@ -10,32 +10,38 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Finds the rotation and the warp that best match open SRVFs, for many pairs at once. From the rotation that is best with no
- * warp, dynamic programming finds a warp, and {@link OpenWarp} refines both. Where that has turned the curve much, the
- * search is made once more from there. A pair's result does not depend on the pairs beside it.
+ * Finds the rotation and warp that best match two open square-root velocity functions (SRVFs), for many pairs at once.
+ * Starting from the rotation that is best without warping, dynamic programming finds a warp, and {@link OpenWarp} then
+ * refines both the warp and the rotation. If the refinement changes the rotation substantially, the search is repeated
+ * once from the new rotation. A pair's result does not depend on the other pairs in the batch.
  *
- * @param turns whether the second of a pair may be turned
+ * @param rotates whether to optimise the rotation between the two curves of a pair
  */
-public record OpenSearch(Spatial space, int segments, boolean turns) {
+public record OpenSearch(Spatial space, int segments, boolean rotates) {
     private static final int LANES = 256;
 
-    /** Enough pairs that those which need a second round still fill the lanes. */
-    private static final int PAIRS_A_TASK = 512;
+    /** The number of pairs in one parallel task: enough that those which need a second round still fill the lanes. */
+    private static final int PAIRS_PER_TASK = 512;
 
-    /** Bounds segments² times lanes, and so a thread's memory. */
+    /** The upper bound on segments² times lanes, which limits each thread's memory. */
     private static final int MAX_NODES = 32 << 20;
 
-    /** The squared move of a unit SRVF by a turn of about six degrees. */
-    private static final double MUCH_TURNED = 0.01;
+    /**
+     * The search is repeated if refinement moves a unit SRVF by more than this squared distance, which corresponds to a
+     * rotation of about six degrees.
+     */
+    private static final double RESTART_THRESHOLD = 0.01;
 
     private static final ThreadLocal<SoftReference<WarpLanes>> WORKSPACE =
             ThreadLocal.withInitial(() -> new SoftReference<>(null));
 
-    /** Returns the best warp of {@code second[i]} onto {@code first[i]}, for unit SRVFs. */
+    /**
+     * Returns, for each i, the best warp of {@code second[i]} onto {@code first[i]}. All the SRVFs must have unit norm.
+     */
     public List<OpenWarp> match(List<double[]> first, List<double[]> second) {
         return Parallel.chunks(
                         first.size(),
-                        PAIRS_A_TASK,
+                        PAIRS_PER_TASK,
                         (from, to) -> search(first.subList(from, to), second.subList(from, to)))
                 .stream()
                 .flatMap(List::stream)
@@ -45,11 +51,11 @@ public record OpenSearch(Spatial space, int segments, boolean turns) {
     private List<OpenWarp> search(List<double[]> first, List<double[]> second) {
         List<double[][]> b = second.stream().map(this::byAxis).toList();
         List<double[][]> a = IntStream.range(0, b.size())
-                .mapToObj(i -> turns ? OpenWarp.turnedTo(b.get(i), byAxis(first.get(i))) : byAxis(first.get(i)))
+                .mapToObj(i -> rotates ? OpenWarp.turnedTo(b.get(i), byAxis(first.get(i))) : byAxis(first.get(i)))
                 .toList();
         List<OpenWarp> best = round(a, b);
         int[] again = IntStream.range(0, b.size())
-                .filter(i -> squaredDistance(a.get(i), best.get(i).turned()) > MUCH_TURNED)
+                .filter(i -> squaredDistance(a.get(i), best.get(i).turned()) > RESTART_THRESHOLD)
                 .toArray();
         List<OpenWarp> later =
                 round(Indices.select(best, again).stream().map(OpenWarp::turned).toList(), Indices.select(b, again));
@@ -68,7 +74,7 @@ public record OpenSearch(Spatial space, int segments, boolean turns) {
             int to = Math.min(a.size(), from + lanes.capacity());
             lanes.solve(a.subList(from, to), b.subList(from, to));
             for (int pair = from; pair < to; pair++) {
-                warps.add(new OpenWarp(a.get(pair), b.get(pair), lanes.path(pair - from)).refined(turns));
+                warps.add(new OpenWarp(a.get(pair), b.get(pair), lanes.path(pair - from)).refined(rotates));
             }
         }
         return warps;

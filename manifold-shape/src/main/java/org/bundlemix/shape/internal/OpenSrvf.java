@@ -10,15 +10,24 @@ import org.bundlemix.api.kit.Complement;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Between open curves and their square-root velocity functions q = e / √|e|, one value for each edge e. */
+/**
+ * Converts between open curves and their square-root velocity functions (SRVFs). An SRVF has the value q = e / √|e| for
+ * each edge vector e.
+ */
 public record OpenSrvf(Spatial space, int segments) {
-    /** An axis of the canonical pose comes from the first edge that has this share of the largest part left. */
-    private static final double TELLING = 0.37;
+    /**
+     * Each axis of the canonical pose is taken from the first edge whose residual, after the earlier axes are projected
+     * out, is at least this fraction of the largest residual.
+     */
+    private static final double MIN_RESIDUAL_FRACTION = 0.37;
 
-    /** What is left of a curve beyond its first axes, below this, is rounding. */
-    private static final double FLAT = 1e-9;
+    /**
+     * If every edge's residual is below this, the curve lies in the span of the axes found so far, to within rounding
+     * error.
+     */
+    private static final double NEGLIGIBLE_RESIDUAL = 1e-9;
 
-    /** Returns the unit SRVF of a curve that is resampled by arc length. */
+    /** Resamples a curve by arc length, and returns its SRVF at unit norm. */
     public double[] of(double[] vertices) {
         int d = space.dimension();
         double[] arc = arcLengths(vertices);
@@ -44,21 +53,22 @@ public record OpenSrvf(Spatial space, int segments) {
             last = next;
         }
         if (Vectors.norm(q) < 1e-4) {
-            throw new BadInputException("the curve winds so often that its " + segments + " samples coincide");
+            throw new BadInputException("the curve winds back on itself so that resampling it to " + segments + " segments leaves a single point; try another value of the option segments");
         }
         return Vectors.unit(q);
     }
 
     /**
-     * Returns the length up to each vertex.
+     * Returns the cumulative arc length at each vertex.
      *
-     * @throws BadInputException if the values are no curve
+     * @throws BadInputException if the values do not form whole vertices, are not finite, or give a curve whose length
+     *     is zero or overflows
      */
     public double[] arcLengths(double[] vertices) {
         int d = space.dimension();
         if (vertices.length % d != 0) {
-            throw new BadInputException("it has " + vertices.length + " values, which are not vertices of " + d
-                    + " coordinates; see the option dim");
+            throw new BadInputException("it has " + vertices.length + " values, which cannot be split into vertices of " + d
+                    + " coordinates; check the manifold's option dim");
         }
         double[][] points = Matrices.rows(Checks.finite("the curve", vertices), d);
         double[] arc = new double[Math.max(1, points.length)];
@@ -71,7 +81,10 @@ public record OpenSrvf(Spatial space, int segments) {
         return arc;
     }
 
-    /** Returns the vertices of an SRVF's curve, from the origin. Its length is the SRVF's squared one. */
+    /**
+     * Returns the vertices of the curve with SRVF {@code q}, starting at the origin. The curve's length is the squared
+     * norm of {@code q}.
+     */
     public double[] curve(double[] q) {
         int d = space.dimension();
         double[] z = new double[q.length + d];
@@ -84,32 +97,35 @@ public record OpenSrvf(Spatial space, int segments) {
         return z;
     }
 
-    /** Returns the SRVF of the same curve, run from its other end. */
+    /** Returns the SRVF of the same curve traversed in the opposite direction. */
     public double[] reversed(double[] q) {
         return Vectors.scaled(space.reversed(q), -1);
     }
 
-    /** Returns the rotation to a pose that the shape alone determines: Gram-Schmidt's axes from its first telling edges. */
+    /**
+     * Returns the rotation that takes an SRVF to a canonical pose, which depends only on its shape. The axes come from
+     * Gram-Schmidt orthogonalisation of the first edges that are far enough from the span of the earlier axes.
+     */
     public double[][] canonicalRotation(double[] q) {
         int d = space.dimension();
-        double[][] left = Matrices.rows(q, d);
+        double[][] residuals = Matrices.rows(q, d);
         List<double[]> axes = new ArrayList<>();
         double[] squares = new double[segments];
         while (axes.size() < d) {
-            Arrays.setAll(squares, i -> Vectors.dot(left[i], left[i]));
+            Arrays.setAll(squares, i -> Vectors.dot(residuals[i], residuals[i]));
             double largest = Vectors.maxAbs(squares);
-            if (largest < FLAT * FLAT) {
+            if (largest < NEGLIGIBLE_RESIDUAL * NEGLIGIBLE_RESIDUAL) {
                 break;
             }
             int first = 0;
-            while (squares[first] < TELLING * TELLING * largest) {
+            while (squares[first] < MIN_RESIDUAL_FRACTION * MIN_RESIDUAL_FRACTION * largest) {
                 first++;
             }
-            double[] axis = left[first].clone();
+            double[] axis = residuals[first].clone();
             axes.forEach(earlier -> Vectors.add(axis, -Vectors.dot(axis, earlier), earlier));
             double[] unit = Vectors.unit(axis);
             axes.add(unit);
-            for (double[] edge : left) {
+            for (double[] edge : residuals) {
                 Vectors.add(edge, -Vectors.dot(edge, unit), unit);
             }
         }

@@ -6,36 +6,50 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A warp of one open SRVF b onto the segments of another, a, evaluated exactly and with its best rotation. Dynamic
- * programming knows only a few slopes, which is too coarse for curves that are alike, so its warp is refined here.
+ * A warp (reparametrisation) of one open SRVF, b, onto the segments of another, a, evaluated exactly and with its best
+ * rotation. Dynamic programming allows only a few slopes, which is too coarse for similar curves, so this class refines
+ * the warp that it found.
  *
- * <p>Segment i of a is matched with the part of b from {@code nodes[i]} to {@code nodes[i + 1]}, of length Δ about m. A step
- * is Gauss-Newton's on Σ |a_i - √Δ b(m)|², with b taken as linear between its segments' middles, and is kept if the exact
- * inner product gains. Each residual depends on two nodes, so a step is a tridiagonal system, in O(segments · dimension).
+ * <p>Segment i of a is matched with the part of b from {@code nodes[i]} to {@code nodes[i + 1]}, which has length Δ and
+ * midpoint m. Each refinement is a Gauss-Newton step on Σ |a_i - √Δ b(m)|², with b interpolated linearly between the
+ * midpoints of its segments, and is accepted only if the exact inner product increases. Each residual depends on two
+ * nodes, so a step solves a tridiagonal system, in O(segments · dimension).
  */
 public final class OpenWarp {
-    private static final int MOST_STEPS = 4;
+    private static final int MAX_STEPS = 4;
 
-    /** A step that gains less than this share ends the refinement, which is an improvement and need not converge. */
-    private static final double WORTHWHILE = 0.02;
+    /**
+     * Refinement stops when a step lowers the misfit by less than this fraction. It only has to improve the warp, and
+     * need not converge.
+     */
+    private static final double MIN_RELATIVE_GAIN = 0.02;
 
-    /** Slopes stay between about this and its inverse. With no bound, a warp would pinch away whatever does not match. */
-    private static final double STEEPEST = 6;
+    /**
+     * The warp's slopes are kept between about this value and its reciprocal. Without a bound, a warp would pinch away
+     * whatever does not match.
+     */
+    private static final double MAX_SLOPE = 6;
 
     private static final double DAMPING = 1e-3;
 
-    /** Each of these has one row for each axis, since the loops along a curve are the long ones. */
+    /**
+     * The SRVF a. Like {@code b} and {@code warped}, it has one row for each coordinate axis, so that the inner loops
+     * are the long ones, along the curve.
+     */
     private double[][] a;
 
     private final double[][] b;
 
-    /** The integral of b over each part, over the root of its length: the warped SRVF, averaged on each segment of a. */
+    /**
+     * The warped SRVF, averaged over each segment of a: the integral of b over the matching part, divided by the square
+     * root of that part's length.
+     */
     private double[][] warped;
 
     private final int segments;
     private double[] nodes;
 
-    /** The squared distance from a to the warped b, which is 2 less twice their inner product. */
+    /** The squared distance from a to the warped b, which is 2 minus twice their inner product. */
     private double misfit;
 
     OpenWarp(double[][] a, double[][] b, Step[] path) {
@@ -54,19 +68,22 @@ public final class OpenWarp {
         this.misfit = misfit(warped);
     }
 
-    /** Returns the arc between the two. Near zero it is taken from the residual, which keeps its digits. */
+    /**
+     * Returns the arc length on the sphere between a and the warped b. A distance near zero is computed from the
+     * residuals, to avoid cancellation.
+     */
     public double distance() {
         double squares = misfit > 1e-4 ? misfit : residual();
         return 2 * Angles.of(Math.sqrt(squares), Math.sqrt(Math.max(0, 4 - squares)));
     }
 
-    /** Returns b warped onto the segments of a, at unit length, and turned as it was given. */
+    /** Returns b warped onto the segments of a, at unit norm and in b's original orientation. */
     public double[] warped() {
         double[] q = Vectors.join(List.of(Matrices.transposed(warped, segments)));
         return Vectors.unit(Vectors.norm(q) < 1e-9 ? Vectors.join(List.of(Matrices.transposed(b, segments))) : q);
     }
 
-    /** Returns a, turned toward the warped b. */
+    /** Returns a in its current rotation, which best matches the warped b if rotation is being optimised. */
     double[][] turned() {
         return a;
     }
@@ -75,26 +92,29 @@ public final class OpenWarp {
         return misfit;
     }
 
-    /** Warps, and turns if that is allowed, for as long as it pays. */
-    OpenWarp refined(boolean turns) {
-        for (int step = 0; step < MOST_STEPS; step++) {
+    /**
+     * Improves the warp, and the rotation too if {@code rotates}, until the gain is small or {@link #MAX_STEPS} is
+     * reached. Returns this object.
+     */
+    OpenWarp refined(boolean rotates) {
+        for (int step = 0; step < MAX_STEPS; step++) {
             double before = misfit;
-            if (turns) {
+            if (rotates) {
                 a = turnedTo(warped, a);
                 misfit = misfit(warped);
             }
             double[] move = newtonStep();
-            if (!moved(move, 1)) {
-                moved(move, 0.3);
+            if (!tryStep(move, 1)) {
+                tryStep(move, 0.3);
             }
-            if (misfit >= (1 - WORTHWHILE) * before) {
+            if (misfit >= (1 - MIN_RELATIVE_GAIN) * before) {
                 break;
             }
         }
         return this;
     }
 
-    /** Returns an SRVF turned to lie nearest another, each with one row for each axis. */
+    /** Returns the SRVF {@code q} rotated to best match {@code target}. Both have one row for each coordinate axis. */
     static double[][] turnedTo(double[][] target, double[][] q) {
         double[][] moments = Matrices.zeros(q.length, q.length);
         for (int r = 0; r < q.length; r++) {
@@ -112,16 +132,16 @@ public final class OpenWarp {
         return turned;
     }
 
-    private boolean moved(double[] move, double share) {
+    private boolean tryStep(double[] move, double share) {
         double[] next = new double[segments + 1];
         for (int i = 0; i < segments; i++) {
             double wanted = nodes[i + 1] - nodes[i] + share * (move[i + 1] - move[i]);
-            next[i + 1] = next[i] + (wanted < 1 / STEEPEST ? 1 / STEEPEST : wanted > STEEPEST ? STEEPEST : wanted);
+            next[i + 1] = next[i] + (wanted < 1 / MAX_SLOPE ? 1 / MAX_SLOPE : wanted > MAX_SLOPE ? MAX_SLOPE : wanted);
         }
         next = Vectors.scaled(next, segments / next[segments]);
         double[][] candidate = warped(next);
         double nextMisfit = misfit(candidate);
-        // A gain that is only rounding would make the result depend on the pose.
+        // Accepting a gain at the level of rounding error would make the result depend on the curves' pose.
         if (!(nextMisfit < misfit - 1e-12)) {
             return false;
         }
@@ -178,7 +198,7 @@ public final class OpenWarp {
 
     private double[] newtonStep() {
         double[] diagonal = new double[segments + 1];
-        double[] beside = new double[segments + 1];
+        double[] offDiagonal = new double[segments + 1];
         double[] move = new double[segments + 1];
         for (int i = 0; i < segments; i++) {
             double halfRoot = Math.sqrt(nodes[i + 1] - nodes[i]) / 2;
@@ -193,23 +213,24 @@ public final class OpenWarp {
                 double residual = a[axis][i] - warped[axis][i];
                 diagonal[i] += byStart * byStart;
                 diagonal[i + 1] += byEnd * byEnd;
-                beside[i] += byStart * byEnd;
+                offDiagonal[i] += byStart * byEnd;
                 move[i] += byStart * residual;
                 move[i + 1] += byEnd * residual;
             }
         }
-        // Thomas's elimination, with both ends held. Each diagonal entry is replaced by its pivot's inverse.
+        // The Thomas algorithm, with both end nodes fixed. Each diagonal entry is replaced by the reciprocal of its
+        // pivot.
         double damping = DAMPING / segments / segments;
         diagonal[0] = 0;
         for (int i = 1; i < segments; i++) {
-            double factor = beside[i - 1] * diagonal[i - 1];
-            diagonal[i] = 1 / (diagonal[i] + damping - factor * beside[i - 1]);
+            double factor = offDiagonal[i - 1] * diagonal[i - 1];
+            diagonal[i] = 1 / (diagonal[i] + damping - factor * offDiagonal[i - 1]);
             move[i] -= factor * move[i - 1];
         }
         move[0] = 0;
         move[segments] = 0;
         for (int i = segments - 1; i > 0; i--) {
-            move[i] = (move[i] - beside[i] * move[i + 1]) * diagonal[i];
+            move[i] = (move[i] - offDiagonal[i] * move[i + 1]) * diagonal[i];
         }
         return move;
     }

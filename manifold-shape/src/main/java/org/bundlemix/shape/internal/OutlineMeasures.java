@@ -6,12 +6,15 @@ import java.util.Optional;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** The classical descriptors of a closed outline. They are taken after resampling, or its pixels would decide its perimeter. */
+/**
+ * The classical shape descriptors of a closed outline. They are measured after resampling, because otherwise the
+ * staircase of pixels in a traced outline would inflate its perimeter.
+ */
 public record OutlineMeasures(double aspectRatio, double circularity, double solidity, double convexity, double area) {
-    /** The outline is resampled to so many points, evenly spaced along it. */
+    /** The number of points, equally spaced by arc length, to which the outline is resampled. */
     private static final int POINTS = 100;
 
-    /** Takes the vertices {@code x1, y1, x2, y2, ...} of a valid contour. */
+    /** Measures a valid contour, given by its vertices {@code x1, y1, x2, y2, ...}. */
     public static OutlineMeasures of(double[] outline) {
         double[] z = Polygon.canonical(outline, POINTS);
         double[] hull = hull(z);
@@ -25,7 +28,10 @@ public record OutlineMeasures(double aspectRatio, double circularity, double sol
                 area * Math.pow(perimeter(outline), 2));
     }
 
-    /** Returns that of the ellipse with the same second moments of area. An outline that crosses itself may have none. */
+    /**
+     * Returns the aspect ratio of the ellipse with the same second moments of area as the polygon, or empty if there is
+     * no such ellipse, as can happen for a self-intersecting outline.
+     */
     private static Optional<Double> aspectRatio(double[] z) {
         double area = Planar.area(z);
         double[] mean = new double[2];
@@ -79,7 +85,10 @@ public record OutlineMeasures(double aspectRatio, double circularity, double sol
         return Vectors.join(hull);
     }
 
-    /** Shell's sort with Knuth's gaps. The JDK's sort of objects takes longer to compile than a study of outlines spends in this. */
+    /**
+     * Sorts points in place by Shellsort with Knuth's gaps. The JDK's object sort takes longer to JIT-compile than a
+     * whole study of outlines spends in this method.
+     */
     private static void sortByXThenY(double[][] points) {
         int gap = 1;
         while (gap < points.length / 3) {
@@ -88,11 +97,11 @@ public record OutlineMeasures(double aspectRatio, double circularity, double sol
         for (; gap > 0; gap /= 3) {
             for (int i = gap; i < points.length; i++) {
                 double[] point = points[i];
-                int place = i;
-                for (; place >= gap && isBefore(point, points[place - gap]); place -= gap) {
-                    points[place] = points[place - gap];
+                int index = i;
+                for (; index >= gap && isBefore(point, points[index - gap]); index -= gap) {
+                    points[index] = points[index - gap];
                 }
-                points[place] = point;
+                points[index] = point;
             }
         }
     }

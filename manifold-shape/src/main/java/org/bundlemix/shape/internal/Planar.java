@@ -7,7 +7,9 @@ import org.bundlemix.api.kit.Vectors;
 public final class Planar {
     private Planar() {}
 
-    /** Returns the imaginary part of Σ conj(a) b; its real part is the dot product. */
+    /**
+     * Returns the imaginary part of the complex inner product Σ conj(a) b, whose real part is the ordinary dot product.
+     */
     public static double cross(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i += 2) {
@@ -16,7 +18,7 @@ public final class Planar {
         return sum;
     }
 
-    /** Returns every point multiplied by re + i im. */
+    /** Returns every point multiplied by the complex number re + i im. */
     public static double[] times(double[] z, double re, double im) {
         double[] result = new double[z.length];
         for (int i = 0; i < z.length; i += 2) {
@@ -26,7 +28,7 @@ public final class Planar {
         return result;
     }
 
-    /** Returns z turned to lie nearest a target. */
+    /** Returns the points {@code z}, rotated about the origin to best match {@code target} in least squares. */
     public static double[] turnedTo(double[] target, double[] z) {
         double re = Vectors.dot(z, target);
         double im = cross(z, target);
@@ -34,7 +36,7 @@ public final class Planar {
         return modulus == 0 ? z.clone() : times(z, re / modulus, im / modulus);
     }
 
-    /** Returns the points moved by (x, y). */
+    /** Returns the points translated by (x, y). */
     public static double[] moved(double[] z, double x, double y) {
         double[] result = new double[z.length];
         for (int i = 0; i < z.length; i += 2) {
@@ -44,7 +46,7 @@ public final class Planar {
         return result;
     }
 
-    /** Returns the points moved so that their average is the origin. */
+    /** Returns the points translated so that their centroid is the origin. */
     public static double[] centred(double[] z) {
         double[] near = moved(z, -z[0], -z[1]);
         double x = 0;
@@ -56,7 +58,7 @@ public final class Planar {
         return moved(near, -2 * x / z.length, -2 * y / z.length);
     }
 
-    /** Returns a polygon's area: positive if it runs anticlockwise. */
+    /** Returns the signed area of a polygon, which is positive if its vertices run anticlockwise. */
     public static double area(double[] z) {
         double twice = 0;
         for (int i = 0; i < z.length; i += 2) {

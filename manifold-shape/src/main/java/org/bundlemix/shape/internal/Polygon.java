@@ -4,15 +4,18 @@ import java.util.Arrays;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Vectors;
 
-/** A closed polygon of unit perimeter about its centroid, which can be resampled by arc length. */
+/** A closed polygon, centred on its centroid and scaled to unit perimeter, which can be resampled by arc length. */
 final class Polygon {
-    /** Lengths this close, in perimeters, are tied. Outlines on a pixel grid have exact ties that rounding would break. */
+    /**
+     * Lengths that differ by less than this fraction of the perimeter are treated as tied. Outlines on a pixel grid
+     * have exact ties, which rounding error would otherwise break arbitrarily.
+     */
     private static final double TIE = 1e-7;
 
     private final double[] z;
     private final int size;
 
-    /** The arc length at each vertex, and 1 at the end. */
+    /** The cumulative arc length at each vertex, followed by the total length of 1. */
     private final double[] arc;
 
     private Polygon(double[] vertices) {
@@ -35,8 +38,9 @@ final class Polygon {
     }
 
     /**
-     * Returns {@code count} points evenly spaced along an outline, in a pose that its shape alone determines: they run
-     * anticlockwise from the vertex farthest from the centroid, which lies on the positive x axis.
+     * Returns {@code count} points equally spaced along an outline, in a canonical pose that depends only on its shape.
+     * The points run anticlockwise from the vertex farthest from the centroid, and that vertex is placed on the
+     * positive x axis.
      */
     static double[] canonical(double[] outline, int count) {
         Polygon given = new Polygon(distinct(outline));
@@ -51,10 +55,13 @@ final class Polygon {
         return best;
     }
 
-    /** Returns the vertices without repeats, scaled to about 1. */
+    /**
+     * Validates an outline, and returns its vertices without consecutive duplicates, relative to the first vertex and
+     * scaled so that the largest coordinate has magnitude 1.
+     */
     private static double[] distinct(double[] outline) {
         if (outline.length % 2 != 0) {
-            throw new BadInputException("a contour needs pairs of x and y, and has " + outline.length + " values");
+            throw new BadInputException("a contour needs pairs of x and y, but this one has an odd number of values: " + outline.length);
         }
         double[] kept = new double[outline.length];
         int length = 0;
@@ -79,7 +86,10 @@ final class Polygon {
         return z;
     }
 
-    /** The determinant of the vertices' scatter over its squared trace: 0 on a line. */
+    /**
+     * Returns the determinant of the vertices' scatter matrix divided by its squared trace, which is 0 for collinear
+     * vertices.
+     */
     private static double flatness(double[] vertices) {
         double[] z = Planar.centred(vertices);
         double xx = 0;
@@ -93,7 +103,10 @@ final class Polygon {
         return (xx * yy - xy * xy) / ((xx + yy) * (xx + yy));
     }
 
-    /** Of vertices that tie as farthest, prefers the one whose samples compare greatest. */
+    /**
+     * Resamples the polygon from each vertex that ties for farthest from the centroid, and returns the
+     * lexicographically greatest of those results and {@code bestSoFar}.
+     */
     private double[] preferredStart(int count, double[] bestSoFar) {
         double[] radii = new double[size];
         Arrays.setAll(radii, i -> Math.sqrt(z[2 * i] * z[2 * i] + z[2 * i + 1] * z[2 * i + 1]));

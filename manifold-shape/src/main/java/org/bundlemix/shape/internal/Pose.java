@@ -1,8 +1,13 @@
 package org.bundlemix.shape.internal;
 
-/** Where a search cuts two closed SRVFs open, and how it turns the second. */
+/**
+ * The starting configuration for matching two closed SRVFs: the segment at which each is cut open, and the cosine and
+ * sine of the rotation applied to {@code b}.
+ */
 record Pose(double[] a, int startA, double[] b, int startB, double cos, double sin) {
-    /** Returns the pose with the rotation that is best when nothing is warped. */
+    /**
+     * Returns the pose that starts {@code b} at segment {@code startB}, with the rotation that is best without warping.
+     */
     static Pose rigid(double[] a, double[] b, int startB) {
         double re = 0;
         double im = 0;
@@ -13,7 +18,7 @@ record Pose(double[] a, int startA, double[] b, int startB, double cos, double s
         return turnedBy(a, 0, b, startB, re, im);
     }
 
-    /** Returns the pose that turns by the argument of re + i im. */
+    /** Returns the pose that rotates {@code b} by the argument of the complex number re + i im. */
     static Pose turnedBy(double[] a, int startA, double[] b, int startB, double re, double im) {
         double modulus = Math.sqrt(re * re + im * im);
         return modulus == 0
@@ -21,7 +26,7 @@ record Pose(double[] a, int startA, double[] b, int startB, double cos, double s
                 : new Pose(a, startA, b, startB, re / modulus, im / modulus);
     }
 
-    /** Returns this pose for the same two curves on a finer grid. */
+    /** Returns the equivalent pose for the same two curves, sampled with more segments. */
     Pose on(double[] fineA, double[] fineB) {
         return new Pose(fineA, startA * fineA.length / a.length, fineB, startB * fineB.length / b.length, cos, sin);
     }

@@ -8,7 +8,7 @@ import org.bundlemix.api.kit.Vectors;
 
 /** Arithmetic on lists of points of any dimension, {@code x1, y1, z1, x2, ...}, read as the rows of a matrix. */
 public record Spatial(int dimension) {
-    /** Returns the points moved so that their average is the origin. */
+    /** Returns the points translated so that their centroid is the origin. */
     public double[] centred(double[] z) {
         double[] near = new double[z.length];
         double[] sum = new double[dimension];
@@ -20,7 +20,7 @@ public record Spatial(int dimension) {
         return near;
     }
 
-    /** Returns Σ a_i b_i' over the points. */
+    /** Returns the cross-product matrix Σ a_i b_i', summed over corresponding points. */
     public double[][] moments(double[] a, double[] b) {
         double[][] moments = Matrices.zeros(dimension, dimension);
         for (int r = 0; r < dimension; r++) {
@@ -35,7 +35,10 @@ public record Spatial(int dimension) {
         return moments;
     }
 
-    /** Returns every point multiplied by a matrix, which may have fewer rows. */
+    /**
+     * Returns every point multiplied by {@code matrix}. A matrix with fewer rows than {@code dimension} projects the
+     * points to fewer coordinates.
+     */
     public double[] times(double[][] matrix, double[] z) {
         double[] result = new double[z.length / dimension * matrix.length];
         for (int r = 0; r < matrix.length; r++) {
@@ -49,12 +52,12 @@ public record Spatial(int dimension) {
         return result;
     }
 
-    /** Returns z turned, and never mirrored, to lie nearest a target. */
+    /** Returns the points {@code z}, rotated (never reflected) to best match {@code target} in least squares. */
     public double[] turnedTo(double[] target, double[] z) {
         return dimension == 2 ? Planar.turnedTo(target, z) : times(rotation(target, z), z);
     }
 
-    /** Returns the rotation that brings z nearest a target. */
+    /** Returns the rotation matrix that best matches {@code z} to {@code target} in least squares. */
     public double[][] rotation(double[] target, double[] z) {
         return NearestRotation.to(moments(target, z));
     }
@@ -73,7 +76,10 @@ public record Spatial(int dimension) {
         return result;
     }
 
-    /** Returns the points in the plane of their two longest axes, with the first point to the left of their centre and not below it. */
+    /**
+     * Projects the points on their first two principal axes. The axes' signs are chosen so that the first point is
+     * neither to the right of the centroid nor below it.
+     */
     public double[] seenFlat(double[] z) {
         double[] centred = centred(z);
         double[] flat =
@@ -83,12 +89,12 @@ public record Spatial(int dimension) {
         return flat;
     }
 
-    /** Returns the points moved and scaled at random and, if asked, turned. */
-    public double[] reposed(double[] z, boolean turn, RandomGenerator random) {
+    /** Returns the points after a random translation and scaling and, if {@code rotate}, a random rotation. */
+    public double[] reposed(double[] z, boolean rotate, RandomGenerator random) {
         double[] shift =
                 DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
         double[] posed = Vectors.scaled(
-                turn
+                rotate
                         ? turnedTo(
                                 DoubleStream.generate(random::nextGaussian)
                                         .limit(z.length)

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Vectors;
 
-/** Between closed outlines and their square-root velocity functions q = e / √|e|, one value for each edge e. */
+/**
+ * Converts between closed outlines and their square-root velocity functions (SRVFs). An SRVF has the value q = e / √|e|
+ * for each edge vector e.
+ */
 public final class Srvf {
     private Srvf() {}
 
-    /** Returns the unit SRVF of an outline that is resampled to so many edges, in its canonical pose. */
+    /** Resamples an outline to {@code segments} edges in its canonical pose, and returns its SRVF at unit norm. */
     public static double[] of(double[] outline, int segments) {
         double[] z = Polygon.canonical(outline, segments);
         double[] q = new double[z.length];
@@ -20,12 +23,15 @@ public final class Srvf {
             q[i + 1] = root == 0 ? 0 : dy / root;
         }
         if (Vectors.norm(q) < 1e-4) {
-            throw new BadInputException("the contour winds so often that its " + segments + " samples coincide");
+            throw new BadInputException("the contour winds back on itself so that resampling it to " + segments + " segments leaves a single point; try another value of the option segments");
         }
         return Vectors.unit(q);
     }
 
-    /** Returns the centred outline of an SRVF. A mean's does not quite close, so the gap is shared among its edges. */
+    /**
+     * Returns the centred outline with SRVF {@code q}. The curve of a mean SRVF does not close exactly, so the gap is
+     * spread evenly over the edges.
+     */
     public static double[] outline(double[] q) {
         double[] edges = new double[q.length];
         Arrays.setAll(edges, i -> q[i] * Math.sqrt(q[i] * q[i] + q[i ^ 1] * q[i ^ 1]));
@@ -37,7 +43,7 @@ public final class Srvf {
         return Planar.centred(z);
     }
 
-    /** Returns an SRVF averaged onto fewer segments, at unit length. */
+    /** Returns an SRVF averaged down to a smaller number of {@code segments}, at unit norm. */
     static double[] coarsened(double[] q, int segments) {
         int fine = q.length / 2;
         double[] coarse = new double[2 * segments];

@@ -2,11 +2,17 @@ package org.bundlemix.shape.internal;
 
 import java.util.List;
 
-/** A straight piece of a warp, which matches {@code across} segments of one SRVF with {@code up} of the other. */
+/**
+ * One linear piece of a warp, which matches {@code across} segments of the first SRVF with {@code up} segments of the
+ * second.
+ */
 final class Step {
     static final int LONGEST = 3;
 
-    /** The coprime steps, the least distorting first, since a tie goes to the earlier. */
+    /**
+     * All the steps with coprime lengths up to {@link #LONGEST}. The least distorting come first, because a tie goes to
+     * the earlier step.
+     */
     static final List<Step> ALL = List.of(
             new Step(1, 1),
             new Step(1, 2),
@@ -19,7 +25,10 @@ final class Step {
     final int across;
     final int up;
 
-    /** The pieces on which both SRVFs are constant: the segment of each, and the piece's length on the first. */
+    /**
+     * The step is divided into pieces on which both SRVFs are constant. For each piece, {@code first} and {@code
+     * second} hold the offset of its segment in each SRVF, and {@code lengths} holds its length on the first SRVF.
+     */
     final int[] first;
 
     final int[] second;

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import org.bundlemix.api.kit.Angles;
 import org.bundlemix.api.kit.Vectors;
 
-/** A piecewise linear matching of two closed SRVFs, evaluated exactly and under the rotation that suits it best. */
+/**
+ * A piecewise linear warp (reparametrisation) that matches two closed SRVFs, a and b, evaluated exactly and with its
+ * optimal rotation.
+ */
 public final class Warp {
     private final Pose pose;
     private final Step[] steps;
 
-    /** The complex inner product of a with the warped b. */
+    /** The real part of the complex inner product of a with the warped b; {@code im} is the imaginary part. */
     private final double re;
 
     private final double im;
@@ -21,7 +24,7 @@ public final class Warp {
         double[] b = pose.b();
         double real = 0;
         double imaginary = 0;
-        // A search makes nine warps for each that it returns, so this walk is written out.
+        // A search builds nine warps for each one that it returns, so forEachPiece is inlined here for speed.
         int i = 2 * pose.startA();
         int j = 2 * pose.startB();
         for (Step step : steps) {
@@ -39,7 +42,10 @@ public final class Warp {
         im = imaginary;
     }
 
-    /** Returns the arc between the two under this warp, from the residual, which keeps its digits near zero. */
+    /**
+     * Returns the arc length on the sphere between a and the warped, rotated b. It is computed from the residuals,
+     * which keeps a distance near zero accurate.
+     */
     public double distance() {
         double[] a = pose.a();
         if (Arrays.equals(a, pose.b())) {
@@ -56,7 +62,7 @@ public final class Warp {
         return 2 * Angles.of(Math.sqrt(squares[0]), Math.sqrt(4 - squares[0]));
     }
 
-    /** Returns b warped onto the segments of a and turned toward it, at unit length. */
+    /** Returns b warped onto the segments of a and rotated to best match a, at unit norm. */
     public double[] registered() {
         double[] b = pose.b();
         double[] warped = new double[b.length];
@@ -67,7 +73,10 @@ public final class Warp {
         return Planar.turnedTo(pose.a(), Vectors.unit(warped));
     }
 
-    /** Returns the pose that has this warp's best rotation and starts a fraction of the way along it. */
+    /**
+     * Returns the pose that has this warp's optimal rotation, and starts after the given {@code fraction} of this
+     * warp's steps.
+     */
     Pose reposed(double fraction) {
         int i = pose.startA();
         int j = pose.startB();
@@ -78,7 +87,10 @@ public final class Warp {
         return Pose.turnedBy(pose.a(), i % pose.segments(), pose.b(), j % pose.segments(), re, im);
     }
 
-    /** Takes an index below twice the length, and has no branch to mispredict. */
+    /**
+     * Returns {@code index} modulo {@code length}, for an index below twice the length, without a branch that could be
+     * mispredicted.
+     */
     private static int wrapped(int index, int length) {
         return index - (length & ((length - 1 - index) >> 31));
     }

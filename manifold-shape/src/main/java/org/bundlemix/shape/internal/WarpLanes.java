@@ -10,36 +10,45 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Many dynamic programs for the best warp, one in each lane of plain integer arrays.
+ * Solves many dynamic programs for the best warp between two SRVFs a and b at once, one in each lane (index) of
+ * ordinary integer arrays.
  *
- * <p>Node (i, j) holds the greatest inner product of the first i segments of a with the first j of b. A step adds the
- * dot product of the two blocks that it spans, each summed and divided by the root of its length. That is exact for the
- * steps (1, n) and (n, 1), and near it for the others; {@link Warp} evaluates the chosen path exactly.
+ * <p>Node (i, j) holds the maximum inner product of the first i segments of a with the first j segments of b. A step
+ * spans a block of segments in each SRVF. It adds the dot product of the two blocks, after each block is summed and
+ * divided by the square root of its length. That is exact for the steps (1, n) and (n, 1), and approximate for the
+ * others; {@link Warp} evaluates the chosen path exactly.
  *
- * <p>The inner loops index every array by the lane alone, so that the JIT compiler vectorises them with no JVM flag.
+ * <p>The inner loops index every array by the lane alone, so that the JIT compiler vectorises them without any JVM
+ * flag.
  */
 final class WarpLanes implements ClosedWarps {
     private final int segments;
     private final int capacity;
     private final int dimension;
 
-    /** Indexed by the axis, a block's length less one, its last node, and the lane. Axes go in pairs, so the last may be zeros. */
+    /**
+     * The block sums of a, indexed by coordinate axis, block length minus 1, the block's last node, and lane. Axes are
+     * processed in pairs, so an odd dimension is padded with an axis of zeros.
+     */
     private final int[][][][] a;
 
     private final int[][][][] b;
 
-    /** The sum over all but the last pair of axes. */
+    /** For each lane, the running sum over all but the last pair of axes. */
     private final int[] partial;
 
-    /** Each comes after all that lead to it, so the first is the start and the last the end. */
+    /** The nodes in topological order, so the first is the start of every warp and the last is the end. */
     private final Node[] nodes;
 
     private final Step[] trail;
 
-    /** A node with the steps into it, in the order of {@link Step#ALL}. */
+    /** A node of the lattice, with each lane's best score and the incoming steps in the order of {@link Step#ALL}. */
     private record Node(int i, int j, int[] best, Edge[] edges) {}
 
-    /** A step from a node, with its sum on the last pair of axes, whose arrays would take longer to find than to use. */
+    /**
+     * A step from the node {@code from}. The sum for the last pair of axes is cached, because looking up its arrays
+     * would take longer than the arithmetic.
+     */
     private record Edge(Step step, Node from, LaneSum sum) {}
 
     WarpLanes(int dimension, WarpLattice lattice, int capacity) {
@@ -50,16 +59,16 @@ final class WarpLanes implements ClosedWarps {
         b = new int[a.length][Step.LONGEST][segments + 1][capacity];
         partial = new int[capacity];
         trail = new Step[segments];
-        Node[] byPlace = new Node[lattice.places()];
-        byPlace[lattice.place(0, 0)] = new Node(0, 0, new int[capacity], new Edge[0]);
+        Node[] byIndex = new Node[lattice.size()];
+        byIndex[lattice.index(0, 0)] = new Node(0, 0, new int[capacity], new Edge[0]);
         for (int i = 1; i <= segments; i++) {
             for (int j = lattice.firstJ(i); j <= lattice.lastJ(i); j++) {
-                if (lattice.stepsInto(lattice.place(i, j)) != 0) {
-                    byPlace[lattice.place(i, j)] = node(i, j, lattice, byPlace);
+                if (lattice.stepsInto(lattice.index(i, j)) != 0) {
+                    byIndex[lattice.index(i, j)] = node(i, j, lattice, byIndex);
                 }
             }
         }
-        nodes = Stream.of(byPlace).filter(Objects::nonNull).toArray(Node[]::new);
+        nodes = Stream.of(byIndex).filter(Objects::nonNull).toArray(Node[]::new);
     }
 
     @Override
@@ -76,7 +85,10 @@ final class WarpLanes implements ClosedWarps {
         return capacity;
     }
 
-    /** Solves one program for each of at most {@link #capacity} pairs of open SRVFs, which have one row for each axis. */
+    /**
+     * Solves one dynamic program for each pair of open SRVFs, for at most {@link #capacity} pairs. Each SRVF has one
+     * row for each coordinate axis.
+     */
     void solve(List<double[][]> first, List<double[][]> second) {
         for (int lane = 0; lane < first.size(); lane++) {
             load(a, lane, first.get(lane));
@@ -152,20 +164,23 @@ final class WarpLanes implements ClosedWarps {
         }
     }
 
-    private Node node(int i, int j, WarpLattice lattice, Node[] byPlace) {
-        int place = lattice.place(i, j);
+    private Node node(int i, int j, WarpLattice lattice, Node[] byIndex) {
+        int index = lattice.index(i, j);
         List<Edge> edges = new ArrayList<>();
         for (int s = 0; s < Step.ALL.size(); s++) {
-            if ((lattice.stepsInto(place) & (1 << s)) != 0) {
+            if ((lattice.stepsInto(index) & (1 << s)) != 0) {
                 Step step = Step.ALL.get(s);
-                Node from = byPlace[place - lattice.stride(step)];
+                Node from = byIndex[index - lattice.stride(step)];
                 edges.add(new Edge(step, from, sum(dimension > 2 ? partial : from.best, a.length - 2, i, j, step)));
             }
         }
         return new Node(i, j, new int[capacity], edges.toArray(Edge[]::new));
     }
 
-    /** Adds what a step into a node gives on one axis and the next. */
+    /**
+     * Returns the sum of {@code base} and the contribution, on {@code axis} and the next axis, of a step into node (i,
+     * j).
+     */
     private LaneSum sum(int[] base, int axis, int i, int j, Step step) {
         int m = step.across - 1;
         int n = step.up - 1;

@@ -1,11 +1,14 @@
 package org.bundlemix.shape.internal;
 
-/** The nodes (i, j) within a band about the diagonal that some warp passes through, and the steps between them. */
+/**
+ * The lattice of the dynamic program for warps: the nodes (i, j), within a band about the diagonal, that some complete
+ * warp passes through, and the steps between them.
+ */
 final class WarpLattice {
     private final int segments;
     private final int band;
 
-    /** For each place, one bit for each of {@link Step#ALL} that leads into it. */
+    /** For each node index, a bit mask of the steps in {@link Step#ALL} that lead into the node. */
     private final int[] stepsInto;
 
     WarpLattice(int segments, int band) {
@@ -16,7 +19,7 @@ final class WarpLattice {
             for (int j = firstJ(i); j <= lastJ(i); j++) {
                 for (int s = 0; s < Step.ALL.size() && reachesEnd(i, j); s++) {
                     Step step = Step.ALL.get(s);
-                    stepsInto[place(i, j)] |= isPassed(i - step.across, j - step.up) ? 1 << s : 0;
+                    stepsInto[index(i, j)] |= isReachable(i - step.across, j - step.up) ? 1 << s : 0;
                 }
             }
         }
@@ -26,19 +29,22 @@ final class WarpLattice {
         return segments;
     }
 
-    /** Returns the number of places, of which some are passed by no warp. */
-    int places() {
+    /** Returns the number of node indices, including those of nodes that no warp passes through. */
+    int size() {
         return stepsInto.length;
     }
 
-    /** Numbers the nodes so that each comes after all that lead to it. */
-    int place(int i, int j) {
+    /**
+     * Returns the index of node (i, j). The indices are in topological order: a node comes after every node that leads
+     * to it.
+     */
+    int index(int i, int j) {
         return i * width() + j - i + band;
     }
 
-    /** Returns by how much a step raises the place. */
+    /** Returns the amount by which a step increases the node index. */
     int stride(Step step) {
-        return place(step.across, step.up) - place(0, 0);
+        return index(step.across, step.up) - index(0, 0);
     }
 
     int firstJ(int i) {
@@ -49,17 +55,17 @@ final class WarpLattice {
         return Math.min(segments, i + band);
     }
 
-    /** Returns one bit for each of {@link Step#ALL} that leads into a place. */
-    int stepsInto(int place) {
-        return stepsInto[place];
+    /** Returns a bit mask of the steps in {@link Step#ALL} that lead into the node with the given index. */
+    int stepsInto(int index) {
+        return stepsInto[index];
     }
 
     private int width() {
         return 2 * band + 1;
     }
 
-    private boolean isPassed(int i, int j) {
-        return i >= 0 && j >= 0 && Math.abs(i - j) <= band && (i + j == 0 || stepsInto[place(i, j)] != 0);
+    private boolean isReachable(int i, int j) {
+        return i >= 0 && j >= 0 && Math.abs(i - j) <= band && (i + j == 0 || stepsInto[index(i, j)] != 0);
     }
 
     private boolean reachesEnd(int i, int j) {

@@ -1,4 +1,7 @@
-/** Registration, and the elastic search's kernels. Not API. */
+/**
+ * The numerical routines behind the shape manifolds: elastic matching, Procrustes superimposition and outline
+ * measurements. This package is not public API.
+ */
 @NullMarked
 package org.bundlemix.shape.internal;
 

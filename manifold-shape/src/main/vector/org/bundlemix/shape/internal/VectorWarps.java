@@ -10,43 +10,50 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link WarpLanes} on the Vector API, with the same integers. One vector's lanes are solved at a time, in flat tables that
- * stay near the first-level cache, and each node notes its step, so that no path has to be worked out again.
+ * The SIMD version of {@link WarpLanes}, written with the Vector API and giving identical integer results. It solves
+ * one vector of lanes at a time, in flat tables that roughly fit the first-level cache. Each node records its best
+ * incoming step, so a path is traced back without recomputing scores.
  */
 final class VectorWarps implements ClosedWarps {
     private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** Whole vectors, and nearly whole pairs in every round of {@link ElasticSearch}. */
+    /**
+     * The number of lanes in a batch: a whole number of vectors, and nearly a whole number of pairs in every round of
+     * {@link ElasticSearch}.
+     */
     private static final int CAPACITY = 80;
 
-    /** A node's blocks lie in this order: x and y of one segment, of two, and of three. */
+    /**
+     * The offsets of a node's block sums, which are stored in this order: x and y for one segment, for two segments,
+     * and for three.
+     */
     private static final int Y1 = LANES, X2 = 2 * LANES, Y2 = 3 * LANES, X3 = 4 * LANES, Y3 = 5 * LANES;
 
     private static final int NODE = 6 * LANES;
 
     private static final Step[] STEPS = Step.ALL.toArray(Step[]::new);
 
-    /** Below every inner product, and near enough to them for the difference to fit. */
+    /** A score below every possible inner product, yet close enough that the difference fits in an int. */
     private static final int LOWEST = -1_200_000_000;
 
     private final WarpLattice lattice;
     private final int segments;
 
-    /** How far back in a table each step comes from. */
+    /** For each step, the offset in a table from its source node to its target node. */
     private final int[] strides;
 
     private final int[] a;
     private final int[] b;
     private final int[] best;
 
-    /** For each vector of lanes, the number of the step that each place takes. */
+    /** For each vector of lanes, the index of the best step into each node, in each lane. */
     private final int[][] taken;
 
     private final int[] scores = new int[CAPACITY];
     private final Step[] trail;
 
-    /** Is found by its name. */
+    /** Creates the SIMD kernel. {@link ElasticSearch} loads this class reflectively, by name. */
     static final class Factory implements Maker {
         @Override
         public ClosedWarps on(WarpLattice lattice) {
@@ -61,7 +68,7 @@ final class VectorWarps implements ClosedWarps {
                 Step.ALL.stream().mapToInt(step -> lattice.stride(step) * LANES).toArray();
         a = new int[(segments + 1) * NODE];
         b = new int[a.length];
-        best = new int[lattice.places() * LANES];
+        best = new int[lattice.size() * LANES];
         taken = new int[CAPACITY / LANES][best.length];
         trail = new Step[segments];
     }
@@ -112,7 +119,7 @@ final class VectorWarps implements ClosedWarps {
     }
 
     private int indexOf(int i, int j) {
-        return lattice.place(i, j) * LANES;
+        return lattice.index(i, j) * LANES;
     }
 
     private static void write(int[] blocks, int lane, double[] q, int start, double cos, double sin) {
@@ -140,8 +147,10 @@ final class VectorWarps implements ClosedWarps {
     }
 
     /**
-     * The steps of {@link Step#ALL} are written out, since the JIT compiler inlines no helper into so large a method, and would
-     * allocate its vectors. The sign of a difference marks the lanes that a step wins, faster than a mask does on JDK 17.
+     * Computes the best score and step for every node in row {@code i}. The steps of {@link Step#ALL} are unrolled by
+     * hand, because the JIT compiler would not inline a helper into so large a method, and would then allocate its
+     * vectors. The sign bit of a difference marks the lanes in which a step wins, which on JDK 17 is faster than a
+     * mask.
      */
     private void fillRow(int i, int[] steps) {
         int p = i * NODE;
@@ -152,7 +161,7 @@ final class VectorWarps implements ClosedWarps {
                 ay2 = fromArray(SPECIES, a, p + Y2),
                 ay3 = fromArray(SPECIES, a, p + Y3);
         for (int j = lattice.firstJ(i), last = lattice.lastJ(i); j <= last; j++) {
-            int open = lattice.stepsInto(lattice.place(i, j));
+            int open = lattice.stepsInto(lattice.index(i, j));
             if (open == 0) {
                 continue;
             }
@@ -164,10 +173,10 @@ final class VectorWarps implements ClosedWarps {
             IntVector by1 = fromArray(SPECIES, b, q + Y1),
                     by2 = fromArray(SPECIES, b, q + Y2),
                     by3 = fromArray(SPECIES, b, q + Y3);
-            IntVector most = IntVector.broadcast(SPECIES, LOWEST);
+            IntVector maxScore = IntVector.broadcast(SPECIES, LOWEST);
             IntVector step = IntVector.zero(SPECIES);
             if ((open & 1) != 0) {
-                most = fromArray(SPECIES, best, at - strides[0])
+                maxScore = fromArray(SPECIES, best, at - strides[0])
                         .add(ax1.mul(bx1))
                         .add(ay1.mul(by1));
             }
@@ -175,45 +184,45 @@ final class VectorWarps implements ClosedWarps {
                 IntVector sum = fromArray(SPECIES, best, at - strides[1])
                         .add(ax1.mul(bx2))
                         .add(ay1.mul(by2));
-                step = step.max(most.sub(sum).lanewise(ASHR, 31).and(1));
-                most = most.max(sum);
+                step = step.max(maxScore.sub(sum).lanewise(ASHR, 31).and(1));
+                maxScore = maxScore.max(sum);
             }
             if ((open & 4) != 0) {
                 IntVector sum = fromArray(SPECIES, best, at - strides[2])
                         .add(ax2.mul(bx1))
                         .add(ay2.mul(by1));
-                step = step.max(most.sub(sum).lanewise(ASHR, 31).and(2));
-                most = most.max(sum);
+                step = step.max(maxScore.sub(sum).lanewise(ASHR, 31).and(2));
+                maxScore = maxScore.max(sum);
             }
             if ((open & 8) != 0) {
                 IntVector sum = fromArray(SPECIES, best, at - strides[3])
                         .add(ax2.mul(bx3))
                         .add(ay2.mul(by3));
-                step = step.max(most.sub(sum).lanewise(ASHR, 31).and(3));
-                most = most.max(sum);
+                step = step.max(maxScore.sub(sum).lanewise(ASHR, 31).and(3));
+                maxScore = maxScore.max(sum);
             }
             if ((open & 16) != 0) {
                 IntVector sum = fromArray(SPECIES, best, at - strides[4])
                         .add(ax3.mul(bx2))
                         .add(ay3.mul(by2));
-                step = step.max(most.sub(sum).lanewise(ASHR, 31).and(4));
-                most = most.max(sum);
+                step = step.max(maxScore.sub(sum).lanewise(ASHR, 31).and(4));
+                maxScore = maxScore.max(sum);
             }
             if ((open & 32) != 0) {
                 IntVector sum = fromArray(SPECIES, best, at - strides[5])
                         .add(ax1.mul(bx3))
                         .add(ay1.mul(by3));
-                step = step.max(most.sub(sum).lanewise(ASHR, 31).and(5));
-                most = most.max(sum);
+                step = step.max(maxScore.sub(sum).lanewise(ASHR, 31).and(5));
+                maxScore = maxScore.max(sum);
             }
             if ((open & 64) != 0) {
                 IntVector sum = fromArray(SPECIES, best, at - strides[6])
                         .add(ax3.mul(bx1))
                         .add(ay3.mul(by1));
-                step = step.max(most.sub(sum).lanewise(ASHR, 31).and(6));
-                most = most.max(sum);
+                step = step.max(maxScore.sub(sum).lanewise(ASHR, 31).and(6));
+                maxScore = maxScore.max(sum);
             }
-            most.intoArray(best, at);
+            maxScore.intoArray(best, at);
             step.intoArray(steps, at);
         }
     }

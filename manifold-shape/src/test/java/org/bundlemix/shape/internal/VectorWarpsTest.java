@@ -15,27 +15,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VectorWarpsTest {
     @ParameterizedTest
     @CsvSource({"6,3", "7,3", "20,4", "40,8", "41,41"})
-    void givesTheScoresAndPathsOfThePlainLanes(int segments, int band) {
-        Optional<ClosedWarps.Maker> maker = ElasticSearch.TWIN.now();
+    void givesTheScoresAndPathsOfTheScalarVersion(int segments, int band) {
+        Optional<ClosedWarps.Maker> maker = ElasticSearch.SIMD.now();
         assumeTrue(maker.isPresent(), "this JVM has no use of the Vector API");
         WarpLattice lattice = new WarpLattice(segments, band);
-        ClosedWarps twin = maker.get().on(lattice);
-        ClosedWarps plain = new WarpLanes(2, lattice, twin.capacity());
+        ClosedWarps simd = maker.get().on(lattice);
+        ClosedWarps scalar = new WarpLanes(2, lattice, simd.capacity());
         RandomGenerator random = Randoms.stream(5, segments);
-        for (int count : new int[] {twin.capacity(), 1, 17, 31}) {
+        for (int count : new int[] {simd.capacity(), 1, 17, 31}) {
             List<Pose> poses = IntStream.range(0, count)
                     .mapToObj(lane -> pose(segments, lane, random))
                     .toList();
-            twin.solve(poses);
-            plain.solve(poses);
+            simd.solve(poses);
+            scalar.solve(poses);
             for (int lane = 0; lane < count; lane++) {
-                assertThat(twin.score(lane)).isEqualTo(plain.score(lane));
-                assertThat(twin.path(lane)).isEqualTo(plain.path(lane));
+                assertThat(simd.score(lane)).isEqualTo(scalar.score(lane));
+                assertThat(simd.path(lane)).isEqualTo(scalar.path(lane));
             }
         }
     }
 
-    /** Besides random curves: spikes, whose warps tie, and opposite lines, which give the lowest score there is. */
+    /**
+     * Returns a test case: random curves, spikes (whose warps tie), or opposite straight lines (which give the lowest
+     * possible score).
+     */
     private static Pose pose(int segments, int lane, RandomGenerator random) {
         int length = 2 * segments;
         return switch (lane % 5) {

@@ -12,7 +12,7 @@ import org.bundlemix.api.kit.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the vectorised kernel against its plain twin: one dynamic program, in doubles, with exact steps. */
+/** Checks the vectorised kernel against a scalar reference, which solves one dynamic program in double precision. */
 class WarpLanesTest {
     @ParameterizedTest
     @CsvSource({"6, 1", "7, 17", "20, 255", "41, 33"})
@@ -34,7 +34,7 @@ class WarpLanesTest {
         }
     }
 
-    /** A plane that is tilted in more dimensions has the same inner products. */
+    /** Embedding a plane isometrically in more dimensions preserves inner products, so the optimum is unchanged. */
     @ParameterizedTest
     @CsvSource({"2, 6, 1", "3, 7, 17", "5, 20, 63"})
     void openCurvesOfAnyDimensionFindItToo(int dimension, int segments, int count) {

@@ -1,7 +1,7 @@
 """Times whole commands through the launcher, and prints the tables of docs/performance.md.
 
-`commands` runs each in turn with an earlier commit and any script that does a like job. `sizes` runs each at a usual
-size and at ten times that.
+`commands` times each command beside an earlier commit, and beside any script that does a similar job. `sizes` times
+each command at a usual input size and at ten times that size.
 """
 
 import argparse
@@ -100,7 +100,8 @@ COMMANDS = [
     Work("Cytometry, 100 files", partial(studies.cytometry, files=100), heap="1g", script=cytometry_script),
 ]
 
-# The study, its usual size, and by what factor the work that it cannot avoid grows.
+# Each entry has a name, a function that writes the study, its usual size, and the factor by which the unavoidable work
+# grows at ten times that size.
 SIZES: list[tuple[str, Callable[[Path, int], list[str]], int, str]] = [
     ("Genes, of 8 × 200 cells in groups", studies.genes, 2000, "10x"),
     ("Landmarks in space, of 100 specimens", studies.landmarks, 500, "10x"),
@@ -111,10 +112,13 @@ SIZES: list[tuple[str, Callable[[Path, int], list[str]], int, str]] = [
 
 
 def run(checkout: Path, arguments: list[str], folder: Path, heap: str, limit: float) -> Cost:
-    """The heap that is reported is the most that a collection left, which includes old garbage."""
+    """Runs one command, and returns its time and the largest heap left after a garbage collection.
+
+    That heap includes any garbage in the old generation.
+    """
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
         log = Path(scratch, "gc.log")
-        # Under JAVA_OPTS an earlier launcher chose no collector, so each is given the one that it has by default.
+        # An earlier launcher chose no garbage collector if JAVA_OPTS was set, so pass each launcher its own default.
         collector = re.findall(r"-XX:\+UseParallelGC[^)]*", (checkout / "bundlemix").read_text())
         options = " ".join([f"-Xmx{heap}", *collector, f"-Xlog:gc:file={log}"])
         start = time.perf_counter()
@@ -132,7 +136,7 @@ def run(checkout: Path, arguments: list[str], folder: Path, heap: str, limit: fl
 
 
 def medians(timers: list[Callable[[], Cost]], runs: int) -> list[Cost]:
-    """Takes the timers in turn, so that a slow minute of the machine falls on them all."""
+    """Returns each timer's median cost. Runs are interleaved, so that a temporary slowdown affects all alike."""
     costs = [[timer()] for timer in timers]
     for _ in range(runs - 1):
         for timer, own in zip(timers, costs):

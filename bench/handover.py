@@ -6,7 +6,7 @@ import sys
 
 RUNS = 5
 
-# Each prints the seconds of the JVM's start, and then those of the analysis apart from it.
+# Each script prints the JVM's start-up time and then the analysis time without start-up, in seconds.
 PYTHON = """
 import time, warnings, numpy as np, pandas as pd, bundlemix
 from bundlemix import _jvm

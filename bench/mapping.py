@@ -30,7 +30,7 @@ def palette(seed: int) -> tuple[Any, Any, Any]:
 
 
 def colours() -> None:
-    """The two take turns, after one call each to warm up."""
+    """Times the transport map of a million colours in bundlemix and in POT, alternately, after one warm-up each."""
     first, second = palette(0), palette(1)
     random = np.random.default_rng(2)
     own = random.choice(10, 1_000_000, p=first[0])
@@ -63,7 +63,7 @@ class PointwiseSphere:
 
 
 def geometries() -> None:
-    """Two populations of 1,000 directions, each in three clusters."""
+    """Times fits on three implementations of the sphere, for two populations of 1,000 directions in three clusters."""
     random = np.random.default_rng(0)
     rows = random.normal(size=(2, 1000, 3)) / 8 + (np.eye(3) + 0.3)[random.integers(3, size=(2, 1000))]
     clouds = list(rows / np.linalg.norm(rows, axis=-1, keepdims=True))
@@ -79,7 +79,7 @@ def geometries() -> None:
 
 
 def accuracy(matrices: Any, gestures: Any, means: Any) -> float:
-    """Takes each gesture's mean, by name, and gives each matrix that of the nearest."""
+    """Returns the accuracy of classifying each matrix by the nearest of ``means``, which is keyed by gesture."""
     distances = []
     for mixture in means.values():
         whitening = np.linalg.inv(np.linalg.cholesky(mixture.means.reshape(SIZE, SIZE)))
@@ -88,7 +88,7 @@ def accuracy(matrices: Any, gestures: Any, means: Any) -> float:
 
 
 def gestures(folder: str) -> None:
-    """Each subject in turn is held out. No adaptation sees a gesture's name."""
+    """Prints leave-one-subject-out accuracy under each domain adaptation. No adaptation uses the gesture labels."""
     table = pd.read_csv(Path(folder) / "gestures.csv.gz")
     upper = np.triu_indices(SIZE)
     matrices = np.zeros((len(table), SIZE, SIZE))

@@ -27,7 +27,7 @@ def table(folder: Path, key: str, names: list[str], values: Array) -> str:
 
 
 def matrices(folder: Path, rows: int) -> list[str]:
-    """40 covariances in two groups, each of three times as many time points as rows, with ten factors in common."""
+    """Writes 40 covariance matrices in two groups, each from 3 * rows time points with ten common factors."""
     random = np.random.default_rng(0)
     loadings = random.normal(size=(10, rows)) / 3
     series = random.normal(size=(40, 3 * rows, rows)) + random.normal(size=(40, 3 * rows, 10)) @ loadings
@@ -38,7 +38,7 @@ def matrices(folder: Path, rows: int) -> list[str]:
 
 
 def genes(folder: Path, count: int, with_design: bool = True) -> list[str]:
-    """8 populations of 200 cells of four types. In every other population the first gene is higher."""
+    """Writes 8 populations of 200 cells of four types. In every second population the first gene is higher."""
     random = np.random.default_rng(0)
     cells = random.normal(size=(4, count))[random.integers(4, size=1600)] + random.normal(size=(1600, count))
     cells[np.arange(1600) // 200 % 2 == 1, 0] += 1
@@ -48,7 +48,7 @@ def genes(folder: Path, count: int, with_design: bool = True) -> list[str]:
 
 
 def landmarks(folder: Path, count: int) -> list[str]:
-    """100 specimens in space, in two groups that differ in one landmark."""
+    """Writes 100 specimens of 3D landmarks, in two groups that differ in one landmark."""
     random = np.random.default_rng(0)
     shapes = random.normal(size=(count, 3)) * [3, 2, 1] + 0.05 * random.normal(size=(100, count, 3))
     shapes[1::2, 0, 0] += 0.2
@@ -58,7 +58,7 @@ def landmarks(folder: Path, count: int) -> list[str]:
 
 
 def levels(folder: Path, count: int) -> list[str]:
-    """Five specimens of ten numbers in each level. The levels differ in the first number."""
+    """Writes five specimens of ten values for each of ``count`` levels. The levels differ in the first value."""
     random = np.random.default_rng(0)
     values = random.normal(size=(5 * count, 10))
     values[:, 0] += np.tile(2 * random.normal(size=count), 5)
@@ -68,7 +68,7 @@ def levels(folder: Path, count: int) -> list[str]:
 
 
 def populations(folder: Path, count: int) -> list[str]:
-    """A series of populations of 8 points in 3 dimensions, with a step in the middle."""
+    """Writes a series of populations of 8 points in 3 dimensions, with a step in the middle."""
     values = np.random.default_rng(0).normal(size=(8 * count, 3))
     values[4 * count:, 0] += 0.5
     names = [str(row // 8) for row in range(8 * count)]
@@ -82,7 +82,7 @@ def cytometry(folder: Path, files: int) -> list[str]:
 
 
 def shared(name: str) -> Path:
-    """Returns a file that is kept beside the checkout."""
+    """Returns the path of a file in the shared folder beside the checkout."""
     if not (SHARED / name).exists():
         raise FileNotFoundError(f"{SHARED / name} is absent")
     return SHARED / name

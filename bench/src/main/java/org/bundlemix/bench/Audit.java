@@ -32,14 +32,17 @@ import org.bundlemix.study.groups.ProfileFindings;
 import org.bundlemix.study.groups.ProfileQuestion;
 import org.bundlemix.study.specimens.SpecimenQuestion;
 
-/** Ordinary designs on which a test can take the wrong replicate, the wrong order of terms or the wrong law. Each row is a whole analysis. */
+/**
+ * Simulates ordinary designs in which a test could use the wrong unit of replication, the wrong order of terms or the
+ * wrong null distribution. Each run is a complete analysis.
+ */
 final class Audit {
     private static final int DIMENSION = 6;
     private static final int POINTS = 40;
     private static final double NOISE = 0.3;
     private static final int RUNS_OF_POWER = 200;
 
-    /** A study, with its sheet's rows in the order of its populations. */
+    /** One simulated study. The rows of its sheet are in the same order as its populations. */
     private record Case(Settings settings, Anova design, List<Population> populations) {}
 
     private record Outcome(TermFinding finding, boolean isWarned) {
@@ -138,7 +141,10 @@ final class Audit {
                                 || warning.contains("only one row has")));
     }
 
-    /** Returns the least p-value among the coordinates, by Bonferroni's correction, of the t test on each subject's own slope or difference. */
+    /**
+     * Returns the smallest Bonferroni-adjusted p-value, over the coordinates, of the one-sample t test on the subjects'
+     * own slopes or differences.
+     */
     private static double pairedT(Case study, String term) {
         Sheet sheet = study.design.sheet();
         double[] x = sheet.isFactor(term)
@@ -177,7 +183,10 @@ final class Audit {
                 random);
     }
 
-    /** Twelve subjects in two groups have four visits, of which the last differs. */
+    /**
+     * Returns a study of twelve subjects in two groups, with four visits each. The mean shifts at the last visit,
+     * equally in both groups.
+     */
     private static Case visits(RandomGenerator random, IntPredicate isMissing) {
         int[] kept = IntStream.range(0, 48).filter(isMissing.negate()).toArray();
         List<double[]> own =
@@ -196,7 +205,7 @@ final class Audit {
                 random);
     }
 
-    /** Each donor has four wells of each treatment. */
+    /** Returns a study of six donors, each with four wells of each of two treatments. */
     private static Case donors(RandomGenerator random, double effect, boolean bySubject) {
         return responding(
                 random,

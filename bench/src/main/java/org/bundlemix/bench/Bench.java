@@ -8,11 +8,14 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Chooses what to measure. */
+/** The entry point of the benchmarks and simulations. */
 public final class Bench {
     private Bench() {}
 
-    /** Takes {@code peers [REGEX]}, {@code growth}, {@code calibration [REGEX]}, {@code clustering [FOLDER]} or {@code jmh [JMH options]}. */
+    /**
+     * Runs the measurements that the arguments select: {@code peers [REGEX]} (the default), {@code growth}, {@code
+     * calibration [REGEX]}, {@code clustering [FOLDER]} or {@code jmh [JMH options]}.
+     */
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         String[] rest = Stream.of(arguments).skip(1).toArray(String[]::new);
         switch (arguments.length == 0 ? "peers" : arguments[0]) {

@@ -17,16 +17,19 @@ import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** Seeded simulations of how often the tests and intervals are right. */
+/**
+ * Runs the seeded simulations that measure the false positive rates and power of the tests, and the coverage of the
+ * intervals.
+ */
 final class Calibration {
     static final int RUNS = 400;
 
-    /** The methods were developed on seeds below this one. */
+    /** The first seed of the simulations. The methods were developed on smaller seeds, so these are held out. */
     static final long FIRST_SEED = 1_000_000;
 
     private Calibration() {}
 
-    /** Runs the tables whose names a regular expression finds. */
+    /** Runs and prints the tables whose names contain a match of the regular expression {@code chosen}. */
     static void run(String chosen) {
         Map<String, Runnable> tables = new LinkedHashMap<>();
         tables.put("sizes", FalseAlarms::ofSizes);
@@ -68,12 +71,15 @@ final class Calibration {
         });
     }
 
-    /** Returns the outcomes of so many runs, each given a seed of its own. */
+    /** Returns the outcomes of {@code count} runs, executed in parallel, each with its own seed. */
     static <T> List<T> runs(int count, LongFunction<T> run) {
         return Parallel.map(count, r -> run.apply(FIRST_SEED + r));
     }
 
-    /** Returns a generator for a run's data, apart from those that the study derives from the same seed. Its normal draws are the JDK's, and the manual's are those of 17. */
+    /**
+     * Returns the generator for a run's data, which is independent of the generators that the study derives from the
+     * same seed. Its normal variates depend on the JDK's version; the manual's figures come from JDK 17.
+     */
     static RandomGenerator data(long seed) {
         return new SplittableRandom(
                 new SplittableRandom(new SplittableRandom(seed).nextLong() + Long.MIN_VALUE).nextLong());
@@ -88,7 +94,7 @@ final class Calibration {
     }
 
     static SeriesFindings findings(Settings settings, List<Sample> series, Trivialization frame, long seed) {
-        // The run is one of many at once, so it keeps to the thread that it is on.
+        // Many runs execute in parallel, so each one uses a single thread.
         return Study.of(settings.withSeed(seed).withThreads(1)).findChanges(series, frame);
     }
 }

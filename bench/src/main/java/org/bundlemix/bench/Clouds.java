@@ -9,7 +9,10 @@ import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
-/** Points in 15 dimensions: two clusters, 4 apart and of weights 0.6 and 0.4, whose deviations fall from 1 to 0.5 along the axes. */
+/**
+ * Generates points in 15 dimensions from two Gaussian clusters, 4 apart and with weights 0.6 and 0.4. The standard
+ * deviation falls from 1 on the first axis to 0.5 on the last.
+ */
 final class Clouds {
     static final int DIMENSION = 15;
     static final Trivialization FRAME = Generated.frame("euclidean:dim=" + DIMENSION);
@@ -24,7 +27,7 @@ final class Clouds {
         return random.nextDouble() < 0.4 ? 1 : 0;
     }
 
-    /** Takes a standard normal vector. */
+    /** Returns the point of {@code cluster} that corresponds to the standard normal vector {@code noise}. */
     static double[] point(int cluster, double[] noise) {
         double[] point = new double[DIMENSION];
         Arrays.setAll(point, j -> noise[j] * (1 - 0.5 * j / (DIMENSION - 1)) + (j == DIMENSION / 2 ? 4 * cluster : 0));
@@ -35,7 +38,7 @@ final class Clouds {
         return Sample.of(FRAME.manifold(), Stream.generate(point).limit(size).toList());
     }
 
-    /** Returns the next of a series of standard normal vectors whose neighbours have a correlation. */
+    /** Returns the next value of an AR(1) process of standard normal vectors, with the given lag-one correlation. */
     static double[] next(double[] previous, double correlation, RandomGenerator random) {
         return Vectors.sum(
                 Vectors.scaled(previous, correlation),

@@ -25,12 +25,18 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** The agreement of {@code em:covariance=best}, mclust and scikit-learn with the labels of a folder of public sets. */
+/**
+ * Measures how well {@code em:covariance=best}, mclust and scikit-learn recover the labels of a folder of public data
+ * sets, by the adjusted Rand index.
+ */
 final class Clustering {
-    /** Where K is chosen, each may go so far beyond the true one. It is as many as mclust tries by default. */
+    /**
+     * When a method chooses the number of clusters, it may try up to this many more than the true number. Nine is the
+     * number of values that mclust tries by default.
+     */
     private static final int BEYOND = 9;
 
-    /** mclust can iterate without end. */
+    /** The time limit for one run of another library, because mclust can iterate forever. */
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private Clustering() {}

@@ -23,14 +23,20 @@ import org.bundlemix.study.Study;
 import org.bundlemix.study.series.ChangePointQuestion;
 import org.bundlemix.study.series.CourseQuestion;
 
-/** How often the course of a series is right. A series is 40 {@link Trials} of 60 points unless its row says otherwise. */
+/**
+ * Measures how often the segmented trend ({@link Course}) of a series is correct. A series is 40 {@link Trials}
+ * populations of 60 points each, unless its row in the table says otherwise.
+ */
 final class Courses {
     static final Trials USUAL = Trials.usual().withSize(60).withNoise(0.1, 0.05, 0.05);
     private static final Settings SHARED = Settings.of("euclidean").withEstimator("shared");
     private static final int LENGTH = 40;
     private static final double LEVEL = 0.05;
 
-    /** Visits come in campaigns of so many, which start so far apart. */
+    /**
+     * The number of consecutive time points in one sampling campaign. Successive campaigns start {@link
+     * #BETWEEN_CAMPAIGNS} time units apart.
+     */
     private static final int CAMPAIGN = 5;
 
     private static final int BETWEEN_CAMPAIGNS = 25;
@@ -73,7 +79,10 @@ final class Courses {
                 of("It drifts from 10% to 40%", new int[0], t -> USUAL.withShare(3, 0.1 + 0.3 * t / (LENGTH - 1))));
     }
 
-    /** Adds an autoregression of deviation 0.4 to each log share and of 0.2 to each coordinate, or only the one to the last share. */
+    /**
+     * Returns a series with no change, only AR(1) noise. The noise has standard deviation 0.4 in each log share and 0.2
+     * in each coordinate or, if {@code inOneDirection}, 0.8 in the log share of the fourth type alone.
+     */
     static SeriesCase wandering(double correlation, int length, boolean inCampaigns, boolean inOneDirection) {
         IntUnaryOperator time = t -> inCampaigns ? t / CAMPAIGN * BETWEEN_CAMPAIGNS + t % CAMPAIGN : t;
         return new SeriesCase(
@@ -157,7 +166,10 @@ final class Courses {
         }
     }
 
-    /** Times the two searches on one long series with three steps, in turn. */
+    /**
+     * Times E-divisive and then the search for a segmented trend on a long series with three steps, and on one with no
+     * change.
+     */
     static void ofLongSeries() {
         Bench.header("Populations", "Input", "E-divisive, s", "The course, s", "Ratio", "Its breaks");
         int length = 2000;
@@ -203,7 +215,7 @@ final class Courses {
                 course.breaks().stream().map(Course.Break::index).toList());
     }
 
-    /** The course of a series, and what E-divisive finds in the same one. */
+    /** The segmented trend of a series, together with the findings of E-divisive on the same series. */
     record Both(Course course, SeriesFindings paper) {
         static Both of(ComparedPopulations compared) {
             return new Both(

@@ -20,7 +20,10 @@ import org.bundlemix.study.series.CourseQuestion;
 import org.bundlemix.study.specimens.SpecimenFindings;
 import org.bundlemix.study.specimens.SpecimenSheet;
 
-/** How often each demo gives what was planted in it, and nothing else. As in the command, one seed serves the data and the study. */
+/**
+ * Measures how often each demo finds the effects that were planted in its data, and no others. As in the {@code demo}
+ * command, one seed is used for both the data and the study.
+ */
 final class Demos {
     private static final int SEEDS = 100;
     private static final double LEVEL = 0.05;
@@ -94,7 +97,7 @@ final class Demos {
     }
 
     private static Study study(Settings settings, long seed) {
-        // The run is one of many at once, so it keeps to the thread that it is on.
+        // Many runs execute in parallel, so each one uses a single thread.
         return Study.of(settings.withSeed(seed).withThreads(1));
     }
 }

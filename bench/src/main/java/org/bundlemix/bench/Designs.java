@@ -21,13 +21,14 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
 /**
- * How often a design's terms and components are found. A population is {@link Clouds} whose centre differs from the others'
- * by 0.3 along each axis, and whose second cluster has a weight of its own about 0.4.
+ * Measures how often a design's terms and mixture components are found significant. Each population is drawn from
+ * {@link Clouds}, with a random centre (standard deviation 0.3 on each axis) and a random weight, near 0.4, for the
+ * second cluster.
  */
 final class Designs {
     private static final double LEVEL = 0.05;
 
-    /** A subpopulation lies so far along this axis. */
+    /** The planted subpopulation is displaced along this axis, by {@link #PLANTED_OFFSET}. */
     private static final int PLANTED_AXIS = 3;
 
     private static final double PLANTED_OFFSET = 6;
@@ -36,8 +37,9 @@ final class Designs {
      * An experiment in which one term has no effect.
      *
      * @param tested the term that has no effect
-     * @param subject each population's subject, whose centre differs from the others' by 1 along each axis; -1 for none
-     * @param shift of each population along the first axis
+     * @param subject gives each population's subject, or -1 for none; a subject has a random centre, with standard
+     *     deviation 1 on each axis
+     * @param shift gives each population's displacement along the first axis
      */
     private record Case(
             String name,
@@ -49,7 +51,10 @@ final class Designs {
 
     private Designs() {}
 
-    /** Returns the same designs for the one test over all views. */
+    /**
+     * Returns the designs of {@link #cases} as experiments, for calibrating the omnibus test over all families of
+     * features.
+     */
     static List<Experiment> withNoEffect() {
         return cases().stream()
                 .map(each -> new Experiment(
@@ -144,7 +149,7 @@ final class Designs {
                 .toList();
     }
 
-    /** The subpopulation's share comes out of the first cluster alone. */
+    /** Generates one population. The planted subpopulation's share is taken from the first cluster only. */
     private static Population population(int index, int size, double[] centre, double planted, RandomGenerator random) {
         double[] own = Vectors.sum(centre, 0.3, Randoms.normal(Clouds.DIMENSION, random));
         double second = random.nextDouble(0.3, 0.5);
@@ -161,7 +166,10 @@ final class Designs {
                         .toList());
     }
 
-    /** Eight populations of 150 with 3% of a subpopulation, against eight with 12%. */
+    /**
+     * Measures the detection of a subpopulation that makes up 3% of eight populations and 12% of eight others, each of
+     * 150 points.
+     */
     static void ofPlantedRise() {
         Anova design = Anova.of(Experiment.sheet(16, p -> p / 8, p -> 0), "a");
         List<Analysis> runs = Calibration.runs(Calibration.RUNS / 2, seed -> {
@@ -209,7 +217,10 @@ final class Designs {
                                 <= LEVEL));
     }
 
-    /** Returns the share of the discoveries that are in the second cluster, which does not differ. */
+    /**
+     * Returns a run's false discovery proportion: the fraction of its discoveries that are in the second cluster, which
+     * does not differ.
+     */
     private static double falseShare(Analysis run) {
         return run.groups().orElseThrow().shares().stream()
                 .filter(share -> share.adjustedPValue() <= LEVEL)

@@ -26,14 +26,22 @@ import org.bundlemix.study.compare.Simulation;
 import org.bundlemix.study.compare.Simulation.Setting;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** How well {@code em} fits curved spaces and sets outliers aside, and how often a comparison finds a difference where there is none. */
+/**
+ * Measures how well {@code em} fits data on curved manifolds and handles outliers, and how often a comparison of
+ * estimators reports a difference between equivalent ones.
+ */
 final class EstimatorTrials {
     private static final int RUNS = 40;
     private static final int POINTS = 800;
     private static final int DRAWS = 1_000_000;
     private static final Path PLUGIN = Path.of("examples/hyperbolic-plugin/target/hyperbolic.jar");
 
-    /** A manifold, a deviation at which its curvature counts, and how many times the usual draws its integral needs. */
+    /**
+     * A test case on a curved manifold.
+     *
+     * @param deviation a standard deviation large enough for the curvature to matter
+     * @param effort the multiple of the usual number of draws that integrating its density needs
+     */
     record Curved(String spec, double deviation, int effort) {
         Curved(String spec, double deviation) {
             this(spec, deviation, 1);
@@ -174,7 +182,10 @@ final class EstimatorTrials {
                 3);
     }
 
-    /** The benchmarks run one at a time, as a user's would, since their times are tested too. */
+    /**
+     * Measures how often two equivalent estimators are declared different. The comparisons run one at a time, as a
+     * user's would, because running times are tested too.
+     */
     static void ofCopies() {
         Bench.header("The copies", "Seeds", "Called different");
         List<Scenario> scenarios =

@@ -17,9 +17,9 @@ import org.bundlemix.study.Study;
 import org.bundlemix.study.groups.ProfileQuestion;
 
 /**
- * Generated populations with a design, of which one term is looked at.
+ * A simulated experiment: generated populations, a design, and the one term of the design whose test is examined.
  *
- * @param populations makes them, named by their rows
+ * @param populations generates the populations, each named after its row of the sheet
  */
 record Experiment(
         String name,
@@ -30,7 +30,7 @@ record Experiment(
     static final double LEVEL = 0.05;
     static final Settings FLAT = Settings.of("euclidean");
 
-    /** Returns a sheet with the factors a and b. */
+    /** Returns a sample sheet with the factors a and b, whose levels in each row are given by the two functions. */
     static Sheet sheet(int rows, IntUnaryOperator a, IntUnaryOperator b) {
         Function<IntUnaryOperator, List<String>> levels = level -> IntStream.range(0, rows)
                 .mapToObj(row -> "level " + level.applyAsInt(row))
@@ -42,7 +42,10 @@ record Experiment(
                 .withFactor("b", levels.apply(b));
     }
 
-    /** Returns so many populations of one kind against so many of another. */
+    /**
+     * Returns a two-group experiment, with {@code first} populations drawn from {@code before} and {@code second}
+     * populations drawn from {@code after}.
+     */
     static Experiment ofGroups(String name, int first, Trials before, int second, Trials after) {
         return of(
                 name,
@@ -63,7 +66,7 @@ record Experiment(
     }
 
     ComparedPopulations compared(long seed) {
-        // The run is one of many at once, so it keeps to the thread that it is on.
+        // Many runs execute in parallel, so each one uses a single thread.
         Study study = Study.of(
                 settings.withDesign(design).withSeed(seed).withThreads(1).withPlugins(Generated.PLUGINS));
         return study.compare(study.fit(populations.apply(Calibration.data(seed))));

@@ -22,25 +22,25 @@ import org.bundlemix.inference.EDivisive;
 import org.bundlemix.inference.PermutationTests;
 import org.bundlemix.study.Settings;
 
-/** How often a change is found where there is none. */
+/** Measures false positive rates: how often a change is found in a series that has none. */
 final class FalseAlarms {
     private static final int LENGTH = 20;
     private static final int DEPENDENT_LENGTH = 60;
     private static final double CORRELATION = 0.5;
-    /** EM's default search is twenty times slower than the others, so it gets a smaller one. */
+    /** EM with a reduced search, because its default search is twenty times slower than the other estimators. */
     private static final String EM = "em:max-k=3,restarts=1";
 
     private static final List<String> ESTIMATORS = List.of("gaussian", "kmeans", EM, "kmodes", "shared");
 
-    /** The contours whose elastic distances are computed once, for all runs to draw from. */
+    /** The number of contours in the pool that all runs draw from. Their elastic distances are computed only once. */
     private static final int CONTOUR_POOL = 2000;
 
-    /** The runs behind the last column, which shows what the paper's test does. */
+    /** The number of runs for a table's last column, which shows the original paper's test for comparison. */
     private static final int CONTROL_RUNS = 40;
 
     private FalseAlarms() {}
 
-    /** The slow cases get a quarter of the runs. */
+    /** Returns the number of runs for an estimator and a frame. Slow cases get a quarter of the usual number. */
     private static int runs(String estimator, Trivialization frame) {
         return estimator.equals(EM)
                         || estimator.equals("kmeans")
@@ -129,7 +129,11 @@ final class FalseAlarms {
         }
     }
 
-    /** The same 30 points in every population. Each keeps its cluster, and its place in that, with the correlation. */
+    /**
+     * Returns a series that follows the same 30 individuals through every population. At each step, an individual keeps
+     * its cluster with probability {@link #CORRELATION} and otherwise redraws it, and its position within the cluster
+     * follows an AR(1) process with that correlation.
+     */
     private static List<Sample> persisting(int length, RandomGenerator random) {
         List<double[]> noise = new ArrayList<>(Stream.generate(() -> Randoms.normal(Clouds.DIMENSION, random))
                 .limit(30)
@@ -150,7 +154,10 @@ final class FalseAlarms {
         return series;
     }
 
-    /** New points in every population, about a centre that wanders with deviation 0.5 along every axis. */
+    /**
+     * Returns a series with independent points in every population, about a centre that follows an AR(1) process with
+     * standard deviation 0.5 on every axis.
+     */
     private static List<Sample> wandering(RandomGenerator random) {
         return Stream.iterate(
                         Randoms.normal(Clouds.DIMENSION, random),
@@ -160,7 +167,10 @@ final class FalseAlarms {
                 .toList();
     }
 
-    /** The two tests that take no series of populations. */
+    /**
+     * Measures the false positive rates of the two tests that do not need a series of populations: the two-sample test,
+     * and E-divisive on single points.
+     */
     static void ofPlainTests() {
         Bench.header("Test", "Runs", "Rejects at 0.05", "At 0.01");
         Map<String, LongFunction<Double>> tests = new LinkedHashMap<>();

@@ -23,15 +23,16 @@ import org.bundlemix.study.Study;
 import org.bundlemix.transport.GroundCost;
 
 /**
- * How often the tests beyond a first change and a design's terms reject where there is no effect, beside the same test on the
- * distance of means. The populations are {@link Clouds} of 24 to 60 points.
+ * Measures the false positive rates of further tests (a second change point, a capped cost, regression, and contrasts
+ * with a control), beside the same tests on the distance between means. The populations are drawn from {@link Clouds},
+ * with 24 to 60 points each.
  */
 final class FurtherTests {
     private static final double LEVEL = 0.05;
     private static final int PERMUTATIONS = 199;
     private static final Settings SHARED = Settings.of(Clouds.FRAME.manifold()).withEstimator("shared");
 
-    /** Whether our test rejected, and whether the baseline did. */
+    /** Whether the test on MW2 rejected, and whether the baseline test on the distance between means did. */
     private record Alarms(boolean ours, boolean byMeans) {}
 
     private FurtherTests() {}
@@ -49,7 +50,10 @@ final class FurtherTests {
         Bench.row(name, runs.size(), Calibration.share(runs, Alarms::ours), Calibration.share(runs, Alarms::byMeans));
     }
 
-    /** Shifts some of the populations by 4 along an axis. */
+    /**
+     * Generates {@code count} populations, of which those selected by {@code shifted} are displaced by 4 along the
+     * first axis.
+     */
     private static List<Sample> populations(int count, IntPredicate shifted, long seed) {
         RandomGenerator random = Calibration.data(seed);
         double[] axis = Vectors.axis(Clouds.DIMENSION, 0);
@@ -91,7 +95,7 @@ final class FurtherTests {
                 regression.test(Baselines.ofMeans(samples), PERMUTATIONS, seed).pValue() <= LEVEL);
     }
 
-    /** There are eight controls, and five populations at each other level. */
+    /** Tests four levels of five populations each against eight controls. Only the level "shifted" truly differs. */
     private static Alarms contrasts(long seed) {
         List<String> levels = IntStream.range(0, 28)
                 .mapToObj(p -> p < 20 ? List.of("a", "b", "c", "shifted").get(p / 5) : "control")

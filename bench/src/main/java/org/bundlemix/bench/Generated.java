@@ -20,7 +20,7 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Seeded inputs. */
+/** Generates seeded random inputs for the benchmarks and simulations. */
 final class Generated {
     static final Plugins PLUGINS = Plugins.installed();
 
@@ -34,7 +34,10 @@ final class Generated {
         return Checks.shares("weight", random.doubles(count, 0.1, 1).toArray(), count);
     }
 
-    /** Returns components whose means are about 1 from the origin, and whose points are about {@code spread} from those. */
+    /**
+     * Returns a random mixture whose component means are at a distance of about 1 from the origin, and whose points are
+     * at about {@code spread} from their component's mean.
+     */
     static GaussianMixture mixture(Trivialization frame, int count, int rank, double spread, RandomGenerator random) {
         int d = frame.rank();
         Chart origin = Chart.of(frame, frame.manifold().origin());
@@ -51,7 +54,7 @@ final class Generated {
         return PLUGINS.frame(PLUGINS.manifold(manifold));
     }
 
-    /** Returns a lumpy closed outline, at a random turn. */
+    /** Returns a random lumpy closed outline, in a random orientation. */
     static double[] outline(int vertices, RandomGenerator random) {
         double[] c = Randoms.normal(12, random);
         return outline(
@@ -63,7 +66,7 @@ final class Generated {
                         .sum()));
     }
 
-    /** Returns the outline that has a radius at each angle. */
+    /** Returns the outline whose radius, in polar coordinates, is the given function of the angle. */
     static double[] outline(int vertices, DoubleUnaryOperator radiusAt) {
         return IntStream.range(0, vertices)
                 .mapToDouble(i -> 2 * Math.PI * i / vertices)

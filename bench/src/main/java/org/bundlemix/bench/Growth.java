@@ -26,7 +26,10 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import org.bundlemix.transport.MixtureWasserstein;
 
-/** Time and memory at the usual size and at ten times that, in each direction, on all cores. */
+/**
+ * Measures how time and memory scale, on all cores, when each size parameter in turn grows from its usual value to ten
+ * times that.
+ */
 final class Growth {
     private static final RandomGenerator RANDOM = Randoms.stream(0, 0);
 
@@ -71,7 +74,7 @@ final class Growth {
         findings();
     }
 
-    /** The steps that make findings of the distances. */
+    /** Measures the steps of an analysis that turn fits and distances into findings. */
     private static void findings() {
         measure("shared on 20 populations of 15 dimensions, by observations of each", 500, "10x", size -> {
             List<Population> populations = populations(20, size);
@@ -158,7 +161,10 @@ final class Growth {
                 Texts.rounded(small.megabytes, 2) + " → " + Texts.rounded(large.megabytes, 2));
     }
 
-    /** The best of at least two runs and three seconds. The young generation is kept small, so that its garbage hardly counts. */
+    /**
+     * Returns the lowest time and peak heap over at least two runs and at least three seconds. {@code bench/run} keeps
+     * the young generation small, so that garbage adds little to the peak.
+     */
     private static Cost cost(Supplier<Object> work) {
         List<MemoryPoolMXBean> pools = ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getType() == MemoryType.HEAP)

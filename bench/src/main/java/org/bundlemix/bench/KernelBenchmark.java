@@ -16,7 +16,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Times one call of each {@link Workload}, warm, on one thread, with the JVM flags of the run that starts it. */
+/**
+ * The JMH benchmark that times one call of each {@link Workload}, after warm-up, on one thread, and with the JVM flags
+ * of the process that starts it.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -24,7 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "-XX:ActiveProcessorCount=1")
 public class KernelBenchmark {
-    /** A kind of work and its sizes; see {@link Workloads}. */
+    /** The name of the workload, which gives its kind and its sizes; see {@link Workloads}. */
     @Param({
         "distance-d2-k3",
         "costs-d10-r10-k10",
@@ -58,13 +61,13 @@ public class KernelBenchmark {
 
     private Supplier<double[]> call = () -> new double[0];
 
-    /** Makes the inputs. */
+    /** Generates the workload's inputs, outside the timed section. */
     @Setup
     public void prepare() {
         call = Workloads.named(work).ours();
     }
 
-    /** Does the work. */
+    /** Runs the workload once, and returns its result. */
     @Benchmark
     public double[] run() {
         return call.get();

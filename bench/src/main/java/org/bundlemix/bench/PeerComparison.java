@@ -17,11 +17,17 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Times each workload with JMH and then, at once, its peer on the same inputs. Both sides report their median. */
+/**
+ * Times each workload with JMH and, immediately afterwards, the same computation in another library (its peer) on the
+ * same inputs. Both sides report their median time.
+ */
 final class PeerComparison {
     private PeerComparison() {}
 
-    /** Returns whether every answer that could be compared agreed. */
+    /**
+     * Compares the workloads whose names match {@code filter}, and returns whether every result that could be compared
+     * agreed with the peer's.
+     */
     static boolean run(String filter) throws IOException, InterruptedException, RunnerException {
         boolean agreed = true;
         try (Peers peers = new Peers()) {
@@ -83,7 +89,7 @@ final class PeerComparison {
         return agreed;
     }
 
-    /** Times the first call in a new JVM. */
+    /** Returns the time in seconds of a workload's first call in a new JVM. */
     private static double coldSeconds(String name) throws RunnerException {
         return new Runner(new OptionsBuilder()
                                 .include(KernelBenchmark.class.getSimpleName())

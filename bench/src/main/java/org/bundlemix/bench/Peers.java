@@ -19,14 +19,14 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.Json;
 
 /**
- * Runs the other libraries on one thread. Each interpreter in {@code PYTHONS} is given the OpenBLAS kernel that is fastest
- * for it, and where several have a peer the fastest counts.
+ * Runs the other libraries (the peers) on one thread. Each Python interpreter listed in the environment variable {@code
+ * PYTHONS} uses its fastest OpenBLAS kernel. If several interpreters have a library, the fastest time is reported.
  */
 final class Peers implements AutoCloseable {
     /** The exit status of a script whose library is not installed. */
     private static final int MISSING = 3;
 
-    /** The time is that of one operation. */
+    /** A peer's result, with the time in seconds of one operation. */
     record Timing(String library, double seconds, double[] answer) {}
 
     private record Python(String program, String kernel, Timing product) {}
@@ -46,7 +46,7 @@ final class Peers implements AutoCloseable {
                 .split(" ", -1)) {
             List<Python> choices = new ArrayList<>();
             for (String kernel : List.of("", "SkylakeX", "Haswell")) {
-                // A kernel that this processor lacks crashes, and is passed over.
+                // A kernel that this processor does not support crashes, and is skipped.
                 run(List.of(program, "peers.py", "product"), kernel, false)
                         .ifPresent(timing -> choices.add(new Python(program, kernel, timing)));
             }
@@ -77,7 +77,10 @@ final class Peers implements AutoCloseable {
                 .getOrDefault(peer.task(), "POT 0.9.5 or later");
     }
 
-    /** A large matrix product is as near as any code comes to the processor's arithmetic limit. */
+    /**
+     * Describes each interpreter's speed on a large matrix product, which is as close as any code gets to the
+     * processor's peak arithmetic rate.
+     */
     String describeBlas() {
         return pythons.stream()
                 .map(python -> python.product.library + " with the "
@@ -106,7 +109,9 @@ final class Peers implements AutoCloseable {
         return timings.stream().min(Comparator.comparingDouble(Timing::seconds));
     }
 
-    /** A script prints three lines: its library, the seconds, and its answer. */
+    /**
+     * Runs a peer's script and parses the three lines that it prints: the library, the time in seconds, and the result.
+     */
     private Optional<Timing> run(List<String> command, String kernel, boolean mustWork)
             throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(command)

@@ -18,7 +18,10 @@ import org.bundlemix.study.Prepared;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.VisitedPopulation;
 
-/** How often a slight change is found, by {@code shared} and by the two baselines under the same test, on the same runs. */
+/**
+ * Measures the power to detect a small change in a series, for the {@code shared} estimator and for two baseline
+ * distances under the same test, on the same simulated series.
+ */
 final class Power {
     private static final int LENGTH = 30;
     private static final int SIZE = 80;
@@ -67,7 +70,10 @@ final class Power {
                 .toList();
     }
 
-    /** Draws without replacement: evenly before the change, and after it in proportion to the given chances. */
+    /**
+     * Samples a series from {@code pool} without replacement: uniformly before the change, and with probabilities
+     * proportional to {@code rounder} after it.
+     */
     private static List<Sample> rounding(Sample pool, double[] rounder, RandomGenerator random) {
         double[] even = Vectors.filled(pool.size(), 1);
         double[] tilted = rounder.clone();
@@ -77,13 +83,13 @@ final class Power {
             even[order[i]] = 0;
             tilted[order[i]] = 0;
         }
-        // Otherwise the earlier populations of a segment would have had the first choice.
+        // Without this shuffle, the first populations after the change would get more of the high-probability contours.
         Randoms.shuffle(order, CHANGE * SIZE, order.length, random);
         return SharedData.dealt(
                 pool, order, IntStream.generate(() -> SIZE).limit(LENGTH).toArray());
     }
 
-    /** Returns exp(0.2 z), for each contour's standardised circularity z. */
+    /** Returns a sampling weight exp(0.2 z) for each contour, where z is its standardised circularity. */
     private static double[] tilt(Prepared video) {
         double[] circularity = video.populations().stream()
                 .flatMap(frame -> frame.observations().stream())

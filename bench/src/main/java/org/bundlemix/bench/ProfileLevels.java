@@ -18,7 +18,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.inference.Anova;
 import org.bundlemix.inference.TermFinding;
 
-/** How often the one test over all views finds a term that has no effect. */
+/** Measures the false positive rate of the omnibus test over all families of features, on terms that have no effect. */
 final class ProfileLevels {
     private static final Trials USUAL = Trials.usual();
 
@@ -98,7 +98,10 @@ final class ProfileLevels {
                 });
     }
 
-    /** The donors are put in a random order, and each gives 200 of its cells. */
+    /**
+     * Returns null experiments on real blood donors. The donors are randomly permuted, and 200 cells are subsampled
+     * from each.
+     */
     private static List<Experiment> ofDonors(List<Population> donors) {
         BiFunction<Integer, BiFunction<Integer, Observation, Observation>, Function<RandomGenerator, List<Population>>>
                 dealt = (count, change) -> random -> {

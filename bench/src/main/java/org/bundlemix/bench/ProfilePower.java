@@ -28,7 +28,10 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.VisitedPopulation;
 import org.bundlemix.study.groups.DesignQuestion;
 
-/** How often the one test over all views finds an effect, beside the baselines on the same runs, and how often it names it rightly. */
+/**
+ * Measures the power of the omnibus test over all families of features, beside baseline tests on the same runs, and how
+ * often it identifies the effect correctly.
+ */
 final class ProfilePower {
     private static final int RUNS = Calibration.RUNS / 2;
     private static final Trials USUAL = Trials.usual();
@@ -65,7 +68,10 @@ final class ProfilePower {
                 rippledOutlines());
     }
 
-    /** An outline is a circle with harmonics 2 to 6 in its radius. Half are oval, and the effect adds to the fourth harmonic of those alone. */
+    /**
+     * Returns an experiment on outlines whose radius has harmonics 2 to 6. About half the outlines are oval, and the
+     * effect increases the fourth harmonic of the oval ones only.
+     */
     private static Experiment rippledOutlines() {
         int vertices = 48;
         BiFunction<Integer, RandomGenerator, Population> population = (p, random) -> {
@@ -134,7 +140,10 @@ final class ProfilePower {
         }
     }
 
-    /** The t tests are Welch's, of each coordinate's mean and of each shared component's weight, with Holm's correction. */
+    /**
+     * Returns the p-values of the omnibus test and of the baselines, in the order of the table's columns. The last two
+     * are Welch's t tests, on each coordinate's mean and on each shared component's weight, with Holm's correction.
+     */
     static double[] pValues(Experiment experiment, ComparedPopulations compared) {
         GroupFindings released =
                 new DesignQuestion(experiment.design().withPermutations(199)).answer(compared, warning -> {});
@@ -181,7 +190,7 @@ final class ProfilePower {
                                         / Math.sqrt(a + b));
     }
 
-    /** What one run named, and the type that each found one is. */
+    /** The significant differences of one run, and a map from each type that it found to the true type. */
     private record Named(List<Difference> differences, Map<String, Integer> types) {
         boolean isOf(Difference difference, Difference.Kind kind, int type) {
             return difference.kind() == kind
@@ -201,7 +210,7 @@ final class ProfilePower {
     static void ofNaming() {
         Bench.header(
                 "Effect", "Runs", "It is named", "It comes first", "Any other share is named", "False discovery rate");
-        // An overall mean that follows from the effect differs in truth.
+        // An overall mean that changes as a consequence of the planted effect is not a false discovery.
         Stream.of(0.6, 0.8)
                 .forEach(by -> naming(
                         moved(by),

@@ -27,14 +27,17 @@ import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** Real data, cut or dealt so that the right answer is known. */
+/** Control experiments on real data, which are split or permuted so that the correct answer is known. */
 final class RealControls {
     private static final int SPLITS = 10;
     private static final int DEALS = 8;
 
     private RealControls() {}
 
-    /** Each blood donor is split at random in two, which should be each other's nearest neighbours. */
+    /**
+     * Splits each blood donor's cells at random into two halves, and measures how often a half's nearest neighbour is
+     * the other half.
+     */
     static void twins() {
         ReadOptions options = ReadOptions.defaults().withColumn(ReadOptions.Role.POPULATION, "sample_id");
         SharedData.read("blood.csv.gz", ObservationKind.COORDINATES, options).ifPresent(donors -> {
@@ -78,7 +81,10 @@ final class RealControls {
                         .noneMatch(j -> j / 2 != i / 2 && distances.get(i, j) <= distances.get(i, i ^ 1)));
     }
 
-    /** Odd and even days of one month have one law, and the hours of one day are alike. */
+    /**
+     * Tests the wind directions of a month's odd days against its even days. The two have the same distribution, but
+     * the hours within a day are serially dependent, so days must be permuted rather than hours.
+     */
     static void wind() {
         ReadOptions options = ReadOptions.defaults()
                 .withColumn(ReadOptions.Role.ID, "date")
@@ -116,7 +122,10 @@ final class RealControls {
                 .toList();
     }
 
-    /** The video's contours are dealt among its frames at random, each frame keeping its size. */
+    /**
+     * Measures false positives on the video after its contours are randomly permuted among its frames, with each frame
+     * keeping its size.
+     */
     static void dealtVideo() {
         SharedData.read("nanoparticles.csv", ObservationKind.OUTLINE, ReadOptions.defaults())
                 .ifPresent(frames -> {
@@ -177,7 +186,10 @@ final class RealControls {
         return Math.sqrt(Matrices.squares(distances.toArray()) / distances.size() / (distances.size() - 1));
     }
 
-    /** The real video under other seeds, and turned and rounded to three decimals. */
+    /**
+     * Measures the stability of the real video's findings under different seeds, and after the contours are rotated at
+     * random and rounded to three decimals.
+     */
     static void steadyVideo() {
         SharedData.read("nanoparticles.csv", ObservationKind.OUTLINE, ReadOptions.defaults())
                 .ifPresent(frames -> {

@@ -14,11 +14,11 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 import org.bundlemix.study.series.CourseQuestion;
 
-/** How far the verdict on one real data set depends on the seed. */
+/** Measures how much the conclusion for a real data set depends on the random seed. */
 final class Seeds {
     private static final int SEEDS = 10;
 
-    /** As on the command line. */
+    /** The number of permutations, equal to the command line's default. */
     private static final int PERMUTATIONS = 499;
 
     private record Verdict(String finding, double pValue) {}

@@ -13,12 +13,15 @@ import org.bundlemix.study.Study;
 import org.bundlemix.study.series.CourseQuestion;
 
 /**
- * A generated series, with what is true of it.
+ * A simulated series, together with its ground truth.
  *
- * @param breaks the true ones; none for a drift, or where nothing changes
+ * @param breaks the indices of the true change points; empty for a drift, or if nothing changes
  */
 record SeriesCase(String name, Settings settings, int[] breaks, Function<RandomGenerator, Drawn> draw) {
-    /** One series: samples in a frame, which are named by their indices, or else named populations. */
+    /**
+     * One realisation of the series: either samples in a given frame, which are named by their indices, or named
+     * populations.
+     */
     interface Drawn {
         ComparedPopulations comparedBy(Study study);
     }
@@ -33,7 +36,7 @@ record SeriesCase(String name, Settings settings, int[] breaks, Function<RandomG
     }
 
     ComparedPopulations compared(long seed) {
-        // The run is one of many at once, so it keeps to the thread that it is on.
+        // Many runs execute in parallel, so each one uses a single thread.
         return draw.apply(Calibration.data(seed))
                 .comparedBy(Study.of(settings.withSeed(seed).withThreads(1).withPlugins(Generated.PLUGINS)));
     }
@@ -50,7 +53,10 @@ record SeriesCase(String name, Settings settings, int[] breaks, Function<RandomG
         return course.shape() == Course.Shape.LINES && course.breaks().isEmpty();
     }
 
-    /** Returns whether a course has these breaks within one, and no others. */
+    /**
+     * Returns whether a fitted trend has exactly the true breaks, each to within one index. If there are no true
+     * breaks, the trend must be a drift.
+     */
     boolean isPlacedBy(Course course) {
         return breaks.length == 0
                 ? isADrift(course)

@@ -17,13 +17,13 @@ import org.bundlemix.study.Prepared;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** Other people's data, which the tables that need it look for beside the project. */
+/** Reads the third-party data sets that some tables need, from a folder beside the checkout. */
 final class SharedData {
     private static final Path FOLDER = Path.of("../shared/data");
 
     private SharedData() {}
 
-    /** Says so if the file is absent. */
+    /** Reads the populations in a data file. If the file is absent, prints a notice and returns empty. */
     static Optional<List<Population>> read(String name, ObservationKind kind, ReadOptions options) {
         if (!Files.exists(FOLDER.resolve(name))) {
             System.out.println("Skipped: " + name + " is not in " + FOLDER);
@@ -42,7 +42,10 @@ final class SharedData {
                 .map(Study.of(Settings.of("contour"))::prepare);
     }
 
-    /** Deals a pool's points, in an order, into samples of given sizes. */
+    /**
+     * Splits the points of {@code pool}, taken in the given {@code order}, into consecutive samples of the given {@code
+     * sizes}.
+     */
     static List<Sample> dealt(Sample pool, int[] order, int[] sizes) {
         List<Sample> samples = new ArrayList<>();
         for (int p = 0, from = 0; p < sizes.length; from += sizes[p++]) {

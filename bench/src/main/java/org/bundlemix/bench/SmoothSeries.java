@@ -13,7 +13,10 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Course;
 import org.bundlemix.study.Settings;
 
-/** Series that move and have no break: smooth curves, and random walks. */
+/**
+ * Measures what is reported for series that are not stationary but have no change point: smooth curves, and random
+ * walks.
+ */
 final class SmoothSeries {
     private static final int LENGTH = 40;
     private static final int POINTS = 60;
@@ -84,7 +87,10 @@ final class SmoothSeries {
                 });
     }
 
-    /** Each population is one Gaussian of unit deviation about its mean. */
+    /**
+     * Returns a series in which each population is Gaussian, with standard deviation 1, about the corresponding mean
+     * from {@code drawn}.
+     */
     private static SeriesCase ofMeans(String name, Function<RandomGenerator, List<double[]>> drawn) {
         return new SeriesCase(name, ONE_GAUSSIAN, new int[0], random -> study -> {
             List<double[]> means = drawn.apply(random);

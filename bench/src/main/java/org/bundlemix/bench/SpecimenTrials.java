@@ -19,7 +19,10 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** How often specimens' differences and classes are right. */
+/**
+ * Measures how often the analysis of specimens identifies the right landmark, and how accurately specimens are
+ * classified.
+ */
 final class SpecimenTrials {
     private static final int LANDMARKS = 20;
     private static final int MOVED = 7;
@@ -27,7 +30,11 @@ final class SpecimenTrials {
 
     private SpecimenTrials() {}
 
-    /** Landmarks lie about a unit circle or helix, each with noise of its own size, and the first third of the specimens have one moved. */
+    /**
+     * Analyses simulated specimens whose landmarks lie near a unit circle or, in 3D, near the curve (cos t, sin t, cos
+     * 2t). Each landmark has its own noise level, and in the first third of the specimens one landmark is displaced by
+     * {@code move}.
+     */
     static Analysis analysis(int count, int landmarks, int space, double move, long seed) {
         RandomGenerator random = Calibration.data(seed);
         List<double[]> shapes = IntStream.range(0, count)
@@ -78,7 +85,10 @@ final class SpecimenTrials {
         }
     }
 
-    /** The classes are of 8, 12 and 16, and the axes' deviations fall as 1 over their root. */
+    /**
+     * Measures classification accuracy for three classes of 8, 12 and 16 items. The standard deviation on axis j,
+     * counted from 1, is 1 / √j.
+     */
     static void ofClasses() {
         Bench.header(
                 "Dimensions",

@@ -22,8 +22,9 @@ import org.bundlemix.study.SeriesFindings;
 import org.bundlemix.study.Settings;
 
 /**
- * How often intervals cover a step, and steps are told from drifts. A series is 30 populations from one Gaussian on the
- * 2-sphere, with deviation 0.2 along each axis, whose mean jumps at index 18 or moves evenly.
+ * Measures how often the interval for a change point covers the true step, and how often steps are distinguished from
+ * drifts. A series is 30 populations, each from one Gaussian on the 2-sphere with standard deviation 0.2 on each axis.
+ * The mean either jumps at index 18 or moves at a constant rate.
  */
 final class StepsAndDrifts {
     private static final int LENGTH = 30;
@@ -31,7 +32,12 @@ final class StepsAndDrifts {
     private static final double DEVIATION = 0.2;
     private static final Trivialization FRAME = Generated.frame("sphere:dim=2");
 
-    /** How the populations are sized and fitted, and the deviations by which their mean also wanders, with correlation 0.5. */
+    /**
+     * A way of generating and fitting the populations of a series.
+     *
+     * @param wandering the size, in within-population standard deviations, of the AR(1) noise (correlation 0.5) that is
+     *     added to the mean
+     */
     private record Kind(String name, String estimator, IntUnaryOperator size, double wandering) {}
 
     private static final Kind PLAIN = new Kind("40 points, `gaussian`", "gaussian", t -> 40, 0);
@@ -58,7 +64,10 @@ final class StepsAndDrifts {
                 drift(ALIKE, 2));
     }
 
-    /** The columns after each method's first are among the runs in which it found something. */
+    /**
+     * Prints the table. For each method, the columns after its first are computed only over the runs in which it found
+     * a change.
+     */
     static void run() {
         Bench.header(
                 "Populations and truth, in deviations",

@@ -16,11 +16,12 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Distributions about a manifold's origin whose densities against its volume are in textbooks, and owe nothing to exp. Importance sampling from one gives the
- * integral of a mixture's density.
+ * Distributions centred on a manifold's origin, whose densities with respect to the Riemannian volume are known from
+ * textbooks and do not rely on the exponential map. They serve as importance sampling proposals for integrating a
+ * mixture's density.
  */
 final class TextbookLaws {
-    /** A point with the logarithm of its density. */
+    /** A sampled point, with its log-density under the distribution that it was drawn from. */
     record Draw(double[] point, double logDensity) {}
 
     record Integral(double value, double standardError) {}
@@ -41,7 +42,10 @@ final class TextbookLaws {
         return new Integral(mean, Math.sqrt(Vectors.squaredDistance(ratios, Vectors.filled(draws, mean))) / draws);
     }
 
-    /** Returns a law that is somewhat wider than a Gaussian of some deviation at the origin. */
+    /**
+     * Returns a sampler of a distribution that is somewhat wider than a Gaussian at the origin with standard deviation
+     * {@code deviation}.
+     */
     static Function<RandomGenerator, Draw> about(Manifold manifold, double deviation) {
         int d = manifold.dimension();
         double[] origin = manifold.origin();
@@ -50,7 +54,7 @@ final class TextbookLaws {
             case "sphere" -> random -> angular(List.of(origin), List.of(), narrow, random);
             case "so3" ->
                 random -> {
-                    // The quaternions cover the rotations twice, at half their lengths.
+                    // The unit quaternions cover the rotations twice, and distances between them are half as long.
                     Draw quaternion = angular(List.of(Vectors.axis(4, 0)), List.of(), narrow / 2, random);
                     return new Draw(manifold.toPoint(quaternion.point), quaternion.logDensity + Math.log(2.0 / 8));
                 };
@@ -62,7 +66,10 @@ final class TextbookLaws {
         };
     }
 
-    /** The angular central Gaussian (Tyler 1987): 1 along some orthonormal axes, 0 along others, and a deviation elsewhere. */
+    /**
+     * Draws from the angular central Gaussian (Tyler 1987), with standard deviation 1 along the orthonormal axes {@code
+     * wide}, 0 along the axes {@code absent}, and {@code narrow} in all other directions.
+     */
     private static Draw angular(List<double[]> wide, List<double[]> absent, double narrow, RandomGenerator random) {
         int length = wide.get(0).length;
         double[] x = Randoms.normal(length, random);
@@ -80,7 +87,10 @@ final class TextbookLaws {
                         - logArea(n));
     }
 
-    /** A law on preshapes that no turn changes, times the volume of a preshape's orbit. */
+    /**
+     * Returns a sampler of landmark shapes. The density is that of a rotation-invariant distribution on preshapes,
+     * multiplied by the volume of the preshape's orbit under rotation.
+     */
     private static Function<RandomGenerator, Draw> shapes(double[] origin, int m, double narrow) {
         int k = origin.length / m;
         Function<double[], Stream<double[]>> inEachAxis = column -> IntStream.range(0, m)
@@ -108,7 +118,7 @@ final class TextbookLaws {
         };
     }
 
-    /** The matrix angular central Gaussian (Chikuse 1990), about the first p axes. */
+    /** Draws from the matrix angular central Gaussian (Chikuse 1990), centred on the span of the first p axes. */
     private static Draw planes(Manifold manifold, double narrow, RandomGenerator random) {
         int p = Integer.parseInt(
                 Objects.requireNonNull(manifold.spec().options().get("p")));
@@ -129,7 +139,10 @@ final class TextbookLaws {
                         - logVolume);
     }
 
-    /** Wishart's law with the mean I. The affine-invariant volume is 2^(n (n - 1) / 4) |X|^(-(n + 1) / 2) dX. */
+    /**
+     * Draws from the Wishart distribution with mean I. The affine-invariant volume element is 2^(n (n - 1) / 4)
+     * |X|^(-(n + 1) / 2) dX.
+     */
     private static Draw wishart(int n, double deviation, RandomGenerator random) {
         int freedom = Math.max(n + 1, (int) (1 / (deviation * deviation)));
         double[][] x = Matrices.gram(
@@ -146,7 +159,10 @@ final class TextbookLaws {
                         - n * (n - 1) / 4.0 * Math.log(2));
     }
 
-    /** The spatial coordinates have Student's law with three degrees of freedom, and the volume is dx / x0. */
+    /**
+     * Draws a point of the hyperboloid whose spatial coordinates have a multivariate t distribution with three degrees
+     * of freedom. The volume element is dx / x0.
+     */
     private static Draw hyperboloid(int d, double scale, RandomGenerator random) {
         double[] x = Vectors.scaled(
                 Randoms.normal(d, random), scale * Math.sqrt(3) / Vectors.norm(Randoms.normal(3, random)));
@@ -164,7 +180,7 @@ final class TextbookLaws {
         return Arrays.stream(Matrices.eigen(symmetric).values()).map(Math::log).sum();
     }
 
-    /** Of the unit sphere in R^n. */
+    /** Returns the logarithm of the surface area of the unit sphere in R^n. */
     private static double logArea(int n) {
         return Math.log(2) + n / 2.0 * Math.log(Math.PI) - LogGamma.value(n / 2.0);
     }

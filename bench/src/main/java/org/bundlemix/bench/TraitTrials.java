@@ -22,14 +22,22 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
-/** How often an effect on a trait is named first, with an interval that covers its plain truth, and how often each geometry finds one that is not there. */
+/**
+ * Measures how often a planted effect on a trait is reported first, how often its interval covers the true value, and
+ * the false positive rate on each geometry.
+ */
 final class TraitTrials {
-    /** The groups are unequal, and so are the populations. */
+    /**
+     * The number of control populations. The groups are deliberately unbalanced, and the populations' sizes vary too.
+     */
     private static final int CONTROLS = 7;
 
     private static final int TREATED = 9;
 
-    /** Draws one observation, given whether its population is treated and that population's own standard normal deviation. */
+    /**
+     * Draws one observation, given whether its population is treated and that population's standard normal random
+     * effect.
+     */
     private interface Draw {
         double[] of(boolean treated, double own, RandomGenerator random);
     }
@@ -220,7 +228,10 @@ final class TraitTrials {
                         / Math.hypot(Math.cos(angle) / aspectRatio, Math.sin(angle)));
     }
 
-    /** Returns five channels' covariance, whose variances vary, and whose correlations lie within 0.07 of 0.6 but for the first. */
+    /**
+     * Returns a random 5 x 5 covariance matrix with varying variances. The correlation of the first two variables is
+     * within 0.07 of {@code first}, and every other correlation is within 0.07 of 0.6.
+     */
     private static double[] covariance(double first, RandomGenerator random) {
         int n = 5;
         double[] deviations = Arrays.stream(Randoms.normal(n, random))
@@ -237,7 +248,10 @@ final class TraitTrials {
         return matrix;
     }
 
-    /** Returns a direction near a great circle, whose pole is tilted from the third axis toward the first. */
+    /**
+     * Returns a direction near the great circle whose pole is tilted by {@code tilt} radians from the third axis toward
+     * the first.
+     */
     private static double[] girdle(double tilt, RandomGenerator random) {
         double around = random.nextDouble(2 * Math.PI);
         double[] level = Vectors.unit(new double[] {Math.cos(around), Math.sin(around), 0.2 * random.nextGaussian()});

@@ -12,8 +12,9 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Generated populations of four unit Gaussians in 6 dimensions, 5 apart, with shares of 40, 30, 20 and 10%. Each population has noise of its
- * own: in the logarithms of its shares, in a shift of all its points, and in each type's mean. Each {@code with} method returns a changed copy.
+ * Generates populations from four Gaussian types in 6 dimensions, with unit variances, centres 5 apart, and shares of
+ * 40, 30, 20 and 10%. Each population has its own random effects: on its log shares, on a shift of all its points, and
+ * on each type's mean. Each {@code with} method returns a modified copy.
  */
 final class Trials {
     static final int DIMENSION = 6;
@@ -36,12 +37,12 @@ final class Trials {
         return new Trials();
     }
 
-    /** Returns the centre of a type. The fifth is absent unless it is given a share. */
+    /** Returns the centre of a type. A fifth type (index 4) exists, but has a share of zero unless one is set. */
     static double[] centre(int type) {
         return Vectors.scaled(Vectors.axis(DIMENSION, type), APART / Math.sqrt(2));
     }
 
-    /** Returns the type whose centre is nearest. */
+    /** Returns the index of the type whose centre is nearest to {@code mean}. */
     static int typeAt(List<Double> mean) {
         return Vectors.argMax(mean.stream().limit(TYPES + 1).mapToDouble(x -> x).toArray());
     }
@@ -50,7 +51,7 @@ final class Trials {
         return with(copy -> copy.size = points);
     }
 
-    /** Sets one type's share. The others keep their proportions. */
+    /** Sets one type's share. The other types keep their relative proportions. */
     Trials withShare(int type, double share) {
         return with(copy -> {
             copy.shares = Vectors.scaled(shares, (1 - share) / (1 - shares[type]));
@@ -58,12 +59,12 @@ final class Trials {
         });
     }
 
-    /** Adds to the shares. */
+    /** Adds {@code more} to the types' shares, element by element. */
     Trials withMoreShares(double... more) {
         return with(copy -> copy.shares = Vectors.sum(shares, 1, more));
     }
 
-    /** Adds to the logarithms of the shares. */
+    /** Adds {@code more} to the logarithms of the types' shares, element by element. */
     Trials withLogShifts(double... more) {
         return with(copy -> copy.logShifts = Vectors.sum(logShifts, 1, more));
     }
@@ -80,27 +81,32 @@ final class Trials {
         });
     }
 
-    /** Sets the deviations of the logarithms of the shares, of the common shift, and of each type's mean. */
+    /**
+     * Sets the between-population standard deviations of the log shares, of the shift of all points, and of each type's
+     * mean.
+     */
     Trials withNoise(double ofShares, double ofAll, double ofTypes) {
         return with(copy -> copy.noise = new double[] {ofShares, ofAll, ofTypes});
     }
 
-    /** Correlates the last two coordinates within every type. */
+    /** Sets the correlation of the last two coordinates within every type. */
     Trials withCorrelation(double within) {
         return with(copy -> copy.correlation = within);
     }
 
-    /** Sets the share of points that lie 30 deviations out, in any direction. */
+    /**
+     * Sets the proportion of outliers, which lie 30 standard deviations from their type's mean in a random direction.
+     */
     Trials withOutliers(double share) {
         return with(copy -> copy.outliers = share);
     }
 
-    /** Gives the points Student's law with three degrees of freedom. */
+    /** Gives the points within each type a multivariate t distribution with three degrees of freedom. */
     Trials withHeavyTails() {
         return with(copy -> copy.heavyTails = true);
     }
 
-    /** Multiplies the deviations of the first type. */
+    /** Multiplies the standard deviations of the first type by {@code factor}. */
     Trials withSpread(double factor) {
         return with(copy -> copy.spread = factor);
     }

@@ -6,18 +6,19 @@ import java.util.function.Supplier;
 import org.bundlemix.formats.internal.Json;
 
 /**
- * One piece of work, with its inputs made already.
+ * One computation to be timed, with its inputs already generated.
  *
- * @param ours does the work, and returns its answer
- * @param operations how many times one call does what is timed
- * @param flops the arithmetic of one operation by the textbook count, or 0 where none is meaningful
+ * @param ours runs the computation in bundlemix, and returns its result
+ * @param operations the number of times that one call of {@code ours} performs the timed operation
+ * @param flops the textbook count of floating-point operations in one timed operation, or 0 if there is no meaningful
+ *     count
  */
 record Workload(Supplier<double[]> ours, int operations, double flops, Optional<Peer> peer) {
     /**
-     * The same work in another library.
+     * The same computation in another library.
      *
-     * @param task the function in the peer's script
-     * @param tolerance on the mean relative difference between the answers
+     * @param task the name of the function in the peer's script
+     * @param tolerance the largest accepted mean relative difference between the two results
      */
     record Peer(String task, Map<String, Object> inputs, double tolerance) {}
 

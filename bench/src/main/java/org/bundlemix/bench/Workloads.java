@@ -31,9 +31,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
-/** Makes a workload from its name: a kind, then its sizes. */
+/** Builds a {@link Workload} from its name, which gives a kind of computation followed by its sizes. */
 final class Workloads {
-    /** Small problems are timed in a batch of different ones, so that the processor cannot learn one by heart. */
+    /**
+     * Small problems are timed as a batch of this many different instances, so that the branch predictor cannot
+     * memorise one.
+     */
     private static final int VARIANTS = 32;
 
     private final RandomGenerator random = Randoms.stream(0, 0);
@@ -96,7 +99,10 @@ final class Workloads {
                 .against("bures", 1e-10, "a", a, "b", b);
     }
 
-    /** The product, half a Gram matrix, and the reduction to tridiagonal form. */
+    /**
+     * Returns the floating-point operations of one Bures distance: the product of the factors, half of a Gram matrix,
+     * and the reduction to tridiagonal form.
+     */
     private static double buresFlops(double rank, double dimension) {
         return 2 * rank * rank * dimension + 7 * rank * rank * rank / 3;
     }
@@ -122,7 +128,10 @@ final class Workloads {
                 .against("lp", 1e-10, "weights", weights, "points", points);
     }
 
-    /** The answer is the distances from the first contour to up to 20 others. The peer computes those alone. */
+    /**
+     * Returns a workload that computes all elastic distances among {@code count} contours. Its result is the distances
+     * from the first contour to up to 20 others, which are the only ones that the peer computes.
+     */
     private Workload elastic(int segments, int count) {
         Sample sample = Generated.contours(count, segments, random);
         List<double[]> points = sample.points();
@@ -133,11 +142,15 @@ final class Workloads {
                 .limit(compared + 1L)
                 .map(sample.manifold()::toObservation)
                 .toList();
-        // The two discretise and search differently, and both only bound the true distance from above.
+        // The tolerance is loose because the two libraries discretise and search differently, and each gives only an
+        // upper bound on the true distance.
         return Workload.of(ours).costing(count * (count - 1) / 2, 0).against("elastic", 0.15, "outlines", outlines);
     }
 
-    /** As for contours, within a matrix of 100. Each is a line with three random waves on every axis. */
+    /**
+     * Returns a workload like {@link #elastic}, for 100 open curves. Each curve is a straight line plus three random
+     * sine waves on every axis.
+     */
     private Workload curves(int segments, int dimension) {
         Manifold manifold = Generated.PLUGINS.manifold("curve:segments=" + segments + ",dim=" + dimension);
         int count = 100;
@@ -157,7 +170,7 @@ final class Workloads {
                 .limit(compared + 1L)
                 .map(q -> Matrices.rows(manifold.toObservation(q), dimension))
                 .toList();
-        // fdasrsf warps once, on a grid, and keeps its first rotation, so its distances are the longer.
+        // fdasrsf warps only once, on a grid, and keeps its initial rotation, so its distances are longer.
         return Workload.of(() -> Arrays.copyOfRange(
                         Sample.of(manifold, points).distances().row(0), 1, compared + 1))
                 .costing(count * (count - 1) / 2, 0)
@@ -175,7 +188,10 @@ final class Workloads {
                 .against("edivisive", 0, "series", series);
     }
 
-    /** Both start from the same three matrices, and answer with the sum of squared distances to the final means. */
+    /**
+     * Returns a k-means workload on SPD matrices. Both libraries start from the same three matrices, and the result is
+     * the sum of squared distances to the final means.
+     */
     private Workload spdClusters(int count, int size) {
         Trivialization frame = Generated.frame("spd:size=" + size);
         Sample sample = Generated.mixture(frame, 3, frame.rank(), 0.8, random).sample(count, 0);
@@ -195,8 +211,9 @@ final class Workloads {
     }
 
     /**
-     * Eight clusters that overlap a little. The peer's EM is handed the k-means fit that ours has to find first, and stops at
-     * the same gain. Both k-means start from the same given points. The answer is the clusters' weights in rising order.
+     * Returns an EM or k-means workload on eight slightly overlapping Euclidean clusters. The peer's EM is given the
+     * k-means fit that bundlemix must first compute, and uses the same stopping tolerance. Both k-means implementations
+     * start from the same points. The result is the cluster weights in increasing order.
      */
     private Workload flatClusters(int count, int dimension, boolean em) {
         Trivialization frame = Generated.frame("euclidean:dim=" + dimension);

@@ -3,12 +3,12 @@
 import sys
 from importlib import import_module
 
-# None of these has types.
+# None of these libraries has type annotations.
 pd, metrics, mixture = (import_module(name) for name in ("pandas", "sklearn.metrics", "sklearn.mixture"))
 
 
 def main(file: str, given: int, most: int) -> None:
-    """The BIC chooses among the four forms of covariance, each the best of three starts."""
+    """The BIC chooses among the four covariance types, each fitted as the best of three starts."""
     rows = pd.read_csv(file)
     values = rows.drop(columns="label").to_numpy()
     models = [

@@ -7,7 +7,7 @@ import org.bundlemix.inference.Course;
 import org.bundlemix.inference.EDivisive;
 import org.junit.jupiter.api.Test;
 
-/** Quick versions of the calibration of a series' course. */
+/** Quick versions of the simulations that calibrate the segmented trend of a series. */
 class CourseCalibrationTest {
     private static long inTen(SeriesCase series, Predicate<Course> outcome) {
         SeriesCase quick = new SeriesCase(

@@ -7,7 +7,10 @@ import java.util.stream.LongStream;
 import org.bundlemix.inference.TermFinding;
 import org.junit.jupiter.api.Test;
 
-/** Quick versions of the calibration of the one test. A count may stray from its rate by about three standard errors. */
+/**
+ * Quick versions of the simulations that calibrate the omnibus test. A count may differ from its expected value by
+ * about three standard errors.
+ */
 class ProfileCalibrationTest {
     private static final int RUNS = 12;
 

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StepsAndDriftsTest {
-    /** Near the pole, the height of an evenly moving direction is a parabola in time. */
+    /** Near the pole, the z coordinate of a direction that moves at a constant rate is quadratic in time. */
     @Test
     void anEvenDriftOnTheSphereGetsNoBreakFromItsCurvedCoordinates() {
         SeriesCase drift = StepsAndDrifts.cases().stream()

@@ -14,11 +14,17 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 
-/** Clusters all populations together, and then gives each its own weights for those components. */
+/**
+ * A joint estimator that clusters the pooled points of all populations, and then gives each population its own weights
+ * for those shared components.
+ */
 record CommonCentres(int k) implements JointEstimator {
     private static final int MOST_ROUNDS = 300;
 
-    /** Settles the clusters until each point is in that of its nearest mean, so that the covariances are those of the points that a fit gives them. */
+    /**
+     * Learns the shared components. Points are reassigned until each belongs to the cluster with the nearest mean, so
+     * that each covariance describes the points that later fits assign to its component.
+     */
     @Override
     public PooledModel learn(List<Sample> samples, Trivialization frame, long seed) {
         Sample pool = Sample.pool(samples);

@@ -9,7 +9,7 @@ import org.bundlemix.report.PageSection;
 import org.bundlemix.report.Presenter;
 import org.bundlemix.study.Analysis;
 
-/** Puts the answer to {@link DeepestQuestion} in the headline, on the page and in result.json. */
+/** Presents the answer to {@link DeepestQuestion} in the headline, in the HTML report and in result.json. */
 public final class DeepestPresenter implements Presenter<DeepestQuestion.Deepest> {
     @Override
     public String name() {

@@ -7,9 +7,15 @@ import org.bundlemix.api.Options;
 import org.bundlemix.study.Question;
 import org.bundlemix.study.QuestionProvider;
 
-/** Asks which population reaches farthest from the origin: in an embedded tree, which has the deepest leaf. {@code --ask deepest} names it. */
+/**
+ * Asks which population contains the point farthest from the origin: for an embedded tree, which has the deepest leaf.
+ * Select this question with {@code --ask deepest}.
+ */
 public final class DeepestQuestion implements QuestionProvider {
-    /** The findings have a type of their own, by which their presenter is found. */
+    /**
+     * Each population's greatest distance from the origin. The answer has its own type because presenters are looked up
+     * by type.
+     */
     record Deepest(List<String> populations, List<Double> depths) {
         int place() {
             return depths.indexOf(Collections.max(depths));

@@ -10,7 +10,10 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 
-/** Reads points of the Poincaré disc: a first line {@code POINCARE}, and then {@code population u v} on each line. */
+/**
+ * Reads points of the Poincaré disc from a text file whose first line is {@code POINCARE}, and whose other lines are
+ * each {@code population u v}.
+ */
 public final class DiscFormat extends NamedProvider implements FormatProvider {
     private static final String NUMBER = "[-+]?\\d*\\.?\\d+([eE][-+]?\\d+)?";
 
@@ -42,7 +45,10 @@ public final class DiscFormat extends NamedProvider implements FormatProvider {
         }
     }
 
-    /** The disc's (u, v) is (1 + r², 2u, 2v) / (1 - r²) on the hyperboloid. */
+    /**
+     * Parses a point (u, v) of the disc, and converts it to (1 + r², 2u, 2v) / (1 - r²) on the hyperboloid, where r² =
+     * u² + v².
+     */
     private static double[] point(InputFile file, int line, String[] words) {
         if (words.length != 3 || !words[1].matches(NUMBER) || !words[2].matches(NUMBER)) {
             throw file.error(line, "expected a population and two numbers");

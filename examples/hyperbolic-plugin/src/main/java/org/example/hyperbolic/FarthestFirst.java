@@ -9,7 +9,10 @@ import org.bundlemix.api.Sample;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.kit.Vectors;
 
-/** Takes as each centre the point farthest from those so far, and gives every point to its nearest centre. */
+/**
+ * An estimator that clusters by farthest-first traversal: each new centre is the point farthest from the centres chosen
+ * so far, and every point is assigned to its nearest centre.
+ */
 record FarthestFirst(int k) implements Estimator {
     @Override
     public Fit fit(Sample sample, Trivialization frame, long seed) {

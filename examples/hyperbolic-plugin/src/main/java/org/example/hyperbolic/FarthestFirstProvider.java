@@ -6,7 +6,7 @@ import org.bundlemix.api.Option;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.NamedProvider;
 
-/** Registers {@code farthest-first}. */
+/** Registers {@link FarthestFirst} under the estimator name {@code farthest-first}. */
 public final class FarthestFirstProvider extends NamedProvider implements EstimatorProvider {
     public FarthestFirstProvider() {
         super(

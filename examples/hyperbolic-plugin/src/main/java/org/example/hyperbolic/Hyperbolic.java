@@ -17,7 +17,10 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
-/** Hyperbolic space as the upper sheet of ⟨x, x⟩ = -1, where ⟨x, y⟩ = -x0 y0 + x1 y1 + ... + xd yd. */
+/**
+ * Hyperbolic space in the hyperboloid model: the upper sheet of ⟨x, x⟩ = -1, where ⟨x, y⟩ = -x0 y0 + x1 y1 + ... + xd
+ * yd.
+ */
 record Hyperbolic(int dimension) implements Manifold {
     @Override
     public Spec spec() {
@@ -45,7 +48,10 @@ record Hyperbolic(int dimension) implements Manifold {
         return x;
     }
 
-    /** Returns 2 asinh(|x - y| / 2), which unlike acosh(-⟨x, y⟩) keeps its digits near zero. */
+    /**
+     * Returns the hyperbolic distance as 2 asinh(|x - y| / 2), in the Minkowski norm. Unlike acosh(-⟨x, y⟩), this stays
+     * accurate near zero.
+     */
     @Override
     public double distance(double[] x, double[] y) {
         double[] chord = Vectors.sum(x, -1, y);
@@ -79,7 +85,10 @@ record Hyperbolic(int dimension) implements Manifold {
                 return Optional.of(v -> transport(x, y, v));
             }
 
-            /** The basis is the spatial axes, carried here from the origin. */
+            /**
+             * Returns the coordinates of {@code v} in the basis of the spatial axes, parallel transported from the
+             * origin to the base point.
+             */
             @Override
             public double[] coordinates(double[] v) {
                 return Arrays.copyOfRange(transport(x, origin(), v), 1, dimension + 1);
@@ -94,7 +103,10 @@ record Hyperbolic(int dimension) implements Manifold {
         };
     }
 
-    /** Has a study say "depth rises from 0.52 in control to 0.81 in drug". */
+    /**
+     * Defines one trait, the depth (distance from the origin), so that a study can report "depth rises from 0.52 in
+     * control to 0.81 in drug".
+     */
     @Override
     public Traits traits(Notation notation, List<double[]> examples) {
         return Traits.of(
@@ -107,13 +119,19 @@ record Hyperbolic(int dimension) implements Manifold {
         return dimension == 2 ? new PoincareDisc() : Pictures.NONE;
     }
 
-    /** Names the profiles' tangent coordinates after the spatial axes, as they are carried to the data's mean. */
+    /**
+     * Names the tangent coordinates in a population's profile after the spatial axes, parallel transported to the
+     * data's mean.
+     */
     @Override
     public Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.of(TangentParts.numbered("axis ", dimension, at(base)::coordinates));
     }
 
-    /** Turns on the laws that reach far. Beyond this, the coordinates grow so large that rounding shows. */
+    /**
+     * Lets the test kit check its geometric laws for points up to 2 apart, and against one known distance. Beyond that
+     * radius, the coordinates grow so large that rounding error shows.
+     */
     @Override
     public Claims claims() {
         return Claims.none()

@@ -7,7 +7,7 @@ import org.bundlemix.api.Option;
 import org.bundlemix.api.Options;
 import org.bundlemix.api.kit.NamedProvider;
 
-/** Registers {@code hyperbolic}. */
+/** Registers {@link Hyperbolic} under the manifold name {@code hyperbolic}. */
 public final class HyperbolicProvider extends NamedProvider implements ManifoldProvider {
     public HyperbolicProvider() {
         super(

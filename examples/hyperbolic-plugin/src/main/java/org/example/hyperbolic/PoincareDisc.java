@@ -7,7 +7,7 @@ import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.kit.Indices;
 
-/** Draws the hyperbolic plane as the unit disc, where the point x lies at (x1, x2) / (1 + x0). */
+/** Draws the hyperbolic plane as the Poincaré disc, in which the hyperboloid's point x lies at (x1, x2) / (1 + x0). */
 final class PoincareDisc implements Pictures {
     private static final int MOST_DOTS = 300;
 

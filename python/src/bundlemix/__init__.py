@@ -1,7 +1,8 @@
-"""Gaussian mixtures on manifolds: fit them, compare them, and move points between them.
+"""Gaussian mixtures on manifolds: fit them, compare them, and transport points between them.
 
-Most functions are commands of the ``bundlemix`` program, and take that command's options as keywords:
-``--skip-invalid`` is ``skip_invalid=True``. The help of each lists them. ``bundlemix.sklearn`` has the estimators.
+Most functions run the command of the same name in the ``bundlemix`` program, and take that command's options as keyword
+arguments: ``--skip-invalid`` becomes ``skip_invalid=True``. Each function's help lists its options. The scikit-learn
+estimators are in ``bundlemix.sklearn``.
 """
 
 from ._call import BundlemixWarning

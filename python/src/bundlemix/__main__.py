@@ -1,4 +1,4 @@
-"""The ``bundlemix`` program."""
+"""Launches the ``bundlemix`` command-line program from the bundled jar."""
 
 import os
 import shlex

@@ -1,4 +1,4 @@
-"""Runs one command in the JVM, with its options as keywords."""
+"""Runs one bundlemix command in the JVM, converting keyword arguments to command-line options."""
 
 import inspect
 import os
@@ -14,14 +14,14 @@ from ._jvm import bridge_class, texts
 from ._paths import options_for_java
 from ._plugins import Loaded
 
-# Any other option takes a list as one text with commas.
+# For a list value, these options are repeated once for each item. Any other option gets the items joined by commas.
 REPEATED = {"ask", "estimator", "level", "plugin", "vary"}
 SECONDS_BEFORE_PROGRESS = 2
 MILLISECONDS_BETWEEN_LOOKS = 100
 
 
 class BundlemixWarning(UserWarning):
-    """Something to know before trusting a result."""
+    """A warning about the data or the analysis, which should be read before the result is trusted."""
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
@@ -39,7 +39,7 @@ def flags(options: Mapping[str, Any]) -> list[str]:
 
 
 def warn(message: str) -> None:
-    """Warns at the user's own line, however deep in this package the cause was found."""
+    """Issues a BundlemixWarning that is attributed to the first caller outside this package."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
@@ -47,7 +47,7 @@ def warn(message: str) -> None:
 
 
 def given(arguments: Mapping[str, Any], own: int) -> dict[str, Any]:
-    """Returns a function's arguments as keywords: so many of its own, and then the options that were set."""
+    """Returns a function's arguments as keywords: the first ``own`` always, and the rest only if they are not None."""
     named = {name: value for name, value in arguments.items() if name != "options"}
     kept = {name: value for place, (name, value) in enumerate(named.items()) if place < own or value is not None}
     return {**kept, **arguments["options"]}
@@ -58,14 +58,14 @@ def prepare(
 ) -> Any:
     settled = {**options, "plugin": loaded.plugins.jars, "manifold": loaded.spec(options.get("manifold"))}
     if loaded.plugins.geometry is not None:
-        # Python runs one thread at a time, and the order of the calls then never varies.
+        # Python runs only one thread at a time anyway, and one thread calls the geometry in a reproducible order.
         settled["threads"] = 1
     arguments = [command, *flags(options_for_java(settled)), *spelled, "--", *inputs]
     return bridge_class("Call")(texts(arguments), loaded.java)
 
 
 def finish(call: Any) -> Any:
-    """Runs a call to its end. Python waits in short slices, so that it sees Ctrl-C."""
+    """Runs a call to completion, and raises its warnings and errors. It waits in short intervals, to notice Ctrl-C."""
     start = time.monotonic()
     shown = ""
     call.start()

@@ -1,4 +1,4 @@
-"""The commands, as functions. The public ones, with every option spelled out, are generated from these."""
+"""The commands as Python functions. The public versions, which list every option, are generated from these."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,26 +13,30 @@ from ._running import for_every_point, load, on_matrix, on_mixtures, on_observat
 
 
 def analyze(populations: Any, manifold: Any = None, **options: Any) -> Analysis:
-    """Fits and compares populations, and finds where a series changes or what differs by a design.
+    """Fits and compares populations, to find where a series changes or which terms of a design have an effect.
 
-    The populations are a list or dict of arrays, a DataFrame, an AnnData with ``obsm=`` or ``layer=``, or paths.
-    A ``sheet=`` is a DataFrame, a Series or a path, and is matched by name. The input is never changed.
+    ``populations`` is a list or dict of arrays, a DataFrame, an AnnData (choose its coordinates with ``obsm=`` or
+    ``layer=``), or file paths. The sample sheet, ``sheet=``, is a DataFrame, a Series or a path, and its rows are
+    matched to the populations by name. The input is never modified.
     """
     return Analysis(*on_observations("analyze", populations, manifold, options))
 
 
 def fit(populations: Any, manifold: Any = None, **options: Any) -> Fit:
-    """Fits a mixture to each population. ``like=`` takes an earlier result."""
+    """Fits a Gaussian mixture to each population.
+
+    Pass an earlier result as ``like=`` to fit in the same frame, so that the two results can be compared.
+    """
     return Fit(*on_observations("fit", populations, manifold, options))
 
 
 def pairwise(populations: Any, manifold: Any = None, **options: Any) -> pd.DataFrame:
-    """Returns the distances between all observations."""
+    """Returns the square matrix of distances on the manifold between all pairs of individual observations."""
     return indexed(on_observations("pairwise", populations, manifold, options).text())
 
 
 def test(data: Any, manifold: Any = None, **options: Any) -> dict[str, Any]:
-    """Tests whether populations differ, by dealing out their observations again."""
+    """Tests whether populations have the same distribution, by permuting their observations among them."""
     return on_observations("test", data, manifold, options).json()
 
 
@@ -45,11 +49,15 @@ def mw2(
     reference: Any = None,
     plugin: Any = None,
 ) -> float:
-    """Returns MW2 between two mixtures: a result's, fitted GaussianMixtures, or (weights, means, covariances).
+    """Returns the mixture Wasserstein distance (MW2) between two Gaussian mixtures.
 
-    A result's mixture brings its manifold, frame and plugins. The covariances of plain arrays are in ``frame`` at
-    ``reference``, by default the manifold's own frame at its origin, and a result's mixture is then rewritten in that.
-    Two that were fitted apart are rewritten in the frame at their pooled mean, with a warning.
+    Each mixture is one taken from a bundlemix result, a fitted scikit-learn GaussianMixture, or a tuple of arrays
+    (weights, means, covariances). A mixture from a result carries its own manifold, frame and plugins.
+
+    Covariances given as plain arrays are read as coordinates in ``frame``, built at the point ``reference``; the
+    default is the manifold's default frame at its origin. A mixture from a result that is compared with such arrays is
+    converted to that frame. Two mixtures that were fitted separately, in different frames, are converted to the frame
+    at their pooled mean, with a warning.
     """
     options = {"frame": frame, "reference": reference, "plugin": plugin}
     loaded = load(manifold, options, first, second)
@@ -58,7 +66,11 @@ def mw2(
 
 
 def distance(mixtures: Any, manifold: Any = "euclidean", **options: Any) -> pd.DataFrame:
-    """Returns the matrix of MW2 among fitted mixtures, those of files, or a list or dict of what ``mw2`` takes."""
+    """Returns the matrix of mixture Wasserstein distances (MW2) between all pairs of mixtures.
+
+    ``mixtures`` is a result of ``fit``, paths of mixture files, or a list or dict of mixtures in any form that ``mw2``
+    accepts.
+    """
     stored = isinstance(mixtures, (Fit, Mixtures)) or _inputs.paths(mixtures) is not None
     if options or stored or any(isinstance(each, (Fit, Mixtures)) for each in mixtures):
         return indexed(on_mixtures("distance", mixtures, manifold, options).text())
@@ -71,10 +83,10 @@ def distance(mixtures: Any, manifold: Any = "euclidean", **options: Any) -> pd.D
 
 
 def predict(points: Any, mixtures: Any, name: Any = None, manifold: Any = "euclidean", **options: Any) -> pd.DataFrame:
-    """Returns each observation's component, its probabilities and its log-density under one mixture.
+    """Returns each observation's most probable component, component probabilities and log-density under a mixture.
 
-    That is one that ``mw2`` takes, or the one with a ``name`` in a result or a file. The rows of a DataFrame keep their
-    order and their index.
+    ``mixtures`` is a single mixture in any form that ``mw2`` accepts, or else a result or a file, from which ``name``
+    selects one. If ``points`` is a DataFrame, the rows of the returned table keep its order and its index.
     """
     ended = under_mixtures("predict", points, mixtures, manifold, {"name": name, **options})
     return _images.in_order_of(points, table(ended.text(), names=2), ended.call.rows())
@@ -83,20 +95,23 @@ def predict(points: Any, mixtures: Any, name: Any = None, manifold: Any = "eucli
 def map(
     points: Any, mixtures: Any, from_: Any = 0, to: Any = 1, manifold: Any = "euclidean", **options: Any
 ) -> pd.DataFrame:
-    """Returns a table of the observations' images under the transport map between two named mixtures."""
+    """Returns a table of the points' images under the optimal transport map from mixture ``from_`` to ``to``."""
     ended = under_mixtures("map", points, mixtures, manifold, {"from_": from_, "to": to, **options})
     return _images.in_order_of(points, table(ended.text(), names=2), ended.call.rows())
 
 
 def transport(points: Any, first: Any, second: Any, manifold: Any = "euclidean", **options: Any) -> Any:
-    """Carries points from one mixture to another by optimal transport, and returns their images in the same form.
+    """Maps points from one mixture to another by optimal transport, and returns their images in the input's form.
 
-    The points are an array, a list of shapes, a dict of those, a DataFrame or SciPy's Rotation. The mixtures are any
-    that ``mw2`` takes, in one frame: that of ``frame=`` and ``reference=``, if either is given. Each image is the mean
-    of the point's images under the pairs of components that the plan joins, or with ``random=True`` one of them.
+    ``points`` is an array, a list of shapes, a dict of either, a DataFrame or a SciPy Rotation. ``first`` and
+    ``second`` are mixtures in any form that ``mw2`` accepts. They must share one frame, which is the one that
+    ``frame=`` and ``reference=`` specify if either is given.
+
+    Each pair of components that the transport plan couples gives a point one image. The weighted mean of those images
+    is returned or, with ``random=True``, one of them drawn at random.
     """
     if options.get("skip_invalid"):
-        raise ValueError("transport returns an image for every point; map takes skip_invalid")
+        raise ValueError("transport cannot skip invalid points, as it returns an image for each; use map to skip them")
     pair = {"first": first, "second": second}
     ended = for_every_point("map", points, pair, manifold, {"from_": "first", "to": "second", **options})
     images = _images.like(points, ended.call.rows())
@@ -104,40 +119,40 @@ def transport(points: Any, first: Any, second: Any, manifold: Any = "euclidean",
 
 
 def plan(mixtures: Any, from_: Any = 0, to: Any = 1, manifold: Any = "euclidean", **options: Any) -> dict[str, Any]:
-    """Returns the optimal plan between two named mixtures, with its costs and duals."""
+    """Returns the optimal transport plan from mixture ``from_`` to mixture ``to``, with its costs and dual solution."""
     return on_mixtures("plan", mixtures, manifold, {"from_": from_, "to": to, **options}).json()
 
 
 def interpolate(mixtures: Any, from_: Any = 0, to: Any = 1, manifold: Any = "euclidean", **options: Any) -> Mixtures:
-    """Returns the mixtures ``at=`` some fractions of the way between two."""
+    """Returns the mixtures at the fractions ``at=`` along the MW2 geodesic from mixture ``from_`` to mixture ``to``."""
     return on_mixtures("interpolate", mixtures, manifold, {"from_": from_, "to": to, **options}).mixtures()
 
 
 def barycenter(mixtures: Any, manifold: Any = "euclidean", **options: Any) -> Mixtures:
-    """Returns the barycentre of some mixtures."""
+    """Returns the barycentre of the given mixtures under the mixture Wasserstein distance (MW2)."""
     return on_mixtures("barycenter", mixtures, manifold, options).mixtures()
 
 
 def sample(mixtures: Any, n: int, manifold: Any = "euclidean", **options: Any) -> pd.DataFrame:
-    """Draws so many observations from each mixture."""
+    """Draws ``n`` random observations from each mixture, and returns them as one table."""
     return table(on_mixtures("sample", mixtures, manifold, {"n": n, **options}).text())
 
 
 def regress(mixtures: Any, manifold: Any = "euclidean", **options: Any) -> dict[str, Any]:
-    """Regresses mixtures on their names, their order or a sheet."""
+    """Regresses mixtures on covariates, which come from their names, their order or a sample sheet."""
     return on_mixtures("regress", mixtures, manifold, options).json()
 
 
 def changepoints(matrix: Any, **options: Any) -> dict[str, Any]:
-    """Returns the course and the change points of a series, from its distances."""
+    """Returns the segmented trend (the "course") and the change points of a series, from its distance matrix."""
     return on_matrix("changepoints", matrix, options).json()
 
 
 def anova(matrix: Any, sheet: Any, **options: Any) -> dict[str, Any]:
-    """Tests the ``terms=`` of a design on any distances."""
+    """Tests the ``terms=`` of a design by PERMANOVA, given any distance matrix and a sample sheet."""
     return on_matrix("anova", matrix, {"sheet": sheet, **options}).json()
 
 
 def classify(matrix: Any, sheet: Any, class_: str, **options: Any) -> dict[str, Any]:
-    """Predicts a column of a sheet from any distances."""
+    """Predicts the column ``class_`` of a sample sheet from any distance matrix, and reports the held-out accuracy."""
     return on_matrix("classify", matrix, {"sheet": sheet, "class_": class_, **options}).json()

@@ -1,4 +1,4 @@
-"""The benchmark of estimators."""
+"""Benchmarks estimators against each other on scenarios whose ground truth is known."""
 
 import os
 import tempfile
@@ -19,57 +19,62 @@ from ._running import load
 
 
 class Comparison(pd.DataFrame):  # type: ignore[misc]
-    """summary.csv, with the rest of the comparison as attributes. A frame that is made from it is a plain one."""
+    """The summary table of a comparison of estimators (summary.csv), with the other results as attributes.
+
+    A DataFrame derived from this one, such as a slice, is a plain DataFrame without those attributes.
+    """
 
     _metadata = ["_files"]
     _files: dict[str, str]
 
     @property
     def runs(self) -> pd.DataFrame:
-        """One row for each trial."""
+        """The raw results, with one row for each run of an estimator on one simulated data set."""
         return table(self._files["runs.csv"])
 
     @property
     def differences(self) -> pd.DataFrame:
-        """Each estimator's paired difference from the baseline, with its interval and p-values."""
+        """Each estimator's paired difference from the baseline estimator, with its confidence interval and p-values."""
         return table(self._files["differences.csv"])
 
     @property
     def ranks(self) -> pd.DataFrame:
-        """Each estimator's mean rank by each measure."""
+        """Each estimator's mean rank on each performance measure."""
         return indexed(self._files["ranks.csv"])
 
     @property
     def report(self) -> str:
-        """comparison.html."""
+        """The HTML report of the comparison (comparison.html), as a string."""
         return self._files["comparison.html"]
 
     @property
     def markdown(self) -> str:
-        """The tables as Markdown."""
+        """The tables of the comparison, formatted as Markdown."""
         return self._files["comparison.md"]
 
     @property
     def latex(self) -> str:
-        """The tables as LaTeX."""
+        """The tables of the comparison, formatted as LaTeX."""
         return self._files["comparison.tex"]
 
 
 def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), **options: Any) -> Comparison:
-    """Runs estimators on the same draws of scenarios whose truth is known, and returns the summary.
+    """Runs several estimators on the same data, drawn from scenarios with a known truth, and returns a summary table.
 
-    A scenario is a built-in name, a manifold's spec or a geometry, a path, a DataFrame with a ``label`` column, a
-    pair ``(X, labels)``, or mixtures to draw from. Several are a list, or a dict by name. ``vary=`` is a dict.
+    A scenario is the name of a built-in scenario, a manifold's spec, a geometry object, a path, a DataFrame with a
+    ``label`` column, a pair ``(X, labels)``, or mixtures to sample from. Give several scenarios as a list, or as a dict
+    keyed by name. ``vary=`` is a dict from each simulation setting to the values to sweep over.
 
-    The estimators are a list, or a dict by name. Each is a spec, a model with ``fit``, or a function of an array of
-    observations. A function returns labels, with -1 for an outlier; ``(weights, means, covariances)``; a fitted
-    model; or a dict with any of ``labels``, ``mixture`` and ``log_density``.
+    ``estimators`` is a list, or a dict keyed by name. Each estimator is a spec, a model with a ``fit`` method, or a
+    function that takes an array of observations. Such a function may return cluster labels, with -1 for an outlier;
+    ``(weights, means, covariances)``; a fitted model; or a dict with any of the keys ``labels``, ``mixture`` and
+    ``log_density``.
     """
     if isinstance(options.get("vary"), Mapping):
         sweeps = options["vary"].items()
         options["vary"] = [f"{key}={','.join(str(each) for each in np.atleast_1d(values))}" for key, values in sweeps]
     if options.get("resume") and options.get("out") is None:
-        raise ValueError("resume needs out, the folder of the run to go on with")
+        raise ValueError("resume=True needs out=, the output folder of the run to continue")
     named = _named_estimators(estimators)
     if isinstance(estimators, Mapping) and isinstance(estimators.get(options.get("baseline")), str):
         options["baseline"] = estimators[options["baseline"]]
@@ -104,18 +109,18 @@ def compare(scenarios: Any = (), estimators: Any = ("kmeans", "kmodes", "em"), *
 def _load(scenarios: Mapping[str, Any], options: Mapping[str, Any]) -> Loaded:
     geometries = {id(each): each for each in (*scenarios.values(), options.get("manifold")) if _is_geometry(each)}
     if len(geometries) > 1:
-        raise ValueError("a comparison takes one geometry that is an object; compare each in a call of its own")
+        raise ValueError("a comparison can use only one Python geometry object; call compare separately for each")
     return load(next(iter(geometries.values()), options.get("manifold")), options, *scenarios.values())
 
 
 def _named_estimators(estimators: Any) -> dict[str, Any]:
-    """A spec is its own name."""
+    """Returns the estimators keyed by name. An estimator that is given as a spec is named by that spec."""
     one = isinstance(estimators, str) or callable(estimators) or hasattr(estimators, "fit")
     listed = [estimators] if one else estimators
     pairs = listed.items() if isinstance(listed, Mapping) else [(_name(each), each) for each in listed]
     named = [(each if isinstance(each, str) else str(name), each) for name, each in pairs]
     if len(dict(named)) < len(named):
-        raise ValueError("two estimators have one name; give them in a dict")
+        raise ValueError("two estimators have the same name; pass the estimators as a dict with distinct keys")
     return dict(named)
 
 
@@ -134,7 +139,7 @@ def _is_geometry(given: Any) -> bool:
 
 
 def _named_scenarios(given: Any) -> dict[str, Any]:
-    """Returns each scenario in memory under its name, and None under each other argument of the command."""
+    """Returns in-memory scenarios keyed by name. A path, spec or built-in name becomes a key whose value is None."""
     if isinstance(given, Mapping) and not isinstance(given, Mixtures):
         pairs = [(str(name), each) for name, each in given.items()]
     elif isinstance(given, (list, tuple)) and not _is_pair(given) and not is_mixture(given):
@@ -144,7 +149,7 @@ def _named_scenarios(given: Any) -> dict[str, Any]:
     named: dict[str, Any] = {}
     for name, each in pairs:
         if isinstance(each, (str, os.PathLike)):
-            # A name that is no file is that of a built-in scenario, or a spec.
+            # A string that is not an existing file is the name of a built-in scenario, or a spec.
             named[for_java(each) if os.path.exists(os.path.expanduser(each)) else str(each)] = None
         elif each is not None:
             named[name] = each
@@ -163,15 +168,15 @@ def _give(call: Any, name: str, scenario: Any, manifold: Any, loaded: Loaded) ->
         call.giveScenario(name, _inputs.observations(own))
     else:
         raise ValueError(
-            f"'{name}' is a {type(own).__name__}, and has no truth; give a pair (X, labels), "
-            "a DataFrame with a label column, or a mixture"
+            f"the scenario '{name}' is a {type(own).__name__}, and has no truth to score against; "
+            "give a pair (X, labels), a DataFrame with a label column, or a mixture"
         )
 
 
 def _labelled(name: str, observations: Any, labels: Any) -> Any:
     values, classes = np.asarray(observations), np.asarray(labels)
     if len(values) != len(classes):
-        raise ValueError(f"'{name}' has {len(values)} observations and {len(classes)} labels")
+        raise ValueError(f"the scenario '{name}' has {len(values)} observations but {len(classes)} labels")
     if values.ndim > 2:
         return {str(label): values[classes == label] for label in np.unique(classes)}
     codes = classes if classes.dtype.kind in "iuf" else pd.factorize(classes)[0]

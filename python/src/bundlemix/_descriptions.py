@@ -1,4 +1,4 @@
-"""An estimator as a text that is the same in every process, so that a run is resumed only with the same one."""
+"""Fingerprints an estimator identically in every process, so that a run is resumed only with the same estimator."""
 
 import functools
 import hashlib
@@ -12,7 +12,7 @@ import numpy as np
 
 
 def described(estimator: Any) -> str:
-    """Returns its name and parameters, and a digest of its own module's code and constants that it reaches."""
+    """Returns an estimator's name and parameters, with a hash of the code and constants it uses from its own module."""
     text = repr(estimator)
     if hasattr(estimator, "get_params"):
         text = f"{type(estimator).__name__}{estimator.get_params()}"
@@ -23,7 +23,7 @@ def described(estimator: Any) -> str:
 
 
 def _facts(value: Any, module: str, seen: set[int]) -> Iterator[str]:
-    """Lists and dicts are passed over, since they are as often a log or a cache as a setting."""
+    """Yields the strings to hash for a value. Lists and dicts are skipped, as they often hold logs or caches."""
     if value is None or isinstance(value, (bool, int, float, str, bytes, np.generic)):
         yield repr(value)
     elif isinstance(value, np.ndarray) and value.dtype != object:

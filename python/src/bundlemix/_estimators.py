@@ -1,4 +1,4 @@
-"""An estimator that is written in Python, as Java calls it in a comparison."""
+"""Wraps an estimator written in Python, so that Java can call it during a comparison."""
 
 import copy
 import ctypes
@@ -19,12 +19,12 @@ PARTS = ("labels", "mixture", "log_density")
 
 
 class _TimeLimit(BaseException):
-    """Raised within an estimator whose time is up. It is no Exception, so that the estimator does not catch it."""
+    """Raised inside an estimator that exceeds its time limit. As a BaseException, it escapes ``except Exception``."""
 
 
 @contextmanager
 def _stopped_after(seconds: float | None) -> Iterator[None]:
-    """Java gives up waiting at the limit, and cannot stop Python's code. This stops it at its next statement."""
+    """Interrupts the enclosed code at its next statement after ``seconds``, since Java cannot stop Python code."""
     if seconds is None:
         yield
         return
@@ -56,11 +56,11 @@ class _Density:
 
 
 class Estimator:
-    """The first failure ends the comparison, and is kept to be raised where the user waits."""
+    """Adapts a Python estimator for Java. Its first exception ends the comparison, and is re-raised to the caller."""
 
     def __init__(self, name: str, estimator: Any, time_limit: float | None, failures: list[Exception]) -> None:
         if not callable(estimator) and not hasattr(estimator, "fit") and not hasattr(estimator, "fit_predict"):
-            raise ValueError(f"the estimator '{name}' is no spec, no function, and has no fit")
+            raise ValueError(f"the estimator '{name}' must be a spec, a function, or an object with a fit method")
         self._name = name
         self._estimator = estimator
         self._time_limit = time_limit
@@ -95,7 +95,7 @@ class Estimator:
             found = own(rows, **_asked_for(own, {"k": components, "seed": seed % 2**32}))
         if isinstance(found, Mapping):
             if unknown := set(found) - set(PARTS):
-                raise ValueError(f"the estimator '{self._name}' returned the keys {unknown}; they may be {PARTS}")
+                raise ValueError(f"the estimator '{self._name}' returned unknown keys {unknown}; use only {PARTS}")
             return dict(found)
         if isinstance(found, (tuple, list)) and len(found) == 3 and np.ndim(found[1]) == 2:
             return {"mixture": found}
@@ -107,7 +107,7 @@ class Estimator:
     def _for_java(self, found: dict[str, Any]) -> Any:
         labels, mixture, log_density = (found.get(part) for part in PARTS)
         if labels is None and mixture is None:
-            raise ValueError(f"the estimator '{self._name}' gave neither labels nor a mixture")
+            raise ValueError(f"the estimator '{self._name}' returned neither labels nor a mixture")
         fit = bridge_class("GivenFit")()
         if labels is not None:
             fit.setLabels(integers(self._whole(labels)))
@@ -120,10 +120,12 @@ class Estimator:
         return fit
 
     def _whole(self, labels: Any) -> Any:
-        """Words are numbered. Fractions are no labels."""
+        """Returns labels as whole numbers. Strings are converted to codes, and fractional labels are rejected."""
         given = np.asarray(labels)
         if given.ndim != 1 or (given.dtype.kind == "f" and not np.array_equal(given, np.rint(given))):
-            raise ValueError(f"the labels of '{self._name}' are not one whole number or word for each observation")
+            raise ValueError(
+                f"the estimator '{self._name}' must return one label, a whole number or a string, for each observation"
+            )
         return given if given.dtype.kind in "fiub" else np.unique(given, return_inverse=True)[1]
 
 
@@ -142,7 +144,7 @@ def _fresh(model: Any, seed: int, components: int) -> Any:
 
 
 def _asked_for(function: Callable[..., Any], offered: dict[str, int]) -> dict[str, int]:
-    """Returns what a function names after its first parameter, and has no default for."""
+    """Returns the ``offered`` arguments that a function declares, after its first parameter, without a default."""
     try:
         parameters = list(inspect.signature(function).parameters.values())[1:]
     except (TypeError, ValueError):
@@ -153,8 +155,8 @@ def _asked_for(function: Callable[..., Any], offered: dict[str, int]) -> dict[st
 def _parts_of_model(model: Any) -> dict[str, Any]:
     scores = getattr(model, "score_samples", None)
     if hasattr(model, "covariance_type"):
-        # scikit-learn's own scores are the mixture's, but off the manifold.
+        # scikit-learn's own score_samples gives the mixture's density in the ambient space, not on the manifold.
         overridden = not getattr(scores, "__module__", "sklearn.").startswith("sklearn.")
         return {"mixture": model, "log_density": scores if overridden else None}
-    # An outlier detector's scores are no density, and a pipeline's are those of other coordinates.
+    # An outlier detector's scores are not a density, and a pipeline's are a density in transformed coordinates.
     return {"log_density": None if hasattr(model, "decision_function") or hasattr(model, "steps") else scores}

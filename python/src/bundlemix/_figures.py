@@ -1,4 +1,4 @@
-"""The figures of a report, one by one."""
+"""Extracts the individual figures from an HTML report."""
 
 import html
 import os
@@ -12,15 +12,15 @@ TITLE = re.compile(r"<title>(.*?)</title>", re.DOTALL)
 
 @dataclass(frozen=True)
 class Figure:
-    """A whole SVG document, and its caption."""
+    """One figure of a report: a standalone SVG document, and its caption."""
 
     svg: str = field(repr=False)
     caption: str
 
     def save(self, file: str | os.PathLike[str]) -> None:
-        """Writes the SVG, in place of any file that is there."""
+        """Writes the figure to an SVG file, replacing any existing file. Raises ValueError for another extension."""
         if Path(file).suffix.lower() not in (".svg", ""):
-            raise ValueError(f"a figure is saved as SVG, and {os.fspath(file)} is named as something else")
+            raise ValueError(f"cannot save to {os.fspath(file)}: figures are SVG, so use a file name ending in .svg")
         Path(file).expanduser().write_text(self.svg, encoding="utf-8")
 
     def _repr_svg_(self) -> str:
@@ -28,6 +28,6 @@ class Figure:
 
 
 def figures_of(report: str) -> dict[str, Figure]:
-    """A figure that has no caption, since it says all inside, is described by its title."""
+    """Returns a report's figures, keyed by name. A figure with no caption gets its SVG title as the caption."""
     return {html.unescape(name): Figure(svg, html.unescape(caption or "".join(TITLE.findall(svg)[:1])).strip())
             for name, svg, caption in FIGURE.findall(report)}

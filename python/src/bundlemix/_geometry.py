@@ -1,4 +1,4 @@
-"""A geometry that is written in Python, as Java calls it."""
+"""Wraps a geometry (a manifold) written in Python, so that Java can call it."""
 
 import re
 import warnings
@@ -14,7 +14,8 @@ from ._jvm import bridge_class, doubles, real
 
 Array = npt.NDArray[np.float64]
 
-# Each method's arguments and its result: a point, a tangent, a number, or a tangent for each dimension.
+# The kinds of each method's arguments and result: p is a point, t a tangent vector, n a number, and b a basis (one
+# tangent vector for each dimension).
 METHODS = {
     "exp": ("pt", "p"),
     "log": ("pp", "t"),
@@ -29,29 +30,32 @@ METHODS = {
 }
 NEEDED = ("dimension", "origin", "exp")
 TOLERANCE = 1e-6
-# A block's results are those of single points if they differ by less than this share.
+# A method is treated as vectorised if its results on a stack of points match those on single points to within this
+# relative error.
 SAME = 1e-7
 
 
 def _value(geometry: Any, name: str, default: Any = None) -> Any:
-    """A constant may be an attribute, or a method that takes nothing."""
+    """Returns a constant of a geometry, which may be defined as an attribute or as a method with no arguments."""
     found = getattr(geometry, name, default)
     return found() if callable(found) else found
 
 
 class Geometry:
-    """Java cannot carry a Python exception, so the first is kept, and is raised where the user waits."""
+    """Adapts a Python geometry for Java. An exception cannot pass through Java, so the first is stored and re-raised.
+    """
 
     def __init__(self, given: Any) -> None:
         if isinstance(given, int):
-            raise ValueError(f"the manifold is {given}; a number of components is given as n_components={given}")
+            raise ValueError(f"manifold={given} is a number; to set the number of components, use n_components={given}")
         if isinstance(given, type):
             raise ValueError(f"the manifold is the class {given.__name__}; give an instance of it")
         self._own = _geomstats.Adapter(given) if _geomstats.is_space(given) else given
         self.name = self._own.name if isinstance(self._own, _geomstats.Adapter) else type(given).__name__
         if lacking := [name for name in NEEDED if getattr(self._own, name, None) is None]:
             raise ValueError(
-                f"a manifold is a spec, or an object with {', '.join(NEEDED)}; {self.name} has no {', '.join(lacking)}"
+                f"a manifold must be a spec, or an object with the attributes {', '.join(NEEDED)}; "
+                f"{self.name} has no {', '.join(lacking)}"
             )
         self.dimension = int(_value(self._own, "dimension"))
         self.origin = real(_value(self._own, "origin"), f"the origin of {self.name}").copy()
@@ -60,9 +64,11 @@ class Geometry:
             with np.errstate(all="ignore"):
                 tangent = real(self._own.log(self.origin.copy(), self.origin.copy()), f"the log of {self.name}").shape
         elif self.origin.size > self.dimension and not self.has("tangent_part"):
-            raise ValueError(f"{self.name} needs a method log, or else tangent_part so that the log can be found")
+            raise ValueError(f"{self.name} needs a log method, or a tangent_part method to compute log by shooting")
         if self.origin.size > self.dimension and not (self.has("check") or self.has("project")):
-            raise ValueError(f"{self.name} has more values than dimensions, and so needs a method check or project")
+            raise ValueError(
+                f"{self.name} needs a check or project method, because its points have more values than its dimension"
+            )
         self._shapes = {"p": self.origin.shape, "t": tangent, "n": (), "b": (self.dimension, *tangent)}
         self.in_blocks: set[str] = set()
         self.failure: BaseException | None = None
@@ -89,10 +95,10 @@ class Geometry:
 
     def whyNoPoint(self, values: Any) -> str:
         verdict = self._guarded(lambda: self._own.check(np.array(values).reshape(self.origin.shape)))
-        return verdict if isinstance(verdict, str) else "its check refuses it"
+        return verdict if isinstance(verdict, str) else "the geometry's check method rejects it"
 
     def refuse(self, law: str) -> None:
-        self.failure = self.failure or ValueError(f"{law}. check_manifold(geometry, points) tries all the laws")
+        self.failure = self.failure or ValueError(f"{law}. Run check_manifold(geometry, points) to test all the laws")
 
     def _guarded(self, work: Callable[[], Any]) -> Any:
         if self.failure is None:
@@ -117,7 +123,11 @@ class Geometry:
             self.in_blocks.add(method)
 
     def _results(self, method: str, stacks: list[Array]) -> Array:
-        """A row that a block gets wrong is asked for alone, since a special case is often written for one point."""
+        """Applies a method to stacked arguments, in one call if the method is vectorised.
+
+        A row whose result is not finite is recomputed alone, because special cases are often handled only for single
+        points.
+        """
         count = len(stacks[0])
         block = self._block(method, stacks) if count > 1 and method in self.in_blocks else None
         results = np.full((count, *self._shapes[METHODS[method][1]]), np.nan) if block is None else block.copy()
@@ -126,7 +136,7 @@ class Geometry:
         return results
 
     def _block(self, method: str, stacks: list[Array]) -> Array | None:
-        """Returns nothing if the method cannot take them. Any real fault shows again on single points."""
+        """Calls a method on whole stacks, or returns None if that fails. A real bug will recur on single points."""
         try:
             found = getattr(self._own, method)(*(each.copy() for each in stacks))
             if method == "check" and np.asarray(found).dtype != bool:
@@ -142,6 +152,6 @@ class Geometry:
         result = real(np.nan if found is None else found, f"the result of {self.name}.{method}")
         shape = self._shapes[METHODS[method][1]]
         if found is None or result.size != np.prod(shape):
-            what = "None" if found is None else f"the shape {result.shape}"
-            raise ValueError(f"{self.name}.{method} returned {what}, and must return {shape or 'one number'}")
+            what = "None" if found is None else f"an array of shape {result.shape}"
+            raise ValueError(f"{self.name}.{method} returned {what}; expected {shape or 'one number'}")
         return result.reshape(shape)

@@ -1,11 +1,11 @@
-"""A space of geomstats as a geometry. Nothing here imports geomstats."""
+"""Adapts a geomstats space to bundlemix's geometry interface, without importing geomstats."""
 
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-# As far off as a point of a built-in manifold may be.
+# The tolerance for lying on the manifold, which is the same as for the built-in manifolds.
 ON_MANIFOLD = 1e-9
 NEAR = 1e-3
 
@@ -15,29 +15,30 @@ def is_space(given: Any) -> bool:
 
 
 class Adapter:
-    """geomstats takes the base point last, and has no origin."""
+    """Presents a geomstats space as a geometry: moves the base point to the first argument, and chooses an origin."""
 
     def __init__(self, space: Any) -> None:
         if not hasattr(space, "belongs") or getattr(space, "metric", None) is None:
-            raise ValueError(f"{type(space).__name__} is no space with a metric; give a space that has one")
+            raise ValueError(f"the manifold must be a geomstats space with a metric, and {type(space).__name__} is not")
         self._space, self._metric = space, space.metric
         self.name = f"{type(space).__name__}.{type(space.metric).__name__}"
         self._bundle = getattr(self._metric, "_fiber_bundle", None)
         self.tolerance = getattr(space, "tolerance", None)
         own = getattr(space, "origin", None)
         self.origin = next(filter(self._is_regular, self._simple_points())) if own is None else np.array(own, float)
-        # A quotient has the dimension of its total space in geomstats.
+        # For a quotient space, geomstats reports the dimension of the total space.
         is_quotient = self._bundle is not None and tuple(space.shape) == tuple(self._metric._total_space.shape)
         self._bundle = self._bundle if is_quotient else None
         self.dimension = np.linalg.matrix_rank(self._tangents(self.origin), 1e-8) if is_quotient else space.dim
         if self._has_own("dist") or self._has_own("squared_dist"):
             self.distance = self._metric.dist
-        # A metric's log solver goes point by point, and that of Stiefel's fails on ordinary ones. Java shoots instead.
+        # geomstats' numerical log solvers handle one point at a time, and the one for Stiefel manifolds fails on
+        # ordinary points. Leaving log undefined makes Java compute it by shooting instead.
         if self._has_own("log") or not self._has_own("exp"):
             self.log = self._log
         if self._has_projection():
             self.project = space.projection
-        # A quotient's own transport ends at another representative than the one that it is given.
+        # On a quotient space, geomstats' parallel transport ends at a different representative than the given one.
         if not is_quotient and self._has_transport():
             self.transport = self._transport
 
@@ -45,7 +46,11 @@ class Adapter:
         return self._metric.exp(vector, base)
 
     def _log(self, base: Any, point: Any) -> Any:
-        """geomstats takes two rotations that all but coincide for antipodes. So near, the log is the chord."""
+        """Returns the Riemannian logarithm of ``point`` at ``base``.
+
+        geomstats mistakes two nearly equal rotations for antipodes. For points that close, the tangent part of the
+        chord is used instead.
+        """
         try:
             return self._metric.log(point, base)
         except ValueError:
@@ -72,19 +77,20 @@ class Adapter:
         return self._metric.parallel_transport(vector, base, end_point=end)
 
     def _has_own(self, method: str) -> bool:
-        """Returns whether the metric has a formula of its own, and not that of every metric."""
+        """Returns whether the metric overrides ``method``, rather than inheriting geomstats' generic version."""
         owner = next(kind for kind in type(self._metric).__mro__ if method in vars(kind))
         return owner.__name__ not in ("RiemannianMetric", "Connection")
 
     def _has_projection(self) -> bool:
-        """That of rotation vectors is for matrices."""
+        """Returns whether the space's projection fixes the origin. For rotation vectors it expects matrices instead."""
         try:
             return bool(np.allclose(self._space.projection(self.origin), self.origin))
         except (AttributeError, NotImplementedError, ValueError):
             return False
 
     def _has_transport(self) -> bool:
-        """Some metrics have one that is not implemented, and some one that fails."""
+        """Returns whether parallel transport works, since some metrics leave it unimplemented and in others it fails.
+        """
         tangent = max(self._tangents(self.origin), key=np.linalg.norm).reshape(self.origin.shape) / 10
         try:
             return bool(np.isfinite(self._transport(self.origin, self.exp(self.origin, tangent), tangent)).all())
@@ -95,7 +101,7 @@ class Adapter:
         return np.array([self.tangent_part(point, axis.reshape(point.shape)).ravel() for axis in np.eye(point.size)])
 
     def _is_regular(self, point: Any) -> bool:
-        """A point of the boundary may belong, and have no metric."""
+        """Returns whether a point belongs to the space and has a valid metric, which a boundary point may lack."""
         try:
             with np.errstate(all="ignore"):
                 tangent = self._space.to_tangent(np.arange(1.0, point.size + 1).reshape(point.shape) ** 2, point)
@@ -104,7 +110,10 @@ class Adapter:
             return False
 
     def _simple_points(self) -> Iterator[Any]:
-        """The first of these that is regular is the origin. For a sphere it is the last axis, as on ours."""
+        """Yields candidates for the origin; the first regular one is used.
+
+        For a sphere that is the last axis, as on the built-in sphere.
+        """
         shape = tuple(self._space.shape)
         size = int(np.prod(shape))
         if getattr(self._space, "identity", None) is not None:
@@ -120,4 +129,4 @@ class Adapter:
         finally:
             np.random.set_state(state)
         yield drawn
-        raise ValueError(f"no regular point of {self.name} was found; give one, as in space.origin = point")
+        raise ValueError(f"found no point of {self.name} to use as its origin; set one with space.origin = point")

@@ -1,4 +1,4 @@
-"""The gradient of MW2 squared."""
+"""The gradient of the squared mixture Wasserstein distance (MW2²)."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,13 +11,18 @@ from ._running import load
 
 
 class MixtureGradient:
-    """The gradient of MW2² in a mixture's weights, means and covariances. It unpacks as those three.
+    """The gradient of MW2², the squared mixture Wasserstein distance, with respect to one mixture's parameters.
+
+    It unpacks as ``weights, means, covariances``.
 
     Attributes:
-        squared: MW2² itself.
-        weights: the dual solution, less its weighted mean.
-        means: each mean's Riemannian gradient, as the velocity of its values. Its covariance is held in the frame.
-        factors: the gradient in each covariance's symmetric square root, which exists at any rank.
+        squared: the value of MW2².
+        weights: the gradient with respect to the weights: the transport problem's dual solution, minus its weighted
+            mean.
+        means: the Riemannian gradient with respect to each mean, as a velocity of that mean's values, with the
+            covariance's frame coordinates held fixed.
+        factors: the gradient with respect to the symmetric square root of each covariance, which exists even if the
+            covariance is singular.
     """
 
     def __init__(self, first: Any, second: Any, manifold: Any, options: dict[str, Any]) -> None:
@@ -38,21 +43,24 @@ class MixtureGradient:
             with loaded:
                 self._covariances = np.array(found.covariances()).reshape(own.covariances.shape)
         except ValueError as singular:
-            self._covariances = f"{singular}; use weights, means and factors, or step"
+            self._covariances = f"{singular}; use the attributes weights, means and factors, or the method step"
 
     @property
     def covariances(self) -> npt.NDArray[np.float64]:
-        """The gradient in each covariance. If one is singular there is none, and this raises ValueError."""
+        """The gradient with respect to each covariance. Raises ValueError if a covariance is singular."""
         if isinstance(self._covariances, str):
             raise ValueError(self._covariances)
         return self._covariances
 
     def step(self, rate: float = 0.25, weight_rate: float = 0.0) -> Mixture:
-        """Returns the first mixture after one step of descent, which keeps it on the manifold.
+        """Returns the first mixture after one step of gradient descent on MW2², staying on the manifold.
 
-        Each mean follows a geodesic and each factor a straight line, against its gradient over its weight. So at the
-        rate 0.5 a component that moves to one target lands on it. Each weight is multiplied by exp(-weight_rate *
-        gradient). MW2² is piecewise linear in the weights, so let that rate decay.
+        Each mean moves along a geodesic, and each covariance's square root along a straight line, by ``rate`` times its
+        negative gradient divided by the component's weight. At ``rate=0.5``, a component that is matched to a single
+        target component therefore lands on it.
+
+        Each weight is multiplied by exp(-weight_rate * gradient). MW2² is piecewise linear in the weights, so
+        ``weight_rate`` should decay over the iterations.
         """
         mixtures, manifold, options = self._problem
         loaded = load(manifold, options, mixtures)
@@ -84,9 +92,10 @@ def mw2_gradient(
     reference: Any = None,
     plugin: Any = None,
 ) -> MixtureGradient:
-    """Returns the gradient of MW2² in the first mixture's weights, means and covariances.
+    """Returns the gradient of the squared mixture Wasserstein distance (MW2²) with respect to the first mixture.
 
-    It takes what ``mw2`` does, in one frame. The optimal plan is held fixed. Where that is not unique, MW2² has a kink,
-    and this is the gradient on one side of it.
+    The result holds the gradients for the weights, the means and the covariances. The arguments are as in ``mw2``, but
+    both mixtures must be in the same frame. The optimal transport plan is held fixed. Where that plan is not unique,
+    MW2² is not differentiable, and the result is the gradient on one side of the kink.
     """
     return MixtureGradient(first, second, manifold, {"frame": frame, "reference": reference, "plugin": plugin})

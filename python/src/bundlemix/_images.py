@@ -1,4 +1,4 @@
-"""Puts the rows that Java has for each observation back into the form that the observations came in."""
+"""Converts Java's results for each observation back to the container type and row order of the input."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -11,7 +11,7 @@ from . import _inputs, _tables
 
 
 def values(rows: Any) -> npt.NDArray[np.float64]:
-    """Returns all the numbers, end to end."""
+    """Returns the values of all the populations, concatenated into one flat array."""
     parts = [np.array(rows.values(p)) for p in range(len(rows.populations()))]
     return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
@@ -21,7 +21,7 @@ def _source_rows(rows: Any) -> npt.NDArray[np.int32]:
 
 
 def in_order_of(given: Any, table: pd.DataFrame, rows: Any) -> pd.DataFrame:
-    """Java groups a frame's rows by population."""
+    """Gives ``table`` the row order and index of the input DataFrame, whose rows Java has grouped by population."""
     frame = given if isinstance(given, pd.DataFrame) else given.obs if _inputs.is_anndata(given) else None
     places = np.zeros(0, dtype=np.int32) if frame is None else _source_rows(rows)
     if frame is None or len(places) != len(table) or places.min() < 0:
@@ -31,7 +31,7 @@ def in_order_of(given: Any, table: pd.DataFrame, rows: Any) -> pd.DataFrame:
 
 
 def like(given: Any, rows: Any) -> Any:
-    """Returns nothing if the observations came in a form that only a table can follow."""
+    """Returns the results in the same form as the input ``given``, or None if they can only be returned as a table."""
     if isinstance(given, _inputs.Coordinates):
         return like(given.frame, rows)
     if isinstance(given, pd.DataFrame):
@@ -78,7 +78,10 @@ def _refilled(given: Any, flat: npt.NDArray[np.float64]) -> Any:
 
 
 def _frame_like(frame: pd.DataFrame, rows: Any) -> pd.DataFrame | None:
-    """Only the coordinates change. They are found by name, and where a shape has a row for each vertex, not at all."""
+    """Returns a copy of ``frame`` with its coordinate columns, matched by name, replaced by the results.
+
+    Returns None if the columns cannot be matched, as when a shape has one row for each vertex.
+    """
     labels = [_tables.label(column) for column in frame.columns]
     names, flat, places = [str(name) for name in rows.columns()], values(rows), _source_rows(rows)
     if not names or len(places) != len(frame) or flat.size != len(frame) * len(names) or not set(names) <= set(labels):

@@ -1,4 +1,4 @@
-"""Hands arrays, data frames and AnnData to Java, which reads them as it does files."""
+"""Passes arrays, data frames and AnnData objects to Java, which reads them by the same rules as files."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -13,12 +13,12 @@ from . import _tables
 from ._jvm import bridge_class, doubles, integers, real, texts
 from ._paths import for_java
 
-# Messages call a table this, and so is its population if it names none.
+# The name of an in-memory table in messages, and of its single population if it has no population column.
 FRAME = "data frame"
 
 
 def paths(given: Any) -> list[str] | None:
-    """Returns the paths, if that is what was given."""
+    """Returns ``given`` as a list of paths if it is a path or a list of paths, and otherwise None."""
     items = [given] if isinstance(given, (str, os.PathLike)) else given
     if isinstance(items, (list, tuple)) and items and all(isinstance(item, (str, os.PathLike)) for item in items):
         return [for_java(item) for item in items]
@@ -30,9 +30,9 @@ def is_anndata(given: Any) -> bool:
 
 
 def anndata_table(data: Any, obsm: str | None, layer: str | None) -> Any:
-    """Returns obs beside the coordinates, which are a key of obsm, a layer, or else X."""
+    """Returns a Java table of an AnnData's ``obs`` and its coordinates: an entry of ``obsm``, a layer, or else X."""
     if obsm is not None and layer is not None:
-        raise ValueError("obsm= and layer= both name the coordinates; give one")
+        raise ValueError("obsm= and layer= both select the coordinates; give only one of them")
     for kind, key, known in (("obsm", obsm, data.obsm), ("layer", layer, data.layers)):
         if key is not None and key not in known:
             raise ValueError(f"the AnnData has no {kind} '{key}'; it has {', '.join(filter(None, known)) or 'none'}")
@@ -55,14 +55,14 @@ def _with_coordinates(others: pd.DataFrame, names: Any, values: npt.NDArray[np.f
 
 @dataclass(frozen=True)
 class Coordinates:
-    """A frame whose every column is a coordinate, whatever it is called, and the sizes of any populations in it."""
+    """A DataFrame whose columns are all coordinates, whatever their names, and the sizes of any populations in it."""
 
     frame: pd.DataFrame
     sizes: dict[str, int] | None = None
 
 
 def as_points(given: Any) -> Any:
-    """Takes a list for the observations of one population, where other functions take it for populations."""
+    """Reads a list as the observations of one population, whereas other functions read it as several populations."""
     if not isinstance(given, (list, tuple)) or paths(given) or any(_tables.is_frame(each) for each in given):
         return given
     is_regular = not given or _is_rotation(given[0]) or len({np.shape(each) for each in given}) == 1
@@ -70,12 +70,12 @@ def as_points(given: Any) -> Any:
 
 
 def as_population(given: Any) -> Any:
-    """Leaves no doubt that the first axis runs over observations."""
+    """Wraps observations as a single population, so that their first axis is not mistaken for populations."""
     return given if isinstance(given, Coordinates) else {"X": given}
 
 
 def as_populations(named: dict[str, Any]) -> Any:
-    """Joins frames of coordinates, and leaves arrays as they are."""
+    """Concatenates populations that are all Coordinates into one, and returns any others unchanged."""
     if not all(isinstance(each, Coordinates) for each in named.values()):
         return named
     whole = pd.concat([each.frame for each in named.values()], ignore_index=True)
@@ -83,7 +83,8 @@ def as_populations(named: dict[str, Any]) -> Any:
 
 
 def observations(given: Any, point_shape: tuple[int, ...] | None = None) -> Any:
-    """Takes the shape of a point if only Python knows it."""
+    """Converts in-memory observations to a Java input. ``point_shape`` is a Python geometry's array shape of a point.
+    """
     if point_shape is not None and isinstance(given, np.ndarray) and given.shape[1:] == point_shape:
         return observations(given.reshape(len(given), int(np.prod(point_shape))))
     if isinstance(given, Coordinates):
@@ -103,7 +104,7 @@ def observations(given: Any, point_shape: tuple[int, ...] | None = None) -> Any:
         arrays.addStack(doubles(values), integers(values.shape))
         return arrays
     if not isinstance(given, (Mapping, Sequence, np.ndarray, pd.Series)):
-        raise ValueError(f"populations are arrays, a DataFrame, an AnnData or paths, and not {type(given).__name__}")
+        raise ValueError(f"populations must be arrays, a DataFrame, an AnnData or paths, not {type(given).__name__}")
     pairs = given.items() if isinstance(given, (Mapping, pd.Series)) else enumerate(given)
     chosen = isinstance(given, Mapping) or (isinstance(given, pd.Series) and not isinstance(given.index, pd.RangeIndex))
     named = [(str(name), population) for name, population in pairs]
@@ -122,7 +123,7 @@ def _is_rotation(given: Any) -> bool:
 
 
 def _values(given: Any, what: str) -> npt.NDArray[np.float64]:
-    """SciPy's rotations go as matrices, which have no convention to mistake."""
+    """Returns observations as a float array. SciPy rotations become matrices, which avoids ambiguous conventions."""
     if isinstance(given, (list, tuple)) and given and _is_rotation(given[0]):
         return np.concatenate([_values(each, what) for each in given])
     return real(np.reshape(given.as_matrix(), (-1, 9)) if _is_rotation(given) else given, what)
@@ -164,12 +165,12 @@ def sheet_table(sheet: Any) -> Any:
     if isinstance(sheet, pd.Series):
         sheet = sheet.to_frame("group" if sheet.name is None else sheet.name)
     if not _tables.is_frame(sheet):
-        raise ValueError(f"a sheet is a DataFrame, a Series or a path, and not {type(sheet).__name__}")
+        raise ValueError(f"the sample sheet must be a DataFrame, a Series or a path, not {type(sheet).__name__}")
     return _tables.to_java(_tables.as_frame(sheet), "the sheet")
 
 
 def matrix_table(matrix: Any) -> Any:
     values = matrix if isinstance(matrix, pd.DataFrame) else real(matrix, "the matrix")
     if values.ndim != 2:
-        raise ValueError(f"the matrix has the shape {values.shape}, and must be square, as squareform makes it")
+        raise ValueError(f"the distance matrix has shape {values.shape}, but must be square; see SciPy's squareform")
     return _tables.to_java(pd.DataFrame(values).rename_axis(index=lambda name: None), "the matrix")

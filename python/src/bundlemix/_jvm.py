@@ -1,4 +1,4 @@
-"""Finds Java, starts it once, and loads the jar's classes."""
+"""Finds Java, starts the JVM once, and loads classes from the bundlemix jar."""
 
 import atexit
 import gc
@@ -22,17 +22,18 @@ INSTALL = f"install Java {OLDEST_JAVA} or later, such as Temurin or OpenJDK, and
 
 FORKED = (
     "bundlemix cannot run in a process that was forked after Java had started, since a JVM does not survive fork. "
-    "Start the workers by multiprocessing.get_context('spawn'), or by joblib"
+    "Start the workers with multiprocessing.get_context('spawn'), or with joblib"
 )
 
-# JPype cannot prepare one class on two threads at once, and each loader would have classes of its own.
+# Loading is locked because JPype cannot prepare one class on two threads at once, and because two class loaders would
+# each load their own copy of every class.
 _loading = threading.RLock()
 _loaded: dict[str, Any] = {}
 _is_forked = False
 
 
 def _after_fork() -> None:
-    """The child has none of the JVM's threads, so whatever waits for one would hang: a call, a collection, the exit."""
+    """Disables the JVM in a forked child, where a call, a garbage collection or exit would wait on missing threads."""
     global _is_forked
     if jpype.isJVMStarted():
         _is_forked = True
@@ -45,7 +46,7 @@ if hasattr(os, "register_at_fork"):
 
 
 def java_program(home: str | None = None) -> str:
-    """Returns the java program of a home, of JAVA_HOME or of the PATH, once it is known to be new enough."""
+    """Returns the java executable in ``home``, else JAVA_HOME, else the PATH. Raises if it is missing or too old."""
     home = home or os.environ.get("JAVA_HOME")
     java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
     if java is None:
@@ -53,12 +54,12 @@ def java_program(home: str | None = None) -> str:
     said = subprocess.run([java, "-version"], capture_output=True, text=True, errors="replace").stderr
     found = re.search(r'version "(?:1\.)?(\d+)', said)
     if found is None or int(found[1]) < OLDEST_JAVA:
-        raise RuntimeError(f"{java} is {f'Java {found[1]}' if found else 'no working Java'}; {INSTALL}")
+        raise RuntimeError(f"{java} is {f'Java {found[1]}' if found else 'not a working Java'}; {INSTALL}")
     return java
 
 
 def support_jars() -> list[str]:
-    """Debian keeps JPype's own jar apart from the package."""
+    """Returns JPype's own jar if it must be added to the class path, as on Debian, which installs it separately."""
     support = Path("/usr/share/java/org.jpype.jar")
     return [str(support)] if support.exists() and Path(jpype.__file__).is_relative_to("/usr/lib") else []
 
@@ -70,13 +71,13 @@ def _start() -> None:
         library = jpype.getDefaultJVMPath()
     except jpype.JVMNotFoundException:
         raise RuntimeError(f"No Java was found; {INSTALL}") from None
-    # An old Java would end this process over an option that it does not know, so it is asked first.
+    # An old JVM would terminate this process on an unknown option, so its version is checked first.
     homes = [home for home in Path(library).resolve().parents[:4] if shutil.which("java", path=str(home / "bin"))]
     java_program(str(homes[0]) if homes else None)
     jpype.startJVM(
         library,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-        # Signals stay Python's.
+        # Leave signal handling to Python.
         "-Xrs",
         "--enable-native-access=ALL-UNNAMED",
         "-Djava.awt.headless=true",
@@ -87,7 +88,8 @@ def _start() -> None:
         interrupt=False,
     )
     if threading.current_thread() is not threading.main_thread():
-        # The JVM's exit would wait for the thread that started it. Its next call attaches it again, as a daemon.
+        # At exit the JVM would wait for the thread that started it. Once detached, that thread is reattached as a
+        # daemon by its next call.
         jpype.JClass("java.lang.Thread").detach()
 
 
@@ -106,18 +108,21 @@ def _loader() -> Any:
 
 
 def _new_loader() -> Any:
-    """The jar has a loader of its own, so that it shares no library with another package in the same JVM."""
+    """Creates a separate class loader for the jar, so its libraries cannot clash with others in the same JVM."""
     if not jpype.isJVMStarted():
         _start()
     version = str(jpype.JClass("java.lang.System").getProperty("java.specification.version"))
     if int(version.removeprefix("1.")) < OLDEST_JAVA:
-        raise RuntimeError(f"Another package has started Java {version} in this process, which has only one; {INSTALL}")
+        raise RuntimeError(
+            f"Another package has already started Java {version}, which is too old, and a process can have only one "
+            f"JVM; {INSTALL}"
+        )
     urls = jpype.JArray(jpype.JClass("java.net.URL"))([jpype.JClass("java.io.File")(str(JAR)).toURI().toURL()])
     return jpype.JClass("java.net.URLClassLoader")(urls, jpype.JClass("java.lang.ClassLoader").getPlatformClassLoader())
 
 
 def java_class(name: str) -> Any:
-    """Returns a class of the package org.bundlemix."""
+    """Returns a Java class, given its name relative to the package org.bundlemix."""
     return _once(name, lambda: _class(name))
 
 
@@ -140,7 +145,8 @@ def starting_folder() -> str:
 
 
 def real(values: Any, what: str) -> npt.NDArray[np.float64]:
-    """Returns any real numbers as doubles, row by row. A masked value is NaN."""
+    """Converts real numbers to a C-contiguous float64 array, with NaN for masked values. ``what`` names it in errors.
+    """
     try:
         array = np.asanyarray(values.toarray() if hasattr(values, "toarray") else _with_masks(values))
         if array.dtype.kind not in "fiubO":
@@ -151,7 +157,7 @@ def real(values: Any, what: str) -> npt.NDArray[np.float64]:
 
 
 def _with_masks(values: Any) -> Any:
-    """NumPy drops the masks of arrays that are in a list."""
+    """Replaces masked values by NaN, recursing into lists, because NumPy drops the masks of arrays inside a list."""
     if isinstance(values, np.ma.MaskedArray):
         return np.where(values.mask, np.nan, values.data) if values.dtype.kind in "fiubO" else values
     if isinstance(values, (list, tuple)) and values and not isinstance(values[0], (int, float)):
@@ -172,7 +178,7 @@ def texts(values: Any) -> Any:
 
 
 class Refusals:
-    """Within this context, Java's refusal of bad input is a ValueError."""
+    """A context manager that converts Java's BadInputException to ValueError."""
 
     def __enter__(self) -> None:
         _loader()

@@ -1,4 +1,4 @@
-"""The test kit's laws, on a geometry that is written in Python."""
+"""Checks a geometry written in Python against the test kit's laws (identities that every manifold must satisfy)."""
 
 import re
 from typing import Any, NamedTuple
@@ -14,7 +14,14 @@ SUPPLIED = ("log", "distance", "basis", "transport", "log_volume_density")
 
 
 class ManifoldCheck(NamedTuple):
-    """The laws that hold, the methods that take blocks of points and those that do not, and those that are supplied."""
+    """The result of ``check_manifold``.
+
+    Attributes:
+        laws: the names of the geometric laws that were checked, all of which hold.
+        in_blocks: the geometry's methods that are vectorised, and so are called on stacks of points.
+        one_by_one: the geometry's methods that are called on one point at a time.
+        supplied: the methods that the geometry lacks, which bundlemix computes for it.
+    """
 
     laws: list[str]
     in_blocks: list[str]
@@ -28,34 +35,40 @@ class ManifoldCheck(NamedTuple):
 
 
 def check_manifold(manifold: Any, points: Any = None) -> ManifoldCheck:
-    """Tries the laws of a Riemannian manifold on a geometry: near its origin, and at and between any given points.
+    """Checks that a geometry obeys the laws of a Riemannian manifold, such as that exp and log are inverse.
 
-    A geometry is a space of geomstats, or any object with these. Points and tangents are NumPy arrays of any shape.
+    The laws are tested near the geometry's origin, and at and between any given ``points``. A geometry is a geomstats
+    space, or any object with the members below. Points and tangent vectors are NumPy arrays of any shape.
 
-    Needed:
-        dimension, origin: a whole number, and any one point.
+    Required:
+        dimension, origin: the manifold's dimension, and any one of its points.
         exp(base, vector): the exponential map.
-        check(values) or project(values), if a point has more values than dimensions: whether they are a point, or a
-            text that says why not; the nearest point.
+        check(values) or project(values), if a point has more values than the dimension: check returns whether the
+            values form a point, or a string that says why not; project returns the nearest point.
 
     Optional:
-        log(base, point): its inverse along a shortest geodesic. By default it is found by shooting, with tangent_part.
-        inner(base, u, v): the metric. By default it is the dot product.
-        distance(x, y): by default the length of the log.
-        tangent_part(base, ambient) or basis(base): the projection on the tangent space; tangents that span it.
-        transport(base, end, vector): parallel transport. By default it is integrated.
-        log_volume_density(base, vector): the log of the Jacobian determinant of exp. By default, by differences.
-        radius, tolerance: how far apart log must be right; the error that the laws allow, 1e-6 by default.
+        log(base, point): the Riemannian logarithm, along a shortest geodesic. By default it is computed by shooting,
+            which uses tangent_part.
+        inner(base, u, v): the Riemannian metric. The default is the dot product.
+        distance(x, y): the geodesic distance. The default is the norm of the logarithm.
+        tangent_part(base, ambient) or basis(base): the projection of a vector on the tangent space, or tangent vectors
+            that span that space.
+        transport(base, end, vector): parallel transport. By default it is integrated numerically.
+        log_volume_density(base, vector): the logarithm of the Jacobian determinant of exp. By default it is computed by
+            finite differences.
+        radius: the distance between two points up to which log must be correct.
+        tolerance: the numerical error that the laws allow, 1e-6 by default.
 
-    A method that also takes stacks of its arguments, along a first axis, is found out and given blocks of points.
+    A method that also accepts arguments stacked along a first axis is detected automatically, and is then called on
+    blocks of points.
 
     Raises:
-        ValueError: with each law that is broken, what was seen, and what to mend.
+        ValueError: if any law is broken. The message lists each broken law, what was observed, and what to fix.
     """
     geometry = Geometry(manifold)
     given = np.zeros(0) if points is None else real(points, "the points")
     if given.size % geometry.origin.size:
-        raise ValueError(f"the points have the shape {given.shape}, and each must have {geometry.origin.shape}")
+        raise ValueError(f"points has shape {given.shape}, but each point must have shape {geometry.origin.shape}")
     failures = {}
     with Failures(geometry):
         for law in geometry.to_java().laws(doubles(given)):
@@ -63,7 +76,7 @@ def check_manifold(manifold: Any, points: Any = None) -> ManifoldCheck:
             if not geometry.has("distance"):
                 failures[str(law.name())] = re.sub(OF_DISTANCE, "Mend log or inner.", failures[str(law.name())])
             if geometry.failure is not None or [*failures.values()][0]:
-                # Without its points, the other laws would say nothing.
+                # Stop if the geometry raised, or if the first law failed, since the other laws need valid points.
                 break
     if broken := [f"- {law}: {failure}" for law, failure in failures.items() if failure]:
         count = f"{geometry.name} breaks {len(broken)} of the {len(failures)} laws tried:"

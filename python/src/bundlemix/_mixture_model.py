@@ -1,4 +1,4 @@
-"""A Gaussian mixture on a manifold, with the interface of scikit-learn's."""
+"""A Gaussian mixture on a manifold, with the interface of scikit-learn's GaussianMixture."""
 
 from typing import Any
 
@@ -17,30 +17,34 @@ Array = npt.NDArray[np.float64]
 
 
 class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc]
-    """A mixture of wrapped Gaussians, fitted by EM. Its density is against the manifold's volume.
+    """A mixture of wrapped Gaussians on a manifold, fitted by EM. Densities are relative to the Riemannian volume.
 
-    X is an array with an observation along its first axis, a DataFrame whose columns are all coordinates, a list of
-    shapes that differ in their number of vertices, or SciPy's Rotation.
+    X is an array with one observation for each index of its first axis, a DataFrame whose columns are all coordinates,
+    a list of shapes (which may differ in their number of vertices), or a SciPy Rotation.
 
     Args:
-        manifold: a spec such as "sphere" or "spd", or a geometry.
-        n_components: their number, or None for the BIC's choice from 1 to ``max_components``.
-        covariance_type: "full", "tied", "diag" or "spherical", in the frame's coordinates; or "auto" for low rank plus
-            noise at the BIC's rank, which suits many dimensions.
-        n_init: the number of starts.
-        max_iter: the most iterations of one start.
-        random_state: the seed; None is 0.
-        estimator: the spec of any estimator, in place of EM and of the five parameters that describe it.
-        options: any others of ``bundlemix.fit``, such as ``frame``, ``reference``, ``angles`` or ``plugin``.
+        manifold: a spec such as "sphere" or "spd", or a geometry object (see ``bundlemix.check_manifold``).
+        n_components: the number of components, or None to choose it by BIC, from 1 to ``max_components``.
+        covariance_type: "full", "tied", "diag" or "spherical", in the coordinates of the manifold's frame; or "auto"
+            for a low-rank matrix plus isotropic noise, with the rank chosen by BIC, which suits high dimensions.
+        n_init: the number of initialisations of EM.
+        max_iter: the maximum number of EM iterations for each initialisation.
+        random_state: the random seed; None means the seed 0.
+        estimator: the spec of any bundlemix estimator, to use instead of EM and the five parameters that configure EM.
+        options: a dict of further options of ``bundlemix.fit``, such as ``frame``, ``reference``, ``angles`` or
+            ``plugin``.
 
     Attributes:
-        weights_: one for each component.
-        means_: each in the form of X's first observation.
-        covariances_, precisions_, precisions_cholesky_: in the frame's coordinates, with a row for each dimension of
-            the manifold. Their shape follows ``covariance_type``, as in GaussianMixture.
-        mixture_: the mixture with its manifold and frame, as ``bundlemix.mw2`` and ``bundlemix.transport`` take it.
-        lower_bound_: the mean log-density of the observations that it was fitted on.
-        n_components_, converged_, n_iter_: as it came out.
+        weights_: the weight of each component.
+        means_: the mean of each component, in the same form as the first observation of X.
+        covariances_, precisions_, precisions_cholesky_: the covariances, their inverses and the Cholesky factors of
+            those inverses, in the frame's coordinates, with one row for each dimension of the manifold. Their shapes
+            depend on ``covariance_type``, as in GaussianMixture.
+        mixture_: the fitted mixture with its manifold and frame, to pass to ``bundlemix.mw2`` or
+            ``bundlemix.transport``.
+        lower_bound_: the mean log-density of the training observations.
+        n_components_, converged_, n_iter_: the fitted number of components, whether the fit converged, and its number
+            of iterations.
     """
 
     def __init__(
@@ -67,7 +71,7 @@ class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc
         self.options = options
 
     def fit(self, X: Any, y: Any = None) -> "ManifoldGaussianMixture":
-        """Fits the mixture, and ignores y."""
+        """Fits the mixture to the observations X, and returns this model. y is ignored."""
         observations = _model_inputs.checked(self, X, reset=True)
         options = _model_inputs.fit_options(self, [_model_inputs.size(observations)])
         ended = on_observations("fit", _inputs.as_population(observations), self.manifold, options)
@@ -101,28 +105,28 @@ class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc
         return np.asarray(self.predict_proba(X).argmax(axis=1))
 
     def predict_proba(self, X: Any) -> Array:
-        """Returns each component's probability given each observation."""
+        """Returns the posterior probability of each component (columns) for each observation (rows)."""
         return self._predicted(X)[:, :-1].copy()
 
     def score_samples(self, X: Any) -> Array:
-        """Returns each observation's log-density."""
+        """Returns each observation's log-density under the mixture, relative to the Riemannian volume."""
         return self._predicted(X)[:, -1].copy()
 
     def score(self, X: Any, y: Any = None) -> float:
-        """Returns the mean log-density."""
+        """Returns the mean log-density of the observations X under the mixture. y is ignored."""
         return float(self.score_samples(X).mean())
 
     def bic(self, X: Any) -> float:
-        """Returns the Bayesian information criterion, of which less is better."""
+        """Returns the Bayesian information criterion of the fitted mixture on X. Lower is better."""
         scores = self.score_samples(X)
         return float(-2 * scores.sum() + self._parameters * np.log(len(scores)))
 
     def aic(self, X: Any) -> float:
-        """Returns Akaike's information criterion, of which less is better."""
+        """Returns Akaike's information criterion of the fitted mixture on X. Lower is better."""
         return float(-2 * self.score_samples(X).sum() + 2 * self._parameters)
 
     def sample(self, n_samples: int = 1) -> tuple[Any, npt.NDArray[np.intp]]:
-        """Returns draws, each in the form of X's first observation, and their components."""
+        """Returns random observations, in the same form as the training data, and the component each was drawn from."""
         check_is_fitted(self, "mixture_")
         loaded = load(None, {}, self.mixture_)
         with loaded:
@@ -140,7 +144,10 @@ class ManifoldGaussianMixture(DensityMixin, BaseEstimator):  # type: ignore[misc
         return _images.values(ended.call.rows()).reshape(-1, self.n_components_ + 1)
 
     def _written(self, points: Array) -> Any:
-        """Java knows how an observation was written once it has read it, as it does to map it."""
+        """Converts points of the manifold to the same form as the first training observation.
+
+        Java learns that form only by reading an observation, so the stored example is first passed to ``map``.
+        """
         options = {"from_": 0, "to": 0, **self._reading}
         ended = under_mixtures("map", _inputs.as_population(self._example), self.mixture_, None, options)
         rows = ended.call.rows()

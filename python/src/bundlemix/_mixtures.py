@@ -1,4 +1,4 @@
-"""Mixtures as arrays, to Java and back."""
+"""Represents mixtures as NumPy arrays, and converts them to and from Java."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,12 +14,13 @@ from ._jvm import bridge_class, doubles, integers, real
 from ._plugins import Loaded, Plugins
 
 SINGLE_ROUNDING = 1e-2
-ONE_FRAME = "Fit them in one call, or the second with like= set to the first; or name one frame with reference="
+ONE_FRAME = "Fit them in one call, or the second with like= set to the first; or set a common frame with reference="
 
 
 @dataclass(frozen=True)
 class Setting:
-    """A manifold, a frame and any template, as a mixtures file has them, and the plugins that it takes to read that."""
+    """A mixture's manifold, frame and any template, as the JSON of a mixtures file, and the plugins needed to read it.
+    """
 
     text: str
     plugins: Plugins
@@ -32,29 +33,29 @@ class _Arrays(NamedTuple):
 
 
 class Mixture(_Arrays):
-    """Weights, means as points of the manifold, and covariances in the coordinates of its frame.
+    """A Gaussian mixture: its weights, its means as points of the manifold, and its covariances in frame coordinates.
 
-    One that comes from a result knows its manifold, its frame and its plugins, and so does its ``_replace``.
+    A mixture taken from a result also carries its manifold, frame and plugins, and so do copies made by ``_replace``.
     """
 
     _setting: Setting | None = None
 
     @property
     def manifold(self) -> Any:
-        """The manifold's spec, or the geometry itself if it is an object; None for plain arrays."""
+        """The spec of the mixture's manifold, or its Python geometry object; None if made from plain arrays."""
         geometry = None if self._setting is None else self._setting.plugins.geometry
         spec = self._stored().get("manifold")
         return geometry if str(spec).startswith("python.") else spec
 
     @property
     def frame(self) -> str | None:
-        """The frame's spec; None for plain arrays."""
+        """The spec of the frame (the tangent bases) that the covariances are in; None if made from plain arrays."""
         name: str | None = self._stored().get("frame", {}).get("name")
         return name
 
     @property
     def reference(self) -> npt.NDArray[np.float64] | None:
-        """The point that the frame is built from, if it has one."""
+        """The reference point from which the mixture's frame is built, or None if the frame has none."""
         point = self._stored().get("frame", {}).get("reference")
         return None if point is None else np.array(point, dtype=np.float64)
 
@@ -75,9 +76,9 @@ def within(setting: Setting | None, parts: Sequence[Any]) -> Mixture:
 
 
 class Mixtures(Mapping[str, Mixture]):
-    """Mixtures by name. They remember their manifold, frame and plugins, so any function takes them as they were."""
+    """A mapping from names to mixtures. It carries their manifold, frame and plugins, so these need not be restated."""
 
-    # Those that an earlier release pickled have none.
+    # The default for instances that were pickled by an earlier release, which stored no plugins.
     _plugins = Plugins()
 
     def __init__(self, by_name: dict[str, Mixture], text: str, plugins: Plugins = Plugins()) -> None:
@@ -115,7 +116,7 @@ def from_java(mixture: Any, setting: Setting) -> Mixture:
 
 
 def is_mixture(given: Any) -> bool:
-    """Tells one mixture from a list of three."""
+    """Returns whether ``given`` is a single mixture, as opposed to, for example, a list of three mixtures."""
     if isinstance(given, Mixture) or hasattr(given, "covariance_type"):
         return True
     if not isinstance(given, (tuple, list)) or len(given) != 3 or not isinstance(given[0], (list, tuple, np.ndarray)):
@@ -124,7 +125,7 @@ def is_mixture(given: Any) -> bool:
 
 
 def carried(given: Any) -> list[Plugins]:
-    """Returns the plugins of whatever results are among some mixtures."""
+    """Returns the plugins carried by every result or fitted mixture in ``given``, searching nested collections."""
     own = getattr(given, "mixture_", given)
     if isinstance(own, Mixture):
         return [] if own._setting is None else [own._setting.plugins]
@@ -137,7 +138,7 @@ def carried(given: Any) -> list[Plugins]:
 def to_java(
     mixtures: Sequence[Any], manifold: Any, loaded: Loaded, options: Mapping[str, Any], may_rewrite: bool = True
 ) -> Any:
-    """Returns mixtures in one frame. Plain arrays are in the frame that the options name, or else the default one."""
+    """Converts mixtures to Java, in one frame. Plain arrays are read in the options' frame, or else the default one."""
     triples = [arrays(mixture, f"mixture {index}") for index, mixture in enumerate(mixtures)]
     shapes = {(each.means.shape[1], each.covariances.shape[1]) for each in triples}
     if len(shapes) != 1:
@@ -159,7 +160,10 @@ def to_java(
     if any(settings) and given.joinFrames():
         if not may_rewrite:
             raise ValueError(f"the mixtures are in different frames. {ONE_FRAME}")
-        warn(f"the mixtures are in different frames, and were rewritten in the one at their pooled mean. {ONE_FRAME}")
+        warn(
+            "the mixtures are in different frames, so their covariances were converted to the frame at their pooled "
+            f"mean. {ONE_FRAME}"
+        )
     return given
 
 
@@ -168,7 +172,7 @@ def arrays(mixture: Any, what: str) -> Mixture:
     if hasattr(mixture, "covariance_type"):
         return _of_sklearn(mixture, what)
     if not isinstance(mixture, (tuple, list)) or len(mixture) != 3:
-        advice = "; take one of a result's by its name, as in mixtures[name]" if hasattr(mixture, "_plugins") else ""
+        advice = "; select one mixture by name, as in mixtures[name]" if hasattr(mixture, "_plugins") else ""
         raise ValueError(f"{what} is neither (weights, means, covariances) nor a fitted GaussianMixture{advice}")
     weights, means, covariances = (real(part, what) for part in mixture)
     single = getattr(mixture[2], "dtype", None) == np.float32
@@ -176,13 +180,15 @@ def arrays(mixture: Any, what: str) -> Mixture:
     square = covariances.ndim == 3 and covariances.shape[1] == covariances.shape[2]
     if means.ndim < 2 or not square or not count == len(means) == len(covariances):
         shapes = f"{weights.shape}, {means.shape} and {covariances.shape}"
-        raise ValueError(f"{what} has arrays of shapes {shapes}, and needs (k,), (k, d) and (k, d, d)")
+        raise ValueError(
+            f"{what} has weights, means and covariances of shapes {shapes}; expected (k,), (k, d) and (k, d, d)"
+        )
     parts = weights, means.reshape(count, -1 if count else 0), _symmetric(covariances) if single else covariances
     return within(getattr(mixture, "_setting", None), parts)
 
 
 def _symmetric(matrices: npt.NDArray[np.float64]) -> npt.NDArray[np.float64]:
-    """Takes out what cancellation in single precision leaves. Java refuses any more than that."""
+    """Symmetrises matrices whose asymmetry is only single-precision rounding. Java rejects any larger asymmetry."""
     mirrored = np.swapaxes(matrices, -1, -2)
     rounded = np.abs(matrices - mirrored).max(initial=0) <= SINGLE_ROUNDING * np.abs(matrices).max(initial=0)
     return (matrices + mirrored) / 2 if rounded else matrices

@@ -1,4 +1,4 @@
-"""Paths as Python means them, for a JVM that keeps the working folder that it started in."""
+"""Resolves paths against Python's current working folder, because the JVM keeps the folder that it started in."""
 
 import os
 from collections.abc import Mapping
@@ -11,12 +11,12 @@ OPTIONS = ("out", "sheet", "like", "mixtures", "plugin", "covariates", "predicti
 
 
 def for_java(path: str | os.PathLike[str]) -> str:
-    """Returns a path as it was given if Java would take it the same way, and else in full."""
+    """Returns a path with ``~`` expanded, made absolute only if Java would otherwise resolve it differently."""
     given = os.fspath(path)
     own = given if os.path.lexists(given) else os.path.expanduser(given)
     if own == "-" or os.path.isabs(own) or os.getcwd() == starting_folder():
         return own
-    # Not abspath, which would take "link/.." for ".".
+    # os.path.abspath is avoided because it would collapse "link/.." to ".", which is wrong for a symbolic link.
     return os.path.join(os.getcwd(), own)
 
 

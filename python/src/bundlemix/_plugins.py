@@ -1,4 +1,4 @@
-"""What a call needs beyond the built-in parts: plugin jars, and a geometry in Python. A result carries them on."""
+"""The extensions that a call needs: plugin jars, and a geometry written in Python. Results carry them along."""
 
 import os
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ from ._paths import for_java
 
 
 class Failures(Refusals):
-    """Within this context, an exception in a geometry's own code is raised as itself."""
+    """A context manager that re-raises the original exception from a Python geometry, in place of Java's error."""
 
     def __init__(self, geometry: Geometry | None) -> None:
         self._geometry = geometry
@@ -21,7 +21,7 @@ class Failures(Refusals):
             if self._geometry.failure is not None:
                 raise self._geometry.failure from self._geometry.failure.__cause__
             if isinstance(problem, KeyboardInterrupt):
-                # Java's thread may still be running, and ends at its next call.
+                # Java's thread may still be running. Recording a failure stops it at its next call to the geometry.
                 self._geometry.failure = problem
         super().__exit__(kind, problem, trace)
 
@@ -33,7 +33,10 @@ class Plugins:
 
     @staticmethod
     def of(manifold: Any, plugin: Any, carried: Iterable["Plugins"] = ()) -> "Plugins":
-        """A jar that is given takes the place of a carried one of its name, which may have moved since."""
+        """Combines the given plugins with those that results carry.
+
+        A given jar replaces a carried jar with the same file name, because the carried one may have moved.
+        """
         listed = [] if plugin is None else [plugin] if isinstance(plugin, (str, os.PathLike)) else plugin
         jars = [os.path.join(os.getcwd(), for_java(jar)) for jar in listed]
         geometry = None if manifold is None or isinstance(manifold, str) else manifold
@@ -45,7 +48,7 @@ class Plugins:
 
 
 class Loaded(Failures):
-    """The plugins of one call, in Java. Use it as a context around whatever may call them."""
+    """The plugins of one call, loaded in Java. Use it as a context manager around any code that may call them."""
 
     def __init__(self, plugins: Plugins) -> None:
         super().__init__(None if plugins.geometry is None else Geometry(plugins.geometry))
@@ -56,5 +59,6 @@ class Loaded(Failures):
             self._spec = "" if self._geometry is None else str(self.java.add(self._geometry.to_java()))
 
     def spec(self, manifold: Any) -> Any:
-        """Returns what Java calls a manifold that was given as a spec, as the geometry, or not at all."""
+        """Returns Java's spec for a manifold. A spec or None is unchanged; a geometry object gets its generated spec.
+        """
         return manifold if manifold is None or isinstance(manifold, str) else self._spec

@@ -1,4 +1,4 @@
-"""What a command found, as dicts and data frames. Each is made when it is first asked for."""
+"""The results of ``fit`` and ``analyze``, as dicts and data frames that are built on first use."""
 
 import csv
 import html
@@ -22,12 +22,12 @@ TOLD = ["statistic", "measure", "unit", "from", "to", "scale", "change", "change
 
 
 def unguarded(name: str) -> str:
-    """Our CSV puts an apostrophe before what a spreadsheet would take for a formula."""
+    """Removes the apostrophe that bundlemix's CSV files put before text that a spreadsheet would read as a formula."""
     return name[1:] if name.startswith("'") and name.lstrip("'")[:1] in tuple("=+-@\t\r") else name
 
 
 def table(text: str, names: int = 1) -> pd.DataFrame:
-    """Reads one of our tables, whose first columns are names and stay text."""
+    """Parses a CSV table written by bundlemix. The first ``names`` columns hold names, and are kept as text."""
     header = [unguarded(name) for name in next(csv.reader(io.StringIO(text)))]
     converters = dict.fromkeys(range(names), unguarded)
     frame = pd.read_csv(io.StringIO(text), float_precision="round_trip", converters=converters)
@@ -41,49 +41,54 @@ def indexed(text: str) -> pd.DataFrame:
 
 
 class Fit:
-    """A mixture and a profile for each population."""
+    """The result of ``fit``: a Gaussian mixture and a profile (a row of features) for each population."""
 
     def __init__(self, call: Any, loaded: Loaded) -> None:
         self._files: Files | HeldFiles = Files(call, loaded)
         self._plugins = loaded.plugins
 
     def __getstate__(self) -> dict[str, Any]:
-        """A copy has the text of every file, and needs Java only to save them."""
+        """Returns the state to pickle. It holds the text of every output file, so a copy needs Java only for ``save``.
+        """
         return {"_files": self._files.held(), "_plugins": self._plugins, "mixtures": self.mixtures}
 
     def _text(self, name: str) -> str:
         if name not in self._files.names:
-            raise AttributeError(f"this result has no {name}")
+            raise AttributeError(f"this result has no {name}, because the run did not produce that file")
         return self._files.text(name)
 
     @cached_property
     def mixtures(self) -> Mixtures:
-        """Each population's weights, means and covariances, by its name."""
+        """Each population's fitted mixture (weights, means and covariances), keyed by the population's name."""
         assert isinstance(self._files, Files), "a copy has its mixtures already"
         return from_text(self._text("mixtures.json"), self._files.loaded)
 
     @cached_property
     def profiles(self) -> pd.DataFrame:
-        """One row of named numbers for each population or specimen."""
+        """The table of features, with one row for each population or specimen and one named column for each feature."""
         return indexed(self._text("profiles.csv"))
 
     @cached_property
     def labels(self) -> pd.DataFrame:
-        """Each observation's population, id and component."""
+        """A table of each observation's population, id and assigned mixture component."""
         return table(self._text("labels.csv"), names=2)
 
     @cached_property
     def traits(self) -> pd.DataFrame:
-        """Each observation's population, id and traits, unless those are the input's own columns."""
+        """A table of each observation's population, id and traits (named measurements, such as an aspect ratio).
+
+        It is not available if the traits are simply the input's own columns.
+        """
         return table(self._text("traits.csv"), names=2)
 
     @cached_property
     def found_types(self) -> pd.DataFrame:
-        """Each observation's population, id and type, if several types were found."""
+        """A table of each observation's population, id and type (cluster). It exists only if several types were found.
+        """
         return table(self._text("found-types.csv"), names=3)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Writes the files that the command would. It replaces an earlier run's results, and no other file."""
+        """Writes the same files as the command line to ``folder``. Only an earlier run's results are overwritten."""
         self._files.save(for_java(folder))
 
     def __repr__(self) -> str:
@@ -91,37 +96,40 @@ class Fit:
 
 
 class Analysis(Fit):
-    """All that ``analyze`` found. Its repr is the headline, and a notebook shows the report."""
+    """The result of ``analyze``. Its repr is the headline, and a notebook displays it as the HTML report."""
 
     @cached_property
     def result(self) -> dict[str, Any]:
-        """result.json."""
+        """The complete machine-readable result (result.json), as a dict."""
         return dict(json.loads(self._text("result.json")))
 
     @cached_property
     def distances(self) -> pd.DataFrame:
-        """The distances between the populations, or the specimens."""
+        """The square matrix of distances between the populations, or between the specimens."""
         return indexed(self._text("distances.csv"))
 
     @cached_property
     def coordinates(self) -> pd.DataFrame:
-        """Each specimen, aligned, with its principal components."""
+        """A table of each specimen's aligned coordinates and principal component scores."""
         return indexed(self._text("coordinates.csv"))
 
     @property
     def headline(self) -> str:
-        """What was found, in a few sentences."""
+        """The main findings of the analysis, in a few sentences."""
         return str(self.result["headline"])
 
     @cached_property
     def effects(self) -> pd.DataFrame:
-        """findings.csv: each difference in the input's own terms, with the headline's first."""
+        """A table of the effects in the input's own units (findings.csv), starting with those in the headline."""
         frame = table(self._text("findings.csv"), names=7)
         return frame.assign(sentence=frame["sentence"].map(unguarded))
 
     @cached_property
     def findings(self) -> pd.DataFrame:
-        """One row for each difference, strongest first, by each term and contrast or at each break, with its test."""
+        """A table with one row for each difference found, and the p-value of the test that it belongs to.
+
+        Rows are grouped by term and contrast or, for a series, by change point, with the strongest difference first.
+        """
         course = self.result.get("course")
         if course is not None:
             places = [(at["name"], at["differences"]) for at in course["breaks"]] + [("", course.get("drift", []))]
@@ -138,17 +146,18 @@ class Analysis(Fit):
 
     @cached_property
     def tests(self) -> pd.DataFrame:
-        """One row for each test in result.json: which it is, what it is of, any statistic, and its p-values."""
+        """A table with one row for each hypothesis test: its kind, what it tests, any statistic, and its p-values."""
         return tests_of(self.result)
 
     @cached_property
     def figures(self) -> dict[str, Figure]:
-        """The report's figures by name, but for those that its menus draw. Each shows in a notebook."""
+        """The report's figures, keyed by name, except those drawn by its interactive menus. A notebook displays each.
+        """
         return figures_of(self.report)
 
     @cached_property
     def report(self) -> str:
-        """report.html."""
+        """The HTML report (report.html), as a string."""
         return self._text("report.html")
 
     def __repr__(self) -> str:

@@ -1,4 +1,4 @@
-"""Runs a command on observations, on mixtures or on a matrix, in memory or in files."""
+"""Runs a command on observations, mixtures or a distance matrix, whether they are in memory or in files."""
 
 import json
 import os
@@ -15,11 +15,11 @@ from ._paths import for_java
 from ._plugins import Loaded, Plugins
 from ._results import Fit
 
-SKIPPING = re.compile(r" \(skip_invalid=[^)]*\)|; skip_invalid=True leaves them out")
+SKIPPING = re.compile(r" \(skip_invalid=[^)]*\)|; skip_invalid=True leaves out such rows")
 
 
 class Ended(NamedTuple):
-    """A call that has ended, and its plugins, which a result that is made later may call."""
+    """A finished call, together with its plugins, which may still be needed to build its results later."""
 
     call: Any
     loaded: Loaded
@@ -40,7 +40,7 @@ def load(manifold: Any, options: Mapping[str, Any], *mixtures: Any) -> Loaded:
 
 
 def _mixture_texts(given: Any, name: str, to_text: Callable[[Mapping[Any, Any]], Any]) -> dict[str, str]:
-    """Returns the text of a mixtures file for each set of mixtures, by what messages are to call it."""
+    """Returns each set of mixtures as the text of a mixtures file, keyed by the name that messages use for it."""
     several = isinstance(given, (list, tuple)) and given and all(isinstance(each, (Fit, Mixtures)) for each in given)
     found = {}
     for index, each in enumerate(given if several else [given]):
@@ -65,9 +65,13 @@ def _run(
     give: Callable[[Any], object],
     held: Mapping[str, Mapping[str, str]] | None = None,
 ) -> Ended:
-    """Takes a function that gives the call what stands in for the input files, and the mixtures of any options."""
+    """Runs a command to completion, and saves its output if the options have ``out``.
+
+    ``give`` passes the call the in-memory data that replace its input files. ``held`` maps the name of an option, such
+    as ``like``, to the in-memory mixtures that are its value.
+    """
     with tempfile.TemporaryDirectory(prefix="bundlemix") as folder:
-        # The command only checks its output, which is saved once it has ended.
+        # The command only validates its output path. The files are saved after the command has finished.
         out = None if options.get("out") is None else for_java(options["out"])
         if out is None and command in ("analyze", "fit"):
             options["out"] = Path(folder) / "results"
@@ -77,7 +81,7 @@ def _run(
             call.giveSheet(_inputs.sheet_table(sheet))
         for name, own in (held or {}).items():
             if len(own) > 1:
-                raise ValueError(f"{name}= takes one result, and not {len(own)}; take their mixtures by name")
+                raise ValueError(f"{name}= takes one result, but got {len(own)}; select the mixtures you need by name")
             call.giveMixtures(name, *own.values())
         give(call)
         _call.finish(call)
@@ -87,7 +91,7 @@ def _run(
 
 
 def _in_memory(options: dict[str, Any], name: str) -> Any:
-    """Takes an option's value out, unless it is a path."""
+    """Removes an option and returns its in-memory value. A path stays among the options, and None is returned."""
     return None if _inputs.paths(options.get(name)) else options.pop(name, None)
 
 
@@ -97,8 +101,9 @@ def _observe(
     euler = str(options.get("euler") or "")
     if euler.islower() and euler != "bunge":
         _call.warn(
-            f"euler='{euler}' is about the moving axes, as SciPy's '{euler.upper()}' is. Write it in capitals to say "
-            f"so; for SciPy's '{euler}', about fixed axes, give Rotation.from_euler('{euler}', angles) itself"
+            f"euler='{euler}' is read as intrinsic rotations, about the moving axes, like SciPy's '{euler.upper()}'. "
+            f"Write it in capitals if you mean that. For SciPy's '{euler}' (extrinsic, about the fixed axes), pass "
+            f"Rotation.from_euler('{euler}', angles) as the data instead"
         )
     if files := _inputs.paths(populations):
         return _run(command, files, options, loaded, lambda call: None, held)
@@ -118,13 +123,13 @@ def on_observations(command: str, populations: Any, manifold: Any, options: dict
 
 
 def under_mixtures(command: str, points: Any, mixtures: Any, manifold: Any, options: dict[str, Any]) -> Ended:
-    """For the commands that take both. The frame and its reference are those of the mixtures."""
+    """Runs a command that takes both points and mixtures, using the mixtures' frame and reference point."""
     framing = {name: options.pop(name, None) for name in ("frame", "reference")}
     loaded = load(manifold, options, mixtures)
     with loaded:
         is_stored = _inputs.paths(mixtures) or isinstance(mixtures, (Fit, Mixtures))
         if is_stored and any(value is not None for value in framing.values()):
-            raise ValueError("a file or a whole result has its own frame, so frame= and reference= do not apply")
+            raise ValueError("mixtures from a file or a result already have a frame; remove frame= and reference=")
         if _inputs.paths(mixtures):
             return _observe(command, _inputs.as_points(points), {**options, "mixtures": mixtures}, loaded, {})
         held = _mixture_texts(mixtures, "mixtures", _writer(manifold, loaded, framing, may_rewrite=False))
@@ -132,7 +137,7 @@ def under_mixtures(command: str, points: Any, mixtures: Any, manifold: Any, opti
 
 
 def for_every_point(command: str, points: Any, mixtures: Any, manifold: Any, options: dict[str, Any]) -> Ended:
-    """For a function that returns a row for each point, and so cannot take the advice to leave some out."""
+    """Like ``under_mixtures``, for callers that need a row for every point: errors do not suggest skip_invalid."""
     try:
         return under_mixtures(command, points, mixtures, manifold, options)
     except ValueError as refusal:

@@ -1,4 +1,4 @@
-"""Hands a data frame to Java, column by column, each with the type that it has here."""
+"""Passes a data frame to Java column by column, preserving each column's type."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ LARGEST_EXACT_INTEGER = 2**53
 
 
 def is_frame(given: Any) -> bool:
-    """Polars and Arrow have tables too."""
+    """Returns whether ``given`` is a pandas DataFrame, or a table that converts to one, as from Polars or Arrow."""
     return isinstance(given, pd.DataFrame) or (hasattr(given, "to_pandas") and hasattr(given, "columns"))
 
 
@@ -21,7 +21,7 @@ def as_frame(given: Any) -> pd.DataFrame:
 
 
 def to_java(frame: pd.DataFrame, name: str) -> Any:
-    """Returns a table whose rows are named by the index. A column that repeats a level of the index is that level."""
+    """Returns a Java table whose rows are named by the index. A column that duplicates an index level is added once."""
     table = bridge_class("GivenTable")(name, 0)
     labels = [label(column) for column in frame.columns]
     repeated = set()
@@ -38,7 +38,7 @@ def to_java(frame: pd.DataFrame, name: str) -> Any:
 
 
 def label(name: Any) -> str:
-    """Under several levels of columns, reset_index leaves the others empty."""
+    """Returns a column's name as a string, without the empty levels that reset_index leaves in a MultiIndex."""
     parts = [part for part in name if not (isinstance(part, str) and not part)] if isinstance(name, tuple) else [name]
     return str(parts[0] if len(parts) == 1 else name)
 
@@ -47,7 +47,7 @@ def add(table: Any, name: str, column: pd.Series, use: str = "") -> None:
     kind = column.dtype.kind
     content = pd.api.types.infer_dtype(column) if kind == "O" else ""
     if kind == "c":
-        raise ValueError(f"column '{name}' is not of real numbers")
+        raise ValueError(f"column '{name}' holds complex numbers; only real numbers are supported")
     if isinstance(column.dtype, pd.CategoricalDtype):
         order = "ordinal" if column.cat.ordered else "factor"
         table.addWords(name, integers(column.cat.codes), texts(column.cat.categories), order)
@@ -67,7 +67,7 @@ def add(table: Any, name: str, column: pd.Series, use: str = "") -> None:
 
 
 def _has_long_integers(column: pd.Series, content: str) -> bool:
-    """A double would round such ids into one another."""
+    """Returns whether a column has integers too large for a double, which would round distinct ids to one value."""
     if column.dtype.kind not in "iu" and content != "integer":
         return False
     known = column.dropna()

@@ -1,4 +1,4 @@
-"""The tests of result.json as one table."""
+"""Collects the hypothesis tests in result.json into one table."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -9,7 +9,7 @@ NUMBERS = ["df", "rSquared", "f", "statistic", "pValue", "adjustedPValue"]
 
 
 def tests_of(result: dict[str, Any]) -> pd.DataFrame:
-    """The test that the headline rests on comes first. Each is called by its key in result.json."""
+    """Returns one row for each test, labelled by its key in result.json. The test behind the headline comes first."""
     rows = [{"test": key, "of": subject, **own} for key, subject, own in _tests(result) if "pValue" in own]
     return pd.DataFrame(rows, columns=["test", "of", *NUMBERS]).astype(dict.fromkeys(NUMBERS, float))
 

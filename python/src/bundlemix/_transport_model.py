@@ -1,4 +1,4 @@
-"""Optimal transport between the Gaussian mixtures of two samples, as a transformer."""
+"""A scikit-learn transformer for optimal transport between Gaussian mixtures fitted to two samples."""
 
 from typing import Any
 
@@ -15,25 +15,27 @@ from ._running import on_observations
 
 
 class MixtureTransport(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """Fits a mixture to a source and to a target, in one frame, and carries observations from the one to the other.
+    """Fits Gaussian mixtures to a source and a target sample, and maps observations between them by optimal transport.
 
-    Call ``fit(source, target)``. In a pipeline the second argument is the labels, so give ``target=`` here.
-    Observations are any that ManifoldGaussianMixture takes, and their images have the same form.
+    Call ``fit(source, target)``; both mixtures are fitted in the same frame. In a pipeline, the second argument of
+    ``fit`` is the labels, so pass ``target=`` to the constructor instead. Observations may have any form that
+    ManifoldGaussianMixture accepts, and their images have the same form.
 
     Args:
-        manifold: a spec such as "sphere" or "spd", or a geometry.
-        n_components: of each mixture, or None for the BIC's choice.
-        target: the target's observations; or "gaussian" for the one Gaussian that fits the source best.
-        random: whether each image is drawn from the coupling, so that they follow the target's mixture. By default it
-            is the mean of the draws, which lies between the components that a source component is split among.
+        manifold: a spec such as "sphere" or "spd", or a geometry object (see ``bundlemix.check_manifold``).
+        n_components: the number of components of each mixture, or None to choose it by BIC.
+        target: the target's observations, or "gaussian" to use the single Gaussian that best fits the source.
+        random: if True, each image is drawn at random from the optimal coupling, so that the images follow the target
+            mixture. By default each image is the mean of those draws, which falls between target components when a
+            source component is split among several.
         covariance_type, max_components, n_init, max_iter, random_state, estimator, options: as in
             ManifoldGaussianMixture.
 
     Attributes:
-        source_, target_: the two mixtures.
-        plan_: the mass that moves from each component of the source to each of the target.
-        distance_: MW2 between them.
-        n_iter_: the iterations of the longer fit.
+        source_, target_: the two fitted mixtures.
+        plan_: the transport plan: the mass moved from each source component (rows) to each target component (columns).
+        distance_: the mixture Wasserstein distance (MW2) between the two mixtures.
+        n_iter_: the larger of the two fits' numbers of iterations.
     """
 
     def __init__(
@@ -64,13 +66,20 @@ class MixtureTransport(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):  
         self.options = options
 
     def fit(self, X: Any = None, y: Any = None, *, source: Any = None, target: Any = None) -> "MixtureTransport":
-        """Fits both mixtures. X is the source. y is the target, unless that is given otherwise or y is labels."""
+        """Fits the source and target mixtures and the transport plan between them, and returns this model.
+
+        The source is ``source`` or else X. The target is ``target``, or else the constructor's ``target``, or else y. A
+        one-dimensional y is assumed to be class labels, and is ignored.
+        """
         own = _model_inputs.checked(self, X if source is None else source, reset=True)
         other = target if target is not None else self.target if self.target is not None else _unless_labels(y)
         if other is None:
-            warn("no target was given, so it is the one Gaussian that fits the source; target='gaussian' says so")
+            warn(
+                "no target was given, so the single Gaussian that best fits the source is used as the target; "
+                "pass target='gaussian' to choose this without a warning"
+            )
         elif isinstance(other, str) and other != "gaussian":
-            raise ValueError(f"the target is observations or 'gaussian', not {other!r}")
+            raise ValueError(f"target must be observations or 'gaussian', not {other!r}")
         samples = [own] if other is None or isinstance(other, str) else [own, _model_inputs.checked(self, other, False)]
         options = _model_inputs.fit_options(self, [_model_inputs.size(each) for each in samples])
         self._reading = _model_inputs.reading_options(self.options)
@@ -90,12 +99,12 @@ class MixtureTransport(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):  
         return self
 
     def transform(self, X: Any) -> Any:
-        """Carries observations from the source to the target."""
+        """Maps observations from the source distribution to the target distribution."""
         check_is_fitted(self, "source_")
         return self._carried(X, self.source_, self.target_)
 
     def inverse_transform(self, X: Any) -> Any:
-        """Carries observations from the target to the source. It undoes ``transform`` only for single Gaussians."""
+        """Maps observations from the target to the source. This inverts ``transform`` only for single Gaussians."""
         check_is_fitted(self, "source_")
         return self._carried(X, self.target_, self.source_)
 

@@ -1,4 +1,4 @@
-"""For scikit-learn: a Gaussian mixture on a manifold, transport between two, and populations as features."""
+"""scikit-learn estimators: Gaussian mixtures on a manifold, transport between them, and features of populations."""
 
 from typing import Any
 
@@ -18,16 +18,18 @@ __all__ = ["ManifoldGaussianMixture", "MixtureTransport", "PopulationFeatures"]
 
 
 class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """Turns a list of populations, each an array, into one row for each.
+    """Transforms a list of populations, each an array of observations, into one row of features for each population.
 
-    The types, the frame and any shared components are learned from the training populations alone.
+    The types (clusters of observations), the frame and any shared components are learned from the training populations
+    only.
 
     Args:
-        manifold: its spec, or a geometry.
-        output: "profiles", or "distances" for MW2 from each training population. A mean within a type that a
-            population lacks is the training populations' mean.
-        estimator: its spec.
-        options: any others of ``fit``, by name.
+        manifold: a spec such as "sphere" or "spd", or a geometry object (see ``bundlemix.check_manifold``).
+        output: "profiles" for named features such as shares and means, or "distances" for the mixture Wasserstein
+            distance (MW2) to each training population. If a population lacks a type, its means within that type are
+            imputed by their averages over the training populations.
+        estimator: the spec of the estimator that fits each population's mixture.
+        options: a dict of further options of ``bundlemix.fit``.
     """
 
     def __init__(
@@ -44,7 +46,7 @@ class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def fit(self, X: Any, y: Any = None) -> "PopulationFeatures":
         if self.output not in ("profiles", "distances"):
-            raise ValueError(f"output is 'profiles' or 'distances', not {self.output!r}")
+            raise ValueError(f"output must be 'profiles' or 'distances', not {self.output!r}")
         self.training_ = [_copy(population) for population in X]
         self.settings_ = {"manifold": self.manifold, "estimator": self.estimator, **(self.options or {})}
         self._fit: Fit | None = None
@@ -67,7 +69,7 @@ class PopulationFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return np.asarray(names, dtype=object)
 
     def __getstate__(self) -> dict[str, Any]:
-        """The fit lives in Java. One seed gives one result, so it is made again from the training populations."""
+        """Omits the fit, which lives in Java. Fitting is deterministic, so a copy refits from the training data."""
         return {**super().__getstate__(), "_fit": None}
 
     def _fitted(self) -> Fit:

@@ -1,4 +1,4 @@
-# The commands, as functions.
+# The exported functions, each of which runs a command of the bundlemix program.
 
 analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ..., data = NULL) {
   options <- options_of(manifold = manifold, ...)
@@ -6,7 +6,7 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ..., data 
     if (is.null(sheet)) sheet <- formula
     formula <- x
   } else if (!is.null(formula) && (!inherits(formula, "formula") || length(formula) != 2)) {
-    stop("the second argument is a formula with nothing on its left, as in ~ sex; a table goes in sheet =",
+    stop("the second argument must be a one-sided formula, as in ~ sex; pass a sample sheet as sheet =",
          call. = FALSE)
   }
   frames <- list(data = design_frame(data, "data"), sheet = design_frame(sheet, "sheet"))
@@ -25,10 +25,11 @@ analyze <- function(x, formula = NULL, sheet = NULL, manifold = NULL, ..., data 
   in_folder("analyze", x, design, analysis_in)
 }
 
-# Returns the data that a formula names, and the frames that are left to hold its other variables.
+# Returns the observations that a formula specifies, and the remaining data frames in which to look up its other
+# variables.
 given_by <- function(formula, frames, options) {
   if (length(formula) != 3) {
-    if (!is.data.frame(frames$data)) stop("the formula needs the data on its left, as in coords ~ sex", call. = FALSE)
+    if (!is.data.frame(frames$data)) stop("the formula needs a response, as in coords ~ sex", call. = FALSE)
     return(list(values = frames$data, frames = frames["sheet"]))
   }
   response <- response_of(formula, frames)
@@ -46,13 +47,13 @@ given_by <- function(formula, frames, options) {
 design_frame <- function(given, argument) {
   if (is_frame(given) || is.matrix(given)) return(as_frame(given))
   if (!is.null(given) && !is.list(given) && !is.environment(given) && !(argument == "sheet" && is.character(given))) {
-    stop(argument, " is a data frame", if (argument == "sheet") " or a path" else " or a list", ", and not ",
+    stop(argument, " must be a data frame", if (argument == "sheet") " or a path" else " or a list", ", not ",
          class(given)[1], call. = FALSE)
   }
   given
 }
 
-# What a command without a design hands over. Its sheet can only have batches.
+# Returns the tables and options for a command that has no design, whose sample sheet can only identify batches.
 plain_design <- function(x, options) {
   sheet <- design_frame(options[["sheet"]], "sheet")
   options$sheet <- NULL
@@ -73,8 +74,8 @@ distances <- function(x, ...) {
   fits <- if (inherits(x, "bundlemix_fit")) list(x) else x
   if (is.character(x)) return(in_file("distance", x, list(options = options), read_distances))
   if (!is.list(fits) || length(fits) == 0 || !all(vapply(fits, inherits, NA, "bundlemix_fit"))) {
-    stop("distances takes what fit returns, a list of those, an analysis that has distances, or paths of mixtures; ",
-         "pairwise takes observations", call. = FALSE)
+    stop("distances() needs a result of fit(), a list of such results, an analysis that has distances, or paths of ",
+         "mixture files; for distances between observations, use pairwise()", call. = FALSE)
   }
   texts <- stats::setNames(lapply(fits, attr, "text"), paste0("fit", seq_along(fits)))
   in_file("distance", NULL, list(options = options, mixtures = texts), read_distances)
@@ -91,7 +92,7 @@ classify <- function(x, formula = NULL, sheet = NULL, ..., data = NULL) {
     formula <- stats::as.formula(call("~", as.name(formula)), parent.frame())
   }
   classes <- if (inherits(formula, "formula")) terms_of(formula, character())$variables
-  if (length(classes) != 1) stop("the formula names one variable of classes, as in d ~ species", call. = FALSE)
+  if (length(classes) != 1) stop("the formula must name one class variable, as in d ~ species", call. = FALSE)
   design <- design_of(NULL, formula, frames$sheet, frames$data, options_of(class = label_of(classes[[1]]), ...))
   design$options$hold_out <- c(design$options[["hold_out"]], design$options[["subject"]])[1]
   design$options[c("terms", "subject")] <- NULL
@@ -99,11 +100,11 @@ classify <- function(x, formula = NULL, sheet = NULL, ..., data = NULL) {
   json_of("classify", x, design, simplify = TRUE)
 }
 
-# Runs a command on distances, which may be in a file.
+# Runs a command on distances, given in memory or as a path, and returns its parsed JSON output.
 json_of <- function(command, distances, design, simplify = FALSE) {
   if (!is.character(distances)) {
     if (!inherits(distances, "dist") && !is.matrix(distances) && !is.data.frame(distances)) {
-      stop("distances are a dist, a square matrix or a path, and not ", class(distances)[1], call. = FALSE)
+      stop("the distances must be a dist object, a square matrix or a path, not ", class(distances)[1], call. = FALSE)
     }
     design$tables <- c(list(matrix_table(distances)), design$tables)
   }

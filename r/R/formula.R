@@ -1,7 +1,7 @@
-# Evaluates a formula's variables as lm does, and puts each in the table whose rows it is about. The program matches
-# those tables with the data.
+# Evaluates a formula's variables as lm does, and adds each one to the table whose rows it describes. The Java program
+# then matches the rows of those tables to the data.
 
-# The options whose values are columns.
+# The options whose values are column names.
 column_options <- c("population_column", "id_column", "label_column", "weight_column", "unit_column", "order_column",
                     "strata", "subject", "recentre", "hold_out", "class", "columns")
 
@@ -16,7 +16,7 @@ dated_columns <- function(frame, options) {
 
 label_of <- function(expression) paste(deparse(expression, width.cutoff = 500, backtick = FALSE), collapse = "")
 
-# In meta$arm only meta is looked up.
+# Returns the variable names that an expression looks up. For meta$arm, that is only meta.
 names_in <- function(expression) {
   if (!is.call(expression)) return(all.vars(expression))
   parts <- as.list(expression)[-1]
@@ -24,11 +24,12 @@ names_in <- function(expression) {
   as.character(unlist(lapply(parts, names_in)))
 }
 
-# Takes (1 | id), (x | id), Error(id) and Error(id / x) out of the right side of a formula.
+# Removes (1 | id), (x | id), Error(id) and Error(id / x) from the right side of a formula. Returns the remaining terms,
+# and the name of the subject variable.
 without_subject <- function(terms) {
   operator <- function(call) if (is.call(call)) deparse(call[[1]])[1] else ""
   if (operator(terms) == "(" && operator(terms[[2]]) %in% c("|", "||")) {
-    if (!is.name(terms[[2]][[3]])) stop("the subjects are one column, as in (1 | id)", call. = FALSE)
+    if (!is.name(terms[[2]][[3]])) stop("the subject must be a single column, as in (1 | id)", call. = FALSE)
     return(list(subject = as.character(terms[[2]][[3]])))
   }
   if (operator(terms) == "Error") return(list(subject = all.vars(terms)[1]))
@@ -42,17 +43,18 @@ without_subject <- function(terms) {
   list(terms = Reduce(function(a, b) call("+", a, b), kept), subject = unlist(lapply(sides, `[[`, "subject")))
 }
 
-# Returns the terms as the program spells them, their variables, and the subjects. Takes the columns that a dot means.
+# Returns a formula's terms in the Java program's syntax, their variables, and the subject variable. The argument dotted
+# lists the columns that a dot in the formula stands for.
 terms_of <- function(formula, dotted) {
   parts <- without_subject(formula[[length(formula)]])
   right <- stats::as.formula(call("~", if (is.null(parts$terms)) 1 else parts$terms), environment(formula))
   if ("." %in% all.vars(right) && length(dotted) == 0) {
-    stop("the dot in the formula stands for no column; give data = or sheet =", call. = FALSE)
+    stop("there are no columns for the dot in the formula to stand for; give data = or sheet =", call. = FALSE)
   }
   columns <- list2DF(stats::setNames(rep(list(0), length(dotted)), dotted))
   described <- stats::terms(right, data = columns, keep.order = TRUE)
   if (!is.null(attr(described, "offset")) || attr(described, "intercept") == 0) {
-    stop("a design has an intercept and no offset, so take those out of the formula", call. = FALSE)
+    stop("the formula must have an intercept and no offset; remove any - 1, + 0 or offset()", call. = FALSE)
   }
   if (length(attr(described, "term.labels")) == 0) return(list(subject = parts$subject))
   variables <- as.list(attr(described, "variables"))[-1]
@@ -63,7 +65,7 @@ terms_of <- function(formula, dotted) {
        variables = variables[rowSums(used) > 0], subject = parts$subject)
 }
 
-# Returns a variable's values, or NULL for a plain name that is left for the program to find.
+# Returns a variable's values, or NULL for a bare name that is not found in R, which the Java program then looks up.
 evaluated <- function(variable, columns, environment) {
   label <- label_of(variable)
   if (is.name(variable) && !label %in% names(columns)) {
@@ -76,17 +78,19 @@ evaluated <- function(variable, columns, environment) {
     error = function(e) {
       made <- "size" %in% setdiff(names_in(variable), names(columns)) && !exists("size", environment)
       stop("the formula's ", label, " cannot be computed: ", conditionMessage(e),
-           if (made) ". A shape's size is made only as a plain term, and is a logarithm already", call. = FALSE)
+           if (made) ". The built-in size of a shape works only as a bare term, and is already a logarithm",
+           call. = FALSE)
     }
   )
   if (NCOL(values) > 1) {
-    stop(label, " is one term of ", NCOL(values), " columns, and a variable here has one; give each as a term of its ",
-         "own, as in x + I(x^2)", call. = FALSE)
+    stop(label, " is one term of ", NCOL(values), " columns, but a term must have only one; give each column as a ",
+         "separate term, as in x + I(x^2)", call. = FALSE)
   }
   if (is.matrix(values)) column_at(values, 1) else values
 }
 
-# A sheet is a list of columns with its rows' names, and those of its columns that are in the data's order.
+# Returns a sample sheet: its name in messages, its columns, its row names, and the names of those columns that are in
+# the same order as the data (matched by position).
 sheet_of <- function(name, frame, labels, positional = character()) {
   list(name = name, frame = as.list(frame), labels = labels, positional = positional)
 }
@@ -97,7 +101,8 @@ sheet_table <- function(sheet) {
   table_of("sheet", sheet$name, c(row_names_column(sheet$labels), frame_columns(plain, uses)))
 }
 
-# Adds a variable to a design, which has the data, some sheets, and other values in which variables are sought.
+# Evaluates a formula variable and adds it to a design. A design holds the observed data, the sample sheets, and other
+# values in which variables are looked up.
 with_variable <- function(design, variable, environment) {
   label <- gsub("`", "", label_of(variable))
   needed <- names_in(variable)
@@ -106,7 +111,8 @@ with_variable <- function(design, variable, environment) {
   if (!is.na(home)) {
     frame <- design$sheets[[home]]$frame
     if (!all(of_data %in% names(frame))) {
-      stop(label, " mixes columns of the data and of ", design$sheets[[home]]$name, call. = FALSE)
+      stop(label, " cannot be computed, because it combines columns of the data with columns of ",
+           design$sheets[[home]]$name, call. = FALSE)
     }
     design$sheets[[home]]$frame[[label]] <- evaluated(variable, c(frame, design$values), environment)
     if (any(needed %in% design$sheets[[home]]$positional)) {
@@ -122,10 +128,11 @@ with_variable <- function(design, variable, environment) {
   design
 }
 
-# Values from outside any table go by their names. Without names they follow the sheet, or else the data.
+# Adds a variable that belongs to no table. Named values are matched by name. Unnamed values are matched by position, to
+# the sample sheet or else to the data.
 with_outsider <- function(design, label, values, is_name) {
   named <- !is.null(names(values)) && !anyDuplicated(names(values))
-  # A file's own column comes before a variable of that name.
+  # A column in an input file takes precedence over an R variable of the same name.
   is_of_file <- all(is_name, design$has_files, !named, !label %in% names(design$values))
   if (is.null(values) || is_of_file) return(design)
   given <- Position(function(sheet) sheet$name == "the sheet" && length(sheet$labels) == length(values), design$sheets)
@@ -144,8 +151,8 @@ with_outsider <- function(design, label, values, is_name) {
   design
 }
 
-# A response that is made of a frame's columns has that frame's rows. Of its other columns only those are kept that the
-# formula or an option names, and those that name the rows.
+# Combines a response that was computed from a data frame's columns with that frame's row names. Of the frame's other
+# columns, it keeps only those that the formula or an option mentions, and those that identify the rows.
 with_frame <- function(response, frame, needed, options) {
   coordinates <- names(response$frame)
   joins_vertices <- all(c("x", "y") %in% coordinates)
@@ -155,7 +162,8 @@ with_frame <- function(response, frame, needed, options) {
   observed(c(response$frame, others), attr(frame, "row.names"), coordinates = coordinates)
 }
 
-# Returns the tables and the options that state a design. The data are NULL for files and distances.
+# Returns the tables and options that describe a design to the Java program. The argument data is NULL if the input is
+# files or distances.
 design_of <- function(data, formula, sheet, frame, options, has_files = FALSE) {
   sheets <- list(
     if (is.data.frame(sheet)) sheet_of("the sheet", sheet, attr(sheet, "row.names")),
@@ -170,14 +178,14 @@ design_of <- function(data, formula, sheet, frame, options, has_files = FALSE) {
     stated <- terms_of(formula, dotted_columns(design, formula, options))
     options$terms <- c(stated$terms, options[["terms"]])[1]
     options$subject <- unique(c(options[["subject"]], stated$subject))
-    if (length(options[["subject"]]) > 1) stop("only one column can name the subjects", call. = FALSE)
+    if (length(options[["subject"]]) > 1) stop("only one column may identify the subjects", call. = FALSE)
     blocks <- lapply(c(options[["subject"]], options[["strata"]]), as.name)
     for (variable in unique(c(stated$variables, blocks))) {
       design <- with_variable(design, variable, environment(formula))
     }
   }
   if (design$lends_population && is.null(options[["population_column"]])) options$population_column <- "none"
-  # A column that a term is computed from is no coordinate.
+  # A column from which a term is computed must not also be used as a coordinate.
   kept <- c(design$labels, columns_named(options), data$coordinates, dated_columns(data$frame, options))
   spent <- setdiff(design$sources, c(kept, "id", "population"))
   if (!is.null(data)) design$data$frame <- design$data$frame[!names(design$data$frame) %in% spent]
@@ -187,7 +195,8 @@ design_of <- function(data, formula, sheet, frame, options, has_files = FALSE) {
   list(tables = c(if (!is.null(data)) list(input_table(design$data)), lapply(wanted, sheet_table)), options = options)
 }
 
-# A dot is every column of the sheets but their keys and the response. With no sheet it is the data's other columns.
+# Returns the columns that a dot in the formula stands for: every column of the sample sheets, except identifiers and
+# the response. With no sheet, it stands for the data's columns that are not coordinates.
 dotted_columns <- function(design, formula, options) {
   data <- design$data
   own <- if (length(data$coordinates) > 0) data$frame else Filter(Negate(is.numeric), data$frame)
@@ -197,7 +206,8 @@ dotted_columns <- function(design, formula, options) {
           c(response, data$coordinates, "id", "population", columns_named(options)))
 }
 
-# Returns the response of a formula, and the frame that it was made of, if any.
+# Evaluates the response of a formula. Returns its values, its label, and the name of the data frame that it was
+# computed from, if any.
 response_of <- function(formula, frames) {
   left <- formula[[2]]
   home <- Position(function(each) is.data.frame(each) && any(names_in(left) %in% names(each)), frames)

@@ -1,4 +1,4 @@
-# What R's generic functions do with a result.
+# S3 methods for the results of analyze and fit.
 
 print.bundlemix_analysis <- function(x, ...) {
   writeLines(strwrap(x$headline))
@@ -37,15 +37,15 @@ as.data.frame.bundlemix_analysis <- function(x, ...) as.data.frame(x$effects, ..
 as.data.frame.bundlemix_fit <- function(x, ...) as.data.frame(x$profiles, ...)
 
 anova.bundlemix_analysis <- function(object, ...) {
-  if (...length() > 0) stop("anova takes one analysis, and compares no models", call. = FALSE)
-  if (nrow(object$terms) == 0) stop("this analysis has no design, and so no table; give it a formula", call. = FALSE)
+  if (...length() > 0) stop("anova() takes a single analysis; it cannot compare models", call. = FALSE)
+  if (nrow(object$terms) == 0) stop("there is no PERMANOVA table; call analyze() with a formula", call. = FALSE)
   anova_table(object$terms, identical(object$result$provenance$options$sums, "marginal"))
 }
 
 anova_table <- function(terms, marginal) {
   table <- data.frame(terms$df, terms$rSquared, terms$f, terms$pValue, row.names = terms$name)
   names(table) <- c("Df", "R2", "F", "Pr(>F)")
-  adjusted <- if (marginal) "all that do not contain it" else "those before it"
+  adjusted <- if (marginal) "all terms that do not contain it" else "the terms before it"
   structure(table, class = c("anova", "data.frame"), heading = c(
     "Permutational analysis of variance of the distances", paste0("Each term is adjusted for ", adjusted, "\n")
   ))

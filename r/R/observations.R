@@ -1,6 +1,6 @@
-# Lays out matrices, arrays, lists and the objects of other packages as one frame, with a row for each observation or
-# vertex. It comes with the rows' names, each row's population if the data are a list, and any columns that are known to
-# be the coordinates.
+# Converts matrices, arrays, lists and other packages' objects to one table, with a row for each observation or vertex.
+# The table comes with its row names, each row's population (if the data are a list), and the names of any columns that
+# are known to be coordinates.
 
 observed <- function(frame, labels = NULL, populations = NULL, coordinates = character()) {
   list(frame = frame, labels = labels, populations = populations, coordinates = coordinates)
@@ -14,15 +14,15 @@ numbers_or <- function(given, count) if (is.null(given)) as.character(seq_len(co
 
 observations <- function(x, name = "x") {
   if (inherits(x, "Coo")) return(shapes_of(unclass(x)$coo))
-  if (inherits(x, "dist")) stop("these are distances, and observations are needed", call. = FALSE)
+  if (inherits(x, "dist")) stop("the data must be observations, not a dist object", call. = FALSE)
   if (is_frame(x)) {
     frame <- as_frame(x)
     return(observed(as.list(frame), attr(frame, "row.names")))
   }
   if (is.list(x) && !is.object(x)) return(populations_of(x))
   if (!is.numeric(x) || length(dim(x)) > 3) {
-    stop("the data are a data frame, a matrix, an array of p x k x n, a list of those, or paths, and not ", class(x)[1],
-         if (is.list(x)) "; give its coordinates" else if (isS4(x)) "; give as.matrix() of its values", call. = FALSE)
+    stop("the data must be a data frame, a matrix, a p x k x n array, a list of those, or paths, not ", class(x)[1],
+         if (is.list(x)) "; extract its coordinates" else if (isS4(x)) "; convert it with as.matrix()", call. = FALSE)
   }
   if (length(dim(x)) == 3) return(matrices_of(x))
   if (length(dim(x)) < 2) return(observed(stats::setNames(list(x), name), names(x)))
@@ -31,7 +31,7 @@ observations <- function(x, name = "x") {
   observed(stats::setNames(lapply(seq_len(ncol(x)), column_at, values = x), names), rownames(x))
 }
 
-# An array of p x k x n holds n observations, each a matrix that is taken row by row.
+# Converts a p x k x n array to n observations, each a p x k matrix that is flattened row by row.
 matrices_of <- function(x) {
   size <- dim(x)
   rows <- dimnames(x)[[1]]
@@ -50,11 +50,12 @@ matrices_of <- function(x) {
   observed(frame, numbers_or(dimnames(x)[[3]], size[3]))
 }
 
-# Matrices of one size are stacked. Outlines of unlike lengths get a row for each vertex.
+# Converts a list of matrices to observations. Square matrices of equal size get one row each. Other shapes, which may
+# differ in length, get one row for each vertex.
 shapes_of <- function(shapes) {
   shapes <- lapply(shapes, function(each) if (is_frame(each)) as.matrix(each) else each)
   if (!all(vapply(shapes, function(each) is.matrix(each) && is.numeric(each), NA))) {
-    stop("a list of shapes holds one matrix of numbers for each", call. = FALSE)
+    stop("every element of a list of shapes must be a numeric matrix", call. = FALSE)
   }
   ids <- numbers_or(names(shapes), length(shapes))
   if (anyDuplicated(ids)) stop("two shapes are called '", ids[anyDuplicated(ids)], "'", call. = FALSE)
@@ -65,7 +66,8 @@ shapes_of <- function(shapes) {
     return(matrices_of(array(unlist(shapes), c(widths, widths, length(ids)), names)))
   }
   if (length(widths) != 1 || !widths %in% 2:3) {
-    stop("a list of matrices holds square ones of one size, or shapes of 2 or 3 columns", call. = FALSE)
+    stop("the matrices in a list must all be square and of equal size, or all have 2 columns, or all have 3",
+         call. = FALSE)
   }
   vertices <- do.call(rbind, unname(shapes))
   frame <- stats::setNames(lapply(seq_len(widths), column_at, values = vertices), c("x", "y", "z")[seq_len(widths)])
@@ -75,7 +77,7 @@ shapes_of <- function(shapes) {
 populations_of <- function(x) {
   names <- numbers_or(names(x), length(x))
   if (length(x) == 0) stop("the list has no populations", call. = FALSE)
-  if (!all(nzchar(names))) stop("population ", which(!nzchar(names))[1], " has no name, as others do", call. = FALSE)
+  if (!all(nzchar(names))) stop("population ", which(!nzchar(names))[1], " is unnamed; name all or none", call. = FALSE)
   parts <- Map(function(name, each) {
     if (NROW(each) == 0) stop("population '", name, "' is empty", call. = FALSE)
     if (is.list(each) && !is.object(each)) shapes_of(each) else observations(each, "each")
@@ -110,7 +112,7 @@ stacked <- function(parts) {
 
 input_table <- function(data) {
   labels <- data$labels
-  # Numbers that the user gave as names stay the observations' ids.
+  # Row names that the user set to the strings "1", "2", ... are kept as the observations' ids.
   kept <- is.character(labels) && identical(labels, as.character(seq_along(labels)))
   table_of("input", "data", c(
     if (kept) columns_of("", labels, "names") else row_names_column(labels),

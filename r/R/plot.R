@@ -1,13 +1,14 @@
-# Two plain figures in base graphics. The report has the others.
+# Two simple figures in base graphics. The HTML report has the others.
 
 plot.bundlemix_analysis <- function(x, which = c("effects", "ordination"), n = 6, ...) {
   chosen <- if (missing(which) && NROW(x$effects) == 0) "ordination" else match.arg(which)
   invisible(if (chosen == "effects") plot_effects(x, n, ...) else plot_ordination(x, ...))
 }
 
-# Each effect has its own axis, since each is in its own unit. One that is significant has a filled dot.
+# Plots each effect with its confidence interval in its own panel, since the effects have different units. A significant
+# effect has a filled dot.
 plot_effects <- function(x, n, ...) {
-  if (NROW(x$effects) == 0) stop("this analysis has no effects; try which = \"ordination\"", call. = FALSE)
+  if (NROW(x$effects) == 0) stop("this analysis has no effects to plot; try which = \"ordination\"", call. = FALSE)
   rows <- utils::head(x$effects[order(x$effects$adjustedPValue), ], n)
   before <- graphics::par(mfrow = c(ceiling(nrow(rows) / 2), min(2, nrow(rows))), mar = c(4, 1, 3, 1))
   on.exit(graphics::par(before))

@@ -1,4 +1,4 @@
-# Runs the jar, with arguments as its options.
+# Runs the Java program, converting R arguments to its command-line options.
 
 oldest_java <- 17
 
@@ -17,18 +17,18 @@ java_program <- function() {
 }
 
 options_of <- function(...) {
-  if ("subset" %in% ...names()) stop("there is no subset =; take the rows out of the data instead", call. = FALSE)
+  if ("subset" %in% ...names()) stop("there is no subset = argument; subset the data beforehand", call. = FALSE)
   if ("weights" %in% ...names()) {
-    stop("there is no weights =; weight_column = names a column of the observations' weights", call. = FALSE)
+    stop("there is no weights = argument; use weight_column = to name a column of observation weights", call. = FALSE)
   }
   options <- list(...)
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
-    stop("every option needs its name, as in estimator = \"shared\"", call. = FALSE)
+    stop("every option must be named, as in estimator = \"shared\"", call. = FALSE)
   }
   Filter(Negate(is.null), stats::setNames(options, gsub("[.-]", "_", names(options))))
 }
 
-# Numbers keep all their digits, and no more than they need.
+# Formats numbers with 15 significant digits, or with 17 where that is needed to read them back exactly.
 exact <- function(values) {
   short <- sprintf("%.15g", as.double(values))
   ifelse(suppressWarnings(as.double(short)) == values, short, sprintf("%.17g", values + 0))
@@ -46,8 +46,8 @@ flags <- function(options) {
   }, names(options), options), use.names = FALSE)
 }
 
-# The call has the options, and any tables and texts of mixtures that stand in for files. It goes in a binary file,
-# where no shell and no locale can change it.
+# Runs a command, and returns what it printed. The argument call holds the options, and any in-memory tables and
+# mixtures that replace input files. It is passed in a binary file, so that no shell or locale can alter it.
 run <- function(command, paths, call) {
   arguments <- tempfile()
   handover <- tempfile()

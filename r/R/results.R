@@ -1,4 +1,4 @@
-# What the program wrote, as data frames and dist objects.
+# Reads the Java program's output files as data frames and dist objects.
 
 unguarded <- function(names) sub("^'('*[-=+@])", "\\1", names)
 
@@ -12,7 +12,7 @@ read_table <- function(path) {
 
 read_distances <- function(path) if (!is.null(path)) stats::as.dist(read_table(path))
 
-# Reads a table whose rows have no names, given which of its columns are text.
+# Reads a CSV table that has no row names. The argument texts gives the indices of its text columns.
 read_rows <- function(path, texts) {
   if (is.null(path)) return(NULL)
   cells <- utils::read.csv(path, check.names = FALSE, colClasses = "character", na.strings = character(),
@@ -46,7 +46,8 @@ findings_in <- function(result) {
 
 term_keys <- c("name", "df", "rSquared", "f", "pValue")
 
-# The folder may also hold files of the user's own, so only those that the run lists have a path.
+# Returns a function from an output file's name to its path, or to NULL if this run did not write that file. The run's
+# manifest decides, because the folder may also hold the user's own files.
 files_in <- function(folder) {
   written <- sub("^\\S+  ", "", readLines(file.path(folder, ".bundlemix.sha256"), encoding = "UTF-8"))
   function(name) if (name %in% written) file.path(folder, name)
@@ -55,7 +56,7 @@ files_in <- function(folder) {
 analysis_in <- function(folder, headline) {
   path <- files_in(folder)
   result <- jsonlite::read_json(path("result.json"))
-  # These names hold in any later working folder.
+  # Absolute paths stay valid if the working folder changes later.
   inputs <- normalizePath(vapply(result$provenance$inputs, function(input) input$name, ""), mustWork = FALSE)
   structure(class = "bundlemix_analysis", inputs = inputs, list(
     headline = paste(headline, collapse = " "),
@@ -94,7 +95,8 @@ fit_in <- function(folder) {
 
 matrix_of <- function(rows) matrix(as.double(unlist(rows)), nrow = length(rows), byrow = TRUE)
 
-# A mixtures file has a covariance in one of five forms. One that is stored as a factor of no rows is zero.
+# Returns a component's covariance matrix, which a mixtures file stores in one of five forms. A factor with no rows
+# represents a zero covariance.
 covariance_of <- function(component, stored) {
   if (!is.null(component[["covariance"]])) return(matrix_of(component[["covariance"]]))
   if (!is.null(component[["factor"]])) {
@@ -111,7 +113,8 @@ covariance_of <- function(component, stored) {
   component$shared$scale * covariance_of(stored$model$components[[component$shared$component + 1]], stored)
 }
 
-# R cannot tell that two hard links are one file, so a file with an input's very bytes counts as that input.
+# Returns whether a file is an input of the analysis. R cannot detect hard links, so any file with exactly the same
+# contents as an input counts as that input.
 is_input <- function(file, analysis) {
   inputs <- as.character(attr(analysis, "inputs"))
   alike <- inputs[which(file.size(inputs) == file.size(file))]
@@ -120,7 +123,7 @@ is_input <- function(file, analysis) {
 
 report <- function(x, file = tempfile(fileext = ".html"), open = interactive()) {
   if (is.character(file) && is_input(file, x)) {
-    stop(file, " would be replaced, and it is an input of this analysis; choose another file. Nothing was changed",
+    stop(file, " is an input of this analysis, so it was not overwritten; choose another file for the report",
          call. = FALSE)
   }
   if (is.character(file) && (dir.exists(file) || !dir.exists(dirname(file)))) {

@@ -1,6 +1,8 @@
-# Typed tables, and the binary file in which the program gets them. Its reader, RSession, states the format.
+# Builds tables with typed columns, and writes the binary file that passes them to the Java program. The Java class that
+# reads the file, RSession, documents the format.
 
-# Text that is marked with no encoding is taken for UTF-8 if it is that, and else for the locale's or for Windows'.
+# Converts text to UTF-8. Text with no declared encoding is read as UTF-8 if it is valid UTF-8, and otherwise in the
+# locale's encoding or, failing that, as Windows-1252.
 utf8 <- function(text) {
   text <- as.character(text)
   unmarked <- which(Encoding(text) == "unknown" & !is.na(text))
@@ -12,12 +14,12 @@ utf8 <- function(text) {
   enc2utf8(text)
 }
 
-# Returns the columns that one variable makes: itself, or those of a matrix or of a frame within a frame.
+# Returns the table columns for one variable: the variable itself, or each column of a matrix or a nested data frame.
 columns_of <- function(name, values, use = "") {
   if (length(dim(values)) > 2 || (is.list(values) && !is.data.frame(values) && !inherits(values, "POSIXlt"))) {
     stop("column '", name, "' holds a list or an array; give each value a column of its own", call. = FALSE)
   }
-  if (is.complex(values) || is.raw(values)) stop("column '", name, "' is not of real numbers", call. = FALSE)
+  if (is.complex(values) || is.raw(values)) stop("column '", name, "' must not be complex or raw", call. = FALSE)
   if (length(dim(values)) < 2) return(list(list(name = name, values = values, use = use)))
   parts <- if (is.null(colnames(values))) seq_len(ncol(values)) else colnames(values)
   labels <- if (ncol(values) == 1) name else paste(name, parts, sep = ".")
@@ -32,7 +34,7 @@ frame_columns <- function(frame, use = "") {
   do.call(c, c(list(list()), unname(Map(columns_of, names(frame), as.list(frame), use))))
 }
 
-# Names that are all whole numbers are the numbers that the rows had.
+# Returns row names as a column. Names that are all whole numbers are treated as the rows' original numbers.
 row_names_column <- function(labels) {
   if (is.null(labels)) return(list())
   numbered <- is.numeric(labels) || all(grepl("^[1-9][0-9]{0,14}$", labels))
@@ -49,7 +51,7 @@ write_list <- function(values, connection) {
 
 write_texts <- function(texts, connection) writeBin(utf8(texts), connection, useBytes = TRUE)
 
-# Each time's offset is what its own clock reads, less the instant.
+# Returns each time's offset from UTC in seconds: its local clock reading minus the instant that it denotes.
 offsets_of <- function(times) {
   clock <- as.POSIXlt(times)
   reading <- 86400 * as.double(as.Date(clock)) + 3600 * clock$hour + 60 * clock$min + clock$sec

@@ -6,8 +6,9 @@
 \alias{as.data.frame.bundlemix_fit}
 \title{Fit Mixtures, Measure their Distances, and Predict Classes}
 \description{
-  \code{fit} fits a Gaussian mixture to each population. \code{distances} gives the mixture Wasserstein distances between
-  them. \code{classify} predicts each item's class from any distances, with that item left out.
+  \code{fit} fits a Gaussian mixture to each population. \code{distances} returns the mixture Wasserstein distances
+  (MW2) between the fitted mixtures. \code{classify} predicts each item's class from any distance matrix, by
+  leave-one-out cross-validation.
 }
 \usage{
 fit(x, manifold = NULL, ...)
@@ -15,20 +16,26 @@ distances(x, ...)
 classify(x, formula = NULL, sheet = NULL, ..., data = NULL)
 }
 \arguments{
-  \item{x}{For \code{fit}, data as \code{\link{analyze}} takes them. For \code{distances}, a fit, a list of fits, an
-    analysis, or paths of mixtures. For \code{classify}, a \code{dist}, a square matrix, a fit or an analysis, or a
-    formula with one of those on its left.}
-  \item{manifold}{Its spec, such as \code{"euclidean"}.}
-  \item{formula}{The classes, as in \code{~ species}. With \code{+ (1 | id)}, all the items of a subject are left out
-    together. Items whose class is missing are predicted.}
-  \item{sheet, data}{As in \code{\link{analyze}}.}
-  \item{...}{Any option of the command, with an underscore for each hyphen. \code{like} may be an earlier fit.}
+  \item{x}{For \code{fit}, data in any form that \code{\link{analyze}} accepts. For \code{distances}, a result of
+    \code{fit}, a list of such results, a result of \code{analyze}, or paths of mixture files. For \code{classify}, a
+    \code{dist} object, a square distance matrix, a result of \code{fit} or \code{analyze}, or a formula with one of
+    those as its response.}
+  \item{manifold}{The manifold that the observations lie on, as a spec (a name with any options) such as
+    \code{"euclidean"}.}
+  \item{formula}{A formula that names the class variable, as in \code{~ species}. With \code{+ (1 | id)}, all the items
+    of one subject are held out together. Items whose class is missing get a predicted class.}
+  \item{sheet, data}{The sample sheet, and the data frame or list that holds the formula's variables, as in
+    \code{\link{analyze}}.}
+  \item{...}{Any option of the corresponding \code{bundlemix} command, with underscores in place of hyphens. The option
+    \code{like} accepts an earlier result of \code{fit}, whose frame is then reused.}
 }
 \value{
-  \code{fit} returns the \code{mixtures} by name, each with its \code{weights}, its \code{means} as rows and a list of
-  \code{covariances}; and the data frames \code{profiles}, which \code{as.data.frame} gives, \code{labels}, \code{traits}
-  and \code{found_types}. \code{distances} returns a \code{dist}. \code{classify} returns a list, with the
-  \code{accuracy} and its \code{pValue} among others.
+  \code{fit} returns a list. Its element \code{mixtures} has one named entry for each population, with that mixture's
+  \code{weights}, its \code{means} (one in each row) and a list of its \code{covariances}. The list also holds the data
+  frames \code{profiles} (each population's features, which \code{as.data.frame} returns), \code{labels}, \code{traits}
+  and \code{found_types}.
+  \code{distances} returns a \code{dist} object. \code{classify} returns a list that includes the \code{accuracy} and
+  its \code{pValue}.
 }
 \examples{
 distances(fit(split(iris[1:4], iris$Species), "euclidean", estimator = "gaussian"))

@@ -1,17 +1,24 @@
 package org.bundlemix.api;
 
 /**
- * What a manifold must take from all populations together before it can turn observations into points, such as the mean
- * and the deviation of each coordinate. It sees the data only through the mean of a summary, so they may live anywhere.
+ * Statistics that a manifold must learn from the pooled observations of all populations before it can convert
+ * observations to points, such as the mean and standard deviation of each coordinate. An adaptation sees the data only
+ * through the average of a per-observation {@link #summary}, so the data need not be in memory or on one machine.
  */
 public interface Adaptation {
     /**
-     * Returns the numbers whose mean over all observations is needed, as many for each.
+     * Returns one observation's summary statistics, which are averaged over all observations and passed to
+     * {@link #settledOn}. The array must have the same length for every observation.
      *
-     * @throws BadInputException if the observation cannot be used; it is then left out of the mean
+     * @throws BadInputException if the observation is invalid; the observation is then left out of the average
      */
     double[] summary(double[] observation);
 
-    /** Returns the manifold whose spec states what was learned. That may have a further adaptation. */
+    /**
+     * Returns the adapted manifold, whose spec records the learned statistics. The returned manifold may need a further
+     * {@link Manifold#adaptation adaptation} of its own.
+     *
+     * @param meanSummary the average of {@link #summary} over all observations
+     */
     Manifold settledOn(double[] meanSummary);
 }

@@ -1,39 +1,48 @@
 package org.bundlemix.api;
 
-/** Data, a file or an option that cannot be used. The message names the place and the cause. */
+/** Thrown when data, a file or an option is invalid. The message says where the problem is and what caused it. */
 public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
     private final Message problem;
 
-    /** Creates one whose message says what is wrong. */
+    /** Creates an exception whose message says what is wrong with the input. */
     public BadInputException(String message) {
         this(Message.of(String.valueOf(message)));
     }
 
-    /** Creates one that keeps the failure which revealed the problem. */
+    /** Creates an exception with a message and the underlying failure that revealed the problem. */
     public BadInputException(String message, Throwable cause) {
         this(Message.of(String.valueOf(message)), cause);
     }
 
-    /** Creates one whose message may carry remedies. */
+    /** Creates an exception from a {@link Message}, which may suggest settings that would fix the problem. */
     public BadInputException(Message problem) {
         super(problem.toString());
         this.problem = problem;
     }
 
-    /** Does the same, and keeps the failure which revealed the problem. */
+    /**
+     * Creates an exception from a {@link Message}, which may suggest settings that would fix the problem, and the
+     * underlying failure that revealed the problem.
+     */
     public BadInputException(Message problem, Throwable cause) {
         super(problem.toString(), cause);
         this.problem = problem;
     }
 
-    /** Returns the message with its remedies, for a front end to word. */
+    /**
+     * Returns the error as a structured {@link Message}, so that a front end (the command line, Python or R) can write
+     * any suggested settings in its own syntax.
+     */
     public Message problem() {
         return problem;
     }
 
-    /** Returns this problem with a place, such as a file and line, put before its message. */
+    /**
+     * Returns a new exception whose message is this exception's message prefixed with a location, such as a file name
+     * and line number.
+     */
     public BadInputException at(String place) {
         return new BadInputException(Message.of(place, ": ", problem), this);
     }

@@ -10,11 +10,14 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
-/** A mixture's density on blocks of points, whose coordinates have one row for each axis so that the loops vectorise. Its scalar version is {@link MixtureDensity#logPdf}. */
+/**
+ * Evaluates a mixture's density on blocks of points. A block's coordinates are stored with one row per axis, so that
+ * the loops vectorise. The scalar version is {@link MixtureDensity#logPdf}.
+ */
 final class BlockDensity {
     private static final int BLOCK = 1024;
 
-    /** The exponential of anything less is zero. */
+    /** {@code Math.exp} underflows to zero below this value. */
     private static final double LOG_OF_UNDERFLOW = -746;
 
     private final GaussianMixture mixture;
@@ -48,7 +51,10 @@ final class BlockDensity {
         return new Prediction(count, probabilities, logDensities);
     }
 
-    /** Returns log w_k N(log_k x; 0, S_k), with a row for each component. */
+    /**
+     * Returns log(w_k N(log_k x; 0, S_k)), with a row for each component k and a column for each point x. Here log_k is
+     * the Riemannian logarithm at mean k.
+     */
     private double[][] tangentTerms(List<double[]> points) {
         int size = points.size();
         int rank = mixture.frame().rank();
@@ -57,7 +63,7 @@ final class BlockDensity {
                         Matrices.transposed(points.stream().map(own.toChart()).toArray(double[][]::new), rank))
                 .orElse(new double[0][]);
         double[][] coordinates = Matrices.zeros(rank, size);
-        double[][] spare = Matrices.zeros(2, size);
+        double[][] scratch = Matrices.zeros(2, size);
         double[][] terms = new double[weights.length][];
         for (int k = 0; k < terms.length; k++) {
             terms[k] = Vectors.filled(size, Math.log(weights[k]));
@@ -66,7 +72,7 @@ final class BlockDensity {
             } else {
                 writeLogs(k, points, coordinates, terms[k]);
             }
-            normals.get(k).addLogDensities(coordinates, size, terms[k], spare[0], spare[1]);
+            normals.get(k).addLogDensities(coordinates, size, terms[k], scratch[0], scratch[1]);
         }
         return terms;
     }
@@ -82,7 +88,10 @@ final class BlockDensity {
         }
     }
 
-    /** A point on the cut locus of the mean has no log, and no density. */
+    /**
+     * Writes the points' normal coordinates about mean k into {@code byAxis}. A point on that mean's cut locus has no
+     * Riemannian logarithm, so its entry in {@code terms} is set to -∞ (zero density).
+     */
     private void writeLogs(int k, List<double[]> points, double[][] byAxis, double[] terms) {
         List<double[]> coordinates = charts.get(k).coordinatesOf(points);
         for (int i = 0; i < terms.length; i++) {
@@ -114,7 +123,10 @@ final class BlockDensity {
         }
     }
 
-    /** Overwrites a point's terms with its probabilities, and returns its log-density. */
+    /**
+     * Replaces one point's per-component log-density terms with the posterior probabilities of the components, and
+     * returns the point's log-density.
+     */
     private double normalise(double[] terms) {
         double largest = terms[Vectors.argMax(terms)];
         if (Double.isInfinite(largest)) {

@@ -4,7 +4,10 @@ import java.util.List;
 import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.internal.ComputedList;
 
-/** Normal coordinates about one point: the log there, written in a frame. */
+/**
+ * Riemannian normal coordinates about a centre point. A point's coordinates are its Riemannian logarithm at the centre,
+ * expressed in a frame's orthonormal basis.
+ */
 public final class Chart {
     private final TangentSpace space;
     private final Basis basis;
@@ -15,36 +18,44 @@ public final class Chart {
     }
 
     /**
-     * Returns the chart of a frame at a point.
+     * Returns the normal coordinate chart about {@code centre} that uses the frame's basis at that point.
      *
-     * @throws BadInputException if the frame is not one of the tangent bundle, or does not reach the point
+     * @throws BadInputException if the frame is not a frame of the tangent bundle, or is not defined at {@code centre}
      */
     public static Chart of(Trivialization frame, double[] centre) {
         if (!frame.isTangent()) {
             throw new BadInputException("the fibres of the frame " + frame.spec()
-                    + " are not tangent spaces, so its vectors stand for no points; use "
+                    + " are not tangent spaces, so its vectors cannot be mapped to points of the manifold; use the frame "
                     + frame.manifold().defaultFrame());
         }
         return new Chart(frame.manifold().at(centre), frame.at(centre));
     }
 
-    /** Returns a point's coordinates. Their length is its distance from the centre. */
+    /**
+     * Returns a point's normal coordinates. Their Euclidean norm is the point's geodesic distance from the chart's
+     * centre.
+     */
     public double[] coordinates(double[] point) {
         return basis.coordinates(space.log(point));
     }
 
-    /** Returns the coordinates of many points, each computed when it is asked for. */
+    /**
+     * Returns the normal coordinates of each point, as a lazy list that computes an element whenever the element is
+     * read.
+     */
     public List<double[]> coordinatesOf(List<double[]> points) {
         BlockGeometry.expectLogs(space, points);
         return ComputedList.of(points.size(), i -> coordinates(points.get(i)));
     }
 
-    /** Returns the point with these coordinates. */
+    /**
+     * Returns the point that has the given normal coordinates, by applying the exponential map at the chart's centre.
+     */
     public double[] point(double[] coordinates) {
         return space.exp(basis.vector(coordinates));
     }
 
-    /** Returns the points with many coordinates. */
+    /** Converts each array of normal coordinates to a point of the manifold, as {@link #point} does for one array. */
     public List<double[]> pointsOf(List<double[]> coordinates) {
         List<double[]> vectors = coordinates.stream().map(basis::vector).toList();
         BlockGeometry.expectExps(space, vectors);

@@ -11,8 +11,9 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * What only a geometry's author can say of it, and the test kit then holds it to. Each {@code with} method returns a changed
- * copy, and turns on further laws.
+ * Properties that the author of a manifold asserts, and that the test kit then verifies, such as the distance up to
+ * which the Riemannian logarithm is valid. Each {@code with} method returns a modified copy; most of them enable
+ * further geometric laws (property tests) in the test kit.
  */
 public final class Claims {
     private static final double DEFAULT_TOLERANCE = 1e-7;
@@ -25,12 +26,13 @@ public final class Claims {
     private final List<KnownValue> knownValues;
 
     /**
-     * A number that a paper or a peer gives for the geometry.
+     * A reference value for a manifold, taken from a paper or from another implementation, that the test kit checks the
+     * manifold against.
      *
-     * @param what the number and its source, for a message
-     * @param value works it out from the manifold
-     * @param expected what the source gives
-     * @param tolerance the largest difference to accept, as the source's rounding needs
+     * @param what a description of the quantity and its source, for failure messages
+     * @param value the function that computes the quantity from the manifold under test
+     * @param expected the value that the source gives
+     * @param tolerance the largest absolute difference to accept, which should allow for rounding in the source
      */
     public record KnownValue(String what, ToDoubleFunction<Manifold> value, double expected, double tolerance) {}
 
@@ -47,12 +49,19 @@ public final class Claims {
         this.equivalents = equivalents;
     }
 
-    /** Returns no claim: the laws are tried within 0.5 of the origin, to 1e-7. */
+    /**
+     * Returns the default claims, under which the test kit checks the geometric laws only within distance 0.5 of the
+     * manifold's origin, with a tolerance of 1e-7.
+     */
     public static Claims none() {
         return new Claims(OptionalDouble.empty(), DEFAULT_TOLERANCE, List.of(), Optional.empty(), List.of());
     }
 
-    /** States that log and transport are right for points up to so far apart, at base points up to 3, or twice this, from the origin. */
+    /**
+     * Returns a copy which claims that the Riemannian logarithm and parallel transport are correct between points up to
+     * {@code radius} apart. The test kit checks this at base points whose distance from the origin is up to 3, or up to
+     * twice {@code radius}.
+     */
     public Claims withRadius(double radius) {
         return new Claims(
                 OptionalDouble.of(Checks.positive("the radius", radius)),
@@ -62,23 +71,38 @@ public final class Claims {
                 knownValues);
     }
 
-    /** States the largest error to accept. For an iterative log, ten times its own accuracy leaves room for errors that add up. */
+    /**
+     * Returns a copy with the largest numerical error that the test kit should accept. If the Riemannian logarithm is
+     * computed iteratively, use ten times its accuracy, to allow for accumulated error.
+     */
     public Claims withTolerance(double tolerance) {
         return new Claims(radius, Checks.positive("the tolerance", tolerance), observations, equivalents, knownValues);
     }
 
-    /** Gives observations, such as real data, at and between which the laws must hold. */
+    /**
+     * Returns a copy with sample observations, such as real data. The test kit also checks the geometric laws at these
+     * observations and between pairs of them.
+     */
     public Claims withObservations(List<double[]> observations) {
         return new Claims(
                 radius, tolerance, observations.stream().map(double[]::clone).toList(), equivalents, knownValues);
     }
 
-    /** For a quotient: gives a way to draw another observation of the same point. It should reach all of them, reflections too. */
+    /**
+     * Returns a copy with a generator of equivalent observations, which the test kit uses to check a quotient manifold.
+     *
+     * @param another given an observation, draws a random observation that represents the same point; it should cover
+     *     the whole equivalence class, including any reflections
+     */
     public Claims withEquivalents(BiFunction<double[], RandomGenerator, double[]> another) {
         return new Claims(radius, tolerance, observations, Optional.of(another), knownValues);
     }
 
-    /** Adds a {@link KnownValue}. The laws show that a geometry agrees with itself, and only such a value that it is the one meant. */
+    /**
+     * Returns a copy with one more reference value from a paper or another implementation; see {@link KnownValue} for
+     * the parameters. The geometric laws show only that a manifold is self-consistent, whereas a reference value shows
+     * that it is the intended geometry.
+     */
     public Claims withKnownValue(String what, ToDoubleFunction<Manifold> value, double expected, double tolerance) {
         KnownValue known = new KnownValue(what, value, expected, Checks.notNegative("the tolerance", tolerance));
         return new Claims(
@@ -89,27 +113,36 @@ public final class Claims {
                 Stream.concat(knownValues.stream(), Stream.of(known)).toList());
     }
 
-    /** Returns the known values. */
+    /** Returns the reference values that the test kit checks the manifold against; see {@link #withKnownValue}. */
     public List<KnownValue> knownValues() {
         return knownValues;
     }
 
-    /** Returns the radius, if one was stated. */
+    /**
+     * Returns the distance up to which the Riemannian logarithm and parallel transport are claimed to be correct, or
+     * empty if {@link #withRadius} was not called.
+     */
     public OptionalDouble radius() {
         return radius;
     }
 
-    /** Returns the tolerance. */
+    /** Returns the largest numerical error that the test kit accepts when it checks the manifold. */
     public double tolerance() {
         return tolerance;
     }
 
-    /** Returns the observations that were given. */
+    /**
+     * Returns copies of the sample observations at which the test kit also checks the geometric laws; see
+     * {@link #withObservations}.
+     */
     public List<double[]> observations() {
         return observations.stream().map(double[]::clone).toList();
     }
 
-    /** Returns the way to draw another observation of the same point, if one was given. */
+    /**
+     * Returns the function that draws another observation representing the same point of a quotient manifold, or empty
+     * if {@link #withEquivalents} was not called.
+     */
     public Optional<BiFunction<double[], RandomGenerator, double[]>> equivalents() {
         return equivalents;
     }

@@ -11,9 +11,12 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Turns a labelling into a mixture. A cluster's weight is its share of the weight of the points that are not outliers,
- * its mean is the Fréchet mean, and its covariance is that of the logs there, in frame coordinates. With shares p that
- * sum to 1, the covariance is Σ p v v' / (1 - Σ p²): V'V / (n - 1) for equal weights, and zero for a single point.
+ * Builds a Gaussian mixture from a hard clustering of a sample, with one component for each cluster.
+ *
+ * <p>A component's weight is its cluster's proportion of the total weight of the points that are not outliers. Its mean
+ * is the cluster's Fréchet mean. Its covariance is Σ p v v' / (1 - Σ p²), where v is a point's Riemannian logarithm at
+ * that mean, in frame coordinates, and the point weights p sum to 1 within the cluster. For equal weights this is the
+ * usual V'V / (n - 1), and for a single point it is zero.
  */
 public final class Clusters {
     private final Sample sample;
@@ -28,17 +31,25 @@ public final class Clusters {
         this.centres = centres;
     }
 
-    /** Takes one label a point: any number from 0 up, or {@link Fit#OUTLIER}. */
+    /**
+     * Returns the clustering of a sample that the labels define.
+     *
+     * @param labels one cluster label for each point: any non-negative integer, or {@link Fit#OUTLIER}
+     */
     public static Clusters of(Sample sample, int[] labels) {
         return new Clusters(sample, sample.withLabels(labels).labels().orElseThrow(), Shrinkage.NONE, List.of());
     }
 
-    /** Returns these clusters with their covariances shrunk. */
+    /** Returns a copy that estimates each cluster's covariance with the given shrinkage estimator. */
     public Clusters withShrinkage(Shrinkage shrinkage) {
         return new Clusters(sample, labels, shrinkage, centres);
     }
 
-    /** Returns these clusters with given points, indexed by label, in place of their Fréchet means. */
+    /**
+     * Returns a copy that uses the given points as the component means, instead of the clusters' Fréchet means.
+     *
+     * @param centres one point of the manifold for each cluster, indexed by cluster label
+     */
     public Clusters withCentres(List<double[]> centres) {
         Checks.atLeast(
                 "the number of centres",
@@ -50,11 +61,14 @@ public final class Clusters {
     }
 
     /**
-     * Fits one Gaussian to each cluster. Components are numbered from 0 in the order of the labels, and the points of a
-     * cluster with no weight become outliers.
+     * Fits one Gaussian to each cluster, and returns the resulting mixture with each point's component. Components are
+     * numbered from 0 in increasing order of cluster label. The points of a cluster whose total weight is zero become
+     * outliers.
      *
-     * @param search how the labels were found; a mean that does not converge is added to it
-     * @throws BadInputException if every point is an outlier
+     * @param search the diagnostics of the algorithm that found the labels; the result adds a warning for each Fréchet
+     *     mean that does not converge
+     * @throws BadInputException if every point is an outlier or has zero weight, or the frame is on a different
+     *     manifold from the sample
      */
     public Fit fit(Trivialization frame, Diagnostics search) {
         if (!frame.manifold().spec().equals(sample.manifold().spec())) {
@@ -86,9 +100,10 @@ public final class Clusters {
                 mixture, renumbered, components.stream().map(Component::search).reduce(search, Diagnostics::and));
     }
 
-    /** Returns the labels of the points that count, in rising order. */
+    /** Returns, in increasing order, the distinct cluster labels that have at least one point of positive weight. */
     private int[] usedLabels(double[] weights) {
-        // Most labels are small, and for those a set would take longer than the fit.
+        // Most labels are small integers, so a boolean array removes their duplicates. A hash set would take longer
+        // than the fit itself.
         boolean[] small = new boolean[labels.length];
         IntStream.Builder used = IntStream.builder();
         for (int i = 0; i < labels.length; i++) {
@@ -104,10 +119,10 @@ public final class Clusters {
     }
 
     private int[] renumbered(int[] used) {
-        boolean inPlace = used[used.length - 1] == used.length - 1;
+        boolean alreadyConsecutive = used[used.length - 1] == used.length - 1;
         int[] renumbered = new int[labels.length];
         for (int i = 0; i < labels.length; i++) {
-            renumbered[i] = inPlace && labels[i] < used.length
+            renumbered[i] = alreadyConsecutive && labels[i] < used.length
                     ? labels[i]
                     : Math.max(Fit.OUTLIER, Arrays.binarySearch(used, labels[i]));
         }
@@ -128,7 +143,8 @@ public final class Clusters {
                 .mapToObj(i -> shares[i] > 0 ? coordinates.get(i) : new double[frame.rank()])
                 .toList();
         if (centres.isEmpty() && mean.converged()) {
-            // The logs sum to zero but for the search's tolerance, which would otherwise count as one more rank.
+            // The Riemannian logarithms sum to zero only up to the tolerance of the search for the mean. Centre them
+            // exactly, or the residual would add one to the covariance's rank.
             double[] residual = Vectors.combination(logs, shares);
             logs.forEach(log -> Vectors.add(log, -1, residual));
         }

@@ -16,8 +16,9 @@ import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A covariance S = F'F + noise · I, kept as its factor F with no more rows than the rank of F'F. It may be singular.
- * Storage and the cost of a distance grow with those rows, not with the square of the dimension.
+ * A covariance matrix in the factored form S = F'F + noise · I, where the factor F has no more rows than the rank of
+ * F'F. S may be singular. Memory use and the cost of a Bures distance grow with the number of rows of F, not with the
+ * square of the dimension.
  */
 public final class Covariance {
     static {
@@ -39,22 +40,25 @@ public final class Covariance {
     private final double noise;
     private final double trace;
 
-    /** The covariance that this is a multiple of, whose factor it shares and whose decompositions it reuses. */
+    /**
+     * The covariance of which this one is a scalar multiple, or null. A multiple shares its base's factor and reuses
+     * its decompositions.
+     */
     private final @Nullable Covariance base;
 
     private final double scale;
 
-    /** The principal axes, kept once a multiple has asked for them. */
+    /** The principal axes, cached once a scalar multiple of this covariance has needed them. */
     private volatile double @Nullable [][] axesForMultiples;
 
-    /** Kept for the hash code, since some factors compute their rows. */
+    /** The factor's first row, cached for {@link #hashCode} because some factors recompute their rows on every call. */
     private volatile double @Nullable [] firstRow;
 
     private Covariance(Covariance base, double scale) {
         this.dimension = base.dimension;
         this.factor = base.factor;
         this.noise = scale * base.noise;
-        this.trace = requireModest(scale * base.trace);
+        this.trace = requireNoOverflow(scale * base.trace);
         this.base = base;
         this.scale = scale;
     }
@@ -65,18 +69,21 @@ public final class Covariance {
         this.dimension = Checks.between("a covariance's dimension", dimension, 1, Checks.MAX_DIMENSION);
         this.factor = factor;
         this.noise = Checks.notNegative("a covariance's noise", noise);
-        this.trace = requireModest(factor.squares() + dimension * noise);
+        this.trace = requireNoOverflow(factor.squares() + dimension * noise);
     }
 
-    /** Returns variance · I; a variance of zero gives a point mass. */
+    /**
+     * Returns the isotropic covariance {@code variance} · I. A variance of zero gives the covariance of a point mass.
+     */
     public static Covariance spherical(int dimension, double variance) {
         return new Covariance(dimension, new Factor.Stored(new double[0][]), variance);
     }
 
     /**
-     * Returns F'F for any number of rows, none included. Costs O(rows · dimension · rank).
+     * Returns the covariance F'F for the factor F with the given rows. There may be any number of rows, and no rows
+     * gives the zero matrix. Costs O(rows · dimension · rank).
      *
-     * @throws BadInputException if a row has another length or is not finite
+     * @throws BadInputException if a row's length is not {@code dimension}, or a value is not finite
      */
     public static Covariance ofFactor(int dimension, double[][] rows) {
         requireRows(rows, dimension, "factor");
@@ -84,9 +91,9 @@ public final class Covariance {
     }
 
     /**
-     * Returns a covariance given in full. Costs O(dimension³).
+     * Returns the covariance equal to a dense square matrix. Costs O(dimension³).
      *
-     * @throws BadInputException if it is not symmetric and positive semidefinite, but for rounding
+     * @throws BadInputException if the matrix is not symmetric and positive semidefinite, up to rounding error
      */
     public static Covariance ofMatrix(double[][] matrix) {
         requireRows(matrix, matrix.length, "covariance");
@@ -99,49 +106,60 @@ public final class Covariance {
     }
 
     /**
-     * Returns a positive multiple of this covariance. Multiples take no room of their own, and the Bures distances among
-     * all the multiples of two covariances cost one decomposition.
+     * Returns this covariance multiplied by a positive scalar. The result shares this covariance's storage, and a
+     * single matrix decomposition gives the Bures distances between all scalar multiples of two covariances.
      */
     public Covariance scaled(double multiple) {
         return new Covariance(base().orElse(this), scale * Checks.positive("a covariance's scale", multiple));
     }
 
-    /** Returns the covariance that this was {@link #scaled} from, if it was. */
+    /** Returns the original covariance if this one was made from it by {@link #scaled}, and otherwise empty. */
     public Optional<Covariance> base() {
         return Optional.ofNullable(base);
     }
 
-    /** Returns the multiple that this is of its {@link #base}, or 1 if it has none. */
+    /**
+     * Returns the scalar by which the {@link #base} covariance was multiplied to give this one, or 1 if this covariance
+     * was not made by {@link #scaled}.
+     */
     public double scale() {
         return scale;
     }
 
-    /** Returns the number of coordinates. */
+    /** Returns the dimension d of this d × d covariance matrix. */
     public int dimension() {
         return dimension;
     }
 
-    /** Returns the rank of S. */
+    /**
+     * Returns the rank of the covariance matrix, which is full if the isotropic {@link #noise} variance is positive.
+     */
     public int rank() {
         return noise > 0 ? dimension : factor.rank();
     }
 
-    /** Returns the total variance, tr S. */
+    /** Returns the trace of the covariance matrix, which is the total variance. */
     public double trace() {
         return trace;
     }
 
-    /** Returns the variance that is added in every direction. */
+    /** Returns the isotropic variance σ² in the representation S = F'F + σ² I of this covariance. */
     public double noise() {
         return noise;
     }
 
-    /** Returns the rows of F, which leave out the {@link #noise}. */
+    /**
+     * Returns a copy of the rows of the factor F in S = F'F + noise · I. The factor excludes the isotropic
+     * {@link #noise}; {@link #fullFactor} includes it.
+     */
     public double[][] factor() {
         return base == null && factor instanceof Factor.Stored ? Matrices.copy(rows()) : rows();
     }
 
-    /** Returns a factor of all of S, the noise included: it has {@link #rank} rows. */
+    /**
+     * Returns the {@link #rank} rows of a matrix G such that G'G is the whole covariance matrix, including the
+     * isotropic {@link #noise}.
+     */
     public double[][] fullFactor() {
         if (noise == 0) {
             return factor();
@@ -153,7 +171,7 @@ public final class Covariance {
         return Factors.compress(rows, dimension);
     }
 
-    /** Returns S in full. */
+    /** Returns the covariance as a dense square matrix, including the isotropic {@link #noise}. */
     public double[][] matrix() {
         double[][] rows = rows();
         double[][] matrix = Matrices.times(Matrices.transposed(rows, dimension), rows, dimension);
@@ -163,7 +181,11 @@ public final class Covariance {
         return matrix;
     }
 
-    /** Returns the principal axes of S within the span of F, longest first, each one standard deviation long. */
+    /**
+     * Returns the covariance's principal axes (eigenvectors) as rows, in decreasing order of variance, each scaled to a
+     * length of one standard deviation. Only the axes in the row space of the {@link #factor} are returned, not the
+     * directions that have only isotropic {@link #noise}.
+     */
     public double[][] principalAxes() {
         if (factor.rank() == 0) {
             return new double[0][];
@@ -174,7 +196,7 @@ public final class Covariance {
                 known = base.principalAxes();
                 base.axesForMultiples = known;
             }
-            return timesRootOfScale(known);
+            return timesSqrtOfScale(known);
         }
         Matrices.Svd all = PrincipalAxes.all(rows());
         double[][] axes = new double[all.values().length][];
@@ -182,7 +204,7 @@ public final class Covariance {
         return axes;
     }
 
-    /** Draws from N(0, S). */
+    /** Draws a random vector from the zero-mean normal distribution with this covariance. */
     public double[] sample(RandomGenerator random) {
         double[] draw = Matrices.applyTransposed(
                 factor.cachedRows(),
@@ -203,7 +225,7 @@ public final class Covariance {
 
     @Override
     public int hashCode() {
-        // The first row tells covariances apart well enough, and is far cheaper than them all.
+        // Hashing the factor's first row separates covariances well enough, and is far cheaper than hashing every row.
         return 31 * Arrays.hashCode(Vectors.scaled(base().orElse(this).firstRow(), Math.sqrt(scale))) + dimension;
     }
 
@@ -221,16 +243,16 @@ public final class Covariance {
         return "Covariance[dimension " + dimension + ", rank " + rank() + ", trace " + Texts.brief(trace) + "]";
     }
 
-    /** Returns the rows of F, which must not be changed. */
+    /** Returns the rows of the factor F, possibly without copying them, so the caller must not modify them. */
     private double[][] rows() {
         return ownFactor().rows();
     }
 
     private Factor ownFactor() {
-        return base == null ? factor : new Factor.Stored(timesRootOfScale(factor.rows()));
+        return base == null ? factor : new Factor.Stored(timesSqrtOfScale(factor.rows()));
     }
 
-    private double[][] timesRootOfScale(double[][] rows) {
+    private double[][] timesSqrtOfScale(double[][] rows) {
         return Stream.of(rows).map(row -> Vectors.scaled(row, Math.sqrt(scale))).toArray(double[][]::new);
     }
 
@@ -242,12 +264,12 @@ public final class Covariance {
                 Checks.finite("row " + i + " of the " + what, rows[i]);
             }
         }
-        requireModest(squares);
+        requireNoOverflow(squares);
     }
 
-    private static double requireModest(double squares) {
+    private static double requireNoOverflow(double squares) {
         if (!(squares < 1e300)) {
-            throw new BadInputException("a covariance overflows; scale the data nearer to 1");
+            throw new BadInputException("a covariance is too large for double precision; rescale the data so that their values are closer to 1");
         }
         return squares;
     }

@@ -6,33 +6,41 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * How an iterative search ended.
+ * The convergence report of an iterative algorithm.
  *
- * @param converged whether every search in it met its tolerance before its cap
- * @param iterations the steps of its main loop
- * @param warnings what a user should know before trusting the result
+ * @param converged whether the algorithm, and every iteration nested in it, met its tolerance before its iteration
+ *     limit
+ * @param iterations the number of iterations of the algorithm's main loop
+ * @param warnings messages that a user should read before trusting the result
  */
 public record Diagnostics(boolean converged, int iterations, List<String> warnings) implements Serializable {
-    /** Of a result that needed no search. */
+    /** The diagnostics of a result computed in closed form: converged, with no iterations and no warnings. */
     public static final Diagnostics EXACT = new Diagnostics(true, 0, List.of());
 
-    /** Copies the warnings. */
+    /** Creates the diagnostics with an unmodifiable copy of the warnings. */
     public Diagnostics {
         warnings = List.copyOf(warnings);
     }
 
-    /** Returns the outcome of one search, with a warning that names it if it did not converge. */
+    /**
+     * Returns the diagnostics of one iterative algorithm, which include a warning if the algorithm did not converge.
+     *
+     * @param search the name of the algorithm in that warning, such as "k-means"
+     */
     public static Diagnostics of(String search, boolean converged, int iterations) {
         String warning = search + " did not converge in " + Texts.counted(iterations, "iteration");
         return new Diagnostics(converged, iterations, converged ? List.of() : List.of(warning));
     }
 
-    /** Returns these with one more warning. */
+    /** Returns a copy of these diagnostics with a warning added. */
     public Diagnostics withWarning(String warning) {
         return and(new Diagnostics(true, 0, List.of(warning)));
     }
 
-    /** Returns these joined with those of an inner search, whose iterations are not counted. */
+    /**
+     * Combines these diagnostics with those of a nested algorithm. The result has converged only if both have, and has
+     * the warnings of both; the iterations of {@code inner} are not counted.
+     */
     public Diagnostics and(Diagnostics inner) {
         return new Diagnostics(
                 converged && inner.converged,

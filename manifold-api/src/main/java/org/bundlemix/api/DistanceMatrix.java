@@ -13,12 +13,14 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 
-/** Finite, symmetric distances between named items, with a zero diagonal. Only one triangle is stored. */
+/**
+ * A symmetric matrix of finite distances between named items, with a zero diagonal. Only the lower triangle is stored.
+ */
 public final class DistanceMatrix {
-    /** How far from symmetric a given matrix may be, beside its largest entry. */
+    /** The largest asymmetry accepted in an input matrix, relative to its largest entry. */
     private static final double ROUNDING = 1e-6;
 
-    /** Row i holds the distances to the items before i. */
+    /** The lower triangle: row i holds the distances from item i to items 0 to i - 1. */
     private final double[][] lower;
 
     private final List<String> names;
@@ -29,9 +31,10 @@ public final class DistanceMatrix {
     }
 
     /**
-     * Returns a matrix given in full, with its items named 0, 1, and so on.
+     * Creates a distance matrix from a dense square array. The items are named "0", "1", and so on.
      *
-     * @throws BadInputException naming the entry, if it is not a matrix of distances but for rounding
+     * @throws BadInputException if an entry is negative or not finite, or the array is not symmetric with a zero
+     *     diagonal up to rounding error; the message names the entry
      */
     public static DistanceMatrix of(double[][] matrix) {
         double largest = 0;
@@ -57,9 +60,10 @@ public final class DistanceMatrix {
     }
 
     /**
-     * Computes a matrix on all cores.
+     * Computes the distances between {@code size} items, in parallel on all cores.
      *
-     * @param rows gives, for an item i, its distance to each item j &lt; i
+     * @param rows given an item index i, returns the function that gives the distance from item i to each item
+     *     {@code j < i}
      */
     public static DistanceMatrix ofRows(int size, IntFunction<IntToDoubleFunction> rows) {
         double[][] lower = new double[size][];
@@ -78,23 +82,23 @@ public final class DistanceMatrix {
                 lower, IntStream.range(0, size).mapToObj(Integer::toString).toList());
     }
 
-    /** Returns this matrix with other names. */
+    /** Returns the same distances with the items renamed. There must be one name for each item. */
     public DistanceMatrix withNames(List<String> names) {
         Checks.count("names", names.size(), size());
         return new DistanceMatrix(lower, List.copyOf(names));
     }
 
-    /** Returns the number of items. */
+    /** Returns the number of items, which is the number of rows and of columns of the matrix. */
     public int size() {
         return lower.length;
     }
 
-    /** Returns the items' names. */
+    /** Returns the names of the items, in row order. */
     public List<String> names() {
         return names;
     }
 
-    /** Returns the distance between two items. */
+    /** Returns the distance between the items at indices {@code i} and {@code j}. */
     public double get(int i, int j) {
         if (i == j) {
             Objects.checkIndex(i, size());
@@ -103,7 +107,7 @@ public final class DistanceMatrix {
         return i > j ? lower[i][j] : lower[j][i];
     }
 
-    /** Returns the distances from one item to all. */
+    /** Returns the distances from item {@code i} to every item, including the zero distance to itself. */
     public double[] row(int i) {
         double[] row = Arrays.copyOf(lower[i], size());
         for (int j = i + 1; j < row.length; j++) {
@@ -112,17 +116,17 @@ public final class DistanceMatrix {
         return row;
     }
 
-    /** Returns the matrix in full. */
+    /** Returns the distances as a new dense square array. */
     public double[][] toArray() {
         return IntStream.range(0, size()).mapToObj(this::row).toArray(double[][]::new);
     }
 
-    /** Returns the matrix of some items, which may repeat. */
+    /** Returns the distance matrix of the items at the given indices, in that order. Indices may repeat. */
     public DistanceMatrix select(int[] indices) {
         return ofRows(indices.length, i -> j -> get(indices[i], indices[j])).withNames(Indices.select(names, indices));
     }
 
-    /** Returns the matrix of the squares. */
+    /** Returns the matrix whose entries are the squares of these distances. */
     public DistanceMatrix squared() {
         return ofRows(size(), i -> j -> lower[i][j] * lower[i][j]).withNames(names);
     }

@@ -2,7 +2,10 @@ package org.bundlemix.api;
 
 import java.util.List;
 
-/** The pictures of a geometry that has only {@link Manifold#draw}. A drawing of a shape's own vertices takes the pose of its traits. */
+/**
+ * The default {@link Pictures} of a manifold that implements only {@link Manifold#draw}. If a drawing is just the
+ * shape's own vertices, it is put in the pose that the traits refer to (see {@link Traits#withPose}).
+ */
 record DrawnPoints(Manifold manifold, Traits traits) implements Pictures {
     @Override
     public List<Polyline> point(double[] point) {

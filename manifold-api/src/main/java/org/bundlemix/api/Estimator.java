@@ -2,27 +2,33 @@ package org.bundlemix.api;
 
 import org.bundlemix.api.internal.DefaultDescriptions;
 
-/** Fits a mixture to a sample. It holds no state: the same sample, frame and seed give the same fit. */
+/**
+ * Fits a Gaussian mixture to a sample of points on a manifold. An estimator must be stateless: the same sample, frame
+ * and seed always give the same fit.
+ */
 @FunctionalInterface
 public interface Estimator {
     /**
-     * Fits a mixture in the given frame.
+     * Fits a mixture to the sample, with the covariances expressed in the given frame.
      *
+     * @param seed the seed of every random choice that the estimator makes
      * @throws BadInputException if the sample cannot be fitted
      */
     Fit fit(Sample sample, Trivialization frame, long seed);
 
     /**
-     * Returns whether it clusters by {@link Sample#distances()}, which for contours are the elastic ones. The report then
-     * shows those, and otherwise the geodesic distances between the registered points. The default is false.
+     * Returns whether this estimator clusters by {@link Sample#distances()}, which for contours are elastic distances.
+     * If so, the report shows those distances; if not, it shows the geodesic distances between the registered points.
+     * The default is false.
      */
     default boolean comparesObservations() {
         return false;
     }
 
     /**
-     * Returns enough to make this estimator again, for the provenance: its spec, if it has one. The default is {@code
-     * toString} where that is overridden, as in a record, and else the name of the class.
+     * Returns a description from which this estimator can be recreated, which is recorded in a result's provenance.
+     * Return the estimator's spec if it has one. The default is {@code toString()} if the class overrides that method,
+     * as a record does, and otherwise the class name.
      */
     default String describe() {
         return DefaultDescriptions.of(this);

@@ -9,7 +9,10 @@ import org.bundlemix.api.internal.BlockGeometry;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
-/** What an {@link Estimator} returns: a mixture, each point's component, and how the search went. */
+/**
+ * The result of an {@link Estimator}: the fitted mixture, the component assigned to each point, and convergence
+ * diagnostics.
+ */
 public final class Fit {
     /** The label of a point that belongs to no component. */
     public static final int OUTLIER = -1;
@@ -18,23 +21,24 @@ public final class Fit {
     private final int[] labels;
     private final Diagnostics diagnostics;
 
-    private final Optional<Function<List<double[]>, double[]>> ownDensity;
+    private final Optional<Function<List<double[]>, double[]>> customDensity;
 
     private Fit(
             GaussianMixture mixture,
             int[] labels,
             Diagnostics diagnostics,
-            Optional<Function<List<double[]>, double[]>> ownDensity) {
-        this.ownDensity = ownDensity;
+            Optional<Function<List<double[]>, double[]>> customDensity) {
+        this.customDensity = customDensity;
         this.mixture = mixture;
         this.labels = labels.clone();
         this.diagnostics = diagnostics;
     }
 
     /**
-     * Returns a fit. {@link Clusters} makes one from labels alone.
+     * Creates a fit from a mixture and the component index of each point. To build the mixture from cluster labels
+     * alone, use {@link Clusters}.
      *
-     * @throws BadInputException if a label is neither a component nor {@link #OUTLIER}
+     * @throws BadInputException if a label is neither the index of a component nor {@link #OUTLIER}
      */
     public static Fit of(GaussianMixture mixture, int[] labels, Diagnostics diagnostics) {
         Arrays.stream(labels).forEach(label -> Checks.between("a label", label, OUTLIER, mixture.size() - 1));
@@ -42,21 +46,27 @@ public final class Fit {
     }
 
     /**
-     * Returns this fit with a density of its own, for a model that is not Gaussian. A comparison then scores held-out points by it.
+     * Returns a copy of this fit that uses a custom density, for a model whose components are not Gaussian. When
+     * estimators are compared, held-out points are scored by this density instead of the Gaussian mixture's.
      *
-     * @param logDensities gives one value for each point, against the manifold's volume
+     * @param logDensities returns the log-density at each of the given points, with respect to the manifold's
+     *     Riemannian volume
      */
     public Fit withLogDensities(Function<List<double[]>, double[]> logDensities) {
         return new Fit(mixture, labels, diagnostics, Optional.of(logDensities));
     }
 
-    /** Returns the log-densities of some points: the fit's own, or else its mixture's {@link MixtureDensity#logPdf} if that exists. */
+    /**
+     * Returns the fitted model's log-density at each point. This is the custom density set by {@link #withLogDensities}
+     * if there is one, and otherwise the mixture's {@link MixtureDensity#logPdf}. The result is empty if there is no
+     * custom density and the mixture has a singular covariance.
+     */
     public Optional<double[]> logDensities(List<double[]> points) {
-        if (ownDensity.isPresent()) {
-            double[] values = ownDensity.get().apply(points);
+        if (customDensity.isPresent()) {
+            double[] values = customDensity.get().apply(points);
             Checks.count("log-densities", values.length, points.size());
             if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-                throw new BadInputException("the estimator's own log-density is NaN at some point");
+                throw new BadInputException("the log-density function that the estimator supplied (Fit.withLogDensities) returned NaN for at least one point");
             }
             return Optional.of(values);
         }
@@ -72,22 +82,24 @@ public final class Fit {
                 : Optional.empty();
     }
 
-    /** Returns the mixture. */
+    /** Returns the fitted Gaussian mixture. */
     public GaussianMixture mixture() {
         return mixture;
     }
 
-    /** Returns each point's component, or {@link #OUTLIER}. */
+    /**
+     * Returns, for each point of the sample, the index of its mixture component, or {@link #OUTLIER} if it has none.
+     */
     public int[] labels() {
         return labels.clone();
     }
 
-    /** Returns the number of points in no component. */
+    /** Returns the number of outliers, which are the points assigned to no mixture component. */
     public int outliers() {
         return (int) Arrays.stream(labels).filter(label -> label == OUTLIER).count();
     }
 
-    /** Returns how the search went. */
+    /** Returns the estimator's convergence diagnostics and warnings. */
     public Diagnostics diagnostics() {
         return diagnostics;
     }

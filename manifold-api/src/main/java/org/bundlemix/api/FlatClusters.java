@@ -11,24 +11,31 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The faster twin of {@link Clusters} for many points of a flat manifold. It passes twice over the points in their order and allocates nothing
- * for them. Sums of products square the condition number, so it gives way where a cluster is nearly singular.
+ * A fast path of {@link Clusters} for large samples on a flat manifold. It makes two sequential passes over the points
+ * and allocates nothing per point. Forming cross-products squares the condition number, so if a cluster's covariance is
+ * nearly singular, the caller falls back to the general method.
  */
 final class FlatClusters {
-    private static final int LEAST_POINTS = 10_000;
-    private static final int MOST_AXES = 64;
+    private static final int MIN_POINTS = 10_000;
+    private static final int MAX_DIMENSION = 64;
 
-    /** Of each coordinate's variance, the share that the earlier ones must leave unexplained. */
-    private static final double LEAST_UNEXPLAINED = 1e-3;
+    /**
+     * The minimum proportion of each coordinate's variance that must remain after regression on the earlier coordinates
+     * (1 - R²). Below this, a covariance counts as nearly singular.
+     */
+    private static final double MIN_UNEXPLAINED = 1e-3;
 
     private FlatClusters() {}
 
-    /** Takes labels from 0 whose clusters all have weight, and points that it does not change. */
+    /**
+     * Fits one Gaussian to each cluster, or returns empty if the fast path does not apply. Labels must be below
+     * {@code count} (negative for outliers), and every cluster must have positive weight. The points are not modified.
+     */
     static Optional<GaussianMixture> fit(
             Trivialization frame, List<double[]> points, double[] weights, int[] labels, int count) {
         int d = frame.rank();
-        if (points.size() < LEAST_POINTS
-                || d > MOST_AXES
+        if (points.size() < MIN_POINTS
+                || d > MAX_DIMENSION
                 || !(frame.manifold().at(points.get(0).clone()) instanceof FlatTangents flat)
                 || !(frame.manifold().at(frame.manifold().origin()) instanceof FlatTangents other)
                 || !flat.toChart().equals(other.toChart())) {
@@ -67,16 +74,19 @@ final class FlatClusters {
         return Optional.of(GaussianMixture.of(frame, masses, components));
     }
 
-    /** The weighted sums and products of one cluster's points about a centre. They wait in a block, with a row for each axis. */
+    /**
+     * Accumulates the weighted sums and cross-products of one cluster's points about a provisional centre. Points are
+     * buffered in a block with one row per axis.
+     */
     private static final class Products {
         private static final int BLOCK = 256;
 
         private final double[] centre;
-        private final double[] roots = new double[BLOCK];
+        private final double[] sqrtWeights = new double[BLOCK];
         private final double[][] block;
         private final double[] sums;
         private final double[][] products;
-        private int waiting;
+        private int buffered;
 
         Products(double[] centre) {
             this.centre = centre;
@@ -86,34 +96,36 @@ final class FlatClusters {
         }
 
         void add(double[] point, double weight) {
-            double root = Math.sqrt(weight);
-            roots[waiting] = root;
+            double sqrtWeight = Math.sqrt(weight);
+            sqrtWeights[buffered] = sqrtWeight;
             for (int j = 0; j < centre.length; j++) {
-                block[j][waiting] = root * (point[j] - centre[j]);
+                block[j][buffered] = sqrtWeight * (point[j] - centre[j]);
             }
-            if (++waiting == BLOCK) {
+            if (++buffered == BLOCK) {
                 flush();
             }
         }
 
         private void flush() {
             for (int i = 0; i < block.length; i++) {
-                Arrays.fill(block[i], waiting, BLOCK, 0);
-                sums[i] += Vectors.dot(block[i], roots);
+                Arrays.fill(block[i], buffered, BLOCK, 0);
+                sums[i] += Vectors.dot(block[i], sqrtWeights);
                 for (int j = 0; j <= i; j++) {
                     products[j][i] += Vectors.dot(block[i], block[j]);
                 }
             }
-            waiting = 0;
+            buffered = 0;
         }
 
-        /** The sums are what rounding left of the centre's error. */
+        /**
+         * Returns the cluster's mean: the provisional centre, corrected for its rounding error by the accumulated sums.
+         */
         double[] mean(double mass) {
             flush();
             return Vectors.sum(centre, 1 / mass, sums);
         }
 
-        /** Returns the products about the mean, in the upper triangle. */
+        /** Returns the cross-products about the cluster's mean. Only the upper triangle is valid. */
         double[][] centred(double mass) {
             flush();
             return IntStream.range(0, sums.length)
@@ -122,7 +134,7 @@ final class FlatClusters {
         }
     }
 
-    /** Returns the factor of some products over a divisor, unless they are nearly singular. */
+    /** Returns the upper Cholesky factor of {@code products / divisor}, or empty if that matrix is nearly singular. */
     private static Optional<double[][]> cholesky(double[][] products, double divisor) {
         double[][] factor = new double[products.length][];
         for (int i = 0; i < factor.length; i++) {
@@ -131,7 +143,7 @@ final class FlatClusters {
             for (int above = 0; above < i; above++) {
                 Vectors.add(row, -factor[above][i], factor[above]);
             }
-            if (!(row[i] > LEAST_UNEXPLAINED * variance && variance > 1e-200 && Double.isFinite(variance))) {
+            if (!(row[i] > MIN_UNEXPLAINED * variance && variance > 1e-200 && Double.isFinite(variance))) {
                 return Optional.empty();
             }
             Arrays.fill(row, 0, i, 0);

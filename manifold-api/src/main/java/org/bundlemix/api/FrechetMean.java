@@ -5,7 +5,10 @@ import org.bundlemix.api.internal.Descent;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
-/** The outcome of a search for the point that minimises a weighted sum of squared distances. */
+/**
+ * The result of computing a Fréchet mean, the point that minimises a weighted sum of squared geodesic distances. It
+ * holds the point found and whether the iteration converged.
+ */
 public final class FrechetMean {
     private final double[] point;
     private final boolean converged;
@@ -17,14 +20,14 @@ public final class FrechetMean {
         this.iterations = iterations;
     }
 
-    /** Wraps the outcome of a geometry's own search or closed form. */
+    /** Creates the result for a Fréchet mean that a manifold has computed by its own iteration or in closed form. */
     public static FrechetMean of(double[] point, boolean converged, int iterations) {
         return new FrechetMean(point, converged, iterations);
     }
 
     /**
-     * Descends to the local minimum nearest a start, by gradient steps whose length adapts to the curvature. Each step
-     * costs one log a point.
+     * Computes a weighted Fréchet mean by Riemannian gradient descent from {@code start}, with step sizes that adapt to
+     * the curvature. The result is a local minimum. Each step evaluates one Riemannian logarithm per point.
      *
      * @throws BadInputException if there are no points, or a weight is negative
      */
@@ -33,17 +36,17 @@ public final class FrechetMean {
         return Descent.run(manifold, start, base -> Descent.gradient(manifold.at(base), points, shares));
     }
 
-    /** Returns the best point found. */
+    /** Returns the Fréchet mean or, if the iteration did not converge, the best point that it found. */
     public double[] point() {
         return point.clone();
     }
 
-    /** Returns whether the search reached a stationary point. */
+    /** Returns whether the iteration for the mean converged to a stationary point of the sum of squared distances. */
     public boolean converged() {
         return converged;
     }
 
-    /** Returns the number of steps taken. */
+    /** Returns the number of iterations used to compute the mean. */
     public int iterations() {
         return iterations;
     }

@@ -5,7 +5,10 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** A Gaussian in one fibre of a bundle: a base point, and a covariance in the coordinates of a frame. */
+/**
+ * A Gaussian distribution in one fibre of a vector bundle, usually a tangent space of a manifold. It consists of a
+ * mean, which is the base point on the manifold, and a covariance in the coordinates of a frame.
+ */
 public final class Gaussian {
     private final double[] mean;
     private final Covariance covariance;
@@ -15,17 +18,20 @@ public final class Gaussian {
         this.covariance = covariance;
     }
 
-    /** Returns the Gaussian at a point. A {@link GaussianMixture} checks both against its frame. */
+    /**
+     * Creates a Gaussian with the given mean point and covariance. The two are checked against a manifold and a frame
+     * only when the Gaussian is put in a {@link GaussianMixture}.
+     */
     public static Gaussian of(double[] mean, Covariance covariance) {
         return new Gaussian(mean, covariance);
     }
 
-    /** Returns the base point. */
+    /** Returns a copy of the mean, which is the point of the manifold at which this Gaussian is based. */
     public double[] mean() {
         return mean.clone();
     }
 
-    /** Returns the covariance, in frame coordinates. */
+    /** Returns the covariance, expressed in the frame's orthonormal basis at the mean. */
     public Covariance covariance() {
         return covariance;
     }

@@ -15,10 +15,16 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A weighted sum of Gaussians on a trivial bundle. It knows its frame, and through that its manifold. */
+/**
+ * A mixture of Gaussians on a trivialised vector bundle over a manifold, usually the tangent bundle. The mixture holds
+ * the frame in which its covariances are expressed, and the frame determines the manifold.
+ */
 public final class GaussianMixture {
-    /** Components this close, beside their own size, are one to {@link #minimal}. */
-    private static final double SAME = 1e-12;
+    /**
+     * {@link #minimal} merges two components whose means and covariances differ by no more than this, relative to their
+     * spread.
+     */
+    private static final double MERGE_TOLERANCE = 1e-12;
 
     private final Trivialization frame;
     private final double[] weights;
@@ -31,10 +37,11 @@ public final class GaussianMixture {
     }
 
     /**
-     * Returns a mixture. Weights that do not sum to 1 are scaled so that they do.
+     * Creates a mixture of the components, whose covariances are expressed in the given frame. The weights are
+     * normalised to sum to 1.
      *
-     * @throws BadInputException if a weight is negative, a mean is not on the manifold or out of the frame's reach, or
-     *     a covariance's dimension is not the frame's rank
+     * @throws BadInputException if a weight is negative, a mean is not on the manifold, the frame is not defined at a
+     *     mean, or a covariance's dimension differs from the frame's rank
      */
     public static GaussianMixture of(Trivialization frame, double[] weights, List<Gaussian> components) {
         Checks.atLeast("the number of components", components.size(), 1);
@@ -48,50 +55,56 @@ public final class GaussianMixture {
             frame.at(component.mean());
             if (component.covariance().dimension() != frame.rank()) {
                 throw new BadInputException("the covariance of component " + k + " has dimension "
-                        + component.covariance().dimension() + ", and the frame has rank " + frame.rank());
+                        + component.covariance().dimension() + ", but must match the frame, which has rank " + frame.rank());
             }
         }
-        // Scaling weights that already sum to 1 would change their last digits each time a file is read.
+        // Renormalising weights that already sum to 1 would change their last digits each time a file is read.
         boolean scaled = Math.abs(Vectors.total(weights) - 1) <= shares.length * Math.ulp(1.0);
         return new GaussianMixture(frame, scaled ? weights.clone() : shares, components);
     }
 
-    /** Returns the mixture of one component. */
+    /** Creates a mixture that consists of a single Gaussian with weight 1. */
     public static GaussianMixture of(Trivialization frame, Gaussian component) {
         return of(frame, new double[] {1}, List.of(component));
     }
 
-    /** Returns the frame that the covariances are written in. */
+    /** Returns the frame in whose coordinates the components' covariances are expressed. */
     public Trivialization frame() {
         return frame;
     }
 
-    /** Returns the manifold that the means lie on. */
+    /** Returns the manifold on which the components' means lie. */
     public Manifold manifold() {
         return frame.manifold();
     }
 
-    /** Returns the number of components. */
+    /** Returns the number of components in the mixture. */
     public int size() {
         return weights.length;
     }
 
-    /** Returns the weights, which sum to 1. */
+    /** Returns a copy of the components' mixing weights, which sum to 1. */
     public double[] weights() {
         return weights.clone();
     }
 
-    /** Returns the components. */
+    /** Returns the Gaussian components, in the same order as the {@link #weights}. */
     public List<Gaussian> components() {
         return components;
     }
 
-    /** Returns the density, prepared for many points. */
+    /**
+     * Returns the mixture's probability density. Creating the density decomposes every covariance, so reuse the result
+     * to evaluate many points.
+     */
     public MixtureDensity density() {
         return new MixtureDensity(this);
     }
 
-    /** Draws points, each the exp of a Gaussian vector at its component's mean, and labelled with that component. */
+    /**
+     * Draws {@code count} random points from the mixture, each labelled with the index of its component. A point is
+     * drawn by applying the exponential map at the component's mean to a Gaussian tangent vector.
+     */
     public Sample sample(int count, long seed) {
         RandomGenerator random = Randoms.stream(seed, 0);
         List<Chart> charts =
@@ -112,9 +125,10 @@ public final class GaussianMixture {
     }
 
     /**
-     * Returns the same measure, written in another frame of the same bundle.
+     * Returns the same distribution with its covariances expressed in another frame of the same vector bundle.
      *
-     * @throws BadInputException if the frame is of another bundle, or does not reach a mean
+     * @throws BadInputException if {@code target} is a frame of a different bundle, or is not defined at a component's
+     *     mean
      */
     public GaussianMixture inFrame(Trivialization target) {
         if (frame.isSameAs(target)) {
@@ -125,7 +139,7 @@ public final class GaussianMixture {
                 || frame.isTangent() != target.isTangent()) {
             throw new BadInputException(
                     "the frames " + frame.spec() + " on " + manifold().spec() + " and " + target.spec() + " on "
-                            + target.manifold().spec() + " belong to different bundles");
+                            + target.manifold().spec() + " belong to different bundles, so a mixture cannot be converted from one frame to the other");
         }
         List<Gaussian> rewritten = new ArrayList<>();
         for (Gaussian component : components) {
@@ -141,20 +155,20 @@ public final class GaussianMixture {
         return of(target, weights, rewritten);
     }
 
-    /** Returns the same measure with equal components merged and those of weight zero dropped. */
+    /** Returns the same distribution with duplicate components merged and components of zero weight removed. */
     public GaussianMixture minimal() {
         List<Gaussian> kept = new ArrayList<>();
         double[] merged = new double[size()];
         for (int k = 0; k < size(); k++) {
             if (weights[k] > 0) {
-                int twin = 0;
-                while (twin < kept.size() && !coincide(kept.get(twin), components.get(k))) {
-                    twin++;
+                int match = 0;
+                while (match < kept.size() && !coincide(kept.get(match), components.get(k))) {
+                    match++;
                 }
-                if (twin == kept.size()) {
+                if (match == kept.size()) {
                     kept.add(components.get(k));
                 }
-                merged[twin] += weights[k];
+                merged[match] += weights[k];
             }
         }
         return of(frame, Arrays.copyOf(merged, kept.size()), kept);
@@ -165,12 +179,12 @@ public final class GaussianMixture {
             return true;
         }
         double trace = a.covariance().trace();
-        if (manifold().distance(a.mean(), b.mean()) > SAME * Math.sqrt(trace)) {
+        if (manifold().distance(a.mean(), b.mean()) > MERGE_TOLERANCE * Math.sqrt(trace)) {
             return false;
         }
         double[] first = Vectors.join(List.of(a.covariance().matrix()));
         double[] second = Vectors.join(List.of(b.covariance().matrix()));
-        return Vectors.maxAbs(Vectors.sum(first, -1, second)) <= SAME * trace;
+        return Vectors.maxAbs(Vectors.sum(first, -1, second)) <= MERGE_TOLERANCE * trace;
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.function.ObjIntConsumer;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 
-/** Populations in this JVM's memory. */
+/** The implementation of {@link Populations} that holds every population in this JVM's memory. */
 final class HeldPopulations implements Populations {
     private final List<Population> populations;
     private final List<String> names;

@@ -3,66 +3,72 @@ package org.bundlemix.api;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * What a mark of a {@link Picture} stands for, and how strongly it is drawn. The page chooses the colour, so that a group has one colour in all
- * figures, and writes the legend.
+ * The style of a mark in a {@link Picture}: what the mark represents, and how much emphasis it gets. The HTML report
+ * chooses the actual colour and writes the legend, so that a group has the same colour in every figure.
  *
- * @param role what it stands for
- * @param name of the group or the category; otherwise empty
- * @param value from -1 to 1 on a {@link #signed} scale, or a category's number; otherwise 0
- * @param weight how strongly it is drawn
+ * @param role what the mark's colour represents
+ * @param name the name of the group or category, or an empty string for other roles
+ * @param value the value from -1 to 1 of a {@link #signed} ink, the number of a {@link #category}, or 0 for other roles
+ * @param weight the emphasis with which the mark is drawn
  */
 public record Ink(Role role, String name, double value, Weight weight) {
-    /** Grey, for what only guides the eye, such as a grid or a rim. */
+    /** Grey, for visual guides that show no data, such as grid lines or the rim of a circular plot. */
     public static final Ink GUIDE = new Ink(Role.GUIDE, "", 0, Weight.NORMAL);
 
-    /** Black. */
+    /** Black, for marks that belong to no group or category. */
     public static final Ink PLAIN = new Ink(Role.PLAIN, "", 0, Weight.NORMAL);
 
-    /** What a colour stands for. */
+    /** What the colour of a mark in a picture represents. */
     public enum Role {
-        /** Nothing: it is grey. */
+        /** The mark is a visual guide, such as a grid line, and is drawn in grey. */
         GUIDE,
-        /** Nothing: it is black. */
+        /** The mark belongs to no group or category, and is drawn in black. */
         PLAIN,
-        /** One of the groups that were given to be drawn. */
+        /** The colour identifies one of the groups of observations shown in the picture. */
         GROUP,
-        /** Something that the geometry names, such as a part of a composition. */
+        /** The colour identifies a category that the manifold defines, such as one part of a composition. */
         CATEGORY,
-        /** A value on the picture's {@link Picture.Builder#scale scale}. */
+        /** The colour encodes a signed value on the picture's diverging {@link Picture.Builder#scale colour scale}. */
         SIGNED
     }
 
-    /** How strongly a mark is drawn. */
+    /** The visual emphasis with which a mark is drawn. */
     public enum Weight {
-        /** A thin line, or a small pale dot, as for one observation among many. */
+        /** A thin line or a small pale dot, suitable for one observation among many. */
         FAINT,
-        /** The default. */
+        /** The default line width and dot size. */
         NORMAL,
-        /** A thick line or a large dot, as for a mean. */
+        /** A thick line or a large dot, suitable for a mean. */
         BOLD
     }
 
-    /** Returns the ink of a group. */
+    /** Returns the ink that draws marks in the colour assigned to the given group. */
     public static Ink of(Pictures.Group group) {
         return new Ink(Role.GROUP, group.name(), 0, Weight.NORMAL);
     }
 
-    /** Returns the ink of a category. Its number, from 0, chooses its colour in every picture, and the first nine are the easiest to tell apart. */
+    /**
+     * Returns the ink of a named category, such as one part of a composition.
+     *
+     * @param number the category's index from 0, which determines its colour in every picture; the first nine colours
+     *     are the easiest to distinguish
+     * @param name the category's name in the legend
+     */
     public static Ink category(int number, String name) {
         return new Ink(Role.CATEGORY, name, Checks.atLeast("the number of a category", number, 0), Weight.NORMAL);
     }
 
-    /** Returns blue for -1, white for 0 and red for 1. */
+    /** Returns an ink on the diverging colour scale, which is blue at -1, white at 0 and red at 1. */
     public static Ink signed(double value) {
         return new Ink(Role.SIGNED, "", value, Weight.NORMAL);
     }
 
-    /** Returns this ink, drawn faintly. */
+    /** Returns a copy of this ink that draws thin lines and small pale dots. */
     public Ink faint() {
         return new Ink(role, name, value, Weight.FAINT);
     }
 
-    /** Returns this ink, drawn boldly. */
+    /** Returns a copy of this ink that draws thick lines and large dots. */
     public Ink bold() {
         return new Ink(role, name, value, Weight.BOLD);
     }

@@ -6,13 +6,16 @@ import org.bundlemix.api.internal.ComputedList;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
-/** The component of each observation of a population, without the observations' values. */
+/**
+ * The assignment of each observation in a population to a mixture component. It holds the observations' ids and labels,
+ * but not their values.
+ */
 public final class Labelling implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final String population;
 
-    /** Empty if each is its index. */
+    /** The observations' ids, or an empty array if every id is just the observation's index. */
     private final String[] ids;
 
     private final int[] labels;
@@ -24,9 +27,9 @@ public final class Labelling implements Serializable {
     }
 
     /**
-     * Returns what a fit says of a population.
+     * Pairs a population's observation ids with the component labels of a fit to that population.
      *
-     * @throws BadInputException if it is of another number of observations
+     * @throws BadInputException if the fit does not have exactly one label for each observation
      */
     public static Labelling of(Population population, Fit fit) {
         int[] labels = fit.labels();
@@ -34,17 +37,17 @@ public final class Labelling implements Serializable {
         return new Labelling(population.name(), population.statedIds(), labels);
     }
 
-    /** Returns the population's name. */
+    /** Returns the name of the population whose observations are labelled. */
     public String population() {
         return population;
     }
 
-    /** Returns the observations' ids. */
+    /** Returns the observations' ids, in the same order as the {@link #labels}. */
     public List<String> ids() {
         return ComputedList.of(labels.length, row -> ids.length == 0 ? Integer.toString(row) : ids[row]);
     }
 
-    /** Returns each observation's component, or {@link Fit#OUTLIER}. */
+    /** Returns, for each observation, the index of its mixture component, or {@link Fit#OUTLIER} if it has none. */
     public int[] labels() {
         return labels.clone();
     }

@@ -1,18 +1,22 @@
 package org.bundlemix.api;
 
-/** Makes a {@link Manifold} from a spec. */
+/** The plugin interface that creates a {@link Manifold} from a spec such as {@code sphere:dim=2}. */
 public interface ManifoldProvider extends Provider {
-    /** Creates the manifold. */
+    /** Creates the manifold, configured by the options of the user's spec. */
     Manifold create(Options options);
 
-    /** Returns what the values of one observation are, which tells a reader how to gather them from a file. */
+    /**
+     * Returns the kind of observation that the manifold takes, such as coordinates or landmarks. File readers use the
+     * kind to decide how to group values into observations.
+     */
     default ObservationKind observationKind() {
         return ObservationKind.COORDINATES;
     }
 
     /**
-     * Returns what the options say of one observation. By default that is its number of values, if the spec states the
-     * manifold's sizes. A manifold of matrices that are not square should give their rows and columns.
+     * Returns the layout of one observation, as far as the options determine it. By default this is the
+     * {@link #observationKind} and, if the spec gives the manifold's sizes, the number of values. A manifold of
+     * non-square matrices should override this method to give the numbers of rows and columns.
      */
     default ObservationShape observationShape(Options options) {
         ObservationShape unsized = ObservationShape.of(observationKind());

@@ -7,8 +7,10 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * One trait in each row of some {@link Profiles}: plain means of its moments, which are told, and the columns by which it is
- * tested. A type's share, and a standard deviation within each population, are traits here too.
+ * The values of one {@link Trait} for every population (row) of a {@link Profiles} table. It holds the ordinary means
+ * of the trait's {@link Trait#moments moments}, from which findings are reported, and the separate columns on which the
+ * trait is tested. The proportion of a type (a cluster of observations) and a within-population standard deviation are
+ * represented as measured traits too.
  */
 public final class MeasuredTrait {
     private final Trait trait;
@@ -24,11 +26,14 @@ public final class MeasuredTrait {
     }
 
     /**
-     * Returns a trait in some rows.
+     * Creates a measured trait from its per-population values.
      *
-     * @param moments by moment and then row; NaN in a row that has no such observations
-     * @param tested one for each moment, all of one view and type
-     * @param unit the standard deviation of one observation on the tested scale, by which effects on different traits are ranked
+     * @param moments the mean of each of the trait's moments in each population, indexed {@code [moment][population]};
+     *     NaN where a population has no relevant observations
+     * @param tested the columns used in tests, one for each moment, all with the same {@link View} and the same type of
+     *     observation
+     * @param unit the standard deviation of one observation on the scale used in tests, which standardises effects so
+     *     that different traits can be ranked
      */
     public static MeasuredTrait of(Trait trait, double[][] moments, List<Profiles.Column> tested, double unit) {
         Checks.count("tested columns", tested.size(), Checks.atLeast("the number of moments", moments.length, 1));
@@ -36,7 +41,10 @@ public final class MeasuredTrait {
                 trait, Stream.of(moments).map(double[]::clone).toArray(double[][]::new), List.copyOf(tested), unit);
     }
 
-    /** Returns a column that is told as it is tested, and a share in percent. */
+    /**
+     * Wraps a single profile column as a measured trait, whose reported values are the same as its tested values. A
+     * column of proportions is reported in percent.
+     */
     public static MeasuredTrait of(Profiles.Column column) {
         boolean isShare = column.view() == View.SHARES;
         double[] known = Arrays.stream(column.values()).filter(Double::isFinite).toArray();
@@ -50,34 +58,49 @@ public final class MeasuredTrait {
                         : Vectors.norm(centred) / Math.sqrt(Math.max(1, known.length)));
     }
 
-    /** Returns the trait. */
+    /** Returns the definition of the trait that was measured. */
     public Trait trait() {
         return trait;
     }
 
-    /** Returns whether it is of means, means within a type, shares or spreads. */
+    /**
+     * Returns the family of features that these values belong to: overall means, means within a type (a cluster of
+     * observations), proportions, or spreads.
+     */
     public View view() {
         return tested.get(0).view();
     }
 
-    /** Returns the type that it is of; empty if it is of all observations. */
+    /**
+     * Returns the name of the type (a cluster of observations, such as a cell type) that these values refer to, or an
+     * empty string if they refer to all observations.
+     */
     public String type() {
         return tested.get(0).type();
     }
 
-    /** Returns a row's mean of the moments, which is NaN if it has none. */
+    /**
+     * Returns the mean of each of the trait's {@link Trait#moments moments} in the population at index {@code row}. The
+     * values are NaN if that population has no relevant observations.
+     */
     public double[] moments(int row) {
         double[] own = new double[moments.length];
         Arrays.setAll(own, moment -> moments[moment][row]);
         return own;
     }
 
-    /** Returns the columns by which it is tested. They may be winsorised or on another scale, and are never told. */
+    /**
+     * Returns the profile columns on which this trait is tested. Their values may be winsorised or transformed, so they
+     * are never reported as findings.
+     */
     public List<Profiles.Column> tested() {
         return tested;
     }
 
-    /** Returns the standard deviation of one observation on the tested scale. */
+    /**
+     * Returns the standard deviation of one observation of this trait, on the scale used in tests. Effects are divided
+     * by this value so that different traits can be ranked.
+     */
     public double unit() {
         return unit;
     }

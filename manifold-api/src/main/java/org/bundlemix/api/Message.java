@@ -7,8 +7,9 @@ import org.bundlemix.api.internal.MessageTexts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is wrong, with any {@link Remedy remedies} kept as values until a front end words them. Text is never searched or
- * replaced, so a user's own names stay as they are.
+ * The text of an error or warning, which may refer to settings that would fix the problem. Each setting is kept as a
+ * {@link Remedy} object until a front end (the command line, Python or R) writes it in its own syntax. Text is never
+ * searched or replaced, so names from the user's data are never altered.
  *
  * <pre>{@code
  * Message.of("the length is ", length, ", not 1").advising("; ", Remedy.PROJECT, " scales it")
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Message implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Each is a text, a remedy or a message. */
+    /** Each part is a {@code String}, a {@link Remedy} or a nested {@code Message}. */
     private final Serializable[] parts;
 
     private final boolean isAdvice;
@@ -28,17 +29,23 @@ public final class Message implements Serializable {
         this.isAdvice = isAdvice;
     }
 
-    /** Returns its parts in a row. A remedy or a message is kept as a value, and any other part becomes its text. */
+    /**
+     * Returns the message that concatenates the given parts. A {@link Remedy} or a nested {@code Message} is kept as an
+     * object, and any other part is converted with {@code toString()}.
+     */
     public static Message of(Object... parts) {
         return new Message(Stream.of(parts), false);
     }
 
-    /** Returns this message, followed by advice that is given only where each of its remedies is offered. */
+    /**
+     * Returns this message with advice appended, made of {@code parts} as in {@link #of}. The advice is shown only by a
+     * front end that {@link Wording#offers offers} every {@link Remedy} among those parts.
+     */
     public Message advising(Object... parts) {
         return of(this, new Message(Stream.of(parts), true));
     }
 
-    /** Returns the text for a front end. */
+    /** Returns the text of this message, with each suggested setting written in the syntax of the given front end. */
     public String in(Wording wording) {
         StringBuilder text = new StringBuilder();
         for (Serializable part : parts) {
@@ -54,7 +61,7 @@ public final class Message implements Serializable {
         return text.toString();
     }
 
-    /** Returns the settings that it names, in order. */
+    /** Returns the settings that this message suggests, in order of appearance. */
     public List<Remedy> remedies() {
         return Stream.of(parts)
                 .flatMap(part -> part instanceof Message inner
@@ -64,23 +71,25 @@ public final class Message implements Serializable {
     }
 
     /**
-     * Returns the messages behind a list of warnings that this library returned. Other texts become messages with no remedy.
+     * Recovers the structured messages, with their suggested settings, from a list of warning strings that this library
+     * returned. The strings of any other list become messages that suggest no settings.
      *
      * @deprecated call {@code messages()} on the result that has the warnings
      */
     @Deprecated
-    @SuppressWarnings("InlineMeSuggester") // What it calls is internal.
+    @SuppressWarnings("InlineMeSuggester") // The replacement is internal API, so callers cannot inline this method.
     public static List<Message> behind(List<String> warnings) {
         return MessageTexts.messagesOf(warnings);
     }
 
     /**
-     * Returns the texts of some messages, worded for Java, as an unmodifiable list from which {@link #behind} recovers the messages.
+     * Returns the texts of the messages, with suggested settings written as Java calls. The list is unmodifiable, and
+     * {@link #behind} can recover the original messages from it.
      *
-     * @deprecated pass the messages themselves, as to {@code Analysis.withMessages}
+     * @deprecated pass the messages themselves, for example to {@code Analysis.withMessages}
      */
     @Deprecated
-    @SuppressWarnings("InlineMeSuggester") // What it calls is internal.
+    @SuppressWarnings("InlineMeSuggester") // The replacement is internal API, so callers cannot inline this method.
     public static List<String> texts(List<Message> messages) {
         return MessageTexts.of(messages);
     }
@@ -97,7 +106,7 @@ public final class Message implements Serializable {
         return toString().hashCode();
     }
 
-    /** Returns the text in {@link Wording#JAVA}. */
+    /** Returns the text of this message, with each suggested setting written as a Java call ({@link Wording#JAVA}). */
     @Override
     public String toString() {
         return in(Wording.JAVA);

@@ -11,10 +11,14 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The density Σ w_k N(log_k x; 0, S_k) / J_k(x) of a mixture against the manifold's volume. Here log_k x is a point's {@link Chart}
- * coordinates at mean k, and J_k is the {@link Manifold#logVolumeDensity volume density of exp} there. Mass that wraps past the cut locus
- * is left out. At a conjugate point J falls to zero, so it is held at 0.01 to the power of the dimension. One point costs a log, J and
- * O(rank · dimension) for each component.
+ * The probability density of a Gaussian mixture with respect to the manifold's Riemannian volume: Σ w_k N(log_k x; 0,
+ * S_k) / J_k(x). Here w_k and S_k are the weight and covariance of component k, log_k x is the vector of
+ * {@link Chart normal coordinates} of the point x about that component's mean, and J_k is the
+ * {@link Manifold#logVolumeDensity Jacobian determinant of the exponential map} at that vector.
+ *
+ * <p>Probability mass that wraps past the cut locus is ignored. J_k falls to zero at a conjugate point, so it is
+ * bounded below by 0.01 to the power of the dimension. Evaluating one point costs, for each component, one Riemannian
+ * logarithm, one Jacobian and O(rank · dimension) arithmetic.
  */
 public final class MixtureDensity {
     private final GaussianMixture mixture;
@@ -35,15 +39,17 @@ public final class MixtureDensity {
         }
     }
 
-    /** Returns whether a density exists, which needs every covariance to have full rank. */
+    /** Returns whether the mixture has a density, which is so only if every component's covariance has full rank. */
     public boolean exists() {
         return normals.size() == charts.size();
     }
 
     /**
-     * Returns the logarithm of the density at a point, which integrates to 1 over the manifold.
+     * Returns the natural logarithm of the mixture's probability density at a point. The density integrates to 1 over
+     * the manifold, apart from any mass beyond the cut locus.
      *
-     * @throws BadInputException if there is no density, or the point is not on the manifold
+     * @throws BadInputException if a covariance is singular, so that there is no density, or the point is not on the
+     *     manifold
      */
     public double logPdf(double[] point) {
         requireDensity();
@@ -51,17 +57,23 @@ public final class MixtureDensity {
     }
 
     /**
-     * Returns log Σ w_k N(log_k x; 0, S_k), which leaves out the volume of exp. It equals {@link #logPdf} in flat space. On a curved
-     * manifold it is no density, and its values for two mixtures cannot be compared.
+     * Returns the logarithm of the mixture's tangent-space density, log Σ w_k N(v_k; 0, S_k), where v_k is the point's
+     * Riemannian logarithm at mean k. This omits the Jacobian of the exponential map, so it equals {@link #logPdf} only
+     * in flat space. On a curved manifold it is not a normalised log-density, and must not be used to compare two
+     * mixtures.
      *
-     * @throws BadInputException if there is no density, or the point is not on the manifold
+     * @throws BadInputException if a covariance is singular, so that there is no density, or the point is not on the
+     *     manifold
      */
     public double logDensity(double[] point) {
         requireDensity();
         return Vectors.logSumExp(tangentTerms(point));
     }
 
-    /** Returns each component's probability given a point. With no density, the nearest mean gets all of it. */
+    /**
+     * Returns the posterior probability of each mixture component given a point. If a singular covariance leaves the
+     * mixture with no density, the component with the nearest mean gets probability 1.
+     */
     public double[] responsibilities(double[] point) {
         if (!exists()) {
             return Vectors.axis(charts.size(), assign(point));
@@ -74,12 +86,15 @@ public final class MixtureDensity {
         return Arrays.stream(terms).map(term -> Math.exp(term - total)).toArray();
     }
 
-    /** Returns the most probable component for a point or, with no density, the one whose mean is nearest. */
+    /**
+     * Returns the index of the component with the highest posterior probability given a point. If a singular covariance
+     * leaves the mixture with no density, returns the component with the nearest mean.
+     */
     public int assign(double[] point) {
         if (exists()) {
             return Vectors.argMax(logTerms(point));
         }
-        Points.require(mixture.manifold(), point, "the point to assign");
+        Points.require(mixture.manifold(), point, "the array to assign to a component");
         double[] nearness = new double[logWeights.length];
         Arrays.setAll(
                 nearness,
@@ -91,9 +106,11 @@ public final class MixtureDensity {
     }
 
     /**
-     * Returns what {@link #assign}, {@link #responsibilities} and {@link #logPdf} say of every point of a sample, computed in blocks on all cores.
+     * Computes the most probable component, the posterior probabilities and the log-density of every point in a sample,
+     * in parallel on all cores. The results are those of {@link #assign}, {@link #responsibilities} and
+     * {@link #logPdf}.
      *
-     * @throws BadInputException if the sample is on another manifold
+     * @throws BadInputException if the sample is on a different manifold from the mixture
      */
     public Prediction predict(Sample sample) {
         if (!sample.manifold().spec().equals(mixture.manifold().spec())) {
@@ -120,7 +137,7 @@ public final class MixtureDensity {
 
     static BadInputException singular() {
         return new BadInputException(
-                "a mixture with a singular covariance has no density; fit it with shrinkage=oas, or with em");
+                "a mixture with a singular covariance has no density; refit it with the estimator option shrinkage=oas, or with the estimator em");
     }
 
     private double[] logTerms(double[] point) {
@@ -133,7 +150,7 @@ public final class MixtureDensity {
     }
 
     private double[] tangentTerms(double[] point) {
-        Points.require(mixture.manifold(), point, "the point of a density");
+        Points.require(mixture.manifold(), point, "the array at which to evaluate the density");
         double[] terms = new double[logWeights.length];
         Arrays.setAll(terms, k -> logWeights[k] + normals.get(k).logDensity(charts.get(k), point));
         return terms;

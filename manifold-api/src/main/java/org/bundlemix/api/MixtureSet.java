@@ -11,7 +11,10 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** Named mixtures in one frame, in order, with the template that their observations were registered to, if any. */
+/**
+ * An ordered list of named mixtures, typically one for each population, that are all expressed in the same frame. The
+ * set also records how the observations were preprocessed, such as the template that they were registered to.
+ */
 public final class MixtureSet {
     private final List<String> names;
     private final List<GaussianMixture> mixtures;
@@ -21,7 +24,7 @@ public final class MixtureSet {
     private final Optional<Recentred> recentred;
     private final List<String> columns;
 
-    /** Kept once it has been asked for. */
+    /** The cached result of {@link #sharesComponents()}, or null until the first call. */
     private volatile @Nullable Boolean sharesComponents;
 
     private MixtureSet(
@@ -40,9 +43,10 @@ public final class MixtureSet {
     }
 
     /**
-     * Returns a set with no template.
+     * Creates a set of named mixtures, with no registration template and no pooled model.
      *
-     * @throws BadInputException if it would be empty, a name repeats, or the frames differ
+     * @throws BadInputException if there are no mixtures, a name is repeated, or the mixtures are not all in the same
+     *     frame
      */
     public static MixtureSet of(List<String> names, List<GaussianMixture> mixtures) {
         Checks.atLeast("the number of mixtures", mixtures.size(), 1);
@@ -54,88 +58,107 @@ public final class MixtureSet {
             }
             if (!mixtures.get(i).frame().isSameAs(mixtures.get(0).frame())) {
                 throw new BadInputException(
-                        "'" + names.get(i) + "' and '" + names.get(0) + "' are in different frames");
+                        "the mixtures '" + names.get(i) + "' and '" + names.get(0) + "' are in different frames, so their covariances cannot be compared");
             }
         }
         return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty(), List.of());
     }
 
     /**
-     * Joins sets that are in one frame, with one template. If a name repeats, every mixture is called {@code SOURCE:NAME}.
+     * Concatenates sets of mixtures that have the same frame and the same registration template. If any mixture name
+     * occurs twice, every mixture is renamed {@code SOURCE:NAME}.
      *
-     * @param sources one name for each set, such as its file
-     * @throws BadInputException naming the sources, if two sets cannot be compared
+     * @param sources a name for each set, such as the file that it was read from
+     * @throws BadInputException if two sets are not comparable; the message names their sources
      */
     public static MixtureSet join(List<String> sources, List<MixtureSet> sets) {
         MixtureSet joined = MixtureSets.joined(sources, sets, Optional.empty());
         return sets.size() == 1 ? sets.get(0) : joined;
     }
 
-    /** Joins sets as {@link #join(List, List)} does, after writing them all in a given frame. */
+    /**
+     * Concatenates sets of mixtures like {@link #join(List, List)}, but first converts every mixture to the given
+     * frame, so the sets' own frames may differ.
+     */
     public static MixtureSet join(List<String> sources, List<MixtureSet> sets, Trivialization frame) {
         return MixtureSets.joined(sources, sets, Optional.of(frame));
     }
 
-    /** Returns this set with the template of its manifold's {@link Preparation}. */
+    /**
+     * Returns a copy that records the template to which the observations were registered by the manifold's
+     * {@link Preparation}.
+     */
     public MixtureSet withTemplate(double[] template) {
         Points.require(frame().manifold(), template, "the template");
         return new MixtureSet(names, mixtures, template.clone(), model, recentred, columns);
     }
 
     /**
-     * Returns this set with the model that its mixtures were fitted under.
+     * Returns a copy that records the pooled model under which a {@link JointEstimator} fitted the mixtures.
      *
-     * @throws BadInputException if the model is in another frame
+     * @throws BadInputException if the model is in a different frame from the mixtures
      */
     public MixtureSet withModel(PooledModel model) {
         if (!model.mixture().frame().isSameAs(frame())) {
-            throw new BadInputException("the model and the mixtures are in different frames");
+            throw new BadInputException("the pooled model and the mixtures are in different frames, so they cannot be stored together");
         }
         return new MixtureSet(names, mixtures, template, Optional.of(model), recentred, columns);
     }
 
-    /** Returns other mixtures under this set's template, with no model. */
+    /**
+     * Returns a set of the given mixtures that keeps this set's registration template, batch recentring and column
+     * names, but not its pooled model.
+     */
     public MixtureSet withMixtures(List<String> names, List<GaussianMixture> mixtures) {
         MixtureSet bare = of(names, mixtures).withColumns(columns);
         MixtureSet set = recentred.map(bare::withRecentred).orElse(bare);
         return template == null ? set : set.withTemplate(template);
     }
 
-    /** Returns this set with the place that its observations' batches were moved to. */
+    /**
+     * Returns a copy which records that the observations were corrected for batch effects, by moving each batch's mean
+     * to a common centre.
+     */
     public MixtureSet withRecentred(Recentred recentred) {
-        Points.require(frame().manifold(), recentred.centre(), "the centre of the batches");
+        Points.require(frame().manifold(), recentred.centre(), "the common centre of the recentred batches");
         return new MixtureSet(names, mixtures, template, model, Optional.of(recentred), columns);
     }
 
-    /** Returns this set with the names of its observations' values. A study refuses later observations that have one of those names at another place. */
+    /**
+     * Returns a copy that records the names of the input columns, one for each value of an observation. A study that
+     * reuses the set rejects new data in which one of these names is at a different position.
+     */
     public MixtureSet withColumns(List<String> columns) {
         return new MixtureSet(names, mixtures, template, model, recentred, columns);
     }
 
-    /** Returns the names of the observations' values, or none. */
+    /**
+     * Returns the names of the input columns, one for each value of an observation, or an empty list if they were not
+     * recorded.
+     */
     public List<String> columns() {
         return columns;
     }
 
-    /** Returns the place that the batches were moved to, if they were. */
+    /** Returns the batch correction that was applied to the observations before fitting, or empty if there was none. */
     public Optional<Recentred> recentred() {
         return recentred;
     }
 
-    /** Returns the names. */
+    /** Returns the names of the mixtures, in order. */
     public List<String> names() {
         return names;
     }
 
-    /** Returns the mixtures. */
+    /** Returns the mixtures, in the same order as their {@link #names}. */
     public List<GaussianMixture> mixtures() {
         return mixtures;
     }
 
     /**
-     * Returns the mixture with a name.
+     * Returns the mixture with the given name.
      *
-     * @throws BadInputException if there is none
+     * @throws BadInputException if no mixture has that name
      */
     public GaussianMixture get(String name) {
         int index = names.indexOf(name);
@@ -147,25 +170,32 @@ public final class MixtureSet {
         return mixtures.get(index);
     }
 
-    /** Returns the frame that all share. */
+    /** Returns the frame in which all the mixtures' covariances are expressed. */
     public Trivialization frame() {
         return mixtures.get(0).frame();
     }
 
-    /** Returns the template. */
+    /**
+     * Returns a copy of the template point to which the observations were registered (aligned), or empty if the set has
+     * no template.
+     */
     public Optional<double[]> template() {
         return Optional.ofNullable(template).map(double[]::clone);
     }
 
-    /** Returns what a {@link JointEstimator} learned from all the populations, if one fitted them. */
+    /**
+     * Returns the pooled model that a {@link JointEstimator} learned from all the populations, or empty if the set has
+     * no such model.
+     */
     public Optional<PooledModel> model() {
         return model;
     }
 
     /**
-     * Returns whether component k stands for the same thing in every mixture: there is a model, and in each mixture that component
-     * has a {@link Covariance#scaled multiple} of the covariance of the model's component k, or no weight, or is nearer to that one
-     * than to the model's others.
+     * Returns whether components correspond across the mixtures, so that component k represents the same cluster in all
+     * of them. This requires a pooled {@link #model}. In addition, component k of every mixture must have zero weight,
+     * or have a covariance {@link Covariance#scaled scaled} from that of the model's component k, or be at least as
+     * near to the model's component k as to the model's other components.
      */
     public boolean sharesComponents() {
         Boolean known = sharesComponents;
@@ -176,7 +206,10 @@ public final class MixtureSet {
         return known;
     }
 
-    /** Draws a population of so many observations from each mixture, labelled with their components. */
+    /**
+     * Draws a population of {@code count} observations from each mixture. Each observation is labelled with the
+     * component that generated it.
+     */
     public List<Population> sample(int count, long seed) {
         return Parallel.map(
                 names.size(),

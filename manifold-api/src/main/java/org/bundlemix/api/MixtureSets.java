@@ -10,7 +10,10 @@ import org.bundlemix.api.internal.ColumnOrder;
 import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 
-/** Joins sets of mixtures that were stored apart. */
+/**
+ * Implements {@link MixtureSet#join}: checks that separately stored sets of mixtures are comparable, and concatenates
+ * them.
+ */
 final class MixtureSets {
     private MixtureSets() {}
 
@@ -49,18 +52,18 @@ final class MixtureSets {
                             ? Message.of(problem, "; ", refit)
                             : problem);
         }
-        ColumnOrder.firstMoved(first.columns(), other.columns()).ifPresent(place -> {
-            String name = other.columns().get(place);
+        ColumnOrder.firstMoved(first.columns(), other.columns()).ifPresent(index -> {
+            String name = other.columns().get(index);
             throw new BadInputException(both + " have their columns in different orders: '" + name + "' is coordinate "
-                    + (first.columns().indexOf(name) + 1) + " of the first, and " + (place + 1) + " of the second");
+                    + (first.columns().indexOf(name) + 1) + " of the first, and " + (index + 1) + " of the second");
         });
         if (!Arrays.equals(first.template().orElse(null), other.template().orElse(null))) {
-            throw new BadInputException(Message.of(both, " have different templates; ", refit));
+            throw new BadInputException(Message.of(both, " were registered to different templates, so they cannot be compared; ", refit));
         }
         if (!Arrays.equals(
                 first.recentred().map(Recentred::centre).orElse(null),
                 other.recentred().map(Recentred::centre).orElse(null))) {
-            throw new BadInputException(Message.of(both, " were not recentred to one place; ", refit));
+            throw new BadInputException(Message.of(both, " were not recentred to one place (their batch corrections differ), so they cannot be compared; ", refit));
         }
         if (!rewritten && !first.frame().isSameAs(other.frame())) {
             throw new BadInputException(Message.of(both, " are in different frames; ", refit)

@@ -9,14 +9,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How the input wrote its observations: their names, their units and their conventions. A reader converts the values, and
- * this lets a geometry's {@link Traits} speak of them as the user does. Each {@code with} method returns a changed copy.
+ * The names, units and conventions with which the input data were written. File readers convert the values to the form
+ * that the manifold takes; the notation lets a manifold's {@link Traits} describe results in the user's original terms.
+ * Each {@code with} method returns a modified copy.
  */
-@SuppressWarnings("serial") // Its collections are the JDK's own copies, which are serializable.
+@SuppressWarnings("serial") // The list fields hold the JDK's unmodifiable copies, which are serializable.
 public final class Notation implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Values with no names, as the manifold takes them. */
+    /** The notation of input whose values have no names and are already in the form that the manifold takes. */
     public static final Notation NONE =
             new Notation(List.of(), List.of(), List.of(), List.of(), false, List.of(), List.of());
 
@@ -26,7 +27,7 @@ public final class Notation implements Serializable {
     private final List<String> landmarkNames;
     private final boolean isGeographic;
 
-    /** The convention and then the columns, or none. */
+    /** The name of the conversion's convention followed by the names of its source columns, or an empty list. */
     private final List<String> conversion;
 
     private final List<String> columnOrder;
@@ -48,12 +49,15 @@ public final class Notation implements Serializable {
         this.isGeographic = isGeographic;
     }
 
-    /** Names an observation's values. */
+    /** Returns a copy with a name for each value of an observation, such as the input's column headers. */
     public Notation withValueNames(List<String> names) {
         return new Notation(names, degrees, directionAngles, landmarkNames, isGeographic, conversion, columnOrder);
     }
 
-    /** Says which values, counted from 0, were given in degrees. In the observations they are radians. */
+    /**
+     * Returns a copy which records that the values at the given zero-based indices were written in degrees in the
+     * input. The observations themselves hold these values in radians.
+     */
     public Notation withDegrees(int... places) {
         return new Notation(
                 valueNames,
@@ -65,7 +69,13 @@ public final class Notation implements Serializable {
                 columnOrder);
     }
 
-    /** Says that each unit vector was given as two angles, such as inc and dec. They are places 0 and 1 of {@link #withDegrees}. */
+    /**
+     * Returns a copy which records that the input gave each unit vector as two angles. For {@link #withDegrees}, the
+     * two angles have indices 0 and 1, in the order of these parameters.
+     *
+     * @param fromTheEquator the name of the angle from the equator, such as latitude or inclination
+     * @param aroundIt the name of the angle around the equator, such as longitude or declination
+     */
     public Notation withDirectionAngles(String fromTheEquator, String aroundIt) {
         return new Notation(
                 valueNames,
@@ -77,17 +87,26 @@ public final class Notation implements Serializable {
                 columnOrder);
     }
 
-    /** Gives the landmarks' own labels, or their numbers in the input. */
+    /** Returns a copy with a name for each landmark: its label in the input, or else its number there. */
     public Notation withLandmarkNames(List<String> names) {
         return new Notation(valueNames, degrees, directionAngles, names, isGeographic, conversion, columnOrder);
     }
 
-    /** Says that a shape's vertices are kilometres east and north, so that a heading is a compass bearing. */
+    /**
+     * Returns a copy which records that a shape's vertices are map coordinates in kilometres east and north, so that
+     * headings are reported as compass bearings.
+     */
     public Notation asGeographic() {
         return new Notation(valueNames, degrees, directionAngles, landmarkNames, true, conversion, columnOrder);
     }
 
-    /** Says that a reader computed each observation from some columns, by a convention that it names, so that it can write others in the same way. */
+    /**
+     * Returns a copy which records that the file reader computed each observation from input columns by a named
+     * convention. With this record, new observations can be written back in the input's form.
+     *
+     * @param convention the reader's name for the conversion
+     * @param columns the names of the input columns that were converted
+     */
     public Notation withConversion(String convention, List<String> columns) {
         return new Notation(
                 valueNames,
@@ -99,22 +118,35 @@ public final class Notation implements Serializable {
                 columnOrder);
     }
 
-    /** Returns that convention and then those columns, or none. */
+    /**
+     * Returns how the file reader computed the observations from the input: the name of the convention, followed by the
+     * names of the source columns. The list is empty if {@link #withConversion} was not called.
+     */
     public List<String> conversion() {
         return conversion;
     }
 
-    /** Lists the columns of the coordinates in the order that the table has them, which need not be that of the values. */
+    /**
+     * Returns a copy that records the names of the coordinate columns in the order of the input table, which may differ
+     * from the order of an observation's values.
+     */
     public Notation withColumnOrder(List<String> columns) {
         return new Notation(valueNames, degrees, directionAngles, landmarkNames, isGeographic, conversion, columns);
     }
 
-    /** Returns those columns, or none. */
+    /**
+     * Returns the names of the coordinate columns in the order of the input table, or an empty list if that order was
+     * not recorded.
+     */
     public List<String> columnOrder() {
         return columnOrder;
     }
 
-    /** Returns the notation of the values from one place up to another, as for a factor of a product. */
+    /**
+     * Returns the notation for the slice of an observation from index {@code from} (inclusive) to {@code to}
+     * (exclusive), such as one factor of a product manifold. Only the values' names, and which of the values were in
+     * degrees, are kept.
+     */
     public Notation ofValues(int from, int to) {
         return NONE.withValueNames(to <= valueNames.size() ? valueNames.subList(from, to) : List.of())
                 .withDegrees(degrees.stream()
@@ -123,32 +155,43 @@ public final class Notation implements Serializable {
                         .toArray());
     }
 
-    /** Returns the names of the values, or none. */
+    /** Returns the name of each value of an observation, or an empty list if the input gave no names. */
     public List<String> valueNames() {
         return valueNames;
     }
 
-    /** Returns those names if they are so many and all differ, and else a prefix with the numbers from 1. */
+    /**
+     * Returns {@code count} distinct names for the values of an observation. These are the input's names if there are
+     * exactly {@code count} of them, all distinct and non-empty; otherwise they are {@code prefix} followed by 1, 2,
+     * and so on.
+     */
     public List<String> valueNames(int count, String prefix) {
         return orNumbered(valueNames, count, prefix);
     }
 
-    /** Returns the labels of so many landmarks, or else their numbers from 1. */
+    /**
+     * Returns {@code count} distinct names for the landmarks. These are the input's labels if there are exactly
+     * {@code count} of them, all distinct and non-empty; otherwise they are "1", "2", and so on.
+     */
     public List<String> landmarkNames(int count) {
         return orNumbered(landmarkNames, count, "");
     }
 
-    /** Returns whether the angle at a place was given in degrees. */
+    /** Returns whether the input gave the angle at zero-based index {@code place} in degrees. */
     public boolean isInDegrees(int place) {
         return Collections.binarySearch(degrees, place) >= 0;
     }
 
-    /** Returns the names of the angle from the equator and the angle around it, or none if directions were given as vectors. */
+    /**
+     * Returns the names of the two angles by which the input gave each direction: first the angle from the equator
+     * (such as latitude), then the angle around the equator (such as longitude). The list is empty if directions were
+     * given as vectors.
+     */
     public List<String> directionAngles() {
         return directionAngles;
     }
 
-    /** Returns whether a shape's vertices are kilometres east and north. */
+    /** Returns whether a shape's vertices are map coordinates, in kilometres east and north. */
     public boolean isGeographic() {
         return isGeographic;
     }

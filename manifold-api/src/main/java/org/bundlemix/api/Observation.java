@@ -10,11 +10,14 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** One raw measurement: its values, and what the input said about it. */
+/**
+ * One raw measurement, such as a direction, a matrix or an outline. It holds the numeric values and the metadata from
+ * the input, such as an id, a label, a weight and a location in a file.
+ */
 public final class Observation {
     static final int UNLABELLED = Integer.MIN_VALUE;
 
-    /** Taken off the line of a row whose number is not shown. */
+    /** Subtracted from the encoded {@link #line} of a data-frame row whose number must not appear in messages. */
     private static final long NOT_SHOWN = 1L << Integer.SIZE;
 
     private final String id;
@@ -23,14 +26,14 @@ public final class Observation {
     private final double weight;
     private final String source;
 
-    /** From 1; or for a row of a data frame, -1 less its number; or 0 for neither. */
+    /** The encoded location: a line number from 1, or {@code -1 - row} for a row of a data frame, or 0 if unknown. */
     private final long line;
 
     private final String unit;
     private final String tag;
     private final Map<String, String> notes;
 
-    /** Takes over the values. */
+    /** Takes ownership of {@code values}, without copying the array. */
     Observation(
             String id,
             double[] values,
@@ -52,37 +55,45 @@ public final class Observation {
         this.line = line;
     }
 
-    /** Returns an unlabelled observation of weight 1. The values are checked when a manifold takes them. */
+    /**
+     * Creates an unlabelled observation with weight 1. The values are not validated until a manifold converts them to a
+     * point.
+     */
     public static Observation of(String id, double... values) {
         return new Observation(id, values.clone(), UNLABELLED, 1, "", 0, "", "", Map.of());
     }
 
-    /** Returns an observation with another id and other values, and all else that is known of this one. */
+    /** Returns a copy with a new id and new values, which keeps all of this observation's other metadata. */
     public Observation with(String id, double... values) {
         return new Observation(id, values.clone(), label, weight, source, line, unit, tag, notes);
     }
 
-    /** Returns this observation with a cluster label, 0 or more, or {@link Fit#OUTLIER}. */
+    /** Returns a copy with a cluster label, which must be non-negative or {@link Fit#OUTLIER}. */
     public Observation withLabel(int label) {
         return new Observation(
                 id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line, unit, tag, notes);
     }
 
-    /** Returns this observation with a weight, which is not negative. */
+    /** Returns a copy with the given weight, which must be finite and non-negative. */
     public Observation withWeight(double weight) {
         return new Observation(
                 id, values, label, Checks.notNegative("a weight", weight), source, line, unit, tag, notes);
     }
 
-    /** Returns this observation with the file that it came from and its first line there, or 0 if there are no lines. */
+    /**
+     * Returns a copy that records the file from which the observation was read, for use in messages.
+     *
+     * @param line the number, from 1, of the observation's first line in the file, or 0 if the file format has no lines
+     */
     public Observation withSource(String source, long line) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
     /**
-     * Returns this observation with the data frame that it came from, and the number of its row there.
+     * Returns a copy that records the data frame from which the observation was read, and its row number there.
      *
-     * @param shown whether its {@link #place} gives that number, which would mislead where the rows have names
+     * @param shown whether {@link #place} includes the row number; pass false if the rows have names, since a number
+     *     would then mislead
      */
     public Observation withRow(String source, int row, boolean shown) {
         return withSource(source, lineOfRow(row, shown));
@@ -92,66 +103,80 @@ public final class Observation {
         return -1L - Checks.atLeast("the number of a row", row, 0) - (shown ? 0 : NOT_SHOWN);
     }
 
-    /** Returns this observation as one of a unit, such as a day or a dish, whose observations a test permutes together. */
+    /**
+     * Returns a copy assigned to a sampling unit, such as a day or a dish. Permutation tests move all the observations
+     * of one unit together.
+     */
     public Observation withUnit(String unit) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
-    /** Returns this observation with a word for what it is, such as a cell type. A study names the types that it finds by these. */
+    /**
+     * Returns a copy with a tag, a text annotation such as a known cell type. A study uses the tags to name the types
+     * (clusters of observations) that it finds.
+     */
     public Observation withTag(String tag) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
-    /** Returns the word for what it is, if it has one. */
+    /** Returns the observation's tag, a text annotation such as a known cell type, or empty if it has none. */
     public Optional<String> tag() {
         return tag.isEmpty() ? Optional.empty() : Optional.of(tag);
     }
 
-    /** Returns this observation with its cell in a column that is no coordinate, such as that of its group or its batch. */
+    /**
+     * Returns a copy that records the observation's value in a metadata column of the input, such as a group or batch
+     * column.
+     */
     public Observation withNote(String column, String cell) {
         Map<String, String> more = new LinkedHashMap<>(notes);
         more.put(column, cell);
         return new Observation(id, values, label, weight, source, line, unit, tag, Collections.unmodifiableMap(more));
     }
 
-    /** Returns those cells, by column. */
+    /**
+     * Returns the observation's values in the input's metadata columns, such as group or batch, keyed by column name.
+     */
     public Map<String, String> notes() {
         return notes;
     }
 
-    /** Returns the unit that it is part of, if it has one. */
+    /** Returns the sampling unit that the observation belongs to, such as a day or a dish, or empty if it has none. */
     public Optional<String> unit() {
         return unit.isEmpty() ? Optional.empty() : Optional.of(unit);
     }
 
-    /** Returns the id. */
+    /** Returns the observation's identifier. */
     public String id() {
         return id;
     }
 
-    /** Returns the values; see {@link ObservationKind}. */
+    /** Returns a copy of the observation's numeric values, laid out as {@link ObservationKind} describes. */
     public double[] values() {
         return values.clone();
     }
 
-    /** Returns the label that the input gave. */
+    /** Returns the cluster label that the input gave this observation, or empty if it is unlabelled. */
     public OptionalInt label() {
         return label == UNLABELLED ? OptionalInt.empty() : OptionalInt.of(label);
     }
 
-    /** Returns the weight. */
+    /** Returns the observation's weight, which is 1 unless another was set. */
     public double weight() {
         return weight;
     }
 
-    /** Returns where it came from, such as {@code cells.csv, line 12}; empty if that is not known. */
+    /**
+     * Returns the observation's location in the input, such as {@code cells.csv, line 12}, or an empty string if the
+     * location is unknown.
+     */
     public String place() {
         return line > 0
                 ? source + ", line " + line
                 : line < 0 && line > -NOT_SHOWN ? source + ", row " + (-1 - line) : source;
     }
 
-    /** Returns the number of its row, if it came from a data frame. */
+    /** Returns the observation's row number if it came from a data frame, and otherwise empty. */
     public OptionalInt row() {
         return line < 0 ? OptionalInt.of((int) ((-1 - line) % NOT_SHOWN)) : OptionalInt.empty();
     }
@@ -164,7 +189,7 @@ public final class Observation {
         return line;
     }
 
-    /** Returns the values themselves, which must not be changed. */
+    /** Returns the internal array of values, without copying it, so the caller must not modify it. */
     double[] ownValues() {
         return values;
     }

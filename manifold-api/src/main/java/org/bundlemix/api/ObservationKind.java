@@ -1,17 +1,26 @@
 package org.bundlemix.api;
 
-/** What the values of one observation are. */
+/** The kind of data in one observation, which determines how its array of values is laid out and read from files. */
 public enum ObservationKind {
-    /** A fixed number of coordinates; a matrix is given row by row. */
+    /** A fixed number of coordinates. A matrix is flattened row by row. */
     COORDINATES,
     /** A unit vector, which a file may also give as latitude and longitude. */
     DIRECTION,
-    /** Points in order, {@code x1, y1, x2, y2, ...}: planar ones and a fixed number, unless an {@link ObservationShape} says otherwise. */
+    /**
+     * An ordered list of points, stored as {@code x1, y1, x2, y2, ...}. The points are planar and fixed in number,
+     * unless an {@link ObservationShape} specifies otherwise.
+     */
     LANDMARKS,
-    /** Any number of vertices of a closed polygon, {@code x1, y1, x2, y2, ...}. */
+    /**
+     * The vertices of a closed polygon, stored as {@code x1, y1, x2, y2, ...}. The number of vertices may vary between
+     * observations.
+     */
     OUTLINE;
 
-    /** Returns whether the values are points, by default planar ones, which a table may give one a row. */
+    /**
+     * Returns whether an observation of this kind is a list of vertices (landmarks or an outline), which are planar by
+     * default. An input table may then give one vertex per row.
+     */
     public boolean isPlanar() {
         return this == LANDMARKS || this == OUTLINE;
     }

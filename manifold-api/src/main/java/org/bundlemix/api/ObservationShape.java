@@ -6,28 +6,37 @@ import java.util.function.IntFunction;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
-/** What is known of an observation before any is read. It tells a stack of matrices from a stack of populations. */
+/**
+ * The layout that a manifold expects of one observation, as far as it is known before any data are read. File readers
+ * use the layout to interpret arrays, for example to distinguish a stack of matrices from a stack of populations.
+ */
 public final class ObservationShape {
-    /** What one value of an observation is, where a file's header may give it in other units or in another place. */
+    /**
+     * The role of one value in an observation. File readers use the role to convert units or reorder columns according
+     * to a file's header.
+     */
     public enum Meaning {
-        /** A value that is taken as it is. */
+        /** An ordinary number, which file readers pass on unchanged. */
         PLAIN,
-        /** An angle in radians. */
+        /** An angle, which the manifold takes in radians. */
         ANGLE,
-        /** A quaternion's real part. */
+        /** The real (scalar) part of a quaternion. */
         QUATERNION_REAL,
-        /** A quaternion's imaginary parts, which come as x, y, z. */
+        /** One of a quaternion's three imaginary parts, which the manifold takes in the order x, y, z. */
         QUATERNION_IMAGINARY,
-        /** An entry of a symmetric matrix, whole or as its upper triangle, row by row. */
+        /** An entry of a symmetric matrix, which is given row by row, either in full or as its upper triangle. */
         SYMMETRIC_ENTRY
     }
 
-    /** The length of an axis that the data settle. */
+    /** A wildcard for a number of rows or columns that is determined by the data. */
     public static final int ANY = 0;
 
     private final ObservationKind kind;
 
-    /** None if nothing is known; one for a number of values; two for rows and columns. */
+    /**
+     * The array dimensions of an observation: empty if unknown, one entry for a number of values, or two for rows and
+     * columns.
+     */
     private final List<Integer> axes;
 
     private final IntFunction<List<Meaning>> meanings;
@@ -36,7 +45,10 @@ public final class ObservationShape {
 
     private final boolean takesMeasurements;
 
-    /** Of a shape: the coordinates of each vertex, whether it is an open curve, and whether its size counts. */
+    /**
+     * For an observation made of vertices: the number of coordinates per vertex, whether the vertices form an open
+     * curve, and whether the manifold retains the shape's size.
+     */
     private record Vertices(int dimension, boolean curve, boolean sized) {}
 
     private ObservationShape(ObservationKind kind, List<Integer> axes) {
@@ -56,36 +68,49 @@ public final class ObservationShape {
         this.axes = axes;
     }
 
-    /** Returns observations of a kind, whose size is not known. */
+    /** Returns the layout of observations of the given kind, with an unknown number of values. */
     public static ObservationShape of(ObservationKind kind) {
         return new ObservationShape(kind, List.of());
     }
 
-    /** Returns coordinates, as many as an observation of the manifold has. */
+    /**
+     * Returns the layout of plain coordinates, with the number of values that an observation of the given manifold has.
+     */
     public static ObservationShape of(Manifold manifold) {
         return new ObservationShape(
                 ObservationKind.COORDINATES, List.of(manifold.toObservation(manifold.origin()).length));
     }
 
-    /** Returns open curves, each of any number of vertices in order. */
+    /** Returns the layout of open curves, each an ordered list of any number of vertices. */
     public static ObservationShape ofCurves() {
         return new ObservationShape(
                 ObservationKind.LANDMARKS, List.of(), length -> List.of(), new Vertices(ANY, true, false), false);
     }
 
-    /** Returns matrices, whose values go row by row. Either length may be {@link #ANY}. */
+    /**
+     * Returns the layout of matrices of the given size, flattened row by row. Either {@code rows} or {@code columns}
+     * may be {@link #ANY}, to be determined by the data.
+     */
     public static ObservationShape ofMatrix(int rows, int columns) {
         return new ObservationShape(
                 ObservationKind.COORDINATES,
                 List.of(Checks.atLeast("the rows", rows, ANY), Checks.atLeast("the columns", columns, ANY)));
     }
 
-    /** Returns this shape with the meanings of the values, given their number. A list of another length stands for plain values. */
+    /**
+     * Returns a copy that declares the role of each value in an observation, such as angle or quaternion part.
+     *
+     * @param meanings given the number of values in an observation, returns one {@link Meaning} for each; a list of any
+     *     other length means that all values are {@link Meaning#PLAIN}
+     */
     public ObservationShape withMeanings(IntFunction<List<Meaning>> meanings) {
         return new ObservationShape(kind, axes, meanings, vertices, takesMeasurements);
     }
 
-    /** Returns this shape with the number of coordinates of each vertex stated. Until then they are planar, and a reader says where it doubts that. */
+    /**
+     * Returns a copy that declares the number of coordinates per vertex. If this number is not declared, vertices are
+     * assumed to be planar, and a file reader warns when the data might be three-dimensional.
+     */
     public ObservationShape withVertexDimension(int dimension) {
         return new ObservationShape(
                 kind,
@@ -95,60 +120,83 @@ public final class ObservationShape {
                 takesMeasurements);
     }
 
-    /** Returns this shape for a manifold on which size counts, so that a reader applies any scale that a file gives. */
+    /**
+     * Returns a copy which declares that the manifold retains the size of a shape, so that file readers apply any scale
+     * factor given in a file.
+     */
     public ObservationShape withSize() {
         return new ObservationShape(
                 kind, axes, meanings, new Vertices(vertices.dimension, vertices.curve, true), takesMeasurements);
     }
 
-    /** Returns any number of measurements, each in its own unit, so that any column of numbers may be one of them. */
+    /**
+     * Returns the layout of general multivariate data: any number of measurements, each in its own unit. Any numeric
+     * column of the input may then be one of the measurements.
+     */
     public static ObservationShape ofMeasurements() {
         return new ObservationShape(
                 ObservationKind.COORDINATES, List.of(), length -> List.of(), new Vertices(ANY, false, false), true);
     }
 
-    /** Returns whether the values are {@link #ofMeasurements any measurements}. */
+    /**
+     * Returns whether an observation is general multivariate data, so that any numeric input column may be one of its
+     * values; see {@link #ofMeasurements}.
+     */
     public boolean takesMeasurements() {
         return takesMeasurements;
     }
 
-    /** Returns the number of coordinates of each vertex of a shape. */
+    /**
+     * Returns the number of coordinates per vertex of a shape, which is 2 unless set by {@link #withVertexDimension}.
+     */
     public int vertexDimension() {
         return statesVertexDimension() ? vertices.dimension : 2;
     }
 
-    /** Returns whether that was stated. */
+    /**
+     * Returns whether the number of coordinates per vertex was declared with {@link #withVertexDimension}, rather than
+     * assumed to be 2.
+     */
     public boolean statesVertexDimension() {
         return vertices.dimension != ANY;
     }
 
-    /** Returns whether the vertices are those of an open curve. */
+    /** Returns whether an observation is the list of vertices of an open curve. */
     public boolean isCurve() {
         return vertices.curve;
     }
 
-    /** Returns whether a shape's size counts. */
+    /** Returns whether the manifold retains the size of a shape, rather than being invariant to scale. */
     public boolean isSized() {
         return vertices.sized;
     }
 
-    /** Returns the meaning of each value of an observation that has so many. */
+    /**
+     * Returns the role of each value, such as angle or quaternion part, in an observation that has {@code length}
+     * values.
+     */
     public List<Meaning> meanings(int length) {
         List<Meaning> stated = meanings.apply(length);
         return stated.size() == length ? stated : Collections.nCopies(length, Meaning.PLAIN);
     }
 
-    /** Returns what the values are. */
+    /** Returns the kind of data in an observation, such as coordinates or landmarks. */
     public ObservationKind kind() {
         return kind;
     }
 
-    /** Returns whether an observation is known to have so many values. */
+    /**
+     * Returns whether an observation is known to have exactly {@code length} values. Returns false if the number of
+     * values is unknown.
+     */
     public boolean hasLength(int length) {
         return !axes.isEmpty() && axes.stream().mapToLong(Integer::longValue).reduce(1, (a, b) -> a * b) == length;
     }
 
-    /** Returns whether a matrix of this size is known to be one observation. */
+    /**
+     * Returns whether this layout identifies a {@code rows} × {@code columns} array as a single observation, rather
+     * than as a list of observations.
+     */
     public boolean isMatrix(int rows, int columns) {
         if (axes.size() == 2) {
             return (axes.get(0) == ANY || axes.get(0) == rows) && (axes.get(1) == ANY || axes.get(1) == columns);

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.internal.ComputedList;
 
-/** The traits of each observation of a population, and the type that it was found to be of. From these a user can compute any finding again. */
+/**
+ * The trait values (named measurements) of every observation in a population, and the type (cluster) to which each
+ * observation was assigned. A user can recompute any reported finding from these data.
+ */
 public final class ObservedTraits implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -21,23 +24,37 @@ public final class ObservedTraits implements Serializable {
         this.types = types;
     }
 
-    /** Takes the observations' values end to end, and each one's index among at most 127 types. Either may be left empty, with its names. */
+    /**
+     * Creates the table of a population's trait values and types. Either part may be omitted by passing both its names
+     * and its array empty.
+     *
+     * @param columns the names of the trait values of one observation
+     * @param values the trait values of all observations, concatenated observation by observation
+     * @param typeNames the names of the types (clusters of observations), of which there may be at most 127
+     * @param types each observation's index into {@code typeNames}
+     */
     public static ObservedTraits of(List<String> columns, double[] values, List<String> typeNames, byte[] types) {
         return new ObservedTraits(
                 columns.toArray(String[]::new), values.clone(), typeNames.toArray(String[]::new), types.clone());
     }
 
-    /** Returns the names of the values. There are none where the traits are the input's columns. */
+    /** Returns the names of the trait values. The list is empty if the traits are simply the input's columns. */
     public List<String> columns() {
         return List.of(columns);
     }
 
-    /** Returns an observation's values. It has the same place in the population's {@link Labelling}. */
+    /**
+     * Returns the trait values of the observation at index {@code row}. The observations are in the same order as in
+     * the population's {@link Labelling}.
+     */
     public double[] values(int row) {
         return Arrays.copyOfRange(values, row * columns.length, (row + 1) * columns.length);
     }
 
-    /** Returns each observation's type, or none unless several types were found. */
+    /**
+     * Returns the name of each observation's type (cluster), or an empty list unless the study found more than one
+     * type.
+     */
     public List<String> types() {
         return ComputedList.of(types.length, row -> typeNames[types[row]]);
     }

@@ -3,7 +3,7 @@ package org.bundlemix.api;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An option that a {@link Provider} declares. */
+/** The declaration of one option that a {@link Provider} accepts in a spec, such as {@code k} in {@code kmeans:k=3}. */
 public final class Option {
     private final String name;
     private final @Nullable String defaultValue;
@@ -15,27 +15,30 @@ public final class Option {
         this.description = description;
     }
 
-    /** Declares an option that may be left out, such as a size that the data settle. */
+    /**
+     * Declares an option that has no default value. A spec may still omit the option, for example a size that can be
+     * inferred from the data.
+     */
     public static Option of(String name, String description) {
         return new Option(name, null, description);
     }
 
-    /** Declares an option with a default. */
+    /** Declares an option that takes {@code defaultValue} when a spec omits it. */
     public static Option of(String name, String defaultValue, String description) {
         return new Option(name, defaultValue, description);
     }
 
-    /** Returns the key in a spec. */
+    /** Returns the option's name, which is the {@code key} of {@code key=value} in a spec. */
     public String name() {
         return name;
     }
 
-    /** Returns the value that stands when a spec gives none. */
+    /** Returns the value used when a spec omits this option, or empty if the option has no default. */
     public Optional<String> defaultValue() {
         return Optional.ofNullable(defaultValue);
     }
 
-    /** Returns one line on what it does. */
+    /** Returns a one-line description of the option, for help text. */
     public String description() {
         return description;
     }

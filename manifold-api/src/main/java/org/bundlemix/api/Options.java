@@ -8,8 +8,9 @@ import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A spec's options as a provider receives them: all declared, with defaults filled in. Each getter throws {@link
- * BadInputException} for a value that is missing or unfit.
+ * The option values that a {@link Provider} receives from a spec such as {@code kmeans:k=3}. Every key has been checked
+ * against the provider's declared options, and defaults have been filled in. Each getter throws
+ * {@link BadInputException} if its value is missing or invalid.
  */
 public final class Options {
     private final Spec spec;
@@ -38,22 +39,25 @@ public final class Options {
         this.plugins = plugins;
     }
 
-    /** Returns the spec with its defaults filled in. */
+    /** Returns the spec that these options came from, with default values filled in. */
     public Spec spec() {
         return spec;
     }
 
-    /** Returns the registry, for a plugin that is built from others. */
+    /**
+     * Returns the plugin registry, so that a provider can create other plugins, such as the factors of a product
+     * manifold.
+     */
     public Plugins plugins() {
         return plugins;
     }
 
-    /** Returns whether the option has a value, given or default. */
+    /** Returns whether the option {@code key} has a value, either from the spec or by default. */
     public boolean has(String key) {
         return spec.options().containsKey(key);
     }
 
-    /** Returns the option as it was written. */
+    /** Returns the value of the option {@code key} as an unparsed string. */
     public String text(String key) {
         String value = spec.options().get(key);
         if (value == null) {
@@ -62,55 +66,65 @@ public final class Options {
         return value;
     }
 
-    /** Returns the option as a whole number of at least {@code least}. */
+    /** Returns the value of the option {@code key} as an integer, which must be at least {@code least}. */
     public int integer(String key, int least) {
         String value = text(key);
         if (!value.matches("[+-]?\\d{1,9}") || Integer.parseInt(value) < least) {
-            throw unfit(key, "a whole number of at least " + least);
+            throw invalidValue(key, "a whole number of at least " + least);
         }
         return Integer.parseInt(value);
     }
 
-    /** Returns the option as a finite number. */
+    /** Returns the value of the option {@code key} as a finite number. */
     public double number(String key) {
         double value = Parsing.parse(text(key));
         if (!Double.isFinite(value)) {
-            throw unfit(key, "a finite number");
+            throw invalidValue(key, "a finite number");
         }
         return value;
     }
 
-    /** Returns the parts of an option that are joined by {@code +} outside parentheses, as in {@code sphere(dim=2)+so3}. */
+    /**
+     * Splits the value of the option {@code key} at each {@code +} that is outside parentheses. For example,
+     * {@code sphere(dim=2)+so3} has two parts.
+     */
     public List<String> parts(String key) {
         return Parsing.splitOutsideParentheses(text(key), '+');
     }
 
-    /** Returns the option as finite numbers that are joined by {@code +}. */
+    /**
+     * Parses the value of the option {@code key} as a list of finite numbers separated by {@code +}, such as
+     * {@code 1+0.5+2}.
+     */
     public double[] numbers(String key) {
         return Parsing.numbers(text(key), '+');
     }
 
-    /** Returns the constant that the option names, written in lower case with hyphens: {@code log-euclidean}. */
+    /**
+     * Returns the enum constant that the value of the option {@code key} names. A spec writes constants in lower case
+     * with hyphens, so {@code log-euclidean} names {@code LOG_EUCLIDEAN}.
+     */
     public <E extends Enum<E>> E choice(String key, Class<E> type) {
         List<String> words =
                 Arrays.stream(type.getEnumConstants()).map(Texts::word).toList();
         int index = words.indexOf(text(key));
         if (index < 0) {
-            throw unfit(key, "one of " + String.join(", ", words));
+            throw invalidValue(key, "one of " + String.join(", ", words));
         }
         return type.getEnumConstants()[index];
     }
 
     /**
-     * Returns a size: the option if it is given, else what the data imply.
+     * Returns a size, such as a manifold's dimension, from the option {@code key}; or infers the size from the data if
+     * the option has no value.
      *
-     * @param fromWidth gives the size from the number of values in one observation
+     * @param fromWidth computes the size from the number of values in one observation
      */
     public int size(String key, IntUnaryOperator fromWidth) {
         return has(key) || width.isEmpty() ? integer(key, 1) : fromWidth.applyAsInt(width.getAsInt());
     }
 
-    private BadInputException unfit(String key, String wanted) {
+    private BadInputException invalidValue(String key, String wanted) {
         return new BadInputException(spec.name() + ": " + key + " must be " + wanted + ", not '" + text(key) + "'");
     }
 

@@ -6,19 +6,19 @@ import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 
-/** The basis at a reference point, carried along shortest geodesics. */
+/** The frame obtained by parallel transport of the orthonormal basis at a reference point along shortest geodesics. */
 final class ParallelFrame implements Trivialization {
     private final Manifold manifold;
     private final double[] reference;
-    private final TangentSpace home;
+    private final TangentSpace atReference;
 
     ParallelFrame(Manifold manifold, double[] reference) {
         Points.require(manifold, reference, "the reference");
         this.manifold = manifold;
         this.reference = reference.clone();
-        this.home = manifold.at(this.reference);
-        if (home.transportTo(reference).isEmpty()) {
-            throw new BadInputException(manifold.spec() + " has no parallel transport, and so no parallel frame");
+        this.atReference = manifold.at(this.reference);
+        if (atReference.transportTo(reference).isEmpty()) {
+            throw new BadInputException(manifold.spec() + " does not implement parallel transport, which the parallel frame needs; choose another frame");
         }
     }
 
@@ -40,9 +40,9 @@ final class ParallelFrame implements Trivialization {
     @Override
     public Basis at(double[] base) {
         try {
-            return new Carried(
-                    home,
-                    home.transportTo(base.clone()).orElseThrow(),
+            return new TransportedBasis(
+                    atReference,
+                    atReference.transportTo(base.clone()).orElseThrow(),
                     manifold.at(base).transportTo(reference).orElseThrow());
         } catch (BadInputException e) {
             throw new BadInputException(
@@ -59,16 +59,16 @@ final class ParallelFrame implements Trivialization {
         }
     }
 
-    private record Carried(Basis home, UnaryOperator<double[]> outward, UnaryOperator<double[]> homeward)
+    private record TransportedBasis(Basis atReference, UnaryOperator<double[]> fromReference, UnaryOperator<double[]> toReference)
             implements Basis {
         @Override
         public double[] coordinates(double[] vector) {
-            return home.coordinates(homeward.apply(vector));
+            return atReference.coordinates(toReference.apply(vector));
         }
 
         @Override
         public double[] vector(double[] coordinates) {
-            return outward.apply(home.vector(coordinates));
+            return fromReference.apply(atReference.vector(coordinates));
         }
     }
 

@@ -6,8 +6,9 @@ import java.util.Optional;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * Plain marks in a plane with y upward, in any unit. The page fits them into a figure at one scale on both axes, and adds the title, the legend and
- * the notes.
+ * A figure for the HTML report, made of simple marks (lines, dots, labels and so on) in a plane with y pointing up.
+ * Coordinates may be in any unit. The report scales the marks to fit, equally on both axes, and adds the title, the
+ * legend and the notes.
  *
  * <pre>{@code
  * Picture.titled("The Poincaré disc")
@@ -18,47 +19,49 @@ import org.bundlemix.api.kit.Texts;
  * }</pre>
  */
 public final class Picture {
-    /** The kinds of mark. Later releases may add more. */
+    /** The kinds of mark that a picture can contain. Later releases may add more. */
     public enum Kind {
-        /** A line, open or closed. */
+        /** A line through the mark's vertices, either open or closed. */
         LINE,
-        /** A polygon, filled palely. */
+        /** A polygon filled with a pale colour. */
         AREA,
-        /** From its first vertex to its second. */
+        /** An arrow from the mark's first vertex to its second. */
         ARROW,
         /** A filled dot. */
         DOT,
-        /** An open dot. */
+        /** An unfilled dot, drawn as a small circle. */
         RING,
-        /** A filled rectangle between two corners. */
+        /** A filled rectangle, given by two opposite corners. */
         CELL,
-        /** A text that is centred on its place. */
+        /** A text label centred on the mark's position. */
         LABEL,
-        /** A text that starts at its place. */
+        /** A text label that starts at the mark's position and extends to the right. */
         LABEL_TO_THE_RIGHT,
-        /** A text that ends at its place. */
+        /** A text label that lies to the left of the mark's position and ends there. */
         LABEL_TO_THE_LEFT,
-        /** A text that is read upward, and ends at its place. */
+        /** A vertical text label, read from bottom to top, that lies below the mark's position and ends there. */
         LABEL_BELOW,
-        /** A text that stands near its place if there is room, and is otherwise left out. */
+        /**
+         * An optional text label, which is placed near the mark's position if there is room and is otherwise omitted.
+         */
         TAG
     }
 
     /**
-     * One mark.
+     * One graphical element of a picture, such as a line, a dot or a label.
      *
-     * @param kind which
-     * @param place its vertices
-     * @param ink what it stands for
-     * @param text of a label or a tag, or what a cell says when it is pointed at
+     * @param kind the kind of element
+     * @param place the element's position or vertices
+     * @param ink the element's colour role and emphasis
+     * @param text the text of a label or tag, or the tooltip of a cell; otherwise an empty string
      */
     public record Mark(Kind kind, Polyline place, Ink ink, String text) {}
 
     /**
-     * The meaning of {@link Ink#signed} colours.
+     * The legend of a picture's diverging colour scale, which {@link Ink#signed} inks use.
      *
-     * @param label the quantity
-     * @param most its value where the ink is 1
+     * @param label the name of the quantity that the colours encode
+     * @param most the value of that quantity at the positive end of the scale, where the ink's value is 1
      */
     public record Scale(String label, double most) {}
 
@@ -74,27 +77,30 @@ public final class Picture {
         scale = builder.scale;
     }
 
-    /** Starts a picture. The page adds to the title what is compared. */
+    /**
+     * Returns a builder for a picture with the given title. The report adds to the title a description of what is being
+     * compared.
+     */
     public static Builder titled(String title) {
         return new Builder(title);
     }
 
-    /** Returns the title. */
+    /** Returns the picture's title. */
     public String title() {
         return title;
     }
 
-    /** Returns the marks, of which later ones lie on top. */
+    /** Returns the picture's marks in drawing order, so that later marks cover earlier ones. */
     public List<Mark> marks() {
         return marks;
     }
 
-    /** Returns the sentences that say how to read it. */
+    /** Returns the caption sentences that explain how to read the picture. */
     public List<String> notes() {
         return notes;
     }
 
-    /** Returns the meaning of its signed colours, if it has any. */
+    /** Returns the legend of the picture's diverging colour scale, or empty if it has none. */
     public Optional<Scale> scale() {
         return scale;
     }
@@ -104,7 +110,10 @@ public final class Picture {
         return "Picture[" + title + ", " + Texts.counted(marks.size(), "mark") + "]";
     }
 
-    /** Collects marks. A place that is not finite is refused with a {@link BadInputException}. */
+    /**
+     * Builds a {@link Picture} by adding marks one at a time. Adding a mark whose coordinates are not finite throws
+     * {@link BadInputException}.
+     */
     public static final class Builder {
         private final String title;
         private final List<Mark> marks = new ArrayList<>();
@@ -115,60 +124,76 @@ public final class Picture {
             this.title = title;
         }
 
-        /** Adds a line. */
+        /** Adds an open or closed line to the picture. */
         public Builder line(Polyline line, Ink ink) {
             return mark(Kind.LINE, line, ink, "");
         }
 
-        /** Adds a polygon that is filled palely, or a line if it is open. */
+        /**
+         * Adds a polygon filled with a pale colour. If {@code outline} is not closed, it is drawn as an unfilled line
+         * instead.
+         */
         public Builder area(Polyline outline, Ink ink) {
             return mark(outline.isClosed() ? Kind.AREA : Kind.LINE, outline, ink, "");
         }
 
-        /** Adds an arrow. */
+        /** Adds an arrow from ({@code fromX}, {@code fromY}) to ({@code toX}, {@code toY}). */
         public Builder arrow(double fromX, double fromY, double toX, double toY, Ink ink) {
             return mark(Kind.ARROW, Polyline.open(fromX, fromY, toX, toY), ink, "");
         }
 
-        /** Adds a filled dot. */
+        /** Adds a filled dot at ({@code x}, {@code y}). */
         public Builder dot(double x, double y, Ink ink) {
             return mark(Kind.DOT, Polyline.open(x, y), ink, "");
         }
 
-        /** Adds an open dot. */
+        /** Adds an unfilled dot (a small circle) at ({@code x}, {@code y}). */
         public Builder ring(double x, double y, Ink ink) {
             return mark(Kind.RING, Polyline.open(x, y), ink, "");
         }
 
-        /** Adds a rectangle from its lower left corner, with what it says when it is pointed at. */
+        /**
+         * Adds a filled rectangle whose lower left corner is at ({@code x}, {@code y}), with {@code text} as its
+         * tooltip.
+         */
         public Builder cell(double x, double y, double width, double height, Ink ink, String text) {
             return mark(Kind.CELL, Polyline.open(x, y, x + width, y + height), ink, text);
         }
 
         /**
-         * Adds a text, of one of the kinds of label or a tag. The figure grows until no two labels overlap. A label in a group's ink names that group,
-         * which then needs no legend.
+         * Adds a text label at ({@code x}, {@code y}). The report enlarges the figure until no two labels overlap. A
+         * label drawn in a group's ink identifies that group, which then needs no entry in the legend.
+         *
+         * @param kind one of the {@code LABEL} kinds, or {@link Kind#TAG}
          */
         public Builder label(Kind kind, double x, double y, Ink ink, String text) {
             if (kind != Kind.TAG && !kind.name().startsWith(Kind.LABEL.name())) {
-                throw new BadInputException("a text must be a label or a tag, not " + kind);
+                throw new BadInputException("the kind of a text mark must be a label or a tag, not " + kind);
             }
             return mark(kind, Polyline.open(x, y), ink, text);
         }
 
-        /** Adds a sentence on how to read the picture. Any unit and any magnification belong here. */
+        /**
+         * Adds a caption sentence that explains how to read the picture. State any units, and any magnification of an
+         * effect, in such a note.
+         */
         public Builder note(String sentence) {
             notes.add(sentence);
             return this;
         }
 
-        /** Says what the {@link Ink#signed} colours stand for, and the value where the ink is 1. */
+        /**
+         * Sets the legend of the diverging colour scale that {@link Ink#signed} inks use.
+         *
+         * @param label the name of the quantity that the colours encode
+         * @param most the value of that quantity at the positive end of the scale, where the ink's value is 1
+         */
         public Builder scale(String label, double most) {
             scale = Optional.of(new Scale(label, most));
             return this;
         }
 
-        /** Returns the picture. */
+        /** Returns the finished picture, with the marks and notes added so far. */
         public Picture build() {
             return new Picture(this);
         }

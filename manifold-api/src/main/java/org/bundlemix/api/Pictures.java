@@ -6,11 +6,16 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.PointPictures;
 
 /**
- * How a geometry's data are drawn: a point, samples, and a change from one mean to another. Each method has a default that uses the one before it,
- * so a geometry overrides only what its field draws in its own way. It comes from {@link Manifold#pictures}.
+ * Draws a manifold's data for the HTML report: a single {@link #point}, the {@link #sample samples} of some groups, or
+ * the {@link #change} between two group means. The default {@code sample} and {@code change} are built from
+ * {@code point}, so a manifold overrides only the figures for which its field has a convention. A manifold supplies its
+ * implementation through {@link Manifold#pictures}.
  */
 public interface Pictures {
-    /** Those of a geometry that draws nothing. They ask nothing of a group, whose mean as a point is costly in many dimensions. */
+    /**
+     * The implementation that draws nothing. It never queries a group, because computing a group's mean point is costly
+     * in high dimensions.
+     */
     Pictures NONE = new Pictures() {
         @Override
         public List<Picture> sample(List<Group> groups, List<Integer> named) {
@@ -23,68 +28,99 @@ public interface Pictures {
         }
     };
 
-    /** The mean of a group, or of one replicate. A geometry is given these, and does not implement them. */
+    /**
+     * The mean of a group of observations, or of a single replicate, to be drawn in a picture. The library passes
+     * instances to a manifold's {@link Pictures}; plugins do not implement this interface.
+     */
     interface Mean {
-        /** Returns the name of the group or of the replicate. */
+        /** Returns the name of the group or replicate that this is the mean of. */
         String name();
 
-        /** Returns it as a point. */
+        /** Returns the mean as a point of the manifold. */
         double[] point();
 
         /**
-         * Returns the mean {@link Trait#moments moments} of a trait, given its place in {@link Traits#list}. A finding's numbers are read from these, so a
-         * change that is drawn from them is the one that is stated.
+         * Returns the mean of one trait's {@link Trait#moments moments} (the quantities that are averaged, such as an
+         * angle's cosine and sine). The numbers in a reported finding are computed from these means, so a picture drawn
+         * from them agrees with the text.
+         *
+         * @param trait the trait's index in {@link Traits#list}
          */
         double[] moments(int trait);
     }
 
-    /** A level of a factor, a stretch of a series, a population or a type. A geometry is given these, and does not implement them. */
+    /**
+     * A group of observations to be drawn: a level of a factor, a segment of a series, a population, or a type
+     * (cluster). The library passes instances to a manifold's {@link Pictures}; plugins do not implement this
+     * interface.
+     */
     interface Group extends Mean {
-        /** Returns each replicate's own mean. A specimen is its own mean. */
+        /**
+         * Returns the mean of each replicate in the group. If the replicates are single specimens, each specimen is its
+         * own mean.
+         */
         List<Mean> replicates();
 
-        /** Returns evenly spaced observations, as they came in. There are none of a bare mean, or where a cluster holds the data. */
+        /**
+         * Returns an evenly spaced subsample of the group's raw observations. The list is empty if the group consists
+         * only of a mean, or if the data are held on a Spark cluster.
+         */
         List<double[]> observations();
 
-        /** Returns those observations' points. */
+        /** Returns the manifold points of the group's subsampled {@link #observations}, in the same order. */
         List<double[]> points();
 
-        /** Returns the places of at most so many of those observations, the most typical first. */
+        /**
+         * Returns the indices, in {@link #observations}, of up to {@code count} of the group's most typical
+         * observations, the most typical first.
+         */
         int[] typical(int count);
 
-        /** Returns a sentence that says in what those are typical, for a note. */
+        /**
+         * Returns a sentence, for a picture's caption, that explains how the {@link #typical} observations were chosen.
+         */
         String whatIsTypical();
     }
 
     /**
-     * Two groups that a finding compares.
+     * A comparison of two groups, to be drawn as the illustration of a reported finding.
      *
-     * @param from the first side
-     * @param to the second
-     * @param named the places in {@link Traits#list} of the traits that the finding names, the strongest first; may be empty
-     * @param beside in an interaction, the change that is drawn next to this one. Both should have one scale and one magnification
+     * @param from the baseline group
+     * @param to the group that is compared with the baseline
+     * @param named the indices in {@link Traits#list} of the traits that the finding mentions, the strongest effect
+     *     first; may be empty
+     * @param beside for an interaction, the other simple effect, which is drawn next to this one; both should be drawn
+     *     with the same scale and magnification
      */
     record Change(Group from, Group to, List<Integer> named, Optional<Change> beside) {
-        /** Copies the places. */
+        /** Creates the comparison with an unmodifiable copy of the trait indices. */
         public Change {
             named = List.copyOf(named);
         }
 
-        /** Returns this change and any that is beside it. */
+        /**
+         * Returns a list of this comparison followed, for an interaction, by the comparison that is drawn
+         * {@link #beside} it.
+         */
         public List<Change> withTheOneBeside() {
             return Stream.concat(Stream.of(this), beside.stream()).toList();
         }
     }
 
-    /** Returns a point as a few lines that can be read when they are small, in the input's pose; or none. */
+    /**
+     * Returns a thumbnail drawing of a point, as a few lines that are legible at a small size, oriented as the input
+     * data are. The default is an empty list, meaning that points are not drawn.
+     */
     default List<Polyline> point(double[] point) {
         return List.of();
     }
 
     /**
-     * Returns pictures of some groups. The default is a row of typical {@link #point points} for each.
+     * Returns pictures of the observations in the given groups. The default shows, for each group, a row of typical
+     * observations drawn by {@link #point}.
      *
-     * @param named as in a {@link Change}
+     * @param named the indices in {@link Traits#list} of the traits that the illustrated finding mentions, the
+     *     strongest effect first; may be empty
      */
     default List<Picture> sample(List<Group> groups, List<Integer> named) {
         return PointPictures.rows(
@@ -95,7 +131,11 @@ public interface Pictures {
                 "");
     }
 
-    /** Returns pictures of a change, the most telling first. The default lays one mean over the other or, where points are not drawn, shows both samples. */
+    /**
+     * Returns pictures of the difference between two groups, the most informative first. The default overlays the two
+     * group means as drawn by {@link #point} or, if points are not drawn, shows the {@link #sample} pictures of both
+     * groups.
+     */
     default List<Picture> change(Change change) {
         List<Picture> overlay = PointPictures.overlay(this, List.of(change.from(), change.to()));
         return overlay.isEmpty() ? sample(List.of(change.from(), change.to()), change.named()) : overlay;

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
-/** Opens plugin jars and says where a provider came from. */
+/**
+ * Opens plugin jars, lists the provider interfaces that they implement, and describes a provider's origin for error
+ * messages.
+ */
 final class PluginJars {
     private static final String SERVICES = "META-INF/services/";
 
@@ -21,7 +24,7 @@ final class PluginJars {
             throw new BadInputException("no such file");
         }
         try {
-            // A class loader passes over a damaged jar in silence.
+            // Open the jar first, because a class loader silently ignores a damaged jar.
             new JarFile(jar.toFile()).close();
             return new URLClassLoader(new URL[] {jar.toUri().toURL()}, PluginJars.class.getClassLoader());
         } catch (IOException e) {
@@ -35,7 +38,10 @@ final class PluginJars {
                 + (source == null ? "" : " in " + source.getLocation().getPath());
     }
 
-    /** Returns the kinds of provider that a jar lists, less those of modules that this program does not have. */
+    /**
+     * Returns the provider interfaces that a jar lists under {@code META-INF/services}, omitting those whose module is
+     * not on the class path.
+     */
     static List<Class<? extends Provider>> services(Path jar) {
         try (JarFile file = new JarFile(jar.toFile())) {
             return file.stream()

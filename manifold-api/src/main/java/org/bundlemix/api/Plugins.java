@@ -15,15 +15,15 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /**
- * The manifolds, frames, estimators and other parts that {@link ServiceLoader} finds, by name. An unknown name or option
- * throws a {@link BadInputException} that lists the known ones.
+ * The registry of plugins: the manifolds, frames, estimators and other extensions that {@link ServiceLoader} finds,
+ * looked up by name. An unknown name or option causes a {@link BadInputException} that lists the valid ones.
  */
 public final class Plugins {
-    /** The plugins that these add to. */
+    /** The registry that this one extends, if any. */
     private final Optional<Plugins> earlier;
 
     private final ClassLoader loader;
-    /** Each kind of provider is loaded when it is first asked for. */
+    /** The providers by interface and then by name. Each interface's providers are loaded on first use. */
     private final Map<Class<?>, SortedMap<String, Provider>> loaded = new ConcurrentHashMap<>();
 
     private Plugins(Optional<Plugins> earlier, ClassLoader loader) {
@@ -33,24 +33,25 @@ public final class Plugins {
                 .forEach(this::byName);
     }
 
-    /** Finds the plugins on the class path. */
+    /** Returns the registry of the plugins on the class path. */
     public static Plugins installed() {
         return from(Plugins.class.getClassLoader());
     }
 
     /**
-     * Finds the plugins that a class loader sees.
+     * Returns the registry of the plugins visible to the given class loader.
      *
-     * @throws BadInputException if one cannot be loaded, or two have one name
+     * @throws BadInputException if a provider cannot be loaded, or two providers of the same kind have the same name
      */
     public static Plugins from(ClassLoader loader) {
         return new Plugins(Optional.empty(), loader);
     }
 
     /**
-     * Returns these plugins and those of a jar, which stays open.
+     * Returns a registry with these plugins and the plugins in a jar. The jar file stays open.
      *
-     * @throws BadInputException naming the jar, if it has no plugin, cannot be loaded or takes a name that is in use
+     * @throws BadInputException if the jar contains no new plugin, cannot be loaded, or uses a plugin name that is
+     *     already taken; the message names the jar
      */
     public Plugins with(Path jar) {
         try {
@@ -60,7 +61,7 @@ public final class Plugins {
                             more.byName(service).size() > byName(service).size())
                     .count();
             if (growing == 0) {
-                throw new BadInputException("it adds no plugin: list its providers under META-INF/services");
+                throw new BadInputException("the jar adds no plugin: list its providers under META-INF/services");
             }
             return more;
         } catch (BadInputException e) {
@@ -68,7 +69,9 @@ public final class Plugins {
         }
     }
 
-    /** Returns these plugins and those of each jar, as {@link #with(Path)} does. */
+    /**
+     * Returns a registry with these plugins and the plugins in all the given jars, each loaded by {@link #with(Path)}.
+     */
     public Plugins with(List<Path> jars) {
         Plugins all = this;
         for (Path jar : jars) {
@@ -78,9 +81,9 @@ public final class Plugins {
     }
 
     /**
-     * Returns these plugins and a manifold's provider that is in no jar.
+     * Returns a registry with these plugins and one more manifold provider, which need not be packaged in a jar.
      *
-     * @throws BadInputException if its name is in use
+     * @throws BadInputException if a manifold with the provider's name is already registered
      */
     public Plugins withManifold(ManifoldProvider provider) {
         Plugins more = new Plugins(Optional.of(this), loader);
@@ -105,23 +108,35 @@ public final class Plugins {
         return providers(EstimatorProvider.class);
     }
 
-    /** Returns the providers of any kind, such as those of file formats, ordered by name. */
+    /**
+     * Returns the providers that implement the interface {@code service}, such as the providers of file formats,
+     * ordered by name.
+     */
     public <P extends Provider> List<P> providers(Class<P> service) {
         return byName(service).values().stream().map(service::cast).toList();
     }
 
-    /** Creates a part of any kind: the spec names its provider, and gives the options. */
+    /**
+     * Creates a plugin object of any kind from a spec.
+     *
+     * @param service the provider interface in which to look up the spec's name
+     * @param spec the provider's name and options, as in {@code name:key=value}
+     * @param creation creates the object from the provider that was found and the spec's options
+     */
     public <P extends Provider, T> T create(Class<P> service, String spec, BiFunction<P, Options, T> creation) {
         P provider = find(service, spec);
         return creation.apply(provider, new Options(provider, Spec.of(spec), OptionalInt.empty(), this));
     }
 
-    /** Creates a manifold from a spec that states its sizes, such as {@code sphere:dim=2}. */
+    /** Creates a manifold from a spec that gives all of its sizes explicitly, such as {@code sphere:dim=2}. */
     public Manifold manifold(String spec) {
         return manifold(spec, OptionalInt.empty());
     }
 
-    /** Creates a manifold, taking the sizes left out from the number of values in one observation. */
+    /**
+     * Creates a manifold from a spec, inferring any sizes that the spec omits from {@code width}, the number of values
+     * in one observation.
+     */
     public Manifold manifold(String spec, int width) {
         return manifold(spec, OptionalInt.of(width));
     }
@@ -131,22 +146,32 @@ public final class Plugins {
         return provider.create(new Options(provider, Spec.of(spec), width, this));
     }
 
-    /** Returns what the observations of the manifold with this spec are. */
+    /** Returns the kind of observation, such as coordinates or landmarks, that the manifold named by the spec takes. */
     public ObservationKind observationKind(String spec) {
         return find(ManifoldProvider.class, spec).observationKind();
     }
 
-    /** Returns all that a spec says of an observation before any is read, which is what a reader of files needs. */
+    /**
+     * Returns the layout of one observation of the manifold named by the spec, as far as the spec determines it. File
+     * readers use the layout to interpret their input.
+     */
     public ObservationShape observationShape(String spec) {
         return create(ManifoldProvider.class, spec, ManifoldProvider::observationShape);
     }
 
-    /** Creates a manifold's default frame, with its {@link Manifold#origin() origin} as the reference. */
+    /**
+     * Creates a manifold's default frame, with the manifold's {@link Manifold#origin() origin} as the frame's reference
+     * point.
+     */
     public Trivialization frame(Manifold manifold) {
         return frame(manifold.defaultFrame(), manifold, manifold::origin);
     }
 
-    /** Creates a frame. The reference is asked for only by frames that have one. */
+    /**
+     * Creates the frame named by a spec, such as {@code parallel}, on the given manifold.
+     *
+     * @param reference supplies the frame's reference point; it is called only if the frame needs one
+     */
     public Trivialization frame(String spec, Manifold manifold, Supplier<double[]> reference) {
         return create(
                 TrivializationProvider.class,
@@ -159,7 +184,7 @@ public final class Plugins {
         return create(EstimatorProvider.class, spec, EstimatorProvider::create);
     }
 
-    /** Returns an estimator's spec with its defaults filled in. */
+    /** Returns an estimator's spec with the default values of its omitted options filled in. */
     public Spec estimatorSpec(String spec) {
         return create(EstimatorProvider.class, spec, (provider, options) -> options.spec());
     }
@@ -200,7 +225,10 @@ public final class Plugins {
         return known;
     }
 
-    /** Returns what a message calls the things that a service makes: "ground cost" for GroundCostProvider. */
+    /**
+     * Returns the noun that messages use for a provider interface's products, such as "ground cost" for
+     * {@code GroundCostProvider}.
+     */
     private static String kind(Class<?> service) {
         return service == TrivializationProvider.class
                 ? "frame"

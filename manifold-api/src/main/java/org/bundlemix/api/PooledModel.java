@@ -9,7 +9,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bundlemix.api.kit.Checks;
 
-/** What a {@link JointEstimator} learned from all populations: a mixture of them pooled, and any lists of numbers. */
+/**
+ * The model that a {@link JointEstimator} learns from all populations together: a mixture fitted to the pooled data,
+ * and optionally some named arrays of parameters.
+ */
 public final class PooledModel {
     private final String estimator;
     private final GaussianMixture mixture;
@@ -27,47 +30,53 @@ public final class PooledModel {
         this.diagnostics = diagnostics;
     }
 
-    /** Returns a model with no parameters. */
+    /** Creates a pooled model from the mixture fitted to the pooled data, with no additional parameters. */
     public static PooledModel of(GaussianMixture mixture) {
         return new PooledModel("", mixture, new TreeMap<>(), Diagnostics.EXACT);
     }
 
-    /** Returns this model with the description of the estimator that learned it. A study adds that. */
+    /**
+     * Returns a copy that records the {@link Estimator#describe description} of the estimator that learned the model. A
+     * study calls this method itself, so an estimator need not.
+     */
     public PooledModel withEstimator(String description) {
         return new PooledModel(description, mixture, parameters, diagnostics);
     }
 
-    /** Returns this model with a list of finite numbers under a name. */
+    /** Returns a copy with an additional named parameter, whose values must be finite. */
     public PooledModel withParameter(String name, double... values) {
         SortedMap<String, double[]> more = new TreeMap<>(parameters);
         more.put(name, Checks.finite("the parameter " + name, values).clone());
         return new PooledModel(estimator, mixture, more, diagnostics);
     }
 
-    /** Returns this model with how its search went, which is reported and not stored. */
+    /**
+     * Returns a copy with the convergence diagnostics of the model's fit. The diagnostics are reported to the user, but
+     * are not saved with the model.
+     */
     public PooledModel withDiagnostics(Diagnostics diagnostics) {
         return new PooledModel(estimator, mixture, parameters, diagnostics);
     }
 
-    /** Returns the description of the estimator that learned it, or nothing but an empty text. */
+    /** Returns the description of the estimator that learned this model, or an empty string if none was recorded. */
     public String estimator() {
         return estimator;
     }
 
-    /** Returns the mixture of all populations pooled. */
+    /** Returns the mixture fitted to the pooled data of all populations. */
     public GaussianMixture mixture() {
         return mixture;
     }
 
-    /** Returns the names of the parameters, in order. */
+    /** Returns the names of the model's additional parameters, sorted by name. */
     public List<String> parameterNames() {
         return List.copyOf(parameters.keySet());
     }
 
     /**
-     * Returns a parameter.
+     * Returns a copy of the values of the named parameter.
      *
-     * @throws BadInputException if there is none of that name
+     * @throws BadInputException if the model has no parameter with that name
      */
     public double[] parameter(String name) {
         double[] values = parameters.get(name);
@@ -77,34 +86,36 @@ public final class PooledModel {
         return values.clone();
     }
 
-    /** Returns how its search went. */
+    /** Returns the convergence diagnostics of the model's fit. */
     public Diagnostics diagnostics() {
         return diagnostics;
     }
 
-    /** Returns whether each component of a mixture stands for this model's component of the same index. */
+    /**
+     * Returns whether each component of the given mixture corresponds to this model's component with the same index.
+     */
     boolean isFollowedBy(GaussianMixture own) {
         double[] weights = own.weights();
         return own.size() == mixture.size()
                 && IntStream.range(0, weights.length)
                         .allMatch(k ->
-                                weights[k] == 0 || standsFor(own.components().get(k), k));
+                                weights[k] == 0 || correspondsTo(own.components().get(k), k));
     }
 
-    private boolean standsFor(Gaussian component, int k) {
+    private boolean correspondsTo(Gaussian component, int k) {
         List<Gaussian> pooled = mixture.components();
         if (component.covariance().base().equals(Optional.of(pooled.get(k).covariance()))) {
             return true;
         }
-        // This is the least that W2 can be between Gaussians of these means and total variances.
+        // A lower bound on the Wasserstein distance W2 between two Gaussians, from their means and total variances.
         ToDoubleFunction<double[]> fromMean = mixture.manifold().distanceFrom(component.mean());
-        double[] apart = pooled.stream()
+        double[] lowerBounds = pooled.stream()
                 .mapToDouble(other -> Math.hypot(
                         fromMean.applyAsDouble(other.mean()),
                         Math.sqrt(component.covariance().trace())
                                 - Math.sqrt(other.covariance().trace())))
                 .toArray();
-        return Arrays.stream(apart).allMatch(distance -> distance >= apart[k]);
+        return Arrays.stream(lowerBounds).allMatch(distance -> distance >= lowerBounds[k]);
     }
 
     @Override

@@ -12,8 +12,9 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Observations as they were read, before any geometry has looked at them. They are one block of numbers, with any ids, labels,
- * weights and units beside it. Every factory copies what it is given, and throws a {@link BadInputException} if that is empty.
+ * A named set of raw observations that are fitted together, as read from the input and not yet converted to points of a
+ * manifold. The values are stored in one contiguous array, with optional ids, labels, weights and sampling units. Every
+ * factory method copies its data, and throws {@link BadInputException} if there are no observations.
  */
 public final class Population implements Serializable {
     private static final long serialVersionUID = 1;
@@ -33,43 +34,54 @@ public final class Population implements Serializable {
         this.notation = notation;
     }
 
-    /** Returns a population of observations. */
+    /** Creates a population from a list of observations, keeping their ids, labels and other metadata. */
     public static Population of(String name, List<Observation> observations) {
         return ofValues(name, observations.stream().map(Observation::ownValues).toList())
                 .with(RowFacts.of(observations));
     }
 
-    /** Returns a population of unlabelled observations whose ids are their indices. So does each factory that takes arrays. */
+    /**
+     * Creates a population with one observation for each array of values. As with all the factory methods that take
+     * arrays, the observations are unlabelled and their ids are their indices.
+     */
     public static Population ofValues(String name, List<double[]> values) {
         return new Population(name, Rows.of(values), RowFacts.NONE, Notation.NONE);
     }
 
-    /** Returns a population with one observation in each row. */
+    /** Creates a population with one observation for each row of a matrix. */
     public static Population ofRows(String name, double[][] rows) {
         return ofValues(name, Arrays.asList(rows));
     }
 
-    /** Returns a population with one observation in each row. */
+    /** Creates a population with one observation for each row of a single-precision matrix. */
     public static Population ofRows(String name, float[][] rows) {
         return ofValues(name, ComputedList.of(rows.length, i -> widened(rows[i])));
     }
 
-    /** Returns a population whose observations lie end to end, each of so many values. */
+    /**
+     * Creates a population from a flat row-major array, in which each run of {@code width} values is one observation.
+     */
     public static Population ofRows(String name, double[] values, int width) {
         return ofValues(name, Rows.owning(values.clone(), rowsIn(name, values.length, width)));
     }
 
-    /** Returns a population whose observations lie end to end, each of so many values. */
+    /**
+     * Creates a population from a flat row-major array of floats, in which each run of {@code width} values is one
+     * observation.
+     */
     public static Population ofRows(String name, float[] values, int width) {
         return ofValues(name, Rows.owning(widened(values), rowsIn(name, values.length, width)));
     }
 
-    /** Returns a population of matrices, each taken row by row: covariances, rotations, or shapes with a vertex in each row. */
+    /**
+     * Creates a population in which each observation is a matrix, flattened row by row. Examples are covariance
+     * matrices, rotation matrices, and shapes with one vertex per row.
+     */
     public static Population ofMatrices(String name, double[][][] matrices) {
         return ofValues(name, ComputedList.of(matrices.length, i -> flattened(name, i, Arrays.asList(matrices[i]))));
     }
 
-    /** Returns a population of matrices, each taken row by row. */
+    /** Creates a population in which each observation is a single-precision matrix, flattened row by row. */
     public static Population ofMatrices(String name, float[][][] matrices) {
         return ofValues(
                 name,
@@ -81,7 +93,7 @@ public final class Population implements Serializable {
                                 Stream.of(matrices[i]).map(Population::widened).toList())));
     }
 
-    /** Returns a sample's points as observations, with their labels and weights. */
+    /** Creates a population by converting a sample's points back to observations, keeping their labels and weights. */
     public static Population ofSample(String name, Sample sample) {
         Population weighted = ofValues(
                         name,
@@ -115,37 +127,45 @@ public final class Population implements Serializable {
         return Vectors.join(rows);
     }
 
-    /** Returns this population with a name for each value of an observation, which the report then uses. */
+    /** Returns a copy with a name for each value of an observation. The report uses these names. */
     public Population withCoordinateNames(List<String> names) {
         return withNotation(notation.withValueNames(names));
     }
 
-    /** Returns this population with how its input was written, the names of its values included. */
+    /**
+     * Returns a copy with the given {@link Notation}: the names, units and conventions of the input. The notation
+     * replaces any coordinate names that were set earlier.
+     */
     public Population withNotation(Notation notation) {
         return new Population(name, values, facts, notation);
     }
 
-    /** Returns this population with an id for each observation. */
+    /** Returns a copy with the given ids, one for each observation. */
     public Population withIds(List<String> ids) {
         requireOneEach("ids", ids.size());
         return with(facts.withIds(List.copyOf(ids).toArray(String[]::new)));
     }
 
-    /** Returns this population with a cluster label for each observation: 0 or more, or {@link Fit#OUTLIER}. */
+    /**
+     * Returns a copy with a cluster label for each observation. Each label must be non-negative or {@link Fit#OUTLIER}.
+     */
     public Population withLabels(int[] labels) {
         requireOneEach("labels", labels.length);
         Arrays.stream(labels).forEach(label -> Checks.atLeast("a label", label, Fit.OUTLIER));
         return with(facts.withLabels(labels.clone()));
     }
 
-    /** Returns this population with a weight for each observation, which is not negative. */
+    /** Returns a copy with a weight for each observation. Each weight must be finite and non-negative. */
     public Population withWeights(double[] weights) {
         requireOneEach("weights", weights.length);
         Arrays.stream(weights).forEach(weight -> Checks.notNegative("a weight", weight));
         return with(facts.withWeights(weights.clone()));
     }
 
-    /** Returns this population with each observation's {@link Observation#withUnit unit}, or an empty text for none. */
+    /**
+     * Returns a copy with each observation's {@link Observation#withUnit sampling unit}, such as a day or a dish. An
+     * empty string means that the observation has no unit.
+     */
     public Population withUnits(List<String> units) {
         requireOneEach("units", units.size());
         return with(facts.withUnits(
@@ -154,7 +174,10 @@ public final class Population implements Serializable {
                         : List.copyOf(units).toArray(String[]::new)));
     }
 
-    /** Returns this population with each observation's {@link Observation#withTag tag}, or an empty text for none. */
+    /**
+     * Returns a copy with each observation's {@link Observation#withTag tag}, a text annotation such as a known cell
+     * type. An empty string means that the observation has no tag.
+     */
     public Population withTags(List<String> tags) {
         requireOneEach("tags", tags.size());
         return with(facts.withTags(
@@ -163,12 +186,17 @@ public final class Population implements Serializable {
                         : List.copyOf(tags).toArray(String[]::new)));
     }
 
-    /** Returns this population with the file that all of it came from, for messages. */
+    /** Returns a copy that records the file from which all the observations were read, for use in messages. */
     public Population withSource(String source) {
         return with(facts.withSource(source, new long[0]));
     }
 
-    /** Returns this population with the data frame that it came from, and the number of each observation's row there; see {@link Observation#withRow}. */
+    /**
+     * Returns a copy that records the data frame from which the observations were read, and each observation's row
+     * number there.
+     *
+     * @param shown whether messages include the row numbers; see {@link Observation#withRow}
+     */
     public Population withRows(String source, int[] rows, boolean shown) {
         requireOneEach("rows", rows.length);
         return with(facts.withSource(
@@ -178,23 +206,29 @@ public final class Population implements Serializable {
                         .toArray()));
     }
 
-    /** Returns this population with each observation's {@link Observation#withNote note} in a column. */
+    /**
+     * Returns a copy with a {@link Observation#withNote metadata column}, such as group or batch, that has one cell for
+     * each observation.
+     */
     public Population withNotes(String column, List<String> cells) {
         requireOneEach("cells in column '" + column + "'", cells.size());
         return with(facts.withNotes(column, List.copyOf(cells).toArray(String[]::new)));
     }
 
-    /** Returns some of the observations, with all that is known of them. */
+    /** Returns the population of the observations at the given indices, with all their metadata. */
     public Population select(int[] indices) {
         Rows selected = Rows.of(Rows.select(values, indices));
-        // The facts need no values.
+        // Only the metadata are needed here, so the values are left empty.
         List<Observation> chosen = Arrays.stream(indices)
                 .mapToObj(row -> facts.observation(row, new double[0]))
                 .toList();
         return new Population(name, selected, RowFacts.of(chosen), notation);
     }
 
-    /** Returns this population with other values for each observation, and all else that is known of it. */
+    /**
+     * Returns a copy in which each observation's values are replaced by the corresponding array of {@code others}. All
+     * metadata are kept.
+     */
     public Population withValues(List<double[]> others) {
         requireOneEach("rows of values", others.size());
         return new Population(name, Rows.of(others), facts, notation);
@@ -208,39 +242,47 @@ public final class Population implements Serializable {
         Checks.count(what + " in population '" + name + "'", count, size());
     }
 
-    /** Returns the names of an observation's values, or none if they have none. */
+    /** Returns the name of each value of an observation, or an empty list if the values are unnamed. */
     public List<String> coordinateNames() {
         return notation.valueNames();
     }
 
-    /** Returns how its input was written. */
+    /** Returns the names, units and conventions with which this population's input was written. */
     public Notation notation() {
         return notation;
     }
 
-    /** Returns the name. */
+    /** Returns the population's name. */
     public String name() {
         return name;
     }
 
-    /** Returns the observations, in input order. Each is made when it is asked for. */
+    /**
+     * Returns the observations in input order, as a lazy list that creates each {@link Observation} when it is read.
+     */
     public List<Observation> observations() {
         return ComputedList.of(size(), row -> facts.observation(row, values.get(row)));
     }
 
-    /** Returns each observation's values, copied when they are asked for. */
+    /**
+     * Returns the values of each observation, as a lazy list that returns a new copy of an array whenever the array is
+     * read.
+     */
     public List<double[]> values() {
         return values;
     }
 
-    /** Returns the weights. */
+    /** Returns each observation's weight. The weights are all 1 unless others were set. */
     public double[] weights() {
         return facts.weights().length == 0
                 ? Vectors.filled(size(), 1)
                 : facts.weights().clone();
     }
 
-    /** Returns the labels, if any observation has one. The others then count as {@link Fit#OUTLIER}. */
+    /**
+     * Returns each observation's cluster label, or empty if no observation is labelled. If only some are labelled, the
+     * rest get {@link Fit#OUTLIER}.
+     */
     public Optional<int[]> labels() {
         return Optional.of(facts.labels())
                 .filter(labels -> labels.length > 0)
@@ -249,12 +291,18 @@ public final class Population implements Serializable {
                         .toArray());
     }
 
-    /** Returns the units, if any observation has one. The others then have an empty text. */
+    /**
+     * Returns each observation's sampling unit, such as a day or a dish, or empty if no observation has one. If only
+     * some have a unit, the rest get an empty string.
+     */
     public Optional<List<String>> units() {
         return Optional.of(facts.units()).filter(units -> units.length > 0).map(List::of);
     }
 
-    /** Returns the observations' {@link Observation#withNote notes} in a column, which is named in any letter case. */
+    /**
+     * Returns each observation's cell in a {@link Observation#withNote metadata column}, or empty if there is no such
+     * column. The column name is matched ignoring case.
+     */
     public Optional<List<String>> notes(String column) {
         return facts.notes().entrySet().stream()
                 .filter(own -> own.getKey().equalsIgnoreCase(column))
@@ -262,17 +310,20 @@ public final class Population implements Serializable {
                 .map(own -> List.of(own.getValue()));
     }
 
-    /** Returns the tags, if any observation has one. The others then have an empty text. */
+    /**
+     * Returns each observation's tag, such as a known cell type, or empty if no observation has one. If only some have
+     * a tag, the rest get an empty string.
+     */
     public Optional<List<String>> tags() {
         return Optional.of(facts.tags()).filter(tags -> tags.length > 0).map(List::of);
     }
 
-    /** Returns the number of observations. */
+    /** Returns the number of observations in the population. */
     public int size() {
         return values.size();
     }
 
-    /** Returns the ids, or none if each is its index. */
+    /** Returns the observations' ids, or an empty array if every id is just the observation's index. */
     String[] statedIds() {
         return facts.ids();
     }

@@ -7,47 +7,61 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
 
 /**
- * Populations that are visited and need not be held: in memory, in files, or on a cluster. A study sends tasks to them and keeps
- * only the small results, so its memory follows the largest population and the number of threads.
+ * A collection of populations that can be processed one at a time, so they need not fit in memory together. The data
+ * may be in memory, in files or on a Spark cluster. A study runs {@link Task tasks} on the populations and keeps only
+ * the small results, so its memory use depends on the size of the largest population and on the number of threads.
  */
 public interface Populations {
     /**
-     * Work on one population. It may be sent to another JVM, and its result must then be serializable too.
+     * A computation on one population. The task may be serialised and run in another JVM, in which case its result must
+     * be serializable too.
      *
-     * @param <T> its result
+     * @param <T> the type of the task's result
      */
     @FunctionalInterface
     interface Task<T> extends Serializable {
-        /** Does the work, given the population's place among all. */
+        /**
+         * Runs the computation on one population and returns the result.
+         *
+         * @param index the population's position in {@link Populations#names}
+         */
         T run(int index, Population population);
 
-        /** Returns the task that runs in a JVM which this one was sent to, given that JVM's plugins. */
+        /**
+         * Called after this task has been sent to another JVM, and returns the task to run there. Override this method
+         * to rebuild state from that JVM's plugins; the default returns this task.
+         */
         default Task<T> arrived(Plugins plugins) {
             return this;
         }
     }
 
-    /** Returns populations that are in memory. */
+    /** Wraps a list of populations that are already in memory. */
     static Populations of(List<Population> populations) {
         return new HeldPopulations(List.copyOf(populations));
     }
 
-    /** Returns the names, in order. */
+    /** Returns the names of the populations, in index order. */
     List<String> names();
 
     /**
-     * Runs a task on the populations at some distinct places. Each visit must find a population as the last one did.
+     * Runs a task on each of the populations at the given indices, which must be distinct. An implementation must
+     * supply the same data each time that a population is visited.
      *
-     * @param results takes each result with its population's place, in any order, and from several threads at once
+     * @param results receives each result with its population's index; it may be called in any order, and from several
+     *     threads at once
      */
     <T> void visit(int[] indices, Task<T> task, ObjIntConsumer<T> results);
 
-    /** Returns whether all are in this JVM's memory anyway. A study then keeps their points, and does not make them at each visit. */
+    /**
+     * Returns whether all the populations are already in this JVM's memory. If so, a study caches their manifold points
+     * instead of recomputing the points on every pass over the data.
+     */
     default boolean areHeld() {
         return false;
     }
 
-    /** Fetches one population. */
+    /** Returns the population at the given index, loading it into this JVM if necessary. */
     default Population get(int index) {
         AtomicReference<Population> found = new AtomicReference<>();
         visit(

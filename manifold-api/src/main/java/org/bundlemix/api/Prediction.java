@@ -5,14 +5,17 @@ import java.util.Objects;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** What a mixture says of each point of a sample: its component, the probability of each component, and its log-density. */
+/**
+ * The result of evaluating a mixture at every point of a sample: each point's most probable component, the posterior
+ * probability of every component, and the log-density.
+ */
 public final class Prediction {
     private final int components;
 
-    /** Point by point. */
+    /** The posterior probabilities in row-major order, with a row for each point and a column for each component. */
     private final double[] probabilities;
 
-    /** Empty if the mixture has no density. */
+    /** The log-density of each point, or an empty array if the mixture has no density. */
     private final double[] logDensities;
 
     Prediction(int components, double[] probabilities, double[] logDensities) {
@@ -21,26 +24,29 @@ public final class Prediction {
         this.logDensities = logDensities;
     }
 
-    /** Returns the number of points. */
+    /** Returns the number of points at which the mixture was evaluated. */
     public int size() {
         return probabilities.length / components;
     }
 
-    /** Returns a point's most probable component. */
+    /** Returns the index of the most probable mixture component for the point at index {@code point}. */
     public int component(int point) {
         return Vectors.argMax(probabilities(point));
     }
 
-    /** Returns each component's probability given a point. If the mixture has no density, the nearest mean has all of it. */
+    /**
+     * Returns the posterior probability of each mixture component for the point at index {@code point}. If a singular
+     * covariance leaves the mixture with no density, the component with the nearest mean has probability 1.
+     */
     public double[] probabilities(int point) {
         Objects.checkIndex(point, size());
         return Arrays.copyOfRange(probabilities, point * components, (point + 1) * components);
     }
 
     /**
-     * Returns the {@link MixtureDensity#logPdf log-density} at a point.
+     * Returns the mixture's {@link MixtureDensity#logPdf log-density} at the point with index {@code point}.
      *
-     * @throws BadInputException if the mixture has no density
+     * @throws BadInputException if a covariance is singular, so that the mixture has no density
      */
     public double logDensity(int point) {
         if (logDensities.length == 0) {

@@ -7,25 +7,33 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * One row of named numbers for each population, each a plain average over its observations. An average has the same expectation at any
- * size, adds as effects add, and has a known sampling variance.
+ * A table of features with one row (profile) for each population. Each feature is an average over the population's
+ * observations, so its expectation does not depend on the sample size, effects on it are additive, and its sampling
+ * variance is known.
  *
- * <p>The {@link #columns} and the {@link #traitColumns} are for a user to read and reuse, and one that has a user's name is a plain average of that measurement. The test looks
- * at the {@link #families}, whose values are winsorised, and a finding tells the {@link #measured} traits.
+ * <p>The {@link #columns} and {@link #traitColumns} are meant for users to read and reuse; a column that is named after
+ * one of the user's measurements is the ordinary mean of that measurement. Statistical tests use the {@link #families},
+ * whose values are winsorised, and findings are reported in terms of the {@link #measured} traits.
  *
- * <p>The pooled observations are cut into regions, and neighbouring regions with no dip in density between them make up a type.
+ * <p>Some features refer to clusters. The pooled observations are partitioned into small <em>regions</em>, and
+ * neighbouring regions with no dip in density between them are merged into a <em>type</em>, such as a cell type.
  */
 public final class Profiles {
     /**
-     * One number of every population's profile. The arrays are copied.
+     * One feature of the profile table, with its value in every population. The arrays are copied.
      *
-     * @param view the part of the profile that it is in
-     * @param type the type or region that it is about; empty if it is about all observations
-     * @param coordinate empty for a share; "a with b" for a covariance
-     * @param isRegion whether it is the share of a region, and not of a type
-     * @param values by population; NaN where the count is 0, as for a mean within a type that a population lacks
-     * @param counts by population, the effective number of observations that the value is the average of
-     * @param deviation of one observation within its population, so that a value's sampling error is this over the root of its count
+     * @param view the family of features that this column belongs to, such as means or proportions
+     * @param type the name of the type (cluster) or region that the feature refers to, or an empty string if it refers
+     *     to all observations
+     * @param coordinate the name of the coordinate that is summarised: an empty string for a proportion, and "a with b"
+     *     for a covariance
+     * @param isRegion whether the feature is the proportion of observations in a region (a cell of the fine partition),
+     *     rather than in a type
+     * @param values the feature's value in each population; NaN where the count is 0, as for the mean of a type that a
+     *     population lacks
+     * @param counts for each population, the effective number of observations that were averaged
+     * @param deviation the within-population standard deviation of one observation, so that a value's standard error is
+     *     {@code deviation / sqrt(count)}
      */
     public record Column(
             View view,
@@ -35,7 +43,7 @@ public final class Profiles {
             double[] values,
             double[] counts,
             double deviation) {
-        /** Copies the arrays. */
+        /** Creates the column with copies of the arrays, which must have equal lengths. */
         public Column {
             Checks.count("counts", counts.length, values.length);
             values = values.clone();
@@ -52,7 +60,7 @@ public final class Profiles {
             return counts.clone();
         }
 
-        /** Returns a name such as "share of B cells" or "mean of pS6 in B cells". */
+        /** Returns the column's display name, such as "share of B cells" or "mean of pS6 in B cells". */
         public String name() {
             return view == View.SHARES
                     ? "share of " + type
@@ -63,26 +71,28 @@ public final class Profiles {
     }
 
     /**
-     * A kind of observation, or a region.
+     * A cluster of the pooled observations: either a type, such as a cell type, or one of the smaller regions from
+     * which types are merged.
      *
-     * @param name what it mostly holds, or the coordinates that set it apart
-     * @param share its mean share of a population
-     * @param mean by coordinate
+     * @param name a name based on the cluster's predominant labels, or on the coordinates that distinguish it
+     * @param share the proportion of a population's observations that are in the cluster, averaged over populations
+     * @param mean the cluster's mean value of each coordinate
      */
     public record Type(String name, double share, List<Double> mean) implements Serializable {
-        /** Copies the mean. */
+        /** Creates the type with an unmodifiable copy of the mean. */
         public Type {
             mean = List.copyOf(mean);
         }
     }
 
     /**
-     * Columns that are tested together, on scales that are alike.
+     * A set of profile columns that are on comparable scales and are tested jointly.
      *
-     * @param areAdditive whether effects add on them, so that an interaction in them means something. They do not on the cosine of an angle
+     * @param areAdditive whether effects are additive on these columns, so that a test of interaction is meaningful;
+     *     false, for example, for the cosine of an angle
      */
     public record Family(List<Column> columns, boolean areAdditive) {
-        /** Copies the columns. */
+        /** Creates the family with an unmodifiable copy of the columns. */
         public Family {
             columns = List.copyOf(columns);
         }
@@ -121,7 +131,14 @@ public final class Profiles {
         this.pointAt = pointAt;
     }
 
-    /** Returns profiles with no types, whose coordinates are those of the means among the columns, and are the points themselves. */
+    /**
+     * Creates a profile table with no types (clusters) or regions. The coordinate names are taken from the
+     * {@link View#MEANS} columns, and {@link #pointAt} treats coordinates as points without conversion.
+     *
+     * @param names the names of the populations
+     * @param sizes the number of observations in each population
+     * @param columns the features, each with one value for each population
+     */
     public static Profiles of(List<String> names, int[] sizes, List<Column> columns) {
         return new Profiles(
                 names,
@@ -145,16 +162,26 @@ public final class Profiles {
                         List.of()));
     }
 
-    /** Returns these profiles with their types and regions, and the map from coordinates to the manifold's points. */
+    /**
+     * Returns a copy with the clusters found in the pooled observations.
+     *
+     * @param types the main clusters, such as cell types
+     * @param regions the smaller clusters from which the types were merged
+     * @param pointAt the function that maps profile coordinates to a point of the manifold
+     */
     public Profiles withTypes(List<Type> types, List<Type> regions, UnaryOperator<double[]> pointAt) {
         return new Profiles(names, sizes, coordinates, types, regions, columns, pointAt, tested);
     }
 
     /**
-     * Returns these profiles with other columns for the test, and with what is told. Until then their own columns are both.
+     * Returns a copy with separate columns for statistical tests and separate traits for reporting findings. Without
+     * this call, the table's {@link #columns} serve both purposes.
      *
-     * @param coordinates the names of the first family's means
-     * @param hasTraits false if what is measured, shares apart, is only tangent coordinates, which are not put in words
+     * @param coordinates the names of the coordinates whose means are in the first family
+     * @param families the sets of columns to test
+     * @param measured the traits in terms of which findings are reported
+     * @param hasTraits false if, apart from proportions, {@code measured} holds only tangent coordinates, which are not
+     *     used to describe findings
      */
     public Profiles withTested(
             List<String> coordinates, List<Family> families, List<MeasuredTrait> measured, boolean hasTraits) {
@@ -169,7 +196,10 @@ public final class Profiles {
                 new Tested(List.copyOf(families), List.copyOf(measured), hasTraits, tested.ofTraits));
     }
 
-    /** Returns these profiles with the plain means of traits that are not their coordinates. */
+    /**
+     * Returns a copy with additional columns, which hold the ordinary means of the traits that are not among the
+     * table's {@link #coordinates}.
+     */
     public Profiles withTraitColumns(List<Column> ofTraits) {
         return new Profiles(
                 names,
@@ -182,57 +212,78 @@ public final class Profiles {
                 new Tested(tested.families, tested.measured, tested.hasTraits, List.copyOf(ofTraits)));
     }
 
-    /** Returns the plain means of the traits, and of the input's values, unless those are the coordinates. */
+    /**
+     * Returns the columns that hold the ordinary (not winsorised) means of the traits and of the input's values. Traits
+     * and values that are already among the table's {@link #coordinates} are not repeated here.
+     */
     public List<Column> traitColumns() {
         return tested.ofTraits;
     }
 
-    /** Returns the columns that are tested: first the coordinates and the shares, and then any traits. */
+    /**
+     * Returns the sets of columns used in statistical tests. The first set holds the coordinates and the cluster
+     * proportions, and any later sets hold traits.
+     */
     public List<Family> families() {
         return tested.families;
     }
 
-    /** Returns what a finding can be about. */
+    /** Returns the per-population trait values in terms of which findings are reported. */
     public List<MeasuredTrait> measured() {
         return tested.measured;
     }
 
-    /** Returns whether the geometry has named any {@link Traits}. */
+    /**
+     * Returns whether the manifold defines any {@link Traits}, the named measurements in terms of which differences can
+     * be described.
+     */
     public boolean hasTraits() {
         return tested.hasTraits;
     }
 
-    /** Returns the populations' names. */
+    /** Returns the names of the populations, in row order. */
     public List<String> names() {
         return names;
     }
 
-    /** Returns each population's number of observations that have any weight. */
+    /** Returns, for each population, the number of observations with positive weight. */
     public int[] sizes() {
         return sizes.clone();
     }
 
-    /** Returns the names of the coordinates; see {@link Manifold#partsAt}. */
+    /**
+     * Returns the names of the coordinates that the profiles summarise. On a curved manifold these are components of
+     * tangent vectors; see {@link Manifold#partsAt}.
+     */
     public List<String> coordinates() {
         return coordinates;
     }
 
-    /** Returns the types, the commonest first. One cloud is one type. */
+    /**
+     * Returns the types (clusters of the pooled observations), the most frequent first. Data that form a single cluster
+     * have one type.
+     */
     public List<Type> types() {
         return types;
     }
 
-    /** Returns the regions. There are none if the types are the input's labels. */
+    /**
+     * Returns the regions, the small clusters of the pooled observations from which the types were merged. The list is
+     * empty if the types were taken from the input's labels.
+     */
     public List<Type> regions() {
         return regions;
     }
 
-    /** Returns the columns. */
+    /** Returns the feature columns of the table, each with one value for each population. */
     public List<Column> columns() {
         return columns;
     }
 
-    /** Returns the point of the manifold that has given coordinates, such as a type's mean. */
+    /**
+     * Returns the point of the manifold that has the given profile {@link #coordinates}, such as the mean coordinates
+     * of a cluster.
+     */
     public double[] pointAt(double[] values) {
         Checks.count("coordinates", values.length, coordinates.size());
         return pointAt.apply(values);

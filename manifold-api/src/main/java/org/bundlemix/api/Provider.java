@@ -3,17 +3,18 @@ package org.bundlemix.api;
 import java.util.List;
 
 /**
- * What every plugin declares. A provider is a public class with a public constructor that takes nothing, listed under
- * {@code META-INF/services} for its interface, such as {@link ManifoldProvider} or {@link EstimatorProvider}.
+ * The base interface of all plugins, which declares a plugin's name, description and options. A provider must be a
+ * public class with a public no-argument constructor. It must be listed under {@code META-INF/services} for the
+ * interface that it implements, such as {@link ManifoldProvider} or {@link EstimatorProvider}.
  */
 public interface Provider {
-    /** Returns the name that a spec starts with. */
+    /** Returns the name by which a spec selects this plugin, such as {@code kmeans} in {@code kmeans:k=3}. */
     String name();
 
-    /** Returns one line on what it is. */
+    /** Returns a one-line description of the plugin, for help text. */
     String description();
 
-    /** Returns the options that a spec may set. */
+    /** Returns the options that a spec may set for this plugin. By default there are none. */
     default List<Option> options() {
         return List.of();
     }

@@ -3,13 +3,14 @@ package org.bundlemix.api;
 import java.io.Serializable;
 
 /**
- * That the observations were moved, batch by batch, until each batch's mean was at one place.
+ * The record of a batch correction, in which each batch of observations was moved so that its mean lies at a common
+ * centre.
  *
- * @param column that named the batches
- * @param centre the place, as a point of the manifold; it is copied
+ * @param column the name of the column that identifies the batches
+ * @param centre the common centre, a point of the manifold; the array is copied
  */
 public record Recentred(String column, double[] centre) implements Serializable {
-    /** Copies the centre. */
+    /** Creates the record with a copy of the centre. */
     public Recentred {
         centre = centre.clone();
     }

@@ -3,22 +3,36 @@ package org.bundlemix.api;
 import java.io.Serializable;
 
 /**
- * A setting that would mend a problem. A {@link Message} carries it, and each front end spells it in its own {@link Wording}.
+ * A setting that an error or warning suggests as a fix. A {@link Message} carries the remedy as an object, and each
+ * front end (the command line, Python or R) writes it in its own syntax through a {@link Wording}.
  *
- * @param setting its name on the command line, without the dashes, such as {@code skip-invalid}
- * @param value what to set it to, or empty if that is for the user to choose or it is a switch
- * @param inJava the call that makes the setting, such as {@code Settings.withSkipInvalid}
+ * @param setting the name of the command-line option without its dashes, such as {@code skip-invalid}
+ * @param value the suggested value, or an empty string if the user must choose a value or the option takes none
+ * @param inJava the Java method that applies the setting, such as {@code Settings.withSkipInvalid}
  */
 public record Remedy(String setting, String value, String inJava) implements Serializable {
-    /** Has a study move observations that are off the manifold onto it. A geometry offers it when it refuses one of those. */
+    /**
+     * The setting that makes a study project observations onto the manifold when they are not on it. A manifold
+     * suggests this remedy when it rejects such an observation.
+     */
     public static final Remedy PROJECT = of("project", "Settings.withProjection");
 
-    /** Returns a setting with no value. */
+    /**
+     * Creates a remedy that suggests a setting but no particular value for it.
+     *
+     * @param setting the name of the command-line option without its dashes
+     * @param inJava the Java method that applies the setting
+     */
     public static Remedy of(String setting, String inJava) {
         return new Remedy(setting, "", inJava);
     }
 
-    /** Returns this setting at a value, given also as Java's argument. */
+    /**
+     * Returns a remedy that suggests a specific value for this remedy's setting.
+     *
+     * @param value the value as written on the command line
+     * @param argument the same value as written in the Java call
+     */
     public Remedy to(String value, String argument) {
         return new Remedy(setting, value, inJava + "(" + argument + ")");
     }

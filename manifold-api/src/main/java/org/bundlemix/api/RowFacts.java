@@ -10,11 +10,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * What is known of each observation of a population besides its values, by column. A column in which every observation has the
- * default is empty, so that most populations need no room for any.
+ * The metadata of a population's observations, stored by column. A column in which every observation has the default
+ * value is an empty array, so most populations use no memory for metadata.
  *
- * @param ids empty if each is its index
- * @param sources one only, if all come from the same file
+ * @param ids the observations' ids, or empty if every id is just the observation's index
+ * @param sources each observation's source file, or a single entry if all come from the same file
  */
 record RowFacts(
         String[] ids,

@@ -22,31 +22,41 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Weighted points of a manifold, as an {@link Estimator} receives them. */
+/** A set of weighted, optionally labelled points on a manifold, which is the input to an {@link Estimator}. */
 public final class Sample {
-    /** Pairs handed to a {@link Preparation} at once: enough to fill its vector lanes. */
+    /**
+     * The number of pairs passed to {@link Preparation#distances} in one call, which is enough to fill its SIMD lanes.
+     */
     private static final int BATCH = 1024;
 
-    /** The largest sample whose whole matrix is computed for the sake of its selections. */
-    private static final int MOST_SHARED = 4000;
+    /** The largest sample for which the full distance matrix is computed in order to share it among subsamples. */
+    private static final int MAX_SHARED_SIZE = 4000;
 
     private final Manifold manifold;
     private final List<double[]> points;
     private final double[] weights;
     private final int @Nullable [] labels;
 
-    /** What the distance between observations compares: the points, or their unregistered forms. */
+    /**
+     * The points on which {@link #distances()} is computed: either {@link #points} itself, or the points before
+     * registration.
+     */
     private final List<double[]> compared;
 
     private volatile SoftReference<DistanceMatrix> matrix = new SoftReference<>(null);
 
-    /** The pairs that selections from this sample have computed for themselves. */
-    private final AtomicLong pairsElsewhere = new AtomicLong();
+    /** The sum of the squared sizes of the subsamples that have computed their own distance matrices. */
+    private final AtomicLong pairsInSubsamples = new AtomicLong();
 
-    /** For a selection: its distances from the sample that it was taken from, when that is the cheaper way. */
+    /**
+     * For a subsample, supplies its distances from the parent sample's matrix, when that is cheaper than computing
+     * them.
+     */
     private Supplier<Optional<DistanceMatrix>> inherited = Optional::empty;
 
-    /** The mean once it is known. Samples of the same points and weights have one of these in common. */
+    /**
+     * The cached Fréchet mean. A selection of all the points in their original order shares this cache with its parent.
+     */
     private AtomicReference<@Nullable FrechetMean> mean = new AtomicReference<>();
 
     private Sample(
@@ -65,9 +75,9 @@ public final class Sample {
     }
 
     /**
-     * Returns unlabelled points of equal weight.
+     * Creates a sample of unlabelled points, each with weight 1.
      *
-     * @throws BadInputException if there are none, or one is not on the manifold
+     * @throws BadInputException if there are no points, or a point is not on the manifold
      */
     public static Sample of(Manifold manifold, List<double[]> points) {
         List<double[]> copies = points instanceof Rows block
@@ -88,7 +98,10 @@ public final class Sample {
         return new Sample(manifold, copies, Vectors.filled(copies.size(), 1), null, copies);
     }
 
-    /** Returns samples of one manifold joined in order. It has labels if all of them do. */
+    /**
+     * Concatenates samples, which must all be on the same manifold. The result has labels only if every sample has
+     * labels.
+     */
     public static Sample pool(List<Sample> samples) {
         if (samples.size() == 1) {
             return samples.get(0);
@@ -115,18 +128,21 @@ public final class Sample {
                                 samples.stream().map(sample -> sample.compared).toList()));
     }
 
-    @SuppressWarnings("ReferenceEquality") // It asks whether one copy can serve for both.
+    @SuppressWarnings("ReferenceEquality") // Identity is intended: the question is whether one list serves as both.
     private boolean comparesItsPoints() {
         return compared == points;
     }
 
-    /** Returns this sample with one weight a point. They count only in proportion to each other. */
+    /**
+     * Returns a copy with one non-negative weight for each point. Only the ratios of the weights matter, so they need
+     * not sum to 1.
+     */
     public Sample withWeights(double[] weights) {
         Checks.total("weight", weights);
         return new Sample(manifold, points, weights.clone(), labels, compared);
     }
 
-    /** Returns this sample with one label a point: 0 or more, or {@link Fit#OUTLIER}. */
+    /** Returns a copy with one cluster label for each point. Each label must be non-negative or {@link Fit#OUTLIER}. */
     public Sample withLabels(int[] labels) {
         Checks.count("labels", labels.length, size());
         Arrays.stream(labels).forEach(label -> Checks.atLeast("a label", label, Fit.OUTLIER));
@@ -134,20 +150,23 @@ public final class Sample {
     }
 
     /**
-     * Returns this sample registered to a template by the manifold's {@link Preparation}.
+     * Returns a copy whose points are registered (aligned) to the template by the manifold's {@link Preparation}.
      *
-     * @throws BadInputException if the manifold has none
+     * @throws BadInputException if the manifold has no registration step
      */
     public Sample registeredTo(double[] template) {
         Preparation preparation = manifold.preparation()
-                .orElseThrow(() -> new BadInputException(manifold.spec() + " registers nothing to a template"));
+                .orElseThrow(() -> new BadInputException(manifold.spec() + " has no registration step, so its points cannot be registered to a template"));
         Points.require(manifold, template, "the template");
         List<double[]> registered = List.copyOf(preparation.register(points(), template));
         return new Sample(
                 manifold, registered, weights, labels, preparation.comparesRegistered() ? registered : compared);
     }
 
-    /** Returns some of the points, which may repeat. Distances that are already known are not computed again. */
+    /**
+     * Returns the subsample of the points at the given indices, which may repeat. The subsample reuses any distances
+     * already computed for this sample.
+     */
     public Sample select(int[] indices) {
         List<double[]> selected = Rows.select(points, indices);
         Sample selection = new Sample(
@@ -164,55 +183,65 @@ public final class Sample {
         return selection;
     }
 
-    /** Once selections have spent as much on a preparation's distances as the whole matrix costs, that is computed. */
+    /**
+     * Returns this sample's distance matrix for a subsample to reuse, if the matrix is cached. The matrix is also
+     * computed here once subsamples have together spent as much on a {@link Preparation}'s distances as the full matrix
+     * costs.
+     */
     private Optional<DistanceMatrix> shared(long selected) {
-        boolean repays = manifold.preparation().isPresent()
-                && size() <= MOST_SHARED
-                && pairsElsewhere.addAndGet(selected * selected) > (long) size() * size();
-        return repays ? Optional.of(distances()) : Optional.ofNullable(matrix.get());
+        boolean isWorthComputing = manifold.preparation().isPresent()
+                && size() <= MAX_SHARED_SIZE
+                && pairsInSubsamples.addAndGet(selected * selected) > (long) size() * size();
+        return isWorthComputing ? Optional.of(distances()) : Optional.ofNullable(matrix.get());
     }
 
-    /** Returns the manifold. */
+    /** Returns the manifold on which the sample's points lie. */
     public Manifold manifold() {
         return manifold;
     }
 
-    /** Returns the number of points. */
+    /** Returns the number of points in the sample. */
     public int size() {
         return weights.length;
     }
 
-    /** Returns a copy of the points. */
+    /** Returns a deep copy of the sample's points. */
     public List<double[]> points() {
         return List.copyOf(pointsOneByOne());
     }
 
-    /** Returns the points as a list that copies each when it is asked for. One pass over a large sample then takes no room. */
+    /**
+     * Returns the points as a lazy list that copies a point only when it is read. Unlike {@link #points}, this allows a
+     * pass over a large sample without a second copy of the whole sample in memory.
+     */
     public List<double[]> pointsOneByOne() {
         return points instanceof Rows
                 ? points
                 : ComputedList.of(size(), i -> points.get(i).clone());
     }
 
-    /** Returns the points themselves, which must not be changed. */
+    /** Returns the internal list of points, without copying it, so the caller must not modify the arrays. */
     List<double[]> ownPoints() {
         return points;
     }
 
-    /** Returns copies of some of the points, which then lie together in memory. */
+    /**
+     * Returns copies of the points at the given indices. Fresh copies are adjacent in memory, which speeds up later
+     * passes.
+     */
     List<double[]> pointsAt(int[] indices) {
         return Indices.select(pointsOneByOne(), indices);
     }
 
-    /** Returns the weights. */
+    /** Returns a copy of the points' weights, which need not sum to 1. */
     public double[] weights() {
         return weights.clone();
     }
 
     /**
-     * Returns the points' weighted Fréchet mean, which is computed once.
+     * Returns the weighted Fréchet mean of the points, which is computed on the first call and then cached.
      *
-     * @throws BadInputException where {@link Manifold#mean} does
+     * @throws BadInputException if {@link Manifold#mean} cannot compute the mean
      */
     public FrechetMean mean() {
         FrechetMean known = mean.get();
@@ -223,14 +252,15 @@ public final class Sample {
         return known;
     }
 
-    /** Returns the labels that came with the points. */
+    /** Returns each point's cluster label, or empty if the sample is unlabelled. */
     public Optional<int[]> labels() {
         return Optional.ofNullable(labels).map(int[]::clone);
     }
 
     /**
-     * Returns the distances between observations: the preparation's if the manifold has one, else the geodesic ones. They
-     * are kept while memory allows.
+     * Returns the matrix of distances between all pairs of points. If the manifold has a {@link Preparation}, its
+     * {@link Preparation#distances distances} are used (elastic distances, for contours); otherwise the distances are
+     * geodesic. The matrix is cached while memory allows.
      */
     public DistanceMatrix distances() {
         DistanceMatrix known = matrix.get();
@@ -245,7 +275,10 @@ public final class Sample {
         return known;
     }
 
-    /** Returns one row of {@link #distances()} without computing the others. */
+    /**
+     * Returns the distances from the point at {@code index} to every point of the sample. This is one row of
+     * {@link #distances()}, computed without the other rows.
+     */
     public double[] distancesFrom(int index) {
         DistanceMatrix known = matrix.get();
         if (known != null) {
@@ -265,9 +298,9 @@ public final class Sample {
     private DistanceMatrix preparedDistances() {
         Preparation preparation = manifold.preparation().orElseThrow();
         int pairs =
-                (int) ((long) Checks.between("the size of a distance matrix", size(), 1, 65_536) * (size() - 1) / 2);
+                (int) ((long) Checks.between("the number of points in a distance matrix", size(), 1, 65_536) * (size() - 1) / 2);
         List<double[]> compared = List.copyOf(this.compared);
-        // Pair number i (i - 1) / 2 + j is (i, j), for j < i.
+        // Pairs are numbered along the lower triangle: pair (i, j), with j < i, has the number i (i - 1) / 2 + j.
         List<double[]> batches = Meter.map("Measuring distances", (int) ((pairs + BATCH - 1L) / BATCH), batch -> {
             long start = (long) batch * BATCH;
             long end = Math.min(pairs, start + BATCH);

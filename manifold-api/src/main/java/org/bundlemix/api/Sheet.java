@@ -20,11 +20,12 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * What is known of each population, or of each item of a matrix: one row each, with columns that are factors or covariates.
- * A cell may be empty until its column is used. A column is named in any letter case.
+ * A sample sheet: a table of metadata with one row for each population, or for each item of a distance matrix. Each
+ * column is either a factor (categorical) or a covariate (numeric). An empty cell is an error only when its column is
+ * used. Column names are matched ignoring case.
  */
 public final class Sheet {
-    /** A factor has no numbers. An empty cell of a covariate is NaN. */
+    /** One column of the sheet. {@code numbers} is empty for a factor, and holds NaN for a covariate's empty cells. */
     private record Column(List<String> cells, Optional<double[]> numbers, List<String> order, List<String> spelled) {
         Column(List<String> cells, Optional<double[]> numbers) {
             this(cells, numbers, List.of(), cells);
@@ -42,27 +43,35 @@ public final class Sheet {
     }
 
     /**
-     * Returns a sheet of named rows, with no columns yet.
+     * Creates a sample sheet with the given row names and no columns yet.
      *
-     * @param source what messages call it, such as its file
-     * @throws BadInputException if a name repeats
+     * @param source the name by which messages refer to the sheet, such as its file name
+     * @throws BadInputException if a row name is repeated
      */
     public static Sheet of(String source, List<String> rows) {
         Set<String> seen = new HashSet<>();
         for (String row : rows) {
             if (!seen.add(row)) {
-                throw new BadInputException(source + ": '" + row + "' has two rows");
+                throw new BadInputException(source + ": '" + row + "' has two rows; each name must appear only once in the sheet");
             }
         }
         return new Sheet(source, rows, Map.of());
     }
 
-    /** Returns this sheet with a factor: one level for each row, or an empty text. */
+    /**
+     * Returns a copy with a factor (categorical) column added.
+     *
+     * @param levels the factor's level in each row, or an empty string where it is missing
+     */
     public Sheet withFactor(String name, List<String> levels) {
         return with(name, new Column(List.copyOf(levels), Optional.empty()));
     }
 
-    /** Returns this sheet with a covariate: one number for each row, or NaN where it is not known. */
+    /**
+     * Returns a copy with a covariate (numeric) column added.
+     *
+     * @param values the covariate's value in each row, or NaN where it is missing
+     */
     public Sheet withCovariate(String name, double... values) {
         Checks.finite(
                 "the covariate " + name,
@@ -78,16 +87,24 @@ public final class Sheet {
                         Optional.of(values.clone())));
     }
 
-    /** Returns this sheet with how a covariate's numbers were spelled, so that as a factor it tells 1.1 from 1.10. */
+    /**
+     * Returns a copy that records the original text of each cell of a numeric column. If the column is later treated as
+     * a factor, cells such as "1.1" and "1.10" then remain different levels.
+     */
     public Sheet withSpelling(String covariate, List<String> cells) {
         Column own = column(covariate);
         Checks.count("cells in column '" + covariate + "'", cells.size(), rows.size());
         return with(name(covariate), new Column(own.cells, own.numbers, own.order, List.copyOf(cells)));
     }
 
-    /** Returns the places of those of some names whose rows have a value in each of some columns, and warns of the others. */
+    /**
+     * Finds the complete cases: returns the indices into {@code names} of the entries whose row has a value in every
+     * one of the {@code needed} columns.
+     *
+     * @param warnings receives one warning if any names are left out
+     */
     public int[] complete(List<String> names, List<String> needed, Consumer<String> warnings) {
-        Sheet matched = matching(names, saidWhenItIsUsed -> {});
+        Sheet matched = matching(names, ignoredWarning -> {});
         IntPredicate isComplete = row -> needed.stream()
                 .noneMatch(column -> matched.cells(column).get(row).isEmpty());
         int[] kept = IntStream.range(0, names.size()).filter(isComplete).toArray();
@@ -100,28 +117,39 @@ public final class Sheet {
         return kept;
     }
 
-    /** Returns this sheet with a column's numbers taken as the names of levels. */
+    /**
+     * Returns a copy in which the column is a factor, so that the numbers in a numeric column are treated as level
+     * names.
+     */
     public Sheet asFactor(String column) {
         return withLevelOrder(column, levelOrder(column));
     }
 
-    /** Returns this sheet with a column as a factor whose levels come in an order. The first is then what the others are compared with. */
+    /**
+     * Returns a copy in which the column is a factor whose levels are in the given order. The first level is the
+     * reference with which the other levels are compared.
+     */
     public Sheet withLevelOrder(String column, List<String> levels) {
         return with(
                 name(column),
                 new Column(column(column).spelled, Optional.empty(), List.copyOf(levels), column(column).spelled));
     }
 
-    /** Returns the order that was given to a column's levels, or none. */
+    /**
+     * Returns the order of a column's levels as set by {@link #withLevelOrder}, or an empty list if no order was set.
+     */
     public List<String> levelOrder(String column) {
         return column(column).order;
     }
 
     /**
-     * Returns the rows of some names, in their order. A file's name matches with or without its extension, and a number or a time however it is written.
+     * Returns a sheet with the row that matches each of the given population names, in the order of {@code names}. A
+     * file name matches with or without its extension, and a number or a date matches an equal value written
+     * differently.
      *
-     * @param warnings is told of rows that are left over, and of levels that are nearly the same
-     * @throws BadInputException if a name has no row, naming any row that nearly matches it
+     * @param warnings receives warnings about rows that match no name, and about factor levels that differ only in
+     *     case, spaces or underscores
+     * @throws BadInputException if a name matches no row; the message mentions any row that nearly matches
      */
     public Sheet matching(List<String> names, Consumer<String> warnings) {
         Sheet matched = new Sheet(source, names, select(SheetMatching.rows(source, rows, names, warnings)).columns);
@@ -131,7 +159,7 @@ public final class Sheet {
         return matched;
     }
 
-    /** Returns some of the rows. */
+    /** Returns a sheet with only the rows at the given indices, in that order. */
     public Sheet select(int[] indices) {
         Map<String, Column> selected = new LinkedHashMap<>();
         columns.forEach((name, column) -> selected.put(
@@ -144,20 +172,21 @@ public final class Sheet {
         return new Sheet(source, Indices.select(rows, indices), selected);
     }
 
-    /** Returns the rows' names. */
+    /** Returns the names of the sheet's rows, in order. */
     public List<String> rows() {
         return rows;
     }
 
-    /** Returns the columns' names, in order. */
+    /** Returns the names of the sheet's columns, in order. */
     public List<String> columns() {
         return List.copyOf(columns.keySet());
     }
 
     /**
-     * Returns a column's name as the sheet spells it.
+     * Looks up a column ignoring case, and returns its name as spelled in the sheet.
      *
-     * @throws BadInputException listing the columns, if there is none of that name. So does every method that takes one
+     * @throws BadInputException if there is no such column; the message lists the columns. Every method that looks up a
+     *     column throws the same exception
      */
     public String name(String column) {
         return columns.containsKey(column)
@@ -169,20 +198,21 @@ public final class Sheet {
                                 + "'; the columns are " + String.join(", ", columns.keySet())));
     }
 
-    /** Returns whether a column is a factor, and not a covariate. */
+    /** Returns true if the column is a factor (categorical), and false if it is a covariate (numeric). */
     public boolean isFactor(String column) {
         return column(column).numbers.isEmpty();
     }
 
-    /** Returns a column's cells as text, the empty ones included. */
+    /** Returns a column's value in each row as text, with an empty string for a missing value. */
     public List<String> cells(String column) {
         return column(column).cells;
     }
 
     /**
-     * Returns a column's distinct cells, in any {@link #withLevelOrder order} that was given and else as they first appear.
+     * Returns the distinct values in a column. They are in the order set by {@link #withLevelOrder}, if any, and
+     * otherwise in order of first appearance.
      *
-     * @throws BadInputException naming the row, if a cell is empty
+     * @throws BadInputException if a cell is empty; the message names its row
      */
     public List<String> levels(String column) {
         Column own = complete(column);
@@ -191,7 +221,7 @@ public final class Sheet {
                 .toList();
     }
 
-    /** Returns each row's index among the {@link #levels}. */
+    /** Returns a column as integer codes: for each row, the index of the row's value in {@link #levels}. */
     public int[] codes(String column) {
         Map<String, Integer> codes = new HashMap<>();
         levels(column).forEach(level -> codes.put(level, codes.size()));
@@ -201,7 +231,7 @@ public final class Sheet {
     }
 
     /**
-     * Returns a covariate's values.
+     * Returns a numeric column's value in each row.
      *
      * @throws BadInputException if a cell is empty, or the column is a factor
      */
@@ -209,7 +239,7 @@ public final class Sheet {
         return complete(column)
                 .numbers
                 .orElseThrow(() -> new BadInputException(
-                        source + ": column '" + name(column) + "' is a factor, and has no numbers"))
+                        source + ": column '" + name(column) + "' is a factor (categorical), so it cannot be used as a numeric covariate"))
                 .clone();
     }
 

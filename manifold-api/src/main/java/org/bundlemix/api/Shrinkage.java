@@ -8,19 +8,25 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * How a sample covariance S is drawn toward a sphere: (1 - ρ) S + ρ (tr S / d) I. The second term is kept as {@link
- * Covariance#noise}, so the factor keeps its few rows. A coordinate whose variance is below a hundredth of the mean is
- * first scaled up to it, so that it is shrunk on its own scale.
+ * Shrinkage estimators that replace a sample covariance S in d dimensions with (1 - ρ) S + ρ (tr S / d) I. The
+ * constants differ in how they choose the shrinkage intensity ρ.
+ *
+ * <p>The isotropic term is stored as {@link Covariance#noise}, so the covariance's factor keeps its low rank. A
+ * coordinate whose variance is below a hundredth of the average variance (or lower still, in a very small sample) is
+ * rescaled to the average during shrinkage, so that the isotropic term does not swamp it.
  */
 public enum Shrinkage {
-    /** ρ = 0. */
+    /** No shrinkage: the sample covariance is used unchanged (intensity ρ = 0). */
     NONE,
-    /** The ρ of Ledoit and Wolf (2004), which assumes nothing about the distribution. */
+    /** Shrinkage with the intensity of Ledoit and Wolf (2004), which does not assume a particular distribution. */
     LEDOIT_WOLF,
-    /** The oracle-approximating ρ of Chen, Wiesel, Eldar and Hero (2010), for Gaussian data. */
+    /** Oracle approximating shrinkage (Chen, Wiesel, Eldar and Hero 2010), whose intensity assumes Gaussian data. */
     OAS;
 
-    /** Returns the shrunk covariance about zero of weighted vectors, with the divisor that {@link Clusters} states. */
+    /**
+     * Returns the shrinkage estimate of the covariance of weighted vectors, which are assumed to have mean zero. Before
+     * shrinkage the covariance is Σ p v v' / (1 - Σ p²), where the weights p are normalised to sum to 1.
+     */
     public Covariance covariance(List<double[]> vectors, double[] weights) {
         double[] shares = Checks.shares("weight", weights, vectors.size());
         int dimension = vectors.get(0).length;
@@ -57,7 +63,10 @@ public enum Shrinkage {
         return Covariance.ofFactor(dimension, factor).plusNoise(rho * plain.trace() / dimension);
     }
 
-    /** Works on S / tr S, since ρ does not depend on the scale, and with the effective count n = 1 / Σ p². */
+    /**
+     * Returns the shrinkage intensity ρ. It is scale-invariant, so it is computed from S / tr S, with the effective
+     * sample size n = 1 / Σ p².
+     */
     private double intensity(List<double[]> vectors, double[] shares, double[][] factor, double trace) {
         int d = vectors.get(0).length;
         double n = 1 / Vectors.dot(shares, shares);
@@ -65,17 +74,17 @@ public enum Shrinkage {
         for (double[] row : Matrices.timesTransposed(factor, factor)) {
             squares += Math.pow(Vectors.norm(row) / trace, 2);
         }
-        double fromSphere = squares - 1.0 / d;
-        if (fromSphere <= 1e-15) {
+        double squaredDistanceToTarget = squares - 1.0 / d;
+        if (squaredDistanceToTarget <= 1e-15) {
             return 1;
         }
         if (this == OAS) {
-            return Math.min(1, ((1 - 2.0 / d) * squares + 1) / ((n + 1 - 2.0 / d) * fromSphere));
+            return Math.min(1, ((1 - 2.0 / d) * squares + 1) / ((n + 1 - 2.0 / d) * squaredDistanceToTarget));
         }
         double fourth = 0;
         for (int i = 0; i < shares.length; i++) {
             fourth += shares[i] * Math.pow(Vectors.dot(vectors.get(i), vectors.get(i)) / (trace * (1 - 1 / n)), 2);
         }
-        return Math.max(0, Math.min(1, (fourth - squares) / n / fromSphere));
+        return Math.max(0, Math.min(1, (fourth - squares) / n / squaredDistanceToTarget));
     }
 }

@@ -11,8 +11,9 @@ import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plugin's name with its options: {@code name} or {@code name:key=value,key=value}. A value may hold commas inside
- * parentheses. The order of the options does not matter to equality.
+ * A plugin's name together with its options, written as {@code name} or {@code name:key=value,key=value}; for example,
+ * {@code kmeans:k=3}. A value may contain commas inside parentheses. Two specs that differ only in the order of their
+ * options are equal.
  */
 public final class Spec {
     private static final Pattern WORD = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*");
@@ -26,9 +27,9 @@ public final class Spec {
     }
 
     /**
-     * Parses a spec.
+     * Parses a spec of the form {@code name} or {@code name:key=value,key=value}.
      *
-     * @throws BadInputException if the text is not one, or gives an option twice
+     * @throws BadInputException if the text is not of that form, or sets an option twice
      */
     public static Spec of(String text) {
         int colon = text.indexOf(':');
@@ -53,17 +54,19 @@ public final class Spec {
         return new Spec(name, options);
     }
 
-    /** Returns the plugin's name. */
+    /** Returns the name of the plugin, which is the part of the spec before the colon. */
     public String name() {
         return name;
     }
 
-    /** Returns the options, in the order written. */
+    /** Returns the spec's options as an unmodifiable map from key to value, in the order in which they were written. */
     public Map<String, String> options() {
         return options;
     }
 
-    /** Returns this spec with one option set. */
+    /**
+     * Returns a copy of this spec in which the option {@code key} is set to {@code value}, replacing any earlier value.
+     */
     public Spec with(String key, Object value) {
         Map<String, String> changed = new LinkedHashMap<>(options);
         changed.put(key, value instanceof Double number ? Texts.exact(number) : value.toString());

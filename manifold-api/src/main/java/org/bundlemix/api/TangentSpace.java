@@ -5,42 +5,52 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The tangent space at one point. A geometry chooses how its tangent vectors are written, as long as they add and scale
- * as arrays do. Every array that a method returns is new.
+ * The tangent space of a manifold at one base point, with the exponential map, the Riemannian logarithm and the metric.
+ * A manifold may represent tangent vectors by any arrays, provided that vectors are added and scaled element by
+ * element. Every method must return a new array.
  *
- * <p>The {@link Basis} is any orthonormal one that the point alone determines; it need not vary continuously. Stored
- * covariances are coordinates in it, so it must never change once files exist.
+ * <p>The inherited {@link Basis} may be any orthonormal basis that is determined by the base point alone; it need not
+ * vary continuously with the point. Saved covariances are expressed in this basis, so a plugin must never change the
+ * basis once users have saved mixtures.
  */
 public interface TangentSpace extends Basis {
-    /** Returns where the geodesic with this velocity is at time 1. */
+    /**
+     * Applies the exponential map: returns the point reached at time 1 by the geodesic that leaves the base point with
+     * velocity {@code vector}.
+     */
     double[] exp(double[] vector);
 
     /**
-     * Returns the velocity of a shortest geodesic that reaches the point at time 1.
+     * Applies the Riemannian logarithm: returns the initial velocity of a shortest geodesic from the base point that
+     * reaches {@code point} at time 1.
      *
-     * @throws BadInputException if the point is on the cut locus and the geometry cannot choose a direction
+     * @throws BadInputException if {@code point} is on the cut locus and the manifold cannot choose among the shortest
+     *     geodesics
      */
     double[] log(double[] point);
 
-    /** Returns the metric's inner product. */
+    /** Returns the Riemannian inner product of two tangent vectors at the base point. */
     double inner(double[] u, double[] v);
 
     /**
-     * Returns parallel transport along the shortest geodesic from here to a point. A geometry that offers it gets the
-     * {@code parallel} frame.
+     * Returns the map that parallel-transports tangent vectors along the shortest geodesic from the base point to
+     * {@code point}. The default is empty, meaning that transport is not implemented. A manifold must implement
+     * transport to use the {@code parallel} frame.
      *
-     * @throws BadInputException if the point is on the cut locus
+     * @throws BadInputException if {@code point} is on the cut locus of the base point
      */
     default Optional<UnaryOperator<double[]>> transportTo(double[] point) {
         return Optional.empty();
     }
 
     /**
-     * Writes the coordinates of the logs of a block of points, in this space's basis. A geometry overrides it only to be faster, with loops that
-     * allocate nothing. A point on the cut locus gets NaN.
+     * Computes the Riemannian logarithms of a block of points, and writes their coordinates in this tangent space's
+     * basis. A point on the cut locus gets NaN coordinates. Override this method only for speed, with loops that
+     * allocate nothing.
      *
-     * @param points a row for each of a point's values, with an entry for each point
-     * @param coordinates a row for each axis, with at least as many entries
+     * @param points the input, with one point per column: {@code points[j][i]} is value j of point i
+     * @param coordinates the output, in which {@code coordinates[k][i]} receives coordinate k of point i; the rows may
+     *     be longer than the number of points
      */
     default void logs(double[][] points, double[][] coordinates) {
         for (int i = 0; i < points[0].length; i++) {

@@ -11,17 +11,22 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A named measurement of one observation, with a unit. Its values become moments, which are averaged, and each of its
- * {@link TraitSummary summaries} reads their mean. Most traits are one {@link #number}. Each {@code with} and {@code as} method returns a changed copy.
+ * A named measurement of one observation, with a unit, such as an outline's aspect ratio. A study describes differences
+ * between populations in terms of traits.
+ *
+ * <p>To be averaged, a trait's values are first mapped to <em>moments</em>: for example, an angle is mapped to its
+ * cosine and sine. Each {@link TraitSummary} then computes a reported number, such as the circular mean, from the
+ * averaged moments. Most traits are a single {@link #number}, which is its own moment. Each {@code with} and {@code as}
+ * method returns a modified copy.
  */
 public final class Trait {
-    /** The unit of an angle whose turn is 360. */
+    /** The unit name of an angle measured in degrees. */
     public static final String DEGREES = "degrees";
 
-    /** The unit of an angle whose turn is 2π. */
+    /** The unit name of an angle measured in radians. */
     public static final String RADIANS = "radians";
 
-    /** A correlation of 1 has no Fisher's z, and is tested as this. */
+    /** Correlations are clamped to this magnitude for testing, because Fisher's z is infinite at ±1. */
     private static final double LARGEST_CORRELATION = 1 - 1e-9;
 
     private List<String> columns;
@@ -40,24 +45,31 @@ public final class Trait {
         this.summaries = List.copyOf(summaries);
     }
 
-    /** Returns one value, told by its mean. The unit is empty if it has none. */
+    /**
+     * Creates a scalar trait that is summarised by its arithmetic mean.
+     *
+     * @param unit the unit of measurement, or an empty string if there is none
+     */
     public static Trait number(String name, String unit) {
         return scalar(TraitSummary.of(name, unit, TraitSummary.Kind.NUMBER, (mean, start) -> mean[0]), value -> value);
     }
 
-    /** Returns one positive value, told by its geometric mean and by ratios. */
+    /**
+     * Creates a positive scalar trait that is summarised by its geometric mean, and whose changes are reported as
+     * ratios.
+     */
     public static Trait ratio(String name, String unit) {
         return scalar(
                 TraitSummary.of(name, unit, TraitSummary.Kind.RATIO, (mean, start) -> Math.exp(mean[0])), Math::log);
     }
 
-    /** Returns a share in percent, which is tested by the arcsine of its root. */
+    /** Creates a trait whose value is a percentage. Statistical tests use its arcsine square-root transform. */
     public static Trait share(String name) {
         return scalar(TraitSummary.of(name, "%", TraitSummary.Kind.SHARE, (mean, start) -> mean[0]), value -> value)
                 .withTestOn(percent -> Math.asin(Math.sqrt(Math.min(1, percent / 100))));
     }
 
-    /** Returns a correlation, which is tested by Fisher's z. */
+    /** Creates a trait whose value is a correlation coefficient. Statistical tests use its Fisher z transform. */
     public static Trait correlation(String name) {
         return number(name, "").withTestOn(value -> {
             double r = Math.max(-LARGEST_CORRELATION, Math.min(LARGEST_CORRELATION, value));
@@ -66,9 +78,11 @@ public final class Trait {
     }
 
     /**
-     * Returns one angle, told by its circular mean and its mean resultant length. Its value is in the unit that it is told in.
+     * Creates an angular trait that is summarised by its circular mean and its mean resultant length.
      *
-     * @param signed whether a mean lies within half a turn of zero, and not from zero up
+     * @param inDegrees true if the angle is measured and reported in degrees, and false if in radians
+     * @param signed true to report the mean between -180° and 180°, and false to report it between 0° and 360° (or the
+     *     equivalents in radians)
      */
     public static Trait angle(String name, boolean inDegrees, boolean signed) {
         double turn = inDegrees ? 360 : 2 * Math.PI;
@@ -95,10 +109,12 @@ public final class Trait {
     }
 
     /**
-     * Returns a trait of several values, such as a direction.
+     * Creates a trait that may have several values, such as the coordinates of a direction.
      *
-     * @param columns the names of its values
-     * @param moments gives what is averaged, of about the size of 1 or more; as many for any values
+     * @param columns the names of the trait's values
+     * @param moments maps one observation's values to the quantities that are averaged; these should be of order 1 or
+     *     larger, and their number must be the same for every observation
+     * @param summaries the statistics to report, each computed from the averaged moments
      */
     public static Trait of(List<String> columns, UnaryOperator<double[]> moments, List<TraitSummary> summaries) {
         Checks.atLeast("the number of a trait's values", columns.size(), 1);
@@ -111,7 +127,10 @@ public final class Trait {
                 .with(copy -> copy.scalarMoment = Optional.of(moment));
     }
 
-    /** Gives the words for a rise and for a fall of its first summary, such as "the outlines become more elongated". */
+    /**
+     * Returns a copy with the phrases that the report uses when this trait increases or decreases, such as "the
+     * outlines become more elongated". The phrases apply to the trait's first {@link TraitSummary summary}.
+     */
     public Trait withWords(String rise, String fall) {
         TraitSummary first = summaries.get(0);
         List<TraitSummary> worded = new ArrayList<>(summaries);
@@ -119,36 +138,57 @@ public final class Trait {
         return with(copy -> copy.summaries = List.copyOf(worded));
     }
 
-    /** Has each moment tested on another scale, which rises with it, such as the logarithm of a skewed one. What is told stays as it is. */
+    /**
+     * Returns a copy whose {@link #moments moments} are transformed by an increasing function before statistical
+     * testing, such as the logarithm for a skewed trait. Reported values are not transformed.
+     */
     public Trait withTestOn(DoubleUnaryOperator scale) {
         return with(copy -> copy.tested = scale);
     }
 
-    /** Gives the moments that stand for a replicate's own mean, such as a unit vector for a resultant, so that each replicate counts alike. */
+    /**
+     * Returns a copy that normalises each replicate's mean {@link #moments moments} before replicates are averaged, so
+     * that all replicates have equal weight. For example, a direction's resultant vector is scaled to unit length.
+     *
+     * @param ofMean maps a replicate's mean moments to their normalised form
+     */
     public Trait withOwnMean(UnaryOperator<double[]> ofMean) {
         return with(copy -> copy.ownMean = ofMean);
     }
 
     /**
-     * Gives a replicate's moments as seen from the mean of its stratum, which is the second argument. It suits a trait that is told only as a move, such as an
-     * orientation: subjects who face different ways then add up in their own axes.
+     * Returns a copy that, in a stratified design, expresses each replicate's {@link #moments moments} relative to the
+     * mean of its stratum. This suits a trait of which only changes are reported, such as an orientation: subjects who
+     * face different ways are then each measured in their own axes before being averaged.
+     *
+     * @param seenFrom maps a replicate's moments (first argument) and its stratum's mean moments (second argument) to
+     *     the relative moments
      */
     public Trait withinStrata(BinaryOperator<double[]> seenFrom) {
         return with(copy -> copy.relative = Optional.of(seenFrom));
     }
 
-    /** Says which vertices of a shape it is of, counted from 1, for a figure to mark. */
+    /**
+     * Returns a copy that records which vertices of a shape this trait measures, numbered from 1, so that a figure can
+     * highlight them.
+     */
     public Trait withVertices(Integer... vertices) {
         return with(copy -> copy.vertices = List.of(vertices));
     }
 
-    /** Makes each summary {@link TraitSummary#asSecondary secondary}. */
+    /**
+     * Returns a copy in which every summary is marked {@link TraitSummary#asSecondary secondary}, which ranks it below
+     * the other traits when findings are reported.
+     */
     public Trait asSecondary() {
         return with(copy -> copy.summaries =
                 summaries.stream().map(TraitSummary::asSecondary).toList());
     }
 
-    /** Says that it is a size, which the geometry leaves out. It is then told beside a finding, with a p-value of its own, and is not in the test. */
+    /**
+     * Returns a copy marked as a measure of size, such as area, that the scale-invariant manifold ignores. Such a trait
+     * is excluded from the omnibus test, and is reported alongside the findings with a separate p-value.
+     */
     public Trait asSize() {
         return with(copy -> copy.isSize = true);
     }
@@ -165,47 +205,72 @@ public final class Trait {
         });
     }
 
-    /** Returns the names of its values. */
+    /** Returns the names of this trait's values. A scalar trait has one name. */
     public List<String> columns() {
         return columns;
     }
 
-    /** Returns what is told of it. */
+    /**
+     * Returns the statistics that are reported for this trait, such as an angle's circular mean and mean resultant
+     * length.
+     */
     public List<TraitSummary> summaries() {
         return summaries;
     }
 
-    /** Returns the moments of its values. */
+    /**
+     * Maps one observation's values of this trait to its moments, the quantities that are averaged. For example, the
+     * moments of an angle are its cosine and sine, and the moment of a {@link #ratio} is its logarithm.
+     */
     public double[] moments(double[] values) {
         return moments.apply(values);
     }
 
-    /** Returns the one moment as a function of the one value, if it is a number, a ratio, a share or a correlation. */
+    /**
+     * Returns the scalar form of {@link #moments}, which maps the trait's single value to the single quantity that is
+     * averaged. The result is present only for a {@link #number}, {@link #ratio}, {@link #share} or
+     * {@link #correlation} trait.
+     */
     public Optional<DoubleUnaryOperator> scalarMoment() {
         return scalarMoment;
     }
 
-    /** Returns a moment on the scale that it is tested on. */
+    /**
+     * Transforms one of this trait's {@link #moments moments} to the scale used in statistical tests, such as Fisher's
+     * z for a correlation; see {@link #withTestOn}.
+     */
     public double tested(double moment) {
         return tested.applyAsDouble(moment);
     }
 
-    /** Returns what stands for a replicate with this mean of the moments. */
+    /**
+     * Normalises one replicate's mean {@link #moments moments} before replicates are averaged, for example by scaling a
+     * resultant vector to unit length. Unless {@link #withOwnMean} was called, the argument is returned unchanged.
+     */
     public double[] ownMean(double[] mean) {
         return ownMean.apply(mean);
     }
 
-    /** Returns how its moments are seen {@link #withinStrata within strata}, if they are. */
+    /**
+     * Returns the function that expresses a replicate's moments relative to the mean of its stratum, or empty if
+     * {@link #withinStrata} was not called.
+     */
     public Optional<BinaryOperator<double[]>> relativeToStratum() {
         return relative;
     }
 
-    /** Returns the vertices that it is of, if any. */
+    /**
+     * Returns the vertices of a shape that this trait measures, numbered from 1, or an empty list if it refers to no
+     * particular vertices.
+     */
     public List<Integer> vertices() {
         return vertices;
     }
 
-    /** Returns whether it is a {@link #asSize size}. */
+    /**
+     * Returns whether this trait is a measure of size that the manifold ignores, and so is tested separately; see
+     * {@link #asSize}.
+     */
     public boolean isSize() {
         return isSize;
     }

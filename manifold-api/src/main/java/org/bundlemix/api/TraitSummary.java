@@ -8,28 +8,39 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * One number that is told of a {@link Trait}, as a function of the mean of its moments: the circular mean of an angle, for one,
- * or its mean resultant length. It has a row of its own in {@code findings.csv}. Each {@code with} and {@code as} method returns a changed copy.
+ * One statistic that is reported for a {@link Trait}, computed from the mean of the trait's
+ * {@link Trait#moments moments}. For example, an angle has two summaries: its circular mean and its mean resultant
+ * length. Each summary has its own row in {@code findings.csv}. Each {@code with} and {@code as} method returns a
+ * modified copy.
  */
 public final class TraitSummary {
-    /** How a change in it is told. */
+    /** The kind of a summary statistic, which determines how a change in the statistic is reported. */
     public enum Kind {
-        /** By the difference. */
+        /** An ordinary number, whose change is reported as a difference. */
         NUMBER,
-        /** By the ratio. */
+        /** A positive quantity, whose change is reported as a ratio. */
         RATIO,
-        /** By the difference, in percent of a whole. */
+        /** A percentage of a whole, whose change is reported as a difference in percentage points. */
         SHARE,
-        /** By the shorter turn. */
+        /** An angle, whose change is reported as the rotation the shorter way round the circle. */
         ANGLE,
-        /** By the difference. It is of the scatter about a mean, so each replicate's own value is averaged, and not its moments. */
+        /**
+         * A measure of dispersion about a mean, whose change is reported as a difference. The statistic is computed
+         * within each replicate and then averaged, rather than computed from moments averaged over the replicates.
+         */
         SPREAD
     }
 
-    /** Reads a mean of the moments, given the mean that a comparison starts from. */
+    /** A function that computes a summary statistic from the mean of a trait's {@link Trait#moments moments}. */
     @FunctionalInterface
     public interface Reading {
-        /** Returns the number. */
+        /**
+         * Computes the summary statistic of one group.
+         *
+         * @param mean the group's mean of the trait's moments
+         * @param start the baseline group's mean of the moments, which can be used to resolve an ambiguity such as the
+         *     sign of an axis
+         */
         double of(double[] mean, double[] start);
     }
 
@@ -49,30 +60,48 @@ public final class TraitSummary {
     }
 
     /**
-     * Returns a summary. A reading must be smooth, since its interval comes from its gradient.
+     * Creates a summary statistic for a trait.
      *
-     * @param unit empty if it has none; that of an angle is {@code degrees} or {@code radians}
+     * @param unit the statistic's unit, or an empty string if it has none; for an angle it must be {@code degrees} or
+     *     {@code radians}
+     * @param reading computes the statistic from the trait's mean moments; it must be smooth, because confidence
+     *     intervals use the delta method
      */
     public static TraitSummary of(String name, String unit, Kind kind, Reading reading) {
         if (name.isEmpty()
                 || (kind == Kind.ANGLE && !List.of(Trait.DEGREES, Trait.RADIANS).contains(unit))) {
-            throw new BadInputException("a trait needs a name, and an angle the unit degrees or radians; this is '"
-                    + name + "' in '" + unit + "'");
+            throw new BadInputException("a trait's name must not be empty, and an angle's unit must be degrees or radians; this trait has the name '"
+                    + name + "' and the unit '" + unit + "'");
         }
         return new TraitSummary(name, unit, kind, reading);
     }
 
-    /** Gives the words for a move from one mean of the moments to another, such as "the outlines become rounder". They open the sentence. */
+    /**
+     * Returns a copy with a function that describes a change in words, such as "the outlines become rounder". The
+     * phrase opens the sentence that reports the finding.
+     *
+     * @param words maps the trait's mean moments before and after the change to the phrase
+     */
     public TraitSummary withWords(BiFunction<double[], double[], String> words) {
         return with(copy -> copy.words = words);
     }
 
-    /** Has it told only where it means something, given the two means of the moments. A cluster has no girdle, for one. */
+    /**
+     * Returns a copy that is reported only when the statistic is meaningful for the two groups being compared. For
+     * example, the pole of a girdle (directions spread along a great circle) is meaningless for directions that form a
+     * single cluster.
+     *
+     * @param condition given the two groups' mean moments, returns whether to report the statistic
+     */
     public TraitSummary withCondition(BiPredicate<double[], double[]> condition) {
         return with(copy -> copy.condition = Optional.of(condition));
     }
 
-    /** Says that others mostly tell the same more simply. It then comes before one of those only if its effect is twice as large. */
+    /**
+     * Returns a copy marked as secondary, meaning that other summaries usually describe the same change more simply. In
+     * the list of findings, a secondary summary is ranked above a primary one only if its effect is at least twice as
+     * large.
+     */
     public TraitSummary asSecondary() {
         return with(copy -> copy.isSecondary = true);
     }
@@ -81,37 +110,54 @@ public final class TraitSummary {
         return with(copy -> copy.name = renaming.apply(name));
     }
 
-    /** Returns the name. */
+    /** Returns the name under which this statistic is reported. */
     public String name() {
         return name;
     }
 
-    /** Returns the unit, or an empty text. */
+    /** Returns the statistic's unit, or an empty string if it has none. */
     public String unit() {
         return unit;
     }
 
-    /** Returns how a change is told. */
+    /**
+     * Returns the kind of this statistic, which determines whether a change is reported as a difference, a ratio or a
+     * rotation.
+     */
     public Kind kind() {
         return kind;
     }
 
-    /** Returns the number at a mean of the moments, in a comparison that starts from another. */
+    /**
+     * Evaluates this statistic for one group of a comparison.
+     *
+     * @param mean the group's mean of the trait's {@link Trait#moments moments}
+     * @param start the baseline group's mean of the moments, which resolves ambiguities such as the sign of an axis
+     */
     public double at(double[] mean, double[] start) {
         return reading.of(mean, start);
     }
 
-    /** Returns the words for a move, or an empty text. */
+    /**
+     * Returns the phrase that describes a change in the trait's mean moments from {@code from} to {@code to}, such as
+     * "the outlines become rounder". Returns an empty string if {@link #withWords} was not called.
+     */
     public String words(double[] from, double[] to) {
         return words.apply(from, to);
     }
 
-    /** Returns the condition under which it is told, if it has one. */
+    /**
+     * Returns the predicate on two groups' mean moments that must hold for this statistic to be reported, or empty if
+     * there is no such condition; see {@link #withCondition}.
+     */
     public Optional<BiPredicate<double[], double[]>> condition() {
         return condition;
     }
 
-    /** Returns whether it is {@link #asSecondary secondary}. */
+    /**
+     * Returns whether this statistic is {@link #asSecondary secondary}, and so is ranked below primary statistics in
+     * the list of findings unless its effect is much larger.
+     */
     public boolean isSecondary() {
         return isSecondary;
     }

@@ -9,8 +9,10 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * What a geometry's data mean: the measurements of one observation that a user knows by name. They join the test, and they alone
- * are put in words. A trait that is not a size must be the same for all observations of one point.
+ * The traits that a manifold defines: named measurements of one observation that are familiar to users, such as an
+ * outline's aspect ratio. Traits are included in the statistical tests, and findings are described in words only in
+ * terms of traits. Unless a trait is marked as a {@link Trait#asSize size}, it must have the same value for all
+ * observations that represent the same point.
  *
  * <pre>{@code
  * Traits.of(Trait.number("depth", "").withWords("the points move outward", "the points move inward"),
@@ -18,23 +20,32 @@ import org.bundlemix.api.kit.Texts;
  * }</pre>
  */
 public final class Traits {
-    /** Those of a geometry that names nothing. A study can then show that groups differ, and cannot say in what. */
+    /** The empty set of traits. With it, a study can show that groups differ, but cannot describe how they differ. */
     public static final Traits NONE = of(List.of(), (observation, point) -> new double[0]);
 
-    /** Measures one observation. */
+    /** A function that computes the values of all the traits for one observation. */
     @FunctionalInterface
     public interface Measurement {
-        /** Returns the values of each trait in turn, all finite. It changes neither array, and may return either. */
+        /**
+         * Returns the values of all the traits for one observation, concatenated in the order of the traits. The values
+         * must be finite. An implementation must not modify either argument, but may return one of them.
+         *
+         * @param observation the raw observation
+         * @param point the same observation as a point of the manifold
+         */
         double[] of(double[] observation, double[] point);
     }
 
-    /** How the traits stand to the input. */
+    /** How a manifold's traits relate to the columns of the input data. */
     public enum Source {
-        /** They are worked out from it, and so are written to {@code traits.csv}. */
+        /** The traits are computed from the input, so their values are written to {@code traits.csv}. */
         DERIVED,
-        /** They are its columns. */
+        /** The traits are the input's own columns. */
         COLUMNS,
-        /** They are its columns and also the coordinates of a flat space, one for one, and so are in the test already. */
+        /**
+         * The traits are the input's own columns and are also the coordinates of a flat manifold, so the tests on the
+         * coordinates already cover them.
+         */
         COORDINATES
     }
 
@@ -57,64 +68,80 @@ public final class Traits {
         });
     }
 
-    /** Returns one derived trait. */
+    /** Creates a set of one trait, which {@code measurement} computes from each observation. */
     public static Traits of(Trait trait, Measurement measurement) {
         return of(List.of(trait), measurement);
     }
 
     /**
-     * Returns several derived traits.
+     * Creates a set of traits, whose values {@code measurement} computes from each observation.
      *
-     * @throws BadInputException if two have one name
+     * @throws BadInputException if two traits have the same name
      */
     public static Traits of(List<Trait> traits, Measurement measurement) {
         return new Traits(traits, measurement, Source.DERIVED, Optional.empty());
     }
 
-    /** Says how they stand to the input. */
+    /**
+     * Returns a copy that declares how the traits relate to the input's columns. The default is {@link Source#DERIVED}.
+     */
     public Traits withSource(Source source) {
         return new Traits(traits, measurement, source, pose);
     }
 
-    /** Gives the way to put a shape's vertices in the pose that the traits speak of, so that a figure shows what the words say. */
+    /**
+     * Returns a copy with a function that puts a shape's vertices in the standard pose (position and orientation) that
+     * the traits refer to. Figures use the function so that they agree with the text of the findings.
+     */
     public Traits withPose(UnaryOperator<double[]> posed) {
         return new Traits(traits, measurement, source, Optional.of(posed));
     }
 
-    /** Returns these traits with their sizes in the test, for a geometry in which size counts. */
+    /**
+     * Returns a copy in which the traits marked as {@link Trait#asSize sizes} are tested like any other trait. Use this
+     * for a manifold that retains size.
+     */
     public Traits withSizesTested() {
         return new Traits(traits.stream().map(Trait::inTheTest).toList(), measurement, source, pose);
     }
 
-    /** Returns these traits under other names, as when two factors of a product have the same ones. */
+    /**
+     * Returns a copy with {@code renaming} applied to every trait's name, for example to distinguish identically named
+     * traits of two factors of a product manifold.
+     */
     public Traits renamed(UnaryOperator<String> renaming) {
         return new Traits(traits.stream().map(trait -> trait.renamed(renaming)).toList(), measurement, source, pose);
     }
 
-    /** Returns the traits. */
+    /** Returns the individual traits, in the order in which their values are measured. */
     public List<Trait> list() {
         return traits;
     }
 
-    /** Returns the names of all their values. */
+    /** Returns the names of the values of all the traits, in the order in which {@link #measure} returns the values. */
     public List<String> columns() {
         return columns;
     }
 
-    /** Returns how they stand to the input. */
+    /** Returns whether the traits are computed from the input or are the input's own columns. */
     public Source source() {
         return source;
     }
 
-    /** Returns the way to pose a shape's vertices, if the traits speak of a pose. */
+    /**
+     * Returns the function that puts a shape's vertices in the standard pose that the traits refer to, or empty if
+     * {@link #withPose} was not called.
+     */
     public Optional<UnaryOperator<double[]>> pose() {
         return pose;
     }
 
     /**
-     * Returns the values of an observation, which must not be changed.
+     * Returns the values of all the traits for one observation, in the order of {@link #columns}. The result may be one
+     * of the argument arrays, so the caller must not modify it.
      *
-     * @throws BadInputException if they are not one for each column
+     * @param point the observation as a point of the manifold
+     * @throws BadInputException if the {@link Measurement} returns the wrong number of values
      */
     public double[] measure(double[] observation, double[] point) {
         double[] values = measurement.of(observation, point);

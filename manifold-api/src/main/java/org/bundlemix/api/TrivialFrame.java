@@ -2,7 +2,7 @@ package org.bundlemix.api;
 
 import org.bundlemix.api.kit.Checks;
 
-/** The standard frame of M × R^rank. */
+/** The standard frame of the product bundle M × R^rank over a manifold M. */
 record TrivialFrame(Manifold manifold, int rank) implements Trivialization, Basis {
     TrivialFrame {
         Checks.between("a bundle's rank", rank, 1, Checks.MAX_DIMENSION);

@@ -3,51 +3,75 @@ package org.bundlemix.api;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** A global orthonormal frame of a vector bundle over a manifold. Covariances are written in its coordinates. */
+/**
+ * A frame: a choice of orthonormal basis in each fibre of a vector bundle over a manifold, usually the tangent bundle,
+ * that varies continuously with the base point. Covariances are expressed in the frame's coordinates, so that
+ * covariances at different points can be compared.
+ */
 public interface Trivialization {
     /**
-     * Returns the frame of the tangent bundle that carries the basis at a reference point along geodesics.
+     * Returns the frame of the tangent bundle obtained by parallel transport of the basis at {@code reference} along
+     * shortest geodesics.
      *
-     * @throws BadInputException if the manifold has no parallel transport, or the reference is not on it
+     * @throws BadInputException if the manifold does not implement parallel transport, or {@code reference} is not a
+     *     point of the manifold
      */
     static Trivialization parallel(Manifold manifold, double[] reference) {
         return new ParallelFrame(manifold, reference);
     }
 
-    /** Returns the standard frame of the product bundle M × R^rank, whose vectors are their own coordinates. */
+    /**
+     * Returns the standard frame of the product bundle M × R^rank over the manifold M. In this frame, a vector and its
+     * coordinates are the same array of numbers.
+     */
     static Trivialization trivial(Manifold manifold, int rank) {
         return new TrivialFrame(manifold, rank);
     }
 
-    /** Returns the spec that, with the manifold and the reference, makes this frame again. */
+    /**
+     * Returns the spec (plugin name and options) from which this frame can be recreated, given the manifold and the
+     * reference point.
+     */
     Spec spec();
 
-    /** Returns the base of the bundle. */
+    /** Returns the manifold that is the base space of this frame's vector bundle. */
     Manifold manifold();
 
     /**
-     * Returns the frame at a point.
+     * Returns the frame's orthonormal basis of the fibre at the point {@code base}.
      *
-     * @throws BadInputException if the frame does not reach that point
+     * @throws BadInputException if the frame is not defined at that point, for example on the cut locus of the
+     *     reference point
      */
     Basis at(double[] base);
 
-    /** Returns the dimension of each fibre. */
+    /**
+     * Returns the rank of the vector bundle, which is the dimension of each fibre. The default is the manifold's
+     * dimension.
+     */
     default int rank() {
         return manifold().dimension();
     }
 
-    /** Returns whether the fibres are the tangent spaces. Only then do coordinates stand for points of the manifold. */
+    /**
+     * Returns whether this is a frame of the tangent bundle. Only then can frame coordinates be mapped to points of the
+     * manifold, as fitting, sampling and densities require.
+     */
     default boolean isTangent() {
         return true;
     }
 
-    /** Returns the point that the frame is built from, if it has one. */
+    /**
+     * Returns the reference point from which this frame is constructed, or empty if the frame does not depend on one.
+     */
     default Optional<double[]> reference() {
         return Optional.empty();
     }
 
-    /** Returns whether another frame has the same manifold, spec and reference, so that coordinates mean the same. */
+    /**
+     * Returns whether another frame has the same manifold, spec and reference point, so that coordinates in the two
+     * frames are directly comparable.
+     */
     default boolean isSameAs(Trivialization other) {
         return equals(other)
                 || (spec().equals(other.spec())

@@ -2,13 +2,14 @@ package org.bundlemix.api;
 
 import java.util.function.Supplier;
 
-/** Makes a {@link Trivialization} from a spec. */
+/** The plugin interface that creates a frame (a {@link Trivialization}) from a spec such as {@code parallel}. */
 public interface TrivializationProvider extends Provider {
     /**
-     * Creates the frame.
+     * Creates the frame on the given manifold, configured by the options of the user's spec.
      *
-     * @param reference gives the reference point; it may have to average all the data, so call it only if needed
-     * @throws BadInputException if the manifold has no such frame
+     * @param reference supplies the frame's reference point; call it only if needed, because it may have to average all
+     *     the data
+     * @throws BadInputException if this kind of frame is not available on the manifold
      */
     Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference);
 }

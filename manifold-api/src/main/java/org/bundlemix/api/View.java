@@ -1,15 +1,27 @@
 package org.bundlemix.api;
 
-/** One way of looking at how populations differ. All but the last are parts of their {@link Profiles}. */
+/**
+ * A family of features on which populations are compared, such as means or cluster proportions. Every family except
+ * {@link #MW2} is a set of columns in the populations' {@link Profiles}.
+ */
 public enum View {
-    /** The mean of each coordinate. */
+    /** The mean of each coordinate over all of a population's observations. */
     MEANS,
-    /** The share of each type, and of each region. */
+    /**
+     * The proportion of a population's observations in each type (cluster), and in each of the smaller regions from
+     * which the types are merged.
+     */
     SHARES,
-    /** The mean of each coordinate within each type. */
+    /**
+     * Means within types: the mean of each coordinate within each cluster of observations, such as a marker's mean
+     * within each cell type.
+     */
     STATES,
-    /** The variances within each type, and in few dimensions the covariances. */
+    /** The variance of each coordinate within each type (cluster) and, in low dimensions, the covariances too. */
     SPREADS,
-    /** The distances between the mixtures, under the study's metric. */
+    /**
+     * The distances between the populations' fitted mixtures under the study's metric, which by default is the mixture
+     * Wasserstein distance MW2.
+     */
     MW2
 }

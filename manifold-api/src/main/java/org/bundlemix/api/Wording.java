@@ -1,8 +1,13 @@
 package org.bundlemix.api;
 
-/** How a front end speaks of settings: as flags, as a function's arguments, or as Java's methods. */
+/**
+ * The syntax in which a front end writes the settings that error messages and warnings suggest: as command-line
+ * options, as arguments of a Python or R function, or as Java methods.
+ */
 public interface Wording {
-    /** Names Java's methods, which make every setting. */
+    /**
+     * The wording for Java callers, which writes each suggested setting as a Java method. Every setting is available.
+     */
     Wording JAVA = new Wording() {
         @Override
         public String spell(Remedy remedy) {
@@ -15,9 +20,12 @@ public interface Wording {
         }
     };
 
-    /** Returns what a user of this front end writes to make a setting. */
+    /** Returns the text that a user of this front end would type to apply the suggested setting. */
     String spell(Remedy remedy);
 
-    /** Returns whether the running command has a setting. Advice to use one that it lacks is left out. */
+    /**
+     * Returns whether the running command supports the suggested setting. Advice that names an unsupported setting is
+     * omitted from messages.
+     */
     boolean offers(Remedy remedy);
 }

@@ -97,7 +97,7 @@ class PluginsTest {
         Plugins plugins = toys();
         assertThatThrownBy(() -> plugins.manifold("ball")).hasMessageContaining("needs the option dim");
         assertThatThrownBy(() -> plugins.frame("projected", Toys.PLANE, Toys.PLANE::origin))
-                .hasMessageContaining("no EmbeddedManifold");
+                .hasMessageContaining("does not implement EmbeddedManifold");
     }
 
     @Test

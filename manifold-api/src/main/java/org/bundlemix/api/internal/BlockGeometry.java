@@ -7,13 +7,15 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.TangentSpace;
 
 /**
- * A geometry whose every call is costly, as one in another language is. A loop announces the points that it is about to ask for, and the geometry computes
- * their answers in one call and keeps them. An announcement changes no result, and for any other geometry it does nothing.
+ * A manifold for which every call is costly, such as one implemented in Python, and which therefore supports
+ * prefetching. Before a loop, the caller passes the points that it will need to an {@code expect} method; the manifold
+ * computes all the results in one batch and caches them. Prefetching changes no result, and does nothing on other
+ * manifolds.
  */
 public interface BlockGeometry {
     BlockGeometry NONE = new BlockGeometry() {};
 
-    /** A tangent space of such a geometry. */
+    /** A tangent space that can prefetch its Riemannian logarithms and exponential maps in batches. */
     interface Tangents {
         void expectLogs(List<double[]> points);
 
@@ -36,17 +38,20 @@ public interface BlockGeometry {
         }
     }
 
-    /** Announces {@link Manifold#check} and {@link Manifold#toPoint}. */
+    /** Prefetches the results of {@link Manifold#check} and {@link Manifold#toPoint} for the observations. */
     default void expectChecks(List<double[]> observations) {}
 
     default void expectLogs(double[] base, List<double[]> points) {}
 
     default void expectDistances(double[] base, List<double[]> points) {}
 
-    /** Announces the volume density of exp at the logs of some points. */
+    /** Prefetches {@link Manifold#logVolumeDensity} at the points' Riemannian logarithms from {@code base}. */
     default void expectVolumes(double[] base, List<double[]> points) {}
 
-    /** Returns the Fréchet means of many small sets of points, if it can find them together. The weights of each set sum to 1. */
+    /**
+     * Returns the Fréchet means of many small sets of points, or empty if the manifold cannot compute them in one
+     * batch. The weights of each set sum to 1.
+     */
     default Optional<List<FrechetMean>> means(List<List<double[]>> sets, List<double[]> weights) {
         return Optional.empty();
     }

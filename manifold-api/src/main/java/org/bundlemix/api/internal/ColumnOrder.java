@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** Two lists of the names of coordinates. */
+/** Detects when two lists of column names have the same name at different positions. */
 public final class ColumnOrder {
     private ColumnOrder() {}
 
-    /** Returns the first place in the second list whose name the first list has at another place. */
+    /**
+     * Returns the index of the first name in {@code second} that {@code first} has at a different index, or empty if
+     * there is none.
+     */
     public static OptionalInt firstMoved(List<String> first, List<String> second) {
         return IntStream.range(0, Math.min(first.size(), second.size()))
-                .filter(place -> !first.get(place).equals(second.get(place)) && first.contains(second.get(place)))
+                .filter(index -> !first.get(index).equals(second.get(index)) && first.contains(second.get(index)))
                 .findFirst();
     }
 }

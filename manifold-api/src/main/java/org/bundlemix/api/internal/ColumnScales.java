@@ -7,20 +7,30 @@ import org.bundlemix.api.Covariance;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Factors that bring coordinates of small scale up to the others. A regulariser that adds one variance in every direction
- * would swamp such a coordinate, so it works on the scaled ones instead. All other coordinates have the factor 1.
+ * Per-coordinate scale factors that bring coordinates with very small variance up to the scale of the others. An
+ * isotropic regulariser would swamp such coordinates, so it is applied to the rescaled data instead. All other
+ * coordinates have the factor 1.
  */
 public record ColumnScales(double[] factors) {
-    /** A coordinate is of small scale if its variance is so many times below the one that a regulariser uses. */
+    /**
+     * A coordinate is rescaled only if its variance is smaller than the regulariser's reference variance by at least
+     * this factor.
+     */
     private static final double SMALL = 100;
 
-    /** Below this share of that variance, a coordinate is constant but for rounding. */
+    /**
+     * A coordinate whose variance is below this fraction of the reference variance is constant up to rounding, and is
+     * not rescaled.
+     */
     private static final double CONSTANT = 1e-24;
 
-    /** A few points can have a small variance by chance, and must fall so far below that the chance is about this. */
-    private static final double CHANCE = 1e-8;
+    /**
+     * In a small sample a variance can be tiny through sampling error alone. The threshold for rescaling is lowered
+     * until that has about this probability.
+     */
+    private static final double FALSE_POSITIVE_RATE = 1e-8;
 
-    /** Returns each coordinate's weighted mean square. */
+    /** Returns each coordinate's weighted variance, given centred vectors and weights that sum to 1. */
     public static double[] variances(List<double[]> centred, double[] shares) {
         double[] variances = new double[centred.get(0).length];
         for (int i = 0; i < shares.length; i++) {
@@ -32,9 +42,15 @@ public record ColumnScales(double[] factors) {
         return variances;
     }
 
-    /** Takes the coordinates' variances among so many points, and the variance that the regulariser uses. */
+    /**
+     * Chooses the scale factor of each coordinate.
+     *
+     * @param variances the sample variance of each coordinate
+     * @param count the effective number of points from which the variances were estimated
+     * @param typical the regulariser's reference variance, up to which small coordinates are scaled
+     */
     public static ColumnScales of(double[] variances, double count, double typical) {
-        double ratio = Math.max(SMALL, Math.pow(CHANCE, -2 / Math.max(1, count - 1)));
+        double ratio = Math.max(SMALL, Math.pow(FALSE_POSITIVE_RATE, -2 / Math.max(1, count - 1)));
         return new ColumnScales(Arrays.stream(variances)
                 .map(own -> ratio * own < typical && own > CONSTANT * typical ? Math.sqrt(typical / own) : 1)
                 .toArray());
@@ -48,12 +64,15 @@ public record ColumnScales(double[] factors) {
         return Vectors.maxAbs(factors) > 1;
     }
 
-    /** Returns what scaling takes off a log-density. */
+    /**
+     * Returns the log-determinant of the scaling. Adding it to the log-density of scaled data gives the log-density in
+     * the original coordinates.
+     */
     public double logDeterminant() {
         return Arrays.stream(factors).map(Math::log).sum();
     }
 
-    /** Scales a vector in place, and returns it. */
+    /** Multiplies a vector by the scale factors in place, and returns the same array. */
     public double[] scale(double[] vector) {
         for (int j = 0; j < factors.length; j++) {
             vector[j] *= factors[j];

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
 
-/** A list that holds nothing, and makes an item each time that it is asked for. */
+/** A lazy list that stores no elements, and computes an element from its index on every access. */
 public final class ComputedList<T> extends AbstractList<T> implements RandomAccess {
     private final int size;
     private final IntFunction<T> item;

@@ -4,9 +4,9 @@ import java.util.Objects;
 import org.bundlemix.api.Covariance;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the library's other packages reach a covariance's {@link Factor}, which is no part of the public API. */
+/** Gives the library's other packages access to a covariance's {@link Factor}, which is not part of the public API. */
 public final class Covariances {
-    /** What {@link Covariance} hands over as its class is initialised. */
+    /** The accessor that {@link Covariance} registers in its static initialiser. */
     public interface Access {
         Covariance of(int dimension, Factor factor);
 
@@ -21,14 +21,17 @@ public final class Covariances {
         access = given;
     }
 
-    /** Returns F'F. */
+    /** Returns the covariance F'F for the given factor F, without copying the factor. */
     public static Covariance of(int dimension, Factor factor) {
-        // This initialises the class, and checks the dimension.
+        // This call initialises Covariance, which registers the accessor, and also validates the dimension.
         Objects.requireNonNull(Covariance.spherical(dimension, 0));
         return Objects.requireNonNull(access).of(dimension, factor);
     }
 
-    /** Returns the factor, which leaves out the noise. That of a multiple is computed. */
+    /**
+     * Returns a covariance's factor F, which excludes the isotropic noise. For a {@link Covariance#scaled scaled}
+     * covariance, the factor is computed on each call.
+     */
     public static Factor factorOf(Covariance covariance) {
         return Objects.requireNonNull(access).factorOf(covariance);
     }

@@ -15,17 +15,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The ways in which a date, with or without a time of day, is written. */
+/**
+ * The conventions for writing a date, with or without a time of day. Each constant parses the dates of one convention.
+ */
 public enum Dates {
-    /** The year first, or the month as a word. */
+    /** Unambiguous dates, which start with the year or give the month as a word. */
     CLEAR("uuuu M d", "d MMM uuuu", "d MMMM uuuu", "MMM d uuuu", "MMMM d uuuu", "d MMM uu", "uuuuMMdd"),
     DAY_FIRST("d M uuuu", "d M uu"),
     MONTH_FIRST("M d uuuu", "M d uu");
 
-    /** A year of two digits is placed from this one on, as POSIX has it. */
-    private static final int FIRST_OF_TWO_DIGITS = 1969;
+    /** Two-digit years are interpreted in the hundred years that start with this year, as in POSIX. */
+    private static final int TWO_DIGIT_BASE_YEAR = 1969;
 
-    private static final int LONGEST = 60;
+    private static final int MAX_LENGTH = 60;
     private static final Pattern TIME = Pattern.compile(
             "(?i)(.+?)(?:[T ]+(\\d{1,2}):(\\d{2})(?::(\\d{2}(?:\\.\\d+)?))? ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d{2}:?\\d{2})?)?");
 
@@ -40,43 +42,46 @@ public enum Dates {
         DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
         return (pattern.endsWith(" uu")
                         ? builder.appendPattern(pattern.substring(0, pattern.length() - 2))
-                                .appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_OF_TWO_DIGITS)
+                                .appendValueReduced(ChronoField.YEAR, 2, 2, TWO_DIGIT_BASE_YEAR)
                         : builder.appendPattern(pattern))
                 .toFormatter(Locale.ENGLISH)
                 .withResolverStyle(ResolverStyle.STRICT);
     }
 
-    /** Returns a warning if some dates have years of two digits. */
+    /** Returns a warning about the assumed century if any of the dates has a two-digit year. */
     public static Optional<String> ofShortYears(Collection<String> dates) {
         return dates.stream()
                 .filter(date -> !dayOf(date).matches(".*\\d{4}.*"))
                 .findFirst()
-                .map(date -> "the year of '" + date + "' has two digits, and all such were placed in "
-                        + FIRST_OF_TWO_DIGITS + " to " + (FIRST_OF_TWO_DIGITS + 99));
+                .map(date -> "the year of '" + date + "' has only two digits; all two-digit years were read as falling in "
+                        + TWO_DIGIT_BASE_YEAR + " to " + (TWO_DIGIT_BASE_YEAR + 99));
     }
 
-    /** Returns a text without its time of day. */
+    /** Returns the date part of a timestamp, without any time of day. */
     public static String dayOf(String text) {
         Matcher parts = TIME.matcher(text);
-        return text.length() <= LONGEST && parts.matches() ? parts.group(1) : text;
+        return text.length() <= MAX_LENGTH && parts.matches() ? parts.group(1) : text;
     }
 
-    /** Reads a date that has no time of day. */
+    /** Parses a date that has no time of day, or returns empty if the text does not follow this convention. */
     public Optional<LocalDate> date(String day) {
         for (DateTimeFormatter format : formats) {
             try {
                 return Optional.of(LocalDate.parse(day.replaceAll("[-/., ]+", " "), format));
             } catch (DateTimeException e) {
-                // The next format may fit.
+                // Try the next format.
             }
         }
         return Optional.empty();
     }
 
-    /** Returns a date and time as seconds, or NaN. */
+    /**
+     * Parses a date with an optional time of day as seconds since the start of 1970, or returns NaN if the text does
+     * not follow this convention.
+     */
     public double seconds(String text) {
         Matcher parts = TIME.matcher(text);
-        if (text.length() > LONGEST || !parts.matches()) {
+        if (text.length() > MAX_LENGTH || !parts.matches()) {
             return Double.NaN;
         }
         return date(parts.group(1))

@@ -1,10 +1,15 @@
 package org.bundlemix.api.internal;
 
-/** What the provenance calls a part that has not said what it is. */
+/**
+ * Describes, for a result's provenance, an estimator or other plugin object that supplies no description of its own.
+ */
 public final class DefaultDescriptions {
     private DefaultDescriptions() {}
 
-    /** Returns the part's own text if it has one, as a record does, and else a name that is the same in every run. */
+    /**
+     * Returns the object's {@code toString()} if its class overrides that method, as a record does. Otherwise returns a
+     * class name, which is the same in every run.
+     */
     public static String of(Object part) {
         Class<?> type = part.getClass();
         if (type.isSynthetic()) {

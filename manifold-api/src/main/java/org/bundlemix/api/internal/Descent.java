@@ -15,39 +15,60 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Riemannian gradient descent on half the mean squared distance, whose minimum is the Fréchet mean (Karcher 1977). Step
- * lengths are those of Barzilai and Borwein (1988). A step costs one log a point.
+ * Computes a Fréchet mean by Riemannian gradient descent on half the mean squared distance (Karcher 1977), with the
+ * step sizes of Barzilai and Borwein (1988). Each step evaluates one Riemannian logarithm per point.
  */
 public final class Descent {
     private static final int MAX_STEPS = 500;
     private static final int CHUNK = 512;
 
-    /** The logs of points of so many values are worth a core each, and are taken so many at a time. They are still added in their order. */
+    /**
+     * For points with at least this many values, Riemannian logarithms are costly enough to compute in parallel,
+     * {@link #BATCH} at a time. They are still summed in index order.
+     */
     private static final int LONG_POINT = 1024;
 
     private static final int BATCH = 16;
 
-    /** The gradient that ends the search, beside the spread of the points. */
+    /**
+     * The descent stops when the gradient's norm falls to this fraction of the points' root-mean-square distance from
+     * the current estimate.
+     */
     private static final double TARGET = 1e-13;
 
-    /** The gradient that still counts as converged when rounding in the logs allows no further progress. */
+    /**
+     * A looser relative tolerance on the gradient, which still counts as convergence when rounding error prevents
+     * further progress.
+     */
     private static final double ACCEPTABLE = 1e-7;
 
-    /** The steps in a row that may fail before the search ends: few once the gradient is acceptable, and else many. */
+    /**
+     * The number of consecutive failed steps allowed once the gradient is {@link #ACCEPTABLE}. Until then,
+     * {@link #MAX_FAILURES} are allowed.
+     */
     private static final int FAILURES_WHEN_ACCEPTABLE = 2;
 
-    private static final int MOST_FAILURES = 30;
+    private static final int MAX_FAILURES = 30;
 
     private Descent() {}
 
-    /** The weighted sums of the logs at a point, which is the direction of steepest descent, and of their squared lengths. */
+    /**
+     * The negative gradient and the objective at one base point.
+     *
+     * @param direction the weighted sum of the points' Riemannian logarithms, which is the direction of steepest
+     *     descent
+     * @param squares the weighted sum of the squared norms of those logarithms
+     */
     public record Gradient(double[] direction, double squares) implements Serializable {
         public Gradient plus(Gradient other) {
             return new Gradient(Vectors.sum(direction, 1, other.direction), squares + other.squares);
         }
     }
 
-    /** Sums over the points in fixed chunks, so that the thread count cannot change the rounding. */
+    /**
+     * Returns the weighted sums of the points' Riemannian logarithms and of their squared norms. The sums are taken in
+     * fixed chunks, so that rounding does not depend on the number of threads.
+     */
     public static Gradient gradient(TangentSpace space, List<double[]> points, double[] weights) {
         BlockGeometry.expectLogs(space, points);
         List<Gradient> parts = Parallel.chunks(points.size(), CHUNK, (from, to) -> {
@@ -77,7 +98,11 @@ public final class Descent {
                 .orElseThrow();
     }
 
-    /** Descends from a start, given the gradient at any point under weights that sum to 1. */
+    /**
+     * Runs gradient descent from {@code start}.
+     *
+     * @param gradientAt returns the gradient at any point, for weights that sum to 1
+     */
     public static FrechetMean run(Manifold manifold, double[] start, Function<double[], Gradient> gradientAt) {
         try (Meter meter = Meter.open("Finding the mean")) {
             return run(manifold, start, gradientAt, meter);
@@ -97,7 +122,7 @@ public final class Descent {
         int failures = 0;
         while (steps < MAX_STEPS && slope > TARGET * Math.sqrt(Math.abs(gradient.squares))) {
             boolean acceptable = slope <= ACCEPTABLE * Math.sqrt(Math.abs(gradient.squares));
-            if (failures > (acceptable ? FAILURES_WHEN_ACCEPTABLE : MOST_FAILURES)) {
+            if (failures > (acceptable ? FAILURES_WHEN_ACCEPTABLE : MAX_FAILURES)) {
                 break;
             }
             steps++;
@@ -118,12 +143,13 @@ public final class Descent {
             if (nextGradient.squares < gradient.squares - noise
                     || (nextGradient.squares <= gradient.squares + noise && nextSlope < slope)
                     || (!acceptable && nextGradient.squares < gradient.squares)) {
-                // The secant of the slope along the step gives the curvature (Barzilai and Borwein).
+                // The secant of the directional derivative along the step estimates the curvature (Barzilai and
+                // Borwein).
                 double remaining =
                         -nextSpace.inner(nextGradient.direction, nextSpace.log(point)) / (step * slope * slope);
                 step = remaining < 1 ? Math.max(1e-3, step / (1 - remaining)) : 2 * step;
-                // Among points spread over a whole sphere the objective is nearly flat, and steps must be long, but not
-                // wild.
+                // For points spread over a whole sphere the objective is nearly flat, so allow long steps, but bound
+                // them.
                 step = Math.min(
                         step, Math.max(1, Math.min(1e4, Math.sqrt(Math.abs(nextGradient.squares)) / 8 / nextSlope)));
                 point = next;
@@ -136,7 +162,7 @@ public final class Descent {
                 step /= step > 8 ? 4 : 2;
                 failures++;
                 if (slope <= resolution) {
-                    // The gradient is lost in the rounding of the point, so no shorter step can do better.
+                    // The gradient is below the rounding error of the point, so no shorter step can do better.
                     break;
                 }
             }
@@ -145,21 +171,26 @@ public final class Descent {
         return FrechetMean.of(point, slope <= ACCEPTABLE * spread || slope <= 1e-12 || isStuck(space, gradient), steps);
     }
 
-    /** Whether a full step is lost in the rounding of the point's own coordinates. */
+    /**
+     * Returns whether a full gradient step would move the point by no more than the rounding error of its coordinates.
+     */
     private static boolean isStuck(TangentSpace space, Gradient gradient) {
         double[] here = space.exp(new double[gradient.direction.length]);
         return Vectors.maxAbs(Vectors.sum(space.exp(gradient.direction), -1, here))
                 <= 2 * Math.ulp(Vectors.maxAbs(here));
     }
 
-    /** Returns, of up to 8 evenly spaced points, the one nearest to up to 32 others. */
+    /**
+     * Returns a starting point for the descent: of up to 8 evenly spaced candidates, the one with the smallest weighted
+     * sum of squared distances to up to 32 evenly spaced points.
+     */
     public static double[] centralPoint(Manifold manifold, List<double[]> points, double[] weights) {
         double[] shares = Checks.shares("weight", weights, points.size());
         int[] counted =
                 IntStream.range(0, shares.length).filter(i -> shares[i] > 0).toArray();
         double[] best = points.get(counted[0]);
         List<double[]> others = Indices.select(points, Indices.select(counted, Indices.spread(counted.length, 32)));
-        double least = Double.POSITIVE_INFINITY;
+        double minSum = Double.POSITIVE_INFINITY;
         for (int candidate : Indices.spread(counted.length, 8)) {
             ToDoubleFunction<double[]> from = manifold.distanceFrom(points.get(counted[candidate]));
             BlockGeometry.of(manifold).expectDistances(points.get(counted[candidate]), others);
@@ -168,8 +199,8 @@ public final class Descent {
                 double distance = from.applyAsDouble(points.get(counted[other]));
                 sum += shares[counted[other]] * distance * distance;
             }
-            if (sum < least) {
-                least = sum;
+            if (sum < minSum) {
+                minSum = sum;
                 best = points.get(counted[candidate]);
             }
         }

@@ -11,49 +11,56 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The tangent space of an {@link EmbeddedManifold}. */
+/**
+ * The tangent space of an {@link EmbeddedManifold}, with a Riemannian logarithm by geodesic shooting and parallel
+ * transport by numerical integration.
+ */
 public final class EmbeddedTangents implements TangentSpace {
-    /** The step of central differences, beside the length over which the manifold bends. Their error is then about 1e-10. */
+    /**
+     * The step of central differences, relative to the {@link #curvatureScale()}. The differences then have an error of
+     * about 1e-10.
+     */
     private static final double DIFFERENCE = 1e-5;
 
-    /** The longest stretch of a geodesic that transport takes in one step, beside the same length. */
+    /** The longest integration step of parallel transport, relative to the {@link #curvatureScale()}. */
     private static final double STRIDE = 0.05;
 
-    private static final int MOST_HALVINGS = 200;
+    private static final int MAX_HALVINGS = 200;
 
     private final EmbeddedManifold manifold;
     private final double[] base;
     private final double[][] basis;
 
-    /** It is 0 until it is needed. Threads that find it at once find the same. */
-    private volatile double bend;
+    /** The cached {@link #curvatureScale()}, or 0 until it is needed. Racing threads compute the same value. */
+    private volatile double curvatureScale;
 
     public EmbeddedTangents(EmbeddedManifold manifold, double[] base) {
         this.manifold = manifold;
         this.base = base;
         this.basis = new double[manifold.dimension()][];
-        double[][] left = new double[base.length][];
-        Arrays.setAll(left, i -> manifold.tangentPart(base.clone(), Vectors.axis(base.length, i)));
+        double[][] residuals = new double[base.length][];
+        Arrays.setAll(residuals, i -> manifold.tangentPart(base.clone(), Vectors.axis(base.length, i)));
         double largest = 0;
         for (int k = 0; k < basis.length; k++) {
             double[] squares =
-                    Stream.of(left).mapToDouble(vector -> inner(vector, vector)).toArray();
+                    Stream.of(residuals).mapToDouble(vector -> inner(vector, vector)).toArray();
             int longest = Vectors.argMax(squares);
             largest = Math.max(largest, squares[longest]);
             if (!(squares[longest] > 1e-20 * Math.min(1, largest))) {
                 throw new BadInputException(manifold.spec() + " has dimension " + basis.length
-                        + ", and its tangentPart spans only " + k + " at " + Texts.brief(base));
+                        + ", but its tangentPart method projects onto a space of dimension only " + k + " at " + Texts.brief(base));
             }
-            basis[k] = Vectors.scaled(left[longest], 1 / Math.sqrt(squares[longest]));
-            for (double[] vector : left) {
+            basis[k] = Vectors.scaled(residuals[longest], 1 / Math.sqrt(squares[longest]));
+            for (double[] vector : residuals) {
                 Vectors.add(vector, -inner(vector, basis[k]), basis[k]);
             }
         }
     }
 
     /**
-     * Returns the orthonormal basis that is nearest the tangent parts of some vectors, by Löwdin's symmetric method. It varies
-     * smoothly with them, and is absent where they do not span the tangent space.
+     * Projects the vectors onto the tangent space at {@code point}, and returns the nearest orthonormal basis (Löwdin's
+     * symmetric orthogonalisation), which varies smoothly with the vectors. Returns empty if the projections do not
+     * span the tangent space.
      */
     static Optional<double[][]> nearestBasis(EmbeddedManifold manifold, double[] point, double[][] vectors) {
         double[][] parts = Stream.of(vectors)
@@ -89,7 +96,7 @@ public final class EmbeddedTangents implements TangentSpace {
                         velocity -> exp(vector(velocity)),
                         point,
                         Math.max(Vectors.maxAbs(base), Vectors.maxAbs(point)),
-                        () -> DIFFERENCE * bend())
+                        () -> DIFFERENCE * curvatureScale())
                 .from(coordinates(chord), basis));
     }
 
@@ -109,47 +116,55 @@ public final class EmbeddedTangents implements TangentSpace {
     }
 
     /**
-     * Over a stride h, the derivative of exp is transport times 1 - h² R / 6 + ..., where the curvature R is symmetric. So the
-     * nearest orthonormal basis to the image of one is its transport, with an error of order h⁴ over the whole geodesic.
+     * Integrates parallel transport along the geodesic in short steps. Over a step of length h, the derivative of the
+     * exponential map is the transport times 1 - h² R / 6 + ..., where the curvature operator R is symmetric. So
+     * symmetric orthogonalisation of a basis's image gives the transported basis, with an error of order h⁴ over the
+     * whole geodesic.
      */
     @Override
     public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
         double[] velocity = coordinates(log(point));
-        int strides = (int) Math.ceil(Vectors.norm(velocity) / (STRIDE * bend()));
-        double difference = DIFFERENCE * bend();
-        double[][] carried = basis;
+        int strides = (int) Math.ceil(Vectors.norm(velocity) / (STRIDE * curvatureScale()));
+        double difference = DIFFERENCE * curvatureScale();
+        double[][] transported = basis;
         double[] here = base;
         for (int stride = 1; stride <= strides; stride++) {
             double[] from = here;
-            double[] step = Matrices.applyTransposed(carried, Vectors.scaled(velocity, 1.0 / strides), base.length);
-            double[][] images = Stream.of(carried)
+            double[] step = Matrices.applyTransposed(transported, Vectors.scaled(velocity, 1.0 / strides), base.length);
+            double[][] images = Stream.of(transported)
                     .map(axis -> Vectors.sum(
                             manifold.exp(from, Vectors.sum(step, difference, axis)),
                             -1,
                             manifold.exp(from, Vectors.sum(step, -difference, axis))))
                     .toArray(double[][]::new);
             here = stride == strides ? point : exp(vector(Vectors.scaled(velocity, (double) stride / strides)));
-            carried = nearestBasis(manifold, here, images)
+            transported = nearestBasis(manifold, here, images)
                     .orElseThrow(
-                            () -> new BadInputException("the derivative of exp is singular near " + Texts.brief(from)));
+                            () -> new BadInputException("parallel transport failed, because the derivative of the exponential map is singular near " + Texts.brief(from)));
         }
-        double[][] arrived = carried;
+        double[][] arrived = transported;
         return Optional.of(vector -> Matrices.applyTransposed(arrived, coordinates(vector), base.length));
     }
 
-    /** Returns the length over which the manifold bends about as the unit sphere does over 1, as a power of 2, and at most 1. */
-    private double bend() {
-        if (bend == 0) {
+    /**
+     * Returns the length scale of the manifold's curvature at the base point: the length over which the manifold bends
+     * about as much as the unit sphere does over length 1. The result is a power of 2, and at most 1.
+     */
+    private double curvatureScale() {
+        if (curvatureScale == 0) {
             double length = 1;
-            for (int halvings = 0; halvings < MOST_HALVINGS && !isNearlyStraight(length); halvings++) {
+            for (int halvings = 0; halvings < MAX_HALVINGS && !isNearlyStraight(length); halvings++) {
                 length /= 2;
             }
-            bend = length;
+            curvatureScale = length;
         }
-        return bend;
+        return curvatureScale;
     }
 
-    /** On the unit sphere, a geodesic of length 1/2 ends a quarter of its length from the straight line. */
+    /**
+     * Returns whether geodesics of half this length, along each basis vector, stay close to straight lines. For
+     * comparison, on the unit sphere a geodesic of length 1/2 ends a quarter of its length away from the straight line.
+     */
     private boolean isNearlyStraight(double length) {
         try {
             return Stream.of(basis)

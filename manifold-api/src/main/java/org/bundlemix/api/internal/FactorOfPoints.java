@@ -8,8 +8,9 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The factor of Σ w (x - centre)(x - centre)' over a few points x in many dimensions. It keeps the points, and makes its rows when they are asked for. Soft
- * components have most of their points in common, so their rows would take several times the room of the data.
+ * The factor of the covariance Σ w (x - centre)(x - centre)' of a few high-dimensional points x. It stores references
+ * to the points, and computes its rows on demand. With soft assignments, mixture components share most of their points,
+ * so storing every component's rows would take several times the memory of the data.
  */
 public final class FactorOfPoints implements Factor {
     private final List<double[]> points;
@@ -28,7 +29,11 @@ public final class FactorOfPoints implements Factor {
         this.squares = squares;
     }
 
-    /** Takes at least one point, and keeps all its arrays, which nobody may change. Points that are nearly dependent give a stored factor. */
+    /**
+     * Returns the factor of the weighted covariance of one or more points about {@code centre}. The arrays are kept
+     * without copying, and must not be modified afterwards. If the centred points are nearly linearly dependent, the
+     * result stores its rows explicitly instead.
+     */
     public static Factor of(List<double[]> points, double[] weights, double[] centre) {
         double[][] rows = deviations(points, weights, centre);
         Optional<RowDependencies> found = RowDependencies.of(rows);
@@ -55,7 +60,7 @@ public final class FactorOfPoints implements Factor {
         return rows;
     }
 
-    /** Returns the factor of a positive multiple of this covariance. */
+    /** Returns the factor of this covariance multiplied by a positive scalar. */
     public FactorOfPoints scaled(double multiple) {
         double[] scaled = Vectors.scaled(weights, multiple);
         double own = Matrices.squares(dependencies.removedFrom(deviations(points, scaled, centre)));

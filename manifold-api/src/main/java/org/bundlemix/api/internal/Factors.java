@@ -8,35 +8,42 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Finds a factor F, with no more rows than its rank, of a covariance F'F. */
+/** Computes a factor F of a covariance matrix F'F, such that F has no more rows than the matrix's rank. */
 public final class Factors {
-    /** A direction whose deviation is below this share of the largest is rounding error. */
+    /** A direction whose standard deviation is below this fraction of the largest is treated as rounding error. */
     private static final double NEGLIGIBLE = 1e-14;
 
-    /** How far from symmetric and positive a matrix may be, on the scale of correlations. */
+    /**
+     * The tolerance for asymmetry and for negative eigenvalues in an input covariance, on the scale of correlations.
+     */
     private static final double ROUNDING = 1e-6;
 
-    private static final int LEAST_BLOCK = 512;
+    private static final int MIN_BLOCK_ROWS = 512;
 
-    /** From so many columns on, rows that are fewer are worked on through their Gram matrix. */
+    /** A matrix with at least this many columns, and fewer rows than columns, is processed through its Gram matrix. */
     private static final int WIDE = 1000;
 
     private Factors() {}
 
-    /** Returns whether rows are long, and fewer than their length. */
+    /** Returns whether a matrix is wide: it has at least {@link #WIDE} columns, and fewer rows than columns. */
     public static boolean areWide(double[][] rows) {
         return rows.length > 0 && areWide(rows.length, rows[0].length);
     }
 
-    /** Returns the same for so many rows and columns. */
+    /**
+     * Returns whether a matrix of the given size is wide: it has at least {@link #WIDE} columns, and fewer rows than
+     * columns.
+     */
     public static boolean areWide(int rows, int columns) {
         return isHighDimension(columns) && rows < columns;
     }
 
     /**
-     * Returns the R of a Householder QR with column pivoting, in the columns' own order; or a copy of the rows if they
-     * are independent. EJML's pivoted QR downdates its column norms, which hides directions below 1e-8 of the largest.
-     * Wide rows lose their {@link RowDependencies} instead, which is several times as fast.
+     * Reduces a matrix A to linearly independent rows F with F'F = A'A. The result is the R of a Householder QR
+     * decomposition with column pivoting, with the columns in their original order; or a copy of the rows if they are
+     * already independent. EJML's pivoted QR is not used because it downdates its column norms, which hides directions
+     * below 1e-8 of the largest. A wide matrix instead has its {@link RowDependencies} removed, which is several times
+     * faster.
      */
     public static double[][] compress(double[][] rows, int columns) {
         Optional<RowDependencies> wide = areWide(rows) ? RowDependencies.of(rows) : Optional.empty();
@@ -46,7 +53,7 @@ public final class Factors {
         if (columns == 0 || rows.length < 2 * blockRows(columns)) {
             return compressAtOnce(rows, columns);
         }
-        // Each column takes three passes over the rows, so they are taken in blocks that stay in the cache.
+        // Each column needs three passes over the rows, so the rows are processed in blocks that fit in the cache.
         double[][] r = new double[0][];
         for (int from = 0; from < rows.length; from += blockRows(columns)) {
             int count = Math.min(blockRows(columns), rows.length - from);
@@ -58,10 +65,13 @@ public final class Factors {
     }
 
     private static int blockRows(int columns) {
-        return Math.max(LEAST_BLOCK, 8 * columns);
+        return Math.max(MIN_BLOCK_ROWS, 8 * columns);
     }
 
-    /** Overwrites a block that is given by its columns, so that every loop runs along one of those. */
+    /**
+     * Returns the R of a pivoted QR decomposition of one block, and overwrites the block. The block is stored by
+     * columns, so that every inner loop runs along one array.
+     */
     private static double[][] compressByColumns(double[][] columns) {
         List<double[]> r = new ArrayList<>();
         double[] norms = new double[columns.length];
@@ -91,7 +101,7 @@ public final class Factors {
         return r.toArray(double[][]::new);
     }
 
-    /** The plain twin of the route by blocks. */
+    /** The unblocked version of {@link #compress}, which decomposes all the rows at once. */
     static double[][] compressAtOnce(double[][] rows, int columns) {
         double[][] r = Matrices.copy(rows);
         double floor = 0;
@@ -130,7 +140,10 @@ public final class Factors {
         }
     }
 
-    /** Factors a square matrix through its correlations, so that a variable on a small scale keeps its digits. */
+    /**
+     * Returns a factor F such that F'F is the given covariance matrix. The correlation matrix is decomposed instead of
+     * the covariance, so that a variable with a small scale keeps its precision.
+     */
     public static double[][] of(double[][] covariance) {
         int n = covariance.length;
         double largest =
@@ -164,7 +177,7 @@ public final class Factors {
         return rows.toArray(double[][]::new);
     }
 
-    /** Returns whether a space has so many dimensions that a matrix of dimension by dimension is avoided. */
+    /** Returns whether the dimension is so high that algorithms should avoid forming a dimension × dimension matrix. */
     public static boolean isHighDimension(int dimension) {
         return dimension >= WIDE;
     }

@@ -5,9 +5,15 @@ import java.util.function.UnaryOperator;
 import org.bundlemix.api.GaussianMixture;
 import org.bundlemix.api.kit.FlatTangents;
 
-/** The means of a mixture in the one chart that makes its manifold Euclidean, where frame coordinates are plain differences. */
+/**
+ * The component means of a mixture on a flat manifold, in the global chart that makes the manifold Euclidean. In that
+ * chart, a point's frame coordinates about a mean are simply its difference from the mean.
+ */
 public record FlatMeans(UnaryOperator<double[]> toChart, UnaryOperator<double[]> fromChart, double[][] centres) {
-    /** Returns nothing unless the manifold has such a chart, and the frame is its axes. */
+    /**
+     * Returns the mixture's means in the chart, or empty unless the manifold is flat and the mixture's frame consists
+     * of the chart's axes.
+     */
     public static Optional<FlatMeans> of(GaussianMixture mixture) {
         if (!(mixture.manifold().at(mixture.manifold().origin()) instanceof FlatTangents origin)) {
             return Optional.empty();

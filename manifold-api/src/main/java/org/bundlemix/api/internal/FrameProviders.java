@@ -10,14 +10,14 @@ import org.bundlemix.api.TrivializationProvider;
 import org.bundlemix.api.kit.EmbeddedManifold;
 import org.bundlemix.api.kit.NamedProvider;
 
-/** Registers the frames that need no particular geometry. */
+/** The providers of the built-in frames that are not specific to one manifold. */
 public final class FrameProviders {
     private FrameProviders() {}
 
-    /** The {@code parallel} frame. */
+    /** Provides the {@code parallel} frame, which parallel-transports a basis from a reference point. */
     public static final class ParallelProvider extends NamedProvider implements TrivializationProvider {
         public ParallelProvider() {
-            super("parallel", "The basis at a reference point, carried along geodesics");
+            super("parallel", "The basis at a reference point, parallel-transported along geodesics");
         }
 
         @Override
@@ -26,31 +26,31 @@ public final class FrameProviders {
         }
     }
 
-    /** The {@code projected} frame. */
+    /** Provides the {@code projected} frame, which projects a reference point's basis onto each tangent space. */
     public static final class ProjectedProvider extends NamedProvider implements TrivializationProvider {
         public ProjectedProvider() {
             super(
                     "projected",
-                    "On an embedded manifold, the basis at a reference point, projected on each tangent space");
+                    "On an embedded manifold, the basis at a reference point, projected onto each tangent space");
         }
 
         @Override
         public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
             if (!(manifold instanceof EmbeddedManifold embedded)) {
                 throw new BadInputException(
-                        manifold.spec() + " is no EmbeddedManifold; use the frame " + manifold.defaultFrame());
+                        manifold.spec() + " does not implement EmbeddedManifold, which the projected frame needs; use the frame " + manifold.defaultFrame());
             }
             return new ProjectedFrame(embedded, reference.get());
         }
     }
 
-    /** The {@code trivial} frame. */
+    /** Provides the {@code trivial} frame, the standard frame of a product bundle. */
     public static final class TrivialProvider extends NamedProvider implements TrivializationProvider {
         public TrivialProvider() {
             super(
                     "trivial",
-                    "The product bundle M x R^rank, for mixtures that are given and not fitted",
-                    Option.of("rank", "dimension of the fibre"));
+                    "The product bundle M x R^rank, for mixtures that are supplied directly and not fitted to data",
+                    Option.of("rank", "dimension of each fibre, which is the dimension of the covariances"));
         }
 
         @Override

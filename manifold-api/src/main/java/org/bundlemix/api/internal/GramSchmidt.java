@@ -4,36 +4,39 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bundlemix.api.kit.Vectors;
 
-/** Gram-Schmidt orthogonalisation, twice over, since once leaves the rounding of the first pass. */
+/** Gram-Schmidt orthogonalisation with reorthogonalisation. The second pass removes the rounding error of the first. */
 public final class GramSchmidt {
-    /** A vector of which less than this share is left is a combination of the earlier ones. */
+    /**
+     * A vector counts as linearly dependent on the earlier vectors if its residual's norm is below this fraction of its
+     * own norm.
+     */
     public static final double DEPENDENT = 1e-8;
 
     private GramSchmidt() {}
 
-    /** Returns an orthonormal basis of the span of some vectors. */
+    /** Returns an orthonormal basis of the span of the given vectors. */
     public static double[][] basisOf(List<double[]> vectors) {
         List<double[]> basis = new ArrayList<>();
         extend(basis, vectors);
         return basis.toArray(double[][]::new);
     }
 
-    /** Adds to an orthonormal basis what each of some vectors has beyond it. */
+    /** Extends an orthonormal basis in place, so that it also spans the given vectors. */
     public static void extend(List<double[]> basis, List<double[]> vectors) {
         for (double[] vector : vectors) {
-            double[] left = residual(vector, basis);
-            if (Vectors.norm(left) > DEPENDENT * Vectors.norm(vector)) {
-                basis.add(Vectors.unit(left));
+            double[] remainder = residual(vector, basis);
+            if (Vectors.norm(remainder) > DEPENDENT * Vectors.norm(vector)) {
+                basis.add(Vectors.unit(remainder));
             }
         }
     }
 
-    /** Returns the part of a vector that is at right angles to an orthonormal basis. */
+    /** Returns the component of a vector that is orthogonal to every vector of an orthonormal basis. */
     public static double[] residual(double[] vector, List<double[]> basis) {
-        double[] left = vector.clone();
+        double[] remainder = vector.clone();
         for (int pass = 0; pass < 2; pass++) {
-            basis.forEach(earlier -> Vectors.add(left, -Vectors.dot(left, earlier), earlier));
+            basis.forEach(earlier -> Vectors.add(remainder, -Vectors.dot(remainder, earlier), earlier));
         }
-        return left;
+        return remainder;
     }
 }

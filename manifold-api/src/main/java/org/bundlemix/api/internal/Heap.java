@@ -1,10 +1,13 @@
 package org.bundlemix.api.internal;
 
-/** Advice on the heap, for the way in which this JVM was started. */
+/** Words the advice on how to raise the maximum heap size, according to how this JVM was started. */
 public final class Heap {
     private Heap() {}
 
-    /** Takes a size such as "4g". The launcher and the Python and R packages say in a property that they pass JAVA_OPTS on. */
+    /**
+     * Returns the setting that raises the maximum heap to {@code size}, such as "4g". The launcher script and the
+     * Python and R packages set a system property to signal that they pass on JAVA_OPTS.
+     */
     public static String raising(String size) {
         return Boolean.getBoolean("bundlemix.launched") ? "JAVA_OPTS=-Xmx" + size : "java -Xmx" + size;
     }

@@ -8,16 +8,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.Sheet;
 
-/** The type of a sheet's column that is known only as text. */
+/** Infers whether a sample sheet's column, read as text, is a covariate (numeric) or a factor (categorical). */
 public final class InferredColumns {
     private static final double SECONDS_A_DAY = 86_400;
 
     private InferredColumns() {}
 
     /**
-     * Adds a column. Numbers are a covariate, and so are dates that all differ, which as a factor could not be tested. Any other is a factor.
+     * Returns the sheet with a column added, whose type is inferred. A column of numbers becomes a covariate. So does a
+     * column of dates that are all different, which could not be tested as a factor. Any other column becomes a factor.
      *
-     * @param numbers of the cells, or NaN
+     * @param numbers each cell parsed as a number, or NaN if it is not one
      */
     public static Sheet with(Sheet sheet, String column, List<String> cells, double[] numbers) {
         int[] known = IntStream.range(0, cells.size())
@@ -38,12 +39,18 @@ public final class InferredColumns {
                 : sheet.withFactor(column, cells);
     }
 
-    /** Returns a file's cell as a level. Those that look the same are the same, however their spaces and accents are stored. */
+    /**
+     * Normalises a cell's whitespace and Unicode accents, so that cells that look the same become the same factor
+     * level.
+     */
     public static String level(String cell) {
         return Normalizer.normalize(cell, Normalizer.Form.NFC).replaceAll("[\\h\\v]+", " ");
     }
 
-    /** Says why a column that may have been meant as a covariate is a factor. */
+    /**
+     * Explains why a column that may have been meant as a covariate was read as a factor, or returns empty if there is
+     * no sign of such a mistake.
+     */
     public static Optional<String> whyFactor(Sheet sheet, String column) {
         return slip(sheet, column)
                 .or(
@@ -53,15 +60,18 @@ public final class InferredColumns {
                                 .findFirst()
                                 .map(
                                         any ->
-                                                "dates are a covariate only if they are written as in 2024-01-31, or with the month as a word"));
+                                                "a column of dates is treated as a numeric covariate only if the dates are written as in 2024-01-31, or with the month as a word"));
     }
 
-    /** Returns a date as days since 1970 began, or NaN. */
+    /** Parses an unambiguous date as days since the start of 1970, or returns NaN if the cell is not such a date. */
     public static double days(String cell) {
         return Dates.CLEAR.seconds(cell) / SECONDS_A_DAY;
     }
 
-    /** Names the cell that makes a factor of a column which is mostly numbers. */
+    /**
+     * If a column is mostly numbers but not entirely, returns a warning that names the first non-numeric cell, which
+     * made the column a factor.
+     */
     public static Optional<String> slip(Sheet sheet, String column) {
         List<String> cells = sheet.cells(column);
         int[] words = IntStream.range(0, cells.size())
@@ -71,7 +81,7 @@ public final class InferredColumns {
         return words.length > 0
                         && 2L * words.length
                                 < cells.stream().filter(cell -> !cell.isEmpty()).count()
-                ? Optional.of("column '" + column + "' is mostly numbers, but is taken for a factor because of '"
+                ? Optional.of("column '" + column + "' is mostly numbers, but is treated as a factor (categorical) because of the value '"
                         + cells.get(words[0]) + "', in the row '" + sheet.rows().get(words[0]) + "'")
                 : Optional.empty();
     }

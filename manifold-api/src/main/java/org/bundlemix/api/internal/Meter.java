@@ -11,34 +11,34 @@ import org.bundlemix.api.kit.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells how far a piece of work has come, to whoever watches the thread that does it. So an algorithm needs no argument for its progress, and costs nothing
- * where nobody watches.
+ * Reports the progress of a computation to whatever display is attached to the current thread. An algorithm therefore
+ * needs no progress parameter, and reporting costs nothing when no display is attached.
  *
- * <p>The outermost meter of a thread becomes a stage of the {@link Display}, once it has run for a second. While a meter is open, those within it are silent,
- * unless it gives them a {@link #part} of itself.
+ * <p>A thread's outermost meter is shown as a stage of the {@link Display} once it has run for a second. Meters opened
+ * inside another meter are silent, unless the outer meter assigns them a {@link #part} of its range.
  */
 public final class Meter implements AutoCloseable {
-    private static final long PATIENCE_NANOS = 1_000_000_000;
+    private static final long DISPLAY_DELAY_NANOS = 1_000_000_000;
 
-    /** Less progress than this is not passed on. */
+    /** The smallest increase in the completed fraction that is reported. */
     private static final double RESOLUTION = 1e-3;
 
     private static final ThreadLocal<@Nullable Watcher> WATCHER = new ThreadLocal<>();
 
-    /** Where long work is shown. */
+    /** A progress display, such as a progress bar in a terminal, that shows long computations. */
     public interface Display {
-        /** Starts a stage whose work began some time ago. */
+        /** Starts showing a stage whose work has already been running for the duration {@code ago}. */
         Stage start(String name, Duration ago);
     }
 
-    /** Is told the share of some work that is done, from any thread. */
+    /** Receives the completed fraction, from 0 to 1, of one stage of work. It may be called from any thread. */
     public interface Stage {
         void reach(double share);
 
         default void end() {}
     }
 
-    /** Gives the stage of a meter that opens. */
+    /** Supplies the stage to which a newly opened meter reports. */
     private interface Watcher {
         Stage watch(String name);
     }
@@ -55,22 +55,25 @@ public final class Meter implements AutoCloseable {
         }
     }
 
-    /** Opens a meter, which the same thread must close. */
+    /** Opens a progress meter for the named work. The thread that opens the meter must also close it. */
     public static Meter open(String name) {
         return new Meter(name);
     }
 
-    /** Runs work whose meters become stages of a display. */
+    /** Runs {@code work}, and shows each outermost meter that it opens as a stage of the display. */
     public static <T> T shownIn(Display display, Supplier<T> work) {
         return watched(name -> new LateStage(display, name), work);
     }
 
-    /** Runs work whose meters report to one stage, which they do not end. */
+    /**
+     * Runs {@code work}, and passes the completed fraction from the meters that it opens to {@code share}. Closing
+     * those meters ends no stage.
+     */
     public static <T> T reportingTo(DoubleConsumer share, Supplier<T> work) {
         return watched(name -> share::accept, work);
     }
 
-    /** Runs work whose meters are silent. */
+    /** Runs {@code work} with progress reporting turned off. */
     public static <T> T silently(Supplier<T> work) {
         return watched(null, work);
     }
@@ -85,14 +88,17 @@ public final class Meter implements AutoCloseable {
         }
     }
 
-    /** Does what {@link Parallel#map} does, under a meter in which the tasks have equal parts. */
+    /** Like {@link Parallel#map}, but reports progress under the given name, with equal weight for each task. */
     public static <T> List<T> map(String name, int count, IntFunction<T> task) {
         try (Meter meter = open(name)) {
             return Parallel.map(count, meter.stage == null ? task : summed(done -> meter.reach(done / count), task));
         }
     }
 
-    /** Does the same for tasks with no result. */
+    /**
+     * Like {@link Parallel#forEach(int, IntConsumer)}, but reports progress under the given name, with equal weight for
+     * each task.
+     */
     public static void forEach(String name, int count, IntConsumer task) {
         map(name, count, index -> {
             task.accept(index);
@@ -100,7 +106,10 @@ public final class Meter implements AutoCloseable {
         });
     }
 
-    /** Returns tasks that tell how many of them are done, counting the parts of those that are under way. */
+    /**
+     * Wraps an indexed task so that {@code done} receives the number of tasks completed so far, including the completed
+     * fractions of running tasks.
+     */
     public static <T> IntFunction<T> summed(DoubleConsumer done, IntFunction<T> task) {
         DoubleAdder sum = new DoubleAdder();
         return index -> {
@@ -118,7 +127,10 @@ public final class Meter implements AutoCloseable {
         };
     }
 
-    /** Notes that a share of the work is done. Any thread may call it, and the meter never goes back. */
+    /**
+     * Reports that the fraction {@code share} of the work is complete. Any thread may call this method, and a fraction
+     * below an earlier one is ignored.
+     */
     public void reach(double share) {
         if (stage != null && share >= reached + RESOLUTION) {
             reached = Math.min(1, share);
@@ -126,14 +138,20 @@ public final class Meter implements AutoCloseable {
         }
     }
 
-    /** Notes how far an error has fallen from its first value toward a target. It is taken to fall by one factor at each step. */
+    /**
+     * Reports the progress of an iteration whose {@code error} is falling from {@code first} toward {@code target}. The
+     * error is assumed to fall geometrically, so progress is measured on a logarithmic scale.
+     */
     public void converge(double first, double error, double target) {
         if (stage != null && first > target) {
             reach(Math.log(first / error) / Math.log(first / target));
         }
     }
 
-    /** Runs the part of the work from one share up to another, which the meters within it then fill. */
+    /**
+     * Runs one part of this meter's work, and maps the progress of the meters opened inside that part to the range of
+     * fractions from {@code from} to {@code to}.
+     */
     public <T> T part(double from, double to, Supplier<T> work) {
         T result = stage == null ? work.get() : reportingTo(share -> reach(from + share * (to - from)), work);
         reach(to);
@@ -148,7 +166,7 @@ public final class Meter implements AutoCloseable {
         }
     }
 
-    /** A stage that is shown only if its work turns out to be long. */
+    /** A stage that appears on the display only if its work turns out to take more than a second. */
     private static final class LateStage implements Stage {
         private final Display display;
         private final String name;
@@ -163,7 +181,7 @@ public final class Meter implements AutoCloseable {
         @Override
         public synchronized void reach(double share) {
             long elapsed = System.nanoTime() - start;
-            if (shown == null && elapsed > PATIENCE_NANOS) {
+            if (shown == null && elapsed > DISPLAY_DELAY_NANOS) {
                 shown = display.start(name, Duration.ofNanos(elapsed));
             }
             if (shown != null) {

@@ -6,23 +6,28 @@ import org.bundlemix.api.Chart;
 import org.bundlemix.api.Covariance;
 import org.bundlemix.api.kit.Vectors;
 
-/** The density of N(0, S), with S given by orthonormal axes, their variances, and one variance for all that is left. */
+/**
+ * The density of a zero-mean normal distribution N(0, S). S is given by some orthonormal principal axes, their
+ * variances, and one common variance for all directions orthogonal to those axes.
+ */
 public final class NormalDensity {
     private final double[][] axes;
     private final double[] variances;
-    private final double rest;
+    private final double residualVariance;
     private final double logPeak;
 
-    public NormalDensity(int dimension, double[][] axes, double[] variances, double rest) {
+    public NormalDensity(int dimension, double[][] axes, double[] variances, double residualVariance) {
         this.axes = axes;
         this.variances = variances;
-        this.rest = rest;
+        this.residualVariance = residualVariance;
         double logDeterminant = Arrays.stream(variances).map(Math::log).sum()
-                + (axes.length < dimension ? (dimension - axes.length) * Math.log(rest) : 0);
+                + (axes.length < dimension ? (dimension - axes.length) * Math.log(residualVariance) : 0);
         this.logPeak = -(dimension * Math.log(2 * Math.PI) + logDeterminant) / 2;
     }
 
-    /** Prepares a covariance of full rank. */
+    /**
+     * Returns the density of the zero-mean normal distribution with the given covariance, which must have full rank.
+     */
     public static NormalDensity of(Covariance covariance) {
         double[][] axes = covariance.principalAxes();
         double[] variances =
@@ -31,7 +36,7 @@ public final class NormalDensity {
         return new NormalDensity(covariance.dimension(), axes, variances, covariance.noise());
     }
 
-    /** Returns the log-density at zero. */
+    /** Returns the log-density at the mean, which is the logarithm of the normalising constant. */
     public double logPeak() {
         return logPeak;
     }
@@ -40,36 +45,39 @@ public final class NormalDensity {
         return logPeak - squaredLength(x) / 2;
     }
 
-    /** Returns x' S⁻¹ x. */
+    /** Returns the squared Mahalanobis norm x' S⁻¹ x. */
     public double squaredLength(double[] x) {
         double squares = 0;
-        double left = Vectors.dot(x, x);
+        double residualSquares = Vectors.dot(x, x);
         for (int i = 0; i < axes.length; i++) {
             double along = Vectors.dot(axes[i], x);
             squares += along * along / variances[i];
-            left -= along * along;
+            residualSquares -= along * along;
         }
-        return axes.length < x.length ? squares + Math.max(0, left) / rest : squares;
+        return axes.length < x.length ? squares + Math.max(0, residualSquares) / residualVariance : squares;
     }
 
-    /** Adds the log-densities of a block of points, which has one row for each coordinate. It overwrites two spare rows. */
-    public void addLogDensities(double[][] block, int count, double[] sums, double[] along, double[] left) {
+    /**
+     * Adds to {@code sums} the log-densities of the first {@code count} points of a block that has one row per
+     * coordinate. The arrays {@code along} and {@code residualSquares} are scratch space, and are overwritten.
+     */
+    public void addLogDensities(double[][] block, int count, double[] sums, double[] along, double[] residualSquares) {
         boolean hasRest = axes.length < block.length;
-        Arrays.fill(left, 0);
+        Arrays.fill(residualSquares, 0);
         for (int j = 0; hasRest && j < block.length; j++) {
-            addSquares(left, 1, block[j], count);
+            addSquares(residualSquares, 1, block[j], count);
         }
         for (int a = 0; a < axes.length; a++) {
             Arrays.fill(along, 0);
             RowSums.addRows(along, count, axes[a], block, 0, block.length);
             addSquares(sums, -0.5 / variances[a], along, count);
             if (hasRest) {
-                addSquares(left, -1, along, count);
+                addSquares(residualSquares, -1, along, count);
             }
         }
-        double restFactor = hasRest ? -0.5 / rest : 0;
+        double restFactor = hasRest ? -0.5 / residualVariance : 0;
         for (int i = 0; i < count; i++) {
-            sums[i] += logPeak + restFactor * Math.max(0, left[i]);
+            sums[i] += logPeak + restFactor * Math.max(0, residualSquares[i]);
         }
     }
 
@@ -79,7 +87,10 @@ public final class NormalDensity {
         }
     }
 
-    /** Returns the log-density of a point's coordinates; the chart's cut locus, which has none, has density zero. */
+    /**
+     * Returns the log-density at a point's coordinates in the chart. A point on the cut locus of the chart's centre has
+     * no coordinates, and gets -∞.
+     */
     public double logDensity(Chart chart, double[] point) {
         try {
             return logDensity(chart.coordinates(point));

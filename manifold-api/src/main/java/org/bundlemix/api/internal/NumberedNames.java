@@ -15,20 +15,23 @@ import java.util.stream.Stream;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Texts;
 
-/** Reads the numbers and the dates in populations' names, for their order and for their times. */
+/** Extracts numbers and dates from the names of populations, in order to sort the populations and assign them times. */
 public final class NumberedNames {
     private static final Pattern NUMBER = Pattern.compile("(?:(?<![\\p{L}\\d])-)?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?");
     private static final Pattern MONTH = Pattern.compile("(\\d{4})-(0[1-9]|1[0-2])");
     private static final Pattern WEEK = Pattern.compile("\\d{4}-W\\d\\d");
 
-    /** Single precision keeps any decimal of so many digits. */
+    /** Six significant digits, the precision to which any decimal survives conversion to a float and back. */
     private static final MathContext SINGLE = new MathContext(6);
 
     private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
     private NumberedNames() {}
 
-    /** Returns a number as a name. A whole one has all its digits and no exponent, and a 0.1 that was held in single precision is 0.1. */
+    /**
+     * Formats a number as a population's name. A whole number is written in full with no exponent, and a value that was
+     * stored as a float is written as the intended decimal, such as 0.1.
+     */
     public static String nameOf(double value) {
         if (value == Math.rint(value)) {
             return Math.abs(value) <= LARGEST_EXACT_INTEGER ? Long.toString((long) value) : Texts.exact(value);
@@ -38,7 +41,9 @@ public final class NumberedNames {
         return Texts.exact((float) meant == (float) value ? meant : value);
     }
 
-    /** Returns the numbers in each name, if the names are one text but for those. */
+    /**
+     * Returns the numbers that occur in each name, or empty unless the names are identical apart from their numbers.
+     */
     public static Optional<double[][]> numbers(List<String> names) {
         return names.stream()
                                 .map(name -> NUMBER.matcher(name).replaceAll("\n"))
@@ -54,7 +59,10 @@ public final class NumberedNames {
                         .toArray(double[][]::new));
     }
 
-    /** Returns the one of those numbers that varies, if only one does. */
+    /**
+     * Returns, for each name, the number that varies between the names. Returns empty unless the names are identical
+     * apart from exactly one of their numbers.
+     */
     public static Optional<double[]> varyingNumber(List<String> names) {
         return numbers(names)
                 .map(rows -> Stream.of(Matrices.transposed(
@@ -69,7 +77,10 @@ public final class NumberedNames {
                 .map(varying -> varying.get(0));
     }
 
-    /** Returns the readers of names that can mean only one time: a month, a week or a date. Each has its own unit, and gives NaN for any other name. */
+    /**
+     * Returns parsers for names that are unambiguous times: a month, an ISO week, or a date. Each parser has its own
+     * unit of time, and returns NaN for a name in any other format.
+     */
     public static Stream<ToDoubleFunction<String>> clearTimes() {
         return Stream.of(NumberedNames::month, NumberedNames::week, Dates.CLEAR::seconds);
     }

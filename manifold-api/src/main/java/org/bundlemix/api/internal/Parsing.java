@@ -7,16 +7,19 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
 
-/** Numbers and lists from text, the same in every locale. */
+/** Parses numbers and lists from text, independently of the locale. */
 public final class Parsing {
     private Parsing() {}
 
-    /** Returns a decimal number, or NaN if the text is none. Java's own suffixes and hexadecimal do not count. */
+    /**
+     * Parses a decimal number, or returns NaN if the text is not one. Java's type suffixes and hexadecimal literals are
+     * not accepted.
+     */
     public static double parse(String text) {
         return parse(text, Double::parseDouble);
     }
 
-    /** Does the same with a faster parser than the JDK's. */
+    /** Like {@link #parse(String)}, but converts the text with the given parser, which may be faster than the JDK's. */
     public static double parse(String text, ToDoubleFunction<String> parser) {
         if (text.isEmpty()) {
             return Double.NaN;
@@ -34,7 +37,7 @@ public final class Parsing {
         }
     }
 
-    /** Parses a list of finite numbers. */
+    /** Parses a list of finite numbers that are separated by {@code separator}. */
     public static double[] numbers(String text, char separator) {
         double[] values = splitOutsideParentheses(text, separator).stream()
                 .mapToDouble(Parsing::parse)

@@ -12,7 +12,10 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Some observations, each its own replicate, or else a bare point with none. */
+/**
+ * A simple {@link Pictures.Group}: either a list of observations, each of which is its own replicate, or just a mean
+ * point with no observations.
+ */
 public final class PlainGroup implements Pictures.Group {
     private final String name;
     private final Manifold manifold;
@@ -21,10 +24,10 @@ public final class PlainGroup implements Pictures.Group {
     private final List<double[]> points;
     private final double[] point;
 
-    /** By observation and trait, once they are asked for. */
+    /** The traits' moments, indexed by observation and then by trait. They are computed on first use. */
     private @Nullable List<List<double[]>> measured;
 
-    /** Takes the observations, their points and the mean of those. */
+    /** Creates a group from raw observations, their points on the manifold, and the mean of those points. */
     public PlainGroup(
             String name,
             Manifold manifold,
@@ -40,12 +43,12 @@ public final class PlainGroup implements Pictures.Group {
         this.point = mean;
     }
 
-    /** Returns a group that is only its mean. */
+    /** Returns a group that has the given mean point and no observations. */
     public static PlainGroup ofPoint(String name, Manifold manifold, Traits traits, double[] point) {
         return new PlainGroup(name, manifold, traits, List.of(), List.of(), point);
     }
 
-    /** Returns the moments of each trait of one observation. */
+    /** Returns the {@link Trait#moments moments} of each trait for one observation. */
     public static List<double[]> momentsOf(Traits traits, double[] observation, double[] point) {
         double[] values = traits.measure(observation, point);
         List<double[]> moments = new ArrayList<>();
@@ -107,7 +110,7 @@ public final class PlainGroup implements Pictures.Group {
 
     @Override
     public String whatIsTypical() {
-        return "The typical ones are those nearest to the mean.";
+        return "The typical observations are those nearest to the mean.";
     }
 
     @Override

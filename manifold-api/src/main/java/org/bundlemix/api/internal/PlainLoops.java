@@ -3,13 +3,16 @@ package org.bundlemix.api.internal;
 import java.util.Arrays;
 import org.bundlemix.api.kit.Matrices;
 
-/** Loops along rows, which the JIT compiler vectorises as well as it can with no flag. */
+/**
+ * The scalar version of {@link Loops}. Its loops run along rows, so that the JIT compiler can auto-vectorise them
+ * without any JVM flag.
+ */
 enum PlainLoops implements Loops {
     INSTANCE;
 
     @Override
     public void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product) {
-        // So many rows of B stay in the first-level cache.
+        // A panel is the number of rows of B that fit in the first-level cache.
         int panel = 4 * Math.max(1, 700 / Math.max(1, columns));
         for (int from = 0; from < b.length; from += panel) {
             for (int i = 0; i < a.length; i++) {
@@ -33,7 +36,7 @@ enum PlainLoops implements Loops {
         RowSums.addRows(target, m, weights, rows, 0, m);
     }
 
-    /** Subtracts a x + b y from the first entries of a row. */
+    /** Subtracts a x + b y from the first {@code count} entries of a row. */
     static void subtract(double[] row, double a, double[] x, double b, double[] y, int count) {
         for (int j = 0; j < count; j++) {
             row[j] -= a * x[j] + b * y[j];

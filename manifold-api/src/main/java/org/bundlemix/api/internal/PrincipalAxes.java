@@ -13,28 +13,36 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Principal component analysis, for every part of the library. It works on the smaller of the two Gram matrices, so n rows in d dimensions cost O(n d
- * min(n, d)), and few rows never make a matrix of d by d.
+ * Principal component analysis, shared by the whole library. It decomposes the smaller of the two Gram matrices, so n
+ * rows in d dimensions cost O(n d min(n, d)), and no d × d matrix is formed when there are fewer rows than dimensions.
  */
 public final class PrincipalAxes {
-    /** A Gram matrix does not resolve an axis whose square is below this share of the first. */
+    /** A Gram matrix cannot resolve an axis whose squared singular value is below this fraction of the largest. */
     private static final double RESOLVED = 1e-12;
 
-    /** Above this share it gives the square to ten digits. */
+    /**
+     * A Gram matrix gives a squared singular value to ten digits if the value is above this fraction of the largest.
+     */
     private static final double WELL_RESOLVED = 1e-6;
 
-    /** The same limit for the scores of a sketch, which are less exact. */
+    /**
+     * The counterpart of {@link #RESOLVED} for the randomised approximation in {@code sketchedScores}, which is less
+     * accurate.
+     */
     private static final double RESOLVED_IN_A_SKETCH = 1e-9;
 
     private static final int SKETCH_ROUNDS = 4;
     private static final int SPARE_AXES = 4;
 
-    /** A Krylov space starts with so many vectors for each axis that is wanted. */
+    /** The initial dimension of the Krylov subspace, per requested eigenvector. */
     private static final int KRYLOV_DEPTH = 30;
 
     private PrincipalAxes() {}
 
-    /** Returns up to so many right singular vectors, each times its singular value, the longest first. Those below a millionth of the first are left out. */
+    /**
+     * Returns up to {@code count} leading right singular vectors of a matrix, each multiplied by its singular value,
+     * the largest first. Vectors whose singular value is below a millionth of the largest are omitted.
+     */
     public static double[][] leading(double[][] rows, int count) {
         int dimension = rows[0].length;
         Matrices.Eigen eigen = ofSymmetric(smallerGram(rows), Math.min(count, Math.min(rows.length, dimension)));
@@ -51,7 +59,10 @@ public final class PrincipalAxes {
         return vectors;
     }
 
-    /** Returns the squared singular values alone, in falling order, each with an error of about 1e-16 times the first. */
+    /**
+     * Returns a matrix's squared singular values in decreasing order, each with an absolute error of about 1e-16 times
+     * the largest.
+     */
     public static double[] squares(double[][] rows) {
         return Arrays.stream(SymmetricEigen.values(smallerGram(rows)))
                 .map(square -> Math.max(0, square))
@@ -59,8 +70,9 @@ public final class PrincipalAxes {
     }
 
     /**
-     * Returns the singular value decomposition, with the digits of the short axes. {@link Factors#areWide Wide} rows take the faster Gram route where it keeps
-     * those, and then have no axes of length zero.
+     * Returns the singular value decomposition, keeping the precision of small singular values. A
+     * {@link Factors#areWide wide} matrix is decomposed faster through its Gram matrix when that is accurate enough,
+     * and the result then omits zero singular values.
      */
     public static Matrices.Svd all(double[][] rows) {
         if (Factors.areWide(rows)) {
@@ -80,8 +92,9 @@ public final class PrincipalAxes {
     }
 
     /**
-     * Returns at least the largest {@code count} eigenpairs of a covariance or of a matrix of inner products. Where those are few, they come from a block Krylov
-     * space that doubles until they hold to 1e-9.
+     * Returns at least the {@code count} largest eigenpairs of a covariance or Gram matrix. If {@code count} is small
+     * relative to the matrix, they are computed in a block Krylov subspace, whose dimension doubles until the relative
+     * residuals are below 1e-9.
      */
     public static Matrices.Eigen ofSymmetric(double[][] matrix, int count) {
         int n = matrix.length;
@@ -96,10 +109,11 @@ public final class PrincipalAxes {
     }
 
     /**
-     * Returns some items' scores on about their leading axes, by a few rounds of subspace iteration from a random start (Halko, Martinsson and Tropp 2011). It
-     * treats the items alike, so a permutation test on the scores is exact however far they are from converged.
+     * Returns the items' approximate scores on up to {@code count} leading principal axes, with one array per axis. The
+     * method is a few rounds of subspace iteration from a random start (Halko, Martinsson and Tropp 2011). It treats
+     * the items symmetrically, so a permutation test on the scores is exact even if the iteration has not converged.
      *
-     * @param product multiplies some vectors by the items' inner products
+     * @param product multiplies a block of vectors by the items' Gram matrix
      */
     public static List<double[]> sketchedScores(
             int items, UnaryOperator<double[][]> product, int count, RandomGenerator random) {
@@ -122,7 +136,10 @@ public final class PrincipalAxes {
                 .toList();
     }
 
-    /** Does the same for centred rows. */
+    /**
+     * Returns the approximate scores of centred data rows on up to {@code count} leading principal axes, with one array
+     * per axis, by randomised subspace iteration.
+     */
     public static List<double[]> sketchedScores(double[][] rows, int count, RandomGenerator random) {
         int columns = rows[0].length;
         double[][] byColumn = Matrices.transposed(rows, columns);
@@ -133,7 +150,10 @@ public final class PrincipalAxes {
                 random);
     }
 
-    /** Returns scores on about the first axis, in any unit, by a few rounds of power iteration from the longest row. It needs no random start. */
+    /**
+     * Returns the rows' approximate scores on the first principal axis, up to a scale factor. The method is a few
+     * rounds of power iteration from the longest row, so it is deterministic.
+     */
     public static double[] roughFirstScores(double[][] rows) {
         double[] scores =
                 Matrices.apply(rows, Collections.max(List.of(rows), Comparator.comparingDouble(Vectors::norm)));
@@ -167,7 +187,10 @@ public final class PrincipalAxes {
         return ritz(basis.toArray(double[][]::new), images, block);
     }
 
-    /** Returns the best approximations to so many eigenpairs within the span of a basis, given the matrix's image of each of its vectors. */
+    /**
+     * Returns the Rayleigh-Ritz approximations to the {@code count} largest eigenpairs of a matrix, within the span of
+     * an orthonormal basis. {@code images} holds the matrix times each basis vector.
+     */
     private static Matrices.Eigen ritz(double[][] basis, double[][] images, int count) {
         Matrices.Eigen small = Matrices.eigen(Matrices.timesTransposed(basis, images));
         return new Matrices.Eigen(

@@ -15,19 +15,22 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The basis at a reference point, projected on each tangent space and made orthonormal there with the least change. */
+/**
+ * The frame of an embedded manifold obtained by projecting the basis at a reference point onto each tangent space, and
+ * taking the nearest orthonormal basis there.
+ */
 final class ProjectedFrame implements Trivialization {
     private final EmbeddedManifold manifold;
     private final double[] reference;
-    private final double[][] home;
+    private final double[][] referenceBasis;
 
     ProjectedFrame(EmbeddedManifold manifold, double[] reference) {
         Points.require(manifold, reference, "the reference");
         this.manifold = manifold;
         this.reference = reference.clone();
         TangentSpace space = manifold.at(reference);
-        this.home = new double[manifold.dimension()][];
-        Arrays.setAll(home, k -> space.vector(Vectors.axis(home.length, k)));
+        this.referenceBasis = new double[manifold.dimension()][];
+        Arrays.setAll(referenceBasis, k -> space.vector(Vectors.axis(referenceBasis.length, k)));
     }
 
     @Override
@@ -48,11 +51,11 @@ final class ProjectedFrame implements Trivialization {
     @Override
     public Basis at(double[] base) {
         double[] point = base.clone();
-        double[][] axes = EmbeddedTangents.nearestBasis(manifold, point, home)
+        double[][] axes = EmbeddedTangents.nearestBasis(manifold, point, referenceBasis)
                 .orElseThrow(() -> new BadInputException(Message.of(
                                 "the tangent space at ",
                                 Texts.brief(point),
-                                " stands at a right angle to the one at the frame's reference")
+                                " is at a right angle to the tangent space at the frame's reference point, so the projected frame is not defined there")
                         .advising("; choose a reference nearer the data with ", Remedies.REFERENCE)));
         return new Basis() {
             @Override

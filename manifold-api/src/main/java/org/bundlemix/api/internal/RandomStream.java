@@ -6,8 +6,9 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A generator whose draws no JDK changes. The normal sampler of {@link RandomGenerator} is left to the JDK, and draws other tails
- * on 25 than on 17. That of {@link Random} is fixed by its specification, as Marsaglia's polar method in {@link StrictMath}.
+ * A random generator whose output is the same on every JDK. The Gaussian sampler of {@link RandomGenerator} is
+ * implementation-dependent, and draws different tail values on JDK 25 and JDK 17. This class uses the sampler of
+ * {@link Random} instead, which is specified to be Marsaglia's polar method in {@link StrictMath}.
  */
 final class RandomStream implements RandomGenerator {
     private final SplittableRandom bits;
@@ -43,8 +44,8 @@ final class RandomStream implements RandomGenerator {
     }
 
     @Override
-    public double nextGaussian(double mean, double deviation) {
-        return mean + deviation * nextGaussian();
+    public double nextGaussian(double mean, double standardDeviation) {
+        return mean + standardDeviation * nextGaussian();
     }
 
     @Override

@@ -6,11 +6,14 @@ import java.util.random.RandomGenerator;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 
-/** Seeded draws. Each parallel task takes its own stream, so the thread count changes no result. */
+/**
+ * Seeded random sampling. Each parallel task uses its own random stream, so results do not depend on the number of
+ * threads.
+ */
 public final class Randoms {
     private Randoms() {}
 
-    /** Returns the generator for one numbered task under a seed. */
+    /** Returns the random stream of the task with the given number, which is determined by the seed and that number. */
     public static RandomGenerator stream(long seed, long task) {
         return new RandomStream(
                 new SplittableRandom(new SplittableRandom(new SplittableRandom(seed).nextLong() + task).nextLong()));
@@ -37,12 +40,14 @@ public final class Randoms {
         return order;
     }
 
-    /** Returns at most {@code most} distinct indices below {@code count}, in rising order. */
-    public static int[] subset(int count, int most, RandomGenerator random) {
-        return Arrays.stream(permutation(count, random)).limit(most).sorted().toArray();
+    /**
+     * Draws at most {@code maxSize} distinct indices from 0 to {@code count - 1}, and returns them in increasing order.
+     */
+    public static int[] subset(int count, int maxSize, RandomGenerator random) {
+        return Arrays.stream(permutation(count, random)).limit(maxSize).sorted().toArray();
     }
 
-    /** Draws an index in proportion to weights that are not all zero. */
+    /** Draws an index with probability proportional to its weight. The weights must not all be zero. */
     public static int pick(double[] weights, RandomGenerator random) {
         double left = random.nextDouble() * Vectors.total(weights);
         int last = 0;

@@ -2,7 +2,7 @@ package org.bundlemix.api.internal;
 
 import org.bundlemix.api.Remedy;
 
-/** The settings of a study that the library's messages name. */
+/** The settings of a study that the library's error messages and warnings suggest as fixes. */
 public final class Remedies {
     public static final Remedy BLOCK = new Remedy("block", "auto", "EDivisive.withAutomaticBlock");
     public static final Remedy BY_FOLDER = Remedy.of("by-folder", "ReadOptions.withByFolder");
@@ -26,7 +26,10 @@ public final class Remedies {
 
     private Remedies() {}
 
-    /** Returns a setting at a spec. */
+    /**
+     * Returns the remedy that suggests giving {@code setting} the value {@code spec}, which is quoted as a string in
+     * the Java wording.
+     */
     public static Remedy withSpec(Remedy setting, String spec) {
         return setting.to(spec, '"' + spec + '"');
     }

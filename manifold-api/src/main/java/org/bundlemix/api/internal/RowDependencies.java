@@ -8,21 +8,25 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The linear dependencies among the rows of a factor F, as Householder reflections that each turn one row into zeros and leave F'F as it is.
+ * The linear dependencies among the rows of a covariance factor F. Each is represented by a Householder reflection that
+ * turns one row into zeros and leaves F'F unchanged.
  *
- * @param mirrors unit vectors over the rows
- * @param emptied the row that each reflection empties
+ * @param mirrors the unit normal of each reflection, with one entry for each row of F
+ * @param emptied the index of the row that each reflection turns into zeros
  */
 record RowDependencies(List<double[]> mirrors, List<Integer> emptied) {
-    /** A row is suspected if the earlier ones leave less than this share of its squared length. */
+    /** A row may be dependent if its residual on the earlier rows has less than this fraction of its squared norm. */
     private static final double SUSPECT = 1e-8;
 
-    /** A combination of the rows is rounding error if it is shorter than this share of their Frobenius norm. */
+    /**
+     * A linear combination of the rows is rounding error if its norm is below this fraction of the rows' Frobenius
+     * norm.
+     */
     private static final double NEGLIGIBLE = 1e-12;
 
     /**
-     * Finds them by a Cholesky decomposition of the Gram matrix, and checks each on the rows themselves. Returns nothing where the Gram matrix cannot tell a
-     * short direction from none.
+     * Finds the dependencies by a Cholesky decomposition of the Gram matrix, and verifies each one on the rows
+     * themselves. Returns empty if the Gram matrix cannot distinguish a small singular value from zero.
      */
     static Optional<RowDependencies> of(double[][] rows) {
         double squares = Matrices.squares(rows);
@@ -36,9 +40,9 @@ record RowDependencies(List<double[]> mirrors, List<Integer> emptied) {
             for (int j = 0; j < i; j++) {
                 lower[i][j] = lower[j][j] == 0 ? 0 : (gram[i][j] - Vectors.dot(lower[i], lower[j])) / lower[j][j];
             }
-            double left = gram[i][i] - Vectors.dot(lower[i], lower[i]);
-            if (left > SUSPECT * gram[i][i]) {
-                lower[i][i] = Math.sqrt(left);
+            double residualSquare = gram[i][i] - Vectors.dot(lower[i], lower[i]);
+            if (residualSquare > SUSPECT * gram[i][i]) {
+                lower[i][i] = Math.sqrt(residualSquare);
                 continue;
             }
             double[] combination = Vectors.unit(vanishingCombination(lower, i));
@@ -51,7 +55,10 @@ record RowDependencies(List<double[]> mirrors, List<Integer> emptied) {
         return Optional.of(found);
     }
 
-    /** Returns the weights of a row less its regression on the earlier independent ones. */
+    /**
+     * Returns the coefficients of the linear combination that subtracts from a row its regression on the earlier
+     * independent rows.
+     */
     private static double[] vanishingCombination(double[][] lower, int row) {
         double[] weights = Vectors.axis(lower.length, row);
         double[] due = lower[row].clone();
@@ -64,7 +71,10 @@ record RowDependencies(List<double[]> mirrors, List<Integer> emptied) {
         return weights;
     }
 
-    /** Adds the reflection that moves a vanishing combination into one row, unless the earlier ones leave too little of it to trust. */
+    /**
+     * Adds the reflection that moves a vanishing linear combination into one row. Returns false if, after the earlier
+     * reflections, too little of the combination remains for that to be numerically reliable.
+     */
     private boolean add(double[] combination, int row) {
         mirrors.forEach(mirror -> Vectors.add(combination, -2 * Vectors.dot(mirror, combination), mirror));
         emptied.forEach(earlier -> combination[earlier] = 0);
@@ -78,7 +88,7 @@ record RowDependencies(List<double[]> mirrors, List<Integer> emptied) {
         return true;
     }
 
-    /** Overwrites the rows, and returns the independent ones. */
+    /** Applies the reflections to the rows in place, and returns the linearly independent rows that remain. */
     double[][] removedFrom(double[][] rows) {
         for (double[] mirror : mirrors) {
             double[] along = Matrices.applyTransposed(rows, mirror, rows[0].length);

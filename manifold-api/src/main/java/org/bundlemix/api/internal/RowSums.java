@@ -4,7 +4,10 @@ package org.bundlemix.api.internal;
 public final class RowSums {
     private RowSums() {}
 
-    /** Adds a combination of the rows from {@code from} up to {@code to} to the first entries of a target. */
+    /**
+     * Adds the weighted sum of the rows from {@code from} (inclusive) to {@code to} (exclusive) to the first
+     * {@code length} entries of {@code target}.
+     */
     public static void addRows(double[] target, int length, double[] weights, double[][] rows, int from, int to) {
         int k = from;
         for (; k + 3 < to; k += 4) {
@@ -19,7 +22,10 @@ public final class RowSums {
         }
     }
 
-    /** The JIT compiler vectorises no sum of products, but it does this; with more than four rows JDK 17 gives up. */
+    /**
+     * Adds four weighted rows to the target. The JIT compiler vectorises this loop, whereas it does not vectorise a dot
+     * product; with more than four rows, JDK 17 no longer vectorises the loop.
+     */
     private static void addFour(double[] target, int length, double[] weights, double[][] rows, int k) {
         double[] p = rows[k], q = rows[k + 1], r = rows[k + 2], s = rows[k + 3];
         double a = weights[k], b = weights[k + 1], c = weights[k + 2], d = weights[k + 3];

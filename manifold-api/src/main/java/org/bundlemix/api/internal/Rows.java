@@ -12,25 +12,31 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.kit.Indices;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of numbers that lie end to end in one array, or that are decoded from a file's bytes. Each row that is asked for is a new copy. */
+/**
+ * A compact list of rows of numbers, which are either packed into one array or decoded on demand from a source such as
+ * a file's bytes. Every row that is read is a new copy.
+ */
 public final class Rows extends AbstractList<double[]> implements RandomAccess, Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The longest array that every JVM makes. */
-    private static final long MOST_VALUES = Integer.MAX_VALUE - 8;
+    /** The largest array length that every JVM supports. */
+    private static final long MAX_VALUES = Integer.MAX_VALUE - 8;
 
     private final double[] values;
     private final int count;
 
-    /** Where each row starts, and the last ends; empty if all have one length. */
+    /**
+     * The offset of each row in {@link #values}, followed by the end of the last row; or empty if all rows have the
+     * same length.
+     */
     private final int[] starts;
 
     private final int width;
 
-    /** If there is one, the array of values is empty. */
+    /** The source of the rows if they are decoded on demand, in which case {@link #values} is empty; otherwise null. */
     private final transient @Nullable Decoder decoder;
 
-    /** Makes rows from something that never changes, on any thread. */
+    /** Decodes rows from an immutable source. It may be called from any thread. */
     public interface Decoder {
         void decode(int row, double[] into);
     }
@@ -43,7 +49,10 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
         this.decoder = decoder;
     }
 
-    /** Returns rows that are decoded each time that they are asked for. A pass that needs few of them then costs little, and none needs their room. */
+    /**
+     * Returns rows that are decoded on every access. They take no memory of their own, and a pass that reads only a few
+     * of them is cheap.
+     */
     public static Rows decodedBy(Decoder decoder, int count, int width) {
         requireRoom((long) count * width);
         return new Rows(decoder, count, width);
@@ -57,12 +66,15 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
         this.width = count == 0 ? 0 : values.length / count;
     }
 
-    /** Takes over an array of so many rows of one length, which nobody may change from now on. */
+    /**
+     * Wraps an array of {@code count} rows of equal length without copying it. The array must not be modified
+     * afterwards.
+     */
     public static Rows owning(double[] values, int count) {
         return new Rows(values, count, new int[0]);
     }
 
-    /** Packs rows of any lengths, unless they are packed already. */
+    /** Packs rows of any lengths into one array. A list that is already a {@code Rows} is returned as it is. */
     public static Rows of(List<double[]> rows) {
         if (rows instanceof Rows packed) {
             return packed;
@@ -81,8 +93,9 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
     }
 
     /**
-     * Returns the rows at some indices. Long rows of one length are not copied if they are at least half of all, so the selection keeps no more than twice its
-     * own room alive.
+     * Returns the rows at the given indices. If the rows form a {@link Factors#areWide wide} matrix and at least half
+     * of them are selected, the result is a view instead of a copy. A view therefore retains at most twice the memory
+     * of a copy.
      */
     public static List<double[]> select(List<double[]> rows, int[] indices) {
         if (!(rows instanceof Rows all && all.isWide() && 2L * indices.length >= all.count)) {
@@ -94,7 +107,10 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
         return decodedBy((row, into) -> all.copied(chosen[row], into), chosen.length, all.width);
     }
 
-    /** Returns lists of rows end to end. Long rows of one length are not copied. */
+    /**
+     * Concatenates lists of rows. If all the lists are {@link Factors#areWide wide} matrices of the same width, the
+     * result is a view instead of a copy.
+     */
     public static List<double[]> join(List<List<double[]>> parts) {
         List<Rows> wide = parts.stream()
                 .flatMap(part -> part instanceof Rows rows && rows.isWide() ? Stream.of(rows) : Stream.empty())
@@ -117,20 +133,27 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
         return starts.length == 0 && Factors.areWide(count, width);
     }
 
-    /** Returns an array for so many values of one population. */
+    /**
+     * Allocates an array for the given number of values of one population.
+     *
+     * @throws BadInputException if the number exceeds the maximum array length
+     */
     public static double[] room(long values) {
         requireRoom(values);
         return new double[(int) values];
     }
 
     private static void requireRoom(long values) {
-        if (values > MOST_VALUES) {
-            throw new BadInputException("a population of " + values + " values is beyond the limit of " + MOST_VALUES
-                    + "; split it, or draw a part of it");
+        if (values > MAX_VALUES) {
+            throw new BadInputException("a population of " + values + " values is beyond the limit of " + MAX_VALUES
+                    + " values; split the population, or subsample it");
         }
     }
 
-    /** Returns all the values, which must not be changed. */
+    /**
+     * Returns the values of all the rows, concatenated. The result may be the internal array, so the caller must not
+     * modify it.
+     */
     public double[] values() {
         if (decoder == null) {
             return values;
@@ -147,7 +170,7 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
         return decoder == null ? values.length : count * width;
     }
 
-    /** The decoded values travel, and not their source. */
+    /** Serialises the decoded values rather than the decoder's source. */
     private Object writeReplace() {
         return decoder == null ? this : owning(values(), count);
     }
@@ -164,7 +187,8 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
     }
 
     /**
-     * Returns a way to look at rows one after another on one thread. A row may be overwritten by the next, which spares a long pass most of its allocation.
+     * Returns a function from index to row, for a sequential pass on one thread. Each call may overwrite the array that
+     * the previous call returned, which avoids most allocation in a long pass.
      */
     public static IntFunction<double[]> inTurn(List<double[]> rows) {
         if (!(rows instanceof Rows packed) || packed.starts.length > 0) {

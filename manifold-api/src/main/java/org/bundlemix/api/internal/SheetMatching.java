@@ -19,31 +19,39 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bundlemix.api.BadInputException;
 
-/** Matches names with the rows of a sheet, and tells a slip of the hand from a name that is missing. */
+/**
+ * Matches population names to the rows of a sample sheet, and distinguishes a likely typo from a name that is missing.
+ */
 public final class SheetMatching {
-    /** A number as a program writes it. Zeros that someone has added, as in 007 or 1.10, make it a name. */
+    /**
+     * Matches a number as a program would format it. Text with extra zeros, such as 007 or 1.10, is treated as a name
+     * instead.
+     */
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.(0+|\\d*[1-9]))?([eE][-+]?\\d{1,3})?");
 
     private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,3})(\\.gz)?$");
 
     private SheetMatching() {}
 
-    /** Refuses a list in which two populations have one name, which would join them. */
+    /** Throws if two populations have the same name, since they would otherwise be merged. */
     public static void requireApart(List<String> populations) {
         Set<String> seen = new HashSet<>();
         populations.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
             throw new BadInputException("two populations are called '" + name
-                    + "'; give each a name of its own, and their groups in a sheet");
+                    + "'; give each population a unique name, and list their groups in a sample sheet");
         });
     }
 
-    /** Returns whether each name has a row. */
+    /** Returns whether every name matches at least one of the sheet's rows. */
     public static boolean covers(List<String> rows, List<String> names) {
         Function<String, List<String>> lookup = lookup(rows);
         return names.stream().noneMatch(name -> lookup.apply(name).isEmpty());
     }
 
-    /** Finds the rows that a name may mean: the very same, those that look the same or lack only an extension, or the same number or time. */
+    /**
+     * Returns a function that finds the rows that a name may refer to. It tries, in order: an exact match, a match
+     * after normalising spaces and accents, a match without a file extension, and an equal number or time.
+     */
     private static Function<String, List<String>> lookup(List<String> rows) {
         Set<String> exact = Set.copyOf(rows);
         Map<String, Map<String, List<String>>> indices = new HashMap<>();
@@ -51,11 +59,11 @@ public final class SheetMatching {
                 indices.computeIfAbsent(kind, any -> rows.stream().collect(Collectors.groupingBy(form)));
         return name -> exact.contains(name)
                 ? List.of(name)
-                : Optional.ofNullable(by.apply("look", SheetMatching::look).get(look(name)))
+                : Optional.ofNullable(by.apply("look", SheetMatching::normalised).get(normalised(name)))
                         .or(() -> Optional.ofNullable(
-                                by.apply("stem", SheetMatching::stem).get(look(name))))
+                                by.apply("stem", SheetMatching::stem).get(normalised(name))))
                         .or(() -> Optional.ofNullable(
-                                by.apply("look", SheetMatching::look).get(stem(name))))
+                                by.apply("look", SheetMatching::normalised).get(stem(name))))
                         .or(() -> Optional.of(value(name))
                                 .filter(value -> !value.isEmpty())
                                 .map(value ->
@@ -63,7 +71,10 @@ public final class SheetMatching {
                         .orElse(List.of());
     }
 
-    /** Returns one text for all the ways to write a number or an instant, and an empty one for any other name. */
+    /**
+     * Returns a canonical form of a name that is a number or a timestamp, so that equal values match however they are
+     * written. Returns an empty string for any other name.
+     */
     private static String value(String name) {
         if (NUMBER.matcher(name).matches()) {
             BigDecimal exact = new BigDecimal(name).stripTrailingZeros();
@@ -73,7 +84,11 @@ public final class SheetMatching {
         return Double.isNaN(seconds) ? "" : "at " + seconds;
     }
 
-    /** Returns the index of each name's row. */
+    /**
+     * Returns the index of the sheet row that matches each name, and warns of rows that match no name.
+     *
+     * @throws BadInputException if a name matches no row or several rows, or two names match the same row
+     */
     public static int[] rows(String source, List<String> rows, List<String> names, Consumer<String> warnings) {
         Map<String, Integer> exact = new HashMap<>();
         rows.forEach(row -> exact.put(row, exact.size()));
@@ -92,21 +107,21 @@ public final class SheetMatching {
                                 .toList());
             }
             if (candidates.size() > 1) {
-                throw new BadInputException(source + ": '" + name + "' has two rows, '" + candidates.get(0) + "' and '"
+                throw new BadInputException(source + ": '" + name + "' matches two rows, '" + candidates.get(0) + "' and '"
                         + candidates.get(1) + "'");
             }
             String owner = owners.put(candidates.get(0), name);
             if (owner != null) {
-                throw new BadInputException(source + ": the row '" + candidates.get(0) + "' would serve both '" + owner
+                throw new BadInputException(source + ": the row '" + candidates.get(0) + "' matches two populations, '" + owner
                         + "' and '" + name + "'");
             }
             found[i] = exact.getOrDefault(candidates.get(0), -1);
         }
-        List<String> spare =
+        List<String> unmatched =
                 rows.stream().filter(row -> !owners.containsKey(row)).toList();
-        if (!spare.isEmpty()) {
-            warnings.accept(source + ": the data have nothing for the row '" + spare.get(0) + "'"
-                    + (spare.size() > 1 ? " and " + (spare.size() - 1) + " more" : ""));
+        if (!unmatched.isEmpty()) {
+            warnings.accept(source + ": the data have nothing for the row '" + unmatched.get(0) + "'"
+                    + (unmatched.size() > 1 ? " and " + (unmatched.size() - 1) + " more" : ""));
         }
         return found;
     }
@@ -114,46 +129,52 @@ public final class SheetMatching {
     public static void warnOfNearLevels(String source, String column, List<String> cells, Consumer<String> warnings) {
         Map<String, String> seen = new HashMap<>();
         for (String level : new LinkedHashSet<>(cells)) {
-            // Signs and points stay, since CD4+ is not CD4-.
-            String twin = seen.put(level.toLowerCase(Locale.ROOT).replaceAll("[\\s_]", ""), level);
-            if (twin != null) {
-                warnings.accept(source + ": column '" + column + "' has both '" + twin + "' and '" + level
-                        + "', which are taken for two levels");
+            // Signs and full stops are kept, since CD4+ and CD4- are different levels.
+            String similarLevel = seen.put(level.toLowerCase(Locale.ROOT).replaceAll("[\\s_]", ""), level);
+            if (similarLevel != null) {
+                warnings.accept(source + ": column '" + column + "' has both '" + similarLevel + "' and '" + level
+                        + "', which are treated as two different levels; if they are one level, spell them the same");
             }
         }
     }
 
-    private static BadInputException missing(String source, String name, List<String> spare) {
-        Optional<String> near = spare.stream()
-                .filter(row -> plain(row).equals(plain(name)))
+    private static BadInputException missing(String source, String name, List<String> unmatched) {
+        Optional<String> near = unmatched.stream()
+                .filter(row -> simplified(row).equals(simplified(name)))
                 .findFirst()
-                .or(() -> spare.stream()
-                        .filter(row -> isOneSlip(plain(row), plain(name)))
+                .or(() -> unmatched.stream()
+                        .filter(row -> differByOneTypo(simplified(row), simplified(name)))
                         .findFirst());
         return new BadInputException(source + ": '" + name + "' has no row"
                 + near.map(row -> ", though '" + row + "' nearly matches it")
-                        .or(() -> spare.stream().findFirst().map(row -> "; the sheet has names such as '" + row + "'"))
+                        .or(() -> unmatched.stream().findFirst().map(row -> "; the sheet has names such as '" + row + "'"))
                         .orElse(""));
     }
 
     private static String stem(String name) {
-        return EXTENSION.matcher(look(name)).replaceFirst("");
+        return EXTENSION.matcher(normalised(name)).replaceFirst("");
     }
 
-    /** Names that look the same are the same, however their spaces and accents are stored. */
-    private static String look(String name) {
+    /** Normalises a name's spaces and Unicode accents, so that names that look the same are equal. */
+    private static String normalised(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFC).replaceAll("\\h+", " ");
     }
 
-    /** Drops the folder, the extension, the letter case, the punctuation and leading zeros. */
-    private static String plain(String name) {
+    /**
+     * Simplifies a name for fuzzy matching, by dropping its folder, extension, letter case, punctuation and leading
+     * zeros.
+     */
+    private static String simplified(String name) {
         return stem(name.replaceFirst("(?s).*[/\\\\]", ""))
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("(?<!\\d)0+(?=\\d)|[^\\p{L}\\p{N}]", "");
     }
 
-    /** Returns whether one character is added, dropped or changed, or two neighbours are swapped. */
-    private static boolean isOneSlip(String a, String b) {
+    /**
+     * Returns whether two names differ by one typo: a character inserted, deleted or replaced, or two adjacent
+     * characters swapped.
+     */
+    private static boolean differByOneTypo(String a, String b) {
         int shorter = Math.min(a.length(), b.length());
         int start = 0;
         while (start < shorter && a.charAt(start) == b.charAt(start)) {

@@ -5,33 +5,39 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Decomposes a symmetric matrix by Householder reflections and implicit QL steps (Golub and Van Loan, section 8.3), in
- * O(n³). Every inner loop runs along a row, so that it vectorises. Its plain twin is {@link Matrices#eigen}, whose vectors
- * may have other signs.
+ * The eigendecomposition of a symmetric matrix by Householder tridiagonalisation and implicit QL steps (Golub and Van
+ * Loan, section 8.3), in O(n³). Every inner loop runs along a row, so that it vectorises. The reference implementation
+ * is {@link Matrices#eigen}, whose eigenvectors may differ in sign.
  */
 public final class SymmetricEigen {
-    private static final int MOST_STEPS_A_VALUE = 30;
+    private static final int MAX_STEPS_PER_EIGENVALUE = 30;
 
     private final double[] diagonal;
 
-    /** Entry i joins row i to row i + 1. */
-    private final double[] beside;
+    /** The off-diagonal of the tridiagonal matrix: entry i couples rows i and i + 1. */
+    private final double[] offDiagonal;
 
-    /** None where only the values are wanted. */
+    /** The eigenvectors as rows, or an empty array if only the eigenvalues are wanted. */
     private final double[][] vectors;
 
     private SymmetricEigen(Tridiagonal reduced, boolean withVectors) {
         diagonal = reduced.diagonal();
-        beside = reduced.beside();
-        vectors = withVectors ? reduced.turn() : new double[0][];
+        offDiagonal = reduced.beside();
+        vectors = withVectors ? reduced.orthogonalFactor() : new double[0][];
     }
 
-    /** Returns the values in falling order, and leaves the matrix untouched. */
+    /**
+     * Returns the eigendecomposition of a symmetric matrix, with the eigenvalues in decreasing order. The matrix is not
+     * modified.
+     */
     public static Matrices.Eigen of(double[][] symmetric) {
         return of(symmetric, true);
     }
 
-    /** Returns the same values, to the bit, without the work on the vectors. */
+    /**
+     * Returns the eigenvalues in decreasing order, bit-identical to those of {@link #of(double[][])}, without computing
+     * the eigenvectors.
+     */
     public static double[] values(double[][] symmetric) {
         return of(symmetric, false).values();
     }
@@ -53,11 +59,11 @@ public final class SymmetricEigen {
 
     private boolean diagonalise() {
         int n = diagonal.length;
-        double negligible = Math.ulp(0.25) * Math.max(Vectors.maxAbs(diagonal), Vectors.maxAbs(beside));
-        int budget = MOST_STEPS_A_VALUE * n;
+        double negligible = Math.ulp(0.25) * Math.max(Vectors.maxAbs(diagonal), Vectors.maxAbs(offDiagonal));
+        int budget = MAX_STEPS_PER_EIGENVALUE * n;
         for (int top = 0; top < n - 1; ) {
             int bottom = top;
-            while (bottom < n - 1 && Math.abs(beside[bottom]) > negligible) {
+            while (bottom < n - 1 && Math.abs(offDiagonal[bottom]) > negligible) {
                 bottom++;
             }
             if (bottom == top) {
@@ -71,10 +77,13 @@ public final class SymmetricEigen {
         return Vectors.isFinite(diagonal);
     }
 
-    /** Chases the bulge of Wilkinson's shift from the bottom of an unreduced block to its top. */
+    /**
+     * Performs one implicit QL step with Wilkinson's shift, chasing the bulge from the bottom of an unreduced block to
+     * its top.
+     */
     private void sweep(int top, int bottom) {
         double half = (diagonal[top + 1] - diagonal[top]) / 2;
-        double square = beside[top] * beside[top];
+        double square = offDiagonal[top] * offDiagonal[top];
         double shift = diagonal[top] - square / (half + Math.copySign(Math.sqrt(half * half + square), half));
         double pivot = diagonal[bottom] - shift;
         double sine = 1;
@@ -82,10 +91,10 @@ public final class SymmetricEigen {
         double moved = 0;
         Loops loops = Loops.forPasses(4L * (bottom - top), vectors.length);
         for (int i = bottom - 1; i >= top; i--) {
-            double bulge = sine * beside[i];
-            double kept = cosine * beside[i];
+            double bulge = sine * offDiagonal[i];
+            double kept = cosine * offDiagonal[i];
             double radius = Math.sqrt(bulge * bulge + pivot * pivot);
-            beside[i + 1] = radius;
+            offDiagonal[i + 1] = radius;
             sine = bulge / radius;
             cosine = pivot / radius;
             double lower = diagonal[i + 1] - moved;
@@ -98,8 +107,8 @@ public final class SymmetricEigen {
             }
         }
         diagonal[top] -= moved;
-        beside[top] = pivot;
-        beside[bottom] = 0;
+        offDiagonal[top] = pivot;
+        offDiagonal[bottom] = 0;
     }
 
     private Matrices.Eigen sorted(double scale) {
@@ -107,13 +116,13 @@ public final class SymmetricEigen {
         double[] values = new double[n];
         double[][] rows = new double[n][];
         for (int i = 0; i < n; i++) {
-            int place = i;
-            for (; place > 0 && values[place - 1] < scale * diagonal[i]; place--) {
-                values[place] = values[place - 1];
-                rows[place] = rows[place - 1];
+            int position = i;
+            for (; position > 0 && values[position - 1] < scale * diagonal[i]; position--) {
+                values[position] = values[position - 1];
+                rows[position] = rows[position - 1];
             }
-            values[place] = scale * diagonal[i];
-            rows[place] = vectors.length > 0 ? vectors[i] : new double[0];
+            values[position] = scale * diagonal[i];
+            rows[position] = vectors.length > 0 ? vectors[i] : new double[0];
         }
         return new Matrices.Eigen(values, rows);
     }

@@ -5,23 +5,24 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A symmetric matrix of about unit size, reduced by Householder reflections from the last row up, in O(n³).
+ * The reduction of a symmetric matrix, with entries of order 1, to tridiagonal form by Householder reflections from the
+ * last row up. It costs O(n³).
  *
- * @param beside entry i joins row i to row i + 1
- * @param squares of those entries, before any root was taken
- * @param reflections row m starts with the v of a reflection I - β v v'
- * @param strengths each reflection's β
+ * @param beside the off-diagonal, whose entry i couples rows i and i + 1
+ * @param squares the squares of the off-diagonal entries, as computed before taking any square root
+ * @param reflections the Householder vectors: row m starts with the vector v of the reflection I - β v v'
+ * @param strengths the coefficient β of each reflection
  */
 public record Tridiagonal(
         double[] diagonal, double[] beside, double[] squares, double[][] reflections, double[] strengths) {
-    /** A smaller square has lost digits, and its row needs no reflection. */
+    /** A row whose sum of squares is below this value has lost precision to underflow, and is not reflected. */
     private static final double VANISHING_SQUARE = 1e-280;
 
-    /** Overwrites the matrix with the reflections. */
+    /** Reduces a symmetric matrix to tridiagonal form, and overwrites the matrix with the Householder vectors. */
     public static Tridiagonal of(double[][] a) {
         int n = a.length;
         Tridiagonal reduced = new Tridiagonal(new double[n], new double[n], new double[n], a, new double[n]);
-        // The change v w' + w v' that a reflection makes is subtracted in the next one's pass over the matrix.
+        // Each reflection's rank-two update v w' + w v' is deferred to the next reflection's pass over the matrix.
         double[] v = new double[n];
         double[] w = new double[n];
         double[] next = new double[n];
@@ -39,8 +40,10 @@ public record Tridiagonal(
         return reduced;
     }
 
-    /** Returns the orthogonal P for which this is P A P'. */
-    double[][] turn() {
+    /**
+     * Returns the orthogonal matrix P for which this tridiagonal matrix equals P A P', where A is the original matrix.
+     */
+    double[][] orthogonalFactor() {
         int n = strengths.length;
         double[][] q = new double[n][];
         Arrays.setAll(q, i -> Vectors.axis(n, i));
@@ -58,8 +61,11 @@ public record Tridiagonal(
         return Matrices.transposed(q, n);
     }
 
-    /** Turns row m into its reflection, brings the rows above it up to date, and writes the w of the change that is due next. */
-    private void reflect(int m, Loops.TwoProducts due, double[] w) {
+    /**
+     * Replaces row m with its Householder vector, applies the deferred update to the rows above it, and writes the
+     * vector {@code w} of the next deferred update.
+     */
+    private void reflect(int m, Loops.TwoProducts deferred, double[] w) {
         double[] v = reflections[m];
         double square = dot(v, v, m);
         squares[m - 1] = square;
@@ -70,8 +76,8 @@ public record Tridiagonal(
             v[m - 1] += length;
             strengths[m] = 1 / (length * v[m - 1]);
         }
-        // Keeping both triangles doubles the update, but makes A v a sum of rows, which vectorises.
-        Loops.forPasses(3L * m, m).subtractAndCombine(reflections, m, due, v, w);
+        // Storing both triangles doubles the cost of the update, but makes A v a sum of rows, which vectorises.
+        Loops.forPasses(3L * m, m).subtractAndCombine(reflections, m, deferred, v, w);
         double beta = strengths[m];
         double half = beta * dot(v, w, m) / 2;
         for (int i = 0; i < m; i++) {

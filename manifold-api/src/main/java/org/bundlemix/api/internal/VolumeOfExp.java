@@ -19,33 +19,48 @@ import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** The Jacobian determinant J of exp: by differences for any geometry, and bounded for use in a density. */
+/**
+ * The Jacobian determinant J of the exponential map. This class computes J by finite differences on any manifold, and
+ * bounds it below for use in a density.
+ */
 public final class VolumeOfExp {
-    /** With more directions than this across a geodesic, a seeded choice of so many stands for them all. */
-    private static final int MOST_DIRECTIONS = 64;
+    /**
+     * If more directions than this are orthogonal to the geodesic, J is extrapolated from this many fixed pseudo-random
+     * directions.
+     */
+    private static final int MAX_DIRECTIONS = 64;
 
-    /** A step that changes a point's values by a smaller share than this is lost in their rounding. */
+    /**
+     * A finite-difference step that changes a point's values by less than this relative amount is lost in rounding
+     * error.
+     */
     private static final double ROUNDING = 1e-10;
 
-    /** In a density, exp is taken to shrink lengths by at most this factor, in the geometric mean over the dimensions. */
-    private static final double LOG_OF_MOST_SHRINKING = Math.log(100);
+    /**
+     * In a density, the exponential map is assumed to shrink lengths by a factor of at most 100, as a geometric mean
+     * over the dimensions. This is the logarithm of that factor.
+     */
+    private static final double LOG_OF_MAX_SHRINKING = Math.log(100);
 
     private static final double LOG_OF_NEGLIGIBLE = -28;
 
-    /** A term as low as this is that of a point on the cut locus, which has no log. */
+    /** A log-density term this low marks a point on the cut locus, which has no Riemannian logarithm. */
     private static final double NO_DENSITY = -1e100;
 
     private VolumeOfExp() {}
 
-    /** Returns the least log J that a density uses. Without it, the density would be unbounded at a conjugate point. */
+    /**
+     * Returns the lower bound on the log-Jacobian in a density. Without the bound, the density would be infinite at a
+     * conjugate point.
+     */
     private static double floor(Manifold manifold) {
-        return -manifold.dimension() * LOG_OF_MOST_SHRINKING;
+        return -manifold.dimension() * LOG_OF_MAX_SHRINKING;
     }
 
     /**
-     * Returns log J, but no less than the {@link #floor}.
+     * Returns the log-Jacobian of the exponential map at a tangent vector, bounded below by {@link #floor}.
      *
-     * @throws BadInputException if the geometry gives NaN
+     * @throws BadInputException if the manifold's {@link Manifold#logVolumeDensity} returns NaN
      */
     public static double bounded(Manifold manifold, double[] base, double[] vector) {
         double logVolume = manifold.logVolumeDensity(base, vector);
@@ -57,8 +72,9 @@ public final class VolumeOfExp {
     }
 
     /**
-     * Takes each component's log J off its term of a log-density. A term that the {@link #floor} keeps negligible is left as it is, since J may be
-     * costly, and far from a mean differences lose their digits.
+     * Subtracts each mixture component's log-Jacobian from that component's log-density term, in place. A term that
+     * would be negligible even at the Jacobian's lower bound is left unchanged, because the Jacobian may be costly, and
+     * finite differences are inaccurate far from a mean.
      */
     public static void divide(double[] terms, Manifold manifold, IntToDoubleFunction logVolume) {
         int top = Vectors.argMax(terms);
@@ -66,15 +82,18 @@ public final class VolumeOfExp {
             return;
         }
         terms[top] -= logVolume.applyAsDouble(top);
-        double least = terms[top] + LOG_OF_NEGLIGIBLE + floor(manifold);
+        double threshold = terms[top] + LOG_OF_NEGLIGIBLE + floor(manifold);
         for (int k = 0; k < terms.length; k++) {
-            if (k != top && terms[k] > least) {
+            if (k != top && terms[k] > threshold) {
                 terms[k] -= logVolume.applyAsDouble(k);
             }
         }
     }
 
-    /** Tells a {@link BlockGeometry} what {@link #divide} will ask of it, given each point's terms. */
+    /**
+     * If the manifold is a {@link BlockGeometry}, prefetches the Jacobians that {@link #divide} will need, given each
+     * point's log-density terms.
+     */
     public static void expect(
             Manifold manifold, List<double[]> means, List<double[]> points, Supplier<double[][]> termsByPoint) {
         if (manifold instanceof BlockGeometry blocks) {
@@ -94,7 +113,10 @@ public final class VolumeOfExp {
         }
     }
 
-    /** Returns log J by central differences. By Gauss's lemma, only the directions across the geodesic are stretched. */
+    /**
+     * Returns the log-Jacobian of the exponential map at a tangent vector, by central differences. By Gauss's lemma,
+     * only the directions orthogonal to the geodesic are stretched.
+     */
     public static double byDifferences(Manifold manifold, double[] base, double[] vector) {
         TangentSpace space = manifold.at(base);
         if (space instanceof FlatTangents || manifold.dimension() == 1) {
@@ -103,12 +125,12 @@ public final class VolumeOfExp {
         double[] along = space.coordinates(vector);
         double tolerance = manifold.claims().tolerance();
         double step = Math.cbrt(tolerance) * Vectors.norm(along);
-        // So short a geodesic shows an iteration's error, and no curvature.
+        // On so short a geodesic, the differences would measure an iterative solver's error rather than curvature.
         if (step <= (tolerance > Claims.none().tolerance() ? 10 * tolerance : 0)) {
             return 0;
         }
         double[] end = space.exp(vector);
-        Far far = Far.at(manifold, end);
+        EndPoint endPoint = EndPoint.at(manifold, end);
         Basis across = Complement.of(List.of(along));
         List<double[]> directions = directions(along.length - 1);
         List<double[]> images = new ArrayList<>();
@@ -118,40 +140,46 @@ public final class VolumeOfExp {
             double[] left = space.exp(Vectors.sum(vector, step, aside));
             double[] right = space.exp(Vectors.sum(vector, -step, aside));
             moved = Math.max(moved, Vectors.maxAbs(Vectors.sum(left, -1, right)));
-            images.add(Vectors.scaled(far.chord.apply(left, right), 0.5 / step));
+            images.add(Vectors.scaled(endPoint.chord.apply(left, right), 0.5 / step));
         }
-        double blur = ROUNDING * Vectors.maxAbs(end);
-        if (moved < blur && Vectors.maxAbs(Vectors.sum(end, -1, base)) < blur / Math.cbrt(tolerance)) {
+        double roundingError = ROUNDING * Vectors.maxAbs(end);
+        if (moved < roundingError && Vectors.maxAbs(Vectors.sum(end, -1, base)) < roundingError / Math.cbrt(tolerance)) {
             return 0;
         }
-        return (logVolume(images, far.inner) - logVolume(directions, Vectors::dot))
+        return (logVolume(images, endPoint.inner) - logVolume(directions, Vectors::dot))
                 * (along.length - 1)
                 / directions.size();
     }
 
-    /** At the geodesic's end: the tangent between two near points, and the metric. An embedding gives both with no log. */
-    private record Far(BinaryOperator<double[]> chord, ToDoubleBiFunction<double[], double[]> inner) {
-        static Far at(Manifold manifold, double[] end) {
+    /**
+     * The operations needed at the geodesic's end point: the tangent vector between two nearby points, and the metric.
+     * An embedded manifold provides both without a Riemannian logarithm.
+     */
+    private record EndPoint(BinaryOperator<double[]> chord, ToDoubleBiFunction<double[], double[]> inner) {
+        static EndPoint at(Manifold manifold, double[] end) {
             if (manifold instanceof EmbeddedManifold embedded) {
-                return new Far(
+                return new EndPoint(
                         (left, right) -> embedded.tangentPart(end, Vectors.sum(left, -1, right)),
                         (u, v) -> embedded.inner(end, u, v));
             }
             TangentSpace space = manifold.at(end);
-            return new Far((left, right) -> Vectors.sum(space.log(left), -1, space.log(right)), space::inner);
+            return new EndPoint((left, right) -> Vectors.sum(space.log(left), -1, space.log(right)), space::inner);
         }
     }
 
     private static List<double[]> directions(int dimension) {
         RandomGenerator random = Randoms.stream(0, 0);
-        return IntStream.range(0, Math.min(dimension, MOST_DIRECTIONS))
-                .mapToObj(i -> dimension <= MOST_DIRECTIONS
+        return IntStream.range(0, Math.min(dimension, MAX_DIRECTIONS))
+                .mapToObj(i -> dimension <= MAX_DIRECTIONS
                         ? Vectors.axis(dimension, i)
                         : Vectors.unit(Randoms.normal(dimension, random)))
                 .toList();
     }
 
-    /** Returns the logarithm of the volume that some vectors span, by the modified Gram-Schmidt process, which overwrites them. */
+    /**
+     * Returns the logarithm of the volume of the parallelepiped that the vectors span, by the modified Gram-Schmidt
+     * process. The vectors are overwritten.
+     */
     private static double logVolume(List<double[]> vectors, ToDoubleBiFunction<double[], double[]> inner) {
         double sum = 0;
         for (int i = 0; i < vectors.size(); i++) {

@@ -1,4 +1,7 @@
-/** Arithmetic and scheduling shared by the modules. Not API: it may change in any release. */
+/**
+ * Numerical routines, parsing and scheduling that the modules share. This package is not public API, and may change in
+ * any release.
+ */
 @NullMarked
 package org.bundlemix.api.internal;
 

@@ -5,27 +5,30 @@ import java.lang.management.ManagementFactory;
 import java.util.function.LongSupplier;
 
 /**
- * Tells when some calls go on allocating more than they should. A twin does so at first, until the JIT compiler has dealt with it, so only
- * several stretches of time in a row count.
+ * Detects calls that persistently allocate more memory than they are allowed. A SIMD kernel always over-allocates until
+ * the JIT compiler has optimised it, so only an excess in several consecutive time windows counts.
  */
 final class AllocationWatch {
-    private static final long STRETCH_NANOS = 500_000_000;
-    private static final int LEAST_CALLS_A_STRETCH = 20;
-    private static final int STRETCHES = 6;
+    private static final long WINDOW_NANOS = 500_000_000;
+    private static final int MIN_CALLS_PER_WINDOW = 20;
+    private static final int CONSECUTIVE_WINDOWS = 6;
 
     private final LongSupplier bytesOfThisThread;
     private final LongSupplier nanos;
     private long start;
     private long excess;
     private int calls;
-    private int stretchesInExcess;
+    private int windowsInExcess;
 
     AllocationWatch(LongSupplier bytesOfThisThread, LongSupplier nanos) {
         this.bytesOfThisThread = bytesOfThisThread;
         this.nanos = nanos;
     }
 
-    /** On a JVM that does not count what a thread allocates, it never tells. */
+    /**
+     * Returns a monitor that uses this JVM's per-thread allocation counters. If the JVM has none, the monitor never
+     * reports an excess.
+     */
     static AllocationWatch ofThisJvm() {
         try {
             if (ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
@@ -33,12 +36,15 @@ final class AllocationWatch {
                 return new AllocationWatch(threads::getCurrentThreadAllocatedBytes, System::nanoTime);
             }
         } catch (LinkageError noManagement) {
-            // A runtime image may leave those modules out.
+            // A custom runtime image may omit the management modules.
         }
         return new AllocationWatch(() -> 0, System::nanoTime);
     }
 
-    /** Makes a call, and returns whether the calls have now been in excess for too long. */
+    /**
+     * Runs a call and measures its allocation. Returns whether the calls have now exceeded their allowance in enough
+     * consecutive time windows.
+     */
     boolean isInExcessAfter(Runnable call, long allowedBytes) {
         long before = bytesOfThisThread.getAsLong();
         call.run();
@@ -49,11 +55,11 @@ final class AllocationWatch {
         long now = nanos.getAsLong();
         start = calls == 0 ? now : start;
         excess += more;
-        if (++calls >= LEAST_CALLS_A_STRETCH && now - start >= STRETCH_NANOS) {
-            stretchesInExcess = excess > 0 ? stretchesInExcess + 1 : 0;
+        if (++calls >= MIN_CALLS_PER_WINDOW && now - start >= WINDOW_NANOS) {
+            windowsInExcess = excess > 0 ? windowsInExcess + 1 : 0;
             excess = 0;
             calls = 0;
         }
-        return stretchesInExcess >= STRETCHES;
+        return windowsInExcess >= CONSECUTIVE_WINDOWS;
     }
 }

@@ -3,10 +3,16 @@ package org.bundlemix.api.kit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The arctangent, to within two units in the last place. JDK 17's is a native call that takes several times as long. */
+/**
+ * A fast arctangent, accurate to within two units in the last place. The arctangent of JDK 17 is a native call that
+ * takes several times as long.
+ */
 public final class Angles {
     private static final int STEPS = 32;
-    /** Converting k would make each call wait for the one before it, on x86 under JDK 17. */
+    /**
+     * The values k / STEPS. They are tabulated because, on x86 under JDK 17, converting k to a double makes each call
+     * wait for the previous one.
+     */
     private static final double[] KNOTS =
             IntStream.rangeClosed(0, STEPS).mapToDouble(k -> (double) k / STEPS).toArray();
 
@@ -15,15 +21,21 @@ public final class Angles {
 
     private Angles() {}
 
-    /** Returns the angle in [0, π] whose sine and cosine are in proportion to these; the sine is not negative. */
+    /**
+     * Returns {@code atan2(sine, cosine)}, an angle in radians from 0 to π. The arguments need not be normalised, but
+     * {@code sine} must not be negative.
+     */
     public static double of(double sine, double cosine) {
-        double run = Math.abs(cosine);
-        double least = sine == 0 ? 0 : atan(Math.min(sine, run) / Math.max(sine, run));
-        double acute = sine <= run ? least : Math.PI / 2 - least;
+        double absCosine = Math.abs(cosine);
+        double reducedAngle = sine == 0 ? 0 : atan(Math.min(sine, absCosine) / Math.max(sine, absCosine));
+        double acute = sine <= absCosine ? reducedAngle : Math.PI / 2 - reducedAngle;
         return cosine < 0 ? Math.PI - acute : acute;
     }
 
-    /** For x in [0, 1]: atan x = atan c + atan r, with r = (x - c) / (1 + x c) small enough for five terms. */
+    /**
+     * Returns atan x for x in [0, 1], as atan c + atan r, where c is the tabulated knot below x. The remainder r = (x -
+     * c) / (1 + x c) is small enough for five terms of the Taylor series.
+     */
     private static double atan(double x) {
         int k = (int) (x * STEPS);
         double c = KNOTS[k];

@@ -3,14 +3,20 @@ package org.bundlemix.api.kit;
 import java.util.Arrays;
 import org.bundlemix.api.BadInputException;
 
-/** Argument checks that throw {@link BadInputException}. In each, {@code what} names the argument in the message. */
+/**
+ * Argument checks that throw {@link BadInputException} with a clear message. In every method, the parameter
+ * {@code what} is the name by which the message refers to the argument.
+ */
 public final class Checks {
-    /** The largest dimension of a manifold or a fibre. */
+    /** The largest supported dimension of a manifold, or of a fibre of a vector bundle. */
     public static final int MAX_DIMENSION = 1_000_000;
 
     private Checks() {}
 
-    /** Returns a value that is from {@code least} to {@code most}. */
+    /**
+     * Returns {@code value} after checking that it is between {@code least} and {@code most} inclusive. Otherwise
+     * throws a {@link BadInputException} that calls the value {@code what}.
+     */
     public static int between(String what, int value, int least, int most) {
         if (value < least || value > most) {
             String range = most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most;
@@ -19,12 +25,18 @@ public final class Checks {
         return value;
     }
 
-    /** Returns a value that is {@code least} or more. */
+    /**
+     * Returns {@code value} after checking that it is at least {@code least}. Otherwise throws a
+     * {@link BadInputException} that calls the value {@code what}.
+     */
     public static int atLeast(String what, int value, int least) {
         return between(what, value, least, Integer.MAX_VALUE);
     }
 
-    /** Returns a value that is finite and above zero. */
+    /**
+     * Returns {@code value} after checking that it is finite and positive. Otherwise throws a {@link BadInputException}
+     * that calls the value {@code what}.
+     */
     public static double positive(String what, double value) {
         if (!(value > 0) || Double.isInfinite(value)) {
             throw new BadInputException(what + " must be positive and finite, not " + value);
@@ -32,7 +44,10 @@ public final class Checks {
         return value;
     }
 
-    /** Returns a value that is finite and not below zero. */
+    /**
+     * Returns {@code value} after checking that it is finite and non-negative. Otherwise throws a
+     * {@link BadInputException} that calls the value {@code what}.
+     */
     public static double notNegative(String what, double value) {
         if (!(value >= 0) || Double.isInfinite(value)) {
             throw new BadInputException(what + " must be finite and not negative, not " + value);
@@ -40,7 +55,10 @@ public final class Checks {
         return value;
     }
 
-    /** Returns values that are all finite. */
+    /**
+     * Returns {@code values} after checking that every element is finite. Otherwise throws a {@link BadInputException}
+     * that calls the array {@code what}.
+     */
     public static double[] finite(String what, double[] values) {
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
@@ -50,14 +68,23 @@ public final class Checks {
         return values;
     }
 
-    /** Requires so many of something. */
+    /**
+     * Throws a {@link BadInputException} unless the count {@code actual} equals {@code expected}.
+     *
+     * @param what a plural noun for the things counted, such as "weights"
+     */
     public static void count(String what, int actual, int expected) {
         if (actual != expected) {
             throw new BadInputException("expected " + expected + " " + what + ", but there are " + actual);
         }
     }
 
-    /** Returns the sum of weights that are finite, not negative and not all zero. */
+    /**
+     * Returns the sum of the weights.
+     *
+     * @param what a singular noun for one weight, for error messages
+     * @throws BadInputException if a weight is negative or not finite, or the sum is zero or overflows
+     */
     public static double total(String what, double[] weights) {
         double total = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -73,7 +100,13 @@ public final class Checks {
         return total;
     }
 
-    /** Returns one weight for each of {@code count} things, scaled to sum to 1. */
+    /**
+     * Returns a copy of the weights, normalised to sum to 1.
+     *
+     * @param what a singular noun for one weight, for error messages
+     * @throws BadInputException if there are not exactly {@code count} weights, a weight is negative or not finite, or
+     *     all are zero
+     */
     public static double[] shares(String what, double[] weights, int count) {
         count(what + "s", weights.length, count);
         double total = total(what, weights);

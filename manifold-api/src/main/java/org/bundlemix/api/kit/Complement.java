@@ -7,9 +7,12 @@ import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.Basis;
 
 /**
- * An orthonormal basis of all that is orthogonal to some vectors, such as a quotient's horizontal space. The vectors alone
- * determine it: Householder's reflections take them in turn to the first axes, each to the side opposite its own entry
- * there, and the basis is what goes to the remaining axes. A vector's coordinates cost O(length · normals).
+ * An orthonormal basis of the orthogonal complement of some normal vectors, such as the horizontal space of a quotient
+ * manifold.
+ *
+ * <p>The basis is determined by the normals alone. Householder reflections map the normals in turn onto the first
+ * coordinate axes, each with the sign opposite to its own entry on that axis, and the basis consists of the vectors
+ * that are mapped onto the remaining axes. Computing a vector's coordinates costs O(vector length · number of normals).
  */
 public final class Complement implements Basis {
     private final List<double[]> mirrors = new ArrayList<>();
@@ -17,9 +20,10 @@ public final class Complement implements Basis {
     private Complement() {}
 
     /**
-     * Returns the basis that is orthogonal to some vectors of one length.
+     * Returns an orthonormal basis of the orthogonal complement of the given vectors, which must all have the same
+     * number of entries.
      *
-     * @throws BadInputException if one is exactly a combination of the others
+     * @throws BadInputException if the vectors are exactly linearly dependent
      */
     public static Complement of(List<double[]> normals) {
         Complement complement = new Complement();
@@ -27,7 +31,7 @@ public final class Complement implements Basis {
             int axis = complement.mirrors.size();
             double[] mirror = complement.reflected(normal);
             Arrays.fill(mirror, 0, axis, 0);
-            double length = Checks.positive("the length of a normal, beyond the others,", Vectors.norm(mirror));
+            double length = Checks.positive("the length of each normal vector's component orthogonal to the earlier normals", Vectors.norm(mirror));
             mirror[axis] += mirror[axis] < 0 ? -length : length;
             complement.mirrors.add(Vectors.unit(mirror));
         }

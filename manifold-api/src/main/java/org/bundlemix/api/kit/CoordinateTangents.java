@@ -2,7 +2,10 @@ package org.bundlemix.api.kit;
 
 import org.bundlemix.api.TangentSpace;
 
-/** A tangent space whose vectors are written as their own orthonormal coordinates. */
+/**
+ * A tangent space whose vectors are represented directly by their coordinates in an orthonormal basis, so that the
+ * inner product is the dot product. An implementation need only supply {@code exp} and {@code log}.
+ */
 public interface CoordinateTangents extends TangentSpace {
     @Override
     default double inner(double[] u, double[] v) {

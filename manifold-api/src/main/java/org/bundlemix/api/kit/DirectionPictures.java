@@ -5,25 +5,43 @@ import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
 
-/** The pictures of angles and of unit vectors: roses and equal-area nets, with a confidence region for each mean. */
+/**
+ * Ready-made {@link Pictures} for angles and unit vectors: rose diagrams and equal-area (Schmidt) nets, with a
+ * confidence region for each group's mean.
+ */
 public final class DirectionPictures {
     private DirectionPictures() {}
 
     /**
-     * Returns a rose of the first {@link Trait#angle angle} that a finding names or, if it names no trait, of the first among the traits.
+     * Returns pictures that show an {@link Trait#angle angular trait} as a rose diagram for each group. The trait shown
+     * is the first angle that the illustrated finding mentions or, if the finding mentions no trait, the first angle in
+     * {@code traits}.
      *
-     * @param mayBeBearings whether an angle with a name such as heading or azimuth runs clockwise from the top. All others run anticlockwise from the right
+     * @param mayBeBearings whether an angle with a name such as "heading" or "azimuth" is drawn as a compass bearing,
+     *     clockwise from the top; all other angles are drawn anticlockwise from the right
      */
     public static Pictures ofAngles(Traits traits, boolean mayBeBearings) {
         return new Roses(traits, mayBeBearings, false);
     }
 
-    /** Returns the pictures of {@link DirectionTraits#ofDirections directions}: a rose on the circle, a net in space, and otherwise none. */
+    /**
+     * Returns pictures of unit vectors: rose diagrams in two dimensions, an equal-area net in three, and no pictures in
+     * higher dimensions.
+     *
+     * @param traits the traits from {@link DirectionTraits#ofDirections}
+     * @param length the number of coordinates of each unit vector
+     */
     public static Pictures ofDirections(Notation notation, Traits traits, int length) {
         return length == 3 ? new EqualAreaNet(notation, false) : ofAngles(traits, false);
     }
 
-    /** Returns the same for {@link DirectionTraits#ofAxes axes}. */
+    /**
+     * Returns pictures of axes (unit vectors whose sign is ignored): rose diagrams in two dimensions, an equal-area net
+     * in three, and no pictures in higher dimensions.
+     *
+     * @param traits the traits from {@link DirectionTraits#ofAxes}
+     * @param length the number of coordinates of each unit vector
+     */
     public static Pictures ofAxes(Notation notation, Traits traits, int length) {
         return length == 3 ? new EqualAreaNet(notation, true) : new Roses(traits, false, true);
     }

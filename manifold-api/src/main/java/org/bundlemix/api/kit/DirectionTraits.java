@@ -14,12 +14,18 @@ import org.bundlemix.api.Trait;
 import org.bundlemix.api.TraitSummary;
 import org.bundlemix.api.Traits;
 
-/** The traits of unit vectors, with or without their signs, in the input's own convention. */
+/**
+ * Ready-made {@link Traits} for directions (unit vectors) and axes (unit vectors whose sign is ignored). The traits are
+ * reported in the input's own convention, such as latitude and longitude.
+ */
 public final class DirectionTraits {
     private static final int SPACE = 3;
 
-    /** Beyond so many values, the products of two are too many to name. */
-    private static final int MOST_FOR_PRODUCTS = 10;
+    /**
+     * For axes with more coordinates than this, the pairwise products are too many to list as traits, so only the
+     * squares are used.
+     */
+    private static final int MAX_LENGTH_FOR_PRODUCTS = 10;
 
     private final Notation notation;
     private final List<String> names;
@@ -32,8 +38,9 @@ public final class DirectionTraits {
     }
 
     /**
-     * Returns the traits of directions. On the circle that is the angle, in space the mean direction, the scatter and the pole of a girdle,
-     * and in more dimensions each coordinate. The points are unit vectors of so many values.
+     * Returns the traits of unit vectors with {@code length} coordinates. In two dimensions the trait is the polar
+     * angle. In three, the traits are the mean direction, the mean resultant length, and the pole of a girdle (the
+     * normal of a great circle along which the directions spread). In higher dimensions, each coordinate is a trait.
      */
     public static Traits ofDirections(Notation notation, int length) {
         DirectionTraits traits = new DirectionTraits(notation, length);
@@ -54,7 +61,12 @@ public final class DirectionTraits {
                 .withSource(Traits.Source.COLUMNS);
     }
 
-    /** Returns the traits of axes. In space those are the principal axis, the scatter and the pole of a girdle, and elsewhere the products of the coordinates. */
+    /**
+     * Returns the traits of axes (unit vectors whose sign is ignored) with {@code length} coordinates. In two
+     * dimensions the trait is the angle of the axis. In three, the traits are the principal axis, the concentration
+     * about it, and the pole of a girdle (the normal of a great circle along which the axes spread). In higher
+     * dimensions they are the pairwise products of the coordinates or, above ten dimensions, only the squares.
+     */
     public static Traits ofAxes(Notation notation, int length) {
         DirectionTraits traits = new DirectionTraits(notation, length);
         if (length == 2) {
@@ -71,7 +83,7 @@ public final class DirectionTraits {
         }
         List<int[]> pairs = IntStream.range(0, length)
                 .boxed()
-                .flatMap(a -> IntStream.range(a, length <= MOST_FOR_PRODUCTS ? length : a + 1)
+                .flatMap(a -> IntStream.range(a, length <= MAX_LENGTH_FOR_PRODUCTS ? length : a + 1)
                         .mapToObj(b -> new int[] {a, b}))
                 .toList();
         return Traits.of(
@@ -88,7 +100,10 @@ public final class DirectionTraits {
                         .toArray());
     }
 
-    /** Twice the angle is a direction. Its half is read within a quarter turn of where a comparison starts, so that a change is the shorter one. */
+    /**
+     * Returns the angle of a planar axis, which is averaged by doubling the angle. The mean is halved to within 90° of
+     * the baseline group's mean, so that a change is reported the shorter way round.
+     */
     private Trait axisInThePlane() {
         String name = "angle of the axis from " + names.get(0) + " to " + names.get(1);
         ToDoubleFunction<double[]> half = mean -> (Math.toDegrees(Math.atan2(mean[1], mean[0])) + 360) % 360 / 2;
@@ -116,15 +131,16 @@ public final class DirectionTraits {
     }
 
     /**
-     * The principal axis is the first eigenvector of the orientation tensor, and the pole of a girdle the last. A sample is a girdle where its two
-     * larger eigenvalues are nearer in ratio than its two smaller ones (Woodcock 1977).
+     * Returns the trait for the principal axis (the first eigenvector of the orientation tensor) or, if
+     * {@code principal} is false, for the pole of a girdle (the last eigenvector). A sample counts as a girdle if its
+     * eigenvalues satisfy {@code λ1 / λ2 < λ2 / λ3} (Woodcock 1977).
      */
     private Trait eigenvector(boolean principal) {
         int which = principal ? 0 : SPACE - 1;
         UnaryOperator<double[]> axis = tensor -> eigen(tensor).vectors()[which];
         Predicate<double[]> isGirdle = tensor -> {
             double[] values = eigen(tensor).values();
-            // Two directions always lie in a plane.
+            // Require full rank: any two directions lie in a plane, which is no evidence of a girdle.
             return values[2] > 1e-12 && values[0] * values[2] < values[1] * values[1];
         };
         List<TraitSummary> summaries = new ArrayList<>();
@@ -134,8 +150,8 @@ public final class DirectionTraits {
                         (mean, start) -> {
                             double[] first = axis.apply(start);
                             double[] own = axis.apply(mean);
-                            // The sign is that which has the third coordinate positive at the start, and stays nearest
-                            // to it.
+                            // Choose the sign that gives the baseline axis a positive third coordinate, and keeps this
+                            // axis nearest to the baseline axis.
                             return Vectors.scaled(
                                     own,
                                     Math.copySign(1, Vectors.dot(own, first) * Math.copySign(1, first[SPACE - 1])));
@@ -168,7 +184,10 @@ public final class DirectionTraits {
                 .asSecondary();
     }
 
-    /** Returns a unit vector's two angles if the input had those, and else its three coordinates. */
+    /**
+     * Returns the summaries that report a unit vector: its two angles if the input gave angles, and otherwise its three
+     * coordinates.
+     */
     private List<TraitSummary> summaries(String suffix, String plural, BinaryOperator<double[]> vector) {
         boolean asAngles = !notation.directionAngles().isEmpty();
         List<String> parts = asAngles
@@ -186,26 +205,29 @@ public final class DirectionTraits {
                                                                 .replace("directions", "direction")),
                                 !asAngles ? "" : inDegrees ? Trait.DEGREES : Trait.RADIANS,
                                 asAngles && part == 0 ? TraitSummary.Kind.ANGLE : TraitSummary.Kind.NUMBER,
-                                (mean, start) -> written(vector.apply(mean, start))[part])
+                                (mean, start) -> inInputConvention(vector.apply(mean, start))[part])
                         .withWords(
-                                (from, to) -> apart(plural, parts, vector.apply(from, from), vector.apply(to, from))))
+                                (from, to) -> describeSeparation(plural, parts, vector.apply(from, from), vector.apply(to, from))))
                 .toList();
     }
 
-    private String apart(String plural, List<String> parts, double[] from, double[] to) {
+    private String describeSeparation(String plural, List<String> parts, double[] from, double[] to) {
         double angle = 2 * Math.atan2(Vectors.norm(Vectors.sum(from, -1, to)), Vectors.norm(Vectors.sum(from, 1, to)));
         String unit = notation.directionAngles().isEmpty() || !inDegrees ? "" : "°";
-        Function<double[], String> place = vector -> IntStream.range(0, parts.size())
+        Function<double[], String> describe = vector -> IntStream.range(0, parts.size())
                 .mapToObj(part ->
-                        parts.get(part) + " " + Texts.fixed(written(vector)[part], unit.isEmpty() ? 2 : 1) + unit)
+                        parts.get(part) + " " + Texts.fixed(inInputConvention(vector)[part], unit.isEmpty() ? 2 : 1) + unit)
                 .collect(Collectors.joining(", "));
         return "the " + plural + " are "
                 + (inDegrees ? Texts.fixed(Math.toDegrees(angle), 1) + "°" : Texts.rounded(angle, 2) + " rad")
-                + " apart (" + place.apply(from) + " against " + place.apply(to) + ")";
+                + " apart (" + describe.apply(from) + " against " + describe.apply(to) + ")";
     }
 
-    /** A longitude is signed, and any other angle around the equator runs from zero. */
-    private double[] written(double[] vector) {
+    /**
+     * Converts a unit vector to the input's convention. A longitude is signed, and any other angle around the equator
+     * runs from zero to a full turn.
+     */
+    private double[] inInputConvention(double[] vector) {
         if (notation.directionAngles().isEmpty()) {
             return vector;
         }
@@ -224,7 +246,7 @@ public final class DirectionTraits {
         return Vectors.norm(mean) > 0 ? Vectors.unit(mean) : mean;
     }
 
-    /** Returns the lower triangle of x x', row by row. */
+    /** Returns the lower triangle of the outer product x x', row by row. */
     private static double[] outer(double[] x) {
         return new double[] {x[0] * x[0], x[1] * x[0], x[1] * x[1], x[2] * x[0], x[2] * x[1], x[2] * x[2]};
     }

@@ -7,23 +7,33 @@ import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.internal.EmbeddedTangents;
 
 /**
- * A manifold within the space of its points' arrays, with no closed form but for its exponential. From that, its metric and
- * the projection on its tangent spaces, it gets a log by shooting, the distance, a basis, parallel transport by
- * integration, and the frame {@code projected}.
+ * A submanifold of Euclidean space for which only the exponential map is known in closed form. An implementation
+ * supplies the exponential map, the projection onto each tangent space and, optionally, the metric. From those, this
+ * interface derives the Riemannian logarithm (by geodesic shooting), the distance, an orthonormal basis, parallel
+ * transport (by numerical integration) and the {@code projected} frame.
  */
 public interface EmbeddedManifold extends Manifold {
-    /** Returns where the geodesic from a point with a tangent velocity is at time 1. */
+    /**
+     * Applies the exponential map: returns the point reached at time 1 by the geodesic that leaves {@code base} with
+     * the tangent velocity {@code vector}.
+     */
     double[] exp(double[] base, double[] vector);
 
-    /** Returns the part of any array of a point's length that is tangent at a point. It is linear, and keeps a tangent as it is. */
+    /**
+     * Projects a vector of the ambient space onto the tangent space at {@code base}. The projection must be linear, and
+     * must leave tangent vectors unchanged.
+     */
     double[] tangentPart(double[] base, double[] ambient);
 
-    /** Returns the metric at a point; the default is the dot product. */
+    /**
+     * Returns the Riemannian inner product of the tangent vectors {@code u} and {@code v} at {@code base}. The default
+     * is the Euclidean dot product.
+     */
     default double inner(double[] base, double[] u, double[] v) {
         return Vectors.dot(u, v);
     }
 
-    /** Returns the length of the log. */
+    /** Returns the geodesic distance, computed as the norm of the Riemannian logarithm of {@code y} at {@code x}. */
     @Override
     default double distance(double[] x, double[] y) {
         return distanceFrom(x).applyAsDouble(y);
@@ -39,9 +49,12 @@ public interface EmbeddedManifold extends Manifold {
     }
 
     /**
-     * Returns the tangent space. Its log is the geodesic that Gauss-Newton's method finds from the straight chord, to about
-     * 1e-13; far away that may not be the shortest, and if there is none it throws {@link BadInputException}. Its basis is
-     * Gram-Schmidt's on the tangent parts of the axes, taking the longest that is left each time.
+     * Returns the tangent space at {@code base}, whose Riemannian logarithm is computed numerically.
+     *
+     * <p>The logarithm is found by Gauss-Newton shooting, starting from the straight chord, to an accuracy of about
+     * 1e-13. For a distant point the geodesic found may not be the shortest, and if none is found, {@code log} throws
+     * {@link BadInputException}. The basis comes from pivoted Gram-Schmidt orthogonalisation of the coordinate axes,
+     * projected onto the tangent space.
      */
     @Override
     default TangentSpace at(double[] base) {

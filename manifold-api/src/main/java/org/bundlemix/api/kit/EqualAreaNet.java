@@ -12,17 +12,23 @@ import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 
 /**
- * Directions or axes on Lambert's equal-area net, with each group's mean and its 95% confidence cone. Both hemispheres share the one disc. Declinations
- * and trends run clockwise from the top, as geologists draw them.
+ * Draws directions or axes on a Lambert equal-area net, with each group's mean and its 95% confidence cone. Both
+ * hemispheres are drawn on the same disc. Declinations and trends run clockwise from the top, as geologists draw them.
  */
 record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
-    private static final int MOST_DOTS = 900;
+    private static final int MAX_DOTS = 900;
     private static final int CONE_SEGMENTS = 72;
 
-    /** A mean that has no cone is not drawn if its resultant is shorter than that of directions spread evenly over a hemisphere. */
-    private static final double SHORT = 0.5;
+    /**
+     * A mean direction with no confidence cone is drawn only if its mean resultant length reaches this value, which is
+     * that of the uniform distribution on a hemisphere.
+     */
+    private static final double MIN_RESULTANT_LENGTH = 0.5;
 
-    /** A mean, and the two half axes of its cone as tangents there, whose lengths are the sines of its angles. */
+    /**
+     * An elliptical confidence cone. Its two semi-axes are tangent vectors at the mean {@code centre}, whose lengths
+     * are the sines of the cone's half-angles.
+     */
     record Cone(double[] centre, List<double[]> halfAxes) {}
 
     @Override
@@ -30,7 +36,7 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         Picture.Builder picture = Picture.titled((areAxes ? "Axes" : "Directions") + " on an equal-area net");
         net(picture);
         for (Group group : groups) {
-            for (int i : Indices.spread(group.points().size(), MOST_DOTS / groups.size())) {
+            for (int i : Indices.spread(group.points().size(), MAX_DOTS / groups.size())) {
                 dot(picture, group.points().get(i), Ink.of(group).faint());
             }
         }
@@ -38,16 +44,16 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
                 ? notation.valueNames(3, "x").get(2)
                 : notation.directionAngles().get(0);
         picture.note((areAxes
-                        ? "Each axis is drawn by its end of positive " + height
+                        ? "Each axis is drawn at the end that has a positive " + height
                         : "Filled dots have a positive " + height + ", and open dots a negative one")
-                + "; the circles are 30° apart.");
-        if (groups.stream().anyMatch(group -> group.points().size() > MOST_DOTS / groups.size())) {
-            picture.note("At most " + MOST_DOTS / groups.size() + " of each group are drawn.");
+                + "; the grid circles are 30° apart.");
+        if (groups.stream().anyMatch(group -> group.points().size() > MAX_DOTS / groups.size())) {
+            picture.note("At most " + MAX_DOTS / groups.size() + " observations of each group are drawn.");
         }
         groups.forEach(group -> mean(picture, group));
-        return List.of(picture.note("A large dot is a " + (areAxes ? "principal axis" : "mean direction")
-                        + ", inside the 95% confidence cone of a plain mean if the replicates are independent."
-                        + " There is no cone where they are too few or too scattered.")
+        return List.of(picture.note("A large dot is a group's " + (areAxes ? "principal axis" : "mean direction")
+                        + ", and the outline around it is a 95% confidence cone, sized for an unadjusted mean of independent replicates."
+                        + " No cone is drawn if the replicates are too few or too scattered.")
                 .build());
     }
 
@@ -95,13 +101,13 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         if (!areAxes
                 && region.isEmpty()
                 && !own.isEmpty()
-                && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size()))) < SHORT) {
+                && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size()))) < MIN_RESULTANT_LENGTH) {
             picture.note("The directions of " + group.name() + " nearly cancel, so their mean is not drawn.");
             return;
         }
         region.ifPresent(cone -> {
             outline(picture, centre, cone, Ink.PLAIN);
-            picture.note("The cone of " + group.name() + " has half angles of "
+            picture.note("The confidence cone of " + group.name() + " has half-angles of "
                     + cone.halfAxes.stream()
                             .map(axis -> Texts.fixed(Math.toDegrees(Math.asin(Vectors.norm(axis))), 1) + "°")
                             .collect(Collectors.joining(" and "))
@@ -110,7 +116,10 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         dot(picture, centre, Ink.of(group).bold());
     }
 
-    /** The cone is drawn about the stated mean, which may be adjusted for other terms. That of an axis goes on from the opposite rim. */
+    /**
+     * Draws the cone around the reported mean, which may have been adjusted for other model terms. For axes, an outline
+     * that crosses the rim continues from the opposite side.
+     */
     private void outline(Picture.Builder picture, double[] centre, Cone cone, Ink ink) {
         List<double[]> piece = new ArrayList<>();
         for (int i = 0; i <= CONE_SEGMENTS; i++) {
@@ -135,7 +144,7 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         }
     }
 
-    /** The distance from the centre is √(1 - |z|). */
+    /** Projects a unit vector onto the disc, at distance √(1 - |z|) from the centre. */
     private double[] place(double[] vector) {
         double scale = (areAxes && vector[2] < 0 ? -1 : 1) / Math.sqrt(1 + Math.abs(vector[2]));
         return Vectors.scaled(
@@ -143,8 +152,10 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
     }
 
     /**
-     * Returns Hotelling's region for the mean of the replicates' influences on the mean direction or the principal axis, given their moments. It assumes
-     * no rotational symmetry, and for Fisher's distribution it is near α95.
+     * Returns the 95% confidence cone of the mean direction or principal axis, given each replicate's moments; or empty
+     * if the replicates are too few or too scattered. The cone is Hotelling's T² region for the mean of the replicates'
+     * influence values. It does not assume rotational symmetry, and for a Fisher distribution it is close to the usual
+     * α95.
      */
     Optional<Cone> cone(List<double[]> moments) {
         int n = moments.size();
@@ -173,8 +184,8 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         if (!Double.isFinite(Matrices.squares(influences))) {
             return Optional.empty();
         }
-        // The 95% point of T² in two dimensions is (n - 1)(20^(2 / (n - 2)) - 1), and the variance of the mean is n /
-        // (n - 1) times these squares.
+        // The 95% quantile of T² in two dimensions is (n - 1)(20^(2 / (n - 2)) - 1), and the covariance of the mean is
+        // n / (n - 1) times the sum of the influences' outer products.
         double factor = n * (Math.pow(20, 2.0 / (n - 2)) - 1);
         Matrices.Eigen squares = Matrices.eigen(Matrices.gram(Matrices.transposed(influences, 3)));
         return Optional.of(new Cone(

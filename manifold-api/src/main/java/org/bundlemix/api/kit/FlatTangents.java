@@ -4,9 +4,12 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * The tangent space of a manifold that one chart makes Euclidean.
+ * The tangent space of a flat manifold, one that a single global chart maps isometrically to Euclidean space. The
+ * exponential map and the Riemannian logarithm are addition and subtraction in the chart.
  *
- * @param centre the base point, in the chart
+ * @param centre the base point, in chart coordinates
+ * @param toChart maps a point of the manifold to its chart coordinates
+ * @param fromChart maps chart coordinates back to a point of the manifold
  */
 public record FlatTangents(double[] centre, UnaryOperator<double[]> toChart, UnaryOperator<double[]> fromChart)
         implements CoordinateTangents {

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Choosing and applying lists of indices. */
+/** Utilities that create, sort and group arrays of indices, and select elements by index. */
 public final class Indices {
     private Indices() {}
 
-    /** Returns 0, 1, and so on below the count. */
+    /** Returns the indices 0, 1, ..., {@code count - 1}. */
     public static int[] all(int count) {
         return IntStream.range(0, count).toArray();
     }
 
-    /** Returns at most {@code most} evenly spaced indices below {@code count}. */
+    /** Returns at most {@code most} evenly spaced indices in the range 0 to {@code count - 1}, in increasing order. */
     public static int[] spread(int count, int most) {
         int chosen = Math.min(count, most);
         return IntStream.range(0, chosen)
@@ -23,9 +23,9 @@ public final class Indices {
                 .toArray();
     }
 
-    /** Returns the indices below {@code count} by rising key; equal keys keep their order. */
+    /** Returns the indices 0 to {@code count - 1}, sorted by increasing {@code key}. The sort is stable. */
     public static int[] sortedBy(int count, IntToDoubleFunction key) {
-        // Each index rides in the low bits of its key, so that numbers are sorted and not objects.
+        // Each index is packed into the low bits of its key, so that primitives are sorted rather than objects.
         long low = Long.highestOneBit(Math.max(1, count)) * 2 - 1;
         long[] keys = new long[count];
         long[] packed = new long[count];
@@ -54,7 +54,10 @@ public final class Indices {
         return order;
     }
 
-    /** Returns the indices that bear each label from 0 to {@code groups - 1}; negative labels are left out. */
+    /**
+     * Groups indices by label: row k of the result lists, in increasing order, the indices i with
+     * {@code labels[i] == k}. The result has {@code groups} rows, and negative labels are ignored.
+     */
     public static int[][] groups(int[] labels, int groups) {
         int[] sizes = new int[groups];
         for (int label : labels) {
@@ -72,12 +75,12 @@ public final class Indices {
         return members;
     }
 
-    /** Returns the items at some indices. */
+    /** Returns the items at the given indices, in the order of {@code indices}. */
     public static <T> List<T> select(List<T> items, int[] indices) {
         return Arrays.stream(indices).mapToObj(items::get).toList();
     }
 
-    /** Returns the values at some indices. */
+    /** Returns the values at the given indices, in the order of {@code indices}. */
     public static double[] select(double[] values, int[] indices) {
         double[] selected = new double[indices.length];
         for (int i = 0; i < indices.length; i++) {
@@ -86,7 +89,7 @@ public final class Indices {
         return selected;
     }
 
-    /** Returns the values at some indices. */
+    /** Returns the values at the given indices, in the order of {@code indices}. */
     public static int[] select(int[] values, int[] indices) {
         return Arrays.stream(indices).map(i -> values[i]).toArray();
     }

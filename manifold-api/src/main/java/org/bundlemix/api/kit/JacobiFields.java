@@ -1,26 +1,28 @@
 package org.bundlemix.api.kit;
 
 /**
- * How exp stretches a direction of constant curvature. On a symmetric space, {@link org.bundlemix.api.Manifold#logVolumeDensity} is the
- * sum of {@link #logStretch} over the eigenvalues of the curvature operator along the tangent.
+ * Computes how the exponential map stretches a direction of constant sectional curvature, from the closed form of the
+ * Jacobi field. On a symmetric space, {@link org.bundlemix.api.Manifold#logVolumeDensity} is the sum of
+ * {@link #logStretch} over the eigenvalues of the curvature operator along the tangent vector.
  */
 public final class JacobiFields {
-    /** Beyond this, sinh is exp / 2 to all digits, and may overflow. */
-    private static final double LONG = 20;
+    /** Above this argument, sinh x equals exp(x) / 2 to double precision, and evaluating sinh directly may overflow. */
+    private static final double ASYMPTOTIC_THRESHOLD = 20;
 
     private JacobiFields() {}
 
     /**
-     * Returns log |sin √κ / √κ|, with sinh where κ is negative.
+     * Returns log |sin(√κ) / √κ|, the natural logarithm of the factor by which the exponential map stretches a
+     * direction orthogonal to the geodesic. For negative κ the factor is sinh(√-κ) / √-κ.
      *
-     * @param kappa the sectional curvature times the squared length of the tangent
+     * @param kappa κ, the sectional curvature times the squared length of the tangent vector
      */
     public static double logStretch(double kappa) {
         double root = Math.sqrt(Math.abs(kappa));
         if (root == 0) {
             return 0;
         }
-        if (kappa < 0 && root > LONG) {
+        if (kappa < 0 && root > ASYMPTOTIC_THRESHOLD) {
             return root - Math.log(2 * root);
         }
         return Math.log((kappa > 0 ? Math.abs(Math.sin(root)) : Math.sinh(root)) / root);

@@ -9,17 +9,35 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** EJML's decompositions on arrays of rows: inputs untouched, values in falling order, failures thrown. */
+/**
+ * Products and decompositions of matrices that are stored as arrays of rows. No method modifies its arguments.
+ * Eigenvalues and singular values are returned in decreasing order, and a decomposition that fails throws an exception.
+ * Most of the decompositions are computed by the EJML library.
+ */
 public final class Matrices {
     private Matrices() {}
 
-    /** A symmetric matrix as Σ values[i] · vectors[i] vectors[i]'. */
+    /**
+     * The eigendecomposition of a symmetric matrix, which equals Σ values[i] · vectors[i] vectors[i]'.
+     *
+     * @param values the eigenvalues, in decreasing order
+     * @param vectors the corresponding unit eigenvectors, as rows
+     */
     public record Eigen(double[] values, double[][] vectors) {}
 
-    /** A matrix as Σ values[i] · left[i] right[i]'. */
+    /**
+     * The singular value decomposition of a matrix, which equals Σ values[i] · left[i] right[i]'.
+     *
+     * @param left the left singular vectors, as rows
+     * @param values the singular values, in decreasing order
+     * @param right the right singular vectors, as rows
+     */
     public record Svd(double[][] left, double[] values, double[][] right) {}
 
-    /** Decomposes a symmetric n x n matrix, in O(n³). */
+    /**
+     * Returns the eigendecomposition of a symmetric n × n matrix, with the eigenvalues in decreasing order. Costs
+     * O(n³).
+     */
     public static Eigen eigen(double[][] symmetric) {
         int n = symmetric.length;
         DMatrixRMaj matrix = new DMatrixRMaj(symmetric);
@@ -39,19 +57,23 @@ public final class Matrices {
     }
 
     /**
-     * Does the same several times as fast from about 30 rows on. Its vectors may have other signs, so it suits what does not depend on those, such as a
-     * function of the matrix.
+     * Returns the eigendecomposition of a symmetric matrix, several times faster than {@link #eigen} for about 30 rows
+     * or more. The eigenvectors may differ in sign from those of {@code eigen}, so use this method where signs do not
+     * matter, as in computing a matrix function.
      */
     public static Eigen eigenOfLarge(double[][] symmetric) {
         return SymmetricEigen.of(symmetric);
     }
 
-    /** Returns the eigenvalues alone, in a fraction of the time. */
+    /**
+     * Returns the eigenvalues of a symmetric matrix in decreasing order. This is much faster than {@link #eigen},
+     * because no eigenvectors are computed.
+     */
     public static double[] eigenvalues(double[][] symmetric) {
         return SymmetricEigen.values(symmetric);
     }
 
-    /** Returns the thin decomposition of a matrix with at least one row and column. */
+    /** Returns the thin singular value decomposition of a matrix, which must have at least one row and one column. */
     public static Svd svd(double[][] rows) {
         DMatrixRMaj matrix = new DMatrixRMaj(rows);
         double scale = normalise(matrix);
@@ -67,7 +89,10 @@ public final class Matrices {
                 rows(solver.getV(null, true), order));
     }
 
-    /** Returns the singular values alone, which is faster than {@link #svd}. */
+    /**
+     * Returns the singular values of a matrix in decreasing order. This is faster than {@link #svd}, because no
+     * singular vectors are computed.
+     */
     public static double[] singularValues(double[][] rows) {
         DMatrixRMaj matrix = new DMatrixRMaj(rows);
         double scale = normalise(matrix);
@@ -82,14 +107,17 @@ public final class Matrices {
                 .toArray();
     }
 
-    /** Returns A B, where B has {@code columns} columns. */
+    /** Returns the matrix product A B, where B has {@code columns} columns. */
     public static double[][] times(double[][] a, double[][] b, int columns) {
         double[][] product = zeros(a.length, columns);
         Loops.forPasses((long) a.length * b.length, columns).multiply(a, b, columns, false, product);
         return product;
     }
 
-    /** Returns A A'. Only half of it is computed, so it is exactly symmetric. */
+    /**
+     * Returns the Gram matrix A A' of the rows of A. One triangle is computed and mirrored, so the result is exactly
+     * symmetric.
+     */
     public static double[][] gram(double[][] a) {
         double[][] gram = zeros(a.length, a.length);
         Loops.forPasses((long) a.length * a[0].length / 2, a.length).multiplyTransposed(a, a, true, gram);
@@ -101,7 +129,7 @@ public final class Matrices {
         return gram;
     }
 
-    /** Returns A B'. */
+    /** Returns the matrix product A B', where B' is the transpose of B. */
     public static double[][] timesTransposed(double[][] a, double[][] b) {
         double[][] product = zeros(a.length, b.length);
         if (b.length > 0) {
@@ -110,23 +138,23 @@ public final class Matrices {
         return product;
     }
 
-    /** Returns A x. */
+    /** Returns the matrix-vector product A x. */
     public static double[] apply(double[][] a, double[] x) {
         double[] result = new double[a.length];
         Arrays.setAll(result, i -> Vectors.dot(a[i], x));
         return result;
     }
 
-    /** Returns A' x, where A has {@code columns} columns. */
+    /** Returns the product A' x of the transpose of A with the vector x, where A has {@code columns} columns. */
     public static double[] applyTransposed(double[][] a, double[] x, int columns) {
         return times(new double[][] {x}, a, columns)[0];
     }
 
-    /** Returns A', where A has {@code columns} columns. */
+    /** Returns the transpose of A, where A has {@code columns} columns. */
     public static double[][] transposed(double[][] a, int columns) {
         double[][] result = zeros(columns, a.length);
         int i = 0;
-        // Four rows at once share the look-up of each row of the result.
+        // Transposing four rows at a time looks up each row of the result only once for the four.
         for (; i + 3 < a.length; i += 4) {
             double[] p = a[i], q = a[i + 1], r = a[i + 2], s = a[i + 3];
             for (int j = 0; j < columns; j++) {
@@ -145,7 +173,10 @@ public final class Matrices {
         return result;
     }
 
-    /** Allocates row by row, since the JVM makes a two-dimensional array through a slow call. */
+    /**
+     * Returns a {@code rows} × {@code columns} matrix of zeros. It is allocated row by row, which is faster than the
+     * JVM's allocation of a two-dimensional array.
+     */
     public static double[][] zeros(int rows, int columns) {
         double[][] matrix = new double[rows][];
         for (int i = 0; i < rows; i++) {
@@ -154,7 +185,7 @@ public final class Matrices {
         return matrix;
     }
 
-    /** Returns a copy that shares no row. */
+    /** Returns a deep copy of a matrix. */
     public static double[][] copy(double[][] a) {
         double[][] copy = new double[a.length][];
         for (int i = 0; i < a.length; i++) {
@@ -163,7 +194,7 @@ public final class Matrices {
         return copy;
     }
 
-    /** Returns the sum of the squares of all entries. */
+    /** Returns the sum of the squares of a matrix's entries, which is its squared Frobenius norm. */
     public static double squares(double[][] a) {
         double sum = 0;
         for (double[] row : a) {
@@ -172,7 +203,7 @@ public final class Matrices {
         return sum;
     }
 
-    /** Cuts a flat array into rows of the given length. */
+    /** Reshapes a flat row-major array into a matrix with {@code columns} columns. */
     public static double[][] rows(double[] flat, int columns) {
         double[][] rows = new double[flat.length / columns][];
         Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * columns, (i + 1) * columns));
@@ -186,11 +217,14 @@ public final class Matrices {
                 .toArray(double[][]::new);
     }
 
-    /** Scales the entries to about 1 by a power of two, which is exact, and returns that power. */
+    /**
+     * Divides the matrix in place by a power of two, which is exact, so that its largest entry is about 1. Returns the
+     * divisor.
+     */
     private static double normalise(DMatrixRMaj matrix) {
         double largest = Vectors.maxAbs(matrix.data);
         if (!Double.isFinite(largest)) {
-            throw new BadInputException("a matrix has overflowed; scale the data nearer to 1");
+            throw new BadInputException("a matrix computed from the data has entries that are not finite; rescale the data so that their values are closer to 1");
         }
         double scale = largest < Double.MIN_NORMAL ? 1 : Math.scalb(1.0, Math.getExponent(largest));
         CommonOps_DDRM.divide(matrix, scale);

@@ -19,23 +19,30 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Loops on all cores, or in the caller's fork-join pool when it runs in one. Results keep their order, and of several
- * failures the first in that order is thrown, so the thread count changes nothing.
+ * Parallel loops whose outcome does not depend on the number of threads. Results are returned in index order, and if
+ * several tasks fail, the exception of the lowest index is thrown. The loops use all cores, or the caller's fork-join
+ * pool if the caller is running in one.
  */
 public final class Parallel {
     private Parallel() {}
 
-    /** Work on the indices from {@code from} up to {@code to}. */
+    /**
+     * A task that processes the range of indices from {@code from} (inclusive) to {@code to} (exclusive), and returns
+     * one result for the range.
+     */
     public interface Chunk<T> {
         T apply(int from, int to);
     }
 
-    /** Runs a task for each index below the count. */
+    /** Runs a task in parallel for each index from 0 to {@code count - 1}, and waits for all the tasks to finish. */
     public static void forEach(int count, IntConsumer task) {
         forEach(count, Integer.MAX_VALUE, task);
     }
 
-    /** Does the same with no more than so many tasks at once, as when each needs much memory. */
+    /**
+     * Runs a task in parallel for each index from 0 to {@code count - 1}, with at most {@code mostAtOnce} tasks running
+     * at a time. Use the limit when each task needs a lot of memory.
+     */
     public static void forEach(int count, int mostAtOnce, IntConsumer task) {
         int workers = Math.min(Math.min(count, mostAtOnce), threads());
         if (workers <= 1) {
@@ -46,7 +53,7 @@ public final class Parallel {
             return;
         }
         AtomicInteger next = new AtomicInteger();
-        // Noting a failure must allocate nothing, since the failure may be that memory ran out.
+        // Recording a failure must not allocate, since the failure may be an OutOfMemoryError.
         Throwable[] failures = new Throwable[workers];
         int[] failedAt = new int[workers];
         Arrays.fill(failedAt, Integer.MAX_VALUE);
@@ -72,30 +79,36 @@ public final class Parallel {
         }
     }
 
-    /** Returns the result of a task for each index below the count. */
+    /** Runs a task in parallel for each index from 0 to {@code count - 1}, and returns the results in index order. */
     public static <T> List<T> map(int count, IntFunction<T> task) {
         List<T> results = new ArrayList<>(Collections.nCopies(count, null));
         forEach(count, i -> results.set(i, task.apply(i)));
         return Collections.unmodifiableList(results);
     }
 
-    /** Cuts the indices below {@code count} into runs of {@code chunk}, and returns one result for each run. */
+    /**
+     * Splits the indices 0 to {@code count - 1} into consecutive ranges of at most {@code chunk} indices, runs the task
+     * on the ranges in parallel, and returns the results in order.
+     */
     public static <T> List<T> chunks(int count, int chunk, Chunk<T> task) {
         return map(
                 (int) (((long) count + chunk - 1) / chunk),
                 c -> task.apply(c * chunk, (int) Math.min(count, (c + 1L) * chunk)));
     }
 
-    /** Runs work, and every loop within it, on so many threads. */
+    /**
+     * Runs {@code work} in a pool of {@code threads} threads, and returns its result. Every loop of this class that is
+     * started inside {@code work} uses the same pool.
+     */
     public static <T> T on(int threads, Supplier<T> work) {
         if (ForkJoinTask.inForkJoinPool() && threads() == threads) {
             return work.get();
         }
-        // The pool may not grow while a worker waits for another.
+        // The pool must not add threads while one worker waits for another.
         ForkJoinPool pool = new ForkJoinPool(
                 threads,
                 ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                // An idle worker can die when memory runs out. The work's own failure reaches the caller.
+                // An idle worker can die when memory runs out. Ignore that: the work's own failure reaches the caller.
                 (thread, death) -> {},
                 false,
                 threads,
@@ -118,7 +131,10 @@ public final class Parallel {
         }
     }
 
-    /** An interrupt of {@link #on} stops its pool, and the loops in that then end at their next task. */
+    /**
+     * Throws if the current pool is shutting down. Interrupting {@link #on} shuts its pool down, so the loops in that
+     * pool stop before their next task.
+     */
     private static void requireRunning() {
         if (Thread.currentThread() instanceof ForkJoinWorkerThread worker
                 && worker.getPool().isTerminating()) {

@@ -8,16 +8,21 @@ import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 import org.bundlemix.api.internal.ComputedList;
 
-/** The pictures of a part of each observation, such as one factor of a product, or a shape without its size. */
+/**
+ * Adapts the {@link Pictures} of one part of a composite observation so that they accept groups of whole observations.
+ * Examples of a part are one factor of a product manifold, and a shape without its size.
+ */
 public final class PartPictures implements Pictures {
-    /** Where a part lies in the whole. */
+    /**
+     * How to extract the part from a whole observation or point, and which of the whole's traits belong to the part.
+     */
     private record Part(
             UnaryOperator<double[]> ofObservation, UnaryOperator<double[]> ofPoint, int firstTrait, int traitCount) {
         Group of(Group whole) {
             return new PartOfGroup(whole, this);
         }
 
-        /** Returns the places of those of some traits of the whole that are its own. */
+        /** Keeps the trait indices that belong to this part, and renumbers them from the part's first trait. */
         List<Integer> among(List<Integer> named) {
             return named.stream()
                     .map(trait -> trait - firstTrait)
@@ -106,14 +111,14 @@ public final class PartPictures implements Pictures {
     }
 
     /**
-     * Returns a part's pictures, which take the groups of the whole.
+     * Creates pictures that extract one part from each composite observation and draw that part.
      *
-     * @param ofExamples gives the pictures of the part's geometry, given the examples as it sees them
-     * @param examples of the whole
-     * @param ofObservation gives the part of an observation
-     * @param ofPoint gives the part of a point
-     * @param firstTrait the place of the part's first trait among those of the whole
-     * @param traitCount how many traits the part has
+     * @param ofExamples creates the part's own pictures, given the example observations reduced to the part
+     * @param examples a group of whole example observations
+     * @param ofObservation extracts the part from a whole observation
+     * @param ofPoint extracts the part from a whole point
+     * @param firstTrait the index of the part's first trait in the list of the whole observation's traits
+     * @param traitCount the number of traits that belong to the part
      */
     public static PartPictures of(
             Function<Group, Pictures> ofExamples,
@@ -126,7 +131,11 @@ public final class PartPictures implements Pictures {
         return new PartPictures(ofExamples.apply(part.of(examples)), part);
     }
 
-    /** Returns whether a trait of the whole is one of this part's. */
+    /**
+     * Returns whether a trait belongs to the part that these pictures draw.
+     *
+     * @param trait the trait's index in the list of the whole observation's traits
+     */
     public boolean has(int trait) {
         return !part.among(List.of(trait)).isEmpty();
     }

@@ -8,22 +8,29 @@ import org.bundlemix.api.Picture;
 import org.bundlemix.api.Pictures;
 import org.bundlemix.api.Polyline;
 
-/** The pictures that can be made of any geometry that draws a point. */
+/**
+ * Generic pictures for any manifold that can draw a single point: rows of typical observations, and overlaid group
+ * means.
+ */
 public final class PointPictures {
-    private static final int IN_A_ROW = 5;
+    private static final int DRAWINGS_PER_ROW = 5;
 
-    /** The share of its square that a drawing fills. */
+    /** The fraction of its square cell's width that a drawing fills. */
     private static final double FILLED = 0.86;
 
-    /** The height of a row's label, as a share of a square. */
+    /** The height of a row's label, as a fraction of a cell's width. */
     private static final double LABEL = 0.36;
 
     private PointPictures() {}
 
     /**
-     * Returns a row for each group, with a drawing of each of its typical observations; or none if nothing is drawn.
+     * Returns a picture with one row for each group, showing up to five of the group's typical observations. The list
+     * is empty if no group has observations that can be drawn.
      *
-     * @param atOneScale whether sizes are kept. If not, each drawing fills its place
+     * @param drawing draws one observation, given its group and its index in the group's observations
+     * @param atOneScale true to draw all observations at the same scale, and false to scale each drawing to fill its
+     *     cell
+     * @param note a sentence to add to the caption; may be empty
      */
     public static List<Picture> rows(
             String title,
@@ -39,7 +46,7 @@ public final class PointPictures {
             return List.of();
         }
         List<List<List<Polyline>>> rows = drawn.stream()
-                .map(group -> Arrays.stream(group.typical(IN_A_ROW))
+                .map(group -> Arrays.stream(group.typical(DRAWINGS_PER_ROW))
                         .mapToObj(row -> drawing.apply(group, row))
                         .toList())
                 .toList();
@@ -50,7 +57,7 @@ public final class PointPictures {
                 .orElseThrow();
         Picture.Builder picture = Picture.titled(title)
                 .note(drawn.get(0).whatIsTypical())
-                .note(((atOneScale ? "All are at one scale. " : "Each is scaled to fill its place. ") + note).strip());
+                .note(((atOneScale ? "All drawings are at the same scale. " : "Each drawing is scaled separately, so sizes are not comparable. ") + note).strip());
         double top = 0;
         for (int g = 0; g < drawn.size(); g++) {
             Ink ink = Ink.of(drawn.get(g));
@@ -71,16 +78,19 @@ public final class PointPictures {
                 }
             }
             top -= LABEL + height;
-            picture.line(Polyline.open(0, top, IN_A_ROW, top), Ink.GUIDE.faint());
+            picture.line(Polyline.open(0, top, DRAWINGS_PER_ROW, top), Ink.GUIDE.faint());
         }
         return List.of(picture.build());
     }
 
-    /** Returns the groups' means one over another, or none if points are not drawn. */
+    /**
+     * Returns a picture that overlays the groups' means, each drawn by {@link Pictures#point}. The list is empty if
+     * {@code pictures} does not draw points.
+     */
     public static List<Picture> overlay(Pictures pictures, List<Pictures.Group> groups) {
         Picture.Builder picture = Picture.titled("Means")
                 .note(
-                        "These are points of the manifold, so they lack whatever it leaves out. The difference is not magnified.");
+                        "Each mean is drawn as a point of the manifold, so anything that the manifold ignores (for a shape, typically position and size) is not shown. The difference is not magnified.");
         for (Pictures.Group group : groups) {
             List<Polyline> lines = pictures.point(group.point());
             if (lines.isEmpty()) {

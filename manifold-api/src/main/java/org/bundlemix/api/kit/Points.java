@@ -9,35 +9,52 @@ import org.bundlemix.api.Remedy;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.internal.Descent;
 
-/** Checks of arrays that should be points of a manifold. */
+/** Utilities that check whether arrays are valid points of a manifold, and convert nearly valid arrays to points. */
 public final class Points {
-    /** How far from exact a point may be and still pass a geometry's check. */
+    /**
+     * The numerical tolerance that {@link Manifold#check} should allow in a point's constraints, such as unit length.
+     */
     public static final double TOLERANCE = 1e-9;
 
     private static final double ROUNDING = 0.01;
 
     private Points() {}
 
-    /** Returns why the values are not a point, their number and finiteness included. */
+    /**
+     * Returns the reason why an array is not a point of the manifold, or empty if it is one. Unlike
+     * {@link Manifold#check}, this also checks the array's length and that its values are finite.
+     */
     public static Optional<String> problem(Manifold manifold, double[] values) {
         return malformed(manifold, values, manifold.origin().length).or(() -> manifold.check(values));
     }
 
-    /** Requires a point; {@code what} names it in the message. */
+    /**
+     * Throws a {@link BadInputException} unless {@code values} is a point of the manifold. The message refers to the
+     * array as {@code what}.
+     */
     public static void require(Manifold manifold, double[] values, String what) {
         problem(manifold, values).ifPresent(reason -> {
             throw new BadInputException(what + " is not a point of " + manifold.spec() + ": " + reason);
         });
     }
 
-    /** Requires finite values of the given number. */
+    /**
+     * Throws a {@link BadInputException} unless the array has exactly {@code length} values, all of them finite. The
+     * manifold is used only in the message.
+     */
     public static void requireWellFormed(Manifold manifold, double[] values, int length) {
         malformed(manifold, values, length).ifPresent(reason -> {
             throw new BadInputException(reason);
         });
     }
 
-    /** Returns the point that an observation is, but for rounding. */
+    /**
+     * Returns the projection onto the manifold of an observation that is already a point up to rounding. This is the
+     * default {@link Manifold#toPoint}.
+     *
+     * @throws BadInputException if the observation is malformed, or projecting it changes a value by more than 0.01 and
+     *     by more than 1% of the point's largest absolute value
+     */
     public static double[] nearby(Manifold manifold, double[] observation) {
         requireWellFormed(manifold, observation, manifold.origin().length);
         double[] point = manifold.project(observation);
@@ -50,19 +67,26 @@ public final class Points {
                 "not a point of ",
                 manifold.spec(),
                 ": ",
-                manifold.check(observation).orElse("its projection is not one"));
+                manifold.check(observation).orElse("projecting it onto the manifold does not give a valid point nearby"));
         throw new BadInputException(
                 projects ? problem.advising("; ", Remedy.PROJECT, " moves such points onto the manifold") : problem);
     }
 
-    /** Returns Σ weights[i] · log points[i], summed on all cores in an order that the thread count cannot change. */
+    /**
+     * Returns the weighted sum of the points' Riemannian logarithms in the given tangent space. The sum is computed in
+     * parallel in a fixed order, so the result does not depend on the number of threads.
+     */
     public static double[] sumOfLogs(TangentSpace space, List<double[]> points, double[] weights) {
         Checks.count("weights", weights.length, points.size());
         Checks.total("weight", weights);
         return Descent.gradient(space, points, weights).direction();
     }
 
-    /** Reads a mean or a reference: a point is kept to the bit, and anything else is taken as an observation. */
+    /**
+     * Converts user-supplied values, such as a stored mean or a reference point, to a point of the manifold. Values
+     * that are already a valid point are returned exactly as they are, and any others are converted like a raw
+     * observation.
+     */
     public static double[] given(Manifold manifold, double[] values) {
         if (problem(manifold, values).isEmpty()) {
             return values;

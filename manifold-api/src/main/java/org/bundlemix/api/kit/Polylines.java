@@ -8,18 +8,22 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Picture;
 import org.bundlemix.api.Polyline;
 
-/** Measures and moves the lines of a {@link Picture}. */
+/** Utilities that measure, scale and translate the polylines of a {@link Picture}. */
 public final class Polylines {
     private Polylines() {}
 
-    /** Returns a line scaled about the origin, and then shifted. */
+    /** Returns a polyline scaled about the origin by {@code scale}, and then translated by ({@code x}, {@code y}). */
     public static Polyline moved(Polyline line, double scale, double x, double y) {
         double[] z = line.vertices();
         Arrays.setAll(z, i -> scale * z[i] + (i % 2 == 0 ? x : y));
         return line.isClosed() ? Polyline.closed(z) : Polyline.open(z);
     }
 
-    /** Returns the range of x, for axis 0, or of y. */
+    /**
+     * Returns the minimum, maximum and other statistics of one coordinate over all the polylines' vertices.
+     *
+     * @param axis 0 for the x coordinate, or 1 for y
+     */
     public static DoubleSummaryStatistics range(List<Polyline> lines, int axis) {
         return lines.stream()
                 .map(Polyline::vertices)
@@ -27,18 +31,21 @@ public final class Polylines {
                 .summaryStatistics();
     }
 
-    /** Returns the length of that range. */
+    /** Returns the width (for {@code axis} 0) or the height (for {@code axis} 1) of the polylines' bounding box. */
     public static double span(List<Polyline> lines, int axis) {
         DoubleSummaryStatistics range = range(lines, axis);
         return range.getMax() - range.getMin();
     }
 
-    /** Returns the longer of the two ranges. */
+    /** Returns the length of the longer side of the polylines' bounding box. */
     public static double extent(List<Polyline> lines) {
         return Math.max(span(lines, 0), span(lines, 1));
     }
 
-    /** Returns lines scaled and shifted to fill a square of some side about the origin. */
+    /**
+     * Returns the polylines scaled uniformly and translated so that they just fit in a square of the given side length,
+     * centred on the origin.
+     */
     public static List<Polyline> fitted(List<Polyline> lines, double side) {
         double longest = extent(lines);
         double scale = longest > 0 ? side / longest : 1;
@@ -47,7 +54,10 @@ public final class Polylines {
         return lines.stream().map(line -> moved(line, scale, x, y)).toList();
     }
 
-    /** Returns a curve at evenly spaced values of its parameter, both ends included. */
+    /**
+     * Evaluates a parametric curve at {@code segments + 1} evenly spaced parameter values from {@code from} to
+     * {@code to} inclusive. Returns the points concatenated, as {@code x1, y1, x2, y2, ...} for a planar curve.
+     */
     public static double[] traced(double from, double to, int segments, DoubleFunction<double[]> curve) {
         return Vectors.join(IntStream.rangeClosed(0, segments)
                 .mapToObj(i -> curve.apply(from + (to - from) * i / segments))

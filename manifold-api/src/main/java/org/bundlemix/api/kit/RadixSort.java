@@ -2,18 +2,23 @@ package org.bundlemix.api.kit;
 
 import java.util.Arrays;
 
-/** Sorts many longs by their digits, from the lowest, which takes a fraction of the time of comparing them. */
+/**
+ * A least-significant-digit radix sort of longs, which for large arrays is several times faster than a comparison sort.
+ */
 final class RadixSort {
     private static final int DIGIT_BITS = 12;
 
-    /** Fewer numbers do not repay the tables of digits. */
-    private static final int FEWEST = 1 << DIGIT_BITS;
+    /** Shorter arrays use {@code Arrays.sort}, because the digit count tables would cost more than they save. */
+    private static final int MIN_LENGTH = 1 << DIGIT_BITS;
 
     private RadixSort() {}
 
-    /** Sorts numbers whose lowest so many bits rise already from each to the next. */
+    /**
+     * Sorts the numbers in place. They must already be in increasing order of their lowest {@code sortedBits} bits,
+     * which the radix sort skips.
+     */
     static void sort(long[] numbers, int sortedBits) {
-        if (numbers.length < FEWEST) {
+        if (numbers.length < MIN_LENGTH) {
             Arrays.sort(numbers);
             return;
         }
@@ -41,7 +46,7 @@ final class RadixSort {
         }
     }
 
-    /** The sign is turned, so that negative numbers come first. */
+    /** Returns the digit at the given bit offset. The sign bit is flipped, so that negative numbers sort first. */
     private static int digit(long number, int shift) {
         return (int) ((number ^ Long.MIN_VALUE) >>> shift) & ((1 << DIGIT_BITS) - 1);
     }

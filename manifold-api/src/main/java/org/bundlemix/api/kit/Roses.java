@@ -14,25 +14,32 @@ import org.bundlemix.api.Traits;
 import org.bundlemix.api.internal.PlainGroup;
 
 /**
- * A rose for each group, with its circular mean and that mean's 95% interval.
+ * Draws a rose diagram for each group, with the circular mean and its 95% confidence interval.
  *
- * @param mayBeBearings whether an angle with a name such as heading runs as on a compass
- * @param areAxial whether an angle and its opposite are the same, so that the moments are those of twice the angle
+ * @param mayBeBearings whether an angle with a name such as "heading" is drawn as a compass bearing
+ * @param areAxial whether opposite angles are equivalent, so that the moments are the cosine and sine of the doubled
+ *     angle
  */
 record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements Pictures {
     private static final int PETALS = 18;
 
-    /** The distance between the centres of two roses, whose radius is 1. */
-    private static final double APART = 3.3;
+    /** The distance between the centres of neighbouring roses, each of which has radius 1. */
+    private static final double SPACING = 3.3;
 
-    /** The expansion of Student's quantile is within 0.2% from three degrees of freedom on. */
-    private static final int FEWEST_FOR_INTERVAL = 4;
+    /**
+     * The minimum number of replicates for a confidence interval. {@link #studentQuantile} is accurate to 0.2% from
+     * three degrees of freedom upward.
+     */
+    private static final int MIN_REPLICATES_FOR_INTERVAL = 4;
 
-    /** Angles of these names are drawn as on a compass, and others as in mathematics. */
+    /**
+     * Angles with these names are drawn as compass bearings (clockwise from the top), and all others anticlockwise from
+     * the right.
+     */
     private static final Pattern BEARING =
             Pattern.compile("(?i)(.*(heading|bearing|azimuth|wind|direction|aspect|strike|trend).*|wd|dir|dec)");
 
-    /** One rose's centre, and the way round that its angles go. */
+    /** The centre of one rose diagram, and whether its angles are drawn as compass bearings. */
     private record Dial(double x, double y, boolean isCompass) {
         double[] at(double angle, double radius) {
             return isCompass
@@ -67,14 +74,14 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
         TraitSummary summary = summary(trait);
         List<double[]> shares =
                 groups.stream().map(group -> shares(group, trait)).toList();
-        double most = shares.stream().mapToDouble(Vectors::maxAbs).max().orElse(0);
-        double rim = Math.max(0.05, Math.ceil(20 * most) / 20);
+        double maxShare = shares.stream().mapToDouble(Vectors::maxAbs).max().orElse(0);
+        double rim = Math.max(0.05, Math.ceil(20 * maxShare) / 20);
         boolean isCompass = mayBeBearings && BEARING.matcher(summary.name()).matches();
         Picture.Builder picture = Picture.titled("Roses of " + summary.name())
                 .note(isCompass ? "Angles run clockwise from the top." : "Angles run anticlockwise from the right.");
         for (int g = 0; g < groups.size(); g++) {
             int row = g / 2;
-            Dial dial = new Dial(APART * (g % 2), -APART * row, isCompass);
+            Dial dial = new Dial(SPACING * (g % 2), -SPACING * row, isCompass);
             Group group = groups.get(g);
             dial(picture, dial, summary);
             picture.label(Picture.Kind.LABEL, dial.x, dial.y + 1.62, Ink.of(group), group.name());
@@ -89,13 +96,13 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
             }
             mean(picture, dial, group, trait);
         }
-        if (most > 0) {
-            picture.note("A petal's area is its share of the observations; one that reaches the rim has "
+        if (maxShare > 0) {
+            picture.note("A petal's area is proportional to its share of the observations; a petal that reaches the rim represents "
                     + Texts.rounded(100 * rim, 3) + "%.");
         }
         return picture.note(
-                        "The arrow is the circular mean, and the arc the 95% interval of a plain mean if the replicates are independent."
-                                + " There is no arc where they are too few or too scattered.")
+                        "The arrow is the circular mean, and the arc is a 95% confidence interval, sized for an unadjusted mean of independent replicates."
+                                + " No arc is drawn if the replicates are too few or too scattered.")
                 .build();
     }
 
@@ -120,20 +127,23 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
         if (Vectors.norm(moments) < Points.TOLERANCE) {
             return;
         }
-        OptionalDouble reach = halfInterval(group.replicates().stream()
+        OptionalDouble halfWidth = halfInterval(group.replicates().stream()
                 .map(replicate -> traits.list().get(trait).ownMean(replicate.moments(trait)))
                 .toList());
         for (double angle : angles(moments)) {
             double[] tip = dial.at(angle, 1);
             picture.arrow(dial.x, dial.y, tip[0], tip[1], Ink.PLAIN);
-            reach.stream()
+            halfWidth.stream()
                     .map(half -> areAxial ? half / 2 : half)
                     .forEach(half ->
                             picture.line(Polyline.open(dial.arc(angle - half, angle + half, 1.06)), Ink.PLAIN.bold()));
         }
     }
 
-    /** An axis has two. */
+    /**
+     * Returns the angles, in radians, at which to draw the given moments: one for a direction, or two opposite angles
+     * for an axis.
+     */
     private double[] angles(double[] moments) {
         double angle = Math.atan2(moments[1], moments[0]);
         return areAxial ? new double[] {angle / 2, angle / 2 + Math.PI} : new double[] {angle};
@@ -147,7 +157,8 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
                             traits, group.observations().get(i), group.points().get(i))
                     .get(trait);
             for (double angle : angles(moments)) {
-                // Angles are often rounded to the very edge of a petal, and all of those go the same way.
+                // Rounded input often falls exactly on the edge of a petal. The offset sends all such angles to the
+                // same side.
                 shares[Math.floorMod(Math.round(PETALS * angle / (2 * Math.PI) + 1e-9), PETALS)] += 1.0 / count;
             }
         }
@@ -155,12 +166,14 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
     }
 
     /**
-     * Returns asin(t s / (R √n)), where s is the standard deviation of the unit vectors across their mean and R is its length. That is the interval of
-     * Fisher (1993, Statistical Analysis of Circular Data) with Student's quantile for the normal one.
+     * Returns the half-width in radians of the 95% confidence interval of the circular mean, or empty if the unit
+     * vectors are too few or too scattered. The half-width is asin(t s / (R √n)), where s is the standard deviation of
+     * the vectors perpendicular to their mean, and R is the mean resultant length. This is the interval of Fisher
+     * (1993, Statistical Analysis of Circular Data), with Student's quantile t in place of the normal quantile.
      */
     static OptionalDouble halfInterval(List<double[]> units) {
         int n = units.size();
-        if (n < FEWEST_FOR_INTERVAL) {
+        if (n < MIN_REPLICATES_FOR_INTERVAL) {
             return OptionalDouble.empty();
         }
         double[] mean = Vectors.combination(units, Vectors.filled(n, 1.0 / n));
@@ -172,8 +185,11 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
         return sine < 1 ? OptionalDouble.of(Math.asin(sine)) : OptionalDouble.empty();
     }
 
-    /** The 97.5% point, by Fisher's expansion in the inverse of the degrees of freedom. */
-    static double studentQuantile(double freedom) {
-        return 1.959964 + (2.372272 + (2.822499 + (2.555850 + 1.589534 / freedom) / freedom) / freedom) / freedom;
+    /**
+     * Returns the 97.5% quantile of Student's t distribution, by Fisher's expansion in the reciprocal of the degrees of
+     * freedom.
+     */
+    static double studentQuantile(double degreesOfFreedom) {
+        return 1.959964 + (2.372272 + (2.822499 + (2.555850 + 1.589534 / degreesOfFreedom) / degreesOfFreedom) / degreesOfFreedom) / degreesOfFreedom;
     }
 }

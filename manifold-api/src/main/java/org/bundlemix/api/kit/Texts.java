@@ -7,17 +7,17 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Numbers and lists as text, the same in every locale. */
+/** Formats numbers, vectors and names as text, independently of the locale. */
 public final class Texts {
     private Texts() {}
 
-    /** Returns digits that read back to the same number, with no ".0" after a whole one. */
+    /** Formats a number with enough digits to be parsed back exactly. A whole number has no trailing ".0". */
     public static String exact(double value) {
         String text = Double.toString(value);
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 
-    /** Returns a number to so many significant digits. */
+    /** Formats a number rounded to {@code digits} significant digits, without trailing zeros. */
     public static String rounded(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
@@ -27,19 +27,19 @@ public final class Texts {
         return Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9 ? decimal.toPlainString() : decimal.toString();
     }
 
-    /** Returns a number to so many decimals, and a zero without its sign. */
+    /** Formats a number with exactly {@code decimals} decimal places. A value that rounds to zero has no minus sign. */
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value)
                 ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
                 : Double.toString(value);
     }
 
-    /** Returns four significant digits, for a message. */
+    /** Formats a number to four significant digits, for use in a message. */
     public static String brief(double value) {
         return rounded(value, 4);
     }
 
-    /** Returns the first few values of a vector, for a message. */
+    /** Formats the first four values of a vector for use in a message, as in "(1, 0.5, 0, 2, ...)". */
     public static String brief(double[] values) {
         return Arrays.stream(values)
                 .limit(4)
@@ -47,12 +47,18 @@ public final class Texts {
                 .collect(Collectors.joining(", ", "(", values.length > 4 ? ", ...)" : ")"));
     }
 
-    /** Returns a count with its noun: "1 population", "2 populations". */
+    /**
+     * Returns a count followed by a noun, which takes a plural "s" unless the count is 1: "1 population", "2
+     * populations".
+     */
     public static String counted(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** Returns a constant as specs and files write it: LOG_EUCLIDEAN is "log-euclidean". */
+    /**
+     * Returns an enum constant's name as it is written in specs and files, in lower case with hyphens:
+     * {@code LOG_EUCLIDEAN} becomes "log-euclidean".
+     */
     public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

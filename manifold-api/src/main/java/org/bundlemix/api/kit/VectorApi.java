@@ -2,7 +2,9 @@ package org.bundlemix.api.kit;
 
 import java.util.List;
 
-/** Decides whether this JVM runs the JDK's incubating Vector API, and runs it well. */
+/**
+ * Decides whether the JDK's incubating Vector API is available in this JVM, and is fast enough there to be worth using.
+ */
 final class VectorApi {
     private static final String MODULE = "jdk.incubator.vector";
     private static final boolean USABLE = isWanted() && isCompiledWell() && isLoaded() && hasWideVectors();
@@ -17,7 +19,10 @@ final class VectorApi {
         return !"false".equals(System.getProperty("bundlemix.vectors"));
     }
 
-    /** Only HotSpot's optimising compiler keeps vectors in registers. Without it they are many times slower than plain loops. */
+    /**
+     * Returns whether the JVM uses HotSpot's optimising compiler, the only one that keeps vectors in registers. Without
+     * it, the Vector API is many times slower than scalar code.
+     */
     private static boolean isCompiledWell() {
         String info = System.getProperty("java.vm.info", "");
         return System.getProperty("java.vm.name", "").contains("Server VM")
@@ -27,8 +32,9 @@ final class VectorApi {
     }
 
     /**
-     * A library user adds the module by a flag. A runnable jar cannot, and the flag makes every run start with a warning, so
-     * our own jar's manifest gives access to the JDK's loader of modules.
+     * Returns whether the Vector API's module is loaded, and loads it if possible. A library user adds the module with
+     * a JVM flag. A runnable jar cannot set that flag, which would also print a warning on every run, so the bundlemix
+     * jar's manifest instead grants access to the JDK's internal module loader.
      */
     private static boolean isLoaded() {
         if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
@@ -47,7 +53,9 @@ final class VectorApi {
         }
     }
 
-    /** The twins are laid out for AVX2 and AVX-512. */
+    /**
+     * Returns whether the CPU's vectors have 256 or 512 bits, since the SIMD kernels are designed for AVX2 and AVX-512.
+     */
     private static boolean hasWideVectors() {
         try {
             Class<?> shape = Class.forName(MODULE + ".VectorShape");

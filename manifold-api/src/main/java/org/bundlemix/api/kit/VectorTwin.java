@@ -6,22 +6,28 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A class that does the work of some plain loops on the JDK's incubating Vector API, and must give the same bits. Loading and
- * compiling one takes about half a second, which a short run would never regain, so it takes over only when the plain loops
- * have done some work. On a JVM that lacks the module, or would run it slowly, it never does.
+ * Lazily loads a SIMD kernel (the "twin"): a class that reimplements some scalar loops with the JDK's incubating Vector
+ * API, and must give bit-identical results.
+ *
+ * <p>Loading and compiling a kernel takes about half a second, which a short run would never recover, so the kernel is
+ * supplied only after the scalar version has done a given amount of work. It is never supplied on a JVM that lacks the
+ * Vector API or would run it slowly.
  */
 public final class VectorTwin<T> {
     private final MethodHandles.Lookup caller;
     private final String name;
     private final Class<T> type;
 
-    /** Threads may lose each other's counts, which only delays the change. */
+    /**
+     * The work that remains before switching to the SIMD kernel. Racing threads may lose updates, which only delays the
+     * switch.
+     */
     private long workLeft;
 
-    private volatile boolean sought;
+    private volatile boolean loadAttempted;
     private Optional<T> found = Optional.empty();
 
-    private volatile boolean spoiled;
+    private volatile boolean disabled;
     private volatile @Nullable AllocationWatch watch;
 
     private VectorTwin(MethodHandles.Lookup caller, String name, Class<T> type, long work) {
@@ -32,26 +38,37 @@ public final class VectorTwin<T> {
     }
 
     /**
-     * Names a class in the caller's package that is made with no arguments.
+     * Creates a lazy loader for a SIMD kernel.
      *
-     * @param work how much is done without it, in the caller's units
+     * @param caller the caller's lookup, from {@code MethodHandles.lookup()}
+     * @param name the simple name of the kernel's class, which must be in the caller's package and have a no-argument
+     *     constructor
+     * @param type the interface that the kernel implements
+     * @param work the amount of work to do with scalar code before loading the kernel, in the same units as
+     *     {@link #forWork}
      */
     public static <T> VectorTwin<T> named(MethodHandles.Lookup caller, String name, Class<T> type, long work) {
         return new VectorTwin<>(caller, name, type, work);
     }
 
-    /** Counts some work that is about to be done, and returns the twin if it is due and this JVM can run it. */
+    /**
+     * Records an amount of work that is about to be done, and returns the SIMD kernel to do it with. The result is
+     * empty, meaning that the scalar version should be used, if too little work has been recorded so far or this JVM
+     * cannot run the kernel well.
+     */
     public Optional<T> forWork(long work) {
         if (workLeft > 0) {
             workLeft -= work;
             return Optional.empty();
         }
-        return spoiled ? Optional.empty() : now();
+        return disabled ? Optional.empty() : now();
     }
 
     /**
-     * Makes a call that uses the twin, and notes what it allocates. JDK 17 now and then compiles a twin so that it allocates its vectors, and it
-     * is then far slower than the plain loops. Once such calls have gone over their allowance for three seconds, {@link #forWork} gives the twin no more.
+     * Runs a call that uses the SIMD kernel, and measures how much memory the call allocates. JDK 17 occasionally
+     * compiles a kernel so that its vectors are allocated on the heap, which makes it far slower than scalar code. Once
+     * watched calls have exceeded their {@code allowedBytes} for three seconds, {@link #forWork} stops returning the
+     * kernel.
      */
     public void watch(long allowedBytes, Runnable call) {
         AllocationWatch known = watch;
@@ -59,19 +76,22 @@ public final class VectorTwin<T> {
             known = AllocationWatch.ofThisJvm();
             watch = known;
         }
-        if (known.isInExcessAfter(call, allowedBytes) && !spoiled) {
-            spoiled = true;
+        if (known.isInExcessAfter(call, allowedBytes) && !disabled) {
+            disabled = true;
             System.getLogger("org.bundlemix")
-                    .log(System.Logger.Level.DEBUG, "{0} allocates its vectors, so the plain loops take over", name);
+                    .log(System.Logger.Level.DEBUG, "the SIMD kernel {0} is allocating its vectors on the heap, which is slow, so the scalar version is used from now on", name);
         }
     }
 
-    /** Returns the twin if this JVM can run it, as a test wants. */
+    /**
+     * Returns the SIMD kernel immediately, however little work has been done, or empty if this JVM cannot run it. This
+     * method is intended for tests.
+     */
     public Optional<T> now() {
-        if (!sought) {
-            // Two threads may each make one, and either will do.
+        if (!loadAttempted) {
+            // Two threads may each create an instance, and either instance will do.
             found = VectorApi.isUsable() ? load() : Optional.empty();
-            sought = true;
+            loadAttempted = true;
         }
         return found;
     }
@@ -82,10 +102,10 @@ public final class VectorTwin<T> {
             return Optional.of(type.cast(caller.findConstructor(twin, MethodType.methodType(void.class))
                     .invoke()));
         } catch (ClassNotFoundException | LinkageError unusable) {
-            // A jar that was cut down may lack the class, and a later JDK may lack what it uses.
+            // A minimised jar may lack the kernel's class, and a later JDK may lack the API that the kernel uses.
             return Optional.empty();
         } catch (Throwable e) {
-            throw new IllegalStateException(name + " could not be made", e);
+            throw new IllegalStateException(name + " could not be instantiated as a SIMD kernel", e);
         }
     }
 }

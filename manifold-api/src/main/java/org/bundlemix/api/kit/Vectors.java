@@ -3,16 +3,18 @@ package org.bundlemix.api.kit;
 import java.util.Arrays;
 import java.util.List;
 
-/** Arithmetic on arrays. Only {@link #add} changes its argument. */
+/** Vector arithmetic on {@code double} arrays. Only {@link #add} modifies an argument. */
 public final class Vectors {
-    /** From this length on, waiting for one running sum takes longer than the arithmetic. */
-    private static final int LONG = 24;
+    /**
+     * From this length upward, sums use four accumulators, because the latency of a single running sum would dominate.
+     */
+    private static final int MIN_UNROLLED_LENGTH = 24;
 
     private Vectors() {}
 
-    /** Returns the sum of x[i] · y[i]. */
+    /** Returns the dot product, the sum of x[i] · y[i]. */
     public static double dot(double[] x, double[] y) {
-        if (x.length >= LONG) {
+        if (x.length >= MIN_UNROLLED_LENGTH) {
             return dotInFourSums(x, y);
         }
         double sum = 0;
@@ -37,7 +39,10 @@ public final class Vectors {
         return (a + b) + (c + d);
     }
 
-    /** Returns the Euclidean length, also where the squares would overflow or vanish. */
+    /**
+     * Returns the Euclidean norm, which stays accurate even when the squares of the entries would overflow or
+     * underflow.
+     */
     public static double norm(double[] x) {
         double squares = dot(x, x);
         if (squares > 1e-280 && squares < 1e280) {
@@ -51,9 +56,9 @@ public final class Vectors {
         return largest * Math.sqrt(dot(scaled, scaled));
     }
 
-    /** Returns the squared Euclidean distance. */
+    /** Returns the squared Euclidean distance between {@code x} and {@code y}. */
     public static double squaredDistance(double[] x, double[] y) {
-        if (x.length >= LONG) {
+        if (x.length >= MIN_UNROLLED_LENGTH) {
             return squaredDistanceInFourSums(x, y);
         }
         double sum = 0;
@@ -79,7 +84,7 @@ public final class Vectors {
         return (a + b) + (c + d);
     }
 
-    /** Returns factor · x. */
+    /** Returns the vector factor · x as a new array. */
     public static double[] scaled(double[] x, double factor) {
         double[] result = new double[x.length];
         for (int i = 0; i < x.length; i++) {
@@ -88,12 +93,12 @@ public final class Vectors {
         return result;
     }
 
-    /** Returns x, which must not be zero, at length 1. */
+    /** Returns {@code x} scaled to unit Euclidean norm. The vector must not be zero. */
     public static double[] unit(double[] x) {
         return scaled(x, 1 / norm(x));
     }
 
-    /** Returns x + factor · y. */
+    /** Returns the vector x + factor · y as a new array. */
     public static double[] sum(double[] x, double factor, double[] y) {
         double[] result = new double[x.length];
         for (int i = 0; i < x.length; i++) {
@@ -102,14 +107,14 @@ public final class Vectors {
         return result;
     }
 
-    /** Adds factor · y to the target. */
+    /** Adds factor · y to {@code target}, in place. */
     public static void add(double[] target, double factor, double[] y) {
         for (int i = 0; i < y.length; i++) {
             target[i] += factor * y[i];
         }
     }
 
-    /** Returns the sum of weights[i] · vectors[i]. */
+    /** Returns the linear combination Σ weights[i] · vectors[i]. */
     public static double[] combination(List<double[]> vectors, double[] weights) {
         double[] sum = new double[vectors.get(0).length];
         for (int i = 0; i < weights.length; i++) {
@@ -118,7 +123,7 @@ public final class Vectors {
         return sum;
     }
 
-    /** Returns the sum of the values. */
+    /** Returns the sum of the entries of {@code x}. */
     public static double total(double[] x) {
         double sum = 0;
         for (double value : x) {
@@ -127,9 +132,12 @@ public final class Vectors {
         return sum;
     }
 
-    /** Returns the largest absolute value: 0 if there is none, and NaN if one is NaN. */
+    /**
+     * Returns the largest absolute value in the array. The result is 0 for an empty array, and NaN if any entry is NaN.
+     */
     public static double maxAbs(double[] x) {
-        // Without their signs, numbers are in the order of their bits, with NaN last, and integers compare faster.
+        // Without the sign bit, doubles are ordered like their bit patterns, with NaN last; and integers compare
+        // faster.
         long largest = 0;
         for (double value : x) {
             largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
@@ -137,7 +145,7 @@ public final class Vectors {
         return Double.longBitsToDouble(largest);
     }
 
-    /** Returns the index of the first largest value. */
+    /** Returns the index of the largest entry, or the first such index if there is a tie. */
     public static int argMax(double[] x) {
         int best = 0;
         for (int i = 1; i < x.length; i++) {
@@ -148,7 +156,7 @@ public final class Vectors {
         return best;
     }
 
-    /** Returns log Σ exp x, without overflow. */
+    /** Returns log Σ exp(x[i]), computed so as to avoid overflow. */
     public static double logSumExp(double[] x) {
         double largest = x[argMax(x)];
         double sum = 0;
@@ -158,7 +166,11 @@ public final class Vectors {
         return Double.isInfinite(largest) ? largest : largest + Math.log(sum);
     }
 
-    /** Returns the quantile of sorted values, interpolating between neighbours. */
+    /**
+     * Returns a quantile of values sorted in increasing order, interpolating linearly between neighbouring values.
+     *
+     * @param fraction the quantile's probability level, from 0 to 1
+     */
     public static double quantile(double[] sorted, double fraction) {
         double position = fraction * (sorted.length - 1);
         int below = (int) position;
@@ -166,7 +178,7 @@ public final class Vectors {
         return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
     }
 
-    /** Returns whether no value is infinite or NaN. */
+    /** Returns whether every entry is finite, that is, neither infinite nor NaN. */
     public static boolean isFinite(double[] x) {
         for (double value : x) {
             if (!Double.isFinite(value)) {
@@ -176,21 +188,21 @@ public final class Vectors {
         return true;
     }
 
-    /** Returns one value, repeated. */
+    /** Returns an array of the given length in which every entry is {@code value}. */
     public static double[] filled(int length, double value) {
         double[] result = new double[length];
         Arrays.fill(result, value);
         return result;
     }
 
-    /** Returns the unit vector along one axis. */
+    /** Returns the standard basis vector with {@code length} entries, which is 1 at {@code index} and 0 elsewhere. */
     public static double[] axis(int length, int index) {
         double[] result = new double[length];
         result[index] = 1;
         return result;
     }
 
-    /** Returns the parts end to end. */
+    /** Concatenates the arrays into one new array. */
     public static double[] join(List<double[]> parts) {
         double[] joined = new double
                 [Math.toIntExact(parts.stream().mapToLong(part -> part.length).sum())];

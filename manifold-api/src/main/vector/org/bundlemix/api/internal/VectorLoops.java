@@ -7,23 +7,32 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link PlainLoops} on the Vector API. A row that is no multiple of the lanes ends with a vector that overlaps the one
- * before it, since JDK 17 has no fast masked loads.
+ * The SIMD version of {@link PlainLoops}, written with the Vector API. If a row's length is not a multiple of the lane
+ * count, its last vector overlaps the previous one, because JDK 17 has no fast masked loads.
  *
- * <p>The JIT compiler allocates a vector whose class it cannot tell, which costs many times the arithmetic. So no vector is
- * passed to a method of ours, a running sum is only ever an argument, and the two heavy loops are each too long to be inlined
- * into a large caller.
+ * <p>The JIT compiler allocates a vector on the heap if it cannot infer the vector's class, which costs many times more
+ * than the arithmetic. To prevent that, no vector is passed to a method of this library, an accumulator is only ever
+ * the argument of a vector operation (never its receiver), and the two heavy loops are each too long to be inlined into
+ * a large caller.
  */
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    /** Six rows would fill all 16 registers of AVX2, and the compiler then keeps some sums in memory. */
+    /**
+     * The number of rows in a register tile. Six rows would fill all 16 registers of AVX2, and the compiler would spill
+     * some accumulators to memory.
+     */
     private static final int TILE_ROWS = 4;
 
-    /** A block of so many rows has outgrown the first-level cache, and is faster along its rows than in strips. */
-    private static final int LEAST_BY_ROWS = 64;
+    /**
+     * A block with at least this many rows no longer fits in the first-level cache, and is faster to process by rows
+     * than in column strips.
+     */
+    private static final int MIN_SIZE_BY_ROWS = 64;
 
-    /** The columns of a product are taken in strips of two vectors. The last strip may overlap the one before it. */
+    /**
+     * The width of a strip of the product's columns, which is two vectors. The last strip may overlap the previous one.
+     */
     private static final int STRIP = 2 * LANES;
 
     @Override
@@ -54,7 +63,10 @@ final class VectorLoops implements Loops {
         }
     }
 
-    /** Lays a strip out in the order in which it is read, which spares the inner loop its checks of bounds. */
+    /**
+     * Packs a strip of B's columns contiguously, in the order in which it is read, which removes bounds checks from the
+     * inner loop.
+     */
     private static void packColumns(double[][] b, int left, double[] strip) {
         for (int k = 0; k < b.length; k++) {
             fromArray(SPECIES, b[k], left).intoArray(strip, k * STRIP);
@@ -80,7 +92,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    /** Keeps four rows of two vectors in registers. */
+    /** Computes one tile of the product, four rows by two vectors, with all eight accumulators in registers. */
     private static void multiplyTile(double[][] a, int top, double[] strip, int left, double[][] product) {
         double[] a0 = a[top], a1 = a[top + 1], a2 = a[top + 2], a3 = a[top + 3];
         DoubleVector zero = DoubleVector.zero(SPECIES);
@@ -118,14 +130,14 @@ final class VectorLoops implements Loops {
             PlainLoops.INSTANCE.subtractAndCombine(rows, m, change, weights, target);
             return;
         }
-        if (m >= LEAST_BY_ROWS) {
+        if (m >= MIN_SIZE_BY_ROWS) {
             subtractAndCombineByRows(rows, m, change, weights, target);
             return;
         }
         double[] p = change.p(), q = change.q(), r = change.r(), s = change.s();
         DoubleVector zero = DoubleVector.zero(SPECIES);
-        // Two vectors may overlap only within a strip, where both are read before either is written. So the first
-        // strip takes what is left over, and the last may be one vector twice.
+        // Two vectors may overlap only within a strip, where both are read before either is written. So the first strip
+        // absorbs the remainder, and the last strip may process the same vector twice.
         for (int left = 0, right; left < m; left = right + LANES) {
             right = Math.min(left == 0 ? (m - 1) % LANES + 1 : left + LANES, m - LANES);
             DoubleVector qLeft = fromArray(SPECIES, q, left), qRight = fromArray(SPECIES, q, right);

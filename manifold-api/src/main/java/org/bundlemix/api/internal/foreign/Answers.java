@@ -8,7 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The answers that a costly function has given for announced arrays, by their values. */
+/**
+ * A cache of a costly batch function's results, keyed by the contents of the argument array. Only results that were
+ * prefetched with {@link #expect} are cached.
+ */
 final class Answers<T> {
     record Key(double[] values) {
         @Override
@@ -29,8 +32,8 @@ final class Answers<T> {
         this.function = function;
     }
 
-    void expect(List<double[]> questions) {
-        List<Key> fresh = questions.stream()
+    void expect(List<double[]> arguments) {
+        List<Key> fresh = arguments.stream()
                 .map(values -> new Key(values.clone()))
                 .filter(key -> !known.containsKey(key))
                 .distinct()
@@ -42,9 +45,9 @@ final class Answers<T> {
         }
     }
 
-    T get(double[] question) {
-        T answer = known.get(new Key(question));
-        return answer != null ? answer : function.apply(List.of(question)).get(0);
+    T get(double[] argument) {
+        T answer = known.get(new Key(argument));
+        return answer != null ? answer : function.apply(List.of(argument)).get(0);
     }
 
     int size() {

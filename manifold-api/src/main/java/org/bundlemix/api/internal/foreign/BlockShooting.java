@@ -11,31 +11,41 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The log of a geometry that has none: Gauss-Newton's method on exp(v) = point from the straight chord, for many points in step, so that one call of exp
- * serves them all. Far away the geodesic that it finds may not be the shortest. Tangents are velocities of a point's values.
+ * Computes Riemannian logarithms by geodesic shooting, for a foreign manifold that does not implement {@code log}. It
+ * solves exp(v) = point by the Gauss-Newton method, starting from the straight chord, for many points in lockstep so
+ * that one call of {@code exp} serves them all. For a distant point, the geodesic found may not be the shortest.
+ * Tangent vectors must be velocities in the ambient space of a point's values.
  */
 record BlockShooting(Calls calls, int dimension) {
-    private static final int MOST_ROUNDS = 60;
+    private static final int MAX_ROUNDS = 60;
 
-    /** The miss that ends a search, and the one that still counts as a hit, beside the size of the values. */
-    private static final double EXACT = 1e-14;
+    /**
+     * The residual norm, relative to the points' largest value, at which an iteration stops. A residual up to
+     * {@link #ACCEPTABLE} still counts as success.
+     */
+    private static final double TARGET = 1e-14;
 
-    private static final double NEAR = 1e-9;
+    private static final double ACCEPTABLE = 1e-9;
 
-    /** The step of forward differences, beside the same. */
+    /** The step of forward differences, relative to the points' largest value. */
     private static final double DIFFERENCE = 1e-7;
 
-    /** A derivative is kept while each step cuts the miss by this factor. */
+    /**
+     * The Jacobian is reused as long as each step reduces the residual to at most this fraction of its previous norm.
+     */
     private static final double GOOD_PROGRESS = 0.1;
 
-    /** One search. Its velocity is in the coordinates of some rows that span the tangent space. */
+    /**
+     * The state of the iteration for one pair of points. The velocity is expressed in the coordinates of {@code axes},
+     * which span the tangent space.
+     */
     private static final class Shot {
         final double[] base;
         final double[] target;
         final double[][] axes;
         final double size;
         double[] velocity;
-        double[] miss;
+        double[] residual;
         double[] step;
         double[][] derivative;
         boolean isStale;
@@ -47,33 +57,39 @@ record BlockShooting(Calls calls, int dimension) {
             this.axes = axes;
             size = Math.max(Vectors.maxAbs(base), Vectors.maxAbs(target));
             velocity = new double[axes.length];
-            miss = Vectors.sum(target, -1, base);
+            residual = Vectors.sum(target, -1, base);
             derivative = axes;
-            step = Matrices.apply(axes, miss);
-            isOver = Vectors.norm(miss) == 0;
+            step = Matrices.apply(axes, residual);
+            isOver = Vectors.norm(residual) == 0;
         }
 
         double[] tangent(double[] coordinates) {
             return Matrices.applyTransposed(axes, coordinates, base.length);
         }
 
-        /** Takes the end of the geodesic with the step added. A step that does not help is halved. */
-        void judge(double[] end) {
+        /**
+         * Accepts or rejects the proposed step, given the end point of the geodesic with that step added. A step that
+         * does not reduce the residual is halved.
+         */
+        void acceptOrHalve(double[] end) {
             double[] next = Vectors.sum(target, -1, end);
-            double progress = Vectors.norm(next) / Vectors.norm(miss);
+            double progress = Vectors.norm(next) / Vectors.norm(residual);
             if (progress < 1) {
                 velocity = Vectors.sum(velocity, 1, step);
-                miss = next;
+                residual = next;
                 isStale = progress > GOOD_PROGRESS;
-                step = LeastSquaresStep.of(derivative, miss);
+                step = LeastSquaresStep.of(derivative, residual);
             } else {
                 step = Vectors.scaled(step, 0.5);
             }
-            isOver = Vectors.norm(miss) <= (progress < 0.5 ? EXACT : NEAR) * size;
+            isOver = Vectors.norm(residual) <= (progress < 0.5 ? TARGET : ACCEPTABLE) * size;
         }
     }
 
-    /** Returns NaN where no geodesic is found. One base stands for all. */
+    /**
+     * Returns the Riemannian logarithm of each point at its base point, or a vector of NaN where no geodesic is found.
+     * A list with a single element is broadcast to every pair.
+     */
     List<double[]> logs(List<double[]> bases, List<double[]> points) {
         int count = Math.max(bases.size(), points.size());
         Answers<double[][]> axes = new Answers<>(this::axesAt);
@@ -84,23 +100,26 @@ record BlockShooting(Calls calls, int dimension) {
                         points.get(i % points.size()),
                         axes.get(bases.get(i % bases.size()))))
                 .toList();
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             List<Shot> open = shots.stream().filter(shot -> !shot.isOver).toList();
             if (open.isEmpty()) {
                 break;
             }
             differentiate(open.stream().filter(shot -> shot.isStale).toList());
             Iterator<double[]> ends = exps(open, 1, (shot, any) -> Vectors.sum(shot.velocity, 1, shot.step));
-            open.forEach(shot -> shot.judge(ends.next()));
+            open.forEach(shot -> shot.acceptOrHalve(ends.next()));
         }
         return shots.stream()
-                .map(shot -> Vectors.norm(shot.miss) <= NEAR * shot.size
+                .map(shot -> Vectors.norm(shot.residual) <= ACCEPTABLE * shot.size
                         ? shot.tangent(shot.velocity)
                         : Vectors.filled(shot.base.length, Double.NaN))
                 .toList();
     }
 
-    /** Where the tangent parts do not span the space, as off the manifold, there is no log. */
+    /**
+     * Returns rows that span the tangent space at each base point. Where the projected axes do not span it, as at a
+     * point off the manifold, the rows are zero and no logarithm is found.
+     */
     private List<double[][]> axesAt(List<double[]> bases) {
         int n = bases.get(0).length;
         List<double[]> axes = ComputedList.of(n * bases.size(), at -> Vectors.axis(n, at % n));
@@ -121,12 +140,12 @@ record BlockShooting(Calls calls, int dimension) {
                 dimension,
                 (shot, k) -> Vectors.sum(shot.velocity, DIFFERENCE * shot.size, Vectors.axis(dimension, k)));
         for (Shot shot : shots) {
-            double[] end = Vectors.sum(shot.target, -1, shot.miss);
+            double[] end = Vectors.sum(shot.target, -1, shot.residual);
             shot.derivative = Stream.generate(
                             () -> Vectors.scaled(Vectors.sum(ends.next(), -1, end), 1 / (DIFFERENCE * shot.size)))
                     .limit(dimension)
                     .toArray(double[][]::new);
-            shot.step = LeastSquaresStep.of(shot.derivative, shot.miss);
+            shot.step = LeastSquaresStep.of(shot.derivative, shot.residual);
             shot.isStale = false;
         }
     }

@@ -13,12 +13,15 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Calls {@link Formulas} on lists of arrays. A list of one array stands for that array in every row. */
+/**
+ * Calls a foreign manifold's {@link Formulas} on batches of arrays. An argument list with a single array is broadcast
+ * to every row of the batch.
+ */
 final class Calls {
-    /** One call is given at most about so many values in an argument. */
-    private static final int MOST_VALUES = 1 << 20;
+    /** The approximate maximum number of values in one argument of one call. Larger batches are split. */
+    private static final int MAX_VALUES = 1 << 20;
 
-    /** An arc cosine cannot tell points apart that differ by a smaller share. */
+    /** The relative difference below which a formula based on the arc cosine cannot distinguish two points. */
     private static final double SAME_POINT = 1e-7;
 
     enum Method {
@@ -56,12 +59,18 @@ final class Calls {
         return dimension;
     }
 
-    /** From now on a broken law ends the call. Until then it is left to the test kit to describe. */
+    /**
+     * Starts checking the geometric laws on later calls, so that a violation aborts the call. Before this, violations
+     * are left for the test kit to describe.
+     */
     synchronized void watch(FarthestPairs pairs) {
         watch = pairs;
     }
 
-    /** Returns what to throw. Under watch that is no BadInputException, which a caller would take for the cut locus. */
+    /**
+     * Returns the exception to throw for a violated geometric law. Once {@link #watch(FarthestPairs)} has been called,
+     * this is not a {@link BadInputException}, which callers would mistake for a point on the cut locus.
+     */
     synchronized RuntimeException broken(String law) {
         if (watch == null) {
             return new BadInputException(law);
@@ -89,7 +98,7 @@ final class Calls {
         List<double[]> results = new ArrayList<>(count);
         while (results.size() < count) {
             int from = results.size();
-            int to = Math.min(count, from + 1 + MOST_VALUES / arguments.get(0).get(0).length);
+            int to = Math.min(count, from + 1 + MAX_VALUES / arguments.get(0).get(0).length);
             double[] flat = apply(method, packed(arguments, from, to), to - from);
             results.addAll(List.of(Matrices.rows(flat, flat.length / (to - from))));
         }
@@ -99,7 +108,10 @@ final class Calls {
         return results;
     }
 
-    /** A formula for the log often divides zero by zero where two points are the same but for rounding. */
+    /**
+     * Replaces a non-finite Riemannian logarithm with zero where the two points are equal up to rounding, since
+     * formulas often divide zero by zero there.
+     */
     private static void zeroBetweenEquals(List<double[]> bases, List<double[]> points, List<double[]> logs) {
         for (int i = 0; i < logs.size(); i++) {
             double[] base = bases.get(i % bases.size());
@@ -115,7 +127,10 @@ final class Calls {
         return Vectors.join(rows(method, arguments));
     }
 
-    /** The metric is the dot product unless the geometry has another. */
+    /**
+     * Returns the inner product of each pair of tangent vectors. It is the dot product unless the manifold implements
+     * {@code inner}.
+     */
     double[] inner(List<double[]> bases, List<double[]> us, List<double[]> vs) {
         return has(Method.INNER)
                 ? numbers(Method.INNER, List.of(bases, us, vs))
@@ -138,7 +153,7 @@ final class Calls {
     private synchronized double[] apply(Method method, double[][] arguments, int count) {
         double[] results = formulas.apply(method.toString(), arguments, count);
         if (results == null) {
-            // The other language has kept its own exception, and raises that.
+            // The foreign language has saved its own exception, and raises that one instead of this.
             throw new IllegalStateException("the geometry's " + method + " failed");
         }
         return results;

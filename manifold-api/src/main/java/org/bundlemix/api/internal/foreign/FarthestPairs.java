@@ -7,16 +7,20 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Tries a geometry's log and distance on the points that it is really asked about, since many faults show only far out. Each pair that is a good deal
- * farther apart than any before is tried, which takes a few calls in all. One thread uses it at a time.
+ * Spot-checks a foreign manifold's {@code log} and {@code distance} on the points that they are actually called with,
+ * because many faults appear only at large distances. A pair is checked only if it is substantially farther apart than
+ * every earlier pair, so the checks take few calls in total. This class is not thread-safe.
  */
 final class FarthestPairs {
     private static final double FARTHER = 1.1;
 
-    /** No error of rounding or of an iteration is this large a share of the distance. */
+    /** A relative error that is too large to come from rounding or from an iterative solver. */
     private static final double GROSS = 1e-2;
 
-    /** A pair fails only if it does so with its base moved aside by this share of the gap too, since one on the cut locus may. */
+    /**
+     * A failing pair is retried with its base point moved by this fraction of the pair's separation, because a correct
+     * manifold may fail on the cut locus.
+     */
     private static final double ASIDE = 0.05;
 
     private final Calls calls;
@@ -24,14 +28,22 @@ final class FarthestPairs {
     private double farthest;
     private boolean isTrying;
 
-    /** Takes the gap between two points' values within which the laws are known to hold. */
+    /**
+     * Creates the checker.
+     *
+     * @param known the Euclidean distance between two points' arrays up to which the geometric laws have already been
+     *     checked
+     */
     FarthestPairs(Calls calls, String name, double known) {
         this.calls = calls;
         this.name = name;
         this.farthest = known;
     }
 
-    /** Returns the law that the farthest of some pairs breaks. A list of one stands for all. */
+    /**
+     * Checks the most distant of the given pairs, and describes the geometric law that it violates, if any. A list with
+     * a single element is broadcast to every pair.
+     */
     Optional<String> brokenLaw(List<double[]> bases, List<double[]> points) {
         if (isTrying) {
             return Optional.empty();
@@ -63,7 +75,11 @@ final class FarthestPairs {
         return one(Calls.Method.EXP, base, Vectors.scaled(Vectors.unit(axis), ASIDE * farthest));
     }
 
-    /** A log that is not finite says that there is none, and breaks no law. The end may be another array for the same point, as in a quotient. */
+    /**
+     * Describes the geometric law that one pair violates, if any. A non-finite logarithm means that none exists, which
+     * is not a violation. The geodesic may end at a different array that represents the same point, as in a quotient
+     * manifold.
+     */
     private Optional<String> brokenLaw(double[] base, double[] point) {
         double[] log = one(Calls.Method.LOG, base, point);
         if (!Vectors.isFinite(log) || Vectors.maxAbs(log) == 0) {
@@ -79,7 +95,7 @@ final class FarthestPairs {
         double length = Math.sqrt(calls.inner(List.of(base), List.of(log), List.of(log))[0]);
         double distance = calls.has(Calls.Method.DISTANCE) ? one(Calls.Method.DISTANCE, base, point)[0] : length;
         return Math.abs(distance - length) > GROSS * length
-                ? Optional.of("the length of log is the distance: " + pair + " they are " + Texts.brief(length)
+                ? Optional.of("the length of log is the distance: " + pair + ", the length and the distance are " + Texts.brief(length)
                         + " and " + Texts.brief(distance))
                 : Optional.empty();
     }

@@ -23,14 +23,24 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
-/** A geometry whose {@link Formulas} are in another language. It supplies the basis, the transport and the volume of exp that they lack, and asks for blocks of points. */
+/**
+ * A manifold whose {@link Formulas} are implemented in another language, such as Python. This class supplies the basis,
+ * the parallel transport and the Jacobian of the exponential map if the formulas lack them, and calls the formulas on
+ * batches of points.
+ */
 public final class ForeignManifold implements Manifold, BlockGeometry {
-    /** Tangent spaces and transports are kept up to so many of each, and the spaces up to so many answers in all. */
-    private static final int MOST_KEPT = 256;
+    /**
+     * The maximum number of cached tangent spaces, and of cached transports. {@link #MAX_CACHED_RESULTS} limits the
+     * total number of results that those tangent spaces hold.
+     */
+    private static final int MAX_CACHED = 256;
 
-    private static final int MOST_ANSWERS = 400_000;
+    private static final int MAX_CACHED_RESULTS = 400_000;
 
-    /** Without a check, values are a point if their projection moves them by less than this share. */
+    /**
+     * If the formulas have no {@code check} method, an array is a point when projection moves it by less than this
+     * relative amount.
+     */
     private static final double ON_MANIFOLD = 1e-9;
 
     private final Spec spec;
@@ -42,12 +52,16 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
     private final Answers<double[]> projections;
     private final Answers<Boolean> verdicts;
 
-    /** The least recently used first. */
+    /** The cached tangent spaces, the least recently used first. */
     private final Map<Answers.Key, ForeignTangents> spaces = new LinkedHashMap<>(16, 0.75f, true);
 
     private final Map<List<Answers.Key>, double[][]> transports = new ConcurrentHashMap<>();
 
-    /** Takes the number of values in a tangent, as the formulas write one. */
+    /**
+     * Creates the manifold.
+     *
+     * @param tangentLength the number of values in a tangent vector, as the foreign formulas represent it
+     */
     ForeignManifold(Spec spec, Calls calls, int dimension, double[] origin, int tangentLength, Claims claims) {
         this.spec = spec;
         this.calls = calls;
@@ -67,7 +81,9 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         return tangentLength;
     }
 
-    /** Returns a tangent as the formulas write it. */
+    /**
+     * Converts orthonormal coordinates at {@code base} to a tangent vector in the foreign formulas' own representation.
+     */
     double[] written(double[] base, double[] coordinates) {
         return space(base).basis().vector(coordinates);
     }
@@ -151,14 +167,14 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
     public ToDoubleFunction<double[]> distanceFrom(double[] base) {
         double[] from = base.clone();
         return point -> {
-            // It is looked up each time, since announcements go to the space that is kept now.
+            // Look the tangent space up on every call, since prefetched results go to the one that is cached now.
             ForeignTangents space = space(from);
             if (!calls.has(Calls.Method.DISTANCE) || Arrays.equals(point, space.base)) {
                 return Vectors.norm(space.log(point));
             }
             double distance = space.distances.get(point);
             if (!(distance >= 0 && Double.isFinite(distance))) {
-                throw new BadInputException("the distance of " + spec.name() + " is " + distance + " from "
+                throw new BadInputException("the distance method of " + spec.name() + " returned the invalid value " + distance + " from "
                         + Texts.brief(space.base) + " to " + Texts.brief(point));
             }
             return distance;
@@ -188,7 +204,7 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         long answers =
                 spaces.values().stream().mapToLong(ForeignTangents::weight).sum();
         for (Iterator<ForeignTangents> oldest = spaces.values().iterator();
-                spaces.size() >= MOST_KEPT || answers > MOST_ANSWERS;
+                spaces.size() >= MAX_CACHED || answers > MAX_CACHED_RESULTS;
                 oldest.remove()) {
             answers -= oldest.next().weight();
         }
@@ -197,7 +213,10 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         return space;
     }
 
-    /** Of the two directions between two points one is computed, and the other is its inverse. */
+    /**
+     * Returns the matrix of parallel transport between the orthonormal bases at two points. Only one direction is
+     * computed for each pair of points, and the opposite direction is its transpose.
+     */
     double[][] transport(double[] from, double[] to) {
         int order = Arrays.compare(from, to);
         if (order == 0) {
@@ -208,7 +227,7 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         if (order > 0) {
             return Matrices.transposed(transport(to, from), dimension);
         }
-        if (transports.size() >= MOST_KEPT) {
+        if (transports.size() >= MAX_CACHED) {
             transports.clear();
         }
         return transports.computeIfAbsent(

@@ -10,12 +10,21 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.FrechetMean;
 import org.bundlemix.api.kit.Vectors;
 
-/** The Fréchet means of many small sets at once, by Karcher's fixed-point iteration with one call for all their logs. */
+/**
+ * Computes the Fréchet means of many small sets of points together, by Karcher's fixed-point iteration. Each step makes
+ * one foreign call for the Riemannian logarithms of all the sets.
+ */
 record ForeignMeans(ForeignManifold manifold, Calls calls) {
-    /** A set that takes longer is left to the manifold's own descent, whose steps adapt. */
-    private static final int MOST_STEPS = 30;
+    /**
+     * A set that has not converged after this many steps falls back to {@link ForeignManifold#mean}, whose step size
+     * adapts.
+     */
+    private static final int MAX_STEPS = 30;
 
-    /** The mean of the logs that ends a search, beside the longest of them. */
+    /**
+     * The iteration stops when the norm of the mean Riemannian logarithm falls to this fraction of the longest
+     * logarithm's norm.
+     */
     private static final double TARGET = 1e-9;
 
     List<FrechetMean> of(List<List<double[]>> sets, List<double[]> weights) {
@@ -25,8 +34,8 @@ record ForeignMeans(ForeignManifold manifold, Calls calls) {
                 .filter(i -> sets.get(i).size() > 1)
                 .boxed()
                 .toList();
-        Set<Integer> unsettled = new HashSet<>();
-        for (int step = 0; step < MOST_STEPS && !open.isEmpty(); step++) {
+        Set<Integer> unconverged = new HashSet<>();
+        for (int step = 0; step < MAX_STEPS && !open.isEmpty(); step++) {
             Iterator<double[]> logs = calls.rows(
                             Calls.Method.LOG,
                             List.of(
@@ -42,13 +51,13 @@ record ForeignMeans(ForeignManifold manifold, Calls calls) {
             for (int i : open) {
                 List<double[]> own =
                         sets.get(i).stream().map(any -> logs.next()).toList();
-                double[] pull = Vectors.combination(own, weights.get(i));
-                if (!Vectors.isFinite(pull)) {
-                    unsettled.add(i);
-                } else if (Vectors.norm(pull)
+                double[] meanLog = Vectors.combination(own, weights.get(i));
+                if (!Vectors.isFinite(meanLog)) {
+                    unconverged.add(i);
+                } else if (Vectors.norm(meanLog)
                         > TARGET * own.stream().mapToDouble(Vectors::norm).max().orElseThrow()) {
                     moving.add(i);
-                    steps.add(pull);
+                    steps.add(meanLog);
                 }
             }
             Iterator<double[]> moved = calls.rows(
@@ -58,9 +67,9 @@ record ForeignMeans(ForeignManifold manifold, Calls calls) {
             moving.forEach(i -> means[i] = moved.next());
             open = moving;
         }
-        unsettled.addAll(open);
+        unconverged.addAll(open);
         return IntStream.range(0, means.length)
-                .mapToObj(i -> unsettled.contains(i)
+                .mapToObj(i -> unconverged.contains(i)
                         ? manifold.mean(sets.get(i), weights.get(i))
                         : FrechetMean.of(means[i], true, 0))
                 .toList();

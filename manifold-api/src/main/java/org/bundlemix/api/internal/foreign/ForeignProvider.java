@@ -22,37 +22,47 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Registers one foreign geometry, after trying it on a few points near its origin. Those show which of its methods take blocks, and whether it keeps the laws
- * that every use needs. They also give its spec a signature, so that the stored mixtures of a sphere of one radius are not read as those of another.
+ * The provider of one manifold that is implemented in another language. It first probes the manifold at a few points
+ * near the origin, to find which methods accept batches and whether the essential geometric laws hold. The probes also
+ * give the manifold's spec a numeric signature, so that, for example, mixtures saved on a sphere of one radius are not
+ * loaded on a sphere of another.
  */
 public final class ForeignProvider extends NamedProvider implements ManifoldProvider {
     private static final String SIGNATURE = "signature";
 
-    /** The points differ from the origin by this share of its largest value, and are within this share of any radius that is claimed. */
-    private static final double REACH = 0.2;
+    /**
+     * The probe points' maximum distance from the origin, as a fraction of the origin's largest value, and of any
+     * radius that the manifold claims.
+     */
+    private static final double PROBE_RADIUS = 0.2;
 
-    /** No error of rounding or of an iteration is this large. */
+    /** A relative error that is too large to come from rounding or from an iterative solver. */
     private static final double GROSS = 1e-3;
 
     private final Calls calls;
     private final ForeignManifold manifold;
 
-    /** Tangents at the origin, and their exps. */
+    /** Random tangent vectors at the origin. Their images under the exponential map are the probe {@link #points}. */
     private final List<double[]> vectors;
 
     private final List<double[]> points;
 
-    /** Takes the number of values in a tangent, as the formulas write one. */
+    /**
+     * Creates the provider, and probes the manifold near its origin.
+     *
+     * @param tangentLength the number of values in a tangent vector, as the foreign formulas represent it
+     */
     public ForeignProvider(
             String name, Formulas formulas, int dimension, double[] origin, int tangentLength, Claims claims) {
         super(
                 name,
-                "A geometry that the calling program has",
-                Option.of(SIGNATURE, "a number that tells it from others of its name"));
+                "A manifold defined by the calling program, for example in Python",
+                Option.of(SIGNATURE, "a numeric fingerprint that distinguishes this manifold from others with the same name"));
         calls = new Calls(formulas, dimension);
         ForeignManifold unsigned = new ForeignManifold(Spec.of(name), calls, dimension, origin, tangentLength, claims);
         Points.require(unsigned, origin, "the origin");
-        // A method that takes one point could mistake a block for that, if they had as many rows.
+        // Use a batch size that divides no array length. Otherwise a method written for one point could mistake a batch
+        // for a single point with that many rows.
         int count = IntStream.of(5, 7, 11, 13)
                 .filter(prime -> origin.length % prime != 0 && tangentLength % prime != 0)
                 .findFirst()
@@ -75,7 +85,7 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
         double length = Math.min(
                 size / Vectors.norm(manifold.written(origin, direction)),
                 manifold.claims().radius().orElse(Double.POSITIVE_INFINITY));
-        return Vectors.scaled(direction, REACH * length * random.nextDouble(0.5, 1));
+        return Vectors.scaled(direction, PROBE_RADIUS * length * random.nextDouble(0.5, 1));
     }
 
     private void rehearse(RandomGenerator random) {
@@ -108,12 +118,15 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
         return manifold;
     }
 
-    /** Returns the first law that the geometry grossly breaks, of those that a fit, a distance and a map all need. */
+    /**
+     * Checks the geometric laws that fitting, distances and transport maps all rely on, and describes the first one
+     * that the manifold grossly violates, if any.
+     */
     public Optional<String> brokenLaw() {
         Optional<String> offManifold =
                 points.stream().flatMap(point -> manifold.check(point).stream()).findFirst();
         if (offManifold.isPresent()) {
-            return Optional.of("exp gives points: " + offManifold.get());
+            return Optional.of("exp gives points: a result of exp is not on the manifold: " + offManifold.get());
         }
         double[] x = points.get(0);
         double[] y = points.get(1);
@@ -121,7 +134,7 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
         double[] log = space.log(y);
         double length = Vectors.norm(log);
         double[] back = manifold.at(y).log(x);
-        double most = Math.max(GROSS * length, manifold.claims().tolerance());
+        double maxError = Math.max(GROSS * length, manifold.claims().tolerance());
         for (int i = 0; i < points.size(); i++) {
             double[] vector = vectors.get(i);
             double[] returned = manifold.at(manifold.origin()).log(points.get(i));
@@ -131,29 +144,32 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                         + Texts.brief(returned) + ", and v has " + Texts.brief(vector));
             }
         }
-        double miss = Vectors.norm(manifold.at(y).log(space.exp(log)));
-        if (miss > most) {
-            return Optional.of("exp and log are inverse: exp(log(y)) is " + Texts.brief(miss)
+        double residual = Vectors.norm(manifold.at(y).log(space.exp(log)));
+        if (residual > maxError) {
+            return Optional.of("exp and log are inverse: exp(log(y)) is " + Texts.brief(residual)
                     + " from y, for a log of length " + Texts.brief(length));
         }
-        if (Math.abs(Vectors.norm(back) - length) > most) {
-            return Optional.of("distance is symmetric: by inner, log is " + Texts.brief(length) + " long one way, and "
-                    + Texts.brief(Vectors.norm(back)) + " the other");
+        if (Math.abs(Vectors.norm(back) - length) > maxError) {
+            return Optional.of("distance is symmetric: measured by inner, log(x, y) has length " + Texts.brief(length) + ", but log(y, x) has length "
+                    + Texts.brief(Vectors.norm(back)) + " for the same two points");
         }
-        if (Math.abs(manifold.distance(x, y) - length) > most) {
-            return Optional.of("the length of log is the distance: they are " + Texts.brief(length) + " and "
+        if (Math.abs(manifold.distance(x, y) - length) > maxError) {
+            return Optional.of("the length of log is the distance: the length and the distance are " + Texts.brief(length) + " and "
                     + Texts.brief(manifold.distance(x, y)));
         }
         return calls.has(Calls.Method.TRANSPORT)
                         && Vectors.norm(Vectors.sum(
                                         space.transportTo(y).orElseThrow().apply(log), 1, back))
-                                > most
+                                > maxError
                 ? Optional.of(
-                        "transport is parallel: it does not carry a geodesic's velocity to the velocity at its end")
+                        "transport is parallel: transport does not map a geodesic's initial velocity to its final velocity")
                 : wrongVolume();
     }
 
-    /** Has the laws of log and distance tried on the farthest points that later calls bring. */
+    /**
+     * Turns on spot checks of the manifold's {@code log} and {@code distance} at the most distant pairs of points in
+     * later calls.
+     */
     public void watchLaws() {
         calls.watch(new FarthestPairs(calls, name(), Math.sqrt(Vectors.squaredDistance(points.get(0), points.get(1)))));
     }
@@ -176,7 +192,7 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
     public Manifold create(Options options) {
         if (options.has(SIGNATURE) && !options.spec().equals(manifold.spec())) {
             throw new BadInputException(
-                    options.spec() + " is another geometry than " + manifold.spec() + ", which was given");
+                    options.spec() + " is another geometry than " + manifold.spec() + ", the one that was supplied; supply the geometry that the mixtures were saved with");
         }
         return manifold;
     }

@@ -12,7 +12,10 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A tangent space of a {@link ForeignManifold}. Its vectors are their own coordinates, so that only exp and log call the other language. */
+/**
+ * A tangent space of a {@link ForeignManifold}. Vectors are represented by their orthonormal coordinates, so inner
+ * products need no call to the foreign language.
+ */
 final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangents {
     final double[] base;
     final Answers<Double> distances;
@@ -21,7 +24,7 @@ final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangent
     private final ForeignManifold manifold;
     private final Calls calls;
 
-    /** As the geometry writes them. */
+    /** The cached Riemannian logarithms, in the foreign formulas' own representation. */
     private final Answers<double[]> logs;
 
     private final Answers<double[]> exps;
@@ -58,7 +61,7 @@ final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangent
         return known;
     }
 
-    /** Returns the number of answers that it keeps. */
+    /** Returns the number of results that this tangent space has cached. */
     int weight() {
         return logs.size() + exps.size() + distances.size() + volumes.size();
     }
@@ -73,7 +76,10 @@ final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangent
         exps.expect(vectors);
     }
 
-    /** A formula that divides by the length is spared the zero vector. */
+    /**
+     * Applies the exponential map. The zero vector is handled here, since a foreign formula may divide by the vector's
+     * norm.
+     */
     @Override
     public double[] exp(double[] vector) {
         if (Vectors.maxAbs(vector) == 0) {

@@ -12,24 +12,36 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Parallel transport on a foreign geometry, as the images of the basis in the basis at the far end.
+ * Computes parallel transport on a foreign manifold, as the matrix that expresses the transported basis in the basis at
+ * the destination.
  *
- * <p>Where the geometry has none, it is integrated along the geodesic. Over a stride h, the derivative of the log at the stride's end is transport times
- * 1 + h² R / 6 + ..., and up to the fourth order those terms are symmetric. So its orthogonal factor is the transport, exactly so on a symmetric space.
+ * <p>If the manifold does not implement transport, it is integrated along the geodesic. Over a step of length h, the
+ * derivative of the Riemannian logarithm at the step's end is the transport times 1 + h² R / 6 + ..., where R is the
+ * curvature operator, and up to fourth order these terms are symmetric. So the orthogonal polar factor of the
+ * derivative is the transport, exactly so on a symmetric space.
  */
 record ForeignTransport(ForeignManifold manifold, Calls calls) {
-    /** The most that a stride may stretch a vector, which on the unit sphere is at a stride of 0.17. */
-    private static final double STRETCH = 0.005;
+    /**
+     * The maximum relative stretching of a vector in one integration step. On the unit sphere it corresponds to a step
+     * of length 0.17.
+     */
+    private static final double MAX_STRETCH = 0.005;
 
-    private static final int MOST_STRIDES = 200;
+    private static final int MAX_STRIDES = 200;
 
-    /** The step of the differences, beside the stride; and the least that rounding allows, beside a point's values. */
+    /**
+     * The finite-difference step, relative to the integration step. {@link #MIN_DIFFERENCE} is the smallest step that
+     * rounding allows, relative to a point's largest value.
+     */
     private static final double DIFFERENCE = 1e-2;
 
-    private static final double LEAST_DIFFERENCE = 1e-5;
+    private static final double MIN_DIFFERENCE = 1e-5;
 
-    /** A geometry's own transport may be that of an integrator, and change lengths by so much. */
-    private static final double MOST_ERROR = 1e-2;
+    /**
+     * The largest relative change of length accepted from a manifold's own transport, which may itself be numerically
+     * integrated.
+     */
+    private static final double MAX_ERROR = 1e-2;
 
     double[][] between(ForeignTangents from, ForeignTangents to) {
         return calls.has(Calls.Method.TRANSPORT) ? own(from, to) : integrated(from, to);
@@ -52,7 +64,7 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
             throw new BadInputException(which + " is not finite");
         }
         Matrices.Svd svd = Matrices.svd(images);
-        if (stretch(svd) > MOST_ERROR) {
+        if (stretch(svd) > MAX_ERROR) {
             throw calls.broken(which + " changes a tangent's length by " + Texts.rounded(100 * stretch(svd), 2) + "%");
         }
         return orthogonalFactor(svd);
@@ -62,13 +74,13 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
         double[] velocity = from.log(to.base);
         double length = Vectors.norm(velocity);
         Matrices.Svd whole = derivative(from, to, length);
-        int strides = (int) Math.ceil(Math.sqrt(stretch(whole) / STRETCH));
+        int strides = (int) Math.ceil(Math.sqrt(stretch(whole) / MAX_STRETCH));
         if (strides <= 1) {
             return orthogonalFactor(whole);
         }
-        if (strides > MOST_STRIDES) {
+        if (strides > MAX_STRIDES) {
             throw new BadInputException("the geodesic from " + Texts.brief(from.base) + " to " + Texts.brief(to.base)
-                    + " all but reaches a conjugate point");
+                    + " comes too close to a conjugate point for parallel transport to be computed numerically");
         }
         List<double[]> steps = IntStream.range(1, strides)
                 .mapToObj(s -> Vectors.scaled(velocity, (double) s / strides))
@@ -89,7 +101,7 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
     private Matrices.Svd derivative(ForeignTangents from, ForeignTangents to, double stride) {
         double[][] axes = from.basis().axes();
         double size = Math.max(Vectors.maxAbs(from.base), Vectors.maxAbs(to.base));
-        double step = Math.max(DIFFERENCE * stride, LEAST_DIFFERENCE * size / Vectors.maxAbs(axes[0]));
+        double step = Math.max(DIFFERENCE * stride, MIN_DIFFERENCE * size / Vectors.maxAbs(axes[0]));
         List<double[]> around = calls.rows(
                 Calls.Method.EXP,
                 List.of(

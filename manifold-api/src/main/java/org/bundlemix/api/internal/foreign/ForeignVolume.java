@@ -12,14 +12,23 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The volume density of a foreign geometry's exp at many tangents at once: its own, or by the central differences that {@link VolumeOfExp} takes at one. */
+/**
+ * Computes the log-Jacobian of a foreign manifold's exponential map at many tangent vectors at once. It uses the
+ * manifold's own formula if there is one, and otherwise a batched form of the central differences in
+ * {@link VolumeOfExp}.
+ */
 final class ForeignVolume {
-    /** So many tangents times the squared dimension are taken together. */
-    private static final int MOST_PRODUCTS = 200_000;
+    /** Limits the size of a batch: its number of tangent vectors times the squared dimension is about this at most. */
+    private static final int MAX_PRODUCTS = 200_000;
 
     private ForeignVolume() {}
 
-    /** Takes the tangents' coordinates, and the error of the geometry's formulas. */
+    /**
+     * Returns the log-Jacobian of the exponential map at each tangent vector.
+     *
+     * @param vectors the tangent vectors, in orthonormal coordinates
+     * @param tolerance the numerical error of the manifold's formulas
+     */
     static double[] logDensities(Calls calls, ForeignTangents space, List<double[]> vectors, double tolerance) {
         if (calls.has(Calls.Method.LOG_VOLUME_DENSITY)) {
             return calls.numbers(
@@ -29,12 +38,12 @@ final class ForeignVolume {
                             vectors.stream().map(space.basis()::vector).toList()));
         }
         int d = space.basis().axes().length;
-        // So short a geodesic shows the formulas' error, and no curvature.
+        // On a very short geodesic, the differences would measure the formulas' error rather than curvature.
         int[] curved = IntStream.range(0, vectors.size())
                 .filter(i -> d > 1 && Vectors.norm(vectors.get(i)) > Math.sqrt(tolerance) / 10)
                 .toArray();
         double[] densities = new double[vectors.size()];
-        int block = 1 + MOST_PRODUCTS / (d * d);
+        int block = 1 + MAX_PRODUCTS / (d * d);
         for (int from = 0; from < curved.length; from += block) {
             int[] some = Arrays.copyOfRange(curved, from, Math.min(curved.length, from + block));
             double[] found = byDifferences(calls, space, Indices.select(vectors, some), Math.sqrt(tolerance));
@@ -43,7 +52,10 @@ final class ForeignVolume {
         return densities;
     }
 
-    /** By Gauss's lemma, only the directions across the geodesic are stretched. */
+    /**
+     * Returns the log-Jacobians by central differences. By Gauss's lemma, only the directions orthogonal to the
+     * geodesic are stretched.
+     */
     static double[] byDifferences(Calls calls, ForeignTangents space, List<double[]> vectors, double relativeStep) {
         int across = vectors.get(0).length - 1;
         List<double[]> here = List.of(space.base);

@@ -15,32 +15,47 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * An orthonormal basis of a foreign geometry's tangent space: Gram-Schmidt's on its own basis, or else on the tangent parts of the axes.
+ * An orthonormal basis of a foreign manifold's tangent space. It comes from Gram-Schmidt orthogonalisation of the
+ * manifold's own basis if there is one, and otherwise of the projected coordinate axes or the Riemannian logarithms of
+ * nearby points.
  *
- * @param axes as the geometry writes tangents
- * @param duals whose dot products with a tangent are its coordinates
+ * @param axes the basis vectors, in the foreign formulas' own representation
+ * @param duals the dual basis, whose dot products with a tangent vector are that vector's coordinates
  */
 record TangentBasis(double[][] axes, double[][] duals) implements Basis {
-    /** The next axis comes from the first candidate with this share of the longest that is left. The longest itself would be chosen by rounding among equals. */
-    private static final double TELLING = 0.37;
+    /**
+     * The next pivot is the first candidate whose residual has at least this fraction of the largest residual's norm.
+     * Choosing the largest itself would let rounding decide among ties.
+     */
+    private static final double PIVOT_THRESHOLD = 0.37;
 
-    /** What is left of the candidates below this share of the longest is error. */
-    private static final double NOTHING_LEFT = 1e-5;
+    /**
+     * A candidate's residual counts as numerical error if its norm is below this fraction of the longest candidate's
+     * norm.
+     */
+    private static final double RANK_TOLERANCE = 1e-5;
 
-    /** The step toward neighbours whose logs span the tangent space, beside the point's largest value. */
+    /**
+     * The step to the nearby points whose Riemannian logarithms span the tangent space, relative to the base point's
+     * largest value.
+     */
     private static final double STEP = 0.03;
 
-    /** Takes the number of values in a tangent. */
+    /**
+     * Computes the orthonormal basis at a point.
+     *
+     * @param length the number of values in a tangent vector, as the foreign formulas represent it
+     */
     static TangentBasis at(Calls calls, double[] base, int dimension, int length) {
         double[][] spanning = spanning(
                         candidates(calls, base, dimension, length), dimension, calls.has(Calls.Method.BASIS))
-                .orElseThrow(() -> new BadInputException("its tangents at " + Texts.brief(base)
+                .orElseThrow(() -> new BadInputException("the manifold's tangent vectors at " + Texts.brief(base)
                         + " do not span exactly " + Texts.counted(dimension, "dimension") + "; "
                         + Stream.of(Calls.Method.BASIS, Calls.Method.TANGENT_PART, Calls.Method.PROJECT)
                                 .filter(calls::has)
                                 .findFirst()
-                                .map(method -> "mend dimension or " + method)
-                                .orElse("mend dimension, or give it a method project or tangent_part")));
+                                .map(method -> "correct its dimension, or its method " + method)
+                                .orElse("correct its dimension, or give it a method project or tangent_part")));
         if (!calls.has(Calls.Method.INNER)) {
             return new TangentBasis(spanning, spanning);
         }
@@ -81,26 +96,29 @@ record TangentBasis(double[][] axes, double[][] duals) implements Basis {
                 .toList();
     }
 
-    /** Returns rows that are orthonormal under the dot product and span the candidates, if those span exactly so many dimensions. */
+    /**
+     * Returns rows that are orthonormal under the dot product and span the candidates, or empty unless the candidates
+     * span exactly {@code dimension} dimensions.
+     */
     static Optional<double[][]> spanning(List<double[]> candidates, int dimension, boolean inOrder) {
-        List<double[]> left = candidates.stream().map(double[]::clone).toList();
-        double least = NOTHING_LEFT * Vectors.maxAbs(lengths(left));
+        List<double[]> residuals = candidates.stream().map(double[]::clone).toList();
+        double negligible = RANK_TOLERANCE * Vectors.maxAbs(lengths(residuals));
         double[][] rows = new double[dimension][];
         for (int k = 0; k < dimension; k++) {
-            double[] lengths = lengths(left);
+            double[] lengths = lengths(residuals);
             double longest = Vectors.maxAbs(lengths);
-            if (!(longest > least)) {
+            if (!(longest > negligible)) {
                 return Optional.empty();
             }
-            double enough = inOrder ? least : TELLING * longest;
-            double[] row = Vectors.unit(left.get(IntStream.range(0, lengths.length)
+            double enough = inOrder ? negligible : PIVOT_THRESHOLD * longest;
+            double[] row = Vectors.unit(residuals.get(IntStream.range(0, lengths.length)
                     .filter(j -> lengths[j] >= enough)
                     .findFirst()
                     .orElseThrow()));
-            left.forEach(vector -> Vectors.add(vector, -Vectors.dot(vector, row), row));
+            residuals.forEach(vector -> Vectors.add(vector, -Vectors.dot(vector, row), row));
             rows[k] = row;
         }
-        return Vectors.maxAbs(lengths(left)) <= least ? Optional.of(rows) : Optional.empty();
+        return Vectors.maxAbs(lengths(residuals)) <= negligible ? Optional.of(rows) : Optional.empty();
     }
 
     private static double[] lengths(List<double[]> vectors) {
@@ -111,12 +129,15 @@ record TangentBasis(double[][] axes, double[][] duals) implements Basis {
         DMatrixRMaj gram = grams(calls, List.of(base), List.of(List.of(rows))).get(0);
         var cholesky = DecompositionFactory_DDRM.chol(rows.length, true);
         if (!Vectors.isFinite(gram.data) || !cholesky.decompose(gram)) {
-            throw new BadInputException("its inner product is not positive definite at " + Texts.brief(base));
+            throw new BadInputException("the manifold's inner product is not positive definite at " + Texts.brief(base));
         }
         return cholesky.getT(null);
     }
 
-    /** Returns the matrix of inner products of the same number of tangents at each of some points. */
+    /**
+     * Returns the Gram matrix of the tangent vectors at each base point. Every base point must have the same number of
+     * vectors.
+     */
     static List<DMatrixRMaj> grams(Calls calls, List<double[]> bases, List<List<double[]>> tangents) {
         int d = tangents.get(0).size();
         List<int[]> pairs = IntStream.range(0, d)

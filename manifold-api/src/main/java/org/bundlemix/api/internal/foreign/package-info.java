@@ -1,4 +1,7 @@
-/** Geometries whose formulas are in another language. Not part of the API. */
+/**
+ * Support for manifolds whose formulas are implemented in another language, such as Python. This package is not public
+ * API.
+ */
 @NullMarked
 package org.bundlemix.api.internal.foreign;
 

@@ -35,8 +35,8 @@ class Keyword(NamedTuple):
 # These take more in Python than on the command line.
 WIDER = {"sheet": "a DataFrame or a Series", "like": "an earlier result", "vary": "a dict", "reference": "an array"}
 ANNDATA = [
-    Keyword("obsm", "str", "Of an AnnData, the key of obsm that has the coordinates."),
-    Keyword("layer", "str", "Of an AnnData, the layer that has them (default: X)."),
+    Keyword("obsm", "str", "For an AnnData, the key in obsm that holds the coordinates."),
+    Keyword("layer", "str", "For an AnnData, the layer that holds the coordinates (default: X)."),
 ]
 FRAME = [
     Keyword("frame", "str", "The frame of mixtures that are plain arrays (default: the manifold's own)."),
@@ -86,7 +86,7 @@ def function(source: ast.FunctionDef, module: str, declared: list[list[str]]) ->
         title = "Manifolds, as 'name' or 'name:option=value,option=value'; for an object, see check_manifold:"
         lines += providers(title, [line for line in declared if line[0] == "manifold"])
     if taken & {"estimator", "estimators"}:
-        lines += providers("Estimators, written likewise:", [line for line in declared if line[0] == "estimator"])
+        lines += providers("Estimators, in the same form:", [line for line in declared if line[0] == "estimator"])
     return "\n".join([*lines, '    """', f"    return {module}.{source.name}(**_call.given(locals(), {len(own)}))"])
 
 

@@ -234,7 +234,7 @@ def test_a_broken_law_a_stray_point_and_another_geometry_are_refused(tmp_path):
     other = BuresWasserstein()
     assert bundlemix.distance(tmp_path / "mixtures.json", other).iloc[0, 1] > 1
     other.origin = np.eye(2)
-    with pytest.raises(ValueError, match="is another geometry than"):
+    with pytest.raises(ValueError, match="differs from the geometry"):
         bundlemix.distance(tmp_path / "mixtures.json", other)
 
 

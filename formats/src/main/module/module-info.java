@@ -15,7 +15,7 @@ open module org.bundlemix.formats {
     exports org.bundlemix.formats.internal.output;
 
     provides org.bundlemix.formats.FormatProvider with
-            org.bundlemix.formats.internal.UnreadFormats,
+            org.bundlemix.formats.internal.UnsupportedFormats,
             org.bundlemix.formats.internal.fcs.FcsFormat,
             org.bundlemix.formats.internal.imagej.RoiFormat,
             org.bundlemix.formats.internal.matlab.MatlabFormat,

@@ -115,13 +115,13 @@ final class Courses {
             Sample pool = Sample.pool(video.samples());
             int[] sizes = video.samples().stream().mapToInt(Sample::size).toArray();
             cases.add(SeriesCase.ofSamples(
-                    "The video's contours, dealt among its frames",
+                    "The video's contours, permuted among its frames",
                     Settings.of(pool.manifold()).withEstimator("shared"),
                     video.frame(),
                     new int[0],
                     random -> SharedData.dealt(pool, Randoms.permutation(pool.size(), random), sizes)));
         });
-        Bench.header("Nothing changes", "Runs", "The order matters", "A break is claimed");
+        Bench.header("Nothing changes", "Runs", "Exchangeability is rejected", "A break is reported");
         for (SeriesCase each : cases) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
             Bench.row(
@@ -139,7 +139,12 @@ final class Courses {
             cases.add(wandering(correlation, LENGTH, true, false));
         }
         cases.add(wandering(0.7, LENGTH, false, true));
-        Bench.header("It only wanders", "Runs", "The order matters", "A break is claimed", "A drift is claimed");
+        Bench.header(
+                "Autocorrelated noise",
+                "Runs",
+                "Exchangeability is rejected",
+                "A break is reported",
+                "A drift is reported");
         for (SeriesCase each : cases) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
             Bench.row(
@@ -153,7 +158,12 @@ final class Courses {
 
     static void ofChanges() {
         Bench.header(
-                "Truth", "Runs", "The order matters", "Described rightly", "And claimed", "E-divisive finds a change");
+                "Truth",
+                "Runs",
+                "Exchangeability is rejected",
+                "Described rightly",
+                "And significant",
+                "E-divisive finds a change");
         for (SeriesCase each : changing()) {
             List<Both> runs = Calibration.runs(Calibration.RUNS / 2, seed -> Both.of(each.compared(seed)));
             Bench.row(

@@ -92,7 +92,7 @@ final class FalseAlarms {
         Bench.header(Stream.of(
                         Stream.of("Estimator", "Runs"),
                         sizes().keySet().stream(),
-                        Stream.of("16 to 160, sizes as they are"))
+                        Stream.of("16 to 160, not subsampled"))
                 .flatMap(each -> each)
                 .toArray(String[]::new));
         for (String estimator : estimators) {
@@ -110,7 +110,7 @@ final class FalseAlarms {
         Map<String, Function<RandomGenerator, List<Sample>>> kinds = new LinkedHashMap<>();
         kinds.put("Every point persists", random -> persisting(DEPENDENT_LENGTH, random));
         kinds.put("The same, in a series of 30", random -> persisting(30, random));
-        kinds.put("The mean wanders", FalseAlarms::wandering);
+        kinds.put("The mean is autocorrelated", FalseAlarms::wandering);
 
         Bench.header(Stream.of(
                         Stream.of("Estimator", "Runs"),

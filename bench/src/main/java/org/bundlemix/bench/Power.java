@@ -123,8 +123,8 @@ final class Power {
         Bench.header(
                 "Change",
                 "Runs",
-                "The order matters",
-                "A break is claimed",
+                "Exchangeability is rejected",
+                "A break is reported",
                 "E-divisive on MW2",
                 "On the distance of means",
                 "On the energy distance");

@@ -30,7 +30,7 @@ final class ProfileLevels {
         Trials wild = USUAL.withHeavyTails().withOutliers(0.01);
 
         List<Experiment> all = new ArrayList<>(List.of(
-                Experiment.ofGroups("The trials, 8 against 8", 8, USUAL, 8, USUAL),
+                Experiment.ofGroups("8 against 8", 8, USUAL, 8, USUAL),
                 Experiment.ofGroups("3 against 3", 3, USUAL, 3, USUAL),
                 pairs(),
                 Experiment.ofGroups("Sizes of 20 against 400", 8, USUAL.withSize(20), 8, USUAL.withSize(400)),

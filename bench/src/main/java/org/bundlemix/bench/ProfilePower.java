@@ -124,7 +124,7 @@ final class ProfilePower {
         Bench.header(
                 "Effect",
                 "Runs",
-                "The one test",
+                "The omnibus test",
                 "MW2 alone",
                 "Distance of means",
                 "Energy",

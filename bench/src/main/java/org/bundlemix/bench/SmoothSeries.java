@@ -25,7 +25,7 @@ final class SmoothSeries {
     private SmoothSeries() {}
 
     static void run() {
-        Bench.header("Truth", "Runs", "A break is claimed", "A smooth trend is claimed");
+        Bench.header("Truth", "Runs", "A break is reported", "A smooth trend is reported");
         for (SeriesCase each :
                 Stream.concat(curves().stream(), walks().stream()).toList()) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);

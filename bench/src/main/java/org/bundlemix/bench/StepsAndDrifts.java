@@ -44,7 +44,7 @@ final class StepsAndDrifts {
     private static final Kind SHARED = new Kind("40 points, `shared`", "shared", t -> 40, 0);
     private static final Kind GROWING =
             new Kind("40 to 100 points, `gaussian`", "gaussian", t -> 40 + 60 * t / (LENGTH - 1), 0);
-    private static final Kind ALIKE = new Kind("40 points, `gaussian`, neighbours alike", "gaussian", t -> 40, 0.25);
+    private static final Kind ALIKE = new Kind("40 points, `gaussian`, autocorrelated", "gaussian", t -> 40, 0.25);
 
     private StepsAndDrifts() {}
 
@@ -71,7 +71,7 @@ final class StepsAndDrifts {
     static void run() {
         Bench.header(
                 "Populations and truth, in deviations",
-                "Claimed as what it is",
+                "Reported correctly",
                 "Interval covers",
                 "Mean width",
                 "E-divisive finds a change",

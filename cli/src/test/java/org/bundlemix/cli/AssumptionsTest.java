@@ -157,8 +157,8 @@ class AssumptionsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             @landmarks/morphologika.txt --manifold landmarks:dim=3 | Morphologika
-            @landmarks/swc --manifold curve:dim=3 --columns 3,4,5 | a tree is no curve
-            @landmarks/swc/n2.swc --manifold curve:dim=3 --columns 3,4,5 | a tree is no curve
+            @landmarks/swc --manifold curve:dim=3 --columns 3,4,5 | cannot be read as a curve
+            @landmarks/swc/n2.swc --manifold curve:dim=3 --columns 3,4,5 | cannot be read as a curve
             @tables/formula-uncached.xlsx --manifold euclidean | not calculated
             @tables/no-such-day.csv --manifold euclidean --period month | '31/02/2023'
             @images/ome_binary_only --manifold contour --channel 1 | bfconvert
@@ -286,7 +286,7 @@ class AssumptionsTest {
         assertThat(run("inspect @images/metamorph.tif --manifold contour").out())
                 .contains("in 6 populations");
         String command = "inspect @images/volume.tif --manifold contour";
-        assertThat(run(command).out()).contains("in 12 populations", "warning: ", "name no axis", "--slice");
+        assertThat(run(command).out()).contains("in 12 populations", "warning: ", "do not name their axes", "--slice");
         assertThat(run(command + " --slice 6").out()).contains("3 observations in 1 population");
     }
 

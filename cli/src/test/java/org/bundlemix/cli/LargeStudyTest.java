@@ -62,7 +62,7 @@ class LargeStudyTest {
                 "--no-labels",
                 "--out",
                 folder);
-        assertThat(chosen.err()).contains("6 units can be dealt in only 15 ways");
+        assertThat(chosen.err()).contains("6 units can be permuted in only 15 ways");
         assertThat(Run.json(folder.resolve("result.json"))
                         .at("/provenance/options/--unit-column")
                         .asText())

@@ -145,7 +145,7 @@ class MoreGeometriesTest {
                 Files.writeString(folder.resolve("t.csv"), "id,x1,y1,z1,x2,y2,z2,x3,y3,z3,x4,y4,z4,x5,y5,z5\n" + rows);
         assertThat(Run.ok("pairwise", file, "--manifold", "landmarks:dim=3").err())
                 .contains("id 's4'", "mirror image")
-                .doesNotContain("likewise");
+                .doesNotContain("the same holds for");
     }
 
     @Test

@@ -110,7 +110,7 @@ class SharedCommandsTest {
         assertThat(Run.ok("barycenter", stored, "--tolerance", 1e-4).json().at("/mixtures/0/components"))
                 .hasSize(3);
         assertThat(Run.ok("regress", stored, "--cap", 2).json().get("warnings").toString())
-                .contains("sizes, from 100 to 210, go with the covariates");
+                .contains("sizes, from 100 to 210, are confounded with the covariates");
         assertThat(Run.ok(
                                 "test",
                                 input,
@@ -130,7 +130,7 @@ class SharedCommandsTest {
                 .isEqualTo(0.01);
         assertThat(Run.ok("test", input, "--manifold", "euclidean", "--unit-column", "day", "--populations", "0,11")
                         .err())
-                .contains("the 4 units can be dealt in only 3 ways");
+                .contains("the 4 units can be permuted in only 3 ways");
     }
 
     @Test

@@ -164,7 +164,7 @@ class SpecimenCommandsTest {
             }
         };
         assertThat(warnings.apply(i -> i % 2 == 0 ? 10 : 500))
-                .contains("total counts run from 100 to", "go with 'group'", "subsample");
+                .contains("total counts run from 100 to", "confounded with 'group'", "subsample");
         assertThat(warnings.apply(i -> i < 6 ? 10 : 500)).doesNotContain("total counts");
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.internal.ColumnScales;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 
@@ -89,7 +89,7 @@ final class BlockExpectation {
         }
 
         private void divideByVolumes(int first, int size) {
-            VolumeOfExp.expect(
+            ExpJacobian.expect(
                     blocks.cloud().manifold(),
                     density.volumes().stream().map(LogVolumes::mean).toList(),
                     blocks.cloud().points().subList(first, first + size),
@@ -158,7 +158,8 @@ final class BlockExpectation {
         }
     }
 
-    private BlockExpectation(PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] reusable) {
+    private BlockExpectation(
+            PointBlocks blocks, ColumnScales scales, Expectation.Density density, double[][] reusable) {
         this.blocks = blocks;
         this.density = density;
         this.mixture = density.terms();

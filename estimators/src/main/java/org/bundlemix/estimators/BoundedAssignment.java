@@ -32,7 +32,8 @@ final class BoundedAssignment implements Assignment {
      * @param toOthers the distance to each other centre, and infinity for this centre
      * @param safeRadius half the distance to the nearest other centre; a point within this radius keeps its label
      */
-    private record PreparedCentre(TangentSpace space, ToDoubleFunction<double[]> distance, double[] toOthers, double safeRadius) {}
+    private record PreparedCentre(
+            TangentSpace space, ToDoubleFunction<double[]> distance, double[] toOthers, double safeRadius) {}
 
     BoundedAssignment(WeightedPoints cloud) {
         this.cloud = cloud;
@@ -43,8 +44,8 @@ final class BoundedAssignment implements Assignment {
     public Tally assign(List<Centre> centres, int[] labels) {
         boolean first = prepared.isEmpty();
         double largestMove = IntStream.range(0, prepared.size())
-                .mapToDouble(
-                        k -> prepared.get(k).distance.applyAsDouble(centres.get(k).point()))
+                .mapToDouble(k ->
+                        prepared.get(k).distance.applyAsDouble(centres.get(k).point()))
                 .max()
                 .orElse(0);
         prepared = prepare(centres);

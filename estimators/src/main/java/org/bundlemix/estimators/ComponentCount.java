@@ -98,7 +98,8 @@ record ComponentCount(int maximum, boolean fixed, OptionalInt patience) {
                 bestCount = last;
             }
             // A fit's time grows with K, and the probes take about as long as one more fit.
-            meter.reach(Math.pow(last / (Math.min(maximum, (double) bestCount + patience.orElse(DEFAULT_PATIENCE)) + 1), 2));
+            meter.reach(Math.pow(
+                    last / (Math.min(maximum, (double) bestCount + patience.orElse(DEFAULT_PATIENCE)) + 1), 2));
         }
         return new Choice<>(
                 best,
@@ -107,7 +108,8 @@ record ComponentCount(int maximum, boolean fixed, OptionalInt patience) {
                         : searchWarning(cloud, last, highest, k -> score.applyAsDouble(rough.apply(k))));
     }
 
-    private Optional<String> searchWarning(WeightedPoints cloud, int last, double highest, IntToDoubleFunction roughScore) {
+    private Optional<String> searchWarning(
+            WeightedPoints cloud, int last, double highest, IntToDoubleFunction roughScore) {
         return Arrays.stream(PROBES)
                 .map(multiple -> Math.min(multiple * last, cloud.size() / MIN_POINTS_IN_PROBE))
                 .distinct()
@@ -128,7 +130,8 @@ record ComponentCount(int maximum, boolean fixed, OptionalInt patience) {
         if (fixed && found != maximum) {
             warning = Optional.of("asked for " + maximum + " components, but the data support only " + found);
         } else if (!fixed && found >= maximum && maximum > 1) {
-            warning = Optional.of("chose " + maximum + " components, which is the maximum allowed; raise the estimator's option max-k to consider more");
+            warning = Optional.of("chose " + maximum
+                    + " components, which is the maximum allowed; raise the estimator's option max-k to consider more");
         }
         return warned(fit, warning);
     }

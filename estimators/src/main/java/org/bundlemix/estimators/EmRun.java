@@ -66,8 +66,9 @@ final class EmRun {
     private EmRun(WeightedPoints cloud, Model model) {
         this.cloud = cloud;
         this.model = model;
-        this.blocks =
-                BlockExpectation.isWorthwhile(cloud.size(), model.frame.rank()) ? new PointBlocks(cloud, model.frame) : null;
+        this.blocks = BlockExpectation.isWorthwhile(cloud.size(), model.frame.rank())
+                ? new PointBlocks(cloud, model.frame)
+                : null;
         this.mass = cloud.mass();
         this.penalty = Math.log(mass) / 2;
         this.flat = cloud.manifold().at(cloud.points().get(0)) instanceof FlatTangents;
@@ -279,7 +280,8 @@ final class EmRun {
                 .filter(k -> masses[k] >= MIN_MASS - 1e-9 || k == Vectors.argMax(masses))
                 .toArray();
         background = background.map(own -> {
-            double[] left = expectation.remainingResponsibility(IntStream.range(0, masses.length).toArray());
+            double[] left = expectation.remainingResponsibility(
+                    IntStream.range(0, masses.length).toArray());
             Arrays.setAll(left, i -> left[i] * cloud.weights()[i]);
             return own.fittedTo(left, mass);
         });

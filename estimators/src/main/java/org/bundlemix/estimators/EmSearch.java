@@ -179,8 +179,8 @@ record EmSearch(
                         .thenComparingDouble(run -> -run.score()))
                 .limit(FINALISTS)
                 .toList();
-        return highest(
-                Parallel.map(finalists.size(), index -> finalists.get(index).converge(COMPARISON_TOLERANCE, iterations)));
+        return highest(Parallel.map(
+                finalists.size(), index -> finalists.get(index).converge(COMPARISON_TOLERANCE, iterations)));
     }
 
     /** Returns the best of the runs; among runs whose scores differ only by rounding, the first. */

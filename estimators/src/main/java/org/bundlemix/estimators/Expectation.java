@@ -8,8 +8,8 @@ import org.bundlemix.api.Chart;
 import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Trivialization;
 import org.bundlemix.api.internal.ColumnScales;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.internal.NormalDensity;
-import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
@@ -56,7 +56,7 @@ record Expectation(double[][] responsibilities, double logLikelihood, List<Scatt
          */
         void correct(double[] ofPoint, Manifold manifold, int point) {
             if (!volumes.isEmpty()) {
-                VolumeOfExp.divide(ofPoint, manifold, k -> volumes.get(k).of(point));
+                ExpJacobian.divide(ofPoint, manifold, k -> volumes.get(k).of(point));
             }
         }
     }

@@ -267,7 +267,10 @@ public final class ExpectationMaximization implements Estimator {
         if (whole.isEmpty()) {
             Fit single = KMeans.of(1).fit(sample, frame, seed);
             return count.withCountWarning(
-                    ComponentCount.warned(single, Optional.of("all the points coincide, so EM returns one component with zero covariance, which has no density")),
+                    ComponentCount.warned(
+                            single,
+                            Optional.of(
+                                    "all the points coincide, so EM returns one component with zero covariance, which has no density")),
                     Optional.empty());
         }
         WeightedPoints cloud = WeightedPoints.of(sample);
@@ -276,19 +279,22 @@ public final class ExpectationMaximization implements Estimator {
         EmSearch search = new EmSearch(trial, frame, whole.get(), form, count, restarts, iterations, seed);
         Optional<OutlierSearch> robust = outliers ? Optional.of(new OutlierSearch(search)) : Optional.empty();
         ComponentCount counts =
-                form.kind() == Structure.BEST && count.patience().isEmpty() ? count.withPatience(count.maximum()) : count;
+                form.kind() == Structure.BEST && count.patience().isEmpty()
+                        ? count.withPatience(count.maximum())
+                        : count;
         List<EmRun> tried = new ArrayList<>();
         IntFunction<EmRun> best = k -> {
             tried.add(robust.isPresent() ? robust.get().best(k) : search.best(k));
             return tried.get(tried.size() - 1);
         };
         double chosen = 0.9 * ComponentCount.shareOfTrials(trial, cloud, restarts * counts.expectedFits());
-        ComponentCount.Choice<EmRun> choice =
-                chosenByEntropy(tried, meter.part(0, chosen, () -> counts.choose(trial, best, EmRun::score, search::rough)));
+        ComponentCount.Choice<EmRun> choice = chosenByEntropy(
+                tried, meter.part(0, chosen, () -> counts.choose(trial, best, EmRun::score, search::rough)));
         Fit fit = meter.part(chosen, 1, () -> choice.model().on(cloud).converge(FINAL_TOLERANCE, iterations))
                 .fit(shrinkage, robust.filter(any -> !count.fixed()).map(OutlierSearch::whole));
         fit = outliers ? fit : ComponentCount.warned(fit, FarPoints.warning(cloud, fit));
-        return count.withCountWarning(ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.searchWarning());
+        return count.withCountWarning(
+                ComponentCount.warned(fit, WrappedMass.warning(fit.mixture())), choice.searchWarning());
     }
 
     /**
@@ -313,10 +319,12 @@ public final class ExpectationMaximization implements Estimator {
     private Optional<String> searchWarning(EmRun chosen, ComponentCount.Choice<EmRun> byBic) {
         int maximum = byBic.model().size();
         return Stream.of(
-                        Optional.of("chose " + chosen.size() + " components, which overlap less than the " + maximum
-                                        + " that the BIC prefers; to estimate a density rather than find separate clusters, set the estimator's option entropy=0")
+                        Optional.of(
+                                        "chose " + chosen.size() + " components, which overlap less than the " + maximum
+                                                + " that the BIC prefers; to estimate a density rather than find separate clusters, set the estimator's option entropy=0")
                                 .filter(any -> entropy.isEmpty()),
-                        Optional.of("the BIC chose the maximum number of components allowed; raise the estimator's option max-k to consider more")
+                        Optional.of(
+                                        "the BIC chose the maximum number of components allowed; raise the estimator's option max-k to consider more")
                                 .filter(any -> maximum == count.maximum())
                                 .or(byBic::searchWarning))
                 .flatMap(Optional::stream)

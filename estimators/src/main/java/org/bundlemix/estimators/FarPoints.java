@@ -52,10 +52,12 @@ final class FarPoints {
         for (int count = 1; count <= Math.min(few, largest.length); count++) {
             held += largest[largest.length - count];
             if (held > half) {
-                return Optional.of((count == 1 ? "one outlying point accounts for" : count + " outlying points account for")
-                        + " most of the variance within the components, and the point farthest from its component's mean is number "
-                        + (Vectors.argMax(squares) + 1)
-                        + " of " + labels.length + "; check that observation, or set the estimator's option outliers=yes");
+                return Optional.of(
+                        (count == 1 ? "one outlying point accounts for" : count + " outlying points account for")
+                                + " most of the variance within the components, and the point farthest from its component's mean is number "
+                                + (Vectors.argMax(squares) + 1)
+                                + " of " + labels.length
+                                + "; check that observation, or set the estimator's option outliers=yes");
             }
         }
         return Optional.empty();

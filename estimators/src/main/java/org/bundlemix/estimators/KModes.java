@@ -129,11 +129,14 @@ public final class KModes implements Estimator {
         Diagnostics diagnostics = Diagnostics.EXACT;
         if (modes.length == 0) {
             if (radius.isPresent()) {
-                throw new BadInputException("kmodes finds no group of neighbours large enough to be a cluster within the radius " + usedRadius + "; raise the radius, or leave it out to have it chosen from the data");
+                throw new BadInputException(
+                        "kmodes finds no group of neighbours large enough to be a cluster within the radius "
+                                + usedRadius + "; raise the radius, or leave it out to have it chosen from the data");
             }
             modes = new int[] {chosen[near.medoid()]};
             usedRadius = Vectors.maxAbs(distancesFrom.apply(modes[0]));
-            diagnostics = diagnostics.withWarning("there are too few observations for kmodes to find modes, so all observations form one cluster");
+            diagnostics = diagnostics.withWarning(
+                    "there are too few observations for kmodes to find modes, so all observations form one cluster");
         }
         List<double[]> rows = Arrays.stream(modes).mapToObj(distancesFrom).toList();
         return new Modes(modes, Neighbourhoods.labels(rows, weights.length, usedRadius), usedRadius, diagnostics);

@@ -43,7 +43,7 @@ final class Lloyd {
         Assignment assignment = FlatPoints.of(cloud)
                 .<Assignment>map(points -> new FlatAssignment(points, cloud.weights()))
                 .orElseGet(() -> cloud.manifold() instanceof BlockGeometry
-                        ? new AnnouncedAssignment(cloud)
+                        ? new BatchedAssignment(cloud)
                         : new BoundedAssignment(cloud));
         return new Lloyd(cloud, assignment).iterate(start, maxIterations);
     }

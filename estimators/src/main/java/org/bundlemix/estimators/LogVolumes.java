@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.api.TangentSpace;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.Vectors;
 
 /**
@@ -42,7 +42,7 @@ final class LogVolumes {
     double of(int point) {
         if (Double.isNaN(known[point])) {
             known[point] = log(point)
-                    .map(log -> VolumeOfExp.bounded(cloud.manifold(), mean, log))
+                    .map(log -> ExpJacobian.bounded(cloud.manifold(), mean, log))
                     .orElse(0.0);
         }
         return known[point];

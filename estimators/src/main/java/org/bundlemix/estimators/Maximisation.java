@@ -13,7 +13,8 @@ import org.bundlemix.api.kit.Parallel;
  * @param penalty the BIC penalty per free parameter
  * @param fullMeans whether each Fréchet mean is iterated to convergence, rather than moved by one gradient step
  */
-record Maximisation(WeightedPoints cloud, EmRun.Model model, Expectation expectation, double penalty, boolean fullMeans) {
+record Maximisation(
+        WeightedPoints cloud, EmRun.Model model, Expectation expectation, double penalty, boolean fullMeans) {
     /** A fitted component, whose mass is its total responsibility for the weighted points. */
     record Component(double mass, double[] mean, CovarianceStructure.FittedCovariance shape) {}
 

@@ -39,8 +39,8 @@ final class OutlierSearch {
         EmRun plain = onAll.best(k);
         Stream<EmRun> withBackground = Stream.concat(
                         Stream.of(plain), onCore.stream().map(core -> core.best(k)))
-                .map(start ->
-                        start.on(onAll.cloud(), Optional.of(background)).converge(EmSearch.COMPARISON_TOLERANCE, onAll.iterations()))
+                .map(start -> start.on(onAll.cloud(), Optional.of(background))
+                        .converge(EmSearch.COMPARISON_TOLERANCE, onAll.iterations()))
                 .filter(run -> run.backgroundShare() < Background.MAX_SHARE);
         return onAll.highest(Stream.concat(Stream.of(plain), withBackground).toList());
     }

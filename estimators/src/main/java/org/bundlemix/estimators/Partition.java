@@ -3,7 +3,7 @@ package org.bundlemix.estimators;
 import java.util.List;
 import org.bundlemix.api.TangentSpace;
 import org.bundlemix.api.internal.BlockGeometry;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.FlatTangents;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
@@ -43,7 +43,7 @@ record Partition(List<double[]> centres, int[] labels, double inertia, boolean c
         double[] logVolumes = space instanceof FlatTangents
                 ? new double[weights.length]
                 : tangents.stream()
-                        .mapToDouble(tangent -> VolumeOfExp.bounded(cloud.manifold(), centre, tangent))
+                        .mapToDouble(tangent -> ExpJacobian.bounded(cloud.manifold(), centre, tangent))
                         .toArray();
         // One pseudo-observation with the pooled variance keeps a cluster of two or three points from having an almost
         // infinite likelihood.

@@ -106,7 +106,11 @@ final class PointBlocks {
         return Objects.requireNonNullElseGet(
                 spareWorkspaces.poll(),
                 () -> new Workspace(
-                        new double[capacity], new double[capacity], new double[capacity], new double[capacity], new int[capacity]));
+                        new double[capacity],
+                        new double[capacity],
+                        new double[capacity],
+                        new double[capacity],
+                        new int[capacity]));
     }
 
     void giveBack(Workspace workspace) {
@@ -160,7 +164,8 @@ final class PointBlocks {
         Arrays.setAll(
                 changeOfBasis,
                 axis -> Vectors.scaled(
-                        space.coordinates(basis.vector(Vectors.axis(changeOfBasis.length, axis))), scales.factors()[axis]));
+                        space.coordinates(basis.vector(Vectors.axis(changeOfBasis.length, axis))),
+                        scales.factors()[axis]));
         return (block, byAxis, logDensities) -> {
             double[][] buffer = borrow();
             double[][] logs = Arrays.copyOf(buffer, changeOfBasis.length);

@@ -50,7 +50,9 @@ record Pooling(double variance, double kappa) {
      * keeps: n / (n + κ), or a James-Stein factor if that is larger.
      */
     double kept(double count, double squaredOffset) {
-        double jamesStein = squaredOffset > 0 ? 1 - EVIDENT_STANDARD_ERRORS * EVIDENT_STANDARD_ERRORS * variance / (count * squaredOffset) : 0;
+        double jamesStein = squaredOffset > 0
+                ? 1 - EVIDENT_STANDARD_ERRORS * EVIDENT_STANDARD_ERRORS * variance / (count * squaredOffset)
+                : 0;
         return Math.max(count / (count + kappa), jamesStein);
     }
 }

@@ -90,8 +90,8 @@ public final class SharedComponents implements JointEstimator {
         List<WeightedPoints> populations =
                 samples.stream().map(WeightedPoints::of).toList();
         WeightedPoints pool = WeightedPoints.pool(populations);
-        int k = count.orElseGet(() ->
-                (int) Math.max(2, Math.min(MAX_AUTOMATIC_COUNT, Math.round(Math.sqrt((double) pool.size() / samples.size())))));
+        int k = count.orElseGet(() -> (int) Math.max(
+                2, Math.min(MAX_AUTOMATIC_COUNT, Math.round(Math.sqrt((double) pool.size() / samples.size())))));
         WeightedPoints subsampled = pool.subsample(Math.max(CENTRES_POOL, 20 * Math.min(k, MODEL_POOL)), seed);
         Partition clusters =
                 meter.part(0, 0.5, () -> KMeans.of(k).withRestarts(RESTARTS).partition(subsampled, k, seed));

@@ -88,10 +88,8 @@ class WeightsAndShrinkageTest implements EstimatorContract {
                 plugins.estimator(estimator).fit(sample, frame, 0).mixture();
         assertThat(plain.components().get(0).covariance().rank()).isEqualTo(14);
         assertThat(shrunk.components().get(0).covariance().factor().length).isLessThanOrEqualTo(15);
-        assertThatThrownBy(() -> plain.density().logDensity(sample.points().get(0)))
-                .hasMessageContaining("shrinkage");
-        assertThat(shrunk.density().logDensity(truth.sample(1, 9).points().get(0)))
-                .isFinite();
+        assertThatThrownBy(() -> plain.density().logPdf(sample.points().get(0))).hasMessageContaining("shrinkage");
+        assertThat(shrunk.density().logPdf(truth.sample(1, 9).points().get(0))).isFinite();
         assertThat(MixtureWasserstein.distance(shrunk, truth)).isLessThan(MixtureWasserstein.distance(plain, truth));
     }
 
@@ -101,7 +99,7 @@ class WeightsAndShrinkageTest implements EstimatorContract {
         GaussianMixture mixture = Simulation.separated(frame, 3, Randoms.stream(3, 1));
         MixtureDensity density = mixture.density();
         double integral = IntStream.range(0, 200 * 200)
-                .mapToDouble(i -> Math.exp(density.logDensity(
+                .mapToDouble(i -> Math.exp(density.logPdf(
                         new double[] {-2.5 + 0.025 * Math.floorDiv(i, 200), -2.5 + 0.025 * (i % 200)})))
                 .sum();
         assertThat(integral * 0.025 * 0.025).isCloseTo(1, within(1e-9));

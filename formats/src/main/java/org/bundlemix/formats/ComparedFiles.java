@@ -32,7 +32,8 @@ final class ComparedFiles {
      */
     Optional<String> warningIfDifferent(String fact, String file, String value) {
         Stated stated = first.computeIfAbsent(fact, key -> new Stated(file, List.of(value)));
-        return Optional.of("the files differ in " + fact + ": " + stated.file + " has " + stated.values.get(0) + ", but " + file + " has " + value)
+        return Optional.of("the files differ in " + fact + ": " + stated.file + " has " + stated.values.get(0)
+                        + ", but " + file + " has " + value)
                 .filter(text -> !stated.values.get(0).equals(value) && reported.add(fact));
     }
 
@@ -98,8 +99,10 @@ final class ComparedFiles {
                 .filter(label -> !label.matches(".*\\d") && !stated.values.contains(label))
                 .findFirst()
                 .filter(label -> reported.add("labels"))
-                .ifPresent(label -> warnings.accept(file + " has the landmark '" + label + "', which " + stated.file
-                        + " lacks, so the landmarks were matched by their order in each file, not by label; check that the files list them in the same order"));
+                .ifPresent(
+                        label -> warnings.accept(
+                                file + " has the landmark '" + label + "', which " + stated.file
+                                        + " lacks, so the landmarks were matched by their order in each file, not by label; check that the files list them in the same order"));
         return Indices.all(labels.size());
     }
 
@@ -135,7 +138,10 @@ final class ComparedFiles {
             if (!first.equals(other)) {
                 Message difference = Message.of(names.get(lists.get(0)) + " has the coordinates " + lists.get(0)
                                 + ", but " + names.get(lists.get(i)) + " has " + lists.get(i))
-                        .advising("; ", selectingCommonColumns(lists.get(0), other), " selects the same coordinates from every file by name");
+                        .advising(
+                                "; ",
+                                selectingCommonColumns(lists.get(0), other),
+                                " selects the same coordinates from every file by name");
                 if (first.size() != other.size() || Set.copyOf(first).equals(Set.copyOf(other))) {
                     throw new BadInputException(difference);
                 }

@@ -76,8 +76,8 @@ public final class Covariates {
         if (options.coordinates().isEmpty()) {
             Arrays.stream(others)
                     .filter(c -> Arrays.binarySearch(columns, c) < 0)
-                    .forEach(c ->
-                            options.warn(source.name() + ": left out " + typed.describe(c) + " from the covariates, because it holds no numbers"));
+                    .forEach(c -> options.warn(source.name() + ": left out " + typed.describe(c)
+                            + " from the covariates, because it holds no numbers"));
         }
         Map<String, double[]> rows = new LinkedHashMap<>();
         typed.withNumbersIn(columns).scan(row -> {
@@ -88,19 +88,21 @@ public final class Covariates {
                                     .mapToDouble(c -> typed.number(row, c))
                                     .toArray())
                     != null) {
-                throw typed.error(row, "population '" + name + "' has more than one row; keep one row for each population");
+                throw typed.error(
+                        row, "population '" + name + "' has more than one row; keep one row for each population");
             }
             return true;
         });
         if (key < 0 && rows.size() != populations.size()) {
-            throw source.error(
-                    "the table has no 'population' column, so it needs one row for each of the " + populations.size() + " populations, but its row count is " + rows.size());
+            throw source.error("the table has no 'population' column, so it needs one row for each of the "
+                    + populations.size() + " populations, but its row count is " + rows.size());
         }
         Stream<double[]> ordered = key < 0
                 ? rows.values().stream()
                 : populations.stream()
                         .map(name -> Optional.ofNullable(rows.get(name))
-                                .orElseThrow(() -> source.error("population '" + name + "' has no row in this table of covariates")));
+                                .orElseThrow(() -> source.error(
+                                        "population '" + name + "' has no row in this table of covariates")));
         return new Covariates(
                 Arrays.stream(columns)
                         .mapToObj(c -> typed.hasHeader() ? typed.names().get(c) : "column " + (c + 1))
@@ -127,7 +129,8 @@ public final class Covariates {
         for (int c = 0; c < columns.size(); c++) {
             String name = sheet.name(columns.get(c));
             if (sheet.levels(name).size() < 2) {
-                throw new BadInputException("column '" + name + "' is the same for every population, so it cannot be used as a covariate");
+                throw new BadInputException(
+                        "column '" + name + "' is the same for every population, so it cannot be used as a covariate");
             }
             names.addAll(
                     levels.get(c).isEmpty()
@@ -174,13 +177,16 @@ public final class Covariates {
         for (int c = 0; c < cells.size(); c++) {
             List<String> factorLevels = levels.get(c);
             if (!factorLevels.isEmpty() && !factorLevels.contains(cells.get(c))) {
-                throw new BadInputException(
-                        "'" + cells.get(c) + "' is not a level of the factor, whose levels are " + String.join(", ", factorLevels));
+                throw new BadInputException("'" + cells.get(c) + "' is not a level of the factor, whose levels are "
+                        + String.join(", ", factorLevels));
             }
             parts.add(
                     factorLevels.isEmpty()
                             ? Parsing.numbers(cells.get(c), ',')
-                            : Arrays.copyOfRange(Vectors.axis(factorLevels.size(), factorLevels.indexOf(cells.get(c))), 1, factorLevels.size()));
+                            : Arrays.copyOfRange(
+                                    Vectors.axis(factorLevels.size(), factorLevels.indexOf(cells.get(c))),
+                                    1,
+                                    factorLevels.size()));
         }
         return Vectors.join(parts);
     }

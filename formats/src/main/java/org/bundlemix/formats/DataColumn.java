@@ -91,7 +91,8 @@ public final class DataColumn {
         for (int row = 0; row < seconds.length; row++) {
             if (Math.abs(seconds[row]) > TimeValues.MAX_SECONDS
                     || Math.abs((long) offsets[row]) > ZoneOffset.MAX.getTotalSeconds()) {
-                throw new BadInputException("column '" + name + "' has a time or a UTC offset that is outside the supported range");
+                throw new BadInputException(
+                        "column '" + name + "' has a time or a UTC offset that is outside the supported range");
             }
         }
         return new DataColumn(
@@ -100,8 +101,8 @@ public final class DataColumn {
 
     private static Values.OfWords words(String name, int[] codes, List<String> levels) {
         if (Arrays.stream(codes).anyMatch(code -> code < -1 || code >= levels.size())) {
-            throw new BadInputException(
-                    "column '" + name + "' has a code that does not refer to any of its " + Texts.counted(levels.size(), "level"));
+            throw new BadInputException("column '" + name + "' has a code that does not refer to any of its "
+                    + Texts.counted(levels.size(), "level"));
         }
         return new Values.OfWords(codes, levels.stream().map(String::strip).toList());
     }

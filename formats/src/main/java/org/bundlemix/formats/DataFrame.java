@@ -23,7 +23,7 @@ import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.sheet.SheetColumns;
 import org.bundlemix.formats.internal.table.TableReader;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.Values;
 
@@ -39,9 +39,9 @@ import org.bundlemix.formats.internal.typed.Values;
  * }</pre>
  */
 public final class DataFrame {
-    private final HeldTable table;
+    private final InMemoryTable table;
 
-    DataFrame(HeldTable table) {
+    DataFrame(InMemoryTable table) {
         this.table = table;
     }
 
@@ -62,7 +62,7 @@ public final class DataFrame {
                 "values in column '" + each.column().name() + "'",
                 each.values().size(),
                 columns.get(0).values().size()));
-        return new DataFrame(new HeldTable(
+        return new DataFrame(new InMemoryTable(
                 name,
                 columns.stream().map(DataColumn::column).toList(),
                 columns.stream().map(DataColumn::values).toList(),
@@ -190,7 +190,7 @@ public final class DataFrame {
         }
     }
 
-    HeldTable table() {
+    InMemoryTable table() {
         return table;
     }
 

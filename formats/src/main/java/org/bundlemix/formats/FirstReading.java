@@ -89,8 +89,11 @@ record FirstReading(
             throw new BadInputException(inputs + ": there are no observations");
         }
         if (options.unitColumn().isPresent() && !found.stream().allMatch(GatheredPopulation::hasUnits)) {
-            throw new BadInputException(
-                    Message.of(inputs, ": ", ReadRemedies.UNIT_COLUMN, " names a column, but some of the input is not a table and so has no columns"));
+            throw new BadInputException(Message.of(
+                    inputs,
+                    ": ",
+                    ReadRemedies.UNIT_COLUMN,
+                    " names a column, but some of the input is not a table and so has no columns"));
         }
         Map<String, GatheredPopulation> byName = new LinkedHashMap<>();
         found.forEach(population -> byName.put(population.name(), population));

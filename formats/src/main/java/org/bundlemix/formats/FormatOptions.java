@@ -71,7 +71,8 @@ public interface FormatOptions extends Serializable {
             axes = axes.equalsIgnoreCase("bunge") ? "zxz" : axes.toLowerCase(Locale.ROOT);
             if (!axes.matches("([xyz])(?!\\1)([xyz])(?!\\2)[xyz]")) {
                 throw new BadInputException(
-                        "the Euler angle convention must be bunge, or three axes such as zyx with no axis repeated in succession, not '" + axes + "'");
+                        "the Euler angle convention must be bunge, or three axes such as zyx with no axis repeated in succession, not '"
+                                + axes + "'");
             }
         }
 

@@ -35,9 +35,11 @@ record Formats(List<FormatProvider> providers) {
                 .orElse(List.of());
         kinds.values().stream()
                 .filter(others -> !others.equals(commonest))
-                .forEach(others -> options.warn("left out " + Collections.min(others)
-                        + (others.size() > 1 ? " and " + (others.size() - 1) + " more" : "")
-                        + ", because only the commonest kind of file in a folder is read; to read other files, give their paths explicitly"));
+                .forEach(
+                        others -> options.warn(
+                                "left out " + Collections.min(others)
+                                        + (others.size() > 1 ? " and " + (others.size() - 1) + " more" : "")
+                                        + ", because only the commonest kind of file in a folder is read; to read other files, give their paths explicitly"));
         Set<String> inJson = commonest.stream()
                 .filter(file -> hasExtension(file, Set.of("mrk.json")))
                 .map(PopulationNames::stem)
@@ -47,8 +49,10 @@ record Formats(List<FormatProvider> providers) {
                         file -> hasExtension(file, Set.of("fcsv")) && inJson.contains(PopulationNames.stem(file))));
         byIsDuplicate.getOrDefault(true, List.of()).stream()
                 .findFirst()
-                .ifPresent(file ->
-                        options.warn("left out " + file + " and any other .fcsv file that has a .mrk.json file of the same name, so that no specimen is read from both"));
+                .ifPresent(
+                        file -> options.warn(
+                                "left out " + file
+                                        + " and any other .fcsv file that has a .mrk.json file of the same name, so that no specimen is read from both"));
         return byIsDuplicate.getOrDefault(false, List.of());
     }
 
@@ -72,7 +76,8 @@ record Formats(List<FormatProvider> providers) {
                     peers.stream().filter(provider -> provider.recognises(file)).toList();
             if (claiming.size() > 1) {
                 throw file.error("both '" + claiming.get(0).name() + "' and '"
-                        + claiming.get(1).name() + "' recognise this file as their format; remove one of the two plugins");
+                        + claiming.get(1).name()
+                        + "' recognise this file as their format; remove one of the two plugins");
             }
             if (claiming.size() == 1) {
                 return claiming.get(0);

@@ -20,8 +20,8 @@ import org.bundlemix.api.internal.Remedies;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.BuiltInFormat;
-import org.bundlemix.formats.internal.UnreadFormats;
-import org.bundlemix.formats.internal.output.OwnFiles;
+import org.bundlemix.formats.internal.UnsupportedFormats;
+import org.bundlemix.formats.internal.output.EarlierResults;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
@@ -98,7 +98,9 @@ public final class InputListing implements Serializable {
         Map<String, String> populations = new LinkedHashMap<>();
         for (String file : files) {
             String fullName = owner.apply(file);
-            if (populations.put(file, uses.getOrDefault(shortName.apply(fullName), 0L) > 1 ? fullName : shortName.apply(fullName))
+            if (populations.put(
+                            file,
+                            uses.getOrDefault(shortName.apply(fullName), 0L) > 1 ? fullName : shortName.apply(fullName))
                     != null) {
                 throw new BadInputException(file + ": the file is given twice among the inputs; give it only once");
             }
@@ -182,22 +184,22 @@ public final class InputListing implements Serializable {
     }
 
     private static Set<String> resultsIn(String folder, Storage storage) {
-        return storage.local(folder).map(OwnFiles::resultsIn).orElse(Set.of());
+        return storage.local(folder).map(EarlierResults::resultsIn).orElse(Set.of());
     }
 
     private static BadInputException noReadableFileIn(String folder, Storage storage) {
         List<String> entries = storage.entries(folder).stream().sorted().toList();
         entries.stream()
-                .filter(entry -> UnreadFormats.hasUnsupportedExtension(entry) && !storage.isFolder(entry))
+                .filter(entry -> UnsupportedFormats.hasUnsupportedExtension(entry) && !storage.isFolder(entry))
                 .findFirst()
-                .ifPresent(entry -> UnreadFormats.refuse(InputFile.of(entry, storage.contents(entry))));
+                .ifPresent(entry -> UnsupportedFormats.refuse(InputFile.of(entry, storage.contents(entry))));
         entries.stream()
                 .filter(entry -> entry.matches("(?is).*\\.swc"))
                 .findFirst()
                 .ifPresent(entry -> {
                     throw new BadInputException(
                             entry
-                                    + ": an SWC file describes a neuron as a branching tree, and a tree is no curve; export a single path from the root to a tip, and give that file as the input");
+                                    + ": an SWC file describes a neuron as a branching tree, which cannot be read as a curve; export a single path from the root to a tip, and give that file as the input");
                 });
         Message problem = Message.of(
                 folder,

@@ -69,8 +69,9 @@ public final class MatrixFile {
         List<Variable> chosen = List.copyOf(
                 VariableReader.chosen(source, variables, options, square).values());
         if (chosen.size() != 1 || !square.test(chosen.get(0))) {
-            throw source.error("a distance matrix must be a single square array, so select exactly one such variable; the first selected variable is: "
-                    + chosen.get(0).describe());
+            throw source.error(
+                    "a distance matrix must be a single square array, so select exactly one such variable; the first selected variable is: "
+                            + chosen.get(0).describe());
         }
         return Decoding.guarded(
                 source,
@@ -91,7 +92,8 @@ public final class MatrixFile {
         if (!Numbers.startsNumeric(bottom.last())) {
             throw source.error(
                     bottom.line(),
-                    "the last row of a distance matrix must end in 0, its diagonal entry, not in '" + bottom.last() + "'");
+                    "the last row of a distance matrix must end in 0, its diagonal entry, not in '" + bottom.last()
+                            + "'");
         }
         int width = bottom.width();
         boolean named = hasRowNames(rows, width);
@@ -177,7 +179,9 @@ public final class MatrixFile {
         double value = numbers.read(row, column, c -> "column " + (c + 1));
         if (value < 0) {
             throw numbers.source()
-                    .error(row.line(), "column " + (column + 1) + " is " + value + ", but a distance cannot be negative");
+                    .error(
+                            row.line(),
+                            "column " + (column + 1) + " is " + value + ", but a distance cannot be negative");
         }
         return value;
     }

@@ -204,7 +204,9 @@ public final class MixturesFile {
         }
         return Json.object(
                 "covariance",
-                covariance.dimension() <= MAX_FULL_MATRIX_DIMENSION ? Optional.of(covariance.matrix()) : Optional.empty(),
+                covariance.dimension() <= MAX_FULL_MATRIX_DIMENSION
+                        ? Optional.of(covariance.matrix())
+                        : Optional.empty(),
                 "lowRank",
                 Json.object("factor", covariance.factor(), "noise", covariance.noise()));
     }

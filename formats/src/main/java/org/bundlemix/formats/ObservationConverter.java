@@ -29,7 +29,8 @@ final class ObservationConverter {
                     " treats them as open curves, and ",
                     ReadRemedies.ORDER_COLUMN,
                     " sorts vertices that are out of order)");
-    private static final Message SMOOTHED_CHAINS = Message.of("number of outlines that follow pixel boundaries and were smoothed")
+    private static final Message SMOOTHED_CHAINS = Message.of(
+                    "number of outlines that follow pixel boundaries and were smoothed")
             .advising(" (", ReadRemedies.KEEP_STAIRCASE, " turns the smoothing off)");
 
     private final ObservationShape shape;
@@ -81,8 +82,8 @@ final class ObservationConverter {
 
     /** Issues each collected warning once for all files, and warns if the files name their coordinates differently. */
     void warn() {
-        filesByWarning.forEach((warning, files) -> options.warn(
-                Message.of(files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", warning)));
+        filesByWarning.forEach((warning, files) -> options.warn(Message.of(
+                files.get(0), files.size() > 1 ? " and " + (files.size() - 1) + " more" : "", ": ", warning)));
         if (options.coordinates().isEmpty()) {
             ComparedFiles.compareCoordinateNames(coordinateNames).ifPresent(options::warn);
         }
@@ -125,7 +126,8 @@ final class ObservationConverter {
         if (coordinates != null) {
             coordinates
                     .warnings()
-                    .forEach(warning -> filesByWarning.computeIfAbsent(warning, key -> new ArrayList<>())
+                    .forEach(warning -> filesByWarning
+                            .computeIfAbsent(warning, key -> new ArrayList<>())
                             .add(fileName));
             if (!coordinates.names().isEmpty()) {
                 coordinateNames.putIfAbsent(coordinates.names(), fileName);

@@ -135,8 +135,8 @@ public final class ObservationSink {
      */
     public void expectAlike(String fact, String value, Remedy cure) {
         compared.warningIfDifferent(fact, fileName, value)
-                .ifPresent(
-                        difference -> options.warn(Message.of(difference).advising("; ", cure, " makes the files consistent")));
+                .ifPresent(difference ->
+                        options.warn(Message.of(difference).advising("; ", cure, " makes the files consistent")));
     }
 
     /**

@@ -125,7 +125,9 @@ public final class PopulationFiles implements Populations {
         Parallel.forEach(batches.size(), (int) Math.min(batches.size(), fitting), b -> {
             List<Integer> populationIndices = batches.get(b).populationIndices;
             List<Population> read = readAgain(populationIndices, formats);
-            Parallel.forEach(populationIndices.size(), i -> results.accept(task.run(populationIndices.get(i), read.get(i)), populationIndices.get(i)));
+            Parallel.forEach(
+                    populationIndices.size(),
+                    i -> results.accept(task.run(populationIndices.get(i), read.get(i)), populationIndices.get(i)));
         });
     }
 
@@ -173,8 +175,9 @@ public final class PopulationFiles implements Populations {
                 .map(before -> {
                     GatheredPopulation now = found.get(before.name());
                     if (now == null || now.size() != before.size()) {
-                        throw new BadInputException(before.files().get(0) + ": population '" + before.name()
-                                + "' has changed since it was first read; do not modify input files until the run ends");
+                        throw new BadInputException(
+                                before.files().get(0) + ": population '" + before.name()
+                                        + "' has changed since it was first read; do not modify input files until the run ends");
                     }
                     return first.sink().whole(now);
                 })

@@ -104,7 +104,8 @@ final class PopulationGatherer {
             String prefix = stem + (crossed || part.isEmpty() ? "" : "/" + part);
             GatheredPopulation folder = populations.computeIfAbsent(
                     crossed && !part.isEmpty() ? filePopulation + "/" + part : filePopulation, GatheredPopulation::new);
-            partPopulation.whole()
+            partPopulation
+                    .whole()
                     .observations()
                     .forEach(each ->
                             folder.add(each.with(single ? stem : prefix + "/" + each.id(), each.values()), fileName));

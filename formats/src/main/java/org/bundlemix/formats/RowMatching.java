@@ -114,8 +114,9 @@ public final class RowMatching {
         // Consecutive numbers with any other start are ids that the user chose, or row labels left by a filter.
         boolean arePositions = !byId.isNamed()
                 && List.of("0", Integer.toString(firstRowNumber.orElse(0))).contains(ids.get(0));
-        Items.Naming naming =
-                arePositions ? Items.Naming.NONE : firstRowNumber.isPresent() ? Items.Naming.ROW_NUMBERS : Items.Naming.NAMES;
+        Items.Naming naming = arePositions
+                ? Items.Naming.NONE
+                : firstRowNumber.isPresent() ? Items.Naming.ROW_NUMBERS : Items.Naming.NAMES;
         return Stream.of(
                         new Items("observation", ids, naming, count == 1),
                         new Items("observation", paths, Items.Naming.NAMES, false))

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.formats.internal.output.EarlierResults;
 import org.bundlemix.formats.internal.output.OutputRule;
-import org.bundlemix.formats.internal.output.OwnFiles;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
@@ -52,7 +52,7 @@ public final class RunOutput {
      * skipped when the folder is read as input.
      */
     public static Set<String> resultsIn(Path folder) {
-        return OwnFiles.resultsIn(folder);
+        return EarlierResults.resultsIn(folder);
     }
 
     /** Returns the run's input files, which are protected from being overwritten. */

@@ -79,7 +79,9 @@ final class SpecimenLandmarks {
                     .advising(", or leave such specimens out with ", ReadRemedies.SKIP_INVALID);
             throw new BadInputException(
                             applies()
-                                    ? problem.advising(", or drop that landmark from all specimens with ", dropping(missing.getAsInt()))
+                                    ? problem.advising(
+                                            ", or drop that landmark from all specimens with ",
+                                            dropping(missing.getAsInt()))
                                     : problem)
                     .at(file);
         }
@@ -102,7 +104,9 @@ final class SpecimenLandmarks {
                         ReadRemedies.DROP_LANDMARKS,
                         " names landmark ",
                         Collections.max(dropped),
-                        ", but a specimen has ", count, " landmarks"));
+                        ", but a specimen has ",
+                        count,
+                        " landmarks"));
             }
             sink.use(ReadRemedies.DROP_LANDMARKS);
             sink.assume("The landmarks " + dropped

@@ -46,7 +46,8 @@ final class ZipArchives {
     private static byte[] contents(ZipFile zip, ZipArchiveEntry entry, long soFar) throws IOException {
         if (entry.getGeneralPurposeBit().usesEncryption() || entry.getMethod() > ZipEntry.DEFLATED + 1) {
             throw new BadInputException(
-                    entry.getName() + " in the zip archive is password-protected or uses an unsupported compression method; unpack the archive first");
+                    entry.getName()
+                            + " in the zip archive is password-protected or uses an unsupported compression method; unpack the archive first");
         }
         Limits.requireBytes((double) Math.max(0, entry.getSize()));
         try (InputStream stream = zip.getInputStream(entry)) {

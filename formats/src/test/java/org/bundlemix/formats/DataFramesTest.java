@@ -139,7 +139,10 @@ class DataFramesTest {
         assertThat(read("population,u\nEU,1\nNA,2\n", FLAT, options))
                 .extracting(Population::name)
                 .containsExactly("EU", "NA");
-        assertThat(warnings).singleElement().asString().contains("'NA' in column 'population' was read as a population name");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("'NA' in column 'population' was read as a population name");
     }
 
     @Test

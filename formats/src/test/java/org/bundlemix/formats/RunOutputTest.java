@@ -96,7 +96,8 @@ class RunOutputTest {
     @Test
     void aLinkToNothingIsRefusedAtOnce() throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("out"), Path.of("unmounted"));
-        assertThatThrownBy(() -> NO_INPUTS.requireFolder(link, List.of())).hasMessageContaining("is a broken symbolic link");
+        assertThatThrownBy(() -> NO_INPUTS.requireFolder(link, List.of()))
+                .hasMessageContaining("is a broken symbolic link");
     }
 
     @Test

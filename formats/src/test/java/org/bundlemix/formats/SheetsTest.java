@@ -92,13 +92,14 @@ class SheetsTest {
     void namesMatchWithOrWithoutAnExtension() {
         Sheet matched = read("file,kind/b.fcs,x/a,y/c,z").matching(List.of("a.csv", "b"), inputs.warnings::add);
         assertThat(matched.cells("kind")).containsExactly("y", "x");
-        assertThat(inputs.warnings).singleElement().asString().contains("nothing for the row 'c'");
+        assertThat(inputs.warnings).singleElement().asString().contains("nothing in the data matches the row 'c'");
     }
 
     @Test
     void eachSlipIsNamed() {
         assertThatThrownBy(() -> read("well,kind/a,x/a,y"))
-                .hasMessageContainingAll("line 3", "'a' names more than one row of the sheet; it first appears on line 2");
+                .hasMessageContainingAll(
+                        "line 3", "'a' names more than one row of the sheet; it first appears on line 2");
         assertThatThrownBy(() -> read("well,kind,kind/a,x,y/b,x,y"))
                 .hasMessageContaining("two columns are named 'kind'");
         Sheet sheet = read("well,kind,age/Well_01,Covid,30/donor7,covid,NA/other,,4l/last,x,50/more,x,60");
@@ -111,7 +112,7 @@ class SheetsTest {
         assertThatThrownBy(() -> sheet.levels("kind")).hasMessageContaining("column 'kind' is empty for 'other'");
         sheet.matching(sheet.rows(), inputs.warnings::add);
         assertThat(inputs.warnings)
-                .anyMatch(warning -> warning.contains("because of '4l'"))
+                .anyMatch(warning -> warning.contains("because of the value '4l'"))
                 .anyMatch(warning -> warning.contains("both 'Covid' and 'covid'"));
     }
 

@@ -153,7 +153,7 @@ class StatedMeaningsTest {
             fcs/extra | FSC-H
             tables/formula-uncached.xlsx | D2 was not calculated
             landmarks/morphologika.txt | Morphologika
-            landmarks/swc | a tree is no curve
+            landmarks/swc | cannot be read as a curve
             """)
     void whatCannotBeUsedIsRefusedByItsCause(String file, String cause) {
         assertThatThrownBy(() -> inputs.read(stored(file), ObservationKind.COORDINATES))

@@ -27,7 +27,7 @@ import org.bundlemix.inference.internal.design.Design;
 import org.bundlemix.inference.internal.design.DesignWarnings;
 import org.bundlemix.inference.internal.design.Formula;
 import org.bundlemix.inference.internal.design.TermModel;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.permanova.Contrasts;
 import org.bundlemix.inference.internal.permanova.ShareTests;
@@ -163,7 +163,7 @@ public final class Anova {
     public Anova on(List<String> names, Consumer<String> warnings) {
         Anova matched = with(sheet.matching(names, warnings), copy -> {});
         Design design = matched.design();
-        List<TermTest> factors =
+        List<TermTestPlan> factors =
                 design.tests().stream().filter(design::isFactor).toList();
         if (subject.isPresent()) {
             design.terms().forEach(matched::profileTestDesign);
@@ -221,9 +221,10 @@ public final class Anova {
      */
     public double leastPValue(String term) {
         Set<String> columns = Formula.terms(terms, sheet).stream()
-                .filter(each -> TermTest.name(each).equals(term))
+                .filter(each -> TermTestPlan.name(each).equals(term))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("'" + term + "' is not one of the model terms '" + terms + "'"));
+                .orElseThrow(
+                        () -> new BadInputException("'" + term + "' is not one of the model terms '" + terms + "'"));
         Design design = profileTestDesign(columns);
         return TermModel.of(design, design.test(columns)).minPValue();
     }
@@ -279,13 +280,13 @@ public final class Anova {
         List<Message> warnings = new ArrayList<>();
         Consumer<String> warn = warning -> warnings.add(Message.of(warning));
         Design design = on(names, warn).design();
-        List<TermTest> tests = design.tests();
+        List<TermTestPlan> tests = design.tests();
         SubsampledResponses matrices = responses.get();
         List<AnovaTable.Term> termResults = tests.stream().map(matrices::test).toList();
         tests.forEach(test -> warnings.addAll(new DesignWarnings(permutations, significance).of(design, test)));
         List<AnovaTable.Term> dispersions = new ArrayList<>();
         List<AnovaTable.Contrast> contrastResults = new ArrayList<>();
-        for (TermTest factor : tests.stream().filter(design::isFactor).toList()) {
+        for (TermTestPlan factor : tests.stream().filter(design::isFactor).toList()) {
             matrices.dispersion(factor, Grouping.by(design.sheet(), factor.columns()))
                     .ifPresent(dispersions::add);
             contrastResults.addAll(new Contrasts(design, factor, matrices, significance).run(contrasts, control, warn));
@@ -299,9 +300,10 @@ public final class Anova {
                             .map(AnovaTable.Term::name)
                             .toList()
                             .equals(List.of(dispersion.name()))) {
-                warn.accept("the levels of '" + dispersion.name() + "' differ in spread (p = "
-                        + Texts.rounded(dispersion.pValue(), 2)
-                        + "); unequal dispersion can make that term significant in PERMANOVA even if the group centroids are equal");
+                warn.accept(
+                        "the levels of '" + dispersion.name() + "' differ in spread (p = "
+                                + Texts.rounded(dispersion.pValue(), 2)
+                                + "); unequal dispersion can make that term significant in PERMANOVA even if the group centroids are equal");
             }
         }
         return new AnovaTable(

@@ -48,7 +48,9 @@ public final class Baselines {
                     toEarlier[b] += weights.get(a)[i]
                             * Vectors.dot(
                                     weights.get(b),
-                                    points.get(b).stream().mapToDouble(distanceFromPoint).toArray());
+                                    points.get(b).stream()
+                                            .mapToDouble(distanceFromPoint)
+                                            .toArray());
                 }
             }
             return toEarlier;
@@ -56,6 +58,10 @@ public final class Baselines {
         // If the geodesic distance is not of negative type, the squared energy distance can be slightly negative.
         return DistanceMatrix.ofRows(
                 samples.size(),
-                a -> b -> Math.sqrt(Math.max(0, 2 * meanDistances.get(a)[b] - meanDistances.get(a)[a] - meanDistances.get(b)[b])));
+                a -> b -> Math.sqrt(Math.max(
+                        0,
+                        2 * meanDistances.get(a)[b]
+                                - meanDistances.get(a)[a]
+                                - meanDistances.get(b)[b])));
     }
 }

@@ -92,7 +92,8 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
                 .filter(at -> statistics[at] >= threshold)
                 .map(at -> from + ChangeLocation.MIN_PART_SIZE + at)
                 .summaryStatistics();
-        return new ChangeInterval(index, Math.min(lower, nearMaximum.getMin()), Math.max(upper, nearMaximum.getMax()), shares);
+        return new ChangeInterval(
+                index, Math.min(lower, nearMaximum.getMin()), Math.max(upper, nearMaximum.getMax()), shares);
     }
 
     /**

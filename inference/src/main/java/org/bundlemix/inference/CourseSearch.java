@@ -31,6 +31,7 @@ import org.bundlemix.inference.internal.permutation.Permutations;
 import org.bundlemix.inference.internal.regression.SizeConfounding;
 import org.bundlemix.inference.internal.series.Ar1Noise;
 import org.bundlemix.inference.internal.series.ExchangeabilityTest;
+import org.bundlemix.inference.internal.series.FeatureSeries;
 import org.bundlemix.inference.internal.series.LeadingSignals;
 import org.bundlemix.inference.internal.series.PatternScan;
 import org.bundlemix.inference.internal.series.SegmentDifferences;
@@ -40,7 +41,6 @@ import org.bundlemix.inference.internal.series.Times;
 import org.bundlemix.inference.internal.series.TrendChoice;
 import org.bundlemix.inference.internal.series.TrendFit;
 import org.bundlemix.inference.internal.series.TrendModels;
-import org.bundlemix.inference.internal.series.ViewSeries;
 
 /**
  * Finds the segmented trend ({@link Course}) of a series of populations, using several {@link View views} (families of
@@ -156,7 +156,9 @@ public final class CourseSearch {
                     Remedies.CHANGES,
                     " asks for ",
                     changes.getAsInt(),
-                    " as the number of breaks, but ", Texts.counted(names.size(), "population"), " have room for ",
+                    " as the number of breaks, but ",
+                    Texts.counted(names.size(), "population"),
+                    " have room for ",
                     Math.max(0, names.size() / Segments.MIN_LENGTH - 1),
                     " at most, since each segment needs at least two populations"));
         }
@@ -167,10 +169,11 @@ public final class CourseSearch {
         // Types that merely separate whole populations are dropped only if the means are there to show the same shift.
         UnaryOperator<Evidence> usable =
                 views.contains(View.MEANS) ? SeriesColumns::withoutBetweenPopulationTypes : all -> all;
-        List<ViewSeries> fullSize = ViewSeries.of(usable.apply(evidence), views, seed);
-        List<ViewSeries> tested = atOneSize
-                .filter(available -> isSizeConfoundedWithOrder(evidence.profiles().sizes(), scan, seed))
-                .map(draw -> ViewSeries.of(usable.apply(draw.get()), views, seed))
+        List<FeatureSeries> fullSize = FeatureSeries.of(usable.apply(evidence), views, seed);
+        List<FeatureSeries> tested = atOneSize
+                .filter(available ->
+                        isSizeConfoundedWithOrder(evidence.profiles().sizes(), scan, seed))
+                .map(draw -> FeatureSeries.of(usable.apply(draw.get()), views, seed))
                 .orElse(fullSize);
         Course.Order order = ExchangeabilityTest.of(tested, scan, permutations, significance, seed);
         if (tested.isEmpty() || fullSize.isEmpty() || (order.pValue() > significance && changes.orElse(0) == 0)) {
@@ -240,7 +243,10 @@ public final class CourseSearch {
         if (changes.isEmpty()) {
             return count < TrendModels.MAX_BREAKS
                     ? List.of()
-                    : List.of(Message.of("the trend has ", count, " breaks, which is the maximum that the automatic search considers")
+                    : List.of(Message.of(
+                                    "the trend has ",
+                                    count,
+                                    " breaks, which is the maximum that the automatic search considers")
                             .advising("; for more, use ", Remedies.CHANGES));
         }
         return count > 1
@@ -282,14 +288,14 @@ public final class CourseSearch {
      * effect) are used only if no additive feature changes more than expected under the null hypothesis.
      */
     private LeadingSignals leading(
-            Evidence evidence, List<ViewSeries> fullSize, List<ViewSeries> tested, PatternScan scan, long seed) {
-        return Optional.of(ViewSeries.of(SeriesColumns.additiveOnly(evidence), views, seed))
+            Evidence evidence, List<FeatureSeries> fullSize, List<FeatureSeries> tested, PatternScan scan, long seed) {
+        return Optional.of(FeatureSeries.of(SeriesColumns.additiveOnly(evidence), views, seed))
                 .filter(additive -> !additive.isEmpty())
                 .map(additive -> LeadingSignals.of(additive, scan))
                 .filter(LeadingSignals::exceedsNull)
                 .orElseGet(() -> LeadingSignals.of(
                         Stream.concat(
-                                        fullSize.stream().filter(ViewSeries::hasColumns),
+                                        fullSize.stream().filter(FeatureSeries::hasColumns),
                                         tested.stream().filter(view -> !view.hasColumns()))
                                 .toList(),
                         scan));
@@ -301,7 +307,7 @@ public final class CourseSearch {
                 LinearModel.centred(Arrays.stream(sizes).mapToDouble(Math::log).toArray()), 1);
         return range.getMax() > SizeConfounding.MAX_HARMLESS_RATIO * range.getMin()
                 && ExchangeabilityTest.of(
-                                        List.of(new ViewSeries(
+                                        List.of(new FeatureSeries(
                                                 View.MW2, List.of(), logSizes, Matrices.squares(logSizes), List.of())),
                                         scan,
                                         SIZE_TEST_PERMUTATIONS,

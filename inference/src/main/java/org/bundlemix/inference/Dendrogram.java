@@ -82,7 +82,8 @@ public record Dendrogram(List<Integer> order, List<Join> joins) {
                 }
             }
             double height = Math.max(linkage[a][b], Math.max(branches[a].height, branches[b].height));
-            double weightOfA = branches[a].leaves.size() / (double) (branches[a].leaves.size() + branches[b].leaves.size());
+            double weightOfA =
+                    branches[a].leaves.size() / (double) (branches[a].leaves.size() + branches[b].leaves.size());
             for (int i = 0; i < n; i++) {
                 linkage[a][i] = weightOfA * linkage[a][i] + (1 - weightOfA) * linkage[b][i];
                 linkage[i][a] = linkage[a][i];

@@ -93,8 +93,10 @@ public final class Discriminant {
                     IntStream.range(0, known.length).filter(isHeldOut.negate()).toArray();
             int[] heldOut = IntStream.range(0, known.length).filter(isHeldOut).toArray();
             if (training.length < MIN_TRAINING_ITEMS) {
-                throw new BadInputException("when the cross-validation fold of '" + distances.names().get(known[heldOut[0]])
-                        + "' is held out, the number of training items of known class is only " + training.length + ", but discriminant analysis needs at least " + MIN_TRAINING_ITEMS);
+                throw new BadInputException("when the cross-validation fold of '"
+                        + distances.names().get(known[heldOut[0]])
+                        + "' is held out, the number of training items of known class is only " + training.length
+                        + ", but discriminant analysis needs at least " + MIN_TRAINING_ITEMS);
             }
             return new Fold(
                     training,

@@ -275,16 +275,23 @@ public final class EDivisive {
     private List<String> warnings(SerialDependence dependence, int n) {
         List<Message> warnings = new ArrayList<>();
         if (1.0 / (permutations + 1) > significance) {
-            warnings.add(Message.of("with " + permutations + " permutations no p-value can reach the significance level " + significance + "; use more permutations"));
+            warnings.add(
+                    Message.of("with " + permutations + " permutations no p-value can reach the significance level "
+                            + significance + "; use more permutations"));
         }
         if (block > n / 6 && block > 1) {
-            warnings.add(Message.of("a block length of " + block + " divides the " + n + " items into fewer than six blocks to permute, so even a clear change may not be significant; use shorter blocks"));
+            warnings.add(
+                    Message.of(
+                            "a block length of " + block + " divides the " + n
+                                    + " items into fewer than six blocks to permute, so even a clear change may not be significant; use shorter blocks"));
         }
-        if (dependence.zScore() >= SerialDependence.WARNING_Z_SCORE && dependence.correlation() >= WARNING_CORRELATION) {
+        if (dependence.zScore() >= SerialDependence.WARNING_Z_SCORE
+                && dependence.correlation() >= WARNING_CORRELATION) {
             String autocorrelated = "the series is autocorrelated (lag-1 correlation "
                     + Texts.rounded(dependence.correlation(), 2) + ")";
             if (block == UNSET || block == 1) {
-                warnings.add(Message.of(autocorrelated + ", which makes the p-values of the E-divisive change points too small")
+                warnings.add(Message.of(
+                                autocorrelated + ", which makes the p-values of the E-divisive change points too small")
                         .advising("; ", Remedies.BLOCK, " adjusts for the autocorrelation"));
             } else if (dependence.correlation() > SerialDependence.MAX_ADJUSTED_CORRELATION) {
                 warnings.add(
@@ -309,9 +316,13 @@ public final class EDivisive {
                 .toArray();
     }
 
-    private double pValue(SplitSearch splits, int[] bounds, BlockPermutation blockPermutation, double scale, long seed) {
-        double threshold = Permutations.threshold(splits.best(bounds).statistic() / blockPermutation.inflation(), scale);
+    private double pValue(
+            SplitSearch splits, int[] bounds, BlockPermutation blockPermutation, double scale, long seed) {
+        double threshold =
+                Permutations.threshold(splits.best(bounds).statistic() / blockPermutation.inflation(), scale);
         return Permutations.pValue(
-                permutations, seed, random -> splits.anySplitReaches(blockPermutation.order(bounds, random), bounds, threshold));
+                permutations,
+                seed,
+                random -> splits.anySplitReaches(blockPermutation.order(bounds, random), bounds, threshold));
     }
 }

@@ -76,7 +76,8 @@ public final class NearestNeighbours {
         List<int[]> nearest =
                 Parallel.map(distances.size(), row -> nearest(distances, row, task.known(), task.folds()));
         BiFunction<List<int[]>, int[], int[]> predict = (neighbourLists, labels) -> neighbourLists.stream()
-                .mapToInt(itemNeighbours -> vote(itemNeighbours, labels, task.classes().size()))
+                .mapToInt(itemNeighbours ->
+                        vote(itemNeighbours, labels, task.classes().size()))
                 .toArray();
         List<int[]> ofKnown = Indices.select(nearest, task.known());
         return task.evaluate(
@@ -99,8 +100,10 @@ public final class NearestNeighbours {
                 .limit(neighbours)
                 .toArray();
         if (nearest.length < neighbours) {
-            throw new BadInputException("'" + distances.names().get(row) + "' has only "
-                    + Texts.counted(nearest.length, "neighbour") + " of known class outside its cross-validation fold, but the classifier needs " + neighbours + "; use fewer neighbours");
+            throw new BadInputException(
+                    "'" + distances.names().get(row) + "' has only " + Texts.counted(nearest.length, "neighbour")
+                            + " of known class outside its cross-validation fold, but the classifier needs "
+                            + neighbours + "; use fewer neighbours");
         }
         return nearest;
     }

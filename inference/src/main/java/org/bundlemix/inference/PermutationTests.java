@@ -95,8 +95,9 @@ public final class PermutationTests {
         AtomicInteger unconverged = new AtomicInteger();
         ToDoubleFunction<int[]> statistic = order -> {
             List<Sample> permuted = pool.permutedSamples(order);
-            List<Fit> fits =
-                    permuted.stream().map(sample -> refit.fit(sample, frame, seed)).toList();
+            List<Fit> fits = permuted.stream()
+                    .map(sample -> refit.fit(sample, frame, seed))
+                    .toList();
             fits.forEach(fit -> unconverged.addAndGet(fit.diagnostics().converged() ? 0 : 1));
             return weightedSquaredDistances(
                             metric.apply(fits.stream().map(Fit::mixture).toList()),
@@ -175,13 +176,15 @@ public final class PermutationTests {
                 result.statistic(),
                 result.pValue(),
                 permutations,
-                tooFewPermutationsWarning(members.length, groupOfUnit.arrangements(Grouping.ofOne(members.length), true)));
+                tooFewPermutationsWarning(
+                        members.length, groupOfUnit.arrangements(Grouping.ofOne(members.length), true)));
     }
 
     private static List<String> tooFewPermutationsWarning(int units, double distinctPermutations) {
         return distinctPermutations < MIN_DISTINCT_PERMUTATIONS
-                ? List.of("the " + units + " units can be dealt in only " + Texts.counted(Math.round(distinctPermutations), "way")
-                        + " among the groups, which is too few distinct permutations for any p-value to reach 0.05; more units are needed")
+                ? List.of("the " + units + " units can be permuted in only "
+                        + Texts.counted(Math.round(distinctPermutations), "way")
+                        + ", which is too few for any p-value to reach 0.05; more units are needed")
                 : List.of();
     }
 

@@ -24,11 +24,11 @@ import org.bundlemix.inference.internal.design.Design;
 import org.bundlemix.inference.internal.design.DesignWarnings;
 import org.bundlemix.inference.internal.design.SizeBalance;
 import org.bundlemix.inference.internal.design.TermModel;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.effects.DifferenceRanking;
 import org.bundlemix.inference.internal.effects.ReportedDifferences;
 import org.bundlemix.inference.internal.effects.TermComparisons;
-import org.bundlemix.inference.internal.features.ReplicateSpread;
+import org.bundlemix.inference.internal.features.ReplicateDispersion;
 import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.features.TermStatistics;
 
@@ -100,7 +100,7 @@ public final class ProfileTest {
         return matched.design().terms().stream()
                 .map(term -> {
                     Design fullDesign = matched.profileTestDesign(term);
-                    TermTest test = fullDesign.test(term);
+                    TermTestPlan test = fullDesign.test(term);
                     return finding(inputs, fullDesign, test, all, matched.controls())
                             .withContrasts(
                                     fullDesign.isFactor(test)
@@ -119,7 +119,7 @@ public final class ProfileTest {
         Anova matched = design.on(evidence.profiles().names(), reportedByAnova -> {});
         List<Message> warnings = new ArrayList<>();
         for (Set<String> term : matched.design().terms()) {
-            String name = TermTest.name(term);
+            String name = TermTestPlan.name(term);
             double minPValue = matched.leastPValue(name);
             if (minPValue > design.significance()) {
                 warnings.add(Message.of("a level of '" + name
@@ -148,13 +148,16 @@ public final class ProfileTest {
      */
     private Optional<Message> tooFewPermutationsWarning(TermFinding finding) {
         int count = finding.contrasts().size();
-        boolean noneIsSignificant = finding.contrasts().stream().allMatch(each -> each.pValue() > design.significance());
+        boolean noneIsSignificant =
+                finding.contrasts().stream().allMatch(each -> each.pValue() > design.significance());
         return count > design.significance() * (design.permutations() + 1) && noneIsSignificant
                 ? Optional.of(Message.of(
                         design.permutations(),
                         " permutations are too few for a contrast of '",
                         finding.term(),
-                        "' to be significant after Holm's correction for ", count, " contrasts; use at least ",
+                        "' to be significant after Holm's correction for ",
+                        count,
+                        " contrasts; use at least ",
                         (long) Math.ceil(count / design.significance()),
                         " permutations"))
                 : Optional.empty();
@@ -176,11 +179,15 @@ public final class ProfileTest {
                                 test.units(),
                                 true,
                                 false)
-                        .pValues(Math.min(design.permutations(), MAX_DIAGNOSTIC_PERMUTATIONS), design.significance(), seed)
+                        .pValues(
+                                Math.min(design.permutations(), MAX_DIAGNOSTIC_PERMUTATIONS),
+                                design.significance(),
+                                seed)
                         .overall())
                 .filter(pValue -> pValue <= design.significance())
                 .map(pValue -> Message.of("the levels of '" + strata + "' respond differently to '" + term + "' (p = "
-                                + Texts.rounded(pValue, 2) + "), so the effect found for that term applies only to these particular strata")
+                                + Texts.rounded(pValue, 2)
+                                + "), so the effect found for that term applies only to these particular strata")
                         .advising(
                                 "; if the strata are a random sample of subjects, use ",
                                 Remedies.SUBJECT.to(strata, '"' + strata + '"')));
@@ -193,7 +200,8 @@ public final class ProfileTest {
 
     private record Inputs(Evidence evidence, Function<int[], Evidence> atSizes, long seed) {}
 
-    private List<TermFinding> contrasts(Inputs inputs, Design fullDesign, TermTest factor, List<List<String>> pairs) {
+    private List<TermFinding> contrasts(
+            Inputs inputs, Design fullDesign, TermTestPlan factor, List<List<String>> pairs) {
 
         Map<List<String>, TermFinding> tested = new LinkedHashMap<>();
         try (Meter meter = Meter.open("Testing the contrasts")) {
@@ -202,8 +210,8 @@ public final class ProfileTest {
                 int[] rows = fullDesign.rowsAt(factor.name(), pair);
                 Design subDesign = fullDesign.on(rows);
                 testable(subDesign, factor.columns())
-                        .ifPresent(test ->
-                                tested.put(pair, finding(inputs, subDesign, test, rows, Map.of(factor.name(), pair.get(0)))));
+                        .ifPresent(test -> tested.put(
+                                pair, finding(inputs, subDesign, test, rows, Map.of(factor.name(), pair.get(0)))));
             }
         }
         double[] adjusted = Corrections.holm(
@@ -213,7 +221,7 @@ public final class ProfileTest {
         return contrasts;
     }
 
-    private static Optional<TermTest> testable(Design subDesign, Set<String> term) {
+    private static Optional<TermTestPlan> testable(Design subDesign, Set<String> term) {
         try {
             return Optional.of(subDesign.test(term));
         } catch (BadInputException reportedByAnova) {
@@ -225,12 +233,14 @@ public final class ProfileTest {
      * Tests one term and estimates its effects. {@code subDesign} is the design restricted to the given {@code rows} of
      * the profiles.
      */
-    private TermFinding finding(Inputs inputs, Design subDesign, TermTest test, int[] rows, Map<String, String> controls) {
+    private TermFinding finding(
+            Inputs inputs, Design subDesign, TermTestPlan test, int[] rows, Map<String, String> controls) {
         TermModel model = TermModel.of(subDesign, test);
         int[] sizes = inputs.evidence.profiles().sizes();
         Optional<int[]> balanced =
                 subsampler.flatMap(available -> SizeBalance.of(Indices.select(sizes, rows), test.units(), model));
-        balanced.ifPresent(balancedSizes -> IntStream.range(0, rows.length).forEach(i -> sizes[rows[i]] = balancedSizes[i]));
+        balanced.ifPresent(
+                balancedSizes -> IntStream.range(0, rows.length).forEach(i -> sizes[rows[i]] = balancedSizes[i]));
         Evidence evidence = balanced.isPresent() ? inputs.atSizes.apply(sizes) : inputs.evidence;
         TermColumns columns = new TermColumns(
                 evidence.profiles(),
@@ -239,9 +249,9 @@ public final class ProfileTest {
                         .toArray(int[][]::new),
                 model);
         // If b is nested in a, the term a:b is a factor in its own right, not an interaction.
-        boolean isInteraction =
-                test.columns().size() > 1 && test.columns().stream().allMatch(column -> subDesign.hasTerm(Set.of(column)));
-        boolean withSpread = views.contains(View.MEANS) && ReplicateSpread.appliesTo(subDesign, test, model);
+        boolean isInteraction = test.columns().size() > 1
+                && test.columns().stream().allMatch(column -> subDesign.hasTerm(Set.of(column)));
+        boolean withSpread = views.contains(View.MEANS) && ReplicateDispersion.appliesTo(subDesign, test, model);
         TermStatistics.PValues pValues = TermStatistics.of(
                         views,
                         columns,

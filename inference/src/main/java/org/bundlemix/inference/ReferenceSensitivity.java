@@ -57,8 +57,8 @@ public record ReferenceSensitivity(double shift, double medianChange, double lar
         boolean sharesCovariances = all.stream()
                 .anyMatch(mixture ->
                         mixture.components().get(0).covariance().base().isPresent());
-        List<GaussianMixture> mixtures =
-                Indices.select(all, Indices.spread(all.size(), sharesCovariances ? MAX_WITH_SHARED_COVARIANCES : MAX_MIXTURES));
+        List<GaussianMixture> mixtures = Indices.select(
+                all, Indices.spread(all.size(), sharesCovariances ? MAX_WITH_SHARED_COVARIANCES : MAX_MIXTURES));
         if (mixtures.size() < 2 || mixtures.get(0).frame().reference().isEmpty()) {
             return Optional.empty();
         }

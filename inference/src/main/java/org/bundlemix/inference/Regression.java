@@ -264,8 +264,8 @@ public final class Regression {
                 ? 0
                 : 1
                         - IntStream.range(0, n)
-                                        .mapToDouble(i ->
-                                                Vectors.dot(residualForm[i], Indices.select(gram.entries()[order[i]], order)))
+                                        .mapToDouble(i -> Vectors.dot(
+                                                residualForm[i], Indices.select(gram.entries()[order[i]], order)))
                                         .sum()
                                 / gram.trace();
         double observed = statistic.applyAsDouble(Indices.all(n));

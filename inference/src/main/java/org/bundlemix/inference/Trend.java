@@ -79,7 +79,8 @@ public record Trend(Verdict verdict, double stepScore, double driftScore) {
                 IntStream.range(0, n).mapToDouble(t -> t - (n - 1) / 2.0).toArray();
         double[] square = Arrays.stream(time).map(t -> t * t).toArray();
         double step = leaveOneOutRSquared(gram, steps) - penalty * varianceAlongSteps(gram, boundaries) / gram.trace();
-        double drift = Math.max(leaveOneOutRSquared(gram, List.of(time)), leaveOneOutRSquared(gram, List.of(time, square)));
+        double drift =
+                Math.max(leaveOneOutRSquared(gram, List.of(time)), leaveOneOutRSquared(gram, List.of(time, square)));
         return new Trend(
                 boundaries.length == 0 ? Verdict.NONE : step >= drift ? Verdict.STEP : Verdict.DRIFT, step, drift);
     }

@@ -22,7 +22,7 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.design.Formula;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.linear.LinearModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -206,7 +206,7 @@ class AnovaTest {
     @Test
     void termsExpandAsInR() {
         assertThat(Formula.terms("~ (group + Time) * `number` + group/subject", SUBJECTS).stream()
-                        .map(TermTest::name))
+                        .map(TermTestPlan::name))
                 .containsExactly("group", "time", "number", "group:number", "time:number", "group:subject");
     }
 

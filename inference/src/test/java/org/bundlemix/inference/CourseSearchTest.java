@@ -331,7 +331,8 @@ class CourseSearchTest {
                         .get(0)
                         .index())
                 .isBetween(95, 108);
-        assertThat(breakIndices(SEARCH.run(Series.of(30, t -> t < 12 ? 0 : 1), 0))).containsExactly(12);
+        assertThat(breakIndices(SEARCH.run(Series.of(30, t -> t < 12 ? 0 : 1), 0)))
+                .containsExactly(12);
         assertThat(SEARCH.run(Series.of(10, t -> 0), 0).shape()).isEqualTo(Course.Shape.CONSTANT);
     }
 

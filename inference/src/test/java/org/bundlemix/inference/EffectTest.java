@@ -16,7 +16,7 @@ import org.bundlemix.api.Trait;
 import org.bundlemix.api.View;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
-import org.bundlemix.inference.internal.features.ReplicateSpread;
+import org.bundlemix.inference.internal.features.ReplicateDispersion;
 import org.junit.jupiter.api.Test;
 
 /** Checks the reported effects of a term against textbook estimates. */
@@ -60,7 +60,7 @@ class EffectTest {
     /** Leaves out the spread between the replicates. */
     private static List<Effect> ofTheTrait(TermFinding finding) {
         return finding.effects().stream()
-                .filter(effect -> !ReplicateSpread.is(effect.measured()))
+                .filter(effect -> !ReplicateDispersion.is(effect.measured()))
                 .toList();
     }
 

@@ -2,10 +2,10 @@ package org.bundlemix.api;
 
 import java.util.List;
 import java.util.Optional;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.internal.FlatMeans;
 import org.bundlemix.api.internal.NormalDensity;
 import org.bundlemix.api.internal.Rows;
-import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
@@ -112,13 +112,13 @@ final class BlockDensity {
         Manifold manifold = mixture.manifold();
         List<double[]> means = mixture.components().stream().map(Gaussian::mean).toList();
         List<TangentSpace> spaces = means.stream().map(manifold::at).toList();
-        VolumeOfExp.expect(manifold, means, points, () -> terms);
+        ExpJacobian.expect(manifold, means, points, () -> terms);
         for (int i = 0; i < terms.length; i++) {
             double[] point = points.get(i);
-            VolumeOfExp.divide(
+            ExpJacobian.divide(
                     terms[i],
                     manifold,
-                    k -> VolumeOfExp.bounded(
+                    k -> ExpJacobian.bounded(
                             manifold, means.get(k), spaces.get(k).log(point)));
         }
     }

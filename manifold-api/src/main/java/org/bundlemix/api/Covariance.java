@@ -269,7 +269,8 @@ public final class Covariance {
 
     private static double requireNoOverflow(double squares) {
         if (!(squares < 1e300)) {
-            throw new BadInputException("a covariance is too large for double precision; rescale the data so that their values are closer to 1");
+            throw new BadInputException(
+                    "a covariance is too large for double precision; rescale the data so that their values are closer to 1");
         }
         return squares;
     }

@@ -66,7 +66,8 @@ public final class Fit {
             double[] values = customDensity.get().apply(points);
             Checks.count("log-densities", values.length, points.size());
             if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-                throw new BadInputException("the log-density function that the estimator supplied (Fit.withLogDensities) returned NaN for at least one point");
+                throw new BadInputException(
+                        "the log-density function that the estimator supplied (Fit.withLogDensities) returned NaN for at least one point");
             }
             return Optional.of(values);
         }

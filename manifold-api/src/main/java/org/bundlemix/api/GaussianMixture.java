@@ -55,7 +55,8 @@ public final class GaussianMixture {
             frame.at(component.mean());
             if (component.covariance().dimension() != frame.rank()) {
                 throw new BadInputException("the covariance of component " + k + " has dimension "
-                        + component.covariance().dimension() + ", but must match the frame, which has rank " + frame.rank());
+                        + component.covariance().dimension() + ", but must match the frame, which has rank "
+                        + frame.rank());
             }
         }
         // Renormalising weights that already sum to 1 would change their last digits each time a file is read.
@@ -139,7 +140,8 @@ public final class GaussianMixture {
                 || frame.isTangent() != target.isTangent()) {
             throw new BadInputException(
                     "the frames " + frame.spec() + " on " + manifold().spec() + " and " + target.spec() + " on "
-                            + target.manifold().spec() + " belong to different bundles, so a mixture cannot be converted from one frame to the other");
+                            + target.manifold().spec()
+                            + " belong to different bundles, so a mixture cannot be converted from one frame to the other");
         }
         List<Gaussian> rewritten = new ArrayList<>();
         for (Gaussian component : components) {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.bundlemix.api.internal.Descent;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
 
@@ -133,7 +133,7 @@ public interface Manifold {
      * @see org.bundlemix.api.kit.JacobiFields
      */
     default double logVolumeDensity(double[] base, double[] vector) {
-        return VolumeOfExp.byDifferences(this, base, vector);
+        return ExpJacobian.byDifferences(this, base, vector);
     }
 
     /**

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bundlemix.api.internal.BlockGeometry;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.internal.NormalDensity;
-import org.bundlemix.api.internal.VolumeOfExp;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Vectors;
@@ -64,7 +64,10 @@ public final class MixtureDensity {
      *
      * @throws BadInputException if a covariance is singular, so that there is no density, or the point is not on the
      *     manifold
+     *
+     * @deprecated use {@link #logPdf}, which is a true log-density on every manifold
      */
+    @Deprecated
     public double logDensity(double[] point) {
         requireDensity();
         return Vectors.logSumExp(tangentTerms(point));
@@ -142,9 +145,9 @@ public final class MixtureDensity {
 
     private double[] logTerms(double[] point) {
         double[] terms = tangentTerms(point);
-        VolumeOfExp.divide(terms, mixture.manifold(), k -> {
+        ExpJacobian.divide(terms, mixture.manifold(), k -> {
             double[] mean = mixture.components().get(k).mean();
-            return VolumeOfExp.bounded(mixture.manifold(), mean, spaces.get(k).log(point));
+            return ExpJacobian.bounded(mixture.manifold(), mean, spaces.get(k).log(point));
         });
         return terms;
     }

@@ -57,8 +57,8 @@ public final class MixtureSet {
                 throw new BadInputException("two mixtures are named '" + names.get(i) + "'");
             }
             if (!mixtures.get(i).frame().isSameAs(mixtures.get(0).frame())) {
-                throw new BadInputException(
-                        "the mixtures '" + names.get(i) + "' and '" + names.get(0) + "' are in different frames, so their covariances cannot be compared");
+                throw new BadInputException("the mixtures '" + names.get(i) + "' and '" + names.get(0)
+                        + "' are in different frames, so their covariances cannot be compared");
             }
         }
         return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty(), List.of());
@@ -100,7 +100,8 @@ public final class MixtureSet {
      */
     public MixtureSet withModel(PooledModel model) {
         if (!model.mixture().frame().isSameAs(frame())) {
-            throw new BadInputException("the pooled model and the mixtures are in different frames, so they cannot be stored together");
+            throw new BadInputException(
+                    "the pooled model and the mixtures are in different frames, so they cannot be stored together");
         }
         return new MixtureSet(names, mixtures, template, Optional.of(model), recentred, columns);
     }

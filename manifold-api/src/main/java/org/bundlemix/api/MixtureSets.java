@@ -58,12 +58,14 @@ final class MixtureSets {
                     + (first.columns().indexOf(name) + 1) + " of the first, and " + (index + 1) + " of the second");
         });
         if (!Arrays.equals(first.template().orElse(null), other.template().orElse(null))) {
-            throw new BadInputException(Message.of(both, " were registered to different templates, so they cannot be compared; ", refit));
+            throw new BadInputException(
+                    Message.of(both, " were registered to different templates, so they cannot be compared; ", refit));
         }
         if (!Arrays.equals(
                 first.recentred().map(Recentred::centre).orElse(null),
                 other.recentred().map(Recentred::centre).orElse(null))) {
-            throw new BadInputException(Message.of(both, " were not recentred to one place (their batch corrections differ), so they cannot be compared; ", refit));
+            throw new BadInputException(
+                    Message.of(both, " were not recentred to the same point, so they cannot be compared; ", refit));
         }
         if (!rewritten && !first.frame().isSameAs(other.frame())) {
             throw new BadInputException(Message.of(both, " are in different frames; ", refit)

@@ -18,7 +18,8 @@ final class ParallelFrame implements Trivialization {
         this.reference = reference.clone();
         this.atReference = manifold.at(this.reference);
         if (atReference.transportTo(reference).isEmpty()) {
-            throw new BadInputException(manifold.spec() + " does not implement parallel transport, which the parallel frame needs; choose another frame");
+            throw new BadInputException(manifold.spec()
+                    + " does not implement parallel transport, which the parallel frame needs; choose another frame");
         }
     }
 
@@ -59,7 +60,8 @@ final class ParallelFrame implements Trivialization {
         }
     }
 
-    private record TransportedBasis(Basis atReference, UnaryOperator<double[]> fromReference, UnaryOperator<double[]> toReference)
+    private record TransportedBasis(
+            Basis atReference, UnaryOperator<double[]> fromReference, UnaryOperator<double[]> toReference)
             implements Basis {
         @Override
         public double[] coordinates(double[] vector) {

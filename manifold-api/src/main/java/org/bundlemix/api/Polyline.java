@@ -11,7 +11,8 @@ public final class Polyline {
 
     private Polyline(double[] vertices, boolean closed) {
         if (vertices.length == 0 || vertices.length % 2 != 0) {
-            throw new BadInputException("a polyline needs one or more pairs of x and y coordinates, but was given " + vertices.length + " values");
+            throw new BadInputException("a polyline needs one or more pairs of x and y coordinates, but was given "
+                    + vertices.length + " values");
         }
         this.vertices = Checks.finite("a polyline", vertices).clone();
         this.closed = closed;

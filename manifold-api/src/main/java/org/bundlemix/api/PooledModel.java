@@ -98,8 +98,8 @@ public final class PooledModel {
         double[] weights = own.weights();
         return own.size() == mixture.size()
                 && IntStream.range(0, weights.length)
-                        .allMatch(k ->
-                                weights[k] == 0 || correspondsTo(own.components().get(k), k));
+                        .allMatch(k -> weights[k] == 0
+                                || correspondsTo(own.components().get(k), k));
     }
 
     private boolean correspondsTo(Gaussian component, int k) {

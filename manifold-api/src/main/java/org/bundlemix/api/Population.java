@@ -21,10 +21,10 @@ public final class Population implements Serializable {
 
     private final String name;
     private final Rows values;
-    private final RowFacts facts;
+    private final RowMetadata facts;
     private final Notation notation;
 
-    private Population(String name, Rows values, RowFacts facts, Notation notation) {
+    private Population(String name, Rows values, RowMetadata facts, Notation notation) {
         if (values.isEmpty()) {
             throw new BadInputException("population '" + name + "' is empty");
         }
@@ -37,7 +37,7 @@ public final class Population implements Serializable {
     /** Creates a population from a list of observations, keeping their ids, labels and other metadata. */
     public static Population of(String name, List<Observation> observations) {
         return ofValues(name, observations.stream().map(Observation::ownValues).toList())
-                .with(RowFacts.of(observations));
+                .with(RowMetadata.of(observations));
     }
 
     /**
@@ -45,7 +45,7 @@ public final class Population implements Serializable {
      * arrays, the observations are unlabelled and their ids are their indices.
      */
     public static Population ofValues(String name, List<double[]> values) {
-        return new Population(name, Rows.of(values), RowFacts.NONE, Notation.NONE);
+        return new Population(name, Rows.of(values), RowMetadata.NONE, Notation.NONE);
     }
 
     /** Creates a population with one observation for each row of a matrix. */
@@ -222,7 +222,7 @@ public final class Population implements Serializable {
         List<Observation> chosen = Arrays.stream(indices)
                 .mapToObj(row -> facts.observation(row, new double[0]))
                 .toList();
-        return new Population(name, selected, RowFacts.of(chosen), notation);
+        return new Population(name, selected, RowMetadata.of(chosen), notation);
     }
 
     /**
@@ -234,7 +234,7 @@ public final class Population implements Serializable {
         return new Population(name, Rows.of(others), facts, notation);
     }
 
-    private Population with(RowFacts changed) {
+    private Population with(RowMetadata changed) {
         return new Population(name, values, changed, notation);
     }
 

@@ -38,7 +38,7 @@ public interface Populations {
 
     /** Wraps a list of populations that are already in memory. */
     static Populations of(List<Population> populations) {
-        return new HeldPopulations(List.copyOf(populations));
+        return new InMemoryPopulations(List.copyOf(populations));
     }
 
     /** Returns the names of the populations, in index order. */

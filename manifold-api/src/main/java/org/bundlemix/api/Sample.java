@@ -89,9 +89,13 @@ public final class Sample {
         IntFunction<double[]> each = Rows.inTurn(copies);
         for (int i = 0; i < copies.size(); i++) {
             double[] point = each.apply(i);
-            if (point.length != length
-                    || !Vectors.isFinite(point)
-                    || manifold.check(point).isPresent()) {
+            if (point.length != length) {
+                throw new BadInputException(
+                        "point " + i + " is not a point of " + manifold.spec() + ": "
+                                + Points.problem(manifold, point).orElseThrow()
+                                + "; if these are observations in another form, such as quaternions, convert each with Manifold.toPoint");
+            }
+            if (!Vectors.isFinite(point) || manifold.check(point).isPresent()) {
                 Points.require(manifold, point, "point " + i);
             }
         }
@@ -156,7 +160,8 @@ public final class Sample {
      */
     public Sample registeredTo(double[] template) {
         Preparation preparation = manifold.preparation()
-                .orElseThrow(() -> new BadInputException(manifold.spec() + " has no registration step, so its points cannot be registered to a template"));
+                .orElseThrow(() -> new BadInputException(manifold.spec()
+                        + " has no registration step, so its points cannot be registered to a template"));
         Points.require(manifold, template, "the template");
         List<double[]> registered = List.copyOf(preparation.register(points(), template));
         return new Sample(
@@ -297,8 +302,9 @@ public final class Sample {
 
     private DistanceMatrix preparedDistances() {
         Preparation preparation = manifold.preparation().orElseThrow();
-        int pairs =
-                (int) ((long) Checks.between("the number of points in a distance matrix", size(), 1, 65_536) * (size() - 1) / 2);
+        int pairs = (int) ((long) Checks.between("the number of points in a distance matrix", size(), 1, 65_536)
+                * (size() - 1)
+                / 2);
         List<double[]> compared = List.copyOf(this.compared);
         // Pairs are numbered along the lower triangle: pair (i, j), with j < i, has the number i (i - 1) / 2 + j.
         List<double[]> batches = Meter.map("Measuring distances", (int) ((pairs + BATCH - 1L) / BATCH), batch -> {

@@ -52,7 +52,8 @@ public final class Sheet {
         Set<String> seen = new HashSet<>();
         for (String row : rows) {
             if (!seen.add(row)) {
-                throw new BadInputException(source + ": '" + row + "' has two rows; each name must appear only once in the sheet");
+                throw new BadInputException(
+                        source + ": '" + row + "' has two rows; each name must appear only once in the sheet");
             }
         }
         return new Sheet(source, rows, Map.of());
@@ -238,8 +239,8 @@ public final class Sheet {
     public double[] numbers(String column) {
         return complete(column)
                 .numbers
-                .orElseThrow(() -> new BadInputException(
-                        source + ": column '" + name(column) + "' is a factor (categorical), so it cannot be used as a numeric covariate"))
+                .orElseThrow(() -> new BadInputException(source + ": column '" + name(column)
+                        + "' is a factor (categorical), so it cannot be used as a numeric covariate"))
                 .clone();
     }
 

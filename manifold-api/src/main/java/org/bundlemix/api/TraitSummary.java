@@ -70,8 +70,9 @@ public final class TraitSummary {
     public static TraitSummary of(String name, String unit, Kind kind, Reading reading) {
         if (name.isEmpty()
                 || (kind == Kind.ANGLE && !List.of(Trait.DEGREES, Trait.RADIANS).contains(unit))) {
-            throw new BadInputException("a trait's name must not be empty, and an angle's unit must be degrees or radians; this trait has the name '"
-                    + name + "' and the unit '" + unit + "'");
+            throw new BadInputException(
+                    "a trait's name must not be empty, and an angle's unit must be degrees or radians; this trait has the name '"
+                            + name + "' and the unit '" + unit + "'");
         }
         return new TraitSummary(name, unit, kind, reading);
     }

@@ -16,6 +16,7 @@ class MixturesTest {
     private static final GaussianMixture TWO = Toys.mixture(0.25, 20);
 
     @Test
+    @SuppressWarnings("deprecation")
     void theDensityIsTheSumOfNormalOnes() {
         double[] point = {1, 1};
         MixtureDensity density = Toys.mixture(0.25, 3).density();

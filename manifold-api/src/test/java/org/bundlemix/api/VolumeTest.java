@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.EmbeddedManifold;
 import org.bundlemix.api.kit.JacobiFields;
 import org.bundlemix.api.kit.Vectors;
@@ -52,6 +52,7 @@ class VolumeTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation")
     void theReleasedDensityLeavesTheVolumeOutAndTheTrueOneDoesNot() {
         Ball ball = new Ball(2, 1);
         MixtureDensity density = GaussianMixture.of(
@@ -67,7 +68,7 @@ class VolumeTest {
     @Test
     void aConjugatePointIsBoundedAndALongStretchDoesNotOverflow() {
         Ball ball = new Ball(2, 1);
-        assertThat(VolumeOfExp.bounded(ball, ball.origin(), new double[] {0, Math.PI, 0}))
+        assertThat(ExpJacobian.bounded(ball, ball.origin(), new double[] {0, Math.PI, 0}))
                 .isCloseTo(2 * Math.log(0.01), within(1e-12));
         assertThat(JacobiFields.logStretch(-1e6)).isCloseTo(1000 - Math.log(2000), within(1e-9));
         assertThat(JacobiFields.logStretch(-4)).isCloseTo(Math.log(Math.sinh(2) / 2), within(1e-12));

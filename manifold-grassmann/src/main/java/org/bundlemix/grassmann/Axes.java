@@ -160,7 +160,8 @@ record Axes(Sphere sphere) implements Manifold {
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
             if (Math.abs(Vectors.dot(x, point)) < MIN_COSINE) {
-                throw new BadInputException("two axes are at a right angle, so there is no unique shortest geodesic between them");
+                throw new BadInputException(
+                        "two axes are at a right angle, so there is no unique shortest geodesic between them");
             }
             double side = side(x, point);
             return onSphere.transportTo(Vectors.scaled(point, side))

@@ -79,8 +79,9 @@ record Grassmann(int n, int p) implements Manifold {
                 .map(column -> Vectors.norm(column) < Double.MIN_NORMAL ? column : Vectors.unit(column))
                 .toArray(double[][]::new));
         if (!(svd.values()[p - 1] > RANK_TOLERANCE * svd.values()[0])) {
-            throw new BadInputException("its " + p + " columns span fewer dimensions than a basis must (they are linearly dependent); check that the " + n + " x "
-                    + p + " matrix is given row by row");
+            throw new BadInputException("its " + p
+                    + " columns span fewer dimensions than a basis must (they are linearly dependent); check that the "
+                    + n + " x " + p + " matrix is given row by row");
         }
         return matrix(Matrices.times(Matrices.transposed(svd.left(), p), svd.right(), n));
     }
@@ -257,7 +258,8 @@ record Grassmann(int n, int p) implements Manifold {
         private PrincipalVectors principal(double[] point) {
             double[][] y = columns(point);
             Matrices.Svd cosines = Matrices.svd(Matrices.timesTransposed(x, y));
-            return new PrincipalVectors(cosines, Matrices.times(cosines.left(), x, n), Matrices.times(cosines.right(), y, n));
+            return new PrincipalVectors(
+                    cosines, Matrices.times(cosines.left(), x, n), Matrices.times(cosines.right(), y, n));
         }
     }
 }

@@ -49,8 +49,8 @@ final class Subspaces {
         double steepest = Math.atan2(plane[1][2], plane[0][2]);
         return Polyline.open(Vectors.join(IntStream.rangeClosed(0, VERTICES)
                 .mapToDouble(k -> steepest + (Math.PI - 1e-6) * ((double) k / VERTICES - 0.5))
-                .mapToObj(angle ->
-                        stereographic(Matrices.applyTransposed(plane, new double[] {Math.cos(angle), Math.sin(angle)}, 3)))
+                .mapToObj(angle -> stereographic(
+                        Matrices.applyTransposed(plane, new double[] {Math.cos(angle), Math.sin(angle)}, 3)))
                 .toList()));
     }
 

@@ -41,7 +41,9 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
 
     @Override
     public Optional<String> check(double[] values) {
-        return isInRange(values) ? Optional.empty() : Optional.of("a value exceeds 1e100 in magnitude; rescale the data");
+        return isInRange(values)
+                ? Optional.empty()
+                : Optional.of("a value exceeds 1e100 in magnitude; rescale the data");
     }
 
     @Override

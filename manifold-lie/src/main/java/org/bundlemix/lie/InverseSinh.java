@@ -66,7 +66,8 @@ final class InverseSinh {
         for (int i = 0; i < values.length; i++) {
             double x = Math.abs(factor * values[i]);
             values[i] = Math.copySign(
-                    x < OVERFLOW_THRESHOLD ? ofPositive(x) : Math.log(2 * Math.abs(values[i])) + Math.log(factor), values[i]);
+                    x < OVERFLOW_THRESHOLD ? ofPositive(x) : Math.log(2 * Math.abs(values[i])) + Math.log(factor),
+                    values[i]);
         }
     }
 

@@ -12,7 +12,9 @@ interface LieGroup extends Manifold {
         if (manifold instanceof LieGroup group) {
             return group;
         }
-        throw new BadInputException(manifold.spec() + " has no invariant frame, because it is not one of the built-in Lie groups; use the frame " + manifold.defaultFrame());
+        throw new BadInputException(manifold.spec()
+                + " has no invariant frame, because it is not one of the built-in Lie groups; use the frame "
+                + manifold.defaultFrame());
     }
 
     /**

@@ -22,7 +22,8 @@ import org.bundlemix.api.kit.NamedProvider;
  */
 final class Providers {
     private static final Option DIM = Option.of("dim", "number of coordinates");
-    private static final Option WEIGHT = Option.of("weight", "1", "weight of the squared translation, relative to the squared angle in radians");
+    private static final Option WEIGHT =
+            Option.of("weight", "1", "weight of the squared translation, relative to the squared angle in radians");
     private static final Option SCALAR =
             Option.of("scalar", "first", "place of a quaternion's real part: first or last");
 
@@ -48,8 +49,12 @@ final class Providers {
                     "Euclidean space: vectors of ordinary numbers",
                     DIM,
                     Option.of("transform", "of each coordinate: asinh:C, log or standardize; none if left out"),
-                    Option.of("centre", "value that standardize subtracts from each coordinate, as in 0+0; the pooled mean if left out"),
-                    Option.of("scale", "value that standardize divides each coordinate by; the pooled standard deviation if left out"));
+                    Option.of(
+                            "centre",
+                            "value that standardize subtracts from each coordinate, as in 0+0; the pooled mean if left out"),
+                    Option.of(
+                            "scale",
+                            "value that standardize divides each coordinate by; the pooled standard deviation if left out"));
         }
 
         @Override
@@ -74,7 +79,10 @@ final class Providers {
                     "simplex",
                     "Compositions (parts of a whole, in any unit) under Aitchison's metric",
                     Option.of("parts", "number of parts"),
-                    Option.of("zeros", "0", "proportion that replaces a zero part; 0 rejects observations that contain a zero"));
+                    Option.of(
+                            "zeros",
+                            "0",
+                            "proportion that replaces a zero part; 0 rejects observations that contain a zero"));
         }
 
         @Override
@@ -168,7 +176,9 @@ final class Providers {
 
     public static final class RightProvider extends NamedProvider implements TrivializationProvider {
         public RightProvider() {
-            super("right-invariant", "For a Lie group other than se2 and se3: the basis at the identity, moved by right translation");
+            super(
+                    "right-invariant",
+                    "For a Lie group other than se2 and se3: the basis at the identity, moved by right translation");
         }
 
         @Override

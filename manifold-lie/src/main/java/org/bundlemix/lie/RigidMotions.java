@@ -102,7 +102,8 @@ record RigidMotions(Manifold rotations, double weight) implements LieGroup {
     public double[] toObservationLike(double[] point, double[] like) {
         return isPose(like)
                 ? Vectors.join(List.of(
-                        translation(point), rotations.toObservationLike(rotation(point), Arrays.copyOfRange(like, n(), like.length))))
+                        translation(point),
+                        rotations.toObservationLike(rotation(point), Arrays.copyOfRange(like, n(), like.length))))
                 : Arrays.copyOf(point, like.length);
     }
 
@@ -114,7 +115,8 @@ record RigidMotions(Manifold rotations, double weight) implements LieGroup {
 
     @Override
     public FrechetMean mean(List<double[]> points, double[] weights) {
-        FrechetMean rotation = rotations.mean(points.stream().map(this::rotation).toList(), weights);
+        FrechetMean rotation =
+                rotations.mean(points.stream().map(this::rotation).toList(), weights);
         double[] translation = new Euclidean(n())
                 .mean(points.stream().map(this::translation).toList(), weights)
                 .point();
@@ -166,7 +168,8 @@ record RigidMotions(Manifold rotations, double weight) implements LieGroup {
             @Override
             public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
                 double[][] targetAxes = axes(point);
-                return rotationTangents.transportTo(rotation(point))
+                return rotationTangents
+                        .transportTo(rotation(point))
                         .map(transport -> vector ->
                                 tangent(transport.apply(Arrays.copyOf(vector, split)), targetAxes, velocity(vector)));
             }

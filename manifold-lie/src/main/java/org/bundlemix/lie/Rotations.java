@@ -169,7 +169,8 @@ record Rotations(Scalar scalar) implements LieGroup {
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {
             double[] log = log(point);
             if (Vectors.norm(log) > Math.PI - 1e-10) {
-                throw new BadInputException("two rotations are 180 degrees apart, so there is no unique shortest geodesic between them");
+                throw new BadInputException(
+                        "two rotations are 180 degrees apart, so there is no unique shortest geodesic between them");
             }
             double[] halfBack = Turns.ofVector(Vectors.scaled(log, -0.5));
             return Optional.of(vector -> Turns.apply(halfBack, vector));

@@ -31,7 +31,9 @@ record Simplex(int parts, double zeros) implements LieGroup {
     Simplex {
         Checks.between("the number of parts", parts, 2, Checks.MAX_DIMENSION);
         if (Checks.notNegative("the proportion that replaces a zero part", zeros) * (parts - 1) >= 1) {
-            throw new BadInputException("simplex: the option zeros is the proportion that replaces a zero part, and must be below 1 / " + (parts - 1));
+            throw new BadInputException(
+                    "simplex: the option zeros is the proportion that replaces a zero part, and must be below 1 / "
+                            + (parts - 1));
         }
     }
 

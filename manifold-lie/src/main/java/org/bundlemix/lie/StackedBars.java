@@ -93,7 +93,9 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
         }
         if (all > 0) {
             picture.note("Below each group's mean is a bar for each replicate"
-                    + (all > MAX_DRAWN ? " (about " + MAX_DRAWN + " are shown, evenly spaced among the " + all + ")." : "."));
+                    + (all > MAX_DRAWN
+                            ? " (about " + MAX_DRAWN + " are shown, evenly spaced among the " + all + ")."
+                            : "."));
         }
         return List.of(picture.build());
     }

@@ -38,7 +38,8 @@ record Torus(int dimension) implements LieGroup {
     public Optional<String> check(double[] values) {
         return Vectors.maxAbs(values) <= 1e9
                 ? Optional.empty()
-                : Optional.of("an angle exceeds 1e9 radians in magnitude, which is too large to reduce modulo 2 pi accurately");
+                : Optional.of(
+                        "an angle exceeds 1e9 radians in magnitude, which is too large to reduce modulo 2 pi accurately");
     }
 
     @Override

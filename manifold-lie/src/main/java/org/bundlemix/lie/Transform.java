@@ -23,7 +23,8 @@ sealed interface Transform {
                     perCoordinate(options, "centre", dimension), perCoordinate(options, "scale", dimension));
         }
         if (options.has("centre") || options.has("scale")) {
-            throw new BadInputException("euclidean: the options centre and scale can be used only with transform=standardize");
+            throw new BadInputException(
+                    "euclidean: the options centre and scale can be used only with transform=standardize");
         }
         if (name.startsWith("asinh:")) {
             double[] cofactors = Stream.of(name.substring("asinh:".length()).split("(?<![eE])\\+", -1))

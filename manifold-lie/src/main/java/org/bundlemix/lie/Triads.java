@@ -111,7 +111,8 @@ record Triads(int trait) implements Pictures {
                                 + ". In the three side views the named axis points at the reader, and a positive angle is anticlockwise. "
                                 + (magnification == 1
                                         ? "The rotation is not magnified."
-                                        : "The rotation is magnified " + magnification + " times; the labels give true angles."))
+                                        : "The rotation is magnified " + magnification
+                                                + " times; the labels give true angles."))
                         .build());
     }
 

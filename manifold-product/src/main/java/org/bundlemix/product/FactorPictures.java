@@ -36,7 +36,8 @@ record FactorPictures(List<PartPictures> factors) implements Pictures {
         for (int f = 0; f < factors.size(); f++) {
             int factor = f;
             Notation factorNotation = notation.ofValues(starts[f], starts[f + 1]);
-            UnaryOperator<double[]> ofObservation = whole -> blocksOf.apply(whole).part(whole, factor);
+            UnaryOperator<double[]> ofObservation =
+                    whole -> blocksOf.apply(whole).part(whole, factor);
             Traits traits = factors.get(f)
                     .traits(
                             factorNotation,

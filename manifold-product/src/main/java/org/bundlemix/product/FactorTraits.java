@@ -61,8 +61,11 @@ final class FactorTraits {
                                         .stream())
                                 .toList(),
                         (observation, point) -> Vectors.join(IntStream.range(0, factorTraits.size())
-                                .mapToObj(f -> factorTraits.get(f)
-                                        .measure(blocksOf.apply(observation).part(observation, f), points.part(point, f)))
+                                .mapToObj(f -> factorTraits
+                                        .get(f)
+                                        .measure(
+                                                blocksOf.apply(observation).part(observation, f),
+                                                points.part(point, f)))
                                 .toList()))
                 .withSource(
                         factorTraits.stream().anyMatch(traits -> traits.source() == Traits.Source.DERIVED)

@@ -64,8 +64,8 @@ public final class Product implements Manifold {
         for (int f = 0; f < weights.length; f++) {
             Checks.positive("the weight of a product's factor", weights[f]);
             if (factors.get(f).preparation().isPresent()) {
-                throw new BadInputException(
-                        factors.get(f).spec().name() + " cannot be a factor of a product, because its data need registration to a template");
+                throw new BadInputException(factors.get(f).spec().name()
+                        + " cannot be a factor of a product, because its data need registration to a template");
             }
         }
         return new Product(List.copyOf(factors), weights.clone());
@@ -293,9 +293,12 @@ public final class Product implements Manifold {
                 List<Optional<UnaryOperator<double[]>>> transports =
                         each(f -> spaces.get(f).transportTo(part(point, f)));
                 List<TangentSpace> targetSpaces = spaces(point);
-                UnaryOperator<double[]> all = vector -> tangents.join(f -> targetSpaces.get(f)
-                        .coordinates(
-                                transports.get(f).orElseThrow().apply(spaces.get(f).vector(tangents.part(vector, f)))));
+                UnaryOperator<double[]> all = vector -> tangents.join(f -> targetSpaces
+                        .get(f)
+                        .coordinates(transports
+                                .get(f)
+                                .orElseThrow()
+                                .apply(spaces.get(f).vector(tangents.part(vector, f)))));
                 return transports.stream().allMatch(Optional::isPresent) ? Optional.of(all) : Optional.empty();
             }
         };

@@ -28,7 +28,9 @@ final class Providers {
             super(
                     "product",
                     "A product of manifolds; an observation lists the values of each factor in turn",
-                    Option.of("factors", "the manifolds to combine, with their sizes stated, as in sphere(dim=2)+euclidean(dim=3)+so3"),
+                    Option.of(
+                            "factors",
+                            "the manifolds to combine, with their sizes stated, as in sphere(dim=2)+euclidean(dim=3)+so3"),
                     Option.of("weights", "weight of each factor's squared distance, as in 1+4+1; all 1 if left out"));
         }
 
@@ -78,7 +80,8 @@ final class Providers {
         public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
             if (!(manifold instanceof Product product)) {
                 throw new BadInputException(
-                        manifold.spec() + " is not a product manifold, so it has no factorwise frame; use the frame " + manifold.defaultFrame());
+                        manifold.spec() + " is not a product manifold, so it has no factorwise frame; use the frame "
+                                + manifold.defaultFrame());
             }
             FactorwiseFrame atOrigin = FactorwiseFrame.of(product, options.plugins(), product.origin());
             return atOrigin.reference().isEmpty()

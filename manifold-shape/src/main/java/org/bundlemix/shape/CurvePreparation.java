@@ -46,7 +46,9 @@ record CurvePreparation(Curves curves) implements Preparation {
         Spatial space = curves.srvf().space();
         double[][] inverseRotation = Matrices.transposed(curves.srvf().canonicalRotation(template), space.dimension());
         return match(fixed, points).stream()
-                .map(warp -> isRotationFree() ? space.turnedTo(template, warp.warped()) : space.times(inverseRotation, warp.warped()))
+                .map(warp -> isRotationFree()
+                        ? space.turnedTo(template, warp.warped())
+                        : space.times(inverseRotation, warp.warped()))
                 .toList();
     }
 

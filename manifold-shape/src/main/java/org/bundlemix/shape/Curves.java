@@ -136,7 +136,8 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
                 false,
                 rotation == Rotation.FIXED
                         ? Optional.empty()
-                        : Optional.of((curve, target) -> superposition.matchedCurve(curve, target, reversal == Reversal.YES)),
+                        : Optional.of(
+                                (curve, target) -> superposition.matchedCurve(curve, target, reversal == Reversal.YES)),
                 notation,
                 traits,
                 examples);

@@ -40,7 +40,9 @@ final class Helmert {
         double size = Vectors.norm(centred);
         if (!(size >= Double.MIN_NORMAL) || Double.isInfinite(size)) {
             throw new BadInputException(
-                    size < 1 ? "all its landmarks coincide, so it has no shape" : "its centroid size is too large to represent; rescale the coordinates");
+                    size < 1
+                            ? "all its landmarks coincide, so it has no shape"
+                            : "its centroid size is too large to represent; rescale the coordinates");
         }
         return Vectors.unit(centred);
     }

@@ -17,11 +17,11 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.shape.internal.Spatial;
 
 /**
- * The traits of labelled landmarks: each landmark's position after Procrustes alignment to the {@link UsualPose}, and
+ * The traits of labelled landmarks: each landmark's position after Procrustes alignment to the {@link CommonPose}, and
  * the distance between each pair of landmarks, both as percentages of the specimen's centroid size. The centroid size
  * is a trait too.
  */
-record LandmarkTraits(UsualPose pose, List<String> names) {
+record LandmarkTraits(CommonPose pose, List<String> names) {
     /**
      * The maximum number of landmarks for which pairwise distances are traits. With more, the pairs are too many to
      * read, and neighbouring pairs are redundant.
@@ -43,7 +43,7 @@ record LandmarkTraits(UsualPose pose, List<String> names) {
     private static final double MIN_DISTANCE = 1e-3;
 
     static Traits of(int dimension, int count, Notation notation, List<double[]> examples) {
-        return new LandmarkTraits(UsualPose.of(new Spatial(dimension), examples), notation.landmarkNames(count))
+        return new LandmarkTraits(CommonPose.of(new Spatial(dimension), examples), notation.landmarkNames(count))
                 .traits();
     }
 

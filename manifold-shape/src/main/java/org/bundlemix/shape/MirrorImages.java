@@ -27,7 +27,8 @@ final class MirrorImages {
         double distance = shapes.distance(typical, point);
         double mirrored = shapes.distance(typical, new Spatial(dimension).mirrored(point));
         return distance > MIN_DISTANCE && MIN_DISTANCE_RATIO * mirrored < distance
-                ? Optional.of("it looks like a mirror image of the others: it is at a Procrustes distance of " + Texts.rounded(distance, 2)
+                ? Optional.of("it looks like a mirror image of the others: it is at a Procrustes distance of "
+                        + Texts.rounded(distance, 2)
                         + " from a typical specimen, and would be at " + Texts.rounded(mirrored, 2)
                         + " with one coordinate negated")
                 : Optional.empty();

@@ -83,7 +83,7 @@ final class OutlinePictures implements Pictures {
                     .mapToObj(axis -> Vectors.axis(d, axis))
                     .toArray(double[][]::new);
         } else {
-            int[] cluster = UsualPose.commonest(rotations, d);
+            int[] cluster = CommonPose.commonest(rotations, d);
             rotation = NearestRotation.to(Matrices.rows(
                     Vectors.combination(Indices.select(rotations, cluster), Vectors.filled(cluster.length, 1)), d));
         }
@@ -95,7 +95,8 @@ final class OutlinePictures implements Pictures {
                 .toArray();
         orientation = notation.isGeographic() && d == 2
                 ? "North is up."
-                : "Shapes are oriented as input, with " + name(axes[0]) + " to the right and " + name(axes[1]) + " upward.";
+                : "Shapes are oriented as input, with " + name(axes[0]) + " to the right and " + name(axes[1])
+                        + " upward.";
     }
 
     private static String name(int axis) {
@@ -159,6 +160,8 @@ final class OutlinePictures implements Pictures {
     private List<Polyline> withStart(Polyline line) {
         List<Polyline> alone = List.of(line);
         double[] z = line.vertices();
-        return areClosed ? alone : List.of(line, Polyline.circle(z[0], z[1], START_RING_RADIUS * Polylines.extent(alone)));
+        return areClosed
+                ? alone
+                : List.of(line, Polyline.circle(z[0], z[1], START_RING_RADIUS * Polylines.extent(alone)));
     }
 }

@@ -18,7 +18,10 @@ final class Providers {
     private Providers() {}
 
     private static Option size(String measure) {
-        return Option.of("size", "0", "weight, in the squared distance, of the squared difference in the logarithm of " + measure);
+        return Option.of(
+                "size",
+                "0",
+                "weight, in the squared distance, of the squared difference in the logarithm of " + measure);
     }
 
     private static int dimension(Options options) {

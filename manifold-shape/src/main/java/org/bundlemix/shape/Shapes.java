@@ -85,13 +85,17 @@ public final class Shapes {
             Spatial space = new Spatial(shapes instanceof Landmarks ? 2 : 3);
             return landmarks -> Vectors.norm(space.centred(landmarks));
         }
-        throw new BadInputException(shapes.spec() + " cannot be given a size weight; that needs a manifold of contours, curves or landmarks that does not have one yet");
+        throw new BadInputException(
+                shapes.spec()
+                        + " cannot be given a size weight; that needs a manifold of contours, curves or landmarks that does not have one yet");
     }
 
     private static Curves requireCurves(Manifold manifold) {
         if (manifold instanceof Curves curves) {
             return curves;
         }
-        throw new BadInputException(manifold.spec() + " cannot be made oriented or reversible; that needs a manifold of open curves, before Shapes.sized is applied");
+        throw new BadInputException(
+                manifold.spec()
+                        + " cannot be made oriented or reversible; that needs a manifold of open curves, before Shapes.sized is applied");
     }
 }

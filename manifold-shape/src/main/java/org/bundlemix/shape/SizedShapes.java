@@ -74,7 +74,8 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     public double[] toPoint(double[] observation) {
         double[] point = joined(shapes.toPoint(observation), Math.log(sizeOf.applyAsDouble(observation)));
         if (!(Math.abs(last(point)) <= MAX_LOG_SIZE)) {
-            throw new BadInputException("its size is zero, or too small or too large to compute with, so it has no logarithm that the size option can use");
+            throw new BadInputException(
+                    "its size is zero, or too small or too large to compute with, so it has no logarithm that the size option can use");
         }
         return point;
     }

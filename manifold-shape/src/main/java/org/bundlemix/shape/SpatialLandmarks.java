@@ -78,8 +78,9 @@ record SpatialLandmarks(int count) implements Manifold {
         }
         // At unit size, the squared entries of the scatter matrix sum to 1 for collinear landmarks, and to about 1 - 2
         // width² for nearly collinear ones.
-        boolean isCollinear = 1 - Matrices.squares(SPACE.moments(values, values)) / Math.pow(Vectors.dot(values, values), 2)
-                < 2 * MIN_RELATIVE_WIDTH * MIN_RELATIVE_WIDTH;
+        boolean isCollinear =
+                1 - Matrices.squares(SPACE.moments(values, values)) / Math.pow(Vectors.dot(values, values), 2)
+                        < 2 * MIN_RELATIVE_WIDTH * MIN_RELATIVE_WIDTH;
         return preshapes()
                 .check(values)
                 .or(() -> Optional.of("its landmarks lie on one line, so their rotation about that line is undefined")
@@ -143,7 +144,8 @@ record SpatialLandmarks(int count) implements Manifold {
         return new Horizontal(
                 base.clone(),
                 preshapes().at(base),
-                Complement.of(Stream.concat(Stream.of(h), ROTATION_GENERATORS.stream().map(generator -> SPACE.times(generator, h)))
+                Complement.of(Stream.concat(
+                                Stream.of(h), ROTATION_GENERATORS.stream().map(generator -> SPACE.times(generator, h)))
                         .toList()));
     }
 

@@ -17,7 +17,8 @@ import org.bundlemix.shape.internal.Planar;
  */
 record Wireframe(List<int[]> edges) {
     static Wireframe of(List<double[]> positions) {
-        return new Wireframe(positions.get(0).length == 2 && !crossesItself(positions) ? List.of() : spanningTree(positions));
+        return new Wireframe(
+                positions.get(0).length == 2 && !crossesItself(positions) ? List.of() : spanningTree(positions));
     }
 
     /** Returns the lines of this wireframe, with its landmarks at the given positions in the plane. */
@@ -38,7 +39,8 @@ record Wireframe(List<int[]> edges) {
         for (int a = 0; a < n; a++) {
             for (int b = a + 2; b < n; b++) {
                 if (separates(positions.get(a), positions.get(a + 1), positions.get(b), positions.get((b + 1) % n))
-                        && separates(positions.get(b), positions.get((b + 1) % n), positions.get(a), positions.get(a + 1))) {
+                        && separates(
+                                positions.get(b), positions.get((b + 1) % n), positions.get(a), positions.get(a + 1))) {
                     return true;
                 }
             }

@@ -62,7 +62,8 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
                         .toList())
                 .toList();
         List<Polyline> all = views.stream()
-                .flatMap(view -> rows.stream().flatMap(List::stream).flatMap(matrix -> projected(matrix, view).stream()))
+                .flatMap(
+                        view -> rows.stream().flatMap(List::stream).flatMap(matrix -> projected(matrix, view).stream()))
                 .toList();
         double scale = 0.9 / Polylines.extent(all);
         double height = scale * Polylines.span(all, 1) + 0.1;
@@ -112,7 +113,8 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
      */
     private List<Polyline> projected(double[] observation, double[][] view) {
         int size = observed.size();
-        double[][] onThePage = Matrices.timesTransposed(semiAxes(Matrices.rows(observed.whole(observation), size)), view);
+        double[][] onThePage =
+                Matrices.timesTransposed(semiAxes(Matrices.rows(observed.whole(observation), size)), view);
         double[][] outline = semiAxes(Matrices.gram(Matrices.transposed(onThePage, 2)));
         return Stream.concat(
                         Stream.of(Polyline.closed(ellipse(outline[0], outline[1]))),

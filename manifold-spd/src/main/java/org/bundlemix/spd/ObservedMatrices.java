@@ -96,7 +96,8 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
                     original,
                     i -> Math.abs(regularised[i] - added) <= 1e-9 * added
                             ? 0
-                            : Math.max(regularised[i] - added, regularised[i] / (1 + regularization * OTHER_UNITS_RATIO)));
+                            : Math.max(
+                                    regularised[i] - added, regularised[i] / (1 + regularization * OTHER_UNITS_RATIO)));
             double next = Vectors.total(original) / kept();
             if (Math.abs(next - mean) <= Math.ulp(mean)) {
                 break;

@@ -286,7 +286,8 @@ public final class Spd implements Manifold {
         double sum = 0;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) {
-                sum += JacobiFields.logStretch(-(eigenvalues[i] - eigenvalues[j]) * (eigenvalues[i] - eigenvalues[j]) / 4);
+                sum += JacobiFields.logStretch(
+                        -(eigenvalues[i] - eigenvalues[j]) * (eigenvalues[i] - eigenvalues[j]) / 4);
             }
         }
         return sum;

@@ -260,8 +260,8 @@ public final class Sphere implements Manifold {
 
         private void requireNotAntipodal(double gap, double[] y) {
             if (gap < ANTIPODAL) {
-                throw new BadInputException(
-                        Texts.brief(x) + " and " + Texts.brief(y) + " are antipodal, so there is no unique shortest geodesic between them");
+                throw new BadInputException(Texts.brief(x) + " and " + Texts.brief(y)
+                        + " are antipodal, so there is no unique shortest geodesic between them");
             }
         }
     }

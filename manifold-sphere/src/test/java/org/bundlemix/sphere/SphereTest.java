@@ -90,6 +90,7 @@ class SphereTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation")
     void theLogDensityDoesNotOverflowInHighDimensions() {
         Sphere big = Sphere.of(512);
         GaussianMixture mixture = GaussianMixture.of(

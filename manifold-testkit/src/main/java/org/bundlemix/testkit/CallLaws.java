@@ -97,7 +97,8 @@ record CallLaws(Supplier<List<Call>> calls) {
             try {
                 Trials.require(
                         Arrays.equals(call.run().apply(each.clone()), copy),
-                        call.method() + " returns an internal array, so a caller that modifies the result changes later results");
+                        call.method()
+                                + " returns an internal array, so a caller that modifies the result changes later results");
             } finally {
                 System.arraycopy(copy, 0, result, 0, copy.length);
             }

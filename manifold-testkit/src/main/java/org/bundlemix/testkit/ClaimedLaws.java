@@ -48,7 +48,8 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                         }));
         suite.add(
                 !claims.observations().isEmpty(),
-                Message.of("to run this law, supply observations with Claims.withObservations").advising(" or ", PluginCheck.DATA),
+                Message.of("to run this law, supply observations with Claims.withObservations")
+                        .advising(" or ", PluginCheck.DATA),
                 Trials.repeated(
                         "the laws hold on the given observations",
                         "Fix the method named in this message so that it handles the supplied observations, or have toPoint reject them.",
@@ -92,7 +93,8 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         TangentSpace from = m.at(x);
         double[] log = from.log(y);
         double distance = m.distance(x, y);
-        String where = " (with x = " + Texts.brief(x) + " and y a point whose distance from x is " + Texts.rounded(distance, 3) + ")";
+        String where = " (with x = " + Texts.brief(x) + " and y a point whose distance from x is "
+                + Texts.rounded(distance, 3) + ")";
         trials.near("the distance from exp(log(y)) to y" + where, m.distance(from.exp(log), y), 0);
         trials.near("the length of log(y)" + where, Math.sqrt(from.inner(log, log)), distance);
         trials.near("distance(y, x)" + where, m.distance(y, x), distance);
@@ -105,7 +107,9 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                     Vectors.norm(there.coordinates(transport.apply(v))),
                     Math.sqrt(from.inner(v, v)));
             trials.near(
-                    "the geodesic's initial velocity, parallel-transported to its end" + where, transport.apply(log), Vectors.scaled(there.log(x), -1));
+                    "the geodesic's initial velocity, parallel-transported to its end" + where,
+                    transport.apply(log),
+                    Vectors.scaled(there.log(x), -1));
         });
     }
 
@@ -115,7 +119,10 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         double[] equivalent = m.toPoint(claims.equivalents().orElseThrow().apply(observation.clone(), random));
         double[] y = trials.point(random);
         trials.near("the distance between two equivalent observations", m.distance(x, equivalent), 0);
-        trials.near("the distance from a third point to an equivalent observation", m.distance(y, equivalent), m.distance(y, x));
+        trials.near(
+                "the distance from a third point to an equivalent observation",
+                m.distance(y, equivalent),
+                m.distance(y, x));
         trials.near("the log, at a third point, of an equivalent observation", m.at(y).log(equivalent), m.at(y).log(x));
         m.at(y).transportTo(equivalent).ifPresent(transport -> {
             Trivialization frame = Trivialization.parallel(m, y);

@@ -68,8 +68,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                         .toArray());
         require(
                 variance <= MAX_VARIANCE_RATIO * apart * apart / 4,
-                "the mean variance of the fitted components is " + Texts.brief(variance) + ", but the variance of the whole sample is only "
-                        + Texts.brief(apart * apart / 4));
+                "the mean variance of the fitted components is " + Texts.brief(variance)
+                        + ", but the variance of the whole sample is only " + Texts.brief(apart * apart / 4));
         int[][] members = Indices.groups(sample.labels().orElseThrow(), centres.size());
         for (int k = 0; k < members.length; k++) {
             double[] centre = centres.get(k);
@@ -81,7 +81,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
             require(
                     weight >= kept / 2,
                     "a true cluster holds a share " + Texts.rounded(kept, 2)
-                            + " of the points, but the fitted components near it have a total weight of only " + Texts.rounded(weight, 2));
+                            + " of the points, but the fitted components near it have a total weight of only "
+                            + Texts.rounded(weight, 2));
         }
     }
 
@@ -91,7 +92,9 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         require(
                 fit.labels().length == sample.size(),
                 "the fit has " + fit.labels().length + " labels for " + sample.size() + " points");
-        require(fit.mixture().frame().isSameAs(frame), "the fitted mixture is not in the frame that was passed to fit()");
+        require(
+                fit.mixture().frame().isSameAs(frame),
+                "the fitted mixture is not in the frame that was passed to fit()");
     }
 
     private void among() {
@@ -105,7 +108,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                     .orElseThrow();
             require(
                     farthest <= 1.1 * diameter,
-                    "a fitted mean lies at distance " + Texts.brief(farthest) + " from one of the sample's points, but the sample's diameter is only "
+                    "a fitted mean lies at distance " + Texts.brief(farthest)
+                            + " from one of the sample's points, but the sample's diameter is only "
                             + Texts.brief(diameter));
         }
     }

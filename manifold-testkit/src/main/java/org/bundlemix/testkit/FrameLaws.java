@@ -24,12 +24,13 @@ record FrameLaws(Trivialization frame, Trials trials) {
                 "Make the basis's methods coordinates() and vector() isometries that are inverses of each other.",
                 (x, y, z, random) -> trials.orthonormal(
                         frame.at(x), frame.rank(), frame.isTangent() ? m.at(x)::inner : Vectors::dot, random)));
-        laws.add(trials.law("the frame leaves its inputs unchanged", "Copy an argument before modifying it.", (x, y, z, random) -> {
-            double[] c = trials.coordinates(frame.rank(), random);
-            double[] v = frame.at(x.clone()).vector(c.clone());
-            Trials.unchanged("vector", () -> frame.at(x).vector(c), x, c);
-            Trials.unchanged("coordinates", () -> frame.at(x).coordinates(v), x, v);
-        }));
+        laws.add(trials.law(
+                "the frame leaves its inputs unchanged", "Copy an argument before modifying it.", (x, y, z, random) -> {
+                    double[] c = trials.coordinates(frame.rank(), random);
+                    double[] v = frame.at(x.clone()).vector(c.clone());
+                    Trials.unchanged("vector", () -> frame.at(x).vector(c), x, c);
+                    Trials.unchanged("coordinates", () -> frame.at(x).coordinates(v), x, v);
+                }));
         if (frame.isTangent()) {
             laws.add(trials.law(
                     "the frame is continuous",
@@ -90,12 +91,15 @@ record FrameLaws(Trivialization frame, Trials trials) {
         }
         Trials.require(
                 largest < 100 * width * trials.scale(),
-                "the frame coordinates of a fixed point jump by " + Texts.brief(largest) + " between two base points that almost coincide");
+                "the frame coordinates of a fixed point jump by " + Texts.brief(largest)
+                        + " between two base points that almost coincide");
     }
 
     Law ofItsBase() {
         return trials.law(
-                "the frame keeps no array of its caller's", "Copy the base point in at(), because the caller may modify its array afterwards.", (x, y, z, random) -> {
+                "the frame keeps no array of its caller's",
+                "Copy the base point in at(), because the caller may modify its array afterwards.",
+                (x, y, z, random) -> {
                     double[] c = trials.coordinates(frame.rank(), random);
                     double[] expected = frame.at(x.clone()).vector(c).clone();
                     double[] base = x.clone();

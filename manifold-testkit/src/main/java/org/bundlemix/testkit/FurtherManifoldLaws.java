@@ -33,7 +33,10 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
 
     List<Law> all() {
         return List.of(
-                trials.law("at keeps no array of its caller's", "Copy the base point in at(), because the caller may modify its array afterwards.", this::keepsNoBase),
+                trials.law(
+                        "at keeps no array of its caller's",
+                        "Copy the base point in at(), because the caller may modify its array afterwards.",
+                        this::keepsNoBase),
                 trials.law(
                         "what was made for one point stays when another is asked for",
                         "Store the base point in the objects that at() and distanceFrom() return, not in a field of the manifold.",
@@ -46,7 +49,10 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                         "small distances keep their digits",
                         "Compute small distances from the difference between the points, because acos and acosh of a number near 1 lose half the digits.",
                         this::smallDistances),
-                trials.law("logs agrees with log", "Fix logs(), or remove it to use the default implementation.", this::block),
+                trials.law(
+                        "logs agrees with log",
+                        "Fix logs(), or remove it to use the default implementation.",
+                        this::block),
                 trials.law(
                         "geodesic agrees with exp and log",
                         "Fix geodesic(), or remove it to use the default implementation.",
@@ -82,14 +88,16 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         TangentSpace space = m.at(x);
         double[] log = space.log(y).clone();
         m.at(z).log(y);
-        Trials.require(Arrays.equals(space.log(y), log), "a second call to at() changes the tangent space that the first call returned");
+        Trials.require(
+                Arrays.equals(space.log(y), log),
+                "a second call to at() changes the tangent space that the first call returned");
         ToDoubleFunction<double[]> from = m.distanceFrom(x);
         double distance = from.applyAsDouble(y);
         double other = m.distanceFrom(z).applyAsDouble(y);
         Trials.require(
                 from.applyAsDouble(y) == distance,
-                "a second call to distanceFrom() changes the result of the function that the first call returned, from " + Texts.brief(distance) + " to "
-                        + Texts.brief(other));
+                "a second call to distanceFrom() changes the result of the function that the first call returned, from "
+                        + Texts.brief(distance) + " to " + Texts.brief(other));
     }
 
     /**
@@ -145,7 +153,9 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         double[][] found = Matrices.transposed(byAxis, points.length + 1);
         IntStream.range(0, points.length)
                 .forEach(i -> trials.near(
-                        "the coordinate vector that logs() gives for a point", found[i], space.coordinates(space.log(points[i]))));
+                        "the coordinate vector that logs() gives for a point",
+                        found[i],
+                        space.coordinates(space.log(points[i]))));
     }
 
     private void geodesic(double[] x, double[] y, double[] z, RandomGenerator random) {

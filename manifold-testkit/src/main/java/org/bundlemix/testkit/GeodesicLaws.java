@@ -47,8 +47,14 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         double t = random.nextDouble(0.2, 0.8);
         double[] between = m.geodesic(x, y, t);
         double distance = m.distance(x, y);
-        trials.near("the distance from the start of a geodesic to an intermediate point", m.distance(x, between), t * distance);
-        trials.near("the distance from an intermediate point of a geodesic to its end", m.distance(between, y), (1 - t) * distance);
+        trials.near(
+                "the distance from the start of a geodesic to an intermediate point",
+                m.distance(x, between),
+                t * distance);
+        trials.near(
+                "the distance from an intermediate point of a geodesic to its end",
+                m.distance(between, y),
+                (1 - t) * distance);
         TangentSpace space = m.at(x);
         space.transportTo(y).ifPresent(transport -> {
             double[] v = space.vector(trials.coordinates(m.dimension(), random));
@@ -108,7 +114,8 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         String where = " (with all values times " + Texts.brief(unit) + ")";
         BiConsumer<String, Double> requireNegligible = (what, error) -> Trials.require(
                 Math.abs(error) <= 100 * claims.tolerance() * (trials.isLoose() ? Math.max(1, expected) : expected),
-                what + where + " is off by " + Texts.brief(error) + ", for two points at a distance of " + Texts.brief(expected));
+                what + where + " is off by " + Texts.brief(error) + ", for two points at a distance of "
+                        + Texts.brief(expected));
         if (unit < 1) {
             requireNegligible.accept("distance", distance - expected);
         }

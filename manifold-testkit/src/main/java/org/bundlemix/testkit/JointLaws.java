@@ -50,15 +50,19 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
                     .mapToObj(p -> clouds.about(List.of(ends.get(p == oddIndex ? 0 : 1)), 40, p))
                     .toList();
             GaussianMixture pooled = estimator.learn(samples, clouds.frame(), 0).mixture();
-            Trials.require(pooled.frame().isSameAs(clouds.frame()), "the model's mixture is not in the frame that was passed to learn()");
+            Trials.require(
+                    pooled.frame().isSameAs(clouds.frame()),
+                    "the model's mixture is not in the frame that was passed to learn()");
             Trials.require(
                     Math.abs(clouds.along(pooled) - 2.0 / 3) < 0.2,
                     "with population " + (odd + 1)
                             + " of 3 at one point and the other two at a second point, the model's average lies "
-                            + Texts.rounded(clouds.along(pooled), 2) + " of the way to the second point, instead of 0.67");
+                            + Texts.rounded(clouds.along(pooled), 2)
+                            + " of the way to the second point, instead of 0.67");
         }
         Trials.require(
-                estimator.mostPointsEach(1_000_000) >= 1, "mostPointsEach() returns less than 1 for a million populations, but must allow each population at least one point");
+                estimator.mostPointsEach(1_000_000) >= 1,
+                "mostPointsEach() returns less than 1 for a million populations, but must allow each population at least one point");
     }
 
     private void seeded() {

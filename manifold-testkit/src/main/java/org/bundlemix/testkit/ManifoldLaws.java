@@ -32,28 +32,37 @@ record ManifoldLaws(Manifold m, Trials trials) {
                         (x, y, z, random) -> near("distance(x, x)", m.distance(x, x), 0)),
                 law(
                         "distance is symmetric",
-                        "Mend distance.",
+                        "Fix distance.",
                         (x, y, z, random) -> near("distance(y, x)", m.distance(y, x), m.distance(x, y))),
                 law("distance obeys the triangle inequality", "Return the distance, not its square.", this::triangle),
-                law("exp and log are inverse", "Fix exp or log. The log of a point at the point itself must be zero, not NaN.", this::inverse),
-                law("the length of log is the distance", "Make distance, log and inner use the same Riemannian metric.", this::length),
+                law(
+                        "exp and log are inverse",
+                        "Fix exp or log. The log of a point at the point itself must be zero, not NaN.",
+                        this::inverse),
+                law(
+                        "the length of log is the distance",
+                        "Make distance, log and inner use the same Riemannian metric.",
+                        this::length),
                 law(
                         "the basis is orthonormal",
-                        "Mend coordinates and vector, or dimension.",
+                        "Fix coordinates and vector, or dimension.",
                         (x, y, z, random) -> trials.orthonormal(m.at(x), m.dimension(), m.at(x)::inner, random)),
-                law(TRANSPORT, "Mend transportTo, or return Optional.empty() and bring a frame.", this::transport),
-                law("the mean is stationary", "Mend mean, or leave it to the default.", this::mean),
+                law(TRANSPORT, "Fix transportTo, or return Optional.empty() and bring a frame.", this::transport),
+                law("the mean is stationary", "Fix mean, or leave it to the default.", this::mean),
                 law(
                         "shortcuts agree with distance",
                         "Fix distanceFrom() or distances(), or remove them to use the default implementations.",
                         this::shortcuts),
-                law("observations give their points", "Mend toPoint, toObservation or project.", this::observations),
+                law("observations give their points", "Fix toPoint, toObservation or project.", this::observations),
                 law(
                         "bad observations are refused",
                         "Throw BadInputException from toPoint() for an invalid observation, and let project() accept an array of any length.",
                         this::refusals),
                 law("inputs are left unchanged", "Copy an argument before modifying it.", this::inputs),
-                law("one input gives one result", "Keep no state between calls, and do not choose a basis at random.", this::repeatable));
+                law(
+                        "one input gives one result",
+                        "Keep no state between calls, and do not choose a basis at random.",
+                        this::repeatable));
     }
 
     private Law law(String name, String remedy, Trials.Trial trial) {
@@ -78,7 +87,9 @@ record ManifoldLaws(Manifold m, Trials trials) {
         for (double[] via : List.of(z, m.geodesic(x, y, 0.5))) {
             double detour = m.distance(x, via) + m.distance(via, y);
             trials.within(
-                    m.distance(x, y) - detour, "two points are at distance " + m.distance(x, y) + ", but the path through a third point has length only " + detour);
+                    m.distance(x, y) - detour,
+                    "two points are at distance " + m.distance(x, y)
+                            + ", but the path through a third point has length only " + detour);
         }
     }
 
@@ -100,8 +111,14 @@ record ManifoldLaws(Manifold m, Trials trials) {
         TangentSpace from = m.at(x);
         from.transportTo(y).ifPresent(parallelTransport -> {
             double[] v = from.log(z);
-            near("the squared length of a parallel-transported vector", m.at(y).inner(parallelTransport.apply(v), parallelTransport.apply(v)), from.inner(v, v));
-            near("the geodesic's initial velocity, parallel-transported to its end,", parallelTransport.apply(from.log(y)), Vectors.scaled(m.at(y).log(x), -1));
+            near(
+                    "the squared length of a parallel-transported vector",
+                    m.at(y).inner(parallelTransport.apply(v), parallelTransport.apply(v)),
+                    from.inner(v, v));
+            near(
+                    "the geodesic's initial velocity, parallel-transported to its end,",
+                    parallelTransport.apply(from.log(y)),
+                    Vectors.scaled(m.at(y).log(x), -1));
             // Over a short step h, the difference of the logs of a small vector's tip and base, taken at the step's
             // end, equals the parallel-transported vector up to O(h²).
             double h = trials.isLoose() ? Math.cbrt(trials.tolerance() / trials.scale()) : 1e-3;
@@ -112,7 +129,9 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double[] twist =
                     Vectors.sum(seen, -1, from.transportTo(step).orElseThrow().apply(v));
             double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h / trials.scale();
-            require(rate < 10 * h, "a transported vector rotates away from its parallel transport at the rate " + Texts.brief(rate));
+            require(
+                    rate < 10 * h,
+                    "a transported vector rotates away from its parallel transport at the rate " + Texts.brief(rate));
         });
     }
 
@@ -122,8 +141,12 @@ record ManifoldLaws(Manifold m, Trials trials) {
         FrechetMean mean = m.mean(points, weights);
         require(mean.converged() || trials.isLoose(), "the mean of three nearby points did not converge");
         TangentSpace space = m.at(mean.point());
-        double[] gradient = Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
-        near("the length of the weighted average of the points' logs at their mean", Math.sqrt(Math.abs(space.inner(gradient, gradient))), 0);
+        double[] gradient =
+                Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
+        near(
+                "the length of the weighted average of the points' logs at their mean",
+                Math.sqrt(Math.abs(space.inner(gradient, gradient))),
+                0);
         near(
                 "the distance from a point to the mean of that single point",
                 m.distance(m.mean(List.of(x), new double[] {1}).point(), x),
@@ -162,7 +185,9 @@ record ManifoldLaws(Manifold m, Trials trials) {
             } catch (BadInputException expected) {
                 continue;
             }
-            require(false, "toPoint() accepted an invalid observation of " + bad.length + " values, " + Texts.brief(bad));
+            require(
+                    false,
+                    "toPoint() accepted an invalid observation of " + bad.length + " values, " + Texts.brief(bad));
         }
     }
 
@@ -179,7 +204,10 @@ record ManifoldLaws(Manifold m, Trials trials) {
         unchanged("vector", () -> m.at(x).vector(c), x, c);
         unchanged(
                 "transport",
-                () -> m.at(x).transportTo(y).map(parallelTransport -> parallelTransport.apply(v)).ifPresent(moved -> Arrays.fill(moved, 9)),
+                () -> m.at(x)
+                        .transportTo(y)
+                        .map(parallelTransport -> parallelTransport.apply(v))
+                        .ifPresent(moved -> Arrays.fill(moved, 9)),
                 x,
                 y,
                 v);
@@ -194,6 +222,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
                 m.at(x).coordinates(m.at(x).log(y)),
                 m.mean(List.of(x, y, z), new double[] {1, 1, 1}).point(),
                 new double[] {m.distance(x, y)}));
-        require(Arrays.equals(results.get(), results.get()), "repeating the same calls to log, mean and distance gave different results");
+        require(
+                Arrays.equals(results.get(), results.get()),
+                "repeating the same calls to log, mean and distance gave different results");
     }
 }

@@ -11,7 +11,7 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.api.Notation;
 import org.bundlemix.api.Trait;
 import org.bundlemix.api.Traits;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
@@ -63,13 +63,22 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
             Trials.unchanged("logVolumeDensity", () -> m.logVolumeDensity(x, log), x, log);
             double found = m.logVolumeDensity(x, log);
             String where = " at the distance " + Texts.rounded(m.distance(x, end), 3);
-            agree("logVolumeDensity" + where, found, "finite differences of exp give", VolumeOfExp.byDifferences(m, x, log));
-            agree("logVolumeDensity" + where, found, "the same geodesic in reverse gives", m.logVolumeDensity(end, m.at(end).log(x)));
+            agree(
+                    "logVolumeDensity" + where,
+                    found,
+                    "finite differences of exp give",
+                    ExpJacobian.byDifferences(m, x, log));
+            agree(
+                    "logVolumeDensity" + where,
+                    found,
+                    "the same geodesic in reverse gives",
+                    m.logVolumeDensity(end, m.at(end).log(x)));
         }
     }
 
     private void agree(String what, double found, String source, double expected) {
-        double allowed = m.dimension() * (trials.isLoose() ? Math.cbrt(trials.tolerance()) / 10 : FINITE_DIFFERENCE_ERROR);
+        double allowed =
+                m.dimension() * (trials.isLoose() ? Math.cbrt(trials.tolerance()) / 10 : FINITE_DIFFERENCE_ERROR);
         Trials.require(
                 Math.abs(found - expected) <= allowed * (1 + Math.abs(expected)),
                 what + " is " + Texts.brief(found) + ", but " + source + " " + Texts.brief(expected));

@@ -75,7 +75,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         Trials.require(
                 Math.abs(found - expected) < 0.1,
                 "the points' weighted average lies " + Texts.rounded(expected, 2)
-                        + " of the way between two clusters, but the fitted mixture's average lies at " + Texts.rounded(found, 2));
+                        + " of the way between two clusters, but the fitted mixture's average lies at "
+                        + Texts.rounded(found, 2));
     }
 
     private void labels() {
@@ -100,7 +101,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
                     .count();
             Trials.require(
                     strays <= points.size() / 10,
-                    strays + " of " + points.size() + " points are labelled with a component that lies at the other cluster");
+                    strays + " of " + points.size()
+                            + " points are labelled with a component that lies at the other cluster");
         }
     }
 
@@ -132,7 +134,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         double unexplained = scatter(Indices.select(points, kept), Vectors.filled(kept.length, 1))
                 - scatter(means, fit.mixture().weights());
         Trials.require(
-                within == 0 || Math.min(Math.abs(within - own), Math.abs(within - unexplained)) <= VARIANCE_SLACK * within,
+                within == 0
+                        || Math.min(Math.abs(within - own), Math.abs(within - unexplained)) <= VARIANCE_SLACK * within,
                 "the fitted components' variance is " + Texts.rounded(within / own, 2)
                         + " times the variance of their points about the components' means");
     }
@@ -161,7 +164,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         }
         Trials.require(
                 2 * variances[0] >= Vectors.maxAbs(variances),
-                "the points lie along the frame's first axis, but the fitted variances along the frame's axes are " + Texts.brief(variances));
+                "the points lie along the frame's first axis, but the fitted variances along the frame's axes are "
+                        + Texts.brief(variances));
     }
 
     private static int[] kept(Fit fit) {

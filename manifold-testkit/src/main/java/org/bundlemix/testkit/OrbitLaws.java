@@ -38,7 +38,9 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
                                 m.distance(equivalent, far),
                                 m.distance(x, far));
                         trials.near(
-                                "the result of distanceFrom() at an equivalent observation", m.distanceFrom(equivalent).applyAsDouble(y), m.distance(x, y));
+                                "the result of distanceFrom() at an equivalent observation",
+                                m.distanceFrom(equivalent).applyAsDouble(y),
+                                m.distance(x, y));
                         trials.near("the log of an equivalent observation", m.at(y).log(equivalent), m.at(y).log(x));
                         TangentSpace space = m.at(equivalent);
                         trials.near(

@@ -160,7 +160,8 @@ public final class PluginCheck {
             if (manifolds.stream().anyMatch(own -> own.defaultFrame().equals(frame))) {
                 continue;
             }
-            List<Manifold> fitting = accepting(testManifolds, testManifold -> all.frame(frame, testManifold, testManifold::origin));
+            List<Manifold> fitting =
+                    accepting(testManifolds, testManifold -> all.frame(frame, testManifold, testManifold::origin));
             if (fitting.isEmpty() && othersLeftOut) {
                 notRun.accept(Message.of(
                                 "the frame ",
@@ -174,12 +175,17 @@ public final class PluginCheck {
             for (Manifold testManifold : fitting.isEmpty() ? testManifolds.subList(0, 1) : fitting) {
                 check.accept(
                         frame + " on " + testManifold.spec(),
-                        () -> Suite.ofFrame(all.frame(frame, testManifold, testManifold::origin), testManifold.claims(), all, LATEST));
+                        () -> Suite.ofFrame(
+                                all.frame(frame, testManifold, testManifold::origin),
+                                testManifold.claims(),
+                                all,
+                                LATEST));
             }
         }
         for (String spec : estimator.map(List::of).orElseGet(() -> added(all, Plugins::estimators))) {
-            List<Manifold> fitting =
-                    accepting(testManifolds, testManifold -> all.estimator(spec).fit(trialSample(testManifold), all.frame(testManifold), 0));
+            List<Manifold> fitting = accepting(
+                    testManifolds,
+                    testManifold -> all.estimator(spec).fit(trialSample(testManifold), all.frame(testManifold), 0));
             for (Manifold testManifold : fitting.isEmpty() ? testManifolds.subList(0, 1) : fitting) {
                 check.accept(
                         spec + " on " + testManifold.spec(),
@@ -242,8 +248,8 @@ public final class PluginCheck {
                 .filter(candidate -> candidate.dimension() > 0)
                 .min(Comparator.comparing((Manifold candidate) -> !givesPoints(candidate))
                         .thenComparing(candidate -> candidate.dimension() < 2))
-                .orElseThrow(() -> new BadInputException(
-                        Message.of("plugin ", jar, ": ", cause).advising("; give the manifold's full spec, including its sizes, with ", MANIFOLD)));
+                .orElseThrow(() -> new BadInputException(Message.of("plugin ", jar, ": ", cause)
+                        .advising("; give the manifold's full spec, including its sizes, with ", MANIFOLD)));
     }
 
     private static boolean givesPoints(Manifold own) {
@@ -264,15 +270,22 @@ public final class PluginCheck {
                 new Law(
                         "it can be made",
                         Message.of("Fix the plugin's provider")
-                                        .advising(", or give the options that it needs with ", MANIFOLD, " or ", ESTIMATOR)
-                                        .in(wording) + ".",
+                                        .advising(
+                                                ", or give the options that it needs with ",
+                                                MANIFOLD,
+                                                " or ",
+                                                ESTIMATOR)
+                                        .in(wording)
+                                + ".",
                         () -> made.add(making.get()))));
         for (Suite suite : made) {
             for (Law law : suite.laws()) {
                 verdicts.add(check(subject, law));
                 if (law.name().equals(ManifoldLaws.POINTS)
                         && verdicts.get(verdicts.size() - 1).failure().isPresent()) {
-                    notRun.accept(Message.of(subject, ", all remaining laws: they need exp to return valid points, so fix exp first")
+                    notRun.accept(Message.of(
+                                    subject,
+                                    ", all remaining laws: they need exp to return valid points, so fix exp first")
                             .advising(", or try the manifold at other sizes with ", MANIFOLD)
                             .in(wording));
                     return verdicts;

@@ -33,7 +33,8 @@ record SpecLaws(Plugins plugins) {
             Manifold again = plugins.manifold(manifold.spec().toString());
             Trials.require(
                     again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                    manifold.spec() + ", when used as a spec, creates " + again.spec() + " of dimension " + again.dimension());
+                    manifold.spec() + ", when used as a spec, creates " + again.spec() + " of dimension "
+                            + again.dimension());
         });
     }
 
@@ -52,7 +53,8 @@ record SpecLaws(Plugins plugins) {
                             .map(value -> manifold.spec().with(option.name(), value))
                             .flatMap(this::made)
                             .limit(1)
-                            .forEach(changed -> requireSame(changed, " with a non-default value of the option " + option.name())));
+                            .forEach(changed ->
+                                    requireSame(changed, " with a non-default value of the option " + option.name())));
         });
     }
 

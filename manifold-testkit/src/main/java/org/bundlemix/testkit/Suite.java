@@ -20,7 +20,8 @@ import org.bundlemix.api.Trivialization;
 final class Suite {
     private static final String INSTALL = "to run this law, list the plugin's provider under META-INF/services";
 
-    static final String EQUIVALENTS = "if the manifold is a quotient, supply equivalent observations with Claims.withEquivalents";
+    static final String EQUIVALENTS =
+            "if the manifold is a quotient, supply equivalent observations with Claims.withEquivalents";
 
     private final List<Law> laws = new ArrayList<>();
 
@@ -62,8 +63,10 @@ final class Suite {
         boolean installed = isInstalled(manifold, plugins);
         new ManifoldLaws(manifold, trials)
                 .all()
-                .forEach(law ->
-                        suite.add(transports || !law.name().equals(ManifoldLaws.TRANSPORT), "to run this law, implement transportTo()", law));
+                .forEach(law -> suite.add(
+                        transports || !law.name().equals(ManifoldLaws.TRANSPORT),
+                        "to run this law, implement transportTo()",
+                        law));
         suite.add(installed, INSTALL, specs.ofName(manifold));
         new ClaimedLaws(manifold, claims, trials).addTo(suite);
         suite.addFrom(Edition.SECOND, edition, () -> {
@@ -122,7 +125,9 @@ final class Suite {
 
     private void addFrom(Edition first, Edition edition, Runnable adding) {
         if (edition.compareTo(first) < 0) {
-            notRun.put("the laws of later editions", Message.of("to run them, return the latest Edition from lawEdition()"));
+            notRun.put(
+                    "the laws of later editions",
+                    Message.of("to run them, return the latest Edition from lawEdition()"));
         } else {
             adding.run();
         }

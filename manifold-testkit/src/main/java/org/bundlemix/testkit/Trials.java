@@ -88,7 +88,8 @@ record Trials(Manifold manifold, double tolerance, double scale) {
     }
 
     double[] coordinates(int length, RandomGenerator random) {
-        return Vectors.scaled(Vectors.unit(Randoms.normal(length, random)), scale * MAX_LENGTH * random.nextDouble(0.2, 1));
+        return Vectors.scaled(
+                Vectors.unit(Randoms.normal(length, random)), scale * MAX_LENGTH * random.nextDouble(0.2, 1));
     }
 
     static void require(boolean holds, String otherwise) {
@@ -130,8 +131,8 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
         int worst = Vectors.argMax(
                 Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
-        return " (the largest difference is that entry " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not " + Texts.brief(expected[worst])
-                + ")";
+        return " (the largest difference is that entry " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not "
+                + Texts.brief(expected[worst]) + ")";
     }
 
     /**

@@ -53,8 +53,8 @@ record Variants(Plugins plugins) {
             }
             if (!failures.isEmpty()) {
                 throw new Trials.OtherCause(
-                        failures.values().stream().limit(MAX_REPORTED).collect(Collectors.joining(" Also "))
-                                + " If the plugin does not support these sizes or options, make its provider reject them.");
+                        "if the plugin does not support the following sizes or options, make its provider reject them. Otherwise: "
+                                + failures.values().stream().limit(MAX_REPORTED).collect(Collectors.joining(" Also ")));
             }
         });
     }

@@ -120,7 +120,8 @@ public final class ComparisonFolder implements Journal {
         }
         List<String> recorded = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
         if (!recorded.equals(measures.stream().map(Measure::name).toList())) {
-            throw new BadInputException("the file has the measures " + recorded + ", but this run has " + measures + "; use the same measures, or run the comparison again without resuming");
+            throw new BadInputException("the file has the measures " + recorded + ", but this run has " + measures
+                    + "; use the same measures, or run the comparison again without resuming");
         }
         return rows.stream()
                 .skip(1)
@@ -131,7 +132,8 @@ public final class ComparisonFolder implements Journal {
     private static Entry entry(UnaryOperator<String> cell, List<Measure> measures) {
         String settings = cell.apply("settings");
         if (!settings.endsWith(VERSION)) {
-            throw new BadInputException("another version of bundlemix wrote the file, and its fits may differ; run the comparison again without resuming");
+            throw new BadInputException(
+                    "another version of bundlemix wrote the file, and its fits may differ; run the comparison again without resuming");
         }
         Map<Measure, Double> values = new LinkedHashMap<>();
         measures.stream()

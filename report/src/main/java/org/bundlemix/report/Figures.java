@@ -59,7 +59,8 @@ public final class Figures {
     static String share(Analysis analysis, int component, Supplier<ComponentPicture> picture) {
         MixtureSet set = analysis.mixtures();
         if (!set.sharesComponents()) {
-            throw new BadInputException("these mixtures were fitted one by one, so their components do not correspond; fit them with an estimator that shares components, such as 'shared'");
+            throw new BadInputException(
+                    "these mixtures were fitted one by one, so their components do not correspond; fit them with an estimator that shares components, such as 'shared'");
         }
         GaussianMixture pooled = set.model().orElseThrow().mixture();
         Checks.between("the component", component, 0, pooled.size() - 1);

@@ -59,7 +59,10 @@ public final class JsonResults {
     /**
      * Returns change points as JSON, like {@link #changePoints(Segmentation, Trend, Wording)}, but passes the text of
      * each warning through the function {@code wording}.
+     *
+     * @deprecated use the overload that takes a {@link Wording}, which words each remedy without searching the text
      */
+    @Deprecated
     public static Content changePoints(Segmentation segmentation, Trend trend, UnaryOperator<String> wording) {
         return written(
                 changePointsWorded(segmentation, trend, List.of(), message -> wording.apply(message.toString())));
@@ -135,7 +138,10 @@ public final class JsonResults {
     /**
      * Returns the test of whether populations differ as JSON, like {@link #test(Differences, Wording)}, but passes the
      * text of each warning through the function {@code wording}.
+     *
+     * @deprecated use the overload that takes a {@link Wording}, which words each remedy without searching the text
      */
+    @Deprecated
     public static Content test(Differences differences, UnaryOperator<String> wording) {
         return testWorded(differences, message -> wording.apply(message.toString()));
     }
@@ -177,7 +183,10 @@ public final class JsonResults {
     /**
      * Returns a regression as JSON, like {@link #regress(Regression.Summary, List, Optional, Wording)}, but passes the
      * text of each warning through the function {@code wording}.
+     *
+     * @deprecated use the overload that takes a {@link Wording}, which words each remedy without searching the text
      */
+    @Deprecated
     public static Content regress(
             Regression.Summary summary,
             List<String> covariates,
@@ -224,7 +233,10 @@ public final class JsonResults {
     /**
      * Returns a PERMANOVA table as JSON, like {@link #anova(AnovaTable, Wording)}, but passes the text of each warning
      * through the function {@code wording}.
+     *
+     * @deprecated use the overload that takes a {@link Wording}, which words each remedy without searching the text
      */
+    @Deprecated
     public static Content anova(AnovaTable table, UnaryOperator<String> wording) {
         return anovaWorded(table, message -> wording.apply(message.toString()));
     }
@@ -247,7 +259,10 @@ public final class JsonResults {
     /**
      * Returns a classification as JSON, like {@link #classify(Classification, Wording)}, but passes the text of each
      * warning through the function {@code wording}.
+     *
+     * @deprecated use the overload that takes a {@link Wording}, which words each remedy without searching the text
      */
+    @Deprecated
     public static Content classify(Classification found, UnaryOperator<String> wording) {
         return classifyWorded(found, message -> wording.apply(message.toString()));
     }

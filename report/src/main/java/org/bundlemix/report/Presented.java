@@ -28,7 +28,8 @@ record Presented<F>(Presenter<F> presenter, F findings, Analysis analysis) {
                     if (own.size() > 1) {
                         throw new BadInputException("both '" + own.get(0).name() + "' and '"
                                 + own.get(1).name() + "' present "
-                                + findings.getClass().getName() + ", but findings can have only one presenter; leave one plugin out");
+                                + findings.getClass().getName()
+                                + ", but findings can have only one presenter; leave one plugin out");
                     }
                     return own.isEmpty()
                             ? of(new Presenters.AsText(), findings, analysis)

@@ -176,7 +176,7 @@ final class Presenters {
 
         @Override
         public PageSection section(ProfileFindings findings, Analysis analysis) {
-            FindingsSection section = new FindingsSection(
+            DesignSection section = new DesignSection(
                     new TermWords(findings, analysis), new GeometryFigures(analysis, findings.profiles()));
             return section.opening()
                     .withMethods((findings.profiles().types().isEmpty()
@@ -208,8 +208,8 @@ final class Presenters {
             return analysis.findings().isPresent()
                     ? PageSection.NONE.with(
                             PageSection.Slot.MORE,
-                            Html.folded("The distances between populations", GroupSection.distances(analysis)))
-                    : GroupSection.ofUnreplicated(analysis);
+                            Html.folded("The distances between populations", PermanovaSection.distances(analysis)))
+                    : PermanovaSection.ofUnreplicated(analysis);
         }
     }
 
@@ -222,7 +222,7 @@ final class Presenters {
         @Override
         public PageSection section(GroupFindings groups, Analysis analysis) {
             return PageSection.NONE.with(
-                    PageSection.Slot.MORE, Html.folded("The PERMANOVA table", GroupSection.terms(groups)));
+                    PageSection.Slot.MORE, Html.folded("The PERMANOVA table", PermanovaSection.terms(groups)));
         }
 
         @Override
@@ -256,9 +256,10 @@ final class Presenters {
 
         @Override
         public PageSection section(Differences differences, Analysis analysis) {
-            String pairs = GroupSection.pairs(differences, analysis.distances());
+            String pairs = PermanovaSection.pairs(differences, analysis.distances());
             return analysis.findings().isPresent()
-                    ? PageSection.NONE.with(PageSection.Slot.MORE, Html.folded("Tests between each pair of populations", pairs))
+                    ? PageSection.NONE.with(
+                            PageSection.Slot.MORE, Html.folded("Tests between each pair of populations", pairs))
                     : PageSection.NONE.with(PageSection.Slot.FINDINGS, pairs);
         }
 

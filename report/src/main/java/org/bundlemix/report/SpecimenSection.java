@@ -70,11 +70,14 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                                         : Html.text("h2", "Principal components") + Html.figures(components))
                                 + remote(scatter, geometry))
                 .withMethods(methods())
-                .with(PageSection.Slot.MORE, means() + Html.folded("Skipped specimens", PopulationsSection.skipped(analysis)));
+                .with(
+                        PageSection.Slot.MORE,
+                        means() + Html.folded("Skipped specimens", PopulationsSection.skipped(analysis)));
     }
 
     private String methods() {
-        return "Specimens were analysed with bundlemix " + ResultJson.version() + " on the manifold "
+        return "Specimens were analysed with bundlemix " + ResultJson.version() + " (after " + MethodsParagraph.PAPER
+                + ") on the manifold "
                 + analysis.compared().frame().manifold().spec()
                 + ". Principal components are those of the specimens' Riemannian logarithms at their Fréchet mean. "
                 + (specimens.distances().isPresent()

@@ -124,12 +124,12 @@ record TrendSection(TrendSentences finding, GeometryFigures geometry) {
                                         .flatMap(rows -> rows)))
                 + Html.folded(
                         "Differences from the start to the end of the series, or of each segment",
-                        FindingsSection.table(Effect.among(course.drift()), finding.level()))
+                        DesignSection.table(Effect.among(course.drift()), finding.level()))
                 + course.breaks().stream()
                         .limit(Html.MAX_LISTED)
                         .map(at -> Html.folded(
                                 "Differences across the break at " + at.name(),
-                                FindingsSection.table(Effect.among(at.differences()), finding.level())))
+                                DesignSection.table(Effect.among(at.differences()), finding.level())))
                         .collect(Collectors.joining())
                 + Html.truncationNote(course.breaks().size(), Html.MAX_LISTED, "findings.csv lists every break.");
     }
@@ -151,10 +151,12 @@ record TrendSection(TrendSentences finding, GeometryFigures geometry) {
                                 at.name(),
                                 finding.range(at),
                                 TrendSentences.state(at.state()),
-                                Optional.of(EffectWords.significant(Effect.among(at.differences()), finding.level()).stream()
-                                                .limit(MAX_IN_A_ROW)
-                                                .map(effect -> EffectWords.sentence(effect, finding.level()))
-                                                .collect(Collectors.joining("; ")))
+                                Optional.of(
+                                                EffectWords.significant(Effect.among(at.differences()), finding.level())
+                                                        .stream()
+                                                        .limit(MAX_IN_A_ROW)
+                                                        .map(effect -> EffectWords.sentence(effect, finding.level()))
+                                                        .collect(Collectors.joining("; ")))
                                         .filter(words -> !words.isEmpty())
                                         .map(EffectWords::capitalised)
                                         .orElse("No single measurement differs significantly"))));

@@ -89,7 +89,7 @@ class ComparisonFolderTest {
         Scenario other =
                 Scenario.ofMixture("sphere", Scenario.builtIn("overlap").truth());
         Map.of(
-                        first.withSizes(50), "is no trial of this run",
+                        first.withSizes(50), "is not one of the trials of this run",
                         first.withTimeLimit(Duration.ofSeconds(9)), "time limit 9 s",
                         first.withMeasure(Measure.of("own", "Own", Measure.Goal.LOW, outcome -> 1)), "has the measures",
                         Comparison.of(other).withEstimator("mine", KMeans.of(2)), "other data",

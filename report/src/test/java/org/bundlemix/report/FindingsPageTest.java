@@ -174,7 +174,8 @@ class FindingsPageTest {
                         .withDesign(Anova.of(fish.sheet(), "habitat").withPermutations(19)))
                 .analyze(List.of(fish.fish()));
         assertThat(Report.finding(analysis))
-                .isEqualTo("The effect of habitat was not tested: nothing in the views that were chosen varies.");
+                .isEqualTo(
+                        "The effect of habitat was not tested: none of the tested features varies between the replicates.");
         assertThat(ResultFiles.of(analysis, Map.of(), Map.of())
                         .get("result.json")
                         .text())

@@ -113,8 +113,9 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
     @Override
     public byte[] contents(String file) {
         if (size(file) > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 4)) {
-            throw new BadInputException(file
-                    + ": the file is larger than a quarter of an executor's heap; split it, or raise spark.executor.memory");
+            throw new BadInputException(
+                    file
+                            + ": the file is larger than a quarter of an executor's heap; split it, or raise spark.executor.memory");
         }
         return access(file, (files, path) -> {
             try (InputStream in = files.open(path)) {
@@ -146,7 +147,8 @@ record HadoopStorage(SerializableConfiguration hadoop, URI base) implements Inpu
         } catch (FileNotFoundException e) {
             throw new BadInputException(file + ": no such file or folder, or no permission to read it", e);
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException(file + ": the file system cannot be reached, or the path is not valid on it", e);
+            throw new BadInputException(
+                    file + ": the file system cannot be reached, or the path is not valid on it", e);
         }
     }
 }

@@ -57,7 +57,8 @@ final class LargeTables {
                 .findFirst()
                 .ifPresent(file -> {
                     throw new BadInputException(
-                            file + ": Spark's table reader ignores files whose names start with an underscore or a dot; rename the file");
+                            file
+                                    + ": Spark's table reader ignores files whose names start with an underscore or a dot; rename the file");
                 });
         if (options.period().isPresent()
                 || options.byFolder()

@@ -137,7 +137,8 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
                         .advising("; name the column that gives the order of the vertices with ", ORDER_COLUMN));
             }
         }
-        own.warn(Message.of("each shape's vertices were taken in the order of the rows, which a Spark shuffle may have changed")
+        own.warn(Message.of(
+                        "each shape's vertices were taken in the order of the rows, which a Spark shuffle may have changed")
                 .advising("; ", ORDER_COLUMN, " names a column that gives the order of the vertices"));
     }
 

@@ -325,7 +325,10 @@ public final class Analysis {
     /**
      * Returns a copy of this analysis in which {@code wording} has been applied to the text of each warning, and of
      * each reason for skipping an observation.
+     *
+     * @deprecated use the overload that takes a {@link Wording}, which words each remedy without searching the text
      */
+    @Deprecated
     public Analysis withWording(UnaryOperator<String> wording) {
         return worded(message -> wording.apply(message.toString()));
     }

@@ -79,8 +79,8 @@ final class BoundParts {
     private static void requireNamedBy(Settings settings, Manifold bound) {
         Spec named = Spec.of(settings.manifold());
         if (!named.name().equals(bound.spec().name()) || (settings.like().isPresent() && !named.equals(bound.spec()))) {
-            throw new BadInputException(
-                    "the manifold bound in the Guice module is " + bound.spec() + ", but the settings are for " + named);
+            throw new BadInputException("the manifold bound in the Guice module is " + bound.spec()
+                    + ", but the settings are for " + named);
         }
     }
 

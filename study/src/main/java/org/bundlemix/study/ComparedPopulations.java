@@ -62,7 +62,8 @@ public final class ComparedPopulations {
     private final Supplier<MixtureMetric> resolvedMetric;
 
     /** Creates an instance that computes the populations' profiles on first use. */
-    ComparedPopulations(Settings settings, MixtureMetric metric, FullFits fullFits, Optional<Visits> visits, int[] sizes) {
+    ComparedPopulations(
+            Settings settings, MixtureMetric metric, FullFits fullFits, Optional<Visits> visits, int[] sizes) {
         this(settings, metric, fullFits, visits, sizes, Optional.empty());
     }
 

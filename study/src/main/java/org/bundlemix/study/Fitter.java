@@ -178,13 +178,16 @@ final class Fitter {
         if (stored.isPresent()
                 && !description.equals(name(description))
                 && !description.equals(stored.get().estimator())) {
-            throw new BadInputException(
-                    "the stored mixtures' shared components were learned by " + stored.get().estimator() + ", so the estimator " + description + " cannot reuse them; name the estimator without options");
+            throw new BadInputException("the stored mixtures' shared components were learned by "
+                    + stored.get().estimator() + ", so the estimator " + description
+                    + " cannot reuse them; name the estimator without options");
         }
         return stored.or(() -> {
             List<Sample> pool = drawn.of(joint.mostPointsEach(visits.count())).samples();
             return Optional.of(Stages.single(
-                            settings.progress(), "Fitting the pooled sample", () -> joint.learn(pool, frame, settings.seed()))
+                            settings.progress(),
+                            "Fitting the pooled sample",
+                            () -> joint.learn(pool, frame, settings.seed()))
                     .withEstimator(description));
         });
     }

@@ -52,7 +52,8 @@ record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnin
                     "the frame is on " + frame.manifold().spec() + ", and the data are on " + manifold.spec());
         }
         if (settings.reference().isPresent() && frame.reference().isEmpty()) {
-            warnings.accept("the frame " + frame.spec() + " does not use a reference point, so the given reference point is ignored");
+            warnings.accept("the frame " + frame.spec()
+                    + " does not use a reference point, so the given reference point is ignored");
         }
         return frame;
     }

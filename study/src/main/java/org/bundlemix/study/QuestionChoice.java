@@ -84,7 +84,9 @@ final class QuestionChoice {
                 .answer(
                         compared,
                         warning -> warnings.accept(
-                                Message.of(warning, " (this applies only to the E-divisive change-point test, and not to the main finding)")));
+                                Message.of(
+                                        warning,
+                                        " (this applies only to the E-divisive change-point test, and not to the main finding)")));
         Course course = new CourseQuestion().answer(compared, warnings);
         int count = compared.names().size();
         if (!course.order().views().isEmpty()) {
@@ -98,7 +100,7 @@ final class QuestionChoice {
                                 count < MIN_SERIES_LENGTH
                                         ? "it has " + count + " populations, and a search for a change needs "
                                                 + MIN_SERIES_LENGTH
-                                        : "nothing in the views that were chosen varies"))
+                                        : "none of the tested features varies between the replicates"))
                         .filter(any -> count > 1),
                 series);
     }
@@ -135,9 +137,10 @@ final class QuestionChoice {
         return List.of(
                 ofUnits,
                 ofUnits.map(QuestionChoice::untested),
-                Optional.of(new NotTested(
-                                "Whether the populations differ",
-                                "they have no order and no replicates, and a permutation test of their observations could not be run"))
+                Optional.of(
+                                new NotTested(
+                                        "Whether the populations differ",
+                                        "they have no order and no replicates, and a permutation test of their observations could not be run"))
                         .filter(any -> differences.isEmpty()
                                 && ofUnits.isEmpty()
                                 && compared.names().size() > 1),
@@ -189,8 +192,8 @@ final class QuestionChoice {
     private static List<NotTested> untested(ProfileFindings findings) {
         return findings.terms().stream()
                 .filter(term -> !term.wasTested())
-                .map(term ->
-                        new NotTested("The effect of " + term.term(), "nothing in the views that were chosen varies"))
+                .map(term -> new NotTested(
+                        "The effect of " + term.term(), "none of the tested features varies between the replicates"))
                 .toList();
     }
 

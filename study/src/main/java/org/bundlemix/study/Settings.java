@@ -100,14 +100,15 @@ public final class Settings {
             return this;
         }
         if (like.isPresent() || manifoldObject.isPresent() || spec.options().containsKey("transform")) {
-            throw new BadInputException(
-                    "the manifold is already fixed as " + manifold + ", so it cannot be given the transform " + transform);
+            throw new BadInputException("the manifold is already fixed as " + manifold
+                    + ", so it cannot be given the transform " + transform);
         }
         if (plugins().manifolds().stream()
                 .anyMatch(provider -> provider.name().equals(spec.name())
                         && provider.options().stream()
                                 .noneMatch(option -> option.name().equals("transform")))) {
-            throw new BadInputException("a transform applies only to Euclidean coordinates, and the manifold " + spec.name() + " does not accept one");
+            throw new BadInputException("a transform applies only to Euclidean coordinates, and the manifold "
+                    + spec.name() + " does not accept one");
         }
         return with(copy -> copy.manifold = spec.with("transform", transform).toString());
     }

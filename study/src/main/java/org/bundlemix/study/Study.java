@@ -128,8 +128,9 @@ public final class Study {
                 ? Optional.of(comparing(set, progress -> KnownPlans.of(set.mixtures(), progress)))
                 : Optional.empty();
         DistanceMatrix distances = plans.map(KnownPlans::distances)
-                .orElseGet(() ->
-                        isLocal ? distances(set) : run(() -> ComparedPopulations.between(set.mixtures(), visits, metric)));
+                .orElseGet(() -> isLocal
+                        ? distances(set)
+                        : run(() -> ComparedPopulations.between(set.mixtures(), visits, metric)));
         return compared(fitted, ComparedPopulations.FullFits.known(set, distances, plans));
     }
 
@@ -391,13 +392,15 @@ public final class Study {
                     .orElse(frame.manifold().defaultEstimator()));
             Visits visits = fitter.ready(
                     Visits.of(new RemoteVisits(populations), recipe, settings.progress()), chosen, mixtures.model());
-            int[] sizes = visits
-                    .each(
-                            "Counting",
-                            visit -> Subsamples.countPositiveWeights(visit.conversion().sample()))
-                    .stream()
-                    .mapToInt(Integer::intValue)
-                    .toArray();
+            int[] sizes =
+                    visits
+                            .each(
+                                    "Counting",
+                                    visit -> Subsamples.countPositiveWeights(
+                                            visit.conversion().sample()))
+                            .stream()
+                            .mapToInt(Integer::intValue)
+                            .toArray();
             DistanceMatrix distances = ComparedPopulations.between(mixtures.mixtures(), visits, metric);
             return concluded(
                     new ComparedPopulations(

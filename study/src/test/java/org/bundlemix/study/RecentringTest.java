@@ -55,7 +55,7 @@ class RecentringTest {
         assertThatThrownBy(() -> MixtureSet.join(
                         List.of("a", "b"),
                         List.of(fitted.mixtures(), Study.of(FLAT).fit(plates).mixtures())))
-                .hasMessageContaining("not recentred to one place");
+                .hasMessageContaining("not recentred to the same point");
     }
 
     /** The frame is orthonormal, so each point keeps its distance from its batch's mean. */

@@ -99,7 +99,8 @@ class TrustTest {
         Analysis analysis = Study.of(GAUSSIAN.withEstimator(picky))
                 .analyze(named(series(12, t -> 20 + t, t -> t == 11 ? 100 : 0, 0)));
         assertThat(analysis.warnings())
-                .anyMatch(warning -> warning.startsWith("population 't11'") && warning.contains("cannot fit subsamples of 20"));
+                .anyMatch(warning ->
+                        warning.startsWith("population 't11'") && warning.contains("cannot fit subsamples of 20"));
     }
 
     /** Populations from one law are as far apart as the floor says, by its definition. */

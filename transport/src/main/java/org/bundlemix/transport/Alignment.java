@@ -46,7 +46,8 @@ final class Alignment {
         for (double[] row : product) {
             Arrays.setAll(row, j -> row[j] / size);
         }
-        return OrthogonalRows.of(product).map(orthogonal -> rotated(unitRows(orthogonal), orthogonal.rotation(), factor));
+        return OrthogonalRows.of(product)
+                .map(orthogonal -> rotated(unitRows(orthogonal), orthogonal.rotation(), factor));
     }
 
     private static double[][] unitRows(OrthogonalRows orthogonal) {

@@ -118,7 +118,8 @@ final class BarycenterSearch {
                 histories.clear();
             }
             before = state;
-            Optional<BarycenterCandidate> moved = componentsConverged && traded.isEmpty() ? Optional.empty() : moved(state);
+            Optional<BarycenterCandidate> moved =
+                    componentsConverged && traded.isEmpty() ? Optional.empty() : moved(state);
             componentsConverged = moved.isEmpty();
 
             if (moved.isEmpty() && traded.isEmpty() && trading) {
@@ -148,7 +149,7 @@ final class BarycenterSearch {
 
     private Optional<BarycenterCandidate> traded(BarycenterCandidate state) {
         double minGain = Math.max(1e-9, limits.tolerance * limits.tolerance) * scale(state);
-        return new WeightTrade(inputs, shares, state.costs)
+        return new BarycenterWeights(inputs, shares, state.costs)
                 .improve(state.mixture.weights(), state.plans, minGain)
                 .map(state::withWeights);
     }

@@ -147,7 +147,9 @@ public final class Barycenters {
         BarycenterSearch.Limits limits = limits(share -> {});
         BarycenterSearch.Outcome first = new BarycenterSearch(inputs, shares.get(0), limits)
                 .from(BarycenterStart.of(
-                        Indices.select(inputs, counted), Indices.select(shares.get(0), counted), maxComponents(mixtures)));
+                        Indices.select(inputs, counted),
+                        Indices.select(shares.get(0), counted),
+                        maxComponents(mixtures)));
         progress.accept(1);
         return BarycenterFamily.of(inputs, shares, first, limits, progress);
     }

@@ -69,7 +69,8 @@ final class BaseCovariance {
             return s.trace() > t.trace() ? Bures.squared(t, s) : Bures.squared(s, t);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted while waiting for another thread to compute a Bures distance", e);
+            throw new IllegalStateException(
+                    "interrupted while waiting for another thread to compute a Bures distance", e);
         }
     }
 

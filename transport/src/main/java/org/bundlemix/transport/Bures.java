@@ -66,7 +66,8 @@ public final class Bures {
         return squared(a, factorA, b, factorB, MAX_RELATIVE_ERROR);
     }
 
-    private static double squared(Covariance a, double[][] factorA, Covariance b, double[][] factorB, double maxRelativeError) {
+    private static double squared(
+            Covariance a, double[][] factorA, Covariance b, double[][] factorB, double maxRelativeError) {
         return a.noise() == 0 && b.noise() == 0
                 ? ofFactors(factorA, a.trace(), factorB, b.trace(), maxRelativeError)
                 : withNoise(a, factorA, b, factorB);

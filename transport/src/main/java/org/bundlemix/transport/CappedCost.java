@@ -26,7 +26,8 @@ record CappedCost(double cap) implements GroundCost {
     record Automatic() implements GroundCost {
         @Override
         public double of(ComponentPair pair) {
-            throw new BadInputException("the automatic cap of this ground cost has not been computed yet; call settledOn with the mixtures, and use the cost that it returns");
+            throw new BadInputException(
+                    "the automatic cap of this ground cost has not been computed yet; call settledOn with the mixtures, and use the cost that it returns");
         }
 
         @Override

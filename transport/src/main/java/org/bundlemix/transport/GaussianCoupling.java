@@ -69,8 +69,8 @@ public final class GaussianCoupling {
         double[][] rows = new double[from.length][];
         Arrays.setAll(rows, i -> Vectors.sum(Vectors.scaled(from[i], 1 - t), t, to[i]));
         Covariance within = Covariance.ofFactor(dimension, rows);
-        return span.map(own ->
-                        own.covariance(within, Math.pow((1 - t) * own.fromNoiseDeviation() + t * own.toNoiseDeviation(), 2)))
+        return span.map(own -> own.covariance(
+                        within, Math.pow((1 - t) * own.fromNoiseDeviation() + t * own.toNoiseDeviation(), 2)))
                 .orElse(within);
     }
 
@@ -121,7 +121,9 @@ public final class GaussianCoupling {
             Checks.count(
                     "coordinates", vector.length, span.map(JointSpan::dimension).orElse(dimension));
             return span.map(own -> own.vector(
-                            within.apply(own.coordinates(vector)), own.toNoiseDeviation() / own.fromNoiseDeviation(), vector))
+                            within.apply(own.coordinates(vector)),
+                            own.toNoiseDeviation() / own.fromNoiseDeviation(),
+                            vector))
                     .orElseGet(() -> within.apply(vector));
         };
     }

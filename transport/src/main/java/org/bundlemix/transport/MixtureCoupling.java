@@ -148,7 +148,8 @@ public final class MixtureCoupling {
                                     .toList(),
                             Indices.select(moveProbabilities, likely));
             if (!mean.converged()) {
-                throw new BadInputException("the transport map cannot be applied to the point " + Texts.brief(point) + ", because the mean of its images under the plan's moves did not converge");
+                throw new BadInputException("the transport map cannot be applied to the point " + Texts.brief(point)
+                        + ", because the mean of its images under the plan's moves did not converge");
             }
             return mean.point();
         };

@@ -81,8 +81,9 @@ public final class MixtureGradient {
         int rank = mixture.frame().rank();
         int own = mixture.components().get(k).covariance().rank();
         if (own < rank) {
-            throw new BadInputException("the covariance of component " + k + " has rank " + own + " in " + rank
-                    + " dimensions, and MW2² has no gradient with respect to a singular covariance; use the gradient with respect to its factor instead");
+            throw new BadInputException(
+                    "the covariance of component " + k + " has rank " + own + " in " + rank
+                            + " dimensions, and MW2² has no gradient with respect to a singular covariance; use the gradient with respect to its factor instead");
         }
         double[][] matrix = displacements(
                 k,

@@ -35,7 +35,8 @@ public final class NetworkSimplex {
         double totalA = Checks.total("row weight", a);
         double totalB = Checks.total("column weight", b);
         if (Math.abs(totalA - totalB) > IMBALANCE * totalA) {
-            throw new BadInputException("a transport problem needs equal totals, but the row weights sum to " + totalA + " and the column weights to " + totalB);
+            throw new BadInputException("a transport problem needs equal totals, but the row weights sum to " + totalA
+                    + " and the column weights to " + totalB);
         }
         Checks.count("rows of costs", cost.length, a.length);
         for (int i = 0; i < a.length; i++) {
@@ -50,8 +51,8 @@ public final class NetworkSimplex {
         }
         for (int j = 0; j < row.length; j++) {
             if (!(Math.abs(row[j]) <= LARGEST_COST)) {
-                throw new BadInputException(
-                        "cost (" + i + ", " + j + ") is " + row[j] + "; a transport cost must be a number whose absolute value is at most 1e300");
+                throw new BadInputException("cost (" + i + ", " + j + ") is " + row[j]
+                        + "; a transport cost must be a number whose absolute value is at most 1e300");
             }
         }
     }

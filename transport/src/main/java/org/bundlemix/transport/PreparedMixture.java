@@ -91,7 +91,8 @@ final class PreparedMixture {
         double distance = distanceFromMean.get(k).applyAsDouble(other.means[l]);
         if (!(distance < 1e149)) {
             throw new BadInputException("the distance between the component means " + Texts.brief(means[k]) + " and "
-                    + Texts.brief(other.means[l]) + " is " + distance + ", so its square cannot be used as a transport cost; check the data for extreme values");
+                    + Texts.brief(other.means[l]) + " is " + distance
+                    + ", so its square cannot be used as a transport cost; check the data for extreme values");
         }
         return distance * distance;
     }

@@ -86,8 +86,9 @@ final class SampleMap {
                 plan.from().frame().rank() > MAX_MATRIX_DIMENSION ? Optional.empty() : AffineMaps.of(plan, moves, maps);
         return inBlocks(
                 sample,
-                (block, points, moveProbabilities) ->
-                        flat.isPresent() ? flat.get().averages(points, moveProbabilities) : means(points, moveProbabilities, maps));
+                (block, points, moveProbabilities) -> flat.isPresent()
+                        ? flat.get().averages(points, moveProbabilities)
+                        : means(points, moveProbabilities, maps));
     }
 
     List<double[]> atRandom(Sample sample, long seed) {
@@ -96,7 +97,10 @@ final class SampleMap {
         return inBlocks(sample, (block, points, moveProbabilities) -> {
             RandomGenerator random = Randoms.stream(seed + digest(points), block);
             int[][] takers = Indices.groups(
-                    moveProbabilities.stream().mapToInt(own -> Randoms.pick(own, random)).toArray(), moves.size());
+                    moveProbabilities.stream()
+                            .mapToInt(own -> Randoms.pick(own, random))
+                            .toArray(),
+                    moves.size());
             double[][] images = new double[points.size()][];
             for (int m = 0; m < takers.length; m++) {
                 BiFunction<double[], RandomGenerator, double[]> draw = draws.get(m);
@@ -134,8 +138,8 @@ final class SampleMap {
             int first = block * BLOCK;
             List<double[]> own = List.copyOf(points.subList(first, Math.min(points.size(), first + BLOCK)));
             int at = first * width;
-            for (double[] image :
-                    map.images(block, own, ComputedList.of(own.size(), i -> moveProbabilities(given.probabilities(first + i))))) {
+            for (double[] image : map.images(
+                    block, own, ComputedList.of(own.size(), i -> moveProbabilities(given.probabilities(first + i))))) {
                 System.arraycopy(image, 0, images, at, width);
                 at += width;
             }
@@ -151,7 +155,8 @@ final class SampleMap {
         return moveProbabilities;
     }
 
-    private List<double[]> means(List<double[]> points, List<double[]> moveProbabilities, List<UnaryOperator<double[]>> maps) {
+    private List<double[]> means(
+            List<double[]> points, List<double[]> moveProbabilities, List<UnaryOperator<double[]>> maps) {
         List<int[]> likely = moveProbabilities.stream().map(SampleMap::likely).toList();
         List<List<double[]>> sets = Stream.<List<double[]>>generate(ArrayList::new)
                 .limit(points.size())
@@ -166,7 +171,8 @@ final class SampleMap {
         }
         List<double[]> weights = ComputedList.of(
                 points.size(),
-                i -> Checks.shares("probability", Indices.select(moveProbabilities.get(i), likely.get(i)), likely.get(i).length));
+                i -> Checks.shares(
+                        "probability", Indices.select(moveProbabilities.get(i), likely.get(i)), likely.get(i).length));
         Manifold manifold = plan.from().manifold();
         List<FrechetMean> means = BlockGeometry.of(manifold)
                 .means(sets, weights)
@@ -178,7 +184,8 @@ final class SampleMap {
         for (int i = 0; i < means.size(); i++) {
             if (!means.get(i).converged()) {
                 throw new BadInputException(
-                        "the transport map cannot be applied to the point " + Texts.brief(points.get(i)) + ", because the mean of its images under the plan's moves did not converge");
+                        "the transport map cannot be applied to the point " + Texts.brief(points.get(i))
+                                + ", because the mean of its images under the plan's moves did not converge");
             }
         }
         return means.stream().map(FrechetMean::point).toList();
@@ -203,7 +210,8 @@ final class SampleMap {
                 moved.add(linear.apply(coordinates.get(i)));
             } catch (BadInputException onCutLocus) {
                 throw onCutLocus.at("the point " + Texts.brief(points.get(i))
-                        + " has no image under the transport map, because it lies on the cut locus of component " + move.from());
+                        + " has no image under the transport map, because it lies on the cut locus of component "
+                        + move.from());
             }
         }
         return targets.get(move.to()).pointsOf(moved).iterator();

@@ -30,7 +30,7 @@ final class SpanningTree {
 
     /**
      * Builds the initial basis from a greedy plan, in which each row in turn fills the unfilled columns that have the
-     * lowest cost minus {@link RoughPrices approximate price}.
+     * lowest cost minus {@link SinkhornDuals approximate price}.
      */
     SpanningTree(double[] a, double[] b, double[][] cost) {
         rows = a.length;
@@ -62,7 +62,7 @@ final class SpanningTree {
      * the other. The last unfilled column is the root.
      */
     private void hangGreedily(double[] a, double[] b, double[][] cost) {
-        double[] prices = RoughPrices.of(a, b, cost);
+        double[] prices = SinkhornDuals.of(a, b, cost);
         int[] open = order;
         int opened = b.length;
         for (int j = 0; j < opened; j++) {

@@ -22,10 +22,13 @@ public final class Providers {
     private static final Option SHRINKAGE =
             Option.of("shrinkage", "none", "of the covariances: none, ledoit-wolf or oas");
     private static final Option K = Option.of("k", "number of components; chosen from the data if left out");
-    private static final Option MAX_K = Option.of("max-k", "10", "maximum number of components to consider when k is left out");
-    private static final Option PATIENCE =
-            Option.of("patience", "the search for k stops after this many consecutive values fail to improve the BIC; 4 if left out, but em with covariance=best then tries every value");
-    private static final Option RESTARTS = Option.of("restarts", "5", "number of k-means++ starts; the best fit is kept");
+    private static final Option MAX_K =
+            Option.of("max-k", "10", "maximum number of components to consider when k is left out");
+    private static final Option PATIENCE = Option.of(
+            "patience",
+            "the search for k stops after this many consecutive values fail to improve the BIC; 4 if left out, but em with covariance=best then tries every value");
+    private static final Option RESTARTS =
+            Option.of("restarts", "5", "number of k-means++ starts; the best fit is kept");
 
     /** The values of a yes-or-no option. */
     private enum Answer {
@@ -56,7 +59,9 @@ public final class Providers {
                     MAX_K,
                     PATIENCE,
                     RESTARTS,
-                    Option.of("centres", "initial cluster centres, written as (x,y,z)+(x,y,z)"),
+                    Option.of(
+                            "centres",
+                            "initial cluster centres, written as (x,y,z)+(x,y,z); with these there are no restarts"),
                     Option.of("iterations", "300", "maximum number of iterations from each start"),
                     SHRINKAGE);
         }
@@ -83,9 +88,14 @@ public final class Providers {
             super(
                     "kmodes",
                     "Clusters around the points with the most neighbours; distant points become outliers",
-                    Option.of("radius", "distance within which two points are neighbours; chosen from the data if left out"),
+                    Option.of(
+                            "radius",
+                            "distance within which two points are neighbours; chosen from the data if left out"),
                     Option.of("centre", "mean", "of a component: its cluster's mean, or its mode"),
-                    Option.of("subsample", "2000", "maximum number of points to search for modes; the rest are only assigned to clusters"),
+                    Option.of(
+                            "subsample",
+                            "2000",
+                            "maximum number of points to search for modes; the rest are only assigned to clusters"),
                     SHRINKAGE);
         }
 
@@ -115,7 +125,9 @@ public final class Providers {
                             "entropy",
                             "weight of the entropy penalty on overlapping components when k is chosen: 0 gives the BIC, and 1 the ICL; if left out, 0, or 0.5 with covariance=best"),
                     Option.of("outliers", "no", "yes lets a background component set outliers aside"),
-                    Option.of("rank", "number of principal axes of a low-rank covariance; 2 if left out"),
+                    Option.of(
+                            "rank",
+                            "number of principal axes of a low-rank covariance, which this option also selects; 2 if left out"),
                     Option.of("restarts", "3", "number of starts; the best fit is kept"),
                     Option.of("iterations", "1000", "maximum number of iterations from each start"),
                     SHRINKAGE);
@@ -136,7 +148,8 @@ public final class Providers {
             if (options.has("rank")
                     && structure != ExpectationMaximization.Structure.LOW_RANK
                     && structure != ExpectationMaximization.Structure.AUTO) {
-                throw new BadInputException("em: the option rank applies only to a low-rank covariance; set covariance=low-rank, or leave rank out");
+                throw new BadInputException(
+                        "em: the option rank applies only to a low-rank covariance; set covariance=low-rank, or leave rank out");
             }
             em = options.has("entropy") ? em.withEntropyWeight(options.number("entropy")) : em;
             em = options.has("patience") ? em.withPatience(options.integer("patience", 1)) : em;
@@ -155,7 +168,9 @@ public final class Providers {
             Shrinkage shrinkage = shrinkage(options);
             return (sample, frame, seed) -> {
                 int[] labels = sample.labels()
-                        .orElseThrow(() -> new BadInputException("the labels estimator needs a label column, but the input has none; add one, or choose another estimator"));
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        "the labels estimator needs a label column, but the input has none; add one, or choose another estimator"));
                 return Clusters.of(sample, labels).withShrinkage(shrinkage).fit(frame, Diagnostics.EXACT);
             };
         }

@@ -37,7 +37,7 @@ public final class QuestionFlags {
             split = ",",
             order = OptionGroups.TESTS + 1,
             description =
-                    "Test only these families of features: means, shares, states (means within types), spreads and mw2 (default: all).")
+                    "Test only these families of features: means (with their dispersion between replicates), shares, states (means within types), spreads and mw2 (default: all).")
     private List<View> views = new ArrayList<>();
 
     @Option(

@@ -71,7 +71,9 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
                     .flatMap(List::stream)
                     .filter(Variation::varies)
                     .findFirst()
-                    .map(first -> first.extent() + ", but must be constant in each, because the populations are the replicates: " + first.firstMismatch())
+                    .map(first -> first.extent()
+                            + ", but must be constant in each, because the populations are the replicates: "
+                            + first.firstMismatch())
                     .orElse("--sheet is needed, since the input has no column for each of " + String.join(", ", ofInput)
                             + " that is the same throughout a population"));
         }
@@ -237,7 +239,8 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
      */
     private void requireNoMissing(String column) {
         for (int p = 0; p < input.names().size(); p++) {
-            int missingRow = input.get(p).notes(column).map(cells -> cells.indexOf("")).orElse(-1);
+            int missingRow =
+                    input.get(p).notes(column).map(cells -> cells.indexOf("")).orElse(-1);
             if (missingRow >= 0) {
                 throw new BadInputException(Message.of(
                                 Variation.place(input.get(p), missingRow),

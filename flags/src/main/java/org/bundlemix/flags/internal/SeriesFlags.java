@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 /** The options for analysing a series of populations: its trend, its change points, and subsampling to equal sizes. */
 public final class SeriesFlags {
     @Mixin
-    private CourseFlags course;
+    private TrendFlags course;
 
     @Mixin
     private ChangePointFlags changePoints;

@@ -91,7 +91,8 @@ final class Variation {
     boolean isDataEntryError() {
         return varies()
                 && (varying <= MAX_ERROR_POPULATION_SHARE * withSeveralRows
-                        || (2 * varying <= withSeveralRows && (double) mismatchedRows <= MAX_ERROR_ROW_SHARE * (double) rowsOfVarying));
+                        || (2 * varying <= withSeveralRows
+                                && (double) mismatchedRows <= MAX_ERROR_ROW_SHARE * (double) rowsOfVarying));
     }
 
     /** Returns the column's most frequent value in each population. */

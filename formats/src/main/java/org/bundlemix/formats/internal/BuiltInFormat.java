@@ -68,7 +68,8 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
 
     public static void requireDimension(String source, ObservationShape shape, int found) {
         if (found != shape.vertexDimension()) {
-            throw new BadInputException(source + ": the points have " + found + " coordinates each, but the manifold expects "
+            throw new BadInputException(source + ": the points have " + found
+                    + " coordinates each, but the manifold expects "
                     + shape.vertexDimension() + "; set the manifold's option dim, as in "
                     + (shape.isCurve() || shape.kind() == ObservationKind.OUTLINE ? "curve" : "landmarks") + ":dim="
                     + found);
@@ -95,8 +96,9 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
      */
     protected static void requireKind(InputFile file, boolean fits, String what) {
         if (!fits) {
-            throw file.error(Message.of(what, " are read as planar shapes, of a kind that the chosen manifold does not accept")
-                    .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "contour")));
+            throw file.error(
+                    Message.of(what, " are read as planar shapes, of a kind that the chosen manifold does not accept")
+                            .advising("; try ", Remedies.withSpec(Remedies.MANIFOLD, "contour")));
         }
     }
 }

@@ -20,8 +20,8 @@ public record NumberType(Kind kind, int bytes, ByteOrder order) {
 
     public NumberType {
         if (bytes < 1 || bytes > Long.BYTES || (kind == Kind.FLOAT && bytes != 2 && bytes != 4 && bytes != 8)) {
-            throw new BadInputException(
-                    "numbers of " + Texts.counted(bytes, "byte") + " each are not supported; save the data with 16, 32 or 64 bits per number");
+            throw new BadInputException("numbers of " + Texts.counted(bytes, "byte")
+                    + " each are not supported; save the data with 16, 32 or 64 bits per number");
         }
     }
 

@@ -30,12 +30,16 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     public static Text of(InputFile source, ReadOptions options) {
-        Charset charset = fromByteOrderMark(source).or(options::encoding).orElseGet(() -> guessCharset(source, options));
+        Charset charset =
+                fromByteOrderMark(source).or(options::encoding).orElseGet(() -> guessCharset(source, options));
         long line = firstUndecodableLine(source.bytes(), charset);
         if (line > 0) {
             throw source.error(
                     line,
-                    Message.of("the file is not valid ", charset.name(), " text; check that it is in a supported format")
+                    Message.of(
+                                    "the file is not valid ",
+                                    charset.name(),
+                                    " text; check that it is in a supported format")
                             .advising(", or name the encoding with ", ReadRemedies.ENCODING));
         }
         return new Text(source, source.bytes(), charset, false);
@@ -76,10 +80,15 @@ public record Text(InputFile source, byte[] bytes, Charset charset, boolean comm
                 > 0) {
             throw source.error(
                     line,
-                    Message.of("the file appears to be UTF-8, but this line has a stray byte that is not valid UTF-8; fix the line")
+                    Message.of(
+                                    "the file appears to be UTF-8, but this line has a stray byte that is not valid UTF-8; fix the line")
                             .advising(", or name another encoding with ", ReadRemedies.ENCODING));
         }
-        options.warn(Message.of(source.name(), ", line ", line, ": the text is not valid UTF-8, so the file was read as Windows-1252")
+        options.warn(Message.of(
+                        source.name(),
+                        ", line ",
+                        line,
+                        ": the text is not valid UTF-8, so the file was read as Windows-1252")
                 .advising("; if names look wrong, specify the encoding with ", ReadRemedies.ENCODING));
         return WINDOWS_1252;
     }

@@ -53,8 +53,9 @@ public enum Dates {
         return dates.stream()
                 .filter(date -> !dayOf(date).matches(".*\\d{4}.*"))
                 .findFirst()
-                .map(date -> "the year of '" + date + "' has only two digits; all two-digit years were read as falling in "
-                        + TWO_DIGIT_BASE_YEAR + " to " + (TWO_DIGIT_BASE_YEAR + 99));
+                .map(date ->
+                        "the year of '" + date + "' has only two digits; all two-digit years were read as falling in "
+                                + TWO_DIGIT_BASE_YEAR + " to " + (TWO_DIGIT_BASE_YEAR + 99));
     }
 
     /** Returns the date part of a timestamp, without any time of day. */

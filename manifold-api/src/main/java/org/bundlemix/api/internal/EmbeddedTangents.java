@@ -42,13 +42,15 @@ public final class EmbeddedTangents implements TangentSpace {
         Arrays.setAll(residuals, i -> manifold.tangentPart(base.clone(), Vectors.axis(base.length, i)));
         double largest = 0;
         for (int k = 0; k < basis.length; k++) {
-            double[] squares =
-                    Stream.of(residuals).mapToDouble(vector -> inner(vector, vector)).toArray();
+            double[] squares = Stream.of(residuals)
+                    .mapToDouble(vector -> inner(vector, vector))
+                    .toArray();
             int longest = Vectors.argMax(squares);
             largest = Math.max(largest, squares[longest]);
             if (!(squares[longest] > 1e-20 * Math.min(1, largest))) {
                 throw new BadInputException(manifold.spec() + " has dimension " + basis.length
-                        + ", but its tangentPart method projects onto a space of dimension only " + k + " at " + Texts.brief(base));
+                        + ", but its tangentPart method projects onto a space of dimension only " + k + " at "
+                        + Texts.brief(base));
             }
             basis[k] = Vectors.scaled(residuals[longest], 1 / Math.sqrt(squares[longest]));
             for (double[] vector : residuals) {
@@ -139,8 +141,9 @@ public final class EmbeddedTangents implements TangentSpace {
                     .toArray(double[][]::new);
             here = stride == strides ? point : exp(vector(Vectors.scaled(velocity, (double) stride / strides)));
             transported = nearestBasis(manifold, here, images)
-                    .orElseThrow(
-                            () -> new BadInputException("parallel transport failed, because the derivative of the exponential map is singular near " + Texts.brief(from)));
+                    .orElseThrow(() -> new BadInputException(
+                            "parallel transport failed, because the derivative of the exponential map is singular near "
+                                    + Texts.brief(from)));
         }
         double[][] arrived = transported;
         return Optional.of(vector -> Matrices.applyTransposed(arrived, coordinates(vector), base.length));

@@ -37,8 +37,9 @@ public final class FrameProviders {
         @Override
         public Trivialization create(Options options, Manifold manifold, Supplier<double[]> reference) {
             if (!(manifold instanceof EmbeddedManifold embedded)) {
-                throw new BadInputException(
-                        manifold.spec() + " does not implement EmbeddedManifold, which the projected frame needs; use the frame " + manifold.defaultFrame());
+                throw new BadInputException(manifold.spec()
+                        + " does not implement EmbeddedManifold, which the projected frame needs; use the frame "
+                        + manifold.defaultFrame());
             }
             return new ProjectedFrame(embedded, reference.get());
         }

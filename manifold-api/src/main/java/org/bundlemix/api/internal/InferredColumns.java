@@ -81,7 +81,8 @@ public final class InferredColumns {
         return words.length > 0
                         && 2L * words.length
                                 < cells.stream().filter(cell -> !cell.isEmpty()).count()
-                ? Optional.of("column '" + column + "' is mostly numbers, but is treated as a factor (categorical) because of the value '"
+                ? Optional.of("column '" + column
+                        + "' is mostly numbers, but is treated as a factor (categorical) because of the value '"
                         + cells.get(words[0]) + "', in the row '" + sheet.rows().get(words[0]) + "'")
                 : Optional.empty();
     }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.bundlemix.api.kit.VectorTwin;
 
 /**
- * The inner loops of the matrix routines. {@link PlainLoops} is the scalar version, which defines the results. The SIMD
+ * The inner loops of the matrix routines. {@link ScalarLoops} is the scalar version, which defines the results. The SIMD
  * kernel does the same arithmetic in the same order, so both give bit-identical results.
  */
 public interface Loops {
@@ -15,7 +15,7 @@ public interface Loops {
     /** Returns the implementation, scalar or SIMD, to use for {@code passes} passes along rows of the given length. */
     static Loops forPasses(long passes, int length) {
         Optional<Loops> kernel = length < 16 ? Optional.empty() : TWIN.forWork(passes * length);
-        return kernel.isPresent() ? WatchedLoops.sometimes(kernel.get(), passes * length) : PlainLoops.INSTANCE;
+        return kernel.isPresent() ? WatchedLoops.sometimes(kernel.get(), passes * length) : ScalarLoops.INSTANCE;
     }
 
     /**

@@ -59,7 +59,8 @@ public final class SheetMatching {
                 indices.computeIfAbsent(kind, any -> rows.stream().collect(Collectors.groupingBy(form)));
         return name -> exact.contains(name)
                 ? List.of(name)
-                : Optional.ofNullable(by.apply("look", SheetMatching::normalised).get(normalised(name)))
+                : Optional.ofNullable(
+                                by.apply("look", SheetMatching::normalised).get(normalised(name)))
                         .or(() -> Optional.ofNullable(
                                 by.apply("stem", SheetMatching::stem).get(normalised(name))))
                         .or(() -> Optional.ofNullable(
@@ -107,20 +108,20 @@ public final class SheetMatching {
                                 .toList());
             }
             if (candidates.size() > 1) {
-                throw new BadInputException(source + ": '" + name + "' matches two rows, '" + candidates.get(0) + "' and '"
-                        + candidates.get(1) + "'");
+                throw new BadInputException(source + ": '" + name + "' matches two rows, '" + candidates.get(0)
+                        + "' and '" + candidates.get(1) + "'");
             }
             String owner = owners.put(candidates.get(0), name);
             if (owner != null) {
-                throw new BadInputException(source + ": the row '" + candidates.get(0) + "' matches two populations, '" + owner
-                        + "' and '" + name + "'");
+                throw new BadInputException(source + ": the row '" + candidates.get(0) + "' matches two populations, '"
+                        + owner + "' and '" + name + "'");
             }
             found[i] = exact.getOrDefault(candidates.get(0), -1);
         }
         List<String> unmatched =
                 rows.stream().filter(row -> !owners.containsKey(row)).toList();
         if (!unmatched.isEmpty()) {
-            warnings.accept(source + ": the data have nothing for the row '" + unmatched.get(0) + "'"
+            warnings.accept(source + ": nothing in the data matches the row '" + unmatched.get(0) + "'"
                     + (unmatched.size() > 1 ? " and " + (unmatched.size() - 1) + " more" : ""));
         }
         return found;
@@ -147,7 +148,9 @@ public final class SheetMatching {
                         .findFirst());
         return new BadInputException(source + ": '" + name + "' has no row"
                 + near.map(row -> ", though '" + row + "' nearly matches it")
-                        .or(() -> unmatched.stream().findFirst().map(row -> "; the sheet has names such as '" + row + "'"))
+                        .or(() -> unmatched.stream()
+                                .findFirst()
+                                .map(row -> "; the sheet has names such as '" + row + "'"))
                         .orElse(""));
     }
 

@@ -57,7 +57,9 @@ record Shooting(UnaryOperator<double[]> exp, double[] target, double size, Doubl
             }
             if (Vectors.norm(next) < Vectors.norm(residual)) {
                 double[] secantError = Vectors.sum(
-                        Vectors.sum(residual, -1, next), -1, Matrices.applyTransposed(derivative, step, residual.length));
+                        Vectors.sum(residual, -1, next),
+                        -1,
+                        Matrices.applyTransposed(derivative, step, residual.length));
                 for (int k = 0; k < step.length; k++) {
                     Vectors.add(derivative[k], step[k] / Vectors.dot(step, step), secantError);
                 }
@@ -72,8 +74,9 @@ record Shooting(UnaryOperator<double[]> exp, double[] target, double size, Doubl
             }
         }
         if (!(Vectors.norm(residual) <= Math.max(ACCEPTABLE * size, Math.min(ROUNDING, 1e-5 * size)))) {
-            throw new BadInputException("the Riemannian logarithm could not be computed: shooting found no geodesic to " + Texts.brief(target) + ", and missed that point by "
-                    + Texts.brief(Vectors.norm(residual)) + "; the point may be too far away, or not on the manifold");
+            throw new BadInputException("the Riemannian logarithm could not be computed: shooting found no geodesic to "
+                    + Texts.brief(target) + ", and missed that point by " + Texts.brief(Vectors.norm(residual))
+                    + "; the point may be too far away, or not on the manifold");
         }
         return velocity;
     }

@@ -27,7 +27,7 @@ public record Tridiagonal(
         double[] w = new double[n];
         double[] next = new double[n];
         for (int m = n - 1; m >= 0; m--) {
-            PlainLoops.subtract(a[m], v[m], w, w[m], v, m + 1);
+            ScalarLoops.subtract(a[m], v[m], w, w[m], v, m + 1);
             reduced.diagonal[m] = a[m][m];
             if (m > 0) {
                 reduced.reflect(m, new Loops.TwoProducts(v, w, w, v), next);

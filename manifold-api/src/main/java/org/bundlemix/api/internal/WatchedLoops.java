@@ -25,7 +25,8 @@ record WatchedLoops(Loops kernel) implements Loops {
 
     @Override
     public void multiplyTransposed(double[][] a, double[][] b, boolean lowerHalf, double[][] product) {
-        TWIN.watch(allowance(a.length, b[0].length, b.length), () -> kernel.multiplyTransposed(a, b, lowerHalf, product));
+        TWIN.watch(
+                allowance(a.length, b[0].length, b.length), () -> kernel.multiplyTransposed(a, b, lowerHalf, product));
     }
 
     /**

@@ -31,7 +31,9 @@ public final class Complement implements Basis {
             int axis = complement.mirrors.size();
             double[] mirror = complement.reflected(normal);
             Arrays.fill(mirror, 0, axis, 0);
-            double length = Checks.positive("the length of each normal vector's component orthogonal to the earlier normals", Vectors.norm(mirror));
+            double length = Checks.positive(
+                    "the length of each normal vector's component orthogonal to the earlier normals",
+                    Vectors.norm(mirror));
             mirror[axis] += mirror[axis] < 0 ? -length : length;
             complement.mirrors.add(Vectors.unit(mirror));
         }

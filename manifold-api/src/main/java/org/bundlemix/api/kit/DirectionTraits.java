@@ -206,8 +206,8 @@ public final class DirectionTraits {
                                 !asAngles ? "" : inDegrees ? Trait.DEGREES : Trait.RADIANS,
                                 asAngles && part == 0 ? TraitSummary.Kind.ANGLE : TraitSummary.Kind.NUMBER,
                                 (mean, start) -> inInputConvention(vector.apply(mean, start))[part])
-                        .withWords(
-                                (from, to) -> describeSeparation(plural, parts, vector.apply(from, from), vector.apply(to, from))))
+                        .withWords((from, to) ->
+                                describeSeparation(plural, parts, vector.apply(from, from), vector.apply(to, from))))
                 .toList();
     }
 
@@ -215,8 +215,8 @@ public final class DirectionTraits {
         double angle = 2 * Math.atan2(Vectors.norm(Vectors.sum(from, -1, to)), Vectors.norm(Vectors.sum(from, 1, to)));
         String unit = notation.directionAngles().isEmpty() || !inDegrees ? "" : "°";
         Function<double[], String> describe = vector -> IntStream.range(0, parts.size())
-                .mapToObj(part ->
-                        parts.get(part) + " " + Texts.fixed(inInputConvention(vector)[part], unit.isEmpty() ? 2 : 1) + unit)
+                .mapToObj(part -> parts.get(part) + " "
+                        + Texts.fixed(inInputConvention(vector)[part], unit.isEmpty() ? 2 : 1) + unit)
                 .collect(Collectors.joining(", "));
         return "the " + plural + " are "
                 + (inDegrees ? Texts.fixed(Math.toDegrees(angle), 1) + "°" : Texts.rounded(angle, 2) + " rad")

@@ -101,7 +101,8 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
         if (!areAxes
                 && region.isEmpty()
                 && !own.isEmpty()
-                && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size()))) < MIN_RESULTANT_LENGTH) {
+                && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size())))
+                        < MIN_RESULTANT_LENGTH) {
             picture.note("The directions of " + group.name() + " nearly cancel, so their mean is not drawn.");
             return;
         }

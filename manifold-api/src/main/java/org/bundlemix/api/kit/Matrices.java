@@ -224,7 +224,8 @@ public final class Matrices {
     private static double normalise(DMatrixRMaj matrix) {
         double largest = Vectors.maxAbs(matrix.data);
         if (!Double.isFinite(largest)) {
-            throw new BadInputException("a matrix computed from the data has entries that are not finite; rescale the data so that their values are closer to 1");
+            throw new BadInputException(
+                    "a matrix computed from the data has entries that are not finite; rescale the data so that their values are closer to 1");
         }
         double scale = largest < Double.MIN_NORMAL ? 1 : Math.scalb(1.0, Math.getExponent(largest));
         CommonOps_DDRM.divide(matrix, scale);

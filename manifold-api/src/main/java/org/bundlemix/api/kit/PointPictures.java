@@ -57,7 +57,11 @@ public final class PointPictures {
                 .orElseThrow();
         Picture.Builder picture = Picture.titled(title)
                 .note(drawn.get(0).whatIsTypical())
-                .note(((atOneScale ? "All drawings are at the same scale. " : "Each drawing is scaled separately, so sizes are not comparable. ") + note).strip());
+                .note(((atOneScale
+                                        ? "All drawings are at the same scale. "
+                                        : "Each drawing is scaled separately, so sizes are not comparable. ")
+                                + note)
+                        .strip());
         double top = 0;
         for (int g = 0; g < drawn.size(); g++) {
             Ink ink = Ink.of(drawn.get(g));

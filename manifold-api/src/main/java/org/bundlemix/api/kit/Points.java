@@ -67,7 +67,8 @@ public final class Points {
                 "not a point of ",
                 manifold.spec(),
                 ": ",
-                manifold.check(observation).orElse("projecting it onto the manifold does not give a valid point nearby"));
+                manifold.check(observation)
+                        .orElse("projecting it onto the manifold does not give a valid point nearby"));
         throw new BadInputException(
                 projects ? problem.advising("; ", Remedy.PROJECT, " moves such points onto the manifold") : problem);
     }

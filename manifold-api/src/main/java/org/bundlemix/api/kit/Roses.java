@@ -97,8 +97,9 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
             mean(picture, dial, group, trait);
         }
         if (maxShare > 0) {
-            picture.note("A petal's area is proportional to its share of the observations; a petal that reaches the rim represents "
-                    + Texts.rounded(100 * rim, 3) + "%.");
+            picture.note(
+                    "A petal's area is proportional to its share of the observations; a petal that reaches the rim represents "
+                            + Texts.rounded(100 * rim, 3) + "%.");
         }
         return picture.note(
                         "The arrow is the circular mean, and the arc is a 95% confidence interval, sized for an unadjusted mean of independent replicates."
@@ -190,6 +191,10 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
      * freedom.
      */
     static double studentQuantile(double degreesOfFreedom) {
-        return 1.959964 + (2.372272 + (2.822499 + (2.555850 + 1.589534 / degreesOfFreedom) / degreesOfFreedom) / degreesOfFreedom) / degreesOfFreedom;
+        return 1.959964
+                + (2.372272
+                                + (2.822499 + (2.555850 + 1.589534 / degreesOfFreedom) / degreesOfFreedom)
+                                        / degreesOfFreedom)
+                        / degreesOfFreedom;
     }
 }

@@ -79,7 +79,10 @@ public final class VectorTwin<T> {
         if (known.isInExcessAfter(call, allowedBytes) && !disabled) {
             disabled = true;
             System.getLogger("org.bundlemix")
-                    .log(System.Logger.Level.DEBUG, "the SIMD kernel {0} is allocating its vectors on the heap, which is slow, so the scalar version is used from now on", name);
+                    .log(
+                            System.Logger.Level.DEBUG,
+                            "the SIMD kernel {0} is allocating its vectors on the heap, which is slow, so the scalar version is used from now on",
+                            name);
         }
     }
 

@@ -1,4 +1,14 @@
-/** What a plugin's author would otherwise write again: arithmetic on arrays, checks with clear messages, flat tangent spaces, parallel loops and a provider's declarations. The built-in geometries use this and nothing private. */
+/**
+ * Helpers for writing a plugin: array arithmetic, argument checks, ready-made tangent spaces, pictures and parallel loops.
+ *
+ * <pre>{@code
+ * double[] x = Vectors.unit(Checks.finite("the direction", new double[] {3, 4}));
+ * double[] y = {0, 1};
+ * double[] tangentPart = Vectors.sum(y, -Vectors.dot(x, y), x);
+ * }</pre>
+ *
+ * <p>The built-in geometries use only this package and {@link org.bundlemix.api}.
+ */
 @NullMarked
 package org.bundlemix.api.kit;
 

@@ -7,7 +7,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The SIMD version of {@link PlainLoops}, written with the Vector API. If a row's length is not a multiple of the lane
+ * The SIMD version of {@link ScalarLoops}, written with the Vector API. If a row's length is not a multiple of the lane
  * count, its last vector overlaps the previous one, because JDK 17 has no fast masked loads.
  *
  * <p>The JIT compiler allocates a vector on the heap if it cannot infer the vector's class, which costs many times more
@@ -38,7 +38,7 @@ final class VectorLoops implements Loops {
     @Override
     public void multiply(double[][] a, double[][] b, int columns, boolean lowerHalf, double[][] product) {
         if (a.length < TILE_ROWS || columns < STRIP) {
-            PlainLoops.INSTANCE.multiply(a, b, columns, lowerHalf, product);
+            ScalarLoops.INSTANCE.multiply(a, b, columns, lowerHalf, product);
             return;
         }
         double[] strip = new double[b.length * STRIP];
@@ -52,7 +52,7 @@ final class VectorLoops implements Loops {
     @Override
     public void multiplyTransposed(double[][] a, double[][] b, boolean lowerHalf, double[][] product) {
         if (a.length < TILE_ROWS || b.length < STRIP) {
-            PlainLoops.INSTANCE.multiplyTransposed(a, b, lowerHalf, product);
+            ScalarLoops.INSTANCE.multiplyTransposed(a, b, lowerHalf, product);
             return;
         }
         double[] strip = new double[b[0].length * STRIP];
@@ -127,7 +127,7 @@ final class VectorLoops implements Loops {
     @Override
     public void subtractAndCombine(double[][] rows, int m, TwoProducts change, double[] weights, double[] target) {
         if (m < LANES) {
-            PlainLoops.INSTANCE.subtractAndCombine(rows, m, change, weights, target);
+            ScalarLoops.INSTANCE.subtractAndCombine(rows, m, change, weights, target);
             return;
         }
         if (m >= MIN_SIZE_BY_ROWS) {
@@ -169,7 +169,7 @@ final class VectorLoops implements Loops {
             subtractAndAddTwo(rows, i, m, change, weights, target);
         }
         if (i < m) {
-            PlainLoops.subtract(rows[i], change.p()[i], change.q(), change.r()[i], change.s(), m);
+            ScalarLoops.subtract(rows[i], change.p()[i], change.q(), change.r()[i], change.s(), m);
             RowSums.addRows(target, m, weights, rows, i, m);
         }
     }
@@ -201,7 +201,7 @@ final class VectorLoops implements Loops {
     public void rotate(double[] x, double[] y, double cosine, double sine) {
         int last = x.length - LANES;
         if (last < 0) {
-            PlainLoops.INSTANCE.rotate(x, y, cosine, sine);
+            ScalarLoops.INSTANCE.rotate(x, y, cosine, sine);
             return;
         }
         DoubleVector c = DoubleVector.broadcast(SPECIES, cosine);

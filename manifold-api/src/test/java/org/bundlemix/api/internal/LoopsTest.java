@@ -29,7 +29,7 @@ class LoopsTest {
 
     @Test
     void plainLoopsDoTheStatedArithmetic() {
-        check(PlainLoops.INSTANCE);
+        check(ScalarLoops.INSTANCE);
     }
 
     @Test

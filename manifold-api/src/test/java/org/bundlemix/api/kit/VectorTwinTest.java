@@ -31,7 +31,7 @@ class VectorTwinTest {
     }
 
     @Test
-    void aMissingClassLeavesThePlainLoops() {
+    void aMissingClassLeavesTheScalarLoops() {
         assertThat(VectorTwin.named(MethodHandles.lookup(), "Missing", IntSupplier.class, 0)
                         .forWork(1))
                 .isEmpty();

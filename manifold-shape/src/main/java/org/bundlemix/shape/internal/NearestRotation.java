@@ -59,7 +59,8 @@ public final class NearestRotation {
         double negligible = 1e-32 * (dot(v[0], v[0]) + dot(v[1], v[1]) + dot(v[2], v[2]));
         int orthogonalPairs = 0;
         for (int iteration = 0; orthogonalPairs < 3 && iteration < 3 * MAX_SWEEPS; iteration++) {
-            orthogonalPairs = orthogonalised(v, u, iteration % 3, (iteration + 1) % 3, negligible) ? orthogonalPairs + 1 : 0;
+            orthogonalPairs =
+                    orthogonalised(v, u, iteration % 3, (iteration + 1) % 3, negligible) ? orthogonalPairs + 1 : 0;
         }
         double[] squares = {dot(v[0], v[0]), dot(v[1], v[1]), dot(v[2], v[2])};
         int smallest = squares[0] <= squares[1] && squares[0] <= squares[2] ? 0 : squares[1] <= squares[2] ? 1 : 2;

@@ -53,7 +53,8 @@ public record OpenSrvf(Spatial space, int segments) {
             last = next;
         }
         if (Vectors.norm(q) < 1e-4) {
-            throw new BadInputException("the curve winds back on itself so that resampling it to " + segments + " segments leaves a single point; try another value of the option segments");
+            throw new BadInputException("the curve winds back on itself so that resampling it to " + segments
+                    + " segments leaves a single point; try another value of the option segments");
         }
         return Vectors.unit(q);
     }
@@ -67,8 +68,8 @@ public record OpenSrvf(Spatial space, int segments) {
     public double[] arcLengths(double[] vertices) {
         int d = space.dimension();
         if (vertices.length % d != 0) {
-            throw new BadInputException("it has " + vertices.length + " values, which cannot be split into vertices of " + d
-                    + " coordinates; check the manifold's option dim");
+            throw new BadInputException("it has " + vertices.length + " values, which cannot be split into vertices of "
+                    + d + " coordinates; check the manifold's option dim");
         }
         double[][] points = Matrices.rows(Checks.finite("the curve", vertices), d);
         double[] arc = new double[Math.max(1, points.length)];

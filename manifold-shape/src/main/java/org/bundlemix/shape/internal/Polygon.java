@@ -61,7 +61,8 @@ final class Polygon {
      */
     private static double[] distinct(double[] outline) {
         if (outline.length % 2 != 0) {
-            throw new BadInputException("a contour needs pairs of x and y, but this one has an odd number of values: " + outline.length);
+            throw new BadInputException(
+                    "a contour needs pairs of x and y, but this one has an odd number of values: " + outline.length);
         }
         double[] kept = new double[outline.length];
         int length = 0;

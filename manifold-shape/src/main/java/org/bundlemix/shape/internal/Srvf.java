@@ -23,7 +23,8 @@ public final class Srvf {
             q[i + 1] = root == 0 ? 0 : dy / root;
         }
         if (Vectors.norm(q) < 1e-4) {
-            throw new BadInputException("the contour winds back on itself so that resampling it to " + segments + " segments leaves a single point; try another value of the option segments");
+            throw new BadInputException("the contour winds back on itself so that resampling it to " + segments
+                    + " segments leaves a single point; try another value of the option segments");
         }
         return Vectors.unit(q);
     }

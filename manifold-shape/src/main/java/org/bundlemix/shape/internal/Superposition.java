@@ -71,7 +71,9 @@ public record Superposition(Spatial space, boolean rotates) {
         DoubleFunction<double[]> from = start -> at(
                 loop,
                 loopFractions,
-                Arrays.stream(positions).map(position -> (position % 1 + start + 1) % 1).toArray());
+                Arrays.stream(positions)
+                        .map(position -> (position % 1 + start + 1) % 1)
+                        .toArray());
         int halfWidth = STARTS * outline.length / 4;
         double gap = 0.5 / halfWidth;
         double best = 0;

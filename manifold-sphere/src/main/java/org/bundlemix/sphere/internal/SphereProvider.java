@@ -11,7 +11,10 @@ import org.bundlemix.sphere.Sphere;
 /** Registers the unit sphere under the manifold name {@code sphere}. */
 public final class SphereProvider extends NamedProvider implements ManifoldProvider {
     public SphereProvider() {
-        super("sphere", "Directions, given as unit vectors", Option.of("dim", "dimension of the sphere: the number of coordinates minus 1"));
+        super(
+                "sphere",
+                "Directions, given as unit vectors",
+                Option.of("dim", "dimension of the sphere: the number of coordinates minus 1"));
     }
 
     @Override

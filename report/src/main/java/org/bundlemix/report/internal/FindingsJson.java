@@ -49,7 +49,8 @@ public final class FindingsJson {
     }
 
     static List<Map<String, Object>> differences(List<Difference> all, double level) {
-        long significantCount = all.stream().filter(each -> each.adjustedPValue() <= level).count();
+        long significantCount =
+                all.stream().filter(each -> each.adjustedPValue() <= level).count();
         return IntStream.range(0, (int) Math.min(all.size(), Math.max(EffectWords.MIN_LISTED, significantCount)))
                 .mapToObj(i -> {
                     Difference each = all.get(i);

@@ -141,7 +141,7 @@ final class ComparisonRun {
             Key key = Key.of(entry.trial());
             Drawn drawn = expected.get(key);
             if (drawn == null) {
-                throw otherSettings(key, "is no trial of this run");
+                throw otherSettings(key, "is not one of the trials of this run");
             }
             if (!drawn.digest.equals(entry.draw())) {
                 throw otherSettings(key, "was run on other data");
@@ -155,8 +155,8 @@ final class ComparisonRun {
     }
 
     private static BadInputException otherSettings(Key key, String how) {
-        return new BadInputException("cannot resume, because the saved trials were run with other settings: " + key + " " + how
-                + "; give the same settings, or another folder. Nothing was changed");
+        return new BadInputException("cannot resume, because the saved trials were run with other settings: " + key
+                + " " + how + "; give the same settings, or another folder. Nothing was changed");
     }
 
     private Estimator estimator(String name, Drawn drawn) {
@@ -165,7 +165,8 @@ final class ComparisonRun {
 
     private String settings(Estimator estimator) {
         return estimator.describe()
-                + limit.map(duration -> "; time limit " + TimedFit.inSeconds(duration)).orElse("");
+                + limit.map(duration -> "; time limit " + TimedFit.inSeconds(duration))
+                        .orElse("");
     }
 
     private Journal.Entry entry(Drawn drawn, String name) {
@@ -201,7 +202,8 @@ final class ComparisonRun {
             String warnings = Stream.concat(
                             values.entrySet().stream()
                                     .filter(value -> value.getValue().isInfinite())
-                                    .map(value -> value.getKey() + " is " + value.getValue() + ", and is recorded as missing"),
+                                    .map(value -> value.getKey() + " is " + value.getValue()
+                                            + ", and is recorded as missing"),
                             timed.fit().diagnostics().warnings().stream())
                     .collect(Collectors.joining("; "));
             values.values().removeIf(value -> !Double.isFinite(value));

@@ -95,7 +95,9 @@ public final class Measure {
      */
     public static Measure of(String name, String title, Goal goal, ToDoubleFunction<Outcome> value) {
         if (!name.matches("[A-Za-z][A-Za-z0-9_-]*")) {
-            throw new BadInputException("a measure's name must be a letter followed by letters, digits, underscores or hyphens, not '" + name + "'");
+            throw new BadInputException(
+                    "a measure's name must be a letter followed by letters, digits, underscores or hyphens, not '"
+                            + name + "'");
         }
         return new Measure(name, title, goal, value);
     }

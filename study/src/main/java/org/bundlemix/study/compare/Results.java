@@ -145,7 +145,9 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     private void requireGoal(Measure measure) {
         if (!measures.contains(measure) || measure.goal() == Measure.Goal.NONE) {
             throw new BadInputException("the measure " + measure
-                    + (measures.contains(measure) ? " has no goal (neither lower nor higher is better), so it cannot rank the estimators" : " was not recorded in this comparison"));
+                    + (measures.contains(measure)
+                            ? " has no goal (neither lower nor higher is better), so it cannot rank the estimators"
+                            : " was not recorded in this comparison"));
         }
     }
 

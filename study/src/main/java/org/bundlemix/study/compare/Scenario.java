@@ -9,6 +9,8 @@ import org.bundlemix.api.Clusters;
 import org.bundlemix.api.Diagnostics;
 import org.bundlemix.api.Fit;
 import org.bundlemix.api.GaussianMixture;
+import org.bundlemix.api.Message;
+import org.bundlemix.api.Remedy;
 import org.bundlemix.api.Sample;
 import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.study.Prepared;
@@ -76,8 +78,12 @@ public final class Scenario {
     public static Scenario ofData(String name, Prepared data) {
         Sample pool = Sample.pool(data.samples());
         if (pool.size() < PARTS || (pool.labels().isEmpty() && data.samples().size() == 1)) {
-            throw new BadInputException(
-                    name + ": a benchmark scenario made from data needs at least " + PARTS + " observations, and either labels or several populations to define the true clusters");
+            throw new BadInputException(Message.of(
+                            name + ": a benchmark scenario made from data needs at least " + PARTS
+                                    + " observations, and either labels or several populations to define the true clusters")
+                    .advising(
+                            "; name the column of labels with ",
+                            Remedy.of("label-column", "ReadOptions.withColumn(LABEL)")));
         }
         int[] labels = pool.labels()
                 .orElseGet(() -> IntStream.range(0, data.samples().size())

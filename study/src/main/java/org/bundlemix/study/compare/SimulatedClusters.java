@@ -81,7 +81,8 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
             return Covariance.spherical(d, standardDeviation() * standardDeviation());
         }
         if (d == 1) {
-            throw new BadInputException("the anisotropy must be 1 on a one-dimensional manifold, where a cluster has only one axis");
+            throw new BadInputException(
+                    "the anisotropy must be 1 on a one-dimensional manifold, where a cluster has only one axis");
         }
         double[] lengths = Vectors.scaled(Vectors.unit(geometric(d, ratio)), standardDeviation() * Math.sqrt(d));
         double[][] axes =
@@ -156,7 +157,9 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
                     .ifPresent(positions::add);
         }
         double[] centre = centre(positions);
-        return positions.stream().map(position -> Vectors.sum(position, -1, centre)).toList();
+        return positions.stream()
+                .map(position -> Vectors.sum(position, -1, centre))
+                .toList();
     }
 
     private static double[] centre(List<double[]> positions) {

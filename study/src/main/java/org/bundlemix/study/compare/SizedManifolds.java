@@ -63,12 +63,13 @@ record SizedManifolds(Plugins plugins, String spec) {
             }
             reached.remove(0);
             if (reached.size() > 1) {
-                throw new BadInputException(
-                        "no value of the option " + option + " gives " + initial.spec().name() + " the dimension " + dimension
-                                + "; the nearest are " + nearest(reached, dimension));
+                throw new BadInputException("no value of the option " + option + " gives "
+                        + initial.spec().name() + " the dimension " + dimension + "; the nearest are "
+                        + nearest(reached, dimension));
             }
         }
-        throw new BadInputException(initial.spec() + " has a fixed dimension, which cannot be varied: it always has " + initial.dimension());
+        throw new BadInputException(initial.spec() + " has a fixed dimension, which cannot be varied: it always has "
+                + initial.dimension());
     }
 
     private static String nearest(SortedSet<Integer> reached, int dimension) {

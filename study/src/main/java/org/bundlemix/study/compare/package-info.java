@@ -1,4 +1,15 @@
-/** Estimators side by side, on scenarios whose truth is known. */
+/**
+ * Benchmarks of estimators, on scenarios whose true mixture is known.
+ *
+ * <pre>{@code
+ * Results results = Comparison.of(Scenario.builtIn("sphere"))
+ *         .withEstimator("kmeans")
+ *         .withEstimator("gaussian")
+ *         .withSizes(100)
+ *         .run();
+ * List<String> bestFirst = results.ranking(Measure.MW2);
+ * }</pre>
+ */
 @NullMarked
 package org.bundlemix.study.compare;
 

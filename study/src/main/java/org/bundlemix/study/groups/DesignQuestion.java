@@ -35,7 +35,8 @@ public final class DesignQuestion implements Question<GroupFindings> {
     @Override
     public GroupFindings answer(ComparedPopulations compared, Consumer<Message> warnings) {
         if (!compared.hasObservations()) {
-            throw new BadInputException("a study needs the populations' observations to test a design, but only their mixtures were given; to test the distances alone, pass them to Anova.run");
+            throw new BadInputException(
+                    "a study needs the populations' observations to test a design, but only their mixtures were given; to test the distances alone, pass them to Anova.run");
         }
         Settings settings = compared.settings();
         Anova all = design.on(compared.names(), warning -> warnings.accept(Message.of(warning)));
@@ -43,8 +44,9 @@ public final class DesignQuestion implements Question<GroupFindings> {
                 ? TestedMixtures.atEqualSizes(compared, kept -> canTest(all, Indices.select(compared.names(), kept)))
                 : TestedMixtures.atFullSizes(compared);
         MessageTexts.plain(tested.warnings())
-                .forEach(warning -> warnings.accept(
-                        Message.of(warning, " (this applies only to the PERMANOVA table, and not to the omnibus test on the profiles)")));
+                .forEach(warning -> warnings.accept(Message.of(
+                        warning,
+                        " (this applies only to the PERMANOVA table, and not to the omnibus test on the profiles)")));
         List<String> names = Indices.select(compared.names(), tested.populations());
         Anova kept = onTested(all, names, tested);
         AnovaTable table = kept.run(tested.matrices(compared), settings.seed());
@@ -78,7 +80,8 @@ public final class DesignQuestion implements Question<GroupFindings> {
         try {
             return all.on(names, alreadyReported -> {});
         } catch (BadInputException e) {
-            throw e.at(String.join("; ", tested.warnings()) + "; without those populations, the design cannot be tested");
+            throw e.at(
+                    String.join("; ", tested.warnings()) + "; without those populations, the design cannot be tested");
         }
     }
 }

@@ -14,7 +14,7 @@ import org.bundlemix.inference.ProfileTest;
 import org.bundlemix.inference.TermFinding;
 import org.bundlemix.study.ComparedPopulations;
 import org.bundlemix.study.Question;
-import org.bundlemix.study.internal.warnings.UnequalDepth;
+import org.bundlemix.study.internal.warnings.UnequalSamplingDepth;
 
 /**
  * Tests each term of a design, and identifies the features that differ, by running the omnibus {@link ProfileTest} on
@@ -82,11 +82,12 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
         List<TermFinding> terms =
                 (compared.settings().equalSizes() ? test.withDraws(compared::evidenceAt) : test).run(evidence, seed);
         test.warnings(evidence, terms, seed).forEach(warnings);
-        UnequalDepth.ofPopulations(design, compared).forEach(warnings);
+        UnequalSamplingDepth.ofPopulations(design, compared).forEach(warnings);
         terms.stream()
                 .filter(term -> !term.wasTested())
                 .forEach(term -> warnings.accept(Message.of(
-                        "no feature in the chosen views (families of features) varies between the replicates, so the term '" + term.term() + "' was not tested")));
+                        "no feature in the chosen views (families of features) varies between the replicates, so the term '"
+                                + term.term() + "' was not tested")));
         return new ProfileFindings(compared.profiles(), design.on(compared.names(), reportedWithTheTerms -> {}), terms);
     }
 }

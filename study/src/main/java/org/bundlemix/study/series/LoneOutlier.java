@@ -54,9 +54,11 @@ final class LoneOutlier {
                 0.5);
         int far = Vectors.argMax(nearest);
         return median > 0 && nearest[far] > MEDIAN_DISTANCES * median
-                ? Optional.of(Message.of("the population '" + distances.names().get(far) + "' lies "
-                        + Texts.rounded(nearest[far] / median, 2)
-                        + " times the median distance from all others; the tests cannot detect a change at a single time point, so check whether this population is an outlier"))
+                ? Optional.of(
+                        Message.of(
+                                "the population '" + distances.names().get(far) + "' lies "
+                                        + Texts.rounded(nearest[far] / median, 2)
+                                        + " times the median distance from all others; the tests cannot detect a change at a single time point, so check whether this population is an outlier"))
                 : Optional.empty();
     }
 

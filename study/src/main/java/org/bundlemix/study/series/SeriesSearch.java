@@ -125,7 +125,9 @@ record SeriesSearch(Settings settings) {
                         .toList()));
         return new SeriesFindings(
                 segmentation,
-                intervals.stream().map(interval -> inWholeSeries(interval, indices)).toList(),
+                intervals.stream()
+                        .map(interval -> inWholeSeries(interval, indices))
+                        .toList(),
                 Trend.of(combined, found, search()),
                 search().correlation(combined, found),
                 size,

@@ -35,7 +35,7 @@ import org.bundlemix.study.Question;
 import org.bundlemix.study.Selection;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.groups.ProfileFindings;
-import org.bundlemix.study.internal.warnings.UnequalDepth;
+import org.bundlemix.study.internal.warnings.UnequalSamplingDepth;
 
 /**
  * Analyses each observation as an individual specimen: it aligns the specimens, computes their principal components,
@@ -70,7 +70,8 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 reportedWithTheTerms -> {});
         boolean areWeighted = Arrays.stream(pool.weights()).distinct().count() > 1;
         if (areWeighted) {
-            warnings.accept(Message.of("the specimens have weights, which are not used: every specimen counts equally"));
+            warnings.accept(
+                    Message.of("the specimens have weights, which are not used: every specimen counts equally"));
         }
         List<double[]> points = pool.pointsOneByOne();
         FrechetMean mean = (areWeighted ? pool.withWeights(Vectors.filled(n, 1)) : pool).mean();
@@ -98,11 +99,11 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                         }));
         table.ifPresent(own -> own.messages().forEach(warnings));
         settings.design()
-                .ifPresent(design -> UnequalDepth.ofSpecimens(
+                .ifPresent(design -> UnequalSamplingDepth.ofSpecimens(
                                 design, sheet.rows(), observations, manifold, settings.seed())
                         .forEach(warnings));
         Set<View> views = !settings.views().isEmpty() ? settings.views() : EnumSet.of(View.MEANS, View.MW2);
-        List<SpecimenFindings.Remote> remote = RemoteSpecimens.among(coordinates);
+        List<SpecimenFindings.Remote> remote = OutlyingSpecimens.among(coordinates);
         if (!remote.isEmpty()) {
             warnings.accept(Message.of(
                     "the specimen '",
@@ -141,7 +142,8 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
         }
     }
 
-    private static Message tangentApproximationWarning(Manifold manifold, List<double[]> points, double[][] coordinates) {
+    private static Message tangentApproximationWarning(
+            Manifold manifold, List<double[]> points, double[][] coordinates) {
         int n = points.size();
         double worst = Arrays.stream(Indices.spread(n, PAIRS_CHECKED))
                 .mapToDouble(i -> {

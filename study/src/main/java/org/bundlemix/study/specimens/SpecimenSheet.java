@@ -33,7 +33,7 @@ public final class SpecimenSheet {
 
     /**
      * Returns a sample sheet with one row for each observation. It has the columns of the {@code given} sheet, and the
-     * observations' {@link Observation#withNote notes} (extra input columns). It also has a factor {@code population}
+     * observations' {@link Observation#withNote notes} (extra input columns). It also has a factor "population"
      * if there are several populations and not all are single observations. For shapes it has a covariate {@code size}:
      * the logarithm of the centroid size of landmarks, or of the length of an outline or curve. A given column takes
      * precedence over a derived column of the same name.

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class RemoteSpecimensTest {
     /** Twenty specimens lie 1 apart on a line, so the quartile range is zero, and one more lies beyond them. */
     private static List<SpecimenFindings.Remote> withOneAt(double gap) {
-        return RemoteSpecimens.among(IntStream.rangeClosed(0, 20)
+        return OutlyingSpecimens.among(IntStream.rangeClosed(0, 20)
                 .mapToObj(i -> new double[] {i < 20 ? i : 19 + gap})
                 .toArray(double[][]::new));
     }

@@ -12,7 +12,9 @@ public final class W2Provider extends NamedProvider implements GroundCostProvide
         super(
                 "w2",
                 "The squared Wasserstein distance between two components",
-                Option.of("cap", "no move costs more than its square: a distance, or auto"));
+                Option.of(
+                        "cap",
+                        "a distance whose square is the highest cost of moving mass between two components, or auto"));
     }
 
     @Override

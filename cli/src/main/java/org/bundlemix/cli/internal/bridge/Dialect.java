@@ -54,7 +54,8 @@ public enum Dialect {
     public String respelled(String message) {
         if (message.contains("unknown manifold 'python.")) {
             return message.replaceFirst(
-                    "; the known ones.*", ": it is a geometry in Python, so use it from Python and give that object as manifold=");
+                    "; the known ones.*",
+                    ": it is a geometry in Python, so use it from Python and give that object as manifold=");
         }
         return this == FLAGS ? message : FLAG.matcher(message).replaceAll(flag -> argument(flag.group(1)));
     }

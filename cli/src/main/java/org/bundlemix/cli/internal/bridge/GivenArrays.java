@@ -95,7 +95,8 @@ public final class GivenArrays implements GivenInput {
                 || options.unitColumn().isPresent()
                 || Stream.of(ReadOptions.Role.values())
                         .anyMatch(role -> options.column(role).isPresent())) {
-            throw new BadInputException("an option names a column, but arrays have no named columns; select the columns by indexing the array, or give a data frame");
+            throw new BadInputException(
+                    "an option names a column, but arrays have no named columns; select the columns by indexing the array, or give a data frame");
         }
         List<Population> given =
                 parts.stream().flatMap(part -> part.apply(shape)).toList();
@@ -181,9 +182,10 @@ public final class GivenArrays implements GivenInput {
 
     private static void requireDimension(String name, int dimension, ObservationShape shape) {
         if (shape.kind().isPlanar() && dimension != shape.vertexDimension()) {
-            throw new BadInputException("population '" + name + "' has " + dimension
-                    + " coordinates for each vertex, but the manifold needs " + shape.vertexDimension()
-                    + "; the array's last axis must hold the coordinates, and shapes in space need dim=3 in the manifold's spec");
+            throw new BadInputException(
+                    "population '" + name + "' has " + dimension
+                            + " coordinates for each vertex, but the manifold needs " + shape.vertexDimension()
+                            + "; the array's last axis must hold the coordinates, and shapes in space need dim=3 in the manifold's spec");
         }
     }
 }

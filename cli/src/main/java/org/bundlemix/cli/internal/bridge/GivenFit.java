@@ -104,7 +104,8 @@ public final class GivenFit {
         boolean inFrame = side != width;
         if (inFrame && side != frame.rank()) {
             throw new BadInputException("a covariance has " + side + " rows, but on " + manifold.spec() + " it needs "
-                    + frame.rank() + " rows if it is in the frame's coordinates, or " + width + " if it is in the observations' coordinates");
+                    + frame.rank() + " rows if it is in the frame's coordinates, or " + width
+                    + " if it is in the observations' coordinates");
         }
         Trivialization own = inFrame ? plugins.frame(manifold) : frame;
         double[][] means = Matrices.rows(given.means, width);

@@ -39,8 +39,8 @@ public final class GivenPlugins {
     public String add(GivenGeometry geometry) {
         ForeignProvider provider = geometry.provider();
         provider.brokenLaw().ifPresent(law -> {
-            throw new BadInputException(
-                    provider.name() + " breaks the law that " + law + "; run check_manifold to test the geometry against all the laws");
+            throw new BadInputException(provider.name() + " breaks the law that " + law
+                    + "; run check_manifold to test the geometry against all the laws");
         });
         provider.watchLaws();
         plugins = plugins.withManifold(provider);

@@ -49,8 +49,8 @@ public final class GivenTable implements GivenInput {
                                 column, Vectors.scaled(values, DEGREES_AN_HOUR), ReadOptions.AngleUnit.DEGREES);
                     }
                     default ->
-                        throw new BadInputException(
-                                name + ": column '" + column + "' is in " + unit + ", which is no unit of angles; use radians, degrees or hours");
+                        throw new BadInputException(name + ": column '" + column + "' is in " + unit
+                                + ", which is no unit of angles; use radians, degrees or hours");
                 });
     }
 
@@ -93,8 +93,8 @@ public final class GivenTable implements GivenInput {
 
     @Override
     public List<Population> read(ObservationShape shape, ReadOptions options) {
-        inHours.forEach(column -> options.warn(
-                name + ": column '" + column + "' is in hours, but results are reported in degrees, at 15 degrees to the hour"));
+        inHours.forEach(column -> options.warn(name + ": column '" + column
+                + "' is in hours, but results are reported in degrees, at 15 degrees to the hour"));
         return frame().populations(shape, options);
     }
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.cli.internal.terminal.Terminal;
 import org.bundlemix.flags.internal.ChangePointFlags;
-import org.bundlemix.flags.internal.CourseFlags;
 import org.bundlemix.flags.internal.FileFlags;
+import org.bundlemix.flags.internal.TrendFlags;
 import org.bundlemix.inference.Course;
 import org.bundlemix.inference.EDivisive;
 import org.bundlemix.inference.Segmentation;
@@ -27,7 +27,7 @@ final class ChangePointsCommand extends Subcommand {
     private OutFlag out;
 
     @Mixin
-    private CourseFlags description;
+    private TrendFlags description;
 
     @Mixin
     private ChangePointFlags changePoints;

@@ -79,7 +79,8 @@ final class ClassifyCommand extends MatrixCommand {
 
     private Classification byDiscriminant(Sheet classes, DistanceMatrix distances) {
         if (neighbours != null) {
-            throw new BadInputException("--neighbours is for --method neighbours, and does not apply to a discriminant; leave it out");
+            throw new BadInputException(
+                    "--neighbours is for --method neighbours, and does not apply to a discriminant; leave it out");
         }
         Discriminant classifier = Discriminant.of(classes, column).withPermutations(permutations);
         return (holdOut == null ? classifier : classifier.withHoldOut(holdOut)).run(distances, seed());

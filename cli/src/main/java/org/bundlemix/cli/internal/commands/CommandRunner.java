@@ -27,7 +27,8 @@ public final class CommandRunner {
         for (String argument : arguments) {
             if (argument.contains("\ufffd")) {
                 return refuse(
-                        "the locale's encoding cannot represent the argument '" + argument + "'; run under a UTF-8 locale, as with LC_ALL=C.UTF-8",
+                        "the locale's encoding cannot represent the argument '" + argument
+                                + "'; run under a UTF-8 locale, as with LC_ALL=C.UTF-8",
                         err);
             }
         }

@@ -38,7 +38,9 @@ final class FitCommand extends ManifoldCommand {
     void run() {
 
         Loaded loaded = batches.load(
-                this, Need.ONE_AT_A_TIME, settings -> withFolderChecked(labels.applyTo(types.applyTo(fit.applyTo(settings)))));
+                this,
+                Need.ONE_AT_A_TIME,
+                settings -> withFolderChecked(labels.applyTo(types.applyTo(fit.applyTo(settings)))));
         output().requireFolder(out, ResultFiles.namesOfData(completed(loaded.settings()), loaded.populations()));
         Study study = study(withFolderChecked(loaded.settings()));
         Fitted fitted = study.fit(loaded.populations());

@@ -49,7 +49,8 @@ final class InspectCommand extends Subcommand {
     @Override
     void run() {
         List<Message> warnings = new ArrayList<>();
-        ReadOptions options = input.options(warnings::add).withPlugins(plugins()).withSkipInvalid(skipsInvalid);
+        ReadOptions options =
+                input.options(warnings::add).withPlugins(plugins()).withSkipInvalid(skipsInvalid);
         if (manifold == null && inputs.contains(Path.of("-"))) {
             throw new BadInputException("standard input can be read only once, so --manifold is needed");
         }
@@ -76,7 +77,7 @@ final class InspectCommand extends Subcommand {
                         .map(own -> List.of(own.getKey(), own.getValue().toString()))
                         .toList());
         table(
-                List.of("Coordinate", "Least", "Most", "Missing"),
+                List.of("Coordinate", "Minimum", "Maximum", "Missing"),
                 found.ranges().stream()
                         .map(own -> List.of(
                                 own.name(),

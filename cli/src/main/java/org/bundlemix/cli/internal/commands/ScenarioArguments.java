@@ -62,7 +62,8 @@ record ScenarioArguments(
                             + ", and --sizes sweeps the number of points"));
             try {
                 if (sweeps.put(setting, Parsing.numbers(parts[1], ',')) != null) {
-                    throw new BadInputException("this key is given twice; list all its values together, separated by commas");
+                    throw new BadInputException(
+                            "this key is given twice; list all its values together, separated by commas");
                 }
             } catch (BadInputException e) {
                 throw e.at("--vary " + parts[0]);
@@ -93,9 +94,10 @@ record ScenarioArguments(
                     + String.join(", ", Scenario.builtInNames()) + ", nor the spec of a manifold");
         }
         if (!sweeps.isEmpty()) {
-            throw new BadInputException("the scenario '" + argument + "' is fixed, and has no "
-                    + Texts.word(sweeps.keySet().iterator().next())
-                    + " to sweep; --vary needs a scenario that is the spec of a manifold, such as sphere or spd:size=3");
+            throw new BadInputException(
+                    "the scenario '" + argument + "' is fixed, and has no "
+                            + Texts.word(sweeps.keySet().iterator().next())
+                            + " to sweep; --vary needs a scenario that is the spec of a manifold, such as sphere or spd:size=3");
         }
         if (caller.hasScenario(argument)) {
             return caller.mixturesOf(argument)

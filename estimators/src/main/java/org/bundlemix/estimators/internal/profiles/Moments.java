@@ -89,7 +89,8 @@ public final class Moments implements Serializable {
         if (degreesOfFreedom() == 0) {
             return 0;
         }
-        double covariance = ((a == b ? squares[a] : products[a][b]) / weight - mean(a) * mean(b)) * count() / degreesOfFreedom();
+        double covariance =
+                ((a == b ? squares[a] : products[a][b]) / weight - mean(a) * mean(b)) * count() / degreesOfFreedom();
         // A variance this small is only the rounding error of a constant coordinate.
         return a == b && covariance <= 1e-14 * squares[a] / weight ? 0 : covariance;
     }

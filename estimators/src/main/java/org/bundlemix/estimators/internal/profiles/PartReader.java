@@ -36,7 +36,10 @@ record PartReader(ProfileChart chart, TraitMoments traitMoments, List<String> va
         double[] moments = traitMoments.moments(traits);
         return new Read(
                 new double[][] {
-                    chart.of(point), traitMoments.tested(moments), moments, Arrays.copyOf(observation, valueNames.size())
+                    chart.of(point),
+                    traitMoments.tested(moments),
+                    moments,
+                    Arrays.copyOf(observation, valueNames.size())
                 },
                 traits);
     }

@@ -45,7 +45,8 @@ final class ProfileTable {
         };
         // The input's columns may have different units, so each is tested on its own scale.
         List<Profiles.Column> coordinates = columns.apply(ProfileSums.Part.COORDINATES).stream()
-                .map(column -> reader.traitMoments().areCoordinates() ? withDeviation(column, deviation(column)) : column)
+                .map(column ->
+                        reader.traitMoments().areCoordinates() ? withDeviation(column, deviation(column)) : column)
                 .toList();
         List<Profiles.Column> plain = columns.apply(ProfileSums.Part.MOMENTS);
         List<Profiles.Column> tested =

@@ -95,8 +95,7 @@ public final class Profiler implements Serializable {
             long seed) {
         Sample pool = Sample.pool(samples);
         int width = frame.manifold().origin().length;
-        int[] chosen =
-                Indices.spread(pool.size(), Math.max(MIN_POINTS, Math.min(MAX_POINTS, MAX_VALUES / width)));
+        int[] chosen = Indices.spread(pool.size(), Math.max(MIN_POINTS, Math.min(MAX_POINTS, MAX_VALUES / width)));
         List<double[]> points = Indices.select(pool.pointsOneByOne(), chosen);
         List<double[]> observations = Indices.select(
                 Rows.join(populations.stream().map(Population::values).toList()), chosen);
@@ -118,8 +117,7 @@ public final class Profiler implements Serializable {
                 Indices.select(
                                 observations,
                                 Indices.spread(
-                                        chosen.length,
-                                        Math.max(1, Math.min(MAX_EXAMPLES, MAX_EXAMPLE_VALUES / width))))
+                                        chosen.length, Math.max(1, Math.min(MAX_EXAMPLES, MAX_EXAMPLE_VALUES / width))))
                         .stream()
                         .toList(),
                 isRecentred);

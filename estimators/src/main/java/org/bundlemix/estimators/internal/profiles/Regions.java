@@ -48,7 +48,8 @@ public record Regions(int[] axes, double[][] centres, int[] types) implements Se
         List<double[]> heldOut = everyOther(points, 1);
         CoordinateSpace space = new CoordinateSpace(axes.length);
         int count = (int) Math.max(
-                1, Math.min(Math.min(maxRegions, fitted.size() / (2 * MIN_POINTS)), Math.round(Math.cbrt(pool.size()))));
+                1,
+                Math.min(Math.min(maxRegions, fitted.size() / (2 * MIN_POINTS)), Math.round(Math.cbrt(pool.size()))));
         GaussianMixture clusters = KMeans.of(count)
                 .withRestarts(RESTARTS)
                 .fit(Sample.of(space, fitted), Trivialization.parallel(space, space.origin()), seed)

@@ -62,7 +62,7 @@ public final class TraitMoments {
     }
 
     /**
-     * Returns the indices of the moments of all traits except sizes, for {@link AlikeTypes}. Empty if the geometry does
+     * Returns the indices of the moments of all traits except sizes, for {@link TypeMerging}. Empty if the geometry does
      * not register its points, or if the traits are the coordinates themselves.
      */
     int[] indicesThatDistinguishRegisteredTypes() {
@@ -120,7 +120,9 @@ public final class TraitMoments {
                         starts[t + 1] - starts[t]);
             }
         }
-        return finite(moments, "is not finite, or is a ratio that is not positive; check the data, and how the geometry measures that trait");
+        return finite(
+                moments,
+                "is not finite, or is a ratio that is not positive; check the data, and how the geometry measures that trait");
     }
 
     double[] momentsAt(double[] point) {
@@ -134,7 +136,9 @@ public final class TraitMoments {
                 tested[k] = traits.list().get(t).tested(moments[k]);
             }
         }
-        return finite(tested, "is not finite after its transformation for testing; check the data, and how the geometry measures that trait");
+        return finite(
+                tested,
+                "is not finite after its transformation for testing; check the data, and how the geometry measures that trait");
     }
 
     private double[] finite(double[] moments, String fault) {

@@ -54,7 +54,8 @@ record TypeNames(List<String> words, Function<int[], String> marks) {
                     String composition = commonest.stream()
                             .map(word -> Math.round(100.0 * (double) word.getValue() / size) + "% " + word.getKey())
                             .collect(Collectors.joining(", "));
-                    String description = groups.length == 1 ? "" : composition.isEmpty() ? marks.apply(groups[k]) : composition;
+                    String description =
+                            groups.length == 1 ? "" : composition.isEmpty() ? marks.apply(groups[k]) : composition;
                     return label.filter(any -> noun.equals("type") && groups.length > 1)
                             .orElse(description.isEmpty() ? numbered : numbered + " (" + description + ")");
                 })

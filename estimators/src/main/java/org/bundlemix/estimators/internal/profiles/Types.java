@@ -43,7 +43,7 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
         int[] distinguishing = reader.traitMoments().indicesThatDistinguishRegisteredTypes();
         Regions regions = distinguishing.length == 0
                 ? clusters
-                : AlikeTypes.joined(
+                : TypeMerging.joined(
                         clusters,
                         regionOf,
                         rows.stream()
@@ -57,8 +57,8 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
         TypeNames naming = new TypeNames(
                 words,
                 reader.traitMoments().areCoordinates()
-                        ? TypeMarks.byColumns(offsets, reader.names(ProfileSums.Part.COORDINATES), regions.axes())
-                        : TypeMarks.byTraits(moments, reader.traitMoments()));
+                        ? TypeMarkers.byColumns(offsets, reader.names(ProfileSums.Part.COORDINATES), regions.axes())
+                        : TypeMarkers.byTraits(moments, reader.traitMoments()));
         List<String> typeNames = naming.of("type", inTypes);
         List<String> regionNames = naming.of("region", inRegions);
         return new Found(
@@ -69,7 +69,7 @@ public record Types(List<String> names, @Nullable Regions regions, List<Profiles
                                 .mapToObj(k -> new Profiles.Type(
                                         regionNames.get(k),
                                         (double) inRegions[k].length / rows.size(),
-                                        Arrays.stream(TypeMarks.mean(
+                                        Arrays.stream(TypeMarkers.mean(
                                                         reader.traitMoments().areCoordinates() ? moments : coordinates,
                                                         inRegions[k]))
                                                 .boxed()

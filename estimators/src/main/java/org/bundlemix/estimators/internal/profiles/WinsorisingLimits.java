@@ -38,7 +38,8 @@ public record WinsorisingLimits(double[] low, double[] high, double[] centre) im
         WinsorisingLimits none = none(dimension);
         return rows.isEmpty()
                 ? none
-                : new WinsorisingLimits(none.low, none.high, TypeMarks.mean(rows, Indices.spread(rows.size(), MAX_VALUES)));
+                : new WinsorisingLimits(
+                        none.low, none.high, TypeMarkers.mean(rows, Indices.spread(rows.size(), MAX_VALUES)));
     }
 
     /**

@@ -31,7 +31,7 @@ class TypeNamesTest {
     @Test
     void registeredTypesThatNoTraitTellsApartAreOne() {
         Regions three = new Regions(new int[] {0}, new double[3][1], new int[] {0, 1, 2});
-        DoubleFunction<int[]> joined = apart -> AlikeTypes.joined(
+        DoubleFunction<int[]> joined = apart -> TypeMerging.joined(
                         three,
                         new int[] {0, 0, 1, 1, 2, 2},
                         DoubleStream.of(49, 51, -1, 1, apart - 1, apart + 1)

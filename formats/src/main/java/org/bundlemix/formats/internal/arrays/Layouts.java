@@ -110,11 +110,13 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
                                     + " coordinates; for points of another dimension, set the option dim of the landmarks or curve manifold"
                             : "coordinates"));
         }
-        List<Candidate> regular = candidates.stream().filter(Candidate::hasOneLength).toList();
+        List<Candidate> regular =
+                candidates.stream().filter(Candidate::hasOneLength).toList();
         List<Candidate> remaining = regular.isEmpty() ? candidates : regular;
         Candidate candidate = remaining.size() == 1 ? remaining.get(0) : chooseLayout(remaining, first);
         if (first.shape().length == 2) {
-            BuiltInFormat.ambiguousDimension(expected, candidate.populations.get(0).get(0).length)
+            BuiltInFormat.ambiguousDimension(
+                            expected, candidate.populations.get(0).get(0).length)
                     .ifPresent(remark -> warnings.accept(Message.of("each observation was read as ", remark)));
         }
         return candidate.populations;
@@ -170,18 +172,25 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
         int[] shape = first.shape();
         Candidate rows = candidates.get(0);
         if (shape.length == 3 && !kind().isPlanar()) {
-            warnings.accept(Message.of("assumed that the array's ", first.matlab() ? "last" : "first", " axis indexes the observations").advising("; if it does not, set ", ReadRemedies.LAYOUT));
+            warnings.accept(Message.of(
+                            "assumed that the array's ",
+                            first.matlab() ? "last" : "first",
+                            " axis indexes the observations")
+                    .advising("; if it does not, set ", ReadRemedies.LAYOUT));
             return candidates.get(first.matlab() ? 1 : 0);
         }
         boolean tall = shape.length == 2 && shape[0] > shape[1];
         if (rows.layout == ReadOptions.Layout.ROWS && shape.length == 2 && !smooth && (tall || !first.matlab())) {
             if (!tall || kind().isPlanar()) {
-                warnings.accept(
-                        Message.of("assumed that each row of the array is one observation", kind().isPlanar() ? ", in the order x1, y1, x2, y2, ..." : "").advising("; if it is not, set ", ReadRemedies.LAYOUT));
+                warnings.accept(Message.of(
+                                "assumed that each row of the array is one observation",
+                                kind().isPlanar() ? ", in the order x1, y1, x2, y2, ..." : "")
+                        .advising("; if it is not, set ", ReadRemedies.LAYOUT));
             }
             return rows;
         }
-        throw new BadInputException(Message.of("cannot tell from the array's dimensions which axis indexes the observations")
+        throw new BadInputException(Message.of(
+                        "cannot tell from the array's dimensions which axis indexes the observations")
                 .advising(
                         "; specify ",
                         ReadRemedies.LAYOUT,
@@ -196,7 +205,8 @@ record Layouts(ObservationShape expected, Optional<ReadOptions.Layout> given, Co
      * length (for directions) or of the jaggedness (for outlines and curves).
      */
     private double misfit(Candidate candidate) {
-        double[] sorted = candidate.all()
+        double[] sorted = candidate
+                .all()
                 .mapToDouble(values ->
                         kind() == ObservationKind.DIRECTION ? Math.abs(Vectors.norm(values) - 1) : jaggedness(values))
                 .filter(Double::isFinite)

@@ -33,7 +33,8 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
             List<List<double[]>> populations;
             try {
                 populations = populations(
-                        variable, warning -> options.warn(source.name() + ", variable " + name + ": " + warning));
+                        variable,
+                        warning -> options.warn(Message.of(source.name(), ", variable ", name, ": ", warning)));
             } catch (BadInputException e) {
                 throw e.at(source.name() + ", variable " + name + " (" + variable.describe() + ")");
             }
@@ -112,7 +113,9 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
                 return layouts(warnings).observations(List.of(array));
             }
             boolean last = options.layout().map(Layouts::isColumns).orElse(array.matlab());
-            warnings.accept(Message.of("assumed that the array's ", last ? "last" : "first", " axis indexes the populations").advising("; if it does not, set ", ReadRemedies.LAYOUT));
+            warnings.accept(
+                    Message.of("assumed that the array's ", last ? "last" : "first", " axis indexes the populations")
+                            .advising("; if it does not, set ", ReadRemedies.LAYOUT));
             return ofCells((last ? array.lastAxisFirst() : array).slices(), false, warnings);
         }
         if (variable instanceof Variable.Cells cells && !cells.items().isEmpty()) {
@@ -130,7 +133,8 @@ public record VariableReader(InputFile source, ObservationShape expected, ReadOp
         List<Variable.Numeric> arrays = new ArrayList<>();
         for (Variable item : items) {
             if (!(item instanceof Variable.Numeric array)) {
-                throw new BadInputException("every cell of a cell array must hold a numeric array, but cell " + (arrays.size() + 1) + " is " + item.describe());
+                throw new BadInputException("every cell of a cell array must hold a numeric array, but cell "
+                        + (arrays.size() + 1) + " is " + item.describe());
             }
             arrays.add(array);
         }

@@ -73,7 +73,8 @@ public final class Coordinates {
                 && shape.kind() != ObservationKind.DIRECTION
                 && !meanings.contains(ObservationShape.Meaning.QUATERNION_REAL)) {
             throw new BadInputException(Message.of(
-                    ReadRemedies.ANGLES, " is set, but the observations of this manifold contain no angles; remove that option"));
+                    ReadRemedies.ANGLES,
+                    " is set, but the observations of this manifold contain no angles; remove that option"));
         }
         this.inDegrees = Arrays.stream(angles)
                 .filter(j -> unit(j).equals(Optional.of(ReadOptions.AngleUnit.DEGREES)))
@@ -147,7 +148,8 @@ public final class Coordinates {
                                 names.get(j).isEmpty()
                                         ? "value " + (j + 1) + " of each observation"
                                         : "column '" + names.get(j) + "'",
-                                index ? " counts up by one like a row index" : " is named like a time or an index", ", but was read as a coordinate")
+                                index ? " counts up by one like a row index" : " is named like a time or an index",
+                                ", but was read as a coordinate")
                         .advising("; ", ReadRemedies.COLUMNS, " selects the columns to use as coordinates"));
             }
         }

@@ -73,8 +73,8 @@ public final class PixelChains {
             double length = Math.abs(along) + Math.abs(across);
             long[] step = {Math.round(along), Math.round(across)};
             boolean straight = step[0] == 0 || step[1] == 0 || Math.abs(step[0]) == Math.abs(step[1]);
-            boolean whole =
-                    Math.abs(along - Math.rint(along)) + Math.abs(across - Math.rint(across)) <= ROUNDING_TOLERANCE * length;
+            boolean whole = Math.abs(along - Math.rint(along)) + Math.abs(across - Math.rint(across))
+                    <= ROUNDING_TOLERANCE * length;
             off += straight && whole ? 0 : 1;
             if (!(length <= Limits.COLUMNS) || off > (1 - MIN_SHARE_ON_GRID) * edges.size()) {
                 return Optional.empty();

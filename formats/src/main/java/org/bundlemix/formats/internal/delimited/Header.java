@@ -38,7 +38,11 @@ public record Header(List<String> names, boolean present, long firstLine) {
         if (numeric.isEmpty()) {
             Row last = rows.isEmpty() ? new Row(1, List.of(), false) : rows.get(Math.min(1, rows.size() - 1));
             throw table.source()
-                    .error(last.line(), rows.size() < 2 ? "there are no observations" : "no number was found in the first rows of the table; check the file's contents and its delimiter");
+                    .error(
+                            last.line(),
+                            rows.size() < 2
+                                    ? "there are no observations"
+                                    : "no number was found in the first rows of the table; check the file's contents and its delimiter");
         }
         List<Row> later = numeric.subList(numeric.size() / 2, numeric.size());
         Row typical = later.stream()
@@ -164,9 +168,11 @@ public record Header(List<String> names, boolean present, long firstLine) {
             throw table.source()
                     .error(
                             row.line(),
-                            Message.of("this row (0, 1, 2, ...) could be either data or the default header that pandas writes")
+                            Message.of(
+                                            "this row (0, 1, 2, ...) could be either data or the default header that pandas writes")
                                     .advising(
-                                            "; specify whether it is a header with ", ReadRemedies.HEADER.to("yes", "true"),
+                                            "; specify whether it is a header with ",
+                                            ReadRemedies.HEADER.to("yes", "true"),
                                             " or ",
                                             ReadRemedies.HEADER.to("no", "false")));
         }
@@ -186,9 +192,14 @@ public record Header(List<String> names, boolean present, long firstLine) {
                     throw table.source()
                             .error(
                                     typical.line(),
-                                    Message.of("the header has one name, so this row could be either two comma-separated values or one number with a decimal comma")
+                                    Message.of(
+                                                    "the header has one name, so this row could be either two comma-separated values or one number with a decimal comma")
                                             .advising(
-                                                    "; use ", ReadRemedies.DELIMITER, " ',' for two values, or ", ReadRemedies.DELIMITER, " ';' for one"));
+                                                    "; use ",
+                                                    ReadRemedies.DELIMITER,
+                                                    " ',' for two values, or ",
+                                                    ReadRemedies.DELIMITER,
+                                                    " ';' for one"));
                 }
                 return new Header(List.of("", ""), false, header.line() + 1);
             }
@@ -237,7 +248,9 @@ public record Header(List<String> names, boolean present, long firstLine) {
 
     public void requireWidth(InputFile source, Row row) {
         if (row.width() > names.size()) {
-            throw source.error(row.line(), "the row has " + row.width() + " cells, but the table's column count is " + names.size());
+            throw source.error(
+                    row.line(),
+                    "the row has " + row.width() + " cells, but the table's column count is " + names.size());
         }
     }
 

@@ -69,7 +69,10 @@ public record Numbers(InputFile source, char mark, boolean typed) {
                             mark -> table.source()
                                     .error(
                                             row.line(),
-                                            Message.of("'", cell, "' is ambiguous, because its separator could be a decimal mark or a thousands separator")
+                                            Message.of(
+                                                            "'",
+                                                            cell,
+                                                            "' is ambiguous, because its separator could be a decimal mark or a thousands separator")
                                                     .advising(
                                                             "; specify the decimal mark with ",
                                                             ReadRemedies.DECIMAL.to("comma", "','"),

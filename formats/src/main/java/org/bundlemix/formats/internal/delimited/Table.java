@@ -55,7 +55,11 @@ public record Table(Text text, char delimiter) {
             return ' ';
         }
         for (char candidate : "\t;|, ".toCharArray()) {
-            if (2 * later.stream().filter(line -> splitsOffNumber(line, candidate)).count() >= later.size()) {
+            if (2
+                            * later.stream()
+                                    .filter(line -> splitsOffNumber(line, candidate))
+                                    .count()
+                    >= later.size()) {
                 return candidate;
             }
         }

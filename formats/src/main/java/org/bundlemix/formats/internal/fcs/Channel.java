@@ -37,12 +37,18 @@ record Channel(
     /**
      * The channels in which a mass cytometer describes each pulse. On other instruments, Width is a real measurement.
      */
-    private static final Pattern PULSE_PARAMETER = Pattern.compile("(?i)(event|cell)_length|center|offset|width|residual");
+    private static final Pattern PULSE_PARAMETER =
+            Pattern.compile("(?i)(event|cell)_length|center|offset|width|residual");
 
     static List<Channel> all(DataSet set) {
         long count = set.count("$PAR").orElse(0L);
         return IntStream.rangeClosed(
-                        1, Checks.between("$PAR, the number of channels,", (int) Math.min(count, MAX_CHANNELS + 1), 1, MAX_CHANNELS))
+                        1,
+                        Checks.between(
+                                "$PAR, the number of channels,",
+                                (int) Math.min(count, MAX_CHANNELS + 1),
+                                1,
+                                MAX_CHANNELS))
                 .mapToObj(n -> of(set, "$P" + n))
                 .toList();
     }
@@ -83,8 +89,8 @@ record Channel(
         double decades = type.kind() == NumberType.Kind.FLOAT ? 0 : first(amplifier, 0);
         double gain = first(set.numbers(prefix + "G"), 1);
         if (decades > 0 && range <= 0) {
-            throw new BadInputException(
-                    prefix + "E declares a logarithmic channel, but " + prefix + "R gives no range, so the channel cannot be converted to a linear scale");
+            throw new BadInputException(prefix + "E declares a logarithmic channel, but " + prefix
+                    + "R gives no range, so the channel cannot be converted to a linear scale");
         }
         // Bits above the range (rounded up to a power of two) may hold anything, so they are masked out.
         long mask = type.kind() == NumberType.Kind.FLOAT || range < 2 || range > 0x1p62
@@ -118,12 +124,14 @@ record Channel(
                     default -> false;
                 };
         if (!fits) {
-            throw new BadInputException("FCS data of type " + kind + " with " + prefix + "B " + bits
-                    + " are not supported (only floats and integers of a whole number of bytes are); export the file as FCS 3.0 or 3.1");
+            throw new BadInputException(
+                    "FCS data of type " + kind + " with " + prefix + "B " + bits
+                            + " are not supported (only floats and integers of a whole number of bytes are); export the file as FCS 3.0 or 3.1");
         }
         String order = set.required("$BYTEORD").replace(" ", "");
         if (!"1,2,3,4,5,6,7,8".startsWith(order) && !"8,7,6,5,4,3,2,1".endsWith(order)) {
-            throw new BadInputException("the byte order " + order + " ($BYTEORD) is not supported; export the file as FCS 3.1");
+            throw new BadInputException(
+                    "the byte order " + order + " ($BYTEORD) is not supported; export the file as FCS 3.1");
         }
         return new NumberType(
                 kind.equals("I") ? NumberType.Kind.UNSIGNED : NumberType.Kind.FLOAT,

@@ -38,8 +38,8 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
         List<DataSet> sets = new ArrayList<>();
         for (long start = 0, next = 1; next > 0; start += next) {
             if (start > file.length - HEADER || sets.size() == MAX_DATA_SETS) {
-                throw new BadInputException(
-                        "the FCS file is truncated before data set " + (sets.size() + 1) + ", or its number of data sets exceeds " + MAX_DATA_SETS);
+                throw new BadInputException("the FCS file is truncated before data set " + (sets.size() + 1)
+                        + ", or its number of data sets exceeds " + MAX_DATA_SETS);
             }
             DataSet set = new DataSet(file, (int) start, new HashMap<>());
             set.readText(set.offset(0), set.offset(1));
@@ -62,7 +62,8 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
     }
 
     String required(String keyword) {
-        return text(keyword).orElseThrow(() -> new BadInputException("the FCS file lacks the required keyword " + keyword));
+        return text(keyword)
+                .orElseThrow(() -> new BadInputException("the FCS file lacks the required keyword " + keyword));
     }
 
     /** Returns the comma-separated numbers in a keyword's value, or an empty array if the keyword is absent. */
@@ -90,8 +91,8 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
         int eventBytes =
                 channels.stream().mapToInt(channel -> channel.type().bytes()).sum();
         if (!text("$MODE").orElse("L").equalsIgnoreCase("L")) {
-            throw new BadInputException(
-                    "the FCS file holds histograms ($MODE " + required("$MODE") + ") rather than a list of events; export it in list mode");
+            throw new BadInputException("the FCS file holds histograms ($MODE " + required("$MODE")
+                    + ") rather than a list of events; export it in list mode");
         }
         List<long[]> ranges = Stream.of(new long[] {offset(2), offset(3)}, new long[] {
                     count("$BEGINDATA").orElse(0L), count("$ENDDATA").orElse(0L)
@@ -121,10 +122,13 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
                         + " bytes each, but holds less data than that; it may be truncated");
             }
             warnings.accept(
-                    "the FCS file gives the same offset for the start and the end of its data, so its declared count of " + events + " events was used to find the end");
+                    "the FCS file gives the same offset for the start and the end of its data, so its declared count of "
+                            + events + " events was used to find the end");
         }
         if ((double) events * (Double.BYTES * channels.size() + OVERHEAD_BYTES_PER_EVENT) > Limits.bytes()) {
-            throw new BadInputException("the file's " + events + " events need more memory than one file may use (a quarter of the Java heap, and at most 2 GB); increase the heap with " + Heap.raising("..."));
+            throw new BadInputException("the file's " + events
+                    + " events need more memory than one file may use (a quarter of the Java heap, and at most 2 GB); increase the heap with "
+                    + Heap.raising("..."));
         }
         double minExcess = fitting.stream()
                 .mapToDouble(range -> Math.abs(excessBytes.applyAsDouble(range)))
@@ -135,9 +139,11 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
                 .mapToLong(range -> range[0])
                 .distinct()
                 .toArray();
-        long first = starts.length == 1 ? starts[0] : morePlausibleStart(starts, channels, Math.min(events, EVENTS_SAMPLED));
+        long first =
+                starts.length == 1 ? starts[0] : morePlausibleStart(starts, channels, Math.min(events, EVENTS_SAMPLED));
         if (ranges.stream().anyMatch(range -> range[0] != first)) {
-            warnings.accept("the FCS file's header and keywords disagree on where the data start; byte " + first + " was used, because it fits the data better");
+            warnings.accept("the FCS file's header and keywords disagree on where the data start; byte " + first
+                    + " was used, because it fits the data better");
         }
         return new Events((int) (start + first), (int) events);
     }
@@ -157,8 +163,9 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
             }
         }
         if (plausible[0] == plausible[1]) {
-            throw new BadInputException("the FCS file's header says that the data start at byte " + starts[0] + ", but its keywords say byte "
-                    + starts[1] + ", and either could be right; export the file again");
+            throw new BadInputException("the FCS file's header says that the data start at byte " + starts[0]
+                    + ", but its keywords say byte " + starts[1]
+                    + ", and either could be right; export the file again");
         }
         return starts[plausible[0] > plausible[1] ? 0 : 1];
     }
@@ -184,7 +191,8 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
      */
     private void readText(long from, long to) {
         if (from < HEADER || to < from || start + to > file.length) {
-            throw new BadInputException("the offsets of the FCS keywords (the TEXT segment) are invalid or lie outside the file; it may be truncated");
+            throw new BadInputException(
+                    "the offsets of the FCS keywords (the TEXT segment) are invalid or lie outside the file; it may be truncated");
         }
         byte delimiter = file[(int) (start + from)];
         int end = (int) Math.min(file.length, start + to + 1);

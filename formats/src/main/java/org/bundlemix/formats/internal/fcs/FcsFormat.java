@@ -70,8 +70,10 @@ public final class FcsFormat extends BuiltInFormat {
                 ? List.of("1")
                 : options.variables().equals(List.of("*")) ? numbers : options.variables();
         if (!numbers.containsAll(wanted)) {
-            throw new BadInputException(
-                    Message.of(ReadRemedies.VARIABLE, " must select the data sets of this FCS file by number, from 1 to ", all.size()));
+            throw new BadInputException(Message.of(
+                    ReadRemedies.VARIABLE,
+                    " must select the data sets of this FCS file by number, from 1 to ",
+                    all.size()));
         }
         sink.tally(
                 Message.of("number of FCS files with several data sets, of which only the first was read")
@@ -96,15 +98,15 @@ public final class FcsFormat extends BuiltInFormat {
                 Indices.select(channels, chosen).stream().map(Channel::title).toList());
         sink.requireMarkers(
                 Indices.select(channels, chosen).stream().map(Channel::marker).toList());
-        FcsMeanings.report(set, channels, chosen, options, sink);
+        FcsAssumptions.report(set, channels, chosen, options, sink);
         Optional<Spillover> spillover =
                 options.compensates() && channels.stream().noneMatch(Channel::isCompensated)
                         ? Optional.of(Spillover.of(set, channels))
                         : Optional.empty();
         DataSet.Events events = set.events(channels, warning -> options.warn(file.name() + ": " + warning));
         if (events.count() == 0 && !options.skipsInvalid()) {
-            throw new BadInputException(
-                    Message.of("the FCS file has no events").advising("; ", ReadRemedies.SKIP_INVALID, " skips such files"));
+            throw new BadInputException(Message.of("the FCS file has no events")
+                    .advising("; ", ReadRemedies.SKIP_INVALID, " skips such files"));
         }
         sink.tally("number of FCS files left out for having no events", events.count() == 0 ? 1 : 0);
         if (events.count() > 0) {

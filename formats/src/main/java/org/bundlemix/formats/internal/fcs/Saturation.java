@@ -58,7 +58,8 @@ final class Saturation {
         int[] kept =
                 IntStream.range(0, events.count()).filter(saturated.negate()).toArray();
         if (kept.length == 0) {
-            throw new BadInputException(Message.of("every event is saturated (at a detector's limit) in some channel, so dropping saturated events leaves none")
+            throw new BadInputException(Message.of(
+                            "every event is saturated (at a detector's limit) in some channel, so dropping saturated events leaves none")
                     .advising("; leave out the saturated channel with ", ReadRemedies.COLUMNS));
         }
         sink.tally("number of saturated events left out for being at a detector's limit", events.count() - kept.length);

@@ -38,7 +38,8 @@ record Spillover(int[] channels, double[][] unmixing) {
         double[] entries =
                 parts.stream().skip(1L + n).mapToDouble(Parsing::parse).toArray();
         if (n == 0 || entries.length != n * n || !Vectors.isFinite(entries)) {
-            throw new BadInputException("the file's spillover matrix is malformed: expected a count n, then n channel names, then n² numbers");
+            throw new BadInputException(
+                    "the file's spillover matrix is malformed: expected a count n, then n channel names, then n² numbers");
         }
         Matrices.Svd svd = Matrices.svd(Matrices.rows(entries, n));
         if (!(svd.values()[0] < MAX_CONDITION_NUMBER * svd.values()[n - 1])) {

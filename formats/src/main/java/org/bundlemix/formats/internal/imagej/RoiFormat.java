@@ -11,7 +11,12 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 /** The {@code imagej} format: ImageJ selections (regions of interest), as a .roi file or a zip archive of them. */
 public final class RoiFormat extends BuiltInFormat {
     public RoiFormat() {
-        super("imagej", "ImageJ selections (ROIs), as a .roi file or a zip archive of them", Evidence.MAGIC_BYTES, "roi", "zip");
+        super(
+                "imagej",
+                "ImageJ selections (ROIs), as a .roi file or a zip archive of them",
+                Evidence.MAGIC_BYTES,
+                "roi",
+                "zip");
     }
 
     /** Recognises a .roi file or a zip of them. A zip that also holds .npy files is left to the NumPy format. */

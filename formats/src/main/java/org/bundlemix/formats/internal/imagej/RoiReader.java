@@ -27,7 +27,9 @@ final class RoiReader {
             if (name.matches("(?is).*\\.roi")) {
                 List<Selection> inFile =
                         Decoding.guarded(source, "ImageJ selection " + name, () -> Selection.read(name, bytes));
-                sink.tally("number of ImageJ arrows, lines and text annotations left out for having no outline", inFile.isEmpty() ? 1 : 0);
+                sink.tally(
+                        "number of ImageJ arrows, lines and text annotations left out for having no outline",
+                        inFile.isEmpty() ? 1 : 0);
                 selections.addAll(inFile);
             }
         });

@@ -46,7 +46,8 @@ record Selection(String name, int channel, int slice, int frame, double[] vertic
                         && isPolygonal(stored[RoiDecoder.TYPE])
                         && header.getInt(RoiDecoder.SIZE) > stored.length)
                 || header.getInt(RoiDecoder.SHAPE_ROI_SIZE) > stored.length) {
-            throw new BadInputException(file + " is shorter than its header declares, so the ImageJ selection is damaged or truncated");
+            throw new BadInputException(
+                    file + " is shorter than its header declares, so the ImageJ selection is damaged or truncated");
         }
         int subtype = header.getShort(RoiDecoder.SUBTYPE);
         if (subtype == RoiDecoder.TEXT || subtype == RoiDecoder.IMAGE || subtype == RoiDecoder.ARROW) {
@@ -74,7 +75,11 @@ record Selection(String name, int channel, int slice, int frame, double[] vertic
                 .findFirst()
                 .orElse(0);
         Selection whole = new Selection(
-                name, secondHeaderField(header, RoiDecoder.C_POSITION), slice, secondHeaderField(header, RoiDecoder.T_POSITION), vertices(roi));
+                name,
+                secondHeaderField(header, RoiDecoder.C_POSITION),
+                slice,
+                secondHeaderField(header, RoiDecoder.T_POSITION),
+                vertices(roi));
         int counters = roi.getType() == Roi.POINT && version >= FIRST_VERSION_WITH_COUNTERS
                 ? secondHeaderField(header, RoiDecoder.COUNTERS_OFFSET)
                 : 0;

@@ -28,7 +28,8 @@ import us.hebi.matlab.mat.types.Struct;
  */
 final class MatlabArrays implements BufferAllocator {
     private static final int HEADER = 128;
-    private static final String EXPORT = "in MATLAB, export a table T with writetable(T, 'data.csv'), or save table2array(T)";
+    private static final String EXPORT =
+            "in MATLAB, export a table T with writetable(T, 'data.csv'), or save table2array(T)";
 
     /**
      * The bytes allocated so far for the library's buffers; {@link #unpacked} counts those of the decoded arrays. Each
@@ -61,7 +62,8 @@ final class MatlabArrays implements BufferAllocator {
                 file.getEntries().forEach(entry -> reader.collect(entry.getName(), entry.getValue(), variables));
             }
             if (variables.isEmpty()) {
-                throw new BadInputException("the MAT-file holds no arrays. Tables and other MATLAB objects are not supported; " + EXPORT);
+                throw new BadInputException(
+                        "the MAT-file holds no arrays. Tables and other MATLAB objects are not supported; " + EXPORT);
             }
             return variables;
         });
@@ -77,7 +79,8 @@ final class MatlabArrays implements BufferAllocator {
         for (long at = HEADER; at + Long.BYTES <= bytes.length; ) {
             at += Long.BYTES + Integer.toUnsignedLong(file.getInt((int) at + Integer.BYTES));
             if (at > bytes.length) {
-                throw new BadInputException("a variable declares more bytes than the file has; the file may be truncated");
+                throw new BadInputException(
+                        "a variable declares more bytes than the file has; the file may be truncated");
             }
         }
     }

@@ -142,7 +142,9 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
     private static List<double[]> points(JsonValue model, Trivialization frame) {
         Optional<JsonValue> points = model.find("points");
         if (points.isPresent() && frame.rank() != frame.manifold().origin().length) {
-            throw points.get().error("a covariance can be given by \"points\" only in Euclidean space; give each component a \"factor\" instead");
+            throw points.get()
+                    .error(
+                            "a covariance can be given by \"points\" only in Euclidean space; give each component a \"factor\" instead");
         }
         return points.stream()
                 .flatMap(all -> all.items().stream())
@@ -186,7 +188,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
         if (scatter.isPresent()) {
             if (Stream.of("shared", "covariance", "factor", "lowRank")
                     .anyMatch(key -> component.find(key).isPresent())) {
-                throw component.error("the component has \"scatter\" and another form of its covariance; keep one of them");
+                throw component.error(
+                        "the component has \"scatter\" and another form of its covariance; keep one of them");
             }
             return SharedPoints.read(scatter.get(), points, point(component.get("mean"), frame.manifold()));
         }
@@ -197,7 +200,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
         if (Stream.of("covariance", "factor", "lowRank")
                         .anyMatch(key -> component.find(key).isPresent())
                 && differs(writtenOut(component).matrix(), multiple.get())) {
-            throw component.error("the component's explicit covariance differs from the one that its \"shared\" entry implies; keep one of them");
+            throw component.error(
+                    "the component's explicit covariance differs from the one that its \"shared\" entry implies; keep one of them");
         }
         return multiple.get();
     }

@@ -96,7 +96,8 @@ public final class SharedPoints {
             own.add(points.get((int) indices[i]));
         }
         if (own.size() >= mean.length) {
-            throw scatter.error("a scatter must have fewer points than the " + mean.length + " dimensions; give a \"factor\" instead");
+            throw scatter.error("a scatter must have fewer points than the " + mean.length
+                    + " dimensions; give a \"factor\" instead");
         }
         return scatter.naming(() -> Covariances.of(mean.length, FactorOfPoints.of(own, weights, mean)));
     }

@@ -58,7 +58,8 @@ public final class NtsFormat extends BuiltInFormat {
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         if (shape.kind() != ObservationKind.LANDMARKS) {
-            throw file.error("an NTS file holds landmarks, which the chosen manifold does not accept; use the manifold landmarks or curve");
+            throw file.error(
+                    "an NTS file holds landmarks, which the chosen manifold does not accept; use the manifold landmarks or curve");
         }
         sink.use(ReadRemedies.ENCODING);
         List<String> lines =
@@ -79,7 +80,8 @@ public final class NtsFormat extends BuiltInFormat {
         long start = (long) before + (header.group(4).isEmpty() ? 0 : columns);
         if (rows == 0 || columns == 0 || start + (long) rows * each != words.size()) {
             throw file.error("the NTS header declares " + rows + " rows of " + columns
-                    + " values, which together with any labels makes " + (start + (long) rows * each) + " entries, but the file has "
+                    + " values, which together with any labels makes " + (start + (long) rows * each)
+                    + " entries, but the file has "
                     + words.size() + "; check the counts, and that no label contains a space");
         }
         boolean oneSpecimen = columns <= 3;
@@ -90,8 +92,8 @@ public final class NtsFormat extends BuiltInFormat {
                         ? columns
                         : header.group(6) == null ? shape.vertexDimension() : Integer.parseInt(header.group(6)));
         if (!oneSpecimen && columns % shape.vertexDimension() != 0) {
-            throw file.error("each row has " + columns + " values, which cannot be divided into points of " + shape.vertexDimension()
-                    + " coordinates");
+            throw file.error("each row has " + columns + " values, which cannot be divided into points of "
+                    + shape.vertexDimension() + " coordinates");
         }
         if (!oneSpecimen && header.group(6) == null) {
             ambiguousDimension(shape, columns)
@@ -105,7 +107,9 @@ public final class NtsFormat extends BuiltInFormat {
             names.add(
                     before > 0
                             ? words.get(row)
-                            : labelled.isEmpty() ? Integer.toString(row) : rowWords.get(labelled.equals("B") ? 0 : columns));
+                            : labelled.isEmpty()
+                                    ? Integer.toString(row)
+                                    : rowWords.get(labelled.equals("B") ? 0 : columns));
             values.add(rowWords.stream()
                     .skip(labelled.equals("B") ? 1 : 0)
                     .limit(columns)
@@ -139,7 +143,8 @@ public final class NtsFormat extends BuiltInFormat {
             return Double.NaN;
         }
         if (!Double.isFinite(value)) {
-            throw file.error("'" + word.substring(0, Math.min(40, word.length())) + "' was found where a number was expected");
+            throw file.error(
+                    "'" + word.substring(0, Math.min(40, word.length())) + "' was found where a number was expected");
         }
         return value;
     }

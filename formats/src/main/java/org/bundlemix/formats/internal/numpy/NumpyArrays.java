@@ -45,13 +45,15 @@ final class NumpyArrays {
     private static Variable array(byte[] bytes) {
         int version = bytes[VERSION_AT];
         if (version < 1 || version > 3) {
-            throw new BadInputException("the .npy header has version " + version + ", but only versions 1 to 3 are supported");
+            throw new BadInputException(
+                    "the .npy header has version " + version + ", but only versions 1 to 3 are supported");
         }
         NumberType length = new NumberType(NumberType.Kind.UNSIGNED, version == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN);
         int headerAt = VERSION_AT + 2 + length.bytes();
         long headerLength = length.bits(bytes, VERSION_AT + 2);
         if (headerLength > Math.min(bytes.length - headerAt, MAX_HEADER_BYTES)) {
-            throw new BadInputException("the .npy header claims a length of " + headerLength + " bytes, which is too long; the file is damaged or truncated");
+            throw new BadInputException("the .npy header claims a length of " + headerLength
+                    + " bytes, which is too long; the file is damaged or truncated");
         }
         String header = new String(bytes, headerAt, (int) headerLength, StandardCharsets.ISO_8859_1);
         Matcher real = REAL.matcher(header);
@@ -79,8 +81,9 @@ final class NumpyArrays {
         double count = Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
         int dataAt = headerAt + (int) headerLength;
         if (count * type.bytes() != bytes.length - dataAt) {
-            throw new BadInputException("the .npy header claims " + Texts.rounded(count, 12) + " values, which does not match the array's "
-                    + bytes.length + " bytes; the file is damaged or truncated");
+            throw new BadInputException(
+                    "the .npy header claims " + Texts.rounded(count, 12) + " values, which does not match the array's "
+                            + bytes.length + " bytes; the file is damaged or truncated");
         }
         Limits.requireBytes(Double.BYTES * count);
         if (count == 0 || sizes.length == 0) {

@@ -56,10 +56,10 @@ public final class OutputRule {
      * Checks that writing results with these {@code names} would replace only unmodified results of earlier runs, and
      * returns the earlier results in the folder.
      */
-    public OwnFiles requireFolder(Path folder, Collection<String> names) {
+    public EarlierResults requireFolder(Path folder, Collection<String> names) {
         requireWritable(folder);
         Path target = resolved(folder);
-        OwnFiles ownFiles = OwnFiles.in(target);
+        EarlierResults ownFiles = EarlierResults.in(target);
         Map<String, List<String>> problems = new LinkedHashMap<>();
         names.stream()
                 .sorted()
@@ -78,7 +78,7 @@ public final class OutputRule {
         return ownFiles;
     }
 
-    private Optional<String> obstacle(Path shown, Path target, String name, OwnFiles ownFiles) {
+    private Optional<String> obstacle(Path shown, Path target, String name, EarlierResults ownFiles) {
         if (Files.isDirectory(target)) {
             return Optional.of("is a folder");
         }
@@ -183,14 +183,15 @@ public final class OutputRule {
                         entries.add(new Manifest.Entry(file.digest(), name));
                     }));
             // Check again: rendering a report can take minutes, and a file may have appeared in the meantime.
-            OwnFiles ownFiles = requireFolder(folder, results.keySet());
+            EarlierResults ownFiles = requireFolder(folder, results.keySet());
             Map<Boolean, List<Manifest.Entry>> earlier = ownFiles.unchanged().stream()
                     .filter(entry ->
                             !results.containsKey(entry.name()) && !others.containsKey(folder.resolve(entry.name())))
-                    .collect(Collectors.partitioningBy(entry -> mustKeep(entry.name(), folder, ownFiles, results.keySet())));
+                    .collect(Collectors.partitioningBy(
+                            entry -> mustKeep(entry.name(), folder, ownFiles, results.keySet())));
             earlier.getOrDefault(true, List.of()).stream()
-                    .filter(entry ->
-                            ResultNames.isDemoData(entry.name()) && ownFiles.listed().contains(entry.name()))
+                    .filter(entry -> ResultNames.isDemoData(entry.name())
+                            && ownFiles.listed().contains(entry.name()))
                     .forEach(entries::add);
             Optional<Staging.Staged> during = stage(new Manifest(ownFiles.unchanged()).and(entries), folder, staging);
             Optional<Staging.Staged> after = stage(new Manifest(entries), folder, staging);
@@ -210,7 +211,7 @@ public final class OutputRule {
      * Returns whether a file from an earlier run must be kept. An input of this run is always kept. A demo's data files
      * are all kept if any of them is an input, and those not listed in the manifest are removed only by another demo.
      */
-    private boolean mustKeep(String name, Path folder, OwnFiles ownFiles, Set<String> results) {
+    private boolean mustKeep(String name, Path folder, EarlierResults ownFiles, Set<String> results) {
         if (!ResultNames.isDemoData(name)) {
             return inputs.find(folder.resolve(name)).isPresent();
         }

@@ -70,7 +70,9 @@ final class UnlistedResults {
                 .filter(this::startsLikeResult)
                 .filter(name -> switch (ResultNames.formOf(name).source()) {
                     case FIT ->
-                        fit && (isNoLaterThanRunOf(ResultNames.MIXTURES, name) || (analysis && isNoLaterThanRunOf(ResultNames.RESULT, name)));
+                        fit
+                                && (isNoLaterThanRunOf(ResultNames.MIXTURES, name)
+                                        || (analysis && isNoLaterThanRunOf(ResultNames.RESULT, name)));
                     case ANALYSIS -> analysis && isNoLaterThanRunOf(ResultNames.RESULT, name);
                     case COMPARISON -> comparison && isNoLaterThanRunOf(ResultNames.SUMMARY, name);
                     case DEMO ->
@@ -82,7 +84,7 @@ final class UnlistedResults {
                 .filter(name -> !name.endsWith(".csv") || isRectangular(name))
                 .filter(name -> !name.equals(ResultNames.LABELS) || labelsMatchMixtures())
                 .filter(name -> inputs.isEmpty()
-                        || OwnFiles.digest(folder.resolve(name))
+                        || EarlierResults.digest(folder.resolve(name))
                                 .filter(inputs::contains)
                                 .isEmpty())
                 .collect(Collectors.toSet());

@@ -42,7 +42,8 @@ public final class PtsFormat extends BuiltInFormat {
     @Override
     public void read(InputFile file, ObservationShape shape, ReadOptions options, ObservationSink sink) {
         if (shape.kind() != ObservationKind.LANDMARKS) {
-            throw file.error("a .pts file holds a 3D shape, which the chosen manifold does not accept; use the manifold landmarks:dim=3 or curve:dim=3");
+            throw file.error(
+                    "a .pts file holds a 3D shape, which the chosen manifold does not accept; use the manifold landmarks:dim=3 or curve:dim=3");
         }
         requireDimension(file, shape, 3);
         sink.use(ReadRemedies.ENCODING);
@@ -51,8 +52,9 @@ public final class PtsFormat extends BuiltInFormat {
                 .filter(line -> !lines.get(line).isBlank())
                 .toArray();
         if (filled.length < 3 || !lines.get(filled[1]).strip().matches("0*" + (filled.length - 2))) {
-            throw file.error("the file has no points, or its second line does not equal the number of points that follow, which is "
-                    + Math.max(0, filled.length - 2) + "; the file may be truncated");
+            throw file.error(
+                    "the file has no points, or its second line does not equal the number of points that follow, which is "
+                            + Math.max(0, filled.length - 2) + "; the file may be truncated");
         }
         List<String> labels = new ArrayList<>();
         List<double[]> points = new ArrayList<>();

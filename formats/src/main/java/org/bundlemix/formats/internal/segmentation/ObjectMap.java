@@ -39,7 +39,11 @@ record ObjectMap(
         }
         boolean mask = picture.isMask();
         if (mask && options.lightObjects().isPresent()) {
-            return thresholded(picture, otsu(picture.levels()), options, Message.of("number of images read as masks with two pixel values"));
+            return thresholded(
+                    picture,
+                    otsu(picture.levels()),
+                    options,
+                    Message.of("number of images read as masks with two pixel values"));
         }
         if (mask
                 || options.imageKind()
@@ -53,7 +57,8 @@ record ObjectMap(
                     picture.numbered(),
                     mask
                             ? Message.of("number of images read as masks with two pixel values")
-                            : Message.of("number of images read as labels, with one pixel value for each object").advising(" (", ReadRemedies.IMAGE, " sets the kind of image)"));
+                            : Message.of("number of images read as labels, with one pixel value for each object")
+                                    .advising(" (", ReadRemedies.IMAGE, " sets the kind of image)"));
         }
         return thresholded(
                 picture,

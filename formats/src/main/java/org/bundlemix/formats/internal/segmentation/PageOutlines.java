@@ -23,8 +23,12 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
      */
     public static int chosenBand(int channel, int channels) {
         if (channel > channels) {
-            throw new BadInputException(
-                    Message.of(ReadRemedies.CHANNEL, " asks for channel ", channel, ", but the image's channel count is ", channels));
+            throw new BadInputException(Message.of(
+                    ReadRemedies.CHANNEL,
+                    " asks for channel ",
+                    channel,
+                    ", but the image's channel count is ",
+                    channels));
         }
         return channel - 1;
     }
@@ -50,7 +54,11 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
         for (Tracer.Blob blob : new Tracer(objects).blobs()) {
             if (blob.area() < options.minArea()) {
                 sink.tally(
-                        Message.of("number of objects dropped for having fewer pixels than ", ReadRemedies.MIN_AREA, " ", options.minArea()),
+                        Message.of(
+                                "number of objects dropped for having fewer pixels than ",
+                                ReadRemedies.MIN_AREA,
+                                " ",
+                                options.minArea()),
                         1);
             } else if (blob.touchesBorder()) {
                 sink.tally("number of objects dropped for touching the border", 1);

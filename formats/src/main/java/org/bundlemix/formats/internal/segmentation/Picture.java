@@ -37,8 +37,8 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
             keys[at] = bands.key(band, at);
             levels[at] = (float) level;
             if (Float.isInfinite(levels[at])) {
-                throw new BadInputException(
-                        "pixel values must be finite, but the pixel at (" + at % bands.width() + ", " + at / bands.width() + ") is " + levels[at]);
+                throw new BadInputException("pixel values must be finite, but the pixel at (" + at % bands.width()
+                        + ", " + at / bands.width() + ") is " + levels[at]);
             }
             holes |= Double.isNaN(level);
             whole &= Double.isNaN(level) || bands.type().kind() != NumberType.Kind.FLOAT || Bands.isWhole(level);
@@ -55,8 +55,8 @@ public record Picture(int width, int height, long[] keys, float[] levels, boolea
             keys[at] = (bands.key(0, at) * 1_000_003 + bands.key(1, at)) * 1_000_003 + bands.key(2, at);
             levels[at] = luminance(bands.level(0, at), bands.level(1, at), bands.level(2, at));
             if (!Float.isFinite(levels[at])) {
-                throw new BadInputException(
-                        "pixel values must be finite, but the pixel at (" + at % bands.width() + ", " + at / bands.width() + ") is " + levels[at]);
+                throw new BadInputException("pixel values must be finite, but the pixel at (" + at % bands.width()
+                        + ", " + at / bands.width() + ") is " + levels[at]);
             }
         }
         return new Picture(bands.width(), bands.height(), keys, levels, false, 0, 0);

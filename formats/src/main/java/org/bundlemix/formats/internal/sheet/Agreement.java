@@ -13,7 +13,7 @@ import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.ReadRemedies;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.Values;
 
 /** Checks a matching of sheet rows to the data, by comparing the columns that both the sheet and the data have. */
@@ -22,7 +22,7 @@ public final class Agreement {
 
     /** Warns about the first cell in which the sheet and the data disagree. Missing values are not compared. */
     public static void check(KeyedSheet keyed, Items items, Populations populations, ReadOptions options) {
-        HeldTable table = keyed.table();
+        InMemoryTable table = keyed.table();
         List<String> shared = populations.get(0).observations().get(0).notes().keySet().stream()
                 .filter(table.names()::contains)
                 .toList();

@@ -18,7 +18,7 @@ import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.conventions.Periods;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 
 /**
@@ -42,7 +42,7 @@ record Key(int[] columns, List<String> names, Origin origin) {
     /**
      * Returns all candidate keys of {@code table}, the most likely first. The last key always consists of row numbers.
      */
-    static List<Key> of(HeldTable table, ReadOptions options) {
+    static List<Key> of(InMemoryTable table, ReadOptions options) {
         int[] labels = Arrays.stream(table.usedAs(Column.Use.ROW_NAMES))
                 .filter(c -> !RowNames.isNumbering(table, c))
                 .toArray();
@@ -107,9 +107,8 @@ record Key(int[] columns, List<String> names, Origin origin) {
         return keys;
     }
 
-    static Key of(HeldTable table, int[] columns, Origin origin) {
-        return new Key(
-                columns, ComputedList.of(table.size(), row -> RowNames.joined(table.row(row), columns)), origin);
+    static Key of(InMemoryTable table, int[] columns, Origin origin) {
+        return new Key(columns, ComputedList.of(table.size(), row -> RowNames.joined(table.row(row), columns)), origin);
     }
 
     /** Returns whether every row has a non-empty, unique name. */
@@ -148,7 +147,7 @@ record Key(int[] columns, List<String> names, Origin origin) {
     }
 
     /** Returns this key, or throws an error that names the first row whose name is empty or repeated. */
-    Key requireUnique(HeldTable table) {
+    Key requireUnique(InMemoryTable table) {
         Map<String, Integer> rows = new HashMap<>();
         for (int row = 0; row < names.size(); row++) {
             Integer earlier = rows.put(names.get(row), row);
@@ -159,14 +158,15 @@ record Key(int[] columns, List<String> names, Origin origin) {
                                 ? "the row has no name in " + describe(table)
                                 : "'" + names.get(row) + "' names more than one row of the sheet"
                                         + (table.isOfFile()
-                                                ? "; it first appears on " + table.row(earlier).place()
+                                                ? "; it first appears on "
+                                                        + table.row(earlier).place()
                                                 : ", in " + describe(table)));
             }
         }
         return this;
     }
 
-    String describe(HeldTable table) {
+    String describe(InMemoryTable table) {
         return columns.length == 0 || table.names().get(columns[0]).isEmpty()
                 ? table.firstRow() == 0 && !table.isOfFile() ? "its index" : "its row names"
                 : Arrays.stream(columns).mapToObj(table::describe).collect(Collectors.joining(" and "));

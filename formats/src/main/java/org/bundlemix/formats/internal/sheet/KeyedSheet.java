@@ -2,7 +2,7 @@ package org.bundlemix.formats.internal.sheet;
 
 import java.util.List;
 import java.util.Optional;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 
 /**
  * A sheet's table after matching, with the name that the data use for each of its rows.
@@ -10,4 +10,4 @@ import org.bundlemix.formats.internal.typed.HeldTable;
  * @param key the columns that supplied the names
  * @param of the items that the rows describe, if known
  */
-public record KeyedSheet(HeldTable table, List<String> rows, int[] key, Optional<Items> of) {}
+public record KeyedSheet(InMemoryTable table, List<String> rows, int[] key, Optional<Items> of) {}

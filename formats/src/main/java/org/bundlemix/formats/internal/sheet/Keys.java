@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 
 /**
  * All candidate keys of one sheet.
@@ -13,8 +13,8 @@ import org.bundlemix.formats.internal.typed.HeldTable;
  * @param named the keys that come from columns or row names, the most likely first
  * @param numbers the key that consists of row numbers
  */
-record Keys(HeldTable table, ReadOptions options, List<Key> named, Key numbers) {
-    static Keys of(HeldTable table, ReadOptions options) {
+record Keys(InMemoryTable table, ReadOptions options, List<Key> named, Key numbers) {
+    static Keys of(InMemoryTable table, ReadOptions options) {
         List<Key> all = Key.of(table, options);
         return new Keys(table, options, all.subList(0, all.size() - 1), all.get(all.size() - 1));
     }

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.formats.ReadOptions;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 
 /** Matches a sheet's rows to the data by finding a column, or row names, that contain the data's names. */
 final class NameMatching {
     private final Keys keys;
-    private final HeldTable table;
+    private final InMemoryTable table;
     private final Key numbers;
 
     NameMatching(Keys keys) {
@@ -45,15 +45,16 @@ final class NameMatching {
         if (rival.isPresent()) {
             keys.warn("both " + key.describe(table) + " and " + rival.get().describe(table)
                     + " contain the names of all the "
-                    + items.noun() + "s, but in different rows. The rows were matched by the former; to choose, rename the intended column to '"
+                    + items.noun()
+                    + "s, but in different rows. The rows were matched by the former; to choose, rename the intended column to '"
                     + (items.noun().equals("population") ? "population" : "id") + "'");
         } else if (key.origin() != Key.Origin.DECLARED
                 && key.isNumeric()
                 && !key.isInOrderOf(items)
                 && !key.names().equals(numbers.names())
                 && (key.origin() == Key.Origin.OTHER_COLUMN || items.naming() != Items.Naming.NAMES)) {
-            keys.warn("the sheet's rows were matched with the " + items.noun() + "s by the numbers in " + key.describe(table)
-                    + ", not by row order; check that this column really identifies them");
+            keys.warn("the sheet's rows were matched with the " + items.noun() + "s by the numbers in "
+                    + key.describe(table) + ", not by row order; check that this column really identifies them");
         }
         return Optional.of(keys.keyed(key, items));
     }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 
 /**
  * Matches a sheet that lacks the data's names, by row number or by position, and warns about any evidence that the
@@ -15,7 +15,7 @@ import org.bundlemix.formats.internal.typed.HeldTable;
  */
 final class OrderMatching {
     private final Keys keys;
-    private final HeldTable table;
+    private final InMemoryTable table;
     private final Key numbers;
 
     OrderMatching(Keys keys) {
@@ -44,21 +44,23 @@ final class OrderMatching {
             return Optional.empty();
         }
         if (ofPositions && !items.isNamed() && !sameSize) {
-            keys.warn("the sheet has " + table.size() + " rows for " + items.counted()
-                    + ", and neither the sheet nor the data have names, so the sheet's first " + items.size()
-                    + " rows were used; if the data were filtered and renumbered, these are the wrong rows, so give both the same names");
+            keys.warn(
+                    "the sheet has " + table.size() + " rows for " + items.counted()
+                            + ", and neither the sheet nor the data have names, so the sheet's first " + items.size()
+                            + " rows were used; if the data were filtered and renumbered, these are the wrong rows, so give both the same names");
         } else if (sameSize && items.haveOrder() && ofPositions == items.isNamed() && !numbers.isInOrderOf(items)) {
             int at = numbers.firstDifference(items);
             keys.warn("the sheet was matched by " + numbers.describe(table)
                     + ", not by row order. The two ways of matching disagree, and "
-                    + (ofPositions ? "the sheet's rows" : "the data") + " have only default consecutive numbers: in place "
+                    + (ofPositions ? "the sheet's rows" : "the data")
+                    + " have only default consecutive numbers: in place "
                     + (at + table.firstRow()) + " the sheet has '"
                     + numbers.names().get(at) + "', but the data have '"
                     + items.names().get(at) + "'. Give the sheet and the data the same names, or renumber both");
         } else if (ofPositions && !table.isOfFile()) {
             keys.ownNames()
-                    .ifPresent(key ->
-                            keys.warn("the sheet's rows were matched by row number, since the data do not have the names in "
+                    .ifPresent(key -> keys.warn(
+                            "the sheet's rows were matched by row number, since the data do not have the names in "
                                     + key.describe(table) + ", such as '"
                                     + key.names().get(0)
                                     + "'; if the sheet was sorted and renumbered, this pairs the wrong rows"));
@@ -85,7 +87,8 @@ final class OrderMatching {
                                 || (key.equals(numbers) && reordered && items.naming() == Items.Naming.ROW_NUMBERS))
                         && !key.isInOrderOf(items))
                 .findFirst();
-        Optional<Key> ownKey = keys.ownNames().or(() -> Optional.of(numbers).filter(any -> reordered && !numbers.isIncreasing()));
+        Optional<Key> ownKey =
+                keys.ownNames().or(() -> Optional.of(numbers).filter(any -> reordered && !numbers.isIncreasing()));
         String assumed = "the rows were assumed to be in the order of the " + items.noun() + "s, ";
         String advice = ". To match by name instead of by position, give these rows and the data the same names";
         if (contrary.isPresent()) {
@@ -128,14 +131,17 @@ final class OrderMatching {
                 .findFirst()
                 .orElse(all.get(0));
         Optional<Key> ownKey = keys.declared()
-                .or(() -> Optional.of(numbers)
-                        .filter(key -> key.origin() == Key.Origin.ROW_NUMBERS || table.isOfFile()));
+                .or(() ->
+                        Optional.of(numbers).filter(key -> key.origin() == Key.Origin.ROW_NUMBERS || table.isOfFile()));
         if (ownKey.isPresent()
                 && (items.isNamed()
                         || table.isOfFile()
                         || ownKey.get().names().contains(items.names().get(0)))) {
             return new KeyedSheet(
-                    table, ownKey.get().requireUnique(table).names(), ownKey.get().columns(), Optional.empty());
+                    table,
+                    ownKey.get().requireUnique(table).names(),
+                    ownKey.get().columns(),
+                    Optional.empty());
         }
         throw table.error(Message.of(ownKey.map(key -> "the sheet has names such as '"
                         + key.names().get(0) + "' in " + key.describe(table) + ", but the data's " + items.counted()

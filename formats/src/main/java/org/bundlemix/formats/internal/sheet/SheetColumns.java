@@ -10,7 +10,7 @@ import org.bundlemix.api.internal.SheetMatching;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.Values;
 
 /** Builds the factors and covariates of a sample sheet from typed columns. */
@@ -55,7 +55,7 @@ public final class SheetColumns {
     }
 
     private static Sheet with(Sheet bare, KeyedSheet keyed, int[] rows, ReadOptions options) {
-        HeldTable table = keyed.table();
+        InMemoryTable table = keyed.table();
         Sheet sheet = bare;
         for (int c = 0; c < table.names().size(); c++) {
             String name = table.names().get(c);
@@ -69,7 +69,7 @@ public final class SheetColumns {
         return sheet;
     }
 
-    private static Sheet with(Sheet sheet, HeldTable table, int index, int[] rows, ReadOptions options) {
+    private static Sheet with(Sheet sheet, InMemoryTable table, int index, int[] rows, ReadOptions options) {
         Column column = table.columns().get(index);
         Values values = table.values(index);
         List<String> cells = Arrays.stream(rows)

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bundlemix.formats.ReadOptions;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 
 /** Matches a sheet's rows to the data, trying first by name, then by row number, and then by position. */
 public final class SheetKeys {
@@ -18,7 +18,8 @@ public final class SheetKeys {
      * @param first the items that the rows most likely describe
      * @param others supplies alternative items; it is called only if needed, because listing them can be expensive
      */
-    public static KeyedSheet match(HeldTable table, Items first, Supplier<List<Items>> others, ReadOptions options) {
+    public static KeyedSheet match(
+            InMemoryTable table, Items first, Supplier<List<Items>> others, ReadOptions options) {
         Keys keys = Keys.of(table, options);
         NameMatching names = new NameMatching(keys);
         OrderMatching order = new OrderMatching(keys);

@@ -19,7 +19,7 @@ import org.bundlemix.formats.internal.delimited.Row;
 import org.bundlemix.formats.internal.delimited.Table;
 import org.bundlemix.formats.internal.delimited.TextCells;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.Values;
 
@@ -75,7 +75,7 @@ public final class SheetReader {
                 });
     }
 
-    public static HeldTable read(Text text, ReadOptions options) {
+    public static InMemoryTable read(Text text, ReadOptions options) {
         return new SheetReader(
                         Table.of(
                                 text,
@@ -126,24 +126,25 @@ public final class SheetReader {
                 .orElse(all.get(0));
     }
 
-    private HeldTable typed() {
-        HeldTable untyped = typed(new Numbers(table.source(), '.'));
+    private InMemoryTable typed() {
+        InMemoryTable untyped = typed(new Numbers(table.source(), '.'));
         int key = defaultKey(untyped);
         int[] numeric = IntStream.range(0, header.size())
                 .filter(c -> nonMissing(untyped, c).allMatch(Numbers::looksNumeric))
                 // The default key may hold names such as 1.10, so it counts as numeric only if it clearly has decimal
                 // commas. It may then be a covariate, with the real key in a later column.
-                .filter(c -> c != key || nonMissing(untyped, c).anyMatch(cell -> cell.matches("-?\\d+,(\\d{1,2}|\\d{4,})")))
+                .filter(c ->
+                        c != key || nonMissing(untyped, c).anyMatch(cell -> cell.matches("-?\\d+,(\\d{1,2}|\\d{4,})")))
                 .toArray();
         return typed(Numbers.of(table, rows.get(0).line(), numeric, options));
     }
 
-    private HeldTable typed(Numbers numbers) {
+    private InMemoryTable typed(Numbers numbers) {
         if (rows.isEmpty()) {
             throw table.source().error("a sheet needs a header and at least one row");
         }
         Header named = new Header(header, true, 1);
-        return new HeldTable(
+        return new InMemoryTable(
                 table.source().name(),
                 IntStream.range(0, header.size())
                         .mapToObj(c -> Column.of(
@@ -165,7 +166,7 @@ public final class SheetReader {
      * Builds a sheet from a file's table without reference to any data, naming the rows by the population column or the
      * default key, or else by a column "id".
      */
-    public static Sheet alone(HeldTable table, ReadOptions options) {
+    public static Sheet alone(InMemoryTable table, ReadOptions options) {
         Key key = Key.of(
                 table,
                 new int[] {
@@ -184,7 +185,7 @@ public final class SheetReader {
      * Returns the column that names the rows by default: the column "population", or else the first column. A first
      * column of R or pandas row numbers is skipped if a column of names follows it.
      */
-    static int defaultKey(HeldTable table) {
+    static int defaultKey(InMemoryTable table) {
         int key = table.indexOf("population");
         if (key >= 0) {
             return key;
@@ -198,7 +199,7 @@ public final class SheetReader {
                 : 0;
     }
 
-    private static Stream<String> nonMissing(HeldTable table, int column) {
+    private static Stream<String> nonMissing(InMemoryTable table, int column) {
         return IntStream.range(0, table.size())
                 .mapToObj(row -> table.row(row).level(column))
                 .filter(cell -> !cell.isEmpty());

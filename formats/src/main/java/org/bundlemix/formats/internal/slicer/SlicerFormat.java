@@ -77,7 +77,8 @@ public final class SlicerFormat extends BuiltInFormat {
             return;
         }
         if (shape.kind() != ObservationKind.LANDMARKS) {
-            throw file.error("3D Slicer markups are 3D shapes, which the chosen manifold does not accept; use the manifold landmarks:dim=3 or curve:dim=3");
+            throw file.error(
+                    "3D Slicer markups are 3D shapes, which the chosen manifold does not accept; use the manifold landmarks:dim=3 or curve:dim=3");
         }
         requireDimension(file, shape, 3);
         List<Markup> markups = legacy
@@ -119,7 +120,8 @@ public final class SlicerFormat extends BuiltInFormat {
                     .equals("defined");
             double[] position = placed ? point.get("position").numbers() : Vectors.filled(3, Double.NaN);
             if (position.length != 3) {
-                throw point.error("the control point's position has " + Texts.counted(position.length, "value") + ", not 3");
+                throw point.error(
+                        "the control point's position has " + Texts.counted(position.length, "value") + ", not 3");
             }
             points.add(position);
         }

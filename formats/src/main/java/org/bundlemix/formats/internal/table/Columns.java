@@ -22,7 +22,7 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
@@ -105,7 +105,8 @@ record Columns(
                         : new LandmarkColumns(pair.length > 0 ? pair : numeric, List.of());
         int[] coordinates = found.columns();
         if (coordinates.length == 0) {
-            throw table.errorInHeader("no column can be used as a coordinate: every column is non-numeric or has another role, such as population, id or label");
+            throw table.errorInHeader(
+                    "no column can be used as a coordinate: every column is non-numeric or has another role, such as population, id or label");
         }
         if (named.length == 0) {
             warnOfOrder(table, coordinates, options);
@@ -145,11 +146,15 @@ record Columns(
             options.warn(
                     populations.length == 0
                             ? warning.advising(
-                                    "; if such a column names the populations, select it with ", ReadRemedies.POPULATION_COLUMN)
+                                    "; if such a column names the populations, select it with ",
+                                    ReadRemedies.POPULATION_COLUMN)
                             : tag < 0 || tag == label
                                     ? warning
                                     : Message.of(
-                                            warning, "; the values in ", table.describe(tag), " are still used to name the types (clusters)"));
+                                            warning,
+                                            "; the values in ",
+                                            table.describe(tag),
+                                            " are still used to name the types (clusters)"));
         }
         warnOfCoordinates(table, coordinates, among(noted), options);
         int[] compared = all(table)
@@ -258,7 +263,9 @@ record Columns(
                             table.name(),
                             ": the coordinates were read in the ",
                             table.isHeld() ? "columns'" : "file's",
-                            " order, ", order, ", rather than with x, y and z in their usual order")
+                            " order, ",
+                            order,
+                            ", rather than with x, y and z in their usual order")
                     .advising("; ", ReadRemedies.COLUMNS, " sets a different order"));
         }
     }
@@ -269,7 +276,7 @@ record Columns(
      */
     private static int tagColumn(TypedTable table, int[] populations, int[] unused) {
         // An in-memory table is sampled throughout, since it may be sorted by population.
-        List<Cells> rows = table instanceof HeldTable held
+        List<Cells> rows = table instanceof InMemoryTable held
                 ? Arrays.stream(Indices.spread(held.size(), ROWS_SEARCHED_FOR_TAGS))
                         .mapToObj(held::row)
                         .toList()

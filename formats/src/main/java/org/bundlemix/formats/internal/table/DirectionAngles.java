@@ -150,7 +150,8 @@ record DirectionAngles(int latitude, int longitude, double[] radiansPerUnit, Opt
 
     @Override
     public String describe(TypedTable table) {
-        return table.describe(latitude) + " and " + table.describe(longitude) + " were read as angles in " + (radiansPerUnit[0] == 1 ? "radians" : "degrees")
+        return table.describe(latitude) + " and " + table.describe(longitude) + " were read as angles in "
+                + (radiansPerUnit[0] == 1 ? "radians" : "degrees")
                 + (poleTrendOffset.isEmpty()
                         ? ", measured from the equator and around the polar axis"
                         : " that describe a plane (a strike follows the right-hand rule), and each plane is represented by its downward pole");
@@ -191,8 +192,8 @@ record DirectionAngles(int latitude, int longitude, double[] radiansPerUnit, Opt
                 Math.atan2(v[1], v[0]) - (!plane ? 0 : convention.equals(Conventions.STRIKE) ? -Math.PI / 2 : Math.PI);
         boolean signed = azimuthName.isEmpty()
                 || Stream.of(false, true)
-                        .anyMatch(withStems ->
-                                stem(azimuthName, NAMES.get(0).get(1), withStems).isPresent());
+                        .anyMatch(withStems -> stem(azimuthName, NAMES.get(0).get(1), withStems)
+                                .isPresent());
         return new double[] {plane ? Math.PI / 2 - elevation : elevation, Turn.within(azimuth, signed)};
     }
 

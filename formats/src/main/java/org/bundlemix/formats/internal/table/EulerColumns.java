@@ -39,9 +39,12 @@ record EulerColumns(int[] columns, String axes, boolean inDegrees) implements An
         if (given.isPresent() != (candidates.length == 3)) {
             throw table.error(
                     given.isPresent()
-                            ? Message.of("Euler angles need exactly three columns, but the number of coordinate columns is ", candidates.length)
+                            ? Message.of(
+                                            "Euler angles need exactly three columns, but the number of coordinate columns is ",
+                                            candidates.length)
                                     .advising("; select the three with ", ReadRemedies.COLUMNS)
-                            : Message.of("a rotation needs four values (a quaternion) or nine (a matrix), but the table has three coordinate columns")
+                            : Message.of(
+                                            "a rotation needs four values (a quaternion) or nine (a matrix), but the table has three coordinate columns")
                                     .advising(
                                             "; if they are Euler angles, name their convention with ",
                                             ReadRemedies.EULER));

@@ -70,9 +70,9 @@ record LandmarkColumns(int[] columns, List<String> names) {
                 .filter(point -> point.size() < axes)
                 .findFirst()
                 .ifPresent(point -> {
-                    throw table.errorInHeader(
-                            table.describe(point.values().iterator().next()) + " belongs to a landmark that has no column for one of its "
-                                    + axes + " coordinates");
+                    throw table.errorInHeader(table.describe(
+                                    point.values().iterator().next())
+                            + " belongs to a landmark that has no column for one of its " + axes + " coordinates");
                 });
         return new LandmarkColumns(
                 points.values().stream()

@@ -98,8 +98,9 @@ final class PopulationColumns {
                         return codes[0];
                     });
                     if (codes[0]) {
-                        options.warn(table.name() + ", " + row.place() + ": 'NA' in " + table.describe(c)
-                                + " was read as a population name, because the column's other values are similar short codes; if it is a missing value, empty the cell");
+                        options.warn(
+                                table.name() + ", " + row.place() + ": 'NA' in " + table.describe(c)
+                                        + " was read as a population name, because the column's other values are similar short codes; if it is a missing value, empty the cell");
                     }
                     return codes[0];
                 });
@@ -109,7 +110,8 @@ final class PopulationColumns {
     String nameOf(Cells row, String unnamed) {
         String name = unnamed;
         for (int i = 0; i < columns.length; i++) {
-            String part = columns[i] == dateColumn ? periods.getOrDefault(row.day(dateColumn), "") : row.text(columns[i]);
+            String part =
+                    columns[i] == dateColumn ? periods.getOrDefault(row.day(dateColumn), "") : row.text(columns[i]);
             name = i == 0 ? part : name + "/" + part;
         }
         return name;
@@ -201,7 +203,12 @@ final class PopulationColumns {
                     .toList();
             if (names.size() > 1) {
                 throw table.error(
-                        row, Message.of("the date '", day, "' could have either the day or the month first", ReadRemedies.DAY_OR_MONTH));
+                        row,
+                        Message.of(
+                                "the date '",
+                                day,
+                                "' could have either the day or the month first",
+                                ReadRemedies.DAY_OR_MONTH));
             }
             periods.put(day, names.get(0));
         });

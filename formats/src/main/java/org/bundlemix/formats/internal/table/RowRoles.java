@@ -17,7 +17,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.Cells;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
@@ -52,7 +52,8 @@ final class RowRoles {
     }
 
     void describe() {
-        Arrays.stream(columns.id()).forEach(column -> sink.assume("The observations' ids were read from " + table.describe(column)));
+        Arrays.stream(columns.id())
+                .forEach(column -> sink.assume("The observations' ids were read from " + table.describe(column)));
         new TreeMap<>(Map.of("labels", columns.label(), "weights", columns.weight(), "names of types", columns.tag()))
                 .forEach((role, column) -> {
                     if (column >= 0) {
@@ -69,7 +70,8 @@ final class RowRoles {
                 throw table.error(
                         row,
                         table.describe(column) + " is '" + cell + "', but '" + first.text(column) + "' on "
-                                + first.place() + " of the same shape; all vertices of a shape must agree in this column");
+                                + first.place()
+                                + " of the same shape; all vertices of a shape must agree in this column");
             }
         }
     }
@@ -93,7 +95,7 @@ final class RowRoles {
      * Adds ids, labels, type names, weights, units and notes to a whole population at once, as {@link #observation}
      * does for one row.
      */
-    Population withRoles(Population bare, HeldTable frame, int[] rowIndices) {
+    Population withRoles(Population bare, InMemoryTable frame, int[] rowIndices) {
         List<Cells> rows = ComputedList.of(rowIndices.length, i -> frame.row(rowIndices[i]));
         Function<Function<Cells, String>, List<String>> each =
                 cell -> rows.stream().map(cell).toList();
@@ -112,7 +114,8 @@ final class RowRoles {
                 : population.withWeights(rows.stream().mapToDouble(this::weight).toArray());
         population = columns.unit() < 0 ? population : population.withUnits(each.apply(this::unit));
         for (int column : kept) {
-            population = population.withNotes(table.names().get(column), each.apply(row -> interned(note(row, column))));
+            population =
+                    population.withNotes(table.names().get(column), each.apply(row -> interned(note(row, column))));
         }
         return population;
     }
@@ -123,7 +126,10 @@ final class RowRoles {
 
     private String unit(Cells row) {
         if (row.isMissing(columns.unit())) {
-            throw table.error(row, table.describe(columns.unit()) + " is empty, but every observation needs a value in the unit column");
+            throw table.error(
+                    row,
+                    table.describe(columns.unit())
+                            + " is empty, but every observation needs a value in the unit column");
         }
         return interned(row.text(columns.unit()));
     }
@@ -167,7 +173,10 @@ final class RowRoles {
         if (value != Math.rint(value) || value < Fit.OUTLIER || value >= FIRST_WORD_LABEL) {
             throw table.error(
                     row,
-                    Message.of("the label '", cell, "' is invalid: a cluster label must be text, a whole number from 0 to 999999999, or -1 for an outlier")
+                    Message.of(
+                                    "the label '",
+                                    cell,
+                                    "' is invalid: a cluster label must be text, a whole number from 0 to 999999999, or -1 for an outlier")
                             .advising(
                                     "; if this column does not hold cluster labels, give ",
                                     ReadRemedies.none(ReadRemedies.LABEL_COLUMN)));

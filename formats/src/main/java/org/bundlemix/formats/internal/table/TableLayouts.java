@@ -10,7 +10,7 @@ import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.delimited.Numbers;
 import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 import org.bundlemix.formats.internal.typed.Values;
@@ -39,7 +39,9 @@ final class TableLayouts {
                 .filter(given::holdsNumbers)
                 .toArray();
         if (numeric.length < shown.length - (named ? 1 : 0)) {
-            options.warn(given.name() + ": left out the text columns, because each column is read as one observation and must be numeric");
+            options.warn(
+                    given.name()
+                            + ": left out the text columns, because each column is read as one observation and must be numeric");
         }
         List<Column> columns = new ArrayList<>(List.of(Column.of("id", Column.Type.TEXT)));
         List<Values> values = new ArrayList<>(
@@ -58,7 +60,7 @@ final class TableLayouts {
         if (numeric.length == 0) {
             throw given.error(Message.of("no column holds numbers"));
         }
-        return new HeldTable(given.name() + " (with its columns as rows)", columns, values, 1, new long[0]);
+        return new InMemoryTable(given.name() + " (with its columns as rows)", columns, values, 1, new long[0]);
     }
 
     /**
@@ -83,7 +85,7 @@ final class TableLayouts {
                     .ifPresent(r -> {
                         throw table.error(
                                 rows.get(r),
-                                "the file looks like a neuron in SWC format, which branches at this row; a tree is no curve, so export a single path from the root to a tip");
+                                "the file looks like a neuron in SWC format, which branches at this row; a tree cannot be read as a curve, so export a single path from the root to a tip");
                     });
         }
     }

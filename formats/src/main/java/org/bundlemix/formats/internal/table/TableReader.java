@@ -26,7 +26,7 @@ import org.bundlemix.formats.internal.BuiltInFormat;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.typed.Cells;
 import org.bundlemix.formats.internal.typed.Column;
-import org.bundlemix.formats.internal.typed.HeldTable;
+import org.bundlemix.formats.internal.typed.InMemoryTable;
 import org.bundlemix.formats.internal.typed.RowNames;
 import org.bundlemix.formats.internal.typed.TypedTable;
 
@@ -81,7 +81,7 @@ public final class TableReader {
                         .toArray());
         // A transposed file is also in memory, but its population may continue in another file, so it is not added in
         // blocks.
-        this.isInBlocks = table instanceof HeldTable
+        this.isInBlocks = table instanceof InMemoryTable
                 && options.layout().isEmpty()
                 && !shape.kind().isPlanar();
         this.roles = new RowRoles(table, columns, sink);
@@ -160,7 +160,7 @@ public final class TableReader {
                                 " is the same throughout each population, like a covariate, but was read as a coordinate")
                         .advising("; ", ReadRemedies.COLUMNS, " selects the columns to use as coordinates")));
         shapes.forEach((key, shapeVertices) -> add(key.get(0), shapeVertices.first, shapeVertices.joined(table)));
-        if (table instanceof HeldTable frame) {
+        if (table instanceof InMemoryTable frame) {
             held.forEach((name, block) -> sink.add(roles.withRoles(block.population(name), frame, block.rows())));
         }
     }
@@ -222,8 +222,9 @@ public final class TableReader {
     private Observation projectedIfTrack(Observation observation, Cells row) {
         return columns.isTrack()
                 ? Tracks.projected(observation, options)
-                        .orElseThrow(
-                                () -> table.error(row, "the track that starts at this row has a latitude outside the range -90 to 90 degrees"))
+                        .orElseThrow(() -> table.error(
+                                row,
+                                "the track that starts at this row has a latitude outside the range -90 to 90 degrees"))
                 : observation;
     }
 
@@ -261,7 +262,8 @@ public final class TableReader {
     private void takeVertex(String population, Cells row) {
         String id = columns.id().length > 0 ? RowNames.joined(row, columns.id()) : Integer.toString(blocks);
         if (id.isEmpty()) {
-            throw table.error(row, table.describe(columns.id()[0]) + " is empty, so the vertex cannot be assigned to a shape");
+            throw table.error(
+                    row, table.describe(columns.id()[0]) + " is empty, so the vertex cannot be assigned to a shape");
         }
         Vertices vertices = shapes.computeIfAbsent(List.of(population, id), key -> new Vertices(row));
         roles.requireSame(vertices.first, row);
@@ -319,10 +321,14 @@ public final class TableReader {
             throw table.error(
                     row,
                     Message.of(
-                                    "the angles ", values[0], " and ",
+                                    "the angles ",
+                                    values[0],
+                                    " and ",
                                     values[1],
                                     " do not specify a direction: the first (such as latitude) must be from -90 to 90 degrees, and the second (such as longitude) from -360 to 360 degrees")
-                            .advising(", or in the equivalent ranges with ", ReadRemedies.ANGLES.to("radians", "RADIANS")));
+                            .advising(
+                                    ", or in the equivalent ranges with ",
+                                    ReadRemedies.ANGLES.to("radians", "RADIANS")));
         }
         return direction.orElseGet(() -> Vectors.filled(3, Double.NaN));
     }

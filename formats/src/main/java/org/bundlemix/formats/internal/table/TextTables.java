@@ -52,8 +52,8 @@ public final class TextTables {
                             ? " and '" + read.decimalMark() + "' for the decimal mark"
                             : ""));
         }
-        sink.assume((header.present() ? "The table has a header row" : "The table has no header row") + ", and the data start on line "
-                + header.firstLine());
+        sink.assume((header.present() ? "The table has a header row" : "The table has no header row")
+                + ", and the data start on line " + header.firstLine());
         reader.read();
     }
 }

@@ -46,7 +46,8 @@ final class Vertices {
             if (keys[order[i]] == keys[order[i - 1]]) {
                 throw table.error(
                         first,
-                        "two vertices of the shape that starts at this row both have the value " + Texts.exact(keys[order[i]])
+                        "two vertices of the shape that starts at this row both have the value "
+                                + Texts.exact(keys[order[i]])
                                 + " in the order column; check whether two shapes share one id");
             }
         }

@@ -39,8 +39,8 @@ enum Compression {
                     }
                 };
         if (bytes.length < needed) {
-            throw new BadInputException(
-                    "the TIFF file is damaged: a strip or a tile has " + bytes.length + " bytes, but its pixels need " + needed);
+            throw new BadInputException("the TIFF file is damaged: a strip or a tile has " + bytes.length
+                    + " bytes, but its pixels need " + needed);
         }
         return bytes;
     }

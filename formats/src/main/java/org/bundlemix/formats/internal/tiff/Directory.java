@@ -75,8 +75,8 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
                 throw new BadInputException("the TIFF file is damaged: its list of pages never ends");
             }
             if (count < 0 || entriesSoFar > bytes.length / entryBytes) {
-                throw new BadInputException(
-                        "the TIFF file is damaged: page " + directories.size() + " claims more tags than the file has room for");
+                throw new BadInputException("the TIFF file is damaged: page " + directories.size()
+                        + " claims more tags than the file has room for");
             }
             Map<Integer, Entry> entries = new HashMap<>();
             for (at += countBytes; count > 0; count--, at += entryBytes) {

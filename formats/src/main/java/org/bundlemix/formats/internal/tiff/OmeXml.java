@@ -82,8 +82,8 @@ final class OmeXml {
         int page = number(run, "IFD", run.hasAttribute("SizeX") ? planes.size() : 0);
         int count = number(run, "PlaneCount", number(run, "NumPlanes", run.hasAttribute("IFD") ? 1 : pages - page));
         if ((long) page + count > pages || planes.size() > Limits.ARCHIVE_ENTRIES) {
-            throw new BadInputException("the OME metadata refer to page " + ((long) page + count - 1) + " (counted from 0), but the file has "
-                    + Texts.counted(pages, "page") + "; it may be truncated");
+            throw new BadInputException("the OME metadata refer to page " + ((long) page + count - 1)
+                    + " (counted from 0), but the file has " + Texts.counted(pages, "page") + "; it may be truncated");
         }
         for (boolean ended = false; count > 0 && !ended; count--) {
             planes.add(new Stack.Plane(
@@ -127,8 +127,8 @@ final class OmeXml {
     private static int number(Element element, String attribute, int absent) {
         String text = element.getAttribute(attribute);
         if (!text.matches("\\d{0,9}")) {
-            throw new BadInputException(
-                    "the OME metadata have " + attribute + "=\"" + text + "\", which is not a non-negative whole number");
+            throw new BadInputException("the OME metadata have " + attribute + "=\"" + text
+                    + "\", which is not a non-negative whole number");
         }
         return text.isEmpty() ? absent : Integer.parseInt(text);
     }

@@ -78,7 +78,8 @@ record Stack(List<Stack.Plane> planes, int channels, int slices) {
                             ReadRemedies.ALL_SLICES));
         }
         int channel = channels > 1 ? PageOutlines.chosenBand(options.channel().orElseThrow(), channels) : 0;
-        int slice = Checks.between("the slice number for this file", options.slice().orElse(1), 1, slices) - 1;
+        int slice =
+                Checks.between("the slice number for this file", options.slice().orElse(1), 1, slices) - 1;
         List<Plane> kept = planes.stream()
                 .filter(plane -> plane.channel == channel && (options.readsAllSlices() || plane.slice == slice))
                 .sorted(Comparator.comparingInt(Plane::position)

@@ -29,7 +29,8 @@ final class StoredSamples {
         this.page = page;
         this.bits = Checks.between("the TIFF tag BitsPerSample", page.number(Directory.BITS, 1), 1, Long.SIZE);
         int format = page.number(Directory.SAMPLE_FORMAT, 1);
-        this.predictor = Checks.between("the TIFF tag Predictor", page.number(Directory.PREDICTOR, 1), 1, FLOATING_POINT_PREDICTOR);
+        this.predictor = Checks.between(
+                "the TIFF tag Predictor", page.number(Directory.PREDICTOR, 1), 1, FLOATING_POINT_PREDICTOR);
         boolean packed = bits % Byte.SIZE != 0;
         if (format > 4
                 || Arrays.stream(page.numbers(Directory.BITS)).anyMatch(each -> each != bits)
@@ -73,7 +74,8 @@ final class StoredSamples {
                 int rows = Math.min(blockHeight, page.height() - top);
                 for (int left = 0; left < page.width(); left += blockWidth, block++) {
                     if (block >= offsets.length || (compression != Compression.NONE && block >= lengths.length)) {
-                        throw new BadInputException("the TIFF file is damaged: a page lists too few strips or tiles for its size");
+                        throw new BadInputException(
+                                "the TIFF file is damaged: a page lists too few strips or tiles for its size");
                     }
                     // A writer may omit a tile that is all zero, by giving it the offset 0.
                     if (offsets[block] != 0) {
@@ -96,7 +98,8 @@ final class StoredSamples {
 
     private byte[] stored(long offset, long length) {
         if (offset < 0 || length < 0 || offset > page.file().length() - length) {
-            throw new BadInputException("the TIFF file is truncated: its pixel data would lie past the end of the file");
+            throw new BadInputException(
+                    "the TIFF file is truncated: its pixel data would lie past the end of the file");
         }
         byte[] bytes = Arrays.copyOfRange(page.file().bytes(), (int) offset, (int) (offset + length));
         if (page.number(Directory.FILL_ORDER, 1) == 2) {

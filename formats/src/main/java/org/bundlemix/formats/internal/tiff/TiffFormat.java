@@ -61,13 +61,14 @@ public final class TiffFormat extends BuiltInFormat {
         requireKind(file, shape.kind() == ObservationKind.OUTLINE, "images");
         Decoding.guarded(file, "TIFF image", () -> {
             List<Directory> pages = Directory.all(file.bytes());
-            Stack stack = new Descriptions(file, pages, options, sink).stack();
+            Stack stack = new StackMetadata(file, pages, options, sink).stack();
             if (stack.slices() > 1) {
                 sink.use(ReadRemedies.SLICE);
             }
             double[] pixel = pixelSize(pages.get(0));
             if (shape.isSized()) {
-                sink.expectAlike("pixel width, which is the unit in which sizes are measured", Texts.rounded(pixel[0], 3));
+                sink.expectAlike(
+                        "pixel width, which is the unit in which sizes are measured", Texts.rounded(pixel[0], 3));
             }
             sink.tally(
                     "number of images read as stored, ignoring an orientation tag that would rotate or mirror them",

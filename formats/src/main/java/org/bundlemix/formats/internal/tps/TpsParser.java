@@ -56,7 +56,9 @@ final class TpsParser {
         while (hasMore() && !nextKey().matches("LM3?")) {
             String key = nextKey();
             switch (key) {
-                case "" -> throw source.error(line + 1, "there are more coordinates than the preceding LM= or POINTS= line declares");
+                case "" ->
+                    throw source.error(
+                            line + 1, "there are more coordinates than the preceding LM= or POINTS= line declares");
                 case "CURVES", "OUTLINES" -> {
                     declared.merge(key, count(), Integer::sum);
                     pieces = key.equals("CURVES") ? specimen.curves() : specimen.outlines();
@@ -93,12 +95,14 @@ final class TpsParser {
             if (!hasMore() || !nextKey().isEmpty()) {
                 throw source.error(
                         Math.min(line + 1, lines.size()),
-                        Texts.counted(remaining, "more coordinate") + " should have come before this point, according to the preceding LM= or POINTS= line");
+                        Texts.counted(remaining, "more coordinate")
+                                + " should have come before this point, according to the preceding LM= or POINTS= line");
             }
             for (String word : lines.get(line++).split("\\s+", -1)) {
                 double value = Parsing.parse(word.replace(',', '.'));
                 if (remaining-- == 0) {
-                    throw source.error(line, "there are more coordinates than the preceding LM= or POINTS= line declares");
+                    throw source.error(
+                            line, "there are more coordinates than the preceding LM= or POINTS= line declares");
                 }
                 if (Double.isNaN(value) && !Numbers.isMissing(word)) {
                     throw source.error(line, "'" + word + "' is not a number");

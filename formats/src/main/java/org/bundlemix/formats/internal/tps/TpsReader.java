@@ -59,7 +59,8 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
         if (!(scale > 0)) {
             throw source.error(
                     specimen.line(),
-                    "specimen '" + id + "' has no positive SCALE value; the file uses SCALE, so every specimen needs one for sizes to be comparable");
+                    "specimen '" + id
+                            + "' has no positive SCALE value; the file uses SCALE, so every specimen needs one for sizes to be comparable");
         }
         return scale;
     }

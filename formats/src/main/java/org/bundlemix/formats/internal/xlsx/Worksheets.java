@@ -29,7 +29,7 @@ import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.Limits;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.Text;
-import org.bundlemix.formats.internal.UnreadFormats;
+import org.bundlemix.formats.internal.UnsupportedFormats;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -63,7 +63,7 @@ public final class Worksheets {
      */
     public static Text tableText(InputFile file, ReadOptions options) {
         if (!isWorkbook(file)) {
-            UnreadFormats.refuse(file);
+            UnsupportedFormats.refuse(file);
             return Text.of(file, options);
         }
         return read(file, options, DIGITS, false).values().stream()
@@ -95,8 +95,9 @@ public final class Worksheets {
                                 options.warn(file.name() + ": " + problem);
                             });
                     if (facts.hiddenRows() > 0) {
-                        options.warn(file.name() + ": " + Texts.counted(facts.hiddenRows(), "hidden row") + " of the worksheet '"
-                                + sheet.getName() + "' will be read like the visible rows; delete any row that should not be analysed");
+                        options.warn(file.name() + ": " + Texts.counted(facts.hiddenRows(), "hidden row")
+                                + " of the worksheet '" + sheet.getName()
+                                + "' will be read like the visible rows; delete any row that should not be analysed");
                     }
                     String csv = asCsv(sheet, digits, facts.merged());
                     if (!csv.isBlank() || !options.variables().equals(List.of("*"))) {
@@ -158,7 +159,8 @@ public final class Worksheets {
                 sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
         List<String> wanted = options.variables().equals(List.of("*")) ? names : options.variables();
         if (sheets.isEmpty() || !names.containsAll(wanted)) {
-            throw new BadInputException("the requested worksheet was not found; the workbook's visible worksheets are " + names);
+            throw new BadInputException(
+                    "the requested worksheet was not found; the workbook's visible worksheets are " + names);
         }
         if (wanted.isEmpty() && sheets.size() > 1) {
             options.warn(Message.of(file.name(), ": read only the first of the worksheets ", names)

@@ -67,9 +67,14 @@ public record ClassificationTask(
      * @param probabilities the class probabilities of every item; empty if the classifier gives none
      */
     public Classification evaluate(
-            UnaryOperator<int[]> crossValidate, int[] predicted, List<double[]> probabilities, int permutations, long seed) {
+            UnaryOperator<int[]> crossValidate,
+            int[] predicted,
+            List<double[]> probabilities,
+            int permutations,
+            long seed) {
         int[][] counts = confusion(labels.codes(), Indices.select(predicted, known));
-        Map<String, Map<String, Integer>> confusion = byClass(c -> byClass(predictedClass -> counts[c][predictedClass]));
+        Map<String, Map<String, Integer>> confusion =
+                byClass(c -> byClass(predictedClass -> counts[c][predictedClass]));
         double balanced = balancedAccuracy(counts);
         double pValue = Permutations.pValue(balanced, 1, permutations, seed, random -> {
             int[] permuted = permuted(random);
@@ -135,15 +140,19 @@ public record ClassificationTask(
                 .mapToObj(classes::get)
                 .toList();
         if (!singleFoldClasses.isEmpty()) {
-            designWarnings.add("the class '" + singleFoldClasses.get(0) + "'"
-                    + (singleFoldClasses.size() > 1 ? " and " + (singleFoldClasses.size() - 1) + " more are" : " is")
-                    + " confined to a single cross-validation fold, and so can never be predicted correctly: no example is left to train on when that fold is held out");
+            designWarnings.add(
+                    "the class '" + singleFoldClasses.get(0) + "'"
+                            + (singleFoldClasses.size() > 1
+                                    ? " and " + (singleFoldClasses.size() - 1) + " more are"
+                                    : " is")
+                            + " confined to a single cross-validation fold, and so can never be predicted correctly: no example is left to train on when that fold is held out");
         }
         double distinctPermutations = labels.isConstantWithin(folds)
                 ? labels.of(folds).arrangements(Grouping.ofOne(folds.count()), true)
                 : labels.arrangements(folds, true);
         if (1 / distinctPermutations > LEVEL) {
-            designWarnings.add("the class labels allow only " + Texts.counted(Math.round(distinctPermutations), "distinct permutation")
+            designWarnings.add("the class labels allow only "
+                    + Texts.counted(Math.round(distinctPermutations), "distinct permutation")
                     + ", so the p-value of the classification accuracy cannot reach " + LEVEL);
         }
         return designWarnings;

@@ -37,7 +37,9 @@ public record PrincipalCoordinates(double[][] axes, double[] eigenvalues, double
         DistanceMatrix trainingDistances = distances.select(training);
         int n = training.length;
         int maxAxes = Math.min(MAX_AXES, n - 2);
-        List<double[]> axes = n <= MAX_ITEMS_FOR_EXACT_AXES ? exactAxes(trainingDistances, maxAxes) : Gram.sketchedScores(trainingDistances, maxAxes, random);
+        List<double[]> axes = n <= MAX_ITEMS_FOR_EXACT_AXES
+                ? exactAxes(trainingDistances, maxAxes)
+                : Gram.sketchedScores(trainingDistances, maxAxes, random);
         double[] eigenvalues =
                 axes.stream().mapToDouble(axis -> Vectors.dot(axis, axis)).toArray();
         double[] meanSquares = IntStream.range(0, n)
@@ -107,7 +109,8 @@ public record PrincipalCoordinates(double[][] axes, double[] eigenvalues, double
                             .mapToDouble(c -> counts[c] == 0
                                     ? Double.NEGATIVE_INFINITY
                                     : degreesOfFreedom
-                                            * (discriminants[c] / Math.sqrt(counts[c]) - (inverse[c][c] - 1) / counts[c] / 2))
+                                            * (discriminants[c] / Math.sqrt(counts[c])
+                                                    - (inverse[c][c] - 1) / counts[c] / 2))
                             .toArray();
                 })
                 .toArray(double[][]::new);
@@ -136,7 +139,11 @@ public record PrincipalCoordinates(double[][] axes, double[] eigenvalues, double
                 precisions[k] = 1 / (eigenvalues[k] + ridge);
                 Arrays.fill(squaredResiduals, 0);
                 for (int c = 0; c < counts.length; c++) {
-                    subtractFit(residuals[c], axes[k], means[c][k] * Math.sqrt(counts[c]) * precisions[k], squaredResiduals);
+                    subtractFit(
+                            residuals[c],
+                            axes[k],
+                            means[c][k] * Math.sqrt(counts[c]) * precisions[k],
+                            squaredResiduals);
                 }
                 double press = 0;
                 for (int i = 0; i < n; i++) {

@@ -98,7 +98,9 @@ public final class Design {
                 .filter(name -> terms.stream().noneMatch(other -> other.size() > 1 && other.contains(name)))
                 .map(name -> new Design(
                         sheet.asFactor(name),
-                        Stream.concat(terms.stream(), Stream.of(Set.of(name), prepended(name, varyingWithin(name, term))))
+                        Stream.concat(
+                                        terms.stream(),
+                                        Stream.of(Set.of(name), prepended(name, varyingWithin(name, term))))
                                 .distinct()
                                 .toList(),
                         strata,
@@ -118,7 +120,7 @@ public final class Design {
         return Stream.concat(Stream.of(first), others.stream()).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    public List<TermTest> tests() {
+    public List<TermTestPlan> tests() {
         return terms.stream().map(this::test).toList();
     }
 
@@ -131,7 +133,7 @@ public final class Design {
     }
 
     /** Returns whether the tested term is a single factor, rather than a covariate or an interaction. */
-    public boolean isFactor(TermTest test) {
+    public boolean isFactor(TermTestPlan test) {
         return test.columns().size() == 1 && isOfFactors(test.columns());
     }
 
@@ -140,7 +142,7 @@ public final class Design {
      *
      * @throws BadInputException if the term cannot be tested; the message names the term
      */
-    public TermTest test(Set<String> term) {
+    public TermTestPlan test(Set<String> term) {
         int n = sheet.rows().size();
         TermSpace amongRows = space(term, terms, Grouping.ofEach(n));
         if (amongRows.df() == 0) {
@@ -169,8 +171,9 @@ public final class Design {
         Optional<Set<String>> subjects = subjects(term, termLevels);
         if (subjects.isEmpty()) {
             if (subject.isPresent()
-                    && !termLevels.isConstantWithin(Grouping.by(sheet, subject.stream().toList()))) {
-                return new TermTest(
+                    && !termLevels.isConstantWithin(
+                            Grouping.by(sheet, subject.stream().toList()))) {
+                return new TermTestPlan(
                         term,
                         amongRows,
                         Grouping.ofEach(n),
@@ -180,7 +183,7 @@ public final class Design {
             }
             // A term that is constant within each stratum cannot be permuted within strata.
             boolean withinStrata = strata.isPresent() && !termLevels.isConstantWithin(blocks);
-            return new TermTest(
+            return new TermTestPlan(
                     term,
                     amongRows,
                     Grouping.ofEach(n),
@@ -191,34 +194,36 @@ public final class Design {
         Grouping units = Grouping.by(sheet, subjects.get());
         TermSpace amongUnits = space(term, modelAmongUnits(term, units), units);
         if (amongUnits.df() == 0 || amongUnits.residualDf() == 0) {
-            throw new BadInputException(
-                    "the term '" + TermTest.name(term) + "' varies only between the " + units.count() + " levels of '"
-                            + TermTest.name(subjects.get()) + "', which are too few replicates to test that term");
+            throw new BadInputException("the term '" + TermTestPlan.name(term) + "' varies only between the "
+                    + units.count() + " levels of '" + TermTestPlan.name(subjects.get())
+                    + "', which are too few replicates to test that term");
         }
-        boolean withinStrata = strata.isPresent() && blocks.isConstantWithin(units) && !termLevels.isConstantWithin(blocks);
-        return new TermTest(
+        boolean withinStrata =
+                strata.isPresent() && blocks.isConstantWithin(units) && !termLevels.isConstantWithin(blocks);
+        return new TermTestPlan(
                 term,
                 amongRows,
                 units,
                 amongUnits,
                 withinStrata ? blocks.of(units) : Grouping.ofOne(units.count()),
-                "by whole " + TermTest.name(subjects.get()) + (withinStrata ? ", within " + strata.get() : ""));
+                "by whole " + TermTestPlan.name(subjects.get()) + (withinStrata ? ", within " + strata.get() : ""));
     }
 
     /**
      * Returns the test of a within-subject term. The rows of one subject that have the same value of the term are
      * averaged into one unit.
      */
-    private TermTest withinSubjects(Set<String> term, TermSpace amongRows, String name) {
+    private TermTestPlan withinSubjects(Set<String> term, TermSpace amongRows, String name) {
         Grouping units = Grouping.by(sheet, prepended(name, term));
         Grouping subjects = Grouping.by(sheet, List.of(name)).of(units);
         TermSpace space = space(term, modelAmongUnits(term, units), units, outsideErrorStratum(term, units));
         if (space.df() == 0 || space.residualDf() == 0) {
-            throw new BadInputException("too few of the " + Texts.counted(subjects.count(), "level") + " of '" + name
-                    + "' have several values of '" + TermTest.name(term)
-                    + "' to test that term against the subject-by-term interaction; if those levels are fixed blocks rather than random subjects, make them the strata");
+            throw new BadInputException(
+                    "too few of the " + Texts.counted(subjects.count(), "level") + " of '" + name
+                            + "' have several values of '" + TermTestPlan.name(term)
+                            + "' to test that term against the subject-by-term interaction; if those levels are fixed blocks rather than random subjects, make them the strata");
         }
-        return new TermTest(term, amongRows, units, space, subjects, "by the effect in each " + name);
+        return new TermTestPlan(term, amongRows, units, space, subjects, "by the effect in each " + name);
     }
 
     /**
@@ -240,7 +245,7 @@ public final class Design {
      * Returns the subspace of the tested term after adjusting for its strata as well. The strata enter the model first;
      * otherwise, with a missing cell, stratum effects would leak into the terms.
      */
-    TermSpace withinStrata(TermTest test) {
+    TermSpace withinStrata(TermTestPlan test) {
         Grouping units = test.units();
         if (test.strata().count() == 1 || isWithinSubjects(test.columns())) {
             return test.amongUnits();
@@ -253,7 +258,7 @@ public final class Design {
         return blocked.df() > 0 && blocked.residualDf() > 0 ? blocked : test.amongUnits();
     }
 
-    private static List<double[]> blocks(TermTest test) {
+    private static List<double[]> blocks(TermTestPlan test) {
         return Stream.of(test.strata().members())
                 .map(rows -> TermModel.indicator(test.units().count(), rows))
                 .toList();
@@ -263,7 +268,7 @@ public final class Design {
      * Returns the model columns that a comparison in the sheet column {@code compared} is adjusted for, keyed by name,
      * with one entry per unit of the test. They are the strata, and the other terms that the test adjusts for.
      */
-    public Map<String, List<double[]>> adjustmentColumns(TermTest test, String compared) {
+    public Map<String, List<double[]>> adjustmentColumns(TermTestPlan test, String compared) {
         Grouping units = test.units();
         Map<String, List<double[]>> adjusting = new LinkedHashMap<>();
         subject.filter(any -> isWithinSubjects(test.columns()))
@@ -275,7 +280,7 @@ public final class Design {
                         .filter(other -> !other.contains(compared)
                                 && !test.columns().containsAll(other)
                                 && adjusts(other, test.columns()))
-                        .forEach(other -> adjusting.put(TermTest.name(other), means(List.of(other), units)));
+                        .forEach(other -> adjusting.put(TermTestPlan.name(other), means(List.of(other), units)));
         return adjusting;
     }
 
@@ -283,13 +288,13 @@ public final class Design {
      * Returns the model columns of the terms that the test does not adjust for only because they come later in a
      * sequential design. The columns are keyed by term name, and have one entry per unit of the test.
      */
-    public Map<String, List<double[]>> laterTermColumns(TermTest test) {
+    public Map<String, List<double[]>> laterTermColumns(TermTestPlan test) {
         Map<String, List<double[]>> later = new LinkedHashMap<>();
         terms.stream()
                 .filter(other -> !adjusts(other, test.columns())
                         && Collections.disjoint(other, test.columns())
                         && !contains(other, test.columns()))
-                .forEach(other -> later.put(TermTest.name(other), means(List.of(other), test.units())));
+                .forEach(other -> later.put(TermTestPlan.name(other), means(List.of(other), test.units())));
         return later;
     }
 
@@ -297,7 +302,7 @@ public final class Design {
      * Returns the number of distinct permutations of the tested term, counting those that must give the same statistic
      * only once.
      */
-    public double arrangements(TermTest test) {
+    public double arrangements(TermTestPlan test) {
         return Grouping.by(sheet, test.columns())
                 .of(test.units())
                 .arrangements(test.strata(), isOfFactors(test.columns()));
@@ -403,7 +408,7 @@ public final class Design {
     private BadInputException confounded(Set<String> term) {
         Grouping rows = Grouping.ofEach(sheet.rows().size());
         if (space(term, List.of(term), rows).df() == 0) {
-            return new BadInputException("the term '" + TermTest.name(term) + "' is the same in every row");
+            return new BadInputException("the term '" + TermTestPlan.name(term) + "' is the same in every row");
         }
         List<Set<String>> adjustedFor = terms.stream()
                 .filter(other -> !other.equals(term) && adjusts(other, term))
@@ -413,12 +418,15 @@ public final class Design {
                 .limit(1)
                 .toList();
         return new BadInputException(
-                "the term '" + TermTest.name(term) + "' is confounded with " + names(confounders.isEmpty() ? adjustedFor : confounders)
+                "the term '" + TermTestPlan.name(term) + "' is confounded with "
+                        + names(confounders.isEmpty() ? adjustedFor : confounders)
                         + ", so its effect cannot be estimated; drop one of these terms or, if one is nested in another, list the term with fewer levels first");
     }
 
     private static String names(List<Set<String>> termList) {
-        return termList.stream().map(term -> "'" + TermTest.name(term) + "'").collect(Collectors.joining(", "));
+        return termList.stream()
+                .map(term -> "'" + TermTestPlan.name(term) + "'")
+                .collect(Collectors.joining(", "));
     }
 
     /** Returns the indices of the rows in which {@code factor} has one of the given levels. */

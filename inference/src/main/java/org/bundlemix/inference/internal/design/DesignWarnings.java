@@ -26,13 +26,14 @@ public record DesignWarnings(int permutations, double significance) {
      */
     private static final int MAX_CODE_VALUES = 6;
 
-    public List<Message> of(Design design, TermTest test) {
+    public List<Message> of(Design design, TermTestPlan test) {
         List<Message> warnings = new ArrayList<>();
         double distinctPermutations = design.arrangements(test);
         if (1 / distinctPermutations > significance) {
-            warnings.add(Message.of("the design allows only " + Texts.counted(Math.round(distinctPermutations), "distinct permutation")
-                    + " of '" + test.name() + "', so its PERMANOVA p-value cannot reach " + significance
-                    + "; more replicates are needed"));
+            warnings.add(Message.of(
+                    "the design allows only " + Texts.counted(Math.round(distinctPermutations), "distinct permutation")
+                            + " of '" + test.name() + "', so its PERMANOVA p-value cannot reach " + significance
+                            + "; more replicates are needed"));
         } else if (1.0 / (permutations + 1) > significance) {
             warnings.add(Message.of("with " + permutations + " permutations the p-value of '" + test.name()
                     + "' cannot reach " + significance + "; use more permutations"));
@@ -96,15 +97,15 @@ public record DesignWarnings(int permutations, double significance) {
         if (!counts.containsKey(sparsest)) {
             return Optional.of(
                     Message.of(
-                            "no row has " + cellName + ", so '" + TermTest.name(term)
+                            "no row has " + cellName + ", so '" + TermTestPlan.name(term)
                                     + "' is tested without that cell; a mean that is adjusted for one of these factors imputes the empty cell by assuming additive effects"));
         }
         boolean mostHaveSeveral =
                 2 * counts.values().stream().filter(count -> count > 2).count() > counts.size();
         return counts.getOrDefault(sparsest, 0L) == 1 && mostHaveSeveral
-                ? Optional.of(
-                        Message.of("only one row has " + cellName + ", so the variance in that cell cannot be estimated, and the p-value of '"
-                                + TermTest.name(term) + "' may be too small"))
+                ? Optional.of(Message.of("only one row has " + cellName
+                        + ", so the variance in that cell cannot be estimated, and the p-value of '"
+                        + TermTestPlan.name(term) + "' may be too small"))
                 : Optional.empty();
     }
 

@@ -27,7 +27,8 @@ public final class SizeBalance {
     public static Optional<int[]> of(int[] sizes, Grouping units, TermModel model) {
         double[] logSizes = model.residuals(
                 units.means(Arrays.stream(sizes).mapToDouble(Math::log).toArray()));
-        double[] fitted = Matrices.applyTransposed(model.termBasis(), Matrices.apply(model.termBasis(), logSizes), logSizes.length);
+        double[] fitted = Matrices.applyTransposed(
+                model.termBasis(), Matrices.apply(model.termBasis(), logSizes), logSizes.length);
         double minFitted = Arrays.stream(fitted).min().orElseThrow();
         int degreesOfFreedom = logSizes.length - model.fullBasis().length;
         double f = Vectors.dot(fitted, fitted)

@@ -25,7 +25,8 @@ final class SubjectError {
      * @param within the sheet columns of the term that vary within subjects
      * @param bySubject returns the model columns for the interaction of the subjects with a subset of {@code within}
      */
-    static List<double[]> outsideErrorStratum(int units, Set<String> within, Function<Set<String>, List<double[]>> bySubject) {
+    static List<double[]> outsideErrorStratum(
+            int units, Set<String> within, Function<Set<String>, List<double[]>> bySubject) {
         List<double[]> basis = new ArrayList<>();
         GramSchmidt.extend(basis, bySubject.apply(Set.of()));
         for (String column : within) {

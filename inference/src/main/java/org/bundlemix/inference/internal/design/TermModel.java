@@ -76,17 +76,19 @@ public record TermModel(
      */
     public record Randomisation(Projection term, double[] residualWeights, double degreesOfFreedom) {
         public boolean isPooled() {
-            return Arrays.stream(residualWeights).allMatch(weight -> Math.abs(weight - residualWeights[0]) <= 1e-9 * residualWeights[0]);
+            return Arrays.stream(residualWeights)
+                    .allMatch(weight -> Math.abs(weight - residualWeights[0]) <= 1e-9 * residualWeights[0]);
         }
     }
 
     /** Returns a model that is used only for estimation, and is never randomised. */
     public static TermModel fixed(TermSpace space) {
         Grouping all = Grouping.ofOne(space.rows());
-        return new TermModel(space.nuisanceBasis(), space.termBasis(), all, all, Scheme.PERMUTED, false, Double.POSITIVE_INFINITY);
+        return new TermModel(
+                space.nuisanceBasis(), space.termBasis(), all, all, Scheme.PERMUTED, false, Double.POSITIVE_INFINITY);
     }
 
-    public static TermModel of(Design design, TermTest test) {
+    public static TermModel of(Design design, TermTestPlan test) {
         TermSpace space = design.withinStrata(test);
         boolean bySubject = design.isWithinSubjects(test.columns());
         Grouping groups = Grouping.by(
@@ -126,7 +128,8 @@ public record TermModel(
 
     private static double informativeSubjects(TermSpace space, Grouping subjects) {
         return (double) Stream.of(subjects.members())
-                .filter(rows -> Stream.of(space.termBasis()).anyMatch(row -> Vectors.norm(Indices.select(row, rows)) > 1e-8))
+                .filter(rows ->
+                        Stream.of(space.termBasis()).anyMatch(row -> Vectors.norm(Indices.select(row, rows)) > 1e-8))
                 .count();
     }
 
@@ -205,8 +208,9 @@ public record TermModel(
      * much as one draw would cost without the set-up.
      */
     public Function<RandomGenerator, Randomisation> sampler() {
-        Optional<Projection> byGroups =
-                scheme == Scheme.PERMUTED ? Projection.byGroups(termBasis, groups, 2 * nonInvariantNuisanceRank()) : Optional.empty();
+        Optional<Projection> byGroups = scheme == Scheme.PERMUTED
+                ? Projection.byGroups(termBasis, groups, 2 * nonInvariantNuisanceRank())
+                : Optional.empty();
         return random -> draw(random, byGroups);
     }
 
@@ -247,7 +251,9 @@ public record TermModel(
         List<double[]> basis = new ArrayList<>(List.of(nuisanceBasis));
         GramSchmidt.extend(basis, Stream.of(termBasis).map(transform).toList());
         return randomisation(
-                Projection.onto(basis.subList(nuisanceBasis.length, basis.size()).toArray(double[][]::new)), codes);
+                Projection.onto(
+                        basis.subList(nuisanceBasis.length, basis.size()).toArray(double[][]::new)),
+                codes);
     }
 
     /** Returns the leverage of each unit in the model spanned by the orthonormal rows of {@code basis}. */
@@ -257,7 +263,8 @@ public record TermModel(
 
     private Randomisation randomisation(Projection term, int[] codes) {
         double[] termLeverages = term.leverages(rows());
-        double[] residualDfs = Vectors.sum(Vectors.sum(Vectors.filled(rows(), 1), -1, leverages(nuisanceBasis)), -1, termLeverages);
+        double[] residualDfs =
+                Vectors.sum(Vectors.sum(Vectors.filled(rows(), 1), -1, leverages(nuisanceBasis)), -1, termLeverages);
         return withWelchWeights(term, termLeverages, residualDfs, codes);
     }
 
@@ -269,7 +276,8 @@ public record TermModel(
      * @param residualDfs each unit's residual degrees of freedom, 1 - leverage
      * @param codes each unit's variance group
      */
-    public static Randomisation withWelchWeights(Projection term, double[] influence, double[] residualDfs, int[] codes) {
+    public static Randomisation withWelchWeights(
+            Projection term, double[] influence, double[] residualDfs, int[] codes) {
         double[] groupInfluence = new double[Arrays.stream(codes).max().orElseThrow() + 1];
         double[] groupDfs = new double[groupInfluence.length];
         double total = Math.max(Vectors.total(influence), Double.MIN_NORMAL);
@@ -277,13 +285,17 @@ public record TermModel(
             groupInfluence[codes[i]] += influence[i] / total;
             groupDfs[codes[i]] += residualDfs[i];
         }
-        if (groupInfluence.length == 1 || Arrays.stream(groupDfs).anyMatch(degreesOfFreedom -> degreesOfFreedom < 1 - 1e-9)) {
+        if (groupInfluence.length == 1
+                || Arrays.stream(groupDfs).anyMatch(degreesOfFreedom -> degreesOfFreedom < 1 - 1e-9)) {
             double degreesOfFreedom = Math.max(Vectors.total(groupDfs), 0);
-            return new Randomisation(term, Vectors.filled(codes.length, 1 / Math.max(1, degreesOfFreedom)), degreesOfFreedom);
+            return new Randomisation(
+                    term, Vectors.filled(codes.length, 1 / Math.max(1, degreesOfFreedom)), degreesOfFreedom);
         }
         return new Randomisation(
                 term,
-                Arrays.stream(codes).mapToDouble(g -> groupInfluence[g] / groupDfs[g]).toArray(),
+                Arrays.stream(codes)
+                        .mapToDouble(g -> groupInfluence[g] / groupDfs[g])
+                        .toArray(),
                 1
                         / Math.max(
                                 IntStream.range(0, groupInfluence.length)

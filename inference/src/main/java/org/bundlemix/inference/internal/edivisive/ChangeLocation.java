@@ -40,7 +40,8 @@ public record ChangeLocation(
         SortedMap<Integer, Double> shares = new TreeMap<>();
         permutedProfiles(index).forEach(profile -> shares.merge(bestLocation(profile), 1.0, Double::sum));
         shares.replaceAll((location, count) -> count / resamples);
-        IntSummaryStatistics accepted = IntStream.of(index, bestLocation(observed)).summaryStatistics();
+        IntSummaryStatistics accepted =
+                IntStream.of(index, bestLocation(observed)).summaryStatistics();
         // Skip the scan if every resample agrees with the estimate. Next to a short segment, no permutation test could
         // reject the adjacent location, however clear the step.
         if (!shares.keySet().equals(Set.of(index))) {
@@ -54,10 +55,13 @@ public record ChangeLocation(
     private int farthestAccepted(double[] observed, int direction) {
         int farthest = bestLocation(observed);
         for (int location = farthest + direction;
-                location >= from + MIN_PART_SIZE && location <= to - MIN_PART_SIZE && Math.abs(location - farthest) <= MAX_CONSECUTIVE_REJECTIONS;
+                location >= from + MIN_PART_SIZE
+                        && location <= to - MIN_PART_SIZE
+                        && Math.abs(location - farthest) <= MAX_CONSECUTIVE_REJECTIONS;
                 location += direction) {
             int candidate = location;
-            double threshold = Permutations.threshold(gapToMaximum(observed, location) / blockPermutation.inflation(), splits.scale());
+            double threshold = Permutations.threshold(
+                    gapToMaximum(observed, location) / blockPermutation.inflation(), splits.scale());
             long exceedances = permutedProfiles(location).stream()
                     .filter(profile -> gapToMaximum(profile, candidate) >= threshold)
                     .count();
@@ -76,6 +80,7 @@ public record ChangeLocation(
 
     private List<double[]> permutedProfiles(int location) {
         return Parallel.map(
-                resamples, r -> splits.profile(blockPermutation.order(new int[] {from, location, to}, Randoms.stream(seed, r))));
+                resamples,
+                r -> splits.profile(blockPermutation.order(new int[] {from, location, to}, Randoms.stream(seed, r))));
     }
 }

@@ -105,7 +105,10 @@ public record SerialDependence(double correlation, double zScore, double noiseSh
         return r == 0
                 ? 1
                 : (int) Math.min(
-                        length / 6 + 1, 1 + Math.ceil(Math.log(NEGLIGIBLE_CORRELATION / r) / Math.log(Math.max(r, UNATTENUATED_CORRELATION))));
+                        length / 6 + 1,
+                        1
+                                + Math.ceil(Math.log(NEGLIGIBLE_CORRELATION / r)
+                                        / Math.log(Math.max(r, UNATTENUATED_CORRELATION))));
     }
 
     /**
@@ -157,7 +160,10 @@ public record SerialDependence(double correlation, double zScore, double noiseSh
         for (int t = 1; t < pieces.length; t++) {
             int here = t;
             pieces[t] = pieces[t - 1]
-                    + (increments[t - 1] > JUMP_RATIO * median || Arrays.stream(cuts).anyMatch(cut -> cut == here) ? 1 : 0);
+                    + (increments[t - 1] > JUMP_RATIO * median
+                                    || Arrays.stream(cuts).anyMatch(cut -> cut == here)
+                            ? 1
+                            : 0);
         }
         return pieces;
     }

@@ -31,7 +31,8 @@ public final class SplitSearch {
     public SplitSearch(double[][] distances, int minSize) {
         this.distances = distances;
         this.minSize = minSize;
-        indicesAsDoubles = IntStream.rangeClosed(0, distances.length).asDoubleStream().toArray();
+        indicesAsDoubles =
+                IntStream.rangeClosed(0, distances.length).asDoubleStream().toArray();
     }
 
     /** Returns the mean row sum of the distances, which sets the scale of the rounding error in the statistic. */
@@ -43,7 +44,8 @@ public final class SplitSearch {
     public Split best(int[] bounds) {
         Split best = new Split(-1, -1, Double.NEGATIVE_INFINITY);
         for (int s = 1; s < bounds.length; s++) {
-            RunningSums sums = new RunningSums(IntStream.range(bounds[s - 1], bounds[s]).toArray());
+            RunningSums sums =
+                    new RunningSums(IntStream.range(bounds[s - 1], bounds[s]).toArray());
             while (sums.addNext()) {
                 for (int m = minSize; m <= sums.end - minSize; m++) {
                     double statistic = sums.statistic(m);

@@ -23,7 +23,7 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Corrections;
 import org.bundlemix.inference.Difference;
-import org.bundlemix.inference.internal.features.ReplicateSpread;
+import org.bundlemix.inference.internal.features.ReplicateDispersion;
 import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.features.TypeShares;
 import org.bundlemix.inference.internal.features.WeightedColumn;
@@ -87,6 +87,14 @@ public record DifferenceRanking(
                     && tested.pValue() * count <= level;
         }
 
+        /**
+         * Returns this entry with its p-value multiplied by {@code numerator / denominator}. A p-value of 1 stays 1, because it also marks an effect whose
+         * raw means contradict the test, and no weight may make that one significant.
+         */
+        Entry weighted(int numerator, int denominator) {
+            return pValue >= 1 ? this : withPValue(pValue * numerator / denominator);
+        }
+
         boolean isSizeTrait() {
             return change.measured().trait().isSize();
         }
@@ -113,8 +121,8 @@ public record DifferenceRanking(
      * dispersion cannot be measured.
      */
     public DifferenceRanking withSpreadOfReplicates() {
-        return ReplicateSpread.added(columns.profiles(), columns.units(), columns.model())
-                .flatMap(tested -> ReplicateSpread.added(fullProfiles, columns.units(), columns.model())
+        return ReplicateDispersion.added(columns.profiles(), columns.units(), columns.model())
+                .flatMap(tested -> ReplicateDispersion.added(fullProfiles, columns.units(), columns.model())
                         .map(reportedProfiles -> new DifferenceRanking(
                                 new TermColumns(tested, columns.units(), columns.model()),
                                 reportedProfiles,
@@ -147,11 +155,17 @@ public record DifferenceRanking(
                                         (v + 1) / (listed.size() + 1.0),
                                         () -> entries(
                                                 listed.get(v),
-                                                each -> !ReplicateSpread.is(each),
+                                                each -> !ReplicateDispersion.is(each),
                                                 estimators,
                                                 singleReplicateTypes,
                                                 typesSeparatePopulations))),
-                        Stream.of(entries(View.SPREADS, ReplicateSpread::is, estimators, singleReplicateTypes, typesSeparatePopulations).stream()
+                        Stream.of(entries(
+                                        View.SPREADS,
+                                        ReplicateDispersion::is,
+                                        estimators,
+                                        singleReplicateTypes,
+                                        typesSeparatePopulations)
+                                .stream()
                                 .map(entry -> entry.withStrength(-1))
                                 .toList()))
                 .toList();
@@ -167,8 +181,7 @@ public record DifferenceRanking(
                 .toList();
         int count = families.stream().mapToInt(List::size).sum();
         List<Entry> all = families.stream()
-                .flatMap(family -> family.stream()
-                        .map(entry -> entry.withPValue(entry.pValue * families.size() * family.size() / count)))
+                .flatMap(family -> family.stream().map(entry -> entry.weighted(families.size() * family.size(), count)))
                 .collect(Collectors.toList());
         double[] ofTraits = Corrections.benjaminiHochberg(
                 all.stream().mapToDouble(entry -> Math.min(1, entry.pValue)).toArray());
@@ -177,7 +190,7 @@ public record DifferenceRanking(
         // confidence interval contains 1.
         Arrays.setAll(
                 ofTraits,
-                i -> ReplicateSpread.is(all.get(i).change.measured())
+                i -> ReplicateDispersion.is(all.get(i).change.measured())
                         ? Math.max(ofTraits[i], all.get(i).change.pValue())
                         : ofTraits[i]);
         double[] adjusted = Vectors.join(List.of(
@@ -192,7 +205,8 @@ public record DifferenceRanking(
         double[] strengths = all.stream()
                 .mapToDouble(entry -> {
                     double overallStrength = overall.getOrDefault(entry.comparisonKey(), 0.0);
-                    return !entry.change.measured().type().isEmpty() && entry.strength < PRECEDENCE_RATIO * overallStrength
+                    return !entry.change.measured().type().isEmpty()
+                                    && entry.strength < PRECEDENCE_RATIO * overallStrength
                             ? Math.min(entry.strength, Math.nextDown(overallStrength))
                             : entry.strength;
                 })
@@ -252,7 +266,8 @@ public record DifferenceRanking(
                             })
                             .stream()
                             .flatMap(List::stream)
-                            .map(entry -> typesSeparatePopulations && view != View.MEANS ? entry.withStrength(0) : entry);
+                            .map(entry ->
+                                    typesSeparatePopulations && view != View.MEANS ? entry.withStrength(0) : entry);
                 })
                 .toList();
     }
@@ -311,26 +326,40 @@ public record DifferenceRanking(
                 && comparison.effect().strata().count() > 1;
         double strength = isShare
                 ? magnitude.applyAsDouble(moments) * measured.unit()
-                : Math.min(magnitude.applyAsDouble(moments), magnitude.applyAsDouble(checkEstimates.isEmpty() ? moments : checkEstimates))
+                : Math.min(
+                                magnitude.applyAsDouble(moments),
+                                magnitude.applyAsDouble(checkEstimates.isEmpty() ? moments : checkEstimates))
                         / measured.unit();
         double pValue = isRelative
                 ? 0
                 : Math.max(
                         moments.size() * best.pValue(),
-                        isShare && !checkEstimates.isEmpty() ? checkEstimates.get(0).pValue() : 0);
+                        isShare && !checkEstimates.isEmpty()
+                                ? checkEstimates.get(0).pValue()
+                                : 0);
 
         List<Entry> entries = new ArrayList<>();
         for (TraitSummary summary : measured.trait().summaries()) {
             Function<SimpleEffect, Optional<SummaryChange>> rawChange = effect -> SummaryChange.of(
-                    measured, summary, effect, columns.units(), fullProfiles.names().size(), areSpecimens);
-            Optional<SummaryChange> referenceEffect = comparison.referenceEffect().flatMap(rawChange);
-            rawChange.apply(comparison.effect())
-                    .filter(any -> referenceEffect.isPresent() == comparison.referenceEffect().isPresent())
+                    measured,
+                    summary,
+                    effect,
+                    columns.units(),
+                    fullProfiles.names().size(),
+                    areSpecimens);
+            Optional<SummaryChange> referenceEffect =
+                    comparison.referenceEffect().flatMap(rawChange);
+            rawChange
+                    .apply(comparison.effect())
+                    .filter(any -> referenceEffect.isPresent()
+                            == comparison.referenceEffect().isPresent())
                     .ifPresent(change -> {
-                        SummaryChange contrast = referenceEffect.map(change::minus).orElse(change);
+                        SummaryChange contrast =
+                                referenceEffect.map(change::minus).orElse(change);
                         // The tested effect must have the same sign as the raw change. The signs can differ, for
                         // example, for a share that is tested as a log-ratio.
-                        boolean contradicts = isScalar && referenceEffect.isEmpty() && contrast.change() * best.effect() <= 0;
+                        boolean contradicts =
+                                isScalar && referenceEffect.isEmpty() && contrast.change() * best.effect() <= 0;
                         entries.add(new Entry(
                                 change,
                                 referenceEffect,
@@ -338,7 +367,10 @@ public record DifferenceRanking(
                                 contradicts
                                         ? 1
                                         : Math.min(
-                                                1, isScalar ? pValue : Math.max(pValue, comparisonCount * contrast.pValue())),
+                                                1,
+                                                isScalar
+                                                        ? pValue
+                                                        : Math.max(pValue, comparisonCount * contrast.pValue())),
                                 strength * (summary.isSecondary() ? 1 / PRECEDENCE_RATIO : 1)));
                     });
         }
@@ -449,7 +481,8 @@ public record DifferenceRanking(
                         effect + halfWidth,
                         adjusted),
                 Optional.of(new EffectEstimate(entry.change, adjusted, entry.referenceEffect, isMasked))
-                        .filter(any ->
-                                fullProfiles.hasTraits() || measured.view() == View.SHARES || ReplicateSpread.is(measured)));
+                        .filter(any -> fullProfiles.hasTraits()
+                                || measured.view() == View.SHARES
+                                || ReplicateDispersion.is(measured)));
     }
 }

@@ -27,14 +27,18 @@ public record EffectContrast(
         double[] column) {
     /** Returns the contrast, or an empty value if it is not estimable or is orthogonal to the term's subspace. */
     static Optional<EffectContrast> of(
-            SimpleEffect effect, Optional<SimpleEffect> referenceEffect, String level, String against, TermModel model) {
+            SimpleEffect effect,
+            Optional<SimpleEffect> referenceEffect,
+            String level,
+            String against,
+            TermModel model) {
         return effect.contrast()
                 .flatMap(weights -> referenceEffect.isEmpty()
                         ? Optional.of(weights)
                         : referenceEffect.get().contrast().map(other -> Vectors.sum(weights, -1, other)))
                 .flatMap(contrast -> {
-                    double[] projected =
-                            Matrices.applyTransposed(model.termBasis(), Matrices.apply(model.termBasis(), contrast), model.rows());
+                    double[] projected = Matrices.applyTransposed(
+                            model.termBasis(), Matrices.apply(model.termBasis(), contrast), model.rows());
                     return Vectors.norm(projected) > 1e-8 * Vectors.norm(contrast)
                             ? Optional.of(new EffectContrast(
                                     effect,

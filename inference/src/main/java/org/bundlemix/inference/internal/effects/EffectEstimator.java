@@ -46,11 +46,11 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
     List<Estimate> on(List<WeightedColumn> columns) {
         double[][] fullBasis = model.fullBasis();
         double[] leverages = model.leverages(fullBasis);
-        List<Fit> fits =
-                Parallel.map(comparisons.isEmpty() ? 0 : columns.size(), c -> fit(columns.get(c), fullBasis, leverages))
-                        .stream()
-                        .flatMap(Optional::stream)
-                        .toList();
+        List<Fit> fits = Parallel.map(
+                        comparisons.isEmpty() ? 0 : columns.size(), c -> fit(columns.get(c), fullBasis, leverages))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
         if (fits.isEmpty()) {
             return List.of();
         }
@@ -71,7 +71,9 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
             Fit fit = fits.get(f);
             double degreesOfFreedom = fit.degreesOfFreedom + priorDf;
             double standardError = Math.max(
-                    Math.sqrt((fit.degreesOfFreedom * fit.variance + priorDf * priorVariance) / degreesOfFreedom / fit.information),
+                    Math.sqrt((fit.degreesOfFreedom * fit.variance + priorDf * priorVariance)
+                            / degreesOfFreedom
+                            / fit.information),
                     1e-9 * Math.abs(fit.slope) + Double.MIN_NORMAL);
             TDistribution distribution = TDistribution.of(degreesOfFreedom);
             return new Estimate(
@@ -79,7 +81,11 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
                     fit.comparison,
                     fit.slope * fit.column.unit(),
                     distribution.inverseSurvivalProbability(0.025) * standardError * fit.column.unit(),
-                    Math.min(1, 2 * comparisons.size() * distribution.survivalProbability(Math.abs(fit.slope) / standardError)));
+                    Math.min(
+                            1,
+                            2
+                                    * comparisons.size()
+                                    * distribution.survivalProbability(Math.abs(fit.slope) / standardError)));
         });
     }
 
@@ -89,7 +95,8 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
      */
     private static double priorDf(double[] logVariances, double samplingVariance) {
         double excessVariance =
-                Math.pow(Vectors.norm(LinearModel.centred(logVariances)), 2) / Math.max(1, logVariances.length - 1) - samplingVariance;
+                Math.pow(Vectors.norm(LinearModel.centred(logVariances)), 2) / Math.max(1, logVariances.length - 1)
+                        - samplingVariance;
         return DoubleStream.iterate(
                         Math.min(ViewStatistics.PRIOR_DF, logVariances.length - 1.0),
                         degreesOfFreedom -> degreesOfFreedom > 0.1,
@@ -122,7 +129,10 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
         }
         double information = Vectors.total(influence);
         TermModel.Randomisation randomisation = TermModel.withWelchWeights(
-                Projection.onto(model.termBasis()), influence, residualDfs, model.groups().codes());
+                Projection.onto(model.termBasis()),
+                influence,
+                residualDfs,
+                model.groups().codes());
         if (!(information > 1e-9 * Vectors.maxAbs(weights) * Vectors.dot(best.column(), best.column()))
                 || randomisation.degreesOfFreedom() < 1 - 1e-9) {
             return Optional.empty();
@@ -130,6 +140,7 @@ record EffectEstimator(TermModel model, List<EffectContrast> comparisons) {
         double variance = IntStream.range(0, n)
                 .mapToDouble(i -> randomisation.residualWeights()[i] * weights[i] * residuals[i] * residuals[i])
                 .sum();
-        return Optional.of(new Fit(column, best, products / information, information, variance, randomisation.degreesOfFreedom()));
+        return Optional.of(
+                new Fit(column, best, products / information, information, variance, randomisation.degreesOfFreedom()));
     }
 }

@@ -83,7 +83,8 @@ public final class MarginalMeans {
             this.present = present;
             int n = groups.codes().length;
             List<double[]> basis = new ArrayList<>();
-            GramSchmidt.extend(basis, masked(Stream.concat(Stream.of(Vectors.filled(n, 1)), adjustmentColumns.stream())));
+            GramSchmidt.extend(
+                    basis, masked(Stream.concat(Stream.of(Vectors.filled(n, 1)), adjustmentColumns.stream())));
             int nuisanceRank = basis.size();
             GramSchmidt.extend(basis, masked(term.stream()));
             termBasis = basis.subList(nuisanceRank, basis.size()).toArray(double[][]::new);
@@ -133,15 +134,17 @@ public final class MarginalMeans {
         }
 
         private Optional<double[]> solved(GridPoint point) {
-            int[] baseReplicates = Arrays.stream(point.baseReplicates).filter(present::get).toArray();
+            int[] baseReplicates =
+                    Arrays.stream(point.baseReplicates).filter(present::get).toArray();
             if (baseReplicates.length == 0) {
                 return Optional.empty();
             }
             double[][] columns = term.toArray(double[][]::new);
-            double[] start = Vectors.scaled(TermModel.indicator(groups.codes().length, baseReplicates), 1.0 / baseReplicates.length);
+            double[] start = Vectors.scaled(
+                    TermModel.indicator(groups.codes().length, baseReplicates), 1.0 / baseReplicates.length);
             double[] offset = Vectors.sum(point.values, -1, Matrices.apply(columns, start));
-            double[] all =
-                    Vectors.sum(start, 1, Matrices.applyTransposed(termBasis, Matrices.apply(termImages, offset), start.length));
+            double[] all = Vectors.sum(
+                    start, 1, Matrices.applyTransposed(termBasis, Matrices.apply(termImages, offset), start.length));
             return Optional.of(all)
                     .filter(found ->
                             Vectors.maxAbs(Vectors.sum(Matrices.apply(columns, found), -1, point.values)) < ROUNDING);

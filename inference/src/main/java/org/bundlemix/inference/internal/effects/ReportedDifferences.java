@@ -27,7 +27,8 @@ public final class ReportedDifferences extends AbstractList<Difference> implemen
         }
 
         boolean isSizeTrait() {
-            return effect.filter(estimate -> estimate.change().measured().trait().isSize())
+            return effect.filter(
+                            estimate -> estimate.change().measured().trait().isSize())
                     .isPresent();
         }
     }

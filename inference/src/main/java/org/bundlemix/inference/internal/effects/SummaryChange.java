@@ -54,7 +54,9 @@ public record SummaryChange(
 
     /** Returns the half-width of the 95% confidence interval for the change. For an angle it is at most half a turn. */
     public double halfWidth() {
-        return Math.min(period(summary) / 2, TDistribution.of(degreesOfFreedom).inverseSurvivalProbability(0.025) * standardError);
+        return Math.min(
+                period(summary) / 2,
+                TDistribution.of(degreesOfFreedom).inverseSurvivalProbability(0.025) * standardError);
     }
 
     /**
@@ -73,7 +75,9 @@ public record SummaryChange(
                 combinedError,
                 combinedError == 0
                         ? 1
-                        : 1 / (Math.pow(standardError / combinedError, 4) / degreesOfFreedom + Math.pow(other.standardError / combinedError, 4) / other.degreesOfFreedom),
+                        : 1
+                                / (Math.pow(standardError / combinedError, 4) / degreesOfFreedom
+                                        + Math.pow(other.standardError / combinedError, 4) / other.degreesOfFreedom),
                 words,
                 values,
                 means);
@@ -125,7 +129,9 @@ public record SummaryChange(
     double pValue() {
         return change == 0
                 ? 1
-                : 2 * TDistribution.of(degreesOfFreedom).survivalProbability(Math.abs(change) / (standardError + Double.MIN_NORMAL));
+                : 2
+                        * TDistribution.of(degreesOfFreedom)
+                                .survivalProbability(Math.abs(change) / (standardError + Double.MIN_NORMAL));
     }
 
     /**
@@ -149,8 +155,9 @@ public record SummaryChange(
         TraitSummary.Reading reading = averagesSummaries ? (mean, start) -> mean[0] : summary::at;
         boolean isLinear = averagesSummaries || measured.trait().scalarMoment().isPresent();
 
-        IntFunction<double[]> rowMoments =
-                averagesSummaries ? momentsWhereSpreadIsDefined(measured) : momentsRelativeToStrata(measured, effect.strata(), units);
+        IntFunction<double[]> rowMoments = averagesSummaries
+                ? momentsWhereSpreadIsDefined(measured)
+                : momentsRelativeToStrata(measured, effect.strata(), units);
         Replicates replicates = Replicates.of(rowMoments, units, ownMean);
         MarginalMeans.Fit fit = effect.marginalMeans().on(replicates.present);
         if (!isPresentInEnoughRows(measured, effect.sides().from())
@@ -187,10 +194,14 @@ public record SummaryChange(
                 gradient -> Vectors.scaled(Matrices.applyTransposed(residuals, gradient, units.length), 1 / scale);
 
         boolean wordsApply = !averagesSummaries
-                || (summary.at(raw.mean(toWeights), raw.mean(fromWeights)) > summary.at(raw.mean(fromWeights), raw.mean(fromWeights))) == (to > from);
+                || (summary.at(raw.mean(toWeights), raw.mean(fromWeights))
+                                > summary.at(raw.mean(fromWeights), raw.mean(fromWeights)))
+                        == (to > from);
         String words = !wordsApply
                 ? ""
-                : averagesSummaries ? summary.words(raw.mean(fromWeights), raw.mean(toWeights)) : summary.words(fromMoments, toMoments);
+                : averagesSummaries
+                        ? summary.words(raw.mean(fromWeights), raw.mean(toWeights))
+                        : summary.words(fromMoments, toMoments);
         Supplier<double[]> values = () -> IntStream.range(0, rowCount)
                 .mapToObj(rowMoments)
                 .mapToDouble(mean -> Double.isNaN(mean[0])
@@ -205,12 +216,22 @@ public record SummaryChange(
                 .toArray();
         // Fisher's (1993) interval for a mean direction, arcsin(1.96 se), does not exist if 1.96 se exceeds one radian.
         // The group then has no meaningful mean direction.
-        BiPredicate<double[], double[]> hasNoMeanDirection = (weights, gradient) -> summary.kind() == TraitSummary.Kind.ANGLE
-                && fit.variance(weights, linearisedResiduals.apply(gradient), new double[fromWeights.length], new double[fromWeights.length])
+        BiPredicate<double[], double[]> hasNoMeanDirection = (weights, gradient) -> summary.kind()
+                        == TraitSummary.Kind.ANGLE
+                && fit.variance(
+                                weights,
+                                linearisedResiduals.apply(gradient),
+                                new double[fromWeights.length],
+                                new double[fromWeights.length])
                         .filter(ofSide -> 1.96 * scale * Math.sqrt(ofSide.value()) > period(summary) / (2 * Math.PI))
                         .isPresent();
-        boolean hasMeans = !hasNoMeanDirection.test(fromWeights, fromGradient) && !hasNoMeanDirection.test(toWeights, toGradient);
-        return fit.variance(fromWeights, linearisedResiduals.apply(fromGradient), toWeights, linearisedResiduals.apply(toGradient))
+        boolean hasMeans =
+                !hasNoMeanDirection.test(fromWeights, fromGradient) && !hasNoMeanDirection.test(toWeights, toGradient);
+        return fit.variance(
+                        fromWeights,
+                        linearisedResiduals.apply(fromGradient),
+                        toWeights,
+                        linearisedResiduals.apply(toGradient))
                 .filter(variance -> Double.isFinite(change + variance.value()))
                 .map(variance -> new SummaryChange(
                         measured,
@@ -261,7 +282,8 @@ public record SummaryChange(
         return row -> counts[row] < 1.5 ? Vectors.filled(measured.tested().size(), Double.NaN) : measured.moments(row);
     }
 
-    private static IntFunction<double[]> momentsRelativeToStrata(MeasuredTrait measured, Grouping strata, int[][] units) {
+    private static IntFunction<double[]> momentsRelativeToStrata(
+            MeasuredTrait measured, Grouping strata, int[][] units) {
         Map<Integer, double[]> rowMoments = new HashMap<>();
         measured.trait().relativeToStratum().filter(any -> strata.count() > 1).ifPresent(relative -> {
             for (int[] members : strata.members()) {
@@ -278,7 +300,8 @@ public record SummaryChange(
         });
         return rowMoments.isEmpty()
                 ? measured::moments
-                : row -> rowMoments.getOrDefault(row, Vectors.filled(measured.tested().size(), Double.NaN));
+                : row -> rowMoments.getOrDefault(
+                        row, Vectors.filled(measured.tested().size(), Double.NaN));
     }
 
     /**

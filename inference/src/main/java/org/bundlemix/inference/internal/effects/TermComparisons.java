@@ -25,7 +25,7 @@ import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.Effect;
 import org.bundlemix.inference.internal.design.Design;
 import org.bundlemix.inference.internal.design.TermModel;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.linear.TermSpace;
@@ -46,7 +46,7 @@ public final class TermComparisons {
     private static final double MIN_CONFOUNDING_CORRELATION = 0.1;
 
     private final Design design;
-    private final TermTest test;
+    private final TermTestPlan test;
     private final TermModel model;
     private final int[][] units;
     private final Map<String, String> controls;
@@ -82,7 +82,8 @@ public final class TermComparisons {
      * @param units the rows of the profiles that make up each replicate
      * @param controls the reference level of each factor that has one
      */
-    public TermComparisons(Design design, TermTest test, TermModel model, int[][] units, Map<String, String> controls) {
+    public TermComparisons(
+            Design design, TermTestPlan test, TermModel model, int[][] units, Map<String, String> controls) {
         this.design = design;
         this.test = test;
         this.model = model;
@@ -121,8 +122,8 @@ public final class TermComparisons {
         List<double[]> nuisanceColumns =
                 adjusting.values().stream().flatMap(List::stream).toList();
         // The error is estimated from the residuals of this estimate's own model, which excludes later terms.
-        TermSpace fitted =
-                TermSpace.of(units.length, nuisanceColumns, termColumns(), design.outsideErrorStratum(test.columns(), test.units()));
+        TermSpace fitted = TermSpace.of(
+                units.length, nuisanceColumns, termColumns(), design.outsideErrorStratum(test.columns(), test.units()));
         MarginalMeans marginalMeans = new MarginalMeans(
                 termColumns(),
                 nuisanceColumns,
@@ -183,7 +184,8 @@ public final class TermComparisons {
                     at(setting, column, Vectors.quantile(sorted, 1 - tail)));
         }
         List<String> rowLevels = sheet.cells(column);
-        Map<String, List<Integer>> rows = Arrays.stream(setting.rows).boxed().collect(Collectors.groupingBy(rowLevels::get));
+        Map<String, List<Integer>> rows =
+                Arrays.stream(setting.rows).boxed().collect(Collectors.groupingBy(rowLevels::get));
         return sheet.levels(column).stream()
                 .filter(rows::containsKey)
                 .sorted(Comparator.comparing(level -> !level.equals(controls.get(column))))
@@ -345,7 +347,8 @@ public final class TermComparisons {
         double[] gridValues = new double[cells.count() * products.length];
         for (int row : side.rows) {
             IntStream.range(0, products.length)
-                    .forEach(k -> gridValues[cells.codes()[row] * products.length + k] += products[k] / side.rows.length);
+                    .forEach(k ->
+                            gridValues[cells.codes()[row] * products.length + k] += products[k] / side.rows.length);
         }
         return gridValues;
     }

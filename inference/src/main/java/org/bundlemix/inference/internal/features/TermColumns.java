@@ -65,7 +65,8 @@ public record TermColumns(Profiles profiles, int[][] units, TermModel model) {
                 .map(column -> Matrices.apply(model.termBasis(), column.values()))
                 .toArray(double[][]::new);
         double[] median = Stream.of(Matrices.transposed(effects, model.termBasis().length))
-                .mapToDouble(ofTypes -> Vectors.quantile(Arrays.stream(ofTypes).sorted().toArray(), 0.5))
+                .mapToDouble(ofTypes ->
+                        Vectors.quantile(Arrays.stream(ofTypes).sorted().toArray(), 0.5))
                 .toArray();
         // With only two types the median is not informative, so the type with the smaller effect is the reference.
         int[] nearMedian = effects.length == 2

@@ -70,8 +70,7 @@ public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) 
         }
         Function<RandomGenerator, TermModel.Randomisation> sampler = model.sampler();
         return pValues(WestfallYoung.untilDecided(
-                draw -> statistics(
-                        draw == 0 ? model.observed() : sampler.apply(Randoms.stream(seed, draw)), draw == 0),
+                draw -> statistics(draw == 0 ? model.observed() : sampler.apply(Randoms.stream(seed, draw)), draw == 0),
                 permutations,
                 PERMUTATION_MULTIPLES,
                 level,
@@ -80,7 +79,8 @@ public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) 
 
     private double[] statistics(TermModel.Randomisation randomisation, boolean isObserved) {
         return Vectors.join(byView.values().stream()
-                .map(viewStatistics -> isObserved ? viewStatistics.observed(randomisation) : viewStatistics.of(randomisation))
+                .map(viewStatistics ->
+                        isObserved ? viewStatistics.observed(randomisation) : viewStatistics.of(randomisation))
                 .toList());
     }
 
@@ -116,19 +116,21 @@ public record TermStatistics(TermModel model, Map<View, ViewStatistics> byView) 
                             ofFamilies.stream(),
                             ofFamilies.stream()
                                     .limit(withSpread ? 1 : 0)
-                                    .map(first -> ReplicateSpread.statistic(first, columns.model())))
+                                    .map(first -> ReplicateDispersion.statistic(first, columns.model())))
                     .toList();
             return families.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(randomisation -> Vectors.join(
-                            families.stream().map(family -> family.of(randomisation)).toList()));
+                    : Optional.of(randomisation -> Vectors.join(families.stream()
+                            .map(family -> family.of(randomisation))
+                            .toList()));
         }
         List<WeightedColumn> weighted = columns.weighted(columns.all(which), WeightedColumn.Scale.PLAIN);
         List<WeightedColumn> logRatios = columns.logRatiosToMedian(which);
         Function<List<WeightedColumn>, Set<String>> types =
                 all -> all.stream().map(column -> column.source().type()).collect(Collectors.toSet());
-        Set<String> commonTypes =
-                types.apply(weighted).stream().filter(types.apply(logRatios)::contains).collect(Collectors.toSet());
+        Set<String> commonTypes = types.apply(weighted).stream()
+                .filter(types.apply(logRatios)::contains)
+                .collect(Collectors.toSet());
         Function<List<WeightedColumn>, ViewStatistics.OfColumns> statistics = all -> ViewStatistics.OfColumns.of(
                 all.stream()
                         .filter(column -> commonTypes.contains(column.source().type()))

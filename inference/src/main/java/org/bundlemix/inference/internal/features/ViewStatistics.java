@@ -63,7 +63,9 @@ public interface ViewStatistics {
             double largest = Vectors.maxAbs(fStatistics);
             return types == 0
                     ? new double[] {largest, Vectors.total(fStatistics)}
-                    : new double[] {largest, Vectors.total(fStatistics), Vectors.maxAbs(Arrays.copyOf(fStatistics, types))};
+                    : new double[] {
+                        largest, Vectors.total(fStatistics), Vectors.maxAbs(Arrays.copyOf(fStatistics, types))
+                    };
         }
 
         double[] moderatedF(TermModel.Randomisation randomisation) {
@@ -71,7 +73,8 @@ public interface ViewStatistics {
             double[][] coefficients = randomisation.term().coefficients(residuals);
             double[] explained = randomisation.term().explained(coefficients, count);
             double[] variances = randomisation.isPooled()
-                    ? Vectors.scaled(Vectors.sum(squares, -1, explained), randomisation.residualWeights()[0])
+                    ? Vectors.scaled(
+                            Vectors.sum(squares, -1, explained), randomisation.residualWeights()[0])
                     : welchVariances(randomisation, coefficients);
             double[] sampledVariances = Indices.select(variances, Indices.spread(count, MAX_COLUMNS_FOR_MEDIAN));
             Arrays.sort(sampledVariances);

@@ -23,7 +23,8 @@ public final class DistancePowers {
                 Arrays.setAll(row, j -> Math.pow(row[j], alpha));
             }
             if (!(Vectors.total(row) < 1e280)) {
-                throw new BadInputException("the distances are so large that their sums would overflow; rescale them to be nearer to 1");
+                throw new BadInputException(
+                        "the distances are so large that their sums would overflow; rescale them to be nearer to 1");
             }
         }
         return powers;

@@ -91,7 +91,9 @@ public record Grouping(int[] codes, int count) {
                 - logFactorials(Stream.of(counts).flatMapToInt(Arrays::stream));
         Grouping sameCounts = by(Stream.of(counts).map(Arrays::toString).toList());
         return Math.rint(Math.exp(logCount
-                - (interchangeable ? logFactorials(Stream.of(sameCounts.members()).mapToInt(groups -> groups.length)) : 0)));
+                - (interchangeable
+                        ? logFactorials(Stream.of(sameCounts.members()).mapToInt(groups -> groups.length))
+                        : 0)));
     }
 
     private static double logFactorials(IntStream numbers) {

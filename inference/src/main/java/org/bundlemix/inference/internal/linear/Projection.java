@@ -47,13 +47,16 @@ public record Projection(int[] codes, double[] scales, double[][] rows, double[]
             return Optional.empty();
         }
         int[][] members = groups.members();
-        double[] scales =
-                Stream.of(members).mapToDouble(groupRows -> 1 / Math.sqrt(groupRows.length)).toArray();
+        double[] scales = Stream.of(members)
+                .mapToDouble(groupRows -> 1 / Math.sqrt(groupRows.length))
+                .toArray();
         Projection means = new Projection(groups.codes(), scales, new double[0][], new double[0]);
         List<double[]> added = means.residualBasis(List.of(basis));
         // The group indicators and the added vectors span more than the basis does, so the excess is subtracted.
         List<double[]> spanning = new ArrayList<>(added);
-        Stream.of(members).forEach(groupRows -> spanning.add(Vectors.unit(TermModel.indicator(groups.codes().length, groupRows))));
+        Stream.of(members)
+                .forEach(
+                        groupRows -> spanning.add(Vectors.unit(TermModel.indicator(groups.codes().length, groupRows))));
         List<double[]> removed = onto(basis).residualBasis(spanning);
         return Optional.of(means.changedBy(added, removed))
                 .filter(all -> 2 * (all.rows.length + rowsPerPermutation) < basis.length

@@ -51,7 +51,10 @@ public record TermSpace(double[][] termBasis, double[][] nuisanceBasis) {
 
     /** Returns the residuals of {@code values} from the nuisance model, which is the model without this term. */
     public double[] residuals(double[] values) {
-        return Vectors.sum(values, -1, Matrices.applyTransposed(nuisanceBasis, Matrices.apply(nuisanceBasis, values), values.length));
+        return Vectors.sum(
+                values,
+                -1,
+                Matrices.applyTransposed(nuisanceBasis, Matrices.apply(nuisanceBasis, values), values.length));
     }
 
     /** Returns the hat matrix that projects onto the orthonormal rows of {@code basis}. */

@@ -13,13 +13,13 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.Corrections;
 import org.bundlemix.inference.internal.design.Design;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 
 /**
  * Runs the pairwise PERMANOVA contrasts of a factor. Each contrast applies the same design to only the rows at two
  * levels.
  */
-public record Contrasts(Design design, TermTest factor, SubsampledResponses matrices, double significance) {
+public record Contrasts(Design design, TermTestPlan factor, SubsampledResponses matrices, double significance) {
     /**
      * Returns the pairs of levels to compare: the control against each other level if the factor has the control level,
      * and otherwise all pairs, if {@code allPairs} is set and there are more than two levels.
@@ -47,18 +47,21 @@ public record Contrasts(Design design, TermTest factor, SubsampledResponses matr
                 int[] rows = design.rowsAt(factor.name(), pair);
                 try {
                     Design subDesign = design.on(rows);
-                    TermTest test = subDesign.test(factor.columns());
+                    TermTestPlan test = subDesign.test(factor.columns());
                     tested.put(pair, matrices.on(rows).test(test));
-                    maxPermutations = Math.max(maxPermutations, Math.min(subDesign.arrangements(test), matrices.permutations() + 1));
+                    maxPermutations = Math.max(
+                            maxPermutations, Math.min(subDesign.arrangements(test), matrices.permutations() + 1));
                 } catch (BadInputException e) {
-                    warnings.accept(
-                            "the level '" + pair.get(0) + "' cannot be tested against '" + pair.get(1) + "': " + e.getMessage());
+                    warnings.accept("the level '" + pair.get(0) + "' cannot be tested against '" + pair.get(1) + "': "
+                            + e.getMessage());
                 }
             }
         }
         if (tested.size() > significance * maxPermutations) {
             warnings.accept("in PERMANOVA on the distances, a contrast of '" + factor.name() + "' has at most "
-                    + Texts.counted(Math.round(maxPermutations), "distinct permutation") + ", so with Holm's correction for the number of contrasts (" + tested.size() + ") no p-value can reach " + significance);
+                    + Texts.counted(Math.round(maxPermutations), "distinct permutation")
+                    + ", so with Holm's correction for the number of contrasts (" + tested.size()
+                    + ") no p-value can reach " + significance);
         }
         double[] adjusted = Corrections.holm(
                 tested.values().stream().mapToDouble(AnovaTable.Term::pValue).toArray());

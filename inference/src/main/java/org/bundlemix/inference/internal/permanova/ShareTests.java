@@ -18,12 +18,12 @@ import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.Corrections;
 import org.bundlemix.inference.ShareDifference;
 import org.bundlemix.inference.internal.design.Design;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.linear.Grouping;
 import org.bundlemix.inference.internal.linear.LinearModel;
 
 /** Tests one model term for an effect on the mixing weight of each shared component. */
-public record ShareTests(Design design, TermTest term) {
+public record ShareTests(Design design, TermTestPlan term) {
     /**
      * The minimum number of permutations per component, so that the smallest attainable p-value stays significant after
      * the correction for multiple testing.
@@ -51,7 +51,8 @@ public record ShareTests(Design design, TermTest term) {
                 tests.stream().mapToDouble(AnovaTable.Term::pValue).toArray());
         List<String> labels = labels();
         return IntStream.range(0, count)
-                .mapToObj(k -> new ShareDifference(k, tests.get(k), adjusted[k], groups(labels, weights(fullMixtures, k))))
+                .mapToObj(k ->
+                        new ShareDifference(k, tests.get(k), adjusted[k], groups(labels, weights(fullMixtures, k))))
                 .sorted(Comparator.comparingDouble(ShareDifference::adjustedPValue)
                         .thenComparingDouble(difference -> -difference.test().f()))
                 .toList();
@@ -69,7 +70,8 @@ public record ShareTests(Design design, TermTest term) {
     private List<String> labels() {
         Sheet sheet = design.sheet();
         List<List<String>> columns = term.columns().stream()
-                .map(column -> sheet.isFactor(column) ? sheet.cells(column) : medianSplit(column, sheet.numbers(column)))
+                .map(column ->
+                        sheet.isFactor(column) ? sheet.cells(column) : medianSplit(column, sheet.numbers(column)))
                 .toList();
         return IntStream.range(0, sheet.rows().size())
                 .mapToObj(row -> columns.stream().map(cells -> cells.get(row)).collect(Collectors.joining(", ")))

@@ -8,7 +8,7 @@ import org.bundlemix.api.DistanceMatrix;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.inference.AnovaTable;
 import org.bundlemix.inference.EDivisive;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.linear.Gram;
 import org.bundlemix.inference.internal.linear.Grouping;
 
@@ -79,7 +79,7 @@ public final class SubsampledResponses {
         return onRows.apply(rows);
     }
 
-    public AnovaTable.Term test(TermTest term) {
+    public AnovaTable.Term test(TermTestPlan term) {
         return term.run(combined, draws, permutations, seed);
     }
 
@@ -87,8 +87,9 @@ public final class SubsampledResponses {
      * Tests homogeneity of dispersion (PERMDISP; Anderson 2006) from each row's distance to the centroid of its level,
      * using the factor's permutation scheme. The result is empty if a level has too few replicates.
      */
-    public Optional<AnovaTable.Term> dispersion(TermTest factor, Grouping levels) {
-        return Stream.of(levels.of(factor.units()).members()).anyMatch(units -> units.length < MIN_REPLICATES_FOR_DISPERSION)
+    public Optional<AnovaTable.Term> dispersion(TermTestPlan factor, Grouping levels) {
+        return Stream.of(levels.of(factor.units()).members())
+                        .anyMatch(units -> units.length < MIN_REPLICATES_FOR_DISPERSION)
                 ? Optional.empty()
                 : Optional.of(factor.run(
                         fromCentroids(combined, levels),

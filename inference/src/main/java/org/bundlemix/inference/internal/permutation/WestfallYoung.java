@@ -93,7 +93,9 @@ public final class WestfallYoung {
                     multiples[round] * (draws + 1) - first,
                     next -> draw.apply(first + next)));
             WestfallYoung minP = ranking.apply(statistics);
-            if (round == multiples.length - 1 || statistics.size() > MAX_DRAWS_TO_EXTEND || minP.standardErrorsFrom(level) > UNDECIDED_STANDARD_ERRORS) {
+            if (round == multiples.length - 1
+                    || statistics.size() > MAX_DRAWS_TO_EXTEND
+                    || minP.standardErrorsFrom(level) > UNDECIDED_STANDARD_ERRORS) {
                 return minP;
             }
         }
@@ -102,8 +104,8 @@ public final class WestfallYoung {
     private static double[] excesses(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         double median = Vectors.quantile(sorted, 0.5);
-        double unit =
-                Math.max(Vectors.quantile(sorted, 0.9) - median, TIE_TOLERANCE * Vectors.maxAbs(sorted) + Double.MIN_NORMAL);
+        double unit = Math.max(
+                Vectors.quantile(sorted, 0.9) - median, TIE_TOLERANCE * Vectors.maxAbs(sorted) + Double.MIN_NORMAL);
         return Arrays.stream(values)
                 .map(value -> Math.max(0, value - median) / unit)
                 .toArray();
@@ -139,7 +141,8 @@ public final class WestfallYoung {
         }
         return IntStream.range(0, draws)
                         .filter(draw -> minRank[draw] < minRank[0]
-                                || (minRank[draw] == minRank[0] && maxExcess[draw] >= maxExcess[0] * (1 - Math.sqrt(TIE_TOLERANCE))))
+                                || (minRank[draw] == minRank[0]
+                                        && maxExcess[draw] >= maxExcess[0] * (1 - Math.sqrt(TIE_TOLERANCE))))
                         .count()
                 / (double) draws;
     }

@@ -43,7 +43,7 @@ public final class SizeConfounding {
                                     basis,
                                     Arrays.stream(sizes).mapToDouble(Math::log).toArray())
                     ? List.of("the populations' sizes, from " + range.getMin() + " to " + range.getMax()
-                            + ", go with the covariates (sample size is confounded with them), and unequal sample sizes alone make fitted mixtures differ"
+                            + ", are confounded with the covariates, and unequal sample sizes alone make fitted mixtures differ"
                             + REMEDY)
                     : List.of();
         }

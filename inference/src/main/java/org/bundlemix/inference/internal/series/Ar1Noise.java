@@ -64,7 +64,9 @@ public record Ar1Noise(double share, double persistence) {
                 double[] whitenedColumn = whitened(column);
                 int before = basis.size();
                 GramSchmidt.extend(basis, List.of(whitenedColumn));
-                logDeterminants += basis.size() > before ? 2 * Math.log(Math.abs(Vectors.dot(whitenedColumn, basis.get(before)))) : 0;
+                logDeterminants += basis.size() > before
+                        ? 2 * Math.log(Math.abs(Vectors.dot(whitenedColumn, basis.get(before))))
+                        : 0;
             }
             double constant = logDeterminants;
             return values -> {

@@ -36,7 +36,7 @@ public final class ExchangeabilityTest {
     private ExchangeabilityTest() {}
 
     /** The views of a run of consecutive populations. All the views are permuted in the same order. */
-    private record Subseries(List<ViewSeries> views, PatternScan scan) {
+    private record Subseries(List<FeatureSeries> views, PatternScan scan) {
         double[] statistics(int[] order) {
             return Vectors.join(views.stream()
                     .map(view -> view.statistics(scan.of(view.rows(), order), PATTERNS))
@@ -44,14 +44,15 @@ public final class ExchangeabilityTest {
         }
     }
 
-    public static Course.Order of(List<ViewSeries> views, PatternScan scan, int permutations, double level, long seed) {
+    public static Course.Order of(
+            List<FeatureSeries> views, PatternScan scan, int permutations, double level, long seed) {
         if (views.isEmpty()) {
             return new Course.Order(1, Map.of());
         }
         WestfallYoung minP = permutationTest(List.of(new Subseries(views, scan)), permutations, level, seed);
         Map<View, Integer> counts = new EnumMap<>(View.class);
-        views.forEach(
-                view -> counts.merge(view.view(), (int) penalties(PATTERNS, view).count(), Integer::sum));
+        views.forEach(view ->
+                counts.merge(view.view(), (int) penalties(PATTERNS, view).count(), Integer::sum));
         return new Course.Order(minP.overall(), minP.byView(counts));
     }
 
@@ -60,7 +61,7 @@ public final class ExchangeabilityTest {
      * too short to contain a break are ignored.
      */
     static double withinSegments(
-            List<ViewSeries> views, double[] times, Segments segments, int permutations, double level, long seed) {
+            List<FeatureSeries> views, double[] times, Segments segments, int permutations, double level, long seed) {
         int[] bounds = segments.bounds(times.length);
         return permutationTest(
                         IntStream.range(1, bounds.length)
@@ -78,7 +79,8 @@ public final class ExchangeabilityTest {
                 .overall();
     }
 
-    private static WestfallYoung permutationTest(List<Subseries> allSubseries, int permutations, double level, long seed) {
+    private static WestfallYoung permutationTest(
+            List<Subseries> allSubseries, int permutations, double level, long seed) {
         int[] penalties = allSubseries.stream()
                 .flatMap(subseries -> subseries.views.stream())
                 .flatMapToInt(view -> penalties(PATTERNS, view))
@@ -89,7 +91,8 @@ public final class ExchangeabilityTest {
                     return Vectors.join(allSubseries.stream()
                             .map(subseries -> {
                                 int n = subseries.views.get(0).rows().length;
-                                return subseries.statistics(draw == 0 ? Indices.all(n) : Randoms.permutation(n, random));
+                                return subseries.statistics(
+                                        draw == 0 ? Indices.all(n) : Randoms.permutation(n, random));
                             })
                             .toList());
                 },
@@ -100,7 +103,7 @@ public final class ExchangeabilityTest {
     }
 
     /** Returns the factor that multiplies the p-value of each of the view's statistics. */
-    static IntStream penalties(List<PatternScan.Pattern> patterns, ViewSeries view) {
+    static IntStream penalties(List<PatternScan.Pattern> patterns, FeatureSeries view) {
         return patterns.stream()
                 .flatMapToInt(pattern -> IntStream.generate(
                                 () -> pattern == PatternScan.Pattern.STEP || pattern == PatternScan.Pattern.WINDOW

@@ -31,7 +31,7 @@ public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns
      */
     private record Candidate(Signal signal, double selectionPenalty) {}
 
-    public static LeadingSignals of(List<ViewSeries> views, PatternScan scan) {
+    public static LeadingSignals of(List<FeatureSeries> views, PatternScan scan) {
         List<Candidate> candidates = new ArrayList<>();
         views.forEach(view -> view.signals()
                 .forEach(signal -> candidates.add(new Candidate(
@@ -49,7 +49,8 @@ public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns
         for (double[] penalisedDeviances = initialDeviances;
                 chosen.isEmpty()
                         || (chosen.size() < Math.min(MAX_SIGNALS, n / 4)
-                                && penalisedDeviances[Vectors.argMax(penalisedDeviances)] > TrendModels.PARAMETERS_PER_BREAK * Math.log(n));
+                                && penalisedDeviances[Vectors.argMax(penalisedDeviances)]
+                                        > TrendModels.PARAMETERS_PER_BREAK * Math.log(n));
                 penalisedDeviances = penalisedDeviances(candidates, originalNorms, scan)) {
             Signal best = candidates.get(Vectors.argMax(penalisedDeviances)).signal;
             chosen.add(best);
@@ -75,8 +76,11 @@ public record LeadingSignals(List<Signal> signals, List<Profiles.Column> columns
     private static double[] penalisedDeviances(List<Candidate> candidates, double[] originalNorms, PatternScan scan) {
         double[][] columns = IntStream.range(0, originalNorms.length)
                 .mapToObj(c -> {
-                    double[] value = LinearModel.centred(candidates.get(c).signal.standardised());
-                    return Vectors.norm(value) > 1e-6 * originalNorms[c] ? Vectors.unit(value) : new double[value.length];
+                    double[] value =
+                            LinearModel.centred(candidates.get(c).signal.standardised());
+                    return Vectors.norm(value) > 1e-6 * originalNorms[c]
+                            ? Vectors.unit(value)
+                            : new double[value.length];
                 })
                 .toArray(double[][]::new);
         int n = columns[0].length;

@@ -65,7 +65,7 @@ final class NoisePosterior {
         }
     }
 
-    NoisePosterior(List<ViewSeries> views, double[] times, TrendFit trendFit, long seed) {
+    NoisePosterior(List<FeatureSeries> views, double[] times, TrendFit trendFit, long seed) {
         List<double[]> model = trendFit.columns(times);
         double[][] basis = GramSchmidt.basisOf(model);
         List<Directions> directions = views.stream()
@@ -88,15 +88,17 @@ final class NoisePosterior {
                                             ? Double.NEGATIVE_INFINITY
                                             : otherLogRatio + logRatioWithoutTrend(view, trendFit, filter, white);
                                 }
-                                double trendLogRatio =
-                                        (whiteAboutTrend.applyAsDouble(view.trendScores) - aboutTrend.applyAsDouble(view.trendScores))
-                                                / 2;
+                                double trendLogRatio = (whiteAboutTrend.applyAsDouble(view.trendScores)
+                                                - aboutTrend.applyAsDouble(view.trendScores))
+                                        / 2;
                                 // The trend was chosen to minimise the residuals in its own direction, so that
                                 // direction does not count as evidence against autocorrelation in many directions.
                                 return trendLogRatio
                                         + (view.otherScores.isEmpty()
                                                 ? 0
-                                                : mixtureLogRatio(PRIOR_IN_MANY_DIRECTIONS, otherLogRatio - Math.min(0, trendLogRatio)));
+                                                : mixtureLogRatio(
+                                                        PRIOR_IN_MANY_DIRECTIONS,
+                                                        otherLogRatio - Math.min(0, trendLogRatio)));
                             })
                             .toArray();
                 })
@@ -109,7 +111,11 @@ final class NoisePosterior {
         double uniform = random.nextDouble();
         return new Draw(
                 Ar1Noise.MODELS.get(modelIndex),
-                v -> modelIndex > 0 && uniform < PRIOR_IN_VIEW * Math.exp(logRatios[modelIndex][v] - mixtureLogRatio(PRIOR_IN_VIEW, logRatios[modelIndex][v])));
+                v -> modelIndex > 0
+                        && uniform
+                                < PRIOR_IN_VIEW
+                                        * Math.exp(logRatios[modelIndex][v]
+                                                - mixtureLogRatio(PRIOR_IN_VIEW, logRatios[modelIndex][v])));
     }
 
     /**
@@ -131,8 +137,10 @@ final class NoisePosterior {
     private static Directions directions(double[][] rows, double[][] basis, RandomGenerator random) {
         int columns = rows[0].length;
         double[][] trendCoefficients = Matrices.times(basis, rows, columns);
-        double[] scores =
-                Matrices.apply(rows, Matrices.applyTransposed(trendCoefficients, PrincipalAxes.roughFirstScores(trendCoefficients), columns));
+        double[] scores = Matrices.apply(
+                rows,
+                Matrices.applyTransposed(
+                        trendCoefficients, PrincipalAxes.roughFirstScores(trendCoefficients), columns));
         double[] trendScores = Vectors.scaled(scores, 1 / (Vectors.norm(scores) + Double.MIN_NORMAL));
         double[] loadings = Matrices.applyTransposed(rows, trendScores, columns);
         double[][] residuals = new double[rows.length][];

@@ -27,7 +27,7 @@ final class PosteriorPredictiveTest {
      */
     private static final int GRID_POINTS_PER_SEGMENT = 12;
 
-    private final List<ViewSeries> views;
+    private final List<FeatureSeries> views;
     private final double[] times;
     private final PatternScan scan;
     private final Segments segments;
@@ -41,7 +41,7 @@ final class PosteriorPredictiveTest {
 
     private final List<PatternScan.Pattern> patterns;
 
-    PosteriorPredictiveTest(List<ViewSeries> views, double[] times, TrendFit trendFit) {
+    PosteriorPredictiveTest(List<FeatureSeries> views, double[] times, TrendFit trendFit) {
         this.trendFit = trendFit;
         this.views = views;
         this.times = times;
@@ -67,7 +67,8 @@ final class PosteriorPredictiveTest {
                 .toList();
         int[] penalties = views.stream()
                 .flatMapToInt(view -> IntStream.concat(
-                        ExchangeabilityTest.penalties(patterns, view), needsRefit() ? IntStream.of(1) : IntStream.empty()))
+                        ExchangeabilityTest.penalties(patterns, view),
+                        needsRefit() ? IntStream.of(1) : IntStream.empty()))
                 .toArray();
         return WestfallYoung.untilDecided(
                         draw -> draw == 0
@@ -123,7 +124,7 @@ final class PosteriorPredictiveTest {
                 .toArray(double[][]::new);
     }
 
-    private double[] statisticsOf(ViewSeries view, double[][] rows) {
+    private double[] statisticsOf(FeatureSeries view, double[][] rows) {
         PatternScan.Result explained =
                 scan.of(rows, Indices.all(rows.length), patterns.contains(PatternScan.Pattern.WINDOW));
         double[] scanned = view.statistics(explained, patterns);
@@ -134,7 +135,7 @@ final class PosteriorPredictiveTest {
         double rSquared = Math.max(
                 bestRSquared(PrincipalAxes.roughFirstScores(rows)),
                 bestRSquared(Stream.of(rows).mapToDouble(row -> row[smoothest]).toArray()));
-        return Vectors.join(List.of(scanned, new double[] {ViewSeries.logRatioScale(rSquared)}));
+        return Vectors.join(List.of(scanned, new double[] {FeatureSeries.logRatioScale(rSquared)}));
     }
 
     /**

@@ -90,7 +90,8 @@ public final class Segmenter {
                 updateBest(before, best[start], explained(cutPoints[start], cutPoints[end]));
             }
             best[end] = Vectors.join(List.of(
-                    new double[] {cutPoints[end] >= minLength ? explained(0, cutPoints[end]) : Double.NEGATIVE_INFINITY},
+                    new double[] {cutPoints[end] >= minLength ? explained(0, cutPoints[end]) : Double.NEGATIVE_INFINITY
+                    },
                     before));
         }
         return IntStream.rangeClosed(0, maxBreaks)

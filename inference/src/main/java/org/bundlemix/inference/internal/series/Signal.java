@@ -85,7 +85,9 @@ public record Signal(double[] values, double[] weights) {
         double[] centred = standardised();
         return Math.max(
                 Double.MIN_NORMAL,
-                Vectors.squaredDistance(Arrays.copyOfRange(centred, 1, centred.length), Arrays.copyOf(centred, centred.length - 1))
+                Vectors.squaredDistance(
+                                Arrays.copyOfRange(centred, 1, centred.length),
+                                Arrays.copyOf(centred, centred.length - 1))
                         / 2
                         / (centred.length - 1));
     }

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record TrendChoice(
         TrendModels candidates,
-        List<ViewSeries> tested,
+        List<FeatureSeries> tested,
         double[] times,
         double exchangeabilityPValue,
         int permutations,
@@ -62,9 +62,11 @@ public record TrendChoice(
                 .filter(other -> other.segments().areStepsSimplerThan(best.segments()))
                 .findFirst()
                 .filter(steps -> steps.bic() < constantBic
-                        && ExchangeabilityTest.withinSegments(tested, times, steps.segments(), permutations, level, seed)
+                        && ExchangeabilityTest.withinSegments(
+                                        tested, times, steps.segments(), permutations, level, seed)
                                 > level);
-        return adequateSteps.map(steps -> bestSupported(ranked.stream()
+        return adequateSteps
+                .map(steps -> bestSupported(ranked.stream()
                         .filter(other -> other.equals(steps)
                                 || other.segments().breaks().length
                                         < steps.segments().breaks().length)

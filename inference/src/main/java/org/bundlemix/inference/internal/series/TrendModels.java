@@ -89,15 +89,18 @@ public final class TrendModels {
         if (signals.size() == 1) {
             return alone;
         }
-        List<TrendFit> together = byBreaks(signals, noiseVariances(lowestBic(alone).segments()), changes, hasSlopes);
+        List<TrendFit> together =
+                byBreaks(signals, noiseVariances(lowestBic(alone).segments()), changes, hasSlopes);
         return IntStream.range(0, alone.size())
                 .mapToObj(k -> lowestBic(List.of(alone.get(k), together.get(k))))
                 .toList();
     }
 
-    private List<TrendFit> byBreaks(List<Signal> fittedSignals, double[] noiseVariances, OptionalInt changes, boolean hasSlopes) {
-        int maxBreaks =
-                Math.max(hasSlopes ? 0 : 1, Math.min(MAX_BREAKS, times.length / POPULATIONS_PER_PARAMETER / (hasSlopes ? 2 : 1) - 1));
+    private List<TrendFit> byBreaks(
+            List<Signal> fittedSignals, double[] noiseVariances, OptionalInt changes, boolean hasSlopes) {
+        int maxBreaks = Math.max(
+                hasSlopes ? 0 : 1,
+                Math.min(MAX_BREAKS, times.length / POPULATIONS_PER_PARAMETER / (hasSlopes ? 2 : 1) - 1));
         return new Segmenter(fittedSignals, noiseVariances, times, hasSlopes)
                 .best(changes.orElse(maxBreaks), Indices.all(times.length + 1)).stream()
                         .skip(changes.orElse(hasSlopes ? 0 : 1))
@@ -220,7 +223,8 @@ public final class TrendModels {
         int[] bounds = segments.bounds(times.length);
         // Cap the inflation: however strong the autocorrelation, a segment's mean varies no more than a single value.
         double[] variances = Vectors.scaled(
-                noiseVariances(segments), Math.min(trendFit.noiseModel().inflation(), times.length / (bounds.length - 1.0)));
+                noiseVariances(segments),
+                Math.min(trendFit.noiseModel().inflation(), times.length / (bounds.length - 1.0)));
         double threshold = ChiSquaredDistribution.of(signals.size()).inverseSurvivalProbability(SAME_STATE_LEVEL);
         int[] states = new int[bounds.length - 1];
         for (int s = 1; s < states.length; s++) {
@@ -230,7 +234,8 @@ public final class TrendModels {
                     .sum();
             states[s] = IntStream.range(0, segments.hasSlopes() ? 0 : s - 1)
                     .filter(earlier -> states[earlier] != states[later - 1]
-                            && chiSquared.applyAsDouble(earlier) < Math.min(threshold, chiSquared.applyAsDouble(later - 1)))
+                            && chiSquared.applyAsDouble(earlier)
+                                    < Math.min(threshold, chiSquared.applyAsDouble(later - 1)))
                     .boxed()
                     .min(Comparator.comparingDouble(chiSquared::applyAsDouble))
                     .map(earlier -> states[earlier])

@@ -69,7 +69,8 @@ class SerialDependenceTest {
     @Test
     void theCorrelationIsEstimatedAndWarnedOf() {
         DistanceMatrix autocorrelated = series(300, 15, 0.5, t -> 0, 1);
-        assertThat(ALLOWING.correlation(autocorrelated, ALLOWING.search(autocorrelated, 0))).isCloseTo(0.5, within(0.1));
+        assertThat(ALLOWING.correlation(autocorrelated, ALLOWING.search(autocorrelated, 0)))
+                .isCloseTo(0.5, within(0.1));
         assertThat(PLAIN.search(autocorrelated, 0).warnings())
                 .singleElement()
                 .asString()

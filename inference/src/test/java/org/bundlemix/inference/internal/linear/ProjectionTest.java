@@ -56,8 +56,8 @@ class ProjectionTest {
                     Stream.of(space.termBasis())
                             .map(row -> Indices.select(row, order))
                             .toList());
-            double[][] hat =
-                    space.hat(basis.subList(space.nuisanceBasis().length, basis.size()).toArray(double[][]::new));
+            double[][] hat = space.hat(
+                    basis.subList(space.nuisanceBasis().length, basis.size()).toArray(double[][]::new));
             double[][] fitted = Matrices.times(hat, points, 4);
 
             Projection term = byGroups.permuted(order, space.nuisanceBasis());

@@ -92,7 +92,7 @@ record BlockShooting(Calls calls, int dimension) {
      */
     List<double[]> logs(List<double[]> bases, List<double[]> points) {
         int count = Math.max(bases.size(), points.size());
-        Answers<double[][]> axes = new Answers<>(this::axesAt);
+        PrefetchCache<double[][]> axes = new PrefetchCache<>(this::axesAt);
         axes.expect(bases);
         List<Shot> shots = IntStream.range(0, count)
                 .mapToObj(i -> new Shot(

@@ -95,8 +95,8 @@ final class FarthestPairs {
         double length = Math.sqrt(calls.inner(List.of(base), List.of(log), List.of(log))[0]);
         double distance = calls.has(Calls.Method.DISTANCE) ? one(Calls.Method.DISTANCE, base, point)[0] : length;
         return Math.abs(distance - length) > GROSS * length
-                ? Optional.of("the length of log is the distance: " + pair + ", the length and the distance are " + Texts.brief(length)
-                        + " and " + Texts.brief(distance))
+                ? Optional.of("the length of log is the distance: " + pair + ", the length and the distance are "
+                        + Texts.brief(length) + " and " + Texts.brief(distance))
                 : Optional.empty();
     }
 

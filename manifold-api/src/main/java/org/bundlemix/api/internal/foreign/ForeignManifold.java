@@ -49,13 +49,13 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
     private final double[] origin;
     private final int tangentLength;
     private final Claims claims;
-    private final Answers<double[]> projections;
-    private final Answers<Boolean> verdicts;
+    private final PrefetchCache<double[]> projections;
+    private final PrefetchCache<Boolean> verdicts;
 
     /** The cached tangent spaces, the least recently used first. */
-    private final Map<Answers.Key, ForeignTangents> spaces = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<PrefetchCache.Key, ForeignTangents> spaces = new LinkedHashMap<>(16, 0.75f, true);
 
-    private final Map<List<Answers.Key>, double[][]> transports = new ConcurrentHashMap<>();
+    private final Map<List<PrefetchCache.Key>, double[][]> transports = new ConcurrentHashMap<>();
 
     /**
      * Creates the manifold.
@@ -69,8 +69,8 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         this.origin = Checks.finite("the origin of " + spec.name(), origin).clone();
         this.tangentLength = tangentLength;
         this.claims = claims;
-        projections = new Answers<>(rows -> calls.rows(Calls.Method.PROJECT, List.of(rows)));
-        verdicts = new Answers<>(this::arePoints);
+        projections = new PrefetchCache<>(rows -> calls.rows(Calls.Method.PROJECT, List.of(rows)));
+        verdicts = new PrefetchCache<>(this::arePoints);
     }
 
     ForeignManifold named(Spec other) {
@@ -174,8 +174,8 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
             }
             double distance = space.distances.get(point);
             if (!(distance >= 0 && Double.isFinite(distance))) {
-                throw new BadInputException("the distance method of " + spec.name() + " returned the invalid value " + distance + " from "
-                        + Texts.brief(space.base) + " to " + Texts.brief(point));
+                throw new BadInputException("the distance method of " + spec.name() + " returned the invalid value "
+                        + distance + " from " + Texts.brief(space.base) + " to " + Texts.brief(point));
             }
             return distance;
         };
@@ -196,7 +196,7 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
     }
 
     synchronized ForeignTangents space(double[] base) {
-        Answers.Key key = new Answers.Key(base.clone());
+        PrefetchCache.Key key = new PrefetchCache.Key(base.clone());
         ForeignTangents known = spaces.get(key);
         if (known != null) {
             return known;
@@ -231,7 +231,7 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
             transports.clear();
         }
         return transports.computeIfAbsent(
-                List.of(new Answers.Key(from.clone()), new Answers.Key(to.clone())),
+                List.of(new PrefetchCache.Key(from.clone()), new PrefetchCache.Key(to.clone())),
                 key -> new ForeignTransport(this, calls).between(space(from), space(to)));
     }
 

@@ -57,7 +57,9 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
         super(
                 name,
                 "A manifold defined by the calling program, for example in Python",
-                Option.of(SIGNATURE, "a numeric fingerprint that distinguishes this manifold from others with the same name"));
+                Option.of(
+                        SIGNATURE,
+                        "a numeric fingerprint that distinguishes this manifold from others with the same name"));
         calls = new Calls(formulas, dimension);
         ForeignManifold unsigned = new ForeignManifold(Spec.of(name), calls, dimension, origin, tangentLength, claims);
         Points.require(unsigned, origin, "the origin");
@@ -150,12 +152,12 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                     + " from y, for a log of length " + Texts.brief(length));
         }
         if (Math.abs(Vectors.norm(back) - length) > maxError) {
-            return Optional.of("distance is symmetric: measured by inner, log(x, y) has length " + Texts.brief(length) + ", but log(y, x) has length "
-                    + Texts.brief(Vectors.norm(back)) + " for the same two points");
+            return Optional.of("distance is symmetric: measured by inner, log(x, y) has length " + Texts.brief(length)
+                    + ", but log(y, x) has length " + Texts.brief(Vectors.norm(back)) + " for the same two points");
         }
         if (Math.abs(manifold.distance(x, y) - length) > maxError) {
-            return Optional.of("the length of log is the distance: the length and the distance are " + Texts.brief(length) + " and "
-                    + Texts.brief(manifold.distance(x, y)));
+            return Optional.of("the length of log is the distance: the length and the distance are "
+                    + Texts.brief(length) + " and " + Texts.brief(manifold.distance(x, y)));
         }
         return calls.has(Calls.Method.TRANSPORT)
                         && Vectors.norm(Vectors.sum(
@@ -191,8 +193,8 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
     @Override
     public Manifold create(Options options) {
         if (options.has(SIGNATURE) && !options.spec().equals(manifold.spec())) {
-            throw new BadInputException(
-                    options.spec() + " is another geometry than " + manifold.spec() + ", the one that was supplied; supply the geometry that the mixtures were saved with");
+            throw new BadInputException(options.spec() + " differs from the geometry " + manifold.spec()
+                    + ", which was supplied; supply the geometry that the mixtures were saved with");
         }
         return manifold;
     }

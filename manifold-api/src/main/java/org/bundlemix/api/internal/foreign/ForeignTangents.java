@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangents {
     final double[] base;
-    final Answers<Double> distances;
-    final Answers<Double> volumes;
+    final PrefetchCache<Double> distances;
+    final PrefetchCache<Double> volumes;
 
     private final ForeignManifold manifold;
     private final Calls calls;
 
     /** The cached Riemannian logarithms, in the foreign formulas' own representation. */
-    private final Answers<double[]> logs;
+    private final PrefetchCache<double[]> logs;
 
-    private final Answers<double[]> exps;
+    private final PrefetchCache<double[]> exps;
     private volatile @Nullable TangentBasis basis;
 
     ForeignTangents(ForeignManifold manifold, Calls calls, double[] base) {
@@ -35,14 +35,15 @@ final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangent
         this.calls = calls;
         this.base = base;
         List<double[]> here = List.of(base);
-        logs = new Answers<>(points -> calls.rows(Calls.Method.LOG, List.of(here, points)));
-        exps = new Answers<>(vectors -> calls.rows(
+        logs = new PrefetchCache<>(points -> calls.rows(Calls.Method.LOG, List.of(here, points)));
+        exps = new PrefetchCache<>(vectors -> calls.rows(
                 Calls.Method.EXP,
                 List.of(here, vectors.stream().map(basis()::vector).toList())));
-        distances = new Answers<>(points -> Arrays.stream(calls.numbers(Calls.Method.DISTANCE, List.of(here, points)))
-                .boxed()
-                .toList());
-        volumes = new Answers<>(vectors -> Arrays.stream(ForeignVolume.logDensities(
+        distances =
+                new PrefetchCache<>(points -> Arrays.stream(calls.numbers(Calls.Method.DISTANCE, List.of(here, points)))
+                        .boxed()
+                        .toList());
+        volumes = new PrefetchCache<>(vectors -> Arrays.stream(ForeignVolume.logDensities(
                         calls, this, vectors, manifold.claims().tolerance()))
                 .boxed()
                 .toList());

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bundlemix.api.Basis;
 import org.bundlemix.api.internal.ComputedList;
-import org.bundlemix.api.internal.VolumeOfExp;
+import org.bundlemix.api.internal.ExpJacobian;
 import org.bundlemix.api.kit.Complement;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Vectors;
@@ -15,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Computes the log-Jacobian of a foreign manifold's exponential map at many tangent vectors at once. It uses the
  * manifold's own formula if there is one, and otherwise a batched form of the central differences in
- * {@link VolumeOfExp}.
+ * {@link ExpJacobian}.
  */
 final class ForeignVolume {
     /** Limits the size of a batch: its number of tangent vectors times the squared dimension is about this at most. */

@@ -129,7 +129,8 @@ record TangentBasis(double[][] axes, double[][] duals) implements Basis {
         DMatrixRMaj gram = grams(calls, List.of(base), List.of(List.of(rows))).get(0);
         var cholesky = DecompositionFactory_DDRM.chol(rows.length, true);
         if (!Vectors.isFinite(gram.data) || !cholesky.decompose(gram)) {
-            throw new BadInputException("the manifold's inner product is not positive definite at " + Texts.brief(base));
+            throw new BadInputException(
+                    "the manifold's inner product is not positive definite at " + Texts.brief(base));
         }
         return cholesky.getT(null);
     }

@@ -253,7 +253,8 @@ class ForeignManifoldTest {
             assertThat(provider(methods, NORTH).brokenLaw().orElseThrow()).contains(laws.get(method));
         });
         Plugins plugins = Plugins.installed().withManifold(provider(only("exp log project"), NORTH));
-        assertThatThrownBy(() -> plugins.manifold("foreign:signature=1")).hasMessageContaining("another geometry");
+        assertThatThrownBy(() -> plugins.manifold("foreign:signature=1"))
+                .hasMessageContaining("differs from the geometry");
         assertThatThrownBy(() -> plugins.withManifold(provider(only("exp log project"), NORTH)))
                 .hasMessageContaining("already");
     }

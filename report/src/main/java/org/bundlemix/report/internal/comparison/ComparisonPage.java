@@ -92,12 +92,16 @@ public final class ComparisonPage {
         for (SweepFigures.Sweep sweep : sweeps) {
             figures.append(Html.text("h2", "Against " + sweep.setting() + ": " + sweep.others()))
                     .append(Html.figures(measures.stream()
-                            .flatMap(measure -> SweepFigures.plot(sweep, measure, results.estimators()).stream()
-                                    .map(svg -> Html.figure(
-                                            "sweep",
-                                            measure.name() + " by " + sweep.setting() + " " + sweep.others(),
-                                            svg,
-                                            caption(measure) + " An estimator's point is omitted where any of its trials failed.")))
+                            .flatMap(
+                                    measure -> SweepFigures.plot(sweep, measure, results.estimators()).stream()
+                                            .map(
+                                                    svg -> Html.figure(
+                                                            "sweep",
+                                                            measure.name() + " by " + sweep.setting() + " "
+                                                                    + sweep.others(),
+                                                            svg,
+                                                            caption(measure)
+                                                                    + " An estimator's point is omitted where any of its trials failed.")))
                             .collect(Collectors.joining())));
         }
         if (sweeps.stream()

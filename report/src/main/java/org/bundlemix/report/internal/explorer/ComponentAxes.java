@@ -32,7 +32,8 @@ final class ComponentAxes {
                 .map(covariance -> covariance.base().orElse(covariance))
                 .distinct()
                 .toList();
-        List<List<double[]>> axes = Meter.map("Finding the principal axes", bases.size(), k -> decomposed(bases.get(k)));
+        List<List<double[]>> axes =
+                Meter.map("Finding the principal axes", bases.size(), k -> decomposed(bases.get(k)));
         IntStream.range(0, bases.size()).forEach(k -> ofBases.put(bases.get(k), axes.get(k)));
     }
 

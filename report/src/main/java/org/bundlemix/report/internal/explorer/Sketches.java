@@ -28,9 +28,8 @@ public final class Sketches {
         });
         double scale = resolution / Math.max(Math.max(max[0] - min[0], max[1] - min[1]), 1e-300);
         return drawings.stream()
-                .map(drawing -> drawing.stream()
-                        .map(line -> thinned(line, min, scale))
-                        .toList())
+                .map(drawing ->
+                        drawing.stream().map(line -> thinned(line, min, scale)).toList())
                 .toList();
     }
 

@@ -163,7 +163,8 @@ final class DrawnGroup implements Pictures.Group {
 
     @Override
     public List<double[]> points() {
-        return ComputedList.of(observed.get().size(), i -> observed.get().get(i).point().clone());
+        return ComputedList.of(
+                observed.get().size(), i -> observed.get().get(i).point().clone());
     }
 
     @Override

@@ -67,8 +67,12 @@ final class DrawnGroups {
                             type.name() + ": " + EDivisiveSentences.share(type.share()),
                             manifold,
                             traits,
-                            own.stream().map(RowObservations.ObservedPoint::observation).toList(),
-                            own.stream().map(RowObservations.ObservedPoint::point).toList(),
+                            own.stream()
+                                    .map(RowObservations.ObservedPoint::observation)
+                                    .toList(),
+                            own.stream()
+                                    .map(RowObservations.ObservedPoint::point)
+                                    .toList(),
                             meanOf(type));
                 })
                 .toList();
@@ -133,7 +137,10 @@ final class DrawnGroups {
     }
 
     private DrawnGroup group(
-            Effect.Side side, String type, Function<MeasuredTrait, Optional<double[]>> modelMean, List<Integer> marked) {
+            Effect.Side side,
+            String type,
+            Function<MeasuredTrait, Optional<double[]>> modelMean,
+            List<Integer> marked) {
         return new DrawnGroup(
                 side,
                 measurements(type),

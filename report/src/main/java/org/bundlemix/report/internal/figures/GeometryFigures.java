@@ -246,10 +246,7 @@ public final class GeometryFigures {
         return drawn(
                 inParts(present, marked),
                 type,
-                phrase
-                        + (levels.size() > MAX_GROUPS
-                                ? " (the first " + MAX_GROUPS + " of " + levels.size() + ")"
-                                : ""),
+                phrase + (levels.size() > MAX_GROUPS ? " (the first " + MAX_GROUPS + " of " + levels.size() + ")" : ""),
                 levels);
     }
 

@@ -128,7 +128,9 @@ public final class SpecimenScatter {
                                 shown, Indices.sortedBy(shown.length, i -> -extentOf.applyAsDouble(shown[i])))))
                 .limit(MAX_NAMED)
                 .forEach(row -> {
-                    double inside = extentOf.applyAsDouble(row) > halfWidth ? 0.85 * halfWidth / extentOf.applyAsDouble(row) : 1;
+                    double inside = extentOf.applyAsDouble(row) > halfWidth
+                            ? 0.85 * halfWidth / extentOf.applyAsDouble(row)
+                            : 1;
                     chart.name(inside * xs[row], inside * ys[row], names.get(row));
                 });
         chart.figure()

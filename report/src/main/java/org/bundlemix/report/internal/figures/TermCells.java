@@ -49,8 +49,8 @@ public final class TermCells {
         factors = columns.stream().filter(sheet::isFactor).toList();
         covariate = columns.stream().filter(column -> !sheet.isFactor(column)).findFirst();
         compared = Lists.reverse(factors).stream()
-                .min(Comparator.comparing(
-                        factor -> first.filter(effect -> separates(factor, effect)).isEmpty()));
+                .min(Comparator.comparing(factor ->
+                        first.filter(effect -> separates(factor, effect)).isEmpty()));
         Map<String, List<Integer>> rows = IntStream.range(0, sheet.rows().size())
                 .boxed()
                 .collect(Collectors.groupingBy(this::cellOf, LinkedHashMap::new, Collectors.toList()));

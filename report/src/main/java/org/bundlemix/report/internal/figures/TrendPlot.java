@@ -187,8 +187,6 @@ public final class TrendPlot {
         chart.figure()
                 .key(
                         Style.line(Palette.BLACK, 1.4).dashed(!course.isClaimed()),
-                        course.isClaimed()
-                                ? "fitted trend"
-                                : "fitted trend, which may be only autocorrelated noise");
+                        course.isClaimed() ? "fitted trend" : "fitted trend, which may be only autocorrelated noise");
     }
 }

@@ -107,7 +107,11 @@ public final class TypeMap {
         }
         String noun = isSingleType ? "region" : "type";
         boolean drawn = shapes.drawsPoints() && profiles.coordinates().size() > MAX_SHAPE_COORDINATES;
-        String title = Html.text("h2", isSingleType ? "The regions of the single cluster of observations" : "The types (clusters of observations)")
+        String title = Html.text(
+                        "h2",
+                        isSingleType
+                                ? "The regions of the single cluster of observations"
+                                : "The types (clusters of observations)")
                 + Html.truncationNote(all.size(), MAX_TYPES, "result.json lists them all.");
         if (drawn) {
             return title

@@ -34,7 +34,9 @@ public final class Html {
                 rows.map(row -> Element.of("tr").withMarkup(cells("td", row))).collect(Collectors.joining());
         return body.isEmpty()
                 ? ""
-                : block("scrolls", Element.of("table").withMarkup(Element.of("tr").withMarkup(cells("th", header)) + body));
+                : block(
+                        "scrolls",
+                        Element.of("table").withMarkup(Element.of("tr").withMarkup(cells("th", header)) + body));
     }
 
     /**
@@ -43,7 +45,8 @@ public final class Html {
      */
     public static <T> String table(
             List<String> header, List<T> items, Function<T, List<?>> row, int maxRows, String whereAllAre) {
-        return table(header, items.stream().limit(maxRows).map(row)) + truncationNote(items.size(), maxRows, whereAllAre);
+        return table(header, items.stream().limit(maxRows).map(row))
+                + truncationNote(items.size(), maxRows, whereAllAre);
     }
 
     /**
@@ -109,7 +112,8 @@ public final class Html {
     public static String byColumn(List<String> columns, UnaryOperator<String> figure) {
         String choice = Element.of("select")
                 .with("id", "colouring")
-                .withMarkup(columns.stream().map(column -> text("option", column)).collect(Collectors.joining()));
+                .withMarkup(
+                        columns.stream().map(column -> text("option", column)).collect(Collectors.joining()));
         return Element.of("div")
                 .with("id", "embeddings")
                 .withMarkup(Element.of("label").withMarkup("Colour by " + choice)

@@ -40,8 +40,8 @@ public final class EDivisiveSentences {
     }
 
     public static String equalSizes(int size, int draws) {
-        return "The populations differ in sample size, so these tests use subsamples of " + size + " observations from each, drawn "
-                + draws + " times. The figures show the whole populations.";
+        return "The populations differ in sample size, so these tests use subsamples of " + size
+                + " observations from each, drawn " + draws + " times. The figures show the whole populations.";
     }
 
     /**
@@ -111,7 +111,8 @@ public final class EDivisiveSentences {
         }
         analysis.referenceSensitivity()
                 .ifPresent(moved -> notes.add("If the frame's reference point is moved by "
-                        + Texts.rounded(moved.shift(), 2) + ", to the farthest component mean, the distances between populations change by "
+                        + Texts.rounded(moved.shift(), 2)
+                        + ", to the farthest component mean, the distances between populations change by "
                         + percent(moved.medianChange()) + " in the median and " + percent(moved.largestChange())
                         + " at most."));
         return notes;

@@ -248,7 +248,8 @@ public final class EffectWords {
                 Math.min(
                         size,
                         Math.max(
-                                Math.abs(effect.isRatio() ? effect.to() - effect.from() : effect.change()), halfWidth / 5)),
+                                Math.abs(effect.isRatio() ? effect.to() - effect.from() : effect.change()),
+                                halfWidth / 5)),
                 size);
     }
 
@@ -256,8 +257,7 @@ public final class EffectWords {
         return step == 0
                 ? 0
                 : (int) Math.min(
-                        1 - Math.floor(Math.log10(Math.abs(step))),
-                        MAX_DIGITS - Math.ceil(Math.log10(Math.abs(size))));
+                        1 - Math.floor(Math.log10(Math.abs(step))), MAX_DIGITS - Math.ceil(Math.log10(Math.abs(size))));
     }
 
     /**

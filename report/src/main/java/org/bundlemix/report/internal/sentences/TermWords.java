@@ -72,7 +72,8 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
         return ranked().stream()
                 .map(term -> Map.entry(term, effects(term)))
                 .sorted(Comparator.comparingInt(term -> term.getKey().pValue() <= level()
-                                && !EffectWords.significant(term.getValue(), level()).isEmpty()
+                                && !EffectWords.significant(term.getValue(), level())
+                                        .isEmpty()
                         ? 0
                         : EffectWords.size(term.getValue(), level()).isPresent() ? 1 : 2))
                 .flatMap(term -> term.getValue().stream()
@@ -121,8 +122,10 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                             effects(term), level(), findings.profiles().hasTraits()))
                     .append('.');
         }
-        List<String> rest =
-                found.stream().skip(Sentences.MAX_NAMED).map(this::nameWithPValue).toList();
+        List<String> rest = found.stream()
+                .skip(Sentences.MAX_NAMED)
+                .map(this::nameWithPValue)
+                .toList();
         return Optional.of(text
                 + (rest.isEmpty() ? "" : " They also differ by " + Sentences.listed(rest, "and by", "terms") + ".")
                 + (others.isEmpty()
@@ -153,10 +156,17 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                         ? "; these groups allow no p below 1/" + Math.round(1 / minPValue)
                         : "")
                 + (term.views().size() == 1 && !analysis.compared().views().equals(EnumSet.allOf(View.class))
-                        ? ", in "
-                                + Sentences.of(term.views().keySet().iterator().next())
+                        ? ", in " + testedFeatures(term)
                         : "")
                 + ")";
+    }
+
+    /** Names the only view that was tested. The view of the means may include the test of dispersion. */
+    private static String testedFeatures(TermFinding term) {
+        View view = term.views().keySet().iterator().next();
+        boolean hasDispersion = view == View.MEANS
+                && term.effects().stream().anyMatch(effect -> effect.measured().view() == View.SPREADS);
+        return Sentences.of(view) + (hasDispersion ? " or their dispersion" : "");
     }
 
     private static String name(TermFinding term) {

@@ -84,7 +84,9 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                 .mapToDouble(t -> Math.pow(present[t] - present[t - 1], 2))
                 .sum();
         // A type that occurs in few populations could have the smallest ratio by chance, so it is excluded.
-        return sumOfSquares > 0 && 2 * present.length > values.length ? squaredDifferences / sumOfSquares : Double.POSITIVE_INFINITY;
+        return sumOfSquares > 0 && 2 * present.length > values.length
+                ? squaredDifferences / sumOfSquares
+                : Double.POSITIVE_INFINITY;
     }
 
     public List<FindingRow> rows() {
@@ -171,8 +173,9 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                             : "");
         }
         StringBuilder text = new StringBuilder();
-        Function<Part, String> strongest = part ->
-                EffectWords.sentence(EffectWords.significant(part.effects, level).get(0), level) + ".";
+        Function<Part, String> strongest =
+                part -> EffectWords.sentence(
+                                EffectWords.significant(part.effects, level).get(0), level) + ".";
         significant.stream()
                 .filter(part -> part.at.isPresent())
                 .limit(Sentences.MAX_NAMED)

@@ -66,7 +66,8 @@ public final class NoiseEstimate {
                     try (Meter meter = Meter.open("Fitting halves and quarters")) {
                         for (int split = 0; split < splits[index]; split++) {
                             List<GaussianMixture> four = Stream.of(2, 4)
-                                    .flatMap(parts -> population.ofDisjointSubsamples(sizes[index] / parts, random).stream())
+                                    .flatMap(parts ->
+                                            population.ofDisjointSubsamples(sizes[index] / parts, random).stream())
                                     .toList();
                             halvesAndQuarters.addAll(four.size() == 4 ? four : List.of());
                             meter.reach((split + 1.0) / splits[index]);
@@ -112,7 +113,8 @@ public final class NoiseEstimate {
         return Parallel.map(
                         halvesAndQuarters.size() / 4,
                         split -> metric.distances(
-                                        halvesAndQuarters.subList(4 * split + offset, 4 * split + offset + 2), pairs -> {})
+                                        halvesAndQuarters.subList(4 * split + offset, 4 * split + offset + 2),
+                                        pairs -> {})
                                 .get(0, 1))
                 .stream()
                 .mapToDouble(distance -> distance * distance)

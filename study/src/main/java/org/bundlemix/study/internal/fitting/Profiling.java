@@ -63,7 +63,8 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
      * The profile sums and the mixture of one population's subsample. The mixture is null if the estimator could not
      * fit a subsample.
      */
-    private record SubsampleResult(ProfileSums sums, @Nullable MixtureParcel mixture) implements Serializable {}
+    private record SubsampleResult(
+            ProfileSums sums, @Nullable MixtureParcel mixture) implements Serializable {}
 
     public static Profiler learn(Visits visits, Pool pool, Settings settings) {
         List<String> given = settings.labelsAreTypes() ? givenTypes(visits) : List.of();
@@ -189,7 +190,10 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                 .map(parcel -> parcel.open(frame, recipe.model()))
                 .toList();
         return new Evidence(
-                profiler.table(visits.names(), parts.stream().map(SubsampleResult::sums).toList(), frame),
+                profiler.table(
+                        visits.names(),
+                        parts.stream().map(SubsampleResult::sums).toList(),
+                        frame),
                 Optional.of(mixtures).filter(all -> all.size() == parts.size()).map(metric));
     }
 

@@ -43,7 +43,8 @@ public record RefitTest(
     public Differences run(String estimatorName, int permutations, int permutationsOfPairs, List<Message> earlier) {
         List<String> names = populations.stream().map(Population::name).toList();
         if (names.size() > 1 && samples.stream().allMatch(sample -> sample.size() == 1)) {
-            throw new BadInputException(Message.of("the populations cannot be tested for differences: ", Warnings.ALL_SINGLE));
+            throw new BadInputException(
+                    Message.of("the populations cannot be tested for differences: ", Warnings.ALL_SINGLE));
         }
         MixtureMetric resolved = resolvedOnPool();
         TestResult overall = test(Indices.all(names.size()), resolved, permutations);

@@ -80,21 +80,28 @@ public record TestedMixtures(
                         .toArray())
                 ? defaultMinSize
                 : 0;
-        int[] large =
-                IntStream.range(0, sizes.length).filter(p -> sizes[p] >= minSize).toArray();
+        int[] large = IntStream.range(0, sizes.length)
+                .filter(p -> sizes[p] >= minSize)
+                .toArray();
         int size = Arrays.stream(large).map(p -> sizes[p]).min().orElseThrow();
         List<String> warnings = new ArrayList<>(leftOut(
                 names,
                 p -> sizes[p] < minSize,
-                "the sample size is far below that of the other populations, which have " + size + " observations or more"));
+                "the sample size is far below that of the other populations, which have " + size
+                        + " observations or more"));
         if (Arrays.stream(large).allMatch(p -> sizes[p] == size)) {
             return new TestedMixtures(
                     large, size, List.of(Indices.select(compared.mixtures().mixtures(), large)), true, warnings);
         }
-        int count =
-                large.length > MAX_POPULATIONS_FOR_REPEATS ? 1 : compared.model().isPresent() ? DRAWS_UNDER_A_MODEL : DRAWS;
-        Refitter.Refits refits =
-                Refitter.run(compared, "Fitting at equal sizes", "for the tests at equal sample sizes", large, (population, index) -> {
+        int count = large.length > MAX_POPULATIONS_FOR_REPEATS
+                ? 1
+                : compared.model().isPresent() ? DRAWS_UNDER_A_MODEL : DRAWS;
+        Refitter.Refits refits = Refitter.run(
+                compared,
+                "Fitting at equal sizes",
+                "for the tests at equal sample sizes",
+                large,
+                (population, index) -> {
                     RandomGenerator random = Randoms.stream(~seed, index);
                     try (Meter meter = Meter.open("Fitting subsamples")) {
                         return IntStream.range(0, count)

@@ -55,14 +55,15 @@ public final class PooledMean {
         }
     }
 
-    private static FrechetMean descend(Visits visits, int[] indices, Visit.Work<Sample> part, List<PopulationMean> parts) {
+    private static FrechetMean descend(
+            Visits visits, int[] indices, Visit.Work<Sample> part, List<PopulationMean> parts) {
         Manifold manifold = visits.recipe().manifold();
         double[] weights = parts.stream().mapToDouble(PopulationMean::weight).toArray();
         double total = Vectors.total(weights);
         return Descent.run(
                 manifold,
-                Meter.silently(() ->
-                                manifold.mean(parts.stream().map(PopulationMean::mean).toList(), weights))
+                Meter.silently(() -> manifold.mean(
+                                parts.stream().map(PopulationMean::mean).toList(), weights))
                         .point(),
                 base -> visits.quickly(STAGE, indices, visit -> gradient(part.on(visit), base, total)).stream()
                         .reduce(Descent.Gradient::plus)
@@ -83,7 +84,9 @@ public final class PooledMean {
             return search.get();
         } catch (BadInputException e) {
             throw new BadInputException(
-                    Message.of("the Fréchet mean of all populations, which is the frame's default reference point, cannot be computed: ", e.problem())
+                    Message.of(
+                                    "the Fréchet mean of all populations, which is the frame's default reference point, cannot be computed: ",
+                                    e.problem())
                             .advising("; choose a reference point with ", Remedies.REFERENCE),
                     e);
         }

@@ -104,8 +104,9 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
     private static double[] mean(
             Visits visits, Batches batches, String batch, List<Map<String, Long>> counts, Consumer<Message> warnings) {
         if (counts.stream().mapToLong(own -> own.getOrDefault(batch, 0L)).sum() < 2) {
-            throw new BadInputException("the batch '" + batch + "' of '" + batches.column()
-                    + "' has only one observation, which recentring would move to the common centre whatever its value; merge that batch with another, or leave it out");
+            throw new BadInputException(
+                    "the batch '" + batch + "' of '" + batches.column()
+                            + "' has only one observation, which recentring would move to the common centre whatever its value; merge that batch with another, or leave it out");
         }
         int[] holders = IntStream.range(0, counts.size())
                 .filter(p -> counts.get(p).getOrDefault(batch, 0L) > 0)

@@ -33,8 +33,9 @@ public final class Units {
             for (String unit : new LinkedHashSet<>(population.units().orElse(List.of()))) {
                 String owner = unit.isEmpty() ? null : owners.put(unit, population.name());
                 if (owner != null) {
-                    return List.of("the sampling unit '" + unit + "' is in both '" + owner + "' and '" + population.name()
-                            + "', and is treated as two independent units, so any pairing between these populations is ignored");
+                    return List.of(
+                            "the sampling unit '" + unit + "' is in both '" + owner + "' and '" + population.name()
+                                    + "', and is treated as two independent units, so any pairing between these populations is ignored");
                 }
             }
         }

@@ -45,8 +45,8 @@ public record Conversion(Population population, Sample sample, List<Omission> om
                 continue;
             }
             if (point.length != width) {
-                throw new BadInputException(ErrorLocations.of(population) + ": the manifold's toPoint method returned " + point.length
-                        + " values, but a point of " + manifold.spec() + " has " + width);
+                throw new BadInputException(ErrorLocations.of(population) + ": the manifold's toPoint method returned "
+                        + point.length + " values, but a point of " + manifold.spec() + " has " + width);
             }
             if (sharesRows && !(count == row && Arrays.equals(point, originals.apply(row)))) {
                 sharesRows = false;

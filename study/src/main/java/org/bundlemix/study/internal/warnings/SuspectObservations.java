@@ -59,7 +59,8 @@ public record SuspectObservations(String first, int count) implements Serializab
                 .filter(each -> each.count > 0)
                 .findFirst()
                 .map(each -> Message.of(
-                        each.first, others > 0 ? "; likewise " + Texts.counted(others, "other observation") : ""));
+                        each.first,
+                        others > 0 ? "; the same holds for " + Texts.counted(others, "other observation") : ""));
     }
 
     private static double[] typicalPoint(Visits visits, List<PopulationSurvey> surveys) {

@@ -50,9 +50,10 @@ public final class Warnings {
         if (noise.share() <= MOSTLY_NOISE) {
             return List.of();
         }
-        Message noisy =
-                Message.of("most of the distance is sampling noise: two populations of these sizes from the same distribution would be "
-                        + Texts.rounded(noise.floor(), 2) + " apart, and the square of that is " + (noise.share() < 1 ? "" : "at least ")
+        Message noisy = Message.of(
+                "most of the distance is sampling noise: two populations of these sizes from the same distribution would be "
+                        + Texts.rounded(noise.floor(), 2) + " apart, and the square of that is "
+                        + (noise.share() < 1 ? "" : "at least ")
                         + Math.round(100 * noise.share())
                         + "% of the mean squared distance. The tests allow for this noise, but individual distances are unreliable");
         return List.of(

@@ -10,7 +10,7 @@ import org.bundlemix.api.kit.Vectors;
  * Finds outlying specimens, by applying Tukey's (1977) outer fence, three interquartile ranges above the upper
  * quartile, to the logarithm of each specimen's nearest-neighbour distance.
  */
-final class RemoteSpecimens {
+final class OutlyingSpecimens {
     private static final double FENCE = 3;
 
     /**
@@ -24,7 +24,7 @@ final class RemoteSpecimens {
     /** The maximum number of evenly spaced specimens that are searched for a nearest neighbour. */
     private static final int MAX_CANDIDATES = 2000;
 
-    private RemoteSpecimens() {}
+    private OutlyingSpecimens() {}
 
     /**
      * Returns the outlying specimens, the most isolated first. Exact duplicates of a specimen do not count as its
@@ -45,8 +45,8 @@ final class RemoteSpecimens {
         double[] sorted = Arrays.stream(logs).sorted().toArray();
         double median = Vectors.quantile(sorted, 0.5);
         double upper = Vectors.quantile(sorted, 0.75);
-        double fence =
-                Math.max(upper + FENCE * (upper - Vectors.quantile(sorted, 0.25)), median + Math.log(MIN_RATIO_TO_MEDIAN));
+        double fence = Math.max(
+                upper + FENCE * (upper - Vectors.quantile(sorted, 0.25)), median + Math.log(MIN_RATIO_TO_MEDIAN));
         return Arrays.stream(Indices.sortedBy(logs.length, i -> -logs[i]))
                 .filter(i -> logs.length >= MIN_SPECIMENS && logs[i] > fence)
                 .mapToObj(i -> new SpecimenFindings.Remote(i, Math.exp(logs[i] - median)))

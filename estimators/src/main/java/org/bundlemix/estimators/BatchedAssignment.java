@@ -13,7 +13,7 @@ import org.bundlemix.estimators.Assignment.Tally;
  * The k-means assignment step for a {@link BlockGeometry}. Such a geometry computes the distances from a centre to all
  * points in one batch, which is faster than computing one by one the few that {@link BoundedAssignment} would need.
  */
-record AnnouncedAssignment(WeightedPoints cloud) implements Assignment {
+record BatchedAssignment(WeightedPoints cloud) implements Assignment {
     @Override
     public Tally assign(List<Centre> centres, int[] labels) {
         double[] nearest = Vectors.filled(cloud.size(), Double.POSITIVE_INFINITY);

@@ -7,7 +7,7 @@ import org.bundlemix.api.kit.Matrices;
  * The scalar version of {@link Loops}. Its loops run along rows, so that the JIT compiler can auto-vectorise them
  * without any JVM flag.
  */
-enum PlainLoops implements Loops {
+enum ScalarLoops implements Loops {
     INSTANCE;
 
     @Override

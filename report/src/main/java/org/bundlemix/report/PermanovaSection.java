@@ -18,11 +18,11 @@ import org.bundlemix.study.GroupFindings;
  * The section of the report page that shows the distances between populations that have no order, and the tests on
  * those distances.
  */
-final class GroupSection {
+final class PermanovaSection {
     /** The maximum number of sheet columns that the MDS plot can be coloured by. */
     private static final int MAX_COLOURINGS = 20;
 
-    private GroupSection() {}
+    private PermanovaSection() {}
 
     /** Returns the section for a study with no replicates, which draws the populations themselves. */
     static PageSection ofUnreplicated(Analysis analysis) {
@@ -119,10 +119,12 @@ final class GroupSection {
                                                 names.indexOf(pair.first()), names.indexOf(pair.second()))),
                                         Texts.rounded(pair.test().pValue(), 3),
                                         Texts.rounded(pair.adjustedPValue(), 3))))
-                + Html.list(List.of((!PairWords.isByEnergy(differences)
-                                ? "The test permutes the observations between populations, refits the mixtures, and compares them by the study's metric."
-                                : "The energy test permutes the observations between populations.")
-                        + " Observations from the same unit are permuted together. A small p-value shows only that these two samples differ, as two healthy donors might, and not that the conditions they represent differ."
-                        + " To compare conditions, supply several replicate populations of each, and a sample sheet that gives each population's condition."));
+                + Html.list(
+                        List.of(
+                                (!PairWords.isByEnergy(differences)
+                                                ? "The test permutes the observations between populations, refits the mixtures, and compares them by the study's metric."
+                                                : "The energy test permutes the observations between populations.")
+                                        + " Observations from the same unit are permuted together. A small p-value shows only that these two samples differ, as two healthy donors might, and not that the conditions they represent differ."
+                                        + " To compare conditions, supply several replicate populations of each, and a sample sheet that gives each population's condition."));
     }
 }

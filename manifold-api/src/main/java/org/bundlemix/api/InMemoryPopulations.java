@@ -6,11 +6,11 @@ import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Texts;
 
 /** The implementation of {@link Populations} that holds every population in this JVM's memory. */
-final class HeldPopulations implements Populations {
+final class InMemoryPopulations implements Populations {
     private final List<Population> populations;
     private final List<String> names;
 
-    HeldPopulations(List<Population> populations) {
+    InMemoryPopulations(List<Population> populations) {
         this.populations = populations;
         this.names = populations.stream().map(Population::name).toList();
     }

@@ -14,7 +14,7 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.inference.internal.design.Design;
 import org.bundlemix.inference.internal.design.TermModel;
-import org.bundlemix.inference.internal.design.TermTest;
+import org.bundlemix.inference.internal.design.TermTestPlan;
 import org.bundlemix.inference.internal.linear.LinearModel;
 import org.bundlemix.inference.internal.linear.Projection;
 
@@ -22,7 +22,7 @@ import org.bundlemix.inference.internal.linear.Projection;
  * Measures the dispersion of replicates as their distances from their own group's mean (after Anderson 2006). The
  * dispersion is both a statistic in the omnibus test and a trait that can be reported.
  */
-public final class ReplicateSpread {
+public final class ReplicateDispersion {
     private static final Trait TRAIT = Trait.ratio("distance from the group's mean", "the manifold's coordinates")
             .withWords("the replicates become more spread", "the replicates become less spread");
 
@@ -35,13 +35,13 @@ public final class ReplicateSpread {
     /** The floor on 1 - leverage, because a permuted model may fit a replicate almost exactly. */
     private static final double MIN_RESIDUAL_DF = 0.1;
 
-    private ReplicateSpread() {}
+    private ReplicateDispersion() {}
 
     /**
      * Returns whether dispersion can be tested: the term must be a single factor that is tested by permutation, with
      * enough replicates at every level.
      */
-    public static boolean appliesTo(Design design, TermTest test, TermModel model) {
+    public static boolean appliesTo(Design design, TermTestPlan test, TermModel model) {
         return design.isFactor(test)
                 && model.scheme() == TermModel.Scheme.PERMUTED
                 && Vectors.maxAbs(model.leverages(model.fullBasis())) <= MAX_LEVERAGE;

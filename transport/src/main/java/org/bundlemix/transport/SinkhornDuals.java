@@ -7,7 +7,7 @@ import org.bundlemix.api.kit.Vectors;
  * Approximates the optimal dual values (prices) of the columns by a few sweeps of Sinkhorn's (1964) scaling. An initial
  * simplex basis that takes these prices into account needs fewer pivots.
  */
-final class RoughPrices {
+final class SinkhornDuals {
     /**
      * The sweeps save time only if the numbers of rows and columns are from this value to {@link #MAX_SIZE}. They save
      * about a third of the pivots, and further sweeps save no more.
@@ -20,7 +20,7 @@ final class RoughPrices {
     /** The entropic regularisation is the mean excess of a cost over its row's minimum, divided by this factor. */
     private static final double SHARPNESS = 30;
 
-    private RoughPrices() {}
+    private SinkhornDuals() {}
 
     /**
      * Returns the approximate prices of the columns, or zeros if the sweeps would not save time at this size, or fail.

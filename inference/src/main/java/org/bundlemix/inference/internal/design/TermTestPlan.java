@@ -21,7 +21,7 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * @param strata the groups of units within which permutation is restricted
  * @param permuted the permutation scheme in words, such as "within plate"
  */
-public record TermTest(
+public record TermTestPlan(
         Set<String> columns,
         TermSpace amongRows,
         Grouping units,
@@ -54,8 +54,9 @@ public record TermTest(
         double explained =
                 combined.sums(amongRows).apply(Indices.all(amongRows.rows())).term();
         Response.Sums sums = ofUnits(combined).apply(Indices.all(units.count()));
-        double f =
-                sums.term() / amongUnits.df() / (Math.max(sums.residual(), MIN_RELATIVE_RESIDUAL * total) / amongUnits.residualDf());
+        double f = sums.term()
+                / amongUnits.df()
+                / (Math.max(sums.residual(), MIN_RELATIVE_RESIDUAL * total) / amongUnits.residualDf());
         double[] pValues = draws.stream()
                 .mapToDouble(draw -> pValue(draw, permutations, seed))
                 .sorted()

@@ -17,7 +17,7 @@ import org.bundlemix.api.kit.Vectors;
  * Describes in words what distinguishes a group of the pooled observations from the whole pool, such as "high CD20, low
  * CD3" or "heading near 237°".
  */
-final class TypeMarks {
+final class TypeMarkers {
     private static final int MAX_MARKS = 2;
 
     /**
@@ -26,7 +26,7 @@ final class TypeMarks {
      */
     private static final double NOTABLE = 0.25;
 
-    private TypeMarks() {}
+    private TypeMarkers() {}
 
     /**
      * Returns a function that describes a group, given its members' indices, by its most extreme coordinates in a flat
@@ -64,7 +64,8 @@ final class TypeMarks {
                 double size = Math.pow(Vectors.norm(Indices.select(centre, indices)), 2);
                 return variance <= 1e-20 * size || variance == 0
                         ? 0
-                        : Math.sqrt(Vectors.squaredDistance(Indices.select(own, indices), Indices.select(centre, indices))
+                        : Math.sqrt(Vectors.squaredDistance(
+                                                Indices.select(own, indices), Indices.select(centre, indices))
                                         / variance)
                                 / (traits.get(t).summaries().get(0).isSecondary() ? 2 : 1);
             };
@@ -83,7 +84,8 @@ final class TypeMarks {
                     .limit(
                             traits.isEmpty() || traits.get(0).scalarMoment().isPresent()
                                     ? MAX_MARKS
-                                    : Math.max(MAX_MARKS, traits.get(0).summaries().size() - 1))
+                                    : Math.max(
+                                            MAX_MARKS, traits.get(0).summaries().size() - 1))
                     .collect(Collectors.joining(", "));
         };
     }

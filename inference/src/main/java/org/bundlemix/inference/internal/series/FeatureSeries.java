@@ -31,7 +31,7 @@ import org.bundlemix.inference.internal.linear.LinearModel;
  *     can explain
  * @param axes the scores on the leading principal axes
  */
-public record ViewSeries(
+public record FeatureSeries(
         View view, List<WeightedColumn> columns, double[][] rows, double leadingSquares, List<Signal> axes) {
     private static final int AXES = 3;
     private static final int DISTANCE_AXES = 16;
@@ -40,14 +40,14 @@ public record ViewSeries(
      * Returns one series for each family of columns in the given {@code views}, in the order of the views. Families in
      * which nothing varies are omitted.
      */
-    public static List<ViewSeries> of(Evidence evidence, Set<View> views, long seed) {
+    public static List<FeatureSeries> of(Evidence evidence, Set<View> views, long seed) {
         int n = evidence.profiles().names().size();
         double[][] intercept = {Vectors.filled(n, 1 / Math.sqrt(n))};
         List<double[]> scores = evidence.distances()
                 .filter(matrix -> views.contains(View.MW2))
                 .map(matrix -> Gram.sketchedScores(matrix, DISTANCE_AXES, Randoms.stream(seed, -1)))
                 .orElse(List.of());
-        List<ViewSeries> all = new ArrayList<>();
+        List<FeatureSeries> all = new ArrayList<>();
         for (View view : views) {
             List<List<WeightedColumn>> families = evidence.profiles().families().stream()
                     .map(family -> WeightedColumn.of(
@@ -71,7 +71,7 @@ public record ViewSeries(
             double unit = Math.sqrt(n) / Vectors.norm(scores.get(0));
             double[][] scaled =
                     scores.stream().map(axis -> Vectors.scaled(axis, unit)).toArray(double[][]::new);
-            all.add(new ViewSeries(
+            all.add(new FeatureSeries(
                     View.MW2,
                     List.of(),
                     Matrices.transposed(scaled, n),
@@ -102,7 +102,7 @@ public record ViewSeries(
                 0);
     }
 
-    private static ViewSeries ofColumns(View view, List<WeightedColumn> columns, RandomGenerator random) {
+    private static FeatureSeries ofColumns(View view, List<WeightedColumn> columns, RandomGenerator random) {
         int n = columns.get(0).values().length;
         double[][] centred = centred(columns.stream().map(WeightedColumn::residuals), 0, n);
         double[] weights = Vectors.combination(
@@ -112,7 +112,7 @@ public record ViewSeries(
                         .toArray());
         double largest = Stream.of(centred).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
         double[][] rows = Matrices.transposed(standardised(centred), n);
-        return new ViewSeries(
+        return new FeatureSeries(
                 view,
                 columns,
                 rows,
@@ -134,13 +134,13 @@ public record ViewSeries(
      * Returns this view restricted to the populations from {@code from} to {@code to}, exclusive, and centred again for
      * testing. The result has no principal axes.
      */
-    ViewSeries subseries(int from, int to, RandomGenerator random) {
+    FeatureSeries subseries(int from, int to, RandomGenerator random) {
         double[][] subseriesRows = Matrices.transposed(
                 hasColumns()
                         ? standardised(centred(columns.stream().map(WeightedColumn::residuals), from, to))
                         : centred(Stream.of(Matrices.transposed(rows, rows[0].length)), from, to),
                 to - from);
-        return new ViewSeries(view, columns, subseriesRows, leadingSquares(subseriesRows, random), List.of());
+        return new FeatureSeries(view, columns, subseriesRows, leadingSquares(subseriesRows, random), List.of());
     }
 
     private static double[][] centred(Stream<double[]> columns, int from, int to) {
@@ -162,8 +162,7 @@ public record ViewSeries(
                         : Vectors.scaled(
                                 centred[j],
                                 Math.sqrt(n - 1 + ViewStatistics.PRIOR_DF)
-                                        / Math.hypot(
-                                                norms[j], median * Math.sqrt(ViewStatistics.PRIOR_DF / (n - 1)))))
+                                        / Math.hypot(norms[j], median * Math.sqrt(ViewStatistics.PRIOR_DF / (n - 1)))))
                 .toArray(double[][]::new);
     }
 
@@ -186,8 +185,10 @@ public record ViewSeries(
                                     pattern == PatternScan.Pattern.AUTOCORRELATION
                                             ? joint
                                             : logRatioScale(joint
-                                                    / (leadingSquares * maxColumnSquares / (rows.length - 1) + Double.MIN_NORMAL)),
-                                    logRatioScale(Vectors.maxAbs(scanned.by(pattern).byColumn()) / maxColumnSquares))
+                                                    / (leadingSquares * maxColumnSquares / (rows.length - 1)
+                                                            + Double.MIN_NORMAL)),
+                                    logRatioScale(
+                                            Vectors.maxAbs(scanned.by(pattern).byColumn()) / maxColumnSquares))
                             .limit(hasColumns() ? 2 : 1);
                 })
                 .toArray();

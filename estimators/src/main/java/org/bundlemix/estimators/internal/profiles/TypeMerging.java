@@ -14,14 +14,14 @@ import org.bundlemix.api.kit.Indices;
  * the template in several ways, and each alignment forms its own cluster of tangent coordinates. The regions are not
  * merged, so a test can still detect a true difference between them.
  */
-final class AlikeTypes {
+final class TypeMerging {
     /**
      * An equal mixture of two normal distributions is unimodal unless their means are more than this many standard
      * deviations apart.
      */
     private static final double MAX_UNIMODAL_SEPARATION = 2;
 
-    private AlikeTypes() {}
+    private TypeMerging() {}
 
     /**
      * Returns the same regions with indistinguishable types merged, the closest pair first. The resulting types are
@@ -35,7 +35,7 @@ final class AlikeTypes {
         while (true) {
             int[][] members = Indices.groups(Indices.select(types, regionOf), regions.typeCount());
             List<double[]> means =
-                    Stream.of(members).map(own -> TypeMarks.mean(traits, own)).toList();
+                    Stream.of(members).map(own -> TypeMarkers.mean(traits, own)).toList();
             double[][] variances = IntStream.range(0, members.length)
                     .mapToObj(t -> variances(Indices.select(traits, members[t]), means.get(t)))
                     .toArray(double[][]::new);

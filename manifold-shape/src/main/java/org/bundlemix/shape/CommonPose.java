@@ -14,7 +14,7 @@ import org.bundlemix.shape.internal.Spatial;
  * @param isShared whether more than half of the specimens were input within 30° of one orientation. If not, the input's
  *     axes have no meaning for the user, and the mean's first principal axis is placed along x
  */
-record UsualPose(Spatial space, double[] mean, boolean isShared) {
+record CommonPose(Spatial space, double[] mean, boolean isShared) {
     private static final double MAX_POSE_ANGLE = Math.toRadians(30);
 
     /**
@@ -23,7 +23,7 @@ record UsualPose(Spatial space, double[] mean, boolean isShared) {
      */
     private static final int ROUNDS = 12;
 
-    static UsualPose of(Spatial space, List<double[]> specimens) {
+    static CommonPose of(Spatial space, List<double[]> specimens) {
         List<double[]> shapes =
                 specimens.stream().map(each -> preshape(space, each)).toList();
         double[] mean = shapes.get(0);
@@ -38,13 +38,13 @@ record UsualPose(Spatial space, double[] mean, boolean isShared) {
                 .toList();
         int[] cluster = commonest(rotations, space.dimension());
         return 2 * cluster.length > shapes.size()
-                ? new UsualPose(
+                ? new CommonPose(
                         space,
                         space.turnedTo(
                                 Vectors.combination(Indices.select(poses, cluster), Vectors.filled(cluster.length, 1)),
                                 shape),
                         true)
-                : new UsualPose(space, alongPrincipalAxes(space, shape), false);
+                : new CommonPose(space, alongPrincipalAxes(space, shape), false);
     }
 
     /**

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param ids the observations' ids, or empty if every id is just the observation's index
  * @param sources each observation's source file, or a single entry if all come from the same file
  */
-record RowFacts(
+record RowMetadata(
         String[] ids,
         int[] labels,
         double[] weights,
@@ -26,7 +26,7 @@ record RowFacts(
         String[] tags,
         Map<String, String[]> notes)
         implements Serializable {
-    static final RowFacts NONE = new RowFacts(
+    static final RowMetadata NONE = new RowMetadata(
             new String[0],
             new int[0],
             new double[0],
@@ -36,9 +36,9 @@ record RowFacts(
             new String[0],
             Map.of());
 
-    static RowFacts of(List<Observation> observations) {
+    static RowMetadata of(List<Observation> observations) {
         int n = observations.size();
-        RowFacts all = new RowFacts(
+        RowMetadata all = new RowMetadata(
                 new String[n],
                 new int[n],
                 new double[n],
@@ -64,7 +64,7 @@ record RowFacts(
             }
             all.lines[i++] = each.line();
         }
-        return new RowFacts(
+        return new RowMetadata(
                 every(n, row -> all.ids[row].equals(Integer.toString(row))) ? NONE.ids : all.ids,
                 every(n, row -> all.labels[row] == Observation.UNLABELLED) ? NONE.labels : all.labels,
                 every(n, row -> all.weights[row] == 1) ? NONE.weights : all.weights,
@@ -102,33 +102,33 @@ record RowFacts(
         return Collections.unmodifiableMap(own);
     }
 
-    RowFacts withNotes(String column, String[] cells) {
+    RowMetadata withNotes(String column, String[] cells) {
         Map<String, String[]> more = new LinkedHashMap<>(notes);
         more.put(column, cells);
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags, more);
+        return new RowMetadata(ids, labels, weights, units, sources, lines, tags, more);
     }
 
-    RowFacts withIds(String[] ids) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
+    RowMetadata withIds(String[] ids) {
+        return new RowMetadata(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
-    RowFacts withLabels(int[] labels) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
+    RowMetadata withLabels(int[] labels) {
+        return new RowMetadata(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
-    RowFacts withWeights(double[] weights) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
+    RowMetadata withWeights(double[] weights) {
+        return new RowMetadata(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
-    RowFacts withUnits(String[] units) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
+    RowMetadata withUnits(String[] units) {
+        return new RowMetadata(ids, labels, weights, units, sources, lines, tags, notes);
     }
 
-    RowFacts withSource(String source, long[] lines) {
-        return new RowFacts(ids, labels, weights, units, new String[] {source}, lines, tags, notes);
+    RowMetadata withSource(String source, long[] lines) {
+        return new RowMetadata(ids, labels, weights, units, new String[] {source}, lines, tags, notes);
     }
 
-    RowFacts withTags(String[] tags) {
-        return new RowFacts(ids, labels, weights, units, sources, lines, tags, notes);
+    RowMetadata withTags(String[] tags) {
+        return new RowMetadata(ids, labels, weights, units, sources, lines, tags, notes);
     }
 }

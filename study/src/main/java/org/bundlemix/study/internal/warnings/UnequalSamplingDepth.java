@@ -18,11 +18,11 @@ import org.bundlemix.study.PopulationTask;
  * design. Low counts give noisier shares and more zeros, so the log-ratios differ even if the true shares do not.
  */
 @SuppressWarnings("serial") // Tasks are serializable lambdas, which javac distrusts in any package below "internal".
-public final class UnequalDepth {
+public final class UnequalSamplingDepth {
     /** Totals are treated as equal if the largest is at most this many times the smallest. */
     private static final double MAX_NEGLIGIBLE_RATIO = 1.5;
 
-    private UnequalDepth() {}
+    private UnequalSamplingDepth() {}
 
     /**
      * Returns a warning for each term that is associated with the specimens' total counts. {@code observations} has one
@@ -84,7 +84,8 @@ public final class UnequalDepth {
                         term -> Message.of(
                                 subject + " run from " + Texts.exact(totals.getMin()) + " to "
                                         + Texts.exact(totals.getMax())
-                                        + ", so sampling depth is unequal, and the totals go with '" + term.name() + "' (p = " + Texts.rounded(term.pValue(), 2)
+                                        + ", so sampling depth is unequal, and the totals are confounded with '"
+                                        + term.name() + "' (p = " + Texts.rounded(term.pValue(), 2)
                                         + "). This confounding alone can make that term significant; subsample every sample to the smallest total, and run the analysis again"))
                 .toList();
     }

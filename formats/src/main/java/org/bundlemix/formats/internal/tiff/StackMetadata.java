@@ -22,7 +22,7 @@ import org.bundlemix.formats.internal.ReadRemedies;
  * Determines the axes (time, depth, channel) of a TIFF stack from the description that ImageJ, tifffile or an OME
  * writer stored on its first page.
  */
-record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, ObservationSink sink) {
+record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options, ObservationSink sink) {
     private static final Pattern SHAPE =
             Pattern.compile("^(?:\\{.*?\"shape\": ?\\[|shape=\\()([\\d, ]*+)", Pattern.DOTALL);
     private static final Pattern AXES = Pattern.compile("\"axes\": ?\"([A-Z]+)\"");
@@ -92,7 +92,8 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
     /** Lays out planes along an unnamed axis, which is treated as time unless the options select a slice. */
     private Stack unnamed(List<Stack.Place> places) {
         if (places.size() > 1 && options.slice().isEmpty()) {
-            sink.assume("The image stack does not name its axes, so its planes were read as time frames, one population each");
+            sink.assume(
+                    "The image stack does not name its axes, so its planes were read as time frames, one population each");
         }
         return Stack.of(places, options.slice().isPresent() ? "Z" : "T", new int[] {places.size()});
     }
@@ -113,7 +114,8 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
                 && options.slice().isEmpty();
         if (plainStack && sizes[1] > 1 && places.size() > 1 && !options.readsAllSlices()) {
             sink.tally(
-                    Message.of("number of plain ImageJ stacks (not hyperstacks) whose planes were each read as a population")
+                    Message.of(
+                                    "number of plain ImageJ stacks (not hyperstacks) whose planes were each read as a population")
                             .advising(" (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one)"),
                     1);
         }
@@ -155,13 +157,15 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
         double described = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (names.isEmpty() && letters.equals("T") && !samplesAreAnAxis && !options.readsAllSlices()) {
             sink.tally(
-                    Message.of("number of image stacks whose metadata name no axis, and whose planes were each read as a population")
+                    Message.of(
+                                    "number of image stacks whose metadata do not name their axes, and whose planes were each read as a population")
                             .advising(" (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one)"),
                     1);
         }
         if (samplesAreAnAxis && names.isEmpty()) {
             sink.tally(
-                    Message.of("number of TIFF files whose colour planes were read as time frames, as their recorded array shape suggests")
+                    Message.of(
+                                    "number of TIFF files whose colour planes were read as time frames, as their recorded array shape suggests")
                             .advising(" (", ReadRemedies.CHANNEL, " selects one plane as a channel instead)"),
                     1);
         }
@@ -199,8 +203,8 @@ record Descriptions(InputFile file, List<Directory> pages, ReadOptions options, 
      */
     private Stack laidOut(List<Stack.Place> places, String axes, int[] sizes, double described) {
         if (places.size() < described) {
-            options.warn(file.name() + ": the TIFF metadata declare " + Texts.exact(described) + " planes, but the file has "
-                    + places.size() + "; it may be truncated");
+            options.warn(file.name() + ": the TIFF metadata declare " + Texts.exact(described)
+                    + " planes, but the file has " + places.size() + "; it may be truncated");
         }
         return places.size() == 1 ? plain(places) : Stack.of(places, axes, sizes);
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for fitting a segmented trend to a series. */
-public final class CourseFlags {
+public final class TrendFlags {
     @Option(
             names = "--changes",
             paramLabel = "N",

@@ -23,7 +23,7 @@ import org.bundlemix.api.kit.Vectors;
  * The Jacobian determinant J of the exponential map. This class computes J by finite differences on any manifold, and
  * bounds it below for use in a density.
  */
-public final class VolumeOfExp {
+public final class ExpJacobian {
     /**
      * If more directions than this are orthogonal to the geodesic, J is extrapolated from this many fixed pseudo-random
      * directions.
@@ -47,7 +47,7 @@ public final class VolumeOfExp {
     /** A log-density term this low marks a point on the cut locus, which has no Riemannian logarithm. */
     private static final double NO_DENSITY = -1e100;
 
-    private VolumeOfExp() {}
+    private ExpJacobian() {}
 
     /**
      * Returns the lower bound on the log-Jacobian in a density. Without the bound, the density would be infinite at a
@@ -143,7 +143,8 @@ public final class VolumeOfExp {
             images.add(Vectors.scaled(endPoint.chord.apply(left, right), 0.5 / step));
         }
         double roundingError = ROUNDING * Vectors.maxAbs(end);
-        if (moved < roundingError && Vectors.maxAbs(Vectors.sum(end, -1, base)) < roundingError / Math.cbrt(tolerance)) {
+        if (moved < roundingError
+                && Vectors.maxAbs(Vectors.sum(end, -1, base)) < roundingError / Math.cbrt(tolerance)) {
             return 0;
         }
         return (logVolume(images, endPoint.inner) - logVolume(directions, Vectors::dot))

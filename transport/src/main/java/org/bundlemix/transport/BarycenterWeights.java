@@ -12,7 +12,7 @@ import org.bundlemix.api.kit.Vectors;
  * weights, so weight is shifted within the pairs of components whose dual values differ most, by an amount that a line
  * search finds.
  */
-record WeightTrade(List<PreparedMixture> inputs, double[] shares, List<double[][]> costs) {
+record BarycenterWeights(List<PreparedMixture> inputs, double[] shares, List<double[][]> costs) {
     private static final int SECTIONS = 40;
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 

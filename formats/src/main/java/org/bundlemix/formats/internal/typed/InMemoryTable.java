@@ -10,7 +10,7 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.api.Population;
 
 /** A typed table that is held in memory, column by column. */
-public final class HeldTable extends TypedTable {
+public final class InMemoryTable extends TypedTable {
     private final List<Values> values;
     private final int firstRow;
 
@@ -25,7 +25,7 @@ public final class HeldTable extends TypedTable {
      * @param firstRow the number of the first row in the user's environment: 0 in pandas, 1 in R or in a file
      * @param lines the line number of each row, or an empty array if the table is not from a file
      */
-    public HeldTable(String name, List<Column> columns, List<Values> values, int firstRow, long[] lines) {
+    public InMemoryTable(String name, List<Column> columns, List<Values> values, int firstRow, long[] lines) {
         super(name, columns);
         this.values = List.copyOf(values);
         this.firstRow = firstRow;
@@ -61,8 +61,8 @@ public final class HeldTable extends TypedTable {
     }
 
     /** Returns a table of the given rows. This is valid only for a data frame, because line numbers are not subset. */
-    public HeldTable select(int[] rows) {
-        return new HeldTable(
+    public InMemoryTable select(int[] rows) {
+        return new InMemoryTable(
                 name(),
                 columns(),
                 IntStream.range(0, values.size())
@@ -151,7 +151,9 @@ public final class HeldTable extends TypedTable {
                     ? "line " + lines[row]
                     : rowNameColumns.length == 0
                             ? "row " + (firstRow + row)
-                            : Arrays.stream(rowNameColumns).mapToObj(this::text).collect(Collectors.joining("/", "row '", "'"));
+                            : Arrays.stream(rowNameColumns)
+                                    .mapToObj(this::text)
+                                    .collect(Collectors.joining("/", "row '", "'"));
         }
 
         /**

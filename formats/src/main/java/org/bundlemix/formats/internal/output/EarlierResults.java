@@ -16,8 +16,8 @@ import org.bundlemix.formats.Digests;
  * @param unchanged the names and digests of the unmodified files
  * @param listed all names in the folder's manifest, whether or not the files have been modified
  */
-public record OwnFiles(List<Manifest.Entry> unchanged, Set<String> listed) {
-    static OwnFiles in(Path folder) {
+public record EarlierResults(List<Manifest.Entry> unchanged, Set<String> listed) {
+    static EarlierResults in(Path folder) {
         Optional<Manifest> manifest = Manifest.in(folder);
         Set<String> listed = manifest.map(Manifest::names).orElse(Set.of());
         List<Manifest.Entry> unchanged = new ArrayList<>(entries(folder, listed));
@@ -29,7 +29,7 @@ public record OwnFiles(List<Manifest.Entry> unchanged, Set<String> listed) {
                 unchanged.addAll(entries(folder, unlisted.names()));
             }
         }
-        return new OwnFiles(unchanged.stream().distinct().toList(), listed);
+        return new EarlierResults(unchanged.stream().distinct().toList(), listed);
     }
 
     /**

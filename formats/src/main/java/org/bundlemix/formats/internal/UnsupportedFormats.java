@@ -13,7 +13,7 @@ import org.bundlemix.formats.ReadOptions;
  * Recognises common file formats that bundlemix cannot read, so that the error message can give a command that converts
  * the file.
  */
-public final class UnreadFormats extends BuiltInFormat {
+public final class UnsupportedFormats extends BuiltInFormat {
     /**
      * An unsupported format: its name, a pattern that matches its first bytes, and advice on converting it, in which
      * FILE is replaced by the file's name.
@@ -46,7 +46,8 @@ public final class UnreadFormats extends BuiltInFormat {
                     "an SQLite database",
                     "SQLite format 3\0",
                     "export a table, as in: sqlite3 -header -csv FILE 'select * from name' > data.csv"),
-            new Unread("a Python pickle, which is unsafe to load,", "\u0080[\2-\5]", "save the arrays with numpy.savez"),
+            new Unread(
+                    "a Python pickle, which is unsafe to load,", "\u0080[\2-\5]", "save the arrays with numpy.savez"),
             new Unread(
                     "an xz file",
                     "\u00fd7zXZ\0",
@@ -62,7 +63,10 @@ public final class UnreadFormats extends BuiltInFormat {
                     "a GIF or BMP image",
                     "GIF8[79]a|BM.{4}\0\0\0\0",
                     "convert it to PNG or TIFF, as in: magick FILE image.tif"),
-            new Unread("a microscope manufacturer's proprietary format", "ZISRAWFILE|\u00da\u00ce\u00be\n|p\0\0\0.{4}\\*", TO_TIFF),
+            new Unread(
+                    "a microscope manufacturer's proprietary format",
+                    "ZISRAWFILE|\u00da\u00ce\u00be\n|p\0\0\0.{4}\\*",
+                    TO_TIFF),
             new Unread("a DICOM or NIfTI image", ".{128}DICM|.{344}n\\+1\0", TO_TIFF),
             new Unread(
                     "an old-style (.xls) or password-protected workbook",
@@ -78,8 +82,11 @@ public final class UnreadFormats extends BuiltInFormat {
                     "read it in R with geomorph::read.morphologika, and pass it to the bundlemix R package or save it with writeland.tps"),
             new Unread("a zip archive that holds no .npy or .roi file", "PK\3\4", "unpack it with: unzip FILE"));
 
-    public UnreadFormats() {
-        super("unread", "Unsupported formats, which are recognised only to give advice on converting them", Evidence.MAGIC_OF_AN_UNREAD_FORMAT);
+    public UnsupportedFormats() {
+        super(
+                "unread",
+                "Unsupported formats, which are recognised only to give advice on converting them",
+                Evidence.MAGIC_OF_AN_UNREAD_FORMAT);
     }
 
     /**

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A cache of a costly batch function's results, keyed by the contents of the argument array. Only results that were
  * prefetched with {@link #expect} are cached.
  */
-final class Answers<T> {
+final class PrefetchCache<T> {
     record Key(double[] values) {
         @Override
         public boolean equals(@Nullable Object other) {
@@ -28,7 +28,7 @@ final class Answers<T> {
     private final Map<Key, T> known = new ConcurrentHashMap<>();
     private final Function<List<double[]>, List<T>> function;
 
-    Answers(Function<List<double[]>, List<T>> function) {
+    PrefetchCache(Function<List<double[]>, List<T>> function) {
         this.function = function;
     }
 

@@ -30,7 +30,7 @@ import org.bundlemix.report.internal.sentences.Sentences;
 import org.bundlemix.report.internal.sentences.TermWords;
 
 /** The section of the report page that shows which measurements differ by each term of a design. */
-record FindingsSection(TermWords words, GeometryFigures geometry) {
+record DesignSection(TermWords words, GeometryFigures geometry) {
     /** The maximum number of effects that are plotted for the leading term. Each other term gets half as many. */
     private static final int MAX_DRAWN = 6;
 
@@ -47,7 +47,8 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
     PageSection opening() {
         List<TermFinding> tested =
                 words.ranked().stream().filter(TermFinding::wasTested).toList();
-        List<TermFinding> significantTerms = tested.stream().filter(this::isSignificant).toList();
+        List<TermFinding> significantTerms =
+                tested.stream().filter(this::isSignificant).toList();
         List<TermFinding> drawn = (significantTerms.isEmpty() ? tested : significantTerms)
                 .stream().limit(MAX_DRAWN_TERMS).toList();
         LevelColours colours = LevelColours.of(words.analysis());
@@ -193,8 +194,8 @@ record FindingsSection(TermWords words, GeometryFigures geometry) {
         Set<String> seen = new HashSet<>();
         return (significant.isEmpty() ? words.effects(term) : significant)
                 .stream()
-                        .sorted(Comparator.comparing(
-                                each -> isSignificant(term) && each.measured().trait().isSize()))
+                        .sorted(Comparator.comparing(each ->
+                                isSignificant(term) && each.measured().trait().isSize()))
                         .filter(each -> seen.add(EffectWords.subject(each)))
                         .limit(maxCount)
                         .toList();

@@ -13,8 +13,8 @@ import org.bundlemix.formats.internal.ReadRemedies;
  * Reports how an FCS file's values were interpreted (channels left out, scale, compensation and calibration), and
  * checks that the files are consistent.
  */
-final class FcsMeanings {
-    private FcsMeanings() {}
+final class FcsAssumptions {
+    private FcsAssumptions() {}
 
     static void report(DataSet set, List<Channel> channels, int[] chosen, ReadOptions options, ObservationSink sink) {
         List<Channel> read = Indices.select(channels, chosen);
@@ -24,7 +24,9 @@ final class FcsMeanings {
                 .toList();
         if (!leftOut.isEmpty()) {
             sink.assume("The channels " + String.join(", ", leftOut) + " were left out"
-                    + (options.coordinates().isEmpty() ? ", because they record times, counters or pulse parameters rather than properties of the cells" : ""));
+                    + (options.coordinates().isEmpty()
+                            ? ", because they record times, counters or pulse parameters rather than properties of the cells"
+                            : ""));
         }
         sink.assume("Each channel was converted to a linear scale, undoing any logarithmic amplification and any gain");
         boolean logFloats = Arrays.stream(chosen)
@@ -40,7 +42,10 @@ final class FcsMeanings {
             if (!alreadyCompensated && Spillover.textOf(set).isPresent()) {
                 sink.assume("The events were not compensated, although the files contain spillover matrices");
             }
-            sink.expectAlike("compensation", alreadyCompensated ? "compensated channels" : "uncompensated channels", ReadRemedies.COMPENSATE);
+            sink.expectAlike(
+                    "compensation",
+                    alreadyCompensated ? "compensated channels" : "uncompensated channels",
+                    ReadRemedies.COMPENSATE);
         }
         if (Arrays.stream(chosen)
                 .anyMatch(c -> set.text("$P" + (c + 1) + "CALIBRATION").isPresent())) {

@@ -1,4 +1,4 @@
-"""Times whole commands through the launcher, and prints the tables of docs/performance.md.
+"""Times whole commands through the launcher, and prints the tables of docs/reference/performance.md.
 
 `commands` times each command beside an earlier commit, and beside any script that does a similar job. `sizes` times
 each command at a usual input size and at ten times that size.

@@ -43,16 +43,16 @@ def program(*arguments, **environment):
 def test_the_manuals_page_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL):
+    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "how-to" / "python.md").read_text(), re.DOTALL):
         exec(code, names)
     assert "differ by drug" in repr(names["analysis"])
     assert (tmp_path / "out" / "report.html").exists()
 
 
-@pytest.mark.parametrize("page", ["transport.md", "python-geometries.md"])
+@pytest.mark.parametrize("page", ["densities.md", "geometries.md"])
 def test_the_other_pages_run(page):
     names = {}
-    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL):
+    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "how-to" / page).read_text(), re.DOTALL):
         exec(code, names)
     assert names["distance"] < 0.01
 

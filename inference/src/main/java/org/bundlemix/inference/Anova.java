@@ -36,16 +36,15 @@ import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
  * Permutational multivariate analysis of variance (PERMANOVA) of a distance matrix (Anderson 2001; McArdle and Anderson
- * 2001). An instance holds the design, and also serves as the design of a {@link ProfileTest}. Each {@code with} method
+ * 2001). An instance holds a sample sheet, a model formula and a permutation scheme, which a {@link ProfileTest} can also use as its design. Each {@code with} method
  * returns a changed copy.
  *
- * <p>A sum of squares is the trace of the product of a hat matrix and Gower's centred matrix. Each term is tested by
+ * <p>A term's sum of squares is trace(H G), where H projects onto that term and G is Gower's centred matrix of the distances. Each term is tested by
  * permuting the residuals of the model without that term (Freedman and Lane 1983), at a cost of O(n²) per permutation
  * for n rows.
  *
  * <p>A term that varies only between subjects is tested on the subjects' centroids, so that whole subjects are
- * permuted. The subjects are the levels of the {@link #withStrata strata} column, or of a factor in the design that is
- * nested in the tested term.
+ * permuted. The subjects are the levels of the {@link #withStrata strata} column. They can also be the levels of a factor that is nested in the tested term.
  */
 public final class Anova {
 
@@ -87,8 +86,7 @@ public final class Anova {
     }
 
     /**
-     * Returns a copy that permutes rows only within the levels of the sheet's {@code column}, such as pairs, blocks or
-     * subjects.
+     * Returns a copy that permutes populations only within strata, such as pairs, blocks or subjects. The strata are the levels of {@code column} in the sample sheet.
      */
     public Anova withStrata(String column) {
         return with(sheet, copy -> copy.strata = Optional.of(sheet.name(column)));
@@ -123,8 +121,7 @@ public final class Anova {
 
     /**
      * Returns a copy that also tests all pairwise contrasts between the levels of each factor that has more than two
-     * levels. In a factor that has the {@link #withControl control level}, only the contrasts with that level are
-     * tested.
+     * levels. If one of a factor's levels was named in {@link #withControl}, only that factor's contrasts with the control are tested.
      */
     public Anova withContrasts() {
         return with(sheet, copy -> copy.contrasts = true);
@@ -144,8 +141,7 @@ public final class Anova {
     }
 
     /**
-     * Returns a copy with the given significance level, which the warnings and the report compare p-values with; the
-     * default is 0.05.
+     * Returns a copy with the given significance level; the default is 0.05. Warnings and reports treat a p-value at or below this level as significant.
      */
     public Anova withSignificance(double significance) {
         return with(sheet, copy -> copy.significance = Permutations.requireLevel(significance));
@@ -157,7 +153,7 @@ public final class Anova {
      *
      * @param names the names of the populations to analyse
      * @param warnings receives any warnings from matching the names with the rows
-     * @throws BadInputException if a name has no row, a cell that the design needs is empty, a term cannot be tested,
+     * @throws BadInputException if a name has no row, the sheet has no value where the design needs one, a term cannot be tested,
      *     or no factor has the control level
      */
     public Anova on(List<String> names, Consumer<String> warnings) {
@@ -208,14 +204,13 @@ public final class Anova {
         return Formula.names(terms);
     }
 
-    /** Returns the significance level, which the warnings and the report compare p-values with. */
+    /** Returns the significance level. Warnings and reports treat a p-value at or below this level as significant. */
     public double significance() {
         return significance;
     }
 
     /**
-     * Returns the smallest p-value that a {@link ProfileTest} can give {@code term} on this sheet, if a group is so
-     * small that the exact permutation test must be used. Returns 0 if the term does not need the exact test.
+     * Returns a lower bound on the p-value that a {@link ProfileTest} can give the model term {@code term}. If a group has very few replicates, the term needs an exact permutation test, and the bound is that test's smallest possible p-value. Otherwise the bound is 0.
      *
      * @throws BadInputException if the design has no term of that name
      */
@@ -263,14 +258,13 @@ public final class Anova {
     }
 
     /**
-     * Runs the PERMANOVA on the Euclidean distances between {@code rows} of coordinates, which are matched with the
-     * sheet's rows by {@code names}. One permutation costs O(rows · coordinates).
+     * Runs the PERMANOVA on the Euclidean distances between the coordinate vectors in {@code rows}. Vector i belongs to the row of the sample sheet that is named {@code names.get(i)}. One permutation costs O(rows · coordinates).
      */
     public AnovaTable run(List<String> names, double[][] rows, long seed) {
-        Checks.count("rows of coordinates", rows.length, Checks.atLeast("the number of names", names.size(), 1));
+        Checks.count("rows of coordinates, one for each name", rows.length, Checks.atLeast("the number of names", names.size(), 1));
         Stream.of(rows)
                 .forEach(row ->
-                        Checks.count("coordinates in each row", Checks.finite("a row", row).length, rows[0].length));
+                        Checks.count("coordinates in each row", Checks.finite("a row of coordinates", row).length, rows[0].length));
         return run(
                 names,
                 () -> SubsampledResponses.ofColumns(Matrices.transposed(rows, rows[0].length), permutations, seed));
@@ -316,20 +310,19 @@ public final class Anova {
     }
 
     /**
-     * Tests each term of the design for an effect on the mixing weight of each component that the mixtures share.
+     * Tests whether each model term affects the mixing weight of each component, for mixtures that all have the same components.
      *
      * @param mixtures one mixture per population, with the same components in the same order; their names are matched
      *     with the sheet's rows
-     * @param draws the lists of mixtures on which the tests are run, each in the order of {@code mixtures}: either
-     *     those mixtures alone, or several refits to subsamples of equal size
+     * @param draws the data to test, as one or more lists that each hold one mixture per population, in the order of {@code mixtures}. Pass either one list of the original mixtures, or several lists of mixtures refitted to subsamples of equal size
      * @param seed the seed of the permutations
      * @return one result per term and component, grouped by term, with the most significant component first within each
      *     term
      */
     public List<ShareDifference> shares(MixtureSet mixtures, List<List<GaussianMixture>> draws, long seed) {
-        Checks.atLeast("the number of draws", draws.size(), 1);
+        Checks.atLeast("the number of lists of mixtures to test", draws.size(), 1);
         draws.forEach(draw -> Checks.count(
-                "mixtures in each draw", draw.size(), mixtures.names().size()));
+                "mixtures in each list to test, one for each population", draw.size(), mixtures.names().size()));
         Design design = on(mixtures.names(), warning -> {}).design();
         return design.tests().stream()
                 .flatMap(test ->

@@ -24,8 +24,8 @@ import org.bundlemix.inference.internal.linear.DistancePowers;
  * A 95% confidence interval for the location of one change point found by {@link EDivisive}.
  *
  * @param index the estimated change point: the 0-based index of the first item of the new segment
- * @param lower the smallest index in the interval, which always contains {@code index}
- * @param upper the largest index in the interval
+ * @param lower the smallest index in the interval; it is at most {@code index}
+ * @param upper the largest index in the interval; it is at least {@code index}
  * @param shares the resampling distribution of the estimate: for each index, the proportion of resamples that put the
  *     change point there
  */
@@ -39,14 +39,11 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
 
     /**
      * Returns a 95% confidence interval for each significant change point, in series order, by inverting a permutation
-     * test on the distance matrix. The interval spans the locations between the adjacent change points that the test
-     * does not reject. The test makes the same adjustment for serial dependence as {@code search}.
+     * test on the distance matrix. Each location between the previous change point and the next one is tested as the true location. The interval spans the locations that are not rejected. The test makes the same adjustment for serial dependence as {@code search}.
      *
-     * <p>A {@link Trend steady drift} has no true change point. For a drift, the interval is widened to include every
-     * location whose energy statistic is at least 90% of the maximum in the segment that was split.
+     * <p>A {@link Trend steady drift} has no true change point. If a drift explains the series better than steps do, each interval is widened. It then includes every location whose energy statistic is at least 90% of the maximum in the segment that the change point split.
      *
-     * <p>The {@link #shares} of each interval come from {@code resamples} series in which the items are permuted
-     * separately on each side of the change point.
+     * <p>Each interval also holds the {@link #shares resampling distribution} of its change point. Each of the {@code resamples} resampled series is made by permuting the items separately on each side of that change point.
      */
     public static List<ChangeInterval> of(
             DistanceMatrix distances, Segmentation segmentation, EDivisive search, int resamples, long seed) {
@@ -104,8 +101,7 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
      * @param segmentation the change points found in the original series
      * @param search the search that found those change points
      * @param resamples the number of resampled series
-     * @param resampled returns the distance matrix of the resample with a given number; it may be called from any
-     *     thread
+     * @param resampled a function from the 0-based index of a resampled series to its distance matrix; it may be called from any thread
      */
     public static List<ChangeInterval> of(
             Segmentation segmentation, EDivisive search, int resamples, IntFunction<DistanceMatrix> resampled) {

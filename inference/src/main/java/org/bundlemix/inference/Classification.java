@@ -10,7 +10,7 @@ import java.util.Optional;
  * The cross-validated result of a {@link NearestNeighbours} or {@link Discriminant} classifier.
  *
  * @param accuracy the proportion of the rows of known class that were classified correctly
- * @param balancedAccuracy the mean over the classes of the proportion of each class that was classified correctly
+ * @param balancedAccuracy the proportion of a class's rows that were classified correctly, averaged over the classes
  * @param pValue the p-value of the balanced accuracy, from permuting the class labels
  * @param confusion the confusion matrix: the number of rows by true class and then by predicted class
  * @param predictions the prediction for each row, in the order of the distance matrix
@@ -27,7 +27,7 @@ public record Classification(
      * The predicted class of one row of the distance matrix.
      *
      * @param name the name of the row
-     * @param known the row's true class in the sample sheet; empty if that cell is empty
+     * @param known the row's true class in the sample sheet; empty if the sheet gives no class for this row
      * @param predicted the class predicted by a classifier that was trained without this row
      * @param probabilities the posterior probability of each class; empty if the classifier gives no probabilities
      */

@@ -23,17 +23,13 @@ import org.bundlemix.inference.internal.series.TrendModels;
  * @param shape the kind of trend that fits best. It is constant if exchangeability is not rejected, unless the caller
  *     fixed a number of breaks
  * @param breaks the breakpoints of the trend, in series order; empty for a smooth trend
- * @param wanderingPValue the posterior predictive p-value of the trend against autocorrelated noise: the proportion of
- *     simulated null series that such a trend fits at least as well. It is never below the p-value of the test of
+ * @param wanderingPValue the posterior predictive p-value for the null hypothesis that the series is only autocorrelated noise. It is the proportion of simulated noise series in which a trend fits at least as well as in the observed series. It is never below the p-value of the test of
  *     exchangeability
- * @param isClaimed whether the trend is significant against autocorrelated noise, and so is reported as a finding
- *     rather than as a mere description
+ * @param isClaimed whether the null hypothesis of autocorrelated noise alone is rejected. If it is not, a report describes the fitted trend but does not claim that the trend is real
  * @param leavesWandering whether the residuals from the fitted trend are autocorrelated, as judged by BIC
- * @param drift the differences between the first sixth and the last sixth of each segment, strongest first; empty if
- *     the trend is constant or piecewise constant. A curve that reverses direction is reported separately on each side
- *     of its turning point
+ * @param drift how the features change from the first sixth to the last sixth of each segment, strongest change first. The list is empty if the trend is constant or piecewise constant. If the trend is a curve that reverses direction, the changes before and after its turning point are listed separately
  * @param moving the tested features (profile columns) that change most along the series; empty if the trend is
- *     constant. They may be tangent coordinates, so they are meant for plots and are not reported as effects
+ *     constant. These features are meant only for plots, because they may be tangent-space coordinates rather than named measurements
  * @param times the time of each population, starting at 0, in units of the median gap between consecutive populations
  * @param warnings caveats about the search, such as having reached the maximum number of breaks
  */
@@ -82,8 +78,7 @@ public record Course(
      * @param lower the smallest index in a 95% confidence interval for the breakpoint, with the other breakpoints held
      *     fixed
      * @param upper the largest index in that confidence interval
-     * @param state the number of the regime that the new segment is in. The first segment is in regime 0, and a segment
-     *     that returns to the mean of an earlier segment takes that segment's number
+     * @param state an integer label for the mean level of the new segment. The first segment of the series has label 0, and a segment that returns to the mean of an earlier segment has the same label as that segment
      * @param differences the differences from the previous segment to the new segment, strongest first. Their p-values
      *     and intervals are adjusted neither for the selection of the breakpoint nor for autocorrelation
      */
@@ -104,16 +99,14 @@ public record Course(
     }
 
     /**
-     * Returns the {@link #warnings} as structured messages, so that a front end such as the command line can name its
-     * own options in their advice.
+     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can then show its own name for that setting, such as a command-line option.
      */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);
     }
 
     /**
-     * Fits this trend's segments to {@code values} by least squares, and returns the fitted value for each population.
-     * Each segment gets a straight line if the shape is {@link Shape#LINES}, and a constant otherwise.
+     * Splits {@code values} at this trend's breakpoints, fits each segment by least squares, and returns the fitted value for each population. The fit in each segment is a straight line if {@link #shape} is {@link Shape#LINES}, and a constant otherwise.
      *
      * @param values one value per population, in series order; NaN marks a missing value, which is ignored
      */
@@ -126,9 +119,7 @@ public record Course(
     }
 
     /**
-     * Returns the trend line that a report draws through {@code values}, which holds one value per population. The
-     * result equals that of {@link #fitted}, except that a linear trend with no break is replaced by a smooth curve if
-     * BIC prefers the curve for these values.
+     * Returns the trend line that a report draws through {@code values}, which holds one value per population. The result is usually that of {@link #fitted}. If the trend is a single line with no break, a smooth curve is returned instead when it has the better BIC for these values.
      */
     public double[] trend(double[] values) {
         double[] straight = fitted(values);

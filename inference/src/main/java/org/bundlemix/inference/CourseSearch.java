@@ -51,7 +51,7 @@ import org.bundlemix.inference.internal.series.TrendModels;
  * and stores no n by n table.
  */
 public final class CourseSearch {
-    /** The number of permutations in the test of whether sample size is confounded with the order of the series. */
+    /** The number of permutations in the test of whether sample size is confounded with position in the series. */
     private static final int SIZE_TEST_PERMUTATIONS = 199;
 
     private static final double SIZE_TEST_LEVEL = 0.05;
@@ -66,8 +66,7 @@ public final class CourseSearch {
     private CourseSearch() {}
 
     /**
-     * Returns the default search, which uses all views, 499 permutations and a significance level of 0.05, and chooses
-     * the kind of trend and the number of breaks by BIC.
+     * Returns the default search, which uses all views (families of features), 499 permutations and a significance level of 0.05. It chooses the kind of trend and the number of breaks by BIC.
      */
     public static CourseSearch defaults() {
         return new CourseSearch();
@@ -75,21 +74,19 @@ public final class CourseSearch {
 
     /** Returns a copy that uses only the given views (families of features). */
     public CourseSearch withViews(Set<View> views) {
-        Checks.atLeast("the number of views", views.size(), 1);
+        Checks.atLeast("the number of views (families of features)", views.size(), 1);
         return with(copy -> copy.views = EnumSet.copyOf(views));
     }
 
     /**
-     * Returns a copy that uses the given number of permutations in the test of exchangeability, and the same number of
-     * simulated null series in the test against autocorrelated noise.
+     * Returns a copy that uses the given number of permutations to test whether the populations are exchangeable. The same number of noise series is simulated to test whether autocorrelation alone explains the fitted trend.
      */
     public CourseSearch withPermutations(int permutations) {
         return with(copy -> copy.permutations = Permutations.require(permutations));
     }
 
     /**
-     * Returns a copy with the given significance level for the tests. The same value is the false discovery rate for
-     * the reported differences.
+     * Returns a copy with the given significance level for the tests. The same value is used as the false discovery rate when selecting which features to report as changed.
      */
     public CourseSearch withSignificance(double significance) {
         return with(copy -> copy.significance = Permutations.requireLevel(significance));
@@ -111,8 +108,7 @@ public final class CourseSearch {
     }
 
     /**
-     * Returns a copy that runs its tests on subsamples of equal size if, and only if, sample size is confounded with
-     * the order of the series.
+     * Returns a copy that runs its tests on subsamples of equal size if, and only if, sample size is confounded with position in the series.
      *
      * @param atOneSize supplies the profiles and distances of the same populations, each subsampled to a common size
      */
@@ -120,15 +116,14 @@ public final class CourseSearch {
         return with(copy -> copy.atOneSize = Optional.of(atOneSize));
     }
 
-    /** Returns by name the options that determine the form of the trend, for recording how a result was produced. */
+    /** Returns the options that determine the form of the fitted trend, keyed by option name, so that a result can record how it was produced. */
     public Map<String, Object> options() {
         return Collections.unmodifiableMap(
                 new TreeMap<>(Map.of("changes", changes.isPresent() ? changes.getAsInt() : "auto", "lines", lines)));
     }
 
     /**
-     * Finds the trend of a series from its distance matrix alone, with no profiles. Otherwise like
-     * {@link #run(Evidence, long)}.
+     * Finds the trend of a series like {@link #run(Evidence, long)}, but from only the distances between its populations, without their features.
      */
     public Course run(DistanceMatrix distances, long seed) {
         return run(
@@ -156,7 +151,7 @@ public final class CourseSearch {
                     Remedies.CHANGES,
                     " asks for ",
                     changes.getAsInt(),
-                    " as the number of breaks, but ",
+                    " as the number of breaks in the trend, but ",
                     Texts.counted(names.size(), "population"),
                     " have room for ",
                     Math.max(0, names.size() / Segments.MIN_LENGTH - 1),

@@ -13,6 +13,7 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Parallel;
 import org.bundlemix.api.kit.Vectors;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.inference.internal.classes.ClassificationTask;
 import org.bundlemix.inference.internal.classes.PrincipalCoordinates;
 import org.bundlemix.inference.internal.permutation.Permutations;
@@ -22,8 +23,7 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * coordinates (after Anderson and Willis 2003). The classes have equal prior probabilities. Each {@code with} method
  * returns a changed copy.
  *
- * <p>Predictions are cross-validated: the coordinates, the number of axes and the shrinkage are all estimated without
- * the items being predicted. The number of axes and the shrinkage are chosen again for each permutation of the class
+ * <p>Predictions are cross-validated: the held-out items play no part in estimating the coordinates, the number of axes or the shrinkage. The number of axes and the shrinkage are chosen again for each permutation of the class
  * labels.
  */
 public final class Discriminant {
@@ -50,7 +50,7 @@ public final class Discriminant {
 
     /**
      * Returns a classifier that predicts the classes in the sheet's {@code column}, and tests its accuracy with 999
-     * permutations. A row whose class is empty is predicted from all the rows of known class.
+     * permutations. If the sheet gives no class for a row, that row's class is predicted from all the rows of known class.
      */
     public static Discriminant of(Sheet sheet, String column) {
         return new Discriminant(sheet, column, Optional.empty(), 999);
@@ -93,9 +93,9 @@ public final class Discriminant {
                     IntStream.range(0, known.length).filter(isHeldOut.negate()).toArray();
             int[] heldOut = IntStream.range(0, known.length).filter(isHeldOut).toArray();
             if (training.length < MIN_TRAINING_ITEMS) {
-                throw new BadInputException("when the cross-validation fold of '"
+                throw new BadInputException("holding out the cross-validation fold that contains '"
                         + distances.names().get(known[heldOut[0]])
-                        + "' is held out, the number of training items of known class is only " + training.length
+                        + "' leaves only " + Texts.counted(training.length, "item") + " of known class to train on"
                         + ", but discriminant analysis needs at least " + MIN_TRAINING_ITEMS);
             }
             return new Fold(

@@ -12,9 +12,7 @@ import org.bundlemix.inference.internal.effects.SummaryChange;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An effect size in the units of the user's data: a summary of one trait in each of two compared groups (the sides),
- * with a confidence interval for the change. The summary of a side is the mean of its replicates' own means or, if
- * other terms are adjusted for, the model's estimated marginal mean. The test that selected this effect may have used
+ * An effect size in the units of the user's data. It compares one trait (a named measurement) between two groups of populations, and gives a confidence interval for the change. Each group's value is the average of its replicates' means. If the comparison is adjusted for other model terms, each group's value is instead its estimated marginal mean. The test that selected this effect may have used
  * weights, winsorised values or a transformed scale, but the numbers here use none of those.
  */
 public final class Effect {
@@ -23,11 +21,10 @@ public final class Effect {
      *
      * @param name the label of the group: a factor level, a value of a covariate, or a range of populations in a series
      * @param phrase the label worded to follow a number in a sentence, such as "in control"
-     * @param rows the indices of the group's populations in the profiles. For a covariate, these are the third of the
-     *     populations with the lowest, or the highest, values
+     * @param rows the row indices of the group's populations in the table of features that was tested. For a covariate, the group is the lowest third or the highest third of the populations, ranked by that covariate
      */
     public record Side(String name, String phrase, List<Integer> rows) {
-        /** Creates the side with an unmodifiable copy of the row indices. */
+        /** Creates the group with an unmodifiable copy of the row indices. */
         public Side {
             rows = List.copyOf(rows);
         }
@@ -38,12 +35,11 @@ public final class Effect {
      *
      * @param from the reference group
      * @param to the group that is compared with the reference group
-     * @param setting for a simple effect, a phrase that gives the levels at which the other factors are held; otherwise
-     *     empty
-     * @param adjustedFor the names of the terms and strata that the two summaries are adjusted for
+     * @param setting a phrase that gives the levels at which other factors are held fixed, if the effect is one factor's simple effect within an interaction; otherwise empty
+     * @param adjustedFor the names of the terms and strata that the two groups' means are adjusted for
      * @param confoundedWith the names of later terms in the design that are correlated with the tested term, but are
      *     not adjusted for
-     * @param areFitted whether the two summaries are predictions from a line fitted to a covariate
+     * @param areFitted whether the two groups' means are predictions from a line fitted to a covariate
      */
     public record Sides(
             Side from,
@@ -68,11 +64,9 @@ public final class Effect {
     }
 
     /**
-     * Returns the effect that corresponds to each difference, in the same order. A difference in a tangent coordinate
-     * has no effect to report, and is skipped.
+     * Converts each {@link Difference} to an effect size in the units of the user's data, keeping their order. A difference in a tangent coordinate has no such effect size, and is skipped.
      *
-     * @param differences a list exactly as this library returned it, such as {@link TermFinding#differences}; a copy of
-     *     such a list yields no effects
+     * @param differences the very list object that this library returned, for example from {@link TermFinding#differences}. If a copy of that list is passed, the result is empty
      */
     public static List<Effect> among(List<Difference> differences) {
         return ReportedDifferences.copyOf(differences).effects().stream()
@@ -81,10 +75,9 @@ public final class Effect {
     }
 
     /**
-     * Returns the effect that corresponds to the difference at {@code index}, or an empty value if that difference has
-     * no effect to report.
+     * Converts the {@link Difference} at {@code index} to an effect size in the units of the user's data. The result is empty if there is no such effect size, as for a difference in a tangent coordinate.
      *
-     * @param differences a list exactly as this library returned it, such as {@link TermFinding#differences}
+     * @param differences the very list object that this library returned, for example from {@link TermFinding#differences}, and not a copy
      * @param index the position of the difference in that list
      */
     public static Optional<Effect> at(List<Difference> differences, int index) {
@@ -92,22 +85,20 @@ public final class Effect {
     }
 
     /**
-     * Returns the trait that this effect concerns, with the type (cluster of observations) that it is measured in and
-     * its mean in each population.
+     * Returns the trait (named measurement) that this effect compares. The result also gives the trait's mean in each population, and the type (cluster of observations) within which it was measured.
      */
     public MeasuredTrait measured() {
         return change.measured();
     }
 
     /**
-     * Returns the summary statistic of the trait that this effect compares, such as a mean or a circular mean, with its
-     * name and unit.
+     * Returns the name, unit and kind of the summary statistic that this effect compares between two groups, such as a mean or a circular mean.
      */
     public TraitSummary summary() {
         return change.summary();
     }
 
-    /** Returns whether this effect is a change in a mean, a share or a spread. */
+    /** Returns whether this effect is a change in a mean, in a share (a cluster's proportion of the observations) or in a spread. */
     public Difference.Kind statistic() {
         return summary().kind() == TraitSummary.Kind.SHARE
                 ? Difference.Kind.SHARE
@@ -138,8 +129,7 @@ public final class Effect {
 
     /**
      * Returns the size of the effect: {@link #to} minus {@link #from}, or their quotient if the effect
-     * {@link #isRatio is a ratio}. For an angle it is the signed shorter rotation, except along a drift in a series,
-     * where whole turns are counted.
+     * {@link #isRatio is a ratio}. For an angle, the change is signed and goes the shorter way round the circle. An angle that drifts along a series is instead followed continuously, so its change can include whole turns.
      */
     public double change() {
         return onReportedScale(change.change());
@@ -162,24 +152,21 @@ public final class Effect {
     }
 
     /**
-     * Returns the smallest false discovery rate at which this effect is significant, which is never below the p-value
-     * of the term's omnibus test. The exception is a size trait, such as area, which is not part of the omnibus test
-     * and has a separate p-value.
+     * Returns the smallest false discovery rate at which this effect is significant. The value is never below the omnibus p-value of the model term that was tested, unless the effect is on a measure of size, such as area. Measures of size are tested separately from the omnibus test.
      */
     public double adjustedPValue() {
         return estimate.adjustedPValue();
     }
 
     /**
-     * Returns a verbal description of the change that the geometry supplies, such as "the outlines become rounder", or
-     * an empty string if there is none.
+     * Returns a phrase that describes this effect in words, such as "the outlines become rounder". The manifold's traits supply these phrases, and the result is an empty string if none applies.
      */
     public String words() {
         return change.words();
     }
 
     /**
-     * Returns the value of the summary statistic in each population, for plotting. The value is NaN for a population in
+     * Returns each population's value of the {@link #summary statistic that this effect compares}, for plotting. The value is NaN for a population in
      * which the statistic is undefined.
      */
     public double[] values() {
@@ -187,19 +174,17 @@ public final class Effect {
     }
 
     /**
-     * Returns the mean moments of {@code trait} in the two compared groups, reference group first, estimated by the
-     * same model as this effect. The list is empty if the means are not estimable from the replicates in which the
+     * Estimates the mean of {@code trait} in each of the two groups that this effect compares, using the same model as this effect. Returns one array per group, reference group first. Each array holds the trait's moments, which are the averaged quantities that its summary statistics are computed from. The list is empty if the means are not estimable from the replicates in which the
      * trait is measured.
      *
-     * @param trait any trait of the profiles that this effect was estimated from
+     * @param trait any trait (named measurement) in the table of features that this effect was estimated from
      */
     public List<double[]> meansOf(MeasuredTrait trait) {
         return change.means().apply(trait);
     }
 
     /**
-     * Returns the simple effect that this simple effect is compared with in an interaction, or an empty value if this
-     * effect is not part of an interaction. Both simple effects carry the p-value of the difference between them.
+     * Returns the other simple effect of an interaction, or an empty value if this effect is not part of an interaction. An interaction compares two simple effects, such as the effect of a drug in males and in females, and this effect is one of the two. Both report the same p-value, which tests the difference between them.
      */
     public Optional<Effect> beside() {
         return estimate.referenceEffect()
@@ -208,7 +193,7 @@ public final class Effect {
 
     /**
      * Returns the interaction contrast with its confidence interval, or an empty value if this effect is not part of an
-     * interaction. The contrast is this change minus the change of {@link #beside}, or their quotient for a ratio. The
+     * interaction. The contrast is this effect's {@link #change} minus the change of the {@link #beside other simple effect}. If the two changes are ratios, the contrast is their quotient. The
      * returned effect keeps this effect's {@link #from} and {@link #to}.
      */
     public Optional<Effect> interaction() {
@@ -219,8 +204,7 @@ public final class Effect {
 
     /**
      * Returns whether outliers reverse this effect: the winsorised values differ significantly in one direction, while
-     * the raw means differ in the other. Such an effect is not reported as significant, because neither direction would
-     * be true of both.
+     * the raw means differ in the other. Such an effect is not reported as significant, because its direction depends on whether the outliers are winsorised.
      */
     public boolean isMaskedByOutliers() {
         return estimate.isMasked();

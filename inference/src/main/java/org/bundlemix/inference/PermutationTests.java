@@ -51,8 +51,7 @@ public final class PermutationTests {
 
     /**
      * Like {@link #ofSamples(List, Trivialization, Estimator, int, long)}, but measures the distances between the
-     * fitted mixtures with {@code metric} in place of MW2. A {@link JointEstimator} learns its shared parameters only
-     * once, from the pooled points, because permutation does not change the pool.
+     * fitted mixtures with {@code metric} in place of MW2. A {@link JointEstimator} estimates the parameters that all its mixtures share only once, because they depend on the pooled points, which permutation does not change.
      */
     public static TestResult ofSamples(
             List<Sample> samples,
@@ -76,8 +75,7 @@ public final class PermutationTests {
      * such as days or dishes. Like {@link #ofSamples(List, Trivialization, Estimator, Function, int, long)}, but
      * permutes whole units between the samples. Each sample keeps its original number of units.
      *
-     * @param units for each sample, the unit label of each point. Labels are arbitrary integers, and units in different
-     *     samples are always distinct
+     * @param units one array per sample, which gives an arbitrary integer label for the unit of each point. The same label in two samples denotes two different units
      */
     public static TestResult ofUnits(
             List<Sample> samples,
@@ -128,7 +126,7 @@ public final class PermutationTests {
      * @param groups the group label of each item, as an arbitrary integer
      */
     public static TestResult ofGroups(DistanceMatrix distances, int[] groups, int permutations, long seed) {
-        Checks.count("groups, one for each item", groups.length, distances.size());
+        Checks.count("group labels, one for each item", groups.length, distances.size());
         int[] distinct = Arrays.stream(groups).distinct().sorted().toArray();
         int count = Checks.atLeast("the number of groups", distinct.length, 2);
         int[] labels = Arrays.stream(groups)
@@ -149,13 +147,12 @@ public final class PermutationTests {
      * Like {@link #ofGroups(DistanceMatrix, int[], int, long)}, but permutes whole units, such as days or dishes, whose
      * items are not independent of each other. The distance between two units is the mean distance between their items.
      *
-     * @param units the unit label of each item, as an arbitrary integer. Units in different groups are distinct even if
-     *     their labels are equal
+     * @param units the unit label of each item, as an arbitrary integer. The same label in two groups denotes two different units
      */
     public static TestResult ofGroups(
             DistanceMatrix distances, int[] groups, int[] units, int permutations, long seed) {
-        Checks.count("groups, one for each item", groups.length, distances.size());
-        Checks.count("units, one for each item", units.length, distances.size());
+        Checks.count("group labels, one for each item", groups.length, distances.size());
+        Checks.count("unit labels, one for each item", units.length, distances.size());
         int[][] members = Grouping.by(IntStream.range(0, units.length)
                         .mapToObj(i -> List.of(groups[i], units[i]))
                         .toList())

@@ -33,19 +33,14 @@ import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.features.TermStatistics;
 
 /**
- * An omnibus permutation test of each term and contrast of a design on the populations' profiles (rows of features),
- * with estimates of the features that differ. Each term is adjusted for all terms that do not contain it (type II),
+ * Tests whether each term and contrast of a design affects the populations' profiles (rows of features). Each gets one omnibus permutation test over all features, and estimates of its effects on single features. Each term is adjusted for all terms that do not contain it (type II),
  * unless the design asks for sequential adjustment. Each {@code with} method returns a changed copy.
  *
  * <p>Each feature gets a moderated F statistic with a Welch-type variance. Each {@link View view} (family of features)
- * contributes the maximum and the sum of its F statistics, separately for its coordinates and for its traits. The
- * Westfall-Young min-p method combines all of these into one p-value, so no further correction for the number of views
+ * is summarised by the maximum and the sum of its F statistics. Features based on coordinates are summarised separately from those based on traits (named measurements). The Westfall-Young min-p method combines all these summaries into one p-value, so no further correction for the number of views
  * is needed. One permutation costs O(populations · features).
  *
- * <p>Whether there is an interaction depends on the scale, so interactions are tested only in features on which effects
- * are additive. That excludes the distances, the shares of regions and, if there are several types, the overall means,
- * which depend on the shares of the types. An interaction in the share of a type counts only to the extent that it also
- * appears in the log-ratio of that share to the types with a near-median effect.
+ * <p>A nonlinear scale can create an apparent interaction, so interactions are tested only in features on which effects are additive. The distances between populations are therefore left out, as are the proportions of observations in each region (k-means cell). If there are several types (clusters of observations), the overall means are also left out, because they depend on the types' proportions. An interaction in a type's proportion counts only to the extent that it also appears in a log-ratio. That ratio compares the type's proportion with those of the types whose effect is near the median.
  */
 public final class ProfileTest {
     private static final int MAX_DIAGNOSTIC_PERMUTATIONS = 199;
@@ -70,7 +65,7 @@ public final class ProfileTest {
 
     /** Returns a copy that tests only the given views (families of features). */
     public ProfileTest withViews(Set<View> views) {
-        Checks.atLeast("the number of views", views.size(), 1);
+        Checks.atLeast("the number of views (families of features)", views.size(), 1);
         return new ProfileTest(design, EnumSet.copyOf(views), subsampler);
     }
 
@@ -78,8 +73,7 @@ public final class ProfileTest {
      * Returns a copy that subsamples the larger populations when it tests a term that is confounded with sample size.
      * Other terms are tested on the full data.
      *
-     * @param atSizes given a sample size for each population, returns the profiles and distances of subsamples of those
-     *     sizes
+     * @param atSizes a function that takes a sample size for each population, subsamples the populations to those sizes, and returns the subsamples' features and distances
      */
     public ProfileTest withDraws(Function<int[], Evidence> atSizes) {
         return new ProfileTest(design, views, Optional.of(atSizes));
@@ -111,9 +105,7 @@ public final class ProfileTest {
     }
 
     /**
-     * Returns warnings about the {@code findings} that {@link #run} produced from {@code evidence}. The warnings cover
-     * a term or contrast whose p-value cannot reach the significance level, an interaction with an empty or single-row
-     * cell, and a significant term whose effect differs between strata.
+     * Returns warnings about the {@code findings} that {@link #run} produced from {@code evidence}. A warning is given if the p-value of a term or contrast cannot reach the significance level. One is also given if a combination of levels in an interaction has at most one population, or if a significant term's effect differs between strata.
      */
     public List<Message> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
         Anova matched = design.on(evidence.profiles().names(), reportedByAnova -> {});
@@ -122,8 +114,8 @@ public final class ProfileTest {
             String name = TermTestPlan.name(term);
             double minPValue = matched.leastPValue(name);
             if (minPValue > design.significance()) {
-                warnings.add(Message.of("a level of '" + name
-                        + "' has so few replicates that the exact permutation test must be used, and its p-value cannot be below 1/"
+                warnings.add(Message.of("a level of the term '" + name
+                        + "' has so few replicates that the exact permutation test must be used, so the term's p-value cannot be below 1/"
                         + Math.round(1 / minPValue)));
             }
             DesignWarnings.ofSparseCells(matched.design(), term).ifPresent(warnings::add);

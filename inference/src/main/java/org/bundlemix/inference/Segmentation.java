@@ -20,8 +20,7 @@ public record Segmentation(List<ChangePoint> changePoints, List<String> warnings
     }
 
     /**
-     * Returns the {@link #warnings} as structured messages, so that a front end such as the command line can name its
-     * own options in their advice.
+     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can then show its own name for that setting, such as a command-line option.
      */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);

@@ -20,8 +20,7 @@ import org.bundlemix.inference.internal.effects.ReportedDifferences;
  * @param rotated whether a rotation test, which assumes normal errors, was used because the design allows too few
  *     permutations
  * @param drawnDown whether the larger populations were subsampled because sample size is confounded with the term
- * @param differences the estimated difference in every feature examined, with the significant ones first and the
- *     strongest of those at the top
+ * @param differences the estimated difference in every feature examined. The significant differences come first, starting with the strongest
  * @param contrasts the findings for pairs of this factor's levels; empty unless the design requests contrasts
  */
 public record TermFinding(
@@ -43,8 +42,7 @@ public record TermFinding(
     }
 
     /**
-     * Returns whether the term could be tested. It cannot be if no feature in the chosen views varies, and the p-value
-     * is then a meaningless 1.
+     * Returns whether this finding's model term could be tested. The result is false if none of the features selected for the test varies between populations. In that case {@link #pValue} is 1, and has no meaning.
      */
     public boolean wasTested() {
         return !views.isEmpty();

@@ -154,7 +154,7 @@ public final class Design {
                             isOfFactors(each) && Grouping.by(sheet, each).count() == n)
                     .toList();
             throw new BadInputException((saturatedFactors.isEmpty()
-                            ? "the terms " + names(terms) + " fit all " + n + " rows exactly"
+                            ? "the terms " + names(terms) + " fit all " + n + " rows of the sample sheet exactly"
                             : "the factor " + names(saturatedFactors) + " has a level for every row")
                     + ", which leaves no replicate to test against; "
                     + saturatedFactors.stream()
@@ -220,8 +220,8 @@ public final class Design {
         if (space.df() == 0 || space.residualDf() == 0) {
             throw new BadInputException(
                     "too few of the " + Texts.counted(subjects.count(), "level") + " of '" + name
-                            + "' have several values of '" + TermTestPlan.name(term)
-                            + "' to test that term against the subject-by-term interaction; if those levels are fixed blocks rather than random subjects, make them the strata");
+                            + "' (the subjects) have several values of '" + TermTestPlan.name(term)
+                            + "', so that term cannot be tested against the subject-by-term interaction; if those levels are fixed blocks rather than random subjects, make them the strata");
         }
         return new TermTestPlan(term, amongRows, units, space, subjects, "by the effect in each " + name);
     }
@@ -408,7 +408,7 @@ public final class Design {
     private BadInputException confounded(Set<String> term) {
         Grouping rows = Grouping.ofEach(sheet.rows().size());
         if (space(term, List.of(term), rows).df() == 0) {
-            return new BadInputException("the term '" + TermTestPlan.name(term) + "' is the same in every row");
+            return new BadInputException("the term '" + TermTestPlan.name(term) + "' is the same in every row of the sample sheet");
         }
         List<Set<String>> adjustedFor = terms.stream()
                 .filter(other -> !other.equals(term) && adjusts(other, term))

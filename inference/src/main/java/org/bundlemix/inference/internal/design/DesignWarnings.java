@@ -46,7 +46,7 @@ public record DesignWarnings(int permutations, double significance) {
             // Many single-row levels are probably intended, but one or two are more likely a typing error.
             if (!singletons.isEmpty() && singletons.size() <= 2) {
                 warnings.add(Message.of("the level '" + cells.get(singletons.get(0)[0]) + "' of '" + test.name()
-                        + "' has only one row; check that it is spelled as meant"));
+                        + "' has only one row in the sample sheet; check that it is spelled as meant"));
             }
         }
         if (test.columns().size() == 1 && !design.isFactor(test)) {
@@ -98,13 +98,13 @@ public record DesignWarnings(int permutations, double significance) {
             return Optional.of(
                     Message.of(
                             "no row has " + cellName + ", so '" + TermTestPlan.name(term)
-                                    + "' is tested without that cell; a mean that is adjusted for one of these factors imputes the empty cell by assuming additive effects"));
+                                    + "' is tested without that combination of levels; where an adjusted mean needs the missing combination, its value is imputed by assuming additive effects"));
         }
         boolean mostHaveSeveral =
                 2 * counts.values().stream().filter(count -> count > 2).count() > counts.size();
         return counts.getOrDefault(sparsest, 0L) == 1 && mostHaveSeveral
                 ? Optional.of(Message.of("only one row has " + cellName
-                        + ", so the variance in that cell cannot be estimated, and the p-value of '"
+                        + ", so the variance for that combination of levels cannot be estimated, and the p-value of '"
                         + TermTestPlan.name(term) + "' may be too small"))
                 : Optional.empty();
     }

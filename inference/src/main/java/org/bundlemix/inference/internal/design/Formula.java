@@ -95,7 +95,7 @@ public final class Formula {
 
     private List<Set<String>> atom(int depth) {
         if (consume("(")) {
-            List<Set<String>> inner = sum(Checks.between("the nesting of parentheses", depth + 1, 1, MAX_DEPTH));
+            List<Set<String>> inner = sum(Checks.between("the depth of nested parentheses in the model formula", depth + 1, 1, MAX_DEPTH));
             if (!consume(")")) {
                 throw unexpected();
             }
@@ -120,7 +120,7 @@ public final class Formula {
     private static List<Set<String>> joined(List<Set<String>> a, List<Set<String>> b) {
         List<Set<String>> both =
                 Stream.concat(a.stream(), b.stream()).distinct().toList();
-        Checks.between("the number of terms", both.size(), 1, MAX_TERMS);
+        Checks.between("the number of terms in the expanded model formula", both.size(), 1, MAX_TERMS);
         return both;
     }
 

@@ -23,14 +23,14 @@ public record UnitPool(Sample points, List<int[]> members, int[] counts) {
      * sample that had only such points could not be fitted.
      */
     public static UnitPool of(List<Sample> samples, List<int[]> units) {
-        Checks.count("lists of units", units.size(), samples.size());
+        Checks.count("arrays of unit labels, one for each sample", units.size(), samples.size());
         List<Sample> nonZeroSamples = new ArrayList<>();
         List<int[]> members = new ArrayList<>();
         int[] counts = new int[samples.size()];
         int offset = 0;
         for (int p = 0; p < counts.length; p++) {
             double[] weights = samples.get(p).weights();
-            Checks.count("units, one for each point", units.get(p).length, weights.length);
+            Checks.count("unit labels, one for each point", units.get(p).length, weights.length);
             int[] kept = IntStream.range(0, weights.length)
                     .filter(i -> weights[i] > 0)
                     .toArray();

@@ -26,7 +26,7 @@ public final class SizeConfounding {
     public static final double MAX_HARMLESS_RATIO = 1.2;
 
     private static final String REMEDY =
-            ", so the p-value of the regression may be too small; fit each mixture to the same number of observations, or analyse the raw observations, which are subsampled to equal sizes automatically";
+            ", so the p-value of the regression may be too small; fit each mixture to the same number of observations, or supply the raw observations instead of mixtures so that they can be subsampled to equal sizes";
 
     private SizeConfounding() {}
 

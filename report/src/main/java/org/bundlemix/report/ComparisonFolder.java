@@ -21,7 +21,7 @@ import org.bundlemix.study.compare.Results;
 import org.bundlemix.study.compare.Trial;
 
 /**
- * The output folder of a comparison of estimators, which saves the trials as they finish. The file {@code runs.csv} is
+ * The output folder of a comparison of estimators. It saves each trial (one run of one estimator on one sample) as soon as the trial finishes. The file {@code runs.csv} is
  * rewritten in full after each trial, so a run that is killed keeps all its finished trials and can be resumed.
  *
  * <pre>{@code
@@ -47,10 +47,9 @@ public final class ComparisonFolder implements Journal {
 
     /**
      * Returns an output folder for a comparison that starts afresh. The results of any earlier run in {@code folder}
-     * are replaced when the first trial ends.
+     * are replaced as soon as the new comparison finishes its first trial (one run of one estimator).
      *
-     * @throws BadInputException if writing the results would overwrite a file that is not an unchanged result of an
-     *     earlier run
+     * @throws BadInputException if the results would overwrite a file that no earlier run wrote, or one that has been edited since it was written
      */
     public static ComparisonFolder replacing(Path folder, RunOutput output) {
         return new ComparisonFolder(folder, output, false);
@@ -60,8 +59,7 @@ public final class ComparisonFolder implements Journal {
      * Returns an output folder for a comparison that continues an earlier run. Trials that are already recorded in the
      * folder's {@code runs.csv}, if that file exists, are not run again.
      *
-     * @throws BadInputException if writing the results would overwrite a file that is not an unchanged result of an
-     *     earlier run
+     * @throws BadInputException if the results would overwrite a file that no earlier run wrote, or one that has been edited since it was written
      */
     public static ComparisonFolder resuming(Path folder, RunOutput output) {
         return new ComparisonFolder(folder, output, true);
@@ -120,7 +118,7 @@ public final class ComparisonFolder implements Journal {
         }
         List<String> recorded = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
         if (!recorded.equals(measures.stream().map(Measure::name).toList())) {
-            throw new BadInputException("the file has the measures " + recorded + ", but this run has " + measures
+            throw new BadInputException("the file records the performance measures " + recorded + ", but this run has " + measures
                     + "; use the same measures, or run the comparison again without resuming");
         }
         return rows.stream()
@@ -133,7 +131,7 @@ public final class ComparisonFolder implements Journal {
         String settings = cell.apply("settings");
         if (!settings.endsWith(VERSION)) {
             throw new BadInputException(
-                    "another version of bundlemix wrote the file, and its fits may differ; run the comparison again without resuming");
+                    "another version of bundlemix wrote the file, and the fits recorded there may differ from this version's; run the comparison again without resuming");
         }
         Map<Measure, Double> values = new LinkedHashMap<>();
         measures.stream()

@@ -158,8 +158,8 @@ record DesignSection(TermWords words, GeometryFigures geometry) {
                                                         .toList()))
                                 + Html.text(
                                         "p",
-                                        "The column p is the omnibus p-value, which is corrected for testing several families of features; for a contrast it also has Holm's correction."
-                                                + " The p-values for one family alone have neither correction."))
+                                        "The column headed p gives the omnibus p-value, which is corrected for testing several families of features. For a contrast, it also has Holm's correction."
+                                                + " The columns for single families of features have neither correction."))
                 + words.ranked().stream()
                         .limit(MAX_IN_TABLE)
                         .map(term -> Html.folded(

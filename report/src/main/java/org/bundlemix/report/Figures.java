@@ -166,7 +166,7 @@ public final class Figures {
                 .note(
                         analysis.intervals().isEmpty()
                                 ? ""
-                                : "A band is a 95% interval, and its bars show how often resampling put the change there.");
+                                : "A band is a change point's 95% interval. Bars show how often resampling chose each position.");
         return chart.svg("Each population's distance to all others, with E-divisive's change points");
     }
 

@@ -8,19 +8,18 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.sentences.FindingRows;
 
 /**
- * One row of {@code findings.csv}: a comparison of one summary, such as a mean, between a reference side and another
- * side. A side is a group, a value of a covariate or a part of a series. A text field that does not apply is empty.
+ * One row of {@code findings.csv}: a comparison of one summary statistic, such as a mean, between a reference group and a compared group. A group here is a factor level, a value of a covariate or a part of a series. A text field that does not apply is empty.
  *
- * @param term the design term that is compared; in a series, {@code drift} or {@code break}
- * @param level the name of the side that {@code to} summarises; for a break in a series, the name of the first
+ * @param term the name of the model term whose effect this row describes; for a series, the word {@code drift} or {@code break}
+ * @param level the name of the compared group; for a break in a series, the name of the first
  *     population after the break
- * @param against the name of the reference side, which {@code from} summarises
+ * @param against the name of the reference group
  * @param type the type (cluster) of observations that the row is about; empty if it is about all observations
  * @param statistic the kind of summary: {@code mean}, {@code share} or {@code spread}
  * @param measure the name of the trait or input column that is summarised
  * @param unit the unit of {@code from} and {@code to}
- * @param from the value of the summary on the reference side
- * @param to the value of the summary on the other side
+ * @param from the value of the statistic in the reference group
+ * @param to the value of the statistic in the compared group
  * @param scale whether {@code change} is a {@code difference} or a {@code ratio}
  * @param change {@code to} minus {@code from}, or {@code to} divided by {@code from}, according to {@code scale}
  * @param lower the lower limit of the 95% confidence interval for {@code change}

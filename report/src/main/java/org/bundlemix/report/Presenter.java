@@ -9,8 +9,7 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Question;
 
 /**
- * Reports one class of findings. A presenter supplies the findings' sentences in the report's headline, their section
- * of the HTML page, their keys in {@code result.json} and their rows in {@code findings.csv}. Presenters are discovered
+ * Writes the findings of an analysis into its output files, for findings of one Java class. A presenter supplies sentences for the report's opening summary, a section of the HTML page, entries for {@code result.json} and rows for {@code findings.csv}. Presenters are discovered
  * like any other {@link Provider}, so the answer to a plugin's {@link Question} appears in the results just as a
  * built-in answer does.
  *
@@ -21,8 +20,7 @@ public interface Presenter<F> extends Provider {
     Class<F> type();
 
     /**
-     * Returns one or more complete sentences about the findings for the report's headline; by default, none. The
-     * headline joins the sentences of all findings, in the order of the findings.
+     * Returns one or more complete sentences about the findings for the report's headline; by default, none. The headline is the report's opening summary. It joins the sentences from all presenters, in the order in which the analysis lists its findings.
      */
     default Optional<String> sentence(F findings, Analysis analysis) {
         return Optional.empty();
@@ -35,8 +33,7 @@ public interface Presenter<F> extends Provider {
 
     /**
      * Returns the entries that the findings add to {@code result.json}; by default, none. Each value must be a string,
-     * a finite number, a boolean, or a list or map of such values. If earlier findings have already supplied a key,
-     * their value is kept.
+     * a finite number, a boolean, or a list or map of such values. If two findings of one analysis supply the same key, the value from the earlier one is kept.
      */
     default Map<String, Object> keys(F findings, Analysis analysis) {
         return Map.of();

@@ -336,9 +336,9 @@ final class Presenters {
             return PageSection.NONE.with(
                     PageSection.Slot.ABOUT,
                     " Through sampling noise alone, two populations of these sizes from the same distribution would be about "
-                            + Texts.rounded(noise.floor(), 2) + " apart. When squared, that noise floor is "
+                            + Texts.rounded(noise.floor(), 2) + " apart. The square of this noise floor is "
                             + (noise.share() < 1 ? "" : "at least ") + Math.round(100 * noise.share())
-                            + "% of the mean squared distance.");
+                            + "% of the mean squared distance between the populations.");
         }
 
         @Override

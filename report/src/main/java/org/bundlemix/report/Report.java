@@ -43,8 +43,7 @@ public final class Report {
     }
 
     /**
-     * Returns the rows of {@code findings.csv} for an analysis. The first row is the first difference that the
-     * {@link #finding(Analysis) headline} mentions.
+     * Returns the rows of {@code findings.csv} for an analysis. The first row describes the difference that is mentioned first in the report's {@link #finding(Analysis) opening summary}.
      */
     public static List<FindingRow> rows(Analysis analysis) {
         return Presented.of(analysis).stream()
@@ -53,7 +52,7 @@ public final class Report {
     }
 
     /**
-     * Describes the segmented trend of a series in a few sentences, as the report's headline would.
+     * Describes the segmented trend of a series in a few sentences, worded as in the opening summary of an HTML report.
      *
      * @param course the fitted trend and its tests
      * @param names the names of the series' items, in order
@@ -66,7 +65,7 @@ public final class Report {
     }
 
     /**
-     * Returns a sentence that says whether the data were analysed as a series, as groups or as specimens. If that
+     * Returns a sentence that says whether the data were analysed as an ordered series of populations, as groups of populations, or as individual specimens. If that
      * choice was inferred from the populations' names, the sentence says so, and says how to override it.
      */
     public static Message question(Analysis analysis) {

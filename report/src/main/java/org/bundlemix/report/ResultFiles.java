@@ -44,14 +44,13 @@ public final class ResultFiles {
 
     private ResultFiles() {}
 
-    /** Returns the version of bundlemix, as recorded in the provenance in {@code result.json}. */
+    /** Returns the version of bundlemix, which {@code result.json} records as part of how a result was produced. */
     public static String version() {
         return ResultJson.version();
     }
 
     /**
-     * Returns the names of the files that a fit with these settings may write, apart from those of
-     * {@link #namesOfData}. Pass them to {@link RunOutput#requireFolder} to check the output folder before the fit
+     * Returns the names of the files that fitting mixtures with these settings may write. Files whose presence depends on the data are left out; {@link #namesOfData} lists those. Pass the names to {@link RunOutput#requireFolder} to check the output folder before the fit
      * starts.
      */
     public static List<String> namesOfFit(Settings settings) {
@@ -69,8 +68,7 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the names of the output files whose presence depends on the data, and so is known only after the data are
-     * read. The list is either {@code traits.csv} alone, or empty.
+     * Returns the names of the extra output files that these populations call for, which cannot be known until the data are read. The list is either {@code traits.csv} alone, or empty.
      */
     public static List<String> namesOfData(Settings settings, Populations populations) {
         return settings.keepsLabels() && Study.of(settings).derivesTraits(populations)
@@ -79,9 +77,7 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the names of the standard files that an analysis with these settings may write, apart from those of
-     * {@link #namesOfData}. For an analysis of specimens the list is complete only if the question was set with
-     * {@link Settings#withQuestion}.
+     * Returns the names of the standard files that an analysis with these settings may write. Files whose presence depends on the data are left out; {@link #namesOfData} lists those. For an analysis of individual specimens, the list is complete only if that kind of analysis was requested with {@link Settings#withQuestion}.
      */
     public static List<String> namesOfAnalysis(Settings settings) {
         List<String> names = new ArrayList<>(namesOfFit(settings));
@@ -96,8 +92,7 @@ public final class ResultFiles {
 
     /**
      * Returns the output files of a fit, by file name. They always include {@code mixtures.json} and
-     * {@code profiles.csv}. If each observation's component label was kept, they also include {@code labels.csv} and,
-     * where they apply, {@code traits.csv} and {@code found-types.csv}. If the mixtures share components, they include
+     * {@code profiles.csv}. If the fit recorded which mixture component each observation belongs to, they also include {@code labels.csv}. In that case {@code traits.csv} and {@code found-types.csv} are added where they apply. If the mixtures share components, they include
      * {@code abundances.csv}.
      */
     public static Map<String, Content> of(Fitted fitted) {
@@ -143,12 +138,9 @@ public final class ResultFiles {
 
     /**
      * Returns the output files of an analysis, by file name. They are {@code result.json}, {@code findings.csv},
-     * {@code distances.csv}, {@code report.html} and the {@link #of(Fitted) files of the fit}. If the analysis has no
-     * observations, the only files of the fit are {@code mixtures.json} and, with shared components,
-     * {@code abundances.csv}.
+     * {@code distances.csv}, {@code report.html} and the {@link #of(Fitted) files of the fit}. If the analysis started from stored mixtures rather than observations, the fit contributes only {@code mixtures.json}, plus {@code abundances.csv} if the mixtures share components.
      *
-     * <p>With shared components and a design there is also {@code groups.csv}. An analysis of specimens adds
-     * {@code coordinates.csv}, and its profiles and distances are those of the specimens.
+     * <p>If the mixtures share components and the analysis tests a design, there is also {@code groups.csv}. An analysis of individual specimens adds {@code coordinates.csv}. Its {@code profiles.csv} and {@code distances.csv} then describe specimens rather than populations.
      *
      * @param digests the SHA-256 digest of each input file, by the file's name
      * @param readOptions the options with which the inputs were read, to be recorded in the provenance
@@ -159,8 +151,7 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the output files of an analysis, like {@link #of(Analysis, Map, Map)}. While {@code report.html} is being
-     * written, its progress is reported to {@code progress}.
+     * Returns the output files of an analysis, like {@link #of(Analysis, Map, Map)}. The {@code progress} listener receives updates while {@code report.html} is being written.
      */
     public static Map<String, Content> of(
             Analysis analysis, Map<String, String> digests, Map<String, String> readOptions, Progress progress) {

@@ -110,7 +110,7 @@ record TrendSection(TrendSentences finding, GeometryFigures geometry) {
                                 List.of("Test", "p"),
                                 Stream.of(
                                                 Stream.<List<?>>of(List.of(
-                                                        "Exchangeability of the populations, corrected for testing several families of features",
+                                                        "Exchangeability of the populations (p corrected for testing several families of features)",
                                                         Texts.rounded(
                                                                 course.order().pValue(), 3))),
                                                 course.order().views().entrySet().stream()
@@ -123,7 +123,7 @@ record TrendSection(TrendSentences finding, GeometryFigures geometry) {
                                                         Texts.rounded(course.wanderingPValue(), 3))))
                                         .flatMap(rows -> rows)))
                 + Html.folded(
-                        "Differences from the start to the end of the series, or of each segment",
+                        "Changes from start to end, within the whole series or within each segment",
                         DesignSection.table(Effect.among(course.drift()), finding.level()))
                 + course.breaks().stream()
                         .limit(Html.MAX_LISTED)

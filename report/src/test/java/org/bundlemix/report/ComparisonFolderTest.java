@@ -91,7 +91,7 @@ class ComparisonFolderTest {
         Map.of(
                         first.withSizes(50), "is not one of the trials of this run",
                         first.withTimeLimit(Duration.ofSeconds(9)), "time limit 9 s",
-                        first.withMeasure(Measure.of("own", "Own", Measure.Goal.LOW, outcome -> 1)), "has the measures",
+                        first.withMeasure(Measure.of("own", "Own", Measure.Goal.LOW, outcome -> 1)), "records the performance measures",
                         Comparison.of(other).withEstimator("mine", KMeans.of(2)), "other data",
                         Comparison.of(Scenario.builtIn("sphere")).withEstimator("mine", KMeans.of(3)),
                                 "was run as 'kmeans:k=2")
@@ -108,10 +108,10 @@ class ComparisonFolderTest {
         assertThat(files.keySet()).containsExactlyInAnyOrderElementsOf(ComparisonFiles.names());
         assertThat(files.get("comparison.html").text())
                 .contains(
-                        "Against separation: sphere:dim=2 [deviation=0.02], n = 60",
+                        "Results by separation: sphere:dim=2 [deviation=0.02], n = 60",
                         "separation (log scale)",
                         "=mine_|&amp; is significantly nearer the truth in 2 of 2 cases")
-                .doesNotContain("Against deviation");
+                .doesNotContain("Results by deviation");
         assertThat(files.get("comparison.md").text()).contains("| =mine\\_\\|& |");
         assertThat(files.get("comparison.tex").text()).contains("& =mine\\_$|$\\& &", "$\\pm$", "95\\% interval");
         assertThat(files.get("summary.csv").text().lines().limit(2))

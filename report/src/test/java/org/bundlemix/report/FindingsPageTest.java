@@ -85,7 +85,7 @@ class FindingsPageTest {
         assertThat(Pages.words(page))
                 .containsSubsequence(
                         "What differs by drug",
-                        "joins dots of one donor",
+                        "joins dots with the same donor",
                         "The types",
                         "▲",
                         "Methods",

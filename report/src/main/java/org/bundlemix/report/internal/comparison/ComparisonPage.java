@@ -90,7 +90,7 @@ public final class ComparisonPage {
         List<SweepFigures.Sweep> sweeps = SweepFigures.sweeps(results);
         StringBuilder figures = new StringBuilder();
         for (SweepFigures.Sweep sweep : sweeps) {
-            figures.append(Html.text("h2", "Against " + sweep.setting() + ": " + sweep.others()))
+            figures.append(Html.text("h2", "Results by " + sweep.setting() + ": " + sweep.others()))
                     .append(Html.figures(measures.stream()
                             .flatMap(
                                     measure -> SweepFigures.plot(sweep, measure, results.estimators()).stream()
@@ -101,7 +101,7 @@ public final class ComparisonPage {
                                                                     + sweep.others(),
                                                             svg,
                                                             caption(measure)
-                                                                    + " An estimator's point is omitted where any of its trials failed.")))
+                                                                    + " A point is omitted if any run of that estimator failed at that setting.")))
                             .collect(Collectors.joining())));
         }
         if (sweeps.stream()

@@ -33,7 +33,7 @@ public final class ComparisonText {
      */
     public static List<ComparisonFiles.Table> tables(Results results, String baseline) {
         List<ComparisonFiles.Table> tables = new ArrayList<>();
-        tables.add(new ComparisonFiles.Table("Mean ± standard deviation over the seeds.", means(results)));
+        tables.add(new ComparisonFiles.Table("Mean ± standard deviation over the random seeds.", means(results)));
         List<PairedDifference> differences = results.differences(baseline);
         if (!differences.isEmpty()) {
             tables.add(new ComparisonFiles.Table(

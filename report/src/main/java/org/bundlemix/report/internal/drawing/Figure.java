@@ -98,7 +98,7 @@ public final class Figure {
                 page,
                 String.join(" ", notes)
                         + (keys.size() > MAX_KEYS
-                                ? " The legend shows the first " + MAX_KEYS + " of " + keys.size() + "."
+                                ? " The legend shows the first " + MAX_KEYS + " of " + keys.size() + " entries."
                                 : ""),
                 inner,
                 false);

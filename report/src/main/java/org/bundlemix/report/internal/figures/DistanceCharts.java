@@ -90,9 +90,9 @@ public final class DistanceCharts {
         if (floor > 0 && max > min) {
             chart.figure()
                     .markOnScale((floor - min) / (max - min), "noise " + Texts.rounded(floor, 2))
-                    .note("Noise is the expected distance between two samples of one distribution.");
+                    .note("The noise mark is the expected distance between two samples of one distribution.");
         }
-        chart.figure().note(block > 1 ? "A cell is the mean of " + block + " by " + block + " pairs." : "");
+        chart.figure().note(block > 1 ? "A cell averages a " + block + " by " + block + " block of distances." : "");
         return chart;
     }
 

@@ -217,7 +217,7 @@ final class DrawnGroup implements Pictures.Group {
     @Override
     public String whatIsTypical() {
         return typicalIn
-                .map(trait -> "The typical ones are chosen to have about their group's mean "
+                .map(trait -> "The examples drawn are close to their group's mean "
                         + measurements
                                 .traits
                                 .list()
@@ -225,6 +225,6 @@ final class DrawnGroup implements Pictures.Group {
                                 .summaries()
                                 .get(0)
                                 .name() + ".")
-                .orElse("The typical ones are those nearest to their group's mean.");
+                .orElse("The examples drawn are those nearest to their group's mean.");
     }
 }

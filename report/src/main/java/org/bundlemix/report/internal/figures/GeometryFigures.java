@@ -192,7 +192,7 @@ public final class GeometryFigures {
                 .map(remote -> profiles.names().get(remote.index()))
                 .toList();
         return (sides.areFitted()
-                        ? "The means lie on a fitted line; any observations are from the lowest and highest thirds. "
+                        ? "The means lie on a fitted line. Observations shown are from the covariate's lowest and highest thirds. "
                         : "")
                 + (sides.adjustedFor().isEmpty()
                         ? ""

@@ -201,7 +201,7 @@ public final class ReplicatePlot {
                 && Math.abs(effect.change()) > TraitPlots.turn(effect) / 4) {
             chart.figure()
                     .note(
-                            "The angle turns too far to draw a line. The text gives the shorter way round the circle, but the dots may go the longer way.");
+                            "The angle changes too much for a fitted line. The stated change is the shorter way round the circle; the dots may go the longer way.");
             return;
         }
         for (List<Stated> ends : Lists.partition(stated, 2)) {
@@ -279,7 +279,7 @@ public final class ReplicatePlot {
             int[] joined = Indices.select(pair, Indices.sortedBy(pair.length, i -> xs[pair[i]]));
             chart.line(Indices.select(xs, joined), Indices.select(ys, joined), Palette.PALE_GREY, false);
         }
-        chart.figure().note("A grey line joins dots of one " + column + ".");
+        chart.figure().note("A grey line joins dots with the same " + column + ".");
     }
 
     /**

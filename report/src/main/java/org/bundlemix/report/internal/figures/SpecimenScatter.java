@@ -145,7 +145,7 @@ public final class SpecimenScatter {
                                         + (remote.length == 1
                                                 ? "specimen that lies"
                                                 : remote.length + " specimens that lie")
-                                        + " far from all others, unlike the axes in coordinates.csv. An arrow marks any outside the plot.");
+                                        + " far from all others, unlike the axes in coordinates.csv. Arrows mark specimens off the plot.");
         return chart;
     }
 }

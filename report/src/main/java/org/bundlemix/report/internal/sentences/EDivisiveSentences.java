@@ -41,7 +41,7 @@ public final class EDivisiveSentences {
 
     public static String equalSizes(int size, int draws) {
         return "The populations differ in sample size, so these tests use subsamples of " + size
-                + " observations from each, drawn " + draws + " times. The figures show the whole populations.";
+                + " observations from each population. The subsampling is repeated " + draws + " times. The figures show the whole populations.";
     }
 
     /**
@@ -63,7 +63,7 @@ public final class EDivisiveSentences {
         ShareChange rising = changes.get(0);
         ShareChange falling = changes.get(changes.size() - 1);
         return rising.after() <= rising.before()
-                ? where + ", no share changes."
+                ? where + ", no component's share changes."
                 : where + ", component " + rising.component() + " rises most, " + fromTo(rising) + ", and component "
                         + falling.component() + " falls most, " + fromTo(falling) + ".";
     }
@@ -112,9 +112,8 @@ public final class EDivisiveSentences {
         analysis.referenceSensitivity()
                 .ifPresent(moved -> notes.add("If the frame's reference point is moved by "
                         + Texts.rounded(moved.shift(), 2)
-                        + ", to the farthest component mean, the distances between populations change by "
-                        + percent(moved.medianChange()) + " in the median and " + percent(moved.largestChange())
-                        + " at most."));
+                        + ", to the farthest component mean, the distances between populations change by a median of "
+                        + percent(moved.medianChange()) + " and a maximum of " + percent(moved.largestChange()) + "."));
         return notes;
     }
 

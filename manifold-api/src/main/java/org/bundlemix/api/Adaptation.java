@@ -1,9 +1,10 @@
 package org.bundlemix.api;
 
 /**
- * Statistics that a manifold must learn from the pooled observations of all populations before it can convert
- * observations to points, such as the mean and standard deviation of each coordinate. An adaptation sees the data only
- * through the average of a per-observation {@link #summary}, so the data need not be in memory or on one machine.
+ * A step that learns statistics from the pooled observations of all populations, such as the mean and standard
+ * deviation of each coordinate. Some manifolds need such statistics before they can convert observations to points. An
+ * adaptation sees the data only through the average of a per-observation {@link #summary}, so the data need not be in
+ * memory or on one machine.
  */
 public interface Adaptation {
     /**
@@ -15,8 +16,9 @@ public interface Adaptation {
     double[] summary(double[] observation);
 
     /**
-     * Returns the adapted manifold, whose spec records the learned statistics. The returned manifold may need a further
-     * {@link Manifold#adaptation adaptation} of its own.
+     * Returns a manifold that converts observations to points with the statistics learned from {@code meanSummary}. Its
+     * spec (plugin name and options) records those statistics. The returned manifold may need a further {@link
+     * Manifold#adaptation adaptation} of its own.
      *
      * @param meanSummary the average of {@link #summary} over all observations
      */

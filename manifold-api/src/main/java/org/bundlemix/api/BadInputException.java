@@ -23,8 +23,8 @@ public final class BadInputException extends IllegalArgumentException {
     }
 
     /**
-     * Creates an exception from a {@link Message}, which may suggest settings that would fix the problem, and the
-     * underlying failure that revealed the problem.
+     * Creates an exception from a {@link Message} and the underlying failure that revealed the problem. The message may
+     * suggest settings that would fix the problem.
      */
     public BadInputException(Message problem, Throwable cause) {
         super(problem.toString(), cause);
@@ -40,8 +40,8 @@ public final class BadInputException extends IllegalArgumentException {
     }
 
     /**
-     * Returns a new exception whose message is this exception's message prefixed with a location, such as a file name
-     * and line number.
+     * Returns a new exception with the same message, prefixed by {@code place}. The place says where in the input the
+     * problem is, such as a file name and line number.
      */
     public BadInputException at(String place) {
         return new BadInputException(Message.of(place, ": ", problem), this);

@@ -6,7 +6,7 @@ import org.bundlemix.api.internal.ComputedList;
 
 /**
  * Riemannian normal coordinates about a centre point. A point's coordinates are its Riemannian logarithm at the centre,
- * expressed in a frame's orthonormal basis.
+ * expressed in an orthonormal basis of the tangent space there. A frame ({@link Trivialization}) supplies that basis.
  */
 public final class Chart {
     private final TangentSpace space;
@@ -18,14 +18,15 @@ public final class Chart {
     }
 
     /**
-     * Returns the normal coordinate chart about {@code centre} that uses the frame's basis at that point.
+     * Returns the chart of Riemannian normal coordinates about {@code centre}. Its axes are the orthonormal basis that
+     * {@code frame} assigns to that point.
      *
      * @throws BadInputException if the frame is not a frame of the tangent bundle, or is not defined at {@code centre}
      */
     public static Chart of(Trivialization frame, double[] centre) {
         if (!frame.isTangent()) {
-            throw new BadInputException("the fibres of the frame " + frame.spec()
-                    + " are not tangent spaces, so its vectors cannot be mapped to points of the manifold; use the frame "
+            throw new BadInputException("the frame '" + frame.spec()
+                    + "' gives bases for vector spaces that are not tangent spaces, so its vectors cannot be mapped to points of the manifold; instead use the frame "
                     + frame.manifold().defaultFrame());
         }
         return new Chart(frame.manifold().at(centre), frame.at(centre));

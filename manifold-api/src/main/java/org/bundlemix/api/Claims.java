@@ -11,9 +11,9 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * Properties that the author of a manifold asserts, and that the test kit then verifies, such as the distance up to
- * which the Riemannian logarithm is valid. Each {@code with} method returns a modified copy; most of them enable
- * further geometric laws (property tests) in the test kit.
+ * Properties that the author of a manifold asserts, such as the distance up to which the Riemannian logarithm is valid.
+ * The test kit verifies these claims. Each {@code with} method returns a modified copy of the claims, and most of these
+ * methods make the test kit run further property tests ("laws").
  */
 public final class Claims {
     private static final double DEFAULT_TOLERANCE = 1e-7;
@@ -26,8 +26,8 @@ public final class Claims {
     private final List<KnownValue> knownValues;
 
     /**
-     * A reference value for a manifold, taken from a paper or from another implementation, that the test kit checks the
-     * manifold against.
+     * The known value of some quantity on a manifold, taken from a paper or from another implementation. The test kit
+     * checks that the manifold under test reproduces this value.
      *
      * @param what a description of the quantity and its source, for failure messages
      * @param value the function that computes the quantity from the manifold under test
@@ -50,21 +50,21 @@ public final class Claims {
     }
 
     /**
-     * Returns the default claims, under which the test kit checks the geometric laws only within distance 0.5 of the
-     * manifold's origin, with a tolerance of 1e-7.
+     * Returns the default claims about a manifold. With these claims, the test kit runs its property tests only within
+     * distance 0.5 of the manifold's origin, with a tolerance of 1e-7.
      */
     public static Claims none() {
         return new Claims(OptionalDouble.empty(), DEFAULT_TOLERANCE, List.of(), Optional.empty(), List.of());
     }
 
     /**
-     * Returns a copy which claims that the Riemannian logarithm and parallel transport are correct between points up to
-     * {@code radius} apart. The test kit checks this at base points whose distance from the origin is up to 3, or up to
-     * twice {@code radius}.
+     * Returns a copy of these claims with the added claim that the Riemannian logarithm and parallel transport are
+     * correct between points up to {@code radius} apart. The test kit checks this claim at base points up to a distance
+     * of max(3, 2 · {@code radius}) from the manifold's origin.
      */
     public Claims withRadius(double radius) {
         return new Claims(
-                OptionalDouble.of(Checks.positive("the radius", radius)),
+                OptionalDouble.of(Checks.positive("the radius given to Claims.withRadius", radius)),
                 tolerance,
                 observations,
                 equivalents,
@@ -72,16 +72,17 @@ public final class Claims {
     }
 
     /**
-     * Returns a copy with the largest numerical error that the test kit should accept. If the Riemannian logarithm is
-     * computed iteratively, use ten times its accuracy, to allow for accumulated error.
+     * Returns a copy of these claims that sets the largest numerical error that the test kit accepts. If the manifold
+     * computes its Riemannian logarithm iteratively, pass ten times the error of that logarithm, since errors
+     * accumulate.
      */
     public Claims withTolerance(double tolerance) {
-        return new Claims(radius, Checks.positive("the tolerance", tolerance), observations, equivalents, knownValues);
+        return new Claims(radius, Checks.positive("the tolerance given to Claims.withTolerance", tolerance), observations, equivalents, knownValues);
     }
 
     /**
-     * Returns a copy with sample observations, such as real data. The test kit also checks the geometric laws at these
-     * observations and between pairs of them.
+     * Returns a copy of these claims with example observations, such as real data. The test kit then also runs its
+     * property tests at these observations and between pairs of them.
      */
     public Claims withObservations(List<double[]> observations) {
         return new Claims(
@@ -89,22 +90,23 @@ public final class Claims {
     }
 
     /**
-     * Returns a copy with a generator of equivalent observations, which the test kit uses to check a quotient manifold.
+     * Returns a copy of these claims with a function that generates equivalent observations, meaning different
+     * representatives of one point of a quotient manifold. The test kit uses the function to check the quotient.
      *
-     * @param another given an observation, draws a random observation that represents the same point; it should cover
-     *     the whole equivalence class, including any reflections
+     * @param another a function that takes an observation and returns a random observation of the same point; its
+     *     results should cover the whole equivalence class, including any reflections
      */
     public Claims withEquivalents(BiFunction<double[], RandomGenerator, double[]> another) {
         return new Claims(radius, tolerance, observations, Optional.of(another), knownValues);
     }
 
     /**
-     * Returns a copy with one more reference value from a paper or another implementation; see {@link KnownValue} for
-     * the parameters. The geometric laws show only that a manifold is self-consistent, whereas a reference value shows
-     * that it is the intended geometry.
+     * Returns a copy of these claims with one more reference value, taken from a paper or another implementation; see
+     * {@link KnownValue} for the parameters. The test kit's property tests show only that a manifold is
+     * self-consistent. A reference value shows that the manifold implements the intended geometry.
      */
     public Claims withKnownValue(String what, ToDoubleFunction<Manifold> value, double expected, double tolerance) {
-        KnownValue known = new KnownValue(what, value, expected, Checks.notNegative("the tolerance", tolerance));
+        KnownValue known = new KnownValue(what, value, expected, Checks.notNegative("the tolerance given to Claims.withKnownValue", tolerance));
         return new Claims(
                 radius,
                 this.tolerance,
@@ -132,16 +134,16 @@ public final class Claims {
     }
 
     /**
-     * Returns copies of the sample observations at which the test kit also checks the geometric laws; see
-     * {@link #withObservations}.
+     * Returns copies of the example observations that were given to {@link #withObservations}. The test kit runs its
+     * property tests at these observations too.
      */
     public List<double[]> observations() {
         return observations.stream().map(double[]::clone).toList();
     }
 
     /**
-     * Returns the function that draws another observation representing the same point of a quotient manifold, or empty
-     * if {@link #withEquivalents} was not called.
+     * Returns the function given to {@link #withEquivalents}, or empty if none was given. The function takes an
+     * observation, and returns a random observation that represents the same point of a quotient manifold.
      */
     public Optional<BiFunction<double[], RandomGenerator, double[]>> equivalents() {
         return equivalents;

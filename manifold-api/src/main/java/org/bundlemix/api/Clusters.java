@@ -13,10 +13,11 @@ import org.bundlemix.api.kit.Vectors;
 /**
  * Builds a Gaussian mixture from a hard clustering of a sample, with one component for each cluster.
  *
- * <p>A component's weight is its cluster's proportion of the total weight of the points that are not outliers. Its mean
- * is the cluster's Fréchet mean. Its covariance is Σ p v v' / (1 - Σ p²), where v is a point's Riemannian logarithm at
- * that mean, in frame coordinates, and the point weights p sum to 1 within the cluster. For equal weights this is the
- * usual V'V / (n - 1), and for a single point it is zero.
+ * <p>A component's weight is proportional to the total weight of its cluster's points, and outliers are not counted. A
+ * component's mean is its cluster's Fréchet mean. A component's covariance is Σ p v v' / (1 - Σ p²), summed over the
+ * cluster's points. Here v is a point's Riemannian logarithm at the mean, in the frame's orthonormal basis, and p is
+ * the point's weight, normalised to sum to 1 within the cluster. For equal weights this is the usual sample covariance
+ * with divisor n - 1, and for a single point it is zero.
  */
 public final class Clusters {
     private final Sample sample;
@@ -32,7 +33,7 @@ public final class Clusters {
     }
 
     /**
-     * Returns the clustering of a sample that the labels define.
+     * Returns the clustering of {@code sample} in which points with the same label form one cluster.
      *
      * @param labels one cluster label for each point: any non-negative integer, or {@link Fit#OUTLIER}
      */
@@ -52,27 +53,27 @@ public final class Clusters {
      */
     public Clusters withCentres(List<double[]> centres) {
         Checks.atLeast(
-                "the number of centres",
+                "the number of cluster centres",
                 centres.size(),
                 Arrays.stream(labels).max().orElse(0) + 1);
-        centres.forEach(centre -> Points.require(sample.manifold(), centre, "a centre"));
+        centres.forEach(centre -> Points.require(sample.manifold(), centre, "a cluster centre"));
         return new Clusters(
                 sample, labels, shrinkage, centres.stream().map(double[]::clone).toList());
     }
 
     /**
-     * Fits one Gaussian to each cluster, and returns the resulting mixture with each point's component. Components are
-     * numbered from 0 in increasing order of cluster label. The points of a cluster whose total weight is zero become
-     * outliers.
+     * Fits one Gaussian to each cluster, and returns the resulting mixture together with the index of each point's
+     * component. Components are numbered from 0 in increasing order of cluster label. The points of a cluster whose
+     * total weight is zero become outliers.
      *
-     * @param search the diagnostics of the algorithm that found the labels; the result adds a warning for each Fréchet
-     *     mean that does not converge
+     * @param search the convergence report of the clustering algorithm; the returned fit holds this report, plus a
+     *     warning for each cluster whose Fréchet mean did not converge
      * @throws BadInputException if every point is an outlier or has zero weight, or the frame is on a different
      *     manifold from the sample
      */
     public Fit fit(Trivialization frame, Diagnostics search) {
         if (!frame.manifold().spec().equals(sample.manifold().spec())) {
-            throw new BadInputException("the sample is on " + sample.manifold().spec() + " and the frame is on "
+            throw new BadInputException("the sample and the frame for its covariances must be on the same manifold, but the sample is on " + sample.manifold().spec() + " and the frame is on "
                     + frame.manifold().spec());
         }
         double[] weights = sample.weights();

@@ -16,9 +16,9 @@ import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A covariance matrix in the factored form S = F'F + noise · I, where the factor F has no more rows than the rank of
- * F'F. S may be singular. Memory use and the cost of a Bures distance grow with the number of rows of F, not with the
- * square of the dimension.
+ * A covariance matrix S, stored in the factored form S = F'F + σ² I, where σ² is an isotropic variance called the
+ * {@link #noise}. The factor F has no more rows than the rank of F'F, and S may be singular. Memory use and the cost of
+ * a Bures distance grow with the number of rows of F, not with the square of the dimension.
  */
 public final class Covariance {
     static {
@@ -68,7 +68,7 @@ public final class Covariance {
         this.scale = 1;
         this.dimension = Checks.between("a covariance's dimension", dimension, 1, Checks.MAX_DIMENSION);
         this.factor = factor;
-        this.noise = Checks.notNegative("a covariance's noise", noise);
+        this.noise = Checks.notNegative("the isotropic variance of a covariance", noise);
         this.trace = requireNoOverflow(factor.squares() + dimension * noise);
     }
 
@@ -80,13 +80,13 @@ public final class Covariance {
     }
 
     /**
-     * Returns the covariance F'F for the factor F with the given rows. There may be any number of rows, and no rows
-     * gives the zero matrix. Costs O(rows · dimension · rank).
+     * Returns the covariance F'F, where F is the matrix with the given rows. F may have any number of rows, and an
+     * empty F gives the zero covariance. The cost is O(rows · dimension · rank).
      *
      * @throws BadInputException if a row's length is not {@code dimension}, or a value is not finite
      */
     public static Covariance ofFactor(int dimension, double[][] rows) {
-        requireRows(rows, dimension, "factor");
+        requireRows(rows, dimension, "covariance's factor matrix");
         return new Covariance(dimension, new Factor.Stored(Factors.compress(rows, dimension)), 0);
     }
 
@@ -96,31 +96,35 @@ public final class Covariance {
      * @throws BadInputException if the matrix is not symmetric and positive semidefinite, up to rounding error
      */
     public static Covariance ofMatrix(double[][] matrix) {
-        requireRows(matrix, matrix.length, "covariance");
+        requireRows(matrix, matrix.length, "covariance matrix");
         return ofFactor(matrix.length, Factors.of(matrix));
     }
 
-    /** Returns this covariance plus variance · I. */
+    /** Returns this covariance with {@code variance} added to every diagonal entry. */
     public Covariance plusNoise(double variance) {
-        return new Covariance(dimension, ownFactor(), noise + Checks.notNegative("a covariance's noise", variance));
+        return new Covariance(dimension, ownFactor(), noise + Checks.notNegative("the isotropic variance of a covariance", variance));
     }
 
     /**
-     * Returns this covariance multiplied by a positive scalar. The result shares this covariance's storage, and a
-     * single matrix decomposition gives the Bures distances between all scalar multiples of two covariances.
+     * Returns this covariance multiplied by a positive scalar. The result shares this covariance's storage. For two
+     * covariances A and B, a single matrix decomposition then gives the Bures distance between any multiple of A and
+     * any multiple of B.
      */
     public Covariance scaled(double multiple) {
-        return new Covariance(base().orElse(this), scale * Checks.positive("a covariance's scale", multiple));
+        return new Covariance(base().orElse(this), scale * Checks.positive("the number by which a covariance is multiplied", multiple));
     }
 
-    /** Returns the original covariance if this one was made from it by {@link #scaled}, and otherwise empty. */
+    /**
+     * Returns the unscaled covariance from which {@link #scaled} made this one, or empty if this covariance was not
+     * made by {@code scaled}.
+     */
     public Optional<Covariance> base() {
         return Optional.ofNullable(base);
     }
 
     /**
-     * Returns the scalar by which the {@link #base} covariance was multiplied to give this one, or 1 if this covariance
-     * was not made by {@link #scaled}.
+     * Returns the number c such that this covariance is c times its {@link #base} covariance. Returns 1 if this
+     * covariance was not made by {@link #scaled}.
      */
     public double scale() {
         return scale;
@@ -132,7 +136,8 @@ public final class Covariance {
     }
 
     /**
-     * Returns the rank of the covariance matrix, which is full if the isotropic {@link #noise} variance is positive.
+     * Returns the rank of this covariance matrix, F'F + σ² I. The rank equals the dimension whenever the isotropic
+     * variance σ² (the {@link #noise}) is positive.
      */
     public int rank() {
         return noise > 0 ? dimension : factor.rank();
@@ -149,16 +154,16 @@ public final class Covariance {
     }
 
     /**
-     * Returns a copy of the rows of the factor F in S = F'F + noise · I. The factor excludes the isotropic
-     * {@link #noise}; {@link #fullFactor} includes it.
+     * Returns a copy of the rows of the factor F, where this covariance is stored as F'F + σ² I. F leaves out the
+     * isotropic variance σ² (the {@link #noise}). For a factor of the whole covariance, use {@link #fullFactor}.
      */
     public double[][] factor() {
         return base == null && factor instanceof Factor.Stored ? Matrices.copy(rows()) : rows();
     }
 
     /**
-     * Returns the {@link #rank} rows of a matrix G such that G'G is the whole covariance matrix, including the
-     * isotropic {@link #noise}.
+     * Returns the rows of a matrix G such that G'G is the whole covariance matrix, including its isotropic term (the
+     * {@link #noise}). The number of rows equals the covariance's {@link #rank}.
      */
     public double[][] fullFactor() {
         if (noise == 0) {
@@ -171,7 +176,7 @@ public final class Covariance {
         return Factors.compress(rows, dimension);
     }
 
-    /** Returns the covariance as a dense square matrix, including the isotropic {@link #noise}. */
+    /** Returns the whole covariance as a dense square matrix, including its isotropic term (the {@link #noise}). */
     public double[][] matrix() {
         double[][] rows = rows();
         double[][] matrix = Matrices.times(Matrices.transposed(rows, dimension), rows, dimension);
@@ -182,9 +187,10 @@ public final class Covariance {
     }
 
     /**
-     * Returns the covariance's principal axes (eigenvectors) as rows, in decreasing order of variance, each scaled to a
-     * length of one standard deviation. Only the axes in the row space of the {@link #factor} are returned, not the
-     * directions that have only isotropic {@link #noise}.
+     * Returns the covariance's principal axes (eigenvectors) as rows, in decreasing order of variance. The length of
+     * each row is the standard deviation along that axis. The covariance is stored as F'F + σ² I, and only the axes in
+     * the row space of the {@link #factor} F are returned. The remaining directions all have variance σ² (the {@link
+     * #noise}).
      */
     public double[][] principalAxes() {
         if (factor.rank() == 0) {

@@ -8,8 +8,8 @@ import org.bundlemix.api.kit.Texts;
 /**
  * The convergence report of an iterative algorithm.
  *
- * @param converged whether the algorithm, and every iteration nested in it, met its tolerance before its iteration
- *     limit
+ * @param converged whether the algorithm and all its inner algorithms met their tolerances within their iteration
+ *     limits
  * @param iterations the number of iterations of the algorithm's main loop
  * @param warnings messages that a user should read before trusting the result
  */
@@ -23,7 +23,8 @@ public record Diagnostics(boolean converged, int iterations, List<String> warnin
     }
 
     /**
-     * Returns the diagnostics of one iterative algorithm, which include a warning if the algorithm did not converge.
+     * Returns the diagnostics of one iterative algorithm. If {@code converged} is false, the diagnostics include a
+     * warning that says so.
      *
      * @param search the name of the algorithm in that warning, such as "k-means"
      */
@@ -38,8 +39,9 @@ public record Diagnostics(boolean converged, int iterations, List<String> warnin
     }
 
     /**
-     * Combines these diagnostics with those of a nested algorithm. The result has converged only if both have, and has
-     * the warnings of both; the iterations of {@code inner} are not counted.
+     * Combines these diagnostics with {@code inner}, the diagnostics of a nested algorithm. The result counts as
+     * converged only if both algorithms converged, and it holds the warnings of both. The iterations of {@code inner}
+     * are not counted.
      */
     public Diagnostics and(Diagnostics inner) {
         return new Diagnostics(

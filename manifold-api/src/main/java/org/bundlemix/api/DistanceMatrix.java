@@ -39,7 +39,7 @@ public final class DistanceMatrix {
     public static DistanceMatrix of(double[][] matrix) {
         double largest = 0;
         for (int i = 0; i < matrix.length; i++) {
-            Checks.count("values in row " + i + " of a square matrix", matrix[i].length, matrix.length);
+            Checks.count("values in row " + i + " of the square distance matrix", matrix[i].length, matrix.length);
             for (int j = 0; j < matrix.length; j++) {
                 largest = Math.max(largest, require(matrix[i][j], i, j));
             }
@@ -47,11 +47,11 @@ public final class DistanceMatrix {
         double tolerance = ROUNDING * largest;
         return ofRows(matrix.length, i -> {
             if (matrix[i][i] > tolerance) {
-                throw new BadInputException("the distance of item " + i + " to itself is " + matrix[i][i] + ", not 0");
+                throw new BadInputException("the distance of item " + i + " to itself is " + matrix[i][i] + ", but it must be 0");
             }
             return j -> {
                 if (Math.abs(matrix[i][j] - matrix[j][i]) > tolerance) {
-                    throw new BadInputException("the matrix is not symmetric: entry (" + i + ", " + j + ") is "
+                    throw new BadInputException("the distance matrix is not symmetric: entry (" + i + ", " + j + ") is "
                             + matrix[i][j] + " and entry (" + j + ", " + i + ") is " + matrix[j][i]);
                 }
                 return matrix[i][j] + (matrix[j][i] - matrix[i][j]) / 2;
@@ -62,8 +62,8 @@ public final class DistanceMatrix {
     /**
      * Computes the distances between {@code size} items, in parallel on all cores.
      *
-     * @param rows given an item index i, returns the function that gives the distance from item i to each item
-     *     {@code j < i}
+     * @param rows supplies the distances: {@code rows.apply(i).applyAsDouble(j)} must be the distance between items i
+     *     and j, for every {@code j < i}
      */
     public static DistanceMatrix ofRows(int size, IntFunction<IntToDoubleFunction> rows) {
         double[][] lower = new double[size][];
@@ -84,7 +84,7 @@ public final class DistanceMatrix {
 
     /** Returns the same distances with the items renamed. There must be one name for each item. */
     public DistanceMatrix withNames(List<String> names) {
-        Checks.count("names", names.size(), size());
+        Checks.count("names (one for each row of the distance matrix)", names.size(), size());
         return new DistanceMatrix(lower, List.copyOf(names));
     }
 
@@ -134,7 +134,7 @@ public final class DistanceMatrix {
     private static double require(double distance, int i, int j) {
         if (!(distance >= 0) || Double.isInfinite(distance)) {
             throw new BadInputException(
-                    "distance (" + i + ", " + j + ") is " + distance + "; it must be finite and not negative");
+                    "entry (" + i + ", " + j + ") of the distance matrix is " + distance + "; it must be finite and not negative");
         }
         return distance;
     }

@@ -9,7 +9,8 @@ import org.bundlemix.api.internal.DefaultDescriptions;
 @FunctionalInterface
 public interface Estimator {
     /**
-     * Fits a mixture to the sample, with the covariances expressed in the given frame.
+     * Fits a mixture to the sample, with the covariances expressed in the given frame (a choice of orthonormal basis at
+     * each point).
      *
      * @param seed the seed of every random choice that the estimator makes
      * @throws BadInputException if the sample cannot be fitted
@@ -17,8 +18,9 @@ public interface Estimator {
     Fit fit(Sample sample, Trivialization frame, long seed);
 
     /**
-     * Returns whether this estimator clusters by {@link Sample#distances()}, which for contours are elastic distances.
-     * If so, the report shows those distances; if not, it shows the geodesic distances between the registered points.
+     * Returns whether this estimator clusters the observations by their pairwise {@link Sample#distances()}. For
+     * contours, those are elastic distances. If this method returns true, the HTML report shows those distances.
+     * Otherwise the report shows the geodesic distances between the points after their alignment to a common template.
      * The default is false.
      */
     default boolean comparesObservations() {
@@ -26,9 +28,10 @@ public interface Estimator {
     }
 
     /**
-     * Returns a description from which this estimator can be recreated, which is recorded in a result's provenance.
-     * Return the estimator's spec if it has one. The default is {@code toString()} if the class overrides that method,
-     * as a record does, and otherwise the class name.
+     * Returns a text from which this estimator can be recreated. A result stores this text in its record of how it was
+     * produced. An implementation should return the estimator's spec, such as {@code kmeans:k=3}, if it has one. The
+     * default is {@code toString()} if the class overrides that method, as a Java record does, and otherwise the class
+     * name.
      */
     default String describe() {
         return DefaultDescriptions.of(this);

@@ -41,7 +41,7 @@ public final class Fit {
      * @throws BadInputException if a label is neither the index of a component nor {@link #OUTLIER}
      */
     public static Fit of(GaussianMixture mixture, int[] labels, Diagnostics diagnostics) {
-        Arrays.stream(labels).forEach(label -> Checks.between("a label", label, OUTLIER, mixture.size() - 1));
+        Arrays.stream(labels).forEach(label -> Checks.between("a point's label (the index of its mixture component, or -1 for an outlier)", label, OUTLIER, mixture.size() - 1));
         return new Fit(mixture, labels, diagnostics, Optional.empty());
     }
 
@@ -49,8 +49,8 @@ public final class Fit {
      * Returns a copy of this fit that uses a custom density, for a model whose components are not Gaussian. When
      * estimators are compared, held-out points are scored by this density instead of the Gaussian mixture's.
      *
-     * @param logDensities returns the log-density at each of the given points, with respect to the manifold's
-     *     Riemannian volume
+     * @param logDensities a function that returns the log-density at each of the given points, with respect to the
+     *     manifold's Riemannian volume
      */
     public Fit withLogDensities(Function<List<double[]>, double[]> logDensities) {
         return new Fit(mixture, labels, diagnostics, Optional.of(logDensities));
@@ -64,7 +64,7 @@ public final class Fit {
     public Optional<double[]> logDensities(List<double[]> points) {
         if (customDensity.isPresent()) {
             double[] values = customDensity.get().apply(points);
-            Checks.count("log-densities", values.length, points.size());
+            Checks.count("log-densities from the estimator (one for each point)", values.length, points.size());
             if (Arrays.stream(values).anyMatch(Double::isNaN)) {
                 throw new BadInputException(
                         "the log-density function that the estimator supplied (Fit.withLogDensities) returned NaN for at least one point");

@@ -20,7 +20,10 @@ public final class FrechetMean {
         this.iterations = iterations;
     }
 
-    /** Creates the result for a Fréchet mean that a manifold has computed by its own iteration or in closed form. */
+    /**
+     * Wraps a Fréchet mean that has already been computed, either by a manifold's own iterative algorithm or in closed
+     * form.
+     */
     public static FrechetMean of(double[] point, boolean converged, int iterations) {
         return new FrechetMean(point, converged, iterations);
     }
@@ -41,7 +44,10 @@ public final class FrechetMean {
         return point.clone();
     }
 
-    /** Returns whether the iteration for the mean converged to a stationary point of the sum of squared distances. */
+    /**
+     * Returns whether the algorithm that computed this mean converged to a stationary point of the sum of squared
+     * distances.
+     */
     public boolean converged() {
         return converged;
     }

@@ -6,21 +6,22 @@ import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Gaussian distribution in one fibre of a vector bundle, usually a tangent space of a manifold. It consists of a
- * mean, which is the base point on the manifold, and a covariance in the coordinates of a frame.
+ * A Gaussian distribution in one fibre of a vector bundle, usually a tangent space of a manifold. Its mean is the point
+ * of the manifold at which the fibre is attached. Its covariance is expressed in an orthonormal basis of that fibre,
+ * which a frame ({@link Trivialization}) supplies.
  */
 public final class Gaussian {
     private final double[] mean;
     private final Covariance covariance;
 
     private Gaussian(double[] mean, Covariance covariance) {
-        this.mean = Checks.finite("a mean", mean).clone();
+        this.mean = Checks.finite("a Gaussian's mean", mean).clone();
         this.covariance = covariance;
     }
 
     /**
-     * Creates a Gaussian with the given mean point and covariance. The two are checked against a manifold and a frame
-     * only when the Gaussian is put in a {@link GaussianMixture}.
+     * Creates a Gaussian with the given mean point and covariance. Whether the mean lies on the manifold, and whether
+     * the covariance has the right dimension, are checked only when the Gaussian is put in a {@link GaussianMixture}.
      */
     public static Gaussian of(double[] mean, Covariance covariance) {
         return new Gaussian(mean, covariance);
@@ -31,7 +32,10 @@ public final class Gaussian {
         return mean.clone();
     }
 
-    /** Returns the covariance, expressed in the frame's orthonormal basis at the mean. */
+    /**
+     * Returns this Gaussian's covariance. It is expressed in the orthonormal basis that a mixture's frame ({@link
+     * Trivialization}) assigns to this Gaussian's mean.
+     */
     public Covariance covariance() {
         return covariance;
     }

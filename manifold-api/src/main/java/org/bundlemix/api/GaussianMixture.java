@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A mixture of Gaussians on a trivialised vector bundle over a manifold, usually the tangent bundle. The mixture holds
- * the frame in which its covariances are expressed, and the frame determines the manifold.
+ * a frame, which is a choice of orthonormal basis at each point of the manifold. The covariances are expressed in those
+ * bases, and the frame also identifies the manifold.
  */
 public final class GaussianMixture {
     /**
@@ -41,10 +42,10 @@ public final class GaussianMixture {
      * normalised to sum to 1.
      *
      * @throws BadInputException if a weight is negative, a mean is not on the manifold, the frame is not defined at a
-     *     mean, or a covariance's dimension differs from the frame's rank
+     *     mean, or a covariance's dimension differs from the number of vectors in the frame's basis
      */
     public static GaussianMixture of(Trivialization frame, double[] weights, List<Gaussian> components) {
-        Checks.atLeast("the number of components", components.size(), 1);
+        Checks.atLeast("the number of components in a mixture", components.size(), 1);
         double[] shares = Checks.shares("weight", weights, components.size());
         BlockGeometry.of(frame.manifold())
                 .expectChecks(
@@ -55,7 +56,7 @@ public final class GaussianMixture {
             frame.at(component.mean());
             if (component.covariance().dimension() != frame.rank()) {
                 throw new BadInputException("the covariance of component " + k + " has dimension "
-                        + component.covariance().dimension() + ", but must match the frame, which has rank "
+                        + component.covariance().dimension() + ", but the mixture's frame is for a vector bundle of rank "
                         + frame.rank());
             }
         }
@@ -69,7 +70,10 @@ public final class GaussianMixture {
         return of(frame, new double[] {1}, List.of(component));
     }
 
-    /** Returns the frame in whose coordinates the components' covariances are expressed. */
+    /**
+     * Returns this mixture's frame, which assigns an orthonormal basis to each point. Each component's covariance is
+     * expressed in the basis at that component's mean.
+     */
     public Trivialization frame() {
         return frame;
     }
@@ -95,8 +99,8 @@ public final class GaussianMixture {
     }
 
     /**
-     * Returns the mixture's probability density. Creating the density decomposes every covariance, so reuse the result
-     * to evaluate many points.
+     * Returns an object that evaluates the mixture's probability density. Creating that object decomposes every
+     * covariance, so create it once and reuse it for many points.
      */
     public MixtureDensity density() {
         return new MixtureDensity(this);
@@ -110,7 +114,7 @@ public final class GaussianMixture {
         RandomGenerator random = Randoms.stream(seed, 0);
         List<Chart> charts =
                 components.stream().map(c -> Chart.of(frame, c.mean())).toList();
-        int[] labels = new int[Checks.atLeast("the size of a sample", count, 1)];
+        int[] labels = new int[Checks.atLeast("the number of points to sample from a mixture", count, 1)];
         List<double[]> points = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
             labels[i] = Randoms.pick(weights, random);
@@ -139,9 +143,9 @@ public final class GaussianMixture {
                 || frame.rank() != target.rank()
                 || frame.isTangent() != target.isTangent()) {
             throw new BadInputException(
-                    "the frames " + frame.spec() + " on " + manifold().spec() + " and " + target.spec() + " on "
+                    "a mixture cannot be converted from the frame '" + frame.spec() + "' on " + manifold().spec() + " to the frame '" + target.spec() + "' on "
                             + target.manifold().spec()
-                            + " belong to different bundles, so a mixture cannot be converted from one frame to the other");
+                            + ", because the two frames belong to different bundles");
         }
         List<Gaussian> rewritten = new ArrayList<>();
         for (Gaussian component : components) {

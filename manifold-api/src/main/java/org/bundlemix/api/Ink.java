@@ -3,12 +3,14 @@ package org.bundlemix.api;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * The style of a mark in a {@link Picture}: what the mark represents, and how much emphasis it gets. The HTML report
- * chooses the actual colour and writes the legend, so that a group has the same colour in every figure.
+ * The style of a mark (such as a line or a dot) in a {@link Picture}: what the mark represents, and how much emphasis
+ * it gets. The HTML report chooses the actual colour and writes the legend, so that a group of observations has the
+ * same colour in every figure.
  *
  * @param role what the mark's colour represents
  * @param name the name of the group or category, or an empty string for other roles
- * @param value the value from -1 to 1 of a {@link #signed} ink, the number of a {@link #category}, or 0 for other roles
+ * @param value for a {@link #signed} ink, its position from -1 to 1 on the colour scale; for a {@link #category}, the
+ *     category's index; otherwise 0
  * @param weight the emphasis with which the mark is drawn
  */
 public record Ink(Role role, String name, double value, Weight weight) {
@@ -26,7 +28,9 @@ public record Ink(Role role, String name, double value, Weight weight) {
         PLAIN,
         /** The colour identifies one of the groups of observations shown in the picture. */
         GROUP,
-        /** The colour identifies a category that the manifold defines, such as one part of a composition. */
+        /**
+         * The colour identifies a category that the manifold defines, such as one constituent of compositional data.
+         */
         CATEGORY,
         /** The colour encodes a signed value on the picture's diverging {@link Picture.Builder#scale colour scale}. */
         SIGNED
@@ -48,27 +52,30 @@ public record Ink(Role role, String name, double value, Weight weight) {
     }
 
     /**
-     * Returns the ink of a named category, such as one part of a composition.
+     * Returns the ink (drawing style) for a named category, such as one constituent of compositional data.
      *
      * @param number the category's index from 0, which determines its colour in every picture; the first nine colours
      *     are the easiest to distinguish
      * @param name the category's name in the legend
      */
     public static Ink category(int number, String name) {
-        return new Ink(Role.CATEGORY, name, Checks.atLeast("the number of a category", number, 0), Weight.NORMAL);
+        return new Ink(Role.CATEGORY, name, Checks.atLeast("the index of a picture's colour category", number, 0), Weight.NORMAL);
     }
 
-    /** Returns an ink on the diverging colour scale, which is blue at -1, white at 0 and red at 1. */
+    /**
+     * Returns an ink (drawing style) whose colour shows {@code value} on a diverging scale. The scale is blue at -1,
+     * white at 0 and red at 1.
+     */
     public static Ink signed(double value) {
         return new Ink(Role.SIGNED, "", value, Weight.NORMAL);
     }
 
-    /** Returns a copy of this ink that draws thin lines and small pale dots. */
+    /** Returns an ink (drawing style) of the same colour as this one, but with thin lines and small pale dots. */
     public Ink faint() {
         return new Ink(role, name, value, Weight.FAINT);
     }
 
-    /** Returns a copy of this ink that draws thick lines and large dots. */
+    /** Returns an ink (drawing style) of the same colour as this one, but with thick lines and large dots. */
     public Ink bold() {
         return new Ink(role, name, value, Weight.BOLD);
     }

@@ -3,23 +3,25 @@ package org.bundlemix.api;
 import java.util.List;
 
 /**
- * An estimator that fits all populations jointly, in two stages: it {@link #learn learns} a pooled model from all the
- * populations, and then fits each population {@link #given given} that model. The model is stored with the mixtures, so
- * that populations added later, resampled data and Spark executors all use the same model.
+ * An estimator that fits all populations jointly, in two stages. First it {@link #learn learns} a pooled model from all
+ * the populations. Then it fits a mixture to each population, {@link #given given} that model. The model is stored with
+ * the mixtures, so the same model is used for populations that are added later, for resampled data, and on every Spark
+ * executor.
  */
 public interface JointEstimator extends Estimator {
     /**
-     * Learns a pooled model of what the populations have in common. The method must treat the samples symmetrically,
-     * whatever their order, or permutation tests for change are not exact. A test that permutes observations between
-     * populations passes all the observations as a single sample.
+     * Learns a model of what several populations have in common, from one sample of each. An implementation must treat
+     * the samples symmetrically, whatever their order. Otherwise, permutation tests for a change between populations
+     * are not exact. When a test permutes observations between populations, it calls this method with all the
+     * observations pooled in a single sample.
      *
      * @throws BadInputException if the samples cannot be fitted
      */
     PooledModel learn(List<Sample> samples, Trivialization frame, long seed);
 
     /**
-     * Returns the estimator that fits a single population given a pooled model. Component weights are compared across
-     * populations only if the returned estimator keeps the model's components in the model's order; see
+     * Returns the estimator that fits a single population given a pooled model. A study compares mixing weights across
+     * populations only if component k of every fitted mixture corresponds to component k of the pooled model; see
      * {@link MixtureSet#sharesComponents}.
      *
      * @throws BadInputException if the model is not one that {@link #learn} could have returned
@@ -27,8 +29,9 @@ public interface JointEstimator extends Estimator {
     Estimator given(PooledModel model);
 
     /**
-     * Returns the maximum number of points that {@link #learn} needs from each population. A study subsamples larger
-     * populations to this size, using its seed. By default there is no limit.
+     * Returns the maximum number of points that {@link #learn} needs from each population. If a population has more
+     * points, a study passes {@code learn} a random subsample of this size, chosen with the study's seed. By default
+     * there is no limit.
      *
      * @param populations the number of populations in the study
      */
@@ -37,8 +40,8 @@ public interface JointEstimator extends Estimator {
     }
 
     /**
-     * Fits a single sample, by learning the pooled model from that sample alone and then fitting the sample given the
-     * model.
+     * Fits a mixture to a single sample. This method first {@link #learn learns} a model from that sample alone, and
+     * then fits the sample with the estimator that {@link #given} returns for that model.
      */
     @Override
     default Fit fit(Sample sample, Trivialization frame, long seed) {

@@ -7,8 +7,8 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * The assignment of each observation in a population to a mixture component. It holds the observations' ids and labels,
- * but not their values.
+ * The assignment of each observation in a population to a mixture component. It holds each observation's id and label
+ * (the index of its component), but not the observation's values.
  */
 public final class Labelling implements Serializable {
     private static final long serialVersionUID = 1;
@@ -27,13 +27,14 @@ public final class Labelling implements Serializable {
     }
 
     /**
-     * Pairs a population's observation ids with the component labels of a fit to that population.
+     * Pairs the id of each observation in {@code population} with the label (component index) that {@code fit} gave to
+     * that observation.
      *
      * @throws BadInputException if the fit does not have exactly one label for each observation
      */
     public static Labelling of(Population population, Fit fit) {
         int[] labels = fit.labels();
-        Checks.count("labels for population '" + population.name() + "'", labels.length, population.size());
+        Checks.count("cluster labels (one for each observation of population '" + population.name() + "')", labels.length, population.size());
         return new Labelling(population.name(), population.statedIds(), labels);
     }
 

@@ -16,8 +16,8 @@ import org.bundlemix.api.kit.Vectors;
  */
 public interface Manifold {
     /**
-     * Returns the spec (plugin name and options) from which this manifold can be recreated, with every size given
-     * explicitly, as in {@code sphere:dim=2}.
+     * Returns the spec (plugin name and options) from which this manifold can be recreated, as in {@code sphere:dim=2}.
+     * The spec must state every option that sets a dimension, so that none is left to be inferred from data.
      */
     Spec spec();
 
@@ -25,14 +25,15 @@ public interface Manifold {
     int dimension();
 
     /**
-     * Returns a fixed point of the manifold, which serves as a frame's reference point when there are no data. Every
-     * point's array has the same length as this one.
+     * Returns a point of the manifold that is the same on every call. When there are no data, frames (choices of basis
+     * at each point) are built from this point. The arrays of all other points must have the same length as the
+     * returned array.
      */
     double[] origin();
 
     /**
-     * Checks whether an array is a point of this manifold, and returns the reason if it is not, or empty if it is. The
-     * array is already known to have the right length and finite values.
+     * Checks whether an array is a point of this manifold, and returns the reason if it is not, or empty if it is. An
+     * implementation may assume that the array has the right length and that its values are finite.
      */
     Optional<String> check(double[] values);
 
@@ -41,7 +42,8 @@ public interface Manifold {
 
     /**
      * Returns the tangent space at the point {@code base}, which provides the exponential map, the Riemannian logarithm
-     * and the metric there. Precompute here anything that depends only on the base point.
+     * and the metric there. An implementation should precompute in this method anything that depends only on the base
+     * point.
      */
     TangentSpace at(double[] base);
 
@@ -63,9 +65,9 @@ public interface Manifold {
     }
 
     /**
-     * Returns the point of the manifold nearest to the given values, which are finite but may have any length. If there
-     * is no nearest point, as when the length is wrong, returns a copy of the values. The default always returns a
-     * copy.
+     * Returns the point of the manifold that is nearest to {@code observation}. The values of {@code observation} are
+     * finite, but the array may have any length. If there is no nearest point, as when that length is wrong, this
+     * method returns a copy of the array. The default implementation always returns a copy.
      */
     default double[] project(double[] observation) {
         return observation.clone();
@@ -73,8 +75,8 @@ public interface Manifold {
 
     /**
      * Converts a raw observation to a point of the manifold. The default accepts only an observation that is already a
-     * point up to rounding, and returns its {@link #project projection}. The projection may change each value by at
-     * most 0.01, or by 1% of the point's largest absolute value if that is more.
+     * point up to rounding, and returns its {@link #project projection}. "Up to rounding" means that projecting changes
+     * no value by more than 0.01 · max(1, m), where m is the largest absolute value in the projected point.
      *
      * @throws BadInputException if the observation cannot be converted; the message gives the reason
      */
@@ -91,9 +93,10 @@ public interface Manifold {
     }
 
     /**
-     * Converts a point to a raw observation in the same form as an example: a quaternion if the example is a
-     * quaternion, or a shape with the example's position, size and rotation. This is used to write the image of an
-     * observation under an optimal transport map. The default ignores the example and calls {@link #toObservation}.
+     * Converts a point to a raw observation that has the same form as an example observation. If the example is a
+     * quaternion, so is the result. If the example is a geometric shape, the result has the example's position, size
+     * and rotation. This method is used to write the image of an observation under an optimal transport map. The
+     * default ignores the example and calls {@link #toObservation}.
      *
      * @param like the example, which is an observation that {@link #toPoint} accepts
      */
@@ -103,7 +106,8 @@ public interface Manifold {
 
     /**
      * Computes the Fréchet mean, the point that minimises the weighted sum of squared geodesic distances to the given
-     * points. The default runs gradient descent, starting from the most central of a few of the points.
+     * points. The default implementation examines a few of the points, and runs gradient descent from the most central
+     * one.
      *
      * @param weights one non-negative weight for each point; the sum must be positive, but need not be 1
      */
@@ -125,11 +129,11 @@ public interface Manifold {
      * tangent space is divided by the determinant to give a density on the manifold.
      *
      * <p>The default uses central differences, at the cost of two exponential maps and two Riemannian logarithms per
-     * dimension. Above 65 dimensions it extrapolates from 64 fixed pseudo-random directions, which is exact only at
-     * constant curvature.
+     * dimension. If the manifold has more than 65 dimensions, the default takes differences along only 64 fixed
+     * pseudo-random directions, and extrapolates to the rest. That extrapolation is exact only if the curvature is
+     * constant.
      *
-     * @param vector a tangent vector at {@code base}, in the representation that the tangent space from {@link #at}
-     *     uses
+     * @param vector a tangent vector at {@code base}, represented as in the tangent space that {@link #at} returns
      * @see org.bundlemix.api.kit.JacobiFields
      */
     default double logVolumeDensity(double[] base, double[] vector) {
@@ -137,61 +141,63 @@ public interface Manifold {
     }
 
     /**
-     * Returns the preprocessing step that registers (aligns) all points to a common template, as contours need. The
-     * default is empty, for a manifold that needs no registration.
+     * Returns the preprocessing step that registers (aligns) all points to a common template. Contours, for example,
+     * need such a step. The default is empty, meaning that the manifold needs no registration.
      */
     default Optional<Preparation> preparation() {
         return Optional.empty();
     }
 
     /**
-     * Returns the step that learns statistics from the pooled observations, such as the mean of each coordinate, if
-     * {@link #toPoint} depends on such statistics. The default is empty.
+     * Returns a step that learns statistics from the pooled observations, such as the mean of each coordinate. A
+     * manifold needs this step only if its {@link #toPoint} depends on such statistics. The default is empty.
      */
     default Optional<Adaptation> adaptation() {
         return Optional.empty();
     }
 
     /**
-     * Returns this manifold's traits: named measurements of one observation, such as an outline's aspect ratio, in
-     * terms of which a study describes differences. By default there are no traits, and a study can report that
-     * populations differ but not how.
+     * Returns this manifold's traits, which are named measurements of one observation, such as an outline's aspect
+     * ratio. A study uses the traits to describe how populations differ. By default there are no traits, so a study can
+     * report that populations differ but not how.
      *
      * @param notation the names, units and conventions of the input data
-     * @param examples one or more raw observations, as {@link #toPoint} accepts them, from which to learn conventions
-     *     such as the usual pose of a shape
+     * @param examples one or more raw observations that {@link #toPoint} accepts; they show the conventions of the
+     *     data, such as the way in which shapes are usually oriented
      */
     default Traits traits(Notation notation, List<double[]> examples) {
         return Traits.NONE;
     }
 
     /**
-     * Returns named components of the tangent vectors at {@code base}, such as "landmark 1 x". The components are used
-     * in the statistical tests and as columns of the {@link Profiles}, but findings are never described in terms of
-     * them. The default is empty, in which case the frame's coordinates are used.
+     * Returns a way to express each tangent vector at {@code base} as named coordinates, such as "landmark 1 x". These
+     * coordinates are used in statistical tests, and as columns of {@link Profiles}, the table of each population's
+     * features. Reported findings are never described in terms of these coordinates. The default is empty, in which
+     * case a vector's coordinates in the orthonormal basis of the study's frame are used.
      *
-     * @param valueNames the input's names for the values of an observation; may be empty
+     * @param valueNames the names that the input gave to the values of an observation, such as column headers; the list
+     *     may be empty
      */
     default Optional<TangentParts> partsAt(double[] base, List<String> valueNames) {
         return Optional.empty();
     }
 
     /**
-     * Returns the object that draws this manifold's data in the HTML report. The default builds its figures from
-     * {@link #draw}, or draws nothing if {@code draw} returns no lines.
+     * Returns the object that draws this manifold's data in the HTML report. The default builds its figures from {@link
+     * #draw}, or draws nothing if {@code draw} returns no lines.
      *
      * @param notation the names, units and conventions of the input data
      * @param traits the traits that {@link #traits} returned for the study
-     * @param examples some of the observations with their points, from which to learn their usual pose; the group may
-     *     have no observations
+     * @param examples some of the observations, each with its point on the manifold, which show how the data are
+     *     usually oriented; this group may be empty
      */
     default Pictures pictures(Notation notation, Traits traits, Pictures.Group examples) {
         return draw(origin()).isEmpty() ? Pictures.NONE : new DrawnPoints(this, traits);
     }
 
     /**
-     * Returns a planar line drawing of a point, such as the outline of a shape, which must not depend on the
-     * conventions of the input data. The default is an empty list, meaning that points cannot be drawn.
+     * Returns a planar line drawing of a point of the manifold, such as the outline of a shape. The drawing must not
+     * depend on the conventions of the input data. The default is an empty list, meaning that points cannot be drawn.
      */
     default List<Polyline> draw(double[] point) {
         return List.of();
@@ -206,8 +212,9 @@ public interface Manifold {
     }
 
     /**
-     * Returns the reason why a point looks like a data error compared with the other points, such as a specimen that
-     * was digitised as a mirror image, or empty if nothing looks wrong. A study reports the reason as a warning.
+     * Checks whether {@code point} looks like a data error when compared with a typical point of the data. For example,
+     * a specimen may have been digitised as a mirror image. Returns the reason for suspecting an error, or empty if
+     * nothing looks wrong. A study reports the reason as a warning.
      *
      * @param typical supplies a central point of the data; call it only if needed, since the point may be costly to
      *     compute
@@ -218,23 +225,24 @@ public interface Manifold {
 
     /**
      * Returns additional properties of this manifold for the test kit to verify, such as the distance up to which the
-     * Riemannian logarithm is valid. By default the test kit checks the geometric laws only near the {@link #origin}.
+     * Riemannian logarithm is valid. By default the test kit runs its property tests only near the {@link #origin}.
      */
     default Claims claims() {
         return Claims.none();
     }
 
     /**
-     * Returns the spec of the frame to use on this manifold when the user chooses none. The default is
-     * {@code parallel}, which needs {@link TangentSpace#transportTo parallel transport}.
+     * Returns the name, with any options, of the frame to use on this manifold when the user chooses none. A frame is a
+     * choice of orthonormal basis at each point. The default is {@code parallel}, which requires the manifold to
+     * implement {@link TangentSpace#transportTo parallel transport}.
      */
     default String defaultFrame() {
         return "parallel";
     }
 
     /**
-     * Returns the spec of the estimator to use on this manifold when the user chooses none. The default is
-     * {@code kmeans}.
+     * Returns the spec (name and options) of the estimator to use on this manifold when the user chooses none. The
+     * default is {@code kmeans}.
      */
     default String defaultEstimator() {
         return "kmeans";

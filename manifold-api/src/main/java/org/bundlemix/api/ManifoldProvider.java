@@ -2,7 +2,10 @@ package org.bundlemix.api;
 
 /** The plugin interface that creates a {@link Manifold} from a spec such as {@code sphere:dim=2}. */
 public interface ManifoldProvider extends Provider {
-    /** Creates the manifold, configured by the options of the user's spec. */
+    /**
+     * Creates a manifold with the options that the user wrote after its name, such as {@code dim=2} in {@code
+     * sphere:dim=2}.
+     */
     Manifold create(Options options);
 
     /**
@@ -14,9 +17,10 @@ public interface ManifoldProvider extends Provider {
     }
 
     /**
-     * Returns the layout of one observation, as far as the options determine it. By default this is the
-     * {@link #observationKind} and, if the spec gives the manifold's sizes, the number of values. A manifold of
-     * non-square matrices should override this method to give the numbers of rows and columns.
+     * Returns the layout of one observation's values, as far as {@code options} determine it. The default layout states
+     * the {@link #observationKind}. For plain coordinates it also states the number of values, if the options fix the
+     * manifold's dimensions. If observations are non-square matrices, override this method to give their numbers of
+     * rows and columns.
      */
     default ObservationShape observationShape(Options options) {
         ObservationShape unsized = ObservationShape.of(observationKind());

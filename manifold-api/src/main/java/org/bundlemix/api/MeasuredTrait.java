@@ -7,10 +7,11 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The values of one {@link Trait} for every population (row) of a {@link Profiles} table. It holds the ordinary means
- * of the trait's {@link Trait#moments moments}, from which findings are reported, and the separate columns on which the
- * trait is tested. The proportion of a type (a cluster of observations) and a within-population standard deviation are
- * represented as measured traits too.
+ * The values of one trait (a named measurement of an observation) for every population of a {@link Profiles} table.
+ * Each {@link Trait} defines {@link Trait#moments moments}, the quantities to be averaged, such as an angle's cosine
+ * and sine. This object holds each population's arithmetic mean of those moments, and reported findings are computed
+ * from these means. It also holds separate columns of values for the statistical tests. This class also represents the
+ * proportion of observations in a cluster, and a standard deviation within each population.
  */
 public final class MeasuredTrait {
     private final Trait trait;
@@ -28,22 +29,22 @@ public final class MeasuredTrait {
     /**
      * Creates a measured trait from its per-population values.
      *
-     * @param moments the mean of each of the trait's moments in each population, indexed {@code [moment][population]};
-     *     NaN where a population has no relevant observations
-     * @param tested the columns used in tests, one for each moment, all with the same {@link View} and the same type of
-     *     observation
-     * @param unit the standard deviation of one observation on the scale used in tests, which standardises effects so
-     *     that different traits can be ranked
+     * @param moments the population means of the quantities that the trait averages (its {@link Trait#moments
+     *     moments}), indexed {@code [moment][population]}; NaN where a population has no relevant observations
+     * @param tested the columns of values to use in statistical tests, one for each moment; all must belong to the same
+     *     family of features ({@link View}) and refer to the same cluster of observations
+     * @param unit the trait's standard deviation between individual observations, on the scale used in tests; effects
+     *     are divided by it so that different traits can be ranked
      */
     public static MeasuredTrait of(Trait trait, double[][] moments, List<Profiles.Column> tested, double unit) {
-        Checks.count("tested columns", tested.size(), Checks.atLeast("the number of moments", moments.length, 1));
+        Checks.count("columns to test (one for each of the trait's moments)", tested.size(), Checks.atLeast("the number of rows in the moments array of a measured trait", moments.length, 1));
         return new MeasuredTrait(
                 trait, Stream.of(moments).map(double[]::clone).toArray(double[][]::new), List.copyOf(tested), unit);
     }
 
     /**
-     * Wraps a single profile column as a measured trait, whose reported values are the same as its tested values. A
-     * column of proportions is reported in percent.
+     * Wraps one column of a {@link Profiles} table (one feature, with a value for each population) as a measured trait.
+     * The column's values are used both for testing and for reporting. A column of proportions is reported in percent.
      */
     public static MeasuredTrait of(Profiles.Column column) {
         boolean isShare = column.view() == View.SHARES;
@@ -64,24 +65,25 @@ public final class MeasuredTrait {
     }
 
     /**
-     * Returns the family of features that these values belong to: overall means, means within a type (a cluster of
-     * observations), proportions, or spreads.
+     * Returns the family of features that this measured trait belongs to. The families include overall means, means
+     * within a cluster of observations, the proportions of clusters, and spreads.
      */
     public View view() {
         return tested.get(0).view();
     }
 
     /**
-     * Returns the name of the type (a cluster of observations, such as a cell type) that these values refer to, or an
-     * empty string if they refer to all observations.
+     * Returns the name of the type (a cluster of observations, such as a cell type) that this measured trait refers to.
+     * Returns an empty string if the trait was measured over all observations.
      */
     public String type() {
         return tested.get(0).type();
     }
 
     /**
-     * Returns the mean of each of the trait's {@link Trait#moments moments} in the population at index {@code row}. The
-     * values are NaN if that population has no relevant observations.
+     * Returns the means of the trait's {@link Trait#moments moments} in the population at index {@code row}. The
+     * moments are the quantities that are averaged over observations, such as an angle's cosine and sine. The means are
+     * NaN if that population has no relevant observations.
      */
     public double[] moments(int row) {
         double[] own = new double[moments.length];
@@ -90,16 +92,16 @@ public final class MeasuredTrait {
     }
 
     /**
-     * Returns the profile columns on which this trait is tested. Their values may be winsorised or transformed, so they
-     * are never reported as findings.
+     * Returns the columns of per-population values that the statistical tests use for this trait. These values may be
+     * winsorised or transformed, so they are never reported as findings.
      */
     public List<Profiles.Column> tested() {
         return tested;
     }
 
     /**
-     * Returns the standard deviation of one observation of this trait, on the scale used in tests. Effects are divided
-     * by this value so that different traits can be ranked.
+     * Returns this trait's standard deviation between individual observations, on the scale used in statistical tests.
+     * Effects are divided by this value so that different traits can be ranked.
      */
     public double unit() {
         return unit;

@@ -8,12 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The text of an error or warning, which may refer to settings that would fix the problem. Each setting is kept as a
- * {@link Remedy} object until a front end (the command line, Python or R) writes it in its own syntax. Text is never
- * searched or replaced, so names from the user's data are never altered.
- *
- * <pre>{@code
- * Message.of("the length is ", length, ", not 1").advising("; ", Remedy.PROJECT, " scales it")
- * }</pre>
+ * {@link Remedy} object until a front end (the command line, Python or R) writes it in its own syntax. A front end
+ * therefore never has to search and replace within the text, which could alter names from the user's data. <pre>{@code
+ * Message.of("the length is ", length, ", not 1").advising("; ", Remedy.PROJECT, " scales it") }</pre>
  */
 public final class Message implements Serializable {
     private static final long serialVersionUID = 1;
@@ -38,14 +35,18 @@ public final class Message implements Serializable {
     }
 
     /**
-     * Returns this message with advice appended, made of {@code parts} as in {@link #of}. The advice is shown only by a
-     * front end that {@link Wording#offers offers} every {@link Remedy} among those parts.
+     * Returns this message followed by advice, which is built from {@code parts} as in {@link #of}. A front end (the
+     * command line, Python or R) shows the advice only if it {@link Wording#offers offers} every setting ({@link
+     * Remedy}) that the advice suggests.
      */
     public Message advising(Object... parts) {
         return of(this, new Message(Stream.of(parts), true));
     }
 
-    /** Returns the text of this message, with each suggested setting written in the syntax of the given front end. */
+    /**
+     * Returns the text of this message, with each suggested setting written in the syntax of one front end, such as the
+     * command line, Python or R. The argument {@code wording} defines that syntax.
+     */
     public String in(Wording wording) {
         StringBuilder text = new StringBuilder();
         for (Serializable part : parts) {

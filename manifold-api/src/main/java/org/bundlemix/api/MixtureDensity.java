@@ -12,13 +12,13 @@ import org.bundlemix.api.kit.Vectors;
 
 /**
  * The probability density of a Gaussian mixture with respect to the manifold's Riemannian volume: Σ w_k N(log_k x; 0,
- * S_k) / J_k(x). Here w_k and S_k are the weight and covariance of component k, log_k x is the vector of
- * {@link Chart normal coordinates} of the point x about that component's mean, and J_k is the
- * {@link Manifold#logVolumeDensity Jacobian determinant of the exponential map} at that vector.
+ * S_k) / J_k(x). Here w_k and S_k are the weight and covariance of component k. The vector log_k x holds the {@link
+ * Chart normal coordinates} of the point x about that component's mean. J_k is the {@link Manifold#logVolumeDensity
+ * Jacobian determinant of the exponential map} at that vector.
  *
- * <p>Probability mass that wraps past the cut locus is ignored. J_k falls to zero at a conjugate point, so it is
- * bounded below by 0.01 to the power of the dimension. Evaluating one point costs, for each component, one Riemannian
- * logarithm, one Jacobian and O(rank · dimension) arithmetic.
+ * <p>Probability mass that wraps past the cut locus is ignored. The true J_k falls to zero at a conjugate point, so
+ * this class clamps J_k to at least 0.01^d, where d is the manifold's dimension. Evaluating the density at one point
+ * costs, for each component, one Riemannian logarithm, one Jacobian and O(rank · d) arithmetic.
  */
 public final class MixtureDensity {
     private final GaussianMixture mixture;
@@ -57,14 +57,13 @@ public final class MixtureDensity {
     }
 
     /**
-     * Returns the logarithm of the mixture's tangent-space density, log Σ w_k N(v_k; 0, S_k), where v_k is the point's
-     * Riemannian logarithm at mean k. This omits the Jacobian of the exponential map, so it equals {@link #logPdf} only
-     * in flat space. On a curved manifold it is not a normalised log-density, and must not be used to compare two
-     * mixtures.
+     * Returns the logarithm of the mixture's tangent-space density, log Σ w_k N(v_k; 0, S_k). Here w_k and S_k are the
+     * weight and covariance of component k, and v_k is the point's Riemannian logarithm at that component's mean. The
+     * result omits the Jacobian of the exponential map, so it equals {@link #logPdf} only in flat space. On a curved
+     * manifold it is not a normalised log-density, and must not be used to compare two mixtures.
      *
      * @throws BadInputException if a covariance is singular, so that there is no density, or the point is not on the
      *     manifold
-     *
      * @deprecated use {@link #logPdf}, which is a true log-density on every manifold
      */
     @Deprecated
@@ -74,8 +73,8 @@ public final class MixtureDensity {
     }
 
     /**
-     * Returns the posterior probability of each mixture component given a point. If a singular covariance leaves the
-     * mixture with no density, the component with the nearest mean gets probability 1.
+     * Returns the posterior probability of each mixture component given a point. If any covariance is singular, the
+     * mixture has no density, and the component whose mean is nearest to the point gets probability 1.
      */
     public double[] responsibilities(double[] point) {
         if (!exists()) {
@@ -90,14 +89,14 @@ public final class MixtureDensity {
     }
 
     /**
-     * Returns the index of the component with the highest posterior probability given a point. If a singular covariance
-     * leaves the mixture with no density, returns the component with the nearest mean.
+     * Returns the index of the component with the highest posterior probability given a point. If any covariance is
+     * singular, the mixture has no density, and this method returns the component whose mean is nearest to the point.
      */
     public int assign(double[] point) {
         if (exists()) {
             return Vectors.argMax(logTerms(point));
         }
-        Points.require(mixture.manifold(), point, "the array to assign to a component");
+        Points.require(mixture.manifold(), point, "the array to be assigned to a mixture component");
         double[] nearness = new double[logWeights.length];
         Arrays.setAll(
                 nearness,
@@ -117,7 +116,7 @@ public final class MixtureDensity {
      */
     public Prediction predict(Sample sample) {
         if (!sample.manifold().spec().equals(mixture.manifold().spec())) {
-            throw new BadInputException("the sample is on " + sample.manifold().spec() + " and the mixture is on "
+            throw new BadInputException("the sample and the mixture must be on the same manifold, but the sample is on " + sample.manifold().spec() + " and the mixture is on "
                     + mixture.manifold().spec());
         }
         List<double[]> points = sample.pointsOneByOne();

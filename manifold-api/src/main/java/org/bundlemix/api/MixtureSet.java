@@ -12,8 +12,9 @@ import org.bundlemix.api.kit.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ordered list of named mixtures, typically one for each population, that are all expressed in the same frame. The
- * set also records how the observations were preprocessed, such as the template that they were registered to.
+ * An ordered list of named mixtures, typically one for each population. All their covariances are expressed in the same
+ * frame (a choice of orthonormal basis at each point). The set also records how the observations were preprocessed,
+ * such as the template to which they were aligned.
  */
 public final class MixtureSet {
     private final List<String> names;
@@ -43,14 +44,15 @@ public final class MixtureSet {
     }
 
     /**
-     * Creates a set of named mixtures, with no registration template and no pooled model.
+     * Creates a set of named mixtures. The new set records neither a template to which observations were aligned, nor a
+     * model learned from all populations together.
      *
      * @throws BadInputException if there are no mixtures, a name is repeated, or the mixtures are not all in the same
      *     frame
      */
     public static MixtureSet of(List<String> names, List<GaussianMixture> mixtures) {
         Checks.atLeast("the number of mixtures", mixtures.size(), 1);
-        Checks.count("names", names.size(), mixtures.size());
+        Checks.count("names (one for each mixture)", names.size(), mixtures.size());
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < names.size(); i++) {
             if (!seen.add(names.get(i))) {
@@ -58,15 +60,16 @@ public final class MixtureSet {
             }
             if (!mixtures.get(i).frame().isSameAs(mixtures.get(0).frame())) {
                 throw new BadInputException("the mixtures '" + names.get(i) + "' and '" + names.get(0)
-                        + "' are in different frames, so their covariances cannot be compared");
+                        + "' express their covariances in different frames (choices of basis), so the covariances cannot be compared");
             }
         }
         return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty(), List.of());
     }
 
     /**
-     * Concatenates sets of mixtures that have the same frame and the same registration template. If any mixture name
-     * occurs twice, every mixture is renamed {@code SOURCE:NAME}.
+     * Concatenates sets of mixtures. The sets must use the same frame (choice of basis at each point), and their
+     * observations must have been aligned to the same template, if any. If two mixtures have the same name, every
+     * mixture is renamed {@code SOURCE:NAME}, where SOURCE is its set's entry in {@code sources}.
      *
      * @param sources a name for each set, such as the file that it was read from
      * @throws BadInputException if two sets are not comparable; the message names their sources
@@ -85,30 +88,32 @@ public final class MixtureSet {
     }
 
     /**
-     * Returns a copy that records the template to which the observations were registered by the manifold's
-     * {@link Preparation}.
+     * Returns a copy of this set that records a template. The template is the point to which the manifold's {@link
+     * Preparation} aligned the observations before the mixtures were fitted.
      */
     public MixtureSet withTemplate(double[] template) {
-        Points.require(frame().manifold(), template, "the template");
+        Points.require(frame().manifold(), template, "the template for aligning observations");
         return new MixtureSet(names, mixtures, template.clone(), model, recentred, columns);
     }
 
     /**
-     * Returns a copy that records the pooled model under which a {@link JointEstimator} fitted the mixtures.
+     * Returns a copy of this set that records a pooled model. This is the model that a {@link JointEstimator} learned
+     * from all the populations, and then used to fit each mixture.
      *
      * @throws BadInputException if the model is in a different frame from the mixtures
      */
     public MixtureSet withModel(PooledModel model) {
         if (!model.mixture().frame().isSameAs(frame())) {
             throw new BadInputException(
-                    "the pooled model and the mixtures are in different frames, so they cannot be stored together");
+                    "a set of mixtures cannot store a pooled model whose covariances are expressed in a different frame (choice of basis) from those of the mixtures");
         }
         return new MixtureSet(names, mixtures, template, Optional.of(model), recentred, columns);
     }
 
     /**
-     * Returns a set of the given mixtures that keeps this set's registration template, batch recentring and column
-     * names, but not its pooled model.
+     * Returns a set of the given mixtures that keeps this set's record of preprocessing: the template used for
+     * alignment, the batch correction, and the names of the input columns. The new set does not keep this set's pooled
+     * {@link #model}.
      */
     public MixtureSet withMixtures(List<String> names, List<GaussianMixture> mixtures) {
         MixtureSet bare = of(names, mixtures).withColumns(columns);
@@ -121,13 +126,13 @@ public final class MixtureSet {
      * to a common centre.
      */
     public MixtureSet withRecentred(Recentred recentred) {
-        Points.require(frame().manifold(), recentred.centre(), "the common centre of the recentred batches");
+        Points.require(frame().manifold(), recentred.centre(), "the common centre to which batch correction moved each batch");
         return new MixtureSet(names, mixtures, template, model, Optional.of(recentred), columns);
     }
 
     /**
-     * Returns a copy that records the names of the input columns, one for each value of an observation. A study that
-     * reuses the set rejects new data in which one of these names is at a different position.
+     * Returns a copy that records the names of the input columns, one for each value of an observation. If a later
+     * study reuses this set with new data, it rejects data that have one of these columns at a different position.
      */
     public MixtureSet withColumns(List<String> columns) {
         return new MixtureSet(names, mixtures, template, model, recentred, columns);
@@ -164,14 +169,17 @@ public final class MixtureSet {
     public GaussianMixture get(String name) {
         int index = names.indexOf(name);
         if (index < 0) {
-            throw new BadInputException("no mixture is named '" + name + "'; the names are "
+            throw new BadInputException("no mixture is named '" + name + "' in this set of mixtures; the names are "
                     + String.join(", ", names.subList(0, Math.min(20, names.size())))
                     + (names.size() > 20 ? ", ..." : ""));
         }
         return mixtures.get(index);
     }
 
-    /** Returns the frame in which all the mixtures' covariances are expressed. */
+    /**
+     * Returns the frame (a choice of orthonormal basis at each point) in which the covariances of all these mixtures
+     * are expressed.
+     */
     public Trivialization frame() {
         return mixtures.get(0).frame();
     }
@@ -194,9 +202,13 @@ public final class MixtureSet {
 
     /**
      * Returns whether components correspond across the mixtures, so that component k represents the same cluster in all
-     * of them. This requires a pooled {@link #model}. In addition, component k of every mixture must have zero weight,
-     * or have a covariance {@link Covariance#scaled scaled} from that of the model's component k, or be at least as
-     * near to the model's component k as to the model's other components.
+     * of them. This requires a pooled {@link #model}, learned from all the populations together. In addition, component
+     * k of every mixture must meet at least one of three conditions:
+     * <ul>
+     * <li>its weight is zero;
+     * <li>its covariance was {@link Covariance#scaled scaled} from that of the model's component k;
+     * <li>no component of the model is nearer to it than the model's component k.
+     * </ul>
      */
     public boolean sharesComponents() {
         Boolean known = sharesComponents;

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 public final class Notation implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The notation of input whose values have no names and are already in the form that the manifold takes. */
+    /**
+     * The notation for input that needs no special description: its values have no names, and need no conversion of
+     * units or form before the manifold takes them.
+     */
     public static final Notation NONE =
             new Notation(List.of(), List.of(), List.of(), List.of(), false, List.of(), List.of());
 
@@ -55,8 +58,9 @@ public final class Notation implements Serializable {
     }
 
     /**
-     * Returns a copy which records that the values at the given zero-based indices were written in degrees in the
-     * input. The observations themselves hold these values in radians.
+     * Returns a copy of this notation which records that the input gave some of an observation's values in degrees. The
+     * argument {@code places} lists the zero-based indices of those values. Once read, observations hold those values
+     * in radians.
      */
     public Notation withDegrees(int... places) {
         return new Notation(
@@ -70,8 +74,8 @@ public final class Notation implements Serializable {
     }
 
     /**
-     * Returns a copy which records that the input gave each unit vector as two angles. For {@link #withDegrees}, the
-     * two angles have indices 0 and 1, in the order of these parameters.
+     * Returns a copy which records that the input gave each unit vector as two angles. In a call to {@link
+     * #withDegrees}, index 0 then means the angle from the equator, and index 1 the angle around it.
      *
      * @param fromTheEquator the name of the angle from the equator, such as latitude or inclination
      * @param aroundIt the name of the angle around the equator, such as longitude or declination
@@ -87,24 +91,27 @@ public final class Notation implements Serializable {
                 columnOrder);
     }
 
-    /** Returns a copy with a name for each landmark: its label in the input, or else its number there. */
+    /**
+     * Returns a copy of this notation with a name for each landmark of a shape. Each name should be the landmark's
+     * label in the input or, if it has no label, its number in the input.
+     */
     public Notation withLandmarkNames(List<String> names) {
         return new Notation(valueNames, degrees, directionAngles, names, isGeographic, conversion, columnOrder);
     }
 
     /**
-     * Returns a copy which records that a shape's vertices are map coordinates in kilometres east and north, so that
-     * headings are reported as compass bearings.
+     * Returns a copy of this notation which records that the vertices of each shape are map coordinates, in kilometres
+     * east and north. Directions are then reported as compass bearings.
      */
     public Notation asGeographic() {
         return new Notation(valueNames, degrees, directionAngles, landmarkNames, true, conversion, columnOrder);
     }
 
     /**
-     * Returns a copy which records that the file reader computed each observation from input columns by a named
-     * convention. With this record, new observations can be written back in the input's form.
+     * Returns a copy of this notation which records that a file reader computed each observation by converting some
+     * input columns. The record allows new observations to be written out in the same form as the input.
      *
-     * @param convention the reader's name for the conversion
+     * @param convention the name by which the file reader identifies that conversion
      * @param columns the names of the input columns that were converted
      */
     public Notation withConversion(String convention, List<String> columns) {
@@ -119,24 +126,25 @@ public final class Notation implements Serializable {
     }
 
     /**
-     * Returns how the file reader computed the observations from the input: the name of the convention, followed by the
-     * names of the source columns. The list is empty if {@link #withConversion} was not called.
+     * Returns how a file reader converted input columns into observations. The first element is the name of the
+     * conversion, and the rest are the names of the converted columns. The list is empty if {@link #withConversion} was
+     * not called.
      */
     public List<String> conversion() {
         return conversion;
     }
 
     /**
-     * Returns a copy that records the names of the coordinate columns in the order of the input table, which may differ
-     * from the order of an observation's values.
+     * Returns a copy of this notation that records the names of the input table's coordinate columns, in the table's
+     * own order. An observation may hold its values in a different order.
      */
     public Notation withColumnOrder(List<String> columns) {
         return new Notation(valueNames, degrees, directionAngles, landmarkNames, isGeographic, conversion, columns);
     }
 
     /**
-     * Returns the names of the coordinate columns in the order of the input table, or an empty list if that order was
-     * not recorded.
+     * Returns the names of the input table's coordinate columns, in the table's own order. The list is empty if that
+     * order was not recorded.
      */
     public List<String> columnOrder() {
         return columnOrder;
@@ -144,8 +152,8 @@ public final class Notation implements Serializable {
 
     /**
      * Returns the notation for the slice of an observation from index {@code from} (inclusive) to {@code to}
-     * (exclusive), such as one factor of a product manifold. Only the values' names, and which of the values were in
-     * degrees, are kept.
+     * (exclusive), such as one factor of a product manifold. The result records only the names of those values, and
+     * which of them the input gave in degrees.
      */
     public Notation ofValues(int from, int to) {
         return NONE.withValueNames(to <= valueNames.size() ? valueNames.subList(from, to) : List.of())
@@ -177,7 +185,7 @@ public final class Notation implements Serializable {
         return orNumbered(landmarkNames, count, "");
     }
 
-    /** Returns whether the input gave the angle at zero-based index {@code place} in degrees. */
+    /** Returns whether the input used degrees for the value at zero-based index {@code place} of each observation. */
     public boolean isInDegrees(int place) {
         return Collections.binarySearch(degrees, place) >= 0;
     }

@@ -68,52 +68,57 @@ public final class Observation {
         return new Observation(id, values.clone(), label, weight, source, line, unit, tag, notes);
     }
 
-    /** Returns a copy with a cluster label, which must be non-negative or {@link Fit#OUTLIER}. */
+    /**
+     * Returns a copy of this observation with the given cluster label. The label must be non-negative or {@link
+     * Fit#OUTLIER}.
+     */
     public Observation withLabel(int label) {
         return new Observation(
-                id, values, Checks.atLeast("a label", label, Fit.OUTLIER), weight, source, line, unit, tag, notes);
+                id, values, Checks.atLeast("an observation's cluster label", label, Fit.OUTLIER), weight, source, line, unit, tag, notes);
     }
 
     /** Returns a copy with the given weight, which must be finite and non-negative. */
     public Observation withWeight(double weight) {
         return new Observation(
-                id, values, label, Checks.notNegative("a weight", weight), source, line, unit, tag, notes);
+                id, values, label, Checks.notNegative("an observation's weight", weight), source, line, unit, tag, notes);
     }
 
     /**
      * Returns a copy that records the file from which the observation was read, for use in messages.
      *
-     * @param line the number, from 1, of the observation's first line in the file, or 0 if the file format has no lines
+     * @param line the line of the file on which the observation starts, counting from 1, or 0 if the file format has no
+     *     lines
      */
     public Observation withSource(String source, long line) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
     /**
-     * Returns a copy that records the data frame from which the observation was read, and its row number there.
+     * Returns a copy of this observation that records the name of the data frame (table) from which it was read, and
+     * its row number in that table.
      *
-     * @param shown whether {@link #place} includes the row number; pass false if the rows have names, since a number
-     *     would then mislead
+     * @param shown whether to show the row number in the location that {@link #place} gives for messages; pass false if
+     *     the table's rows have names, since a number could be mistaken for a name
      */
     public Observation withRow(String source, int row, boolean shown) {
         return withSource(source, lineOfRow(row, shown));
     }
 
     static long lineOfRow(int row, boolean shown) {
-        return -1L - Checks.atLeast("the number of a row", row, 0) - (shown ? 0 : NOT_SHOWN);
+        return -1L - Checks.atLeast("an observation's row number in a data frame", row, 0) - (shown ? 0 : NOT_SHOWN);
     }
 
     /**
-     * Returns a copy assigned to a sampling unit, such as a day or a dish. Permutation tests move all the observations
-     * of one unit together.
+     * Returns a copy of this observation that belongs to the given sampling unit, such as a day or a dish. Permutation
+     * tests move all the observations of one unit together.
      */
     public Observation withUnit(String unit) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
     }
 
     /**
-     * Returns a copy with a tag, a text annotation such as a known cell type. A study uses the tags to name the types
-     * (clusters of observations) that it finds.
+     * Returns a copy of this observation with a tag, which is a text annotation such as a known cell type. When a study
+     * finds clusters of observations, it names the clusters after their members' tags.
      */
     public Observation withTag(String tag) {
         return new Observation(id, values, label, weight, source, line, unit, tag, notes);
@@ -125,8 +130,8 @@ public final class Observation {
     }
 
     /**
-     * Returns a copy that records the observation's value in a metadata column of the input, such as a group or batch
-     * column.
+     * Returns a copy of this observation with one more item of metadata. The argument {@code column} names a metadata
+     * column of the input, such as group or batch, and {@code cell} is this observation's entry in that column.
      */
     public Observation withNote(String column, String cell) {
         Map<String, String> more = new LinkedHashMap<>(notes);

@@ -18,8 +18,8 @@ public enum ObservationKind {
     OUTLINE;
 
     /**
-     * Returns whether an observation of this kind is a list of vertices (landmarks or an outline), which are planar by
-     * default. An input table may then give one vertex per row.
+     * Returns whether an observation of this kind is a list of vertices, as landmarks and outlines are. Such vertices
+     * lie in the plane by default, and an input table may give one vertex per row.
      */
     public boolean isPlanar() {
         return this == LANDMARKS || this == OUTLINE;

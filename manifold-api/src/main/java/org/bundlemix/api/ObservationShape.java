@@ -7,13 +7,14 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * The layout that a manifold expects of one observation, as far as it is known before any data are read. File readers
- * use the layout to interpret arrays, for example to distinguish a stack of matrices from a stack of populations.
+ * The layout of values that a manifold expects in one observation, as far as the layout is known before any data are
+ * read. File readers use the layout to interpret arrays. For example, the layout decides whether each slice of a
+ * three-dimensional array is one matrix-valued observation or a whole population.
  */
 public final class ObservationShape {
     /**
-     * The role of one value in an observation. File readers use the role to convert units or reorder columns according
-     * to a file's header.
+     * The role of one value in an observation, such as an angle or one of a quaternion's four numbers. File readers
+     * combine the role with a file's header to decide whether to convert units or reorder columns.
      */
     public enum Meaning {
         /** An ordinary number, which file readers pass on unchanged. */
@@ -24,7 +25,10 @@ public final class ObservationShape {
         QUATERNION_REAL,
         /** One of a quaternion's three imaginary parts, which the manifold takes in the order x, y, z. */
         QUATERNION_IMAGINARY,
-        /** An entry of a symmetric matrix, which is given row by row, either in full or as its upper triangle. */
+        /**
+         * An entry of a symmetric matrix. An observation lists the whole matrix, or only its upper triangle, row by
+         * row.
+         */
         SYMMETRIC_ENTRY
     }
 
@@ -68,61 +72,70 @@ public final class ObservationShape {
         this.axes = axes;
     }
 
-    /** Returns the layout of observations of the given kind, with an unknown number of values. */
+    /**
+     * Returns a layout which states only the kind of data in an observation, such as coordinates or landmarks. The
+     * number of values in an observation is left unknown.
+     */
     public static ObservationShape of(ObservationKind kind) {
         return new ObservationShape(kind, List.of());
     }
 
     /**
-     * Returns the layout of plain coordinates, with the number of values that an observation of the given manifold has.
+     * Returns the layout in which an observation is a plain list of coordinates. The list has as many values as an
+     * observation of {@code manifold}.
      */
     public static ObservationShape of(Manifold manifold) {
         return new ObservationShape(
                 ObservationKind.COORDINATES, List.of(manifold.toObservation(manifold.origin()).length));
     }
 
-    /** Returns the layout of open curves, each an ordered list of any number of vertices. */
+    /**
+     * Returns the layout in which each observation is an open curve, given as an ordered list of any number of
+     * vertices.
+     */
     public static ObservationShape ofCurves() {
         return new ObservationShape(
                 ObservationKind.LANDMARKS, List.of(), length -> List.of(), new Vertices(ANY, true, false), false);
     }
 
     /**
-     * Returns the layout of matrices of the given size, flattened row by row. Either {@code rows} or {@code columns}
-     * may be {@link #ANY}, to be determined by the data.
+     * Returns the layout in which each observation is a {@code rows} × {@code columns} matrix, flattened row by row.
+     * Pass {@link #ANY} as {@code rows} or {@code columns} to let the data determine that number.
      */
     public static ObservationShape ofMatrix(int rows, int columns) {
         return new ObservationShape(
                 ObservationKind.COORDINATES,
-                List.of(Checks.atLeast("the rows", rows, ANY), Checks.atLeast("the columns", columns, ANY)));
+                List.of(Checks.atLeast("the number of rows of a matrix observation", rows, ANY), Checks.atLeast("the number of columns of a matrix observation", columns, ANY)));
     }
 
     /**
-     * Returns a copy that declares the role of each value in an observation, such as angle or quaternion part.
+     * Returns a copy of this layout that declares the role of each value in an observation, such as an angle or one of
+     * a quaternion's four numbers.
      *
-     * @param meanings given the number of values in an observation, returns one {@link Meaning} for each; a list of any
-     *     other length means that all values are {@link Meaning#PLAIN}
+     * @param meanings a function that takes the number of values in an observation, and returns one {@link Meaning} for
+     *     each value; if it returns a list of any other length, all values count as {@link Meaning#PLAIN}
      */
     public ObservationShape withMeanings(IntFunction<List<Meaning>> meanings) {
         return new ObservationShape(kind, axes, meanings, vertices, takesMeasurements);
     }
 
     /**
-     * Returns a copy that declares the number of coordinates per vertex. If this number is not declared, vertices are
-     * assumed to be planar, and a file reader warns when the data might be three-dimensional.
+     * Returns a copy of this layout that declares how many coordinates each vertex of a geometric shape has. If this
+     * number is not declared, vertices are assumed to be planar, and a file reader warns when the data might be
+     * three-dimensional.
      */
     public ObservationShape withVertexDimension(int dimension) {
         return new ObservationShape(
                 kind,
                 axes,
                 meanings,
-                new Vertices(Checks.atLeast("a vertex's dimension", dimension, 1), vertices.curve, vertices.sized),
+                new Vertices(Checks.atLeast("the number of coordinates per vertex", dimension, 1), vertices.curve, vertices.sized),
                 takesMeasurements);
     }
 
     /**
-     * Returns a copy which declares that the manifold retains the size of a shape, so that file readers apply any scale
-     * factor given in a file.
+     * Returns a copy of this layout which declares that the manifold distinguishes geometric shapes by their physical
+     * size, rather than ignoring scale. File readers then apply any scale factor that a file gives.
      */
     public ObservationShape withSize() {
         return new ObservationShape(
@@ -166,14 +179,17 @@ public final class ObservationShape {
         return vertices.curve;
     }
 
-    /** Returns whether the manifold retains the size of a shape, rather than being invariant to scale. */
+    /**
+     * Returns whether the manifold that expects this layout distinguishes geometric shapes by their physical size,
+     * rather than ignoring scale.
+     */
     public boolean isSized() {
         return vertices.sized;
     }
 
     /**
-     * Returns the role of each value, such as angle or quaternion part, in an observation that has {@code length}
-     * values.
+     * Returns the role of each value in an observation that has {@code length} values. For example, a value may be an
+     * angle, or one of a quaternion's four numbers.
      */
     public List<Meaning> meanings(int length) {
         List<Meaning> stated = meanings.apply(length);

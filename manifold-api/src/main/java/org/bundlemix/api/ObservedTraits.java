@@ -7,7 +7,7 @@ import org.bundlemix.api.internal.ComputedList;
 
 /**
  * The trait values (named measurements) of every observation in a population, and the type (cluster) to which each
- * observation was assigned. A user can recompute any reported finding from these data.
+ * observation was assigned. A user can recompute from these data any finding that a study reports.
  */
 public final class ObservedTraits implements Serializable {
     private static final long serialVersionUID = 1;
@@ -25,8 +25,9 @@ public final class ObservedTraits implements Serializable {
     }
 
     /**
-     * Creates the table of a population's trait values and types. Either part may be omitted by passing both its names
-     * and its array empty.
+     * Creates a table that gives, for each observation of a population, its trait values (named measurements) and its
+     * type (cluster). To omit the trait values, pass empty {@code columns} and {@code values}. To omit the types, pass
+     * empty {@code typeNames} and {@code types}.
      *
      * @param columns the names of the trait values of one observation
      * @param values the trait values of all observations, concatenated observation by observation
@@ -38,22 +39,25 @@ public final class ObservedTraits implements Serializable {
                 columns.toArray(String[]::new), values.clone(), typeNames.toArray(String[]::new), types.clone());
     }
 
-    /** Returns the names of the trait values. The list is empty if the traits are simply the input's columns. */
+    /**
+     * Returns the names of this table's columns, one for each trait value (named measurement) of an observation. The
+     * list is empty if the traits are just the columns of the input data.
+     */
     public List<String> columns() {
         return List.of(columns);
     }
 
     /**
-     * Returns the trait values of the observation at index {@code row}. The observations are in the same order as in
-     * the population's {@link Labelling}.
+     * Returns the trait values (named measurements) of the observation at index {@code row}. The observations are in
+     * the same order as in the population's {@link Labelling}.
      */
     public double[] values(int row) {
         return Arrays.copyOfRange(values, row * columns.length, (row + 1) * columns.length);
     }
 
     /**
-     * Returns the name of each observation's type (cluster), or an empty list unless the study found more than one
-     * type.
+     * Returns, for each observation, the name of its type (the cluster to which it was assigned). The list is empty if
+     * the study found fewer than two types.
      */
     public List<String> types() {
         return ComputedList.of(types.length, row -> typeNames[types[row]]);

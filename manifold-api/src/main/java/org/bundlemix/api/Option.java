@@ -16,24 +16,24 @@ public final class Option {
     }
 
     /**
-     * Declares an option that has no default value. A spec may still omit the option, for example a size that can be
-     * inferred from the data.
+     * Declares an option that has no default value. The user may still omit the option, for example if it is a
+     * dimension that can be inferred from the data.
      */
     public static Option of(String name, String description) {
         return new Option(name, null, description);
     }
 
-    /** Declares an option that takes {@code defaultValue} when a spec omits it. */
+    /** Declares a plugin option that takes {@code defaultValue} when the user does not set it. */
     public static Option of(String name, String defaultValue, String description) {
         return new Option(name, defaultValue, description);
     }
 
-    /** Returns the option's name, which is the {@code key} of {@code key=value} in a spec. */
+    /** Returns the option's name, such as {@code k} in the spec {@code kmeans:k=3}. */
     public String name() {
         return name;
     }
 
-    /** Returns the value used when a spec omits this option, or empty if the option has no default. */
+    /** Returns the value used when the user does not set this option, or empty if the option has no default. */
     public Optional<String> defaultValue() {
         return Optional.ofNullable(defaultValue);
     }

@@ -21,8 +21,8 @@ public final class Options {
         List<String> known = provider.options().stream().map(Option::name).toList();
         for (String key : given.options().keySet()) {
             if (!known.contains(key)) {
-                throw new BadInputException(given.name() + " has no option '" + key + "'; "
-                        + (known.isEmpty() ? "it takes none" : "its options are " + String.join(", ", known)));
+                throw new BadInputException("'" + given.name() + "' has no option '" + key + "'; "
+                        + (known.isEmpty() ? "it takes no options" : "its options are " + String.join(", ", known)));
             }
         }
         Spec resolved = Spec.of(given.name());
@@ -39,7 +39,10 @@ public final class Options {
         this.plugins = plugins;
     }
 
-    /** Returns the spec that these options came from, with default values filled in. */
+    /**
+     * Returns the spec (plugin name and options, such as {@code kmeans:k=3}) that these options came from, with default
+     * values filled in.
+     */
     public Spec spec() {
         return spec;
     }
@@ -52,7 +55,7 @@ public final class Options {
         return plugins;
     }
 
-    /** Returns whether the option {@code key} has a value, either from the spec or by default. */
+    /** Returns whether the option {@code key} has a value, either set by the user or by default. */
     public boolean has(String key) {
         return spec.options().containsKey(key);
     }
@@ -61,7 +64,7 @@ public final class Options {
     public String text(String key) {
         String value = spec.options().get(key);
         if (value == null) {
-            throw new BadInputException(spec.name() + " needs the option " + key + ", as in " + spec.with(key, "..."));
+            throw new BadInputException("'" + spec.name() + "' needs the option " + key + ", as in " + spec.with(key, "..."));
         }
         return value;
     }
@@ -101,8 +104,8 @@ public final class Options {
     }
 
     /**
-     * Returns the enum constant that the value of the option {@code key} names. A spec writes constants in lower case
-     * with hyphens, so {@code log-euclidean} names {@code LOG_EUCLIDEAN}.
+     * Returns the enum constant that the value of the option {@code key} names. The user writes a constant's name in
+     * lower case with hyphens, so {@code log-euclidean} names {@code LOG_EUCLIDEAN}.
      */
     public <E extends Enum<E>> E choice(String key, Class<E> type) {
         List<String> words =
@@ -115,17 +118,17 @@ public final class Options {
     }
 
     /**
-     * Returns a size, such as a manifold's dimension, from the option {@code key}; or infers the size from the data if
-     * the option has no value.
+     * Returns the value of the option {@code key} as a positive integer, such as a manifold's dimension. If the option
+     * has no value, the integer is inferred from the data.
      *
-     * @param fromWidth computes the size from the number of values in one observation
+     * @param fromWidth a function that infers the integer from the number of values in one observation
      */
     public int size(String key, IntUnaryOperator fromWidth) {
         return has(key) || width.isEmpty() ? integer(key, 1) : fromWidth.applyAsInt(width.getAsInt());
     }
 
     private BadInputException invalidValue(String key, String wanted) {
-        return new BadInputException(spec.name() + ": " + key + " must be " + wanted + ", not '" + text(key) + "'");
+        return new BadInputException("the option " + key + " of '" + spec.name() + "' must be " + wanted + ", not '" + text(key) + "'");
     }
 
     @Override

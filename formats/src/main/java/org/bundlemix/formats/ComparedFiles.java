@@ -47,14 +47,7 @@ final class ComparedFiles {
                     && !marker.equalsIgnoreCase(stated.values.get(j))
                     && stated.values.stream().anyMatch(marker::equalsIgnoreCase)) {
                 throw new BadInputException(Message.of(
-                                "the marker of coordinate ",
-                                j + 1,
-                                " is ",
-                                marker,
-                                " in this file, but that of ",
-                                stated.file,
-                                " is ",
-                                stated.values.get(j))
+                                "coordinate ", j + 1, " holds the marker '", marker, "' in this file, but the marker '", stated.values.get(j), "' in ", stated.file)
                         .advising(
                                 "; select the channels by marker with ",
                                 ReadRemedies.COLUMNS.to(
@@ -87,7 +80,7 @@ final class ComparedFiles {
                             i -> warnings.accept(
                                     "landmark " + (i + 1) + " is labelled '" + labels.get(i) + "' in " + file
                                             + ", but '" + stated.values.get(i) + "' in " + stated.file
-                                            + "; automatic labels like these only record the order in which points were placed, so the landmarks were matched by their order in each file. To match landmarks by label, give them descriptive names"));
+                                            + ". These automatic labels only record the order in which points were placed. So the landmarks were matched by their order in each file. To match landmarks by label, give them descriptive names"));
         } else if (areSame) {
             Map<String, Integer> indices = new HashMap<>();
             labels.forEach(label -> indices.put(label, indices.size()));

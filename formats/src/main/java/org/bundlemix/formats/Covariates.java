@@ -15,6 +15,7 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Parsing;
 import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Matrices;
+import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.bundlemix.formats.internal.delimited.Header;
 import org.bundlemix.formats.internal.delimited.Table;
@@ -24,8 +25,7 @@ import org.bundlemix.formats.internal.typed.TypedTable;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
 /**
- * A table of numeric covariates, such as time and dose, with one row for each population. A factor is coded as
- * indicator (dummy) columns.
+ * A table of numeric covariates, such as time and dose, with one row for each population. A factor (a categorical variable) is coded as indicator (dummy) columns.
  */
 public final class Covariates {
     private final List<String> names;
@@ -47,8 +47,7 @@ public final class Covariates {
     /**
      * Reads the covariates of {@code populations} from a table file.
      *
-     * <p>Rows are matched to populations by the column named "population" (or the population column set in
-     * {@code options}); without such a column, the rows must be in the order of {@code populations}. Every other
+     * <p>Rows are matched to populations by the column named "population" or by the population column set in {@code options}. Without such a column, the rows must be in the order of {@code populations}. Every other
      * numeric column is a covariate, unless {@link ReadOptions#withCoordinates} selects some. If the table has no
      * numeric column, its text columns are used as factors.
      *
@@ -95,7 +94,7 @@ public final class Covariates {
         });
         if (key < 0 && rows.size() != populations.size()) {
             throw source.error("the table has no 'population' column, so it needs one row for each of the "
-                    + populations.size() + " populations, but its row count is " + rows.size());
+                    + populations.size() + " populations, but it has " + Texts.counted(rows.size(), "row"));
         }
         Stream<double[]> ordered = key < 0
                 ? rows.values().stream()
@@ -153,7 +152,7 @@ public final class Covariates {
     }
 
     /**
-     * Returns the number of variables before dummy coding, counting each numeric covariate and each factor once. This
+     * Returns the number of explanatory variables in this table. A numeric covariate counts once, and so does a factor, however many indicator columns encode it. This
      * is the number of values that {@link #place} expects.
      */
     public int width() {
@@ -161,8 +160,7 @@ public final class Covariates {
     }
 
     /**
-     * Encodes one setting of the variables, such as a point at which to predict, as a row of covariates with the same
-     * dummy coding as {@link #values}.
+     * Converts one value for each explanatory variable into a numeric row like those of {@link #values}, in which factors are dummy coded. Such a row can specify where a regression should predict.
      *
      * @param cells the value of each variable as text: a number for a numeric covariate, or a level for a factor
      * @throws BadInputException if there are not {@link #width} cells, or a cell is not a valid number or level
@@ -192,8 +190,7 @@ public final class Covariates {
     }
 
     /**
-     * Returns a single covariate that locates each population in a series: the population's name if all names are
-     * numbers, and otherwise its index from 0.
+     * Returns a table with one covariate, which is each population's position in a series. If all the names in {@code populations} are numbers, those numbers are the positions. Otherwise the positions are 0, 1, 2 and so on.
      */
     public static Covariates ofSeries(List<String> populations) {
         double[] numbers = populations.stream().mapToDouble(Parsing::parse).toArray();

@@ -13,7 +13,7 @@ import org.bundlemix.formats.internal.typed.TimeValues;
 import org.bundlemix.formats.internal.typed.Values;
 
 /**
- * One column of a {@link DataFrame}, with a declared type that readers use instead of inferring one from the values.
+ * One column of a {@link DataFrame}, with a declared data type, such as number, factor or date. The declared type is used instead of one inferred from the values.
  *
  * <p>The factory methods do not copy the arrays passed to them, which can be large, so do not modify those arrays
  * afterwards. The methods that assign a role, such as {@link #asRowNames}, return a modified copy of the column.
@@ -33,8 +33,7 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a column of angles in {@code unit}. This declared unit overrides any unit in the column's name. It also
-     * overrides {@link ReadOptions#withAngles}, except for angles that specify a direction and for Euler angles.
+     * Returns a column of angles in {@code unit}. This declared unit overrides any unit in the column's name. It also overrides the unit set by {@link ReadOptions#withAngles}, unless the column holds an Euler angle or a direction angle such as latitude.
      */
     public static DataColumn ofAngles(String name, double[] values, ReadOptions.AngleUnit unit) {
         return new DataColumn(
@@ -75,19 +74,18 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a column of dates or timestamps. Used as names, the values are formatted in their own local time; used as
-     * a covariate, they are measured in days.
+     * Returns a column of dates or timestamps. When the times serve as names, for example of populations, each is written in its own local time. When they serve as a covariate, they are measured in days.
      *
      * @param seconds each row's time in seconds since 1970-01-01T00:00Z, or NaN for a missing value
      * @param offsets each row's offset from UTC, in seconds
-     * @param showsClock whether names always include the time of day; if false, it is included only when needed
-     * @param showsOffset whether names always include the UTC offset; if false, it is included only when two different
+     * @param showsClock whether a name made from a time always includes the time of day; if false, it is included only when needed
+     * @param showsOffset whether a name made from a time always includes the UTC offset; if false, it is included only when two different
      *     times would otherwise get the same name
      * @throws BadInputException if the arrays differ in length, or a time or an offset is out of range
      */
     public static DataColumn ofTimes(
             String name, double[] seconds, int[] offsets, boolean showsClock, boolean showsOffset) {
-        Checks.count("offsets in column '" + name + "'", offsets.length, seconds.length);
+        Checks.count("UTC offsets in column '" + name + "'", offsets.length, seconds.length);
         for (int row = 0; row < seconds.length; row++) {
             if (Math.abs(seconds[row]) > TimeValues.MAX_SECONDS
                     || Math.abs((long) offsets[row]) > ZoneOffset.MAX.getTotalSeconds()) {
@@ -101,7 +99,7 @@ public final class DataColumn {
 
     private static Values.OfWords words(String name, int[] codes, List<String> levels) {
         if (Arrays.stream(codes).anyMatch(code -> code < -1 || code >= levels.size())) {
-            throw new BadInputException("column '" + name + "' has a code that does not refer to any of its "
+            throw new BadInputException("column '" + name + "' has a category code that does not refer to any of its "
                     + Texts.counted(levels.size(), "level"));
         }
         return new Values.OfWords(codes, levels.stream().map(String::strip).toList());
@@ -117,9 +115,7 @@ public final class DataColumn {
     }
 
     /**
-     * Returns this column marked as the one that says which population each row belongs to, for data that were given as
-     * a list of populations and stacked in the list's order. Numbers in the column are treated as positions in that
-     * list rather than as names.
+     * Returns a copy of this column, marked as saying which population each row belongs to. Use this when a list of populations has been stacked, in order, into one table. Numbers in the column are then treated as positions in that list rather than as names.
      *
      * @throws BadInputException if two populations have the same name
      */
@@ -137,8 +133,7 @@ public final class DataColumn {
     }
 
     /**
-     * Returns this sample-sheet column marked as being in the same order as the data, like a variable in an R model
-     * formula, so that its values can be matched to the data by position.
+     * Returns a copy of this sample-sheet column, marked as being in the same order as the populations or specimens that it describes. Its values can then be matched to them by position, like a variable in an R model formula.
      */
     public DataColumn inTheOrderOfTheData() {
         return usedAs(Column.Use.POSITIONAL);

@@ -48,10 +48,8 @@ public final class DataFrame {
     /**
      * Returns a data frame with the given columns.
      *
-     * @param name the data frame's name in messages, which also names its single population if no column names
-     *     populations
-     * @param firstRow the number of the first row: 0 as in pandas, where row numbers also serve as row labels, or 1 as
-     *     in R
+     * @param name what messages call the data frame. If no column assigns the rows to populations, all rows form one population with this name.
+     * @param firstRow the number from which rows are counted: 0 as in pandas, or 1 as in R. With 0, the row numbers also serve as row labels.
      * @throws BadInputException if there are no columns or no rows, or the columns differ in length
      */
     public static DataFrame of(String name, int firstRow, List<DataColumn> columns) {
@@ -66,16 +64,15 @@ public final class DataFrame {
                 name,
                 columns.stream().map(DataColumn::column).toList(),
                 columns.stream().map(DataColumn::values).toList(),
-                Checks.between("the number of the first row", firstRow, 0, 1),
+                Checks.between("the number from which rows are counted (firstRow)", firstRow, 0, 1),
                 new long[0]));
     }
 
     /**
      * Reads this data frame as observations grouped into populations, by the rules that {@link InputFiles} applies to a
-     * file. Populations named by a factor follow the order of its levels if the factor is ordinal, or if its levels are
-     * neither alphabetically sorted nor all numbers.
+     * file. If an ordinal factor names the populations, they follow the order of its levels. The same holds for any other factor, unless its levels are in alphabetical order or are all numbers.
      *
-     * @throws BadInputException if the rows cannot be read as observations of the given {@code shape}
+     * @throws BadInputException if the rows cannot be read as observations with the layout of values that {@code shape} describes
      */
     public List<Population> populations(ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
@@ -98,7 +95,7 @@ public final class DataFrame {
     }
 
     /**
-     * Returns a {@link RowMatching} that pairs the rows of a sample sheet with the data of this data frame.
+     * Returns a {@link RowMatching} that pairs the rows of a sample sheet with the populations or observations in this data frame.
      *
      * @param read the populations that were read from this data frame
      * @param options the options with which those populations were read
@@ -135,8 +132,7 @@ public final class DataFrame {
     }
 
     /**
-     * Returns a copy of {@code sheet} in which every column that this data frame also has takes the type declared here,
-     * instead of the type inferred from its text.
+     * Returns a copy of the sample sheet {@code sheet} that uses this data frame's column types, such as numeric or factor. In each column that both tables have, the declared type replaces the type that was inferred from the sheet's text.
      *
      * @param others the names of sheet columns to leave unchanged
      */

@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import org.bundlemix.api.BadInputException;
 import org.bundlemix.formats.internal.Sha256;
 
-/** Computes the SHA-256 checksums, in hexadecimal, by which a result's provenance identifies its input files. */
+/** Computes SHA-256 checksums in hexadecimal. A result records these checksums to identify its input files. */
 public final class Digests {
     private Digests() {}
 

@@ -16,13 +16,12 @@ import org.bundlemix.formats.internal.ReadRemedies;
  */
 public interface FormatOptions extends Serializable {
     /**
-     * Returns the setting that these options correspond to. The setting is named in a warning if no input file uses it.
+     * Returns the name by which users know these options, as a {@link Remedy} (a setting that a message can mention). If the options apply to none of the input files, a warning mentions this setting.
      */
     Remedy setting();
 
     /**
-     * An option that drops the saturated events of an FCS (flow cytometry) file: those at the detector's upper limit in
-     * any channel that is read.
+     * An option that drops the saturated events of an FCS (flow cytometry) file. An event is saturated if it is at the detector's upper limit in any channel that is read.
      */
     record DropSaturated() implements FormatOptions {
         @Override
@@ -45,7 +44,7 @@ public interface FormatOptions extends Serializable {
          */
         public DropLandmarks {
             landmarks = Collections.unmodifiableSet(new TreeSet<>(landmarks));
-            landmarks.forEach(landmark -> Checks.atLeast("the number of a landmark", landmark, 1));
+            landmarks.forEach(landmark -> Checks.atLeast("the index of a landmark to drop", landmark, 1));
         }
 
         @Override
@@ -64,8 +63,7 @@ public interface FormatOptions extends Serializable {
         /**
          * Validates {@code axes} and converts it to lower case, accepting "bunge" as another name for "zxz".
          *
-         * @throws BadInputException if {@code axes} is not three of the letters x, y and z with no letter twice in
-         *     succession
+         * @throws BadInputException unless {@code axes} has three letters, each of which is x, y or z and differs from the letter before it
          */
         public EulerAngles {
             axes = axes.equalsIgnoreCase("bunge") ? "zxz" : axes.toLowerCase(Locale.ROOT);

@@ -25,7 +25,7 @@ public interface FormatProvider extends Provider {
     /**
      * Reads the observations in {@code file} and adds them to {@code sink}.
      *
-     * @param shape what the manifold expects an observation to look like
+     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates
      * @throws BadInputException if the file is invalid; the message should give the location and the cause, as
      *     {@link InputFile#error} does
      */
@@ -33,7 +33,7 @@ public interface FormatProvider extends Provider {
 
     /**
      * Returns this format's priority in format detection: formats with a higher number are tried first. The default is
-     * 0. All built-in formats have a negative precedence, and delimited tables, which accept any text, come last. It is
+     * 0. All built-in formats have a negative precedence, and the format for delimited tables is tried last, because it accepts any text. It is
      * an error if two formats of equal precedence both recognise a file.
      */
     default int precedence() {

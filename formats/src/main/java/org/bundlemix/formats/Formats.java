@@ -38,7 +38,7 @@ record Formats(List<FormatProvider> providers) {
                 .forEach(
                         others -> options.warn(
                                 "left out " + Collections.min(others)
-                                        + (others.size() > 1 ? " and " + (others.size() - 1) + " more" : "")
+                                        + (others.size() > 1 ? " and " + (others.size() - 1) + " more of that kind" : "")
                                         + ", because only the commonest kind of file in a folder is read; to read other files, give their paths explicitly"));
         Set<String> inJson = commonest.stream()
                 .filter(file -> hasExtension(file, Set.of("mrk.json")))
@@ -52,7 +52,7 @@ record Formats(List<FormatProvider> providers) {
                 .ifPresent(
                         file -> options.warn(
                                 "left out " + file
-                                        + " and any other .fcsv file that has a .mrk.json file of the same name, so that no specimen is read from both"));
+                                        + " and any other .fcsv file that has a .mrk.json file of the same name, to avoid reading a specimen twice"));
         return byIsDuplicate.getOrDefault(false, List.of());
     }
 
@@ -75,9 +75,9 @@ record Formats(List<FormatProvider> providers) {
             List<FormatProvider> claiming =
                     peers.stream().filter(provider -> provider.recognises(file)).toList();
             if (claiming.size() > 1) {
-                throw file.error("both '" + claiming.get(0).name() + "' and '"
+                throw file.error("the formats '" + claiming.get(0).name() + "' and '"
                         + claiming.get(1).name()
-                        + "' recognise this file as their format; remove one of the two plugins");
+                        + "' both recognise this file; remove one of the two plugins");
             }
             if (claiming.size() == 1) {
                 return claiming.get(0);

@@ -125,7 +125,7 @@ public final class InputFile {
     }
 
     /**
-     * Returns the entries of this file by name, in stored order, if it is a zip archive, or an empty map if it is not.
+     * Unpacks this file as a zip archive, and returns each entry's bytes by the entry's name, in stored order. The map is empty if this file is not a zip archive.
      *
      * @throws BadInputException if the archive is damaged, or too large
      */

@@ -33,7 +33,7 @@ public final class InputFiles {
      * format is detected from its contents. A file that does not name any populations becomes one population, named
      * after the file.
      *
-     * @param kind the kind of observation that the manifold expects; see {@link Plugins#observationKind}
+     * @param kind the kind of observation that the manifold expects, such as coordinates or an outline; see {@link Plugins#observationKind}
      * @throws BadInputException if a file cannot be read as observations of that kind
      */
     public static InputFiles read(List<Path> paths, ObservationKind kind, ReadOptions options) {
@@ -41,10 +41,9 @@ public final class InputFiles {
     }
 
     /**
-     * Reads files and folders like {@link #read(List, ObservationKind, ReadOptions)}, but with a fuller description of
-     * the expected observations, such as their matrix size or which values are angles.
+     * Reads files and folders like {@link #read(List, ObservationKind, ReadOptions)}, but also takes details of the expected observations, such as their matrix size or which values are angles.
      *
-     * @param shape what the manifold expects an observation to look like; see {@link Plugins#observationShape}
+     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link Plugins#observationShape}
      */
     public static InputFiles read(List<Path> paths, ObservationShape shape, ReadOptions options) {
         LocalStorage storage = new LocalStorage();
@@ -58,8 +57,8 @@ public final class InputFiles {
     /**
      * Reads populations from the contents of a file that is already in memory.
      *
-     * @param name the file's name, which is used in messages, and names the population if the file does not name any
-     * @param kind the kind of observation that the manifold expects; see {@link Plugins#observationKind}
+     * @param name the file's name, for use in messages. If the file does not name any populations, its one population is named after the file.
+     * @param kind the kind of observation that the manifold expects, such as coordinates or an outline; see {@link Plugins#observationKind}
      * @throws BadInputException if the contents cannot be read as observations of that kind
      */
     public static InputFiles read(String name, byte[] contents, ObservationKind kind, ReadOptions options) {
@@ -70,7 +69,7 @@ public final class InputFiles {
      * Reads an in-memory file like {@link #read(String, byte[], ObservationKind, ReadOptions)}, but with a fuller
      * description of the expected observations.
      *
-     * @param shape what the manifold expects an observation to look like; see {@link Plugins#observationShape}
+     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link Plugins#observationShape}
      */
     public static InputFiles read(String name, byte[] contents, ObservationShape shape, ReadOptions options) {
         return of(InputListing.ofOne(name), file -> InputFile.of(name, contents), shape, options);
@@ -83,8 +82,7 @@ public final class InputFiles {
     }
 
     /**
-     * Returns the populations that were read. They are sorted by the value of their names if the names are all numbers
-     * or all dates, and are otherwise in order of first appearance.
+     * Returns the populations that were read. If their names are all numbers or all dates, they are in numerical or chronological order. Otherwise they are in order of first appearance.
      */
     public List<Population> populations() {
         return populations;
@@ -102,9 +100,7 @@ public final class InputFiles {
     }
 
     /**
-     * Prepares populations that are already in memory as if they had been read from a file. Angles are converted to
-     * radians, outlines that follow pixel boundaries are smoothed, suspicious values are warned about, and the
-     * populations are sorted if their names are numbers or dates.
+     * Prepares populations that are already in memory as if they had been read from a file. Angles are converted to radians, and outlines that follow pixel boundaries are smoothed. Suspicious values cause warnings. The populations are sorted if their names are numbers or dates.
      */
     public static List<Population> take(List<Population> given, ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);

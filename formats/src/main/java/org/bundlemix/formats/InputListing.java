@@ -25,7 +25,7 @@ import org.bundlemix.formats.internal.output.EarlierResults;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
- * The list of input files that a set of file and folder paths expands to, on any file system. A program can use the
+ * A list of input files on any file system, made by replacing each input folder with the files in it. A program can use the
  * listing to read the files in batches, for example on the machines of a cluster, and get the same populations as
  * {@link InputFiles}.
  */
@@ -57,7 +57,7 @@ public final class InputListing implements Serializable {
 
         /**
          * Returns {@code path} as a {@link Path} on the local file system, or empty if it is not local (the default).
-         * Only when a local folder is listed are earlier results and the sample sheet recognised and skipped.
+         * The listing of a local folder skips the sample sheet and the results of earlier runs. In other folders, those files are not recognised.
          */
         default Optional<Path> local(String path) {
             return Optional.empty();

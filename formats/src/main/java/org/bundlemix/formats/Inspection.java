@@ -22,8 +22,8 @@ import org.bundlemix.api.kit.Vectors;
  * A summary of what would be read from the input files, for checking the input before anything is fitted.
  *
  * @param sizes the number of observations in each population, by population name and in population order
- * @param ranges the range of values of each coordinate or, for shapes, of each spatial axis
- * @param assumptions what the readers assumed about the files, as sentences for the user
+ * @param ranges the range of values of each coordinate or, for outlines and landmarks, of each spatial axis
+ * @param assumptions what was assumed in reading the files, such as a table's delimiter, as sentences for the user
  */
 public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<String> assumptions) {
     /** The number of observations that are tried on each candidate manifold. */
@@ -39,7 +39,7 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
      */
     public record Range(String name, double least, double most, long missing) implements Serializable {}
 
-    /** Stores unmodifiable copies of the collections. */
+    /** Creates a summary that holds unmodifiable copies of {@code sizes}, {@code ranges} and {@code assumptions}. */
     public Inspection {
         sizes = Collections.unmodifiableMap(new LinkedHashMap<>(sizes));
         ranges = List.copyOf(ranges);
@@ -71,8 +71,7 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
     }
 
     /**
-     * Suggests manifolds for the input, by returning the spec of each installed manifold that accepts the first 30
-     * complete observations of the first file as they are. The file is parsed once for each distinct kind of
+     * Returns the specs (names with options) of the installed manifolds that suit the files at {@code paths}. A manifold suits them if it accepts, unchanged, the first 30 observations of the first file that have no missing value. The file is parsed once for each distinct kind of
      * observation that the manifolds expect.
      */
     public static List<String> manifoldsThatFit(List<Path> paths, Plugins plugins, ReadOptions options) {

@@ -70,7 +70,7 @@ public final class MatrixFile {
                 VariableReader.chosen(source, variables, options, square).values());
         if (chosen.size() != 1 || !square.test(chosen.get(0))) {
             throw source.error(
-                    "a distance matrix must be a single square array, so select exactly one such variable; the first selected variable is: "
+                    "a distance matrix must be a single square array, so select exactly one variable that is a square array. The first selected variable is "
                             + chosen.get(0).describe());
         }
         return Decoding.guarded(

@@ -9,7 +9,7 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.Population;
-import org.bundlemix.api.internal.Remedies;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.ReadRemedies;
 import org.bundlemix.formats.internal.conventions.Coordinates;
 import org.bundlemix.formats.internal.conventions.Gaps;
@@ -21,18 +21,6 @@ import org.jspecify.annotations.Nullable;
  * chains of boundary pixels. It also records the names that each file gave its coordinates.
  */
 final class ObservationConverter {
-    private static final Message OPEN_OUTLINES = Message.of(
-                    "number of outlines whose ends are far apart and were closed with a straight edge")
-            .advising(
-                    " (",
-                    Remedies.withSpec(Remedies.MANIFOLD, "curve"),
-                    " treats them as open curves, and ",
-                    ReadRemedies.ORDER_COLUMN,
-                    " sorts vertices that are out of order)");
-    private static final Message SMOOTHED_CHAINS = Message.of(
-                    "number of outlines that follow pixel boundaries and were smoothed")
-            .advising(" (", ReadRemedies.KEEP_STAIRCASE, " turns the smoothing off)");
-
     private final ObservationShape shape;
     private final ReadOptions options;
 
@@ -94,13 +82,13 @@ final class ObservationConverter {
             return vertices;
         }
 
-        sink.tally(OPEN_OUTLINES, Gaps.isOpen(vertices) ? 1 : 0);
+        sink.tally(CountedWarnings.OPEN_OUTLINES, Gaps.isOpen(vertices) ? 1 : 0);
         Optional<double[]> smoothed = PixelChains.smoothed(vertices);
         if (smoothed.isPresent() && options.keepsStaircase()) {
             sink.use(ReadRemedies.KEEP_STAIRCASE);
             return vertices;
         }
-        sink.tally(SMOOTHED_CHAINS, smoothed.isPresent() ? 1 : 0);
+        sink.tally(CountedWarnings.SMOOTHED_OUTLINES, smoothed.isPresent() ? 1 : 0);
         return smoothed.orElse(vertices);
     }
 

@@ -21,8 +21,7 @@ import org.bundlemix.formats.internal.table.Conventions;
 import org.bundlemix.formats.internal.table.Turn;
 
 /**
- * Writes per-observation results as CSV: the component memberships predicted by a mixture, and the images of
- * observations under a transport map.
+ * Writes CSV tables with one result for each observation. A result is either the mixture component that the observation is predicted to belong to, or the point to which a transport map sends it.
  */
 public final class ObservationResults {
     private ObservationResults() {}
@@ -58,9 +57,7 @@ public final class ObservationResults {
     }
 
     /**
-     * Returns a copy of {@code options} under which readers record everything that {@link #asWritten} needs to restore
-     * the input's original form. Without these options, a longitude-latitude track cannot be restored, and stays in
-     * kilometres from its centre.
+     * Returns a copy of {@code options} that records how the input's values were written, so that {@link #asWritten} can convert results back to that form. This matters for a track (a path given in longitude and latitude). If read without these options, a track stays in kilometres from its centre.
      */
     public static ReadOptions keepingForm(ReadOptions options) {
         return options.withNotedColumns(Stream.concat(options.notedColumns().stream(), Stream.of(Conventions.MIDDLE))
@@ -68,9 +65,7 @@ public final class ObservationResults {
     }
 
     /**
-     * Converts new values of a population, such as its images under a transport map, back to the form in which the
-     * input was written. Angles return to their original unit and range, directions and rotations to the angles that
-     * specified them, tracks to longitude and latitude, and columns to their original order.
+     * Converts computed observations, such as the output of a transport map, back to the form in which the input was written. Angles return to their original unit and range, and columns to their original order. Directions and rotations that were given as angles become angles again. Geographic tracks return to longitude and latitude.
      *
      * @param images the population {@code given} with its values replaced, as by {@link Population#withValues}
      * @param given the population as it was read
@@ -118,7 +113,7 @@ public final class ObservationResults {
 
     /**
      * Returns a CSV table of observations in the layout of an input table: {@code population,id}, then the original
-     * coordinate columns, then any labels and weights.
+     * coordinate columns, then any cluster labels and observation weights.
      *
      * @param populations populations that {@link #asWritten} has converted back to the input's form
      */

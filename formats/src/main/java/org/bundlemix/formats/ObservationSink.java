@@ -22,6 +22,7 @@ import org.bundlemix.api.Population;
 import org.bundlemix.api.Remedy;
 import org.bundlemix.api.internal.Rows;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
@@ -79,8 +80,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Adds one specimen's landmarks to the named population. Labelled landmarks are reordered to match the labels of
-     * the first specimen.
+     * Adds one specimen's landmarks to the named population. If the landmarks have labels (names), they are put in the same order as in the first labelled specimen that was read.
      *
      * @param specimen the landmark coordinates, with NaN for a missing landmark
      * @param labels one label for each landmark, or an empty list if the landmarks are unlabelled
@@ -101,8 +101,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Records that the given reading options apply to the current file. The user is warned about any option that was
-     * set but applied to no file; that warning is suppressed if a plugin's format read any of the files.
+     * Records that the given reading options apply to the file that is being read. The user is warned about any option that was set but applied to no file. That warning is suppressed if any file was read by a plugin.
      */
     public void use(Remedy... settings) {
         unused.use(settings);
@@ -127,8 +126,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Records the current file's value of a property that should be the same in all input files, and warns the user if
-     * two files differ, suggesting an option that removes the difference.
+     * Records the current file's value of a property that should be the same in all input files. If two files differ, the user gets a warning that suggests {@code cure}.
      *
      * @param fact the property, as a phrase such as "the unit of length"
      * @param cure the option that would make the files consistent
@@ -140,8 +138,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Checks that the current file has its markers (what each coordinate measures, such as CD4) at the same coordinates
-     * as the first file.
+     * Checks that the file being read lists its markers in the same order as the first input file. A marker is what a coordinate measures, such as the protein CD4.
      *
      * @param markers the marker of each coordinate, or an empty string for a coordinate without one
      * @throws BadInputException if the first file has one of these markers at a different coordinate
@@ -151,7 +148,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Adds all observations of {@code block} to the population with the same name as the block. For a large file this
+     * Adds a batch of observations, {@code block}, to the population whose name is {@code block.name()}. For a large file this
      * is much faster than adding observations one at a time.
      */
     public void add(Population block) {
@@ -196,8 +193,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Sets the coordinate names for the observations that are added next from the current file. The populations keep
-     * these names if all files that name their coordinates agree.
+     * Names the coordinates of the observations that will be added next from the file being read. The names are kept unless another input file gives its coordinates different names.
      */
     public void nameCoordinates(List<String> names) {
         nameCoordinates(names, Map.of());
@@ -215,8 +211,7 @@ public final class ObservationSink {
     }
 
     /**
-     * Updates the {@link Notation}, which records how the input expressed its observations (for example, directions as
-     * latitude and longitude), so that findings can be reported in the same terms.
+     * Updates the {@link Notation}, which records how the input expressed its observations, for example directions as latitude and longitude. Findings are later reported in the same terms.
      *
      * @param more a function from the current notation to the updated one
      */
@@ -226,15 +221,14 @@ public final class ObservationSink {
 
     /**
      * Adds {@code more} to a running count of something that the user should know about, such as skipped rows. After
-     * all files are read, the totals are reported in one warning, each as "{@code what}: total".
+     * all files are read, the totals are reported in one warning, each as "{@code what}: total". End {@code what} with the noun that is counted, as in "empty rows were skipped. Number of rows".
      */
     public void tally(String what, int more) {
         tally(Message.of(what), more);
     }
 
     /**
-     * Adds {@code more} to a running count like {@link #tally(String, int)}, with a description that can name settings
-     * as remedies.
+     * Adds {@code more} to a running count like {@link #tally(String, int)}, but {@code what} is a {@link Message}, which can mention settings that the user could change.
      */
     public void tally(Message what, int more) {
         if (more > 0) {
@@ -310,7 +304,7 @@ public final class ObservationSink {
         List<GatheredPopulation> gathered = gatherer.usable();
 
         tallies.entrySet().stream()
-                .map(tally -> Message.of(tally.getKey(), ": ", tally.getValue()))
+                .map(tally -> CountedWarnings.of(tally.getKey(), tally.getValue()))
                 .reduce((a, b) -> Message.of(a, "; ", b))
                 .ifPresent(options::warn);
         return gathered;

@@ -19,7 +19,7 @@ import org.bundlemix.api.kit.Texts;
 /**
  * Reads the same populations as {@link InputFiles}, from input that may be too large to hold in memory. Every file is
  * read once at the start, to run all checks and issue all warnings. Small input is then kept in memory, whereas large
- * input is read again whenever its populations are visited.
+ * input is read again whenever its populations are needed.
  */
 public final class PopulationFiles implements Populations {
     /**
@@ -54,10 +54,10 @@ public final class PopulationFiles implements Populations {
     }
 
     /**
-     * Reads the given files, and the files in the given folders. The values are kept in memory if they take at most an
+     * Reads the given files, and the files in the given folders. The observations are kept in memory if they take at most an
      * eighth of the maximum heap, or if there is only one file.
      *
-     * @throws BadInputException if a file cannot be read as observations of the given {@code shape}
+     * @throws BadInputException if a file cannot be read as observations with the layout of values that {@code shape} describes
      */
     public static PopulationFiles of(List<Path> paths, ObservationShape shape, ReadOptions options) {
         return of(paths, shape, options, Runtime.getRuntime().maxMemory() / HEAP_OVER_HELD);
@@ -66,8 +66,7 @@ public final class PopulationFiles implements Populations {
     /**
      * Reads files and folders like {@link #of(List, ObservationShape, ReadOptions)}, with an explicit memory limit.
      *
-     * @param mostHeld the size of the values, in bytes, above which they are re-read on each visit instead of kept in
-     *     memory; the last file does not count towards the limit
+     * @param mostHeld the most bytes of observations to keep in memory, not counting the last file. Larger input is read again each time that it is needed.
      */
     public static PopulationFiles of(List<Path> paths, ObservationShape shape, ReadOptions options, long mostHeld) {
         LocalStorage storage = new LocalStorage();
@@ -89,8 +88,7 @@ public final class PopulationFiles implements Populations {
     }
 
     /**
-     * Returns the routine assumptions that the readers made, such as a table's delimiter or the channels that were
-     * ignored, as sentences for the user. Questionable assumptions are not listed here, because they were issued as
+     * Returns sentences that tell the user what was routinely assumed in reading the files, such as a table's delimiter or which channels to ignore. Questionable assumptions are not listed here, because they were issued as
      * warnings.
      */
     public List<String> assumptions() {

@@ -50,7 +50,7 @@ public final class ReadOptions implements Serializable {
     public enum Role {
         /** The column names the population that each row belongs to. */
         POPULATION,
-        /** The column holds the observation's id. Rows with the same id are the vertices of one shape. */
+        /** The column holds the observation's id. For outlines, curves and landmarks, rows with the same id are the vertices of one observation. */
         ID,
         /** The column holds the observation's cluster label. */
         LABEL,
@@ -60,16 +60,16 @@ public final class ReadOptions implements Serializable {
 
     /** How the observations are arranged in an array or a table; see {@link ReadOptions#withLayout}. */
     public enum Layout {
-        /** Observations lie along the first axis, one in each row. A shape's row is {@code x1, y1, x2, y2, ...}. */
+        /** Observations lie along the first axis, one in each row. For an outline or a set of landmarks, the row is {@code x1, y1, x2, y2, ...}. */
         ROWS,
         /**
-         * Observations lie along the last axis, one in each column. A shape's column is {@code x1, y1, x2, y2, ...}.
+         * Observations lie along the last axis, one in each column. For an outline or a set of landmarks, the column is {@code x1, y1, x2, y2, ...}.
          */
         COLUMNS,
-        /** Each row is one shape, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}. */
+        /** Each row is one outline or set of landmarks, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}. */
         ROWS_XXYY,
         /**
-         * Each column is one shape, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}.
+         * Each column is one outline or set of landmarks, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}.
          */
         COLUMNS_XXYY
     }
@@ -125,11 +125,10 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that uses the given table column for {@code role}.
+     * Returns a copy that reads the population names, ids, cluster labels or weights from the given table column, as {@code role} specifies.
      *
      * @param column the column's header, or its position from 1. For {@link Role#POPULATION} this may list several
-     *     columns, as in "plate,well". The value "none" means that no column has the role, even one that is named after
-     *     it.
+     *     columns, as in "plate,well". The value "none" means that no column has the role, even if a column has a header such as "weight".
      */
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> changed = new HashMap<>(roles);
@@ -138,8 +137,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that reads each observation's {@link Observation#withUnit unit} from the given table column. A
-     * unit is a group of observations, such as a day or a dish, that tests permute together.
+     * Returns a copy that reads each observation's {@link Observation#withUnit experimental unit} from the given table column. A unit is a group of observations, such as those from one day or one dish. Permutation tests keep each unit together.
      *
      * @param column the column's header, or its position from 1
      */
@@ -148,7 +146,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that sorts the vertices of each shape by the numbers or times in the given table column. By
+     * Returns a copy that sorts the vertices of each outline, curve or set of landmarks by the numbers or times in the given table column. By
      * default vertices are in row order.
      */
     public ReadOptions withOrderColumn(String column) {
@@ -201,8 +199,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that reads the given outline, counted from 1, of each specimen in a TPS (morphometrics) file. For
-     * a specimen without outlines, or a manifold of open curves, the number selects a curve instead.
+     * Returns a copy that reads outline number {@code outline}, counted from 1, of each specimen in a TPS (morphometrics) file. The number selects one of the specimen's curves instead if the specimen has no outlines, or if the manifold is one of open curves.
      */
     public ReadOptions withOutline(int outline) {
         return changed(copy -> copy.outline = Checks.atLeast("the outline", outline, 1));
@@ -273,8 +270,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that sets whether an ambiguous date such as 01/02/2024 is read with the day first (1 February) or
-     * the month first (2 January), when dates name or group the populations.
+     * Returns a copy that sets whether an ambiguous date such as 01/02/2024 is read with the day first, as 1 February, or with the month first, as 2 January. This applies to dates that name populations or group rows into populations.
      */
     public ReadOptions withDayFirst(boolean dayFirst) {
         return changed(copy -> copy.dayFirst = dayFirst);
@@ -329,9 +325,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that sets whether reading continues past invalid data instead of throwing. If true, an unusable
-     * coordinate becomes NaN, so that a study can skip the observation, and input such as an image without objects is
-     * left out. The default is false.
+     * Returns a copy that sets whether reading continues past invalid data instead of throwing. If true, an unusable coordinate becomes NaN, so that the analysis can skip that observation. Input that yields no observations, such as an image without objects, is left out. The default is false.
      */
     public ReadOptions withSkipInvalid(boolean skipsInvalid) {
         return changed(copy -> copy.skipsInvalid = skipsInvalid);
@@ -346,16 +340,14 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that passes the readers' warnings, such as what they guessed or left out, to {@code warnings} as
-     * text.
+     * Returns a copy that passes each warning to {@code warnings} as text. The warnings say, for example, what was guessed or left out in reading a file.
      */
     public ReadOptions withWarnings(Consumer<String> warnings) {
         return withMessages(warning -> warnings.accept(warning.toString()));
     }
 
     /**
-     * Returns a copy that passes the readers' warnings to {@code warnings} as {@link Message} objects. Unlike
-     * {@link #withWarnings}, this lets a front end spell the suggested settings in its own syntax.
+     * Returns a copy that passes each warning about the input to {@code warnings} as a {@link Message}. A warning may suggest a setting to change. Unlike plain text from {@link #withWarnings}, a {@code Message} lets the command line, Python or R write that setting in its own syntax.
      */
     public ReadOptions withMessages(Consumer<Message> warnings) {
         return changed(copy -> copy.warnings = warnings);
@@ -367,8 +359,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that attaches the cells of the given columns to each observation as
-     * {@link Observation#withNote notes} (metadata such as a group or a batch), instead of reading them as coordinates.
+     * Returns a copy that reads the given table columns as metadata, such as a group or a batch, instead of as coordinates. Each observation gets its values in those columns as {@link Observation#withNote notes}.
      * Columns that a table lacks are ignored.
      */
     public ReadOptions withNotedColumns(List<String> columns) {
@@ -376,9 +367,7 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that tells the table reader which columns the sample sheet has. If a data table shares a text
-     * column with the sheet and has no other ids, that column can supply the observations' ids. Other shared columns
-     * are kept as notes, so that {@link RowMatching} can check that the table and the sheet agree.
+     * Returns a copy that tells the table reader which columns the sample sheet has. If a table of observations has no id column, a text column that is also in the sheet can supply the ids. Other columns that are in both are kept as the observations' metadata (notes), so that {@link RowMatching} can check that the table and the sheet agree.
      */
     public ReadOptions withSheetColumns(List<String> columns) {
         return changed(copy -> copy.ofSheet = List.copyOf(columns));
@@ -421,21 +410,20 @@ public final class ReadOptions implements Serializable {
         return ofFormats;
     }
 
-    /** Returns the columns whose cells are attached to observations as notes; see {@link #withNotedColumns}. */
+    /** Returns the table columns that are read as the observations' metadata (notes) instead of as coordinates; see {@link #withNotedColumns}. */
     public List<String> notedColumns() {
         return noted;
     }
 
     /**
-     * Returns the column that assigns each observation to a permutation unit, or empty if {@link #withUnitColumn} was
-     * not set.
+     * Returns the table column that names each observation's experimental unit, or empty if {@link #withUnitColumn} was not called. A unit is a group of observations that permutation tests keep together.
      */
     public Optional<String> unitColumn() {
         return Optional.ofNullable(unitColumn);
     }
 
     /**
-     * Returns the coordinate columns selected by {@link #withCoordinates}, or an empty list if the reader chooses them.
+     * Returns the coordinate columns selected by {@link #withCoordinates}, or an empty list if the columns are chosen automatically.
      */
     public List<String> coordinates() {
         return columns;
@@ -486,7 +474,7 @@ public final class ReadOptions implements Serializable {
         return threshold == null ? OptionalDouble.empty() : OptionalDouble.of(threshold);
     }
 
-    /** Returns the column by which the vertices of each shape are sorted, or empty if vertices are in row order. */
+    /** Returns the column by which the vertices of each outline, curve or set of landmarks are sorted, or empty if vertices are in row order. */
     public Optional<String> orderColumn() {
         return Optional.ofNullable(orderColumn);
     }
@@ -553,13 +541,13 @@ public final class ReadOptions implements Serializable {
 
     /**
      * Sends {@code warning} to the handler set by {@link #withWarnings}, or to the system logger if there is none.
-     * Readers call this to report what they guessed or left out.
+     * The reader of a file format calls this to report what it guessed or left out.
      */
     public void warn(String warning) {
         warn(Message.of(warning));
     }
 
-    /** Sends a warning like {@link #warn(String)}, as a {@link Message} that can name settings as remedies. */
+    /** Sends a warning like {@link #warn(String)}, as a {@link Message} that can mention settings that the user could change. */
     public void warn(Message warning) {
         if (warnings == null) {
             System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning.toString());

@@ -22,9 +22,7 @@ import org.bundlemix.formats.internal.sheet.SheetKeys;
 /**
  * Matches the rows of a sample sheet to the populations, specimens or distance-matrix items that they describe.
  *
- * <p>Rows are matched by name, using whichever column (or the row names) contains the names found in the data. Rows are
- * matched silently by position only if neither the sheet nor the data have names. If only one side has names, matching
- * by position gives a warning that shows the first pair, or is refused.
+ * <p>Rows are matched by name, using whichever column (or the row names) contains the names found in the data. If neither the sheet nor the data have names, rows are matched by position, without a warning. If only one of them has names, matching by position is either refused or done with a warning that shows how the first row was matched.
  */
 public final class RowMatching {
     private final Items first;
@@ -40,7 +38,7 @@ public final class RowMatching {
     }
 
     /**
-     * Returns a matching of sheet rows to named items, such as those of a distance matrix. Names that merely count up
+     * Returns an object that matches the rows of a sample sheet to the items called {@code names}, such as the rows of a distance matrix. Names that merely count up
      * from 0 or 1 are treated as positions rather than as names.
      */
     public static RowMatching of(List<String> names) {
@@ -48,8 +46,7 @@ public final class RowMatching {
     }
 
     /**
-     * Returns a matching of sheet rows to {@code populations}. If a sheet does not describe the populations, and they
-     * are held in memory, its rows are matched to the individual observations instead.
+     * Returns an object that matches the rows of a sample sheet to {@code populations}. If the rows do not match the populations, they are matched to the individual observations instead, provided that the populations are held in memory.
      */
     public static RowMatching of(Populations populations) {
         return new RowMatching(
@@ -59,8 +56,7 @@ public final class RowMatching {
     }
 
     /**
-     * Returns a copy that knows the order in which the user listed the populations, so that a sheet without names can
-     * be matched by position.
+     * Returns a copy that records the order in which the user listed the populations. The rows of a sample sheet without names can then be matched to the populations in that order.
      *
      * @param names the populations' names, in the user's order
      * @param areChosen true if the user chose the names, and false if they are just positions in the list
@@ -77,11 +73,9 @@ public final class RowMatching {
     }
 
     /**
-     * Matches each of {@code tables} to the data, and combines their columns into one sample sheet whose rows carry the
-     * data's names. If only some of the data's names lack a row, that may be reported later, by {@link Sheet#matching}.
+     * Combines the columns of {@code tables} into one sample sheet. Each table's rows are first matched to the populations, specimens or other items for which this object was created, and take their names. If only some items have no row, the error may come later, from {@link Sheet#matching}.
      *
-     * @param options the reading options, which may name the population column or the id column, and whose
-     *     {@link ReadOptions#withNotedColumns noted columns} are the variables that the design uses
+     * @param options the reading options, which may name the population column or the id column. Their {@link ReadOptions#withNotedColumns metadata columns} are the variables of the statistical design.
      * @throws BadInputException if the rows cannot be matched
      */
     public Sheet sheet(List<DataFrame> tables, ReadOptions options) {

@@ -62,7 +62,7 @@ final class SpecimenLandmarks {
                 ? listed
                 : Vectors.join(Indices.select(List.of(Matrices.rows(listed, dimension)), order));
         sink.tally(
-                "number of specimens whose landmarks were reordered to match the first specimen by their labels",
+                "landmarks were matched by their labels, and put in the same order as in the first specimen. Number of specimens reordered",
                 Arrays.equals(values, listed) ? 0 : 1);
         OptionalInt missing = IntStream.range(0, values.length)
                 .filter(j -> Double.isNaN(values[j]))
@@ -104,12 +104,12 @@ final class SpecimenLandmarks {
                         ReadRemedies.DROP_LANDMARKS,
                         " names landmark ",
                         Collections.max(dropped),
-                        ", but a specimen has ",
+                        ", but a specimen has only ",
                         count,
                         " landmarks"));
             }
             sink.use(ReadRemedies.DROP_LANDMARKS);
-            sink.assume("The landmarks " + dropped
+            sink.assume("The landmarks numbered " + dropped
                     + " were left out, and the remaining landmarks keep their original numbers in the findings");
         }
         int[] numbers = IntStream.rangeClosed(1, count)
@@ -146,7 +146,7 @@ final class SpecimenLandmarks {
                             "' lies far from the specimen's other landmarks, and may be a placeholder for a missing landmark")
                     .advising("; ", dropping(landmark), " drops that landmark from all specimens"));
         } else {
-            sink.tally("number of further specimens with a landmark far from their other landmarks", 1);
+            sink.tally("other specimens also have a landmark that lies far from the rest of their landmarks. Number of specimens", 1);
         }
     }
 

@@ -178,7 +178,7 @@ class FieldTablesTest {
                 .isEqualTo("a: 2 9 1 9 0 9");
         assertThatThrownBy(() -> inputs.read(
                         inputs.file("a.tps", halves.replace("CURVES=2", "CURVES=3")), ObservationKind.OUTLINE))
-                .hasMessageContainingAll("ID=s", "CURVES=3 and has 2");
+                .hasMessageContainingAll("ID=s", "CURVES=3, but has 2");
         for (String name : List.of("one_negative.tps", "pixels.tps")) {
             assertThatThrownBy(() -> inputs.read(Inputs.stored("cases/tps/" + name), ObservationKind.LANDMARKS))
                     .hasMessageContaining("landmark 2 of specimen 's1' is missing");

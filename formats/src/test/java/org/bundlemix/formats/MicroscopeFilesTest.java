@@ -78,7 +78,7 @@ class MicroscopeFilesTest {
         assertThatThrownBy(() -> read(name, inputs.options.withChannel(3)))
                 .hasMessageContainingAll("2 slices", "withSlice");
         assertThatThrownBy(() -> read(name, inputs.options.withChannel(4).withSlice(1)))
-                .hasMessageContaining("channel count is 3");
+                .hasMessageContaining("number of channels in the image is 3");
         assertThat(ids(read(name, inputs.options.withChannel(3).withSlice(2)))).containsExactly("14", "114");
         assertThat(read(name, inputs.options.withChannel(1).withAllSlices()))
                 .extracting(
@@ -191,7 +191,7 @@ class MicroscopeFilesTest {
         throughATable(IntStream.range(0, 40)
                 .mapToDouble(i -> Math.sin(0.15 * (i >> 1) + i % 2 * Math.PI / 2))
                 .toArray());
-        assertThat(inputs.warnings).singleElement().asString().contains("ends are far apart");
+        assertThat(inputs.warnings).singleElement().asString().contains("ends are far apart", "Number of outlines: ").endsWith("out of order)");
     }
 
     private double[] throughATable(double[] z) {

@@ -25,7 +25,7 @@ public final class Limits {
     public static void requireBytes(double claimed) {
         if (claimed > bytes() || claimed < 0) {
             throw new BadInputException(
-                    "the file's actual or declared data size exceeds the limit of " + (bytes() >> 20)
+                    "the file holds, or claims to hold, more data than the limit of " + (bytes() >> 20)
                             + " MiB for one file (a quarter of the Java heap, and at most 2 GB); split the file, or increase the heap with "
                             + Heap.raising("..."));
         }

@@ -39,7 +39,7 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
         for (long start = 0, next = 1; next > 0; start += next) {
             if (start > file.length - HEADER || sets.size() == MAX_DATA_SETS) {
                 throw new BadInputException("the FCS file is truncated before data set " + (sets.size() + 1)
-                        + ", or its number of data sets exceeds " + MAX_DATA_SETS);
+                        + ", or has more than " + MAX_DATA_SETS + " data sets");
             }
             DataSet set = new DataSet(file, (int) start, new HashMap<>());
             set.readText(set.offset(0), set.offset(1));
@@ -73,7 +73,7 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
                 .mapToDouble(part -> Parsing.parse(part.strip()))
                 .toArray();
         if (!Vectors.isFinite(numbers)) {
-            throw new BadInputException(keyword + " is '" + required(keyword) + "', which is not a number");
+            throw new BadInputException("the FCS keyword " + keyword + " is '" + required(keyword) + "', which is not a number");
         }
         return numbers;
     }

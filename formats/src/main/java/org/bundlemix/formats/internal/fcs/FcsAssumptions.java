@@ -35,7 +35,7 @@ final class FcsAssumptions {
                                 .limit(1)
                                 .anyMatch(decades -> decades > 0));
         sink.tally(
-                "number of FCS files whose floating-point values were taken as linear, as the FCS standard requires, although their $PnE keyword says logarithmic",
+                "floating-point FCS values were taken as linear, as the standard requires, although the keyword $PnE declares a logarithmic scale. Number of files",
                 logFloats ? 1 : 0);
         boolean alreadyCompensated = channels.stream().anyMatch(Channel::isCompensated);
         if (!options.compensates()) {

@@ -20,6 +20,7 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.ReadRemedies;
 
@@ -76,8 +77,7 @@ public final class FcsFormat extends BuiltInFormat {
                     all.size()));
         }
         sink.tally(
-                Message.of("number of FCS files with several data sets, of which only the first was read")
-                        .advising(" (", ReadRemedies.VARIABLE, " selects others by number, or all with '*')"),
+                CountedWarnings.SEVERAL_DATA_SETS,
                 all.size() > 1 && options.variables().isEmpty() ? 1 : 0);
         Map<String, DataSet> chosen = new LinkedHashMap<>();
         wanted.forEach(number -> chosen.put(number, all.get(numbers.indexOf(number))));
@@ -108,7 +108,7 @@ public final class FcsFormat extends BuiltInFormat {
             throw new BadInputException(Message.of("the FCS file has no events")
                     .advising("; ", ReadRemedies.SKIP_INVALID, " skips such files"));
         }
-        sink.tally("number of FCS files left out for having no events", events.count() == 0 ? 1 : 0);
+        sink.tally("FCS files with no events were left out. Number of files", events.count() == 0 ? 1 : 0);
         if (events.count() > 0) {
             Population all = Population.ofValues(
                             population, rows(file.bytes(), events, channels.toArray(Channel[]::new), spillover, chosen))

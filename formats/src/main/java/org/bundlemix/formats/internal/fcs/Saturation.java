@@ -12,16 +12,11 @@ import org.bundlemix.formats.FormatOptions;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /** Handles saturated events: those at a detector's upper limit, whose true values are unknown. */
 final class Saturation {
-    /**
-     * A file gets a warning if more than this share of its events is saturated, as estimated from up to
-     * {@link #EVENTS_SAMPLED} evenly spaced events.
-     */
-    private static final double WARNING_SHARE = 0.02;
-
     private static final int EVENTS_SAMPLED = 2000;
 
     private Saturation() {}
@@ -47,12 +42,8 @@ final class Saturation {
         if (options.of(FormatOptions.DropSaturated.class).isEmpty()) {
             int[] sampled = Indices.spread(events.count(), EVENTS_SAMPLED);
             sink.tally(
-                    Message.of(
-                                    "number of FCS files with more than ",
-                                    Math.round(100 * WARNING_SHARE),
-                                    "% of their events saturated, that is, at a detector's limit")
-                            .advising(" (", ReadRemedies.DROP_SATURATED, " leaves those events out)"),
-                    (double) Arrays.stream(sampled).filter(saturated).count() > WARNING_SHARE * sampled.length ? 1 : 0);
+                    CountedWarnings.SATURATED_FILES,
+                    (double) Arrays.stream(sampled).filter(saturated).count() > CountedWarnings.SATURATED_SHARE * sampled.length ? 1 : 0);
             return all;
         }
         int[] kept =
@@ -62,7 +53,7 @@ final class Saturation {
                             "every event is saturated (at a detector's limit) in some channel, so dropping saturated events leaves none")
                     .advising("; leave out the saturated channel with ", ReadRemedies.COLUMNS));
         }
-        sink.tally("number of saturated events left out for being at a detector's limit", events.count() - kept.length);
+        sink.tally("saturated events (those at a detector's limit) were left out. Number of events", events.count() - kept.length);
         if (kept.length == events.count()) {
             return all;
         }

@@ -11,6 +11,7 @@ import org.bundlemix.api.Observation;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.ReadRemedies;
 
@@ -28,7 +29,7 @@ final class RoiReader {
                 List<Selection> inFile =
                         Decoding.guarded(source, "ImageJ selection " + name, () -> Selection.read(name, bytes));
                 sink.tally(
-                        "number of ImageJ arrows, lines and text annotations left out for having no outline",
+                        "ImageJ arrows, lines and text annotations have no outline, and were left out. Number of such selections",
                         inFile.isEmpty() ? 1 : 0);
                 selections.addAll(inFile);
             }
@@ -48,8 +49,7 @@ final class RoiReader {
         boolean frames = varies(selections, Selection::frame);
         boolean slices = varies(selections, Selection::slice) && (!frames || options.readsAllSlices());
         sink.tally(
-                Message.of("number of ImageJ files whose selections lie on several channels and were pooled")
-                        .advising(" (", ReadRemedies.CHANNEL, " selects one channel)"),
+                CountedWarnings.POOLED_CHANNELS,
                 selections.stream()
                                         .mapToInt(Selection::channel)
                                         .filter(channel -> channel > 0)

@@ -80,7 +80,7 @@ public final class NtsFormat extends BuiltInFormat {
         long start = (long) before + (header.group(4).isEmpty() ? 0 : columns);
         if (rows == 0 || columns == 0 || start + (long) rows * each != words.size()) {
             throw file.error("the NTS header declares " + rows + " rows of " + columns
-                    + " values, which together with any labels makes " + (start + (long) rows * each)
+                    + " values. With any labels, that makes " + (start + (long) rows * each)
                     + " entries, but the file has "
                     + words.size() + "; check the counts, and that no label contains a space");
         }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.formats.ReadOptions;
-import org.bundlemix.formats.internal.ReadRemedies;
+import org.bundlemix.formats.internal.CountedWarnings;
 
 /**
  * A segmented image, in which the pixels of each object share a number.
@@ -35,7 +35,7 @@ record ObjectMap(
                     picture,
                     options.threshold().getAsDouble(),
                     options,
-                    Message.of("number of images segmented at the given threshold"));
+                    Message.of("images were segmented at the given threshold. Number of images"));
         }
         boolean mask = picture.isMask();
         if (mask && options.lightObjects().isPresent()) {
@@ -43,7 +43,7 @@ record ObjectMap(
                     picture,
                     otsu(picture.levels()),
                     options,
-                    Message.of("number of images read as masks with two pixel values"));
+                    Message.of("images with two pixel values were read as masks. Number of images"));
         }
         if (mask
                 || options.imageKind()
@@ -56,16 +56,14 @@ record ObjectMap(
                     Double.NaN,
                     picture.numbered(),
                     mask
-                            ? Message.of("number of images read as masks with two pixel values")
-                            : Message.of("number of images read as labels, with one pixel value for each object")
-                                    .advising(" (", ReadRemedies.IMAGE, " sets the kind of image)"));
+                            ? Message.of("images with two pixel values were read as masks. Number of images")
+                            : CountedWarnings.LABEL_IMAGES);
         }
         return thresholded(
                 picture,
                 otsu(picture.levels()),
                 options,
-                Message.of("number of images read as greyscale and segmented at Otsu's threshold")
-                        .advising(" (", ReadRemedies.IMAGE, " sets the kind of image)"));
+                CountedWarnings.GREY_IMAGES);
     }
 
     boolean isObject(int at) {

@@ -27,8 +27,7 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
                     ReadRemedies.CHANNEL,
                     " asks for channel ",
                     channel,
-                    ", but the image's channel count is ",
-                    channels));
+                    ", but the number of channels in the image is ", channels));
         }
         return channel - 1;
     }
@@ -47,7 +46,7 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
         }
         boolean square = !(aspect > 0 && Double.isFinite(aspect)) || Math.abs(aspect - 1) < 1e-3;
         sink.tally(
-                "number of images whose metadata declare non-square pixels, and whose outlines were rescaled to correct for that",
+                "outlines were rescaled to correct for the non-square pixels that an image's metadata declare. Number of images",
                 square ? 0 : 1);
         sink.assume("Outline coordinates are measured in pixel widths");
         List<Tracer.Blob> kept = new ArrayList<>();
@@ -55,13 +54,10 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
             if (blob.area() < options.minArea()) {
                 sink.tally(
                         Message.of(
-                                "number of objects dropped for having fewer pixels than ",
-                                ReadRemedies.MIN_AREA,
-                                " ",
-                                options.minArea()),
+                                "objects with fewer than ", options.minArea(), " pixels (", ReadRemedies.MIN_AREA, ") were dropped. Number of objects"),
                         1);
             } else if (blob.touchesBorder()) {
-                sink.tally("number of objects dropped for touching the border", 1);
+                sink.tally("objects touching the border of an image were dropped. Number of objects", 1);
             } else {
                 kept.add(blob);
             }
@@ -71,7 +67,7 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
                             page.isEmpty() ? "the image" : "page " + page,
                             " has no object of at least ",
                             options.minArea(),
-                            " pixels that does not touch the image's border")
+                            " pixels, apart from any objects that touch the image's border")
                     .advising(
                             "; adjust the segmentation with ",
                             ReadRemedies.MIN_AREA,
@@ -81,7 +77,7 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
                             ReadRemedies.OBJECTS)
                     .advising("; ", ReadRemedies.SKIP_INVALID, " skips such images"));
         }
-        sink.tally("number of images left out for having no usable object", kept.isEmpty() ? 1 : 0);
+        sink.tally("images with no usable object were left out. Number of images", kept.isEmpty() ? 1 : 0);
         List<String> ids = objects.ids(kept);
         for (int i = 0; i < kept.size(); i++) {
             double[] outline = kept.get(i).outline().get();

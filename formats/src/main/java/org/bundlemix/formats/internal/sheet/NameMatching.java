@@ -46,7 +46,7 @@ final class NameMatching {
             keys.warn("both " + key.describe(table) + " and " + rival.get().describe(table)
                     + " contain the names of all the "
                     + items.noun()
-                    + "s, but in different rows. The rows were matched by the former; to choose, rename the intended column to '"
+                    + "s, but in different rows. The sheet's rows were matched by the former. To choose the column yourself, rename it to '"
                     + (items.noun().equals("population") ? "population" : "id") + "'");
         } else if (key.origin() != Key.Origin.DECLARED
                 && key.isNumeric()

@@ -46,14 +46,14 @@ final class OrderMatching {
         if (ofPositions && !items.isNamed() && !sameSize) {
             keys.warn(
                     "the sheet has " + table.size() + " rows for " + items.counted()
-                            + ", and neither the sheet nor the data have names, so the sheet's first " + items.size()
-                            + " rows were used; if the data were filtered and renumbered, these are the wrong rows, so give both the same names");
+                            + ". Neither the sheet nor the data have names, so the sheet's first " + items.size()
+                            + " rows were used. If the data were filtered and renumbered, these are the wrong rows; give the sheet and the data the same names");
         } else if (sameSize && items.haveOrder() && ofPositions == items.isNamed() && !numbers.isInOrderOf(items)) {
             int at = numbers.firstDifference(items);
             keys.warn("the sheet was matched by " + numbers.describe(table)
                     + ", not by row order. The two ways of matching disagree, and "
                     + (ofPositions ? "the sheet's rows" : "the data")
-                    + " have only default consecutive numbers: in place "
+                    + " have only default consecutive numbers. At position "
                     + (at + table.firstRow()) + " the sheet has '"
                     + numbers.names().get(at) + "', but the data have '"
                     + items.names().get(at) + "'. Give the sheet and the data the same names, or renumber both");

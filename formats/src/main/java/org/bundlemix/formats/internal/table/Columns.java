@@ -154,7 +154,7 @@ record Columns(
                                             warning,
                                             "; the values in ",
                                             table.describe(tag),
-                                            " are still used to name the types (clusters)"));
+                                            " are still used to name the types (clusters of observations)"));
         }
         warnOfCoordinates(table, coordinates, among(noted), options);
         int[] compared = all(table)
@@ -205,7 +205,7 @@ record Columns(
                 .filter(isInDesign)
                 .findFirst()
                 .ifPresent(c -> options.warn(table.name() + ": " + table.describe(c)
-                        + " is both a coordinate and a variable of the design, so it is tested against itself"));
+                        + " is both a coordinate of the observations and an explanatory variable of the design, so it is tested against itself"));
         Set<String> seen = new HashSet<>();
         Arrays.stream(coordinates)
                 .mapToObj(table.names()::get)

@@ -153,8 +153,8 @@ record DirectionAngles(int latitude, int longitude, double[] radiansPerUnit, Opt
         return table.describe(latitude) + " and " + table.describe(longitude) + " were read as angles in "
                 + (radiansPerUnit[0] == 1 ? "radians" : "degrees")
                 + (poleTrendOffset.isEmpty()
-                        ? ", measured from the equator and around the polar axis"
-                        : " that describe a plane (a strike follows the right-hand rule), and each plane is represented by its downward pole");
+                        ? ". The first is measured from the equator, and the second around the polar axis"
+                        : " that give the orientation of a geological plane. A strike follows the right-hand rule, and each plane is represented by its downward pole (normal)");
     }
 
     /** Adds to {@code notation} the angle names and the unit in which mean directions are reported. */

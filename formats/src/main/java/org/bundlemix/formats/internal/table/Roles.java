@@ -78,7 +78,7 @@ final class Roles {
                             ReadRemedies.none(setting),
                             " makes it an ordinary column, and ",
                             new Remedy(setting.setting(), name, setting.inJava()),
-                            " confirms this role"));
+                            " confirms that it was read as intended"));
         }
     }
 

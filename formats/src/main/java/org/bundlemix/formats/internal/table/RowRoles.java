@@ -129,7 +129,7 @@ final class RowRoles {
             throw table.error(
                     row,
                     table.describe(columns.unit())
-                            + " is empty, but every observation needs a value in the unit column");
+                            + " is empty, but every observation needs a value in the unit column, which names its experimental unit (such as a day or a dish)");
         }
         return interned(row.text(columns.unit()));
     }

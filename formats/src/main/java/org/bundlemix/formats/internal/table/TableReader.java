@@ -233,8 +233,7 @@ public final class TableReader {
         int missing = populations.missingIn(row);
         if (missing >= 0 && options.skipsInvalid()) {
             sink.tally(
-                    "number of rows left out for having no "
-                            + (populations.isDateColumn(missing) ? "date" : "value in " + table.describe(missing)),
+                    "rows with no " + (populations.isDateColumn(missing) ? "date" : "value in " + table.describe(missing)) + " were left out. Number of rows",
                     1);
         } else if (missing >= 0) {
             recordIncomplete(() -> table.error(
@@ -327,7 +326,7 @@ public final class TableReader {
                                     values[1],
                                     " do not specify a direction: the first (such as latitude) must be from -90 to 90 degrees, and the second (such as longitude) from -360 to 360 degrees")
                             .advising(
-                                    ", or in the equivalent ranges with ",
+                                    ". If the angles are in radians, give ",
                                     ReadRemedies.ANGLES.to("radians", "RADIANS")));
         }
         return direction.orElseGet(() -> Vectors.filled(3, Double.NaN));
@@ -335,7 +334,7 @@ public final class TableReader {
 
     private void add(String population, Cells row, double[] values) {
         if (options.skipsInvalid() && columns.weight() >= 0 && Double.isNaN(row.number(columns.weight()))) {
-            sink.tally("number of observations left out for having no weight", 1);
+            sink.tally("observations with a missing weight were left out. Number of observations", 1);
         } else if (isInBlocks) {
             held.computeIfAbsent(population, any -> new Block()).add(current, values);
         } else {

@@ -48,7 +48,7 @@ final class Vertices {
                         first,
                         "two vertices of the shape that starts at this row both have the value "
                                 + Texts.exact(keys[order[i]])
-                                + " in the order column; check whether two shapes share one id");
+                                + " in the column that orders the vertices; check whether two shapes share one id");
             }
         }
         return Vectors.join(Indices.select(List.of(Matrices.rows(all, all.length / keys.length)), order));

@@ -9,14 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.Message;
 import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.Limits;
-import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
  * Determines the axes (time, depth, channel) of a TIFF stack from the description that ImageJ, tifffile or an OME
@@ -84,7 +83,7 @@ record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options,
                 .distinct()
                 .count();
         sink.tally(
-                "number of TIFF files whose pages differ in size, with each page read as a population (if a page is a thumbnail, remove it from the file)",
+                CountedWarnings.UNEQUAL_PAGES,
                 sizes > 1 ? 1 : 0);
         return unnamed(places);
     }
@@ -114,9 +113,7 @@ record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options,
                 && options.slice().isEmpty();
         if (plainStack && sizes[1] > 1 && places.size() > 1 && !options.readsAllSlices()) {
             sink.tally(
-                    Message.of(
-                                    "number of plain ImageJ stacks (not hyperstacks) whose planes were each read as a population")
-                            .advising(" (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one)"),
+                    CountedWarnings.PLAIN_STACKS,
                     1);
         }
         return laidOut(places, plainStack ? "TTC" : "TZC", sizes, described);
@@ -157,16 +154,12 @@ record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options,
         double described = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (names.isEmpty() && letters.equals("T") && !samplesAreAnAxis && !options.readsAllSlices()) {
             sink.tally(
-                    Message.of(
-                                    "number of image stacks whose metadata do not name their axes, and whose planes were each read as a population")
-                            .advising(" (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one)"),
+                    CountedWarnings.UNNAMED_AXES,
                     1);
         }
         if (samplesAreAnAxis && names.isEmpty()) {
             sink.tally(
-                    Message.of(
-                                    "number of TIFF files whose colour planes were read as time frames, as their recorded array shape suggests")
-                            .advising(" (", ReadRemedies.CHANNEL, " selects one plane as a channel instead)"),
+                    CountedWarnings.COLOUR_PLANES,
                     1);
         }
         List<Stack.Place> places = withUnlisted(listed, described / (samplesAreAnAxis ? page.samples() : 1)).stream()

@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bundlemix.api.BadInputException;
-import org.bundlemix.api.Message;
 import org.bundlemix.api.ObservationKind;
 import org.bundlemix.api.ObservationShape;
 import org.bundlemix.api.internal.Parsing;
@@ -21,6 +20,7 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.Decoding;
 import org.bundlemix.formats.internal.NumberType;
 import org.bundlemix.formats.internal.ReadRemedies;
@@ -68,10 +68,10 @@ public final class TiffFormat extends BuiltInFormat {
             double[] pixel = pixelSize(pages.get(0));
             if (shape.isSized()) {
                 sink.expectAlike(
-                        "pixel width, which is the unit in which sizes are measured", Texts.rounded(pixel[0], 3));
+                        "pixel width (the unit in which objects are measured)", Texts.rounded(pixel[0], 3));
             }
             sink.tally(
-                    "number of images read as stored, ignoring an orientation tag that would rotate or mirror them",
+                    "the TIFF orientation tag was ignored, so images were not rotated or mirrored as it asks. Number of images",
                     pages.get(0).number(Directory.ORIENTATION, 1) > 1 ? 1 : 0);
             // If channels are stored as separate pages, Stack.chosen selects the channel, so no band is selected within
             // a page.
@@ -123,8 +123,7 @@ public final class TiffFormat extends BuiltInFormat {
                     bands.type().kind() == NumberType.Kind.FLOAT ? 1 : Math.pow(2, page.number(Directory.BITS, 1)) - 1);
         }
         sink.tally(
-                Message.of("number of images whose extra channels (samples per pixel) were left out")
-                        .advising(" (", ReadRemedies.CHANNEL, " selects the channel to read)"),
+                CountedWarnings.EXTRA_CHANNELS,
                 bands.count() > colours ? 1 : 0);
         // A one-bit sample is not a measured intensity, so map it to black or white.
         return page.number(Directory.BITS, 1) == 1

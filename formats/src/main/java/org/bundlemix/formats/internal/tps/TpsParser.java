@@ -81,7 +81,7 @@ final class TpsParser {
                                         .map(field -> ", " + field + "="
                                                 + specimen.fields().get(field))
                                         .collect(Collectors.joining())
-                                + ", declares " + key + "=" + count + " and has " + found);
+                                + ", declares " + key + "=" + count + ", but has " + found);
             }
         });
         return specimen;
@@ -96,7 +96,7 @@ final class TpsParser {
                 throw source.error(
                         Math.min(line + 1, lines.size()),
                         Texts.counted(remaining, "more coordinate")
-                                + " should have come before this point, according to the preceding LM= or POINTS= line");
+                                + " should have come before this line, according to the preceding LM= or POINTS= line");
             }
             for (String word : lines.get(line++).split("\\s+", -1)) {
                 double value = Parsing.parse(word.replace(',', '.'));

@@ -14,6 +14,7 @@ import org.bundlemix.formats.InputFile;
 import org.bundlemix.formats.ObservationSink;
 import org.bundlemix.formats.ReadOptions;
 import org.bundlemix.formats.internal.BuiltInFormat;
+import org.bundlemix.formats.internal.CountedWarnings;
 import org.bundlemix.formats.internal.ReadRemedies;
 
 /**
@@ -49,7 +50,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
                     .ifPresent(found ->
                             sink.add(population, Observation.of(id, found).withSource(source.name(), specimen.line())));
             sink.tally(
-                    "number of specimens whose landmarks were read and whose curves and outlines were left out",
+                    "only the landmarks were read from specimens that also have curves or outlines. Number of specimens",
                     takesLandmarks && traced ? 1 : 0);
         }
     }
@@ -84,7 +85,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
             return Optional.of(specimen.landmarks());
         }
         String problem = "landmark " + missing[0] + " of specimen '" + id + "' is missing"
-                + (missing.length > 1 ? ", and " + (missing.length - 1) + " more" : "");
+                + (missing.length > 1 ? ", along with " + Texts.counted(missing.length - 1, "other landmark") : "");
         if (!options.skipsInvalid()) {
             throw source.error(
                     specimen.line(),
@@ -119,12 +120,11 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
                                 .advising("; choose one with ", ReadRemedies.OUTLINE));
             }
             sink.tally(
-                    Message.of("number of specimens with several outlines, of which only the first was read")
-                            .advising(" (", ReadRemedies.OUTLINE, " chooses another)"),
+                    CountedWarnings.SEVERAL_OUTLINES,
                     1);
         }
         sink.tally(
-                "number of specimens whose outline was read and whose curves were left out",
+                "only the outline was read from specimens that also have curves. Number of specimens",
                 outlined && !specimen.curves().isEmpty() ? 1 : 0);
         return pieces.get(chosen - 1);
     }

@@ -121,7 +121,7 @@ public final class Worksheets {
             int line = 1;
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                 Row row = each.next();
-                for (int number = Checks.between("the number of a worksheet row", row.getRowNum(), 0, MAX_ROWS);
+                for (int number = Checks.between("the index of a worksheet row", row.getRowNum(), 0, MAX_ROWS);
                         line < number;
                         line++) {
                     text.append('\n');

@@ -47,7 +47,7 @@ public final class ManifoldFlags {
     public Settings settings(Plugins plugins, Function<Path, MixtureSet> reader) {
         if (like == null) {
             if (manifold == null) {
-                throw new BadInputException("--manifold is needed; 'bundlemix list' shows the known ones");
+                throw new BadInputException("--manifold is needed; 'bundlemix list' shows the known manifolds");
             }
             return Settings.of(manifold);
         }
@@ -72,7 +72,7 @@ public final class ManifoldFlags {
         }
         if (!merged.name().equals(stored.spec().name())
                 || !plugins.manifold(merged.toString()).spec().equals(stored.spec())) {
-            throw new BadInputException(source + " is on " + stored.spec() + ", and --manifold says " + spec);
+            throw new BadInputException(source + " is on " + stored.spec() + ", and --manifold says " + spec + "; the two manifolds must be the same");
         }
     }
 }

@@ -72,10 +72,9 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
                     .filter(Variation::varies)
                     .findFirst()
                     .map(first -> first.extent()
-                            + ", but must be constant in each, because the populations are the replicates: "
+                            + ", but must be constant in each, because the populations are the replicates. For example, "
                             + first.firstMismatch())
-                    .orElse("--sheet is needed, since the input has no column for each of " + String.join(", ", ofInput)
-                            + " that is the same throughout a population"));
+                    .orElse("--sheet is needed, since the input does not supply all of the design's columns ('" + String.join("', '", ofInput) + "') with one value for each population"));
         }
         Sheet whole = ofSpecimens(given, shape);
         found.stream()
@@ -133,8 +132,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         }
         warnOfSpecimens(
                 varying.map(Variation::extent)
-                        .orElse("the design is the same throughout each of the " + count
-                                + " populations, but the sheet's rows are their observations"),
+                        .orElse("the design's variables are constant within each of the " + count + " populations, but the sheet has a row for each observation"),
                 whole);
         return new Chosen(whole, true);
     }
@@ -181,7 +179,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         all.stream().filter(Variation::isDataEntryError).findFirst().ifPresent(error -> {
             throw new BadInputException(Message.of(
                             error.extent(),
-                            ", but is constant within the others, which suggests a mistake: ",
+                            ", but is constant within the others, which suggests a mistake. For example, ",
                             error.firstMismatch(),
                             ". Correct that value")
                     .advising(", or make each observation a replicate with ", AS_SPECIMENS));
@@ -223,8 +221,7 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         Optional<String> absent =
                 design.columns().stream().filter(column -> !has(whole, column)).findFirst();
         if (given.isEmpty() && (absent.isPresent() || design.columns().isEmpty())) {
-            throw new BadInputException("--sheet is needed, or --terms that are columns of the input"
-                    + absent.map(column -> ", which has no '" + column + "'").orElse(""));
+            throw new BadInputException("--sheet is needed, unless --terms names columns of the input" + absent.map(column -> "; the input has no '" + column + "' column").orElse(""));
         }
         design.columns().stream()
                 .filter(column -> !options.skipsInvalid()

@@ -77,7 +77,7 @@ public final class SheetFlags {
     }
 
     private static BadInputException missing() {
-        return new BadInputException("--sheet is needed: a table with one row for each population or item");
+        return new BadInputException("--sheet is needed: a table with one row for each population, or for each item of a distance matrix");
     }
 
     /**
@@ -92,7 +92,7 @@ public final class SheetFlags {
         for (int i = levels.size() - 1; i >= 0; i--) {
             String[] parts = levels.get(i).split("=", 2);
             if (parts.length < 2 || !sheet.asFactor(parts[0]).cells(parts[0]).contains(parts[1])) {
-                throw new BadInputException("--level takes a column and one of its levels, as in drug=none, and '"
+                throw new BadInputException("--level takes a column and one of its levels, as in drug=none, but '"
                         + levels.get(i) + "' does not name a column and a level that occurs in it");
             }
             sheet = sheet.withLevelOrder(

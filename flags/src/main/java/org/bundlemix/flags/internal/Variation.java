@@ -101,7 +101,7 @@ final class Variation {
     }
 
     String extent() {
-        return "'" + column + "' varies within " + varying + " of the " + Texts.counted(modes.size(), "population");
+        return "column '" + column + "' varies within " + varying + " of the " + Texts.counted(modes.size(), "population");
     }
 
     String firstMismatch() {

@@ -298,7 +298,7 @@ class AssumptionsTest {
                         "600 observations in 2 populations",
                         "FSC-A",
                         "HDR-CE, HDR-SE, HDR-V were left out");
-        assertThat(run("inspect @landmarks/pts").out()).contains("read as for landmarks:dim=3");
+        assertThat(run("inspect @landmarks/pts").out()).contains("read for the manifold landmarks:dim=3");
     }
 
     @Test

@@ -227,7 +227,7 @@ class InstrumentFilesTest {
     @Test
     void otherPeoplesFaultyFilesAreRefusedClearly() {
         assertThat(Run.refusal("pairwise", Run.data("../cases/tps/allo1.tps"), "--manifold", "landmarks"))
-                .contains("ID=2", "CURVES=4 and has 3");
+                .contains("ID=2", "CURVES=4, but has 3");
         assertThat(Run.refusal("pairwise", Run.data("../cases/arrays/test_tables_v7.mat"), "--manifold", "euclidean"))
                 .contains("Tables", "writetable");
     }

@@ -29,7 +29,7 @@ public enum Dialect {
                                 && !remedy.value().isEmpty()
                                 && !new File(remedy.value()).isFile()) {
                             // Mixtures held in memory have no path that the user could type.
-                            return "like= set to the first";
+                            return "like= set to the first set of mixtures";
                         }
                         String value = !remedy.value().isEmpty()
                                 ? '"' + remedy.value() + '"'

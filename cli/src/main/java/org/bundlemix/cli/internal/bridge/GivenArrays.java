@@ -185,7 +185,7 @@ public final class GivenArrays implements GivenInput {
             throw new BadInputException(
                     "population '" + name + "' has " + dimension
                             + " coordinates for each vertex, but the manifold needs " + shape.vertexDimension()
-                            + "; the array's last axis must hold the coordinates, and shapes in space need dim=3 in the manifold's spec");
+                            + ". The array's last axis must hold the coordinates. For 3D shapes, give the manifold the option dim=3");
         }
     }
 }

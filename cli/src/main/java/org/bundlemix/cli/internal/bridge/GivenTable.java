@@ -50,7 +50,7 @@ public final class GivenTable implements GivenInput {
                     }
                     default ->
                         throw new BadInputException(name + ": column '" + column + "' is in " + unit
-                                + ", which is no unit of angles; use radians, degrees or hours");
+                                + ", which is not a supported unit of angles; use radians, degrees or hours");
                 });
     }
 

@@ -39,7 +39,7 @@ final class BatchSheetFlag {
                             && settings.recentring().isEmpty()
                             && settings.like().flatMap(MixtureSet::recentred).isEmpty()) {
                         throw new BadInputException(
-                                "in this command, --sheet serves only --recentre, which was not given; to test a design, use 'analyze'");
+                                "in this command, --sheet serves only --recentre (by supplying its batch column), but --recentre was not given; to test a design, use 'analyze'");
                     }
                     return more.apply(settings);
                 },

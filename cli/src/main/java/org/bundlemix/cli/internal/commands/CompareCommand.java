@@ -131,7 +131,7 @@ final class CompareCommand extends Subcommand {
         String paired = Objects.requireNonNullElse(baseline, names.get(0));
         if (!names.contains(paired)) {
             throw new BadInputException(
-                    "--baseline " + paired + " is none of the estimators, which are " + String.join(" and ", names));
+                    "--baseline '" + paired + "' is not one of the estimators being compared, which are " + String.join(" and ", names));
         }
         Results results = folder.map(comparison::withJournal).orElse(comparison).run();
         List<ComparisonFiles.Table> tables = ComparisonFiles.tables(results, paired);
@@ -143,7 +143,7 @@ final class CompareCommand extends Subcommand {
                 TextTable.lines(table.rows()).forEach(this::print);
             }
         } else if (tables.size() > 1) {
-            terminal().note("--baseline NAME also prints the paired differences and the ranks");
+            terminal().note("--baseline NAME also prints each estimator's paired differences from the estimator NAME, and the estimators' ranks");
         }
         if (out != null) {
             write(out, folder.orElseThrow().files(results, paired));
@@ -164,8 +164,7 @@ final class CompareCommand extends Subcommand {
         if (manifold != null) {
             terminal()
                     .warn(
-                            "--manifold applies only to data files, and none was given, so the built-in scenarios are run; to generate clusters on "
-                                    + manifold + ", give it as the scenario");
+                            "--manifold applies only to data files, and none was given, so the built-in scenarios are run. To generate clusters on '" + manifold + "', give it as the scenario argument, without --manifold");
         }
         return Scenario.builtInNames();
     }

@@ -117,7 +117,7 @@ public final class DemoCommand extends Subcommand {
                         "sheet.csv",
                         SheetFile.content(generated.sheet())));
         print(
-                "Planted: lake fish have a higher back at landmark 4, larger fish a longer tail, and fish60 two landmarks swapped.");
+                "Planted: lake fish have a higher back at landmark 4, larger fish have a longer tail, and the specimen fish60 has two landmarks swapped.");
         print("Found:   " + Report.finding(analysis));
     }
 

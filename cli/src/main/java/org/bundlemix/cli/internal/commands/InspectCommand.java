@@ -66,7 +66,7 @@ final class InspectCommand extends Subcommand {
         Inspection found = Inspection.of(PopulationFiles.of(inputs, shape, options), shape);
         if (manifold == null) {
             print("Manifolds that fit: " + (fitting.isEmpty() ? "none" : String.join(", ", fitting))
-                    + ". Below, the input is read as for " + spec + ".\n");
+                    + ". Below, the input is read for the manifold " + spec + ".\n");
         }
         print(Texts.counted(
                         found.sizes().values().stream().mapToLong(size -> size).sum(), "observation") + " in "

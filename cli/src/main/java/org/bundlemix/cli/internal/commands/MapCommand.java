@@ -32,7 +32,7 @@ final class MapCommand extends StoredMixturesCommand {
         if (!from.equals(mixtures.get(pair.to)) && !from.density().exists()) {
             terminal()
                     .warn("in the mixture '" + pair.from + "', " + singularity(from)
-                            + ", so each observation is assigned to the component with the nearest mean, and any part of it outside the span of that component's covariance is lost; "
+                            + ", so each observation is assigned to the component with the nearest mean. Any part of the observation outside the span of that component's covariance is lost; "
                             + REFIT);
         }
     }

@@ -90,14 +90,13 @@ record ScenarioArguments(
             return simulation.scenarios();
         }
         if (!isFile && !isNamed(argument)) {
-            throw new BadInputException("'" + argument + "' is neither a file nor one of "
-                    + String.join(", ", Scenario.builtInNames()) + ", nor the spec of a manifold");
+            throw new BadInputException("'" + argument + "' is neither a file, nor a manifold, nor one of the built-in scenarios, which are " + String.join(", ", Scenario.builtInNames()));
         }
         if (!sweeps.isEmpty()) {
             throw new BadInputException(
                     "the scenario '" + argument + "' is fixed, and has no "
                             + Texts.word(sweeps.keySet().iterator().next())
-                            + " to sweep; --vary needs a scenario that is the spec of a manifold, such as sphere or spd:size=3");
+                            + " to sweep; --vary needs a manifold as the scenario, such as sphere or spd:size=3");
         }
         if (caller.hasScenario(argument)) {
             return caller.mixturesOf(argument)
@@ -146,7 +145,7 @@ record ScenarioArguments(
                     .sorted()
                     .toList();
             if (files.isEmpty()) {
-                throw new BadInputException(path + ": the folder has no files to make scenarios of");
+                throw new BadInputException(path + ": the folder has no files to use as scenarios");
             }
             return files;
         } catch (IOException e) {

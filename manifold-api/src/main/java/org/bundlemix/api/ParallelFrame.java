@@ -48,9 +48,9 @@ final class ParallelFrame implements Trivialization {
         } catch (BadInputException e) {
             throw new BadInputException(
                     Message.of(
-                                    "the mean ",
+                                    "the parallel frame is not defined at the mean ",
                                     Texts.brief(base),
-                                    " is on the cut locus of the frame's reference ",
+                                    ", which is on the cut locus of the frame's reference point ",
                                     Texts.brief(reference),
                                     " (",
                                     e.problem(),

@@ -52,16 +52,16 @@ public final class Picture {
      *
      * @param kind the kind of element
      * @param place the element's position or vertices
-     * @param ink the element's colour role and emphasis
+     * @param ink the style that determines the element's colour and how strongly it is drawn
      * @param text the text of a label or tag, or the tooltip of a cell; otherwise an empty string
      */
     public record Mark(Kind kind, Polyline place, Ink ink, String text) {}
 
     /**
-     * The legend of a picture's diverging colour scale, which {@link Ink#signed} inks use.
+     * The legend of a picture's diverging colour scale. The scale applies to marks whose colour comes from {@link Ink#signed}.
      *
      * @param label the name of the quantity that the colours encode
-     * @param most the value of that quantity at the positive end of the scale, where the ink's value is 1
+     * @param most the value of that quantity at the positive end of the scale, which has the colour of {@code Ink.signed(1)}
      */
     public record Scale(String label, double most) {}
 
@@ -78,8 +78,7 @@ public final class Picture {
     }
 
     /**
-     * Returns a builder for a picture with the given title. The report adds to the title a description of what is being
-     * compared.
+     * Returns a builder for a picture with the given title. The HTML report extends the title to say which groups are compared.
      */
     public static Builder titled(String title) {
         return new Builder(title);
@@ -161,8 +160,7 @@ public final class Picture {
         }
 
         /**
-         * Adds a text label at ({@code x}, {@code y}). The report enlarges the figure until no two labels overlap. A
-         * label drawn in a group's ink identifies that group, which then needs no entry in the legend.
+         * Adds a text label at ({@code x}, {@code y}). The report enlarges the figure until no two labels overlap. If {@code ink} is the colour of a group of observations, the label identifies that group, which then needs no entry in the legend.
          *
          * @param kind one of the {@code LABEL} kinds, or {@link Kind#TAG}
          */
@@ -174,8 +172,7 @@ public final class Picture {
         }
 
         /**
-         * Adds a caption sentence that explains how to read the picture. State any units, and any magnification of an
-         * effect, in such a note.
+         * Adds a caption sentence that explains how to read the picture. Use such sentences to give the units, and to say if a difference is drawn larger than it really is.
          */
         public Builder note(String sentence) {
             notes.add(sentence);
@@ -183,10 +180,10 @@ public final class Picture {
         }
 
         /**
-         * Sets the legend of the diverging colour scale that {@link Ink#signed} inks use.
+         * Sets the legend of the picture's diverging colour scale. The scale applies to marks whose colour comes from {@link Ink#signed}.
          *
          * @param label the name of the quantity that the colours encode
-         * @param most the value of that quantity at the positive end of the scale, where the ink's value is 1
+         * @param most the value of that quantity at the positive end of the scale, which has the colour of {@code Ink.signed(1)}
          */
         public Builder scale(String label, double most) {
             scale = Optional.of(new Scale(label, most));

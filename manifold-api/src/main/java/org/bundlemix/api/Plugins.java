@@ -88,7 +88,7 @@ public final class Plugins {
     public Plugins withManifold(ManifoldProvider provider) {
         Plugins more = new Plugins(Optional.of(this), loader);
         if (more.byName(ManifoldProvider.class).putIfAbsent(provider.name(), provider) != null) {
-            throw new BadInputException("there is a manifold called '" + provider.name() + "' already");
+            throw new BadInputException("there is a manifold called '" + provider.name() + "' already; give the new manifold another name");
         }
         return more;
     }
@@ -98,7 +98,7 @@ public final class Plugins {
         return providers(ManifoldProvider.class);
     }
 
-    /** Returns the frame providers, ordered by name. */
+    /** Returns the plugins that create frames (choices of an orthonormal basis at each point), ordered by name. */
     public List<TrivializationProvider> frames() {
         return providers(TrivializationProvider.class);
     }
@@ -117,25 +117,24 @@ public final class Plugins {
     }
 
     /**
-     * Creates a plugin object of any kind from a spec.
+     * Creates an object, such as a manifold or an estimator, from a spec: a text that names a plugin and sets its options.
      *
      * @param service the provider interface in which to look up the spec's name
      * @param spec the provider's name and options, as in {@code name:key=value}
-     * @param creation creates the object from the provider that was found and the spec's options
+     * @param creation a function that creates the object, given the provider that the spec names and the spec's options
      */
     public <P extends Provider, T> T create(Class<P> service, String spec, BiFunction<P, Options, T> creation) {
         P provider = find(service, spec);
         return creation.apply(provider, new Options(provider, Spec.of(spec), OptionalInt.empty(), this));
     }
 
-    /** Creates a manifold from a spec that gives all of its sizes explicitly, such as {@code sphere:dim=2}. */
+    /** Creates a manifold from a spec (a plugin's name and options), such as {@code sphere:dim=2}. The spec must state the manifold's dimensions, because there are no data from which to infer them. */
     public Manifold manifold(String spec) {
         return manifold(spec, OptionalInt.empty());
     }
 
     /**
-     * Creates a manifold from a spec, inferring any sizes that the spec omits from {@code width}, the number of values
-     * in one observation.
+     * Creates a manifold from a spec (a plugin's name and options), such as {@code sphere}. If the spec omits a dimension, it is inferred from {@code width}, the number of values in one observation.
      */
     public Manifold manifold(String spec, int width) {
         return manifold(spec, OptionalInt.of(width));
@@ -146,29 +145,27 @@ public final class Plugins {
         return provider.create(new Options(provider, Spec.of(spec), width, this));
     }
 
-    /** Returns the kind of observation, such as coordinates or landmarks, that the manifold named by the spec takes. */
+    /** Returns the kind of observation that a manifold accepts, such as coordinates or landmarks. {@code spec} gives the manifold's name and options. */
     public ObservationKind observationKind(String spec) {
         return find(ManifoldProvider.class, spec).observationKind();
     }
 
     /**
-     * Returns the layout of one observation of the manifold named by the spec, as far as the spec determines it. File
-     * readers use the layout to interpret their input.
+     * Returns the layout of the values in one observation, such as the number of coordinates per vertex, for the manifold that {@code spec} names. The result includes only what the name and options in {@code spec} determine. File readers use the layout to interpret their input.
      */
     public ObservationShape observationShape(String spec) {
         return create(ManifoldProvider.class, spec, ManifoldProvider::observationShape);
     }
 
     /**
-     * Creates a manifold's default frame, with the manifold's {@link Manifold#origin() origin} as the frame's reference
-     * point.
+     * Creates a manifold's default frame (a choice of orthonormal basis at each point). If the frame is constructed from a reference point, that point is the manifold's {@link Manifold#origin() origin}.
      */
     public Trivialization frame(Manifold manifold) {
         return frame(manifold.defaultFrame(), manifold, manifold::origin);
     }
 
     /**
-     * Creates the frame named by a spec, such as {@code parallel}, on the given manifold.
+     * Creates a frame (a choice of orthonormal basis at each point) on the given manifold. {@code spec} gives the frame's name and options, such as {@code parallel}.
      *
      * @param reference supplies the frame's reference point; it is called only if the frame needs one
      */
@@ -184,7 +181,7 @@ public final class Plugins {
         return create(EstimatorProvider.class, spec, EstimatorProvider::create);
     }
 
-    /** Returns an estimator's spec with the default values of its omitted options filled in. */
+    /** Completes an estimator's spec (its name and options, such as {@code kmeans:k=3}) by adding the default values of omitted options. */
     public Spec estimatorSpec(String spec) {
         return create(EstimatorProvider.class, spec, (provider, options) -> options.spec());
     }
@@ -207,7 +204,7 @@ public final class Plugins {
                 throw e;
             } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
                 String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
-                throw new BadInputException("a provider failed to load: " + e + cause, e);
+                throw new BadInputException("a plugin's provider class could not be loaded: " + e + cause, e);
             }
         });
     }
@@ -218,8 +215,8 @@ public final class Plugins {
         for (Provider provider : ServiceLoader.load(service, loader)) {
             Provider first = known.putIfAbsent(provider.name(), provider);
             if (first != null && !first.getClass().equals(provider.getClass())) {
-                throw new BadInputException("two providers of the " + kind(service) + " '" + provider.name() + "': "
-                        + PluginJars.describe(first) + " and " + PluginJars.describe(provider) + "; rename one");
+                throw new BadInputException("there are two providers of the " + kind(service) + " '" + provider.name() + "': "
+                        + PluginJars.describe(first) + " and " + PluginJars.describe(provider) + "; give one of these plugins another name");
             }
         }
         return known;

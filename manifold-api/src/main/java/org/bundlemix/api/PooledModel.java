@@ -36,14 +36,13 @@ public final class PooledModel {
     }
 
     /**
-     * Returns a copy that records the {@link Estimator#describe description} of the estimator that learned the model. A
-     * study calls this method itself, so an estimator need not.
+     * Returns a copy of this model that records the {@link Estimator#describe description} of the estimator that fitted it. The library calls this method when it runs a study, so an estimator need not call it.
      */
     public PooledModel withEstimator(String description) {
         return new PooledModel(description, mixture, parameters, diagnostics);
     }
 
-    /** Returns a copy with an additional named parameter, whose values must be finite. */
+    /** Returns a copy of this model that also stores an array of parameter values under {@code name}. The values must be finite. */
     public PooledModel withParameter(String name, double... values) {
         SortedMap<String, double[]> more = new TreeMap<>(parameters);
         more.put(name, Checks.finite("the parameter " + name, values).clone());
@@ -68,7 +67,7 @@ public final class PooledModel {
         return mixture;
     }
 
-    /** Returns the names of the model's additional parameters, sorted by name. */
+    /** Returns the sorted names of the parameter arrays that were stored in this model by {@link #withParameter}. */
     public List<String> parameterNames() {
         return List.copyOf(parameters.keySet());
     }

@@ -12,8 +12,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A named set of raw observations that are fitted together, as read from the input and not yet converted to points of a
- * manifold. The values are stored in one contiguous array, with optional ids, labels, weights and sampling units. Every
+ * A named set of raw observations to which one mixture is fitted. The observations are as read from the input, and have not yet been converted to points of a manifold. The values are stored in one contiguous array, with optional ids, labels, weights and sampling units. Every
  * factory method copies its data, and throws {@link BadInputException} if there are no observations.
  */
 public final class Population implements Serializable {
@@ -41,8 +40,7 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Creates a population with one observation for each array of values. As with all the factory methods that take
-     * arrays, the observations are unlabelled and their ids are their indices.
+     * Creates a population with one observation for each array of values. The observations have no cluster labels, and each observation's id is its index. The same holds for every factory method of this class that takes arrays.
      */
     public static Population ofValues(String name, List<double[]> values) {
         return new Population(name, Rows.of(values), RowMetadata.NONE, Notation.NONE);
@@ -93,7 +91,7 @@ public final class Population implements Serializable {
                                 Stream.of(matrices[i]).map(Population::widened).toList())));
     }
 
-    /** Creates a population by converting a sample's points back to observations, keeping their labels and weights. */
+    /** Creates a population from a sample of points on a manifold. Each point is converted to a raw observation, and keeps its cluster label and weight. */
     public static Population ofSample(String name, Sample sample) {
         Population weighted = ofValues(
                         name,
@@ -105,9 +103,9 @@ public final class Population implements Serializable {
     }
 
     private static int rowsIn(String name, int values, int width) {
-        if (values % Checks.atLeast("the width of a row", width, 1) != 0) {
+        if (values % Checks.atLeast("the number of values in a row", width, 1) != 0) {
             throw new BadInputException(
-                    "population '" + name + "': " + values + " values do not make whole rows of " + width);
+                    "population '" + name + "': " + values + " values do not make whole rows of " + width + " values each; the array's length must be a multiple of the row length");
         }
         return values / width;
     }
@@ -122,12 +120,12 @@ public final class Population implements Serializable {
 
     private static double[] flattened(String name, int index, List<double[]> rows) {
         if (rows.stream().anyMatch(row -> row.length != rows.get(0).length)) {
-            throw new BadInputException("population '" + name + "': the rows of matrix " + index + " differ in length");
+            throw new BadInputException("population '" + name + "': the matrix at index " + index + " has rows of different lengths");
         }
         return Vectors.join(rows);
     }
 
-    /** Returns a copy with a name for each value of an observation. The report uses these names. */
+    /** Returns a copy of this population with names for the coordinates that make up an observation, such as "x", "y" and "z". The report uses these names. */
     public Population withCoordinateNames(List<String> names) {
         return withNotation(notation.withValueNames(names));
     }
@@ -163,8 +161,7 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a copy with each observation's {@link Observation#withUnit sampling unit}, such as a day or a dish. An
-     * empty string means that the observation has no unit.
+     * Returns a copy with each observation's {@link Observation#withUnit sampling unit}, such as a day or a dish. An empty string means that the observation belongs to no sampling unit.
      */
     public Population withUnits(List<String> units) {
         requireOneEach("units", units.size());
@@ -192,10 +189,9 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a copy that records the data frame from which the observations were read, and each observation's row
-     * number there.
+     * Returns a copy of this population that records where its observations came from. {@code source} names a table (a data frame), and {@code rows} gives each observation's row number in that table.
      *
-     * @param shown whether messages include the row numbers; see {@link Observation#withRow}
+     * @param shown whether errors and warnings about an observation give its row number; see {@link Observation#withRow}
      */
     public Population withRows(String source, int[] rows, boolean shown) {
         requireOneEach("rows", rows.length);
@@ -207,8 +203,7 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a copy with a {@link Observation#withNote metadata column}, such as group or batch, that has one cell for
-     * each observation.
+     * Returns a copy of this population with a {@link Observation#withNote metadata column}, such as "group" or "batch". {@code cells} holds the column's text for each observation.
      */
     public Population withNotes(String column, List<String> cells) {
         requireOneEach("cells in column '" + column + "'", cells.size());
@@ -242,7 +237,7 @@ public final class Population implements Serializable {
         Checks.count(what + " in population '" + name + "'", count, size());
     }
 
-    /** Returns the name of each value of an observation, or an empty list if the values are unnamed. */
+    /** Returns the names of the coordinates that make up an observation, such as "x", "y" and "z", or an empty list if they are unnamed. */
     public List<String> coordinateNames() {
         return notation.valueNames();
     }
@@ -265,8 +260,7 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns the values of each observation, as a lazy list that returns a new copy of an array whenever the array is
-     * read.
+     * Returns a lazy list with one array of values for each observation. Every access to the list makes a new copy of that array.
      */
     public List<double[]> values() {
         return values;
@@ -292,16 +286,14 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns each observation's sampling unit, such as a day or a dish, or empty if no observation has one. If only
-     * some have a unit, the rest get an empty string.
+     * Returns each observation's sampling unit, such as a day or a dish, or empty if no observation has one. If only some observations belong to a sampling unit, the rest get an empty string.
      */
     public Optional<List<String>> units() {
         return Optional.of(facts.units()).filter(units -> units.length > 0).map(List::of);
     }
 
     /**
-     * Returns each observation's cell in a {@link Observation#withNote metadata column}, or empty if there is no such
-     * column. The column name is matched ignoring case.
+     * Returns each observation's text in the named {@link Observation#withNote metadata column}, or empty if there is no such column. The column name is matched ignoring case.
      */
     public Optional<List<String>> notes(String column) {
         return facts.notes().entrySet().stream()
@@ -311,7 +303,7 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns each observation's tag, such as a known cell type, or empty if no observation has one. If only some have
+     * Returns each observation's tag (a text annotation, such as a known cell type), or empty if no observation has one. If only some have
      * a tag, the rest get an empty string.
      */
     public Optional<List<String>> tags() {

@@ -8,8 +8,7 @@ import java.util.function.ObjIntConsumer;
 
 /**
  * A collection of populations that can be processed one at a time, so they need not fit in memory together. The data
- * may be in memory, in files or on a Spark cluster. A study runs {@link Task tasks} on the populations and keeps only
- * the small results, so its memory use depends on the size of the largest population and on the number of threads.
+ * may be in memory, in files or on a Spark cluster. A study runs {@link Task tasks} on the populations and keeps only the tasks' results, which are small. Its memory use therefore depends on the size of the largest population and on the number of threads.
  */
 public interface Populations {
     /**
@@ -28,7 +27,7 @@ public interface Populations {
         T run(int index, Population population);
 
         /**
-         * Called after this task has been sent to another JVM, and returns the task to run there. Override this method
+         * Returns the task to run in another JVM. This method is called in that JVM, after this task has been sent there. Override this method
          * to rebuild state from that JVM's plugins; the default returns this task.
          */
         default Task<T> arrived(Plugins plugins) {
@@ -46,7 +45,7 @@ public interface Populations {
 
     /**
      * Runs a task on each of the populations at the given indices, which must be distinct. An implementation must
-     * supply the same data each time that a population is visited.
+     * supply the same data each time that it runs a task on the same population.
      *
      * @param results receives each result with its population's index; it may be called in any order, and from several
      *     threads at once
@@ -54,8 +53,7 @@ public interface Populations {
     <T> void visit(int[] indices, Task<T> task, ObjIntConsumer<T> results);
 
     /**
-     * Returns whether all the populations are already in this JVM's memory. If so, a study caches their manifold points
-     * instead of recomputing the points on every pass over the data.
+     * Returns whether all the populations are already in this JVM's memory. If so, a study converts their observations to points of the manifold once and caches the points, instead of converting them on every pass over the data.
      */
     default boolean areHeld() {
         return false;

@@ -35,8 +35,7 @@ public final class Prediction {
     }
 
     /**
-     * Returns the posterior probability of each mixture component for the point at index {@code point}. If a singular
-     * covariance leaves the mixture with no density, the component with the nearest mean has probability 1.
+     * Returns the posterior probability of each mixture component for the point at index {@code point}. If a covariance is singular, the mixture has no density, and probability 1 goes to the component whose mean is nearest to the point.
      */
     public double[] probabilities(int point) {
         Objects.checkIndex(point, size());

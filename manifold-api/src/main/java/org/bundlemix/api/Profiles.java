@@ -7,30 +7,22 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A table of features with one row (profile) for each population. Each feature is an average over the population's
- * observations, so its expectation does not depend on the sample size, effects on it are additive, and its sampling
- * variance is known.
+ * A table of features with one row (profile) for each population. Each feature is an average over the population's observations. Its expectation therefore does not depend on the sample size, effects on it are additive, and its sampling variance is known.
  *
- * <p>The {@link #columns} and {@link #traitColumns} are meant for users to read and reuse; a column that is named after
- * one of the user's measurements is the ordinary mean of that measurement. Statistical tests use the {@link #families},
- * whose values are winsorised, and findings are reported in terms of the {@link #measured} traits.
+ * <p>The {@link #columns} and {@link #traitColumns} are meant for users to read and reuse. Among them, a column that is named after one of the user's measurements holds the ordinary mean of that measurement. Statistical tests instead use the winsorised columns returned by {@link #families}. Findings are reported in terms of the traits (named measurements) returned by {@link #measured}.
  *
  * <p>Some features refer to clusters. The pooled observations are partitioned into small <em>regions</em>, and
  * neighbouring regions with no dip in density between them are merged into a <em>type</em>, such as a cell type.
  */
 public final class Profiles {
     /**
-     * One feature of the profile table, with its value in every population. The arrays are copied.
+     * One column of a table that has a row for each population: a feature, such as a mean or a proportion, with its value in every population. The arrays are copied.
      *
      * @param view the family of features that this column belongs to, such as means or proportions
-     * @param type the name of the type (cluster) or region that the feature refers to, or an empty string if it refers
-     *     to all observations
-     * @param coordinate the name of the coordinate that is summarised: an empty string for a proportion, and "a with b"
-     *     for a covariance
-     * @param isRegion whether the feature is the proportion of observations in a region (a cell of the fine partition),
-     *     rather than in a type
-     * @param values the feature's value in each population; NaN where the count is 0, as for the mean of a type that a
-     *     population lacks
+     * @param type the name of the cluster of observations that the feature refers to, or an empty string if the feature refers to all observations
+     * @param coordinate the name of the coordinate that is summarised. It is empty for a proportion, and is "a with b" for the covariance of coordinates a and b.
+     * @param isRegion whether the feature is the proportion of observations in a region, one of the small clusters that are merged to form the main clusters (types)
+     * @param values the feature's value in each population; NaN where the count is 0, as for a mean within a cluster that has no observations from that population
      * @param counts for each population, the effective number of observations that were averaged
      * @param deviation the within-population standard deviation of one observation, so that a value's standard error is
      *     {@code deviation / sqrt(count)}
@@ -71,22 +63,21 @@ public final class Profiles {
     }
 
     /**
-     * A cluster of the pooled observations: either a type, such as a cell type, or one of the smaller regions from
-     * which types are merged.
+     * A cluster of the observations pooled from all populations. It is either a main cluster (a "type", such as a cell type) or one of the small clusters ("regions") that are merged to form the main ones.
      *
-     * @param name a name based on the cluster's predominant labels, or on the coordinates that distinguish it
+     * @param name the cluster's name, based on the most common labels of its observations or on the coordinates that distinguish it
      * @param share the proportion of a population's observations that are in the cluster, averaged over populations
      * @param mean the cluster's mean value of each coordinate
      */
     public record Type(String name, double share, List<Double> mean) implements Serializable {
-        /** Creates the type with an unmodifiable copy of the mean. */
+        /** Creates a description of a cluster, keeping an unmodifiable copy of the list {@code mean}. */
         public Type {
             mean = List.copyOf(mean);
         }
     }
 
     /**
-     * A set of profile columns that are on comparable scales and are tested jointly.
+     * A set of per-population features (columns) that are on comparable scales and are tested jointly.
      *
      * @param areAdditive whether effects are additive on these columns, so that a test of interaction is meaningful;
      *     false, for example, for the cosine of an angle
@@ -121,7 +112,7 @@ public final class Profiles {
             Tested tested) {
         this.tested = tested;
         Checks.count("sizes", sizes.length, names.size());
-        columns.forEach(column -> Checks.count("values of the " + column.name(), column.values.length, names.size()));
+        columns.forEach(column -> Checks.count("values (one per population) in the column '" + column.name() + "'", column.values.length, names.size()));
         this.names = List.copyOf(names);
         this.sizes = sizes.clone();
         this.coordinates = List.copyOf(coordinates);
@@ -132,8 +123,7 @@ public final class Profiles {
     }
 
     /**
-     * Creates a profile table with no types (clusters) or regions. The coordinate names are taken from the
-     * {@link View#MEANS} columns, and {@link #pointAt} treats coordinates as points without conversion.
+     * Creates a table of features with one row for each population, and with no clusters of observations. Its coordinate names are taken from the columns that hold {@link View#MEANS means}. Its {@link #pointAt} method returns the given coordinates unchanged.
      *
      * @param names the names of the populations
      * @param sizes the number of observations in each population
@@ -163,25 +153,24 @@ public final class Profiles {
     }
 
     /**
-     * Returns a copy with the clusters found in the pooled observations.
+     * Returns a copy of this table that records the clusters found in the pooled observations of all populations.
      *
      * @param types the main clusters, such as cell types
-     * @param regions the smaller clusters from which the types were merged
-     * @param pointAt the function that maps profile coordinates to a point of the manifold
+     * @param regions the small clusters that were merged to form the main clusters
+     * @param pointAt a function that maps values of this table's {@link #coordinates} to a point of the manifold
      */
     public Profiles withTypes(List<Type> types, List<Type> regions, UnaryOperator<double[]> pointAt) {
         return new Profiles(names, sizes, coordinates, types, regions, columns, pointAt, tested);
     }
 
     /**
-     * Returns a copy with separate columns for statistical tests and separate traits for reporting findings. Without
+     * Returns a copy of this table that uses {@code families} for statistical tests, and {@code measured} for reporting findings. Without
      * this call, the table's {@link #columns} serve both purposes.
      *
-     * @param coordinates the names of the coordinates whose means are in the first family
+     * @param coordinates the names of the coordinates whose means are in the first element of {@code families}
      * @param families the sets of columns to test
-     * @param measured the traits in terms of which findings are reported
-     * @param hasTraits false if, apart from proportions, {@code measured} holds only tangent coordinates, which are not
-     *     used to describe findings
+     * @param measured the traits (named measurements) in terms of which findings are reported
+     * @param hasTraits whether the manifold defines traits. If false, {@code measured} holds only proportions and tangent coordinates, and the tangent coordinates are not used to describe findings.
      */
     public Profiles withTested(
             List<String> coordinates, List<Family> families, List<MeasuredTrait> measured, boolean hasTraits) {
@@ -197,8 +186,7 @@ public final class Profiles {
     }
 
     /**
-     * Returns a copy with additional columns, which hold the ordinary means of the traits that are not among the
-     * table's {@link #coordinates}.
+     * Returns a copy of this table with additional columns for traits (named measurements of an observation). Each column holds every population's ordinary mean of a trait that is not already among the table's {@link #coordinates}.
      */
     public Profiles withTraitColumns(List<Column> ofTraits) {
         return new Profiles(
@@ -213,22 +201,20 @@ public final class Profiles {
     }
 
     /**
-     * Returns the columns that hold the ordinary (not winsorised) means of the traits and of the input's values. Traits
-     * and values that are already among the table's {@link #coordinates} are not repeated here.
+     * Returns columns that hold each population's ordinary (not winsorised) means of the traits (named measurements) and of the input variables. A trait or variable is left out if it is already among this table's {@link #coordinates}.
      */
     public List<Column> traitColumns() {
         return tested.ofTraits;
     }
 
     /**
-     * Returns the sets of columns used in statistical tests. The first set holds the coordinates and the cluster
-     * proportions, and any later sets hold traits.
+     * Returns the sets of columns used in statistical tests. The first set holds summaries of the coordinates, and the proportion of observations in each cluster. Any later sets hold traits (named measurements, such as an aspect ratio).
      */
     public List<Family> families() {
         return tested.families;
     }
 
-    /** Returns the per-population trait values in terms of which findings are reported. */
+    /** Returns the traits (named measurements) that are used to describe findings, each with its values in every population. */
     public List<MeasuredTrait> measured() {
         return tested.measured;
     }
@@ -252,7 +238,7 @@ public final class Profiles {
     }
 
     /**
-     * Returns the names of the coordinates that the profiles summarise. On a curved manifold these are components of
+     * Returns the names of the coordinates that this table summarises for each population. On a curved manifold these are components of
      * tangent vectors; see {@link Manifold#partsAt}.
      */
     public List<String> coordinates() {
@@ -268,8 +254,7 @@ public final class Profiles {
     }
 
     /**
-     * Returns the regions, the small clusters of the pooled observations from which the types were merged. The list is
-     * empty if the types were taken from the input's labels.
+     * Returns the regions: small clusters of the pooled observations, which were merged to form the main clusters ({@link #types}). The list is empty if the main clusters were instead defined by labels in the input.
      */
     public List<Type> regions() {
         return regions;
@@ -281,8 +266,7 @@ public final class Profiles {
     }
 
     /**
-     * Returns the point of the manifold that has the given profile {@link #coordinates}, such as the mean coordinates
-     * of a cluster.
+     * Converts {@code values}, which has one number for each of this table's {@link #coordinates}, to a point of the manifold. For example, a cluster's mean coordinates can be converted in this way.
      */
     public double[] pointAt(double[] values) {
         Checks.count("coordinates", values.length, coordinates.size());

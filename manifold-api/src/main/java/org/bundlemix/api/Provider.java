@@ -8,13 +8,13 @@ import java.util.List;
  * interface that it implements, such as {@link ManifoldProvider} or {@link EstimatorProvider}.
  */
 public interface Provider {
-    /** Returns the name by which a spec selects this plugin, such as {@code kmeans} in {@code kmeans:k=3}. */
+    /** Returns the name by which users select this plugin, such as {@code kmeans} in {@code kmeans:k=3}. */
     String name();
 
     /** Returns a one-line description of the plugin, for help text. */
     String description();
 
-    /** Returns the options that a spec may set for this plugin. By default there are none. */
+    /** Returns the options that users may set for this plugin, such as {@code k} in {@code kmeans:k=3}. By default there are none. */
     default List<Option> options() {
         return List.of();
     }

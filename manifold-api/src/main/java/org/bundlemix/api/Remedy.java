@@ -12,8 +12,7 @@ import java.io.Serializable;
  */
 public record Remedy(String setting, String value, String inJava) implements Serializable {
     /**
-     * The setting that makes a study project observations onto the manifold when they are not on it. A manifold
-     * suggests this remedy when it rejects such an observation.
+     * A suggestion to turn on projection, so that observations that lie off the manifold are projected onto it. A manifold includes this suggestion in its error when it rejects such an observation.
      */
     public static final Remedy PROJECT = of("project", "Settings.withProjection");
 
@@ -31,7 +30,7 @@ public record Remedy(String setting, String value, String inJava) implements Ser
      * Returns a remedy that suggests a specific value for this remedy's setting.
      *
      * @param value the value as written on the command line
-     * @param argument the same value as written in the Java call
+     * @param argument the same value, written as an argument of the Java method that applies the setting
      */
     public Remedy to(String value, String argument) {
         return new Remedy(setting, value, inJava + "(" + argument + ")");

@@ -22,7 +22,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A set of weighted, optionally labelled points on a manifold, which is the input to an {@link Estimator}. */
+/** A set of weighted points on a manifold, optionally with cluster labels. An {@link Estimator} fits a mixture to such a set. */
 public final class Sample {
     /**
      * The number of pairs passed to {@link Preparation#distances} in one call, which is enough to fill its SIMD lanes.
@@ -65,7 +65,7 @@ public final class Sample {
             double[] weights,
             int @Nullable [] labels,
             List<double[]> compared) {
-        Checks.atLeast("the size of a sample", points.size(), 1);
+        Checks.atLeast("the number of points in a sample", points.size(), 1);
         Checks.count("weights", weights.length, points.size());
         this.manifold = manifold;
         this.points = points;
@@ -91,9 +91,9 @@ public final class Sample {
             double[] point = each.apply(i);
             if (point.length != length) {
                 throw new BadInputException(
-                        "point " + i + " is not a point of " + manifold.spec() + ": "
+                        "the array at index " + i + " is not a point of " + manifold.spec() + ": "
                                 + Points.problem(manifold, point).orElseThrow()
-                                + "; if these are observations in another form, such as quaternions, convert each with Manifold.toPoint");
+                                + "; if the arrays are raw observations in another form, such as quaternions, convert each with Manifold.toPoint");
             }
             if (!Vectors.isFinite(point) || manifold.check(point).isPresent()) {
                 Points.require(manifold, point, "point " + i);
@@ -263,9 +263,7 @@ public final class Sample {
     }
 
     /**
-     * Returns the matrix of distances between all pairs of points. If the manifold has a {@link Preparation}, its
-     * {@link Preparation#distances distances} are used (elastic distances, for contours); otherwise the distances are
-     * geodesic. The matrix is cached while memory allows.
+     * Returns the matrix of distances between all pairs of points. The distances are geodesic unless the manifold has a registration step. In that case they come from {@link Preparation#distances}, which gives elastic distances for contours. The matrix is cached while memory allows.
      */
     public DistanceMatrix distances() {
         DistanceMatrix known = matrix.get();

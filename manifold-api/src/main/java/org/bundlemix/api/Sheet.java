@@ -20,7 +20,7 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A sample sheet: a table of metadata with one row for each population, or for each item of a distance matrix. Each
+ * A sample sheet: a table of metadata with one row for each population, or for each of the items that a distance matrix compares. Each
  * column is either a factor (categorical) or a covariate (numeric). An empty cell is an error only when its column is
  * used. Column names are matched ignoring case.
  */
@@ -53,7 +53,7 @@ public final class Sheet {
         for (String row : rows) {
             if (!seen.add(row)) {
                 throw new BadInputException(
-                        source + ": '" + row + "' has two rows; each name must appear only once in the sheet");
+                        source + ": two rows are named '" + row + "'; each name must appear only once in the sheet");
             }
         }
         return new Sheet(source, rows, Map.of());
@@ -99,8 +99,7 @@ public final class Sheet {
     }
 
     /**
-     * Finds the complete cases: returns the indices into {@code names} of the entries whose row has a value in every
-     * one of the {@code needed} columns.
+     * Finds the complete cases. Each of the {@code names} is matched to a row of this sheet, and is kept if that row has a value in all the {@code needed} columns. Returns the indices in {@code names} of those kept.
      *
      * @param warnings receives one warning if any names are left out
      */
@@ -114,7 +113,7 @@ public final class Sheet {
                 .findFirst()
                 .ifPresent(row -> warnings.accept(source + ": left out '" + names.get(row) + "'"
                         + (names.size() - kept.length > 1 ? " and " + (names.size() - kept.length - 1) + " more" : "")
-                        + ", for a missing value in " + String.join(" or ", needed)));
+                        + ", because of a missing value in the column '" + String.join("' or '", needed) + "'"));
         return kept;
     }
 
@@ -144,9 +143,7 @@ public final class Sheet {
     }
 
     /**
-     * Returns a sheet with the row that matches each of the given population names, in the order of {@code names}. A
-     * file name matches with or without its extension, and a number or a date matches an equal value written
-     * differently.
+     * Looks up each of the given population names among this sheet's row names, and returns a sheet of the matching rows in the order of {@code names}. A file name matches with or without its extension. Numbers or dates match if they are equal, even when written differently.
      *
      * @param warnings receives warnings about rows that match no name, and about factor levels that differ only in
      *     case, spaces or underscores
@@ -186,8 +183,7 @@ public final class Sheet {
     /**
      * Looks up a column ignoring case, and returns its name as spelled in the sheet.
      *
-     * @throws BadInputException if there is no such column; the message lists the columns. Every method that looks up a
-     *     column throws the same exception
+     * @throws BadInputException if there is no such column; the message lists the sheet's columns. Every method of this class that takes the name of an existing column fails in the same way.
      */
     public String name(String column) {
         return columns.containsKey(column)
@@ -264,7 +260,7 @@ public final class Sheet {
         int empty = cells(column).indexOf("");
         if (empty >= 0) {
             throw new BadInputException(Message.of(source + ": column '" + name(column) + "' is empty for '"
-                            + rows.get(empty) + "'; fill it in, or leave that row out of the data")
+                            + rows.get(empty) + "'; fill in that cell of the sample sheet, or leave '" + rows.get(empty) + "' out of the analysis")
                     .advising(", as ", Remedies.SKIP_INVALID, " does"));
         }
         return column(column);

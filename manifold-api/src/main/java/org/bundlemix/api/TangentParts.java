@@ -6,21 +6,20 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Named components of a tangent vector that are meaningful to a user, such as the coordinates of each landmark or the
+ * A way to express a tangent vector as named components that a user can interpret, such as the coordinates of each landmark or the
  * entries of a matrix.
  *
  * @param names a distinct name for each component
  * @param values the map from a tangent vector to its components, which must be linear and injective
  */
 public record TangentParts(List<String> names, UnaryOperator<double[]> values) {
-    /** Creates the components with an unmodifiable copy of the names. */
+    /** Creates a set of named components of a tangent vector, keeping an unmodifiable copy of {@code names}. */
     public TangentParts {
         names = List.copyOf(names);
     }
 
     /**
-     * Returns the named components of a tangent vector that lists the displacements of {@code count} points, each with
-     * {@code dimension} coordinates. With the noun "landmark", the names are "landmark 1 x", "landmark 1 y", and so on.
+     * Names the components of a tangent vector that consists of the displacements of {@code count} points, each with {@code dimension} coordinates. If {@code noun} is "landmark", the names are "landmark 1 x", "landmark 1 y", and so on.
      */
     public static TangentParts ofPoints(String noun, int count, int dimension) {
         return new TangentParts(
@@ -44,7 +43,7 @@ public record TangentParts(List<String> names, UnaryOperator<double[]> values) {
     }
 
     /**
-     * Returns {@code count} components named by a prefix and a number from 1, such as "x1" and "x2".
+     * Names the {@code count} components of a tangent vector by numbering them from 1. If {@code prefix} is "x", the names are "x1", "x2", and so on.
      *
      * @param values the linear map from a tangent vector to its components
      */

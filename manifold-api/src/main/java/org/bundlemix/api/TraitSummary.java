@@ -8,9 +8,8 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * One statistic that is reported for a {@link Trait}, computed from the mean of the trait's
- * {@link Trait#moments moments}. For example, an angle has two summaries: its circular mean and its mean resultant
- * length. Each summary has its own row in {@code findings.csv}. Each {@code with} and {@code as} method returns a
+ * One statistic that is reported for a {@link Trait} (a named measurement). It is computed from the mean of the trait's {@link Trait#moments moments}, the quantities that are averaged, such as an angle's cosine and sine. For example, an angle has two summaries: its circular mean and its mean resultant
+ * length. Each summary has its own row in {@code findings.csv}. Each method whose name starts with {@code with} or {@code as} returns a
  * modified copy.
  */
 public final class TraitSummary {
@@ -26,18 +25,18 @@ public final class TraitSummary {
         ANGLE,
         /**
          * A measure of dispersion about a mean, whose change is reported as a difference. The statistic is computed
-         * within each replicate and then averaged, rather than computed from moments averaged over the replicates.
+         * within each replicate and then averaged, so it does not include variation between replicates.
          */
         SPREAD
     }
 
-    /** A function that computes a summary statistic from the mean of a trait's {@link Trait#moments moments}. */
+    /** A function that computes a summary statistic from the mean of a trait's {@link Trait#moments moments}. Moments are the quantities that are averaged, such as an angle's cosine and sine. */
     @FunctionalInterface
     public interface Reading {
         /**
-         * Computes the summary statistic of one group.
+         * Computes a summary statistic for one group, which is being compared with a baseline group.
          *
-         * @param mean the group's mean of the trait's moments
+         * @param mean the group's mean of a trait's {@link Trait#moments moments} (the quantities that are averaged, such as an angle's cosine and sine)
          * @param start the baseline group's mean of the moments, which can be used to resolve an ambiguity such as the
          *     sign of an axis
          */
@@ -64,7 +63,7 @@ public final class TraitSummary {
      *
      * @param unit the statistic's unit, or an empty string if it has none; for an angle it must be {@code degrees} or
      *     {@code radians}
-     * @param reading computes the statistic from the trait's mean moments; it must be smooth, because confidence
+     * @param reading computes the statistic from the mean of the trait's {@link Trait#moments moments} (the quantities that are averaged). The function must be smooth, because confidence
      *     intervals use the delta method
      */
     public static TraitSummary of(String name, String unit, Kind kind, Reading reading) {
@@ -81,26 +80,24 @@ public final class TraitSummary {
      * Returns a copy with a function that describes a change in words, such as "the outlines become rounder". The
      * phrase opens the sentence that reports the finding.
      *
-     * @param words maps the trait's mean moments before and after the change to the phrase
+     * @param words returns the phrase, given the means of the trait's {@link Trait#moments moments} (the quantities that are averaged) before and after the change
      */
     public TraitSummary withWords(BiFunction<double[], double[], String> words) {
         return with(copy -> copy.words = words);
     }
 
     /**
-     * Returns a copy that is reported only when the statistic is meaningful for the two groups being compared. For
-     * example, the pole of a girdle (directions spread along a great circle) is meaningless for directions that form a
-     * single cluster.
+     * Returns a copy of this statistic that is reported for a comparison of two groups only when {@code condition} holds. For example, the pole of a fitted great circle is meaningful for directions spread along that circle, but not for directions that form a single cluster.
      *
-     * @param condition given the two groups' mean moments, returns whether to report the statistic
+     * @param condition returns whether to report the statistic, given each group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged)
      */
     public TraitSummary withCondition(BiPredicate<double[], double[]> condition) {
         return with(copy -> copy.condition = Optional.of(condition));
     }
 
     /**
-     * Returns a copy marked as secondary, meaning that other summaries usually describe the same change more simply. In
-     * the list of findings, a secondary summary is ranked above a primary one only if its effect is at least twice as
+     * Returns a copy of this statistic marked as secondary, meaning that other statistics usually describe the same change more simply. In
+     * the list of findings, a secondary statistic is ranked above a primary one only if its effect is at least twice as
      * large.
      */
     public TraitSummary asSecondary() {
@@ -130,9 +127,9 @@ public final class TraitSummary {
     }
 
     /**
-     * Evaluates this statistic for one group of a comparison.
+     * Evaluates this statistic for one group, which is being compared with a baseline group.
      *
-     * @param mean the group's mean of the trait's {@link Trait#moments moments}
+     * @param mean the group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged, such as an angle's cosine and sine)
      * @param start the baseline group's mean of the moments, which resolves ambiguities such as the sign of an axis
      */
     public double at(double[] mean, double[] start) {
@@ -140,16 +137,14 @@ public final class TraitSummary {
     }
 
     /**
-     * Returns the phrase that describes a change in the trait's mean moments from {@code from} to {@code to}, such as
-     * "the outlines become rounder". Returns an empty string if {@link #withWords} was not called.
+     * Returns a phrase that describes a change, such as "the outlines become rounder". {@code from} and {@code to} are the means of the trait's {@link Trait#moments moments} (the quantities that are averaged) before and after the change. Returns an empty string if {@link #withWords} was not called.
      */
     public String words(double[] from, double[] to) {
         return words.apply(from, to);
     }
 
     /**
-     * Returns the predicate on two groups' mean moments that must hold for this statistic to be reported, or empty if
-     * there is no such condition; see {@link #withCondition}.
+     * Returns the condition under which this statistic is reported for a comparison of two groups, or empty if {@link #withCondition} set none. The condition receives each group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged).
      */
     public Optional<BiPredicate<double[], double[]>> condition() {
         return condition;

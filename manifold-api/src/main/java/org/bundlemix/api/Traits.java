@@ -11,8 +11,7 @@ import org.bundlemix.api.kit.Texts;
 /**
  * The traits that a manifold defines: named measurements of one observation that are familiar to users, such as an
  * outline's aspect ratio. Traits are included in the statistical tests, and findings are described in words only in
- * terms of traits. Unless a trait is marked as a {@link Trait#asSize size}, it must have the same value for all
- * observations that represent the same point.
+ * terms of traits. A trait must have the same value for all observations that represent the same point of the manifold, unless it is marked as a {@link Trait#asSize measure of physical size}.
  *
  * <pre>{@code
  * Traits.of(Trait.number("depth", "").withWords("the points move outward", "the points move inward"),
@@ -20,7 +19,7 @@ import org.bundlemix.api.kit.Texts;
  * }</pre>
  */
 public final class Traits {
-    /** The empty set of traits. With it, a study can show that groups differ, but cannot describe how they differ. */
+    /** The empty set of traits (named measurements). Without traits, a study can show that groups differ, but cannot describe how they differ. */
     public static final Traits NONE = of(List.of(), (observation, point) -> new double[0]);
 
     /** A function that computes the values of all the traits for one observation. */
@@ -43,8 +42,7 @@ public final class Traits {
         /** The traits are the input's own columns. */
         COLUMNS,
         /**
-         * The traits are the input's own columns and are also the coordinates of a flat manifold, so the tests on the
-         * coordinates already cover them.
+         * The traits are the input's own columns and are also the coordinates of a flat manifold, so testing the coordinates also tests the traits.
          */
         COORDINATES
     }
@@ -90,16 +88,14 @@ public final class Traits {
     }
 
     /**
-     * Returns a copy with a function that puts a shape's vertices in the standard pose (position and orientation) that
-     * the traits refer to. Figures use the function so that they agree with the text of the findings.
+     * Returns a copy of these traits with a function that moves a geometric shape's vertices into a standard pose: the position and orientation in which the traits are measured. The report draws shapes in that pose, so that its figures agree with its text.
      */
     public Traits withPose(UnaryOperator<double[]> posed) {
         return new Traits(traits, measurement, source, Optional.of(posed));
     }
 
     /**
-     * Returns a copy in which the traits marked as {@link Trait#asSize sizes} are tested like any other trait. Use this
-     * for a manifold that retains size.
+     * Returns a copy of these traits in which {@link Trait#asSize measures of physical size}, such as area, are tested together with the other traits instead of separately. Use this for a manifold that distinguishes objects of different sizes.
      */
     public Traits withSizesTested() {
         return new Traits(traits.stream().map(Trait::inTheTest).toList(), measurement, source, pose);
@@ -118,7 +114,7 @@ public final class Traits {
         return traits;
     }
 
-    /** Returns the names of the values of all the traits, in the order in which {@link #measure} returns the values. */
+    /** Returns a name for each element of the array that {@link #measure} returns. A trait with several values, such as a direction, contributes several names. */
     public List<String> columns() {
         return columns;
     }
@@ -129,8 +125,7 @@ public final class Traits {
     }
 
     /**
-     * Returns the function that puts a shape's vertices in the standard pose that the traits refer to, or empty if
-     * {@link #withPose} was not called.
+     * Returns the function that moves a geometric shape's vertices into the position and orientation in which these traits are measured. The result is empty if {@link #withPose} was not called.
      */
     public Optional<UnaryOperator<double[]>> pose() {
         return pose;
@@ -145,7 +140,7 @@ public final class Traits {
      */
     public double[] measure(double[] observation, double[] point) {
         double[] values = measurement.of(observation, point);
-        Checks.count("values of the traits", values.length, columns.size());
+        Checks.count("values of the traits from the measurement function", values.length, columns.size());
         return values;
     }
 

@@ -1,15 +1,13 @@
 package org.bundlemix.api;
 
 /**
- * A family of features on which populations are compared, such as means or cluster proportions. Every family except
- * {@link #MW2} is a set of columns in the populations' {@link Profiles}.
+ * A family of features on which populations are compared, such as means or cluster proportions. Every family except {@link #MW2} is a set of columns in {@link Profiles}, the table of features that has one row for each population.
  */
 public enum View {
     /** The mean of each coordinate over all of a population's observations. */
     MEANS,
     /**
-     * The proportion of a population's observations in each type (cluster), and in each of the smaller regions from
-     * which the types are merged.
+     * The proportion of a population's observations in each cluster. This covers both the main clusters ("types") and the small clusters ("regions") that are merged to form them.
      */
     SHARES,
     /**

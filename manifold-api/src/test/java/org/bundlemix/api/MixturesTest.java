@@ -155,7 +155,7 @@ class MixturesTest {
         assertThat(pool.weights()).containsExactly(3, 1, 1, 2, 3);
         assertThat(pool.select(new int[] {0, 1, 3}).distances().toArray()[0]).containsExactly(0, 5, 2);
         assertThatThrownBy(() -> Sample.of(Toys.PLANE, List.of(new double[3])))
-                .hasMessageContaining("point 0 is not a point");
+                .hasMessageContaining("the array at index 0 is not a point");
     }
 
     @Test

@@ -90,7 +90,7 @@ class PluginsTest {
                         jar("empty.jar", Map.of()),
                         "adds no plugin",
                         jar("lost.jar", Map.of(ManifoldProvider.class, "no.Such")),
-                        "failed to load")
+                        "provider class could not be loaded")
                 .forEach((jar, cause) -> assertThatThrownBy(
                                 () -> Plugins.installed().with(jar))
                         .hasMessageContainingAll(jar.toString(), cause));

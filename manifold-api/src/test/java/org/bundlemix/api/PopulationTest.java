@@ -32,7 +32,7 @@ class PopulationTest {
         assertThatThrownBy(() -> Population.ofRows("p", flat, 3))
                 .hasMessageContaining("8 values do not make whole rows of 3");
         assertThatThrownBy(() -> Population.ofMatrices("p", new double[][][] {{{1, 2}, {3}}}))
-                .hasMessageContaining("matrix 0");
+                .hasMessageContaining("matrix at index 0");
         assertThatThrownBy(() -> Population.ofRows("p", new double[0][])).hasMessageContaining("is empty");
     }
 

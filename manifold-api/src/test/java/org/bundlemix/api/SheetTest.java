@@ -62,7 +62,7 @@ class SheetTest {
                 .containsExactly(2);
         assertThat(told)
                 .containsExactly(
-                        "doses: left out 'b', for a missing value in drug",
-                        "doses: left out 'c' and 1 more, for a missing value in drug or dose");
+                        "doses: left out 'b', because of a missing value in the column 'drug'",
+                        "doses: left out 'c' and 1 more, because of a missing value in the column 'drug' or 'dose'");
     }
 }

@@ -17,7 +17,7 @@ public final class FrameProviders {
     /** Provides the {@code parallel} frame, which parallel-transports a basis from a reference point. */
     public static final class ParallelProvider extends NamedProvider implements TrivializationProvider {
         public ParallelProvider() {
-            super("parallel", "The basis at a reference point, parallel-transported along geodesics");
+            super("parallel", "Parallel-transports the tangent basis at a reference point to every other point, along geodesics");
         }
 
         @Override
@@ -31,7 +31,7 @@ public final class FrameProviders {
         public ProjectedProvider() {
             super(
                     "projected",
-                    "On an embedded manifold, the basis at a reference point, projected onto each tangent space");
+                    "Projects the tangent basis at a reference point onto every other tangent space of an embedded manifold");
         }
 
         @Override

@@ -55,7 +55,7 @@ public final class Parsing {
         for (int i = 0; i < text.length() && depth >= 0; i++) {
             char c = text.charAt(i);
             if (c == '(') {
-                Checks.between("the nesting of parentheses", ++depth, 1, 16);
+                Checks.between("the depth of nested parentheses", ++depth, 1, 16);
             } else if (c == ')') {
                 depth--;
             } else if (c == separator && depth == 0) {

@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bundlemix.api.BadInputException;
+import org.bundlemix.api.kit.Texts;
 
 /**
  * Matches population names to the rows of a sample sheet, and distinguishes a likely typo from a name that is missing.
@@ -108,7 +109,7 @@ public final class SheetMatching {
                                 .toList());
             }
             if (candidates.size() > 1) {
-                throw new BadInputException(source + ": '" + name + "' matches two rows, '" + candidates.get(0)
+                throw new BadInputException(source + ": the name '" + name + "' in the data matches two rows of the sample sheet, '" + candidates.get(0)
                         + "' and '" + candidates.get(1) + "'");
             }
             String owner = owners.put(candidates.get(0), name);
@@ -122,7 +123,7 @@ public final class SheetMatching {
                 rows.stream().filter(row -> !owners.containsKey(row)).toList();
         if (!unmatched.isEmpty()) {
             warnings.accept(source + ": nothing in the data matches the row '" + unmatched.get(0) + "'"
-                    + (unmatched.size() > 1 ? " and " + (unmatched.size() - 1) + " more" : ""));
+                    + (unmatched.size() > 1 ? " or " + Texts.counted(unmatched.size() - 1, "other row") : "") + " of the sample sheet");
         }
         return found;
     }

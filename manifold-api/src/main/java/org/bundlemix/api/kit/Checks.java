@@ -15,7 +15,7 @@ public final class Checks {
 
     /**
      * Returns {@code value} after checking that it is between {@code least} and {@code most} inclusive. Otherwise
-     * throws a {@link BadInputException} that calls the value {@code what}.
+     * throws a {@link BadInputException} whose message uses {@code what} as the value's name.
      */
     public static int between(String what, int value, int least, int most) {
         if (value < least || value > most) {
@@ -27,7 +27,7 @@ public final class Checks {
 
     /**
      * Returns {@code value} after checking that it is at least {@code least}. Otherwise throws a
-     * {@link BadInputException} that calls the value {@code what}.
+     * {@link BadInputException} whose message uses {@code what} as the value's name.
      */
     public static int atLeast(String what, int value, int least) {
         return between(what, value, least, Integer.MAX_VALUE);
@@ -35,7 +35,7 @@ public final class Checks {
 
     /**
      * Returns {@code value} after checking that it is finite and positive. Otherwise throws a {@link BadInputException}
-     * that calls the value {@code what}.
+     * whose message uses {@code what} as the value's name.
      */
     public static double positive(String what, double value) {
         if (!(value > 0) || Double.isInfinite(value)) {
@@ -46,7 +46,7 @@ public final class Checks {
 
     /**
      * Returns {@code value} after checking that it is finite and non-negative. Otherwise throws a
-     * {@link BadInputException} that calls the value {@code what}.
+     * {@link BadInputException} whose message uses {@code what} as the value's name.
      */
     public static double notNegative(String what, double value) {
         if (!(value >= 0) || Double.isInfinite(value)) {
@@ -57,7 +57,7 @@ public final class Checks {
 
     /**
      * Returns {@code values} after checking that every element is finite. Otherwise throws a {@link BadInputException}
-     * that calls the array {@code what}.
+     * whose message uses {@code what} as the array's name.
      */
     public static double[] finite(String what, double[] values) {
         for (int i = 0; i < values.length; i++) {
@@ -82,7 +82,7 @@ public final class Checks {
     /**
      * Returns the sum of the weights.
      *
-     * @param what a singular noun for one weight, for error messages
+     * @param what the noun that error messages use for one weight, such as "weight"
      * @throws BadInputException if a weight is negative or not finite, or the sum is zero or overflows
      */
     public static double total(String what, double[] weights) {
@@ -103,7 +103,7 @@ public final class Checks {
     /**
      * Returns a copy of the weights, normalised to sum to 1.
      *
-     * @param what a singular noun for one weight, for error messages
+     * @param what the noun that error messages use for one weight, such as "weight"
      * @throws BadInputException if there are not exactly {@code count} weights, a weight is negative or not finite, or
      *     all are zero
      */

@@ -10,9 +10,7 @@ import org.bundlemix.api.Basis;
  * An orthonormal basis of the orthogonal complement of some normal vectors, such as the horizontal space of a quotient
  * manifold.
  *
- * <p>The basis is determined by the normals alone. Householder reflections map the normals in turn onto the first
- * coordinate axes, each with the sign opposite to its own entry on that axis, and the basis consists of the vectors
- * that are mapped onto the remaining axes. Computing a vector's coordinates costs O(vector length · number of normals).
+ * <p>The basis is determined by the normals alone. It is constructed by a Householder QR decomposition, in which the k-th reflection maps the k-th normal into the span of the first k coordinate axes. Each reflection reverses the sign of the pivot entry. The basis consists of the vectors that the reflections map onto the remaining axes. Computing a vector's coordinates costs O(vector length · number of normals).
  */
 public final class Complement implements Basis {
     private final List<double[]> mirrors = new ArrayList<>();
@@ -32,7 +30,7 @@ public final class Complement implements Basis {
             double[] mirror = complement.reflected(normal);
             Arrays.fill(mirror, 0, axis, 0);
             double length = Checks.positive(
-                    "the length of each normal vector's component orthogonal to the earlier normals",
+                    "the normal vectors must be linearly independent, so the distance of each from the span of the earlier ones",
                     Vectors.norm(mirror));
             mirror[axis] += mirror[axis] < 0 ? -length : length;
             complement.mirrors.add(Vectors.unit(mirror));

@@ -38,9 +38,8 @@ public final class DirectionTraits {
     }
 
     /**
-     * Returns the traits of unit vectors with {@code length} coordinates. In two dimensions the trait is the polar
-     * angle. In three, the traits are the mean direction, the mean resultant length, and the pole of a girdle (the
-     * normal of a great circle along which the directions spread). In higher dimensions, each coordinate is a trait.
+     * Returns the traits (named measurements to report) of unit vectors with {@code length} coordinates. In two dimensions the trait is the polar
+     * angle. In three dimensions, the traits are the mean direction, the mean resultant length, and the pole of the great circle along which the directions spread (the girdle). In higher dimensions, each coordinate is a trait.
      */
     public static Traits ofDirections(Notation notation, int length) {
         DirectionTraits traits = new DirectionTraits(notation, length);
@@ -62,10 +61,8 @@ public final class DirectionTraits {
     }
 
     /**
-     * Returns the traits of axes (unit vectors whose sign is ignored) with {@code length} coordinates. In two
-     * dimensions the trait is the angle of the axis. In three, the traits are the principal axis, the concentration
-     * about it, and the pole of a girdle (the normal of a great circle along which the axes spread). In higher
-     * dimensions they are the pairwise products of the coordinates or, above ten dimensions, only the squares.
+     * Returns the traits (named measurements to report) of axes. An axis is a unit vector with {@code length} coordinates, whose sign is ignored. In two
+     * dimensions the trait is the angle of the axis. In three dimensions, the traits are the principal axis, the concentration about it, and the pole of the great circle along which the axes spread (the girdle). In four to ten dimensions, they are the squares and pairwise products of the coordinates. Above ten dimensions, they are only the squares.
      */
     public static Traits ofAxes(Notation notation, int length) {
         DirectionTraits traits = new DirectionTraits(notation, length);

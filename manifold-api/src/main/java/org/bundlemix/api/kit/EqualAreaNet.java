@@ -44,15 +44,15 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
                 ? notation.valueNames(3, "x").get(2)
                 : notation.directionAngles().get(0);
         picture.note((areAxes
-                        ? "Each axis is drawn at the end that has a positive " + height
-                        : "Filled dots have a positive " + height + ", and open dots a negative one")
-                + "; the grid circles are 30° apart.");
+                        ? "An axis has two opposite ends, and is drawn at the end where '" + height + "' is positive"
+                        : "A dot is filled where '" + height + "' is positive, and open where it is negative")
+                + ". The grid circles are 30° apart.");
         if (groups.stream().anyMatch(group -> group.points().size() > MAX_DOTS / groups.size())) {
             picture.note("At most " + MAX_DOTS / groups.size() + " observations of each group are drawn.");
         }
         groups.forEach(group -> mean(picture, group));
         return List.of(picture.note("A large dot is a group's " + (areAxes ? "principal axis" : "mean direction")
-                        + ", and the outline around it is a 95% confidence cone, sized for an unadjusted mean of independent replicates."
+                        + ", and the outline around it is a 95% confidence cone. The cone treats the replicates as independent, and is not adjusted for other variables."
                         + " No cone is drawn if the replicates are too few or too scattered.")
                 .build());
     }
@@ -103,7 +103,7 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
                 && !own.isEmpty()
                 && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size())))
                         < MIN_RESULTANT_LENGTH) {
-            picture.note("The directions of " + group.name() + " nearly cancel, so their mean is not drawn.");
+            picture.note("The directions in the group '" + group.name() + "' nearly cancel when averaged, so their mean is not drawn.");
             return;
         }
         region.ifPresent(cone -> {

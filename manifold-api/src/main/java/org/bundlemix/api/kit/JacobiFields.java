@@ -1,9 +1,7 @@
 package org.bundlemix.api.kit;
 
 /**
- * Computes how the exponential map stretches a direction of constant sectional curvature, from the closed form of the
- * Jacobi field. On a symmetric space, {@link org.bundlemix.api.Manifold#logVolumeDensity} is the sum of
- * {@link #logStretch} over the eigenvalues of the curvature operator along the tangent vector.
+ * Computes how much the exponential map stretches a direction orthogonal to a geodesic, when the sectional curvature along the geodesic is constant. The Jacobi field then has a closed form. On a symmetric space, {@link org.bundlemix.api.Manifold#logVolumeDensity} at a tangent vector v is the sum of {@link #logStretch} over the eigenvalues of the curvature operator R(·, v)v.
  */
 public final class JacobiFields {
     /** Above this argument, sinh x equals exp(x) / 2 to double precision, and evaluating sinh directly may overflow. */
@@ -13,9 +11,9 @@ public final class JacobiFields {
 
     /**
      * Returns log |sin(√κ) / √κ|, the natural logarithm of the factor by which the exponential map stretches a
-     * direction orthogonal to the geodesic. For negative κ the factor is sinh(√-κ) / √-κ.
+     * direction orthogonal to a geodesic. For negative κ the factor is sinh(√-κ) / √-κ.
      *
-     * @param kappa κ, the sectional curvature times the squared length of the tangent vector
+     * @param kappa κ, the sectional curvature times the squared length of the geodesic's initial velocity
      */
     public static double logStretch(double kappa) {
         double root = Math.sqrt(Math.abs(kappa));

@@ -44,7 +44,7 @@ public final class Matrices {
         double scale = normalise(matrix);
         var solver = DecompositionFactory_DDRM.eig(n, true, true);
         if (!solver.decompose(matrix)) {
-            throw new ArithmeticException("the eigenvalues of a " + n + " x " + n + " matrix did not converge");
+            throw new ArithmeticException("the computation of the eigenvalues of a " + n + " x " + n + " matrix did not converge");
         }
         int[] order = Indices.sortedBy(n, i -> -solver.getEigenvalue(i).real);
         double[] values = new double[n];
@@ -58,8 +58,7 @@ public final class Matrices {
 
     /**
      * Returns the eigendecomposition of a symmetric matrix, several times faster than {@link #eigen} for about 30 rows
-     * or more. The eigenvectors may differ in sign from those of {@code eigen}, so use this method where signs do not
-     * matter, as in computing a matrix function.
+     * or more. The eigenvectors may differ in sign from those of {@code eigen}, so use this method only where signs do not matter, as in computing a matrix function.
      */
     public static Eigen eigenOfLarge(double[][] symmetric) {
         return SymmetricEigen.of(symmetric);
@@ -234,6 +233,6 @@ public final class Matrices {
 
     private static ArithmeticException svdFailure(double[][] rows) {
         return new ArithmeticException(
-                "the singular values of a " + rows.length + " x " + rows[0].length + " matrix did not converge");
+                "the computation of the singular values of a " + rows.length + " x " + rows[0].length + " matrix did not converge");
     }
 }

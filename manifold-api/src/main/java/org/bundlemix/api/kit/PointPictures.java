@@ -24,12 +24,11 @@ public final class PointPictures {
     private PointPictures() {}
 
     /**
-     * Returns a picture with one row for each group, showing up to five of the group's typical observations. The list
+     * Returns a list of one picture, in which each group has a row of up to five of its typical observations. The list
      * is empty if no group has observations that can be drawn.
      *
      * @param drawing draws one observation, given its group and its index in the group's observations
-     * @param atOneScale true to draw all observations at the same scale, and false to scale each drawing to fill its
-     *     cell
+     * @param atOneScale true to draw all observations at the same scale, and false to scale each drawing to fill its own space in the row
      * @param note a sentence to add to the caption; may be empty
      */
     public static List<Picture> rows(
@@ -88,13 +87,13 @@ public final class PointPictures {
     }
 
     /**
-     * Returns a picture that overlays the groups' means, each drawn by {@link Pictures#point}. The list is empty if
+     * Returns a list of one picture, which overlays the groups' means, each drawn by {@link Pictures#point}. The list is empty if
      * {@code pictures} does not draw points.
      */
     public static List<Picture> overlay(Pictures pictures, List<Pictures.Group> groups) {
         Picture.Builder picture = Picture.titled("Means")
                 .note(
-                        "Each mean is drawn as a point of the manifold, so anything that the manifold ignores (for a shape, typically position and size) is not shown. The difference is not magnified.");
+                        "The drawings of the means omit whatever the manifold ignores. For a geometric shape, that is typically its position and size. The difference between the means is not magnified.");
         for (Pictures.Group group : groups) {
             List<Polyline> lines = pictures.point(group.point());
             if (lines.isEmpty()) {

@@ -49,11 +49,9 @@ public final class Points {
     }
 
     /**
-     * Returns the projection onto the manifold of an observation that is already a point up to rounding. This is the
-     * default {@link Manifold#toPoint}.
+     * Projects an observation onto the manifold, provided that it already lies on the manifold apart from rounding error. This is the default implementation of {@link Manifold#toPoint}.
      *
-     * @throws BadInputException if the observation is malformed, or projecting it changes a value by more than 0.01 and
-     *     by more than 1% of the point's largest absolute value
+     * @throws BadInputException if the observation has the wrong length or a value that is not finite, or is too far from the manifold. It is too far if projection changes some value by more than 0.01 × max(1, m), where m is the largest absolute value in the projected point.
      */
     public static double[] nearby(Manifold manifold, double[] observation) {
         requireWellFormed(manifold, observation, manifold.origin().length);
@@ -97,7 +95,7 @@ public final class Points {
 
     private static Optional<String> malformed(Manifold manifold, double[] values, int length) {
         if (values.length != length) {
-            return Optional.of("it has " + values.length + " values, and " + manifold.spec() + " needs " + length);
+            return Optional.of("it has " + values.length + " values, but the manifold " + manifold.spec() + " needs " + length);
         }
         for (int i = 0; i < length; i++) {
             if (!Double.isFinite(values[i])) {

@@ -98,11 +98,11 @@ record Roses(Traits traits, boolean mayBeBearings, boolean areAxial) implements 
         }
         if (maxShare > 0) {
             picture.note(
-                    "A petal's area is proportional to its share of the observations; a petal that reaches the rim represents "
+                    "The area of each petal (sector) is proportional to the percentage of observations in it. A petal that reaches the rim represents "
                             + Texts.rounded(100 * rim, 3) + "%.");
         }
         return picture.note(
-                        "The arrow is the circular mean, and the arc is a 95% confidence interval, sized for an unadjusted mean of independent replicates."
+                        "The arrow is the circular mean, and the arc is a 95% confidence interval for it. The interval treats the replicates as independent, and is not adjusted for other variables."
                                 + " No arc is drawn if the replicates are too few or too scattered.")
                 .build();
     }

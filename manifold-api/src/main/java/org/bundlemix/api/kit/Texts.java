@@ -56,7 +56,7 @@ public final class Texts {
     }
 
     /**
-     * Returns an enum constant's name as it is written in specs and files, in lower case with hyphens:
+     * Returns an enum constant's name as it is written in plugin options and in files, in lower case with hyphens:
      * {@code LOG_EUCLIDEAN} becomes "log-euclidean".
      */
     public static String word(Enum<?> constant) {

@@ -136,7 +136,7 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         return Optional.of(
                 calls.has(Calls.Method.CHECK)
                         ? calls.whyNoPoint(values)
-                        : "it is " + Texts.brief(gap(values)) + " from its projection");
+                        : "it lies at a distance of " + Texts.brief(gap(values)) + " from its projection onto the manifold");
     }
 
     @Override
@@ -175,7 +175,7 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
             double distance = space.distances.get(point);
             if (!(distance >= 0 && Double.isFinite(distance))) {
                 throw new BadInputException("the distance method of " + spec.name() + " returned the invalid value "
-                        + distance + " from " + Texts.brief(space.base) + " to " + Texts.brief(point));
+                        + distance + " for the distance from " + Texts.brief(space.base) + " to " + Texts.brief(point));
             }
             return distance;
         };

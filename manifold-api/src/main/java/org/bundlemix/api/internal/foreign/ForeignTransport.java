@@ -58,7 +58,7 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
                 .stream()
                 .map(to.basis()::coordinates)
                 .toArray(double[][]::new);
-        String which = "the transport of " + manifold.spec().name() + " from " + Texts.brief(from.base) + " to "
+        String which = "parallel transport on " + manifold.spec().name() + " from " + Texts.brief(from.base) + " to "
                 + Texts.brief(to.base);
         if (!Stream.of(images).allMatch(Vectors::isFinite)) {
             throw new BadInputException(which + " is not finite");
@@ -109,7 +109,7 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
                         ComputedList.of(2 * axes.length, j -> Vectors.scaled(axes[j / 2], j % 2 == 0 ? step : -step))));
         List<double[]> logs = calls.rows(Calls.Method.LOG, List.of(List.of(to.base), around));
         if (!logs.stream().allMatch(Vectors::isFinite)) {
-            throw new BadInputException("the log of " + manifold.spec().name() + " is not finite from "
+            throw new BadInputException("the Riemannian logarithm (log) of " + manifold.spec().name() + " is not finite from the base point "
                     + Texts.brief(to.base) + " to points near " + Texts.brief(from.base));
         }
         return Matrices.svd(IntStream.range(0, axes.length)

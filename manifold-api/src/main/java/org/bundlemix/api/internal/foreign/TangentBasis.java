@@ -54,8 +54,8 @@ record TangentBasis(double[][] axes, double[][] duals) implements Basis {
                         + Stream.of(Calls.Method.BASIS, Calls.Method.TANGENT_PART, Calls.Method.PROJECT)
                                 .filter(calls::has)
                                 .findFirst()
-                                .map(method -> "correct its dimension, or its method " + method)
-                                .orElse("correct its dimension, or give it a method project or tangent_part")));
+                                .map(method -> "correct the manifold's declared dimension, or its method '" + method + "'")
+                                .orElse("correct the manifold's declared dimension, or give it a method named 'project' or 'tangent_part'")));
         if (!calls.has(Calls.Method.INNER)) {
             return new TangentBasis(spanning, spanning);
         }

@@ -14,8 +14,7 @@ import org.bundlemix.api.kit.Vectors;
  * The Bures distance B between two covariances S0 and S1, which is the 2-Wasserstein distance between centred
  * Gaussians: B² = tr S0 + tr S1 - 2 tr (S0^½ S1 S0^½)^½.
  *
- * <p>The last trace is computed as the sum of the singular values of F0 F1', where S0 = F0'F0 and S1 = F1'F1. Singular
- * covariances therefore need no special treatment, and covariances of ranks r and s in d dimensions cost O(r s d). The
+ * <p>The last trace is computed as the sum of the singular values of F0 F1', where S0 = F0'F0 and S1 = F1'F1. Singular covariances therefore need no special treatment. For covariances of ranks r and s in d dimensions, the computation takes O(r s d) time. The
  * result is never negative or NaN, and keeps its relative accuracy when it is small.
  */
 public final class Bures {
@@ -50,7 +49,7 @@ public final class Bures {
      * @throws BadInputException if the covariances differ in dimension
      */
     public static double squared(Covariance a, Covariance b) {
-        Checks.count("dimensions in the second covariance", b.dimension(), a.dimension());
+        Checks.count("dimensions in the second covariance (as many as in the first)", b.dimension(), a.dimension());
         return squared(a, rowsOf(a), b, rowsOf(b));
     }
 

@@ -27,7 +27,7 @@ record CappedCost(double cap) implements GroundCost {
         @Override
         public double of(ComponentPair pair) {
             throw new BadInputException(
-                    "the automatic cap of this ground cost has not been computed yet; call settledOn with the mixtures, and use the cost that it returns");
+                    "this ground cost has an automatic cap (upper limit) that has not been computed yet; call settledOn with the mixtures to be compared, and use the cost that it returns");
         }
 
         @Override
@@ -42,7 +42,7 @@ record CappedCost(double cap) implements GroundCost {
             }
             if (sum == 0) {
                 throw new BadInputException(
-                        "the ground cost's automatic cap is the components' spread, but every component has zero covariance; give the cap as a number");
+                        "the automatic cap (upper limit) on the transport cost is computed from the components' spread, but every component has zero covariance; give the cap as a number");
             }
             return new CappedCost(Math.sqrt(sum / mixtures.size()));
         }

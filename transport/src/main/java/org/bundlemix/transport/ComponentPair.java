@@ -5,7 +5,7 @@ import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.Trivialization;
 
 /**
- * A source component and a target component, whose transport cost a {@link GroundCost} is asked for. The two terms of
+ * A pair of Gaussian components, one from a source mixture and one from a target mixture. A {@link GroundCost} receives such a pair, and returns the cost of moving mass between them. The two terms of
  * their squared Wasserstein distance, {@link #meanCost} and {@link #covarianceCost}, are computed only when they are
  * requested.
  */
@@ -24,7 +24,7 @@ public final class ComponentPair {
         this.column = column;
     }
 
-    /** Returns the frame in which both components' covariances are expressed. */
+    /** Returns the frame (the choice of basis at each point) in which the covariances of this pair's source and target components are expressed. */
     public Trivialization frame() {
         return source.mixture.frame();
     }
@@ -39,7 +39,7 @@ public final class ComponentPair {
         return target.mixture.components().get(column);
     }
 
-    /** Returns the squared geodesic distance between the two components' means. */
+    /** Returns the squared geodesic distance between the means of this pair's source and target components. */
     public double meanCost() {
         if (meanCost < 0) {
             meanCost = source.meanCost(row, target, column);
@@ -47,7 +47,7 @@ public final class ComponentPair {
         return meanCost;
     }
 
-    /** Returns the squared Bures distance between the two components' covariances. */
+    /** Returns the squared Bures distance between the covariances of this pair's source and target components. */
     public double covarianceCost() {
         if (covarianceCost < 0) {
             covarianceCost = source.covarianceCost(row, target, column);
@@ -64,7 +64,7 @@ public final class ComponentPair {
         double cost = groundCost.of(this);
         if (!(cost >= 0 && cost <= NetworkSimplex.LARGEST_COST)) {
             throw new BadInputException(
-                    "the ground cost '" + groundCost.describe() + "' is " + cost + " from the component " + from()
+                    "the ground cost '" + groundCost.describe() + "' returned " + cost + " for moving mass from the component " + from()
                             + " to the component " + to() + "; a ground cost must be finite and not negative");
         }
         return cost;

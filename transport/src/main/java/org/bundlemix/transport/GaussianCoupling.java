@@ -16,9 +16,8 @@ import org.bundlemix.api.kit.Vectors;
 
 /**
  * The optimal coupling of two centred Gaussians, which may be singular. The coupled vectors are v0 = F0' z and v1 = F1'
- * z for one standard normal vector z, where the covariance factors F0 and F1 are rotated to be as close to each other
- * as possible. The expected cost E|v0 - v1|² is the squared {@link Bures} distance. On a vector bundle, v0 and v1 are
- * frame coordinates in the fibres at the two components' means.
+ * z for one standard normal vector z. Here F0'F0 and F1'F1 are the two covariances, and the factors F0 and F1 are rotated to be as close to each other
+ * as possible. The expected cost E|v0 - v1|² is the squared {@link Bures} distance. When the Gaussians are mixture components on a vector bundle, each vector lies in the fibre at its component's mean, and is given in frame coordinates.
  */
 public final class GaussianCoupling {
     /** A conditional variance below this fraction of the total variance is only rounding error. */
@@ -44,7 +43,7 @@ public final class GaussianCoupling {
      * @throws BadInputException if the covariances differ in dimension
      */
     public static GaussianCoupling of(Covariance from, Covariance to) {
-        Checks.count("dimensions in the second covariance", to.dimension(), from.dimension());
+        Checks.count("dimensions in the second covariance (as many as in the first)", to.dimension(), from.dimension());
         Optional<JointSpan> span = JointSpan.of(from, to);
         Covariance first = span.map(own -> own.restricted(from)).orElse(from);
         double[][] a = first.fullFactor();
@@ -54,7 +53,7 @@ public final class GaussianCoupling {
                 : new GaussianCoupling(first.dimension(), Alignment.of(b, a), b, span);
     }
 
-    /** Returns the cross-covariance matrix E[v0 v1'] of the source vector v0 and the target vector v1. */
+    /** Returns the cross-covariance matrix E[v0 v1'] of this coupling, where v0 is distributed as the source Gaussian and v1 as the target Gaussian. */
     public double[][] crossCovariance() {
         double[][] within = Matrices.times(Matrices.transposed(from, dimension), to, dimension);
         return span.map(own -> own.matrix(within, own.fromNoiseDeviation() * own.toNoiseDeviation()))
@@ -62,7 +61,7 @@ public final class GaussianCoupling {
     }
 
     /**
-     * Returns the covariance of (1 - t) v0 + t v1, where v0 and v1 are the coupled vectors. As {@code t} goes from 0 to
+     * Returns the covariance of (1 - t) v0 + t v1, where v0 and v1 are this coupling's source and target random vectors. As {@code t} goes from 0 to
      * 1, this traces the Bures geodesic from the source covariance to the target covariance.
      */
     public Covariance interpolate(double t) {
@@ -74,7 +73,7 @@ public final class GaussianCoupling {
                 .orElse(within);
     }
 
-    /** Draws one coupled pair, and returns a list of the source vector followed by the target vector. */
+    /** Draws one random pair of vectors from this coupling. The returned list holds the vector from the source Gaussian, and then the vector from the target Gaussian. */
     public List<double[]> sample(RandomGenerator random) {
         double[] z = Randoms.normal(from.length, random);
         double[] first = Matrices.applyTransposed(from, z, dimension);

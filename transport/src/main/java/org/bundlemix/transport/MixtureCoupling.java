@@ -20,12 +20,11 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The coupling of two mixtures that attains their mixture Wasserstein distance (MW2). A draw first picks a pair of
- * components from the optimal plan, and then a pair of vectors from those components' {@link GaussianCoupling}.
+ * The coupling of two mixtures that attains their mixture Wasserstein distance (MW2). To sample from the coupling, a pair of components is first drawn from the optimal transport plan. A pair of vectors is then drawn from those components' {@link GaussianCoupling}.
  */
 public final class MixtureCoupling {
     /**
-     * One draw from the coupling: a vector from a component of the source mixture, paired with a vector from a
+     * One random draw from a coupling of two mixtures. It holds a vector from a component of the source mixture, paired with a vector from a
      * component of the target mixture.
      */
     public static final class Pair {
@@ -38,42 +37,38 @@ public final class MixtureCoupling {
         }
 
         /**
-         * Returns the move of the plan that this pair was drawn from, which identifies its source and target
-         * components.
+         * Returns the entry of the transport plan from which this pair of vectors was drawn. The entry identifies the source component and the target component.
          */
         public TransportPlan.Move move() {
             return link.move;
         }
 
-        /** Returns the source vector, in frame coordinates at the mean of the source component. */
+        /** Returns the vector of this pair that was drawn from a component of the source mixture. Its coordinates refer to the frame's basis at that component's mean. */
         public double[] fromCoordinates() {
             return vectors.get(0).clone();
         }
 
-        /** Returns the target vector, in frame coordinates at the mean of the target component. */
+        /** Returns the vector of this pair that was drawn from a component of the target mixture. Its coordinates refer to the frame's basis at that component's mean. */
         public double[] toCoordinates() {
             return vectors.get(1).clone();
         }
 
         /**
-         * Returns the source vector as a point of the manifold, by the exponential map at the source component's mean.
-         * The mixtures must be on the tangent bundle.
+         * Returns this pair's draw from the source mixture, as a point of the manifold. The point is the exponential map of the drawn vector, taken at its component's mean. The mixtures must be on the tangent bundle, not on another vector bundle.
          */
         public double[] fromPoint() {
             return chart(link.plan.from(), link.move.from()).point(vectors.get(0));
         }
 
         /**
-         * Returns the target vector as a point of the manifold, by the exponential map at the target component's mean.
-         * The mixtures must be on the tangent bundle.
+         * Returns this pair's draw from the target mixture, as a point of the manifold. The point is the exponential map of the drawn vector, taken at its component's mean. The mixtures must be on the tangent bundle, not on another vector bundle.
          */
         public double[] toPoint() {
             return chart(link.plan.to(), link.move.to()).point(vectors.get(1));
         }
 
         /**
-         * Returns the transport cost of this pair, which is its squared distance in the bundle: d(m0, m1)² + |v0 -
-         * v1|², for the component means m0 and m1 and the drawn vectors v0 and v1. Its expectation over all pairs is
+         * Returns the transport cost of this pair of drawn vectors, d(m0, m1)² + |v0 - v1|². Here v0 and v1 are the vectors' frame coordinates, and m0 and m1 are the means of the components that they were drawn from. The expected cost of a random pair is
          * the squared mixture Wasserstein distance.
          */
         public double cost() {
@@ -109,7 +104,7 @@ public final class MixtureCoupling {
         RandomGenerator random = Randoms.stream(seed, 0);
         double[] masses = links.stream().mapToDouble(link -> link.move.mass()).toArray();
         List<Pair> pairs = new ArrayList<>();
-        for (int i = Checks.atLeast("the size of a sample", count, 1); i > 0; i--) {
+        for (int i = Checks.atLeast("the number of pairs to draw", count, 1); i > 0; i--) {
             Link link = links.get(Randoms.pick(masses, random));
             pairs.add(new Pair(link, link.coupling.sample(random)));
         }
@@ -118,9 +113,8 @@ public final class MixtureCoupling {
 
     /**
      * Returns the barycentric transport map, which takes a point of the source population to a point of the target
-     * population. Each move of the plan gives the point one image, by {@link GaussianCoupling#map}. The result is the
-     * Fréchet mean of those images, weighted by the probability of each move given the point. If the plan splits a
-     * component among several targets, its points therefore land between those targets.
+     * population. Each pair of components that the transport plan matches gives the point one image, by {@link GaussianCoupling#map}. The map returns the Fréchet mean of those images, each weighted by the conditional probability of its pair given the point. If the plan splits a
+     * component among several target components, that component's points therefore land between them.
      *
      * @throws BadInputException if the mixtures are not on the tangent bundle; the returned map also throws this
      *     exception if a Fréchet mean does not converge
@@ -149,17 +143,16 @@ public final class MixtureCoupling {
                             Indices.select(moveProbabilities, likely));
             if (!mean.converged()) {
                 throw new BadInputException("the transport map cannot be applied to the point " + Texts.brief(point)
-                        + ", because the mean of its images under the plan's moves did not converge");
+                        + ", because the Fréchet mean of its images (one for each matched pair of components) did not converge");
             }
             return mean.point();
         };
     }
 
     /**
-     * Applies the barycentric transport {@link #map()} to every point of a sample, in blocks on all cores, and returns
-     * the images in order.
+     * Applies the barycentric transport {@link #map()} to every point of a sample, and returns the images in the order of the points. The work runs in parallel on all cores.
      *
-     * @throws BadInputException if the sample is on a different manifold, or a point has no image, as when it lies on
+     * @throws BadInputException if the sample is not on the mixtures' manifold, or if a point has no image, for example because it lies on
      *     the cut locus of a source component's mean
      */
     public List<double[]> map(Sample sample) {
@@ -171,7 +164,7 @@ public final class MixtureCoupling {
      * If the points follow the source mixture, the images follow the target mixture. By contrast, the images under the
      * deterministic {@link #map()} lie between target components wherever the plan splits a component.
      *
-     * @throws BadInputException if the sample is on a different manifold, or a point has no image, as when it lies on
+     * @throws BadInputException if the sample is not on the mixtures' manifold, or if a point has no image, for example because it lies on
      *     the cut locus of a source component's mean
      */
     public List<double[]> mapAtRandom(Sample sample, long seed) {

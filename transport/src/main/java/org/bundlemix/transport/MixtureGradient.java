@@ -15,9 +15,8 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The gradient of the squared mixture Wasserstein distance (MW2²) with respect to the first mixture's weights, means
- * and covariances, with the optimal plan P held fixed. Where the plan or its dual solution is not unique, MW2² is not
- * differentiable, and this is the gradient of one of the smooth pieces that meet there.
+ * The gradient of the squared mixture Wasserstein distance (MW2²) from a source mixture to a target mixture. The gradient is taken with respect to the source's weights, means and covariances, with the optimal transport plan held fixed. Where the plan or its dual solution is not unique, MW2² is not
+ * differentiable. MW2² is piecewise smooth, and the result is then the gradient of one of the pieces that meet there.
  *
  * <pre>{@code
  * for (int step = 0; step < 100; step++) {
@@ -34,14 +33,13 @@ public final class MixtureGradient {
         this.mixture = plan.from();
     }
 
-    /** Returns the squared mixture Wasserstein distance at which this gradient was computed. */
+    /** Returns the squared mixture Wasserstein distance between the two mixtures for which this gradient was computed. */
     public double squared() {
         return plan.squared();
     }
 
     /**
-     * Returns the gradient of MW2² with respect to the first mixture's weights. It is the plan's dual solution for
-     * those weights minus its weighted mean, because a mixture's weights are normalised to sum to 1.
+     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to the source's weights. Entry k is the optimal transport plan's dual variable for source component k, minus the weighted mean of those dual variables. The mean is subtracted because a mixture's weights are normalised to sum to 1.
      */
     public double[] weights() {
         double[] duals = plan.transport().rowDuals();
@@ -50,12 +48,9 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the Riemannian gradient of MW2² with respect to the mean of component {@code k}, as a tangent vector at
-     * that mean. It equals -2 Σ P[k][l] log(m_l), where P is the optimal plan and log(m_l) is the Riemannian logarithm
-     * of the second mixture's mean l. The component's covariance is held fixed in frame coordinates.
+     * Returns the Riemannian gradient of the squared distance MW2² from a source mixture to a target, with respect to the mean of source component {@code k}. The result is the tangent vector -2 Σ P[k][l] log(m_l) at that mean, summed over the target components l. Here P is the optimal transport plan, m_l is the mean of target component l, and log is the Riemannian logarithm. The source component's covariance is held fixed in frame coordinates.
      *
-     * @throws BadInputException if a mean that the plan matches with component {@code k} lies on the cut locus of that
-     *     component's mean
+     * @throws BadInputException if the plan matches source component {@code k} with a target component whose mean lies on the cut locus of the source component's mean
      */
     public double[] mean(int k) {
         TangentSpace space = mixture.manifold().at(mixture.components().get(k).mean());
@@ -70,9 +65,7 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the gradient of MW2² with respect to the covariance of component {@code k}. It is the matrix G = Σ
-     * P[k][l] (I - T_l), where P is the optimal plan and T_l is the optimal linear map to the second mixture's
-     * component l. A small symmetric change D in the covariance changes MW2² by tr(G D).
+     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to the covariance of source component {@code k}. The result is the matrix G = Σ P[k][l] (I - T_l), summed over the target components l. Here P is the optimal transport plan, and T_l is the optimal linear map from source component k to target component l. A small symmetric change D in the covariance changes MW2² by tr(G D).
      *
      * @throws BadInputException if the covariance is singular, in which case only the gradient with respect to its
      *     {@link #factor} exists
@@ -83,7 +76,7 @@ public final class MixtureGradient {
         if (own < rank) {
             throw new BadInputException(
                     "the covariance of component " + k + " has rank " + own + " in " + rank
-                            + " dimensions, and MW2² has no gradient with respect to a singular covariance; use the gradient with respect to its factor instead");
+                            + " dimensions, and MW2² has no gradient with respect to a singular covariance; call factor() instead, for the gradient with respect to the covariance's square root");
         }
         double[][] matrix = displacements(
                 k,
@@ -96,9 +89,7 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the gradient of MW2² with respect to the symmetric square root F of the covariance F'F of component
-     * {@code k}. Unlike the gradient from {@link #covariance}, this exists at any rank, for changes that preserve the
-     * rank.
+     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to a covariance factor F. Here F is the symmetric square root of the covariance of source component {@code k}. Unlike the gradient from {@link #covariance}, this gradient exists even if the covariance is singular. It then applies to changes of F that preserve the rank.
      */
     public double[][] factor(int k) {
         int rank = mixture.frame().rank();
@@ -113,20 +104,16 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the first mixture after one step of gradient descent in the Wasserstein geometry. Each mean moves along a
-     * geodesic, and each covariance factor along a straight line, by {@code rate} times its negative gradient divided
-     * by the component's weight. At rate ½, a component that is matched with a single target therefore lands on that
-     * target.
+     * Takes one step of gradient descent on the squared distance MW2² from a source mixture to a target, and returns the updated source mixture. The step uses the Wasserstein geometry: each mean moves along a geodesic, and each covariance factor (matrix square root) moves along a straight line. Each displacement is {@code rate} times the negative gradient, divided by the component's weight. At rate ½, a component that is matched with a single target component therefore lands on that component.
      *
      * @param rate the step size for the means and the covariances
-     * @param weightRate the step size for the weights, each of which is multiplied by exp(-weightRate · gradient) and
-     *     renormalised; 0 keeps them fixed. MW2² is piecewise linear in the weights, so this rate must decay from step
+     * @param weightRate the step size for the weights, or 0 to keep them fixed. Each weight is multiplied by exp(-weightRate · gradient), and the weights are then renormalised. MW2² is piecewise linear in the weights, so this rate must decay from step
      *     to step
      * @throws BadInputException if either rate is negative or not finite
      */
     public GaussianMixture step(double rate, double weightRate) {
         Checks.notNegative("the rate", rate);
-        double[] logs = Vectors.scaled(weights(), -Checks.notNegative("the rate of the weights", weightRate));
+        double[] logs = Vectors.scaled(weights(), -Checks.notNegative("the step size for the weights (weightRate)", weightRate));
         double[] weights = mixture.weights();
         List<Gaussian> moved = IntStream.range(0, weights.length)
                 .mapToObj(k -> weights[k] == 0 ? mixture.components().get(k) : stepped(k, rate / weights[k]))

@@ -54,14 +54,14 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns the mass that moves between each pair of components, with the dual solution that proves the plan optimal.
+     * Returns the discrete transport plan, which gives the mass moved from each source component to each target component. It includes the dual solution that proves it optimal.
      */
     public TransportPlan transport() {
         return transport;
     }
 
     /**
-     * Returns the distance between the two mixtures, which is the square root of the plan's total cost. Under
+     * Returns the distance between this plan's source and target mixtures, which is the square root of the plan's total cost. Under
      * {@link GroundCost#W2} this is the mixture Wasserstein distance, MW2.
      */
     public double distance() {
@@ -98,7 +98,7 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns the cost of moving the means: the sum over the plan's moves of the mass times {@link #meanCost}. Under
+     * Returns this plan's cost of moving the components' means. The cost is the sum, over all pairs of a source and a target component, of the mass moved times {@link #meanCost}. Under
      * {@link GroundCost#W2}, this and {@link #covariancePart()} add up to {@link #squared()}.
      */
     public double meanPart() {
@@ -106,8 +106,7 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns the cost of changing the covariances: the sum over the plan's moves of the mass times
-     * {@link #covarianceCost}.
+     * Returns this plan's cost of changing the components' covariances. The cost is the sum, over all pairs of a source and a target component, of the mass moved times {@link #covarianceCost}.
      */
     public double covariancePart() {
         return totalOverMoves(covarianceCosts);
@@ -121,7 +120,7 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns the coupling of the two mixtures that this plan defines, which can draw matched pairs and map points from
+     * Returns the coupling (joint distribution) that this plan defines between its source and target mixtures. The coupling can draw matched pairs and map points from
      * one mixture to the other.
      */
     public MixtureCoupling coupling() {
@@ -130,8 +129,7 @@ public final class MixturePlan {
 
     /**
      * Returns the mixture at the fraction {@code t} of the way along the mixture Wasserstein geodesic from the source
-     * mixture to the target. Each move of the plan becomes a component, whose mean follows the manifold's geodesic and
-     * whose covariance follows the Bures geodesic in frame coordinates.
+     * mixture to the target. The result has one component for each pair of components between which the plan moves mass. That component's mean follows the manifold's geodesic, and its covariance follows the Bures geodesic in frame coordinates.
      *
      * @throws BadInputException if {@code t} is not in [0, 1], or two matched means are not joined by a unique shortest
      *     geodesic

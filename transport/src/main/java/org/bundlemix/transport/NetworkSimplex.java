@@ -28,8 +28,7 @@ public final class NetworkSimplex {
      * may be zero and costs may be negative. A huge cost, up to 1e300, can mark a forbidden move without reducing the
      * accuracy of the result. The column weights are rescaled to have exactly the same total as the row weights.
      *
-     * @throws BadInputException if a weight is negative or a cost is not finite, in which case the message names the
-     *     entry; or if the two totals differ by more than one part in a million
+     * @throws BadInputException if a weight is negative, if a cost is not finite, or if the sums of {@code a} and {@code b} differ by more than one part in a million. The message names any invalid entry
      */
     public static TransportPlan solve(double[] a, double[] b, double[][] cost) {
         double totalA = Checks.total("row weight", a);
@@ -47,7 +46,7 @@ public final class NetworkSimplex {
 
     private static void requireCosts(double[] row, int i, int columns) {
         if (row.length != columns) {
-            Checks.count("costs in row " + i, row.length, columns);
+            Checks.count("entries in row " + i + " of the cost matrix", row.length, columns);
         }
         for (int j = 0; j < row.length; j++) {
             if (!(Math.abs(row[j]) <= LARGEST_COST)) {

@@ -30,7 +30,7 @@ final class Pricing {
                 return tree;
             }
         }
-        throw new ArithmeticException("the network simplex did not finish in " + maxPasses + " passes over the arcs");
+        throw new ArithmeticException("the optimal transport solver (network simplex) did not finish in " + maxPasses + " passes over the cost matrix");
     }
 
     /**

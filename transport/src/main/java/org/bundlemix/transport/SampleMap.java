@@ -185,7 +185,7 @@ final class SampleMap {
             if (!means.get(i).converged()) {
                 throw new BadInputException(
                         "the transport map cannot be applied to the point " + Texts.brief(points.get(i))
-                                + ", because the mean of its images under the plan's moves did not converge");
+                                + ", because the Fréchet mean of its images (one for each matched pair of components) did not converge");
             }
         }
         return means.stream().map(FrechetMean::point).toList();
@@ -210,7 +210,7 @@ final class SampleMap {
                 moved.add(linear.apply(coordinates.get(i)));
             } catch (BadInputException onCutLocus) {
                 throw onCutLocus.at("the point " + Texts.brief(points.get(i))
-                        + " has no image under the transport map, because it lies on the cut locus of component "
+                        + " has no image under the transport map, because it lies on the cut locus of the mean of source component "
                         + move.from());
             }
         }

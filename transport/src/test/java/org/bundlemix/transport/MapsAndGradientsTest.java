@@ -143,7 +143,7 @@ class MapsAndGradientsTest {
         assertThat(north.density().predict(south).logDensity(0)).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThatThrownBy(
                         () -> MixtureWasserstein.plan(north, north).coupling().map(south))
-                .hasMessageContaining("cut locus of component 0");
+                .hasMessageContaining("cut locus of the mean of source component 0");
     }
 
     private static double slope(DoubleFunction<GaussianMixture> moved, GaussianMixture target) {

@@ -14,7 +14,7 @@ public final class W2Provider extends NamedProvider implements GroundCostProvide
                 "The squared Wasserstein distance between two components",
                 Option.of(
                         "cap",
-                        "a distance whose square is the highest cost of moving mass between two components, or auto"));
+                        "upper limit on the distance between two components, or auto to compute it from the data; the cost is at most its square"));
     }
 
     @Override

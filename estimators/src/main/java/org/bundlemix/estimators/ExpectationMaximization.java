@@ -24,17 +24,14 @@ import org.bundlemix.api.kit.Texts;
 /**
  * Fits a Gaussian mixture by expectation-maximisation (EM). The likelihood is that of {@link MixtureDensity}: each
  * component is a Gaussian in the normal coordinates at its own mean, divided by the volume density (Jacobian
- * determinant) of the exponential map. The computation uses log-densities, and starts from k-means.
+ * determinant) of the exponential map. EM works with log-densities, and starts from a k-means partition.
  *
  * <p>An iteration costs one Riemannian logarithm for each point and component, and moves each mean by one gradient
- * step. Covariances are maximum-likelihood estimates, regularised so that none can collapse: each component gets a
- * pseudo-observation of weight 0.1 that has the pooled within-cluster variance. A component whose weight falls below
- * that of two points is dropped. Under every structure except {@link Structure#SPHERICAL}, a coordinate whose variance
- * is below a hundredth of the pooled variance is first scaled up to the pooled variance, and extra starts are drawn in
- * the scaled coordinates.
+ * step. Covariances are maximum-likelihood estimates, regularised so that none can collapse. To regularise them, each component gets a pseudo-observation of weight 0.1 that has the pooled within-cluster variance. A component whose weight falls below
+ * that of two points is dropped. Unless the covariances are {@link Structure#SPHERICAL}, EM first rescales any coordinate whose variance is below a hundredth of the pooled variance, so that it has the pooled variance. EM then also tries extra initialisations, chosen in the rescaled coordinates.
  */
 public final class ExpectationMaximization implements Estimator {
-    /** The structure that EM imposes on the components' covariances. */
+    /** The constraint that expectation-maximisation (EM) imposes on the covariance matrices of a mixture's components. */
     public enum Structure {
         /**
          * A low-rank covariance plus isotropic noise (probabilistic PCA). The BIC chooses the rank of each component,
@@ -44,7 +41,7 @@ public final class ExpectationMaximization implements Estimator {
         /** An unconstrained covariance for each component. */
         FULL,
         /**
-         * A covariance that is diagonal in the frame's coordinates, so that the result depends on the frame's basis.
+         * A diagonal covariance for each component. The fit then depends on the frame, which supplies the coordinate axes of each tangent space.
          */
         DIAGONAL,
         /** An isotropic covariance: each component has one variance for all directions. */
@@ -54,12 +51,10 @@ public final class ExpectationMaximization implements Estimator {
          * variance for all other directions.
          */
         LOW_RANK,
-        /** One unconstrained covariance that all components share, in the frame's coordinates. */
+        /** One unconstrained covariance matrix that all components share. The matrix is expressed in the frame (the chosen tangent basis) at each component's mean. */
         TIED,
         /**
-         * The structure with the best BIC among spherical, diagonal and {@link #AUTO} covariances, each of which may be
-         * tied across components, proportional, or separate for each component. Diagonal covariances are not tried in a
-         * frame that has a reference point, because the axes of such a frame are arbitrary.
+         * The covariance structure that has the best BIC. The candidates are spherical, diagonal and {@link #AUTO} covariances. Each candidate is tried with the components' covariances equal, proportional to each other, and unrelated. Diagonal covariances are not tried if the frame (the tangent basis at each point) is built from a reference point, because its axes are then arbitrary.
          */
         BEST;
 
@@ -166,7 +161,7 @@ public final class ExpectationMaximization implements Estimator {
 
     /**
      * Returns a copy of this estimator with the covariance structure {@link Structure#LOW_RANK} and {@code rank}
-     * principal axes per component. The default rank of that structure is 2.
+     * principal axes per component. If {@code LOW_RANK} is selected without this method, the rank is 2.
      *
      * @throws BadInputException if {@code rank} is negative
      */
@@ -182,8 +177,7 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that runs EM from {@code restarts} starts and keeps the best fit. One start is
-     * the k-means partition, and the others are k-means++ seeds with no k-means iterations. The default is 3.
+     * Returns a copy of this estimator that runs EM {@code restarts} times, from different initialisations, and keeps the best fit. One run starts from the k-means partition. The other runs start directly from centres chosen by k-means++ seeding. The default is 3.
      *
      * @throws BadInputException if {@code restarts} is less than 1
      */
@@ -192,7 +186,7 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that makes at most {@code iterations} EM iterations from each start. The default
+     * Returns a copy of this estimator that makes at most {@code iterations} EM iterations from each initialisation. The default
      * is 1,000.
      *
      * @throws BadInputException if {@code iterations} is less than 1
@@ -213,8 +207,7 @@ public final class ExpectationMaximization implements Estimator {
      * Returns a copy of this estimator that may label points as outliers, if {@code outliers} is true. The default is
      * false.
      *
-     * <p>Outliers are absorbed by a background component, which is used only if it improves the BIC. The background is
-     * the Gaussian of the whole sample with an inflated covariance. When the number of components is chosen
+     * <p>Outliers are absorbed by a background component, which is used only if it improves the BIC. The background is a single Gaussian fitted to the whole sample, with its covariance inflated. When the number of components is chosen
      * automatically, any component wider than the whole sample also counts as background. The background holds less
      * than half of the points, and is not part of the returned mixture.
      */
@@ -223,9 +216,7 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator whose search for the number of components stops after {@code counts} consecutive
-     * numbers have failed to improve the BIC. The default is 4, except that {@link Structure#BEST} by default tries
-     * every number up to the maximum.
+     * Returns a copy of this estimator with the given stopping rule for choosing the number of components, K. The estimator tries increasing values of K, and stops once {@code counts} values in a row have failed to improve the BIC. The default is 4, but under {@link Structure#BEST} the default is to try every K up to the maximum.
      *
      * @throws BadInputException if {@code counts} is less than 1
      */
@@ -235,12 +226,9 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that penalises overlapping components when it chooses their number K, by
-     * subtracting {@code weight} times the entropy of the responsibilities from the BIC score.
+     * Returns a copy of this estimator that penalises overlapping components when it chooses their number K. The penalty subtracts {@code weight} times the entropy of the responsibilities from the BIC score.
      *
-     * <p>At weight 0 the BIC alone chooses K, which suits density estimation. At weight 1 the integrated completed
-     * likelihood (ICL; Biernacki, Celeux and Govaert 2000), which favours well-separated clusters, chooses K from 2 up
-     * to the BIC's choice. The default is 0, or 0.5 under {@link Structure#BEST}.
+     * <p>At weight 0 the BIC alone chooses K, which suits density estimation. At weight 1 the criterion is the integrated completed likelihood (ICL) of Biernacki, Celeux and Govaert (2000), which favours well-separated clusters. The penalised criterion considers only values of K from 2 up to the K that the BIC chooses. The default is 0, or 0.5 under {@link Structure#BEST}.
      *
      * @throws BadInputException if {@code weight} is negative or not finite
      */
@@ -320,8 +308,8 @@ public final class ExpectationMaximization implements Estimator {
         int maximum = byBic.model().size();
         return Stream.of(
                         Optional.of(
-                                        "chose " + chosen.size() + " components, which overlap less than the " + maximum
-                                                + " that the BIC prefers; to estimate a density rather than find separate clusters, set the estimator's option entropy=0")
+                                        "the estimator chose " + chosen.size() + " components, which overlap less than the " + maximum
+                                                + " components that the BIC prefers; to estimate a density rather than find separate clusters, set the estimator's option entropy=0")
                                 .filter(any -> entropy.isEmpty()),
                         Optional.of(
                                         "the BIC chose the maximum number of components allowed; raise the estimator's option max-k to consider more")

@@ -54,7 +54,7 @@ final class FarPoints {
             if (held > half) {
                 return Optional.of(
                         (count == 1 ? "one outlying point accounts for" : count + " outlying points account for")
-                                + " most of the variance within the components, and the point farthest from its component's mean is number "
+                                + " most of the variance within the components. The point farthest from its component's mean is observation number "
                                 + (Vectors.argMax(squares) + 1)
                                 + " of " + labels.length
                                 + "; check that observation, or set the estimator's option outliers=yes");

@@ -21,18 +21,17 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Fits a mixture by clustering around modes, the points that have the most neighbours within a radius, and then fits
- * one Gaussian to each cluster as described in {@link Clusters}. This is not the k-modes algorithm for categorical
+ * Fits a mixture by clustering around modes, which are the points that have the most neighbours within a given radius. One Gaussian is then fitted to each cluster, as described in {@link Clusters}. This is not the k-modes algorithm for categorical
  * data.
  *
  * <p>The point with the most neighbours is removed together with those neighbours, and this is repeated on the
- * remaining points. Each removed group of at least max(3, 5% of the points) contributes its central point as a mode.
+ * remaining points. If a removed group has at least 3 points and at least 5% of all the points, the point at its centre becomes a mode.
  * Every point is then assigned to its nearest mode, or is an outlier if no mode is within the radius. The clustering
  * needs only distances, which it takes from {@link Sample#distances()}. Time and memory are quadratic in the number of
  * points up to the {@link #withSubsample subsample size}, and linear beyond that size.
  */
 public final class KModes implements Estimator {
-    /** The choice of the point that serves as each component's mean. */
+    /** Where the Gaussian component fitted to a cluster is centred: at the cluster's Fréchet mean, or at its mode. */
     public enum Centre {
         /** Each component is centred at the Fréchet mean of its cluster. */
         MEAN,
@@ -48,11 +47,11 @@ public final class KModes implements Estimator {
     private KModes(OptionalDouble radius, Centre centre, int subsample, Shrinkage shrinkage) {
         this.radius = radius;
         this.centre = centre;
-        this.subsample = Checks.atLeast("the size of the subsample", subsample, 3);
+        this.subsample = Checks.atLeast("the number of points in the subsample", subsample, 3);
         this.shrinkage = shrinkage;
     }
 
-    /** Returns a k-modes estimator that chooses the neighbourhood radius from the data. */
+    /** Returns an estimator that clusters around modes, which are the points with the most neighbours. The radius within which two points count as neighbours is chosen from the data. */
     public static KModes automatic() {
         return new KModes(OptionalDouble.empty(), Centre.MEAN, 2000, Shrinkage.NONE);
     }
@@ -96,13 +95,12 @@ public final class KModes implements Estimator {
      * Clusters equally weighted items from their pairwise distances alone, without fitting Gaussians.
      *
      * @param distances the distances between all pairs of items
-     * @param seed the seed of the subsample, which matters only if there are more items than the
+     * @param seed the random seed for subsampling the items, which is done only if there are more items than the
      *     {@link #withSubsample subsample size}
-     * @throws BadInputException if there are no items, or if a radius was given and no group within that radius is
-     *     large enough to be a cluster
+     * @throws BadInputException if there are no items, or if this estimator has a fixed radius and no item has enough neighbours within that radius to form a cluster
      */
     public Modes cluster(DistanceMatrix distances, long seed) {
-        Checks.atLeast("the number of items", distances.size(), 1);
+        Checks.atLeast("the number of items to cluster", distances.size(), 1);
         return cluster(Vectors.filled(distances.size(), 1), distances::select, distances::row, seed);
     }
 
@@ -130,13 +128,13 @@ public final class KModes implements Estimator {
         if (modes.length == 0) {
             if (radius.isPresent()) {
                 throw new BadInputException(
-                        "kmodes finds no group of neighbours large enough to be a cluster within the radius "
-                                + usedRadius + "; raise the radius, or leave it out to have it chosen from the data");
+                        "the estimator kmodes finds no group of neighbours large enough to be a cluster within the radius "
+                                + usedRadius + "; raise the option radius, or leave it out to have it chosen from the data");
             }
             modes = new int[] {chosen[near.medoid()]};
             usedRadius = Vectors.maxAbs(distancesFrom.apply(modes[0]));
             diagnostics = diagnostics.withWarning(
-                    "there are too few observations for kmodes to find modes, so all observations form one cluster");
+                    "there are too few observations for the estimator kmodes to find modes, so all observations form one cluster");
         }
         List<double[]> rows = Arrays.stream(modes).mapToObj(distancesFrom).toList();
         return new Modes(modes, Neighbourhoods.labels(rows, weights.length, usedRadius), usedRadius, diagnostics);

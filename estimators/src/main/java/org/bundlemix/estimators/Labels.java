@@ -17,13 +17,12 @@ public final class Labels {
 
     /**
      * Returns the adjusted Rand index of two labellings of the same points. The index is 1 if they define the same
-     * partition, and has expectation 0 for independent random labellings. All the outliers of a labelling count as one
-     * cluster.
+     * partition, and has expectation 0 for independent random labellings. Within each labelling, all the points labelled as outliers count as one cluster.
      *
      * @throws BadInputException if {@code a} and {@code b} differ in length
      */
     public static double adjustedRandIndex(int[] a, int[] b) {
-        Checks.count("labels in the second list", b.length, a.length);
+        Checks.count("labels in the second labelling (as many as in the first)", b.length, a.length);
         double inBoth = pairs(IntStream.range(0, a.length).mapToObj(i -> List.of(a[i], b[i])));
         double inA = pairs(Arrays.stream(a).boxed());
         double inB = pairs(Arrays.stream(b).boxed());

@@ -20,15 +20,14 @@ public final class Modes {
     }
 
     /**
-     * Returns the index of the item that is each cluster's mode, starting with the mode that has the most neighbours.
+     * Returns, for each cluster, the index of the item that is its mode. The first cluster is the one whose mode has the most neighbours.
      */
     public int[] indices() {
         return indices.clone();
     }
 
     /**
-     * Returns each item's cluster number, which is a position in {@link #indices()}, or {@link Fit#OUTLIER} if no mode
-     * is within the radius.
+     * Returns the cluster number of each item, as an index into {@link #indices()}. An item that has no mode within {@link #radius()} of it gets {@link Fit#OUTLIER} instead.
      */
     public int[] labels() {
         return labels.clone();

@@ -44,7 +44,7 @@ final class SharedModel implements Estimator {
         Manifold manifold = pooled.manifold();
         int length = manifold.origin().length;
         List<double[]> centres = List.of(Matrices.rows(parameter(model, "centres", pooled.size() * length), length));
-        centres.forEach(centre -> Points.require(manifold, centre, "a centre of the stored model"));
+        centres.forEach(centre -> Points.require(manifold, centre, "a cluster centre in the stored model"));
         List<Pooling> means = poolings(model, "mean");
         List<Pooling> spreads = poolings(model, "spread");
         return new SharedModel(
@@ -78,7 +78,7 @@ final class SharedModel implements Estimator {
         if (!frame.isSameAs(pooled.frame())
                 || !sample.manifold().spec().equals(frame.manifold().spec())) {
             throw new BadInputException(
-                    "the shared components were learned in a different frame, or on a different manifold, from this sample; fit the sample on the model's manifold and in the model's frame");
+                    "the shared components were learned in a different frame (choice of tangent bases) or on a different manifold than this fit uses; fit the sample on the model's manifold and in the model's frame");
         }
         WeightedPoints cloud = WeightedPoints.forOnePass(sample);
         int[] labels = new int[cloud.size()];
@@ -130,14 +130,14 @@ final class SharedModel implements Estimator {
         double[] kappas = parameter(model, quantity + "Kappa", variances.length);
         return IntStream.range(0, kappas.length)
                 .mapToObj(k -> new Pooling(
-                        Checks.notNegative("a variance in the stored model of shared components", variances[k]),
-                        Checks.notNegative("a kappa in the stored model of shared components", kappas[k])))
+                        Checks.notNegative("each variance in the stored model's parameter '" + quantity + "Variance'", variances[k]),
+                        Checks.notNegative("each shrinkage strength in the stored model's parameter '" + quantity + "Kappa'", kappas[k])))
                 .toList();
     }
 
     private static double[] parameter(PooledModel model, String name, int length) {
         double[] values = model.parameter(name);
-        Checks.count("values of the stored model's parameter " + name, values.length, length);
+        Checks.count("values in the stored model's parameter '" + name + "'", values.length, length);
         return values;
     }
 }

@@ -53,7 +53,7 @@ final class WrappedMass {
         return shares[widest] > WARNING_THRESHOLD
                 ? Optional.of(
                         "component " + widest + " is so wide that about " + Math.round(100 * shares[widest])
-                                + "% of its mass lies past the cut locus of its mean; that mass is left out of the mixture's density and of the choice of the number of components")
+                                + "% of its mass lies past the cut locus of its mean. That mass is ignored when computing the mixture's density and when choosing the number of components")
                 : Optional.empty();
     }
 

@@ -230,7 +230,7 @@ class EmOptionsTest {
         String warning = String.join(
                 "; ",
                 fit(name + ":max-k=30,patience=1", grid, 640).diagnostics().warnings());
-        assertThat(warning).contains("the search for K ended at");
+        assertThat(warning).contains("the search for the number of components ended at");
         Fit advised = fit(name + ":" + warning.substring(warning.indexOf("max-k=")), grid, 640);
         assertThat(advised.mixture().size()).isEqualTo(16);
         assertThat(advised.diagnostics().warnings()).isEmpty();

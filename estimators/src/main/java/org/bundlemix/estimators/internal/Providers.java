@@ -20,15 +20,15 @@ import org.bundlemix.estimators.SharedComponents;
 /** The providers that make the built-in estimators available by name in a spec. */
 public final class Providers {
     private static final Option SHRINKAGE =
-            Option.of("shrinkage", "none", "of the covariances: none, ledoit-wolf or oas");
+            Option.of("shrinkage", "none", "shrinkage of the covariances: none, ledoit-wolf or oas");
     private static final Option K = Option.of("k", "number of components; chosen from the data if left out");
     private static final Option MAX_K =
             Option.of("max-k", "10", "maximum number of components to consider when k is left out");
     private static final Option PATIENCE = Option.of(
             "patience",
-            "the search for k stops after this many consecutive values fail to improve the BIC; 4 if left out, but em with covariance=best then tries every value");
+            "the search for the number of components stops once this many values in a row fail to improve the BIC. If left out, it is 4, except that em with covariance=best tries every value");
     private static final Option RESTARTS =
-            Option.of("restarts", "5", "number of k-means++ starts; the best fit is kept");
+            Option.of("restarts", "5", "number of runs from different k-means++ initialisations; the best fit is kept");
 
     /** The values of a yes-or-no option. */
     private enum Answer {
@@ -61,8 +61,8 @@ public final class Providers {
                     RESTARTS,
                     Option.of(
                             "centres",
-                            "initial cluster centres, written as (x,y,z)+(x,y,z); with these there are no restarts"),
-                    Option.of("iterations", "300", "maximum number of iterations from each start"),
+                            "initial cluster centres, written as (x,y,z)+(x,y,z); if they are given, k-means runs only once"),
+                    Option.of("iterations", "300", "maximum number of iterations in each run"),
                     SHRINKAGE);
         }
 
@@ -91,11 +91,11 @@ public final class Providers {
                     Option.of(
                             "radius",
                             "distance within which two points are neighbours; chosen from the data if left out"),
-                    Option.of("centre", "mean", "of a component: its cluster's mean, or its mode"),
+                    Option.of("centre", "mean", "where each component is centred: its cluster's mean, or its mode"),
                     Option.of(
                             "subsample",
                             "2000",
-                            "maximum number of points to search for modes; the rest are only assigned to clusters"),
+                            "maximum number of points among which modes are sought; the other points are only assigned to clusters"),
                     SHRINKAGE);
         }
 
@@ -123,13 +123,13 @@ public final class Providers {
                             "auto, full, diagonal, spherical, low-rank, tied, or best for the BIC's choice"),
                     Option.of(
                             "entropy",
-                            "weight of the entropy penalty on overlapping components when k is chosen: 0 gives the BIC, and 1 the ICL; if left out, 0, or 0.5 with covariance=best"),
-                    Option.of("outliers", "no", "yes lets a background component set outliers aside"),
+                            "weight of the penalty on overlapping components when their number is chosen. Weight 0 gives the BIC, and weight 1 gives the integrated completed likelihood (ICL). The default is 0, or 0.5 with covariance=best"),
+                    Option.of("outliers", "no", "yes allows a broad background component, whose points are labelled as outliers"),
                     Option.of(
                             "rank",
-                            "number of principal axes of a low-rank covariance, which this option also selects; 2 if left out"),
-                    Option.of("restarts", "3", "number of starts; the best fit is kept"),
-                    Option.of("iterations", "1000", "maximum number of iterations from each start"),
+                            "number of principal axes of each low-rank covariance; 2 if left out. Giving this option also selects covariance=low-rank"),
+                    Option.of("restarts", "3", "number of runs from different initialisations; the best fit is kept"),
+                    Option.of("iterations", "1000", "maximum number of iterations in each run"),
                     SHRINKAGE);
         }
 

@@ -54,7 +54,7 @@ final class ProfileChart {
                         : parts.names().get(j))
                 .toList();
         Checks.count(
-                "values of the named parts of a tangent on " + manifold.spec(),
+                "values from partsAt() of the manifold " + manifold.spec() + " (one for each name that it lists)",
                 of(base).length,
                 parts.names().size());
     }

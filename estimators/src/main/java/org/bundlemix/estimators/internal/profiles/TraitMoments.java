@@ -122,7 +122,7 @@ public final class TraitMoments {
         }
         return finite(
                 moments,
-                "is not finite, or is a ratio that is not positive; check the data, and how the geometry measures that trait");
+                "is not finite, or is a ratio that is not positive; check the data, and how the manifold computes that trait");
     }
 
     double[] momentsAt(double[] point) {
@@ -138,7 +138,7 @@ public final class TraitMoments {
         }
         return finite(
                 tested,
-                "is not finite after its transformation for testing; check the data, and how the geometry measures that trait");
+                "is not finite after it is transformed to the scale used for statistical tests; check the data, and how the manifold computes that trait");
     }
 
     private double[] finite(double[] moments, String fault) {

@@ -64,7 +64,7 @@ public record TypeChoice(List<String> columns, List<String> given, int maxRegion
                                             Remedies.TYPE_COLUMNS,
                                             " names '",
                                             column,
-                                            "', but there is no such coordinate; the coordinates are ",
+                                            "', but the data have no such coordinate; the coordinates are ",
                                             String.join(", ", names.subList(0, Math.min(100, names.size()))))));
                         })
                         .distinct()

@@ -67,7 +67,7 @@ record Call(
                     false));
             UnaryOperator<double[]> transport =
                     space.transportTo(points.get(0).clone()).orElseThrow();
-            calls.add(new Call("the operator of transportTo", transport, vectors, transport, false));
+            calls.add(new Call("the operator that transportTo() returns", transport, vectors, transport, false));
         }
         ToDoubleFunction<double[]> from = m.distanceFrom(x.clone());
         calls.add(new Call("origin", m, points, ignored -> m.origin(), false));

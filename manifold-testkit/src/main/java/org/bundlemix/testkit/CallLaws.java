@@ -40,7 +40,7 @@ record CallLaws(Supplier<List<Call>> calls) {
                             .toList();
                     Trials.require(
                             disturbed.isEmpty(),
-                            "concurrent calls gave different results than calls on a single thread; the wrong results came from "
+                            "concurrent calls gave different results than calls on a single thread; the differing results came from "
                                     + String.join(" and from ", disturbed));
                 });
     }

@@ -24,7 +24,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
     private static final double FAR = 3;
 
     private static final double NEAR = 0.3;
-    private static final String RADIUS = "to run this law, state a radius with Claims.withRadius";
+    private static final String RADIUS = "to run this law, use Claims.withRadius to state the distance within which log() is valid";
 
     void addTo(Suite suite) {
         suite.add(
@@ -32,7 +32,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                 RADIUS,
                 Trials.repeated(
                         "log reaches across the stated radius",
-                        "Fix log for distant points, where a clamp, a truncated series or an arcsine may fail, or claim a smaller radius.",
+                        "Fix log() for distant points, or state a smaller radius with Claims.withRadius. Common causes are a clamped value, a truncated series or an arcsine.",
                         random -> checkAtDistance(trials.point(random), radius() * random.nextDouble(0.7, 1), random)));
         suite.add(
                 claims.radius().isPresent(),
@@ -52,7 +52,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                         .advising(" or ", PluginCheck.DATA),
                 Trials.repeated(
                         "the laws hold on the given observations",
-                        "Fix the method named in this message so that it handles the supplied observations, or have toPoint reject them.",
+                        "Fix the method named in this message so that it handles the supplied observations, or make toPoint() reject them.",
                         random -> {
                             double[] x = m.toPoint(given(random));
                             checkAtDistance(x, Math.min(NEAR, trials.scale()), random);
@@ -63,7 +63,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                 Suite.EQUIVALENTS,
                 Trials.repeated(
                         "equivalent observations are one point",
-                        "Align observations over exactly the group that defines the quotient. For example, an alignment that forces the determinant +1 leaves out reflections.",
+                        "When aligning two observations, search over exactly the group of transformations that defines the quotient manifold. For example, an alignment that forces the determinant +1 leaves out reflections.",
                         this::equivalents));
     }
 
@@ -85,7 +85,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         Points.require(m, y, "the result of exp");
         trials.within(
                 m.distance(x, y) - length,
-                "the ends of a geodesic of length " + length + " are " + m.distance(x, y) + " apart");
+                "a geodesic has length " + length + ", but distance() between its ends is " + m.distance(x, y));
         checkBetween(x, y, random);
     }
 
@@ -93,7 +93,7 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         TangentSpace from = m.at(x);
         double[] log = from.log(y);
         double distance = m.distance(x, y);
-        String where = " (with x = " + Texts.brief(x) + " and y a point whose distance from x is "
+        String where = " (for the base point x = " + Texts.brief(x) + " and a point y at distance "
                 + Texts.rounded(distance, 3) + ")";
         trials.near("the distance from exp(log(y)) to y" + where, m.distance(from.exp(log), y), 0);
         trials.near("the length of log(y)" + where, Math.sqrt(from.inner(log, log)), distance);
@@ -103,11 +103,11 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
             TangentSpace there = m.at(y);
             double[] v = from.vector(trials.coordinates(m.dimension(), random));
             trials.near(
-                    "the length of a parallel-transported vector's coordinates" + where,
+                    "the norm of a vector's coordinates after parallel transport from x to y" + where,
                     Vectors.norm(there.coordinates(transport.apply(v))),
                     Math.sqrt(from.inner(v, v)));
             trials.near(
-                    "the geodesic's initial velocity, parallel-transported to its end" + where,
+                    "the result of parallel-transporting log(y) from x to y" + where,
                     transport.apply(log),
                     Vectors.scaled(there.log(x), -1));
         });
@@ -120,15 +120,15 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         double[] y = trials.point(random);
         trials.near("the distance between two equivalent observations", m.distance(x, equivalent), 0);
         trials.near(
-                "the distance from a third point to an equivalent observation",
+                "after an observation is replaced by an equivalent one, its distance from a fixed point",
                 m.distance(y, equivalent),
                 m.distance(y, x));
-        trials.near("the log, at a third point, of an equivalent observation", m.at(y).log(equivalent), m.at(y).log(x));
+        trials.near("after an observation is replaced by an equivalent one, its Riemannian logarithm at a fixed base point", m.at(y).log(equivalent), m.at(y).log(x));
         m.at(y).transportTo(equivalent).ifPresent(transport -> {
             Trivialization frame = Trivialization.parallel(m, y);
             double[] z = trials.point(random);
             trials.near(
-                    "a point's coordinate vector in the parallel frame at an equivalent observation",
+                    "after the base point is replaced by an equivalent observation, a fixed point's coordinate vector in the parallel frame",
                     Chart.of(frame, equivalent).coordinates(z),
                     Chart.of(frame, x).coordinates(z));
         });

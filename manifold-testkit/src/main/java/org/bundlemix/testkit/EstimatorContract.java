@@ -15,14 +15,14 @@ public interface EstimatorContract extends Contract {
     Estimator estimator();
 
     /**
-     * Returns the frame, and with it the manifold, on which the estimator is tested. The default is the standard frame
+     * Returns the frame (a choice of tangent basis at each point) in which the estimator is tested. The frame also determines the manifold. The default is the standard frame
      * of three-dimensional Euclidean space.
      */
     default Trivialization estimatorFrame() {
         return Trivialization.parallel(new FlatSpace(), new double[3]);
     }
 
-    /** Returns one dynamic test for each law that {@link #estimator()} must obey. */
+    /** Returns one dynamic test for each law (required property) that {@link #estimator()} must satisfy. */
     @TestFactory
     default Stream<DynamicTest> estimatorLaws() {
         return DynamicLaws.of(Suite.ofEstimator(estimator(), estimatorFrame(), lawEdition()));

@@ -80,8 +80,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
             double weight = Clouds.weightNear(fit.mixture(), centre, apart);
             require(
                     weight >= kept / 2,
-                    "a true cluster holds a share " + Texts.rounded(kept, 2)
-                            + " of the points, but the fitted components near it have a total weight of only "
+                    "a simulated cluster holds a fraction " + Texts.rounded(kept, 2) + " of the points, but the fitted components near it have a total weight of only "
                             + Texts.rounded(weight, 2));
         }
     }
@@ -120,7 +119,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         Fit again = Parallel.on(3, () -> estimator.fit(clouds.two(90, 3), frame, 7));
         require(
                 Arrays.equals(first.labels(), again.labels()) && first.mixture().equals(again.mixture()),
-                "two fits of the same sample with the same seed, on different numbers of threads, differ");
+                "two fits of the same sample with the same seed differ when they run on different numbers of threads");
     }
 
     private void tiny() {

@@ -21,7 +21,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
         List<Law> laws = new ArrayList<>();
         laws.add(trials.law(
                 "the frame is orthonormal",
-                "Make the basis's methods coordinates() and vector() isometries that are inverses of each other.",
+                "Make the basis's methods coordinates() and vector() preserve inner products, and make each the inverse of the other.",
                 (x, y, z, random) -> trials.orthonormal(
                         frame.at(x), frame.rank(), frame.isTangent() ? m.at(x)::inner : Vectors::dot, random)));
         laws.add(trials.law(
@@ -47,7 +47,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
     Law ofReferences(Function<double[], Trivialization> fromReference) {
         return trials.law(
                 "frames from different references are told apart",
-                "Return the point that the frame is built from in reference(). Otherwise mixtures in different frames are compared as if they shared a frame, and stored mixtures are misread.",
+                "Make reference() return the point from which the frame is built. Otherwise mixtures in different frames are compared as if they shared a frame, and stored mixtures are misread.",
                 (x, y, z, random) -> {
                     Trivialization first = fromReference.apply(x);
                     Trivialization second = fromReference.apply(y);
@@ -61,7 +61,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
                             "two frames give the same vector different coordinates, but isSameAs() reports that they are the same frame");
                     Trivialization again = fromReference.apply(first.reference().orElseGet(frame.manifold()::origin));
                     trials.near(
-                            "a vector's coordinate array in the frame rebuilt from reference()",
+                            "after the frame is rebuilt from its reference() point, a fixed vector's coordinate array",
                             again.at(z).coordinates(vector),
                             c);
                 });

@@ -43,7 +43,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                         this::stays),
                 trials.law(
                         "whatever check accepts is reached",
-                        "Make check() reject values that are off the manifold, and make the dimension count every tangent direction.",
+                        "Make check() reject values that are off the manifold, and make dimension() equal the number of independent tangent directions.",
                         this::accepted),
                 trials.law(
                         "small distances keep their digits",
@@ -63,7 +63,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                         this::proportions),
                 trials.law(
                         "a tangent's parts are linear and named",
-                        "Fix partsAt(): the values must be linear in the tangent vector, each must have its own distinct name, and only the zero vector may give all zeros.",
+                        "Fix partsAt(), which splits a tangent vector into named values. The values must be linear in the vector, and their names must be distinct. Only the zero vector may give all zeros.",
                         this::parts),
                 trials.law(
                         "pictures and doubts can be asked for",
@@ -113,8 +113,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         for (double[] values : List.of(nudged, m.project(nudged))) {
             if (values.length == x.length && m.check(values).isEmpty()) {
                 trials.near(
-                        "the distance from " + Texts.brief(values)
-                                + " to exp of its log, with the log expressed in the tangent basis,",
+                        "check() accepts the point y = " + Texts.brief(values) + ", but the distance from y to exp(vector(coordinates(log(y))))",
                         m.distance(space.exp(space.vector(space.coordinates(space.log(values)))), values),
                         0);
             }
@@ -132,15 +131,15 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         double[] near = trials.away(x, length, random);
         TangentSpace space = m.at(x);
         double[] log = space.log(near);
-        requireLength("distance gives ", m.distance(x, near), length);
-        requireLength("distanceFrom gives ", m.distanceFrom(x).applyAsDouble(near), length);
-        requireLength("log gives a vector of length ", Math.sqrt(space.inner(log, log)), length);
+        requireLength("distance() gives ", m.distance(x, near), length);
+        requireLength("distanceFrom() gives ", m.distanceFrom(x).applyAsDouble(near), length);
+        requireLength("log() gives a vector of length ", Math.sqrt(space.inner(log, log)), length);
     }
 
     private static void requireLength(String what, double found, double length) {
         Trials.require(
                 Math.abs(found - length) <= 0.02 * length,
-                what + Texts.brief(found) + " for a geodesic step of length " + Texts.brief(length));
+                what + Texts.brief(found) + " for two points whose true distance is " + Texts.brief(length));
     }
 
     private void block(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -169,7 +168,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
 
     private void proportions(double[] x, double[] y, double[] z, RandomGenerator random) {
         trials.near(
-                "the distance from the mean of x, z and y with weights 0.001, 0 and 0.003 to the point three quarters of the way from x to y",
+                "with weights 0.001, 0 and 0.003, the mean of points x, z and y should lie three quarters of the way from x to y, but its distance from there",
                 m.distance(
                         m.mean(List.of(x, z, y), new double[] {0.001, 0, 0.003}).point(), m.geodesic(x, y, 0.75)),
                 0);
@@ -186,7 +185,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                             && ofU.length == Set.copyOf(parts.names()).size(),
                     "partsAt() gives " + ofU.length + " values for the names " + parts.names());
             trials.near(
-                    "the result of partsAt() for the tangent vector u - 2 v",
+                    "partsAt() is not linear: for tangent vectors u and v, its result for u - 2 v",
                     parts.values().apply(Vectors.sum(u, -2, v)),
                     Vectors.sum(ofU, -2, parts.values().apply(v.clone())));
             double[][] ofAxes = IntStream.range(0, m.dimension())
@@ -215,6 +214,6 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         m.onGlobe(x)
                 .ifPresent(place -> Trials.require(
                         place.length == 3 && Math.abs(Vectors.norm(place) - 1) < 1e-6,
-                        "onGlobe gives " + Texts.brief(place) + ", which is not a unit vector in three dimensions"));
+                        "onGlobe() gives " + Texts.brief(place) + ", which is not a unit vector in three dimensions"));
     }
 }

@@ -29,7 +29,7 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         return List.of(
                 Trials.repeated(
                         "a geodesic has one speed and one transport",
-                        "Fix exp, which must follow geodesics exactly and not just be a retraction, or transportTo.",
+                        "Fix exp() or transportTo(). The method exp() must follow geodesics exactly; a retraction is not enough.",
                         this::alongGeodesic),
                 new Law(
                         "the laws hold along the axes at the origin",
@@ -37,7 +37,7 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
                         this::alongAxes),
                 trials.law(
                         "the laws hold in other units",
-                        "Make each threshold, regularisation term and stopping rule relative to the magnitude of the values.",
+                        "Make each threshold, regularisation term and stopping rule relative to the magnitude of the input values.",
                         this::inOtherUnits));
     }
 
@@ -60,11 +60,11 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
             double[] v = space.vector(trials.coordinates(m.dimension(), random));
             double[] midway = space.transportTo(between).orElseThrow().apply(v);
             trials.near(
-                    "a vector parallel-transported along a geodesic in two stages",
+                    "the result of parallel-transporting a vector along a geodesic in two stages instead of one",
                     m.at(between).transportTo(y).orElseThrow().apply(midway),
                     transport.apply(v));
             trials.near(
-                    "a vector parallel-transported along a geodesic and back",
+                    "the result of parallel-transporting a vector along a geodesic and back again",
                     m.at(y).transportTo(x).orElseThrow().apply(transport.apply(v)),
                     v);
         });
@@ -111,7 +111,7 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         double[] y = Vectors.scaled(usualY, unit);
         double distance = m.distance(x, y);
         double expected = stretch * m.distance(usualX, usualY);
-        String where = " (with all values times " + Texts.brief(unit) + ")";
+        String where = " (after the points' values are multiplied by " + Texts.brief(unit) + ")";
         BiConsumer<String, Double> requireNegligible = (what, error) -> Trials.require(
                 Math.abs(error) <= 100 * claims.tolerance() * (trials.isLoose() ? Math.max(1, expected) : expected),
                 what + where + " is off by " + Texts.brief(error) + ", for two points at a distance of "

@@ -30,7 +30,7 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
                         this::seeded),
                 new Law(
                         "a fit depends on the model that was given alone",
-                        "Store everything that learn() finds in the PooledModel, as its mixture and parameters, and have given() read it from there. Keep none of it in a field.",
+                        "Store everything that learn() finds in the PooledModel, as its mixture and parameters. Make given() read only that model, and keep nothing in a field of the estimator.",
                         this::ofItsModel),
                 new Law(
                         "a population that lacks a component is fitted or refused",
@@ -55,10 +55,9 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
                     "the model's mixture is not in the frame that was passed to learn()");
             Trials.require(
                     Math.abs(clouds.along(pooled) - 2.0 / 3) < 0.2,
-                    "with population " + (odd + 1)
-                            + " of 3 at one point and the other two at a second point, the model's average lies "
+                    "population " + (odd + 1) + " of 3 was placed at a point A, and the other two at a point B. The mean of the learned model lies "
                             + Texts.rounded(clouds.along(pooled), 2)
-                            + " of the way to the second point, instead of 0.67");
+                            + " of the way from A to B, instead of 0.67");
         }
         Trials.require(
                 estimator.mostPointsEach(1_000_000) >= 1,

@@ -23,7 +23,7 @@ public record Law(String name, String remedy, Runnable trial) {
         } catch (Trials.NearMiss e) {
             throw new AssertionError(
                     name + ": " + e.getMessage()
-                            + ". If an iterative method limits the accuracy to this level, state a tolerance, as in Claims.none().withTolerance(1e-5), in the manifold's claims()."
+                            + ". If this error is the limit of an iterative method's accuracy, make the manifold's claims() return a looser tolerance, such as Claims.none().withTolerance(1e-5)."
                             + " Otherwise, look for a formula that loses precision.",
                     e);
         } catch (AssertionError | RuntimeException | LinkageError | StackOverflowError e) {

@@ -16,21 +16,20 @@ public interface ManifoldContract extends Contract {
     Manifold manifold();
 
     /**
-     * Returns the claims that the manifold is tested against, such as its radius and tolerance. The default is the
-     * manifold's own {@link Manifold#claims() claims}; a test may override this method, for example to add
-     * observations.
+     * Returns the guarantees that the manifold is tested against, such as its error tolerance and the radius within which its logarithm is valid. The default is the
+     * manifold's own {@link Manifold#claims() claims}. A test class may override this method, for example to supply real observations for the checks to use.
      */
     default Claims manifoldClaims() {
         return manifold().claims();
     }
 
-    /** Returns one dynamic test for each law that {@link #manifold()} must obey. */
+    /** Returns one dynamic test for each law (required property) that {@link #manifold()} must satisfy. */
     @TestFactory
     default Stream<DynamicTest> manifoldLaws() {
         return DynamicLaws.of(Suite.ofManifold(manifold(), manifoldClaims(), Plugins.installed(), lawEdition()));
     }
 
-    /** Returns one dynamic test for each law that the default frame of {@link #manifold()} must obey. */
+    /** Returns one dynamic test for each law (required property) that the default frame of {@link #manifold()} must satisfy. */
     @TestFactory
     default Stream<DynamicTest> defaultFrameLaws() {
         return DynamicLaws.of(Suite.ofFrame(

@@ -25,35 +25,35 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     List<Law> all() {
         return List.of(
-                law(POINTS, "Fix exp, or fix check() if it rejects valid points.", this::points),
+                law(POINTS, "Fix exp(), or fix check() if it rejects valid points.", this::points),
                 law(
                         "distance is zero from a point to itself",
                         "Use a formula for the distance that stays accurate near zero.",
                         (x, y, z, random) -> near("distance(x, x)", m.distance(x, x), 0)),
                 law(
                         "distance is symmetric",
-                        "Fix distance.",
+                        "Fix the method distance().",
                         (x, y, z, random) -> near("distance(y, x)", m.distance(y, x), m.distance(x, y))),
                 law("distance obeys the triangle inequality", "Return the distance, not its square.", this::triangle),
                 law(
                         "exp and log are inverse",
-                        "Fix exp or log. The log of a point at the point itself must be zero, not NaN.",
+                        "Fix exp() or log(). Note that log() of the base point itself must be the zero vector, not NaN.",
                         this::inverse),
                 law(
                         "the length of log is the distance",
-                        "Make distance, log and inner use the same Riemannian metric.",
+                        "Make distance(), log() and inner() use the same Riemannian metric.",
                         this::length),
                 law(
                         "the basis is orthonormal",
-                        "Fix coordinates and vector, or dimension.",
+                        "Fix the tangent space's methods coordinates() and vector(), or the manifold's dimension().",
                         (x, y, z, random) -> trials.orthonormal(m.at(x), m.dimension(), m.at(x)::inner, random)),
                 law(TRANSPORT, "Fix transportTo, or return Optional.empty() and bring a frame.", this::transport),
-                law("the mean is stationary", "Fix mean, or leave it to the default.", this::mean),
+                law("the mean is stationary", "Fix mean(), or remove it to use the default implementation.", this::mean),
                 law(
                         "shortcuts agree with distance",
                         "Fix distanceFrom() or distances(), or remove them to use the default implementations.",
                         this::shortcuts),
-                law("observations give their points", "Fix toPoint, toObservation or project.", this::observations),
+                law("observations give their points", "Fix toPoint(), toObservation() or project().", this::observations),
                 law(
                         "bad observations are refused",
                         "Throw BadInputException from toPoint() for an invalid observation, and let project() accept an array of any length.",
@@ -104,7 +104,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void length(double[] x, double[] y, double[] z, RandomGenerator random) {
         double[] log = m.at(x).log(y);
-        near("the length of log", Math.sqrt(m.at(x).inner(log, log)), m.distance(x, y));
+        double norm = Math.sqrt(m.at(x).inner(log, log)); double distance = m.distance(x, y); trials.within(Math.abs(norm - distance), "the norm of at(x).log(y) is " + norm + ", but distance(x, y) is " + distance);
     }
 
     private void transport(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -131,7 +131,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h / trials.scale();
             require(
                     rate < 10 * h,
-                    "a transported vector rotates away from its parallel transport at the rate " + Texts.brief(rate));
+                    "the result of transportTo() rotates away from the true parallel transport, which was estimated from exp() and log(), at the rate " + Texts.brief(rate));
         });
     }
 
@@ -144,7 +144,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
         double[] gradient =
                 Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
         near(
-                "the length of the weighted average of the points' logs at their mean",
+                "at the point that mean() returns, the norm of the weighted average of the points' Riemannian logarithms",
                 Math.sqrt(Math.abs(space.inner(gradient, gradient))),
                 0);
         near(
@@ -155,7 +155,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void shortcuts(double[] x, double[] y, double[] z, RandomGenerator random) {
         near("distanceFrom", m.distanceFrom(x).applyAsDouble(y), m.distance(x, y));
-        near("an entry of distances", m.distances(List.of(x, y, z)).get(2, 0), m.distance(x, z));
+        near("an entry of the matrix that distances() returns", m.distances(List.of(x, y, z)).get(2, 0), m.distance(x, z));
     }
 
     private void observations(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -224,6 +224,6 @@ record ManifoldLaws(Manifold m, Trials trials) {
                 new double[] {m.distance(x, y)}));
         require(
                 Arrays.equals(results.get(), results.get()),
-                "repeating the same calls to log, mean and distance gave different results");
+                "repeating the same calls to log(), mean() and distance() gave different results");
     }
 }

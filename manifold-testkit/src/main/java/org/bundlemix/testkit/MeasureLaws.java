@@ -31,28 +31,28 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
     void addTo(Suite suite) {
         suite.add(
                 m.dimension() <= MAX_DIFFERENCED_DIMENSION,
-                "to run this law, test the manifold at a size of at most " + MAX_DIFFERENCED_DIMENSION + " dimensions",
+                "to run this law, test a version of the manifold that has at most " + MAX_DIFFERENCED_DIMENSION + " dimensions",
                 trials.law(
                         "the volume density is that of exp",
-                        "Fix logVolumeDensity, or remove it to use the default implementation. If the default is already in use, the fault is that exp does not follow geodesics.",
+                        "Fix logVolumeDensity(), or remove it to use the default implementation. If the default is already in use, the fault is that exp does not follow geodesics.",
                         this::volume));
         suite.add(trials.law(
                 "traits are finite, and one observation gives one result",
-                "Fix the function that measures the traits, in traits().",
+                "Fix the function in traits() that computes the traits (named measurements) of an observation.",
                 this::traits));
         suite.add(
                 claims.equivalents().isPresent(),
                 Suite.EQUIVALENTS,
                 trials.law(
                         "equivalent observations have the same traits",
-                        "Measure only quantities that are the same for equivalent observations, or mark the trait as a size with asSize().",
+                        "Make each trait (named measurement) the same for equivalent observations. If a trait measures size, mark it with asSize().",
                         this::invariantTraits));
         suite.add(
                 !claims.knownValues().isEmpty(),
                 "to run this law, supply reference values from a paper or another library with Claims.withKnownValue; no other law can detect a metric that is valid but not the intended one",
                 new Law(
                         "the known values come out",
-                        "Compare the geometry's conventions, such as a constant factor in the metric, with those of the reference value's source.",
+                        "Check that the manifold uses the same conventions as the source of the reference value. For example, their metrics may differ by a constant factor.",
                         () -> claims.knownValues().forEach(this::known)));
     }
 
@@ -62,7 +62,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
             double[] log = m.at(x).log(end);
             Trials.unchanged("logVolumeDensity", () -> m.logVolumeDensity(x, log), x, log);
             double found = m.logVolumeDensity(x, log);
-            String where = " at the distance " + Texts.rounded(m.distance(x, end), 3);
+            String where = " for a tangent vector of length " + Texts.rounded(m.distance(x, end), 3);
             agree(
                     "logVolumeDensity" + where,
                     found,
@@ -71,7 +71,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
             agree(
                     "logVolumeDensity" + where,
                     found,
-                    "the same geodesic in reverse gives",
+                    "the same geodesic, followed in reverse, gives",
                     m.logVolumeDensity(end, m.at(end).log(x)));
         }
     }
@@ -125,7 +125,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
         Trials.require(
                 Vectors.maxAbs(Vectors.sum(found, -1, expected))
                         <= 100 * Math.max(claims.tolerance(), trials.tolerance()) * (1 + Vectors.maxAbs(expected)),
-                "two equivalent observations have different trait moments, " + Texts.brief(expected) + " and "
+                "two equivalent observations have different traits (named measurements), whose moments are " + Texts.brief(expected) + " and "
                         + Texts.brief(found));
     }
 

@@ -47,7 +47,7 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
                 "",
                 new Law(
                         "the covariances are those of the points",
-                        "In fit(), compute each covariance as the average outer product of the Riemannian logarithms at the component's mean. Do not return standard deviations, sums or multiples of it.",
+                        "In fit(), compute each covariance as the average outer product of the Riemannian logarithms at the component's mean. Do not return its square root, a sum in place of the average, or any other multiple.",
                         this::variances));
         suite.add(
                 clouds.frame().rank() > 1,
@@ -74,9 +74,7 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         double found = clouds.along(fit.mixture());
         Trials.require(
                 Math.abs(found - expected) < 0.1,
-                "the points' weighted average lies " + Texts.rounded(expected, 2)
-                        + " of the way between two clusters, but the fitted mixture's average lies at "
-                        + Texts.rounded(found, 2));
+                "the points' weighted average lies " + Texts.rounded(expected, 2) + " of the way from one simulated cluster to the other, but the fitted mixture's average lies " + Texts.rounded(found, 2) + " of the way");
     }
 
     private void labels() {
@@ -102,7 +100,7 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
             Trials.require(
                     strays <= points.size() / 10,
                     strays + " of " + points.size()
-                            + " points are labelled with a component that lies at the other cluster");
+                            + " points, simulated in two clusters, are labelled with a component that lies at the wrong cluster");
         }
     }
 

@@ -24,7 +24,7 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
     Law ofManifold() {
         return Trials.repeated(
                 "equivalence is closed under repeating it",
-                "In each of distance, log, transportTo and mean, align the points over the whole group that the claimed equivalences generate.",
+                "The transformations given to Claims.withEquivalents generate a group. Make distance(), log(), transportTo() and mean() align points over that whole group.",
                 random -> {
                     List<double[]> orbit = orbit(random);
                     double[] x = orbit.get(0);
@@ -34,21 +34,21 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
                     for (double[] equivalent : orbit) {
                         trials.near("the distance between two equivalent observations", m.distance(x, equivalent), 0);
                         trials.near(
-                                "the distance from an equivalent observation to a distant point",
+                                "after an observation is replaced by an equivalent one, its distance to a distant point",
                                 m.distance(equivalent, far),
                                 m.distance(x, far));
                         trials.near(
-                                "the result of distanceFrom() at an equivalent observation",
+                                "after an observation is replaced by an equivalent one, the distance from it that distanceFrom() gives",
                                 m.distanceFrom(equivalent).applyAsDouble(y),
                                 m.distance(x, y));
-                        trials.near("the log of an equivalent observation", m.at(y).log(equivalent), m.at(y).log(x));
+                        trials.near("after an observation is replaced by an equivalent one, its Riemannian logarithm at a fixed base point", m.at(y).log(equivalent), m.at(y).log(x));
                         TangentSpace space = m.at(equivalent);
                         trials.near(
-                                "the distance from y to exp(log(y)), based at an equivalent observation,",
+                                "after the base point is replaced by an equivalent observation, the distance from y to exp(log(y))",
                                 m.distance(space.exp(space.log(y)), y),
                                 0);
                         trials.near(
-                                "the distance from the mean of an equivalent observation and y to their midpoint",
+                                "after one of two points is replaced by an equivalent observation, the distance from the mean of the two to their midpoint",
                                 m.distance(
                                         m.mean(List.of(y, equivalent), new double[] {1, 1})
                                                 .point(),
@@ -65,13 +65,13 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
     Law ofFrame(Trivialization frame) {
         return Trials.repeated(
                 "the frame is the same at equivalent points",
-                "Make the frame depend only on the point of the quotient, not on its representative: apply to the basis vectors the same transformation that aligns the representative.",
+                "Make the frame depend only on the point of the quotient, not on its representative. When a transformation aligns the representative, apply that transformation to the basis vectors too.",
                 random -> {
                     List<double[]> orbit = orbit(trials.point(random), random);
                     double[] z = trials.point(random);
                     double[] expected = Chart.of(frame, orbit.get(0)).coordinates(z);
                     orbit.forEach(equivalent -> trials.near(
-                            "a point's coordinate vector in the frame at an equivalent base point",
+                            "after the base point is replaced by an equivalent one, a fixed point's coordinate vector in the frame",
                             Chart.of(frame, equivalent).coordinates(z),
                             expected));
                 });

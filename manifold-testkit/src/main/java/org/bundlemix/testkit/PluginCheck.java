@@ -24,8 +24,7 @@ import org.bundlemix.api.Wording;
 import org.bundlemix.api.internal.Randoms;
 
 /**
- * Checks every manifold, frame and estimator that a plugin jar adds against the {@link Laws} of the latest edition,
- * which include all earlier laws. Instances are immutable: each {@code with} method returns a modified copy.
+ * Checks the manifolds, frames and estimators that a plugin jar adds. Each is checked against the latest edition of the test kit's {@link Laws} (required properties), which includes all earlier editions. Instances are immutable: each {@code with} method returns a modified copy.
  */
 public final class PluginCheck {
     /**
@@ -41,7 +40,7 @@ public final class PluginCheck {
     /**
      * The result of checking one law on one manifold, frame or estimator.
      *
-     * @param subject the spec of the manifold that was checked, or of the frame or estimator together with its manifold
+     * @param subject what was checked, written as a spec (a name with options); for a frame or an estimator, the manifold is named too
      * @param law the name of the law, which states the property that must hold
      * @param failure what was observed and what to fix, or empty if the law held
      */
@@ -74,15 +73,14 @@ public final class PluginCheck {
     }
 
     /**
-     * Returns a check of the manifolds, frames and estimators that the plugin {@code jar} provides beyond those in
-     * {@code known}.
+     * Returns a checker for the manifolds, frames and estimators that the plugin {@code jar} provides. Any that are already in {@code known} are not checked.
      */
     public static PluginCheck of(Plugins known, Path jar) {
         return new PluginCheck(known, jar, Optional.empty(), Optional.empty(), shape -> List.of(), Wording.JAVA);
     }
 
     /**
-     * Returns a copy of this check that uses the manifold with the given spec. Use it if the jar's manifold needs
+     * Returns a copy of this check that creates its manifold from {@code spec}, a name with options such as {@code sphere:dim=2}. Use this method if the jar's manifold needs
      * options, or if the jar's frames need a particular manifold.
      */
     public PluginCheck withManifold(String spec) {
@@ -90,7 +88,7 @@ public final class PluginCheck {
     }
 
     /**
-     * Returns a copy of this check that tests the estimator with the given spec. Use it if the jar's estimator needs
+     * Returns a copy of this check that creates the estimator to test from {@code spec}, a name with options such as {@code kmeans:k=2}. Use this method if the jar's estimator needs
      * options.
      */
     public PluginCheck withEstimator(String spec) {
@@ -98,17 +96,14 @@ public final class PluginCheck {
     }
 
     /**
-     * Returns a copy of this check that also tests the laws on supplied observations. {@code reader} receives the shape
-     * of a manifold's observations, and returns observations of that shape. Their length determines any size that the
-     * manifold's spec leaves open.
+     * Returns a copy of this check that also tests the laws on supplied observations. The function {@code reader} is given the layout of one observation's values on the manifold under test, and must return observations in that layout. If the manifold's options do not state its dimension, the dimension is inferred from the length of those observations.
      */
     public PluginCheck withObservations(Function<ObservationShape, List<double[]>> reader) {
         return new PluginCheck(known, jar, manifold, estimator, reader, wording);
     }
 
     /**
-     * Returns a copy of this check whose messages use {@code wording} to name the settings that they recommend, for
-     * example as command-line options. By default the messages name this class's {@code with} methods.
+     * Returns a copy of this check with a different way of naming settings in its messages. When a message advises changing a setting, {@code wording} supplies the setting's name, such as a command-line option. By default, a setting is named by the corresponding {@code with} method of this class.
      */
     public PluginCheck withWording(Wording wording) {
         return new PluginCheck(known, jar, manifold, estimator, observations, wording);
@@ -125,8 +120,7 @@ public final class PluginCheck {
     }
 
     /**
-     * Like {@link #run()}, but also passes to {@code notRun} a sentence for each law that was skipped, which says how
-     * to enable that law.
+     * Like {@link #run()}, but also reports the laws (checks) that were skipped. For each skipped law, {@code notRun} receives a sentence that says how to enable it.
      */
     public List<Verdict> run(Consumer<String> notRun) {
         Plugins all = known.with(jar);
@@ -168,7 +162,7 @@ public final class PluginCheck {
                                 frame,
                                 ": it cannot be built on the manifold ",
                                 testManifolds.get(0).spec())
-                        .advising("; name its manifold with ", MANIFOLD)
+                        .advising("; name a manifold that the frame supports with ", MANIFOLD)
                         .in(wording));
                 continue;
             }
@@ -249,7 +243,7 @@ public final class PluginCheck {
                 .min(Comparator.comparing((Manifold candidate) -> !givesPoints(candidate))
                         .thenComparing(candidate -> candidate.dimension() < 2))
                 .orElseThrow(() -> new BadInputException(Message.of("plugin ", jar, ": ", cause)
-                        .advising("; give the manifold's full spec, including its sizes, with ", MANIFOLD)));
+                        .advising("; give the manifold's full spec, including the options that set its dimension, with ", MANIFOLD)));
     }
 
     private static boolean givesPoints(Manifold own) {
@@ -285,7 +279,7 @@ public final class PluginCheck {
                         && verdicts.get(verdicts.size() - 1).failure().isPresent()) {
                     notRun.accept(Message.of(
                                     subject,
-                                    ", all remaining laws: they need exp to return valid points, so fix exp first")
+                                    ", all remaining laws: these checks need exp() to return valid points, so fix exp() first")
                             .advising(", or try the manifold at other sizes with ", MANIFOLD)
                             .in(wording));
                     return verdicts;

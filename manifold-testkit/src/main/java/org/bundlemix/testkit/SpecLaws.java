@@ -22,7 +22,7 @@ import org.bundlemix.api.kit.Vectors;
  * they must state every size and option.
  */
 record SpecLaws(Plugins plugins) {
-    private static final String STATE = "Include every size and option in the result of spec().";
+    private static final String STATE = "Make spec() include every option, including those that set the dimension.";
 
     /**
      * Returns the first edition's law that a manifold can be recreated from its spec, which compares only the specs and
@@ -33,7 +33,7 @@ record SpecLaws(Plugins plugins) {
             Manifold again = plugins.manifold(manifold.spec().toString());
             Trials.require(
                     again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                    manifold.spec() + ", when used as a spec, creates " + again.spec() + " of dimension "
+                    "the manifold reports the spec '" + manifold.spec() + "', but that spec creates " + again.spec() + " of dimension "
                             + again.dimension());
         });
     }
@@ -66,7 +66,7 @@ record SpecLaws(Plugins plugins) {
                     () -> frame.reference().orElseGet(frame.manifold()::origin));
             double[] c = trials.coordinates(frame.rank(), random);
             trials.near(
-                    "a vector's coordinate array in the frame that the spec " + frame.spec() + " creates",
+                    "after the frame is recreated from its spec '" + frame.spec() + "', a fixed vector's coordinate array",
                     again.at(x).coordinates(frame.at(x).vector(c)),
                     c);
         });

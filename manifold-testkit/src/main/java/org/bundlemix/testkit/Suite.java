@@ -127,7 +127,7 @@ final class Suite {
         if (edition.compareTo(first) < 0) {
             notRun.put(
                     "the laws of later editions",
-                    Message.of("to run them, return the latest Edition from lawEdition()"));
+                    Message.of("to run these newer checks, return the latest Edition from lawEdition()"));
         } else {
             adding.run();
         }

@@ -131,7 +131,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
         int worst = Vectors.argMax(
                 Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
-        return " (the largest difference is that entry " + (worst + 1) + " is " + Texts.brief(actual[worst]) + ", not "
+        return " (the arrays differ most at entry " + (worst + 1) + ", which is " + Texts.brief(actual[worst]) + ", not "
                 + Texts.brief(expected[worst]) + ")";
     }
 
@@ -144,7 +144,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         double[] b = coordinates(rank, random);
         near("coordinates(vector(c))", basis.coordinates(basis.vector(a)), a);
         near(
-                "the inner product of two vectors built from their coordinates",
+                "for coordinate arrays a and b, the inner product of vector(a) and vector(b)",
                 inner.applyAsDouble(basis.vector(a), basis.vector(b)),
                 Vectors.dot(a, b));
     }

@@ -14,7 +14,7 @@ public interface TrivializationContract extends Contract {
     /** Returns the frame to test. */
     Trivialization frame();
 
-    /** Returns one dynamic test for each law that {@link #frame()} must obey. */
+    /** Returns one dynamic test for each law (required property) that {@link #frame()} must satisfy. */
     @TestFactory
     default Stream<DynamicTest> frameLaws() {
         return DynamicLaws.of(Suite.ofFrame(frame(), frame().manifold().claims(), Plugins.installed(), lawEdition()));

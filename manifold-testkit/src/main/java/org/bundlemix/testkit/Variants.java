@@ -53,7 +53,7 @@ record Variants(Plugins plugins) {
             }
             if (!failures.isEmpty()) {
                 throw new Trials.OtherCause(
-                        "if the plugin does not support the following sizes or options, make its provider reject them. Otherwise: "
+                        "if the plugin does not support the following sizes or options, make its provider reject them. Otherwise, fix these failures: "
                                 + failures.values().stream().limit(MAX_REPORTED).collect(Collectors.joining(" Also ")));
             }
         });

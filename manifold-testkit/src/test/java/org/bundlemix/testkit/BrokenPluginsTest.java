@@ -103,7 +103,7 @@ class BrokenPluginsTest implements ManifoldContract {
                 .check();
         assertThatThrownBy(
                         laws.ofReferences(reference -> frame(x -> new Faulty(x, reference[0] < 0 ? -1 : 1, 0)))::check)
-                .hasMessageContainingAll("different references", "in reference()");
+                .hasMessageContainingAll("different references", "Make reference() return");
     }
 
     @Test

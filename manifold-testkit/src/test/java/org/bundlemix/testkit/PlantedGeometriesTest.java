@@ -113,7 +113,7 @@ public class PlantedGeometriesTest {
             }
         };
         assertThat(Verdicts.failures(Laws.of(rounded))).isEmpty();
-        Verdicts.assertAlwaysBroken(laws(rounded), "small distances keep their digits", "distance gives");
+        Verdicts.assertAlwaysBroken(laws(rounded), "small distances keep their digits", "distance() gives");
     }
 
     @ParameterizedTest

@@ -93,9 +93,9 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
         }
         if (views.size() > 1) {
             picture.note(
-                    "Each ellipsoid is viewed along the overall mean's middle axis (upper row) and its shortest axis (lower row); the arrows orient the two views.");
+                    "Each ellipsoid is shown from two directions. The upper row looks along the middle axis of the overall mean ellipsoid, and the lower row looks along its shortest axis. The arrows show the coordinate axes in each view.");
         }
-        return List.of(picture.note("The radii are the square roots of the eigenvalues, and each axis arrow is "
+        return List.of(picture.note("The semi-axes are the square roots of each matrix's eigenvalues, and each axis arrow is "
                         + Texts.rounded(ARROW_LENGTH / scale, 2) + " long.")
                 .build());
     }

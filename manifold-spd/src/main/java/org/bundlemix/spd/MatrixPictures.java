@@ -201,8 +201,8 @@ final class MatrixPictures implements Pictures {
 
     private Picture.Builder withCount(Picture.Builder picture, int[] shown) {
         return shown.length < names.size()
-                ? picture.note("This shows " + shown.length + " of the " + names.size()
-                        + " variables: those in the finding, or that differ most.")
+                ? picture.note("The figure shows " + shown.length + " of the " + names.size()
+                        + " variables: those that the reported finding names, or those that differ most.")
                 : picture;
     }
 
@@ -246,7 +246,7 @@ final class MatrixPictures implements Pictures {
         picture.line(
                         Polyline.open(0, 0.2, 0, -shown.length - 0.2),
                         Ink.of(change.from()).bold())
-                .note("A bar is the geometric mean in " + change.to().name() + " divided by that in "
+                .note("Each bar shows a geometric mean in " + change.to().name() + " divided by the corresponding geometric mean in "
                         + change.from().name()
                         + ", on a logarithmic scale. Bars to the right are ratios above 1.");
         return List.of(withCount(picture, shown).build());

@@ -29,9 +29,9 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
     private static final int MAX_ROUNDS = 200;
 
     ObservedMatrices {
-        Checks.between("the size of a matrix", size, 1, 1000);
+        Checks.between("the number of rows of a matrix", size, 1, 1000);
         Checks.notNegative("the regularization", regularization);
-        omitted.forEach(row -> Checks.between("the number of an omitted row", row + 1, 1, size));
+        omitted.forEach(row -> Checks.between("each row number in the option omit", row + 1, 1, size));
         Checks.atLeast("the number of rows that are not omitted", size - omitted.size(), 1);
     }
 
@@ -124,11 +124,11 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
                 listed(Stream.concat(omitted.stream(), Arrays.stream(dependent).boxed())
                         .sorted());
         return new BadInputException(
-                "it is not positive definite, but singular at the precision that it was stored in: row "
+                "it is not positive definite, because it is singular to within the precision of its stored values: row "
                         + (dependent[0] + 1)
                         + " is a linear combination of the rows before it. If all the matrices have the same null space, as after"
                         + " re-referencing EEG channels, use spd:omit=" + rows
-                        + " to compare them on their common range; if not, regularise them, as in spd:regularize=1e-6");
+                        + " to compare them on their common range. Otherwise, regularise them, as in spd:regularize=1e-6");
     }
 
     private static double[] scales(double[] diagonal) {

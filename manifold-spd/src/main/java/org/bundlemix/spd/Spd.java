@@ -39,19 +39,16 @@ public final class Spd implements Manifold {
     /** The Riemannian metrics that are available on symmetric positive definite matrices. */
     public enum Metric {
         /**
-         * The affine-invariant metric, d(X, Y) = |log(X^-½ Y X^-½)| in the Frobenius norm. At X = L L', with L the
-         * lower Cholesky factor, a tangent vector V is stored as the coordinates of L⁻¹ V L⁻ᵀ.
+         * The affine-invariant metric, d(X, Y) = |log(X^-½ Y X^-½)| in the Frobenius norm. Let L be the lower Cholesky factor of X, so that X = L L'. A tangent vector V at X is stored as the upper triangle of L⁻¹ V L⁻ᵀ, with the off-diagonal entries multiplied by √2.
          */
         AFFINE_INVARIANT,
         /**
-         * The log-Euclidean metric, d(X, Y) = |log X - log Y| in the Frobenius norm. A tangent vector is stored as the
-         * coordinates of the change in the matrix logarithm of X.
+         * The log-Euclidean metric, d(X, Y) = |log X - log Y| in the Frobenius norm. A tangent vector at X is stored as the corresponding change in log X: its upper triangle, with the off-diagonal entries multiplied by √2.
          */
         LOG_EUCLIDEAN,
         /**
          * The log-Cholesky metric: the Euclidean distance between the lower Cholesky factors of two matrices, after
-         * each diagonal entry is replaced by its logarithm. A tangent vector is stored as the change in that lower
-         * triangle, row by row.
+         * each diagonal entry is replaced by its logarithm. A tangent vector is stored as the change in the lower triangle of that modified factor, row by row.
          */
         LOG_CHOLESKY
     }
@@ -90,9 +87,8 @@ public final class Spd implements Manifold {
     }
 
     /**
-     * Returns a copy of this manifold that replaces each observed matrix X by X + share · (tr X / n) I, so that
-     * singular matrices are accepted. As an exception, a positive diagonal entry below a thousandth of the mean
-     * diagonal entry is assumed to be in different units, and is increased by share · 1000 times its own value.
+     * Returns a copy of this manifold that replaces each observed n x n matrix X by X + share · (tr X / n) I, so that
+     * singular matrices are accepted. There is one exception, for a positive diagonal entry x that is below a thousandth of the mean diagonal entry. Such an entry is assumed to be in different units, and only 1000 · share · x is added to it.
      *
      * @param share the fraction of the mean diagonal entry to add to the diagonal, such as 1e-6; 0 turns regularisation
      *     off
@@ -104,8 +100,7 @@ public final class Spd implements Manifold {
 
     /**
      * Returns a copy of this manifold that drops the given rows, and the matching columns, from each observed matrix.
-     * Use it when all the matrices are singular because the dropped variables are the same linear combinations of the
-     * others. The affine-invariant distances then equal those between the full matrices on their common range.
+     * Use this method when the matrices are singular because the dropped variables are linear combinations of the remaining ones, with the same coefficients in every matrix. The affine-invariant distances then equal those between the full matrices on their common range.
      *
      * @param rows the numbers of the rows to drop, counted from 1
      * @throws BadInputException if a row number is out of range, or no row would remain
@@ -175,7 +170,7 @@ public final class Spd implements Manifold {
         try {
             asymmetry(matrix, observed.size(), MAX_ASYMMETRY).ifPresent(reason -> {
                 throw new BadInputException(
-                        Message.of(reason).advising("; ", Remedy.PROJECT, " takes the symmetric part"));
+                        Message.of(reason).advising("; ", Remedy.PROJECT, " takes the symmetric part of the matrix instead"));
             });
             double[] point = observed.point(project(matrix));
             check(point).ifPresent(reason -> {
@@ -188,8 +183,7 @@ public final class Spd implements Manifold {
     }
 
     /**
-     * Converts a point back to a full matrix, row by row. Any regularisation is removed, and any omitted rows and
-     * columns are restored as those of the identity matrix.
+     * Converts a point back to a full matrix, row by row. The amount that {@link #withRegularization} added to the diagonal is subtracted again. Rows and columns that {@link #withOmitted} dropped are filled in from the identity matrix.
      */
     @Override
     public double[] toObservation(double[] point) {
@@ -273,9 +267,7 @@ public final class Spd implements Manifold {
     }
 
     /**
-     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}, which is 0 under the
-     * log-Euclidean and log-Cholesky metrics. Under the affine-invariant metric, the curvature operator has the
-     * eigenvalue -(a - b)² / 4 for each pair a, b of eigenvalues of the whitened tangent vector.
+     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}. The result is 0 under the log-Euclidean and log-Cholesky metrics. Under the affine-invariant metric, it is computed from the eigenvalues of the curvature operator. These are -(a - b)² / 4 for each pair a, b of eigenvalues of the tangent vector, after that vector is whitened by {@code base}.
      */
     @Override
     public double logVolumeDensity(double[] base, double[] vector) {
@@ -317,7 +309,7 @@ public final class Spd implements Manifold {
         return Claims.none().withRadius(2);
     }
 
-    /** Returns the ellipse x' C⁻¹ x = 1 of a 2 x 2 matrix C, or an empty list for a matrix of any other size. */
+    /** Returns a drawing of the matrix {@code point}. A 2 x 2 matrix C is drawn as the ellipse x' C⁻¹ x = 1. For a matrix of any other size, the list is empty. */
     @Override
     public List<Polyline> draw(double[] point) {
         if (n != 2) {

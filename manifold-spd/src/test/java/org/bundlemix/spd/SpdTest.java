@@ -48,7 +48,7 @@ class SpdTest {
             for (DoubleUnaryOperator rounding : roundings) {
                 assertThatThrownBy(() -> spd.toPoint(
                                 Arrays.stream(singular).map(rounding).toArray()))
-                        .hasMessageContaining("singular at the precision");
+                        .hasMessageContaining("singular to within the precision");
                 assertThat(spd.toPoint(Arrays.stream(regular).map(rounding).toArray()))
                         .containsExactly(regular, within(1e-4));
             }

@@ -13,7 +13,7 @@ record InvariantFrame(LieGroup manifold, boolean right) implements Trivializatio
     InvariantFrame {
         if (right && manifold.rightInvariant(manifold.origin()).isEmpty()) {
             throw new BadInputException("the right-invariant frame of " + manifold.spec()
-                    + " is not orthonormal in its metric; use left-invariant or parallel");
+                    + " is not orthonormal in that manifold's metric; use the frame 'left-invariant' or 'parallel'");
         }
     }
 

@@ -25,7 +25,7 @@ final class Providers {
     private static final Option WEIGHT =
             Option.of("weight", "1", "weight of the squared translation, relative to the squared angle in radians");
     private static final Option SCALAR =
-            Option.of("scalar", "first", "place of a quaternion's real part: first or last");
+            Option.of("scalar", "first", "position of the real part among a quaternion's four values: first or last");
 
     private Providers() {}
 
@@ -48,13 +48,13 @@ final class Providers {
                     "euclidean",
                     "Euclidean space: vectors of ordinary numbers",
                     DIM,
-                    Option.of("transform", "of each coordinate: asinh:C, log or standardize; none if left out"),
+                    Option.of("transform", "transformation of each coordinate: asinh:C, log or standardize; none if left out"),
                     Option.of(
                             "centre",
-                            "value that standardize subtracts from each coordinate, as in 0+0; the pooled mean if left out"),
+                            "values that transform=standardize subtracts, one for each coordinate, as in 0+0; the pooled mean if left out"),
                     Option.of(
                             "scale",
-                            "value that standardize divides each coordinate by; the pooled standard deviation if left out"));
+                            "values that transform=standardize divides by, one for each coordinate; the pooled standard deviation if left out"));
         }
 
         @Override
@@ -78,11 +78,11 @@ final class Providers {
             super(
                     "simplex",
                     "Compositions (parts of a whole, in any unit) under Aitchison's metric",
-                    Option.of("parts", "number of parts"),
+                    Option.of("parts", "number of parts (constituents) in each composition"),
                     Option.of(
                             "zeros",
                             "0",
-                            "proportion that replaces a zero part; 0 rejects observations that contain a zero"));
+                            "small proportion to substitute for any amount that is zero; the value 0 rejects observations that contain a zero"));
         }
 
         @Override

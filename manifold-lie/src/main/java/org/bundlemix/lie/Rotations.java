@@ -51,7 +51,7 @@ record Rotations(Scalar scalar) implements LieGroup {
         double error = Vectors.maxAbs(Vectors.sum(Turns.times(Turns.inverse(values), values), -1, origin()));
         return error <= Points.TOLERANCE
                 ? Optional.empty()
-                : Optional.of("it is not orthogonal: R'R differs from the identity matrix by " + Texts.brief(error));
+                : Optional.of("it is not orthogonal: its transpose times itself differs from the identity matrix by " + Texts.brief(error));
     }
 
     @Override
@@ -76,7 +76,7 @@ record Rotations(Scalar scalar) implements LieGroup {
         double length = Vectors.norm(Checks.finite("the quaternion", observation));
         if (Math.abs(length - 1) > 0.01) {
             throw new BadInputException(Message.of("the quaternion's length is ", Texts.brief(length), ", not 1")
-                    .advising("; ", Remedy.PROJECT, " scales it"));
+                    .advising("; ", Remedy.PROJECT, " scales it to length 1"));
         }
         double[] q = Vectors.unit(observation);
         return scalar == Scalar.FIRST

@@ -29,10 +29,10 @@ import org.bundlemix.api.kit.Vectors;
  */
 record Simplex(int parts, double zeros) implements LieGroup {
     Simplex {
-        Checks.between("the number of parts", parts, 2, Checks.MAX_DIMENSION);
-        if (Checks.notNegative("the proportion that replaces a zero part", zeros) * (parts - 1) >= 1) {
+        Checks.between("the number of parts in a composition", parts, 2, Checks.MAX_DIMENSION);
+        if (Checks.notNegative("the option zeros (the proportion substituted for a zero amount)", zeros) * (parts - 1) >= 1) {
             throw new BadInputException(
-                    "simplex: the option zeros is the proportion that replaces a zero part, and must be below 1 / "
+                    "simplex: the option zeros is the proportion substituted for a zero amount, and must be below 1 / "
                             + (parts - 1));
         }
     }
@@ -58,7 +58,7 @@ record Simplex(int parts, double zeros) implements LieGroup {
         return Arrays.stream(values).allMatch(part -> part > 0)
                         && Math.abs(Vectors.total(values) - 1) <= Points.TOLERANCE
                 ? Optional.empty()
-                : Optional.of("its parts must be positive and sum to 1");
+                : Optional.of("the proportions of a composition must be positive and sum to 1");
     }
 
     /**
@@ -75,7 +75,7 @@ record Simplex(int parts, double zeros) implements LieGroup {
         if (absent.length > 0 && zeros == 0) {
             throw new BadInputException(
                     "part " + (absent[0] + 1)
-                            + " is zero, so its log-ratios are undefined. Replace zeros by about"
+                            + " is zero, so the composition's log-ratios are undefined. Replace zeros by about"
                             + " two thirds of the smallest detectable proportion, as in simplex:zeros=0.001, or merge rare parts");
         }
         return Arrays.stream(observation)

@@ -92,9 +92,9 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
                     .label(Picture.Kind.LABEL, percent, top - 0.8 * ROW_HEIGHT, Ink.PLAIN, percent + "%");
         }
         if (all > 0) {
-            picture.note("Below each group's mean is a bar for each replicate"
+            picture.note("Each group has a bar for its mean, and below that a bar for each replicate"
                     + (all > MAX_DRAWN
-                            ? " (about " + MAX_DRAWN + " are shown, evenly spaced among the " + all + ")."
+                            ? " (about " + MAX_DRAWN + " of the " + all + " replicates are shown, taken at even intervals)."
                             : "."));
         }
         return List.of(picture.build());

@@ -32,11 +32,11 @@ sealed interface Transform {
                             text.matches("\\d*\\.?\\d+([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN)
                     .toArray();
             if (Vectors.isFinite(cofactors)) {
-                Arrays.stream(cofactors).forEach(cofactor -> Checks.positive("the cofactor of asinh", cofactor));
+                Arrays.stream(cofactors).forEach(cofactor -> Checks.positive("the cofactor C of the transform asinh(x / C)", cofactor));
                 if (cofactors.length == 1) {
                     return new Asinh(cofactors[0]);
                 }
-                Checks.count("cofactors of asinh, one for each coordinate", cofactors.length, dimension);
+                Checks.count("cofactors for the asinh transform (one for each coordinate)", cofactors.length, dimension);
                 return new AsinhOfEach(Arrays.stream(cofactors).boxed().toList());
             }
         }
@@ -45,7 +45,7 @@ sealed interface Transform {
             case "log" -> new Log();
             default ->
                 throw new BadInputException(
-                        "the transform must be asinh:C with a cofactor such as 150, log or standardize, not '" + name
+                        "the transform must be log, standardize or asinh:C (where C is a cofactor such as 150), not '" + name
                                 + "'");
         };
     }
@@ -54,8 +54,8 @@ sealed interface Transform {
         if (!options.has(key)) {
             return new double[0];
         }
-        double[] values = Checks.finite("the " + key, options.numbers(key));
-        Checks.count("values of the " + key, values.length, dimension);
+        double[] values = Checks.finite("the option " + key, options.numbers(key));
+        Checks.count("values in the option " + key + " (one for each coordinate)", values.length, dimension);
         return values;
     }
 
@@ -126,7 +126,7 @@ sealed interface Transform {
             for (int axis = 0; axis < values.length; axis++) {
                 if (values[axis] <= 0) {
                     throw new BadInputException("value " + (axis + 1) + " is " + Texts.brief(values[axis])
-                            + ", which has no logarithm; the transform asinh:1 takes any number");
+                            + ", which has no logarithm; use transform=asinh:1, which accepts any number");
                 }
                 values[axis] = Math.log(values[axis]);
             }

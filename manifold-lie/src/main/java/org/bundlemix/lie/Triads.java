@@ -62,7 +62,7 @@ record Triads(int trait) implements Pictures {
             triad(picture, view, orientation(group), Ink.of(group).bold(), AXES);
         }
         return List.of(picture.note(
-                        "X, Y and Z are the fixed axes, and x, y and z the body's own. Dots are the tips of each replicate's axes.")
+                        "X, Y and Z are the fixed axes, and x, y and z are the axes of the rotated body. Dots mark the tips of the body's axes in each replicate.")
                 .build());
     }
 
@@ -107,8 +107,8 @@ record Triads(int trait) implements Pictures {
             triad(picture, view, turned, Ink.of(change.to()).bold(), AXES);
         }
         return List.of(
-                picture.note("The axes are the body's own, in " + change.from().name()
-                                + ". In the three side views the named axis points at the reader, and a positive angle is anticlockwise. "
+                picture.note("The axes are those of the body at its mean orientation in " + change.from().name()
+                                + ". In each of the three side views, the axis named in the label points at the reader, and a positive angle is anticlockwise. "
                                 + (magnification == 1
                                         ? "The rotation is not magnified."
                                         : "The rotation is magnified " + magnification

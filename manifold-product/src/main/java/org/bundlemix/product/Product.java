@@ -32,7 +32,7 @@ import org.bundlemix.api.kit.Vectors;
 /**
  * A weighted product of manifolds, whose squared distance is the weighted sum of the factors' squared distances: d² = Σ
  * weight · d²(factor). A point is the concatenation of one point of each factor. A tangent vector is the concatenation
- * of the factors' tangent coordinates, each multiplied by √weight. The default frame, {@code factorwise}, uses each
+ * of the factors' tangent coordinates, each multiplied by the square root of its factor's weight. The default frame (choice of tangent bases) is named {@code factorwise}, and uses each
  * factor's own default frame.
  */
 public final class Product implements Manifold {
@@ -56,16 +56,16 @@ public final class Product implements Manifold {
      * @param factors the manifolds to combine, at least one
      * @param weights the multiplier of each factor's squared distance, in the order of {@code factors}
      * @throws BadInputException if there is no factor, if there is not exactly one positive weight for each factor, or
-     *     if a factor needs registration to a template (a {@link Preparation}), as contours and curves do
+     *     if a factor has a {@link Preparation}, which aligns its data to a template, as contours and curves do
      */
     public static Product of(List<Manifold> factors, double[] weights) {
-        Checks.atLeast("the number of factors", factors.size(), 1);
+        Checks.atLeast("the number of factors in a product manifold", factors.size(), 1);
         Checks.count("weights", weights.length, factors.size());
         for (int f = 0; f < weights.length; f++) {
             Checks.positive("the weight of a product's factor", weights[f]);
             if (factors.get(f).preparation().isPresent()) {
                 throw new BadInputException(factors.get(f).spec().name()
-                        + " cannot be a factor of a product, because its data need registration to a template");
+                        + " cannot be a factor of a product, because its observations first need registration (alignment) to a template");
             }
         }
         return new Product(List.copyOf(factors), weights.clone());
@@ -128,9 +128,7 @@ public final class Product implements Manifold {
     }
 
     /**
-     * Returns the properties of this product for the test kit to check. The tolerance is the largest of the factors'
-     * tolerances. If every factor states a radius within which its logarithm and parallel transport are valid, the
-     * product's radius is the smallest of them, after each is multiplied by √weight.
+     * Returns the numerical guarantees of this product manifold, which the test kit checks. The product's error tolerance is the largest of its factors' tolerances. A factor may state a radius within which its logarithm and parallel transport are valid. If every factor does, the product's radius is the minimum of radius · √weight over the factors.
      */
     @Override
     public Claims claims() {
@@ -148,8 +146,7 @@ public final class Product implements Manifold {
     }
 
     /**
-     * Returns the adaptation of the first factor that still has parameters to estimate from the data (such as a
-     * standardising mean), or empty if no factor has any. The factors are therefore adapted one after another.
+     * Returns the step that estimates a factor's parameters from the data, such as the mean used for standardising. The step belongs to the first factor that still has such parameters to estimate, so the factors are handled one at a time. The result is empty if no factor has any left.
      */
     @Override
     public Optional<Adaptation> adaptation() {

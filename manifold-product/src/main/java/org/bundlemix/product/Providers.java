@@ -30,7 +30,7 @@ final class Providers {
                     "A product of manifolds; an observation lists the values of each factor in turn",
                     Option.of(
                             "factors",
-                            "the manifolds to combine, with their sizes stated, as in sphere(dim=2)+euclidean(dim=3)+so3"),
+                            "the manifolds to combine, each with its dimension stated, as in sphere(dim=2)+euclidean(dim=3)+so3"),
                     Option.of("weights", "weight of each factor's squared distance, as in 1+4+1; all 1 if left out"));
         }
 

@@ -39,7 +39,7 @@ record Grassmann(int n, int p) implements Manifold {
     private static final double MIN_COSINE = 1e-10;
 
     Grassmann {
-        Checks.between("n, the dimension of the whole space,", n, 2, Checks.MAX_DIMENSION);
+        Checks.between("n, the dimension of the ambient space,", n, 2, Checks.MAX_DIMENSION);
         Checks.between("p, the dimension of a subspace,", p, 1, Math.min(n - 1, Checks.MAX_DIMENSION / n));
     }
 
@@ -65,7 +65,7 @@ record Grassmann(int n, int p) implements Manifold {
         return IntStream.range(0, p)
                         .allMatch(j -> Vectors.maxAbs(Vectors.sum(gram[j], -1, Vectors.axis(p, j))) <= Points.TOLERANCE)
                 ? Optional.empty()
-                : Optional.of("its columns are not orthonormal");
+                : Optional.of("the matrix's columns are not orthonormal");
     }
 
     /**
@@ -79,8 +79,7 @@ record Grassmann(int n, int p) implements Manifold {
                 .map(column -> Vectors.norm(column) < Double.MIN_NORMAL ? column : Vectors.unit(column))
                 .toArray(double[][]::new));
         if (!(svd.values()[p - 1] > RANK_TOLERANCE * svd.values()[0])) {
-            throw new BadInputException("its " + p
-                    + " columns span fewer dimensions than a basis must (they are linearly dependent); check that the "
+            throw new BadInputException("the matrix's " + p + " columns are linearly dependent, so they span fewer dimensions than required; check that the "
                     + n + " x " + p + " matrix is given row by row");
         }
         return matrix(Matrices.times(Matrices.transposed(svd.left(), p), svd.right(), n));

@@ -5,15 +5,14 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Factory methods for manifolds of linear subspaces (Grassmannians), on which the distance is the norm of the principal
- * angles, in radians.
+ * Factory methods for manifolds of linear subspaces (Grassmannians). The distance between two subspaces is the Euclidean norm of the vector of their principal angles, in radians.
  */
 public final class Grassmannians {
     private Grassmannians() {}
 
     /**
      * Returns the Grassmannian of {@code p}-dimensional subspaces of R^n. An observation is an n x p matrix, given row
-     * by row, whose columns span the subspace; they need not be orthonormal.
+     * by row, whose columns span the subspace. The columns need not be orthonormal.
      *
      * @param n the dimension of the ambient space, at least 2
      * @param p the dimension of each subspace, from 1 to n - 1

@@ -58,7 +58,7 @@ record CurvePreparation(Curves curves) implements Preparation {
      */
     @Override
     public double[] distances(List<double[]> first, List<double[]> second) {
-        Checks.count("curves in the second list", second.size(), first.size());
+        Checks.count("curves in the second list (as many as in the first)", second.size(), first.size());
         List<double[]> fixed = new ArrayList<>();
         List<double[]> warped = new ArrayList<>();
         for (int i = 0; i < first.size(); i++) {
@@ -79,7 +79,7 @@ record CurvePreparation(Curves curves) implements Preparation {
 
     private List<OpenWarp> match(List<double[]> fixed, List<double[]> others) {
         Stream.concat(fixed.stream(), others.stream())
-                .forEach(q -> Checks.count("values in an SRVF", q.length, curves.dimension() + 1));
+                .forEach(q -> Checks.count("values in a curve's square-root velocity function", q.length, curves.dimension() + 1));
         List<OpenWarp> forward = inAnyPose(fixed, others);
         if (curves.reversal() == Curves.Reversal.NO) {
             return forward;

@@ -47,7 +47,7 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
     }
 
     Curves {
-        Checks.between("the dimension of a curve's space", space, 1, 100);
+        Checks.between("the number of coordinates of each vertex of a curve", space, 1, 100);
         Checks.between("the number of segments", segments, 6, 1000);
     }
 

@@ -42,7 +42,7 @@ record ElasticPreparation(Sphere sphere, Contours.Pairwise pairwise) implements 
 
     @Override
     public double[] distances(List<double[]> first, List<double[]> second) {
-        Checks.count("contours in the second list", second.size(), first.size());
+        Checks.count("contours in the second list (as many as in the first)", second.size(), first.size());
         if (pairwise == Contours.Pairwise.ELASTIC) {
             return elastic(first, second);
         }
@@ -81,8 +81,8 @@ record ElasticPreparation(Sphere sphere, Contours.Pairwise pairwise) implements 
 
     private List<Warp> match(List<double[]> first, List<double[]> second) {
         for (int i = 0; i < first.size(); i++) {
-            Checks.count("values in an SRVF", first.get(i).length, sphere.dimension() + 1);
-            Checks.count("values in an SRVF", second.get(i).length, sphere.dimension() + 1);
+            Checks.count("values in a contour's square-root velocity function", first.get(i).length, sphere.dimension() + 1);
+            Checks.count("values in a contour's square-root velocity function", second.get(i).length, sphere.dimension() + 1);
         }
         return ElasticSearch.match(first, second);
     }

@@ -28,7 +28,7 @@ record KarcherMean(
     private static final int STARTS = 8;
 
     FrechetMean of(List<double[]> pool) {
-        Checks.atLeast("the size of a template's pool", pool.size(), 1);
+        Checks.atLeast("the number of shapes from which a template is estimated", pool.size(), 1);
         List<double[]> sorted =
                 Indices.select(pool, Indices.sortedBy(pool.size(), i -> preparation.poolKey(pool.get(i))));
         double[] weights = Vectors.filled(sorted.size(), 1);

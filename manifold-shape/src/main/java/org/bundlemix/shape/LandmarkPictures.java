@@ -114,8 +114,7 @@ final class LandmarkPictures implements Pictures {
             }
             name(picture, view.apply(means.get(0)), Indices.spread(drawn.length, MAX_LABELLED));
         }
-        return List.of(picture.note("Small dots are " + (byObservation ? "observations" : "replicates") + ", at most "
-                        + limit + " of each group, and large dots are the means. " + wireframe.explanation())
+        return List.of(picture.note("Small dots show up to " + limit + (byObservation ? " observations" : " replicates") + " from each group. Large dots show the group means. " + wireframe.explanation())
                 .build());
     }
 
@@ -297,7 +296,7 @@ final class LandmarkPictures implements Pictures {
             left = sideBySide ? right + 1.5 * gap : left;
             top = sideBySide ? top : y - 1.5 * gap;
         }
-        picture.note((views.size() > 1 ? "The panels are two projections. " : "") + "Each axis arrow is "
+        picture.note((views.size() > 1 ? "The panels are two projections. " : "") + "The length of each axis arrow is "
                 + Texts.rounded(arm, 2) + "% of centroid size.");
         return placed;
     }

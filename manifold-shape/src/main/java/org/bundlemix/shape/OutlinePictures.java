@@ -95,7 +95,7 @@ final class OutlinePictures implements Pictures {
                 .toArray();
         orientation = notation.isGeographic() && d == 2
                 ? "North is up."
-                : "Shapes are oriented as input, with " + name(axes[0]) + " to the right and " + name(axes[1])
+                : "Shapes keep the orientation that they have in the input, with " + name(axes[0]) + " to the right and " + name(axes[1])
                         + " upward.";
     }
 
@@ -119,7 +119,7 @@ final class OutlinePictures implements Pictures {
                 groups,
                 (group, row) -> withStart(line(group.observations().get(row))),
                 showsSize(named),
-                orientation + (areClosed ? "" : " A ring marks each start."));
+                orientation + (areClosed ? "" : " A ring marks the start of each curve."));
         return Stream.concat(
                         (typical.isEmpty() ? PointPictures.overlay(this, groups) : typical).stream(),
                         named.isEmpty() ? Stream.empty() : roses.sample(groups, named.subList(0, 1)).stream())

@@ -21,7 +21,7 @@ final class Providers {
         return Option.of(
                 "size",
                 "0",
-                "weight, in the squared distance, of the squared difference in the logarithm of " + measure);
+                "how much size counts: the squared distance gains this weight times the squared difference in log size, where size is " + measure);
     }
 
     private static int dimension(Options options) {
@@ -68,8 +68,8 @@ final class Providers {
                     "Elastic shapes of open curves: profiles, tracks, fibres",
                     Option.of("dim", "number of coordinates of each vertex; 2 if left out"),
                     Option.of("segments", "40", "number of segments that each curve is resampled to"),
-                    Option.of("rotation", "free", "free, or fixed to keep the orientation in space"),
-                    Option.of("reversal", "no", "yes if a curve is the same from either end"),
+                    Option.of("rotation", "free", "free, or fixed to treat a rotated curve as a different shape"),
+                    Option.of("reversal", "no", "yes if a curve and its reverse count as the same shape"),
                     size("the length"));
         }
 
@@ -124,13 +124,13 @@ final class Providers {
                     "landmarks",
                     "Shapes of labelled landmarks, in 2D or 3D",
                     Option.of("count", "number of landmarks in each shape"),
-                    Option.of("dim", "coordinates of a landmark, 2 or 3; 2 if left out"),
+                    Option.of("dim", "number of coordinates of a landmark, 2 or 3; 2 if left out"),
                     size("the centroid size"));
         }
 
         @Override
         public Manifold create(Options options) {
-            int dimension = Checks.between("the dimension of a landmark", dimension(options), 2, 3);
+            int dimension = Checks.between("the number of coordinates of a landmark", dimension(options), 2, 3);
             int count = options.size("count", width -> width / dimension);
             return Shapes.sized(
                     dimension == 2 ? Landmarks.of(count) : Shapes.landmarksInSpace(count), options.number("size"));

@@ -38,7 +38,7 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
     private static final double MAX_LOG_SIZE = 300;
 
     SizedShapes {
-        Checks.positive("the weight of size", weight);
+        Checks.positive("the weight of log size in the distance", weight);
     }
 
     @Override
@@ -75,7 +75,7 @@ record SizedShapes(Manifold shapes, double weight, ToDoubleFunction<double[]> si
         double[] point = joined(shapes.toPoint(observation), Math.log(sizeOf.applyAsDouble(observation)));
         if (!(Math.abs(last(point)) <= MAX_LOG_SIZE)) {
             throw new BadInputException(
-                    "its size is zero, or too small or too large to compute with, so it has no logarithm that the size option can use");
+                    "its size is zero, or too small or too large to compute with; the manifold's option 'size' needs the logarithm of each shape's size");
         }
         return point;
     }

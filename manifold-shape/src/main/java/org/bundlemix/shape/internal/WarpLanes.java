@@ -145,7 +145,7 @@ final class WarpLanes implements ClosedWarps {
                 return edge;
             }
         }
-        throw new IllegalStateException("no step leads to node (" + node.i + ", " + node.j + ")");
+        throw new IllegalStateException("internal error while aligning two curves by dynamic programming: no step leads to grid node (" + node.i + ", " + node.j + ")");
     }
 
     private void fill(Node node, int lanes) {

@@ -44,9 +44,9 @@ final class BoundParts {
         requireOneFrame(settings);
         if (settings.labelsAreTypes() && !settings.typeColumns().isEmpty()) {
             throw new BadInputException(Message.of(
-                    "with ",
+                    "the setting ",
                     Remedies.TYPE_LABELS,
-                    " the types come from the labels and not from clustering, so it cannot be combined with ",
+                    " takes the observations' types (such as cell types) from the input's labels instead of clustering, so it cannot be combined with ",
                     Remedies.TYPE_COLUMNS));
         }
         if (settings.design().isPresent() && settings.question().equals(Optional.of(Question.Kind.SERIES))) {
@@ -70,8 +70,8 @@ final class BoundParts {
                 .resolved(
                         spec -> settings.plugins().create(GroundCostProvider.class, spec, GroundCostProvider::create));
         if (cost.isPresent() && !metric.equals(MixtureMetric.MW2)) {
-            throw new BadInputException("the metric '" + metric.describe() + "' takes no ground cost, so '"
-                    + cost.get().describe() + "' would not be used; give one of the two");
+            throw new BadInputException("the metric '" + metric.describe() + "' takes no ground cost, so the ground cost '"
+                    + cost.get().describe() + "' would not be used; set either the metric or the ground cost, but not both");
         }
         return cost.map(MixtureMetric::transport).orElse(metric);
     }
@@ -80,7 +80,7 @@ final class BoundParts {
         Spec named = Spec.of(settings.manifold());
         if (!named.name().equals(bound.spec().name()) || (settings.like().isPresent() && !named.equals(bound.spec()))) {
             throw new BadInputException("the manifold bound in the Guice module is " + bound.spec()
-                    + ", but the settings are for " + named);
+                    + ", but the study's settings name the manifold " + named);
         }
     }
 
@@ -89,14 +89,14 @@ final class BoundParts {
                 && (settings.frameChoice().isMade() || settings.reference().isPresent())) {
             throw new BadInputException(Message.of(
                     Remedies.LIKE,
-                    " reuses the frame of the stored mixtures, so it cannot be combined with ",
+                    " reuses the moving frame of the stored mixtures, so it cannot be combined with ",
                     Remedies.FRAME,
                     " or ",
                     Remedies.REFERENCE));
         }
         if (settings.frameChoice().object().isPresent() && settings.reference().isPresent()) {
             throw new BadInputException(Message.of(
-                    "a frame that is given as an object has its own reference point, so it cannot be combined with ",
+                    "the moving frame was given as a Java object, which has its own reference point, so it cannot be combined with ",
                     Remedies.REFERENCE));
         }
     }

@@ -100,8 +100,7 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns the study's metric between mixtures as it was configured. Any parameter that depends on the data, such as
-     * an automatic cap, is not yet {@link MixtureMetric#settledOn resolved}.
+     * Returns the study's metric between mixtures as it was configured. A metric may have a parameter that is chosen from the data, such as an upper limit on the transport cost. In the returned metric, such a parameter has not yet been {@link MixtureMetric#settledOn given its value}.
      */
     public MixtureMetric metric() {
         return metric;
@@ -109,8 +108,7 @@ public final class ComparedPopulations {
 
     /**
      * Returns the views (families of features) that the tests should use. These are the views given to
-     * {@link Settings#withViews}, if any. The default is every view if the metric is MW2, capped or not, and otherwise
-     * only {@link View#MW2}, the distances under the study's metric.
+     * {@link Settings#withViews}, if any. By default, all views are used if the metric is the mixture Wasserstein distance, with or without a cap on its ground cost. With any other metric, the default is the single view {@link View#MW2}, which despite its name then holds the distances under that other metric.
      */
     public Set<View> views() {
         return !settings.views().isEmpty()
@@ -148,7 +146,7 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns the model that a joint estimator learned from all populations pooled, or empty if each population was
+     * Returns the common mixture model that was learned from the pooled observations of all populations, or empty if each population was
      * fitted independently.
      */
     public Optional<PooledModel> model() {
@@ -188,25 +186,21 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns whether the populations' observations are available. They are not if the study was given only fitted
-     * mixtures, and then every method that needs them, such as {@link #profiles}, {@link #estimator} and {@code visit},
-     * throws a {@link BadInputException}.
+     * Returns whether the populations' observations are available. The observations are unavailable if the study was given only fitted mixtures. In that case, methods such as {@link #profiles}, {@link #estimator} and {@code visit} throw a {@link BadInputException}.
      */
     public boolean hasObservations() {
         return visits.isPresent();
     }
 
     /**
-     * Returns the estimator that was chosen for the study. A joint estimator is returned as it was chosen, not
-     * conditioned on the pooled {@link #model} that it learned.
+     * Returns the mixture estimator that was chosen for the study. A joint estimator first learns one {@link #model} from all populations pooled. Such an estimator is returned in its original state, without that learned model.
      */
     public Estimator estimator() {
         return observations().recipe().fitting().orElseThrow().chosen();
     }
 
     /**
-     * Returns the populations' profiles: a table with one row of features, such as means and type proportions, for each
-     * population.
+     * Returns a table with one profile (a row of features) for each population. The features include means, and the proportion of observations of each type (a cluster, such as a cell type).
      */
     public Profiles profiles() {
         return profiling.get().profiles();
@@ -220,7 +214,7 @@ public final class ComparedPopulations {
         return profiling.get().profiler().traits(frame());
     }
 
-    /** Returns the names, units and conventions in which the input gave its observations. */
+    /** Returns how the input expressed its observations: the names of their values, the units of measurement and any other conventions. */
     public Notation notation() {
         return profiling.get().profiler().notation();
     }
@@ -239,13 +233,12 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Subsamples each population without replacement, and returns the subsamples' profiles and the distances between
-     * mixtures refitted to them. The distances are absent if the estimator cannot fit some population's subsample.
+     * Subsamples each population without replacement, and returns the data needed to test the subsamples. These data are one profile (a row of features) for each subsample, and the distances between mixtures fitted to the subsamples. The distances are absent if the estimator cannot fit some population's subsample.
      *
      * @param most the maximum size of the subsample, for each population in order
      */
     public Evidence evidenceAt(int[] most) {
-        Checks.count("sizes", most.length, sizes.length);
+        Checks.count("subsample sizes (one for each population)", most.length, sizes.length);
         return profiling.get().at(most.clone(), this::distancesBetween);
     }
 
@@ -290,8 +283,7 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Runs {@code task} on every population, and returns the results in the order of the populations. Progress is
-     * reported under the name {@code stage}.
+     * Runs {@code task} on every population, and returns the results in the order of the populations. The string {@code stage} names this work in progress reports.
      */
     public <T> List<T> visit(String stage, PopulationTask<T> task) {
         return visit(stage, Indices.all(sizes.length), task);
@@ -299,7 +291,7 @@ public final class ComparedPopulations {
 
     /**
      * Runs {@code task} on the populations at the distinct indices {@code places}, and returns the results in the order
-     * of those indices. Progress is reported under the name {@code stage}.
+     * of those indices. The string {@code stage} names this work in progress reports.
      */
     public <T> List<T> visit(String stage, int[] places, PopulationTask<T> task) {
         Arrays.stream(places).forEach(place -> Checks.between("the index of a population", place, 0, sizes.length - 1));
@@ -307,8 +299,7 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns the points on the manifold, registered and recentred as in the study, of the observations that a task
-     * chose with {@link VisitedPopulation#select}.
+     * Converts {@code selection}, a set of observations chosen with {@link VisitedPopulation#select}, to points on the manifold. The points get the same registration and batch correction as the study's other points.
      */
     public Sample pointsOf(Selection selection) {
         return observations().pointsOf(selection);

@@ -12,7 +12,7 @@ import org.bundlemix.inference.TestResult;
  * @param populations the names of the populations tested
  * @param estimator a description of the estimator that refitted the permuted samples, or {@code none} if nothing was
  *     refitted
- * @param metric a description of the distance that the test statistic is based on
+ * @param metric a description of the distance between populations from which the test statistic is computed
  * @param overall the test of the null hypothesis that all the populations have the same distribution
  * @param pairs the test of each pair of populations, or an empty list if pairs were not tested
  * @param warnings the warnings from preparing the data and from all the tests
@@ -34,7 +34,7 @@ public record Differences(
      */
     public record Pair(String first, String second, TestResult test, double adjustedPValue) {}
 
-    /** Makes unmodifiable copies of the lists. */
+    /** Creates this record with unmodifiable copies of the lists that are passed in. */
     public Differences {
         populations = List.copyOf(populations);
         pairs = List.copyOf(pairs);

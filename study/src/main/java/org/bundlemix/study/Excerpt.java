@@ -15,8 +15,7 @@ import org.bundlemix.api.kit.Checks;
  */
 public record Excerpt(Population population, Sample sample, List<Integer> labels) {
     /**
-     * The maximum number of populations that get an excerpt for plotting when the populations are not held in memory.
-     * They are chosen at evenly spaced indices.
+     * The maximum number of populations whose observations are kept for plotting, in a study that does not hold its populations in memory. The plotted populations are chosen at evenly spaced indices.
      */
     public static final int MOST_POPULATIONS = 300;
 
@@ -30,7 +29,7 @@ public record Excerpt(Population population, Sample sample, List<Integer> labels
 
     /**
      * Returns the maximum number of observations to plot from each population, in a study with the given number of
-     * populations. It is at most 2,000, and keeps the total over all excerpts within 12,000.
+     * populations. The result is at most 2,000, and is small enough that at most 12,000 observations are plotted in all.
      */
     public static int sizeAmong(int populations) {
         return Math.min(

@@ -97,7 +97,7 @@ final class Fitter {
         Recipe recipe = earlier.prepared().visits().recipe();
         if (recipe.recentring().isPresent()) {
             throw new BadInputException(Message.of(
-                    "the earlier populations were recentred by batch, and fitLike cannot recentre new batches; fit the new populations with ",
+                    "Study.fitLike cannot remove batch effects from new populations, but they were removed from the earlier populations by recentring; fit the new populations with ",
                     Remedies.LIKE));
         }
         Checks.atLeast("the number of populations", populations.names().size(), 1);
@@ -178,9 +178,9 @@ final class Fitter {
         if (stored.isPresent()
                 && !description.equals(name(description))
                 && !description.equals(stored.get().estimator())) {
-            throw new BadInputException("the stored mixtures' shared components were learned by "
-                    + stored.get().estimator() + ", so the estimator " + description
-                    + " cannot reuse them; name the estimator without options");
+            throw new BadInputException("the components that the stored mixtures share were learned by the estimator '"
+                    + stored.get().estimator() + "', so the estimator '" + description
+                    + "', whose options differ, cannot reuse them; give only the estimator's name, without options");
         }
         return stored.or(() -> {
             List<Sample> pool = drawn.of(joint.mostPointsEach(visits.count())).samples();

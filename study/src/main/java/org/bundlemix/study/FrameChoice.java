@@ -28,7 +28,7 @@ record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnin
                 .map(preparation -> settings.like()
                         .map(stored -> stored.template()
                                 .orElseThrow(() ->
-                                        new BadInputException("the stored mixtures have no template to register to")))
+                                        new BadInputException("this manifold needs a template to align the observations with, but the stored mixtures include no template")))
                         .orElseGet(() -> fitted(preparation, pool.get())));
     }
 
@@ -49,11 +49,11 @@ record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnin
                                 () -> reference(template, pooledMean)));
         if (!frame.manifold().spec().equals(manifold.spec())) {
             throw new BadInputException(
-                    "the frame is on " + frame.manifold().spec() + ", and the data are on " + manifold.spec());
+                    "the frame is on " + frame.manifold().spec() + ", but the data are on a different manifold, " + manifold.spec());
         }
         if (settings.reference().isPresent() && frame.reference().isEmpty()) {
-            warnings.accept("the frame " + frame.spec()
-                    + " does not use a reference point, so the given reference point is ignored");
+            warnings.accept("the moving frame '" + frame.spec()
+                    + "' does not use a reference point, so the given reference point is ignored");
         }
         return frame;
     }

@@ -8,17 +8,15 @@ import org.bundlemix.inference.Baselines;
 import org.bundlemix.inference.ShareDifference;
 
 /**
- * The PERMANOVA of a design on the distances between populations, with follow-up tests of the mixture weights and
- * baselines that use no mixtures.
+ * The results of testing an experimental design by PERMANOVA on the distances between the populations' mixtures. They include follow-up tests of the mixture weights. For comparison, they also include the same PERMANOVA on simpler distances that need no mixtures.
  *
  * @param design the design, with one row for each population, in the order of the populations
  * @param table the PERMANOVA table for the distances between the mixtures
- * @param shares for each term in turn, the tests of the shared components' weights, from the most different component
- *     to the least; empty if the mixtures have no shared components
+ * @param shares the tests of whether each component's weight depends on each term of the design. They are ordered by term, and then from the component that differs most to the one that differs least. The list is empty unless all mixtures have the same components
  * @param baselines the same PERMANOVA on distances that need no mixtures
  * @param size the common size that the populations were subsampled to, or empty if sizes were not
  *     {@link Settings#withEqualSizes equalised}
- * @param draws the number of times that the subsampling was repeated, or 1 if there was none
+ * @param draws the number of random subsamples taken from each population, or 1 if the populations were not subsampled
  */
 public record GroupFindings(
         Anova design,
@@ -42,7 +40,7 @@ public record GroupFindings(
         }
     }
 
-    /** Makes unmodifiable copies of the lists. */
+    /** Creates this record with unmodifiable copies of the lists that are passed in. */
     public GroupFindings {
         shares = List.copyOf(shares);
         baselines = List.copyOf(baselines);

@@ -13,8 +13,7 @@ import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.MixturePlan;
 
 /**
- * A distance between Gaussian mixtures. A study uses it for the distance matrix, the transport plans, the tests, and
- * the check of sensitivity to the frame's reference point. The default is {@link #MW2}.
+ * A distance between Gaussian mixtures. A study uses it for the distance matrix, the transport plans and the tests. The study also uses it to check how much the distances depend on the reference point of the moving frame. The default is {@link #MW2}.
  */
 @FunctionalInterface
 public interface MixtureMetric {
@@ -41,8 +40,7 @@ public interface MixtureMetric {
     }
 
     /**
-     * Returns the name under which this metric appears in the report and in a result's recorded options. The default is
-     * derived in the same way as that of {@link Estimator#describe}.
+     * Returns the name under which this metric appears in the report and in a result's recorded options. The default implementation derives a name by the same rule as {@link Estimator#describe}.
      */
     default String describe() {
         return DefaultDescriptions.of(this);
@@ -57,8 +55,7 @@ public interface MixtureMetric {
     }
 
     /**
-     * Returns this metric with any data-dependent parameter, such as an automatic cap on the ground cost, fixed at its
-     * value for {@code mixtures}; see {@link GroundCost#settledOn}. The default returns this metric unchanged.
+     * Returns a version of this metric whose data-dependent parameters have been computed from {@code mixtures} and fixed. An example is an automatically chosen upper limit on the ground cost; see {@link GroundCost#settledOn}. The default implementation returns this metric unchanged.
      */
     default MixtureMetric settledOn(List<GaussianMixture> mixtures) {
         return this;

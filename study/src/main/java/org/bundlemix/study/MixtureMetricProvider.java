@@ -9,8 +9,7 @@ import org.bundlemix.api.Provider;
  */
 public interface MixtureMetricProvider extends Provider {
     /**
-     * Creates the metric with the given options. The metric's {@link MixtureMetric#describe} should return the spec of
-     * those options.
+     * Creates the metric with the given options. The new metric's {@link MixtureMetric#describe} should return its spec, which is this provider's name followed by those options.
      */
     MixtureMetric create(Options options);
 }

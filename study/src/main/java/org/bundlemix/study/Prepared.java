@@ -27,8 +27,7 @@ import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.bundlemix.transport.MixtureCoupling;
 
 /**
- * Populations that are ready for fitting: their observations as points on one manifold, registered to a template if the
- * manifold needs that, together with the frame in which to fit them. If the populations are not
+ * Populations that are ready for mixtures to be fitted to them. Their observations have been converted to points on one manifold, and registered (aligned) to a template if the manifold needs that. This object also holds the moving frame in which covariances will be expressed. If the populations are not
  * {@link Populations#areHeld held in memory}, each element of {@link #populations} and {@link #samples} is loaded when
  * it is accessed.
  */
@@ -82,8 +81,7 @@ public final class Prepared {
 
     /**
      * Returns, for each population, the posterior component probabilities and the log-density of its observations under
-     * {@code mixture}. Prepare the populations with {@link Settings#like} of the set that {@code mixture} belongs to,
-     * so that both use the same frame and template.
+     * {@code mixture}. The populations must use the same moving frame and registration template as {@code mixture}. To ensure this, prepare them with the settings {@link Settings#like Settings.like(set)}, where {@code set} is the {@code MixtureSet} that contains {@code mixture}.
      */
     public List<Prediction> predict(GaussianMixture mixture) {
         MixtureDensity density = mixture.density();
@@ -94,7 +92,7 @@ public final class Prepared {
 
     /**
      * Returns the populations with each observation moved by the {@link MixtureCoupling#map(Sample) transport map} of
-     * {@code coupling}. Each image is converted back to
+     * {@code coupling}. Each moved point is converted back to
      * {@link Manifold#toObservationLike the form of the original observation}.
      */
     public List<Population> map(MixtureCoupling coupling) {
@@ -138,8 +136,7 @@ public final class Prepared {
     }
 
     /**
-     * Returns the text of the warnings from converting, registering and recentring the observations, and from building
-     * the frame.
+     * Returns the text of the warnings from preparing the data. Preparation converts the observations to points, registers them, removes any batch effects and builds the moving frame.
      */
     public List<String> warnings() {
         return MessageTexts.of(warnings);

@@ -113,13 +113,12 @@ final class Preparer {
     private static void requireSameOrder(List<String> stored, List<String> given) {
         ColumnOrder.firstMoved(stored, given).ifPresent(place -> {
             throw new BadInputException(Message.of(
-                            "'",
-                            given.get(place),
+                            "the column '", given.get(place),
                             "' is coordinate ",
                             place + 1,
                             " here, and was coordinate ",
                             stored.indexOf(given.get(place)) + 1,
-                            " when the mixtures were fitted")
+                            " when the stored mixtures were fitted")
                     .advising(
                             "; list the columns in the order used for that fit, with ",
                             Remedy.of("columns", "ReadOptions.withCoordinates")));

@@ -19,17 +19,14 @@ public interface Progress {
     Stage start(String name, long total);
 
     /**
-     * Called when work that was not announced as a stage turns out to be slow, {@code begunAgo} after it began. The
-     * returned stage has a single step, and its progress arrives as {@link Stage#estimate estimates} between 0 and 1.
+     * Called when an operation turns out to be slow, but was not announced through {@link #start}. The operation has already been running for {@code begunAgo}. Returns a stage with a single step, which receives the completed fraction, from 0 to 1, through {@link Stage#estimate}.
      */
     default Stage startLate(String name, Duration begunAgo) {
         return start(name, 1);
     }
 
     /**
-     * Runs {@code work} on the calling thread and returns its result, while reporting to this listener each library
-     * operation within it that takes more than a second, such as reading files, a test or a fit. A {@link Study}
-     * reports instead to the listener in its own {@link Settings#withProgress settings}.
+     * Runs {@code work} on the calling thread and returns its result. Meanwhile, this listener receives the progress of any library operation that takes more than a second, such as reading files or fitting a mixture. A {@link Study} that runs inside {@code work} is an exception: it reports to the listener in its own {@link Settings#withProgress settings}.
      */
     default <T> T showing(Supplier<T> work) {
         return equals(NONE) ? Meter.silently(work) : Meter.shownIn(new LateStages(this), work);

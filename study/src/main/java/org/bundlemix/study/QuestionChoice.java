@@ -86,7 +86,7 @@ final class QuestionChoice {
                         warning -> warnings.accept(
                                 Message.of(
                                         warning,
-                                        " (this applies only to the E-divisive change-point test, and not to the main finding)")));
+                                        " (this warning concerns only the E-divisive change-point test, and not the main analysis of the series' trend)")));
         Course course = new CourseQuestion().answer(compared, warnings);
         int count = compared.names().size();
         if (!course.order().views().isEmpty()) {
@@ -98,7 +98,7 @@ final class QuestionChoice {
                 Optional.of(new NotTested(
                                 "The series",
                                 count < MIN_SERIES_LENGTH
-                                        ? "it has " + count + " populations, and a search for a change needs "
+                                        ? "it has " + count + " populations, but a search for a change needs at least "
                                                 + MIN_SERIES_LENGTH
                                         : "none of the tested features varies between the replicates"))
                         .filter(any -> count > 1),
@@ -200,7 +200,7 @@ final class QuestionChoice {
     private static void warnOfTypes(ComparedPopulations compared, Consumer<Message> warnings) {
         if (compared.typesDifferFromLabels()) {
             warnings.accept(Message.of(
-                            "the types (clusters) that were found do not all coincide with the input's labels, so some types are named by the mix of labels that they contain")
+                            "the observations were clustered into types, but the clusters do not all match the labels in the input. Some clusters are therefore named after the mix of labels that they contain")
                     .advising("; ", Remedies.TYPE_LABELS, " uses the labels themselves as the types"));
         }
     }

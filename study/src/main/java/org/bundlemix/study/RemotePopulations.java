@@ -24,12 +24,12 @@ public interface RemotePopulations {
          * Computes this task's result for one population.
          *
          * @param study a study created on the remote machine, with the same settings as the study that sent the task
-         * @param index the population's index in the series
+         * @param index the population's position among all the study's populations, counted from 0
          */
         T run(Study study, int index, Population population);
     }
 
-    /** Returns the populations' names, in the order of the series. */
+    /** Returns the populations' names, in the order in which the study is to analyse them. */
     List<String> names();
 
     /** Runs {@code task} on every population, and returns the results in the order of {@link #names}. */
@@ -38,8 +38,7 @@ public interface RemotePopulations {
     /**
      * Returns the pairwise distances between {@code mixtures}. The default implementation computes them in this JVM.
      *
-     * @param metric the study's metric, with its data-dependent parameters already
-     *     {@link MixtureMetric#settledOn resolved} on these mixtures
+     * @param metric the distance to compute. Any of its parameters that depend on the data have already been {@link MixtureMetric#settledOn fixed} at their values for {@code mixtures}
      */
     default DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
         return metric.distances(mixtures.mixtures(), pairs -> {});

@@ -17,9 +17,8 @@ import org.bundlemix.inference.Trend;
  * @param correlation the estimated lag-1 autocorrelation within the segments, or 0 if no serial dependence was detected
  * @param size the common size that the populations were subsampled to, or empty if sizes were not
  *     {@link Settings#withEqualSizes equalised}
- * @param draws the number of times that the subsampling was repeated, or 1 if there was none
- * @param withinComponents whether the findings come from the second search, which gives all mixtures the same weights
- *     and so detects changes in the shared components' means and covariances
+ * @param draws the number of random subsamples taken from each population, or 1 if the populations were not subsampled
+ * @param withinComponents true if these results come from a search in which all mixtures were given the same component weights, and false if the fitted weights were used. With the weights held fixed, a search detects changes in the components' means and covariances
  */
 public record SeriesFindings(
         Segmentation segmentation,

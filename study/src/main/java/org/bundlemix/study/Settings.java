@@ -65,8 +65,7 @@ public final class Settings {
     }
 
     /**
-     * Returns the default settings for the manifold with the given spec, such as {@code sphere:dim=2}. Dimensions that
-     * the spec omits are inferred from the data.
+     * Returns the default settings for a manifold given by its spec (a name with options), such as {@code sphere:dim=2}. Any dimensions that the spec omits are inferred from the data.
      */
     public static Settings of(String manifold) {
         return new Settings(manifold);
@@ -78,9 +77,7 @@ public final class Settings {
     }
 
     /**
-     * Returns settings that reuse the manifold, frame and template of the {@code stored} mixtures, so that new fits can
-     * be compared with them. If the stored mixtures have a {@link PooledModel}, the estimator that learned it becomes
-     * the default, and new populations are fitted under that model.
+     * Returns settings that reuse the manifold, moving frame and registration template of the {@code stored} mixtures, so that new fits can be compared with those mixtures. If the stored mixtures have a {@link PooledModel}, new populations are by default fitted under that model, by the estimator that learned it.
      */
     public static Settings like(MixtureSet stored) {
         return of(stored.frame().manifold().spec().toString()).with(copy -> copy.like = Optional.of(stored));
@@ -88,11 +85,9 @@ public final class Settings {
 
     /**
      * Sets the transform applied to Euclidean coordinates: {@code asinh:C} (with cofactor C), {@code log} or
-     * {@code standardize}. It becomes the {@code transform} option of the manifold's spec, and so is stored with the
-     * mixtures.
+     * {@code standardize}. The transform is recorded as the manifold's {@code transform} option, and so is stored with the mixtures.
      *
-     * @throws BadInputException if the manifold has no such option, or is already fixed without this transform: as an
-     *     object, by stored mixtures, or by a spec that names another transform
+     * @throws BadInputException if the manifold has no {@code transform} option, or already has a different transform. It is also thrown if the transform would alter a manifold that was given as an object or taken from stored mixtures
      */
     public Settings withTransform(String transform) {
         Spec spec = Spec.of(manifold);
@@ -100,8 +95,8 @@ public final class Settings {
             return this;
         }
         if (like.isPresent() || manifoldObject.isPresent() || spec.options().containsKey("transform")) {
-            throw new BadInputException("the manifold is already fixed as " + manifold
-                    + ", so it cannot be given the transform " + transform);
+            throw new BadInputException("the manifold '" + manifold
+                    + "' cannot be given the transform '" + transform + "', because it already has another transform, was given as a Java object, or comes from stored mixtures");
         }
         if (plugins().manifolds().stream()
                 .anyMatch(provider -> provider.name().equals(spec.name())
@@ -114,37 +109,33 @@ public final class Settings {
     }
 
     /**
-     * Sets the estimator that fits each mixture, by a spec such as {@code kmeans:k=2}. By default the manifold chooses
-     * it, unless a {@link #withDesign design}, an analysis of specimens or {@link #like(MixtureSet) stored mixtures}
-     * imply another.
+     * Sets the estimator that fits each mixture, by a spec such as {@code kmeans:k=2}. If none is set, the manifold's default estimator is normally used. A study has a different default if it has an experimental {@link #withDesign design}, analyses individual specimens, or reuses the model of {@link #like(MixtureSet) stored mixtures}.
      */
     public Settings withEstimator(String estimator) {
         return with(copy -> copy.estimator = PartChoice.bySpec(estimator));
     }
 
-    /** Sets the estimator that fits each mixture, as an object instead of a spec. */
+    /** Sets the estimator that fits each mixture to the given object, as an alternative to selecting an estimator by name. */
     public Settings withEstimator(Estimator estimator) {
         return with(copy -> copy.estimator = PartChoice.of(estimator));
     }
 
     /**
-     * Sets the moving frame in which covariances are expressed, by a spec such as {@code parallel}. By default the
-     * manifold chooses it.
+     * Sets the moving frame in which covariances are expressed, by a spec (a name with options) such as {@code parallel}. If none is set, the manifold's default frame is used.
      */
     public Settings withFrame(String frame) {
         return with(copy -> copy.frame = PartChoice.bySpec(frame));
     }
 
     /**
-     * Sets the moving frame in which covariances are expressed, as an object. It must be on the study's manifold, and
-     * cannot be combined with {@link #withReference}, because the object already fixes the reference point.
+     * Sets the moving frame in which covariances are expressed, as an object. The frame must be on the study's manifold. This method cannot be combined with {@link #withReference}, because a frame object already has its own reference point.
      */
     public Settings withFrame(Trivialization frame) {
         return with(copy -> copy.frame = PartChoice.of(frame));
     }
 
     /**
-     * Sets the ground cost (the cost of moving mass between two mixture components) by its spec. The default is
+     * Sets the ground cost (the cost of moving mass between two mixture components). The string {@code cost} is a name with any options. The default is
      * {@code w2}, the squared 2-Wasserstein distance.
      */
     public Settings withGroundCost(String cost) {
@@ -152,35 +143,33 @@ public final class Settings {
     }
 
     /**
-     * Sets the ground cost (the cost of moving mass between two mixture components), as an object instead of a spec.
+     * Sets the ground cost (the cost of moving mass between two mixture components) to the given object, as an alternative to selecting a cost by name.
      */
     public Settings withGroundCost(GroundCost cost) {
         return with(copy -> copy.groundCost = PartChoice.of(cost));
     }
 
     /**
-     * Sets the distance between mixtures by its spec. The default is {@code mw2}, the mixture Wasserstein distance,
-     * which is the only metric that can be combined with {@code withGroundCost}.
+     * Sets the metric between mixtures by its spec (a name with options). The default is {@code mw2}, the mixture Wasserstein distance. No other metric can be combined with {@code withGroundCost}.
      */
     public Settings withMetric(String metric) {
         return with(copy -> copy.metric = PartChoice.bySpec(metric));
     }
 
-    /** Sets the distance between mixtures, as an object instead of a spec. */
+    /** Sets the metric between mixtures to the given object, as an alternative to selecting a metric by name. */
     public Settings withMetric(MixtureMetric metric) {
         return with(copy -> copy.metric = PartChoice.of(metric));
     }
 
     /**
-     * Sets the plugin registry in which the specs of manifolds, estimators and other parts are looked up. The default
-     * has the plugins on the class path.
+     * Sets the plugin registry, in which manifolds, estimators and other plugins are looked up by name. The default registry holds the plugins on the class path.
      */
     public Settings withPlugins(Plugins plugins) {
         return with(copy -> copy.plugins = Optional.of(plugins));
     }
 
     /**
-     * Adds the plugins in {@code jar} to the registry in which specs are looked up, as {@link Plugins#with(Path)} does.
+     * Adds the plugins in {@code jar} to the registry in which manifolds, estimators and other plugins are looked up by name, as {@link Plugins#with(Path)} does.
      */
     public Settings withPlugin(Path jar) {
         return withPlugins(plugins().with(jar));
@@ -192,7 +181,7 @@ public final class Settings {
     }
 
     /**
-     * Sets the reference point from which the frame is built. The default is the registration template if the manifold
+     * Sets the point on the manifold from which the moving frame (the tangent bases in which covariances are expressed) is built. The default is the registration template if the manifold
      * has one, and otherwise the Fréchet mean of all populations pooled.
      */
     public Settings withReference(double... reference) {
@@ -248,17 +237,14 @@ public final class Settings {
     }
 
     /**
-     * Sets the options for fitting a segmented trend to a series. The views (families of features) in {@code course}
-     * are replaced by the study's, and its number of permutations and significance level by those of
-     * {@link #withChangePoints}.
+     * Sets the options for fitting a segmented trend to a series. Three options of {@code course} are overridden. The views (families of features) to test come from the study. The number of permutations and the significance level come from {@link #withChangePoints}.
      */
     public Settings withCourse(CourseSearch course) {
         return with(copy -> copy.course = course);
     }
 
     /**
-     * Sets an experimental design, which {@link Study#analyze} then tests instead of searching for change points. With
-     * a design on populations, the default estimator is {@code shared}.
+     * Sets an experimental design, which {@link Study#analyze} then tests instead of searching for change points. If the design's rows are populations, the default estimator becomes {@code shared}, which fits one set of components to all populations.
      */
     public Settings withDesign(Anova design) {
         return with(copy -> copy.design = Optional.of(design));
@@ -273,15 +259,13 @@ public final class Settings {
     }
 
     /**
-     * Sets whether {@link Study#analyze} treats the input as a series, as groups or as specimens. By default, a design
-     * implies groups, or specimens if its rows are single observations. With no design, the input is a series if the
-     * populations' names imply an order, and otherwise groups.
+     * Sets whether {@link Study#analyze} treats the input as a series, as groups or as specimens. By default, a study with an experimental design compares groups of populations, or analyses specimens if each row of the design is one observation. A study with no design analyses a series if the populations' names imply an order, and otherwise compares the populations as groups.
      */
     public Settings withQuestion(Question.Kind question) {
         return with(copy -> copy.question = Optional.of(question));
     }
 
-    /** Adds a plugin's {@link Question}, named by its spec, to the analyses that {@link Study#analyze} runs. */
+    /** Adds a plugin's {@link Question} to the analyses that {@link Study#analyze} runs. The string {@code question} is the plugin's name, with any options. */
     public Settings withFurtherQuestion(String question) {
         return asking(PartChoice.bySpec(question));
     }
@@ -314,25 +298,22 @@ public final class Settings {
     }
 
     /**
-     * Sets whether each observation's component label and traits are kept for {@link Fitted#labellings} and
-     * {@link Fitted#traits}. By default they are kept.
+     * Sets whether the study keeps each observation's assigned mixture component and its traits (named measurements). They are kept by default, and are returned by {@link Fitted#labellings} and {@link Fitted#traits}.
      */
     public Settings withLabels(boolean keepsLabels) {
         return with(copy -> copy.keepsLabels = keepsLabels);
     }
 
     /**
-     * Sets the views (families of features, such as means or type proportions) that the tests use. The default is every
-     * view or, if the metric is not MW2, only the distances under that metric.
+     * Sets the views (families of features, such as means or cluster proportions) that the tests use. By default the tests use all views. If the study's metric is not the mixture Wasserstein distance, the default is to test only the distances under that metric.
      */
     public Settings withViews(Set<View> views) {
-        Checks.atLeast("the number of views", views.size(), 1);
+        Checks.atLeast("the number of views (families of features) to test", views.size(), 1);
         return with(copy -> copy.views = Collections.unmodifiableSet(EnumSet.copyOf(views)));
     }
 
     /**
-     * Restricts the clustering that finds the observations' types (such as cell types) for the {@link Profiles} to the
-     * given coordinates. Each coordinate is given by its name, or by its position counted from 1.
+     * Sets which coordinates are used to cluster the observations into types, such as cell types. These types are used in the populations' {@link Profiles} (rows of features). Each coordinate is given by its name, or by its position counted from 1.
      */
     public Settings withTypeColumns(List<String> columns) {
         return with(copy -> copy.typeColumns = List.copyOf(columns));
@@ -349,25 +330,21 @@ public final class Settings {
     /**
      * Removes batch effects by moving each batch's Fréchet mean to the Fréchet mean of all observations.
      *
-     * @param column the column that names the batches. It is looked up in the
-     *     {@link #withSheetOfBatches sheet of batches} or else the design's sample sheet, and then in the observations'
-     *     {@link org.bundlemix.api.Observation#withNote notes}
+     * @param column the column that names the batches. It is looked up first in a sample sheet: the one given to {@link #withSheetOfBatches}, or else the design's. If it is not there, it is looked up in the observations' {@link org.bundlemix.api.Observation#withNote notes} (extra input columns)
      */
     public Settings withRecentring(String column) {
         return with(copy -> copy.recentring = Optional.of(column));
     }
 
     /**
-     * Sets the sample sheet in which the batch column of {@link #withRecentring} is looked up, in place of the design's
-     * sheet. The sheet has one row for each population, or one for each observation.
+     * Sets the sample sheet that assigns the data to batches, for the batch correction of {@link #withRecentring}. By default the experimental design's sheet is used. The given sheet must have one row for each population, or one for each observation.
      */
     public Settings withSheetOfBatches(Sheet sheet) {
         return with(copy -> copy.sheetOfBatches = Optional.of(sheet));
     }
 
     /**
-     * Returns whether the estimator that these settings name, or imply through a design or stored mixtures, is a
-     * {@link JointEstimator}, which learns a model from all populations together.
+     * Returns whether these settings select a {@link JointEstimator}, which learns one model from all populations together. The estimator may have been set explicitly, or may be the default for an experimental design or for stored mixtures.
      */
     public boolean fitsJointly() {
         return estimator
@@ -403,7 +380,7 @@ public final class Settings {
     }
 
     /**
-     * Returns the sample sheet that gives the batches for recentring, or empty if {@link #withSheetOfBatches} was not
+     * Returns the sample sheet that assigns the data to batches for the removal of batch effects, or empty if {@link #withSheetOfBatches} was not
      * called.
      */
     public Optional<Sheet> sheetOfBatches() {
@@ -419,7 +396,7 @@ public final class Settings {
     }
 
     /**
-     * Returns the coordinates that are clustered to find the observations' types, or an empty list if all coordinates
+     * Returns the coordinates that are used to cluster the observations into types (such as cell types), or an empty list if all coordinates
      * are used.
      */
     public List<String> typeColumns() {
@@ -427,7 +404,7 @@ public final class Settings {
     }
 
     /**
-     * Returns whether the observations' types are taken from their tags or labels in the input, instead of being found
+     * Returns whether the observations' types (such as cell types) are taken from their tags or labels in the input, instead of being found
      * by clustering.
      */
     public boolean labelsAreTypes() {
@@ -452,31 +429,30 @@ public final class Settings {
         return manifold;
     }
 
-    /** Returns the estimator's spec, or empty if the estimator was not set or was given as an object. */
+    /** Returns the estimator's spec (its name with options), or empty if the estimator was not set or was given as an object. */
     public Optional<String> estimator() {
         return estimator.spec();
     }
 
-    /** Returns the frame's spec, or empty if the frame was not set or was given as an object. */
+    /** Returns the moving frame's spec (its name with options), or empty if the frame was not set or was given as an object. */
     public Optional<String> frame() {
         return frame.spec();
     }
 
-    /** Returns the ground cost's spec, or empty if the ground cost was not set or was given as an object. */
+    /** Returns the ground cost's spec (its name with options), or empty if the ground cost was not set or was given as an object. */
     public Optional<String> groundCost() {
         return groundCost.spec();
     }
 
     /**
-     * Returns the spec of the distance between mixtures, or empty if that metric was not set or was given as an object.
+     * Returns the spec (the name with options) of the metric between mixtures, or empty if that metric was not set or was given as an object.
      */
     public Optional<String> metric() {
         return metric.spec();
     }
 
     /**
-     * Returns whether the manifold, estimator, frame, ground cost or metric was given as an object instead of a spec.
-     * Only specs can be sent to another JVM.
+     * Returns whether the manifold, estimator, frame, ground cost or metric was given as a Java object instead of a spec (a name with options). Such objects cannot be sent to another JVM, whereas specs can.
      */
     public boolean hasObjects() {
         return manifoldObject.isPresent()
@@ -484,7 +460,7 @@ public final class Settings {
                         .anyMatch(part -> part.object().isPresent());
     }
 
-    /** Returns the plugin registry in which the specs of manifolds, estimators and other parts are looked up. */
+    /** Returns the plugin registry, in which manifolds, estimators and other plugins are looked up by name. */
     public Plugins plugins() {
         return plugins.orElseGet(Plugins::installed);
     }
@@ -494,13 +470,13 @@ public final class Settings {
         return progress;
     }
 
-    /** Returns the reference point from which the frame is built, or empty if none was set. */
+    /** Returns the point on the manifold from which the moving frame is built, or empty if no such reference point was set. */
     public Optional<double[]> reference() {
         return reference.map(double[]::clone);
     }
 
     /**
-     * Returns the stored mixtures whose manifold, frame and template are reused, or empty unless these settings came
+     * Returns the stored mixtures whose manifold, moving frame and registration template are reused, or empty unless these settings came
      * from {@link #like(MixtureSet)}.
      */
     public Optional<MixtureSet> like() {

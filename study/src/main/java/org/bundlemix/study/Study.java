@@ -70,8 +70,7 @@ public final class Study {
      * Creates a study with the given settings. Any Guice modules in {@code overrides} replace the default bindings of
      * {@link StudyModule}.
      *
-     * @throws BadInputException if two settings contradict each other, or an override binds a part that the study would
-     *     not use
+     * @throws BadInputException if two settings contradict each other, or a module in {@code overrides} has a binding that the study would never use
      */
     public static Study of(Settings settings, Module... overrides) {
         return Wiring.study(settings, overrides);
@@ -83,8 +82,7 @@ public final class Study {
     }
 
     /**
-     * Converts the observations to points on the manifold, registers them to a template if the manifold needs that, and
-     * builds the frame. No mixtures are fitted.
+     * Converts the observations to points on the manifold, registers them to a template if the manifold needs that, and builds the moving frame in which covariances are expressed. No mixtures are fitted.
      */
     public Prepared prepare(List<Population> populations) {
         return run(() -> preparer.prepare(Populations.of(populations)));
@@ -107,8 +105,7 @@ public final class Study {
     }
 
     /**
-     * Fits the {@code further} populations with the frame, template and estimator of {@code earlier}, and computes
-     * their profiles with the same types (clusters of observations). Use this to apply a model to held-out data.
+     * Fits mixtures to the {@code further} populations, reusing the moving frame, registration template and estimator of {@code earlier}. Their profiles (rows of features) are computed with the clusters of observations that were found for {@code earlier}. Use this to apply a model to held-out data.
      *
      * @throws BadInputException if the earlier populations were recentred by batch
      */
@@ -230,8 +227,7 @@ public final class Study {
 
     /**
      * Returns whether the manifold computes traits (named measurements, such as an outline's aspect ratio) that are not
-     * simply the input's columns. If so, an analysis of these populations writes them to {@code traits.csv}. At most
-     * the first population is read.
+     * simply the input's columns. If so, an analysis of these populations writes those traits to {@code traits.csv}. This method reads no population other than the first.
      */
     public boolean derivesTraits(Populations populations) {
         return ManifoldChoice.derivesTraits(settings, populations);
@@ -239,9 +235,7 @@ public final class Study {
 
     /**
      * Runs only the E-divisive search for change points on a series of samples that are already points on the manifold,
-     * as in a simulation. The samples are named by their indices. {@link #analyze} runs the same search, but bases its
-     * main finding on a segmented trend; to get that trend, ask a {@link org.bundlemix.study.series.CourseQuestion} of
-     * the result of {@link #compare(List, Trivialization)}.
+     * as in a simulation. The samples are named by their indices. {@link #analyze} runs the same search, but bases its main finding on a segmented trend. To fit that trend to these samples, call {@link #compare(List, Trivialization)}, and pass a {@link org.bundlemix.study.series.CourseQuestion} to the result's {@code ask} method.
      */
     public SeriesFindings findChanges(List<Sample> samples, Trivialization frame) {
         ComparedPopulations compared = compare(samples, frame);
@@ -308,10 +302,7 @@ public final class Study {
     }
 
     /**
-     * Determines everything that the fits of remote populations must have in common: the manifold's dimensions, the
-     * template, the frame and any {@link PooledModel}. A study created from {@link Settings#like} of the result fits
-     * any single population just as {@link #fit} would fit it together with the others. The only mixture in the result
-     * is a placeholder. Warnings go to the settings' {@link Progress}.
+     * Prepares for populations to be fitted separately on remote machines. The returned set records what all the fits must share: the manifold's dimensions, the registration template, the moving frame and any {@link PooledModel}. Its only mixture is a placeholder. Pass the set to {@link Settings#like} to configure a study on each machine. Such a study gives a single population the same mixture that {@link #fit} would give it among all the populations. Warnings go to the settings' {@link Progress}.
      *
      * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
@@ -333,11 +324,9 @@ public final class Study {
     }
 
     /**
-     * Runs the tests on mixtures and distances that were computed elsewhere. Without the observations nothing can be
-     * refitted, so sample sizes are not equalised and no noise floor is estimated.
+     * Runs the statistical tests of {@link #analyze} on mixtures and distances that were computed elsewhere. Nothing can be refitted without the observations. Sample sizes are therefore not equalised, and the distance due to sampling noise is not estimated.
      *
-     * @param warnings the warnings from the earlier steps, except those that this method derives from {@code summaries}
-     *     and {@code skipped}
+     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from {@code summaries} or {@code skipped}, because this method adds those itself
      */
     public Analysis conclude(
             MixtureSet mixtures,
@@ -351,7 +340,7 @@ public final class Study {
                 settings.equalSizes() && Arrays.stream(sizes).distinct().count() > 1
                         ? List.of(
                                 Message.of(
-                                        "the populations differ in sample size, and cannot be fitted again at equal sizes because only their mixtures were given, so a trend in sample size may be mistaken for a change"))
+                                        "the populations differ in sample size, so a trend in sample size may be mistaken for a change in distribution. They cannot be fitted again at equal sizes, because only their mixtures were given"))
                         : List.of();
         return concluded(
                 new ComparedPopulations(
@@ -367,11 +356,9 @@ public final class Study {
     }
 
     /**
-     * Runs the tests of {@link #analyze} on mixtures that were fitted on remote machines, with the frame, template and
-     * model that {@link #settle} returned.
+     * Runs the tests of {@link #analyze} on mixtures that were fitted on remote machines, using the moving frame, registration template and pooled model that {@link #settle} returned.
      *
-     * @param warnings the warnings from the earlier steps, except those that this method derives from {@code summaries}
-     *     and {@code skipped}
+     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from {@code summaries} or {@code skipped}, because this method adds those itself
      * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
     @Deprecated

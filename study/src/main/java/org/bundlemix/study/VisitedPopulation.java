@@ -29,7 +29,7 @@ public interface VisitedPopulation {
     Trivialization frame();
 
     /**
-     * Returns the model that a joint estimator learned from all populations pooled, or empty if each population is
+     * Returns the common mixture model that was learned from the pooled observations of all populations, or empty if each population is
      * fitted independently.
      */
     Optional<PooledModel> model();
@@ -39,8 +39,7 @@ public interface VisitedPopulation {
 
     /**
      * Returns the row indices of a random subsample of at most {@code most} observations, drawn without replacement
-     * from those of positive weight. The rows are drawn from a canonical ordering of the points, so the subsample
-     * depends neither on the order of the input nor on the pose of shapes.
+     * from those of positive weight. The points are put in a canonical order before the subsample is drawn. The same observations are therefore chosen however the input is ordered, and however any shapes are positioned or rotated.
      */
     int[] draw(int most, RandomGenerator random);
 
@@ -50,6 +49,6 @@ public interface VisitedPopulation {
      */
     Fit fit(int[] rows);
 
-    /** Returns the observations at the indices {@code rows}, in a form that a task can return as its result. */
+    /** Returns the observations at the indices {@code rows}, in a serializable form that a {@link PopulationTask} can return as its result. */
     Selection select(int[] rows);
 }

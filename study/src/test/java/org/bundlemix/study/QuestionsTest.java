@@ -169,7 +169,7 @@ class QuestionsTest {
         Analysis analysis = Study.of(PLANE.withEstimator(new HeavierFirst())).analyze(populations);
         assertThat(analysis.segmentation().boundaries()).containsExactly(6);
         assertThat(analysis.shareChanges()).isEmpty();
-        assertThat(analysis.warnings()).anyMatch(warning -> warning.contains("component shares are not compared"));
+        assertThat(analysis.warnings()).anyMatch(warning -> warning.contains("component weights are not compared"));
     }
 
     @Test

@@ -97,7 +97,7 @@ class RecentringTest {
                         List.of(shifted("a", "p", 0), shifted("b", "q", 1).select(new int[] {0}))))
                 .hasMessageContaining("the batch 'q' of 'plate' has only one observation");
         assertThatThrownBy(() -> study.fit(List.of(Population.ofRows("a", CLOUD, 2))))
-                .hasMessageContaining("neither the input nor a sheet");
+                .hasMessageContaining("neither the input nor a sample sheet");
         List<Population> wells = IntStream.range(0, 4)
                 .mapToObj(w -> shifted("w" + w, "p" + w / 2, w * w))
                 .toList();

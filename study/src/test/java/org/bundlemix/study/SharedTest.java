@@ -86,7 +86,7 @@ class SharedTest {
                 .isEqualTo(stored.get("p2"));
         assertThatThrownBy(() -> Study.of(Settings.like(stored).withEstimator("shared:k=5"))
                         .fit(alike()))
-                .hasMessageContaining("were learned by shared:k=2");
+                .hasMessageContaining("were learned by the estimator 'shared:k=2");
     }
 
     @Test

@@ -55,16 +55,14 @@ public final class Comparison {
     }
 
     /**
-     * Returns a benchmark on the given scenarios with the default settings: samples of 300 points, 5 seeds and the
-     * built-in measures.
+     * Returns a benchmark of estimators on the given scenarios (test problems with a known true mixture). By default it fits samples of 300 points, repeats each fit for 5 seeds, and scores the fits by the built-in {@link Measure measures}.
      */
     public static Comparison of(Scenario... scenarios) {
         return of(List.of(scenarios));
     }
 
     /**
-     * Returns a benchmark on a list of scenarios with the default settings: samples of 300 points, 5 seeds and the
-     * built-in measures.
+     * Returns a benchmark of estimators on a list of scenarios (test problems with a known true mixture). By default it fits samples of 300 points, repeats each fit for 5 seeds, and scores the fits by the built-in {@link Measure measures}.
      *
      * @throws BadInputException if the list is empty, or two scenarios have the same name
      */
@@ -89,8 +87,7 @@ public final class Comparison {
     }
 
     /**
-     * Adds an estimator that the given function creates for each scenario, for example to give it the scenario's true
-     * number of components. Its {@code name} must differ from those of the other estimators.
+     * Adds an estimator that is created afresh for each scenario by the function {@code estimator}. The function can, for example, configure the estimator with the scenario's true number of components. The {@code name} must differ from those of the other estimators.
      */
     public Comparison withEstimatorFor(String name, Function<Scenario, Estimator> estimator) {
         return adding(name, (known, scenario) -> estimator.apply(scenario));
@@ -108,7 +105,7 @@ public final class Comparison {
      * Sets the sample sizes (numbers of points) at which each scenario is fitted. The default is the single size 300.
      */
     public Comparison withSizes(int... sizes) {
-        Checks.atLeast("the number of sizes", sizes.length, 1);
+        Checks.atLeast("the number of sample sizes to benchmark", sizes.length, 1);
         return with(copy -> copy.sizes = Arrays.stream(sizes)
                 .distinct()
                 .mapToObj(size -> Checks.atLeast("a sample size", size, 1))
@@ -116,8 +113,7 @@ public final class Comparison {
     }
 
     /**
-     * Sets the seeds of the repeated trials to the {@code count} consecutive integers that start at {@code first}. The
-     * default is 0 to 4.
+     * Sets the random seeds for which each fit is repeated. They are {@code count} consecutive integers, starting at {@code first}. The default seeds are 0 to 4.
      */
     public Comparison withSeeds(long first, int count) {
         return with(copy -> {
@@ -127,7 +123,7 @@ public final class Comparison {
     }
 
     /**
-     * Sets the plugin registry in which the estimators' specs are looked up. The default has the plugins on the class
+     * Sets the plugin registry in which estimators are looked up by name. The default registry holds the plugins on the class
      * path.
      */
     public Comparison withPlugins(Plugins plugins) {
@@ -140,8 +136,7 @@ public final class Comparison {
     }
 
     /**
-     * Sets the maximum wall-clock time for one fit. A fit that exceeds it is recorded as a failed trial, and stops at
-     * its next parallel loop or when it responds to an interrupt.
+     * Sets the maximum wall-clock time for one fit. A fit that exceeds the limit is recorded as failed. Its computation stops only when it next enters a parallel loop, or responds to a thread interrupt.
      */
     public Comparison withTimeLimit(Duration limit) {
         Checks.positive("the time limit", (double) limit.toNanos());
@@ -149,8 +144,7 @@ public final class Comparison {
     }
 
     /**
-     * Sets the journal that saves each trial as it finishes, and supplies the finished trials of an earlier run so that
-     * the benchmark can resume.
+     * Sets the journal, which saves the result of each trial (one fit to one sample) as it finishes. If the journal holds results from an earlier run, the benchmark resumes from them.
      */
     public Comparison withJournal(Journal journal) {
         return with(copy -> copy.journal = journal);
@@ -165,8 +159,7 @@ public final class Comparison {
     }
 
     /**
-     * Runs the benchmark, one trial at a time so that the timings are comparable. An estimator that throws is recorded
-     * as a failed trial. Before its first trial on each kind of manifold, each estimator makes up to three warm-up fits
+     * Runs the benchmark. Each trial fits one estimator to one sample, and the trials run one at a time so that their timings are comparable. If an estimator throws an exception, that trial is recorded as failed. Before its first trial on each kind of manifold, each estimator makes up to three warm-up fits
      * that are not recorded.
      *
      * @throws BadInputException if an estimator's spec is invalid, or the journal holds a trial that was run with

@@ -148,15 +148,15 @@ final class ComparisonRun {
             }
             String settings = settings(estimator(key.estimator, drawn));
             if (!settings.equals(entry.settings())) {
-                throw otherSettings(key, "was run as '" + entry.settings() + "', and is now '" + settings + "'");
+                throw otherSettings(key, "was run as '" + entry.settings() + "', but would now be run as '" + settings + "'");
             }
             done.put(key, entry);
         }
     }
 
     private static BadInputException otherSettings(Key key, String how) {
-        return new BadInputException("cannot resume, because the saved trials were run with other settings: " + key
-                + " " + how + "; give the same settings, or another folder. Nothing was changed");
+        return new BadInputException("cannot resume the benchmark, because its saved trials were run with other settings. The saved trial of " + key
+                + " " + how + ". Repeat the earlier settings, or choose another output folder. The saved results were not changed");
     }
 
     private Estimator estimator(String name, Drawn drawn) {
@@ -202,8 +202,8 @@ final class ComparisonRun {
             String warnings = Stream.concat(
                             values.entrySet().stream()
                                     .filter(value -> value.getValue().isInfinite())
-                                    .map(value -> value.getKey() + " is " + value.getValue()
-                                            + ", and is recorded as missing"),
+                                    .map(value -> "the measure '" + value.getKey() + "' is " + value.getValue()
+                                            + ", so its value is recorded as missing"),
                             timed.fit().diagnostics().warnings().stream())
                     .collect(Collectors.joining("; "));
             values.values().removeIf(value -> !Double.isFinite(value));

@@ -20,8 +20,7 @@ public interface Journal {
      * A finished trial, with the information needed to check that a resumed run has the same data and settings.
      *
      * @param trial the trial and its measured values
-     * @param draw a digest of the fitted points, their labels and the true mixture's manifold and weights, which is the
-     *     same for all estimators on one sample
+     * @param draw a hash that identifies the trial's data, and is the same for every estimator. It covers the fitted points, their true labels, and the true mixture's manifold and weights
      * @param settings a description of the estimator with all its options, and of the time limit
      */
     record Entry(Trial trial, String draw, String settings) {}
@@ -29,13 +28,12 @@ public interface Journal {
     /**
      * Returns the trials that an earlier run finished, which need not be run again.
      *
-     * @throws BadInputException if those trials recorded different measures from {@code measures}
+     * @throws BadInputException if the measures that those trials recorded are not the given {@code measures}
      */
     List<Entry> earlier(List<Measure> measures);
 
     /**
-     * Saves the finished trials. This is called after each trial, with all the trials so far in the order of the
-     * results.
+     * Saves the finished trials. The benchmark calls this method after each trial. The {@code entries} hold every trial finished so far, in the same order as {@link Results#trials}.
      */
     void keep(List<Measure> measures, List<Entry> entries);
 }

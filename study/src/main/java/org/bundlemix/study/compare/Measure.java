@@ -12,7 +12,7 @@ import org.bundlemix.transport.MixtureWasserstein;
 public final class Measure {
     /** Whether lower or higher values of a measure are better. */
     public enum Goal {
-        /** Lower values are better, as for an error. */
+        /** Lower values of the measure are better, as for an estimation error. */
         LOW,
         /** Higher values are better, as for a likelihood. */
         HIGH,
@@ -87,7 +87,7 @@ public final class Measure {
     /**
      * Creates a custom measure for scoring fits in a benchmark.
      *
-     * @param name the name of the measure's column and file: a letter, followed by letters, digits, underscores or
+     * @param name the name under which the measure's values are written, both as a column name and in a file name. It must be a letter, followed by letters, digits, underscores or
      *     hyphens
      * @param title the measure's title in figures
      * @param goal whether lower or higher values are better

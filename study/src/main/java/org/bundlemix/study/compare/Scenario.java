@@ -25,9 +25,8 @@ public final class Scenario {
     /**
      * A training sample for an estimator to fit, and a held-out sample that the estimator never sees.
      *
-     * @param training the sample to fit, with its true component labels, which only the estimator named {@code labels}
-     *     reads
-     * @param heldOut a separate sample for scoring the fit, from the same distribution apart from any outliers
+     * @param training the sample to fit, with its true component labels. No estimator reads those labels, except the supervised estimator named {@code labels}
+     * @param heldOut a separate sample for scoring the fit, drawn from the same distribution but without added outliers
      */
     public record Draw(Sample training, Sample heldOut) {}
 
@@ -52,25 +51,21 @@ public final class Scenario {
     }
 
     /**
-     * Creates a scenario whose samples come from a custom {@code source}. Estimators fit them in the frame of the true
-     * mixture {@code truth}.
+     * Creates a scenario whose samples come from a custom {@code source}. Estimators fit those samples using the same moving frame as the true mixture, {@code truth}.
      */
     public static Scenario of(String name, GaussianMixture truth, Source source) {
         return new Scenario(name, truth, source);
     }
 
     /**
-     * Creates a scenario whose training samples, and 500 held-out points for each, are drawn from the mixture
-     * {@code truth}.
+     * Creates a benchmark scenario whose training samples are drawn from the mixture {@code truth}. Each training sample comes with 500 held-out points from the same mixture.
      */
     public static Scenario ofMixture(String name, GaussianMixture truth) {
         return of(name, truth, (size, seed) -> new Draw(truth.sample(size, seed), truth.sample(HELD_OUT, ~seed)));
     }
 
     /**
-     * Creates a scenario whose training samples are random subsets of real data, of at most four fifths of the
-     * observations. Up to 500 of the remaining observations are held out. The true mixture has one Gaussian for each
-     * label or, if the data have no labels, for each population. Observations labelled as outliers can appear in the
+     * Creates a scenario whose training samples are random subsets of real data. Each subset has at most four fifths of the observations. Up to 500 of the remaining observations are held out. The mixture that serves as the truth has one Gaussian for each class label in the data. If the data have no labels, it has one Gaussian for each population. Observations labelled as outliers can appear in the
      * training samples, but are excluded from the true mixture and the held-out points.
      *
      * @throws BadInputException if there are fewer than 5 observations, or only one population and no labels
@@ -80,7 +75,7 @@ public final class Scenario {
         if (pool.size() < PARTS || (pool.labels().isEmpty() && data.samples().size() == 1)) {
             throw new BadInputException(Message.of(
                             name + ": a benchmark scenario made from data needs at least " + PARTS
-                                    + " observations, and either labels or several populations to define the true clusters")
+                                    + " observations. To define the true clusters, it also needs either labelled observations or several populations")
                     .advising(
                             "; name the column of labels with ",
                             Remedy.of("label-column", "ReadOptions.withColumn(LABEL)")));
@@ -122,8 +117,7 @@ public final class Scenario {
     }
 
     /**
-     * Returns the names of the built-in scenarios: three well-separated clusters on each manifold, and harder cases
-     * (overlap, unequal weights, outliers and high dimension).
+     * Returns the names of the built-in benchmark scenarios. Each manifold has a scenario with three well-separated clusters. Harder scenarios have overlapping clusters, unequal weights, outliers or a high dimension.
      */
     public static List<String> builtInNames() {
         return List.copyOf(BuiltInScenarios.all().keySet());
@@ -137,7 +131,7 @@ public final class Scenario {
      */
     public Scenario withOutliers(double share, GaussianMixture outliers) {
         if (!(share >= 0 && share < 1)) {
-            throw new BadInputException("the share of outliers must be at least 0 and below 1, not " + share);
+            throw new BadInputException("the proportion of outliers must be at least 0 and below 1, not " + share);
         }
         return of(name, truth, (size, seed) -> {
             int count = (int) (share * size);

@@ -14,8 +14,7 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.study.internal.SweepPoint;
 
 /**
- * Generates benchmark scenarios on any manifold: Gaussian clusters around the manifold's origin, with settings that can
- * be varied over a grid. The true mixture depends only on the settings, and a trial's seed determines only the sample.
+ * Generates benchmark scenarios on any manifold. Each scenario is a mixture of Gaussian clusters around the manifold's origin, and its settings can be varied over a grid. The true mixture depends only on those settings. A benchmark's random seed affects only the sample drawn from that mixture.
  *
  * <pre>{@code
  * Simulation.on("sphere").with(Setting.DIMENSION, 10).with(Setting.SEPARATION, 2, 4, 8).scenarios()
@@ -25,8 +24,7 @@ public final class Simulation {
     /** A parameter of the simulated clusters, which can be fixed or varied over several values. */
     public enum Setting {
         /**
-         * The dimension of the manifold. It is reached by changing the first option of the manifold's spec that affects
-         * the dimension. By default the spec's own dimension is used.
+         * The dimension of the manifold. A manifold is given as a name with options, such as {@code sphere:dim=2}. To obtain the requested dimension, the simulation changes the first option that affects the dimension. By default the options are left as given.
          */
         DIMENSION,
         /** The number of clusters in the true mixture; 3 by default. */
@@ -47,14 +45,11 @@ public final class Simulation {
          */
         IMBALANCE,
         /**
-         * The proportion of training points that are outliers; 0 by default. Outliers are drawn from a wide Gaussian
-         * with twice the radius of all the clusters together.
+         * The proportion of training points that are outliers; 0 by default. Outliers are drawn from one wide Gaussian, whose radius is twice that of the region that the clusters occupy.
          */
         OUTLIERS,
         /**
-         * The standard deviation of each cluster, as the root mean square over its principal axes. The default is a
-         * thirtieth of the radius that the manifold declares in its {@link Claims}, or of 1 if it declares none, and is
-         * smaller above 100 dimensions.
+         * The standard deviation of each cluster, as the root mean square over its principal axes. The default is r / 30, where r is the radius that the manifold declares in its {@link Claims}, or 1 if it declares none. In d dimensions with d above 100, the default is r / (3 √d) instead.
          */
         DEVIATION
     }
@@ -72,16 +67,14 @@ public final class Simulation {
     }
 
     /**
-     * Returns a simulation with default settings on the manifold with the given spec, which is looked up on the class
-     * path. If the spec omits the manifold's dimensions, small ones are chosen.
+     * Returns a simulation with default settings on a manifold given by its spec (a name with options). The name is looked up among the plugins on the class path. If the spec omits the manifold's dimensions, small ones are chosen.
      */
     public static Simulation on(String manifold) {
         return on(manifold, Plugins.installed());
     }
 
     /**
-     * Returns a simulation with default settings on the manifold with the given spec, which is looked up in
-     * {@code plugins}. If the spec omits the manifold's dimensions, small ones are chosen.
+     * Returns a simulation with default settings on a manifold given by its spec (a name with options). The name is looked up in {@code plugins}. If the spec omits the manifold's dimensions, small ones are chosen.
      */
     public static Simulation on(String manifold, Plugins plugins) {
         return new Simulation(manifold, plugins, Map.of());
@@ -150,7 +143,7 @@ public final class Simulation {
                         whole && value <= MAX_COMPONENTS ? "" : "a whole number from 1 to " + MAX_COMPONENTS;
                     case SEPARATION, DEVIATION -> value > 0 && Double.isFinite(value) ? "" : "positive";
                     case ANISOTROPY, IMBALANCE -> value >= 1 && Double.isFinite(value) ? "" : "a ratio of at least 1";
-                    case OUTLIERS -> value >= 0 && value < 1 ? "" : "a share of at least 0 and below 1";
+                    case OUTLIERS -> value >= 0 && value < 1 ? "" : "a proportion of at least 0 and below 1";
                 };
         if (!wanted.isEmpty()) {
             throw new BadInputException(Texts.word(setting) + " must be " + wanted + ", not " + Texts.exact(value));

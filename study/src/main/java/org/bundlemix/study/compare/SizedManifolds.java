@@ -63,12 +63,12 @@ record SizedManifolds(Plugins plugins, String spec) {
             }
             reached.remove(0);
             if (reached.size() > 1) {
-                throw new BadInputException("no value of the option " + option + " gives "
-                        + initial.spec().name() + " the dimension " + dimension + "; the nearest are "
+                throw new BadInputException("the manifold '"
+                        + initial.spec().name() + "' cannot have dimension " + dimension + " for any value of its option '" + option + "'; the nearest are "
                         + nearest(reached, dimension));
             }
         }
-        throw new BadInputException(initial.spec() + " has a fixed dimension, which cannot be varied: it always has "
+        throw new BadInputException("the manifold " + initial.spec() + " has a fixed dimension, which cannot be varied: its dimension is always "
                 + initial.dimension());
     }
 

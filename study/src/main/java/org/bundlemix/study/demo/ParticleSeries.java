@@ -9,13 +9,11 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Generates a synthetic video of particle outlines, with random positions, sizes and rotations, in which the
- * proportions of three shapes change once.
+ * Generates a synthetic video of particle outlines, with random positions, sizes and rotations. Each particle is round, oval or triangular, and the proportions of these three shapes change once during the video.
  */
 public final class ParticleSeries {
     /**
-     * The true change point: the index of the first video frame in which round particles, instead of triangular ones,
-     * are the most probable shape.
+     * The index of the video frame at which the synthetic series changes. Before this frame, a particle is most likely to be triangular. From this frame on, it is most likely to be round.
      */
     public static final int CHANGE = 18;
 

@@ -46,7 +46,7 @@ public final class DesignQuestion implements Question<GroupFindings> {
         MessageTexts.plain(tested.warnings())
                 .forEach(warning -> warnings.accept(Message.of(
                         warning,
-                        " (this applies only to the PERMANOVA table, and not to the omnibus test on the profiles)")));
+                        " (this warning concerns only the PERMANOVA of the distances, and not the omnibus test of the populations' features)")));
         List<String> names = Indices.select(compared.names(), tested.populations());
         Anova kept = onTested(all, names, tested);
         AnovaTable table = kept.run(tested.matrices(compared), settings.seed());

@@ -40,9 +40,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
     }
 
     /**
-     * Returns an omnibus test of whether populations with no design differ, in which their sampling units (such as
-     * dishes or days) are the replicates. Its answer is empty unless every observation has a unit, and the units
-     * outnumber the populations but are at most 2,000.
+     * Returns an omnibus test of whether the populations differ, for a study that has no experimental design. The replicates are the sampling units within each population, such as dishes or days. The test's answer is empty if some observation has no unit, if there are no more units than populations, or if there are more than 2,000 units.
      */
     public static Question<Optional<ProfileFindings>> ofUnits() {
         return (compared, warnings) -> {
@@ -86,7 +84,7 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
         terms.stream()
                 .filter(term -> !term.wasTested())
                 .forEach(term -> warnings.accept(Message.of(
-                        "no feature in the chosen views (families of features) varies between the replicates, so the term '"
+                        "none of the features chosen for testing varies between the replicates, so the design's term '"
                                 + term.term() + "' was not tested")));
         return new ProfileFindings(compared.profiles(), design.on(compared.names(), reportedWithTheTerms -> {}), terms);
     }

@@ -76,7 +76,7 @@ public record SpecimenNames(List<String> names, List<String> populations, List<S
                 throw new BadInputException(
                         Message.of(
                                 notPopulations.problem(),
-                                ". The sheet's rows match neither the populations nor the observations, which have names such as '",
+                                ". The sample sheet's row names match neither the populations nor the observations. The observations have names such as '",
                                 specimens.names.get(0),
                                 "'"),
                         notPopulations);

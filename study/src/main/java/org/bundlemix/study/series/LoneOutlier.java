@@ -58,7 +58,7 @@ final class LoneOutlier {
                         Message.of(
                                 "the population '" + distances.names().get(far) + "' lies "
                                         + Texts.rounded(nearest[far] / median, 2)
-                                        + " times the median distance from all others; the tests cannot detect a change at a single time point, so check whether this population is an outlier"))
+                                        + " times as far from its nearest neighbour as the median distance between populations, so it is far from all others. The tests cannot detect a change that lasts for only one time point, so check whether this population is an outlier"))
                 : Optional.empty();
     }
 

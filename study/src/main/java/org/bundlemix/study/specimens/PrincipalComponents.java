@@ -50,10 +50,10 @@ public final class PrincipalComponents {
 
     /**
      * Returns the point on the manifold whose scores on the first principal axes are {@code leading}, and whose other
-     * scores are zero. A shape is returned aligned with the mean shape.
+     * scores are zero. If the manifold is a shape space, the returned shape is aligned with the mean shape.
      */
     public double[] pointAt(double... leading) {
-        Checks.between("the number of scores", leading.length, 0, axes.length);
+        Checks.between("the number of principal component scores", leading.length, 0, axes.length);
         return space.exp(
                 space.vector(Matrices.applyTransposed(Arrays.copyOf(axes, leading.length), leading, dimension)));
     }

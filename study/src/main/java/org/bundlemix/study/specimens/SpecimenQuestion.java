@@ -43,8 +43,7 @@ import org.bundlemix.study.internal.warnings.UnequalSamplingDepth;
  */
 public final class SpecimenQuestion implements Question<SpecimenFindings> {
     /**
-     * The maximum number of specimens for which the full distance matrix is computed. Larger sets are tested on their
-     * tangent coordinates at the mean, at a cost that is linear instead of quadratic in their number.
+     * The maximum number of specimens for which the full distance matrix is computed. With more specimens, the tests use the specimens' coordinates in the tangent space at their mean. The cost is then linear in the number of specimens, instead of quadratic.
      */
     public static final int MOST_FOR_DISTANCES = 1000;
 
@@ -156,11 +155,11 @@ public final class SpecimenQuestion implements Question<SpecimenFindings> {
                 .max()
                 .orElse(0);
         return Message.of(
-                "with more than ",
+                "there are more than ",
                 MOST_FOR_DISTANCES,
-                " specimens, the design is tested on their tangent coordinates at the mean. In ",
+                " specimens, so the tests approximate their geodesic distances by using tangent coordinates at their mean. In ",
                 PAIRS_CHECKED,
-                " pairs that were checked, this approximation changes a distance by at most ",
+                " pairs of specimens that were checked, this approximation changed the distance by at most ",
                 Texts.rounded(100 * worst, 2),
                 "%");
     }

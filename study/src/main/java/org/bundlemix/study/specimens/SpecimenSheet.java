@@ -33,10 +33,7 @@ public final class SpecimenSheet {
 
     /**
      * Returns a sample sheet with one row for each observation. It has the columns of the {@code given} sheet, and the
-     * observations' {@link Observation#withNote notes} (extra input columns). It also has a factor "population"
-     * if there are several populations and not all are single observations. For shapes it has a covariate {@code size}:
-     * the logarithm of the centroid size of landmarks, or of the length of an outline or curve. A given column takes
-     * precedence over a derived column of the same name.
+     * observations' {@link Observation#withNote notes} (extra input columns). If there are several populations and at least one has several observations, a factor {@code population} is added. If the observations are geometric shapes, a covariate {@code size} is added. For landmarks this covariate is the log centroid size, and for an outline or curve it is the log length. No column is added if {@code given} already has one of the same name.
      *
      * @throws BadInputException if an observation has no row in the given sheet
      */
@@ -64,7 +61,7 @@ public final class SpecimenSheet {
 
     /**
      * Returns whether the rows of {@code sheet} correspond to individual observations instead of whole populations.
-     * This includes populations held in memory that each have a single observation.
+     * The result is also true if the populations are held in memory and each consists of a single observation.
      *
      * @throws BadInputException if the rows match neither the observations nor the populations
      */
@@ -79,7 +76,7 @@ public final class SpecimenSheet {
 
     /**
      * Returns a sample sheet with one row for each population, whose {@code columns} are taken from the observations'
-     * notes (extra input columns). It is empty if any of these columns is missing, or varies within a population.
+     * notes (extra input columns). The result is empty if any of these columns is missing, or if its value varies within a population.
      */
     public static Optional<Sheet> ofPopulations(Populations populations, List<String> columns) {
         List<Observation> firsts = new ArrayList<>();

@@ -81,7 +81,7 @@ public final class NoiseEstimate {
         if (halvesAndQuarters.isEmpty()) {
             if (Arrays.stream(splits).sum() > 0) {
                 warnings.accept(
-                        "the noise floor is unknown: the distance due to sampling noise alone could not be estimated, because the estimator cannot fit random halves and quarters of these populations"
+                        "the noise floor is unknown (it is the distance between populations that sampling noise alone would cause). Estimating it needs mixtures fitted to random halves and quarters of the populations, but the estimator cannot fit those subsamples"
                                 + refits.refusal());
             }
             return Optional.empty();

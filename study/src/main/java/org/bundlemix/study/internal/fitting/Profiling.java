@@ -131,8 +131,8 @@ public record Profiling(Visits visits, Profiler profiler, List<ProfileSums> sums
                     Remedies.TYPE_LABELS,
                     " needs from 1 to ",
                     MAX_GIVEN_TYPES,
-                    " different labels, but the observations have ",
-                    types.isEmpty() ? "none" : "more"));
+                    " distinct labels to use as types (such as cell types), but the observations have ",
+                    types.isEmpty() ? "no labels" : "too many distinct labels"));
         }
         return types;
     }

@@ -87,7 +87,7 @@ public record TestedMixtures(
         List<String> warnings = new ArrayList<>(leftOut(
                 names,
                 p -> sizes[p] < minSize,
-                "the sample size is far below that of the other populations, which have " + size
+                "too few observations, compared with the tested populations, which each have " + size
                         + " observations or more"));
         if (Arrays.stream(large).allMatch(p -> sizes[p] == size)) {
             return new TestedMixtures(

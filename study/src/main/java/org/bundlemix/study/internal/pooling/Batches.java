@@ -79,12 +79,12 @@ public record Batches(
                                 Remedies.RECENTRE,
                                 " names the column '",
                                 column,
-                                "', which neither the input nor a sheet has")));
+                                "' as the column of batches, but neither the input nor a sample sheet has that column")));
         int empty = cells.indexOf("");
         if (empty >= 0) {
             throw new BadInputException(
                     ErrorLocations.of(population, population.observations().get(empty)) + ": column '" + column
-                            + "' is empty, so the observation has no batch to be recentred with; fill in its batch");
+                            + "' is empty, but removing batch effects needs every observation's batch; fill in this observation's batch");
         }
         return cells;
     }

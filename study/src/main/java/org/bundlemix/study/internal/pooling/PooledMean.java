@@ -85,7 +85,7 @@ public final class PooledMean {
         } catch (BadInputException e) {
             throw new BadInputException(
                     Message.of(
-                                    "the Fréchet mean of all populations, which is the frame's default reference point, cannot be computed: ",
+                                    "the moving frame's default reference point is the Fréchet mean of all populations, but that mean cannot be computed: ",
                                     e.problem())
                             .advising("; choose a reference point with ", Remedies.REFERENCE),
                     e);

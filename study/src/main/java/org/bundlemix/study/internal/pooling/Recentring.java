@@ -47,16 +47,16 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
         return settings.recentring().or(() -> stored.map(Recentred::column)).map(column -> {
             if (settings.like().isPresent() && stored.isEmpty()) {
                 throw new BadInputException(Message.of(
-                        "the stored mixtures were not recentred, so ",
+                        "the stored mixtures were fitted without removing batch effects, so ",
                         Remedies.RECENTRE,
                         " has no stored centre to move the new batches to"));
             }
             if (!visits.recipe().frame().orElseThrow().isTangent()) {
                 throw new BadInputException(Message.of(
                         Remedies.RECENTRE,
-                        " needs a frame of the tangent bundle, and the frame ",
+                        " needs a moving frame of the tangent bundle, but the frame '",
                         visits.recipe().frame().orElseThrow().spec(),
-                        " is not one; choose another frame"));
+                        "' belongs to another vector bundle; choose another frame"));
             }
             Batches batches = batches(visits, settings, column, warnings);
             List<Map<String, Long>> counts = visits.quickly("Listing the batches", visit -> {
@@ -94,7 +94,7 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
                         .contains(true);
         if (asOne) {
             warnings.accept(Message.of(
-                    "the stored mixtures were recentred by '",
+                    "the stored mixtures were corrected for the batches named in the column '",
                     column,
                     "', but this input has no such column, so the whole input is recentred as one batch"));
         }
@@ -105,8 +105,8 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
             Visits visits, Batches batches, String batch, List<Map<String, Long>> counts, Consumer<Message> warnings) {
         if (counts.stream().mapToLong(own -> own.getOrDefault(batch, 0L)).sum() < 2) {
             throw new BadInputException(
-                    "the batch '" + batch + "' of '" + batches.column()
-                            + "' has only one observation, which recentring would move to the common centre whatever its value; merge that batch with another, or leave it out");
+                    "the batch '" + batch + "' in the column '" + batches.column()
+                            + "' has only one observation. Recentring moves each batch's mean to a common centre, which would erase that observation's value. Merge this batch with another, or leave it out");
         }
         int[] holders = IntStream.range(0, counts.size())
                 .filter(p -> counts.get(p).getOrDefault(batch, 0L) > 0)
@@ -163,25 +163,20 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
             if (pure == levels.size()) {
                 throw new BadInputException("the term '" + term + "' is confounded with the batches of '" + column
                         + "': the term is constant within every batch, so recentring would remove its whole effect"
-                        + (term.equalsIgnoreCase(column) ? "; make it the strata instead" : ""));
+                        + (term.equalsIgnoreCase(column) ? "; instead of recentring by this column, make it the strata (permutation blocks) of the design" : ""));
             }
             if (pure > 0) {
                 warnings.accept(Message.of(
-                        "in ",
-                        pure,
+                        "the term '", term, "' has only one value within ", pure,
                         " of the ",
                         levels.size(),
-                        " batches of '",
-                        column,
-                        "', '",
-                        term,
-                        "' has only one value, so recentring removes part of that term's effect"));
+                        " batches in the column '", column, "', so recentring the batches removes part of that term's effect"));
             }
         }
         if (design.columns().stream().noneMatch(column::equalsIgnoreCase)
                 && batchesOfRows.stream().allMatch(own -> own.size() == 1)) {
             warnings.accept(Message.of(
-                    "the replicates in a batch are recentred by the same estimated mean, and so are not independent; make '",
+                    "the replicates in a batch are not independent, because recentring shifts them all by the same estimated batch mean; to permute replicates only within batches, make '",
                     column,
                     "' the strata of the design"));
         }

@@ -102,7 +102,7 @@ record PortableRecipe(
         Estimator chosen = spec.isEmpty()
                 ? unnamed.orElseThrow(
                         () -> new BadInputException(
-                                "an estimator that is given as an object cannot be sent to another JVM; give it a provider, and name it by its spec"))
+                                "an estimator that is given as an object cannot be sent to another JVM; register it as a plugin with a provider, and name it by its spec (its name with options)"))
                 : plugins.estimator(spec);
         return recipe.withFrame(made)
                 .withFitting(Recipe.Fitting.of(chosen, spec, fitting.get(0).model(made)));

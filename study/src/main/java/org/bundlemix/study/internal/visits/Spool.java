@@ -58,8 +58,8 @@ public final class Spool<T extends Serializable> {
             bytes.writeTo(Channels.newOutputStream(channel.position(channel.size())));
         } catch (IOException e) {
             throw new BadInputException(
-                    "a study of this size needs about 8 bytes for each observation in "
-                            + System.getProperty("java.io.tmpdir") + ", which cannot be written (" + e
+                    "a study of this size needs a temporary file of about 8 bytes for each observation, but the folder "
+                            + System.getProperty("java.io.tmpdir") + " cannot be written to (" + e
                             + "); set the JVM property java.io.tmpdir to another folder",
                     e);
         }

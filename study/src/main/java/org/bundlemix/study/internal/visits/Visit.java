@@ -112,7 +112,7 @@ public final class Visit implements VisitedPopulation {
 
     @Override
     public int[] draw(int maxSize, RandomGenerator random) {
-        return draws().subset(Checks.atLeast("the size of a draw", maxSize, 1), random);
+        return draws().subset(Checks.atLeast("the size of a subsample", maxSize, 1), random);
     }
 
     private Subsamples draws() {

@@ -84,7 +84,7 @@ public final class UnequalSamplingDepth {
                         term -> Message.of(
                                 subject + " run from " + Texts.exact(totals.getMin()) + " to "
                                         + Texts.exact(totals.getMax())
-                                        + ", so sampling depth is unequal, and the totals are confounded with '"
+                                        + ", so sampling depth is unequal. In the design, these totals are confounded with '"
                                         + term.name() + "' (p = " + Texts.rounded(term.pValue(), 2)
                                         + "). This confounding alone can make that term significant; subsample every sample to the smallest total, and run the analysis again"))
                 .toList();

@@ -21,7 +21,7 @@ public final class Warnings {
     private static final double MOSTLY_NOISE = 0.5;
     private static final Remedy SHARED = Remedies.withSpec(Remedies.ESTIMATOR, "shared");
 
-    public static final Message ALL_SINGLE = Message.of("every population is one observation")
+    public static final Message ALL_SINGLE = Message.of("every population has only one observation")
             .advising(". If each file holds one specimen, ", Remedies.BY_FOLDER, " makes a population of each folder");
 
     private Warnings() {}
@@ -51,11 +51,11 @@ public final class Warnings {
             return List.of();
         }
         Message noisy = Message.of(
-                "most of the distance is sampling noise: two populations of these sizes from the same distribution would be "
-                        + Texts.rounded(noise.floor(), 2) + " apart, and the square of that is "
+                "most of the distance is sampling noise: two samples from one distribution, as large as these populations, would be about "
+                        + Texts.rounded(noise.floor(), 2) + " apart. The square of that distance is "
                         + (noise.share() < 1 ? "" : "at least ")
                         + Math.round(100 * noise.share())
-                        + "% of the mean squared distance. The tests allow for this noise, but individual distances are unreliable");
+                        + "% of the mean squared distance between the populations. The tests allow for this noise, but individual distances are unreliable");
         return List.of(
                 sharedAlready
                         ? Message.of(noisy, "; more observations in each population would reduce the noise")
@@ -90,7 +90,7 @@ public final class Warnings {
                                 .allMatch(own -> own.size() == model.mixture().size()))
                 .map(
                         model -> Message.of(
-                                "the estimator's mixtures do not keep the pooled model's components in the same order, so component shares are not compared across populations"))
+                                "component weights are not compared across populations, because the estimator does not list the components in the same order in every population's mixture as in its pooled model"))
                 .stream()
                 .toList();
     }

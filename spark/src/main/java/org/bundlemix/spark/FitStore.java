@@ -46,14 +46,14 @@ record FitStore(String folder, SerializableConfiguration hadoop) implements Seri
             Path path = new Path(folder);
             FileSystem files = path.getFileSystem(context.hadoopConfiguration());
             if (!files.mkdirs(path)) {
-                throw new IOException("it cannot be created");
+                throw new IOException("the folder for saved fits cannot be created");
             }
             removeAbandoned(files, path);
             return new FitStore(
                     files.makeQualified(path).toString(), new SerializableConfiguration(context.hadoopConfiguration()));
         } catch (IOException e) {
             throw new BadInputException(
-                    "cannot save fits in " + folder + ": the folder cannot be reached or created", e);
+                    "cannot save the fitted mixtures in " + folder + ": the folder cannot be reached or created", e);
         }
     }
 

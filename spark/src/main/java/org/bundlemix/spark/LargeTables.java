@@ -64,11 +64,11 @@ final class LargeTables {
                 || options.byFolder()
                 || !options.header().orElse(true)) {
             throw new BadInputException(Message.of(
-                    "Parquet files and large CSV files must have a header, and must identify their populations by a column or by file; ",
+                    "Parquet files and large CSV files must have a header, and must either name each row's population in a column or hold one population in each file. The settings ",
                     Remedy.of("period", "ReadOptions.withPeriod"),
                     " and ",
                     Remedies.BY_FOLDER,
-                    " do not apply to them"));
+                    " cannot be used with such files"));
         }
         String[] all = files.stream()
                 .map(file -> storage.qualified(file).replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))
@@ -132,7 +132,7 @@ final class LargeTables {
                                     "(FAILED_READ_FILE|MALFORMED_|CANNOT_(MERGE|READ_FILE)|UNABLE_TO_INFER|COLUMN_ALREADY).*")) {
                 return Optional.of(new BadInputException(
                         failure.getMessageParameters().getOrDefault("path", "the input")
-                                + ": Spark's table reader could not read this input. It needs undamaged files with the same header, with each row on one line and as"
+                                + ": Spark's table reader could not read this input. The files must be undamaged and have the same header. They must keep each row on one line, with as"
                                 + " many cells as the header. Smaller files are read by bundlemix's own readers, which accept other layouts",
                         thrown));
             }

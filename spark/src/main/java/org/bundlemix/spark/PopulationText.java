@@ -114,8 +114,8 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
             throw new BadInputException(Message.of(
                             "population '",
                             name,
-                            "': Spark's table reader skips blank lines, so they cannot separate shapes, and the vertices need a column of shape ids")
-                    .advising("; see ", ID_COLUMN));
+                            "': blank lines cannot separate one shape's vertices from the next, because Spark's table reader skips them. The table needs a column that gives each vertex's shape id")
+                    .advising("; name that column with ", ID_COLUMN));
         }
         if (options.orderColumn().isPresent()
                 || lines.stream()
@@ -133,7 +133,7 @@ record PopulationText(List<String> header, Job job, ReadOptions options) impleme
                                 name,
                                 "', id '",
                                 shape,
-                                "': this shape's vertices are scattered over several files, as after a shuffle")
+                                "': this shape's vertices are scattered over several files, as happens after a Spark shuffle, so their order is unknown")
                         .advising("; name the column that gives the order of the vertices with ", ORDER_COLUMN));
             }
         }

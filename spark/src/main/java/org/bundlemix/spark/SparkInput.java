@@ -42,8 +42,7 @@ public final class SparkInput {
     }
 
     /**
-     * Returns the input at {@code paths}, which are files, folders or glob patterns. When a study reads this input, it
-     * replaces the plugins in {@code options} with its own, and collects the reading warnings into its analysis.
+     * Returns the input at {@code paths}, which are files, folders or glob patterns. A study that reads this input uses its own plugins, and not those in {@code options}. Any warnings from reading the files are added to the study's analysis.
      *
      * @throws org.bundlemix.api.BadInputException if {@code paths} is empty
      */
@@ -76,8 +75,7 @@ public final class SparkInput {
     }
 
     /**
-     * Returns the SHA-256 digest of each input file, keyed by its path and computed on the executors. The file formats
-     * in {@code plugins} determine which files count as input.
+     * Returns the SHA-256 digest of each input file, keyed by its path and computed on the executors. The file formats that {@code plugins} provides determine which files under this input's paths count as input files.
      */
     public Map<String, String> digests(Plugins plugins) {
         List<String> files = files(plugins);
@@ -91,8 +89,7 @@ public final class SparkInput {
     }
 
     /**
-     * Returns the input files that are on the driver's local file system. The file formats in {@code plugins} determine
-     * which files count as input.
+     * Returns the input files that are on the driver's local file system. The file formats that {@code plugins} provides determine which files under this input's paths count as input files.
      */
     public List<Path> localFiles(Plugins plugins) {
         return files(plugins).stream()

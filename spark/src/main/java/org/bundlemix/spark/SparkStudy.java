@@ -20,17 +20,14 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
 /**
- * Runs a {@link Study} on Apache Spark, with the populations stored on the executors. Only subsamples of the
- * observations reach the driver, such as those needed for a registration template, a {@link JointEstimator}'s model or
- * an energy test. The statistical tests run on the driver, with the same code as a run without Spark.
+ * Runs a {@link Study} on Apache Spark, with the populations stored on the executors. The driver receives only subsamples of the observations. It needs them, for example, to fit a registration template, to learn a {@link JointEstimator}'s model, or to run an energy-distance test. The statistical tests run on the driver, with the same code as a run without Spark.
  */
 public final class SparkStudy {
     /**
      * The result of a study that was run on Spark.
      *
      * @param analysis the mixtures, distances, findings and warnings
-     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component, or only its
-     *     header if the settings keep no labels
+     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component. If the settings say not to keep these labels, the content is only the file's header
      */
     public record Result(Analysis analysis, Content labels) {}
 
@@ -46,21 +43,19 @@ public final class SparkStudy {
      * Creates a Spark study with the given settings. The {@code pluginJars} are files on the driver, and are sent to
      * the executors.
      *
-     * @throws BadInputException if the settings give the manifold, estimator, frame, ground cost or metric as an
-     *     object, because only specs can be sent to the executors
+     * @throws BadInputException if the settings give the manifold, estimator, frame, ground cost or metric as a Java object. Only a spec (a name with options) can be sent to the executors
      */
     public static SparkStudy of(Settings settings, List<Path> pluginJars) {
 
         if (settings.hasObjects()) {
             throw new BadInputException(
-                    "a manifold, estimator, frame, ground cost or metric that is given as an object cannot be sent to the executors; give it a provider, and name it by its spec");
+                    "the settings give the manifold, estimator, frame, ground cost or metric as a Java object, which cannot be sent to Spark's executors. Register that object as a plugin with a provider, and name it by its spec (its name with options)");
         }
         return new SparkStudy(settings, List.copyOf(pluginJars));
     }
 
     /**
-     * Opens Parquet files, or CSV files with a header, as a table for {@link #analyze(Dataset, String)}. Extra columns
-     * record where each row came from, so that the order of the rows in the files is preserved. For other formats and
+     * Opens Parquet files, or CSV files with a header, as a table for {@link #analyze(Dataset, String)}. The table gets extra columns that record each row's file and position, so that the analysis can keep the rows in their original order. For other formats and
      * table layouts, use {@link SparkInput}.
      */
     public static Dataset<Row> read(SparkSession spark, List<String> paths) {
@@ -72,8 +67,7 @@ public final class SparkStudy {
      * Runs the whole analysis on a Spark table that has the same columns as an input CSV file. Populations and
      * observations keep the table's order.
      *
-     * @param fits a cache folder that all executors can write to. Each fit is saved there as it finishes, under a
-     *     digest of its data and settings, and any later run that needs the same fit reuses it
+     * @param fits a cache folder that all executors can write to. Each fitted mixture is saved there, keyed by a hash of its data and settings. A later run with the same data and settings reuses the saved mixture
      * @throws BadInputException if the data cannot be used
      */
     public Result analyze(Dataset<Row> table, String fits) {

@@ -103,7 +103,7 @@ class PartsTest {
         assertThatThrownBy(() -> Study.of(
                         Settings.of("torus"),
                         binder -> binder.bind(Manifold.class).toInstance(SPHERE)))
-                .hasMessageContaining("settings are for torus");
+                .hasMessageContaining("settings name the manifold torus");
         assertThatThrownBy(() -> Study.of(
                         Settings.of("sphere").withGroundCost(MEANS),
                         binder -> binder.bind(MixtureMetric.class).toInstance(MixtureWasserstein::distances)))

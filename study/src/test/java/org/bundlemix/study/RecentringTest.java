@@ -95,7 +95,7 @@ class RecentringTest {
         Study study = Study.of(FLAT.withRecentring("plate"));
         assertThatThrownBy(() -> study.fit(
                         List.of(shifted("a", "p", 0), shifted("b", "q", 1).select(new int[] {0}))))
-                .hasMessageContaining("the batch 'q' of 'plate' has only one observation");
+                .hasMessageContaining("the batch 'q' in the column 'plate' has only one observation");
         assertThatThrownBy(() -> study.fit(List.of(Population.ofRows("a", CLOUD, 2))))
                 .hasMessageContaining("neither the input nor a sample sheet");
         List<Population> wells = IntStream.range(0, 4)

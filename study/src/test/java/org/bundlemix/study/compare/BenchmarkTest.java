@@ -72,14 +72,14 @@ class BenchmarkTest {
                         "sphere:dim=2 [separation=2]",
                         "sphere:dim=2 [separation=4.5]");
         assertThatThrownBy(() -> Simulation.on("so3").with(Setting.DIMENSION, 4).scenarios())
-                .hasMessageContaining("always has 3");
+                .hasMessageContaining("dimension is always 3");
         assertThatThrownBy(() -> Simulation.on("spd").with(Setting.DIMENSION, 8).scenarios())
                 .hasMessageContaining("nearest are 6 and 10");
         assertThatThrownBy(() ->
                         Simulation.on("sphere").with(Setting.SEPARATION, 40).scenarios())
                 .hasMessageContaining("no room");
         assertThatThrownBy(() -> Simulation.on("sphere").with(Setting.OUTLIERS, 10))
-                .hasMessageContaining("a share");
+                .hasMessageContaining("a proportion");
     }
 
     private static Stream<Trial> trials(String scenario, String estimator, double... errors) {
